@@ -1,0 +1,27 @@
+/* A blanket: non-overlapping rectangles and their error on one mask. Immutable and reference-counted. */
+#pragma once
+
+#include "model/mask.h"
+
+#define RBP_MAX_K 1000
+
+typedef struct {
+  int error;     /* uncovered + overflow */
+  int uncovered; /* shape pixels under no rectangle */
+  int overflow;  /* background pixels under a rectangle */
+  int count;
+  RbpRect rects[]; /* in reading order */
+} RbpBlanket;
+
+/* Whether the rectangles are non-empty, inside the mask, and free of overlaps. */
+gboolean rbp_blanket_is_valid(const RbpMask *mask, const RbpRect *rects, int count);
+
+/* Counts the error of valid rectangles from the pixels themselves. @count may be 0. */
+RbpBlanket *rbp_blanket_new(const RbpMask *mask, const RbpRect *rects, int count);
+
+RbpBlanket *rbp_blanket_ref(const RbpBlanket *blanket);
+void rbp_blanket_unref(RbpBlanket *blanket);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpBlanket, rbp_blanket_unref)
+
+/* The index of the rectangle that holds the pixel, or -1. */
+int rbp_blanket_find(const RbpBlanket *blanket, int x, int y);

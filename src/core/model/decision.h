@@ -1,0 +1,32 @@
+/* Branching decisions. Each takes rectangles out of the problem; a node is the list on its path. */
+#pragma once
+
+#include "model/rect.h"
+
+typedef enum {
+  RBP_DECISION_NONE,     /* the root */
+  RBP_DECISION_APART,    /* no rectangle holds both cells */
+  RBP_DECISION_TOGETHER, /* no rectangle holds just one of the cells */
+  RBP_DECISION_FORBID,   /* the rectangle is not in the blanket */
+  RBP_DECISION_FIX,      /* the rectangle is in the blanket, so no column may overlap it */
+} RbpDecisionKind;
+
+typedef struct {
+  RbpDecisionKind kind;
+  RbpRect first;  /* a cell, or the rectangle */
+  RbpRect second; /* the other cell of a pair */
+} RbpDecision;
+
+typedef struct {
+  const RbpDecision *items;
+  int count;
+} RbpDecisions;
+
+/* The decision of the other child. */
+RbpDecision rbp_decision_opposite(RbpDecision decision);
+
+/* Whether @rect may be a column. */
+gboolean rbp_decisions_allow(RbpDecisions decisions, RbpRect rect);
+
+/* FALSE only if no rectangle that contains @inner and lies in @outer is allowed. @inner may be empty. */
+gboolean rbp_decisions_may_allow(RbpDecisions decisions, RbpRect inner, RbpRect outer);

@@ -1,0 +1,18 @@
+/* The error domain of the core. Messages are translated and ready to show. */
+#pragma once
+
+#include <glib.h>
+
+#define RBP_ERROR (rbp_error_quark())
+
+typedef enum {
+  RBP_ERROR_INPUT,  /* a file is damaged, or is not what it should be */
+  RBP_ERROR_LIMIT,  /* input is past a documented limit */
+  RBP_ERROR_USAGE,  /* an option is unknown, malformed or out of range */
+  RBP_ERROR_SOLVER, /* a solver ran out of memory, or a library under it failed */
+} RbpErrorCode;
+
+GQuark rbp_error_quark(void);
+
+/* Sets @error and returns FALSE, so that a failure is one statement. */
+gboolean rbp_fail(GError **error, RbpErrorCode code, const char *format, ...) G_GNUC_PRINTF(3, 4);

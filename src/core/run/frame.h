@@ -1,0 +1,87 @@
+/* The records of a run: a frame for each round, a node for each subproblem, and the result.
+ * Objectives and bounds are all in pixels of error, and rectangles in pixel coordinates. */
+#pragma once
+
+#include "model/blanket.h"
+#include "model/decision.h"
+
+#define RBP_NO_BOUND (-1)
+
+typedef enum {
+  RBP_STEP_ANSWER, /* the method ended before it had a round to show */
+  RBP_STEP_ROUND,  /* a round of column generation */
+  RBP_STEP_COARSE, /* the same on a coarser grid, which proves nothing about the mask */
+  RBP_STEP_ENCLOSE,
+  RBP_STEP_SPLIT,
+  RBP_STEP_SHRINK,
+  RBP_STEP_PLACE,
+  RBP_STEP_GROW,
+  RBP_STEP_ANNEAL,
+  RBP_STEP_CARVE,
+  RBP_STEP_KINDS,
+} RbpStep;
+
+typedef struct {
+  RbpStep step;
+  int round; /* from 1, across all nodes */
+  int node;  /* an index into the run's nodes */
+  double seconds;
+  double objective;       /* the master's value, or the error of a heuristic's current rectangles */
+  int columns;            /* in the master, or a heuristic's current rectangles */
+  int lower_bound;        /* of the whole search, or RBP_NO_BOUND */
+  const RbpBlanket *best; /* the best so far; lives as long as the run */
+
+  /* Column generation. */
+  double node_bound;
+  double lp_seconds, pricing_seconds; /* of this round alone */
+  double rectangle_price;             /* μ, the price of using one of the K rectangles */
+  double best_profit;                 /* the most that a rectangle is worth above its price */
+  int added, dropped, misprices;
+
+  /* Annealing. */
+  double temperature;
+  double count_multiplier, overlap_multiplier;
+  int excess, overlap; /* rectangles beyond K, and pixels covered twice */
+} RbpFrame;
+
+typedef enum {
+  RBP_FATE_OPEN,     /* waiting, or cut short */
+  RBP_FATE_BRANCHED, /* split in two */
+  RBP_FATE_CLOSED,   /* its bound reached the best error */
+  RBP_FATE_PRUNED,   /* closed by its parent's bound, without a round of its own */
+  RBP_FATE_KINDS,
+} RbpFate;
+
+typedef struct {
+  int parent; /* -1 for the root; parents come before their children */
+  RbpDecision decision;
+  RbpFate fate;
+  double bound;
+  int first_round, last_round; /* 0 if it has had none */
+} RbpNode;
+
+typedef enum {
+  RBP_STATUS_OPTIMAL,
+  RBP_STATUS_FEASIBLE,
+  RBP_STATUS_TIME_LIMIT,
+  RBP_STATUS_CANCELLED,
+  RBP_STATUS_KINDS,
+} RbpStatus;
+
+typedef struct {
+  RbpStatus status;
+  const RbpBlanket *blanket; /* lives as long as the run, like failure */
+  int lower_bound;           /* or RBP_NO_BOUND */
+  double seconds;
+  int nodes, rounds, columns; /* nodes that had a round, and columns generated in all */
+  const char *failure;        /* why the method gave up early, or NULL */
+} RbpResult;
+
+/* The word used in files, such as "time-limit". */
+const char *rbp_status_name(RbpStatus status);
+
+/* The translated word for people. */
+const char *rbp_status_label(RbpStatus status);
+
+/* The least whole error that a fractional bound allows. */
+int rbp_bound_round_up(double bound);

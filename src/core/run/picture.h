@@ -1,0 +1,38 @@
+/* What one frame shows on the canvas, in pixel coordinates. Reference-counted; immutable once recorded. */
+#pragma once
+
+#include "model/grid.h"
+
+typedef struct {
+  RbpRect rect;
+  double weight; /* from 0 to 1 */
+} RbpColumn;
+
+/* Pixel prices, constant over each cell of a grid and 0 outside it. */
+typedef struct {
+  int width, height; /* in cells; 0 if the frame has no prices */
+  int *xs, *ys;
+  float *values;
+} RbpPrices;
+
+typedef struct {
+  GArray *columns; /* RbpColumn: the master's solution, or a heuristic's rectangles at weight 1 */
+  GArray *added;   /* RbpRect: the columns that pricing found, or what a heuristic just changed */
+  RbpPrices prices;
+} RbpPicture;
+
+RbpPicture *rbp_picture_new(void);
+RbpPicture *rbp_picture_ref(const RbpPicture *picture);
+void rbp_picture_unref(RbpPicture *picture);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpPicture, rbp_picture_unref)
+
+void rbp_picture_add_column(RbpPicture *picture, RbpRect rect, double weight);
+
+/* Copies the cell edges and returns the values for the caller to fill in; NULL if memory is short. */
+float *rbp_picture_add_prices(RbpPicture *picture, int width, int height, const int *xs, const int *ys);
+
+/* The bytes that the picture holds. */
+gsize rbp_picture_size(const RbpPicture *picture);
+
+/* The sum of the prices of the pixels in @rect. */
+double rbp_prices_sum(const RbpPrices *prices, RbpRect rect);

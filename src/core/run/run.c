@@ -1,0 +1,193 @@
+#include "run/run.h"
+
+typedef struct {
+  int round;
+  RbpPicture *picture;
+} Kept;
+
+struct RbpRun {
+  RbpMask *mask;
+  RbpOptions options;
+  gsize budget;
+
+  GMutex lock; /* guards everything below */
+  GArray *frames, *nodes;
+  GPtrArray *blankets; /* each best blanket in turn */
+  GArray *pictures;    /* Kept: every stride-th round from the first, and the latest round */
+  int stride;
+  gsize size;
+  gboolean finished;
+  RbpResult result;
+};
+
+RbpRun *rbp_run_new(const RbpMask *mask, const RbpOptions *options, gsize budget) {
+  RbpRun *run = g_atomic_rc_box_new0(RbpRun);
+  run->mask = rbp_mask_ref(mask);
+  run->options = *options;
+  run->budget = budget;
+  g_mutex_init(&run->lock);
+  run->frames = g_array_new(FALSE, FALSE, sizeof(RbpFrame));
+  run->nodes = g_array_new(FALSE, FALSE, sizeof(RbpNode));
+  run->pictures = g_array_new(FALSE, FALSE, sizeof(Kept));
+  run->blankets = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_blanket_unref);
+  g_ptr_array_add(run->blankets, rbp_blanket_new(mask, NULL, 0));
+  run->stride = 1;
+  return run;
+}
+
+RbpRun *rbp_run_ref(RbpRun *run) {
+  return g_atomic_rc_box_acquire(run);
+}
+
+static Kept *kept_at(const RbpRun *run, guint index) {
+  return &g_array_index(run->pictures, Kept, index);
+}
+
+static void run_clear(gpointer data) {
+  RbpRun *run = data;
+  for (guint i = 0; i < run->pictures->len; i++)
+    rbp_picture_unref(kept_at(run, i)->picture);
+  g_array_unref(run->pictures);
+  g_array_unref(run->frames);
+  g_array_unref(run->nodes);
+  g_ptr_array_unref(run->blankets);
+  g_free((char *)run->result.failure);
+  rbp_mask_unref(run->mask);
+  g_mutex_clear(&run->lock);
+}
+
+void rbp_run_unref(RbpRun *run) {
+  g_atomic_rc_box_release_full(run, run_clear);
+}
+
+#define LOCK(run) G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&(run)->lock)
+
+const RbpMask *rbp_run_mask(const RbpRun *run) {
+  return run->mask;
+}
+
+const RbpOptions *rbp_run_options(const RbpRun *run) {
+  return &run->options;
+}
+
+int rbp_run_rounds(RbpRun *run) {
+  LOCK(run);
+  return (int)run->frames->len;
+}
+
+RbpFrame rbp_run_frame(RbpRun *run, int round) {
+  LOCK(run);
+  g_assert(round >= 1 && round <= (int)run->frames->len);
+  return g_array_index(run->frames, RbpFrame, round - 1);
+}
+
+RbpPicture *rbp_run_picture(RbpRun *run, int round, int *shown) {
+  LOCK(run);
+  guint low = 0, high = run->pictures->len;
+  while (low < high) {
+    guint middle = (low + high) / 2;
+    if (kept_at(run, middle)->round <= round)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  if (low == 0)
+    return NULL;
+  if (shown)
+    *shown = kept_at(run, low - 1)->round;
+  return rbp_picture_ref(kept_at(run, low - 1)->picture);
+}
+
+GArray *rbp_run_nodes(RbpRun *run) {
+  LOCK(run);
+  return g_array_copy(run->nodes);
+}
+
+gboolean rbp_run_node(RbpRun *run, int index, RbpNode *node) {
+  LOCK(run);
+  if (index < 0 || index >= (int)run->nodes->len)
+    return FALSE;
+  *node = g_array_index(run->nodes, RbpNode, index);
+  return TRUE;
+}
+
+static const RbpBlanket *latest_blanket(const RbpRun *run) {
+  return run->blankets->pdata[run->blankets->len - 1];
+}
+
+const RbpBlanket *rbp_run_best(RbpRun *run) {
+  LOCK(run);
+  return latest_blanket(run);
+}
+
+const RbpResult *rbp_run_result(RbpRun *run) {
+  LOCK(run);
+  return run->finished ? &run->result : NULL;
+}
+
+gsize rbp_run_size(RbpRun *run) {
+  LOCK(run);
+  return run->size;
+}
+
+gboolean rbp_run_keeps_pictures(const RbpRun *run) {
+  return run->budget > 0;
+}
+
+void rbp_run_set_best(RbpRun *run, const RbpBlanket *blanket) {
+  LOCK(run);
+  g_ptr_array_add(run->blankets, rbp_blanket_ref(blanket));
+  run->size += sizeof(RbpBlanket) + blanket->count * sizeof(RbpRect);
+}
+
+/* Drops the pictures from index @first on that are off the stride, except the latest. */
+static void thin_pictures(RbpRun *run, guint first) {
+  guint count = first;
+  for (guint i = first; i < run->pictures->len; i++) {
+    Kept kept = *kept_at(run, i);
+    if (i + 1 == run->pictures->len || (kept.round - 1) % run->stride == 0) {
+      *kept_at(run, count++) = kept;
+    } else {
+      run->size -= rbp_picture_size(kept.picture);
+      rbp_picture_unref(kept.picture);
+    }
+  }
+  g_array_set_size(run->pictures, count);
+}
+
+void rbp_run_add_frame(RbpRun *run, RbpFrame frame, RbpPicture *picture) {
+  LOCK(run);
+  frame.round = (int)run->frames->len + 1;
+  frame.best = latest_blanket(run);
+  g_array_append_val(run->frames, frame);
+  run->size += sizeof frame;
+  if (picture) {
+    Kept kept = {frame.round, picture};
+    g_array_append_val(run->pictures, kept);
+    run->size += rbp_picture_size(picture);
+    thin_pictures(run, MAX(run->pictures->len, 2) - 2);
+  }
+  while (run->size > run->budget && run->pictures->len > 2) {
+    run->stride *= 2;
+    thin_pictures(run, 0);
+  }
+}
+
+void rbp_run_set_node(RbpRun *run, int index, RbpNode node) {
+  LOCK(run);
+  if (index == (int)run->nodes->len) {
+    g_array_append_val(run->nodes, node);
+    run->size += sizeof node;
+  } else {
+    g_array_index(run->nodes, RbpNode, index) = node;
+  }
+}
+
+void rbp_run_finish(RbpRun *run, RbpResult result) {
+  LOCK(run);
+  run->result = result;
+  run->result.blanket = latest_blanket(run);
+  run->result.rounds = (int)run->frames->len;
+  run->result.failure = g_strdup(result.failure);
+  run->finished = TRUE;
+}

@@ -1,0 +1,59 @@
+/* One run of one method on one mask: its frames, its search tree and its result.
+ * A solver writes it from one thread while any other may read it. Reference-counted. */
+#pragma once
+
+#include "run/frame.h"
+#include "run/options.h"
+#include "run/picture.h"
+
+#define RBP_FRAME_BUDGET ((gsize)256 << 20)
+
+typedef struct RbpRun RbpRun;
+
+/* Once its frames hold @budget bytes, the run thins their pictures evenly. It always keeps every number.
+ * With a budget of 0 it has no pictures. */
+RbpRun *rbp_run_new(const RbpMask *mask, const RbpOptions *options, gsize budget);
+RbpRun *rbp_run_ref(RbpRun *run);
+void rbp_run_unref(RbpRun *run);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpRun, rbp_run_unref)
+
+const RbpMask *rbp_run_mask(const RbpRun *run);
+const RbpOptions *rbp_run_options(const RbpRun *run);
+
+int rbp_run_rounds(RbpRun *run);
+
+/* @round is from 1 to rbp_run_rounds(). */
+RbpFrame rbp_run_frame(RbpRun *run, int round);
+
+/* A new reference to the picture of @round or, if that was thinned away, of the nearest round before it.
+ * @shown, unless NULL, gets that round. NULL if there is no picture. */
+RbpPicture *rbp_run_picture(RbpRun *run, int round, int *shown);
+
+/* A copy of the search tree, as RbpNode. Empty for a heuristic. */
+GArray *rbp_run_nodes(RbpRun *run);
+
+/* FALSE if there is no such node. */
+gboolean rbp_run_node(RbpRun *run, int index, RbpNode *node);
+
+/* The best blanket so far, at first the empty one. It lives as long as the run. */
+const RbpBlanket *rbp_run_best(RbpRun *run);
+
+/* NULL until the run has ended. */
+const RbpResult *rbp_run_result(RbpRun *run);
+
+/* The bytes that frames and pictures hold. */
+gsize rbp_run_size(RbpRun *run);
+
+/* For the one writer. */
+
+gboolean rbp_run_keeps_pictures(const RbpRun *run);
+void rbp_run_set_best(RbpRun *run, const RbpBlanket *blanket);
+
+/* Numbers the frame, and gives it the best blanket. Takes @picture, which may be NULL. */
+void rbp_run_add_frame(RbpRun *run, RbpFrame frame, RbpPicture *picture);
+
+/* Replaces a node, or appends one if @index is their count. */
+void rbp_run_set_node(RbpRun *run, int index, RbpNode node);
+
+/* Copies @result, and gives it the best blanket and the count of rounds. */
+void rbp_run_finish(RbpRun *run, RbpResult result);
