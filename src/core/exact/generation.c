@@ -1,0 +1,142 @@
+/* There are too many rectangles to give the LP a variable for each. So the master holds a few, and its prices
+ * tell which of the others would help. Each round:
+ *
+ *   1. solve the master, whose error is at least the LP's;
+ *   2. price: find the rectangles that are worth more than they cost;
+ *   3. bound: from the best of them, an error that is at most the LP's;
+ *   4. round the master's solution to a blanket;
+ *   5. add the rectangles as columns, and repeat until the two errors meet. */
+#include "exact/generation.h"
+
+#include "exact/rounding.h"
+
+#include <math.h>
+
+/* An interior master that no longer closes the gap for this many rounds is at the limit of its precision. */
+#define MAX_IDLE_ROUNDS 40
+
+gboolean rbp_generator_init(RbpGenerator *generator, RbpJob *job, const RbpGrid *grid) {
+  gboolean simplex = job->options->master == RBP_MASTER_SIMPLEX;
+  *generator = (RbpGenerator){.job = job, .grid = grid};
+  generator->master = simplex ? rbp_simplex_master_new(job, grid) : rbp_barrier_master_new(job, grid);
+  generator->duals =
+      generator->master ? rbp_duals_new(job, grid, simplex ? job->options->smoothing : 0) : NULL;
+  return generator->duals != NULL;
+}
+
+void rbp_generator_clear(RbpGenerator *generator) {
+  if (generator->master)
+    generator->master->free(generator->master);
+  g_clear_pointer(&generator->duals, rbp_duals_free);
+}
+
+gboolean rbp_gap_is_reached(const RbpJob *job) {
+  return job->best_error - job->lower_bound <= job->options->gap / 100 * job->best_error;
+}
+
+RbpPicture *rbp_generator_picture(const RbpGenerator *generator, const RbpNodeState *node,
+                                  gboolean with_prices) {
+  const RbpGrid *grid = generator->grid;
+  const RbpSolution *solution = &generator->solution;
+  RbpDecisions decisions = node->subproblem.decisions;
+  RbpPicture *picture = rbp_picture_new();
+  for (int i = 0; i < decisions.count; i++)
+    if (decisions.items[i].kind == RBP_DECISION_FIX)
+      rbp_picture_add_column(picture, rbp_grid_to_pixels(grid, decisions.items[i].first), 1);
+  for (int i = 0; i < solution->count; i++)
+    rbp_picture_add_column(picture, rbp_grid_to_pixels(grid, solution->columns[i]),
+                           CLAMP(solution->weights[i], 0, 1));
+  for (guint i = 0; i < generator->priced.columns->len; i++) {
+    RbpRect rect = rbp_grid_to_pixels(grid, rbp_rects(generator->priced.columns)[i]);
+    g_array_append_val(picture->added, rect);
+  }
+  float *prices =
+      with_prices ? rbp_picture_add_prices(picture, grid->width, grid->height, grid->xs, grid->ys) : NULL;
+  for (gsize i = 0; prices && i < rbp_grid_size(grid); i++)
+    prices[i] = (float)generator->priced.prices[i];
+  return picture;
+}
+
+static void record_round(RbpGenerator *generator, const RbpNodeState *node, double lp_seconds,
+                         double pricing_seconds) {
+  RbpJob *job = generator->job;
+  const RbpPriced *priced = &generator->priced;
+  RbpFrame frame = {.step = generator->is_coarse ? RBP_STEP_COARSE : RBP_STEP_ROUND,
+                    .node = node->index,
+                    .objective = node->objective,
+                    .columns = generator->solution.count,
+                    .node_bound = generator->is_coarse ? 0 : node->bound,
+                    .lp_seconds = lp_seconds,
+                    .pricing_seconds = pricing_seconds,
+                    .rectangle_price = priced->rectangle_price,
+                    .best_profit = priced->best_profit,
+                    .added = (int)priced->columns->len,
+                    .dropped = generator->solution.dropped,
+                    .misprices = priced->misprices};
+  rbp_job_record(job, frame,
+                 rbp_run_keeps_pictures(job->run) ? rbp_generator_picture(generator, node, TRUE) : NULL);
+}
+
+static gboolean is_closed(const RbpGenerator *generator, const RbpNodeState *node) {
+  return rbp_bound_round_up(node->bound) >= generator->job->best_error;
+}
+
+/* Errors are whole numbers, so once the bound rounds up to the objective, no round can raise it further. */
+static gboolean has_converged(const RbpGenerator *generator, const RbpNodeState *node, double tolerance) {
+  if (generator->master->is_exact)
+    return generator->priced.columns->len == 0 || (tolerance > 0 && ceil(node->bound) >= node->objective);
+  return node->objective - node->bound < tolerance;
+}
+
+static void round_to_blanket(RbpGenerator *generator, const RbpNodeState *node) {
+  rbp_round_greedily(generator->job, generator->grid, &node->subproblem, &generator->solution);
+  if (!generator->master->is_exact && !is_closed(generator, node) && node->objective - node->bound < 1)
+    rbp_round_exactly(generator->job, generator->grid, &node->subproblem, &generator->solution);
+}
+
+/* Steps 1 to 4. FALSE if the job stopped. */
+static gboolean run_round(RbpGenerator *generator, RbpNodeState *node, const GArray *new_columns) {
+  RbpJob *job = generator->job;
+  RbpMaster *master = generator->master;
+  int at_stake = generator->grid->shape_pixels - node->subproblem.fixed_gain;
+
+  double started = rbp_job_seconds(job);
+  if (!master->solve(master, rbp_rects(new_columns), (int)new_columns->len, node->objective - node->bound,
+                     &generator->solution))
+    return FALSE;
+  node->objective = MIN(node->objective, at_stake - generator->solution.gain);
+  job->columns += (int)new_columns->len;
+
+  double solved = rbp_job_seconds(job);
+  if (!rbp_duals_price(generator->duals, &node->subproblem, &generator->solution, &generator->priced))
+    return FALSE;
+  double priced = rbp_job_seconds(job);
+
+  node->bound = MAX(node->bound, at_stake - generator->priced.most_gain);
+  round_to_blanket(generator, node);
+  if (!generator->is_coarse)
+    rbp_job_raise_bound(job, rbp_bound_round_up(MIN(node->bound, node->elsewhere)));
+  record_round(generator, node, solved - started, priced - solved);
+  return TRUE;
+}
+
+RbpNodeOutcome rbp_generate_columns(RbpGenerator *generator, RbpNodeState *node, double tolerance) {
+  g_autoptr(GArray) none = rbp_rects_new();
+  const GArray *new_columns = none;
+  generator->master->start(generator->master, &node->subproblem, &node->warm);
+  rbp_duals_reset(generator->duals);
+  node->objective = generator->grid->shape_pixels - node->subproblem.fixed_gain;
+
+  for (int idle = 0; idle<MAX_IDLE_ROUNDS; idle = new_columns->len> 0 ? 0 : idle + 1) {
+    if (!run_round(generator, node, new_columns))
+      return RBP_NODE_STOPPED;
+    if (is_closed(generator, node))
+      return RBP_NODE_CLOSED;
+    if (rbp_gap_is_reached(generator->job) || rbp_job_should_stop(generator->job))
+      return RBP_NODE_STOPPED;
+    if (has_converged(generator, node, tolerance))
+      break;
+    new_columns = generator->priced.columns;
+  }
+  return RBP_NODE_FRACTIONAL;
+}

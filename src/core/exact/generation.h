@@ -1,0 +1,47 @@
+/* Column generation at one node of the search. */
+#pragma once
+
+#include "exact/duals.h"
+
+typedef struct {
+  RbpJob *job;
+  const RbpGrid *grid;
+  RbpMaster *master;
+  RbpDuals *duals;
+  gboolean is_coarse; /* the grid cannot express every blanket, so its bounds say nothing of the mask */
+
+  /* The latest round. */
+  RbpSolution solution;
+  RbpPriced priced;
+} RbpGenerator;
+
+typedef struct {
+  int index; /* among the run's nodes */
+  RbpSubproblem subproblem;
+  RbpWarmStart warm;
+  double bound;     /* no blanket of the node has a smaller error; column generation raises it */
+  double objective; /* the master's error */
+  double elsewhere; /* the least bound of the other open nodes */
+} RbpNodeState;
+
+typedef enum {
+  RBP_NODE_CLOSED,     /* it holds no blanket better than the best */
+  RBP_NODE_FRACTIONAL, /* more rounds would not close it */
+  RBP_NODE_STOPPED,    /* the job stopped, or the gap that it asks for is reached */
+} RbpNodeOutcome;
+
+/* FALSE after failing the job. Clear the generator in either case. */
+gboolean rbp_generator_init(RbpGenerator *generator, RbpJob *job, const RbpGrid *grid);
+void rbp_generator_clear(RbpGenerator *generator);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpGenerator, rbp_generator_clear)
+
+/* Runs rounds, and records a frame for each, until the node is closed or objective and bound are within
+ * @tolerance of each other. */
+RbpNodeOutcome rbp_generate_columns(RbpGenerator *generator, RbpNodeState *node, double tolerance);
+
+/* The latest round in pixel coordinates. */
+RbpPicture *rbp_generator_picture(const RbpGenerator *generator, const RbpNodeState *node,
+                                  gboolean with_prices);
+
+/* Whether the job's bound is as close to its best error as --gap asks. */
+gboolean rbp_gap_is_reached(const RbpJob *job);

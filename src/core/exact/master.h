@@ -1,0 +1,59 @@
+/* The restricted master problem: the best fractional blanket made of the columns found so far.
+ *
+ *   maximise   Σ gain(R)·x_R
+ *   such that  Σ x_R ≤ K                        with price μ
+ *              Σ_{R∋p} x_R ≤ 1 for each cell p  with price π_p
+ *              x ≥ 0
+ *
+ * No proof rests on a master: its prices only steer the pricing, whose bound holds for any prices. */
+#pragma once
+
+#include "run/job.h"
+
+/* One node of the search. */
+typedef struct {
+  RbpDecisions decisions;
+  int k;          /* less the rectangles that the decisions fix */
+  int fixed_gain; /* of those rectangles */
+} RbpSubproblem;
+
+/* A state of some earlier master, perhaps of another grid or mask, to go on from. */
+typedef struct {
+  RbpPicture *picture; /* NULL to start from nothing; it may lack prices */
+  double rectangle_price;
+  double gap; /* how far from the new optimum this state is thought to be */
+} RbpWarmStart;
+
+/* Belongs to the master, and lasts until the next call to it. */
+typedef struct {
+  int count;
+  const RbpRect *columns;
+  const double *weights;
+  const double *prices; /* π for one pixel of each cell; never negative */
+  double rectangle_price;
+  double gain; /* of a fractional blanket that breaks no constraint */
+  int dropped; /* columns aged out by this solve */
+} RbpSolution;
+
+typedef struct RbpMaster RbpMaster;
+struct RbpMaster {
+  /* Whether solutions are optimal vertices. Otherwise they lie inside, and improve with each solve. */
+  gboolean is_exact;
+
+  /* Turns to another node, whose k is at least 1. @subproblem must last until the next start. */
+  void (*start)(RbpMaster *master, const RbpSubproblem *subproblem, const RbpWarmStart *warm);
+
+  /* Takes in @count new columns and solves. @gap is the distance from the last solution to the bound.
+   * FALSE if the job stopped first. */
+  gboolean (*solve)(RbpMaster *master, const RbpRect *columns, int count, double gap, RbpSolution *solution);
+
+  void (*free)(RbpMaster *master);
+};
+
+/* Each returns NULL after failing the job. The grid is not empty. */
+RbpMaster *rbp_barrier_master_new(RbpJob *job, const RbpGrid *grid);
+RbpMaster *rbp_simplex_master_new(RbpJob *job, const RbpGrid *grid);
+
+/* The distinct columns of @warm that @subproblem allows on @grid and that gain something, as RbpColumn. */
+GArray *rbp_warm_start_columns(const RbpWarmStart *warm, const RbpGrid *grid,
+                               const RbpSubproblem *subproblem);

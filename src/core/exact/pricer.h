@@ -1,0 +1,36 @@
+/* Pricing: finding the rectangles that are worth the most at the master's prices.
+ *
+ * A cell's worth is its gain less its price, and a rectangle's is the sum over its cells. One that is worth
+ * more than μ, the price of a rectangle, would improve the master. */
+#pragma once
+
+#include "run/job.h"
+
+typedef struct {
+  RbpRect rect;
+  double worth;
+} RbpOffer;
+
+typedef struct {
+  const double *worth; /* of each cell */
+  RbpDecisions decisions;
+  double threshold; /* not negative */
+  int limit;
+} RbpPricing;
+
+typedef struct RbpPricer RbpPricer;
+struct RbpPricer {
+  /* Fills @offers with at most limit distinct allowed rectangles worth more than the threshold, best first.
+   * If any exists, the first is the best of all. @ceiling gets its worth; otherwise it gets a number from 0
+   * to the threshold that no allowed rectangle exceeds. FALSE, with nothing proved, if the job stopped. */
+  gboolean (*price)(RbpPricer *pricer, const RbpPricing *pricing, GArray *offers, double *ceiling);
+
+  void (*free)(RbpPricer *pricer);
+};
+
+/* Each returns NULL after failing the job. The grid is not empty. */
+RbpPricer *rbp_sweep_pricer_new(RbpJob *job, const RbpGrid *grid);
+RbpPricer *rbp_bisection_pricer_new(RbpJob *job, const RbpGrid *grid);
+
+/* Sorts @offers best first, and keeps the first @limit distinct ones. */
+void rbp_offers_keep_best(GArray *offers, int limit);

@@ -1,0 +1,16 @@
+/* From the master's fractional solution to whole blankets, which are offered to the job. */
+#pragma once
+
+#include "exact/master.h"
+
+/* Takes the columns by falling weight, skipping those that overlap. Cheap enough for every round. */
+void rbp_round_greedily(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
+                        const RbpSolution *solution);
+
+/* Solves a 0/1 program over the heaviest columns. An interior solution sits in the middle of tied optima,
+ * so it looks fractional even where a whole blanket is just as good. */
+void rbp_round_exactly(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
+                       const RbpSolution *solution);
+
+/* The solution's columns as RbpColumn, heaviest first. */
+GArray *rbp_solution_by_weight(const RbpSolution *solution);

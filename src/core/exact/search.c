@@ -1,0 +1,197 @@
+/* Column generation solves the LP, whose optimum may be fractional. Then a decision splits the blankets in
+ * two, and each half is a node with an LP of its own. The open node with the least bound goes first, and that
+ * bound is the whole search's. The best blanket is proved optimal when no node is left below its error. */
+#include "exact/search.h"
+
+#include "exact/branching.h"
+#include "exact/generation.h"
+#include "exact/guard.h"
+#include "exact/rounding.h"
+#include "heuristics/heuristics.h"
+
+#include <math.h>
+
+/* A node branches once objective and bound are this close. Errors are whole, so more precision seldom helps.
+ */
+#define TOLERANCE 0.1
+#define TIGHT_TOLERANCE 1e-4
+
+/* The prices that open nodes keep for their warm starts may cover this many cells in all (64 MiB). */
+#define WARM_CELLS (1 << 24)
+
+/* A child's LP is expected to lie within a pixel, and this share of the error, of its parent's. */
+#define CHILD_GAP 0.002
+
+/* A few milliseconds' worth: rounding overtakes carve within a dozen rounds anyway. */
+#define CARVE_MOVES 2000
+
+typedef struct {
+  RbpNodeState state;
+  RbpNode record;
+  GArray *decisions;
+} Node;
+
+typedef struct {
+  RbpJob *job;
+  RbpGenerator generator;
+  RbpBranchingRule rule;
+  GSequence *open; /* Node, in the order of their turns */
+  int count;
+  double unresolved; /* the least bound of the nodes that could be neither closed nor split */
+} Search;
+
+static void node_free(gpointer data) {
+  Node *node = data;
+  g_clear_pointer(&node->state.warm.picture, rbp_picture_unref);
+  g_array_unref(node->decisions);
+  g_free(node);
+}
+
+/* Bounds that round up alike are tied. Then the deeper node goes first, being nearer to a whole blanket. */
+static int compare_turns(gconstpointer a, gconstpointer b, gpointer unused) {
+  const Node *first = a, *second = b;
+  int order = rbp_bound_round_up(first->state.bound) - rbp_bound_round_up(second->state.bound);
+  order = order ? order : (int)second->decisions->len - (int)first->decisions->len;
+  return order ? order : first->state.index - second->state.index;
+}
+
+static void publish(Search *search, Node *node, RbpFate fate) {
+  node->record.fate = fate;
+  node->record.bound = node->state.bound;
+  rbp_run_set_node(search->job->run, node->state.index, node->record);
+}
+
+/* Takes @decisions. */
+static Node *node_new(Search *search, GArray *decisions) {
+  Node *node = g_new0(Node, 1);
+  node->decisions = decisions;
+  node->record.parent = -1;
+  node->state.index = search->count++;
+  RbpSubproblem *subproblem = &node->state.subproblem;
+  *subproblem = (RbpSubproblem){
+      {(RbpDecision *)(void *)decisions->data, (int)decisions->len}, search->job->options->k, 0};
+  for (int i = 0; i < subproblem->decisions.count; i++)
+    if (subproblem->decisions.items[i].kind == RBP_DECISION_FIX) {
+      subproblem->k--;
+      subproblem->fixed_gain += rbp_grid_gain(search->generator.grid, subproblem->decisions.items[i].first);
+    }
+  return node;
+}
+
+static void enqueue(Search *search, Node *node) {
+  publish(search, node, RBP_FATE_OPEN);
+  g_sequence_insert_sorted(search->open, node, compare_turns, NULL);
+}
+
+static void branch(Search *search, const Node *parent, RbpDecision decision) {
+  const RbpGrid *grid = search->generator.grid;
+  gboolean with_prices = g_sequence_get_length(search->open) / 2 * rbp_grid_size(grid) < WARM_CELLS;
+  g_autoptr(RbpPicture) picture = rbp_generator_picture(&search->generator, &parent->state, with_prices);
+  RbpDecision decisions[] = {decision, rbp_decision_opposite(decision)};
+  for (int i = 0; i < 2; i++) {
+    Node *child = node_new(search, g_array_append_val(g_array_copy(parent->decisions), decisions[i]));
+    child->state.bound = parent->state.bound;
+    child->state.warm = (RbpWarmStart){rbp_picture_ref(picture), search->generator.solution.rectangle_price,
+                                       1 + CHILD_GAP * parent->state.bound};
+    child->record.parent = parent->state.index;
+    child->record.decision = (RbpDecision){decisions[i].kind, rbp_grid_to_pixels(grid, decision.first),
+                                           rbp_grid_to_pixels(grid, decision.second)};
+    enqueue(search, child);
+  }
+}
+
+static double least_open_bound(const Search *search) {
+  if (g_sequence_is_empty(search->open))
+    return search->unresolved;
+  const Node *next = g_sequence_get(g_sequence_get_begin_iter(search->open));
+  return MIN(next->state.bound, search->unresolved);
+}
+
+/* With all K rectangles fixed, the node is a single blanket. */
+static RbpFate close_full_node(Search *search, Node *node) {
+  const RbpGrid *grid = search->generator.grid;
+  rbp_round_greedily(search->job, grid, &node->state.subproblem, &(RbpSolution){0});
+  node->state.bound = grid->shape_pixels - node->state.subproblem.fixed_gain;
+  return RBP_FATE_CLOSED;
+}
+
+static RbpFate generate_and_branch(Search *search, Node *node) {
+  const double tolerances[] = {TOLERANCE, TIGHT_TOLERANCE};
+  for (gsize i = 0; i < G_N_ELEMENTS(tolerances); i++) {
+    RbpNodeOutcome outcome = rbp_generate_columns(&search->generator, &node->state, tolerances[i]);
+    if (outcome != RBP_NODE_FRACTIONAL)
+      return outcome == RBP_NODE_CLOSED ? RBP_FATE_CLOSED : RBP_FATE_OPEN;
+    RbpDecision decision = search->rule(search->generator.grid, &search->generator.solution);
+    if (decision.kind != RBP_DECISION_NONE) {
+      branch(search, node, decision);
+      return RBP_FATE_BRANCHED;
+    }
+  }
+  return RBP_FATE_OPEN;
+}
+
+static RbpFate solve_node(Search *search, Node *node) {
+  RbpJob *job = search->job;
+  if (rbp_bound_round_up(node->state.bound) >= job->best_error)
+    return RBP_FATE_PRUNED;
+  if (node->state.subproblem.k == 0)
+    return close_full_node(search, node);
+
+  int first_round = rbp_run_rounds(job->run) + 1;
+  node->record.first_round = first_round;
+  node->state.elsewhere = least_open_bound(search);
+  publish(search, node, RBP_FATE_OPEN);
+  RbpFate fate = generate_and_branch(search, node);
+  gboolean had_rounds = rbp_run_rounds(job->run) >= first_round;
+  node->record.first_round = had_rounds ? first_round : 0;
+  node->record.last_round = had_rounds ? rbp_run_rounds(job->run) : 0;
+  job->nodes += had_rounds;
+  return fate;
+}
+
+static void explore(Search *search) {
+  RbpJob *job = search->job;
+  while (!g_sequence_is_empty(search->open)) {
+    gboolean is_proved = job->lower_bound == job->best_error; /* then the rest are pruned, for the record */
+    if (!is_proved && (rbp_gap_is_reached(job) || rbp_job_should_stop(job)))
+      return;
+    GSequenceIter *first = g_sequence_get_begin_iter(search->open);
+    Node *node = g_sequence_get(first);
+    g_sequence_remove(first);
+    RbpFate fate = solve_node(search, node);
+    publish(search, node, fate);
+    if (fate == RBP_FATE_OPEN)
+      search->unresolved = MIN(search->unresolved, node->state.bound);
+    rbp_job_raise_bound(job, rbp_bound_round_up(least_open_bound(search)));
+    node_free(node);
+  }
+}
+
+static void free_open_node(gpointer node, gpointer unused) {
+  node_free(node);
+}
+
+void rbp_search(RbpJob *job, const RbpGrid *grid, RbpDecisions decisions) {
+  Search search = {.job = job, .open = g_sequence_new(NULL), .unresolved = INFINITY};
+  search.rule = job->options->branching == RBP_BRANCHING_PAIR ? rbp_branch_on_pair : rbp_branch_on_variable;
+  rbp_job_raise_bound(job, 0);
+  if (rbp_generator_init(&search.generator, job, grid)) {
+    GArray *root = g_array_new(FALSE, FALSE, sizeof(RbpDecision));
+    enqueue(&search, node_new(&search, g_array_append_vals(root, decisions.items, decisions.count)));
+    explore(&search);
+  }
+  g_sequence_foreach(search.open, free_open_node, NULL);
+  g_sequence_free(search.open);
+  rbp_generator_clear(&search.generator);
+  rbp_glpk_release();
+}
+
+void rbp_solve_exact(RbpJob *job) {
+  g_autoptr(RbpGrid) grid =
+      job->options->grid == RBP_GRID_REDUCED ? rbp_grid_new_reduced(job->mask) : rbp_grid_new(job->mask);
+  rbp_job_raise_bound(job, 0);
+  if (job->options->start == RBP_START_CARVE)
+    rbp_carve_briefly(job, grid, CARVE_MOVES);
+  if (job->best_error > 0)
+    rbp_search(job, grid, (RbpDecisions){0});
+}

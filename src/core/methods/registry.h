@@ -1,0 +1,40 @@
+/* The methods. The window, the command line and comparisons all find them here. */
+#pragma once
+
+#include "run/job.h"
+
+typedef struct {
+  const char *name;
+  const char *title; /* untranslated, like summary */
+  const char *summary;
+  void (*solve)(RbpJob *job);
+  RbpOptionGroup groups; /* the options that it has besides the common ones */
+  const char *preset;    /* how its defaults differ from bp's: "name=value:name=value" */
+} RbpMethod;
+
+/* Ends with a row whose name is NULL. The first is the default. A method's row number picks its colour. */
+extern const RbpMethod rbp_methods[];
+
+/* Fails with a list of the names. */
+const RbpMethod *rbp_method_find(const char *name, GError **error);
+
+/* The method that @options name. */
+const RbpMethod *rbp_method_of(const RbpOptions *options);
+
+/* The defaults of @method. */
+RbpOptions rbp_options_default(const RbpMethod *method);
+
+/* Whether @option has any effect, given the method and the other options. */
+gboolean rbp_options_have(const RbpOptions *options, const RbpOption *option);
+
+/* Sets an option from text. Fails if the option is unknown or has no effect, or the value is not allowed. */
+gboolean rbp_options_set(RbpOptions *options, const char *name, const char *value, GError **error);
+
+/* Reads a method with its own options, such as "bp-classic:branching=variable:smoothing=0". */
+gboolean rbp_options_parse(RbpOptions *options, const char *text, GError **error);
+
+/* The inverse: the method and those of its own options that differ from its defaults. The caller frees it. */
+char *rbp_options_describe(const RbpOptions *options);
+
+/* Copies the options that every method has. */
+void rbp_options_copy_common(RbpOptions *to, const RbpOptions *from);

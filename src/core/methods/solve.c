@@ -1,0 +1,41 @@
+#include "methods/solve.h"
+
+#include "methods/registry.h"
+
+typedef struct {
+  RbpRun *run;
+  RbpSetting setting;
+} Work;
+
+void rbp_solve(RbpRun *run, RbpSetting setting) {
+  RbpJob job = rbp_job_begin(run, setting);
+  rbp_method_of(job.options)->solve(&job);
+  rbp_job_end(&job);
+}
+
+static void work_free(gpointer data) {
+  Work *work = data;
+  rbp_run_unref(work->run);
+  g_clear_pointer(&work->setting.earlier, rbp_run_unref);
+  g_free(work);
+}
+
+static void solve_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
+  Work *work = data;
+  rbp_solve(work->run, work->setting);
+  g_task_return_boolean(task, TRUE);
+}
+
+void rbp_solve_async(RbpRun *run, RbpSetting setting, GAsyncReadyCallback callback, gpointer data) {
+  g_autoptr(GTask) task = g_task_new(NULL, setting.cancellable, callback, data);
+  Work *work = g_new(Work, 1);
+  *work = (Work){rbp_run_ref(run), setting};
+  if (setting.earlier)
+    rbp_run_ref(setting.earlier);
+  g_task_set_task_data(task, work, work_free);
+  g_task_run_in_thread(task, solve_in_thread);
+}
+
+RbpRun *rbp_solve_finish(GAsyncResult *result) {
+  return ((Work *)g_task_get_task_data(G_TASK(result)))->run;
+}
