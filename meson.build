@@ -1,0 +1,31 @@
+project('blanket-explorer', 'c',
+  version: '1.0.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0.1',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release'],
+)
+
+app_id = 'org.rectblanket.Explorer'
+cc = meson.get_compiler('c')
+gnome = import('gnome')
+i18n = import('i18n')
+
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DGETTEXT_PACKAGE="@0@"'.format(meson.project_name()),
+  '-DRBP_APP_ID="@0@"'.format(app_id),
+  '-DRBP_VERSION="@0@"'.format(meson.project_version()),
+  '-DRBP_LOCALEDIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
+  cc.get_supported_arguments(
+    '-Wshadow',
+    '-Wmissing-prototypes',
+    '-Wno-unused-parameter', # callbacks have the signatures that their callers fix
+    '-ffp-contract=off', # fused multiply-adds would make results depend on the processor
+    '-fno-math-errno',
+    '-fno-trapping-math',
+  ),
+  language: 'c',
+)
+
+subdir('src/core')
+subdir('src/cli')

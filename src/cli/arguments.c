@@ -1,0 +1,154 @@
+#include "arguments.h"
+
+#include "methods/registry.h"
+#include "model/error.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+/* Text arguments are taken as file names so that they pass unconverted, even in the C locale. */
+#define TEXT G_OPTION_ARG_FILENAME
+
+static const char *const output_names[] = {"text", "json", "csv", "latex"};
+static const char *const shape_names[] = {"auto", "light", "dark", "nonzero", "alpha"};
+
+static char *join_names(const char *const *names, int count) {
+  GString *text = g_string_new(names[0]);
+  for (int i = 1; i < count; i++)
+    g_string_append_printf(text, "|%s", names[i]);
+  return g_string_free(text, FALSE);
+}
+
+static gboolean parse_name(const char *flag, const char *text, const char *const *names, int count,
+                           int *index, GError **error) {
+  for (*index = 0; *index < count; (*index)++)
+    if (!text || g_ascii_strcasecmp(text, names[*index]) == 0)
+      return TRUE;
+  g_autofree char *list = join_names(names, count);
+  return rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be one of %s, not “%s”"), flag, list, text);
+}
+
+static gboolean parse_number(const char *flag, const char *text, gboolean *given, double *value,
+                             GError **error) {
+  *given = text != NULL;
+  if (!text)
+    return TRUE;
+  char *end = NULL;
+  *value = g_ascii_strtod(text, &end);
+  return (end != text && !*end && isfinite(*value)) ||
+         rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be a number, not “%s”"), flag, text);
+}
+
+static gboolean parse_reading(RbpArguments *arguments, GError **error) {
+  RbpReadOptions *reading = &arguments->reading;
+  int shape = 0;
+  gint64 max_size = 0;
+  if (!parse_name("shape", arguments->shape, shape_names, G_N_ELEMENTS(shape_names), &shape, error) ||
+      !parse_number("threshold", arguments->threshold, &reading->has_threshold, &reading->threshold, error) ||
+      !parse_number("label", arguments->label, &reading->has_label, &reading->label, error))
+    return FALSE;
+  if (arguments->max_size &&
+      !g_ascii_string_to_signed(arguments->max_size, 10, 1, RBP_MAX_SIDE, &max_size, NULL))
+    return rbp_fail(error, RBP_ERROR_USAGE, _("--max-size must be a whole number from 1 to %d, not “%s”"),
+                    RBP_MAX_SIDE, arguments->max_size);
+  if (reading->has_label && (shape != RBP_SHAPE_AUTO || reading->has_threshold))
+    return rbp_fail(error, RBP_ERROR_USAGE,
+                    _("--label chooses the shape alone. Leave out --shape and --threshold"));
+  if (reading->has_threshold && shape == RBP_SHAPE_NONZERO)
+    return rbp_fail(error, RBP_ERROR_USAGE, _("--shape nonzero has no threshold. Use --shape light"));
+  reading->shape = shape;
+  reading->max_size = (int)max_size;
+  reading->layer = arguments->layer;
+  return TRUE;
+}
+
+static void add_entry(GOptionContext *context, GOptionEntry entry) {
+  g_option_context_add_main_entries(context, (GOptionEntry[]){entry, {0}}, NULL);
+}
+
+/* @strings keeps alive the help that is made here. */
+static void add_solver_entries(GOptionContext *context, RbpArguments *arguments, GPtrArray *strings) {
+  for (const RbpOption *option = rbp_option_table + 1; option->name; option++) { /* the first is K */
+    char *values = option->type == RBP_OPTION_CHOICE ? join_names(option->choices, 2) : g_strdup("N");
+    g_ptr_array_add(strings, values);
+    add_entry(context, (GOptionEntry){option->name, 0, 0, TEXT, &arguments->solver[option - rbp_option_table],
+                                      _(option->help), values});
+  }
+}
+
+static void add_reading_entries(GOptionContext *context, RbpArguments *arguments) {
+  const GOptionEntry entries[] = {
+      {"shape", 0, 0, TEXT, &arguments->shape, _("Which pixels are the shape"),
+       "auto|light|dark|nonzero|alpha"},
+      {"threshold", 0, 0, TEXT, &arguments->threshold, _("Values above this are light, or opaque"), "N"},
+      {"label", 0, 0, TEXT, &arguments->label, _("Take the pixels of this value as the shape"), "N"},
+      {"max-size", 0, 0, TEXT, &arguments->max_size, _("Scale the longest side down to this"), "N"},
+      {"layer", 0, 0, TEXT, &arguments->layer, _("The layer of a drawing to read"), "NAME"},
+      {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->files, NULL, NULL},
+      {0},
+  };
+  g_option_context_add_main_entries(context, entries, NULL);
+}
+
+static gboolean check_counts(const RbpArguments *arguments, const RbpSyntax *syntax, GError **error) {
+  int count = arguments->files ? (int)g_strv_length(arguments->files) : 0;
+  if (count < syntax->least_files)
+    return rbp_fail(error, RBP_ERROR_USAGE, _("a file name is missing"));
+  if (count > syntax->most_files)
+    return rbp_fail(error, RBP_ERROR_USAGE, _("“%s” is one file too many"),
+                    arguments->files[syntax->most_files]);
+  if (syntax->k_help && !arguments->k)
+    return rbp_fail(error, RBP_ERROR_USAGE, _("K is missing. Give the number of rectangles with -k"));
+  return TRUE;
+}
+
+gboolean rbp_arguments_parse(RbpArguments *arguments, const RbpSyntax *syntax, const GOptionEntry *own,
+                             int argc, char **argv, GError **error) {
+  g_autoptr(GOptionContext) context = g_option_context_new(syntax->operands);
+  g_autoptr(GPtrArray) strings = g_ptr_array_new_with_free_func(g_free);
+  g_autofree char *outputs = join_names(output_names, syntax->outputs);
+  g_autofree char *examples = g_strconcat(_("Examples:"), "\n", syntax->examples, NULL);
+  g_option_context_set_summary(context, _(syntax->summary));
+  g_option_context_set_description(context, examples);
+  if (syntax->k_help)
+    add_entry(context, (GOptionEntry){"rectangles", 'k', 0, TEXT, &arguments->k, _(syntax->k_help), "K"});
+  if (own)
+    g_option_context_add_main_entries(context, own, GETTEXT_PACKAGE);
+  if (syntax->outputs > 1)
+    add_entry(context, (GOptionEntry){"format", 0, 0, TEXT, &arguments->format, _("What to print"), outputs});
+  if (syntax->k_help)
+    add_solver_entries(context, arguments, strings);
+  add_reading_entries(context, arguments);
+
+  int output = 0;
+  if (!g_option_context_parse(context, &argc, &argv, error) || !check_counts(arguments, syntax, error) ||
+      !parse_name("format", arguments->format, output_names, syntax->outputs, &output, error))
+    return FALSE;
+  arguments->output = output;
+  return parse_reading(arguments, error);
+}
+
+void rbp_arguments_clear(RbpArguments *arguments) {
+  char *strings[] = {arguments->k,     arguments->format,   arguments->shape, arguments->threshold,
+                     arguments->label, arguments->max_size, arguments->layer};
+  for (gsize i = 0; i < G_N_ELEMENTS(strings); i++)
+    g_free(strings[i]);
+  for (gsize i = 0; i < G_N_ELEMENTS(arguments->solver); i++)
+    g_free(arguments->solver[i]);
+  g_strfreev(arguments->files);
+}
+
+gboolean rbp_arguments_apply(const RbpArguments *arguments, RbpOptions *options, int count, GError **error) {
+  for (const RbpOption *option = rbp_option_table; option->name; option++) {
+    const char *value = arguments->solver[option - rbp_option_table];
+    gboolean is_used = FALSE;
+    for (int i = 0; value && i < count; i++) {
+      if (!rbp_options_have(&options[i], option) && (is_used || i + 1 < count))
+        continue;
+      if (!rbp_options_set(&options[i], option->name, value, error))
+        return FALSE;
+      is_used = TRUE;
+    }
+  }
+  return TRUE;
+}

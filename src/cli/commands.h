@@ -1,0 +1,11 @@
+/* The commands of rbp. argv[0] is the command's name. */
+#pragma once
+
+#include "arguments.h"
+
+typedef struct {
+  RbpSyntax syntax;
+  RbpExit (*run)(int argc, char **argv);
+} RbpCommand;
+
+extern const RbpCommand rbp_solve_command, rbp_info_command;

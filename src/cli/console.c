@@ -1,0 +1,74 @@
+#include "console.h"
+
+#include "formats/file.h"
+
+#include <errno.h>
+#include <glib/gi18n.h>
+#include <stdio.h>
+#include <unistd.h>
+
+/* Everything is written as UTF-8, whatever the locale: g_print() would turn "·" into "?" in the C locale. */
+static void put_note(const char *text) {
+  (void)fputs(text, stderr);
+}
+
+void rbp_console_progress(const char *text) {
+  static gboolean is_shown;
+  if (!isatty(STDERR_FILENO) || (!text && !is_shown))
+    return;
+  g_autofree char *line = g_strconcat("\r\033[K", text, NULL);
+  put_note(line);
+  is_shown = text != NULL;
+}
+
+void rbp_console_note(const char *path, const char *message) {
+  rbp_console_progress(NULL);
+  g_autofree char *name = path ? g_filename_display_name(path) : NULL;
+  g_autofree char *line =
+      name ? g_strdup_printf("rbp: %s: %s\n", name, message) : g_strdup_printf("rbp: %s\n", message);
+  put_note(line);
+}
+
+gboolean rbp_console_print(const char *text) {
+  rbp_console_progress(NULL);
+  if (fputs(text, stdout) >= 0 && fflush(stdout) == 0)
+    return TRUE;
+  rbp_console_note(_("standard output"), g_strerror(errno));
+  return FALSE;
+}
+
+RbpExit rbp_console_usage(const GError *error) {
+  rbp_console_note(NULL, error->message);
+  g_autofree char *hint = g_strdup_printf(_("“%s --help” shows how to use it.\n"), g_get_prgname());
+  put_note(hint);
+  return RBP_EXIT_USAGE;
+}
+
+RbpReading *rbp_console_read(const char *path, const RbpReadOptions *options, gboolean note_guess) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GFile) file = g_str_equal(path, "-") ? NULL : g_file_new_for_path(path);
+  const char *name = file ? path : _("standard input");
+  g_autoptr(GBytes) contents = rbp_file_read(file, NULL, &error);
+  RbpReading *reading = contents ? rbp_read_mask(contents, options, &error) : NULL;
+  if (!reading) {
+    rbp_console_note(name, error->message);
+    return NULL;
+  }
+  for (guint i = 0; i < reading->warnings->len; i++)
+    rbp_console_note(name, reading->warnings->pdata[i]);
+  if (note_guess && reading->shape.is_guess) {
+    g_autofree char *note =
+        g_strdup_printf(_("the shape is %s. Choose with --shape light or dark"), reading->shape.description);
+    rbp_console_note(name, note);
+  }
+  return reading;
+}
+
+gboolean rbp_console_write(const char *path, GBytes *contents) {
+  g_autoptr(GError) error = NULL;
+  gboolean written = rbp_file_write(path, contents, &error);
+  if (!written)
+    rbp_console_note(path, error->message);
+  g_bytes_unref(contents);
+  return written;
+}

@@ -1,0 +1,59 @@
+#include "commands.h"
+#include "console.h"
+#include "export/text.h"
+
+#include <glib/gi18n.h>
+
+static JsonArray *to_array(const GPtrArray *strings) {
+  JsonArray *array = json_array_new();
+  for (guint i = 0; i < strings->len; i++)
+    json_array_add_string_element(array, strings->pdata[i]);
+  return array;
+}
+
+static char *to_json(const RbpReading *reading) {
+  JsonObject *object = json_object_new();
+  json_object_set_string_member(object, "format", "rbp-info");
+  json_object_set_int_member(object, "version", 1);
+  json_object_set_int_member(object, "width", reading->mask->width);
+  json_object_set_int_member(object, "height", reading->mask->height);
+  json_object_set_int_member(object, "shape_pixels", rbp_mask_shape_pixels(reading->mask));
+  json_object_set_string_member(object, "file_format", reading->format);
+  json_object_set_string_member(object, "rule", reading->shape.rule);
+  json_object_set_string_member(object, "description", reading->shape.description);
+  json_object_set_boolean_member(object, "guess", reading->shape.is_guess);
+  json_object_set_array_member(object, "layers", to_array(reading->layers));
+  json_object_set_array_member(object, "warnings", to_array(reading->warnings));
+  return rbp_json_finish(object, FALSE);
+}
+
+static char *to_text(const RbpReading *reading) {
+  const RbpMask *mask = reading->mask;
+  GString *text = g_string_new(NULL);
+  g_string_append_printf(text, _("Size: %d × %d (%s)\n"), mask->width, mask->height, reading->format);
+  g_string_append_printf(text, _("Shape pixels: %d\n"), rbp_mask_shape_pixels(mask));
+  g_string_append_printf(text, _("Shape (%s): %s\n"), reading->shape.rule, reading->shape.description);
+  for (guint i = 0; i < reading->layers->len; i++)
+    g_string_append_printf(text, _("Layer: %s\n"), (const char *)reading->layers->pdata[i]);
+  return g_string_free(text, FALSE);
+}
+
+static RbpExit run_info(int argc, char **argv) {
+  g_auto(RbpArguments) arguments = {0};
+  g_autoptr(GError) error = NULL;
+  if (!rbp_arguments_parse(&arguments, &rbp_info_command.syntax, NULL, argc, argv, &error))
+    return rbp_console_usage(error);
+  g_autoptr(RbpReading) reading = rbp_console_read(arguments.files[0], &arguments.reading, FALSE);
+  if (!reading)
+    return RBP_EXIT_FAILURE;
+  g_autofree char *text = arguments.output == RBP_OUTPUT_JSON ? to_json(reading) : to_text(reading);
+  return rbp_console_print(text) ? RBP_EXIT_OK : RBP_EXIT_FAILURE;
+}
+
+const RbpCommand rbp_info_command = {
+    {"info", "FILE", N_("Show a mask’s size, and how its shape was chosen"),
+     "  rbp info mask.png\n"
+     "  rbp info mask.png --shape dark --format json\n",
+     1, 1, 2, NULL},
+    run_info,
+};

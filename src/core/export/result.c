@@ -1,0 +1,127 @@
+#include "export/result.h"
+
+#include "export/text.h"
+#include "methods/registry.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+static JsonArray *rectangles_of(const RbpBlanket *blanket) {
+  JsonArray *array = json_array_new();
+  for (int i = 0; i < blanket->count; i++) {
+    JsonObject *object = json_object_new();
+    json_object_set_int_member(object, "x", blanket->rects[i].left);
+    json_object_set_int_member(object, "y", blanket->rects[i].top);
+    json_object_set_int_member(object, "width", rbp_rect_width(blanket->rects[i]));
+    json_object_set_int_member(object, "height", rbp_rect_height(blanket->rects[i]));
+    json_array_add_object_element(array, object);
+  }
+  return array;
+}
+
+static JsonObject *stats_of(const RbpResult *result) {
+  JsonObject *stats = json_object_new();
+  json_object_set_int_member(stats, "nodes", result->nodes);
+  json_object_set_int_member(stats, "rounds", result->rounds);
+  json_object_set_int_member(stats, "columns", result->columns);
+  if (result->failure)
+    json_object_set_string_member(stats, "failure", result->failure);
+  return stats;
+}
+
+JsonObject *rbp_result_to_object(RbpRun *run) {
+  const RbpResult *result = rbp_run_result(run);
+  const RbpMask *mask = rbp_run_mask(run);
+  JsonObject *object = json_object_new();
+  json_object_set_string_member(object, "format", "rbp-result");
+  json_object_set_int_member(object, "version", 1);
+  json_object_set_int_member(object, "width", mask->width);
+  json_object_set_int_member(object, "height", mask->height);
+  json_object_set_int_member(object, "shape_pixels", rbp_mask_shape_pixels(mask));
+  json_object_set_int_member(object, "k", rbp_run_options(run)->k);
+  json_object_set_string_member(object, "method", rbp_run_options(run)->method);
+  json_object_set_string_member(object, "status", rbp_status_name(result->status));
+  json_object_set_int_member(object, "error", result->blanket->error);
+  json_object_set_int_member(object, "uncovered", result->blanket->uncovered);
+  json_object_set_int_member(object, "overflow", result->blanket->overflow);
+  if (result->lower_bound == RBP_NO_BOUND)
+    json_object_set_null_member(object, "lower_bound");
+  else
+    json_object_set_int_member(object, "lower_bound", result->lower_bound);
+  json_object_set_double_member(object, "seconds", round(result->seconds * 1e6) / 1e6);
+  json_object_set_array_member(object, "rectangles", rectangles_of(result->blanket));
+  json_object_set_object_member(object, "stats", stats_of(result));
+  return object;
+}
+
+char *rbp_result_to_json(RbpRun *run) {
+  return rbp_json_finish(rbp_result_to_object(run), FALSE);
+}
+
+static void append_rectangles(GString *text, const RbpBlanket *blanket, gboolean aligned) {
+  for (int i = 0; i < blanket->count; i++) {
+    RbpRect rect = blanket->rects[i];
+    g_string_append_printf(text, aligned ? "%6d %6d %6d %6d\n" : "%d,%d,%d,%d\n", rect.left, rect.top,
+                           rbp_rect_width(rect), rbp_rect_height(rect));
+  }
+}
+
+char *rbp_result_to_csv(RbpRun *run) {
+  GString *text = g_string_new("x,y,width,height\n");
+  append_rectangles(text, rbp_run_result(run)->blanket, FALSE);
+  return g_string_free(text, FALSE);
+}
+
+char *rbp_result_headline(const RbpResult *result) {
+  return g_strdup_printf(_("Error %d · %s"), result->blanket->error, rbp_status_label(result->status));
+}
+
+char *rbp_result_to_text(RbpRun *run) {
+  const RbpResult *result = rbp_run_result(run);
+  const RbpBlanket *blanket = result->blanket;
+  g_autofree char *headline = rbp_result_headline(result);
+  g_autofree char *method = rbp_options_describe(rbp_run_options(run));
+  GString *text = g_string_new(headline);
+  g_string_append_c(text, '\n');
+  g_string_append_printf(text, _("%d uncovered · %d overflow"), blanket->uncovered, blanket->overflow);
+  if (result->lower_bound != RBP_NO_BOUND)
+    g_string_append_printf(text, _(" · bound %d"), result->lower_bound);
+  g_string_append_printf(text, "\n%s · K = %d · %.3f s\n", method, rbp_run_options(run)->k, result->seconds);
+  if (blanket->count > 0)
+    g_string_append(text, "\n     x      y  width height\n");
+  append_rectangles(text, blanket, TRUE);
+  return g_string_free(text, FALSE);
+}
+
+static void append_field(GString *text, double value, gboolean is_known) {
+  g_string_append_c(text, ',');
+  if (is_known)
+    rbp_append_number(text, value, 6);
+}
+
+char *rbp_result_to_trace(RbpRun *run) {
+  GString *text = g_string_new("round,node,seconds,objective,lower_bound,best_error,columns,lp_seconds,"
+                               "pricing_seconds,node_bound,added,temperature,count_multiplier,"
+                               "overlap_multiplier,excess,overlap\n");
+  for (int round = 1; round <= rbp_run_rounds(run); round++) {
+    RbpFrame frame = rbp_run_frame(run, round);
+    gboolean is_csa = frame.step == RBP_STEP_ANNEAL;
+    g_string_append_printf(text, "%d,%d", round, frame.node);
+    append_field(text, frame.seconds, TRUE);
+    append_field(text, frame.objective, TRUE);
+    append_field(text, frame.lower_bound, frame.lower_bound != RBP_NO_BOUND);
+    append_field(text, frame.best->error, TRUE);
+    append_field(text, frame.columns, TRUE);
+    append_field(text, frame.lp_seconds, TRUE);
+    append_field(text, frame.pricing_seconds, TRUE);
+    append_field(text, frame.node_bound, frame.step == RBP_STEP_ROUND);
+    append_field(text, frame.added, TRUE);
+    append_field(text, frame.temperature, is_csa || frame.step == RBP_STEP_CARVE);
+    append_field(text, frame.count_multiplier, is_csa);
+    append_field(text, frame.overlap_multiplier, is_csa);
+    append_field(text, frame.excess, is_csa);
+    append_field(text, frame.overlap, is_csa);
+    g_string_append_c(text, '\n');
+  }
+  return g_string_free(text, FALSE);
+}

@@ -1,0 +1,22 @@
+/* A finished run as text. The caller frees what these return. docs/command-line.md gives the formats. */
+#pragma once
+
+#include "run/run.h"
+
+#include <json-glib/json-glib.h>
+
+/* The rbp-result object. */
+JsonObject *rbp_result_to_object(RbpRun *run);
+char *rbp_result_to_json(RbpRun *run);
+
+/* A row for each rectangle. */
+char *rbp_result_to_csv(RbpRun *run);
+
+/* For people, translated. */
+char *rbp_result_to_text(RbpRun *run);
+
+/* "Error N · Optimal", translated. */
+char *rbp_result_headline(const RbpResult *result);
+
+/* CSV with a row for each round. */
+char *rbp_result_to_trace(RbpRun *run);

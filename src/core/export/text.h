@@ -1,0 +1,16 @@
+/* Numbers and people's text, made safe for files. */
+#pragma once
+
+#include <json-glib/json-glib.h>
+
+/* Appends @value with a decimal point in any locale, and at most @decimals digits after it. */
+void rbp_append_number(GString *text, double value, int decimals);
+
+/* Appends one CSV field. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
+void rbp_append_csv(GString *text, const char *field);
+
+/* Appends text that LaTeX prints as it is, on one line. */
+void rbp_append_latex(GString *text, const char *plain);
+
+/* Frees @object, and returns it as JSON with a final newline. */
+char *rbp_json_finish(JsonObject *object, gboolean pretty);

@@ -1,0 +1,19 @@
+/* One decoder for each file format. Its messages give the cause and the way out; the caller adds the name. */
+#pragma once
+
+#include "formats/shape.h"
+
+/* What this program writes into its masks, so that they open exactly as saved. */
+#define RBP_MASK_SIGNATURE "Blanket Explorer mask 1"
+
+typedef struct {
+  const guint8 *data;
+  gsize size; /* at least 1 */
+  const RbpReadOptions *options;
+  GPtrArray *warnings; /* the decoder may add strings to these two */
+  GPtrArray *layers;
+} RbpSource;
+
+gboolean rbp_png_matches(const RbpSource *source);
+RbpRaster *rbp_png_decode(const RbpSource *source, GError **error);
+GBytes *rbp_png_encode(const RbpMask *mask);

@@ -1,0 +1,16 @@
+/* Whole files in and out. Messages give the cause and the way out; the caller adds the file's name. */
+#pragma once
+
+#include <gio/gio.h>
+
+#define RBP_MAX_FILE_SIZE ((gsize)256 << 20)
+
+/* Refuses folders, empty files and those past the limit. @file may be NULL for standard input. */
+GBytes *rbp_file_read(GFile *file, GCancellable *cancellable, GError **error);
+
+/* Replaces the file at @path atomically: after a failure the old file is whole and nothing else is left.
+ * Permissions are kept, a symbolic link is followed, and a read-only file is refused. */
+gboolean rbp_file_write(const char *path, GBytes *contents, GError **error);
+
+/* The lower-case extension without its dot, or "". The caller frees it. */
+char *rbp_file_extension(const char *path);

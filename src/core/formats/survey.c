@@ -1,0 +1,67 @@
+#include "formats/survey.h"
+
+#include <math.h>
+
+RbpSurvey rbp_survey(const RbpRaster *raster) {
+  RbpSurvey survey = {INFINITY, -INFINITY, 0, TRUE, TRUE, 0};
+  gsize size = rbp_raster_size(raster);
+  for (gsize i = 0; i < size; i++) {
+    double value = raster->values[i];
+    if (!isfinite(value))
+      continue;
+    survey.low = MIN(survey.low, value);
+    survey.high = MAX(survey.high, value);
+    if (value != RBP_VOID_LABEL)
+      survey.highest_label = MAX(survey.highest_label, value);
+    survey.is_whole &= fabs(value) > 0x1p52 || value == (double)(gint64)value;
+  }
+  if (survey.low > survey.high)
+    survey.low = survey.high = 0;
+  for (gsize i = 0; i < size && survey.is_binary; i++)
+    survey.is_binary = raster->values[i] == survey.low || raster->values[i] == survey.high;
+  for (gsize i = 0; raster->alpha && i < size; i++)
+    survey.transparent += raster->alpha[i] < RBP_HALF_ALPHA;
+  return survey;
+}
+
+/* The index of the first border pixel after (x, y) in its row, or the width. */
+static int next_on_border(const RbpRaster *raster, int x, int y) {
+  gboolean whole_row = y == 0 || y == raster->height - 1;
+  return whole_row || x > 0 ? x + 1 : MAX(1, raster->width - 1);
+}
+
+double rbp_survey_light_border(const RbpRaster *raster, double threshold) {
+  int light = 0, all = 0;
+  for (int y = 0; y < raster->height; y++)
+    for (int x = 0; x < raster->width; x = next_on_border(raster, x, y), all++)
+      light += raster->values[(gsize)y * raster->width + x] > threshold;
+  return (double)light / all;
+}
+
+static gboolean is_background_first(const RbpRaster *raster, gsize first_pixels) {
+  int first = 0, all = 0;
+  for (int y = 0; y < raster->height; y++)
+    for (int x = 0; x < raster->width; x = next_on_border(raster, x, y), all++)
+      first += raster->indices[(gsize)y * raster->width + x] == 0;
+  return (raster->palette[0] == 0 && first_pixels > 0) || 3 * first >= 2 * all;
+}
+
+/* Labels form regions, so most of a label's pixels have it again on their right or below. The blended shades
+ * along a picture's edges, and the colours of a photograph, do not. */
+gboolean rbp_survey_has_palette_labels(const RbpRaster *raster) {
+  if (!raster->indices || raster->kind != RBP_RASTER_COLOUR)
+    return FALSE;
+  gsize pixels[256] = {0}, inner[256] = {0}, width = raster->width;
+  for (gsize i = 0; i < rbp_raster_size(raster); i++) {
+    const guint8 *index = raster->indices + i;
+    pixels[*index]++;
+    if ((i + 1) % width != 0 && i + width < rbp_raster_size(raster))
+      inner[*index] += index[1] == *index && index[width] == *index;
+  }
+  int used = 0, solid = 0;
+  for (int entry = 1; entry < RBP_VOID_LABEL; entry++) {
+    used += pixels[entry] > 0;
+    solid += 5 * inner[entry] > pixels[entry];
+  }
+  return is_background_first(raster, pixels[0]) && used > 0 && (used <= 2 || 4 * solid >= 3 * used);
+}

@@ -1,0 +1,24 @@
+/* What a raster holds, as far as the shape rules need to know. */
+#pragma once
+
+#include "formats/raster.h"
+
+#define RBP_VOID_LABEL 255
+#define RBP_HALF_ALPHA 127.5
+
+typedef struct {
+  double low, high;     /* of the finite values; both 0 if there are none */
+  double highest_label; /* the highest value besides RBP_VOID_LABEL, or 0 */
+  gboolean is_whole;    /* every finite value is an integer */
+  gboolean is_binary;   /* every value is low or high */
+  gsize transparent;
+} RbpSurvey;
+
+RbpSurvey rbp_survey(const RbpRaster *raster);
+
+/* The share of the border's pixels whose value is above @threshold. */
+double rbp_survey_light_border(const RbpRaster *raster, double threshold);
+
+/* Whether the palette's indices are labels with 0 as the background, and not just a way to store a picture.
+ */
+gboolean rbp_survey_has_palette_labels(const RbpRaster *raster);
