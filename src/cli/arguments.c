@@ -19,8 +19,8 @@ static char *join_names(const char *const *names, int count) {
   return g_string_free(text, FALSE);
 }
 
-static gboolean parse_name(const char *flag, const char *text, const char *const *names, int count,
-                           int *index, GError **error) {
+gboolean rbp_parse_name(const char *flag, const char *text, const char *const *names, int count, int *index,
+                        GError **error) {
   for (*index = 0; *index < count; (*index)++)
     if (!text || g_ascii_strcasecmp(text, names[*index]) == 0)
       return TRUE;
@@ -28,8 +28,8 @@ static gboolean parse_name(const char *flag, const char *text, const char *const
   return rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be one of %s, not “%s”"), flag, list, text);
 }
 
-static gboolean parse_number(const char *flag, const char *text, gboolean *given, double *value,
-                             GError **error) {
+gboolean rbp_parse_number(const char *flag, const char *text, gboolean *given, double *value,
+                          GError **error) {
   *given = text != NULL;
   if (!text)
     return TRUE;
@@ -43,9 +43,10 @@ static gboolean parse_reading(RbpArguments *arguments, GError **error) {
   RbpReadOptions *reading = &arguments->reading;
   int shape = 0;
   gint64 max_size = 0;
-  if (!parse_name("shape", arguments->shape, shape_names, G_N_ELEMENTS(shape_names), &shape, error) ||
-      !parse_number("threshold", arguments->threshold, &reading->has_threshold, &reading->threshold, error) ||
-      !parse_number("label", arguments->label, &reading->has_label, &reading->label, error))
+  if (!rbp_parse_name("shape", arguments->shape, shape_names, G_N_ELEMENTS(shape_names), &shape, error) ||
+      !rbp_parse_number("threshold", arguments->threshold, &reading->has_threshold, &reading->threshold,
+                        error) ||
+      !rbp_parse_number("label", arguments->label, &reading->has_label, &reading->label, error))
     return FALSE;
   if (arguments->max_size &&
       !g_ascii_string_to_signed(arguments->max_size, 10, 1, RBP_MAX_SIDE, &max_size, NULL))
@@ -84,7 +85,6 @@ static void add_reading_entries(GOptionContext *context, RbpArguments *arguments
       {"label", 0, 0, TEXT, &arguments->label, _("Take the pixels of this value as the shape"), "N"},
       {"max-size", 0, 0, TEXT, &arguments->max_size, _("Scale the longest side down to this"), "N"},
       {"layer", 0, 0, TEXT, &arguments->layer, _("The layer of a drawing to read"), "NAME"},
-      {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->files, NULL, NULL},
       {0},
   };
   g_option_context_add_main_entries(context, entries, NULL);
@@ -118,11 +118,14 @@ gboolean rbp_arguments_parse(RbpArguments *arguments, const RbpSyntax *syntax, c
     add_entry(context, (GOptionEntry){"format", 0, 0, TEXT, &arguments->format, _("What to print"), outputs});
   if (syntax->k_help)
     add_solver_entries(context, arguments, strings);
-  add_reading_entries(context, arguments);
+  if (!syntax->reads_no_masks)
+    add_reading_entries(context, arguments);
+  add_entry(context, (GOptionEntry){G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->files,
+                                    NULL, NULL});
 
   int output = 0;
   if (!g_option_context_parse(context, &argc, &argv, error) || !check_counts(arguments, syntax, error) ||
-      !parse_name("format", arguments->format, output_names, syntax->outputs, &output, error))
+      !rbp_parse_name("format", arguments->format, output_names, syntax->outputs, &output, error))
     return FALSE;
   arguments->output = output;
   return parse_reading(arguments, error);

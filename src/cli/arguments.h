@@ -30,6 +30,7 @@ typedef struct {
   int least_files, most_files;
   int outputs;        /* --format takes this many of RbpOutput, from the first */
   const char *k_help; /* NULL if the command solves nothing */
+  gboolean reads_no_masks;
 } RbpSyntax;
 
 /* @own are the command's own options, or NULL. Prints the help and exits if that is asked for. */
@@ -41,3 +42,16 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpArguments, rbp_arguments_clear)
 /* Applies every solver option that was given except K to each of @count sets of options that has it.
  * Fails if none has it. */
 gboolean rbp_arguments_apply(const RbpArguments *arguments, RbpOptions *options, int count, GError **error);
+
+/* Sets @index to the place of @text among @names, or to 0 if @text is NULL. @flag is for the message. */
+gboolean rbp_parse_name(const char *flag, const char *text, const char *const *names, int count, int *index,
+                        GError **error);
+
+/* @text may be NULL, for an option that was not given. */
+gboolean rbp_parse_number(const char *flag, const char *text, gboolean *given, double *value, GError **error);
+
+#define RBP_METHOD_ENTRY(name)                                                                               \
+  {                                                                                                          \
+    "method", 0, 0, G_OPTION_ARG_FILENAME, (name),                                                           \
+        N_("bp (the default), bp-classic, sf, fast, csa or carve"), "METHOD"                                 \
+  }

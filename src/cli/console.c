@@ -23,7 +23,8 @@ void rbp_console_progress(const char *text) {
 
 void rbp_console_note(const char *path, const char *message) {
   rbp_console_progress(NULL);
-  g_autofree char *name = path ? g_filename_display_name(path) : NULL;
+  g_autofree char *name =
+      path ? g_filename_display_name(g_str_equal(path, "-") ? _("standard input") : path) : NULL;
   g_autofree char *line =
       name ? g_strdup_printf("rbp: %s: %s\n", name, message) : g_strdup_printf("rbp: %s\n", message);
   put_note(line);
@@ -44,24 +45,32 @@ RbpExit rbp_console_usage(const GError *error) {
   return RBP_EXIT_USAGE;
 }
 
-RbpReading *rbp_console_read(const char *path, const RbpReadOptions *options, gboolean note_guess) {
+GBytes *rbp_console_load(const char *path) {
   g_autoptr(GError) error = NULL;
   g_autoptr(GFile) file = g_str_equal(path, "-") ? NULL : g_file_new_for_path(path);
-  const char *name = file ? path : _("standard input");
-  g_autoptr(GBytes) contents = rbp_file_read(file, NULL, &error);
-  RbpReading *reading = contents ? rbp_read_mask(contents, options, &error) : NULL;
-  if (!reading) {
-    rbp_console_note(name, error->message);
+  GBytes *contents = rbp_file_read(file, NULL, &error);
+  if (!contents)
+    rbp_console_note(path, error->message);
+  return contents;
+}
+
+RbpInput *rbp_console_read(const char *path, const RbpReadOptions *options, gboolean note_guess) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GBytes) contents = rbp_console_load(path);
+  RbpInput *input = contents ? rbp_input_read(contents, options, &error) : NULL;
+  if (error)
+    rbp_console_note(path, error->message);
+  if (!input)
     return NULL;
-  }
+  const RbpReading *reading = input->reading;
   for (guint i = 0; i < reading->warnings->len; i++)
-    rbp_console_note(name, reading->warnings->pdata[i]);
+    rbp_console_note(path, reading->warnings->pdata[i]);
   if (note_guess && reading->shape.is_guess) {
     g_autofree char *note =
         g_strdup_printf(_("the shape is %s. Choose with --shape light or dark"), reading->shape.description);
-    rbp_console_note(name, note);
+    rbp_console_note(path, note);
   }
-  return reading;
+  return input;
 }
 
 gboolean rbp_console_write(const char *path, GBytes *contents) {

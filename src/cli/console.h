@@ -2,6 +2,7 @@
 #pragma once
 
 #include "arguments.h"
+#include "saved/input.h"
 
 /* Prints and flushes a result. FALSE, after saying why, if standard output did not take it. */
 gboolean rbp_console_print(const char *text);
@@ -15,8 +16,11 @@ RbpExit rbp_console_usage(const GError *error);
 /* Replaces the progress line, or clears it if @text is NULL. Does nothing off a terminal. */
 void rbp_console_progress(const char *text);
 
-/* Reads a mask, from standard input if @path is "-". Prints warnings; prints the error and returns NULL. */
-RbpReading *rbp_console_read(const char *path, const RbpReadOptions *options, gboolean note_guess);
+/* A whole file, or standard input if @path is "-". NULL after saying why it could not be read. */
+GBytes *rbp_console_load(const char *path);
+
+/* Likewise a mask or a saved run. Prints the reader's warnings. */
+RbpInput *rbp_console_read(const char *path, const RbpReadOptions *options, gboolean note_guess);
 
 /* Writes a file, and takes @contents. FALSE after saying why it could not. */
 gboolean rbp_console_write(const char *path, GBytes *contents);

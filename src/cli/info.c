@@ -43,10 +43,11 @@ static RbpExit run_info(int argc, char **argv) {
   g_autoptr(GError) error = NULL;
   if (!rbp_arguments_parse(&arguments, &rbp_info_command.syntax, NULL, argc, argv, &error))
     return rbp_console_usage(error);
-  g_autoptr(RbpReading) reading = rbp_console_read(arguments.files[0], &arguments.reading, FALSE);
-  if (!reading)
+  g_autoptr(RbpInput) input = rbp_console_read(arguments.files[0], &arguments.reading, FALSE);
+  if (!input)
     return RBP_EXIT_FAILURE;
-  g_autofree char *text = arguments.output == RBP_OUTPUT_JSON ? to_json(reading) : to_text(reading);
+  g_autofree char *text =
+      arguments.output == RBP_OUTPUT_JSON ? to_json(input->reading) : to_text(input->reading);
   return rbp_console_print(text) ? RBP_EXIT_OK : RBP_EXIT_FAILURE;
 }
 
@@ -54,6 +55,6 @@ const RbpCommand rbp_info_command = {
     {"info", "FILE", N_("Show a mask’s size, and how its shape was chosen"),
      "  rbp info mask.png\n"
      "  rbp info mask.png --shape dark --format json\n",
-     1, 1, 2, NULL},
+     1, 1, 2, NULL, FALSE},
     run_info,
 };

@@ -2,12 +2,14 @@
 #include "console.h"
 #include "methods/registry.h"
 #include "model/error.h"
+#include "model/installation.h"
 
 #include <glib/gi18n.h>
 #include <locale.h>
 #include <signal.h>
 
-static const RbpCommand *const commands[] = {&rbp_solve_command, &rbp_info_command};
+static const RbpCommand *const commands[] = {&rbp_solve_command, &rbp_compare_command, &rbp_sweep_command,
+                                             &rbp_table_command, &rbp_export_command,  &rbp_info_command};
 
 static RbpExit print_help(void) {
   g_autoptr(GString) text =
@@ -44,11 +46,8 @@ static RbpExit dispatch(int argc, char **argv) {
 }
 
 int main(int argc, char **argv) {
-  (void)setlocale(LC_ALL, "");
+  rbp_locale_init();
   (void)setlocale(LC_NUMERIC, "C");
-  bindtextdomain(GETTEXT_PACKAGE, RBP_LOCALEDIR);
-  bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-  textdomain(GETTEXT_PACKAGE);
   g_setenv("GIO_USE_VFS", "local", TRUE); /* paths only, so no need to reach the desktop's file services */
   (void)signal(SIGXFSZ, SIG_IGN);         /* a file size limit becomes a failed write */
   g_set_prgname("rbp");

@@ -1,9 +1,15 @@
 cli_sources = files(
   'arguments.c',
+  'batch.c',
+  'compare.c',
   'console.c',
+  'export.c',
   'info.c',
   'main.c',
+  'output.c',
   'solve.c',
+  'sweep.c',
+  'table.c',
   'watch.c',
 )
 

@@ -32,10 +32,15 @@ static gboolean holds_only_a_mask(const RbpRaster *raster) {
          survey.is_binary && is_plain && (survey.high <= 1 || survey.high == raster->maximum);
 }
 
-RbpReading *rbp_read_mask(GBytes *contents, const RbpReadOptions *options, GError **error) {
-  g_autoptr(RbpReading) reading = g_new0(RbpReading, 1);
+RbpReading *rbp_reading_new(void) {
+  RbpReading *reading = g_new0(RbpReading, 1);
   reading->warnings = g_ptr_array_new_with_free_func(g_free);
   reading->layers = g_ptr_array_new_with_free_func(g_free);
+  return reading;
+}
+
+RbpReading *rbp_read_mask(GBytes *contents, const RbpReadOptions *options, GError **error) {
+  g_autoptr(RbpReading) reading = rbp_reading_new();
   RbpSource source = {g_bytes_get_data(contents, NULL), g_bytes_get_size(contents), options,
                       reading->warnings, reading->layers};
   const Format *format = recognise(&source, error);

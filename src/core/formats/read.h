@@ -13,6 +13,9 @@ typedef struct {
   gboolean is_whole; /* the mask is all that the file holds, so saving over it loses nothing */
 } RbpReading;
 
+/* With no mask yet. */
+RbpReading *rbp_reading_new(void);
+
 /* @contents is not empty. Messages give the cause and the way out; the caller adds the file's name. */
 RbpReading *rbp_read_mask(GBytes *contents, const RbpReadOptions *options, GError **error);
 void rbp_reading_free(RbpReading *reading);

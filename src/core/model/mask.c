@@ -40,7 +40,7 @@ RbpMask *rbp_mask_new_from_rows(const char *rows) {
 }
 
 RbpMask *rbp_mask_copy(const RbpMask *mask) {
-  return g_atomic_rc_box_dup(sizeof(RbpMask) + rbp_mask_size(mask), mask);
+  return (RbpMask *)g_atomic_rc_box_dup(sizeof(RbpMask) + rbp_mask_size(mask), mask);
 }
 
 RbpMask *rbp_mask_ref(const RbpMask *mask) {

@@ -44,6 +44,10 @@ typedef struct {
   int excess, overlap; /* rectangles beyond K, and pixels covered twice */
 } RbpFrame;
 
+static inline gboolean rbp_frame_has_master(const RbpFrame *frame) {
+  return frame->step == RBP_STEP_ROUND || frame->step == RBP_STEP_COARSE;
+}
+
 typedef enum {
   RBP_FATE_OPEN,     /* waiting, or cut short */
   RBP_FATE_BRANCHED, /* split in two */

@@ -111,6 +111,16 @@ gboolean rbp_run_node(RbpRun *run, int index, RbpNode *node) {
   return TRUE;
 }
 
+RbpDecision rbp_run_decision_taken(RbpRun *run, int round) {
+  int index = rbp_run_frame(run, round).node;
+  RbpNode node;
+  if (rbp_run_node(run, index, &node) && node.fate == RBP_FATE_BRANCHED && node.last_round == round)
+    for (int child = index + 1; rbp_run_node(run, child, &node); child++)
+      if (node.parent == index)
+        return node.decision;
+  return (RbpDecision){.kind = RBP_DECISION_NONE};
+}
+
 static const RbpBlanket *latest_blanket(const RbpRun *run) {
   return run->blankets->pdata[run->blankets->len - 1];
 }

@@ -35,6 +35,9 @@ GArray *rbp_run_nodes(RbpRun *run);
 /* FALSE if there is no such node. */
 gboolean rbp_run_node(RbpRun *run, int index, RbpNode *node);
 
+/* The decision of the first child if a node branched at the end of @round; else one of kind NONE. */
+RbpDecision rbp_run_decision_taken(RbpRun *run, int round);
+
 /* The best blanket so far, at first the empty one. It lives as long as the run. */
 const RbpBlanket *rbp_run_best(RbpRun *run);
 

@@ -1,0 +1,101 @@
+#include "batch.h"
+
+#include "console.h"
+#include "export/result.h"
+#include "export/text.h"
+#include "methods/registry.h"
+#include "model/error.h"
+#include "watch.h"
+
+#include <glib/gi18n.h>
+
+static gboolean mark_range(const char *range, gboolean *is_wanted) {
+  g_auto(GStrv) ends = g_strsplit(range, "-", 2);
+  gint64 first = 0, last = 0;
+  if (!ends[0] || !g_ascii_string_to_signed(g_strstrip(ends[0]), 10, 1, RBP_MAX_K, &first, NULL) ||
+      !g_ascii_string_to_signed(g_strstrip(ends[ends[1] != NULL]), 10, first, RBP_MAX_K, &last, NULL))
+    return FALSE;
+  for (gint64 k = first; k <= last; k++)
+    is_wanted[k] = TRUE;
+  return TRUE;
+}
+
+GArray *rbp_parse_k_list(const char *text, GError **error) {
+  gboolean is_wanted[RBP_MAX_K + 1] = {0}, is_valid = *text != '\0';
+  g_auto(GStrv) ranges = g_strsplit(text, ",", -1);
+  for (char **range = ranges; *range; range++)
+    is_valid &= mark_range(*range, is_wanted);
+  if (!is_valid) {
+    rbp_fail(error, RBP_ERROR_USAGE,
+             _("K must be numbers or rising ranges from 1 to %d, such as 3,5,10 or 1-30, not “%s”"),
+             RBP_MAX_K, text);
+    return NULL;
+  }
+  GArray *ks = g_array_new(FALSE, FALSE, sizeof(int));
+  for (int k = 1; k <= RBP_MAX_K; k++)
+    if (is_wanted[k])
+      g_array_append_val(ks, k);
+  return ks;
+}
+
+static RbpRowsKind kind_of(const RbpBatch *batch) {
+  return batch->format == RBP_OUTPUT_CSV ? RBP_ROWS_FULL : RBP_ROWS_BRIEF;
+}
+
+static void print(RbpBatch *batch, const char *text) {
+  batch->has_failed = batch->has_failed || !rbp_console_print(text);
+}
+
+static void print_new_rows(RbpBatch *batch) {
+  g_autofree char *text =
+      (batch->format == RBP_OUTPUT_CSV ? rbp_sheet_to_csv : rbp_sheet_to_text)(batch->sheet, batch->printed);
+  print(batch, text);
+  batch->printed = batch->sheet->rows->len;
+}
+
+RbpBatch rbp_batch_begin(RbpOutput format, gboolean with_header) {
+  RbpBatch batch = {format, NULL, !with_header, FALSE};
+  batch.sheet = rbp_rows_new(kind_of(&batch), FALSE);
+  if (format == RBP_OUTPUT_JSON)
+    print(&batch, "[\n");
+  else if (format == RBP_OUTPUT_CSV)
+    print_new_rows(&batch);
+  return batch;
+}
+
+static void print_object(RbpBatch *batch, const char *name, const char *method, RbpRun *run) {
+  JsonObject *object = rbp_result_to_object(run);
+  json_object_set_string_member(object, "file", name);
+  json_object_set_string_member(object, "variant", method);
+  g_autofree char *json = rbp_json_finish(object, FALSE);
+  g_autofree char *line = g_strconcat(batch->sheet->rows->len > 2 ? "," : " ", json, NULL);
+  print(batch, line);
+}
+
+RbpRun *rbp_batch_solve(RbpBatch *batch, const char *file, const RbpMask *mask, const RbpOptions *options,
+                        RbpRun *earlier) {
+  g_autofree char *name = g_filename_display_name(file), *method = rbp_options_describe(options);
+  g_autofree char *short_name = g_filename_display_basename(file);
+  g_autofree char *title = g_strdup_printf("%s · K = %d · %s · ", short_name, options->k, method);
+  RbpRun *run = rbp_run_new(mask, options, 0);
+  rbp_watch_solve(run, earlier, title);
+  rbp_rows_add(batch->sheet, kind_of(batch), name, run, -1);
+  if (batch->format == RBP_OUTPUT_JSON)
+    print_object(batch, name, method, run);
+  else if (batch->format != RBP_OUTPUT_LATEX)
+    print_new_rows(batch);
+  return run;
+}
+
+gboolean rbp_batch_may_go_on(const RbpBatch *batch) {
+  return !batch->has_failed && !rbp_watch_was_interrupted();
+}
+
+gboolean rbp_batch_end(RbpBatch *batch, const char *closing) {
+  if (batch->format == RBP_OUTPUT_JSON)
+    print(batch, "]\n");
+  if (closing)
+    print(batch, closing);
+  g_clear_pointer(&batch->sheet, rbp_sheet_free);
+  return !batch->has_failed;
+}

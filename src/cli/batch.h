@@ -1,0 +1,37 @@
+/* What compare and sweep share: a list of K, and a row printed as each run finishes. */
+#pragma once
+
+#include "arguments.h"
+#include "export/rows.h"
+
+/* Reads numbers and ranges such as "3,5,10-12" into a new ascending array of distinct int. */
+GArray *rbp_parse_k_list(const char *text, GError **error);
+
+typedef struct {
+  RbpOutput format;
+  RbpSheet *sheet;
+  guint printed; /* rows of the sheet, the header among them */
+  gboolean has_failed;
+} RbpBatch;
+
+RbpBatch rbp_batch_begin(RbpOutput format, gboolean with_header);
+
+/* Solves, and prints the row unless the format is LaTeX. Returns the new, finished run. */
+RbpRun *rbp_batch_solve(RbpBatch *batch, const char *file, const RbpMask *mask, const RbpOptions *options,
+                        RbpRun *earlier);
+
+/* FALSE after Ctrl+C, or once standard output has failed. */
+gboolean rbp_batch_may_go_on(const RbpBatch *batch);
+
+/* Ends the rows, and prints @closing after them unless that is NULL. FALSE if any output failed. */
+gboolean rbp_batch_end(RbpBatch *batch, const char *closing);
+
+#define RBP_BATCH_ENTRIES(paths, with_header)                                                                \
+  {"output", 'o',                                                                                            \
+   0,        G_OPTION_ARG_FILENAME_ARRAY,                                                                    \
+   (paths),  N_("Write a .png, .svg or .pdf figure, or a .csv or .tex table; may be repeated"),              \
+   "FILE"},                                                                                                  \
+  {                                                                                                          \
+    "no-header", 0, G_OPTION_FLAG_REVERSE, G_OPTION_ARG_NONE, (with_header),                                 \
+        N_("Print the rows without their header"), NULL                                                      \
+  }

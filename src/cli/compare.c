@@ -1,0 +1,116 @@
+#include "batch.h"
+#include "commands.h"
+#include "console.h"
+#include "export/deviations.h"
+#include "methods/registry.h"
+#include "model/error.h"
+#include "output.h"
+
+#include <glib/gi18n.h>
+
+/* bp-classic is left out, since it would spend the whole time limit on most masks. */
+#define USUAL_METHODS "bp,sf,fast,csa,carve"
+
+typedef struct {
+  RbpBatch batch;
+  const GArray *ks, *methods;
+  RbpDeviations *deviations;
+  RbpExport *export; /* collects the runs, if files are to be written */
+} Comparison;
+
+static gboolean parse_methods(const char *list, const RbpArguments *arguments, GArray *methods,
+                              GError **error) {
+  g_auto(GStrv) names = g_strsplit(*list ? list : ",", ",", -1);
+  g_array_set_size(methods, g_strv_length(names));
+  for (guint i = 0; i < methods->len; i++)
+    if (!rbp_options_parse(&g_array_index(methods, RbpOptions, i), g_strstrip(names[i]), error))
+      return FALSE;
+  return rbp_arguments_apply(arguments, (RbpOptions *)(void *)methods->data, (int)methods->len, error);
+}
+
+static gboolean check_paths(char **paths, const RbpArguments *arguments, const GArray *ks, GError **error) {
+  if (paths && (arguments->files[1] || ks->len > 1))
+    return rbp_fail(error, RBP_ERROR_USAGE,
+                    _("-o shows one file at one K. For a table of many, redirect --format csv or latex"));
+  for (char **path = paths; path && *path; path++)
+    if (!rbp_output_check_path(RBP_SUBJECT_COMPARISON, *path, arguments->files[0], error))
+      return FALSE;
+  return TRUE;
+}
+
+static void compare_on(Comparison *self, const char *file, const RbpMask *mask) {
+  g_autofree char *name = g_filename_display_name(file);
+  for (guint i = 0; i < self->ks->len * self->methods->len && rbp_batch_may_go_on(&self->batch); i++) {
+    RbpOptions options = g_array_index(self->methods, RbpOptions, i % self->methods->len);
+    options.k = g_array_index(self->ks, int, i / self->methods->len);
+    g_autoptr(RbpRun) run = rbp_batch_solve(&self->batch, file, mask, &options, NULL);
+    g_autofree char *method = rbp_options_describe(&options);
+    rbp_deviations_add(self->deviations, name, options.k, method, rbp_run_best(run)->error,
+                       rbp_run_result(run)->status == RBP_STATUS_OPTIMAL);
+    if (self->export)
+      g_ptr_array_add(self->export->runs, rbp_run_ref(run));
+  }
+}
+
+static char *closing_table(const Comparison *self) {
+  g_autoptr(RbpSheet) sheet = rbp_deviations_to_sheet(self->deviations);
+  if (self->batch.format == RBP_OUTPUT_LATEX)
+    return rbp_sheet_to_latex(sheet);
+  if (self->batch.format != RBP_OUTPUT_TEXT || sheet->rows->len == 1)
+    return NULL;
+  g_autofree char *table = rbp_sheet_to_text(sheet, 0);
+  return g_strdup_printf("\n%s\n%s",
+                         _("Percent deviation from the best error (* proved optimal; plain errors in "
+                           "parentheses where the best is 0):"),
+                         table);
+}
+
+static RbpExit compare_all(Comparison *self, const RbpArguments *arguments, char **paths) {
+  gboolean ok = TRUE;
+  for (char **file = arguments->files; *file && rbp_batch_may_go_on(&self->batch); file++) {
+    g_autoptr(RbpInput) input = rbp_console_read(*file, &arguments->reading, TRUE);
+    if (input)
+      compare_on(self, *file, input->reading->mask);
+    ok &= input != NULL;
+  }
+  g_autofree char *table = closing_table(self);
+  ok &= rbp_batch_end(&self->batch, table);
+  if (self->export && self->export->runs->len > 0)
+    ok &= rbp_output_write_all(self->export, paths);
+  return ok ? RBP_EXIT_OK : RBP_EXIT_FAILURE;
+}
+
+static RbpExit run_compare(int argc, char **argv) {
+  g_autofree char *list = NULL;
+  g_auto(GStrv) paths = NULL;
+  gboolean with_header = TRUE;
+  const GOptionEntry own[] = {
+      {"methods", 0, 0, G_OPTION_ARG_FILENAME, &list,
+       N_("Methods joined by commas, each with any options of its own, as in bp,bp-classic:smoothing=0"),
+       "LIST"},
+      RBP_BATCH_ENTRIES(&paths, &with_header),
+      {0},
+  };
+  g_auto(RbpArguments) arguments = {0};
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GArray) methods = g_array_new(FALSE, TRUE, sizeof(RbpOptions));
+  gboolean is_parsed = rbp_arguments_parse(&arguments, &rbp_compare_command.syntax, own, argc, argv, &error);
+  g_autoptr(GArray) ks = is_parsed ? rbp_parse_k_list(arguments.k, &error) : NULL;
+  if (!ks || !parse_methods(list ? list : USUAL_METHODS, &arguments, methods, &error) ||
+      !check_paths(paths, &arguments, ks, &error))
+    return rbp_console_usage(error);
+
+  g_autoptr(RbpDeviations) deviations = rbp_deviations_new();
+  g_autoptr(RbpExport) export = paths ? rbp_export_new(RBP_SUBJECT_COMPARISON, arguments.files[0]) : NULL;
+  Comparison comparison = {rbp_batch_begin(arguments.output, with_header), ks, methods, deviations, export};
+  return compare_all(&comparison, &arguments, paths);
+}
+
+const RbpCommand rbp_compare_command = {
+    {"compare", "FILE... -k LIST", N_("Run several methods on several masks"),
+     "  rbp compare *.png -k 3,5,10\n"
+     "  rbp compare mask.png -k 5 --methods bp,sf,carve -o comparison.pdf\n"
+     "  rbp compare mask.png -k 3 --methods bp-classic,bp-classic:smoothing=0 --format csv\n",
+     1, G_MAXINT, 4, N_("Numbers or ranges of rectangles, such as 3,5,10 or 1-30"), FALSE},
+    run_compare,
+};

@@ -1,0 +1,32 @@
+#include "commands.h"
+#include "console.h"
+#include "output.h"
+
+#include <glib/gi18n.h>
+
+static RbpExit run_export(int argc, char **argv) {
+  g_auto(RbpOutputs) outputs = {0};
+  GOptionEntry own[RBP_OUTPUT_ENTRIES + 1] = {0};
+  rbp_outputs_entries(&outputs, own);
+  g_auto(RbpArguments) arguments = {0};
+  g_autoptr(GError) error = NULL;
+  if (!rbp_arguments_parse(&arguments, &rbp_export_command.syntax, own, argc, argv, &error) ||
+      !rbp_outputs_check(&outputs, arguments.files[0], &error))
+    return rbp_console_usage(error);
+
+  g_autoptr(RbpInput) input = rbp_console_read(arguments.files[0], &arguments.reading, FALSE);
+  if (input && !input->run)
+    rbp_console_note(arguments.files[0],
+                     _("this is a mask, not a saved run. Save one with “rbp solve -o run.rbprun”"));
+  if (!input || !input->run)
+    return RBP_EXIT_FAILURE;
+  return rbp_outputs_deliver(&outputs, input->run, input->run_name, arguments.output);
+}
+
+const RbpCommand rbp_export_command = {
+    {"export", "RUN.rbprun", N_("Print and export a saved run, without solving"),
+     "  rbp export run.rbprun --figure charts -o charts.pdf\n"
+     "  rbp export run.rbprun --round 6 --layers prices,added -o prices.svg\n",
+     1, 1, 3, NULL, FALSE},
+    run_export,
+};

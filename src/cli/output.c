@@ -1,0 +1,114 @@
+#include "output.h"
+
+#include "console.h"
+#include "export/result.h"
+#include "model/error.h"
+
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+#include <string.h>
+
+static const char *const figures[] = {"canvas", "objective", "charts", "tree"}; /* as in RbpSubject */
+
+void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries) {
+  const GOptionEntry own[RBP_OUTPUT_ENTRIES] = {
+      {"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &outputs->paths,
+       N_("Write a .json, .csv, .png, .svg, .pdf, .tex, .gif or .rbprun file; may be repeated"), "FILE"},
+      {"trace", 0, 0, G_OPTION_ARG_FILENAME, &outputs->trace, N_("Write one row for each round"), "FILE.csv"},
+      {"figure", 0, 0, G_OPTION_ARG_FILENAME, &outputs->figure, N_("What a picture shows"),
+       "canvas|objective|charts|tree"},
+      {"layers", 0, 0, G_OPTION_ARG_FILENAME, &outputs->layers_text,
+       N_("The canvas’s layers, of blanket, fractional, added, prices and branching"), "LIST"},
+      {"round", 0, 0, G_OPTION_ARG_FILENAME, &outputs->round_text, N_("The round that the canvas shows"),
+       "N"},
+      {"by-seconds", 0, 0, G_OPTION_ARG_NONE, &outputs->by_seconds, N_("Chart against time, not rounds"),
+       NULL},
+  };
+  memcpy(entries, own, sizeof own);
+}
+
+static gboolean check_not_input(const char *path, const char *input_path, GError **error) {
+  GStatBuf a, b;
+  if (g_stat(path, &a) == 0 && g_stat(input_path, &b) == 0 && S_ISREG(a.st_mode) && a.st_dev == b.st_dev &&
+      a.st_ino == b.st_ino)
+    return rbp_fail(error, RBP_ERROR_USAGE, _("this would overwrite the input. Choose another name"));
+  return TRUE;
+}
+
+gboolean rbp_output_check_path(RbpSubject subject, const char *path, const char *input_path, GError **error) {
+  if (rbp_export_check_path(subject, path, error) && check_not_input(path, input_path, error))
+    return TRUE;
+  g_prefix_error(error, "%s: ", path);
+  return FALSE;
+}
+
+gboolean rbp_outputs_check(RbpOutputs *outputs, const char *input_path, GError **error) {
+  int subject = 0;
+  gint64 round = 0;
+  outputs->layers = RBP_LAYER_AUTOMATIC;
+  if (!rbp_parse_name("figure", outputs->figure, figures, G_N_ELEMENTS(figures), &subject, error) ||
+      (outputs->layers_text && !rbp_layers_parse(outputs->layers_text, &outputs->layers, error)) ||
+      (outputs->trace && !check_not_input(outputs->trace, input_path, error)))
+    return FALSE;
+  if (outputs->round_text && !g_ascii_string_to_signed(outputs->round_text, 10, 1, G_MAXINT, &round, NULL))
+    return rbp_fail(error, RBP_ERROR_USAGE, _("--round must be a whole number from 1 on, not “%s”"),
+                    outputs->round_text);
+  outputs->subject = subject;
+  outputs->round = (int)round;
+  for (char **path = outputs->paths; path && *path; path++)
+    if (!rbp_output_check_path(outputs->subject, *path, input_path, error))
+      return FALSE;
+  return TRUE;
+}
+
+gboolean rbp_outputs_need_pictures(const RbpOutputs *outputs) {
+  for (char **path = outputs->paths; path && *path; path++)
+    if (outputs->round || outputs->layers_text || rbp_export_needs_pictures(*path))
+      return TRUE;
+  return FALSE;
+}
+
+gboolean rbp_output_write_all(const RbpExport *export, char *const *paths) {
+  gboolean ok = TRUE;
+  for (char *const *path = paths; path && *path; path++) {
+    g_autoptr(GError) error = NULL;
+    if (!rbp_export_write(export, *path, NULL, &error))
+      rbp_console_note(*path, error->message);
+    ok &= !error;
+  }
+  return ok;
+}
+
+static gboolean write_files(const RbpOutputs *outputs, RbpRun *run, const char *name) {
+  int rounds = rbp_run_rounds(run), round = outputs->round ? MIN(outputs->round, rounds) : rounds;
+  if (outputs->round > rounds) {
+    g_autofree char *note = g_strdup_printf(_("the run ends at round %d, so that one is shown"), rounds);
+    rbp_console_note(NULL, note);
+  }
+  g_autoptr(RbpExport) export = rbp_export_new(outputs->subject, name);
+  g_ptr_array_add(export->runs, rbp_run_ref(run));
+  export->scene = rbp_scene_new_for_round(run, round, outputs->layers);
+  export->layers = outputs->layers;
+  export->by_seconds = outputs->by_seconds;
+  return rbp_output_write_all(export, outputs->paths);
+}
+
+RbpExit rbp_outputs_deliver(const RbpOutputs *outputs, RbpRun *run, const char *name, RbpOutput format) {
+  static char *(*const writers[])(RbpRun *) = {rbp_result_to_text, rbp_result_to_json, rbp_result_to_csv};
+  g_autofree char *text = writers[format](run);
+  gboolean ok = rbp_console_print(text);
+  if (outputs->trace) {
+    char *trace = rbp_result_to_trace(run);
+    ok &= rbp_console_write(outputs->trace, g_bytes_new_take(trace, strlen(trace)));
+  }
+  ok &= !outputs->paths || write_files(outputs, run, name);
+  return ok ? RBP_EXIT_OK : RBP_EXIT_FAILURE;
+}
+
+void rbp_outputs_clear(RbpOutputs *outputs) {
+  g_strfreev(outputs->paths);
+  g_free(outputs->trace);
+  g_free(outputs->figure);
+  g_free(outputs->layers_text);
+  g_free(outputs->round_text);
+}

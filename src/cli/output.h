@@ -1,0 +1,38 @@
+/* The files that solve and export write about one run. */
+#pragma once
+
+#include "arguments.h"
+#include "export/export.h"
+
+typedef struct {
+  char **paths;
+  char *trace, *figure, *layers_text, *round_text;
+  gboolean by_seconds;
+
+  /* Once checked. */
+  RbpSubject subject;
+  RbpLayers layers;
+  int round; /* 0 for the last */
+} RbpOutputs;
+
+#define RBP_OUTPUT_ENTRIES 6
+
+/* Writes RBP_OUTPUT_ENTRIES options. */
+void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries);
+
+/* Finds bad usage before any time is spent on solving. */
+gboolean rbp_outputs_check(RbpOutputs *outputs, const char *input_path, GError **error);
+
+gboolean rbp_outputs_need_pictures(const RbpOutputs *outputs);
+
+/* Prints the result and writes every file. */
+RbpExit rbp_outputs_deliver(const RbpOutputs *outputs, RbpRun *run, const char *name, RbpOutput format);
+
+void rbp_outputs_clear(RbpOutputs *outputs);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpOutputs, rbp_outputs_clear)
+
+/* Fails unless @path suits the subject, and is another file than the input. */
+gboolean rbp_output_check_path(RbpSubject subject, const char *path, const char *input_path, GError **error);
+
+/* Writes each of @paths, which may be NULL. FALSE, after saying why, if any failed. */
+gboolean rbp_output_write_all(const RbpExport *export, char *const *paths);

@@ -1,0 +1,102 @@
+#include "batch.h"
+#include "commands.h"
+#include "console.h"
+#include "explain/advice.h"
+#include "methods/registry.h"
+#include "methods/study.h"
+#include "model/error.h"
+#include "output.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+  RbpBatch batch;
+  const GArray *ks;
+  RbpOptions options;
+  gboolean has_target;
+  double target; /* percent of the shape */
+  char **paths;
+} Sweep;
+
+static void print_advice(const Sweep *self, const GPtrArray *runs) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  int knee = rbp_study_knee(runs);
+  if (knee >= 0 && self->batch.format == RBP_OUTPUT_TEXT)
+    g_string_append_printf(text, _("The knee is at K = %d.\n"), rbp_run_options(runs->pdata[knee])->k);
+  g_autofree char *advice = self->has_target ? rbp_advise_fewest(runs, self->target) : NULL;
+  if (advice && self->batch.format == RBP_OUTPUT_TEXT)
+    g_string_append_printf(text, "%s\n", advice);
+  else if (advice)
+    rbp_console_note(NULL, advice);
+  rbp_console_print(text->str);
+}
+
+static gboolean sweep_file(Sweep *self, const char *file, const RbpReadOptions *reading) {
+  g_autoptr(RbpInput) input = rbp_console_read(file, reading, TRUE);
+  if (!input)
+    return FALSE;
+  g_autoptr(RbpExport) export = rbp_export_new(RBP_SUBJECT_SWEEP, file);
+  GPtrArray *runs = export->runs;
+  for (guint i = 0; i < self->ks->len && rbp_batch_may_go_on(&self->batch); i++) {
+    self->options.k = g_array_index(self->ks, int, i);
+    g_ptr_array_add(runs, rbp_batch_solve(&self->batch, file, input->reading->mask, &self->options,
+                                          i > 0 ? runs->pdata[i - 1] : NULL));
+    if (self->has_target && rbp_study_fewest(runs, self->target) >= 0)
+      break;
+  }
+  print_advice(self, runs);
+  return runs->len == 0 || rbp_output_write_all(export, self->paths);
+}
+
+static gboolean check_usage(Sweep *self, const RbpArguments *arguments, const char *target, GError **error) {
+  if (!rbp_arguments_apply(arguments, &self->options, 1, error) ||
+      !rbp_parse_number("max-error", target, &self->has_target, &self->target, error))
+    return FALSE;
+  if (self->target < 0 || self->target > 100)
+    return rbp_fail(error, RBP_ERROR_USAGE, _("--max-error must be a percentage from 0 to 100, not “%s”"),
+                    target);
+  if (self->paths && arguments->files[1])
+    return rbp_fail(error, RBP_ERROR_USAGE,
+                    _("-o shows one file. For a table of many, redirect --format csv or latex"));
+  for (char **path = self->paths; path && *path; path++)
+    if (!rbp_output_check_path(RBP_SUBJECT_SWEEP, *path, arguments->files[0], error))
+      return FALSE;
+  return TRUE;
+}
+
+static RbpExit run_sweep(int argc, char **argv) {
+  g_autofree char *method = NULL, *target = NULL;
+  g_auto(GStrv) paths = NULL;
+  gboolean with_header = TRUE;
+  const GOptionEntry own[] = {
+      RBP_METHOD_ENTRY(&method),
+      {"max-error", 0, 0, G_OPTION_ARG_FILENAME, &target,
+       N_("Stop at the fewest rectangles whose error is at most this percentage of the shape"), "PERCENT"},
+      RBP_BATCH_ENTRIES(&paths, &with_header),
+      {0},
+  };
+  g_auto(RbpArguments) arguments = {0};
+  g_autoptr(GError) error = NULL;
+  gboolean ok = rbp_arguments_parse(&arguments, &rbp_sweep_command.syntax, own, argc, argv, &error);
+  g_autoptr(GArray) ks = ok ? rbp_parse_k_list(arguments.k, &error) : NULL;
+  Sweep sweep = {.ks = ks, .paths = paths};
+  if (!ks || !rbp_options_parse(&sweep.options, method ? method : rbp_methods[0].name, &error) ||
+      !check_usage(&sweep, &arguments, target, &error))
+    return rbp_console_usage(error);
+
+  sweep.batch = rbp_batch_begin(arguments.output, with_header);
+  for (char **file = arguments.files; *file && rbp_batch_may_go_on(&sweep.batch); file++)
+    ok &= sweep_file(&sweep, *file, &arguments.reading);
+  g_autofree char *table =
+      arguments.output == RBP_OUTPUT_LATEX ? rbp_sheet_to_latex(sweep.batch.sheet) : NULL;
+  ok &= rbp_batch_end(&sweep.batch, table);
+  return ok ? RBP_EXIT_OK : RBP_EXIT_FAILURE;
+}
+
+const RbpCommand rbp_sweep_command = {
+    {"sweep", "FILE... -k RANGE", N_("Solve for many K, to choose one"),
+     "  rbp sweep mask.png -k 1-30 -o error-by-k.pdf\n"
+     "  rbp sweep mask.png -k 1-100 --max-error 5\n",
+     1, G_MAXINT, 4, N_("Numbers or ranges of rectangles, such as 3,5,10 or 1-30"), FALSE},
+    run_sweep,
+};

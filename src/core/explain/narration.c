@@ -1,0 +1,181 @@
+#include "explain/narration.h"
+
+#include "explain/words.h"
+
+#include <glib/gi18n-lib.h>
+
+#define PLURAL(one, many, count) g_dngettext(GETTEXT_PACKAGE, one, many, count)
+
+static void say(GString *text, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+static void say(GString *text, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  if (text->len > 0)
+    g_string_append_c(text, ' ');
+  g_string_append_vprintf(text, format, arguments);
+  va_end(arguments);
+}
+
+static void tell_pricing(GString *text, const RbpFrame *frame) {
+  int added = frame->added;
+  if (added == 0)
+    say(text, _("Pricing found no new rectangle worth more than its price, and the master’s error is %.1f."),
+        frame->objective);
+  else if (frame->columns == 0)
+    say(text,
+        PLURAL("The master starts with no columns, and pricing finds %d rectangle to begin with.",
+               "The master starts with no columns, and pricing finds %d rectangles to begin with.", added),
+        added);
+  else if (frame->misprices > 0)
+    say(text,
+        PLURAL("The smoothed prices found nothing (a misprice), but prices nearer the master’s found %d "
+               "rectangle.",
+               "The smoothed prices found nothing (a misprice), but prices nearer the master’s found %d "
+               "rectangles.",
+               added),
+        added);
+  else
+    say(text,
+        PLURAL(
+            "With the master at error %.1f, pricing found %d rectangle worth more than its price, by %.2f.",
+            "With the master at error %.1f, pricing found %d rectangles worth more than their price, by up "
+            "to %.2f.",
+            added),
+        frame->objective, added, frame->best_profit);
+}
+
+static void tell_bound(GString *text, RbpRun *run, const RbpFrame *frame) {
+  int bound = rbp_bound_round_up(frame->node_bound), best = frame->best->error;
+  if (frame->step == RBP_STEP_COARSE)
+    say(text, _("This round is on a coarser grid: it proves nothing, but gives the full mask a head start."));
+  else if (frame->round > 1 && best < rbp_run_frame(run, frame->round - 1).best->error)
+    say(text, _("Rounding gave a better blanket, with error %d, and none can be below %d."), best,
+        frame->lower_bound);
+  else if (bound == 0)
+    say(text, _("The prices are still too rough to give a bound above 0."));
+  else if (frame->node > 0)
+    say(text, _("No blanket in this node can have error below %d."), bound);
+  else
+    say(text, _("No blanket can have error below %d."), bound);
+}
+
+static void tell_branching(GString *text, const RbpFrame *frame, RbpDecision decision) {
+  g_autofree char *rect = rbp_rect_describe(decision.first);
+  say(text, _("The LP is solved at %.1f, but its solution is fractional and the best blanket has error %d."),
+      frame->objective, frame->best->error);
+  if (decision.kind == RBP_DECISION_FIX || decision.kind == RBP_DECISION_FORBID)
+    say(text, _("So the search branches: the rectangle %s is either fixed in or left out."), rect);
+  else
+    say(text, _("So the search branches: pixels (%d, %d) and (%d, %d) are either together or apart."),
+        decision.first.left, decision.first.top, decision.second.left, decision.second.top);
+}
+
+static void tell_round(GString *text, RbpRun *run, const RbpFrame *frame) {
+  RbpNode node = {0};
+  RbpDecision taken = rbp_run_decision_taken(run, frame->round);
+  gboolean has_node = rbp_run_node(run, frame->node, &node);
+  if (taken.kind != RBP_DECISION_NONE) {
+    tell_branching(text, frame, taken);
+  } else if (has_node && node.last_round == frame->round && node.fate == RBP_FATE_CLOSED) {
+    say(text,
+        _("The bound of node %d has reached %.1f, so no blanket in it beats error %d. The node is closed."),
+        frame->node, rbp_bound_for_display(frame->node_bound), frame->best->error);
+  } else if (has_node && frame->node > 0 && node.first_round == frame->round) {
+    g_autofree char *decision = rbp_decision_describe(node.decision);
+    say(text, _("In node %d, %s."), frame->node, decision);
+    tell_bound(text, run, frame);
+  } else {
+    tell_pricing(text, frame);
+    tell_bound(text, run, frame);
+  }
+}
+
+static void tell_heuristic(GString *text, RbpRun *run, const RbpFrame *frame) {
+  double before = frame->round > 1 ? rbp_run_frame(run, frame->round - 1).objective : frame->objective;
+  switch (frame->step) {
+  case RBP_STEP_ENCLOSE:
+    say(text, _("One rectangle encloses the whole shape. Its error of %.0f is all overflow."),
+        frame->objective);
+    break;
+  case RBP_STEP_SPLIT:
+    say(text,
+        _("The split that cuts off the most background makes rectangle %d. Fitting both pieces to the "
+          "shape takes the error from %.0f to %.0f."),
+        frame->columns, before, frame->objective);
+    break;
+  case RBP_STEP_SHRINK:
+    say(text,
+        _("Each rectangle shrinks for as long as that does no harm, which takes the error from %.0f to "
+          "%.0f."),
+        before, frame->objective);
+    break;
+  case RBP_STEP_PLACE:
+    say(text,
+        _("The window is halved until it fits inside the uncovered shape, as rectangle %d. The error is now "
+          "%.0f."),
+        frame->columns, frame->objective);
+    break;
+  case RBP_STEP_GROW:
+    say(text,
+        _("Rectangle %d grows while its benefit does not fall, which takes the error from %.0f to %.0f. "
+          "It will never move again."),
+        frame->columns, before, frame->objective);
+    break;
+  case RBP_STEP_ANNEAL:
+    say(text, _("At temperature %.2f the error is %.0f (extra rectangles: %d, pixels of overlap: %d)."),
+        frame->temperature, frame->objective, frame->excess, frame->overlap);
+    say(text, _("Their multipliers, %.1f and %.2f, rise whenever a constraint is broken."),
+        frame->count_multiplier, frame->overlap_multiplier);
+    break;
+  case RBP_STEP_CARVE:
+    say(text,
+        _("At temperature %.2f, a move that loses about that many pixels may still be taken. The leading "
+          "blanket has error %.0f, and the best so far %d."),
+        frame->temperature, frame->objective, frame->best->error);
+    break;
+  default:
+    break;
+  }
+}
+
+static void tell_end(GString *text, RbpRun *run, const RbpFrame *frame, const RbpResult *result) {
+  int error = result->blanket->error;
+  if (result->status == RBP_STATUS_OPTIMAL && error == 0) {
+    say(text, _("The blanket matches the shape exactly. No error is below 0, so it is optimal."));
+  } else if (result->status == RBP_STATUS_OPTIMAL && frame->node == 0 &&
+             rbp_bound_round_up(frame->node_bound) >= error) {
+    say(text,
+        _("The bound has reached %.1f, and errors are whole numbers, so no blanket can have error below %d. "
+          "This one has just that error, which proves it optimal."),
+        rbp_bound_for_display(frame->node_bound), error);
+  } else if (result->status == RBP_STATUS_OPTIMAL) {
+    say(text,
+        _("Every node of the search is closed: none holds a blanket with error below %d. "
+          "This one has just that error, which proves it optimal."),
+        error);
+  } else if (result->lower_bound != RBP_NO_BOUND) {
+    say(text,
+        _("The search stopped before a proof. The best blanket has error %d, and none can be below %d."),
+        error, result->lower_bound);
+  } else {
+    if (frame->step == RBP_STEP_SHRINK)
+      tell_heuristic(text, run, frame);
+    say(text,
+        _("The best blanket has error %d, but a heuristic cannot tell how far that is from the optimum."),
+        error);
+  }
+}
+
+char *rbp_narrate(RbpRun *run, int round) {
+  GString *text = g_string_new(NULL);
+  RbpFrame frame = rbp_run_frame(run, round);
+  const RbpResult *result = rbp_run_result(run);
+  if (result && round == result->rounds)
+    tell_end(text, run, &frame, result);
+  else if (rbp_frame_has_master(&frame))
+    tell_round(text, run, &frame);
+  else
+    tell_heuristic(text, run, &frame);
+  return g_string_free(text, FALSE);
+}

@@ -1,0 +1,52 @@
+#include "explain/words.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+const char *rbp_decision_word(RbpDecisionKind kind) {
+  static const char *const words[] = {N_("root"), N_("apart"), N_("together"), N_("left out"),
+                                      N_("fixed in")};
+  return _(words[kind]);
+}
+
+const char *rbp_fate_word(RbpFate fate) {
+  static const char *const words[] = {N_("open"), N_("branched"), N_("closed"), N_("pruned")};
+  return _(words[fate]);
+}
+
+char *rbp_rect_describe(RbpRect rect) {
+  return g_strdup_printf(_("%d × %d at (%d, %d)"), rbp_rect_width(rect), rbp_rect_height(rect), rect.left,
+                         rect.top);
+}
+
+char *rbp_decision_describe(RbpDecision decision) {
+  RbpRect a = decision.first, b = decision.second;
+  g_autofree char *rect = rbp_rect_describe(a);
+  switch (decision.kind) {
+  case RBP_DECISION_APART:
+    return g_strdup_printf(_("no rectangle holds both (%d, %d) and (%d, %d)"), a.left, a.top, b.left, b.top);
+  case RBP_DECISION_TOGETHER:
+    return g_strdup_printf(_("no rectangle holds just one of (%d, %d) and (%d, %d)"), a.left, a.top, b.left,
+                           b.top);
+  case RBP_DECISION_FORBID:
+    return g_strdup_printf(_("the rectangle %s is left out"), rect);
+  case RBP_DECISION_FIX:
+    return g_strdup_printf(_("the rectangle %s is fixed in"), rect);
+  default:
+    return g_strdup(_("every rectangle is allowed"));
+  }
+}
+
+char *rbp_node_describe(const RbpNode *node, int index) {
+  g_autofree char *decision = rbp_decision_describe(node->decision);
+  GString *text = g_string_new(NULL);
+  g_string_append_printf(text, _("Node %d: %s\nBound %.1f · %s"), index, decision,
+                         rbp_bound_for_display(node->bound), rbp_fate_word(node->fate));
+  if (node->last_round > 0)
+    g_string_append_printf(text, _(" · rounds %d to %d"), node->first_round, node->last_round);
+  return g_string_free(text, FALSE);
+}
+
+double rbp_bound_for_display(double bound) {
+  return MAX(round(10 * bound) / 10, MAX(0, ceil(bound) - 0.9));
+}

@@ -1,0 +1,19 @@
+/* Translated words for the parts of a search. The caller frees what is not const. */
+#pragma once
+
+#include "run/frame.h"
+
+const char *rbp_decision_word(RbpDecisionKind kind);
+const char *rbp_fate_word(RbpFate fate);
+
+/* Such as "12 × 5 at (3, 4)". */
+char *rbp_rect_describe(RbpRect rect);
+
+/* What the decision demands, as a clause. */
+char *rbp_decision_describe(RbpDecision decision);
+
+/* A node's decision, bound, rounds and fate, on a few lines. */
+char *rbp_node_describe(const RbpNode *node, int index);
+
+/* The bound to a tenth, but never rounded across a whole number, which would change what it proves. */
+double rbp_bound_for_display(double bound);

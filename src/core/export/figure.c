@@ -1,0 +1,168 @@
+#include "export/figure.h"
+
+#include "model/error.h"
+#include "render/canvas.h"
+#include "render/legend.h"
+
+#include <cairo-pdf.h>
+#include <cairo-svg.h>
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define MARGIN 8
+#define PNG_SCALE 2        /* sharp in print, and on dense screens */
+#define MAX_PNG_SIDE 16000 /* below Cairo's limit of 32767 */
+#define MAX_PNG_PIXELS 64e6
+#define MAX_PAGE_SIDE 14000 /* PDF viewers refuse more than 200 inches */
+
+typedef struct {
+  RbpBox box;
+  RbpScene *scene; /* one of these five is set */
+  const RbpScene *legend;
+  RbpChart *chart;
+  RbpTree *tree;
+  char *text;
+} Item;
+
+struct RbpFigure {
+  GArray *items;
+  double width, height;
+};
+
+static void item_clear(gpointer data) {
+  Item *item = data;
+  g_clear_pointer(&item->scene, rbp_scene_free);
+  g_clear_pointer(&item->chart, rbp_chart_free);
+  g_clear_pointer(&item->tree, rbp_tree_free);
+  g_free(item->text);
+}
+
+RbpFigure *rbp_figure_new(void) {
+  RbpFigure *figure = g_new0(RbpFigure, 1);
+  figure->items = g_array_new(FALSE, FALSE, sizeof(Item));
+  g_array_set_clear_func(figure->items, item_clear);
+  return figure;
+}
+
+void rbp_figure_free(RbpFigure *figure) {
+  g_array_unref(figure->items);
+  g_free(figure);
+}
+
+static void add(RbpFigure *figure, Item item) {
+  g_array_append_val(figure->items, item);
+  figure->width = MAX(figure->width, ceil(item.box.x + item.box.width) + 2 * MARGIN);
+  figure->height = MAX(figure->height, ceil(item.box.y + item.box.height) + 2 * MARGIN);
+}
+
+void rbp_figure_add_scene(RbpFigure *figure, RbpBox box, RbpScene *scene) {
+  add(figure, (Item){box, .scene = scene});
+}
+
+void rbp_figure_add_chart(RbpFigure *figure, RbpBox box, RbpChart *chart) {
+  add(figure, (Item){box, .chart = chart});
+}
+
+void rbp_figure_add_tree(RbpFigure *figure, RbpBox box, RbpTree *tree) {
+  add(figure, (Item){box, .tree = tree});
+}
+
+void rbp_figure_add_text(RbpFigure *figure, RbpBox box, char *text) {
+  add(figure, (Item){box, .text = text});
+}
+
+void rbp_figure_add_legend(RbpFigure *figure, double x, double y, double width, const RbpScene *scene) {
+  RbpTheme theme = rbp_theme(FALSE);
+  cairo_surface_t *nowhere = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1, 1);
+  cairo_t *cr = cairo_create(nowhere);
+  double height = rbp_legend_paint(cr, scene, (RbpBox){x, y, width, 0}, &theme);
+  add(figure, (Item){{x, y, width, height}, .legend = scene});
+  cairo_destroy(cr);
+  cairo_surface_destroy(nowhere);
+}
+
+static void paint_text(cairo_t *cr, const char *text, RbpBox box, const RbpTheme *theme) {
+  g_autoptr(PangoLayout) layout = rbp_text_new(cr, 13.5, FALSE);
+  pango_layout_set_width(layout, (int)box.width * PANGO_SCALE);
+  pango_layout_set_height(layout, (int)box.height * PANGO_SCALE);
+  pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
+  pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
+  rbp_draw_colour(cr, theme->ink, 1);
+  rbp_text_show(cr, layout, text, box.x, box.y, 0, 0);
+}
+
+static void paint_item(cairo_t *cr, const Item *item, const RbpTheme *theme) {
+  RbpBox box = item->box, roomy = rbp_box_inset(box, -3); /* outlines reach a little past what they outline */
+  if (item->scene)
+    rbp_scene_paint(cr, item->scene,
+                    rbp_view_fit(item->scene->mask->width, item->scene->mask->height, box, INFINITY), roomy,
+                    theme);
+  else if (item->legend)
+    rbp_legend_paint(cr, item->legend, box, theme);
+  else if (item->chart)
+    rbp_chart_paint(cr, item->chart, box, theme);
+  else if (item->tree)
+    rbp_tree_paint(cr, item->tree, 0, rbp_view_fit(item->tree->width, item->tree->height, box, 1), roomy,
+                   theme);
+  else
+    paint_text(cr, item->text, box, theme);
+}
+
+static void paint(const RbpFigure *figure, cairo_surface_t *surface, double scale, gboolean is_vector) {
+  RbpTheme theme = rbp_theme(FALSE);
+  theme.is_vector = is_vector;
+  cairo_t *cr = cairo_create(surface);
+  rbp_draw_colour(cr, theme.paper, 1);
+  cairo_paint(cr);
+  cairo_scale(cr, scale, scale);
+  cairo_translate(cr, MARGIN, MARGIN);
+  for (guint i = 0; i < figure->items->len; i++)
+    paint_item(cr, &g_array_index(figure->items, Item, i), &theme);
+  cairo_destroy(cr);
+}
+
+cairo_surface_t *rbp_figure_to_image(const RbpFigure *figure, double scale) {
+  cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)ceil(scale * figure->width),
+                                                      (int)ceil(scale * figure->height));
+  paint(figure, image, scale, FALSE);
+  cairo_surface_flush(image);
+  return image;
+}
+
+static cairo_status_t append_bytes(void *array, const unsigned char *data, unsigned int length) {
+  g_byte_array_append(array, data, length);
+  return CAIRO_STATUS_SUCCESS;
+}
+
+static cairo_status_t write_png(const RbpFigure *figure, GByteArray *bytes) {
+  double scale = MIN(PNG_SCALE, MAX_PNG_SIDE / MAX(figure->width, figure->height));
+  cairo_surface_t *image =
+      rbp_figure_to_image(figure, MIN(scale, sqrt(MAX_PNG_PIXELS / (figure->width * figure->height))));
+  cairo_status_t status = cairo_surface_write_to_png_stream(image, append_bytes, bytes);
+  cairo_surface_destroy(image);
+  return status;
+}
+
+static cairo_status_t write_vector(const RbpFigure *figure, gboolean is_pdf, GByteArray *bytes) {
+  double scale = MIN(1, MAX_PAGE_SIDE / MAX(figure->width, figure->height));
+  cairo_surface_t *page =
+      (is_pdf ? cairo_pdf_surface_create_for_stream : cairo_svg_surface_create_for_stream)(
+          append_bytes, bytes, scale * figure->width, scale * figure->height);
+  paint(figure, page, scale, TRUE);
+  cairo_surface_finish(page);
+  cairo_status_t status = cairo_surface_status(page);
+  cairo_surface_destroy(page);
+  return status;
+}
+
+GBytes *rbp_figure_to_file(const RbpFigure *figure, const char *extension, GError **error) {
+  g_autoptr(GByteArray) bytes = g_byte_array_new();
+  cairo_status_t status = g_str_equal(extension, "png")
+                              ? write_png(figure, bytes)
+                              : write_vector(figure, g_str_equal(extension, "pdf"), bytes);
+  if (status == CAIRO_STATUS_SUCCESS)
+    return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
+  rbp_fail(error, RBP_ERROR_LIMIT, _("the figure could not be drawn (%s). Try another format"),
+           cairo_status_to_string(status));
+  return NULL;
+}

@@ -1,0 +1,28 @@
+/* A page of scenes, charts and trees, painted by the window's own code, and its PNG, SVG and PDF files. */
+#pragma once
+
+#include "render/chart.h"
+#include "render/scene.h"
+#include "render/tree.h"
+
+typedef struct RbpFigure RbpFigure;
+
+/* Figures are on white, for paper. The page grows to hold what is put on it. */
+RbpFigure *rbp_figure_new(void);
+void rbp_figure_free(RbpFigure *figure);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpFigure, rbp_figure_free)
+
+/* These take what they are given. */
+void rbp_figure_add_scene(RbpFigure *figure, RbpBox box, RbpScene *scene);
+void rbp_figure_add_chart(RbpFigure *figure, RbpBox box, RbpChart *chart);
+void rbp_figure_add_tree(RbpFigure *figure, RbpBox box, RbpTree *tree);
+void rbp_figure_add_text(RbpFigure *figure, RbpBox box, char *text);
+
+/* Adds the legend of a scene of the figure, as high as it needs at that width. */
+void rbp_figure_add_legend(RbpFigure *figure, double x, double y, double width, const RbpScene *scene);
+
+/* A new image of the page. */
+cairo_surface_t *rbp_figure_to_image(const RbpFigure *figure, double scale);
+
+/* @extension is png, svg or pdf. */
+GBytes *rbp_figure_to_file(const RbpFigure *figure, const char *extension, GError **error);

@@ -1,0 +1,55 @@
+#include "export/rows.h"
+
+#include "methods/registry.h"
+#include "methods/study.h"
+
+#include <math.h>
+
+#define TEXT_COLUMNS (1 << 0 | 1 << 2 | 1 << 3) /* file, method and status */
+#define BRIEF_FIELDS 7
+
+static const char *const fields[] = {
+    "file",    "k",         "method",         "status",        "error",         "lower_bound",
+    "seconds", "uncovered", "overflow",       "shape_pixels",  "nodes",         "rounds",
+    "columns", "lp_bound",  "seconds_gap_10", "seconds_gap_3", "seconds_gap_1", "seconds_proof"};
+
+RbpSheet *rbp_rows_new(RbpRowsKind kind, gboolean has_deviation) {
+  RbpSheet *sheet = rbp_sheet_new(TEXT_COLUMNS);
+  for (gsize i = 0; i < (kind == RBP_ROWS_FULL ? G_N_ELEMENTS(fields) : BRIEF_FIELDS); i++)
+    rbp_sheet_add_text(sheet, fields[i]);
+  if (has_deviation)
+    rbp_sheet_add_text(sheet, "deviation_percent");
+  return sheet;
+}
+
+static void add_details(RbpSheet *sheet, RbpRun *run) {
+  const RbpResult *result = rbp_run_result(run);
+  const int counts[] = {result->blanket->uncovered,
+                        result->blanket->overflow,
+                        rbp_mask_shape_pixels(rbp_run_mask(run)),
+                        result->nodes,
+                        result->rounds,
+                        result->columns};
+  for (gsize i = 0; i < G_N_ELEMENTS(counts); i++)
+    rbp_sheet_add_number(sheet, counts[i], 0);
+  rbp_sheet_add_number(sheet, rbp_study_lp_bound(run), 3);
+  for (int level = 0; level < RBP_GAP_LEVELS; level++)
+    rbp_sheet_add_number(sheet, rbp_study_time_to_gap(run, rbp_gap_levels[level]), 6);
+}
+
+void rbp_rows_add(RbpSheet *sheet, RbpRowsKind kind, const char *file, RbpRun *run, int best) {
+  const RbpResult *result = rbp_run_result(run);
+  g_autofree char *method = rbp_options_describe(rbp_run_options(run));
+  rbp_sheet_add_row(sheet, FALSE);
+  rbp_sheet_add_text(sheet, file);
+  rbp_sheet_add_number(sheet, rbp_run_options(run)->k, 0);
+  rbp_sheet_add_text(sheet, method);
+  rbp_sheet_add_text(sheet, rbp_status_name(result->status));
+  rbp_sheet_add_number(sheet, result->blanket->error, 0);
+  rbp_sheet_add_number(sheet, result->lower_bound == RBP_NO_BOUND ? NAN : (double)result->lower_bound, 0);
+  rbp_sheet_add_number(sheet, result->seconds, kind == RBP_ROWS_FULL ? 6 : 3);
+  if (kind == RBP_ROWS_FULL)
+    add_details(sheet, run);
+  if (best >= 0)
+    rbp_sheet_add_number(sheet, rbp_study_deviation(result->blanket->error, best), 1);
+}

@@ -1,0 +1,17 @@
+/* Tables with a row for each finished run. */
+#pragma once
+
+#include "export/sheet.h"
+#include "run/run.h"
+
+typedef enum {
+  RBP_ROWS_FULL,  /* every field, for programs */
+  RBP_ROWS_BRIEF, /* what fits a terminal or a page */
+} RbpRowsKind;
+
+/* Just the header. With @has_deviation there is a column for the percent deviation from the best. */
+RbpSheet *rbp_rows_new(RbpRowsKind kind, gboolean has_deviation);
+
+/* Arguments as for the header. @best is the error that deviations are from, or -1 if there is no such column.
+ */
+void rbp_rows_add(RbpSheet *sheet, RbpRowsKind kind, const char *file, RbpRun *run, int best);

@@ -1,0 +1,32 @@
+/* What finished runs say when set side by side: across methods, or across K. */
+#pragma once
+
+#include "run/run.h"
+
+#define RBP_GAP_LEVELS 4
+
+/* 10, 3, 1 and 0: the gaps, in percent of the best error, whose times the paper reports. */
+extern const int rbp_gap_levels[RBP_GAP_LEVELS];
+
+/* The seconds until bound and best error were first within @percent; not a number if they never were. */
+double rbp_study_time_to_gap(RbpRun *run, double percent);
+
+/* The root's bound, from column generation without branching; not a number for a heuristic. */
+double rbp_study_lp_bound(RbpRun *run);
+
+/* The paper's percent deviation from the best error; not a number if that is 0. */
+double rbp_study_deviation(int error, int best);
+
+/* The least error of the finished ones among @runs, or G_MAXINT. */
+int rbp_study_best_error(const GPtrArray *runs);
+
+/* The rest take finished runs on one mask, by ascending K, and answer with an index or -1. */
+
+/* Where more rectangles stop paying: the point furthest below the straight line from first to last. */
+int rbp_study_knee(const GPtrArray *runs);
+
+/* The first run whose error is at most @percent of the shape's pixels. */
+int rbp_study_fewest(const GPtrArray *runs, double percent);
+
+/* By how many percent the error fell from K - 1; not a number if that K is missing or had error 0. */
+double rbp_study_change(const GPtrArray *runs, guint index);

@@ -1,0 +1,14 @@
+/* Paints a scene, for the window and for export alike. */
+#pragma once
+
+#include "render/scene.h"
+#include "render/view.h"
+
+/* Paints the part of the scene that @view puts in @box, and nothing outside the box. */
+void rbp_scene_paint(cairo_t *cr, const RbpScene *scene, RbpView view, RbpBox box, const RbpTheme *theme);
+
+/* The mark of a branching pixel, centred on (x, y). */
+void rbp_paint_branching_mark(cairo_t *cr, const RbpTheme *theme, double x, double y);
+
+/* The colour of what a round added, which must stand out from the layers beneath. */
+RbpColour rbp_added_colour(const RbpScene *scene, const RbpTheme *theme);

@@ -1,0 +1,53 @@
+/* A line chart with titled axes, a legend and a cursor. */
+#pragma once
+
+#include "render/axis.h"
+#include "render/draw.h"
+
+typedef struct {
+  double x, y; /* a y that is not a number breaks the line */
+} RbpSample;
+
+typedef enum {
+  RBP_LINE_DASHED = 1 << 0,
+  RBP_LINE_DOTTED = 1 << 1,
+  RBP_LINE_STEPS = 1 << 2,   /* each value holds until the next */
+  RBP_LINE_MARKERS = 1 << 3, /* a dot on every point */
+  RBP_LINE_END = 1 << 4,     /* a dot on the last */
+} RbpLineStyle;
+
+typedef struct {
+  char *label; /* NULL keeps it out of the legend */
+  RbpColour colour;
+  RbpLineStyle style;
+  GArray *points; /* x ascends */
+} RbpSeries;
+
+typedef struct {
+  RbpAxis x, y; /* their ranges grow with the points */
+  GPtrArray *series;
+  double cursor;    /* an x, or not a number */
+  gboolean reveals; /* what lies beyond the cursor is faint */
+  RbpSample mark;   /* a ringed point, if it has a label */
+  char *mark_label;
+} RbpChart;
+
+/* The titles are not copied. The y axis includes 0. */
+RbpChart *rbp_chart_new(const char *x_title, const char *y_title);
+void rbp_chart_free(RbpChart *chart);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpChart, rbp_chart_free)
+
+RbpSeries *rbp_chart_add_series(RbpChart *chart, const char *label, RbpColour colour, RbpLineStyle style);
+void rbp_chart_add_point(RbpChart *chart, RbpSeries *series, double x, double y);
+
+/* Stretches the y axis, of errors, around @focus: it is linear within @share of that. Call it last. */
+void rbp_chart_stretch_error(RbpChart *chart, double focus, double share);
+
+/* Paints into @box, and returns the part of it that the axes enclose. */
+RbpBox rbp_chart_paint(cairo_t *cr, const RbpChart *chart, RbpBox box, const RbpTheme *theme);
+
+/* The x that was painted at the screen position @screen_x of the area @plot. */
+double rbp_chart_x_at(const RbpChart *chart, RbpBox plot, double screen_x);
+
+/* The values at the cursor, or at the end, for a screen reader. The caller frees it. */
+char *rbp_chart_describe(const RbpChart *chart);

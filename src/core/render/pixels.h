@@ -1,0 +1,25 @@
+/* The layers of a scene that colour whole pixels: shape, prices, coverage and error. */
+#pragma once
+
+#include "render/scene.h"
+#include "render/view.h"
+
+/* Paints the part that appears in @box. The cost grows with the screen's pixels, not with the mask's. */
+void rbp_pixels_paint(cairo_t *cr, const RbpScene *scene, RbpView view, RbpBox box, const RbpTheme *theme);
+
+/* The colour of one pixel in the layer of prices. */
+RbpColour rbp_pixels_price_colour(const RbpTheme *theme, gboolean is_shape, double price);
+
+/* How opaque columns are that cover a pixel with this weight in all. */
+double rbp_pixels_opacity(double coverage);
+
+/* The colours of the difference layer. */
+RbpColour rbp_pixels_difference_colour(const RbpTheme *theme, gboolean is_here, gboolean is_there);
+
+typedef struct {
+  RbpColour colour;
+  RbpRect rect;
+} RbpPatch;
+
+/* The whole mask, except for overflow, as a new array of patches sorted by colour. */
+GArray *rbp_pixels_patches(const RbpScene *scene, const RbpTheme *theme);

@@ -1,0 +1,125 @@
+#include "render/run-charts.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+/* The objective's axis is linear within this share of the best error, and logarithmic further out. */
+#define LINEAR_SHARE 0.03
+
+/* A longer run is charted by every few rounds: no screen has that many columns. */
+#define MAX_POINTS 4000
+
+typedef enum {
+  OBJECTIVE,
+  BOUND,
+  BEST,
+  COLUMNS,
+  ADDED,
+  PRICING,
+  LP,
+  HEAT,
+  COUNT_PRICE,
+  OVERLAP_PRICE,
+  EXCESS,
+  OVERLAP
+} Quantity;
+
+typedef struct {
+  RbpChartKind chart;
+  Quantity quantity;
+  const char *exact_label, *heuristic_label; /* NULL where the line is left out */
+  int colour;                                /* objective, bound or best */
+  RbpLineStyle style;
+} Line;
+
+static const Line lines[] = {
+    {RBP_CHART_OBJECTIVE, OBJECTIVE, N_("Objective"), N_("Current"), 0, 0},
+    {RBP_CHART_OBJECTIVE, BOUND, N_("Bound"), NULL, 1, RBP_LINE_DASHED},
+    {RBP_CHART_OBJECTIVE, BEST, N_("Best blanket"), N_("Best blanket"), 2, RBP_LINE_DOTTED | RBP_LINE_STEPS},
+    {RBP_CHART_COLUMNS, COLUMNS, N_("In the master"), N_("Current"), 0, 0},
+    {RBP_CHART_COLUMNS, ADDED, N_("New"), NULL, 1, RBP_LINE_DASHED},
+    {RBP_CHART_PRICING_TIME, PRICING, N_("Pricing time of each round"), NULL, 1, 0},
+    {RBP_CHART_LP_TIME, LP, N_("LP time of each round"), NULL, 0, 0},
+    {RBP_CHART_TEMPERATURE, HEAT, NULL, N_("Temperature"), 1, 0},
+    {RBP_CHART_MULTIPLIERS, COUNT_PRICE, NULL, N_("Extra rectangle"), 0, 0},
+    {RBP_CHART_MULTIPLIERS, OVERLAP_PRICE, NULL, N_("Pixel of overlap"), 1, RBP_LINE_DASHED},
+    {RBP_CHART_VIOLATIONS, EXCESS, NULL, N_("Extra rectangles"), 0, 0},
+    {RBP_CHART_VIOLATIONS, OVERLAP, NULL, N_("Pixels of overlap"), 1, RBP_LINE_DASHED},
+};
+
+static double value_of(const RbpFrame *frame, Quantity quantity) {
+  const double values[] = {
+      [OBJECTIVE] = frame->objective,
+      [BOUND] = frame->node == 0 ? frame->node_bound : frame->lower_bound,
+      [BEST] = frame->best->error,
+      [COLUMNS] = frame->columns,
+      [ADDED] = frame->added,
+      [PRICING] = 1000 * frame->pricing_seconds,
+      [LP] = 1000 * frame->lp_seconds,
+      [HEAT] = frame->temperature,
+      [COUNT_PRICE] = frame->count_multiplier,
+      [OVERLAP_PRICE] = frame->overlap_multiplier,
+      [EXCESS] = frame->excess,
+      [OVERLAP] = frame->overlap,
+  };
+  return values[quantity];
+}
+
+gboolean rbp_run_has_chart(RbpRun *run, RbpChartKind kind) {
+  if (rbp_run_rounds(run) == 0)
+    return FALSE;
+  RbpFrame first = rbp_run_frame(run, 1);
+  if (kind == RBP_CHART_PRICING_TIME || kind == RBP_CHART_LP_TIME)
+    return rbp_frame_has_master(&first);
+  return kind <= RBP_CHART_COLUMNS || first.step == RBP_STEP_ANNEAL ||
+         (kind == RBP_CHART_TEMPERATURE && first.step == RBP_STEP_CARVE);
+}
+
+static const char *y_title(RbpChartKind kind, gboolean is_exact) {
+  static const char *const titles[] = {N_("Error"),        N_("Columns"),     N_("Milliseconds"),
+                                       N_("Milliseconds"), N_("Temperature"), N_("Multiplier"),
+                                       N_("Violation")};
+  return kind == RBP_CHART_COLUMNS && !is_exact ? _("Rectangles") : _(titles[kind]);
+}
+
+RbpChart *rbp_run_chart_new(RbpRun *run, RbpChartKind kind, gboolean by_seconds, const RbpTheme *theme) {
+  int rounds = run ? rbp_run_rounds(run) : 0, stride = 1 + rounds / MAX_POINTS;
+  gboolean is_exact = rounds == 0 || rbp_run_has_chart(run, RBP_CHART_LP_TIME);
+  const RbpColour colours[] = {theme->objective, theme->bound, theme->best};
+  RbpChart *chart = rbp_chart_new(by_seconds ? _("Seconds") : _("Round"), y_title(kind, is_exact));
+  chart->reveals = TRUE;
+  chart->x.is_whole = !by_seconds;
+  chart->y.is_whole = kind <= RBP_CHART_COLUMNS || kind == RBP_CHART_VIOLATIONS;
+  if (kind == RBP_CHART_OBJECTIVE && !is_exact)
+    chart->y.low = INFINITY;
+  for (const Line *line = lines; line < lines + G_N_ELEMENTS(lines); line++) {
+    const char *label = is_exact ? line->exact_label : line->heuristic_label;
+    if (line->chart != kind || !label)
+      continue;
+    RbpSeries *series = rbp_chart_add_series(chart, _(label), colours[line->colour], line->style);
+    for (int round = 1; rounds > 0 && round < rounds + stride; round += stride) {
+      RbpFrame frame = rbp_run_frame(run, MIN(round, rounds));
+      rbp_chart_add_point(chart, series, by_seconds ? frame.seconds : frame.round,
+                          value_of(&frame, line->quantity));
+    }
+  }
+  if (kind == RBP_CHART_OBJECTIVE && rounds > 0)
+    rbp_chart_stretch_error(chart, rbp_run_best(run)->error, LINEAR_SHARE);
+  return chart;
+}
+
+double rbp_run_chart_x(RbpRun *run, int round, gboolean by_seconds) {
+  return by_seconds ? rbp_run_frame(run, round).seconds : round;
+}
+
+int rbp_run_chart_round(RbpRun *run, double x, gboolean by_seconds) {
+  int low = 1, high = rbp_run_rounds(run);
+  while (low < high) {
+    int middle = (low + high) / 2;
+    if (x > (rbp_run_chart_x(run, middle, by_seconds) + rbp_run_chart_x(run, middle + 1, by_seconds)) / 2)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}

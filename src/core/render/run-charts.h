@@ -1,0 +1,26 @@
+/* The charts of one run. */
+#pragma once
+
+#include "render/chart.h"
+#include "run/run.h"
+
+typedef enum {
+  RBP_CHART_OBJECTIVE,
+  RBP_CHART_COLUMNS, /* a heuristic's rectangles */
+  RBP_CHART_PRICING_TIME,
+  RBP_CHART_LP_TIME,
+  RBP_CHART_TEMPERATURE,
+  RBP_CHART_MULTIPLIERS,
+  RBP_CHART_VIOLATIONS,
+  RBP_CHART_KINDS,
+} RbpChartKind;
+
+/* Whether the run's method has such a quantity. FALSE until the run has a round. */
+gboolean rbp_run_has_chart(RbpRun *run, RbpChartKind kind);
+
+/* Against the round, or against the solver's seconds. @run may be NULL, for the bare axes. */
+RbpChart *rbp_run_chart_new(RbpRun *run, RbpChartKind kind, gboolean by_seconds, const RbpTheme *theme);
+
+/* The x of a round in such a chart, and the round nearest to an x. */
+double rbp_run_chart_x(RbpRun *run, int round, gboolean by_seconds);
+int rbp_run_chart_round(RbpRun *run, double x, gboolean by_seconds);

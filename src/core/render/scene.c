@@ -1,0 +1,193 @@
+#include "render/scene.h"
+
+#include "model/error.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+RbpScene *rbp_scene_new(const RbpMask *mask) {
+  RbpScene *scene = g_new0(RbpScene, 1);
+  scene->mask = rbp_mask_ref(mask);
+  scene->tiles = g_array_new(FALSE, FALSE, sizeof(RbpTile));
+  scene->decisions = g_array_new(FALSE, FALSE, sizeof(RbpDecision));
+  scene->progress = 1;
+  return scene;
+}
+
+RbpScene *rbp_scene_copy(const RbpScene *scene) {
+  RbpScene *copy = g_memdup2(scene, sizeof *scene);
+  copy->mask = rbp_mask_ref(scene->mask);
+  copy->tiles = g_array_copy(scene->tiles);
+  copy->decisions = g_array_copy(scene->decisions);
+  copy->picture = scene->picture ? rbp_picture_ref(scene->picture) : NULL;
+  copy->other = scene->other ? rbp_blanket_ref(scene->other) : NULL;
+  copy->fading = NULL;
+  copy->progress = 1;
+  return copy;
+}
+
+void rbp_scene_free(RbpScene *scene) {
+  rbp_mask_unref(scene->mask);
+  g_array_unref(scene->tiles);
+  g_array_unref(scene->decisions);
+  g_clear_pointer(&scene->picture, rbp_picture_unref);
+  g_clear_pointer(&scene->fading, rbp_picture_unref);
+  g_clear_pointer(&scene->other, rbp_blanket_unref);
+  g_free(scene);
+}
+
+static void add_tile(RbpScene *scene, RbpRect rect) {
+  RbpTile tile = {rect, rect, (int)scene->tiles->len};
+  if (!rbp_rect_is_empty(rect))
+    g_array_append_val(scene->tiles, tile);
+}
+
+void rbp_scene_set_blanket(RbpScene *scene, const RbpRect *rects, int count) {
+  g_array_set_size(scene->tiles, 0);
+  for (int i = 0; i < count; i++)
+    add_tile(scene, rects[i]);
+  scene->layers |= RBP_LAYER_BLANKET;
+}
+
+void rbp_scene_set_other(RbpScene *scene, const RbpBlanket *other, RbpLayers layer) {
+  g_clear_pointer(&scene->other, rbp_blanket_unref);
+  scene->other = rbp_blanket_ref(other);
+  scene->layers |= layer;
+}
+
+static void collect_decisions(RbpScene *scene, RbpRun *run, const RbpFrame *frame) {
+  RbpNode node;
+  RbpDecision taken = rbp_run_decision_taken(run, frame->round);
+  for (int index = frame->node; rbp_run_node(run, index, &node) && node.parent >= 0; index = node.parent)
+    g_array_prepend_val(scene->decisions, node.decision);
+  if (taken.kind != RBP_DECISION_NONE)
+    g_array_append_val(scene->decisions, taken);
+}
+
+static RbpLayers available_layers(const RbpScene *scene) {
+  const RbpPicture *picture = scene->picture;
+  return RBP_LAYER_BLANKET | (picture && !scene->is_heuristic ? RBP_LAYER_FRACTIONAL : 0) |
+         (picture ? RBP_LAYER_ADDED : 0) | (picture && picture->prices.values ? RBP_LAYER_PRICES : 0) |
+         (scene->decisions->len > 0 ? RBP_LAYER_BRANCHING : 0);
+}
+
+RbpScene *rbp_scene_new_for_round(RbpRun *run, int round, RbpLayers layers) {
+  RbpScene *scene = rbp_scene_new(rbp_run_mask(run));
+  const RbpBlanket *best = rbp_run_best(run);
+  if (round < 1) {
+    if (best->count > 0)
+      rbp_scene_set_blanket(scene, best->rects, best->count);
+    return scene;
+  }
+  RbpFrame frame = rbp_run_frame(run, round);
+  gboolean is_end = rbp_run_result(run) && round == rbp_run_rounds(run);
+  scene->picture = rbp_run_picture(run, round, NULL);
+  scene->rectangle_price = frame.rectangle_price;
+  scene->is_heuristic = !rbp_frame_has_master(&frame);
+  collect_decisions(scene, run, &frame);
+  best = is_end ? best : frame.best;
+  if (scene->is_heuristic && scene->picture && !is_end)
+    for (guint i = 0; i < scene->picture->columns->len; i++)
+      add_tile(scene, g_array_index(scene->picture->columns, RbpColumn, i).rect);
+  else
+    rbp_scene_set_blanket(scene, best->rects, best->count);
+
+  if (layers & RBP_LAYER_AUTOMATIC) {
+    gboolean shows_master = !scene->is_heuristic && scene->picture;
+    layers = shows_master ? RBP_LAYER_FRACTIONAL | RBP_LAYER_BRANCHING : RBP_LAYER_BLANKET;
+    if (scene->is_heuristic ? frame.added > 0 : frame.columns == 0)
+      layers |= RBP_LAYER_ADDED;
+    layers = is_end ? RBP_LAYER_BLANKET : layers;
+  }
+  scene->layers = layers & available_layers(scene);
+  return scene;
+}
+
+typedef struct {
+  double likeness; /* intersection over union */
+  guint now, before;
+} Match;
+
+static int compare_closer(gconstpointer a, gconstpointer b) {
+  double first = ((const Match *)a)->likeness, second = ((const Match *)b)->likeness;
+  return (first < second) - (first > second);
+}
+
+static GArray *closest_matches(const GArray *now, const GArray *before) {
+  GArray *matches = g_array_new(FALSE, FALSE, sizeof(Match));
+  for (guint i = 0; i < now->len; i++)
+    for (guint j = 0; j < before->len; j++) {
+      RbpRect a = g_array_index(now, RbpTile, i).rect, b = g_array_index(before, RbpTile, j).rect;
+      double shared = rbp_rect_area(rbp_rect_intersect(a, b));
+      if (shared > 0)
+        g_array_append_val(matches, ((Match){shared / (rbp_rect_area(a) + rbp_rect_area(b) - shared), i, j}));
+    }
+  g_array_sort(matches, compare_closer);
+  return matches;
+}
+
+static gboolean follow_tiles(RbpScene *scene, const RbpScene *before) {
+  g_autoptr(GArray) matches = closest_matches(scene->tiles, before->tiles);
+  g_autoptr(GHashTable) used = g_hash_table_new(NULL, NULL);
+  gboolean moves = FALSE;
+  for (guint i = 0; i < scene->tiles->len; i++)
+    g_array_index(scene->tiles, RbpTile, i).colour = -1;
+  for (guint i = 0; i < matches->len; i++) {
+    Match match = g_array_index(matches, Match, i);
+    RbpTile *tile = &g_array_index(scene->tiles, RbpTile, match.now);
+    int colour = g_array_index(before->tiles, RbpTile, match.before).colour;
+    if (tile->colour < 0 && g_hash_table_add(used, GINT_TO_POINTER(colour))) {
+      tile->colour = colour;
+      tile->from =
+          before->layers & RBP_LAYER_BLANKET ? rbp_scene_tile_rect(before, match.before) : tile->rect;
+      moves |= !rbp_rect_equal(tile->from, tile->rect);
+    }
+  }
+  int next = 0;
+  for (guint i = 0; i < scene->tiles->len; i++)
+    for (RbpTile *tile = &g_array_index(scene->tiles, RbpTile, i); tile->colour < 0; next++)
+      if (g_hash_table_add(used, GINT_TO_POINTER(next)))
+        tile->colour = next;
+  return moves && scene->layers & RBP_LAYER_BLANKET;
+}
+
+gboolean rbp_scene_follow(RbpScene *scene, const RbpScene *before) {
+  if (scene->mask->width != before->mask->width || scene->mask->height != before->mask->height)
+    return FALSE;
+  gboolean fades = scene->layers & before->layers & RBP_LAYER_FRACTIONAL && scene->picture != before->picture;
+  if (fades)
+    scene->fading = rbp_picture_ref(before->picture);
+  if (!(scene->layers & RBP_LAYER_BLANKET) && scene->tiles->len == 0) { /* remember the colours meanwhile */
+    g_array_append_vals(scene->tiles, before->tiles->data, before->tiles->len);
+    return fades;
+  }
+  return follow_tiles(scene, before) || fades;
+}
+
+static int between(int from, int to, double progress) {
+  return (int)lround(from + (to - from) * progress);
+}
+
+RbpRect rbp_scene_tile_rect(const RbpScene *scene, guint index) {
+  const RbpTile *tile = &g_array_index(scene->tiles, RbpTile, index);
+  double t = scene->progress;
+  return (RbpRect){between(tile->from.left, tile->rect.left, t), between(tile->from.top, tile->rect.top, t),
+                   between(tile->from.right, tile->rect.right, t),
+                   between(tile->from.bottom, tile->rect.bottom, t)};
+}
+
+gboolean rbp_layers_parse(const char *text, RbpLayers *layers, GError **error) {
+  static const char *const names[] = {"blanket", "fractional", "added", "prices", "branching"};
+  g_auto(GStrv) words = g_strsplit(text, ",", -1);
+  *layers = 0;
+  for (char **word = words; *word; word++) {
+    gsize i = 0;
+    while (i < G_N_ELEMENTS(names) && g_ascii_strcasecmp(*word, names[i]) != 0)
+      i++;
+    if (i == G_N_ELEMENTS(names))
+      return rbp_fail(error, RBP_ERROR_USAGE, _("there is no layer “%s”. The layers are %s"), *word,
+                      "blanket, fractional, added, prices, branching");
+    *layers |= 1 << i;
+  }
+  return TRUE;
+}

@@ -1,0 +1,36 @@
+/* Colours and sizes. The colours stay distinct with the common kinds of colour blindness. */
+#pragma once
+
+#include <glib.h>
+
+typedef guint32 RbpColour; /* 0xRRGGBB */
+
+typedef struct {
+  gboolean is_dark;
+  gboolean is_vector; /* paint pixels as shapes, for SVG and PDF */
+  double zoom;        /* of type and lines: 1 on a desk, more on a projector */
+  RbpColour paper;    /* behind everything, and the mask's background */
+  RbpColour ink, faint_ink, rule;
+  RbpColour shape, uncovered, overflow, hatch;
+  RbpColour column, added, branching;
+  RbpColour objective, bound, best;
+} RbpTheme;
+
+RbpTheme rbp_theme(gboolean is_dark);
+
+/* Each cycles through its palette. */
+RbpColour rbp_theme_tile(const RbpTheme *theme, int index);
+RbpColour rbp_theme_method(const RbpTheme *theme, int index);
+
+/* A diverging scale: blue at -1 and below, neutral at 0, red at 1 and above. */
+RbpColour rbp_theme_worth(const RbpTheme *theme, double worth);
+
+/* @share is from 0, for @from, to 1. */
+static inline RbpColour rbp_colour_mix(RbpColour from, RbpColour to, double share) {
+  guint32 b = (guint32)(share * 256), a = 256 - b;
+  return (((from & 0xFF00FF) * a + (to & 0xFF00FF) * b) >> 8 & 0xFF00FF) |
+         (((from & 0x00FF00) * a + (to & 0x00FF00) * b) >> 8 & 0x00FF00);
+}
+
+/* Black or white, whichever reads better on @colour. */
+RbpColour rbp_colour_for_text_on(RbpColour colour);

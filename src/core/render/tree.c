@@ -1,0 +1,127 @@
+#include "render/tree.h"
+
+#include "explain/words.h"
+
+#define NODE_WIDTH 84
+#define NODE_HEIGHT 48
+#define SLOT_WIDTH 92
+#define LEVEL_HEIGHT 68
+#define LEGIBLE_SCALE 0.45
+
+static const RbpNode *node_at(const RbpTree *tree, int index) {
+  return &g_array_index(tree->nodes, RbpNode, index);
+}
+
+/* Parents come before their children, so loops over the indices do the work of recursion at any depth. */
+static void lay_out(RbpTree *tree) {
+  int count = (int)tree->nodes->len;
+  g_autofree int *leaves = g_new0(int, count), *next_slot = g_new0(int, count);
+  for (int i = count - 1; i >= 0; i--) {
+    leaves[i] = MAX(leaves[i], 1);
+    if (i > 0)
+      leaves[node_at(tree, i)->parent] += leaves[i];
+  }
+  for (int i = 0; i < count; i++) {
+    int parent = node_at(tree, i)->parent;
+    if (i > 0) {
+      next_slot[i] = next_slot[parent];
+      next_slot[parent] += leaves[i];
+    }
+    tree->boxes[i] = (RbpBox){(next_slot[i] + (leaves[i] - 1) / 2.0) * SLOT_WIDTH,
+                              i > 0 ? tree->boxes[parent].y + LEVEL_HEIGHT : 0, NODE_WIDTH, NODE_HEIGHT};
+    tree->width = MAX(tree->width, tree->boxes[i].x + NODE_WIDTH);
+    tree->height = MAX(tree->height, tree->boxes[i].y + NODE_HEIGHT);
+  }
+}
+
+RbpTree *rbp_tree_new(RbpRun *run) {
+  RbpTree *tree = g_new0(RbpTree, 1);
+  tree->nodes = rbp_run_nodes(run);
+  tree->boxes = g_new0(RbpBox, tree->nodes->len);
+  tree->width = NODE_WIDTH;
+  tree->height = NODE_HEIGHT;
+  lay_out(tree);
+  return tree;
+}
+
+void rbp_tree_free(RbpTree *tree) {
+  g_array_unref(tree->nodes);
+  g_free(tree->boxes);
+  g_free(tree);
+}
+
+int rbp_tree_node_at(const RbpTree *tree, double x, double y) {
+  for (guint i = 0; i < tree->nodes->len; i++)
+    if (rbp_box_holds(tree->boxes[i], x, y))
+      return (int)i;
+  return -1;
+}
+
+static int born_in(const RbpTree *tree, int index) {
+  return index > 0 ? node_at(tree, node_at(tree, index)->parent)->last_round : 0;
+}
+
+int rbp_tree_round_of(const RbpTree *tree, int index) {
+  int first = node_at(tree, index)->first_round;
+  return MAX(1, first > 0 ? first : born_in(tree, index));
+}
+
+static void paint_labels(cairo_t *cr, PangoLayout *layout, const RbpNode *node, RbpFate fate,
+                         gboolean has_bound, RbpBox box) {
+  g_autofree char *bound = g_strdup_printf("≥ %.1f", rbp_bound_for_display(node->bound));
+  const char *lines[] = {rbp_decision_word(node->decision.kind), has_bound ? bound : "…",
+                         rbp_fate_word(fate)};
+  for (gsize i = 0; i < G_N_ELEMENTS(lines); i++)
+    rbp_text_show(cr, layout, lines[i], box.x + box.width / 2, box.y + box.height / 2 + 14 * ((double)i - 1),
+                  0.5, 0.5);
+}
+
+static void paint_node(cairo_t *cr, PangoLayout *layout, const RbpTree *tree, int index, int round,
+                       double scale, const RbpTheme *theme) {
+  const RbpNode *node = node_at(tree, index);
+  gboolean is_born = round == 0 || round >= born_in(tree, index);
+  gboolean is_over =
+      round == 0 || (is_born && round >= node->last_round && (node->last_round || !node->first_round));
+  gboolean is_current =
+      node->first_round > 0 && round >= node->first_round && (round <= node->last_round || !node->last_round);
+  RbpFate fate = is_over ? node->fate : RBP_FATE_OPEN;
+  const RbpColour colours[] = {theme->faint_ink, theme->objective, theme->best, theme->faint_ink};
+  double alpha = is_born ? 1 : 0.25;
+
+  rbp_draw_rounded_box(cr, tree->boxes[index], fate == RBP_FATE_BRANCHED ? 4 : 14);
+  rbp_draw_colour(cr, rbp_colour_mix(theme->paper, colours[fate], fate == RBP_FATE_OPEN ? 0 : 0.2), 1);
+  cairo_fill_preserve(cr);
+  rbp_draw_colour(cr, is_current ? theme->added : colours[fate], alpha);
+  rbp_draw_stroke(cr, MAX(is_current ? 3 : 1.2, (is_current ? 3 : 0.7) / scale),
+                  fate == RBP_FATE_OPEN && !is_current ? 4 : 0);
+  rbp_draw_colour(cr, theme->ink, alpha);
+  if (scale >= LEGIBLE_SCALE)
+    paint_labels(cr, layout, node, fate, is_over, tree->boxes[index]);
+}
+
+void rbp_tree_paint(cairo_t *cr, const RbpTree *tree, int round, RbpView view, RbpBox box,
+                    const RbpTheme *theme) {
+  RbpRect visible = rbp_view_visible(view, box);
+  cairo_save(cr);
+  rbp_draw_box(cr, box);
+  cairo_clip(cr);
+  cairo_translate(cr, view.x, view.y);
+  cairo_scale(cr, view.scale, view.scale);
+  for (int i = 1; i < (int)tree->nodes->len; i++) {
+    RbpBox child = tree->boxes[i], parent = tree->boxes[node_at(tree, i)->parent];
+    double middle = child.y - (LEVEL_HEIGHT - NODE_HEIGHT) / 2.0;
+    rbp_draw_line(cr, parent.x + NODE_WIDTH / 2.0, parent.y + NODE_HEIGHT, parent.x + NODE_WIDTH / 2.0,
+                  middle);
+    cairo_line_to(cr, child.x + NODE_WIDTH / 2.0, middle);
+    cairo_line_to(cr, child.x + NODE_WIDTH / 2.0, child.y);
+  }
+  rbp_draw_colour(cr, theme->faint_ink, 0.6);
+  rbp_draw_stroke(cr, MAX(1.2, 0.7 / view.scale), 0);
+  g_autoptr(PangoLayout) layout = rbp_text_new(cr, 11.5, FALSE);
+  for (int i = 0; i < (int)tree->nodes->len; i++) {
+    int x = (int)tree->boxes[i].x, y = (int)tree->boxes[i].y;
+    if (rbp_rect_overlaps(visible, (RbpRect){x - 4, y - 4, x + NODE_WIDTH + 4, y + NODE_HEIGHT + 4}))
+      paint_node(cr, layout, tree, i, round, view.scale, theme);
+  }
+  cairo_restore(cr);
+}

@@ -1,0 +1,28 @@
+/* The search tree as a diagram. Each leaf has a slot of its own and each parent sits between its children,
+ * so no two nodes overlap. */
+#pragma once
+
+#include "render/view.h"
+#include "run/run.h"
+
+typedef struct {
+  GArray *nodes; /* RbpNode */
+  RbpBox *boxes; /* of each node */
+  double width, height;
+} RbpTree;
+
+/* A snapshot of the run's tree, which may be empty. */
+RbpTree *rbp_tree_new(RbpRun *run);
+void rbp_tree_free(RbpTree *tree);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpTree, rbp_tree_free)
+
+/* Paints the tree as it stood at @round, with later nodes faint. A @round of 0 shows the end, and marks none.
+ */
+void rbp_tree_paint(cairo_t *cr, const RbpTree *tree, int round, RbpView view, RbpBox box,
+                    const RbpTheme *theme);
+
+/* The node at a point of the diagram, or -1. */
+int rbp_tree_node_at(const RbpTree *tree, double x, double y);
+
+/* The round to show for a node: its first, or the one that made it. */
+int rbp_tree_round_of(const RbpTree *tree, int index);

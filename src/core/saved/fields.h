@@ -1,0 +1,22 @@
+/* What the writer and the reader of saved runs share. */
+#pragma once
+
+#include "run/frame.h"
+
+/* A number of RbpFrame. One that is 0 is left out of the file. */
+typedef struct {
+  const char *name;
+  gsize offset;
+  gboolean is_whole;
+} RbpFrameField;
+
+/* Each ends with a NULL name. The names of the enumerations are in the order of their values. */
+extern const RbpFrameField rbp_frame_fields[];
+extern const char *const rbp_step_names[], *const rbp_fate_names[], *const rbp_decision_names[];
+
+/* Items of @item_size bytes as text: their bytes sorted into planes, least significant first, which
+ * compresses well; then zlib; then Base64. The caller frees it. */
+char *rbp_pack(const void *items, gsize count, gsize item_size);
+
+/* FALSE unless @text holds exactly @count items. */
+gboolean rbp_unpack(const char *text, void *items, gsize count, gsize item_size);

@@ -1,0 +1,16 @@
+/* Whatever a file holds: a mask in any format, or a saved run with its mask. */
+#pragma once
+
+#include "formats/read.h"
+#include "run/run.h"
+
+typedef struct {
+  RbpReading *reading;
+  RbpRun *run;    /* NULL unless the file is a saved run */
+  char *run_name; /* of the mask that the run was made on */
+} RbpInput;
+
+/* A saved run that is scaled down by @options gives just its mask. */
+RbpInput *rbp_input_read(GBytes *contents, const RbpReadOptions *options, GError **error);
+void rbp_input_free(RbpInput *input);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpInput, rbp_input_free)

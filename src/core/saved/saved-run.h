@@ -1,0 +1,17 @@
+/* A whole run in a file, to be played again without solving. docs/command-line.md gives the format. */
+#pragma once
+
+#include "run/run.h"
+
+#define RBP_RUN_EXTENSION "rbprun"
+#define RBP_RUN_FORMAT "rbp-run"
+#define RBP_RUN_VERSION 1
+
+/* The run must have ended. Pictures are thinned evenly if the file would pass the limit on a file's size. */
+GBytes *rbp_saved_run_encode(RbpRun *run, const char *name, GError **error);
+
+/* Whether the data begins like a saved run. */
+gboolean rbp_saved_run_matches(GBytes *contents);
+
+/* Checks everything that it reads. @name, which the caller frees, gets the mask's name. */
+RbpRun *rbp_saved_run_decode(GBytes *contents, char **name, GError **error);
