@@ -27,5 +27,9 @@ add_project_arguments(
   language: 'c',
 )
 
+subdir('data')
+subdir('ui')
+subdir('po')
 subdir('src/core')
 subdir('src/cli')
+subdir('src/app')

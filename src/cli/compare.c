@@ -8,9 +8,6 @@
 
 #include <glib/gi18n.h>
 
-/* bp-classic is left out, since it would spend the whole time limit on most masks. */
-#define USUAL_METHODS "bp,sf,fast,csa,carve"
-
 typedef struct {
   RbpBatch batch;
   const GArray *ks, *methods;
@@ -96,7 +93,7 @@ static RbpExit run_compare(int argc, char **argv) {
   g_autoptr(GArray) methods = g_array_new(FALSE, TRUE, sizeof(RbpOptions));
   gboolean is_parsed = rbp_arguments_parse(&arguments, &rbp_compare_command.syntax, own, argc, argv, &error);
   g_autoptr(GArray) ks = is_parsed ? rbp_parse_k_list(arguments.k, &error) : NULL;
-  if (!ks || !parse_methods(list ? list : USUAL_METHODS, &arguments, methods, &error) ||
+  if (!ks || !parse_methods(list ? list : RBP_USUAL_METHODS, &arguments, methods, &error) ||
       !check_paths(paths, &arguments, ks, &error))
     return rbp_console_usage(error);
 

@@ -16,4 +16,14 @@ typedef struct {
 
 gboolean rbp_png_matches(const RbpSource *source);
 RbpRaster *rbp_png_decode(const RbpSource *source, GError **error);
-GBytes *rbp_png_encode(const RbpMask *mask);
+
+gboolean rbp_pnm_matches(const RbpSource *source);
+RbpRaster *rbp_pnm_decode(const RbpSource *source, GError **error);
+
+gboolean rbp_matrix_matches(const RbpSource *source);
+RbpRaster *rbp_matrix_decode(const RbpSource *source, GError **error);
+
+/* For the decoders. The first two return FALSE. */
+gboolean rbp_fail_truncated(const char *format, GError **error);
+gboolean rbp_fail_damaged(const char *format, const char *cause, GError **error);
+void rbp_source_warn(const RbpSource *source, const char *format, ...) G_GNUC_PRINTF(2, 3);

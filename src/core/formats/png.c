@@ -1,7 +1,6 @@
 #include "formats/decoder.h"
-#include "model/error.h"
+#include "formats/write.h"
 
-#include <glib/gi18n-lib.h>
 #include <png.h>
 #include <string.h>
 
@@ -23,8 +22,7 @@ gboolean rbp_png_matches(const RbpSource *source) {
 
 static void on_error(png_structp png, png_const_charp message) {
   Reader *reader = png_get_error_ptr(png);
-  rbp_fail(reader->error, RBP_ERROR_INPUT, _("the PNG file is damaged (%s). Export or copy it again"),
-           message);
+  rbp_fail_damaged("PNG", message, reader->error);
   png_longjmp(png, 1);
 }
 
@@ -34,7 +32,7 @@ static void on_warning(png_structp png, png_const_charp message) {}
 static void read_bytes(png_structp png, png_bytep bytes, size_t count) {
   Reader *reader = png_get_io_ptr(png);
   if (count > reader->source->size - reader->position) {
-    rbp_fail(reader->error, RBP_ERROR_INPUT, _("the PNG file is truncated. Export or copy it again"));
+    rbp_fail_truncated("PNG", reader->error);
     png_longjmp(png, 1);
   }
   memcpy(bytes, reader->source->data + reader->position, count);

@@ -15,6 +15,8 @@ typedef struct {
 
 static const Format formats[] = {
     {"PNG", rbp_png_matches, rbp_png_decode},
+    {"Netpbm", rbp_pnm_matches, rbp_pnm_decode},
+    {"text matrix", rbp_matrix_matches, rbp_matrix_decode}, /* last, since it takes any text */
 };
 
 static const Format *recognise(const RbpSource *source, GError **error) {
@@ -29,7 +31,8 @@ static gboolean holds_only_a_mask(const RbpRaster *raster) {
   RbpSurvey survey = rbp_survey(raster);
   gboolean is_plain = survey.low == 0 || survey.low == survey.high;
   return raster->kind != RBP_RASTER_COLOUR && raster->kind != RBP_RASTER_DRAWING && !raster->alpha &&
-         survey.is_binary && is_plain && (survey.high <= 1 || survey.high == raster->maximum);
+         !raster->has_extras && survey.is_binary && is_plain &&
+         (survey.high <= 1 || survey.high == raster->maximum);
 }
 
 RbpReading *rbp_reading_new(void) {

@@ -19,7 +19,7 @@ typedef struct {
 static Rule rule_for_tones(gboolean light, double threshold, const char *reason, gboolean is_guess) {
   char *description = g_strdup_printf(
       light ? _("the light pixels (above %g)%s") : _("the dark pixels (up to %g)%s"), threshold, reason);
-  return (Rule){VALUES, light ? ABOVE : AT_MOST, threshold, {"tones", description, is_guess}};
+  return (Rule){VALUES, light ? ABOVE : AT_MOST, threshold, {.rule = "tones", description, is_guess}};
 }
 
 /* One tone alone is light or dark within the file's whole range. */
@@ -40,13 +40,13 @@ static Rule rule_by_border(const RbpRaster *raster, const RbpSurvey *survey, dou
 }
 
 static Rule rule_for_alpha(double threshold) {
-  return (Rule){ALPHA, ABOVE, threshold, {"cut-out", g_strdup(_("the opaque pixels")), FALSE}};
+  return (Rule){ALPHA, ABOVE, threshold, {.rule = "cut-out", g_strdup(_("the opaque pixels"))}};
 }
 
 static Rule rule_for_labels(Channel channel, gboolean has_void) {
   const char *description =
       has_void ? _("every positive label except 255, which is void") : _("every positive label");
-  return (Rule){channel, has_void ? ABOVE_UNLESS_VOID : ABOVE, 0, {"labels", g_strdup(description), FALSE}};
+  return (Rule){channel, has_void ? ABOVE_UNLESS_VOID : ABOVE, 0, {.rule = "labels", g_strdup(description)}};
 }
 
 static gboolean has_void_index(const RbpRaster *raster) {
@@ -70,12 +70,12 @@ static Rule automatic_rule(const RbpRaster *raster, const RbpSurvey *survey) {
   gsize size = rbp_raster_size(raster), transparent = survey->transparent;
   gboolean is_matrix = raster->kind == RBP_RASTER_MATRIX;
   if (raster->kind == RBP_RASTER_DRAWING)
-    return (Rule){VALUES, ABOVE, 0, {"drawing", g_strdup(_("the inside of the closed outlines")), FALSE}};
+    return (Rule){VALUES, ABOVE, 0, {.rule = "drawing", g_strdup(_("the inside of the closed outlines"))}};
   if (raster->is_ours && survey->is_binary)
     return (Rule){VALUES,
                   raster->kind == RBP_RASTER_INK ? AT_MOST : ABOVE,
                   raster->maximum / 2,
-                  {"saved", g_strdup(_("as saved by this program")), FALSE}};
+                  {.rule = "saved", g_strdup(_("as saved by this program"))}};
   if (100 * transparent >= size && 100 * (size - transparent) >= size)
     return rule_for_alpha(RBP_HALF_ALPHA);
   if (rbp_survey_has_palette_labels(raster))
@@ -84,7 +84,7 @@ static Rule automatic_rule(const RbpRaster *raster, const RbpSurvey *survey) {
     return rule_for_labels(VALUES, has_void_value(raster, survey));
   if (is_matrix && survey->low >= 0 && survey->high <= 1)
     return (Rule){
-        VALUES, ABOVE, 0.5, {"probabilities", g_strdup(_("the probabilities above one half")), FALSE}};
+        VALUES, ABOVE, 0.5, {.rule = "probabilities", g_strdup(_("the probabilities above one half"))}};
   return rule_by_border(raster, survey, middle_tone(raster, survey));
 }
 
@@ -96,13 +96,13 @@ static Rule chosen_rule(const RbpRaster *raster, const RbpReadOptions *options) 
     return (Rule){labels,
                   EQUAL,
                   options->label,
-                  {"label", g_strdup_printf(_("the pixels with label %.15g"), options->label), FALSE}};
+                  {.rule = "label", g_strdup_printf(_("the pixels with label %.15g"), options->label)}};
   if (options->shape == RBP_SHAPE_ALPHA)
     return rule_for_alpha(options->has_threshold ? threshold : RBP_HALF_ALPHA);
   if (options->shape == RBP_SHAPE_NONZERO && raster->kind == RBP_RASTER_INK) /* the file has 1 for ink */
-    return (Rule){VALUES, EQUAL, 0, {"nonzero", g_strdup(_("every value but 0")), FALSE}};
+    return (Rule){VALUES, EQUAL, 0, {.rule = "nonzero", g_strdup(_("every value but 0"))}};
   if (options->shape == RBP_SHAPE_NONZERO)
-    return (Rule){labels, UNEQUAL, 0, {"nonzero", g_strdup(_("every value but 0")), FALSE}};
+    return (Rule){labels, UNEQUAL, 0, {.rule = "nonzero", g_strdup(_("every value but 0"))}};
   if (options->shape != RBP_SHAPE_AUTO)
     return rule_for_tones(options->shape == RBP_SHAPE_LIGHT, threshold, "", FALSE);
   if (options->has_threshold && raster->kind == RBP_RASTER_MATRIX)
@@ -143,6 +143,7 @@ RbpMask *rbp_shape_choose(const RbpRaster *raster, const RbpReadOptions *options
     rbp_fail(error, RBP_ERROR_INPUT, _("no pixel has the label %.15g. Choose another label"), options->label);
     return NULL;
   }
-  *report = (RbpShapeReport){rule.report.rule, g_steal_pointer(&description), rule.report.is_guess};
+  *report =
+      (RbpShapeReport){rule.report.rule, g_steal_pointer(&description), rule.report.is_guess, rule.level};
   return g_steal_pointer(&mask);
 }

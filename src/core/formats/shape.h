@@ -26,6 +26,7 @@ typedef struct {
       *rule; /* for programs: saved, cut-out, labels, label, nonzero, probabilities, tones or drawing */
   char *description; /* for people; the caller frees it */
   gboolean is_guess;
+  double level; /* the threshold or label that the rule used */
 } RbpShapeReport;
 
 /* Fails if @options ask for something that the raster lacks, such as transparency or a label. */

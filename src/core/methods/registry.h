@@ -15,6 +15,9 @@ typedef struct {
 /* Ends with a row whose name is NULL. The first is the default. A method's row number picks its colour. */
 extern const RbpMethod rbp_methods[];
 
+/* What is compared unless others are named. bp-classic would spend the whole time limit on most masks. */
+#define RBP_USUAL_METHODS "bp,sf,fast,csa,carve"
+
 /* Fails with a list of the names. */
 const RbpMethod *rbp_method_find(const char *name, GError **error);
 

@@ -109,3 +109,23 @@ RbpRect rbp_grid_from_pixels(const RbpGrid *grid, RbpRect pixels) {
       nearest_edge(grid->xs, grid->width, pixels.left), nearest_edge(grid->ys, grid->height, pixels.top),
       nearest_edge(grid->xs, grid->width, pixels.right), nearest_edge(grid->ys, grid->height, pixels.bottom)};
 }
+
+GArray *rbp_grid_snap(const RbpGrid *grid, const RbpRect *pixels, int count) {
+  GArray *cells = rbp_rects_new();
+  for (int i = 0; i < count; i++) {
+    RbpRect rect = rbp_grid_from_pixels(grid, pixels[i]);
+    if (!rbp_rect_is_empty(rect))
+      g_array_append_val(cells, rect);
+  }
+  return cells;
+}
+
+GArray *rbp_grid_to_pixel_list(const RbpGrid *grid, const RbpRect *cells, int count) {
+  GArray *pixels = rbp_rects_new();
+  for (int i = 0; i < count; i++)
+    if (!rbp_rect_is_empty(cells[i])) {
+      RbpRect rect = rbp_grid_to_pixels(grid, cells[i]);
+      g_array_append_val(pixels, rect);
+    }
+  return pixels;
+}

@@ -53,5 +53,9 @@ static inline int rbp_grid_area(const RbpGrid *grid, RbpRect rect) {
 /* Moves each edge to the nearest cell edge. The result may be empty; disjoint rectangles stay disjoint. */
 RbpRect rbp_grid_from_pixels(const RbpGrid *grid, RbpRect pixels);
 
+/* New lists of rectangles in cells and in pixels, without the empty ones. */
+GArray *rbp_grid_snap(const RbpGrid *grid, const RbpRect *pixels, int count);
+GArray *rbp_grid_to_pixel_list(const RbpGrid *grid, const RbpRect *cells, int count);
+
 /* The last i from 0 to @count with edges[i] <= position, or -1. @edges ascends and has @count + 1 entries. */
 int rbp_edges_locate(const int *edges, int count, int position);

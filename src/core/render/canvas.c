@@ -182,7 +182,7 @@ void rbp_scene_paint(cairo_t *cr, const RbpScene *scene, RbpView view, RbpBox bo
   rbp_draw_box(cr, box);
   cairo_clip(cr);
   rbp_pixels_paint(cr, scene, view, box, theme);
-  paint_outlines(&painter, &frame, 1, theme->rule, 1, 0);
+  paint_outlines(&painter, &frame, !scene->is_poster, theme->rule, 1, 0);
   if (view.scale >= GRID_SCALE)
     paint_grid(&painter);
   paint_lines(&painter);

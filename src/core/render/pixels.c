@@ -133,9 +133,13 @@ static void compose_coverage(const Samples *samples) {
   }
 }
 
-/* Returns whether any sample may be clear. */
+/* Returns whether the clear samples are overflow. */
 static gboolean compose(const Samples *samples) {
   RbpLayers layers = samples->scene->layers;
+  if (samples->scene->is_poster) {
+    fill(samples, samples->region, OPAQUE | samples->theme->column, CLEAR);
+    return FALSE;
+  }
   if (layers & RBP_LAYER_PRICES) {
     compose_prices(samples);
     return FALSE;

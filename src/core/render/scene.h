@@ -32,7 +32,8 @@ typedef struct {
   GArray *decisions;       /* RbpDecision: those on the path to the round's node, and the one taken in it */
   double rectangle_price;  /* μ */
   gboolean is_heuristic;
-  double progress; /* of the glide and the fade, from 0 to 1 */
+  gboolean is_poster; /* just the shape, in a strong colour, on no background */
+  double progress;    /* of the glide and the fade, from 0 to 1 */
 } RbpScene;
 
 /* The bare mask. */

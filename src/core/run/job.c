@@ -97,12 +97,7 @@ gboolean rbp_job_offer(RbpJob *job, const RbpGrid *grid, const RbpRect *rects, i
   if (error >= job->best_error)
     return FALSE;
 
-  g_autoptr(GArray) pixels = rbp_rects_new();
-  for (int i = 0; i < count; i++)
-    if (!rbp_rect_is_empty(rects[i])) {
-      RbpRect rect = rbp_grid_to_pixels(grid, rects[i]);
-      g_array_append_val(pixels, rect);
-    }
+  g_autoptr(GArray) pixels = rbp_grid_to_pixel_list(grid, rects, count);
   count = (int)pixels->len;
   g_assert(count <= job->options->k && rbp_blanket_is_valid(job->mask, rbp_rects(pixels), count));
   g_autoptr(RbpBlanket) blanket = rbp_blanket_new(job->mask, rbp_rects(pixels), count);
@@ -114,13 +109,7 @@ gboolean rbp_job_offer(RbpJob *job, const RbpGrid *grid, const RbpRect *rects, i
 
 GArray *rbp_job_best_cells(RbpJob *job, const RbpGrid *grid) {
   const RbpBlanket *best = rbp_run_best(job->run);
-  GArray *cells = rbp_rects_new();
-  for (int i = 0; i < best->count; i++) {
-    RbpRect rect = rbp_grid_from_pixels(grid, best->rects[i]);
-    if (!rbp_rect_is_empty(rect))
-      g_array_append_val(cells, rect);
-  }
-  return cells;
+  return rbp_grid_snap(grid, best->rects, best->count);
 }
 
 void rbp_job_raise_bound(RbpJob *job, int bound) {

@@ -105,3 +105,10 @@ gboolean rbp_option_parse(const RbpOption *option, RbpOptions *options, const ch
                         : _("%s must be a number from %s to %s, not “%s”"),
                   flag, low, high, text);
 }
+
+gboolean rbp_options_equal(const RbpOptions *a, const RbpOptions *b) {
+  for (const RbpOption *option = rbp_option_table; option->name; option++)
+    if (rbp_option_get(option, a) != rbp_option_get(option, b))
+      return FALSE;
+  return g_str_equal(a->method, b->method);
+}

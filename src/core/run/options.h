@@ -63,3 +63,5 @@ char *rbp_option_format(const RbpOption *option, const RbpOptions *options);
 
 /* On failure leaves @options alone and says which values are allowed. */
 gboolean rbp_option_parse(const RbpOption *option, RbpOptions *options, const char *text, GError **error);
+
+gboolean rbp_options_equal(const RbpOptions *a, const RbpOptions *b);

@@ -9,7 +9,7 @@ static RbpReading *reading_of(const RbpMask *mask, const RbpReadOptions *options
   RbpReading *reading = rbp_reading_new();
   reading->mask = options->max_size > 0 ? rbp_mask_fit(mask, options->max_size) : rbp_mask_ref(mask);
   reading->format = RBP_RUN_FORMAT;
-  reading->shape = (RbpShapeReport){"saved", g_strdup(_("as saved by this program")), FALSE};
+  reading->shape = (RbpShapeReport){.rule = "saved", g_strdup(_("as saved by this program"))};
   reading->full_width = mask->width;
   reading->full_height = mask->height;
   if (options->shape != RBP_SHAPE_AUTO || options->has_label || options->has_threshold || options->layer)

@@ -1,0 +1,194 @@
+#include "application.h"
+
+#include "dialogs/about.h"
+#include "methods/registry.h"
+#include "model/error.h"
+#include "model/installation.h"
+#include "state/drafts.h"
+#include "state/solver.h"
+#include "views/gallery.h"
+#include "window/window.h"
+
+#include <glib-unix.h>
+#include <glib/gi18n.h>
+#include <stdio.h>
+
+#define EXIT_USAGE 2
+
+struct _RbpApplication {
+  AdwApplication parent_instance;
+  GSettings *settings; /* NULL if the schema is missing */
+};
+
+G_DEFINE_FINAL_TYPE(RbpApplication, rbp_application, ADW_TYPE_APPLICATION)
+
+static const GOptionEntry option_entries[] = {
+    {"rectangles", 'k', 0, G_OPTION_ARG_STRING, NULL, N_("The most rectangles, from 1 to 1000"), "K"},
+    {"method", 0, 0, G_OPTION_ARG_STRING, NULL, N_("bp (the default), bp-classic, sf, fast, csa or carve"),
+     "METHOD"},
+    {"solve", 0, 0, G_OPTION_ARG_NONE, NULL, N_("Solve at once"), NULL},
+    {"example", 0, 0, G_OPTION_ARG_STRING, NULL, N_("Open an example, such as teapot"), "NAME"},
+    {"version", 0, 0, G_OPTION_ARG_NONE, NULL, N_("Print the version"), NULL},
+    {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, NULL, NULL, "[FILE...]"},
+    {0},
+};
+
+/* Beside the program if it is not where GLib looks: in the build folder, or under an unusual prefix. */
+static GSettings *find_settings(void) {
+  g_autofree char *built = rbp_build_folder_path("data");
+  GSettingsSchemaSource *usual = g_settings_schema_source_get_default();
+  g_autoptr(GSettingsSchemaSource) own =
+      g_settings_schema_source_new_from_directory(built ? built : RBP_SCHEMADIR, usual, FALSE, NULL);
+  g_autoptr(GSettingsSchema) schema =
+      own || usual ? g_settings_schema_source_lookup(own ? own : usual, RBP_APP_ID, TRUE) : NULL;
+  return schema ? g_settings_new_full(schema, NULL, NULL) : NULL;
+}
+
+static void apply_style(GSettings *settings) {
+  static const AdwColorScheme schemes[] = {ADW_COLOR_SCHEME_DEFAULT, ADW_COLOR_SCHEME_FORCE_LIGHT,
+                                           ADW_COLOR_SCHEME_FORCE_DARK};
+  adw_style_manager_set_color_scheme(adw_style_manager_get_default(),
+                                     schemes[g_settings_get_enum(settings, "style")]);
+}
+
+static void for_each_window(GtkApplication *application, GFunc function) {
+  g_autoptr(GList) windows = g_list_copy(gtk_application_get_windows(application));
+  g_list_foreach(windows, function, NULL);
+}
+
+static void close_window(gpointer window, gpointer unused) {
+  gtk_window_close(window);
+}
+
+static void abort_window(gpointer window, gpointer unused) {
+  if (RBP_IS_WINDOW(window))
+    rbp_window_abort(window);
+}
+
+static void on_quit(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  for_each_window(self, close_window);
+}
+
+static void on_about(GSimpleAction *action, GVariant *parameter, gpointer self) {
+  rbp_about_show(gtk_application_get_active_window(self));
+}
+
+static gboolean on_signal(gpointer self) {
+  for_each_window(self, abort_window);
+  return G_SOURCE_REMOVE;
+}
+
+static void startup(GApplication *application) {
+  static const GActionEntry entries[] = {{.name = "quit", on_quit}, {.name = "about", on_about}};
+  RbpApplication *self = RBP_APPLICATION(application);
+  G_APPLICATION_CLASS(rbp_application_parent_class)->startup(application);
+  g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
+  gtk_window_set_default_icon_name(RBP_APP_ID);
+  g_unix_signal_add(SIGTERM, on_signal, self);
+  g_unix_signal_add(SIGINT, on_signal, self);
+  self->settings = find_settings();
+  if (self->settings) {
+    g_autoptr(GAction) style = g_settings_create_action(self->settings, "style");
+    g_action_map_add_action(G_ACTION_MAP(self), style);
+    g_signal_connect(self->settings, "changed::style", G_CALLBACK(apply_style), NULL);
+    apply_style(self->settings);
+  }
+}
+
+/* The solvers have been cancelled, but libraries must not be unloaded under them. */
+static void shut_down(GApplication *application) {
+  while (rbp_solver_threads() > 0)
+    g_main_context_iteration(NULL, TRUE);
+  rbp_drafts_flush();
+  g_clear_object(&RBP_APPLICATION(application)->settings);
+  G_APPLICATION_CLASS(rbp_application_parent_class)->shutdown(application);
+}
+
+static gboolean apply_options(GVariantDict *given, RbpOptions *options, GError **error) {
+  const char *method = NULL, *k = NULL;
+  RbpOptions before = *options;
+  if (g_variant_dict_lookup(given, "method", "&s", &method) && !rbp_options_parse(options, method, error))
+    return FALSE;
+  if (method)
+    options->k = before.k;
+  return !g_variant_dict_lookup(given, "rectangles", "&s", &k) || rbp_options_set(options, "k", k, error);
+}
+
+static gboolean check_example(GVariantDict *given, GError **error) {
+  const char *name = NULL, *title = NULL;
+  g_autoptr(RbpMask) mask =
+      g_variant_dict_lookup(given, "example", "&s", &name) ? rbp_example_load(name, &title) : NULL;
+  return !name || mask || rbp_fail(error, RBP_ERROR_USAGE, _("there is no example “%s”"), name);
+}
+
+/* Usage is checked before there is any need for a display. */
+static int handle_local_options(GApplication *application, GVariantDict *given) {
+  if (g_variant_dict_contains(given, "version"))
+    return puts(GETTEXT_PACKAGE " " RBP_VERSION) < 0;
+  g_autoptr(GError) error = NULL;
+  RbpOptions options = rbp_options_default(rbp_methods);
+  if (!apply_options(given, &options, &error) || !check_example(given, &error)) {
+    (void)fprintf(stderr, "%s: %s\n", GETTEXT_PACKAGE, error->message);
+    return EXIT_USAGE;
+  }
+  g_autofree const char **files = NULL;
+  if (g_variant_dict_lookup(given, G_OPTION_REMAINING, "^a&ay", &files) && g_strv_contains(files, "-"))
+    g_application_set_flags(application, g_application_get_flags(application) | G_APPLICATION_NON_UNIQUE);
+  return -1;
+}
+
+static RbpWindow *open_window(RbpApplication *self, GVariantDict *given) {
+  RbpWindow *window = rbp_window_new(GTK_APPLICATION(self), self->settings);
+  RbpOptions options = *rbp_window_options(window);
+  if (given && apply_options(given, &options, NULL))
+    rbp_window_set_options(window, &options);
+  gtk_window_present(GTK_WINDOW(window));
+  return window;
+}
+
+static int command_line(GApplication *application, GApplicationCommandLine *line) {
+  GVariantDict *given = g_application_command_line_get_options_dict(line);
+  gboolean solve = g_variant_dict_contains(given, "solve");
+  g_autofree const char **files = NULL;
+  const char *example = NULL;
+  g_variant_dict_lookup(given, G_OPTION_REMAINING, "^a&ay", &files);
+  for (const char **name = files; name && *name; name++) {
+    g_autoptr(GFile) file =
+        g_str_equal(*name, "-") ? NULL : g_application_command_line_create_file_for_arg(line, *name);
+    rbp_window_open_file(open_window(RBP_APPLICATION(application), given), file, &(RbpReadOptions){0}, solve);
+  }
+  if (g_variant_dict_lookup(given, "example", "&s", &example))
+    rbp_window_open_example(open_window(RBP_APPLICATION(application), given), example, solve);
+  else if (!files)
+    open_window(RBP_APPLICATION(application), given);
+  return 0;
+}
+
+static void activate(GApplication *application) {
+  open_window(RBP_APPLICATION(application), NULL);
+}
+
+static void rbp_application_class_init(RbpApplicationClass *class) {
+  GApplicationClass *application_class = G_APPLICATION_CLASS(class);
+  application_class->startup = startup;
+  application_class->shutdown = shut_down;
+  application_class->handle_local_options = handle_local_options;
+  application_class->command_line = command_line;
+  application_class->activate = activate;
+}
+
+static void rbp_application_init(RbpApplication *self) {
+  g_autofree char *examples = g_strconcat(_("Examples:"),
+                                          "\n  blanket-explorer mask.png -k 10 --solve\n"
+                                          "  blanket-explorer --example hide --method carve\n",
+                                          NULL);
+  g_application_add_main_option_entries(G_APPLICATION(self), option_entries);
+  g_application_set_option_context_summary(G_APPLICATION(self),
+                                           _("Find, prove and explore the best rectangle blanket of a mask"));
+  g_application_set_option_context_description(G_APPLICATION(self), examples);
+}
+
+RbpApplication *rbp_application_new(void) {
+  return g_object_new(RBP_TYPE_APPLICATION, "application-id", RBP_APP_ID, "flags",
+                      G_APPLICATION_HANDLES_COMMAND_LINE, NULL);
+}

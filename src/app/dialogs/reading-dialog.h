@@ -1,0 +1,13 @@
+/* Offers the other ways to read a file, with a preview. */
+#pragma once
+
+#include "state/files.h"
+
+#include <adwaita.h>
+
+#define RBP_TYPE_READING_DIALOG (rbp_reading_dialog_get_type())
+G_DECLARE_FINAL_TYPE(RbpReadingDialog, rbp_reading_dialog, RBP, READING_DIALOG, AdwWindow)
+
+/* @callback gets @parent and takes the new reading. It is not called if the person cancels. */
+typedef void (*RbpReadingChosen)(gpointer parent, RbpSourceFile *source);
+void rbp_reading_dialog_show(GtkWindow *parent, const RbpSourceFile *source, RbpReadingChosen callback);

@@ -1,0 +1,11 @@
+/* Asks for a width and a height within the limits. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+typedef enum { RBP_SIZE_NEW, RBP_SIZE_PAD, RBP_SIZE_SCALE } RbpSizePurpose;
+
+/* @callback gets @parent, and is not called if the person cancels. */
+typedef void (*RbpSizeChosen)(gpointer parent, int width, int height);
+void rbp_size_dialog_show(GtkWindow *parent, RbpSizePurpose purpose, int width, int height,
+                          RbpSizeChosen callback);

@@ -1,0 +1,49 @@
+app_include = include_directories('.')
+subdir('state')
+
+app_sources = files(
+  'application.c',
+  'dialogs/about.c',
+  'dialogs/reading-dialog.c',
+  'dialogs/size-dialog.c',
+  'main.c',
+  'views/charts-panel.c',
+  'views/choose-view.c',
+  'views/compare-card.c',
+  'views/compare-view.c',
+  'views/explore-view.c',
+  'views/gallery.c',
+  'views/lesson-panel.c',
+  'views/results-table.c',
+  'widgets/camera.c',
+  'widgets/canvas.c',
+  'widgets/chart-view.c',
+  'widgets/method-picker.c',
+  'widgets/pen.c',
+  'widgets/playbar.c',
+  'widgets/style.c',
+  'widgets/toolbox.c',
+  'widgets/tree-view.c',
+  'window/chooser.c',
+  'window/edit.c',
+  'window/export.c',
+  'window/navigate.c',
+  'window/open.c',
+  'window/preferences.c',
+  'window/save.c',
+  'window/shortcuts.c',
+  'window/window.c',
+)
+
+explorer = executable('blanket-explorer', app_sources, ui_resources, data_resources,
+  c_args: [
+    '-DRBP_RESOURCES="/org/rectblanket/Explorer"',
+    '-DRBP_SCHEMADIR="@0@"'.format(get_option('prefix') / schema_folder),
+  ],
+  dependencies: [
+    state,
+    dependency('gtk4', version: '>= 4.8', include_type: 'system'),
+    dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
+  ],
+  install: true,
+)

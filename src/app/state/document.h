@@ -1,0 +1,60 @@
+/* The open mask, with its name and history. Every committed mask is immutable, so solvers can share it.
+ * A stroke in progress draws on a private draft. */
+#pragma once
+
+#include "model/mask.h"
+#include "state/changing.h"
+
+#define RBP_TYPE_DOCUMENT (rbp_document_get_type())
+G_DECLARE_FINAL_TYPE(RbpDocument, rbp_document, RBP, DOCUMENT, RbpChanging)
+
+typedef enum {
+  RBP_CHANGE_OPENED,
+  RBP_CHANGE_DRAFTED,   /* the draft changed */
+  RBP_CHANGE_ABANDONED, /* a stroke ended and left the mask as it was */
+  RBP_CHANGE_EDITED,
+  RBP_CHANGE_SAVED,
+} RbpChange;
+
+/* Has no mask until one is opened. */
+RbpDocument *rbp_document_new(void);
+
+/* What the "changed" that is being emitted is about. */
+RbpChange rbp_document_change(RbpDocument *self);
+
+/* @path is where saving may write without asking, or NULL. With @is_unsaved the mask exists nowhere else. */
+void rbp_document_open(RbpDocument *self, const RbpMask *mask, const char *name, const char *path,
+                       gboolean is_unsaved);
+
+const RbpMask *rbp_document_mask(RbpDocument *self);
+const char *rbp_document_name(RbpDocument *self);
+const char *rbp_document_path(RbpDocument *self);
+gboolean rbp_document_is_modified(RbpDocument *self);
+
+/* Identifies the current state, for a save that ends later. No two openings share one. */
+guint64 rbp_document_revision(RbpDocument *self);
+
+/* Does nothing if another mask has been opened since @revision. */
+void rbp_document_mark_saved(RbpDocument *self, guint64 revision, const char *path);
+
+/* The draft during a stroke, and otherwise the mask. */
+const RbpMask *rbp_document_shown(RbpDocument *self);
+gboolean rbp_document_is_drafting(RbpDocument *self);
+
+/* Begins a stroke if none is under way. Call rbp_document_touch() after drawing on the draft. */
+RbpMask *rbp_document_draft(RbpDocument *self);
+void rbp_document_touch(RbpDocument *self);
+
+/* Each ends the stroke, if there is one: as a step of the history, or without a trace. */
+void rbp_document_commit(RbpDocument *self);
+void rbp_document_abandon(RbpDocument *self);
+
+/* One step of the history. Abandons any stroke. */
+void rbp_document_replace(RbpDocument *self, const RbpMask *mask);
+
+gboolean rbp_document_can_undo(RbpDocument *self);
+gboolean rbp_document_can_redo(RbpDocument *self);
+
+/* In mid-stroke, undo just abandons the stroke, and redo does nothing. */
+void rbp_document_undo(RbpDocument *self);
+void rbp_document_redo(RbpDocument *self);

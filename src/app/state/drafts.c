@@ -1,0 +1,234 @@
+#include "state/drafts.h"
+
+#include "formats/file.h"
+#include "formats/read.h"
+#include "formats/write.h"
+
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#define DELAY_MILLISECONDS 700
+
+struct _RbpDrafts {
+  RbpChanging parent_instance;
+  RbpDocument *document;
+  char *folder;
+  RbpOrphan *own; /* only the background thread touches it */
+  guint timer;
+  char *failure;
+};
+
+G_DEFINE_FINAL_TYPE(RbpDrafts, rbp_drafts, RBP_TYPE_CHANGING)
+
+/* Writes the mask, or removes the draft if there is none. */
+typedef struct {
+  RbpOrphan *draft;
+  RbpMask *mask;
+  char *name;
+  gboolean is_last;
+  GTask *task; /* may be NULL */
+} Order;
+
+static GThreadPool *writer;
+
+static char *path_of(const RbpOrphan *draft, const char *extension) {
+  return g_strconcat(draft->stem, extension, NULL);
+}
+
+static gboolean take_lock(RbpOrphan *draft) {
+  g_autofree char *path = path_of(draft, ".lock");
+  if (draft->lock < 0)
+    draft->lock = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+  return draft->lock >= 0 && flock(draft->lock, LOCK_EX | LOCK_NB) == 0;
+}
+
+static void release_lock(RbpOrphan *draft) {
+  if (draft->lock >= 0)
+    close(draft->lock);
+  draft->lock = -1;
+}
+
+void rbp_orphan_free(RbpOrphan *orphan) {
+  release_lock(orphan);
+  g_clear_pointer(&orphan->mask, rbp_mask_unref);
+  g_free(orphan->name);
+  g_free(orphan->stem);
+  g_free(orphan);
+}
+
+static void write_draft(const Order *order, GError **error) {
+  g_autofree char *path = path_of(order->draft, ".png"), *folder = g_path_get_dirname(path);
+  g_mkdir_with_parents(folder, 0700);
+  if (take_lock(order->draft) && pwrite(order->draft->lock, order->name, strlen(order->name) + 1, 0) < 0)
+    g_debug("the draft keeps no name");
+  rbp_write_mask(order->mask, path, error);
+}
+
+static void remove_draft(RbpOrphan *draft) {
+  g_autofree char *picture = path_of(draft, ".png"), *lock = path_of(draft, ".lock");
+  g_unlink(picture);
+  g_unlink(lock);
+  release_lock(draft);
+}
+
+static void carry_out(gpointer data, gpointer unused) {
+  Order *order = data;
+  g_autoptr(GError) error = NULL;
+  if (order->mask)
+    write_draft(order, &error);
+  else
+    remove_draft(order->draft);
+  if (order->task)
+    g_task_return_pointer(order->task, error ? g_strdup(error->message) : NULL, g_free);
+  if (order->is_last)
+    rbp_orphan_free(order->draft);
+  g_clear_pointer(&order->mask, rbp_mask_unref);
+  g_clear_object(&order->task);
+  g_free(order->name);
+  g_free(order);
+}
+
+static void submit(Order order) {
+  if (!writer)
+    writer = g_thread_pool_new(carry_out, NULL, 1, FALSE, NULL);
+  g_thread_pool_push(writer, g_memdup2(&order, sizeof order), NULL);
+}
+
+void rbp_drafts_flush(void) {
+  if (writer)
+    g_thread_pool_free(g_steal_pointer(&writer), FALSE, TRUE);
+}
+
+void rbp_drafts_discard(RbpOrphan *orphan) {
+  submit((Order){.draft = orphan, .is_last = TRUE});
+}
+
+static void on_written(GObject *source, GAsyncResult *result, gpointer unused) {
+  RbpDrafts *self = RBP_DRAFTS(source);
+  gboolean was_well = !self->failure;
+  g_free(self->failure);
+  self->failure = g_task_propagate_pointer(G_TASK(result), NULL);
+  if (self->failure && was_well)
+    rbp_changing_emit(self);
+}
+
+static Order order_for(RbpDrafts *self) {
+  g_clear_handle_id(&self->timer, g_source_remove);
+  if (!rbp_document_is_modified(self->document))
+    return (Order){.draft = self->own};
+  return (Order){self->own, rbp_mask_ref(rbp_document_mask(self->document)),
+                 g_strdup(rbp_document_name(self->document)), FALSE, NULL};
+}
+
+static gboolean on_due(gpointer data) {
+  RbpDrafts *self = data;
+  Order order = order_for(self);
+  order.task = g_task_new(self, NULL, on_written, NULL);
+  submit(order);
+  return G_SOURCE_REMOVE;
+}
+
+static void on_document_changed(RbpDrafts *self) {
+  if (self->own && !self->timer && rbp_document_change(self->document) != RBP_CHANGE_DRAFTED)
+    self->timer = g_timeout_add(DELAY_MILLISECONDS, on_due, self);
+}
+
+void rbp_drafts_leave(RbpDrafts *self) {
+  if (!self->own)
+    return;
+  Order order = order_for(self);
+  order.is_last = TRUE;
+  self->own = NULL;
+  submit(order);
+}
+
+static void dispose(GObject *object) {
+  RbpDrafts *self = RBP_DRAFTS(object);
+  g_clear_handle_id(&self->timer, g_source_remove);
+  g_clear_pointer(&self->own, rbp_drafts_discard);
+  G_OBJECT_CLASS(rbp_drafts_parent_class)->dispose(object);
+}
+
+static void finalize(GObject *object) {
+  RbpDrafts *self = RBP_DRAFTS(object);
+  g_clear_object(&self->document);
+  g_free(self->folder);
+  g_free(self->failure);
+  G_OBJECT_CLASS(rbp_drafts_parent_class)->finalize(object);
+}
+
+static void rbp_drafts_class_init(RbpDraftsClass *class) {
+  G_OBJECT_CLASS(class)->dispose = dispose;
+  G_OBJECT_CLASS(class)->finalize = finalize;
+}
+
+static void rbp_drafts_init(RbpDrafts *self) {}
+
+static RbpOrphan *draft_new(const char *folder, const char *name, gsize length) {
+  RbpOrphan *draft = g_new0(RbpOrphan, 1);
+  draft->stem = g_strdup_printf("%s/%.*s", folder, (int)length, name);
+  draft->lock = -1;
+  return draft;
+}
+
+RbpDrafts *rbp_drafts_new(RbpDocument *document, const char *folder) {
+  RbpDrafts *self = g_object_new(RBP_TYPE_DRAFTS, NULL);
+  g_autofree char *name = g_strdup_printf("%020" G_GINT64_FORMAT "-%08x", g_get_real_time(), g_random_int());
+  self->document = g_object_ref(document);
+  self->folder = g_strdup(folder);
+  self->own = draft_new(folder, name, strlen(name));
+  rbp_changing_watch(document, G_CALLBACK(on_document_changed), self);
+  return self;
+}
+
+const char *rbp_drafts_failure(RbpDrafts *self) {
+  return self->failure;
+}
+
+static gboolean load_orphan(RbpOrphan *orphan) {
+  g_autofree char *picture = path_of(orphan, ".png");
+  g_autoptr(GFile) file = g_file_new_for_path(picture);
+  g_autoptr(GBytes) contents = take_lock(orphan) ? rbp_file_read(file, NULL, NULL) : NULL;
+  g_autoptr(RbpReading) reading = contents ? rbp_read_mask(contents, &(RbpReadOptions){0}, NULL) : NULL;
+  if (!reading)
+    return FALSE;
+  char name[256] = "";
+  orphan->name = g_utf8_make_valid(pread(orphan->lock, name, sizeof name - 1, 0) > 0 ? name : "?", -1);
+  orphan->mask = rbp_mask_ref(reading->mask);
+  return TRUE;
+}
+
+static void find_in_thread(GTask *task, gpointer source, gpointer folder, GCancellable *cancellable) {
+  g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
+  RbpOrphan *newest = NULL;
+  for (const char *name = dir ? g_dir_read_name(dir) : NULL; name; name = g_dir_read_name(dir)) {
+    if (!g_str_has_suffix(name, ".png"))
+      continue;
+    RbpOrphan *orphan = draft_new(folder, name, strlen(name) - strlen(".png"));
+    gboolean is_newer = (!newest || strcmp(orphan->stem, newest->stem) > 0) && load_orphan(orphan);
+    g_clear_pointer(is_newer ? &newest : &orphan, rbp_orphan_free);
+    newest = is_newer ? orphan : newest;
+  }
+  g_task_return_pointer(task, newest, newest ? (GDestroyNotify)rbp_orphan_free : NULL);
+}
+
+void rbp_drafts_find_async(RbpDrafts *self, GAsyncReadyCallback callback, gpointer data) {
+  g_autoptr(GTask) task = g_task_new(NULL, NULL, callback, data);
+  g_task_set_task_data(task, g_strdup(self->folder), g_free);
+  g_task_run_in_thread(task, find_in_thread);
+}
+
+RbpOrphan *rbp_drafts_find_finish(GAsyncResult *result) {
+  return g_task_propagate_pointer(G_TASK(result), NULL);
+}
+
+/* The orphan becomes this document's draft, so the work is on disk at every moment. */
+void rbp_drafts_recover(RbpDrafts *self, RbpOrphan *orphan) {
+  g_autoptr(RbpMask) mask = g_steal_pointer(&orphan->mask);
+  g_clear_pointer(&self->own, rbp_drafts_discard);
+  self->own = orphan;
+  rbp_document_open(self->document, mask, orphan->name, NULL, TRUE);
+}

@@ -1,0 +1,41 @@
+/* Keeps a copy of unsaved work on disk, and finds the copies that a crash left behind.
+ *
+ * A draft is NAME.png beside NAME.lock, which holds the mask's name and is locked for as long as its program
+ * lives. All of it happens on one background thread, in order. */
+#pragma once
+
+#include "state/document.h"
+
+#include <gio/gio.h>
+
+#define RBP_TYPE_DRAFTS (rbp_drafts_get_type())
+G_DECLARE_FINAL_TYPE(RbpDrafts, rbp_drafts, RBP, DRAFTS, RbpChanging)
+
+/* Keeps a draft in @folder while the document is modified. Dropping the object removes the draft.
+ * It emits "changed" when a draft could not be written. */
+RbpDrafts *rbp_drafts_new(RbpDocument *document, const char *folder);
+
+/* Why the latest draft could not be written, or NULL. */
+const char *rbp_drafts_failure(RbpDrafts *self);
+
+/* Writes the draft now, and leaves it behind for the next start. */
+void rbp_drafts_leave(RbpDrafts *self);
+
+/* Waits until every draft is written or removed. For the end of the program. */
+void rbp_drafts_flush(void);
+
+typedef struct {
+  RbpMask *mask;
+  char *name;
+  char *stem; /* its path without an extension */
+  int lock;
+} RbpOrphan;
+
+/* Looks for the newest draft whose program is gone, and locks it. The result is NULL if there is none. */
+void rbp_drafts_find_async(RbpDrafts *self, GAsyncReadyCallback callback, gpointer data);
+RbpOrphan *rbp_drafts_find_finish(GAsyncResult *result);
+
+/* Each takes the orphan. Freeing leaves it for another time. Recovering opens it as unsaved work. */
+void rbp_orphan_free(RbpOrphan *orphan);
+void rbp_drafts_discard(RbpOrphan *orphan);
+void rbp_drafts_recover(RbpDrafts *self, RbpOrphan *orphan);

@@ -1,0 +1,272 @@
+#include "state/explorer.h"
+
+#include "methods/registry.h"
+#include "state/refitter.h"
+#include "state/solver.h"
+
+struct _RbpExplorer {
+  RbpChanging parent_instance;
+  RbpDocument *document;
+  RbpPlayback *playback;
+  RbpSolver *solver;
+  RbpRefitter *refitter;
+  RbpOptions options;
+  gboolean is_live;
+  gboolean is_played;    /* the run was asked for, to be watched */
+  gboolean is_switching; /* run and playback do not match yet, so nobody is told */
+  RbpRun *earlier;       /* the last finished run that an edit or other options outdated */
+  RbpRun *put_aside;     /* the finished run from before the stroke, in case that is abandoned */
+  RbpRun *before_aside;  /* and what was earlier then */
+};
+
+G_DEFINE_FINAL_TYPE(RbpExplorer, rbp_explorer, RBP_TYPE_CHANGING)
+
+static void forget_aside(RbpExplorer *self) {
+  g_clear_pointer(&self->put_aside, rbp_run_unref);
+  g_clear_pointer(&self->before_aside, rbp_run_unref);
+}
+
+static void finalize(GObject *object) {
+  RbpExplorer *self = RBP_EXPLORER(object);
+  rbp_refitter_reset(self->refitter);
+  g_clear_object(&self->refitter);
+  g_clear_object(&self->solver);
+  g_clear_object(&self->playback);
+  g_clear_object(&self->document);
+  g_clear_pointer(&self->earlier, rbp_run_unref);
+  forget_aside(self);
+  G_OBJECT_CLASS(rbp_explorer_parent_class)->finalize(object);
+}
+
+static void rbp_explorer_class_init(RbpExplorerClass *class) {
+  G_OBJECT_CLASS(class)->finalize = finalize;
+}
+
+static void rbp_explorer_init(RbpExplorer *self) {
+  self->options = rbp_options_default(rbp_methods);
+  self->is_live = TRUE;
+}
+
+static void announce(RbpExplorer *self) {
+  if (!self->is_switching)
+    rbp_changing_emit(self);
+}
+
+static void on_solver_changed(RbpExplorer *self) {
+  RbpRun *run = rbp_explorer_run(self);
+  if (rbp_explorer_result(self))
+    rbp_refitter_reset(self->refitter);
+  rbp_playback_set_rounds(self->playback, run ? rbp_run_rounds(run) : 0, rbp_explorer_is_busy(self));
+  announce(self);
+}
+
+static void set_run(RbpExplorer *self, RbpRun *run, RbpRun *earlier, gboolean play) {
+  self->is_played = play;
+  self->is_switching = TRUE;
+  rbp_playback_restart(self->playback, play);
+  rbp_solver_set_run(self->solver, run, earlier);
+  self->is_switching = FALSE;
+  rbp_changing_emit(self);
+}
+
+static void outdate_run(RbpExplorer *self) {
+  if (rbp_explorer_result(self)) {
+    g_clear_pointer(&self->earlier, rbp_run_unref);
+    self->earlier = rbp_run_ref(rbp_explorer_run(self));
+  }
+  if (rbp_explorer_run(self))
+    set_run(self, NULL, NULL, FALSE);
+}
+
+/* NULL if it does not fit the mask's size, as after a rotation. */
+static RbpRun *comparable_earlier(RbpExplorer *self) {
+  const RbpMask *mask = rbp_document_mask(self->document),
+                *old = self->earlier ? rbp_run_mask(self->earlier) : NULL;
+  return old && old->width == mask->width && old->height == mask->height ? self->earlier : NULL;
+}
+
+static void refit_previous(RbpExplorer *self) {
+  if (self->is_live && comparable_earlier(self))
+    rbp_refitter_request(self->refitter, rbp_explorer_previous(self));
+  else
+    rbp_refitter_reset(self->refitter);
+}
+
+static void solve_if_live(RbpExplorer *self) {
+  if (self->is_live)
+    rbp_explorer_solve(self, FALSE);
+}
+
+static void on_drafted(RbpExplorer *self) {
+  if (rbp_explorer_result(self)) {
+    forget_aside(self);
+    self->put_aside = rbp_run_ref(rbp_explorer_run(self));
+    self->before_aside = g_steal_pointer(&self->earlier);
+  }
+  outdate_run(self);
+  refit_previous(self);
+}
+
+static void on_abandoned(RbpExplorer *self) {
+  rbp_refitter_reset(self->refitter);
+  if (self->put_aside) {
+    g_clear_pointer(&self->earlier, rbp_run_unref);
+    self->earlier = g_steal_pointer(&self->before_aside);
+    set_run(self, self->put_aside, NULL, FALSE);
+  } else if (!rbp_explorer_run(self)) {
+    solve_if_live(self);
+  }
+}
+
+static void on_document_changed(RbpExplorer *self) {
+  RbpChange change = rbp_document_change(self->document);
+  if (change == RBP_CHANGE_DRAFTED) {
+    on_drafted(self);
+  } else if (change == RBP_CHANGE_ABANDONED) {
+    on_abandoned(self);
+  } else if (change == RBP_CHANGE_EDITED) {
+    outdate_run(self);
+    refit_previous(self);
+    solve_if_live(self);
+  } else if (change == RBP_CHANGE_OPENED) {
+    g_clear_pointer(&self->earlier, rbp_run_unref);
+    rbp_refitter_reset(self->refitter);
+    set_run(self, NULL, NULL, FALSE);
+  }
+  if (!rbp_document_is_drafting(self->document))
+    forget_aside(self);
+  rbp_changing_emit(self);
+}
+
+RbpExplorer *rbp_explorer_new(RbpDocument *document) {
+  RbpExplorer *self = g_object_new(RBP_TYPE_EXPLORER, NULL);
+  self->document = g_object_ref(document);
+  self->playback = rbp_playback_new();
+  self->solver = rbp_solver_new(FALSE);
+  self->refitter = rbp_refitter_new(document);
+  rbp_changing_watch(document, G_CALLBACK(on_document_changed), self);
+  rbp_changing_watch(self->solver, G_CALLBACK(on_solver_changed), self);
+  rbp_changing_watch(self->refitter, G_CALLBACK(announce), self);
+  rbp_changing_watch(self->playback, G_CALLBACK(announce), self);
+  return self;
+}
+
+RbpDocument *rbp_explorer_document(RbpExplorer *self) {
+  return self->document;
+}
+
+RbpPlayback *rbp_explorer_playback(RbpExplorer *self) {
+  return self->playback;
+}
+
+const RbpOptions *rbp_explorer_options(RbpExplorer *self) {
+  return &self->options;
+}
+
+void rbp_explorer_set_options(RbpExplorer *self, const RbpOptions *options) {
+  if (rbp_options_equal(options, &self->options))
+    return;
+  self->options = *options;
+  forget_aside(self);
+  outdate_run(self);
+  solve_if_live(self);
+  rbp_changing_emit(self);
+}
+
+gboolean rbp_explorer_is_live(RbpExplorer *self) {
+  return self->is_live;
+}
+
+void rbp_explorer_set_live(RbpExplorer *self, gboolean is_live) {
+  if (is_live == self->is_live)
+    return;
+  self->is_live = is_live;
+  if (!rbp_explorer_run(self))
+    solve_if_live(self);
+  rbp_changing_emit(self);
+}
+
+void rbp_explorer_solve(RbpExplorer *self, gboolean play) {
+  const RbpMask *mask = rbp_document_mask(self->document);
+  if (!mask || rbp_document_is_drafting(self->document))
+    return;
+  g_autoptr(RbpRun) run = rbp_run_new(mask, &self->options, RBP_FRAME_BUDGET);
+  /* A run to be watched starts from nothing, so it is the same run as on the command line. */
+  set_run(self, run, play ? NULL : comparable_earlier(self), play);
+}
+
+void rbp_explorer_prove(RbpExplorer *self) {
+  const RbpResult *result = rbp_explorer_result(self);
+  if (result && result->status == RBP_STATUS_OPTIMAL)
+    return;
+  RbpOptions options = rbp_options_default(rbp_methods);
+  rbp_options_copy_common(&options, &self->options);
+  self->options = options;
+  outdate_run(self);
+  rbp_explorer_solve(self, FALSE);
+}
+
+void rbp_explorer_stop(RbpExplorer *self) {
+  rbp_solver_stop(self->solver);
+  rbp_playback_seek(self->playback, G_MAXINT);
+}
+
+gboolean rbp_explorer_is_busy(RbpExplorer *self) {
+  return rbp_solver_is_busy(self->solver);
+}
+
+void rbp_explorer_show_run(RbpExplorer *self, RbpRun *run) {
+  g_return_if_fail(rbp_run_mask(run) == rbp_document_mask(self->document) && rbp_run_result(run));
+  self->options = *rbp_run_options(run);
+  set_run(self, run, NULL, FALSE);
+}
+
+RbpRun *rbp_explorer_run(RbpExplorer *self) {
+  return rbp_solver_run(self->solver);
+}
+
+const RbpResult *rbp_explorer_result(RbpExplorer *self) {
+  RbpRun *run = rbp_explorer_run(self);
+  return run && !rbp_explorer_is_busy(self) ? rbp_run_result(run) : NULL;
+}
+
+const RbpBlanket *rbp_explorer_previous(RbpExplorer *self) {
+  return self->earlier ? rbp_run_best(self->earlier) : NULL;
+}
+
+const RbpBlanket *rbp_explorer_refitted(RbpExplorer *self) {
+  return rbp_refitter_blanket(self->refitter);
+}
+
+/* Until a live run does better, the refitted blanket stands in, or else the previous one. */
+static const RbpBlanket *blanket_meanwhile(RbpExplorer *self) {
+  RbpRun *run = rbp_explorer_run(self);
+  const RbpBlanket *best = run ? rbp_run_best(run) : NULL, *refitted = rbp_explorer_refitted(self);
+  if (best && best->count > 0 && (!refitted || best->error <= refitted->error))
+    return best;
+  if (refitted)
+    return refitted;
+  return self->is_live && !self->is_played && comparable_earlier(self) ? rbp_explorer_previous(self) : NULL;
+}
+
+RbpScene *rbp_explorer_scene(RbpExplorer *self, RbpLayers layers) {
+  RbpRun *run = rbp_explorer_run(self);
+  int round = run ? MIN(rbp_playback_round(self->playback), rbp_run_rounds(run)) : 0;
+  gboolean awaits_answer =
+      rbp_explorer_is_busy(self) && !self->is_played && rbp_playback_is_following(self->playback);
+  RbpScene *scene = NULL;
+  if (round > 0 && !(awaits_answer && layers & RBP_LAYER_AUTOMATIC)) {
+    scene = rbp_scene_new_for_round(run, round, layers);
+  } else {
+    scene = rbp_scene_new(rbp_document_shown(self->document));
+    const RbpBlanket *blanket = self->is_played ? NULL : blanket_meanwhile(self);
+    if (blanket && layers & (RBP_LAYER_AUTOMATIC | RBP_LAYER_BLANKET))
+      rbp_scene_set_blanket(scene, blanket->rects, blanket->count);
+  }
+  gboolean is_edited = comparable_earlier(self) && rbp_run_mask(self->earlier) != scene->mask;
+  gboolean is_automatic = layers & RBP_LAYER_AUTOMATIC && is_edited && !self->is_played &&
+                          round == rbp_playback_rounds(self->playback);
+  if (comparable_earlier(self) && (layers & RBP_LAYER_GHOST || is_automatic))
+    rbp_scene_set_other(scene, rbp_explorer_previous(self), RBP_LAYER_GHOST);
+  return scene;
+}

@@ -1,0 +1,51 @@
+/* What the Explore view shows: the run on the open mask, its playback, and live solving.
+ * Its run is always one of exactly the mask and the options that are shown. */
+#pragma once
+
+#include "render/scene.h"
+#include "state/document.h"
+#include "state/playback.h"
+
+#define RBP_TYPE_EXPLORER (rbp_explorer_get_type())
+G_DECLARE_FINAL_TYPE(RbpExplorer, rbp_explorer, RBP, EXPLORER, RbpChanging)
+
+/* Live, with the default method. */
+RbpExplorer *rbp_explorer_new(RbpDocument *document);
+
+RbpDocument *rbp_explorer_document(RbpExplorer *self);
+RbpPlayback *rbp_explorer_playback(RbpExplorer *self);
+
+const RbpOptions *rbp_explorer_options(RbpExplorer *self);
+
+/* Other options end the run, and start a live one. */
+void rbp_explorer_set_options(RbpExplorer *self, const RbpOptions *options);
+
+gboolean rbp_explorer_is_live(RbpExplorer *self);
+void rbp_explorer_set_live(RbpExplorer *self, gboolean is_live);
+
+/* Starts a new run. Unless it is to be played, it shows its answer at once, like a live one. */
+void rbp_explorer_solve(RbpExplorer *self, gboolean play);
+
+/* Unless the result is proved already, solves with the default method. */
+void rbp_explorer_prove(RbpExplorer *self);
+
+void rbp_explorer_stop(RbpExplorer *self);
+gboolean rbp_explorer_is_busy(RbpExplorer *self);
+
+/* Shows a finished run of the document's mask, and takes on its options. */
+void rbp_explorer_show_run(RbpExplorer *self, RbpRun *run);
+
+/* NULL if there is none. */
+RbpRun *rbp_explorer_run(RbpExplorer *self);
+
+/* NULL unless the run has ended. */
+const RbpResult *rbp_explorer_result(RbpExplorer *self);
+
+/* The blanket before the latest edit or change of options, with the error that it had; or NULL. */
+const RbpBlanket *rbp_explorer_previous(RbpExplorer *self);
+
+/* That blanket refitted to the edit, until the new run has ended; or NULL. */
+const RbpBlanket *rbp_explorer_refitted(RbpExplorer *self);
+
+/* A new scene of the playback's round. There must be a mask. */
+RbpScene *rbp_explorer_scene(RbpExplorer *self, RbpLayers layers);

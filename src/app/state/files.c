@@ -1,0 +1,87 @@
+#include "state/files.h"
+
+#include "formats/file.h"
+#include "formats/write.h"
+
+void rbp_source_file_free(RbpSourceFile *source) {
+  g_clear_object(&source->file);
+  g_clear_pointer(&source->contents, g_bytes_unref);
+  g_clear_pointer(&source->input, rbp_input_free);
+  g_free((char *)source->options.layer);
+  g_free(source);
+}
+
+static void load_in_thread(GTask *task, gpointer owner, gpointer data, GCancellable *cancellable) {
+  g_autoptr(RbpSourceFile) source = data;
+  GError *error = NULL;
+  if (g_task_return_error_if_cancelled(task))
+    return;
+  if (!source->contents)
+    source->contents = rbp_file_read(source->file, cancellable, &error);
+  if (source->contents)
+    source->input = rbp_input_read(source->contents, &source->options, &error);
+  if (source->input)
+    g_task_return_pointer(task, g_steal_pointer(&source), (GDestroyNotify)rbp_source_file_free);
+  else
+    g_task_return_error(task, error);
+}
+
+void rbp_load_async(gpointer owner, GFile *file, GBytes *contents, const RbpReadOptions *options,
+                    GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data) {
+  RbpSourceFile *source = g_new(RbpSourceFile, 1);
+  *source = (RbpSourceFile){file ? g_object_ref(file) : NULL, contents ? g_bytes_ref(contents) : NULL,
+                            *options, NULL};
+  source->options.layer = g_strdup(options->layer);
+  g_autoptr(GTask) task = g_task_new(owner, cancellable, callback, data);
+  g_task_set_task_data(task, source, NULL); /* the thread takes it */
+  g_task_run_in_thread(task, load_in_thread);
+}
+
+RbpSourceFile *rbp_load_finish(GAsyncResult *result, GError **error) {
+  return g_task_propagate_pointer(G_TASK(result), error);
+}
+
+typedef struct {
+  char *path;
+  RbpMask *mask; /* one of these two is set */
+  RbpExport *export;
+} Writing;
+
+static void writing_free(gpointer data) {
+  Writing *writing = data;
+  g_free(writing->path);
+  g_clear_pointer(&writing->mask, rbp_mask_unref);
+  g_clear_pointer(&writing->export, rbp_export_free);
+  g_free(writing);
+}
+
+static void write_in_thread(GTask *task, gpointer owner, gpointer data, GCancellable *cancellable) {
+  const Writing *writing = data;
+  GError *error = NULL;
+  if (writing->mask ? rbp_write_mask(writing->mask, writing->path, &error)
+                    : rbp_export_write(writing->export, writing->path, cancellable, &error))
+    g_task_return_boolean(task, TRUE);
+  else
+    g_task_return_error(task, error);
+}
+
+static void start_writing(gpointer owner, Writing writing, GAsyncReadyCallback callback, gpointer data) {
+  g_autoptr(GTask) task = g_task_new(owner, NULL, callback, data);
+  g_task_set_task_data(task, g_memdup2(&writing, sizeof writing), writing_free);
+  g_task_run_in_thread(task, write_in_thread);
+}
+
+void rbp_save_async(gpointer owner, const RbpMask *mask, const char *path, GAsyncReadyCallback callback,
+                    gpointer data) {
+  start_writing(owner, (Writing){g_strdup(path), rbp_mask_ref(mask), NULL}, callback, data);
+}
+
+void rbp_export_async(gpointer owner, RbpExport *export, const char *path, GAsyncReadyCallback callback,
+                      gpointer data) {
+  start_writing(owner, (Writing){g_strdup(path), NULL, export}, callback, data);
+}
+
+const char *rbp_write_finish(GAsyncResult *result, GError **error) {
+  g_task_propagate_boolean(G_TASK(result), error);
+  return ((const Writing *)g_task_get_task_data(G_TASK(result)))->path;
+}

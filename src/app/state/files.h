@@ -1,0 +1,30 @@
+/* Reading and writing files off the main thread. */
+#pragma once
+
+#include "export/export.h"
+#include "saved/input.h"
+
+/* A file's bytes, kept so that they can be read again by another rule, and what they hold. */
+typedef struct {
+  GFile *file; /* NULL for standard input and the clipboard */
+  GBytes *contents;
+  RbpReadOptions options;
+  RbpInput *input;
+} RbpSourceFile;
+
+void rbp_source_file_free(RbpSourceFile *source);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpSourceFile, rbp_source_file_free)
+
+/* Reads @contents; if that is NULL, @file; if that is NULL too, standard input. */
+void rbp_load_async(gpointer owner, GFile *file, GBytes *contents, const RbpReadOptions *options,
+                    GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data);
+RbpSourceFile *rbp_load_finish(GAsyncResult *result, GError **error);
+
+/* The second takes @export. */
+void rbp_save_async(gpointer owner, const RbpMask *mask, const char *path, GAsyncReadyCallback callback,
+                    gpointer data);
+void rbp_export_async(gpointer owner, RbpExport *export, const char *path, GAsyncReadyCallback callback,
+                      gpointer data);
+
+/* Returns the path, which lasts during the callback, whether or not @error is set. */
+const char *rbp_write_finish(GAsyncResult *result, GError **error);

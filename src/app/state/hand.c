@@ -1,0 +1,120 @@
+#include "state/hand.h"
+
+#define ALL_SIDES ((1U << RBP_SIDES) - 1)
+
+RbpHand rbp_hand_new(void) {
+  return (RbpHand){.rects = rbp_rects_new(), .held = -1};
+}
+
+void rbp_hand_clear(RbpHand *hand) {
+  g_clear_pointer(&hand->rects, g_array_unref);
+}
+
+void rbp_hand_conform(RbpHand *hand, const RbpMask *mask, int k) {
+  rbp_hand_release(hand);
+  for (guint i = hand->rects->len; i > 0; i--)
+    if (!rbp_rect_contains(rbp_mask_frame(mask), rbp_rects(hand->rects)[i - 1]))
+      g_array_remove_index(hand->rects, i - 1);
+  g_array_set_size(hand->rects, MIN(hand->rects->len, (guint)k));
+}
+
+void rbp_hand_take(RbpHand *hand, const RbpBlanket *blanket) {
+  rbp_hand_release(hand);
+  g_array_set_size(hand->rects, 0);
+  if (blanket)
+    g_array_append_vals(hand->rects, blanket->rects, blanket->count);
+}
+
+static int find(const RbpHand *hand, RbpPixel at) {
+  for (guint i = 0; i < hand->rects->len; i++)
+    if (rbp_rect_holds(rbp_rects(hand->rects)[i], at.x, at.y))
+      return (int)i;
+  return -1;
+}
+
+/* A narrow rectangle keeps a middle to be moved by; one of a single pixel grows right and down. */
+static guint sides_near(RbpRect rect, RbpPixel at, int reach) {
+  const int distances[RBP_SIDES] = {at.x - rect.left, at.y - rect.top, rect.right - 1 - at.x,
+                                    rect.bottom - 1 - at.y};
+  guint sides = 0;
+  for (RbpSide side = RBP_LEFT; side <= RBP_TOP; side++) {
+    RbpSide far = rbp_side_opposite(side), nearer = distances[side] < distances[far] ? side : far;
+    if (distances[nearer] <= MIN(reach, (distances[side] + distances[far]) / 4))
+      sides |= 1U << nearer;
+  }
+  return sides ? sides : ALL_SIDES;
+}
+
+gboolean rbp_hand_press(RbpHand *hand, const RbpMask *mask, int k, RbpPixel at, int reach) {
+  hand->anchor = at;
+  hand->held = find(hand, at);
+  if (hand->held >= 0) {
+    hand->before = rbp_rects(hand->rects)[hand->held];
+    hand->sides = sides_near(hand->before, at, reach);
+    return TRUE;
+  }
+  if ((int)hand->rects->len >= k || !rbp_rect_holds(rbp_mask_frame(mask), at.x, at.y))
+    return FALSE;
+  RbpRect pixel = rbp_rect_of_pixel(at.x, at.y);
+  hand->held = (int)hand->rects->len;
+  hand->before = (RbpRect){0};
+  hand->sides = 0;
+  g_array_append_val(hand->rects, pixel);
+  return TRUE;
+}
+
+static gboolean is_free(const RbpHand *hand, const RbpMask *mask, RbpRect rect) {
+  for (int i = 0; i < (int)hand->rects->len; i++)
+    if (i != hand->held && rbp_rect_overlaps(rbp_rects(hand->rects)[i], rect))
+      return FALSE;
+  return !rbp_rect_is_empty(rect) && rbp_rect_contains(rbp_mask_frame(mask), rect);
+}
+
+static RbpRect dragged_to(const RbpHand *hand, RbpPixel to) {
+  if (!hand->sides)
+    return rbp_rect_between(hand->anchor, to);
+  RbpRect rect = hand->before;
+  for (RbpSide side = 0; side < RBP_SIDES; side++)
+    if (hand->sides >> side & 1)
+      rect = rbp_rect_with_edge(
+          rect, side, rbp_rect_edge(rect, side) + (side % 2 ? to.y - hand->anchor.y : to.x - hand->anchor.x));
+  return rect;
+}
+
+/* Goes straight there if that is free. Otherwise it creeps from where the drag began, sliding along whatever
+ * stops it. */
+void rbp_hand_drag(RbpHand *hand, const RbpMask *mask, RbpPixel to) {
+  if (hand->held < 0)
+    return;
+  RbpPixel at = is_free(hand, mask, dragged_to(hand, to)) ? to : hand->anchor;
+  for (gboolean moved = TRUE; moved;) {
+    RbpPixel across = {at.x + (to.x > at.x) - (to.x < at.x), at.y};
+    moved = across.x != at.x && is_free(hand, mask, dragged_to(hand, across));
+    at = moved ? across : at;
+    RbpPixel down = {at.x, at.y + (to.y > at.y) - (to.y < at.y)};
+    if (down.y != at.y && is_free(hand, mask, dragged_to(hand, down))) {
+      at = down;
+      moved = TRUE;
+    }
+  }
+  rbp_rects(hand->rects)[hand->held] = dragged_to(hand, at);
+}
+
+void rbp_hand_release(RbpHand *hand) {
+  hand->held = -1;
+}
+
+void rbp_hand_cancel(RbpHand *hand) {
+  if (hand->held >= 0 && rbp_rect_is_empty(hand->before))
+    g_array_remove_index(hand->rects, hand->held);
+  else if (hand->held >= 0)
+    rbp_rects(hand->rects)[hand->held] = hand->before;
+  rbp_hand_release(hand);
+}
+
+void rbp_hand_remove(RbpHand *hand, RbpPixel at) {
+  rbp_hand_release(hand);
+  int index = find(hand, at);
+  if (index >= 0)
+    g_array_remove_index(hand->rects, index);
+}

@@ -1,0 +1,125 @@
+#include "state/history.h"
+
+#include <string.h>
+
+typedef struct {
+  int width, height; /* of the other version; if they differ from the current one, the region is all of it */
+  RbpRect region;
+  guint revision;
+  guint8 bits[];
+} Step;
+
+struct RbpHistory {
+  GQueue undo, redo; /* the nearest step is at the head */
+  gsize size, budget;
+  guint revision, last_revision;
+};
+
+static gsize step_size(RbpRect region) {
+  return sizeof(Step) + (gsize)(rbp_rect_width(region) + 7) / 8 * rbp_rect_height(region);
+}
+
+static void push_step(RbpHistory *history, GQueue *queue, const RbpMask *mask, RbpRect region) {
+  Step *step = g_malloc0(step_size(region));
+  *step = (Step){mask->width, mask->height, region, history->revision};
+  int width = rbp_rect_width(region);
+  guint8 *bits = step->bits;
+  for (int y = region.top; y < region.bottom; y++, bits += (width + 7) / 8) {
+    const guint8 *row = rbp_mask_row(mask, y) + region.left;
+    for (int x = 0; x < width; x++)
+      bits[x / 8] |= row[x] << x % 8;
+  }
+  history->size += step_size(region);
+  g_queue_push_head(queue, step);
+}
+
+static void drop_step(RbpHistory *history, Step *step) {
+  history->size -= step_size(step->region);
+  g_free(step);
+}
+
+RbpHistory *rbp_history_new(gsize budget) {
+  RbpHistory *history = g_new0(RbpHistory, 1);
+  history->budget = budget;
+  return history;
+}
+
+void rbp_history_free(RbpHistory *history) {
+  g_queue_clear_full(&history->undo, g_free);
+  g_queue_clear_full(&history->redo, g_free);
+  g_free(history);
+}
+
+static RbpRect changed_region(const RbpMask *before, const RbpMask *after) {
+  if (before->width != after->width || before->height != after->height)
+    return rbp_mask_frame(before);
+  RbpRect region = {0};
+  for (int y = 0; y < before->height; y++) {
+    const guint8 *a = rbp_mask_row(before, y), *b = rbp_mask_row(after, y);
+    if (memcmp(a, b, before->width) == 0)
+      continue;
+    RbpRect span = {0, y, before->width, y + 1};
+    while (a[span.left] == b[span.left])
+      span.left++;
+    while (a[span.right - 1] == b[span.right - 1])
+      span.right--;
+    region = rbp_rect_hull(region, span);
+  }
+  return region;
+}
+
+gboolean rbp_history_record(RbpHistory *history, const RbpMask *before, const RbpMask *after) {
+  RbpRect region = changed_region(before, after);
+  if (rbp_rect_is_empty(region))
+    return FALSE;
+  while (rbp_history_can_redo(history))
+    drop_step(history, g_queue_pop_head(&history->redo));
+  push_step(history, &history->undo, before, region);
+  history->revision = ++history->last_revision;
+  while (history->size > history->budget && history->undo.length > 1)
+    drop_step(history, g_queue_pop_tail(&history->undo));
+  return TRUE;
+}
+
+gboolean rbp_history_can_undo(const RbpHistory *history) {
+  return history->undo.length > 0;
+}
+
+gboolean rbp_history_can_redo(const RbpHistory *history) {
+  return history->redo.length > 0;
+}
+
+static RbpMask *travel(RbpHistory *history, GQueue *from, GQueue *to, const RbpMask *mask) {
+  Step *step = g_queue_pop_head(from);
+  if (!step)
+    return NULL;
+  gboolean is_same_size = step->width == mask->width && step->height == mask->height;
+  push_step(history, to, mask, is_same_size ? step->region : rbp_mask_frame(mask));
+  RbpMask *other = is_same_size ? rbp_mask_copy(mask) : rbp_mask_new(step->width, step->height);
+  int width = rbp_rect_width(step->region);
+  const guint8 *bits = step->bits;
+  for (int y = step->region.top; y < step->region.bottom; y++, bits += (width + 7) / 8) {
+    guint8 *row = other->pixels + (gsize)y * other->width + step->region.left;
+    for (int x = 0; x < width; x++)
+      row[x] = bits[x / 8] >> x % 8 & 1;
+  }
+  history->revision = step->revision;
+  drop_step(history, step);
+  return other;
+}
+
+RbpMask *rbp_history_undo(RbpHistory *history, const RbpMask *mask) {
+  return travel(history, &history->undo, &history->redo, mask);
+}
+
+RbpMask *rbp_history_redo(RbpHistory *history, const RbpMask *mask) {
+  return travel(history, &history->redo, &history->undo, mask);
+}
+
+guint rbp_history_revision(const RbpHistory *history) {
+  return history->revision;
+}
+
+gsize rbp_history_size(const RbpHistory *history) {
+  return history->size;
+}

@@ -1,0 +1,29 @@
+/* Undo and redo. A step keeps, one bit a pixel, the other version of just the region that changed. */
+#pragma once
+
+#include "model/mask.h"
+
+/* Enough for 200 steps that each change the whole of the largest mask. */
+#define RBP_HISTORY_BUDGET ((gsize)416 << 20)
+
+typedef struct RbpHistory RbpHistory;
+
+/* Forgets the oldest steps once they hold more than @budget bytes. */
+RbpHistory *rbp_history_new(gsize budget);
+void rbp_history_free(RbpHistory *history);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpHistory, rbp_history_free)
+
+/* FALSE, with nothing recorded, if the two are equal. Otherwise what could be redone is forgotten. */
+gboolean rbp_history_record(RbpHistory *history, const RbpMask *before, const RbpMask *after);
+
+gboolean rbp_history_can_undo(const RbpHistory *history);
+gboolean rbp_history_can_redo(const RbpHistory *history);
+
+/* These take the current mask and return a new one, or NULL if there is no such step. */
+RbpMask *rbp_history_undo(RbpHistory *history, const RbpMask *mask);
+RbpMask *rbp_history_redo(RbpHistory *history, const RbpMask *mask);
+
+/* A number that is the same whenever undo and redo lead back to the same state. */
+guint rbp_history_revision(const RbpHistory *history);
+
+gsize rbp_history_size(const RbpHistory *history);

@@ -1,0 +1,25 @@
+# Everything of the window that needs no display, as a library for the tests.
+state_sources = files(
+  'changing.c',
+  'comparison.c',
+  'document.c',
+  'drafts.c',
+  'explorer.c',
+  'files.c',
+  'hand.c',
+  'history.c',
+  'lesson.c',
+  'playback.c',
+  'refitter.c',
+  'selection.c',
+  'solver.c',
+  'summary.c',
+  'sweeper.c',
+  'tools.c',
+)
+
+state = declare_dependency(
+  link_with: static_library('state', state_sources, dependencies: core, include_directories: app_include),
+  dependencies: core,
+  include_directories: app_include,
+)

@@ -1,0 +1,39 @@
+/* The one cursor that canvas, charts, tree and narration follow, and the clock that moves it. */
+#pragma once
+
+#include "state/changing.h"
+
+#define RBP_TYPE_PLAYBACK (rbp_playback_get_type())
+G_DECLARE_FINAL_TYPE(RbpPlayback, rbp_playback, RBP, PLAYBACK, RbpChanging)
+
+RbpPlayback *rbp_playback_new(void);
+
+/* Empties it for a new run. If it is not to @play, the cursor stays on the latest round until it is moved. */
+void rbp_playback_restart(RbpPlayback *self, gboolean play);
+
+/* Tells it how many rounds there are by now, and whether more may come. */
+void rbp_playback_set_rounds(RbpPlayback *self, int rounds, gboolean is_growing);
+
+/* From 1 to the number of rounds, or 0 while there are none. */
+int rbp_playback_round(RbpPlayback *self);
+int rbp_playback_rounds(RbpPlayback *self);
+
+gboolean rbp_playback_is_playing(RbpPlayback *self);
+
+/* Whether the cursor stays on the latest round. */
+gboolean rbp_playback_is_following(RbpPlayback *self);
+
+/* Pauses on that round, or on the nearest that exists. */
+void rbp_playback_seek(RbpPlayback *self, int round);
+
+/* Playing from the end starts again. */
+void rbp_playback_toggle(RbpPlayback *self);
+
+/* 1 is a pace that a person can follow. */
+void rbp_playback_set_speed(RbpPlayback *self, double speed);
+
+/* How long a round is shown at the current speed. */
+double rbp_playback_round_seconds(RbpPlayback *self);
+
+/* Lets time pass. While it plays, it calls this itself from the main loop. */
+void rbp_playback_advance(RbpPlayback *self, double seconds);

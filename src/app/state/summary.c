@@ -1,0 +1,76 @@
+#include "state/summary.h"
+
+#include "export/result.h"
+#include "methods/registry.h"
+
+#include <glib/gi18n.h>
+
+static GString *error_parts(const RbpBlanket *blanket) {
+  GString *text = g_string_new(NULL);
+  g_string_append_printf(text, _("%d uncovered · %d overflow"), blanket->uncovered, blanket->overflow);
+  return text;
+}
+
+static RbpSummary summarise_result(RbpExplorer *explorer, const RbpResult *result) {
+  const RbpBlanket *previous = rbp_explorer_previous(explorer);
+  GString *details = error_parts(result->blanket);
+  if (result->status != RBP_STATUS_OPTIMAL && result->lower_bound != RBP_NO_BOUND)
+    g_string_append_printf(details, _(" · bound %d"), result->lower_bound);
+  g_string_append_printf(details, result->seconds < 0.1 ? _(" · %.3f s") : _(" · %.2f s"), result->seconds);
+  if (previous)
+    g_string_append_printf(details, _(" · change %+d"), result->blanket->error - previous->error);
+  if (result->failure)
+    g_string_append_printf(details, "\n%s", result->failure);
+  return (RbpSummary){rbp_result_headline(result), g_string_free(details, FALSE)};
+}
+
+static RbpSummary summarise_progress(RbpRun *run) {
+  int rounds = rbp_run_rounds(run),
+      bound = rounds > 0 ? rbp_run_frame(run, rounds).lower_bound : RBP_NO_BOUND;
+  GString *details = g_string_new(NULL);
+  g_string_append_printf(details, _("Best so far %d"), rbp_run_best(run)->error);
+  if (bound != RBP_NO_BOUND)
+    g_string_append_printf(details, _(" · bound %d"), bound);
+  return (RbpSummary){g_strdup(_("Solving…")), g_string_free(details, FALSE)};
+}
+
+RbpSummary rbp_summarise(RbpExplorer *explorer) {
+  const RbpBlanket *refitted = rbp_explorer_refitted(explorer);
+  if (rbp_explorer_result(explorer))
+    return summarise_result(explorer, rbp_explorer_result(explorer));
+  if (rbp_explorer_run(explorer))
+    return summarise_progress(rbp_explorer_run(explorer));
+  if (refitted)
+    return (RbpSummary){g_strdup_printf(_("Error %d · %s"), refitted->error, _("Refitted")),
+                        g_string_free(error_parts(refitted), FALSE)};
+  return (RbpSummary){g_strdup(_("Not solved yet")), g_strdup(_("Press Solve, or draw on the mask."))};
+}
+
+static char *verdict(RbpExplorer *explorer, int own) {
+  const RbpResult *result = rbp_explorer_result(explorer);
+  if (!result)
+    return g_strdup(_("Drag to lay a rectangle; the right button removes one."));
+  int other = result->blanket->error;
+  if (result->status == RBP_STATUS_OPTIMAL)
+    return own == other
+               ? g_strdup(_("That is the proven optimum."))
+               : g_strdup_printf(_("The proven optimum is %d, which is %d less."), other, own - other);
+  const char *method = _(rbp_method_of(rbp_explorer_options(explorer))->title);
+  return own < other ? g_strdup_printf(_("That beats %s, which has %d."), method, other)
+                     : g_strdup_printf(_("%s has %d. Can you beat it?"), method, other);
+}
+
+RbpSummary rbp_summarise_hand(RbpExplorer *explorer, const RbpBlanket *own) {
+  GString *details = error_parts(own);
+  g_autofree char *comparison = verdict(explorer, own->error);
+  g_string_append_printf(details, _(" · rectangles: %d of %d"), own->count,
+                         rbp_explorer_options(explorer)->k);
+  g_string_append_printf(details, "\n%s", comparison);
+  return (RbpSummary){g_strdup_printf(_("Your blanket: error %d"), own->error),
+                      g_string_free(details, FALSE)};
+}
+
+void rbp_summary_clear(RbpSummary *summary) {
+  g_free(summary->headline);
+  g_free(summary->details);
+}

@@ -1,0 +1,17 @@
+/* The state of the Explore view in words. */
+#pragma once
+
+#include "state/explorer.h"
+
+typedef struct {
+  char *headline; /* "Error N · Optimal" once there is a result */
+  char *details;
+} RbpSummary;
+
+RbpSummary rbp_summarise(RbpExplorer *explorer);
+
+/* A blanket laid by hand, set against the explorer's result. */
+RbpSummary rbp_summarise_hand(RbpExplorer *explorer, const RbpBlanket *own);
+
+void rbp_summary_clear(RbpSummary *summary);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpSummary, rbp_summary_clear)

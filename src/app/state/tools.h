@@ -1,0 +1,52 @@
+/* The drawing tools: what a press, a move and a release do, whether they come from a pointer or from keys. */
+#pragma once
+
+#include "state/hand.h"
+#include "state/selection.h"
+
+#define RBP_TYPE_TOOLS (rbp_tools_get_type())
+G_DECLARE_FINAL_TYPE(RbpTools, rbp_tools, RBP, TOOLS, RbpChanging)
+
+typedef enum {
+  RBP_TOOL_BRUSH,
+  RBP_TOOL_ERASER,
+  RBP_TOOL_LINE,
+  RBP_TOOL_RECTANGLE,
+  RBP_TOOL_ELLIPSE,
+  RBP_TOOL_POLYGON,
+  RBP_TOOL_FILL,
+  RBP_TOOL_SELECT,
+  RBP_TOOL_BLANKET,
+  RBP_TOOL_PAN,
+  RBP_TOOL_KINDS,
+} RbpTool;
+
+#define RBP_MAX_BRUSH 512
+
+/* Starts with the brush, whose size suits each mask that is opened. */
+RbpTools *rbp_tools_new(RbpDocument *document);
+
+RbpTool rbp_tools_tool(RbpTools *self);
+void rbp_tools_set_tool(RbpTools *self, RbpTool tool);
+int rbp_tools_size(RbpTools *self);
+void rbp_tools_set_size(RbpTools *self, int size);
+
+/* The most rectangles that may be laid by hand. */
+void rbp_tools_set_k(RbpTools *self, int k);
+
+/* @erases is the right button. @reach is how near, in pixels, counts as on an edge or a corner. */
+void rbp_tools_press(RbpTools *self, RbpPixel at, gboolean erases, int reach);
+void rbp_tools_move(RbpTools *self, RbpPixel to);
+
+/* A polygon goes on until its first or last corner is pressed again. */
+void rbp_tools_release(RbpTools *self);
+
+/* Whether a press has not been released yet. */
+gboolean rbp_tools_is_pressed(RbpTools *self);
+
+/* Abandons what is under way, or else the selection. FALSE if there was neither. */
+gboolean rbp_tools_cancel(RbpTools *self);
+
+/* Call rbp_changing_emit() after changing these. */
+RbpSelection *rbp_tools_selection(RbpTools *self);
+RbpHand *rbp_tools_hand(RbpTools *self);

@@ -1,0 +1,16 @@
+/* One entry of a comparison: its method, its picture and its result. */
+#pragma once
+
+#include "state/comparison.h"
+#include "widgets/canvas.h"
+
+#define RBP_TYPE_COMPARE_CARD (rbp_compare_card_get_type())
+G_DECLARE_FINAL_TYPE(RbpCompareCard, rbp_compare_card, RBP, COMPARE_CARD, GtkBox)
+
+RbpCompareCard *rbp_compare_card_new(RbpComparison *comparison, guint index, RbpCamera *camera);
+
+RbpCanvas *rbp_compare_card_canvas(RbpCompareCard *self);
+
+/* Shows the playback's round of its run, or @mask if it has none. With a @reference, which may be NULL, it
+ * shows where the two blankets differ. */
+void rbp_compare_card_refresh(RbpCompareCard *self, const RbpMask *mask, const RbpBlanket *reference);

@@ -1,0 +1,189 @@
+#include "views/compare-view.h"
+
+#include "methods/registry.h"
+#include "methods/study.h"
+#include "render/study-charts.h"
+#include "views/compare-card.h"
+#include "views/results-table.h"
+#include "widgets/chart-view.h"
+#include "widgets/playbar.h"
+#include "widgets/style.h"
+
+#include <glib/gi18n.h>
+
+#define MOST_IN_ONE_ROW 3
+
+struct _RbpCompareView {
+  GtkBox parent_instance;
+  GtkSpinButton *k;
+  GtkMenuButton *add, *sort;
+  GtkCheckButton *difference;
+  GtkWidget *outdated;
+  GtkButton *run;
+  GtkGrid *grid;
+  GtkDrawingArea *legend;
+  RbpChartView *chart;
+  GtkColumnView *table;
+  RbpPlaybar *playbar;
+
+  RbpComparison *comparison;
+  RbpDocument *document;
+  RbpCamera *camera;
+  GPtrArray *cards;
+  GPtrArray *tabled; /* the finished runs that the table shows */
+};
+
+G_DEFINE_FINAL_TYPE(RbpCompareView, rbp_compare_view, GTK_TYPE_BOX)
+
+static void lay_out_cards(RbpCompareView *self) {
+  guint count = rbp_comparison_count(self->comparison),
+        across = count > MOST_IN_ONE_ROW ? (count + 1) / 2 : count;
+  if (count == self->cards->len)
+    return;
+  while (self->cards->len > 0)
+    gtk_grid_remove(self->grid, g_ptr_array_steal_index(self->cards, 0));
+  for (guint i = 0; i < count; i++) {
+    RbpCompareCard *card = rbp_compare_card_new(self->comparison, i, self->camera);
+    gtk_grid_attach(self->grid, GTK_WIDGET(card), (int)(i % across), (int)(i / across), 1, 1);
+    g_ptr_array_add(self->cards, card);
+  }
+  if (count > 0)
+    rbp_canvas_set_legend(rbp_compare_view_canvas(self), self->legend);
+}
+
+/* The first of the best finished blankets. */
+static const RbpBlanket *reference_of(const GPtrArray *finished) {
+  int best = rbp_study_best_error(finished);
+  for (guint i = 0; i < finished->len; i++)
+    if (rbp_run_best(finished->pdata[i])->error == best)
+      return rbp_run_best(finished->pdata[i]);
+  return NULL;
+}
+
+static void refresh_cards(RbpCompareView *self) {
+  if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
+    return;
+  g_autoptr(GPtrArray) finished = rbp_comparison_runs(self->comparison, TRUE);
+  const RbpBlanket *reference = gtk_check_button_get_active(self->difference) ? reference_of(finished) : NULL;
+  lay_out_cards(self);
+  for (guint i = 0; i < self->cards->len; i++)
+    rbp_compare_card_refresh(self->cards->pdata[i], rbp_document_mask(self->document), reference);
+}
+
+/* A table that was rebuilt on every tick would lose the pointer and the focus. */
+static void refresh_table(RbpCompareView *self, const GPtrArray *runs) {
+  g_autoptr(GPtrArray) state = rbp_comparison_runs(self->comparison, TRUE);
+  g_ptr_array_extend_and_steal(state, rbp_comparison_runs(self->comparison, FALSE));
+  if (self->tabled && state->len == self->tabled->len &&
+      (state->len == 0 || memcmp(state->pdata, self->tabled->pdata, state->len * sizeof(gpointer)) == 0))
+    return;
+  rbp_results_table_show(self->table, runs);
+  g_clear_pointer(&self->tabled, g_ptr_array_unref);
+  self->tabled = g_steal_pointer(&state);
+}
+
+static void refresh(RbpCompareView *self) {
+  if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
+    return;
+  RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
+  g_autoptr(GPtrArray) runs = rbp_comparison_runs(self->comparison, FALSE);
+  gboolean is_outdated = rbp_comparison_is_outdated(self->comparison);
+  gtk_button_set_label(self->run, rbp_comparison_is_busy(self->comparison) ? _("Stop All") : _("Run All"));
+  gtk_widget_set_visible(self->outdated, is_outdated);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->add), rbp_comparison_count(self->comparison) < RBP_MAX_ENTRIES);
+  rbp_style_set_class(GTK_WIDGET(self), "outdated", is_outdated);
+  rbp_chart_view_show(self->chart, rbp_comparison_chart_new(runs, &theme));
+  refresh_table(self, runs);
+  refresh_cards(self);
+}
+
+static void on_map(RbpCompareView *self) {
+  if (!rbp_comparison_has_started(self->comparison))
+    rbp_comparison_start(self->comparison);
+  refresh(self);
+}
+
+static void add_methods(RbpCompareView *self, const char *list) {
+  g_auto(GStrv) names = g_strsplit(list, ",", -1);
+  for (char **name = names; *name && rbp_comparison_count(self->comparison) < RBP_MAX_ENTRIES; name++) {
+    RbpOptions options;
+    if (rbp_options_parse(&options, *name, NULL))
+      rbp_comparison_set(self->comparison, rbp_comparison_count(self->comparison), &options);
+  }
+}
+
+static void on_add(GtkWidget *widget, const char *action, GVariant *list) {
+  RbpCompareView *self = RBP_COMPARE_VIEW(widget);
+  while (g_str_equal(action, "compare.only") && rbp_comparison_count(self->comparison) > 0)
+    rbp_comparison_remove(self->comparison, 0);
+  add_methods(self, g_variant_get_string(list, NULL));
+}
+
+static void on_sort(GtkWidget *widget, const char *action, GVariant *field) {
+  rbp_results_table_sort(RBP_COMPARE_VIEW(widget)->table, g_variant_get_int32(field));
+}
+
+static void dispose(GObject *object) {
+  RbpCompareView *self = RBP_COMPARE_VIEW(object);
+  g_clear_object(&self->comparison);
+  g_clear_object(&self->document);
+  g_clear_object(&self->camera);
+  g_clear_pointer(&self->cards, g_ptr_array_unref);
+  g_clear_pointer(&self->tabled, g_ptr_array_unref);
+  G_OBJECT_CLASS(rbp_compare_view_parent_class)->dispose(object);
+}
+
+static void rbp_compare_view_class_init(RbpCompareViewClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = dispose;
+  g_type_ensure(RBP_TYPE_CHART_VIEW);
+  g_type_ensure(RBP_TYPE_PLAYBAR);
+  gtk_widget_class_install_action(widget_class, "compare.add", "s", on_add);
+  gtk_widget_class_install_action(widget_class, "compare.only", "s", on_add);
+  gtk_widget_class_install_action(widget_class, "compare.sort", "i", on_sort);
+  gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/compare-view.ui");
+  gtk_widget_class_bind_template_child(widget_class, RbpCompareView, k);
+  gtk_widget_class_bind_template_child(widget_class, RbpCompareView, add);
+  gtk_widget_class_bind_template_child(widget_class, RbpCompareView, sort);
+  gtk_widget_class_bind_template_child(widget_class, RbpCompareView, difference);
+  gtk_widget_class_bind_template_child(widget_class, RbpCompareView, outdated);
+  gtk_widget_class_bind_template_child(widget_class, RbpCompareView, run);
+  gtk_widget_class_bind_template_child(widget_class, RbpCompareView, grid);
+  gtk_widget_class_bind_template_child(widget_class, RbpCompareView, legend);
+  gtk_widget_class_bind_template_child(widget_class, RbpCompareView, chart);
+  gtk_widget_class_bind_template_child(widget_class, RbpCompareView, table);
+  gtk_widget_class_bind_template_child(widget_class, RbpCompareView, playbar);
+  gtk_widget_class_bind_template_callback(widget_class, on_map);
+  gtk_widget_class_bind_template_callback(widget_class, refresh_cards);
+}
+
+static void rbp_compare_view_init(RbpCompareView *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  g_autoptr(GMenuModel) sorting = rbp_results_table_menu("compare.sort");
+  g_autoptr(GMenu) methods = g_menu_new();
+  for (const RbpMethod *method = rbp_methods; method->name; method++) {
+    g_autofree char *action = g_strconcat("compare.add::", method->name, NULL);
+    g_menu_append(methods, _(method->title), action);
+  }
+  g_menu_prepend_section(G_MENU(gtk_menu_button_get_menu_model(self->add)), _("Add"), G_MENU_MODEL(methods));
+  gtk_menu_button_set_menu_model(self->sort, sorting);
+  rbp_results_table_init(self->table);
+  self->camera = rbp_camera_new(RBP_CANVAS_MAX_FIT);
+  self->cards = g_ptr_array_new();
+}
+
+void rbp_compare_view_bind(RbpCompareView *self, RbpComparison *comparison, RbpDocument *document,
+                           GtkAdjustment *k) {
+  self->comparison = g_object_ref(comparison);
+  self->document = g_object_ref(document);
+  gtk_spin_button_set_adjustment(self->k, k);
+  rbp_playbar_bind(self->playbar, rbp_comparison_playback(comparison));
+  add_methods(self, RBP_USUAL_METHODS);
+  rbp_changing_watch(comparison, G_CALLBACK(refresh), self);
+  rbp_changing_watch(rbp_comparison_playback(comparison), G_CALLBACK(refresh_cards), self);
+  rbp_style_watch(G_CALLBACK(refresh), self);
+}
+
+RbpCanvas *rbp_compare_view_canvas(RbpCompareView *self) {
+  return self->cards->len > 0 ? rbp_compare_card_canvas(self->cards->pdata[0]) : NULL;
+}

@@ -1,0 +1,15 @@
+/* The Compare view. It starts by itself the first time that it is shown for a mask. */
+#pragma once
+
+#include "state/comparison.h"
+#include "widgets/canvas.h"
+
+#define RBP_TYPE_COMPARE_VIEW (rbp_compare_view_get_type())
+G_DECLARE_FINAL_TYPE(RbpCompareView, rbp_compare_view, RBP, COMPARE_VIEW, GtkBox)
+
+/* Call it once. @k is the adjustment of K that the views share. */
+void rbp_compare_view_bind(RbpCompareView *self, RbpComparison *comparison, RbpDocument *document,
+                           GtkAdjustment *k);
+
+/* One of its linked canvases, or NULL if it has none. */
+RbpCanvas *rbp_compare_view_canvas(RbpCompareView *self);

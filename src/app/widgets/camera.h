@@ -1,0 +1,35 @@
+/* Zoom and pan. Widgets that share a camera show the same part of their pictures. */
+#pragma once
+
+#include "render/view.h"
+#include "state/changing.h"
+
+#include <gtk/gtk.h>
+
+#define RBP_TYPE_CAMERA (rbp_camera_get_type())
+G_DECLARE_FINAL_TYPE(RbpCamera, rbp_camera, RBP, CAMERA, RbpChanging)
+
+/* It starts fitted, which never enlarges beyond @max_fit. */
+RbpCamera *rbp_camera_new(double max_fit);
+
+/* Returns whether the size differs from before. */
+gboolean rbp_camera_set_picture(RbpCamera *self, double width, double height);
+
+RbpView rbp_camera_view(RbpCamera *self, GtkWidget *widget);
+
+/* From now on the whole picture is shown, whatever the widget's size. */
+void rbp_camera_fit(RbpCamera *self);
+
+/* Puts the picture's point (x, y) in the middle. */
+void rbp_camera_look_at(RbpCamera *self, double scale, double x, double y);
+
+/* Zooms about the middle of @widget. */
+void rbp_camera_zoom(RbpCamera *self, GtkWidget *widget, double factor);
+
+/* Pans just enough to bring @box of the picture into @widget. */
+void rbp_camera_reveal(RbpCamera *self, GtkWidget *widget, RbpBox box);
+
+/* Lets the wheel and the middle button pan @widget, and Ctrl+wheel and pinching zoom it. It is redrawn on
+ * every change. Returns the gesture by which the left button pans too, for the caller to switch off if need
+ * be. */
+GtkGesture *rbp_camera_attach(RbpCamera *self, GtkWidget *widget);

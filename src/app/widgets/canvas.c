@@ -1,0 +1,148 @@
+#include "widgets/canvas.h"
+
+#include "render/canvas.h"
+#include "render/legend.h"
+#include "widgets/style.h"
+
+#include <math.h>
+
+struct _RbpCanvas {
+  GtkDrawingArea parent_instance;
+  RbpScene *scene;
+  RbpCamera *camera;
+  AdwAnimation *glide;
+  GtkDrawingArea *legend; /* a weak pointer */
+};
+
+G_DEFINE_FINAL_TYPE(RbpCanvas, rbp_canvas, GTK_TYPE_DRAWING_AREA)
+
+static guint overlay_signal;
+
+static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused) {
+  RbpCanvas *self = RBP_CANVAS(area);
+  if (!self->scene)
+    return;
+  RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
+  rbp_scene_paint(cr, self->scene, rbp_canvas_view(self), (RbpBox){0, 0, width, height}, &theme);
+  g_signal_emit(self, overlay_signal, 0, cr);
+}
+
+static void on_glide(double progress, gpointer data) {
+  RbpCanvas *self = data;
+  if (self->scene)
+    self->scene->progress = progress;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void dispose(GObject *object) {
+  RbpCanvas *self = RBP_CANVAS(object);
+  if (self->glide)
+    adw_animation_reset(self->glide);
+  g_clear_object(&self->glide);
+  g_clear_object(&self->camera);
+  g_clear_pointer(&self->scene, rbp_scene_free);
+  g_clear_weak_pointer(&self->legend);
+  G_OBJECT_CLASS(rbp_canvas_parent_class)->dispose(object);
+}
+
+static void rbp_canvas_class_init(RbpCanvasClass *class) {
+  G_OBJECT_CLASS(class)->dispose = dispose;
+  gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "maskcanvas");
+  gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_IMG);
+  overlay_signal = g_signal_new("overlay", RBP_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                G_TYPE_NONE, 1, G_TYPE_POINTER);
+}
+
+static void rbp_canvas_init(RbpCanvas *self) {
+  self->camera = rbp_camera_new(RBP_CANVAS_MAX_FIT);
+  self->glide = adw_timed_animation_new(GTK_WIDGET(self), 0, 1, 1,
+                                        adw_callback_animation_target_new(on_glide, self, NULL));
+  gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
+  rbp_style_watch(G_CALLBACK(gtk_widget_queue_draw), self);
+}
+
+RbpCanvas *rbp_canvas_new(void) {
+  return g_object_new(RBP_TYPE_CANVAS, NULL);
+}
+
+GtkGesture *rbp_canvas_use_camera(RbpCanvas *self, RbpCamera *camera) {
+  g_set_object(&self->camera, camera);
+  return rbp_camera_attach(camera, GTK_WIDGET(self));
+}
+
+RbpCamera *rbp_canvas_camera(RbpCanvas *self) {
+  return self->camera;
+}
+
+RbpView rbp_canvas_view(RbpCanvas *self) {
+  return rbp_camera_view(self->camera, GTK_WIDGET(self));
+}
+
+static void draw_legend(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
+  RbpCanvas *self = g_weak_ref_get(data);
+  RbpTheme theme = rbp_style_theme(GTK_WIDGET(area));
+  if (self && self->scene) {
+    RbpBox box = {0, 0, width, 0};
+    box.y = MAX(0, floor((height - rbp_legend_paint(cr, self->scene, box, &theme)) / 2));
+    box.height = height;
+    rbp_legend_paint(cr, self->scene, box, &theme);
+  }
+  g_clear_object(&self);
+}
+
+static void free_reference(gpointer reference) {
+  g_weak_ref_clear(reference);
+  g_free(reference);
+}
+
+void rbp_canvas_set_legend(RbpCanvas *self, GtkDrawingArea *area) {
+  GWeakRef *reference = g_new(GWeakRef, 1);
+  g_weak_ref_init(reference, self);
+  g_set_weak_pointer(&self->legend, area);
+  gtk_drawing_area_set_draw_func(area, draw_legend, reference, free_reference);
+}
+
+static gboolean has_same_goal(const RbpScene *a, const RbpScene *b) {
+  if (a->tiles->len != b->tiles->len || a->layers != b->layers ||
+      (a->layers & RBP_LAYER_FRACTIONAL && a->picture != b->picture))
+    return FALSE;
+  for (guint i = 0; i < a->tiles->len; i++)
+    if (!rbp_rect_equal(g_array_index(a->tiles, RbpTile, i).rect, g_array_index(b->tiles, RbpTile, i).rect))
+      return FALSE;
+  return TRUE;
+}
+
+/* A scene that only repeats the last one's goal carries on its glide. */
+static void carry_on(RbpScene *scene, const RbpScene *before) {
+  g_array_append_vals(g_array_set_size(scene->tiles, 0), before->tiles->data, before->tiles->len);
+  scene->fading = before->fading ? rbp_picture_ref(before->fading) : NULL;
+  scene->progress = before->progress;
+}
+
+void rbp_canvas_show(RbpCanvas *self, RbpScene *scene, double seconds) {
+  g_autoptr(RbpScene) before = g_steal_pointer(&self->scene);
+  gboolean is_repeat = before && has_same_goal(scene, before);
+  if (is_repeat)
+    carry_on(scene, before);
+  else
+    adw_animation_reset(self->glide);
+  gboolean moves = before && !is_repeat && rbp_scene_follow(scene, before);
+  self->scene = scene;
+  if (moves && seconds > 0) {
+    scene->progress = 0;
+    adw_timed_animation_set_duration(ADW_TIMED_ANIMATION(self->glide), (guint)(1000 * seconds));
+    adw_animation_play(self->glide);
+  }
+  if (rbp_camera_set_picture(self->camera, scene->mask->width, scene->mask->height))
+    rbp_camera_fit(self->camera);
+  if (self->legend) {
+    g_autofree char *words = rbp_legend_describe(scene);
+    rbp_describe_widget(self->legend, words);
+    gtk_widget_queue_draw(GTK_WIDGET(self->legend));
+  }
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+const RbpScene *rbp_canvas_scene(RbpCanvas *self) {
+  return self->scene;
+}

@@ -1,0 +1,30 @@
+/* Shows a scene, and glides from one to the next. */
+#pragma once
+
+#include "render/scene.h"
+#include "widgets/camera.h"
+
+#define RBP_TYPE_CANVAS (rbp_canvas_get_type())
+G_DECLARE_FINAL_TYPE(RbpCanvas, rbp_canvas, RBP, CANVAS, GtkDrawingArea)
+
+#define RBP_CANVAS_MAX_FIT 96 /* screen pixels to a mask pixel */
+#define RBP_GLIDE_SECONDS 0.25
+
+/* A canvas starts as a still picture that fits its size. Its "overlay" signal passes the cairo_t, for
+ * painting on top in the widget's coordinates. */
+RbpCanvas *rbp_canvas_new(void);
+
+/* Lets people zoom and pan. Returns as rbp_camera_attach() does. */
+GtkGesture *rbp_canvas_use_camera(RbpCanvas *self, RbpCamera *camera);
+
+RbpCamera *rbp_canvas_camera(RbpCanvas *self);
+RbpView rbp_canvas_view(RbpCanvas *self);
+
+/* Takes @scene, and glides to it in @seconds if the desktop has animations on. */
+void rbp_canvas_show(RbpCanvas *self, RbpScene *scene, double seconds);
+
+/* NULL until one is shown. */
+const RbpScene *rbp_canvas_scene(RbpCanvas *self);
+
+/* Makes @area show the legend of the canvas's scene. */
+void rbp_canvas_set_legend(RbpCanvas *self, GtkDrawingArea *area);

@@ -1,0 +1,72 @@
+#include "widgets/playbar.h"
+
+#include "widgets/style.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define USUAL_SPEED 2 /* its place in the list of speeds, each twice the one before */
+
+struct _RbpPlaybar {
+  GtkBox parent_instance;
+  RbpPlayback *playback;
+  GtkButton *play;
+  GtkRange *scale;
+  GtkLabel *position;
+  GtkDropDown *speeds;
+};
+
+G_DEFINE_FINAL_TYPE(RbpPlaybar, rbp_playbar, GTK_TYPE_BOX)
+
+static gboolean on_scrub(RbpPlaybar *self, GtkScrollType type, double value) {
+  rbp_playback_seek(self->playback, (int)lround(value));
+  return TRUE;
+}
+
+static void on_speed(RbpPlaybar *self) {
+  if (self->playback)
+    rbp_playback_set_speed(self->playback,
+                           exp2((double)gtk_drop_down_get_selected(self->speeds) - USUAL_SPEED));
+}
+
+static void refresh(RbpPlaybar *self) {
+  int round = rbp_playback_round(self->playback), rounds = rbp_playback_rounds(self->playback);
+  gboolean is_playing = rbp_playback_is_playing(self->playback);
+  g_autofree char *text =
+      rounds > 0 ? g_strdup_printf(_("round %d of %d"), round, rounds) : g_strdup(_("no rounds yet"));
+  rbp_set_text(self->position, text);
+  gtk_range_set_range(self->scale, 1, MAX(rounds, 2));
+  gtk_range_set_value(self->scale, rounds == 1 ? 2 : round);
+  gtk_button_set_icon_name(self->play,
+                           is_playing ? "media-playback-pause-symbolic" : "media-playback-start-symbolic");
+  rbp_name_widget(self->play, is_playing ? _("Pause") : _("Play"));
+  gtk_widget_set_sensitive(GTK_WIDGET(self), rounds > 0);
+}
+
+static void dispose(GObject *object) {
+  g_clear_object(&RBP_PLAYBAR(object)->playback);
+  G_OBJECT_CLASS(rbp_playbar_parent_class)->dispose(object);
+}
+
+static void rbp_playbar_class_init(RbpPlaybarClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = dispose;
+  gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/playbar.ui");
+  gtk_widget_class_bind_template_child(widget_class, RbpPlaybar, play);
+  gtk_widget_class_bind_template_child(widget_class, RbpPlaybar, scale);
+  gtk_widget_class_bind_template_child(widget_class, RbpPlaybar, position);
+  gtk_widget_class_bind_template_child(widget_class, RbpPlaybar, speeds);
+  gtk_widget_class_bind_template_callback(widget_class, on_scrub);
+  gtk_widget_class_bind_template_callback(widget_class, on_speed);
+}
+
+static void rbp_playbar_init(RbpPlaybar *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  gtk_drop_down_set_selected(self->speeds, USUAL_SPEED);
+}
+
+void rbp_playbar_bind(RbpPlaybar *self, RbpPlayback *playback) {
+  self->playback = g_object_ref(playback);
+  rbp_changing_watch(playback, G_CALLBACK(refresh), self);
+  refresh(self);
+}

@@ -1,0 +1,73 @@
+#include "widgets/style.h"
+
+#include <glib/gi18n.h>
+
+#define PRESENTATION_ZOOM 1.6
+
+RbpTheme rbp_style_theme(GtkWidget *widget) {
+  AdwStyleManager *manager = adw_style_manager_get_default();
+  GtkRoot *root = gtk_widget_get_root(widget);
+  RbpTheme theme = rbp_theme(adw_style_manager_get_dark(manager));
+  if (root && gtk_widget_has_css_class(GTK_WIDGET(root), RBP_PRESENTING))
+    theme.zoom = PRESENTATION_ZOOM;
+  if (adw_style_manager_get_high_contrast(manager)) {
+    theme.ink = theme.faint_ink = theme.is_dark ? 0xFFFFFF : 0x000000;
+    theme.rule = rbp_colour_mix(theme.rule, theme.ink, 0.3);
+    theme.shape = rbp_colour_mix(theme.shape, theme.ink, 0.25);
+  }
+  return theme;
+}
+
+void rbp_style_watch(GCallback callback, gpointer listener) {
+  g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", callback, listener,
+                          G_CONNECT_SWAPPED);
+  g_signal_connect_object(adw_style_manager_get_default(), "notify::high-contrast", callback, listener,
+                          G_CONNECT_SWAPPED);
+}
+
+void rbp_style_set_class(GtkWidget *widget, const char *name, gboolean is_set) {
+  (is_set ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(widget, name);
+}
+
+void rbp_name_widget(gpointer widget, const char *name) {
+  gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+}
+
+void rbp_describe_widget(gpointer widget, const char *description) {
+  gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, description,
+                                 -1);
+}
+
+static const char *name_for(GtkWidget *widget, const char *outer_name) {
+  GtkWidget *parent = gtk_widget_get_parent(widget);
+  if (GTK_IS_BUTTON(widget) && GTK_IS_SPIN_BUTTON(parent))
+    return gtk_widget_has_css_class(widget, "up") ? _("Increase") : _("Decrease");
+  if ((GTK_IS_BUTTON(widget) && (GTK_IS_MENU_BUTTON(parent) || GTK_IS_DROP_DOWN(parent))) ||
+      GTK_IS_TEXT(widget))
+    return outer_name;
+  if (GTK_IS_MENU_BUTTON(widget) && gtk_menu_button_get_label(GTK_MENU_BUTTON(widget)))
+    return gtk_menu_button_get_label(GTK_MENU_BUTTON(widget));
+  if (GTK_IS_CHECK_BUTTON(widget))
+    return gtk_check_button_get_label(GTK_CHECK_BUTTON(widget));
+  if (GTK_IS_LABEL(widget) || (GTK_IS_BUTTON(widget) && gtk_button_get_label(GTK_BUTTON(widget))))
+    return NULL;
+  return gtk_widget_get_tooltip_text(widget);
+}
+
+static void name_below(GtkWidget *widget, const char *outer_name) {
+  const char *name = name_for(widget, outer_name);
+  if (name)
+    rbp_name_widget(widget, name);
+  for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+       child = gtk_widget_get_next_sibling(child))
+    name_below(child, name);
+}
+
+void rbp_name_controls(GtkWidget *root) {
+  name_below(root, NULL);
+}
+
+void rbp_set_text(GtkLabel *label, const char *text) {
+  if (!g_str_equal(gtk_label_get_text(label), text))
+    gtk_label_set_text(label, text);
+}

@@ -1,0 +1,26 @@
+/* What the widgets share about looks and accessibility. */
+#pragma once
+
+#include "render/theme.h"
+
+#include <adwaita.h>
+
+/* The CSS class of a window in presentation mode. */
+#define RBP_PRESENTING "presenting"
+
+RbpTheme rbp_style_theme(GtkWidget *widget);
+
+/* Calls @callback with @listener whenever the style turns dark, light or contrasting. */
+void rbp_style_watch(GCallback callback, gpointer listener);
+
+void rbp_style_set_class(GtkWidget *widget, const char *name, gboolean is_set);
+
+void rbp_name_widget(gpointer widget, const char *name);
+void rbp_describe_widget(gpointer widget, const char *description);
+
+/* Gives each control under @root that has no text of its own its tooltip as its accessible name, and names
+ * the buttons inside GTK's compound controls, which GTK leaves without. */
+void rbp_name_controls(GtkWidget *root);
+
+/* Sets a label's text unless it has that text, so that screen readers do not repeat it. */
+void rbp_set_text(GtkLabel *label, const char *text);

@@ -1,0 +1,154 @@
+#include "widgets/tree-view.h"
+
+#include "explain/words.h"
+#include "render/tree.h"
+#include "widgets/camera.h"
+#include "widgets/style.h"
+
+#include <glib/gi18n.h>
+
+/* A tree that would have to be smaller than this to fit is shown in part. */
+#define READABLE_SCALE 0.75
+#define MAX_FIT 1.5
+#define CLICK_SLOP 4
+
+struct _RbpTreeView {
+  GtkDrawingArea parent_instance;
+  RbpTree *tree;
+  RbpCamera *camera;
+  int round, node;
+};
+
+G_DEFINE_FINAL_TYPE(RbpTreeView, rbp_tree_view, GTK_TYPE_DRAWING_AREA)
+
+static guint picked_signal;
+
+static int count_nodes(const RbpTreeView *self) {
+  return self->tree ? (int)self->tree->nodes->len : 0;
+}
+
+static const RbpNode *node_at(const RbpTreeView *self, int index) {
+  return &g_array_index(self->tree->nodes, RbpNode, index);
+}
+
+static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused) {
+  RbpTreeView *self = RBP_TREE_VIEW(area);
+  RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
+  if (count_nodes(self) > 0)
+    rbp_tree_paint(cr, self->tree, self->round, rbp_camera_view(self->camera, GTK_WIDGET(self)),
+                   (RbpBox){0, 0, width, height}, &theme);
+}
+
+static int node_under(RbpTreeView *self, double x, double y) {
+  RbpView view = rbp_camera_view(self->camera, GTK_WIDGET(self));
+  return self->tree ? rbp_tree_node_at(self->tree, (x - view.x) / view.scale, (y - view.y) / view.scale) : -1;
+}
+
+static void pick(RbpTreeView *self, int node) {
+  if (node >= 0)
+    g_signal_emit(self, picked_signal, 0, rbp_tree_round_of(self->tree, node));
+}
+
+static void on_drag_end(GtkGestureDrag *gesture, double dx, double dy, RbpTreeView *self) {
+  double x = 0, y = 0;
+  gtk_gesture_drag_get_start_point(gesture, &x, &y);
+  if (dx * dx + dy * dy < CLICK_SLOP * CLICK_SLOP)
+    pick(self, node_under(self, x, y));
+}
+
+/* The first node after @after that has @parent and rounds of its own, or -1. */
+static int child_of(const RbpTreeView *self, int parent, int after) {
+  for (int i = after + 1; i < count_nodes(self); i++)
+    if (node_at(self, i)->parent == parent && i != self->node && node_at(self, i)->first_round > 0)
+      return i;
+  return -1;
+}
+
+static gboolean on_key(GtkEventControllerKey *controller, guint key, guint code, GdkModifierType state,
+                       RbpTreeView *self) {
+  if (self->node >= count_nodes(self))
+    return FALSE;
+  int parent = node_at(self, self->node)->parent;
+  if (key == GDK_KEY_Up)
+    pick(self, parent);
+  else if (key == GDK_KEY_Down)
+    pick(self, child_of(self, self->node, self->node));
+  else if (key == GDK_KEY_Left || key == GDK_KEY_Right)
+    pick(self, child_of(self, parent, parent));
+  else
+    return FALSE;
+  return TRUE;
+}
+
+static gboolean query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip) {
+  RbpTreeView *self = RBP_TREE_VIEW(widget);
+  int node = node_under(self, x, y);
+  g_autofree char *text = node >= 0 ? rbp_node_describe(node_at(self, node), node) : NULL;
+  gtk_tooltip_set_text(tooltip, text ? text : _("Drag to pan; Ctrl+wheel zooms"));
+  return TRUE;
+}
+
+static void keep_in_sight(RbpTreeView *self) {
+  GtkWidget *widget = GTK_WIDGET(self);
+  if (self->node >= count_nodes(self) || gtk_widget_get_width(widget) == 0)
+    return;
+  RbpBox box = self->tree->boxes[self->node];
+  if (rbp_camera_view(self->camera, widget).scale < READABLE_SCALE / 2)
+    rbp_camera_look_at(self->camera, READABLE_SCALE, box.x + box.width / 2, box.y + box.height / 2);
+  rbp_camera_reveal(self->camera, widget, box);
+}
+
+static void finalize(GObject *object) {
+  g_clear_pointer(&RBP_TREE_VIEW(object)->tree, rbp_tree_free);
+  g_clear_object(&RBP_TREE_VIEW(object)->camera);
+  G_OBJECT_CLASS(rbp_tree_view_parent_class)->finalize(object);
+}
+
+static void rbp_tree_view_class_init(RbpTreeViewClass *class) {
+  G_OBJECT_CLASS(class)->finalize = finalize;
+  GTK_WIDGET_CLASS(class)->query_tooltip = query_tooltip;
+  gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "searchtree");
+  gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_IMG);
+  picked_signal = g_signal_new("picked", RBP_TYPE_TREE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                               G_TYPE_NONE, 1, G_TYPE_INT);
+}
+
+static void rbp_tree_view_init(RbpTreeView *self) {
+  GtkWidget *widget = GTK_WIDGET(self);
+  GtkEventController *keys = gtk_event_controller_key_new();
+  self->camera = rbp_camera_new(MAX_FIT);
+  g_signal_connect(rbp_camera_attach(self->camera, widget), "drag-end", G_CALLBACK(on_drag_end), self);
+  g_signal_connect(keys, "key-pressed", G_CALLBACK(on_key), self);
+  g_signal_connect(self, "resize", G_CALLBACK(keep_in_sight), NULL);
+  gtk_widget_add_controller(widget, keys);
+  gtk_widget_set_has_tooltip(widget, TRUE);
+  gtk_widget_set_focusable(widget, TRUE);
+  gtk_widget_set_size_request(widget, 220, 104);
+  gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
+  rbp_name_widget(self, _("Search tree"));
+}
+
+void rbp_tree_view_show(RbpTreeView *self, RbpRun *run) {
+  int before = count_nodes(self);
+  g_clear_pointer(&self->tree, rbp_tree_free);
+  self->tree = run ? rbp_tree_new(run) : NULL;
+  if (self->tree)
+    rbp_camera_set_picture(self->camera, self->tree->width, self->tree->height);
+  if (count_nodes(self) < before || before == 0)
+    rbp_camera_fit(self->camera);
+  if (count_nodes(self) != before)
+    keep_in_sight(self);
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+void rbp_tree_view_set_round(RbpTreeView *self, int round, int node) {
+  gboolean has_moved = node != self->node;
+  self->round = round;
+  self->node = node;
+  if (has_moved)
+    keep_in_sight(self);
+  g_autofree char *description =
+      node < count_nodes(self) ? rbp_node_describe(node_at(self, node), node) : NULL;
+  rbp_describe_widget(self, description ? description : "");
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}

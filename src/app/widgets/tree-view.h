@@ -1,0 +1,16 @@
+/* Shows a run's search tree. Its "picked" signal passes the round of the node that was chosen, by a click or
+ * by the arrow keys. */
+#pragma once
+
+#include "run/run.h"
+
+#include <gtk/gtk.h>
+
+#define RBP_TYPE_TREE_VIEW (rbp_tree_view_get_type())
+G_DECLARE_FINAL_TYPE(RbpTreeView, rbp_tree_view, RBP, TREE_VIEW, GtkDrawingArea)
+
+/* Takes a snapshot of the tree. @run may be NULL. */
+void rbp_tree_view_show(RbpTreeView *self, RbpRun *run);
+
+/* Marks the node of @round, and keeps it in sight. */
+void rbp_tree_view_set_round(RbpTreeView *self, int round, int node);

@@ -1,0 +1,125 @@
+/* One table makes both the keys and the window that lists them. The keys act only once the focused control
+ * has passed them on, so typing in a field is never taken for a command. */
+#include "widgets/toolbox.h"
+#include "window/private.h"
+
+#include <glib/gi18n.h>
+
+/* A row without keys starts a group; one without an action only describes. Alternative keys are joined by
+ * '|'. */
+static const struct {
+  const char *title, *keys, *action;
+} rows[] = {
+    {.title = N_("Files")},
+    {N_("Open"), "<Control>o", "win.open"},
+    {N_("New mask"), "<Control>n", "win.new"},
+    {N_("Save"), "<Control>s", "win.save"},
+    {N_("Save as"), "<Shift><Control>s", "win.save-as"},
+    {N_("Export the canvas"), "<Control>e", "win.export-canvas::png"},
+    {N_("Close the window"), "<Control>w", "window.close"},
+    {N_("Quit"), "<Control>q", "app.quit"},
+    {.title = N_("Solving and playing")},
+    {N_("Solve or stop"), "<Control>Return|F5", "win.solve"},
+    {N_("One rectangle more"), "<Control>Up", "win.change-k(1)"},
+    {N_("One rectangle fewer"), "<Control>Down", "win.change-k(-1)"},
+    {N_("Play or pause"), "space", "win.play"},
+    {N_("Next round"), "period", "win.step(1)"},
+    {N_("Previous round"), "comma", "win.step(-1)"},
+    {N_("First round"), "Home", "win.first-round"},
+    {N_("Last round"), "End", "win.last-round"},
+    {.title = N_("Views")},
+    {N_("Explore"), "<Alt>1", "win.view::explore"},
+    {N_("Compare"), "<Alt>2", "win.view::compare"},
+    {N_("Choose K"), "<Alt>3", "win.view::choose"},
+    {N_("Zoom in"), "<Control>plus|<Control>equal", "win.zoom(1)"},
+    {N_("Zoom out"), "<Control>minus", "win.zoom(-1)"},
+    {N_("Fit the mask"), "<Control>0", "win.zoom(0)"},
+    {N_("Presentation mode"), "F11", "win.present"},
+    {N_("Keyboard shortcuts"), "<Control>question", "win.show-help-overlay"},
+    {.title = N_("Lesson")},
+    {N_("Start the lesson"), "F1", "win.lesson"},
+    {N_("Next step"), "Page_Down", "win.turn(1)"},
+    {N_("Previous step"), "Page_Up", "win.turn(-1)"},
+    {.title = N_("Layers")},
+    {N_("Automatic"), "0", "win.layer-automatic"},
+    {N_("Blanket and error"), "1", "win.layer-blanket"},
+    {N_("Fractional solution"), "2", "win.layer-fractional"},
+    {N_("New columns"), "3", "win.layer-added"},
+    {N_("Prices"), "4", "win.layer-prices"},
+    {N_("Branching pixels"), "5", "win.layer-branching"},
+    {N_("Previous blanket"), "6", "win.layer-ghost"},
+    {.title = N_("Editing")},
+    {N_("Undo"), "<Control>z", "win.undo"},
+    {N_("Redo"), "<Shift><Control>z|<Control>y", "win.redo"},
+    {N_("Cut"), "<Control>x", "win.cut"},
+    {N_("Copy"), "<Control>c", "win.copy"},
+    {N_("Paste"), "<Control>v", "win.paste"},
+    {N_("Select all"), "<Control>a", "win.select-all"},
+    {N_("Delete the selection"), "Delete", "win.delete"},
+    {N_("Invert"), "<Control>i", "win.transform::invert"},
+    {.title = N_("Drawing")},
+    {N_("Move the cursor"), "Left|Right|Up|Down", NULL},
+    {N_("Move it by ten pixels"), "<Shift>Right", NULL},
+    {N_("Put the pen down, or lift it"), "Return", NULL},
+    {N_("The same, to erase"), "<Shift>Return", NULL},
+    {N_("Cancel the stroke"), "Escape", "win.escape"},
+    {N_("Larger brush"), "bracketright", "win.brush(1)"},
+    {N_("Smaller brush"), "bracketleft", "win.brush(-1)"},
+    {.title = N_("Tools")},
+};
+
+static void add_key(GtkShortcutController *controller, const char *keys, const char *detailed_action) {
+  g_autofree char *name = NULL;
+  g_autoptr(GVariant) target = NULL;
+  g_action_parse_detailed_name(detailed_action, &name, &target, NULL);
+  GtkShortcut *shortcut =
+      gtk_shortcut_new(gtk_shortcut_trigger_parse_string(keys), gtk_named_action_new(name));
+  gtk_shortcut_set_arguments(shortcut, target);
+  gtk_shortcut_controller_add_shortcut(controller, shortcut);
+}
+
+static void describe(GString *xml, const char *title, const char *keys) {
+  g_autofree char *accelerators = g_strdelimit(g_strdup(keys), "|", ' ');
+  g_autofree char *child = g_markup_printf_escaped(
+      "<child><object class='GtkShortcutsShortcut'><property name='title'>%s</property>"
+      "<property name='accelerator'>%s</property></object></child>",
+      _(title), accelerators);
+  g_string_append(xml, child);
+}
+
+/* GTK 4.8 can fill a shortcuts window only from a UI definition. */
+static void on_show_list(RBP_ACTION) {
+  g_autoptr(GString) xml =
+      g_string_new("<interface><object class='GtkShortcutsWindow' id='list'><child>"
+                   "<object class='GtkShortcutsSection'><property name='max-height'>13</property>");
+  for (gsize i = 0; i < G_N_ELEMENTS(rows); i++) {
+    g_autofree char *group = g_markup_printf_escaped(
+        "<child><object class='GtkShortcutsGroup'><property name='title'>%s</property>", _(rows[i].title));
+    if (rows[i].keys)
+      describe(xml, rows[i].title, rows[i].keys);
+    else
+      g_string_append_printf(xml, "%s%s", i > 0 ? "</object></child>" : "", group);
+  }
+  for (int i = 0; i < RBP_TOOL_KINDS; i++)
+    describe(xml, rbp_tool_infos[i].label, rbp_tool_infos[i].key);
+  g_string_append(xml, "</object></child></object></child></object></interface>");
+  g_autoptr(GtkBuilder) builder = gtk_builder_new_from_string(xml->str, -1);
+  GtkWindow *list = GTK_WINDOW(gtk_builder_get_object(builder, "list"));
+  gtk_window_set_transient_for(list, data);
+  gtk_window_set_modal(list, TRUE);
+  gtk_window_present(list);
+}
+
+void rbp_window_add_shortcuts(RbpWindow *self) {
+  GtkShortcutController *controller = GTK_SHORTCUT_CONTROLLER(gtk_shortcut_controller_new());
+  for (gsize i = 0; i < G_N_ELEMENTS(rows); i++)
+    if (rows[i].action)
+      add_key(controller, rows[i].keys, rows[i].action);
+  for (int i = 0; i < RBP_TOOL_KINDS; i++) {
+    g_autofree char *action = g_strconcat("win.tool::", rbp_tool_infos[i].name, NULL);
+    add_key(controller, rbp_tool_infos[i].key, action);
+  }
+  gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(controller));
+  g_action_map_add_action_entries(G_ACTION_MAP(self),
+                                  &(GActionEntry){.name = "show-help-overlay", on_show_list}, 1, self);
+}

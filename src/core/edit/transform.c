@@ -1,0 +1,127 @@
+#include "edit/transform.h"
+
+#include "edit/paint.h"
+
+/* A speck is an island or a hole of at most this many pixels. */
+#define SPECK_PIXELS 8
+
+RbpMask *rbp_mask_window(const RbpMask *mask, RbpRect window) {
+  RbpMask *part = rbp_mask_new(rbp_rect_width(window), rbp_rect_height(window));
+  rbp_paint_piece(part, mask, (RbpPixel){-window.left, -window.top});
+  return part;
+}
+
+static RbpMask *invert(const RbpMask *mask) {
+  RbpMask *result = rbp_mask_copy(mask);
+  for (gsize i = 0, size = rbp_mask_size(mask); i < size; i++)
+    result->pixels[i] ^= 1;
+  return result;
+}
+
+static RbpMask *clear(const RbpMask *mask) {
+  return rbp_mask_new(mask->width, mask->height);
+}
+
+/* Result pixel (x, y) is the mask's pixel number first + x × across + y × down. */
+static RbpMask *reorder(const RbpMask *mask, int width, int height, gssize first, gssize across,
+                        gssize down) {
+  RbpMask *result = rbp_mask_new(width, height);
+  for (int y = 0; y < height; y++)
+    for (int x = 0; x < width; x++)
+      result->pixels[(gsize)y * width + x] = mask->pixels[first + x * across + y * down];
+  return result;
+}
+
+static RbpMask *flip_horizontal(const RbpMask *mask) {
+  return reorder(mask, mask->width, mask->height, mask->width - 1, -1, mask->width);
+}
+
+static RbpMask *flip_vertical(const RbpMask *mask) {
+  return reorder(mask, mask->width, mask->height, (gssize)rbp_mask_size(mask) - mask->width, 1, -mask->width);
+}
+
+static RbpMask *rotate_right(const RbpMask *mask) {
+  return reorder(mask, mask->height, mask->width, (gssize)rbp_mask_size(mask) - mask->width, -mask->width, 1);
+}
+
+static RbpMask *rotate_left(const RbpMask *mask) {
+  return reorder(mask, mask->height, mask->width, mask->width - 1, mask->width, -1);
+}
+
+static RbpMask *crop(const RbpMask *mask) {
+  RbpRect bounds = rbp_mask_bounds(mask);
+  return rbp_rect_is_empty(bounds) ? rbp_mask_copy(mask) : rbp_mask_window(mask, bounds);
+}
+
+static RbpMask *grow(const RbpMask *mask) {
+  static const RbpPixel neighbours[] = {{-1, 0}, {1, 0}, {0, -1}, {0, 1}};
+  RbpMask *result = rbp_mask_copy(mask);
+  for (gsize i = 0; i < G_N_ELEMENTS(neighbours); i++)
+    rbp_paint_piece(result, mask, neighbours[i]);
+  return result;
+}
+
+/* What lies beyond the mask is background, so the shape shrinks from the border too. */
+static RbpMask *shrink(const RbpMask *mask) {
+  g_autoptr(RbpMask) background = invert(mask);
+  g_autoptr(RbpMask) grown = grow(background);
+  RbpRect frame = rbp_mask_frame(mask);
+  for (RbpSide side = 0; side < RBP_SIDES; side++)
+    rbp_mask_fill(grown,
+                  rbp_rect_with_edge(frame, rbp_side_opposite(side),
+                                     rbp_rect_edge(frame, side) - rbp_side_outward(side)),
+                  TRUE);
+  return invert(grown);
+}
+
+static void remove_specks_of(RbpMask *mask, gboolean shape) {
+  g_autoptr(RbpMask) unseen = rbp_mask_copy(mask);
+  for (int y = 0; y < mask->height; y++)
+    for (int x = 0; x < mask->width; x++) {
+      if (rbp_mask_row(unseen, y)[x] != shape)
+        continue;
+      gsize size = rbp_paint_fill(unseen, (RbpPixel){x, y}, !shape);
+      if (size <= SPECK_PIXELS && size < rbp_mask_size(mask))
+        rbp_paint_fill(mask, (RbpPixel){x, y}, !shape);
+    }
+}
+
+static RbpMask *despeckle(const RbpMask *mask) {
+  RbpMask *result = rbp_mask_copy(mask);
+  remove_specks_of(result, TRUE);
+  remove_specks_of(result, FALSE);
+  return result;
+}
+
+static RbpMask *fill_holes(const RbpMask *mask) {
+  g_autoptr(RbpMask) all_but_holes = rbp_mask_copy(mask);
+  for (int y = 0; y < mask->height; y++)
+    for (int x = 0; x < mask->width; x++)
+      if (x == 0 || y == 0 || x == mask->width - 1 || y == mask->height - 1)
+        rbp_paint_fill(all_but_holes, (RbpPixel){x, y}, TRUE);
+  RbpMask *result = invert(all_but_holes);
+  rbp_paint_piece(result, mask, (RbpPixel){0, 0});
+  return result;
+}
+
+const RbpTransform rbp_transforms[] = {
+    {"invert", invert},
+    {"clear", clear},
+    {"flip-horizontal", flip_horizontal},
+    {"flip-vertical", flip_vertical},
+    {"rotate-right", rotate_right},
+    {"rotate-left", rotate_left},
+    {"crop", crop},
+    {"grow", grow},
+    {"shrink", shrink},
+    {"despeckle", despeckle},
+    {"fill-holes", fill_holes},
+    {0},
+};
+
+const RbpTransform *rbp_transform_find(const char *name) {
+  for (const RbpTransform *transform = rbp_transforms; transform->name; transform++)
+    if (g_str_equal(transform->name, name))
+      return transform;
+  return NULL;
+}

@@ -1,0 +1,19 @@
+/* Operations on a whole mask. Each returns a new one. */
+#pragma once
+
+#include "model/mask.h"
+
+typedef struct {
+  const char *name;
+  RbpMask *(*apply)(const RbpMask *mask);
+} RbpTransform;
+
+/* invert, clear, flip-horizontal, flip-vertical, rotate-right, rotate-left, crop, grow, shrink, despeckle and
+ * fill-holes. Ends with a NULL name. */
+extern const RbpTransform rbp_transforms[];
+
+/* NULL if there is none of that name. */
+const RbpTransform *rbp_transform_find(const char *name);
+
+/* The pixels in @window, which has an allowed size. Where it reaches past the mask, that pads. */
+RbpMask *rbp_mask_window(const RbpMask *mask, RbpRect window);

@@ -1,0 +1,14 @@
+/* Largest independent sets of bipartite graphs. */
+#pragma once
+
+#include <gio/gio.h>
+
+/* Left vertex i is joined to the right vertices targets[starts[i]] up to targets[starts[i + 1]]. */
+typedef struct {
+  int left, right;
+  const int *starts, *targets;
+} RbpBipartite;
+
+/* Marks a largest set of vertices of which no two are joined, and returns its size; -1 if cancelled. */
+int rbp_independent_set(const RbpBipartite *graph, guint8 *in_left, guint8 *in_right,
+                        GCancellable *cancellable);

@@ -1,0 +1,22 @@
+#include "formats/decoder.h"
+
+#include "model/error.h"
+
+#include <glib/gi18n-lib.h>
+
+gboolean rbp_fail_truncated(const char *format, GError **error) {
+  return rbp_fail(error, RBP_ERROR_INPUT, _("the %s file is truncated. Export or copy it again"), format);
+}
+
+gboolean rbp_fail_damaged(const char *format, const char *cause, GError **error) {
+  g_autofree char *valid = g_utf8_make_valid(cause, -1);
+  return rbp_fail(error, RBP_ERROR_INPUT, _("the %s file is damaged (%s). Export or copy it again"), format,
+                  valid);
+}
+
+void rbp_source_warn(const RbpSource *source, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_ptr_array_add(source->warnings, g_strdup_vprintf(format, arguments));
+  va_end(arguments);
+}

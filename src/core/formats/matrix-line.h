@@ -1,0 +1,31 @@
+/* One line of a text matrix: its cells, and the numbers in them. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct {
+  const char *start;
+  gsize length;
+} RbpSpan;
+
+typedef enum {
+  RBP_SPLIT_DIGITS = 0, /* each character is a cell */
+  RBP_SPLIT_BLANKS = ' ',
+  RBP_SPLIT_TABS = '\t',
+  RBP_SPLIT_COMMAS = ',',
+  RBP_SPLIT_SEMICOLONS = ';',
+} RbpSplit;
+
+/* The next line of @*text that is neither blank nor a comment, without any comment at its end. Counts the
+ * lines that it passes in @number. FALSE at the end. */
+gboolean rbp_next_line(const char **text, int *number, RbpSpan *line);
+
+/* How a row of numbers is split; RBP_SPLIT_DIGITS if it has no separator. */
+RbpSplit rbp_line_split(RbpSpan line);
+
+/* Fills @cells with at most @most RbpSpan, trimmed of blanks and quotes, and returns how many the line has.
+ * Empty cells at its end do not count. */
+gsize rbp_line_cells(RbpSpan line, RbpSplit split, GArray *cells, guint most);
+
+/* Reads a number with a decimal point or comma, TRUE or FALSE, or a name for a missing value. */
+gboolean rbp_cell_value(RbpSpan cell, double *value);

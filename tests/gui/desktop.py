@@ -1,0 +1,157 @@
+"""Drives the real window on a private X server, through AT-SPI, xdotool and ImageMagick."""
+import os
+import pathlib
+import re
+import subprocess
+import sys
+import tempfile
+import time
+
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+BUILD = pathlib.Path(os.environ.get("RBP_BUILD", ROOT / "build"))
+PATIENCE = 30  # seconds; a limit against hangs, not a measure of speed
+
+
+def enter(screen="1280x900x24"):
+    """Runs this script again on an X server and a bus of its own, unless that has happened already."""
+    if os.environ.get("RBP_PRIVATE_DESKTOP"):
+        return
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
+        env = {name: value for name, value in os.environ.items() if not name.startswith(("XDG_", "WAYLAND_", "LC_"))}
+        env.update(RBP_PRIVATE_DESKTOP="1", HOME=home, XDG_RUNTIME_DIR=home, LANG="C.UTF-8", LANGUAGE="")
+        command = ["xvfb-run", "-a", "-s", f"-screen 0 {screen}", "dbus-run-session", "--", sys.executable]
+        sys.exit(subprocess.run(command + sys.argv, env=env).returncode)
+
+
+def wait(condition, what):
+    deadline = time.monotonic() + PATIENCE
+    while time.monotonic() < deadline:
+        try:
+            if result := condition():
+                return result
+        except Exception as error:  # a widget that goes away while it is being read
+            if "atspi" not in repr(error).lower() and "dbus" not in repr(error).lower():
+                raise
+        time.sleep(0.05)
+    raise AssertionError(f"timed out waiting for {what}")
+
+
+def xdotool(*arguments):
+    return subprocess.run(["xdotool", *map(str, arguments)], capture_output=True, text=True).stdout.strip()
+
+
+class App:
+    """One running blanket-explorer, with its files in `home`."""
+
+    def __init__(self, home, *arguments, size=None, env=None, stdin=None):
+        self.log = tempfile.TemporaryFile("w+")
+        full_env = dict(os.environ, HOME=str(home), G_DEBUG="fatal-warnings", GSK_RENDERER="cairo", GDK_BACKEND="x11",
+                        GSETTINGS_BACKEND="keyfile", GIO_USE_VFS="local", GTK_USE_PORTAL="0", **(env or {}))
+        program = os.environ.get("RBP_EXPLORER", BUILD / "src/app/blanket-explorer")
+        self.process = subprocess.Popen([program, *map(str, arguments)], env=full_env, stderr=self.log, stdin=stdin)
+        self.window = wait(lambda: self.windows()[:1], "the window")[0]
+        xdotool("windowmove", self.window, 0, 0)
+        if size:
+            xdotool("windowsize", "--sync", self.window, *size)
+        self.root = wait(self._accessible_root, "the accessibility tree")
+        self.focus()
+
+    def _accessible_root(self):
+        import pyatspi
+        return next((app for app in pyatspi.Registry.getDesktop(0)
+                     if app and app.get_process_id() == self.process.pid and app.childCount), None)
+
+    def check_alive(self):
+        if self.process.poll() is not None:
+            self.log.seek(0)
+            raise AssertionError(f"the program ended with {self.process.returncode}: {self.log.read()}")
+
+    def windows(self):
+        self.check_alive()
+        return sorted(xdotool("search", "--onlyvisible", "--pid", self.process.pid).split(), key=int)
+
+    def focus(self):
+        """Gives the keyboard to the newest window, as a window manager would."""
+        xdotool("windowfocus", "--sync", self.windows()[-1])
+
+    def await_windows(self, count):
+        wait(lambda: len(self.windows()) == count, f"{count} windows")
+        time.sleep(0.3)
+        self.focus()
+
+    def nodes(self, node=None):
+        """Every widget that is shown."""
+        if node is None:
+            self.check_alive()
+            node = self.root
+            node.clearCache()
+        for child in node:
+            if child is not None:
+                yield child
+                yield from self.nodes(child)
+
+    def matches(self, pattern, role=None):
+        return [node for node in self.nodes()
+                if re.fullmatch(pattern, node.name or "", re.S) and role in (None, node.getRoleName())]
+
+    def find(self, pattern, role=None):
+        return wait(lambda: self.matches(pattern, role), f"{role or 'a widget'} named {pattern!r}")[0]
+
+    def label(self, pattern):
+        """Waits for a label, and returns the match."""
+        def read():
+            names = (node.name for node in self.nodes() if node.getRoleName() == "label")
+            return next(filter(None, (re.fullmatch(pattern, name, re.S) for name in names)), None)
+        return wait(read, f"the label {pattern!r}")
+
+    def press(self, pattern):
+        wait(lambda: self._press(pattern), f"the button {pattern!r}")
+
+    def _press(self, pattern):
+        buttons = [node for node in self.matches(pattern) if "button" in node.getRoleName()]
+        return buttons and buttons[-1].queryAction().doAction(0)
+
+    def act(self, action, parameter=None):
+        """Fires one of the window's actions, as its menus do. The parameter is in GVariant's notation."""
+        subprocess.run(["gdbus", "call", "--session", "--dest", "org.rectblanket.Explorer", "--object-path",
+                        "/org/rectblanket/Explorer/window/1", "--method", "org.gtk.Actions.Activate", action,
+                        f"[<{parameter}>]" if parameter else "[]", "{}"], check=True, capture_output=True)
+
+    def key(self, *keys):
+        xdotool("key", "--delay", 30, *keys)
+
+    def point(self, name, across=0.5, down=0.5):
+        """The screen position of a place in the widget of that name."""
+        box = self.find(name).queryComponent().getExtents(1)
+        return round(box.x + across * box.width), round(box.y + down * box.height)
+
+    def click(self, point, button=1):
+        xdotool("mousemove", *point, "sleep", 0.05, "click", button)
+
+    def drag(self, *points, button=1, release=True):
+        xdotool("mousemove", *points[0], "sleep", 0.05, "mousedown", button)
+        for point in points[1:]:
+            xdotool("sleep", 0.05, "mousemove", *point)
+        if release:
+            xdotool("sleep", 0.05, "mouseup", button)
+
+    def choose_file(self, path, saving):
+        """Answers the file dialog."""
+        self.await_windows(2)
+        time.sleep(0.5)
+        self.key("ctrl+a" if saving else "ctrl+l")
+        xdotool("type", "--delay", 8, path)
+        time.sleep(0.5)
+        self.key("Return")
+
+    def screenshot(self, path):
+        time.sleep(0.5)
+        geometry = re.search(r"Geometry: (\S+)", xdotool("getwindowgeometry", self.window))[1]
+        subprocess.run(["import", "-window", "root", "-crop", f"{geometry}+0+0", "+repage", "-strip", str(path)],
+                       check=True)
+
+    def end(self):
+        if self.process.poll() is None:
+            self.process.kill()
+        self.process.wait()
+        self.log.close()

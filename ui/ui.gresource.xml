@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/rectblanket/Explorer">
+    <file>charts-panel.ui</file>
+    <file>choose-view.ui</file>
+    <file>compare-card.ui</file>
+    <file>compare-view.ui</file>
+    <file>explore-view.ui</file>
+    <file>lesson-panel.ui</file>
+    <file>method-picker.ui</file>
+    <file>playbar.ui</file>
+    <file>reading-dialog.ui</file>
+    <file>size-dialog.ui</file>
+    <file>window.ui</file>
+    <file>style.css</file>
+  </gresource>
+</gresources>
