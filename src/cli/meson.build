@@ -3,6 +3,7 @@ cli_sources = files(
   'batch.c',
   'compare.c',
   'console.c',
+  'convert.c',
   'export.c',
   'info.c',
   'main.c',

@@ -27,7 +27,7 @@ void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries) {
   memcpy(entries, own, sizeof own);
 }
 
-static gboolean check_not_input(const char *path, const char *input_path, GError **error) {
+gboolean rbp_output_check_not_input(const char *path, const char *input_path, GError **error) {
   GStatBuf a, b;
   if (g_stat(path, &a) == 0 && g_stat(input_path, &b) == 0 && S_ISREG(a.st_mode) && a.st_dev == b.st_dev &&
       a.st_ino == b.st_ino)
@@ -36,7 +36,7 @@ static gboolean check_not_input(const char *path, const char *input_path, GError
 }
 
 gboolean rbp_output_check_path(RbpSubject subject, const char *path, const char *input_path, GError **error) {
-  if (rbp_export_check_path(subject, path, error) && check_not_input(path, input_path, error))
+  if (rbp_export_check_path(subject, path, error) && rbp_output_check_not_input(path, input_path, error))
     return TRUE;
   g_prefix_error(error, "%s: ", path);
   return FALSE;
@@ -48,7 +48,7 @@ gboolean rbp_outputs_check(RbpOutputs *outputs, const char *input_path, GError *
   outputs->layers = RBP_LAYER_AUTOMATIC;
   if (!rbp_parse_name("figure", outputs->figure, figures, G_N_ELEMENTS(figures), &subject, error) ||
       (outputs->layers_text && !rbp_layers_parse(outputs->layers_text, &outputs->layers, error)) ||
-      (outputs->trace && !check_not_input(outputs->trace, input_path, error)))
+      (outputs->trace && !rbp_output_check_not_input(outputs->trace, input_path, error)))
     return FALSE;
   if (outputs->round_text && !g_ascii_string_to_signed(outputs->round_text, 10, 1, G_MAXINT, &round, NULL))
     return rbp_fail(error, RBP_ERROR_USAGE, _("--round must be a whole number from 1 on, not “%s”"),

@@ -31,6 +31,9 @@ RbpExit rbp_outputs_deliver(const RbpOutputs *outputs, RbpRun *run, const char *
 void rbp_outputs_clear(RbpOutputs *outputs);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpOutputs, rbp_outputs_clear)
 
+/* Fails if the two are one file. */
+gboolean rbp_output_check_not_input(const char *path, const char *input_path, GError **error);
+
 /* Fails unless @path suits the subject, and is another file than the input. */
 gboolean rbp_output_check_path(RbpSubject subject, const char *path, const char *input_path, GError **error);
 

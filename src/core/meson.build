@@ -8,7 +8,8 @@ core_dependencies = [
   cc.find_library('m'),
   cc.find_library('glpk'), # has no pkg-config file
 ]
-foreach name : ['gio-unix-2.0', 'json-glib-1.0', 'libpng', 'openblas', 'pangocairo', 'cgif', 'zlib']
+foreach name : ['gio-unix-2.0', 'json-glib-1.0', 'libpng', 'openblas', 'pangocairo', 'cgif', 'zlib',
+                'gdk-pixbuf-2.0', 'libtiff-4']
   core_dependencies += dependency(name, include_type: 'system')
 endforeach
 
@@ -65,17 +66,28 @@ core_sources = files(
   'export/sheet.c',
   'export/text.c',
   'export/tikz.c',
+  'formats/containers.c',
   'formats/decoder.c',
+  'formats/dxf/curves.c',
+  'formats/dxf/drawing.c',
+  'formats/dxf/dxf.c',
+  'formats/dxf/outlines.c',
+  'formats/dxf/records.c',
+  'formats/dxf/spline.c',
   'formats/file.c',
   'formats/matrix-line.c',
   'formats/matrix.c',
+  'formats/npy.c',
+  'formats/pixbuf.c',
   'formats/plain-text.c',
   'formats/png.c',
   'formats/pnm.c',
   'formats/raster.c',
   'formats/read.c',
+  'formats/sample.c',
   'formats/shape.c',
   'formats/survey.c',
+  'formats/tiff.c',
   'formats/write.c',
   'heuristics/carve-moves.c',
   'heuristics/carve.c',

@@ -11,17 +11,20 @@ static GString *error_parts(const RbpBlanket *blanket) {
   return text;
 }
 
-static RbpSummary summarise_result(RbpExplorer *explorer, const RbpResult *result) {
+static char *change_to(RbpExplorer *explorer, const RbpBlanket *blanket) {
   const RbpBlanket *previous = rbp_explorer_previous(explorer);
+  return previous ? g_strdup_printf("%+d", blanket->error - previous->error) : NULL;
+}
+
+static RbpSummary summarise_result(RbpExplorer *explorer, const RbpResult *result) {
   GString *details = error_parts(result->blanket);
   if (result->status != RBP_STATUS_OPTIMAL && result->lower_bound != RBP_NO_BOUND)
     g_string_append_printf(details, _(" · bound %d"), result->lower_bound);
-  g_string_append_printf(details, result->seconds < 0.1 ? _(" · %.3f s") : _(" · %.2f s"), result->seconds);
-  if (previous)
-    g_string_append_printf(details, _(" · change %+d"), result->blanket->error - previous->error);
+  g_string_append_printf(details, result->seconds < 0.1 ? _(" · %.3f s") : _(" · %.2f s"), result->seconds);
   if (result->failure)
     g_string_append_printf(details, "\n%s", result->failure);
-  return (RbpSummary){rbp_result_headline(result), g_string_free(details, FALSE)};
+  return (RbpSummary){rbp_result_headline(result), g_string_free(details, FALSE),
+                      change_to(explorer, result->blanket)};
 }
 
 static RbpSummary summarise_progress(RbpRun *run) {
@@ -31,7 +34,7 @@ static RbpSummary summarise_progress(RbpRun *run) {
   g_string_append_printf(details, _("Best so far %d"), rbp_run_best(run)->error);
   if (bound != RBP_NO_BOUND)
     g_string_append_printf(details, _(" · bound %d"), bound);
-  return (RbpSummary){g_strdup(_("Solving…")), g_string_free(details, FALSE)};
+  return (RbpSummary){g_strdup(_("Solving…")), g_string_free(details, FALSE), NULL};
 }
 
 RbpSummary rbp_summarise(RbpExplorer *explorer) {
@@ -42,8 +45,8 @@ RbpSummary rbp_summarise(RbpExplorer *explorer) {
     return summarise_progress(rbp_explorer_run(explorer));
   if (refitted)
     return (RbpSummary){g_strdup_printf(_("Error %d · %s"), refitted->error, _("Refitted")),
-                        g_string_free(error_parts(refitted), FALSE)};
-  return (RbpSummary){g_strdup(_("Not solved yet")), g_strdup(_("Press Solve, or draw on the mask."))};
+                        g_string_free(error_parts(refitted), FALSE), change_to(explorer, refitted)};
+  return (RbpSummary){g_strdup(_("Not solved yet")), g_strdup(_("Press Solve, or draw on the mask.")), NULL};
 }
 
 static char *verdict(RbpExplorer *explorer, int own) {
@@ -66,11 +69,12 @@ RbpSummary rbp_summarise_hand(RbpExplorer *explorer, const RbpBlanket *own) {
   g_string_append_printf(details, _(" · rectangles: %d of %d"), own->count,
                          rbp_explorer_options(explorer)->k);
   g_string_append_printf(details, "\n%s", comparison);
-  return (RbpSummary){g_strdup_printf(_("Your blanket: error %d"), own->error),
-                      g_string_free(details, FALSE)};
+  return (RbpSummary){g_strdup_printf(_("Your blanket: error %d"), own->error), g_string_free(details, FALSE),
+                      NULL};
 }
 
 void rbp_summary_clear(RbpSummary *summary) {
   g_free(summary->headline);
   g_free(summary->details);
+  g_free(summary->change);
 }

@@ -6,6 +6,7 @@
 typedef struct {
   char *headline; /* "Error N · Optimal" once there is a result */
   char *details;
+  char *change; /* of the error since the previous blanket, or NULL */
 } RbpSummary;
 
 RbpSummary rbp_summarise(RbpExplorer *explorer);

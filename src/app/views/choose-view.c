@@ -115,6 +115,10 @@ static void on_picked(RbpChooseView *self, double k) {
     gtk_widget_activate_action(GTK_WIDGET(self), "win.explore-k", "i", (int)lround(k));
 }
 
+static gboolean grab_focus(GtkWidget *widget) {
+  return gtk_widget_grab_focus(GTK_WIDGET(RBP_CHOOSE_VIEW(widget)->run));
+}
+
 static void dispose(GObject *object) {
   RbpChooseView *self = RBP_CHOOSE_VIEW(object);
   g_clear_object(&self->sweeper);
@@ -126,6 +130,7 @@ static void dispose(GObject *object) {
 static void rbp_choose_view_class_init(RbpChooseViewClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
+  widget_class->grab_focus = grab_focus;
   g_type_ensure(RBP_TYPE_CHART_VIEW);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/choose-view.ui");
   gtk_widget_class_bind_template_child(widget_class, RbpChooseView, last_k);

@@ -61,7 +61,7 @@ static const RbpBlanket *reference_of(const GPtrArray *finished) {
 }
 
 static void refresh_cards(RbpCompareView *self) {
-  if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
+  if (!self->comparison || !rbp_document_mask(self->document))
     return;
   g_autoptr(GPtrArray) finished = rbp_comparison_runs(self->comparison, TRUE);
   const RbpBlanket *reference = gtk_check_button_get_active(self->difference) ? reference_of(finished) : NULL;
@@ -83,7 +83,7 @@ static void refresh_table(RbpCompareView *self, const GPtrArray *runs) {
 }
 
 static void refresh(RbpCompareView *self) {
-  if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
+  if (!self->comparison || !rbp_document_mask(self->document))
     return;
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
   g_autoptr(GPtrArray) runs = rbp_comparison_runs(self->comparison, FALSE);

@@ -19,7 +19,7 @@ struct _RbpExploreView {
   GtkAdjustment *brush;
   RbpCanvas *canvas;
   GtkDrawingArea *legend;
-  GtkLabel *readout, *headline, *details, *narration;
+  GtkLabel *readout, *headline, *change, *details, *narration;
   GtkWidget *zoom, *controls, *summary, *hand_actions;
   RbpMethodPicker *picker;
   GtkSpinButton *k;
@@ -49,6 +49,9 @@ static void refresh_readout(RbpExploreView *self) {
       is_on_mask && !rbp_tools_is_pressed(self->tools) ? rbp_scene_inspect(scene, at.x, at.y, &rect) : NULL;
   rbp_set_text(self->readout, text ? text : "");
   gtk_widget_set_opacity(GTK_WIDGET(self->readout), text != NULL);
+  if (text) /* away from the pointer */
+    gtk_widget_set_valign(GTK_WIDGET(self->readout),
+                          4 * at.y < scene->mask->height ? GTK_ALIGN_END : GTK_ALIGN_START);
   rbp_pen_highlight(self->pen, rect);
 }
 
@@ -57,6 +60,7 @@ static void show_summary(RbpExploreView *self, RbpSummary summary) {
   g_autofree char *description =
       g_strdup_printf("%d × %d. %s. %s", mask->width, mask->height, summary.headline, summary.details);
   rbp_set_text(self->headline, summary.headline);
+  rbp_set_text(self->change, summary.change ? summary.change : "");
   rbp_set_text(self->details, summary.details);
   rbp_describe_widget(self->canvas, description);
   rbp_summary_clear(&summary);
@@ -87,8 +91,11 @@ static void show_run(RbpExploreView *self) {
   rbp_canvas_show(self->canvas, rbp_explorer_scene(self->explorer, self->layers),
                   rbp_tools_is_pressed(self->tools) ? 0 : seconds);
   show_summary(self, rbp_summarise(self->explorer));
-  g_autofree char *narration =
-      run && rbp_playback_round(playback) > 0 ? rbp_narrate(run, rbp_playback_round(playback)) : NULL;
+  gboolean is_told =
+      !rbp_lesson_panel_page(self->lesson) || self->layers & RBP_LAYER_AUTOMATIC; /* else the lesson tells */
+  g_autofree char *narration = is_told && run && rbp_playback_round(playback) > 0
+                                   ? rbp_narrate(run, rbp_playback_round(playback))
+                                   : NULL;
   rbp_set_text(self->narration, narration ? narration : "");
 }
 
@@ -188,6 +195,7 @@ static void rbp_explore_view_class_init(RbpExploreViewClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, legend);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, readout);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, headline);
+  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, change);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, details);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, narration);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, zoom);

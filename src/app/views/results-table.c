@@ -13,7 +13,7 @@ static const struct {
   int decimals;
 } fields[FIELDS] = {
     {N_("Method"), 0}, {N_("Error"), 0},  {N_("Uncovered"), 0}, {N_("Overflow"), 0}, {N_("Deviation %"), 1},
-    {N_("Bound"), 0},  {N_("Status"), 0}, {N_("Seconds"), 3},   {N_("Nodes"), 0},    {N_("Columns"), 0},
+    {N_("Bound"), 0},  {N_("Status"), 0}, {N_("Seconds"), 4},   {N_("Nodes"), 0},    {N_("Columns"), 0},
 };
 
 #define RBP_TYPE_RESULT_ROW (rbp_result_row_get_type())

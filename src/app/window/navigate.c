@@ -21,8 +21,10 @@ static RbpCanvas *canvas_of(RbpWindow *self) {
 
 /* This also makes a spin button take the number that was being typed. */
 static void focus_canvas(RbpWindow *self) {
-  if (!rbp_window_shows(self, "explore") || !gtk_widget_grab_focus(GTK_WIDGET(canvas_of(self))))
-    gtk_window_set_focus(GTK_WINDOW(self), NULL);
+  if (rbp_window_shows(self, "choose"))
+    gtk_widget_grab_focus(GTK_WIDGET(self->choose));
+  else if (canvas_of(self))
+    gtk_widget_grab_focus(GTK_WIDGET(canvas_of(self)));
 }
 
 static void on_solve(RBP_ACTION) {
@@ -133,6 +135,14 @@ static void on_escape(RBP_ACTION) {
     rbp_explorer_stop(self->explorer);
 }
 
+static void on_view_changed(RbpWindow *self) {
+  if (self->is_closed)
+    return;
+  rbp_window_refresh(self);
+  if (!gtk_window_get_focus_visible(GTK_WINDOW(self))) /* by keyboard, the focus stays on the switcher */
+    focus_canvas(self);
+}
+
 static const GActionEntry entries[] = {
     {.name = "solve", on_solve},
     {.name = "live", on_live, NULL, "true"},
@@ -155,7 +165,7 @@ void rbp_window_add_view_actions(RbpWindow *self) {
     if (layer_actions[i])
       g_action_map_add_action_entries(
           G_ACTION_MAP(self), &(GActionEntry){.name = layer_actions[i], on_layer, NULL, "false"}, 1, self);
-  g_signal_connect_swapped(self->views, "notify::visible-child", G_CALLBACK(rbp_window_refresh), self);
+  g_signal_connect_swapped(self->views, "notify::visible-child", G_CALLBACK(on_view_changed), self);
 }
 
 void rbp_window_refresh_view_actions(RbpWindow *self) {

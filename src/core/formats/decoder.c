@@ -3,6 +3,7 @@
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 gboolean rbp_fail_truncated(const char *format, GError **error) {
   return rbp_fail(error, RBP_ERROR_INPUT, _("the %s file is truncated. Export or copy it again"), format);
@@ -19,4 +20,8 @@ void rbp_source_warn(const RbpSource *source, const char *format, ...) {
   va_start(arguments, format);
   g_ptr_array_add(source->warnings, g_strdup_vprintf(format, arguments));
   va_end(arguments);
+}
+
+gboolean rbp_source_starts_with(const RbpSource *source, const char *bytes, gsize count) {
+  return source->size >= count && memcmp(source->data, bytes, count) == 0;
 }

@@ -14,12 +14,25 @@ typedef struct {
   GPtrArray *layers;
 } RbpSource;
 
+/* "matches" looks at the first bytes, and "decode" is called only if it said yes. */
 gboolean rbp_png_matches(const RbpSource *source);
 RbpRaster *rbp_png_decode(const RbpSource *source, GError **error);
-
 gboolean rbp_pnm_matches(const RbpSource *source);
 RbpRaster *rbp_pnm_decode(const RbpSource *source, GError **error);
-
+gboolean rbp_gif_matches(const RbpSource *source);
+RbpRaster *rbp_gif_decode(const RbpSource *source, GError **error);
+gboolean rbp_bmp_matches(const RbpSource *source);
+RbpRaster *rbp_bmp_decode(const RbpSource *source, GError **error);
+gboolean rbp_jpeg_matches(const RbpSource *source);
+RbpRaster *rbp_jpeg_decode(const RbpSource *source, GError **error);
+gboolean rbp_svg_matches(const RbpSource *source);
+RbpRaster *rbp_svg_decode(const RbpSource *source, GError **error);
+gboolean rbp_tiff_matches(const RbpSource *source);
+RbpRaster *rbp_tiff_decode(const RbpSource *source, GError **error);
+gboolean rbp_npy_matches(const RbpSource *source);
+RbpRaster *rbp_npy_decode(const RbpSource *source, GError **error);
+gboolean rbp_dxf_matches(const RbpSource *source);
+RbpRaster *rbp_dxf_decode(const RbpSource *source, GError **error);
 gboolean rbp_matrix_matches(const RbpSource *source);
 RbpRaster *rbp_matrix_decode(const RbpSource *source, GError **error);
 
@@ -27,3 +40,4 @@ RbpRaster *rbp_matrix_decode(const RbpSource *source, GError **error);
 gboolean rbp_fail_truncated(const char *format, GError **error);
 gboolean rbp_fail_damaged(const char *format, const char *cause, GError **error);
 void rbp_source_warn(const RbpSource *source, const char *format, ...) G_GNUC_PRINTF(2, 3);
+gboolean rbp_source_starts_with(const RbpSource *source, const char *bytes, gsize count);

@@ -21,6 +21,7 @@ RbpRaster *rbp_raster_new(gint64 width, gint64 height, RbpRasterKind kind, doubl
 void rbp_raster_free(RbpRaster *raster) {
   g_free(raster->values);
   g_free(raster->alpha);
+  g_free(raster->layer);
   g_free(raster->indices);
   g_free(raster);
 }

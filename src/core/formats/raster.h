@@ -19,6 +19,7 @@ typedef struct {
   guint8 *alpha;        /* NULL if the file has none */
   guint8 *indices;      /* NULL if the file has no palette */
   guint32 palette[256]; /* 0xRRGGBB */
+  char *layer;          /* of a drawing; NULL for all */
   gboolean has_extras;  /* the file holds more than these values, such as headers or further pages */
   gboolean is_ours;     /* saved by this program: the light pixels, or the ink, are the shape */
 } RbpRaster;

@@ -49,6 +49,19 @@ static Rule rule_for_labels(Channel channel, gboolean has_void) {
   return (Rule){channel, has_void ? ABOVE_UNLESS_VOID : ABOVE, 0, {.rule = "labels", g_strdup(description)}};
 }
 
+static Rule rule_for_drawing(const char *layer) {
+  char *description = layer ? g_strdup_printf(_("the inside of the outlines on layer %s"), layer)
+                            : g_strdup(_("the inside of the outlines on all layers"));
+  return (Rule){VALUES, ABOVE, 0, {.rule = "drawing", description}};
+}
+
+/* With a cut-out of under 1%, the tones may still be useless: all alike, or nearly all invisible. */
+static Rule rule_for_faint_alpha(void) {
+  char *description =
+      g_strdup(_("the opaque pixels. This is a guess: under 1% of the pixels differ in opacity"));
+  return (Rule){ALPHA, ABOVE, RBP_HALF_ALPHA, {.rule = "cut-out", description, TRUE}};
+}
+
 static gboolean has_void_index(const RbpRaster *raster) {
   return memchr(raster->indices, RBP_VOID_LABEL, rbp_raster_size(raster)) != NULL;
 }
@@ -70,7 +83,7 @@ static Rule automatic_rule(const RbpRaster *raster, const RbpSurvey *survey) {
   gsize size = rbp_raster_size(raster), transparent = survey->transparent;
   gboolean is_matrix = raster->kind == RBP_RASTER_MATRIX;
   if (raster->kind == RBP_RASTER_DRAWING)
-    return (Rule){VALUES, ABOVE, 0, {.rule = "drawing", g_strdup(_("the inside of the closed outlines"))}};
+    return rule_for_drawing(raster->layer);
   if (raster->is_ours && survey->is_binary)
     return (Rule){VALUES,
                   raster->kind == RBP_RASTER_INK ? AT_MOST : ABOVE,
@@ -78,6 +91,8 @@ static Rule automatic_rule(const RbpRaster *raster, const RbpSurvey *survey) {
                   {.rule = "saved", g_strdup(_("as saved by this program"))}};
   if (100 * transparent >= size && 100 * (size - transparent) >= size)
     return rule_for_alpha(RBP_HALF_ALPHA);
+  if (transparent > 0 && transparent < size && (2 * transparent > size || survey->low == survey->high))
+    return rule_for_faint_alpha();
   if (rbp_survey_has_palette_labels(raster))
     return rule_for_labels(INDICES, has_void_index(raster));
   if ((is_matrix && survey->is_whole) || has_grey_labels(raster, survey))

@@ -1,6 +1,7 @@
 #include "formats/survey.h"
 
 #include <math.h>
+#include <string.h>
 
 RbpSurvey rbp_survey(const RbpRaster *raster) {
   RbpSurvey survey = {INFINITY, -INFINITY, 0, TRUE, TRUE, 0};
@@ -38,12 +39,18 @@ double rbp_survey_light_border(const RbpRaster *raster, double threshold) {
   return (double)light / all;
 }
 
-static gboolean is_background_first(const RbpRaster *raster, gsize first_pixels) {
+static gboolean is_background_first(const RbpRaster *raster) {
   int first = 0, all = 0;
   for (int y = 0; y < raster->height; y++)
     for (int x = 0; x < raster->width; x = next_on_border(raster, x, y), all++)
       first += raster->indices[(gsize)y * raster->width + x] == 0;
-  return (raster->palette[0] == 0 && first_pixels > 0) || 3 * first >= 2 * all;
+  return 3 * first >= (raster->palette[0] == 0 ? 1 : 2) * all; /* black is the usual colour of no label */
+}
+
+/* The palette that PASCAL VOC made the custom for labels. */
+static gboolean has_customary_palette(const RbpRaster *raster) {
+  static const guint32 customary[] = {0x000000, 0x800000, 0x008000, 0x808000, 0x000080};
+  return memcmp(raster->palette, customary, sizeof customary) == 0;
 }
 
 /* Labels form regions, so most of a label's pixels have it again on their right or below. The blended shades
@@ -63,5 +70,7 @@ gboolean rbp_survey_has_palette_labels(const RbpRaster *raster) {
     used += pixels[entry] > 0;
     solid += 5 * inner[entry] > pixels[entry];
   }
-  return is_background_first(raster, pixels[0]) && used > 0 && (used <= 2 || 4 * solid >= 3 * used);
+  if (has_customary_palette(raster) && pixels[0] > 0 && (used <= 2 || solid > 0))
+    return TRUE;
+  return is_background_first(raster) && used > 0 && (used == 1 || 4 * solid >= 3 * used);
 }

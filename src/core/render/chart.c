@@ -4,6 +4,7 @@
 #include <math.h>
 
 #define TYPE_SIZE 11.5
+#define LARGEST_LINEAR 60 /* errors up to this are readable without stretching */
 #define LINE_HEIGHT 16
 #define SAMPLE_LENGTH 20 /* of a line in the legend */
 
@@ -57,7 +58,7 @@ void rbp_chart_stretch_error(RbpChart *chart, double focus, double share) {
   RbpAxis *axis = &chart->y;
   axis->softness = MAX(1, share * focus);
   axis->focus = focus;
-  if (axis->high - axis->low > 10 * axis->softness) {
+  if (axis->high - axis->low > MAX(10 * axis->softness, LARGEST_LINEAR)) {
     axis->scale = RBP_SCALE_STRETCHED;
     axis->title = _("Error (stretched scale)");
   }
@@ -105,11 +106,16 @@ static const char *tick_text(double value, char text[32]) {
   return text;
 }
 
+/* A chart without points has no scale to show. */
+static int ticks_of(const Painter *painter, const RbpAxis *axis, int wanted, double *ticks) {
+  return painter->chart->x.low <= painter->chart->x.high ? rbp_axis_ticks(axis, wanted, ticks) : 0;
+}
+
 static void paint_y_axis(Painter *painter, RbpBox box) {
   cairo_t *cr = painter->cr;
   double ticks[RBP_MAX_TICKS], zoom = painter->theme->zoom, widest = 22 * zoom;
   char text[32];
-  int count = rbp_axis_ticks(&painter->y, MIN(8, (int)(painter->plot.height / (24 * zoom))), ticks);
+  int count = ticks_of(painter, &painter->y, MIN(8, (int)(painter->plot.height / (22 * zoom))), ticks);
   for (int i = 0; i < count; i++)
     widest = MAX(widest, rbp_text_width(painter->layout, tick_text(ticks[i], text)));
   painter->plot.x = round(box.x + (LINE_HEIGHT + 8) * zoom + widest);
@@ -141,7 +147,7 @@ static void paint_x_axis(const Painter *painter) {
   double ticks[RBP_MAX_TICKS], zoom = painter->theme->zoom, base = floor(plot.y + plot.height) + 0.5;
   char text[32];
   rbp_draw_colour(cr, painter->theme->faint_ink, 1);
-  for (int i = 0, count = rbp_axis_ticks(&painter->x, (int)(plot.width / (44 * zoom)), ticks); i < count;
+  for (int i = 0, count = ticks_of(painter, &painter->x, (int)(plot.width / (44 * zoom)), ticks); i < count;
        i++) {
     double x = floor(screen_x(painter, ticks[i])) + 0.5;
     rbp_text_show(cr, painter->layout, tick_text(ticks[i], text), x, base + 3 * zoom, 0.5, 0);
