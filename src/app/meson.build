@@ -1,5 +1,8 @@
 app_include = include_directories('.')
 subdir('state')
+if not get_option('window')
+  subdir_done()
+endif
 
 app_sources = files(
   'application.c',

@@ -120,9 +120,9 @@ class App:
     def key(self, *keys):
         xdotool("key", "--delay", 30, *keys)
 
-    def point(self, name, across=0.5, down=0.5):
+    def point(self, name, across=0.5, down=0.5, role="image"):
         """The screen position of a place in the widget of that name."""
-        box = self.find(name).queryComponent().getExtents(1)
+        box = self.find(name, role).queryComponent().getExtents(1)
         return round(box.x + across * box.width), round(box.y + down * box.height)
 
     def click(self, point, button=1):

@@ -16,7 +16,7 @@ RbpMask *rbp_lesson_mask(int step) {
   return rbp_mask_new_from_rows(step < FIRST_FRACTIONAL_STEP ? SIMPLE_MASK : FRACTIONAL_MASK);
 }
 
-RbpOptions rbp_lesson_options(int step) {
+RbpOptions rbp_lesson_options(void) {
   RbpOptions options;
   rbp_options_parse(&options, METHOD, NULL);
   options.k = K;

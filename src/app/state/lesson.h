@@ -8,7 +8,7 @@
 
 /* A new mask. Steps that share a mask share its run. */
 RbpMask *rbp_lesson_mask(int step);
-RbpOptions rbp_lesson_options(int step);
+RbpOptions rbp_lesson_options(void);
 
 typedef struct {
   const char *title;

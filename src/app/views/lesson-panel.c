@@ -40,7 +40,7 @@ static void show_page_if_ready(RbpLessonPanel *self) {
 static void go_to(RbpLessonPanel *self, int step) {
   RbpDocument *document = rbp_explorer_document(self->explorer);
   g_autoptr(RbpMask) mask = rbp_lesson_mask(step);
-  RbpOptions options = rbp_lesson_options(step);
+  RbpOptions options = rbp_lesson_options();
   self->is_preparing = TRUE;
   self->awaits_run = FALSE;
   if (self->step < 0 || !rbp_mask_equal(mask, rbp_document_mask(document))) {

@@ -14,6 +14,7 @@ struct _RbpPen {
   RbpTools *tools;
   GtkGesture *left_pan;
   RbpPixel at;
+  double pointer_x, pointer_y;
   gboolean is_present, is_keyboard;
   RbpRect highlight;
 };
@@ -42,11 +43,19 @@ static void point_at(RbpPen *self, RbpPixel pixel, gboolean is_keyboard) {
   rbp_changing_emit(self);
 }
 
-static void on_motion(RbpPen *self, double x, double y) {
+static void point_to(RbpPen *self, double x, double y) {
   RbpView view = rbp_canvas_view(self->canvas);
   x = (x - view.x) / view.scale;
   y = (y - view.y) / view.scale;
   point_at(self, (RbpPixel){(int)floor(CLAMP(x, -FAR, FAR)), (int)floor(CLAMP(y, -FAR, FAR))}, FALSE);
+}
+
+/* GTK repeats the last motion after each relayout, which must not pull the keyboard's cursor back. */
+static void on_motion(RbpPen *self, double x, double y) {
+  if (!self->is_keyboard || x != self->pointer_x || y != self->pointer_y)
+    point_to(self, x, y);
+  self->pointer_x = x;
+  self->pointer_y = y;
 }
 
 static void on_leave(RbpPen *self) {
@@ -57,7 +66,7 @@ static void on_leave(RbpPen *self) {
 
 static void on_press(RbpPen *self, double x, double y, GtkGestureSingle *gesture) {
   gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
-  on_motion(self, x, y);
+  point_to(self, x, y);
   rbp_tools_press(self->tools, self->at,
                   gtk_gesture_single_get_current_button(gesture) == GDK_BUTTON_SECONDARY,
                   (int)(REACH / rbp_canvas_view(self->canvas).scale));
@@ -66,7 +75,7 @@ static void on_press(RbpPen *self, double x, double y, GtkGestureSingle *gesture
 static void on_drag(RbpPen *self, double dx, double dy, GtkGestureDrag *gesture) {
   double x = 0, y = 0;
   gtk_gesture_drag_get_start_point(gesture, &x, &y);
-  on_motion(self, x + dx, y + dy);
+  point_to(self, x + dx, y + dy);
 }
 
 static void on_release(RbpPen *self, double dx, double dy, GtkGestureDrag *gesture) {

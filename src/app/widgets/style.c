@@ -54,10 +54,21 @@ static const char *name_for(GtkWidget *widget, const char *outer_name) {
   return gtk_widget_get_tooltip_text(widget);
 }
 
+/* GTK 4.8 leaves a button with a mnemonic nameless. */
+static void name_after_label(GtkButton *button) {
+  GtkWidget *label = gtk_button_get_child(button);
+  if (!GTK_IS_LABEL(label))
+    return;
+  gtk_accessible_reset_relation(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+  rbp_name_widget(button, gtk_label_get_text(GTK_LABEL(label)));
+}
+
 static void name_below(GtkWidget *widget, const char *outer_name) {
   const char *name = name_for(widget, outer_name);
   if (name)
     rbp_name_widget(widget, name);
+  else if (GTK_IS_BUTTON(widget) && gtk_button_get_use_underline(GTK_BUTTON(widget)))
+    name_after_label(GTK_BUTTON(widget));
   for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
        child = gtk_widget_get_next_sibling(child))
     name_below(child, name);

@@ -1,4 +1,5 @@
 /* Saving, and everything else that keeps work from being lost. */
+#include "widgets/style.h"
 #include "window/private.h"
 
 #include <glib/gi18n.h>
@@ -93,6 +94,7 @@ static AdwMessageDialog *question_new(RbpWindow *self, const char *heading, cons
   adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
   adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response(dialog, "save");
+  rbp_name_controls(GTK_WIDGET(dialog));
   gtk_window_present(GTK_WINDOW(dialog));
   return dialog;
 }

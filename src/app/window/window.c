@@ -19,6 +19,7 @@ void rbp_window_report(RbpWindow *self, const char *heading, const char *subject
   GtkWidget *dialog = adw_message_dialog_new(self->is_closed ? NULL : GTK_WINDOW(self), heading, body);
   adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
   adw_message_dialog_set_default_response(ADW_MESSAGE_DIALOG(dialog), "close");
+  rbp_name_controls(dialog);
   gtk_window_present(GTK_WINDOW(dialog));
 }
 

@@ -171,13 +171,17 @@ static void free_open_node(gpointer node, gpointer unused) {
   node_free(node);
 }
 
-void rbp_search(RbpJob *job, const RbpGrid *grid, RbpDecisions decisions) {
+void rbp_search(RbpJob *job, const RbpGrid *grid, RbpDecisions decisions, RbpWarmStart warm) {
   Search search = {.job = job, .open = g_sequence_new(NULL), .unresolved = INFINITY};
   search.rule = job->options->branching == RBP_BRANCHING_PAIR ? rbp_branch_on_pair : rbp_branch_on_variable;
   rbp_job_raise_bound(job, 0);
   if (rbp_generator_init(&search.generator, job, grid)) {
     GArray *root = g_array_new(FALSE, FALSE, sizeof(RbpDecision));
-    enqueue(&search, node_new(&search, g_array_append_vals(root, decisions.items, decisions.count)));
+    Node *node = node_new(&search, g_array_append_vals(root, decisions.items, decisions.count));
+    node->state.warm = warm;
+    if (warm.picture)
+      rbp_picture_ref(warm.picture);
+    enqueue(&search, node);
     explore(&search);
   }
   g_sequence_foreach(search.open, free_open_node, NULL);
@@ -193,5 +197,5 @@ void rbp_solve_exact(RbpJob *job) {
   if (job->options->start == RBP_START_CARVE)
     rbp_carve_briefly(job, grid, CARVE_MOVES);
   if (job->best_error > 0)
-    rbp_search(job, grid, (RbpDecisions){0});
+    rbp_search(job, grid, (RbpDecisions){0}, (RbpWarmStart){0});
 }

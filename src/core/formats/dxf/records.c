@@ -80,12 +80,12 @@ static gboolean add_value(Parser *parser, int code, char *value, GError **error)
 static gboolean parse_pairs(Parser *parser, GError **error) {
   for (char *code_text = take_line(parser); code_text; code_text = take_line(parser)) {
     gint64 code = 0;
-    if (!*code_text && !parser->is_in_section)
+    if (!*code_text && (!parser->is_in_section || !*parser->next))
       continue;
     if (!g_ascii_string_to_signed(code_text, 10, -10, 9999, &code, NULL))
       return fail_at(parser, code_text, error);
     char *value = take_line(parser);
-    if (!value || (code == 0 && g_str_equal(value, "EOF")))
+    if (!value || (code == 0 ? g_str_equal(value, "EOF") : !*parser->next))
       break;
     if (code == 0)
       begin_record(parser, value);

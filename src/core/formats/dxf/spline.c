@@ -6,8 +6,9 @@
 
 #define MAX_DEGREE 15
 #define CLOSED 1
-#define WRAPPED_POINTS 8 /* a closed curve is fitted over this many more at each end, and they are cut off   \
-                          */
+#define WRAPPED_POINTS                                                                                       \
+  8 /* a closed curve is fitted over this many more at each end, and they are cut off                        \
+     */
 
 typedef struct {
   double x, y, weight;

@@ -1,0 +1,236 @@
+"""The commands' contract: output, exit status, and files."""
+import csv
+import io
+import json
+import os
+import pty
+import resource
+import shutil
+import signal
+import statistics
+import subprocess
+import time
+import xml.dom.minidom
+
+import numpy as np
+from PIL import Image
+
+from common import EXAMPLES, IS_SANITIZED, RBP, ROOT, Case, main
+
+DANCER = EXAMPLES / "dancer.png"
+BRANCHING = "1,0,1,1,1\n1,1,0,1,0\n1,0,0,1,1\n1,0,1,0,0\n1,1,1,1,0\n"
+AWKWARD = '=a<b>&c_d,"e"%.csv'
+SLOW = [EXAMPLES / "hide.png", "-k", 20, "--method", "bp-classic"]
+
+
+def rows(text):
+    return list(csv.DictReader(io.StringIO(text)))
+
+
+class Solve(Case):
+    def test_json_is_true_of_the_mask(self):
+        result = self.json("solve", DANCER, "-k", 5)
+        mask = np.array(Image.open(DANCER).convert("L")) > 127
+        cover = np.zeros(mask.shape, int)
+        for r in result["rectangles"]:
+            cover[r["y"]:r["y"] + r["height"], r["x"]:r["x"] + r["width"]] += 1
+        error = int((mask != cover).sum())
+        expected = dict(format="rbp-result", version=1, width=100, height=124, shape_pixels=int(mask.sum()), k=5,
+                        method="bp", status="optimal", error=error, lower_bound=error,
+                        uncovered=int((mask > cover).sum()), overflow=int((mask < cover).sum()))
+        self.assertEqual({key: result[key] for key in expected}, expected)
+        self.assertEqual(cover.max(), 1)
+        self.assertLessEqual({"nodes", "rounds", "columns"}, set(result["stats"]))
+        self.assertIn(f"Error {error} · Optimal\n", self.rbp("solve", DANCER, "-k", 5).out)
+        listed = rows(self.rbp("solve", DANCER, "-k", 5, "--format", "csv").out)
+        self.assertEqual([{key: int(value) for key, value in row.items()} for row in listed], result["rectangles"])
+
+    def test_drawn_shapes_reach_their_known_optima(self):
+        for row in rows((ROOT / "tests/data/drawn/optima.csv").read_text()):
+            if row["k"] == "5":
+                result = self.json("solve", ROOT / "tests/data/drawn" / row["file"], "-k", 5, "--time-limit", 0)
+                self.assertEqual((result["status"], result["error"]), ("optimal", int(row["upper"])), row["file"])
+
+    def test_statuses(self):
+        self.assertEqual(self.json("solve", *SLOW, "--time-limit", 0.2)["status"], "time-limit")
+        self.assertEqual(self.json("solve", DANCER, "-k", 9, "--gap", 30)["status"], "feasible")
+        heuristic = self.json("solve", DANCER, "-k", 9, "--method", "sf")
+        self.assertEqual((heuristic["status"], heuristic["lower_bound"]), ("feasible", None))
+
+    def test_progress_on_a_terminal_and_ctrl_c(self):
+        terminal, child_side = pty.openpty()
+        process = subprocess.Popen([RBP, "solve", *map(str, SLOW), "--format", "json"], stdout=subprocess.PIPE,
+                                   stderr=child_side)
+        self.assertIn(b"round", os.read(terminal, 200))
+        process.send_signal(signal.SIGINT)
+        self.assertEqual(json.loads(process.communicate()[0])["status"], "cancelled")
+        self.assertEqual(process.returncode, 0)
+
+    def test_trace_has_a_row_for_each_round(self):
+        result = self.json("solve", self.write("m.csv", BRANCHING), "-k", 2, "--trace", "t.csv")
+        trace = rows((self.folder / "t.csv").read_text())
+        self.assertEqual([int(row["round"]) for row in trace], list(range(1, result["stats"]["rounds"] + 1)))
+        self.assertEqual(len({row["node"] for row in trace}), result["stats"]["nodes"])
+        self.assertEqual((trace[-1]["lower_bound"], trace[-1]["best_error"]), ("7", "7"))
+        for name in "seconds objective columns lp_seconds pricing_seconds".split():
+            self.assertGreaterEqual(float(trace[-1][name]), 0)
+
+    def test_bad_usage(self):
+        for k in ["0", "1001", "ten", "2.5", "", "-3", "99999999999999999999"]:
+            self.refuses(2, "K must be a whole number from 1 to 1000", "solve", DANCER, "-k", k)
+        for words, *arguments in [
+                ("--time-limit must be", "--time-limit", "-1"), ("--gap must be", "--gap", "nan"),
+                ("no method “best”", "--method", "best"), ("--format must be", "--format", "xml"),
+                ("--master must be barrier or simplex", "--master", "dual"), ("--nonsense", "--nonsense"),
+                ("sf has no option --tau", "--method", "sf", "--tau", "0.5"),
+                ("--rho must be", "--method", "sf", "--rho", "1"), ("only with --master simplex", "--smoothing", "0"),
+                ("must end in", "-o", "x.docx"), ("one file too many", "other.png"), ("no layer", "--layers", "x"),
+                ("would overwrite the input", "-o", DANCER)]:
+            self.refuses(2, words, "solve", DANCER, "-k", 3, *arguments)
+        self.refuses(2, "K is missing", "solve", DANCER)
+        self.refuses(2, "no command", "resolve")
+        self.refuses(2, "rising ranges", "sweep", DANCER, "-k", "9-3")
+
+    def test_help_has_examples(self):
+        for command in "solve compare sweep table export info convert".split():
+            self.assertIn(f"Examples:\n  rbp {command} ", self.rbp(command, "--help").out)
+        self.assertRegex(self.rbp("--version").out, r"^rbp \d+\.\d+")
+
+    def test_short_of_memory_it_says_so_and_answers(self):
+        if IS_SANITIZED:
+            self.skipTest("the sanitizers need a vast address space")
+        y, x = np.ogrid[:4096, :4096]
+        Image.fromarray(np.hypot(x - 2048, y - 2048) < 2000).save(self.folder / "disc.png")
+        result = self.rbp("solve", "disc.png", "-k", 5, "--grid", "pixels", "--threads", 1, "--format", "json",
+                          env=dict(os.environ, OPENBLAS_NUM_THREADS="1"),
+                          preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30)))
+        self.assertIn("not enough memory", result.err)
+        self.assertEqual(len(json.loads(result.out)["rectangles"]), 5)
+
+
+class Studies(Case):
+    def test_compare_carries_on_past_a_bad_file(self):
+        result = self.rbp("compare", DANCER, "missing.png", self.write("b.csv", BRANCHING), "-k", "2,3", "--methods",
+                          "bp,sf:rho=2", "--format", "csv", status=1)
+        self.assertIn("missing.png: there is no such file", result.err)
+        self.assertEqual([(row["k"], row["method"]) for row in rows(result.out)],
+                         2 * [("2", "bp"), ("2", "sf:rho=2"), ("3", "bp"), ("3", "sf:rho=2")])
+
+    def test_the_table_of_deviations(self):
+        files = [DANCER, EXAMPLES / "gem.png", self.write("exact.csv", "1,1,0\n0,1,1\n")]
+        collected = self.rbp("compare", *files, "-k", 2, "--methods", "bp,fast", "--format", "csv").out
+        errors = [int(row["error"]) for row in rows(collected)]
+        deviations = [100 * (errors[i + 1] - errors[i]) / errors[i] for i in (0, 2)]
+        table = rows(self.rbp("table", "-", "--format", "csv", input=2 * collected.encode()).out)
+        expected = [*deviations, None, statistics.mean(deviations), statistics.stdev(deviations)]
+        self.assertEqual([row["fast (%)"] for row in table],
+                         [f"({errors[5]})" if value is None else f"{value:.1f}" for value in expected])
+        self.assertEqual(table[0]["best"], f"{errors[0]}*")
+        text = self.rbp("compare", *files, "-k", 2, "--methods", "bp,fast").out
+        self.assertIn(self.rbp("table", self.write("rows.csv", collected)).out, text)
+        self.refuses(1, "line 8 has 2 fields", "table", self.write("cut.csv", collected + "a,3\n"))
+
+    def test_sweep(self):
+        swept = self.json("sweep", DANCER, "-k", "1-6")
+        self.assertEqual([run["error"] for run in swept],
+                         [self.json("solve", DANCER, "-k", k)["error"] for k in range(1, 7)])
+        share = 100 * swept[3]["error"] / swept[3]["shape_pixels"] + 0.01
+        self.assertIn("K = 4, with error", self.rbp("sweep", DANCER, "-k", "1-50", "--max-error", share).out)
+
+
+class Exports(Case):
+    def test_every_figure_renders_alike_in_every_format(self):
+        source = self.write(AWKWARD, BRANCHING)
+        commands = [["solve", source, "-k", 2, "--figure", figure] for figure in ["canvas", "charts", "tree"]]
+        commands += [["solve", DANCER, "-k", 4, "--round", 4, "--layers", "prices,added"],
+                     ["compare", source, "-k", 2, "--methods", "bp,sf"], ["sweep", source, "-k", "1-5"]]
+        for command in commands:
+            self.rbp(*command, "-o", "f.png", "-o", "f.svg", "-o", "f.pdf")
+            xml.dom.minidom.parse(str(self.folder / "f.svg"))
+            subprocess.run("rsvg-convert f.svg -o svg.png && pdftoppm -png -singlefile f.pdf pdf", shell=True,
+                           check=True, cwd=self.folder)
+            png, *others = [np.array(Image.open(self.folder / name).convert("L").resize((40, 40), Image.BOX), float)
+                            for name in ["f.png", "svg.png", "pdf.png"]]
+            self.assertGreater(png.std(), 3, command)
+            for other in others:
+                self.assertLess(abs(png - other).mean(), 2.5, command)
+
+    def test_gif_has_a_frame_for_each_round(self):
+        result = self.json("solve", DANCER, "-k", 3, "-o", "run.gif")
+        self.assertEqual(Image.open(self.folder / "run.gif").n_frames, result["stats"]["rounds"])
+
+    def test_names_stay_text(self):
+        self.write(AWKWARD, BRANCHING)
+        self.rbp("compare", AWKWARD, "-k", 2, "--methods", "sf", "-o", "t.csv", "-o", "t.tex")
+        self.assertEqual(rows((self.folder / "t.csv").read_text())[0]["file"], "'" + AWKWARD)
+        escaped = r'=a\textless{}b\textgreater{}\&c\_d,"e"\%.csv'
+        self.assertIn(escaped, (self.folder / "t.tex").read_text())
+        self.assertIn(escaped, self.rbp("table", "t.csv", "--format", "latex").out)
+        self.assertEqual(self.json("compare", AWKWARD, "-k", 2, "--methods", "sf")[0]["file"], AWKWARD)
+        self.rbp("solve", self.write("two\n\\lines.csv", BRANCHING), "-k", 2, "-o", "b.tex")
+        self.assertTrue((self.folder / "b.tex").read_text().split("\n")[1].startswith(r"\begin{tikzpicture}"))
+
+    def test_a_failed_write_leaves_the_old_file(self):
+        old = self.write("old.svg", "precious")
+        result = self.rbp("solve", DANCER, "-k", 3, "-o", old, status=1,
+                          preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100)))
+        self.assertIn("old.svg: it could not be written (File too large)", result.err)
+        self.assertIn("Optimal", result.out)
+        self.assertEqual((old.read_text(), os.listdir(self.folder)), ("precious", ["old.svg"]))
+        self.assertIn("No such file", self.rbp("solve", DANCER, "-k", 3, "-o", "no/folder.png", status=1).err)
+        with open("/dev/full", "w") as full:
+            self.refuses(1, "No space left", "solve", DANCER, "-k", 3, stdout=full)
+
+    def test_writing_keeps_links_and_permissions(self):
+        self.write("real.json", "").chmod(0o640)
+        (self.folder / "link.json").symlink_to("real.json")
+        self.rbp("solve", DANCER, "-k", 1, "-o", "link.json")
+        self.assertEqual(json.loads((self.folder / "real.json").read_text())["k"], 1)
+        self.assertEqual((self.folder / "real.json").stat().st_mode & 0o777, 0o640)
+
+
+class SavedRuns(Case):
+    def test_files_of_every_format_version_open(self):
+        saved = ROOT / "tests/data/saved"
+        for path in sorted(saved.glob("*.rbprun")):
+            expected = json.loads(path.with_suffix(".json").read_text())
+            opened = self.json("export", path, "--trace", "t.csv", "-o", "p.png", "--round", 2, "--layers", "prices")
+            self.assertEqual({key: opened[key] for key in expected}, expected)
+            self.assertEqual(len(rows((self.folder / "t.csv").read_text())), expected["stats"]["rounds"])
+        for path in sorted(saved.glob("mask-*")):
+            self.assertEqual(self.json("info", path)["shape_pixels"], 11, path)
+
+    def test_contents_are_checked(self):
+        self.rbp("solve", self.write("m.csv", BRANCHING), "-k", 2, "-o", "r.rbprun")
+        header, *rest = (self.folder / "r.rbprun").read_text().splitlines()
+        for words, change in [("format version 2", dict(version=2)), ("“error”", dict(error=1)),
+                              ("“best”", dict(best=[0, 0, 3, 3, 1, 1, 4, 4])), ("“best”", dict(best=[0, 0, 9, 9])),
+                              ("“mask”", dict(width=6)), ("limit is 8192", dict(width=10**6)),
+                              ("truncated", dict(rounds=10**9)), ("“status”", dict(lower_bound=3))]:
+            text = "\n".join([json.dumps({**json.loads(header), **change}), *rest, ""])
+            self.refuses(1, words, "export", self.write("bad.rbprun", text))
+        self.refuses(1, "no JSON object", "info", self.write("deep", header + "\n{" + "[" * 10**6 + "\n"))
+        self.refuses(1, "not a saved run", "export", DANCER)
+
+
+class ManyMasks(Case):
+    def test_the_parallel_recipe_resumes(self):
+        manual = (ROOT / "docs/many-masks.md").read_text()
+        recipe = manual.split("## GNU parallel")[1].split("```sh\n")[1].split("```")[0]
+        shutil.copytree(EXAMPLES, self.folder / "masks")
+        env = dict(os.environ, HOME=str(self.folder), PATH=f"{os.path.dirname(RBP)}:{os.environ['PATH']}")
+        first = subprocess.Popen(["sh", "-ec", recipe], cwd=self.folder, env=env, start_new_session=True,
+                                 stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        while not list(self.folder.glob("rows/*.csv")) and first.poll() is None:
+            time.sleep(0.01)
+        subprocess.run(["pkill", "-INT", "--session", str(first.pid)])
+        first.wait()
+        table = subprocess.run(["sh", "-ec", recipe], cwd=self.folder, env=env, check=True, capture_output=True).stdout
+        collected = [row for path in self.folder.glob("rows/*.csv") for row in rows(path.read_text())]
+        self.assertEqual(len(collected), 8 * 2 * 3)
+        self.assertNotIn("cancelled", {row["status"] for row in collected})
+        self.assertEqual(table.count(b"*"), 8 * 2)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,318 @@
+"""Every convention that the readers know, on samples made here."""
+import io
+import os
+import resource
+import struct
+import subprocess
+import zlib
+
+import numpy as np
+from PIL import Image, ImageDraw
+
+from common import IS_SANITIZED, Case, main
+
+MASK = np.zeros((24, 31), bool)
+MASK[3:17, 4:12] = MASK[10:21, 12:27] = True
+LABELS = MASK * (1 + np.arange(31) // 12)
+GREY = (255 * MASK).astype("uint8")
+
+
+def encode(image, format, **options):
+    file = io.BytesIO()
+    (image if isinstance(image, Image.Image) else Image.fromarray(image)).save(file, format, **options)
+    return file.getvalue()
+
+
+def npy(array):
+    file = io.BytesIO()
+    np.save(file, array)
+    return file.getvalue()
+
+
+def paletted(indices, colours):
+    image = Image.fromarray(indices.astype("uint8"), "P")
+    image.putpalette([channel for colour in colours for channel in colour])
+    return image
+
+
+def matrix(separator=",", cell=lambda value: str(int(value)), array=MASK, end="\n"):
+    return "".join(separator.join(map(cell, row)) + end for row in array)
+
+
+def magick(*options):
+    return subprocess.run(["convert", "png:-", *options], input=encode(GREY, "PNG"), capture_output=True).stdout
+
+
+class Reading(Case):
+    def read(self, contents, *options):
+        self.rbp("convert", self.write("input", contents), "out.csv", *options)
+        return np.loadtxt(self.folder / "out.csv", delimiter=",", ndmin=2).astype(bool)
+
+    def check(self, contents, *options, rule=None, expected=MASK):
+        np.testing.assert_array_equal(self.read(contents, *options), expected)
+        if rule:
+            self.assertEqual(self.json("info", "input", *options)["rule"], rule)
+
+
+class Rules(Reading):
+    def test_the_border_is_the_background(self):
+        self.check(encode(GREY, "PNG"), rule="tones")
+        self.check(encode(255 - GREY, "PNG"), rule="tones")
+        self.check(encode(np.where(MASK, 90, 140).astype("uint8"), "PNG"))
+        self.assertFalse(self.json("info", "input")["guess"])
+
+    def test_a_guess_is_called_one(self):
+        half = np.tile(np.arange(8) < 4, (8, 1))
+        self.check(encode(half, "PNG"), expected=half)
+        self.assertTrue(self.json("info", "input")["guess"])
+        self.assertIn("guess", self.rbp("solve", "input", "-k", 1).err)
+        self.check(encode(~half, "PPM"), expected=half)
+
+    def test_cut_outs(self):
+        colours = np.random.default_rng(1).integers(0, 256, (*MASK.shape, 3), "uint8")
+        self.check(encode(np.dstack([colours, GREY]), "PNG"), rule="cut-out")
+        self.check(encode(np.dstack([GREY, np.full_like(GREY, 255)]), "PNG"), rule="tones")
+        self.check(encode(paletted(MASK, [(9, 9, 9), (9, 9, 9)]), "GIF", transparency=0), rule="cut-out")
+        speck = np.zeros((40, 40), "uint8")
+        speck[5, 5] = 255
+        self.check(encode(np.dstack([0 * speck, speck]), "PNG"), expected=speck > 0)
+
+    def test_labels(self):
+        with_void = np.where(np.arange(31) == 0, 255, LABELS)
+        for array in [MASK.astype("uint8"), LABELS.astype("uint8"), with_void.astype("uint8"),
+                      (700 * LABELS).astype("uint16")]:
+            self.check(encode(array, "PNG"), rule="labels")
+        self.check(npy(np.where(MASK, 4, -1)), rule="labels")
+        self.check(npy(GREY))
+        self.check(encode(LABELS.astype("uint8"), "PNG"), "--label", 2, expected=LABELS == 2)
+        self.refuses(1, "no pixel has the label 9", "info", "input", "--label", 9)
+
+    def test_palettes(self):
+        labels = paletted(LABELS, [(0, 0, 0), (30, 0, 0), (250, 250, 0), (0, 0, 60)])
+        for format in ["PNG", "GIF", "BMP", "TIFF"]:
+            self.check(encode(labels, format), rule="labels")
+        self.check(encode(paletted(~MASK, [(0, 0, 0), (255, 240, 0)]), "PNG"), rule="tones")
+        smooth = Image.new("RGB", (240, 240), "white")
+        ImageDraw.Draw(smooth).ellipse((20, 20, 220, 220), "navy")
+        smooth = smooth.resize((60, 60), Image.BOX)
+        self.check(encode(smooth.quantize(16), "PNG"), rule="tones",
+                   expected=np.array(smooth.quantize(16).convert("L")) <= 134)
+
+    def test_options_override_the_rules(self):
+        ramp = np.tile(np.arange(0, 250, 10, dtype="uint8"), (3, 1))
+        self.check(encode(ramp, "PNG"), "--shape", "dark", "--threshold", 50, expected=ramp <= 50)
+        self.check(encode(ramp, "PNG"), "--shape", "nonzero", expected=ramp > 0)
+        self.check(encode(255 - GREY, "PNG"), "--shape", "light", expected=~MASK)
+        self.check(encode(np.kron(GREY, np.ones((3, 3), "uint8")), "PNG"), "--max-size", 31)
+        self.refuses(1, "no transparent pixels", "info", "input", "--shape", "alpha")
+
+    def test_saved_masks_open_exactly(self):
+        counting = np.array([[0, 1], [1, 0]], bool)
+        for mask in [MASK, ~MASK, MASK & False, MASK | True, MASK[:, 5:6], MASK[11:12], counting, MASK[:1, :1]]:
+            for name in ["m.png", "m.pbm", "m.csv"]:
+                self.rbp("convert", "-", name, input=npy(mask))
+                self.check((self.folder / name).read_bytes(), expected=mask)
+
+
+class Images(Reading):
+    def test_png_of_every_type(self):
+        for kind, depths in [(0, [1, 2, 4, 8, 16]), (2, [8, 16]), (3, [8]), (4, [8, 16]), (6, [8, 16])]:
+            for depth in depths:
+                self.check(magick("-depth", "16", "-interlace", "PNG", "-define", f"png:color-type={kind}", "-define",
+                                  f"png:bit-depth={depth}", "png:-"))
+
+    def test_netpbm(self):
+        self.check("P1 # a\n31#b\r 24\n" + matrix(""))
+        self.check("P2\n31 24\n# c\n900\n" + matrix(" ", lambda value: str(900 * value), end=" # d\n"))
+        self.check("P3 31 24 255 " + matrix(" ", lambda value: f"{255 * value} 200 0"))
+        for image in [~MASK, GREY, np.dstack([GREY] * 3)]:
+            self.check(encode(image, "PPM"))
+        self.check(b"P5 31 24 65535#e\n" + (300 * LABELS).astype(">u2").tobytes(), rule="labels")
+        self.refuses(1, "no valid number", "info", self.write("f", "P2 2 1 5 1 6"))
+
+    def test_gif_bmp_jpeg_and_svg(self):
+        for format in ["GIF", "BMP", "JPEG"]:
+            self.check(encode(GREY, format))
+        self.check(encode(MASK, "BMP"))
+        exif = Image.Exif()
+        exif[0x0112] = 6
+        self.check(encode(np.rot90(GREY), "JPEG", exif=exif))
+        self.check('<?xml version="1.0"?><svg xmlns="http://www.w3.org/2000/svg" width="31" height="24">'
+                   '<path d="M4 3h8v7h15v11H12v-4H4z"/></svg>', rule="cut-out")
+
+    def test_tiff(self):
+        for array in [MASK, GREY, np.dstack([GREY] * 3), LABELS.astype("uint16"), (MASK * 0.9).astype("float32")]:
+            self.check(encode(array, "TIFF", compression="tiff_lzw"))
+        self.check(encode((LABELS + MASK * 2**30).astype("int32"), "TIFF"), "--label", 2**30 + 1, expected=LABELS == 1)
+        for options in [["-define", "tiff:tile-geometry=16x16"], ["-define", "tiff:endian=msb", "-depth", "16"],
+                        ["-type", "TrueColor", "-interlace", "plane"], ["-compress", "Group4"],
+                        ["-colorspace", "CMYK"], ["-rotate", "270", "-orient", "right-top"]]:
+            self.check(magick(*options, "tiff:-"))
+
+    def test_numpy(self):
+        for kind in ["?", "u1", "i1", "<i2", ">u2", ">i4", "<u8", "f2", ">f4", "f8"]:
+            self.check(npy(np.asfortranarray(MASK.astype(kind))))
+        self.check(npy(MASK[None, :, None, :, None]))
+        self.check(npy(np.where(MASK, 0.51, 0.49)), rule="probabilities")
+        self.check(npy(np.where(MASK, 1, np.nan)))
+        self.refuses(1, "Python objects", "info", self.write("f", npy(MASK.astype(object))))
+        self.refuses(1, "shape (24, 31, 3)", "info", self.write("f", npy(np.dstack([MASK] * 3))))
+        self.refuses(1, "“<c16”", "info", self.write("f", npy(MASK.astype(complex))))
+
+
+class Matrices(Reading):
+    def test_separators_and_numbers(self):
+        for separator in [",", ", ", ";", "\t", " ", "   ", ""]:
+            self.check(matrix(separator))
+        for separator in [";", "\t", " "]:
+            self.check(matrix(separator, lambda value: f"{value:d},0"))
+        for cell in ["{:.1f}".format, "{:.0e}".format, str, lambda value: str(value).upper(), '"{:d},0"'.format]:
+            self.check(matrix(",", cell))
+        self.check(matrix(end=",\n"))
+        self.check(matrix(" ", end=";\n").replace(";", ""))
+
+    def test_encodings_and_line_ends(self):
+        for encoding in ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be"]:
+            self.check(matrix(end="\r\n").encode(encoding))
+        self.check(matrix(end="\r"))
+        self.check("\n# made by hand\n% for a test\n" + matrix(end=" # row\n\n").rstrip())
+
+    def test_titles_headers_and_indices(self):
+        for array in [MASK, LABELS, MASK[10:12, 11:13], MASK[9:12, 10:13]]:
+            height, width = array.shape
+            numbers, names = list(map(str, range(width))), [f'"V{i + 1}"' for i in range(width)]
+
+            def indexed(separator, index):
+                lines = matrix(separator, array=array).splitlines(True)
+                return "".join(index(i) + separator + line for i, line in enumerate(lines))
+
+            texts = ["Mask of sample 7\n" + matrix(array=array), "Mask 7, left\n" + matrix(" ", array=array),
+                     ",".join(names) + "\n" + matrix(array=array),
+                     "," + ",".join(numbers) + "\n" + indexed(",", str),
+                     "A title\n\t" + "\t".join(numbers) + "\n" + indexed("\t", str),
+                     '"",' + ",".join(names) + "\n" + indexed(",", lambda i: f'"{i + 1}"'),
+                     " ".join(names) + "\n" + indexed(" ", lambda i: f'"{i + 1}"')]
+            if width > 2:
+                texts += [",".join(numbers) + "\n" + matrix(array=array), indexed(",", str)]
+            for text in texts:
+                with self.subTest(text[:40]):
+                    self.check(text, expected=array > 0)
+        self.check("Title\n" + matrix(""))
+
+    def test_faults_are_located(self):
+        for text, words in [("1,0,1\n\n1,0\n0,1,1\n", "line 3, column 3"), ("1,0\n1,0,1\n1,0,1\n", "line 1, column 3"),
+                            ("1,0,1\n0,one,1\n", "line 2, column 2: “one”"), ("1,x,1\n0,1,1\n", "line 1, column 2"),
+                            ("x,0,1\n1,1,1\n1,1,1\n", "line 1, column 1"), ("1,,1\n1,1,1\n", "line 1, column 2"),
+                            ("101\n1x1\n111\n", "line 2, column 2"), ("1 0\n0 1\nend\n", "line 3"),
+                            ("Dear reader\n", "“Dear” is not a number"), (" \n# nothing\n", "empty")]:
+            self.refuses(1, words, "info", self.write("f", text))
+
+
+def dxf(*entities, blocks=()):
+    def pairs(items):
+        return "".join(f"  0\n{kind}\n" + "".join(f"{code:3}\n{value}\n" for code, value in zip(rest[::2], rest[1::2]))
+                       for kind, *rest in items)
+    return ("999\nmade by a test\n" + pairs([("SECTION", 2, "BLOCKS"), *blocks, ("ENDSEC",),
+                                             ("SECTION", 2, "ENTITIES"), *entities, ("ENDSEC",), ("EOF",)]))
+
+
+def polygon(*points, extra=()):
+    return ("LWPOLYLINE", 70, 1, *extra, *[item for x, y in points for item in (10, x, 20, y)])
+
+
+def line(x0, y0, x1, y1):
+    return ("LINE", 10, x0, 20, y0, 11, x1, 21, y1)
+
+
+class Drawings(Reading):
+    FRAME = polygon((-50, -50), (50, -50), (50, 50), (-50, 50))
+    Y, X = np.ogrid[49.5:-50:-1, -49.5:50]
+
+    def check_hole(self, hole, *entities, blocks=()):
+        mask = self.read(dxf(self.FRAME, *entities, blocks=blocks), "--max-size", 100)
+        self.assertLessEqual((mask == hole).sum(), 12)
+        self.assertEqual(self.json("info", "input")["warnings"], [])
+
+    def test_curves(self):
+        x, y = self.X, self.Y
+        disc, root = np.hypot(x, y) < 30, 0.5**0.5
+        self.check_hole(disc, ("CIRCLE", 10, 0, 20, 0, 40, 30), ("CIRCLE", 10, 0, 20, 0, 40, 30), ("TEXT", 1, "a"))
+        self.check_hole(disc & (y > 0), line(30, 0, -30, 0), ("ARC", 40, 30, 50, 0, 51, 180))
+        self.check_hole(disc & (x < 0), ("ARC", 40, 30, 50, 270, 51, 90, 230, -1), line(0, 30, 0, -30))
+        self.check_hole(disc & (y < 0), ("LWPOLYLINE", 70, 1, 10, -30, 20, 0, 42, 1, 10, 30, 20, 0))
+        self.check_hole(disc & (y > 0), ("POLYLINE", 70, 1), ("VERTEX", 10, -30, 42, -1), ("VERTEX", 10, 30), ("SEQEND",))
+        self.check_hole(np.hypot(x / 20, y / 40) < 1, ("ELLIPSE", 11, 0, 21, 40, 40, 0.5, 41, 0, 42, 6.283185307))
+        self.check_hole(disc & (x > 0) & (y > 0), line(0, 0, 30, 0), line(0, 0, 0, 30),
+                        ("SPLINE", 71, 2, *[v for knot in (0, 0, 0, 1, 1, 1) for v in (40, knot)], 41, 1, 41, root,
+                         41, 1, 10, 30, 20, 0, 10, 30, 20, 30, 10, 0, 20, 30))
+        turn = np.linspace(0, 2 * np.pi, 12, endpoint=False)
+        self.check_hole(disc, ("SPLINE", 70, 1, *[v for t in turn for v in (11, 30 * np.cos(t), 21, 30 * np.sin(t))]))
+
+    def test_blocks(self):
+        blocks = [("BLOCK", 2, "Box", 10, 1, 20, 1), polygon((1, 1), (3, 1), (3, 2), (1, 2)), ("ENDBLK",),
+                  ("BLOCK", 2, "Pair"), ("INSERT", 2, "BOX", 70, 2, 44, 3), ("ENDBLK",)]
+        hole = (self.X > 5) & (self.X < 10) & (((self.Y > 0) & (self.Y < 10)) | ((self.Y > 15) & (self.Y < 25)))
+        self.check_hole(hole, ("INSERT", 2, "Pair", 10, 10, 41, 5, 42, 5, 50, 90), blocks=blocks)
+        endless = [("BLOCK", 2, "A"), ("INSERT", 2, "A"), ("ENDBLK",)]
+        self.refuses(1, "contains itself", "info", self.write("f", dxf(("INSERT", 2, "A"), blocks=endless)))
+        vast = ("INSERT", 2, "Box", 70, 30000, 71, 30000)
+        self.refuses(1, "unfolds", "info", self.write("f", dxf(vast, blocks=blocks)))
+
+    def test_layers_and_warnings(self):
+        zone = polygon((0, 0), (20, 0), (20, 10), (0, 10), extra=(8, "zone"))
+        self.check(dxf(self.FRAME, zone, line(1, 2, 3, 4), ("HATCH",)), "--max-size", 8, expected=np.ones((8, 8)))
+        info = self.json("info", "input")
+        self.assertEqual(info["layers"], ["0", "zone"])
+        self.assertRegex(" ".join(info["warnings"]), r"HATCH at line \d+.*LINE at line \d+, from \(1; 2\), does not")
+        self.assertEqual(self.read(dxf(self.FRAME, zone), "--layer", "ZONE", "--max-size", 8).shape, (4, 8))
+        self.refuses(1, "Choose one of: 0, zone", "info", "input", "--layer", "other")
+        self.refuses(1, "no closed outline", "info", self.write("f", dxf(line(0, 0, 1, 1))))
+
+
+class BadInput(Reading):
+    def refuses_file(self, words, contents):
+        def cap():
+            if not IS_SANITIZED:
+                resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
+        path = self.write("bad file", contents) if isinstance(contents, (str, bytes)) else contents
+        self.assertIn(f"{path}: ", self.refuses(1, words, "solve", path, "-k", 2, preexec_fn=cap))
+
+    def test_no_file(self):
+        self.refuses_file("no such file", self.folder / "missing.png")
+        self.refuses_file("folder", self.folder)
+        self.refuses_file("empty", b"")
+        self.refuses_file("format is unknown", bytes(range(256)))
+        self.refuses_file("ZIP archive", b"PK\3\4rest")
+        self.refuses(1, "standard input: the file is empty", "info", "-", input=b"")
+
+    def test_truncated(self):
+        noise = np.random.default_rng(2).integers(0, 256, (60, 60), "uint8")
+        files = [encode(noise, format) for format in ["PNG", "PPM", "GIF", "BMP", "JPEG", "TIFF"]]
+        for contents in files + [npy(noise), dxf(Drawings.FRAME).encode()]:
+            for share in [0.3, 0.6, 0.9]:
+                with self.subTest(f"{contents[:6]} {share}"):
+                    self.refuses_file("truncated", contents[:int(share * len(contents))])
+
+    def test_corrupt(self):
+        png = bytearray(encode(GREY, "PNG"))
+        png[-20] ^= 0xFF
+        self.refuses_file("damaged", bytes(png))
+        self.refuses_file("damaged", "<svg><path")
+
+    def test_sizes_are_refused_from_the_header(self):
+        def png(width, height):
+            chunk = b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 0, 0, 0, 0)
+            return b"\x89PNG\r\n\x1a\n\0\0\0\r" + chunk + struct.pack(">I", zlib.crc32(chunk)) + b"\0\0\0\1IDAT"
+        bmp, gif = bytearray(encode(GREY, "BMP")), bytearray(encode(GREY, "GIF"))
+        bmp[18:26], gif[6:10] = struct.pack("<ii", 60000, -60000), struct.pack("<HH", 60000, 60000)
+        for contents in [png(2**31 - 1, 2), "P4 99999999999999999999 3 ", bytes(bmp), bytes(gif), "1," * 9000 + "\n",
+                         "1\n" * 9000, npy(MASK).replace(b"(24, 31), }   ", b"(24, 31000), }"),
+                         '<svg xmlns="http://www.w3.org/2000/svg" width="30000" height="30000"/>']:
+            self.refuses_file("limit is 8192 pixels a side", contents)
+        self.refuses_file("16.8 million", png(8000, 8000))
+        os.truncate(self.write("huge", ""), 257 << 20)
+        self.refuses_file("256 MiB", self.folder / "huge")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,98 @@
+/* A libFuzzer target for each parser of our own. RBP_FUZZ names it; without that, all of them run. */
+#include "explain/narration.h"
+#include "export/deviations.h"
+#include "formats/decoder.h"
+#include "render/canvas.h"
+#include "render/run-charts.h"
+#include "render/tree.h"
+#include "saved/saved-run.h"
+
+#include "fuzz.h"
+
+#define SIDE 48
+#define PAINTED_ROUNDS 4
+
+static void decode(GBytes *bytes, gboolean (*matches)(const RbpSource *),
+                   RbpRaster *(*decoder)(const RbpSource *, GError **)) {
+  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free),
+                       layers = g_ptr_array_new_with_free_func(g_free);
+  RbpSource source = {g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes),
+                      &(RbpReadOptions){.max_size = SIDE}, warnings, layers};
+  if (!matches(&source))
+    return;
+  g_autoptr(GError) error = NULL;
+  g_autoptr(RbpRaster) raster = decoder(&source, &error);
+  g_assert_true((raster == NULL) == (error != NULL));
+  g_assert_true(!error || g_utf8_validate(error->message, -1, NULL));
+  RbpShapeReport report = {0};
+  g_autoptr(RbpMask) mask = raster ? rbp_shape_choose(raster, source.options, &report, NULL) : NULL;
+  g_assert_true((raster == NULL) == (mask == NULL));
+  g_free(report.description);
+}
+
+static void fuzz_pnm(GBytes *bytes) {
+  decode(bytes, rbp_pnm_matches, rbp_pnm_decode);
+}
+
+static void fuzz_npy(GBytes *bytes) {
+  decode(bytes, rbp_npy_matches, rbp_npy_decode);
+}
+
+static void fuzz_dxf(GBytes *bytes) {
+  decode(bytes, rbp_dxf_matches, rbp_dxf_decode);
+}
+
+static void fuzz_matrix(GBytes *bytes) {
+  g_autoptr(RbpDeviations) rows = rbp_deviations_new();
+  decode(bytes, rbp_matrix_matches, rbp_matrix_decode);
+  rbp_deviations_add_csv(rows, bytes, NULL);
+}
+
+/* Whatever opens must also play. */
+static void play(RbpRun *run) {
+  cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, SIDE, SIDE);
+  cairo_t *cr = cairo_create(surface);
+  RbpTheme theme = rbp_theme(FALSE);
+  RbpBox box = {0, 0, SIDE, SIDE};
+  for (int round = 1; round <= rbp_run_rounds(run); round++) {
+    g_autoptr(RbpScene) scene =
+        rbp_scene_new_for_round(run, round, round % 2 ? RBP_LAYER_AUTOMATIC : RBP_LAYER_GHOST - 1);
+    g_free(rbp_narrate(run, round));
+    if (round <= PAINTED_ROUNDS)
+      rbp_scene_paint(cr, scene, rbp_view_fit(scene->mask->width, scene->mask->height, box, 8), box, &theme);
+  }
+  g_autoptr(RbpTree) tree = rbp_tree_new(run);
+  rbp_tree_paint(cr, tree, 1, (RbpView){0.2, 0, 0}, box, &theme);
+  for (RbpChartKind kind = 0; kind < RBP_CHART_KINDS; kind++) {
+    g_autoptr(RbpChart) chart = rbp_run_chart_new(run, kind, TRUE, &theme);
+    rbp_axis_settle(&chart->y, TRUE);
+    rbp_axis_ticks(&chart->y, 8, (double[RBP_MAX_TICKS]){0});
+  }
+  cairo_destroy(cr);
+  cairo_surface_destroy(surface);
+}
+
+static void fuzz_run(GBytes *bytes) {
+  g_autoptr(GError) error = NULL;
+  g_autofree char *name = NULL;
+  g_autoptr(RbpRun) run = rbp_saved_run_decode(bytes, &name, &error);
+  g_assert_true((run == NULL) == (error != NULL));
+  if (run)
+    play(run);
+}
+
+int LLVMFuzzerTestOneInput(const guint8 *data, size_t size) {
+  static const struct {
+    const char *name;
+    void (*fuzz)(GBytes *bytes);
+  } targets[] = {
+      {"pnm", fuzz_pnm}, {"npy", fuzz_npy}, {"matrix", fuzz_matrix}, {"dxf", fuzz_dxf}, {"run", fuzz_run}};
+  const char *wanted = g_getenv("RBP_FUZZ");
+  g_autoptr(GBytes) bytes =
+      g_bytes_new(data, size); /* exactly as long, so that a sanitizer sees any overrun */
+  g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_WARNING);
+  for (gsize i = 0; size > 0 && i < G_N_ELEMENTS(targets); i++)
+    if (!wanted || g_str_equal(wanted, targets[i].name))
+      targets[i].fuzz(bytes);
+  return 0;
+}

@@ -1,0 +1,34 @@
+test_environment = {
+  'G_TEST_SRCDIR': meson.current_source_dir(),
+  'RBP_BUILD': meson.project_build_root(),
+  'LC_ALL': 'C.UTF-8',
+  'LANGUAGE': '',
+  'G_SLICE': 'always-malloc',
+  'PYTHONDONTWRITEBYTECODE': '1',
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
+}
+
+support = static_library('support', 'unit/support.c', dependencies: core)
+programs = {'replay': executable('replay', 'fuzz/replay.c', 'fuzz/fuzz.c', dependencies: core)}
+foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'editing', 'live']
+  programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: state)}
+endforeach
+foreach name, program : programs
+  test(name, program, env: test_environment, protocol: 'tap', suite: 'unit', timeout: 400)
+endforeach
+
+# Debian's modules belong to Debian's Python.
+python = find_program('/usr/bin/python3', 'python3', required: false)
+scripts = {'commands': 'cli/test_commands.py', 'formats': 'cli/test_formats.py'}
+if get_option('window')
+  scripts += {'window': 'gui/test_window.py'}
+endif
+foreach name, script : python.found() ? scripts : {}
+  test(name, python, args: files(script), env: test_environment, protocol: 'tap', suite: script.split('/')[0],
+    priority: 1, timeout: 600)
+endforeach
+
+if cc.get_id() == 'clang' and get_option('b_sanitize') != 'none'
+  executable('fuzz-parsers', 'fuzz/fuzz.c', dependencies: core, link_args: '-fsanitize=fuzzer', build_by_default: false)
+endif

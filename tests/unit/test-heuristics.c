@@ -1,0 +1,135 @@
+#include "heuristics/csa-state.h"
+#include "heuristics/refit.h"
+#include "support.h"
+
+static void check_step(RbpRun *run, int round, RbpStep step, int error, RbpRect changed) {
+  g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, NULL);
+  g_assert_cmpint(rbp_run_frame(run, round).step, ==, step);
+  g_assert_cmpfloat(rbp_run_frame(run, round).objective, ==, error);
+  g_assert_cmphex(rbp_rect_key(rbp_rects(picture->added)[0]), ==, rbp_rect_key(changed));
+}
+
+/* The box holds 8 background pixels. Cuts at x = 2 and 4 leave pieces with (0, 8) and (4, 4) of them, and
+ * cuts at y = 1 and 2 with (4, 4) and (8, 0). The first piece with 8 wins, and fits to the bottom row. */
+static void test_sf_splits_off_the_least_fit_piece(void) {
+  g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("110000/110000/111111");
+  g_autoptr(RbpRun) run = test_solve(mask, "sf", 2);
+  check_step(run, 1, RBP_STEP_ENCLOSE, 8, (RbpRect){0, 0, 6, 3});
+  check_step(run, 2, RBP_STEP_SPLIT, 0, (RbpRect){0, 0, 2, 3});
+  g_assert_true(rbp_rect_equal(rbp_run_best(run)->rects[1], (RbpRect){2, 2, 6, 3}));
+}
+
+/* With ρ = 2 the only cuts are x = 3, giving (2, 6), and y = 2, giving (8, 0). */
+static void test_sf_follows_rho(void) {
+  g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("110000/110000/111111");
+  g_autoptr(RbpRun) run = test_solve(mask, "sf:rho=2", 2);
+  check_step(run, 2, RBP_STEP_SPLIT, 0, (RbpRect){0, 0, 6, 2});
+}
+
+/* The top row is three parts background, so dropping it lowers the error from 3 to 1; any further step raises
+ * it. */
+static void test_sf_shrinks_last(void) {
+  g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("0100/1111/1111");
+  g_autoptr(RbpRun) run = test_solve(mask, "sf", 1);
+  g_assert_cmpint(rbp_run_frame(run, 2).step, ==, RBP_STEP_SHRINK);
+  g_assert_true(rbp_rect_equal(rbp_run_best(run)->rects[0], (RbpRect){0, 1, 4, 3}));
+}
+
+/* The 3 × 2 window fits at the top left. It grows down twice (benefit 1.5 each), and right over a column of
+ * three shape pixels in four (benefit 1), but not over the next, of one in four. Then only a 1 × 1 window
+ * fits. */
+static void test_fast_halves_then_grows(void) {
+  g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("111000/111100/111111/111100");
+  g_autoptr(RbpRun) run = test_solve(mask, "fast", 2);
+  check_step(run, 1, RBP_STEP_PLACE, 11, (RbpRect){0, 0, 3, 2});
+  check_step(run, 2, RBP_STEP_GROW, 3, (RbpRect){0, 0, 4, 4});
+  check_step(run, 3, RBP_STEP_PLACE, 2, (RbpRect){4, 2, 5, 3});
+  check_step(run, 4, RBP_STEP_GROW, 1, (RbpRect){4, 2, 6, 3});
+  g_autoptr(RbpRun) strict = test_solve(mask, "fast:tau=0.9", 1);
+  check_step(strict, 2, RBP_STEP_GROW, 5, (RbpRect){0, 0, 3, 4});
+}
+
+/* L = error + 10 × extra rectangles + 2 × overlap, with K = 1 on a row of four shape pixels and one other. */
+static void test_csa_moves_change_the_lagrangean(void) {
+  g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("11110");
+  g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
+  g_autoptr(GArray) rects = rbp_rects_new();
+  RbpCsaState state = {grid, 1, rects, 10, 2, 0, 0};
+  RbpCsaMove move = rbp_csa_create((RbpRect){0, 0, 3, 1});
+  g_assert_cmpfloat(rbp_csa_cost(&state, &move), ==, -3);
+  rbp_csa_apply(&state, &move);
+  const struct {
+    RbpCsaMove move;
+    double cost;
+  } trials[] = {{rbp_csa_resize(&state, 0, RBP_RIGHT, 1), -1},
+                {rbp_csa_resize(&state, 0, RBP_LEFT, -1), 1},
+                {rbp_csa_resize(&state, 0, RBP_LEFT, 1), 0},
+                {rbp_csa_split(&state, 0, RBP_LEFT, 1), 10},
+                {rbp_csa_delete(0), 3},
+                {rbp_csa_create((RbpRect){2, 0, 5, 1}), -1 + 10 + 2}};
+  for (gsize i = 0; i < G_N_ELEMENTS(trials); i++)
+    g_assert_cmpfloat(rbp_csa_cost(&state, &trials[i].move), ==, trials[i].cost);
+  rbp_csa_apply(&state, &trials[5].move);
+  g_assert_cmpint(rbp_csa_excess(&state), ==, 1);
+  g_assert_cmpint(state.overlap, ==, 1);
+}
+
+static void test_csa_cools_while_multipliers_rise(void) {
+  g_autoptr(RbpMask) mask = test_round_mask(24);
+  g_autoptr(RbpRun) run = test_solve(mask, "csa", 3);
+  RbpFrame first = rbp_run_frame(run, 1), last = rbp_run_frame(run, rbp_run_rounds(run));
+  g_assert_cmpfloat(last.temperature, <, first.temperature);
+  g_assert_cmpfloat(last.count_multiplier, >, first.count_multiplier);
+  g_assert_cmpfloat(last.overlap_multiplier, >, first.overlap_multiplier);
+  g_assert_cmpint(rbp_run_best(run)->error, <, rbp_mask_shape_pixels(mask) / 2);
+}
+
+static void test_every_heuristic_gives_a_valid_blanket(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(9);
+  static const struct {
+    const char *method;
+    int trials;
+  } methods[] = {{"sf", 200},        {"sf:rho=7", 50}, {"fast", 200}, {"fast:tau=0", 50},
+                 {"fast:tau=1", 50}, {"carve", 20},    {"csa", 3}};
+  for (gsize i = 0; i < G_N_ELEMENTS(methods); i++)
+    for (int trial = 0; trial < methods[i].trials; trial++) {
+      g_autoptr(RbpMask) mask = trial == 0 ? rbp_mask_new(3, 2) : test_random_mask(random, 20);
+      g_autoptr(RbpRun) run = test_solve(mask, methods[i].method, g_rand_int_range(random, 1, 12));
+      g_assert_cmpint(rbp_run_result(run)->lower_bound, ==, RBP_NO_BOUND);
+      g_assert_cmpint(rbp_run_result(run)->status, ==, RBP_STATUS_FEASIBLE);
+    }
+}
+
+static void test_carve_repeats_and_comes_close(void) {
+  g_autoptr(RbpMask) mask = test_round_mask(60);
+  g_autoptr(RbpRun) first = test_solve(mask, "carve", 6), second = test_solve(mask, "carve", 6),
+                    proof = test_solve(mask, "bp", 6);
+  g_assert_cmpmem(rbp_run_best(first)->rects, 6 * sizeof(RbpRect), rbp_run_best(second)->rects,
+                  6 * sizeof(RbpRect));
+  g_assert_cmpfloat(rbp_run_best(first)->error, <=, 1.03 * rbp_run_best(proof)->error);
+}
+
+static void test_refit_follows_the_shape(void) {
+  g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("011110/011110/000000/111000");
+  g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
+  RbpRect rects[] = {{0, 0, 2, 1}, {1, 2, 4, 4}, {5, 2, 6, 4}};
+  rbp_refit(grid, rects, 3);
+  g_assert_true(rbp_rect_equal(rects[0], (RbpRect){1, 0, 5, 2}));
+  g_assert_true(rbp_rect_equal(rects[1], (RbpRect){0, 3, 3, 4}));
+  g_assert_true(rbp_rect_is_empty(rects[2]));
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/heuristics/sf-splits-off-the-least-fit-piece", test_sf_splits_off_the_least_fit_piece);
+  g_test_add_func("/heuristics/sf-follows-rho", test_sf_follows_rho);
+  g_test_add_func("/heuristics/sf-shrinks-last", test_sf_shrinks_last);
+  g_test_add_func("/heuristics/fast-halves-then-grows", test_fast_halves_then_grows);
+  g_test_add_func("/heuristics/csa-moves-change-the-lagrangean", test_csa_moves_change_the_lagrangean);
+  g_test_add_func("/heuristics/csa-cools-while-multipliers-rise", test_csa_cools_while_multipliers_rise);
+  g_test_add_func("/heuristics/every-heuristic-gives-a-valid-blanket",
+                  test_every_heuristic_gives_a_valid_blanket);
+  g_test_add_func("/heuristics/carve-repeats-and-comes-close", test_carve_repeats_and_comes_close);
+  g_test_add_func("/heuristics/refit-follows-the-shape", test_refit_follows_the_shape);
+  return g_test_run();
+}

@@ -1,0 +1,248 @@
+/* The window's state with real solver threads under it. */
+#include "state/comparison.h"
+#include "state/drafts.h"
+#include "state/lesson.h"
+#include "state/summary.h"
+#include "state/sweeper.h"
+#include "state/tools.h"
+#include "support.h"
+
+#include <string.h>
+
+typedef struct {
+  RbpDocument *document;
+  RbpTools *tools;
+  RbpExplorer *explorer;
+} Fixture;
+
+static void check_never_stale(RbpExplorer *explorer) {
+  RbpRun *run = rbp_explorer_run(explorer);
+  g_auto(RbpSummary) summary = rbp_summarise(explorer);
+  g_autoptr(RbpScene) scene = rbp_explorer_scene(explorer, RBP_LAYER_AUTOMATIC);
+  g_assert_true(scene->mask == rbp_document_shown(rbp_explorer_document(explorer)));
+  g_assert_true(!run || rbp_run_mask(run) == scene->mask);
+  g_assert_true(!run || rbp_options_equal(rbp_run_options(run), rbp_explorer_options(explorer)));
+  g_assert_true(rbp_explorer_result(explorer) || !strstr(summary.headline, "Optimal"));
+}
+
+static void set_up(Fixture *f, gconstpointer unused) {
+  g_autoptr(RbpMask) mask = test_round_mask(48);
+  RbpOptions options = test_options("bp", 4);
+  f->document = rbp_document_new();
+  f->tools = rbp_tools_new(f->document);
+  f->explorer = rbp_explorer_new(f->document);
+  rbp_explorer_set_options(f->explorer, &options);
+  rbp_document_open(f->document, mask, "round", NULL, FALSE);
+  g_signal_connect(f->explorer, "changed", G_CALLBACK(check_never_stale), NULL);
+}
+
+static void tear_down(Fixture *f, gconstpointer unused) {
+  g_object_unref(f->explorer);
+  g_object_unref(f->tools);
+  g_object_unref(f->document);
+  TEST_AWAIT(rbp_solver_threads() == 0);
+}
+
+static int await_optimum(Fixture *f) {
+  TEST_AWAIT(rbp_explorer_result(f->explorer));
+  g_autoptr(RbpRun) fresh =
+      test_solve(rbp_document_mask(f->document), "bp", rbp_explorer_options(f->explorer)->k);
+  g_assert_cmpint(rbp_explorer_result(f->explorer)->status, ==, RBP_STATUS_OPTIMAL);
+  g_assert_cmpint(rbp_explorer_result(f->explorer)->blanket->error, ==, rbp_run_best(fresh)->error);
+  return rbp_run_best(fresh)->error;
+}
+
+static void begin_cut(Fixture *f) {
+  rbp_tools_set_size(f->tools, 9);
+  rbp_tools_press(f->tools, (RbpPixel){0, 30}, TRUE, 0);
+  rbp_tools_move(f->tools, (RbpPixel){30, 30});
+}
+
+static void test_the_blanket_follows_a_stroke(Fixture *f, gconstpointer unused) {
+  rbp_explorer_solve(f->explorer, FALSE);
+  int before = await_optimum(f);
+  begin_cut(f);
+  g_assert_null(rbp_explorer_result(f->explorer));
+  TEST_AWAIT(rbp_explorer_refitted(f->explorer));
+  rbp_tools_release(f->tools);
+  g_assert_cmpint(await_optimum(f), !=, before);
+  g_assert_cmpint(rbp_explorer_previous(f->explorer)->error, ==, before);
+  g_autoptr(RbpScene) scene = rbp_explorer_scene(f->explorer, RBP_LAYER_AUTOMATIC);
+  g_assert_cmphex(scene->layers, ==, RBP_LAYER_BLANKET | RBP_LAYER_GHOST);
+  rbp_document_undo(f->document);
+  g_assert_cmpint(await_optimum(f), ==, before);
+}
+
+static void test_a_cancelled_stroke_brings_the_proof_back(Fixture *f, gconstpointer unused) {
+  rbp_explorer_solve(f->explorer, FALSE);
+  await_optimum(f);
+  const RbpResult *proof = rbp_explorer_result(f->explorer);
+  begin_cut(f);
+  rbp_tools_cancel(f->tools);
+  g_assert_true(rbp_explorer_result(f->explorer) == proof);
+  g_assert_null(rbp_explorer_previous(f->explorer));
+}
+
+static void test_without_live_an_edit_only_outdates(Fixture *f, gconstpointer unused) {
+  rbp_explorer_set_live(f->explorer, FALSE);
+  rbp_explorer_solve(f->explorer, TRUE);
+  begin_cut(f);
+  rbp_tools_release(f->tools);
+  TEST_AWAIT(rbp_solver_threads() == 0);
+  g_assert_null(rbp_explorer_run(f->explorer));
+}
+
+static void fire_at_random(Fixture *f, GRand *random) {
+  static const char *const methods[] = {"bp", "bp", "bp-classic", "carve", "csa", "sf", "fast"};
+  int kind = g_rand_int_range(random, 0, 12), x = g_rand_int_range(random, 0, 48),
+      y = g_rand_int_range(random, 0, 48);
+  RbpOptions options = test_options(methods[x % G_N_ELEMENTS(methods)], 1 + y % 7);
+  if (kind < 2)
+    rbp_tools_press(f->tools, (RbpPixel){x, y}, kind, 0);
+  else if (kind < 4)
+    rbp_tools_move(f->tools, (RbpPixel){x, y});
+  else if (kind < 7)
+    rbp_tools_release(f->tools);
+  else if (kind < 9)
+    rbp_explorer_set_options(f->explorer, &options);
+  else if (kind == 9)
+    rbp_explorer_stop(f->explorer);
+  else if (kind == 10)
+    rbp_explorer_solve(f->explorer, x % 2);
+  else
+    (x % 3 ? rbp_document_undo : rbp_document_redo)(f->document);
+}
+
+static void test_hundreds_of_edits_and_stops(Fixture *f, gconstpointer unused) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(14);
+  for (int i = 0; i < 900; i++) {
+    fire_at_random(f, random);
+    g_usleep(g_rand_int_range(random, 0, i % 10 ? 2000 : 30000));
+    while (g_main_context_iteration(NULL, FALSE))
+      g_assert_cmpint(rbp_solver_threads(), <=, 1);
+  }
+  RbpOptions options = test_options("bp", 3);
+  rbp_tools_cancel(f->tools);
+  rbp_explorer_set_options(f->explorer, &options);
+  rbp_explorer_solve(f->explorer, FALSE);
+  await_optimum(f);
+}
+
+static void test_a_slow_method_stops_alone(Fixture *f, gconstpointer unused) {
+  g_autoptr(RbpMask) large = test_round_mask(150);
+  g_autoptr(RbpComparison) comparison = rbp_comparison_new(f->explorer);
+  RbpOptions slow = test_options("bp-classic:columns=1:smoothing=0", 4), quick = test_options("bp", 4);
+  rbp_document_open(f->document, large, "large", NULL, FALSE);
+  rbp_comparison_set(comparison, 0, &slow);
+  rbp_comparison_set(comparison, 1, &quick);
+  rbp_comparison_start(comparison);
+  rbp_solver_stop(rbp_comparison_solver(comparison, 0));
+  TEST_AWAIT(!rbp_comparison_is_busy(comparison));
+  g_autoptr(GPtrArray) runs = rbp_comparison_runs(comparison, TRUE);
+  g_assert_cmpint(rbp_run_result(runs->pdata[0])->status, ==, RBP_STATUS_CANCELLED);
+  g_assert_cmpint(rbp_run_result(runs->pdata[1])->status, ==, RBP_STATUS_OPTIMAL);
+  g_assert_false(rbp_comparison_is_outdated(comparison));
+  begin_cut(f);
+  rbp_tools_release(f->tools);
+  g_assert_true(rbp_comparison_is_outdated(comparison));
+}
+
+static void test_a_sweep_fills_in_and_goes_out_of_date(Fixture *f, gconstpointer unused) {
+  g_autoptr(RbpSweeper) sweeper = rbp_sweeper_new(f->document);
+  rbp_explorer_solve(f->explorer, FALSE);
+  rbp_sweeper_start(sweeper, rbp_explorer_options(f->explorer), 5);
+  TEST_AWAIT(!rbp_sweeper_is_busy(sweeper) && rbp_sweeper_tiling(sweeper) > 0);
+  g_assert_cmpuint(rbp_sweeper_runs(sweeper)->len, ==, 5);
+  g_assert_cmpint(rbp_run_best(rbp_sweeper_runs(sweeper)->pdata[3])->error, ==, await_optimum(f));
+  begin_cut(f);
+  rbp_tools_release(f->tools);
+  g_assert_true(rbp_sweeper_is_outdated(sweeper));
+}
+
+static void test_playback(void) {
+  g_autoptr(RbpPlayback) playback = rbp_playback_new();
+  rbp_playback_restart(playback, TRUE);
+  rbp_playback_set_rounds(playback, 3, TRUE);
+  rbp_playback_advance(playback, 1.1 * rbp_playback_round_seconds(playback));
+  g_assert_cmpint(rbp_playback_round(playback), ==, 2);
+  rbp_playback_advance(playback, 100);
+  g_assert_true(rbp_playback_is_playing(playback)); /* it waits for more rounds */
+  rbp_playback_set_rounds(playback, 9, FALSE);
+  rbp_playback_advance(playback, 100);
+  g_assert_cmpint(rbp_playback_round(playback), ==, 9);
+  g_assert_false(rbp_playback_is_playing(playback));
+  rbp_playback_toggle(playback);
+  g_assert_cmpint(rbp_playback_round(playback), ==, 1);
+  rbp_playback_seek(playback, -4);
+  g_assert_cmpint(rbp_playback_round(playback), ==, 1);
+  g_assert_false(rbp_playback_is_playing(playback));
+}
+
+/* The lesson's words hold only while its runs still show these things. */
+static void test_the_lesson_shows_what_it_says(void) {
+  for (int step = 0; step < RBP_LESSON_STEPS; step++) {
+    g_autoptr(RbpMask) mask = rbp_lesson_mask(step);
+    RbpOptions options = rbp_lesson_options();
+    g_autoptr(RbpRun) run = rbp_run_new(mask, &options, RBP_FRAME_BUDGET);
+    rbp_solve(run, (RbpSetting){0});
+    RbpLessonPage page = rbp_lesson_page(step, run);
+    RbpFrame frame = rbp_run_frame(run, page.round);
+    int optimum = test_brute_force(mask, options.k, (RbpDecisions){0});
+    g_assert_cmpint(rbp_run_best(run)->error, ==, optimum);
+    g_assert_cmpint(rbp_run_result(run)->nodes > 1, ==, step >= 7);
+    g_assert_true(!(page.layers & RBP_LAYER_ADDED) || (frame.added == 1 && frame.best_profit > 0));
+    g_assert_true(step != 5 || frame.lower_bound > 0);
+    g_assert_true(step < 7 || (frame.objective <= optimum - 1 + 1e-6 && frame.added == 0));
+    g_free(page.text);
+  }
+}
+
+static void on_found(GObject *source, GAsyncResult *result, gpointer data) {
+  *(GAsyncResult **)data = g_object_ref(result);
+}
+
+static RbpOrphan *find_orphan(RbpDrafts *drafts) {
+  g_autoptr(GAsyncResult) result = NULL;
+  rbp_drafts_flush();
+  rbp_drafts_find_async(drafts, on_found, &result);
+  TEST_AWAIT(result);
+  return rbp_drafts_find_finish(result);
+}
+
+static void test_a_draft_is_offered_until_it_is_dealt_with(Fixture *f, gconstpointer unused) {
+  g_autoptr(RbpDocument) next = rbp_document_new();
+  g_autoptr(RbpDrafts) left = rbp_drafts_new(f->document, g_get_user_state_dir());
+  g_autoptr(RbpDrafts) drafts = rbp_drafts_new(next, g_get_user_state_dir());
+  begin_cut(f);
+  rbp_tools_release(f->tools);
+  rbp_drafts_leave(left);
+  rbp_orphan_free(find_orphan(drafts));
+  rbp_drafts_recover(drafts, find_orphan(drafts));
+  g_assert_true(rbp_mask_equal(rbp_document_mask(next), rbp_document_mask(f->document)));
+  g_assert_cmpstr(rbp_document_name(next), ==, "round");
+  g_assert_true(rbp_document_is_modified(next));
+  g_assert_null(find_orphan(left)); /* it is locked while its new owner lives */
+  g_clear_object(&drafts);
+  g_assert_null(find_orphan(left));
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_add("/live/the-blanket-follows-a-stroke", Fixture, NULL, set_up, test_the_blanket_follows_a_stroke,
+             tear_down);
+  g_test_add("/live/a-cancelled-stroke-brings-the-proof-back", Fixture, NULL, set_up,
+             test_a_cancelled_stroke_brings_the_proof_back, tear_down);
+  g_test_add("/live/without-live-an-edit-only-outdates", Fixture, NULL, set_up,
+             test_without_live_an_edit_only_outdates, tear_down);
+  g_test_add("/live/hundreds-of-edits-and-stops", Fixture, NULL, set_up, test_hundreds_of_edits_and_stops,
+             tear_down);
+  g_test_add("/live/a-slow-method-stops-alone", Fixture, NULL, set_up, test_a_slow_method_stops_alone,
+             tear_down);
+  g_test_add("/live/a-sweep-fills-in-and-goes-out-of-date", Fixture, NULL, set_up,
+             test_a_sweep_fills_in_and_goes_out_of_date, tear_down);
+  g_test_add("/live/a-draft-is-offered-until-it-is-dealt-with", Fixture, NULL, set_up,
+             test_a_draft_is_offered_until_it_is_dealt_with, tear_down);
+  g_test_add_func("/live/playback", test_playback);
+  g_test_add_func("/live/the-lesson-shows-what-it-says", test_the_lesson_shows_what_it_says);
+  return g_test_run();
+}

@@ -1,0 +1,143 @@
+#include "exact/kernels.h"
+#include "exact/pricer.h"
+#include "support.h"
+
+#include <string.h>
+
+#define CLOSE 1e-9
+
+static double worth_of(const double *worth, int width, RbpRect rect) {
+  double sum = 0;
+  for (int y = rect.top; y < rect.bottom; y++)
+    for (int x = rect.left; x < rect.right; x++)
+      sum += worth[y * width + x];
+  return sum;
+}
+
+/* Returns the ceiling, or the threshold if that is higher. */
+static double check_pricer(RbpPricer *pricer, const RbpPricing *pricing, int width) {
+  g_autoptr(GArray) offers = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
+  double ceiling = -1;
+  g_assert_true(pricer->price(pricer, pricing, offers, &ceiling));
+  g_assert_cmpint(offers->len, <=, pricing->limit);
+  g_assert_cmpint(offers->len > 0, ==, ceiling > pricing->threshold);
+  for (guint i = 0; i < offers->len; i++) {
+    RbpOffer offer = g_array_index(offers, RbpOffer, i);
+    g_assert_true(test_allows(pricing->decisions, offer.rect));
+    g_assert_cmpfloat_with_epsilon(offer.worth, worth_of(pricing->worth, width, offer.rect), CLOSE);
+    g_assert_cmpfloat(offer.worth, >, pricing->threshold);
+    g_assert_cmpfloat(offer.worth, <=, ceiling + CLOSE);
+    g_assert_true(i > 0 || offer.worth > ceiling - CLOSE);
+  }
+  pricer->free(pricer);
+  return MAX(ceiling, pricing->threshold);
+}
+
+static double best_by_listing(const RbpPricing *pricing, RbpRect frame) {
+  g_autoptr(GArray) rects = test_all_rects(frame);
+  double best = pricing->threshold;
+  for (guint i = 0; i < rects->len; i++) {
+    double worth = worth_of(pricing->worth, frame.right, rbp_rects(rects)[i]);
+    best = worth > best && test_allows(pricing->decisions, rbp_rects(rects)[i]) ? worth : best;
+  }
+  return best;
+}
+
+static void compare_pricers(guint32 seed, int trials, int side, gboolean lists_all) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+  for (int trial = 0; trial < trials; trial++) {
+    g_autoptr(RbpMask) mask = test_random_mask(random, side);
+    g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
+    g_autoptr(GArray) decisions = test_random_decisions(random, rbp_mask_frame(mask), 5, 3);
+    g_autofree double *worth = g_new(double, rbp_mask_size(mask));
+    for (gsize i = 0; i < rbp_mask_size(mask); i++) /* whole prices make ties */
+      worth[i] =
+          2 * mask->pixels[i] - 1 - (trial % 3 ? g_rand_double(random) : g_rand_int_range(random, 0, 5) == 0);
+    RbpPricing pricing = {worth, test_decisions(decisions), trial % 4 * 0.7, 1 + trial % 12};
+    RbpOptions options = test_options("bp-classic", 3);
+    options.enumeration = trial % 2 && lists_all ? 1 : 256;
+    options.threads = 2;
+    g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
+    RbpJob job = rbp_job_begin(run, (RbpSetting){0});
+
+    double swept = check_pricer(rbp_sweep_pricer_new(&job, grid), &pricing, mask->width);
+    g_assert_cmpfloat_with_epsilon(
+        swept, check_pricer(rbp_bisection_pricer_new(&job, grid), &pricing, mask->width), CLOSE);
+    if (lists_all)
+      g_assert_cmpfloat_with_epsilon(swept, best_by_listing(&pricing, rbp_mask_frame(mask)), CLOSE);
+  }
+}
+
+static void test_both_find_the_best(void) {
+  compare_pricers(2, 1500, 9, TRUE);
+}
+
+static void test_both_agree_on_larger_masks(void) {
+  compare_pricers(3, 24, 100, FALSE);
+}
+
+static void test_stopped_pricing_proves_nothing(void) {
+  g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("11/11");
+  g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
+  g_autoptr(GCancellable) cancellable = g_cancellable_new();
+  g_autoptr(GArray) offers = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
+  RbpOptions options = test_options("bp-classic", 1);
+  g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
+  RbpJob job = rbp_job_begin(run, (RbpSetting){.cancellable = cancellable});
+  RbpPricer *pricers[] = {rbp_sweep_pricer_new(&job, grid), rbp_bisection_pricer_new(&job, grid)};
+  g_cancellable_cancel(cancellable);
+  for (int i = 0; i < 2; i++) {
+    g_assert_false(pricers[i]->price(pricers[i], &(RbpPricing){(double[]){1, 1, 1, 1}, .limit = 1}, offers,
+                                     &(double){0}));
+    pricers[i]->free(pricers[i]);
+  }
+}
+
+enum { COUNT = 77 }; /* no multiple of a vector's length */
+
+typedef struct {
+  double slack[COUNT], price[COUNT], base[COUNT], slope[COUNT], weights[COUNT], prices[COUNT],
+      best[RBP_SWEEP_LANES];
+  RbpSteps lowest;
+  float anchor[COUNT], wanted[COUNT], change[COUNT], corrected[COUNT];
+} Outcome;
+
+static void run_kernels(const RbpKernels *kernels, Outcome *out) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(4);
+  double coverage[COUNT], panel[COUNT * RBP_SWEEP_LANES] = {0};
+  for (int i = 0; i < COUNT; i++) {
+    out->slack[i] = g_rand_double_range(random, 1e-4, 1);
+    out->price[i] = g_rand_double_range(random, 1e-4, 2);
+    out->anchor[i] = (float)g_rand_int_range(random, 0, 50);
+    coverage[i] = i ? g_rand_double(random) : 0;
+  }
+  for (int i = RBP_SWEEP_LANES; i < COUNT * RBP_SWEEP_LANES; i++)
+    panel[i] = g_rand_double_range(random, -9, 9);
+  RbpCells cells = {out->slack, out->price, out->base, out->slope, out->anchor, out->wanted, out->change};
+  kernels->sweep(coverage, panel, COUNT, out->best);
+  kernels->linearise(&cells, COUNT, coverage, 0.01, 2, out->weights, out->prices);
+  kernels->direct(&cells, COUNT, coverage, &out->lowest);
+  kernels->correct(&cells, COUNT, (RbpSteps){0.5, 0.7}, 0.01, 2, out->corrected, out->prices);
+  kernels->advance(&cells, COUNT, (RbpSteps){0.01, 0.02});
+}
+
+static void test_kernels_match_the_portable_ones(void) {
+  static Outcome portable, other;
+  run_kernels(rbp_kernels_nth(0), &portable);
+  g_assert_cmpfloat(portable.lowest.primal, <, 0);
+  g_assert_cmpfloat(portable.best[RBP_SWEEP_LANES - 1], >, 0);
+  for (int i = 1; rbp_kernels_nth(i); i++) {
+    memset(&other, 0, sizeof other);
+    run_kernels(rbp_kernels_nth(i), &other);
+    g_assert_cmpmem(&other, sizeof other, &portable, sizeof portable);
+  }
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/pricing/both-find-the-best", test_both_find_the_best);
+  g_test_add_func("/pricing/both-agree-on-larger-masks", test_both_agree_on_larger_masks);
+  g_test_add_func("/pricing/stopped-pricing-proves-nothing", test_stopped_pricing_proves_nothing);
+  g_test_add_func("/pricing/kernels-match-the-portable-ones", test_kernels_match_the_portable_ones);
+  return g_test_run();
+}

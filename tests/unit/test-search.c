@@ -1,0 +1,245 @@
+#include "exact/generation.h"
+#include "exact/guard.h"
+#include "exact/search.h"
+#include "exact/tiling.h"
+#include "support.h"
+
+#include <string.h>
+
+#define MIXES 8
+
+/* Without carve, so that the search has to find every blanket itself. */
+static char *mix(int index) {
+  return g_strdup_printf("%s:start=none:master=%s:pricing=%s:branching=%s", index & 8 ? "bp" : "bp-classic",
+                         index & 1 ? "simplex" : "barrier", index & 2 ? "bisection" : "sweep",
+                         index & 4 ? "variable" : "pair");
+}
+
+static void check_optimum(const RbpMask *mask, const char *method, int k, int optimum) {
+  g_autoptr(RbpRun) run = test_solve(mask, method, k);
+  g_assert_cmpint(rbp_run_result(run)->status, ==, RBP_STATUS_OPTIMAL);
+  g_assert_cmpint(rbp_run_best(run)->error, ==, optimum);
+}
+
+static void test_every_mix_matches_brute_force(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(5);
+  for (int trial = 0; trial < 640; trial++) {
+    g_autoptr(RbpMask) mask = test_random_mask(random, 7);
+    g_autofree char *method = mix(trial % (2 * MIXES));
+    int k = g_rand_int_range(random, 1, 5), optimum = test_brute_force(mask, k, (RbpDecisions){0});
+    check_optimum(mask, method, k, optimum);
+    check_optimum(mask, "bp", k, optimum);
+  }
+}
+
+static void test_decisions_match_brute_force(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(6);
+  for (int trial = 0; trial < 800; trial++) {
+    g_autoptr(RbpMask) mask = test_random_mask(random, 7);
+    g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
+    g_autofree char *method = mix(trial % MIXES);
+    RbpOptions options = test_options(method, g_rand_int_range(random, 1, 5));
+    g_autoptr(GArray) decisions = test_random_decisions(random, rbp_mask_frame(mask), 4, options.k);
+    g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
+    RbpJob job = rbp_job_begin(run, (RbpSetting){0});
+    rbp_search(&job, grid, test_decisions(decisions), (RbpWarmStart){0});
+    rbp_job_end(&job);
+    test_check_run(run);
+    int optimum = test_brute_force(mask, options.k, test_decisions(decisions));
+    g_assert_cmpint(rbp_run_result(run)->status, ==, RBP_STATUS_OPTIMAL);
+    g_assert_cmpint(rbp_run_best(run)->error, ==,
+                    MIN(optimum, grid->shape_pixels)); /* the empty blanket stands */
+  }
+}
+
+/* Column generation to the very end, with no blanket good enough to close the node early. */
+static double lp_value(const RbpMask *mask, const char *method, int k) {
+  RbpOptions options = test_options(method, k);
+  g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
+  g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
+  g_autoptr(GArray) none = rbp_rects_new();
+  RbpJob job = rbp_job_begin(run, (RbpSetting){0});
+  g_auto(RbpGenerator) generator = {0};
+  RbpSubproblem subproblem = {.k = k};
+  g_assert_true(rbp_generator_init(&generator, &job, grid));
+  generator.master->start(generator.master, &subproblem, &(RbpWarmStart){0});
+  rbp_duals_reset(generator.duals);
+  double least = 0, most = grid->shape_pixels;
+  for (const GArray *columns = none; most - least > 1e-3; columns = generator.priced.columns) {
+    g_assert_true(generator.master->solve(generator.master, rbp_rects(columns), (int)columns->len,
+                                          most - least, &generator.solution));
+    g_assert_true(rbp_duals_price(generator.duals, &subproblem, &generator.solution, &generator.priced));
+    least = MAX(least, generator.solution.gain);
+    most = MIN(most, generator.priced.most_gain);
+  }
+  rbp_glpk_release();
+  return grid->shape_pixels - most;
+}
+
+/* k, lp, optimum, needs_branching, rows: from a general solver on the list of all rectangles. */
+static void test_small_cases(void) {
+  g_autofree char *text = NULL;
+  g_assert_true(g_file_get_contents(g_test_get_filename(G_TEST_DIST, "data", "small-cases.csv", NULL), &text,
+                                    NULL, NULL));
+  g_auto(GStrv) lines = g_strsplit(g_strstrip(text), "\n", -1);
+  g_assert_cmpuint(g_strv_length(lines), ==, 101);
+  for (char **line = lines + 1; *line; line++) {
+    g_auto(GStrv) fields = g_strsplit(g_strstrip(*line), ",", -1);
+    g_autoptr(RbpMask) mask = rbp_mask_new_from_rows(fields[4]);
+    int k = (int)g_ascii_strtoll(fields[0], NULL, 10), optimum = (int)g_ascii_strtoll(fields[2], NULL, 10);
+    check_optimum(mask, "bp", k, optimum);
+    check_optimum(mask, "bp-classic", k, optimum);
+    g_assert_cmpfloat_with_epsilon(lp_value(mask, "bp", k), g_ascii_strtod(fields[1], NULL), 0.01);
+    g_assert_cmpfloat_with_epsilon(lp_value(mask, "bp-classic", k), g_ascii_strtod(fields[1], NULL), 0.01);
+  }
+}
+
+static void test_ordinary_oddities(void) {
+  static const struct {
+    const char *rows;
+    int k, error;
+  } cases[] = {{"000/000", 3, 0},
+               {"111/111", 1, 0},
+               {"1", 1000, 0},
+               {"0", 1, 0},
+               {"1101100111", 2, 1},
+               {"1111/1011/1101/1111", 6, 0},
+               {"1111/1011/1101/1111", 1, 2},
+               {"10/01", 1000, 0}};
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_autoptr(RbpMask) mask = rbp_mask_new_from_rows(cases[i].rows);
+    check_optimum(mask, "bp", cases[i].k, cases[i].error);
+    for (int j = 0; j < 2 * MIXES; j++) {
+      g_autofree char *method = mix(j);
+      check_optimum(mask, method, cases[i].k, cases[i].error);
+    }
+  }
+}
+
+static void test_tiling_matches_the_search(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(7);
+  for (int trial = 0; trial < 300; trial++) {
+    g_autoptr(RbpMask) mask = test_random_mask(random, trial < 150 ? 7 : 40);
+    g_autoptr(RbpGrid) grid = trial % 2 ? rbp_grid_new(mask) : rbp_grid_new_reduced(mask);
+    int count = rbp_tiling_count(mask, NULL);
+    g_autoptr(GArray) cells = rbp_tiling_find(grid, count);
+    g_autoptr(GArray) rects = rbp_grid_to_pixel_list(grid, rbp_rects(cells), (int)cells->len);
+    g_autoptr(RbpBlanket) blanket = rbp_blanket_new(mask, rbp_rects(rects), (int)rects->len);
+    g_assert_true(rbp_blanket_is_valid(mask, blanket->rects, blanket->count));
+    g_assert_cmpint(blanket->count, ==, count);
+    g_assert_cmpint(blanket->error, ==, 0);
+    if (trial < 150 && count > 1) {
+      g_autoptr(RbpRun) fewer = test_solve(mask, "bp-classic", count - 1);
+      g_assert_cmpint(rbp_run_result(fewer)->lower_bound, >, 0);
+      g_assert_null(rbp_tiling_find(grid, count - 1));
+    }
+  }
+}
+
+static RbpRun *solve_with(const RbpMask *mask, RbpOptions options, RbpSetting setting) {
+  RbpRun *run = rbp_run_new(mask, &options, RBP_FRAME_BUDGET);
+  rbp_solve(run, setting);
+  test_check_run(run);
+  return run;
+}
+
+static void test_threads_and_repeats_give_one_blanket(void) {
+  g_autoptr(RbpMask) mask = test_round_mask(260);
+  RbpOptions options = test_options("bp", 4);
+  g_autoptr(RbpRun) first = solve_with(mask, options, (RbpSetting){0});
+  options.threads = 2;
+  g_autoptr(RbpRun) second = solve_with(mask, options, (RbpSetting){0});
+  g_assert_cmpint(rbp_run_result(second)->status, ==, RBP_STATUS_OPTIMAL);
+  g_assert_cmpmem(rbp_run_best(first)->rects, 4 * sizeof(RbpRect), rbp_run_best(second)->rects,
+                  4 * sizeof(RbpRect));
+}
+
+static void test_warm_starts_change_no_optimum(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(8);
+  g_autoptr(RbpMask) mask = test_round_mask(36);
+  g_autoptr(RbpRun) earlier = test_solve(mask, "bp", 4);
+  for (int trial = 0; trial < 24; trial++) {
+    g_autoptr(RbpMask) edited = rbp_mask_copy(rbp_run_mask(earlier));
+    rbp_mask_fill(edited, test_random_rect(random, rbp_mask_frame(edited)), trial % 2);
+    int k = g_rand_int_range(random, 1, 7);
+    RbpRun *warm = solve_with(edited, test_options("bp", k), (RbpSetting){.earlier = earlier});
+    g_assert_cmpint(rbp_run_result(warm)->status, ==, RBP_STATUS_OPTIMAL);
+    check_optimum(edited, "bp:start=none:grid=pixels", k, rbp_run_best(warm)->error);
+    rbp_run_unref(earlier);
+    earlier = warm;
+  }
+}
+
+static void test_stopping_is_honest(void) {
+  g_autoptr(RbpMask) mask = test_round_mask(90);
+  g_autoptr(RbpRun) proof = test_solve(mask, "bp", 8);
+  g_autoptr(GCancellable) cancellable = g_cancellable_new();
+  g_cancellable_cancel(cancellable);
+  for (const RbpMethod *method = rbp_methods; method->name; method++) {
+    RbpOptions options = test_options(method->name, 8);
+    g_autoptr(RbpRun) cancelled = solve_with(mask, options, (RbpSetting){.cancellable = cancellable});
+    g_assert_cmpint(rbp_run_result(cancelled)->status, ==, RBP_STATUS_CANCELLED);
+    for (int milliseconds = 1; milliseconds < 100; milliseconds *= 3) {
+      options.time_limit = 1e-3 * milliseconds;
+      g_autoptr(RbpRun) limited = solve_with(mask, options, (RbpSetting){0});
+      g_assert_cmpint(rbp_run_result(limited)->lower_bound, <=, rbp_run_best(proof)->error);
+    }
+  }
+}
+
+static void test_gap_stops_early(void) {
+  g_autoptr(RbpMask) mask = test_round_mask(90);
+  g_autoptr(RbpRun) run = test_solve(mask, "bp:gap=25", 8);
+  g_assert_cmpint(rbp_run_result(run)->status, ==, RBP_STATUS_FEASIBLE);
+  g_assert_cmpfloat(rbp_run_result(run)->lower_bound, >=, 0.75 * rbp_run_best(run)->error);
+}
+
+static void test_smoothing_and_ageing_take_effect(void) {
+  g_autoptr(RbpMask) mask = test_round_mask(16);
+  const char *methods[] = {"bp-classic:lifespan=2", "bp-classic:lifespan=0:smoothing=0:columns=3"};
+  for (int is_plain = 0; is_plain <= 1; is_plain++) {
+    g_autoptr(RbpRun) run = test_solve(mask, methods[is_plain], 4);
+    int misprices = 0, dropped = 0;
+    for (int round = 1; round <= rbp_run_rounds(run); round++) {
+      misprices += rbp_run_frame(run, round).misprices;
+      dropped += rbp_run_frame(run, round).dropped;
+      g_assert_cmpint(rbp_run_frame(run, round).added, <=, is_plain ? 3 : 10);
+    }
+    g_assert_cmpint(rbp_run_frame(run, 1).columns, ==, 0);
+    g_assert_cmpint(misprices == 0, ==, is_plain);
+    g_assert_cmpint(dropped == 0, ==, is_plain);
+    check_optimum(mask, "bp", 4, rbp_run_best(run)->error);
+  }
+}
+
+static void misuse_glpk(gpointer unused) {
+  glp_add_rows(glp_create_prob(), -1);
+}
+
+static void test_glpk_errors_become_messages(void) {
+  g_autoptr(RbpMask) mask = test_round_mask(8);
+  RbpOptions options = test_options("bp-classic", 2);
+  g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
+  RbpJob job = rbp_job_begin(run, (RbpSetting){0});
+  g_assert_false(rbp_glpk_guard(&job, misuse_glpk, NULL));
+  g_assert_true(rbp_job_should_stop(&job));
+  rbp_job_end(&job);
+  g_assert_nonnull(strstr(rbp_run_result(run)->failure, "glp_add_rows"));
+  check_optimum(mask, "bp-classic", 2, test_brute_force(mask, 2, (RbpDecisions){0}));
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add_func("/search/every-mix-matches-brute-force", test_every_mix_matches_brute_force);
+  g_test_add_func("/search/decisions-match-brute-force", test_decisions_match_brute_force);
+  g_test_add_func("/search/small-cases", test_small_cases);
+  g_test_add_func("/search/ordinary-oddities", test_ordinary_oddities);
+  g_test_add_func("/search/tiling-matches-the-search", test_tiling_matches_the_search);
+  g_test_add_func("/search/threads-and-repeats-give-one-blanket", test_threads_and_repeats_give_one_blanket);
+  g_test_add_func("/search/warm-starts-change-no-optimum", test_warm_starts_change_no_optimum);
+  g_test_add_func("/search/stopping-is-honest", test_stopping_is_honest);
+  g_test_add_func("/search/gap-stops-early", test_gap_stops_early);
+  g_test_add_func("/search/smoothing-and-ageing-take-effect", test_smoothing_and_ageing_take_effect);
+  g_test_add_func("/search/glpk-errors-become-messages", test_glpk_errors_become_messages);
+  return g_test_run();
+}

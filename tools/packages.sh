@@ -1,0 +1,44 @@
+# shellcheck shell=bash
+# The Debian packages that each job needs, and how they get installed. Sourced by ./dev.
+
+packages_for() {
+  local build=(build-essential meson ninja-build pkg-config gettext libglib2.0-dev libgtk-4-dev libadwaita-1-dev
+    libglpk-dev libopenblas-pthread-dev libpng-dev libjson-glib-dev libtiff-dev libcgif-dev zlib1g-dev librsvg2-common
+    adwaita-icon-theme fonts-cantarell fonts-dejavu-core)
+  local desktop=(xvfb xauth xdotool imagemagick dbus-daemon libglib2.0-bin at-spi2-core python3-pyatspi python3-pil)
+  case $1 in
+  build) echo "${build[@]}" ;;
+  test)
+    echo "${build[@]}" "${desktop[@]}" python3-numpy librsvg2-bin poppler-utils parallel procps locales \
+      desktop-file-utils appstream man-db
+    ;;
+  screenshots) echo "${build[@]}" "${desktop[@]}" ;;
+  lint) echo "${build[@]}" git clang-format clang-tidy shellcheck flake8 mypy ;;
+  bench) echo "${build[@]}" python3 time coinor-cbc ;;
+  fuzz) echo "${build[@]}" clang libclang-rt-dev libomp-dev ;;
+  package) echo "${build[@]}" git debhelper fakeroot lintian desktop-file-utils appstream ;;
+  esac
+}
+
+is_debian() {
+  command -v dpkg-query >/dev/null && command -v apt-get >/dev/null
+}
+
+# Elsewhere it only lists them, and the build goes on in case they are there under other names.
+install_packages_for() {
+  local wanted missing=() package as_root=()
+  read -ra wanted <<<"$(packages_for "$1")"
+  if ! is_debian; then
+    echo "This is not Debian. Install the equivalents of: ${wanted[*]}" >&2
+    return
+  fi
+  for package in "${wanted[@]}"; do
+    dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  echo "Installing ${missing[*]}" >&2
+  ((EUID == 0)) || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq >&2 || echo "The package lists could not be updated; trying the old ones." >&2
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${missing[@]}" \
+    </dev/null >/dev/null
+}
