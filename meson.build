@@ -34,3 +34,6 @@ subdir('src/core')
 subdir('src/cli')
 subdir('src/app')
 subdir('tests')
+subdir('bench')
+
+install_subdir('docs', strip_directory: true, install_dir: get_option('datadir') / 'doc' / meson.project_name())

@@ -43,6 +43,24 @@ def magick(*options):
     return subprocess.run(["convert", "png:-", *options], input=encode(GREY, "PNG"), capture_output=True).stdout
 
 
+def chunk(kind, data):
+    return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
+
+
+def png_header(width, height, depth=8, kind=0):
+    return b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, depth, kind, 0, 0, 1))
+
+
+def interlaced_png(kind, depth):
+    """White on black, with any alpha opaque. Every bit of a sample is the same."""
+    channels = {0: [MASK], 2: [MASK] * 3, 3: [MASK], 4: [MASK, MASK | True], 6: [MASK] * 3 + [MASK | True]}[kind]
+    bits, data = np.repeat(np.dstack(channels), depth, axis=2), b""
+    for x, y, dx, dy in [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2), (0, 1, 1, 2)]:
+        data += b"".join(b"\0" + np.packbits(row).tobytes() for row in bits[y::dy, x::dx])
+    palette = chunk(b"PLTE", bytes(3 * (2**depth - 1)) + b"\xff" * 3) if kind == 3 else b""
+    return png_header(31, 24, depth, kind) + palette + chunk(b"IDAT", zlib.compress(data)) + chunk(b"IEND", b"")
+
+
 class Reading(Case):
     def read(self, contents, *options):
         self.rbp("convert", self.write("input", contents), "out.csv", *options)
@@ -116,10 +134,9 @@ class Rules(Reading):
 
 class Images(Reading):
     def test_png_of_every_type(self):
-        for kind, depths in [(0, [1, 2, 4, 8, 16]), (2, [8, 16]), (3, [8]), (4, [8, 16]), (6, [8, 16])]:
+        for kind, depths in [(0, [1, 2, 4, 8, 16]), (2, [8, 16]), (3, [1, 2, 4, 8]), (4, [8, 16]), (6, [8, 16])]:
             for depth in depths:
-                self.check(magick("-depth", "16", "-interlace", "PNG", "-define", f"png:color-type={kind}", "-define",
-                                  f"png:bit-depth={depth}", "png:-"))
+                self.check(interlaced_png(kind, depth))
 
     def test_netpbm(self):
         self.check("P1 # a\n31#b\r 24\n" + matrix(""))
@@ -301,8 +318,7 @@ class BadInput(Reading):
 
     def test_sizes_are_refused_from_the_header(self):
         def png(width, height):
-            chunk = b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 0, 0, 0, 0)
-            return b"\x89PNG\r\n\x1a\n\0\0\0\r" + chunk + struct.pack(">I", zlib.crc32(chunk)) + b"\0\0\0\1IDAT"
+            return png_header(width, height) + chunk(b"IDAT", b"")
         bmp, gif = bytearray(encode(GREY, "BMP")), bytearray(encode(GREY, "GIF"))
         bmp[18:26], gif[6:10] = struct.pack("<ii", 60000, -60000), struct.pack("<HH", 60000, 60000)
         for contents in [png(2**31 - 1, 2), "P4 99999999999999999999 3 ", bytes(bmp), bytes(gif), "1," * 9000 + "\n",

@@ -105,11 +105,15 @@ class App:
         return wait(read, f"the label {pattern!r}")
 
     def press(self, pattern):
+        """Presses a button of the newest window."""
         wait(lambda: self._press(pattern), f"the button {pattern!r}")
 
     def _press(self, pattern):
-        buttons = [node for node in self.matches(pattern) if "button" in node.getRoleName()]
-        return buttons and buttons[-1].queryAction().doAction(0)
+        self.root.clearCache()
+        newest = self.root[self.root.childCount - 1]
+        buttons = [node for node in self.nodes(newest)
+                   if re.fullmatch(pattern, node.name or "") and "button" in node.getRoleName()]
+        return buttons and buttons[0].queryAction().doAction(0)
 
     def act(self, action, parameter=None):
         """Fires one of the window's actions, as its menus do. The parameter is in GVariant's notation."""

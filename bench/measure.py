@@ -1,0 +1,60 @@
+"""Runs a program and records what it cost."""
+import dataclasses
+import json
+import pathlib
+import subprocess
+import tempfile
+import time
+from typing import Any, Sequence
+
+ROOT = pathlib.Path(__file__).resolve().parents[1]
+RBP = ROOT / "build/src/cli/rbp"
+
+
+@dataclasses.dataclass
+class Row:
+    name: str
+    seconds: float  # of the whole process
+    mebibytes: float
+    status: str = ""
+    error: int | None = None
+    rounds: int = 0
+    columns: int = 0
+    nodes: int = 0
+
+
+def run(name: str, command: Sequence[object]) -> tuple[Row, str]:
+    """GNU time reports the peak: a child of this process would be charged with Python's own memory."""
+    with tempfile.NamedTemporaryFile("r") as report:
+        start = time.perf_counter()
+        output = subprocess.run(["time", "-f", "%M", "-o", report.name, *map(str, command)], check=True,
+                                stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True).stdout
+        return Row(name, time.perf_counter() - start, int(report.read()) / 1024), output
+
+
+def with_results(row: Row, results: list[dict[str, Any]]) -> Row:
+    row.status = "/".join(sorted({result["status"] for result in results}))
+    row.error = results[-1]["error"]
+    row.rounds, row.columns, row.nodes = (sum(result["stats"][key] for result in results)
+                                          for key in ("rounds", "columns", "nodes"))
+    return row
+
+
+def solve(mask: pathlib.Path, k: int, *options: object) -> Row:
+    name = " ".join(map(str, [mask.stem, f"K={k}", *options]))
+    row, output = run(name, [RBP, "solve", mask, "-k", k, "--format", "json", *options])
+    return with_results(row, [json.loads(output)])
+
+
+def sweep(mask: pathlib.Path, ks: str) -> Row:
+    row, output = run(f"{mask.stem} K={ks}", [RBP, "sweep", mask, "-k", ks, "--format", "json"])
+    return with_results(row, json.loads(output))
+
+
+def convert(source: pathlib.Path, target: pathlib.Path, size: int) -> pathlib.Path:
+    subprocess.run([str(RBP), "convert", str(source), str(target), "--max-size", str(size)], check=True)
+    return target
+
+
+def read_rows(csv: pathlib.Path) -> list[list[int]]:
+    return [list(map(int, line.split(","))) for line in csv.read_text().split()]

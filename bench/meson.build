@@ -1,0 +1,1 @@
+executable('interaction', 'interaction.c', dependencies: state)

@@ -1,0 +1,13 @@
+#!/usr/bin/env bash
+# Builds the Debian package from a copy of the sources, leaves it in build/dist, and fails on a lintian error.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+work=$PWD/build/package
+rm -rf "$work"
+mkdir -p "$work/source" build/dist
+tar -c --exclude=./build --exclude=./.git . | tar -x -C "$work/source"
+(cd "$work/source" && DEB_BUILD_OPTIONS="noautodbgsym parallel=$(nproc)" dpkg-buildpackage --build=binary --no-sign)
+cp "$work"/*.deb build/dist
+lintian --fail-on error "$work"/*.deb
+ls build/dist/*.deb
