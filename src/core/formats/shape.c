@@ -58,7 +58,7 @@ static Rule rule_for_drawing(const char *layer) {
 /* With a cut-out of under 1%, the tones may still be useless: all alike, or nearly all invisible. */
 static Rule rule_for_faint_alpha(void) {
   char *description =
-      g_strdup(_("the opaque pixels. This is a guess: under 1% of the pixels differ in opacity"));
+      g_strdup(_("the opaque pixels. This is a guess: under one percent of the pixels differ in opacity"));
   return (Rule){ALPHA, ABOVE, RBP_HALF_ALPHA, {.rule = "cut-out", description, TRUE}};
 }
 

@@ -28,7 +28,7 @@ static int list_pixel_entries(const RbpScene *scene, const RbpTheme *theme, Entr
     entries[count++] =
         (Entry){FILL, rbp_pixels_difference_colour(theme, TRUE, FALSE), _("Only under this blanket")};
     entries[count++] =
-        (Entry){FILL, rbp_pixels_difference_colour(theme, FALSE, TRUE), _("Only under the reference")};
+        (Entry){FILL, rbp_pixels_difference_colour(theme, FALSE, TRUE), _("Only under the best")};
   } else if (layers & RBP_LAYER_BLANKET) {
     entries[count++] = (Entry){FILL, rbp_theme_tile(theme, 0), _("Covered")};
     entries[count++] = (Entry){FILL, theme->uncovered, _("Uncovered")};
