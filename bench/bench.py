@@ -118,7 +118,8 @@ def report(group: str, rows: Iterator[Row], before: dict[str, float]) -> list[Ro
         print(f"{row.name:45} {row.seconds:8.4f} {earlier:7} {row.mebibytes or float('nan'):6.0f} {row.status:>10} "
               f"{counts}".replace(" nan", "    ").rstrip(), flush=True)
         done.append(row)
-    times, ratios = [row.seconds for row in done], [row.seconds / before[row.name] for row in done if row.name in before]
+    times = [row.seconds for row in done]
+    ratios = [row.seconds / before[row.name] for row in done if row.name in before]
     if done:
         print(f"{len(done)} cases, {sum(row.status == 'optimal' for row in done)} proved: total {sum(times):.2f} s, "
               f"median {statistics.median(times):.3f} s, slowest {max(times):.2f} s, "
@@ -138,7 +139,8 @@ def main() -> None:
     arguments = parser.parse_args()
     if unknown := set(arguments.groups) - set(GROUPS):
         parser.error(f"there is no group {', '.join(unknown)}")
-    earlier, saved = (json.loads(path.read_text()) if path.exists() else {} for path in (arguments.against, arguments.save))
+    earlier, saved = (json.loads(path.read_text()) if path.exists() else {}
+                      for path in (arguments.against, arguments.save))
     with tempfile.TemporaryDirectory() as scratch:
         for group in arguments.groups:
             rows = report(group, GROUPS[group](Places(arguments.masks, pathlib.Path(scratch))),

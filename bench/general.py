@@ -45,5 +45,5 @@ def solve(csv: pathlib.Path, k: int) -> measure.Row:
     row, output = measure.run(f"{csv.stem} K={k} CBC", ["cbc", program, "sec", TIME_LIMIT, "solve"])
     value = re.search(r"Objective value:\s+(\S+)", output)
     row.status = "optimal" if "Optimal solution found" in output else "time-limit"
-    row.error = sum(map(sum, mask)) + round(float(value[1])) if value else None
+    row.error = sum(itertools.chain(*mask)) + round(float(value[1])) if value else None
     return row

@@ -13,9 +13,9 @@ static const char *const output_names[] = {"text", "json", "csv", "latex"};
 static const char *const shape_names[] = {"auto", "light", "dark", "nonzero", "alpha"};
 
 static char *join_names(const char *const *names, int count) {
-  GString *text = g_string_new(names[0]);
-  for (int i = 1; i < count; i++)
-    g_string_append_printf(text, "|%s", names[i]);
+  GString *text = g_string_new(NULL);
+  for (int i = 0; i < count; i++)
+    g_string_append_printf(text, i > 0 ? "|%s" : "%s", names[i]);
   return g_string_free(text, FALSE);
 }
 
@@ -94,7 +94,7 @@ static gboolean check_counts(const RbpArguments *arguments, const RbpSyntax *syn
   int count = arguments->files ? (int)g_strv_length(arguments->files) : 0;
   if (count < syntax->least_files)
     return rbp_fail(error, RBP_ERROR_USAGE, _("a file name is missing"));
-  if (count > syntax->most_files)
+  if (arguments->files && count > syntax->most_files)
     return rbp_fail(error, RBP_ERROR_USAGE, _("“%s” is one file too many"),
                     arguments->files[syntax->most_files]);
   if (syntax->k_help && !arguments->k)
@@ -106,7 +106,8 @@ gboolean rbp_arguments_parse(RbpArguments *arguments, const RbpSyntax *syntax, c
                              int argc, char **argv, GError **error) {
   g_autoptr(GOptionContext) context = g_option_context_new(syntax->operands);
   g_autoptr(GPtrArray) strings = g_ptr_array_new_with_free_func(g_free);
-  g_autofree char *outputs = join_names(output_names, syntax->outputs);
+  int output_count = MIN(syntax->outputs, (int)G_N_ELEMENTS(output_names));
+  g_autofree char *outputs = join_names(output_names, output_count);
   g_autofree char *examples = g_strconcat(_("Examples:"), "\n", syntax->examples, NULL);
   g_option_context_set_summary(context, _(syntax->summary));
   g_option_context_set_description(context, examples);
@@ -125,7 +126,7 @@ gboolean rbp_arguments_parse(RbpArguments *arguments, const RbpSyntax *syntax, c
 
   int output = 0;
   if (!g_option_context_parse(context, &argc, &argv, error) || !check_counts(arguments, syntax, error) ||
-      !rbp_parse_name("format", arguments->format, output_names, syntax->outputs, &output, error))
+      !rbp_parse_name("format", arguments->format, output_names, output_count, &output, error))
     return FALSE;
   arguments->output = output;
   return parse_reading(arguments, error);

@@ -55,7 +55,8 @@ def interlaced_png(kind, depth):
     """White on black, with any alpha opaque. Every bit of a sample is the same."""
     channels = {0: [MASK], 2: [MASK] * 3, 3: [MASK], 4: [MASK, MASK | True], 6: [MASK] * 3 + [MASK | True]}[kind]
     bits, data = np.repeat(np.dstack(channels), depth, axis=2), b""
-    for x, y, dx, dy in [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2), (0, 1, 1, 2)]:
+    passes = [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2), (0, 1, 1, 2)]
+    for x, y, dx, dy in passes:
         data += b"".join(b"\0" + np.packbits(row).tobytes() for row in bits[y::dy, x::dx])
     palette = chunk(b"PLTE", bytes(3 * (2**depth - 1)) + b"\xff" * 3) if kind == 3 else b""
     return png_header(31, 24, depth, kind) + palette + chunk(b"IDAT", zlib.compress(data)) + chunk(b"IEND", b"")
@@ -257,7 +258,8 @@ class Drawings(Reading):
         self.check_hole(disc & (y > 0), line(30, 0, -30, 0), ("ARC", 40, 30, 50, 0, 51, 180))
         self.check_hole(disc & (x < 0), ("ARC", 40, 30, 50, 270, 51, 90, 230, -1), line(0, 30, 0, -30))
         self.check_hole(disc & (y < 0), ("LWPOLYLINE", 70, 1, 10, -30, 20, 0, 42, 1, 10, 30, 20, 0))
-        self.check_hole(disc & (y > 0), ("POLYLINE", 70, 1), ("VERTEX", 10, -30, 42, -1), ("VERTEX", 10, 30), ("SEQEND",))
+        self.check_hole(disc & (y > 0), ("POLYLINE", 70, 1), ("VERTEX", 10, -30, 42, -1), ("VERTEX", 10, 30),
+                        ("SEQEND",))
         self.check_hole(np.hypot(x / 20, y / 40) < 1, ("ELLIPSE", 11, 0, 21, 40, 40, 0.5, 41, 0, 42, 6.283185307))
         self.check_hole(disc & (x > 0) & (y > 0), line(0, 0, 30, 0), line(0, 0, 0, 30),
                         ("SPLINE", 71, 2, *[v for knot in (0, 0, 0, 1, 1, 1) for v in (40, knot)], 41, 1, 41, root,

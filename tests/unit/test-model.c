@@ -80,6 +80,7 @@ static void test_frames_keep_to_budget(void) {
   int shown = 0, longest_gap = 0;
   for (int round = 1; round <= ROUNDS; round++) {
     g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, &shown);
+    g_assert_nonnull(picture);
     g_assert_cmpfloat(rbp_run_frame(run, round).objective, ==, round);
     longest_gap = MAX(longest_gap, round - shown);
   }

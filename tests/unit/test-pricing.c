@@ -99,6 +99,7 @@ typedef struct {
   double slack[COUNT], price[COUNT], base[COUNT], slope[COUNT], weights[COUNT], prices[COUNT],
       best[RBP_SWEEP_LANES];
   RbpSteps lowest;
+  RbpPiece piece;
   float anchor[COUNT], wanted[COUNT], change[COUNT], corrected[COUNT];
 } Outcome;
 
@@ -114,8 +115,10 @@ static void run_kernels(const RbpKernels *kernels, Outcome *out) {
   for (int i = RBP_SWEEP_LANES; i < COUNT * RBP_SWEEP_LANES; i++)
     panel[i] = g_rand_double_range(random, -9, 9);
   RbpCells cells = {out->slack, out->price, out->base, out->slope, out->anchor, out->wanted, out->change};
+  kernels->raise(out->weights, COUNT, kernels->highest(coverage, COUNT, 0));
   kernels->sweep(coverage, panel, COUNT, out->best);
-  kernels->linearise(&cells, COUNT, coverage, 0.01, 2, out->weights, out->prices);
+  kernels->sweep_piece(coverage, panel, 5, 40, &out->piece);
+  kernels->linearise(&cells, COUNT, coverage, 0.01, 0.02, 2, out->weights, out->prices);
   kernels->direct(&cells, COUNT, coverage, &out->lowest);
   kernels->correct(&cells, COUNT, (RbpSteps){0.5, 0.7}, 0.01, 2, out->corrected, out->prices);
   kernels->advance(&cells, COUNT, (RbpSteps){0.01, 0.02});

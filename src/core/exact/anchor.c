@@ -1,8 +1,10 @@
 #include "exact/anchor.h"
 
-/* The strength is AT_EDGE + WITH_DEPTH × (depth - 1)². */
+/* The strength is AT_EDGE + WITH_DEPTH × (depth - 1)². On a grid of more than FULL_SCALE cells, depth is
+ * measured as if the grid were scaled down to that size. */
 #define AT_EDGE 10.0F
-#define WITH_DEPTH 3.0F
+#define WITH_DEPTH 8.0F
+#define FULL_SCALE 30000.0F
 
 /* One half of the chessboard distance transform: from the top left if @step is 1, and back if it is -1. */
 static void spread_depths(float *depth, int width, int height, int step) {
@@ -35,6 +37,7 @@ void rbp_anchor_fill(const RbpGrid *grid, RbpDecisions decisions, float *anchor)
       clear_rect(anchor, width, decisions.items[i].first);
   spread_depths(anchor, width, height, 1);
   spread_depths(anchor, width, height, -1);
+  float with_depth = WITH_DEPTH / MAX(1, (float)rbp_grid_size(grid) / FULL_SCALE);
   for (gsize i = 0; i < rbp_grid_size(grid); i++)
-    anchor[i] = anchor[i] > 0 ? AT_EDGE + WITH_DEPTH * (anchor[i] - 1) * (anchor[i] - 1) : 0;
+    anchor[i] = anchor[i] > 0 ? AT_EDGE + with_depth * (anchor[i] - 1) * (anchor[i] - 1) : 0;
 }

@@ -31,9 +31,33 @@ void rbp_bands_clear(RbpBands *bands) {
   g_free(bands->starts);
 }
 
+gboolean rbp_bands_are_restricted(const RbpBands *bands, int top, int bottom) {
+  RbpRect band = {0, top, bands->table->width, bottom};
+  for (int i = 0; i < bands->decisions.count; i++) {
+    const RbpDecision *decision = &bands->decisions.items[i];
+    int touched = rbp_rect_overlaps(band, decision->first) + rbp_rect_overlaps(band, decision->second);
+    if (decision->kind == RBP_DECISION_FORBID ? decision->first.top == top && decision->first.bottom == bottom
+                                              : touched > (decision->kind == RBP_DECISION_APART))
+      return TRUE;
+  }
+  return FALSE;
+}
+
 static void consider(const RbpBands *bands, RbpOffer *best, RbpRect rect, double worth) {
   if (worth > best->worth && rbp_decisions_allow(bands->decisions, rect))
     *best = (RbpOffer){rect, worth};
+}
+
+double rbp_bands_worth(const RbpBands *bands, int top, int bottom, const RbpPiece *pieces, int lane) {
+  RbpOffer best = {{0}, 0};
+  for (int j = 0; j < bands->count; j++) {
+    int start = bands->starts[j];
+    consider(bands, &best, (RbpRect){start, top, start + 1, bottom}, pieces[j].best[lane]);
+    for (int i = 0; i < j; i++)
+      consider(bands, &best, (RbpRect){bands->starts[i], top, start, bottom},
+               pieces[j].high[lane] - pieces[i].low[lane]);
+  }
+  return best.worth;
 }
 
 static Piece scan_piece(const RbpBands *bands, int index, int top, int bottom, RbpOffer *best) {

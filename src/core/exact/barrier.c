@@ -4,18 +4,30 @@
  * rounds. Prices from the inside of the dual are spread out, and a few dozen rounds suffice. Each round aims
  * at a point whose duality gap is a small share of the gap that column generation has left. */
 #include "exact/anchor.h"
+#include "exact/cholesky.h"
 #include "exact/master.h"
 #include "exact/newton.h"
 
 #include <math.h>
 
-#define GAP_SHRINK 16          /* each round aims at the remaining gap divided by this */
-#define COLUMN_SHARE (1.0 / 3) /* of that aim is held by the columns, and the rest by the pixels */
-#define FIRST_GAP 0.3          /* of the shape's pixels */
-#define SMALLEST_GAP 1e-7      /* beyond it the normal matrix is too ill-conditioned */
-#define LONG_ENOUGH 0.6        /* a step this long ends the round */
+#define GAP_SHRINK 4      /* each round aims at the remaining gap divided by this */
+#define COLUMN_SHARE 0.33 /* of that aim is held by the columns, and the rest by the pixels */
+#define FIRST_GAP 0.3     /* of the shape's pixels */
+#define SMALLEST_GAP 1e-7 /* beyond it the normal matrix is too ill-conditioned */
+#define LONG_ENOUGH 0.6   /* a step this long ends the round */
 #define MAX_STEPS 30
 #define OPENING_PRICE 0.7 /* below the gain, so that the first pricing finds large rectangles */
+
+/* Most masks take about this many columns. Slopes and symmetry bring thousands of near ties, which a
+ * stronger anchor holds off. Without a limit, it would bend the prices until they found ties of their own. */
+#define USUAL_COLUMNS(k) (100.0 + 35.0 * (k))
+#define MOST_EXTRA_PULL 100
+
+/* A round that adds less than this share of new columns has little left to find at its aim. */
+#define FEW_COLUMNS 0.04
+
+/* How near to zero warm prices and slacks may start, relative to a point where the two are equal. */
+#define WARM_FLOOR 0.2
 
 typedef struct {
   RbpMaster master;
@@ -23,6 +35,7 @@ typedef struct {
   const RbpGrid *grid;
   const RbpSubproblem *subproblem;
   RbpCellState cells;
+  RbpScratch scratch;
   GArray *columns;
   GArray *x, *z; /* as in RbpPoint */
   guint settled; /* the columns before this index have their z */
@@ -36,8 +49,10 @@ static double *doubles(const GArray *array) {
 
 static RbpTargets targets_of(const Barrier *barrier) {
   double pixels = rbp_grid_area(barrier->grid, rbp_grid_frame(barrier->grid));
-  return (RbpTargets){barrier->aim * COLUMN_SHARE / MAX(barrier->columns->len, 1),
-                      barrier->aim * (1 - COLUMN_SHARE) / pixels};
+  double pixel = barrier->aim * (1 - COLUMN_SHARE) / pixels;
+  double crowding = barrier->columns->len / USUAL_COLUMNS(barrier->subproblem->k);
+  return (RbpTargets){barrier->aim * COLUMN_SHARE / MAX(barrier->columns->len, 1), pixel,
+                      pixel * CLAMP(pow(crowding, 4), 1, MOST_EXTRA_PULL)};
 }
 
 static void add_column(Barrier *barrier, RbpRect rect, double weight) {
@@ -63,7 +78,7 @@ static void fill_cold_prices(Barrier *barrier, double on_shape) {
 static void fill_warm_prices(Barrier *barrier, const RbpPrices *prices) {
   const RbpGrid *grid = barrier->grid;
   double target = targets_of(barrier).pixel;
-  double floor = sqrt(target);
+  double floor = WARM_FLOOR * sqrt(target);
   g_autofree int *source_x = g_new(int, grid->width);
   for (int x = 0; x < grid->width; x++)
     source_x[x] = rbp_edges_locate(prices->xs, prices->width, (grid->xs[x] + grid->xs[x + 1]) / 2);
@@ -127,7 +142,7 @@ static void settle_columns(Barrier *barrier, RbpNewton *newton, double target) {
 static gboolean centre(Barrier *barrier, double *gain) {
   RbpPoint point = {&barrier->cells,     (int)barrier->columns->len, rbp_rects(barrier->columns),
                     doubles(barrier->x), doubles(barrier->z),        barrier->subproblem->k};
-  g_autoptr(RbpNewton) newton = rbp_newton_new(barrier->job, point);
+  g_autoptr(RbpNewton) newton = rbp_newton_new(barrier->job, point, &barrier->scratch);
   if (!newton)
     return FALSE;
   RbpTargets targets = targets_of(barrier);
@@ -141,6 +156,11 @@ static gboolean centre(Barrier *barrier, double *gain) {
   }
   *gain = rbp_newton_feasible_gain(newton);
   return TRUE;
+}
+
+static double next_aim(const Barrier *barrier, int new_columns, double gap) {
+  double shrink = new_columns == 0 ? 2 : new_columns < FEW_COLUMNS * barrier->columns->len ? G_SQRT2 : 1;
+  return MAX(MIN(barrier->aim / shrink, gap / GAP_SHRINK), SMALLEST_GAP);
 }
 
 static gboolean barrier_solve(RbpMaster *master, const RbpRect *columns, int count, double gap,
@@ -163,7 +183,7 @@ static gboolean barrier_solve(RbpMaster *master, const RbpRect *columns, int cou
   if (barrier->is_cold)
     fill_cold_prices(barrier, 1);
   else if (!barrier->is_first_round)
-    barrier->aim = MAX(count > 0 ? MIN(barrier->aim, gap / GAP_SHRINK) : barrier->aim / 2, SMALLEST_GAP);
+    barrier->aim = next_aim(barrier, count, gap);
   barrier->is_cold = barrier->is_first_round = FALSE;
   if (!centre(barrier, &solution->gain))
     return FALSE;
@@ -174,6 +194,7 @@ static gboolean barrier_solve(RbpMaster *master, const RbpRect *columns, int cou
 static void barrier_free(RbpMaster *master) {
   Barrier *barrier = (Barrier *)master;
   rbp_cells_clear(&barrier->cells);
+  g_free(barrier->scratch.numbers);
   g_array_unref(barrier->columns);
   g_array_unref(barrier->x);
   g_array_unref(barrier->z);
@@ -184,6 +205,7 @@ RbpMaster *rbp_barrier_master_new(RbpJob *job, const RbpGrid *grid) {
   Barrier *barrier = g_new0(Barrier, 1);
   barrier->master = (RbpMaster){FALSE, barrier_start, barrier_solve, barrier_free};
   barrier->job = job;
+  rbp_cholesky_prepare();
   barrier->grid = grid;
   barrier->columns = rbp_rects_new();
   barrier->x = g_array_new(FALSE, TRUE, sizeof(double));

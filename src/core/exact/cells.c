@@ -3,7 +3,7 @@
 #include <string.h>
 
 /* Below this many cells, a pass is over before threads have paid for waking up. */
-#define CELLS_PER_THREAD 10000
+#define CELLS_PER_THREAD 50000
 
 gboolean rbp_cells_init(RbpCellState *state, RbpJob *job, const RbpGrid *grid) {
   gsize size = rbp_grid_size(grid);
@@ -50,9 +50,8 @@ static double height_of(const RbpCellState *state, int y) {
 /* Copies one row of values from tiles to cells. */
 static void spread(const RbpLattice *lattice, const RbpTable *tiles, int stripe, double *cells) {
   const double *row = rbp_table_row(tiles, stripe);
-  for (int tile = 0; tile < lattice->width; tile++)
-    for (int x = lattice->xs[tile]; x < lattice->xs[tile + 1]; x++)
-      cells[x] = row[tile];
+  for (int x = 0, width = lattice->xs[lattice->width]; x < width; x++)
+    cells[x] = row[lattice->tile_of[x]];
 }
 
 /* Writes the running sum of one stripe's cells, at each tile edge, below the stripe. */
@@ -60,10 +59,9 @@ static void gather(const RbpCellState *state, const RbpLattice *lattice, const d
                    RbpTable *table) {
   double *row = rbp_table_row(table, stripe + 1), sum = 0;
   row[0] = 0;
-  for (int tile = 0; tile < lattice->width; tile++) {
-    for (int x = lattice->xs[tile]; x < lattice->xs[tile + 1]; x++)
-      sum += cells[x] * state->widths[x];
-    row[tile + 1] = sum;
+  for (int x = 0; x < state->grid->width; x++) {
+    sum += cells[x] * state->widths[x];
+    row[lattice->tile_of[x] + 1] = sum;
   }
 }
 
@@ -78,7 +76,7 @@ static void sum_stripes(RbpTable *table) {
 }
 
 void rbp_cells_linearise(RbpCellState *state, const RbpLattice *lattice, const RbpTable *coverage,
-                         double target, RbpTable *weights, RbpTable *prices) {
+                         double target, double pull, RbpTable *weights, RbpTable *prices) {
   int width = state->grid->width;
 #pragma omp parallel for num_threads(state->threads)
   for (int stripe = 0; stripe < lattice->height; stripe++) {
@@ -88,7 +86,8 @@ void rbp_cells_linearise(RbpCellState *state, const RbpLattice *lattice, const R
     spread(lattice, coverage, stripe, covered);
     for (int y = lattice->ys[stripe]; y < lattice->ys[stripe + 1]; y++) {
       RbpCells row = row_of(state, y);
-      state->kernels->linearise(&row, width, covered, target, height_of(state, y), weight_sums, price_sums);
+      state->kernels->linearise(&row, width, covered, target, pull, height_of(state, y), weight_sums,
+                                price_sums);
     }
     gather(state, lattice, weight_sums, stripe, weights);
     gather(state, lattice, price_sums, stripe, prices);

@@ -23,7 +23,7 @@ void rbp_cells_clear(RbpCellState *state);
 
 /* These apply the kernels of the same names to every cell. */
 void rbp_cells_linearise(RbpCellState *state, const RbpLattice *lattice, const RbpTable *coverage,
-                         double target, RbpTable *weights, RbpTable *prices);
+                         double target, double pull, RbpTable *weights, RbpTable *prices);
 RbpSteps rbp_cells_direct(RbpCellState *state, const RbpLattice *lattice, const RbpTable *coverage_change);
 void rbp_cells_correct(RbpCellState *state, const RbpLattice *lattice, RbpSteps bold, double target,
                        RbpTable *prices);

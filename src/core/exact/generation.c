@@ -9,11 +9,19 @@
 #include "exact/generation.h"
 
 #include "exact/rounding.h"
+#include "heuristics/heuristics.h"
 
 #include <math.h>
 
 /* An interior master that no longer closes the gap for this many rounds is at the limit of its precision. */
 #define MAX_IDLE_ROUNDS 40
+
+/* A best blanket this share above a solved node's bound is worth a few milliseconds of carve. */
+#define FAR_FROM_BOUND 0.005
+#define CARVE_MOVES 2000
+
+/* With this many columns, two or three rounds cost as much as the whole of carve, which may save dozens. */
+#define LARGE_MASTER 1500
 
 gboolean rbp_generator_init(RbpGenerator *generator, RbpJob *job, const RbpGrid *grid) {
   gboolean simplex = job->options->master == RBP_MASTER_SIMPLEX;
@@ -88,10 +96,21 @@ static gboolean has_converged(const RbpGenerator *generator, const RbpNodeState 
   return node->objective - node->bound < tolerance;
 }
 
+/* The dearer ways wait until the LP is nearly solved and the cheap one has not closed the node. */
 static void round_to_blanket(RbpGenerator *generator, const RbpNodeState *node) {
-  rbp_round_greedily(generator->job, generator->grid, &node->subproblem, &generator->solution);
-  if (!generator->master->is_exact && !is_closed(generator, node) && node->objective - node->bound < 1)
-    rbp_round_exactly(generator->job, generator->grid, &node->subproblem, &generator->solution);
+  RbpJob *job = generator->job;
+  rbp_round_greedily(job, generator->grid, &node->subproblem, &generator->solution, 0);
+  if (generator->solution.count > LARGE_MASTER && !generator->has_carved &&
+      job->options->start == RBP_START_CARVE) {
+    generator->has_carved = TRUE;
+    rbp_carve_fully(job, generator->grid);
+  }
+  if (is_closed(generator, node) || node->objective - node->bound >= 1)
+    return;
+  if (!generator->master->is_exact)
+    rbp_round_exactly(job, generator->grid, &node->subproblem, &generator->solution);
+  if (!is_closed(generator, node) && job->best_error > (1 + FAR_FROM_BOUND) * node->bound + 2)
+    rbp_round_greedily(job, generator->grid, &node->subproblem, &generator->solution, CARVE_MOVES);
 }
 
 /* Steps 1 to 4. FALSE if the job stopped. */
@@ -99,10 +118,10 @@ static gboolean run_round(RbpGenerator *generator, RbpNodeState *node, const GAr
   RbpJob *job = generator->job;
   RbpMaster *master = generator->master;
   int at_stake = generator->grid->shape_pixels - node->subproblem.fixed_gain;
+  double gap = MIN(node->objective, job->best_error) - node->bound;
 
   double started = rbp_job_seconds(job);
-  if (!master->solve(master, rbp_rects(new_columns), (int)new_columns->len, node->objective - node->bound,
-                     &generator->solution))
+  if (!master->solve(master, rbp_rects(new_columns), (int)new_columns->len, gap, &generator->solution))
     return FALSE;
   node->objective = MIN(node->objective, at_stake - generator->solution.gain);
   job->columns += (int)new_columns->len;
@@ -127,7 +146,7 @@ RbpNodeOutcome rbp_generate_columns(RbpGenerator *generator, RbpNodeState *node,
   rbp_duals_reset(generator->duals);
   node->objective = generator->grid->shape_pixels - node->subproblem.fixed_gain;
 
-  for (int idle = 0; idle<MAX_IDLE_ROUNDS; idle = new_columns->len> 0 ? 0 : idle + 1) {
+  for (int idle = 0; idle < MAX_IDLE_ROUNDS;) {
     if (!run_round(generator, node, new_columns))
       return RBP_NODE_STOPPED;
     if (is_closed(generator, node))
@@ -137,6 +156,7 @@ RbpNodeOutcome rbp_generate_columns(RbpGenerator *generator, RbpNodeState *node,
     if (has_converged(generator, node, tolerance))
       break;
     new_columns = generator->priced.columns;
+    idle = new_columns->len > 0 ? 0 : idle + 1;
   }
   return RBP_NODE_FRACTIONAL;
 }

@@ -9,6 +9,7 @@ typedef struct {
   RbpMaster *master;
   RbpDuals *duals;
   gboolean is_coarse; /* the grid cannot express every blanket, so its bounds say nothing of the mask */
+  gboolean has_carved;
 
   /* The latest round. */
   RbpSolution solution;

@@ -1,31 +1,65 @@
 #include "exact/kernels.h"
 
+#include <string.h>
+
 #ifndef RBP_KERNELS
 #define RBP_KERNELS portable
 #endif
 
+/* The lanes that are scanned together: as many as keep the running values in registers. */
+#if defined(__AVX512F__)
+#define PART 32
+#elif defined(__AVX2__)
+#define PART 16
+#else
+#define PART 8
+#endif
+
 static void sweep(const double *restrict top, const double *restrict bottoms, int length,
                   double *restrict best) {
-  double most[RBP_SWEEP_LANES] = {0}, lowest[RBP_SWEEP_LANES] = {0};
-  for (int x = 1; x < length; x++) {
-    const double *bottom = bottoms + (gsize)x * RBP_SWEEP_LANES;
+  for (int part = 0; part < RBP_SWEEP_LANES; part += PART) {
+    double most[PART] = {0}, lowest[PART] = {0};
+    for (int x = 1; x < length; x++) {
+      const double *bottom = bottoms + (gsize)x * RBP_SWEEP_LANES + part;
 #pragma omp simd
-    for (int lane = 0; lane < RBP_SWEEP_LANES; lane++) {
-      double prefix = bottom[lane] - top[x], sum = prefix - lowest[lane];
-      most[lane] = most[lane] > sum ? most[lane] : sum;
-      lowest[lane] = lowest[lane] < prefix ? lowest[lane] : prefix;
+      for (int lane = 0; lane < PART; lane++) {
+        double prefix = bottom[lane] - top[x], sum = prefix - lowest[lane];
+        most[lane] = most[lane] > sum ? most[lane] : sum;
+        lowest[lane] = lowest[lane] < prefix ? lowest[lane] : prefix;
+      }
     }
+    memcpy(best + part, most, sizeof most);
   }
-  for (int lane = 0; lane < RBP_SWEEP_LANES; lane++)
-    best[lane] = most[lane];
 }
 
-static void linearise(const RbpCells *cells, int count, const double *coverage, double target, double height,
-                      double *weights, double *prices) {
+static void sweep_piece(const double *restrict top, const double *restrict bottoms, int first, int end,
+                        RbpPiece *piece) {
+  for (int part = 0; part < RBP_SWEEP_LANES; part += PART) {
+    double most[PART] = {0}, lowest[PART], highest[PART];
+    for (int lane = 0; lane < PART; lane++)
+      lowest[lane] = highest[lane] = bottoms[(gsize)first * RBP_SWEEP_LANES + part + lane] - top[first];
+    for (int x = first + 1; x < end; x++) {
+      const double *bottom = bottoms + (gsize)x * RBP_SWEEP_LANES + part;
+#pragma omp simd
+      for (int lane = 0; lane < PART; lane++) {
+        double prefix = bottom[lane] - top[x], sum = prefix - lowest[lane];
+        most[lane] = most[lane] > sum ? most[lane] : sum;
+        lowest[lane] = lowest[lane] < prefix ? lowest[lane] : prefix;
+        highest[lane] = highest[lane] > prefix ? highest[lane] : prefix;
+      }
+    }
+    memcpy(piece->best + part, most, sizeof most);
+    memcpy(piece->low + part, lowest, sizeof lowest);
+    memcpy(piece->high + part, highest, sizeof highest);
+  }
+}
+
+static void linearise(const RbpCells *cells, int count, const double *coverage, double target,
+                      double unit_pull, double height, double *weights, double *prices) {
   const RbpCells c = *cells;
 #pragma omp simd
   for (int i = 0; i < count; i++) {
-    double slack = c.slack[i], price = c.price[i], pull = c.anchor[i] * target;
+    double slack = c.slack[i], price = c.price[i], pull = c.anchor[i] * unit_pull;
     double product = slack * price, stiffness = slack + pull * price;
     double inverse = 1 / (product * stiffness); /* one division serves for two */
     double slope = product * inverse;
@@ -78,5 +112,18 @@ static void advance(const RbpCells *cells, int count, RbpSteps steps) {
   }
 }
 
+static void raise_all(double *values, int count, double amount) {
+#pragma omp simd
+  for (int i = 0; i < count; i++)
+    values[i] += amount;
+}
+
+static double highest_of(const double *values, int count, double least) {
+#pragma omp simd reduction(max : least)
+  for (int i = 0; i < count; i++)
+    least = least > values[i] ? least : values[i];
+  return least;
+}
+
 const RbpKernels G_PASTE(rbp_kernels_, RBP_KERNELS) = {
-    G_STRINGIFY(RBP_KERNELS), sweep, linearise, direct, correct, advance};
+    G_STRINGIFY(RBP_KERNELS), sweep, sweep_piece, linearise, direct, correct, advance, raise_all, highest_of};

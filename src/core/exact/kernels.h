@@ -7,6 +7,11 @@
 /* Bands of rows that one call of sweep scans side by side. */
 #define RBP_SWEEP_LANES 32
 
+/* For each band: the lowest and highest running sums in a piece, and its best rectangle's sum, or 0. */
+typedef struct {
+  double low[RBP_SWEEP_LANES], high[RBP_SWEEP_LANES], best[RBP_SWEEP_LANES];
+} RbpPiece;
+
 /* Consecutive cells of the barrier master; newton.c derives the formulas. */
 typedef struct {
   double *slack, *price;
@@ -29,10 +34,13 @@ typedef struct {
    * best[lane] gets the largest sum of a rectangle in the band, or 0. */
   void (*sweep)(const double *top, const double *bottoms, int length, double *best);
 
+  /* The same scan over just the positions from @first to before @end. */
+  void (*sweep_piece)(const double *top, const double *bottoms, int first, int end, RbpPiece *piece);
+
   /* Sets base, slope and wanted. Adds @height × D to @weights, and @height × the price after a step with
    * unchanged coverage to @prices. */
-  void (*linearise)(const RbpCells *cells, int count, const double *coverage, double target, double height,
-                    double *weights, double *prices);
+  void (*linearise)(const RbpCells *cells, int count, const double *coverage, double target, double unit_pull,
+                    double height, double *weights, double *prices);
 
   /* Sets change, and lowers @lowest to the most negative relative changes of slack and price. */
   void (*direct)(const RbpCells *cells, int count, const double *coverage_change, RbpSteps *lowest);
@@ -43,6 +51,12 @@ typedef struct {
                   float *corrected, double *prices);
 
   void (*advance)(const RbpCells *cells, int count, RbpSteps steps);
+
+  /* Adds @amount to each value. */
+  void (*raise)(double *values, int count, double amount);
+
+  /* The largest of the values and @least. */
+  double (*highest)(const double *values, int count, double least);
 } RbpKernels;
 
 /* Gondzio's corrector: what to add to a product to bring it within a factor of 10 of its target. */

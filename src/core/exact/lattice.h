@@ -9,8 +9,11 @@
 typedef struct {
   int width, height; /* in tiles */
   int *xs, *ys;      /* the cell position of each tile edge */
+  int *tile_of;      /* for each column of cells */
   int count;
   RbpRect *columns; /* in tiles */
+  int *events;      /* i where column i starts and ~i where it ends, row by row */
+  int *first_event; /* of each row of tiles, and of the end */
 } RbpLattice;
 
 /* Spans @frame, whose corner is at the origin. No tile is more than @max_rows cells high. */
@@ -23,5 +26,8 @@ static inline RbpRect rbp_lattice_tile(const RbpLattice *lattice, int x, int y) 
 }
 
 /* Sets entry x of row y of @coverage, a table of the lattice's size, to the weight that covers tile (x, y).
- * Returns the largest, or 0. */
-double rbp_lattice_cover(const RbpLattice *lattice, const double *weights, RbpTable *coverage);
+ */
+void rbp_lattice_cover(const RbpLattice *lattice, const double *weights, RbpTable *coverage);
+
+/* Writes the highest coverage under each column to @most. */
+void rbp_lattice_highest(const RbpLattice *lattice, const RbpTable *coverage, double *most);

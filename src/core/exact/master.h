@@ -43,7 +43,7 @@ struct RbpMaster {
   /* Turns to another node, whose k is at least 1. @subproblem must last until the next start. */
   void (*start)(RbpMaster *master, const RbpSubproblem *subproblem, const RbpWarmStart *warm);
 
-  /* Takes in @count new columns and solves. @gap is the distance from the last solution to the bound.
+  /* Takes in @count new columns and solves. @gap is how far the bound has still to rise, at most.
    * FALSE if the job stopped first. */
   gboolean (*solve)(RbpMaster *master, const RbpRect *columns, int count, double gap, RbpSolution *solution);
 

@@ -6,21 +6,21 @@
  *
  * A cell's two equations give its change of price as drift + D·Δc, where D = 1 / (s/π + e). That leaves
  *
- *   (AᵀDA + μ/spare + diag(z/x)) Δx = gain - Aᵀ(π + drift) - μ + z + ...
+ *   (AᵀDA + diag(z/x)) Δx = gain - Aᵀ(π + drift) - μ - Δμ + column target / x
  *
- * Two rectangles meet in a rectangle, so each entry of AᵀDA is four look-ups in the table of D. */
+ * The matrix is sparse, since distant columns do not overlap. The row of K would fill it, so it is kept out:
+ * Δx is solved for as if Δμ were 0, and for a Δμ of 1, and that row then fixes the mixture. */
 #include "exact/newton.h"
 
 #include "exact/cholesky.h"
 
 #include <glib/gi18n-lib.h>
-#include <string.h>
 
 #define STRIPE_ROWS 16      /* short enough to share evenly between threads */
 #define CORRECTORS 2        /* each costs a third of a step, and they halve the factorisations */
 #define TO_BOUNDARY 0.9     /* the share of the way to zero that a variable may go */
 #define GOOD_STEP 0.9       /* too long to be worth correcting */
-#define FIRST_RIDGE 1e-13   /* added to the diagonal, relatively, against rounding errors */
+#define FIRST_RIDGE 1e-14   /* some dozens of rounding errors */
 #define RIDGE_GROWTH 1000.0 /* after each failed factorisation */
 
 typedef struct {
@@ -34,12 +34,24 @@ struct RbpNewton {
   RbpPoint point;
   RbpLattice *lattice;
   RbpTable coverage, weights, prices;
-  double *matrix;
-  double *gains;
+  RbpDissection *dissection;
+  RbpCholesky cholesky;
+  double *gains, *diagonal;
+  double *response; /* how Δx falls as Δμ rises */
   Direction directions[2];
 };
 
-RbpNewton *rbp_newton_new(RbpJob *job, RbpPoint point) {
+/* Fresh pages cost as much as a pass over them, so the memory is kept from round to round. */
+static double *reserve(RbpJob *job, RbpScratch *scratch, gsize size) {
+  if (size > scratch->size || !scratch->numbers) {
+    g_free(scratch->numbers);
+    scratch->size = size + size / 2;
+    scratch->numbers = rbp_job_alloc(job, scratch->size, sizeof(double));
+  }
+  return scratch->numbers;
+}
+
+RbpNewton *rbp_newton_new(RbpJob *job, RbpPoint point, RbpScratch *scratch) {
   const RbpGrid *grid = point.cells->grid;
   g_autoptr(RbpNewton) newton = g_new0(RbpNewton, 1);
   newton->job = job;
@@ -47,7 +59,9 @@ RbpNewton *rbp_newton_new(RbpJob *job, RbpPoint point) {
   RbpLattice *lattice = rbp_lattice_new(rbp_grid_frame(grid), point.columns, point.count, STRIPE_ROWS);
   newton->lattice = lattice;
   gsize tiles = rbp_table_size(lattice->width, lattice->height), length = point.count + 1;
-  double *memory = rbp_job_alloc(job, 3 * tiles + 7 * length + length * length, sizeof(double));
+  newton->dissection = rbp_dissection_new(lattice);
+  double *memory =
+      reserve(job, scratch, 3 * tiles + 9 * length + rbp_cholesky_size(newton->dissection, point.count));
   if (!memory)
     return NULL;
 
@@ -57,7 +71,10 @@ RbpNewton *rbp_newton_new(RbpJob *job, RbpPoint point) {
   for (int i = 0; i < 2; i++, memory += 3 * length)
     newton->directions[i] = (Direction){.wanted = memory, .dx = memory + length, .dz = memory + 2 * length};
   newton->gains = memory;
-  newton->matrix = memory + length;
+  newton->diagonal = memory + length;
+  newton->response = memory + 2 * length;
+  newton->cholesky = (RbpCholesky){
+      job, lattice, newton->dissection, &newton->weights, newton->diagonal, 0, memory + 3 * length};
   for (int i = 0; i < point.count; i++)
     newton->gains[i] = rbp_grid_gain(grid, point.columns[i]);
   return g_steal_pointer(&newton);
@@ -65,7 +82,7 @@ RbpNewton *rbp_newton_new(RbpJob *job, RbpPoint point) {
 
 void rbp_newton_free(RbpNewton *newton) {
   rbp_lattice_free(newton->lattice);
-  g_free(newton->coverage.sums);
+  rbp_dissection_free(newton->dissection);
   g_free(newton);
 }
 
@@ -82,28 +99,19 @@ static double total(const double *values, int count) {
   return sum;
 }
 
-static void fill_matrix(RbpNewton *newton, double ridge) {
-  const RbpRect *columns = newton->lattice->columns;
-  const double *x = newton->point.x, *z = newton->point.z;
-  int count = newton->point.count;
-  double shared = z[count] / x[count];
-  for (int i = 0; i < count; i++) {
-    double *row = newton->matrix + (gsize)i * count;
-    for (int j = i; j < count; j++) {
-      RbpRect both = rbp_rect_intersect(columns[i], columns[j]);
-      row[j] = shared + (rbp_rect_is_empty(both) ? 0 : rbp_table_sum(&newton->weights, both));
-    }
-    row[i] = (row[i] + z[i] / x[i]) * (1 + ridge);
-  }
-}
-
 static gboolean factor_matrix(RbpNewton *newton) {
-  double ridge = FIRST_RIDGE;
-  while (ridge < 1 && !rbp_job_should_stop(newton->job)) {
-    fill_matrix(newton, ridge);
-    if (rbp_cholesky_factor(newton->job, newton->matrix, newton->point.count))
+  RbpCholesky *cholesky = &newton->cholesky;
+  for (int i = 0; i < newton->point.count; i++) {
+    newton->diagonal[i] = newton->point.z[i] / newton->point.x[i];
+    newton->response[i] = 1;
+  }
+  cholesky->ridge = FIRST_RIDGE;
+  while (cholesky->ridge < 1 && !rbp_job_should_stop(newton->job)) {
+    if (rbp_cholesky_factor(cholesky)) {
+      rbp_cholesky_solve(cholesky, newton->response);
       return TRUE;
-    ridge *= RIDGE_GROWTH;
+    }
+    cholesky->ridge *= RIDGE_GROWTH;
   }
   if (!rbp_job_should_stop(newton->job))
     rbp_job_fail(newton->job, _("The barrier master lost its precision, so this is the best blanket so far. "
@@ -117,12 +125,15 @@ static void find_direction(RbpNewton *newton, Direction *direction) {
   double *dx = direction->dx, *dz = direction->dz;
   int count = newton->point.count;
   double unused = newton->point.k - total(x, count + 1);
-  double next_mu = z[count] + (wanted[count] - z[count] * unused) / x[count];
   for (int i = 0; i < count; i++)
-    dx[i] = newton->gains[i] - rbp_table_sum(&newton->prices, newton->lattice->columns[i]) - next_mu + z[i] +
+    dx[i] = newton->gains[i] - rbp_table_sum(&newton->prices, newton->lattice->columns[i]) - z[count] + z[i] +
             wanted[i] / x[i];
-  rbp_cholesky_solve(newton->matrix, count, dx);
-  dx[count] = unused - total(dx, count);
+  rbp_cholesky_solve(&newton->cholesky, dx);
+  double d_mu = (total(dx, count) - unused + wanted[count] / z[count]) /
+                (total(newton->response, count) + x[count] / z[count]);
+  for (int i = 0; i < count; i++)
+    dx[i] -= d_mu * newton->response[i];
+  dx[count] = (wanted[count] - x[count] * d_mu) / z[count];
 
   rbp_lattice_cover(newton->lattice, dx, &newton->coverage);
   RbpSteps lowest = rbp_cells_direct(newton->point.cells, newton->lattice, &newton->coverage);
@@ -155,8 +166,8 @@ static void correct_direction(RbpNewton *newton, const Direction *from, Directio
 double rbp_newton_step(RbpNewton *newton, RbpTargets targets) {
   const RbpPoint *point = &newton->point;
   rbp_lattice_cover(newton->lattice, point->x, &newton->coverage);
-  rbp_cells_linearise(point->cells, newton->lattice, &newton->coverage, targets.pixel, &newton->weights,
-                      &newton->prices);
+  rbp_cells_linearise(point->cells, newton->lattice, &newton->coverage, targets.pixel, targets.pull,
+                      &newton->weights, &newton->prices);
   if (!factor_matrix(newton))
     return 0;
 
@@ -186,9 +197,14 @@ double rbp_newton_step(RbpNewton *newton, RbpTargets targets) {
 
 double rbp_newton_feasible_gain(RbpNewton *newton) {
   const RbpPoint *point = &newton->point;
-  double gain = 0, excess = rbp_lattice_cover(newton->lattice, point->x, &newton->coverage);
-  for (int i = 0; i < point->count; i++)
-    gain += newton->gains[i] * point->x[i];
-  excess = MAX(excess, total(point->x, point->count) / point->k);
-  return gain / MAX(1, excess);
+  g_autofree double *most = g_new(double, point->count);
+  rbp_lattice_cover(newton->lattice, point->x, &newton->coverage);
+  rbp_lattice_highest(newton->lattice, &newton->coverage, most);
+  double gain = 0, used = 0;
+  for (int i = 0; i < point->count; i++) {
+    double weight = point->x[i] / MAX(1, most[i]);
+    gain += newton->gains[i] * weight;
+    used += weight;
+  }
+  return gain / MAX(1, used / point->k);
 }

@@ -17,12 +17,19 @@ typedef struct {
 /* What each product of a variable and its dual should come to. */
 typedef struct {
   double column, pixel;
+  double pull; /* of an anchor of strength 1 */
 } RbpTargets;
+
+/* Memory that one RbpNewton leaves to the next. It starts as all zeros, and its owner frees the numbers. */
+typedef struct {
+  double *numbers;
+  gsize size;
+} RbpScratch;
 
 typedef struct RbpNewton RbpNewton;
 
 /* Moves the caller's point, which has at least one column. NULL after failing the job. */
-RbpNewton *rbp_newton_new(RbpJob *job, RbpPoint point);
+RbpNewton *rbp_newton_new(RbpJob *job, RbpPoint point, RbpScratch *scratch);
 void rbp_newton_free(RbpNewton *newton);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpNewton, rbp_newton_free)
 
@@ -32,5 +39,5 @@ void rbp_newton_price_columns(RbpNewton *newton, double *prices);
 /* Takes one step toward @targets. Returns the share of the way that it went, or 0 if the job stopped. */
 double rbp_newton_step(RbpNewton *newton, RbpTargets targets);
 
-/* The gain of the weights once they are scaled down to break no constraint. */
+/* The gain of the weights once each is scaled down to break no constraint. */
 double rbp_newton_feasible_gain(RbpNewton *newton);

@@ -1,6 +1,7 @@
 #include "exact/rounding.h"
 
 #include "exact/guard.h"
+#include "heuristics/heuristics.h"
 #include "heuristics/refit.h"
 
 /* The 0/1 program takes this many columns, or this many for each rectangle if that is more. */
@@ -32,8 +33,10 @@ static gboolean overlaps_any(const GArray *rects, RbpRect rect) {
   return FALSE;
 }
 
-/* Offers the fixed rectangles and as many of @columns, in order, as fit. */
-static void offer_in_order(RbpJob *job, const RbpGrid *grid, RbpDecisions decisions, const GArray *columns) {
+/* Offers the fixed rectangles and as many of @columns, in order, as fit; then what @moves of carve make of
+ * them. */
+static void offer_in_order(RbpJob *job, const RbpGrid *grid, RbpDecisions decisions, const GArray *columns,
+                           int moves) {
   g_autoptr(GArray) rects = rbp_rects_new();
   for (int i = 0; i < decisions.count; i++)
     if (decisions.items[i].kind == RBP_DECISION_FIX)
@@ -46,12 +49,14 @@ static void offer_in_order(RbpJob *job, const RbpGrid *grid, RbpDecisions decisi
   if (job->options->start == RBP_START_CARVE)
     rbp_refit(grid, rbp_rects(rects), (int)rects->len);
   rbp_job_offer(job, grid, rbp_rects(rects), (int)rects->len);
+  if (job->options->start == RBP_START_CARVE && moves > 0)
+    rbp_carve_briefly(job, grid, rects, moves, RBP_GENTLE_HEAT);
 }
 
 void rbp_round_greedily(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
-                        const RbpSolution *solution) {
+                        const RbpSolution *solution, int moves) {
   g_autoptr(GArray) columns = rbp_solution_by_weight(solution);
-  offer_in_order(job, grid, subproblem->decisions, columns);
+  offer_in_order(job, grid, subproblem->decisions, columns, moves);
 }
 
 typedef struct {
@@ -158,5 +163,5 @@ void rbp_round_exactly(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *su
                      count,   subproblem->k, grid->shape_pixels - job->best_error - subproblem->fixed_gain,
                      members, ones};
   if (rbp_glpk_guard(job, solve_packing, &packing))
-    offer_in_order(job, grid, subproblem->decisions, columns);
+    offer_in_order(job, grid, subproblem->decisions, columns, 0);
 }

@@ -3,9 +3,10 @@
 
 #include "exact/master.h"
 
-/* Takes the columns by falling weight, skipping those that overlap. Cheap enough for every round. */
+/* Takes the columns by falling weight, skipping those that overlap. Cheap enough for every round. If the
+ * options allow carve, that many @moves of it follow. */
 void rbp_round_greedily(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
-                        const RbpSolution *solution);
+                        const RbpSolution *solution, int moves);
 
 /* Solves a 0/1 program over the heaviest columns. An interior solution sits in the middle of tied optima,
  * so it looks fractional even where a whole blanket is just as good. */

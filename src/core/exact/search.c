@@ -7,23 +7,20 @@
 #include "exact/generation.h"
 #include "exact/guard.h"
 #include "exact/rounding.h"
-#include "heuristics/heuristics.h"
+#include "exact/start.h"
 
 #include <math.h>
 
 /* A node branches once objective and bound are this close. Errors are whole, so more precision seldom helps.
  */
-#define TOLERANCE 0.1
+#define TOLERANCE 0.3
 #define TIGHT_TOLERANCE 1e-4
 
 /* The prices that open nodes keep for their warm starts may cover this many cells in all (64 MiB). */
 #define WARM_CELLS (1 << 24)
 
 /* A child's LP is expected to lie within a pixel, and this share of the error, of its parent's. */
-#define CHILD_GAP 0.002
-
-/* A few milliseconds' worth: rounding overtakes carve within a dozen rounds anyway. */
-#define CARVE_MOVES 2000
+#define CHILD_GAP 0.001
 
 typedef struct {
   RbpNodeState state;
@@ -110,7 +107,7 @@ static double least_open_bound(const Search *search) {
 /* With all K rectangles fixed, the node is a single blanket. */
 static RbpFate close_full_node(Search *search, Node *node) {
   const RbpGrid *grid = search->generator.grid;
-  rbp_round_greedily(search->job, grid, &node->state.subproblem, &(RbpSolution){0});
+  rbp_round_greedily(search->job, grid, &node->state.subproblem, &(RbpSolution){0}, 0);
   node->state.bound = grid->shape_pixels - node->state.subproblem.fixed_gain;
   return RBP_FATE_CLOSED;
 }
@@ -119,6 +116,10 @@ static RbpFate generate_and_branch(Search *search, Node *node) {
   const double tolerances[] = {TOLERANCE, TIGHT_TOLERANCE};
   for (gsize i = 0; i < G_N_ELEMENTS(tolerances); i++) {
     RbpNodeOutcome outcome = rbp_generate_columns(&search->generator, &node->state, tolerances[i]);
+    if (outcome != RBP_NODE_STOPPED && node->state.index == 0 &&
+        rbp_grid_size(search->generator.grid) <= RBP_MOST_CELLS_UNAIDED)
+      rbp_run_set_legacy(search->job->run, rbp_generator_picture(&search->generator, &node->state, TRUE),
+                         search->generator.solution.rectangle_price);
     if (outcome != RBP_NODE_FRACTIONAL)
       return outcome == RBP_NODE_CLOSED ? RBP_FATE_CLOSED : RBP_FATE_OPEN;
     RbpDecision decision = search->rule(search->generator.grid, &search->generator.solution);
@@ -194,8 +195,12 @@ void rbp_solve_exact(RbpJob *job) {
   g_autoptr(RbpGrid) grid =
       job->options->grid == RBP_GRID_REDUCED ? rbp_grid_new_reduced(job->mask) : rbp_grid_new(job->mask);
   rbp_job_raise_bound(job, 0);
+  RbpWarmStart warm = {0};
   if (job->options->start == RBP_START_CARVE)
-    rbp_carve_briefly(job, grid, CARVE_MOVES);
-  if (job->best_error > 0)
-    rbp_search(job, grid, (RbpDecisions){0}, (RbpWarmStart){0});
+    rbp_start_blanket(job, grid);
+  if (job->options->start == RBP_START_CARVE && job->best_error > 0)
+    warm = rbp_start_master(job, grid);
+  if (job->best_error > 0 && !rbp_job_should_stop(job))
+    rbp_search(job, grid, (RbpDecisions){0}, warm);
+  g_clear_pointer(&warm.picture, rbp_picture_unref);
 }

@@ -4,6 +4,7 @@
  * the same, since the missing rows hold and their prices are 0. A column that stays out of the basis for its
  * lifespan is dropped, and lives twice as long if pricing brings it back. */
 #include "exact/guard.h"
+#include "exact/kernels.h"
 #include "exact/lattice.h"
 #include "exact/master.h"
 
@@ -173,7 +174,10 @@ static gboolean add_violated_rows(Simplex *self) {
       rbp_lattice_new(rbp_grid_frame(self->grid), rbp_rects(used), (int)used->len, G_MAXINT);
   g_autofree double *sums = g_new(double, rbp_table_size(lattice->width, lattice->height));
   RbpTable coverage = {lattice->width, lattice->height, sums};
-  double most = rbp_lattice_cover(lattice, weights, &coverage);
+  double most = 0;
+  rbp_lattice_cover(lattice, weights, &coverage);
+  for (int y = 0; y < lattice->height; y++)
+    most = rbp_kernels()->highest(rbp_table_row(&coverage, y), lattice->width, most);
   if (most <= 1 + VIOLATION)
     return FALSE;
   gboolean has_highest = FALSE;

@@ -3,24 +3,30 @@
  * Rectangles near the best are almost copies of it, and useless as columns. So a band's best is offered only
  * where it is a peak among the neighbouring bands, and the sweep is repeated across the columns. */
 #include "exact/band.h"
+#include "exact/envelope.h"
 #include "exact/kernels.h"
 
 #include <math.h>
+#include <string.h>
 
 /* A peak is at least as good as every band whose top and bottom are this near. */
 #define PEAK_RADIUS 5
 #define SMALL_PEAK_RADIUS 1
 #define SMALL_GRID 70
 
+/* Half of it is over a hundred times the rounding errors of an envelope's scan on the largest mask. */
+#define SCREEN_MARGIN 0.02
+
 /* Below this many steps of Kadane's scan, a sweep is over before threads have paid for waking up. */
-#define STEPS_PER_THREAD 400000
+#define STEPS_PER_THREAD 8000000
 
 typedef struct {
   RbpPricer pricer;
   RbpJob *job;
   const RbpKernels *kernels;
   RbpTable tables[2]; /* of the worth, and of its transpose */
-  float *bands;       /* [bottom][top]: the worth of each band's best, for finding peaks */
+  float *bands;       /* [top][bottom]: how far each band's best is above the threshold, for finding peaks */
+  double *envelopes;
   int threads;
 } Sweep;
 
@@ -30,57 +36,108 @@ typedef struct {
   const RbpTable *table;
   RbpBands allowed;
   double threshold;
+  RbpEnvelopes envelopes;
+  guint8 *wanted;
 } Pass;
-
-typedef struct {
-  double worth;
-  int top, bottom;
-} Band;
 
 static float *band_at(const Pass *pass, int top, int bottom) {
   return pass->sweep->bands + (gsize)top * (pass->table->height + 1) + bottom;
 }
 
-/* Scans the bands whose bottom is one of the RBP_SWEEP_LANES rows from @first on. Returns their best. */
-static Band sweep_block(const Pass *pass, int first, double *panel) {
-  const RbpTable *table = pass->table;
-  int lanes = MIN(RBP_SWEEP_LANES, table->height + 1 - first);
-  for (int lane = 0; lane < RBP_SWEEP_LANES; lane++) {
-    const double *row = rbp_table_row(table, first + MIN(lane, lanes - 1));
-    for (int x = 0; x <= table->width; x++)
-      panel[x * RBP_SWEEP_LANES + lane] = row[x];
+static int blocks_of(const RbpTable *table, int first_row) {
+  return (table->height + RBP_SWEEP_LANES - first_row) / RBP_SWEEP_LANES;
+}
+
+/* Interleaves the rows from @first on, repeating the table's last row if they run out. */
+static void pack_panel(const RbpTable *table, int first, double *panel) {
+  const double *rows[RBP_SWEEP_LANES];
+  for (int lane = 0; lane < RBP_SWEEP_LANES; lane++)
+    rows[lane] = rbp_table_row(table, MIN(first + lane, table->height));
+  for (int x = 0; x <= table->width; x++)
+    for (int lane = 0; lane < RBP_SWEEP_LANES; lane++)
+      panel[x * RBP_SWEEP_LANES + lane] = rows[lane][x];
+}
+
+/* Says whether a block of bottoms, with a group of tops, may hold a band worth more than the threshold. */
+static guint8 *is_wanted(const Pass *pass, int block, int top_group) {
+  return pass->wanted + (gsize)block * (pass->envelopes.tops.height + 1) + top_group;
+}
+
+/* Bounds the bands whose bottoms are in one block of groups. */
+static void screen_block(const Pass *pass, int block, double *panel) {
+  const RbpEnvelopes *envelopes = &pass->envelopes;
+  int first = block * RBP_SWEEP_LANES, last = MIN(first + RBP_SWEEP_LANES - 1, envelopes->bottoms.height);
+  pack_panel(&envelopes->bottoms, first, panel);
+  for (int top = 0; top <= last; top++) {
+    double bounds[RBP_SWEEP_LANES];
+    pass->sweep->kernels->sweep(rbp_table_row(&envelopes->tops, top), panel, pass->table->width + 1, bounds);
+    for (int bottom = MAX(first, top); bottom <= last; bottom++)
+      *is_wanted(pass, bottom * RBP_ENVELOPE_ROWS / RBP_SWEEP_LANES, top) |=
+          bounds[bottom - first] > pass->threshold - SCREEN_MARGIN;
   }
-  Band best = {0};
+}
+
+/* Lowers the worths above the threshold to what the decisions allow. */
+static void obey_decisions(const Pass *pass, int top, int first, const double *panel, RbpPiece *pieces,
+                           double *worths) {
+  const RbpBands *allowed = &pass->allowed;
+  gboolean is_scanned = FALSE;
+  for (int lane = MAX(0, top + 1 - first); lane < RBP_SWEEP_LANES && first + lane <= pass->table->height;
+       lane++) {
+    if (worths[lane] <= pass->threshold || !rbp_bands_are_restricted(allowed, top, first + lane))
+      continue;
+    for (int i = 0; !is_scanned && i < allowed->count; i++)
+      pass->sweep->kernels->sweep_piece(rbp_table_row(pass->table, top), panel, allowed->starts[i],
+                                        allowed->starts[i + 1], &pieces[i]);
+    is_scanned = TRUE;
+    worths[lane] = rbp_bands_worth(allowed, top, first + lane, pieces, lane);
+  }
+}
+
+/* Scans the bands whose bottoms are in one block of rows. Returns a bound on them that is exact if it is
+ * above the threshold. */
+static double sweep_block(const Pass *pass, int block, double *panel) {
+  const RbpTable *table = pass->table;
+  int first = 1 + block * RBP_SWEEP_LANES, lanes = MIN(RBP_SWEEP_LANES, table->height + 1 - first);
+  double best = 0;
+  g_autofree RbpPiece *pieces =
+      pass->allowed.decisions.count > 0 ? g_new(RbpPiece, pass->allowed.count) : NULL;
+  pack_panel(table, first, panel);
   for (int top = 0; top < first + lanes - 1; top++) {
     if (top % 256 == 0 && rbp_job_should_stop(pass->sweep->job))
       break;
     double worths[RBP_SWEEP_LANES];
+    if (!*is_wanted(pass, block, top / RBP_ENVELOPE_ROWS)) {
+      memset(band_at(pass, top, first), 0, lanes * sizeof(float));
+      best = MAX(best, pass->threshold - SCREEN_MARGIN / 2);
+      continue;
+    }
     pass->sweep->kernels->sweep(rbp_table_row(table, top), panel, table->width + 1, worths);
+    if (pieces)
+      obey_decisions(pass, top, first, panel, pieces, worths);
     for (int lane = MAX(0, top + 1 - first); lane < lanes; lane++) {
-      double worth = worths[lane];
-      if (pass->allowed.decisions.count > 0 && worth > pass->threshold)
-        worth = rbp_bands_best(&pass->allowed, top, first + lane).worth;
-      *band_at(pass, top, first + lane) = (float)(worth - pass->threshold);
-      if (worth > best.worth)
-        best = (Band){worth, top, first + lane};
+      *band_at(pass, top, first + lane) = (float)(worths[lane] - pass->threshold);
+      best = MAX(best, worths[lane]);
     }
   }
   return best;
 }
 
-static Band sweep_bands(const Pass *pass) {
-  int blocks = (pass->table->height + RBP_SWEEP_LANES - 1) / RBP_SWEEP_LANES;
-  Band bests[RBP_MAX_SIDE / RBP_SWEEP_LANES], best = {0};
+static double sweep_bands(const Pass *pass) {
+  double best = 0;
 #pragma omp parallel num_threads(pass->sweep->threads)
   {
     double *panel = g_aligned_alloc((gsize)(pass->table->width + 1) * RBP_SWEEP_LANES, sizeof(double), 64);
 #pragma omp for schedule(dynamic)
-    for (int block = blocks - 1; block >= 0; block--)
-      bests[block] = sweep_block(pass, 1 + block * RBP_SWEEP_LANES, panel);
+    for (int block = blocks_of(&pass->envelopes.bottoms, 0) - 1; block >= 0; block--)
+      screen_block(pass, block, panel);
+#pragma omp for schedule(dynamic) reduction(max : best)
+    for (int block = blocks_of(pass->table, 1) - 1; block >= 0; block--) {
+      double in_block = sweep_block(pass, block, panel);
+      best = MAX(best, in_block);
+    }
     g_aligned_free(panel);
   }
-  for (int block = 0; block < blocks; block++)
-    best = bests[block].worth > best.worth ? bests[block] : best;
   return best;
 }
 
@@ -114,15 +171,17 @@ static void offer_peaks(const Pass *pass, GArray *offers) {
         offer_band(pass, top, bottom, offers);
 }
 
-/* Returns the worth of the best band. */
+/* Returns the ceiling. */
 static double run_pass(Sweep *sweep, const RbpTable *table, RbpDecisions decisions, double threshold,
                        GArray *offers) {
   g_auto(RbpBands) allowed = rbp_bands_new(table, decisions);
-  Pass pass = {sweep, table, allowed, threshold};
-  Band best = sweep_bands(&pass);
-  if (best.worth > threshold && !rbp_job_should_stop(sweep->job))
+  RbpEnvelopes envelopes = rbp_envelopes_fill(table, sweep->envelopes);
+  g_autofree guint8 *wanted = g_malloc0_n(blocks_of(table, 1), envelopes.tops.height + 1);
+  Pass pass = {sweep, table, allowed, threshold, envelopes, wanted};
+  double best = sweep_bands(&pass);
+  if (best > threshold && !rbp_job_should_stop(sweep->job))
     offer_peaks(&pass, offers);
-  return best.worth;
+  return best;
 }
 
 static void transpose(const RbpTable *from, RbpTable *to) {
@@ -158,6 +217,7 @@ static void sweep_free(RbpPricer *pricer) {
   g_free(sweep->tables[0].sums);
   g_free(sweep->tables[1].sums);
   g_free(sweep->bands);
+  g_free(sweep->envelopes);
   g_free(sweep);
 }
 
@@ -173,7 +233,9 @@ RbpPricer *rbp_sweep_pricer_new(RbpJob *job, const RbpGrid *grid) {
   sweep->tables[1] =
       (RbpTable){height, width, rbp_job_alloc(job, rbp_table_size(width, height), sizeof(double))};
   sweep->bands = rbp_job_alloc(job, rbp_table_size(side, side), sizeof(float));
-  if (sweep->tables[0].sums && sweep->tables[1].sums && sweep->bands)
+  sweep->envelopes = rbp_job_alloc(
+      job, MAX(rbp_envelopes_size(width, height), rbp_envelopes_size(height, width)), sizeof(double));
+  if (sweep->envelopes && sweep->tables[0].sums && sweep->tables[1].sums && sweep->bands)
     return &sweep->pricer;
   sweep_free(&sweep->pricer);
   return NULL;

@@ -103,7 +103,7 @@ static gboolean is_wording(Matrix *matrix, const Cursor *cursor, gsize width_bel
   gboolean starts_with_word = !rbp_cell_value(cell_at(matrix, 0), &(double){0});
   return numbers == 0 ||
          (cursor->count != width_below && cursor->count > numbers &&
-          (starts_with_word || 2 * numbers <= cursor->count)) ||
+          (starts_with_word || 2 * (gsize)numbers <= cursor->count)) ||
          cursor->count - numbers > MAX(numbers, 1);
 }
 

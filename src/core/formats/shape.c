@@ -63,7 +63,7 @@ static Rule rule_for_faint_alpha(void) {
 }
 
 static gboolean has_void_index(const RbpRaster *raster) {
-  return memchr(raster->indices, RBP_VOID_LABEL, rbp_raster_size(raster)) != NULL;
+  return raster->indices && memchr(raster->indices, RBP_VOID_LABEL, rbp_raster_size(raster)) != NULL;
 }
 
 static gboolean has_void_value(const RbpRaster *raster, const RbpSurvey *survey) {

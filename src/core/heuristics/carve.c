@@ -28,6 +28,12 @@ typedef struct {
   int best_gain;
 } Annealer;
 
+typedef struct {
+  int population, moves;
+  double heat;
+  gboolean is_recorded;
+} Effort;
+
 static int total_gain(const RbpCarver *carver) {
   int gain = 0;
   for (int i = 0; i < carver->count; i++)
@@ -87,23 +93,22 @@ static void replace_worst(Walker *walkers, int population, int k) {
   walkers[population - 1].gain = walkers[0].gain;
 }
 
-static void anneal(RbpJob *job, const RbpGrid *grid, int population, int moves, gboolean recorded) {
-  int k = job->options->k;
+static void anneal(RbpJob *job, const RbpGrid *grid, const GArray *start, Effort effort) {
+  int k = job->options->k, population = effort.population;
   g_autoptr(GRand) random = g_rand_new_with_seed(job->options->seed);
   g_autofree RbpRect *trial = g_new0(RbpRect, k), *best = g_new0(RbpRect, k);
   g_autofree Walker *walkers = g_new0(Walker, population);
-  g_autoptr(GArray) start = rbp_job_best_cells(job, grid);
   Annealer annealer = {job, {grid, random, k, trial}, best, 0};
   for (int i = 0; i < population; i++)
     start_walker(&annealer, &walkers[i], start);
 
-  double temperature = FIRST_TEMPERATURE * grid->shape_pixels / (k * sqrt(k));
+  double temperature = effort.heat * FIRST_TEMPERATURE * grid->shape_pixels / (k * sqrt(k));
   for (int stage = 0; stage < STAGES && job->best_error > 0; stage++) {
     for (int i = 0; i < population; i++)
-      walk(&annealer, &walkers[i], 1 + moves / (population * STAGES), temperature);
+      walk(&annealer, &walkers[i], 1 + effort.moves / (population * STAGES), temperature);
     replace_worst(walkers, population, k);
     rbp_job_offer(job, grid, best, k);
-    if (recorded)
+    if (effort.is_recorded)
       rbp_job_record_rects(job, (RbpFrame){.step = RBP_STEP_CARVE, .temperature = temperature}, grid,
                            walkers[0].rects, k, NULL, 0);
     if (rbp_job_should_stop(job))
@@ -114,13 +119,22 @@ static void anneal(RbpJob *job, const RbpGrid *grid, int population, int moves, 
     g_free(walkers[i].rects);
 }
 
-void rbp_carve_briefly(RbpJob *job, const RbpGrid *grid, int moves) {
+void rbp_carve_briefly(RbpJob *job, const RbpGrid *grid, const GArray *start, int moves, double heat) {
   if (job->best_error > 0)
-    anneal(job, grid, 1, moves, FALSE);
+    anneal(job, grid, start, (Effort){1, moves, heat, FALSE});
+}
+
+static void anneal_from_nothing(RbpJob *job, const RbpGrid *grid, gboolean is_recorded) {
+  g_autoptr(GArray) nothing = rbp_rects_new();
+  if (job->best_error > 0)
+    anneal(job, grid, nothing, (Effort){POPULATION, TOTAL_MOVES, 1, is_recorded});
+}
+
+void rbp_carve_fully(RbpJob *job, const RbpGrid *grid) {
+  anneal_from_nothing(job, grid, FALSE);
 }
 
 void rbp_solve_carve(RbpJob *job) {
   g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(job->mask);
-  if (job->best_error > 0)
-    anneal(job, grid, POPULATION, TOTAL_MOVES, TRUE);
+  anneal_from_nothing(job, grid, TRUE);
 }

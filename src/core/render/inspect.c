@@ -28,7 +28,7 @@ static double weight_of(const RbpPicture *picture, RbpRect rect) {
 
 /* A new column first, then the blanket's rectangle, then the heaviest column. */
 static RbpRect rect_shown(const RbpScene *scene, int x, int y, RbpRect heaviest) {
-  for (guint i = 0; scene->layers & RBP_LAYER_ADDED && i < scene->picture->added->len; i++)
+  for (guint i = 0; scene->picture && scene->layers & RBP_LAYER_ADDED && i < scene->picture->added->len; i++)
     if (rbp_rect_holds(rbp_rects(scene->picture->added)[i], x, y))
       return rbp_rects(scene->picture->added)[i];
   for (guint i = 0; scene->layers & RBP_LAYER_BLANKET && i < scene->tiles->len; i++)

@@ -16,6 +16,8 @@ struct RbpRun {
   GArray *pictures;    /* Kept: every stride-th round from the first, and the latest round */
   int stride;
   gsize size;
+  RbpPicture *legacy;
+  double legacy_price;
   gboolean finished;
   RbpResult result;
 };
@@ -47,6 +49,7 @@ static void run_clear(gpointer data) {
   RbpRun *run = data;
   for (guint i = 0; i < run->pictures->len; i++)
     rbp_picture_unref(kept_at(run, i)->picture);
+  g_clear_pointer(&run->legacy, rbp_picture_unref);
   g_array_unref(run->pictures);
   g_array_unref(run->frames);
   g_array_unref(run->nodes);
@@ -142,6 +145,19 @@ gsize rbp_run_size(RbpRun *run) {
 
 gboolean rbp_run_keeps_pictures(const RbpRun *run) {
   return run->budget > 0;
+}
+
+RbpPicture *rbp_run_legacy(RbpRun *run, double *rectangle_price) {
+  LOCK(run);
+  *rectangle_price = run->legacy_price;
+  return run->legacy ? rbp_picture_ref(run->legacy) : NULL;
+}
+
+void rbp_run_set_legacy(RbpRun *run, RbpPicture *picture, double rectangle_price) {
+  LOCK(run);
+  g_clear_pointer(&run->legacy, rbp_picture_unref);
+  run->legacy = picture;
+  run->legacy_price = rectangle_price;
 }
 
 void rbp_run_set_best(RbpRun *run, const RbpBlanket *blanket) {

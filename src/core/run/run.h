@@ -47,9 +47,16 @@ const RbpResult *rbp_run_result(RbpRun *run);
 /* The bytes that frames and pictures hold. */
 gsize rbp_run_size(RbpRun *run);
 
+/* A new reference to the root's last state and its μ, for a later run to start from; or NULL. */
+RbpPicture *rbp_run_legacy(RbpRun *run, double *rectangle_price);
+
 /* For the one writer. */
 
 gboolean rbp_run_keeps_pictures(const RbpRun *run);
+
+/* Takes @picture. */
+void rbp_run_set_legacy(RbpRun *run, RbpPicture *picture, double rectangle_price);
+
 void rbp_run_set_best(RbpRun *run, const RbpBlanket *blanket);
 
 /* Numbers the frame, and gives it the best blanket. Takes @picture, which may be NULL. */

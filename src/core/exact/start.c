@@ -1,0 +1,91 @@
+#include "exact/start.h"
+
+#include "exact/generation.h"
+#include "exact/guard.h"
+#include "exact/tiling.h"
+#include "heuristics/heuristics.h"
+#include "heuristics/refit.h"
+
+#include <string.h>
+
+/* A millisecond's worth or two: rounding overtakes carve within a dozen rounds anyway. */
+#define CARVE_MOVES 1000
+
+/* A large grid starts from one that is coarser by this factor. */
+#define COARSENING 3
+
+/* In shares of the error: how far a coarse grid is solved, and how far its state and an earlier run's are
+ * thought to be from the new optimum. */
+#define COARSE_TOLERANCE 0.02
+#define COARSE_GAP 0.01
+#define EARLIER_GAP 0.05
+
+/* Lighter columns were of no use before, and would only make the master slower. */
+#define LEAST_WEIGHT 0.003
+
+static int compare_more_gain(gconstpointer a, gconstpointer b, gpointer grid) {
+  return rbp_grid_gain(grid, *(const RbpRect *)b) - rbp_grid_gain(grid, *(const RbpRect *)a);
+}
+
+static void offer_refitted(RbpJob *job, const RbpGrid *grid, const RbpBlanket *blanket) {
+  g_autoptr(GArray) cells = rbp_grid_snap(grid, blanket->rects, blanket->count);
+  g_array_sort_with_data(cells, compare_more_gain, (gpointer)grid);
+  int count = MIN((int)cells->len, job->options->k);
+  rbp_refit(grid, rbp_rects(cells), count);
+  rbp_job_offer(job, grid, rbp_rects(cells), count);
+}
+
+void rbp_start_blanket(RbpJob *job, const RbpGrid *grid) {
+  g_autoptr(GArray) tiling = rbp_tiling_find(grid, job->options->k);
+  if (tiling)
+    rbp_job_offer(job, grid, rbp_rects(tiling), (int)tiling->len);
+  else if (job->setting.earlier)
+    offer_refitted(job, grid, rbp_run_best(job->setting.earlier));
+  g_autoptr(GArray) start = rbp_job_best_cells(job, grid);
+  rbp_carve_briefly(job, grid, start, CARVE_MOVES, start->len > 0 ? RBP_GENTLE_HEAT : 1);
+}
+
+static RbpPicture *without_light_columns(const RbpPicture *picture) {
+  RbpPicture *copy = rbp_picture_new();
+  const RbpPrices *prices = &picture->prices;
+  for (guint i = 0; i < picture->columns->len; i++)
+    if (g_array_index(picture->columns, RbpColumn, i).weight >= LEAST_WEIGHT)
+      g_array_append_val(copy->columns, g_array_index(picture->columns, RbpColumn, i));
+  float *values = prices->values
+                      ? rbp_picture_add_prices(copy, prices->width, prices->height, prices->xs, prices->ys)
+                      : NULL;
+  if (values)
+    memcpy(values, prices->values, sizeof(float) * prices->width * prices->height);
+  return copy;
+}
+
+static RbpWarmStart solve_coarser(RbpJob *job, const RbpGrid *fine) {
+  RbpWarmStart warm = {0};
+  if (rbp_grid_size(fine) <= RBP_MOST_CELLS_UNAIDED)
+    return warm;
+  g_autoptr(RbpGrid) grid = rbp_grid_new_coarser(fine, COARSENING);
+  RbpNodeState node = {.subproblem = {.k = job->options->k}, .warm = solve_coarser(job, grid)};
+  g_auto(RbpGenerator) generator = {0};
+  if (!rbp_job_should_stop(job) && rbp_generator_init(&generator, job, grid)) {
+    generator.is_coarse = TRUE;
+    if (rbp_generate_columns(&generator, &node, MAX(1, COARSE_TOLERANCE * job->best_error)) !=
+        RBP_NODE_STOPPED) {
+      g_autoptr(RbpPicture) picture = rbp_generator_picture(&generator, &node, TRUE);
+      warm = (RbpWarmStart){without_light_columns(picture), generator.solution.rectangle_price,
+                            1 + COARSE_GAP * job->best_error};
+    }
+    offer_refitted(job, fine, rbp_run_best(job->run));
+  }
+  g_clear_pointer(&node.warm.picture, rbp_picture_unref);
+  rbp_glpk_release();
+  return warm;
+}
+
+RbpWarmStart rbp_start_master(RbpJob *job, const RbpGrid *grid) {
+  double rectangle_price = 0;
+  g_autoptr(RbpPicture) earlier =
+      job->setting.earlier ? rbp_run_legacy(job->setting.earlier, &rectangle_price) : NULL;
+  if (!earlier || rbp_grid_size(grid) > RBP_MOST_CELLS_UNAIDED)
+    return solve_coarser(job, grid);
+  return (RbpWarmStart){without_light_columns(earlier), rectangle_price, 1 + EARLIER_GAP * job->best_error};
+}

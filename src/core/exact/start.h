@@ -1,0 +1,14 @@
+/* What comes before the search: a first blanket, and a state for the root's master to start from. */
+#pragma once
+
+#include "exact/master.h"
+
+/* A grid with more cells than this starts from a coarser one. */
+#define RBP_MOST_CELLS_UNAIDED 100000
+
+/* Offers the exact tiling if K allows it; otherwise the earlier run's blanket, improved by a little carve. */
+void rbp_start_blanket(RbpJob *job, const RbpGrid *grid);
+
+/* From the earlier run, or from coarser grids if @grid is large; or else empty. The caller unrefs its
+ * picture. */
+RbpWarmStart rbp_start_master(RbpJob *job, const RbpGrid *grid);
