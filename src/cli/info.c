@@ -1,5 +1,6 @@
 #include "commands.h"
 #include "console.h"
+#include "exact/tiling.h"
 #include "export/text.h"
 
 #include <glib/gi18n.h>
@@ -18,6 +19,11 @@ static char *to_json(const RbpReading *reading) {
   json_object_set_int_member(object, "width", reading->mask->width);
   json_object_set_int_member(object, "height", reading->mask->height);
   json_object_set_int_member(object, "shape_pixels", rbp_mask_shape_pixels(reading->mask));
+  int tiles = rbp_tiling_count(reading->mask, NULL);
+  if (tiles >= 0)
+    json_object_set_int_member(object, "tiling_rectangles", tiles);
+  else
+    json_object_set_null_member(object, "tiling_rectangles");
   json_object_set_string_member(object, "file_format", reading->format);
   json_object_set_string_member(object, "rule", reading->shape.rule);
   json_object_set_string_member(object, "description", reading->shape.description);
@@ -33,6 +39,11 @@ static char *to_text(const RbpReading *reading) {
   g_string_append_printf(text, _("Size: %d × %d (%s)\n"), mask->width, mask->height, reading->format);
   g_string_append_printf(text, _("Shape pixels: %d\n"), rbp_mask_shape_pixels(mask));
   g_string_append_printf(text, _("Shape (%s): %s\n"), reading->shape.rule, reading->shape.description);
+  int tiles = rbp_tiling_count(mask, NULL);
+  if (tiles >= 0) {
+    g_string_append_printf(text, _("Rectangles for an exact tiling: %d"), tiles);
+    g_string_append_c(text, '\n');
+  }
   for (guint i = 0; i < reading->layers->len; i++)
     g_string_append_printf(text, _("Layer: %s\n"), (const char *)reading->layers->pdata[i]);
   return g_string_free(text, FALSE);

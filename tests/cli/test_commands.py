@@ -51,6 +51,13 @@ class Solve(Case):
                 result = self.json("solve", ROOT / "tests/data/drawn" / row["file"], "-k", 5, "--time-limit", 0)
                 self.assertEqual((result["status"], result["error"]), ("optimal", int(row["upper"])), row["file"])
 
+    def test_info_gives_the_k_for_no_error(self):
+        mask = self.write("m.csv", BRANCHING)
+        k = self.json("info", mask)["tiling_rectangles"]
+        self.assertIn(f"Rectangles for an exact tiling: {k}\n", self.rbp("info", mask).out)
+        self.assertEqual(self.json("solve", mask, "-k", k)["error"], 0)
+        self.assertGreater(self.json("solve", mask, "-k", k - 1)["error"], 0)
+
     def test_statuses(self):
         self.assertEqual(self.json("solve", *SLOW, "--time-limit", 0.2)["status"], "time-limit")
         self.assertEqual(self.json("solve", DANCER, "-k", 9, "--gap", 30)["status"], "feasible")

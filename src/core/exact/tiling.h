@@ -5,7 +5,10 @@
 
 #include <gio/gio.h>
 
-/* Their number: 0 for an empty mask, and -1 if cancelled. */
+/* Far beyond any K. Counting the tiles of a large noisy mask would take a minute. */
+#define RBP_MOST_TILES 20000
+
+/* Their number: 0 for an empty mask; -1 if cancelled, or if it is plainly more than RBP_MOST_TILES. */
 int rbp_tiling_count(const RbpMask *mask, GCancellable *cancellable);
 
 /* A new list of the rectangles, in cells, or NULL if it takes more than @most. Each cell of @grid must be all
