@@ -48,6 +48,7 @@ core_sources = files(
   'exact/master.c',
   'exact/matching.c',
   'exact/newton.c',
+  'exact/packing.c',
   'exact/pricer.c',
   'exact/rounding.c',
   'exact/search.c',

@@ -33,12 +33,8 @@ static int compare_more_fractional(gconstpointer a, gconstpointer b) {
   return (fraction_of(a) < fraction_of(b)) - (fraction_of(a) > fraction_of(b));
 }
 
-static Fractional most_fractional(const RbpSolution *solution) {
-  g_autoptr(GArray) columns = g_array_new(FALSE, FALSE, sizeof(RbpColumn));
-  for (int i = 0; i < solution->count; i++) {
-    RbpColumn column = {solution->columns[i], solution->weights[i]};
-    g_array_append_val(columns, column);
-  }
+static Fractional most_fractional(const GArray *solution) {
+  g_autoptr(GArray) columns = g_array_copy((GArray *)solution);
   g_array_sort(columns, compare_more_fractional);
   Fractional chosen = {0};
   for (guint i = 0; i < MIN(columns->len, MAX_COLUMNS); i++) {
@@ -118,21 +114,22 @@ static RbpDecision pair_between(RbpRect a, RbpRect b) {
   return (RbpDecision){RBP_DECISION_TOGETHER, centre_of(common), centre_of(beyond)};
 }
 
-static RbpDecision heaviest_overlap(const RbpSolution *solution) {
+static RbpDecision heaviest_overlap(const GArray *solution) {
   RbpDecision decision = {.kind = RBP_DECISION_NONE};
   double best = 0;
-  for (int i = 0; i < solution->count; i++)
-    for (int j = 0; j < i; j++) {
-      double weight = MIN(solution->weights[i], solution->weights[j]);
-      if (weight > best && rbp_rect_overlaps(solution->columns[i], solution->columns[j])) {
+  const RbpColumn *columns = (const RbpColumn *)(void *)solution->data;
+  for (guint i = 0; i < solution->len; i++)
+    for (guint j = 0; j < i; j++) {
+      double weight = MIN(columns[i].weight, columns[j].weight);
+      if (weight > best && rbp_rect_overlaps(columns[i].rect, columns[j].rect)) {
         best = weight;
-        decision = pair_between(solution->columns[i], solution->columns[j]);
+        decision = pair_between(columns[i].rect, columns[j].rect);
       }
     }
   return decision;
 }
 
-RbpDecision rbp_branch_on_pair(const RbpGrid *grid, const RbpSolution *solution) {
+RbpDecision rbp_branch_on_pair(const RbpGrid *grid, const GArray *solution) {
   Fractional columns = most_fractional(solution);
   g_autoptr(GArray) tiles = distinct_tiles(grid, &columns);
   RbpDecision decision = best_pair(&columns, tiles);

@@ -4,14 +4,15 @@
 
 #define WHOLE 1e-9
 
-RbpDecision rbp_branch_on_variable(const RbpGrid *grid, const RbpSolution *solution) {
+RbpDecision rbp_branch_on_variable(const RbpGrid *grid, const GArray *solution) {
   RbpDecision decision = {.kind = RBP_DECISION_NONE};
   double best = WHOLE;
-  for (int i = 0; i < solution->count; i++) {
-    double fraction = MIN(solution->weights[i], 1 - solution->weights[i]);
+  const RbpColumn *columns = (const RbpColumn *)(void *)solution->data;
+  for (guint i = 0; i < solution->len; i++) {
+    double fraction = MIN(columns[i].weight, 1 - columns[i].weight);
     if (fraction > best) {
       best = fraction;
-      decision = (RbpDecision){.kind = RBP_DECISION_FIX, .first = solution->columns[i]};
+      decision = (RbpDecision){.kind = RBP_DECISION_FIX, .first = columns[i].rect};
     }
   }
   return decision;

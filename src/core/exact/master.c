@@ -32,3 +32,18 @@ GArray *rbp_warm_start_columns(const RbpWarmStart *warm, const RbpGrid *grid,
   merge_duplicates(columns);
   return columns;
 }
+
+static int compare_heavier_first(gconstpointer a, gconstpointer b) {
+  double first = ((const RbpColumn *)a)->weight, second = ((const RbpColumn *)b)->weight;
+  return (first < second) - (first > second);
+}
+
+GArray *rbp_solution_by_weight(const RbpSolution *solution) {
+  GArray *columns = g_array_sized_new(FALSE, FALSE, sizeof(RbpColumn), solution->count);
+  for (int i = 0; i < solution->count; i++) {
+    RbpColumn column = {solution->columns[i], solution->weights[i]};
+    g_array_append_val(columns, column);
+  }
+  g_array_sort(columns, compare_heavier_first);
+  return columns;
+}

@@ -57,3 +57,6 @@ RbpMaster *rbp_simplex_master_new(RbpJob *job, const RbpGrid *grid);
 /* The distinct columns of @warm that @subproblem allows on @grid and that gain something, as RbpColumn. */
 GArray *rbp_warm_start_columns(const RbpWarmStart *warm, const RbpGrid *grid,
                                const RbpSubproblem *subproblem);
+
+/* The solution's columns as RbpColumn, heaviest first. */
+GArray *rbp_solution_by_weight(const RbpSolution *solution);

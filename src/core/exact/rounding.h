@@ -8,10 +8,6 @@
 void rbp_round_greedily(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
                         const RbpSolution *solution, int moves);
 
-/* Solves a 0/1 program over the heaviest columns. An interior solution sits in the middle of tied optima,
- * so it looks fractional even where a whole blanket is just as good. */
+/* Solves a 0/1 program over the heaviest columns. */
 void rbp_round_exactly(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
                        const RbpSolution *solution);
-
-/* The solution's columns as RbpColumn, heaviest first. */
-GArray *rbp_solution_by_weight(const RbpSolution *solution);

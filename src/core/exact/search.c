@@ -6,6 +6,7 @@
 #include "exact/branching.h"
 #include "exact/generation.h"
 #include "exact/guard.h"
+#include "exact/packing.h"
 #include "exact/rounding.h"
 #include "exact/start.h"
 
@@ -112,6 +113,20 @@ static RbpFate close_full_node(Search *search, Node *node) {
   return RBP_FATE_CLOSED;
 }
 
+/* Branching on a tie would raise no bound and double the tree. So a vertex is tried before an interior point.
+ */
+static RbpDecision choose_decision(Search *search, const Node *node) {
+  const RbpGenerator *generator = &search->generator;
+  RbpDecision decision = {.kind = RBP_DECISION_NONE};
+  if (!generator->master->is_exact) {
+    g_autoptr(GArray) vertex = rbp_packing_solve(search->job, generator->grid, &node->state.subproblem,
+                                                 &generator->solution, RBP_PACKING_VERTEX);
+    decision = search->rule(generator->grid, vertex);
+  }
+  g_autoptr(GArray) columns = rbp_solution_by_weight(&generator->solution);
+  return decision.kind != RBP_DECISION_NONE ? decision : search->rule(generator->grid, columns);
+}
+
 static RbpFate generate_and_branch(Search *search, Node *node) {
   const double tolerances[] = {TOLERANCE, TIGHT_TOLERANCE};
   for (gsize i = 0; i < G_N_ELEMENTS(tolerances); i++) {
@@ -122,7 +137,7 @@ static RbpFate generate_and_branch(Search *search, Node *node) {
                          search->generator.solution.rectangle_price);
     if (outcome != RBP_NODE_FRACTIONAL)
       return outcome == RBP_NODE_CLOSED ? RBP_FATE_CLOSED : RBP_FATE_OPEN;
-    RbpDecision decision = search->rule(search->generator.grid, &search->generator.solution);
+    RbpDecision decision = choose_decision(search, node);
     if (decision.kind != RBP_DECISION_NONE) {
       branch(search, node, decision);
       return RBP_FATE_BRANCHED;
