@@ -214,6 +214,12 @@ class Window(unittest.TestCase):
         self.start(DANCER, "--solve").label(
             f"Error {rbp('solve', DANCER, '-k', 7, '--method', 'carve')['error']} · Feasible")
 
+    def test_the_shortcuts_are_listed(self):
+        app = self.start()
+        app.act("show-help-overlay")
+        app.label("Presentation mode")
+        app.await_windows(2)
+
     def test_every_control_has_a_name(self):
         controls = {"push button", "toggle button", "check box", "spin button", "slider", "combo box", "image",
                     "page tab", "entry", "text", "menu item", "radio button"}

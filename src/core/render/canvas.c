@@ -61,8 +61,8 @@ static void paint_columns(const Painter *painter, const RbpPicture *picture, dou
   }
 }
 
-/* On a tiny mask, columns share most of their edges. Each is drawn a little inside, with its weight. */
-static void paint_labelled_columns(const Painter *painter) {
+/* On a tiny mask, columns share most of their edges. Each is drawn a little inside, and then its weight. */
+static void paint_labelled_columns(const Painter *painter, gboolean is_weight) {
   const GArray *columns = painter->scene->picture->columns;
   double zoom = painter->theme->zoom, step = painter->view.scale / 14;
   g_autoptr(PangoLayout) layout = rbp_text_new(painter->cr, 13 * zoom, TRUE);
@@ -78,9 +78,11 @@ static void paint_labelled_columns(const Painter *painter) {
                   width, height};
     shown++;
     rbp_draw_colour(painter->cr, painter->theme->column, 1);
-    rbp_draw_box(painter->cr, box);
-    rbp_draw_stroke(painter->cr, line_width(painter, 2), 0);
-    rbp_draw_box(painter->cr, tag);
+    rbp_draw_box(painter->cr, is_weight ? tag : box);
+    if (!is_weight) {
+      rbp_draw_stroke(painter->cr, line_width(painter, 2), 0);
+      continue;
+    }
     cairo_fill(painter->cr);
     rbp_draw_colour(painter->cr, painter->theme->paper, 1);
     rbp_text_show(painter->cr, layout, text, tag.x + width / 2, tag.y + height / 2, 0.5, 0.5);
@@ -155,7 +157,8 @@ static void paint_price_numbers(const Painter *painter) {
 static void paint_lines(const Painter *painter) {
   const RbpScene *scene = painter->scene;
   if (scene->layers & RBP_LAYER_FRACTIONAL && painter->view.scale >= NUMBER_SCALE) {
-    paint_labelled_columns(painter);
+    paint_labelled_columns(painter, FALSE);
+    paint_labelled_columns(painter, TRUE);
   } else if (scene->layers & RBP_LAYER_FRACTIONAL) {
     paint_columns(painter, scene->progress < 1 ? scene->fading : NULL, 1 - scene->progress);
     paint_columns(painter, scene->picture, scene->fading ? scene->progress : 1);
