@@ -3,7 +3,7 @@ data_resources = gnome.compile_resources('data-resources', 'data.gresource.xml',
 
 schema_folder = datadir / 'glib-2.0/schemas'
 install_data(app_id + '.gschema.xml', install_dir: schema_folder)
-gnome.compile_schemas(build_by_default: true, depend_files: app_id + '.gschema.xml')
+schemas = gnome.compile_schemas(build_by_default: true, depend_files: app_id + '.gschema.xml')
 
 install_data('icons' / app_id + '.svg', install_dir: datadir / 'icons/hicolor/scalable/apps')
 install_data('icons' / app_id + '-symbolic.svg', install_dir: datadir / 'icons/hicolor/symbolic/apps')

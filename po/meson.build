@@ -1,1 +1,2 @@
-i18n.gettext(meson.project_name(), preset: 'glib', args: ['--keyword=PLURAL:1,2', '--no-location'])
+translations = i18n.gettext(meson.project_name(), preset: 'glib', args: ['--keyword=PLURAL:1,2', '--no-location'])[0]
+alias_target('translations', translations)

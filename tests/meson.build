@@ -20,13 +20,15 @@ endforeach
 
 # Debian's modules belong to Debian's Python.
 python = find_program('/usr/bin/python3', 'python3', required: false)
-scripts = {'commands': 'cli/test_commands.py', 'formats': 'cli/test_formats.py'}
+scripts = {'commands': 'cli/test_commands.py', 'formats': 'cli/test_formats.py', 'manual': 'cli/test_manual.py'}
+under_test = [rbp, translations]
 if get_option('window')
   scripts += {'window': 'gui/test_window.py'}
+  under_test += [explorer, schemas]
 endif
 foreach name, script : python.found() ? scripts : {}
   test(name, python, args: files(script), env: test_environment, protocol: 'tap', suite: script.split('/')[0],
-    priority: 1, timeout: 600)
+    depends: under_test, priority: 1, timeout: 600)
 endforeach
 
 if cc.get_id() == 'clang' and get_option('b_sanitize') != 'none'

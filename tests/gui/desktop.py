@@ -1,4 +1,5 @@
 """Drives the real window on a private X server, through AT-SPI, xdotool and ImageMagick."""
+import fcntl
 import os
 import pathlib
 import re
@@ -14,13 +15,15 @@ PATIENCE = 30  # seconds; a limit against hangs, not a measure of speed
 
 def enter(screen="1280x900x24"):
     """Runs this script again on an X server and a bus of its own, unless that has happened already."""
-    if os.environ.get("RBP_PRIVATE_DESKTOP"):
+    if output := os.environ.get("RBP_PRIVATE_DESKTOP"):
+        os.dup2(int(output), 1)
         return
+    output = fcntl.fcntl(1, fcntl.F_DUPFD, 10)  # the bus's daemons must not print among the results
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
         env = {name: value for name, value in os.environ.items() if not name.startswith(("XDG_", "WAYLAND_", "LC_"))}
-        env.update(RBP_PRIVATE_DESKTOP="1", HOME=home, XDG_RUNTIME_DIR=home, LANG="C.UTF-8", LANGUAGE="")
+        env.update(RBP_PRIVATE_DESKTOP=str(output), HOME=home, XDG_RUNTIME_DIR=home, LANG="C.UTF-8", LANGUAGE="")
         command = ["xvfb-run", "-a", "-s", f"-screen 0 {screen}", "dbus-run-session", "--", sys.executable]
-        sys.exit(subprocess.run(command + sys.argv, env=env).returncode)
+        sys.exit(subprocess.run(command + sys.argv, env=env, stdout=sys.stderr, pass_fds=[output]).returncode)
 
 
 def wait(condition, what):

@@ -7,6 +7,7 @@
 #include "state/tools.h"
 #include "support.h"
 
+#include <glib/gstdio.h>
 #include <string.h>
 
 typedef struct {
@@ -211,8 +212,9 @@ static RbpOrphan *find_orphan(RbpDrafts *drafts) {
 
 static void test_a_draft_is_offered_until_it_is_dealt_with(Fixture *f, gconstpointer unused) {
   g_autoptr(RbpDocument) next = rbp_document_new();
-  g_autoptr(RbpDrafts) left = rbp_drafts_new(f->document, g_get_user_state_dir());
-  g_autoptr(RbpDrafts) drafts = rbp_drafts_new(next, g_get_user_state_dir());
+  g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
+  g_autoptr(RbpDrafts) left = rbp_drafts_new(f->document, folder);
+  g_autoptr(RbpDrafts) drafts = rbp_drafts_new(next, folder);
   begin_cut(f);
   rbp_tools_release(f->tools);
   rbp_drafts_leave(left);
@@ -224,10 +226,11 @@ static void test_a_draft_is_offered_until_it_is_dealt_with(Fixture *f, gconstpoi
   g_assert_null(find_orphan(left)); /* it is locked while its new owner lives */
   g_clear_object(&drafts);
   g_assert_null(find_orphan(left));
+  g_assert_no_errno(g_rmdir(folder));
 }
 
 int main(int argc, char **argv) {
-  g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init(&argc, &argv, NULL);
   g_test_add("/live/the-blanket-follows-a-stroke", Fixture, NULL, set_up, test_the_blanket_follows_a_stroke,
              tear_down);
   g_test_add("/live/a-cancelled-stroke-brings-the-proof-back", Fixture, NULL, set_up,
