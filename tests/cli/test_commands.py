@@ -136,6 +136,7 @@ class Studies(Case):
         text = self.rbp("compare", *files, "-k", 2, "--methods", "bp,fast").out
         self.assertIn(self.rbp("table", self.write("rows.csv", collected)).out, text)
         self.refuses(1, "line 8 has 2 fields", "table", self.write("cut.csv", collected + "a,3\n"))
+        self.refuses(1, "line 2 has no valid method", "table", self.write("sum.csv", collected.replace(",bp,", ",,")))
 
     def test_sweep(self):
         swept = self.json("sweep", DANCER, "-k", "1-6")

@@ -142,6 +142,8 @@ class Images(Reading):
     def test_netpbm(self):
         self.check("P1 # a\n31#b\r 24\n" + matrix(""))
         self.check("P2\n31 24\n# c\n900\n" + matrix(" ", lambda value: str(900 * value), end=" # d\n"))
+        for encoding in ("utf-8-sig", "utf-16"):
+            self.check(("P1\r\n31 24\r\n" + matrix(" ", end="\r\n")).encode(encoding))
         self.check("P3 31 24 255 " + matrix(" ", lambda value: f"{255 * value} 200 0"))
         for image in [~MASK, GREY, np.dstack([GREY] * 3)]:
             self.check(encode(image, "PPM"))
@@ -222,6 +224,9 @@ class Matrices(Reading):
                             ("1,0,1\n0,one,1\n", "line 2, column 2: “one”"), ("1,x,1\n0,1,1\n", "line 1, column 2"),
                             ("x,0,1\n1,1,1\n1,1,1\n", "line 1, column 1"), ("1,,1\n1,1,1\n", "line 1, column 2"),
                             ("101\n1x1\n111\n", "line 2, column 2"), ("1 0\n0 1\nend\n", "line 3"),
+                            ("1,1\n#N/A,1\n1,0\n1,1\n", "line 2, column 1"), ("1;1\n1;0\n#NV;1\n1;1\n", "line 3, column 1"),
+                            ("1 1\n#DIV/0! 1\n1 0\n1 1\n", "line 2, column 1"), ("1\t#REF!\n1\t1\n", "line 1, column 2"),
+                            (",0,1\n0,1,1\n1,x,0\n2,1,1\n", "line 3, column 2"),
                             ("Dear reader\n", "“Dear” is not a number"), (" \n# nothing\n", "empty")]:
             self.refuses(1, words, "info", self.write("f", text))
 

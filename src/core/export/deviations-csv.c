@@ -69,9 +69,10 @@ static gboolean read_row(Reader *reader, const GPtrArray *fields, int line, GErr
   for (int i = 0; i < NEEDED; i++)
     values[i] = fields->pdata[reader->columns[i]];
   gint64 k = 0, count = 0;
-  if (!g_ascii_string_to_signed(values[K], 10, 1, RBP_MAX_K, &k, NULL) ||
+  if (!*values[METHOD] || !g_ascii_string_to_signed(values[K], 10, 1, RBP_MAX_K, &k, NULL) ||
       !g_ascii_string_to_signed(values[ERROR], 10, 0, RBP_MAX_PIXELS, &count, NULL))
-    return rbp_fail(error, RBP_ERROR_INPUT, _("line %d has no valid K and error. Mend or remove it"), line);
+    return rbp_fail(error, RBP_ERROR_INPUT, _("line %d has no valid method, K and error. Mend or remove it"),
+                    line);
   g_hash_table_add(reader->methods, g_strdup(values[METHOD]));
   if (g_hash_table_size(reader->methods) > MAX_METHODS)
     return rbp_fail(error, RBP_ERROR_LIMIT, _("line %d brings more than %d methods. Split the rows"), line,

@@ -18,8 +18,21 @@ static RbpSpan trimmed(RbpSpan span) {
   return span;
 }
 
+/* A spreadsheet's #N/A, #DIV/0! or ####, in any language, is a stray word in a row and hides nothing. */
+static gboolean starts_comment(const char *text) {
+  if (*text != '#')
+    return FALSE;
+  gsize length = strcspn(text, ",; \t\n");
+  if (strchr("!?", text[length - 1]) || g_str_has_prefix(text, "#N/A"))
+    return FALSE;
+  gboolean is_capitals = length > 1 && strspn(text, "#ABCDEFGHIJKLMNOPQRSTUVWXYZ") == length;
+  gsize separators = strspn(text + length, ",;\t");
+  return !(is_capitals && separators > 0 && g_ascii_isdigit(text[length + separators]));
+}
+
 static gboolean is_comment(RbpSpan line) {
-  return line.length == 0 || *line.start == '#' || *line.start == '%' || strncmp(line.start, "//", 2) == 0;
+  return line.length == 0 || starts_comment(line.start) || *line.start == '%' ||
+         strncmp(line.start, "//", 2) == 0;
 }
 
 gboolean rbp_next_line(const char **text, int *number, RbpSpan *line) {
@@ -29,11 +42,8 @@ gboolean rbp_next_line(const char **text, int *number, RbpSpan *line) {
     ++*number;
     if (is_comment(trimmed(*line)) || strspn(line->start, ",; \t") >= line->length)
       continue;
-    /* A comment after the numbers needs a blank before it, so that a spreadsheet's #N/A is not taken for one.
-     */
     for (gsize i = 1; i < line->length; i++)
-      if (line->start[i] == '#' && is_blank(line->start[i - 1]) &&
-          (line->start[i - 1] == ' ' || !g_ascii_isupper(line->start[i + 1])))
+      if (is_blank(line->start[i - 1]) && starts_comment(line->start + i))
         line->length = i;
     return TRUE;
   }

@@ -1,5 +1,6 @@
 /* Netpbm's PBM, PGM and PPM, plain (P1 to P3) and raw (P4 to P6). */
 #include "formats/decoder.h"
+#include "formats/plain-text.h"
 #include "formats/write.h"
 #include "model/error.h"
 
@@ -7,6 +8,7 @@
 #include <string.h>
 
 #define MAX_SAMPLE 65535
+#define SNIFFED_BYTES 8             /* a byte-order mark and three characters of UTF-16 */
 #define TOO_LARGE ((gint64)1 << 40) /* numbers saturate here */
 
 typedef struct {
@@ -15,7 +17,7 @@ typedef struct {
   int channels; /* 0 for a bitmap */
 } Scanner;
 
-gboolean rbp_pnm_matches(const RbpSource *source) {
+static gboolean has_magic(const RbpSource *source) {
   const guint8 *data = source->data;
   return source->size >= 2 && data[0] == 'P' && data[1] >= '1' && data[1] <= '6' &&
          (source->size == 2 || g_ascii_isspace(data[2]) || data[2] == '#');
@@ -117,7 +119,13 @@ static gboolean read_pixels(Scanner *scanner, RbpRaster *raster) {
   return TRUE;
 }
 
-RbpRaster *rbp_pnm_decode(const RbpSource *source, GError **error) {
+/* An editor may have given a plain file a byte-order mark, or saved it as UTF-16. */
+gboolean rbp_pnm_matches(const RbpSource *source) {
+  g_autofree char *text = rbp_plain_text(source->data, MIN(source->size, SNIFFED_BYTES), NULL);
+  return has_magic(source) || (text && has_magic(&(RbpSource){.data = (guint8 *)text, .size = strlen(text)}));
+}
+
+static RbpRaster *decode(const RbpSource *source, GError **error) {
   static const int channels[] = {0, 1, 3};
   int type = source->data[1] - '1';
   Scanner scanner = {source->data + 2, source->data + source->size, type >= 3, FALSE, channels[type % 3]};
@@ -143,6 +151,16 @@ RbpRaster *rbp_pnm_decode(const RbpSource *source, GError **error) {
   if (raster->has_extras)
     rbp_source_warn(source, _("more data follows the image, and is ignored"));
   return g_steal_pointer(&raster);
+}
+
+RbpRaster *rbp_pnm_decode(const RbpSource *source, GError **error) {
+  if (has_magic(source))
+    return decode(source, error);
+  g_autofree char *text = rbp_plain_text(source->data, source->size, error);
+  RbpSource plain = *source;
+  plain.data = (guint8 *)text;
+  plain.size = text ? strlen(text) : 0;
+  return text ? decode(&plain, error) : NULL;
 }
 
 /* The shape is the ink. */
