@@ -3,13 +3,13 @@ glib = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
 openmp = dependency('openmp')
 
 core_dependencies = [
+  dependency('openblas', include_type: 'system'), # first, so that the loader finds its many symbols at once
   glib,
   openmp,
   cc.find_library('m'),
   cc.find_library('glpk'), # has no pkg-config file
 ]
-foreach name : ['gio-unix-2.0', 'json-glib-1.0', 'libpng', 'openblas', 'pangocairo', 'cgif', 'zlib',
-                'gdk-pixbuf-2.0', 'libtiff-4']
+foreach name : ['gio-unix-2.0', 'json-glib-1.0', 'libpng', 'pangocairo', 'cgif', 'zlib', 'gdk-pixbuf-2.0', 'libtiff-4']
   core_dependencies += dependency(name, include_type: 'system')
 endforeach
 
