@@ -224,8 +224,10 @@ class Matrices(Reading):
                             ("1,0,1\n0,one,1\n", "line 2, column 2: “one”"), ("1,x,1\n0,1,1\n", "line 1, column 2"),
                             ("x,0,1\n1,1,1\n1,1,1\n", "line 1, column 1"), ("1,,1\n1,1,1\n", "line 1, column 2"),
                             ("101\n1x1\n111\n", "line 2, column 2"), ("1 0\n0 1\nend\n", "line 3"),
-                            ("1,1\n#N/A,1\n1,0\n1,1\n", "line 2, column 1"), ("1;1\n1;0\n#NV;1\n1;1\n", "line 3, column 1"),
-                            ("1 1\n#DIV/0! 1\n1 0\n1 1\n", "line 2, column 1"), ("1\t#REF!\n1\t1\n", "line 1, column 2"),
+                            ("1,1\n#N/A,1\n1,0\n1,1\n", "line 2, column 1"),
+                            ("1;1\n1;0\n#NV;1\n1;1\n", "line 3, column 1"),
+                            ("1 1\n#DIV/0! 1\n1 0\n1 1\n", "line 2, column 1"),
+                            ("1\t#REF!\n1\t1\n", "line 1, column 2"),
                             (",0,1\n0,1,1\n1,x,0\n2,1,1\n", "line 3, column 2"),
                             ("Dear reader\n", "“Dear” is not a number"), (" \n# nothing\n", "empty")]:
             self.refuses(1, words, "info", self.write("f", text))

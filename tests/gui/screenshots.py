@@ -1,0 +1,51 @@
+"""Remakes the manual's pictures in docs/images, from the real window and the real command."""
+import contextlib
+import subprocess
+import tempfile
+import time
+
+from desktop import BUILD, ROOT, App, enter, xdotool
+
+IMAGES = ROOT / "docs/images"
+
+
+@contextlib.contextmanager
+def picture(name, *arguments):
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
+        app = App(home, *arguments, size=(1200, 780))
+        try:
+            yield app
+            xdotool("mousemove", 1279, 899)
+            time.sleep(1)
+            app.screenshot(IMAGES / f"{name}.png")
+        finally:
+            app.end()
+
+
+def main():
+    IMAGES.mkdir(exist_ok=True)
+    with picture("explore", "--example", "teapot", "-k", 10, "--solve") as app:
+        app.label(r"Error \d+ · Optimal")
+        app.key("End")
+    with picture("compare", "--example", "dancer", "-k", 10) as app:
+        app.find("Mask canvas")
+        app.key("alt+2")
+        app.label(r"Error \d+ · Optimal")
+        app.find("Run All")
+    with picture("choose-k", "--example", "teapot") as app:
+        app.find("Mask canvas")
+        app.key("alt+3")
+        app.find("Explore K = 7.*")
+        app.find("Solve All")
+    with picture("lesson") as app:
+        app.press("Learn Column Generation")
+        for step in range(1, 5):
+            app.label(f"Step {step} of 9")
+            app.key("Page_Down")
+    subprocess.run([BUILD / "src/cli/rbp", "solve", ROOT / "data/examples/teapot.png", "-k", "10", "-o",
+                    IMAGES / "run.gif"], check=True, stdout=subprocess.DEVNULL)
+
+
+if __name__ == "__main__":
+    enter()
+    main()
