@@ -113,10 +113,29 @@ static void test_refit_follows_the_shape(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("011110/011110/000000/111000");
   g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
   RbpRect rects[] = {{0, 0, 2, 1}, {1, 2, 4, 4}, {5, 2, 6, 4}};
-  rbp_refit(grid, rects, 3);
+  rbp_refit(NULL, grid, rects, 3);
   g_assert_true(rbp_rect_equal(rects[0], (RbpRect){1, 0, 5, 2}));
   g_assert_true(rbp_rect_equal(rects[1], (RbpRect){0, 3, 3, 4}));
   g_assert_true(rbp_rect_is_empty(rects[2]));
+}
+
+static void test_refit_of_many_rectangles_stops(void) {
+  enum { COUNT = 100 };
+  g_autoptr(RbpMask) mask = rbp_mask_new(COUNT, 2);
+  rbp_mask_fill(mask, rbp_mask_frame(mask), TRUE);
+  g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
+  RbpRect rects[COUNT];
+  for (int i = 0; i < COUNT; i++)
+    rects[i] = (RbpRect){i, 0, i + 1, 1};
+  RbpOptions options = test_options("carve", COUNT);
+  g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
+  g_autoptr(GCancellable) cancellable = g_cancellable_new();
+  RbpJob job = rbp_job_begin(run, (RbpSetting){.cancellable = cancellable});
+  g_cancellable_cancel(cancellable);
+  rbp_refit(&job, grid, rects, COUNT);
+  rbp_job_end(&job);
+  g_assert_cmpint(rects[0].bottom, ==, 2);
+  g_assert_cmpint(rects[COUNT - 1].bottom, ==, 1);
 }
 
 int main(int argc, char **argv) {
@@ -131,5 +150,6 @@ int main(int argc, char **argv) {
                   test_every_heuristic_gives_a_valid_blanket);
   g_test_add_func("/heuristics/carve-repeats-and-comes-close", test_carve_repeats_and_comes_close);
   g_test_add_func("/heuristics/refit-follows-the-shape", test_refit_follows_the_shape);
+  g_test_add_func("/heuristics/refit-of-many-rectangles-stops", test_refit_of_many_rectangles_stops);
   return g_test_run();
 }

@@ -154,6 +154,13 @@ static void test_threads_and_repeats_give_one_blanket(void) {
                   4 * sizeof(RbpRect));
 }
 
+static void test_master_starts_with_the_first_blanket(void) {
+  g_autoptr(RbpMask) mask = test_round_mask(36);
+  g_autoptr(RbpRun) seeded = test_solve(mask, "bp", 4), bare = test_solve(mask, "bp:start=none", 4);
+  g_assert_cmpint(rbp_run_frame(seeded, 1).columns, ==, 4);
+  g_assert_cmpint(rbp_run_frame(bare, 1).columns, ==, 0);
+}
+
 static void test_warm_starts_change_no_optimum(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(8);
   g_autoptr(RbpMask) mask = test_round_mask(36);
@@ -236,6 +243,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/search/ordinary-oddities", test_ordinary_oddities);
   g_test_add_func("/search/tiling-matches-the-search", test_tiling_matches_the_search);
   g_test_add_func("/search/threads-and-repeats-give-one-blanket", test_threads_and_repeats_give_one_blanket);
+  g_test_add_func("/search/master-starts-with-the-first-blanket", test_master_starts_with_the_first_blanket);
   g_test_add_func("/search/warm-starts-change-no-optimum", test_warm_starts_change_no_optimum);
   g_test_add_func("/search/stopping-is-honest", test_stopping_is_honest);
   g_test_add_func("/search/gap-stops-early", test_gap_stops_early);

@@ -111,6 +111,9 @@ static void test_narration_has_the_real_numbers(void) {
   check_says(run, root.last_round, "solved at 6.0");
   check_says(run, root.last_round + 1, "In node 1");
   check_says(run, rbp_run_rounds(run), "error below 7");
+  g_autoptr(RbpMask) disc = test_round_mask(36);
+  g_autoptr(RbpRun) seeded = test_solve(disc, "bp", 4);
+  check_says(seeded, 1, "starts with 4 columns");
   check_says(sf, 1, "error of 9 is all overflow");
   g_assert_cmpfloat(rbp_bound_for_display(833.01), ==, 834 - 0.9);
   g_assert_cmpfloat(rbp_bound_for_display(5.9999999), ==, 6);

@@ -47,7 +47,7 @@ static void refit_in_thread(GTask *task, gpointer source, gpointer data, GCancel
   const Work *work = data;
   g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(work->mask);
   g_autoptr(GArray) cells = rbp_grid_snap(grid, work->blanket->rects, work->blanket->count);
-  rbp_refit(grid, rbp_rects(cells), (int)cells->len);
+  rbp_refit(NULL, grid, rbp_rects(cells), (int)cells->len);
   g_autoptr(GArray) pixels = rbp_grid_to_pixel_list(grid, rbp_rects(cells), (int)cells->len);
   g_task_return_pointer(task, rbp_blanket_new(work->mask, rbp_rects(pixels), (int)pixels->len),
                         (GDestroyNotify)rbp_blanket_unref);

@@ -25,7 +25,7 @@ static void offer_in_order(RbpJob *job, const RbpGrid *grid, RbpDecisions decisi
       g_array_append_val(rects, column.rect);
   }
   if (job->options->start == RBP_START_CARVE)
-    rbp_refit(grid, rbp_rects(rects), (int)rects->len);
+    rbp_refit(job, grid, rbp_rects(rects), (int)rects->len);
   rbp_job_offer(job, grid, rbp_rects(rects), (int)rects->len);
   if (job->options->start == RBP_START_CARVE && moves > 0)
     rbp_carve_briefly(job, grid, rects, moves, RBP_GENTLE_HEAT);

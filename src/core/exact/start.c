@@ -8,8 +8,9 @@
 
 #include <string.h>
 
-/* A millisecond's worth or two: rounding overtakes carve within a dozen rounds anyway. */
-#define CARVE_MOVES 1000
+/* A millisecond's worth or two: rounding overtakes carve within a dozen rounds anyway. With a large K those
+ * rounds are slow, and each rectangle needs its moves. */
+#define CARVE_MOVES(k) MAX(1000, 50 * (k))
 
 /* A large grid starts from one that is coarser by this factor. */
 #define COARSENING 3
@@ -31,7 +32,7 @@ static void offer_refitted(RbpJob *job, const RbpGrid *grid, const RbpBlanket *b
   g_autoptr(GArray) cells = rbp_grid_snap(grid, blanket->rects, blanket->count);
   g_array_sort_with_data(cells, compare_more_gain, (gpointer)grid);
   int count = MIN((int)cells->len, job->options->k);
-  rbp_refit(grid, rbp_rects(cells), count);
+  rbp_refit(job, grid, rbp_rects(cells), count);
   rbp_job_offer(job, grid, rbp_rects(cells), count);
 }
 
@@ -42,7 +43,7 @@ void rbp_start_blanket(RbpJob *job, const RbpGrid *grid) {
   else if (job->setting.earlier)
     offer_refitted(job, grid, rbp_run_best(job->setting.earlier));
   g_autoptr(GArray) start = rbp_job_best_cells(job, grid);
-  rbp_carve_briefly(job, grid, start, CARVE_MOVES, start->len > 0 ? RBP_GENTLE_HEAT : 1);
+  rbp_carve_briefly(job, grid, start, CARVE_MOVES(job->options->k), start->len > 0 ? RBP_GENTLE_HEAT : 1);
 }
 
 static RbpPicture *without_light_columns(const RbpPicture *picture) {
@@ -59,10 +60,18 @@ static RbpPicture *without_light_columns(const RbpPicture *picture) {
   return copy;
 }
 
+static RbpWarmStart from_best_blanket(RbpJob *job) {
+  const RbpBlanket *best = rbp_run_best(job->run);
+  RbpWarmStart warm = {.picture = rbp_picture_new()};
+  for (int i = 0; i < best->count; i++)
+    rbp_picture_add_column(warm.picture, best->rects[i], 1);
+  return warm;
+}
+
 static RbpWarmStart solve_coarser(RbpJob *job, const RbpGrid *fine) {
-  RbpWarmStart warm = {0};
   if (rbp_grid_size(fine) <= RBP_MOST_CELLS_UNAIDED)
-    return warm;
+    return from_best_blanket(job);
+  RbpWarmStart warm = {0};
   g_autoptr(RbpGrid) grid = rbp_grid_new_coarser(fine, COARSENING);
   RbpNodeState node = {.subproblem = {.k = job->options->k}, .warm = solve_coarser(job, grid)};
   g_auto(RbpGenerator) generator = {0};

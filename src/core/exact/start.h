@@ -9,6 +9,6 @@
 /* Offers the exact tiling if K allows it; otherwise the earlier run's blanket, improved by a little carve. */
 void rbp_start_blanket(RbpJob *job, const RbpGrid *grid);
 
-/* From the earlier run, or from coarser grids if @grid is large; or else empty. The caller unrefs its
- * picture. */
+/* From the earlier run, or from coarser grids if @grid is large; or else the best blanket's rectangles. The
+ * caller unrefs its picture. */
 RbpWarmStart rbp_start_master(RbpJob *job, const RbpGrid *grid);

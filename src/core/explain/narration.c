@@ -19,7 +19,13 @@ static void say(GString *text, const char *format, ...) {
 
 static void tell_pricing(GString *text, const RbpFrame *frame) {
   int added = frame->added;
-  if (added == 0)
+  if (frame->round == 1 && frame->columns > 0)
+    say(text,
+        PLURAL("The master starts with %d column from a first guess, and pricing looks for better ones.",
+               "The master starts with %d columns from a first guess, and pricing looks for better ones.",
+               frame->columns),
+        frame->columns);
+  else if (added == 0)
     say(text, _("Pricing found no new rectangle worth more than its price, and the master’s error is %.1f."),
         frame->objective);
   else if (frame->columns == 0)

@@ -1,5 +1,8 @@
 #include "heuristics/refit.h"
 
+/* Fewer rectangles are refitted too quickly to be worth a look at the clock. */
+#define RECTS_BETWEEN_CHECKS 32
+
 /* How far the edge can move outward before it meets another rectangle or the border. */
 static int room_beside(const RbpGrid *grid, const RbpRect *rects, int count, RbpRect rect, RbpSide side) {
   int edge = rbp_rect_edge(rect, side), outward = rbp_side_outward(side);
@@ -46,10 +49,12 @@ void rbp_refit_one(const RbpGrid *grid, RbpRect *rects, int count, int index) {
   }
 }
 
-void rbp_refit(const RbpGrid *grid, RbpRect *rects, int count) {
+void rbp_refit(RbpJob *job, const RbpGrid *grid, RbpRect *rects, int count) {
   for (gboolean changed = TRUE; changed;) {
     changed = FALSE;
     for (int i = 0; i < count; i++) {
+      if (job && (i + 1) % RECTS_BETWEEN_CHECKS == 0 && rbp_job_should_stop(job))
+        return;
       RbpRect before = rects[i];
       rbp_refit_one(grid, rects, count, i);
       if (!rbp_rect_is_empty(rects[i]) && rbp_grid_gain(grid, rects[i]) <= 0)
