@@ -201,6 +201,12 @@ static void test_gap_stops_early(void) {
   g_assert_cmpfloat(rbp_run_result(run)->lower_bound, >=, 0.75 * rbp_run_best(run)->error);
 }
 
+static void test_very_large_masks_start_no_worse_than_carve(void) {
+  g_autoptr(RbpMask) mask = test_round_mask(1800);
+  g_autoptr(RbpRun) carved = test_solve(mask, "carve", 12), run = test_solve(mask, "bp:gap=100", 12);
+  g_assert_cmpint(rbp_run_best(run)->error, <=, rbp_run_best(carved)->error);
+}
+
 static void test_smoothing_and_ageing_take_effect(void) {
   g_autoptr(RbpMask) mask = test_round_mask(16);
   const char *methods[] = {"bp-classic:lifespan=2", "bp-classic:lifespan=0:smoothing=0:columns=3"};
@@ -247,6 +253,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/search/warm-starts-change-no-optimum", test_warm_starts_change_no_optimum);
   g_test_add_func("/search/stopping-is-honest", test_stopping_is_honest);
   g_test_add_func("/search/gap-stops-early", test_gap_stops_early);
+  g_test_add_func("/search/very-large-masks-start-no-worse-than-carve",
+                  test_very_large_masks_start_no_worse_than_carve);
   g_test_add_func("/search/smoothing-and-ageing-take-effect", test_smoothing_and_ageing_take_effect);
   g_test_add_func("/search/glpk-errors-become-messages", test_glpk_errors_become_messages);
   return g_test_run();

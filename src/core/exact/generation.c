@@ -16,6 +16,10 @@
 /* An interior master that no longer closes the gap for this many rounds is at the limit of its precision. */
 #define MAX_IDLE_ROUNDS 40
 
+/* A coarse grid is there for its blanket too, and is left long before its gap is down to a pixel. So its LP
+ * counts as nearly solved at this share of the error. */
+#define COARSE_NEARLY_SOLVED 0.05
+
 /* A best blanket this share above a solved node's bound is worth a few milliseconds of carve. */
 #define FAR_FROM_BOUND 0.005
 #define CARVE_MOVES 2000
@@ -105,7 +109,8 @@ static void round_to_blanket(RbpGenerator *generator, const RbpNodeState *node) 
     generator->has_carved = TRUE;
     rbp_carve_fully(job, generator->grid);
   }
-  if (is_closed(generator, node) || node->objective - node->bound >= 1)
+  double nearly_solved = generator->is_coarse ? MAX(1, COARSE_NEARLY_SOLVED * job->best_error) : 1;
+  if (is_closed(generator, node) || node->objective - node->bound >= nearly_solved)
     return;
   if (!generator->master->is_exact)
     rbp_round_exactly(job, generator->grid, &node->subproblem, &generator->solution);

@@ -6,7 +6,8 @@
 /* A grid with more cells than this starts from a coarser one. */
 #define RBP_MOST_CELLS_UNAIDED 100000
 
-/* Offers the exact tiling if K allows it; otherwise the earlier run's blanket, improved by a little carve. */
+/* Offers the exact tiling if K allows it; otherwise the earlier run's blanket, improved by a little carve.
+ * On a very large grid, the whole of carve follows. */
 void rbp_start_blanket(RbpJob *job, const RbpGrid *grid);
 
 /* From the earlier run, or from coarser grids if @grid is large; or else the best blanket's rectangles. The
