@@ -12,10 +12,6 @@
  * rounds are slow, and each rectangle needs its moves. */
 #define CARVE_MOVES(k) MAX(1000, 50 * (k))
 
-/* On this many cells, two or three rounds cost as much as the whole of carve, and the run is often cut short.
- */
-#define SLOW_CELLS 1000000
-
 /* A large grid starts from one that is coarser by this factor. */
 #define COARSENING 3
 
@@ -48,7 +44,7 @@ void rbp_start_blanket(RbpJob *job, const RbpGrid *grid) {
     offer_refitted(job, grid, rbp_run_best(job->setting.earlier));
   g_autoptr(GArray) start = rbp_job_best_cells(job, grid);
   rbp_carve_briefly(job, grid, start, CARVE_MOVES(job->options->k), start->len > 0 ? RBP_GENTLE_HEAT : 1);
-  if (rbp_grid_size(grid) > SLOW_CELLS)
+  if (rbp_grid_size(grid) > RBP_MOST_CELLS_UNCARVED)
     rbp_carve_fully(job, grid);
 }
 
