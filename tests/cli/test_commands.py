@@ -222,22 +222,40 @@ class SavedRuns(Case):
 
 
 class ManyMasks(Case):
-    def test_the_parallel_recipe_resumes(self):
+    def setUp(self):
+        super().setUp()
+        shutil.copytree(EXAMPLES, self.folder / "masks")
+
+    def start_recipe(self):
         manual = (ROOT / "docs/many-masks.md").read_text()
         recipe = manual.split("## GNU parallel")[1].split("```sh\n")[1].split("```")[0]
-        shutil.copytree(EXAMPLES, self.folder / "masks")
         env = dict(os.environ, HOME=str(self.folder), PATH=f"{os.path.dirname(RBP)}:{os.environ['PATH']}")
-        first = subprocess.Popen(["sh", "-ec", recipe], cwd=self.folder, env=env, start_new_session=True,
-                                 stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        while not list(self.folder.glob("rows/*.csv")) and first.poll() is None:
-            time.sleep(0.01)
-        subprocess.run(["pkill", "-INT", "--session", str(first.pid)])
-        first.wait()
-        table = subprocess.run(["sh", "-ec", recipe], cwd=self.folder, env=env, check=True, capture_output=True).stdout
+        run = subprocess.Popen(["sh", "-ec", recipe], cwd=self.folder, env=env, start_new_session=True, text=True,
+                               stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+        self.addCleanup(run.wait)
+        # A job that starts just as the interrupt arrives outlives parallel.
+        self.addCleanup(subprocess.run, ["pkill", "-KILL", "--session", str(run.pid)])
+        return run
+
+    def assert_completes(self, run):
+        table, errors = run.communicate()
+        self.assertEqual(run.returncode, 0, errors)
         collected = [row for path in self.folder.glob("rows/*.csv") for row in rows(path.read_text())]
         self.assertEqual(len(collected), 8 * 2 * 3)
         self.assertNotIn("cancelled", {row["status"] for row in collected})
-        self.assertEqual(table.count(b"*"), 8 * 2)
+        self.assertEqual(table.count("*"), 8 * 2)
+
+    def test_the_parallel_recipe_resumes(self):
+        first = self.start_recipe()
+        while not list(self.folder.glob("rows/*.csv")) and first.poll() is None:
+            time.sleep(0.01)
+        subprocess.run(["pkill", "-INT", "--session", str(first.pid)])
+        first.communicate()
+        self.assert_completes(self.start_recipe())
+
+    def test_the_parallel_recipe_runs_beside_jobs_of_an_earlier_run(self):
+        for run in [self.start_recipe(), self.start_recipe()]:
+            self.assert_completes(run)
 
 
 if __name__ == "__main__":
