@@ -1,0 +1,4 @@
+core_sources += files(
+  'paint.c',
+  'transform.c',
+)

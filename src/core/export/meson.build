@@ -1,0 +1,13 @@
+core_sources += files(
+  'deviations-csv.c',
+  'deviations.c',
+  'export.c',
+  'figure.c',
+  'gif.c',
+  'layouts.c',
+  'result.c',
+  'rows.c',
+  'sheet.c',
+  'text.c',
+  'tikz.c',
+)

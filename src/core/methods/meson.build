@@ -1,0 +1,5 @@
+core_sources += files(
+  'registry.c',
+  'solve.c',
+  'study.c',
+)

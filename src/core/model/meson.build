@@ -1,0 +1,9 @@
+core_sources += files(
+  'blanket.c',
+  'decision.c',
+  'error.c',
+  'grid.c',
+  'installation.c',
+  'mask.c',
+  'scale.c',
+)

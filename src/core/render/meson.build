@@ -1,0 +1,15 @@
+core_sources += files(
+  'axis.c',
+  'canvas.c',
+  'chart.c',
+  'draw.c',
+  'inspect.c',
+  'legend.c',
+  'pixels.c',
+  'run-charts.c',
+  'scene.c',
+  'study-charts.c',
+  'theme.c',
+  'tree.c',
+  'view.c',
+)

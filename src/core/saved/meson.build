@@ -1,0 +1,7 @@
+core_sources += files(
+  'fields.c',
+  'input.c',
+  'line.c',
+  'read.c',
+  'write.c',
+)
