@@ -70,6 +70,11 @@ static void add_entry(GOptionContext *context, GOptionEntry entry) {
 /* @strings keeps alive the help that is made here. */
 static void add_solver_entries(GOptionContext *context, RbpArguments *arguments, GPtrArray *strings) {
   for (const RbpOption *option = rbp_option_table + 1; option->name; option++) { /* the first is K */
+    if (option->is_flag) {
+      add_entry(context, (GOptionEntry){option->name, 0, 0, G_OPTION_ARG_NONE,
+                                        &arguments->flags[option - rbp_option_table], _(option->help), NULL});
+      continue;
+    }
     char *values = option->type == RBP_OPTION_CHOICE ? join_names(option->choices, 2) : g_strdup("N");
     g_ptr_array_add(strings, values);
     add_entry(context, (GOptionEntry){option->name, 0, 0, TEXT, &arguments->solver[option - rbp_option_table],
@@ -144,7 +149,8 @@ void rbp_arguments_clear(RbpArguments *arguments) {
 
 gboolean rbp_arguments_apply(const RbpArguments *arguments, RbpOptions *options, int count, GError **error) {
   for (const RbpOption *option = rbp_option_table; option->name; option++) {
-    const char *value = arguments->solver[option - rbp_option_table];
+    gssize row = option - rbp_option_table;
+    const char *value = arguments->flags[row] ? option->choices[TRUE] : arguments->solver[row];
     gboolean is_used = FALSE;
     for (int i = 0; value && i < count; i++) {
       if (!rbp_options_have(&options[i], option) && (is_used || i + 1 < count))

@@ -18,6 +18,7 @@ typedef struct {
   char *solver[RBP_MAX_SOLVER_OPTIONS]; /* as given, by row of the option table; NULL if not given */
 
   /* private */
+  gboolean flags[RBP_MAX_SOLVER_OPTIONS];
   char *format, *shape, *threshold, *label, *max_size, *layer;
 } RbpArguments;
 

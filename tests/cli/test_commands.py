@@ -145,6 +145,25 @@ class Studies(Case):
         share = 100 * swept[3]["error"] / swept[3]["shape_pixels"] + 0.01
         self.assertIn("K = 4, with error", self.rbp("sweep", DANCER, "-k", "1-50", "--max-error", share).out)
 
+    def test_the_full_lp_is_convex_in_k(self):
+        for method in ["bp", "bp-classic"]:
+            swept = rows(self.rbp("sweep", EXAMPLES / "gem.png", "--max-size", 24, "-k", "1-9", "--full-lp", "--method",
+                                  method, "--format", "csv").out)
+            values = np.array([float(row["lp_bound"]) for row in swept])
+            self.assertGreater(np.diff(values, 2).min(), -0.02, values)
+            self.assertTrue(all(value <= int(row["error"]) for value, row in zip(values, swept)))
+
+    def test_the_full_lp_is_reported_only_once_it_is_solved(self):
+        solve = ["solve", self.write("m.csv", BRANCHING), "-k", 2, "--full-lp"]
+        value = self.json(*solve, "-o", "r.rbprun")["lp_bound"]
+        self.assertAlmostEqual(value, self.json(*solve, "--method", "bp-classic")["lp_bound"], delta=0.01)
+        self.assertEqual(self.json("export", "r.rbprun")["lp_bound"], value)
+        self.assertEqual(float(rows(self.rbp(*solve, "--format", "csv").out)[0]["lp_bound"]), value)
+        self.assertRegex(self.rbp(*solve).out, rf"LP bound ({value:.2f}|{value - 0.001:.2f}|{value + 0.001:.2f})")
+        stopped = ["solve", *SLOW, "--full-lp", "--time-limit", 0.1]
+        self.assertIsNone(self.json(*stopped)["lp_bound"])
+        self.assertIn("LP not solved", self.rbp(*stopped).out)
+
 
 class Exports(Case):
     def test_every_figure_renders_alike_in_every_format(self):

@@ -1,9 +1,10 @@
-#include "exact/generation.h"
 #include "exact/guard.h"
 #include "exact/search.h"
 #include "exact/tiling.h"
+#include "methods/study.h"
 #include "support.h"
 
+#include <math.h>
 #include <string.h>
 
 #define MIXES 8
@@ -52,28 +53,11 @@ static void test_decisions_match_brute_force(void) {
   }
 }
 
-/* Column generation to the very end, with no blanket good enough to close the node early. */
 static double lp_value(const RbpMask *mask, const char *method, int k) {
-  RbpOptions options = test_options(method, k);
-  g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
-  g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
-  g_autoptr(GArray) none = rbp_rects_new();
-  RbpJob job = rbp_job_begin(run, (RbpSetting){0});
-  g_auto(RbpGenerator) generator = {0};
-  RbpSubproblem subproblem = {.k = k};
-  g_assert_true(rbp_generator_init(&generator, &job, grid));
-  generator.master->start(generator.master, &subproblem, &(RbpWarmStart){0});
-  rbp_duals_reset(generator.duals);
-  double least = 0, most = grid->shape_pixels;
-  for (const GArray *columns = none; most - least > 1e-3; columns = generator.priced.columns) {
-    g_assert_true(generator.master->solve(generator.master, rbp_rects(columns), (int)columns->len,
-                                          most - least, &generator.solution));
-    g_assert_true(rbp_duals_price(generator.duals, &subproblem, &generator.solution, &generator.priced));
-    least = MAX(least, generator.solution.gain);
-    most = MIN(most, generator.priced.most_gain);
-  }
-  rbp_glpk_release();
-  return grid->shape_pixels - most;
+  g_autofree char *variant = g_strconcat(method, ":full-lp=yes", NULL);
+  g_autoptr(RbpRun) run = test_solve(mask, variant, k);
+  g_assert_true(rbp_study_lp_is_solved(run));
+  return rbp_study_lp_bound(run);
 }
 
 /* k, lp, optimum, needs_branching, rows: from a general solver on the list of all rectangles. */
@@ -90,6 +74,7 @@ static void test_small_cases(void) {
     check_optimum(mask, "bp", k, optimum);
     check_optimum(mask, "bp-classic", k, optimum);
     g_assert_cmpfloat_with_epsilon(lp_value(mask, "bp", k), g_ascii_strtod(fields[1], NULL), 0.01);
+    g_assert_cmpfloat_with_epsilon(lp_value(mask, "bp:gap=100", k), g_ascii_strtod(fields[1], NULL), 0.01);
     g_assert_cmpfloat_with_epsilon(lp_value(mask, "bp-classic", k), g_ascii_strtod(fields[1], NULL), 0.01);
   }
 }
@@ -225,6 +210,58 @@ static void test_smoothing_and_ageing_take_effect(void) {
   }
 }
 
+static int gain_of(const RbpMask *mask, RbpRect rect) {
+  return 2 * rbp_mask_count(mask, rect) - rbp_rect_area(rect);
+}
+
+static void check_weights(RbpRun *run, const RbpFrame *frame, const RbpPicture *picture) {
+  const RbpMask *mask = rbp_run_mask(run);
+  g_autofree double *coverage = g_new0(double, rbp_mask_size(mask));
+  double error = rbp_mask_shape_pixels(mask), used = 0;
+  for (guint i = 0; i < picture->columns->len; i++) {
+    RbpColumn column = g_array_index(picture->columns, RbpColumn, i);
+    error -= column.weight * gain_of(mask, column.rect);
+    used += column.weight;
+    for (int y = column.rect.top; y < column.rect.bottom; y++)
+      for (int x = column.rect.left; x < column.rect.right; x++)
+        coverage[y * mask->width + x] += column.weight;
+  }
+  for (gsize i = 0; i < rbp_mask_size(mask); i++)
+    g_assert_cmpfloat(coverage[i], <=, 1 + 1e-6);
+  g_assert_cmpfloat(used, <=, rbp_run_options(run)->k + 1e-6);
+  g_assert_cmpfloat_with_epsilon(frame->objective, error, 1e-6);
+}
+
+static void check_profits(RbpRun *run, const RbpFrame *frame, const RbpPicture *picture) {
+  const double close = 1e-3; /* a picture's prices have single precision */
+  double before = frame->best_profit;
+  for (guint i = 0; i < picture->added->len; i++) {
+    RbpRect rect = rbp_rects(picture->added)[i];
+    double profit =
+        gain_of(rbp_run_mask(run), rect) - rbp_prices_sum(&picture->prices, rect) - frame->rectangle_price;
+    g_assert_cmpfloat(profit, >, i == 0 ? frame->best_profit - close : -close);
+    g_assert_cmpfloat(profit, <, before + close);
+    before = profit;
+  }
+}
+
+static void test_pictures_agree_with_their_frames(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(10);
+  for (int trial = 0; trial < 6 * MIXES; trial++) {
+    gboolean is_large = trial >= 5 * MIXES;
+    g_autoptr(RbpMask) mask = is_large ? test_round_mask(trial * 2) : test_random_mask(random, 12);
+    g_autofree char *method =
+        is_large ? g_strdup(trial % 2 ? "bp" : "bp:start=none") : mix(trial % (2 * MIXES));
+    g_autoptr(RbpRun) run = test_solve(mask, method, g_rand_int_range(random, 2, is_large ? 30 : 7));
+    for (int round = 1; round <= rbp_run_rounds(run); round++) {
+      RbpFrame frame = rbp_run_frame(run, round);
+      g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, NULL);
+      check_weights(run, &frame, picture);
+      check_profits(run, &frame, picture);
+    }
+  }
+}
+
 static void misuse_glpk(gpointer unused) {
   glp_add_rows(glp_create_prob(), -1);
 }
@@ -256,6 +293,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/search/very-large-masks-start-no-worse-than-carve",
                   test_very_large_masks_start_no_worse_than_carve);
   g_test_add_func("/search/smoothing-and-ageing-take-effect", test_smoothing_and_ageing_take_effect);
+  g_test_add_func("/search/pictures-agree-with-their-frames", test_pictures_agree_with_their_frames);
   g_test_add_func("/search/glpk-errors-become-messages", test_glpk_errors_become_messages);
   return g_test_run();
 }

@@ -38,6 +38,7 @@ typedef struct {
   RbpScratch scratch;
   GArray *columns;
   GArray *x, *z; /* as in RbpPoint */
+  GArray *feasible;
   guint settled; /* the columns before this index have their z */
   double aim;    /* the duality gap of the point sought */
   gboolean is_cold, is_first_round;
@@ -154,7 +155,7 @@ static gboolean centre(Barrier *barrier, double *gain) {
     if (step > LONG_ENOUGH)
       break;
   }
-  *gain = rbp_newton_feasible_gain(newton);
+  *gain = rbp_newton_make_feasible(newton, doubles(barrier->feasible));
   return TRUE;
 }
 
@@ -168,9 +169,11 @@ static gboolean barrier_solve(RbpMaster *master, const RbpRect *columns, int cou
   Barrier *barrier = (Barrier *)master;
   for (int i = 0; i < count; i++)
     add_column(barrier, columns[i], 0);
+  g_array_set_size(barrier->feasible, barrier->columns->len);
   *solution = (RbpSolution){.count = (int)barrier->columns->len,
                             .columns = rbp_rects(barrier->columns),
                             .weights = doubles(barrier->x),
+                            .feasible = doubles(barrier->feasible),
                             .prices = barrier->cells.all.price};
   if (solution->count == 0) {
     /* With no columns, 0 is the exact price of everything; the opening price is just a better first guess. */
@@ -198,6 +201,7 @@ static void barrier_free(RbpMaster *master) {
   g_array_unref(barrier->columns);
   g_array_unref(barrier->x);
   g_array_unref(barrier->z);
+  g_array_unref(barrier->feasible);
   g_free(barrier);
 }
 
@@ -210,6 +214,7 @@ RbpMaster *rbp_barrier_master_new(RbpJob *job, const RbpGrid *grid) {
   barrier->columns = rbp_rects_new();
   barrier->x = g_array_new(FALSE, TRUE, sizeof(double));
   barrier->z = g_array_new(FALSE, TRUE, sizeof(double));
+  barrier->feasible = g_array_new(FALSE, TRUE, sizeof(double));
   if (rbp_cells_init(&barrier->cells, job, grid))
     return &barrier->master;
   barrier_free(&barrier->master);

@@ -128,15 +128,19 @@ static gboolean master_has(const RbpSolution *solution, RbpRect rect) {
   return FALSE;
 }
 
-static void choose_columns(RbpDuals *duals, const RbpSolution *solution, gboolean smoothed) {
+static void choose_columns(RbpDuals *duals, const RbpSolution *solution, gboolean smoothed,
+                           RbpPriced *priced) {
   g_array_set_size(duals->columns, 0);
   for (guint i = 0; i < duals->offers->len; i++) {
     RbpRect rect = g_array_index(duals->offers, RbpOffer, i).rect;
     if (smoothed && rbp_grid_gain(duals->grid, rect) - price_of(duals->grid, solution->prices, rect) <=
                         solution->rectangle_price + LEAST_PROFIT)
       continue;
-    if (!master_has(solution, rect))
-      g_array_append_val(duals->columns, rect);
+    if (master_has(solution, rect))
+      continue;
+    if (duals->columns->len == 0)
+      priced->best_profit = g_array_index(duals->offers, RbpOffer, i).worth - priced->rectangle_price;
+    g_array_append_val(duals->columns, rect);
   }
 }
 
@@ -147,7 +151,7 @@ gboolean rbp_duals_price(RbpDuals *duals, const RbpSubproblem *subproblem, const
     smooth(duals, solution, alpha, priced);
     if (!price_once(duals, subproblem, priced))
       return FALSE;
-    choose_columns(duals, solution, alpha > 0);
+    choose_columns(duals, solution, alpha > 0, priced);
     if (duals->columns->len > 0 || alpha == 0)
       return TRUE;
     alpha -= 1 - duals->smoothing;

@@ -16,10 +16,10 @@ typedef struct RbpDuals RbpDuals;
 /* Belongs to the RbpDuals, and lasts until the next pricing. */
 typedef struct {
   double most_gain;      /* the bound above, with an allowance for rounding errors */
-  const GArray *columns; /* RbpRect: new to the master, and improving at its prices */
+  const GArray *columns; /* RbpRect: new to the master, and improving at its prices; the best first */
   const double *prices;  /* the last that were tried: smoothed, or the master's own */
   double rectangle_price;
-  double best_profit; /* the best worth less rectangle_price */
+  double best_profit; /* the first column's worth less rectangle_price; with no column, a bound on all */
   int misprices;
 } RbpPriced;
 

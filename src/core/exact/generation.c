@@ -46,8 +46,8 @@ gboolean rbp_gap_is_reached(const RbpJob *job) {
   return job->best_error - job->lower_bound <= job->options->gap / 100 * job->best_error;
 }
 
-RbpPicture *rbp_generator_picture(const RbpGenerator *generator, const RbpNodeState *node,
-                                  gboolean with_prices) {
+static RbpPicture *picture_of(const RbpGenerator *generator, const RbpNodeState *node, const double *weights,
+                              gboolean with_prices) {
   const RbpGrid *grid = generator->grid;
   const RbpSolution *solution = &generator->solution;
   RbpDecisions decisions = node->subproblem.decisions;
@@ -56,8 +56,7 @@ RbpPicture *rbp_generator_picture(const RbpGenerator *generator, const RbpNodeSt
     if (decisions.items[i].kind == RBP_DECISION_FIX)
       rbp_picture_add_column(picture, rbp_grid_to_pixels(grid, decisions.items[i].first), 1);
   for (int i = 0; i < solution->count; i++)
-    rbp_picture_add_column(picture, rbp_grid_to_pixels(grid, solution->columns[i]),
-                           CLAMP(solution->weights[i], 0, 1));
+    rbp_picture_add_column(picture, rbp_grid_to_pixels(grid, solution->columns[i]), CLAMP(weights[i], 0, 1));
   for (guint i = 0; i < generator->priced.columns->len; i++) {
     RbpRect rect = rbp_grid_to_pixels(grid, rbp_rects(generator->priced.columns)[i]);
     g_array_append_val(picture->added, rect);
@@ -69,13 +68,19 @@ RbpPicture *rbp_generator_picture(const RbpGenerator *generator, const RbpNodeSt
   return picture;
 }
 
+RbpPicture *rbp_generator_picture(const RbpGenerator *generator, const RbpNodeState *node,
+                                  gboolean with_prices) {
+  return picture_of(generator, node, generator->solution.weights, with_prices);
+}
+
 static void record_round(RbpGenerator *generator, const RbpNodeState *node, double lp_seconds,
                          double pricing_seconds) {
   RbpJob *job = generator->job;
   const RbpPriced *priced = &generator->priced;
   RbpFrame frame = {.step = generator->is_coarse ? RBP_STEP_COARSE : RBP_STEP_ROUND,
                     .node = node->index,
-                    .objective = node->objective,
+                    .objective = generator->grid->shape_pixels - node->subproblem.fixed_gain -
+                                 generator->solution.gain,
                     .columns = generator->solution.count,
                     .node_bound = generator->is_coarse ? 0 : node->bound,
                     .lp_seconds = lp_seconds,
@@ -86,7 +91,9 @@ static void record_round(RbpGenerator *generator, const RbpNodeState *node, doub
                     .dropped = generator->solution.dropped,
                     .misprices = priced->misprices};
   rbp_job_record(job, frame,
-                 rbp_run_keeps_pictures(job->run) ? rbp_generator_picture(generator, node, TRUE) : NULL);
+                 rbp_run_keeps_pictures(job->run)
+                     ? picture_of(generator, node, generator->solution.feasible, TRUE)
+                     : NULL);
 }
 
 static gboolean is_closed(const RbpGenerator *generator, const RbpNodeState *node) {
@@ -98,6 +105,13 @@ static gboolean has_converged(const RbpGenerator *generator, const RbpNodeState 
   if (generator->master->is_exact)
     return generator->priced.columns->len == 0 || (tolerance > 0 && ceil(node->bound) >= node->objective);
   return node->objective - node->bound < tolerance;
+}
+
+/* Whether --full-lp asks for more rounds. Half the tolerance leaves room for printing the value. */
+static gboolean owes_lp_value(const RbpGenerator *generator, const RbpNodeState *node) {
+  const RbpJob *job = generator->job;
+  return job->options->full_lp && node->index == 0 && !generator->is_coarse &&
+         MIN(node->objective, job->best_error) - node->bound > RBP_LP_TOLERANCE / 2;
 }
 
 /* The dearer ways wait until the LP is nearly solved and the cheap one has not closed the node. */
@@ -154,14 +168,16 @@ RbpNodeOutcome rbp_generate_columns(RbpGenerator *generator, RbpNodeState *node,
   for (int idle = 0; idle < MAX_IDLE_ROUNDS;) {
     if (!run_round(generator, node, new_columns))
       return RBP_NODE_STOPPED;
-    if (is_closed(generator, node))
-      return RBP_NODE_CLOSED;
-    if (rbp_gap_is_reached(generator->job) || rbp_job_should_stop(generator->job))
-      return RBP_NODE_STOPPED;
-    if (has_converged(generator, node, tolerance))
+    if (rbp_job_should_stop(generator->job))
+      return is_closed(generator, node) ? RBP_NODE_CLOSED : RBP_NODE_STOPPED;
+    if (!owes_lp_value(generator, node) &&
+        (is_closed(generator, node) || rbp_gap_is_reached(generator->job) ||
+         has_converged(generator, node, tolerance)))
       break;
     new_columns = generator->priced.columns;
     idle = new_columns->len > 0 ? 0 : idle + 1;
   }
-  return RBP_NODE_FRACTIONAL;
+  if (is_closed(generator, node))
+    return RBP_NODE_CLOSED;
+  return rbp_gap_is_reached(generator->job) ? RBP_NODE_STOPPED : RBP_NODE_FRACTIONAL;
 }

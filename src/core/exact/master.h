@@ -28,10 +28,11 @@ typedef struct {
 typedef struct {
   int count;
   const RbpRect *columns;
-  const double *weights;
-  const double *prices; /* π for one pixel of each cell; never negative */
+  const double *weights;  /* as the master has them; an interior point may cover a cell more than once */
+  const double *feasible; /* the weights, scaled down to break no constraint */
+  const double *prices;   /* π for one pixel of each cell; never negative */
   double rectangle_price;
-  double gain; /* of a fractional blanket that breaks no constraint */
+  double gain; /* of the feasible weights */
   int dropped; /* columns aged out by this solve */
 } RbpSolution;
 

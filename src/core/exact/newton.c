@@ -195,16 +195,18 @@ double rbp_newton_step(RbpNewton *newton, RbpTargets targets) {
   return shorter(chosen->steps);
 }
 
-double rbp_newton_feasible_gain(RbpNewton *newton) {
+double rbp_newton_make_feasible(RbpNewton *newton, double *feasible) {
   const RbpPoint *point = &newton->point;
   g_autofree double *most = g_new(double, point->count);
   rbp_lattice_cover(newton->lattice, point->x, &newton->coverage);
   rbp_lattice_highest(newton->lattice, &newton->coverage, most);
   double gain = 0, used = 0;
   for (int i = 0; i < point->count; i++) {
-    double weight = point->x[i] / MAX(1, most[i]);
-    gain += newton->gains[i] * weight;
-    used += weight;
+    feasible[i] = MIN(1, point->x[i] / MAX(1, most[i]));
+    gain += newton->gains[i] * feasible[i];
+    used += feasible[i];
   }
+  for (int i = 0; i < point->count; i++)
+    feasible[i] /= MAX(1, used / point->k);
   return gain / MAX(1, used / point->k);
 }

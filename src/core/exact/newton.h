@@ -39,5 +39,5 @@ void rbp_newton_price_columns(RbpNewton *newton, double *prices);
 /* Takes one step toward @targets. Returns the share of the way that it went, or 0 if the job stopped. */
 double rbp_newton_step(RbpNewton *newton, RbpTargets targets);
 
-/* The gain of the weights once each is scaled down to break no constraint. */
-double rbp_newton_feasible_gain(RbpNewton *newton);
+/* Writes the weights, each scaled down to break no constraint, to @feasible. Returns their gain. */
+double rbp_newton_make_feasible(RbpNewton *newton, double *feasible);

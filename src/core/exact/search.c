@@ -169,7 +169,8 @@ static void explore(Search *search) {
   RbpJob *job = search->job;
   while (!g_sequence_is_empty(search->open)) {
     gboolean is_proved = job->lower_bound == job->best_error; /* then the rest are pruned, for the record */
-    if (!is_proved && (rbp_gap_is_reached(job) || rbp_job_should_stop(job)))
+    gboolean owes_lp_value = job->options->full_lp && job->nodes == 0;
+    if (!is_proved && ((rbp_gap_is_reached(job) && !owes_lp_value) || rbp_job_should_stop(job)))
       return;
     GSequenceIter *first = g_sequence_get_begin_iter(search->open);
     Node *node = g_sequence_get(first);

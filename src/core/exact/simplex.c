@@ -110,9 +110,11 @@ static gboolean run_simplex(Simplex *self, int method) {
 static void read_solution(Simplex *self) {
   g_array_set_size(self->rects, 0);
   g_array_set_size(self->weights, 0);
+  self->gain = 0;
   for (guint i = 0; i < self->columns->len; i++)
     if (column_at(self, i)->allowed) {
       double weight = glp_get_col_prim(self->lp, (int)i + 1);
+      self->gain += weight * rbp_grid_gain(self->grid, column_at(self, i)->rect);
       g_array_append_val(self->rects, column_at(self, i)->rect);
       g_array_append_val(self->weights, weight);
     }
@@ -122,7 +124,6 @@ static void read_solution(Simplex *self) {
     self->prices[(gsize)cell.top * self->grid->width + cell.left] = MAX(price, 0);
   }
   self->rectangle_price = MAX(glp_get_row_dual(self->lp, 1), 0);
-  self->gain = glp_get_obj_val(self->lp);
 }
 
 /* New columns leave the old basis feasible, and new rows leave it dual feasible. */
@@ -241,6 +242,7 @@ static gboolean simplex_solve(RbpMaster *master, const RbpRect *columns, int cou
   } while (add_violated_rows(self));
   *solution = (RbpSolution){(int)self->rects->len,
                             rbp_rects(self->rects),
+                            (double *)(void *)self->weights->data,
                             (double *)(void *)self->weights->data,
                             self->prices,
                             self->rectangle_price,

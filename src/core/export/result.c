@@ -2,6 +2,7 @@
 
 #include "export/text.h"
 #include "methods/registry.h"
+#include "methods/study.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -48,6 +49,11 @@ JsonObject *rbp_result_to_object(RbpRun *run) {
     json_object_set_null_member(object, "lower_bound");
   else
     json_object_set_int_member(object, "lower_bound", result->lower_bound);
+  double lp_bound = rbp_study_lp_bound(run);
+  if (isnan(lp_bound))
+    json_object_set_null_member(object, "lp_bound");
+  else
+    json_object_set_double_member(object, "lp_bound", round(lp_bound * 1e3) / 1e3);
   json_object_set_double_member(object, "seconds", round(result->seconds * 1e6) / 1e6);
   json_object_set_array_member(object, "rectangles", rectangles_of(result->blanket));
   json_object_set_object_member(object, "stats", stats_of(result));
@@ -58,17 +64,25 @@ char *rbp_result_to_json(RbpRun *run) {
   return rbp_json_finish(rbp_result_to_object(run), FALSE);
 }
 
-static void append_rectangles(GString *text, const RbpBlanket *blanket, gboolean aligned) {
-  for (int i = 0; i < blanket->count; i++) {
-    RbpRect rect = blanket->rects[i];
-    g_string_append_printf(text, aligned ? "%6d %6d %6d %6d\n" : "%d,%d,%d,%d\n", rect.left, rect.top,
-                           rbp_rect_width(rect), rbp_rect_height(rect));
-  }
+static void append_field(GString *text, double value, gboolean is_known) {
+  g_string_append_c(text, ',');
+  if (is_known)
+    rbp_append_number(text, value, 6);
 }
 
 char *rbp_result_to_csv(RbpRun *run) {
-  GString *text = g_string_new("x,y,width,height\n");
-  append_rectangles(text, rbp_run_result(run)->blanket, FALSE);
+  const RbpBlanket *blanket = rbp_run_result(run)->blanket;
+  gboolean has_lp = rbp_run_options(run)->full_lp;
+  double lp_bound = round(rbp_study_lp_bound(run) * 1e3) / 1e3;
+  GString *text = g_string_new(has_lp ? "x,y,width,height,lp_bound\n" : "x,y,width,height\n");
+  for (int i = 0; i < blanket->count; i++) {
+    RbpRect rect = blanket->rects[i];
+    g_string_append_printf(text, "%d,%d,%d,%d", rect.left, rect.top, rbp_rect_width(rect),
+                           rbp_rect_height(rect));
+    if (has_lp)
+      append_field(text, lp_bound, !isnan(lp_bound));
+    g_string_append_c(text, '\n');
+  }
   return g_string_free(text, FALSE);
 }
 
@@ -86,17 +100,19 @@ char *rbp_result_to_text(RbpRun *run) {
   g_string_append_printf(text, _("%d uncovered · %d overflow"), blanket->uncovered, blanket->overflow);
   if (result->lower_bound != RBP_NO_BOUND)
     g_string_append_printf(text, _(" · bound %d"), result->lower_bound);
+  if (rbp_run_options(run)->full_lp && rbp_study_lp_is_solved(run))
+    g_string_append_printf(text, _(" · LP bound %.2f"), rbp_study_lp_bound(run));
+  else if (rbp_run_options(run)->full_lp)
+    g_string_append(text, _(" · LP not solved"));
   g_string_append_printf(text, "\n%s · K = %d · %.3f s\n", method, rbp_run_options(run)->k, result->seconds);
   if (blanket->count > 0)
     g_string_append(text, "\n     x      y  width height\n");
-  append_rectangles(text, blanket, TRUE);
+  for (int i = 0; i < blanket->count; i++) {
+    RbpRect rect = blanket->rects[i];
+    g_string_append_printf(text, "%6d %6d %6d %6d\n", rect.left, rect.top, rbp_rect_width(rect),
+                           rbp_rect_height(rect));
+  }
   return g_string_free(text, FALSE);
-}
-
-static void append_field(GString *text, double value, gboolean is_known) {
-  g_string_append_c(text, ',');
-  if (is_known)
-    rbp_append_number(text, value, 6);
 }
 
 char *rbp_result_to_trace(RbpRun *run) {

@@ -18,11 +18,25 @@ double rbp_study_time_to_gap(RbpRun *run, double percent) {
   return is_within(result->lower_bound, result->blanket->error, percent) ? result->seconds : NAN;
 }
 
-double rbp_study_lp_bound(RbpRun *run) {
+static double root_bound(RbpRun *run) {
   RbpNode root;
   if (rbp_run_node(run, 0, &root))
     return root.bound;
   return rbp_run_result(run)->lower_bound == RBP_NO_BOUND ? NAN : 0;
+}
+
+/* The LP's value is at least the root's bound, and at most the error of any blanket, whole or fractional. */
+gboolean rbp_study_lp_is_solved(RbpRun *run) {
+  double at_most = rbp_run_best(run)->error;
+  for (int round = 1; round <= rbp_run_rounds(run); round++) {
+    RbpFrame frame = rbp_run_frame(run, round);
+    at_most = rbp_frame_has_master(&frame) ? MIN(at_most, frame.objective) : at_most;
+  }
+  return at_most - root_bound(run) <= RBP_LP_TOLERANCE;
+}
+
+double rbp_study_lp_bound(RbpRun *run) {
+  return rbp_run_options(run)->full_lp && !rbp_study_lp_is_solved(run) ? NAN : root_bound(run);
 }
 
 double rbp_study_deviation(int error, int best) {

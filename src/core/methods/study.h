@@ -11,8 +11,12 @@ extern const int rbp_gap_levels[RBP_GAP_LEVELS];
 /* The seconds until bound and best error were first within @percent; not a number if they never were. */
 double rbp_study_time_to_gap(RbpRun *run, double percent);
 
-/* The root's bound, from column generation without branching; not a number for a heuristic. */
+/* The root's bound, from column generation without branching. With the option full_lp it is the LP's value,
+ * or not a number if the run ended before that was known. Not a number for a heuristic. */
 double rbp_study_lp_bound(RbpRun *run);
+
+/* Whether that bound is known to be within RBP_LP_TOLERANCE of the LP's value. */
+gboolean rbp_study_lp_is_solved(RbpRun *run);
 
 /* The paper's percent deviation from the best error; not a number if that is 0. */
 double rbp_study_deviation(int error, int best);

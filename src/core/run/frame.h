@@ -7,6 +7,9 @@
 
 #define RBP_NO_BOUND (-1)
 
+/* An LP counts as solved once its objective and its bound are this close. */
+#define RBP_LP_TOLERANCE 0.01
+
 typedef enum {
   RBP_STEP_ANSWER, /* the method ended before it had a round to show */
   RBP_STEP_ROUND,  /* a round of column generation */
@@ -26,7 +29,7 @@ typedef struct {
   int round; /* from 1, across all nodes */
   int node;  /* an index into the run's nodes */
   double seconds;
-  double objective;       /* the master's value, or the error of a heuristic's current rectangles */
+  double objective;       /* shape pixels - Σ gain × weight, over the columns of the frame's picture */
   int columns;            /* in the master, or a heuristic's current rectangles */
   int lower_bound;        /* of the whole search, or RBP_NO_BOUND */
   const RbpBlanket *best; /* the best so far; lives as long as the run */
@@ -35,7 +38,7 @@ typedef struct {
   double node_bound;
   double lp_seconds, pricing_seconds; /* of this round alone */
   double rectangle_price;             /* μ, the price of using one of the K rectangles */
-  double best_profit;                 /* the most that a rectangle is worth above its price */
+  double best_profit; /* gain - prices - μ of the first added column; with none, a bound on all */
   int added, dropped, misprices;
 
   /* Annealing. */

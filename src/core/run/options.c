@@ -10,6 +10,7 @@
   RBP_OPTION_INTEGER, offsetof(RbpOptions, field), (low), (high), .choices = {0}
 #define REAL(field, low, high) RBP_OPTION_REAL, offsetof(RbpOptions, field), (low), (high), .choices = {0}
 #define CHOICE(field, ...) RBP_OPTION_CHOICE, offsetof(RbpOptions, field), 0, 1, .choices = {__VA_ARGS__}
+#define FLAG(field) CHOICE(field, "no", "yes"), .is_flag = TRUE
 
 const RbpOption rbp_option_table[] = {
     {"k", N_("Rectangles"), N_("The most rectangles in the blanket"), RBP_GROUP_COMMON,
@@ -22,6 +23,8 @@ const RbpOption rbp_option_table[] = {
      RBP_GROUP_COMMON, INTEGER(threads, 0, 256)},
     {"gap", N_("Gap"), N_("Stop once the bound is within this percentage of the error"), RBP_GROUP_EXACT,
      REAL(gap, 0, 100)},
+    {"full-lp", N_("Full LP"), N_("Solve the root LP to within 0.01, even if the proof needs less"),
+     RBP_GROUP_EXACT, FLAG(full_lp)},
     {"master", N_("Master"), N_("How the master LP is solved"), RBP_GROUP_EXACT,
      CHOICE(master, "barrier", "simplex")},
     {"pricing", N_("Pricing"), N_("How new columns are found"), RBP_GROUP_EXACT,

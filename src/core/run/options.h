@@ -15,6 +15,7 @@ typedef struct {
   int k;
   double time_limit; /* seconds; 0 for none */
   double gap;        /* percent of the best error at which an exact method may stop */
+  int full_lp;       /* solve the root's LP to the end, even if the proof does not need it */
   int seed;
   int threads; /* 0 for one to each core */
   int master, pricing, branching, start, grid;
@@ -47,6 +48,7 @@ typedef struct {
   gsize offset;
   double minimum, maximum;
   const char *choices[3]; /* ends with NULL; the value is an index */
+  gboolean is_flag;       /* a choice of no and yes, which the command line sets by its name alone */
 } RbpOption;
 
 /* Ends with a row whose name is NULL. */

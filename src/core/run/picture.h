@@ -16,8 +16,8 @@ typedef struct {
 } RbpPrices;
 
 typedef struct {
-  GArray *columns; /* RbpColumn: the master's solution, or a heuristic's rectangles at weight 1 */
-  GArray *added;   /* RbpRect: the columns that pricing found, or what a heuristic just changed */
+  GArray *columns; /* RbpColumn: a feasible solution of the master, or a heuristic's rectangles at weight 1 */
+  GArray *added;   /* RbpRect: the new columns, most profitable first, or what a heuristic just changed */
   RbpPrices prices;
 } RbpPicture;
 
