@@ -8,6 +8,7 @@
     <file>explore-view.ui</file>
     <file>lesson-panel.ui</file>
     <file>method-picker.ui</file>
+    <file>notice-bar.ui</file>
     <file>playbar.ui</file>
     <file>reading-dialog.ui</file>
     <file>size-dialog.ui</file>

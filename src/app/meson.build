@@ -17,6 +17,7 @@ app_sources = files(
   'views/explore-view.c',
   'views/gallery.c',
   'views/lesson-panel.c',
+  'views/notice-bar.c',
   'views/results-table.c',
   'widgets/camera.c',
   'widgets/canvas.c',
@@ -34,6 +35,7 @@ app_sources = files(
   'window/opening.c',
   'window/preferences.c',
   'window/saving.c',
+  'window/shell.c',
   'window/shortcuts.c',
   'window/window.c',
 )

@@ -22,7 +22,8 @@ def enter(screen="1280x900x24"):
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home:
         env = {name: value for name, value in os.environ.items() if not name.startswith(("XDG_", "WAYLAND_", "LC_"))}
         env.update(RBP_PRIVATE_DESKTOP=str(output), HOME=home, XDG_RUNTIME_DIR=home, LANG="C.UTF-8", LANGUAGE="")
-        command = ["xvfb-run", "-a", "-s", f"-screen 0 {screen}", "dbus-run-session", "--", sys.executable]
+        # Without -noreset, Xvfb restarts when its first client leaves, and the next may find no display.
+        command = ["xvfb-run", "-a", "-s", f"-screen 0 {screen} -noreset", "dbus-run-session", "--", sys.executable]
         sys.exit(subprocess.run(command + sys.argv, env=env, stdout=sys.stderr, pass_fds=[output]).returncode)
 
 

@@ -20,6 +20,7 @@ struct _RbpReadingDialog {
   GBytes *contents;
   RbpSourceFile *reading; /* by the current choices; NULL while that is pending or has failed */
   RbpReadingChosen callback;
+  gpointer data;
   gboolean is_busy, is_stale; /* one reading at a time, and then the latest choices */
 };
 
@@ -93,12 +94,12 @@ static void on_changed(RbpReadingDialog *self) {
 }
 
 static void on_accept(RbpReadingDialog *self) {
-  GtkWindow *parent = gtk_window_get_transient_for(GTK_WINDOW(self));
+  gpointer data = self->data;
   RbpReadingChosen callback = self->callback;
   RbpSourceFile *reading = g_steal_pointer(&self->reading);
   gtk_window_destroy(GTK_WINDOW(self));
   if (reading)
-    callback(parent, reading);
+    callback(data, reading);
 }
 
 static void dispose(GObject *object) {
@@ -147,7 +148,8 @@ static void list_layers(RbpReadingDialog *self, const GPtrArray *layers, const c
   gtk_widget_set_visible(self->layer_title, layers->len > 0);
 }
 
-void rbp_reading_dialog_show(GtkWindow *parent, const RbpSourceFile *source, RbpReadingChosen callback) {
+void rbp_reading_dialog_show(GtkWindow *parent, const RbpSourceFile *source, RbpReadingChosen callback,
+                             gpointer data) {
   RbpReadingDialog *self = g_object_new(RBP_TYPE_READING_DIALOG, "transient-for", parent, NULL);
   const RbpReadOptions *options = &source->options;
   const RbpReading *reading = source->input->reading;
@@ -163,6 +165,7 @@ void rbp_reading_dialog_show(GtkWindow *parent, const RbpSourceFile *source, Rbp
   g_set_object(&self->file, source->file);
   self->contents = g_bytes_ref(source->contents);
   self->callback = callback;
+  self->data = data;
   on_changed(self);
   gtk_window_present(GTK_WINDOW(self));
 }

@@ -8,6 +8,7 @@
 #define RBP_TYPE_READING_DIALOG (rbp_reading_dialog_get_type())
 G_DECLARE_FINAL_TYPE(RbpReadingDialog, rbp_reading_dialog, RBP, READING_DIALOG, AdwWindow)
 
-/* @callback gets @parent and takes the new reading. It is not called if the person cancels. */
-typedef void (*RbpReadingChosen)(gpointer parent, RbpSourceFile *source);
-void rbp_reading_dialog_show(GtkWindow *parent, const RbpSourceFile *source, RbpReadingChosen callback);
+/* @callback gets @data and takes the new reading. It is not called if the person cancels. */
+typedef void (*RbpReadingChosen)(gpointer data, RbpSourceFile *source);
+void rbp_reading_dialog_show(GtkWindow *parent, const RbpSourceFile *source, RbpReadingChosen callback,
+                             gpointer data);

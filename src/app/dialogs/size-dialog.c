@@ -12,8 +12,8 @@ typedef struct {
   GtkCheckButton *proportional;
   double aspect;
   const char *explanation;
-  GtkWindow *parent;
   RbpSizeChosen callback;
+  gpointer data;
   gboolean is_updating;
 } Form;
 
@@ -40,7 +40,7 @@ static void on_accept(AdwMessageDialog *dialog, const char *response, Form *form
   gtk_spin_button_update(form->width);
   gtk_spin_button_update(form->height);
   if (check(form, NULL))
-    form->callback(form->parent, gtk_spin_button_get_value_as_int(form->width),
+    form->callback(form->data, gtk_spin_button_get_value_as_int(form->width),
                    gtk_spin_button_get_value_as_int(form->height));
 }
 
@@ -66,7 +66,7 @@ static GtkSpinButton *bind_spin(GtkBuilder *builder, const char *name, int value
 }
 
 void rbp_size_dialog_show(GtkWindow *parent, RbpSizePurpose purpose, int width, int height,
-                          RbpSizeChosen callback) {
+                          RbpSizeChosen callback, gpointer data) {
   static const struct {
     const char *heading, *explanation, *verb;
   } words[] = {
@@ -80,7 +80,7 @@ void rbp_size_dialog_show(GtkWindow *parent, RbpSizePurpose purpose, int width, 
                  .proportional = GTK_CHECK_BUTTON(gtk_builder_get_object(builder, "proportional")),
                  .aspect = (double)width / height,
                  .explanation = _(words[purpose].explanation),
-                 .parent = parent,
+                 .data = data,
                  .callback = callback};
   form->width = bind_spin(builder, "width", width, form);
   form->height = bind_spin(builder, "height", height, form);

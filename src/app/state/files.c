@@ -3,12 +3,19 @@
 #include "formats/file.h"
 #include "formats/write.h"
 
+#include <glib/gi18n.h>
+
 void rbp_source_file_free(RbpSourceFile *source) {
   g_clear_object(&source->file);
   g_clear_pointer(&source->contents, g_bytes_unref);
   g_clear_pointer(&source->input, rbp_input_free);
   g_free((char *)source->options.layer);
   g_free(source);
+}
+
+char *rbp_file_display_name(GFile *file) {
+  g_autofree char *name = file ? g_file_get_basename(file) : NULL;
+  return name ? g_filename_display_name(name) : g_strdup(_("standard input"));
 }
 
 static void load_in_thread(GTask *task, gpointer owner, gpointer data, GCancellable *cancellable) {

@@ -15,6 +15,9 @@ typedef struct {
 void rbp_source_file_free(RbpSourceFile *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpSourceFile, rbp_source_file_free)
 
+/* The name to show for @file, which is NULL for standard input. The caller frees it. */
+char *rbp_file_display_name(GFile *file);
+
 /* Reads @contents; if that is NULL, @file; if that is NULL too, standard input. */
 void rbp_load_async(gpointer owner, GFile *file, GBytes *contents, const RbpReadOptions *options,
                     GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data);

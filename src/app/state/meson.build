@@ -16,6 +16,7 @@ state_sources = files(
   'summary.c',
   'sweeper.c',
   'tools.c',
+  'workspace.c',
 )
 
 state = declare_dependency(

@@ -1,9 +1,11 @@
-#include "window/private.h"
+#include "window/chooser.h"
 
 #include <string.h>
 
+#define OPEN_DIALOG "rbp-chooser" /* the key by which the window holds its dialog */
+
 typedef struct {
-  RbpWindow *window;
+  GtkWindow *window;
   RbpChosen callback;
   gpointer data;
   char *extension; /* with its dot; NULL when opening */
@@ -19,12 +21,11 @@ static GFile *with_extension(GFile *file, const char *extension) {
 }
 
 static void on_response(GtkNativeDialog *dialog, int response, Request *request) {
-  g_autoptr(GtkNativeDialog) finished = g_steal_pointer(&request->window->chooser);
+  g_autoptr(GtkNativeDialog) finished = g_object_steal_data(G_OBJECT(request->window), OPEN_DIALOG);
   g_autoptr(GFile) chosen =
       response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(finished)) : NULL;
   g_autoptr(GFile) file = chosen ? with_extension(chosen, request->extension) : NULL;
-  request->callback(request->window, file && (!request->extension || g_file_peek_path(file)) ? file : NULL,
-                    request->data);
+  request->callback(request->data, file && (!request->extension || g_file_peek_path(file)) ? file : NULL);
 }
 
 static void request_free(gpointer data, GClosure *closure) {
@@ -32,30 +33,31 @@ static void request_free(gpointer data, GClosure *closure) {
   g_free(data);
 }
 
-void rbp_window_choose(RbpWindow *self, const char *title, const char *suggestion, RbpChosen callback,
-                       gpointer data) {
-  if (self->chooser) {
-    callback(self, NULL, data);
+void rbp_choose_file(RbpShell *shell, const char *title, const char *suggestion, RbpChosen callback,
+                     gpointer data) {
+  GtkWindow *window = rbp_shell_window(shell);
+  const RbpSourceFile *source = rbp_shell_workspace(shell)->source;
+  if (!window || g_object_get_data(G_OBJECT(window), OPEN_DIALOG)) {
+    callback(data, NULL);
     return;
   }
   GtkFileChooserNative *chooser = gtk_file_chooser_native_new(
-      title, GTK_WINDOW(self), suggestion ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL,
-      NULL);
-  g_autoptr(GFile) folder = self->source && self->source->file ? g_file_get_parent(self->source->file) : NULL;
+      title, window, suggestion ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+  g_autoptr(GFile) folder = source && source->file ? g_file_get_parent(source->file) : NULL;
   if (folder)
     gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(chooser), folder, NULL);
   if (suggestion)
     gtk_file_chooser_set_current_name(GTK_FILE_CHOOSER(chooser), suggestion);
-  Request request = {self, callback, data, suggestion ? g_strdup(strrchr(suggestion, '.')) : NULL};
-  self->chooser = GTK_NATIVE_DIALOG(chooser);
+  Request request = {window, callback, data, suggestion ? g_strdup(strrchr(suggestion, '.')) : NULL};
+  g_object_set_data_full(G_OBJECT(window), OPEN_DIALOG, chooser, g_object_unref);
   g_signal_connect_data(chooser, "response", G_CALLBACK(on_response), g_memdup2(&request, sizeof request),
                         request_free, 0);
-  gtk_native_dialog_set_modal(self->chooser, TRUE);
-  gtk_native_dialog_show(self->chooser);
+  gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
+  gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 
-char *rbp_window_suggest_name(RbpWindow *self, const char *suffix) {
-  const char *name = rbp_document_name(self->document), *dot = strrchr(name, '.');
+char *rbp_suggest_name(RbpDocument *document, const char *suffix) {
+  const char *name = rbp_document_name(document), *dot = strrchr(name, '.');
   return g_strdelimit(
       g_strdup_printf("%.*s%s", (int)(dot && dot > name ? (gsize)(dot - name) : strlen(name)), name, suffix),
       "/", '-');

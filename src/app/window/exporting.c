@@ -1,5 +1,7 @@
 /* Each action's parameter is the extension that the dialog suggests. */
-#include "window/private.h"
+#include "window/exporting.h"
+
+#include "window/chooser.h"
 
 #include <glib/gi18n.h>
 
@@ -14,37 +16,42 @@ static const struct {
     [RBP_SUBJECT_SWEEP] = {"export-sweep", "-by-k"},
 };
 
+typedef struct {
+  RbpShell *shell;
+  RbpExploreView *explore;
+  RbpExport *pending; /* while the file dialog is open */
+} Exporting;
+
 static void on_exported(GObject *object, GAsyncResult *result, gpointer unused) {
-  RbpWindow *self = RBP_WINDOW(object);
   g_autoptr(GError) error = NULL;
   g_autofree char *name = g_filename_display_basename(rbp_write_finish(result, &error));
   g_autofree char *done = g_strdup_printf(_("Exported “%s”"), name);
   g_application_release(g_application_get_default());
-  if (self->is_closed && error)
-    g_printerr("%s: %s\n", name, error->message);
-  else if (error)
-    rbp_window_report(self, _("Could Not Export"), name, error);
-  else if (!self->is_closed)
-    rbp_window_toast(self, done);
+  if (error)
+    rbp_shell_report(RBP_SHELL(object), _("Could Not Export"), name, error);
+  else
+    rbp_shell_toast(RBP_SHELL(object), done);
 }
 
-static void export_to_chosen(RbpWindow *self, GFile *file, gpointer data) {
-  g_autoptr(RbpExport) export = data;
+static void export_to_chosen(gpointer data, GFile *file) {
+  Exporting *self = data;
+  g_autoptr(RbpExport) export = g_steal_pointer(&self->pending);
   if (!file)
     return;
   g_application_hold(g_application_get_default());
-  rbp_export_async(self, g_steal_pointer(&export), g_file_peek_path(file), on_exported, NULL);
+  rbp_export_async(self->shell, g_steal_pointer(&export), g_file_peek_path(file), on_exported, NULL);
 }
 
-static void gather(RbpWindow *self, RbpExport *export) {
-  const GPtrArray *swept = rbp_sweeper_runs(self->sweeper);
+static void gather(const Exporting *self, RbpExport *export) {
+  RbpWorkspace *workspace = rbp_shell_workspace(self->shell);
+  const GPtrArray *swept = rbp_sweeper_runs(workspace->sweeper);
   if (export->subject == RBP_SUBJECT_COMPARISON) {
-    g_ptr_array_extend_and_steal(export->runs, rbp_comparison_runs(self->comparison, TRUE));
+    g_ptr_array_extend_and_steal(export->runs, rbp_comparison_runs(workspace->comparison, TRUE));
   } else if (export->subject == RBP_SUBJECT_SWEEP) {
     for (guint i = 0; i < swept->len; i++)
       g_ptr_array_add(export->runs, rbp_run_ref(swept->pdata[i]));
   } else {
-    g_ptr_array_add(export->runs, rbp_run_ref(rbp_explorer_run(self->explorer)));
+    g_ptr_array_add(export->runs, rbp_run_ref(rbp_explorer_run(workspace->explorer)));
     export->scene = rbp_scene_copy(rbp_canvas_scene(rbp_explore_view_canvas(self->explore)));
     export->layers = rbp_explore_view_layers(self->explore);
     export->by_seconds = rbp_charts_panel_is_by_seconds(rbp_explore_view_charts(self->explore));
@@ -52,30 +59,47 @@ static void gather(RbpWindow *self, RbpExport *export) {
 }
 
 static void on_export(RBP_ACTION) {
-  RbpWindow *self = data;
+  Exporting *self = data;
+  RbpDocument *document = rbp_shell_workspace(self->shell)->document;
   RbpSubject subject = 0;
+  if (self->pending)
+    return;
   while (!g_str_equal(subjects[subject].action, g_action_get_name(G_ACTION(action))))
     subject++;
-  RbpExport *export = rbp_export_new(subject, rbp_document_name(self->document));
-  gather(self, export);
+  self->pending = rbp_export_new(subject, rbp_document_name(document));
+  gather(self, self->pending);
   g_autofree char *suffix =
       g_strdup_printf("%s.%s", subjects[subject].suffix, g_variant_get_string(parameter, NULL));
-  g_autofree char *name = rbp_window_suggest_name(self, suffix);
-  rbp_window_choose(self, _("Export"), name, export_to_chosen, export);
+  g_autofree char *name = rbp_suggest_name(document, suffix);
+  rbp_choose_file(self->shell, _("Export"), name, export_to_chosen, self);
 }
 
-void rbp_window_add_export_actions(RbpWindow *self) {
-  for (gsize i = 0; i < G_N_ELEMENTS(subjects); i++)
-    g_action_map_add_action_entries(G_ACTION_MAP(self),
-                                    &(GActionEntry){.name = subjects[i].action, on_export, "s"}, 1, self);
+static gboolean is_ready(RbpWorkspace *workspace, RbpSubject subject) {
+  const RbpResult *result = rbp_explorer_result(workspace->explorer);
+  if (subject == RBP_SUBJECT_COMPARISON) {
+    g_autoptr(GPtrArray) compared = rbp_comparison_runs(workspace->comparison, TRUE);
+    return compared->len > 0;
+  }
+  if (subject == RBP_SUBJECT_SWEEP)
+    return rbp_sweeper_runs(workspace->sweeper)->len > 0;
+  return result && (subject != RBP_SUBJECT_TREE || result->nodes > 0);
 }
 
-void rbp_window_refresh_export_actions(RbpWindow *self) {
-  g_autoptr(GPtrArray) compared = rbp_comparison_runs(self->comparison, TRUE);
-  const RbpResult *result = rbp_explorer_result(self->explorer);
-  const gboolean is_ready[] = {result != NULL,    result != NULL,
-                               result != NULL,    result && result->nodes > 0,
-                               compared->len > 0, rbp_sweeper_runs(self->sweeper)->len > 0};
+static void refresh(Exporting *self) {
   for (gsize i = 0; i < G_N_ELEMENTS(subjects); i++)
-    rbp_window_enable(self, subjects[i].action, is_ready[i]);
+    rbp_shell_enable(self->shell, subjects[i].action, is_ready(rbp_shell_workspace(self->shell), i));
+}
+
+static void exporting_free(gpointer data) {
+  g_clear_pointer(&((Exporting *)data)->pending, rbp_export_free);
+  g_free(data);
+}
+
+void rbp_exporting_add(RbpShell *shell, RbpExploreView *explore) {
+  Exporting *self = g_new(Exporting, 1);
+  *self = (Exporting){shell, explore, NULL};
+  GActionEntry entries[G_N_ELEMENTS(subjects)];
+  for (gsize i = 0; i < G_N_ELEMENTS(subjects); i++)
+    entries[i] = (GActionEntry){.name = subjects[i].action, on_export, "s"};
+  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), exporting_free);
 }

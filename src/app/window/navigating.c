@@ -1,6 +1,6 @@
-/* Solving, playing and looking. Each action goes to the view that is shown. */
+#include "window/navigating.h"
+
 #include "widgets/style.h"
-#include "window/private.h"
 
 #define ZOOM_STEP 1.5
 
@@ -9,66 +9,73 @@ static const char *const layer_actions[] = {
     "layer-blanket",   "layer-fractional", "layer-added", "layer-prices",
     "layer-branching", "layer-ghost",      NULL,          "layer-automatic"};
 
-static RbpPlayback *playback_of(RbpWindow *self) {
-  return rbp_window_shows(self, "compare") ? rbp_comparison_playback(self->comparison)
-                                           : rbp_explorer_playback(self->explorer);
+typedef struct {
+  RbpShell *shell;
+  RbpWorkspace *workspace;
+  RbpViews views;
+} Navigating;
+
+static RbpPlayback *playback_of(Navigating *self) {
+  return rbp_shell_shows(self->shell, "compare") ? rbp_comparison_playback(self->workspace->comparison)
+                                                 : rbp_explorer_playback(self->workspace->explorer);
 }
 
-static RbpCanvas *canvas_of(RbpWindow *self) {
-  return rbp_window_shows(self, "compare") ? rbp_compare_view_canvas(self->compare)
-                                           : rbp_explore_view_canvas(self->explore);
+static RbpCanvas *canvas_of(Navigating *self) {
+  return rbp_shell_shows(self->shell, "compare") ? rbp_compare_view_canvas(self->views.compare)
+                                                 : rbp_explore_view_canvas(self->views.explore);
 }
 
 /* This also makes a spin button take the number that was being typed. */
-static void focus_canvas(RbpWindow *self) {
-  if (rbp_window_shows(self, "choose"))
-    gtk_widget_grab_focus(GTK_WIDGET(self->choose));
+static void focus_canvas(Navigating *self) {
+  if (rbp_shell_shows(self->shell, "choose"))
+    gtk_widget_grab_focus(GTK_WIDGET(self->views.choose));
   else if (canvas_of(self))
     gtk_widget_grab_focus(GTK_WIDGET(canvas_of(self)));
 }
 
 static void on_solve(RBP_ACTION) {
-  RbpWindow *self = data;
-  gboolean was_busy = rbp_explorer_is_busy(self->explorer);
+  Navigating *self = data;
+  gboolean was_busy = rbp_explorer_is_busy(self->workspace->explorer);
   focus_canvas(self);
-  if (rbp_window_shows(self, "choose"))
-    rbp_choose_view_toggle(self->choose);
-  else if (rbp_window_shows(self, "compare"))
-    (rbp_comparison_is_busy(self->comparison) ? rbp_comparison_stop : rbp_comparison_start)(self->comparison);
+  if (rbp_shell_shows(self->shell, "choose"))
+    rbp_choose_view_toggle(self->views.choose);
+  else if (rbp_shell_shows(self->shell, "compare"))
+    (rbp_comparison_is_busy(self->workspace->comparison) ? rbp_comparison_stop
+                                                         : rbp_comparison_start)(self->workspace->comparison);
   else if (was_busy)
-    rbp_explorer_stop(self->explorer);
+    rbp_explorer_stop(self->workspace->explorer);
   else
-    rbp_explorer_solve(self->explorer, TRUE);
+    rbp_explorer_solve(self->workspace->explorer, TRUE);
 }
 
 static void on_live(RBP_ACTION) {
-  RbpExplorer *explorer = RBP_WINDOW(data)->explorer;
+  RbpExplorer *explorer = ((Navigating *)data)->workspace->explorer;
   rbp_explorer_set_live(explorer, !rbp_explorer_is_live(explorer));
 }
 
 static void on_change_k(RBP_ACTION) {
-  GtkAdjustment *k = RBP_WINDOW(data)->k;
-  gtk_adjustment_set_value(k, gtk_adjustment_get_value(k) + g_variant_get_int32(parameter));
+  RbpExplorer *explorer = ((Navigating *)data)->workspace->explorer;
+  RbpOptions options = *rbp_explorer_options(explorer);
+  options.k = (int)CLAMP((gint64)options.k + g_variant_get_int32(parameter), 1, RBP_MAX_K);
+  rbp_explorer_set_options(explorer, &options);
 }
 
 static void on_view(RBP_ACTION) {
-  RbpWindow *self = data;
-  GtkWidget *view = adw_view_stack_get_child_by_name(self->views, g_variant_get_string(parameter, NULL));
-  if (view)
-    adw_view_stack_set_visible_child(self->views, view);
+  Navigating *self = data;
+  rbp_shell_show(self->shell, g_variant_get_string(parameter, NULL));
   focus_canvas(self);
 }
 
 static void on_explore_k(RBP_ACTION) {
-  RbpWindow *self = data;
-  const GPtrArray *runs = rbp_sweeper_runs(self->sweeper);
+  Navigating *self = data;
+  const GPtrArray *runs = rbp_sweeper_runs(self->workspace->sweeper);
   RbpOptions options =
-      *(runs->len > 0 ? rbp_run_options(runs->pdata[0]) : rbp_explorer_options(self->explorer));
+      *(runs->len > 0 ? rbp_run_options(runs->pdata[0]) : rbp_explorer_options(self->workspace->explorer));
   options.k = CLAMP(g_variant_get_int32(parameter), 1, RBP_MAX_K);
-  rbp_explorer_set_options(self->explorer, &options);
-  if (!rbp_explorer_run(self->explorer))
-    rbp_explorer_solve(self->explorer, FALSE);
-  adw_view_stack_set_visible_child_name(self->views, "explore");
+  rbp_explorer_set_options(self->workspace->explorer, &options);
+  if (!rbp_explorer_run(self->workspace->explorer))
+    rbp_explorer_solve(self->workspace->explorer, FALSE);
+  rbp_shell_show(self->shell, "explore");
   focus_canvas(self);
 }
 
@@ -90,7 +97,7 @@ static void on_last(RBP_ACTION) {
 }
 
 static void on_turn(RBP_ACTION) {
-  rbp_lesson_panel_turn(rbp_explore_view_lesson(RBP_WINDOW(data)->explore),
+  rbp_lesson_panel_turn(rbp_explore_view_lesson(((Navigating *)data)->views.explore),
                         CLAMP(g_variant_get_int32(parameter), -1, 1));
 }
 
@@ -106,40 +113,43 @@ static void on_zoom(RBP_ACTION) {
 static void on_layer(RBP_ACTION) {
   for (gsize i = 0; i < G_N_ELEMENTS(layer_actions); i++)
     if (g_strcmp0(layer_actions[i], g_action_get_name(G_ACTION(action))) == 0)
-      rbp_explore_view_toggle_layer(RBP_WINDOW(data)->explore, 1 << i);
+      rbp_explore_view_toggle_layer(((Navigating *)data)->views.explore, 1 << i);
 }
 
-static void set_presenting(RbpWindow *self, gboolean is_presenting) {
-  rbp_style_set_class(GTK_WIDGET(self), RBP_PRESENTING, is_presenting);
-  gtk_widget_set_visible(self->header, !is_presenting);
-  (is_presenting ? gtk_window_fullscreen : gtk_window_unfullscreen)(GTK_WINDOW(self));
-  rbp_explore_view_set_presenting(self->explore, is_presenting);
+static gboolean is_presenting(Navigating *self) {
+  return gtk_widget_has_css_class(GTK_WIDGET(rbp_shell_window(self->shell)), RBP_PRESENTING);
+}
+
+static void set_presenting(Navigating *self, gboolean is_on) {
+  GtkWindow *window = rbp_shell_window(self->shell);
+  rbp_style_set_class(GTK_WIDGET(window), RBP_PRESENTING, is_on);
+  (is_on ? gtk_window_fullscreen : gtk_window_unfullscreen)(window);
+  rbp_explore_view_set_presenting(self->views.explore, is_on);
+  rbp_changing_emit(self->shell);
   focus_canvas(self);
 }
 
 static void on_present(RBP_ACTION) {
-  set_presenting(data, !gtk_widget_has_css_class(data, RBP_PRESENTING));
+  set_presenting(data, !is_presenting(data));
 }
 
 static void on_escape(RBP_ACTION) {
-  RbpWindow *self = data;
-  if (rbp_tools_cancel(self->tools))
+  Navigating *self = data;
+  if (rbp_tools_cancel(self->workspace->tools))
     return;
-  if (gtk_widget_has_css_class(data, RBP_PRESENTING))
+  if (is_presenting(data))
     set_presenting(self, FALSE);
-  else if (rbp_window_shows(self, "compare"))
-    rbp_comparison_stop(self->comparison);
-  else if (rbp_window_shows(self, "choose"))
-    rbp_sweeper_stop(self->sweeper);
-  else if (rbp_explorer_is_busy(self->explorer))
-    rbp_explorer_stop(self->explorer);
+  else if (rbp_shell_shows(self->shell, "compare"))
+    rbp_comparison_stop(self->workspace->comparison);
+  else if (rbp_shell_shows(self->shell, "choose"))
+    rbp_sweeper_stop(self->workspace->sweeper);
+  else if (rbp_explorer_is_busy(self->workspace->explorer))
+    rbp_explorer_stop(self->workspace->explorer);
 }
 
-static void on_view_changed(RbpWindow *self) {
-  if (self->is_closed)
-    return;
-  rbp_window_refresh(self);
-  if (!gtk_window_get_focus_visible(GTK_WINDOW(self))) /* by keyboard, the focus stays on the switcher */
+static void on_view_changed(Navigating *self) {
+  GtkWindow *window = rbp_shell_window(self->shell);
+  if (window && !gtk_window_get_focus_visible(window)) /* by keyboard, the focus stays on the switcher */
     focus_canvas(self);
 }
 
@@ -159,28 +169,32 @@ static const GActionEntry entries[] = {
     {.name = "escape", on_escape},
 };
 
-void rbp_window_add_view_actions(RbpWindow *self) {
-  g_action_map_add_action_entries(G_ACTION_MAP(self), entries, G_N_ELEMENTS(entries), self);
-  for (gsize i = 0; i < G_N_ELEMENTS(layer_actions); i++)
-    if (layer_actions[i])
-      g_action_map_add_action_entries(
-          G_ACTION_MAP(self), &(GActionEntry){.name = layer_actions[i], on_layer, NULL, "false"}, 1, self);
-  g_signal_connect_swapped(self->views, "notify::visible-child", G_CALLBACK(on_view_changed), self);
-}
-
-void rbp_window_refresh_view_actions(RbpWindow *self) {
-  const RbpScene *scene = rbp_canvas_scene(rbp_explore_view_canvas(self->explore));
-  gboolean is_lesson = rbp_lesson_panel_page(rbp_explore_view_lesson(self->explore)) != NULL;
-  RbpLayers layers = rbp_explore_view_layers(self->explore);
+static void refresh(Navigating *self) {
+  const RbpScene *scene = rbp_canvas_scene(rbp_explore_view_canvas(self->views.explore));
+  gboolean is_lesson = rbp_lesson_panel_page(rbp_explore_view_lesson(self->views.explore)) != NULL;
+  RbpLayers layers = rbp_explore_view_layers(self->views.explore);
   if (layers & RBP_LAYER_AUTOMATIC && scene)
     layers |= scene->layers;
   for (gsize i = 0; i < G_N_ELEMENTS(layer_actions); i++)
     if (layer_actions[i])
-      rbp_window_set_state(self, layer_actions[i], g_variant_new_boolean((layers >> i & 1) != 0));
+      rbp_shell_set_state(self->shell, layer_actions[i], g_variant_new_boolean((layers >> i & 1) != 0));
   for (gsize i = 0; i < G_N_ELEMENTS(entries); i++) {
     gboolean would_upset_lesson =
         is_lesson && (entries[i].activate == on_change_k || entries[i].activate == on_explore_k);
-    rbp_window_enable(self, entries[i].name, scene && !would_upset_lesson);
+    rbp_shell_enable(self->shell, entries[i].name, scene && !would_upset_lesson);
   }
-  rbp_window_set_state(self, "live", g_variant_new_boolean(rbp_explorer_is_live(self->explorer)));
+  rbp_shell_set_state(self->shell, "live",
+                      g_variant_new_boolean(rbp_explorer_is_live(self->workspace->explorer)));
+}
+
+void rbp_navigating_add(RbpShell *shell, RbpViews views) {
+  Navigating *self = g_new(Navigating, 1);
+  *self = (Navigating){shell, rbp_shell_workspace(shell), views};
+  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), g_free);
+  for (gsize i = 0; i < G_N_ELEMENTS(layer_actions); i++)
+    if (layer_actions[i])
+      rbp_shell_add_group(shell, &(GActionEntry){.name = layer_actions[i], on_layer, NULL, "false"}, 1, self,
+                          NULL, NULL);
+  g_signal_connect_swapped(gtk_widget_get_parent(GTK_WIDGET(views.explore)), "notify::visible-child",
+                           G_CALLBACK(on_view_changed), self);
 }

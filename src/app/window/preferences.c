@@ -1,10 +1,17 @@
-/* What is remembered from one start to the next. */
+#include "window/preferences.h"
+
 #include "methods/registry.h"
-#include "window/private.h"
 
 #define MAX_RECENT 8
 
-static void refresh_recent(RbpWindow *self) {
+struct RbpPreferences {
+  RbpShell *shell;
+  GSettings *settings;
+  GMenu *recent_menu;
+  GFile *noted; /* the open mask's file, once it is among the recent ones */
+};
+
+static void refresh_recent(RbpPreferences *self) {
   g_auto(GStrv) uris = g_settings_get_strv(self->settings, "recent-files");
   g_menu_remove_all(self->recent_menu);
   for (char **uri = uris; *uri; uri++) {
@@ -18,9 +25,7 @@ static void refresh_recent(RbpWindow *self) {
   }
 }
 
-void rbp_window_note_recent(RbpWindow *self, GFile *file) {
-  if (!self->settings)
-    return;
+static void note_recent(RbpPreferences *self, GFile *file) {
   g_auto(GStrv) before = g_settings_get_strv(self->settings, "recent-files");
   g_autofree char *latest = g_file_get_uri(file);
   const char *uris[MAX_RECENT + 1] = {latest};
@@ -30,40 +35,67 @@ void rbp_window_note_recent(RbpWindow *self, GFile *file) {
   g_settings_set_strv(self->settings, "recent-files", uris);
 }
 
-void rbp_window_restore_preferences(RbpWindow *self) {
-  if (!self->settings)
-    return;
-  g_settings_bind(self->settings, "window-width", self, "default-width",
+static void refresh(RbpPreferences *self) {
+  RbpWorkspace *workspace = rbp_shell_workspace(self->shell);
+  const char *path = rbp_document_path(workspace->document);
+  g_autoptr(GFile) saved = path ? g_file_new_for_path(path) : NULL;
+  GFile *file = workspace->source ? workspace->source->file : saved;
+  gboolean is_new = file && !(self->noted && g_file_equal(file, self->noted));
+  g_set_object(&self->noted, file);
+  if (is_new)
+    note_recent(self, file);
+}
+
+static void restore(RbpPreferences *self) {
+  GtkWindow *window = rbp_shell_window(self->shell);
+  RbpExplorer *explorer = rbp_shell_workspace(self->shell)->explorer;
+  g_settings_bind(self->settings, "window-width", window, "default-width",
                   G_SETTINGS_BIND_GET | G_SETTINGS_BIND_GET_NO_CHANGES);
-  g_settings_bind(self->settings, "window-height", self, "default-height",
+  g_settings_bind(self->settings, "window-height", window, "default-height",
                   G_SETTINGS_BIND_GET | G_SETTINGS_BIND_GET_NO_CHANGES);
   if (g_settings_get_boolean(self->settings, "window-maximized"))
-    gtk_window_maximize(GTK_WINDOW(self));
+    gtk_window_maximize(window);
   g_autofree char *method = g_settings_get_string(self->settings, "method");
   RbpOptions options;
   if (!rbp_options_parse(&options, method, NULL))
     options = rbp_options_default(rbp_methods);
   options.k = g_settings_get_int(self->settings, "k");
   options.time_limit = g_settings_get_double(self->settings, "time-limit");
-  rbp_explorer_set_options(self->explorer, &options);
-  rbp_explorer_set_live(self->explorer, g_settings_get_boolean(self->settings, "live"));
-  g_signal_connect_object(self->settings, "changed::recent-files", G_CALLBACK(refresh_recent), self,
-                          G_CONNECT_SWAPPED);
-  refresh_recent(self);
+  rbp_explorer_set_options(explorer, &options);
+  rbp_explorer_set_live(explorer, g_settings_get_boolean(self->settings, "live"));
 }
 
-void rbp_window_store_preferences(RbpWindow *self) {
-  if (!self->settings)
-    return;
+static void preferences_free(gpointer data) {
+  RbpPreferences *self = data;
+  g_signal_handlers_disconnect_by_data(self->settings, self);
+  g_object_unref(self->settings);
+  g_object_unref(self->recent_menu);
+  g_clear_object(&self->noted);
+  g_free(self);
+}
+
+RbpPreferences *rbp_preferences_add(RbpShell *shell, GSettings *settings, GMenu *recent_menu) {
+  RbpPreferences *self = g_new(RbpPreferences, 1);
+  *self = (RbpPreferences){shell, g_object_ref(settings), g_object_ref(recent_menu), NULL};
+  rbp_shell_add_group(shell, NULL, 0, self, G_CALLBACK(refresh), preferences_free);
+  restore(self);
+  g_signal_connect_swapped(settings, "changed::recent-files", G_CALLBACK(refresh_recent), self);
+  refresh_recent(self);
+  return self;
+}
+
+void rbp_preferences_store(RbpPreferences *self, gboolean with_options) {
+  GtkWindow *window = rbp_shell_window(self->shell);
+  RbpExplorer *explorer = rbp_shell_workspace(self->shell)->explorer;
   int width = 0, height = 0;
-  gtk_window_get_default_size(GTK_WINDOW(self), &width, &height);
+  gtk_window_get_default_size(window, &width, &height);
   g_settings_set_int(self->settings, "window-width", width);
   g_settings_set_int(self->settings, "window-height", height);
-  g_settings_set_boolean(self->settings, "window-maximized", gtk_window_is_maximized(GTK_WINDOW(self)));
-  g_settings_set_boolean(self->settings, "live", rbp_explorer_is_live(self->explorer));
-  if (rbp_lesson_panel_page(rbp_explore_view_lesson(self->explore)))
-    return; /* the options are the lesson's, not the person's */
-  const RbpOptions *options = rbp_explorer_options(self->explorer);
+  g_settings_set_boolean(self->settings, "window-maximized", gtk_window_is_maximized(window));
+  g_settings_set_boolean(self->settings, "live", rbp_explorer_is_live(explorer));
+  if (!with_options)
+    return;
+  const RbpOptions *options = rbp_explorer_options(explorer);
   g_autofree char *method = rbp_options_describe(options);
   g_settings_set_string(self->settings, "method", method);
   g_settings_set_int(self->settings, "k", options->k);

@@ -1,7 +1,8 @@
 /* One table makes both the keys and the window that lists them. The keys act only once the focused control
  * has passed them on, so typing in a field is never taken for a command. */
+#include "window/shortcuts.h"
+
 #include "widgets/toolbox.h"
-#include "window/private.h"
 
 #include <glib/gi18n.h>
 
@@ -88,7 +89,7 @@ static void describe(GString *xml, const char *title, const char *keys) {
 }
 
 /* GTK 4.8 can fill a shortcuts window only from a UI definition. */
-static void on_show_list(RBP_ACTION) {
+static void on_show_list(GSimpleAction *action, GVariant *parameter, gpointer window) {
   g_autoptr(GString) xml =
       g_string_new("<interface><object class='GtkShortcutsWindow' id='list'><child>"
                    "<object class='GtkShortcutsSection'><property name='max-height'>13</property>");
@@ -105,12 +106,12 @@ static void on_show_list(RBP_ACTION) {
   g_string_append(xml, "</object></child></object></child></object></interface>");
   g_autoptr(GtkBuilder) builder = gtk_builder_new_from_string(xml->str, -1);
   GtkWindow *list = GTK_WINDOW(gtk_builder_get_object(builder, "list"));
-  gtk_window_set_transient_for(list, data);
+  gtk_window_set_transient_for(list, window);
   gtk_window_set_modal(list, TRUE);
   gtk_window_present(list);
 }
 
-void rbp_window_add_shortcuts(RbpWindow *self) {
+void rbp_shortcuts_add(GtkApplicationWindow *window) {
   GtkShortcutController *controller = GTK_SHORTCUT_CONTROLLER(gtk_shortcut_controller_new());
   for (gsize i = 0; i < G_N_ELEMENTS(rows); i++)
     if (rows[i].action)
@@ -119,7 +120,7 @@ void rbp_window_add_shortcuts(RbpWindow *self) {
     g_autofree char *action = g_strconcat("win.tool::", rbp_tool_infos[i].name, NULL);
     add_key(controller, rbp_tool_infos[i].key, action);
   }
-  gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(controller));
-  g_action_map_add_action_entries(G_ACTION_MAP(self),
-                                  &(GActionEntry){.name = "show-help-overlay", on_show_list}, 1, self);
+  gtk_widget_add_controller(GTK_WIDGET(window), GTK_EVENT_CONTROLLER(controller));
+  g_action_map_add_action_entries(G_ACTION_MAP(window),
+                                  &(GActionEntry){.name = "show-help-overlay", on_show_list}, 1, window);
 }

@@ -1,4 +1,4 @@
-/* The main window. Its actions are in the sibling files, by topic. */
+/* The main window. It only assembles the views and the groups of actions, which are its sibling files. */
 #pragma once
 
 #include "formats/shape.h"

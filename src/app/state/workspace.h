@@ -1,0 +1,29 @@
+/* Everything that one window works on. It emits "changed" whenever one of its parts does. */
+#pragma once
+
+#include "state/comparison.h"
+#include "state/files.h"
+#include "state/sweeper.h"
+#include "state/tools.h"
+
+#define RBP_TYPE_WORKSPACE (rbp_workspace_get_type())
+G_DECLARE_FINAL_TYPE(RbpWorkspace, rbp_workspace, RBP, WORKSPACE, RbpChanging)
+
+struct _RbpWorkspace {
+  RbpChanging parent_instance;
+  RbpDocument *document;
+  RbpTools *tools;
+  RbpExplorer *explorer;
+  RbpComparison *comparison;
+  RbpSweeper *sweeper;
+  RbpSourceFile
+      *source; /* what the mask was read from; NULL if from no file, or if it has been saved since */
+};
+
+RbpWorkspace *rbp_workspace_new(void);
+
+/* Opens the mask of @source, and shows its run if it has one. Takes @source. */
+void rbp_workspace_open(RbpWorkspace *self, RbpSourceFile *source);
+
+/* Cancels every solver. */
+void rbp_workspace_stop(RbpWorkspace *self);

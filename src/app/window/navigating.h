@@ -1,0 +1,15 @@
+/* The actions that solve, play and look. Each goes to the view that is shown. */
+#pragma once
+
+#include "views/choose-view.h"
+#include "views/compare-view.h"
+#include "views/explore-view.h"
+#include "window/shell.h"
+
+typedef struct {
+  RbpExploreView *explore;
+  RbpCompareView *compare;
+  RbpChooseView *choose;
+} RbpViews;
+
+void rbp_navigating_add(RbpShell *shell, RbpViews views);
