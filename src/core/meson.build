@@ -13,14 +13,14 @@ foreach name : ['gio-unix-2.0', 'json-glib-1.0', 'libpng', 'pangocairo', 'cgif',
   core_dependencies += dependency(name, include_type: 'system')
 endforeach
 
-# The inner loops, once for each instruction set. exact/kernels-choice.c picks one at run time.
+# The inner loops, once for each instruction set. exact/tools/kernels-choice.c picks one at run time.
 instruction_sets = {'portable': []}
 if host_machine.cpu_family() == 'x86_64'
   instruction_sets += {'avx2': ['-mavx2'], 'avx512': ['-mavx512f', '-mprefer-vector-width=512']}
 endif
 kernels = []
 foreach name, flags : instruction_sets
-  kernels += static_library('kernels-' + name, 'exact/kernels.c',
+  kernels += static_library('kernels-' + name, 'exact/tools/kernels.c',
     c_args: flags + ['-DRBP_KERNELS=' + name, '-ffinite-math-only', '-fno-signed-zeros'],
     dependencies: [glib, openmp],
     include_directories: core_include,

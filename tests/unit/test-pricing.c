@@ -1,5 +1,5 @@
-#include "exact/kernels.h"
-#include "exact/pricer.h"
+#include "exact/pricing/pricer.h"
+#include "exact/tools/kernels.h"
 #include "support.h"
 
 #include <string.h>

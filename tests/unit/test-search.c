@@ -1,6 +1,6 @@
-#include "exact/guard.h"
 #include "exact/search.h"
 #include "exact/tiling.h"
+#include "exact/tools/guard.h"
 #include "methods/study.h"
 #include "support.h"
 

@@ -8,7 +8,7 @@
  *   5. add the rectangles as columns, and repeat until the two errors meet. */
 #include "exact/generation.h"
 
-#include "exact/rounding.h"
+#include "exact/primal/rounding.h"
 #include "heuristics/heuristics.h"
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* Column generation at one node of the search. */
 #pragma once
 
-#include "exact/duals.h"
+#include "exact/pricing/duals.h"
 
 typedef struct {
   RbpJob *job;

@@ -3,12 +3,12 @@
  * bound is the whole search's. The best blanket is proved optimal when no node is left below its error. */
 #include "exact/search.h"
 
-#include "exact/branching.h"
+#include "exact/branching/branching.h"
 #include "exact/generation.h"
-#include "exact/guard.h"
-#include "exact/packing.h"
-#include "exact/rounding.h"
+#include "exact/primal/packing.h"
+#include "exact/primal/rounding.h"
 #include "exact/start.h"
+#include "exact/tools/guard.h"
 
 #include <math.h>
 

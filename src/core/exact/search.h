@@ -1,7 +1,7 @@
 /* Branch and price. */
 #pragma once
 
-#include "exact/master.h"
+#include "exact/master/master.h"
 
 /* The method behind bp and bp-classic, which differ only in their options. */
 void rbp_solve_exact(RbpJob *job);

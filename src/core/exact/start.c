@@ -1,8 +1,8 @@
 #include "exact/start.h"
 
 #include "exact/generation.h"
-#include "exact/guard.h"
 #include "exact/tiling.h"
+#include "exact/tools/guard.h"
 #include "heuristics/heuristics.h"
 #include "heuristics/refit.h"
 

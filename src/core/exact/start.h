@@ -1,7 +1,7 @@
 /* What comes before the search: a first blanket, and a state for the root's master to start from. */
 #pragma once
 
-#include "exact/master.h"
+#include "exact/master/master.h"
 
 /* A grid with more cells than this starts from a coarser one. */
 #define RBP_MOST_CELLS_UNAIDED 100000

@@ -9,7 +9,7 @@
  * joined, so such a point is two convex corners. */
 #include "exact/tiling.h"
 
-#include "exact/matching.h"
+#include "exact/tools/matching.h"
 
 /* What is known about each point of the grid. */
 enum {

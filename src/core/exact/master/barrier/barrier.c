@@ -1,0 +1,222 @@
+/* The barrier master: an interior-point method that is solved only loosely each round.
+ *
+ * A simplex master's prices are spikes on a few pixels, which pricing dodges by a pixel for hundreds of
+ * rounds. Prices from the inside of the dual are spread out, and a few dozen rounds suffice. Each round aims
+ * at a point whose duality gap is a small share of the gap that column generation has left. */
+#include "exact/master/barrier/anchor.h"
+#include "exact/master/barrier/cholesky.h"
+#include "exact/master/barrier/newton.h"
+#include "exact/master/master.h"
+
+#include <math.h>
+
+#define GAP_SHRINK 4      /* each round aims at the remaining gap divided by this */
+#define COLUMN_SHARE 0.33 /* of that aim is held by the columns, and the rest by the pixels */
+#define FIRST_GAP 0.3     /* of the shape's pixels */
+#define SMALLEST_GAP 1e-7 /* beyond it the normal matrix is too ill-conditioned */
+#define LONG_ENOUGH 0.6   /* a step this long ends the round */
+#define MAX_STEPS 30
+#define OPENING_PRICE 0.7 /* below the gain, so that the first pricing finds large rectangles */
+
+/* Most masks take about this many columns. Slopes and symmetry bring thousands of near ties, which a
+ * stronger anchor holds off. Without a limit, it would bend the prices until they found ties of their own. */
+#define USUAL_COLUMNS(k) (100.0 + 35.0 * (k))
+#define MOST_EXTRA_PULL 100
+
+/* A round that adds less than this share of new columns has little left to find at its aim. */
+#define FEW_COLUMNS 0.04
+
+/* How near to zero warm prices and slacks may start, relative to a point where the two are equal. */
+#define WARM_FLOOR 0.2
+
+typedef struct {
+  RbpMaster master;
+  RbpJob *job;
+  const RbpGrid *grid;
+  const RbpSubproblem *subproblem;
+  RbpCellState cells;
+  RbpScratch scratch;
+  GArray *columns;
+  GArray *x, *z; /* as in RbpPoint */
+  GArray *feasible;
+  guint settled; /* the columns before this index have their z */
+  double aim;    /* the duality gap of the point sought */
+  gboolean is_cold, is_first_round;
+} Barrier;
+
+static double *doubles(const GArray *array) {
+  return (double *)(void *)array->data;
+}
+
+static RbpTargets targets_of(const Barrier *barrier) {
+  double pixels = rbp_grid_area(barrier->grid, rbp_grid_frame(barrier->grid));
+  double pixel = barrier->aim * (1 - COLUMN_SHARE) / pixels;
+  double crowding = barrier->columns->len / USUAL_COLUMNS(barrier->subproblem->k);
+  return (RbpTargets){barrier->aim * COLUMN_SHARE / MAX(barrier->columns->len, 1), pixel,
+                      pixel * CLAMP(pow(crowding, 4), 1, MOST_EXTRA_PULL)};
+}
+
+static void add_column(Barrier *barrier, RbpRect rect, double weight) {
+  double unset = 0;
+  g_array_insert_val(barrier->x, barrier->columns->len, weight);
+  g_array_insert_val(barrier->z, barrier->columns->len, unset);
+  g_array_append_val(barrier->columns, rect);
+}
+
+static void fill_cold_prices(Barrier *barrier, double on_shape) {
+  const RbpGrid *grid = barrier->grid;
+  for (int y = 0; y < grid->height; y++)
+    for (int x = 0; x < grid->width; x++) {
+      RbpRect cell = rbp_rect_of_pixel(x, y);
+      gsize at = (gsize)y * grid->width + x;
+      double density = (double)rbp_grid_gain(grid, cell) / rbp_grid_area(grid, cell);
+      barrier->cells.all.price[at] = on_shape < 1 ? MAX(0, on_shape * density) : MAX(0.1, density);
+      barrier->cells.all.slack[at] = 1;
+    }
+}
+
+/* Takes each cell's price from the earlier prices at its centre, and gives it a slack to match. */
+static void fill_warm_prices(Barrier *barrier, const RbpPrices *prices) {
+  const RbpGrid *grid = barrier->grid;
+  double target = targets_of(barrier).pixel;
+  double floor = WARM_FLOOR * sqrt(target);
+  g_autofree int *source_x = g_new(int, grid->width);
+  for (int x = 0; x < grid->width; x++)
+    source_x[x] = rbp_edges_locate(prices->xs, prices->width, (grid->xs[x] + grid->xs[x + 1]) / 2);
+  for (int y = 0; y < grid->height; y++) {
+    int source_y = rbp_edges_locate(prices->ys, prices->height, (grid->ys[y] + grid->ys[y + 1]) / 2);
+    for (int x = 0; x < grid->width; x++) {
+      gboolean known = rbp_rect_holds((RbpRect){0, 0, prices->width, prices->height}, source_x[x], source_y);
+      double price = known ? prices->values[(gsize)source_y * prices->width + source_x[x]] : 0;
+      gsize at = (gsize)y * grid->width + x;
+      barrier->cells.all.price[at] = MAX(price, floor);
+      barrier->cells.all.slack[at] = MAX(target / barrier->cells.all.price[at], floor);
+    }
+  }
+}
+
+static void barrier_start(RbpMaster *master, const RbpSubproblem *subproblem, const RbpWarmStart *warm) {
+  Barrier *barrier = (Barrier *)master;
+  barrier->subproblem = subproblem;
+  barrier->settled = 0;
+  barrier->is_first_round = TRUE;
+  barrier->is_cold = !warm->picture || !warm->picture->prices.values;
+  barrier->aim = barrier->is_cold ? FIRST_GAP * barrier->grid->shape_pixels : warm->gap;
+  g_array_set_size(barrier->columns, 0);
+  g_array_set_size(barrier->x, 1);
+  g_array_set_size(barrier->z, 1);
+  g_autoptr(GArray) columns = rbp_warm_start_columns(warm, barrier->grid, subproblem);
+  for (guint i = 0; i < columns->len; i++) {
+    RbpColumn column = g_array_index(columns, RbpColumn, i);
+    add_column(barrier, column.rect, barrier->is_cold ? 0 : column.weight);
+  }
+
+  double *spare = doubles(barrier->x) + columns->len, *mu = doubles(barrier->z) + columns->len;
+  rbp_anchor_fill(barrier->grid, subproblem->decisions, barrier->cells.all.anchor);
+  if (barrier->is_cold) {
+    *spare = subproblem->k;
+    *mu = 0.1 * barrier->grid->shape_pixels / subproblem->k;
+  } else {
+    double target = targets_of(barrier).column;
+    *mu = MAX(warm->rectangle_price, sqrt(target));
+    *spare = target / *mu;
+    fill_warm_prices(barrier, &warm->picture->prices);
+  }
+}
+
+/* Starts each new column on the central path, as far from its bound as its reduced cost suggests. */
+static void settle_columns(Barrier *barrier, RbpNewton *newton, double target) {
+  guint count = barrier->columns->len;
+  if (barrier->settled == count)
+    return;
+  g_autofree double *prices = g_new(double, count);
+  double *x = doubles(barrier->x), *z = doubles(barrier->z);
+  rbp_newton_price_columns(newton, prices);
+  for (guint i = barrier->settled; i < count; i++) {
+    double profit = rbp_grid_gain(barrier->grid, rbp_rects(barrier->columns)[i]) - prices[i] - z[count];
+    z[i] = MAX(fabs(profit), sqrt(target));
+    x[i] = MAX(x[i], MIN(target / z[i], 1));
+  }
+  barrier->settled = count;
+}
+
+static gboolean centre(Barrier *barrier, double *gain) {
+  RbpPoint point = {&barrier->cells,     (int)barrier->columns->len, rbp_rects(barrier->columns),
+                    doubles(barrier->x), doubles(barrier->z),        barrier->subproblem->k};
+  g_autoptr(RbpNewton) newton = rbp_newton_new(barrier->job, point, &barrier->scratch);
+  if (!newton)
+    return FALSE;
+  RbpTargets targets = targets_of(barrier);
+  settle_columns(barrier, newton, targets.column);
+  for (int i = 0; i < MAX_STEPS; i++) {
+    double step = rbp_newton_step(newton, targets);
+    if (rbp_job_should_stop(barrier->job))
+      return FALSE;
+    if (step > LONG_ENOUGH)
+      break;
+  }
+  *gain = rbp_newton_make_feasible(newton, doubles(barrier->feasible));
+  return TRUE;
+}
+
+static double next_aim(const Barrier *barrier, int new_columns, double gap) {
+  double shrink = new_columns == 0 ? 2 : new_columns < FEW_COLUMNS * barrier->columns->len ? G_SQRT2 : 1;
+  return MAX(MIN(barrier->aim / shrink, gap / GAP_SHRINK), SMALLEST_GAP);
+}
+
+static gboolean barrier_solve(RbpMaster *master, const RbpRect *columns, int count, double gap,
+                              RbpSolution *solution) {
+  Barrier *barrier = (Barrier *)master;
+  for (int i = 0; i < count; i++)
+    add_column(barrier, columns[i], 0);
+  g_array_set_size(barrier->feasible, barrier->columns->len);
+  *solution = (RbpSolution){.count = (int)barrier->columns->len,
+                            .columns = rbp_rects(barrier->columns),
+                            .weights = doubles(barrier->x),
+                            .feasible = doubles(barrier->feasible),
+                            .prices = barrier->cells.all.price};
+  if (solution->count == 0) {
+    /* With no columns, 0 is the exact price of everything; the opening price is just a better first guess. */
+    fill_cold_prices(barrier, barrier->is_first_round ? OPENING_PRICE : 0);
+    barrier->is_cold = TRUE;
+    barrier->is_first_round = FALSE;
+    return TRUE;
+  }
+
+  if (barrier->is_cold)
+    fill_cold_prices(barrier, 1);
+  else if (!barrier->is_first_round)
+    barrier->aim = next_aim(barrier, count, gap);
+  barrier->is_cold = barrier->is_first_round = FALSE;
+  if (!centre(barrier, &solution->gain))
+    return FALSE;
+  solution->rectangle_price = doubles(barrier->z)[solution->count];
+  return TRUE;
+}
+
+static void barrier_free(RbpMaster *master) {
+  Barrier *barrier = (Barrier *)master;
+  rbp_cells_clear(&barrier->cells);
+  g_free(barrier->scratch.numbers);
+  g_array_unref(barrier->columns);
+  g_array_unref(barrier->x);
+  g_array_unref(barrier->z);
+  g_array_unref(barrier->feasible);
+  g_free(barrier);
+}
+
+RbpMaster *rbp_barrier_master_new(RbpJob *job, const RbpGrid *grid) {
+  Barrier *barrier = g_new0(Barrier, 1);
+  barrier->master = (RbpMaster){FALSE, barrier_start, barrier_solve, barrier_free};
+  barrier->job = job;
+  rbp_cholesky_prepare();
+  barrier->grid = grid;
+  barrier->columns = rbp_rects_new();
+  barrier->x = g_array_new(FALSE, TRUE, sizeof(double));
+  barrier->z = g_array_new(FALSE, TRUE, sizeof(double));
+  barrier->feasible = g_array_new(FALSE, TRUE, sizeof(double));
+  if (rbp_cells_init(&barrier->cells, job, grid))
+    return &barrier->master;
+  barrier_free(&barrier->master);
+  return NULL;
+}

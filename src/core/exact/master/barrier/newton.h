@@ -1,0 +1,43 @@
+/* Newton's method for the barrier master, on one fixed set of columns. */
+#pragma once
+
+#include "exact/master/barrier/cells.h"
+
+/* A point inside the master and its dual. x and z have one entry after the columns': the spare rectangles,
+ * and their price μ. */
+typedef struct {
+  RbpCellState *cells;
+  int count;
+  const RbpRect *columns;
+  double *x; /* weights */
+  double *z; /* how much each column is priced above its gain */
+  int k;
+} RbpPoint;
+
+/* What each product of a variable and its dual should come to. */
+typedef struct {
+  double column, pixel;
+  double pull; /* of an anchor of strength 1 */
+} RbpTargets;
+
+/* Memory that one RbpNewton leaves to the next. It starts as all zeros, and its owner frees the numbers. */
+typedef struct {
+  double *numbers;
+  gsize size;
+} RbpScratch;
+
+typedef struct RbpNewton RbpNewton;
+
+/* Moves the caller's point, which has at least one column. NULL after failing the job. */
+RbpNewton *rbp_newton_new(RbpJob *job, RbpPoint point, RbpScratch *scratch);
+void rbp_newton_free(RbpNewton *newton);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpNewton, rbp_newton_free)
+
+/* Writes the price of each column's cells to @prices. */
+void rbp_newton_price_columns(RbpNewton *newton, double *prices);
+
+/* Takes one step toward @targets. Returns the share of the way that it went, or 0 if the job stopped. */
+double rbp_newton_step(RbpNewton *newton, RbpTargets targets);
+
+/* Writes the weights, each scaled down to break no constraint, to @feasible. Returns their gain. */
+double rbp_newton_make_feasible(RbpNewton *newton, double *feasible);

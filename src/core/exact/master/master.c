@@ -1,0 +1,49 @@
+#include "exact/master/master.h"
+
+static int compare_keys(gconstpointer a, gconstpointer b) {
+  gint64 first = rbp_rect_key(((const RbpColumn *)a)->rect),
+         second = rbp_rect_key(((const RbpColumn *)b)->rect);
+  return (first > second) - (first < second);
+}
+
+static void merge_duplicates(GArray *columns) {
+  g_array_sort(columns, compare_keys);
+  guint count = 0;
+  for (guint i = 0; i < columns->len; i++) {
+    RbpColumn column = g_array_index(columns, RbpColumn, i);
+    if (count > 0 && rbp_rect_equal(g_array_index(columns, RbpColumn, count - 1).rect, column.rect))
+      g_array_index(columns, RbpColumn, count - 1).weight += column.weight;
+    else
+      g_array_index(columns, RbpColumn, count++) = column;
+  }
+  g_array_set_size(columns, count);
+}
+
+GArray *rbp_warm_start_columns(const RbpWarmStart *warm, const RbpGrid *grid,
+                               const RbpSubproblem *subproblem) {
+  GArray *columns = g_array_new(FALSE, FALSE, sizeof(RbpColumn));
+  for (guint i = 0; warm->picture && i < warm->picture->columns->len; i++) {
+    RbpColumn column = g_array_index(warm->picture->columns, RbpColumn, i);
+    column.rect = rbp_grid_from_pixels(grid, column.rect);
+    if (!rbp_rect_is_empty(column.rect) && rbp_grid_gain(grid, column.rect) > 0 &&
+        rbp_decisions_allow(subproblem->decisions, column.rect))
+      g_array_append_val(columns, column);
+  }
+  merge_duplicates(columns);
+  return columns;
+}
+
+static int compare_heavier_first(gconstpointer a, gconstpointer b) {
+  double first = ((const RbpColumn *)a)->weight, second = ((const RbpColumn *)b)->weight;
+  return (first < second) - (first > second);
+}
+
+GArray *rbp_solution_by_weight(const RbpSolution *solution) {
+  GArray *columns = g_array_sized_new(FALSE, FALSE, sizeof(RbpColumn), solution->count);
+  for (int i = 0; i < solution->count; i++) {
+    RbpColumn column = {solution->columns[i], solution->weights[i]};
+    g_array_append_val(columns, column);
+  }
+  g_array_sort(columns, compare_heavier_first);
+  return columns;
+}

@@ -1,0 +1,174 @@
+/* The paper's pricing: best-first branch and bound over sets of rectangles.
+ *
+ * A set gives each of the four edges a range. Its rectangles all contain an inner rectangle and lie in an
+ * outer one, so none is worth more than the positive cells of the outer plus the negative cells of the inner.
+ * The most promising set is halved along its longest range, until it is small enough to list. */
+#include "exact/pricing/pricer.h"
+#include "exact/tools/table.h"
+
+#include <math.h>
+
+/* Past this many waiting sets (96 MiB) the search goes depth first, which needs no memory. */
+#define MAX_WAITING (1 << 22)
+#define SETS_PER_CHECK 1024
+
+typedef struct {
+  double bound;
+  gint16 low[RBP_SIDES], high[RBP_SIDES]; /* inclusive */
+} Set;
+
+typedef struct {
+  RbpPricer pricer;
+  RbpJob *job;
+  RbpTable all, positive, negative;
+  GArray *heap; /* Set, the highest bound first */
+
+  /* The pricing under way. */
+  const RbpPricing *pricing;
+  GArray *offers;
+  double to_beat; /* the threshold, or the worst offer once there are enough */
+} Bisection;
+
+static void heap_push(GArray *heap, Set set) {
+  g_array_append_val(heap, set);
+  Set *sets = (Set *)(void *)heap->data;
+  guint at = heap->len - 1;
+  for (; at > 0 && sets[(at - 1) / 2].bound < set.bound; at = (at - 1) / 2)
+    sets[at] = sets[(at - 1) / 2];
+  sets[at] = set;
+}
+
+static Set heap_pop(GArray *heap) {
+  Set *sets = (Set *)(void *)heap->data, first = sets[0], last = sets[heap->len - 1];
+  guint at = 0, count = heap->len - 1;
+  for (guint child = 1; child < count; at = child, child = 2 * child + 1) {
+    child += child + 1 < count && sets[child + 1].bound > sets[child].bound;
+    if (sets[child].bound <= last.bound)
+      break;
+    sets[at] = sets[child];
+  }
+  sets[at] = last;
+  g_array_set_size(heap, count);
+  return first;
+}
+
+/* Sets the bound. FALSE if the set cannot hold an allowed rectangle that would be offered. */
+static gboolean is_promising(const Bisection *self, Set *set) {
+  RbpRect outer = {set->low[RBP_LEFT], set->low[RBP_TOP], set->high[RBP_RIGHT], set->high[RBP_BOTTOM]};
+  RbpRect inner = {set->high[RBP_LEFT], set->high[RBP_TOP], set->low[RBP_RIGHT], set->low[RBP_BOTTOM]};
+  if (rbp_rect_is_empty(outer))
+    return FALSE;
+  set->bound = rbp_table_sum(&self->positive, outer);
+  if (!rbp_rect_is_empty(inner))
+    set->bound += rbp_table_sum(&self->negative, inner);
+  return set->bound > self->to_beat && rbp_decisions_may_allow(self->pricing->decisions, inner, outer);
+}
+
+static void add_offer(Bisection *self, RbpOffer offer) {
+  GArray *offers = self->offers;
+  guint at = offers->len, limit = self->pricing->limit;
+  while (at > 0 && g_array_index(offers, RbpOffer, at - 1).worth < offer.worth)
+    at--;
+  g_array_insert_val(offers, at, offer);
+  if (offers->len >= limit) {
+    g_array_set_size(offers, limit);
+    self->to_beat = g_array_index(offers, RbpOffer, limit - 1).worth;
+  }
+}
+
+static void enumerate(Bisection *self, const Set *set) {
+  RbpRect rect;
+  for (rect.top = set->low[RBP_TOP]; rect.top <= set->high[RBP_TOP]; rect.top++)
+    for (rect.bottom = MAX(set->low[RBP_BOTTOM], rect.top + 1); rect.bottom <= set->high[RBP_BOTTOM];
+         rect.bottom++)
+      for (rect.left = set->low[RBP_LEFT]; rect.left <= set->high[RBP_LEFT]; rect.left++)
+        for (rect.right = MAX(set->low[RBP_RIGHT], rect.left + 1); rect.right <= set->high[RBP_RIGHT];
+             rect.right++) {
+          double worth = rbp_table_sum(&self->all, rect);
+          if (worth > self->to_beat && rbp_decisions_allow(self->pricing->decisions, rect))
+            add_offer(self, (RbpOffer){rect, worth});
+        }
+}
+
+/* Lists a small set, or writes the promising halves of a large one to @halves. Returns their number. */
+static int divide(Bisection *self, const Set *set, Set *halves) {
+  gint64 size = 1;
+  int longest = 0, count = 0;
+  for (int side = 0; side < RBP_SIDES; side++) {
+    size *= set->high[side] - set->low[side] + 1;
+    if (set->high[side] - set->low[side] > set->high[longest] - set->low[longest])
+      longest = side;
+  }
+  if (size <= self->job->options->enumeration) {
+    enumerate(self, set);
+    return 0;
+  }
+  Set lower = *set, upper = *set;
+  lower.high[longest] = (gint16)((set->low[longest] + set->high[longest]) / 2);
+  upper.low[longest] = (gint16)(lower.high[longest] + 1);
+  if (is_promising(self, &lower))
+    halves[count++] = lower;
+  if (is_promising(self, &upper))
+    halves[count++] = upper;
+  return count;
+}
+
+static gboolean search(Bisection *self, Set all) {
+  Set stack[RBP_SIDES * 16]; /* each range can be halved at most 14 times */
+  int depth = 0;
+  stack[depth++] = all;
+  for (guint visited = 0; depth > 0 || self->heap->len > 0; visited++) {
+    if (visited % SETS_PER_CHECK == 0 && rbp_job_should_stop(self->job))
+      return FALSE;
+    gboolean is_highest = depth == 0;
+    Set set = is_highest ? heap_pop(self->heap) : stack[--depth];
+    if (set.bound <= self->to_beat && is_highest)
+      break;
+    if (set.bound > self->to_beat)
+      depth += divide(self, &set, stack + depth);
+    while (depth > 0 && self->heap->len < MAX_WAITING)
+      heap_push(self->heap, stack[--depth]);
+  }
+  return TRUE;
+}
+
+static gboolean bisection_price(RbpPricer *pricer, const RbpPricing *pricing, GArray *offers,
+                                double *ceiling) {
+  Bisection *self = (Bisection *)pricer;
+  rbp_table_fill(&self->all, pricing->worth, -INFINITY, INFINITY);
+  rbp_table_fill(&self->positive, pricing->worth, 0, INFINITY);
+  rbp_table_fill(&self->negative, pricing->worth, -INFINITY, 0);
+  self->pricing = pricing;
+  self->offers = g_array_set_size(offers, 0);
+  self->to_beat = pricing->threshold;
+  g_array_set_size(self->heap, 0);
+
+  gint16 width = (gint16)self->all.width, height = (gint16)self->all.height;
+  if (!search(self,
+              (Set){INFINITY, {0, 0, 1, 1}, {(gint16)(width - 1), (gint16)(height - 1), width, height}}))
+    return FALSE;
+  *ceiling = offers->len > 0 ? g_array_index(offers, RbpOffer, 0).worth : pricing->threshold;
+  return TRUE;
+}
+
+static void bisection_free(RbpPricer *pricer) {
+  Bisection *self = (Bisection *)pricer;
+  g_free(self->all.sums);
+  g_array_unref(self->heap);
+  g_free(self);
+}
+
+RbpPricer *rbp_bisection_pricer_new(RbpJob *job, const RbpGrid *grid) {
+  gsize size = rbp_table_size(grid->width, grid->height);
+  double *sums = rbp_job_alloc(job, 3 * size, sizeof(double));
+  if (!sums)
+    return NULL;
+  Bisection *self = g_new0(Bisection, 1);
+  self->pricer = (RbpPricer){bisection_price, bisection_free};
+  self->job = job;
+  self->all = (RbpTable){grid->width, grid->height, sums};
+  self->positive = (RbpTable){grid->width, grid->height, sums + size};
+  self->negative = (RbpTable){grid->width, grid->height, sums + 2 * size};
+  self->heap = g_array_new(FALSE, FALSE, sizeof(Set));
+  return &self->pricer;
+}

@@ -1,0 +1,35 @@
+/* From the master's prices to new columns and a bound.
+ *
+ * For any prices π ≥ 0, no blanket gains more than
+ *
+ *   Σ π_p + K · max(0, the most that an allowed rectangle is worth)
+ *
+ * since a blanket's gain is its rectangles' worth plus the prices of the cells under them, each cell counted
+ * at most once. Every bound in the program comes from this formula and a completed pricing. */
+#pragma once
+
+#include "exact/master/master.h"
+#include "exact/pricing/pricer.h"
+
+typedef struct RbpDuals RbpDuals;
+
+/* Belongs to the RbpDuals, and lasts until the next pricing. */
+typedef struct {
+  double most_gain;      /* the bound above, with an allowance for rounding errors */
+  const GArray *columns; /* RbpRect: new to the master, and improving at its prices; the best first */
+  const double *prices;  /* the last that were tried: smoothed, or the master's own */
+  double rectangle_price;
+  double best_profit; /* the first column's worth less rectangle_price; with no column, a bound on all */
+  int misprices;
+} RbpPriced;
+
+/* NULL after failing the job. @smoothing is α, from 0 to below 1. */
+RbpDuals *rbp_duals_new(RbpJob *job, const RbpGrid *grid, double smoothing);
+void rbp_duals_free(RbpDuals *duals);
+
+/* Forgets the best prices, which belong to one node. */
+void rbp_duals_reset(RbpDuals *duals);
+
+/* No columns means that none improves the master. FALSE, with nothing proved, if the job stopped. */
+gboolean rbp_duals_price(RbpDuals *duals, const RbpSubproblem *subproblem, const RbpSolution *solution,
+                         RbpPriced *priced);
