@@ -127,13 +127,10 @@ static void test_refit_of_many_rectangles_stops(void) {
   RbpRect rects[COUNT];
   for (int i = 0; i < COUNT; i++)
     rects[i] = (RbpRect){i, 0, i + 1, 1};
-  RbpOptions options = test_options("carve", COUNT);
-  g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
   g_autoptr(GCancellable) cancellable = g_cancellable_new();
-  RbpJob job = rbp_job_begin(run, (RbpSetting){.cancellable = cancellable});
+  g_auto(RbpControl) control = rbp_control_begin(cancellable, 0, 1, FALSE);
   g_cancellable_cancel(cancellable);
-  rbp_refit(&job, grid, rects, COUNT);
-  rbp_job_end(&job);
+  rbp_refit(&control, grid, rects, COUNT);
   g_assert_cmpint(rects[0].bottom, ==, 2);
   g_assert_cmpint(rects[COUNT - 1].bottom, ==, 1);
 }

@@ -54,15 +54,13 @@ static void compare_pricers(guint32 seed, int trials, int side, gboolean lists_a
       worth[i] =
           2 * mask->pixels[i] - 1 - (trial % 3 ? g_rand_double(random) : g_rand_int_range(random, 0, 5) == 0);
     RbpPricing pricing = {worth, test_decisions(decisions), trial % 4 * 0.7, 1 + trial % 12};
-    RbpOptions options = test_options("bp-classic", 3);
-    options.enumeration = trial % 2 && lists_all ? 1 : 256;
-    options.threads = 2;
-    g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
-    RbpJob job = rbp_job_begin(run, (RbpSetting){0});
+    int enumeration = trial % 2 && lists_all ? 1 : 256;
+    g_auto(RbpControl) control = rbp_control_begin(NULL, 0, 2, FALSE);
 
-    double swept = check_pricer(rbp_sweep_pricer_new(&job, grid), &pricing, mask->width);
+    double swept = check_pricer(rbp_sweep_pricer_new(&control, grid), &pricing, mask->width);
     g_assert_cmpfloat_with_epsilon(
-        swept, check_pricer(rbp_bisection_pricer_new(&job, grid), &pricing, mask->width), CLOSE);
+        swept, check_pricer(rbp_bisection_pricer_new(&control, grid, enumeration), &pricing, mask->width),
+        CLOSE);
     if (lists_all)
       g_assert_cmpfloat_with_epsilon(swept, best_by_listing(&pricing, rbp_mask_frame(mask)), CLOSE);
   }
@@ -81,10 +79,8 @@ static void test_stopped_pricing_proves_nothing(void) {
   g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
   g_autoptr(GCancellable) cancellable = g_cancellable_new();
   g_autoptr(GArray) offers = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
-  RbpOptions options = test_options("bp-classic", 1);
-  g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
-  RbpJob job = rbp_job_begin(run, (RbpSetting){.cancellable = cancellable});
-  RbpPricer *pricers[] = {rbp_sweep_pricer_new(&job, grid), rbp_bisection_pricer_new(&job, grid)};
+  g_auto(RbpControl) control = rbp_control_begin(cancellable, 0, 1, FALSE);
+  RbpPricer *pricers[] = {rbp_sweep_pricer_new(&control, grid), rbp_bisection_pricer_new(&control, grid, 1)};
   g_cancellable_cancel(cancellable);
   for (int i = 0; i < 2; i++) {
     g_assert_false(pricers[i]->price(pricers[i], &(RbpPricing){(double[]){1, 1, 1, 1}, .limit = 1}, offers,

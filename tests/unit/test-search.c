@@ -43,7 +43,7 @@ static void test_decisions_match_brute_force(void) {
     g_autoptr(GArray) decisions = test_random_decisions(random, rbp_mask_frame(mask), 4, options.k);
     g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
     RbpJob job = rbp_job_begin(run, (RbpSetting){0});
-    rbp_search(&job, grid, test_decisions(decisions), (RbpWarmStart){0});
+    rbp_search(&job, grid, test_decisions(decisions), NULL);
     rbp_job_end(&job);
     test_check_run(run);
     int optimum = test_brute_force(mask, options.k, test_decisions(decisions));
@@ -271,8 +271,8 @@ static void test_glpk_errors_become_messages(void) {
   RbpOptions options = test_options("bp-classic", 2);
   g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
   RbpJob job = rbp_job_begin(run, (RbpSetting){0});
-  g_assert_false(rbp_glpk_guard(&job, misuse_glpk, NULL));
-  g_assert_true(rbp_job_should_stop(&job));
+  g_assert_false(rbp_glpk_guard(&job.control, misuse_glpk, NULL));
+  g_assert_true(rbp_control_should_stop(&job.control));
   rbp_job_end(&job);
   g_assert_nonnull(strstr(rbp_run_result(run)->failure, "glp_add_rows"));
   check_optimum(mask, "bp-classic", 2, test_brute_force(mask, 2, (RbpDecisions){0}));

@@ -2,27 +2,29 @@
 #pragma once
 
 #include "exact/pricing/duals.h"
+#include "exact/primal/rounding.h"
 
 typedef struct {
   RbpJob *job;
   const RbpGrid *grid;
   RbpMaster *master;
   RbpDuals *duals;
+  RbpRounder rounder;
   gboolean is_coarse; /* the grid cannot express every blanket, so its bounds say nothing of the mask */
-  gboolean has_carved;
 
   /* The latest round. */
   RbpSolution solution;
   RbpPriced priced;
+  double master_seconds, pricing_seconds;
 } RbpGenerator;
 
 typedef struct {
   int index; /* among the run's nodes */
   RbpSubproblem subproblem;
-  RbpWarmStart warm;
-  double bound;     /* no blanket of the node has a smaller error; column generation raises it */
-  double objective; /* the master's error */
-  double elsewhere; /* the least bound of the other open nodes */
+  RbpWarmStart *warm; /* may be NULL */
+  double bound;       /* no blanket of the node has a smaller error; column generation raises it */
+  double objective;   /* the least error that the master has had */
+  double elsewhere;   /* the least bound of the other open nodes */
 } RbpNodeState;
 
 typedef enum {
@@ -39,10 +41,3 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpGenerator, rbp_generator_clear)
 /* Runs rounds, and records a frame for each, until the node is closed or objective and bound are within
  * @tolerance of each other. */
 RbpNodeOutcome rbp_generate_columns(RbpGenerator *generator, RbpNodeState *node, double tolerance);
-
-/* The latest round in pixel coordinates. */
-RbpPicture *rbp_generator_picture(const RbpGenerator *generator, const RbpNodeState *node,
-                                  gboolean with_prices);
-
-/* Whether the job's bound is as close to its best error as --gap asks. */
-gboolean rbp_gap_is_reached(const RbpJob *job);

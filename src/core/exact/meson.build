@@ -1,6 +1,7 @@
 core_sources += files(
   'generation.c',
   'search.c',
+  'snapshot.c',
   'start.c',
   'tiling.c',
   'branching/pair.c',

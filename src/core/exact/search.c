@@ -7,6 +7,7 @@
 #include "exact/generation.h"
 #include "exact/primal/packing.h"
 #include "exact/primal/rounding.h"
+#include "exact/snapshot.h"
 #include "exact/start.h"
 #include "exact/tools/guard.h"
 
@@ -40,7 +41,7 @@ typedef struct {
 
 static void node_free(gpointer data) {
   Node *node = data;
-  g_clear_pointer(&node->state.warm.picture, rbp_picture_unref);
+  g_clear_pointer(&node->state.warm, rbp_warm_start_unref);
   g_array_unref(node->decisions);
   g_free(node);
 }
@@ -84,13 +85,13 @@ static void enqueue(Search *search, Node *node) {
 static void branch(Search *search, const Node *parent, RbpDecision decision) {
   const RbpGrid *grid = search->generator.grid;
   gboolean with_prices = g_sequence_get_length(search->open) / 2 * rbp_grid_size(grid) < WARM_CELLS;
-  g_autoptr(RbpPicture) picture = rbp_generator_picture(&search->generator, &parent->state, with_prices);
+  g_autoptr(RbpWarmStart) warm = rbp_snapshot_warm_start(&search->generator, with_prices);
+  warm->gap = 1 + CHILD_GAP * parent->state.bound;
   RbpDecision decisions[] = {decision, rbp_decision_opposite(decision)};
   for (int i = 0; i < 2; i++) {
     Node *child = node_new(search, g_array_append_val(g_array_copy(parent->decisions), decisions[i]));
     child->state.bound = parent->state.bound;
-    child->state.warm = (RbpWarmStart){rbp_picture_ref(picture), search->generator.solution.rectangle_price,
-                                       1 + CHILD_GAP * parent->state.bound};
+    child->state.warm = rbp_warm_start_ref(warm);
     child->record.parent = parent->state.index;
     child->record.decision = (RbpDecision){decisions[i].kind, rbp_grid_to_pixels(grid, decision.first),
                                            rbp_grid_to_pixels(grid, decision.second)};
@@ -108,7 +109,7 @@ static double least_open_bound(const Search *search) {
 /* With all K rectangles fixed, the node is a single blanket. */
 static RbpFate close_full_node(Search *search, Node *node) {
   const RbpGrid *grid = search->generator.grid;
-  rbp_round_greedily(search->job, grid, &node->state.subproblem, &(RbpSolution){0}, 0);
+  rbp_round_fixed(&search->generator.rounder, &node->state.subproblem);
   node->state.bound = grid->shape_pixels - node->state.subproblem.fixed_gain;
   return RBP_FATE_CLOSED;
 }
@@ -133,8 +134,7 @@ static RbpFate generate_and_branch(Search *search, Node *node) {
     RbpNodeOutcome outcome = rbp_generate_columns(&search->generator, &node->state, tolerances[i]);
     if (outcome != RBP_NODE_STOPPED && node->state.index == 0 &&
         rbp_grid_size(search->generator.grid) <= RBP_MOST_CELLS_UNAIDED)
-      rbp_run_set_legacy(search->job->run, rbp_generator_picture(&search->generator, &node->state, TRUE),
-                         search->generator.solution.rectangle_price);
+      rbp_run_set_warm_start(search->job->run, rbp_snapshot_warm_start(&search->generator, TRUE));
     if (outcome != RBP_NODE_FRACTIONAL)
       return outcome == RBP_NODE_CLOSED ? RBP_FATE_CLOSED : RBP_FATE_OPEN;
     RbpDecision decision = choose_decision(search, node);
@@ -170,7 +170,8 @@ static void explore(Search *search) {
   while (!g_sequence_is_empty(search->open)) {
     gboolean is_proved = job->lower_bound == job->best_error; /* then the rest are pruned, for the record */
     gboolean owes_lp_value = job->options->full_lp && job->nodes == 0;
-    if (!is_proved && ((rbp_gap_is_reached(job) && !owes_lp_value) || rbp_job_should_stop(job)))
+    if (!is_proved &&
+        ((rbp_job_has_reached_gap(job) && !owes_lp_value) || rbp_control_should_stop(&job->control)))
       return;
     GSequenceIter *first = g_sequence_get_begin_iter(search->open);
     Node *node = g_sequence_get(first);
@@ -188,17 +189,16 @@ static void free_open_node(gpointer node, gpointer unused) {
   node_free(node);
 }
 
-void rbp_search(RbpJob *job, const RbpGrid *grid, RbpDecisions decisions, RbpWarmStart warm) {
+void rbp_search(RbpJob *job, const RbpGrid *grid, RbpDecisions decisions, const RbpWarmStart *warm) {
   Search search = {.job = job, .open = g_sequence_new(NULL), .unresolved = INFINITY};
   search.rule = job->options->branching == RBP_BRANCHING_PAIR ? rbp_branch_on_pair : rbp_branch_on_variable;
   rbp_job_raise_bound(job, 0);
   if (rbp_generator_init(&search.generator, job, grid)) {
-    search.generator.has_carved = rbp_grid_size(grid) > RBP_MOST_CELLS_UNCARVED; /* by rbp_start_blanket() */
+    search.generator.rounder.has_carved =
+        rbp_grid_size(grid) > RBP_MOST_CELLS_UNCARVED; /* by rbp_start_blanket() */
     GArray *root = g_array_new(FALSE, FALSE, sizeof(RbpDecision));
     Node *node = node_new(&search, g_array_append_vals(root, decisions.items, decisions.count));
-    node->state.warm = warm;
-    if (warm.picture)
-      rbp_picture_ref(warm.picture);
+    node->state.warm = warm ? rbp_warm_start_ref(warm) : NULL;
     enqueue(&search, node);
     explore(&search);
   }
@@ -212,12 +212,11 @@ void rbp_solve_exact(RbpJob *job) {
   g_autoptr(RbpGrid) grid =
       job->options->grid == RBP_GRID_REDUCED ? rbp_grid_new_reduced(job->mask) : rbp_grid_new(job->mask);
   rbp_job_raise_bound(job, 0);
-  RbpWarmStart warm = {0};
+  g_autoptr(RbpWarmStart) warm = NULL;
   if (job->options->start == RBP_START_CARVE)
     rbp_start_blanket(job, grid);
   if (job->options->start == RBP_START_CARVE && job->best_error > 0)
     warm = rbp_start_master(job, grid);
-  if (job->best_error > 0 && !rbp_job_should_stop(job))
+  if (job->best_error > 0 && !rbp_control_should_stop(&job->control))
     rbp_search(job, grid, (RbpDecisions){0}, warm);
-  g_clear_pointer(&warm.picture, rbp_picture_unref);
 }

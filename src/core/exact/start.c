@@ -1,6 +1,6 @@
 #include "exact/start.h"
 
-#include "exact/generation.h"
+#include "exact/snapshot.h"
 #include "exact/tiling.h"
 #include "exact/tools/guard.h"
 #include "heuristics/heuristics.h"
@@ -32,7 +32,7 @@ static void offer_refitted(RbpJob *job, const RbpGrid *grid, const RbpBlanket *b
   g_autoptr(GArray) cells = rbp_grid_snap(grid, blanket->rects, blanket->count);
   g_array_sort_with_data(cells, compare_more_gain, (gpointer)grid);
   int count = MIN((int)cells->len, job->options->k);
-  rbp_refit(job, grid, rbp_rects(cells), count);
+  rbp_refit(&job->control, grid, rbp_rects(cells), count);
   rbp_job_offer(job, grid, rbp_rects(cells), count);
 }
 
@@ -40,63 +40,49 @@ void rbp_start_blanket(RbpJob *job, const RbpGrid *grid) {
   g_autoptr(GArray) tiling = rbp_tiling_find(grid, job->options->k);
   if (tiling)
     rbp_job_offer(job, grid, rbp_rects(tiling), (int)tiling->len);
-  else if (job->setting.earlier)
-    offer_refitted(job, grid, rbp_run_best(job->setting.earlier));
+  else if (job->earlier)
+    offer_refitted(job, grid, rbp_run_best(job->earlier));
   g_autoptr(GArray) start = rbp_job_best_cells(job, grid);
   rbp_carve_briefly(job, grid, start, CARVE_MOVES(job->options->k), start->len > 0 ? RBP_GENTLE_HEAT : 1);
   if (rbp_grid_size(grid) > RBP_MOST_CELLS_UNCARVED)
     rbp_carve_fully(job, grid);
 }
 
-static RbpPicture *without_light_columns(const RbpPicture *picture) {
-  RbpPicture *copy = rbp_picture_new();
-  const RbpPrices *prices = &picture->prices;
-  for (guint i = 0; i < picture->columns->len; i++)
-    if (g_array_index(picture->columns, RbpColumn, i).weight >= LEAST_WEIGHT)
-      g_array_append_val(copy->columns, g_array_index(picture->columns, RbpColumn, i));
-  float *values = prices->values
-                      ? rbp_picture_add_prices(copy, prices->width, prices->height, prices->xs, prices->ys)
-                      : NULL;
-  if (values)
-    memcpy(values, prices->values, sizeof(float) * prices->width * prices->height);
-  return copy;
-}
-
-static RbpWarmStart from_best_blanket(RbpJob *job) {
+static RbpWarmStart *from_best_blanket(RbpJob *job) {
   const RbpBlanket *best = rbp_run_best(job->run);
-  RbpWarmStart warm = {.picture = rbp_picture_new()};
+  RbpWarmStart *warm = rbp_warm_start_new();
   for (int i = 0; i < best->count; i++)
-    rbp_picture_add_column(warm.picture, best->rects[i], 1);
+    g_array_append_val(warm->columns, ((RbpColumn){best->rects[i], 1}));
   return warm;
 }
 
-static RbpWarmStart solve_coarser(RbpJob *job, const RbpGrid *fine) {
+static RbpWarmStart *solve_coarser(RbpJob *job, const RbpGrid *fine) {
   if (rbp_grid_size(fine) <= RBP_MOST_CELLS_UNAIDED)
     return from_best_blanket(job);
-  RbpWarmStart warm = {0};
+  RbpWarmStart *warm = NULL;
   g_autoptr(RbpGrid) grid = rbp_grid_new_coarser(fine, COARSENING);
-  RbpNodeState node = {.subproblem = {.k = job->options->k}, .warm = solve_coarser(job, grid)};
+  g_autoptr(RbpWarmStart) coarser = solve_coarser(job, grid);
+  RbpNodeState node = {.subproblem = {.k = job->options->k}, .warm = coarser};
   g_auto(RbpGenerator) generator = {0};
-  if (!rbp_job_should_stop(job) && rbp_generator_init(&generator, job, grid)) {
-    generator.is_coarse = TRUE;
+  if (!rbp_control_should_stop(&job->control) && rbp_generator_init(&generator, job, grid)) {
+    generator.is_coarse = generator.rounder.is_coarse = TRUE;
     if (rbp_generate_columns(&generator, &node, MAX(1, COARSE_TOLERANCE * job->best_error)) !=
         RBP_NODE_STOPPED) {
-      g_autoptr(RbpPicture) picture = rbp_generator_picture(&generator, &node, TRUE);
-      warm = (RbpWarmStart){without_light_columns(picture), generator.solution.rectangle_price,
-                            1 + COARSE_GAP * job->best_error};
+      g_autoptr(RbpWarmStart) last = rbp_snapshot_warm_start(&generator, TRUE);
+      warm = rbp_warm_start_copy(last, LEAST_WEIGHT);
+      warm->gap = 1 + COARSE_GAP * job->best_error;
     }
     offer_refitted(job, fine, rbp_run_best(job->run));
   }
-  g_clear_pointer(&node.warm.picture, rbp_picture_unref);
   rbp_glpk_release();
   return warm;
 }
 
-RbpWarmStart rbp_start_master(RbpJob *job, const RbpGrid *grid) {
-  double rectangle_price = 0;
-  g_autoptr(RbpPicture) earlier =
-      job->setting.earlier ? rbp_run_legacy(job->setting.earlier, &rectangle_price) : NULL;
+RbpWarmStart *rbp_start_master(RbpJob *job, const RbpGrid *grid) {
+  g_autoptr(RbpWarmStart) earlier = job->earlier ? rbp_run_warm_start(job->earlier) : NULL;
   if (!earlier || rbp_grid_size(grid) > RBP_MOST_CELLS_UNAIDED)
     return solve_coarser(job, grid);
-  return (RbpWarmStart){without_light_columns(earlier), rectangle_price, 1 + EARLIER_GAP * job->best_error};
+  RbpWarmStart *warm = rbp_warm_start_copy(earlier, LEAST_WEIGHT);
+  warm->gap = 1 + EARLIER_GAP * job->best_error;
+  return warm;
 }

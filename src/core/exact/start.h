@@ -1,7 +1,7 @@
 /* What comes before the search: a first blanket, and a state for the root's master to start from. */
 #pragma once
 
-#include "exact/master/master.h"
+#include "run/job.h"
 
 /* A grid with more cells than this starts from a coarser one. */
 #define RBP_MOST_CELLS_UNAIDED 100000
@@ -14,6 +14,5 @@
  * On a very large grid, the whole of carve follows. */
 void rbp_start_blanket(RbpJob *job, const RbpGrid *grid);
 
-/* From the earlier run, or from coarser grids if @grid is large; or else the best blanket's rectangles. The
- * caller unrefs its picture. */
-RbpWarmStart rbp_start_master(RbpJob *job, const RbpGrid *grid);
+/* From the earlier run, or from coarser grids if @grid is large; or else the best blanket's rectangles. */
+RbpWarmStart *rbp_start_master(RbpJob *job, const RbpGrid *grid);

@@ -64,7 +64,7 @@ static void keep_trial(Annealer *annealer, Walker *walker, int gain) {
 static void walk(Annealer *annealer, Walker *walker, int moves, double temperature) {
   RbpCarver *carver = &annealer->carver;
   for (int move = 0; move < moves; move++) {
-    if (move % MOVES_PER_CHECK == 0 && rbp_job_should_stop(annealer->job))
+    if (move % MOVES_PER_CHECK == 0 && rbp_control_should_stop(&annealer->job->control))
       return;
     memcpy(carver->rects, walker->rects, carver->count * sizeof(RbpRect));
     rbp_carver_move(carver);
@@ -111,7 +111,7 @@ static void anneal(RbpJob *job, const RbpGrid *grid, const GArray *start, Effort
     if (effort.is_recorded)
       rbp_job_record_rects(job, (RbpFrame){.step = RBP_STEP_CARVE, .temperature = temperature}, grid,
                            walkers[0].rects, k, NULL, 0);
-    if (rbp_job_should_stop(job))
+    if (rbp_control_should_stop(&job->control))
       break;
     temperature *= COOLING;
   }

@@ -119,11 +119,12 @@ void rbp_solve_csa(RbpJob *job) {
   double edge = sqrt((double)grid->shape_pixels / k), first = MAX(FIRST_TEMPERATURE * edge, 1);
   /* Below λ₂ = 1 a second rectangle on the same pixels pays, and their number would explode. */
   Csa self = {job, {grid, k, rects, edge, 1, 0, 0}, random, first, best, 0};
-  for (int stage = 0; stage < STAGES && job->best_error > 0 && !rbp_job_should_stop(job); stage++) {
+  for (int stage = 0; stage < STAGES && job->best_error > 0 && !rbp_control_should_stop(&job->control);
+       stage++) {
     self.temperature = first * pow(LAST_TEMPERATURE / first, stage / (STAGES - 1.0));
     for (int trial = 1; trial <= TRIALS_PER_STAGE; trial++) {
       try_once(&self);
-      if (trial % TRIALS_PER_CHECK == 0 && rbp_job_should_stop(job))
+      if (trial % TRIALS_PER_CHECK == 0 && rbp_control_should_stop(&job->control))
         break;
     }
     record_stage(&self);

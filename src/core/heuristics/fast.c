@@ -35,7 +35,7 @@ static RbpRect place_window(Fast *self) {
   for (;;) {
     RbpRect window = find_place(self);
     if (!rbp_rect_is_empty(window) || (self->width == 1 && self->height == 1) ||
-        rbp_job_should_stop(self->job))
+        rbp_control_should_stop(&self->job->control))
       return window;
     self->width = MAX(1, self->width / 2);
     self->height = MAX(1, self->height / 2);
@@ -94,7 +94,7 @@ void rbp_solve_fast(RbpJob *job) {
                MAX(1, rbp_rect_width(bounds) / 2),
                MAX(1, rbp_rect_height(bounds) / 2),
                bounds.top};
-  while ((int)rects->len < job->options->k && !rbp_job_should_stop(job)) {
+  while ((int)rects->len < job->options->k && !rbp_control_should_stop(&job->control)) {
     RbpRect window = place_window(&self);
     if (rbp_rect_is_empty(window))
       break;

@@ -49,11 +49,11 @@ void rbp_refit_one(const RbpGrid *grid, RbpRect *rects, int count, int index) {
   }
 }
 
-void rbp_refit(RbpJob *job, const RbpGrid *grid, RbpRect *rects, int count) {
+void rbp_refit(RbpControl *control, const RbpGrid *grid, RbpRect *rects, int count) {
   for (gboolean changed = TRUE; changed;) {
     changed = FALSE;
     for (int i = 0; i < count; i++) {
-      if (job && (i + 1) % RECTS_BETWEEN_CHECKS == 0 && rbp_job_should_stop(job))
+      if (control && (i + 1) % RECTS_BETWEEN_CHECKS == 0 && rbp_control_should_stop(control))
         return;
       RbpRect before = rects[i];
       rbp_refit_one(grid, rects, count, i);

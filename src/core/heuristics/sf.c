@@ -91,7 +91,7 @@ void rbp_solve_sf(RbpJob *job) {
   rbp_job_offer(job, grid, &bounds, 1);
   rbp_job_record_rects(job, (RbpFrame){.step = RBP_STEP_ENCLOSE}, grid, &bounds, 1, &bounds, 1);
 
-  while ((int)rects->len < job->options->k && !rbp_job_should_stop(job))
+  while ((int)rects->len < job->options->k && !rbp_control_should_stop(&job->control))
     if (!split_once(job, grid, rects))
       break;
 

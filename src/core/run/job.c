@@ -1,38 +1,15 @@
 #include "run/job.h"
 
-#include "model/error.h"
-
-#include <glib/gi18n-lib.h>
-#include <time.h>
-
-#define NOT_STOPPED (-1)
-
-/* The passes over the cells are bound by memory, so more threads than this gain little. */
-#define DEFAULT_THREADS 8
-
-static double read_clock(const RbpJob *job) {
-  struct timespec now;
-  clock_gettime(job->setting.own_clock ? CLOCK_THREAD_CPUTIME_ID : CLOCK_MONOTONIC, &now);
-  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
 RbpJob rbp_job_begin(RbpRun *run, RbpSetting setting) {
-  RbpJob job = {.mask = rbp_run_mask(run),
-                .options = rbp_run_options(run),
-                .run = run,
-                .setting = setting,
-                .best_error = rbp_run_best(run)->error,
-                .lower_bound = RBP_NO_BOUND,
-                .stop_status = NOT_STOPPED};
-  int cores = (int)g_get_num_processors(), wanted = job.options->threads;
-  job.threads = setting.own_clock ? 1 : MIN(cores, wanted > 0 ? wanted : DEFAULT_THREADS);
-  job.started = read_clock(&job);
-  return job;
-}
-
-static gboolean stop(RbpJob *job, RbpStatus status) {
-  g_atomic_int_compare_and_exchange(&job->stop_status, NOT_STOPPED, (int)status);
-  return TRUE;
+  const RbpOptions *options = rbp_run_options(run);
+  return (RbpJob){.mask = rbp_run_mask(run),
+                  .options = options,
+                  .run = run,
+                  .earlier = setting.earlier,
+                  .control = rbp_control_begin(setting.cancellable, options->time_limit, options->threads,
+                                               setting.own_clock),
+                  .best_error = rbp_run_best(run)->error,
+                  .lower_bound = RBP_NO_BOUND};
 }
 
 static void record_answer(RbpJob *job) {
@@ -45,49 +22,17 @@ static void record_answer(RbpJob *job) {
 }
 
 void rbp_job_end(RbpJob *job) {
-  stop(job, RBP_STATUS_FEASIBLE);
   if (rbp_run_rounds(job->run) == 0)
     record_answer(job);
   gboolean proved = job->lower_bound == job->best_error;
-  rbp_run_finish(job->run, (RbpResult){.status = proved ? RBP_STATUS_OPTIMAL : (RbpStatus)job->stop_status,
-                                       .lower_bound = job->lower_bound,
-                                       .seconds = rbp_job_seconds(job),
-                                       .nodes = job->nodes,
-                                       .columns = job->columns,
-                                       .failure = job->failure ? job->failure->message : NULL});
-  g_clear_error(&job->failure);
-}
-
-double rbp_job_seconds(const RbpJob *job) {
-  return read_clock(job) - job->started;
-}
-
-gboolean rbp_job_should_stop(RbpJob *job) {
-  if (g_atomic_int_get(&job->stop_status) != NOT_STOPPED)
-    return TRUE;
-  if (g_cancellable_is_cancelled(job->setting.cancellable))
-    return stop(job, RBP_STATUS_CANCELLED);
-  if (job->options->time_limit > 0 && rbp_job_seconds(job) >= job->options->time_limit)
-    return stop(job, RBP_STATUS_TIME_LIMIT);
-  return FALSE;
-}
-
-void rbp_job_fail(RbpJob *job, const char *format, ...) {
-  stop(job, RBP_STATUS_FEASIBLE);
-  if (job->failure)
-    return;
-  va_list arguments;
-  va_start(arguments, format);
-  job->failure = g_error_new_valist(RBP_ERROR, RBP_ERROR_SOLVER, format, arguments);
-  va_end(arguments);
-}
-
-gpointer rbp_job_alloc(RbpJob *job, gsize count, gsize size) {
-  gpointer memory = g_try_malloc0_n(MAX(count, 1), size);
-  if (!memory)
-    rbp_job_fail(job, _("There is not enough memory to go on, so this is the best blanket so far. "
-                        "Scale the mask down or lower K to get further."));
-  return memory;
+  rbp_run_finish(job->run,
+                 (RbpResult){.status = proved ? RBP_STATUS_OPTIMAL : rbp_control_status(&job->control),
+                             .lower_bound = job->lower_bound,
+                             .seconds = rbp_control_seconds(&job->control),
+                             .nodes = job->nodes,
+                             .columns = job->columns,
+                             .failure = rbp_control_failure(&job->control)});
+  rbp_control_clear(&job->control);
 }
 
 gboolean rbp_job_offer(RbpJob *job, const RbpGrid *grid, const RbpRect *rects, int count) {
@@ -116,8 +61,12 @@ void rbp_job_raise_bound(RbpJob *job, int bound) {
   job->lower_bound = MAX(job->lower_bound, MIN(bound, job->best_error));
 }
 
+gboolean rbp_job_has_reached_gap(const RbpJob *job) {
+  return job->best_error - job->lower_bound <= job->options->gap / 100 * job->best_error;
+}
+
 void rbp_job_record(RbpJob *job, RbpFrame frame, RbpPicture *picture) {
-  frame.seconds = rbp_job_seconds(job);
+  frame.seconds = rbp_control_seconds(&job->control);
   frame.lower_bound = job->lower_bound;
   rbp_run_add_frame(job->run, frame, picture);
 }

@@ -1,7 +1,9 @@
 core_sources += files(
+  'control.c',
   'frame.c',
   'job.c',
   'options.c',
   'picture.c',
   'run.c',
+  'warm-start.c',
 )

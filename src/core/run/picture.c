@@ -18,9 +18,7 @@ static void picture_clear(gpointer data) {
   RbpPicture *picture = data;
   g_array_unref(picture->columns);
   g_array_unref(picture->added);
-  g_free(picture->prices.xs);
-  g_free(picture->prices.ys);
-  g_free(picture->prices.values);
+  rbp_prices_clear(&picture->prices);
 }
 
 void rbp_picture_unref(RbpPicture *picture) {
@@ -32,12 +30,22 @@ void rbp_picture_add_column(RbpPicture *picture, RbpRect rect, double weight) {
   g_array_append_val(picture->columns, column);
 }
 
-float *rbp_picture_add_prices(RbpPicture *picture, int width, int height, const int *xs, const int *ys) {
+float *rbp_prices_init(RbpPrices *prices, int width, int height, const int *xs, const int *ys) {
   float *values = g_try_new(float, (gsize)width *height);
   if (values)
-    picture->prices = (RbpPrices){width, height, g_memdup2(xs, (width + 1) * sizeof(int)),
-                                  g_memdup2(ys, (height + 1) * sizeof(int)), values};
+    *prices = (RbpPrices){width, height, g_memdup2(xs, (width + 1) * sizeof(int)),
+                          g_memdup2(ys, (height + 1) * sizeof(int)), values};
   return values;
+}
+
+void rbp_prices_clear(RbpPrices *prices) {
+  g_free(prices->xs);
+  g_free(prices->ys);
+  g_free(prices->values);
+}
+
+float *rbp_picture_add_prices(RbpPicture *picture, int width, int height, const int *xs, const int *ys) {
+  return rbp_prices_init(&picture->prices, width, height, xs, ys);
 }
 
 gsize rbp_picture_size(const RbpPicture *picture) {

@@ -29,6 +29,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpPicture, rbp_picture_unref)
 void rbp_picture_add_column(RbpPicture *picture, RbpRect rect, double weight);
 
 /* Copies the cell edges and returns the values for the caller to fill in; NULL if memory is short. */
+float *rbp_prices_init(RbpPrices *prices, int width, int height, const int *xs, const int *ys);
+void rbp_prices_clear(RbpPrices *prices);
+
+/* The same for a picture's prices. */
 float *rbp_picture_add_prices(RbpPicture *picture, int width, int height, const int *xs, const int *ys);
 
 /* The bytes that the picture holds. */

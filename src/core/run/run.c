@@ -16,8 +16,7 @@ struct RbpRun {
   GArray *pictures;    /* Kept: every stride-th round from the first, and the latest round */
   int stride;
   gsize size;
-  RbpPicture *legacy;
-  double legacy_price;
+  RbpWarmStart *warm_start;
   gboolean finished;
   RbpResult result;
 };
@@ -49,7 +48,7 @@ static void run_clear(gpointer data) {
   RbpRun *run = data;
   for (guint i = 0; i < run->pictures->len; i++)
     rbp_picture_unref(kept_at(run, i)->picture);
-  g_clear_pointer(&run->legacy, rbp_picture_unref);
+  g_clear_pointer(&run->warm_start, rbp_warm_start_unref);
   g_array_unref(run->pictures);
   g_array_unref(run->frames);
   g_array_unref(run->nodes);
@@ -147,17 +146,15 @@ gboolean rbp_run_keeps_pictures(const RbpRun *run) {
   return run->budget > 0;
 }
 
-RbpPicture *rbp_run_legacy(RbpRun *run, double *rectangle_price) {
+RbpWarmStart *rbp_run_warm_start(RbpRun *run) {
   LOCK(run);
-  *rectangle_price = run->legacy_price;
-  return run->legacy ? rbp_picture_ref(run->legacy) : NULL;
+  return run->warm_start ? rbp_warm_start_ref(run->warm_start) : NULL;
 }
 
-void rbp_run_set_legacy(RbpRun *run, RbpPicture *picture, double rectangle_price) {
+void rbp_run_set_warm_start(RbpRun *run, RbpWarmStart *warm) {
   LOCK(run);
-  g_clear_pointer(&run->legacy, rbp_picture_unref);
-  run->legacy = picture;
-  run->legacy_price = rectangle_price;
+  g_clear_pointer(&run->warm_start, rbp_warm_start_unref);
+  run->warm_start = warm;
 }
 
 void rbp_run_set_best(RbpRun *run, const RbpBlanket *blanket) {

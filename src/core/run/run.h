@@ -5,6 +5,7 @@
 #include "run/frame.h"
 #include "run/options.h"
 #include "run/picture.h"
+#include "run/warm-start.h"
 
 #define RBP_FRAME_BUDGET ((gsize)256 << 20)
 
@@ -47,15 +48,15 @@ const RbpResult *rbp_run_result(RbpRun *run);
 /* The bytes that frames and pictures hold. */
 gsize rbp_run_size(RbpRun *run);
 
-/* A new reference to the root's last state and its μ, for a later run to start from; or NULL. */
-RbpPicture *rbp_run_legacy(RbpRun *run, double *rectangle_price);
+/* A new reference to the root's last state, for a later run to start from; or NULL. */
+RbpWarmStart *rbp_run_warm_start(RbpRun *run);
 
 /* For the one writer. */
 
 gboolean rbp_run_keeps_pictures(const RbpRun *run);
 
-/* Takes @picture. */
-void rbp_run_set_legacy(RbpRun *run, RbpPicture *picture, double rectangle_price);
+/* Takes @warm. */
+void rbp_run_set_warm_start(RbpRun *run, RbpWarmStart *warm);
 
 void rbp_run_set_best(RbpRun *run, const RbpBlanket *blanket);
 

@@ -1,23 +1,23 @@
 /* RULE 2 takes two pixels. "Apart" removes the columns that hold both, and "together" those that hold just
  * one, so the best pair has much weight on each side.
  *
- * The edges of the fractional columns cut the mask into tiles whose pixels are alike. Pixels come from the
- * centres of large tiles: near an edge, pricing would dodge the decision by moving that edge a little. */
+ * The edges of the fractional columns cut the mask into patches whose pixels are alike. Pixels come from the
+ * centres of large patches: near an edge, pricing would dodge the decision by moving that edge a little. */
 #include "exact/branching/branching.h"
 #include "exact/tools/lattice.h"
 
 #include <math.h>
 
-#define MAX_COLUMNS 64 /* one bit each */
-#define MAX_TILES 200  /* pairs of them are compared */
+#define MAX_COLUMNS 64  /* one bit each */
+#define MAX_PATCHES 200 /* pairs of them are compared */
 #define WHOLE 1e-9
-#define FAINT 0.05 /* of the largest fraction: fainter columns would only cut the tiles smaller */
+#define FAINT 0.05 /* of the largest fraction: fainter columns would only cut the patches smaller */
 
 typedef struct {
-  guint64 columns; /* those that cover the tile */
+  guint64 columns; /* those that cover the patch */
   RbpRect centre;
-  int room; /* the tile's shorter side, in pixels */
-} Tile;
+  int room; /* the patch's shorter side, in pixels */
+} Patch;
 
 typedef struct {
   int count;
@@ -52,29 +52,29 @@ static RbpRect centre_of(RbpRect rect) {
 }
 
 static int compare_roomier(gconstpointer a, gconstpointer b) {
-  return ((const Tile *)b)->room - ((const Tile *)a)->room;
+  return ((const Patch *)b)->room - ((const Patch *)a)->room;
 }
 
-/* The roomiest tile for each set of covering columns. */
-static GArray *distinct_tiles(const RbpGrid *grid, const Fractional *columns) {
+/* The roomiest patch for each set of covering columns. */
+static GArray *distinct_patches(const RbpGrid *grid, const Fractional *columns) {
   g_autoptr(RbpLattice) lattice =
       rbp_lattice_new(rbp_grid_frame(grid), columns->rects, columns->count, G_MAXINT);
-  g_autoptr(GArray) tiles = g_array_new(FALSE, FALSE, sizeof(Tile));
+  g_autoptr(GArray) patches = g_array_new(FALSE, FALSE, sizeof(Patch));
   for (int y = 0; y < lattice->height; y++)
     for (int x = 0; x < lattice->width; x++) {
-      RbpRect cells = rbp_lattice_tile(lattice, x, y), pixels = rbp_grid_to_pixels(grid, cells);
-      Tile tile = {0, centre_of(cells), MIN(rbp_rect_width(pixels), rbp_rect_height(pixels))};
+      RbpRect cells = rbp_lattice_patch(lattice, x, y), pixels = rbp_grid_to_pixels(grid, cells);
+      Patch patch = {0, centre_of(cells), MIN(rbp_rect_width(pixels), rbp_rect_height(pixels))};
       for (int i = 0; i < columns->count; i++)
-        tile.columns |= (guint64)rbp_rect_holds(lattice->columns[i], x, y) << i;
-      if (tile.columns)
-        g_array_append_val(tiles, tile);
+        patch.columns |= (guint64)rbp_rect_holds(lattice->columns[i], x, y) << i;
+      if (patch.columns)
+        g_array_append_val(patches, patch);
     }
-  g_array_sort(tiles, compare_roomier);
-  GArray *distinct = g_array_new(FALSE, FALSE, sizeof(Tile));
+  g_array_sort(patches, compare_roomier);
+  GArray *distinct = g_array_new(FALSE, FALSE, sizeof(Patch));
   g_autoptr(GHashTable) seen = g_hash_table_new(g_int64_hash, g_int64_equal);
-  for (guint i = 0; i < tiles->len && distinct->len < MAX_TILES; i++)
-    if (g_hash_table_add(seen, &g_array_index(tiles, Tile, i).columns))
-      g_array_append_val(distinct, g_array_index(tiles, Tile, i));
+  for (guint i = 0; i < patches->len && distinct->len < MAX_PATCHES; i++)
+    if (g_hash_table_add(seen, &g_array_index(patches, Patch, i).columns))
+      g_array_append_val(distinct, g_array_index(patches, Patch, i));
   return distinct;
 }
 
@@ -85,12 +85,12 @@ static double weight_of(const Fractional *columns, guint64 set) {
   return weight;
 }
 
-static RbpDecision best_pair(const Fractional *columns, const GArray *tiles) {
+static RbpDecision best_pair(const Fractional *columns, const GArray *patches) {
   RbpDecision decision = {.kind = RBP_DECISION_NONE};
   double best = 0;
-  for (guint i = 0; i < tiles->len; i++)
+  for (guint i = 0; i < patches->len; i++)
     for (guint j = 0; j < i; j++) {
-      const Tile *a = &g_array_index(tiles, Tile, i), *b = &g_array_index(tiles, Tile, j);
+      const Patch *a = &g_array_index(patches, Patch, i), *b = &g_array_index(patches, Patch, j);
       double both = weight_of(columns, a->columns & b->columns);
       if (both == 0)
         continue;
@@ -131,7 +131,7 @@ static RbpDecision heaviest_overlap(const GArray *solution) {
 
 RbpDecision rbp_branch_on_pair(const RbpGrid *grid, const GArray *solution) {
   Fractional columns = most_fractional(solution);
-  g_autoptr(GArray) tiles = distinct_tiles(grid, &columns);
-  RbpDecision decision = best_pair(&columns, tiles);
+  g_autoptr(GArray) patches = distinct_patches(grid, &columns);
+  RbpDecision decision = best_pair(&columns, patches);
   return decision.kind != RBP_DECISION_NONE ? decision : heaviest_overlap(solution);
 }

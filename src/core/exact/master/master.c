@@ -22,8 +22,8 @@ static void merge_duplicates(GArray *columns) {
 GArray *rbp_warm_start_columns(const RbpWarmStart *warm, const RbpGrid *grid,
                                const RbpSubproblem *subproblem) {
   GArray *columns = g_array_new(FALSE, FALSE, sizeof(RbpColumn));
-  for (guint i = 0; warm->picture && i < warm->picture->columns->len; i++) {
-    RbpColumn column = g_array_index(warm->picture->columns, RbpColumn, i);
+  for (guint i = 0; warm && i < warm->columns->len; i++) {
+    RbpColumn column = g_array_index(warm->columns, RbpColumn, i);
     column.rect = rbp_grid_from_pixels(grid, column.rect);
     if (!rbp_rect_is_empty(column.rect) && rbp_grid_gain(grid, column.rect) > 0 &&
         rbp_decisions_allow(subproblem->decisions, column.rect))

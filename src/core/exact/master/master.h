@@ -8,7 +8,8 @@
  * No proof rests on a master: its prices only steer the pricing, whose bound holds for any prices. */
 #pragma once
 
-#include "run/job.h"
+#include "run/control.h"
+#include "run/warm-start.h"
 
 /* One node of the search. */
 typedef struct {
@@ -16,13 +17,6 @@ typedef struct {
   int k;          /* less the rectangles that the decisions fix */
   int fixed_gain; /* of those rectangles */
 } RbpSubproblem;
-
-/* A state of some earlier master, perhaps of another grid or mask, to go on from. */
-typedef struct {
-  RbpPicture *picture; /* NULL to start from nothing; it may lack prices */
-  double rectangle_price;
-  double gap; /* how far from the new optimum this state is thought to be */
-} RbpWarmStart;
 
 /* Belongs to the master, and lasts until the next call to it. */
 typedef struct {
@@ -41,19 +35,20 @@ struct RbpMaster {
   /* Whether solutions are optimal vertices. Otherwise they lie inside, and improve with each solve. */
   gboolean is_exact;
 
-  /* Turns to another node, whose k is at least 1. @subproblem must last until the next start. */
+  /* Turns to another node, whose k is at least 1. @subproblem must last until the next start.
+   * @warm may be NULL. */
   void (*start)(RbpMaster *master, const RbpSubproblem *subproblem, const RbpWarmStart *warm);
 
   /* Takes in @count new columns and solves. @gap is how far the bound has still to rise, at most.
-   * FALSE if the job stopped first. */
+   * FALSE if the work stopped first. */
   gboolean (*solve)(RbpMaster *master, const RbpRect *columns, int count, double gap, RbpSolution *solution);
 
   void (*free)(RbpMaster *master);
 };
 
-/* Each returns NULL after failing the job. The grid is not empty. */
-RbpMaster *rbp_barrier_master_new(RbpJob *job, const RbpGrid *grid);
-RbpMaster *rbp_simplex_master_new(RbpJob *job, const RbpGrid *grid);
+/* Each returns NULL after failing. The grid is not empty. */
+RbpMaster *rbp_barrier_master_new(RbpControl *control, const RbpGrid *grid);
+RbpMaster *rbp_simplex_master_new(RbpControl *control, const RbpGrid *grid, int lifespan);
 
 /* The distinct columns of @warm that @subproblem allows on @grid and that gain something, as RbpColumn. */
 GArray *rbp_warm_start_columns(const RbpWarmStart *warm, const RbpGrid *grid,

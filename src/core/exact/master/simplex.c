@@ -21,9 +21,10 @@ typedef struct {
 
 typedef struct {
   RbpMaster master;
-  RbpJob *job;
+  RbpControl *control;
   const RbpGrid *grid;
   const RbpSubproblem *subproblem;
+  int lifespan;         /* of a new column; 0 for ever */
   glp_prob *lp;         /* freed with the thread's GLPK state */
   GArray *columns;      /* Column, in GLPK's order */
   GArray *rows;         /* RbpRect: the cell of each row after the first */
@@ -48,7 +49,7 @@ static void add_column(Simplex *self, RbpRect rect) {
       return;
   gint64 key = rbp_rect_key(rect);
   int earlier = GPOINTER_TO_INT(g_hash_table_lookup(self->dropped, &key));
-  Column column = {rect, 0, earlier ? 2 * MIN(earlier, G_MAXINT / 2) : self->job->options->lifespan, TRUE};
+  Column column = {rect, 0, earlier ? 2 * MIN(earlier, G_MAXINT / 2) : self->lifespan, TRUE};
   g_array_append_val(self->columns, column);
 }
 
@@ -143,7 +144,8 @@ static void optimise(gpointer data) {
   if (!run_simplex(self, method)) {
     glp_std_basis(self->lp);
     if (!run_simplex(self, GLP_PRIMAL))
-      rbp_job_fail(self->job, _("GLPK could not solve the master, so this is the best blanket so far."));
+      rbp_control_fail(self->control,
+                       _("GLPK could not solve the master, so this is the best blanket so far."));
   }
   read_solution(self);
 }
@@ -157,8 +159,8 @@ static gboolean is_summit(const RbpTable *coverage, int x, int y) {
          (y + 1 == coverage->height || rbp_table_row(coverage, y + 1)[x] < below);
 }
 
-static void add_row(Simplex *self, RbpRect tile) {
-  RbpRect cell = rbp_rect_of_pixel((tile.left + tile.right) / 2, (tile.top + tile.bottom) / 2);
+static void add_row(Simplex *self, RbpRect patch) {
+  RbpRect cell = rbp_rect_of_pixel((patch.left + patch.right) / 2, (patch.top + patch.bottom) / 2);
   g_array_append_val(self->rows, cell);
 }
 
@@ -186,7 +188,7 @@ static gboolean add_violated_rows(Simplex *self) {
     for (int x = 0; x < lattice->width; x++) {
       double covered = rbp_table_row(&coverage, y)[x];
       if (covered > 1 + VIOLATION && (is_summit(&coverage, x, y) || (covered == most && !has_highest))) {
-        add_row(self, rbp_lattice_tile(lattice, x, y));
+        add_row(self, rbp_lattice_patch(lattice, x, y));
         has_highest |= covered == most;
       }
     }
@@ -231,13 +233,13 @@ static gboolean simplex_solve(RbpMaster *master, const RbpRect *columns, int cou
   Simplex *self = (Simplex *)master;
   int dropped = (int)self->columns->len;
   /* Ageing comes first, so that the solution lists just the columns that the master holds. */
-  if (self->lp && !self->has_new_node && !rbp_glpk_guard(self->job, age_columns, self))
+  if (self->lp && !self->has_new_node && !rbp_glpk_guard(self->control, age_columns, self))
     return FALSE;
   dropped -= (int)self->columns->len;
   for (int i = 0; i < count; i++)
     add_column(self, columns[i]);
   do {
-    if (!rbp_glpk_guard(self->job, optimise, self) || rbp_job_should_stop(self->job))
+    if (!rbp_glpk_guard(self->control, optimise, self) || rbp_control_should_stop(self->control))
       return FALSE;
   } while (add_violated_rows(self));
   *solution = (RbpSolution){(int)self->rects->len,
@@ -261,14 +263,15 @@ static void simplex_free(RbpMaster *master) {
   g_free(self);
 }
 
-RbpMaster *rbp_simplex_master_new(RbpJob *job, const RbpGrid *grid) {
-  double *prices = rbp_job_alloc(job, rbp_grid_size(grid), sizeof(double));
+RbpMaster *rbp_simplex_master_new(RbpControl *control, const RbpGrid *grid, int lifespan) {
+  double *prices = rbp_control_alloc(control, rbp_grid_size(grid), sizeof(double));
   if (!prices)
     return NULL;
   Simplex *self = g_new0(Simplex, 1);
   self->master = (RbpMaster){TRUE, simplex_start, simplex_solve, simplex_free};
-  self->job = job;
+  self->control = control;
   self->grid = grid;
+  self->lifespan = lifespan;
   self->prices = prices;
   self->columns = g_array_new(FALSE, FALSE, sizeof(Column));
   self->rows = rbp_rects_new();

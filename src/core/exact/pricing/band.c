@@ -31,15 +31,28 @@ void rbp_bands_clear(RbpBands *bands) {
   g_free(bands->starts);
 }
 
-gboolean rbp_bands_are_restricted(const RbpBands *bands, int top, int bottom) {
-  RbpRect band = {0, top, bands->table->width, bottom};
-  for (int i = 0; i < bands->decisions.count; i++) {
-    const RbpDecision *decision = &bands->decisions.items[i];
-    int touched = rbp_rect_overlaps(band, decision->first) + rbp_rect_overlaps(band, decision->second);
-    if (decision->kind == RBP_DECISION_FORBID ? decision->first.top == top && decision->first.bottom == bottom
-                                              : touched > (decision->kind == RBP_DECISION_APART))
-      return TRUE;
+/* Whether @decision may rule out some rectangle that has the top and bottom of @band. */
+static gboolean restricts(const RbpDecision *decision, RbpRect band) {
+  gboolean meets_first = rbp_rect_overlaps(band, decision->first);
+  gboolean meets_second = rbp_rect_overlaps(band, decision->second);
+  switch (decision->kind) {
+  case RBP_DECISION_APART: /* only a rectangle that holds both cells is ruled out */
+    return meets_first && meets_second;
+  case RBP_DECISION_TOGETHER: /* a rectangle that holds either cell may lack the other */
+    return meets_first || meets_second;
+  case RBP_DECISION_FORBID: /* just the one rectangle */
+    return decision->first.top == band.top && decision->first.bottom == band.bottom;
+  case RBP_DECISION_FIX: /* whatever overlaps the fixed rectangle */
+    return meets_first;
+  default:
+    return FALSE;
   }
+}
+
+gboolean rbp_bands_are_restricted(const RbpBands *bands, int top, int bottom) {
+  for (int i = 0; i < bands->decisions.count; i++)
+    if (restricts(&bands->decisions.items[i], (RbpRect){0, top, bands->table->width, bottom}))
+      return TRUE;
   return FALSE;
 }
 

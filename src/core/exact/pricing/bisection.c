@@ -19,7 +19,8 @@ typedef struct {
 
 typedef struct {
   RbpPricer pricer;
-  RbpJob *job;
+  RbpControl *control;
+  int enumeration; /* a set of at most this many rectangles is listed */
   RbpTable all, positive, negative;
   GArray *heap; /* Set, the highest bound first */
 
@@ -99,7 +100,7 @@ static int divide(Bisection *self, const Set *set, Set *halves) {
     if (set->high[side] - set->low[side] > set->high[longest] - set->low[longest])
       longest = side;
   }
-  if (size <= self->job->options->enumeration) {
+  if (size <= self->enumeration) {
     enumerate(self, set);
     return 0;
   }
@@ -118,7 +119,7 @@ static gboolean search(Bisection *self, Set all) {
   int depth = 0;
   stack[depth++] = all;
   for (guint visited = 0; depth > 0 || self->heap->len > 0; visited++) {
-    if (visited % SETS_PER_CHECK == 0 && rbp_job_should_stop(self->job))
+    if (visited % SETS_PER_CHECK == 0 && rbp_control_should_stop(self->control))
       return FALSE;
     gboolean is_highest = depth == 0;
     Set set = is_highest ? heap_pop(self->heap) : stack[--depth];
@@ -158,14 +159,15 @@ static void bisection_free(RbpPricer *pricer) {
   g_free(self);
 }
 
-RbpPricer *rbp_bisection_pricer_new(RbpJob *job, const RbpGrid *grid) {
+RbpPricer *rbp_bisection_pricer_new(RbpControl *control, const RbpGrid *grid, int enumeration) {
   gsize size = rbp_table_size(grid->width, grid->height);
-  double *sums = rbp_job_alloc(job, 3 * size, sizeof(double));
+  double *sums = rbp_control_alloc(control, 3 * size, sizeof(double));
   if (!sums)
     return NULL;
   Bisection *self = g_new0(Bisection, 1);
   self->pricer = (RbpPricer){bisection_price, bisection_free};
-  self->job = job;
+  self->control = control;
+  self->enumeration = enumeration;
   self->all = (RbpTable){grid->width, grid->height, sums};
   self->positive = (RbpTable){grid->width, grid->height, sums + size};
   self->negative = (RbpTable){grid->width, grid->height, sums + 2 * size};

@@ -12,9 +12,9 @@
 #define LEAST_PROFIT 1e-6
 
 struct RbpDuals {
-  RbpJob *job;
   const RbpGrid *grid;
   RbpPricer *pricer;
+  int limit; /* of the columns of one round */
   double smoothing;
   double *worth;
   GArray *offers, *columns;
@@ -23,19 +23,21 @@ struct RbpDuals {
   double best_rectangle_price, best_bound;
 };
 
-RbpDuals *rbp_duals_new(RbpJob *job, const RbpGrid *grid, double smoothing) {
+RbpDuals *rbp_duals_new(RbpControl *control, const RbpGrid *grid, const RbpOptions *options) {
+  double smoothing = options->master == RBP_MASTER_SIMPLEX ? options->smoothing : 0;
   gsize size = rbp_grid_size(grid), smoothed_size = smoothing > 0 ? size : 0;
   RbpDuals *duals = g_new0(RbpDuals, 1);
-  duals->job = job;
+  duals->limit = options->columns;
   duals->grid = grid;
   duals->smoothing = smoothing;
   duals->offers = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
   duals->columns = rbp_rects_new();
-  duals->pricer = job->options->pricing == RBP_PRICING_SWEEP ? rbp_sweep_pricer_new(job, grid)
-                                                             : rbp_bisection_pricer_new(job, grid);
-  duals->worth = rbp_job_alloc(job, size, sizeof(double));
-  duals->best_prices = rbp_job_alloc(job, smoothed_size, sizeof(double));
-  duals->smoothed = rbp_job_alloc(job, smoothed_size, sizeof(double));
+  duals->pricer = options->pricing == RBP_PRICING_SWEEP
+                      ? rbp_sweep_pricer_new(control, grid)
+                      : rbp_bisection_pricer_new(control, grid, options->enumeration);
+  duals->worth = rbp_control_alloc(control, size, sizeof(double));
+  duals->best_prices = rbp_control_alloc(control, smoothed_size, sizeof(double));
+  duals->smoothed = rbp_control_alloc(control, smoothed_size, sizeof(double));
   if (duals->pricer && duals->worth && duals->best_prices && duals->smoothed)
     return duals;
   rbp_duals_free(duals);
@@ -96,7 +98,7 @@ static double rounding_allowance(const RbpGrid *grid, double total_price, int k)
 static gboolean price_once(RbpDuals *duals, const RbpSubproblem *subproblem, RbpPriced *priced) {
   double total = fill_worth(duals, priced->prices), ceiling = 0;
   RbpPricing pricing = {duals->worth, subproblem->decisions, priced->rectangle_price + LEAST_PROFIT,
-                        duals->job->options->columns};
+                        duals->limit};
   if (!duals->pricer->price(duals->pricer, &pricing, duals->offers, &ceiling))
     return FALSE;
   double bound = total + subproblem->k * ceiling + rounding_allowance(duals->grid, total, subproblem->k);

@@ -10,6 +10,7 @@
 
 #include "exact/master/master.h"
 #include "exact/pricing/pricer.h"
+#include "run/options.h"
 
 typedef struct RbpDuals RbpDuals;
 
@@ -23,13 +24,13 @@ typedef struct {
   int misprices;
 } RbpPriced;
 
-/* NULL after failing the job. @smoothing is α, from 0 to below 1. */
-RbpDuals *rbp_duals_new(RbpJob *job, const RbpGrid *grid, double smoothing);
+/* NULL after failing. The options choose the pricer, the smoothing and the most columns a round. */
+RbpDuals *rbp_duals_new(RbpControl *control, const RbpGrid *grid, const RbpOptions *options);
 void rbp_duals_free(RbpDuals *duals);
 
 /* Forgets the best prices, which belong to one node. */
 void rbp_duals_reset(RbpDuals *duals);
 
-/* No columns means that none improves the master. FALSE, with nothing proved, if the job stopped. */
+/* No columns means that none improves the master. FALSE, with nothing proved, if the work stopped. */
 gboolean rbp_duals_price(RbpDuals *duals, const RbpSubproblem *subproblem, const RbpSolution *solution,
                          RbpPriced *priced);

@@ -4,7 +4,8 @@
  * more than μ, the price of a rectangle, would improve the master. */
 #pragma once
 
-#include "run/job.h"
+#include "model/grid.h"
+#include "run/control.h"
 
 typedef struct {
   RbpRect rect;
@@ -22,15 +23,15 @@ typedef struct RbpPricer RbpPricer;
 struct RbpPricer {
   /* Fills @offers with at most limit distinct allowed rectangles worth more than the threshold, best first.
    * If any exists, the first is the best of all. @ceiling gets its worth; otherwise it gets a number from 0
-   * to the threshold that no allowed rectangle exceeds. FALSE, with nothing proved, if the job stopped. */
+   * to the threshold that no allowed rectangle exceeds. FALSE, with nothing proved, if the work stopped. */
   gboolean (*price)(RbpPricer *pricer, const RbpPricing *pricing, GArray *offers, double *ceiling);
 
   void (*free)(RbpPricer *pricer);
 };
 
-/* Each returns NULL after failing the job. The grid is not empty. */
-RbpPricer *rbp_sweep_pricer_new(RbpJob *job, const RbpGrid *grid);
-RbpPricer *rbp_bisection_pricer_new(RbpJob *job, const RbpGrid *grid);
+/* Each returns NULL after failing. The grid is not empty. */
+RbpPricer *rbp_sweep_pricer_new(RbpControl *control, const RbpGrid *grid);
+RbpPricer *rbp_bisection_pricer_new(RbpControl *control, const RbpGrid *grid, int enumeration);
 
 /* Sorts @offers best first, and keeps the first @limit distinct ones. */
 void rbp_offers_keep_best(GArray *offers, int limit);

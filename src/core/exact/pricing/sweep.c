@@ -22,7 +22,7 @@
 
 typedef struct {
   RbpPricer pricer;
-  RbpJob *job;
+  RbpControl *control;
   const RbpKernels *kernels;
   RbpTable tables[2]; /* of the worth, and of its transpose */
   float *bands;       /* [top][bottom]: how far each band's best is above the threshold, for finding peaks */
@@ -104,7 +104,7 @@ static double sweep_block(const Pass *pass, int block, double *panel) {
       pass->allowed.decisions.count > 0 ? g_new(RbpPiece, pass->allowed.count) : NULL;
   pack_panel(table, first, panel);
   for (int top = 0; top < first + lanes - 1; top++) {
-    if (top % 256 == 0 && rbp_job_should_stop(pass->sweep->job))
+    if (top % 256 == 0 && rbp_control_should_stop(pass->sweep->control))
       break;
     double worths[RBP_SWEEP_LANES];
     if (!*is_wanted(pass, block, top / RBP_ENVELOPE_ROWS)) {
@@ -164,7 +164,7 @@ static void offer_band(const Pass *pass, int top, int bottom, GArray *offers) {
 static void offer_peaks(const Pass *pass, GArray *offers) {
   const RbpTable *table = pass->table;
   int radius = MAX(table->width, table->height) > SMALL_GRID ? PEAK_RADIUS : SMALL_PEAK_RADIUS;
-  for (int top = 0; top < table->height && !rbp_job_should_stop(pass->sweep->job); top++)
+  for (int top = 0; top < table->height && !rbp_control_should_stop(pass->sweep->control); top++)
     for (int bottom = top + 1; bottom <= table->height; bottom++)
       if (*band_at(pass, top, bottom) > 0 && is_peak(pass, top, bottom, 1) &&
           is_peak(pass, top, bottom, radius))
@@ -179,7 +179,7 @@ static double run_pass(Sweep *sweep, const RbpTable *table, RbpDecisions decisio
   g_autofree guint8 *wanted = g_malloc0_n(blocks_of(table, 1), envelopes.tops.height + 1);
   Pass pass = {sweep, table, allowed, threshold, envelopes, wanted};
   double best = sweep_bands(&pass);
-  if (best > threshold && !rbp_job_should_stop(sweep->job))
+  if (best > threshold && !rbp_control_should_stop(sweep->control))
     offer_peaks(&pass, offers);
   return best;
 }
@@ -209,7 +209,7 @@ static gboolean sweep_price(RbpPricer *pricer, const RbpPricing *pricing, GArray
     run_pass(sweep, &sweep->tables[1], (RbpDecisions){mirrored, count}, pricing->threshold, offers);
   }
   rbp_offers_keep_best(offers, pricing->limit);
-  return !rbp_job_should_stop(sweep->job);
+  return !rbp_control_should_stop(sweep->control);
 }
 
 static void sweep_free(RbpPricer *pricer) {
@@ -221,20 +221,20 @@ static void sweep_free(RbpPricer *pricer) {
   g_free(sweep);
 }
 
-RbpPricer *rbp_sweep_pricer_new(RbpJob *job, const RbpGrid *grid) {
+RbpPricer *rbp_sweep_pricer_new(RbpControl *control, const RbpGrid *grid) {
   int width = grid->width, height = grid->height, side = MAX(width, height);
   Sweep *sweep = g_new0(Sweep, 1);
   sweep->pricer = (RbpPricer){sweep_price, sweep_free};
-  sweep->job = job;
+  sweep->control = control;
   sweep->kernels = rbp_kernels();
-  sweep->threads = (int)CLAMP(rbp_grid_size(grid) * side / 2 / STEPS_PER_THREAD, 1, (gsize)job->threads);
+  sweep->threads = (int)CLAMP(rbp_grid_size(grid) * side / 2 / STEPS_PER_THREAD, 1, (gsize)control->threads);
   sweep->tables[0] =
-      (RbpTable){width, height, rbp_job_alloc(job, rbp_table_size(width, height), sizeof(double))};
+      (RbpTable){width, height, rbp_control_alloc(control, rbp_table_size(width, height), sizeof(double))};
   sweep->tables[1] =
-      (RbpTable){height, width, rbp_job_alloc(job, rbp_table_size(width, height), sizeof(double))};
-  sweep->bands = rbp_job_alloc(job, rbp_table_size(side, side), sizeof(float));
-  sweep->envelopes = rbp_job_alloc(
-      job, MAX(rbp_envelopes_size(width, height), rbp_envelopes_size(height, width)), sizeof(double));
+      (RbpTable){height, width, rbp_control_alloc(control, rbp_table_size(width, height), sizeof(double))};
+  sweep->bands = rbp_control_alloc(control, rbp_table_size(side, side), sizeof(float));
+  sweep->envelopes = rbp_control_alloc(
+      control, MAX(rbp_envelopes_size(width, height), rbp_envelopes_size(height, width)), sizeof(double));
   if (sweep->envelopes && sweep->tables[0].sums && sweep->tables[1].sums && sweep->bands)
     return &sweep->pricer;
   sweep_free(&sweep->pricer);

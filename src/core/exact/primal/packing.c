@@ -50,7 +50,7 @@ static void add_row(glp_prob *program, const Packing *packing, int size, int mos
 /* Rectangles that meet pairwise share a cell at the top of one and the left of one. So a row for each such
  * point forbids every overlap. */
 static void add_overlap_rows(glp_prob *program, const Packing *packing) {
-  for (int i = 0; i < packing->count && !rbp_job_should_stop(packing->job); i++)
+  for (int i = 0; i < packing->count && !rbp_control_should_stop(&packing->job->control); i++)
     for (int j = 0; j < packing->count; j++) {
       RbpRect upper = packing->columns[i].rect, side = packing->columns[j].rect;
       if (!rbp_rect_holds(upper, side.left, upper.top) || !rbp_rect_holds(side, side.left, upper.top))
@@ -67,7 +67,7 @@ static void watch_search(glp_tree *tree, void *data) {
     return;
   int nodes = 0;
   glp_ios_tree_size(tree, NULL, NULL, &nodes);
-  if (nodes > MAX_NODES || rbp_job_should_stop(packing->job) ||
+  if (nodes > MAX_NODES || rbp_control_should_stop(&packing->job->control) ||
       glp_ios_node_bound(tree, glp_ios_best_node(tree)) < packing->to_beat + 0.5)
     glp_ios_terminate(tree);
 }
@@ -123,5 +123,6 @@ GArray *rbp_packing_solve(RbpJob *job, const RbpGrid *grid, const RbpSubproblem 
                      grid->shape_pixels - job->best_error - subproblem->fixed_gain,
                      members,
                      ones};
-  return count > 0 && rbp_glpk_guard(job, solve_packing, &packing) ? columns : g_array_set_size(columns, 0);
+  return count > 0 && rbp_glpk_guard(&job->control, solve_packing, &packing) ? columns
+                                                                             : g_array_set_size(columns, 0);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "exact/master/master.h"
+#include "run/job.h"
 
 typedef enum {
   RBP_PACKING_VERTEX, /* an optimal vertex of the LP */

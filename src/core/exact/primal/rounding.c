@@ -4,6 +4,17 @@
 #include "heuristics/heuristics.h"
 #include "heuristics/refit.h"
 
+/* A coarse grid is there for its blanket too, and is left long before its gap is down to a pixel. So its LP
+ * counts as nearly solved at this share of the error. */
+#define COARSE_NEARLY_SOLVED 0.05
+
+/* A best blanket this share above a solved node's bound is worth a few milliseconds of carve. */
+#define FAR_FROM_BOUND 0.005
+#define CARVE_MOVES 2000
+
+/* With this many columns, two or three rounds cost as much as the whole of carve, which may save dozens. */
+#define LARGE_MASTER 1500
+
 static gboolean overlaps_any(const GArray *rects, RbpRect rect) {
   for (guint i = 0; i < rects->len; i++)
     if (rbp_rect_overlaps(rbp_rects(rects)[i], rect))
@@ -25,20 +36,40 @@ static void offer_in_order(RbpJob *job, const RbpGrid *grid, RbpDecisions decisi
       g_array_append_val(rects, column.rect);
   }
   if (job->options->start == RBP_START_CARVE)
-    rbp_refit(job, grid, rbp_rects(rects), (int)rects->len);
+    rbp_refit(&job->control, grid, rbp_rects(rects), (int)rects->len);
   rbp_job_offer(job, grid, rbp_rects(rects), (int)rects->len);
   if (job->options->start == RBP_START_CARVE && moves > 0)
     rbp_carve_briefly(job, grid, rects, moves, RBP_GENTLE_HEAT);
 }
 
-void rbp_round_greedily(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
-                        const RbpSolution *solution, int moves) {
-  g_autoptr(GArray) columns = rbp_solution_by_weight(solution);
-  offer_in_order(job, grid, subproblem->decisions, columns, moves);
+static gboolean is_beaten(const RbpJob *job, double bound) {
+  return rbp_bound_round_up(bound) >= job->best_error;
 }
 
-void rbp_round_exactly(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
-                       const RbpSolution *solution) {
-  g_autoptr(GArray) columns = rbp_packing_solve(job, grid, subproblem, solution, RBP_PACKING_WHOLE);
-  offer_in_order(job, grid, subproblem->decisions, columns, 0);
+/* Taking the heaviest columns is cheap enough for every round. The dearer ways wait until the LP is nearly
+ * solved and that has not closed the node. */
+void rbp_round(RbpRounder *rounder, const RbpSubproblem *subproblem, const RbpSolution *solution,
+               double bound, double objective) {
+  RbpJob *job = rounder->job;
+  const RbpGrid *grid = rounder->grid;
+  g_autoptr(GArray) heaviest = rbp_solution_by_weight(solution);
+  offer_in_order(job, grid, subproblem->decisions, heaviest, 0);
+  if (solution->count > LARGE_MASTER && !rounder->has_carved && job->options->start == RBP_START_CARVE) {
+    rounder->has_carved = TRUE;
+    rbp_carve_fully(job, grid);
+  }
+  double nearly_solved = rounder->is_coarse ? MAX(1, COARSE_NEARLY_SOLVED * job->best_error) : 1;
+  if (is_beaten(job, bound) || objective - bound >= nearly_solved)
+    return;
+  if (job->options->master == RBP_MASTER_BARRIER) {
+    g_autoptr(GArray) packed = rbp_packing_solve(job, grid, subproblem, solution, RBP_PACKING_WHOLE);
+    offer_in_order(job, grid, subproblem->decisions, packed, 0);
+  }
+  if (!is_beaten(job, bound) && job->best_error > (1 + FAR_FROM_BOUND) * bound + 2)
+    offer_in_order(job, grid, subproblem->decisions, heaviest, CARVE_MOVES);
+}
+
+void rbp_round_fixed(RbpRounder *rounder, const RbpSubproblem *subproblem) {
+  g_autoptr(GArray) none = g_array_new(FALSE, FALSE, sizeof(RbpColumn));
+  offer_in_order(rounder->job, rounder->grid, subproblem->decisions, none, 0);
 }

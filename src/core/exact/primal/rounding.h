@@ -2,12 +2,19 @@
 #pragma once
 
 #include "exact/master/master.h"
+#include "run/job.h"
 
-/* Takes the columns by falling weight, skipping those that overlap. Cheap enough for every round. If the
- * options allow carve, that many @moves of it follow. */
-void rbp_round_greedily(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
-                        const RbpSolution *solution, int moves);
+typedef struct {
+  RbpJob *job;
+  const RbpGrid *grid;
+  gboolean is_coarse; /* the grid is a coarse one, whose LP is left long before it is solved */
+  gboolean has_carved;
+} RbpRounder;
 
-/* Solves a 0/1 program over the heaviest columns. */
-void rbp_round_exactly(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
-                       const RbpSolution *solution);
+/* Rounds one round's solution. The node's LP has a value between @bound and @objective, and the closer they
+ * are, the more work is spent. */
+void rbp_round(RbpRounder *rounder, const RbpSubproblem *subproblem, const RbpSolution *solution,
+               double bound, double objective);
+
+/* Offers just the rectangles that the decisions fix. */
+void rbp_round_fixed(RbpRounder *rounder, const RbpSubproblem *subproblem);

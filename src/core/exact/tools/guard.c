@@ -7,7 +7,7 @@
 #define PROGRESS_MILLISECONDS 10
 
 typedef struct {
-  RbpJob *job;
+  RbpControl *control;
   jmp_buf escape;
   char message[256];
 } Guard;
@@ -16,7 +16,7 @@ static int on_output(void *data, const char *text) {
   Guard *guard = data;
   if (glp_at_error())
     g_strlcat(guard->message, text, sizeof guard->message);
-  else if (rbp_job_should_stop(guard->job))
+  else if (rbp_control_should_stop(guard->control))
     longjmp(guard->escape, 1);
   return TRUE;
 }
@@ -24,12 +24,13 @@ static int on_output(void *data, const char *text) {
 static void on_error(void *data) {
   Guard *guard = data;
   g_strdelimit(g_strchomp(guard->message), "\n", ' ');
-  rbp_job_fail(guard->job, _("GLPK failed, so this is the best blanket so far. It said: %s"), guard->message);
+  rbp_control_fail(guard->control, _("GLPK failed, so this is the best blanket so far. It said: %s"),
+                   guard->message);
   longjmp(guard->escape, 1);
 }
 
-gboolean rbp_glpk_guard(RbpJob *job, void (*work)(gpointer data), gpointer data) {
-  Guard guard = {.job = job};
+gboolean rbp_glpk_guard(RbpControl *control, void (*work)(gpointer data), gpointer data) {
+  Guard guard = {.control = control};
   if (setjmp(guard.escape)) {
     rbp_glpk_release();
     return FALSE;

@@ -1,13 +1,14 @@
-/* Calls into GLPK that can be stopped, and whose errors fail the job instead of aborting the process. */
+/* Calls into GLPK that can be stopped, and whose errors fail the run instead of aborting the process. */
 #pragma once
 
-#include "run/job.h"
+#include "model/grid.h"
+#include "run/control.h"
 
 #include <glpk.h>
 
 /* Runs @work, which may be abandoned inside any GLPK call and so must own no other memory. If that happens,
- * the job has stopped, every GLPK problem of this thread is gone, and FALSE is returned. */
-gboolean rbp_glpk_guard(RbpJob *job, void (*work)(gpointer data), gpointer data);
+ * the work has stopped, every GLPK problem of this thread is gone, and FALSE is returned. */
+gboolean rbp_glpk_guard(RbpControl *control, void (*work)(gpointer data), gpointer data);
 
 /* Simplex settings under which the guard can stop a solve. */
 glp_smcp rbp_glpk_settings(void);

@@ -8,7 +8,7 @@
 
 /* @index marks positions from 0 to @length. Replaces each mark by its rank, and lists the marked positions.
  */
-static int *rank_marks(int *index, int length, int *tiles) {
+static int *rank_marks(int *index, int length, int *patches) {
   int *edges = g_new(int, length + 1), count = 0;
   index[0] = index[length] = 1;
   for (int position = 0; position <= length; position++)
@@ -16,7 +16,7 @@ static int *rank_marks(int *index, int length, int *tiles) {
       index[position] = count;
       edges[count++] = position;
     }
-  *tiles = count - 1;
+  *patches = count - 1;
   return edges;
 }
 
@@ -57,7 +57,7 @@ RbpLattice *rbp_lattice_new(RbpRect frame, const RbpRect *columns, int count, in
                                     x_index[columns[i].right], y_index[columns[i].bottom]};
   for (int x = 1; x < frame.right; x++)
     x_index[x] = MAX(x_index[x], x_index[x - 1]);
-  lattice->tile_of = g_steal_pointer(&x_index);
+  lattice->patch_of = g_steal_pointer(&x_index);
   list_events(lattice);
   return lattice;
 }
@@ -65,7 +65,7 @@ RbpLattice *rbp_lattice_new(RbpRect frame, const RbpRect *columns, int count, in
 void rbp_lattice_free(RbpLattice *lattice) {
   g_free(lattice->xs);
   g_free(lattice->ys);
-  g_free(lattice->tile_of);
+  g_free(lattice->patch_of);
   g_free(lattice->events);
   g_free(lattice->first_event);
   g_free(lattice->columns);

@@ -31,7 +31,7 @@
 
 typedef struct {
   RbpMaster master;
-  RbpJob *job;
+  RbpControl *control;
   const RbpGrid *grid;
   const RbpSubproblem *subproblem;
   RbpCellState cells;
@@ -100,7 +100,7 @@ static void barrier_start(RbpMaster *master, const RbpSubproblem *subproblem, co
   barrier->subproblem = subproblem;
   barrier->settled = 0;
   barrier->is_first_round = TRUE;
-  barrier->is_cold = !warm->picture || !warm->picture->prices.values;
+  barrier->is_cold = !warm || !warm->prices.values;
   barrier->aim = barrier->is_cold ? FIRST_GAP * barrier->grid->shape_pixels : warm->gap;
   g_array_set_size(barrier->columns, 0);
   g_array_set_size(barrier->x, 1);
@@ -120,7 +120,7 @@ static void barrier_start(RbpMaster *master, const RbpSubproblem *subproblem, co
     double target = targets_of(barrier).column;
     *mu = MAX(warm->rectangle_price, sqrt(target));
     *spare = target / *mu;
-    fill_warm_prices(barrier, &warm->picture->prices);
+    fill_warm_prices(barrier, &warm->prices);
   }
 }
 
@@ -143,14 +143,14 @@ static void settle_columns(Barrier *barrier, RbpNewton *newton, double target) {
 static gboolean centre(Barrier *barrier, double *gain) {
   RbpPoint point = {&barrier->cells,     (int)barrier->columns->len, rbp_rects(barrier->columns),
                     doubles(barrier->x), doubles(barrier->z),        barrier->subproblem->k};
-  g_autoptr(RbpNewton) newton = rbp_newton_new(barrier->job, point, &barrier->scratch);
+  g_autoptr(RbpNewton) newton = rbp_newton_new(barrier->control, point, &barrier->scratch);
   if (!newton)
     return FALSE;
   RbpTargets targets = targets_of(barrier);
   settle_columns(barrier, newton, targets.column);
   for (int i = 0; i < MAX_STEPS; i++) {
     double step = rbp_newton_step(newton, targets);
-    if (rbp_job_should_stop(barrier->job))
+    if (rbp_control_should_stop(barrier->control))
       return FALSE;
     if (step > LONG_ENOUGH)
       break;
@@ -205,17 +205,17 @@ static void barrier_free(RbpMaster *master) {
   g_free(barrier);
 }
 
-RbpMaster *rbp_barrier_master_new(RbpJob *job, const RbpGrid *grid) {
+RbpMaster *rbp_barrier_master_new(RbpControl *control, const RbpGrid *grid) {
   Barrier *barrier = g_new0(Barrier, 1);
   barrier->master = (RbpMaster){FALSE, barrier_start, barrier_solve, barrier_free};
-  barrier->job = job;
+  barrier->control = control;
   rbp_cholesky_prepare();
   barrier->grid = grid;
   barrier->columns = rbp_rects_new();
   barrier->x = g_array_new(FALSE, TRUE, sizeof(double));
   barrier->z = g_array_new(FALSE, TRUE, sizeof(double));
   barrier->feasible = g_array_new(FALSE, TRUE, sizeof(double));
-  if (rbp_cells_init(&barrier->cells, job, grid))
+  if (rbp_cells_init(&barrier->cells, control, grid))
     return &barrier->master;
   barrier_free(&barrier->master);
   return NULL;

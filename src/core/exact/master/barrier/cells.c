@@ -5,10 +5,10 @@
 /* Below this many cells, a pass is over before threads have paid for waking up. */
 #define CELLS_PER_THREAD 50000
 
-gboolean rbp_cells_init(RbpCellState *state, RbpJob *job, const RbpGrid *grid) {
+gboolean rbp_cells_init(RbpCellState *state, RbpControl *control, const RbpGrid *grid) {
   gsize size = rbp_grid_size(grid);
   *state = (RbpCellState){.grid = grid, .kernels = rbp_kernels()};
-  state->threads = CLAMP((int)(size / CELLS_PER_THREAD), 1, job->threads);
+  state->threads = CLAMP((int)(size / CELLS_PER_THREAD), 1, control->threads);
   state->widths = g_new(double, grid->width);
   for (int x = 0; x < grid->width; x++)
     state->widths[x] = grid->xs[x + 1] - grid->xs[x];
@@ -18,11 +18,11 @@ gboolean rbp_cells_init(RbpCellState *state, RbpJob *job, const RbpGrid *grid) {
                       &state->other_change};
   gboolean complete = TRUE;
   for (gsize i = 0; complete && i < G_N_ELEMENTS(doubles); i++) {
-    *doubles[i] = rbp_job_alloc(job, size, sizeof(double));
+    *doubles[i] = rbp_control_alloc(control, size, sizeof(double));
     complete = *doubles[i] != NULL;
   }
   for (gsize i = 0; complete && i < G_N_ELEMENTS(floats); i++) {
-    *floats[i] = rbp_job_alloc(job, size, sizeof(float));
+    *floats[i] = rbp_control_alloc(control, size, sizeof(float));
     complete = *floats[i] != NULL;
   }
   return complete;
@@ -47,21 +47,21 @@ static double height_of(const RbpCellState *state, int y) {
   return state->grid->ys[y + 1] - state->grid->ys[y];
 }
 
-/* Copies one row of values from tiles to cells. */
-static void spread(const RbpLattice *lattice, const RbpTable *tiles, int stripe, double *cells) {
-  const double *row = rbp_table_row(tiles, stripe);
+/* Copies one row of values from patches to cells. */
+static void spread(const RbpLattice *lattice, const RbpTable *patches, int stripe, double *cells) {
+  const double *row = rbp_table_row(patches, stripe);
   for (int x = 0, width = lattice->xs[lattice->width]; x < width; x++)
-    cells[x] = row[lattice->tile_of[x]];
+    cells[x] = row[lattice->patch_of[x]];
 }
 
-/* Writes the running sum of one stripe's cells, at each tile edge, below the stripe. */
+/* Writes the running sum of one stripe's cells, at each patch edge, below the stripe. */
 static void gather(const RbpCellState *state, const RbpLattice *lattice, const double *cells, int stripe,
                    RbpTable *table) {
   double *row = rbp_table_row(table, stripe + 1), sum = 0;
   row[0] = 0;
   for (int x = 0; x < state->grid->width; x++) {
     sum += cells[x] * state->widths[x];
-    row[lattice->tile_of[x] + 1] = sum;
+    row[lattice->patch_of[x] + 1] = sum;
   }
 }
 

@@ -6,7 +6,8 @@
 
 #include "exact/tools/kernels.h"
 #include "exact/tools/lattice.h"
-#include "run/job.h"
+#include "model/grid.h"
+#include "run/control.h"
 
 typedef struct {
   const RbpGrid *grid;
@@ -17,8 +18,8 @@ typedef struct {
   double *widths;                     /* of each column of cells, in pixels */
 } RbpCellState;
 
-/* FALSE after failing the job. Clear the state in either case. */
-gboolean rbp_cells_init(RbpCellState *state, RbpJob *job, const RbpGrid *grid);
+/* FALSE after failing. Clear the state in either case. */
+gboolean rbp_cells_init(RbpCellState *state, RbpControl *control, const RbpGrid *grid);
 void rbp_cells_clear(RbpCellState *state);
 
 /* These apply the kernels of the same names to every cell. */

@@ -60,14 +60,14 @@ static void add_update(const RbpFront *front, double *factor, double *update, co
   }
 }
 
-static gboolean eliminate(RbpJob *job, const RbpFront *front, double *factor, double *update) {
+static gboolean eliminate(RbpControl *control, const RbpFront *front, double *factor, double *update) {
   int size = front->size, rest = size - front->own;
   for (int done = 0; done < front->own; done += PANEL) {
     int width = MIN(PANEL, front->own - done), later = front->own - done - width, info = 0;
     double *corner = factor + (gsize)done * size + done, *below = corner + width,
            *next = below + (gsize)width * size;
     dpotrf_("L", &width, corner, &size, &info, 1);
-    if (info != 0 || (size > PANEL && rbp_job_should_stop(job)))
+    if (info != 0 || (size > PANEL && rbp_control_should_stop(control)))
       return FALSE;
     cblas_dtrsm(CblasColMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit, later + rest, width, 1,
                 corner, size, below, size);
@@ -97,7 +97,7 @@ static gboolean factor_front(const RbpCholesky *self, const RbpFront *front, dou
     if (child)
       add_update(front, factor, update, child, child_update);
   }
-  return eliminate(self->job, front, factor, update);
+  return eliminate(self->control, front, factor, update);
 }
 
 gboolean rbp_cholesky_factor(const RbpCholesky *cholesky) {

@@ -3,10 +3,11 @@
 #pragma once
 
 #include "exact/master/barrier/dissection.h"
-#include "run/job.h"
+#include "model/grid.h"
+#include "run/control.h"
 
 typedef struct {
-  RbpJob *job;
+  RbpControl *control;
   const RbpLattice *lattice;
   const RbpDissection *dissection;
   const RbpTable *weights; /* of D */
@@ -21,7 +22,7 @@ void rbp_cholesky_prepare(void);
 
 gsize rbp_cholesky_size(const RbpDissection *dissection, int count);
 
-/* FALSE if the matrix is not positive definite, or if the job stopped. */
+/* FALSE if the matrix is not positive definite, or if the work stopped. */
 gboolean rbp_cholesky_factor(const RbpCholesky *cholesky);
 
 /* Replaces the right-hand side @vector by the solution. */

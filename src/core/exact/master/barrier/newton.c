@@ -30,7 +30,7 @@ typedef struct {
 } Direction;
 
 struct RbpNewton {
-  RbpJob *job;
+  RbpControl *control;
   RbpPoint point;
   RbpLattice *lattice;
   RbpTable coverage, weights, prices;
@@ -42,39 +42,39 @@ struct RbpNewton {
 };
 
 /* Fresh pages cost as much as a pass over them, so the memory is kept from round to round. */
-static double *reserve(RbpJob *job, RbpScratch *scratch, gsize size) {
+static double *reserve(RbpControl *control, RbpScratch *scratch, gsize size) {
   if (size > scratch->size || !scratch->numbers) {
     g_free(scratch->numbers);
     scratch->size = size + size / 2;
-    scratch->numbers = rbp_job_alloc(job, scratch->size, sizeof(double));
+    scratch->numbers = rbp_control_alloc(control, scratch->size, sizeof(double));
   }
   return scratch->numbers;
 }
 
-RbpNewton *rbp_newton_new(RbpJob *job, RbpPoint point, RbpScratch *scratch) {
+RbpNewton *rbp_newton_new(RbpControl *control, RbpPoint point, RbpScratch *scratch) {
   const RbpGrid *grid = point.cells->grid;
   g_autoptr(RbpNewton) newton = g_new0(RbpNewton, 1);
-  newton->job = job;
+  newton->control = control;
   newton->point = point;
   RbpLattice *lattice = rbp_lattice_new(rbp_grid_frame(grid), point.columns, point.count, STRIPE_ROWS);
   newton->lattice = lattice;
-  gsize tiles = rbp_table_size(lattice->width, lattice->height), length = point.count + 1;
+  gsize patches = rbp_table_size(lattice->width, lattice->height), length = point.count + 1;
   newton->dissection = rbp_dissection_new(lattice);
-  double *memory =
-      reserve(job, scratch, 3 * tiles + 9 * length + rbp_cholesky_size(newton->dissection, point.count));
+  double *memory = reserve(control, scratch,
+                           3 * patches + 9 * length + rbp_cholesky_size(newton->dissection, point.count));
   if (!memory)
     return NULL;
 
   RbpTable *tables[] = {&newton->coverage, &newton->weights, &newton->prices};
-  for (gsize i = 0; i < G_N_ELEMENTS(tables); i++, memory += tiles)
+  for (gsize i = 0; i < G_N_ELEMENTS(tables); i++, memory += patches)
     *tables[i] = (RbpTable){lattice->width, lattice->height, memory};
   for (int i = 0; i < 2; i++, memory += 3 * length)
     newton->directions[i] = (Direction){.wanted = memory, .dx = memory + length, .dz = memory + 2 * length};
   newton->gains = memory;
   newton->diagonal = memory + length;
   newton->response = memory + 2 * length;
-  newton->cholesky = (RbpCholesky){
-      job, lattice, newton->dissection, &newton->weights, newton->diagonal, 0, memory + 3 * length};
+  newton->cholesky = (RbpCholesky){control,          lattice, newton->dissection, &newton->weights,
+                                   newton->diagonal, 0,       memory + 3 * length};
   for (int i = 0; i < point.count; i++)
     newton->gains[i] = rbp_grid_gain(grid, point.columns[i]);
   return g_steal_pointer(&newton);
@@ -106,16 +106,17 @@ static gboolean factor_matrix(RbpNewton *newton) {
     newton->response[i] = 1;
   }
   cholesky->ridge = FIRST_RIDGE;
-  while (cholesky->ridge < 1 && !rbp_job_should_stop(newton->job)) {
+  while (cholesky->ridge < 1 && !rbp_control_should_stop(newton->control)) {
     if (rbp_cholesky_factor(cholesky)) {
       rbp_cholesky_solve(cholesky, newton->response);
       return TRUE;
     }
     cholesky->ridge *= RIDGE_GROWTH;
   }
-  if (!rbp_job_should_stop(newton->job))
-    rbp_job_fail(newton->job, _("The barrier master lost its precision, so this is the best blanket so far. "
-                                "The simplex master may get further."));
+  if (!rbp_control_should_stop(newton->control))
+    rbp_control_fail(newton->control,
+                     _("The barrier master lost its precision, so this is the best blanket so far. "
+                       "The simplex master may get further."));
   return FALSE;
 }
 
@@ -176,7 +177,7 @@ double rbp_newton_step(RbpNewton *newton, RbpTargets targets) {
     chosen->wanted[i] = targets.column - point->x[i] * point->z[i];
   find_direction(newton, chosen);
   for (int i = 1; i <= CORRECTORS && shorter(chosen->steps) <= GOOD_STEP; i++) {
-    if (rbp_job_should_stop(newton->job))
+    if (rbp_control_should_stop(newton->control))
       return 0;
     Direction *corrected = &newton->directions[i % 2];
     correct_direction(newton, chosen, corrected, targets);

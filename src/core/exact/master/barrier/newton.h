@@ -28,15 +28,15 @@ typedef struct {
 
 typedef struct RbpNewton RbpNewton;
 
-/* Moves the caller's point, which has at least one column. NULL after failing the job. */
-RbpNewton *rbp_newton_new(RbpJob *job, RbpPoint point, RbpScratch *scratch);
+/* Moves the caller's point, which has at least one column. NULL after failing. */
+RbpNewton *rbp_newton_new(RbpControl *control, RbpPoint point, RbpScratch *scratch);
 void rbp_newton_free(RbpNewton *newton);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpNewton, rbp_newton_free)
 
 /* Writes the price of each column's cells to @prices. */
 void rbp_newton_price_columns(RbpNewton *newton, double *prices);
 
-/* Takes one step toward @targets. Returns the share of the way that it went, or 0 if the job stopped. */
+/* Takes one step toward @targets. Returns the share of the way that it went, or 0 if the work stopped. */
 double rbp_newton_step(RbpNewton *newton, RbpTargets targets);
 
 /* Writes the weights, each scaled down to break no constraint, to @feasible. Returns their gain. */

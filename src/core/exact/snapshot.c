@@ -1,0 +1,59 @@
+#include "exact/snapshot.h"
+
+static void copy_columns(const RbpGenerator *generator, const double *weights, GArray *columns) {
+  for (int i = 0; i < generator->solution.count; i++) {
+    RbpColumn column = {rbp_grid_to_pixels(generator->grid, generator->solution.columns[i]),
+                        CLAMP(weights[i], 0, 1)};
+    g_array_append_val(columns, column);
+  }
+}
+
+static void copy_prices(const RbpGenerator *generator, RbpPrices *prices) {
+  const RbpGrid *grid = generator->grid;
+  float *values = rbp_prices_init(prices, grid->width, grid->height, grid->xs, grid->ys);
+  for (gsize i = 0; values && i < rbp_grid_size(grid); i++)
+    values[i] = (float)generator->priced.prices[i];
+}
+
+static RbpPicture *picture_of(const RbpGenerator *generator, RbpDecisions decisions) {
+  RbpPicture *picture = rbp_picture_new();
+  for (int i = 0; i < decisions.count; i++)
+    if (decisions.items[i].kind == RBP_DECISION_FIX)
+      rbp_picture_add_column(picture, rbp_grid_to_pixels(generator->grid, decisions.items[i].first), 1);
+  copy_columns(generator, generator->solution.feasible, picture->columns);
+  for (guint i = 0; i < generator->priced.columns->len; i++) {
+    RbpRect rect = rbp_grid_to_pixels(generator->grid, rbp_rects(generator->priced.columns)[i]);
+    g_array_append_val(picture->added, rect);
+  }
+  copy_prices(generator, &picture->prices);
+  return picture;
+}
+
+void rbp_snapshot_record(const RbpGenerator *generator, const RbpNodeState *node) {
+  RbpJob *job = generator->job;
+  const RbpPriced *priced = &generator->priced;
+  RbpFrame frame = {.step = generator->is_coarse ? RBP_STEP_COARSE : RBP_STEP_ROUND,
+                    .node = node->index,
+                    .objective = generator->grid->shape_pixels - node->subproblem.fixed_gain -
+                                 generator->solution.gain,
+                    .columns = generator->solution.count,
+                    .node_bound = generator->is_coarse ? 0 : node->bound,
+                    .lp_seconds = generator->master_seconds,
+                    .pricing_seconds = generator->pricing_seconds,
+                    .rectangle_price = priced->rectangle_price,
+                    .best_profit = priced->best_profit,
+                    .added = (int)priced->columns->len,
+                    .dropped = generator->solution.dropped,
+                    .misprices = priced->misprices};
+  rbp_job_record(job, frame,
+                 rbp_run_keeps_pictures(job->run) ? picture_of(generator, node->subproblem.decisions) : NULL);
+}
+
+RbpWarmStart *rbp_snapshot_warm_start(const RbpGenerator *generator, gboolean with_prices) {
+  RbpWarmStart *warm = rbp_warm_start_new();
+  warm->rectangle_price = generator->solution.rectangle_price;
+  copy_columns(generator, generator->solution.weights, warm->columns);
+  if (with_prices)
+    copy_prices(generator, &warm->prices);
+  return warm;
+}

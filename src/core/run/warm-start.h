@@ -1,0 +1,20 @@
+/* The state of a master, for another to go on from: at a child node, on a finer grid, or in a later run.
+ * It is in pixel coordinates, so it fits any grid. Reference-counted; immutable once shared. */
+#pragma once
+
+#include "run/picture.h"
+
+typedef struct {
+  GArray *columns;        /* RbpColumn */
+  RbpPrices prices;       /* it may have none */
+  double rectangle_price; /* μ */
+  double gap;             /* how far from the next master's optimum it is thought to be, in pixels of error */
+} RbpWarmStart;
+
+RbpWarmStart *rbp_warm_start_new(void);
+RbpWarmStart *rbp_warm_start_ref(const RbpWarmStart *warm);
+void rbp_warm_start_unref(RbpWarmStart *warm);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpWarmStart, rbp_warm_start_unref)
+
+/* A copy without the columns that are lighter than @least_weight. */
+RbpWarmStart *rbp_warm_start_copy(const RbpWarmStart *warm, double least_weight);
