@@ -145,6 +145,12 @@ class Studies(Case):
         share = 100 * swept[3]["error"] / swept[3]["shape_pixels"] + 0.01
         self.assertIn("K = 4, with error", self.rbp("sweep", DANCER, "-k", "1-50", "--max-error", share).out)
 
+    def test_a_heuristic_never_gets_worse_in_a_sweep(self):
+        task = [EXAMPLES / "teapot.png", "--method", "sf"]
+        alone = [self.json("solve", *task, "-k", k)["error"] for k in (10, 12)]
+        self.assertGreater(alone[1], alone[0])
+        self.assertEqual([run["error"] for run in self.json("sweep", *task, "-k", "12,10")], [alone[0]] * 2)
+
     def test_the_full_lp_is_convex_in_k(self):
         for method in ["bp", "bp-classic"]:
             swept = rows(self.rbp("sweep", EXAMPLES / "gem.png", "--max-size", 24, "-k", "1-9", "--full-lp", "--method",

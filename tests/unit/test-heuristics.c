@@ -109,6 +109,31 @@ static void test_carve_repeats_and_comes_close(void) {
   g_assert_cmpfloat(rbp_run_best(first)->error, <=, 1.03 * rbp_run_best(proof)->error);
 }
 
+static void test_errors_never_rise_in_a_sweep(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(11);
+  static const int ks[] = {1, 2, 3, 4, 5, 6, 7, 8, 3};
+  int rescued = 0;
+  for (int trial = 0; trial < 60; trial++) {
+    g_autoptr(RbpMask) mask = test_random_mask(random, 20);
+    g_autoptr(RbpRun) earlier = NULL;
+    const char *method = trial % 2 ? "sf" : "fast:tau=0.1";
+    for (gsize i = 0; i < G_N_ELEMENTS(ks); i++) {
+      g_autoptr(RbpRun) alone = test_solve(mask, method, ks[i]);
+      RbpRun *step = rbp_sweep_step_new(mask, rbp_run_options(alone), earlier);
+      rbp_solve(step, (RbpSetting){.earlier = earlier});
+      test_check_run(step);
+      int expected = rbp_run_best(alone)->error;
+      if (earlier && rbp_run_best(earlier)->count <= ks[i])
+        expected = MIN(expected, rbp_run_best(earlier)->error);
+      g_assert_cmpint(rbp_run_best(step)->error, ==, expected);
+      rescued += expected < rbp_run_best(alone)->error;
+      g_clear_pointer(&earlier, rbp_run_unref);
+      earlier = step;
+    }
+  }
+  g_assert_cmpint(rescued, >, 0);
+}
+
 static void test_refit_follows_the_shape(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("011110/011110/000000/111000");
   g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
@@ -146,6 +171,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/heuristics/every-heuristic-gives-a-valid-blanket",
                   test_every_heuristic_gives_a_valid_blanket);
   g_test_add_func("/heuristics/carve-repeats-and-comes-close", test_carve_repeats_and_comes_close);
+  g_test_add_func("/heuristics/errors-never-rise-in-a-sweep", test_errors_never_rise_in_a_sweep);
   g_test_add_func("/heuristics/refit-follows-the-shape", test_refit_follows_the_shape);
   g_test_add_func("/heuristics/refit-of-many-rectangles-stops", test_refit_of_many_rectangles_stops);
   return g_test_run();

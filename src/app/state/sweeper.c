@@ -1,6 +1,7 @@
 #include "state/sweeper.h"
 
 #include "exact/tiling.h"
+#include "methods/solve.h"
 #include "state/solver.h"
 
 struct _RbpSweeper {
@@ -47,7 +48,7 @@ static void solve_next(RbpSweeper *self) {
   RbpRun *earlier = self->runs->len > 0 ? self->runs->pdata[self->runs->len - 1] : NULL;
   self->options.k = (int)self->runs->len + 1;
   gboolean is_done = self->options.k > self->last_k || (earlier && rbp_run_best(earlier)->error == 0);
-  g_autoptr(RbpRun) run = is_done ? NULL : rbp_run_new(self->mask, &self->options, 0);
+  g_autoptr(RbpRun) run = is_done ? NULL : rbp_sweep_step_new(self->mask, &self->options, earlier);
   rbp_solver_set_run(self->solver, run, earlier);
 }
 

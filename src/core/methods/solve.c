@@ -7,6 +7,13 @@ typedef struct {
   RbpSetting setting;
 } Work;
 
+RbpRun *rbp_sweep_step_new(const RbpMask *mask, const RbpOptions *options, RbpRun *earlier) {
+  RbpRun *run = rbp_run_new(mask, options, 0);
+  if (earlier && rbp_run_mask(earlier) == mask && rbp_run_best(earlier)->count <= options->k)
+    rbp_run_set_best(run, rbp_run_best(earlier));
+  return run;
+}
+
 void rbp_solve(RbpRun *run, RbpSetting setting) {
   RbpJob job = rbp_job_begin(run, setting);
   rbp_method_of(job.options)->solve(&job);

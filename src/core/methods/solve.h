@@ -3,6 +3,10 @@
 
 #include "run/job.h"
 
+/* A new run without pictures, for one step of a sweep over K. It starts with the blanket of @earlier, the
+ * step before or NULL, if that has few enough rectangles. So no method's error rises with K. */
+RbpRun *rbp_sweep_step_new(const RbpMask *mask, const RbpOptions *options, RbpRun *earlier);
+
 /* On the calling thread. @run must be new. */
 void rbp_solve(RbpRun *run, RbpSetting setting);
 
