@@ -17,6 +17,7 @@
     <key name="k" type="i"><range min="1" max="1000"/><default>10</default></key>
     <key name="time-limit" type="d"><range min="0" max="1e9"/><default>60</default></key>
     <key name="live" type="b"><default>true</default></key>
+    <key name="panes" type="b"><default>true</default></key>
     <key name="recent-files" type="as">
       <default>[]</default>
       <description>URIs, the latest first.</description>

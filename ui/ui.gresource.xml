@@ -12,6 +12,7 @@
     <file>playbar.ui</file>
     <file>reading-dialog.ui</file>
     <file>size-dialog.ui</file>
+    <file>stage-view.ui</file>
     <file>window.ui</file>
     <file>style.css</file>
   </gresource>

@@ -8,7 +8,8 @@
 #include <glib/gstdio.h>
 #include <string.h>
 
-static const char *const figures[] = {"canvas", "objective", "charts", "tree"}; /* as in RbpSubject */
+static const char *const figures[] = {"canvas", "objective", "charts",
+                                      "tree",   "panes",     "slides"}; /* as in RbpSubject */
 
 void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries) {
   const GOptionEntry own[RBP_OUTPUT_ENTRIES] = {
@@ -16,12 +17,14 @@ void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries) {
        N_("Write a .json, .csv, .png, .svg, .pdf, .tex, .gif or .rbprun file; may be repeated"), "FILE"},
       {"trace", 0, 0, G_OPTION_ARG_FILENAME, &outputs->trace, N_("Write one row for each round"), "FILE.csv"},
       {"figure", 0, 0, G_OPTION_ARG_FILENAME, &outputs->figure, N_("What a picture shows"),
-       "canvas|objective|charts|tree"},
+       "canvas|objective|charts|tree|panes|slides"},
       {"layers", 0, 0, G_OPTION_ARG_FILENAME, &outputs->layers_text,
        N_("The canvas’s layers, of blanket, fractional, added, prices and branching"), "LIST"},
-      {"round", 0, 0, G_OPTION_ARG_FILENAME, &outputs->round_text, N_("The round that the canvas shows"),
-       "N"},
-      {"by-seconds", 0, 0, G_OPTION_ARG_NONE, &outputs->by_seconds, N_("Chart against time, not rounds"),
+      {"round", 0, 0, G_OPTION_ARG_FILENAME, &outputs->round_text,
+       N_("The round that the canvas or the panes show"), "N"},
+      {"by-seconds", 0, 0, G_OPTION_ARG_NONE, &outputs->axes.by_seconds, N_("Chart against time, not rounds"),
+       NULL},
+      {"linear", 0, 0, G_OPTION_ARG_NONE, &outputs->axes.is_linear, N_("Chart errors on a linear scale"),
        NULL},
   };
   memcpy(entries, own, sizeof own);
@@ -63,7 +66,7 @@ gboolean rbp_outputs_check(RbpOutputs *outputs, const char *input_path, GError *
 
 gboolean rbp_outputs_need_pictures(const RbpOutputs *outputs) {
   for (char **path = outputs->paths; path && *path; path++)
-    if (outputs->round || outputs->layers_text || rbp_export_needs_pictures(*path))
+    if (outputs->round || outputs->layers_text || rbp_export_needs_pictures(outputs->subject, *path))
       return TRUE;
   return FALSE;
 }
@@ -89,7 +92,8 @@ static gboolean write_files(const RbpOutputs *outputs, RbpRun *run, const char *
   g_ptr_array_add(export->runs, rbp_run_ref(run));
   export->scene = rbp_scene_new_for_round(run, round, outputs->layers);
   export->layers = outputs->layers;
-  export->by_seconds = outputs->by_seconds;
+  export->round = round;
+  export->axes = outputs->axes;
   return rbp_output_write_all(export, outputs->paths);
 }
 

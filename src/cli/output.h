@@ -7,7 +7,7 @@
 typedef struct {
   char **paths;
   char *trace, *figure, *layers_text, *round_text;
-  gboolean by_seconds;
+  RbpChartAxes axes;
 
   /* Once checked. */
   RbpSubject subject;
@@ -15,7 +15,7 @@ typedef struct {
   int round; /* 0 for the last */
 } RbpOutputs;
 
-#define RBP_OUTPUT_ENTRIES 6
+#define RBP_OUTPUT_ENTRIES 7
 
 /* Writes RBP_OUTPUT_ENTRIES options. */
 void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries);

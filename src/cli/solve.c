@@ -1,5 +1,6 @@
 #include "commands.h"
 #include "console.h"
+#include "explain/advice.h"
 #include "methods/registry.h"
 #include "output.h"
 #include "watch.h"
@@ -24,6 +25,11 @@ static RbpExit run_solve(int argc, char **argv) {
   g_autoptr(RbpInput) input = rbp_console_read(arguments.files[0], &arguments.reading, TRUE);
   if (!input)
     return RBP_EXIT_FAILURE;
+  g_autofree char *warning = rbp_advise_against_simplex(&options, input->reading->mask);
+  if (warning) {
+    g_autofree char *note = g_strdup_printf(_("%s Try --max-size %d."), warning, rbp_advise_side(&options));
+    rbp_console_note(arguments.files[0], note);
+  }
   g_autoptr(RbpRun) run =
       rbp_run_new(input->reading->mask, &options, rbp_outputs_need_pictures(&outputs) ? RBP_FRAME_BUDGET : 0);
   rbp_watch_solve(run, NULL, "");

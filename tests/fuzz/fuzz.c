@@ -1,8 +1,10 @@
 /* A libFuzzer target for each parser of our own. RBP_FUZZ names it; without that, all of them run. */
+#include "explain/ledger.h"
 #include "explain/narration.h"
 #include "export/deviations.h"
 #include "formats/decoder.h"
 #include "render/canvas.h"
+#include "render/panes.h"
 #include "render/run-charts.h"
 #include "render/tree.h"
 #include "saved/saved-run.h"
@@ -48,6 +50,16 @@ static void fuzz_matrix(GBytes *bytes) {
   rbp_deviations_add_csv(rows, bytes, NULL);
 }
 
+static void show_panes(cairo_t *cr, RbpRun *run, RbpMoment moment, const RbpTheme *theme) {
+  RbpBox box = {0, 0, SIDE, SIDE};
+  g_array_unref(rbp_ledger_new(run, moment.round));
+  for (RbpPane pane = 0; pane < RBP_PANES; pane++) {
+    g_autoptr(RbpScene) scene = rbp_pane_scene_new(run, moment, pane, RBP_LAYER_AUTOMATIC);
+    g_free(rbp_pane_caption(run, moment, pane));
+    rbp_scene_paint(cr, scene, rbp_view_fit(scene->mask->width, scene->mask->height, box, 8), box, theme);
+  }
+}
+
 /* Whatever opens must also play. */
 static void play(RbpRun *run) {
   cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, SIDE, SIDE);
@@ -57,14 +69,17 @@ static void play(RbpRun *run) {
   for (int round = 1; round <= rbp_run_rounds(run); round++) {
     g_autoptr(RbpScene) scene =
         rbp_scene_new_for_round(run, round, round % 2 ? RBP_LAYER_AUTOMATIC : RBP_LAYER_GHOST - 1);
-    g_free(rbp_narrate(run, round));
+    RbpMoment moment = {round, round % RBP_BEATS};
+    g_free(rbp_narrate(run, moment));
+    if (round <= PAINTED_ROUNDS)
+      show_panes(cr, run, moment, &theme);
     if (round <= PAINTED_ROUNDS)
       rbp_scene_paint(cr, scene, rbp_view_fit(scene->mask->width, scene->mask->height, box, 8), box, &theme);
   }
   g_autoptr(RbpTree) tree = rbp_tree_new(run);
   rbp_tree_paint(cr, tree, 1, (RbpView){0.2, 0, 0}, box, &theme);
-  for (RbpChartKind kind = 0; kind < RBP_CHART_KINDS; kind++) {
-    g_autoptr(RbpChart) chart = rbp_run_chart_new(run, kind, TRUE, &theme);
+  for (RbpChartKind kind = 0; kind < RBP_CHART_KINDS && rbp_run_rounds(run) > 0; kind++) {
+    g_autoptr(RbpChart) chart = rbp_run_chart_new(run, kind, (RbpChartAxes){.by_seconds = TRUE}, &theme);
     rbp_axis_settle(&chart->y, TRUE);
     rbp_axis_ticks(&chart->y, 8, (double[RBP_MAX_TICKS]){0});
   }

@@ -62,6 +62,7 @@ class App:
 
     def _accessible_root(self):
         import pyatspi
+        self.check_alive()
         return next((app for app in pyatspi.Registry.getDesktop(0)
                      if app and app.get_process_id() == self.process.pid and app.childCount), None)
 
@@ -128,10 +129,15 @@ class App:
     def key(self, *keys):
         xdotool("key", "--delay", 30, *keys)
 
+    def box(self, name, role="image"):
+        """The left, top, right and bottom of the widget of that name."""
+        box = self.find(name, role).queryComponent().getExtents(1)
+        return box.x, box.y, box.x + box.width, box.y + box.height
+
     def point(self, name, across=0.5, down=0.5, role="image"):
         """The screen position of a place in the widget of that name."""
-        box = self.find(name, role).queryComponent().getExtents(1)
-        return round(box.x + across * box.width), round(box.y + down * box.height)
+        left, top, right, bottom = self.box(name, role)
+        return round(left + across * (right - left)), round(top + down * (bottom - top))
 
     def click(self, point, button=1):
         xdotool("mousemove", *point, "sleep", 0.05, "click", button)

@@ -1,59 +1,22 @@
 """The real window, used as a person would use it."""
-import json
-import pathlib
 import shutil
 import signal
-import subprocess
-import sys
-import tempfile
 import time
-import unittest
 
 from PIL import Image
 
-from desktop import BUILD, ROOT, App, enter, wait, xdotool
+from case import CANVAS, DANCER, Case, main, optimal, rbp
+from desktop import wait, xdotool
 
-DANCER = ROOT / "data/examples/dancer.png"
-CANVAS = "Mask canvas"
 UNCOVERED = (0xB3, 0x30, 0x0B)
 
 
-def rbp(*arguments):
-    return json.loads(subprocess.check_output([BUILD / "src/cli/rbp", *map(str, arguments), "--format", "json"]))
-
-
-def optimal(path, k):
-    return f"Error {rbp('solve', path, '-k', k)['error']} · Optimal"
-
-
-class Window(unittest.TestCase):
-    def setUp(self):
-        self.home = pathlib.Path(tempfile.mkdtemp())
-        self.addCleanup(shutil.rmtree, self.home, ignore_errors=True)
-
-    def start(self, *arguments, **options):
-        app = App(self.home, *arguments, **options)
-        self.addCleanup(app.end)
-        return app
-
-    def solved(self, path=DANCER, k=5):
-        app = self.start(path, "-k", k, "--solve")
-        app.label(optimal(path, k))
-        return app
-
-    def draw(self, app):
-        app.drag(app.point(CANVAS, 0.3, 0.85), app.point(CANVAS, 0.7, 0.8))
-        app.label(r"\+\d+")
-
-    def quit(self, app):
-        app.key("ctrl+q")
-        self.assertEqual(app.process.wait(30), 0)
-
+class Window(Case):
     def test_solve_and_play(self):
         app = self.solved()
         app.key("End")
         rounds = int(app.label(r"round (\d+) of \1")[1])
-        app.label(".*proves it optimal.")
+        app.label(".*proves it optimal.*")
         app.screenshot(self.home / "end.png")
         self.assertGreater(list(Image.open(self.home / "end.png").convert("RGB").getdata()).count(UNCOVERED), 5000)
         for key, shown in [("comma", rounds - 1), ("Home", 1), ("period", 2), ("space", rounds)]:
@@ -105,7 +68,7 @@ class Window(unittest.TestCase):
         app.label(f"Error {rbp('solve', DANCER, '-k', 5, '--method', 'sf')['error']} · Feasible")
         app.find("Run All")
         app.key("Home")
-        app.label("Round 1 · objective .*")
+        app.label("Round 1 · best .*")
         app.key("alt+3")
         app.press(f"Explore K = 7, with error {rbp('solve', DANCER, '-k', 7)['error']}")
         app.label(optimal(DANCER, 7))
@@ -248,7 +211,4 @@ class Window(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    enter()
-    sys.path.insert(0, str(ROOT / "tests"))
-    from tap import main
     main()

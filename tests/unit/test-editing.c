@@ -197,7 +197,7 @@ static void test_history_is_deep_within_its_budget(void) {
   g_assert_cmpuint(rbp_history_size(history), <=, RBP_HISTORY_BUDGET / 1024);
   int depth = 0;
   for (; rbp_history_can_undo(history); depth++)
-    rbp_mask_unref(rbp_history_undo(history, mask));
+    rbp_mask_unref(rbp_history_undo(history, mask, NULL));
   g_assert_cmpint(depth, >=, 200);
   g_assert_cmpint(depth, <, 300);
 }
@@ -220,6 +220,28 @@ static void test_own_rectangles_stop_at_each_other(void) {
   g_assert_false(rbp_document_is_modified(editor.document));
 }
 
+static void test_one_history_covers_strokes_and_own_rectangles(void) {
+  g_auto(Editor) editor = editor_new("0000/0000");
+  const GArray *rects = rbp_tools_hand(editor.tools)->rects;
+  rbp_tools_set_k(editor.tools, 2);
+  stroke(&editor, RBP_TOOL_RECTANGLE, (RbpPixel){0, 0}, (RbpPixel){1, 1}, FALSE);
+  stroke(&editor, RBP_TOOL_BLANKET, (RbpPixel){0, 0}, (RbpPixel){2, 1}, FALSE);
+  rbp_tools_undo(editor.tools);
+  g_assert_cmpuint(rects->len, ==, 0);
+  check_mask(rbp_document_mask(editor.document), "1100/1100");
+  rbp_tools_undo(editor.tools);
+  check_mask(rbp_document_mask(editor.document), "0000/0000");
+  g_assert_false(rbp_document_is_modified(editor.document));
+  rbp_document_redo(editor.document);
+  rbp_document_redo(editor.document);
+  check_mask(rbp_document_mask(editor.document), "1100/1100");
+  g_assert_true(rects->len == 1 && rbp_rect_equal(rbp_rects(rects)[0], (RbpRect){0, 0, 3, 2}));
+  rbp_tools_lay(editor.tools, NULL);
+  g_assert_cmpuint(rects->len, ==, 0);
+  rbp_tools_undo(editor.tools);
+  g_assert_cmpuint(rects->len, ==, 1);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/editing/each-tool", test_each_tool);
@@ -232,5 +254,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/editing/undoing-everything-restores-the-mask", test_undoing_everything_restores_the_mask);
   g_test_add_func("/editing/history-is-deep-within-its-budget", test_history_is_deep_within_its_budget);
   g_test_add_func("/editing/own-rectangles-stop-at-each-other", test_own_rectangles_stop_at_each_other);
+  g_test_add_func("/editing/one-history-covers-strokes-and-own-rectangles",
+                  test_one_history_covers_strokes_and_own_rectangles);
   return g_test_run();
 }

@@ -22,7 +22,10 @@ static void check_never_stale(RbpExplorer *explorer) {
   g_autoptr(RbpScene) scene = rbp_explorer_scene(explorer, RBP_LAYER_AUTOMATIC);
   g_assert_true(scene->mask == rbp_document_shown(rbp_explorer_document(explorer)));
   g_assert_true(!run || rbp_run_mask(run) == scene->mask);
-  g_assert_true(!run || rbp_options_equal(rbp_run_options(run), rbp_explorer_options(explorer)));
+  RbpOptions from_nothing = *rbp_explorer_options(explorer);
+  from_nothing.start = RBP_START_NONE;
+  g_assert_true(!run || rbp_options_equal(rbp_run_options(run), rbp_explorer_options(explorer)) ||
+                rbp_options_equal(rbp_run_options(run), &from_nothing));
   g_assert_true(rbp_explorer_result(explorer) || !strstr(summary.headline, "Optimal"));
 }
 
@@ -91,6 +94,35 @@ static void test_without_live_an_edit_only_outdates(Fixture *f, gconstpointer un
   rbp_tools_release(f->tools);
   TEST_AWAIT(rbp_solver_threads() == 0);
   g_assert_null(rbp_explorer_run(f->explorer));
+}
+
+static void test_undo_brings_back_the_run(Fixture *f, gconstpointer unused) {
+  rbp_explorer_set_live(f->explorer, FALSE);
+  rbp_explorer_solve(f->explorer, TRUE);
+  await_optimum(f);
+  g_autoptr(RbpRun) solved = rbp_run_ref(rbp_explorer_run(f->explorer));
+  RbpMoment moment;
+  begin_cut(f);
+  g_assert_true(rbp_explorer_staged(f->explorer, &moment) == solved); /* the charts do not blank */
+  rbp_tools_release(f->tools);
+  g_assert_null(rbp_explorer_run(f->explorer));
+  rbp_document_undo(f->document);
+  g_assert_true(rbp_explorer_run(f->explorer) == solved);
+  g_assert_nonnull(rbp_explorer_result(f->explorer));
+  rbp_document_redo(f->document);
+  g_assert_null(rbp_explorer_run(f->explorer));
+}
+
+static void test_the_answer_does_not_wait_for_the_playback(Fixture *f, gconstpointer unused) {
+  rbp_explorer_watch_from_nothing(f->explorer);
+  await_optimum(f);
+  rbp_playback_seek(rbp_explorer_playback(f->explorer), 1);
+  const RbpBlanket *answer = rbp_explorer_result(f->explorer)->blanket;
+  g_autoptr(RbpScene) scene = rbp_explorer_scene(f->explorer, RBP_LAYER_AUTOMATIC);
+  g_assert_cmpint(rbp_run_frame(rbp_explorer_run(f->explorer), 1).columns, ==, 0);
+  g_assert_cmpint(rbp_explorer_options(f->explorer)->start, ==, RBP_START_CARVE);
+  g_assert_cmpmem(scene->other->data, scene->other->len * sizeof(RbpRect), answer->rects,
+                  answer->count * sizeof(RbpRect));
 }
 
 static void fire_at_random(Fixture *f, GRand *random) {
@@ -179,6 +211,38 @@ static void test_playback(void) {
   g_assert_false(rbp_playback_is_playing(playback));
 }
 
+static void check_moment(RbpPlayback *playback, int round, RbpBeat beat) {
+  g_assert_cmpint(rbp_playback_moment(playback).round, ==, round);
+  g_assert_cmpint(rbp_playback_moment(playback).beat, ==, beat);
+}
+
+static void test_playback_by_beats(void) {
+  g_autoptr(RbpPlayback) playback = rbp_playback_new();
+  rbp_playback_set_beats(playback, TRUE);
+  rbp_playback_restart(playback, TRUE);
+  rbp_playback_set_rounds(playback, 20, FALSE);
+  check_moment(playback, 1, RBP_BEAT_MASTER);
+  rbp_playback_step_beats(playback, 4);
+  check_moment(playback, 2, RBP_BEAT_PRICES);
+  rbp_playback_step_beats(playback, -2);
+  check_moment(playback, 1, RBP_BEAT_COLUMNS);
+  rbp_playback_step_beats(playback, 1000);
+  check_moment(playback, 20, RBP_BEAT_COLUMNS);
+}
+
+static void test_a_run_plays_in_about_ten_seconds(void) {
+  for (int rounds = 6; rounds < 20000; rounds *= 3) {
+    g_autoptr(RbpPlayback) playback = rbp_playback_new();
+    int ticks = 0;
+    rbp_playback_set_beats(playback, TRUE);
+    rbp_playback_restart(playback, TRUE);
+    rbp_playback_set_rounds(playback, rounds, FALSE);
+    for (; rbp_playback_is_playing(playback); ticks++)
+      rbp_playback_advance(playback, 0.02);
+    g_assert_cmpfloat_with_epsilon(0.02 * ticks, 10, 1);
+  }
+}
+
 /* The lesson's words hold only while its runs still show these things. */
 static void test_the_lesson_shows_what_it_says(void) {
   for (int step = 0; step < RBP_LESSON_STEPS; step++) {
@@ -245,6 +309,12 @@ int main(int argc, char **argv) {
              test_a_sweep_fills_in_and_goes_out_of_date, tear_down);
   g_test_add("/live/a-draft-is-offered-until-it-is-dealt-with", Fixture, NULL, set_up,
              test_a_draft_is_offered_until_it_is_dealt_with, tear_down);
+  g_test_add("/live/undo-brings-back-the-run", Fixture, NULL, set_up, test_undo_brings_back_the_run,
+             tear_down);
+  g_test_add("/live/the-answer-does-not-wait-for-the-playback", Fixture, NULL, set_up,
+             test_the_answer_does_not_wait_for_the_playback, tear_down);
+  g_test_add_func("/live/playback-by-beats", test_playback_by_beats);
+  g_test_add_func("/live/a-run-plays-in-about-ten-seconds", test_a_run_plays_in_about_ten_seconds);
   g_test_add_func("/live/playback", test_playback);
   g_test_add_func("/live/the-lesson-shows-what-it-says", test_the_lesson_shows_what_it_says);
   return g_test_run();

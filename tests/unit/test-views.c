@@ -96,7 +96,7 @@ static void test_a_thousand_nodes_never_overlap(void) {
 }
 
 static void check_says(RbpRun *run, int round, const char *words) {
-  g_autofree char *narration = rbp_narrate(run, round);
+  g_autofree char *narration = rbp_narrate(run, rbp_moment_after(round));
   if (!strstr(narration, words))
     g_assert_cmpstr(narration, ==, words);
 }
@@ -125,9 +125,11 @@ static void test_pointing_tells_the_reduced_cost(void) {
   g_autoptr(RbpScene) scene = rbp_scene_new_for_round(run, 1, RBP_LAYER_ADDED | RBP_LAYER_PRICES);
   RbpRect rect;
   g_autofree char *text = rbp_scene_inspect(scene, 1, 1, &rect);
-  g_assert_cmpstr(text, ==,
-                  "Pixel (1, 1): gain +1 · price 0.00 · covered 0.00\n"
-                  "Rectangle 2 × 2 at (0, 0): gain 4 · weight 0.00 · price 0.00 · reduced cost -4.00");
+  g_assert_cmpstr(
+      text, ==,
+      "Pixel (1, 1): gain +1 · price 0.00 · worth +1.00 · covered 0.00\n"
+      "Rectangle 2 × 2 at (0, 0): gain 4 − prices 0.00 − μ 0.00 = profit +4.00 (reduced cost -4.00)\n"
+      "A new column. The master gives it a weight in the next round.");
 }
 
 /* Separate bars of 40, 30, 2, 1 and 1 pixels: the errors are 34, 4, 2, 1 and 0. */
@@ -149,7 +151,8 @@ static void test_choosing_k(void) {
 static void check_same_rounds(RbpRun *a, RbpRun *b) {
   g_assert_cmpint(rbp_run_rounds(a), ==, rbp_run_rounds(b));
   for (int round = 1; round <= rbp_run_rounds(a); round++) {
-    g_autofree char *first = rbp_narrate(a, round), *second = rbp_narrate(b, round);
+    g_autofree char *first = rbp_narrate(a, rbp_moment_after(round)),
+                    *second = rbp_narrate(b, rbp_moment_after(round));
     g_autoptr(RbpPicture) p = rbp_run_picture(a, round, NULL), q = rbp_run_picture(b, round, NULL);
     g_assert_cmpstr(first, ==, second);
     g_assert_cmpmem(p->columns->data, p->columns->len * sizeof(RbpColumn), q->columns->data,

@@ -7,6 +7,7 @@
 struct _RbpDocument {
   RbpChanging parent_instance;
   RbpMask *mask, *draft;
+  GArray *own;
   char *name, *path;
   RbpHistory *history;
   guint openings;
@@ -26,6 +27,7 @@ static void clear(RbpDocument *self) {
 
 static void finalize(GObject *object) {
   clear(RBP_DOCUMENT(object));
+  g_array_unref(RBP_DOCUMENT(object)->own);
   G_OBJECT_CLASS(rbp_document_parent_class)->finalize(object);
 }
 
@@ -34,6 +36,7 @@ static void rbp_document_class_init(RbpDocumentClass *class) {
 }
 
 static void rbp_document_init(RbpDocument *self) {
+  self->own = rbp_rects_new();
   self->history = rbp_history_new(RBP_HISTORY_BUDGET);
 }
 
@@ -61,6 +64,7 @@ void rbp_document_open(RbpDocument *self, const RbpMask *mask, const char *name,
   self->name = new_name;
   self->path = new_path;
   self->history = rbp_history_new(RBP_HISTORY_BUDGET);
+  g_array_set_size(self->own, 0);
   self->openings++;
   self->saved_revision = is_unsaved ? NEVER_SAVED : rbp_document_revision(self);
   announce(self, RBP_CHANGE_OPENED);
@@ -116,8 +120,12 @@ void rbp_document_touch(RbpDocument *self) {
   announce(self, RBP_CHANGE_DRAFTED);
 }
 
-/* Takes @mask. */
+/* Takes @mask, which is NULL after a step of the blanket. */
 static void step_to(RbpDocument *self, RbpMask *mask) {
+  if (!mask) {
+    announce(self, RBP_CHANGE_LAID);
+    return;
+  }
   rbp_mask_unref(self->mask);
   self->mask = mask;
   announce(self, RBP_CHANGE_EDITED);
@@ -143,6 +151,22 @@ void rbp_document_replace(RbpDocument *self, const RbpMask *mask) {
     step_to(self, rbp_mask_ref(mask));
 }
 
+void rbp_document_share_mask(RbpDocument *self, const RbpMask *equal) {
+  RbpMask *old = self->mask;
+  self->mask = rbp_mask_ref(equal);
+  rbp_mask_unref(old);
+}
+
+const GArray *rbp_document_own(RbpDocument *self) {
+  return self->own;
+}
+
+void rbp_document_set_own(RbpDocument *self, const GArray *rects) {
+  rbp_history_record_own(self->history, self->own);
+  g_array_append_vals(g_array_set_size(self->own, 0), rects->data, rects->len);
+  announce(self, RBP_CHANGE_LAID);
+}
+
 gboolean rbp_document_can_undo(RbpDocument *self) {
   return self->draft || rbp_history_can_undo(self->history);
 }
@@ -155,10 +179,10 @@ void rbp_document_undo(RbpDocument *self) {
   if (self->draft)
     rbp_document_abandon(self);
   else if (rbp_document_can_undo(self))
-    step_to(self, rbp_history_undo(self->history, self->mask));
+    step_to(self, rbp_history_undo(self->history, self->mask, self->own));
 }
 
 void rbp_document_redo(RbpDocument *self) {
   if (rbp_document_can_redo(self))
-    step_to(self, rbp_history_redo(self->history, self->mask));
+    step_to(self, rbp_history_redo(self->history, self->mask, self->own));
 }

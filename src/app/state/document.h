@@ -1,4 +1,5 @@
-/* The open mask, with its name and history. Every committed mask is immutable, so solvers can share it.
+/* The open mask, with its name, the blanket laid on it by hand, and one history of both.
+ * Every committed mask is immutable, so solvers can share it.
  * A stroke in progress draws on a private draft. */
 #pragma once
 
@@ -13,6 +14,7 @@ typedef enum {
   RBP_CHANGE_DRAFTED,   /* the draft changed */
   RBP_CHANGE_ABANDONED, /* a stroke ended and left the mask as it was */
   RBP_CHANGE_EDITED,
+  RBP_CHANGE_LAID, /* the blanket that is laid by hand changed */
   RBP_CHANGE_SAVED,
 } RbpChange;
 
@@ -51,6 +53,13 @@ void rbp_document_abandon(RbpDocument *self);
 
 /* One step of the history. Abandons any stroke. */
 void rbp_document_replace(RbpDocument *self, const RbpMask *mask);
+
+/* Swaps the mask for an equal one without a word, so that a run on that one is a run on the document. */
+void rbp_document_share_mask(RbpDocument *self, const RbpMask *equal);
+
+/* The rectangles laid by hand. They are not saved with the mask. Setting them is one step of the history. */
+const GArray *rbp_document_own(RbpDocument *self);
+void rbp_document_set_own(RbpDocument *self, const GArray *rects);
 
 gboolean rbp_document_can_undo(RbpDocument *self);
 gboolean rbp_document_can_redo(RbpDocument *self);

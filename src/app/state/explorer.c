@@ -1,8 +1,12 @@
 #include "state/explorer.h"
 
+#include "explain/ledger.h"
 #include "methods/registry.h"
 #include "state/refitter.h"
+#include "state/shelf.h"
 #include "state/solver.h"
+
+#include <glib/gi18n.h>
 
 struct _RbpExplorer {
   RbpChanging parent_instance;
@@ -17,6 +21,10 @@ struct _RbpExplorer {
   RbpRun *earlier;       /* the last finished run that an edit or other options outdated */
   RbpRun *put_aside;     /* the finished run from before the stroke, in case that is abandoned */
   RbpRun *before_aside;  /* and what was earlier then */
+  RbpShelf shelf;
+  gboolean is_by_edit; /* the run was started, or brought back, by an edit */
+  gboolean is_editing; /* while a change of the document is being answered */
+  gint64 started;
 };
 
 G_DEFINE_FINAL_TYPE(RbpExplorer, rbp_explorer, RBP_TYPE_CHANGING)
@@ -35,6 +43,7 @@ static void finalize(GObject *object) {
   g_clear_object(&self->document);
   g_clear_pointer(&self->earlier, rbp_run_unref);
   forget_aside(self);
+  rbp_shelf_clear(&self->shelf);
   G_OBJECT_CLASS(rbp_explorer_parent_class)->finalize(object);
 }
 
@@ -60,9 +69,17 @@ static void on_solver_changed(RbpExplorer *self) {
   announce(self);
 }
 
+static gboolean has_master(const RbpOptions *options) {
+  return (rbp_method_of(options)->groups & RBP_GROUP_EXACT) != 0;
+}
+
 static void set_run(RbpExplorer *self, RbpRun *run, RbpRun *earlier, gboolean play) {
   self->is_played = play;
+  self->is_by_edit = self->is_editing;
+  self->started = g_get_monotonic_time();
   self->is_switching = TRUE;
+  if (run)
+    rbp_playback_set_beats(self->playback, has_master(rbp_run_options(run)));
   rbp_playback_restart(self->playback, play);
   rbp_solver_set_run(self->solver, run, earlier);
   self->is_switching = FALSE;
@@ -97,7 +114,27 @@ static void solve_if_live(RbpExplorer *self) {
     rbp_explorer_solve(self, FALSE);
 }
 
+static void shelve_run(RbpExplorer *self) {
+  if (rbp_explorer_result(self))
+    rbp_shelf_put(&self->shelf, rbp_explorer_run(self), &self->options);
+}
+
+/* A run that was cut short comes back only if no live solve would do better. */
+static void on_edited(RbpExplorer *self) {
+  shelve_run(self);
+  outdate_run(self);
+  RbpRun *known = rbp_shelf_find(&self->shelf, rbp_document_mask(self->document), &self->options);
+  if (known && (!self->is_live || rbp_run_result(known)->status != RBP_STATUS_CANCELLED)) {
+    rbp_document_share_mask(self->document, rbp_run_mask(known));
+    set_run(self, known, NULL, FALSE);
+    return;
+  }
+  refit_previous(self);
+  solve_if_live(self);
+}
+
 static void on_drafted(RbpExplorer *self) {
+  shelve_run(self);
   if (rbp_explorer_result(self)) {
     forget_aside(self);
     self->put_aside = rbp_run_ref(rbp_explorer_run(self));
@@ -120,19 +157,20 @@ static void on_abandoned(RbpExplorer *self) {
 
 static void on_document_changed(RbpExplorer *self) {
   RbpChange change = rbp_document_change(self->document);
+  self->is_editing = TRUE;
   if (change == RBP_CHANGE_DRAFTED) {
     on_drafted(self);
   } else if (change == RBP_CHANGE_ABANDONED) {
     on_abandoned(self);
   } else if (change == RBP_CHANGE_EDITED) {
-    outdate_run(self);
-    refit_previous(self);
-    solve_if_live(self);
+    on_edited(self);
   } else if (change == RBP_CHANGE_OPENED) {
+    rbp_shelf_clear(&self->shelf);
     g_clear_pointer(&self->earlier, rbp_run_unref);
     rbp_refitter_reset(self->refitter);
     set_run(self, NULL, NULL, FALSE);
   }
+  self->is_editing = FALSE;
   if (!rbp_document_is_drafting(self->document))
     forget_aside(self);
   rbp_changing_emit(self);
@@ -186,23 +224,39 @@ void rbp_explorer_set_live(RbpExplorer *self, gboolean is_live) {
   rbp_changing_emit(self);
 }
 
-void rbp_explorer_solve(RbpExplorer *self, gboolean play) {
+static void solve_with(RbpExplorer *self, const RbpOptions *options, gboolean play) {
   const RbpMask *mask = rbp_document_mask(self->document);
   if (!mask || rbp_document_is_drafting(self->document))
     return;
-  g_autoptr(RbpRun) run = rbp_run_new(mask, &self->options, RBP_FRAME_BUDGET);
-  /* A run to be watched starts from nothing, so it is the same run as on the command line. */
+  g_autoptr(RbpRun) run = rbp_run_new(mask, options, RBP_FRAME_BUDGET);
+  /* A run to be watched owes nothing to an earlier one, so it is the same run as on the command line. */
   set_run(self, run, play ? NULL : comparable_earlier(self), play);
+}
+
+void rbp_explorer_solve(RbpExplorer *self, gboolean play) {
+  solve_with(self, &self->options, play);
+}
+
+static void turn_to_default_method(RbpExplorer *self) {
+  RbpOptions options = rbp_options_default(rbp_methods);
+  rbp_options_copy_common(&options, &self->options);
+  self->options = options;
+  outdate_run(self);
+}
+
+void rbp_explorer_watch_from_nothing(RbpExplorer *self) {
+  if (!has_master(&self->options))
+    turn_to_default_method(self);
+  RbpOptions options = self->options;
+  options.start = RBP_START_NONE;
+  solve_with(self, &options, TRUE);
 }
 
 void rbp_explorer_prove(RbpExplorer *self) {
   const RbpResult *result = rbp_explorer_result(self);
   if (result && result->status == RBP_STATUS_OPTIMAL)
     return;
-  RbpOptions options = rbp_options_default(rbp_methods);
-  rbp_options_copy_common(&options, &self->options);
-  self->options = options;
-  outdate_run(self);
+  turn_to_default_method(self);
   rbp_explorer_solve(self, FALSE);
 }
 
@@ -213,6 +267,10 @@ void rbp_explorer_stop(RbpExplorer *self) {
 
 gboolean rbp_explorer_is_busy(RbpExplorer *self) {
   return rbp_solver_is_busy(self->solver);
+}
+
+double rbp_explorer_seconds(RbpExplorer *self) {
+  return 1e-6 * (double)(g_get_monotonic_time() - self->started);
 }
 
 void rbp_explorer_show_run(RbpExplorer *self, RbpRun *run) {
@@ -249,14 +307,39 @@ static const RbpBlanket *blanket_meanwhile(RbpExplorer *self) {
   return self->is_live && !self->is_played && comparable_earlier(self) ? rbp_explorer_previous(self) : NULL;
 }
 
+static RbpMoment current_moment(RbpExplorer *self) {
+  RbpMoment moment = rbp_playback_moment(self->playback);
+  moment.round = rbp_explorer_run(self) ? MIN(moment.round, rbp_run_rounds(rbp_explorer_run(self))) : 0;
+  return moment;
+}
+
+RbpRun *rbp_explorer_staged(RbpExplorer *self, RbpMoment *moment) {
+  *moment = current_moment(self);
+  if (moment->round > 0)
+    return rbp_explorer_run(self);
+  RbpRun *earlier = comparable_earlier(self);
+  *moment = rbp_moment_after(earlier ? rbp_run_rounds(earlier) : 0);
+  return earlier;
+}
+
+gboolean rbp_explorer_is_watched(RbpExplorer *self) {
+  return current_moment(self).round > 0 && (!self->is_by_edit || !rbp_playback_is_following(self->playback));
+}
+
+static void add_ghost(RbpScene *scene, const RbpBlanket *blanket) {
+  rbp_scene_set_other(scene, blanket->rects, blanket->count, RBP_LAYER_GHOST);
+}
+
 RbpScene *rbp_explorer_scene(RbpExplorer *self, RbpLayers layers) {
   RbpRun *run = rbp_explorer_run(self);
-  int round = run ? MIN(rbp_playback_round(self->playback), rbp_run_rounds(run)) : 0;
+  const RbpResult *result = rbp_explorer_result(self);
+  RbpMoment moment = current_moment(self);
+  gboolean is_automatic = (layers & RBP_LAYER_AUTOMATIC) != 0;
   gboolean awaits_answer =
       rbp_explorer_is_busy(self) && !self->is_played && rbp_playback_is_following(self->playback);
   RbpScene *scene = NULL;
-  if (round > 0 && !(awaits_answer && layers & RBP_LAYER_AUTOMATIC)) {
-    scene = rbp_scene_new_for_round(run, round, layers);
+  if (moment.round > 0 && !(awaits_answer && is_automatic)) {
+    scene = rbp_pane_scene_new(run, moment, RBP_PANE_BLANKET, layers);
   } else {
     scene = rbp_scene_new(rbp_document_shown(self->document));
     const RbpBlanket *blanket = self->is_played ? NULL : blanket_meanwhile(self);
@@ -264,9 +347,14 @@ RbpScene *rbp_explorer_scene(RbpExplorer *self, RbpLayers layers) {
       rbp_scene_set_blanket(scene, blanket->rects, blanket->count);
   }
   gboolean is_edited = comparable_earlier(self) && rbp_run_mask(self->earlier) != scene->mask;
-  gboolean is_automatic = layers & RBP_LAYER_AUTOMATIC && is_edited && !self->is_played &&
-                          round == rbp_playback_rounds(self->playback);
-  if (comparable_earlier(self) && (layers & RBP_LAYER_GHOST || is_automatic))
-    rbp_scene_set_other(scene, rbp_explorer_previous(self), RBP_LAYER_GHOST);
+  gboolean is_at_end = moment.round == rbp_playback_rounds(self->playback);
+  if (comparable_earlier(self) &&
+      (layers & RBP_LAYER_GHOST || (is_automatic && is_edited && !self->is_played && is_at_end))) {
+    add_ghost(scene, rbp_explorer_previous(self));
+  } else if (is_automatic && result && moment.round > 0 &&
+             rbp_blanket_after(run, moment.round) != result->blanket) {
+    add_ghost(scene, result->blanket); /* the answer does not wait for the playback */
+    scene->other_label = _("Final blanket");
+  }
   return scene;
 }

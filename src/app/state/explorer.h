@@ -1,8 +1,9 @@
 /* What the Explore view shows: the run on the open mask, its playback, and live solving.
- * Its run is always one of exactly the mask and the options that are shown. */
+ * Its run is always one of exactly the mask and the options that are shown, but for the start of one that is
+ * watched from nothing. Undo brings back the run of the mask that it leads to. */
 #pragma once
 
-#include "render/scene.h"
+#include "render/panes.h"
 #include "state/document.h"
 #include "state/playback.h"
 
@@ -26,11 +27,17 @@ void rbp_explorer_set_live(RbpExplorer *self, gboolean is_live);
 /* Starts a new run. Unless it is to be played, it shows its answer at once, like a live one. */
 void rbp_explorer_solve(RbpExplorer *self, gboolean play);
 
+/* Plays a run that starts with no columns, with the default method if the chosen one has no master. */
+void rbp_explorer_watch_from_nothing(RbpExplorer *self);
+
 /* Unless the result is proved already, solves with the default method. */
 void rbp_explorer_prove(RbpExplorer *self);
 
 void rbp_explorer_stop(RbpExplorer *self);
 gboolean rbp_explorer_is_busy(RbpExplorer *self);
+
+/* The time since the run was started. */
+double rbp_explorer_seconds(RbpExplorer *self);
 
 /* Shows a finished run of the document's mask, and takes on its options. */
 void rbp_explorer_show_run(RbpExplorer *self, RbpRun *run);
@@ -47,5 +54,12 @@ const RbpBlanket *rbp_explorer_previous(RbpExplorer *self);
 /* That blanket refitted to the edit, until the new run has ended; or NULL. */
 const RbpBlanket *rbp_explorer_refitted(RbpExplorer *self);
 
-/* A new scene of the playback's round. There must be a mask. */
+/* The run that panes and charts show, and in @moment where. While the current one has no round, that is the
+ * end of the one that it outdated; NULL if there is none of this size. */
+RbpRun *rbp_explorer_staged(RbpExplorer *self, RbpMoment *moment);
+
+/* Whether the run's rounds were asked for, and are not just a by-product of drawing. */
+gboolean rbp_explorer_is_watched(RbpExplorer *self);
+
+/* A new scene of the playback's moment, for the blanket's pane. There must be a mask. */
 RbpScene *rbp_explorer_scene(RbpExplorer *self, RbpLayers layers);

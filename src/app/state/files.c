@@ -1,9 +1,17 @@
 #include "state/files.h"
 
 #include "formats/file.h"
+#include "formats/photo.h"
 #include "formats/write.h"
 
 #include <glib/gi18n.h>
+
+static RbpSourceFile *source_new(GFile *file, GBytes *contents) {
+  RbpSourceFile *source = g_new0(RbpSourceFile, 1);
+  source->file = file ? g_object_ref(file) : NULL;
+  source->contents = contents ? g_bytes_ref(contents) : NULL;
+  return source;
+}
 
 void rbp_source_file_free(RbpSourceFile *source) {
   g_clear_object(&source->file);
@@ -35,9 +43,8 @@ static void load_in_thread(GTask *task, gpointer owner, gpointer data, GCancella
 
 void rbp_load_async(gpointer owner, GFile *file, GBytes *contents, const RbpReadOptions *options,
                     GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data) {
-  RbpSourceFile *source = g_new(RbpSourceFile, 1);
-  *source = (RbpSourceFile){file ? g_object_ref(file) : NULL, contents ? g_bytes_ref(contents) : NULL,
-                            *options, NULL};
+  RbpSourceFile *source = source_new(file, contents);
+  source->options = *options;
   source->options.layer = g_strdup(options->layer);
   g_autoptr(GTask) task = g_task_new(owner, cancellable, callback, data);
   g_task_set_task_data(task, source, NULL); /* the thread takes it */
@@ -45,6 +52,29 @@ void rbp_load_async(gpointer owner, GFile *file, GBytes *contents, const RbpRead
 }
 
 RbpSourceFile *rbp_load_finish(GAsyncResult *result, GError **error) {
+  return g_task_propagate_pointer(G_TASK(result), error);
+}
+
+static void load_photo_in_thread(GTask *task, gpointer owner, gpointer data, GCancellable *cancellable) {
+  RbpSourceFile *source = data;
+  GError *error = NULL;
+  if (!source->contents)
+    source->contents = rbp_file_read(source->file, cancellable, &error);
+  GdkPixbuf *photo = source->contents ? rbp_photo_decode(source->contents, &error) : NULL;
+  if (photo)
+    g_task_return_pointer(task, photo, g_object_unref);
+  else
+    g_task_return_error(task, error);
+}
+
+void rbp_load_photo_async(gpointer owner, GFile *file, GBytes *contents, GCancellable *cancellable,
+                          GAsyncReadyCallback callback, gpointer data) {
+  g_autoptr(GTask) task = g_task_new(owner, cancellable, callback, data);
+  g_task_set_task_data(task, source_new(file, contents), (GDestroyNotify)rbp_source_file_free);
+  g_task_run_in_thread(task, load_photo_in_thread);
+}
+
+GdkPixbuf *rbp_load_photo_finish(GAsyncResult *result, GError **error) {
   return g_task_propagate_pointer(G_TASK(result), error);
 }
 

@@ -10,19 +10,12 @@ void rbp_hand_clear(RbpHand *hand) {
   g_clear_pointer(&hand->rects, g_array_unref);
 }
 
-void rbp_hand_conform(RbpHand *hand, const RbpMask *mask, int k) {
-  rbp_hand_release(hand);
-  for (guint i = hand->rects->len; i > 0; i--)
-    if (!rbp_rect_contains(rbp_mask_frame(mask), rbp_rects(hand->rects)[i - 1]))
-      g_array_remove_index(hand->rects, i - 1);
-  g_array_set_size(hand->rects, MIN(hand->rects->len, (guint)k));
-}
-
-void rbp_hand_take(RbpHand *hand, const RbpBlanket *blanket) {
+void rbp_hand_take(RbpHand *hand, const RbpRect *rects, int count, const RbpMask *mask, int k) {
   rbp_hand_release(hand);
   g_array_set_size(hand->rects, 0);
-  if (blanket)
-    g_array_append_vals(hand->rects, blanket->rects, blanket->count);
+  for (int i = 0; i < count && (int)hand->rects->len < k; i++)
+    if (rbp_rect_contains(rbp_mask_frame(mask), rects[i]))
+      g_array_append_val(hand->rects, rects[i]);
 }
 
 static int find(const RbpHand *hand, RbpPixel at) {

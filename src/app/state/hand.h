@@ -17,11 +17,8 @@ typedef struct {
 RbpHand rbp_hand_new(void);
 void rbp_hand_clear(RbpHand *hand);
 
-/* Drops rectangles until at most @k are left, all inside the mask. */
-void rbp_hand_conform(RbpHand *hand, const RbpMask *mask, int k);
-
-/* Starts from @blanket, or from nothing if that is NULL. */
-void rbp_hand_take(RbpHand *hand, const RbpBlanket *blanket);
+/* Starts from the first @k of @rects that lie inside the mask. */
+void rbp_hand_take(RbpHand *hand, const RbpRect *rects, int count, const RbpMask *mask, int k);
 
 /* Takes hold of the edges within @reach pixels of @at, or else of the whole rectangle there, or else begins a
  * new one. FALSE if that would be more than @k, or @at is off the mask. */

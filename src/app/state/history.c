@@ -4,9 +4,10 @@
 
 typedef struct {
   int width, height; /* of the other version; if they differ from the current one, the region is all of it */
-  RbpRect region;
+  RbpRect region;    /* empty for a step of the blanket */
   guint revision;
-  guint8 bits[];
+  guint size;    /* of what follows */
+  guint8 data[]; /* rows of bits, or the blanket's rectangles */
 } Step;
 
 struct RbpHistory {
@@ -15,26 +16,37 @@ struct RbpHistory {
   guint revision, last_revision;
 };
 
-static gsize step_size(RbpRect region) {
-  return sizeof(Step) + (gsize)(rbp_rect_width(region) + 7) / 8 * rbp_rect_height(region);
+static Step *push_step(RbpHistory *history, GQueue *queue, gsize size) {
+  Step *step = g_malloc0(sizeof(Step) + size);
+  step->revision = history->revision;
+  step->size = (guint)size;
+  history->size += sizeof(Step) + size;
+  g_queue_push_head(queue, step);
+  return step;
 }
 
-static void push_step(RbpHistory *history, GQueue *queue, const RbpMask *mask, RbpRect region) {
-  Step *step = g_malloc0(step_size(region));
-  *step = (Step){mask->width, mask->height, region, history->revision};
+static void push_own(RbpHistory *history, GQueue *queue, const GArray *own) {
+  Step *step = push_step(history, queue, own->len * sizeof(RbpRect));
+  if (own->len > 0)
+    memcpy(step->data, own->data, step->size);
+}
+
+static void push_region(RbpHistory *history, GQueue *queue, const RbpMask *mask, RbpRect region) {
   int width = rbp_rect_width(region);
-  guint8 *bits = step->bits;
+  Step *step = push_step(history, queue, (gsize)(width + 7) / 8 * rbp_rect_height(region));
+  step->width = mask->width;
+  step->height = mask->height;
+  step->region = region;
+  guint8 *bits = step->data;
   for (int y = region.top; y < region.bottom; y++, bits += (width + 7) / 8) {
     const guint8 *row = rbp_mask_row(mask, y) + region.left;
     for (int x = 0; x < width; x++)
       bits[x / 8] |= row[x] << x % 8;
   }
-  history->size += step_size(region);
-  g_queue_push_head(queue, step);
 }
 
 static void drop_step(RbpHistory *history, Step *step) {
-  history->size -= step_size(step->region);
+  history->size -= sizeof(Step) + step->size;
   g_free(step);
 }
 
@@ -68,17 +80,27 @@ static RbpRect changed_region(const RbpMask *before, const RbpMask *after) {
   return region;
 }
 
+/* After a new step, what could be redone is forgotten, and so are the oldest steps beyond the budget. */
+static void trim(RbpHistory *history) {
+  while (rbp_history_can_redo(history))
+    drop_step(history, g_queue_pop_head(&history->redo));
+  while (history->size > history->budget && history->undo.length > 1)
+    drop_step(history, g_queue_pop_tail(&history->undo));
+}
+
 gboolean rbp_history_record(RbpHistory *history, const RbpMask *before, const RbpMask *after) {
   RbpRect region = changed_region(before, after);
   if (rbp_rect_is_empty(region))
     return FALSE;
-  while (rbp_history_can_redo(history))
-    drop_step(history, g_queue_pop_head(&history->redo));
-  push_step(history, &history->undo, before, region);
+  push_region(history, &history->undo, before, region);
   history->revision = ++history->last_revision;
-  while (history->size > history->budget && history->undo.length > 1)
-    drop_step(history, g_queue_pop_tail(&history->undo));
+  trim(history);
   return TRUE;
+}
+
+void rbp_history_record_own(RbpHistory *history, const GArray *before) {
+  push_own(history, &history->undo, before);
+  trim(history);
 }
 
 gboolean rbp_history_can_undo(const RbpHistory *history) {
@@ -89,15 +111,19 @@ gboolean rbp_history_can_redo(const RbpHistory *history) {
   return history->redo.length > 0;
 }
 
-static RbpMask *travel(RbpHistory *history, GQueue *from, GQueue *to, const RbpMask *mask) {
+static RbpMask *travel(RbpHistory *history, GQueue *from, GQueue *to, const RbpMask *mask, GArray *own) {
   Step *step = g_queue_pop_head(from);
-  if (!step)
+  if (rbp_rect_is_empty(step->region)) {
+    push_own(history, to, own);
+    g_array_append_vals(g_array_set_size(own, 0), step->data, step->size / sizeof(RbpRect));
+    drop_step(history, step);
     return NULL;
+  }
   gboolean is_same_size = step->width == mask->width && step->height == mask->height;
-  push_step(history, to, mask, is_same_size ? step->region : rbp_mask_frame(mask));
+  push_region(history, to, mask, is_same_size ? step->region : rbp_mask_frame(mask));
   RbpMask *other = is_same_size ? rbp_mask_copy(mask) : rbp_mask_new(step->width, step->height);
   int width = rbp_rect_width(step->region);
-  const guint8 *bits = step->bits;
+  const guint8 *bits = step->data;
   for (int y = step->region.top; y < step->region.bottom; y++, bits += (width + 7) / 8) {
     guint8 *row = other->pixels + (gsize)y * other->width + step->region.left;
     for (int x = 0; x < width; x++)
@@ -108,12 +134,12 @@ static RbpMask *travel(RbpHistory *history, GQueue *from, GQueue *to, const RbpM
   return other;
 }
 
-RbpMask *rbp_history_undo(RbpHistory *history, const RbpMask *mask) {
-  return travel(history, &history->undo, &history->redo, mask);
+RbpMask *rbp_history_undo(RbpHistory *history, const RbpMask *mask, GArray *own) {
+  return travel(history, &history->undo, &history->redo, mask, own);
 }
 
-RbpMask *rbp_history_redo(RbpHistory *history, const RbpMask *mask) {
-  return travel(history, &history->redo, &history->undo, mask);
+RbpMask *rbp_history_redo(RbpHistory *history, const RbpMask *mask, GArray *own) {
+  return travel(history, &history->redo, &history->undo, mask, own);
 }
 
 guint rbp_history_revision(const RbpHistory *history) {

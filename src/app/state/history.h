@@ -1,4 +1,5 @@
-/* Undo and redo. A step keeps, one bit a pixel, the other version of just the region that changed. */
+/* Undo and redo. A step keeps, one bit a pixel, the other version of just the region that changed; or
+ * the other version of the blanket that is laid by hand. */
 #pragma once
 
 #include "model/mask.h"
@@ -16,14 +17,18 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpHistory, rbp_history_free)
 /* FALSE, with nothing recorded, if the two are equal. Otherwise what could be redone is forgotten. */
 gboolean rbp_history_record(RbpHistory *history, const RbpMask *before, const RbpMask *after);
 
+/* Records a change of the blanket that is laid by hand. @before is an array of RbpRect. */
+void rbp_history_record_own(RbpHistory *history, const GArray *before);
+
 gboolean rbp_history_can_undo(const RbpHistory *history);
 gboolean rbp_history_can_redo(const RbpHistory *history);
 
-/* These take the current mask and return a new one, or NULL if there is no such step. */
-RbpMask *rbp_history_undo(RbpHistory *history, const RbpMask *mask);
-RbpMask *rbp_history_redo(RbpHistory *history, const RbpMask *mask);
+/* These take the current mask and return a new one. A step of the blanket changes @own instead, and returns
+ * NULL. There must be such a step. */
+RbpMask *rbp_history_undo(RbpHistory *history, const RbpMask *mask, GArray *own);
+RbpMask *rbp_history_redo(RbpHistory *history, const RbpMask *mask, GArray *own);
 
-/* A number that is the same whenever undo and redo lead back to the same state. */
+/* A number that is the same whenever undo and redo lead back to the same mask. */
 guint rbp_history_revision(const RbpHistory *history);
 
 gsize rbp_history_size(const RbpHistory *history);

@@ -89,8 +89,10 @@ static char *tell_prices(const Moment *at) {
   return g_strdup_printf(
       _("Solving the master also gives each constraint a price: what one more unit of it would gain. A pixel "
         "that "
-        "columns compete for is dear, and one that is to spare costs nothing. The numbers are these prices."
-        "\n\nHere they sum to %.1f, and using up one of the K rectangles costs μ = %.1f. At these prices no "
+        "columns compete for is dear, and one that is to spare costs nothing. Each number is what the pixel "
+        "is still worth: its gain less its price."
+        "\n\nHere the prices sum to %.1f, and using up one of the K rectangles costs μ = %.1f. At these "
+        "prices no "
         "column "
         "in the master makes a profit."),
       price_total(at->picture, at->mask), at->frame.rectangle_price);

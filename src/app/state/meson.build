@@ -12,6 +12,7 @@ state_sources = files(
   'playback.c',
   'refitter.c',
   'selection.c',
+  'shelf.c',
   'solver.c',
   'summary.c',
   'sweeper.c',

@@ -1,15 +1,17 @@
 #include "state/playback.h"
 
-#define ROUND_SECONDS 0.45
-#define LONGEST_SECONDS 30 /* rounds shorten so that a long run plays in this time */
+#define RUN_SECONDS 10
+#define LONGEST_BEAT_SECONDS 0.8 /* so a run of very few rounds ends sooner */
+#define SHORTEST_BEAT_SECONDS 0.06
 #define TICK_MILLISECONDS 16
 
 struct _RbpPlayback {
   RbpChanging parent_instance;
   int round, rounds;
-  gboolean is_growing, is_following;
+  RbpBeat beat;
+  gboolean has_beats, is_growing, is_following;
   double speed;
-  double waited; /* on this round, in rounds */
+  double waited; /* on this step, in steps */
   guint timer;   /* while it plays */
   gint64 ticked;
 };
@@ -27,6 +29,7 @@ static void rbp_playback_class_init(RbpPlaybackClass *class) {
 
 static void rbp_playback_init(RbpPlayback *self) {
   self->speed = 1;
+  self->beat = RBP_BEAT_COLUMNS;
 }
 
 RbpPlayback *rbp_playback_new(void) {
@@ -41,10 +44,25 @@ static gboolean on_tick(gpointer data) {
   return G_SOURCE_CONTINUE;
 }
 
+static gboolean is_at_end(const RbpPlayback *self) {
+  return self->round == self->rounds && self->beat == RBP_BEAT_COLUMNS;
+}
+
+/* Goes on by @count beats, or back, as far as there are any. */
+static void move(RbpPlayback *self, gint64 count) {
+  gint64 last = (gint64)self->rounds * RBP_BEATS - 1,
+         place = ((gint64)self->round - 1) * RBP_BEATS + self->beat + count;
+  if (self->rounds == 0)
+    return;
+  place = CLAMP(place, 0, last);
+  self->round = (int)(place / RBP_BEATS) + 1;
+  self->beat = self->has_beats ? place % RBP_BEATS : RBP_BEAT_COLUMNS;
+}
+
 static void set_playing(RbpPlayback *self, gboolean play) {
   g_clear_handle_id(&self->timer, g_source_remove);
   self->waited = 0;
-  self->is_following = !play && self->round == self->rounds;
+  self->is_following = !play && is_at_end(self);
   self->ticked = g_get_monotonic_time();
   if (play) /* below drawing and input, so that a slow frame cannot starve them */
     self->timer = g_timeout_add_full(G_PRIORITY_DEFAULT_IDLE, TICK_MILLISECONDS, on_tick, self, NULL);
@@ -53,6 +71,7 @@ static void set_playing(RbpPlayback *self, gboolean play) {
 
 void rbp_playback_restart(RbpPlayback *self, gboolean play) {
   self->round = self->rounds = 0;
+  self->beat = RBP_BEAT_COLUMNS;
   self->is_growing = TRUE;
   set_playing(self, play);
 }
@@ -60,10 +79,25 @@ void rbp_playback_restart(RbpPlayback *self, gboolean play) {
 void rbp_playback_set_rounds(RbpPlayback *self, int rounds, gboolean is_growing) {
   if (rounds == self->rounds && is_growing == self->is_growing)
     return;
+  if (self->round == 0 && rounds > 0 && !self->is_following && self->has_beats)
+    self->beat = RBP_BEAT_MASTER;
   self->rounds = rounds;
   self->is_growing = is_growing;
   self->round = self->is_following ? rounds : MIN(MAX(self->round, 1), rounds);
   rbp_changing_emit(self);
+}
+
+void rbp_playback_set_beats(RbpPlayback *self, gboolean has_beats) {
+  self->has_beats = has_beats;
+  self->beat = has_beats ? self->beat : RBP_BEAT_COLUMNS;
+}
+
+gboolean rbp_playback_has_beats(RbpPlayback *self) {
+  return self->has_beats;
+}
+
+RbpMoment rbp_playback_moment(RbpPlayback *self) {
+  return (RbpMoment){self->round, self->beat};
 }
 
 int rbp_playback_round(RbpPlayback *self) {
@@ -84,13 +118,19 @@ gboolean rbp_playback_is_following(RbpPlayback *self) {
 
 void rbp_playback_seek(RbpPlayback *self, int round) {
   self->round = MIN(MAX(round, 1), self->rounds);
+  self->beat = RBP_BEAT_COLUMNS;
+  set_playing(self, FALSE);
+}
+
+void rbp_playback_step_beats(RbpPlayback *self, int beats) {
+  move(self, (gint64)beats * (self->has_beats ? 1 : RBP_BEATS));
   set_playing(self, FALSE);
 }
 
 void rbp_playback_toggle(RbpPlayback *self) {
   gboolean play = !rbp_playback_is_playing(self) && self->rounds > 0;
-  if (play && self->round == self->rounds)
-    self->round = 1;
+  if (play && is_at_end(self))
+    move(self, -(gint64)self->rounds * RBP_BEATS);
   set_playing(self, play);
 }
 
@@ -99,18 +139,31 @@ void rbp_playback_set_speed(RbpPlayback *self, double speed) {
 }
 
 double rbp_playback_round_seconds(RbpPlayback *self) {
-  return MIN(ROUND_SECONDS, (double)LONGEST_SECONDS / MAX(self->rounds, 1)) / self->speed;
+  double longest = LONGEST_BEAT_SECONDS * (self->has_beats ? RBP_BEATS : 1);
+  return MIN(longest, (double)RUN_SECONDS / MAX(self->rounds, 1)) / self->speed;
+}
+
+static gboolean plays_beats(RbpPlayback *self) {
+  return self->has_beats && rbp_playback_round_seconds(self) / RBP_BEATS >= SHORTEST_BEAT_SECONDS;
+}
+
+double rbp_playback_step_seconds(RbpPlayback *self) {
+  return rbp_playback_round_seconds(self) / (plays_beats(self) ? RBP_BEATS : 1);
 }
 
 void rbp_playback_advance(RbpPlayback *self, double seconds) {
   if (!rbp_playback_is_playing(self))
     return;
-  self->waited = self->round > 0 ? self->waited + seconds / rbp_playback_round_seconds(self) : 0;
-  int steps = (int)MIN(self->waited, self->rounds - self->round);
-  self->waited = MIN(self->waited - steps, 1);
-  self->round += steps;
-  if (self->round == self->rounds && !self->is_growing)
+  RbpMoment before = rbp_playback_moment(self);
+  self->waited = self->round > 0 ? self->waited + seconds / rbp_playback_step_seconds(self) : 0;
+  int steps = (int)MIN(self->waited, G_MAXINT);
+  if (steps > 0 && !is_at_end(self)) {
+    self->waited -= steps;
+    move(self, plays_beats(self) ? steps : (gint64)steps * RBP_BEATS + RBP_BEAT_COLUMNS - self->beat);
+  }
+  self->waited = MIN(self->waited, 1); /* time spent waiting for the solver is not made up for */
+  if (is_at_end(self) && !self->is_growing)
     set_playing(self, FALSE);
-  else if (steps > 0)
+  else if (self->round != before.round || self->beat != before.beat)
     rbp_changing_emit(self);
 }

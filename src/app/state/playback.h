@@ -1,6 +1,7 @@
 /* The one cursor that canvas, charts, tree and narration follow, and the clock that moves it. */
 #pragma once
 
+#include "explain/moment.h"
 #include "state/changing.h"
 
 #define RBP_TYPE_PLAYBACK (rbp_playback_get_type())
@@ -14,26 +15,38 @@ void rbp_playback_restart(RbpPlayback *self, gboolean play);
 /* Tells it how many rounds there are by now, and whether more may come. */
 void rbp_playback_set_rounds(RbpPlayback *self, int rounds, gboolean is_growing);
 
+/* Whether each round is shown in three beats. At first it is not. */
+void rbp_playback_set_beats(RbpPlayback *self, gboolean has_beats);
+gboolean rbp_playback_has_beats(RbpPlayback *self);
+
 /* From 1 to the number of rounds, or 0 while there are none. */
 int rbp_playback_round(RbpPlayback *self);
 int rbp_playback_rounds(RbpPlayback *self);
+
+RbpMoment rbp_playback_moment(RbpPlayback *self);
 
 gboolean rbp_playback_is_playing(RbpPlayback *self);
 
 /* Whether the cursor stays on the latest round. */
 gboolean rbp_playback_is_following(RbpPlayback *self);
 
-/* Pauses on that round, or on the nearest that exists. */
+/* Pauses at the end of that round, or of the nearest that exists. */
 void rbp_playback_seek(RbpPlayback *self, int round);
+
+/* Pauses so many beats further on, or back if @beats is negative. */
+void rbp_playback_step_beats(RbpPlayback *self, int beats);
 
 /* Playing from the end starts again. */
 void rbp_playback_toggle(RbpPlayback *self);
 
-/* 1 is a pace that a person can follow. */
+/* At 1, a whole run takes about ten seconds. */
 void rbp_playback_set_speed(RbpPlayback *self, double speed);
 
 /* How long a round is shown at the current speed. */
 double rbp_playback_round_seconds(RbpPlayback *self);
+
+/* The same for each step that it plays: a beat, or a round if beats would be too short to see. */
+double rbp_playback_step_seconds(RbpPlayback *self);
 
 /* Lets time pass. While it plays, it calls this itself from the main loop. */
 void rbp_playback_advance(RbpPlayback *self, double seconds);

@@ -4,11 +4,25 @@
 #include "methods/registry.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 static GString *error_parts(const RbpBlanket *blanket) {
   GString *text = g_string_new(NULL);
   g_string_append_printf(text, _("%d uncovered · %d overflow"), blanket->uncovered, blanket->overflow);
   return text;
+}
+
+static char *share_of(RbpExplorer *explorer, const RbpBlanket *blanket) {
+  int shape = rbp_mask_shape_pixels(rbp_document_shown(rbp_explorer_document(explorer)));
+  return shape > 0 ? g_strdup_printf(_("%.1f%% of the shape"), 100.0 * blanket->error / shape) : NULL;
+}
+
+/* The gap is the share of the error that the bound has yet to reach. It is rounded up, so only a proof shows
+ * 0. */
+static void append_bound(GString *text, int error, int bound) {
+  if (bound != RBP_NO_BOUND)
+    g_string_append_printf(text, _(" · bound %d · gap %.1f%%"), bound,
+                           ceil(1000.0 * (error - bound) / MAX(error, 1)) / 10);
 }
 
 static char *change_to(RbpExplorer *explorer, const RbpBlanket *blanket) {
@@ -18,23 +32,24 @@ static char *change_to(RbpExplorer *explorer, const RbpBlanket *blanket) {
 
 static RbpSummary summarise_result(RbpExplorer *explorer, const RbpResult *result) {
   GString *details = error_parts(result->blanket);
-  if (result->status != RBP_STATUS_OPTIMAL && result->lower_bound != RBP_NO_BOUND)
-    g_string_append_printf(details, _(" · bound %d"), result->lower_bound);
+  if (result->status != RBP_STATUS_OPTIMAL)
+    append_bound(details, result->blanket->error, result->lower_bound);
   g_string_append_printf(details, result->seconds < 0.1 ? _(" · %.3f s") : _(" · %.2f s"), result->seconds);
   if (result->failure)
     g_string_append_printf(details, "\n%s", result->failure);
-  return (RbpSummary){rbp_result_headline(result), g_string_free(details, FALSE),
-                      change_to(explorer, result->blanket)};
+  return (RbpSummary){rbp_result_headline(result), share_of(explorer, result->blanket),
+                      g_string_free(details, FALSE), change_to(explorer, result->blanket)};
 }
 
-static RbpSummary summarise_progress(RbpRun *run) {
+static RbpSummary summarise_progress(RbpExplorer *explorer, RbpRun *run) {
   int rounds = rbp_run_rounds(run),
       bound = rounds > 0 ? rbp_run_frame(run, rounds).lower_bound : RBP_NO_BOUND;
+  const RbpBlanket *best = rbp_run_best(run);
   GString *details = g_string_new(NULL);
-  g_string_append_printf(details, _("Best so far %d"), rbp_run_best(run)->error);
-  if (bound != RBP_NO_BOUND)
-    g_string_append_printf(details, _(" · bound %d"), bound);
-  return (RbpSummary){g_strdup(_("Solving…")), g_string_free(details, FALSE), NULL};
+  g_string_append_printf(details, _("Best so far %d"), best->error);
+  append_bound(details, best->error, bound);
+  g_string_append_printf(details, _(" · %.1f s"), rbp_explorer_seconds(explorer));
+  return (RbpSummary){g_strdup(_("Solving…")), share_of(explorer, best), g_string_free(details, FALSE), NULL};
 }
 
 RbpSummary rbp_summarise(RbpExplorer *explorer) {
@@ -42,11 +57,13 @@ RbpSummary rbp_summarise(RbpExplorer *explorer) {
   if (rbp_explorer_result(explorer))
     return summarise_result(explorer, rbp_explorer_result(explorer));
   if (rbp_explorer_run(explorer))
-    return summarise_progress(rbp_explorer_run(explorer));
+    return summarise_progress(explorer, rbp_explorer_run(explorer));
   if (refitted)
     return (RbpSummary){g_strdup_printf(_("Error %d · %s"), refitted->error, _("Refitted")),
-                        g_string_free(error_parts(refitted), FALSE), change_to(explorer, refitted)};
-  return (RbpSummary){g_strdup(_("Not solved yet")), g_strdup(_("Press Solve, or draw on the mask.")), NULL};
+                        share_of(explorer, refitted), g_string_free(error_parts(refitted), FALSE),
+                        change_to(explorer, refitted)};
+  return (RbpSummary){g_strdup(_("Not solved yet")), NULL, g_strdup(_("Press Solve, or draw on the mask.")),
+                      NULL};
 }
 
 static char *verdict(RbpExplorer *explorer, int own) {
@@ -69,12 +86,13 @@ RbpSummary rbp_summarise_hand(RbpExplorer *explorer, const RbpBlanket *own) {
   g_string_append_printf(details, _(" · rectangles: %d of %d"), own->count,
                          rbp_explorer_options(explorer)->k);
   g_string_append_printf(details, "\n%s", comparison);
-  return (RbpSummary){g_strdup_printf(_("Your blanket: error %d"), own->error), g_string_free(details, FALSE),
-                      NULL};
+  return (RbpSummary){g_strdup_printf(_("Your blanket: error %d"), own->error), share_of(explorer, own),
+                      g_string_free(details, FALSE), NULL};
 }
 
 void rbp_summary_clear(RbpSummary *summary) {
   g_free(summary->headline);
+  g_free(summary->share);
   g_free(summary->details);
   g_free(summary->change);
 }

@@ -5,6 +5,7 @@
 
 typedef struct {
   char *headline; /* "Error N · Optimal" once there is a result */
+  char *share;    /* of the shape that the error is, or NULL */
   char *details;
   char *change; /* of the error since the previous blanket, or NULL */
 } RbpSummary;

@@ -46,9 +46,10 @@ static void rbp_sweeper_init(RbpSweeper *self) {
 
 static void solve_next(RbpSweeper *self) {
   RbpRun *earlier = self->runs->len > 0 ? self->runs->pdata[self->runs->len - 1] : NULL;
-  self->options.k = (int)self->runs->len + 1;
-  gboolean is_done = self->options.k > self->last_k || (earlier && rbp_run_best(earlier)->error == 0);
-  g_autoptr(RbpRun) run = is_done ? NULL : rbp_sweep_step_new(self->mask, &self->options, earlier);
+  RbpOptions options = self->options;
+  options.k = (int)self->runs->len + 1;
+  gboolean is_done = options.k > self->last_k || (earlier && rbp_run_best(earlier)->error == 0);
+  g_autoptr(RbpRun) run = is_done ? NULL : rbp_sweep_step_new(self->mask, &options, earlier);
   rbp_solver_set_run(self->solver, run, earlier);
 }
 
@@ -117,6 +118,10 @@ gboolean rbp_sweeper_has_started(RbpSweeper *self) {
 
 gboolean rbp_sweeper_is_outdated(RbpSweeper *self) {
   return self->mask && self->mask != rbp_document_mask(self->document);
+}
+
+const RbpOptions *rbp_sweeper_options(RbpSweeper *self) {
+  return &self->options;
 }
 
 const GPtrArray *rbp_sweeper_runs(RbpSweeper *self) {

@@ -18,6 +18,9 @@ gboolean rbp_sweeper_has_started(RbpSweeper *self);
 /* Whether the mask has been edited since. */
 gboolean rbp_sweeper_is_outdated(RbpSweeper *self);
 
+/* Those that it was last started with. */
+const RbpOptions *rbp_sweeper_options(RbpSweeper *self);
+
 /* The finished runs, by ascending K. */
 const GPtrArray *rbp_sweeper_runs(RbpSweeper *self);
 

@@ -1,6 +1,7 @@
 #include "state/tools.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* The first brush is this many times narrower than the mask. */
 #define BRUSHES_ACROSS 20
@@ -49,6 +50,23 @@ static void forget_stroke(RbpTools *self) {
   g_array_set_size(self->corners, 0);
 }
 
+static void take_own(RbpTools *self, RbpHand *hand) {
+  const GArray *own = rbp_document_own(self->document);
+  rbp_hand_take(hand, rbp_rects(own), (int)own->len, rbp_document_mask(self->document), self->k);
+}
+
+/* Hands the blanket to the document, if it has changed. */
+static void commit_hand(RbpTools *self) {
+  RbpHand before = rbp_hand_new();
+  const GArray *rects = self->hand.rects;
+  take_own(self, &before);
+  rbp_hand_release(&self->hand);
+  if (rects->len != before.rects->len ||
+      (rects->len > 0 && memcmp(rects->data, before.rects->data, rects->len * sizeof(RbpRect)) != 0))
+    rbp_document_set_own(self->document, rects);
+  rbp_hand_clear(&before);
+}
+
 /* Whoever ends a stroke, by undo for instance, ends it for the tools too. */
 static void on_document_changed(RbpTools *self) {
   RbpChange change = rbp_document_change(self->document);
@@ -58,7 +76,9 @@ static void on_document_changed(RbpTools *self) {
   if (!self->is_committing)
     rbp_selection_clear(&self->selection);
   forget_stroke(self);
-  rbp_hand_conform(&self->hand, mask, change == RBP_CHANGE_OPENED ? 0 : self->k);
+  take_own(self, &self->hand);
+  if (change == RBP_CHANGE_LAID) /* an undo must be seen */
+    self->tool = RBP_TOOL_BLANKET;
   if (change == RBP_CHANGE_OPENED)
     self->size = MAX(1, MAX(mask->width, mask->height) / BRUSHES_ACROSS);
   rbp_changing_emit(self);
@@ -85,8 +105,8 @@ static void commit(RbpTools *self) {
 void rbp_tools_set_tool(RbpTools *self, RbpTool tool) {
   if (tool == self->tool)
     return;
+  commit_hand(self);
   commit(self);
-  rbp_hand_release(&self->hand);
   rbp_selection_clear(&self->selection);
   self->tool = tool;
   rbp_changing_emit(self);
@@ -105,8 +125,7 @@ void rbp_tools_set_k(RbpTools *self, int k) {
   if (k == self->k)
     return;
   self->k = k;
-  if (rbp_document_mask(self->document))
-    rbp_hand_conform(&self->hand, rbp_document_mask(self->document), k);
+  take_own(self, &self->hand);
   rbp_changing_emit(self);
 }
 
@@ -181,6 +200,7 @@ void rbp_tools_press(RbpTools *self, RbpPixel at, gboolean erases, int reach) {
     commit(self);
   } else if (self->tool == RBP_TOOL_BLANKET && erases) {
     rbp_hand_remove(&self->hand, at);
+    commit_hand(self);
   } else if (self->tool == RBP_TOOL_BLANKET) {
     self->is_pressed = rbp_hand_press(&self->hand, mask, self->k, at, reach);
   } else if (self->tool == RBP_TOOL_SELECT) {
@@ -212,7 +232,7 @@ void rbp_tools_move(RbpTools *self, RbpPixel to) {
 void rbp_tools_release(RbpTools *self) {
   if (!self->is_pressed)
     return;
-  rbp_hand_release(&self->hand);
+  commit_hand(self);
   commit(self);
   rbp_changing_emit(self);
 }
@@ -231,10 +251,23 @@ gboolean rbp_tools_cancel(RbpTools *self) {
   return had_any;
 }
 
+void rbp_tools_undo(RbpTools *self) {
+  if (self->hand.held >= 0)
+    rbp_tools_cancel(self);
+  else
+    rbp_document_undo(self->document);
+}
+
 RbpSelection *rbp_tools_selection(RbpTools *self) {
   return &self->selection;
 }
 
-RbpHand *rbp_tools_hand(RbpTools *self) {
+const RbpHand *rbp_tools_hand(RbpTools *self) {
   return &self->hand;
+}
+
+void rbp_tools_lay(RbpTools *self, const RbpBlanket *blanket) {
+  rbp_hand_take(&self->hand, blanket ? blanket->rects : NULL, blanket ? blanket->count : 0,
+                rbp_document_mask(self->document), self->k);
+  commit_hand(self);
 }

@@ -47,6 +47,14 @@ gboolean rbp_tools_is_pressed(RbpTools *self);
 /* Abandons what is under way, or else the selection. FALSE if there was neither. */
 gboolean rbp_tools_cancel(RbpTools *self);
 
-/* Call rbp_changing_emit() after changing these. */
+/* Undoes a step of the history or, in mid-stroke, just the stroke. */
+void rbp_tools_undo(RbpTools *self);
+
+/* Call rbp_changing_emit() after changing it. */
 RbpSelection *rbp_tools_selection(RbpTools *self);
-RbpHand *rbp_tools_hand(RbpTools *self);
+
+/* As much of the document's own blanket as suits the mask and K, with the drag that is under way. */
+const RbpHand *rbp_tools_hand(RbpTools *self);
+
+/* Makes @blanket, or none if that is NULL, the document's own. */
+void rbp_tools_lay(RbpTools *self, const RbpBlanket *blanket);

@@ -1,5 +1,6 @@
 #include "state/workspace.h"
 
+#include "explain/advice.h"
 #include "formats/write.h"
 
 G_DEFINE_FINAL_TYPE(RbpWorkspace, rbp_workspace, RBP_TYPE_CHANGING)
@@ -59,6 +60,18 @@ void rbp_workspace_open(RbpWorkspace *self, RbpSourceFile *source) {
   if (input->run)
     rbp_explorer_show_run(self->explorer, input->run);
   rbp_changing_emit(self);
+}
+
+const RbpOptions *rbp_workspace_slowest(RbpWorkspace *self, const char *view) {
+  if (g_strcmp0(view, "choose") == 0 && rbp_sweeper_has_started(self->sweeper))
+    return rbp_sweeper_options(self->sweeper);
+  if (g_strcmp0(view, "compare") != 0 || rbp_comparison_count(self->comparison) == 0)
+    return rbp_explorer_options(self->explorer);
+  const RbpOptions *slowest = rbp_comparison_options(self->comparison, 0);
+  for (guint i = 1; i < rbp_comparison_count(self->comparison); i++)
+    if (rbp_advise_side(rbp_comparison_options(self->comparison, i)) < rbp_advise_side(slowest))
+      slowest = rbp_comparison_options(self->comparison, i);
+  return slowest;
 }
 
 void rbp_workspace_stop(RbpWorkspace *self) {

@@ -25,5 +25,8 @@ RbpWorkspace *rbp_workspace_new(void);
 /* Opens the mask of @source, and shows its run if it has one. Takes @source. */
 void rbp_workspace_open(RbpWorkspace *self, RbpSourceFile *source);
 
+/* The options, among those of @view, that need the smallest mask. The views are named as in the window. */
+const RbpOptions *rbp_workspace_slowest(RbpWorkspace *self, const char *view);
+
 /* Cancels every solver. */
 void rbp_workspace_stop(RbpWorkspace *self);

@@ -1,63 +1,85 @@
 #include "views/charts-panel.h"
 
-#include "render/run-charts.h"
+#include "views/rectangle-table.h"
 #include "widgets/chart-view.h"
+#include "widgets/sizer.h"
 #include "widgets/style.h"
 #include "widgets/tree-view.h"
 
 #include <glib/gi18n.h>
-#include <math.h>
 
-#define TREE RBP_CHART_KINDS /* among the choices for the third place */
+/* What can be chosen, after the kinds of chart. */
+enum { NOTHING = -1, TREE = RBP_CHART_KINDS, TABLE, CHOICES };
+
 #define CHARTS 3
+
+/* The heights from which there is room for two things, and for three. */
+#define ROOM_FOR_TWO 300
+#define ROOM_FOR_THREE 520
 
 struct _RbpChartsPanel {
   GtkBox parent_instance;
   RbpChartView *objective, *columns, *extra;
   RbpTreeView *tree;
-  GtkWidget *controls;
+  RbpRectangleTable *table;
+  GtkWidget *sizer, *contents, *controls, *enlarge;
+  GtkMenuButton *sort;
   GtkDropDown *chooser;
-  GtkCheckButton *by_seconds;
+  GtkCheckButton *by_seconds, *linear;
 
   RbpExplorer *explorer;
   RbpPanelLayout layout;
-  int choices[TREE + 1], choice_count; /* what the chooser lists */
-  int wanted;                          /* the last that a person chose, or -1 */
+  int choices[CHOICES], choice_count; /* what the chooser lists */
+  int wanted;                         /* the last that a person chose */
   gboolean is_updating;
 
-  /* What the charts were made from. */
+  /* What the charts were made from, and the round of their cursor. */
   RbpRun *run;
-  int rounds;
+  int rounds, round;
   gboolean was_finished;
 };
 
 G_DEFINE_FINAL_TYPE(RbpChartsPanel, rbp_charts_panel, GTK_TYPE_BOX)
 
-static const char *const titles[TREE + 1] = {
-    [RBP_CHART_PRICING_TIME] = N_("Pricing time"), [RBP_CHART_LP_TIME] = N_("LP time"),
-    [RBP_CHART_TEMPERATURE] = N_("Temperature"),   [RBP_CHART_MULTIPLIERS] = N_("Multipliers"),
-    [RBP_CHART_VIOLATIONS] = N_("Violations"),     [TREE] = N_("Search tree"),
+static const char *const titles[CHOICES] = {
+    [RBP_CHART_OBJECTIVE] = N_("Objective"),
+    [RBP_CHART_COLUMNS] = N_("Count"),
+    [RBP_CHART_PRICING_TIME] = N_("Pricing time"),
+    [RBP_CHART_LP_TIME] = N_("LP time"),
+    [RBP_CHART_TEMPERATURE] = N_("Temperature"),
+    [RBP_CHART_MULTIPLIERS] = N_("Multipliers"),
+    [RBP_CHART_VIOLATIONS] = N_("Violations"),
+    [TREE] = N_("Search tree"),
+    [TABLE] = N_("Table"),
 };
 
-gboolean rbp_charts_panel_is_by_seconds(RbpChartsPanel *self) {
-  return gtk_check_button_get_active(self->by_seconds);
+RbpChartAxes rbp_charts_panel_axes(RbpChartsPanel *self) {
+  return (RbpChartAxes){gtk_check_button_get_active(self->by_seconds),
+                        gtk_check_button_get_active(self->linear)};
 }
 
 static gboolean branches(const RbpChartsPanel *self) {
-  return self->run && rbp_run_node(self->run, 1, &(RbpNode){0});
+  return rbp_run_node(self->run, 1, &(RbpNode){0});
 }
 
-/* Returns the choice to show: the person's if this run has it, else the tree if it branches; -1 if none. */
-static int list_choices(RbpChartsPanel *self) {
-  int choices[TREE + 1] = {0}, count = 0, selected = 0,
-                     wanted = self->wanted < 0 && branches(self) ? TREE : self->wanted;
-  for (int kind = RBP_CHART_PRICING_TIME; kind <= TREE; kind++) {
-    int needed = kind == TREE ? RBP_CHART_LP_TIME : kind;
-    if (self->rounds > 0 ? rbp_run_has_chart(self->run, needed) : needed <= RBP_CHART_LP_TIME) {
+/* How many charts have a place of their own, above the chosen one. They are the first kinds. */
+static int count_fixed(const RbpChartsPanel *self) {
+  double height = gtk_widget_get_height(self->sizer) / rbp_style_theme(self->sizer).zoom;
+  if (self->layout == RBP_PANEL_FULL)
+    return (height >= ROOM_FOR_TWO) + (height >= ROOM_FOR_THREE && self->wanted != TABLE);
+  return self->layout == RBP_PANEL_PRESENTING && height >= ROOM_FOR_TWO;
+}
+
+/* Returns the choice to show: the person's if this run has it, else the tree if it branches, else the first.
+ */
+static int list_choices(RbpChartsPanel *self, int first) {
+  int choices[CHOICES] = {0}, count = 0, selected = 0;
+  int wanted = self->wanted == NOTHING && first > 0 && branches(self) ? TREE : self->wanted;
+  for (int kind = first; kind < CHOICES; kind++)
+    if (kind == TABLE || rbp_run_has_chart(self->run, kind == TREE ? RBP_CHART_LP_TIME : kind)) {
       selected = kind == wanted ? count : selected;
       choices[count++] = kind;
     }
-  }
   self->is_updating = TRUE;
   if (count != self->choice_count || memcmp(choices, self->choices, sizeof choices) != 0) {
     g_autoptr(GtkStringList) list = gtk_string_list_new(NULL);
@@ -69,58 +91,71 @@ static int list_choices(RbpChartsPanel *self) {
   }
   gtk_drop_down_set_selected(self->chooser, selected);
   self->is_updating = FALSE;
-  return count > 0 ? choices[selected] : -1;
+  return choices[selected];
 }
 
-static void arrange(RbpChartsPanel *self, int choice) {
-  gboolean is_full = self->layout == RBP_PANEL_FULL, is_presenting = self->layout == RBP_PANEL_PRESENTING;
-  gboolean shows_tree =
-      is_full ? choice == TREE : self->layout == RBP_PANEL_TREE || (is_presenting && branches(self));
-  gtk_widget_set_visible(GTK_WIDGET(self->objective), self->layout != RBP_PANEL_TREE);
-  gtk_widget_set_visible(GTK_WIDGET(self->columns), is_full || (is_presenting && !shows_tree));
-  gtk_widget_set_visible(GTK_WIDGET(self->extra), is_full && choice >= 0 && !shows_tree);
-  gtk_widget_set_visible(GTK_WIDGET(self->tree), shows_tree);
-  gtk_widget_set_visible(GTK_WIDGET(self->chooser), choice >= 0);
-  gtk_widget_set_visible(self->controls, is_full);
+/* Returns what is shown in the last place. */
+static int arrange(RbpChartsPanel *self) {
+  int fixed = count_fixed(self), choice = list_choices(self, fixed);
+  if (self->layout == RBP_PANEL_OBJECTIVE || self->layout == RBP_PANEL_TREE)
+    choice = self->layout == RBP_PANEL_TREE ? TREE : RBP_CHART_OBJECTIVE;
+  gtk_widget_set_visible(GTK_WIDGET(self->objective), fixed > RBP_CHART_OBJECTIVE);
+  gtk_widget_set_visible(GTK_WIDGET(self->columns), fixed > RBP_CHART_COLUMNS);
+  gtk_widget_set_visible(GTK_WIDGET(self->extra), choice < TREE);
+  gtk_widget_set_visible(GTK_WIDGET(self->tree), choice == TREE);
+  gtk_widget_set_visible(GTK_WIDGET(self->table), choice == TABLE);
+  gtk_widget_set_visible(self->enlarge, choice == TREE);
+  gtk_widget_set_visible(GTK_WIDGET(self->sort), choice == TABLE);
+  gtk_widget_set_visible(self->controls, self->layout == RBP_PANEL_FULL);
+  if (choice == RBP_CHART_OBJECTIVE || choice == RBP_CHART_COLUMNS)
+    rbp_name_widget(self->extra, choice == RBP_CHART_OBJECTIVE ? _("Chart of objective and bound")
+                                                               : _("Chart of the column count"));
+  else
+    rbp_name_widget(self->extra, _(titles[choice]));
+  return choice;
 }
 
 static void move_cursor(RbpChartsPanel *self) {
-  int round = MIN(rbp_playback_round(rbp_explorer_playback(self->explorer)), self->rounds);
-  double x = round > 0 ? rbp_run_chart_x(self->run, round, rbp_charts_panel_is_by_seconds(self)) : NAN;
+  double x = rbp_run_chart_x(self->run, self->round, rbp_charts_panel_axes(self).by_seconds);
   RbpChartView *views[CHARTS] = {self->objective, self->columns, self->extra};
   for (int i = 0; i < CHARTS; i++)
     rbp_chart_view_set_cursor(views[i], x);
-  rbp_tree_view_set_round(self->tree, round, round > 0 ? rbp_run_frame(self->run, round).node : 0);
+  rbp_tree_view_set_round(self->tree, self->round, rbp_run_frame(self->run, self->round).node);
+  if (gtk_widget_get_visible(GTK_WIDGET(self->table)))
+    rbp_rectangle_table_show(self->table, self->run, self->round);
 }
 
 static void rebuild(RbpChartsPanel *self) {
-  if (!self->explorer)
+  gtk_widget_set_visible(self->contents, self->run != NULL);
+  if (!self->run)
     return;
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
-  int choice = list_choices(self), kinds[CHARTS] = {RBP_CHART_OBJECTIVE, RBP_CHART_COLUMNS, choice};
+  int kinds[CHARTS] = {RBP_CHART_OBJECTIVE, RBP_CHART_COLUMNS, arrange(self)};
   RbpChartView *views[CHARTS] = {self->objective, self->columns, self->extra};
-  arrange(self, choice);
   for (int i = 0; i < CHARTS; i++)
     if (gtk_widget_get_visible(GTK_WIDGET(views[i])))
-      rbp_chart_view_show(
-          views[i], rbp_run_chart_new(self->run, kinds[i], rbp_charts_panel_is_by_seconds(self), &theme));
-  if (choice >= 0)
-    rbp_name_widget(self->extra, _(titles[choice]));
+      rbp_chart_view_show(views[i],
+                          rbp_run_chart_new(self->run, kinds[i], rbp_charts_panel_axes(self), &theme));
   rbp_tree_view_show(self->tree, gtk_widget_get_visible(GTK_WIDGET(self->tree)) ? self->run : NULL);
   move_cursor(self);
 }
 
 static void on_explorer_changed(RbpChartsPanel *self) {
-  RbpRun *run = rbp_explorer_run(self->explorer);
-  int rounds = run ? rbp_playback_rounds(rbp_explorer_playback(self->explorer)) : 0;
-  gboolean is_finished = rbp_explorer_result(self->explorer) != NULL;
+  RbpMoment moment;
+  RbpRun *run = rbp_explorer_staged(self->explorer, &moment);
+  int rounds = run ? rbp_run_rounds(run) : 0;
+  gboolean is_finished = run && rbp_run_result(run), has_moved = moment.round != self->round;
+  rbp_style_set_class(self->contents, "outdated", run != rbp_explorer_run(self->explorer));
+  self->round = moment.round;
   if (run == self->run && rounds == self->rounds && is_finished == self->was_finished) {
-    if (run)
+    if (run && has_moved)
       move_cursor(self);
     return;
   }
+  if (run)
+    rbp_run_ref(run);
   g_clear_pointer(&self->run, rbp_run_unref);
-  self->run = run ? rbp_run_ref(run) : NULL;
+  self->run = run;
   self->rounds = rounds;
   self->was_finished = is_finished;
   rebuild(self);
@@ -140,7 +175,7 @@ static void on_round_picked(RbpChartsPanel *self, int round) {
 
 static void on_picked(RbpChartsPanel *self, double x) {
   if (self->rounds > 0)
-    on_round_picked(self, rbp_run_chart_round(self->run, x, rbp_charts_panel_is_by_seconds(self)));
+    on_round_picked(self, rbp_run_chart_round(self->run, x, rbp_charts_panel_axes(self).by_seconds));
 }
 
 static void dispose(GObject *object) {
@@ -154,6 +189,8 @@ static void rbp_charts_panel_class_init(RbpChartsPanelClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
   g_type_ensure(RBP_TYPE_CHART_VIEW);
+  g_type_ensure(RBP_TYPE_RECTANGLE_TABLE);
+  g_type_ensure(RBP_TYPE_SIZER);
   g_type_ensure(RBP_TYPE_TREE_VIEW);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/charts-panel.ui");
   gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, objective);
@@ -163,6 +200,12 @@ static void rbp_charts_panel_class_init(RbpChartsPanelClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, controls);
   gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, chooser);
   gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, by_seconds);
+  gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, linear);
+  gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, table);
+  gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, sizer);
+  gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, contents);
+  gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, enlarge);
+  gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, sort);
   gtk_widget_class_bind_template_callback(widget_class, on_picked);
   gtk_widget_class_bind_template_callback(widget_class, on_round_picked);
   gtk_widget_class_bind_template_callback(widget_class, on_chosen);
@@ -170,13 +213,14 @@ static void rbp_charts_panel_class_init(RbpChartsPanelClass *class) {
 }
 
 static void rbp_charts_panel_init(RbpChartsPanel *self) {
-  self->wanted = -1;
+  self->wanted = NOTHING;
   gtk_widget_init_template(GTK_WIDGET(self));
   rbp_style_watch(G_CALLBACK(rebuild), self);
 }
 
-void rbp_charts_panel_bind(RbpChartsPanel *self, RbpExplorer *explorer) {
+void rbp_charts_panel_bind(RbpChartsPanel *self, RbpExplorer *explorer, RbpProbe *probe) {
   self->explorer = g_object_ref(explorer);
+  rbp_rectangle_table_bind(self->table, probe, self->sort);
   rbp_changing_watch(explorer, G_CALLBACK(on_explorer_changed), self);
   rebuild(self);
 }

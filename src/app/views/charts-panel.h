@@ -1,15 +1,16 @@
-/* The charts and the search tree of the explorer's run, all following its playback. */
+/* The charts, the search tree and the table of the explorer's run, all following its playback. It shows as
+ * many as there is room for, and none before the first run. */
 #pragma once
 
+#include "render/run-charts.h"
 #include "state/explorer.h"
-
-#include <gtk/gtk.h>
+#include "widgets/probe.h"
 
 #define RBP_TYPE_CHARTS_PANEL (rbp_charts_panel_get_type())
 G_DECLARE_FINAL_TYPE(RbpChartsPanel, rbp_charts_panel, RBP, CHARTS_PANEL, GtkBox)
 
 /* Call it once. */
-void rbp_charts_panel_bind(RbpChartsPanel *self, RbpExplorer *explorer);
+void rbp_charts_panel_bind(RbpChartsPanel *self, RbpExplorer *explorer, RbpProbe *probe);
 
 typedef enum {
   RBP_PANEL_FULL,
@@ -20,4 +21,4 @@ typedef enum {
 
 void rbp_charts_panel_set_layout(RbpChartsPanel *self, RbpPanelLayout layout);
 
-gboolean rbp_charts_panel_is_by_seconds(RbpChartsPanel *self);
+RbpChartAxes rbp_charts_panel_axes(RbpChartsPanel *self);

@@ -6,6 +6,7 @@
 #include "render/study-charts.h"
 #include "widgets/canvas.h"
 #include "widgets/chart-view.h"
+#include "widgets/method-picker.h"
 #include "widgets/style.h"
 
 #include <glib/gi18n.h>
@@ -16,7 +17,8 @@
 struct _RbpChooseView {
   GtkBox parent_instance;
   GtkSpinButton *last_k, *target;
-  GtkLabel *method, *answer, *tiling;
+  RbpMethodPicker *picker;
+  GtkLabel *answer, *tiling;
   GtkWidget *outdated;
   GtkButton *run;
   RbpChartView *errors, *times, *changes;
@@ -66,11 +68,8 @@ static void refresh_words(RbpChooseView *self, const GPtrArray *runs) {
   int tiling = rbp_sweeper_tiling(self->sweeper);
   g_autofree char *answer = rbp_advise_fewest(runs, gtk_spin_button_get_value(self->target));
   g_autofree char *exact = g_strdup_printf(_("Rectangles for an exact tiling: %d"), tiling);
-  const RbpOptions *options =
-      runs->len > 0 ? rbp_run_options(runs->pdata[0]) : rbp_explorer_options(self->explorer);
   rbp_set_text(self->answer, answer);
   rbp_set_text(self->tiling, tiling >= 0 ? exact : "");
-  rbp_set_text(self->method, _(rbp_method_of(options)->title));
   gtk_button_set_label(self->run, rbp_sweeper_is_busy(self->sweeper) ? _("Stop") : _("Solve All"));
   gtk_widget_set_visible(self->outdated, rbp_sweeper_is_outdated(self->sweeper));
   rbp_style_set_class(GTK_WIDGET(self), "outdated", rbp_sweeper_is_outdated(self->sweeper));
@@ -95,18 +94,27 @@ static void refresh(RbpChooseView *self) {
   refresh_strip(self, runs);
 }
 
-void rbp_choose_view_toggle(RbpChooseView *self) {
+/* The chart calls the bound the LP's, so an exact method solves the root's LP to the end. */
+static void start(RbpChooseView *self) {
+  RbpOptions options = *rbp_method_picker_options(self->picker);
+  options.full_lp = rbp_options_have(&options, rbp_option_find("full-lp"));
+  rbp_method_picker_set_options(self->picker, &options);
   gtk_spin_button_update(self->last_k);
+  rbp_sweeper_start(self->sweeper, &options, gtk_spin_button_get_value_as_int(self->last_k));
+}
+
+void rbp_choose_view_toggle(RbpChooseView *self) {
   if (rbp_sweeper_is_busy(self->sweeper))
     rbp_sweeper_stop(self->sweeper);
   else
-    rbp_sweeper_start(self->sweeper, rbp_explorer_options(self->explorer),
-                      gtk_spin_button_get_value_as_int(self->last_k));
+    start(self);
 }
 
 static void on_map(RbpChooseView *self) {
-  if (!rbp_sweeper_has_started(self->sweeper))
-    rbp_choose_view_toggle(self);
+  if (!rbp_sweeper_has_started(self->sweeper)) {
+    rbp_method_picker_set_options(self->picker, rbp_explorer_options(self->explorer));
+    start(self);
+  }
   refresh(self);
 }
 
@@ -132,10 +140,11 @@ static void rbp_choose_view_class_init(RbpChooseViewClass *class) {
   G_OBJECT_CLASS(class)->dispose = dispose;
   widget_class->grab_focus = grab_focus;
   g_type_ensure(RBP_TYPE_CHART_VIEW);
+  g_type_ensure(RBP_TYPE_METHOD_PICKER);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/choose-view.ui");
   gtk_widget_class_bind_template_child(widget_class, RbpChooseView, last_k);
   gtk_widget_class_bind_template_child(widget_class, RbpChooseView, target);
-  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, method);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, picker);
   gtk_widget_class_bind_template_child(widget_class, RbpChooseView, answer);
   gtk_widget_class_bind_template_child(widget_class, RbpChooseView, tiling);
   gtk_widget_class_bind_template_child(widget_class, RbpChooseView, outdated);
@@ -145,6 +154,7 @@ static void rbp_choose_view_class_init(RbpChooseViewClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpChooseView, changes);
   gtk_widget_class_bind_template_child(widget_class, RbpChooseView, strip);
   gtk_widget_class_bind_template_callback(widget_class, on_map);
+  gtk_widget_class_bind_template_callback(widget_class, start);
   gtk_widget_class_bind_template_callback(widget_class, on_picked);
   gtk_widget_class_bind_template_callback(widget_class, refresh);
 }

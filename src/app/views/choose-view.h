@@ -1,5 +1,5 @@
 /* The Choose K view. It starts by itself the first time that it is shown for a mask, with the explorer's
- * method. A click on a K fires the window's "explore-k" action. */
+ * method, and again when its own is changed. A click on a K fires the window's "explore-k" action. */
 #pragma once
 
 #include "state/explorer.h"

@@ -12,7 +12,7 @@ struct _RbpCompareCard {
   GtkBox parent_instance;
   GtkDrawingArea *stripe;
   RbpMethodPicker *picker;
-  GtkWidget *stop;
+  GtkWidget *stop, *open;
   RbpCanvas *canvas;
   GtkLabel *caption;
 
@@ -63,6 +63,7 @@ static void rbp_compare_card_class_init(RbpCompareCardClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpCompareCard, stripe);
   gtk_widget_class_bind_template_child(widget_class, RbpCompareCard, picker);
   gtk_widget_class_bind_template_child(widget_class, RbpCompareCard, stop);
+  gtk_widget_class_bind_template_child(widget_class, RbpCompareCard, open);
   gtk_widget_class_bind_template_child(widget_class, RbpCompareCard, canvas);
   gtk_widget_class_bind_template_child(widget_class, RbpCompareCard, caption);
   gtk_widget_class_bind_template_callback(widget_class, on_options);
@@ -81,6 +82,8 @@ RbpCompareCard *rbp_compare_card_new(RbpComparison *comparison, guint index, Rbp
   self->comparison = g_object_ref(comparison);
   self->index = index;
   rbp_canvas_use_camera(self->canvas, camera);
+  gtk_actionable_set_action_target(GTK_ACTIONABLE(self->open), "u", index);
+  gtk_actionable_set_action_name(GTK_ACTIONABLE(self->open), "win.explore-card");
   return self;
 }
 
@@ -98,26 +101,37 @@ static char *caption_of(RbpCompareCard *self, RbpRun *run, int round) {
   if (round == 0)
     return g_strdup(_("Solving…"));
   RbpFrame frame = rbp_run_frame(run, round);
-  return g_strdup_printf(_("Round %d · objective %.0f · best %d"), round, frame.objective, frame.best->error);
+  return g_strdup_printf(_("Round %d · best %d"), round, frame.best->error);
 }
 
-void rbp_compare_card_refresh(RbpCompareCard *self, const RbpMask *mask, const RbpBlanket *reference) {
+static RbpScene *scene_of(RbpRun *run, int round, RbpRun *best, gboolean shows_difference) {
+  RbpScene *scene =
+      rbp_scene_new_for_round(run, round, shows_difference ? RBP_LAYER_BLANKET : RBP_LAYER_AUTOMATIC);
+  if (!best)
+    return scene;
+  g_autoptr(RbpScene) model = rbp_scene_new_for_round(best, 0, RBP_LAYER_BLANKET);
+  rbp_scene_colour_like(scene, model);
+  if (shows_difference)
+    rbp_scene_set_other(scene, rbp_run_best(best)->rects, rbp_run_best(best)->count, RBP_LAYER_DIFFERENCE);
+  return scene;
+}
+
+void rbp_compare_card_refresh(RbpCompareCard *self, const char *title, const RbpMask *mask, RbpRun *best,
+                              gboolean shows_difference) {
   const RbpOptions *options = rbp_comparison_options(self->comparison, self->index);
   RbpRun *run = rbp_solver_run(solver_of(self));
   int round =
       run ? MIN(rbp_playback_round(rbp_comparison_playback(self->comparison)), rbp_run_rounds(run)) : 0;
-  RbpScene *scene =
-      run ? rbp_scene_new_for_round(run, round, reference ? RBP_LAYER_BLANKET : RBP_LAYER_AUTOMATIC)
-          : rbp_scene_new(mask);
-  if (run && reference)
-    rbp_scene_set_other(scene, reference, RBP_LAYER_DIFFERENCE);
-  rbp_canvas_show(self->canvas, scene, RBP_GLIDE_SECONDS);
+  rbp_canvas_show(self->canvas, run ? scene_of(run, round, best, shows_difference) : rbp_scene_new(mask),
+                  RBP_GLIDE_SECONDS);
 
   g_autofree char *caption = caption_of(self, run, round), *method = rbp_options_describe(options);
   rbp_set_text(self->caption, caption);
   rbp_name_widget(self->canvas, method);
   rbp_describe_widget(self->canvas, caption);
   rbp_method_picker_set_options(self->picker, options);
+  rbp_method_picker_set_title(self->picker, title);
+  gtk_widget_set_visible(self->open, !rbp_solver_is_busy(solver_of(self)));
   gtk_widget_set_visible(self->stop, rbp_solver_is_busy(solver_of(self)));
   gtk_widget_queue_draw(GTK_WIDGET(self->stripe));
 }

@@ -1,17 +1,16 @@
 #include "views/compare-view.h"
 
+#include "explain/variants.h"
 #include "methods/registry.h"
-#include "methods/study.h"
 #include "render/study-charts.h"
 #include "views/compare-card.h"
 #include "views/results-table.h"
+#include "widgets/card-sheet.h"
 #include "widgets/chart-view.h"
 #include "widgets/playbar.h"
 #include "widgets/style.h"
 
 #include <glib/gi18n.h>
-
-#define MOST_IN_ONE_ROW 3
 
 struct _RbpCompareView {
   GtkBox parent_instance;
@@ -20,7 +19,7 @@ struct _RbpCompareView {
   GtkCheckButton *difference;
   GtkWidget *outdated;
   GtkButton *run;
-  GtkGrid *grid;
+  RbpCardSheet *sheet;
   GtkDrawingArea *legend;
   RbpChartView *chart;
   GtkColumnView *table;
@@ -36,38 +35,32 @@ struct _RbpCompareView {
 G_DEFINE_FINAL_TYPE(RbpCompareView, rbp_compare_view, GTK_TYPE_BOX)
 
 static void lay_out_cards(RbpCompareView *self) {
-  guint count = rbp_comparison_count(self->comparison),
-        across = count > MOST_IN_ONE_ROW ? (count + 1) / 2 : count;
-  if (count == self->cards->len)
-    return;
-  while (self->cards->len > 0)
-    gtk_grid_remove(self->grid, g_ptr_array_steal_index(self->cards, 0));
-  for (guint i = 0; i < count; i++) {
-    RbpCompareCard *card = rbp_compare_card_new(self->comparison, i, self->camera);
-    gtk_grid_attach(self->grid, GTK_WIDGET(card), (int)(i % across), (int)(i / across), 1, 1);
+  guint count = rbp_comparison_count(self->comparison);
+  while (self->cards->len > count)
+    gtk_widget_unparent(g_ptr_array_steal_index(self->cards, self->cards->len - 1));
+  while (self->cards->len < count) {
+    RbpCompareCard *card = rbp_compare_card_new(self->comparison, self->cards->len, self->camera);
+    rbp_card_sheet_append(self->sheet, GTK_WIDGET(card));
     g_ptr_array_add(self->cards, card);
+    if (self->cards->len == 1)
+      rbp_canvas_set_legend(rbp_compare_view_canvas(self), self->legend);
   }
-  if (count > 0)
-    rbp_canvas_set_legend(rbp_compare_view_canvas(self), self->legend);
-}
-
-/* The first of the best finished blankets. */
-static const RbpBlanket *reference_of(const GPtrArray *finished) {
-  int best = rbp_study_best_error(finished);
-  for (guint i = 0; i < finished->len; i++)
-    if (rbp_run_best(finished->pdata[i])->error == best)
-      return rbp_run_best(finished->pdata[i]);
-  return NULL;
+  rbp_card_sheet_set_mask(self->sheet, rbp_document_mask(self->document));
 }
 
 static void refresh_cards(RbpCompareView *self) {
   if (!self->comparison || !rbp_document_mask(self->document))
     return;
   g_autoptr(GPtrArray) finished = rbp_comparison_runs(self->comparison, TRUE);
-  const RbpBlanket *reference = gtk_check_button_get_active(self->difference) ? reference_of(finished) : NULL;
+  g_autoptr(GArray) compared = g_array_new(FALSE, FALSE, sizeof(RbpOptions));
   lay_out_cards(self);
   for (guint i = 0; i < self->cards->len; i++)
-    rbp_compare_card_refresh(self->cards->pdata[i], rbp_document_mask(self->document), reference);
+    g_array_append_vals(compared, rbp_comparison_options(self->comparison, i), 1);
+  for (guint i = 0; i < self->cards->len; i++) {
+    g_autofree char *title = rbp_variant_title(compared, i);
+    rbp_compare_card_refresh(self->cards->pdata[i], title, rbp_document_mask(self->document),
+                             rbp_variants_best(finished), gtk_check_button_get_active(self->difference));
+  }
 }
 
 /* A table that was rebuilt on every tick would lose the pointer and the focus. */
@@ -119,10 +112,6 @@ static void on_add(GtkWidget *widget, const char *action, GVariant *list) {
   add_methods(self, g_variant_get_string(list, NULL));
 }
 
-static void on_sort(GtkWidget *widget, const char *action, GVariant *field) {
-  rbp_results_table_sort(RBP_COMPARE_VIEW(widget)->table, g_variant_get_int32(field));
-}
-
 static void dispose(GObject *object) {
   RbpCompareView *self = RBP_COMPARE_VIEW(object);
   g_clear_object(&self->comparison);
@@ -136,11 +125,11 @@ static void dispose(GObject *object) {
 static void rbp_compare_view_class_init(RbpCompareViewClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
+  g_type_ensure(RBP_TYPE_CARD_SHEET);
   g_type_ensure(RBP_TYPE_CHART_VIEW);
   g_type_ensure(RBP_TYPE_PLAYBAR);
   gtk_widget_class_install_action(widget_class, "compare.add", "s", on_add);
   gtk_widget_class_install_action(widget_class, "compare.only", "s", on_add);
-  gtk_widget_class_install_action(widget_class, "compare.sort", "i", on_sort);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/compare-view.ui");
   gtk_widget_class_bind_template_child(widget_class, RbpCompareView, k);
   gtk_widget_class_bind_template_child(widget_class, RbpCompareView, add);
@@ -148,7 +137,7 @@ static void rbp_compare_view_class_init(RbpCompareViewClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpCompareView, difference);
   gtk_widget_class_bind_template_child(widget_class, RbpCompareView, outdated);
   gtk_widget_class_bind_template_child(widget_class, RbpCompareView, run);
-  gtk_widget_class_bind_template_child(widget_class, RbpCompareView, grid);
+  gtk_widget_class_bind_template_child(widget_class, RbpCompareView, sheet);
   gtk_widget_class_bind_template_child(widget_class, RbpCompareView, legend);
   gtk_widget_class_bind_template_child(widget_class, RbpCompareView, chart);
   gtk_widget_class_bind_template_child(widget_class, RbpCompareView, table);
@@ -159,15 +148,13 @@ static void rbp_compare_view_class_init(RbpCompareViewClass *class) {
 
 static void rbp_compare_view_init(RbpCompareView *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
-  g_autoptr(GMenuModel) sorting = rbp_results_table_menu("compare.sort");
   g_autoptr(GMenu) methods = g_menu_new();
   for (const RbpMethod *method = rbp_methods; method->name; method++) {
     g_autofree char *action = g_strconcat("compare.add::", method->name, NULL);
     g_menu_append(methods, _(method->title), action);
   }
   g_menu_prepend_section(G_MENU(gtk_menu_button_get_menu_model(self->add)), _("Add"), G_MENU_MODEL(methods));
-  gtk_menu_button_set_menu_model(self->sort, sorting);
-  rbp_results_table_init(self->table);
+  rbp_results_table_init(self->table, self->sort);
   self->camera = rbp_camera_new(RBP_CANVAS_MAX_FIT);
   self->cards = g_ptr_array_new();
 }

@@ -1,26 +1,24 @@
 #include "views/explore-view.h"
 
 #include "explain/narration.h"
-#include "render/inspect.h"
 #include "state/summary.h"
 #include "widgets/method-picker.h"
-#include "widgets/pen.h"
 #include "widgets/playbar.h"
+#include "widgets/sizer.h"
 #include "widgets/style.h"
 #include "widgets/toolbox.h"
 
 #include <glib/gi18n.h>
 
-#define LEGEND_HEIGHT 40 /* two rows */
+#define CLOCK_MILLISECONDS 100
 
 struct _RbpExploreView {
   GtkBox parent_instance;
   GtkBox *toolbox;
   GtkAdjustment *brush;
-  RbpCanvas *canvas;
-  GtkDrawingArea *legend;
-  GtkLabel *readout, *headline, *change, *details, *narration;
-  GtkWidget *zoom, *controls, *summary, *hand_actions;
+  RbpStageView *stage;
+  GtkLabel *headline, *change, *share, *details, *narration;
+  GtkWidget *tool_strip, *controls, *watch, *summary, *hand_actions;
   RbpMethodPicker *picker;
   GtkSpinButton *k;
   GtkButton *solve;
@@ -30,91 +28,75 @@ struct _RbpExploreView {
 
   RbpExplorer *explorer;
   RbpTools *tools;
-  RbpPen *pen;
-  RbpLayers layers;
   gboolean is_presenting;
+  guint clock; /* keeps the elapsed time going through a long round */
 };
 
 G_DEFINE_FINAL_TYPE(RbpExploreView, rbp_explore_view, GTK_TYPE_BOX)
 
-static guint refreshed_signal;
-
-static void refresh_readout(RbpExploreView *self) {
-  const RbpScene *scene = rbp_canvas_scene(self->canvas);
-  RbpPixel at;
-  RbpRect rect = {0};
-  gboolean is_on_mask =
-      rbp_pen_position(self->pen, &at) && scene && rbp_rect_holds(rbp_mask_frame(scene->mask), at.x, at.y);
-  g_autofree char *text =
-      is_on_mask && !rbp_tools_is_pressed(self->tools) ? rbp_scene_inspect(scene, at.x, at.y, &rect) : NULL;
-  rbp_set_text(self->readout, text ? text : "");
-  gtk_widget_set_opacity(GTK_WIDGET(self->readout), text != NULL);
-  if (text) /* away from the pointer */
-    gtk_widget_set_valign(GTK_WIDGET(self->readout),
-                          4 * at.y < scene->mask->height ? GTK_ALIGN_END : GTK_ALIGN_START);
-  rbp_pen_highlight(self->pen, rect);
+static gboolean is_by_hand(RbpExploreView *self) {
+  return rbp_tools_tool(self->tools) == RBP_TOOL_BLANKET;
 }
 
-static void show_summary(RbpExploreView *self, RbpSummary summary) {
-  const RbpMask *mask = rbp_canvas_scene(self->canvas)->mask;
+static RbpSummary summarise(RbpExploreView *self, const RbpMask *mask) {
+  if (!is_by_hand(self))
+    return rbp_summarise(self->explorer);
+  const GArray *rects = rbp_tools_hand(self->tools)->rects;
+  g_autoptr(RbpBlanket) own = rbp_blanket_new(mask, rbp_rects(rects), (int)rects->len);
+  return rbp_summarise_hand(self->explorer, own);
+}
+
+static gboolean show_summary(gpointer data) {
+  RbpExploreView *self = data;
+  const RbpMask *mask = rbp_document_mask(rbp_explorer_document(self->explorer));
+  g_auto(RbpSummary) summary = summarise(self, mask);
   g_autofree char *description =
       g_strdup_printf("%d × %d. %s. %s", mask->width, mask->height, summary.headline, summary.details);
   rbp_set_text(self->headline, summary.headline);
   rbp_set_text(self->change, summary.change ? summary.change : "");
+  rbp_set_text(self->share, summary.share ? summary.share : "");
   rbp_set_text(self->details, summary.details);
-  rbp_describe_widget(self->canvas, description);
-  rbp_summary_clear(&summary);
+  rbp_describe_widget(rbp_stage_canvas(rbp_stage_view_stage(self->stage), RBP_PANE_BLANKET), description);
+  return G_SOURCE_CONTINUE;
 }
 
-static void show_hand(RbpExploreView *self, const RbpMask *mask) {
-  const GArray *rects = rbp_tools_hand(self->tools)->rects;
-  const RbpResult *result = rbp_explorer_result(self->explorer);
-  g_autoptr(RbpBlanket) own = rbp_blanket_new(mask, rbp_rects(rects), (int)rects->len);
-  RbpScene *scene = rbp_scene_new(mask);
-  rbp_scene_set_blanket(scene, rbp_rects(rects), (int)rects->len);
-  if (result && result->status == RBP_STATUS_OPTIMAL && self->layers & RBP_LAYER_GHOST) {
-    rbp_scene_set_other(scene, result->blanket, RBP_LAYER_GHOST);
-    scene->other_label = _("Optimal blanket");
-  }
-  rbp_canvas_show(self->canvas, scene, rbp_tools_is_pressed(self->tools) ? 0 : RBP_GLIDE_SECONDS);
-  show_summary(self, rbp_summarise_hand(self->explorer, own));
-  rbp_set_text(self->narration,
-               _("Drag on a free place to lay a rectangle, inside one to move it, and at its edge "
-                 "to resize it. The right button removes one."));
+static gboolean is_lesson_picture(RbpExploreView *self) {
+  const RbpLessonPage *page = rbp_lesson_panel_page(self->lesson);
+  return page && !(page->layers & RBP_LAYER_AUTOMATIC);
 }
 
-static void show_run(RbpExploreView *self) {
+/* Nobody can read three sentences a round, so beats are told only while they are stepped through. */
+static char *narrate(RbpExploreView *self) {
   RbpPlayback *playback = rbp_explorer_playback(self->explorer);
   RbpRun *run = rbp_explorer_run(self->explorer);
-  double seconds =
-      rbp_playback_is_playing(playback) ? 0.8 * rbp_playback_round_seconds(playback) : RBP_GLIDE_SECONDS;
-  rbp_canvas_show(self->canvas, rbp_explorer_scene(self->explorer, self->layers),
-                  rbp_tools_is_pressed(self->tools) ? 0 : seconds);
-  show_summary(self, rbp_summarise(self->explorer));
-  gboolean is_told =
-      !rbp_lesson_panel_page(self->lesson) || self->layers & RBP_LAYER_AUTOMATIC; /* else the lesson tells */
-  g_autofree char *narration = is_told && run && rbp_playback_round(playback) > 0
-                                   ? rbp_narrate(run, rbp_playback_round(playback))
-                                   : NULL;
-  rbp_set_text(self->narration, narration ? narration : "");
+  RbpMoment moment = rbp_playback_moment(playback);
+  if (is_by_hand(self))
+    return g_strdup(_("Drag on a free place to lay a rectangle, inside one to move it, and at its edge "
+                      "to resize it. The right button removes one."));
+  if (!run || moment.round == 0 || is_lesson_picture(self))
+    return g_strdup("");
+  return rbp_narrate(run, rbp_playback_is_playing(playback) ? rbp_moment_after(moment.round) : moment);
 }
 
 static void refresh(RbpExploreView *self) {
-  const RbpMask *mask = rbp_document_mask(rbp_explorer_document(self->explorer));
-  gboolean is_busy = rbp_explorer_is_busy(self->explorer),
-           is_by_hand = rbp_tools_tool(self->tools) == RBP_TOOL_BLANKET;
+  if (!self->explorer || !rbp_document_mask(rbp_explorer_document(self->explorer)))
+    return;
+  gboolean is_busy = rbp_explorer_is_busy(self->explorer);
+  g_autofree char *narration = narrate(self);
   rbp_method_picker_set_options(self->picker, rbp_explorer_options(self->explorer));
   gtk_adjustment_set_value(self->brush, rbp_tools_size(self->tools));
   gtk_button_set_label(self->solve, is_busy ? _("Stop") : _("Solve"));
   rbp_style_set_class(GTK_WIDGET(self->solve), "suggested-action", !is_busy);
   rbp_style_set_class(GTK_WIDGET(self->solve), "destructive-action", is_busy);
-  gtk_widget_set_visible(self->hand_actions, is_by_hand);
-  if (mask && is_by_hand)
-    show_hand(self, mask);
-  else if (mask)
-    show_run(self);
-  refresh_readout(self);
-  g_signal_emit(self, refreshed_signal, 0);
+  gtk_widget_set_visible(self->hand_actions, is_by_hand(self));
+  gtk_widget_set_visible(self->watch, !is_by_hand(self));
+  gtk_widget_set_visible(GTK_WIDGET(self->charts), !is_by_hand(self));
+  rbp_set_text(self->narration, narration);
+  show_summary(self);
+  if (!is_busy)
+    g_clear_handle_id(&self->clock, g_source_remove);
+  else if (!self->clock)
+    self->clock = g_timeout_add(CLOCK_MILLISECONDS, show_summary, self);
 }
 
 static void arrange(RbpExploreView *self) {
@@ -125,20 +107,18 @@ static void arrange(RbpExploreView *self) {
   rbp_charts_panel_set_layout(self->charts, layout);
   gtk_widget_set_visible(GTK_WIDGET(self->lesson), page != NULL);
   gtk_widget_set_visible(self->summary, !page);
+  gtk_widget_set_visible(GTK_WIDGET(self->narration), !is_lesson_picture(self));
   gtk_widget_set_visible(self->controls, !page && !self->is_presenting);
-  gtk_widget_set_visible(GTK_WIDGET(self->toolbox), !page && !self->is_presenting);
-  gtk_widget_set_visible(self->zoom, !self->is_presenting);
-  gtk_drawing_area_set_content_height(self->legend,
-                                      (int)(LEGEND_HEIGHT * rbp_style_theme(GTK_WIDGET(self)).zoom));
+  gtk_widget_set_visible(self->tool_strip, !page && !self->is_presenting);
 }
 
 static void on_lesson_changed(RbpExploreView *self) {
   const RbpLessonPage *page = rbp_lesson_panel_page(self->lesson);
-  self->layers = page ? page->layers : RBP_LAYER_AUTOMATIC;
   rbp_tools_set_tool(self->tools, page ? RBP_TOOL_PAN : RBP_TOOL_BRUSH);
   arrange(self);
-  refresh(self);
-  gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
+  rbp_stage_view_set_alone(self->stage, is_lesson_picture(self));
+  rbp_stage_view_set_layers(self->stage, page ? page->layers : RBP_LAYER_AUTOMATIC);
+  rbp_stage_view_focus(self->stage);
 }
 
 static void on_options(RbpExploreView *self) {
@@ -154,25 +134,22 @@ static void on_brush(RbpExploreView *self) {
 
 static void on_start_from_result(RbpExploreView *self) {
   RbpRun *run = rbp_explorer_run(self->explorer);
-  rbp_hand_take(rbp_tools_hand(self->tools), run ? rbp_run_best(run) : NULL);
-  rbp_changing_emit(self->tools);
+  rbp_tools_lay(self->tools, run ? rbp_run_best(run) : NULL);
 }
 
 static void on_clear_hand(RbpExploreView *self) {
-  rbp_hand_take(rbp_tools_hand(self->tools), NULL);
-  self->layers = RBP_LAYER_AUTOMATIC;
-  rbp_changing_emit(self->tools);
+  rbp_tools_lay(self->tools, NULL);
+  rbp_stage_view_set_layers(self->stage, RBP_LAYER_AUTOMATIC);
 }
 
 static void on_reveal(RbpExploreView *self) {
-  self->layers |= RBP_LAYER_GHOST;
   rbp_explorer_prove(self->explorer);
-  refresh(self);
+  rbp_stage_view_set_layers(self->stage, rbp_stage_view_layers(self->stage) | RBP_LAYER_GHOST);
 }
 
 static void dispose(GObject *object) {
   RbpExploreView *self = RBP_EXPLORE_VIEW(object);
-  g_clear_object(&self->pen);
+  g_clear_handle_id(&self->clock, g_source_remove);
   g_clear_object(&self->tools);
   g_clear_object(&self->explorer);
   G_OBJECT_CLASS(rbp_explore_view_parent_class)->dispose(object);
@@ -181,9 +158,8 @@ static void dispose(GObject *object) {
 static void rbp_explore_view_class_init(RbpExploreViewClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
-  refreshed_signal = g_signal_new("refreshed", RBP_TYPE_EXPLORE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                  G_TYPE_NONE, 0);
-  g_type_ensure(RBP_TYPE_CANVAS);
+  g_type_ensure(RBP_TYPE_SIZER);
+  g_type_ensure(RBP_TYPE_STAGE_VIEW);
   g_type_ensure(RBP_TYPE_CHARTS_PANEL);
   g_type_ensure(RBP_TYPE_LESSON_PANEL);
   g_type_ensure(RBP_TYPE_METHOD_PICKER);
@@ -191,14 +167,14 @@ static void rbp_explore_view_class_init(RbpExploreViewClass *class) {
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/explore-view.ui");
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, toolbox);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, brush);
-  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, canvas);
-  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, legend);
-  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, readout);
+  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, stage);
+  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, tool_strip);
+  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, share);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, headline);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, change);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, details);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, narration);
-  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, zoom);
+  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, watch);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, controls);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, summary);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, hand_actions);
@@ -209,6 +185,7 @@ static void rbp_explore_view_class_init(RbpExploreViewClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, charts);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, playbar);
   gtk_widget_class_bind_template_callback(widget_class, on_lesson_changed);
+  gtk_widget_class_bind_template_callback(widget_class, refresh);
   gtk_widget_class_bind_template_callback(widget_class, on_options);
   gtk_widget_class_bind_template_callback(widget_class, on_brush);
   gtk_widget_class_bind_template_callback(widget_class, on_start_from_result);
@@ -217,29 +194,23 @@ static void rbp_explore_view_class_init(RbpExploreViewClass *class) {
 }
 
 static void rbp_explore_view_init(RbpExploreView *self) {
-  self->layers = RBP_LAYER_AUTOMATIC;
   gtk_widget_init_template(GTK_WIDGET(self));
   rbp_toolbox_fill(self->toolbox);
-  rbp_canvas_set_legend(self->canvas, self->legend);
 }
 
 void rbp_explore_view_bind(RbpExploreView *self, RbpExplorer *explorer, RbpTools *tools, GtkAdjustment *k) {
   self->explorer = g_object_ref(explorer);
   self->tools = g_object_ref(tools);
-  self->pen = rbp_pen_new(self->canvas, tools);
   gtk_spin_button_set_adjustment(self->k, k);
-  rbp_charts_panel_bind(self->charts, explorer);
+  rbp_stage_view_bind(self->stage, explorer, tools);
+  rbp_charts_panel_bind(self->charts, explorer, rbp_stage_view_probe(self->stage));
   rbp_lesson_panel_bind(self->lesson, explorer);
   rbp_playbar_bind(self->playbar, rbp_explorer_playback(explorer));
-  rbp_changing_watch(explorer, G_CALLBACK(refresh), self);
-  rbp_changing_watch(tools, G_CALLBACK(refresh), self);
-  rbp_changing_watch(self->pen, G_CALLBACK(refresh_readout), self);
   arrange(self);
-  refresh(self);
 }
 
-RbpCanvas *rbp_explore_view_canvas(RbpExploreView *self) {
-  return self->canvas;
+RbpStageView *rbp_explore_view_stage(RbpExploreView *self) {
+  return self->stage;
 }
 
 RbpChartsPanel *rbp_explore_view_charts(RbpExploreView *self) {
@@ -250,21 +221,8 @@ RbpLessonPanel *rbp_explore_view_lesson(RbpExploreView *self) {
   return self->lesson;
 }
 
-RbpLayers rbp_explore_view_layers(RbpExploreView *self) {
-  return self->layers;
-}
-
-void rbp_explore_view_toggle_layer(RbpExploreView *self, RbpLayers layer) {
-  const RbpScene *scene = rbp_canvas_scene(self->canvas);
-  if (self->layers & RBP_LAYER_AUTOMATIC)
-    self->layers = ((scene ? scene->layers : 0) ^ layer) & ~RBP_LAYER_AUTOMATIC;
-  else
-    self->layers = layer == RBP_LAYER_AUTOMATIC ? layer : self->layers ^ layer;
-  refresh(self);
-}
-
 void rbp_explore_view_set_presenting(RbpExploreView *self, gboolean is_presenting) {
   self->is_presenting = is_presenting;
   arrange(self);
-  refresh(self);
+  rbp_stage_view_set_presenting(self->stage, is_presenting);
 }

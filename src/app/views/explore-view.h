@@ -1,11 +1,11 @@
-/* The Explore view: tools, canvas, controls, charts, playback and narration. */
+/* The Explore view: tools, stage, controls, charts, playback and narration. */
 #pragma once
 
 #include "state/explorer.h"
 #include "state/tools.h"
 #include "views/charts-panel.h"
 #include "views/lesson-panel.h"
-#include "widgets/canvas.h"
+#include "views/stage-view.h"
 
 #define RBP_TYPE_EXPLORE_VIEW (rbp_explore_view_get_type())
 G_DECLARE_FINAL_TYPE(RbpExploreView, rbp_explore_view, RBP, EXPLORE_VIEW, GtkBox)
@@ -13,14 +13,8 @@ G_DECLARE_FINAL_TYPE(RbpExploreView, rbp_explore_view, RBP, EXPLORE_VIEW, GtkBox
 /* Call it once. @k is the adjustment of K that the views share. */
 void rbp_explore_view_bind(RbpExploreView *self, RbpExplorer *explorer, RbpTools *tools, GtkAdjustment *k);
 
-RbpCanvas *rbp_explore_view_canvas(RbpExploreView *self);
+RbpStageView *rbp_explore_view_stage(RbpExploreView *self);
 RbpChartsPanel *rbp_explore_view_charts(RbpExploreView *self);
 RbpLessonPanel *rbp_explore_view_lesson(RbpExploreView *self);
-
-/* The layers that are asked for. The view emits "refreshed" whenever these or its scene may have changed. */
-RbpLayers rbp_explore_view_layers(RbpExploreView *self);
-
-/* Turns one layer on or off, starting from those that are shown. */
-void rbp_explore_view_toggle_layer(RbpExploreView *self, RbpLayers layer);
 
 void rbp_explore_view_set_presenting(RbpExploreView *self, gboolean is_presenting);

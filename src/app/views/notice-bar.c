@@ -1,5 +1,6 @@
 #include "views/notice-bar.h"
 
+#include "explain/advice.h"
 #include "widgets/style.h"
 
 #include <glib/gi18n.h>
@@ -27,21 +28,30 @@ static void rbp_notice_bar_init(RbpNoticeBar *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-void rbp_notice_bar_show(RbpNoticeBar *self, RbpWorkspace *workspace) {
-  const RbpMask *mask = workspace ? rbp_document_mask(workspace->document) : NULL;
-  const RbpInput *input = workspace && workspace->source ? workspace->source->input : NULL;
+/* NULL if the mask suits the methods of @view. */
+static char *warn_of_size(RbpWorkspace *workspace, const char *view) {
+  const RbpMask *mask = rbp_document_mask(workspace->document);
+  char *warning = rbp_advise_against_simplex(rbp_workspace_slowest(workspace, view), mask);
+  return warning || rbp_mask_size(mask) <= LARGE_MASK ? warning
+                                                      : g_strdup(_("A mask this large takes long to prove."));
+}
+
+void rbp_notice_bar_show(RbpNoticeBar *self, RbpWorkspace *workspace, const char *view) {
+  const RbpInput *input =
+      g_strcmp0(view, "explore") == 0 && workspace->source ? workspace->source->input : NULL;
   const RbpReading *reading = input ? input->reading : NULL;
-  gboolean is_large = mask && rbp_mask_size(mask) > LARGE_MASK;
+  g_autofree char *warning = view ? warn_of_size(workspace, view) : NULL;
+  gboolean is_large = warning != NULL;
   g_autoptr(GString) text = g_string_new(NULL);
   if (reading)
     g_string_append_printf(text, _("Shape: %s."), reading->shape.description);
   for (guint i = 0; reading && i < reading->warnings->len; i++)
     g_string_append_printf(text, _(" Note: %s."), (const char *)reading->warnings->pdata[i]);
   if (is_large)
-    g_string_append_printf(text, " %s", _("A mask this large takes long to prove."));
+    g_string_append_printf(text, " %s", warning);
   rbp_set_text(self->label, g_strchug(text->str));
   rbp_style_set_class(GTK_WIDGET(self), "doubtful",
-                      reading && (reading->shape.is_guess || reading->warnings->len > 0));
+                      is_large || (reading && (reading->shape.is_guess || reading->warnings->len > 0)));
   gtk_widget_set_visible(self->reading_button, input && !input->run);
   gtk_widget_set_visible(self->scale_button, is_large);
   gtk_widget_set_visible(GTK_WIDGET(self), reading || is_large);

@@ -3,12 +3,8 @@
 
 #include <gtk/gtk.h>
 
-/* Gives an empty view its columns and its model. */
-void rbp_results_table_init(GtkColumnView *view);
+/* Gives an empty view its columns and its model, and @sort a menu that sorts it. */
+void rbp_results_table_init(GtkColumnView *view, GtkMenuButton *sort);
 
 /* Shows the figures that @runs have by now. */
 void rbp_results_table_show(GtkColumnView *view, const GPtrArray *runs);
-
-/* The headers take no keys, so a menu sorts too. Its items pass a column's number to @action. */
-GMenuModel *rbp_results_table_menu(const char *action);
-void rbp_results_table_sort(GtkColumnView *view, guint field);

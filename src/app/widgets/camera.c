@@ -11,6 +11,7 @@
 struct _RbpCamera {
   RbpChanging parent_instance;
   double width, height, max_fit;
+  GtkWidget *lead; /* a weak pointer */
   gboolean is_fitted;
   double scale, x, y; /* unless it is fitted: the point in the middle */
   double pointer_x, pointer_y;
@@ -19,7 +20,14 @@ struct _RbpCamera {
 
 G_DEFINE_FINAL_TYPE(RbpCamera, rbp_camera, RBP_TYPE_CHANGING)
 
-static void rbp_camera_class_init(RbpCameraClass *class) {}
+static void finalize(GObject *object) {
+  g_clear_weak_pointer(&RBP_CAMERA(object)->lead);
+  G_OBJECT_CLASS(rbp_camera_parent_class)->finalize(object);
+}
+
+static void rbp_camera_class_init(RbpCameraClass *class) {
+  G_OBJECT_CLASS(class)->finalize = finalize;
+}
 
 static void rbp_camera_init(RbpCamera *self) {
   self->width = self->height = 1;
@@ -49,12 +57,21 @@ static RbpView fitted_view(RbpCamera *self, GtkWidget *widget) {
                       self->max_fit);
 }
 
+void rbp_camera_set_lead(RbpCamera *self, GtkWidget *lead) {
+  g_set_weak_pointer(&self->lead, lead);
+}
+
+/* The scale in @widget, as a multiple of that in the lead. */
+static double proportion(RbpCamera *self, GtkWidget *widget) {
+  return self->lead ? fitted_view(self, widget).scale / fitted_view(self, self->lead).scale : 1;
+}
+
 RbpView rbp_camera_view(RbpCamera *self, GtkWidget *widget) {
   RbpBox box = box_of(widget);
   if (self->is_fitted)
     return fitted_view(self, widget);
-  return (RbpView){self->scale, round(box.width / 2 - self->scale * self->x),
-                   round(box.height / 2 - self->scale * self->y)};
+  double scale = self->scale * proportion(self, widget);
+  return (RbpView){scale, round(box.width / 2 - scale * self->x), round(box.height / 2 - scale * self->y)};
 }
 
 void rbp_camera_fit(RbpCamera *self) {
@@ -72,7 +89,7 @@ void rbp_camera_look_at(RbpCamera *self, double scale, double x, double y) {
 
 static void set_view(RbpCamera *self, GtkWidget *widget, RbpView view) {
   RbpBox box = box_of(widget);
-  rbp_camera_look_at(self, view.scale, (box.width / 2 - view.x) / view.scale,
+  rbp_camera_look_at(self, view.scale / proportion(self, widget), (box.width / 2 - view.x) / view.scale,
                      (box.height / 2 - view.y) / view.scale);
 }
 

@@ -82,9 +82,7 @@ static void draw_legend(GtkDrawingArea *area, cairo_t *cr, int width, int height
   RbpCanvas *self = g_weak_ref_get(data);
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(area));
   if (self && self->scene) {
-    RbpBox box = {0, 0, width, 0};
-    box.y = MAX(0, floor((height - rbp_legend_paint(cr, self->scene, box, &theme)) / 2));
-    box.height = height;
+    RbpBox box = {0, 0, width, height};
     rbp_legend_paint(cr, self->scene, box, &theme);
   }
   g_clear_object(&self);
@@ -104,11 +102,13 @@ void rbp_canvas_set_legend(RbpCanvas *self, GtkDrawingArea *area) {
 
 static gboolean has_same_goal(const RbpScene *a, const RbpScene *b) {
   if (a->tiles->len != b->tiles->len || a->layers != b->layers ||
-      (a->layers & RBP_LAYER_FRACTIONAL && a->picture != b->picture))
+      (a->layers & (RBP_LAYER_FRACTIONAL | RBP_LAYER_PRICES | RBP_LAYER_ADDED) && a->picture != b->picture))
     return FALSE;
-  for (guint i = 0; i < a->tiles->len; i++)
-    if (!rbp_rect_equal(g_array_index(a->tiles, RbpTile, i).rect, g_array_index(b->tiles, RbpTile, i).rect))
+  for (guint i = 0; i < a->tiles->len; i++) {
+    RbpTile first = g_array_index(a->tiles, RbpTile, i), second = g_array_index(b->tiles, RbpTile, i);
+    if (!rbp_rect_equal(first.rect, second.rect) || (a->has_fixed_colours && first.colour != second.colour))
       return FALSE;
+  }
   return TRUE;
 }
 
@@ -116,6 +116,7 @@ static gboolean has_same_goal(const RbpScene *a, const RbpScene *b) {
 static void carry_on(RbpScene *scene, const RbpScene *before) {
   g_array_append_vals(g_array_set_size(scene->tiles, 0), before->tiles->data, before->tiles->len);
   scene->fading = before->fading ? rbp_picture_ref(before->fading) : NULL;
+  scene->is_arriving = before->is_arriving;
   scene->progress = before->progress;
 }
 
@@ -131,6 +132,8 @@ void rbp_canvas_show(RbpCanvas *self, RbpScene *scene, double seconds) {
   if (moves && seconds > 0) {
     scene->progress = 0;
     adw_timed_animation_set_duration(ADW_TIMED_ANIMATION(self->glide), (guint)(1000 * seconds));
+    adw_timed_animation_set_easing(ADW_TIMED_ANIMATION(self->glide),
+                                   scene->is_arriving ? ADW_LINEAR : ADW_EASE_OUT_CUBIC);
     adw_animation_play(self->glide);
   }
   if (rbp_camera_set_picture(self->camera, scene->mask->width, scene->mask->height))

@@ -2,10 +2,13 @@
 
 #include "widgets/style.h"
 
+#include <math.h>
+
 struct _RbpChartView {
   GtkDrawingArea parent_instance;
   RbpChart *chart;
-  RbpBox plot; /* as last painted */
+  RbpBox plot;    /* as last painted */
+  double pointer; /* its x in the widget, or not a number */
 };
 
 G_DEFINE_FINAL_TYPE(RbpChartView, rbp_chart_view, GTK_TYPE_DRAWING_AREA)
@@ -15,8 +18,13 @@ static guint picked_signal;
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused) {
   RbpChartView *self = RBP_CHART_VIEW(area);
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
-  if (self->chart)
-    self->plot = rbp_chart_paint(cr, self->chart, (RbpBox){2, 0, width - 2, height}, &theme);
+  if (!self->chart)
+    return;
+  gboolean is_pointed_at = !isnan(self->pointer) && self->plot.width > 0;
+  self->chart->pointer =
+      is_pointed_at ? rbp_chart_nearest_x(self->chart, rbp_chart_x_at(self->chart, self->plot, self->pointer))
+                    : NAN;
+  self->plot = rbp_chart_paint(cr, self->chart, (RbpBox){2, 0, width - 2, height}, &theme);
 }
 
 static void pick(RbpChartView *self, double x) {
@@ -32,6 +40,15 @@ static void on_drag(GtkGestureDrag *gesture, double dx, double dy, RbpChartView 
   double x = 0;
   gtk_gesture_drag_get_start_point(gesture, &x, NULL);
   pick(self, x + dx);
+}
+
+static void on_motion(RbpChartView *self, double x) {
+  self->pointer = x;
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+static void on_leave(RbpChartView *self) {
+  on_motion(self, NAN);
 }
 
 static void finalize(GObject *object) {
@@ -51,6 +68,11 @@ static void rbp_chart_view_init(RbpChartView *self) {
   g_signal_connect(drag, "drag-begin", G_CALLBACK(on_press), self);
   g_signal_connect(drag, "drag-update", G_CALLBACK(on_drag), self);
   gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));
+  GtkEventController *motion = gtk_event_controller_motion_new();
+  self->pointer = NAN;
+  g_signal_connect_swapped(motion, "motion", G_CALLBACK(on_motion), self);
+  g_signal_connect_swapped(motion, "leave", G_CALLBACK(on_leave), self);
+  gtk_widget_add_controller(GTK_WIDGET(self), motion);
   gtk_widget_set_size_request(GTK_WIDGET(self), 220, 104);
   gtk_widget_set_vexpand(GTK_WIDGET(self), TRUE);
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);

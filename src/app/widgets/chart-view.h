@@ -1,4 +1,5 @@
-/* Shows a chart. Its "picked" signal passes the x that was clicked or dragged to. */
+/* Shows a chart, and its values under the pointer. Its "picked" signal passes the x that was clicked or
+ * dragged to. */
 #pragma once
 
 #include "render/chart.h"

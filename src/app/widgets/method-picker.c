@@ -11,7 +11,10 @@ struct _RbpMethodPicker {
   GtkBox parent_instance;
   RbpOptions options;
   GtkDropDown *methods;
-  GtkGrid *grid; /* a row for each option of the table: its label, then its control */
+  GtkMenuButton *button;
+  GtkBox *contents; /* of the button's popover */
+  GtkLabel *title;  /* NULL unless it has one */
+  GtkGrid *grid;    /* a row for each option of the table: its label, then its control */
   gboolean is_updating;
 };
 
@@ -96,6 +99,8 @@ static void rbp_method_picker_class_init(RbpMethodPickerClass *class) {
       g_signal_new("changed", RBP_TYPE_METHOD_PICKER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/method-picker.ui");
   gtk_widget_class_bind_template_child(widget_class, RbpMethodPicker, methods);
+  gtk_widget_class_bind_template_child(widget_class, RbpMethodPicker, button);
+  gtk_widget_class_bind_template_child(widget_class, RbpMethodPicker, contents);
   gtk_widget_class_bind_template_child(widget_class, RbpMethodPicker, grid);
   gtk_widget_class_bind_template_callback(widget_class, on_reset);
 }
@@ -123,4 +128,19 @@ void rbp_method_picker_set_options(RbpMethodPicker *self, const RbpOptions *opti
     return;
   self->options = *options;
   refresh(self);
+}
+
+void rbp_method_picker_set_title(RbpMethodPicker *self, const char *title) {
+  if (!self->title) {
+    g_autoptr(GtkWidget) methods = g_object_ref(GTK_WIDGET(self->methods));
+    gtk_box_remove(GTK_BOX(self), methods);
+    gtk_box_prepend(self->contents, methods);
+    self->title = g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign", 0.0,
+                               "hexpand", TRUE, NULL);
+    gtk_box_prepend(GTK_BOX(self), GTK_WIDGET(self->title));
+    gtk_widget_remove_css_class(GTK_WIDGET(self), "linked");
+    gtk_widget_add_css_class(GTK_WIDGET(self), "titled");
+    g_object_set(self->button, "has-frame", FALSE, "valign", GTK_ALIGN_START, NULL);
+  }
+  rbp_set_text(self->title, title);
 }

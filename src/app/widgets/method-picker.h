@@ -11,3 +11,6 @@ G_DECLARE_FINAL_TYPE(RbpMethodPicker, rbp_method_picker, RBP, METHOD_PICKER, Gtk
 
 const RbpOptions *rbp_method_picker_options(RbpMethodPicker *self);
 void rbp_method_picker_set_options(RbpMethodPicker *self, const RbpOptions *options);
+
+/* From now on it shows this title, and the method is folded away with the options. */
+void rbp_method_picker_set_title(RbpMethodPicker *self, const char *title);

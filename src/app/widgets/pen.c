@@ -1,7 +1,5 @@
 #include "widgets/pen.h"
 
-#include "widgets/style.h"
-
 #include <math.h>
 
 #define REACH 6      /* screen pixels within which the pointer is on an edge or a corner */
@@ -11,12 +9,11 @@
 struct _RbpPen {
   RbpChanging parent_instance;
   RbpCanvas *canvas;
-  RbpTools *tools;
+  RbpTools *tools; /* may be NULL */
   GtkGesture *left_pan;
   RbpPixel at;
   double pointer_x, pointer_y;
   gboolean is_present, is_keyboard;
-  RbpRect highlight;
 };
 
 G_DEFINE_FINAL_TYPE(RbpPen, rbp_pen, RBP_TYPE_CHANGING)
@@ -32,13 +29,18 @@ static void rbp_pen_class_init(RbpPenClass *class) {
 
 static void rbp_pen_init(RbpPen *self) {}
 
+static RbpTool tool_of(const RbpPen *self) {
+  return self->tools ? rbp_tools_tool(self->tools) : RBP_TOOL_PAN;
+}
+
 static void point_at(RbpPen *self, RbpPixel pixel, gboolean is_keyboard) {
   if (self->is_present && pixel.x == self->at.x && pixel.y == self->at.y && is_keyboard == self->is_keyboard)
     return;
   self->at = pixel;
   self->is_present = TRUE;
   self->is_keyboard = is_keyboard;
-  rbp_tools_move(self->tools, pixel);
+  if (self->tools)
+    rbp_tools_move(self->tools, pixel);
   gtk_widget_queue_draw(GTK_WIDGET(self->canvas));
   rbp_changing_emit(self);
 }
@@ -95,7 +97,7 @@ static gboolean on_key(RbpPen *self, guint key, guint code, GdkModifierType stat
   const RbpScene *scene = rbp_canvas_scene(self->canvas);
   int dx = (key == GDK_KEY_Right) - (key == GDK_KEY_Left), dy = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
   int length = state & GDK_SHIFT_MASK ? LONG_STEP : 1;
-  gboolean is_enter = key == GDK_KEY_Return || key == GDK_KEY_KP_Enter;
+  gboolean is_enter = self->tools && (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter);
   if (!scene || state & (GDK_CONTROL_MASK | GDK_ALT_MASK) || !(dx || dy || is_enter))
     return FALSE;
   gboolean was_shown = self->is_present;
@@ -117,7 +119,7 @@ static void stroke_twice(cairo_t *cr, double dash) {
 }
 
 static void paint_cursor(RbpPen *self, cairo_t *cr, RbpView view) {
-  RbpTool tool = rbp_tools_tool(self->tools);
+  RbpTool tool = tool_of(self);
   int size = tool <= RBP_TOOL_LINE ? rbp_tools_size(self->tools) : 1;
   RbpBox box = rbp_view_box(view, rbp_brush_box(self->at, size));
   double x = box.x + box.width / 2, y = box.y + box.height / 2;
@@ -134,13 +136,7 @@ static void paint_cursor(RbpPen *self, cairo_t *cr, RbpView view) {
 
 static void on_overlay(RbpPen *self, cairo_t *cr) {
   RbpView view = rbp_canvas_view(self->canvas);
-  RbpRect selected = rbp_tools_selection(self->tools)->rect;
-  if (!rbp_rect_is_empty(self->highlight) && !rbp_tools_is_pressed(self->tools)) {
-    RbpTheme theme = rbp_style_theme(GTK_WIDGET(self->canvas));
-    rbp_draw_box(cr, rbp_view_box(view, self->highlight));
-    rbp_draw_colour(cr, theme.ink, 0.8);
-    rbp_draw_stroke(cr, 2 * theme.zoom, 0);
-  }
+  RbpRect selected = self->tools ? rbp_tools_selection(self->tools)->rect : (RbpRect){0};
   if (!rbp_rect_is_empty(selected)) {
     rbp_draw_box(cr, rbp_view_box(view, selected));
     stroke_twice(cr, 5);
@@ -150,7 +146,7 @@ static void on_overlay(RbpPen *self, cairo_t *cr) {
 }
 
 static void on_tools_changed(RbpPen *self) {
-  gboolean pans = rbp_tools_tool(self->tools) == RBP_TOOL_PAN;
+  gboolean pans = tool_of(self) == RBP_TOOL_PAN;
   gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(self->left_pan),
                                              pans ? GTK_PHASE_BUBBLE : GTK_PHASE_NONE);
   gtk_widget_set_cursor_from_name(GTK_WIDGET(self->canvas), pans ? "default" : "crosshair");
@@ -170,21 +166,22 @@ static void add_button(RbpPen *self, guint button) {
   gtk_widget_add_controller(GTK_WIDGET(self->canvas), GTK_EVENT_CONTROLLER(drag));
 }
 
-RbpPen *rbp_pen_new(RbpCanvas *canvas, RbpTools *tools) {
+RbpPen *rbp_pen_new(RbpCanvas *canvas, RbpCamera *camera, RbpTools *tools) {
   RbpPen *self = g_object_new(RBP_TYPE_PEN, NULL);
   GtkEventController *motion = gtk_event_controller_motion_new(), *keys = gtk_event_controller_key_new();
   self->canvas = canvas;
-  self->tools = g_object_ref(tools);
-  self->left_pan = rbp_canvas_use_camera(canvas, rbp_canvas_camera(canvas));
-  add_button(self, GDK_BUTTON_PRIMARY);
-  add_button(self, GDK_BUTTON_SECONDARY);
+  self->left_pan = rbp_canvas_use_camera(canvas, camera);
+  if (g_set_object(&self->tools, tools)) {
+    add_button(self, GDK_BUTTON_PRIMARY);
+    add_button(self, GDK_BUTTON_SECONDARY);
+    rbp_changing_watch(tools, G_CALLBACK(on_tools_changed), self);
+  }
   listen(self, motion, "motion", G_CALLBACK(on_motion));
   listen(self, motion, "leave", G_CALLBACK(on_leave));
   listen(self, keys, "key-pressed", G_CALLBACK(on_key));
   listen(self, canvas, "overlay", G_CALLBACK(on_overlay));
   gtk_widget_add_controller(GTK_WIDGET(canvas), motion);
   gtk_widget_add_controller(GTK_WIDGET(canvas), keys);
-  rbp_changing_watch(tools, G_CALLBACK(on_tools_changed), self);
   on_tools_changed(self);
   return self;
 }
@@ -192,10 +189,4 @@ RbpPen *rbp_pen_new(RbpCanvas *canvas, RbpTools *tools) {
 gboolean rbp_pen_position(RbpPen *self, RbpPixel *pixel) {
   *pixel = self->at;
   return self->is_present;
-}
-
-void rbp_pen_highlight(RbpPen *self, RbpRect rect) {
-  if (!rbp_rect_equal(rect, self->highlight))
-    gtk_widget_queue_draw(GTK_WIDGET(self->canvas));
-  self->highlight = rect;
 }

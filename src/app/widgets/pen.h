@@ -8,11 +8,9 @@
 #define RBP_TYPE_PEN (rbp_pen_get_type())
 G_DECLARE_FINAL_TYPE(RbpPen, rbp_pen, RBP, PEN, RbpChanging)
 
-/* Also gives the canvas zoom and pan. The canvas must outlive its use. */
-RbpPen *rbp_pen_new(RbpCanvas *canvas, RbpTools *tools);
+/* Also lets the canvas zoom and pan with @camera. The canvas must outlive its use. Without @tools, the pen
+ * only points. */
+RbpPen *rbp_pen_new(RbpCanvas *canvas, RbpCamera *camera, RbpTools *tools);
 
 /* FALSE if it points at nothing. */
 gboolean rbp_pen_position(RbpPen *self, RbpPixel *pixel);
-
-/* Outlines a rectangle, or none if it is empty. */
-void rbp_pen_highlight(RbpPen *self, RbpRect rect);

@@ -14,6 +14,8 @@ struct _RbpPlaybar {
   GtkRange *scale;
   GtkLabel *position;
   GtkDropDown *speeds;
+  GtkBox *beat_box;
+  GtkWidget *beats[RBP_BEATS];
 };
 
 G_DEFINE_FINAL_TYPE(RbpPlaybar, rbp_playbar, GTK_TYPE_BOX)
@@ -29,6 +31,24 @@ static void on_speed(RbpPlaybar *self) {
                            exp2((double)gtk_drop_down_get_selected(self->speeds) - USUAL_SPEED));
 }
 
+static void on_beat(GtkWidget *button, RbpPlaybar *self) {
+  for (int beat = 0; beat < RBP_BEATS; beat++)
+    if (self->beats[beat] == button)
+      rbp_playback_step_beats(self->playback, beat - (int)rbp_playback_moment(self->playback).beat);
+}
+
+static void add_beats(RbpPlaybar *self) {
+  static const char *const names[RBP_BEATS] = {N_("master"), N_("prices"), N_("new columns")};
+  for (int beat = 0; beat < RBP_BEATS; beat++) {
+    if (beat > 0)
+      gtk_box_append(self->beat_box, gtk_label_new("→"));
+    self->beats[beat] = g_object_new(GTK_TYPE_BUTTON, "label", _(names[beat]), "has-frame", FALSE,
+                                     "focus-on-click", FALSE, NULL);
+    g_signal_connect(self->beats[beat], "clicked", G_CALLBACK(on_beat), self);
+    gtk_box_append(self->beat_box, self->beats[beat]);
+  }
+}
+
 static void refresh(RbpPlaybar *self) {
   int round = rbp_playback_round(self->playback), rounds = rbp_playback_rounds(self->playback);
   gboolean is_playing = rbp_playback_is_playing(self->playback);
@@ -41,6 +61,10 @@ static void refresh(RbpPlaybar *self) {
                            is_playing ? "media-playback-pause-symbolic" : "media-playback-start-symbolic");
   rbp_name_widget(self->play, is_playing ? _("Pause") : _("Play"));
   gtk_widget_set_sensitive(GTK_WIDGET(self), rounds > 0);
+  gtk_widget_set_visible(GTK_WIDGET(self->beat_box), rbp_playback_has_beats(self->playback));
+  for (RbpBeat beat = 0; beat < RBP_BEATS; beat++)
+    rbp_style_set_class(self->beats[beat], "current",
+                        rounds > 0 && beat == rbp_playback_moment(self->playback).beat);
 }
 
 static void dispose(GObject *object) {
@@ -56,12 +80,14 @@ static void rbp_playbar_class_init(RbpPlaybarClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpPlaybar, scale);
   gtk_widget_class_bind_template_child(widget_class, RbpPlaybar, position);
   gtk_widget_class_bind_template_child(widget_class, RbpPlaybar, speeds);
+  gtk_widget_class_bind_template_child(widget_class, RbpPlaybar, beat_box);
   gtk_widget_class_bind_template_callback(widget_class, on_scrub);
   gtk_widget_class_bind_template_callback(widget_class, on_speed);
 }
 
 static void rbp_playbar_init(RbpPlaybar *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
+  add_beats(self);
   gtk_drop_down_set_selected(self->speeds, USUAL_SPEED);
 }
 

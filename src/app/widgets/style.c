@@ -82,3 +82,19 @@ void rbp_set_text(GtkLabel *label, const char *text) {
   if (!g_str_equal(gtk_label_get_text(label), text))
     gtk_label_set_text(label, text);
 }
+
+void rbp_place(GtkWidget *child, RbpBox box) {
+  GtkAllocation place = {(int)box.x, (int)box.y, 0, 0};
+  if (!gtk_widget_get_visible(child) || !gtk_widget_get_child_visible(child))
+    return;
+  gtk_widget_measure(child, GTK_ORIENTATION_HORIZONTAL, -1, &place.width, NULL, NULL, NULL);
+  place.width = MAX(place.width, (int)box.width);
+  gtk_widget_measure(child, GTK_ORIENTATION_VERTICAL, place.width, &place.height, NULL, NULL, NULL);
+  place.height = MAX(place.height, (int)box.height);
+  gtk_widget_size_allocate(child, &place, -1);
+}
+
+void rbp_unparent_children(GtkWidget *widget) {
+  while (gtk_widget_get_first_child(widget))
+    gtk_widget_unparent(gtk_widget_get_first_child(widget));
+}

@@ -1,7 +1,7 @@
-/* What the widgets share about looks and accessibility. */
+/* What the widgets share about looks, layout and accessibility. */
 #pragma once
 
-#include "render/theme.h"
+#include "render/draw.h"
 
 #include <adwaita.h>
 
@@ -24,3 +24,8 @@ void rbp_name_controls(GtkWidget *root);
 
 /* Sets a label's text unless it has that text, so that screen readers do not repeat it. */
 void rbp_set_text(GtkLabel *label, const char *text);
+
+/* For a widget that lays out its own children: gives @child that box, or as much more as it needs. */
+void rbp_place(GtkWidget *child, RbpBox box);
+
+void rbp_unparent_children(GtkWidget *widget);

@@ -7,8 +7,9 @@
 
 #include <glib/gi18n.h>
 
-/* A tree that would have to be smaller than this to fit is shown in part. */
-#define READABLE_SCALE 0.75
+/* A tree that would have to be smaller than the first to fit is shown in part, at the second. */
+#define LEAST_FIT 0.66
+#define READABLE_SCALE 0.9
 #define MAX_FIT 1.5
 #define CLICK_SLOP 4
 
@@ -17,6 +18,7 @@ struct _RbpTreeView {
   RbpTree *tree;
   RbpCamera *camera;
   int round, node;
+  gboolean is_steered;
 };
 
 G_DEFINE_FINAL_TYPE(RbpTreeView, rbp_tree_view, GTK_TYPE_DRAWING_AREA)
@@ -88,14 +90,40 @@ static gboolean query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keybo
   return TRUE;
 }
 
+/* Where to centre a view that reaches @half to either side, so that it shows @wanted and no more space than
+ * need be. */
+static double middle_near(double wanted, double half, double length) {
+  return length <= 2 * half ? length / 2 : CLAMP(wanted, half, length - half);
+}
+
 static void keep_in_sight(RbpTreeView *self) {
+  if (self->node < count_nodes(self) && gtk_widget_get_width(GTK_WIDGET(self)) > 0)
+    rbp_camera_reveal(self->camera, GTK_WIDGET(self), rbp_box_inset(self->tree->boxes[self->node], -4));
+}
+
+/* Shows the whole tree if it can be read like that, and else the part around the current node. */
+static void frame_tree(RbpTreeView *self) {
   GtkWidget *widget = GTK_WIDGET(self);
   if (self->node >= count_nodes(self) || gtk_widget_get_width(widget) == 0)
     return;
   RbpBox box = self->tree->boxes[self->node];
-  if (rbp_camera_view(self->camera, widget).scale < READABLE_SCALE / 2)
-    rbp_camera_look_at(self->camera, READABLE_SCALE, box.x + box.width / 2, box.y + box.height / 2);
-  rbp_camera_reveal(self->camera, widget, box);
+  double half_width = gtk_widget_get_width(widget) / READABLE_SCALE / 2 - 4,
+         half_height = gtk_widget_get_height(widget) / READABLE_SCALE / 2 - 4;
+  rbp_camera_fit(self->camera);
+  if (rbp_camera_view(self->camera, widget).scale < LEAST_FIT)
+    rbp_camera_look_at(self->camera, READABLE_SCALE,
+                       middle_near(box.x + box.width / 2, half_width, self->tree->width),
+                       middle_near(box.y + box.height / 2, half_height, self->tree->height));
+  self->is_steered = FALSE;
+}
+
+static void on_camera_changed(RbpTreeView *self) {
+  self->is_steered = TRUE;
+}
+
+/* Once a person has zoomed or panned, the view moves only as far as it must. */
+static void follow_node(RbpTreeView *self) {
+  (self->is_steered ? keep_in_sight : frame_tree)(self);
 }
 
 static void finalize(GObject *object) {
@@ -119,11 +147,12 @@ static void rbp_tree_view_init(RbpTreeView *self) {
   self->camera = rbp_camera_new(MAX_FIT);
   g_signal_connect(rbp_camera_attach(self->camera, widget), "drag-end", G_CALLBACK(on_drag_end), self);
   g_signal_connect(keys, "key-pressed", G_CALLBACK(on_key), self);
-  g_signal_connect(self, "resize", G_CALLBACK(keep_in_sight), NULL);
+  g_signal_connect(self, "resize", G_CALLBACK(follow_node), NULL);
+  rbp_changing_watch(self->camera, G_CALLBACK(on_camera_changed), self);
   gtk_widget_add_controller(widget, keys);
   gtk_widget_set_has_tooltip(widget, TRUE);
   gtk_widget_set_focusable(widget, TRUE);
-  gtk_widget_set_size_request(widget, 220, 104);
+  gtk_widget_set_size_request(widget, 120, 80);
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
   rbp_name_widget(self, _("Search tree"));
 }
@@ -135,9 +164,9 @@ void rbp_tree_view_show(RbpTreeView *self, RbpRun *run) {
   if (self->tree)
     rbp_camera_set_picture(self->camera, self->tree->width, self->tree->height);
   if (count_nodes(self) < before || before == 0)
-    rbp_camera_fit(self->camera);
-  if (count_nodes(self) != before)
-    keep_in_sight(self);
+    self->is_steered = FALSE;
+  if (count_nodes(self) != before && !self->is_steered)
+    frame_tree(self);
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -146,9 +175,13 @@ void rbp_tree_view_set_round(RbpTreeView *self, int round, int node) {
   self->round = round;
   self->node = node;
   if (has_moved)
-    keep_in_sight(self);
+    follow_node(self);
   g_autofree char *description =
       node < count_nodes(self) ? rbp_node_describe(node_at(self, node), node) : NULL;
   rbp_describe_widget(self, description ? description : "");
   gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+RbpCamera *rbp_tree_view_camera(RbpTreeView *self) {
+  return self->camera;
 }

@@ -3,8 +3,7 @@
 #pragma once
 
 #include "run/run.h"
-
-#include <gtk/gtk.h>
+#include "widgets/camera.h"
 
 #define RBP_TYPE_TREE_VIEW (rbp_tree_view_get_type())
 G_DECLARE_FINAL_TYPE(RbpTreeView, rbp_tree_view, RBP, TREE_VIEW, GtkDrawingArea)
@@ -14,3 +13,5 @@ void rbp_tree_view_show(RbpTreeView *self, RbpRun *run);
 
 /* Marks the node of @round, and keeps it in sight. */
 void rbp_tree_view_set_round(RbpTreeView *self, int round, int node);
+
+RbpCamera *rbp_tree_view_camera(RbpTreeView *self);

@@ -2,14 +2,14 @@
 
 #include "dialogs/size-dialog.h"
 #include "edit/transform.h"
+#include "explain/advice.h"
 #include "formats/write.h"
 #include "model/scale.h"
 #include "widgets/toolbox.h"
 
 #include <glib/gi18n.h>
 
-#define PADDING 10     /* on each side, as first offered */
-#define QUICK_SIDE 512 /* a mask of this size is proved within seconds */
+#define PADDING 10 /* on each side, as first offered */
 
 static RbpDocument *document_of(RbpShell *shell) {
   return rbp_shell_workspace(shell)->document;
@@ -32,7 +32,7 @@ static void on_brush(RBP_ACTION) {
 }
 
 static void on_undo(RBP_ACTION) {
-  rbp_document_undo(document_of(data));
+  rbp_tools_undo(tools_of(data));
 }
 
 static void on_redo(RBP_ACTION) {
@@ -72,7 +72,8 @@ static void on_resize(RBP_ACTION) {
 }
 
 static void on_scale_down(RBP_ACTION) {
-  replace(data, rbp_mask_fit(rbp_document_mask(document_of(data)), QUICK_SIDE));
+  int side = rbp_advise_side(rbp_workspace_slowest(rbp_shell_workspace(data), rbp_shell_view(data)));
+  replace(data, rbp_mask_fit(rbp_document_mask(document_of(data)), side));
 }
 
 static void on_select_all(RBP_ACTION) {
@@ -181,7 +182,9 @@ static gboolean is_possible(RbpShell *shell, const GActionEntry *entry) {
     return is_shown && !rbp_rect_is_empty(rbp_tools_selection(tools_of(shell))->rect);
   if (entry->activate == on_paste)
     return is_shown || !has_mask;
-  return entry->activate == on_transform || entry->activate == on_resize ? has_mask : is_shown;
+  return entry->activate == on_transform || entry->activate == on_resize || entry->activate == on_scale_down
+             ? has_mask
+             : is_shown;
 }
 
 static void refresh(RbpShell *shell) {

@@ -12,6 +12,8 @@ static const struct {
     [RBP_SUBJECT_OBJECTIVE] = {"export-objective", "-objective"},
     [RBP_SUBJECT_CHARTS] = {"export-charts", "-rounds"},
     [RBP_SUBJECT_TREE] = {"export-tree", "-tree"},
+    [RBP_SUBJECT_PANES] = {"export-panes", "-panes"},
+    [RBP_SUBJECT_SLIDES] = {"export-slides", "-slides"},
     [RBP_SUBJECT_COMPARISON] = {"export-comparison", "-comparison"},
     [RBP_SUBJECT_SWEEP] = {"export-sweep", "-by-k"},
 };
@@ -52,9 +54,11 @@ static void gather(const Exporting *self, RbpExport *export) {
       g_ptr_array_add(export->runs, rbp_run_ref(swept->pdata[i]));
   } else {
     g_ptr_array_add(export->runs, rbp_run_ref(rbp_explorer_run(workspace->explorer)));
-    export->scene = rbp_scene_copy(rbp_canvas_scene(rbp_explore_view_canvas(self->explore)));
-    export->layers = rbp_explore_view_layers(self->explore);
-    export->by_seconds = rbp_charts_panel_is_by_seconds(rbp_explore_view_charts(self->explore));
+    RbpStageView *stage = rbp_explore_view_stage(self->explore);
+    export->scene = rbp_scene_copy(rbp_stage_view_scene(stage));
+    export->layers = rbp_stage_view_layers(stage);
+    export->round = rbp_playback_round(rbp_explorer_playback(workspace->explorer));
+    export->axes = rbp_charts_panel_axes(rbp_explore_view_charts(self->explore));
   }
 }
 

@@ -4,11 +4,6 @@
 
 #define ZOOM_STEP 1.5
 
-/* In the order of RbpLayers' bits. */
-static const char *const layer_actions[] = {
-    "layer-blanket",   "layer-fractional", "layer-added", "layer-prices",
-    "layer-branching", "layer-ghost",      NULL,          "layer-automatic"};
-
 typedef struct {
   RbpShell *shell;
   RbpWorkspace *workspace;
@@ -20,17 +15,25 @@ static RbpPlayback *playback_of(Navigating *self) {
                                                  : rbp_explorer_playback(self->workspace->explorer);
 }
 
-static RbpCanvas *canvas_of(Navigating *self) {
-  return rbp_shell_shows(self->shell, "compare") ? rbp_compare_view_canvas(self->views.compare)
-                                                 : rbp_explore_view_canvas(self->views.explore);
+/* The picture that zoom and keyboard go to, and in @camera its camera; NULL if the view has none. */
+static GtkWidget *picture_of(Navigating *self, RbpCamera **camera) {
+  RbpStage *stage = rbp_stage_view_stage(rbp_explore_view_stage(self->views.explore));
+  if (!rbp_shell_shows(self->shell, "compare")) {
+    *camera = rbp_stage_large_camera(stage);
+    return rbp_stage_large_picture(stage);
+  }
+  RbpCanvas *canvas = rbp_compare_view_canvas(self->views.compare);
+  *camera = canvas ? rbp_canvas_camera(canvas) : NULL;
+  return (GtkWidget *)canvas;
 }
 
 /* This also makes a spin button take the number that was being typed. */
 static void focus_canvas(Navigating *self) {
+  GtkWidget *picture = picture_of(self, &(RbpCamera *){NULL});
   if (rbp_shell_shows(self->shell, "choose"))
     gtk_widget_grab_focus(GTK_WIDGET(self->views.choose));
-  else if (canvas_of(self))
-    gtk_widget_grab_focus(GTK_WIDGET(canvas_of(self)));
+  else if (picture)
+    gtk_widget_grab_focus(picture);
 }
 
 static void on_solve(RBP_ACTION) {
@@ -66,17 +69,48 @@ static void on_view(RBP_ACTION) {
   focus_canvas(self);
 }
 
-static void on_explore_k(RBP_ACTION) {
-  Navigating *self = data;
-  const GPtrArray *runs = rbp_sweeper_runs(self->workspace->sweeper);
-  RbpOptions options =
-      *(runs->len > 0 ? rbp_run_options(runs->pdata[0]) : rbp_explorer_options(self->workspace->explorer));
-  options.k = CLAMP(g_variant_get_int32(parameter), 1, RBP_MAX_K);
-  rbp_explorer_set_options(self->workspace->explorer, &options);
+static void explore(Navigating *self, const RbpOptions *options) {
+  rbp_explorer_set_options(self->workspace->explorer, options);
   if (!rbp_explorer_run(self->workspace->explorer))
     rbp_explorer_solve(self->workspace->explorer, FALSE);
   rbp_shell_show(self->shell, "explore");
   focus_canvas(self);
+}
+
+static void on_explore_k(RBP_ACTION) {
+  Navigating *self = data;
+  RbpSweeper *sweeper = self->workspace->sweeper;
+  RbpOptions options = *(rbp_sweeper_has_started(sweeper) ? rbp_sweeper_options(sweeper)
+                                                          : rbp_explorer_options(self->workspace->explorer));
+  options.k = CLAMP(g_variant_get_int32(parameter), 1, RBP_MAX_K);
+  options.full_lp =
+      rbp_explorer_options(self->workspace->explorer)->full_lp && options.full_lp; /* a sweep always has it */
+  explore(self, &options);
+}
+
+/* Takes the card's own run along, unless that is still going or out of date. */
+static void on_explore_card(RBP_ACTION) {
+  Navigating *self = data;
+  RbpComparison *comparison = self->workspace->comparison;
+  guint index = g_variant_get_uint32(parameter);
+  if (index >= rbp_comparison_count(comparison))
+    return;
+  RbpSolver *solver = rbp_comparison_solver(comparison, index);
+  RbpOptions options = *rbp_comparison_options(comparison, index);
+  options.k = rbp_explorer_options(self->workspace->explorer)->k;
+  if (rbp_solver_run(solver) && !rbp_solver_is_busy(solver) && !rbp_comparison_is_outdated(comparison))
+    rbp_explorer_show_run(self->workspace->explorer, rbp_solver_run(solver));
+  explore(self, &options);
+}
+
+static void on_watch(RBP_ACTION) {
+  Navigating *self = data;
+  rbp_shell_show(self->shell, "explore");
+  focus_canvas(self);
+  if (rbp_tools_tool(self->workspace->tools) == RBP_TOOL_BLANKET)
+    rbp_tools_set_tool(self->workspace->tools, RBP_TOOL_PAN);
+  rbp_stage_view_want_panes(rbp_explore_view_stage(self->views.explore), TRUE);
+  rbp_explorer_watch_from_nothing(self->workspace->explorer);
 }
 
 static void on_play(RBP_ACTION) {
@@ -86,6 +120,10 @@ static void on_play(RBP_ACTION) {
 static void on_step(RBP_ACTION) {
   rbp_playback_seek(playback_of(data),
                     rbp_playback_round(playback_of(data)) + CLAMP(g_variant_get_int32(parameter), -1, 1));
+}
+
+static void on_beat(RBP_ACTION) {
+  rbp_playback_step_beats(playback_of(data), CLAMP(g_variant_get_int32(parameter), -1, 1));
 }
 
 static void on_first(RBP_ACTION) {
@@ -102,18 +140,13 @@ static void on_turn(RBP_ACTION) {
 }
 
 static void on_zoom(RBP_ACTION) {
-  RbpCanvas *canvas = canvas_of(data);
+  RbpCamera *camera = NULL;
+  GtkWidget *picture = picture_of(data, &camera);
   int direction = g_variant_get_int32(parameter);
-  if (canvas && direction == 0)
-    rbp_camera_fit(rbp_canvas_camera(canvas));
-  else if (canvas)
-    rbp_camera_zoom(rbp_canvas_camera(canvas), GTK_WIDGET(canvas), direction > 0 ? ZOOM_STEP : 1 / ZOOM_STEP);
-}
-
-static void on_layer(RBP_ACTION) {
-  for (gsize i = 0; i < G_N_ELEMENTS(layer_actions); i++)
-    if (g_strcmp0(layer_actions[i], g_action_get_name(G_ACTION(action))) == 0)
-      rbp_explore_view_toggle_layer(((Navigating *)data)->views.explore, 1 << i);
+  if (picture && direction == 0)
+    rbp_camera_fit(camera);
+  else if (picture)
+    rbp_camera_zoom(camera, picture, direction > 0 ? ZOOM_STEP : 1 / ZOOM_STEP);
 }
 
 static gboolean is_presenting(Navigating *self) {
@@ -159,7 +192,10 @@ static const GActionEntry entries[] = {
     {.name = "change-k", on_change_k, "i"},
     {.name = "view", on_view, "s"},
     {.name = "explore-k", on_explore_k, "i"},
+    {.name = "explore-card", on_explore_card, "u"},
+    {.name = "watch", on_watch},
     {.name = "play", on_play},
+    {.name = "beat", on_beat, "i"},
     {.name = "step", on_step, "i"},
     {.name = "first-round", on_first},
     {.name = "last-round", on_last},
@@ -170,18 +206,12 @@ static const GActionEntry entries[] = {
 };
 
 static void refresh(Navigating *self) {
-  const RbpScene *scene = rbp_canvas_scene(rbp_explore_view_canvas(self->views.explore));
   gboolean is_lesson = rbp_lesson_panel_page(rbp_explore_view_lesson(self->views.explore)) != NULL;
-  RbpLayers layers = rbp_explore_view_layers(self->views.explore);
-  if (layers & RBP_LAYER_AUTOMATIC && scene)
-    layers |= scene->layers;
-  for (gsize i = 0; i < G_N_ELEMENTS(layer_actions); i++)
-    if (layer_actions[i])
-      rbp_shell_set_state(self->shell, layer_actions[i], g_variant_new_boolean((layers >> i & 1) != 0));
   for (gsize i = 0; i < G_N_ELEMENTS(entries); i++) {
-    gboolean would_upset_lesson =
-        is_lesson && (entries[i].activate == on_change_k || entries[i].activate == on_explore_k);
-    rbp_shell_enable(self->shell, entries[i].name, scene && !would_upset_lesson);
+    gboolean changes_run = entries[i].activate == on_change_k || entries[i].activate == on_explore_k ||
+                           entries[i].activate == on_explore_card || entries[i].activate == on_watch;
+    rbp_shell_enable(self->shell, entries[i].name,
+                     rbp_document_mask(self->workspace->document) && !(is_lesson && changes_run));
   }
   rbp_shell_set_state(self->shell, "live",
                       g_variant_new_boolean(rbp_explorer_is_live(self->workspace->explorer)));
@@ -191,10 +221,6 @@ void rbp_navigating_add(RbpShell *shell, RbpViews views) {
   Navigating *self = g_new(Navigating, 1);
   *self = (Navigating){shell, rbp_shell_workspace(shell), views};
   rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), g_free);
-  for (gsize i = 0; i < G_N_ELEMENTS(layer_actions); i++)
-    if (layer_actions[i])
-      rbp_shell_add_group(shell, &(GActionEntry){.name = layer_actions[i], on_layer, NULL, "false"}, 1, self,
-                          NULL, NULL);
   g_signal_connect_swapped(gtk_widget_get_parent(GTK_WIDGET(views.explore)), "notify::visible-child",
                            G_CALLBACK(on_view_changed), self);
 }

@@ -1,4 +1,4 @@
-/* The actions that solve, play and look. Each goes to the view that is shown. */
+/* The actions that solve, play and zoom. Each goes to the view that is shown. */
 #pragma once
 
 #include "views/choose-view.h"

@@ -8,6 +8,7 @@ struct RbpPreferences {
   RbpShell *shell;
   GSettings *settings;
   GMenu *recent_menu;
+  RbpStageView *stage;
   GFile *noted; /* the open mask's file, once it is among the recent ones */
 };
 
@@ -63,6 +64,7 @@ static void restore(RbpPreferences *self) {
   options.time_limit = g_settings_get_double(self->settings, "time-limit");
   rbp_explorer_set_options(explorer, &options);
   rbp_explorer_set_live(explorer, g_settings_get_boolean(self->settings, "live"));
+  rbp_stage_view_want_panes(self->stage, g_settings_get_boolean(self->settings, "panes"));
 }
 
 static void preferences_free(gpointer data) {
@@ -74,9 +76,10 @@ static void preferences_free(gpointer data) {
   g_free(self);
 }
 
-RbpPreferences *rbp_preferences_add(RbpShell *shell, GSettings *settings, GMenu *recent_menu) {
+RbpPreferences *rbp_preferences_add(RbpShell *shell, GSettings *settings, GMenu *recent_menu,
+                                    RbpStageView *stage) {
   RbpPreferences *self = g_new(RbpPreferences, 1);
-  *self = (RbpPreferences){shell, g_object_ref(settings), g_object_ref(recent_menu), NULL};
+  *self = (RbpPreferences){shell, g_object_ref(settings), g_object_ref(recent_menu), stage, NULL};
   rbp_shell_add_group(shell, NULL, 0, self, G_CALLBACK(refresh), preferences_free);
   restore(self);
   g_signal_connect_swapped(settings, "changed::recent-files", G_CALLBACK(refresh_recent), self);
@@ -93,6 +96,7 @@ void rbp_preferences_store(RbpPreferences *self, gboolean with_options) {
   g_settings_set_int(self->settings, "window-height", height);
   g_settings_set_boolean(self->settings, "window-maximized", gtk_window_is_maximized(window));
   g_settings_set_boolean(self->settings, "live", rbp_explorer_is_live(explorer));
+  g_settings_set_boolean(self->settings, "panes", rbp_stage_view_wants_panes(self->stage));
   if (!with_options)
     return;
   const RbpOptions *options = rbp_explorer_options(explorer);

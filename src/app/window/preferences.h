@@ -1,13 +1,15 @@
 /* What is remembered from one start to the next. */
 #pragma once
 
+#include "views/stage-view.h"
 #include "window/shell.h"
 
 typedef struct RbpPreferences RbpPreferences;
 
 /* Restores them, and keeps @recent_menu filled with the files that were opened or saved. The shell owns the
  * result. */
-RbpPreferences *rbp_preferences_add(RbpShell *shell, GSettings *settings, GMenu *recent_menu);
+RbpPreferences *rbp_preferences_add(RbpShell *shell, GSettings *settings, GMenu *recent_menu,
+                                    RbpStageView *stage);
 
 /* Leaves the stored method and K alone unless @with_options. */
 void rbp_preferences_store(RbpPreferences *self, gboolean with_options);

@@ -93,9 +93,14 @@ void rbp_shell_set_state(RbpShell *self, const char *action, GVariant *state) {
     g_simple_action_set_state(action_of(self, action), owned);
 }
 
+const char *rbp_shell_view(RbpShell *self) {
+  return self->window && rbp_document_mask(self->workspace->document)
+             ? adw_view_stack_get_visible_child_name(self->views)
+             : NULL;
+}
+
 gboolean rbp_shell_shows(RbpShell *self, const char *view) {
-  return self->window && rbp_document_mask(self->workspace->document) &&
-         g_strcmp0(adw_view_stack_get_visible_child_name(self->views), view) == 0;
+  return g_strcmp0(rbp_shell_view(self), view) == 0;
 }
 
 void rbp_shell_show(RbpShell *self, const char *view) {

@@ -21,11 +21,14 @@ static const struct {
     {N_("Quit"), "<Control>q", "app.quit"},
     {.title = N_("Solving and playing")},
     {N_("Solve or stop"), "<Control>Return|F5", "win.solve"},
+    {N_("Watch from nothing"), "w", "win.watch"},
     {N_("One rectangle more"), "<Control>Up", "win.change-k(1)"},
     {N_("One rectangle fewer"), "<Control>Down", "win.change-k(-1)"},
     {N_("Play or pause"), "space", "win.play"},
     {N_("Next round"), "period", "win.step(1)"},
     {N_("Previous round"), "comma", "win.step(-1)"},
+    {N_("Next beat"), "<Shift>period", "win.beat(1)"},
+    {N_("Previous beat"), "<Shift>comma", "win.beat(-1)"},
     {N_("First round"), "Home", "win.first-round"},
     {N_("Last round"), "End", "win.last-round"},
     {.title = N_("Views")},
@@ -41,6 +44,12 @@ static const struct {
     {N_("Start the lesson"), "F1", "win.lesson"},
     {N_("Next step"), "Page_Down", "win.turn(1)"},
     {N_("Previous step"), "Page_Up", "win.turn(-1)"},
+    {.title = N_("Panes")},
+    {N_("Master and prices"), "F9", "win.panes"},
+    {N_("Enlarge the blanket"), "7", "win.pane::blanket"},
+    {N_("Enlarge the master"), "8", "win.pane::master"},
+    {N_("Enlarge the prices"), "9", "win.pane::prices"},
+    {N_("Enlarge the search tree"), "t", "win.pane::tree"},
     {.title = N_("Layers")},
     {N_("Automatic"), "0", "win.layer-automatic"},
     {N_("Blanket and error"), "1", "win.layer-blanket"},
@@ -116,6 +125,9 @@ void rbp_shortcuts_add(GtkApplicationWindow *window) {
   for (gsize i = 0; i < G_N_ELEMENTS(rows); i++)
     if (rows[i].action)
       add_key(controller, rows[i].keys, rows[i].action);
+  /* With Shift, period and comma arrive as other keys, which depend on the layout. */
+  add_key(controller, "greater|colon", "win.beat(1)");
+  add_key(controller, "less|semicolon", "win.beat(-1)");
   for (int i = 0; i < RBP_TOOL_KINDS; i++) {
     g_autofree char *action = g_strconcat("win.tool::", rbp_tool_infos[i].name, NULL);
     add_key(controller, rbp_tool_infos[i].key, action);

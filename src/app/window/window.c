@@ -2,9 +2,11 @@
 
 #include "views/gallery.h"
 #include "views/notice-bar.h"
+#include "widgets/sizer.h"
 #include "widgets/style.h"
 #include "window/editing.h"
 #include "window/exporting.h"
+#include "window/looking.h"
 #include "window/navigating.h"
 #include "window/opening.h"
 #include "window/preferences.h"
@@ -12,9 +14,13 @@
 
 #include <glib/gi18n.h>
 
+/* Below these sizes the window packs its controls closer. */
+#define NARROW_WIDTH 1000
+#define LOW_HEIGHT 680
+
 struct _RbpWindow {
   AdwApplicationWindow parent_instance;
-  GtkWidget *header, *switcher, *export_button;
+  GtkWidget *sizer, *header, *switcher, *new_button, *export_button;
   RbpNoticeBar *notices;
   AdwWindowTitle *title;
   AdwToastOverlay *toasts;
@@ -48,6 +54,22 @@ static void refresh_title(RbpWindow *self, const RbpMask *mask) {
     gtk_window_set_title(GTK_WINDOW(self), title);
 }
 
+static void adapt(RbpWindow *self) {
+  double zoom = (1 + rbp_style_theme(GTK_WIDGET(self)).zoom) / 2;
+  gboolean is_narrow = gtk_widget_get_width(self->sizer) < NARROW_WIDTH * zoom;
+  rbp_style_set_class(self->sizer, "low", gtk_widget_get_height(self->sizer) < LOW_HEIGHT * zoom);
+  if (is_narrow == gtk_widget_has_css_class(self->sizer, "narrow"))
+    return;
+  rbp_style_set_class(self->sizer, "narrow", is_narrow);
+  adw_view_switcher_set_policy(ADW_VIEW_SWITCHER(self->switcher),
+                               is_narrow ? ADW_VIEW_SWITCHER_POLICY_NARROW : ADW_VIEW_SWITCHER_POLICY_WIDE);
+  g_object_set(self->new_button, is_narrow ? "icon-name" : "label",
+               is_narrow ? "document-new-symbolic" : _("New"), NULL);
+  g_object_set(self->export_button, is_narrow ? "icon-name" : "label",
+               is_narrow ? "document-save-as-symbolic" : _("Export"), NULL);
+  rbp_name_controls(self->header);
+}
+
 static void refresh(RbpWindow *self) {
   const RbpMask *mask = rbp_document_mask(self->workspace->document);
   gboolean is_presenting = gtk_widget_has_css_class(GTK_WIDGET(self), RBP_PRESENTING);
@@ -56,14 +78,10 @@ static void refresh(RbpWindow *self) {
   gtk_widget_set_visible(self->header, !is_presenting);
   gtk_widget_set_visible(self->switcher, mask != NULL);
   gtk_widget_set_visible(self->export_button, mask != NULL);
+  if (gtk_widget_get_mapped(self->sizer))
+    adapt(self);
   refresh_title(self, mask);
-  rbp_notice_bar_show(self->notices,
-                      !is_presenting && rbp_shell_shows(self->shell, "explore") ? self->workspace : NULL);
-}
-
-static void on_explore_refreshed(RbpWindow *self) {
-  if (self->shell && rbp_shell_window(self->shell))
-    rbp_changing_emit(self->shell);
+  rbp_notice_bar_show(self->notices, self->workspace, is_presenting ? NULL : rbp_shell_view(self->shell));
 }
 
 static void on_k_changed(RbpWindow *self) {
@@ -75,10 +93,8 @@ static void on_k_changed(RbpWindow *self) {
 static void on_document_changed(RbpWindow *self) {
   if (rbp_document_change(self->workspace->document) != RBP_CHANGE_OPENED)
     return;
-  RbpCanvas *canvas = rbp_explore_view_canvas(self->explore);
   rbp_shell_show(self->shell, "explore");
-  rbp_camera_fit(rbp_canvas_camera(canvas));
-  gtk_widget_grab_focus(GTK_WIDGET(canvas));
+  rbp_stage_view_focus(rbp_explore_view_stage(self->explore));
 }
 
 static void close_now(RbpWindow *self, gboolean keeps_draft) {
@@ -125,8 +141,11 @@ static void rbp_window_class_init(RbpWindowClass *class) {
   g_type_ensure(RBP_TYPE_COMPARE_VIEW);
   g_type_ensure(RBP_TYPE_CHOOSE_VIEW);
   g_type_ensure(RBP_TYPE_NOTICE_BAR);
+  g_type_ensure(RBP_TYPE_SIZER);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/window.ui");
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, sizer);
   gtk_widget_class_bind_template_child(widget_class, RbpWindow, header);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, new_button);
   gtk_widget_class_bind_template_child(widget_class, RbpWindow, switcher);
   gtk_widget_class_bind_template_child(widget_class, RbpWindow, export_button);
   gtk_widget_class_bind_template_child(widget_class, RbpWindow, notices);
@@ -141,8 +160,8 @@ static void rbp_window_class_init(RbpWindowClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpWindow, explore);
   gtk_widget_class_bind_template_child(widget_class, RbpWindow, compare);
   gtk_widget_class_bind_template_child(widget_class, RbpWindow, choose);
+  gtk_widget_class_bind_template_callback(widget_class, adapt);
   gtk_widget_class_bind_template_callback(widget_class, on_k_changed);
-  gtk_widget_class_bind_template_callback(widget_class, on_explore_refreshed);
 }
 
 static void rbp_window_init(RbpWindow *self) {
@@ -165,9 +184,12 @@ RbpWindow *rbp_window_new(GtkApplication *application, GSettings *settings) {
   self->opening = rbp_opening_add(shell, self->saving, rbp_explore_view_lesson(self->explore));
   rbp_editing_add(shell);
   rbp_exporting_add(shell, self->explore);
+  rbp_looking_add(shell, rbp_explore_view_stage(self->explore));
   rbp_navigating_add(shell, (RbpViews){self->explore, self->compare, self->choose});
   rbp_shortcuts_add(GTK_APPLICATION_WINDOW(self));
-  self->preferences = settings ? rbp_preferences_add(shell, settings, self->recent_menu) : NULL;
+  self->preferences = settings ? rbp_preferences_add(shell, settings, self->recent_menu,
+                                                     rbp_explore_view_stage(self->explore))
+                               : NULL;
 
   rbp_changing_watch(shell, G_CALLBACK(refresh), self);
   rbp_changing_watch(workspace->document, G_CALLBACK(on_document_changed), self);

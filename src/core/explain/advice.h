@@ -1,7 +1,15 @@
-/* Answers about the choice of K, from finished runs on one mask by ascending K. The caller frees them. */
+/* Advice on the choice of K, and on the size of a mask. It is translated, and the caller frees it. */
 #pragma once
 
-#include <glib.h>
+#include "model/mask.h"
+#include "run/options.h"
 
-/* The fewest rectangles for an error of at most @percent of the shape, and whether that is proved. */
+/* The fewest rectangles for an error of at most @percent of the shape, and whether that is proved. @runs are
+ * finished, on one mask, and by ascending K. */
 char *rbp_advise_fewest(const GPtrArray *runs, double percent);
+
+/* The longest side of a mask that these options solve within seconds. */
+int rbp_advise_side(const RbpOptions *options);
+
+/* A warning if a simplex master has no hope of finishing on @mask; otherwise NULL. */
+char *rbp_advise_against_simplex(const RbpOptions *options, const RbpMask *mask);

@@ -1,5 +1,7 @@
 core_sources += files(
   'advice.c',
+  'ledger.c',
   'narration.c',
+  'variants.c',
   'words.c',
 )

@@ -3,8 +3,11 @@
 #include "explain/words.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 
 #define PLURAL(one, many, count) g_dngettext(GETTEXT_PACKAGE, one, many, count)
+
+#define LEAST_SHOWN 0.05 /* a smaller difference does not show in one decimal */
 
 static void say(GString *text, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
@@ -26,7 +29,8 @@ static void tell_pricing(GString *text, const RbpFrame *frame) {
                frame->columns),
         frame->columns);
   else if (added == 0)
-    say(text, _("Pricing found no new rectangle worth more than its price, and the master’s error is %.1f."),
+    say(text,
+        _("Pricing found no new rectangle worth more than its price, and the master’s objective is %.1f."),
         frame->objective);
   else if (frame->columns == 0)
     say(text,
@@ -43,11 +47,10 @@ static void tell_pricing(GString *text, const RbpFrame *frame) {
         added);
   else
     say(text,
-        PLURAL(
-            "With the master at error %.1f, pricing found %d rectangle worth more than its price, by %.2f.",
-            "With the master at error %.1f, pricing found %d rectangles worth more than their price, by up "
-            "to %.2f.",
-            added),
+        PLURAL("With the objective at %.1f, pricing found %d rectangle worth more than its price, by %.2f.",
+               "With the objective at %.1f, pricing found %d rectangles worth more than their price, by up "
+               "to %.2f.",
+               added),
         frame->objective, added, frame->best_profit);
 }
 
@@ -68,8 +71,14 @@ static void tell_bound(GString *text, RbpRun *run, const RbpFrame *frame) {
 
 static void tell_branching(GString *text, const RbpFrame *frame, RbpDecision decision) {
   g_autofree char *rect = rbp_rect_describe(decision.first);
-  say(text, _("The LP is solved at %.1f, but its solution is fractional and the best blanket has error %d."),
-      frame->objective, frame->best->error);
+  if (frame->objective - frame->node_bound < LEAST_SHOWN)
+    say(text,
+        _("The LP is solved at %.1f, but its solution is fractional and the best blanket has error %d."),
+        frame->objective, frame->best->error);
+  else
+    say(text,
+        _("The LP’s value lies between %.1f and %.1f, too low to prove the best blanket’s error of %d."),
+        rbp_bound_for_display(frame->node_bound), frame->objective, frame->best->error);
   if (decision.kind == RBP_DECISION_FIX || decision.kind == RBP_DECISION_FORBID)
     say(text, _("So the search branches: the rectangle %s is either fixed in or left out."), rect);
   else
@@ -95,6 +104,43 @@ static void tell_round(GString *text, RbpRun *run, const RbpFrame *frame) {
     tell_pricing(text, frame);
     tell_bound(text, run, frame);
   }
+}
+
+static gboolean is_loose(RbpRun *run) {
+  return rbp_run_options(run)->master == RBP_MASTER_BARRIER;
+}
+
+static void tell_master(GString *text, RbpRun *run, const RbpFrame *frame) {
+  RbpFrame before = rbp_run_frame(run, MAX(frame->round - 1, 1));
+  if (frame->columns == 0) {
+    say(text,
+        _("The master has no columns yet, so its objective is the error of leaving the shape uncovered: "
+          "%.0f."),
+        frame->objective);
+    return;
+  }
+  say(text,
+      PLURAL("The master weighs its %d column, and reaches the objective %.1f.",
+             "The master weighs its %d columns, and reaches the objective %.1f.", frame->columns),
+      frame->columns, frame->objective);
+  if (is_loose(run) && frame->objective > frame->best->error + LEAST_SHOWN)
+    say(text, _("That is above the best blanket because the barrier method stops short of the master’s "
+                "optimum, where prices would be spikes."));
+  else if (!is_loose(run) && frame->round > 1 && before.node == frame->node &&
+           fabs(before.objective - frame->objective) < 1e-6)
+    say(text,
+        _("The last new columns did not lower it: this round is degenerate, and only the prices move."));
+}
+
+static void tell_prices(GString *text, RbpRun *run, const RbpFrame *frame) {
+  if (frame->columns == 0 && is_loose(run))
+    say(text, _("With no columns there is nothing to set the prices, so these are a first guess."));
+  else if (rbp_run_options(run)->smoothing > 0 && !is_loose(run))
+    say(text, _("The master’s dual solution, smoothed with the best so far, puts a price on each pixel."));
+  else
+    say(text, _("The master’s dual solution puts a price on each pixel."));
+  say(text, _("A new column must gather more than μ = %.1f from what its pixels are still worth."),
+      frame->rectangle_price);
 }
 
 static void tell_heuristic(GString *text, RbpRun *run, const RbpFrame *frame) {
@@ -171,13 +217,21 @@ static void tell_end(GString *text, RbpRun *run, const RbpFrame *frame, const Rb
         _("The best blanket has error %d, but a heuristic cannot tell how far that is from the optimum."),
         error);
   }
+  if (result->status == RBP_STATUS_OPTIMAL && rbp_frame_has_master(frame) && frame->node == 0 &&
+      frame->objective > error + LEAST_SHOWN)
+    say(text, _("The objective is left at %.1f, since the proof needs no more of the master."),
+        frame->objective);
 }
 
-char *rbp_narrate(RbpRun *run, int round) {
+char *rbp_narrate(RbpRun *run, RbpMoment moment) {
   GString *text = g_string_new(NULL);
-  RbpFrame frame = rbp_run_frame(run, round);
+  RbpFrame frame = rbp_run_frame(run, moment.round);
   const RbpResult *result = rbp_run_result(run);
-  if (result && round == result->rounds)
+  if (moment.beat == RBP_BEAT_MASTER && rbp_frame_has_master(&frame))
+    tell_master(text, run, &frame);
+  else if (moment.beat == RBP_BEAT_PRICES && rbp_frame_has_master(&frame))
+    tell_prices(text, run, &frame);
+  else if (result && moment.round == result->rounds)
     tell_end(text, run, &frame, result);
   else if (rbp_frame_has_master(&frame))
     tell_round(text, run, &frame);

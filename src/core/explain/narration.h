@@ -1,7 +1,8 @@
 /* What happened in a round and why it matters, in a sentence or two made from its numbers. */
 #pragma once
 
+#include "explain/moment.h"
 #include "run/run.h"
 
-/* Translated. The caller frees it. */
-char *rbp_narrate(RbpRun *run, int round);
+/* The last beat tells of the whole round. Translated. The caller frees it. */
+char *rbp_narrate(RbpRun *run, RbpMoment moment);

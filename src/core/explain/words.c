@@ -50,3 +50,11 @@ char *rbp_node_describe(const RbpNode *node, int index) {
 double rbp_bound_for_display(double bound) {
   return MAX(round(10 * bound) / 10, MAX(0, ceil(bound) - 0.9));
 }
+
+char *rbp_profit_format(double profit) {
+  return g_strdup_printf("%+.*f", fabs(profit) < 9.995 ? 2 : 1, rbp_tidy_zero(profit));
+}
+
+double rbp_tidy_zero(double value) {
+  return fabs(value) < 0.005 ? 0 : value;
+}

@@ -17,3 +17,9 @@ char *rbp_node_describe(const RbpNode *node, int index);
 
 /* The bound to a tenth, but never rounded across a whole number, which would change what it proves. */
 double rbp_bound_for_display(double bound);
+
+/* A number with its sign, to two decimals if it is small and to one otherwise. */
+char *rbp_profit_format(double profit);
+
+/* Without the sign that a tiny negative number would print with, at two decimals. */
+double rbp_tidy_zero(double value);

@@ -20,6 +20,8 @@ static const char *const extensions[][9] = {
     [RBP_SUBJECT_OBJECTIVE] = {FIGURES},
     [RBP_SUBJECT_CHARTS] = {FIGURES, "csv"},
     [RBP_SUBJECT_TREE] = {FIGURES},
+    [RBP_SUBJECT_PANES] = {FIGURES},
+    [RBP_SUBJECT_SLIDES] = {"pdf"},
     [RBP_SUBJECT_COMPARISON] = {FIGURES, "csv", "tex"},
     [RBP_SUBJECT_SWEEP] = {FIGURES, "csv", "tex"},
 };
@@ -46,9 +48,10 @@ gboolean rbp_export_check_path(RbpSubject subject, const char *path, GError **er
   return rbp_fail(error, RBP_ERROR_USAGE, _("the file’s name must end in one of .%s"), choices);
 }
 
-gboolean rbp_export_needs_pictures(const char *path) {
+gboolean rbp_export_needs_pictures(RbpSubject subject, const char *path) {
   g_autofree char *extension = rbp_file_extension(path);
-  return g_str_equal(extension, "gif") || g_str_equal(extension, RBP_RUN_EXTENSION);
+  return subject == RBP_SUBJECT_PANES || subject == RBP_SUBJECT_SLIDES || g_str_equal(extension, "gif") ||
+         g_str_equal(extension, RBP_RUN_EXTENSION);
 }
 
 static RbpScene *scene_of(const RbpExport *export) {
@@ -57,15 +60,23 @@ static RbpScene *scene_of(const RbpExport *export) {
                        : rbp_scene_new_for_round(run, rbp_run_rounds(run), RBP_LAYER_BLANKET);
 }
 
+static RbpSlides slides_of(const RbpExport *export, GCancellable *cancellable) {
+  return (RbpSlides){export->runs->pdata[0], export->layers, export->axes,
+                     export->scene ? export->scene->underlay : (RbpUnderlay){0}, cancellable};
+}
+
 static RbpFigure *figure_of(const RbpExport *export, GError **error) {
   RbpRun *run = export->runs->pdata[0];
+  RbpSlides slides = slides_of(export, NULL);
   switch (export->subject) {
   case RBP_SUBJECT_CANVAS:
     return rbp_layout_canvas(scene_of(export));
   case RBP_SUBJECT_OBJECTIVE:
-    return rbp_layout_charts(run, RBP_CHART_OBJECTIVE, export->by_seconds);
+    return rbp_layout_charts(run, RBP_CHART_OBJECTIVE, export->axes);
   case RBP_SUBJECT_CHARTS:
-    return rbp_layout_charts(run, RBP_CHART_KINDS - 1, export->by_seconds);
+    return rbp_layout_charts(run, RBP_CHART_KINDS - 1, export->axes);
+  case RBP_SUBJECT_PANES:
+    return rbp_slide_new(&slides, export->round > 0 ? export->round : rbp_run_rounds(run));
   case RBP_SUBJECT_COMPARISON:
     return rbp_layout_comparison(export->runs);
   case RBP_SUBJECT_SWEEP:
@@ -104,8 +115,11 @@ static char *text_of(const RbpExport *export, const char *extension) {
 
 static GBytes *contents_of(const RbpExport *export, const char *extension, GCancellable *cancellable,
                            GError **error) {
+  RbpSlides slides = slides_of(export, cancellable);
+  if (export->subject == RBP_SUBJECT_SLIDES)
+    return rbp_slides_to_pdf(&slides, error);
   if (g_str_equal(extension, "gif"))
-    return rbp_gif_encode(export->runs->pdata[0], export->layers, cancellable, error);
+    return rbp_gif_encode(&slides, error);
   if (g_str_equal(extension, RBP_RUN_EXTENSION))
     return rbp_saved_run_encode(export->runs->pdata[0], export->name, error);
   if (g_strv_contains(extensions[RBP_SUBJECT_TREE], extension)) {

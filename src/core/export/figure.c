@@ -22,6 +22,7 @@ typedef struct {
   RbpChart *chart;
   RbpTree *tree;
   char *text;
+  RbpLettering lettering;
 } Item;
 
 struct RbpFigure {
@@ -67,28 +68,26 @@ void rbp_figure_add_tree(RbpFigure *figure, RbpBox box, RbpTree *tree) {
   add(figure, (Item){box, .tree = tree});
 }
 
-void rbp_figure_add_text(RbpFigure *figure, RbpBox box, char *text) {
-  add(figure, (Item){box, .text = text});
+void rbp_figure_add_text(RbpFigure *figure, RbpBox box, char *text, RbpLettering lettering) {
+  add(figure, (Item){box, .text = text, .lettering = lettering});
 }
 
 void rbp_figure_add_legend(RbpFigure *figure, double x, double y, double width, const RbpScene *scene) {
   RbpTheme theme = rbp_theme(FALSE);
-  cairo_surface_t *nowhere = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1, 1);
-  cairo_t *cr = cairo_create(nowhere);
-  double height = rbp_legend_paint(cr, scene, (RbpBox){x, y, width, 0}, &theme);
-  add(figure, (Item){{x, y, width, height}, .legend = scene});
-  cairo_destroy(cr);
-  cairo_surface_destroy(nowhere);
+  add(figure, (Item){{x, y, width, rbp_legend_height(scene, width, &theme)}, .legend = scene});
 }
 
-static void paint_text(cairo_t *cr, const char *text, RbpBox box, const RbpTheme *theme) {
-  g_autoptr(PangoLayout) layout = rbp_text_new(cr, 13.5, FALSE);
+static void paint_text(cairo_t *cr, const Item *item, const RbpTheme *theme) {
+  static const double sizes[] = {13.5, 16, 16};
+  RbpBox box = item->box;
+  g_autoptr(PangoLayout) layout =
+      rbp_text_new(cr, sizes[item->lettering], item->lettering == RBP_LETTERING_HEADING);
   pango_layout_set_width(layout, (int)box.width * PANGO_SCALE);
   pango_layout_set_height(layout, (int)box.height * PANGO_SCALE);
   pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
   pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
   rbp_draw_colour(cr, theme->ink, 1);
-  rbp_text_show(cr, layout, text, box.x, box.y, 0, 0);
+  rbp_text_show(cr, layout, item->text, box.x, box.y, 0, 0);
 }
 
 static void paint_item(cairo_t *cr, const Item *item, const RbpTheme *theme) {
@@ -105,7 +104,7 @@ static void paint_item(cairo_t *cr, const Item *item, const RbpTheme *theme) {
     rbp_tree_paint(cr, item->tree, 0, rbp_view_fit(item->tree->width, item->tree->height, box, 1), roomy,
                    theme);
   else
-    paint_text(cr, item->text, box, theme);
+    paint_text(cr, item, theme);
 }
 
 static void paint(const RbpFigure *figure, cairo_surface_t *surface, double scale, gboolean is_vector) {
@@ -155,14 +154,38 @@ static cairo_status_t write_vector(const RbpFigure *figure, gboolean is_pdf, GBy
   return status;
 }
 
-GBytes *rbp_figure_to_file(const RbpFigure *figure, const char *extension, GError **error) {
-  g_autoptr(GByteArray) bytes = g_byte_array_new();
-  cairo_status_t status = g_str_equal(extension, "png")
-                              ? write_png(figure, bytes)
-                              : write_vector(figure, g_str_equal(extension, "pdf"), bytes);
+/* Takes @bytes. */
+static GBytes *unless_failed(GByteArray *bytes, cairo_status_t status, GError **error) {
   if (status == CAIRO_STATUS_SUCCESS)
-    return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
+    return g_byte_array_free_to_bytes(bytes);
+  g_byte_array_unref(bytes);
   rbp_fail(error, RBP_ERROR_LIMIT, _("the figure could not be drawn (%s). Try another format"),
            cairo_status_to_string(status));
   return NULL;
+}
+
+GBytes *rbp_figure_to_file(const RbpFigure *figure, const char *extension, GError **error) {
+  GByteArray *bytes = g_byte_array_new();
+  cairo_status_t status = g_str_equal(extension, "png")
+                              ? write_png(figure, bytes)
+                              : write_vector(figure, g_str_equal(extension, "pdf"), bytes);
+  return unless_failed(bytes, status, error);
+}
+
+GBytes *rbp_figures_to_pdf(RbpPageSource source, gpointer data, int count, GError **error) {
+  g_autoptr(GByteArray) bytes = g_byte_array_new();
+  cairo_surface_t *document = cairo_pdf_surface_create_for_stream(append_bytes, bytes, 1, 1);
+  int index = 0;
+  for (; index < count; index++) {
+    g_autoptr(RbpFigure) page = source(data, index, error);
+    if (!page)
+      break;
+    cairo_pdf_surface_set_size(document, page->width, page->height);
+    paint(page, document, 1, TRUE);
+    cairo_surface_show_page(document);
+  }
+  cairo_surface_finish(document);
+  cairo_status_t status = cairo_surface_status(document);
+  cairo_surface_destroy(document);
+  return index == count ? unless_failed(g_steal_pointer(&bytes), status, error) : NULL;
 }

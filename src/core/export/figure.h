@@ -7,6 +7,8 @@
 
 typedef struct RbpFigure RbpFigure;
 
+typedef enum { RBP_LETTERING_PLAIN, RBP_LETTERING_HEADING, RBP_LETTERING_LARGE } RbpLettering;
+
 /* Figures are on white, for paper. The page grows to hold what is put on it. */
 RbpFigure *rbp_figure_new(void);
 void rbp_figure_free(RbpFigure *figure);
@@ -16,7 +18,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpFigure, rbp_figure_free)
 void rbp_figure_add_scene(RbpFigure *figure, RbpBox box, RbpScene *scene);
 void rbp_figure_add_chart(RbpFigure *figure, RbpBox box, RbpChart *chart);
 void rbp_figure_add_tree(RbpFigure *figure, RbpBox box, RbpTree *tree);
-void rbp_figure_add_text(RbpFigure *figure, RbpBox box, char *text);
+void rbp_figure_add_text(RbpFigure *figure, RbpBox box, char *text, RbpLettering lettering);
 
 /* Adds the legend of a scene of the figure, as high as it needs at that width. */
 void rbp_figure_add_legend(RbpFigure *figure, double x, double y, double width, const RbpScene *scene);
@@ -26,3 +28,9 @@ cairo_surface_t *rbp_figure_to_image(const RbpFigure *figure, double scale);
 
 /* @extension is png, svg or pdf. */
 GBytes *rbp_figure_to_file(const RbpFigure *figure, const char *extension, GError **error);
+
+/* Gives page @index of a document, from 0; or NULL, with @error set, to give up. */
+typedef RbpFigure *(*RbpPageSource)(gpointer data, int index, GError **error);
+
+/* A PDF file of @count pages, at least 1. Only one of them is in memory at a time. */
+GBytes *rbp_figures_to_pdf(RbpPageSource source, gpointer data, int count, GError **error);

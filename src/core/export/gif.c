@@ -2,7 +2,6 @@
  * with the commonest that are not nearly alike. */
 #include "export/gif.h"
 
-#include "export/layouts.h"
 #include "model/error.h"
 
 #include <cgif.h>
@@ -10,9 +9,9 @@
 #include <math.h>
 
 #define MAX_FRAMES 60
-#define FRAME_CENTISECONDS 70
+#define FRAME_CENTISECONDS 100
 #define SHORTEST_CENTISECONDS 20
-#define PLAYING_CENTISECONDS 1500 /* frames shorten so that a long run plays in about this time */
+#define PLAYING_CENTISECONDS 1200 /* frames shorten so that a long run plays in about this time */
 #define END_CENTISECONDS 400
 
 #define BINS (1 << 18)  /* six bits of each channel */
@@ -120,22 +119,16 @@ static gboolean store_frame(Encoder *encoder, const guint32 *pixels, int width, 
 
 typedef gboolean (*FrameSink)(Encoder *encoder, const guint32 *pixels, int width, int height, int delay);
 
-static gboolean paint_frames(Encoder *encoder, RbpRun *run, RbpLayers layers, GCancellable *cancellable,
-                             FrameSink sink) {
-  int rounds = rbp_run_rounds(run), frames = MIN(rounds, MAX_FRAMES);
+static gboolean paint_frames(Encoder *encoder, const RbpSlides *slides, FrameSink sink) {
+  int rounds = rbp_run_rounds(slides->run), frames = MIN(rounds, MAX_FRAMES);
   int delay = CLAMP(PLAYING_CENTISECONDS / frames, SHORTEST_CENTISECONDS, FRAME_CENTISECONDS);
-  g_autoptr(RbpScene) before = rbp_scene_new(rbp_run_mask(run));
   gboolean ok = TRUE;
   for (int i = 0; ok && i < frames; i++) {
     int round = 1 + (int)((gint64)i * (rounds - 1) / MAX(frames - 1, 1));
-    RbpScene *scene = rbp_scene_new_for_round(run, round, layers);
-    rbp_scene_follow(scene, before);
-    rbp_scene_free(before);
-    before = rbp_scene_copy(scene);
-    g_autoptr(RbpFigure) figure = rbp_layout_round(run, round, scene);
+    g_autoptr(RbpFigure) figure = rbp_slide_new(slides, round);
     cairo_surface_t *image = rbp_figure_to_image(figure, 1);
     const guint32 *pixels = (const guint32 *)(void *)cairo_image_surface_get_data(image);
-    ok = pixels && !g_cancellable_is_cancelled(cancellable) &&
+    ok = pixels && !g_cancellable_is_cancelled(slides->cancellable) &&
          sink(encoder, pixels, cairo_image_surface_get_width(image), cairo_image_surface_get_height(image),
               round == rounds ? END_CENTISECONDS : delay);
     cairo_surface_destroy(image);
@@ -143,17 +136,17 @@ static gboolean paint_frames(Encoder *encoder, RbpRun *run, RbpLayers layers, GC
   return ok;
 }
 
-GBytes *rbp_gif_encode(RbpRun *run, RbpLayers layers, GCancellable *cancellable, GError **error) {
+GBytes *rbp_gif_encode(const RbpSlides *slides, GError **error) {
   g_autofree Bin *bins = g_new0(Bin, BINS);
   g_autoptr(GByteArray) bytes = g_byte_array_new();
   Encoder encoder = {.bins = bins, .bytes = bytes};
-  gboolean ok = paint_frames(&encoder, run, layers, cancellable, count_colours);
+  gboolean ok = paint_frames(&encoder, slides, count_colours);
   choose_palette(&encoder);
-  ok = ok && paint_frames(&encoder, run, layers, cancellable, store_frame);
+  ok = ok && paint_frames(&encoder, slides, store_frame);
   ok = encoder.gif && cgif_close(encoder.gif) == CGIF_OK && ok;
   if (ok)
     return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
-  if (!g_cancellable_set_error_if_cancelled(cancellable, error))
+  if (!g_cancellable_set_error_if_cancelled(slides->cancellable, error))
     rbp_fail(error, RBP_ERROR_LIMIT, _("there is not enough memory for the animation"));
   return NULL;
 }

@@ -1,9 +1,7 @@
 /* A run as an animated GIF. */
 #pragma once
 
-#include "render/scene.h"
+#include "export/slides.h"
 
-#include <gio/gio.h>
-
-/* Shows every round of a short run, and a selection of a long one's. The run must have ended. */
-GBytes *rbp_gif_encode(RbpRun *run, RbpLayers layers, GCancellable *cancellable, GError **error);
+/* Shows every round of a short run, and a selection of a long one's. */
+GBytes *rbp_gif_encode(const RbpSlides *slides, GError **error);

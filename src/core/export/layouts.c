@@ -1,11 +1,9 @@
 #include "export/layouts.h"
 
-#include "explain/narration.h"
+#include "explain/variants.h"
 #include "export/result.h"
-#include "methods/registry.h"
 #include "render/study-charts.h"
 
-#include <glib/gi18n-lib.h>
 #include <math.h>
 
 #define CANVAS_SIDE 560
@@ -38,13 +36,13 @@ static RbpBox chart_box(int index, int across) {
                   CHART_HEIGHT};
 }
 
-RbpFigure *rbp_layout_charts(RbpRun *run, RbpChartKind last, gboolean by_seconds) {
+RbpFigure *rbp_layout_charts(RbpRun *run, RbpChartKind last, RbpChartAxes axes) {
   RbpFigure *figure = rbp_figure_new();
   RbpTheme theme = rbp_theme(FALSE);
   int count = 0;
   for (RbpChartKind kind = 0; kind <= last; kind++)
     if (rbp_run_has_chart(run, kind))
-      rbp_figure_add_chart(figure, chart_box(count++, 2), rbp_run_chart_new(run, kind, by_seconds, &theme));
+      rbp_figure_add_chart(figure, chart_box(count++, 2), rbp_run_chart_new(run, kind, axes, &theme));
   return figure;
 }
 
@@ -52,21 +50,6 @@ RbpFigure *rbp_layout_tree(RbpRun *run) {
   RbpFigure *figure = rbp_figure_new();
   RbpTree *tree = rbp_tree_new(run);
   rbp_figure_add_tree(figure, (RbpBox){0, 0, tree->width, tree->height}, tree);
-  return figure;
-}
-
-RbpFigure *rbp_layout_round(RbpRun *run, int round, RbpScene *scene) {
-  enum { LEFT = 440, RIGHT = 360, HEIGHT = 300, LEGEND = 46, NARRATION = 62 };
-  RbpFigure *figure = rbp_figure_new();
-  RbpTheme theme = rbp_theme(FALSE);
-  RbpChart *chart = rbp_run_chart_new(run, RBP_CHART_OBJECTIVE, FALSE, &theme);
-  chart->cursor = round;
-  g_autofree char *narration = rbp_narrate(run, round);
-  rbp_figure_add_scene(figure, (RbpBox){0, 0, LEFT, HEIGHT}, scene);
-  rbp_figure_add_legend(figure, 0, HEIGHT + 4, LEFT, scene);
-  rbp_figure_add_chart(figure, (RbpBox){LEFT + GAP, 0, RIGHT, HEIGHT + 24}, chart);
-  rbp_figure_add_text(figure, (RbpBox){0, HEIGHT + LEGEND, LEFT + GAP + RIGHT, NARRATION},
-                      g_strdup_printf(_("Round %d of %d. %s"), round, rbp_run_rounds(run), narration));
   return figure;
 }
 
@@ -78,15 +61,21 @@ RbpFigure *rbp_layout_comparison(const GPtrArray *runs) {
   guint across = runs->len == 4 ? 2 : MIN(runs->len, PANELS_ACROSS);
   double width = MAX(CHART_WIDTH, across * (PANEL_SIDE + GAP) - GAP), bottom = 0;
   RbpScene *scene = NULL;
+  g_autoptr(RbpScene) model = rbp_scene_new_for_round(rbp_variants_best(runs), 0, RBP_LAYER_BLANKET);
+  g_autoptr(GArray) compared = g_array_new(FALSE, FALSE, sizeof(RbpOptions));
+  for (guint i = 0; i < runs->len; i++)
+    g_array_append_vals(compared, rbp_run_options(runs->pdata[i]), 1);
   for (guint i = 0; i < runs->len; i++) {
     RbpRun *run = runs->pdata[i];
     guint row = i / across;
     double x = i % across * (PANEL_SIDE + GAP), y = row * (CAPTION + panel.height + GAP);
-    g_autofree char *method = rbp_options_describe(rbp_run_options(run));
+    g_autofree char *method = rbp_variant_title(compared, i);
     g_autofree char *headline = rbp_result_headline(rbp_run_result(run));
-    rbp_figure_add_text(figure, (RbpBox){x, y, PANEL_SIDE, 0}, g_steal_pointer(&method));
-    rbp_figure_add_text(figure, (RbpBox){x, y + 19, PANEL_SIDE, 0}, g_steal_pointer(&headline));
+    rbp_figure_add_text(figure, (RbpBox){x, y, PANEL_SIDE, 0}, g_steal_pointer(&method), RBP_LETTERING_PLAIN);
+    rbp_figure_add_text(figure, (RbpBox){x, y + 19, PANEL_SIDE, 0}, g_steal_pointer(&headline),
+                        RBP_LETTERING_PLAIN);
     scene = rbp_scene_new_for_round(run, rbp_run_rounds(run), RBP_LAYER_BLANKET);
+    rbp_scene_colour_like(scene, model);
     rbp_figure_add_scene(figure, (RbpBox){x, y + CAPTION, panel.width, panel.height}, scene);
     bottom = y + CAPTION + panel.height;
   }

@@ -8,12 +8,9 @@
 RbpFigure *rbp_layout_canvas(RbpScene *scene);
 
 /* The run's charts up to @last, in two columns. */
-RbpFigure *rbp_layout_charts(RbpRun *run, RbpChartKind last, gboolean by_seconds);
+RbpFigure *rbp_layout_charts(RbpRun *run, RbpChartKind last, RbpChartAxes axes);
 
 RbpFigure *rbp_layout_tree(RbpRun *run);
-
-/* One frame of the animation: scene, chart and narration, always on a page of one size. Takes @scene. */
-RbpFigure *rbp_layout_round(RbpRun *run, int round, RbpScene *scene);
 
 /* These take finished runs. */
 RbpFigure *rbp_layout_comparison(const GPtrArray *runs);

@@ -8,6 +8,7 @@ core_sources += files(
   'result.c',
   'rows.c',
   'sheet.c',
+  'slides.c',
   'text.c',
   'tikz.c',
 )

@@ -11,6 +11,7 @@ core_sources += files(
   'matrix-line.c',
   'matrix.c',
   'npy.c',
+  'photo.c',
   'pixbuf.c',
   'plain-text.c',
   'png.c',

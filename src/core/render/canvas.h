@@ -9,6 +9,3 @@ void rbp_scene_paint(cairo_t *cr, const RbpScene *scene, RbpView view, RbpBox bo
 
 /* The mark of a branching pixel, centred on (x, y). */
 void rbp_paint_branching_mark(cairo_t *cr, const RbpTheme *theme, double x, double y);
-
-/* The colour of what a round added, which must stand out from the layers beneath. */
-RbpColour rbp_added_colour(const RbpScene *scene, const RbpTheme *theme);

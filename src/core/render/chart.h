@@ -1,4 +1,5 @@
-/* A line chart with titled axes, a legend and a cursor. */
+/* A line chart with titled axes, a legend and a cursor. chart.c holds its data, and chart-paint.c paints it.
+ */
 #pragma once
 
 #include "render/axis.h"
@@ -26,7 +27,12 @@ typedef struct {
 typedef struct {
   RbpAxis x, y; /* their ranges grow with the points */
   GPtrArray *series;
-  double cursor;    /* an x, or not a number */
+  double cursor;  /* an x, or not a number */
+  double pointer; /* the x whose values are written out, or not a number */
+  const RbpSeries *gap_high,
+      *gap_low;     /* the area between them is shaded; both have the same x, or are NULL */
+  GArray *breaks;   /* the x, ascending, at which the search turns to another node */
+  const char *note; /* a remark under the legend, or NULL; it is not copied */
   gboolean reveals; /* what lies beyond the cursor is faint */
   RbpSample mark;   /* a ringed point, if it has a label */
   char *mark_label;
@@ -48,6 +54,15 @@ RbpBox rbp_chart_paint(cairo_t *cr, const RbpChart *chart, RbpBox box, const Rbp
 
 /* The x that was painted at the screen position @screen_x of the area @plot. */
 double rbp_chart_x_at(const RbpChart *chart, RbpBox plot, double screen_x);
+
+/* The last point at or before @x, or NULL. */
+const RbpSample *rbp_series_point_at(const RbpSeries *series, double x);
+
+/* The x of the point that is nearest to @x; not a number if there are no points. */
+double rbp_chart_nearest_x(const RbpChart *chart, double x);
+
+/* The name and value of each series at @x. The caller frees it. */
+char *rbp_chart_values_at(const RbpChart *chart, double x, const char *separator);
 
 /* The values at the cursor, or at the end, for a screen reader. The caller frees it. */
 char *rbp_chart_describe(const RbpChart *chart);

@@ -3,9 +3,9 @@
 #include "explain/words.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
 
 #define VISIBLE_WEIGHT 0.005
+#define WHOLE_WEIGHT 0.995
 
 static RbpColumn heaviest_column(const RbpPicture *picture, int x, int y, double *coverage) {
   RbpColumn heaviest = {{0}, VISIBLE_WEIGHT};
@@ -19,11 +19,23 @@ static RbpColumn heaviest_column(const RbpPicture *picture, int x, int y, double
   return heaviest;
 }
 
-static double weight_of(const RbpPicture *picture, RbpRect rect) {
-  for (guint i = 0; i < picture->columns->len; i++)
-    if (rbp_rect_equal(g_array_index(picture->columns, RbpColumn, i).rect, rect))
-      return g_array_index(picture->columns, RbpColumn, i).weight;
-  return 0;
+/* What the master makes of @rect, and why that may differ from what the picture suggests. */
+static char *describe_standing(const RbpScene *scene, RbpRect rect) {
+  const RbpPicture *picture = scene->picture;
+  for (guint i = 0; i < picture->added->len; i++)
+    if (rbp_rect_equal(rbp_rects(picture->added)[i], rect))
+      return g_strdup(_("A new column. The master gives it a weight in the next round."));
+  for (guint i = 0; i < picture->columns->len; i++) {
+    RbpColumn column = g_array_index(picture->columns, RbpColumn, i);
+    if (!rbp_rect_equal(column.rect, rect))
+      continue;
+    if (scene->layers & RBP_LAYER_BLANKET && column.weight < WHOLE_WEIGHT)
+      return g_strdup_printf(
+          _("Weight %.2f in the master, whose solution may mix columns and is not this blanket."),
+          column.weight);
+    return g_strdup_printf(_("Weight %.2f in the master."), column.weight);
+  }
+  return g_strdup(_("Not in the master, so it has no weight: the blanket was rounded and refitted."));
 }
 
 /* A new column first, then the blanket's rectangle, then the heaviest column. */
@@ -37,21 +49,19 @@ static RbpRect rect_shown(const RbpScene *scene, int x, int y, RbpRect heaviest)
   return scene->layers & RBP_LAYER_FRACTIONAL ? heaviest : (RbpRect){0};
 }
 
-/* Without the sign that a tiny negative number would print with. */
-static double tidy(double value) {
-  return fabs(value) < 0.005 ? 0 : value;
-}
-
 char *rbp_scene_inspect(const RbpScene *scene, int x, int y, RbpRect *rect) {
   const RbpPicture *picture = scene->picture;
   const RbpPrices *prices = picture && picture->prices.values ? &picture->prices : NULL;
   double coverage = 0;
   *rect = rect_shown(scene, x, y, picture ? heaviest_column(picture, x, y, &coverage).rect : (RbpRect){0});
   GString *text = g_string_new(NULL);
-  g_string_append_printf(text, _("Pixel (%d, %d): gain %+d"), x, y, rbp_mask_get(scene->mask, x, y) ? 1 : -1);
-  if (prices)
-    g_string_append_printf(text, _(" · price %.2f · covered %.2f"),
-                           rbp_prices_sum(prices, rbp_rect_of_pixel(x, y)), coverage);
+  int pixel_gain = rbp_mask_get(scene->mask, x, y) ? 1 : -1;
+  g_string_append_printf(text, _("Pixel (%d, %d): gain %+d"), x, y, pixel_gain);
+  if (prices) {
+    double price = rbp_prices_sum(prices, rbp_rect_of_pixel(x, y));
+    g_string_append_printf(text, _(" · price %.2f · worth %+.2f · covered %.2f"), price,
+                           rbp_tidy_zero(pixel_gain - price), coverage);
+  }
   if (rbp_rect_is_empty(*rect))
     return g_string_free(text, FALSE);
 
@@ -60,9 +70,11 @@ char *rbp_scene_inspect(const RbpScene *scene, int x, int y, RbpRect *rect) {
   g_string_append_c(text, '\n');
   g_string_append_printf(text, _("Rectangle %s: gain %d"), where, gain);
   if (prices) {
-    double price = rbp_prices_sum(prices, *rect) + scene->rectangle_price;
-    g_string_append_printf(text, _(" · weight %.2f · price %.2f · reduced cost %.2f"),
-                           weight_of(picture, *rect), price, tidy(price - gain));
+    double price = rbp_prices_sum(prices, *rect), profit = gain - price - scene->rectangle_price;
+    g_autofree char *standing = describe_standing(scene, *rect);
+    g_string_append_printf(text, _(" − prices %.2f − μ %.2f = profit %+.2f (reduced cost %.2f)"), price,
+                           scene->rectangle_price, rbp_tidy_zero(profit), rbp_tidy_zero(-profit));
+    g_string_append_printf(text, "\n%s", standing);
   }
   return g_string_free(text, FALSE);
 }

@@ -1,6 +1,7 @@
 #include "render/legend.h"
 
 #include "render/canvas.h"
+#include "render/columns.h"
 #include "render/pixels.h"
 
 #include <glib/gi18n-lib.h>
@@ -8,10 +9,11 @@
 
 #define ROW_HEIGHT 20
 #define SWATCH 13
-#define BAR_WIDTH 72
+#define CHIP 24 /* the width of one step of a scale */
+#define TILES_SHOWN 3
 #define MAX_ENTRIES 12
 
-typedef enum { FILL, HATCH, OUTLINE, DASHED, WEIGHTS, WORTHS, MARK } Swatch;
+typedef enum { FILL, TILES, HATCH, OUTLINE, DASHED, WEIGHTS, WORTHS, MARK } Swatch;
 
 typedef struct {
   Swatch swatch;
@@ -23,107 +25,152 @@ static int list_pixel_entries(const RbpScene *scene, const RbpTheme *theme, Entr
   RbpLayers layers = scene->layers;
   int count = 0;
   if (layers & RBP_LAYER_PRICES) {
-    entries[count++] = (Entry){WORTHS, 0, _("A pixel’s worth: 1 − price")};
+    entries[count++] = (Entry){WORTHS, 0, _("Gain − price")};
   } else if (layers & RBP_LAYER_DIFFERENCE) {
     entries[count++] =
         (Entry){FILL, rbp_pixels_difference_colour(theme, TRUE, FALSE), _("Only under this blanket")};
     entries[count++] =
         (Entry){FILL, rbp_pixels_difference_colour(theme, FALSE, TRUE), _("Only under the best")};
   } else if (layers & RBP_LAYER_BLANKET) {
-    entries[count++] = (Entry){FILL, rbp_theme_tile(theme, 0), _("Covered")};
+    entries[count++] = (Entry){TILES, 0, _("Covered")};
     entries[count++] = (Entry){FILL, theme->uncovered, _("Uncovered")};
     entries[count++] = (Entry){HATCH, 0, _("Overflow")};
-  } else {
+  } else if (!(layers & (RBP_LAYER_FRACTIONAL | RBP_LAYER_ADDED))) {
     entries[count++] = (Entry){FILL, theme->shape, _("Shape")};
   }
   return count;
 }
 
 static int list_entries(const RbpScene *scene, const RbpTheme *theme, Entry *entries) {
-  RbpLayers layers = scene->layers;
+  RbpLayers layers = scene->layers | scene->expected;
   int count = list_pixel_entries(scene, theme, entries);
-  if (layers & RBP_LAYER_FRACTIONAL && layers & (RBP_LAYER_PRICES | RBP_LAYER_BLANKET))
+  if (layers & RBP_LAYER_FRACTIONAL && scene->is_heuristic)
+    entries[count++] = (Entry){OUTLINE, theme->column, _("Rectangles")};
+  else if (layers & RBP_LAYER_FRACTIONAL && layers & (RBP_LAYER_PRICES | RBP_LAYER_BLANKET))
     entries[count++] = (Entry){OUTLINE, theme->column, _("Columns in use")};
   else if (layers & RBP_LAYER_FRACTIONAL)
-    entries[count++] = (Entry){WEIGHTS, 0, _("Weight of the columns")};
+    entries[count++] = (Entry){WEIGHTS, 0, _("Weight")};
   if (layers & RBP_LAYER_BLANKET && layers & RBP_LAYER_PRICES)
     entries[count++] = (Entry){OUTLINE, theme->ink, _("Blanket")};
-  if (layers & RBP_LAYER_ADDED)
-    entries[count++] = (Entry){OUTLINE, rbp_added_colour(scene, theme),
-                               scene->is_heuristic ? _("This step") : _("New columns")};
+  if (layers & (RBP_LAYER_ADDED | RBP_LAYER_ARRIVED))
+    entries[count++] =
+        (Entry){OUTLINE, theme->added, scene->is_heuristic ? _("This step") : _("New columns")};
   if (layers & RBP_LAYER_BRANCHING)
-    entries[count++] = (Entry){MARK, 0, _("Decisions (dashed: apart or out)")};
+    entries[count++] = (Entry){MARK, 0, _("Branching")};
   if (layers & RBP_LAYER_GHOST)
     entries[count++] =
         (Entry){DASHED, theme->faint_ink, scene->other_label ? scene->other_label : _("Previous blanket")};
   return count;
 }
 
-static gboolean is_bar(Swatch swatch) {
-  return swatch == WEIGHTS || swatch == WORTHS;
+/* A scale is shown by a few of its steps, each with its number. */
+static const struct {
+  double value;
+  const char *text;
+} worths[] = {{-16, "−16"}, {-4, "−4"}, {-1, "−1"}, {0, "0"}, {0.25, "¼"}, {1, "1"}},
+  weights[] = {{0, "0"}, {0.25, "¼"}, {0.5, "½"}, {1, "1"}};
+
+static double width_of(Swatch swatch) {
+  if (swatch == WORTHS || swatch == WEIGHTS)
+    return CHIP * (double)(swatch == WORTHS ? G_N_ELEMENTS(worths) : G_N_ELEMENTS(weights));
+  return swatch == TILES ? 7 * TILES_SHOWN : SWATCH;
 }
 
-/* A colour bar with the values of its ends beside it. */
-static void paint_bar(cairo_t *cr, PangoLayout *layout, Swatch swatch, RbpBox box, const RbpTheme *theme) {
-  double end = 17 * theme->zoom;
-  RbpBox bar = {box.x + end, box.y, box.width - 2 * end, box.height};
-  cairo_pattern_t *gradient = cairo_pattern_create_linear(bar.x, 0, bar.x + bar.width, 0);
-  for (int stop = 0; stop <= 4; stop++) {
-    RbpColour colour = swatch == WORTHS
-                           ? rbp_theme_worth(theme, stop / 2.0 - 1)
-                           : rbp_colour_mix(theme->shape, theme->column, rbp_pixels_opacity(stop / 4.0));
-    cairo_pattern_add_color_stop_rgb(gradient, stop / 4.0, (colour >> 16) / 255.0,
-                                     (colour >> 8 & 0xFF) / 255.0, (colour & 0xFF) / 255.0);
-  }
-  cairo_set_source(cr, gradient);
-  rbp_draw_box(cr, bar);
+static RbpBox part_of(RbpBox box, gsize index, gsize count) {
+  double left = round(box.width * (double)index / (double)count),
+         right = round(box.width * (double)(index + 1) / (double)count);
+  return (RbpBox){box.x + left, box.y, right - left, box.height};
+}
+
+static void fill_box(cairo_t *cr, RbpBox box, RbpColour colour) {
+  rbp_draw_colour(cr, colour, 1);
+  rbp_draw_box(cr, box);
   cairo_fill(cr);
-  cairo_pattern_destroy(gradient);
-  rbp_draw_colour(cr, theme->faint_ink, 1);
-  rbp_text_show(cr, layout, swatch == WORTHS ? "−1" : "0", bar.x - 3, box.y + box.height / 2, 1, 0.5);
-  rbp_text_show(cr, layout, "1", bar.x + bar.width + 3, box.y + box.height / 2, 0, 0.5);
 }
 
-static void paint_swatch(cairo_t *cr, PangoLayout *layout, const Entry *entry, RbpBox box,
-                         const RbpTheme *theme) {
+static void paint_scale(cairo_t *cr, Swatch swatch, RbpBox box, const RbpTheme *theme) {
+  gsize count = swatch == WORTHS ? G_N_ELEMENTS(worths) : G_N_ELEMENTS(weights);
+  g_autoptr(PangoLayout) layout = rbp_text_new(cr, 11 * theme->zoom, FALSE);
+  box = (RbpBox){box.x, box.y - 2, box.width, box.height + 4};
+  for (gsize i = 0; i < count; i++) {
+    RbpBox chip = part_of(box, i, count);
+    RbpColour ground = swatch == WORTHS ? rbp_theme_worth(theme, worths[i].value) : theme->paper;
+    if (swatch == WORTHS) {
+      fill_box(cr, chip, ground);
+    } else {
+      rbp_draw_colour(cr, rbp_column_colour(theme, weights[i].value), 1);
+      rbp_draw_box(cr, (RbpBox){chip.x + 2.5, chip.y + 0.5, chip.width - 6, chip.height - 1});
+      rbp_draw_stroke(cr, MAX(1, round(rbp_column_width(weights[i].value) * theme->zoom)), 0);
+    }
+    rbp_draw_colour(cr, rbp_colour_for_text_on(ground), 0.9);
+    rbp_text_show(cr, layout, swatch == WORTHS ? worths[i].text : weights[i].text, chip.x + chip.width / 2,
+                  chip.y + chip.height / 2, 0.5, 0.5);
+  }
+}
+
+static void paint_swatch(cairo_t *cr, const Entry *entry, RbpBox box, const RbpTheme *theme) {
   rbp_draw_colour(cr, entry->colour, 1);
-  if (is_bar(entry->swatch)) {
-    paint_bar(cr, layout, entry->swatch, box, theme);
+  if (entry->swatch == WORTHS || entry->swatch == WEIGHTS) {
+    paint_scale(cr, entry->swatch, box, theme);
+  } else if (entry->swatch == TILES) {
+    for (int i = 0; i < TILES_SHOWN; i++)
+      fill_box(cr, part_of(box, i, TILES_SHOWN), rbp_theme_tile(theme, i));
   } else if (entry->swatch == HATCH) {
     rbp_draw_hatch(cr, theme, box);
   } else if (entry->swatch == MARK) {
     rbp_paint_branching_mark(cr, theme, box.x + box.width / 2, box.y + box.height / 2);
   } else if (entry->swatch == FILL) {
-    rbp_draw_box(cr, box);
-    cairo_fill(cr);
+    fill_box(cr, box, entry->colour);
   } else {
     rbp_draw_box(cr, rbp_box_inset(box, 1));
     rbp_draw_stroke(cr, 1.5 * theme->zoom, entry->swatch == DASHED ? 3 : 0);
   }
 }
 
-double rbp_legend_paint(cairo_t *cr, const RbpScene *scene, RbpBox box, const RbpTheme *theme) {
+/* Moves @pen, which is relative to the legend's corner, to the next row unless @width still fits in this one.
+ */
+static void make_room(RbpBox *pen, double width, double room) {
+  if (pen->x > 0 && pen->x + width > room)
+    *pen = (RbpBox){0, pen->y + pen->height, 0, pen->height};
+}
+
+/* Returns the height of the rows. With a box of no height it only measures. */
+static double lay_out(cairo_t *cr, const RbpScene *scene, RbpBox box, const RbpTheme *theme) {
   Entry entries[MAX_ENTRIES];
   int count = list_entries(scene, theme, entries);
-  double zoom = theme->zoom, row = round(ROW_HEIGHT * zoom), side = round(SWATCH * zoom), x = 0, y = 0;
+  double zoom = theme->zoom, side = round(SWATCH * zoom), gap = 5 * zoom;
+  RbpBox pen = {.height = round(ROW_HEIGHT * zoom)};
   g_autoptr(PangoLayout) layout = rbp_text_new(cr, 12.5 * zoom, FALSE);
   for (int i = 0; i < count; i++) {
-    double swatch = is_bar(entries[i].swatch) ? round((BAR_WIDTH + 34) * zoom) : side;
-    double label_at = is_bar(entries[i].swatch) ? swatch : swatch + 5 * zoom;
-    double width = label_at + rbp_text_width(layout, entries[i].label);
-    if (x > 0 && x + width > box.width) {
-      x = 0;
-      y += row;
-    }
-    if (box.height > 0) {
-      paint_swatch(cr, layout, &entries[i],
-                   (RbpBox){round(box.x + x), round(box.y + y + (row - side) / 2), swatch, side}, theme);
-      rbp_draw_colour(cr, theme->ink, 1);
-      rbp_text_show(cr, layout, entries[i].label, box.x + x + label_at, box.y + y + row / 2, 0, 0.5);
-    }
-    x += width + 14 * zoom;
+    double swatch = round(MIN(width_of(entries[i].swatch) * zoom, box.width)),
+           label = rbp_text_width(layout, entries[i].label);
+    make_room(&pen, swatch + gap + label, box.width);
+    if (box.height > 0)
+      paint_swatch(
+          cr, &entries[i],
+          (RbpBox){round(box.x + pen.x), round(box.y + pen.y + (pen.height - side) / 2), swatch, side},
+          theme);
+    pen.x += swatch + gap;
+    make_room(&pen, label, box.width);
+    rbp_draw_colour(cr, theme->ink, 1);
+    if (box.height > 0)
+      rbp_text_show(cr, layout, entries[i].label, box.x + pen.x, box.y + pen.y + pen.height / 2, 0, 0.5);
+    pen.x += label + 2 * gap;
   }
-  return y + row;
+  return pen.y + pen.height;
+}
+
+double rbp_legend_height(const RbpScene *scene, double width, const RbpTheme *theme) {
+  cairo_surface_t *nowhere = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1, 1);
+  cairo_t *cr = cairo_create(nowhere);
+  double height = lay_out(cr, scene, (RbpBox){0, 0, width, 0}, theme);
+  cairo_destroy(cr);
+  cairo_surface_destroy(nowhere);
+  return height;
+}
+
+void rbp_legend_paint(cairo_t *cr, const RbpScene *scene, RbpBox box, const RbpTheme *theme) {
+  lay_out(cr, scene, box, theme);
 }
 
 char *rbp_legend_describe(const RbpScene *scene) {

@@ -1,5 +1,5 @@
 /* All the layers are composed into one image with a sample for each mask pixel, or for every few when zoomed
- * out, and that is scaled once. A thousand translucent columns cost four corner updates each. */
+ * out, and that is scaled once. */
 #include "render/pixels.h"
 
 #include <math.h>
@@ -7,8 +7,8 @@
 #define OPAQUE 0xFF000000U
 #define CLEAR 0U /* overflow, where the hatching underneath shows */
 
-/* An image for a vector file is enlarged to about this size, since viewers blur what they scale. */
-#define EMBEDDED_SIDE 1600
+/* An image for a vector file has this many pixels to a point, since viewers blur what they enlarge. */
+#define EMBEDDED_DENSITY 3
 
 typedef struct {
   const RbpScene *scene;
@@ -17,16 +17,6 @@ typedef struct {
   int step, width, height;
   guint32 *colours;
 } Samples;
-
-RbpColour rbp_pixels_price_colour(const RbpTheme *theme, gboolean is_shape, double price) {
-  if (is_shape)
-    return rbp_theme_worth(theme, 1 - price);
-  return rbp_colour_mix(theme->paper, rbp_theme_worth(theme, -1), CLAMP(price, 0, 2) / 2);
-}
-
-double rbp_pixels_opacity(double coverage) {
-  return 0.5 * CLAMP(coverage, 0, 1.5);
-}
 
 RbpColour rbp_pixels_difference_colour(const RbpTheme *theme, gboolean is_here, gboolean is_there) {
   if (is_here == is_there)
@@ -62,19 +52,56 @@ static void fill(const Samples *samples, RbpRect rect, guint32 on_shape, guint32
   }
 }
 
-static void compose_prices(const Samples *samples) {
-  const RbpPrices *prices = &samples->scene->picture->prices;
-  g_autofree int *cells = g_new(int, samples->width);
+/* Takes @share of each sample's price, in row @y, off its worth. @cells has each sample's column of the grid.
+ */
+static void charge_row(const Samples *samples, const RbpPrices *prices, const int *cells, int y, float share,
+                       float *worths) {
+  int row =
+      prices ? rbp_edges_locate(prices->ys, prices->height, samples->region.top + y * samples->step) : -1;
+  if (row < 0 || row >= prices->height)
+    return;
+  const float *values = prices->values + (gsize)row * prices->width;
   for (int x = 0; x < samples->width; x++)
+    worths[x] -= cells[x] >= 0 && cells[x] < prices->width ? share * values[cells[x]] : 0;
+}
+
+static const RbpPrices *prices_of(const RbpPicture *picture) {
+  return picture && picture->prices.values ? &picture->prices : NULL;
+}
+
+static int *locate_columns(const Samples *samples, const RbpPrices *prices) {
+  int *cells = g_new0(int, samples->width);
+  for (int x = 0; prices && x < samples->width; x++)
     cells[x] = rbp_edges_locate(prices->xs, prices->width, samples->region.left + x * samples->step);
+  return cells;
+}
+
+/* A colour costs a logarithm, so they are looked up. The steps are even in the square root of the worth. */
+#define ROOT_STEPS 128
+#define ZERO_STEP (8 * ROOT_STEPS) /* the square root of -RBP_LEAST_WORTH */
+
+static void compose_prices(const Samples *samples) {
+  const RbpScene *scene = samples->scene;
+  const RbpPrices *now = prices_of(scene->picture),
+                  *before = scene->progress < 1 ? prices_of(scene->fading) : NULL;
+  float share = before ? (float)scene->progress : 1;
+  g_autofree int *cells = locate_columns(samples, now), *cells_before = locate_columns(samples, before);
+  g_autofree float *worths = g_new(float, samples->width);
+  guint32 palette[ZERO_STEP + ROOT_STEPS + 1];
+  for (int i = 0; i < (int)G_N_ELEMENTS(palette); i++) {
+    double root = (double)(i - ZERO_STEP) / ROOT_STEPS;
+    palette[i] = OPAQUE | rbp_theme_worth(samples->theme, root * fabs(root));
+  }
   for (int y = 0; y < samples->height; y++) {
-    int row = rbp_edges_locate(prices->ys, prices->height, samples->region.top + y * samples->step);
+    const guint8 *shape = shape_row(samples, y);
+    guint32 *colours = colour_row(samples, y);
+    for (int x = 0; x < samples->width; x++)
+      worths[x] = shape[(gsize)x * samples->step] ? 1 : -1;
+    charge_row(samples, now, cells, y, share, worths);
+    charge_row(samples, before, cells_before, y, 1 - share, worths);
     for (int x = 0; x < samples->width; x++) {
-      gboolean known = rbp_rect_holds((RbpRect){0, 0, prices->width, prices->height}, cells[x], row);
-      double price = known ? prices->values[(gsize)row * prices->width + cells[x]] : 0;
-      colour_row(samples, y)[x] =
-          OPAQUE |
-          rbp_pixels_price_colour(samples->theme, shape_row(samples, y)[(gsize)x * samples->step], price);
+      float worth = worths[x] > RBP_LEAST_WORTH ? MIN(worths[x], 1) : RBP_LEAST_WORTH;
+      colours[x] = palette[(int)(ZERO_STEP + 0.5F + ROOT_STEPS * copysignf(sqrtf(fabsf(worth)), worth))];
     }
   }
 }
@@ -94,43 +121,40 @@ static void compose_difference(const Samples *samples) {
   guint32 there = OPAQUE | rbp_pixels_difference_colour(theme, FALSE, TRUE);
   for (guint i = 0; i < scene->tiles->len; i++)
     fill(samples, rbp_scene_tile_rect(scene, i), here, here);
-  for (int j = 0; j < scene->other->count; j++) {
-    fill(samples, scene->other->rects[j], there, there);
+  for (guint j = 0; j < scene->other->len; j++) {
+    fill(samples, rbp_rects(scene->other)[j], there, there);
     for (guint i = 0; i < scene->tiles->len; i++)
-      fill(samples, rbp_rect_intersect(rbp_scene_tile_rect(scene, i), scene->other->rects[j]),
+      fill(samples, rbp_rect_intersect(rbp_scene_tile_rect(scene, i), rbp_rects(scene->other)[j]),
            OPAQUE | theme->shape, OPAQUE | theme->paper);
   }
 }
 
-static void add_corners(const Samples *samples, const RbpPicture *picture, double share, float *corners) {
-  gsize stride = samples->width + 1;
-  for (guint i = 0; picture && i < picture->columns->len; i++) {
-    RbpColumn column = g_array_index(picture->columns, RbpColumn, i);
-    RbpRect part = samples_in(samples, column.rect);
-    float weight = (float)(share * column.weight);
-    corners[part.top * stride + part.left] += weight;
-    corners[part.top * stride + part.right] -= weight;
-    corners[part.bottom * stride + part.left] -= weight;
-    corners[part.bottom * stride + part.right] += weight;
+/* Lays the picture over the samples, which looks the same as a translucent mask over the picture. */
+static void compose_underlay(const Samples *samples) {
+  const RbpScene *scene = samples->scene;
+  const GdkPixbuf *photo = scene->underlay.photo;
+  gint64 width = gdk_pixbuf_get_width(photo), height = gdk_pixbuf_get_height(photo);
+  int channels = gdk_pixbuf_get_n_channels(photo);
+  g_autofree gsize *offsets = g_new(gsize, samples->width);
+  for (int x = 0; x < samples->width; x++)
+    offsets[x] =
+        (2 * (samples->region.left + x * samples->step) + 1) * width / scene->mask->width / 2 * channels;
+  for (int y = 0; y < samples->height; y++) {
+    gint64 photo_y = (2 * (samples->region.top + y * samples->step) + 1) * height / scene->mask->height / 2;
+    const guint8 *row = gdk_pixbuf_read_pixels(photo) + photo_y * gdk_pixbuf_get_rowstride(photo);
+    guint32 *colours = colour_row(samples, y);
+    for (int x = 0; x < samples->width; x++) {
+      const guint8 *pixel = row + offsets[x];
+      double share = scene->underlay.opacity * (channels == 4 ? pixel[3] / 255.0 : 1);
+      /* Cairo's colours are premultiplied, so a clear sample takes on just that share of opacity. */
+      guint32 alpha = colours[x] == CLEAR ? (guint32)ceil(255 * share) << 24 : OPAQUE;
+      colours[x] = alpha | rbp_colour_mix(colours[x], pixel[0] << 16 | pixel[1] << 8 | pixel[2], share);
+    }
   }
 }
 
-static void compose_coverage(const Samples *samples) {
-  const RbpScene *scene = samples->scene;
-  gsize stride = samples->width + 1;
-  g_autofree float *corners = g_new0(float, stride *(samples->height + 1)), *above = g_new0(float, stride);
-  add_corners(samples, scene->picture, scene->fading ? scene->progress : 1, corners);
-  add_corners(samples, scene->fading, 1 - scene->progress, corners);
-  for (int y = 0; y < samples->height; y++) {
-    guint32 *colours = colour_row(samples, y);
-    float in_row = 0;
-    for (int x = 0; x < samples->width; x++) {
-      in_row += corners[y * stride + x];
-      above[x] += in_row;
-      colours[x] =
-          OPAQUE | rbp_colour_mix(colours[x], samples->theme->column, rbp_pixels_opacity(above[x] + 1e-3));
-    }
-  }
+static gboolean shows_underlay(const RbpScene *scene) {
+  return scene->underlay.photo && !(scene->layers & RBP_LAYER_PRICES);
 }
 
 /* Returns whether the clear samples are overflow. */
@@ -148,11 +172,11 @@ static gboolean compose(const Samples *samples) {
     compose_blanket(samples);
     return TRUE;
   }
-  fill(samples, samples->region, OPAQUE | samples->theme->shape, OPAQUE | samples->theme->paper);
+  gboolean has_outlines = (layers & (RBP_LAYER_FRACTIONAL | RBP_LAYER_ADDED)) != 0;
+  fill(samples, samples->region, OPAQUE | (has_outlines ? samples->theme->pale : samples->theme->shape),
+       OPAQUE | samples->theme->paper);
   if (layers & RBP_LAYER_DIFFERENCE)
     compose_difference(samples);
-  else if (layers & RBP_LAYER_FRACTIONAL)
-    compose_coverage(samples);
   return FALSE;
 }
 
@@ -164,8 +188,8 @@ static void paint_surface(cairo_t *cr, cairo_surface_t *surface, double scale) {
   cairo_paint(cr);
 }
 
-static void paint_enlarged(cairo_t *cr, const Samples *samples, cairo_surface_t *surface) {
-  int factor = MAX(1, EMBEDDED_SIDE / MAX(samples->width, samples->height));
+static void paint_enlarged(cairo_t *cr, const Samples *samples, cairo_surface_t *surface, double scale) {
+  int factor = MAX(1, (int)(EMBEDDED_DENSITY * scale * samples->step));
   cairo_surface_t *large =
       cairo_image_surface_create(CAIRO_FORMAT_ARGB32, factor * samples->width, factor * samples->height);
   cairo_t *on_large = cairo_create(large);
@@ -243,7 +267,8 @@ void rbp_pixels_paint(cairo_t *cr, const RbpScene *scene, RbpView view, RbpBox b
   RbpRect region = rbp_rect_intersect(rbp_view_visible(view, box), rbp_mask_frame(scene->mask));
   if (rbp_rect_is_empty(region))
     return;
-  int step = theme->is_vector ? 1 : MAX(1, (int)(1 / view.scale));
+  gboolean is_patches = theme->is_vector && !(scene->layers & RBP_LAYER_PRICES) && !shows_underlay(scene);
+  int step = is_patches ? 1 : MAX(1, (int)(1 / view.scale / (theme->is_vector ? EMBEDDED_DENSITY : 1)));
   region.left -= region.left % step; /* so that panning does not make the samples shimmer */
   region.top -= region.top % step;
   Samples samples = {scene,
@@ -257,6 +282,8 @@ void rbp_pixels_paint(cairo_t *cr, const RbpScene *scene, RbpView view, RbpBox b
   samples.colours = (guint32 *)(void *)cairo_image_surface_get_data(surface);
   if (samples.colours && compose(&samples))
     hatch_under_tiles(cr, &samples, view);
+  if (samples.colours && shows_underlay(scene))
+    compose_underlay(&samples);
   cairo_surface_mark_dirty(surface);
 
   cairo_save(cr);
@@ -266,8 +293,8 @@ void rbp_pixels_paint(cairo_t *cr, const RbpScene *scene, RbpView view, RbpBox b
   cairo_scale(cr, view.scale * step, view.scale * step);
   if (!theme->is_vector)
     paint_surface(cr, surface, 1);
-  else if (scene->layers & RBP_LAYER_PRICES)
-    paint_enlarged(cr, &samples, surface);
+  else if (!is_patches)
+    paint_enlarged(cr, &samples, surface, view.scale);
   else if (samples.colours)
     paint_patches(cr, &samples);
   cairo_restore(cr);

@@ -1,4 +1,4 @@
-/* The layers of a scene that colour whole pixels: shape, prices, coverage and error. */
+/* The layers of a scene that colour whole pixels: shape, prices, error, and the picture under them. */
 #pragma once
 
 #include "render/scene.h"
@@ -6,12 +6,6 @@
 
 /* Paints the part that appears in @box. The cost grows with the screen's pixels, not with the mask's. */
 void rbp_pixels_paint(cairo_t *cr, const RbpScene *scene, RbpView view, RbpBox box, const RbpTheme *theme);
-
-/* The colour of one pixel in the layer of prices. */
-RbpColour rbp_pixels_price_colour(const RbpTheme *theme, gboolean is_shape, double price);
-
-/* How opaque columns are that cover a pixel with this weight in all. */
-double rbp_pixels_opacity(double coverage);
 
 /* The colours of the difference layer. */
 RbpColour rbp_pixels_difference_colour(const RbpTheme *theme, gboolean is_here, gboolean is_there);

@@ -28,7 +28,7 @@ typedef struct {
   RbpChartKind chart;
   Quantity quantity;
   const char *exact_label, *heuristic_label; /* NULL where the line is left out */
-  int colour;                                /* objective, bound or best */
+  int colour;                                /* objective, bound, best or added */
   RbpLineStyle style;
 } Line;
 
@@ -37,7 +37,7 @@ static const Line lines[] = {
     {RBP_CHART_OBJECTIVE, BOUND, N_("Bound"), NULL, 1, RBP_LINE_DASHED},
     {RBP_CHART_OBJECTIVE, BEST, N_("Best blanket"), N_("Best blanket"), 2, RBP_LINE_DOTTED | RBP_LINE_STEPS},
     {RBP_CHART_COLUMNS, COLUMNS, N_("In the master"), N_("Current"), 0, 0},
-    {RBP_CHART_COLUMNS, ADDED, N_("New"), NULL, 1, RBP_LINE_DASHED},
+    {RBP_CHART_COLUMNS, ADDED, N_("New"), NULL, 3, RBP_LINE_DASHED},
     {RBP_CHART_PRICING_TIME, PRICING, N_("Pricing time of each round"), NULL, 1, 0},
     {RBP_CHART_LP_TIME, LP, N_("LP time of each round"), NULL, 0, 0},
     {RBP_CHART_TEMPERATURE, HEAT, NULL, N_("Temperature"), 1, 0},
@@ -82,10 +82,30 @@ static const char *y_title(RbpChartKind kind, gboolean is_exact) {
   return kind == RBP_CHART_COLUMNS && !is_exact ? _("Rectangles") : _(titles[kind]);
 }
 
-RbpChart *rbp_run_chart_new(RbpRun *run, RbpChartKind kind, gboolean by_seconds, const RbpTheme *theme) {
-  int rounds = run ? rbp_run_rounds(run) : 0, stride = 1 + rounds / MAX_POINTS;
-  gboolean is_exact = rounds == 0 || rbp_run_has_chart(run, RBP_CHART_LP_TIME);
-  const RbpColour colours[] = {theme->objective, theme->bound, theme->best};
+/* Marks where the node changes, and says why the objective is not always below the best blanket. */
+static void annotate_search(RbpChart *chart, RbpRun *run, int rounds, gboolean by_seconds) {
+  gboolean is_loose = rbp_run_options(run)->master == RBP_MASTER_BARRIER, is_ever_above = FALSE;
+  for (int round = 1, node = 0; round <= rounds; round++) {
+    RbpFrame frame = rbp_run_frame(run, round);
+    if (round > 1 && frame.node != node) {
+      double x = (rbp_run_chart_x(run, round - 1, by_seconds) + rbp_run_chart_x(run, round, by_seconds)) / 2;
+      g_array_append_val(chart->breaks, x);
+    }
+    node = frame.node;
+    is_ever_above |= frame.objective > frame.best->error + 0.5;
+  }
+  if (is_ever_above)
+    chart->note =
+        is_loose ? _("The master is solved only loosely, so its objective can lie above the best blanket.")
+                 : _("The objective lies above the best blanket while the master lacks that blanket’s "
+                     "rectangles.");
+}
+
+RbpChart *rbp_run_chart_new(RbpRun *run, RbpChartKind kind, RbpChartAxes axes, const RbpTheme *theme) {
+  gboolean by_seconds = axes.by_seconds;
+  int rounds = rbp_run_rounds(run), stride = 1 + rounds / MAX_POINTS;
+  gboolean is_exact = rbp_run_has_chart(run, RBP_CHART_LP_TIME);
+  const RbpColour colours[] = {theme->objective, theme->bound, theme->best, theme->added};
   RbpChart *chart = rbp_chart_new(by_seconds ? _("Seconds") : _("Round"), y_title(kind, is_exact));
   chart->reveals = TRUE;
   chart->x.is_whole = !by_seconds;
@@ -97,13 +117,17 @@ RbpChart *rbp_run_chart_new(RbpRun *run, RbpChartKind kind, gboolean by_seconds,
     if (line->chart != kind || !label)
       continue;
     RbpSeries *series = rbp_chart_add_series(chart, _(label), colours[line->colour], line->style);
-    for (int round = 1; rounds > 0 && round < rounds + stride; round += stride) {
+    for (int round = 1; round < rounds + stride; round += stride) {
       RbpFrame frame = rbp_run_frame(run, MIN(round, rounds));
       rbp_chart_add_point(chart, series, by_seconds ? frame.seconds : frame.round,
                           value_of(&frame, line->quantity));
     }
+    chart->gap_high = line->quantity == BEST && is_exact ? series : chart->gap_high;
+    chart->gap_low = line->quantity == BOUND ? series : chart->gap_low;
   }
-  if (kind == RBP_CHART_OBJECTIVE && rounds > 0)
+  if (kind == RBP_CHART_OBJECTIVE && is_exact)
+    annotate_search(chart, run, rounds, by_seconds);
+  if (kind == RBP_CHART_OBJECTIVE && !axes.is_linear)
     rbp_chart_stretch_error(chart, rbp_run_best(run)->error, LINEAR_SHARE);
   return chart;
 }

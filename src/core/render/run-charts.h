@@ -15,11 +15,16 @@ typedef enum {
   RBP_CHART_KINDS,
 } RbpChartKind;
 
+typedef struct {
+  gboolean by_seconds; /* against the solver's time, and not the round */
+  gboolean is_linear;  /* errors on a linear scale, and not one that is stretched around the best */
+} RbpChartAxes;
+
 /* Whether the run's method has such a quantity. FALSE until the run has a round. */
 gboolean rbp_run_has_chart(RbpRun *run, RbpChartKind kind);
 
-/* Against the round, or against the solver's seconds. @run may be NULL, for the bare axes. */
-RbpChart *rbp_run_chart_new(RbpRun *run, RbpChartKind kind, gboolean by_seconds, const RbpTheme *theme);
+/* The run must have a round. */
+RbpChart *rbp_run_chart_new(RbpRun *run, RbpChartKind kind, RbpChartAxes axes, const RbpTheme *theme);
 
 /* The x of a round in such a chart, and the round nearest to an x. */
 double rbp_run_chart_x(RbpRun *run, int round, gboolean by_seconds);

@@ -1,5 +1,6 @@
 #include "render/scene.h"
 
+#include "explain/ledger.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -10,6 +11,7 @@ RbpScene *rbp_scene_new(const RbpMask *mask) {
   scene->mask = rbp_mask_ref(mask);
   scene->tiles = g_array_new(FALSE, FALSE, sizeof(RbpTile));
   scene->decisions = g_array_new(FALSE, FALSE, sizeof(RbpDecision));
+  scene->other = rbp_rects_new();
   scene->progress = 1;
   return scene;
 }
@@ -20,7 +22,9 @@ RbpScene *rbp_scene_copy(const RbpScene *scene) {
   copy->tiles = g_array_copy(scene->tiles);
   copy->decisions = g_array_copy(scene->decisions);
   copy->picture = scene->picture ? rbp_picture_ref(scene->picture) : NULL;
-  copy->other = scene->other ? rbp_blanket_ref(scene->other) : NULL;
+  copy->other = g_array_copy(scene->other);
+  copy->underlay.photo = NULL;
+  rbp_scene_set_underlay(copy, scene->underlay);
   copy->fading = NULL;
   copy->progress = 1;
   return copy;
@@ -32,7 +36,8 @@ void rbp_scene_free(RbpScene *scene) {
   g_array_unref(scene->decisions);
   g_clear_pointer(&scene->picture, rbp_picture_unref);
   g_clear_pointer(&scene->fading, rbp_picture_unref);
-  g_clear_pointer(&scene->other, rbp_blanket_unref);
+  g_array_unref(scene->other);
+  g_clear_object(&scene->underlay.photo);
   g_free(scene);
 }
 
@@ -49,10 +54,14 @@ void rbp_scene_set_blanket(RbpScene *scene, const RbpRect *rects, int count) {
   scene->layers |= RBP_LAYER_BLANKET;
 }
 
-void rbp_scene_set_other(RbpScene *scene, const RbpBlanket *other, RbpLayers layer) {
-  g_clear_pointer(&scene->other, rbp_blanket_unref);
-  scene->other = rbp_blanket_ref(other);
+void rbp_scene_set_other(RbpScene *scene, const RbpRect *rects, int count, RbpLayers layer) {
+  g_array_append_vals(g_array_set_size(scene->other, 0), rects, count);
   scene->layers |= layer;
+}
+
+void rbp_scene_set_underlay(RbpScene *scene, RbpUnderlay underlay) {
+  g_set_object(&scene->underlay.photo, underlay.photo);
+  scene->underlay.opacity = underlay.opacity;
 }
 
 static void collect_decisions(RbpScene *scene, RbpRun *run, const RbpFrame *frame) {
@@ -81,11 +90,13 @@ RbpScene *rbp_scene_new_for_round(RbpRun *run, int round, RbpLayers layers) {
   }
   RbpFrame frame = rbp_run_frame(run, round);
   gboolean is_end = rbp_run_result(run) && round == rbp_run_rounds(run);
-  scene->picture = rbp_run_picture(run, round, NULL);
-  scene->rectangle_price = frame.rectangle_price;
+  int kept = round; /* the round of the picture */
+  scene->picture = rbp_run_picture(run, round, &kept);
+  scene->rectangle_price = rbp_run_frame(run, kept).rectangle_price;
+  scene->best_profit = rbp_run_frame(run, kept).best_profit;
   scene->is_heuristic = !rbp_frame_has_master(&frame);
   collect_decisions(scene, run, &frame);
-  best = is_end ? best : frame.best;
+  best = rbp_blanket_after(run, round);
   if (scene->is_heuristic && scene->picture && !is_end)
     for (guint i = 0; i < scene->picture->columns->len; i++)
       add_tile(scene, g_array_index(scene->picture->columns, RbpColumn, i).rect);
@@ -126,42 +137,74 @@ static GArray *closest_matches(const GArray *now, const GArray *before) {
   return matches;
 }
 
-static gboolean follow_tiles(RbpScene *scene, const RbpScene *before) {
+/* For each tile of @scene, the index of the one in @before that it is most like, or -1. No two get the same.
+ */
+static int *match_tiles(const RbpScene *scene, const RbpScene *before) {
   g_autoptr(GArray) matches = closest_matches(scene->tiles, before->tiles);
-  g_autoptr(GHashTable) used = g_hash_table_new(NULL, NULL);
-  gboolean moves = FALSE;
+  g_autofree gboolean *is_taken = g_new0(gboolean, before->tiles->len + 1);
+  int *partners = g_new0(int, scene->tiles->len + 1);
   for (guint i = 0; i < scene->tiles->len; i++)
-    g_array_index(scene->tiles, RbpTile, i).colour = -1;
+    partners[i] = -1;
   for (guint i = 0; i < matches->len; i++) {
     Match match = g_array_index(matches, Match, i);
-    RbpTile *tile = &g_array_index(scene->tiles, RbpTile, match.now);
-    int colour = g_array_index(before->tiles, RbpTile, match.before).colour;
-    if (tile->colour < 0 && g_hash_table_add(used, GINT_TO_POINTER(colour))) {
-      tile->colour = colour;
-      tile->from =
-          before->layers & RBP_LAYER_BLANKET ? rbp_scene_tile_rect(before, match.before) : tile->rect;
-      moves |= !rbp_rect_equal(tile->from, tile->rect);
+    if (partners[match.now] < 0 && !is_taken[match.before]) {
+      partners[match.now] = (int)match.before;
+      is_taken[match.before] = TRUE;
     }
+  }
+  return partners;
+}
+
+/* A tile without a partner gets the first colour that is free. */
+static void take_colours(RbpScene *scene, const RbpScene *before, const int *partners) {
+  g_autoptr(GHashTable) used = g_hash_table_new(NULL, NULL);
+  for (guint i = 0; i < scene->tiles->len; i++) {
+    RbpTile *tile = &g_array_index(scene->tiles, RbpTile, i);
+    tile->colour = partners[i] < 0 ? -1 : g_array_index(before->tiles, RbpTile, partners[i]).colour;
+    g_hash_table_add(used, GINT_TO_POINTER(tile->colour));
   }
   int next = 0;
   for (guint i = 0; i < scene->tiles->len; i++)
     for (RbpTile *tile = &g_array_index(scene->tiles, RbpTile, i); tile->colour < 0; next++)
       if (g_hash_table_add(used, GINT_TO_POINTER(next)))
         tile->colour = next;
-  return moves && scene->layers & RBP_LAYER_BLANKET;
+}
+
+void rbp_scene_colour_like(RbpScene *scene, const RbpScene *model) {
+  g_autofree int *partners = match_tiles(scene, model);
+  take_colours(scene, model, partners);
+  scene->has_fixed_colours = TRUE;
+}
+
+static gboolean follow_tiles(RbpScene *scene, const RbpScene *before) {
+  g_autofree int *partners = match_tiles(scene, before);
+  gboolean moves = FALSE;
+  if (!scene->has_fixed_colours)
+    take_colours(scene, before, partners);
+  for (guint i = 0; scene->layers & before->layers & RBP_LAYER_BLANKET && i < scene->tiles->len; i++) {
+    RbpTile *tile = &g_array_index(scene->tiles, RbpTile, i);
+    tile->from = partners[i] < 0 ? tile->rect : rbp_scene_tile_rect(before, partners[i]);
+    moves |= !rbp_rect_equal(tile->from, tile->rect);
+  }
+  return moves;
 }
 
 gboolean rbp_scene_follow(RbpScene *scene, const RbpScene *before) {
+  const RbpLayers new_columns = RBP_LAYER_ADDED | RBP_LAYER_ARRIVED;
   if (scene->mask->width != before->mask->width || scene->mask->height != before->mask->height)
     return FALSE;
-  gboolean fades = scene->layers & before->layers & RBP_LAYER_FRACTIONAL && scene->picture != before->picture;
+  gboolean is_other_picture = scene->picture != before->picture;
+  gboolean fades = scene->layers & before->layers & (RBP_LAYER_FRACTIONAL | RBP_LAYER_PRICES) &&
+                   is_other_picture && before->picture;
   if (fades)
     scene->fading = rbp_picture_ref(before->picture);
+  scene->is_arriving = !scene->is_heuristic && scene->layers & new_columns &&
+                       (is_other_picture || !(before->layers & new_columns));
   if (!(scene->layers & RBP_LAYER_BLANKET) && scene->tiles->len == 0) { /* remember the colours meanwhile */
     g_array_append_vals(scene->tiles, before->tiles->data, before->tiles->len);
-    return fades;
+    return fades || scene->is_arriving;
   }
-  return follow_tiles(scene, before) || fades;
+  return follow_tiles(scene, before) || fades || scene->is_arriving;
 }
 
 static int between(int from, int to, double progress) {

@@ -3,15 +3,18 @@
 
 #include "run/run.h"
 
+#include <gdk-pixbuf/gdk-pixbuf.h>
+
 typedef enum {
   RBP_LAYER_BLANKET = 1 << 0,
-  RBP_LAYER_FRACTIONAL = 1 << 1,
+  RBP_LAYER_FRACTIONAL = 1 << 1, /* the master's columns */
   RBP_LAYER_ADDED = 1 << 2,
   RBP_LAYER_PRICES = 1 << 3,
   RBP_LAYER_BRANCHING = 1 << 4,
   RBP_LAYER_GHOST = 1 << 5,      /* the other blanket, as a dashed outline */
   RBP_LAYER_DIFFERENCE = 1 << 6, /* the pixels under just one of the two blankets */
   RBP_LAYER_AUTOMATIC = 1 << 7,  /* whatever moves during the run, and the blanket at its end */
+  RBP_LAYER_ARRIVED = 1 << 8,    /* the new columns, faint, once they have moved into the master */
 } RbpLayers;
 
 /* A rectangle of the blanket. */
@@ -21,19 +24,30 @@ typedef struct {
   int colour;
 } RbpTile;
 
+/* A picture under the mask. */
+typedef struct {
+  GdkPixbuf *photo; /* may be NULL; it is stretched over the mask */
+  double opacity;
+} RbpUnderlay;
+
 typedef struct {
   RbpMask *mask;
-  RbpLayers layers; /* just those that have something to show */
+  RbpLayers layers;   /* just those that have something to show */
+  RbpLayers expected; /* those that a later beat will show; the legend keeps their place */
   GArray *tiles;
-  RbpPicture *picture; /* may be NULL, like fading and other */
-  RbpPicture *fading;  /* the picture of the scene before */
-  RbpBlanket *other;
+  RbpPicture *picture;     /* may be NULL, like fading */
+  RbpPicture *fading;      /* the picture of the scene before */
+  GArray *other;           /* RbpRect: another blanket */
   const char *other_label; /* static; NULL calls it the previous blanket */
   GArray *decisions;       /* RbpDecision: those on the path to the round's node, and the one taken in it */
   double rectangle_price;  /* μ */
+  double best_profit;      /* of the first of the new columns */
+  RbpUnderlay underlay;
   gboolean is_heuristic;
-  gboolean is_poster; /* just the shape, in a strong colour, on no background */
-  double progress;    /* of the glide and the fade, from 0 to 1 */
+  gboolean has_fixed_colours; /* following another scene leaves the colours alone */
+  gboolean is_arriving;       /* the new columns were not in the scene before */
+  gboolean is_poster;         /* just the shape, in a strong colour, on no background */
+  double progress;            /* of the glide and the fade, from 0 to 1 */
 } RbpScene;
 
 /* The bare mask. */
@@ -50,7 +64,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpScene, rbp_scene_free)
 void rbp_scene_set_blanket(RbpScene *scene, const RbpRect *rects, int count);
 
 /* @layer is RBP_LAYER_GHOST or RBP_LAYER_DIFFERENCE. */
-void rbp_scene_set_other(RbpScene *scene, const RbpBlanket *other, RbpLayers layer);
+void rbp_scene_set_other(RbpScene *scene, const RbpRect *rects, int count, RbpLayers layer);
+
+void rbp_scene_set_underlay(RbpScene *scene, RbpUnderlay underlay);
+
+/* Gives each rectangle, for good, the colour of the one in @model that it overlaps most. */
+void rbp_scene_colour_like(RbpScene *scene, const RbpScene *model);
 
 /* Gives each rectangle the colour of the one in @before that it overlaps most, and starts it from there.
  * Returns whether anything would move or fade as the progress goes from 0 to 1. */

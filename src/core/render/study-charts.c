@@ -57,8 +57,20 @@ static int k_of(RbpRun *run) {
   return rbp_run_options(run)->k;
 }
 
+static gboolean is_heuristic(const GPtrArray *runs) {
+  return runs->len > 0 && !(rbp_method_of(rbp_run_options(runs->pdata[0]))->groups & RBP_GROUP_EXACT);
+}
+
+/* Without the option full_lp, the root stops as soon as its bound settles the proof, short of the LP's value.
+ */
+static const char *bound_label(const GPtrArray *runs) {
+  if (runs->len == 0 || is_heuristic(runs))
+    return NULL;
+  return rbp_run_options(runs->pdata[0])->full_lp ? _("LP bound") : _("Root bound");
+}
+
 static void add_errors(RbpChart *chart, const GPtrArray *runs, const RbpTheme *theme) {
-  RbpSeries *bounds = rbp_chart_add_series(chart, _("LP bound"), theme->bound, RBP_LINE_DASHED);
+  RbpSeries *bounds = rbp_chart_add_series(chart, bound_label(runs), theme->bound, RBP_LINE_DASHED);
   RbpSeries *errors = rbp_chart_add_series(chart, _("Error"), theme->objective, RBP_LINE_MARKERS);
   for (guint i = 0; i < runs->len; i++) {
     rbp_chart_add_point(chart, errors, k_of(runs->pdata[i]), rbp_run_best(runs->pdata[i])->error);
@@ -73,6 +85,13 @@ static void add_errors(RbpChart *chart, const GPtrArray *runs, const RbpTheme *t
 
 static void add_times(RbpChart *chart, const GPtrArray *runs, const RbpTheme *theme) {
   const RbpLineStyle styles[RBP_GAP_LEVELS] = {RBP_LINE_DOTTED, RBP_LINE_DASHED, 0, RBP_LINE_MARKERS};
+  if (is_heuristic(runs)) { /* it has no gap */
+    RbpSeries *series =
+        rbp_chart_add_series(chart, _("Time to the answer"), theme->objective, RBP_LINE_MARKERS);
+    for (guint i = 0; i < runs->len; i++)
+      rbp_chart_add_point(chart, series, k_of(runs->pdata[i]), rbp_run_result(runs->pdata[i])->seconds);
+    return;
+  }
   for (int level = 0; level < RBP_GAP_LEVELS; level++) {
     int gap = rbp_gap_levels[level];
     g_autofree char *label = gap > 0 ? g_strdup_printf(_("Gap %d%%"), gap) : g_strdup(_("Proof"));

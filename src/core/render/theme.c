@@ -1,18 +1,21 @@
 #include "render/theme.h"
 
+#include <math.h>
+
 RbpTheme rbp_theme(gboolean is_dark) {
   static const RbpTheme light = {.zoom = 1,
                                  .paper = 0xFFFFFF,
                                  .ink = 0x22262B,
                                  .faint_ink = 0x596069,
                                  .rule = 0xDFE2E6,
+                                 .pale = 0xE6E9ED,
                                  .shape = 0xC3C8CF,
                                  .uncovered = 0xB3300B,
                                  .overflow = 0xFFD95E,
                                  .hatch = 0x8F6400,
-                                 .column = 0x0B62A4,
-                                 .added = 0xD55E00,
-                                 .branching = 0x9A1F8E,
+                                 .column = 0x08519C,
+                                 .added = 0xD1136B,
+                                 .branching = 0x6A2FD6,
                                  .objective = 0x0072B2,
                                  .bound = 0xD55E00,
                                  .best = 0x008A65};
@@ -22,13 +25,14 @@ RbpTheme rbp_theme(gboolean is_dark) {
                                 .ink = 0xEDEFF2,
                                 .faint_ink = 0xB0B6BE,
                                 .rule = 0x3A3D42,
+                                .pale = 0x33373D,
                                 .shape = 0x5B6169,
                                 .uncovered = 0xFF8F6B,
                                 .overflow = 0x5C4600,
                                 .hatch = 0xFFD95E,
-                                .column = 0x6CC0F5,
-                                .added = 0xFFB03B,
-                                .branching = 0xF58AE8,
+                                .column = 0x7CCBFF,
+                                .added = 0xFF6FAE,
+                                .branching = 0xC9B0FF,
                                 .objective = 0x56B4E9,
                                 .bound = 0xF0A03C,
                                 .best = 0x3ECFA0};
@@ -50,13 +54,22 @@ RbpColour rbp_theme_method(const RbpTheme *theme, int index) {
   return theme->is_dark ? rbp_colour_mix(colour, 0xFFFFFF, 0.35) : colour;
 }
 
+/* @position is from 0 to @count - 1. */
+static RbpColour along(const RbpColour *stops, int count, double position) {
+  int index = MIN((int)position, count - 2);
+  return rbp_colour_mix(stops[index], stops[index + 1], position - index);
+}
+
 RbpColour rbp_theme_worth(const RbpTheme *theme, double worth) {
-  static const RbpColour scales[2][5] = {{0x0A3D75, 0x5CA4CE, 0xEEEAE4, 0xE8896A, 0x800A23},
-                                         {0xB5E2FF, 0x3D86BA, 0x3B3B3F, 0xCC5F42, 0xFFCDB3}};
-  double position = 2 + 2 * (worth > -1 ? MIN(worth, 1) : -1);
-  int index = MIN((int)position, 3);
-  const RbpColour *scale = scales[theme->is_dark != 0];
-  return rbp_colour_mix(scale[index], scale[index + 1], position - index);
+  /* At 0, about 0.4 and 1; and at 0, −1, −4, −16 and −64. */
+  static const RbpColour gains[2][3] = {{0xFAFAF7, 0x2FA79A, 0x00453C}, {0x24262A, 0x0F8F80, 0x7CF5DF}};
+  static const RbpColour losses[2][5] = {{0xFAFAF7, 0xE6D2A8, 0xC18D3C, 0x74470D, 0x1F1203},
+                                         {0x24262A, 0x51432B, 0x9A6F2B, 0xDDAE62, 0xFFF1D6}};
+  int style = theme->is_dark != 0;
+  if (worth >= 0)
+    return along(gains[style], 3, 2 * pow(MIN(worth, 1), 0.75));
+  double loss = -fmax(worth, RBP_LEAST_WORTH);
+  return along(losses[style], 5, loss < 1 ? sqrt(loss) : 1 + log2(loss) / 2);
 }
 
 RbpColour rbp_colour_for_text_on(RbpColour colour) {

@@ -11,6 +11,7 @@ typedef struct {
   double zoom;        /* of type and lines: 1 on a desk, more on a projector */
   RbpColour paper;    /* behind everything, and the mask's background */
   RbpColour ink, faint_ink, rule;
+  RbpColour pale; /* the shape, where outlines lie on it */
   RbpColour shape, uncovered, overflow, hatch;
   RbpColour column, added, branching;
   RbpColour objective, bound, best;
@@ -22,7 +23,9 @@ RbpTheme rbp_theme(gboolean is_dark);
 RbpColour rbp_theme_tile(const RbpTheme *theme, int index);
 RbpColour rbp_theme_method(const RbpTheme *theme, int index);
 
-/* A diverging scale: blue at -1 and below, neutral at 0, red at 1 and above. */
+/* Teal for what is worth up to +1, neutral at 0, and browns below. These deepen with each doubling down to
+ * RBP_LEAST_WORTH, since a simplex master heaps its prices on a few pixels. */
+#define RBP_LEAST_WORTH (-64)
 RbpColour rbp_theme_worth(const RbpTheme *theme, double worth);
 
 /* @share is from 0, for @from, to 1. */

@@ -2,33 +2,81 @@
 
 #include "explain/words.h"
 
-#define NODE_WIDTH 84
-#define NODE_HEIGHT 48
-#define SLOT_WIDTH 92
-#define LEVEL_HEIGHT 68
+#define NODE_WIDTH 78
+#define NODE_HEIGHT 46
+#define SLOT_WIDTH 84
+#define LEVEL_HEIGHT 60
 #define LEGIBLE_SCALE 0.45
 
 static const RbpNode *node_at(const RbpTree *tree, int index) {
   return &g_array_index(tree->nodes, RbpNode, index);
 }
 
-/* Parents come before their children, so loops over the indices do the work of recursion at any depth. */
+/* How far a subtree reaches to the left and right on one level, in slots from its root. */
+typedef struct {
+  double left, right;
+} Reach;
+
+/* The outline of a subtree: a Reach for each level, the deepest first. */
+static Reach *reach_at(const GArray *outline, guint level) {
+  return &g_array_index(outline, Reach, outline->len - 1 - level);
+}
+
+static void shift(GArray *outline, double slots) {
+  for (guint level = 0; level < outline->len; level++)
+    *reach_at(outline, level) =
+        (Reach){reach_at(outline, level)->left + slots, reach_at(outline, level)->right + slots};
+}
+
+/* Sets the subtree @left as close before @right as it can be without touching. Takes both and returns their
+ * joint outline; @offset gets where the root of @left now is. */
+static GArray *join(GArray *left, GArray *right, double *offset) {
+  guint shared = MIN(left->len, right->len);
+  *offset = 0;
+  for (guint level = 0; level < shared; level++)
+    *offset = MIN(*offset, reach_at(right, level)->left - reach_at(left, level)->right - 1);
+  shift(left, *offset);
+  GArray *joint = left->len > right->len ? left : right;
+  for (guint level = 0; level < shared; level++)
+    *reach_at(joint, level) = (Reach){reach_at(left, level)->left, reach_at(right, level)->right};
+  g_array_unref(joint == left ? right : left);
+  return joint;
+}
+
+/* Gives each node its place in slots from its parent. Parents come before their children, so loops over the
+ * indices do the work of recursion at any depth. */
+static void find_offsets(const RbpTree *tree, double *offsets) {
+  int count = (int)tree->nodes->len;
+  g_autofree GArray **children = g_new0(GArray *, count); /* their joint outline, from the last of them */
+  g_autofree double *middles = g_new0(double, count);
+  for (int i = count - 1; i >= 0; i--) {
+    GArray *outline = children[i] ? children[i] : g_array_new(FALSE, FALSE, sizeof(Reach));
+    middles[i] = outline->len > 0 ? (reach_at(outline, 0)->left + reach_at(outline, 0)->right) / 2 : 0;
+    shift(outline, -middles[i]);
+    g_array_append_val(outline, ((Reach){0, 0}));
+    int parent = node_at(tree, i)->parent;
+    if (i == 0)
+      g_array_unref(outline);
+    else
+      children[parent] = children[parent] ? join(outline, children[parent], &offsets[i]) : outline;
+  }
+  for (int i = 1; i < count; i++)
+    offsets[i] -= middles[node_at(tree, i)->parent];
+}
+
 static void lay_out(RbpTree *tree) {
   int count = (int)tree->nodes->len;
-  g_autofree int *leaves = g_new0(int, count), *next_slot = g_new0(int, count);
-  for (int i = count - 1; i >= 0; i--) {
-    leaves[i] = MAX(leaves[i], 1);
-    if (i > 0)
-      leaves[node_at(tree, i)->parent] += leaves[i];
+  g_autofree double *offsets = g_new0(double, count);
+  double leftmost = 0;
+  find_offsets(tree, offsets);
+  for (int i = 0; i < count; i++) {
+    RbpBox parent = i > 0 ? tree->boxes[node_at(tree, i)->parent] : (RbpBox){.y = -LEVEL_HEIGHT};
+    tree->boxes[i] =
+        (RbpBox){parent.x + offsets[i] * SLOT_WIDTH, parent.y + LEVEL_HEIGHT, NODE_WIDTH, NODE_HEIGHT};
+    leftmost = MIN(leftmost, tree->boxes[i].x);
   }
   for (int i = 0; i < count; i++) {
-    int parent = node_at(tree, i)->parent;
-    if (i > 0) {
-      next_slot[i] = next_slot[parent];
-      next_slot[parent] += leaves[i];
-    }
-    tree->boxes[i] = (RbpBox){(next_slot[i] + (leaves[i] - 1) / 2.0) * SLOT_WIDTH,
-                              i > 0 ? tree->boxes[parent].y + LEVEL_HEIGHT : 0, NODE_WIDTH, NODE_HEIGHT};
+    tree->boxes[i].x -= leftmost;
     tree->width = MAX(tree->width, tree->boxes[i].x + NODE_WIDTH);
     tree->height = MAX(tree->height, tree->boxes[i].y + NODE_HEIGHT);
   }
@@ -117,7 +165,7 @@ void rbp_tree_paint(cairo_t *cr, const RbpTree *tree, int round, RbpView view, R
   }
   rbp_draw_colour(cr, theme->faint_ink, 0.6);
   rbp_draw_stroke(cr, MAX(1.2, 0.7 / view.scale), 0);
-  g_autoptr(PangoLayout) layout = rbp_text_new(cr, 11.5, FALSE);
+  g_autoptr(PangoLayout) layout = rbp_text_new(cr, 12.5, FALSE);
   for (int i = 0; i < (int)tree->nodes->len; i++) {
     int x = (int)tree->boxes[i].x, y = (int)tree->boxes[i].y;
     if (rbp_rect_overlaps(visible, (RbpRect){x - 4, y - 4, x + NODE_WIDTH + 4, y + NODE_HEIGHT + 4}))

@@ -1,5 +1,5 @@
-/* The search tree as a diagram. Each leaf has a slot of its own and each parent sits between its children,
- * so no two nodes overlap. */
+/* The search tree as a diagram. Each parent sits between its children, and their subtrees lie as close as
+ * they can without overlapping. */
 #pragma once
 
 #include "render/view.h"

@@ -1,0 +1,17 @@
+/* The latest finished runs that were outdated, kept in case undo leads back to their masks. */
+#pragma once
+
+#include "run/run.h"
+
+/* All zeros is an empty shelf. */
+typedef struct {
+  GQueue items; /* the latest first */
+} RbpShelf;
+
+/* Keeps a finished run as the answer for @options. Older ones make room, by number and by memory. */
+void rbp_shelf_put(RbpShelf *shelf, RbpRun *run, const RbpOptions *options);
+
+/* The latest run for these options on a mask that equals @mask, or NULL. */
+RbpRun *rbp_shelf_find(const RbpShelf *shelf, const RbpMask *mask, const RbpOptions *options);
+
+void rbp_shelf_clear(RbpShelf *shelf);

@@ -1,0 +1,13 @@
+/* A sortable table of one round's rectangles. Its selection and the probe's rectangle follow each other. */
+#pragma once
+
+#include "widgets/probe.h"
+
+#define RBP_TYPE_RECTANGLE_TABLE (rbp_rectangle_table_get_type())
+G_DECLARE_FINAL_TYPE(RbpRectangleTable, rbp_rectangle_table, RBP, RECTANGLE_TABLE, GtkBox)
+
+/* Call it once. @sort gets a menu that sorts the table. */
+void rbp_rectangle_table_bind(RbpRectangleTable *self, RbpProbe *probe, GtkMenuButton *sort);
+
+/* The rows are worked out in the background, and only a few times a second. */
+void rbp_rectangle_table_show(RbpRectangleTable *self, RbpRun *run, int round);

@@ -1,0 +1,18 @@
+/* One pane of the stage: a title with a caption, a picture, and the picture's legend where there is room. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#define RBP_TYPE_PANE_VIEW (rbp_pane_view_get_type())
+G_DECLARE_FINAL_TYPE(RbpPaneView, rbp_pane_view, RBP, PANE_VIEW, GtkWidget)
+
+/* It has a legend if @picture is an RbpCanvas. While it is small, a click or Enter emits "chosen", and does
+ * not reach the picture. */
+RbpPaneView *rbp_pane_view_new(GtkWidget *picture);
+
+GtkWidget *rbp_pane_view_picture(RbpPaneView *self);
+
+void rbp_pane_view_set_small(RbpPaneView *self, gboolean is_small);
+
+/* Call it whenever the picture shows another scene. With no @title, the picture takes that room too. */
+void rbp_pane_view_set_words(RbpPaneView *self, const char *title, const char *caption);

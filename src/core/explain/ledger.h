@@ -1,0 +1,23 @@
+/* The rectangles of one round with their numbers: the blanket's, the master's and the new ones. */
+#pragma once
+
+#include "run/run.h"
+
+#define RBP_BORN_AT_START 0
+#define RBP_NEVER_BORN (-1)
+
+typedef struct {
+  RbpRect rect;
+  gboolean is_in_blanket, is_in_master, is_new;
+  int gain;
+  double weight; /* not a number unless it is in the master */
+  double profit; /* gain − prices − μ; not a number if the round has no prices */
+  int born;      /* the first round that shows it as a column, new or old */
+} RbpLedgerEntry;
+
+/* A new array of RbpLedgerEntry, with one for each distinct rectangle and the blanket's first. The time grows
+ * with the mask and with the rounds so far. */
+GArray *rbp_ledger_new(RbpRun *run, int round);
+
+/* The best blanket at the end of @round. That of a finished run's last round is its result. */
+const RbpBlanket *rbp_blanket_after(RbpRun *run, int round);

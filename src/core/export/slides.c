@@ -1,0 +1,79 @@
+#include "export/slides.h"
+
+#include "explain/narration.h"
+#include "render/panes.h"
+
+#include <glib/gi18n-lib.h>
+
+/* With its margins, a page is 960 by 540: the shape of a projector's picture. */
+#define WIDTH 944
+#define HEIGHT 524
+#define GAP 16
+#define HEADER 42       /* a pane's title and caption */
+#define LEGEND 42       /* two rows */
+#define PANE_HEIGHT 326 /* with both of these */
+#define CHART_WIDTH 520
+
+/* A rectangle has the colour of its nearest kin in the final blanket, so colours hold still from page to
+ * page. */
+static RbpScene *finish_scene(const RbpSlides *slides, RbpScene *scene) {
+  g_autoptr(RbpScene) end = rbp_scene_new_for_round(slides->run, 0, RBP_LAYER_BLANKET);
+  rbp_scene_colour_like(scene, end);
+  rbp_scene_set_underlay(scene, slides->underlay);
+  return scene;
+}
+
+static void add_scene(RbpFigure *figure, RbpBox box, RbpScene *scene) {
+  box.height -= LEGEND;
+  rbp_figure_add_scene(figure, box, scene);
+  rbp_figure_add_legend(figure, box.x, box.y + box.height + 3, box.width, scene);
+}
+
+/* In the order of a round's beats. */
+static void add_panes(RbpFigure *figure, const RbpSlides *slides, int round) {
+  static const RbpPane order[RBP_PANES] = {RBP_PANE_MASTER, RBP_PANE_PRICES, RBP_PANE_BLANKET};
+  RbpMoment moment = rbp_moment_after(round);
+  double width = (WIDTH + GAP) / (double)RBP_PANES - GAP;
+  for (int i = 0; i < RBP_PANES; i++) {
+    RbpScene *scene =
+        finish_scene(slides, rbp_pane_scene_new(slides->run, moment, order[i], RBP_LAYER_AUTOMATIC));
+    double x = i * (width + GAP);
+    rbp_figure_add_text(figure, (RbpBox){x, 0, width, 0},
+                        g_strdup(rbp_pane_title(order[i], scene->is_heuristic)), RBP_LETTERING_HEADING);
+    rbp_figure_add_text(figure, (RbpBox){x, 20, width, 0}, rbp_pane_caption(slides->run, moment, order[i]),
+                        RBP_LETTERING_PLAIN);
+    add_scene(figure, (RbpBox){x, HEADER, width, PANE_HEIGHT - HEADER}, scene);
+  }
+}
+
+RbpFigure *rbp_slide_new(const RbpSlides *slides, int round) {
+  RbpRun *run = slides->run;
+  RbpFigure *figure = rbp_figure_new();
+  RbpTheme theme = rbp_theme(FALSE);
+  if (slides->layers & RBP_LAYER_AUTOMATIC)
+    add_panes(figure, slides, round);
+  else
+    add_scene(figure, (RbpBox){0, 0, WIDTH, PANE_HEIGHT},
+              finish_scene(slides, rbp_scene_new_for_round(run, round, slides->layers)));
+
+  RbpChart *chart = rbp_run_chart_new(run, RBP_CHART_OBJECTIVE, slides->axes, &theme);
+  chart->cursor = rbp_run_chart_x(run, round, slides->axes.by_seconds);
+  RbpBox below = {0, PANE_HEIGHT + 6, WIDTH - CHART_WIDTH - GAP, HEIGHT - PANE_HEIGHT - 6};
+  rbp_figure_add_chart(figure, (RbpBox){WIDTH - CHART_WIDTH, below.y, CHART_WIDTH, below.height}, chart);
+  rbp_figure_add_text(figure, (RbpBox){0, below.y, below.width, 0},
+                      g_strdup_printf(_("Round %d of %d"), round, rbp_run_rounds(run)),
+                      RBP_LETTERING_HEADING);
+  rbp_figure_add_text(figure, (RbpBox){0, below.y + 26, below.width, below.height - 26},
+                      rbp_narrate(run, rbp_moment_after(round)), RBP_LETTERING_LARGE);
+  return figure;
+}
+
+static RbpFigure *page_at(gpointer data, int index, GError **error) {
+  const RbpSlides *slides = data;
+  return g_cancellable_set_error_if_cancelled(slides->cancellable, error) ? NULL
+                                                                          : rbp_slide_new(slides, index + 1);
+}
+
+GBytes *rbp_slides_to_pdf(const RbpSlides *slides, GError **error) {
+  return rbp_figures_to_pdf(page_at, (gpointer)slides, rbp_run_rounds(slides->run), error);
+}

@@ -1,0 +1,21 @@
+/* Columns as outlines. Filled, they would hide the method: their weights sum to about 1 on every pixel. */
+#pragma once
+
+#include "render/painter.h"
+
+/* The master's columns, each as thick and dark as its weight. */
+void rbp_columns_paint_master(const RbpPainter *painter);
+
+/* The round's new columns, with the best one labelled with its profit. */
+void rbp_columns_paint_new(const RbpPainter *painter);
+
+/* The same once they have moved into the master. */
+void rbp_columns_paint_arrived(const RbpPainter *painter);
+
+/* The same on their way from one view to another. @progress is that of the beat, from 0 to 1. */
+void rbp_columns_paint_flight(cairo_t *cr, const GArray *rects, RbpView from, RbpView to, double progress,
+                              const RbpTheme *theme);
+
+/* How a column of this weight is outlined. */
+RbpColour rbp_column_colour(const RbpTheme *theme, double weight);
+double rbp_column_width(double weight);

@@ -1,0 +1,22 @@
+/* What the files that paint the lines of a scene share. */
+#pragma once
+
+#include "render/scene.h"
+#include "render/view.h"
+
+/* From this many screen pixels to a mask pixel, there is room for numbers. */
+#define RBP_NUMBER_SCALE 26
+
+typedef struct {
+  cairo_t *cr;
+  const RbpScene *scene;
+  RbpView view;
+  RbpRect visible; /* of the mask */
+  RbpBox box;      /* of the screen */
+  const RbpTheme *theme;
+} RbpPainter;
+
+/* Outlines rectangles of the mask on whole screen pixels. @width is as on a desk, and @dash as for
+ * rbp_draw_stroke(). The colour is the source of the painter's cairo_t. */
+void rbp_painter_outline(const RbpPainter *painter, const RbpRect *rects, int count, double width,
+                         double dash);

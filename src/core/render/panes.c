@@ -1,0 +1,172 @@
+#include "render/panes.h"
+
+#include "explain/ledger.h"
+#include "explain/words.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define PLURAL(one, many, count) g_dngettext(GETTEXT_PACKAGE, one, many, count)
+
+/* The small panes get between these shares of the width, or of the height. */
+#define LEAST_SHARE 0.34
+#define MOST_SHARE 0.47
+
+static gboolean has_master(RbpRun *run, int round) {
+  RbpFrame frame = rbp_run_frame(run, round);
+  return rbp_frame_has_master(&frame);
+}
+
+/* The round that @pane shows at @moment; 0 before its beat of the first round. */
+static int round_shown(RbpRun *run, RbpMoment moment, RbpPane pane) {
+  static const RbpBeat beats[RBP_PANES] = {RBP_BEAT_COLUMNS, RBP_BEAT_MASTER, RBP_BEAT_PRICES};
+  return moment.round - (moment.beat < beats[pane] && has_master(run, moment.round));
+}
+
+/* The rectangles of @picture that @other lacks. Either may be NULL. */
+static GArray *rects_only_in(const RbpPicture *picture, const RbpPicture *other) {
+  GArray *rects = rbp_rects_new();
+  for (guint i = 0; picture && i < picture->columns->len; i++) {
+    RbpRect rect = g_array_index(picture->columns, RbpColumn, i).rect;
+    gboolean is_shared = FALSE;
+    for (guint j = 0; other && j < other->columns->len && !is_shared; j++)
+      is_shared = rbp_rect_equal(rect, g_array_index(other->columns, RbpColumn, j).rect);
+    if (!is_shared)
+      g_array_append_val(rects, rect);
+  }
+  return rects;
+}
+
+/* What a heuristic's round put down, over what it took away. */
+static RbpScene *move_scene_new(RbpRun *run, int round) {
+  g_autoptr(RbpPicture) now = rbp_run_picture(run, round, &round);
+  g_autoptr(RbpPicture) before = rbp_run_picture(run, round - 1, NULL);
+  g_autoptr(GArray) come = rects_only_in(now, before), gone = rects_only_in(before, now);
+  RbpScene *scene = rbp_scene_new(rbp_run_mask(run));
+  scene->is_heuristic = TRUE;
+  scene->picture = rbp_picture_new();
+  g_array_append_vals(scene->picture->added, come->data, come->len);
+  scene->layers = RBP_LAYER_ADDED;
+  rbp_scene_set_other(scene, rbp_rects(gone), (int)gone->len, RBP_LAYER_GHOST);
+  scene->other_label = _("Before it");
+  return scene;
+}
+
+static RbpScene *blanket_scene_new(RbpRun *run, RbpMoment moment, RbpLayers layers) {
+  if (!(layers & RBP_LAYER_AUTOMATIC))
+    return rbp_scene_new_for_round(run, moment.round, layers);
+  int round = MAX(1, round_shown(run, moment, RBP_PANE_BLANKET));
+  RbpScene *scene = rbp_scene_new_for_round(run, round, 0);
+  const RbpBlanket *best = rbp_blanket_after(run, round);
+  rbp_scene_set_blanket(scene, best->rects, best->count);
+  return scene;
+}
+
+RbpScene *rbp_pane_scene_new(RbpRun *run, RbpMoment moment, RbpPane pane, RbpLayers layers) {
+  if (pane == RBP_PANE_BLANKET)
+    return blanket_scene_new(run, moment, layers);
+  if (pane == RBP_PANE_PRICES && !has_master(run, moment.round))
+    return move_scene_new(run, moment.round);
+  int round = round_shown(run, moment, pane);
+  RbpScene *scene =
+      round > 0 ? rbp_scene_new_for_round(run, round, RBP_LAYER_BRANCHING) : rbp_scene_new(rbp_run_mask(run));
+  gboolean shows_new = moment.beat == RBP_BEAT_COLUMNS && scene->picture && !scene->is_heuristic;
+  scene->expected = scene->is_heuristic ? 0 : RBP_LAYER_ADDED;
+  if (pane == RBP_PANE_PRICES)
+    scene->layers |= RBP_LAYER_PRICES | (shows_new ? RBP_LAYER_ADDED : 0);
+  else if (scene->picture)
+    scene->layers |= RBP_LAYER_FRACTIONAL | (shows_new ? RBP_LAYER_ARRIVED : 0);
+  return scene;
+}
+
+const char *rbp_pane_title(RbpPane pane, gboolean is_heuristic) {
+  static const char *const titles[2][RBP_PANES] = {
+      {N_("Blanket"), N_("Master"), N_("Prices")},
+      {N_("Blanket"), N_("Working rectangles"), N_("Latest move")}};
+  return _(titles[is_heuristic != 0][pane]);
+}
+
+static char *blanket_caption(RbpRun *run, int round) {
+  int error = rbp_blanket_after(run, round)->error, bound = rbp_run_frame(run, round).lower_bound;
+  const RbpResult *result = rbp_run_result(run);
+  bound = result && round == result->rounds ? result->lower_bound : bound;
+  return bound == RBP_NO_BOUND ? g_strdup_printf(_("best error %d"), error)
+                               : g_strdup_printf(_("best error %d · bound %d"), error, bound);
+}
+
+static char *master_caption(const RbpFrame *frame) {
+  if (!rbp_frame_has_master(frame))
+    return g_strdup_printf(_("error %.0f"), frame->objective);
+  return g_strdup_printf(PLURAL("%d column · objective %.1f", "%d columns · objective %.1f", frame->columns),
+                         frame->columns, frame->objective);
+}
+
+static char *prices_caption(const RbpFrame *frame, RbpBeat beat) {
+  g_autofree char *profit = rbp_profit_format(frame->best_profit);
+  if (beat < RBP_BEAT_COLUMNS)
+    return g_strdup_printf(_("a rectangle costs μ = %.1f"), frame->rectangle_price);
+  if (frame->added == 0)
+    return g_strdup(_("no new column"));
+  return g_strdup_printf(PLURAL("%d new column, profit %s", "%d new columns, best %s", frame->added),
+                         frame->added, profit);
+}
+
+static char *move_caption(RbpRun *run, const RbpFrame *frame) {
+  if (frame->round == 1)
+    return g_strdup(_("the start"));
+  return g_strdup_printf(_("error from %.0f to %.0f"), rbp_run_frame(run, frame->round - 1).objective,
+                         frame->objective);
+}
+
+char *rbp_pane_caption(RbpRun *run, RbpMoment moment, RbpPane pane) {
+  int round = round_shown(run, moment, pane), kept = round;
+  if (pane == RBP_PANE_BLANKET)
+    return blanket_caption(run, MAX(round, 1));
+  if (round == 0)
+    return g_strdup(_("none yet"));
+  g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, &kept);
+  RbpFrame frame = rbp_run_frame(run, kept);
+  g_autofree char *caption = pane == RBP_PANE_MASTER        ? master_caption(&frame)
+                             : rbp_frame_has_master(&frame) ? prices_caption(&frame, moment.beat)
+                                                            : move_caption(run, &frame);
+  /* A long run keeps only some of its pictures. */
+  return picture && kept < round ? g_strdup_printf(_("%s (round %d)"), caption, kept)
+                                 : g_steal_pointer(&caption);
+}
+
+static void divide(RbpBox area, gboolean is_beside, double share, int small_count, RbpBox *boxes) {
+  double length = is_beside ? area.height : area.width;
+  double depth = round(share * (is_beside ? area.width : area.height));
+  boxes[0] = (RbpBox){area.x, area.y, area.width - is_beside * depth, area.height - !is_beside * depth};
+  for (int i = 0; i < small_count; i++) {
+    double start = round(i * length / small_count), size = round((i + 1) * length / small_count) - start;
+    boxes[1 + i] = is_beside ? (RbpBox){area.x + boxes[0].width, area.y + start, depth, size}
+                             : (RbpBox){area.x + start, area.y + boxes[0].height, size, depth};
+  }
+}
+
+static double scale_in(RbpBox box, const RbpMask *mask, double trim) {
+  return MAX(1e-6, MIN(box.width / mask->width, (box.height - trim) / mask->height));
+}
+
+/* Tries a few divisions, and takes that with the greatest product of the large and the small scale. Among
+ * equals, the small panes get more room, for their words. */
+void rbp_panes_arrange(RbpBox area, const RbpMask *mask, int small_count, double trim, RbpBox *boxes) {
+  enum { TRIES = 12 };
+  double best = 0, best_share = LEAST_SHARE;
+  gboolean is_beside = TRUE;
+  boxes[0] = area;
+  if (small_count == 0)
+    return;
+  for (int i = 0; i < 2 * TRIES; i++) {
+    double share = LEAST_SHARE + (MOST_SHARE - LEAST_SHARE) * (i % TRIES) / (TRIES - 1);
+    divide(area, i < TRIES, share, small_count, boxes);
+    double merit = pow(scale_in(boxes[0], mask, trim), 1.5) * scale_in(boxes[1], mask, trim);
+    if (merit > 0.999 * best) {
+      best = MAX(best, merit);
+      best_share = share;
+      is_beside = i < TRIES;
+    }
+  }
+  divide(area, is_beside, best_share, small_count, boxes);
+}

@@ -1,0 +1,29 @@
+/* The three linked panes that show a run, for the window, the animation and the slides alike.
+ *
+ * Each pane changes in its own beat of a round. Until then it still shows the round before. */
+#pragma once
+
+#include "explain/moment.h"
+#include "render/draw.h"
+#include "render/scene.h"
+
+typedef enum {
+  RBP_PANE_BLANKET, /* the best so far */
+  RBP_PANE_MASTER,  /* or a heuristic's working rectangles */
+  RBP_PANE_PRICES,  /* with the new columns; or a heuristic's latest move */
+  RBP_PANES,
+} RbpPane;
+
+/* @layers are those asked of the blanket's pane; the others have their own. */
+RbpScene *rbp_pane_scene_new(RbpRun *run, RbpMoment moment, RbpPane pane, RbpLayers layers);
+
+/* Translated. */
+const char *rbp_pane_title(RbpPane pane, gboolean is_heuristic);
+
+/* The pane's numbers in a few words. Translated; the caller frees it. */
+char *rbp_pane_caption(RbpRun *run, RbpMoment moment, RbpPane pane);
+
+/* Divides @area between a large pane, which goes in @boxes[0], and @small_count others. These lie beside it
+ * or below it, whichever shows @mask larger. Each pane needs @trim of its height for other things than the
+ * mask. */
+void rbp_panes_arrange(RbpBox area, const RbpMask *mask, int small_count, double trim, RbpBox *boxes);
