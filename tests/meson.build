@@ -11,7 +11,7 @@ test_environment = {
 
 support = static_library('support', 'unit/support.c', dependencies: core)
 programs = {'replay': executable('replay', 'fuzz/replay.c', 'fuzz/fuzz.c', dependencies: core)}
-foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'editing', 'live']
+foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'editing', 'live']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: state)}
 endforeach
 foreach name, program : programs
@@ -21,9 +21,10 @@ endforeach
 # Debian's modules belong to Debian's Python.
 python = find_program('/usr/bin/python3', 'python3', required: false)
 scripts = {'commands': 'cli/test_commands.py', 'formats': 'cli/test_formats.py', 'manual': 'cli/test_manual.py'}
+scripts += {'slides': 'cli/test_slides.py'}
 under_test = [rbp, translations]
 if get_option('window')
-  scripts += {'window': 'gui/test_window.py'}
+  scripts += {'window': 'gui/test_window.py', 'stage': 'gui/test_stage.py'}
   under_test += [explorer, schemas]
 endif
 foreach name, script : python.found() ? scripts : {}
