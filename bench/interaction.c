@@ -5,6 +5,9 @@
 #include "methods/registry.h"
 #include "model/scale.h"
 #include "render/canvas.h"
+#include "render/columns.h"
+#include "render/legend.h"
+#include "render/run-charts.h"
 #include "state/explorer.h"
 #include "state/solver.h"
 #include "state/tools.h"
@@ -15,6 +18,13 @@
 #define SCREEN_HEIGHT 700
 #define STROKES 31
 #define MOVES 8
+
+/* The run that is played. */
+#define PLAYED_SIDE 1024
+#define PLAYED_COLUMNS 3000
+#define PLAYED_NEW 100
+#define PLAYED_ROUNDS 8
+#define FRAMES_A_BEAT 5
 
 #define AWAIT(condition)                                                                                     \
   while (!(condition))                                                                                       \
@@ -49,25 +59,84 @@ static void paint(cairo_t *cr, const RbpScene *scene) {
   rbp_scene_paint(cr, scene, rbp_view_fit(scene->mask->width, scene->mask->height, box, 96), box, &theme);
 }
 
-/* Every column is heavy enough to be outlined, which is the slowest case. */
-static void measure_painting(cairo_t *cr, const RbpMask *source, GRand *random) {
-  g_autoptr(RbpMask) mask = rbp_mask_scale(source, 280, 280);
-  g_autoptr(RbpScene) scene = rbp_scene_new(mask);
-  scene->picture = rbp_picture_new();
-  scene->layers = RBP_LAYER_FRACTIONAL;
-  for (int i = 0; i < 1000; i++) {
-    int x = g_rand_int_range(random, 0, 140), y = g_rand_int_range(random, 0, 140);
-    int width = g_rand_int_range(random, 1, 140), height = g_rand_int_range(random, 1, 140);
-    rbp_picture_add_column(scene->picture, (RbpRect){x, y, x + width, y + height},
-                           g_rand_double_range(random, 0.02, 0.2));
+static RbpRect random_rect(GRand *random) {
+  int x = g_rand_int_range(random, 0, PLAYED_SIDE / 2), y = g_rand_int_range(random, 0, PLAYED_SIDE / 2);
+  return (RbpRect){x, y, x + g_rand_int_range(random, 1, PLAYED_SIDE / 2),
+                   y + g_rand_int_range(random, 1, PLAYED_SIDE / 2)};
+}
+
+/* Larger and heavier columns than a real master's, and another price on every pixel. */
+static RbpPicture *random_picture(GRand *random) {
+  RbpPicture *picture = rbp_picture_new();
+  int edges[PLAYED_SIDE + 1];
+  for (int i = 0; i <= PLAYED_SIDE; i++)
+    edges[i] = i;
+  float *prices = rbp_picture_add_prices(picture, PLAYED_SIDE, PLAYED_SIDE, edges, edges);
+  for (int i = 0; i < PLAYED_SIDE * PLAYED_SIDE; i++)
+    prices[i] = (float)g_rand_double_range(random, 0, 2);
+  for (int i = 0; i < PLAYED_COLUMNS; i++)
+    rbp_picture_add_column(picture, random_rect(random), g_rand_double_range(random, 0.02, 0.2));
+  for (int i = 0; i < PLAYED_NEW; i++)
+    g_array_append_vals(picture->added, (RbpRect[]){random_rect(random)}, 1);
+  return picture;
+}
+
+static RbpRun *played_run_new(const RbpMask *source, GRand *random) {
+  g_autoptr(RbpMask) mask = rbp_mask_scale(source, PLAYED_SIDE, PLAYED_SIDE);
+  RbpOptions options = rbp_options_default(rbp_methods);
+  RbpRun *run = rbp_run_new(mask, &options, RBP_FRAME_BUDGET);
+  g_autoptr(RbpBlanket) blanket = rbp_blanket_new(mask, (RbpRect[]){random_rect(random)}, 1);
+  rbp_run_set_best(run, blanket);
+  rbp_run_set_node(run, 0, (RbpNode){.parent = -1});
+  for (int round = 1; round <= PLAYED_ROUNDS; round++)
+    rbp_run_add_frame(run, (RbpFrame){.step = RBP_STEP_ROUND, .columns = PLAYED_COLUMNS, .added = PLAYED_NEW},
+                      random_picture(random));
+  return run;
+}
+
+static void paint_stage(cairo_t *cr, RbpScene *const *scenes, const RbpChart *chart, double progress) {
+  RbpTheme theme = rbp_theme(FALSE);
+  RbpBox boxes[RBP_PANES];
+  RbpView views[RBP_PANES];
+  rbp_panes_arrange((RbpBox){0, 0, SCREEN_WIDTH, SCREEN_HEIGHT}, scenes[0]->mask, RBP_PANES - 1, 0, boxes);
+  for (RbpPane pane = 0; pane < RBP_PANES; pane++) {
+    RbpBox box =
+        boxes[(pane + RBP_PANES - RBP_PANE_MASTER) % RBP_PANES]; /* the master, the dearest, is large */
+    scenes[pane]->progress = progress;
+    views[pane] = rbp_view_fit(PLAYED_SIDE, PLAYED_SIDE, box, 1);
+    rbp_scene_paint(cr, scenes[pane], views[pane], box, &theme);
+    rbp_legend_paint(cr, scenes[pane], box, &theme);
   }
+  if (scenes[RBP_PANE_PRICES]->is_arriving)
+    rbp_columns_paint_flight(cr, scenes[RBP_PANE_PRICES]->picture->added, views[RBP_PANE_PRICES],
+                             views[RBP_PANE_MASTER], progress, &theme);
+  rbp_chart_paint(cr, chart, (RbpBox){0, 0, 340, 240}, &theme);
+}
+
+/* Each frame paints all three panes and the chart. The first of a beat also makes their scenes. */
+static void measure_playback(cairo_t *cr, const RbpMask *source, GRand *random) {
+  RbpTheme theme = rbp_theme(FALSE);
+  g_autoptr(RbpRun) run = played_run_new(source, random);
+  g_autoptr(RbpChart) chart = rbp_run_chart_new(run, RBP_CHART_OBJECTIVE, (RbpChartAxes){0}, &theme);
+  RbpScene *scenes[RBP_PANES] = {NULL};
   GArray *times = times_new();
-  for (int i = 0; i < STROKES; i++) {
+  for (int frame = 0; frame < PLAYED_ROUNDS * RBP_BEATS * FRAMES_A_BEAT; frame++) {
     double start = now();
-    paint(cr, scene);
-    note_since(times, start);
+    int beats = frame / FRAMES_A_BEAT;
+    for (RbpPane pane = 0; frame % FRAMES_A_BEAT == 0 && pane < RBP_PANES; pane++) {
+      g_autoptr(RbpScene) before = scenes[pane];
+      scenes[pane] = rbp_pane_scene_new(run, (RbpMoment){1 + beats / RBP_BEATS, beats % RBP_BEATS}, pane,
+                                        RBP_LAYER_AUTOMATIC);
+      if (before)
+        rbp_scene_follow(scenes[pane], before);
+    }
+    paint_stage(cr, scenes, chart, (1.0 + frame % FRAMES_A_BEAT) / FRAMES_A_BEAT);
+    if (frame > 0) /* that one loads the fonts */
+      note_since(times, start);
   }
-  report("frame of 280 px with 1000 columns", times);
+  report("1024 px, 3000 columns: frame", times);
+  for (RbpPane pane = 0; pane < RBP_PANES; pane++)
+    rbp_scene_free(scenes[pane]);
 }
 
 typedef struct {
@@ -185,7 +254,7 @@ int main(int argc, char **argv) {
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
   cairo_surface_t *screen = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, SCREEN_WIDTH, SCREEN_HEIGHT);
   cairo_t *cr = cairo_create(screen);
-  measure_painting(cr, reading->mask, random);
+  measure_playback(cr, reading->mask, random);
   measure_live_solving(cr, reading->mask, random);
   measure_large_drawing(cr, reading->mask, random);
   measure_stopping(reading->mask, random);
