@@ -24,9 +24,10 @@ def picture(name, *arguments):
 
 def main():
     IMAGES.mkdir(exist_ok=True)
-    with picture("explore", "--example", "teapot", "-k", 10, "--solve") as app:
+    with picture("explore", "--example", "teapot", "-k", 10) as app:
+        app.press("Watch from Nothing")
         app.label(r"Error \d+ · Optimal")
-        app.key("End")
+        app.key("Home", *9 * ["period"])
     with picture("compare", "--example", "dancer", "-k", 10) as app:
         app.find("Mask canvas")
         app.key("alt+2")
@@ -42,8 +43,8 @@ def main():
         for step in range(1, 5):
             app.label(f"Step {step} of 9")
             app.key("Page_Down")
-    subprocess.run([BUILD / "src/cli/rbp", "solve", ROOT / "data/examples/teapot.png", "-k", "10", "-o",
-                    IMAGES / "run.gif"], check=True, stdout=subprocess.DEVNULL)
+    subprocess.run([BUILD / "src/cli/rbp", "solve", ROOT / "data/examples/teapot.png", "-k", "10", "--start", "none",
+                    "-o", IMAGES / "run.gif"], check=True, stdout=subprocess.DEVNULL)
 
 
 if __name__ == "__main__":
