@@ -1,8 +1,8 @@
 #include "exact/search.h"
-#include "exact/tiling.h"
 #include "exact/tools/guard.h"
 #include "methods/study.h"
 #include "support.h"
+#include "tiling/tiling.h"
 
 #include <math.h>
 #include <string.h>

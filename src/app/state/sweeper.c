@@ -1,8 +1,8 @@
 #include "state/sweeper.h"
 
-#include "exact/tiling.h"
 #include "methods/solve.h"
 #include "state/solver.h"
+#include "tiling/tiling.h"
 
 struct _RbpSweeper {
   RbpChanging parent_instance;

@@ -3,7 +3,6 @@ core_sources += files(
   'search.c',
   'snapshot.c',
   'start.c',
-  'tiling.c',
   'branching/pair.c',
   'branching/variable.c',
   'master/barrier/anchor.c',
@@ -25,5 +24,4 @@ core_sources += files(
   'tools/guard.c',
   'tools/kernels-choice.c',
   'tools/lattice.c',
-  'tools/matching.c',
 )

@@ -1,10 +1,10 @@
 #include "exact/start.h"
 
 #include "exact/snapshot.h"
-#include "exact/tiling.h"
 #include "exact/tools/guard.h"
 #include "heuristics/heuristics.h"
 #include "heuristics/refit.h"
+#include "tiling/tiling.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Hopcroft and Karp's maximum matching. By König's theorem, the left vertices that alternating paths reach
  * from unmatched ones, with the right vertices that they do not reach, are a largest independent set. */
-#include "exact/tools/matching.h"
+#include "tiling/matching.h"
 
 #define NONE (-1)
 

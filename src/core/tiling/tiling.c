@@ -7,9 +7,9 @@
  *
  * rectangles; the last term is the shape's parts less its holes. Pixels that touch only at a corner are not
  * joined, so such a point is two convex corners. */
-#include "exact/tiling.h"
+#include "tiling/tiling.h"
 
-#include "exact/tools/matching.h"
+#include "tiling/matching.h"
 
 /* What is known about each point of the grid. */
 enum {

@@ -1,0 +1,4 @@
+core_sources += files(
+  'matching.c',
+  'tiling.c',
+)
