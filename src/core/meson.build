@@ -6,6 +6,7 @@ core_dependencies = [
   dependency('openblas', include_type: 'system'), # first, so that the loader finds its many symbols at once
   glib,
   openmp,
+  dependency('threads'),
   cc.find_library('m'),
   cc.find_library('glpk'), # has no pkg-config file
 ]

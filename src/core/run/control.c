@@ -21,12 +21,14 @@ RbpControl rbp_control_begin(GCancellable *cancellable, double time_limit, int t
                         .own_clock = own_clock,
                         .time_limit = time_limit,
                         .stop_status = NOT_STOPPED};
-  control.threads = own_clock ? 1 : MIN((int)g_get_num_processors(), threads > 0 ? threads : DEFAULT_THREADS);
+  control.team = rbp_team_new(own_clock ? 1 : MIN(rbp_team_cores(), threads > 0 ? threads : DEFAULT_THREADS));
+  control.threads = rbp_team_size(control.team);
   control.started = read_clock(&control);
   return control;
 }
 
 void rbp_control_clear(RbpControl *control) {
+  g_clear_pointer(&control->team, rbp_team_free);
   g_clear_error(&control->failure);
 }
 

@@ -3,11 +3,16 @@
 #pragma once
 
 #include "run/frame.h"
+#include "run/team.h"
 
 #include <gio/gio.h>
 
+/* A pass over fewer cells than this is over before a team has paid for waking up. */
+#define RBP_CELLS_FOR_A_TEAM 20000
+
 typedef struct {
-  int threads; /* at least 1 */
+  RbpTeam *team;
+  int threads; /* its size */
 
   /* private */
   GCancellable *cancellable;

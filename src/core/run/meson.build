@@ -5,5 +5,6 @@ core_sources += files(
   'options.c',
   'picture.c',
   'run.c',
+  'team.c',
   'warm-start.c',
 )
