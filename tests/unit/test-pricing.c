@@ -92,39 +92,48 @@ static void test_stopped_pricing_proves_nothing(void) {
 enum { COUNT = 77 }; /* no multiple of a vector's length */
 
 typedef struct {
-  double slack[COUNT], price[COUNT], base[COUNT], slope[COUNT], weights[COUNT], prices[COUNT],
-      best[RBP_SWEEP_LANES];
-  RbpSteps lowest;
-  RbpPiece piece;
+  double slack[COUNT], price[COUNT], base[COUNT], slope[COUNT], weights[COUNT], prices[COUNT];
   float anchor[COUNT], wanted[COUNT], change[COUNT], corrected[COUNT];
+  RbpSteps lowest;
+  double worth[COUNT * RBP_LANES], tags[COUNT * RBP_LANES], low[COUNT], high[COUNT];
+  RbpLows lows;
 } Outcome;
+
+static void run_panel_kernels(const RbpKernels *kernels, GRand *random, Outcome *out) {
+  double tops[COUNT * RBP_LANES], bottoms[COUNT * RBP_LANES];
+  for (int i = 0; i < COUNT * RBP_LANES; i++) { /* in 64ths, so that a fused product rounds like any other */
+    tops[i] = g_rand_int_range(random, -600, 600) / 64.0;
+    bottoms[i] = g_rand_int_range(random, -600, 600) / 64.0;
+  }
+  kernels->lower(&(RbpScan){tops, bottoms, 0, 5}, &out->lows);
+  kernels->scan(&(RbpScan){tops, bottoms, 5, COUNT}, &out->lows, 1, out->worth, out->tags);
+  kernels->scan(&(RbpScan){bottoms, bottoms, 5, COUNT}, &out->lows, 2, out->worth, out->tags);
+  kernels->envelop(tops, COUNT - 1, out->low, out->high);
+}
 
 static void run_kernels(const RbpKernels *kernels, Outcome *out) {
   g_autoptr(GRand) random = g_rand_new_with_seed(4);
-  double coverage[COUNT], panel[COUNT * RBP_SWEEP_LANES] = {0};
+  double coverage[COUNT];
   for (int i = 0; i < COUNT; i++) {
     out->slack[i] = g_rand_double_range(random, 1e-4, 1);
     out->price[i] = g_rand_double_range(random, 1e-4, 2);
     out->anchor[i] = (float)g_rand_int_range(random, 0, 50);
     coverage[i] = i ? g_rand_double(random) : 0;
   }
-  for (int i = RBP_SWEEP_LANES; i < COUNT * RBP_SWEEP_LANES; i++)
-    panel[i] = g_rand_double_range(random, -9, 9);
   RbpCells cells = {out->slack, out->price, out->base, out->slope, out->anchor, out->wanted, out->change};
   kernels->raise(out->weights, COUNT, kernels->highest(coverage, COUNT, 0));
-  kernels->sweep(coverage, panel, COUNT, out->best);
-  kernels->sweep_piece(coverage, panel, 5, 40, &out->piece);
   kernels->linearise(&cells, COUNT, coverage, 0.01, 0.02, 2, out->weights, out->prices);
   kernels->direct(&cells, COUNT, coverage, &out->lowest);
   kernels->correct(&cells, COUNT, (RbpSteps){0.5, 0.7}, 0.01, 2, out->corrected, out->prices);
   kernels->advance(&cells, COUNT, (RbpSteps){0.01, 0.02});
+  run_panel_kernels(kernels, random, out);
 }
 
 static void test_kernels_match_the_portable_ones(void) {
   static Outcome portable, other;
   run_kernels(rbp_kernels_nth(0), &portable);
   g_assert_cmpfloat(portable.lowest.primal, <, 0);
-  g_assert_cmpfloat(portable.best[RBP_SWEEP_LANES - 1], >, 0);
+  g_assert_cmpfloat(portable.worth[COUNT * RBP_LANES - 1], >, 0);
   for (int i = 1; rbp_kernels_nth(i); i++) {
     memset(&other, 0, sizeof other);
     run_kernels(rbp_kernels_nth(i), &other);

@@ -18,3 +18,12 @@ void rbp_offers_keep_best(GArray *offers, int limit) {
   }
   g_array_set_size(offers, count);
 }
+
+gboolean rbp_offers_resemble(const RbpOffer *offers, int count, RbpRect rect, double share) {
+  for (int i = 0; i < count; i++) {
+    int both = rbp_rect_area(rbp_rect_intersect(offers[i].rect, rect));
+    if (both > 0 && both >= share * (rbp_rect_area(offers[i].rect) + rbp_rect_area(rect) - both))
+      return TRUE;
+  }
+  return FALSE;
+}

@@ -35,3 +35,6 @@ RbpPricer *rbp_bisection_pricer_new(RbpControl *control, const RbpGrid *grid, in
 
 /* Sorts @offers best first, and keeps the first @limit distinct ones. */
 void rbp_offers_keep_best(GArray *offers, int limit);
+
+/* Whether @rect shares at least @share of their union with one of @count offers. */
+gboolean rbp_offers_resemble(const RbpOffer *offers, int count, RbpRect rect, double share);

@@ -6,51 +6,75 @@
 #define RBP_KERNELS portable
 #endif
 
-/* The lanes that are scanned together: as many as keep the running values in registers. */
+/* The numbers in one vector. */
 #if defined(__AVX512F__)
-#define PART 32
-#elif defined(__AVX2__)
-#define PART 16
-#else
 #define PART 8
+#elif defined(__AVX2__)
+#define PART 4
+#else
+#define PART 2
 #endif
 
-static void sweep(const double *restrict top, const double *restrict bottoms, int length,
-                  double *restrict best) {
-  for (int part = 0; part < RBP_SWEEP_LANES; part += PART) {
-    double most[PART] = {0}, lowest[PART] = {0};
-    for (int x = 1; x < length; x++) {
-      const double *bottom = bottoms + (gsize)x * RBP_SWEEP_LANES + part;
-#pragma omp simd
-      for (int lane = 0; lane < PART; lane++) {
-        double prefix = bottom[lane] - top[x], sum = prefix - lowest[lane];
-        most[lane] = most[lane] > sum ? most[lane] : sum;
-        lowest[lane] = lowest[lane] < prefix ? lowest[lane] : prefix;
-      }
+/* Inlined, so that @is_one_group is a constant. */
+G_ALWAYS_INLINE static inline void scan_part(const RbpScan *scan, const RbpLows *lows, double tag,
+                                             double *restrict worth, double *restrict tags, int part,
+                                             gboolean is_one_group) {
+  double lowest[RBP_LANES][PART], caps[RBP_LANES][PART];
+  for (int top = 0; top < RBP_LANES; top++)
+    for (int lane = 0; lane < PART; lane++) {
+      lowest[top][lane] = lows->of_band[top * RBP_LANES + part + lane];
+      caps[top][lane] = top < part + lane ? G_MAXDOUBLE : 0;
     }
-    memcpy(best + part, most, sizeof most);
+  const double *restrict tops = scan->tops, *restrict bottoms = scan->bottoms;
+  for (gsize at = (gsize)scan->first * RBP_LANES, end = (gsize)scan->end * RBP_LANES; at < end;
+       at += RBP_LANES) {
+#pragma omp simd
+    for (int lane = 0; lane < PART; lane++) {
+      double before = worth[at + part + lane], most = before, bottom = bottoms[at + part + lane];
+#pragma GCC unroll 8
+      for (int top = 0; top < RBP_LANES; top++) {
+        double prefix = bottom - tops[at + top], sum = prefix - lowest[top][lane];
+        sum = is_one_group ? MIN(sum, caps[top][lane]) : sum;
+        most = MAX(most, sum);
+        lowest[top][lane] = MIN(lowest[top][lane], prefix);
+      }
+      double old_tag = tags[at + part + lane];
+      worth[at + part + lane] = most;
+      tags[at + part + lane] = most > before ? tag : old_tag;
+    }
   }
 }
 
-static void sweep_piece(const double *restrict top, const double *restrict bottoms, int first, int end,
-                        RbpPiece *piece) {
-  for (int part = 0; part < RBP_SWEEP_LANES; part += PART) {
-    double most[PART] = {0}, lowest[PART], highest[PART];
-    for (int lane = 0; lane < PART; lane++)
-      lowest[lane] = highest[lane] = bottoms[(gsize)first * RBP_SWEEP_LANES + part + lane] - top[first];
-    for (int x = first + 1; x < end; x++) {
-      const double *bottom = bottoms + (gsize)x * RBP_SWEEP_LANES + part;
+static void scan_bands(const RbpScan *scan, const RbpLows *lows, double tag, double *worth, double *tags) {
+  for (int part = 0; part < RBP_LANES; part += PART)
+    if (scan->tops == scan->bottoms)
+      scan_part(scan, lows, tag, worth, tags, part, TRUE);
+    else
+      scan_part(scan, lows, tag, worth, tags, part, FALSE);
+}
+
+static void lower(const RbpScan *scan, RbpLows *restrict lows) {
+  for (gsize at = (gsize)scan->first * RBP_LANES; at < (gsize)scan->end * RBP_LANES; at += RBP_LANES)
+#pragma GCC unroll 8
+    for (int top = 0; top < RBP_LANES; top++)
 #pragma omp simd
-      for (int lane = 0; lane < PART; lane++) {
-        double prefix = bottom[lane] - top[x], sum = prefix - lowest[lane];
-        most[lane] = most[lane] > sum ? most[lane] : sum;
-        lowest[lane] = lowest[lane] < prefix ? lowest[lane] : prefix;
-        highest[lane] = highest[lane] > prefix ? highest[lane] : prefix;
+      for (int lane = 0; lane < RBP_LANES; lane++) {
+        double prefix = scan->bottoms[at + lane] - scan->tops[at + top];
+        lows->of_band[top * RBP_LANES + lane] = MIN(lows->of_band[top * RBP_LANES + lane], prefix);
       }
+}
+
+static void envelop(const double *restrict panel, int width, double *restrict low, double *restrict high) {
+  for (int x = 0; x < width; x++, panel += RBP_LANES) {
+    double lowest = G_MAXDOUBLE, highest = -G_MAXDOUBLE;
+#pragma omp simd reduction(min : lowest) reduction(max : highest)
+    for (int lane = 0; lane < RBP_LANES; lane++) {
+      double rise = panel[RBP_LANES + lane] - panel[lane];
+      lowest = MIN(lowest, rise);
+      highest = MAX(highest, rise);
     }
-    memcpy(piece->best + part, most, sizeof most);
-    memcpy(piece->low + part, lowest, sizeof lowest);
-    memcpy(piece->high + part, highest, sizeof highest);
+    low[x] = lowest;
+    high[x] = highest;
   }
 }
 
@@ -125,5 +149,13 @@ static double highest_of(const double *values, int count, double least) {
   return least;
 }
 
-const RbpKernels G_PASTE(rbp_kernels_, RBP_KERNELS) = {
-    G_STRINGIFY(RBP_KERNELS), sweep, sweep_piece, linearise, direct, correct, advance, raise_all, highest_of};
+const RbpKernels G_PASTE(rbp_kernels_, RBP_KERNELS) = {G_STRINGIFY(RBP_KERNELS),
+                                                       scan_bands,
+                                                       lower,
+                                                       envelop,
+                                                       linearise,
+                                                       direct,
+                                                       correct,
+                                                       advance,
+                                                       raise_all,
+                                                       highest_of};

@@ -4,13 +4,21 @@
 
 #include <glib.h>
 
-/* Bands of rows that one call of sweep scans side by side. */
-#define RBP_SWEEP_LANES 32
+/* The numbers that the widest vector holds, and its bytes. */
+#define RBP_LANES 8
+#define RBP_ALIGNMENT 64
 
-/* For each band: the lowest and highest running sums in a piece, and its best rectangle's sum, or 0. */
+/* The bands between two panels, from position first to before end. A panel is RBP_LANES rows of a summed-area
+ * table, interleaved. If the two are the same, only the bands whose top is in an earlier lane count. */
 typedef struct {
-  double low[RBP_SWEEP_LANES], high[RBP_SWEEP_LANES], best[RBP_SWEEP_LANES];
-} RbpPiece;
+  const double *tops, *bottoms;
+  int first, end;
+} RbpScan;
+
+/* The lowest running sum of each of those bands, top by top. */
+typedef struct {
+  double of_band[RBP_LANES * RBP_LANES];
+} RbpLows;
 
 /* Consecutive cells of the barrier master; newton.c derives the formulas. */
 typedef struct {
@@ -29,13 +37,15 @@ typedef struct {
 typedef struct {
   const char *name;
 
-  /* Kadane's scan of RBP_SWEEP_LANES bands with one top. @top is that row of a summed-area table, and
-   * @bottoms has the bands' bottom rows interleaved; both have @length entries, the first being 0.
-   * best[lane] gets the largest sum of a rectangle in the band, or 0. */
-  void (*sweep)(const double *top, const double *bottoms, int length, double *best);
+  /* Kadane's scan, going on from @lows. Wherever a rectangle is worth more than @worth has for its bottom
+   * right corner, that is raised and @tags gets @tag. Both are laid out like a panel. */
+  void (*scan)(const RbpScan *scan, const RbpLows *lows, double tag, double *worth, double *tags);
 
-  /* The same scan over just the positions from @first to before @end. */
-  void (*sweep_piece)(const double *top, const double *bottoms, int first, int end, RbpPiece *piece);
+  /* Lowers @lows to the running sums that the scan passes. */
+  void (*lower)(const RbpScan *scan, RbpLows *lows);
+
+  /* For each of @width steps along a panel, the lowest and the highest rise among its rows. */
+  void (*envelop)(const double *panel, int width, double *low, double *high);
 
   /* Sets base, slope and wanted. Adds @height × D to @weights, and @height × the price after a step with
    * unchanged coverage to @prices. */

@@ -1,0 +1,28 @@
+/* The best rectangle that ends at each bottom right corner, for the bottoms of one group of rows. */
+#pragma once
+
+#include "exact/pricing/groups.h"
+#include "exact/pricing/pricer.h"
+
+/* Tops are screened in clusters of this many groups first, and then group by group. */
+#define RBP_CLUSTER_GROUPS 8
+
+/* What all the groups of one pricing share. */
+typedef struct {
+  const RbpTable *table; /* of the worth */
+  const RbpGroup *groups;
+  const RbpEnvelope *clusters;
+  RbpDecisions decisions; /* no cut of theirs lies inside a group */
+  double threshold;
+} RbpSweep;
+
+/* The working memory of one thread. */
+typedef struct RbpCorners RbpCorners;
+
+RbpCorners *rbp_corners_new(int width);
+void rbp_corners_free(RbpCorners *corners);
+
+/* Appends to @offers the allowed rectangles, with their bottoms in group @index, that are worth more than the
+ * threshold and no less than any that ends at a neighbouring corner. If the best of all ends in this group,
+ * it is among them. */
+void rbp_corners_offer(RbpCorners *corners, const RbpSweep *sweep, int index, GArray *offers);
