@@ -21,6 +21,7 @@ add_project_arguments(
     '-Wmissing-prototypes',
     '-Wno-unused-parameter', # callbacks have the signatures that their callers fix
     '-ffp-contract=off', # fused multiply-adds would make results depend on the processor
+    '-fopenmp-simd', # only the pragmas for vectors, with no library
     '-fno-math-errno',
     '-fno-trapping-math',
   ),

@@ -3,7 +3,7 @@
 
 packages_for() {
   local build=(build-essential meson ninja-build pkg-config gettext libglib2.0-dev libgtk-4-dev libadwaita-1-dev
-    libglpk-dev libopenblas-pthread-dev libpng-dev libjson-glib-dev libtiff-dev libcgif-dev zlib1g-dev librsvg2-common
+    libglpk-dev libpng-dev libjson-glib-dev libtiff-dev libcgif-dev zlib1g-dev librsvg2-common
     adwaita-icon-theme fonts-cantarell fonts-dejavu-core)
   local desktop=(xvfb xauth xdotool imagemagick dbus-daemon libglib2.0-bin at-spi2-core python3-pyatspi python3-pil)
   case $1 in
@@ -15,7 +15,7 @@ packages_for() {
   screenshots) echo "${build[@]}" "${desktop[@]}" ;;
   lint) echo "${build[@]}" git clang-format clang-tidy shellcheck flake8 mypy ;;
   bench) echo "${build[@]}" python3 time coinor-cbc ;;
-  fuzz) echo "${build[@]}" clang libclang-rt-dev libomp-dev ;;
+  fuzz) echo "${build[@]}" clang libclang-rt-dev ;;
   package) echo "${build[@]}" git debhelper fakeroot lintian desktop-file-utils appstream ;;
   esac
 }

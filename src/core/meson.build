@@ -1,11 +1,8 @@
 core_include = include_directories('.')
 glib = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
-openmp = dependency('openmp')
 
 core_dependencies = [
-  dependency('openblas', include_type: 'system'), # first, so that the loader finds its many symbols at once
   glib,
-  openmp,
   dependency('threads'),
   cc.find_library('m'),
   cc.find_library('glpk'), # has no pkg-config file
@@ -17,13 +14,13 @@ endforeach
 # The inner loops, once for each instruction set. exact/tools/kernels-choice.c picks one at run time.
 instruction_sets = {'portable': []}
 if host_machine.cpu_family() == 'x86_64'
-  instruction_sets += {'avx2': ['-mavx2'], 'avx512': ['-mavx512f', '-mprefer-vector-width=512']}
+  instruction_sets += {'avx2': ['-mavx2', '-mfma'], 'avx512': ['-mavx512f', '-mprefer-vector-width=512']}
 endif
 kernels = []
 foreach name, flags : instruction_sets
   kernels += static_library('kernels-' + name, 'exact/tools/kernels.c',
     c_args: flags + ['-DRBP_KERNELS=' + name, '-ffinite-math-only', '-fno-signed-zeros'],
-    dependencies: [glib, openmp],
+    dependencies: glib,
     include_directories: core_include,
   )
 endforeach

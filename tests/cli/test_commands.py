@@ -109,7 +109,6 @@ class Solve(Case):
         y, x = np.ogrid[:4096, :4096]
         Image.fromarray(np.hypot(x - 2048, y - 2048) < 2000).save(self.folder / "disc.png")
         result = self.rbp("solve", "disc.png", "-k", 5, "--grid", "pixels", "--threads", 1, "--format", "json",
-                          env=dict(os.environ, OPENBLAS_NUM_THREADS="1"),
                           preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30)))
         self.assertIn("not enough memory", result.err)
         self.assertEqual(len(json.loads(result.out)["rectangles"]), 5)

@@ -93,10 +93,11 @@ enum { COUNT = 77 }; /* no multiple of a vector's length */
 
 typedef struct {
   double slack[COUNT], price[COUNT], base[COUNT], slope[COUNT], weights[COUNT], prices[COUNT];
-  float anchor[COUNT], wanted[COUNT], change[COUNT], corrected[COUNT];
+  float anchor[COUNT], wanted[COUNT], change[COUNT], rest[COUNT], corrected[COUNT];
   RbpSteps lowest;
   double worth[COUNT * RBP_LANES], tags[COUNT * RBP_LANES], low[COUNT], high[COUNT];
   RbpLows lows;
+  double rows[RBP_LANES], sums[COUNT][RBP_LANES], products[RBP_LANES][RBP_LANES], dot;
 } Outcome;
 
 static void run_panel_kernels(const RbpKernels *kernels, GRand *random, Outcome *out) {
@@ -109,6 +110,9 @@ static void run_panel_kernels(const RbpKernels *kernels, GRand *random, Outcome 
   kernels->scan(&(RbpScan){tops, bottoms, 5, COUNT}, &out->lows, 1, out->worth, out->tags);
   kernels->scan(&(RbpScan){bottoms, bottoms, 5, COUNT}, &out->lows, 2, out->worth, out->tags);
   kernels->envelop(tops, COUNT - 1, out->low, out->high);
+  kernels->multiply(tops, bottoms, COUNT, out->products);
+  kernels->apply(tops, COUNT, out->price, out->rows);
+  kernels->accumulate(tops, COUNT, out->rows, out->sums);
 }
 
 static void run_kernels(const RbpKernels *kernels, Outcome *out) {
@@ -118,10 +122,13 @@ static void run_kernels(const RbpKernels *kernels, Outcome *out) {
     out->slack[i] = g_rand_double_range(random, 1e-4, 1);
     out->price[i] = g_rand_double_range(random, 1e-4, 2);
     out->anchor[i] = (float)g_rand_int_range(random, 0, 50);
+    out->rest[i] = (float)g_rand_double_range(random, 0.5, 1.5);
     coverage[i] = i ? g_rand_double(random) : 0;
   }
-  RbpCells cells = {out->slack, out->price, out->base, out->slope, out->anchor, out->wanted, out->change};
+  RbpCells cells = {out->slack,  out->price,  out->base,   out->slope,
+                    out->anchor, out->wanted, out->change, out->rest};
   kernels->raise(out->weights, COUNT, kernels->highest(coverage, COUNT, 0));
+  out->dot = kernels->dot(coverage, out->price, COUNT);
   kernels->linearise(&cells, COUNT, coverage, 0.01, 0.02, 2, out->weights, out->prices);
   kernels->direct(&cells, COUNT, coverage, &out->lowest);
   kernels->correct(&cells, COUNT, (RbpSteps){0.5, 0.7}, 0.01, 2, out->corrected, out->prices);

@@ -22,7 +22,6 @@ RbpControl rbp_control_begin(GCancellable *cancellable, double time_limit, int t
                         .time_limit = time_limit,
                         .stop_status = NOT_STOPPED};
   control.team = rbp_team_new(own_clock ? 1 : MIN(rbp_team_cores(), threads > 0 ? threads : DEFAULT_THREADS));
-  control.threads = rbp_team_size(control.team);
   control.started = read_clock(&control);
   return control;
 }

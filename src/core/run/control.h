@@ -12,7 +12,6 @@
 
 typedef struct {
   RbpTeam *team;
-  int threads; /* its size */
 
   /* private */
   GCancellable *cancellable;

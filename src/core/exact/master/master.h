@@ -26,8 +26,9 @@ typedef struct {
   const double *feasible; /* the weights, scaled down to break no constraint */
   const double *prices;   /* π for one pixel of each cell; never negative */
   double rectangle_price;
-  double gain; /* of the feasible weights */
-  int dropped; /* columns aged out by this solve */
+  double gain;        /* of the feasible weights */
+  int dropped;        /* columns aged out by this solve */
+  double duality_gap; /* about how far an interior point is from the master's optimum; 0 for a vertex */
 } RbpSolution;
 
 typedef struct RbpMaster RbpMaster;
@@ -44,6 +45,10 @@ struct RbpMaster {
   gboolean (*solve)(RbpMaster *master, const RbpRect *columns, int count, double gap, RbpSolution *solution);
 
   void (*free)(RbpMaster *master);
+
+  /* The caller may set this before a solve, to the shortfall that pricing found in the last prices. An
+   * interior master seeks no more precision than that, since the new columns will upset it anyway. */
+  double shortfall;
 };
 
 /* Each returns NULL after failing. The grid is not empty. */

@@ -242,14 +242,14 @@ static gboolean simplex_solve(RbpMaster *master, const RbpRect *columns, int cou
     if (!rbp_glpk_guard(self->control, optimise, self) || rbp_control_should_stop(self->control))
       return FALSE;
   } while (add_violated_rows(self));
-  *solution = (RbpSolution){(int)self->rects->len,
-                            rbp_rects(self->rects),
-                            (double *)(void *)self->weights->data,
-                            (double *)(void *)self->weights->data,
-                            self->prices,
-                            self->rectangle_price,
-                            self->gain,
-                            dropped};
+  *solution = (RbpSolution){.count = (int)self->rects->len,
+                            .columns = rbp_rects(self->rects),
+                            .weights = (double *)(void *)self->weights->data,
+                            .feasible = (double *)(void *)self->weights->data,
+                            .prices = self->prices,
+                            .rectangle_price = self->rectangle_price,
+                            .gain = self->gain,
+                            .dropped = dropped};
   return TRUE;
 }
 
@@ -268,7 +268,8 @@ RbpMaster *rbp_simplex_master_new(RbpControl *control, const RbpGrid *grid, int 
   if (!prices)
     return NULL;
   Simplex *self = g_new0(Simplex, 1);
-  self->master = (RbpMaster){TRUE, simplex_start, simplex_solve, simplex_free};
+  self->master =
+      (RbpMaster){.is_exact = TRUE, .start = simplex_start, .solve = simplex_solve, .free = simplex_free};
   self->control = control;
   self->grid = grid;
   self->lifespan = lifespan;

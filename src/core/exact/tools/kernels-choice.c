@@ -4,7 +4,7 @@ extern const RbpKernels rbp_kernels_portable, rbp_kernels_avx2, rbp_kernels_avx5
 
 const RbpKernels *rbp_kernels_nth(int index) {
 #ifdef __x86_64__
-  if (index == 1 && __builtin_cpu_supports("avx2"))
+  if (index == 1 && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
     return &rbp_kernels_avx2;
   if (index == 2 && __builtin_cpu_supports("avx512f"))
     return &rbp_kernels_avx512;

@@ -1,6 +1,8 @@
 #include "exact/tools/kernels.h"
 
-#include <string.h>
+#ifdef __AVX2__
+#include <immintrin.h>
+#endif
 
 #ifndef RBP_KERNELS
 #define RBP_KERNELS portable
@@ -88,7 +90,7 @@ static void linearise(const RbpCells *cells, int count, const double *coverage, 
     double inverse = 1 / (product * stiffness); /* one division serves for two */
     double slope = product * inverse;
     float wanted = (float)(target * stiffness * inverse - 1);
-    double residual = 1 + pull * (price - 1) - coverage[i] - slack;
+    double residual = 1 + pull * (price - c.rest[i]) - coverage[i] - slack;
     double base = slope * (wanted * slack - residual);
     c.wanted[i] = wanted;
     c.slope[i] = slope;
@@ -136,6 +138,64 @@ static void advance(const RbpCells *cells, int count, RbpSteps steps) {
   }
 }
 
+typedef double Vector __attribute__((vector_size(PART * sizeof(double)), aligned(sizeof(double)), may_alias));
+#define VECTORS (RBP_LANES / PART)
+
+static Vector multiply_add(Vector a, double b, Vector sum) {
+#if defined(__AVX512F__)
+  return _mm512_fmadd_pd(a, _mm512_set1_pd(b), sum);
+#elif defined(__AVX2__) && defined(__FMA__)
+  return _mm256_fmadd_pd(a, _mm256_set1_pd(b), sum);
+#else
+  return a * b + sum;
+#endif
+}
+
+/* Eight vectors of sums at a time, which is what the registers hold. */
+static void multiply(const double *a, const double *b, int depth, double products[RBP_LANES][RBP_LANES]) {
+  for (int first = 0; first < RBP_LANES; first += PART) {
+    Vector sums[PART][VECTORS] = {0};
+    for (gsize at = 0; at < (gsize)depth * RBP_LANES; at += RBP_LANES)
+      for (int j = 0; j < PART; j++)
+        for (int i = 0; i < VECTORS; i++)
+          sums[j][i] = multiply_add(((const Vector *)(a + at))[i], b[at + first + j], sums[j][i]);
+    for (int j = 0; j < PART; j++)
+      for (int i = 0; i < VECTORS; i++)
+        ((Vector *)products[first + j])[i] = sums[j][i];
+  }
+}
+
+static void apply(const double *panel, int depth, const double *vector, double *rows) {
+  Vector sums[VECTORS] = {0};
+  for (int j = 0; j < depth; j++, panel += RBP_LANES)
+    for (int i = 0; i < VECTORS; i++)
+      sums[i] += ((const Vector *)panel)[i] * vector[j];
+  for (int i = 0; i < VECTORS; i++)
+    ((Vector *)rows)[i] -= sums[i];
+}
+
+static void accumulate(const double *restrict panel, int depth, const double *restrict rows,
+                       double (*restrict sums)[RBP_LANES]) {
+  for (int j = 0; j < depth; j++, panel += RBP_LANES)
+    for (int i = 0; i < VECTORS; i++)
+      ((Vector *)sums[j])[i] += ((const Vector *)panel)[i] * ((const Vector *)rows)[i];
+}
+
+static double dot(const double *a, const double *b, int count) {
+  Vector sums[VECTORS] = {0};
+  for (; count >= RBP_LANES; count -= RBP_LANES, a += RBP_LANES, b += RBP_LANES)
+    for (int i = 0; i < VECTORS; i++)
+      sums[i] += ((const Vector *)a)[i] * ((const Vector *)b)[i];
+  double sum = 0;
+  for (int lane = 0; lane < RBP_LANES / 2; lane++) {
+    int other = lane + RBP_LANES / 2;
+    sum += sums[lane / PART][lane % PART] + sums[other / PART][other % PART];
+  }
+  for (int i = 0; i < count; i++)
+    sum += a[i] * b[i];
+  return sum;
+}
+
 static void raise_all(double *values, int count, double amount) {
 #pragma omp simd
   for (int i = 0; i < count; i++)
@@ -157,5 +217,9 @@ const RbpKernels G_PASTE(rbp_kernels_, RBP_KERNELS) = {G_STRINGIFY(RBP_KERNELS),
                                                        direct,
                                                        correct,
                                                        advance,
+                                                       multiply,
+                                                       apply,
+                                                       accumulate,
+                                                       dot,
                                                        raise_all,
                                                        highest_of};

@@ -1,5 +1,6 @@
 /* The inner loops. kernels.c is compiled once for each instruction set, and one copy is chosen at run time.
- * The copies do the same operations in the same order, so they agree to the last bit. */
+ * The copies do the same operations in the same order, so they agree to the last bit. The exception is
+ * multiply, which fuses its products and sums where the processor can. */
 #pragma once
 
 #include <glib.h>
@@ -27,6 +28,7 @@ typedef struct {
   float *anchor;
   float *wanted; /* the relative change wanted of slack × price */
   float *change; /* the relative change of price; that of slack is wanted - change */
+  float *rest;   /* the price toward which the anchor pulls */
 } RbpCells;
 
 /* One number for the primal variables and one for the dual. */
@@ -61,6 +63,17 @@ typedef struct {
                   float *corrected, double *prices);
 
   void (*advance)(const RbpCells *cells, int count, RbpSteps steps);
+
+  /* products[j][i] gets the product of row i of the panel @a with row j of @b. Both have @depth columns. */
+  void (*multiply)(const double *a, const double *b, int depth, double products[RBP_LANES][RBP_LANES]);
+
+  /* Subtracts from each of @rows the product of that row of @panel with @vector. */
+  void (*apply)(const double *panel, int depth, const double *vector, double *rows);
+
+  /* Adds to each of @sums that entry of @panel, times its row's entry of @rows. */
+  void (*accumulate)(const double *panel, int depth, const double *rows, double (*sums)[RBP_LANES]);
+
+  double (*dot)(const double *a, const double *b, int count);
 
   /* Adds @amount to each value. */
   void (*raise)(double *values, int count, double amount);

@@ -28,10 +28,10 @@ static void list_events(RbpLattice *lattice) {
   }
   for (int y = 2; y < lattice->height + 2; y++)
     first[y + 1] += first[y];
-  lattice->events = g_new(int, 2 * (gsize)lattice->count);
+  lattice->events = g_new(RbpEvent, 2 * (gsize)lattice->count);
   for (int i = 0; i < lattice->count; i++) {
-    lattice->events[first[lattice->columns[i].top + 1]++] = i;
-    lattice->events[first[lattice->columns[i].bottom + 1]++] = ~i;
+    lattice->events[first[lattice->columns[i].top + 1]++] = (RbpEvent){i, 1};
+    lattice->events[first[lattice->columns[i].bottom + 1]++] = (RbpEvent){i, -1};
   }
   lattice->first_event = first;
 }
@@ -80,9 +80,9 @@ void rbp_lattice_cover(const RbpLattice *lattice, const double *weights, RbpTabl
     if (y > 0)
       memcpy(row, rbp_table_row(coverage, y - 1), lattice->width * sizeof(double));
     for (int i = lattice->first_event[y]; i < lattice->first_event[y + 1]; i++) {
-      int event = lattice->events[i], index = event < 0 ? ~event : event;
-      RbpRect column = lattice->columns[index];
-      kernels->raise(row + column.left, rbp_rect_width(column), event < 0 ? -weights[index] : weights[index]);
+      RbpEvent event = lattice->events[i];
+      RbpRect column = lattice->columns[event.column];
+      kernels->raise(row + column.left, rbp_rect_width(column), event.sign * weights[event.column]);
     }
   }
 }

@@ -6,13 +6,18 @@
 
 #include "exact/tools/table.h"
 
+/* A column starts, with a sign of 1, or ends, with -1. */
+typedef struct {
+  int column, sign;
+} RbpEvent;
+
 typedef struct {
   int width, height; /* in patches */
   int *xs, *ys;      /* the cell position of each patch edge */
   int *patch_of;     /* for each column of cells */
   int count;
   RbpRect *columns; /* in patches */
-  int *events;      /* i where column i starts and ~i where it ends, row by row */
+  RbpEvent *events; /* row by row */
   int *first_event; /* of each row of patches, and of the end */
 } RbpLattice;
 

@@ -24,7 +24,8 @@ static void clear_rect(float *depth, int width, RbpRect rect) {
       depth[(gsize)y * width + x] = 0;
 }
 
-void rbp_anchor_fill(const RbpGrid *grid, RbpDecisions decisions, float *anchor) {
+void rbp_anchor_fill(const RbpGrid *grid, RbpDecisions decisions, const RbpCells *cells) {
+  float *anchor = cells->anchor;
   int width = grid->width, height = grid->height;
   for (int y = 0; y < height; y++)
     for (int x = 0; x < width; x++) {
@@ -38,6 +39,14 @@ void rbp_anchor_fill(const RbpGrid *grid, RbpDecisions decisions, float *anchor)
   spread_depths(anchor, width, height, 1);
   spread_depths(anchor, width, height, -1);
   float with_depth = WITH_DEPTH / MAX(1, (float)rbp_grid_size(grid) / FULL_SCALE);
-  for (gsize i = 0; i < rbp_grid_size(grid); i++)
+  for (gsize i = 0; i < rbp_grid_size(grid); i++) {
     anchor[i] = anchor[i] > 0 ? AT_EDGE + with_depth * (anchor[i] - 1) * (anchor[i] - 1) : 0;
+    cells->rest[i] = 1;
+  }
+}
+
+void rbp_anchor_slacken(const RbpGrid *grid, const RbpCells *cells, double factor) {
+  double share = 1 / factor;
+  for (gsize i = 0; i < rbp_grid_size(grid); i++)
+    cells->rest[i] = (float)(cells->price[i] - share * (cells->price[i] - cells->rest[i]));
 }

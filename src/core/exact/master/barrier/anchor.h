@@ -2,9 +2,14 @@
  * which keeps pricing from chasing their ripples. The pull fades with the barrier. */
 #pragma once
 
+#include "exact/tools/kernels.h"
 #include "model/decision.h"
 #include "model/grid.h"
 
-/* Writes each cell's strength of pull, which grows with its depth in the shape. It is 0 off the shape, and
- * under a rectangle that @decisions fix. */
-void rbp_anchor_fill(const RbpGrid *grid, RbpDecisions decisions, float *anchor);
+/* Sets each cell's resting price to 1, and its strength of pull, which grows with its depth in the shape. The
+ * strength is 0 off the shape, and under a rectangle that @decisions fix. */
+void rbp_anchor_fill(const RbpGrid *grid, RbpDecisions decisions, const RbpCells *cells);
+
+/* Moves each resting price toward the cell's price, so that an anchor @factor times as stiff pulls no harder.
+ */
+void rbp_anchor_slacken(const RbpGrid *grid, const RbpCells *cells, double factor);

@@ -4,13 +4,12 @@
  * rounds. Prices from the inside of the dual are spread out, and a few dozen rounds suffice. Each round aims
  * at a point whose duality gap is a small share of the gap that column generation has left. */
 #include "exact/master/barrier/anchor.h"
-#include "exact/master/barrier/cholesky.h"
 #include "exact/master/barrier/newton.h"
 #include "exact/master/master.h"
 
 #include <math.h>
 
-#define GAP_SHRINK 4      /* each round aims at the remaining gap divided by this */
+#define GAP_SHRINK 2      /* each round aims at no more than the remaining gap divided by this */
 #define COLUMN_SHARE 0.33 /* of that aim is held by the columns, and the rest by the pixels */
 #define FIRST_GAP 0.3     /* of the shape's pixels */
 #define SMALLEST_GAP 1e-7 /* beyond it the normal matrix is too ill-conditioned */
@@ -18,13 +17,19 @@
 #define MAX_STEPS 30
 #define OPENING_PRICE 0.7 /* below the gain, so that the first pricing finds large rectangles */
 
-/* Most masks take about this many columns. Slopes and symmetry bring thousands of near ties, which a
- * stronger anchor holds off. Without a limit, it would bend the prices until they found ties of their own. */
-#define USUAL_COLUMNS(k) (100.0 + 35.0 * (k))
-#define MOST_EXTRA_PULL 100
+/* Apart from the gap, the aim falls by at most these factors in a round with new columns, and in one without.
+ */
+#define BUSY_SHRINK 2
+#define IDLE_SHRINK 4
 
-/* A round that adds less than this share of new columns has little left to find at its aim. */
-#define FEW_COLUMNS 0.04
+/* The anchor's pull starts at this many times a pixel's share of the aim. */
+#define FIRST_STIFFNESS 6
+
+/* A fading anchor lets prices ripple, and each ripple brings columns that end up unused. A large master
+ * cannot afford them. So when its aim falls by a factor, its anchor stiffens by this power of that factor.
+ * The power is below 1, so the pull still vanishes in the end. */
+#define STIFFENING 0.6
+#define LARGE_MASTER 600
 
 /* How near to zero warm prices and slacks may start, relative to a point where the two are equal. */
 #define WARM_FLOOR 0.2
@@ -35,12 +40,13 @@ typedef struct {
   const RbpGrid *grid;
   const RbpSubproblem *subproblem;
   RbpCellState cells;
-  RbpScratch scratch;
+  RbpNewtonMemory memory;
   GArray *columns;
   GArray *x, *z; /* as in RbpPoint */
   GArray *feasible;
   guint settled; /* the columns before this index have their z */
-  double aim;    /* the duality gap of the point sought */
+  double stiffness;
+  double aim; /* the duality gap of the point sought */
   gboolean is_cold, is_first_round;
 } Barrier;
 
@@ -51,9 +57,8 @@ static double *doubles(const GArray *array) {
 static RbpTargets targets_of(const Barrier *barrier) {
   double pixels = rbp_grid_area(barrier->grid, rbp_grid_frame(barrier->grid));
   double pixel = barrier->aim * (1 - COLUMN_SHARE) / pixels;
-  double crowding = barrier->columns->len / USUAL_COLUMNS(barrier->subproblem->k);
   return (RbpTargets){barrier->aim * COLUMN_SHARE / MAX(barrier->columns->len, 1), pixel,
-                      pixel * CLAMP(pow(crowding, 4), 1, MOST_EXTRA_PULL)};
+                      barrier->stiffness * pixel};
 }
 
 static void add_column(Barrier *barrier, RbpRect rect, double weight) {
@@ -99,6 +104,7 @@ static void barrier_start(RbpMaster *master, const RbpSubproblem *subproblem, co
   Barrier *barrier = (Barrier *)master;
   barrier->subproblem = subproblem;
   barrier->settled = 0;
+  barrier->stiffness = FIRST_STIFFNESS;
   barrier->is_first_round = TRUE;
   barrier->is_cold = !warm || !warm->prices.values;
   barrier->aim = barrier->is_cold ? FIRST_GAP * barrier->grid->shape_pixels : warm->gap;
@@ -112,7 +118,7 @@ static void barrier_start(RbpMaster *master, const RbpSubproblem *subproblem, co
   }
 
   double *spare = doubles(barrier->x) + columns->len, *mu = doubles(barrier->z) + columns->len;
-  rbp_anchor_fill(barrier->grid, subproblem->decisions, barrier->cells.all.anchor);
+  rbp_anchor_fill(barrier->grid, subproblem->decisions, &barrier->cells.all);
   if (barrier->is_cold) {
     *spare = subproblem->k;
     *mu = 0.1 * barrier->grid->shape_pixels / subproblem->k;
@@ -125,13 +131,9 @@ static void barrier_start(RbpMaster *master, const RbpSubproblem *subproblem, co
 }
 
 /* Starts each new column on the central path, as far from its bound as its reduced cost suggests. */
-static void settle_columns(Barrier *barrier, RbpNewton *newton, double target) {
+static void settle_columns(Barrier *barrier, const double *prices, double target) {
   guint count = barrier->columns->len;
-  if (barrier->settled == count)
-    return;
-  g_autofree double *prices = g_new(double, count);
   double *x = doubles(barrier->x), *z = doubles(barrier->z);
-  rbp_newton_price_columns(newton, prices);
   for (guint i = barrier->settled; i < count; i++) {
     double profit = rbp_grid_gain(barrier->grid, rbp_rects(barrier->columns)[i]) - prices[i] - z[count];
     z[i] = MAX(fabs(profit), sqrt(target));
@@ -143,11 +145,11 @@ static void settle_columns(Barrier *barrier, RbpNewton *newton, double target) {
 static gboolean centre(Barrier *barrier, double *gain) {
   RbpPoint point = {&barrier->cells,     (int)barrier->columns->len, rbp_rects(barrier->columns),
                     doubles(barrier->x), doubles(barrier->z),        barrier->subproblem->k};
-  g_autoptr(RbpNewton) newton = rbp_newton_new(barrier->control, point, &barrier->scratch);
+  g_autoptr(RbpNewton) newton = rbp_newton_new(barrier->control, point, &barrier->memory);
   if (!newton)
     return FALSE;
   RbpTargets targets = targets_of(barrier);
-  settle_columns(barrier, newton, targets.column);
+  settle_columns(barrier, rbp_newton_begin(newton, targets), targets.column);
   for (int i = 0; i < MAX_STEPS; i++) {
     double step = rbp_newton_step(newton, targets);
     if (rbp_control_should_stop(barrier->control))
@@ -159,9 +161,16 @@ static gboolean centre(Barrier *barrier, double *gain) {
   return TRUE;
 }
 
-static double next_aim(const Barrier *barrier, int new_columns, double gap) {
-  double shrink = new_columns == 0 ? 2 : new_columns < FEW_COLUMNS * barrier->columns->len ? G_SQRT2 : 1;
-  return MAX(MIN(barrier->aim / shrink, gap / GAP_SHRINK), SMALLEST_GAP);
+static void lower_aim(Barrier *barrier, int new_columns, double gap) {
+  double before = barrier->aim;
+  double aim = MAX(barrier->master.shortfall, before / (new_columns > 0 ? BUSY_SHRINK : IDLE_SHRINK));
+  barrier->aim = MAX(MIN(MIN(aim, before), gap / GAP_SHRINK), SMALLEST_GAP);
+  gboolean was_guess = before >= FIRST_GAP * barrier->grid->shape_pixels;
+  if (barrier->columns->len > LARGE_MASTER && barrier->aim < before && !was_guess) {
+    double factor = pow(before / barrier->aim, STIFFENING);
+    barrier->stiffness *= factor;
+    rbp_anchor_slacken(barrier->grid, &barrier->cells.all, factor);
+  }
 }
 
 static gboolean barrier_solve(RbpMaster *master, const RbpRect *columns, int count, double gap,
@@ -186,10 +195,11 @@ static gboolean barrier_solve(RbpMaster *master, const RbpRect *columns, int cou
   if (barrier->is_cold)
     fill_cold_prices(barrier, 1);
   else if (!barrier->is_first_round)
-    barrier->aim = next_aim(barrier, count, gap);
+    lower_aim(barrier, count, gap);
   barrier->is_cold = barrier->is_first_round = FALSE;
   if (!centre(barrier, &solution->gain))
     return FALSE;
+  solution->duality_gap = barrier->aim;
   solution->rectangle_price = doubles(barrier->z)[solution->count];
   return TRUE;
 }
@@ -197,7 +207,8 @@ static gboolean barrier_solve(RbpMaster *master, const RbpRect *columns, int cou
 static void barrier_free(RbpMaster *master) {
   Barrier *barrier = (Barrier *)master;
   rbp_cells_clear(&barrier->cells);
-  g_free(barrier->scratch.numbers);
+  rbp_scratch_clear(&barrier->memory.table);
+  rbp_scratch_clear(&barrier->memory.factor);
   g_array_unref(barrier->columns);
   g_array_unref(barrier->x);
   g_array_unref(barrier->z);
@@ -207,9 +218,8 @@ static void barrier_free(RbpMaster *master) {
 
 RbpMaster *rbp_barrier_master_new(RbpControl *control, const RbpGrid *grid) {
   Barrier *barrier = g_new0(Barrier, 1);
-  barrier->master = (RbpMaster){FALSE, barrier_start, barrier_solve, barrier_free};
+  barrier->master = (RbpMaster){.start = barrier_start, .solve = barrier_solve, .free = barrier_free};
   barrier->control = control;
-  rbp_cholesky_prepare();
   barrier->grid = grid;
   barrier->columns = rbp_rects_new();
   barrier->x = g_array_new(FALSE, TRUE, sizeof(double));

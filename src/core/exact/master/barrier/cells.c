@@ -2,20 +2,46 @@
 
 #include <string.h>
 
-/* Below this many cells, a pass is over before threads have paid for waking up. */
-#define CELLS_PER_THREAD 50000
+typedef struct Pass Pass;
+
+/* One thread's way down a slice. Each array has an entry for each cell of a row. */
+typedef struct {
+  const Pass *pass;
+  int y;
+  double height;    /* of that row, in pixels */
+  double *coverage; /* of the row */
+  double *prices;   /* summed from the top of the slice */
+  double *weights;  /* D, summed from the top of the stripe */
+  double *column_prices;
+  RbpSteps lowest;
+} Walk;
+
+/* Whatever is NULL is not wanted. */
+struct Pass {
+  RbpCellState *state;
+  const RbpRoute *route;
+  void (*visit)(Walk *walk, RbpSpan span);
+  void (*skip)(Walk *walk, RbpSpan span);
+  const double *column_weights;
+  RbpTable *weights;
+  double target, pull;
+  RbpSteps steps;
+
+  double *column_prices; /* each slice's part of them */
+  RbpSteps *lowest;      /* of each slice */
+};
 
 gboolean rbp_cells_init(RbpCellState *state, RbpControl *control, const RbpGrid *grid) {
   gsize size = rbp_grid_size(grid);
   *state = (RbpCellState){.grid = grid, .kernels = rbp_kernels()};
-  state->threads = CLAMP((int)(size / CELLS_PER_THREAD), 1, control->threads);
+  state->team = size >= RBP_CELLS_FOR_A_TEAM ? control->team : NULL;
   state->widths = g_new(double, grid->width);
   for (int x = 0; x < grid->width; x++)
     state->widths[x] = grid->xs[x + 1] - grid->xs[x];
 
   double **doubles[] = {&state->all.slack, &state->all.price, &state->all.base, &state->all.slope};
-  float **floats[] = {&state->all.anchor, &state->all.wanted, &state->all.change, &state->other_wanted,
-                      &state->other_change};
+  float **floats[] = {&state->all.anchor, &state->all.wanted,   &state->all.change,
+                      &state->all.rest,   &state->other_wanted, &state->other_change};
   gboolean complete = TRUE;
   for (gsize i = 0; complete && i < G_N_ELEMENTS(doubles); i++) {
     *doubles[i] = rbp_control_alloc(control, size, sizeof(double));
@@ -31,86 +57,163 @@ gboolean rbp_cells_init(RbpCellState *state, RbpControl *control, const RbpGrid 
 void rbp_cells_clear(RbpCellState *state) {
   gpointer arrays[] = {state->all.slack,    state->all.price,  state->all.base,   state->all.slope,
                        state->all.anchor,   state->all.wanted, state->all.change, state->other_wanted,
-                       state->other_change, state->widths};
+                       state->other_change, state->all.rest,   state->widths};
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
 }
 
-static RbpCells row_of(const RbpCellState *state, int y) {
-  gsize at = (gsize)y * state->grid->width;
-  const RbpCells *all = &state->all;
-  return (RbpCells){all->slack + at,  all->price + at,  all->base + at,  all->slope + at,
-                    all->anchor + at, all->wanted + at, all->change + at};
+/* A column starts or ends. Its price is what was summed under it by its end, less that by its start. */
+static void meet(Walk *walk, RbpEvent event) {
+  const RbpCellState *state = walk->pass->state;
+  RbpRect rect = walk->pass->route->columns[event.column];
+  if (walk->pass->column_weights)
+    state->kernels->raise(walk->coverage + rect.left, rbp_rect_width(rect),
+                          event.sign * walk->pass->column_weights[event.column]);
+  if (walk->column_prices)
+    walk->column_prices[event.column] -=
+        event.sign *
+        state->kernels->dot(walk->prices + rect.left, state->widths + rect.left, rbp_rect_width(rect));
 }
 
-static double height_of(const RbpCellState *state, int y) {
-  return state->grid->ys[y + 1] - state->grid->ys[y];
+/* Writes the running sum of the stripe's weights, at each patch edge, below the stripe. */
+static void gather_weights(Walk *walk, int stripe) {
+  const RbpRoute *route = walk->pass->route;
+  const int *patch_of = route->lattice->patch_of;
+  const double *widths = walk->pass->state->widths;
+  double *row = rbp_table_row(walk->pass->weights, stripe + 1), sum = 0;
+  int done = 0;
+  for (int i = route->first_span[stripe]; i < route->first_span[stripe + 1]; i++) {
+    RbpSpan span = g_array_index(route->spans, RbpSpan, i);
+    while (done <= patch_of[span.first])
+      row[done++] = sum;
+    for (int x = span.first; x < span.end; x++) {
+      sum += walk->weights[x] * widths[x];
+      walk->weights[x] = 0;
+      row[patch_of[x] + 1] = sum;
+    }
+    done = patch_of[span.end - 1] + 2;
+  }
+  while (done <= route->lattice->width)
+    row[done++] = sum;
 }
 
-/* Copies one row of values from patches to cells. */
-static void spread(const RbpLattice *lattice, const RbpTable *patches, int stripe, double *cells) {
-  const double *row = rbp_table_row(patches, stripe);
-  for (int x = 0, width = lattice->xs[lattice->width]; x < width; x++)
-    cells[x] = row[lattice->patch_of[x]];
+static void walk_stripe(Walk *walk, int stripe) {
+  const Pass *pass = walk->pass;
+  const RbpRoute *route = pass->route;
+  const RbpLattice *lattice = route->lattice;
+  const RbpGrid *grid = pass->state->grid;
+  for (int i = lattice->first_event[stripe]; i < lattice->first_event[stripe + 1]; i++)
+    meet(walk, lattice->events[i]);
+  for (walk->y = lattice->ys[stripe]; walk->y < lattice->ys[stripe + 1]; walk->y++) {
+    walk->height = grid->ys[walk->y + 1] - grid->ys[walk->y];
+    int done = 0;
+    for (int i = route->first_span[stripe]; i < route->first_span[stripe + 1]; i++) {
+      RbpSpan span = g_array_index(route->spans, RbpSpan, i);
+      if (pass->skip)
+        pass->skip(walk, (RbpSpan){done, span.first});
+      pass->visit(walk, span);
+      done = span.end;
+    }
+    if (pass->skip)
+      pass->skip(walk, (RbpSpan){done, grid->width});
+  }
+  if (pass->weights)
+    gather_weights(walk, stripe);
 }
 
-/* Writes the running sum of one stripe's cells, at each patch edge, below the stripe. */
-static void gather(const RbpCellState *state, const RbpLattice *lattice, const double *cells, int stripe,
-                   RbpTable *table) {
-  double *row = rbp_table_row(table, stripe + 1), sum = 0;
-  row[0] = 0;
-  for (int x = 0; x < state->grid->width; x++) {
-    sum += cells[x] * state->widths[x];
-    row[lattice->patch_of[x] + 1] = sum;
+/* A column that crosses the slice's top or bottom starts or ends there, as far as this slice goes. */
+static void walk_slice(gpointer data, int index, int worker) {
+  const Pass *pass = data;
+  const RbpSlice *slice = &pass->route->slices[index], *next = slice + 1;
+  int width = pass->state->grid->width;
+  g_autofree double *coverage = g_new0(double, width), *prices = g_new0(double, width),
+                    *weights = g_new0(double, width);
+  Walk walk = {.pass = pass, .coverage = coverage, .prices = prices, .weights = weights};
+  for (guint i = 0; pass->column_weights && i < slice->entering->len; i++)
+    meet(&walk, (RbpEvent){g_array_index(slice->entering, int, i), 1});
+  if (pass->column_prices)
+    walk.column_prices = pass->column_prices + (gsize)index * pass->route->lattice->count;
+  for (int stripe = slice->first_stripe; stripe < next->first_stripe; stripe++)
+    walk_stripe(&walk, stripe);
+  for (guint i = 0; pass->column_prices && i < next->entering->len; i++)
+    meet(&walk, (RbpEvent){g_array_index(next->entering, int, i), -1});
+  pass->lowest[index] = walk.lowest;
+}
+
+/* Returns the lowest of the walks' lowest. */
+static RbpSteps run_pass(Pass pass, double *column_prices) {
+  int slices = pass.route->slice_count, count = column_prices ? pass.route->lattice->count : 0;
+  g_autofree double *parts = pass.column_prices = g_new0(double, (gsize)slices *count);
+  g_autofree RbpSteps *each = pass.lowest = g_new(RbpSteps, slices);
+  rbp_team_run(pass.state->team, slices, walk_slice, &pass);
+  RbpSteps lowest = {0};
+  for (int slice = 0; slice < slices; slice++) {
+    for (int i = 0; i < count; i++)
+      column_prices[i] = (slice > 0 ? column_prices[i] : 0) + parts[(gsize)slice * count + i];
+    lowest = (RbpSteps){MIN(lowest.primal, each[slice].primal), MIN(lowest.dual, each[slice].dual)};
+  }
+  return lowest;
+}
+
+static gsize offset_of(const Walk *walk, RbpSpan span) {
+  return (gsize)walk->y * walk->pass->state->grid->width + span.first;
+}
+
+static RbpCells cells_of(const Walk *walk, RbpSpan span) {
+  gsize at = offset_of(walk, span);
+  const RbpCells *all = &walk->pass->state->all;
+  return (RbpCells){all->slack + at,  all->price + at,  all->base + at,   all->slope + at,
+                    all->anchor + at, all->wanted + at, all->change + at, all->rest + at};
+}
+
+static void enter(Walk *walk, RbpSpan span) {
+  RbpCells cells = cells_of(walk, span);
+  for (int i = 0; i < span.end - span.first; i++) {
+    if (cells.price[i] == 0) {
+      cells.price[i] = walk->pass->target;
+      cells.slack[i] = 1;
+    }
+    walk->prices[span.first + i] += walk->height * cells.price[i];
   }
 }
 
-static void sum_stripes(RbpTable *table) {
-  memset(table->sums, 0, (table->width + 1) * sizeof(double));
-  for (int y = 1; y < table->height; y++) {
-    const double *above = rbp_table_row(table, y);
-    double *below = rbp_table_row(table, y + 1);
-    for (int x = 0; x <= table->width; x++)
+static void leave(Walk *walk, RbpSpan span) {
+  memset(cells_of(walk, span).price, 0, (span.end - span.first) * sizeof(double));
+}
+
+void rbp_cells_enter(RbpCellState *state, const RbpRoute *route, double target, double *column_prices) {
+  run_pass((Pass){state, route, enter, leave, .target = target}, column_prices);
+}
+
+static void linearise(Walk *walk, RbpSpan span) {
+  const Pass *pass = walk->pass;
+  RbpCells cells = cells_of(walk, span);
+  pass->state->kernels->linearise(&cells, span.end - span.first, walk->coverage + span.first, pass->target,
+                                  pass->pull, walk->height, walk->weights + span.first,
+                                  walk->prices + span.first);
+}
+
+void rbp_cells_linearise(RbpCellState *state, const RbpRoute *route, const double *column_weights,
+                         double target, double pull, RbpTable *weights, double *column_prices) {
+  run_pass((Pass){state, route, linearise, NULL, column_weights, weights, .target = target, .pull = pull},
+           column_prices);
+  memset(weights->sums, 0, (weights->width + 1) * sizeof(double));
+  for (int y = 1; y < weights->height; y++) {
+    const double *above = rbp_table_row(weights, y);
+    double *below = rbp_table_row(weights, y + 1);
+    for (int x = 0; x <= weights->width; x++)
       below[x] += above[x];
   }
 }
 
-void rbp_cells_linearise(RbpCellState *state, const RbpLattice *lattice, const RbpTable *coverage,
-                         double target, double pull, RbpTable *weights, RbpTable *prices) {
-  int width = state->grid->width;
-#pragma omp parallel for num_threads(state->threads)
-  for (int stripe = 0; stripe < lattice->height; stripe++) {
-    double covered[RBP_MAX_SIDE], weight_sums[RBP_MAX_SIDE], price_sums[RBP_MAX_SIDE];
-    memset(weight_sums, 0, width * sizeof(double));
-    memset(price_sums, 0, width * sizeof(double));
-    spread(lattice, coverage, stripe, covered);
-    for (int y = lattice->ys[stripe]; y < lattice->ys[stripe + 1]; y++) {
-      RbpCells row = row_of(state, y);
-      state->kernels->linearise(&row, width, covered, target, pull, height_of(state, y), weight_sums,
-                                price_sums);
-    }
-    gather(state, lattice, weight_sums, stripe, weights);
-    gather(state, lattice, price_sums, stripe, prices);
-  }
-  sum_stripes(weights);
-  sum_stripes(prices);
+static void direct(Walk *walk, RbpSpan span) {
+  RbpCells cells = cells_of(walk, span);
+  walk->pass->state->kernels->direct(&cells, span.end - span.first, walk->coverage + span.first,
+                                     &walk->lowest);
 }
 
-RbpSteps rbp_cells_direct(RbpCellState *state, const RbpLattice *lattice, const RbpTable *coverage_change) {
-  double primal = 0, dual = 0;
-#pragma omp parallel for num_threads(state->threads) reduction(min : primal, dual)
-  for (int stripe = 0; stripe < lattice->height; stripe++) {
-    double covered[RBP_MAX_SIDE];
-    RbpSteps lowest = {primal, dual};
-    spread(lattice, coverage_change, stripe, covered);
-    for (int y = lattice->ys[stripe]; y < lattice->ys[stripe + 1]; y++) {
-      RbpCells row = row_of(state, y);
-      state->kernels->direct(&row, state->grid->width, covered, &lowest);
-    }
-    primal = lowest.primal;
-    dual = lowest.dual;
-  }
-  return (RbpSteps){primal, dual};
+RbpSteps rbp_cells_direct(RbpCellState *state, const RbpRoute *route, const double *column_changes) {
+  return run_pass((Pass){state, route, direct, .column_weights = column_changes}, NULL);
 }
 
 static void swap_directions(RbpCellState *state) {
@@ -121,21 +224,16 @@ static void swap_directions(RbpCellState *state) {
   state->other_change = change;
 }
 
-void rbp_cells_correct(RbpCellState *state, const RbpLattice *lattice, RbpSteps bold, double target,
-                       RbpTable *prices) {
-  int width = state->grid->width;
-#pragma omp parallel for num_threads(state->threads)
-  for (int stripe = 0; stripe < lattice->height; stripe++) {
-    double price_sums[RBP_MAX_SIDE];
-    memset(price_sums, 0, width * sizeof(double));
-    for (int y = lattice->ys[stripe]; y < lattice->ys[stripe + 1]; y++) {
-      RbpCells row = row_of(state, y);
-      state->kernels->correct(&row, width, bold, target, height_of(state, y),
-                              state->other_wanted + (gsize)y * width, price_sums);
-    }
-    gather(state, lattice, price_sums, stripe, prices);
-  }
-  sum_stripes(prices);
+static void correct(Walk *walk, RbpSpan span) {
+  const Pass *pass = walk->pass;
+  RbpCells cells = cells_of(walk, span);
+  pass->state->kernels->correct(&cells, span.end - span.first, pass->steps, pass->target, walk->height,
+                                pass->state->other_wanted + offset_of(walk, span), walk->prices + span.first);
+}
+
+void rbp_cells_correct(RbpCellState *state, const RbpRoute *route, RbpSteps bold, double target,
+                       double *column_prices) {
+  run_pass((Pass){state, route, correct, .target = target, .steps = bold}, column_prices);
   swap_directions(state);
 }
 
@@ -143,26 +241,11 @@ void rbp_cells_undo_correction(RbpCellState *state) {
   swap_directions(state);
 }
 
-void rbp_cells_advance(RbpCellState *state, RbpSteps steps) {
-#pragma omp parallel for num_threads(state->threads)
-  for (int y = 0; y < state->grid->height; y++) {
-    RbpCells row = row_of(state, y);
-    state->kernels->advance(&row, state->grid->width, steps);
-  }
+static void advance(Walk *walk, RbpSpan span) {
+  RbpCells cells = cells_of(walk, span);
+  walk->pass->state->kernels->advance(&cells, span.end - span.first, walk->pass->steps);
 }
 
-void rbp_cells_sum_prices(const RbpCellState *state, const RbpLattice *lattice, RbpTable *prices) {
-  int width = state->grid->width;
-#pragma omp parallel for num_threads(state->threads)
-  for (int stripe = 0; stripe < lattice->height; stripe++) {
-    double sums[RBP_MAX_SIDE];
-    memset(sums, 0, width * sizeof(double));
-    for (int y = lattice->ys[stripe]; y < lattice->ys[stripe + 1]; y++) {
-      const double *row = row_of(state, y).price, height = height_of(state, y);
-      for (int x = 0; x < width; x++)
-        sums[x] += height * row[x];
-    }
-    gather(state, lattice, sums, stripe, prices);
-  }
-  sum_stripes(prices);
+void rbp_cells_advance(RbpCellState *state, const RbpRoute *route, RbpSteps steps) {
+  run_pass((Pass){state, route, advance, .steps = steps}, NULL);
 }

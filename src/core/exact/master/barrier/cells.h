@@ -1,37 +1,36 @@
 /* The barrier master's variables for each cell, and its passes over them.
  *
- * A pass goes through the rows of the columns' lattice, which are independent and so may run in threads.
- * Sums come back as summed-area tables of the lattice, weighted by the cells' pixels. */
+ * Arrays named for columns have an entry for each column of the route. A column's price is the sum over its
+ * pixels. */
 #pragma once
 
+#include "exact/master/barrier/route.h"
 #include "exact/tools/kernels.h"
-#include "exact/tools/lattice.h"
-#include "model/grid.h"
 #include "run/control.h"
 
 typedef struct {
   const RbpGrid *grid;
   const RbpKernels *kernels;
-  int threads;
+  RbpTeam *team;
   RbpCells all;
   float *other_wanted, *other_change; /* the direction before the latest correction */
-  double *widths;                     /* of each column of cells, in pixels */
+  double *widths;                     /* of the cells of a row, in pixels */
 } RbpCellState;
 
 /* FALSE after failing. Clear the state in either case. */
 gboolean rbp_cells_init(RbpCellState *state, RbpControl *control, const RbpGrid *grid);
 void rbp_cells_clear(RbpCellState *state);
 
-/* These apply the kernels of the same names to every cell. */
-void rbp_cells_linearise(RbpCellState *state, const RbpLattice *lattice, const RbpTable *coverage,
-                         double target, double pull, RbpTable *weights, RbpTable *prices);
-RbpSteps rbp_cells_direct(RbpCellState *state, const RbpLattice *lattice, const RbpTable *coverage_change);
-void rbp_cells_correct(RbpCellState *state, const RbpLattice *lattice, RbpSteps bold, double target,
-                       RbpTable *prices);
-void rbp_cells_advance(RbpCellState *state, RbpSteps steps);
+/* Turns to a new route. Cells off it get the price 0, and those that come onto it the price @target. */
+void rbp_cells_enter(RbpCellState *state, const RbpRoute *route, double target, double *column_prices);
+
+/* These apply the kernels of the same names to every cell on the route. @weights becomes the table of D. */
+void rbp_cells_linearise(RbpCellState *state, const RbpRoute *route, const double *column_weights,
+                         double target, double pull, RbpTable *weights, double *column_prices);
+RbpSteps rbp_cells_direct(RbpCellState *state, const RbpRoute *route, const double *column_changes);
+void rbp_cells_correct(RbpCellState *state, const RbpRoute *route, RbpSteps bold, double target,
+                       double *column_prices);
+void rbp_cells_advance(RbpCellState *state, const RbpRoute *route, RbpSteps steps);
 
 /* Goes back to the direction before the latest correction. */
 void rbp_cells_undo_correction(RbpCellState *state);
-
-/* Sums the current prices. */
-void rbp_cells_sum_prices(const RbpCellState *state, const RbpLattice *lattice, RbpTable *prices);

@@ -1,135 +1,255 @@
-/* Each front is a dense matrix in column order, of which the lower triangle counts. Its own columns become
- * part of the factor. The rest is an update, which is added to its parent's matrix. */
+/* A front fills in its entries of the matrix, subtracts what each front below it contributes, and is then
+ * factored as a dense matrix. It writes only its own entries. So the fronts of one height in the tree can be
+ * shared between threads, and so can the rows of one front, with the same result to the last bit. */
 #include "exact/master/barrier/cholesky.h"
 
-#include <cblas.h>
+#include "exact/master/barrier/dense.h"
+#include "exact/master/barrier/dissection.h"
+
+#include <stdatomic.h>
 #include <string.h>
 
-/* OpenBLAS has LAPACK built in, but no header for it. */
-void dpotrf_(const char *triangle, const int *size, double *matrix, const int *stride, int *info,
-             gsize length);
+/* A smaller factor is done before a team has paid for waking up. */
+#define ENTRIES_FOR_A_TEAM 30000
 
-/* Wide fronts are factored in panels of this many columns, so that they can be stopped in between. */
-#define PANEL 128
+/* The fewest panels that are worth a task of their own. */
+#define PANELS_PER_TASK 8
 
-/* Only in builds of OpenBLAS that have threads. */
-__attribute__((weak)) int blas_thread_shutdown_(void);
+G_STATIC_ASSERT(RBP_FRONT_WIDTH <= G_MAXUINT8); /* a byte counts the columns of a front */
 
-/* OpenBLAS's threads would fight ours and those of other runs, and they spin on a core even when idle. */
-static gpointer dismiss_blas_threads(gpointer unused) {
-  openblas_set_num_threads(1);
-  if (blas_thread_shutdown_)
-    blas_thread_shutdown_();
-  return NULL;
+/* The links of a lower front from first to before end are some of this front's own ranks. */
+typedef struct {
+  int front, first, end;
+} Source;
+
+typedef struct {
+  const RbpFront *front;
+  RbpDense dense;
+  int own_panels;
+  int height; /* in the tree, where a leaf has 0 */
+  GArray *sources;
+} Part;
+
+/* The panels of one part from first to before end. */
+typedef struct {
+  const Part *part;
+  int first, end;
+} Task;
+
+struct RbpCholesky {
+  RbpControl *control;
+  RbpTeam *team;
+  int count; /* of columns */
+  RbpDissection *dissection;
+  Part *parts;
+  double *by_rank, *by_row; /* vectors for solving */
+  int *places;              /* for each worker, the offset of each rank's row in the part that it works on */
+
+  /* While factoring. */
+  const RbpTable *weights;
+  const double *diagonal;
+  GArray *tasks;
+  atomic_bool has_failed;
+};
+
+static void list_sources(RbpCholesky *self, int index) {
+  const RbpFront *fronts = self->dissection->fronts, *front = &fronts[index];
+  Source source = {index, 0, 0};
+  for (int above = front->parent; above >= 0; above = fronts[above].parent) {
+    source.first = source.end;
+    while (source.end < front->later && front->links[source.end] < fronts[above].first + fronts[above].own)
+      source.end++;
+    if (source.end > source.first)
+      g_array_append_val(self->parts[above].sources, source);
+  }
 }
 
-void rbp_cholesky_prepare(void) {
-  static GOnce once = G_ONCE_INIT;
-  g_once(&once, dismiss_blas_threads, NULL);
+static gsize size_of(const Part *part) {
+  return (gsize)part->dense.panels * RBP_LANES * part->dense.width;
 }
 
-gsize rbp_cholesky_size(const RbpDissection *dissection, int count) {
-  return dissection->factor_size + dissection->stack_size + count;
+RbpCholesky *rbp_cholesky_new(RbpControl *control, const RbpLattice *lattice, RbpScratch *memory) {
+  g_autoptr(RbpCholesky) self = g_new0(RbpCholesky, 1);
+  self->control = control;
+  self->count = lattice->count;
+  self->dissection = rbp_dissection_new(lattice);
+  self->parts = g_new0(Part, self->dissection->count);
+  self->tasks = g_array_new(FALSE, FALSE, sizeof(Task));
+  gsize size = 0;
+  for (int i = 0; i < self->dissection->count; i++) {
+    Part *part = &self->parts[i];
+    const RbpFront *front = part->front = &self->dissection->fronts[i];
+    part->own_panels = rbp_panels_for(front->own);
+    part->dense = (RbpDense){NULL, front->own, part->own_panels + rbp_panels_for(front->later)};
+    part->sources = g_array_new(FALSE, FALSE, sizeof(Source));
+    if (front->parent >= 0)
+      self->parts[front->parent].height = MAX(self->parts[front->parent].height, part->height + 1);
+    size += size_of(part);
+  }
+  double *entries = rbp_scratch_reserve(memory, control, size);
+  if (!entries)
+    return NULL;
+  for (int i = 0; i < self->dissection->count; entries += size_of(&self->parts[i++])) {
+    self->parts[i].dense.entries = entries;
+    list_sources(self, i);
+  }
+  self->team = size >= ENTRIES_FOR_A_TEAM ? control->team : NULL;
+  self->by_rank = g_new(double, self->count);
+  self->by_row = g_new(double, self->count + 2 * RBP_LANES);
+  self->places = g_new(int, (gsize)self->count *rbp_team_size(self->team));
+  return g_steal_pointer(&self);
 }
 
-static void assemble(const RbpCholesky *self, const RbpFront *front, double *factor) {
-  const RbpRect *columns = self->lattice->columns;
-  double ridge = self->ridge * rbp_table_row(self->weights, self->weights->height)[self->weights->width];
-  for (int j = 0; j < front->own; j++) {
-    double *entries = factor + (gsize)j * front->size;
-    RbpRect column = columns[front->members[j]];
-    for (int i = j; i < front->size; i++) {
-      RbpRect both = rbp_rect_intersect(column, columns[front->members[i]]);
-      both.right = MAX(both.right, both.left); /* an empty one sums to exactly 0, with no branch */
-      both.bottom = MAX(both.bottom, both.top);
-      entries[i] = rbp_table_sum(self->weights, both);
+void rbp_cholesky_free(RbpCholesky *cholesky) {
+  for (int i = 0; i < cholesky->dissection->count; i++)
+    g_array_unref(cholesky->parts[i].sources);
+  rbp_dissection_free(cholesky->dissection);
+  g_array_unref(cholesky->tasks);
+  g_free(cholesky->parts);
+  g_free(cholesky->by_rank);
+  g_free(cholesky->by_row);
+  g_free(cholesky->places);
+  g_free(cholesky);
+}
+
+/* -1 for a row that only fills up a panel. */
+static int rank_of_row(const Part *part, int row) {
+  int link = row - part->own_panels * RBP_LANES;
+  if (link < 0)
+    return row < part->front->own ? part->front->first + row : -1;
+  return link < part->front->later ? part->front->links[link] : -1;
+}
+
+static void fill_row(const RbpCholesky *self, const Part *part, int row, int rank, double *entries) {
+  const RbpRect *own = self->dissection->rects + part->front->first, rect = self->dissection->rects[rank];
+  guint8 overlapping[RBP_FRONT_WIDTH] = {0};
+  int count = 0;
+  for (int j = 0; j < MIN(row + 1, part->front->own);
+       j++) { /* without a branch, which would be a coin toss */
+    overlapping[count] = j;
+    count += (own[j].left < rect.right) & (rect.left < own[j].right) & (own[j].top < rect.bottom) &
+             (rect.top < own[j].bottom);
+  }
+  for (int i = 0; i < count; i++)
+    entries[(gsize)overlapping[i] * RBP_LANES] =
+        rbp_table_sum(self->weights, rbp_rect_intersect(rect, own[overlapping[i]]));
+  if (row < part->front->own)
+    entries[(gsize)row * RBP_LANES] += self->diagonal[self->dissection->order[rank]];
+}
+
+/* The first of a front's links, from @low on, that is at least @rank. */
+static int find_link(const RbpFront *front, int low, int rank) {
+  for (int high = front->later; low < high;) {
+    int middle = (low + high) / 2;
+    if (front->links[middle] < rank)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+
+/* Subtracts the products of the source's rows from the part's rows of ranks @lowest to @highest. */
+static void subtract_source(const RbpCholesky *self, const Part *part, Source source, int lowest, int highest,
+                            const int *places) {
+  const RbpKernels *kernels = rbp_kernels();
+  const Part *from = &self->parts[source.front];
+  const int *links = from->front->links;
+  int first = find_link(from->front, source.first, lowest), end = find_link(from->front, first, highest + 1);
+  for (int row = first, next_row; row < end; row = next_row) {
+    next_row = MIN(end, (row / RBP_LANES + 1) * RBP_LANES);
+    const double *rows = rbp_dense_panel(&from->dense, from->own_panels + row / RBP_LANES);
+    for (int column = source.first; column < MIN(source.end, next_row);) {
+      int next_column = MIN(source.end, (column / RBP_LANES + 1) * RBP_LANES);
+      double products[RBP_LANES][RBP_LANES];
+      kernels->multiply(rows, rbp_dense_panel(&from->dense, from->own_panels + column / RBP_LANES),
+                        from->dense.width, products);
+      for (; column < next_column; column++) {
+        double *entries = part->dense.entries + (gsize)(links[column] - part->front->first) * RBP_LANES;
+        const double *product = products[(guint)column % RBP_LANES];
+        for (int i = row; i < next_row; i++)
+          entries[places[links[i]]] -= product[(guint)i % RBP_LANES];
+      }
     }
-    entries[j] += self->diagonal[front->members[j]] + ridge;
   }
 }
 
-static void add_update(const RbpFront *front, double *factor, double *update, const RbpFront *child,
-                       const double *from) {
-  int count = child->size - child->own, rest = front->size - front->own;
-  for (int j = 0; j < count; j++, from += count) {
-    int place = child->places[j], first = place < front->own ? 0 : front->own;
-    double *to =
-        place >= front->own ? update + (gsize)(place - first) * rest : factor + (gsize)place * front->size;
-    for (int i = j; i < count; i++)
-      to[child->places[i] - first] += from[i];
+static void assemble(gpointer data, int index, int worker) {
+  RbpCholesky *self = data;
+  Task task = g_array_index(self->tasks, Task, index);
+  const Part *part = task.part;
+  int *places = self->places + (gsize)worker * self->count, highest = 0;
+  double *start = rbp_dense_panel(&part->dense, task.first);
+  memset(start, 0, (rbp_dense_panel(&part->dense, task.end) - start) * sizeof(double));
+  for (int row = task.first * RBP_LANES; row < task.end * RBP_LANES && rank_of_row(part, row) >= 0; row++) {
+    highest = rank_of_row(part, row);
+    places[highest] = row / RBP_LANES * RBP_LANES * part->dense.width + row % RBP_LANES;
+    fill_row(self, part, row, highest, part->dense.entries + places[highest]);
   }
+  for (guint i = 0; i < part->sources->len; i++)
+    subtract_source(self, part, g_array_index(part->sources, Source, i),
+                    rank_of_row(part, task.first * RBP_LANES), highest, places);
+  if (task.first == 0 && !rbp_dense_factor(&part->dense, 0, task.end))
+    self->has_failed = TRUE;
 }
 
-static gboolean eliminate(RbpControl *control, const RbpFront *front, double *factor, double *update) {
-  int size = front->size, rest = size - front->own;
-  for (int done = 0; done < front->own; done += PANEL) {
-    int width = MIN(PANEL, front->own - done), later = front->own - done - width, info = 0;
-    double *corner = factor + (gsize)done * size + done, *below = corner + width,
-           *next = below + (gsize)width * size;
-    dpotrf_("L", &width, corner, &size, &info, 1);
-    if (info != 0 || (size > PANEL && rbp_control_should_stop(control)))
-      return FALSE;
-    cblas_dtrsm(CblasColMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit, later + rest, width, 1,
-                corner, size, below, size);
-    if (later > 0) {
-      cblas_dsyrk(CblasColMajor, CblasLower, CblasNoTrans, later, width, -1, below, size, 1, next, size);
-      cblas_dgemm(CblasColMajor, CblasNoTrans, CblasTrans, rest, later, width, -1, below + later, size, below,
-                  size, 1, next + later, size);
+static void factor_linked_rows(gpointer data, int index, int worker) {
+  Task task = g_array_index(((RbpCholesky *)data)->tasks, Task, index);
+  if (task.first > 0)
+    rbp_dense_factor(&task.part->dense, task.first, task.end);
+}
+
+/* A part's own rows are one task. Its linked rows are one more, or several if there are workers to share
+ * them. */
+static void list_tasks(RbpCholesky *self, int height) {
+  g_array_set_size(self->tasks, 0);
+  for (const Part *part = self->parts; part < self->parts + self->dissection->count; part++) {
+    if (part->height != height)
+      continue;
+    int linked = part->dense.panels - part->own_panels;
+    int shares = MIN(2 * rbp_team_size(self->team) - 1, (linked + PANELS_PER_TASK - 1) / PANELS_PER_TASK);
+    g_array_append_val(self->tasks, ((Task){part, 0, part->own_panels}));
+    for (int i = 0; i < shares; i++) {
+      Task task = {part, part->own_panels + linked * i / shares,
+                   part->own_panels + linked * (i + 1) / shares};
+      g_array_append_val(self->tasks, task);
     }
-    if (rest > 0)
-      cblas_dsyrk(CblasColMajor, CblasLower, CblasNoTrans, rest, width, -1, below + later, size, 1, update,
-                  rest);
   }
-  return TRUE;
 }
 
-static gboolean factor_front(const RbpCholesky *self, const RbpFront *front, double *update) {
-  gsize rest = front->size - front->own;
-  double *factor = self->memory + front->offset, *child_update = update + rest * rest;
-  assemble(self, front, factor);
-  for (gsize j = 0; j < rest; j++)
-    memset(update + j * rest + j, 0, (rest - j) * sizeof(double));
-  for (int i = 0; i < 2; i++) {
-    const RbpFront *child =
-        front->children[i] >= 0 ? rbp_front_at(self->dissection, front->children[i]) : NULL;
-    if (child && !factor_front(self, child, child_update))
+gboolean rbp_cholesky_factor(RbpCholesky *cholesky, const RbpTable *weights, const double *diagonal) {
+  cholesky->weights = weights;
+  cholesky->diagonal = diagonal;
+  cholesky->has_failed = FALSE;
+  for (int height = 0;; height++) {
+    list_tasks(cholesky, height);
+    if (cholesky->tasks->len == 0)
+      return TRUE;
+    rbp_team_run(cholesky->team, (int)cholesky->tasks->len, assemble, cholesky);
+    if (cholesky->has_failed || rbp_control_should_stop(cholesky->control))
       return FALSE;
-    if (child)
-      add_update(front, factor, update, child, child_update);
+    rbp_team_run(cholesky->team, (int)cholesky->tasks->len, factor_linked_rows, cholesky);
   }
-  return eliminate(self->control, front, factor, update);
 }
 
-gboolean rbp_cholesky_factor(const RbpCholesky *cholesky) {
-  const RbpDissection *dissection = cholesky->dissection;
-  return factor_front(cholesky, rbp_front_at(dissection, (int)dissection->fronts->len - 1),
-                      cholesky->memory + dissection->factor_size);
-}
-
-static void substitute(const RbpCholesky *self, const RbpFront *front, double *vector, gboolean is_backward) {
-  const double *factor = self->memory + front->offset;
-  double *local = self->memory + self->dissection->factor_size + self->dissection->stack_size;
-  int own = front->own, rest = front->size - own;
-  if (own == 0)
-    return;
-  for (int i = 0; i < front->size; i++)
-    local[i] = vector[front->members[i]];
-  if (is_backward)
-    cblas_dgemv(CblasColMajor, CblasTrans, rest, own, -1, factor + own, front->size, local + own, 1, 1, local,
-                1);
-  cblas_dtrsv(CblasColMajor, CblasLower, is_backward ? CblasTrans : CblasNoTrans, CblasNonUnit, own, factor,
-              front->size, local, 1);
-  if (!is_backward)
-    cblas_dgemv(CblasColMajor, CblasNoTrans, rest, own, -1, factor + own, front->size, local, 1, 1,
-                local + own, 1);
-  for (int i = 0; i < front->size; i++)
-    vector[front->members[i]] = local[i];
+static void substitute(const RbpCholesky *self, const Part *part, gboolean is_backward) {
+  int rows = part->dense.panels * RBP_LANES;
+  for (int row = 0; row < rows; row++)
+    self->by_row[row] = rank_of_row(part, row) >= 0 ? self->by_rank[rank_of_row(part, row)] : 0;
+  (is_backward ? rbp_dense_backward : rbp_dense_forward)(&part->dense, self->by_row);
+  for (int row = 0; row < (is_backward ? part->front->own : rows); row++)
+    if (rank_of_row(part, row) >= 0)
+      self->by_rank[rank_of_row(part, row)] = self->by_row[row];
 }
 
 void rbp_cholesky_solve(const RbpCholesky *cholesky, double *vector) {
-  int count = (int)cholesky->dissection->fronts->len;
-  for (int i = 0; i < count; i++)
-    substitute(cholesky, rbp_front_at(cholesky->dissection, i), vector, FALSE);
-  for (int i = count - 1; i >= 0; i--)
-    substitute(cholesky, rbp_front_at(cholesky->dissection, i), vector, TRUE);
+  const RbpDissection *dissection = cholesky->dissection;
+  for (int rank = 0; rank < cholesky->count; rank++)
+    cholesky->by_rank[rank] = vector[dissection->order[rank]];
+  for (int i = 0; i < dissection->count; i++)
+    substitute(cholesky, &cholesky->parts[i], FALSE);
+  for (int i = dissection->count - 1; i >= 0; i--)
+    substitute(cholesky, &cholesky->parts[i], TRUE);
+  for (int rank = 0; rank < cholesky->count; rank++)
+    vector[dissection->order[rank]] = cholesky->by_rank[rank];
 }

@@ -1,29 +1,21 @@
-/* The Cholesky factor of the normal matrix AᵀDA + diagonal, front by front through LAPACK.
+/* The Cholesky factor of the normal matrix AᵀDA + diagonal, front by front.
  * Two rectangles meet in a rectangle, so each entry of AᵀDA is four look-ups in the table of D. */
 #pragma once
 
-#include "exact/master/barrier/dissection.h"
-#include "model/grid.h"
-#include "run/control.h"
+#include "exact/tools/lattice.h"
+#include "exact/tools/scratch.h"
 
-typedef struct {
-  RbpControl *control;
-  const RbpLattice *lattice;
-  const RbpDissection *dissection;
-  const RbpTable *weights; /* of D */
-  const double *diagonal;
-  double ridge; /* this share of the table's total, to which its rounding errors are in proportion, raises the
-                   diagonal */
-  double *memory; /* of rbp_cholesky_size() numbers */
-} RbpCholesky;
+typedef struct RbpCholesky RbpCholesky;
 
-/* Call it before the rest, as early as may be. */
-void rbp_cholesky_prepare(void);
+/* Plans for the columns of @lattice, of which there is at least one. The factor will be in @memory. NULL
+ * after failing. */
+RbpCholesky *rbp_cholesky_new(RbpControl *control, const RbpLattice *lattice, RbpScratch *memory);
+void rbp_cholesky_free(RbpCholesky *cholesky);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpCholesky, rbp_cholesky_free)
 
-gsize rbp_cholesky_size(const RbpDissection *dissection, int count);
-
-/* FALSE if the matrix is not positive definite, or if the work stopped. */
-gboolean rbp_cholesky_factor(const RbpCholesky *cholesky);
+/* @weights sums D over the lattice, and @diagonal has an entry for each column. FALSE if the matrix is not
+ * positive definite, or if the work stopped. */
+gboolean rbp_cholesky_factor(RbpCholesky *cholesky, const RbpTable *weights, const double *diagonal);
 
 /* Replaces the right-hand side @vector by the solution. */
 void rbp_cholesky_solve(const RbpCholesky *cholesky, double *vector);

@@ -3,7 +3,18 @@
 #include <string.h>
 
 #define SMALLEST_CUT 32 /* fewer columns are quicker to factor than to cut */
-#define WORTHWHILE 0.8  /* a cut must leave at most this share of the work */
+#define WORTHWHILE 0.9  /* a cut must leave at most this share of the work */
+
+/* Adding one entry of a front's result to its ancestor costs as much as this many multiplications. */
+#define COST_OF_PASSING_ON 12
+
+/* Some columns, and the rectangles of the ancestors' columns that may overlap them. */
+typedef struct {
+  int *columns;
+  int count;
+  const RbpRect *neighbours;
+  int neighbour_count;
+} Region;
 
 typedef struct {
   gboolean is_horizontal;
@@ -11,45 +22,64 @@ typedef struct {
   double work;
 } Cut;
 
+typedef struct {
+  const RbpLattice *lattice;
+  int *order;
+  GArray *fronts;
+} Dissector;
+
 static RbpRect seen_from(RbpRect rect, gboolean is_horizontal) {
   return is_horizontal ? rbp_rect_transposed(rect) : rect;
 }
 
-static double cube(double value) {
-  return value * value * value;
-}
-
-/* A smaller side saves less than its front costs. */
-static int sizeable(int side) {
-  return side >= SMALLEST_CUT / 2 ? side : 0;
+/* Of a dense front, in multiplications. */
+static double work_of(double own, double later) {
+  return own == 0 ? 0 : own * own * (own / 3 + later) + (own + COST_OF_PASSING_ON) * later * later;
 }
 
 /* Work is counted as if both sides were dense. */
-static Cut best_cut(const RbpLattice *lattice, const int *columns, int count, gboolean is_horizontal) {
-  int length = is_horizontal ? lattice->height : lattice->width, before = 0, after = count;
-  g_autofree int *ending = g_new0(int, length + 1), *starting = g_new0(int, length + 1);
-  for (int i = 0; i < count; i++) {
-    starting[seen_from(lattice->columns[columns[i]], is_horizontal).left]++;
-    ending[seen_from(lattice->columns[columns[i]], is_horizontal).right]++;
+static Cut best_cut(const RbpLattice *lattice, Region region, RbpRect hull, gboolean is_horizontal) {
+  typedef struct {
+    int starting, ending, neighbours_starting, neighbours_ending;
+  } Edges;
+  hull = seen_from(hull, is_horizontal);
+  int length = rbp_rect_width(hull);
+  g_autofree Edges *edges = g_new0(Edges, length + 1);
+  for (int i = 0; i < region.count; i++) {
+    RbpRect rect = seen_from(lattice->columns[region.columns[i]], is_horizontal);
+    edges[rect.left - hull.left].starting++;
+    edges[rect.right - hull.left].ending++;
   }
-  Cut best = {is_horizontal, 0, cube(count)};
-  for (int position = 1; position < length; position++) {
-    before += ending[position];
-    after -= starting[position - 1];
-    double work = cube(count - sizeable(after)) + cube(count - sizeable(before)) -
-                  cube(count - sizeable(before) - sizeable(after));
+  for (int i = 0; i < region.neighbour_count; i++) {
+    RbpRect rect = rbp_rect_intersect(seen_from(region.neighbours[i], is_horizontal), hull);
+    edges[rect.left - hull.left].neighbours_starting++;
+    edges[rect.right - hull.left].neighbours_ending++;
+  }
+  Cut best = {is_horizontal, 0, G_MAXDOUBLE};
+  int before = 0, after = region.count, neighbours_before = 0, neighbours_after = region.neighbour_count;
+  for (int x = 1; x < length; x++) {
+    before += edges[x].ending;
+    after -= edges[x - 1].starting;
+    neighbours_before += edges[x - 1].neighbours_starting;
+    neighbours_after -= edges[x].neighbours_ending;
+    int across = region.count - before - after;
+    double work = work_of(before, across + neighbours_before) + work_of(after, across + neighbours_after) +
+                  work_of(across, region.neighbour_count);
     if (work < best.work)
-      best = (Cut){is_horizontal, position, work};
+      best = (Cut){is_horizontal, hull.left + x, work};
   }
   return best;
 }
 
 /* Reorders the columns into those before the cut, after it and across it, and counts the first two. */
-static void partition(const RbpLattice *lattice, int *columns, int count, int sides[2]) {
-  Cut cut = best_cut(lattice, columns, count, FALSE), other = best_cut(lattice, columns, count, TRUE);
+static void partition(const RbpLattice *lattice, Region region, RbpRect hull, int sides[2]) {
+  Cut cut = best_cut(lattice, region, hull, FALSE), other = best_cut(lattice, region, hull, TRUE);
   cut = other.work < cut.work ? other : cut;
-  for (int side = 0, done = 0; side < 2 && cut.work <= WORTHWHILE * cube(count); done += sides[side++])
-    for (int i = done; i < count; i++) {
+  if (cut.work > WORTHWHILE * work_of(region.count, region.neighbour_count))
+    return;
+  int *columns = region.columns;
+  for (int side = 0, done = 0; side < 2; done += sides[side++])
+    for (int i = done; i < region.count; i++) {
       int column = columns[i];
       RbpRect rect = seen_from(lattice->columns[column], cut.is_horizontal);
       if (side == 0 ? rect.right <= cut.position : rect.left >= cut.position) {
@@ -59,55 +89,92 @@ static void partition(const RbpLattice *lattice, int *columns, int count, int si
     }
 }
 
-static void join_parent(RbpFront *front, const RbpLattice *lattice, const RbpFront *parent, RbpRect hull) {
-  for (int i = 0; i < parent->size; i++)
-    if (rbp_rect_overlaps(lattice->columns[parent->members[i]], hull)) {
-      front->places[front->size - front->own] = i;
-      front->members[front->size++] = parent->members[i];
-    }
+/* Appends the fronts of @count ranks. The first adopts the fronts from @first_child on that have no parent.
+ */
+static void add_fronts(GArray *fronts, guint first_child, int first, int count) {
+  for (int done = 0; done < count; done += RBP_FRONT_WIDTH) {
+    for (; first_child < fronts->len; first_child++)
+      if (g_array_index(fronts, RbpFront, first_child).parent < 0)
+        g_array_index(fronts, RbpFront, first_child).parent = (int)fronts->len;
+    RbpFront front = {.first = first + done, .own = MIN(RBP_FRONT_WIDTH, count - done), .parent = -1};
+    g_array_append_val(fronts, front);
+  }
 }
 
-static int dissect(RbpDissection *self, const RbpLattice *lattice, int *columns, int count,
-                   const RbpFront *parent, gsize stack) {
-  int sides[2] = {0};
+static void dissect(Dissector *self, Region region) {
   RbpRect hull = {0};
-  for (int i = 0; i < count; i++)
-    hull = rbp_rect_hull(hull, lattice->columns[columns[i]]);
-  if (count >= SMALLEST_CUT)
-    partition(lattice, columns, count, sides);
+  for (int i = 0; i < region.count; i++)
+    hull = rbp_rect_hull(hull, self->lattice->columns[region.columns[i]]);
+  g_autofree RbpRect *neighbours = g_new(RbpRect, (guint)(region.neighbour_count + region.count));
+  int count = 0, sides[2] = {0};
+  for (int i = 0; i < region.neighbour_count; i++)
+    if (rbp_rect_overlaps(region.neighbours[i], hull))
+      neighbours[count++] = region.neighbours[i];
+  if (region.count >= SMALLEST_CUT)
+    partition(self->lattice, (Region){region.columns, region.count, neighbours, count}, hull, sides);
 
-  int own = count - sides[0] - sides[1];
-  RbpFront front = {own, own, g_new(int, own + parent->size + 1), g_new(int, parent->size), {-1, -1}, 0};
-  memcpy(front.members, columns + count - own, own * sizeof(int));
-  join_parent(&front, lattice, parent, hull);
-  stack += (gsize)(front.size - own) * (front.size - own);
-  self->stack_size = MAX(self->stack_size, stack);
-  for (int side = 0; side < 2; columns += sides[side++])
+  int aside = sides[0] + sides[1];
+  for (int i = aside; i < region.count; i++)
+    neighbours[count++] = self->lattice->columns[region.columns[i]];
+  guint first_child = self->fronts->len;
+  for (int side = 0; side < 2; side++)
     if (sides[side] > 0)
-      front.children[side] = dissect(self, lattice, columns, sides[side], &front, stack);
-  front.offset = self->factor_size;
-  self->factor_size += (gsize)front.size * own;
-  g_array_append_val(self->fronts, front);
-  return (int)self->fronts->len - 1;
+      dissect(self, (Region){region.columns + (side ? sides[0] : 0), sides[side], neighbours, count});
+  add_fronts(self->fronts, first_child, (int)(region.columns - self->order) + aside, region.count - aside);
 }
 
-static void front_clear(gpointer front) {
-  g_free(((RbpFront *)front)->members);
-  g_free(((RbpFront *)front)->places);
+static gboolean overlaps_any(RbpRect rect, const RbpRect *others, int count) {
+  for (int i = 0; i < count; i++)
+    if (rbp_rect_overlaps(rect, others[i]))
+      return TRUE;
+  return FALSE;
+}
+
+/* A front is linked to what its own columns overlap, and to what its children are linked to. @marks has an
+ * entry for each rank, and so has @links. */
+static void link_front(RbpDissection *self, int index, int *marks, int *links) {
+  RbpFront *front = &self->fronts[index];
+  for (const RbpFront *child = self->fronts; child < front; child++)
+    for (int i = 0; child->parent == index && i < child->later; i++)
+      marks[child->links[i]] = index + 1;
+  const RbpRect *own = self->rects + front->first;
+  RbpRect hull = {0};
+  for (int i = 0; i < front->own; i++)
+    hull = rbp_rect_hull(hull, own[i]);
+  for (int above = front->parent; above >= 0; above = self->fronts[above].parent) {
+    const RbpFront *ancestor = &self->fronts[above];
+    for (int rank = ancestor->first; rank < ancestor->first + ancestor->own; rank++)
+      if (marks[rank] == index + 1 ||
+          (rbp_rect_overlaps(self->rects[rank], hull) && overlaps_any(self->rects[rank], own, front->own)))
+        links[front->later++] = rank;
+  }
+  front->links = g_memdup2(links, front->later * sizeof(int));
 }
 
 RbpDissection *rbp_dissection_new(const RbpLattice *lattice) {
-  RbpDissection *self = g_new0(RbpDissection, 1);
-  g_autofree int *columns = g_new(int, lattice->count);
+  Dissector dissector = {lattice, g_new(int, lattice->count), g_array_new(FALSE, FALSE, sizeof(RbpFront))};
   for (int i = 0; i < lattice->count; i++)
-    columns[i] = i;
-  self->fronts = g_array_new(FALSE, FALSE, sizeof(RbpFront));
-  g_array_set_clear_func(self->fronts, front_clear);
-  dissect(self, lattice, columns, lattice->count, &(RbpFront){0}, 0);
+    dissector.order[i] = i;
+  dissect(&dissector, (Region){dissector.order, lattice->count, NULL, 0});
+
+  RbpDissection *self = g_new0(RbpDissection, 1);
+  self->order = dissector.order;
+  self->count = (int)dissector.fronts->len;
+  self->fronts = (RbpFront *)(void *)g_array_free(dissector.fronts, FALSE);
+  self->rects = g_new(RbpRect, lattice->count);
+  for (int rank = 0; rank < lattice->count; rank++)
+    self->rects[rank] = lattice->columns[self->order[rank]];
+  g_autofree int *marks = g_new0(int, lattice->count), *links = g_new(int, lattice->count);
+  for (int i = 0; i < self->count; i++)
+    link_front(self, i, marks, links);
   return self;
 }
 
 void rbp_dissection_free(RbpDissection *dissection) {
-  g_array_unref(dissection->fronts);
+  for (int i = 0; i < dissection->count; i++)
+    g_free(dissection->fronts[i].links);
+  g_free(dissection->fronts);
+  g_free(dissection->order);
+  g_free(dissection->rects);
   g_free(dissection);
 }

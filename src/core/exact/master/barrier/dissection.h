@@ -1,4 +1,4 @@
-/* An order of the columns in which the normal matrix factors cheaply.
+/* An order of the columns in which the normal matrix factors cheaply: nested dissection.
  *
  * Columns on the two sides of a straight cut never overlap, so each side can be eliminated alone, and the
  * columns that cross the cut afterwards. Cutting the sides again gives a tree of small dense fronts. */
@@ -6,25 +6,24 @@
 
 #include "exact/tools/lattice.h"
 
+/* The most columns that one front eliminates. More are a chain of fronts, so that threads can share them. */
+#define RBP_FRONT_WIDTH 128
+
+/* A column's rank is its place in the order. */
 typedef struct {
-  int own;         /* how many members are eliminated here */
-  int size;        /* with those of the fronts above that this one's subtree may overlap */
-  int *members;    /* indices of columns, its own first */
-  int *places;     /* of the other members, in the parent's list; ascending */
-  int children[2]; /* indices of fronts, or -1 */
-  gsize offset;    /* of its size × own entries in the factor */
+  int first, own; /* it eliminates this many ranks, from the first on */
+  int parent;     /* the index of a later front, or -1 */
+  int later;      /* how many later ranks its own are linked to, directly or through earlier ones */
+  int *links;     /* those ranks, ascending; all belong to its ancestors */
 } RbpFront;
 
 typedef struct {
-  GArray *fronts; /* children before their parents; the last is the root */
-  gsize factor_size;
-  gsize stack_size; /* the most room that the updates on one path from the root take */
+  int *order;     /* the index of the column of each rank */
+  RbpRect *rects; /* and its patches */
+  int count;
+  RbpFront *fronts; /* by rank, so children come before their parents */
 } RbpDissection;
 
 /* The lattice has at least one column. */
 RbpDissection *rbp_dissection_new(const RbpLattice *lattice);
 void rbp_dissection_free(RbpDissection *dissection);
-
-static inline const RbpFront *rbp_front_at(const RbpDissection *dissection, int index) {
-  return &g_array_index(dissection->fronts, RbpFront, index);
-}

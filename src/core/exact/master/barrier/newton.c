@@ -1,6 +1,6 @@
 /* One primal-dual Newton step. With coverage c = Ax, the equations are
  *
- *   c + s = 1 + e·(π - 1)   s·π = pixel target      for each cell; e is the anchor's pull
+ *   c + s = 1 + e·(π - r)   s·π = pixel target      for each cell; the anchor pulls toward r with strength e
  *   Σx + spare = K          spare·μ = column target
  *   Aᵀπ + μ - z = gain      x·z = column target     for each column
  *
@@ -16,7 +16,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#define STRIPE_ROWS 16      /* short enough to share evenly between threads */
 #define CORRECTORS 2        /* each costs a third of a step, and they halve the factorisations */
 #define TO_BOUNDARY 0.9     /* the share of the way to zero that a variable may go */
 #define GOOD_STEP 0.9       /* too long to be worth correcting */
@@ -32,64 +31,60 @@ typedef struct {
 struct RbpNewton {
   RbpControl *control;
   RbpPoint point;
-  RbpLattice *lattice;
-  RbpTable coverage, weights, prices;
-  RbpDissection *dissection;
-  RbpCholesky cholesky;
+  RbpRoute *route;
+  RbpTable table; /* of D; at the end, of the coverage */
+  RbpCholesky *cholesky;
+
+  /* For each column. */
   double *gains, *diagonal;
+  double *prices;   /* after a step that leaves the coverage as it is */
   double *response; /* how Δx falls as Δμ rises */
   Direction directions[2];
 };
 
-/* Fresh pages cost as much as a pass over them, so the memory is kept from round to round. */
-static double *reserve(RbpControl *control, RbpScratch *scratch, gsize size) {
-  if (size > scratch->size || !scratch->numbers) {
-    g_free(scratch->numbers);
-    scratch->size = size + size / 2;
-    scratch->numbers = rbp_control_alloc(control, scratch->size, sizeof(double));
-  }
-  return scratch->numbers;
-}
-
-RbpNewton *rbp_newton_new(RbpControl *control, RbpPoint point, RbpScratch *scratch) {
+RbpNewton *rbp_newton_new(RbpControl *control, RbpPoint point, RbpNewtonMemory *memory) {
   const RbpGrid *grid = point.cells->grid;
   g_autoptr(RbpNewton) newton = g_new0(RbpNewton, 1);
   newton->control = control;
   newton->point = point;
-  RbpLattice *lattice = rbp_lattice_new(rbp_grid_frame(grid), point.columns, point.count, STRIPE_ROWS);
-  newton->lattice = lattice;
-  gsize patches = rbp_table_size(lattice->width, lattice->height), length = point.count + 1;
-  newton->dissection = rbp_dissection_new(lattice);
-  double *memory = reserve(control, scratch,
-                           3 * patches + 9 * length + rbp_cholesky_size(newton->dissection, point.count));
-  if (!memory)
-    return NULL;
-
-  RbpTable *tables[] = {&newton->coverage, &newton->weights, &newton->prices};
-  for (gsize i = 0; i < G_N_ELEMENTS(tables); i++, memory += patches)
-    *tables[i] = (RbpTable){lattice->width, lattice->height, memory};
-  for (int i = 0; i < 2; i++, memory += 3 * length)
-    newton->directions[i] = (Direction){.wanted = memory, .dx = memory + length, .dz = memory + 2 * length};
-  newton->gains = memory;
-  newton->diagonal = memory + length;
-  newton->response = memory + 2 * length;
-  newton->cholesky = (RbpCholesky){control,          lattice, newton->dissection, &newton->weights,
-                                   newton->diagonal, 0,       memory + 3 * length};
+  newton->route = rbp_route_new(grid, point.columns, point.count);
+  newton->gains = g_new(double, point.count);
+  newton->diagonal = g_new(double, point.count);
+  newton->prices = g_new(double, point.count);
+  newton->response = g_new(double, point.count);
+  for (int i = 0; i < 2; i++)
+    newton->directions[i] = (Direction){.wanted = g_new(double, point.count + 1),
+                                        .dx = g_new(double, point.count + 1),
+                                        .dz = g_new(double, point.count + 1)};
   for (int i = 0; i < point.count; i++)
     newton->gains[i] = rbp_grid_gain(grid, point.columns[i]);
-  return g_steal_pointer(&newton);
+
+  const RbpLattice *lattice = newton->route->lattice;
+  double *sums =
+      rbp_scratch_reserve(&memory->table, control, rbp_table_size(lattice->width, lattice->height));
+  newton->table = (RbpTable){lattice->width, lattice->height, sums};
+  newton->cholesky = sums ? rbp_cholesky_new(control, lattice, &memory->factor) : NULL;
+  return newton->cholesky ? g_steal_pointer(&newton) : NULL;
 }
 
 void rbp_newton_free(RbpNewton *newton) {
-  rbp_lattice_free(newton->lattice);
-  rbp_dissection_free(newton->dissection);
+  g_clear_pointer(&newton->cholesky, rbp_cholesky_free);
+  rbp_route_free(newton->route);
+  g_free(newton->gains);
+  g_free(newton->diagonal);
+  g_free(newton->prices);
+  g_free(newton->response);
+  for (int i = 0; i < 2; i++) {
+    g_free(newton->directions[i].wanted);
+    g_free(newton->directions[i].dx);
+    g_free(newton->directions[i].dz);
+  }
   g_free(newton);
 }
 
-void rbp_newton_price_columns(RbpNewton *newton, double *prices) {
-  rbp_cells_sum_prices(newton->point.cells, newton->lattice, &newton->prices);
-  for (int i = 0; i < newton->point.count; i++)
-    prices[i] = rbp_table_sum(&newton->prices, newton->lattice->columns[i]);
+const double *rbp_newton_begin(RbpNewton *newton, RbpTargets targets) {
+  rbp_cells_enter(newton->point.cells, newton->route, targets.pixel, newton->prices);
+  return newton->prices;
 }
 
 static double total(const double *values, int count) {
@@ -99,19 +94,20 @@ static double total(const double *values, int count) {
   return sum;
 }
 
+/* Rounding errors in the table of D are in proportion to its total, and may spoil the matrix. So a small
+ * share of that total, the ridge, is added to the diagonal. */
 static gboolean factor_matrix(RbpNewton *newton) {
-  RbpCholesky *cholesky = &newton->cholesky;
-  for (int i = 0; i < newton->point.count; i++) {
-    newton->diagonal[i] = newton->point.z[i] / newton->point.x[i];
-    newton->response[i] = 1;
-  }
-  cholesky->ridge = FIRST_RIDGE;
-  while (cholesky->ridge < 1 && !rbp_control_should_stop(newton->control)) {
-    if (rbp_cholesky_factor(cholesky)) {
-      rbp_cholesky_solve(cholesky, newton->response);
+  double all = rbp_table_row(&newton->table, newton->table.height)[newton->table.width], ridge = FIRST_RIDGE;
+  while (ridge < 1 && !rbp_control_should_stop(newton->control)) {
+    for (int i = 0; i < newton->point.count; i++) {
+      newton->diagonal[i] = newton->point.z[i] / newton->point.x[i] + ridge * all;
+      newton->response[i] = 1;
+    }
+    if (rbp_cholesky_factor(newton->cholesky, &newton->table, newton->diagonal)) {
+      rbp_cholesky_solve(newton->cholesky, newton->response);
       return TRUE;
     }
-    cholesky->ridge *= RIDGE_GROWTH;
+    ridge *= RIDGE_GROWTH;
   }
   if (!rbp_control_should_stop(newton->control))
     rbp_control_fail(newton->control,
@@ -127,17 +123,15 @@ static void find_direction(RbpNewton *newton, Direction *direction) {
   int count = newton->point.count;
   double unused = newton->point.k - total(x, count + 1);
   for (int i = 0; i < count; i++)
-    dx[i] = newton->gains[i] - rbp_table_sum(&newton->prices, newton->lattice->columns[i]) - z[count] + z[i] +
-            wanted[i] / x[i];
-  rbp_cholesky_solve(&newton->cholesky, dx);
+    dx[i] = newton->gains[i] - newton->prices[i] - z[count] + z[i] + wanted[i] / x[i];
+  rbp_cholesky_solve(newton->cholesky, dx);
   double d_mu = (total(dx, count) - unused + wanted[count] / z[count]) /
                 (total(newton->response, count) + x[count] / z[count]);
   for (int i = 0; i < count; i++)
     dx[i] -= d_mu * newton->response[i];
   dx[count] = (wanted[count] - x[count] * d_mu) / z[count];
 
-  rbp_lattice_cover(newton->lattice, dx, &newton->coverage);
-  RbpSteps lowest = rbp_cells_direct(newton->point.cells, newton->lattice, &newton->coverage);
+  RbpSteps lowest = rbp_cells_direct(newton->point.cells, newton->route, dx);
   for (int i = 0; i <= count; i++) {
     dz[i] = (wanted[i] - z[i] * dx[i]) / x[i];
     lowest.primal = MIN(lowest.primal, dx[i] / x[i]);
@@ -160,15 +154,14 @@ static void correct_direction(RbpNewton *newton, const Direction *from, Directio
     double product = (point->x[i] + bold.primal * from->dx[i]) * (point->z[i] + bold.dual * from->dz[i]);
     to->wanted[i] = from->wanted[i] + rbp_centrality_correction(product, targets.column);
   }
-  rbp_cells_correct(point->cells, newton->lattice, bold, targets.pixel, &newton->prices);
+  rbp_cells_correct(point->cells, newton->route, bold, targets.pixel, newton->prices);
   find_direction(newton, to);
 }
 
 double rbp_newton_step(RbpNewton *newton, RbpTargets targets) {
   const RbpPoint *point = &newton->point;
-  rbp_lattice_cover(newton->lattice, point->x, &newton->coverage);
-  rbp_cells_linearise(point->cells, newton->lattice, &newton->coverage, targets.pixel, targets.pull,
-                      &newton->weights, &newton->prices);
+  rbp_cells_linearise(point->cells, newton->route, point->x, targets.pixel, targets.pull, &newton->table,
+                      newton->prices);
   if (!factor_matrix(newton))
     return 0;
 
@@ -192,15 +185,15 @@ double rbp_newton_step(RbpNewton *newton, RbpTargets targets) {
     point->x[i] += chosen->steps.primal * chosen->dx[i];
     point->z[i] += chosen->steps.dual * chosen->dz[i];
   }
-  rbp_cells_advance(point->cells, chosen->steps);
+  rbp_cells_advance(point->cells, newton->route, chosen->steps);
   return shorter(chosen->steps);
 }
 
 double rbp_newton_make_feasible(RbpNewton *newton, double *feasible) {
   const RbpPoint *point = &newton->point;
   g_autofree double *most = g_new(double, point->count);
-  rbp_lattice_cover(newton->lattice, point->x, &newton->coverage);
-  rbp_lattice_highest(newton->lattice, &newton->coverage, most);
+  rbp_lattice_cover(newton->route->lattice, point->x, &newton->table);
+  rbp_lattice_highest(newton->route->lattice, &newton->table, most);
   double gain = 0, used = 0;
   for (int i = 0; i < point->count; i++) {
     feasible[i] = MIN(1, point->x[i] / MAX(1, most[i]));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "exact/master/barrier/cells.h"
+#include "exact/tools/scratch.h"
 
 /* A point inside the master and its dual. x and z have one entry after the columns': the spare rectangles,
  * and their price μ. */
@@ -20,21 +21,20 @@ typedef struct {
   double pull; /* of an anchor of strength 1 */
 } RbpTargets;
 
-/* Memory that one RbpNewton leaves to the next. It starts as all zeros, and its owner frees the numbers. */
+/* What one RbpNewton leaves to the next. */
 typedef struct {
-  double *numbers;
-  gsize size;
-} RbpScratch;
+  RbpScratch table, factor;
+} RbpNewtonMemory;
 
 typedef struct RbpNewton RbpNewton;
 
 /* Moves the caller's point, which has at least one column. NULL after failing. */
-RbpNewton *rbp_newton_new(RbpControl *control, RbpPoint point, RbpScratch *scratch);
+RbpNewton *rbp_newton_new(RbpControl *control, RbpPoint point, RbpNewtonMemory *memory);
 void rbp_newton_free(RbpNewton *newton);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpNewton, rbp_newton_free)
 
-/* Writes the price of each column's cells to @prices. */
-void rbp_newton_price_columns(RbpNewton *newton, double *prices);
+/* Comes before the first step. Returns the price of each column's cells, which lasts until that step. */
+const double *rbp_newton_begin(RbpNewton *newton, RbpTargets targets);
 
 /* Takes one step toward @targets. Returns the share of the way that it went, or 0 if the work stopped. */
 double rbp_newton_step(RbpNewton *newton, RbpTargets targets);
