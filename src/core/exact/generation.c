@@ -17,7 +17,7 @@
 
 gboolean rbp_generator_init(RbpGenerator *generator, RbpJob *job, const RbpGrid *grid) {
   gboolean simplex = job->options->master == RBP_MASTER_SIMPLEX;
-  *generator = (RbpGenerator){.job = job, .grid = grid, .rounder = {job, grid}};
+  *generator = (RbpGenerator){.job = job, .grid = grid, .rounder = {.job = job, .grid = grid}};
   generator->master = simplex ? rbp_simplex_master_new(&job->control, grid, job->options->lifespan)
                               : rbp_barrier_master_new(&job->control, grid);
   generator->duals = generator->master ? rbp_duals_new(&job->control, grid, job->options) : NULL;
@@ -55,6 +55,7 @@ static gboolean run_round(RbpGenerator *generator, RbpNodeState *node, const GAr
   int at_stake = generator->grid->shape_pixels - node->subproblem.fixed_gain;
   double gap = MIN(node->objective, job->best_error) - node->bound;
 
+  master->shortfall = generator->priced.shortfall;
   double started = rbp_control_seconds(&job->control);
   if (!master->solve(master, rbp_rects(new_columns), (int)new_columns->len, gap, &generator->solution))
     return FALSE;
@@ -80,6 +81,7 @@ RbpNodeOutcome rbp_generate_columns(RbpGenerator *generator, RbpNodeState *node,
   const GArray *new_columns = none;
   generator->master->start(generator->master, &node->subproblem, node->warm);
   rbp_duals_reset(generator->duals);
+  generator->priced = (RbpPriced){0};
   node->objective = generator->grid->shape_pixels - node->subproblem.fixed_gain;
 
   for (int idle = 0; idle < MAX_IDLE_ROUNDS;) {

@@ -21,6 +21,7 @@ core_sources += files(
   'pricing/groups.c',
   'pricing/pieces.c',
   'pricing/pricer.c',
+  'pricing/prices.c',
   'pricing/sweep.c',
   'primal/packing.c',
   'primal/rounding.c',

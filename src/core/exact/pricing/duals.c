@@ -1,8 +1,13 @@
 /* A simplex master's prices swing from round to round. Smoothing prices at α·best + (1 - α)·current instead,
  * where the best prices are those that gave the best bound. If that finds no column that improves the master
  * (a misprice), α is lowered and pricing repeated: only the master's own prices can show that none is left.
- */
+ *
+ * A barrier master's prices are smooth already, but the bound charges all K rectangles the profit of the best
+ * one. A repair raises the prices under each offer until its profit is gone, and prices again. That charges
+ * each place only its own profit, and uncovers the rectangles that the offers hid. */
 #include "exact/pricing/duals.h"
+
+#include "exact/pricing/prices.h"
 
 #include <float.h>
 #include <math.h>
@@ -11,17 +16,36 @@
 /* A smaller profit is within GLPK's tolerance, and would bring the same column back for ever. */
 #define LEAST_PROFIT 1e-6
 
+/* A repair is worth its pricing only if the master costs more: if its columns, squared, are this many times
+ * the cells. */
+#define REPAIR_COLUMNS_SQUARED 3.0
+
+/* Nor does it pay unless K times the best profit is at least these shares of all the offers' profits, and of
+ * the master's own gap. */
+#define REPAIR_PROFIT_SHARE 0.5
+#define REPAIR_GAP_SHARE 0.3
+
+/* A rectangle that a repair uncovers is left out if it shares this much of its union with an offer. */
+#define ALIKE 0.6
+
 struct RbpDuals {
   const RbpGrid *grid;
   RbpPricer *pricer;
   int limit; /* of the columns of one round */
   double smoothing;
   double *worth;
-  GArray *offers, *columns;
+  double *trial; /* prices that are smoothed or repaired */
+  GArray *offers, *uncovered, *columns;
 
-  double *best_prices, *smoothed; /* only with smoothing */
+  double *best_prices; /* only with smoothing */
   double best_rectangle_price, best_bound;
 };
+
+/* What one pricing of all rectangles proves. */
+typedef struct {
+  double total_price; /* Σ π */
+  double ceiling;     /* no allowed rectangle is worth more */
+} Proof;
 
 RbpDuals *rbp_duals_new(RbpControl *control, const RbpGrid *grid, const RbpOptions *options) {
   double smoothing = options->master == RBP_MASTER_SIMPLEX ? options->smoothing : 0;
@@ -31,14 +55,15 @@ RbpDuals *rbp_duals_new(RbpControl *control, const RbpGrid *grid, const RbpOptio
   duals->grid = grid;
   duals->smoothing = smoothing;
   duals->offers = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
+  duals->uncovered = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
   duals->columns = rbp_rects_new();
   duals->pricer = options->pricing == RBP_PRICING_SWEEP
                       ? rbp_sweep_pricer_new(control, grid)
                       : rbp_bisection_pricer_new(control, grid, options->enumeration);
   duals->worth = rbp_control_alloc(control, size, sizeof(double));
   duals->best_prices = rbp_control_alloc(control, smoothed_size, sizeof(double));
-  duals->smoothed = rbp_control_alloc(control, smoothed_size, sizeof(double));
-  if (duals->pricer && duals->worth && duals->best_prices && duals->smoothed)
+  duals->trial = rbp_control_alloc(control, size, sizeof(double));
+  if (duals->pricer && duals->worth && duals->best_prices && duals->trial)
     return duals;
   rbp_duals_free(duals);
   return NULL;
@@ -48,43 +73,16 @@ void rbp_duals_free(RbpDuals *duals) {
   if (duals->pricer)
     duals->pricer->free(duals->pricer);
   g_array_unref(duals->offers);
+  g_array_unref(duals->uncovered);
   g_array_unref(duals->columns);
   g_free(duals->worth);
   g_free(duals->best_prices);
-  g_free(duals->smoothed);
+  g_free(duals->trial);
   g_free(duals);
 }
 
 void rbp_duals_reset(RbpDuals *duals) {
   duals->best_bound = INFINITY;
-}
-
-static double price_of(const RbpGrid *grid, const double *prices, RbpRect rect) {
-  double sum = 0;
-  for (int y = rect.top; y < rect.bottom; y++)
-    for (int x = rect.left; x < rect.right; x++)
-      sum += prices[(gsize)y * grid->width + x] * rbp_grid_area(grid, rbp_rect_of_pixel(x, y));
-  return sum;
-}
-
-/* Fills in each cell's worth, and returns Σ π. A price that is negative or not a number counts as 0. */
-static double fill_worth(RbpDuals *duals, const double *prices) {
-  const RbpGrid *grid = duals->grid;
-  double total = 0;
-  for (int y = 0; y < grid->height; y++) {
-    const double *row = prices + (gsize)y * grid->width;
-    double *worth = duals->worth + (gsize)y * grid->width, in_row = 0;
-#pragma omp simd reduction(+ : in_row)
-    for (int x = 0; x < grid->width; x++) {
-      RbpRect cell = rbp_rect_of_pixel(x, y);
-      double price =
-          (row[x] > 0 ? row[x] : 0) * ((grid->xs[x + 1] - grid->xs[x]) * (grid->ys[y + 1] - grid->ys[y]));
-      worth[x] = rbp_grid_gain(grid, cell) - price;
-      in_row += price;
-    }
-    total += in_row;
-  }
-  return total;
 }
 
 /* Each entry of a summed-area table comes from at most W + H additions in a row, of numbers whose sizes sum
@@ -95,20 +93,52 @@ static double rounding_allowance(const RbpGrid *grid, double total_price, int k)
   return (grid->width + grid->height + 8) * DBL_EPSILON * sizes * (4.0 * k + 1);
 }
 
-static gboolean price_once(RbpDuals *duals, const RbpSubproblem *subproblem, RbpPriced *priced) {
-  double total = fill_worth(duals, priced->prices), ceiling = 0;
+/* Prices all rectangles, and lowers @priced's bound to what that proves. */
+static gboolean price_once(RbpDuals *duals, const RbpSubproblem *subproblem, const double *prices,
+                           GArray *offers, RbpPriced *priced, Proof *proof) {
+  double total = rbp_prices_to_worth(duals->grid, prices, duals->worth);
   RbpPricing pricing = {duals->worth, subproblem->decisions, priced->rectangle_price + LEAST_PROFIT,
                         duals->limit};
-  if (!duals->pricer->price(duals->pricer, &pricing, duals->offers, &ceiling))
+  if (!duals->pricer->price(duals->pricer, &pricing, offers, &proof->ceiling))
     return FALSE;
-  double bound = total + subproblem->k * ceiling + rounding_allowance(duals->grid, total, subproblem->k);
+  proof->total_price = total;
+  double bound =
+      total + subproblem->k * proof->ceiling + rounding_allowance(duals->grid, total, subproblem->k);
   priced->most_gain = fmin(priced->most_gain, bound);
-  priced->best_profit = ceiling - priced->rectangle_price;
   if (duals->smoothing > 0 && bound < duals->best_bound) {
-    memcpy(duals->best_prices, priced->prices, rbp_grid_size(duals->grid) * sizeof(double));
+    memcpy(duals->best_prices, prices, rbp_grid_size(duals->grid) * sizeof(double));
     duals->best_rectangle_price = priced->rectangle_price;
     duals->best_bound = bound;
   }
+  return TRUE;
+}
+
+static gboolean is_worth_repairing(const RbpDuals *duals, int k, const RbpSolution *solution) {
+  const RbpOffer *offers = (const RbpOffer *)(void *)duals->offers->data;
+  if (solution->duality_gap == 0 || duals->offers->len == 0 ||
+      (double)solution->count * solution->count < REPAIR_COLUMNS_SQUARED * (double)rbp_grid_size(duals->grid))
+    return FALSE;
+  double profits = 0, charged = k * (offers[0].worth - solution->rectangle_price);
+  for (guint i = 0; i < duals->offers->len; i++)
+    profits += offers[i].worth - solution->rectangle_price;
+  return charged >= REPAIR_PROFIT_SHARE * profits && charged >= REPAIR_GAP_SHARE * solution->duality_gap;
+}
+
+/* Prices only rise, so what makes a profit after the repair makes more at the master's own prices. */
+static gboolean price_repaired(RbpDuals *duals, const RbpSubproblem *subproblem, RbpPriced *priced) {
+  memcpy(duals->trial, priced->prices, rbp_grid_size(duals->grid) * sizeof(double));
+  rbp_prices_repair(duals->grid, duals->trial, duals->offers, priced->rectangle_price);
+  if (!price_once(duals, subproblem, duals->trial, duals->uncovered, priced, &(Proof){0}))
+    return FALSE;
+  for (guint i = 0; i < duals->uncovered->len; i++) {
+    RbpRect rect = g_array_index(duals->uncovered, RbpOffer, i).rect;
+    if (rbp_offers_resemble((RbpOffer *)(void *)duals->offers->data, (int)duals->offers->len, rect, ALIKE))
+      continue;
+    RbpOffer offer = {rect,
+                      rbp_grid_gain(duals->grid, rect) - rbp_price_of(duals->grid, priced->prices, rect)};
+    g_array_append_val(duals->offers, offer);
+  }
+  rbp_offers_keep_best(duals->offers, duals->limit);
   return TRUE;
 }
 
@@ -118,8 +148,8 @@ static void smooth(RbpDuals *duals, const RbpSolution *solution, double alpha, R
   if (alpha == 0)
     return;
   for (gsize i = 0; i < rbp_grid_size(duals->grid); i++)
-    duals->smoothed[i] = alpha * duals->best_prices[i] + (1 - alpha) * solution->prices[i];
-  priced->prices = duals->smoothed;
+    duals->trial[i] = alpha * duals->best_prices[i] + (1 - alpha) * solution->prices[i];
+  priced->prices = duals->trial;
   priced->rectangle_price = alpha * duals->best_rectangle_price + (1 - alpha) * solution->rectangle_price;
 }
 
@@ -135,7 +165,7 @@ static void choose_columns(RbpDuals *duals, const RbpSolution *solution, gboolea
   g_array_set_size(duals->columns, 0);
   for (guint i = 0; i < duals->offers->len; i++) {
     RbpRect rect = g_array_index(duals->offers, RbpOffer, i).rect;
-    if (smoothed && rbp_grid_gain(duals->grid, rect) - price_of(duals->grid, solution->prices, rect) <=
+    if (smoothed && rbp_grid_gain(duals->grid, rect) - rbp_price_of(duals->grid, solution->prices, rect) <=
                         solution->rectangle_price + LEAST_PROFIT)
       continue;
     if (master_has(solution, rect))
@@ -151,8 +181,13 @@ gboolean rbp_duals_price(RbpDuals *duals, const RbpSubproblem *subproblem, const
   *priced = (RbpPriced){.most_gain = INFINITY, .columns = duals->columns};
   for (double alpha = isfinite(duals->best_bound) ? duals->smoothing : 0;; priced->misprices++) {
     smooth(duals, solution, alpha, priced);
-    if (!price_once(duals, subproblem, priced))
+    Proof proof;
+    if (!price_once(duals, subproblem, priced->prices, duals->offers, priced, &proof) ||
+        (is_worth_repairing(duals, subproblem->k, solution) && !price_repaired(duals, subproblem, priced)))
       return FALSE;
+    priced->best_profit = proof.ceiling - priced->rectangle_price;
+    priced->shortfall =
+        MAX(0, priced->most_gain - proof.total_price - subproblem->k * priced->rectangle_price);
     choose_columns(duals, solution, alpha > 0, priced);
     if (duals->columns->len > 0 || alpha == 0)
       return TRUE;

@@ -22,6 +22,8 @@ typedef struct {
   double rectangle_price;
   double best_profit; /* the first column's worth less rectangle_price; with no column, a bound on all */
   int misprices;
+  double
+      shortfall; /* how far most_gain is above Σ π + K·μ, which it would be if no rectangle made a profit */
 } RbpPriced;
 
 /* NULL after failing. The options choose the pricer, the smoothing and the most columns a round. */

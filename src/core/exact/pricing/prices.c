@@ -1,0 +1,56 @@
+#include "exact/pricing/prices.h"
+
+#include "exact/tools/kernels.h"
+
+/* A repair goes this many times as far as it must, which also covers the rectangle's near copies. */
+#define OVERSHOOT 1.3
+
+static double *cell_widths(const RbpGrid *grid) {
+  double *widths = g_new(double, grid->width);
+  for (int x = 0; x < grid->width; x++)
+    widths[x] = grid->xs[x + 1] - grid->xs[x];
+  return widths;
+}
+
+static double sum_over(const RbpGrid *grid, const double *widths, const double *prices, RbpRect rect) {
+  const RbpKernels *kernels = rbp_kernels();
+  double sum = 0;
+  for (int y = rect.top; y < rect.bottom; y++)
+    sum += (grid->ys[y + 1] - grid->ys[y]) * kernels->dot(prices + (gsize)y * grid->width + rect.left,
+                                                          widths + rect.left, rbp_rect_width(rect));
+  return sum;
+}
+
+double rbp_price_of(const RbpGrid *grid, const double *prices, RbpRect rect) {
+  g_autofree double *widths = cell_widths(grid);
+  return sum_over(grid, widths, prices, rect);
+}
+
+double rbp_prices_to_worth(const RbpGrid *grid, const double *prices, double *worth) {
+  g_autofree double *widths = cell_widths(grid);
+  double total = 0;
+  for (int y = 0; y < grid->height; y++, prices += grid->width, worth += grid->width) {
+    const int *above = grid->table + (gsize)y * (grid->width + 1), *below = above + grid->width + 1;
+    double height = grid->ys[y + 1] - grid->ys[y];
+    for (int x = 0; x < grid->width; x++)
+      worth[x] = prices[x] > 0 ? prices[x] * height : 0;
+    total += rbp_kernels()->dot(worth, widths, grid->width);
+    for (int x = 0; x < grid->width; x++)
+      worth[x] = (below[x + 1] - below[x] - above[x + 1] + above[x]) - worth[x] * widths[x];
+  }
+  return total;
+}
+
+void rbp_prices_repair(const RbpGrid *grid, double *prices, const GArray *offers, double fee) {
+  g_autofree double *widths = cell_widths(grid);
+  for (guint i = 0; i < offers->len; i++) {
+    RbpRect rect = g_array_index(offers, RbpOffer, i).rect;
+    double price = sum_over(grid, widths, prices, rect), profit = rbp_grid_gain(grid, rect) - price - fee;
+    if (profit <= 0 || price <= profit * DBL_EPSILON)
+      continue;
+    double factor = 1 + OVERSHOOT * profit / price;
+    for (int y = rect.top; y < rect.bottom; y++)
+      for (int x = rect.left; x < rect.right; x++)
+        prices[(gsize)y * grid->width + x] *= factor;
+  }
+}

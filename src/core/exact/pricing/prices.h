@@ -1,0 +1,13 @@
+/* Arithmetic on prices, which are given for one pixel of each cell of a grid. */
+#pragma once
+
+#include "exact/pricing/pricer.h"
+
+/* The price of all the pixels in @rect. */
+double rbp_price_of(const RbpGrid *grid, const double *prices, RbpRect rect);
+
+/* Fills in each cell's worth, and returns Σ π. A price that is negative or not a number counts as 0. */
+double rbp_prices_to_worth(const RbpGrid *grid, const double *prices, double *worth);
+
+/* Raises the prices under each of @offers in turn, in proportion, until it is worth no more than @fee. */
+void rbp_prices_repair(const RbpGrid *grid, double *prices, const GArray *offers, double fee);
