@@ -70,6 +70,8 @@ static gboolean run_round(RbpGenerator *generator, RbpNodeState *node, const GAr
 
   node->bound = MAX(node->bound, at_stake - generator->priced.most_gain);
   rbp_round(&generator->rounder, &node->subproblem, &generator->solution, node->bound, node->objective);
+  rbp_round_by_carving(&generator->rounder, &node->subproblem, &generator->solution, node->bound,
+                       generator->solution.duality_gap + generator->priced.shortfall);
   if (!generator->is_coarse)
     rbp_job_raise_bound(job, rbp_bound_round_up(MIN(node->bound, node->elsewhere)));
   rbp_snapshot_record(generator, node);

@@ -194,8 +194,6 @@ void rbp_search(RbpJob *job, const RbpGrid *grid, RbpDecisions decisions, const 
   search.rule = job->options->branching == RBP_BRANCHING_PAIR ? rbp_branch_on_pair : rbp_branch_on_variable;
   rbp_job_raise_bound(job, 0);
   if (rbp_generator_init(&search.generator, job, grid)) {
-    search.generator.rounder.has_carved =
-        rbp_grid_size(grid) > RBP_MOST_CELLS_UNCARVED; /* by rbp_start_blanket() */
     GArray *root = g_array_new(FALSE, FALSE, sizeof(RbpDecision));
     Node *node = node_new(&search, g_array_append_vals(root, decisions.items, decisions.count));
     node->state.warm = warm ? rbp_warm_start_ref(warm) : NULL;

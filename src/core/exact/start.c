@@ -2,15 +2,15 @@
 
 #include "exact/snapshot.h"
 #include "exact/tools/guard.h"
-#include "heuristics/heuristics.h"
+#include "heuristics/carve.h"
 #include "heuristics/refit.h"
 #include "tiling/tiling.h"
 
-#include <string.h>
-
-/* A millisecond's worth or two: rounding overtakes carve within a dozen rounds anyway. With a large K those
- * rounds are slow, and each rectangle needs its moves. */
-#define CARVE_MOVES(k) MAX(1000, 50 * (k))
+/* Carve gets about as long as a few rounds would take: so many moves for each rectangle, but fewer on a grid
+ * with less than CELLS_PER_MOVE times as many cells. */
+#define MOVES_PER_RECTANGLE 300
+#define CELLS_PER_MOVE 50
+#define LEAST_MOVES 2000
 
 /* A large grid starts from one that is coarser by this factor. */
 #define COARSENING 3
@@ -24,16 +24,11 @@
 /* Lighter columns were of no use before, and would only make the master slower. */
 #define LEAST_WEIGHT 0.003
 
-static int compare_more_gain(gconstpointer a, gconstpointer b, gpointer grid) {
-  return rbp_grid_gain(grid, *(const RbpRect *)b) - rbp_grid_gain(grid, *(const RbpRect *)a);
-}
-
 static void offer_refitted(RbpJob *job, const RbpGrid *grid, const RbpBlanket *blanket) {
-  g_autoptr(GArray) cells = rbp_grid_snap(grid, blanket->rects, blanket->count);
-  g_array_sort_with_data(cells, compare_more_gain, (gpointer)grid);
-  int count = MIN((int)cells->len, job->options->k);
-  rbp_refit(&job->control, grid, rbp_rects(cells), count);
-  rbp_job_offer(job, grid, rbp_rects(cells), count);
+  g_autoptr(GArray) snapped = rbp_grid_snap(grid, blanket->rects, blanket->count);
+  g_autoptr(GArray) cells = rbp_grid_strongest(grid, rbp_rects(snapped), (int)snapped->len, job->options->k);
+  rbp_refit(&job->control, grid, rbp_rects(cells), (int)cells->len);
+  rbp_job_offer(job, grid, rbp_rects(cells), (int)cells->len);
 }
 
 void rbp_start_blanket(RbpJob *job, const RbpGrid *grid) {
@@ -43,9 +38,14 @@ void rbp_start_blanket(RbpJob *job, const RbpGrid *grid) {
   else if (job->earlier)
     offer_refitted(job, grid, rbp_run_best(job->earlier));
   g_autoptr(GArray) start = rbp_job_best_cells(job, grid);
-  rbp_carve_briefly(job, grid, start, CARVE_MOVES(job->options->k), start->len > 0 ? RBP_GENTLE_HEAT : 1);
-  if (rbp_grid_size(grid) > RBP_MOST_CELLS_UNCARVED)
-    rbp_carve_fully(job, grid);
+  int each = (int)MIN(MOVES_PER_RECTANGLE, rbp_grid_size(grid) / CELLS_PER_MOVE);
+  int moves = MAX(LEAST_MOVES, each * job->options->k);
+  if (start->len == 0 && rbp_grid_size(grid) > RBP_MOST_CELLS_UNAIDED)
+    rbp_carve_fully(job, grid); /* it costs two or three rounds, and such a run is often cut short */
+  else if (start->len > 0)
+    rbp_carve_gently(job, grid, start, NULL, moves);
+  else
+    rbp_carve_afresh(job, grid, moves);
 }
 
 static RbpWarmStart *from_best_blanket(RbpJob *job) {

@@ -4,14 +4,10 @@
 #include "run/job.h"
 
 /* A grid with more cells than this starts from a coarser one. */
-#define RBP_MOST_CELLS_UNAIDED 100000
+#define RBP_MOST_CELLS_UNAIDED 1000000
 
-/* A grid with more cells than this gets the whole of carve first: that costs no more than two or three of its
- * rounds, and its run is often cut short. */
-#define RBP_MOST_CELLS_UNCARVED 1000000
-
-/* Offers the exact tiling if K allows it; otherwise the earlier run's blanket, improved by a little carve.
- * On a very large grid, the whole of carve follows. */
+/* Offers the exact tiling if K allows it. Otherwise a little carve improves the earlier run's blanket, or
+ * makes one. */
 void rbp_start_blanket(RbpJob *job, const RbpGrid *grid);
 
 /* From the earlier run, or from coarser grids if @grid is large; or else the best blanket's rectangles. */

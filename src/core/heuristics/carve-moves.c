@@ -1,14 +1,41 @@
 #include "heuristics/carve-moves.h"
 
 #include "heuristics/refit.h"
-#include "model/blanket.h"
 
 /* Random cells looked at for an uncovered one: a good blanket leaves a few percent of them. */
 #define PLANTING_TRIES 40
 
+/* If there are hints, this percentage of the moves plant one. */
+#define HINT_PERCENT 50
+
+#define MOST_FOUND (RBP_CARVE_PLACES(RBP_CARVE_MOST_RECTS) + 1)
+
 /* A number from 0 to @count - 1, without the division in g_rand_int_range(). */
 static int pick(RbpCarver *carver, int count) {
   return (int)((guint64)g_rand_int(carver->random) * (guint)count >> 32);
+}
+
+/* A random place that is in use, or one that is not. There must be one. */
+static int pick_place(RbpCarver *carver, gboolean is_used) {
+  const RbpLayout *layout = carver->layout;
+  int place = pick(carver, layout->places);
+  while (rbp_rect_is_empty(layout->rects[place]) == is_used)
+    place = is_used ? pick(carver, layout->places) : (place + 1) % layout->places;
+  return place;
+}
+
+static int length_toward(RbpRect rect, RbpSide side) {
+  return side == RBP_LEFT || side == RBP_RIGHT ? rbp_rect_width(rect) : rbp_rect_height(rect);
+}
+
+/* The row or column of cells just outside one side. */
+static RbpRect beside(RbpRect rect, RbpSide side) {
+  return rbp_rect_with_edge(rbp_rect_grown(rect, side, 1), rbp_side_opposite(side),
+                            rbp_rect_edge(rect, side));
+}
+
+static RbpRect with_margin(RbpRect rect) {
+  return (RbpRect){rect.left - 1, rect.top - 1, rect.right + 1, rect.bottom + 1};
 }
 
 /* The part of @rect, on one side of @intruder, that keeps the most gain; empty if none gains. */
@@ -26,114 +53,132 @@ static RbpRect carved(const RbpGrid *grid, RbpRect rect, RbpRect intruder) {
   return best;
 }
 
-/* Puts @rect in place @index and carves what it overlaps. Those, and the neighbours of the space given up,
- * refit first: otherwise the moved rectangle would just spring back. */
-static void place(RbpCarver *carver, int index, RbpRect rect) {
-  RbpRect *rects = carver->rects, old = rects[index];
-  int touched[RBP_MAX_K], touched_count = 0;
-  gboolean frees_space = !rbp_rect_is_empty(old) && !rbp_rect_contains(rect, old);
-  RbpRect around = {old.left - 1, old.top - 1, old.right + 1, old.bottom + 1};
-  rects[index] = rect;
-  for (int i = 0; i < carver->count; i++) {
-    if (i == index)
-      continue;
-    if (rbp_rect_overlaps(rects[i], rect))
-      rects[i] = carved(carver->grid, rects[i], rect);
-    else if (!frees_space || !rbp_rect_overlaps(rects[i], around))
-      continue;
-    touched[touched_count++] = i;
-  }
-  touched[touched_count++] = index;
-  for (int i = 0; i < touched_count; i++)
-    rbp_refit_one(carver->grid, rects, carver->count, touched[i]);
+/* Lets the rectangles that border on a space grow into it. */
+static void refit_around(RbpLayout *layout, RbpRect space, int except) {
+  int found[MOST_FOUND], count = rbp_layout_find(layout, with_margin(space), found);
+  for (int i = 0; i < count; i++)
+    for (RbpSide side = 0; side < RBP_SIDES && found[i] != except; side++)
+      if (!rbp_rect_is_empty(layout->rects[found[i]]) &&
+          rbp_rect_overlaps(beside(layout->rects[found[i]], side), space) &&
+          rbp_refit_edge(layout, found[i], side, FALSE)) {
+        rbp_refit_one(layout, found[i], side, FALSE);
+        break;
+      }
 }
 
-static void place_edge(RbpCarver *carver, int index, RbpSide side, int position) {
-  RbpRect rect = rbp_rect_with_edge(carver->rects[index], side, position);
-  rect = rbp_rect_intersect(rect, rbp_grid_frame(carver->grid));
-  if (!rbp_rect_is_empty(rect) && !rbp_rect_equal(rect, carver->rects[index]))
-    place(carver, index, rect);
+/* Puts @rect in @place and carves what it overlaps. Those, and the neighbours of the space @freed, refit
+ * first: otherwise the moved rectangle would just spring back. */
+static void put(RbpCarver *carver, int place, RbpRect rect, RbpRect freed) {
+  RbpLayout *layout = carver->layout;
+  int found[MOST_FOUND], count = rbp_rect_is_empty(rect) ? 0 : rbp_layout_find(layout, rect, found);
+  for (int i = 0; i < count; i++)
+    if (found[i] != place)
+      rbp_layout_set(layout, found[i], carved(layout->grid, layout->rects[found[i]], rect));
+  rbp_layout_set(layout, place, rect);
+  for (int i = 0; i < count; i++)
+    if (found[i] != place)
+      rbp_refit_one(layout, found[i], RBP_LEFT, FALSE);
+  if (!rbp_rect_is_empty(freed))
+    refit_around(layout, freed, place);
+  rbp_refit_one(layout, place, pick(carver, RBP_SIDES), FALSE);
 }
 
-/* Distances are spread evenly over their orders of magnitude. */
-static void shift_edge(RbpCarver *carver, int index) {
+static void put_edge(RbpCarver *carver, int place, RbpSide side, int position) {
+  RbpRect before = carver->layout->rects[place];
+  RbpRect rect =
+      rbp_rect_intersect(rbp_rect_with_edge(before, side, position), rbp_grid_frame(carver->layout->grid));
+  if (!rbp_rect_is_empty(rect) && !rbp_rect_equal(rect, before))
+    put(carver, place, rect, rbp_rect_with_edge(before, rbp_side_opposite(side), rbp_rect_edge(rect, side)));
+}
+
+/* Distances are spread evenly over their orders of magnitude, up to a few times the rectangle's length. */
+static void shift_edge(RbpCarver *carver, int place) {
   RbpSide side = pick(carver, RBP_SIDES);
-  int magnitudes = (int)g_bit_storage(MAX(carver->grid->width, carver->grid->height) / 2);
+  RbpRect rect = carver->layout->rects[place];
+  int magnitudes = (int)g_bit_storage(length_toward(rect, side)) + 3;
   int distance = 1 + pick(carver, 1 << pick(carver, magnitudes));
   int direction = pick(carver, 3) ? rbp_side_outward(side) : -rbp_side_outward(side);
-  place_edge(carver, index, side, rbp_rect_edge(carver->rects[index], side) + direction * distance);
+  put_edge(carver, place, side, rbp_rect_edge(rect, side) + direction * distance);
 }
 
-static void snap_edge(RbpCarver *carver, int index) {
+/* Moves an edge into line with an edge of a neighbour. */
+static void snap_edge(RbpCarver *carver, int place) {
+  const RbpLayout *layout = carver->layout;
   RbpSide side = pick(carver, RBP_SIDES);
-  RbpRect other = carver->rects[pick(carver, carver->count)];
-  place_edge(carver, index, side, rbp_rect_edge(other, pick(carver, 2) ? side : rbp_side_opposite(side)));
+  int found[MOST_FOUND], count = rbp_layout_find(layout, with_margin(layout->rects[place]), found);
+  int other = found[pick(carver, count)];
+  other = other == place ? pick_place(carver, TRUE) : other;
+  put_edge(carver, place, side,
+           rbp_rect_edge(layout->rects[other], pick(carver, 3) ? side : rbp_side_opposite(side)));
 }
 
-static gboolean is_covered(const RbpCarver *carver, RbpRect cell) {
-  for (int i = 0; i < carver->count; i++)
-    if (rbp_rect_overlaps(carver->rects[i], cell))
-      return TRUE;
-  return FALSE;
+static gboolean plant_at(RbpCarver *carver, RbpRect cell) {
+  const RbpGrid *grid = carver->layout->grid;
+  int found[MOST_FOUND];
+  if (!rbp_rect_contains(rbp_grid_frame(grid), cell) || rbp_grid_gain(grid, cell) <= 0 ||
+      rbp_layout_find(carver->layout, cell, found) > 0)
+    return FALSE;
+  put(carver, pick_place(carver, FALSE), cell, (RbpRect){0});
+  return TRUE;
 }
 
-static void plant(RbpCarver *carver, int index) {
+static RbpRect pick_cell(RbpCarver *carver, RbpRect area) {
+  int x = area.left + pick(carver, rbp_rect_width(area));
+  return rbp_rect_of_pixel(x, area.top + pick(carver, rbp_rect_height(area)));
+}
+
+/* Looks for uncovered shape anywhere, or else next to the rectangles, where most of it is. */
+static void plant(RbpCarver *carver, gboolean is_anywhere) {
+  const RbpLayout *layout = carver->layout;
   for (int attempt = 0; attempt < PLANTING_TRIES; attempt++) {
-    int x = pick(carver, carver->grid->width), y = pick(carver, carver->grid->height);
-    RbpRect cell = rbp_rect_of_pixel(x, y);
-    if (rbp_grid_gain(carver->grid, cell) > 0 && !is_covered(carver, cell)) {
-      place(carver, index, cell);
-      return;
+    RbpRect area = rbp_grid_frame(layout->grid);
+    if (!is_anywhere) {
+      RbpRect neighbour = layout->rects[pick_place(carver, TRUE)];
+      area = beside(neighbour, pick(carver, RBP_SIDES));
     }
+    if (plant_at(carver, pick_cell(carver, area)))
+      return;
   }
 }
 
-static void cut_out(RbpCarver *carver, int index) {
-  RbpRect host = carver->rects[pick(carver, carver->count)];
+static void cut_in_two(RbpCarver *carver, int place) {
+  RbpRect host = carver->layout->rects[place];
   RbpSide side = pick(carver, RBP_SIDES);
-  int length = side == RBP_LEFT || side == RBP_RIGHT ? rbp_rect_width(host) : rbp_rect_height(host);
-  if (length > 1)
-    place(carver, index, rbp_rect_grown(host, side, -1 - pick(carver, length - 1)));
-}
-
-/* The weaker of two at random; an unused place is weakest. */
-static int pick_weak(RbpCarver *carver) {
-  int first = pick(carver, carver->count), second = pick(carver, carver->count);
-  return rbp_grid_gain(carver->grid, carver->rects[first]) <
-                 rbp_grid_gain(carver->grid, carver->rects[second])
-             ? first
-             : second;
-}
-
-/* Reuses a place that the last move emptied, so that a swallowed rectangle is not simply lost. */
-static void reuse_place(RbpCarver *carver) {
-  int start = pick(carver, carver->count);
-  for (int i = 0; i < carver->count; i++) {
-    int index = (start + i) % carver->count;
-    if (rbp_rect_is_empty(carver->rects[index])) {
-      (pick(carver, 2) ? plant : cut_out)(carver, index);
-      return;
-    }
+  int length = length_toward(host, side);
+  if (length > 1) {
+    RbpRect part = rbp_rect_grown(host, side, -1 - pick(carver, length - 1));
+    put(carver, pick_place(carver, FALSE), part, (RbpRect){0});
   }
 }
 
 void rbp_carver_move(RbpCarver *carver) {
-  int index = pick(carver, carver->count), kind = pick(carver, 10);
-  if (rbp_rect_is_empty(carver->rects[index]))
-    plant(carver, index);
-  else if (kind < 5)
-    shift_edge(carver, index);
-  else if (kind < 8)
-    snap_edge(carver, index);
-  else if (kind < 9)
-    cut_out(carver, pick_weak(carver));
+  const RbpLayout *layout = carver->layout;
+  if (layout->count == 0) {
+    plant(carver, TRUE);
+    return;
+  }
+  const GArray *hints = carver->hints;
+  if (hints && hints->len > 0 && layout->count < layout->places && pick(carver, 100) < HINT_PERCENT) {
+    RbpRect rect = rbp_rects(hints)[pick(carver, (int)hints->len)];
+    put(carver, pick_place(carver, FALSE), rect, (RbpRect){0});
+    return;
+  }
+  int place = pick_place(carver, TRUE), percent = pick(carver, 100);
+  if (percent < 22)
+    shift_edge(carver, place);
+  else if (percent < 56)
+    snap_edge(carver, place);
+  else if (percent < 69 || layout->count == layout->places)
+    put(carver, place, (RbpRect){0}, layout->rects[place]);
+  else if (percent < 89)
+    cut_in_two(carver, place);
   else
-    plant(carver, pick_weak(carver));
-  reuse_place(carver);
+    plant(carver, percent >= 97);
 }
 
-void rbp_carver_fill(RbpCarver *carver) {
-  for (int i = 0; i < carver->count; i++)
-    if (rbp_rect_is_empty(carver->rects[i]))
-      plant(carver, i);
+void rbp_carver_fill(RbpCarver *carver, int count) {
+  for (int i = carver->layout->count; i < count; i++) {
+    plant(carver, TRUE);
+    rbp_layout_keep(carver->layout);
+  }
 }

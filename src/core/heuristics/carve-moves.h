@@ -1,17 +1,22 @@
-/* The moves of carve. Each turns a valid blanket into another. */
+/* The moves of carve. Each turns disjoint rectangles into others, of which there may be more or fewer. */
 #pragma once
 
-#include "model/grid.h"
+#include "heuristics/layout.h"
 
 typedef struct {
-  const RbpGrid *grid; /* not empty */
+  RbpLayout *layout; /* on a grid that is not empty */
   GRand *random;
-  int count;      /* K places, of which the empty ones are unused */
-  RbpRect *rects; /* the caller's */
+  const GArray *hints; /* RbpRect: rectangles that are worth a try; may be NULL */
 } RbpCarver;
+
+/* The most rectangles that a layout may start with. */
+#define RBP_CARVE_MOST_RECTS 2500
+
+/* The places that a layout needs for @k rectangles, and the few more that annealing passes through. */
+#define RBP_CARVE_PLACES(k) ((k) + 6)
 
 /* Makes one random move. */
 void rbp_carver_move(RbpCarver *carver);
 
-/* Plants a rectangle on uncovered shape in each unused place, where such a cell is quickly found. */
-void rbp_carver_fill(RbpCarver *carver);
+/* Plants rectangles on uncovered shape until there are @count, as far as such cells are quickly found. */
+void rbp_carver_fill(RbpCarver *carver, int count);

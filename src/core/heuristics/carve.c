@@ -1,48 +1,64 @@
-/* Carve: simulated annealing that never leaves the valid blankets.
+/* Carve: simulated annealing whose rectangles never overlap.
  *
- * A population of blankets cools together. After each stage the worst is replaced by a copy of the best,
- * so the work goes where it pays. The work is a count of moves, never a time, and the
- * arithmetic is exact or correctly rounded, so a seed gives the same blanket on any machine. */
+ * Their number may stray a little from K, and each pays a fee that is steered to keep it there. So a
+ * rectangle can be given up in one place and spent in another by two separate moves.
+ *
+ * With a small K, a population of blankets cools together. After each stage the worst is replaced by a copy
+ * of the best, so the work goes where it pays. The work is a count of moves, never a time, and the arithmetic
+ * is exact or correctly rounded, so a seed gives the same blanket on any machine. */
+#include "heuristics/carve.h"
+
 #include "heuristics/carve-moves.h"
 #include "heuristics/heuristics.h"
+#include "tiling/tiling.h"
 
-#include <math.h>
-#include <string.h>
-
-#define TOTAL_MOVES 55000 /* about a tenth of a second for K up to 20 */
-#define POPULATION 8
+#define TOTAL_MOVES(k) CLAMP(4000 * (k), 80000, 1000000) /* of about a microsecond each */
+#define POPULATION(k) CLAMP(80 / (k), 1, 8)
 #define STAGES 40
-#define FIRST_TEMPERATURE 0.05 /* times shape pixels / K^1.5, the size of a typical step in error */
-#define COOLING 0.89           /* a factor of 100 over all the stages */
 #define MOVES_PER_CHECK 64
 
+/* A temperature is a warmth times the error for each rectangle, which is about what one more would gain. */
+#define FULL_WARMTH 0.3
+#define GENTLE_WARMTH 0.1
+#define MENDING_WARMTH 0.06
+#define COOLING 0.92 /* after each stage */
+
+/* An exact tiling is a good start if it has at most this many rectangles. This share of the moves goes to
+ * merging them down to K. */
+#define MOST_TILES(k) MIN(4 * (k), RBP_CARVE_MOST_RECTS)
+#define MERGING_SHARE 0.3
+#define MERGING_WARMTH 0.07
+
+/* Being n rectangles off the wanted number costs this many temperatures, times n². */
+#define STRAYING 0.25
+
+/* With each move, the fee changes by this share of the temperature, and a tenth of itself, times n. */
+#define STEERING 0.002
+
 typedef struct {
-  RbpRect *rects;
-  int gain;
+  RbpLayout *layout;
+  double fee;
 } Walker;
 
 typedef struct {
   RbpJob *job;
-  RbpCarver carver; /* works on a trial copy */
-  RbpRect *best;
+  const RbpGrid *grid;
+  GRand *random;
+  const GArray *hints;
+  int k;
+  GArray *best; /* the places of the best layout that had at most K rectangles */
   int best_gain;
 } Annealer;
 
 typedef struct {
   int population, moves;
-  double heat;
+  double warmth;
+  const GArray *hints; /* as in RbpCarver */
   gboolean is_recorded;
 } Effort;
 
-static int total_gain(const RbpCarver *carver) {
-  int gain = 0;
-  for (int i = 0; i < carver->count; i++)
-    gain += rbp_grid_gain(carver->grid, carver->rects[i]);
-  return gain;
-}
-
 /* Metropolis's rule, with exp(-x) as (1 + x/8)^-8: exp() itself may differ between machines. */
-static gboolean accepts(GRand *random, int loss, double temperature) {
+static gboolean accepts(GRand *random, double loss, double temperature) {
   if (loss <= 0)
     return TRUE;
   double odds = 1 + loss / (8 * temperature);
@@ -51,90 +67,146 @@ static gboolean accepts(GRand *random, int loss, double temperature) {
   return g_rand_int(random) * odds < G_MAXUINT32;
 }
 
-static void keep_trial(Annealer *annealer, Walker *walker, int gain) {
-  gsize size = annealer->carver.count * sizeof(RbpRect);
-  memcpy(walker->rects, annealer->carver.rects, size);
-  walker->gain = gain;
-  if (gain > annealer->best_gain) {
-    memcpy(annealer->best, walker->rects, size);
-    annealer->best_gain = gain;
+static double merit_of(const Walker *walker, int wanted, double temperature) {
+  int excess = walker->layout->count - wanted;
+  return walker->layout->gain - excess * (walker->fee + STRAYING * temperature * excess);
+}
+
+static double error_per_rectangle(const Annealer *annealer, const RbpLayout *layout) {
+  return (double)(annealer->grid->shape_pixels - layout->gain) / annealer->k;
+}
+
+static void keep(Annealer *annealer, RbpLayout *layout) {
+  rbp_layout_keep(layout);
+  if (layout->count <= annealer->k && layout->gain > annealer->best_gain) {
+    g_array_append_vals(g_array_set_size(annealer->best, 0), layout->rects, layout->places);
+    annealer->best_gain = layout->gain;
   }
 }
 
-static void walk(Annealer *annealer, Walker *walker, int moves, double temperature) {
-  RbpCarver *carver = &annealer->carver;
+/* Makes @moves while steering toward @wanted rectangles. Returns the temperature. */
+static double walk(Annealer *annealer, Walker *walker, int wanted, int moves, double warmth) {
+  RbpCarver carver = {walker->layout, annealer->random, annealer->hints};
+  double temperature = warmth * (1 + error_per_rectangle(annealer, walker->layout));
   for (int move = 0; move < moves; move++) {
     if (move % MOVES_PER_CHECK == 0 && rbp_control_should_stop(&annealer->job->control))
-      return;
-    memcpy(carver->rects, walker->rects, carver->count * sizeof(RbpRect));
-    rbp_carver_move(carver);
-    int gain = total_gain(carver);
-    if (accepts(carver->random, walker->gain - gain, temperature))
-      keep_trial(annealer, walker, gain);
+      break;
+    double before = merit_of(walker, wanted, temperature);
+    rbp_carver_move(&carver);
+    if (accepts(carver.random, before - merit_of(walker, wanted, temperature), temperature))
+      keep(annealer, walker->layout);
+    else
+      rbp_layout_undo(walker->layout);
+    double change = STEERING * (temperature + walker->fee / 10) * (walker->layout->count - wanted);
+    walker->fee = MAX(0, walker->fee + change);
   }
+  return temperature;
 }
 
-static void start_walker(Annealer *annealer, Walker *walker, const GArray *start) {
-  RbpCarver *carver = &annealer->carver;
-  walker->rects = g_new0(RbpRect, carver->count);
-  for (int i = 0; i < carver->count; i++)
-    carver->rects[i] = i < (int)start->len ? rbp_rects(start)[i] : (RbpRect){0};
-  rbp_carver_fill(carver);
-  keep_trial(annealer, walker, total_gain(carver));
+static GArray *strongest_of(const Annealer *annealer, const RbpLayout *layout) {
+  return rbp_grid_strongest(annealer->grid, layout->rects, layout->places, annealer->k);
 }
 
-static int compare_better_first(gconstpointer a, gconstpointer b, gpointer unused) {
-  return ((const Walker *)b)->gain - ((const Walker *)a)->gain;
+/* The walker has at most K rectangles. If @start has more, they are merged down within @moves. */
+static Walker start_walker(Annealer *annealer, const GArray *start, int moves) {
+  int k = annealer->k, count = (int)start->len;
+  Walker walker = {rbp_layout_new(annealer->grid, RBP_CARVE_PLACES(MAX(k, count)), rbp_rects(start), count),
+                   0};
+  if (count > k) {
+    for (int wanted = count - 1; wanted >= k; wanted--)
+      walk(annealer, &walker, wanted, moves / (count - k), MERGING_WARMTH);
+    g_autoptr(GArray) merged = strongest_of(annealer, walker.layout);
+    rbp_layout_free(walker.layout);
+    walker.layout = rbp_layout_new(annealer->grid, RBP_CARVE_PLACES(k), rbp_rects(merged), (int)merged->len);
+  } else {
+    rbp_carver_fill(&(RbpCarver){walker.layout, annealer->random, annealer->hints}, k);
+    walker.fee = error_per_rectangle(annealer, walker.layout);
+  }
+  keep(annealer, walker.layout);
+  return walker;
 }
 
-static void replace_worst(Walker *walkers, int population, int k) {
-  g_qsort_with_data(walkers, population, sizeof(Walker), compare_better_first, NULL); /* stable */
-  memmove(walkers[population - 1].rects, walkers[0].rects, k * sizeof(RbpRect));
-  walkers[population - 1].gain = walkers[0].gain;
+/* Drops the worst walker, and puts a copy of the best in front. They are compared at the first one's fee. */
+static void replace_worst(Walker *walkers, int population) {
+  int best = 0, worst = 0;
+  double most = -G_MAXDOUBLE, least = G_MAXDOUBLE;
+  for (int i = 0; i < population; i++) {
+    double merit = walkers[i].layout->gain - walkers[0].fee * walkers[i].layout->count;
+    best = merit > most ? i : best;
+    worst = merit <= least ? i : worst;
+    most = MAX(most, merit);
+    least = MIN(least, merit);
+  }
+  const RbpLayout *layout = walkers[best].layout;
+  Walker copy = {rbp_layout_new(layout->grid, layout->places, layout->rects, layout->places),
+                 walkers[best].fee};
+  rbp_layout_free(walkers[worst].layout);
+  walkers[worst] = walkers[0];
+  walkers[0] = copy;
+}
+
+static void end_stage(Annealer *annealer, const Walker *leader, double temperature, gboolean is_recorded) {
+  g_autoptr(GArray) leading = strongest_of(annealer, leader->layout);
+  rbp_job_offer(annealer->job, annealer->grid, rbp_rects(annealer->best), (int)annealer->best->len);
+  rbp_job_offer(annealer->job, annealer->grid, rbp_rects(leading), (int)leading->len);
+  if (is_recorded)
+    rbp_job_record_rects(annealer->job, (RbpFrame){.step = RBP_STEP_CARVE, .temperature = temperature},
+                         annealer->grid, rbp_rects(leading), (int)leading->len, NULL, 0);
 }
 
 static void anneal(RbpJob *job, const RbpGrid *grid, const GArray *start, Effort effort) {
-  int k = job->options->k, population = effort.population;
+  int k = job->options->k, population = effort.population, moves = effort.moves / population;
+  int merging_moves = (int)start->len > k ? (int)(MERGING_SHARE * moves) : 0;
   g_autoptr(GRand) random = g_rand_new_with_seed(job->options->seed);
-  g_autofree RbpRect *trial = g_new0(RbpRect, k), *best = g_new0(RbpRect, k);
+  g_autoptr(GArray) best = rbp_rects_new();
   g_autofree Walker *walkers = g_new0(Walker, population);
-  Annealer annealer = {job, {grid, random, k, trial}, best, 0};
+  Annealer annealer = {job, grid, random, effort.hints, k, best, 0};
   for (int i = 0; i < population; i++)
-    start_walker(&annealer, &walkers[i], start);
+    walkers[i] = start_walker(&annealer, start, merging_moves);
 
-  double temperature = effort.heat * FIRST_TEMPERATURE * grid->shape_pixels / (k * sqrt(k));
-  for (int stage = 0; stage < STAGES && job->best_error > 0; stage++) {
-    for (int i = 0; i < population; i++)
-      walk(&annealer, &walkers[i], 1 + effort.moves / (population * STAGES), temperature);
-    replace_worst(walkers, population, k);
-    rbp_job_offer(job, grid, best, k);
-    if (effort.is_recorded)
-      rbp_job_record_rects(job, (RbpFrame){.step = RBP_STEP_CARVE, .temperature = temperature}, grid,
-                           walkers[0].rects, k, NULL, 0);
+  double warmth = effort.warmth;
+  for (int stage = 0; stage < STAGES && job->best_error > MAX(0, job->lower_bound); stage++) {
+    double temperature = 0;
+    for (int i = population - 1; i >= 0; i--)
+      temperature = walk(&annealer, &walkers[i], k, 1 + (moves - merging_moves) / STAGES, warmth);
+    replace_worst(walkers, population);
+    end_stage(&annealer, &walkers[0], temperature, effort.is_recorded);
     if (rbp_control_should_stop(&job->control))
       break;
-    temperature *= COOLING;
+    warmth *= COOLING;
   }
   for (int i = 0; i < population; i++)
-    g_free(walkers[i].rects);
+    rbp_layout_free(walkers[i].layout);
 }
 
-void rbp_carve_briefly(RbpJob *job, const RbpGrid *grid, const GArray *start, int moves, double heat) {
-  if (job->best_error > 0)
-    anneal(job, grid, start, (Effort){1, moves, heat, FALSE});
-}
-
-static void anneal_from_nothing(RbpJob *job, const RbpGrid *grid, gboolean is_recorded) {
+static void anneal_afresh(RbpJob *job, const RbpGrid *grid, Effort effort) {
+  if (job->best_error == 0)
+    return;
+  g_autoptr(GArray) tiling = rbp_tiling_find(grid, MOST_TILES(job->options->k));
   g_autoptr(GArray) nothing = rbp_rects_new();
+  effort.warmth = tiling ? GENTLE_WARMTH : FULL_WARMTH;
+  anneal(job, grid, tiling ? tiling : nothing, effort);
+}
+
+void rbp_carve_afresh(RbpJob *job, const RbpGrid *grid, int moves) {
+  anneal_afresh(job, grid, (Effort){.population = 1, .moves = moves});
+}
+
+void rbp_carve_gently(RbpJob *job, const RbpGrid *grid, const GArray *start, const GArray *hints, int moves) {
   if (job->best_error > 0)
-    anneal(job, grid, nothing, (Effort){POPULATION, TOTAL_MOVES, 1, is_recorded});
+    anneal(job, grid, start,
+           (Effort){.population = 1, .moves = moves, .warmth = MENDING_WARMTH, .hints = hints});
+}
+
+static Effort full_effort(int k, gboolean is_recorded) {
+  return (Effort){.population = POPULATION(k), .moves = TOTAL_MOVES(k), .is_recorded = is_recorded};
 }
 
 void rbp_carve_fully(RbpJob *job, const RbpGrid *grid) {
-  anneal_from_nothing(job, grid, FALSE);
+  anneal_afresh(job, grid, full_effort(job->options->k, FALSE));
 }
 
 void rbp_solve_carve(RbpJob *job) {
   g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(job->mask);
-  anneal_from_nothing(job, grid, TRUE);
+  anneal_afresh(job, grid, full_effort(job->options->k, TRUE));
 }

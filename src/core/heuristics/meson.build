@@ -4,6 +4,7 @@ core_sources += files(
   'csa-state.c',
   'csa.c',
   'fast.c',
+  'layout.c',
   'refit.c',
   'sf.c',
 )

@@ -1,12 +1,17 @@
 /* Local improvement of a valid blanket. Empty rectangles in a list are unused places, and are left alone. */
 #pragma once
 
-#include "model/grid.h"
+#include "heuristics/layout.h"
 #include "run/control.h"
 
-/* Moves one edge of rects[index] at a time to a better free position, until none is found. */
-void rbp_refit_one(const RbpGrid *grid, RbpRect *rects, int count, int index);
+/* Moves one edge of a rectangle to a better free position. FALSE if it finds none. Unless @is_thorough, it
+ * looks no further in a direction once that has stopped paying. */
+gboolean rbp_refit_edge(RbpLayout *layout, int place, RbpSide side, gboolean is_thorough);
 
-/* Refits every rectangle, and empties those that gain nothing. The error never rises. Many rectangles are
- * left half refitted if @control, which may be NULL, stops. */
+/* The same for each edge in turn, from @first on, until none moves. Empties the place if it then gains
+ * nothing. */
+void rbp_refit_one(RbpLayout *layout, int place, RbpSide first, gboolean is_thorough);
+
+/* Refits every rectangle thoroughly. The error never rises. Many rectangles are left half refitted if
+ * @control, which may be NULL, stops. */
 void rbp_refit(RbpControl *control, const RbpGrid *grid, RbpRect *rects, int count);

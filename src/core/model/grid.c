@@ -129,3 +129,16 @@ GArray *rbp_grid_to_pixel_list(const RbpGrid *grid, const RbpRect *cells, int co
     }
   return pixels;
 }
+
+static int compare_more_gain(gconstpointer a, gconstpointer b, gpointer grid) {
+  return rbp_grid_gain(grid, *(const RbpRect *)b) - rbp_grid_gain(grid, *(const RbpRect *)a);
+}
+
+GArray *rbp_grid_strongest(const RbpGrid *grid, const RbpRect *cells, int count, int most) {
+  GArray *strongest = rbp_rects_new();
+  for (int i = 0; i < count; i++)
+    if (!rbp_rect_is_empty(cells[i]) && rbp_grid_gain(grid, cells[i]) > 0)
+      g_array_append_val(strongest, cells[i]);
+  g_array_sort_with_data(strongest, compare_more_gain, (gpointer)grid);
+  return g_array_set_size(strongest, MIN(strongest->len, (guint)most));
+}

@@ -57,5 +57,9 @@ RbpRect rbp_grid_from_pixels(const RbpGrid *grid, RbpRect pixels);
 GArray *rbp_grid_snap(const RbpGrid *grid, const RbpRect *pixels, int count);
 GArray *rbp_grid_to_pixel_list(const RbpGrid *grid, const RbpRect *cells, int count);
 
+/* A new list of the @most rectangles of @cells that gain the most, best first, without those that gain
+ * nothing. */
+GArray *rbp_grid_strongest(const RbpGrid *grid, const RbpRect *cells, int count, int most);
+
 /* The last i from 0 to @count with edges[i] <= position, or -1. @edges ascends and has @count + 1 entries. */
 int rbp_edges_locate(const int *edges, int count, int position);

@@ -1,19 +1,22 @@
 #include "exact/primal/rounding.h"
 
 #include "exact/primal/packing.h"
-#include "heuristics/heuristics.h"
+#include "heuristics/carve.h"
 #include "heuristics/refit.h"
 
 /* A coarse grid is there for its blanket too, and is left long before its gap is down to a pixel. So its LP
  * counts as nearly solved at this share of the error. */
 #define COARSE_NEARLY_SOLVED 0.05
 
-/* A best blanket this share above a solved node's bound is worth a few milliseconds of carve. */
+/* Carve makes this many moves for each column of the master, so its time stays a share of the round's. */
+#define MOVES_PER_COLUMN 3
+
+/* It also tries out the columns that are heavier than this. */
+#define HINT_WEIGHT 0.03
+
+/* A best blanket this share above a solved node's bound is worth a few milliseconds of carve in any case. */
 #define FAR_FROM_BOUND 0.005
 #define CARVE_MOVES 2000
-
-/* With this many columns, two or three rounds cost as much as the whole of carve, which may save dozens. */
-#define LARGE_MASTER 1500
 
 static gboolean overlaps_any(const GArray *rects, RbpRect rect) {
   for (guint i = 0; i < rects->len; i++)
@@ -38,8 +41,12 @@ static void offer_in_order(RbpJob *job, const RbpGrid *grid, RbpDecisions decisi
   if (job->options->start == RBP_START_CARVE)
     rbp_refit(&job->control, grid, rbp_rects(rects), (int)rects->len);
   rbp_job_offer(job, grid, rbp_rects(rects), (int)rects->len);
-  if (job->options->start == RBP_START_CARVE && moves > 0)
-    rbp_carve_briefly(job, grid, rects, moves, RBP_GENTLE_HEAT);
+  if (job->options->start != RBP_START_CARVE || moves == 0)
+    return;
+  g_autoptr(GArray) hints = rbp_rects_new();
+  for (guint i = 0; i < columns->len && g_array_index(columns, RbpColumn, i).weight > HINT_WEIGHT; i++)
+    g_array_append_val(hints, g_array_index(columns, RbpColumn, i).rect);
+  rbp_carve_gently(job, grid, rects, hints, moves);
 }
 
 static gboolean is_beaten(const RbpJob *job, double bound) {
@@ -54,10 +61,6 @@ void rbp_round(RbpRounder *rounder, const RbpSubproblem *subproblem, const RbpSo
   const RbpGrid *grid = rounder->grid;
   g_autoptr(GArray) heaviest = rbp_solution_by_weight(solution);
   offer_in_order(job, grid, subproblem->decisions, heaviest, 0);
-  if (solution->count > LARGE_MASTER && !rounder->has_carved && job->options->start == RBP_START_CARVE) {
-    rounder->has_carved = TRUE;
-    rbp_carve_fully(job, grid);
-  }
   double nearly_solved = rounder->is_coarse ? MAX(1, COARSE_NEARLY_SOLVED * job->best_error) : 1;
   if (is_beaten(job, bound) || objective - bound >= nearly_solved)
     return;
@@ -67,6 +70,15 @@ void rbp_round(RbpRounder *rounder, const RbpSubproblem *subproblem, const RbpSo
   }
   if (!is_beaten(job, bound) && job->best_error > (1 + FAR_FROM_BOUND) * bound + 2)
     offer_in_order(job, grid, subproblem->decisions, heaviest, CARVE_MOVES);
+}
+
+void rbp_round_by_carving(RbpRounder *rounder, const RbpSubproblem *subproblem, const RbpSolution *solution,
+                          double bound, double doubt) {
+  RbpJob *job = rounder->job;
+  if (job->options->start != RBP_START_CARVE || is_beaten(job, bound) || bound + doubt >= job->best_error)
+    return;
+  g_autoptr(GArray) heaviest = rbp_solution_by_weight(solution);
+  offer_in_order(job, rounder->grid, subproblem->decisions, heaviest, MOVES_PER_COLUMN * solution->count);
 }
 
 void rbp_round_fixed(RbpRounder *rounder, const RbpSubproblem *subproblem) {
