@@ -68,7 +68,10 @@ class Solve(Case):
         terminal, child_side = pty.openpty()
         process = subprocess.Popen([RBP, "solve", *map(str, SLOW), "--format", "json"], stdout=subprocess.PIPE,
                                    stderr=child_side)
-        self.assertIn(b"round", os.read(terminal, 200))
+        os.close(child_side)  # so that reading fails if the process ends without showing progress
+        shown = b""
+        while b"round" not in shown:
+            shown += os.read(terminal, 200)
         process.send_signal(signal.SIGINT)
         self.assertEqual(json.loads(process.communicate()[0])["status"], "cancelled")
         self.assertEqual(process.returncode, 0)
