@@ -1,5 +1,15 @@
 #include "exact/master/master.h"
 
+RbpSubproblem rbp_subproblem_of(const RbpGrid *grid, RbpDecisions decisions, int k) {
+  RbpSubproblem subproblem = {decisions, k, 0};
+  for (int i = 0; i < decisions.count; i++)
+    if (decisions.items[i].kind == RBP_DECISION_FIX) {
+      subproblem.k--;
+      subproblem.fixed_gain += rbp_grid_gain(grid, decisions.items[i].first);
+    }
+  return subproblem;
+}
+
 static int compare_keys(gconstpointer a, gconstpointer b) {
   gint64 first = rbp_rect_key(((const RbpColumn *)a)->rect),
          second = rbp_rect_key(((const RbpColumn *)b)->rect);

@@ -18,6 +18,9 @@ typedef struct {
   int fixed_gain; /* of those rectangles */
 } RbpSubproblem;
 
+/* What is left of a problem with @k rectangles once @decisions are taken. They must last. */
+RbpSubproblem rbp_subproblem_of(const RbpGrid *grid, RbpDecisions decisions, int k);
+
 /* Belongs to the master, and lasts until the next call to it. */
 typedef struct {
   int count;
