@@ -1,6 +1,8 @@
 core_sources += files(
   'advice.c',
+  'coach.c',
   'ledger.c',
+  'lesson.c',
   'narration.c',
   'variants.c',
   'words.c',

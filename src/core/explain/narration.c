@@ -9,44 +9,36 @@
 
 #define LEAST_SHOWN 0.05 /* a smaller difference does not show in one decimal */
 
-static void say(GString *text, const char *format, ...) G_GNUC_PRINTF(2, 3);
-
-static void say(GString *text, const char *format, ...) {
-  va_list arguments;
-  va_start(arguments, format);
-  if (text->len > 0)
-    g_string_append_c(text, ' ');
-  g_string_append_vprintf(text, format, arguments);
-  va_end(arguments);
-}
-
 static void tell_pricing(GString *text, const RbpFrame *frame) {
   int added = frame->added;
   if (frame->round == 1 && frame->columns > 0)
-    say(text,
-        PLURAL("The master starts with %d column from a first guess, and pricing looks for better ones.",
-               "The master starts with %d columns from a first guess, and pricing looks for better ones.",
-               frame->columns),
-        frame->columns);
+    rbp_say(text,
+            PLURAL("The master starts with %d column from a first guess, and pricing looks for better ones.",
+                   "The master starts with %d columns from a first guess, and pricing looks for better ones.",
+                   frame->columns),
+            frame->columns);
   else if (added == 0)
-    say(text,
+    rbp_say(
+        text,
         _("Pricing found no new rectangle worth more than its price, and the master’s objective is %.1f."),
         frame->objective);
   else if (frame->columns == 0)
-    say(text,
-        PLURAL("The master starts with no columns, and pricing finds %d rectangle to begin with.",
-               "The master starts with no columns, and pricing finds %d rectangles to begin with.", added),
-        added);
+    rbp_say(text,
+            PLURAL("The master starts with no columns, and pricing finds %d rectangle to begin with.",
+                   "The master starts with no columns, and pricing finds %d rectangles to begin with.",
+                   added),
+            added);
   else if (frame->misprices > 0)
-    say(text,
-        PLURAL("The smoothed prices found nothing (a misprice), but prices nearer the master’s found %d "
-               "rectangle.",
-               "The smoothed prices found nothing (a misprice), but prices nearer the master’s found %d "
-               "rectangles.",
-               added),
-        added);
+    rbp_say(text,
+            PLURAL("The smoothed prices found nothing (a misprice), but prices nearer the master’s found %d "
+                   "rectangle.",
+                   "The smoothed prices found nothing (a misprice), but prices nearer the master’s found %d "
+                   "rectangles.",
+                   added),
+            added);
   else
-    say(text,
+    rbp_say(
+        text,
         PLURAL("With the objective at %.1f, pricing found %d rectangle worth more than its price, by %.2f.",
                "With the objective at %.1f, pricing found %d rectangles worth more than their price, by up "
                "to %.2f.",
@@ -57,33 +49,34 @@ static void tell_pricing(GString *text, const RbpFrame *frame) {
 static void tell_bound(GString *text, RbpRun *run, const RbpFrame *frame) {
   int bound = rbp_bound_round_up(frame->node_bound), best = frame->best->error;
   if (frame->step == RBP_STEP_COARSE)
-    say(text, _("This round is on a coarser grid: it proves nothing, but gives the full mask a head start."));
+    rbp_say(text,
+            _("This round is on a coarser grid: it proves nothing, but gives the full mask a head start."));
   else if (frame->round > 1 && best < rbp_run_frame(run, frame->round - 1).best->error)
-    say(text, _("Rounding gave a better blanket, with error %d, and none can be below %d."), best,
-        frame->lower_bound);
+    rbp_say(text, _("Rounding gave a better blanket, with error %d, and none can be below %d."), best,
+            frame->lower_bound);
   else if (bound == 0)
-    say(text, _("The prices are still too rough to give a bound above 0."));
+    rbp_say(text, _("The prices are still too rough to give a bound above 0."));
   else if (frame->node > 0)
-    say(text, _("No blanket in this node can have error below %d."), bound);
+    rbp_say(text, _("No blanket in this node can have error below %d."), bound);
   else
-    say(text, _("No blanket can have error below %d."), bound);
+    rbp_say(text, _("No blanket can have error below %d."), bound);
 }
 
 static void tell_branching(GString *text, const RbpFrame *frame, RbpDecision decision) {
   g_autofree char *rect = rbp_rect_describe(decision.first);
   if (frame->objective - frame->node_bound < LEAST_SHOWN)
-    say(text,
-        _("The LP is solved at %.1f, but its solution is fractional and the best blanket has error %d."),
-        frame->objective, frame->best->error);
+    rbp_say(text,
+            _("The LP is solved at %.1f, but its solution is fractional and the best blanket has error %d."),
+            frame->objective, frame->best->error);
   else
-    say(text,
-        _("The LP’s value lies between %.1f and %.1f, too low to prove the best blanket’s error of %d."),
-        rbp_bound_for_display(frame->node_bound), frame->objective, frame->best->error);
+    rbp_say(text,
+            _("The LP’s value lies between %.1f and %.1f, too low to prove the best blanket’s error of %d."),
+            rbp_bound_for_display(frame->node_bound), frame->objective, frame->best->error);
   if (decision.kind == RBP_DECISION_FIX || decision.kind == RBP_DECISION_FORBID)
-    say(text, _("So the search branches: the rectangle %s is either fixed in or left out."), rect);
+    rbp_say(text, _("So the search branches: the rectangle %s is either fixed in or left out."), rect);
   else
-    say(text, _("So the search branches: pixels (%d, %d) and (%d, %d) are either together or apart."),
-        decision.first.left, decision.first.top, decision.second.left, decision.second.top);
+    rbp_say(text, _("So the search branches: pixels (%d, %d) and (%d, %d) are either together or apart."),
+            decision.first.left, decision.first.top, decision.second.left, decision.second.top);
 }
 
 static void tell_round(GString *text, RbpRun *run, const RbpFrame *frame) {
@@ -93,12 +86,13 @@ static void tell_round(GString *text, RbpRun *run, const RbpFrame *frame) {
   if (taken.kind != RBP_DECISION_NONE) {
     tell_branching(text, frame, taken);
   } else if (has_node && node.last_round == frame->round && node.fate == RBP_FATE_CLOSED) {
-    say(text,
+    rbp_say(
+        text,
         _("The bound of node %d has reached %.1f, so no blanket in it beats error %d. The node is closed."),
         frame->node, rbp_bound_for_display(frame->node_bound), frame->best->error);
   } else if (has_node && frame->node > 0 && node.first_round == frame->round) {
     g_autofree char *decision = rbp_decision_describe(node.decision);
-    say(text, _("In node %d, %s."), frame->node, decision);
+    rbp_say(text, _("In node %d, %s."), frame->node, decision);
     tell_bound(text, run, frame);
   } else {
     tell_pricing(text, frame);
@@ -113,78 +107,80 @@ static gboolean is_loose(RbpRun *run) {
 static void tell_master(GString *text, RbpRun *run, const RbpFrame *frame) {
   RbpFrame before = rbp_run_frame(run, MAX(frame->round - 1, 1));
   if (frame->columns == 0) {
-    say(text,
-        _("The master has no columns yet, so its objective is the error of leaving the shape uncovered: "
-          "%.0f."),
-        frame->objective);
+    rbp_say(text,
+            _("The master has no columns yet, so its objective is the error of leaving the shape uncovered: "
+              "%.0f."),
+            frame->objective);
     return;
   }
-  say(text,
-      PLURAL("The master weighs its %d column, and reaches the objective %.1f.",
-             "The master weighs its %d columns, and reaches the objective %.1f.", frame->columns),
-      frame->columns, frame->objective);
+  rbp_say(text,
+          PLURAL("The master weighs its %d column, and reaches the objective %.1f.",
+                 "The master weighs its %d columns, and reaches the objective %.1f.", frame->columns),
+          frame->columns, frame->objective);
   if (is_loose(run) && frame->objective > frame->best->error + LEAST_SHOWN)
-    say(text, _("That is above the best blanket because the barrier method stops short of the master’s "
-                "optimum, where prices would be spikes."));
+    rbp_say(text, _("That is above the best blanket because the barrier method stops short of the master’s "
+                    "optimum, where prices would be spikes."));
   else if (!is_loose(run) && frame->round > 1 && before.node == frame->node &&
            fabs(before.objective - frame->objective) < 1e-6)
-    say(text,
-        _("The last new columns did not lower it: this round is degenerate, and only the prices move."));
+    rbp_say(text,
+            _("The last new columns did not lower it: this round is degenerate, and only the prices move."));
 }
 
 static void tell_prices(GString *text, RbpRun *run, const RbpFrame *frame) {
   if (frame->columns == 0 && is_loose(run))
-    say(text, _("With no columns there is nothing to set the prices, so these are a first guess."));
+    rbp_say(text, _("With no columns there is nothing to set the prices, so these are a first guess."));
   else if (rbp_run_options(run)->smoothing > 0 && !is_loose(run))
-    say(text, _("The master’s dual solution, smoothed with the best so far, puts a price on each pixel."));
+    rbp_say(text,
+            _("The master’s dual solution, smoothed with the best so far, puts a price on each pixel."));
   else
-    say(text, _("The master’s dual solution puts a price on each pixel."));
-  say(text, _("A new column must gather more than μ = %.1f from what its pixels are still worth."),
-      frame->rectangle_price);
+    rbp_say(text, _("The master’s dual solution puts a price on each pixel."));
+  rbp_say(text, _("A new column must gather more than μ = %.1f from what its pixels are still worth."),
+          frame->rectangle_price);
 }
 
 static void tell_heuristic(GString *text, RbpRun *run, const RbpFrame *frame) {
   double before = frame->round > 1 ? rbp_run_frame(run, frame->round - 1).objective : frame->objective;
   switch (frame->step) {
   case RBP_STEP_ENCLOSE:
-    say(text, _("One rectangle encloses the whole shape. Its error of %.0f is all overflow."),
-        frame->objective);
+    rbp_say(text, _("One rectangle encloses the whole shape. Its error of %.0f is all overflow."),
+            frame->objective);
     break;
   case RBP_STEP_SPLIT:
-    say(text,
-        _("The split that cuts off the most background makes rectangle %d. Fitting both pieces to the "
-          "shape takes the error from %.0f to %.0f."),
-        frame->columns, before, frame->objective);
+    rbp_say(text,
+            _("The split that cuts off the most background makes rectangle %d. Fitting both pieces to the "
+              "shape takes the error from %.0f to %.0f."),
+            frame->columns, before, frame->objective);
     break;
   case RBP_STEP_SHRINK:
-    say(text,
-        _("Each rectangle shrinks for as long as that does no harm, which takes the error from %.0f to "
-          "%.0f."),
-        before, frame->objective);
+    rbp_say(text,
+            _("Each rectangle shrinks for as long as that does no harm, which takes the error from %.0f to "
+              "%.0f."),
+            before, frame->objective);
     break;
   case RBP_STEP_PLACE:
-    say(text,
+    rbp_say(
+        text,
         _("The window is halved until it fits inside the uncovered shape, as rectangle %d. The error is now "
           "%.0f."),
         frame->columns, frame->objective);
     break;
   case RBP_STEP_GROW:
-    say(text,
-        _("Rectangle %d grows while its benefit does not fall, which takes the error from %.0f to %.0f. "
-          "It will never move again."),
-        frame->columns, before, frame->objective);
+    rbp_say(text,
+            _("Rectangle %d grows while its benefit does not fall, which takes the error from %.0f to %.0f. "
+              "It will never move again."),
+            frame->columns, before, frame->objective);
     break;
   case RBP_STEP_ANNEAL:
-    say(text, _("At temperature %.2f the error is %.0f (extra rectangles: %d, pixels of overlap: %d)."),
-        frame->temperature, frame->objective, frame->excess, frame->overlap);
-    say(text, _("Their multipliers, %.1f and %.2f, rise whenever a constraint is broken."),
-        frame->count_multiplier, frame->overlap_multiplier);
+    rbp_say(text, _("At temperature %.2f the error is %.0f (extra rectangles: %d, pixels of overlap: %d)."),
+            frame->temperature, frame->objective, frame->excess, frame->overlap);
+    rbp_say(text, _("Their multipliers, %.1f and %.2f, rise whenever a constraint is broken."),
+            frame->count_multiplier, frame->overlap_multiplier);
     break;
   case RBP_STEP_CARVE:
-    say(text,
-        _("At temperature %.2f, a move that loses about that many pixels may still be taken. The leading "
-          "blanket has error %.0f, and the best so far %d."),
-        frame->temperature, frame->objective, frame->best->error);
+    rbp_say(text,
+            _("At temperature %.2f, a move that loses about that many pixels may still be taken. The leading "
+              "blanket has error %.0f, and the best so far %d."),
+            frame->temperature, frame->objective, frame->best->error);
     break;
   default:
     break;
@@ -194,33 +190,34 @@ static void tell_heuristic(GString *text, RbpRun *run, const RbpFrame *frame) {
 static void tell_end(GString *text, RbpRun *run, const RbpFrame *frame, const RbpResult *result) {
   int error = result->blanket->error;
   if (result->status == RBP_STATUS_OPTIMAL && error == 0) {
-    say(text, _("The blanket matches the shape exactly. No error is below 0, so it is optimal."));
+    rbp_say(text, _("The blanket matches the shape exactly. No error is below 0, so it is optimal."));
   } else if (result->status == RBP_STATUS_OPTIMAL && frame->node == 0 &&
              rbp_bound_round_up(frame->node_bound) >= error) {
-    say(text,
+    rbp_say(
+        text,
         _("The bound has reached %.1f, and errors are whole numbers, so no blanket can have error below %d. "
           "This one has just that error, which proves it optimal."),
         rbp_bound_for_display(frame->node_bound), error);
   } else if (result->status == RBP_STATUS_OPTIMAL) {
-    say(text,
-        _("Every node of the search is closed: none holds a blanket with error below %d. "
-          "This one has just that error, which proves it optimal."),
-        error);
+    rbp_say(text,
+            _("Every node of the search is closed: none holds a blanket with error below %d. "
+              "This one has just that error, which proves it optimal."),
+            error);
   } else if (result->lower_bound != RBP_NO_BOUND) {
-    say(text,
-        _("The search stopped before a proof. The best blanket has error %d, and none can be below %d."),
-        error, result->lower_bound);
+    rbp_say(text,
+            _("The search stopped before a proof. The best blanket has error %d, and none can be below %d."),
+            error, result->lower_bound);
   } else {
     if (frame->step == RBP_STEP_SHRINK)
       tell_heuristic(text, run, frame);
-    say(text,
-        _("The best blanket has error %d, but a heuristic cannot tell how far that is from the optimum."),
-        error);
+    rbp_say(text,
+            _("The best blanket has error %d, but a heuristic cannot tell how far that is from the optimum."),
+            error);
   }
   if (result->status == RBP_STATUS_OPTIMAL && rbp_frame_has_master(frame) && frame->node == 0 &&
       frame->objective > error + LEAST_SHOWN)
-    say(text, _("The objective is left at %.1f, since the proof needs no more of the master."),
-        frame->objective);
+    rbp_say(text, _("The objective is left at %.1f, since the proof needs no more of the master."),
+            frame->objective);
 }
 
 char *rbp_narrate(RbpRun *run, RbpMoment moment) {

@@ -58,3 +58,31 @@ char *rbp_profit_format(double profit) {
 double rbp_tidy_zero(double value) {
   return fabs(value) < 0.005 ? 0 : value;
 }
+
+static RbpNumeral numeral_with(double value, const char *plus) {
+  RbpNumeral numeral;
+  value = round(100 * value) / 100;
+  g_snprintf(numeral.text, sizeof numeral.text, "%s%.10g",
+             value < 0   ? "−"
+             : value > 0 ? plus
+                         : "",
+             fabs(value));
+  return numeral;
+}
+
+RbpNumeral rbp_numeral(double value) {
+  return numeral_with(value, "");
+}
+
+RbpNumeral rbp_signed_numeral(double value) {
+  return numeral_with(value, "+");
+}
+
+void rbp_say(GString *text, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  if (text->len > 0)
+    g_string_append_c(text, ' ');
+  g_string_append_vprintf(text, format, arguments);
+  va_end(arguments);
+}

@@ -23,3 +23,17 @@ char *rbp_profit_format(double profit);
 
 /* Without the sign that a tiny negative number would print with, at two decimals. */
 double rbp_tidy_zero(double value);
+
+/* A number as people write it: at most two decimals, no trailing zeros, and a real minus sign. The text lasts
+ * as long as the struct, so rbp_numeral(x).text can be an argument. */
+typedef struct {
+  char text[32];
+} RbpNumeral;
+
+RbpNumeral rbp_numeral(double value);
+
+/* The same with a plus sign if it is positive. */
+RbpNumeral rbp_signed_numeral(double value);
+
+/* Appends a sentence, after a space unless it is the first. */
+void rbp_say(GString *text, const char *format, ...) G_GNUC_PRINTF(2, 3);

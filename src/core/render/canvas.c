@@ -8,6 +8,7 @@
 
 #define GRID_SCALE 12      /* screen pixels to a mask pixel from which the grid shows */
 #define FULL_MARK_ROOM 320 /* in a smaller pane, the marks of a decision shrink */
+#define BELOW_NUMBER 0.3   /* of a pixel: how far its mark makes way for its number */
 
 static void paint_grid(const RbpPainter *painter) {
   RbpRect cells = painter->visible;
@@ -52,6 +53,10 @@ static void paint_decision(const RbpPainter *painter, RbpDecision decision) {
     return;
   }
   RbpBox a = rbp_view_box(painter->view, decision.first), b = rbp_view_box(painter->view, decision.second);
+  if (painter->scene->layers & RBP_LAYER_PRICES && painter->view.scale >= RBP_NUMBER_SCALE) {
+    a.y += a.height * BELOW_NUMBER;
+    b.y += b.height * BELOW_NUMBER;
+  }
   RbpTheme theme = *painter->theme;
   theme.zoom = CLAMP(MIN(painter->box.width, painter->box.height) / FULL_MARK_ROOM, 0.6, theme.zoom);
   rbp_draw_line(cr, a.x + a.width / 2, a.y + a.height / 2, b.x + b.width / 2, b.y + b.height / 2);

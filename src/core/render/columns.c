@@ -61,25 +61,6 @@ static void paint_by_weight(const RbpPainter *painter, const GArray *columns, do
   }
 }
 
-/* Text on a small plate at a corner of @around: the top left for corner 0, then in reading order. */
-static void paint_tag(const RbpPainter *painter, const char *text, RbpBox around, guint corner,
-                      RbpColour colour) {
-  double zoom = painter->theme->zoom;
-  g_autoptr(PangoLayout) layout = rbp_text_new(painter->cr, 12.5 * zoom, TRUE);
-  RbpBox tag = {0, 0, rbp_text_width(layout, text) + 8 * zoom, round(17 * zoom)}, room = painter->box;
-  tag.x = around.x + (corner & 1) * (around.width - tag.width);
-  tag.y = around.y + (corner >> 1 & 1) * (around.height - tag.height);
-  if (around.width < 2 * tag.width || around.height < 2 * tag.height) /* it would hide the rectangle */
-    tag.y = around.y - tag.height >= room.y ? around.y - tag.height : around.y + around.height;
-  tag.x = round(MAX(MIN(tag.x, room.x + room.width - tag.width), room.x));
-  tag.y = round(MAX(MIN(tag.y, room.y + room.height - tag.height), room.y));
-  rbp_draw_colour(painter->cr, colour, 1);
-  rbp_draw_box(painter->cr, tag);
-  cairo_fill(painter->cr);
-  rbp_draw_colour(painter->cr, painter->theme->paper, 1);
-  rbp_text_show(painter->cr, layout, text, tag.x + tag.width / 2, tag.y + tag.height / 2, 0.5, 0.5);
-}
-
 /* On a tiny mask, columns share most of their edges. So each is drawn a little inside them. */
 static RbpBox in_lane(const RbpPainter *painter, RbpRect rect, guint index) {
   return rbp_box_inset(rbp_view_box(painter->view, rect),
@@ -104,7 +85,7 @@ static void paint_weights(const RbpPainter *painter, const GArray *columns) {
     char text[16];
     g_snprintf(text, sizeof text, "%.2g", column.weight);
     if (column.weight >= LEAST_LABELLED && rbp_rect_overlaps(column.rect, painter->visible))
-      paint_tag(painter, text, in_lane(painter, column.rect, i), shown++, painter->theme->column);
+      rbp_painter_tag(painter, text, in_lane(painter, column.rect, i), shown++, painter->theme->column);
   }
 }
 
@@ -154,7 +135,7 @@ void rbp_columns_paint_new(const RbpPainter *painter) {
     RbpBox best = rbp_view_box(painter->view, rects[0]);
     /* Among numbers, the tag stays outside the rectangle. */
     best.width *= painter->view.scale < RBP_NUMBER_SCALE;
-    paint_tag(painter, profit, best, 0, painter->theme->added);
+    rbp_painter_tag(painter, profit, best, 0, painter->theme->added);
   }
 }
 

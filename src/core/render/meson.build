@@ -1,5 +1,6 @@
 core_sources += files(
   'axis.c',
+  'board.c',
   'canvas.c',
   'chart-paint.c',
   'chart.c',
@@ -7,6 +8,7 @@ core_sources += files(
   'draw.c',
   'inspect.c',
   'legend.c',
+  'lp.c',
   'painter.c',
   'panes.c',
   'pixels.c',

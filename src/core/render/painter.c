@@ -21,3 +21,22 @@ void rbp_painter_outline(const RbpPainter *painter, const RbpRect *rects, int co
     rbp_draw_stroke(painter->cr, width, dash * theme->zoom);
   }
 }
+
+void rbp_painter_tag(const RbpPainter *painter, const char *text, RbpBox around, guint corner,
+                     RbpColour colour) {
+  double zoom = painter->theme->zoom;
+  g_autoptr(PangoLayout) layout = rbp_text_new(painter->cr, 12.5 * zoom, TRUE);
+  RbpBox tag = {0, 0, rbp_text_width(layout, text) + 8 * zoom, round(17 * zoom)}, room = painter->box;
+  tag.x = around.x + (corner & 1) * (around.width - tag.width);
+  tag.y = around.y + (corner >> 1 & 1) * (around.height - tag.height);
+  gboolean would_hide = around.width < 2 * tag.width || around.height < 2 * tag.height;
+  if (would_hide && painter->view.scale < RBP_NUMBER_SCALE)
+    tag.y = around.y - tag.height >= room.y ? around.y - tag.height : around.y + around.height;
+  tag.x = round(MAX(MIN(tag.x, room.x + room.width - tag.width), room.x));
+  tag.y = round(MAX(MIN(tag.y, room.y + room.height - tag.height), room.y));
+  rbp_draw_colour(painter->cr, colour, 1);
+  rbp_draw_box(painter->cr, tag);
+  cairo_fill(painter->cr);
+  rbp_draw_colour(painter->cr, painter->theme->paper, 1);
+  rbp_text_show(painter->cr, layout, text, tag.x + tag.width / 2, tag.y + tag.height / 2, 0.5, 0.5);
+}

@@ -22,6 +22,7 @@ RbpTheme rbp_theme(gboolean is_dark);
 /* Each cycles through its palette. */
 RbpColour rbp_theme_tile(const RbpTheme *theme, int index);
 RbpColour rbp_theme_method(const RbpTheme *theme, int index);
+RbpColour rbp_theme_lane(const RbpTheme *theme, int index); /* for a few columns that overlap */
 
 /* Teal for what is worth up to +1, neutral at 0, and browns below. These deepen with each doubling down to
  * RBP_LEAST_WORTH, since a simplex master heaps its prices on a few pixels. */
