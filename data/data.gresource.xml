@@ -20,6 +20,7 @@
     <file alias="rbp-line-symbolic.svg">icons/actions/rbp-line-symbolic.svg</file>
     <file alias="rbp-pan-symbolic.svg">icons/actions/rbp-pan-symbolic.svg</file>
     <file alias="rbp-polygon-symbolic.svg">icons/actions/rbp-polygon-symbolic.svg</file>
+    <file alias="rbp-practice-symbolic.svg">icons/actions/rbp-practice-symbolic.svg</file>
     <file alias="rbp-rectangle-symbolic.svg">icons/actions/rbp-rectangle-symbolic.svg</file>
     <file alias="rbp-select-symbolic.svg">icons/actions/rbp-select-symbolic.svg</file>
     <file alias="rbp-step-back-symbolic.svg">icons/actions/rbp-step-back-symbolic.svg</file>

@@ -3,6 +3,7 @@
   <gresource prefix="/org/rectblanket/Explorer">
     <file>charts-panel.ui</file>
     <file>choose-view.ui</file>
+    <file>coach-panel.ui</file>
     <file>compare-card.ui</file>
     <file>compare-view.ui</file>
     <file>explore-view.ui</file>
@@ -10,10 +11,11 @@
     <file>method-picker.ui</file>
     <file>notice-bar.ui</file>
     <file>playbar.ui</file>
+    <file>practice-view.ui</file>
     <file>reading-dialog.ui</file>
     <file>size-dialog.ui</file>
     <file>stage-view.ui</file>
-    <file>window.ui</file>
     <file>style.css</file>
+    <file>window.ui</file>
   </gresource>
 </gresources>

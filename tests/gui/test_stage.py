@@ -164,7 +164,7 @@ class Stage(Case):
             env = {"LANGUAGE": language, "LC_ALL": "en_US.UTF-8", "LOCPATH": str(self.home)}
             app = self.start(DANCER, "--solve", size=(720, 560), env=env)
             app.find(solve)
-            for keys in ("End", "y", "b F11", "F11 alt+2", "alt+3", "alt+1 F1"):
+            for keys in ("End", "y", "b F11", "F11 alt+2", "alt+3", "alt+4", "F1 d"):
                 app.key(*keys.split())
                 self.check_nothing_is_cut_off(app, f"{language}: {keys}")
             app.end()

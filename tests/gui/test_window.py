@@ -166,13 +166,8 @@ class Window(Case):
         app.press("Use")
         app.label(r"Shape: the dark pixels \(up to [\d.]+\).")
 
-    def test_the_lesson_and_remembered_choices(self):
+    def test_choices_are_remembered(self):
         app = self.start("-k", 7, "--method", "carve")
-        app.press("Learn Column Generation")
-        for step in range(1, 10):
-            app.label(f"Step {step} of 9")
-            app.key("Page_Down")
-        app.label(r"Error \d+ · Feasible")
         self.quit(app)
         self.start(DANCER, "--solve").label(
             f"Error {rbp('solve', DANCER, '-k', 7, '--method', 'carve')['error']} · Feasible")
@@ -203,8 +198,9 @@ class Window(Case):
         self.assertIn(optimal(DANCER, 10), app.find(CANVAS).description)
         self.assertRegex(app.find("Chart of objective and bound").description, r"Objective \d+.*Bound \d+")
         for action, parameter, sign in [("tool", "'blanket'", "Reveal Proof"), ("view", "'compare'", "Run All"),
-                                        ("view", "'choose'", "Solve All"), ("reading", None, "Preview"),
-                                        ("scale", None, "Width")]:
+                                        ("view", "'choose'", "Solve All"), ("view", "'practice'", "Letter H"),
+                                        ("puzzle", "0", "Hint"), ("view", "'explore'", "Solve"),
+                                        ("reading", None, "Preview"), ("scale", None, "Width")]:
             app.act(action, parameter)
             app.find(sign)
             check()

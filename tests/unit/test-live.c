@@ -1,7 +1,6 @@
 /* The window's state with real solver threads under it. */
 #include "state/comparison.h"
 #include "state/drafts.h"
-#include "state/lesson.h"
 #include "state/summary.h"
 #include "state/sweeper.h"
 #include "state/tools.h"
@@ -243,25 +242,6 @@ static void test_a_run_plays_in_about_ten_seconds(void) {
   }
 }
 
-/* The lesson's words hold only while its runs still show these things. */
-static void test_the_lesson_shows_what_it_says(void) {
-  for (int step = 0; step < RBP_LESSON_STEPS; step++) {
-    g_autoptr(RbpMask) mask = rbp_lesson_mask(step);
-    RbpOptions options = rbp_lesson_options();
-    g_autoptr(RbpRun) run = rbp_run_new(mask, &options, RBP_FRAME_BUDGET);
-    rbp_solve(run, (RbpSetting){0});
-    RbpLessonPage page = rbp_lesson_page(step, run);
-    RbpFrame frame = rbp_run_frame(run, page.round);
-    int optimum = test_brute_force(mask, options.k, (RbpDecisions){0});
-    g_assert_cmpint(rbp_run_best(run)->error, ==, optimum);
-    g_assert_cmpint(rbp_run_result(run)->nodes > 1, ==, step >= 7);
-    g_assert_true(!(page.layers & RBP_LAYER_ADDED) || (frame.added == 1 && frame.best_profit > 0));
-    g_assert_true(step != 5 || frame.lower_bound > 0);
-    g_assert_true(step < 7 || (frame.objective <= optimum - 1 + 1e-6 && frame.added == 0));
-    g_free(page.text);
-  }
-}
-
 static void on_found(GObject *source, GAsyncResult *result, gpointer data) {
   *(GAsyncResult **)data = g_object_ref(result);
 }
@@ -316,6 +296,5 @@ int main(int argc, char **argv) {
   g_test_add_func("/live/playback-by-beats", test_playback_by_beats);
   g_test_add_func("/live/a-run-plays-in-about-ten-seconds", test_a_run_plays_in_about_ten_seconds);
   g_test_add_func("/live/playback", test_playback);
-  g_test_add_func("/live/the-lesson-shows-what-it-says", test_the_lesson_shows_what_it_says);
   return g_test_run();
 }

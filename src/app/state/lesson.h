@@ -1,22 +1,27 @@
-/* A guided lesson in column generation. Every picture and number in it comes from a real run on a tiny mask.
- */
+/* Leads a practice through the lesson's steps. It emits "changed" whenever its page may have changed. */
 #pragma once
 
-#include "render/scene.h"
+#include "explain/lesson.h"
+#include "state/practice.h"
 
-#define RBP_LESSON_STEPS 9
+#define RBP_TYPE_LESSON (rbp_lesson_get_type())
+G_DECLARE_FINAL_TYPE(RbpLesson, rbp_lesson, RBP, LESSON, RbpChanging)
 
-/* A new mask. Steps that share a mask share its run. */
-RbpMask *rbp_lesson_mask(int step);
-RbpOptions rbp_lesson_options(void);
+RbpLesson *rbp_lesson_new(RbpPractice *practice);
 
-typedef struct {
-  const char *title;
-  char *text; /* the caller frees it */
-  int round;
-  RbpLayers layers;
-  gboolean shows_tree;
-} RbpLessonPage;
+/* From 0; or -1 outside the lesson. */
+int rbp_lesson_step(RbpLesson *self);
 
-/* @run is the finished run of that step's mask and options. */
-RbpLessonPage rbp_lesson_page(int step, RbpRun *run);
+/* Goes to a step, or ends the lesson if there is no such step. */
+void rbp_lesson_go_to(RbpLesson *self, int step);
+
+/* NULL outside the lesson, and until the step's position is ready. */
+const RbpPrompt *rbp_lesson_prompt(RbpLesson *self);
+
+void rbp_lesson_answer(RbpLesson *self, int choice);
+
+/* The choice that was made, or -1. */
+int rbp_lesson_choice(RbpLesson *self);
+
+/* What is said about the answer or the deed; NULL until there is one. */
+const char *rbp_lesson_response(RbpLesson *self);

@@ -1,5 +1,6 @@
 # Everything of the window that needs no display, as a library for the tests.
 state_sources = files(
+  'aim.c',
   'changing.c',
   'comparison.c',
   'document.c',
@@ -10,6 +11,7 @@ state_sources = files(
   'history.c',
   'lesson.c',
   'playback.c',
+  'practice.c',
   'refitter.c',
   'selection.c',
   'shelf.c',

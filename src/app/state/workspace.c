@@ -7,6 +7,8 @@ G_DEFINE_FINAL_TYPE(RbpWorkspace, rbp_workspace, RBP_TYPE_CHANGING)
 
 static void finalize(GObject *object) {
   RbpWorkspace *self = RBP_WORKSPACE(object);
+  g_clear_object(&self->lesson);
+  g_clear_object(&self->practice);
   g_clear_object(&self->sweeper);
   g_clear_object(&self->comparison);
   g_clear_object(&self->tools);
@@ -38,6 +40,10 @@ static void rbp_workspace_init(RbpWorkspace *self) {
   self->explorer = rbp_explorer_new(self->document);
   self->comparison = rbp_comparison_new(self->explorer);
   self->sweeper = rbp_sweeper_new(self->document);
+  self->practice = rbp_practice_new();
+  self->lesson = rbp_lesson_new(self->practice);
+  rbp_changing_watch(self->practice, G_CALLBACK(rbp_changing_emit), self);
+  rbp_changing_watch(self->lesson, G_CALLBACK(rbp_changing_emit), self);
   rbp_changing_watch(self->document, G_CALLBACK(on_document_changed), self);
   rbp_changing_watch(self->explorer, G_CALLBACK(on_explorer_changed), self);
   rbp_changing_watch(self->tools, G_CALLBACK(rbp_changing_emit), self);
@@ -78,4 +84,5 @@ void rbp_workspace_stop(RbpWorkspace *self) {
   rbp_explorer_stop(self->explorer);
   rbp_comparison_stop(self->comparison);
   rbp_sweeper_stop(self->sweeper);
+  rbp_practice_stop(self->practice);
 }

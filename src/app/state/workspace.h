@@ -3,6 +3,7 @@
 
 #include "state/comparison.h"
 #include "state/files.h"
+#include "state/lesson.h"
 #include "state/sweeper.h"
 #include "state/tools.h"
 
@@ -16,6 +17,8 @@ struct _RbpWorkspace {
   RbpExplorer *explorer;
   RbpComparison *comparison;
   RbpSweeper *sweeper;
+  RbpPractice *practice;
+  RbpLesson *lesson;
   RbpSourceFile
       *source; /* what the mask was read from; NULL if from no file, or if it has been saved since */
 };

@@ -28,10 +28,9 @@ struct _RbpChartsPanel {
   GtkCheckButton *by_seconds, *linear;
 
   RbpExplorer *explorer;
-  RbpPanelLayout layout;
   int choices[CHOICES], choice_count; /* what the chooser lists */
   int wanted;                         /* the last that a person chose */
-  gboolean is_updating;
+  gboolean is_presenting, is_updating;
 
   /* What the charts were made from, and the round of their cursor. */
   RbpRun *run;
@@ -65,9 +64,9 @@ static gboolean branches(const RbpChartsPanel *self) {
 /* How many charts have a place of their own, above the chosen one. They are the first kinds. */
 static int count_fixed(const RbpChartsPanel *self) {
   double height = gtk_widget_get_height(self->sizer) / rbp_style_theme(self->sizer).zoom;
-  if (self->layout == RBP_PANEL_FULL)
+  if (!self->is_presenting)
     return (height >= ROOM_FOR_TWO) + (height >= ROOM_FOR_THREE && self->wanted != TABLE);
-  return self->layout == RBP_PANEL_PRESENTING && height >= ROOM_FOR_TWO;
+  return height >= ROOM_FOR_TWO;
 }
 
 /* Returns the choice to show: the person's if this run has it, else the tree if it branches, else the first.
@@ -97,8 +96,6 @@ static int list_choices(RbpChartsPanel *self, int first) {
 /* Returns what is shown in the last place. */
 static int arrange(RbpChartsPanel *self) {
   int fixed = count_fixed(self), choice = list_choices(self, fixed);
-  if (self->layout == RBP_PANEL_OBJECTIVE || self->layout == RBP_PANEL_TREE)
-    choice = self->layout == RBP_PANEL_TREE ? TREE : RBP_CHART_OBJECTIVE;
   gtk_widget_set_visible(GTK_WIDGET(self->objective), fixed > RBP_CHART_OBJECTIVE);
   gtk_widget_set_visible(GTK_WIDGET(self->columns), fixed > RBP_CHART_COLUMNS);
   gtk_widget_set_visible(GTK_WIDGET(self->extra), choice < TREE);
@@ -106,7 +103,7 @@ static int arrange(RbpChartsPanel *self) {
   gtk_widget_set_visible(GTK_WIDGET(self->table), choice == TABLE);
   gtk_widget_set_visible(self->enlarge, choice == TREE);
   gtk_widget_set_visible(GTK_WIDGET(self->sort), choice == TABLE);
-  gtk_widget_set_visible(self->controls, self->layout == RBP_PANEL_FULL);
+  gtk_widget_set_visible(self->controls, !self->is_presenting);
   if (choice == RBP_CHART_OBJECTIVE || choice == RBP_CHART_COLUMNS)
     rbp_name_widget(self->extra, choice == RBP_CHART_OBJECTIVE ? _("Chart of objective and bound")
                                                                : _("Chart of the column count"));
@@ -225,7 +222,7 @@ void rbp_charts_panel_bind(RbpChartsPanel *self, RbpExplorer *explorer, RbpProbe
   rebuild(self);
 }
 
-void rbp_charts_panel_set_layout(RbpChartsPanel *self, RbpPanelLayout layout) {
-  self->layout = layout;
+void rbp_charts_panel_set_presenting(RbpChartsPanel *self, gboolean is_presenting) {
+  self->is_presenting = is_presenting;
   rebuild(self);
 }

@@ -12,13 +12,8 @@ G_DECLARE_FINAL_TYPE(RbpChartsPanel, rbp_charts_panel, RBP, CHARTS_PANEL, GtkBox
 /* Call it once. */
 void rbp_charts_panel_bind(RbpChartsPanel *self, RbpExplorer *explorer, RbpProbe *probe);
 
-typedef enum {
-  RBP_PANEL_FULL,
-  RBP_PANEL_PRESENTING, /* the objective, and the tree if the run branches or else the columns */
-  RBP_PANEL_OBJECTIVE,
-  RBP_PANEL_TREE,
-} RbpPanelLayout;
-
-void rbp_charts_panel_set_layout(RbpChartsPanel *self, RbpPanelLayout layout);
+/* While presenting it has no controls. It shows the objective, and the tree if the run branches or else the
+ * columns. */
+void rbp_charts_panel_set_presenting(RbpChartsPanel *self, gboolean is_presenting);
 
 RbpChartAxes rbp_charts_panel_axes(RbpChartsPanel *self);

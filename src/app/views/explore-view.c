@@ -18,17 +18,15 @@ struct _RbpExploreView {
   GtkAdjustment *brush;
   RbpStageView *stage;
   GtkLabel *headline, *change, *share, *details, *narration;
-  GtkWidget *tool_strip, *controls, *watch, *summary, *hand_actions;
+  GtkWidget *tool_strip, *controls, *watch, *hand_actions;
   RbpMethodPicker *picker;
   GtkSpinButton *k;
   GtkButton *solve;
-  RbpLessonPanel *lesson;
   RbpChartsPanel *charts;
   RbpPlaybar *playbar;
 
   RbpExplorer *explorer;
   RbpTools *tools;
-  gboolean is_presenting;
   guint clock; /* keeps the elapsed time going through a long round */
 };
 
@@ -60,11 +58,6 @@ static gboolean show_summary(gpointer data) {
   return G_SOURCE_CONTINUE;
 }
 
-static gboolean is_lesson_picture(RbpExploreView *self) {
-  const RbpLessonPage *page = rbp_lesson_panel_page(self->lesson);
-  return page && !(page->layers & RBP_LAYER_AUTOMATIC);
-}
-
 /* Nobody can read three sentences a round, so beats are told only while they are stepped through. */
 static char *narrate(RbpExploreView *self) {
   RbpPlayback *playback = rbp_explorer_playback(self->explorer);
@@ -73,7 +66,7 @@ static char *narrate(RbpExploreView *self) {
   if (is_by_hand(self))
     return g_strdup(_("Drag on a free place to lay a rectangle, inside one to move it, and at its edge "
                       "to resize it. The right button removes one."));
-  if (!run || moment.round == 0 || is_lesson_picture(self))
+  if (!run || moment.round == 0)
     return g_strdup("");
   return rbp_narrate(run, rbp_playback_is_playing(playback) ? rbp_moment_after(moment.round) : moment);
 }
@@ -97,28 +90,6 @@ static void refresh(RbpExploreView *self) {
     g_clear_handle_id(&self->clock, g_source_remove);
   else if (!self->clock)
     self->clock = g_timeout_add(CLOCK_MILLISECONDS, show_summary, self);
-}
-
-static void arrange(RbpExploreView *self) {
-  const RbpLessonPage *page = rbp_lesson_panel_page(self->lesson);
-  RbpPanelLayout layout = self->is_presenting ? RBP_PANEL_PRESENTING : RBP_PANEL_FULL;
-  if (page)
-    layout = page->shows_tree ? RBP_PANEL_TREE : RBP_PANEL_OBJECTIVE;
-  rbp_charts_panel_set_layout(self->charts, layout);
-  gtk_widget_set_visible(GTK_WIDGET(self->lesson), page != NULL);
-  gtk_widget_set_visible(self->summary, !page);
-  gtk_widget_set_visible(GTK_WIDGET(self->narration), !is_lesson_picture(self));
-  gtk_widget_set_visible(self->controls, !page && !self->is_presenting);
-  gtk_widget_set_visible(self->tool_strip, !page && !self->is_presenting);
-}
-
-static void on_lesson_changed(RbpExploreView *self) {
-  const RbpLessonPage *page = rbp_lesson_panel_page(self->lesson);
-  rbp_tools_set_tool(self->tools, page ? RBP_TOOL_PAN : RBP_TOOL_BRUSH);
-  arrange(self);
-  rbp_stage_view_set_alone(self->stage, is_lesson_picture(self));
-  rbp_stage_view_set_layers(self->stage, page ? page->layers : RBP_LAYER_AUTOMATIC);
-  rbp_stage_view_focus(self->stage);
 }
 
 static void on_options(RbpExploreView *self) {
@@ -161,7 +132,6 @@ static void rbp_explore_view_class_init(RbpExploreViewClass *class) {
   g_type_ensure(RBP_TYPE_SIZER);
   g_type_ensure(RBP_TYPE_STAGE_VIEW);
   g_type_ensure(RBP_TYPE_CHARTS_PANEL);
-  g_type_ensure(RBP_TYPE_LESSON_PANEL);
   g_type_ensure(RBP_TYPE_METHOD_PICKER);
   g_type_ensure(RBP_TYPE_PLAYBAR);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/explore-view.ui");
@@ -176,15 +146,12 @@ static void rbp_explore_view_class_init(RbpExploreViewClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, narration);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, watch);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, controls);
-  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, summary);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, hand_actions);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, picker);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, k);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, solve);
-  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, lesson);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, charts);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, playbar);
-  gtk_widget_class_bind_template_callback(widget_class, on_lesson_changed);
   gtk_widget_class_bind_template_callback(widget_class, refresh);
   gtk_widget_class_bind_template_callback(widget_class, on_options);
   gtk_widget_class_bind_template_callback(widget_class, on_brush);
@@ -204,9 +171,7 @@ void rbp_explore_view_bind(RbpExploreView *self, RbpExplorer *explorer, RbpTools
   gtk_spin_button_set_adjustment(self->k, k);
   rbp_stage_view_bind(self->stage, explorer, tools);
   rbp_charts_panel_bind(self->charts, explorer, rbp_stage_view_probe(self->stage));
-  rbp_lesson_panel_bind(self->lesson, explorer);
   rbp_playbar_bind(self->playbar, rbp_explorer_playback(explorer));
-  arrange(self);
 }
 
 RbpStageView *rbp_explore_view_stage(RbpExploreView *self) {
@@ -217,12 +182,9 @@ RbpChartsPanel *rbp_explore_view_charts(RbpExploreView *self) {
   return self->charts;
 }
 
-RbpLessonPanel *rbp_explore_view_lesson(RbpExploreView *self) {
-  return self->lesson;
-}
-
 void rbp_explore_view_set_presenting(RbpExploreView *self, gboolean is_presenting) {
-  self->is_presenting = is_presenting;
-  arrange(self);
+  gtk_widget_set_visible(self->controls, !is_presenting);
+  gtk_widget_set_visible(self->tool_strip, !is_presenting);
+  rbp_charts_panel_set_presenting(self->charts, is_presenting);
   rbp_stage_view_set_presenting(self->stage, is_presenting);
 }

@@ -4,7 +4,6 @@
 #include "state/explorer.h"
 #include "state/tools.h"
 #include "views/charts-panel.h"
-#include "views/lesson-panel.h"
 #include "views/stage-view.h"
 
 #define RBP_TYPE_EXPLORE_VIEW (rbp_explore_view_get_type())
@@ -15,6 +14,5 @@ void rbp_explore_view_bind(RbpExploreView *self, RbpExplorer *explorer, RbpTools
 
 RbpStageView *rbp_explore_view_stage(RbpExploreView *self);
 RbpChartsPanel *rbp_explore_view_charts(RbpExploreView *self);
-RbpLessonPanel *rbp_explore_view_lesson(RbpExploreView *self);
 
 void rbp_explore_view_set_presenting(RbpExploreView *self, gboolean is_presenting);

@@ -1,4 +1,4 @@
-/* The examples, which are built into the program. */
+/* The examples and the puzzles, which are built into the program. */
 #pragma once
 
 #include "model/mask.h"
@@ -13,3 +13,7 @@ void rbp_gallery_fill(GtkFlowBox *box);
 
 /* The same as a new menu. */
 GMenuModel *rbp_gallery_menu(void);
+
+/* The same two for the puzzles of By Hand. */
+void rbp_puzzles_fill(GtkFlowBox *box);
+GMenuModel *rbp_puzzles_menu(void);

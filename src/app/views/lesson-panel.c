@@ -2,117 +2,94 @@
 
 #include "widgets/style.h"
 
-#include <glib/gi18n.h>
-
 struct _RbpLessonPanel {
   GtkBox parent_instance;
-  GtkLabel *progress, *title, *text;
-  GtkWidget *back;
-  GtkButton *next;
+  GtkLabel *text, *response;
+  GtkWidget *choices, *buttons[RBP_MOST_CHOICES];
 
-  RbpExplorer *explorer;
-  RbpOptions own_options; /* the person's, to give back at the end */
-  int step;               /* -1 outside the lesson */
-  gboolean is_preparing, awaits_run;
-  RbpLessonPage page;
+  RbpLesson *lesson;
+  guint reveal; /* a tick callback */
 };
 
 G_DEFINE_FINAL_TYPE(RbpLessonPanel, rbp_lesson_panel, GTK_TYPE_BOX)
 
-static guint changed_signal;
-
-static void show_page_if_ready(RbpLessonPanel *self) {
-  if (!self->awaits_run || !rbp_explorer_result(self->explorer))
-    return;
-  self->awaits_run = FALSE;
-  g_free(self->page.text);
-  self->page = rbp_lesson_page(self->step, rbp_explorer_run(self->explorer));
-  g_autofree char *progress = g_strdup_printf(_("Step %d of %d"), self->step + 1, RBP_LESSON_STEPS);
-  gtk_label_set_text(self->progress, progress);
-  gtk_label_set_text(self->title, self->page.title);
-  gtk_label_set_text(self->text, self->page.text);
-  gtk_button_set_label(self->next, self->step + 1 < RBP_LESSON_STEPS ? _("Next") : _("Finish"));
-  gtk_widget_set_sensitive(self->back, self->step > 0);
-  g_signal_emit(self, changed_signal, 0);
-  rbp_playback_seek(rbp_explorer_playback(self->explorer), self->page.round);
+/* Waits until the response has been laid out. */
+static gboolean reveal_response(GtkWidget *widget, GdkFrameClock *clock, gpointer unused) {
+  RbpLessonPanel *self = RBP_LESSON_PANEL(widget);
+  GtkWidget *response = GTK_WIDGET(self->response);
+  if (gtk_widget_get_visible(response) && gtk_widget_get_height(response) == 0)
+    return G_SOURCE_CONTINUE;
+  rbp_scroll_to(response, rbp_box_inset((RbpBox){.height = gtk_widget_get_height(response)}, -8));
+  self->reveal = 0;
+  return G_SOURCE_REMOVE;
 }
 
-static void go_to(RbpLessonPanel *self, int step) {
-  RbpDocument *document = rbp_explorer_document(self->explorer);
-  g_autoptr(RbpMask) mask = rbp_lesson_mask(step);
-  RbpOptions options = rbp_lesson_options();
-  self->is_preparing = TRUE;
-  self->awaits_run = FALSE;
-  if (self->step < 0 || !rbp_mask_equal(mask, rbp_document_mask(document))) {
-    rbp_explorer_set_options(self->explorer, &options);
-    rbp_document_open(document, mask, _("Lesson"), NULL, FALSE);
-    rbp_explorer_solve(self->explorer, FALSE);
+static void show_choices(RbpLessonPanel *self, const RbpPrompt *prompt) {
+  int chosen = rbp_lesson_choice(self->lesson);
+  gtk_widget_set_visible(self->choices, prompt->choices[0] != NULL);
+  for (int i = 0; i < RBP_MOST_CHOICES; i++) {
+    GtkWidget *button = self->buttons[i];
+    const char *words = prompt->choices[i] ? prompt->choices[i] : "";
+    rbp_set_text(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))), words);
+    rbp_name_widget(button, words);
+    gtk_widget_set_visible(button, prompt->choices[i] != NULL);
+    rbp_style_set_class(button, "right", chosen >= 0 && i == prompt->right);
+    rbp_style_set_class(button, "wrong", i == chosen && i != prompt->right);
   }
-  self->step = step;
-  self->is_preparing = FALSE;
-  self->awaits_run = TRUE;
-  show_page_if_ready(self);
 }
 
-static void end(RbpLessonPanel *self) {
-  self->step = -1;
-  self->awaits_run = FALSE;
-  g_signal_emit(self, changed_signal, 0);
-  rbp_explorer_set_options(self->explorer, &self->own_options);
-}
-
-static void on_document_changed(RbpLessonPanel *self) {
-  RbpChange change = rbp_document_change(rbp_explorer_document(self->explorer));
-  if (self->step >= 0 && !self->is_preparing && (change == RBP_CHANGE_OPENED || change == RBP_CHANGE_EDITED))
-    end(self);
-}
-
-void rbp_lesson_panel_turn(RbpLessonPanel *self, int steps) {
-  if (self->step < 0 || self->step + steps < 0)
+static void refresh(RbpLessonPanel *self) {
+  const RbpPrompt *prompt = rbp_lesson_prompt(self->lesson);
+  const char *response = rbp_lesson_response(self->lesson);
+  gtk_widget_set_visible(GTK_WIDGET(self), rbp_lesson_step(self->lesson) >= 0);
+  if (!prompt)
     return;
-  if (self->step + steps < RBP_LESSON_STEPS)
-    go_to(self, self->step + steps);
-  else
-    end(self);
+  if (response && !gtk_widget_get_visible(GTK_WIDGET(self->response)) && !self->reveal)
+    self->reveal = gtk_widget_add_tick_callback(GTK_WIDGET(self), reveal_response, NULL, NULL);
+  if (!g_str_equal(gtk_label_get_text(self->text), prompt->text))
+    rbp_scroll_to(GTK_WIDGET(self), (RbpBox){.y = -G_MAXSHORT});
+  rbp_set_text(self->text, prompt->text);
+  rbp_show_text(self->response, response);
+  show_choices(self, prompt);
+}
+
+static void on_chosen(RbpLessonPanel *self, GtkWidget *button) {
+  for (int i = 0; i < RBP_MOST_CHOICES; i++)
+    if (self->buttons[i] == button)
+      rbp_lesson_answer(self->lesson, i);
 }
 
 static void finalize(GObject *object) {
-  g_clear_object(&RBP_LESSON_PANEL(object)->explorer);
-  g_free(RBP_LESSON_PANEL(object)->page.text);
+  g_clear_object(&RBP_LESSON_PANEL(object)->lesson);
   G_OBJECT_CLASS(rbp_lesson_panel_parent_class)->finalize(object);
 }
 
 static void rbp_lesson_panel_class_init(RbpLessonPanelClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->finalize = finalize;
-  changed_signal =
-      g_signal_new("changed", RBP_TYPE_LESSON_PANEL, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/lesson-panel.ui");
-  gtk_widget_class_bind_template_child(widget_class, RbpLessonPanel, progress);
-  gtk_widget_class_bind_template_child(widget_class, RbpLessonPanel, title);
   gtk_widget_class_bind_template_child(widget_class, RbpLessonPanel, text);
-  gtk_widget_class_bind_template_child(widget_class, RbpLessonPanel, back);
-  gtk_widget_class_bind_template_child(widget_class, RbpLessonPanel, next);
-  gtk_widget_class_bind_template_callback(widget_class, end);
+  gtk_widget_class_bind_template_child(widget_class, RbpLessonPanel, choices);
+  gtk_widget_class_bind_template_child(widget_class, RbpLessonPanel, response);
 }
 
 static void rbp_lesson_panel_init(RbpLessonPanel *self) {
-  self->step = -1;
   gtk_widget_init_template(GTK_WIDGET(self));
+  for (int i = 0; i < RBP_MOST_CHOICES; i++) {
+    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "justify", GTK_JUSTIFY_CENTER, NULL);
+    self->buttons[i] = g_object_new(GTK_TYPE_BUTTON, "child", label, NULL);
+    g_signal_connect_swapped(self->buttons[i], "clicked", G_CALLBACK(on_chosen), self);
+    gtk_box_append(GTK_BOX(self->choices), self->buttons[i]);
+  }
 }
 
-void rbp_lesson_panel_bind(RbpLessonPanel *self, RbpExplorer *explorer) {
-  self->explorer = g_object_ref(explorer);
-  rbp_changing_watch(explorer, G_CALLBACK(show_page_if_ready), self);
-  rbp_changing_watch(rbp_explorer_document(explorer), G_CALLBACK(on_document_changed), self);
+void rbp_lesson_panel_bind(RbpLessonPanel *self, RbpLesson *lesson) {
+  self->lesson = g_object_ref(lesson);
+  rbp_changing_watch(lesson, G_CALLBACK(refresh), self);
+  refresh(self);
 }
 
-void rbp_lesson_panel_begin(RbpLessonPanel *self) {
-  if (self->step < 0)
-    self->own_options = *rbp_explorer_options(self->explorer);
-  go_to(self, 0);
-}
-
-const RbpLessonPage *rbp_lesson_panel_page(RbpLessonPanel *self) {
-  return self->step >= 0 ? &self->page : NULL;
+gboolean rbp_lesson_panel_focus(RbpLessonPanel *self) {
+  const RbpPrompt *prompt = rbp_lesson_prompt(self->lesson);
+  return prompt && prompt->choices[0] && gtk_widget_grab_focus(self->buttons[0]);
 }

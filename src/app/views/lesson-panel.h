@@ -1,8 +1,7 @@
-/* Leads through the lesson. It opens each step's mask, has the explorer solve it, and goes to the step's
- * round. It emits "changed" when its page changes, and when the lesson ends. */
+/* A step of the lesson: its words, the answers to choose from, and the response. It is hidden outside the
+ * lesson. */
 #pragma once
 
-#include "state/explorer.h"
 #include "state/lesson.h"
 
 #include <gtk/gtk.h>
@@ -11,13 +10,7 @@
 G_DECLARE_FINAL_TYPE(RbpLessonPanel, rbp_lesson_panel, RBP, LESSON_PANEL, GtkBox)
 
 /* Call it once. */
-void rbp_lesson_panel_bind(RbpLessonPanel *self, RbpExplorer *explorer);
+void rbp_lesson_panel_bind(RbpLessonPanel *self, RbpLesson *lesson);
 
-/* Replaces the open mask. The lesson ends when another is opened, or this one is edited. */
-void rbp_lesson_panel_begin(RbpLessonPanel *self);
-
-/* Goes on, or back if @steps is negative. */
-void rbp_lesson_panel_turn(RbpLessonPanel *self, int steps);
-
-/* NULL unless the lesson is under way. */
-const RbpLessonPage *rbp_lesson_panel_page(RbpLessonPanel *self);
+/* Gives the keyboard to the first answer. FALSE if there is none to choose. */
+gboolean rbp_lesson_panel_focus(RbpLessonPanel *self);

@@ -29,7 +29,7 @@ struct _RbpStageView {
   RbpLayers layers;
   GdkPixbuf *photo;
   RbpTool tool;
-  gboolean wants_panes, has_watched, is_alone;
+  gboolean wants_panes, has_watched;
   Shown shown;
 };
 
@@ -130,8 +130,8 @@ static void refresh(RbpStageView *self) {
   RbpMoment moment;
   RbpRun *run = rbp_explorer_staged(self->explorer, &moment);
   self->has_watched |= rbp_explorer_is_watched(self->explorer);
-  rbp_stage_set_folded(self->stage, !self->wants_panes || !self->has_watched || self->is_alone ||
-                                        self->tool == RBP_TOOL_BLANKET);
+  rbp_stage_set_folded(self->stage,
+                       !self->wants_panes || !self->has_watched || self->tool == RBP_TOOL_BLANKET);
   if (rbp_stage_large(self->stage) == RBP_PANE_TREE && run && !rbp_run_node(run, 0, &(RbpNode){0}))
     rbp_stage_set_large(self->stage, RBP_PANE_BLANKET);
   show_blanket(self, run, moment);
@@ -258,11 +258,6 @@ void rbp_stage_view_enlarge(RbpStageView *self, RbpPane pane) {
   rbp_stage_view_want_panes(self, TRUE);
   rbp_stage_set_large(self->stage, pane);
   self->shown.is_valid = FALSE;
-  refresh(self);
-}
-
-void rbp_stage_view_set_alone(RbpStageView *self, gboolean is_alone) {
-  self->is_alone = is_alone;
   refresh(self);
 }
 

@@ -31,9 +31,6 @@ void rbp_stage_view_want_panes(RbpStageView *self, gboolean is_wanted);
 /* Unfolds them now, and makes @pane the large one. */
 void rbp_stage_view_enlarge(RbpStageView *self, RbpPane pane);
 
-/* While this is set, the blanket's pane stays alone whatever is wanted. */
-void rbp_stage_view_set_alone(RbpStageView *self, gboolean is_alone);
-
 /* The picture under the mask, or NULL. It goes when another mask is opened. */
 GdkPixbuf *rbp_stage_view_photo(RbpStageView *self);
 void rbp_stage_view_set_photo(RbpStageView *self, GdkPixbuf *photo);

@@ -83,6 +83,44 @@ void rbp_set_text(GtkLabel *label, const char *text) {
     gtk_label_set_text(label, text);
 }
 
+void rbp_show_text(GtkLabel *label, const char *text) {
+  rbp_set_text(label, text ? text : "");
+  gtk_widget_set_visible(GTK_WIDGET(label), text && *text);
+}
+
+/* GTK repeats the last motion after each layout, which would take a cursor away from the keys. */
+static void drop_repeated_motion(GtkEventController *controller, double x, double y, graphene_point_t *last) {
+  graphene_point_t at = {(float)x, (float)y};
+  if (graphene_point_equal(&at, last))
+    g_signal_stop_emission_by_name(controller, "motion");
+  *last = at;
+}
+
+void rbp_follow_pointer_and_keys(GtkWidget *widget, GCallback motion, GCallback leave, GCallback key) {
+  GtkEventController *pointer = gtk_event_controller_motion_new(), *keys = gtk_event_controller_key_new();
+  graphene_point_t *last = g_new0(graphene_point_t, 1);
+  g_object_set_data_full(G_OBJECT(pointer), "last", last, g_free);
+  g_signal_connect(pointer, "motion", G_CALLBACK(drop_repeated_motion), last);
+  g_signal_connect_swapped(pointer, "motion", motion, widget);
+  g_signal_connect_swapped(pointer, "leave", leave, widget);
+  g_signal_connect_swapped(keys, "key-pressed", key, widget);
+  gtk_widget_add_controller(widget, pointer);
+  gtk_widget_add_controller(widget, keys);
+  gtk_widget_set_focusable(widget, TRUE);
+  rbp_style_watch(G_CALLBACK(gtk_widget_queue_draw), widget);
+}
+
+void rbp_scroll_to(GtkWidget *widget, RbpBox box) {
+  for (GtkWidget *inner = widget, *outer = NULL; (outer = gtk_widget_get_parent(inner)); inner = outer) {
+    graphene_point_t at;
+    if (!GTK_IS_VIEWPORT(outer) ||
+        !gtk_widget_compute_point(widget, inner, &(graphene_point_t){(float)box.x, (float)box.y}, &at))
+      continue;
+    gtk_adjustment_clamp_page(gtk_scrollable_get_hadjustment(GTK_SCROLLABLE(outer)), at.x, at.x + box.width);
+    gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(outer)), at.y, at.y + box.height);
+  }
+}
+
 void rbp_place(GtkWidget *child, RbpBox box) {
   GtkAllocation place = {(int)box.x, (int)box.y, 0, 0};
   if (!gtk_widget_get_visible(child) || !gtk_widget_get_child_visible(child))

@@ -25,6 +25,16 @@ void rbp_name_controls(GtkWidget *root);
 /* Sets a label's text unless it has that text, so that screen readers do not repeat it. */
 void rbp_set_text(GtkLabel *label, const char *text);
 
+/* The same, and hides the label while @text is NULL or empty. */
+void rbp_show_text(GtkLabel *label, const char *text);
+
+/* Makes a picture focusable, and redraws it when the style changes. The callbacks get @widget first, and then
+ * what GTK passes for "motion", "leave" and "key-pressed". */
+void rbp_follow_pointer_and_keys(GtkWidget *widget, GCallback motion, GCallback leave, GCallback key);
+
+/* Scrolls each viewport around @widget just enough to show @box of it. */
+void rbp_scroll_to(GtkWidget *widget, RbpBox box);
+
 /* For a widget that lays out its own children: gives @child that box, or as much more as it needs. */
 void rbp_place(GtkWidget *child, RbpBox box);
 

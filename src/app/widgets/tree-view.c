@@ -48,7 +48,7 @@ static int node_under(RbpTreeView *self, double x, double y) {
 
 static void pick(RbpTreeView *self, int node) {
   if (node >= 0)
-    g_signal_emit(self, picked_signal, 0, rbp_tree_round_of(self->tree, node));
+    g_signal_emit(self, picked_signal, 0, rbp_tree_round_of(self->tree, node), node);
 }
 
 static void on_drag_end(GtkGestureDrag *gesture, double dx, double dy, RbpTreeView *self) {
@@ -138,7 +138,7 @@ static void rbp_tree_view_class_init(RbpTreeViewClass *class) {
   gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "searchtree");
   gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_IMG);
   picked_signal = g_signal_new("picked", RBP_TYPE_TREE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                               G_TYPE_NONE, 1, G_TYPE_INT);
+                               G_TYPE_NONE, 2, G_TYPE_INT, G_TYPE_INT);
 }
 
 static void rbp_tree_view_init(RbpTreeView *self) {

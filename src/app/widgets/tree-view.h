@@ -1,5 +1,5 @@
-/* Shows a run's search tree. Its "picked" signal passes the round of the node that was chosen, by a click or
- * by the arrow keys. */
+/* Shows a run's search tree. Its "picked" signal passes the round and the index of the node that was
+ * chosen, by a click or by the arrow keys. */
 #pragma once
 
 #include "run/run.h"

@@ -56,8 +56,8 @@ void rbp_choose_file(RbpShell *shell, const char *title, const char *suggestion,
   gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 
-char *rbp_suggest_name(RbpDocument *document, const char *suffix) {
-  const char *name = rbp_document_name(document), *dot = strrchr(name, '.');
+char *rbp_suggest_name(const char *name, const char *suffix) {
+  const char *dot = strrchr(name, '.');
   return g_strdelimit(
       g_strdup_printf("%.*s%s", (int)(dot && dot > name ? (gsize)(dot - name) : strlen(name)), name, suffix),
       "/", '-');

@@ -10,5 +10,5 @@ typedef void (*RbpChosen)(gpointer data, GFile *file);
 void rbp_choose_file(RbpShell *shell, const char *title, const char *suggestion, RbpChosen callback,
                      gpointer data);
 
-/* The document's name without its extension, and with @suffix. The caller frees it. */
-char *rbp_suggest_name(RbpDocument *document, const char *suffix);
+/* A mask's name without its extension, and with @suffix. The caller frees it. */
+char *rbp_suggest_name(const char *name, const char *suffix);

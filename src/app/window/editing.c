@@ -32,11 +32,17 @@ static void on_brush(RBP_ACTION) {
 }
 
 static void on_undo(RBP_ACTION) {
-  rbp_tools_undo(tools_of(data));
+  if (rbp_shell_shows(data, "practice"))
+    rbp_practice_undo(rbp_shell_workspace(data)->practice);
+  else
+    rbp_tools_undo(tools_of(data));
 }
 
 static void on_redo(RBP_ACTION) {
-  rbp_document_redo(document_of(data));
+  if (rbp_shell_shows(data, "practice"))
+    rbp_practice_redo(rbp_shell_workspace(data)->practice);
+  else
+    rbp_document_redo(document_of(data));
 }
 
 /* Takes @mask. */
@@ -174,6 +180,10 @@ static const GActionEntry entries[] = {
 static gboolean is_possible(RbpShell *shell, const GActionEntry *entry) {
   gboolean has_mask = rbp_document_mask(document_of(shell)) != NULL,
            is_shown = rbp_shell_shows(shell, "explore");
+  RbpPractice *practice = rbp_shell_workspace(shell)->practice;
+  if (rbp_shell_shows(shell, "practice")) /* the open mask is out of sight */
+    return (entry->activate == on_undo && rbp_practice_can_undo(practice)) ||
+           (entry->activate == on_redo && rbp_practice_can_redo(practice));
   if (entry->activate == on_undo)
     return rbp_document_can_undo(document_of(shell));
   if (entry->activate == on_redo)

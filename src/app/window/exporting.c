@@ -1,6 +1,7 @@
 /* Each action's parameter is the extension that the dialog suggests. */
 #include "window/exporting.h"
 
+#include "practice/replay.h"
 #include "window/chooser.h"
 
 #include <glib/gi18n.h>
@@ -44,10 +45,19 @@ static void export_to_chosen(gpointer data, GFile *file) {
   rbp_export_async(self->shell, g_steal_pointer(&export), g_file_peek_path(file), on_exported, NULL);
 }
 
+/* In By Hand, what is exported of a single run is the attempt. */
+static const RbpPosition *attempt_for(const Exporting *self, RbpSubject subject) {
+  return subject < RBP_SUBJECT_COMPARISON && rbp_shell_shows(self->shell, "practice")
+             ? rbp_practice_position(rbp_shell_workspace(self->shell)->practice)
+             : NULL;
+}
+
 static void gather(const Exporting *self, RbpExport *export) {
   RbpWorkspace *workspace = rbp_shell_workspace(self->shell);
   const GPtrArray *swept = rbp_sweeper_runs(workspace->sweeper);
-  if (export->subject == RBP_SUBJECT_COMPARISON) {
+  if (attempt_for(self, export->subject)) {
+    g_ptr_array_add(export->runs, rbp_position_to_run(attempt_for(self, export->subject)));
+  } else if (export->subject == RBP_SUBJECT_COMPARISON) {
     g_ptr_array_extend_and_steal(export->runs, rbp_comparison_runs(workspace->comparison, TRUE));
   } else if (export->subject == RBP_SUBJECT_SWEEP) {
     for (guint i = 0; i < swept->len; i++)
@@ -64,21 +74,24 @@ static void gather(const Exporting *self, RbpExport *export) {
 
 static void on_export(RBP_ACTION) {
   Exporting *self = data;
-  RbpDocument *document = rbp_shell_workspace(self->shell)->document;
+  RbpWorkspace *workspace = rbp_shell_workspace(self->shell);
   RbpSubject subject = 0;
   if (self->pending)
     return;
   while (!g_str_equal(subjects[subject].action, g_action_get_name(G_ACTION(action))))
     subject++;
-  self->pending = rbp_export_new(subject, rbp_document_name(document));
+  self->pending =
+      rbp_export_new(subject, attempt_for(self, subject) ? rbp_practice_title(workspace->practice)
+                                                         : rbp_document_name(workspace->document));
   gather(self, self->pending);
   g_autofree char *suffix =
       g_strdup_printf("%s.%s", subjects[subject].suffix, g_variant_get_string(parameter, NULL));
-  g_autofree char *name = rbp_suggest_name(document, suffix);
+  g_autofree char *name = rbp_suggest_name(self->pending->name, suffix);
   rbp_choose_file(self->shell, _("Export"), name, export_to_chosen, self);
 }
 
-static gboolean is_ready(RbpWorkspace *workspace, RbpSubject subject) {
+static gboolean is_ready(const Exporting *self, RbpSubject subject) {
+  RbpWorkspace *workspace = rbp_shell_workspace(self->shell);
   const RbpResult *result = rbp_explorer_result(workspace->explorer);
   if (subject == RBP_SUBJECT_COMPARISON) {
     g_autoptr(GPtrArray) compared = rbp_comparison_runs(workspace->comparison, TRUE);
@@ -86,12 +99,14 @@ static gboolean is_ready(RbpWorkspace *workspace, RbpSubject subject) {
   }
   if (subject == RBP_SUBJECT_SWEEP)
     return rbp_sweeper_runs(workspace->sweeper)->len > 0;
+  if (rbp_shell_shows(self->shell, "practice"))
+    return attempt_for(self, subject) != NULL;
   return result && (subject != RBP_SUBJECT_TREE || result->nodes > 0);
 }
 
 static void refresh(Exporting *self) {
   for (gsize i = 0; i < G_N_ELEMENTS(subjects); i++)
-    rbp_shell_enable(self->shell, subjects[i].action, is_ready(rbp_shell_workspace(self->shell), i));
+    rbp_shell_enable(self->shell, subjects[i].action, is_ready(self, i));
 }
 
 static void exporting_free(gpointer data) {

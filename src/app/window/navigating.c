@@ -30,7 +30,9 @@ static GtkWidget *picture_of(Navigating *self, RbpCamera **camera) {
 /* This also makes a spin button take the number that was being typed. */
 static void focus_canvas(Navigating *self) {
   GtkWidget *picture = picture_of(self, &(RbpCamera *){NULL});
-  if (rbp_shell_shows(self->shell, "choose"))
+  if (rbp_shell_shows(self->shell, "practice"))
+    rbp_practice_view_focus(self->views.practice);
+  else if (rbp_shell_shows(self->shell, "choose"))
     gtk_widget_grab_focus(GTK_WIDGET(self->views.choose));
   else if (picture)
     gtk_widget_grab_focus(picture);
@@ -134,11 +136,6 @@ static void on_last(RBP_ACTION) {
   rbp_playback_seek(playback_of(data), G_MAXINT);
 }
 
-static void on_turn(RBP_ACTION) {
-  rbp_lesson_panel_turn(rbp_explore_view_lesson(((Navigating *)data)->views.explore),
-                        CLAMP(g_variant_get_int32(parameter), -1, 1));
-}
-
 static void on_zoom(RBP_ACTION) {
   RbpCamera *camera = NULL;
   GtkWidget *picture = picture_of(data, &camera);
@@ -168,7 +165,7 @@ static void on_present(RBP_ACTION) {
 
 static void on_escape(RBP_ACTION) {
   Navigating *self = data;
-  if (rbp_tools_cancel(self->workspace->tools))
+  if (rbp_practice_view_cancel(self->views.practice) || rbp_tools_cancel(self->workspace->tools))
     return;
   if (is_presenting(data))
     set_presenting(self, FALSE);
@@ -199,20 +196,19 @@ static const GActionEntry entries[] = {
     {.name = "step", on_step, "i"},
     {.name = "first-round", on_first},
     {.name = "last-round", on_last},
-    {.name = "turn", on_turn, "i"},
     {.name = "zoom", on_zoom, "i"},
     {.name = "present", on_present},
     {.name = "escape", on_escape},
 };
 
 static void refresh(Navigating *self) {
-  gboolean is_lesson = rbp_lesson_panel_page(rbp_explore_view_lesson(self->views.explore)) != NULL;
-  for (gsize i = 0; i < G_N_ELEMENTS(entries); i++) {
-    gboolean changes_run = entries[i].activate == on_change_k || entries[i].activate == on_explore_k ||
-                           entries[i].activate == on_explore_card || entries[i].activate == on_watch;
-    rbp_shell_enable(self->shell, entries[i].name,
-                     rbp_document_mask(self->workspace->document) && !(is_lesson && changes_run));
-  }
+  gboolean has_view = rbp_shell_view(self->shell) != NULL,
+           has_run = has_view && !rbp_shell_shows(self->shell, "practice");
+  for (gsize i = 0; i < G_N_ELEMENTS(entries); i++)
+    if (entries[i].activate != on_view)
+      rbp_shell_enable(self->shell, entries[i].name,
+                       entries[i].activate == on_escape ||
+                           (entries[i].activate == on_present ? has_view : has_run));
   rbp_shell_set_state(self->shell, "live",
                       g_variant_new_boolean(rbp_explorer_is_live(self->workspace->explorer)));
 }

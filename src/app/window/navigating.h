@@ -4,12 +4,14 @@
 #include "views/choose-view.h"
 #include "views/compare-view.h"
 #include "views/explore-view.h"
+#include "views/practice-view.h"
 #include "window/shell.h"
 
 typedef struct {
   RbpExploreView *explore;
   RbpCompareView *compare;
   RbpChooseView *choose;
+  RbpPracticeView *practice;
 } RbpViews;
 
 void rbp_navigating_add(RbpShell *shell, RbpViews views);

@@ -13,7 +13,6 @@ struct RbpOpening {
   RbpShell *shell;
   RbpWorkspace *workspace;
   RbpSaving *saving;
-  RbpLessonPanel *lesson;
   GCancellable *loading;
 };
 
@@ -22,15 +21,24 @@ typedef struct {
   RbpSourceFile *source; /* or else a mask and its name */
   RbpMask *mask;
   char *name;
-  gboolean then_solve;
+  gboolean then_solve, then_watch;
+  RbpRun *run; /* on the mask, to be played; or NULL */
 } Request;
 
 static void request_free(gpointer data) {
   Request *request = data;
   g_clear_pointer(&request->source, rbp_source_file_free);
   g_clear_pointer(&request->mask, rbp_mask_unref);
+  g_clear_pointer(&request->run, rbp_run_unref);
   g_free(request->name);
   g_free(request);
+}
+
+static void play(RbpOpening *self, RbpRun *run) {
+  rbp_document_share_mask(self->workspace->document, rbp_run_mask(run));
+  rbp_explorer_show_run(self->workspace->explorer, run);
+  rbp_shell_show(self->shell, "explore");
+  rbp_playback_toggle(rbp_explorer_playback(self->workspace->explorer));
 }
 
 static void fulfil(gpointer data) {
@@ -42,6 +50,10 @@ static void fulfil(gpointer data) {
     rbp_document_open(workspace->document, request->mask, request->name, NULL, FALSE);
   if (request->then_solve)
     rbp_explorer_solve(workspace->explorer, TRUE);
+  if (request->then_watch)
+    g_action_group_activate_action(G_ACTION_GROUP(rbp_shell_window(request->opening->shell)), "watch", NULL);
+  if (request->run)
+    play(request->opening, request->run);
 }
 
 static void confirm(Request request) {
@@ -78,8 +90,22 @@ gboolean rbp_opening_open_example(RbpOpening *self, const char *name, gboolean t
   const char *title = NULL;
   RbpMask *mask = rbp_example_load(name, &title);
   if (mask)
-    confirm((Request){self, NULL, mask, g_strdup(title), then_solve});
+    confirm((Request){self, NULL, mask, g_strdup(title), .then_solve = then_solve});
   return mask != NULL;
+}
+
+void rbp_opening_watch_example(RbpOpening *self, const char *name) {
+  const char *title = NULL;
+  RbpMask *mask = rbp_example_load(name, &title);
+  confirm((Request){self, NULL, mask, g_strdup(title), .then_watch = TRUE});
+}
+
+void rbp_opening_play_run(RbpOpening *self, RbpRun *run, const char *name) {
+  const RbpMask *open = rbp_document_mask(self->workspace->document);
+  if (open && rbp_mask_equal(open, rbp_run_mask(run)))
+    play(self, run);
+  else
+    confirm((Request){self, NULL, rbp_mask_ref(rbp_run_mask(run)), g_strdup(name), .run = rbp_run_ref(run)});
 }
 
 static void open_chosen(gpointer self, GFile *file) {
@@ -118,16 +144,6 @@ static void on_reading(RBP_ACTION) {
   rbp_reading_dialog_show(rbp_shell_window(self->shell), self->workspace->source, use_reading, self);
 }
 
-static void begin_lesson(gpointer data) {
-  RbpOpening *self = data;
-  rbp_shell_show(self->shell, "explore");
-  rbp_lesson_panel_begin(self->lesson);
-}
-
-static void on_lesson(RBP_ACTION) {
-  rbp_saving_confirm(((RbpOpening *)data)->saving, (RbpIntent){begin_lesson, data, NULL});
-}
-
 static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x, double y, RbpOpening *self) {
   GSList *files = g_value_get_boxed(value);
   if (files)
@@ -155,17 +171,16 @@ static void opening_free(gpointer data) {
   g_free(self);
 }
 
-RbpOpening *rbp_opening_add(RbpShell *shell, RbpSaving *saving, RbpLessonPanel *lesson) {
+RbpOpening *rbp_opening_add(RbpShell *shell, RbpSaving *saving) {
   static const GActionEntry entries[] = {
       {.name = "open", on_open},
       {.name = "open-uri", on_open_uri, "s"},
       {.name = "open-example", on_open_example, "s"},
       {.name = "new", on_new},
       {.name = "reading", on_reading},
-      {.name = "lesson", on_lesson},
   };
   RbpOpening *self = g_new(RbpOpening, 1);
-  *self = (RbpOpening){shell, rbp_shell_workspace(shell), saving, lesson, NULL};
+  *self = (RbpOpening){shell, rbp_shell_workspace(shell), saving, NULL};
   rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), opening_free);
   g_signal_connect_swapped(self->workspace->document, "changed", G_CALLBACK(on_document_changed), self);
   GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);

@@ -87,7 +87,7 @@ RbpPreferences *rbp_preferences_add(RbpShell *shell, GSettings *settings, GMenu 
   return self;
 }
 
-void rbp_preferences_store(RbpPreferences *self, gboolean with_options) {
+void rbp_preferences_store(RbpPreferences *self) {
   GtkWindow *window = rbp_shell_window(self->shell);
   RbpExplorer *explorer = rbp_shell_workspace(self->shell)->explorer;
   int width = 0, height = 0;
@@ -97,8 +97,6 @@ void rbp_preferences_store(RbpPreferences *self, gboolean with_options) {
   g_settings_set_boolean(self->settings, "window-maximized", gtk_window_is_maximized(window));
   g_settings_set_boolean(self->settings, "live", rbp_explorer_is_live(explorer));
   g_settings_set_boolean(self->settings, "panes", rbp_stage_view_wants_panes(self->stage));
-  if (!with_options)
-    return;
   const RbpOptions *options = rbp_explorer_options(explorer);
   g_autofree char *method = rbp_options_describe(options);
   g_settings_set_string(self->settings, "method", method);

@@ -11,5 +11,4 @@ typedef struct RbpPreferences RbpPreferences;
 RbpPreferences *rbp_preferences_add(RbpShell *shell, GSettings *settings, GMenu *recent_menu,
                                     RbpStageView *stage);
 
-/* Leaves the stored method and K alone unless @with_options. */
-void rbp_preferences_store(RbpPreferences *self, gboolean with_options);
+void rbp_preferences_store(RbpPreferences *self);

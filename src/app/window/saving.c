@@ -31,8 +31,14 @@ static void carry_out_intent(RbpSaving *self) {
   intent_clear(&intent);
 }
 
+/* By Hand saves its attempt, as a run. */
+static gboolean has_attempt(RbpSaving *self) {
+  return rbp_shell_shows(self->shell, "practice") &&
+         rbp_practice_position(rbp_shell_workspace(self->shell)->practice);
+}
+
 static void refresh(RbpSaving *self) {
-  gboolean is_possible = rbp_document_mask(self->document) && !self->is_saving;
+  gboolean is_possible = has_attempt(self) || (rbp_document_mask(self->document) && !self->is_saving);
   rbp_shell_enable(self->shell, "save", is_possible);
   rbp_shell_enable(self->shell, "save-as", is_possible);
 }
@@ -77,7 +83,8 @@ static void save_to_chosen(gpointer data, GFile *file) {
 
 static void save_as(RbpSaving *self) {
   gboolean spares_source = rbp_shell_workspace(self->shell)->source && !rbp_document_path(self->document);
-  g_autofree char *name = rbp_suggest_name(self->document, spares_source ? "-mask.png" : ".png");
+  g_autofree char *name =
+      rbp_suggest_name(rbp_document_name(self->document), spares_source ? "-mask.png" : ".png");
   rbp_choose_file(self->shell, _("Save the Mask as PNG, PBM or CSV"), name, save_to_chosen, self);
 }
 
@@ -172,11 +179,12 @@ static void on_draft_failed(RbpShell *shell, RbpDrafts *drafts) {
 }
 
 static void on_save(RBP_ACTION) {
-  save(data);
-}
-
-static void on_save_as(RBP_ACTION) {
-  save_as(data);
+  RbpSaving *self = data;
+  if (has_attempt(self))
+    g_action_group_activate_action(G_ACTION_GROUP(rbp_shell_window(self->shell)), "export-canvas",
+                                   g_variant_new_string("rbprun"));
+  else
+    (g_str_equal(g_action_get_name(G_ACTION(action)), "save") ? save : save_as)(self);
 }
 
 static void saving_free(gpointer data) {
@@ -188,7 +196,7 @@ static void saving_free(gpointer data) {
 }
 
 RbpSaving *rbp_saving_add(RbpShell *shell) {
-  static const GActionEntry entries[] = {{.name = "save", on_save}, {.name = "save-as", on_save_as}};
+  static const GActionEntry entries[] = {{.name = "save", on_save}, {.name = "save-as", on_save}};
   g_autofree char *folder = g_build_filename(g_get_user_state_dir(), GETTEXT_PACKAGE, "drafts", NULL);
   RbpSaving *self = g_new0(RbpSaving, 1);
   self->shell = shell;

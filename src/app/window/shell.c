@@ -94,9 +94,8 @@ void rbp_shell_set_state(RbpShell *self, const char *action, GVariant *state) {
 }
 
 const char *rbp_shell_view(RbpShell *self) {
-  return self->window && rbp_document_mask(self->workspace->document)
-             ? adw_view_stack_get_visible_child_name(self->views)
-             : NULL;
+  const char *view = self->window ? adw_view_stack_get_visible_child_name(self->views) : NULL;
+  return rbp_document_mask(self->workspace->document) || g_strcmp0(view, "practice") == 0 ? view : NULL;
 }
 
 gboolean rbp_shell_shows(RbpShell *self, const char *view) {

@@ -32,7 +32,8 @@ void rbp_shell_add_group(RbpShell *self, const GActionEntry *entries, int count,
 void rbp_shell_enable(RbpShell *self, const char *action, gboolean is_enabled);
 void rbp_shell_set_state(RbpShell *self, const char *action, GVariant *state);
 
-/* The views are "explore", "compare" and "choose". While there is no mask, the view is NULL. */
+/* The views are "explore", "compare", "choose" and "practice". Only the last needs no mask: without one, any
+ * other is NULL. */
 const char *rbp_shell_view(RbpShell *self);
 gboolean rbp_shell_shows(RbpShell *self, const char *view);
 void rbp_shell_show(RbpShell *self, const char *view);

@@ -9,6 +9,7 @@
 #include "window/looking.h"
 #include "window/navigating.h"
 #include "window/opening.h"
+#include "window/practising.h"
 #include "window/preferences.h"
 #include "window/shortcuts.h"
 
@@ -32,6 +33,7 @@ struct _RbpWindow {
   RbpExploreView *explore;
   RbpCompareView *compare;
   RbpChooseView *choose;
+  RbpPracticeView *practice;
 
   RbpWorkspace *workspace;
   RbpShell *shell; /* owns the groups of actions */
@@ -42,10 +44,15 @@ struct _RbpWindow {
 
 G_DEFINE_FINAL_TYPE(RbpWindow, rbp_window, ADW_TYPE_APPLICATION_WINDOW)
 
-static void refresh_title(RbpWindow *self, const RbpMask *mask) {
+static void refresh_title(RbpWindow *self) {
+  RbpDocument *document = self->workspace->document;
+  const RbpPosition *attempt =
+      rbp_shell_shows(self->shell, "practice") ? rbp_practice_position(self->workspace->practice) : NULL;
+  const RbpMask *mask = attempt ? attempt->mask : rbp_document_mask(document);
   const char *program = g_get_application_name();
-  g_autofree char *name = g_strconcat(rbp_document_is_modified(self->workspace->document) ? "• " : "",
-                                      mask ? rbp_document_name(self->workspace->document) : program, NULL);
+  g_autofree char *name = attempt ? g_strdup(rbp_practice_title(self->workspace->practice))
+                                  : g_strconcat(rbp_document_is_modified(document) ? "• " : "",
+                                                mask ? rbp_document_name(document) : program, NULL);
   g_autofree char *size = mask ? g_strdup_printf("%d × %d", mask->width, mask->height) : g_strdup("");
   g_autofree char *title = mask ? g_strdup_printf("%s – %s", name, program) : g_strdup(program);
   adw_window_title_set_title(self->title, name);
@@ -58,6 +65,7 @@ static void adapt(RbpWindow *self) {
   double zoom = (1 + rbp_style_theme(GTK_WIDGET(self)).zoom) / 2;
   gboolean is_narrow = gtk_widget_get_width(self->sizer) < NARROW_WIDTH * zoom;
   rbp_style_set_class(self->sizer, "low", gtk_widget_get_height(self->sizer) < LOW_HEIGHT * zoom);
+  rbp_practice_view_refresh(self->practice);
   if (is_narrow == gtk_widget_has_css_class(self->sizer, "narrow"))
     return;
   rbp_style_set_class(self->sizer, "narrow", is_narrow);
@@ -71,17 +79,18 @@ static void adapt(RbpWindow *self) {
 }
 
 static void refresh(RbpWindow *self) {
-  const RbpMask *mask = rbp_document_mask(self->workspace->document);
+  const char *view = rbp_shell_view(self->shell);
   gboolean is_presenting = gtk_widget_has_css_class(GTK_WIDGET(self), RBP_PRESENTING);
   gtk_adjustment_set_value(self->k, rbp_explorer_options(self->workspace->explorer)->k);
-  gtk_stack_set_visible_child_name(self->pages, mask ? "views" : "welcome");
+  gtk_stack_set_visible_child_name(self->pages, view ? "views" : "welcome");
   gtk_widget_set_visible(self->header, !is_presenting);
-  gtk_widget_set_visible(self->switcher, mask != NULL);
-  gtk_widget_set_visible(self->export_button, mask != NULL);
+  gtk_widget_set_visible(self->switcher, view != NULL);
+  gtk_widget_set_visible(self->export_button, view != NULL);
   if (gtk_widget_get_mapped(self->sizer))
     adapt(self);
-  refresh_title(self, mask);
-  rbp_notice_bar_show(self->notices, self->workspace, is_presenting ? NULL : rbp_shell_view(self->shell));
+  refresh_title(self);
+  rbp_notice_bar_show(self->notices, self->workspace,
+                      is_presenting || rbp_shell_shows(self->shell, "practice") ? NULL : view);
 }
 
 static void on_k_changed(RbpWindow *self) {
@@ -98,9 +107,8 @@ static void on_document_changed(RbpWindow *self) {
 }
 
 static void close_now(RbpWindow *self, gboolean keeps_draft) {
-  gboolean has_own_options = !rbp_lesson_panel_page(rbp_explore_view_lesson(self->explore));
   if (self->preferences)
-    rbp_preferences_store(self->preferences, has_own_options);
+    rbp_preferences_store(self->preferences);
   rbp_shell_close(self->shell);
   rbp_workspace_stop(self->workspace);
   rbp_opening_cancel(self->opening);
@@ -140,6 +148,7 @@ static void rbp_window_class_init(RbpWindowClass *class) {
   g_type_ensure(RBP_TYPE_EXPLORE_VIEW);
   g_type_ensure(RBP_TYPE_COMPARE_VIEW);
   g_type_ensure(RBP_TYPE_CHOOSE_VIEW);
+  g_type_ensure(RBP_TYPE_PRACTICE_VIEW);
   g_type_ensure(RBP_TYPE_NOTICE_BAR);
   g_type_ensure(RBP_TYPE_SIZER);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/window.ui");
@@ -160,6 +169,7 @@ static void rbp_window_class_init(RbpWindowClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpWindow, explore);
   gtk_widget_class_bind_template_child(widget_class, RbpWindow, compare);
   gtk_widget_class_bind_template_child(widget_class, RbpWindow, choose);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, practice);
   gtk_widget_class_bind_template_callback(widget_class, adapt);
   gtk_widget_class_bind_template_callback(widget_class, on_k_changed);
 }
@@ -177,15 +187,17 @@ RbpWindow *rbp_window_new(GtkApplication *application, GSettings *settings) {
   rbp_explore_view_bind(self->explore, workspace->explorer, workspace->tools, self->k);
   rbp_compare_view_bind(self->compare, workspace->comparison, workspace->document, self->k);
   rbp_choose_view_bind(self->choose, workspace->sweeper, workspace->explorer);
+  rbp_practice_view_bind(self->practice, workspace->practice, workspace->lesson);
 
   RbpShell *shell = self->shell =
       rbp_shell_new(GTK_APPLICATION_WINDOW(self), self->toasts, self->views, workspace);
   self->saving = rbp_saving_add(shell);
-  self->opening = rbp_opening_add(shell, self->saving, rbp_explore_view_lesson(self->explore));
+  self->opening = rbp_opening_add(shell, self->saving);
   rbp_editing_add(shell);
   rbp_exporting_add(shell, self->explore);
   rbp_looking_add(shell, rbp_explore_view_stage(self->explore));
-  rbp_navigating_add(shell, (RbpViews){self->explore, self->compare, self->choose});
+  rbp_navigating_add(shell, (RbpViews){self->explore, self->compare, self->choose, self->practice});
+  rbp_practising_add(shell, self->practice, self->opening);
   rbp_shortcuts_add(GTK_APPLICATION_WINDOW(self));
   self->preferences = settings ? rbp_preferences_add(shell, settings, self->recent_menu,
                                                      rbp_explore_view_stage(self->explore))

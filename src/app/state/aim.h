@@ -1,0 +1,23 @@
+/* Choosing a move on the board, by pointer or by keys: two pixels, which are corners or a pair. */
+#pragma once
+
+#include "edit/paint.h"
+#include "practice/position.h"
+
+/* All zeros aims at nothing. */
+typedef struct {
+  gboolean is_present, is_held;
+  RbpPixel at, anchor;
+} RbpAim;
+
+/* Outside the mask it goes to the nearest pixel while it is held, and otherwise away. */
+void rbp_aim_point(RbpAim *aim, const RbpMask *mask, RbpPixel at);
+
+/* Takes the first pixel, unless it has one. */
+void rbp_aim_press(RbpAim *aim);
+
+/* The move that letting go would make. */
+RbpMove rbp_aim_move(const RbpAim *aim, const RbpPosition *position, gboolean by_variable);
+
+/* Whether there is now a @move to play. The first pixel of a pair stays held until there is a second. */
+gboolean rbp_aim_release(RbpAim *aim, const RbpPosition *position, gboolean by_variable, RbpMove *move);

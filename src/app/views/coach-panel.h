@@ -1,0 +1,12 @@
+/* Says what the latest move of a practice did, and what is to be done next. */
+#pragma once
+
+#include "state/practice.h"
+
+#include <gtk/gtk.h>
+
+#define RBP_TYPE_COACH_PANEL (rbp_coach_panel_get_type())
+G_DECLARE_FINAL_TYPE(RbpCoachPanel, rbp_coach_panel, RBP, COACH_PANEL, GtkBox)
+
+/* The practice must have begun. */
+void rbp_coach_panel_show(RbpCoachPanel *self, RbpPractice *practice);

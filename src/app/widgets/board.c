@@ -1,0 +1,174 @@
+#include "widgets/board.h"
+
+#include "render/board.h"
+#include "widgets/style.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+struct _RbpBoard {
+  GtkDrawingArea parent_instance;
+  RbpPractice *practice;
+  RbpPosition *position; /* that the aim belongs to */
+  RbpAim aim;
+  RbpRect dashed;
+  GArray *lit;
+};
+
+G_DEFINE_FINAL_TYPE(RbpBoard, rbp_board, GTK_TYPE_DRAWING_AREA)
+
+static guint aimed_signal;
+
+static RbpBox box_of(RbpBoard *self) {
+  return (RbpBox){0, 0, gtk_widget_get_width(GTK_WIDGET(self)), gtk_widget_get_height(GTK_WIDGET(self))};
+}
+
+static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused) {
+  RbpBoard *self = RBP_BOARD(area);
+  if (!self->position)
+    return;
+  RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
+  RbpBoardMarks marks = {self->dashed, rbp_practice_hinted(self->practice), .lit = self->lit};
+  RbpMove move = rbp_aim_move(&self->aim, self->position, rbp_practice_is_by_variable(self->practice));
+  if (self->aim.is_present)
+    marks.cursor = rbp_rect_of_pixel(self->aim.at.x, self->aim.at.y);
+  if (self->aim.is_held) {
+    marks.dragged = move.rect;
+    marks.decision = move.decision;
+  }
+  rbp_board_paint(cr, self->position, &marks, box_of(self), &theme);
+}
+
+static void announce(RbpBoard *self) {
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+  g_signal_emit(self, aimed_signal, 0);
+}
+
+static void point(RbpBoard *self, double x, double y) {
+  if (!self->position)
+    return;
+  RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
+  RbpView view = rbp_board_view(self->position->mask, box_of(self), &theme);
+  RbpAim before = self->aim;
+  rbp_aim_point(&self->aim, self->position->mask,
+                (RbpPixel){(int)floor((x - view.x) / view.scale), (int)floor((y - view.y) / view.scale)});
+  if (before.is_present != self->aim.is_present || before.at.x != self->aim.at.x ||
+      before.at.y != self->aim.at.y)
+    announce(self);
+}
+
+static void press(RbpBoard *self) {
+  rbp_aim_press(&self->aim);
+  announce(self);
+}
+
+static void release(RbpBoard *self) {
+  RbpMove move;
+  if (self->position &&
+      rbp_aim_release(&self->aim, self->position, rbp_practice_is_by_variable(self->practice), &move))
+    rbp_practice_play(self->practice, move);
+  announce(self);
+}
+
+static void on_leave(RbpBoard *self) {
+  self->aim.is_present = self->aim.is_held;
+  announce(self);
+}
+
+static void on_drag_begin(RbpBoard *self, double x, double y) {
+  gtk_widget_grab_focus(GTK_WIDGET(self));
+  point(self, x, y);
+  press(self);
+}
+
+static void on_drag_update(GtkGestureDrag *gesture, double dx, double dy, RbpBoard *self) {
+  double x = 0, y = 0;
+  gtk_gesture_drag_get_start_point(gesture, &x, &y);
+  point(self, x + dx, y + dy);
+}
+
+/* The first key only brings up the cursor. */
+static void nudge(RbpBoard *self, int dx, int dy) {
+  const RbpMask *mask = self->position->mask;
+  RbpPixel at = self->aim.at;
+  if (self->aim.is_present)
+    at = (RbpPixel){at.x + dx, at.y + dy};
+  rbp_aim_point(&self->aim, mask,
+                (RbpPixel){CLAMP(at.x, 0, mask->width - 1), CLAMP(at.y, 0, mask->height - 1)});
+  announce(self);
+}
+
+static gboolean on_key(RbpBoard *self, guint key, guint code, GdkModifierType state) {
+  int dx = (key == GDK_KEY_Right) - (key == GDK_KEY_Left), dy = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
+  gboolean is_return = key == GDK_KEY_Return || key == GDK_KEY_KP_Enter || key == GDK_KEY_space;
+  if (!self->position || state & (GDK_CONTROL_MASK | GDK_ALT_MASK) || !(dx || dy || is_return))
+    return FALSE;
+  nudge(self, dx, dy);
+  if (is_return)
+    (self->aim.is_held ? release : press)(self);
+  return TRUE;
+}
+
+static void on_practice_changed(RbpBoard *self) {
+  const RbpPosition *position = rbp_practice_position(self->practice);
+  if (position && position != self->position) {
+    if (!self->position || self->position->mask != position->mask)
+      self->aim = (RbpAim){0};
+    self->aim.is_held = FALSE;
+    g_clear_pointer(&self->position, rbp_position_unref);
+    self->position = rbp_position_ref(position);
+  }
+  announce(self);
+}
+
+static void finalize(GObject *object) {
+  RbpBoard *self = RBP_BOARD(object);
+  g_clear_object(&self->practice);
+  g_clear_pointer(&self->position, rbp_position_unref);
+  g_clear_pointer(&self->lit, g_array_unref);
+  G_OBJECT_CLASS(rbp_board_parent_class)->finalize(object);
+}
+
+static void rbp_board_class_init(RbpBoardClass *class) {
+  G_OBJECT_CLASS(class)->finalize = finalize;
+  gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "board");
+  gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_IMG);
+  aimed_signal =
+      g_signal_new("aimed", RBP_TYPE_BOARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void rbp_board_init(RbpBoard *self) {
+  GtkWidget *widget = GTK_WIDGET(self);
+  GtkGesture *drag = gtk_gesture_drag_new();
+  g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
+  g_signal_connect(drag, "drag-update", G_CALLBACK(on_drag_update), self);
+  g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(release), self);
+  gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(drag));
+  rbp_follow_pointer_and_keys(widget, G_CALLBACK(point), G_CALLBACK(on_leave), G_CALLBACK(on_key));
+  gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
+  rbp_name_widget(self, _("Board"));
+}
+
+void rbp_board_bind(RbpBoard *self, RbpPractice *practice) {
+  self->practice = g_object_ref(practice);
+  rbp_changing_watch(practice, G_CALLBACK(on_practice_changed), self);
+}
+
+const RbpAim *rbp_board_aim(RbpBoard *self) {
+  return &self->aim;
+}
+
+gboolean rbp_board_cancel(RbpBoard *self) {
+  gboolean was_held = self->aim.is_held;
+  self->aim.is_held = FALSE;
+  announce(self);
+  return was_held;
+}
+
+void rbp_board_mark(RbpBoard *self, RbpRect dashed, GArray *lit) {
+  GArray *before = self->lit;
+  self->dashed = dashed;
+  self->lit = lit ? g_array_ref(lit) : NULL;
+  g_clear_pointer(&before, g_array_unref);
+  gtk_widget_queue_draw(GTK_WIDGET(self));
+}

@@ -1,0 +1,22 @@
+/* The board of a practice, on which moves are made by pointer or by keys. It emits "aimed" whenever the aim
+ * may have changed. */
+#pragma once
+
+#include "state/aim.h"
+#include "state/practice.h"
+
+#include <gtk/gtk.h>
+
+#define RBP_TYPE_BOARD (rbp_board_get_type())
+G_DECLARE_FINAL_TYPE(RbpBoard, rbp_board, RBP, BOARD, GtkDrawingArea)
+
+/* Call it once. */
+void rbp_board_bind(RbpBoard *self, RbpPractice *practice);
+
+const RbpAim *rbp_board_aim(RbpBoard *self);
+
+/* Lets go without a move. Returns whether anything was held. */
+gboolean rbp_board_cancel(RbpBoard *self);
+
+/* See RbpBoardMarks. The board keeps a reference to @lit. */
+void rbp_board_mark(RbpBoard *self, RbpRect dashed, GArray *lit);
