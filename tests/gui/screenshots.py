@@ -40,9 +40,17 @@ def main():
         app.find("Solve All")
     with picture("lesson") as app:
         app.press("Learn Column Generation")
-        for step in range(1, 5):
-            app.label(f"Step {step} of 9")
+        for step in range(1, 6):
+            app.label(f"Step {step} of 13")
             app.key("Page_Down")
+        app.label("The bound")
+        app.key("d")
+    with picture("by-hand") as app:
+        app.act("puzzle", "1")
+        app.label("Find a column")
+        app.key("d", "d", "d")
+        app.label("With x3.*")
+        app.key("Right", "Right", "Right", "Return", "Right", "Down")
     subprocess.run([BUILD / "src/cli/rbp", "solve", ROOT / "data/examples/teapot.png", "-k", "10", "--start", "none",
                     "-o", IMAGES / "run.gif"], check=True, stdout=subprocess.DEVNULL)
 

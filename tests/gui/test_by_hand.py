@@ -1,0 +1,90 @@
+"""By Hand and its lesson, in the real window."""
+import itertools
+
+from case import DANCER, Case, main, rbp
+from desktop import wait, xdotool
+
+RULER, MARGIN = 22, 6
+
+
+class ByHand(Case):
+    def pixel(self, app, x, y, width, height):
+        """The screen position of a pixel of a mask of that size."""
+        left, top, right, bottom = app.box("Board")
+        room = right - left - RULER - MARGIN, bottom - top - RULER - MARGIN
+        scale = min(room[0] / width, room[1] / height, 110)
+        return (round(left + RULER + room[0] / 2 + (x + 0.5 - width / 2) * scale),
+                round(top + RULER + room[1] / 2 + (y + 0.5 - height / 2) * scale))
+
+    def test_a_small_mask_by_pointer_and_by_keys(self):
+        (self.home / "ell.txt").write_text("1100\n1100\n1111\n")
+        app = self.start(self.home / "ell.txt", "-k", 2)
+        app.find("Mask canvas")
+        app.key("alt+4")
+        app.label("Find a column")
+        app.drag(self.pixel(app, 2, 0, 4, 3), self.pixel(app, 3, 1, 4, 3))
+        app.label("It gains −4, .*")
+        app.drag(self.pixel(app, 0, 0, 4, 3), self.pixel(app, 1, 2, 4, 3), release=False)
+        app.label(r"2 × 3 at \(0, 0\): gain 6 − prices 0 − μ 0 = profit \+6 .*")
+        xdotool("mouseup", 1)
+        app.label("With x1, the objective falls from 8 to 2.*")
+        app.key("b", "ctrl+i", "Right", "Return", "Right", "Return")
+        app.label("Proved: error 0")
+        app.label(r"Columns: you 2, the solver \d+.\nNodes: you 1, the solver 1.")
+        app.key("ctrl+z")
+        app.label("Find a column")
+        app.press("Hint")
+        app.label("Look in the marked rows.*")
+        left, top, _, _ = app.box("Restricted master")
+        xdotool("mousemove", left + 210, top + 20)
+        app.label("x1 has weight 1.*")
+
+        app.key("ctrl+s")
+        app.choose_file(self.home / "half.rbprun", saving=True)
+        wait((self.home / "half.rbprun").exists, "the saved run")
+        app.await_windows(1)
+        app.press("Do It for Me")
+        app.label("Best blanket: error [012]")
+        app.press("Play this attempt in Explore")
+        app.label(r"round \d of 3")
+        self.quit(app)  # it would ask if the mask had been edited
+        self.start(self.home / "half.rbprun").label("Error 2 · .*")
+
+    def test_a_large_mask_is_scaled_or_gives_way_to_a_puzzle(self):
+        app = self.start(DANCER, "-k", 2)
+        app.find("Mask canvas")
+        app.key("alt+4")
+        app.press("Scale the Open Mask to 10 Pixels")
+        app.label(f"Best blanket: error {rbp('info', DANCER, '--max-size', 10)['shape_pixels']}")
+        app.act("puzzle", "4")
+        app.label("Loop")
+        for column in itertools.count(1):
+            app.key("d")
+            app.label(f"With x{column}, .*")
+            if app.matches("Branch", "label"):
+                break
+        app.key("d")
+        app.press("Node 2: apart")
+        app.label("In node 2, .*")
+        app.key(*40 * "d")
+        app.label("Proved: error 8")
+
+    def test_the_lesson_hands_over_to_a_real_mask(self):
+        app = self.start()
+        app.press("Learn Column Generation")
+        app.label("Step 1 of 13")
+        app.key("d")
+        app.label("Yours gains 13.*")
+        app.key("Return")
+        app.press("It may rise")
+        app.label("Not quite. It falls by only 3.*")
+        for step in range(3, 14):
+            app.key("Page_Down")
+            app.label(f"Step {step} of 13")
+        app.press("Finish")
+        app.find("Prices pane")
+        app.label(r"Error \d+ · Optimal")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,181 @@
+/* The lesson's numbers come from its positions. These tests check what its words claim about them. */
+#include "practice/tableau.h"
+#include "state/lesson.h"
+#include "support.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+  RbpPractice *practice;
+  RbpLesson *lesson;
+  const RbpPosition *start, *now; /* of the step */
+} Fixture;
+
+static void set_up(Fixture *self, gconstpointer unused) {
+  self->practice = rbp_practice_new();
+  self->lesson = rbp_lesson_new(self->practice);
+}
+
+static void tear_down(Fixture *self, gconstpointer unused) {
+  g_object_unref(self->lesson);
+  g_object_unref(self->practice);
+}
+
+static void settle(Fixture *self) {
+  TEST_AWAIT(!rbp_practice_is_busy(self->practice));
+  self->now = rbp_practice_position(self->practice);
+}
+
+static const RbpPrompt *turn_to(Fixture *self, int number) {
+  rbp_lesson_go_to(self->lesson, number - 1);
+  settle(self);
+  self->start = self->now;
+  g_assert_null(rbp_lesson_response(self->lesson));
+  return rbp_lesson_prompt(self->lesson);
+}
+
+/* Does what the step asks, and returns the right answer if it is a question. */
+static const char *complete(Fixture *self, int number) {
+  const RbpPrompt *prompt = turn_to(self, number);
+  rbp_lesson_answer(self->lesson, prompt->right);
+  for (settle(self); !rbp_lesson_response(self->lesson); settle(self))
+    rbp_practice_play_suggested(self->practice);
+  return prompt->choices[prompt->right];
+}
+
+static void check_says(Fixture *self, const char *words) {
+  if (!strstr(rbp_lesson_response(self->lesson), words))
+    g_error("\"%s\" does not say \"%s\"", rbp_lesson_response(self->lesson), words);
+}
+
+static double weight_of(const RbpPosition *position, guint column) {
+  return g_array_index(position->round.picture->columns, RbpColumn, column).weight;
+}
+
+static RbpRect column_of(const RbpPosition *position, guint column) {
+  return rbp_rects(position->columns)[column];
+}
+
+static double best_worth(const RbpPosition *position) {
+  g_autoptr(GArray) all = test_all_rects(rbp_mask_frame(position->mask));
+  double best = 0;
+  for (guint i = 0; i < all->len; i++)
+    best = MAX(best, rbp_position_sum(position, rbp_rects(all)[i]).profit + position->round.rectangle_price);
+  return best;
+}
+
+static int optimum_of(const RbpPosition *position) {
+  return test_brute_force(position->mask, position->k, (RbpDecisions){0});
+}
+
+static void test_the_master_and_its_prices(Fixture *self, gconstpointer unused) {
+  complete(self, 1);
+  g_assert_cmpint(self->now->best->error, ==, test_brute_force(self->now->mask, 1, (RbpDecisions){0}));
+  check_says(self, "No rectangle gains more");
+
+  g_assert_cmpstr(complete(self, 2), ==, "By less");
+  g_autoptr(GArray) all = test_all_rects(rbp_mask_frame(self->now->mask));
+  g_autofree char *count = g_strdup_printf("every rectangle: %u ", all->len);
+  g_assert_nonnull(strstr(rbp_lesson_prompt(self->lesson)->text, count));
+  check_says(self, "It falls by only 3, to 9");
+  g_assert_false(rbp_rect_is_empty(rbp_rect_intersect(column_of(self->now, 0), column_of(self->now, 2))));
+  g_assert_true(weight_of(self->start, 0) == 1 && weight_of(self->now, 0) == 0 &&
+                weight_of(self->now, 2) == 1);
+
+  g_assert_cmpstr(complete(self, 3), ==, "The master’s gain");
+  check_says(self, "8 + 2 × 4 = 16");
+  for (guint i = 0; i < self->now->columns->len; i++)
+    g_assert_true(weight_of(self->now, i) == 0 ||
+                  fabs(rbp_position_sum(self->now, column_of(self->now, i)).profit) < 1e-6);
+}
+
+static void test_pricing_and_the_bound(Fixture *self, gconstpointer unused) {
+  g_assert_cmpstr(complete(self, 4), ==, "3");
+  check_says(self, "12 − 5 − 4 = 3");
+
+  complete(self, 5);
+  g_assert_cmpfloat_with_epsilon(best_worth(self->start), 8, 1e-6);
+  check_says(self, "the greatest was 4");
+
+  g_assert_cmpstr(complete(self, RBP_BOUND_STEP + 1), ==, "1");
+  check_says(self, "25 − 8 − 2 × 8 = 1");
+  g_assert_cmpfloat_with_epsilon(rbp_position_sum(self->now, rbp_lesson_prompt(self->lesson)->marked).profit,
+                                 8 - 4, 1e-6);
+
+  complete(self, 7);
+  g_assert_cmpint(self->now->best->error, ==, optimum_of(self->now));
+  g_assert_cmpuint(self->now->nodes->len, ==, 1);
+}
+
+static void test_degenerate_prices(Fixture *self, gconstpointer unused) {
+  g_assert_cmpstr(complete(self, 8), ==, "0");
+  g_autoptr(RbpTableau) tableau = rbp_tableau_new(self->now);
+  RbpRect spike = rbp_lesson_prompt(self->lesson)->marked;
+  g_assert_cmpuint(rbp_tableau_row(tableau, 0)->pixels->len, ==, 25);
+  g_assert_cmpfloat(rbp_position_sum(self->now, spike).prices, ==, self->now->round.price_total);
+  g_assert_cmpfloat(self->now->round.rectangle_price, ==, 0);
+  check_says(self, "24 other rows");
+
+  g_assert_cmpstr(complete(self, 9), ==, "Not at all");
+  g_assert_cmpfloat(self->now->round.objective, ==, self->start->round.objective);
+  g_assert_true(rbp_rect_contains(column_of(self->now, 0), column_of(self->now, 1)));
+  g_assert_false(rbp_rect_contains(column_of(self->now, 1), spike));
+  g_assert_cmpfloat_with_epsilon(rbp_position_sum(self->start, column_of(self->now, 1)).profit,
+                                 best_worth(self->start), 1e-6);
+  g_assert_cmpfloat(rbp_position_sum(self->now, self->now->round.best_rect).prices, ==, 0);
+
+  complete(self, 10);
+  check_says(self, "The same total, 25,");
+  check_says(self, "falls from 10 to 4, and the bound rises from −16 to −4");
+  for (int i = 0; i < 25; i++)
+    g_assert_cmpfloat_with_epsilon(rbp_position_sum(self->now, rbp_rect_of_pixel(i % 5, i / 5)).prices, 1,
+                                   0.005);
+}
+
+static void test_branching(Fixture *self, gconstpointer unused) {
+  g_assert_cmpstr(complete(self, 11), ==, "No");
+  g_assert_cmpint(self->now->phase, ==, RBP_PHASE_BRANCHING);
+  g_assert_cmpfloat(best_worth(self->now), <, self->now->round.rectangle_price + 1e-6);
+  g_assert_cmpfloat(self->now->round.objective, <, optimum_of(self->now) - 1 + 1e-6);
+
+  complete(self, 12);
+  const RbpPosition *branched = self->now;
+  complete(self, 13);
+  g_assert_true(self->start == branched);
+  g_assert_cmpint(self->now->best->error, ==, optimum_of(self->now));
+}
+
+static void test_each_step_answers_what_was_done(Fixture *self, gconstpointer unused) {
+  for (int number = 1; number <= RBP_LESSON_STEPS; number++) {
+    const RbpPrompt *prompt = turn_to(self, number);
+    g_assert_false(rbp_practice_can_undo(self->practice));
+    if (!prompt->choices[0])
+      continue;
+    g_assert_cmpstr(prompt->choices[0], !=, prompt->choices[1]);
+    g_assert_cmpstr(prompt->choices[1], !=, prompt->choices[2]);
+    rbp_practice_play_suggested(self->practice);
+    g_assert_cmpstr(rbp_practice_remark(self->practice), ==, "Answer the question first.");
+    rbp_lesson_answer(self->lesson, !prompt->right);
+    settle(self);
+    check_says(self, "Not quite. ");
+  }
+  turn_to(self, 1);
+  rbp_practice_play(self->practice, (RbpMove){RBP_MOVE_ADD, .rect = {0, 0, 2, 1}});
+  settle(self);
+  check_says(self, "Yours gains 2, which leaves an error of 23. The best one gains 13.");
+  rbp_practice_undo(self->practice);
+  g_assert_null(rbp_lesson_response(self->lesson));
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_add("/lesson/the-master-and-its-prices", Fixture, NULL, set_up, test_the_master_and_its_prices,
+             tear_down);
+  g_test_add("/lesson/pricing-and-the-bound", Fixture, NULL, set_up, test_pricing_and_the_bound, tear_down);
+  g_test_add("/lesson/degenerate-prices", Fixture, NULL, set_up, test_degenerate_prices, tear_down);
+  g_test_add("/lesson/branching", Fixture, NULL, set_up, test_branching, tear_down);
+  g_test_add("/lesson/each-step-answers-what-was-done", Fixture, NULL, set_up,
+             test_each_step_answers_what_was_done, tear_down);
+  return g_test_run();
+}
