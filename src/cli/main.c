@@ -3,6 +3,7 @@
 #include "methods/registry.h"
 #include "model/error.h"
 #include "model/installation.h"
+#include "thrift.h"
 
 #include <glib/gi18n.h>
 #include <locale.h>
@@ -51,6 +52,7 @@ int main(int argc, char **argv) {
   (void)setlocale(LC_NUMERIC, "C");
   g_setenv("GIO_USE_VFS", "local", TRUE); /* paths only, so no need to reach the desktop's file services */
   (void)signal(SIGXFSZ, SIG_IGN);         /* a file size limit becomes a failed write */
+  rbp_thrift_init();
   g_set_prgname("rbp");
   return (int)dispatch(argc, argv);
 }

@@ -11,6 +11,7 @@ cli_sources = files(
   'solve.c',
   'sweep.c',
   'table.c',
+  'thrift.c',
   'watch.c',
 )
 

@@ -116,6 +116,23 @@ class Solve(Case):
         self.assertIn("not enough memory", result.err)
         self.assertEqual(len(json.loads(result.out)["rectangles"]), 5)
 
+    def test_under_any_limit_on_memory_it_answers_or_says_why(self):
+        if IS_SANITIZED:
+            self.skipTest("the sanitizers need a vast address space")
+        optimum = self.json("solve", DANCER, "-k", 3)["error"]
+        for kibibytes in [*range(20000, 70000, 2000), 150000, 200000]:
+            def limit():
+                resource.setrlimit(resource.RLIMIT_AS, (kibibytes << 10, kibibytes << 10))
+            version, solve = (subprocess.run([RBP, *arguments], capture_output=True, text=True, timeout=60,
+                                             preexec_fn=limit)
+                              for arguments in (["--version"], ["solve", DANCER, "-k", "3", "--format", "json"]))
+            with self.subTest(kibibytes):
+                if kibibytes >= 150000:
+                    self.assertEqual((version.returncode, json.loads(solve.stdout)["error"]), (0, optimum))
+                elif version.returncode == 0 and '"optimal"' not in solve.stdout:  # else its libraries did not fit
+                    self.assertIn(solve.returncode, (0, 1))
+                    self.assertIn("memory", solve.stderr)
+
 
 class Studies(Case):
     def test_compare_carries_on_past_a_bad_file(self):

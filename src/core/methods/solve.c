@@ -27,20 +27,28 @@ static void work_free(gpointer data) {
   g_free(work);
 }
 
-static void solve_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
-  Work *work = data;
+/* Takes the task. */
+static gpointer solve_task(gpointer data) {
+  g_autoptr(GTask) task = data;
+  Work *work = g_task_get_task_data(task);
   rbp_solve(work->run, work->setting);
   g_task_return_boolean(task, TRUE);
+  return NULL;
 }
 
+/* GTask's own pool would wait for ever for a thread that a limit on memory or processes denies. */
 void rbp_solve_async(RbpRun *run, RbpSetting setting, GAsyncReadyCallback callback, gpointer data) {
-  g_autoptr(GTask) task = g_task_new(NULL, setting.cancellable, callback, data);
+  GTask *task = g_task_new(NULL, setting.cancellable, callback, data);
   Work *work = g_new(Work, 1);
   *work = (Work){rbp_run_ref(run), setting};
   if (setting.earlier)
     rbp_run_ref(setting.earlier);
   g_task_set_task_data(task, work, work_free);
-  g_task_run_in_thread(task, solve_in_thread);
+  GThread *thread = g_thread_try_new("rbp-solve", solve_task, task, NULL);
+  if (thread)
+    g_thread_unref(thread);
+  else
+    solve_task(task);
 }
 
 RbpRun *rbp_solve_finish(GAsyncResult *result) {
