@@ -27,8 +27,9 @@
 
 /* A fading anchor lets prices ripple, and each ripple brings columns that end up unused. A large master
  * cannot afford them. So when its aim falls by a factor, its anchor stiffens by this power of that factor.
- * The power is below 1, so the pull still vanishes in the end. */
+ * There is a limit, so that the pull still vanishes with the aim. */
 #define STIFFENING 0.6
+#define MOST_STIFFNESS 50
 #define LARGE_MASTER 600
 
 /* How near to zero warm prices and slacks may start, relative to a point where the two are equal. */
@@ -166,8 +167,9 @@ static void lower_aim(Barrier *barrier, int new_columns, double gap) {
   double aim = MAX(barrier->master.shortfall, before / (new_columns > 0 ? BUSY_SHRINK : IDLE_SHRINK));
   barrier->aim = MAX(MIN(MIN(aim, before), gap / GAP_SHRINK), SMALLEST_GAP);
   gboolean was_guess = before >= FIRST_GAP * barrier->grid->shape_pixels;
-  if (barrier->columns->len > LARGE_MASTER && barrier->aim < before && !was_guess) {
-    double factor = pow(before / barrier->aim, STIFFENING);
+  if (barrier->columns->len > LARGE_MASTER && barrier->aim < before && !was_guess &&
+      barrier->stiffness < MOST_STIFFNESS) {
+    double factor = fmin(pow(before / barrier->aim, STIFFENING), MOST_STIFFNESS / barrier->stiffness);
     barrier->stiffness *= factor;
     rbp_anchor_slacken(barrier->grid, &barrier->cells.all, factor);
   }
