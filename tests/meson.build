@@ -14,6 +14,9 @@ programs = {'replay': executable('replay', 'fuzz/replay.c', 'fuzz/fuzz.c', depen
 foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'editing', 'live', 'practice', 'lesson']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: state)}
 endforeach
+foreach name : ['masters', 'threads']
+  programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: core)}
+endforeach
 foreach name, program : programs
   test(name, program, env: test_environment, protocol: 'tap', suite: 'unit', timeout: 400)
 endforeach

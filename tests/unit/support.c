@@ -35,6 +35,21 @@ RbpDecisions test_decisions(const GArray *decisions) {
   return (RbpDecisions){(const RbpDecision *)(void *)decisions->data, (int)decisions->len};
 }
 
+GArray *test_random_columns(GRand *random, const RbpGrid *grid, int most) {
+  GArray *columns = rbp_rects_new();
+  for (int attempt = 0; attempt < 20 * most && (int)columns->len < most; attempt++) {
+    RbpRect rect = test_random_rect(random, rbp_grid_frame(grid));
+    rect.right = MIN(rect.right, rect.left + MAX(10, grid->width / 3));
+    rect.bottom = MIN(rect.bottom, rect.top + MAX(10, grid->height / 3));
+    gboolean is_wanted = rbp_grid_gain(grid, rect) > 0;
+    for (guint i = 0; i < columns->len; i++)
+      is_wanted &= !rbp_rect_equal(rbp_rects(columns)[i], rect);
+    if (is_wanted)
+      g_array_append_val(columns, rect);
+  }
+  return columns;
+}
+
 GArray *test_random_decisions(GRand *random, RbpRect frame, int most, int k) {
   GArray *decisions = g_array_new(FALSE, FALSE, sizeof(RbpDecision));
   for (int i = g_rand_int_range(random, 0, most + 1); i > 0; i--) {

@@ -12,6 +12,10 @@ RbpMask *test_round_mask(int side);
 
 RbpRect test_random_rect(GRand *random, RbpRect frame);
 
+/* Up to @most distinct rectangles that gain something, each at most a third as wide or high as a large grid.
+ */
+GArray *test_random_columns(GRand *random, const RbpGrid *grid, int most);
+
 /* Up to @most decisions on @frame, fixing no two overlapping rectangles and at most @k - 1. */
 GArray *test_random_decisions(GRand *random, RbpRect frame, int most, int k);
 RbpDecisions test_decisions(const GArray *decisions);

@@ -128,17 +128,6 @@ static RbpRun *solve_with(const RbpMask *mask, RbpOptions options, RbpSetting se
   return run;
 }
 
-static void test_threads_and_repeats_give_one_blanket(void) {
-  g_autoptr(RbpMask) mask = test_round_mask(260);
-  RbpOptions options = test_options("bp", 4);
-  g_autoptr(RbpRun) first = solve_with(mask, options, (RbpSetting){0});
-  options.threads = 2;
-  g_autoptr(RbpRun) second = solve_with(mask, options, (RbpSetting){0});
-  g_assert_cmpint(rbp_run_result(second)->status, ==, RBP_STATUS_OPTIMAL);
-  g_assert_cmpmem(rbp_run_best(first)->rects, 4 * sizeof(RbpRect), rbp_run_best(second)->rects,
-                  4 * sizeof(RbpRect));
-}
-
 static void test_master_starts_with_the_first_blanket(void) {
   g_autoptr(RbpMask) mask = test_round_mask(36);
   g_autoptr(RbpRun) seeded = test_solve(mask, "bp", 4), bare = test_solve(mask, "bp:start=none", 4);
@@ -190,6 +179,22 @@ static void test_very_large_masks_start_no_worse_than_carve(void) {
   g_autoptr(RbpMask) mask = test_round_mask(1800);
   g_autoptr(RbpRun) carved = test_solve(mask, "carve", 12), run = test_solve(mask, "bp:gap=100", 12);
   g_assert_cmpint(rbp_run_best(run)->error, <=, rbp_run_best(carved)->error);
+}
+
+/* Two boxes and a speck, so the optimum is 1. No edge of theirs lies on the coarse grid, whose optimum is far
+ * higher. */
+static void test_a_coarse_grid_gives_no_bound(void) {
+  g_autoptr(RbpMask) mask = rbp_mask_new(1002, 1002);
+  rbp_mask_fill(mask, (RbpRect){10, 10, 40, 70}, TRUE);
+  rbp_mask_fill(mask, (RbpRect){49, 19, 100, 61}, TRUE);
+  rbp_mask_fill(mask, rbp_rect_of_pixel(200, 200), TRUE);
+  g_autoptr(RbpRun) run = test_solve(mask, "bp:grid=pixels", 2);
+  int round = 1;
+  for (; round <= rbp_run_rounds(run) && rbp_run_frame(run, round).step == RBP_STEP_COARSE; round++)
+    g_assert_cmpint(rbp_run_frame(run, round).lower_bound, ==, 0);
+  g_assert_cmpint(round, >, 1);
+  g_assert_cmpint(round, <=, rbp_run_rounds(run));
+  g_assert_cmpint(rbp_run_result(run)->lower_bound, ==, 1);
 }
 
 static void test_smoothing_and_ageing_take_effect(void) {
@@ -285,13 +290,13 @@ int main(int argc, char **argv) {
   g_test_add_func("/search/small-cases", test_small_cases);
   g_test_add_func("/search/ordinary-oddities", test_ordinary_oddities);
   g_test_add_func("/search/tiling-matches-the-search", test_tiling_matches_the_search);
-  g_test_add_func("/search/threads-and-repeats-give-one-blanket", test_threads_and_repeats_give_one_blanket);
   g_test_add_func("/search/master-starts-with-the-first-blanket", test_master_starts_with_the_first_blanket);
   g_test_add_func("/search/warm-starts-change-no-optimum", test_warm_starts_change_no_optimum);
   g_test_add_func("/search/stopping-is-honest", test_stopping_is_honest);
   g_test_add_func("/search/gap-stops-early", test_gap_stops_early);
   g_test_add_func("/search/very-large-masks-start-no-worse-than-carve",
                   test_very_large_masks_start_no_worse_than_carve);
+  g_test_add_func("/search/a-coarse-grid-gives-no-bound", test_a_coarse_grid_gives_no_bound);
   g_test_add_func("/search/smoothing-and-ageing-take-effect", test_smoothing_and_ageing_take_effect);
   g_test_add_func("/search/pictures-agree-with-their-frames", test_pictures_agree_with_their_frames);
   g_test_add_func("/search/glpk-errors-become-messages", test_glpk_errors_become_messages);

@@ -23,7 +23,6 @@ struct RbpTeam {
   int count;
 
   atomic_int untaken, unfinished;
-  atomic_llong helped;
   atomic_bool is_dismissed;
   atomic_int sleepers;
   GMutex lock;
@@ -47,8 +46,8 @@ int rbp_team_size(const RbpTeam *team) {
   return team ? team->size : 1;
 }
 
-gint64 rbp_team_helped(const RbpTeam *team) {
-  return team->helped;
+gboolean rbp_team_has_helpers(const RbpTeam *team) {
+  return team->helpers != NULL;
 }
 
 static void wake_sleepers(RbpTeam *team) {
@@ -86,8 +85,6 @@ static void take_tasks(RbpTeam *team, int worker) {
     if (!atomic_compare_exchange_weak(&team->untaken, &untaken, untaken - 1))
       continue;
     team->task(team->data, team->count - untaken, worker);
-    if (worker > 0)
-      team->helped++;
     if (--team->unfinished == 0 && worker > 0)
       wake_sleepers(team);
     untaken = team->untaken;

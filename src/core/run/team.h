@@ -27,5 +27,5 @@ int rbp_team_size(const RbpTeam *team);
  * NULL the caller does them all, as worker 0. A task must not use the team itself. */
 void rbp_team_run(RbpTeam *team, int count, RbpTask task, gpointer data);
 
-/* How many tasks the helpers have done so far. */
-gint64 rbp_team_helped(const RbpTeam *team);
+/* Whether any loop has called for its helpers yet. */
+gboolean rbp_team_has_helpers(const RbpTeam *team);
