@@ -24,7 +24,9 @@ endforeach
 # Debian's modules belong to Debian's Python.
 python = find_program('/usr/bin/python3', 'python3', required: false)
 scripts = {'commands': 'cli/test_commands.py', 'formats': 'cli/test_formats.py', 'manual': 'cli/test_manual.py'}
-scripts += {'slides': 'cli/test_slides.py'}
+foreach name : ['slides', 'drawings', 'tiff']
+  scripts += {name: 'cli/test_@0@.py'.format(name)}
+endforeach
 under_test = [rbp, translations]
 if get_option('window')
   scripts += {'window': 'gui/test_window.py', 'stage': 'gui/test_stage.py', 'by-hand': 'gui/test_by_hand.py'}
