@@ -42,24 +42,29 @@ gboolean rbp_parse_number(const char *flag, const char *text, gboolean *given, d
 static gboolean parse_reading(RbpArguments *arguments, GError **error) {
   RbpReadOptions *reading = &arguments->reading;
   int shape = 0;
-  gint64 max_size = 0;
+  gint64 max_size = 0, page = 0;
   if (!rbp_parse_name("shape", arguments->shape, shape_names, G_N_ELEMENTS(shape_names), &shape, error) ||
       !rbp_parse_number("threshold", arguments->threshold, &reading->has_threshold, &reading->threshold,
-                        error) ||
-      !rbp_parse_number("label", arguments->label, &reading->has_label, &reading->label, error))
+                        error))
     return FALSE;
   if (arguments->max_size &&
       !g_ascii_string_to_signed(arguments->max_size, 10, 1, RBP_MAX_SIDE, &max_size, NULL))
     return rbp_fail(error, RBP_ERROR_USAGE, _("--max-size must be a whole number from 1 to %d, not “%s”"),
                     RBP_MAX_SIDE, arguments->max_size);
-  if (reading->has_label && (shape != RBP_SHAPE_AUTO || reading->has_threshold))
+  if (arguments->page && !g_ascii_string_to_signed(arguments->page, 10, 1, G_MAXINT, &page, NULL))
+    return rbp_fail(error, RBP_ERROR_USAGE, _("--page must be a whole number from 1 on, not “%s”"),
+                    arguments->page);
+  g_autoptr(GArray) labels = reading->labels ? rbp_labels_parse(reading->labels, error) : NULL;
+  if (reading->labels && !labels)
+    return FALSE;
+  if (labels && (shape != RBP_SHAPE_AUTO || reading->has_threshold))
     return rbp_fail(error, RBP_ERROR_USAGE,
                     _("--label chooses the shape alone. Leave out --shape and --threshold"));
   if (reading->has_threshold && shape == RBP_SHAPE_NONZERO)
     return rbp_fail(error, RBP_ERROR_USAGE, _("--shape nonzero has no threshold. Use --shape light"));
   reading->shape = shape;
   reading->max_size = (int)max_size;
-  reading->layer = arguments->layer;
+  reading->page = (int)page;
   return TRUE;
 }
 
@@ -87,9 +92,13 @@ static void add_reading_entries(GOptionContext *context, RbpArguments *arguments
       {"shape", 0, 0, TEXT, &arguments->shape, _("Which pixels are the shape"),
        "auto|light|dark|nonzero|alpha"},
       {"threshold", 0, 0, TEXT, &arguments->threshold, _("Values above this are light, or opaque"), "N"},
-      {"label", 0, 0, TEXT, &arguments->label, _("Take the pixels of this value as the shape"), "N"},
+      {"label", 0, 0, TEXT, &arguments->reading.labels,
+       _("Take these stored values, or colours such as #ff0000, as the shape"), "LIST"},
       {"max-size", 0, 0, TEXT, &arguments->max_size, _("Scale the longest side down to this"), "N"},
-      {"layer", 0, 0, TEXT, &arguments->layer, _("The layer of a drawing to read"), "NAME"},
+      {"layer", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->reading.layers,
+       _("A layer of a drawing to read; may be repeated"), "NAME"},
+      {"page", 0, 0, TEXT, &arguments->page, _("Which of a file’s pages, arrays or images to read, from 1"),
+       "N"},
       {0},
   };
   g_option_context_add_main_entries(context, entries, NULL);
@@ -138,13 +147,14 @@ gboolean rbp_arguments_parse(RbpArguments *arguments, const RbpSyntax *syntax, c
 }
 
 void rbp_arguments_clear(RbpArguments *arguments) {
-  char *strings[] = {arguments->k,     arguments->format,   arguments->shape, arguments->threshold,
-                     arguments->label, arguments->max_size, arguments->layer};
+  char *strings[] = {arguments->k,         arguments->format, arguments->shape,
+                     arguments->threshold, arguments->page,   arguments->max_size};
   for (gsize i = 0; i < G_N_ELEMENTS(strings); i++)
     g_free(strings[i]);
   for (gsize i = 0; i < G_N_ELEMENTS(arguments->solver); i++)
     g_free(arguments->solver[i]);
   g_strfreev(arguments->files);
+  rbp_read_options_clear(&arguments->reading);
 }
 
 gboolean rbp_arguments_apply(const RbpArguments *arguments, RbpOptions *options, int count, GError **error) {

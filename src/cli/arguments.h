@@ -19,7 +19,7 @@ typedef struct {
 
   /* private */
   gboolean flags[RBP_MAX_SOLVER_OPTIONS];
-  char *format, *shape, *threshold, *label, *max_size, *layer;
+  char *format, *shape, *threshold, *max_size, *page;
 } RbpArguments;
 
 /* What one command takes. The strings are untranslated. */

@@ -3,6 +3,7 @@
 #include "explain/narration.h"
 #include "export/deviations.h"
 #include "formats/decoder.h"
+#include "formats/shape.h"
 #include "render/canvas.h"
 #include "render/panes.h"
 #include "render/run-charts.h"
@@ -18,8 +19,12 @@ static void decode(GBytes *bytes, gboolean (*matches)(const RbpSource *),
                    RbpRaster *(*decoder)(const RbpSource *, GError **)) {
   g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free),
                        layers = g_ptr_array_new_with_free_func(g_free);
-  RbpSource source = {g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes),
-                      &(RbpReadOptions){.max_size = SIDE}, warnings, layers};
+  RbpSource source = {g_bytes_get_data(bytes, NULL),
+                      g_bytes_get_size(bytes),
+                      &(RbpReadOptions){.max_size = SIDE},
+                      warnings,
+                      layers,
+                      &(int){0}};
   if (!matches(&source))
     return;
   g_autoptr(GError) error = NULL;
@@ -27,7 +32,7 @@ static void decode(GBytes *bytes, gboolean (*matches)(const RbpSource *),
   g_assert_true((raster == NULL) == (error != NULL));
   g_assert_true(!error || g_utf8_validate(error->message, -1, NULL));
   RbpShapeReport report = {0};
-  g_autoptr(RbpMask) mask = raster ? rbp_shape_choose(raster, source.options, &report, NULL) : NULL;
+  g_autofree guint8 *mask = raster ? rbp_shape_choose(raster, source.options, &report, NULL) : NULL;
   g_assert_true((raster == NULL) == (mask == NULL));
   g_free(report.description);
 }

@@ -32,18 +32,20 @@ static RbpReadOptions read_controls(RbpReadingDialog *self) {
   RbpReadOptions options = {
       .shape = rule == ONE_LABEL ? RBP_SHAPE_AUTO : rule,
       .has_threshold = may_threshold && gtk_check_button_get_active(self->has_threshold),
-      .has_label = rule == ONE_LABEL,
       .threshold = gtk_spin_button_get_value(self->threshold),
-      .label = gtk_spin_button_get_value(self->label),
+      .labels =
+          rule == ONE_LABEL ? g_strdup_printf("%d", gtk_spin_button_get_value_as_int(self->label)) : NULL,
       .max_size =
           gtk_check_button_get_active(self->has_size) ? gtk_spin_button_get_value_as_int(self->size) : 0,
-      .layer = layer > 0
-                   ? gtk_string_list_get_string(GTK_STRING_LIST(gtk_drop_down_get_model(self->layer)), layer)
-                   : NULL,
+      .layers = layer > 0
+                    ? g_strdupv((char *[]){(char *)gtk_string_list_get_string(
+                                               GTK_STRING_LIST(gtk_drop_down_get_model(self->layer)), layer),
+                                           NULL})
+                    : NULL,
   };
   gtk_widget_set_sensitive(GTK_WIDGET(self->has_threshold), may_threshold);
   gtk_widget_set_sensitive(GTK_WIDGET(self->threshold), options.has_threshold);
-  gtk_widget_set_sensitive(GTK_WIDGET(self->label), options.has_label);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->label), options.labels != NULL);
   gtk_widget_set_sensitive(GTK_WIDGET(self->size), options.max_size > 0);
   return options;
 }
@@ -83,7 +85,7 @@ static void on_read(GObject *object, GAsyncResult *result, gpointer unused) {
 static void on_changed(RbpReadingDialog *self) {
   if (!self->contents)
     return;
-  RbpReadOptions options = read_controls(self);
+  g_auto(RbpReadOptions) options = read_controls(self);
   g_clear_pointer(&self->reading, rbp_source_file_free);
   gtk_widget_set_sensitive(self->accept, FALSE);
   self->is_stale = self->is_busy;
@@ -153,14 +155,14 @@ void rbp_reading_dialog_show(GtkWindow *parent, const RbpSourceFile *source, Rbp
   RbpReadingDialog *self = g_object_new(RBP_TYPE_READING_DIALOG, "transient-for", parent, NULL);
   const RbpReadOptions *options = &source->options;
   const RbpReading *reading = source->input->reading;
-  gtk_drop_down_set_selected(self->rule, options->has_label ? ONE_LABEL : options->shape);
+  gtk_drop_down_set_selected(self->rule, options->labels ? ONE_LABEL : options->shape);
   gtk_check_button_set_active(self->has_threshold, options->has_threshold);
   gtk_check_button_set_active(self->has_size, options->max_size > 0);
   gtk_spin_button_set_value(self->threshold,
                             options->has_threshold ? options->threshold : reading->shape.level);
-  gtk_spin_button_set_value(self->label, options->has_label ? options->label : 1);
+  gtk_spin_button_set_value(self->label, options->labels ? g_ascii_strtod(options->labels, NULL) : 1);
   gtk_spin_button_set_value(self->size, MAX(reading->mask->width, reading->mask->height));
-  list_layers(self, reading->layers, options->layer);
+  list_layers(self, reading->layers, options->layers ? options->layers[0] : NULL);
   show_reading(self, reading);
   g_set_object(&self->file, source->file);
   self->contents = g_bytes_ref(source->contents);

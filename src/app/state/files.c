@@ -17,7 +17,7 @@ void rbp_source_file_free(RbpSourceFile *source) {
   g_clear_object(&source->file);
   g_clear_pointer(&source->contents, g_bytes_unref);
   g_clear_pointer(&source->input, rbp_input_free);
-  g_free((char *)source->options.layer);
+  rbp_read_options_clear(&source->options);
   g_free(source);
 }
 
@@ -44,8 +44,7 @@ static void load_in_thread(GTask *task, gpointer owner, gpointer data, GCancella
 void rbp_load_async(gpointer owner, GFile *file, GBytes *contents, const RbpReadOptions *options,
                     GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data) {
   RbpSourceFile *source = source_new(file, contents);
-  source->options = *options;
-  source->options.layer = g_strdup(options->layer);
+  source->options = rbp_read_options_copy(options);
   g_autoptr(GTask) task = g_task_new(owner, cancellable, callback, data);
   g_task_set_task_data(task, source, NULL); /* the thread takes it */
   g_task_run_in_thread(task, load_in_thread);

@@ -22,6 +22,18 @@ void rbp_source_warn(const RbpSource *source, const char *format, ...) {
   va_end(arguments);
 }
 
+int rbp_source_choose_page(const RbpSource *source, int count, GError **error) {
+  int page = source->options->page;
+  *source->pages = count;
+  if (page == 0 && count > 1)
+    rbp_source_warn(source, _("it holds %d images, and only the first is read. Choose another with --page"),
+                    count);
+  if (page <= count)
+    return MAX(page, 1) - 1;
+  rbp_fail(error, RBP_ERROR_INPUT, _("there is no page %d: the last is %d"), page, count);
+  return -1;
+}
+
 gboolean rbp_source_starts_with(const RbpSource *source, const char *bytes, gsize count) {
   return source->size >= count && memcmp(source->data, bytes, count) == 0;
 }

@@ -1,7 +1,7 @@
 /* One decoder for each file format. Its messages give the cause and the way out; the caller adds the name. */
 #pragma once
 
-#include "formats/shape.h"
+#include "formats/raster.h"
 
 /* What this program writes into its masks, so that they open exactly as saved. */
 #define RBP_MASK_SIGNATURE "Blanket Explorer mask 1"
@@ -12,6 +12,7 @@ typedef struct {
   const RbpReadOptions *options;
   GPtrArray *warnings; /* the decoder may add strings to these two */
   GPtrArray *layers;
+  int *pages;
 } RbpSource;
 
 /* "matches" looks at the first bytes, and "decode" is called only if it said yes. */
@@ -40,4 +41,9 @@ RbpRaster *rbp_matrix_decode(const RbpSource *source, GError **error);
 gboolean rbp_fail_truncated(const char *format, GError **error);
 gboolean rbp_fail_damaged(const char *format, const char *cause, GError **error);
 void rbp_source_warn(const RbpSource *source, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Records that the file has @count pages, arrays or images, and returns the index from 0 of the one to read.
+ * Fails with -1 if that is not among them, and warns if there are several and none was chosen. */
+int rbp_source_choose_page(const RbpSource *source, int count, GError **error);
+
 gboolean rbp_source_starts_with(const RbpSource *source, const char *bytes, gsize count);

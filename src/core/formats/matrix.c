@@ -202,7 +202,7 @@ static gboolean read_row(Matrix *matrix, const Cursor *cursor, RbpRaster *raster
                       cursor->number, i + 1, word);
     }
     if ((int)i - matrix->has_index < raster->width)
-      raster->values[(gsize)y * raster->width + i - matrix->has_index] = value;
+      rbp_raster_set(raster, (gsize)y * raster->width + i - matrix->has_index, value);
   }
   gsize expected = raster->width + matrix->has_index;
   return cursor->count == expected ||
@@ -221,9 +221,10 @@ static gsize usual_width(Matrix *matrix) {
   return counts[1] > 0 && counts[1] == counts[2] ? counts[1] : counts[0];
 }
 
-static RbpRaster *read_values(Matrix *matrix, GError **error) {
+static RbpRaster *read_values(Matrix *matrix, const RbpReadOptions *options, GError **error) {
   gint64 width = (gint64)usual_width(matrix) - matrix->has_index;
-  g_autoptr(RbpRaster) raster = rbp_raster_new(MAX(width, 1), matrix->rows, RBP_RASTER_MATRIX, 255, error);
+  g_autoptr(RbpRaster) raster =
+      rbp_raster_new(options, MAX(width, 1), matrix->rows, RBP_RASTER_MATRIX, 255, error);
   Cursor cursor = matrix->top;
   for (int y = 0; raster && advance(matrix, &cursor); y++)
     if (!read_row(matrix, &cursor, raster, y, error))
@@ -249,7 +250,7 @@ RbpRaster *rbp_matrix_decode(const RbpSource *source, GError **error) {
       !rbp_mask_check_size(width, matrix.rows, error))
     return NULL;
   skip_headings(&matrix, source);
-  return read_values(&matrix, error);
+  return read_values(&matrix, source->options, error);
 }
 
 GBytes *rbp_csv_encode(const RbpMask *mask) {

@@ -17,6 +17,7 @@ core_sources += files(
   'png.c',
   'pnm.c',
   'raster.c',
+  'read-options.c',
   'read.c',
   'sample.c',
   'shape.c',

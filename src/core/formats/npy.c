@@ -108,12 +108,13 @@ RbpRaster *rbp_npy_decode(const RbpSource *source, GError **error) {
     return NULL;
   if (source->size - start > size)
     rbp_source_warn(source, _("more data follows the image, and is ignored"));
-  RbpRaster *raster = rbp_raster_new(header.width, header.height, RBP_RASTER_MATRIX, 255, error);
+  RbpRaster *raster =
+      rbp_raster_new(source->options, header.width, header.height, RBP_RASTER_MATRIX, 255, error);
   for (gint64 y = 0; raster && y < header.height; y++)
     for (gint64 x = 0; x < header.width; x++) {
       gsize index = header.is_fortran ? x * header.height + y : y * header.width + x;
-      raster->values[y * header.width + x] =
-          rbp_sample_read(header.type, source->data + start + index * header.type.bytes);
+      rbp_raster_set(raster, y * header.width + x,
+                     rbp_sample_read(header.type, source->data + start + index * header.type.bytes));
     }
   if (raster)
     raster->has_extras = TRUE;

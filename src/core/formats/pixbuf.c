@@ -72,8 +72,9 @@ static int find_entry(const RbpContainer *container, guint32 colour) {
   return -1;
 }
 
-static RbpRaster *to_raster(GdkPixbuf *pixbuf, const RbpContainer *container, GError **error) {
-  RbpRaster *raster = rbp_raster_new(gdk_pixbuf_get_width(pixbuf), gdk_pixbuf_get_height(pixbuf),
+static RbpRaster *to_raster(const RbpReadOptions *options, GdkPixbuf *pixbuf, const RbpContainer *container,
+                            GError **error) {
+  RbpRaster *raster = rbp_raster_new(options, gdk_pixbuf_get_width(pixbuf), gdk_pixbuf_get_height(pixbuf),
                                      RBP_RASTER_GREY, 255, error);
   if (!raster)
     return NULL;
@@ -109,7 +110,7 @@ static RbpRaster *decode(const RbpSource *source, const char *format, RbpContain
     rbp_source_warn(source, _("it holds several images, and only the first is read"));
   g_autoptr(GdkPixbuf) pixbuf =
       load(source, format, g_str_equal(format, "SVG") ? source->options->max_size : 0, error);
-  return pixbuf ? to_raster(pixbuf, &container, error) : NULL;
+  return pixbuf ? to_raster(source->options, pixbuf, &container, error) : NULL;
 }
 
 RbpRaster *rbp_gif_decode(const RbpSource *source, GError **error) {

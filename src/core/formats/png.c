@@ -79,7 +79,7 @@ static void store_samples(const Reader *reader) {
     if (channels >= 3)
       rbp_raster_set_colour(raster, i, v[0], v[1], v[2]);
     else
-      raster->values[i] = v[0];
+      rbp_raster_set(raster, i, v[0]);
     if (channels % 2 == 0)
       rbp_raster_set_alpha(raster, i, sample[-(gssize)bytes]);
     else if (clear && (channels == 1 ? v[0] == clear->gray
@@ -95,8 +95,9 @@ static gboolean read_image(Reader *reader) {
   png_set_read_fn(png, reader, read_bytes);
   png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX); /* ours have the better message */
   png_read_info(png, info);
-  RbpRaster *raster = rbp_raster_new(png_get_image_width(png, info), png_get_image_height(png, info),
-                                     RBP_RASTER_GREY, (1 << png_get_bit_depth(png, info)) - 1, reader->error);
+  RbpRaster *raster =
+      rbp_raster_new(reader->source->options, png_get_image_width(png, info), png_get_image_height(png, info),
+                     RBP_RASTER_GREY, (1 << png_get_bit_depth(png, info)) - 1, reader->error);
   reader->raster = raster;
   if (!raster)
     return FALSE;

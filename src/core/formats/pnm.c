@@ -72,7 +72,7 @@ static gint64 read_sample(Scanner *scanner, int maximum) {
 static void read_raw_bits(Scanner *scanner, RbpRaster *raster) {
   for (int y = 0; y < raster->height; y++, scanner->at += (raster->width + 7) / 8)
     for (int x = 0; x < raster->width; x++)
-      raster->values[(gsize)y * raster->width + x] = !(scanner->at[x / 8] >> (7 - x % 8) & 1);
+      rbp_raster_set(raster, (gsize)y * raster->width + x, scanner->at[x / 8] >> (7 - x % 8) & 1);
 }
 
 static gboolean read_samples(Scanner *scanner, RbpRaster *raster) {
@@ -90,7 +90,7 @@ static gboolean read_samples(Scanner *scanner, RbpRaster *raster) {
     if (scanner->channels == 3)
       rbp_raster_set_colour(raster, i, samples[0], samples[1], samples[2]);
     else
-      raster->values[i] = scanner->channels ? samples[0] : 1 - samples[0];
+      rbp_raster_set(raster, i, samples[0]);
   }
   return TRUE;
 }
@@ -130,15 +130,16 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
   int type = source->data[1] - '1';
   Scanner scanner = {source->data + 2, source->data + source->size, type >= 3, FALSE, channels[type % 3]};
   gint64 width = read_number(&scanner, G_MAXINT), height = read_number(&scanner, G_MAXINT);
-  if (width >= 0 && height >= 0 && !rbp_mask_check_size(width, height, error))
+  if (width >= 0 && height >= 0 && !rbp_raster_check_size(source->options, width, height, error))
     return NULL;
   gint64 maximum = scanner.channels ? read_number(&scanner, G_MAXINT) : 1;
   if (width < 0 || height < 0 || maximum < 1 || maximum > MAX_SAMPLE) {
     fail_at(&scanner, source, error);
     return NULL;
   }
-  g_autoptr(RbpRaster) raster = rbp_raster_new(
-      width, height, scanner.channels ? RBP_RASTER_GREY : RBP_RASTER_INK, (double)maximum, error);
+  g_autoptr(RbpRaster) raster =
+      rbp_raster_new(source->options, width, height, scanner.channels ? RBP_RASTER_GREY : RBP_RASTER_INK,
+                     (double)maximum, error);
   if (!raster || (!read_pixels(&scanner, raster) && !fail_at(&scanner, source, error)))
     return NULL;
   raster->is_ours = scanner.is_ours;

@@ -77,24 +77,56 @@ RbpReading *rbp_reading_new(void) {
   return reading;
 }
 
+/* As it is to be seen. Orientations 5 to 8 swap the axes. */
+static RbpMask *oriented(const RbpMask *stored, int orientation) {
+  int turn = (orientation - 1) % 4;
+  gboolean swaps = orientation > 4, flips_across = turn == 1 || turn == 2, flips_down = turn >= 2;
+  RbpMask *mask =
+      rbp_mask_new(swaps ? stored->height : stored->width, swaps ? stored->width : stored->height);
+  RbpAffine flip = {flips_across ? -1 : 1,    0, flips_across * mask->width, 0, flips_down ? -1 : 1,
+                    flips_down * mask->height};
+  mask->origin = rbp_origin_through(
+      rbp_origin_through(stored->origin, (RbpAffine){!swaps, swaps, 0, swaps, !swaps, 0}), flip);
+  for (int y = 0; y < mask->height; y++)
+    for (int x = 0; x < mask->width; x++) {
+      int across = flips_across ? mask->width - 1 - x : x, down = flips_down ? mask->height - 1 - y : y;
+      mask->pixels[(gsize)y * mask->width + x] =
+          rbp_mask_row(stored, swaps ? across : down)[swaps ? down : across];
+    }
+  return mask;
+}
+
+static RbpMask *mask_of(const RbpRaster *raster, const guint8 *pixels, const RbpReadOptions *options) {
+  int width = raster->width, height = raster->height;
+  rbp_size_fit(&width, &height, options->max_size);
+  g_autoptr(RbpMask) mask = rbp_plane_scale((RbpPlane){raster->width, raster->height, raster->origin, pixels},
+                                            width, height, options->scaling);
+  return raster->orientation > 1 ? oriented(mask, raster->orientation) : g_steal_pointer(&mask);
+}
+
 RbpReading *rbp_read_mask(GBytes *contents, const RbpReadOptions *options, GError **error) {
   g_autoptr(RbpReading) reading = rbp_reading_new();
-  RbpSource source = {g_bytes_get_data(contents, NULL), g_bytes_get_size(contents), options,
-                      reading->warnings, reading->layers};
+  RbpSource source = {g_bytes_get_data(contents, NULL),
+                      g_bytes_get_size(contents),
+                      options,
+                      reading->warnings,
+                      reading->layers,
+                      &reading->pages};
   const Format *format = recognise(&source, error);
   g_autoptr(RbpRaster) raster = format ? format->decode(&source, error) : NULL;
-  g_autoptr(RbpMask) mask = raster ? rbp_shape_choose(raster, options, &reading->shape, error) : NULL;
-  if (!mask) {
+  g_autofree guint8 *pixels = raster ? rbp_shape_choose(raster, options, &reading->shape, error) : NULL;
+  if (!pixels || (reading->pages == 0 && rbp_source_choose_page(&source, 1, error) < 0)) {
     add_warnings_to(error, reading->warnings);
     return NULL;
   }
-  if (options->layer && raster->kind != RBP_RASTER_DRAWING)
+  if (options->layers && raster->kind != RBP_RASTER_DRAWING)
     rbp_source_warn(&source, _("only a DXF drawing has layers, so the choice of one is ignored"));
   reading->format = format->name;
-  reading->full_width = mask->width;
-  reading->full_height = mask->height;
-  reading->mask = options->max_size > 0 ? rbp_mask_fit(mask, options->max_size) : rbp_mask_ref(mask);
-  reading->is_whole = reading->mask == mask && holds_only_a_mask(raster);
+  reading->full_width = raster->orientation > 4 ? raster->height : raster->width;
+  reading->full_height = raster->orientation > 4 ? raster->width : raster->height;
+  reading->mask = mask_of(raster, pixels, options);
+  reading->is_whole = rbp_mask_size(reading->mask) == rbp_raster_size(raster) && reading->pages == 1 &&
+                      holds_only_a_mask(raster);
   return g_steal_pointer(&reading);
 }
 

@@ -9,6 +9,7 @@ typedef struct {
   RbpShapeReport shape;
   GPtrArray *warnings; /* strings */
   GPtrArray *layers;   /* strings: the layers of a drawing that have outlines */
+  int pages;
   int full_width, full_height;
   gboolean is_whole; /* the mask is all that the file holds, so saving over it loses nothing */
 } RbpReading;

@@ -49,10 +49,8 @@ static Rule rule_for_labels(Channel channel, gboolean has_void) {
   return (Rule){channel, has_void ? ABOVE_UNLESS_VOID : ABOVE, 0, {.rule = "labels", g_strdup(description)}};
 }
 
-static Rule rule_for_drawing(const char *layer) {
-  char *description = layer ? g_strdup_printf(_("the inside of the outlines on layer %s"), layer)
-                            : g_strdup(_("the inside of the outlines on all layers"));
-  return (Rule){VALUES, ABOVE, 0, {.rule = "drawing", description}};
+static Rule rule_for_drawing(const char *meaning) {
+  return (Rule){VALUES, ABOVE, 0, {.rule = "drawing", g_strdup(meaning)}};
 }
 
 /* With a cut-out of under 1%, the tones may still be useless: all alike, or nearly all invisible. */
@@ -83,7 +81,7 @@ static Rule automatic_rule(const RbpRaster *raster, const RbpSurvey *survey) {
   gsize size = rbp_raster_size(raster), transparent = survey->transparent;
   gboolean is_matrix = raster->kind == RBP_RASTER_MATRIX;
   if (raster->kind == RBP_RASTER_DRAWING)
-    return rule_for_drawing(raster->layer);
+    return rule_for_drawing(raster->meaning);
   if (raster->is_ours && survey->is_binary)
     return (Rule){VALUES,
                   raster->kind == RBP_RASTER_INK ? AT_MOST : ABOVE,
@@ -107,11 +105,12 @@ static Rule chosen_rule(const RbpRaster *raster, const RbpReadOptions *options) 
   RbpSurvey survey = rbp_survey(raster);
   Channel labels = raster->indices && raster->kind == RBP_RASTER_COLOUR ? INDICES : VALUES;
   double threshold = options->has_threshold ? options->threshold : middle_tone(raster, &survey);
-  if (options->has_label)
+  if (options->labels)
     return (Rule){labels,
                   EQUAL,
-                  options->label,
-                  {.rule = "label", g_strdup_printf(_("the pixels with label %.15g"), options->label)}};
+                  g_ascii_strtod(options->labels, NULL),
+                  {.rule = "label",
+                   g_strdup_printf(_("the pixels with label %.15g"), g_ascii_strtod(options->labels, NULL))}};
   if (options->shape == RBP_SHAPE_ALPHA)
     return rule_for_alpha(options->has_threshold ? threshold : RBP_HALF_ALPHA);
   if (options->shape == RBP_SHAPE_NONZERO && raster->kind == RBP_RASTER_INK) /* the file has 1 for ink */
@@ -142,23 +141,24 @@ static gboolean passes(const Rule *rule, double value) {
   }
 }
 
-RbpMask *rbp_shape_choose(const RbpRaster *raster, const RbpReadOptions *options, RbpShapeReport *report,
-                          GError **error) {
-  if (options->shape == RBP_SHAPE_ALPHA && !options->has_label && !raster->alpha) {
+guint8 *rbp_shape_choose(const RbpRaster *raster, const RbpReadOptions *options, RbpShapeReport *report,
+                         GError **error) {
+  if (options->shape == RBP_SHAPE_ALPHA && !options->labels && !raster->alpha) {
     rbp_fail(error, RBP_ERROR_INPUT, _("it has no transparent pixels. Choose the shape by another rule"));
     return NULL;
   }
   Rule rule = chosen_rule(raster, options);
   g_autofree char *description = rule.report.description;
-  g_autoptr(RbpMask) mask = rbp_mask_new(raster->width, raster->height);
+  g_autofree guint8 *mask = g_malloc(rbp_raster_size(raster));
   const guint8 *bytes = rule.channel == ALPHA ? raster->alpha : raster->indices;
-  for (gsize i = 0; i < rbp_mask_size(mask); i++)
-    mask->pixels[i] = passes(&rule, rule.channel == VALUES ? raster->values[i] : bytes[i]);
-  if (options->has_label && rbp_mask_shape_pixels(mask) == 0) {
-    rbp_fail(error, RBP_ERROR_INPUT, _("no pixel has the label %.15g. Choose another label"), options->label);
+  for (gsize i = 0; i < rbp_raster_size(raster); i++)
+    mask[i] = passes(&rule, rule.channel == VALUES ? rbp_raster_tone(raster, i) : bytes[i]);
+  if (options->labels && !memchr(mask, 1, rbp_raster_size(raster))) {
+    rbp_fail(error, RBP_ERROR_INPUT, _("no pixel has the label %.15g. Choose another label"),
+             g_ascii_strtod(options->labels, NULL));
     return NULL;
   }
-  *report =
-      (RbpShapeReport){rule.report.rule, g_steal_pointer(&description), rule.report.is_guess, rule.level};
+  *report = (RbpShapeReport){rule.report.rule, g_steal_pointer(&description),
+                             rule.report.is_guess || raster->doubt, rule.level};
   return g_steal_pointer(&mask);
 }

@@ -3,24 +3,6 @@
 
 #include "formats/raster.h"
 
-typedef enum {
-  RBP_SHAPE_AUTO,
-  RBP_SHAPE_LIGHT,
-  RBP_SHAPE_DARK,
-  RBP_SHAPE_NONZERO,
-  RBP_SHAPE_ALPHA,
-} RbpShapeChoice;
-
-/* All zeros reads automatically, at full size. */
-typedef struct {
-  RbpShapeChoice shape;
-  gboolean has_threshold, has_label;
-  double threshold; /* values above it are light, or opaque */
-  double label;
-  int max_size;      /* 0 for none */
-  const char *layer; /* of a drawing; NULL to choose */
-} RbpReadOptions;
-
 typedef struct {
   const char
       *rule; /* for programs: saved, cut-out, labels, label, nonzero, probabilities, tones or drawing */
@@ -29,6 +11,7 @@ typedef struct {
   double level; /* the threshold or label that the rule used */
 } RbpShapeReport;
 
-/* Fails if @options ask for something that the raster lacks, such as transparency or a label. */
-RbpMask *rbp_shape_choose(const RbpRaster *raster, const RbpReadOptions *options, RbpShapeReport *report,
-                          GError **error);
+/* A new byte for each pixel, 1 for the shape. Fails if @options ask for something that the raster lacks, such
+ * as transparency or a label. */
+guint8 *rbp_shape_choose(const RbpRaster *raster, const RbpReadOptions *options, RbpShapeReport *report,
+                         GError **error);

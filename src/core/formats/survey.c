@@ -7,7 +7,7 @@ RbpSurvey rbp_survey(const RbpRaster *raster) {
   RbpSurvey survey = {INFINITY, -INFINITY, 0, TRUE, TRUE, 0};
   gsize size = rbp_raster_size(raster);
   for (gsize i = 0; i < size; i++) {
-    double value = raster->values[i];
+    double value = rbp_raster_tone(raster, i);
     if (!isfinite(value))
       continue;
     survey.low = MIN(survey.low, value);
@@ -19,7 +19,7 @@ RbpSurvey rbp_survey(const RbpRaster *raster) {
   if (survey.low > survey.high)
     survey.low = survey.high = 0;
   for (gsize i = 0; i < size && survey.is_binary; i++)
-    survey.is_binary = raster->values[i] == survey.low || raster->values[i] == survey.high;
+    survey.is_binary = rbp_raster_tone(raster, i) == survey.low || rbp_raster_tone(raster, i) == survey.high;
   for (gsize i = 0; raster->alpha && i < size; i++)
     survey.transparent += raster->alpha[i] < RBP_HALF_ALPHA;
   return survey;
@@ -35,7 +35,7 @@ double rbp_survey_light_border(const RbpRaster *raster, double threshold) {
   int light = 0, all = 0;
   for (int y = 0; y < raster->height; y++)
     for (int x = 0; x < raster->width; x = next_on_border(raster, x, y), all++)
-      light += raster->values[(gsize)y * raster->width + x] > threshold;
+      light += rbp_raster_tone(raster, (gsize)y * raster->width + x) > threshold;
   return (double)light / all;
 }
 

@@ -96,9 +96,7 @@ static void store(const Reader *reader, gsize place, const double *samples) {
   else if (reader->colours == 3)
     rbp_raster_set_colour(raster, place, samples[0], samples[1], samples[2]);
   else
-    raster->values[place] = reader->photometric == PHOTOMETRIC_MINISWHITE && raster->kind != RBP_RASTER_MATRIX
-                                ? full - samples[0]
-                                : samples[0];
+    rbp_raster_set(raster, place, samples[0]);
   if (reader->has_alpha)
     rbp_raster_set_alpha(raster, place, (guint8)fmin(fmax(255 * samples[reader->colours] / full, 0), 255));
 }
@@ -204,11 +202,13 @@ static gboolean create_raster(Reader *reader, GError **error) {
            is_ink = reader->bits == 1 && reader->photometric == PHOTOMETRIC_MINISWHITE;
   RbpRasterKind kind = is_ink ? RBP_RASTER_INK : RBP_RASTER_GREY;
   reader->raster =
-      rbp_raster_new(is_turned ? reader->height : reader->width, is_turned ? reader->width : reader->height,
-                     is_numbers ? RBP_RASTER_MATRIX : kind, is_numbers ? 255 : exp2(reader->bits) - 1, error);
+      rbp_raster_new(reader->source->options, is_turned ? reader->height : reader->width,
+                     is_turned ? reader->width : reader->height, is_numbers ? RBP_RASTER_MATRIX : kind,
+                     is_numbers ? 255 : exp2(reader->bits) - 1, error);
   if (!reader->raster)
     return FALSE;
   reader->raster->has_extras = TRUE;
+  reader->raster->zero_is_white = reader->photometric == PHOTOMETRIC_MINISWHITE && !is_numbers;
   guint16 *red = NULL, *green = NULL, *blue = NULL;
   if (reader->photometric == PHOTOMETRIC_PALETTE && reader->bits <= 8 &&
       TIFFGetField(reader->tiff, TIFFTAG_COLORMAP, &red, &green, &blue)) {

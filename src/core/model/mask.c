@@ -28,6 +28,7 @@ RbpMask *rbp_mask_new(int width, int height) {
   RbpMask *mask = g_atomic_rc_box_alloc0(sizeof(RbpMask) + (gsize)width * height);
   mask->width = width;
   mask->height = height;
+  mask->origin = rbp_origin_of_image(width, height);
   return mask;
 }
 

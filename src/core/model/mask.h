@@ -1,20 +1,21 @@
 /* A binary mask. It is reference-counted, and nobody writes to one that has been shared. */
 #pragma once
 
-#include "model/rect.h"
+#include "model/origin.h"
 
 #define RBP_MAX_SIDE 8192
 #define RBP_MAX_PIXELS 16800000
 
 typedef struct {
   int width, height;
+  RbpOrigin origin;
   guint8 pixels[]; /* row by row: 1 for the shape, 0 for the background */
 } RbpMask;
 
 /* Fails, naming the limit, unless a mask of this size is allowed. */
 gboolean rbp_mask_check_size(gint64 width, gint64 height, GError **error);
 
-/* An empty mask of an allowed size. */
+/* An empty mask of an allowed size, which is its own source. */
 RbpMask *rbp_mask_new(int width, int height);
 
 /* A mask written in source code, as equally long rows of 0 and 1 joined by '/': "110/011". */
@@ -52,4 +53,5 @@ int rbp_mask_shape_pixels(const RbpMask *mask);
 /* The smallest rectangle around the shape; empty if there is no shape. */
 RbpRect rbp_mask_bounds(const RbpMask *mask);
 
+/* Compares the pixels, and not the origins. */
 gboolean rbp_mask_equal(const RbpMask *a, const RbpMask *b);

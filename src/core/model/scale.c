@@ -7,30 +7,50 @@ static int shared_length(int old_index, int new_index, int from, int to) {
   return MIN((old_index + 1) * to, (new_index + 1) * from) - MAX(old_index * to, new_index * from);
 }
 
-RbpMask *rbp_mask_scale(const RbpMask *mask, int width, int height) {
+RbpMask *rbp_plane_scale(RbpPlane plane, int width, int height, RbpScaling scaling) {
   RbpMask *scaled = rbp_mask_new(width, height);
-  g_autofree int *column_sums = g_new(int, mask->width);
+  gsize whole = (gsize)plane.width * plane.height;
+  gsize least[] = {[RBP_SCALING_HALF] = (whole + 1) / 2, [RBP_SCALING_ALL] = whole, [RBP_SCALING_ANY] = 1};
+  scaled->origin = rbp_origin_through(
+      plane.origin, (RbpAffine){.a = (double)plane.width / width, .e = (double)plane.height / height});
+  if (width == plane.width && height == plane.height) {
+    memcpy(scaled->pixels, plane.pixels, whole);
+    return scaled;
+  }
+  g_autofree int *column_sums = g_new(int, plane.width);
   for (int y = 0; y < height; y++) {
-    memset(column_sums, 0, mask->width * sizeof(int));
-    for (int old = y * mask->height / height; old * height < (y + 1) * mask->height; old++) {
-      int share = shared_length(old, y, mask->height, height);
-      for (int x = 0; x < mask->width; x++)
-        column_sums[x] += share * rbp_mask_row(mask, old)[x];
+    memset(column_sums, 0, plane.width * sizeof(int));
+    for (int old = y * plane.height / height; old * height < (y + 1) * plane.height; old++) {
+      int share = shared_length(old, y, plane.height, height);
+      for (int x = 0; x < plane.width; x++)
+        column_sums[x] += share * plane.pixels[(gsize)old * plane.width + x];
     }
     for (int x = 0; x < width; x++) {
       gsize area = 0;
-      for (int old = x * mask->width / width; old * width < (x + 1) * mask->width; old++)
-        area += (gsize)column_sums[old] * shared_length(old, x, mask->width, width);
-      scaled->pixels[(gsize)y * width + x] = 2 * area >= rbp_mask_size(mask);
+      for (int old = x * plane.width / width; old * width < (x + 1) * plane.width; old++)
+        area += (gsize)column_sums[old] * shared_length(old, x, plane.width, width);
+      scaled->pixels[(gsize)y * width + x] = area >= least[scaling];
     }
   }
   return scaled;
 }
 
+RbpMask *rbp_mask_scale(const RbpMask *mask, int width, int height) {
+  return rbp_plane_scale((RbpPlane){mask->width, mask->height, mask->origin, mask->pixels}, width, height,
+                         RBP_SCALING_HALF);
+}
+
+void rbp_size_fit(int *width, int *height, int max_size) {
+  int longest = MAX(*width, *height);
+  if (max_size == 0 || longest <= max_size)
+    return;
+  *width = MAX(1, (*width * max_size + longest / 2) / longest);
+  *height = MAX(1, (*height * max_size + longest / 2) / longest);
+}
+
 RbpMask *rbp_mask_fit(const RbpMask *mask, int max_size) {
-  int longest = MAX(mask->width, mask->height);
-  if (longest <= max_size)
-    return rbp_mask_ref(mask);
-  return rbp_mask_scale(mask, MAX(1, (mask->width * max_size + longest / 2) / longest),
-                        MAX(1, (mask->height * max_size + longest / 2) / longest));
+  int width = mask->width, height = mask->height;
+  rbp_size_fit(&width, &height, max_size);
+  return width == mask->width && height == mask->height ? rbp_mask_ref(mask)
+                                                        : rbp_mask_scale(mask, width, height);
 }

@@ -1,10 +1,24 @@
-/* Scaling masks. A new pixel is shape if at least half of the area that it stands for is. */
+/* Scaling masks. */
 #pragma once
 
 #include "model/mask.h"
 
-/* A new mask of an allowed size. */
+/* A new pixel is shape if this much of the area that it stands for is. */
+typedef enum { RBP_SCALING_HALF, RBP_SCALING_ALL, RBP_SCALING_ANY } RbpScaling;
+
+/* Like a mask, but it may be too large for one: its sides are at most 65535. */
+typedef struct {
+  int width, height;
+  RbpOrigin origin;
+  const guint8 *pixels;
+} RbpPlane;
+
+/* Each gives a new mask, whose size must be allowed. */
+RbpMask *rbp_plane_scale(RbpPlane plane, int width, int height, RbpScaling scaling);
 RbpMask *rbp_mask_scale(const RbpMask *mask, int width, int height);
 
-/* Scaled down until its longest side is @max_size; a new reference to @mask if it is no larger. */
+/* Shrinks a size until its longest side is @max_size, unless it is no larger or that is 0. */
+void rbp_size_fit(int *width, int *height, int max_size);
+
+/* Scaled down like that; a new reference to @mask if it is no larger. */
 RbpMask *rbp_mask_fit(const RbpMask *mask, int max_size);

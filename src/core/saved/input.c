@@ -12,7 +12,7 @@ static RbpReading *reading_of(const RbpMask *mask, const RbpReadOptions *options
   reading->shape = (RbpShapeReport){.rule = "saved", g_strdup(_("as saved by this program"))};
   reading->full_width = mask->width;
   reading->full_height = mask->height;
-  if (options->shape != RBP_SHAPE_AUTO || options->has_label || options->has_threshold || options->layer)
+  if (options->shape != RBP_SHAPE_AUTO || options->labels || options->has_threshold || options->layers)
     g_ptr_array_add(reading->warnings,
                     g_strdup(_("a saved run holds a finished mask, so no rule for the shape applies")));
   return reading;

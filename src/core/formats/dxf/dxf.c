@@ -61,7 +61,7 @@ static gboolean fail_without_layer(const RbpSource *source, GError **error) {
     g_string_append_printf(names, i ? ", %s" : "%s", (const char *)source->layers->pdata[i]);
   g_string_append(names, source->layers->len > MAX_NAMED ? ", …" : "");
   return rbp_fail(error, RBP_ERROR_INPUT, _("no layer “%s” has a closed outline. Choose one of: %s"),
-                  source->options->layer, names->str);
+                  source->options->layers[0], names->str);
 }
 
 static void warn_of_unread(const RbpSource *source, const GPtrArray *chains) {
@@ -113,8 +113,8 @@ static RbpRaster *rasterise(const RbpDrawing *drawing, const RbpOutlines *outlin
              _("the drawing has no closed outline. Close the outline, or export it as a polyline"));
     return NULL;
   }
-  RbpRaster *raster = rbp_raster_new(MAX(1, llround(scale * across)), MAX(1, llround(scale * down)),
-                                     RBP_RASTER_DRAWING, 1, error);
+  RbpRaster *raster = rbp_raster_new(&(RbpReadOptions){0}, MAX(1, llround(scale * across)),
+                                     MAX(1, llround(scale * down)), RBP_RASTER_DRAWING, 1, error);
   if (!raster)
     return NULL;
   cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, raster->width, raster->height);
@@ -126,8 +126,8 @@ static RbpRaster *rasterise(const RbpDrawing *drawing, const RbpOutlines *outlin
       cairo_status(cr) == CAIRO_STATUS_SUCCESS ? cairo_image_surface_get_data(surface) : NULL;
   for (int y = 0; pixels && y < raster->height; y++)
     for (int x = 0; x < raster->width; x++)
-      raster->values[(gsize)y * raster->width + x] =
-          pixels[(gsize)y * cairo_image_surface_get_stride(surface) + x] > 127;
+      rbp_raster_set(raster, (gsize)y * raster->width + x,
+                     pixels[(gsize)y * cairo_image_surface_get_stride(surface) + x] > 127);
   if (!pixels &&
       !rbp_fail(error, RBP_ERROR_LIMIT, _("there is not enough memory for this image. Scale it down first")))
     g_clear_pointer(&raster, rbp_raster_free);
@@ -145,8 +145,8 @@ static gboolean has_outlines(const RbpSource *source, const char *layer) {
 
 static RbpRaster *read_layer(const RbpSource *source, const RbpDrawing *drawing, const Layers *layers,
                              int size, GError **error) {
-  const char *layer = source->options->layer ? source->options->layer : "0";
-  if (source->options->layer && source->layers->len > 0 && !has_outlines(source, layer) &&
+  const char *layer = source->options->layers ? source->options->layers[0] : "0";
+  if (source->options->layers && source->layers->len > 0 && !has_outlines(source, layer) &&
       !fail_without_layer(source, error))
     return NULL;
   g_autofree char *key = g_ascii_strdown(layer, -1);
@@ -155,9 +155,11 @@ static RbpRaster *read_layer(const RbpSource *source, const RbpDrawing *drawing,
   g_autoptr(RbpOutlines) outlines = rbp_outlines_new(drawing, chains);
   warn_of_unread(source, chains);
   warn_of_loose(source, drawing, outlines->loose);
+  g_autofree char *valid = g_utf8_make_valid(layer, -1);
   RbpRaster *raster = rasterise(drawing, outlines, size, error);
   if (raster)
-    raster->layer = is_one_layer ? g_utf8_make_valid(layer, -1) : NULL;
+    raster->meaning = is_one_layer ? g_strdup_printf(_("the inside of the outlines on layer %s"), valid)
+                                   : g_strdup(_("the inside of the outlines on all layers"));
   return raster;
 }
 

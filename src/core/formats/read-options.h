@@ -1,0 +1,42 @@
+/* How a file is to be read. */
+#pragma once
+
+#include "model/scale.h"
+
+typedef enum {
+  RBP_SHAPE_AUTO,
+  RBP_SHAPE_LIGHT,
+  RBP_SHAPE_DARK,
+  RBP_SHAPE_NONZERO,
+  RBP_SHAPE_ALPHA,
+} RbpShapeChoice;
+
+/* All zeros reads automatically, at full size. */
+typedef struct {
+  RbpShapeChoice shape;
+  gboolean has_threshold;
+  double threshold;   /* values above it are light, or opaque */
+  char *labels;       /* as for rbp_labels_parse(); NULL for none */
+  char **layers;      /* of a drawing; NULL to choose */
+  int page;           /* from 1; 0 to choose */
+  int max_size;       /* 0 for none */
+  RbpScaling scaling; /* also for the pixels that a drawing's outline cuts */
+  gboolean with_preview;
+} RbpReadOptions;
+
+/* The copy owns its strings. */
+RbpReadOptions rbp_read_options_copy(const RbpReadOptions *options);
+void rbp_read_options_clear(RbpReadOptions *options);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpReadOptions, rbp_read_options_clear)
+
+/* A stored value, or a colour. */
+typedef struct {
+  gboolean is_colour;
+  double value; /* 0xRRGGBB for a colour */
+} RbpLabel;
+
+/* Reads a list such as "1,2,#ff0000" into a new array of RbpLabel. */
+GArray *rbp_labels_parse(const char *text, GError **error);
+
+/* The same the other way. The caller frees it. */
+char *rbp_labels_format(const RbpLabel *labels, guint count);

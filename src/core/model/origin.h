@@ -1,0 +1,31 @@
+/* Where a mask's pixels lie in the file that it came from, after any scaling, flip or rotation. */
+#pragma once
+
+#include "model/rect.h"
+
+/* Takes (x, y) to (a·x + b·y + c, d·x + e·y + f). */
+typedef struct {
+  double a, b, c, d, e, f;
+} RbpAffine;
+
+/* The units of an image. A drawing's are the numbers of DXF's $INSUNITS, where 0 is none. */
+#define RBP_UNITS_PIXELS (-1)
+
+typedef struct {
+  RbpAffine to_source;               /* from a corner of the mask's grid */
+  double min_x, min_y, max_x, max_y; /* the source's own extents */
+  int units;
+} RbpOrigin;
+
+/* An image that is its own source. */
+static inline RbpOrigin rbp_origin_of_image(double width, double height) {
+  return (RbpOrigin){{1, 0, 0, 0, 1, 0}, 0, 0, width, height, RBP_UNITS_PIXELS};
+}
+
+/* The origin of a new grid, whose corners @to_old takes to those of the grid of @old. */
+static inline RbpOrigin rbp_origin_through(RbpOrigin old, RbpAffine to_old) {
+  RbpAffine m = old.to_source, n = to_old;
+  old.to_source = (RbpAffine){m.a * n.a + m.b * n.d, m.a * n.b + m.b * n.e, m.a * n.c + m.b * n.f + m.c,
+                              m.d * n.a + m.e * n.d, m.d * n.b + m.e * n.e, m.d * n.c + m.e * n.f + m.f};
+  return old;
+}
