@@ -10,7 +10,7 @@ packages_for() {
   build) echo "${build[@]}" ;;
   test)
     echo "${build[@]}" "${desktop[@]}" python3-numpy librsvg2-bin poppler-utils parallel procps locales \
-      desktop-file-utils appstream man-db
+      desktop-file-utils appstream man-db python3-ezdxf python3-tifffile
     ;;
   screenshots) echo "${build[@]}" "${desktop[@]}" ;;
   lint) echo "${build[@]}" git clang-format clang-tidy shellcheck flake8 mypy ;;
