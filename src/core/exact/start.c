@@ -6,6 +6,8 @@
 #include "heuristics/refit.h"
 #include "tiling/tiling.h"
 
+#include <math.h>
+
 /* Carve gets about as long as a few rounds would take: so many moves for each rectangle, but fewer on a grid
  * with less than CELLS_PER_MOVE times as many cells. */
 #define MOVES_PER_RECTANGLE 300
@@ -62,7 +64,7 @@ static RbpWarmStart *solve_coarser(RbpJob *job, const RbpGrid *fine) {
   RbpWarmStart *warm = NULL;
   g_autoptr(RbpGrid) grid = rbp_grid_new_coarser(fine, COARSENING);
   g_autoptr(RbpWarmStart) coarser = solve_coarser(job, grid);
-  RbpNodeState node = {.subproblem = {.k = job->options->k}, .warm = coarser};
+  RbpNodeState node = {.subproblem = {.k = job->options->k}, .warm = coarser, .elsewhere = INFINITY};
   g_auto(RbpGenerator) generator = {0};
   if (!rbp_control_should_stop(&job->control) && rbp_generator_init(&generator, job, grid)) {
     generator.is_coarse = generator.rounder.is_coarse = TRUE;
