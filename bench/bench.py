@@ -1,17 +1,20 @@
 """Measures Blanket Explorer, and compares with the previous measurement."""
 import argparse
-import csv
 import dataclasses
+import functools
 import json
 import pathlib
 import statistics
 import subprocess
-import sys
 import tempfile
 from typing import Callable, Iterator
 
+import baseline
+import cases
 import general
 import measure
+import native
+import report
 import samples
 from measure import ROOT, Row
 
@@ -24,22 +27,11 @@ LAST = ROOT / "build/bench-last.json"
 class Places:
     masks: pathlib.Path  # third-party masks, which may be absent
     scratch: pathlib.Path
+    baseline_name: str
 
-
-def known_cases(folder: pathlib.Path) -> list[tuple[pathlib.Path, int, int]]:
-    """Mask, K and optimum."""
-    if not (folder / "optima.csv").exists():
-        return []
-    with open(folder / "optima.csv") as table:
-        return [(folder / row["file"], int(row["k"]), int(row["upper"])) for row in csv.DictReader(table)]
-
-
-def solve_known(folder: pathlib.Path) -> Iterator[Row]:
-    for mask, k, optimum in known_cases(folder):
-        row = measure.solve(mask, k)
-        if row.status == "optimal" and row.error != optimum:
-            sys.exit(f"{row.name}: {row.error} is called optimal, but the optimum is {optimum}")
-        yield row
+    @functools.cached_property
+    def baseline(self) -> pathlib.Path | None:
+        return baseline.find(self.baseline_name) if self.baseline_name != "none" else None
 
 
 def examples(places: Places) -> Iterator[Row]:
@@ -48,11 +40,22 @@ def examples(places: Places) -> Iterator[Row]:
 
 
 def drawn(places: Places) -> Iterator[Row]:
-    return solve_known(ROOT / "tests/data/drawn")
+    return (case.solve(baseline=places.baseline) for case in cases.read(ROOT / "tests/data/drawn"))
 
 
 def literature(places: Places) -> Iterator[Row]:
-    return solve_known(places.masks / "bench")
+    return (case.solve(baseline=places.baseline) for case in cases.read(places.masks / "bench"))
+
+
+def native_masks(places: Places) -> Iterator[Row]:
+    if known := cases.read(places.masks / "native"):
+        yield from native.proofs(known, places.baseline)
+        yield from native.early_answers(known, places.baseline)
+        yield from native.early_bounds(known, places.scratch)
+
+
+def threads(places: Places) -> Iterator[Row]:
+    return native.threads(cases.read(places.masks / "native"))
 
 
 def large_k(places: Places) -> Iterator[Row]:
@@ -65,6 +68,7 @@ def large_masks(places: Places) -> Iterator[Row]:
     for side in (512, 1024, 4096):
         mask = measure.convert(SMOOTH, places.scratch / f"smooth-{side}.png", side)
         yield measure.solve(mask, 10, "--time-limit", 10 if side == 4096 else 60)
+    yield measure.solve(measure.convert(EXAMPLES / "cheese.svg", places.scratch / "cheese-600.png", 600), 20)
 
 
 def rivals(places: Places) -> Iterator[Row]:
@@ -76,13 +80,12 @@ def rivals(places: Places) -> Iterator[Row]:
 
 
 def heuristics(places: Places) -> Iterator[Row]:
-    cases = known_cases(places.masks / "bench") or known_cases(ROOT / "tests/data/drawn")
+    known = cases.read(places.masks / "bench") or cases.read(ROOT / "tests/data/drawn")
     for method in ("sf", "fast", "csa", "carve"):
-        for k in sorted({case[1] for case in cases}):
-            runs = [(measure.solve(mask, k, "--method", method), best) for mask, own_k, best in cases if own_k == k]
-            excess = statistics.mean(100 * ((row.error or 0) - best) / max(best, 1) for row, best in runs)
-            yield Row(f"{method} K={k}, mean of {len(runs)}", statistics.mean(row.seconds for row, _ in runs),
-                      max(row.mebibytes for row, _ in runs), f"{excess:+.1f}%")
+        for k in sorted({case.k for case in known}):
+            rows = [case.solve("--method", method) for case in known if case.k == k]
+            yield Row(f"{method} K={k}, mean of {len(rows)}", statistics.mean(row.seconds for row in rows),
+                      max(row.mebibytes for row in rows), f"{statistics.mean(row.excess for row in rows):+.1f}%")
 
 
 def reading(places: Places) -> Iterator[Row]:
@@ -102,38 +105,21 @@ def long_run(places: Places) -> Iterator[Row]:
                         "-o", ROOT / "build/long-run.png")
 
 
-GROUPS: dict[str, Callable[[Places], Iterator[Row]]] = {
-    group.__name__.replace("_", "-"): group
-    for group in (examples, drawn, literature, large_k, large_masks, rivals, interaction, reading, heuristics, long_run)
-}
-USUAL = list(GROUPS)[:-2]  # the last two take minutes
-
-
-def report(group: str, rows: Iterator[Row], before: dict[str, float]) -> list[Row]:
-    print(f"\n{group:46} seconds  before    MiB     status   error rounds columns nodes")
-    done = []
-    for row in rows:
-        earlier = f"{before[row.name]:7.3f}" if row.name in before else ""
-        counts = f"{row.error:7} {row.rounds:6} {row.columns:7} {row.nodes:5}" if row.error is not None else ""
-        print(f"{row.name:45} {row.seconds:8.4f} {earlier:7} {row.mebibytes or float('nan'):6.0f} {row.status:>10} "
-              f"{counts}".replace(" nan", "    ").rstrip(), flush=True)
-        done.append(row)
-    times = [row.seconds for row in done]
-    ratios = [row.seconds / before[row.name] for row in done if row.name in before]
-    if done:
-        print(f"{len(done)} cases, {sum(row.status == 'optimal' for row in done)} proved: total {sum(times):.2f} s, "
-              f"median {statistics.median(times):.3f} s, slowest {max(times):.2f} s, "
-              f"peak {max(row.mebibytes for row in done):.0f} MiB"
-              + (f"; {statistics.geometric_mean(ratios):.2f} times as long as before" if ratios else ""))
-    return done
+Group = Callable[[Places], Iterator[Row]]
+USUAL: dict[str, Group] = {"examples": examples, "drawn": drawn, "literature": literature, "large-k": large_k,
+                           "large-masks": large_masks, "rivals": rivals, "interaction": interaction, "reading": reading}
+SLOW: dict[str, Group] = {"native": native_masks, "threads": threads, "heuristics": heuristics, "long-run": long_run}
+GROUPS = USUAL | SLOW
 
 
 def main() -> None:
     parser = argparse.ArgumentParser("./dev bench", description=__doc__)
-    parser.add_argument("groups", nargs="*", metavar="GROUP", default=USUAL,
-                        help=f"of {', '.join(GROUPS)}; all but the last two by default")
+    parser.add_argument("groups", nargs="*", metavar="GROUP", default=list(USUAL),
+                        help=f"by default {', '.join(USUAL)}; these take minutes each: {', '.join(SLOW)}")
     parser.add_argument("--masks", type=pathlib.Path, default=ROOT / "../shared/masks",
-                        help="a folder whose bench/ holds further masks and their optima.csv")
+                        help="a folder whose bench/ and native/ hold further masks and their optima.csv")
+    parser.add_argument("--baseline", default=baseline.RELEASE,
+                        help="a revision or a program to time beside this one, or none (default: %(default)s)")
     parser.add_argument("--against", type=pathlib.Path, default=LAST, help="an earlier measurement")
     parser.add_argument("--save", type=pathlib.Path, default=LAST, help="where to keep this one")
     arguments = parser.parse_args()
@@ -142,9 +128,10 @@ def main() -> None:
     earlier, saved = (json.loads(path.read_text()) if path.exists() else {}
                       for path in (arguments.against, arguments.save))
     with tempfile.TemporaryDirectory() as scratch:
+        places = Places(arguments.masks, pathlib.Path(scratch), arguments.baseline)
         for group in arguments.groups:
-            rows = report(group, GROUPS[group](Places(arguments.masks, pathlib.Path(scratch))),
-                          {row["name"]: row["seconds"] for row in earlier.get(group, [])})
+            rows = report.print_group(group, GROUPS[group](places),
+                                      {row["name"]: row["seconds"] for row in earlier.get(group, [])})
             saved[group] = [dataclasses.asdict(row) for row in rows]
             arguments.save.write_text(json.dumps(saved, indent=1))
 

@@ -178,8 +178,16 @@ static void draw(Desk *desk, cairo_t *cr, gboolean erases) {
   paint(cr, scene);
 }
 
-static void measure_live_solving(cairo_t *cr, const RbpMask *source, GRand *random) {
-  Desk desk = desk_new(source, 200, random);
+static void report_for(int side, int k, const char *what, GArray *times) {
+  g_autofree char *name = g_strdup_printf("%d px, K=%d: %s", side, k, what);
+  report(name, times);
+}
+
+static void measure_live_solving(cairo_t *cr, const RbpMask *source, int side, int k, GRand *random) {
+  Desk desk = desk_new(source, side, random);
+  RbpOptions options = rbp_options_default(rbp_methods);
+  options.k = k;
+  rbp_explorer_set_options(desk.explorer, &options);
   GArray *shown = times_new(), *refitted = times_new(), *proved = times_new();
   rbp_explorer_solve(desk.explorer, FALSE);
   AWAIT(rbp_explorer_result(desk.explorer));
@@ -198,9 +206,9 @@ static void measure_live_solving(cairo_t *cr, const RbpMask *source, GRand *rand
     g_assert(rbp_explorer_result(desk.explorer)->status == RBP_STATUS_OPTIMAL);
     note_since(proved, start);
   }
-  report("200 px: stroke shown", shown);
-  report("200 px: blanket refitted", refitted);
-  report("200 px: proof after stroke", proved);
+  report_for(side, k, "stroke shown", shown);
+  report_for(side, k, "blanket refitted", refitted);
+  report_for(side, k, "proof after stroke", proved);
   desk_clear(&desk);
 }
 
@@ -255,7 +263,8 @@ int main(int argc, char **argv) {
   cairo_surface_t *screen = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, SCREEN_WIDTH, SCREEN_HEIGHT);
   cairo_t *cr = cairo_create(screen);
   measure_playback(cr, reading->mask, random);
-  measure_live_solving(cr, reading->mask, random);
+  measure_live_solving(cr, reading->mask, 200, 10, random);
+  measure_live_solving(cr, reading->mask, 1000, 30, random);
   measure_large_drawing(cr, reading->mask, random);
   measure_stopping(reading->mask, random);
   cairo_destroy(cr);

@@ -21,6 +21,10 @@ class Row:
     rounds: int = 0
     columns: int = 0
     nodes: int = 0
+    section: str = ""  # neighbouring rows of one section are summed up together
+    excess: float = 0  # of the error over the optimum, in percent
+    until_half: float = 0  # the percentage of the run before its bound passed half the optimum
+    baseline: "Row | None" = None  # the same work, done by an earlier release
 
 
 def run(name: str, command: Sequence[object]) -> tuple[Row, str]:
@@ -40,9 +44,9 @@ def with_results(row: Row, results: list[dict[str, Any]]) -> Row:
     return row
 
 
-def solve(mask: pathlib.Path, k: int, *options: object) -> Row:
+def solve(mask: pathlib.Path, k: int, *options: object, program: pathlib.Path = RBP) -> Row:
     name = " ".join(map(str, [mask.stem, f"K={k}", *options]))
-    row, output = run(name, [RBP, "solve", mask, "-k", k, "--format", "json", *options])
+    row, output = run(name, [program, "solve", mask, "-k", k, "--format", "json", *options])
     return with_results(row, [json.loads(output)])
 
 
