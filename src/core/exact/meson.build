@@ -4,6 +4,7 @@ core_sources += files(
   'snapshot.c',
   'start.c',
   'branching/pair.c',
+  'branching/trial.c',
   'branching/variable.c',
   'master/barrier/anchor.c',
   'master/barrier/barrier.c',

@@ -3,9 +3,8 @@
  * bound is the whole search's. The best blanket is proved optimal when no node is left below its error. */
 #include "exact/search.h"
 
-#include "exact/branching/branching.h"
+#include "exact/branching/trial.h"
 #include "exact/generation.h"
-#include "exact/primal/packing.h"
 #include "exact/primal/rounding.h"
 #include "exact/snapshot.h"
 #include "exact/start.h"
@@ -114,16 +113,12 @@ static RbpFate close_full_node(Search *search, Node *node) {
   return RBP_FATE_CLOSED;
 }
 
-/* Branching on a tie would raise no bound and double the tree. So a vertex is tried before an interior point.
- */
 static RbpDecision choose_decision(Search *search, const Node *node) {
   const RbpGenerator *generator = &search->generator;
   RbpDecision decision = {.kind = RBP_DECISION_NONE};
-  if (!generator->master->is_exact) {
-    g_autoptr(GArray) vertex = rbp_packing_solve(search->job, generator->grid, &node->state.subproblem,
-                                                 &generator->solution, RBP_PACKING_VERTEX);
-    decision = search->rule(generator->grid, vertex);
-  }
+  if (!generator->master->is_exact)
+    decision = rbp_branch_by_trial(search->job, generator->grid, &node->state.subproblem,
+                                   &generator->solution, search->rule);
   g_autoptr(GArray) columns = rbp_solution_by_weight(&generator->solution);
   return decision.kind != RBP_DECISION_NONE ? decision : search->rule(generator->grid, columns);
 }

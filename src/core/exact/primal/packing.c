@@ -108,10 +108,19 @@ static void solve_packing(gpointer data) {
   glp_delete_prob(program);
 }
 
+static GArray *heaviest_allowed(const RbpSubproblem *subproblem, const RbpSolution *solution) {
+  GArray *columns = rbp_solution_by_weight(solution);
+  int count = 0, most = MAX(HEAVIEST, HEAVIEST_PER_RECTANGLE * subproblem->k);
+  for (guint i = 0; i < columns->len && count < most; i++)
+    if (rbp_decisions_allow(subproblem->decisions, g_array_index(columns, RbpColumn, i).rect))
+      g_array_index(columns, RbpColumn, count++) = g_array_index(columns, RbpColumn, i);
+  return g_array_set_size(columns, count);
+}
+
 GArray *rbp_packing_solve(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
                           const RbpSolution *solution, RbpPackingKind kind) {
-  int count = MIN(solution->count, MAX(HEAVIEST, HEAVIEST_PER_RECTANGLE * subproblem->k));
-  GArray *columns = g_array_set_size(rbp_solution_by_weight(solution), count);
+  GArray *columns = heaviest_allowed(subproblem, solution);
+  int count = (int)columns->len;
   g_autofree int *members = g_new(int, count + 1);
   g_autofree double *ones = g_new(double, count + 1);
   Packing packing = {job,
