@@ -8,9 +8,15 @@
 #include "exact/tools/scratch.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Two offers are alike if they share this much of their union. */
 #define ALIKE 0.3
+
+/* A round with fewer offers than this is mostly overhead. It is filled up with closer and closer copies. */
+#define ENOUGH 40
+#define SIMILAR 0.55
+#define VERY_SIMILAR 0.8
 
 typedef struct {
   RbpPricer pricer;
@@ -67,14 +73,25 @@ static void sweep_group(gpointer data, int index, int worker) {
                       self->offers[worker]);
 }
 
+/* Moves to the front, after the @kept that are there, those offers that resemble none in front. Returns their
+ * new number, which stays within @limit. */
+static int gather_unlike(GArray *offers, int kept, int limit, double share) {
+  RbpOffer *items = (RbpOffer *)(void *)offers->data;
+  for (guint i = kept; i < offers->len && kept < limit; i++)
+    if (!rbp_offers_resemble(items, kept, items[i].rect, share)) {
+      RbpOffer offer = items[i];
+      memmove(items + kept + 1, items + kept, (i - kept) * sizeof offer);
+      items[kept++] = offer;
+    }
+  return kept;
+}
+
 static void keep_unlike(GArray *offers, int limit) {
   rbp_offers_keep_best(offers, G_MAXINT);
-  RbpOffer *items = (RbpOffer *)(void *)offers->data;
-  int count = 0;
-  for (guint i = 0; i < offers->len && count < limit; i++)
-    if (!rbp_offers_resemble(items, count, items[i].rect, ALIKE))
-      items[count++] = items[i];
-  g_array_set_size(offers, count);
+  int kept = gather_unlike(offers, 0, limit, ALIKE);
+  kept = gather_unlike(offers, kept, MIN(limit, ENOUGH), SIMILAR);
+  kept = gather_unlike(offers, kept, MIN(limit, ENOUGH), VERY_SIMILAR);
+  rbp_offers_keep_best(g_array_set_size(offers, kept), limit);
 }
 
 static gboolean sweep_price(RbpPricer *pricer, const RbpPricing *pricing, GArray *offers, double *ceiling) {
