@@ -1,11 +1,8 @@
 #include "exact/snapshot.h"
 
-static void copy_columns(const RbpGenerator *generator, const double *weights, GArray *columns) {
-  for (int i = 0; i < generator->solution.count; i++) {
-    RbpColumn column = {rbp_grid_to_pixels(generator->grid, generator->solution.columns[i]),
-                        CLAMP(weights[i], 0, 1)};
-    g_array_append_val(columns, column);
-  }
+static void add_column(const RbpGrid *grid, RbpColumn column, GArray *columns) {
+  column = (RbpColumn){rbp_grid_to_pixels(grid, column.rect), CLAMP(column.weight, 0, 1)};
+  g_array_append_val(columns, column);
 }
 
 static void copy_prices(const RbpGenerator *generator, RbpPrices *prices) {
@@ -20,7 +17,9 @@ static RbpPicture *picture_of(const RbpGenerator *generator, RbpDecisions decisi
   for (int i = 0; i < decisions.count; i++)
     if (decisions.items[i].kind == RBP_DECISION_FIX)
       rbp_picture_add_column(picture, rbp_grid_to_pixels(generator->grid, decisions.items[i].first), 1);
-  copy_columns(generator, generator->solution.feasible, picture->columns);
+  const RbpSolution *solution = &generator->solution;
+  for (int i = 0; i < solution->count; i++)
+    add_column(generator->grid, (RbpColumn){solution->columns[i], solution->feasible[i]}, picture->columns);
   for (guint i = 0; i < generator->priced.columns->len; i++) {
     RbpRect rect = rbp_grid_to_pixels(generator->grid, rbp_rects(generator->priced.columns)[i]);
     g_array_append_val(picture->added, rect);
@@ -52,7 +51,9 @@ void rbp_snapshot_record(const RbpGenerator *generator, const RbpNodeState *node
 RbpWarmStart *rbp_snapshot_warm_start(const RbpGenerator *generator, gboolean with_prices) {
   RbpWarmStart *warm = rbp_warm_start_new();
   warm->rectangle_price = generator->solution.rectangle_price;
-  copy_columns(generator, generator->solution.weights, warm->columns);
+  g_autoptr(GArray) columns = rbp_solution_by_weight(&generator->solution);
+  for (guint i = 0; i < columns->len; i++)
+    add_column(generator->grid, g_array_index(columns, RbpColumn, i), warm->columns);
   if (with_prices)
     copy_prices(generator, &warm->prices);
   return warm;

@@ -21,10 +21,11 @@
  * thought to be from the new optimum. */
 #define COARSE_TOLERANCE 0.02
 #define COARSE_GAP 0.01
-#define EARLIER_GAP 0.05
+#define EARLIER_GAP 0.15
 
-/* Lighter columns were of no use before, and would only make the master slower. */
-#define LEAST_WEIGHT 0.003
+/* A master starts with this many of an earlier one's heaviest columns for each rectangle. More would slow it
+ * down by more than they save in rounds. */
+#define KEPT_PER_RECTANGLE 12
 
 static void offer_refitted(RbpJob *job, const RbpGrid *grid, const RbpBlanket *blanket) {
   g_autoptr(GArray) snapped = rbp_grid_snap(grid, blanket->rects, blanket->count);
@@ -71,7 +72,7 @@ static RbpWarmStart *solve_coarser(RbpJob *job, const RbpGrid *fine) {
     if (rbp_generate_columns(&generator, &node, MAX(1, COARSE_TOLERANCE * job->best_error)) !=
         RBP_NODE_STOPPED) {
       g_autoptr(RbpWarmStart) last = rbp_snapshot_warm_start(&generator, TRUE);
-      warm = rbp_warm_start_copy(last, LEAST_WEIGHT);
+      warm = rbp_warm_start_copy(last, KEPT_PER_RECTANGLE * job->options->k);
       warm->gap = 1 + COARSE_GAP * job->best_error;
     }
     offer_refitted(job, fine, rbp_run_best(job->run));
@@ -84,7 +85,7 @@ RbpWarmStart *rbp_start_master(RbpJob *job, const RbpGrid *grid) {
   g_autoptr(RbpWarmStart) earlier = job->earlier ? rbp_run_warm_start(job->earlier) : NULL;
   if (!earlier || rbp_grid_size(grid) > RBP_MOST_CELLS_UNAIDED)
     return solve_coarser(job, grid);
-  RbpWarmStart *warm = rbp_warm_start_copy(earlier, LEAST_WEIGHT);
+  RbpWarmStart *warm = rbp_warm_start_copy(earlier, KEPT_PER_RECTANGLE * job->options->k);
   warm->gap = 1 + EARLIER_GAP * job->best_error;
   return warm;
 }

@@ -22,13 +22,11 @@ void rbp_warm_start_unref(RbpWarmStart *warm) {
   g_atomic_rc_box_release_full(warm, warm_start_clear);
 }
 
-RbpWarmStart *rbp_warm_start_copy(const RbpWarmStart *warm, double least_weight) {
+RbpWarmStart *rbp_warm_start_copy(const RbpWarmStart *warm, int most) {
   RbpWarmStart *copy = rbp_warm_start_new();
   copy->rectangle_price = warm->rectangle_price;
   copy->gap = warm->gap;
-  for (guint i = 0; i < warm->columns->len; i++)
-    if (g_array_index(warm->columns, RbpColumn, i).weight >= least_weight)
-      g_array_append_val(copy->columns, g_array_index(warm->columns, RbpColumn, i));
+  g_array_append_vals(copy->columns, warm->columns->data, MIN(warm->columns->len, (guint)most));
   const RbpPrices *prices = &warm->prices;
   if (prices->values && rbp_prices_init(&copy->prices, prices->width, prices->height, prices->xs, prices->ys))
     memcpy(copy->prices.values, prices->values, sizeof(float) * prices->width * prices->height);

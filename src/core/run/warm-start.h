@@ -5,7 +5,7 @@
 #include "run/picture.h"
 
 typedef struct {
-  GArray *columns;        /* RbpColumn */
+  GArray *columns;        /* RbpColumn, heaviest first */
   RbpPrices prices;       /* it may have none */
   double rectangle_price; /* μ */
   double gap;             /* how far from the next master's optimum it is thought to be, in pixels of error */
@@ -16,5 +16,5 @@ RbpWarmStart *rbp_warm_start_ref(const RbpWarmStart *warm);
 void rbp_warm_start_unref(RbpWarmStart *warm);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpWarmStart, rbp_warm_start_unref)
 
-/* A copy without the columns that are lighter than @least_weight. */
-RbpWarmStart *rbp_warm_start_copy(const RbpWarmStart *warm, double least_weight);
+/* A copy with just the @most heaviest columns. */
+RbpWarmStart *rbp_warm_start_copy(const RbpWarmStart *warm, int most);
