@@ -20,8 +20,8 @@
 /* The prices that open nodes keep for their warm starts may cover this many cells in all (64 MiB). */
 #define WARM_CELLS (1 << 24)
 
-/* A child's LP is expected to lie within a pixel, and this share of the error, of its parent's. */
-#define CHILD_GAP 0.001
+/* A child's master first aims at a gap of a pixel and this share of the error, which lets its prices move. */
+#define CHILD_GAP 0.02
 
 typedef struct {
   RbpNodeState state;

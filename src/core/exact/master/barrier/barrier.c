@@ -13,17 +13,21 @@
 #define COLUMN_SHARE 0.33 /* of that aim is held by the columns, and the rest by the pixels */
 #define FIRST_GAP 0.3     /* of the shape's pixels */
 #define SMALLEST_GAP 1e-7 /* beyond it the normal matrix is too ill-conditioned */
-#define LONG_ENOUGH 0.6   /* a step this long ends the round */
+#define LONG_ENOUGH 0.45  /* a step this long ends the round */
 #define MAX_STEPS 30
 #define OPENING_PRICE 0.7 /* below the gain, so that the first pricing finds large rectangles */
 
-/* Apart from the gap, the aim falls by at most these factors in a round with new columns, and in one without.
+/* The aim falls by these factors in a round with new columns and in one without, but not below the shortfall.
  */
 #define BUSY_SHRINK 2
 #define IDLE_SHRINK 4
 
-/* The anchor's pull starts at this many times a pixel's share of the aim. */
-#define FIRST_STIFFNESS 6
+/* A small gap lowers it further, down to this share of the shortfall. A child node inherits a small gap,
+ * though its prices are still far off. */
+#define SHORTFALL_SHARE 0.2
+
+/* The anchor's pull starts at this many times a pixel's share of the aim. Many rectangles need more. */
+#define FIRST_STIFFNESS(k) CLAMP(0.06 * (k), 2, 6)
 
 /* A fading anchor lets prices ripple, and each ripple brings columns that end up unused. A large master
  * cannot afford them. So when its aim falls by a factor, its anchor stiffens by this power of that factor.
@@ -105,7 +109,7 @@ static void barrier_start(RbpMaster *master, const RbpSubproblem *subproblem, co
   Barrier *barrier = (Barrier *)master;
   barrier->subproblem = subproblem;
   barrier->settled = 0;
-  barrier->stiffness = FIRST_STIFFNESS;
+  barrier->stiffness = FIRST_STIFFNESS(subproblem->k);
   barrier->is_first_round = TRUE;
   barrier->is_cold = !warm || !warm->prices.values;
   barrier->aim = barrier->is_cold ? FIRST_GAP * barrier->grid->shape_pixels : warm->gap;
@@ -164,8 +168,10 @@ static gboolean centre(Barrier *barrier, double *gain) {
 
 static void lower_aim(Barrier *barrier, int new_columns, double gap) {
   double before = barrier->aim;
-  double aim = MAX(barrier->master.shortfall, before / (new_columns > 0 ? BUSY_SHRINK : IDLE_SHRINK));
-  barrier->aim = MAX(MIN(MIN(aim, before), gap / GAP_SHRINK), SMALLEST_GAP);
+  double shortfall = barrier->master.shortfall;
+  double usual = MAX(before / (new_columns > 0 ? BUSY_SHRINK : IDLE_SHRINK), shortfall);
+  double needed = MAX(gap / GAP_SHRINK, SHORTFALL_SHARE * shortfall);
+  barrier->aim = MAX(MIN(before, MIN(usual, needed)), SMALLEST_GAP);
   gboolean was_guess = before >= FIRST_GAP * barrier->grid->shape_pixels;
   if (barrier->columns->len > LARGE_MASTER && barrier->aim < before && !was_guess &&
       barrier->stiffness < MOST_STIFFNESS) {
