@@ -10,7 +10,7 @@
 
 /* Carve gets about as long as a few rounds would take: so many moves for each rectangle, but fewer on a grid
  * with less than CELLS_PER_MOVE times as many cells. */
-#define MOVES_PER_RECTANGLE 300
+#define MOVES_PER_RECTANGLE 150
 #define CELLS_PER_MOVE 50
 #define LEAST_MOVES 2000
 

@@ -32,8 +32,8 @@
 /* A fading anchor lets prices ripple, and each ripple brings columns that end up unused. A large master
  * cannot afford them. So when its aim falls by a factor, its anchor stiffens by this power of that factor.
  * There is a limit, so that the pull still vanishes with the aim. */
-#define STIFFENING 0.6
-#define MOST_STIFFNESS 50
+#define STIFFENING 0.75
+#define MOST_STIFFNESS 200
 #define LARGE_MASTER 600
 
 /* How near to zero warm prices and slacks may start, relative to a point where the two are equal. */
