@@ -43,13 +43,37 @@ static void test_decisions_match_brute_force(void) {
     g_autoptr(GArray) decisions = test_random_decisions(random, rbp_mask_frame(mask), 4, options.k);
     g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
     RbpJob job = rbp_job_begin(run, (RbpSetting){0});
-    rbp_search(&job, grid, test_decisions(decisions), NULL);
+    rbp_search(&job, grid,
+               options.branching == RBP_BRANCHING_PAIR ? rbp_branch_on_pair : rbp_branch_on_variable,
+               test_decisions(decisions), NULL);
     rbp_job_end(&job);
     test_check_run(run);
     int optimum = test_brute_force(mask, options.k, test_decisions(decisions));
     g_assert_cmpint(rbp_run_result(run)->status, ==, RBP_STATUS_OPTIMAL);
     g_assert_cmpint(rbp_run_best(run)->error, ==,
                     MIN(optimum, grid->shape_pixels)); /* the empty blanket stands */
+  }
+}
+
+static RbpDecision never_branch(const RbpGrid *grid, const GArray *solution) {
+  return (RbpDecision){.kind = RBP_DECISION_NONE};
+}
+
+/* This mask's LP rounds up to less than its optimum, so it needs a decision. */
+static void test_a_stuck_node_is_reported(void) {
+  g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("10111/11010/10011/10100/11110");
+  g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
+  for (int master = 0; master < 2; master++) {
+    g_autofree char *method = mix(master);
+    RbpOptions options = test_options(method, 2);
+    g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
+    RbpJob job = rbp_job_begin(run, (RbpSetting){0});
+    rbp_search(&job, grid, never_branch, (RbpDecisions){0}, NULL);
+    rbp_job_end(&job);
+    test_check_run(run);
+    g_assert_cmpint(rbp_run_result(run)->status, ==, RBP_STATUS_FEASIBLE);
+    g_assert_nonnull(rbp_run_result(run)->failure);
+    g_assert_nonnull(strstr(rbp_run_result(run)->failure, "neither closed nor split"));
   }
 }
 
@@ -287,6 +311,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/search/every-mix-matches-brute-force", test_every_mix_matches_brute_force);
   g_test_add_func("/search/decisions-match-brute-force", test_decisions_match_brute_force);
+  g_test_add_func("/search/a-stuck-node-is-reported", test_a_stuck_node_is_reported);
   g_test_add_func("/search/small-cases", test_small_cases);
   g_test_add_func("/search/ordinary-oddities", test_ordinary_oddities);
   g_test_add_func("/search/tiling-matches-the-search", test_tiling_matches_the_search);

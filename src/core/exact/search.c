@@ -10,6 +10,7 @@
 #include "exact/start.h"
 #include "exact/tools/guard.h"
 
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 /* A node branches once objective and bound are this close. Errors are whole, so more precision seldom helps.
@@ -35,7 +36,7 @@ typedef struct {
   RbpBranchingRule rule;
   GSequence *open; /* Node, in the order of their turns */
   int count;
-  double unresolved; /* the least bound of the nodes that could be neither closed nor split */
+  double unresolved; /* the least bound of the nodes that were left open after their turn */
 } Search;
 
 static void node_free(gpointer data) {
@@ -180,13 +181,22 @@ static void explore(Search *search) {
   }
 }
 
+/* Rounding errors may leave a node neither closed nor with a decision to split it. The other nodes have had
+ * their turns by now, and may have found a blanket that closes it after all. */
+static void explain_early_end(RbpJob *job) {
+  if (!rbp_job_has_reached_gap(job) && !rbp_control_should_stop(&job->control))
+    rbp_control_fail(&job->control,
+                     _("A node could be neither closed nor split, so this blanket is not proved optimal. "
+                       "The other master or branching rule may get further."));
+}
+
 static void free_open_node(gpointer node, gpointer unused) {
   node_free(node);
 }
 
-void rbp_search(RbpJob *job, const RbpGrid *grid, RbpDecisions decisions, const RbpWarmStart *warm) {
-  Search search = {.job = job, .open = g_sequence_new(NULL), .unresolved = INFINITY};
-  search.rule = job->options->branching == RBP_BRANCHING_PAIR ? rbp_branch_on_pair : rbp_branch_on_variable;
+void rbp_search(RbpJob *job, const RbpGrid *grid, RbpBranchingRule rule, RbpDecisions decisions,
+                const RbpWarmStart *warm) {
+  Search search = {.job = job, .rule = rule, .open = g_sequence_new(NULL), .unresolved = INFINITY};
   rbp_job_raise_bound(job, 0);
   if (rbp_generator_init(&search.generator, job, grid)) {
     GArray *root = g_array_new(FALSE, FALSE, sizeof(RbpDecision));
@@ -194,6 +204,7 @@ void rbp_search(RbpJob *job, const RbpGrid *grid, RbpDecisions decisions, const 
     node->state.warm = warm ? rbp_warm_start_ref(warm) : NULL;
     enqueue(&search, node);
     explore(&search);
+    explain_early_end(job);
   }
   g_sequence_foreach(search.open, free_open_node, NULL);
   g_sequence_free(search.open);
@@ -205,11 +216,13 @@ void rbp_solve_exact(RbpJob *job) {
   g_autoptr(RbpGrid) grid =
       job->options->grid == RBP_GRID_REDUCED ? rbp_grid_new_reduced(job->mask) : rbp_grid_new(job->mask);
   rbp_job_raise_bound(job, 0);
+  RbpBranchingRule rule =
+      job->options->branching == RBP_BRANCHING_PAIR ? rbp_branch_on_pair : rbp_branch_on_variable;
   g_autoptr(RbpWarmStart) warm = NULL;
   if (job->options->start == RBP_START_CARVE)
     rbp_start_blanket(job, grid);
   if (job->options->start == RBP_START_CARVE && job->best_error > 0)
     warm = rbp_start_master(job, grid);
   if (job->best_error > 0 && !rbp_control_should_stop(&job->control))
-    rbp_search(job, grid, (RbpDecisions){0}, warm);
+    rbp_search(job, grid, rule, (RbpDecisions){0}, warm);
 }
