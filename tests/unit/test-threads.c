@@ -21,7 +21,7 @@ static void meet(gpointer data, int index, int worker) {
   meeting->workers[index] = worker;
   g_atomic_int_inc(&meeting->arrived);
   for (gint64 start = g_get_monotonic_time(); g_atomic_int_get(&meeting->arrived) < 2; g_usleep(100))
-    g_assert_cmpint(g_get_monotonic_time() - start, <, 60 * G_TIME_SPAN_SECOND);
+    g_assert_cmpint(g_get_monotonic_time() - start, <, G_TIME_SPAN_MINUTE);
 }
 
 static void test_tasks_run_side_by_side(void) {
