@@ -30,7 +30,7 @@ static void test_tasks_run_side_by_side(void) {
     Meeting meeting = {0};
     rbp_team_run(team, 2, meet, &meeting);
     g_assert_cmpint(meeting.workers[0] + meeting.workers[1], ==, 1);
-    g_usleep(5000); /* so that the helper must be woken */
+    g_usleep(150000); /* until the helper sleeps, and any spell of working alone is over */
   }
 }
 

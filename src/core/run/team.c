@@ -7,6 +7,12 @@
  * a short task. */
 #define PATIENCE_MICROSECONDS 300
 
+/* A helper that loses its core in the middle of a task holds up the caller. If that costs more than this, the
+ * caller works alone for a while: so many times as long as it lost, up to a limit. */
+#define HOLD_UP_MICROSECONDS 1000
+#define ALONE_FACTOR 20
+#define MOST_ALONE_MICROSECONDS 100000
+
 typedef struct {
   RbpTeam *team;
   int worker;
@@ -16,6 +22,7 @@ typedef struct {
 struct RbpTeam {
   int size;
   Helper *helpers; /* NULL until they start */
+  gint64 alone_until;
 
   /* The current loop. A thread may read these only while it holds one of the tasks. */
   RbpTask task;
@@ -108,8 +115,19 @@ static void start_helpers(RbpTeam *team) {
   }
 }
 
+/* Waiting for as long as the caller has worked loses nothing, if a helper did as much meanwhile. */
+static void work_and_wait(RbpTeam *team) {
+  gint64 started = g_get_monotonic_time();
+  take_tasks(team, 0);
+  gint64 worked = g_get_monotonic_time();
+  await(team, is_finished);
+  gint64 now = g_get_monotonic_time(), lost = (now - worked) - (worked - started);
+  if (lost > HOLD_UP_MICROSECONDS)
+    team->alone_until = now + MIN(ALONE_FACTOR * lost, MOST_ALONE_MICROSECONDS);
+}
+
 void rbp_team_run(RbpTeam *team, int count, RbpTask task, gpointer data) {
-  if (rbp_team_size(team) == 1 || count <= 1) {
+  if (rbp_team_size(team) == 1 || count <= 1 || g_get_monotonic_time() < team->alone_until) {
     for (int i = 0; i < count; i++)
       task(data, i, 0);
     return;
@@ -122,8 +140,7 @@ void rbp_team_run(RbpTeam *team, int count, RbpTask task, gpointer data) {
   team->unfinished = count;
   team->untaken = count;
   wake_sleepers(team);
-  take_tasks(team, 0);
-  await(team, is_finished);
+  work_and_wait(team);
 }
 
 void rbp_team_free(RbpTeam *team) {
