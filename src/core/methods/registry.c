@@ -30,7 +30,6 @@ static const RbpOptions defaults = {
     .k = 10,
     .time_limit = 60,
     .seed = 1,
-    .columns = 1000,
     .smoothing = 0.8,
     .lifespan = 20,
     .enumeration = 256,

@@ -19,7 +19,7 @@ typedef struct {
   int seed;
   int threads; /* 0 for one to each core */
   int master, pricing, branching, start, grid;
-  int columns;      /* the most that a round adds */
+  int columns;      /* the most that a round adds; 0 to go by K */
   double smoothing; /* the weight of the best prices so far */
   int lifespan;     /* rounds outside the basis before a column is dropped; 0 keeps all */
   int enumeration;  /* bisection lists a set of at most this many rectangles */

@@ -16,6 +16,9 @@
 /* A smaller profit is within GLPK's tolerance, and would bring the same column back for ever. */
 #define LEAST_PROFIT 1e-6
 
+/* The most columns of a round, unless the options say. Each rectangle of a blanket may need a few. */
+#define USUAL_LIMIT(k) MAX(150, 3 * (k))
+
 /* A repair is worth its pricing only if the master costs more: if its columns, squared, are this many times
  * the cells. */
 #define REPAIR_COLUMNS_SQUARED 3.0
@@ -51,7 +54,7 @@ RbpDuals *rbp_duals_new(RbpControl *control, const RbpGrid *grid, const RbpOptio
   double smoothing = options->master == RBP_MASTER_SIMPLEX ? options->smoothing : 0;
   gsize size = rbp_grid_size(grid), smoothed_size = smoothing > 0 ? size : 0;
   RbpDuals *duals = g_new0(RbpDuals, 1);
-  duals->limit = options->columns;
+  duals->limit = options->columns > 0 ? options->columns : USUAL_LIMIT(options->k);
   duals->grid = grid;
   duals->smoothing = smoothing;
   duals->offers = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
