@@ -2,12 +2,8 @@
 
 #include "model/error.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <gio/gunixinputstream.h>
 #include <glib/gi18n-lib.h>
-#include <glib/gstdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -68,66 +64,6 @@ GBytes *rbp_file_read(GFile *file, GCancellable *cancellable, GError **error) {
   if (!stream || !read_all(stream, bytes, cancellable, error))
     return NULL;
   return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
-}
-
-static gboolean write_all(int descriptor, GBytes *contents) {
-  gsize left = 0;
-  const char *data = g_bytes_get_data(contents, &left);
-  while (left > 0) {
-    gssize count = write(descriptor, data, left);
-    if (count < 0 && errno != EINTR)
-      return FALSE;
-    data += MAX(count, 0);
-    left -= MAX(count, 0);
-  }
-  return TRUE;
-}
-
-/* Returns 0 or an errno. GLib's own replacing functions give up atomicity in a read-only folder, or replace
- * a symbolic link itself. */
-static int replace(const char *path, GBytes *contents, const GStatBuf *old) {
-  g_autofree char *folder = g_path_get_dirname(path);
-  g_autofree char *draft = g_build_filename(folder, ".rbp-XXXXXX", NULL);
-  int descriptor = g_mkstemp_full(draft, O_WRONLY | O_CLOEXEC, 0666);
-  if (descriptor < 0)
-    return errno;
-  if (old)
-    (void)fchmod(descriptor, old->st_mode & 0777); /* some file systems have no permissions */
-  int failure = write_all(descriptor, contents) && fsync(descriptor) == 0 ? 0 : errno;
-  if (close(descriptor) != 0 && !failure)
-    failure = errno;
-  if (!failure && g_rename(draft, path) != 0)
-    failure = errno;
-  if (failure)
-    g_unlink(draft);
-  return failure;
-}
-
-/* A device or a pipe cannot be replaced. */
-static int write_through(const char *path, GBytes *contents) {
-  int descriptor = open(path, O_WRONLY | O_CLOEXEC);
-  if (descriptor < 0)
-    return errno;
-  int failure = write_all(descriptor, contents) ? 0 : errno;
-  close(descriptor);
-  return failure;
-}
-
-gboolean rbp_file_write(const char *path, GBytes *contents, GError **error) {
-  GStatBuf old;
-  gboolean exists = g_stat(path, &old) == 0;
-  g_autofree char *target = exists ? realpath(path, NULL) : NULL;
-  int failure = 0;
-  if (exists && !S_ISREG(old.st_mode))
-    failure = write_through(path, contents);
-  else if (exists && access(path, W_OK) != 0)
-    failure = errno;
-  else
-    failure = replace(target ? target : path, contents, exists ? &old : NULL);
-  if (failure)
-    g_set_error(error, G_IO_ERROR, (int)g_io_error_from_errno(failure),
-                _("it could not be written (%s). Choose another place or name"), g_strerror(failure));
-  return !failure;
 }
 
 char *rbp_file_extension(const char *path) {

@@ -9,7 +9,9 @@
 GBytes *rbp_file_read(GFile *file, GCancellable *cancellable, GError **error);
 
 /* Replaces the file at @path atomically: after a failure the old file is whole and nothing else is left.
- * Permissions are kept, a symbolic link is followed, and a read-only file is refused. */
+ * Owner and permissions are kept, a symbolic link is followed even if it dangles, and a read-only file is
+ * refused. A file that has hard links, or an owner that a new one cannot get, is overwritten in place once
+ * the contents are known to fit. A stream, such as /dev/stdout, is written to and never replaced. */
 gboolean rbp_file_write(const char *path, GBytes *contents, GError **error);
 
 /* The lower-case extension without its dot, or "". The caller frees it. */

@@ -7,6 +7,7 @@ core_sources += files(
   'dxf/outlines.c',
   'dxf/records.c',
   'dxf/spline.c',
+  'file-write.c',
   'file.c',
   'matrix-line.c',
   'matrix.c',
