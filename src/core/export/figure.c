@@ -107,7 +107,9 @@ static void paint_item(cairo_t *cr, const Item *item, const RbpTheme *theme) {
     paint_text(cr, item, theme);
 }
 
-static void paint(const RbpFigure *figure, cairo_surface_t *surface, double scale, gboolean is_vector) {
+/* A fault in drawing stays with the context, and the surface never hears of it. */
+static cairo_status_t paint(const RbpFigure *figure, cairo_surface_t *surface, double scale,
+                            gboolean is_vector) {
   RbpTheme theme = rbp_theme(FALSE);
   theme.is_vector = is_vector;
   cairo_t *cr = cairo_create(surface);
@@ -117,14 +119,24 @@ static void paint(const RbpFigure *figure, cairo_surface_t *surface, double scal
   cairo_translate(cr, MARGIN, MARGIN);
   for (guint i = 0; i < figure->items->len; i++)
     paint_item(cr, &g_array_index(figure->items, Item, i), &theme);
+  cairo_status_t status = cairo_status(cr);
   cairo_destroy(cr);
+  return status;
 }
 
-cairo_surface_t *rbp_figure_to_image(const RbpFigure *figure, double scale) {
+static gboolean check(cairo_status_t status, GError **error) {
+  return status == CAIRO_STATUS_SUCCESS ||
+         rbp_fail(error, RBP_ERROR_LIMIT, _("the figure could not be drawn (%s). Try another format"),
+                  cairo_status_to_string(status));
+}
+
+cairo_surface_t *rbp_figure_to_image(const RbpFigure *figure, double scale, GError **error) {
   cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)ceil(scale * figure->width),
                                                       (int)ceil(scale * figure->height));
-  paint(figure, image, scale, FALSE);
+  cairo_status_t status = paint(figure, image, scale, FALSE);
   cairo_surface_flush(image);
+  if (!check(status, error) || !check(cairo_surface_status(image), error))
+    g_clear_pointer(&image, cairo_surface_destroy);
   return image;
 }
 
@@ -133,59 +145,53 @@ static cairo_status_t append_bytes(void *array, const unsigned char *data, unsig
   return CAIRO_STATUS_SUCCESS;
 }
 
-static cairo_status_t write_png(const RbpFigure *figure, GByteArray *bytes) {
+static gboolean write_png(const RbpFigure *figure, GByteArray *bytes, GError **error) {
   double scale = MIN(PNG_SCALE, MAX_PNG_SIDE / MAX(figure->width, figure->height));
   cairo_surface_t *image =
-      rbp_figure_to_image(figure, MIN(scale, sqrt(MAX_PNG_PIXELS / (figure->width * figure->height))));
-  cairo_status_t status = cairo_surface_write_to_png_stream(image, append_bytes, bytes);
+      rbp_figure_to_image(figure, MIN(scale, sqrt(MAX_PNG_PIXELS / (figure->width * figure->height))), error);
+  gboolean ok = image && check(cairo_surface_write_to_png_stream(image, append_bytes, bytes), error);
   cairo_surface_destroy(image);
-  return status;
+  return ok;
 }
 
-static cairo_status_t write_vector(const RbpFigure *figure, gboolean is_pdf, GByteArray *bytes) {
+/* Takes @document. Much of it is only written now. @ok says whether all has gone well so far. */
+static gboolean finish(cairo_surface_t *document, gboolean ok, GError **error) {
+  cairo_surface_finish(document);
+  ok = ok && check(cairo_surface_status(document), error);
+  cairo_surface_destroy(document);
+  return ok;
+}
+
+static gboolean write_vector(const RbpFigure *figure, gboolean is_pdf, GByteArray *bytes, GError **error) {
   double scale = MIN(1, MAX_PAGE_SIDE / MAX(figure->width, figure->height));
   cairo_surface_t *page =
       (is_pdf ? cairo_pdf_surface_create_for_stream : cairo_svg_surface_create_for_stream)(
           append_bytes, bytes, scale * figure->width, scale * figure->height);
-  paint(figure, page, scale, TRUE);
-  cairo_surface_finish(page);
-  cairo_status_t status = cairo_surface_status(page);
-  cairo_surface_destroy(page);
-  return status;
-}
-
-/* Takes @bytes. */
-static GBytes *unless_failed(GByteArray *bytes, cairo_status_t status, GError **error) {
-  if (status == CAIRO_STATUS_SUCCESS)
-    return g_byte_array_free_to_bytes(bytes);
-  g_byte_array_unref(bytes);
-  rbp_fail(error, RBP_ERROR_LIMIT, _("the figure could not be drawn (%s). Try another format"),
-           cairo_status_to_string(status));
-  return NULL;
+  return finish(page, check(paint(figure, page, scale, TRUE), error), error);
 }
 
 GBytes *rbp_figure_to_file(const RbpFigure *figure, const char *extension, GError **error) {
-  GByteArray *bytes = g_byte_array_new();
-  cairo_status_t status = g_str_equal(extension, "png")
-                              ? write_png(figure, bytes)
-                              : write_vector(figure, g_str_equal(extension, "pdf"), bytes);
-  return unless_failed(bytes, status, error);
+  g_autoptr(GByteArray) bytes = g_byte_array_new();
+  gboolean ok = g_str_equal(extension, "png")
+                    ? write_png(figure, bytes, error)
+                    : write_vector(figure, g_str_equal(extension, "pdf"), bytes, error);
+  return ok ? g_byte_array_free_to_bytes(g_steal_pointer(&bytes)) : NULL;
+}
+
+static gboolean add_page(cairo_surface_t *document, const RbpFigure *page, GError **error) {
+  cairo_pdf_surface_set_size(document, page->width, page->height);
+  cairo_status_t status = paint(page, document, 1, TRUE);
+  cairo_surface_show_page(document);
+  return check(status, error);
 }
 
 GBytes *rbp_figures_to_pdf(RbpPageSource source, gpointer data, int count, GError **error) {
   g_autoptr(GByteArray) bytes = g_byte_array_new();
   cairo_surface_t *document = cairo_pdf_surface_create_for_stream(append_bytes, bytes, 1, 1);
-  int index = 0;
-  for (; index < count; index++) {
+  gboolean ok = TRUE;
+  for (int index = 0; ok && index < count; index++) {
     g_autoptr(RbpFigure) page = source(data, index, error);
-    if (!page)
-      break;
-    cairo_pdf_surface_set_size(document, page->width, page->height);
-    paint(page, document, 1, TRUE);
-    cairo_surface_show_page(document);
+    ok = page && add_page(document, page, error);
   }
-  cairo_surface_finish(document);
-  cairo_status_t status = cairo_surface_status(document);
-  cairo_surface_destroy(document);
-  return index == count ? unless_failed(g_steal_pointer(&bytes), status, error) : NULL;
+  return finish(document, ok, error) ? g_byte_array_free_to_bytes(g_steal_pointer(&bytes)) : NULL;
 }

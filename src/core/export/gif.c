@@ -119,16 +119,18 @@ static gboolean store_frame(Encoder *encoder, const guint32 *pixels, int width, 
 
 typedef gboolean (*FrameSink)(Encoder *encoder, const guint32 *pixels, int width, int height, int delay);
 
-static gboolean paint_frames(Encoder *encoder, const RbpSlides *slides, FrameSink sink) {
+static gboolean paint_frames(Encoder *encoder, const RbpSlides *slides, FrameSink sink, GError **error) {
   int rounds = rbp_run_rounds(slides->run), frames = MIN(rounds, MAX_FRAMES);
   int delay = CLAMP(PLAYING_CENTISECONDS / frames, SHORTEST_CENTISECONDS, FRAME_CENTISECONDS);
   gboolean ok = TRUE;
   for (int i = 0; ok && i < frames; i++) {
     int round = 1 + (int)((gint64)i * (rounds - 1) / MAX(frames - 1, 1));
     g_autoptr(RbpFigure) figure = rbp_slide_new(slides, round);
-    cairo_surface_t *image = rbp_figure_to_image(figure, 1);
+    cairo_surface_t *image = rbp_figure_to_image(figure, 1, error);
+    if (!image)
+      return FALSE;
     const guint32 *pixels = (const guint32 *)(void *)cairo_image_surface_get_data(image);
-    ok = pixels && !g_cancellable_is_cancelled(slides->cancellable) &&
+    ok = !g_cancellable_is_cancelled(slides->cancellable) &&
          sink(encoder, pixels, cairo_image_surface_get_width(image), cairo_image_surface_get_height(image),
               round == rounds ? END_CENTISECONDS : delay);
     cairo_surface_destroy(image);
@@ -140,13 +142,16 @@ GBytes *rbp_gif_encode(const RbpSlides *slides, GError **error) {
   g_autofree Bin *bins = g_new0(Bin, BINS);
   g_autoptr(GByteArray) bytes = g_byte_array_new();
   Encoder encoder = {.bins = bins, .bytes = bytes};
-  gboolean ok = paint_frames(&encoder, slides, count_colours);
+  GError *fault = NULL;
+  gboolean ok = paint_frames(&encoder, slides, count_colours, &fault);
   choose_palette(&encoder);
-  ok = ok && paint_frames(&encoder, slides, store_frame);
+  ok = ok && paint_frames(&encoder, slides, store_frame, &fault);
   ok = encoder.gif && cgif_close(encoder.gif) == CGIF_OK && ok;
   if (ok)
     return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
-  if (!g_cancellable_set_error_if_cancelled(slides->cancellable, error))
+  if (fault)
+    g_propagate_error(error, fault);
+  else if (!g_cancellable_set_error_if_cancelled(slides->cancellable, error))
     rbp_fail(error, RBP_ERROR_LIMIT, _("there is not enough memory for the animation"));
   return NULL;
 }
