@@ -23,6 +23,8 @@ core_sources += files(
   'sample.c',
   'shape.c',
   'survey.c',
-  'tiff.c',
+  'tiff/file.c',
+  'tiff/pages.c',
+  'tiff/tiff.c',
   'write.c',
 )
