@@ -35,7 +35,6 @@ static const struct {
 } near_misses[] = {
     {"PK\3\4", N_("this is a ZIP archive, such as a .npz or a spreadsheet. Save one array as .npy or CSV")},
     {"MATLAB ", N_("this is a MATLAB workspace. Save the mask with imwrite or writematrix")},
-    {"AutoCAD Binary DXF", N_("this is a binary DXF file. Save it as ASCII DXF")},
     {"AC10", N_("this is a DWG drawing. Save it as ASCII DXF")},
     {"%PDF", N_("this is a PDF document. Export the mask as PNG or SVG")},
     {"\x1F\x8B", N_("this file is compressed with gzip. Unpack it first")},

@@ -5,5 +5,6 @@ core_sources += files(
   'grid.c',
   'installation.c',
   'mask.c',
+  'origin.c',
   'scale.c',
 )

@@ -29,3 +29,24 @@ static inline RbpOrigin rbp_origin_through(RbpOrigin old, RbpAffine to_old) {
                               m.d * n.a + m.e * n.d, m.d * n.b + m.e * n.e, m.d * n.c + m.e * n.f + m.f};
   return old;
 }
+
+gboolean rbp_origin_equal(const RbpOrigin *a, const RbpOrigin *b);
+
+/* A rectangle in the source. (x, y) is the corner with the least coordinates: the top left of an image, and
+ * the bottom left of a drawing. Rectangles that share an edge in the mask share it here exactly. */
+typedef struct {
+  double x, y, far_x, far_y;
+  double width, height;
+} RbpSourceBox;
+
+RbpSourceBox rbp_origin_box(const RbpOrigin *origin, RbpRect rect);
+
+/* "pixels", and then the names of a drawing's units by their numbers. Ends with NULL. */
+extern const char *const rbp_unit_names[];
+
+/* The units that DXF means by @number, or 0 if it is unknown. */
+int rbp_units_of_drawing(int number);
+
+static inline const char *rbp_units_name(int units) {
+  return rbp_unit_names[units - RBP_UNITS_PIXELS];
+}

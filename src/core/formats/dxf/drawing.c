@@ -1,11 +1,11 @@
 #include "formats/dxf/drawing.h"
 
 #include "formats/decoder.h"
+#include "formats/dxf/fills.h"
 #include "model/error.h"
 
 #include <cairo.h>
 #include <glib/gi18n-lib.h>
-#include <math.h>
 
 #define FLATNESS 0.03 /* in pixels: how far a chord may lie from a circle as large as the raster */
 #define MAX_DEPTH 32
@@ -21,13 +21,16 @@ typedef struct {
   RbpTracer tracer;
   GArray *chains;
   gint64 work_left;
-  gboolean is_too_deep;
+  gboolean is_too_deep, is_endless;
 } Walker;
 
-typedef struct {
+typedef struct Placement {
   cairo_matrix_t matrix;
-  const char *layer;
+  const RbpDxfLayer *layer; /* NULL outside of blocks */
   int depth;
+  gboolean is_frozen; /* a frozen insert hides all of its block; one that is off, only what is on layer 0 */
+  const RbpDxfRecord *block;
+  const struct Placement *outer;
 } Placement;
 
 /* Text, dimensions and points, and the parts of other entities. */
@@ -44,41 +47,81 @@ static gboolean is_within_budget(const Walker *walker) {
   return walker->work_left > 0 && walker->tracer.points->len <= walker->tracer.limit && !walker->is_too_deep;
 }
 
-static void add_chain(Walker *walker, const RbpDxfRecord *record, const Placement *placement,
-                      const char *layer) {
+/* Moves the points from @first on into the world. FALSE if that takes any out of range. */
+static gboolean place_points(Walker *walker, guint first, const Placement *placement) {
   GArray *points = walker->tracer.points;
-  RbpChain chain = {record, layer, points->len, 0, FALSE};
-  RbpTraced traced = rbp_dxf_trace(&walker->tracer, record);
-  gboolean is_sound = traced != RBP_TRACED_NOTHING;
-  for (guint i = chain.first; i < points->len; i++) {
+  gboolean is_sound = TRUE;
+  for (guint i = first; i < points->len; i++) {
     RbpXY *point = &g_array_index(points, RbpXY, i);
     cairo_matrix_transform_point(&placement->matrix, &point->x, &point->y);
     is_sound &= fabs(point->x) < LARGEST_COORDINATE && fabs(point->y) < LARGEST_COORDINATE;
   }
-  walker->work_left -= (points->len - chain.first) / 4;
-  if (!is_sound)
-    g_array_set_size(points, chain.first);
-  chain.count = points->len - chain.first;
-  chain.is_closed = traced == RBP_TRACED_CLOSED;
-  if (!is_sound || chain.count > 1)
-    g_array_append_val(walker->chains, chain);
+  walker->work_left -= (points->len - first) / 4;
+  return is_sound;
+}
+
+/* Each is like @model, and the first starts at its first point. */
+static void add_loops(Walker *walker, RbpChain model) {
+  for (guint i = 0; i < walker->tracer.loops->len; i++) {
+    model.count = g_array_index(walker->tracer.loops, guint, i) - model.first;
+    if (model.count > 2)
+      g_array_append_val(walker->chains, model);
+    model.first += model.count;
+    walker->work_left--;
+  }
+}
+
+/* An entity is a line, a fill, or both. */
+static void add_entity(Walker *walker, const RbpDxfRecord *record, const Placement *placement,
+                       const RbpDxfLayer *layer) {
+  RbpTracer *tracer = &walker->tracer;
+  RbpChain line = {record, layer, tracer->points->len, .levels = G_MAXINT,
+                   .is_hidden = placement->is_frozen || layer->is_frozen || layer->is_off};
+  RbpChain loop = line;
+  RbpTraced traced = rbp_dxf_trace(tracer, record);
+  loop.first = tracer->points->len;
+  g_array_set_size(tracer->loops, 0);
+  RbpFill fill = rbp_dxf_trace_fill(tracer, record);
+  gboolean is_fill = fill.levels > 0 && tracer->points->len > loop.first + 2;
+  if (!place_points(walker, line.first, placement) || (traced == RBP_TRACED_NOTHING && !is_fill)) {
+    g_array_set_size(tracer->points, line.first);
+    g_array_append_val(walker->chains, line);
+    return;
+  }
+  const cairo_matrix_t *matrix = &placement->matrix;
+  line.count = loop.first - line.first;
+  line.is_closed = traced == RBP_TRACED_CLOSED;
+  line.width = fill.width * sqrt(fabs(matrix->xx * matrix->yy - matrix->xy * matrix->yx));
+  if (line.count > 1)
+    g_array_append_val(walker->chains, line);
+  loop.is_closed = TRUE;
+  loop.family = walker->chains->len + 1;
+  loop.levels = fill.levels;
+  if (is_fill)
+    add_loops(walker, loop);
+}
+
+static gboolean is_inside(const Placement *placement, const RbpDxfRecord *block) {
+  return placement && (placement->block == block || is_inside(placement->outer, block));
 }
 
 static void walk(Walker *walker, const RbpDxfRecord *first, const Placement *placement);
 
 /* FALSE if the block is missing or tilted. An insert may repeat its block in rows and columns. */
 static gboolean insert(Walker *walker, const RbpDxfRecord *record, const Placement *outer,
-                       const char *layer) {
+                       const RbpDxfLayer *layer) {
   const RbpDxf *dxf = walker->tracer.dxf;
   const RbpDxfRecord *block = rbp_dxf_find_block(dxf, record->name);
   if (!block || rbp_dxf_facing(dxf, record) == 0)
     return FALSE;
   walker->is_too_deep |= outer->depth == MAX_DEPTH;
+  walker->is_endless |= outer->depth == MAX_DEPTH && is_inside(outer, block);
   RbpXY origin = rbp_dxf_point(dxf, record, 10), base = rbp_dxf_point(dxf, block, 10);
   int columns = MAX(1, rbp_dxf_integer(dxf, record, 70, 1)),
       rows = MAX(1, rbp_dxf_integer(dxf, record, 71, 1));
   for (int copy = 0; copy < columns * rows && is_within_budget(walker); copy++) {
-    Placement inner = {outer->matrix, layer, outer->depth + 1};
+    Placement inner = {outer->matrix, layer, outer->depth + 1, outer->is_frozen || layer->is_frozen,
+                       block,         outer};
     int row = copy / columns;
     cairo_matrix_scale(&inner.matrix, rbp_dxf_facing(dxf, record), 1);
     cairo_matrix_translate(&inner.matrix, origin.x, origin.y);
@@ -97,29 +140,36 @@ static void walk(Walker *walker, const RbpDxfRecord *first, const Placement *pla
   for (const RbpDxfRecord *record = first; is_within_budget(walker); record++) {
     if (g_str_equal(record->type, "ENDSEC") || g_str_equal(record->type, "ENDBLK"))
       return;
-    const char *layer = g_str_equal(record->layer, "0") ? placement->layer : record->layer;
+    const RbpDxfLayer *layer =
+        placement->layer && g_str_equal(record->layer->key, "0") ? placement->layer : record->layer;
     walker->work_left -= 1 + record->count / 8;
     if (!is_ignored(walker->tracer.dxf, record) &&
         !(g_str_equal(record->type, "INSERT") && insert(walker, record, placement, layer)))
-      add_chain(walker, record, placement, layer);
+      add_entity(walker, record, placement, layer);
   }
 }
 
 RbpDrawing *rbp_drawing_new(const RbpDxf *dxf, int size, GError **error) {
   g_autoptr(RbpDrawing) drawing = g_new(RbpDrawing, 1);
-  *drawing =
-      (RbpDrawing){g_array_new(FALSE, FALSE, sizeof(RbpXY)), g_array_new(FALSE, FALSE, sizeof(RbpChain))};
+  *drawing = (RbpDrawing){g_array_new(FALSE, FALSE, sizeof(RbpXY)),
+                          g_array_new(FALSE, FALSE, sizeof(RbpChain)), dxf->units};
   gint64 budget =
       MIN(BASE_BUDGET + (gint64)BUDGET_PER_RECORD * dxf->records->len + 4 * (gint64)dxf->numbers->len,
           MAX_BUDGET);
-  int quarter =
-      (int)ceil(G_PI / 4 / acos(1 - 2 * FLATNESS / MAX(size, 64))); /* so that circles reach their extent */
-  Walker walker = {{dxf, drawing->points, 4 * quarter, (guint)budget}, drawing->chains, budget, FALSE};
-  Placement world = {.layer = "0"};
+  /* A circle has four times as many steps, so that it reaches its extent. */
+  int quarter = (int)ceil(G_PI / 4 / acos(1 - 2 * FLATNESS / MAX(size, RBP_LEAST_TRACED_SIZE)));
+  g_autoptr(GArray) loops = g_array_new(FALSE, FALSE, sizeof(guint));
+  Walker walker = {
+      {dxf, drawing->points, loops, 4 * quarter, (guint)budget}, drawing->chains, budget, FALSE, FALSE};
+  Placement world = {0};
   cairo_matrix_init_identity(&world.matrix);
   walk(&walker, rbp_dxf_record(dxf, dxf->entities), &world);
-  if (walker.is_too_deep)
+  if (walker.is_endless)
     rbp_fail_damaged("DXF", _("a block contains itself"), error);
+  else if (walker.is_too_deep)
+    rbp_fail(error, RBP_ERROR_LIMIT,
+             _("blocks lie inside blocks more than %d deep, which is the limit. Explode the outer ones"),
+             MAX_DEPTH);
   else if (!is_within_budget(&walker))
     rbp_fail(error, RBP_ERROR_LIMIT,
              _("the drawing unfolds into more than %d points. Export just the outline"), (int)budget);
@@ -132,13 +182,10 @@ void rbp_drawing_free(RbpDrawing *drawing) {
   g_free(drawing);
 }
 
-RbpExtent rbp_drawing_extent(const RbpDrawing *drawing, const GPtrArray *chains) {
-  RbpExtent extent = {{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
-  for (guint i = 0; i < chains->len; i++)
-    for (guint j = 0; j < ((const RbpChain *)chains->pdata[i])->count; j++) {
-      RbpXY point = rbp_chain_point(drawing, chains->pdata[i], j);
-      extent.low = (RbpXY){MIN(extent.low.x, point.x), MIN(extent.low.y, point.y)};
-      extent.high = (RbpXY){MAX(extent.high.x, point.x), MAX(extent.high.y, point.y)};
-    }
-  return extent;
+void rbp_extent_add_chain(RbpExtent *extent, const RbpDrawing *drawing, const RbpChain *chain) {
+  for (guint i = 0; i < chain->count; i++) {
+    RbpXY point = rbp_chain_point(drawing, chain, i);
+    extent->low = (RbpXY){MIN(extent->low.x, point.x), MIN(extent->low.y, point.y)};
+    extent->high = (RbpXY){MAX(extent->high.x, point.x), MAX(extent->high.y, point.y)};
+  }
 }

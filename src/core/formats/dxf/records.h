@@ -9,7 +9,13 @@ typedef struct {
 } RbpDxfNumber;
 
 typedef struct {
-  const char *type, *layer, *name; /* never NULL */
+  char *name, *key; /* as in names.h */
+  gboolean is_off, is_frozen;
+} RbpDxfLayer;
+
+typedef struct {
+  const char *type, *name; /* never NULL */
+  const RbpDxfLayer *layer;
   int line;
   guint first, count; /* its numbers */
 } RbpDxfRecord;
@@ -20,6 +26,8 @@ typedef struct {
   GArray *numbers;    /* the values that are numbers */
   GHashTable *blocks; /* a name, in any case → 1 + the index of its BLOCK record */
   guint entities;     /* the index of the first record of ENTITIES */
+  GHashTable *layers; /* a key → its RbpDxfLayer */
+  int units;          /* $INSUNITS */
 } RbpDxf;
 
 /* Takes @text. Each block and section ends with a record of type ENDBLK or ENDSEC. */

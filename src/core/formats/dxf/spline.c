@@ -1,14 +1,11 @@
 /* A SPLINE is a rational B-spline, evaluated by de Boor's algorithm. One that has only fit points is the
- * natural cubic through them, with their distances as the parameter. */
+ * cubic through them, with their distances as the parameter. An end follows its tangent, or else is straight.
+ */
 #include "formats/dxf/curves.h"
 
-#include <math.h>
-
 #define MAX_DEGREE 15
-#define CLOSED 1
-#define WRAPPED_POINTS                                                                                       \
-  8 /* a closed curve is fitted over this many more at each end, and they are cut off                        \
-     */
+/* A closed curve is fitted over this many more points at each end, and they are cut off. */
+#define WRAPPED_POINTS 8
 
 typedef struct {
   double x, y, weight;
@@ -47,8 +44,10 @@ static RbpXY de_boor(const Weighted *controls, const GArray *knots, int degree, 
 
 static gboolean trace_controls(RbpTracer *tracer, const RbpDxfRecord *record, const GArray *xs,
                                const GArray *ys) {
-  g_autoptr(GArray) knots = values_of(tracer->dxf, record, 40), weights = values_of(tracer->dxf, record, 41);
-  int count = (int)xs->len, degree = rbp_dxf_integer(tracer->dxf, record, 71, 3);
+  gboolean is_edge = !g_str_equal(record->type, "SPLINE"); /* of a hatch, which has other codes */
+  g_autoptr(GArray) knots = values_of(tracer->dxf, record, 40),
+                    weights = values_of(tracer->dxf, record, is_edge ? 42 : 41);
+  int count = (int)xs->len, degree = rbp_dxf_integer(tracer->dxf, record, is_edge ? 94 : 71, 3);
   if (degree < 1 || degree > MAX_DEGREE || count <= degree || (int)knots->len != count + degree + 1)
     return FALSE;
   g_autofree Weighted *controls = g_new0(Weighted, count);
@@ -73,26 +72,33 @@ typedef struct {
   RbpXY at;
   RbpXY bend;    /* the second derivative */
   double length; /* to the next */
-  double pivot;
+  double factor; /* of the next bend in this one, while the system is being solved */
 } Fit;
 
-/* Thomas's algorithm on the tridiagonal system for the second derivatives, which are 0 at both ends. */
-static void solve_bends(Fit *fits, int count) {
-  for (int i = 1; i < count - 1; i++) {
-    const Fit *before = &fits[i - 1], *after = &fits[i + 1];
-    Fit *fit = &fits[i];
-    double carry = i > 1 ? before->length / before->pivot : 0;
-    fit->pivot = 2 * (before->length + fit->length) - carry * before->length;
-    fit->bend.x =
-        6 * ((after->at.x - fit->at.x) / fit->length - (fit->at.x - before->at.x) / before->length) -
-        carry * before->bend.x;
-    fit->bend.y =
-        6 * ((after->at.y - fit->at.y) / fit->length - (fit->at.y - before->at.y) / before->length) -
-        carry * before->bend.y;
+static RbpXY direction(RbpXY from, RbpXY to) {
+  double length = rbp_xy_distance(from, to);
+  return (RbpXY){(to.x - from.x) / length, (to.y - from.y) / length};
+}
+
+/* Thomas's algorithm on the tridiagonal system for the second derivatives. A tangent acts as a chord of no
+ * length beyond its end. Where it is (0, 0), the second derivative is 0. */
+static void solve_bends(Fit *fits, int count, RbpXY start_tangent, RbpXY end_tangent) {
+  const RbpXY zero = {0, 0};
+  for (int i = 0; i < count; i++) {
+    gboolean is_first = i == 0, is_last = i == count - 1;
+    if ((is_first || is_last) && rbp_xy_distance(zero, is_first ? start_tangent : end_tangent) == 0)
+      continue;
+    Fit before = is_first ? (Fit){0} : fits[i - 1], *fit = &fits[i];
+    RbpXY in = is_first ? direction(zero, start_tangent) : direction(before.at, fit->at);
+    RbpXY out = is_last ? direction(zero, end_tangent) : direction(fit->at, fit[1].at);
+    double pivot = 2 * (before.length + fit->length) - before.length * before.factor;
+    fit->factor = fit->length / pivot;
+    fit->bend = (RbpXY){(6 * (out.x - in.x) - before.length * before.bend.x) / pivot,
+                        (6 * (out.y - in.y) - before.length * before.bend.y) / pivot};
   }
-  for (int i = count - 2; i > 0; i--)
-    fits[i].bend = (RbpXY){(fits[i].bend.x - fits[i].length * fits[i + 1].bend.x) / fits[i].pivot,
-                           (fits[i].bend.y - fits[i].length * fits[i + 1].bend.y) / fits[i].pivot};
+  for (int i = count - 2; i >= 0; i--)
+    fits[i].bend = (RbpXY){fits[i].bend.x - fits[i].factor * fits[i + 1].bend.x,
+                           fits[i].bend.y - fits[i].factor * fits[i + 1].bend.y};
 }
 
 static GArray *distinct_points(const GArray *xs, const GArray *ys, gboolean is_closed) {
@@ -105,9 +111,12 @@ static GArray *distinct_points(const GArray *xs, const GArray *ys, gboolean is_c
   return points;
 }
 
-static gboolean trace_fit_points(RbpTracer *tracer, const GArray *xs, const GArray *ys, gboolean is_closed) {
+static gboolean trace_fit_points(RbpTracer *tracer, const RbpDxfRecord *record, const GArray *xs,
+                                 const GArray *ys, gboolean is_closed) {
   g_autoptr(GArray) points = distinct_points(xs, ys, is_closed);
-  int given = (int)points->len, extra = is_closed ? WRAPPED_POINTS : 0, count = given + is_closed + 2 * extra;
+  gboolean has_tangent = rbp_xy_distance(rbp_dxf_point(tracer->dxf, record, 12), (RbpXY){0, 0}) > 0;
+  int given = (int)points->len, extra = is_closed && !has_tangent ? WRAPPED_POINTS : 0,
+      count = given + is_closed + 2 * extra;
   if (given < 2)
     return FALSE;
   g_autofree Fit *fits = g_new0(Fit, count);
@@ -115,7 +124,7 @@ static gboolean trace_fit_points(RbpTracer *tracer, const GArray *xs, const GArr
     fits[i].at = g_array_index(points, RbpXY, (i + (gint64)extra * (given - 1)) % given);
   for (int i = 0; i + 1 < count; i++)
     fits[i].length = hypot(fits[i + 1].at.x - fits[i].at.x, fits[i + 1].at.y - fits[i].at.y);
-  solve_bends(fits, count);
+  solve_bends(fits, count, rbp_dxf_point(tracer->dxf, record, 12), rbp_dxf_point(tracer->dxf, record, 13));
   int steps = steps_per_span(tracer, given);
   for (const Fit *fit = fits + extra; fit + 1 < fits + count - extra; fit++)
     for (int step = 0; step <= steps; step++) {
@@ -128,12 +137,12 @@ static gboolean trace_fit_points(RbpTracer *tracer, const GArray *xs, const GArr
 }
 
 RbpTraced rbp_dxf_trace_spline(RbpTracer *tracer, const RbpDxfRecord *record) {
-  gboolean is_closed = rbp_dxf_integer(tracer->dxf, record, 70, 0) & CLOSED;
+  gboolean is_closed = rbp_dxf_is_closed(tracer->dxf, record);
   for (int code = 10; code <= 11; code++) {
     g_autoptr(GArray) xs = values_of(tracer->dxf, record, code),
                       ys = values_of(tracer->dxf, record, code + 10);
-    if (xs->len == ys->len &&
-        (code == 10 ? trace_controls(tracer, record, xs, ys) : trace_fit_points(tracer, xs, ys, is_closed)))
+    if (xs->len == ys->len && (code == 10 ? trace_controls(tracer, record, xs, ys)
+                                          : trace_fit_points(tracer, record, xs, ys, is_closed)))
       return is_closed ? RBP_TRACED_CLOSED : RBP_TRACED_OPEN;
   }
   return RBP_TRACED_NOTHING;
