@@ -14,7 +14,7 @@ programs = {'replay': executable('replay', 'fuzz/replay.c', 'fuzz/fuzz.c', depen
 foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'editing', 'live', 'practice', 'lesson']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: state)}
 endforeach
-foreach name : ['masters', 'threads']
+foreach name : ['drawing', 'masters', 'threads']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: core)}
 endforeach
 foreach name, program : programs
@@ -25,6 +25,9 @@ endforeach
 python = find_program('/usr/bin/python3', 'python3', required: false)
 scripts = {'commands': 'cli/test_commands.py', 'formats': 'cli/test_formats.py', 'manual': 'cli/test_manual.py'}
 foreach name : ['slides', 'drawings', 'tiff']
+  scripts += {name: 'cli/test_@0@.py'.format(name)}
+endforeach
+foreach name : ['source', 'writing', 'rows']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
 under_test = [rbp, translations]

@@ -9,7 +9,7 @@
 /* Text arguments are taken as file names so that they pass unconverted, even in the C locale. */
 #define TEXT G_OPTION_ARG_FILENAME
 
-static const char *const output_names[] = {"text", "json", "csv", "latex"};
+static const char *const output_names[] = {"text", "json", "csv", "latex", "coco"};
 static const char *const shape_names[] = {"auto", "light", "dark", "nonzero", "alpha"};
 
 static char *join_names(const char *const *names, int count) {
@@ -116,12 +116,22 @@ static gboolean check_counts(const RbpArguments *arguments, const RbpSyntax *syn
   return TRUE;
 }
 
+/* The names that --format takes. Returns how many there are. */
+static int list_outputs(const RbpSyntax *syntax, const char **names) {
+  int count = 0;
+  for (int output = 0; output <= RBP_OUTPUT_COCO; output++)
+    if (output == RBP_OUTPUT_COCO ? syntax->prints_coco : output < syntax->outputs)
+      names[count++] = output_names[output];
+  return count;
+}
+
 gboolean rbp_arguments_parse(RbpArguments *arguments, const RbpSyntax *syntax, const GOptionEntry *own,
                              int argc, char **argv, GError **error) {
   g_autoptr(GOptionContext) context = g_option_context_new(syntax->operands);
   g_autoptr(GPtrArray) strings = g_ptr_array_new_with_free_func(g_free);
-  int output_count = MIN(syntax->outputs, (int)G_N_ELEMENTS(output_names));
-  g_autofree char *outputs = join_names(output_names, output_count);
+  const char *offered[G_N_ELEMENTS(output_names)] = {0};
+  int output_count = list_outputs(syntax, offered);
+  g_autofree char *outputs = join_names(offered, output_count);
   g_autofree char *examples = g_strconcat(_("Examples:"), "\n", syntax->examples, NULL);
   g_option_context_set_summary(context, _(syntax->summary));
   g_option_context_set_description(context, examples);
@@ -140,9 +150,9 @@ gboolean rbp_arguments_parse(RbpArguments *arguments, const RbpSyntax *syntax, c
 
   int output = 0;
   if (!g_option_context_parse(context, &argc, &argv, error) || !check_counts(arguments, syntax, error) ||
-      !rbp_parse_name("format", arguments->format, output_names, output_count, &output, error))
+      !rbp_parse_name("format", arguments->format, offered, output_count, &output, error))
     return FALSE;
-  arguments->output = output;
+  arguments->output = output < syntax->outputs ? output : RBP_OUTPUT_COCO;
   return parse_reading(arguments, error);
 }
 

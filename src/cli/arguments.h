@@ -6,7 +6,13 @@
 
 typedef enum { RBP_EXIT_OK, RBP_EXIT_FAILURE, RBP_EXIT_USAGE } RbpExit;
 
-typedef enum { RBP_OUTPUT_TEXT, RBP_OUTPUT_JSON, RBP_OUTPUT_CSV, RBP_OUTPUT_LATEX } RbpOutput;
+typedef enum {
+  RBP_OUTPUT_TEXT,
+  RBP_OUTPUT_JSON,
+  RBP_OUTPUT_CSV,
+  RBP_OUTPUT_LATEX,
+  RBP_OUTPUT_COCO
+} RbpOutput;
 
 #define RBP_MAX_SOLVER_OPTIONS 32
 
@@ -32,6 +38,7 @@ typedef struct {
   int outputs;        /* --format takes this many of RbpOutput, from the first */
   const char *k_help; /* NULL if the command solves nothing */
   gboolean reads_no_masks;
+  gboolean prints_coco; /* which --format then takes as well */
 } RbpSyntax;
 
 /* @own are the command's own options, or NULL. Prints the help and exits if that is asked for. */

@@ -108,6 +108,6 @@ const RbpCommand rbp_compare_command = {
      "  rbp compare *.png -k 3,5,10\n"
      "  rbp compare mask.png -k 5 --methods bp,sf,carve -o comparison.pdf\n"
      "  rbp compare mask.png -k 3 --methods bp-classic,bp-classic:smoothing=0 --format csv\n",
-     1, G_MAXINT, 4, N_("Numbers or ranges of rectangles, such as 3,5,10 or 1-30"), FALSE},
+     1, G_MAXINT, 4, N_("Numbers or ranges of rectangles, such as 3,5,10 or 1-30"), .reads_no_masks = FALSE},
     run_compare,
 };

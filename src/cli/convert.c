@@ -22,6 +22,6 @@ const RbpCommand rbp_convert_command = {
     {"convert", "FILE OUT.{png,pbm,csv}", N_("Save the mask as it was read"),
      "  rbp convert hide.dxf hide.png --max-size 277\n"
      "  rbp convert labels.tif nucleus.csv --label 7\n",
-     2, 2, 1, NULL, FALSE},
+     2, 2, 1, NULL, .reads_no_masks = FALSE},
     run_convert,
 };

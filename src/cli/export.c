@@ -18,7 +18,7 @@ static RbpExit run_export(int argc, char **argv) {
   if (input && !input->run)
     rbp_console_note(arguments.files[0],
                      _("this is a mask, not a saved run. Save one with “rbp solve -o run.rbprun”"));
-  if (!input || !input->run)
+  if (!input || !input->run || !rbp_output_suits(arguments.output, input->reading->mask, arguments.files[0]))
     return RBP_EXIT_FAILURE;
   return rbp_outputs_deliver(&outputs, input->run, input->run_name, arguments.output);
 }
@@ -27,6 +27,6 @@ const RbpCommand rbp_export_command = {
     {"export", "RUN.rbprun", N_("Print and export a saved run, without solving"),
      "  rbp export run.rbprun --figure charts -o charts.pdf\n"
      "  rbp export run.rbprun --round 6 --layers prices,added -o prices.svg\n",
-     1, 1, 3, NULL, FALSE},
+     1, 1, 3, NULL, .prints_coco = TRUE},
     run_export,
 };

@@ -66,6 +66,6 @@ const RbpCommand rbp_info_command = {
     {"info", "FILE", N_("Show a mask’s size, and how its shape was chosen"),
      "  rbp info mask.png\n"
      "  rbp info mask.png --shape dark --format json\n",
-     1, 1, 2, NULL, FALSE},
+     1, 1, 2, NULL, .reads_no_masks = FALSE},
     run_info,
 };

@@ -1,23 +1,28 @@
 #include "output.h"
 
 #include "console.h"
-#include "export/result.h"
+#include "export/coco.h"
 #include "model/error.h"
 
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
 #include <string.h>
 
-static const char *const figures[] = {"canvas", "objective", "charts",
-                                      "tree",   "panes",     "slides"}; /* as in RbpSubject */
+static const char *const figures[] = {"canvas", "objective", "charts", "tree",
+                                      "panes",  "slides",    "labels"}; /* as in RbpSubject */
+static const char *const coordinate_names[] = {"mask", "source"};
 
 void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries) {
   const GOptionEntry own[RBP_OUTPUT_ENTRIES] = {
       {"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &outputs->paths,
-       N_("Write a .json, .csv, .png, .svg, .pdf, .tex, .gif or .rbprun file; may be repeated"), "FILE"},
+       N_("Write a .json, .csv, .dxf, .npy, .png, .svg, .pdf, .tex, .gif or .rbprun file; may be repeated"),
+       "FILE"},
+      {"coordinates", 0, 0, G_OPTION_ARG_FILENAME, &outputs->coordinates_text,
+       N_("Give the rectangles of text and CSV in the mask’s pixels, or in the source file’s terms"),
+       "mask|source"},
       {"trace", 0, 0, G_OPTION_ARG_FILENAME, &outputs->trace, N_("Write one row for each round"), "FILE.csv"},
       {"figure", 0, 0, G_OPTION_ARG_FILENAME, &outputs->figure, N_("What a picture shows"),
-       "canvas|objective|charts|tree|panes|slides"},
+       "canvas|objective|charts|tree|panes|slides|labels"},
       {"layers", 0, 0, G_OPTION_ARG_FILENAME, &outputs->layers_text,
        N_("The canvas’s layers, of blanket, fractional, added, prices and branching"), "LIST"},
       {"round", 0, 0, G_OPTION_ARG_FILENAME, &outputs->round_text,
@@ -46,10 +51,12 @@ gboolean rbp_output_check_path(RbpSubject subject, const char *path, const char 
 }
 
 gboolean rbp_outputs_check(RbpOutputs *outputs, const char *input_path, GError **error) {
-  int subject = 0;
+  int subject = 0, coordinates = 0;
   gint64 round = 0;
   outputs->layers = RBP_LAYER_AUTOMATIC;
   if (!rbp_parse_name("figure", outputs->figure, figures, G_N_ELEMENTS(figures), &subject, error) ||
+      !rbp_parse_name("coordinates", outputs->coordinates_text, coordinate_names,
+                      G_N_ELEMENTS(coordinate_names), &coordinates, error) ||
       (outputs->layers_text && !rbp_layers_parse(outputs->layers_text, &outputs->layers, error)) ||
       (outputs->trace && !rbp_output_check_not_input(outputs->trace, input_path, error)))
     return FALSE;
@@ -57,11 +64,19 @@ gboolean rbp_outputs_check(RbpOutputs *outputs, const char *input_path, GError *
     return rbp_fail(error, RBP_ERROR_USAGE, _("--round must be a whole number from 1 on, not “%s”"),
                     outputs->round_text);
   outputs->subject = subject;
+  outputs->coordinates = coordinates;
   outputs->round = (int)round;
   for (char **path = outputs->paths; path && *path; path++)
     if (!rbp_output_check_path(outputs->subject, *path, input_path, error))
       return FALSE;
   return TRUE;
+}
+
+gboolean rbp_output_suits(RbpOutput format, const RbpMask *mask, const char *input_path) {
+  g_autoptr(GError) error = NULL;
+  if (format == RBP_OUTPUT_COCO && !rbp_coco_check(&mask->origin, &error))
+    rbp_console_note(input_path, error->message);
+  return !error;
 }
 
 gboolean rbp_outputs_need_pictures(const RbpOutputs *outputs) {
@@ -93,13 +108,26 @@ static gboolean write_files(const RbpOutputs *outputs, RbpRun *run, const char *
   export->scene = rbp_scene_new_for_round(run, round, outputs->layers);
   export->layers = outputs->layers;
   export->round = round;
+  export->coordinates = outputs->coordinates;
   export->axes = outputs->axes;
   return rbp_output_write_all(export, outputs->paths);
 }
 
+static char *printed(const RbpOutputs *outputs, RbpRun *run, const char *name, RbpOutput format) {
+  switch (format) {
+  case RBP_OUTPUT_JSON:
+    return rbp_result_to_json(run);
+  case RBP_OUTPUT_CSV:
+    return rbp_result_to_csv(run, outputs->coordinates);
+  case RBP_OUTPUT_COCO:
+    return rbp_coco_encode(rbp_run_result(run)->blanket, &rbp_run_mask(run)->origin, name, NULL);
+  default:
+    return rbp_result_to_text(run, outputs->coordinates);
+  }
+}
+
 RbpExit rbp_outputs_deliver(const RbpOutputs *outputs, RbpRun *run, const char *name, RbpOutput format) {
-  static char *(*const writers[])(RbpRun *) = {rbp_result_to_text, rbp_result_to_json, rbp_result_to_csv};
-  g_autofree char *text = writers[format](run);
+  g_autofree char *text = printed(outputs, run, name, format);
   gboolean ok = rbp_console_print(text);
   if (outputs->trace) {
     char *trace = rbp_result_to_trace(run);
@@ -115,4 +143,5 @@ void rbp_outputs_clear(RbpOutputs *outputs) {
   g_free(outputs->figure);
   g_free(outputs->layers_text);
   g_free(outputs->round_text);
+  g_free(outputs->coordinates_text);
 }

@@ -6,16 +6,17 @@
 
 typedef struct {
   char **paths;
-  char *trace, *figure, *layers_text, *round_text;
+  char *trace, *figure, *layers_text, *round_text, *coordinates_text;
   RbpChartAxes axes;
 
   /* Once checked. */
   RbpSubject subject;
   RbpLayers layers;
+  RbpCoordinates coordinates;
   int round; /* 0 for the last */
 } RbpOutputs;
 
-#define RBP_OUTPUT_ENTRIES 7
+#define RBP_OUTPUT_ENTRIES 8
 
 /* Writes RBP_OUTPUT_ENTRIES options. */
 void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries);
@@ -23,9 +24,12 @@ void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries);
 /* Finds bad usage before any time is spent on solving. */
 gboolean rbp_outputs_check(RbpOutputs *outputs, const char *input_path, GError **error);
 
+/* FALSE, after saying why, if a blanket of this mask cannot be printed in @format. */
+gboolean rbp_output_suits(RbpOutput format, const RbpMask *mask, const char *input_path);
+
 gboolean rbp_outputs_need_pictures(const RbpOutputs *outputs);
 
-/* Prints the result and writes every file. */
+/* Prints the result and writes every file. The format must suit the run's mask. */
 RbpExit rbp_outputs_deliver(const RbpOutputs *outputs, RbpRun *run, const char *name, RbpOutput format);
 
 void rbp_outputs_clear(RbpOutputs *outputs);

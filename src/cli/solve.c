@@ -23,7 +23,7 @@ static RbpExit run_solve(int argc, char **argv) {
     return rbp_console_usage(error);
 
   g_autoptr(RbpInput) input = rbp_console_read(arguments.files[0], &arguments.reading, TRUE);
-  if (!input)
+  if (!input || !rbp_output_suits(arguments.output, input->reading->mask, arguments.files[0]))
     return RBP_EXIT_FAILURE;
   g_autofree char *warning = rbp_advise_against_simplex(&options, input->reading->mask);
   if (warning) {
@@ -41,7 +41,8 @@ const RbpCommand rbp_solve_command = {
     {"solve", "FILE -k K", N_("Find the best blanket of at most K rectangles"),
      "  rbp solve mask.png -k 10\n"
      "  rbp solve mask.png -k 10 --format json -o blanket.svg -o run.gif\n"
+     "  rbp solve part.dxf -k 8 --coordinates source -o blanket.dxf\n"
      "  rbp solve mask.png -k 5 --method bp-classic --smoothing 0 --trace rounds.csv\n",
-     1, 1, 3, N_("The most rectangles, from 1 to 1000"), FALSE},
+     1, 1, 3, N_("The most rectangles, from 1 to 1000"), .prints_coco = TRUE},
     run_solve,
 };

@@ -97,6 +97,6 @@ const RbpCommand rbp_sweep_command = {
     {"sweep", "FILE... -k RANGE", N_("Solve for many K, to choose one"),
      "  rbp sweep mask.png -k 1-30 -o error-by-k.pdf\n"
      "  rbp sweep mask.png -k 1-100 --max-error 5\n",
-     1, G_MAXINT, 4, N_("Numbers or ranges of rectangles, such as 3,5,10 or 1-30"), FALSE},
+     1, G_MAXINT, 4, N_("Numbers or ranges of rectangles, such as 3,5,10 or 1-30"), .reads_no_masks = FALSE},
     run_sweep,
 };

@@ -1,4 +1,5 @@
 """The real window, used as a person would use it."""
+import json
 import shutil
 import signal
 import time
@@ -153,6 +154,23 @@ class Window(Case):
         app = self.start(self.home / "r&d.rbprun")
         app.label(optimal(DANCER, 5))
         app.label(f"round {rounds} of {rounds}")
+
+    def test_export_to_the_source_after_an_edit(self):
+        image = Image.new("L", (20, 10))
+        image.paste(255, (2, 1, 7, 4))
+        image.save(self.home / "box.png")
+        app = self.start(self.home / "box.png")
+        app.label("Not solved yet")
+        app.act("transform", "'rotate-right'")
+        app.press("Solve")
+        app.label("Error 0 · Optimal")
+        for action, kind in [("export-in-source", "csv"), ("export-coco", "json")]:
+            app.act(action, f"'{kind}'")
+            app.choose_file(self.home / f"out.{kind}", saving=True)
+            wait((self.home / f"out.{kind}").exists, "the export")
+            app.await_windows(1)
+        self.assertEqual((self.home / "out.csv").read_text(), "x,y,width,height\n2,1,5,3\n")
+        self.assertEqual(json.loads((self.home / "out.json").read_text())["annotations"][0]["bbox"], [2, 1, 5, 3])
 
     def test_the_reading_can_be_changed(self):
         app = self.solved()

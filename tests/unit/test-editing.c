@@ -1,4 +1,5 @@
 #include "edit/transform.h"
+#include "model/scale.h"
 #include "state/history.h"
 #include "state/tools.h"
 #include "support.h"
@@ -188,6 +189,45 @@ static void test_undoing_everything_restores_the_mask(void) {
   }
 }
 
+/* Every shape pixel still lies on the shape of @source. */
+static void check_leads_to(const RbpMask *mask, const RbpMask *source) {
+  for (int y = 0; y < mask->height; y++)
+    for (int x = 0; x < mask->width; x++) {
+      RbpSourceBox box = rbp_origin_box(&mask->origin, (RbpRect){x, y, x + 1, y + 1});
+      double across = box.x + box.width / 2, down = box.y + box.height / 2;
+      g_assert_cmpint(rbp_mask_get(mask, x, y), ==,
+                      across > 0 && down > 0 && rbp_mask_get(source, (int)across, (int)down));
+    }
+}
+
+static void test_edits_and_undo_keep_the_way_to_the_source(void) {
+  static const char *const moves[] = {"flip-horizontal", "flip-vertical", "rotate-right", "rotate-left",
+                                      "crop"};
+  g_autoptr(GRand) random = g_rand_new_with_seed(5);
+  g_auto(Editor) editor = editor_new("00000/01110/01000/00001");
+  g_autoptr(RbpMask) source = rbp_mask_ref(rbp_document_mask(editor.document));
+  for (int i = 0; i < 60; i++) {
+    const RbpMask *mask = rbp_document_mask(editor.document);
+    g_autoptr(RbpMask) next =
+        i == 20 ? rbp_mask_scale(mask, 2 * mask->width, 3 * mask->height)
+        : i % 7 == 0
+            ? rbp_mask_window(mask, (RbpRect){-1, -2, mask->width + 3, mask->height})
+            : rbp_transform_find(moves[g_rand_int_range(random, 0, G_N_ELEMENTS(moves))])->apply(mask);
+    rbp_document_replace(editor.document, next);
+    check_leads_to(next, source);
+  }
+  for (const RbpTransform *transform = rbp_transforms; transform->name; transform++) {
+    const RbpMask *mask = rbp_document_mask(editor.document);
+    g_autoptr(RbpMask) next = transform->apply(mask);
+    g_assert_true(next->origin.max_x == source->width && next->origin.max_y == source->height);
+  }
+  while (rbp_document_can_undo(editor.document)) {
+    rbp_document_undo(editor.document);
+    check_leads_to(rbp_document_mask(editor.document), source);
+  }
+  g_assert_true(rbp_mask_same(rbp_document_mask(editor.document), source));
+}
+
 /* A mask 1024 times smaller than the largest, with a budget to match. */
 static void test_history_is_deep_within_its_budget(void) {
   g_autoptr(RbpHistory) history = rbp_history_new(RBP_HISTORY_BUDGET / 1024);
@@ -252,6 +292,8 @@ int main(int argc, char **argv) {
                   test_a_moved_piece_uncovers_what_it_passed);
   g_test_add_func("/editing/undo-in-mid-stroke-cancels-it", test_undo_in_mid_stroke_cancels_it);
   g_test_add_func("/editing/undoing-everything-restores-the-mask", test_undoing_everything_restores_the_mask);
+  g_test_add_func("/editing/edits-and-undo-keep-the-way-to-the-source",
+                  test_edits_and_undo_keep_the_way_to_the_source);
   g_test_add_func("/editing/history-is-deep-within-its-budget", test_history_is_deep_within_its_budget);
   g_test_add_func("/editing/own-rectangles-stop-at-each-other", test_own_rectangles_stop_at_each_other);
   g_test_add_func("/editing/one-history-covers-strokes-and-own-rectangles",

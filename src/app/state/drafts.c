@@ -12,6 +12,9 @@
 
 #define DELAY_MILLISECONDS 700
 
+/* The lock file holds the mask's name, and from this byte on its origin. Older drafts have none. */
+#define ORIGIN_OFFSET 4096
+
 struct _RbpDrafts {
   RbpChanging parent_instance;
   RbpDocument *document;
@@ -62,8 +65,10 @@ void rbp_orphan_free(RbpOrphan *orphan) {
 static void write_draft(const Order *order, GError **error) {
   g_autofree char *path = path_of(order->draft, ".png"), *folder = g_path_get_dirname(path);
   g_mkdir_with_parents(folder, 0700);
-  if (take_lock(order->draft) && pwrite(order->draft->lock, order->name, strlen(order->name) + 1, 0) < 0)
-    g_debug("the draft keeps no name");
+  if (take_lock(order->draft) &&
+      (pwrite(order->draft->lock, order->name, strlen(order->name) + 1, 0) < 0 ||
+       pwrite(order->draft->lock, &order->mask->origin, sizeof(RbpOrigin), ORIGIN_OFFSET) < 0))
+    g_debug("the draft keeps no name or origin");
   rbp_write_mask(order->mask, path, error);
 }
 
@@ -197,7 +202,11 @@ static gboolean load_orphan(RbpOrphan *orphan) {
     return FALSE;
   char name[256] = "";
   orphan->name = g_utf8_make_valid(pread(orphan->lock, name, sizeof name - 1, 0) > 0 ? name : "?", -1);
-  orphan->mask = rbp_mask_ref(reading->mask);
+  orphan->mask = rbp_mask_copy(reading->mask);
+  RbpOrigin origin;
+  if (pread(orphan->lock, &origin, sizeof origin, ORIGIN_OFFSET) == sizeof origin &&
+      (origin.units == RBP_UNITS_PIXELS || origin.units == rbp_units_of_drawing(origin.units)))
+    orphan->mask->origin = origin;
   return TRUE;
 }
 

@@ -5,6 +5,7 @@
 typedef struct {
   int width, height; /* of the other version; if they differ from the current one, the region is all of it */
   RbpRect region;    /* empty for a step of the blanket */
+  gboolean has_origin; /* the other version's differs, and comes after the bits */
   guint revision;
   guint size;    /* of what follows */
   guint8 data[]; /* rows of bits, or the blanket's rectangles */
@@ -31,18 +32,24 @@ static void push_own(RbpHistory *history, GQueue *queue, const GArray *own) {
     memcpy(step->data, own->data, step->size);
 }
 
-static void push_region(RbpHistory *history, GQueue *queue, const RbpMask *mask, RbpRect region) {
+static void push_region(RbpHistory *history, GQueue *queue, const RbpMask *mask, RbpRect region,
+                        gboolean with_origin) {
   int width = rbp_rect_width(region);
-  Step *step = push_step(history, queue, (gsize)(width + 7) / 8 * rbp_rect_height(region));
+  Step *step =
+      push_step(history, queue,
+                (gsize)(width + 7) / 8 * rbp_rect_height(region) + (with_origin ? sizeof(RbpOrigin) : 0));
   step->width = mask->width;
   step->height = mask->height;
   step->region = region;
+  step->has_origin = with_origin;
   guint8 *bits = step->data;
   for (int y = region.top; y < region.bottom; y++, bits += (width + 7) / 8) {
     const guint8 *row = rbp_mask_row(mask, y) + region.left;
     for (int x = 0; x < width; x++)
       bits[x / 8] |= row[x] << x % 8;
   }
+  if (with_origin)
+    memcpy(bits, &mask->origin, sizeof(RbpOrigin));
 }
 
 static void drop_step(RbpHistory *history, Step *step) {
@@ -92,7 +99,7 @@ gboolean rbp_history_record(RbpHistory *history, const RbpMask *before, const Rb
   RbpRect region = changed_region(before, after);
   if (rbp_rect_is_empty(region))
     return FALSE;
-  push_region(history, &history->undo, before, region);
+  push_region(history, &history->undo, before, region, !rbp_origin_equal(&before->origin, &after->origin));
   history->revision = ++history->last_revision;
   trim(history);
   return TRUE;
@@ -120,7 +127,7 @@ static RbpMask *travel(RbpHistory *history, GQueue *from, GQueue *to, const RbpM
     return NULL;
   }
   gboolean is_same_size = step->width == mask->width && step->height == mask->height;
-  push_region(history, to, mask, is_same_size ? step->region : rbp_mask_frame(mask));
+  push_region(history, to, mask, is_same_size ? step->region : rbp_mask_frame(mask), step->has_origin);
   RbpMask *other = is_same_size ? rbp_mask_copy(mask) : rbp_mask_new(step->width, step->height);
   int width = rbp_rect_width(step->region);
   const guint8 *bits = step->data;
@@ -129,6 +136,9 @@ static RbpMask *travel(RbpHistory *history, GQueue *from, GQueue *to, const RbpM
     for (int x = 0; x < width; x++)
       row[x] = bits[x / 8] >> x % 8 & 1;
   }
+  other->origin = mask->origin;
+  if (step->has_origin)
+    memcpy(&other->origin, bits, sizeof(RbpOrigin));
   history->revision = step->revision;
   drop_step(history, step);
   return other;

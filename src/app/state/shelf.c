@@ -37,7 +37,7 @@ void rbp_shelf_put(RbpShelf *shelf, RbpRun *run, const RbpOptions *options) {
 RbpRun *rbp_shelf_find(const RbpShelf *shelf, const RbpMask *mask, const RbpOptions *options) {
   for (const GList *link = shelf->items.head; link; link = link->next) {
     const Item *item = link->data;
-    if (rbp_options_equal(&item->options, options) && rbp_mask_equal(rbp_run_mask(item->run), mask))
+    if (rbp_options_equal(&item->options, options) && rbp_mask_same(rbp_run_mask(item->run), mask))
       return item->run;
   }
   return NULL;

@@ -1,22 +1,30 @@
 /* Each action's parameter is the extension that the dialog suggests. */
 #include "window/exporting.h"
 
+#include "export/coco.h"
 #include "practice/replay.h"
 #include "window/chooser.h"
 
 #include <glib/gi18n.h>
 
-static const struct {
+typedef struct {
   const char *action, *suffix;
-} subjects[] = {
-    [RBP_SUBJECT_CANVAS] = {"export-canvas", "-blanket"},
-    [RBP_SUBJECT_OBJECTIVE] = {"export-objective", "-objective"},
-    [RBP_SUBJECT_CHARTS] = {"export-charts", "-rounds"},
-    [RBP_SUBJECT_TREE] = {"export-tree", "-tree"},
-    [RBP_SUBJECT_PANES] = {"export-panes", "-panes"},
-    [RBP_SUBJECT_SLIDES] = {"export-slides", "-slides"},
-    [RBP_SUBJECT_COMPARISON] = {"export-comparison", "-comparison"},
-    [RBP_SUBJECT_SWEEP] = {"export-sweep", "-by-k"},
+  RbpSubject subject;
+  RbpCoordinates coordinates;
+} Offer;
+
+static const Offer offers[] = {
+    {"export-canvas", "-blanket", .subject = RBP_SUBJECT_CANVAS},
+    {"export-in-source", "-blanket-in-source", RBP_SUBJECT_CANVAS, RBP_COORDINATES_SOURCE},
+    {"export-coco", "-coco", .subject = RBP_SUBJECT_COCO},
+    {"export-labels", "-labels", .subject = RBP_SUBJECT_LABELS},
+    {"export-objective", "-objective", .subject = RBP_SUBJECT_OBJECTIVE},
+    {"export-charts", "-rounds", .subject = RBP_SUBJECT_CHARTS},
+    {"export-tree", "-tree", .subject = RBP_SUBJECT_TREE},
+    {"export-panes", "-panes", .subject = RBP_SUBJECT_PANES},
+    {"export-slides", "-slides", .subject = RBP_SUBJECT_SLIDES},
+    {"export-comparison", "-comparison", .subject = RBP_SUBJECT_COMPARISON},
+    {"export-sweep", "-by-k", .subject = RBP_SUBJECT_SWEEP},
 };
 
 typedef struct {
@@ -75,17 +83,18 @@ static void gather(const Exporting *self, RbpExport *export) {
 static void on_export(RBP_ACTION) {
   Exporting *self = data;
   RbpWorkspace *workspace = rbp_shell_workspace(self->shell);
-  RbpSubject subject = 0;
+  const Offer *offer = offers;
   if (self->pending)
     return;
-  while (!g_str_equal(subjects[subject].action, g_action_get_name(G_ACTION(action))))
-    subject++;
+  while (!g_str_equal(offer->action, g_action_get_name(G_ACTION(action))))
+    offer++;
+  RbpSubject subject = offer->subject;
   self->pending =
       rbp_export_new(subject, attempt_for(self, subject) ? rbp_practice_title(workspace->practice)
                                                          : rbp_document_name(workspace->document));
+  self->pending->coordinates = offer->coordinates;
   gather(self, self->pending);
-  g_autofree char *suffix =
-      g_strdup_printf("%s.%s", subjects[subject].suffix, g_variant_get_string(parameter, NULL));
+  g_autofree char *suffix = g_strdup_printf("%s.%s", offer->suffix, g_variant_get_string(parameter, NULL));
   g_autofree char *name = rbp_suggest_name(self->pending->name, suffix);
   rbp_choose_file(self->shell, _("Export"), name, export_to_chosen, self);
 }
@@ -101,12 +110,14 @@ static gboolean is_ready(const Exporting *self, RbpSubject subject) {
     return rbp_sweeper_runs(workspace->sweeper)->len > 0;
   if (rbp_shell_shows(self->shell, "practice"))
     return attempt_for(self, subject) != NULL;
+  if (result && subject == RBP_SUBJECT_COCO)
+    return rbp_coco_check(&rbp_run_mask(rbp_explorer_run(workspace->explorer))->origin, NULL);
   return result && (subject != RBP_SUBJECT_TREE || result->nodes > 0);
 }
 
 static void refresh(Exporting *self) {
-  for (gsize i = 0; i < G_N_ELEMENTS(subjects); i++)
-    rbp_shell_enable(self->shell, subjects[i].action, is_ready(self, i));
+  for (gsize i = 0; i < G_N_ELEMENTS(offers); i++)
+    rbp_shell_enable(self->shell, offers[i].action, is_ready(self, offers[i].subject));
 }
 
 static void exporting_free(gpointer data) {
@@ -117,8 +128,8 @@ static void exporting_free(gpointer data) {
 void rbp_exporting_add(RbpShell *shell, RbpExploreView *explore) {
   Exporting *self = g_new(Exporting, 1);
   *self = (Exporting){shell, explore, NULL};
-  GActionEntry entries[G_N_ELEMENTS(subjects)];
-  for (gsize i = 0; i < G_N_ELEMENTS(subjects); i++)
-    entries[i] = (GActionEntry){.name = subjects[i].action, on_export, "s"};
+  GActionEntry entries[G_N_ELEMENTS(offers)];
+  for (gsize i = 0; i < G_N_ELEMENTS(offers); i++)
+    entries[i] = (GActionEntry){.name = offers[i].action, on_export, "s"};
   rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), exporting_free);
 }

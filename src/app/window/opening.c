@@ -102,7 +102,7 @@ void rbp_opening_watch_example(RbpOpening *self, const char *name) {
 
 void rbp_opening_play_run(RbpOpening *self, RbpRun *run, const char *name) {
   const RbpMask *open = rbp_document_mask(self->workspace->document);
-  if (open && rbp_mask_equal(open, rbp_run_mask(run)))
+  if (open && rbp_mask_same(open, rbp_run_mask(run)))
     play(self, run);
   else
     confirm((Request){self, NULL, rbp_mask_ref(rbp_run_mask(run)), g_strdup(name), .run = rbp_run_ref(run)});

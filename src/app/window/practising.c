@@ -37,7 +37,7 @@ static void begin_open_mask(Practising *self) {
 /* Returns whether the open mask has changed since the last call. */
 static gboolean note_open_mask(Practising *self) {
   const RbpMask *mask = rbp_document_mask(self->workspace->document);
-  if (!mask || (self->seen && rbp_mask_equal(mask, self->seen)))
+  if (!mask || (self->seen && rbp_mask_same(mask, self->seen)))
     return FALSE;
   g_clear_pointer(&self->seen, rbp_mask_unref);
   self->seen = rbp_mask_ref(mask);
@@ -48,7 +48,7 @@ static gboolean note_open_mask(Practising *self) {
 static void on_shown(Practising *self) {
   const RbpPosition *position = rbp_practice_position(practice_of(self));
   if (!note_open_mask(self) || rbp_lesson_step(self->workspace->lesson) >= 0 ||
-      (position && rbp_mask_equal(position->mask, self->seen)))
+      (position && rbp_mask_same(position->mask, self->seen)))
     return;
   if (rbp_practice_suits(self->seen))
     begin_open_mask(self);

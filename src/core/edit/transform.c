@@ -7,6 +7,7 @@
 
 RbpMask *rbp_mask_window(const RbpMask *mask, RbpRect window) {
   RbpMask *part = rbp_mask_new(rbp_rect_width(window), rbp_rect_height(window));
+  part->origin = rbp_origin_through(mask->origin, (RbpAffine){1, 0, window.left, 0, 1, window.top});
   rbp_paint_piece(part, mask, (RbpPixel){-window.left, -window.top});
   return part;
 }
@@ -19,33 +20,41 @@ static RbpMask *invert(const RbpMask *mask) {
 }
 
 static RbpMask *clear(const RbpMask *mask) {
-  return rbp_mask_new(mask->width, mask->height);
+  RbpMask *result = rbp_mask_new(mask->width, mask->height);
+  result->origin = mask->origin;
+  return result;
 }
 
-/* Result pixel (x, y) is the mask's pixel number first + x × across + y × down. */
-static RbpMask *reorder(const RbpMask *mask, int width, int height, gssize first, gssize across,
-                        gssize down) {
-  RbpMask *result = rbp_mask_new(width, height);
-  for (int y = 0; y < height; y++)
-    for (int x = 0; x < width; x++)
-      result->pixels[(gsize)y * width + x] = mask->pixels[first + x * across + y * down];
+/* @to_old flips or turns the corners of the new grid onto those of the mask's. */
+static RbpMask *reorder(const RbpMask *mask, RbpAffine to_old) {
+  gboolean swaps = to_old.a == 0;
+  RbpMask *result = rbp_mask_new(swaps ? mask->height : mask->width, swaps ? mask->width : mask->height);
+  result->origin = rbp_origin_through(mask->origin, to_old);
+  /* Result pixel (x, y) is the mask's pixel number first + x × across + y × down. */
+  gssize first = (gssize)(to_old.f + (to_old.d + to_old.e) / 2) * mask->width +
+                 (gssize)(to_old.c + (to_old.a + to_old.b) / 2);
+  gssize across = (gssize)(to_old.d * mask->width + to_old.a),
+         down = (gssize)(to_old.e * mask->width + to_old.b);
+  for (int y = 0; y < result->height; y++)
+    for (int x = 0; x < result->width; x++)
+      result->pixels[(gsize)y * result->width + x] = mask->pixels[first + x * across + y * down];
   return result;
 }
 
 static RbpMask *flip_horizontal(const RbpMask *mask) {
-  return reorder(mask, mask->width, mask->height, mask->width - 1, -1, mask->width);
+  return reorder(mask, (RbpAffine){-1, 0, mask->width, 0, 1, 0});
 }
 
 static RbpMask *flip_vertical(const RbpMask *mask) {
-  return reorder(mask, mask->width, mask->height, (gssize)rbp_mask_size(mask) - mask->width, 1, -mask->width);
+  return reorder(mask, (RbpAffine){1, 0, 0, 0, -1, mask->height});
 }
 
 static RbpMask *rotate_right(const RbpMask *mask) {
-  return reorder(mask, mask->height, mask->width, (gssize)rbp_mask_size(mask) - mask->width, -mask->width, 1);
+  return reorder(mask, (RbpAffine){0, 1, 0, -1, 0, mask->height});
 }
 
 static RbpMask *rotate_left(const RbpMask *mask) {
-  return reorder(mask, mask->height, mask->width, mask->width - 1, mask->width, -1);
+  return reorder(mask, (RbpAffine){0, -1, mask->width, 1, 0, 0});
 }
 
 static RbpMask *crop(const RbpMask *mask) {

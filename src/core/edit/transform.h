@@ -1,4 +1,4 @@
-/* Operations on a whole mask. Each returns a new one. */
+/* Operations on a whole mask. Each returns a new one, whose origin still leads to the source. */
 #pragma once
 
 #include "model/mask.h"

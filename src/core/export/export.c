@@ -1,8 +1,10 @@
 #include "export/export.h"
 
+#include "export/cad.h"
+#include "export/coco.h"
 #include "export/gif.h"
+#include "export/labels.h"
 #include "export/layouts.h"
-#include "export/result.h"
 #include "export/rows.h"
 #include "export/tikz.h"
 #include "formats/file.h"
@@ -15,13 +17,15 @@
 
 #define FIGURES "png", "svg", "pdf"
 
-static const char *const extensions[][9] = {
-    [RBP_SUBJECT_CANVAS] = {FIGURES, "json", "csv", "tex", "gif", RBP_RUN_EXTENSION},
+static const char *const extensions[][11] = {
+    [RBP_SUBJECT_CANVAS] = {FIGURES, "json", "csv", "tex", "gif", RBP_RUN_EXTENSION, "dxf", "npy"},
     [RBP_SUBJECT_OBJECTIVE] = {FIGURES},
     [RBP_SUBJECT_CHARTS] = {FIGURES, "csv"},
     [RBP_SUBJECT_TREE] = {FIGURES},
     [RBP_SUBJECT_PANES] = {FIGURES},
     [RBP_SUBJECT_SLIDES] = {"pdf"},
+    [RBP_SUBJECT_LABELS] = {"png", "npy"},
+    [RBP_SUBJECT_COCO] = {"json"},
     [RBP_SUBJECT_COMPARISON] = {FIGURES, "csv", "tex"},
     [RBP_SUBJECT_SWEEP] = {FIGURES, "csv", "tex"},
 };
@@ -98,8 +102,12 @@ static char *table_of(const RbpExport *export, gboolean is_latex) {
   return is_latex ? rbp_sheet_to_latex(sheet) : rbp_sheet_to_csv(sheet, 0);
 }
 
-static char *text_of(const RbpExport *export, const char *extension) {
+static char *text_of(const RbpExport *export, const char *extension, GError **error) {
   RbpRun *run = export->runs->pdata[0];
+  if (export->subject == RBP_SUBJECT_COCO)
+    return rbp_coco_encode(rbp_run_result(run)->blanket, &rbp_run_mask(run)->origin, export->name, error);
+  if (g_str_equal(extension, "dxf"))
+    return rbp_cad_encode(rbp_run_result(run)->blanket, &rbp_run_mask(run)->origin);
   if (export->subject >= RBP_SUBJECT_COMPARISON)
     return table_of(export, g_str_equal(extension, "tex"));
   if (export->subject == RBP_SUBJECT_CHARTS)
@@ -110,24 +118,30 @@ static char *text_of(const RbpExport *export, const char *extension) {
       rbp_scene_follow(scene, export->scene);
     return rbp_tikz_encode(scene, export->name);
   }
-  return g_str_equal(extension, "json") ? rbp_result_to_json(run) : rbp_result_to_csv(run);
+  return g_str_equal(extension, "json") ? rbp_result_to_json(run)
+                                        : rbp_result_to_csv(run, export->coordinates);
 }
 
 static GBytes *contents_of(const RbpExport *export, const char *extension, GCancellable *cancellable,
                            GError **error) {
+  RbpRun *run = export->runs->pdata[0];
   RbpSlides slides = slides_of(export, cancellable);
+  if (g_str_equal(extension, "npy"))
+    return rbp_labels_to_npy(rbp_run_result(run)->blanket, rbp_run_mask(run));
+  if (export->subject == RBP_SUBJECT_LABELS)
+    return rbp_labels_to_png(rbp_run_result(run)->blanket, rbp_run_mask(run), error);
   if (export->subject == RBP_SUBJECT_SLIDES)
     return rbp_slides_to_pdf(&slides, error);
   if (g_str_equal(extension, "gif"))
     return rbp_gif_encode(&slides, error);
   if (g_str_equal(extension, RBP_RUN_EXTENSION))
-    return rbp_saved_run_encode(export->runs->pdata[0], export->name, error);
+    return rbp_saved_run_encode(run, export->name, error);
   if (g_strv_contains(extensions[RBP_SUBJECT_TREE], extension)) {
     g_autoptr(RbpFigure) figure = figure_of(export, error);
     return figure ? rbp_figure_to_file(figure, extension, error) : NULL;
   }
-  char *text = text_of(export, extension);
-  return g_bytes_new_take(text, strlen(text));
+  char *text = text_of(export, extension, error);
+  return text ? g_bytes_new_take(text, strlen(text)) : NULL;
 }
 
 gboolean rbp_export_write(const RbpExport *export, const char *path, GCancellable *cancellable,

@@ -1,6 +1,7 @@
 /* Everything that can be taken away, for the window and the command line alike. */
 #pragma once
 
+#include "export/result.h"
 #include "render/run-charts.h"
 #include "render/scene.h"
 
@@ -13,6 +14,8 @@ typedef enum {
   RBP_SUBJECT_TREE,
   RBP_SUBJECT_PANES, /* one round, as on its slide */
   RBP_SUBJECT_SLIDES,
+  RBP_SUBJECT_LABELS,
+  RBP_SUBJECT_COCO,
   RBP_SUBJECT_COMPARISON,
   RBP_SUBJECT_SWEEP,
 } RbpSubject;
@@ -25,6 +28,7 @@ typedef struct {
   RbpLayers layers; /* of the animation and the slides */
   int round;        /* of the panes; 0 for the last */
   RbpChartAxes axes;
+  RbpCoordinates coordinates; /* of the blanket's CSV */
 } RbpExport;
 
 RbpExport *rbp_export_new(RbpSubject subject, const char *name);

@@ -1,9 +1,12 @@
 core_sources += files(
+  'cad.c',
+  'coco.c',
   'deviations-csv.c',
   'deviations.c',
   'export.c',
   'figure.c',
   'gif.c',
+  'labels.c',
   'layouts.c',
   'result.c',
   'rows.c',

@@ -3,9 +3,14 @@
 #include "export/text.h"
 #include "methods/registry.h"
 #include "methods/study.h"
+#include "saved/source.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
+#include <string.h>
+
+#define BOX_FIELDS 4
+#define LEAST_COLUMN_WIDTH 6
 
 static JsonArray *rectangles_of(const RbpBlanket *blanket) {
   JsonArray *array = json_array_new();
@@ -57,6 +62,7 @@ JsonObject *rbp_result_to_object(RbpRun *run) {
   json_object_set_double_member(object, "seconds", round(result->seconds * 1e6) / 1e6);
   json_object_set_array_member(object, "rectangles", rectangles_of(result->blanket));
   json_object_set_object_member(object, "stats", stats_of(result));
+  json_object_set_object_member(object, "source", rbp_source_to_json(&mask->origin));
   return object;
 }
 
@@ -70,15 +76,30 @@ static void append_field(GString *text, double value, gboolean is_known) {
     rbp_append_number(text, value, 6);
 }
 
-char *rbp_result_to_csv(RbpRun *run) {
+/* x, y, width and height of each rectangle in turn, as strings. */
+static GPtrArray *fields_of(RbpRun *run, RbpCoordinates coordinates) {
   const RbpBlanket *blanket = rbp_run_result(run)->blanket;
+  const RbpMask *mask = rbp_run_mask(run);
+  RbpOrigin origin =
+      coordinates == RBP_COORDINATES_SOURCE ? mask->origin : rbp_origin_of_image(mask->width, mask->height);
+  GPtrArray *fields = g_ptr_array_new_with_free_func(g_free);
+  for (int i = 0; i < blanket->count; i++) {
+    RbpSourceBox box = rbp_origin_box(&origin, blanket->rects[i]);
+    const double values[BOX_FIELDS] = {box.x, box.y, box.width, box.height};
+    for (int field = 0; field < BOX_FIELDS; field++)
+      g_ptr_array_add(fields, rbp_format_coordinate(values[field]));
+  }
+  return fields;
+}
+
+char *rbp_result_to_csv(RbpRun *run, RbpCoordinates coordinates) {
+  g_autoptr(GPtrArray) fields = fields_of(run, coordinates);
   gboolean has_lp = rbp_run_options(run)->full_lp;
   double lp_bound = round(rbp_study_lp_bound(run) * 1e3) / 1e3;
   GString *text = g_string_new(has_lp ? "x,y,width,height,lp_bound\n" : "x,y,width,height\n");
-  for (int i = 0; i < blanket->count; i++) {
-    RbpRect rect = blanket->rects[i];
-    g_string_append_printf(text, "%d,%d,%d,%d", rect.left, rect.top, rbp_rect_width(rect),
-                           rbp_rect_height(rect));
+  for (guint i = 0; i < fields->len; i += BOX_FIELDS) {
+    char **row = (char **)fields->pdata + i;
+    g_string_append_printf(text, "%s,%s,%s,%s", row[0], row[1], row[2], row[3]);
     if (has_lp)
       append_field(text, lp_bound, !isnan(lp_bound));
     g_string_append_c(text, '\n');
@@ -90,7 +111,18 @@ char *rbp_result_headline(const RbpResult *result) {
   return g_strdup_printf(_("Error %d · %s"), result->blanket->error, rbp_status_label(result->status));
 }
 
-char *rbp_result_to_text(RbpRun *run) {
+static void append_table(GString *text, const GPtrArray *fields) {
+  int width = LEAST_COLUMN_WIDTH;
+  for (guint i = 0; i < fields->len; i++)
+    width = MAX(width, (int)strlen(fields->pdata[i]));
+  g_string_append_printf(text, "\n%*s %*s %*s %*s\n", width, "x", width, "y", width, "width", width,
+                         "height");
+  for (guint i = 0; i < fields->len; i++)
+    g_string_append_printf(text, "%*s%c", width, (const char *)fields->pdata[i],
+                           (i + 1) % BOX_FIELDS ? ' ' : '\n');
+}
+
+char *rbp_result_to_text(RbpRun *run, RbpCoordinates coordinates) {
   const RbpResult *result = rbp_run_result(run);
   const RbpBlanket *blanket = result->blanket;
   g_autofree char *headline = rbp_result_headline(result);
@@ -105,13 +137,9 @@ char *rbp_result_to_text(RbpRun *run) {
   else if (rbp_run_options(run)->full_lp)
     g_string_append(text, _(" · LP not solved"));
   g_string_append_printf(text, "\n%s · K = %d · %.3f s\n", method, rbp_run_options(run)->k, result->seconds);
+  g_autoptr(GPtrArray) fields = fields_of(run, coordinates);
   if (blanket->count > 0)
-    g_string_append(text, "\n     x      y  width height\n");
-  for (int i = 0; i < blanket->count; i++) {
-    RbpRect rect = blanket->rects[i];
-    g_string_append_printf(text, "%6d %6d %6d %6d\n", rect.left, rect.top, rbp_rect_width(rect),
-                           rbp_rect_height(rect));
-  }
+    append_table(text, fields);
   return g_string_free(text, FALSE);
 }
 

@@ -5,15 +5,17 @@
 
 #include <json-glib/json-glib.h>
 
+typedef enum { RBP_COORDINATES_MASK, RBP_COORDINATES_SOURCE } RbpCoordinates;
+
 /* The rbp-result object. */
 JsonObject *rbp_result_to_object(RbpRun *run);
 char *rbp_result_to_json(RbpRun *run);
 
 /* A row for each rectangle. */
-char *rbp_result_to_csv(RbpRun *run);
+char *rbp_result_to_csv(RbpRun *run, RbpCoordinates coordinates);
 
 /* For people, translated. */
-char *rbp_result_to_text(RbpRun *run);
+char *rbp_result_to_text(RbpRun *run, RbpCoordinates coordinates);
 
 /* "Error N · Optimal", translated. */
 char *rbp_result_headline(const RbpResult *result);

@@ -15,6 +15,11 @@ void rbp_append_number(GString *text, double value, int decimals) {
   g_string_append(text, g_str_equal(digits, "-0") ? "0" : digits);
 }
 
+char *rbp_format_coordinate(double value) {
+  char digits[G_ASCII_DTOSTR_BUF_SIZE];
+  return g_strdup(value == 0 ? "0" : g_ascii_formatd(digits, sizeof digits, "%.15g", value));
+}
+
 void rbp_append_csv(GString *text, const char *field) {
   gboolean is_formula = *field && strchr("=+-@\t\r", *field) && !g_str_equal(field, "-");
   gboolean needs_quotes = is_formula || strpbrk(field, ",;\"\r\n") != NULL;

@@ -55,3 +55,8 @@ RbpRect rbp_mask_bounds(const RbpMask *mask);
 
 /* Compares the pixels, and not the origins. */
 gboolean rbp_mask_equal(const RbpMask *a, const RbpMask *b);
+
+/* Equal, and from the same place in the source: a result for one is a result for the other. */
+static inline gboolean rbp_mask_same(const RbpMask *a, const RbpMask *b) {
+  return rbp_origin_equal(&a->origin, &b->origin) && rbp_mask_equal(a, b);
+}

@@ -3,5 +3,6 @@ core_sources += files(
   'input.c',
   'line.c',
   'read.c',
+  'source.c',
   'write.c',
 )

@@ -4,7 +4,7 @@
 #include "methods/registry.h"
 #include "model/error.h"
 #include "saved/fields.h"
-#include "saved/line.h"
+#include "saved/source.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -39,6 +39,7 @@ static RbpMask *read_mask(RbpLines *lines) {
   for (gsize i = 0; i < rbp_mask_size(mask); i++)
     is_valid &= mask->pixels[i] <= 1;
   rbp_lines_require(lines, is_valid, "mask");
+  rbp_source_read(lines, &mask->origin);
   return mask;
 }
 

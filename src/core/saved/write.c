@@ -4,6 +4,7 @@
 #include "methods/registry.h"
 #include "model/error.h"
 #include "saved/fields.h"
+#include "saved/source.h"
 
 #include <glib/gi18n-lib.h>
 #include <json-glib/json-glib.h>
@@ -56,6 +57,7 @@ static JsonObject *header_of(RbpRun *run, const char *name, guint nodes) {
   json_object_set_string_member(object, "name", name);
   json_object_set_int_member(object, "width", mask->width);
   json_object_set_int_member(object, "height", mask->height);
+  json_object_set_object_member(object, "source", rbp_source_to_json(&mask->origin));
   json_object_set_string_member(object, "method", rbp_run_options(run)->method);
   json_object_set_object_member(object, "options", options_of(rbp_run_options(run)));
   json_object_set_string_member(object, "status", rbp_status_name(result->status));
