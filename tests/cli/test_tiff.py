@@ -89,6 +89,7 @@ class Tiff(Reading):
                          by_hand(data, 8, t262=32803), by_hand(data, 12, t259=5, t317=2)]:
             self.assertNotIn("damaged", self.refuses(1, "kind of TIFF is not read", "info", self.write("f", contents)))
         self.refuses(1, "damaged", "info", self.write("f", by_hand(data, 8, t259=8)))
+        self.refuses(1, "damaged", "info", self.write("f", by_hand(data, 8, t278=8)))  # two strips are not listed
         self.refuses(1, "limit of 1 GiB", "info", self.write("f", by_hand(data, 8, t259=8, t322=2**16, t323=2**16)))
 
 

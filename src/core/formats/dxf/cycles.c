@@ -88,7 +88,8 @@ static void label_tree(const Search *search, GByteArray *is_divided) {
 }
 
 static void label_rest(const Search *search, guint count, GByteArray *is_divided) {
-  for (RbpGraphEdge *edge = search->edges; edge < search->edges + count; edge++) {
+  for (guint i = 0; i < count; i++) {
+    RbpGraphEdge *edge = &search->edges[i];
     const Node *a = &search->nodes[edge->nodes[0]], *b = &search->nodes[edge->nodes[1]];
     if (a == b) {
       edge->ring = (int)is_divided->len;

@@ -43,8 +43,14 @@ static int close_nothing(thandle_t handle) {
 G_GNUC_PRINTF(4, 0)
 static int on_error(TIFF *tiff, void *data, const char *module, const char *format, va_list arguments) {
   RbpTiff *file = data;
-  if (file && !file->complaint)
+  if (!file->complaint)
     file->complaint = g_strdup_vprintf(format, arguments);
+  return TRUE;
+}
+
+G_GNUC_PRINTF(4, 0)
+static int on_warning(TIFF *tiff, void *data, const char *module, const char *format, va_list arguments) {
+  ((RbpTiff *)data)->has_short_list |= g_strcmp0(module, "TIFFFetchStripThing") == 0;
   return TRUE;
 }
 
@@ -63,7 +69,7 @@ RbpTiff *rbp_tiff_open(const RbpSource *source, GError **error) {
   TIFFOpenOptions *options = TIFFOpenOptionsAlloc();
   TIFFOpenOptionsSetMaxSingleMemAlloc(options, MAX_ALLOCATION);
   TIFFOpenOptionsSetErrorHandlerExtR(options, on_error, file);
-  TIFFOpenOptionsSetWarningHandlerExtR(options, on_error, NULL);
+  TIFFOpenOptionsSetWarningHandlerExtR(options, on_warning, file);
   /* "D" defers the lists of strips, so that passing over a page is quick. */
   file->tiff = TIFFClientOpenExt("TIFF", "rD", file, read_bytes, refuse_writing, seek, close_nothing, size_of,
                                  map, unmap_nothing, options);

@@ -9,7 +9,8 @@ typedef struct {
   const RbpSource *source;
   TIFF *tiff;
   toff_t position;
-  char *complaint; /* libtiff's first error since this was last cleared */
+  char *complaint;         /* libtiff's first error since this was last cleared */
+  gboolean has_short_list; /* of strips or tiles, which libtiff fills up as if they were sparse */
 } RbpTiff;
 
 RbpTiff *rbp_tiff_open(const RbpSource *source, GError **error);

@@ -76,7 +76,7 @@ static gboolean unpack(const Reader *reader, const Block *block, guint32 left, g
   guint32 index =
       TIFFIsTiled(tiff) ? TIFFComputeTile(tiff, left, top, 0, plane) : TIFFComputeStrip(tiff, top, plane);
   *is_absent = TIFFGetStrileOffset(tiff, index) == 0 && TIFFGetStrileByteCount(tiff, index) == 0;
-  if (*is_absent)
+  if (*is_absent && !reader->file->has_short_list)
     return TRUE;
   if (block->is_line)
     return TIFFReadScanline(tiff, data, top, 0) > 0;
