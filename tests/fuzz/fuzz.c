@@ -3,7 +3,7 @@
 #include "explain/narration.h"
 #include "export/deviations.h"
 #include "formats/decoder.h"
-#include "formats/shape.h"
+#include "formats/shape/shape.h"
 #include "render/canvas.h"
 #include "render/panes.h"
 #include "render/run-charts.h"

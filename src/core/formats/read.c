@@ -1,7 +1,7 @@
 #include "formats/read.h"
 
 #include "formats/decoder.h"
-#include "formats/survey.h"
+#include "formats/shape/survey.h"
 #include "model/error.h"
 #include "model/scale.h"
 

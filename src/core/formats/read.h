@@ -1,7 +1,7 @@
 /* From a file's bytes to a mask. Formats are recognised by content, never by name. */
 #pragma once
 
-#include "formats/shape.h"
+#include "formats/shape/shape.h"
 
 typedef struct {
   RbpMask *mask;

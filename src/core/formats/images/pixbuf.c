@@ -1,5 +1,5 @@
 /* GIF, BMP, JPEG and SVG, through gdk-pixbuf. */
-#include "formats/containers.h"
+#include "formats/images/containers.h"
 #include "formats/plain-text.h"
 #include "model/error.h"
 

@@ -1,4 +1,4 @@
-#include "formats/survey.h"
+#include "formats/shape/survey.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,6 @@
-#include "formats/shape.h"
+#include "formats/shape/shape.h"
 
-#include "formats/survey.h"
+#include "formats/shape/survey.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>

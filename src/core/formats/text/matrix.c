@@ -2,8 +2,8 @@
  * the top of the file is examined for a title, a header row and an index column, and a last pass reads the
  * values. */
 #include "formats/decoder.h"
-#include "formats/matrix-line.h"
 #include "formats/plain-text.h"
+#include "formats/text/matrix-line.h"
 #include "formats/write.h"
 #include "model/error.h"
 

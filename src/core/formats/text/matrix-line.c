@@ -1,4 +1,4 @@
-#include "formats/matrix-line.h"
+#include "formats/text/matrix-line.h"
 
 #include <math.h>
 #include <string.h>

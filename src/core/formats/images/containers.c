@@ -1,4 +1,4 @@
-#include "formats/containers.h"
+#include "formats/images/containers.h"
 
 #include <stdlib.h>
 
