@@ -3,8 +3,8 @@
 
 packages_for() {
   local build=(build-essential meson ninja-build pkg-config gettext libglib2.0-dev libgtk-4-dev libadwaita-1-dev
-    libglpk-dev libpng-dev libjson-glib-dev libtiff-dev libcgif-dev zlib1g-dev librsvg2-common
-    adwaita-icon-theme fonts-cantarell fonts-dejavu-core)
+    libglpk-dev libpng-dev libjson-glib-dev libtiff-dev libwebp-dev libzip-dev librsvg2-dev
+    libcgif-dev zlib1g-dev librsvg2-common adwaita-icon-theme fonts-cantarell fonts-dejavu-core)
   local desktop=(xvfb xauth xdotool imagemagick dbus-daemon libglib2.0-bin at-spi2-core python3-pyatspi python3-pil)
   case $1 in
   build) echo "${build[@]}" ;;

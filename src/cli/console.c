@@ -66,8 +66,9 @@ RbpInput *rbp_console_read(const char *path, const RbpReadOptions *options, gboo
   for (guint i = 0; i < reading->warnings->len; i++)
     rbp_console_note(path, reading->warnings->pdata[i]);
   if (note_guess && reading->shape.is_guess) {
-    g_autofree char *note =
-        g_strdup_printf(_("the shape is %s. Choose with --shape light or dark"), reading->shape.description);
+    g_autofree char *note = g_strdup_printf(
+        _("the shape is %s. To choose it yourself, see --shape, --threshold, --label and --layer"),
+        reading->shape.description);
     rbp_console_note(path, note);
   }
   return input;

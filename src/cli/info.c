@@ -30,6 +30,7 @@ static char *to_json(const RbpReading *reading) {
   json_object_set_boolean_member(object, "guess", reading->shape.is_guess);
   json_object_set_array_member(object, "layers", to_array(reading->layers));
   json_object_set_array_member(object, "warnings", to_array(reading->warnings));
+  json_object_set_int_member(object, "pages", MAX(reading->pages, 1));
   return rbp_json_finish(object, FALSE);
 }
 
@@ -44,6 +45,8 @@ static char *to_text(const RbpReading *reading) {
     g_string_append_printf(text, _("Rectangles for an exact tiling: %d"), tiles);
     g_string_append_c(text, '\n');
   }
+  if (reading->pages > 1)
+    g_string_append_printf(text, _("Pages: %d\n"), reading->pages);
   for (guint i = 0; i < reading->layers->len; i++)
     g_string_append_printf(text, _("Layer: %s\n"), (const char *)reading->layers->pdata[i]);
   return g_string_free(text, FALSE);
@@ -54,7 +57,8 @@ static RbpExit run_info(int argc, char **argv) {
   g_autoptr(GError) error = NULL;
   if (!rbp_arguments_parse(&arguments, &rbp_info_command.syntax, NULL, argc, argv, &error))
     return rbp_console_usage(error);
-  g_autoptr(RbpInput) input = rbp_console_read(arguments.files[0], &arguments.reading, FALSE);
+  g_autoptr(RbpInput) input =
+      rbp_console_read(arguments.files[0], &arguments.reading, arguments.output == RBP_OUTPUT_JSON);
   if (!input)
     return RBP_EXIT_FAILURE;
   g_autofree char *text =

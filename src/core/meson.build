@@ -7,9 +7,12 @@ core_dependencies = [
   cc.find_library('m'),
   cc.find_library('glpk'), # has no pkg-config file
 ]
-foreach name : ['gio-unix-2.0', 'json-glib-1.0', 'libpng', 'pangocairo', 'cgif', 'zlib', 'gdk-pixbuf-2.0', 'libtiff-4']
+foreach name : ['gio-unix-2.0', 'json-glib-1.0', 'libpng', 'pangocairo', 'cgif', 'zlib', 'gdk-pixbuf-2.0', 'libtiff-4',
+                'libwebpdemux', 'libzip', 'gmodule-no-export-2.0']
   core_dependencies += dependency(name, include_type: 'system')
 endforeach
+# formats/images/svg.c loads this one when it is needed.
+core_dependencies += dependency('librsvg-2.0', include_type: 'system').partial_dependency(compile_args: true)
 
 # The inner loops, once for each instruction set. exact/tools/kernels-choice.c picks one at run time.
 instruction_sets = {'portable': []}

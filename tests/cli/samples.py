@@ -25,6 +25,16 @@ def npy(array):
     return file.getvalue()
 
 
+def paletted(indices, colours):
+    image = Image.fromarray(indices.astype("uint8"), "P")
+    image.putpalette([channel for colour in colours for channel in colour])
+    return image
+
+
+def matrix(separator=",", cell=lambda value: str(int(value)), array=MASK, end="\n"):
+    return "".join(separator.join(map(cell, row)) + end for row in array)
+
+
 def magick(*options):
     return subprocess.run(["convert", "png:-", *options], input=encode(GREY, "PNG"), capture_output=True).stdout
 

@@ -1,24 +1,17 @@
-"""Every convention that the readers know, on samples made here."""
+"""Images and arrays of every convention that the readers know, and files that they must refuse."""
+import gzip
+import io
 import os
 import resource
 import struct
+import zipfile
 import zlib
 
 import numpy as np
-from PIL import Image, ImageDraw
+from PIL import Image, ImageOps
 
 from common import IS_SANITIZED, main
-from samples import GREY, LABELS, MASK, Reading, encode, npy
-
-
-def paletted(indices, colours):
-    image = Image.fromarray(indices.astype("uint8"), "P")
-    image.putpalette([channel for colour in colours for channel in colour])
-    return image
-
-
-def matrix(separator=",", cell=lambda value: str(int(value)), array=MASK, end="\n"):
-    return "".join(separator.join(map(cell, row)) + end for row in array)
+from samples import GREY, LABELS, MASK, Reading, encode, matrix, npy
 
 
 def chunk(kind, data):
@@ -40,64 +33,17 @@ def interlaced_png(kind, depth):
     return png_header(31, 24, depth, kind) + palette + chunk(b"IDAT", zlib.compress(data)) + chunk(b"IEND", b"")
 
 
-class Rules(Reading):
-    def test_the_border_is_the_background(self):
-        self.check(encode(GREY, "PNG"), rule="tones")
-        self.check(encode(255 - GREY, "PNG"), rule="tones")
-        self.check(encode(np.where(MASK, 90, 140).astype("uint8"), "PNG"))
-        self.assertFalse(self.json("info", "input")["guess"])
+def archive(save, *arrays, **named):
+    file = io.BytesIO()
+    save(file, *arrays, **named)
+    return file.getvalue()
 
-    def test_a_guess_is_called_one(self):
-        half = np.tile(np.arange(8) < 4, (8, 1))
-        self.check(encode(half, "PNG"), expected=half)
-        self.assertTrue(self.json("info", "input")["guess"])
-        self.assertIn("guess", self.rbp("solve", "input", "-k", 1).err)
-        self.check(encode(~half, "PPM"), expected=half)
 
-    def test_cut_outs(self):
-        colours = np.random.default_rng(1).integers(0, 256, (*MASK.shape, 3), "uint8")
-        self.check(encode(np.dstack([colours, GREY]), "PNG"), rule="cut-out")
-        self.check(encode(np.dstack([GREY, np.full_like(GREY, 255)]), "PNG"), rule="tones")
-        self.check(encode(paletted(MASK, [(9, 9, 9), (9, 9, 9)]), "GIF", transparency=0), rule="cut-out")
-        speck = np.zeros((40, 40), "uint8")
-        speck[5, 5] = 255
-        self.check(encode(np.dstack([0 * speck, speck]), "PNG"), expected=speck > 0)
-
-    def test_labels(self):
-        with_void = np.where(np.arange(31) == 0, 255, LABELS)
-        for array in [MASK.astype("uint8"), LABELS.astype("uint8"), with_void.astype("uint8"),
-                      (700 * LABELS).astype("uint16")]:
-            self.check(encode(array, "PNG"), rule="labels")
-        self.check(npy(np.where(MASK, 4, -1)), rule="labels")
-        self.check(npy(GREY))
-        self.check(encode(LABELS.astype("uint8"), "PNG"), "--label", 2, expected=LABELS == 2)
-        self.refuses(1, "no pixel has the label 9", "info", "input", "--label", 9)
-
-    def test_palettes(self):
-        labels = paletted(LABELS, [(0, 0, 0), (30, 0, 0), (250, 250, 0), (0, 0, 60)])
-        for format in ["PNG", "GIF", "BMP", "TIFF"]:
-            self.check(encode(labels, format), rule="labels")
-        self.check(encode(paletted(~MASK, [(0, 0, 0), (255, 240, 0)]), "PNG"), rule="tones")
-        smooth = Image.new("RGB", (240, 240), "white")
-        ImageDraw.Draw(smooth).ellipse((20, 20, 220, 220), "navy")
-        smooth = smooth.resize((60, 60), Image.BOX)
-        self.check(encode(smooth.quantize(16), "PNG"), rule="tones",
-                   expected=np.array(smooth.quantize(16).convert("L")) <= 134)
-
-    def test_options_override_the_rules(self):
-        ramp = np.tile(np.arange(0, 250, 10, dtype="uint8"), (3, 1))
-        self.check(encode(ramp, "PNG"), "--shape", "dark", "--threshold", 50, expected=ramp <= 50)
-        self.check(encode(ramp, "PNG"), "--shape", "nonzero", expected=ramp > 0)
-        self.check(encode(255 - GREY, "PNG"), "--shape", "light", expected=~MASK)
-        self.check(encode(np.kron(GREY, np.ones((3, 3), "uint8")), "PNG"), "--max-size", 31)
-        self.refuses(1, "no transparent pixels", "info", "input", "--shape", "alpha")
-
-    def test_saved_masks_open_exactly(self):
-        counting = np.array([[0, 1], [1, 0]], bool)
-        for mask in [MASK, ~MASK, MASK & False, MASK | True, MASK[:, 5:6], MASK[11:12], counting, MASK[:1, :1]]:
-            for name in ["m.png", "m.pbm", "m.csv"]:
-                self.rbp("convert", "-", name, input=npy(mask))
-                self.check((self.folder / name).read_bytes(), expected=mask)
+def zipped(name):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as opened:
+        opened.writestr(name, "text")
+    return file.getvalue()
 
 
 class Images(Reading):
@@ -134,61 +80,64 @@ class Images(Reading):
         self.check(npy(np.where(MASK, 0.51, 0.49)), rule="probabilities")
         self.check(npy(np.where(MASK, 1, np.nan)))
         self.refuses(1, "Python objects", "info", self.write("f", npy(MASK.astype(object))))
-        self.refuses(1, "shape (24, 31, 3)", "info", self.write("f", npy(np.dstack([MASK] * 3))))
         self.refuses(1, "“<c16”", "info", self.write("f", npy(MASK.astype(complex))))
 
+    def test_slices_and_archives(self):
+        for order in (np.ascontiguousarray, np.asfortranarray):
+            self.check(npy(order(np.dstack([GREY] * 3))))
+            self.check(npy(order(np.dstack([GREY] * 3 + [GREY | 255]))))
+            self.check(npy(order(np.stack([~MASK, MASK, ~MASK]))), "--page", 2)
+            self.check(npy(order(np.dstack([~MASK, MASK]))), "--page", 2)
+        self.refuses(1, "shape (24, 31, 2), and its 2 slices differ", "info", "input")
+        self.refuses(1, "no page 3: the last is 2", "info", "input", "--page", 3)
+        for save in (np.savez, np.savez_compressed):
+            self.check(archive(save, mask=MASK))
+            self.check(archive(save, image=GREY[:3], mask=MASK), "--page", 2)
+        self.assertRegex(" ".join(self.json("info", "input")["warnings"]), "2 images.*“image”")
+        self.check(archive(np.savez, np.stack([~MASK, MASK])), "--page", 2)
+        self.check(gzip.compress(npy(MASK)))
 
-class Matrices(Reading):
-    def test_separators_and_numbers(self):
-        for separator in [",", ", ", ";", "\t", " ", "   ", ""]:
-            self.check(matrix(separator))
-        for separator in [";", "\t", " "]:
-            self.check(matrix(separator, lambda value: f"{value:d},0"))
-        for cell in ["{:.1f}".format, "{:.0e}".format, str, lambda value: str(value).upper(), '"{:d},0"'.format]:
-            self.check(matrix(",", cell))
-        self.check(matrix(end=",\n"))
-        self.check(matrix(" ", end=";\n").replace(";", ""))
+    def test_pages_of_images(self):
+        frames = [Image.fromarray(np.roll(GREY, shift, 1)) for shift in (2, 0, -2)]
+        for format, options in [("GIF", {}), ("WEBP", {"lossless": True})]:
+            self.check(encode(frames[0], format, save_all=True, append_images=frames[1:], **options), "--page", 2)
+            self.assertEqual(self.json("info", "input")["pages"], 3)
+        self.check(b"".join(encode(frame, "PPM") for frame in frames), "--page", 2)
+        self.check(encode(frames[1], "PNG", save_all=True, append_images=frames[:1]))
+        self.assertIn("animated", self.json("info", "input")["warnings"][0])
+        self.refuses(1, "first frame of an animated PNG", "info", "input", "--page", 2)
+        self.refuses(1, "no page 2", "info", self.write("f", encode(GREY, "PNG")), "--page", 2)
 
-    def test_encodings_and_line_ends(self):
-        for encoding in ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be"]:
-            self.check(matrix(end="\r\n").encode(encoding))
-        self.check(matrix(end="\r"))
-        self.check("\n# made by hand\n% for a test\n" + matrix(end=" # row\n\n").rstrip())
+    def test_every_orientation(self):
+        for orientation in range(1, 9):
+            exif = Image.Exif()
+            exif[0x0112] = orientation
+            for format, options in [("PNG", {}), ("WEBP", {"lossless": True}), ("JPEG", {})]:
+                contents = encode(GREY, format, exif=exif.tobytes(), **options)
+                seen = ImageOps.exif_transpose(Image.open(io.BytesIO(contents))).convert("L")
+                self.check(contents, expected=np.array(seen) > 127)
 
-    def test_titles_headers_and_indices(self):
-        for array in [MASK, LABELS, MASK[10:12, 11:13], MASK[9:12, 10:13]]:
-            height, width = array.shape
-            numbers, names = list(map(str, range(width))), [f'"V{i + 1}"' for i in range(width)]
+    def test_webp(self):
+        self.check(encode(GREY, "WEBP", quality=80))
+        self.check(encode(np.dstack([GREY * 0] * 3 + [GREY]), "WEBP", lossless=True), rule="cut-out")
 
-            def indexed(separator, index):
-                lines = matrix(separator, array=array).splitlines(True)
-                return "".join(index(i) + separator + line for i, line in enumerate(lines))
+    def test_a_lost_transparency_is_noted(self):
+        png = encode(GREY, "PNG")
+        self.check(png[:33] + chunk(b"tRNS", b"\0\0\0") + png[33:])
+        self.assertIn("tRNS", self.json("info", "input")["warnings"][0])
 
-            texts = ["Mask of sample 7\n" + matrix(array=array), "Mask 7, left\n" + matrix(" ", array=array),
-                     ",".join(names) + "\n" + matrix(array=array),
-                     "," + ",".join(numbers) + "\n" + indexed(",", str),
-                     "A title\n\t" + "\t".join(numbers) + "\n" + indexed("\t", str),
-                     '"",' + ",".join(names) + "\n" + indexed(",", lambda i: f'"{i + 1}"'),
-                     " ".join(names) + "\n" + indexed(" ", lambda i: f'"{i + 1}"')]
-            if width > 2:
-                texts += [",".join(numbers) + "\n" + matrix(array=array), indexed(",", str)]
-            for text in texts:
-                with self.subTest(text[:40]):
-                    self.check(text, expected=array > 0)
-        self.check("Title\n" + matrix(""))
+    def test_svg_as_browsers_read_it(self):
+        svg = '<svg xmlns="http://www.w3.org/2000/svg" {}><path d="M4 3h8v7h15v11H12v-4H4z" {}/></svg>'
+        self.check(svg.format('width="23.25pt" height="0.25in"', ""))
+        self.check(gzip.compress(svg.format('viewBox="0 0 31 24"', "").encode()))
+        self.check(f"<!-- {9000 * 'a'} -->" + svg.format('width="100%" viewBox="0 0 31 24"', ""))
+        self.write("input", svg.format('viewBox="0 0 31 24"', 'fill="none" stroke="red"'))
+        self.assertIn("no fill", self.json("info", "input", "--max-size", 310)["description"])
 
-    def test_faults_are_located(self):
-        for text, words in [("1,0,1\n\n1,0\n0,1,1\n", "line 3, column 3"), ("1,0\n1,0,1\n1,0,1\n", "line 1, column 3"),
-                            ("1,0,1\n0,one,1\n", "line 2, column 2: “one”"), ("1,x,1\n0,1,1\n", "line 1, column 2"),
-                            ("x,0,1\n1,1,1\n1,1,1\n", "line 1, column 1"), ("1,,1\n1,1,1\n", "line 1, column 2"),
-                            ("101\n1x1\n111\n", "line 2, column 2"), ("1 0\n0 1\nend\n", "line 3"),
-                            ("1,1\n#N/A,1\n1,0\n1,1\n", "line 2, column 1"),
-                            ("1;1\n1;0\n#NV;1\n1;1\n", "line 3, column 1"),
-                            ("1 1\n#DIV/0! 1\n1 0\n1 1\n", "line 2, column 1"),
-                            ("1\t#REF!\n1\t1\n", "line 1, column 2"),
-                            (",0,1\n0,1,1\n1,x,0\n2,1,1\n", "line 3, column 2"),
-                            ("Dear reader\n", "“Dear” is not a number"), (" \n# nothing\n", "empty")]:
-            self.refuses(1, words, "info", self.write("f", text))
+    def test_an_image_larger_than_a_mask_is_scaled_down(self):
+        wide = np.kron(GREY[10:12], np.ones((300, 300), "uint8"))
+        self.check(encode(wide, "PNG"), "--max-size", 31, "--shape", "light", expected=MASK[10:12])
+        self.refuses(1, "--max-size", "info", "input")
 
 
 class BadInput(Reading):
@@ -207,10 +156,22 @@ class BadInput(Reading):
         self.refuses_file("ZIP archive", b"PK\3\4rest")
         self.refuses(1, "standard input: the file is empty", "info", "-", input=b"")
 
+    def test_other_formats_are_named(self):
+        for words, contents in [("GDSII", b"\0\6\0\2\2\x58"), ("OASIS", "%SEMI-OASIS\r\n\1"),
+                                ("MATLAB", "MATLAB 5.0 MAT-file"), ("spreadsheet", zipped("xl/workbook.xml")),
+                                ("spreadsheet", zipped("content.xml")), ("no NumPy array", zipped("mask.png")),
+                                ("sparse", archive(np.savez, format="csr", shape=[1, 1], data=[1])),
+                                ("YOLO", "3 0.5 0.25 0.1 0.2\n0 0.1 0.1 0.9 0.1 0.5 0.9\n"),
+                                ("list of points", "X;Y\n3;4\n"), ("XML", "<annotation/>"),
+                                ("list of points", "".join(f"{x} {y}\n" for y, x in np.argwhere(MASK))),
+                                ("GeoJSON", '{"type": "FeatureCollection", "features": []}')]:
+            self.refuses_file(words, contents)
+        self.check("0 0.9 0.2 0.8 0.7\n", "--threshold", 0.5, expected=[[0, 1, 0, 1, 1]])
+
     def test_truncated(self):
         noise = np.random.default_rng(2).integers(0, 256, (60, 60), "uint8")
-        files = [encode(noise, format) for format in ["PNG", "PPM", "GIF", "BMP", "JPEG", "TIFF"]]
-        for contents in files + [npy(noise)]:
+        files = [encode(noise, format) for format in ["PNG", "PPM", "GIF", "BMP", "JPEG", "TIFF", "WEBP"]]
+        for contents in files + [npy(noise), archive(np.savez, noise), gzip.compress(npy(noise))]:
             for share in [0.3, 0.6, 0.9]:
                 with self.subTest(f"{contents[:6]} {share}"):
                     self.refuses_file("truncated", contents[:int(share * len(contents))])

@@ -1,5 +1,6 @@
 #include "formats/decoder.h"
 
+#include "formats/plain-text.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -13,6 +14,11 @@ gboolean rbp_fail_damaged(const char *format, const char *cause, GError **error)
   g_autofree char *valid = g_utf8_make_valid(cause, -1);
   return rbp_fail(error, RBP_ERROR_INPUT, _("the %s file is damaged (%s). Export or copy it again"), format,
                   valid);
+}
+
+gboolean rbp_fail_unpacked_size(GError **error) {
+  return rbp_fail(error, RBP_ERROR_LIMIT,
+                  _("unpacked, it passes the limit of 256 MiB. Save a smaller part, or as PNG"));
 }
 
 void rbp_source_warn(const RbpSource *source, const char *format, ...) {
@@ -36,4 +42,11 @@ int rbp_source_choose_page(const RbpSource *source, int count, GError **error) {
 
 gboolean rbp_source_starts_with(const RbpSource *source, const char *bytes, gsize count) {
   return source->size >= count && memcmp(source->data, bytes, count) == 0;
+}
+
+char *rbp_source_opening(const RbpSource *source, gsize count) {
+  char *text = rbp_looks_like_text(source->data, source->size)
+                   ? rbp_plain_text(source->data, MIN(source->size, count), NULL)
+                   : NULL;
+  return text ? g_strchug(text) : NULL;
 }

@@ -32,14 +32,25 @@ gboolean rbp_tiff_matches(const RbpSource *source);
 RbpRaster *rbp_tiff_decode(const RbpSource *source, GError **error);
 gboolean rbp_npy_matches(const RbpSource *source);
 RbpRaster *rbp_npy_decode(const RbpSource *source, GError **error);
+gboolean rbp_npz_matches(const RbpSource *source);
+RbpRaster *rbp_npz_decode(const RbpSource *source, GError **error);
+gboolean rbp_webp_matches(const RbpSource *source);
+RbpRaster *rbp_webp_decode(const RbpSource *source, GError **error);
+gboolean rbp_annotations_matches(const RbpSource *source);
+RbpRaster *rbp_annotations_decode(const RbpSource *source, GError **error);
+gboolean rbp_lists_matches(const RbpSource *source);
+RbpRaster *rbp_lists_decode(const RbpSource *source, GError **error);
+gboolean rbp_symbols_matches(const RbpSource *source);
+RbpRaster *rbp_symbols_decode(const RbpSource *source, GError **error);
 gboolean rbp_dxf_matches(const RbpSource *source);
 RbpRaster *rbp_dxf_decode(const RbpSource *source, GError **error);
 gboolean rbp_matrix_matches(const RbpSource *source);
 RbpRaster *rbp_matrix_decode(const RbpSource *source, GError **error);
 
-/* For the decoders. The first two return FALSE. */
+/* For the decoders. The first three return FALSE. */
 gboolean rbp_fail_truncated(const char *format, GError **error);
 gboolean rbp_fail_damaged(const char *format, const char *cause, GError **error);
+gboolean rbp_fail_unpacked_size(GError **error);
 void rbp_source_warn(const RbpSource *source, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* Records that the file has @count pages, arrays or images, and returns the index from 0 of the one to read.
@@ -47,3 +58,7 @@ void rbp_source_warn(const RbpSource *source, const char *format, ...) G_GNUC_PR
 int rbp_source_choose_page(const RbpSource *source, int count, GError **error);
 
 gboolean rbp_source_starts_with(const RbpSource *source, const char *bytes, gsize count);
+
+/* The first @count bytes of a source as text, without blanks before them; NULL if it is no text. The caller
+ * frees it. */
+char *rbp_source_opening(const RbpSource *source, gsize count);

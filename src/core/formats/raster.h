@@ -14,6 +14,7 @@ typedef enum {
   RBP_RASTER_INK,     /* PBM: 1 is ink and 0 is paper */
   RBP_RASTER_MATRIX,  /* any numbers */
   RBP_RASTER_DRAWING, /* 1 inside the outlines */
+  RBP_RASTER_REGIONS, /* the label of each annotated pixel; the others have no value */
 } RbpRasterKind;
 
 typedef struct {
@@ -26,10 +27,11 @@ typedef struct {
   guint8 *alpha;        /* NULL if the file has none */
   guint8 *indices;      /* NULL if the file has no palette */
   guint32 palette[256]; /* 0xRRGGBB */
-  char *meaning;        /* what the shape of a drawing is, in words */
+  char *meaning;        /* what the shape of a drawing or of regions is, in words */
   char *doubt;          /* why another reading is plausible too, or NULL */
   gboolean has_extras;  /* the file holds more than these values, such as headers or further pages */
-  gboolean is_ours;     /* saved by this program: the light pixels, or the ink, are the shape */
+  gboolean has_strokes; /* some of its shapes are drawn without a fill */
+  gboolean is_ours;     /* saved by this program: the values above half the maximum are the shape */
 
   /* private: the values are in the first of these that is not NULL */
   double *wide;
@@ -58,7 +60,7 @@ static inline double rbp_luminance(double red, double green, double blue) {
 static inline double rbp_raster_value(const RbpRaster *raster, gsize index) {
   if (raster->wide || raster->narrow)
     return raster->wide ? raster->wide[index] : raster->narrow[index];
-  guint32 colour = raster->colours[index];
+  guint32 colour = raster->colours ? raster->colours[index] : 0;
   return rbp_luminance(colour >> 16, colour >> 8 & 0xFF, colour & 0xFF);
 }
 

@@ -1,6 +1,9 @@
 #include "formats/read.h"
 
 #include "formats/decoder.h"
+#include "formats/file.h"
+#include "formats/foreign.h"
+#include "formats/orientation.h"
 #include "formats/shape/survey.h"
 #include "model/error.h"
 #include "model/scale.h"
@@ -22,43 +25,59 @@ static const Format formats[] = {
     {"GIF", rbp_gif_matches, rbp_gif_decode},
     {"BMP", rbp_bmp_matches, rbp_bmp_decode},
     {"JPEG", rbp_jpeg_matches, rbp_jpeg_decode},
+    {"WebP", rbp_webp_matches, rbp_webp_decode},
     {"TIFF", rbp_tiff_matches, rbp_tiff_decode},
     {"NumPy", rbp_npy_matches, rbp_npy_decode},
+    {"NumPy archive", rbp_npz_matches, rbp_npz_decode},
+    {"JSON annotations", rbp_annotations_matches, rbp_annotations_decode},
     {"SVG", rbp_svg_matches, rbp_svg_decode},
     {"DXF", rbp_dxf_matches, rbp_dxf_decode},
+    {"text lists", rbp_lists_matches, rbp_lists_decode},
+    {"text symbols", rbp_symbols_matches, rbp_symbols_decode},
     {"text matrix", rbp_matrix_matches, rbp_matrix_decode}, /* last, since it takes any text */
 };
 
-/* Files that people may well try, each with its way out. */
-static const struct {
-  const char *start, *advice;
-} near_misses[] = {
-    {"PK\3\4", N_("this is a ZIP archive, such as a .npz or a spreadsheet. Save one array as .npy or CSV")},
-    {"MATLAB ", N_("this is a MATLAB workspace. Save the mask with imwrite or writematrix")},
-    {"AC10", N_("this is a DWG drawing. Save it as ASCII DXF")},
-    {"%PDF", N_("this is a PDF document. Export the mask as PNG or SVG")},
-    {"\x1F\x8B", N_("this file is compressed with gzip. Unpack it first")},
-};
-
 static const Format *recognise(const RbpSource *source, GError **error) {
-  for (gsize i = 0; i < G_N_ELEMENTS(near_misses); i++)
-    if (rbp_source_starts_with(source, near_misses[i].start, strlen(near_misses[i].start))) {
-      rbp_fail(error, RBP_ERROR_INPUT, "%s", _(near_misses[i].advice));
+  const char *advice = rbp_foreign_advice(source);
+  const Format *format = formats, *end = formats + G_N_ELEMENTS(formats);
+  while (!advice && format < end && !format->matches(source))
+    format++;
+  if (format == end)
+    advice = _("the format is unknown. Save the mask as PNG, TIFF, SVG, NumPy, COCO, DXF or a text matrix");
+  else if (format->decode == rbp_matrix_decode)
+    advice = rbp_foreign_text_advice(source);
+  if (advice)
+    rbp_fail(error, RBP_ERROR_INPUT, "%s", advice);
+  return advice ? NULL : format;
+}
+
+/* Any format may be compressed with gzip, as an .svgz is. */
+static GBytes *unpacked(GBytes *contents, GError **error) {
+  const guint8 *data = g_bytes_get_data(contents, NULL);
+  if (g_bytes_get_size(contents) < 2 || data[0] != 0x1F || data[1] != 0x8B)
+    return g_bytes_ref(contents);
+  g_autoptr(GInputStream) packed = g_memory_input_stream_new_from_bytes(contents);
+  g_autoptr(GZlibDecompressor) gzip = g_zlib_decompressor_new(G_ZLIB_COMPRESSOR_FORMAT_GZIP);
+  g_autoptr(GInputStream) stream = g_converter_input_stream_new(packed, G_CONVERTER(gzip));
+  g_autoptr(GByteArray) whole = g_byte_array_new();
+  g_autoptr(GError) cause = NULL;
+  guint8 piece[1 << 14];
+  for (gssize count = 0; (count = g_input_stream_read(stream, piece, sizeof piece, NULL, &cause)) > 0;) {
+    if (whole->len + (gsize)count > RBP_MAX_FILE_SIZE && !rbp_fail_unpacked_size(error))
       return NULL;
-    }
-  for (gsize i = 0; i < G_N_ELEMENTS(formats); i++)
-    if (formats[i].matches(source))
-      return &formats[i];
-  rbp_fail(error, RBP_ERROR_INPUT,
-           _("the format is unknown. Save the mask as PNG, Netpbm, GIF, BMP, JPEG, TIFF, SVG, NumPy, DXF or "
-             "a text matrix"));
-  return NULL;
+    g_byte_array_append(whole, piece, count);
+  }
+  if (g_error_matches(cause, G_IO_ERROR, G_IO_ERROR_PARTIAL_INPUT))
+    rbp_fail_truncated("gzip", error);
+  else if (cause || whole->len == 0)
+    rbp_fail_damaged("gzip", cause ? cause->message : _("it holds no image"), error);
+  return cause || whole->len == 0 ? NULL : g_byte_array_free_to_bytes(g_steal_pointer(&whole));
 }
 
 static gboolean holds_only_a_mask(const RbpRaster *raster) {
   RbpSurvey survey = rbp_survey(raster);
   gboolean is_plain = survey.low == 0 || survey.low == survey.high;
-  return raster->kind != RBP_RASTER_COLOUR && raster->kind != RBP_RASTER_DRAWING && !raster->alpha &&
+  return raster->kind != RBP_RASTER_COLOUR && raster->kind < RBP_RASTER_DRAWING && !raster->alpha &&
          !raster->has_extras && survey.is_binary && is_plain &&
          (survey.high <= 1 || survey.high == raster->maximum);
 }
@@ -76,34 +95,25 @@ RbpReading *rbp_reading_new(void) {
   return reading;
 }
 
-/* As it is to be seen. Orientations 5 to 8 swap the axes. */
-static RbpMask *oriented(const RbpMask *stored, int orientation) {
-  int turn = (orientation - 1) % 4;
-  gboolean swaps = orientation > 4, flips_across = turn == 1 || turn == 2, flips_down = turn >= 2;
-  RbpMask *mask =
-      rbp_mask_new(swaps ? stored->height : stored->width, swaps ? stored->width : stored->height);
-  RbpAffine flip = {flips_across ? -1 : 1,    0, flips_across * mask->width, 0, flips_down ? -1 : 1,
-                    flips_down * mask->height};
-  mask->origin = rbp_origin_through(
-      rbp_origin_through(stored->origin, (RbpAffine){!swaps, swaps, 0, swaps, !swaps, 0}), flip);
-  for (int y = 0; y < mask->height; y++)
-    for (int x = 0; x < mask->width; x++) {
-      int across = flips_across ? mask->width - 1 - x : x, down = flips_down ? mask->height - 1 - y : y;
-      mask->pixels[(gsize)y * mask->width + x] =
-          rbp_mask_row(stored, swaps ? across : down)[swaps ? down : across];
-    }
-  return mask;
-}
-
 static RbpMask *mask_of(const RbpRaster *raster, const guint8 *pixels, const RbpReadOptions *options) {
   int width = raster->width, height = raster->height;
   rbp_size_fit(&width, &height, options->max_size);
   g_autoptr(RbpMask) mask = rbp_plane_scale((RbpPlane){raster->width, raster->height, raster->origin, pixels},
                                             width, height, options->scaling);
-  return raster->orientation > 1 ? oriented(mask, raster->orientation) : g_steal_pointer(&mask);
+  return raster->orientation > 1 ? rbp_mask_oriented(mask, raster->orientation) : g_steal_pointer(&mask);
 }
 
-RbpReading *rbp_read_mask(GBytes *contents, const RbpReadOptions *options, GError **error) {
+static void warn_if_empty(const RbpSource *source, const RbpMask *mask, const guint8 *pixels, gsize size) {
+  if (!memchr(pixels, 1, size))
+    rbp_source_warn(source, _("the shape is empty: no pixel belongs to it"));
+  else if (!memchr(mask->pixels, 1, rbp_mask_size(mask)))
+    rbp_source_warn(source, _("the shape is empty at this size, since it is too thin. Read it larger"));
+}
+
+RbpReading *rbp_read_mask(GBytes *file, const RbpReadOptions *options, GError **error) {
+  g_autoptr(GBytes) contents = unpacked(file, error);
+  if (!contents)
+    return NULL;
   g_autoptr(RbpReading) reading = rbp_reading_new();
   RbpSource source = {g_bytes_get_data(contents, NULL),
                       g_bytes_get_size(contents),
@@ -118,19 +128,22 @@ RbpReading *rbp_read_mask(GBytes *contents, const RbpReadOptions *options, GErro
     add_warnings_to(error, reading->warnings);
     return NULL;
   }
-  if (options->layers && raster->kind != RBP_RASTER_DRAWING)
-    rbp_source_warn(&source, _("only a DXF drawing has layers, so the choice of one is ignored"));
+  if (options->layers && reading->layers->len == 0)
+    rbp_source_warn(&source, _("it has no layers, so the choice of one is ignored"));
   reading->format = format->name;
   reading->full_width = raster->orientation > 4 ? raster->height : raster->width;
   reading->full_height = raster->orientation > 4 ? raster->width : raster->height;
   reading->mask = mask_of(raster, pixels, options);
-  reading->is_whole = rbp_mask_size(reading->mask) == rbp_raster_size(raster) && reading->pages == 1 &&
-                      holds_only_a_mask(raster);
+  warn_if_empty(&source, reading->mask, pixels, rbp_raster_size(raster));
+  reading->preview = options->with_preview ? rbp_preview_new(raster, pixels) : NULL;
+  reading->is_whole = contents == file && rbp_mask_size(reading->mask) == rbp_raster_size(raster) &&
+                      reading->pages == 1 && holds_only_a_mask(raster);
   return g_steal_pointer(&reading);
 }
 
 void rbp_reading_free(RbpReading *reading) {
   g_clear_pointer(&reading->mask, rbp_mask_unref);
+  g_clear_pointer(&reading->preview, rbp_preview_free);
   g_free(reading->shape.description);
   g_ptr_array_unref(reading->warnings);
   g_ptr_array_unref(reading->layers);

@@ -9,6 +9,7 @@ typedef enum {
   RBP_ERROR_INPUT,    /* a file is damaged, or is not what it should be */
   RBP_ERROR_LIMIT,    /* input is past a documented limit */
   RBP_ERROR_OVERSIZE, /* an image is too large for a mask, but can be read at a smaller size */
+  RBP_ERROR_PAGES,    /* a file can be read once one of its pages is chosen */
   RBP_ERROR_USAGE,    /* an option is unknown, malformed or out of range */
   RBP_ERROR_SOLVER,   /* a solver ran out of memory, or a library under it failed */
 } RbpErrorCode;

@@ -1,6 +1,7 @@
 #include "formats/images/containers.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Bytes past the end read as 0. */
 static guint32 little(const RbpSource *source, gsize at, int bytes) {
@@ -19,16 +20,23 @@ static gsize read_gif_palette(const RbpSource *source, gsize at, guint flags, Rb
   int colours = flags & 0x80 ? 2 << (flags & 7) : 0;
   for (int i = 0; gif->frames <= 1 && i < colours; i++)
     gif->palette[i] = big(source, at + 3 * (gsize)i, 3);
-  gif->colours = gif->frames <= 1 && colours ? colours : gif->colours;
+  if (gif->frames <= 1 && colours) {
+    gif->colours = colours;
+    gif->palette_at = at;
+  }
   return at + 3 * (gsize)colours;
 }
 
 RbpContainer rbp_gif_examine(const RbpSource *source) {
-  RbpContainer gif = {.width = little(source, 6, 2), .height = little(source, 8, 2)};
+  RbpContainer gif = {.width = little(source, 6, 2), .height = little(source, 8, 2), .entry_size = 3};
   gsize at = read_gif_palette(source, 13, little(source, 10, 1), &gif);
   while (at < source->size && (source->data[at] == ',' || source->data[at] == '!')) {
     gboolean is_image = source->data[at] == ',';
     gif.frames += is_image;
+    if (gif.frames == 0 && little(source, at + 1, 1) == 0xF9 && little(source, at + 3, 1) & 1) {
+      gif.transparency_at = at + 3;
+      gif.transparent = (int)little(source, at + 6, 1);
+    }
     at = is_image ? read_gif_palette(source, at + 10, little(source, at + 9, 1), &gif) + 1 : at + 2;
     while (at < source->size && source->data[at] > 0)
       at += 1 + source->data[at];
@@ -49,6 +57,8 @@ RbpContainer rbp_bmp_examine(const RbpSource *source) {
   gsize size =
       compression == 1 || compression == 2 ? little(source, 34, 4) : row * MIN(bmp.height, G_MAXINT / 2);
   bmp.is_whole = source->size >= 14 + header && start < source->size && size <= source->size - start;
+  bmp.palette_at = 14 + header;
+  bmp.entry_size = entry;
   for (gsize at = 14 + header; bits <= 8 && bmp.colours < 1 << bits && at + entry <= start; at += entry)
     bmp.palette[bmp.colours++] = little(source, at, 3);
   return bmp;
@@ -70,4 +80,14 @@ RbpContainer rbp_jpeg_examine(const RbpSource *source) {
     at += has_length ? 2 + big(source, at + 2, 2) : 1;
   }
   return jpeg;
+}
+
+GBytes *rbp_container_bare_indices(const RbpSource *source, const RbpContainer *container) {
+  guint8 *copy = g_memdup2(source->data, source->size);
+  gsize at = container->palette_at;
+  for (int i = 0; i < container->colours && at + 3 <= source->size; i++, at += container->entry_size)
+    memset(copy + at, i, 3);
+  if (container->transparency_at)
+    copy[container->transparency_at] &= 0xFE;
+  return g_bytes_new_take(copy, source->size);
 }

@@ -1,6 +1,9 @@
 #include "formats/decoder.h"
+#include "formats/orientation.h"
 #include "formats/write.h"
+#include "model/error.h"
 
+#include <glib/gi18n-lib.h>
 #include <png.h>
 #include <string.h>
 
@@ -13,7 +16,8 @@ typedef struct {
   png_structp png;
   png_infop info;
   RbpRaster *raster;
-  guint8 *samples;
+  guint8 *samples; /* of one row */
+  gboolean has_lost_alpha;
 } Reader;
 
 gboolean rbp_png_matches(const RbpSource *source) {
@@ -26,8 +30,10 @@ static void on_error(png_structp png, png_const_charp message) {
   png_longjmp(png, 1);
 }
 
-/* Warnings concern colour profiles and the like, never the pixels. */
-static void on_warning(png_structp png, png_const_charp message) {}
+/* Other warnings concern colour profiles and the like, never the pixels. */
+static void on_warning(png_structp png, png_const_charp message) {
+  ((Reader *)png_get_error_ptr(png))->has_lost_alpha |= strstr(message, "tRNS") != NULL;
+}
 
 static void read_bytes(png_structp png, png_bytep bytes, size_t count) {
   Reader *reader = png_get_io_ptr(png);
@@ -48,31 +54,30 @@ static gboolean has_signature(const Reader *reader) {
   return FALSE;
 }
 
-static void store_indices(const Reader *reader) {
-  RbpRaster *raster = reader->raster;
-  png_colorp colours = NULL;
+/* Where a row's pixels go: @count of them, from @start on, @step apart. */
+typedef struct {
+  gsize start, step, count;
+} Row;
+
+static void store_indices(const Reader *reader, Row row) {
   png_bytep alphas = NULL;
-  int colour_count = 0, alpha_count = 0;
-  png_get_PLTE(reader->png, reader->info, &colours, &colour_count);
+  int alpha_count = 0;
   png_get_tRNS(reader->png, reader->info, &alphas, &alpha_count, NULL);
-  for (int i = 0; i < colour_count; i++)
-    raster->palette[i] = (guint32)colours[i].red << 16 | (guint32)colours[i].green << 8 | colours[i].blue;
-  raster->maximum = 255;
-  for (gsize i = 0; i < rbp_raster_size(raster); i++) {
-    rbp_raster_set_index(raster, i, reader->samples[i]);
-    if (reader->samples[i] < alpha_count)
-      rbp_raster_set_alpha(raster, i, alphas[reader->samples[i]]);
+  for (gsize x = 0, i = row.start; x < row.count; x++, i += row.step) {
+    rbp_raster_set_index(reader->raster, i, reader->samples[x]);
+    if (reader->samples[x] < alpha_count)
+      rbp_raster_set_alpha(reader->raster, i, alphas[reader->samples[x]]);
   }
 }
 
-static void store_samples(const Reader *reader) {
+static void store_samples(const Reader *reader, Row row) {
   RbpRaster *raster = reader->raster;
   int channels = png_get_channels(reader->png, reader->info);
   gsize bytes = png_get_bit_depth(reader->png, reader->info) / 8;
   png_color_16p clear = NULL; /* the one transparent colour of an image without an alpha channel */
   png_get_tRNS(reader->png, reader->info, NULL, NULL, &clear);
   const guint8 *sample = reader->samples;
-  for (gsize i = 0; i < rbp_raster_size(raster); i++) {
+  for (gsize x = 0, i = row.start; x < row.count; x++, i += row.step) {
     int v[4] = {0};
     for (int channel = 0; channel < channels; channel++, sample += bytes)
       v[channel] = bytes == 2 ? sample[0] << 8 | sample[1] : sample[0];
@@ -88,32 +93,80 @@ static void store_samples(const Reader *reader) {
   }
 }
 
+/* An interlaced file holds seven smaller images, each of every so many pixels. */
+static void read_rows(const Reader *reader) {
+  gsize width = reader->raster->width, height = reader->raster->height;
+  gboolean is_interlaced = png_get_interlace_type(reader->png, reader->info) != PNG_INTERLACE_NONE;
+  gboolean has_palette = png_get_color_type(reader->png, reader->info) == PNG_COLOR_TYPE_PALETTE;
+  for (int pass = 0; pass < (is_interlaced ? PNG_INTERLACE_ADAM7_PASSES : 1); pass++) {
+    Row row = {0, 1, width};
+    if (is_interlaced)
+      row = (Row){PNG_PASS_START_ROW(pass) * width + PNG_PASS_START_COL(pass), PNG_PASS_COL_OFFSET(pass),
+                  PNG_PASS_COLS(width, pass)};
+    for (; row.count > 0 && row.start < width * height;
+         row.start += width * (is_interlaced ? PNG_PASS_ROW_OFFSET(pass) : 1)) {
+      png_read_row(reader->png, reader->samples, NULL);
+      (has_palette ? store_indices : store_samples)(reader, row);
+    }
+  }
+}
+
+static void read_palette(const Reader *reader) {
+  png_colorp colours = NULL;
+  int count = 0;
+  png_get_PLTE(reader->png, reader->info, &colours, &count);
+  for (int i = 0; i < count; i++)
+    reader->raster->palette[i] =
+        (guint32)colours[i].red << 16 | (guint32)colours[i].green << 8 | colours[i].blue;
+  reader->raster->maximum = 255;
+}
+
+/* Not every libpng knows the chunk that makes a PNG animated. It comes before the pixels. */
+static gboolean is_animated(const RbpSource *source) {
+  for (gsize at = 8; at + 8 <= source->size && memcmp(source->data + at + 4, "IDAT", 4) != 0;
+       at += 12 + (gsize)png_get_uint_32(source->data + at))
+    if (memcmp(source->data + at + 4, "acTL", 4) == 0)
+      return TRUE;
+  return FALSE;
+}
+
 /* May be left by a jump, so whatever it allocates goes into @reader. */
 static gboolean read_image(Reader *reader) {
   png_structp png = reader->png;
   png_infop info = reader->info;
+  const RbpSource *source = reader->source;
   png_set_read_fn(png, reader, read_bytes);
   png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX); /* ours have the better message */
   png_read_info(png, info);
+  if (is_animated(source) && source->options->page > 1)
+    return rbp_fail(
+        reader->error, RBP_ERROR_INPUT,
+        _("only the first frame of an animated PNG can be read. Save the frame as a PNG of its own"));
   RbpRaster *raster =
-      rbp_raster_new(reader->source->options, png_get_image_width(png, info), png_get_image_height(png, info),
+      rbp_raster_new(source->options, png_get_image_width(png, info), png_get_image_height(png, info),
                      RBP_RASTER_GREY, (1 << png_get_bit_depth(png, info)) - 1, reader->error);
   reader->raster = raster;
   if (!raster)
     return FALSE;
 
+  if (png_get_color_type(png, info) == PNG_COLOR_TYPE_PALETTE)
+    read_palette(reader);
   png_set_packing(png); /* a byte for each small sample, its value unchanged */
-  int passes = png_set_interlace_handling(png);
   png_read_update_info(png, info);
-  gsize stride = png_get_rowbytes(png, info);
-  reader->samples = g_malloc0_n(raster->height, stride);
-  for (int pass = 0; pass < passes; pass++)
-    for (int y = 0; y < raster->height; y++)
-      png_read_row(png, reader->samples + y * stride, NULL);
+  reader->samples = g_malloc0(png_get_rowbytes(png, info));
+  read_rows(reader);
   png_read_end(png, info);
 
+  png_uint_32 exif_size = 0;
+  png_bytep exif = NULL;
+  if (png_get_eXIf_1(png, info, &exif_size, &exif))
+    raster->orientation = rbp_exif_orientation(exif, exif_size);
   raster->is_ours = has_signature(reader);
-  (png_get_color_type(png, info) == PNG_COLOR_TYPE_PALETTE ? store_indices : store_samples)(reader);
+  raster->has_extras = is_animated(source) || reader->has_lost_alpha;
+  if (is_animated(source))
+    rbp_source_warn(source, _("it is animated, and only the first frame is read"));
+  if (reader->has_lost_alpha)
+    rbp_source_warn(source, _("its transparency (the tRNS chunk) is damaged or misplaced, and is ignored"));
   return TRUE;
 }
 

@@ -125,7 +125,8 @@ gboolean rbp_pnm_matches(const RbpSource *source) {
   return has_magic(source) || (text && has_magic(&(RbpSource){.data = (guint8 *)text, .size = strlen(text)}));
 }
 
-static RbpRaster *decode(const RbpSource *source, GError **error) {
+/* Reads the image at the start of @source, and sets @rest to whatever follows it. */
+static RbpRaster *decode_one(const RbpSource *source, RbpSource *rest, GError **error) {
   static const int channels[] = {0, 1, 3};
   int type = source->data[1] - '1';
   Scanner scanner = {source->data + 2, source->data + source->size, type >= 3, FALSE, channels[type % 3]};
@@ -148,9 +149,30 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
     rbp_fail_damaged("Netpbm", _("it has more pixels than its header says"), error);
     return NULL;
   }
-  raster->has_extras = scanner.at < scanner.end;
-  if (raster->has_extras)
-    rbp_source_warn(source, _("more data follows the image, and is ignored"));
+  *rest = *source;
+  rest->data = scanner.at;
+  rest->size = scanner.end - scanner.at;
+  return g_steal_pointer(&raster);
+}
+
+/* Images may follow each other. Only reading one finds the next, so none after the chosen one is counted. */
+static RbpRaster *decode(const RbpSource *source, GError **error) {
+  RbpSource rest = *source;
+  g_autoptr(RbpRaster) raster = NULL;
+  int count = 0;
+  do {
+    RbpSource image = rest;
+    g_clear_pointer(&raster, rbp_raster_free);
+    raster = decode_one(&image, &rest, error);
+  } while (++count < source->options->page && raster && has_magic(&rest));
+  if (!raster || rbp_source_choose_page(source, count, error) < 0)
+    return NULL;
+  *source->pages += has_magic(&rest);
+  raster->has_extras = rest.size > 0;
+  if (raster->has_extras && source->options->page == 0)
+    rbp_source_warn(source, "%s",
+                    has_magic(&rest) ? _("further images follow, which --page reads")
+                                     : _("more data follows the image, and is ignored"));
   return g_steal_pointer(&raster);
 }
 

@@ -1,164 +1,159 @@
 #include "formats/shape/shape.h"
 
-#include "formats/shape/survey.h"
+#include "formats/shape/census.h"
+#include "formats/shape/rule.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 #include <string.h>
 
-typedef enum { VALUES, INDICES, ALPHA } Channel;
-typedef enum { ABOVE, AT_MOST, EQUAL, UNEQUAL, ABOVE_UNLESS_VOID } Test;
+#define MOST_OUTLINES 6
 
-typedef struct {
-  Channel channel;
-  Test test;
-  double level;
-  RbpShapeReport report;
-} Rule;
-
-static Rule rule_for_tones(gboolean light, double threshold, const char *reason, gboolean is_guess) {
-  char *description = g_strdup_printf(
-      light ? _("the light pixels (above %g)%s") : _("the dark pixels (up to %g)%s"), threshold, reason);
-  return (Rule){VALUES, light ? ABOVE : AT_MOST, threshold, {.rule = "tones", description, is_guess}};
-}
-
-/* One tone alone is light or dark within the file's whole range. */
-static double middle_tone(const RbpRaster *raster, const RbpSurvey *survey) {
-  return survey->low == survey->high ? raster->maximum / 2 : survey->low / 2 + survey->high / 2;
-}
-
-static Rule rule_by_border(const RbpRaster *raster, const RbpSurvey *survey, double threshold) {
-  gboolean usual = raster->kind != RBP_RASTER_INK;
-  if (survey->low == survey->high)
-    return rule_for_tones(usual, threshold, _(". This is a guess: the image has only one tone"), TRUE);
-  double light = rbp_survey_light_border(raster, threshold);
-  if (light >= 2.0 / 3)
-    return rule_for_tones(FALSE, threshold, _(", since the border is light"), FALSE);
-  if (light <= 1.0 / 3)
-    return rule_for_tones(TRUE, threshold, _(", since the border is dark"), FALSE);
-  return rule_for_tones(usual, threshold, _(". This is a guess: neither tone holds the border"), TRUE);
-}
-
-static Rule rule_for_alpha(double threshold) {
-  return (Rule){ALPHA, ABOVE, threshold, {.rule = "cut-out", g_strdup(_("the opaque pixels"))}};
-}
-
-static Rule rule_for_labels(Channel channel, gboolean has_void) {
-  const char *description =
-      has_void ? _("every positive label except 255, which is void") : _("every positive label");
-  return (Rule){channel, has_void ? ABOVE_UNLESS_VOID : ABOVE, 0, {.rule = "labels", g_strdup(description)}};
-}
-
-static Rule rule_for_drawing(const char *meaning) {
-  return (Rule){VALUES, ABOVE, 0, {.rule = "drawing", g_strdup(meaning)}};
-}
-
-/* With a cut-out of under 1%, the tones may still be useless: all alike, or nearly all invisible. */
-static Rule rule_for_faint_alpha(void) {
-  char *description =
-      g_strdup(_("the opaque pixels. This is a guess: under one percent of the pixels differ in opacity"));
-  return (Rule){ALPHA, ABOVE, RBP_HALF_ALPHA, {.rule = "cut-out", description, TRUE}};
-}
-
-static gboolean has_void_index(const RbpRaster *raster) {
-  return raster->indices && memchr(raster->indices, RBP_VOID_LABEL, rbp_raster_size(raster)) != NULL;
-}
-
-static gboolean has_void_value(const RbpRaster *raster, const RbpSurvey *survey) {
-  return survey->high == RBP_VOID_LABEL && survey->highest_label > 0 && raster->maximum > 1;
-}
-
-/* Small means in the lowest quarter of the range, where a picture would look black. */
-static gboolean has_grey_labels(const RbpRaster *raster, const RbpSurvey *survey) {
-  if (raster->kind != RBP_RASTER_GREY || survey->high == 0)
-    return FALSE;
-  if (survey->high < raster->maximum / 4)
-    return TRUE;
-  return survey->low == 0 && has_void_value(raster, survey) && survey->highest_label < raster->maximum / 4;
-}
-
-static Rule automatic_rule(const RbpRaster *raster, const RbpSurvey *survey) {
-  gsize size = rbp_raster_size(raster), transparent = survey->transparent;
-  gboolean is_matrix = raster->kind == RBP_RASTER_MATRIX;
-  if (raster->kind == RBP_RASTER_DRAWING)
-    return rule_for_drawing(raster->meaning);
-  if (raster->is_ours && survey->is_binary)
-    return (Rule){VALUES,
-                  raster->kind == RBP_RASTER_INK ? AT_MOST : ABOVE,
-                  raster->maximum / 2,
-                  {.rule = "saved", g_strdup(_("as saved by this program"))}};
-  if (100 * transparent >= size && 100 * (size - transparent) >= size)
-    return rule_for_alpha(RBP_HALF_ALPHA);
-  if (transparent > 0 && transparent < size && (2 * transparent > size || survey->low == survey->high))
-    return rule_for_faint_alpha();
-  if (rbp_survey_has_palette_labels(raster))
-    return rule_for_labels(INDICES, has_void_index(raster));
-  if ((is_matrix && survey->is_whole) || has_grey_labels(raster, survey))
-    return rule_for_labels(VALUES, has_void_value(raster, survey));
-  if (is_matrix && survey->low >= 0 && survey->high <= 1)
-    return (Rule){
-        VALUES, ABOVE, 0.5, {.rule = "probabilities", g_strdup(_("the probabilities above one half"))}};
-  return rule_by_border(raster, survey, middle_tone(raster, survey));
-}
-
-static Rule chosen_rule(const RbpRaster *raster, const RbpReadOptions *options) {
+static RbpRule chosen_rule(const RbpRaster *raster, const RbpReadOptions *options) {
   RbpSurvey survey = rbp_survey(raster);
-  Channel labels = raster->indices && raster->kind == RBP_RASTER_COLOUR ? INDICES : VALUES;
-  double threshold = options->has_threshold ? options->threshold : middle_tone(raster, &survey);
-  if (options->labels)
-    return (Rule){labels,
-                  EQUAL,
-                  g_ascii_strtod(options->labels, NULL),
-                  {.rule = "label",
-                   g_strdup_printf(_("the pixels with label %.15g"), g_ascii_strtod(options->labels, NULL))}};
+  double threshold = options->has_threshold ? options->threshold : rbp_middle_tone(raster, &survey);
   if (options->shape == RBP_SHAPE_ALPHA)
-    return rule_for_alpha(options->has_threshold ? threshold : RBP_HALF_ALPHA);
-  if (options->shape == RBP_SHAPE_NONZERO && raster->kind == RBP_RASTER_INK) /* the file has 1 for ink */
-    return (Rule){VALUES, EQUAL, 0, {.rule = "nonzero", g_strdup(_("every value but 0"))}};
+    return rbp_rule_for_alpha(options->has_threshold ? threshold : survey.half_alpha);
   if (options->shape == RBP_SHAPE_NONZERO)
-    return (Rule){labels, UNEQUAL, 0, {.rule = "nonzero", g_strdup(_("every value but 0"))}};
+    return (RbpRule){raster->indices && raster->kind == RBP_RASTER_COLOUR ? RBP_ON_INDICES : RBP_ON_VALUES,
+                     RBP_TEST_UNEQUAL, 0, "nonzero", .description = g_strdup(_("every value but 0"))};
   if (options->shape != RBP_SHAPE_AUTO)
-    return rule_for_tones(options->shape == RBP_SHAPE_LIGHT, threshold, "", FALSE);
+    return rbp_rule_for_tones(options->shape == RBP_SHAPE_LIGHT, threshold, "");
   if (options->has_threshold && raster->kind == RBP_RASTER_MATRIX)
-    return rule_for_tones(TRUE, threshold, "", FALSE);
-  return options->has_threshold ? rule_by_border(raster, &survey, threshold)
-                                : automatic_rule(raster, &survey);
+    return rbp_rule_for_tones(TRUE, threshold, "");
+  return options->has_threshold ? rbp_rule_by_border(raster, &survey, threshold)
+                                : rbp_rule_automatic(raster, &survey);
+}
+
+static double read_channel(const RbpRaster *raster, RbpChannel channel, gsize index) {
+  if (channel == RBP_ON_TONES || channel == RBP_ON_VALUES)
+    return channel == RBP_ON_TONES ? rbp_raster_tone(raster, index) : rbp_raster_value(raster, index);
+  return (channel == RBP_ON_ALPHA ? raster->alpha : raster->indices)[index];
 }
 
 /* No test passes a value that is not a number. */
-static gboolean passes(const Rule *rule, double value) {
+static gboolean passes(const RbpRule *rule, double value) {
   switch (rule->test) {
-  case ABOVE:
+  case RBP_TEST_ABOVE:
     return value > rule->level;
-  case AT_MOST:
+  case RBP_TEST_AT_MOST:
     return value <= rule->level;
-  case EQUAL:
-    return value == rule->level;
-  case UNEQUAL:
+  case RBP_TEST_UNEQUAL:
     return value < rule->level || value > rule->level;
+  case RBP_TEST_CLASSES:
+    return rbp_classes_hold(&rule->classes, value);
   default:
     return value > rule->level && value != RBP_VOID_LABEL;
   }
 }
 
+static void apply(const RbpRule *rule, const RbpRaster *raster, guint8 *pixels) {
+  double last = NAN;
+  for (gsize i = 0; i < rbp_raster_size(raster); i++) {
+    double value =
+        rule->test == RBP_TEST_CLASSES ? rbp_class_key(raster, i) : read_channel(raster, rule->channel, i);
+    pixels[i] = value == last ? pixels[i - 1] : passes(rule, value);
+    last = value;
+  }
+}
+
+RbpLabel rbp_shape_label_at(const RbpRaster *raster, gsize index) {
+  return raster->indices ? (RbpLabel){FALSE, raster->indices[index]}
+                         : (RbpLabel){raster->colours != NULL, rbp_class_key(raster, index)};
+}
+
+/* A number picks a colour that is that grey, or has it in its only channel. */
+static gboolean has_label(const RbpRaster *raster, gsize index, RbpLabel label, gboolean by_index) {
+  if (label.is_colour)
+    return raster->kind < RBP_RASTER_MATRIX && rbp_raster_colour(raster, index) == label.value;
+  if (by_index)
+    return raster->indices[index] == label.value;
+  double value = rbp_raster_value(raster, index), colour = raster->colours ? raster->colours[index] : 0;
+  if (!raster->colours)
+    return value == label.value || (!raster->wide && value != round(value) && value == (float)label.value);
+  gboolean is_byte = label.value <= 255 && label.value == round(label.value);
+  return (value == label.value && (guint32)colour % 0x010101 == 0) ||
+         (is_byte &&
+          (colour == label.value || colour == label.value * 0x100 || colour == label.value * 0x10000));
+}
+
+/* Returns whether any pixel has one of the labels. */
+static gboolean apply_labels(const GArray *labels, const RbpRaster *raster, gboolean by_index,
+                             guint8 *pixels) {
+  double last = NAN;
+  for (gsize i = 0; i < rbp_raster_size(raster); i++) {
+    double key = rbp_shape_label_at(raster, i).value;
+    pixels[i] = key == last && pixels[i - 1];
+    for (guint j = 0; key != last && !pixels[i] && j < labels->len; j++)
+      pixels[i] = has_label(raster, i, g_array_index(labels, RbpLabel, j), by_index);
+    last = key;
+  }
+  return memchr(pixels, 1, rbp_raster_size(raster)) != NULL;
+}
+
+/* In a palette of greys, labels that are no indices may be the greys themselves. */
+static gboolean choose_labels(const RbpRaster *raster, const char *text, guint8 *pixels,
+                              RbpShapeReport *report, GError **error) {
+  g_autoptr(GArray) labels = rbp_labels_parse(text, error);
+  if (!labels)
+    return FALSE;
+  g_autofree char *list = rbp_labels_format((RbpLabel *)(void *)labels->data, labels->len);
+  if (!apply_labels(labels, raster, raster->indices != NULL, pixels) &&
+      !(raster->indices && raster->kind == RBP_RASTER_GREY && apply_labels(labels, raster, FALSE, pixels)))
+    return rbp_fail(error, RBP_ERROR_INPUT, _("no pixel has the label %s. Choose another label"), list);
+  *report = (RbpShapeReport){.rule = "label", g_strdup_printf(_("the pixels with label %s"), list)};
+  return TRUE;
+}
+
+/* Whether the shape is a line around a much larger area, which was perhaps meant. */
+static gboolean is_outline(const RbpRaster *raster, const guint8 *pixels) {
+  g_autofree int *tops = g_new0(int, raster->width), *bottoms = g_new0(int, raster->width); /* from 1 */
+  gsize shape = 0, crossings = 0, enclosed = 0, width = raster->width;
+  for (int y = 0; y < raster->height; y++)
+    for (gsize x = 0, i = y * width; x < width; x++, i++)
+      if (pixels[i]) {
+        shape++;
+        crossings += (x == 0 || !pixels[i - 1]) + (y == 0 || !pixels[i - width]);
+        tops[x] = tops[x] ? tops[x] : y + 1;
+        bottoms[x] = y + 1;
+      }
+  if (shape > 4 * crossings && !raster->has_strokes)
+    return FALSE;
+  for (int y = 0; y < raster->height; y++)
+    for (gsize x = 0, pending = 0, has_begun = FALSE; x < width; x++)
+      if (pixels[y * width + x]) {
+        enclosed += has_begun ? pending : 0;
+        pending = 0;
+        has_begun = TRUE;
+      } else {
+        pending += tops[x] <= y && y < bottoms[x];
+      }
+  gboolean is_few_lines =
+      crossings < MOST_OUTLINES * (width + raster->height); /* and not a cloud of specks */
+  return raster->has_strokes ? enclosed > shape : enclosed > 5 * shape && is_few_lines;
+}
+
 guint8 *rbp_shape_choose(const RbpRaster *raster, const RbpReadOptions *options, RbpShapeReport *report,
                          GError **error) {
-  if (options->shape == RBP_SHAPE_ALPHA && !options->labels && !raster->alpha) {
+  g_autofree guint8 *pixels = g_malloc0(rbp_raster_size(raster));
+  if (options->labels)
+    return choose_labels(raster, options->labels, pixels, report, error) ? g_steal_pointer(&pixels) : NULL;
+  if (options->shape == RBP_SHAPE_ALPHA && !raster->alpha) {
     rbp_fail(error, RBP_ERROR_INPUT, _("it has no transparent pixels. Choose the shape by another rule"));
     return NULL;
   }
-  Rule rule = chosen_rule(raster, options);
-  g_autofree char *description = rule.report.description;
-  g_autofree guint8 *mask = g_malloc(rbp_raster_size(raster));
-  const guint8 *bytes = rule.channel == ALPHA ? raster->alpha : raster->indices;
-  for (gsize i = 0; i < rbp_raster_size(raster); i++)
-    mask[i] = passes(&rule, rule.channel == VALUES ? rbp_raster_tone(raster, i) : bytes[i]);
-  if (options->labels && !memchr(mask, 1, rbp_raster_size(raster))) {
-    rbp_fail(error, RBP_ERROR_INPUT, _("no pixel has the label %.15g. Choose another label"),
-             g_ascii_strtod(options->labels, NULL));
-    return NULL;
-  }
-  *report = (RbpShapeReport){rule.report.rule, g_steal_pointer(&description),
-                             rule.report.is_guess || raster->doubt, rule.level};
-  return g_steal_pointer(&mask);
+  RbpRule rule = chosen_rule(raster, options);
+  g_autofree char *description = rule.description;
+  apply(&rule, raster, pixels);
+  gboolean is_picture =
+      raster->kind <= RBP_RASTER_COLOUR && !raster->is_ours && options->shape == RBP_SHAPE_AUTO;
+  const char *doubt = raster->doubt ? raster->doubt : rule.doubt;
+  if (is_picture && (!doubt || rule.channel == RBP_ON_ALPHA) && is_outline(raster, pixels))
+    doubt = _("it is an outline with no fill. If its inside is meant, fill it first");
+  *report = (RbpShapeReport){rule.name,
+                             doubt ? g_strdup_printf(_("%s. This is a guess: %s"), description, doubt)
+                                   : g_steal_pointer(&description),
+                             doubt != NULL, rule.level};
+  return g_steal_pointer(&pixels);
 }

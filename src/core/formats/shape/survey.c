@@ -4,12 +4,16 @@
 #include <string.h>
 
 RbpSurvey rbp_survey(const RbpRaster *raster) {
-  RbpSurvey survey = {INFINITY, -INFINITY, 0, TRUE, TRUE, 0};
+  RbpSurvey survey = {INFINITY, -INFINITY, INFINITY, .is_whole = TRUE};
   gsize size = rbp_raster_size(raster);
+  gboolean is_finite = TRUE;
   for (gsize i = 0; i < size; i++) {
-    double value = rbp_raster_tone(raster, i);
+    double value = rbp_raster_value(raster, i);
+    is_finite &= isfinite(value) != 0;
     if (!isfinite(value))
       continue;
+    if (value != survey.low)
+      survey.next_lowest = MIN(survey.next_lowest, MAX(value, survey.low));
     survey.low = MIN(survey.low, value);
     survey.high = MAX(survey.high, value);
     if (value != RBP_VOID_LABEL)
@@ -18,32 +22,41 @@ RbpSurvey rbp_survey(const RbpRaster *raster) {
   }
   if (survey.low > survey.high)
     survey.low = survey.high = 0;
-  for (gsize i = 0; i < size && survey.is_binary; i++)
-    survey.is_binary = rbp_raster_tone(raster, i) == survey.low || rbp_raster_tone(raster, i) == survey.high;
+  survey.next_lowest = MIN(survey.next_lowest, survey.high);
+  survey.is_binary = is_finite && survey.next_lowest == survey.high;
+  guint8 most_opaque = 0;
   for (gsize i = 0; raster->alpha && i < size; i++)
-    survey.transparent += raster->alpha[i] < RBP_HALF_ALPHA;
+    most_opaque = MAX(most_opaque, raster->alpha[i]);
+  survey.half_alpha = most_opaque / 2.0;
+  for (gsize i = 0; raster->alpha && i < size; i++)
+    survey.transparent += raster->alpha[i] <= survey.half_alpha;
   return survey;
 }
 
-/* The index of the first border pixel after (x, y) in its row, or the width. */
-static int next_on_border(const RbpRaster *raster, int x, int y) {
-  gboolean whole_row = y == 0 || y == raster->height - 1;
-  return whole_row || x > 0 ? x + 1 : MAX(1, raster->width - 1);
+gsize rbp_border_next(const RbpRaster *raster, gsize index) {
+  gsize width = raster->width;
+  gboolean starts_inner_row = index % width == 0 && index > 0 && index + width < rbp_raster_size(raster);
+  return index + (starts_inner_row ? MAX(1, width - 1) : 1);
 }
 
 double rbp_survey_light_border(const RbpRaster *raster, double threshold) {
   int light = 0, all = 0;
-  for (int y = 0; y < raster->height; y++)
-    for (int x = 0; x < raster->width; x = next_on_border(raster, x, y), all++)
-      light += rbp_raster_tone(raster, (gsize)y * raster->width + x) > threshold;
-  return (double)light / all;
+  for (gsize i = 0; i < rbp_raster_size(raster); i = rbp_border_next(raster, i), all++)
+    light += rbp_raster_tone(raster, i) > threshold;
+  return (double)light / MAX(all, 1);
+}
+
+double rbp_survey_light_share(const RbpRaster *raster, double threshold) {
+  gsize light = 0;
+  for (gsize i = 0; i < rbp_raster_size(raster); i++)
+    light += rbp_raster_tone(raster, i) > threshold;
+  return (double)light / (double)rbp_raster_size(raster);
 }
 
 static gboolean is_background_first(const RbpRaster *raster) {
   int first = 0, all = 0;
-  for (int y = 0; y < raster->height; y++)
-    for (int x = 0; x < raster->width; x = next_on_border(raster, x, y), all++)
-      first += raster->indices[(gsize)y * raster->width + x] == 0;
+  for (gsize i = 0; i < rbp_raster_size(raster); i = rbp_border_next(raster, i), all++)
+    first += raster->indices[i] == 0;
   return 3 * first >= (raster->palette[0] == 0 ? 1 : 2) * all; /* black is the usual colour of no label */
 }
 

@@ -35,12 +35,19 @@ static gboolean is_comment(RbpSpan line) {
          strncmp(line.start, "//", 2) == 0;
 }
 
-gboolean rbp_next_line(const char **text, int *number, RbpSpan *line) {
+static gboolean has_separator(RbpSplit split) {
+  return split != RBP_SPLIT_BLANKS && split != RBP_SPLIT_DIGITS;
+}
+
+gboolean rbp_next_row(const char **text, int *number, RbpSplit split, RbpSpan *line) {
   while (**text) {
     *line = (RbpSpan){*text, strcspn(*text, "\n")};
     *text += line->length + ((*text)[line->length] == '\n');
     ++*number;
-    if (is_comment(trimmed(*line)) || strspn(line->start, ",; \t") >= line->length)
+    gboolean is_empty = strspn(line->start, ",; \t") >= line->length;
+    if (is_empty && has_separator(split) && memchr(line->start, split, line->length))
+      return TRUE;
+    if (is_empty || is_comment(trimmed(*line)))
       continue;
     for (gsize i = 1; i < line->length; i++)
       if (is_blank(line->start[i - 1]) && starts_comment(line->start + i))
@@ -48,6 +55,10 @@ gboolean rbp_next_line(const char **text, int *number, RbpSpan *line) {
     return TRUE;
   }
   return FALSE;
+}
+
+gboolean rbp_next_line(const char **text, int *number, RbpSpan *line) {
+  return rbp_next_row(text, number, RBP_SPLIT_BLANKS, line);
 }
 
 static RbpSpan unquoted(RbpSpan cell) {
@@ -68,7 +79,7 @@ static const char *end_of_cell(const char *at, const char *end, RbpSplit split) 
 }
 
 gsize rbp_line_cells(RbpSpan line, RbpSplit split, GArray *cells, guint most) {
-  gboolean skips_blanks = split == RBP_SPLIT_BLANKS || split == RBP_SPLIT_DIGITS;
+  gboolean skips_blanks = !has_separator(split);
   gsize count = 0, used = 0;
   g_array_set_size(cells, 0);
   for (const char *at = line.start, *end = at + line.length; at < end;) {
@@ -85,6 +96,14 @@ gsize rbp_line_cells(RbpSpan line, RbpSplit split, GArray *cells, guint most) {
   }
   g_array_set_size(cells, MIN(used, most));
   return used;
+}
+
+gsize rbp_line_width(RbpSpan line, RbpSplit split) {
+  gsize count = 1;
+  for (const char *at = line.start, *end = at + line.length;
+       has_separator(split) && (at = end_of_cell(at, end, split)) < end; at++)
+    count++;
+  return count;
 }
 
 static gboolean is_named(const char *word, const char *name) {
@@ -115,7 +134,8 @@ static gboolean splits_well(RbpSpan line, RbpSplit split) {
   gboolean is_well = rbp_line_cells(line, split, cells, SNIFFED_CELLS) > 1;
   double value = 0;
   for (guint i = 1; i < cells->len; i++)
-    is_well &= rbp_cell_value(g_array_index(cells, RbpSpan, i), &value);
+    is_well &= g_array_index(cells, RbpSpan, i).length == 0 ||
+               rbp_cell_value(g_array_index(cells, RbpSpan, i), &value);
   return is_well;
 }
 
@@ -129,6 +149,9 @@ static gboolean has_comma_beside_blank(RbpSpan line) {
 }
 
 RbpSplit rbp_line_split(RbpSpan line) {
+  gboolean is_one_of_blank_cells = rbp_line_width(line, RBP_SPLIT_TABS) > 2 && trimmed(line).length == 1;
+  if (is_one_of_blank_cells)
+    return RBP_SPLIT_TABS;
   line = trimmed(line);
   gboolean has_comma = memchr(line.start, ',', line.length) != NULL,
            has_tab = memchr(line.start, '\t', line.length) != NULL;

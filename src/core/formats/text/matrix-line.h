@@ -20,12 +20,18 @@ typedef enum {
  * lines that it passes in @number. FALSE at the end. */
 gboolean rbp_next_line(const char **text, int *number, RbpSpan *line);
 
+/* The same, but it also stops at a line of just the separators of @split, which is a row of blank cells. */
+gboolean rbp_next_row(const char **text, int *number, RbpSplit split, RbpSpan *line);
+
 /* How a row of numbers is split; RBP_SPLIT_DIGITS if it has no separator. */
 RbpSplit rbp_line_split(RbpSpan line);
 
 /* Fills @cells with at most @most RbpSpan, trimmed of blanks and quotes, and returns how many the line has.
  * Empty cells at its end do not count. */
 gsize rbp_line_cells(RbpSpan line, RbpSplit split, GArray *cells, guint most);
+
+/* How many cells the line has with those empty ones. */
+gsize rbp_line_width(RbpSpan line, RbpSplit split);
 
 /* Reads a number with a decimal point or comma, TRUE or FALSE, or a name for a missing value. */
 gboolean rbp_cell_value(RbpSpan cell, double *value);

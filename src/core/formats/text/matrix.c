@@ -3,51 +3,15 @@
  * values. */
 #include "formats/decoder.h"
 #include "formats/plain-text.h"
-#include "formats/text/matrix-line.h"
+#include "formats/text/headings.h"
 #include "formats/write.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
 #include <string.h>
-
-#define MOST_CELLS (RBP_MAX_SIDE + 2) /* with an index, and one more to tell that it is too many */
-
-typedef struct {
-  const char *next;
-  int number; /* of the line just read */
-  RbpSpan line;
-  gsize count; /* of its cells, of which the first MOST_CELLS are in the array */
-} Cursor;
-
-typedef struct {
-  RbpSplit split;
-  GArray *cells;
-  Cursor top; /* before the first row of values */
-  gint64 rows;
-  gboolean has_index, has_extras;
-} Matrix;
 
 gboolean rbp_matrix_matches(const RbpSource *source) {
   return rbp_looks_like_text(source->data, source->size);
-}
-
-static gboolean advance(Matrix *matrix, Cursor *cursor) {
-  gboolean has_line = rbp_next_line(&cursor->next, &cursor->number, &cursor->line);
-  cursor->count = has_line ? rbp_line_cells(cursor->line, matrix->split, matrix->cells, MOST_CELLS) : 0;
-  return has_line;
-}
-
-static RbpSpan cell_at(const Matrix *matrix, guint index) {
-  return g_array_index(matrix->cells, RbpSpan, index);
-}
-
-static guint count_numbers(const Matrix *matrix) {
-  guint numbers = 0;
-  double value = 0;
-  for (guint i = 0; i < matrix->cells->len; i++)
-    numbers += rbp_cell_value(cell_at(matrix, i), &value);
-  return numbers;
 }
 
 /* Rows without a separator are bare digits if most have several, all 0 or 1 or all equally many. */
@@ -65,8 +29,8 @@ static gboolean has_bare_digits(const char *text) {
 }
 
 /* The last rows tell how cells are separated: the first may be a title. Of three, one may be damaged. */
-static void survey(Matrix *matrix) {
-  Cursor cursor = matrix->top;
+static void survey(RbpMatrix *matrix) {
+  RbpMatrixCursor cursor = matrix->top;
   RbpSpan last[3] = {{"", 0}, {"", 0}, {"", 0}};
   for (; rbp_next_line(&cursor.next, &cursor.number, &cursor.line); matrix->rows++) {
     memmove(last + 1, last, 2 * sizeof *last);
@@ -79,124 +43,40 @@ static void survey(Matrix *matrix) {
     matrix->split = RBP_SPLIT_BLANKS;
 }
 
-static void skip_top(Matrix *matrix, Cursor after) {
-  matrix->top = after;
-  matrix->rows--;
-  matrix->has_extras = TRUE;
-}
-
-/* Whether the cells from @first on count up by one from 0 or 1. */
-static gboolean counts_up(const Matrix *matrix, guint first) {
-  double start = 0, value = 0;
-  gboolean counts = first < matrix->cells->len && rbp_cell_value(cell_at(matrix, first), &start) &&
-                    (start == 0 || start == 1);
-  for (guint i = first; counts && i < matrix->cells->len; i++)
-    counts = rbp_cell_value(cell_at(matrix, i), &value) && value == start + (i - first);
-  return counts;
-}
-
-/* A line of words: a title, or the names of the columns. A row with one stray word is neither. */
-static gboolean is_wording(Matrix *matrix, const Cursor *cursor, gsize width_below) {
-  guint numbers = count_numbers(matrix);
-  if (matrix->split == RBP_SPLIT_DIGITS)
-    return cursor->count - numbers > (cursor->count == width_below);
-  gboolean starts_with_word = !rbp_cell_value(cell_at(matrix, 0), &(double){0});
-  return numbers == 0 ||
-         (cursor->count != width_below && cursor->count > numbers &&
-          (starts_with_word || 2 * (gsize)numbers <= cursor->count)) ||
-         cursor->count - numbers > MAX(numbers, 1);
-}
-
-typedef struct {
-  gboolean first_counts_up, first_has_names;
-  double highest, highest_of_rest; /* in the first column too, and without it */
-} Columns;
-
-static Columns examine_rows(Matrix *matrix, Cursor cursor) {
-  Columns columns = {TRUE, TRUE, 0, 0};
-  double start = 0, value = 0;
-  for (int row = 0; advance(matrix, &cursor) && matrix->cells->len > 0; row++) {
-    gboolean is_number = rbp_cell_value(cell_at(matrix, 0), &value);
-    start = row == 0 ? value : start;
-    columns.first_counts_up &= is_number && (start == 0 || start == 1) && value == start + row;
-    columns.first_has_names &= !is_number && cell_at(matrix, 0).length > 0;
-    columns.highest = is_number ? fmax(columns.highest, value) : columns.highest;
-    for (guint i = 1; i < matrix->cells->len; i++)
-      if (rbp_cell_value(cell_at(matrix, i), &value))
-        columns.highest_of_rest = fmax(columns.highest_of_rest, value);
+/* Empty cells at the end of a row may be blank cells, or just follow a separator that ends every row. They
+ * are cells if there are others elsewhere, if the rows differ in them, or if the file writes no 0. */
+static void find_blanks(RbpMatrix *matrix) {
+  gboolean has_inner = FALSE, differ = FALSE;
+  gsize first_used = 0, first_width = 0;
+  for (RbpMatrixCursor cursor = matrix->top; rbp_matrix_advance(matrix, &cursor);) {
+    gsize width = rbp_line_width(cursor.line, matrix->split);
+    double value = 0;
+    gboolean is_data = TRUE, has_gap = FALSE;
+    for (guint i = 0; i < matrix->cells->len; i++) {
+      gboolean is_number = rbp_cell_value(rbp_matrix_cell(matrix, i), &value);
+      matrix->has_zeros |= is_number && value == 0;
+      has_gap |= rbp_matrix_cell(matrix, i).length == 0 &&
+                 (i > 0 || first_used > 0); /* a header's corner is no gap */
+      is_data &= is_number || rbp_matrix_cell(matrix, i).length == 0;
+    }
+    if (!is_data)
+      continue;
+    has_inner |= has_gap;
+    differ |= width == first_width && cursor.count != first_used;
+    matrix->has_ends = width > cursor.count;
+    first_width = first_used ? first_width : width;
+    first_used = first_used ? first_used : cursor.count;
   }
-  columns.highest = fmax(columns.highest, columns.highest_of_rest);
-  return columns;
+  matrix->has_blanks = has_inner || differ || (matrix->has_ends && !matrix->has_zeros);
 }
 
-typedef struct {
-  gboolean is_header;
-  gboolean leaves_corner; /* it has no cell, or an empty one, above the first column */
-} Top;
-
-/* Numbers above the columns are a header if they leave the corner empty, or count beyond what a row could be.
- */
-static Top examine_numbered_top(Matrix *matrix, gsize width_below, const Columns *below,
-                                const RbpSource *source) {
-  Cursor cursor = matrix->top;
-  advance(matrix, &cursor);
-  gboolean has_corner = !rbp_cell_value(cell_at(matrix, 0), &(double){0});
-  gboolean leaves_corner = has_corner ? cursor.count == width_below : cursor.count + 1 == width_below;
-  if (!counts_up(matrix, has_corner))
-    return (Top){0};
-  if (leaves_corner && (below->first_counts_up || below->first_has_names))
-    return (Top){TRUE, TRUE};
-  double last = 0;
-  rbp_cell_value(cell_at(matrix, matrix->cells->len - 1), &last);
-  gboolean is_header = !has_corner && cursor.count == width_below && cursor.count > 2 && last > 1 &&
-                       (last > below->highest_of_rest || cursor.count > 4);
-  if (is_header && below->highest_of_rest > 1)
-    rbp_source_warn(source, _("the first row counts up, and is taken for a header"));
-  return (Top){is_header, FALSE};
-}
-
-static void skip_headings(Matrix *matrix, const RbpSource *source) {
-  Top top = {0};
-  gsize width_below = 0;
-  for (int lines = 0; matrix->rows > 1 && lines < 2; lines++) { /* a title, and the columns' names */
-    Cursor first = matrix->top, again = matrix->top;
-    advance(matrix, &first);
-    Cursor second = first;
-    advance(matrix, &second);
-    width_below = second.count;
-    advance(matrix, &again);
-    if (matrix->cells->len == 0 || !is_wording(matrix, &first, width_below))
-      break;
-    top = (Top){first.count + 1 >= width_below,
-                cell_at(matrix, 0).length == 0 || first.count + 1 == width_below};
-    skip_top(matrix, first);
-  }
-  if (matrix->split == RBP_SPLIT_DIGITS)
-    return;
-
-  Cursor first = matrix->top;
-  advance(matrix, &first);
-  Columns below = examine_rows(matrix, first);
-  Top numbered = matrix->rows > 1 && first.count > 0
-                     ? examine_numbered_top(matrix, width_below, &below, source)
-                     : (Top){0};
-  if (numbered.is_header) {
-    top = numbered;
-    skip_top(matrix, first);
-  }
-  Columns columns = numbered.is_header ? below : examine_rows(matrix, matrix->top);
-  gboolean counts_far = matrix->rows > 2 && (columns.highest > columns.highest_of_rest || matrix->rows > 4);
-  matrix->has_index = width_below > 1 && ((columns.first_has_names && (top.is_header || matrix->rows > 2)) ||
-                                          (columns.first_counts_up && (top.leaves_corner || counts_far)));
-  if (matrix->has_index && !top.is_header && columns.highest_of_rest > 1)
-    rbp_source_warn(source, _("the first column is taken for an index"));
-}
-
-static gboolean read_row(Matrix *matrix, const Cursor *cursor, RbpRaster *raster, int y, GError **error) {
+static gboolean read_row(RbpMatrix *matrix, const RbpMatrixCursor *cursor, RbpRaster *raster, int y,
+                         GError **error) {
   for (guint i = matrix->has_index; i < matrix->cells->len; i++) {
     double value = 0;
-    if (!rbp_cell_value(cell_at(matrix, i), &value)) {
-      g_autofree char *word = rbp_excerpt(cell_at(matrix, i).start, cell_at(matrix, i).length);
+    if (rbp_matrix_cell(matrix, i).length > 0 && !rbp_cell_value(rbp_matrix_cell(matrix, i), &value)) {
+      g_autofree char *word =
+          rbp_excerpt(rbp_matrix_cell(matrix, i).start, rbp_matrix_cell(matrix, i).length);
       return rbp_fail(error, RBP_ERROR_INPUT,
                       _("line %d, column %u: “%s” is not a number. Mend it, or save the mask as PNG"),
                       cursor->number, i + 1, word);
@@ -205,32 +85,60 @@ static gboolean read_row(Matrix *matrix, const Cursor *cursor, RbpRaster *raster
       rbp_raster_set(raster, (gsize)y * raster->width + i - matrix->has_index, value);
   }
   gsize expected = raster->width + matrix->has_index;
-  return cursor->count == expected ||
+  gboolean may_be_short = cursor->count == 0 || (matrix->has_blanks && !matrix->has_zeros);
+  return cursor->count == expected || (may_be_short && cursor->count < expected) ||
          rbp_fail(
              error, RBP_ERROR_INPUT,
              _("line %d, column %zu: the row’s length is %zu, and that of the others %zu. Make them equal"),
              cursor->number, MIN(cursor->count, expected) + 1, cursor->count, expected);
 }
 
-/* The first row's length, unless the next two agree on another. */
-static gsize usual_width(Matrix *matrix) {
-  Cursor cursor = matrix->top;
-  gsize counts[3] = {0};
-  for (int i = 0; i < 3 && advance(matrix, &cursor); i++)
-    counts[i] = cursor.count;
-  return counts[1] > 0 && counts[1] == counts[2] ? counts[1] : counts[0];
+/* Like rbp_matrix_advance(), but a line of just separators is a row too. Among written zeros it is one only
+ * if it is as wide as the others, and no heading or index is there for it to set apart. */
+static gboolean advance_to_row(RbpMatrix *matrix, RbpMatrixCursor *cursor, gint64 width) {
+  for (RbpMatrixCursor ahead = *cursor;
+       rbp_next_row(&ahead.next, &ahead.number, matrix->split, &ahead.line);) {
+    if (rbp_line_cells(ahead.line, matrix->split, matrix->cells, 1) > 0)
+      break;
+    gboolean is_as_wide = (gint64)rbp_line_width(ahead.line, matrix->split) ==
+                          width + (matrix->has_ends && !matrix->has_blanks);
+    if (!matrix->has_index &&
+        ((matrix->has_blanks && !matrix->has_zeros) || (is_as_wide && !matrix->has_headings))) {
+      *cursor = ahead;
+      cursor->count = 0;
+      return TRUE;
+    }
+  }
+  return rbp_matrix_advance(matrix, cursor);
 }
 
-static RbpRaster *read_values(Matrix *matrix, const RbpReadOptions *options, GError **error) {
-  gint64 width = (gint64)usual_width(matrix) - matrix->has_index;
+/* A spreadsheet leaves rows of separators below its table, so among written zeros those at the end are no
+ * rows. */
+static gint64 count_rows(RbpMatrix *matrix, gint64 *width, const RbpSource *source) {
+  gint64 rows = 0, filled = 0, last_filled = 0;
+  for (RbpMatrixCursor cursor = matrix->top; advance_to_row(matrix, &cursor, *width); rows++) {
+    if (matrix->has_blanks && !matrix->has_zeros)
+      *width = MAX(*width, (gint64)cursor.count - matrix->has_index);
+    filled += cursor.count > 0;
+    last_filled = cursor.count > 0 ? rows + 1 : last_filled;
+  }
+  if (matrix->has_zeros && rows > filled)
+    rbp_source_warn(source, _("rows of blank cells count as background, except below the last value"));
+  return matrix->has_zeros ? last_filled : rows;
+}
+
+static RbpRaster *read_values(RbpMatrix *matrix, const RbpSource *source, GError **error) {
+  gint64 width = (gint64)rbp_matrix_usual_width(matrix) - matrix->has_index,
+         height = count_rows(matrix, &width, source);
   g_autoptr(RbpRaster) raster =
-      rbp_raster_new(options, MAX(width, 1), matrix->rows, RBP_RASTER_MATRIX, 255, error);
-  Cursor cursor = matrix->top;
-  for (int y = 0; raster && advance(matrix, &cursor); y++)
+      rbp_raster_new(source->options, MAX(width, 1), height, RBP_RASTER_MATRIX, 255, error);
+  RbpMatrixCursor cursor = matrix->top;
+  for (int y = 0; raster && y < height && advance_to_row(matrix, &cursor, width); y++)
     if (!read_row(matrix, &cursor, raster, y, error))
       return NULL;
   if (raster)
-    raster->has_extras = matrix->has_extras || matrix->has_index || matrix->split != RBP_SPLIT_COMMAS;
+    raster->has_extras =
+        matrix->has_extras || matrix->has_headings || matrix->has_index || matrix->split != RBP_SPLIT_COMMAS;
   return g_steal_pointer(&raster);
 }
 
@@ -239,18 +147,23 @@ RbpRaster *rbp_matrix_decode(const RbpSource *source, GError **error) {
   if (!text)
     return NULL;
   g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(RbpSpan));
-  Matrix matrix = {.cells = cells, .top = {.next = text}, .has_extras = strpbrk(text, "#%/") != NULL};
+  RbpMatrix matrix = {.cells = cells, .top = {.next = text}, .has_extras = strpbrk(text, "#%/") != NULL};
   survey(&matrix);
   if (matrix.rows == 0) {
     rbp_fail(error, RBP_ERROR_INPUT, _("the file is empty but for blanks and comments. Export it again"));
     return NULL;
   }
-  gint64 width = MAX(1, (gint64)usual_width(&matrix));
-  if (!rbp_mask_check_size(MAX(width - 1, 1), MAX(matrix.rows - 3, 1), NULL) &&
-      !rbp_mask_check_size(width, matrix.rows, error))
+  gint64 width = MAX(1, (gint64)rbp_matrix_usual_width(&matrix));
+  if (!rbp_raster_check_size(source->options, MAX(width - 1, 1), MAX(matrix.rows - 3, 1), NULL) &&
+      !rbp_raster_check_size(source->options, width, matrix.rows, error))
     return NULL;
-  skip_headings(&matrix, source);
-  return read_values(&matrix, source->options, error);
+  rbp_matrix_skip_size(&matrix);
+  if (matrix.split != RBP_SPLIT_BLANKS && matrix.split != RBP_SPLIT_DIGITS)
+    find_blanks(&matrix);
+  rbp_matrix_skip_headings(&matrix, source);
+  if (matrix.has_ends && !matrix.has_blanks)
+    rbp_source_warn(source, _("every row ends in a separator, which is not taken for a blank column"));
+  return read_values(&matrix, source, error);
 }
 
 GBytes *rbp_csv_encode(const RbpMask *mask) {
