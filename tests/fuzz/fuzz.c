@@ -3,7 +3,8 @@
 #include "explain/narration.h"
 #include "export/deviations.h"
 #include "formats/decoder.h"
-#include "formats/shape/shape.h"
+#include "formats/orientation.h"
+#include "formats/read.h"
 #include "render/canvas.h"
 #include "render/panes.h"
 #include "render/run-charts.h"
@@ -15,43 +16,44 @@
 #define SIDE 48
 #define PAINTED_ROUNDS 4
 
-static void decode(GBytes *bytes, gboolean (*matches)(const RbpSource *),
-                   RbpRaster *(*decoder)(const RbpSource *, GError **)) {
-  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free),
-                       layers = g_ptr_array_new_with_free_func(g_free);
-  RbpSource source = {g_bytes_get_data(bytes, NULL),
-                      g_bytes_get_size(bytes),
-                      &(RbpReadOptions){.max_size = SIDE},
-                      warnings,
-                      layers,
-                      &(int){0}};
-  if (!matches(&source))
+/* Through the whole reader, with the preview that the window asks for. */
+static void decode(GBytes *bytes, gboolean (*matches)(const RbpSource *)) {
+  RbpReadOptions options = {
+      .max_size = SIDE, .page = (int)(g_bytes_get_size(bytes) % 3), .with_preview = TRUE};
+  if (!matches(&(RbpSource){g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), .options = &options}))
     return;
   g_autoptr(GError) error = NULL;
-  g_autoptr(RbpRaster) raster = decoder(&source, &error);
-  g_assert_true((raster == NULL) == (error != NULL));
-  g_assert_true(!error || g_utf8_validate(error->message, -1, NULL));
-  RbpShapeReport report = {0};
-  g_autofree guint8 *mask = raster ? rbp_shape_choose(raster, source.options, &report, NULL) : NULL;
-  g_assert_true((raster == NULL) == (mask == NULL));
-  g_free(report.description);
+  g_autoptr(RbpReading) reading = rbp_read_mask(bytes, &options, &error);
+  g_assert_true((reading == NULL) == (error != NULL));
+  g_assert_true(g_utf8_validate(error ? error->message : reading->shape.description, -1, NULL));
 }
 
 static void fuzz_pnm(GBytes *bytes) {
-  decode(bytes, rbp_pnm_matches, rbp_pnm_decode);
+  decode(bytes, rbp_pnm_matches);
 }
 
 static void fuzz_npy(GBytes *bytes) {
-  decode(bytes, rbp_npy_matches, rbp_npy_decode);
+  decode(bytes, rbp_npy_matches);
+  decode(bytes, rbp_npz_matches);
+}
+
+static void fuzz_json(GBytes *bytes) {
+  decode(bytes, rbp_annotations_matches);
+}
+
+static void fuzz_image(GBytes *bytes) {
+  rbp_exif_orientation(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+  decode(bytes, rbp_png_matches);
+  decode(bytes, rbp_webp_matches);
 }
 
 static void fuzz_dxf(GBytes *bytes) {
-  decode(bytes, rbp_dxf_matches, rbp_dxf_decode);
+  decode(bytes, rbp_dxf_matches);
 }
 
 static void fuzz_matrix(GBytes *bytes) {
   g_autoptr(RbpDeviations) rows = rbp_deviations_new();
-  decode(bytes, rbp_matrix_matches, rbp_matrix_decode);
+  decode(bytes, rbp_matrix_matches);
   rbp_deviations_add_csv(rows, bytes, NULL);
 }
 
@@ -105,8 +107,8 @@ int LLVMFuzzerTestOneInput(const guint8 *data, size_t size) {
   static const struct {
     const char *name;
     void (*fuzz)(GBytes *bytes);
-  } targets[] = {
-      {"pnm", fuzz_pnm}, {"npy", fuzz_npy}, {"matrix", fuzz_matrix}, {"dxf", fuzz_dxf}, {"run", fuzz_run}};
+  } targets[] = {{"pnm", fuzz_pnm}, {"npy", fuzz_npy},   {"matrix", fuzz_matrix}, {"dxf", fuzz_dxf},
+                 {"run", fuzz_run}, {"json", fuzz_json}, {"image", fuzz_image}};
   const char *wanted = g_getenv("RBP_FUZZ");
   g_autoptr(GBytes) bytes =
       g_bytes_new(data, size); /* exactly as long, so that a sanitizer sees any overrun */
