@@ -35,6 +35,7 @@ app_sources = files(
   'widgets/playbar.c',
   'widgets/probe.c',
   'widgets/sizer.c',
+  'widgets/source-view.c',
   'widgets/stage.c',
   'widgets/style.c',
   'widgets/table.c',

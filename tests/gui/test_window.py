@@ -184,6 +184,19 @@ class Window(Case):
         app.press("Use")
         app.label(r"Shape: the dark pixels \(up to [\d.]+\).")
 
+    def test_a_click_takes_a_class_out(self):
+        (self.home / "classes.txt").write_text("0000\n1222\n1222\n0000\n")
+        app = self.start(self.home / "classes.txt")
+        app.act("reading")
+        app.await_windows(2)
+        app.label(".*Shape pixels: 8.")
+        app.find("2")
+        xdotool("windowmove", app.windows()[-1], 0, 0, "sleep", 0.3)
+        app.click(app.point("The file"))
+        app.label("Shape: the pixels with label 1.*Shape pixels: 2.")
+        app.press("0")
+        app.label("Shape: the pixels with label 0,1.*Shape pixels: 10.")
+
     def test_choices_are_remembered(self):
         app = self.start("-k", 7, "--method", "carve")
         self.quit(app)

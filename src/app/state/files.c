@@ -3,8 +3,11 @@
 #include "formats/file.h"
 #include "formats/photo.h"
 #include "formats/write.h"
+#include "model/error.h"
 
 #include <glib/gi18n.h>
+
+#define SIZE_OF_OVERSIZED 1024
 
 static RbpSourceFile *source_new(GFile *file, GBytes *contents) {
   RbpSourceFile *source = g_new0(RbpSourceFile, 1);
@@ -26,6 +29,27 @@ char *rbp_file_display_name(GFile *file) {
   return name ? g_filename_display_name(name) : g_strdup(_("standard input"));
 }
 
+/* Where the command line would ask for an option, the window takes one and says so: it can be changed later.
+ */
+static RbpInput *read_somehow(RbpSourceFile *source, GError **error) {
+  g_autoptr(GError) cause = NULL;
+  RbpInput *input = rbp_input_read(source->contents, &source->options, &cause);
+  const char *note = NULL;
+  if (g_error_matches(cause, RBP_ERROR, RBP_ERROR_OVERSIZE) && source->options.max_size == 0) {
+    source->options.max_size = SIZE_OF_OVERSIZED;
+    note = _("it is too large for a mask, so it is scaled down");
+  } else if (g_error_matches(cause, RBP_ERROR, RBP_ERROR_PAGES) && source->options.page == 0) {
+    source->options.page = 1;
+    note = _("its slices differ, and the first is read");
+  } else if (cause) {
+    g_propagate_error(error, g_steal_pointer(&cause));
+  }
+  input = note ? rbp_input_read(source->contents, &source->options, error) : input;
+  if (input && note)
+    g_ptr_array_add(input->reading->warnings, g_strdup(note));
+  return input;
+}
+
 static void load_in_thread(GTask *task, gpointer owner, gpointer data, GCancellable *cancellable) {
   g_autoptr(RbpSourceFile) source = data;
   GError *error = NULL;
@@ -34,7 +58,7 @@ static void load_in_thread(GTask *task, gpointer owner, gpointer data, GCancella
   if (!source->contents)
     source->contents = rbp_file_read(source->file, cancellable, &error);
   if (source->contents)
-    source->input = rbp_input_read(source->contents, &source->options, &error);
+    source->input = read_somehow(source, &error);
   if (source->input)
     g_task_return_pointer(task, g_steal_pointer(&source), (GDestroyNotify)rbp_source_file_free);
   else
