@@ -29,13 +29,13 @@ static JsonObject *annotation_of(RbpSourceBox box, int id) {
   const double bbox[] = {box.x, box.y, box.width, box.height};
   const double corners[] = {box.x, box.y, box.far_x, box.y, box.far_x, box.far_y, box.x, box.far_y};
   JsonArray *polygons = json_array_new();
-  json_array_add_array_element(polygons, rbp_json_numbers(corners, G_N_ELEMENTS(corners)));
+  json_array_add_array_element(polygons, rbp_json_array_of(corners, G_N_ELEMENTS(corners)));
   JsonObject *object = json_object_new();
   json_object_set_int_member(object, "id", id);
   json_object_set_int_member(object, "image_id", ONLY_ID);
   json_object_set_int_member(object, "category_id", ONLY_ID);
-  json_object_set_array_member(object, "bbox", rbp_json_numbers(bbox, G_N_ELEMENTS(bbox)));
-  json_object_set_member(object, "area", rbp_json_number(box.width * box.height));
+  json_object_set_array_member(object, "bbox", rbp_json_array_of(bbox, G_N_ELEMENTS(bbox)));
+  json_object_set_member(object, "area", rbp_json_node_of(box.width * box.height));
   json_object_set_array_member(object, "segmentation", polygons);
   json_object_set_int_member(object, "iscrowd", 0);
   return object;
@@ -50,8 +50,8 @@ char *rbp_coco_encode(const RbpBlanket *blanket, const RbpOrigin *origin, const 
   json_object_set_array_member(set, "licenses", json_array_new());
   JsonObject *image = add_only(set, "images");
   json_object_set_string_member(image, "file_name", name);
-  json_object_set_member(image, "width", rbp_json_number(origin->max_x));
-  json_object_set_member(image, "height", rbp_json_number(origin->max_y));
+  json_object_set_member(image, "width", rbp_json_node_of(origin->max_x));
+  json_object_set_member(image, "height", rbp_json_node_of(origin->max_y));
   json_object_set_string_member(add_only(set, "categories"), "name", "rectangle");
   JsonArray *annotations = json_array_new();
   for (int i = 0; i < blanket->count; i++)

@@ -6,7 +6,7 @@
 #define LARGEST_WHOLE 1e15
 #define LARGEST_COORDINATE 1e150 /* beyond any drawing's, and its product with a mask's side is finite */
 
-JsonNode *rbp_json_number(double value) {
+JsonNode *rbp_json_node_of(double value) {
   if (value == floor(value) && fabs(value) < LARGEST_WHOLE)
     return json_node_init_int(json_node_alloc(), (gint64)value);
   /* JSON-GLib 1.6 adds ".0" to digits that have no point, even after an exponent: "1e-08.0". */
@@ -16,10 +16,10 @@ JsonNode *rbp_json_number(double value) {
   return json_node_init_double(json_node_alloc(), is_bare_power ? nextafter(value, 0) : value);
 }
 
-JsonArray *rbp_json_numbers(const double *values, gsize count) {
+JsonArray *rbp_json_array_of(const double *values, gsize count) {
   JsonArray *array = json_array_sized_new(count);
   for (gsize i = 0; i < count; i++)
-    json_array_add_element(array, rbp_json_number(values[i]));
+    json_array_add_element(array, rbp_json_node_of(values[i]));
   return array;
 }
 
@@ -28,11 +28,11 @@ JsonObject *rbp_source_to_json(const RbpOrigin *origin) {
   const double extents[] = {origin->min_x, origin->min_y, origin->max_x, origin->max_y};
   const double transform[] = {m.a, m.b, m.c, m.d, m.e, m.f};
   JsonObject *object = json_object_new();
-  json_object_set_member(object, "width", rbp_json_number(origin->max_x - origin->min_x));
-  json_object_set_member(object, "height", rbp_json_number(origin->max_y - origin->min_y));
-  json_object_set_array_member(object, "extents", rbp_json_numbers(extents, G_N_ELEMENTS(extents)));
+  json_object_set_member(object, "width", rbp_json_node_of(origin->max_x - origin->min_x));
+  json_object_set_member(object, "height", rbp_json_node_of(origin->max_y - origin->min_y));
+  json_object_set_array_member(object, "extents", rbp_json_array_of(extents, G_N_ELEMENTS(extents)));
   json_object_set_string_member(object, "units", rbp_units_name(origin->units));
-  json_object_set_array_member(object, "transform", rbp_json_numbers(transform, G_N_ELEMENTS(transform)));
+  json_object_set_array_member(object, "transform", rbp_json_array_of(transform, G_N_ELEMENTS(transform)));
   return object;
 }
 

@@ -9,5 +9,5 @@ JsonObject *rbp_source_to_json(const RbpOrigin *origin);
 void rbp_source_read(RbpLines *lines, RbpOrigin *origin);
 
 /* A new node for a finite number. A whole one is written without a fraction. */
-JsonNode *rbp_json_number(double value);
-JsonArray *rbp_json_numbers(const double *values, gsize count);
+JsonNode *rbp_json_node_of(double value);
+JsonArray *rbp_json_array_of(const double *values, gsize count);
