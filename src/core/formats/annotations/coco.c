@@ -37,7 +37,7 @@ static gboolean unpack_runs(const char *text, GArray *runs) {
 
 static gboolean list_runs(JsonNode *counts, GArray *runs) {
   for (guint i = 0; i < rbp_json_length(counts); i++) {
-    double run = rbp_json_number(rbp_json_element(counts, i));
+    double run = rbp_json_finite(rbp_json_element(counts, i));
     if (!(run >= 0 && run <= G_MAXINT && run == round(run)))
       return FALSE;
     g_array_append_vals(runs, &(gint64){(gint64)run}, 1);
@@ -52,8 +52,8 @@ static gboolean paint_runs(RbpRegions *sheet, JsonNode *encoding, GError **error
   gint64 width = sheet->raster->width, height = sheet->raster->height, at = 0;
   if (!(rbp_json_string(counts) ? unpack_runs(rbp_json_string(counts), runs) : list_runs(counts, runs)))
     return fail_segmentation(error);
-  if (rbp_json_number(rbp_json_element(size, 0)) != (double)height ||
-      rbp_json_number(rbp_json_element(size, 1)) != (double)width)
+  if (rbp_json_finite(rbp_json_element(size, 0)) != (double)height ||
+      rbp_json_finite(rbp_json_element(size, 1)) != (double)width)
     return rbp_fail_damaged("COCO", _("a region’s size is not its image’s"), error);
   for (guint i = 0; i < runs->len && at <= width * height; i++) {
     gint64 end = at + g_array_index(runs, gint64, i);
@@ -68,7 +68,7 @@ static gboolean paint_runs(RbpRegions *sheet, JsonNode *encoding, GError **error
 }
 
 static double coordinate(JsonNode *list, guint index) {
-  double number = rbp_json_number(rbp_json_element(list, index));
+  double number = rbp_json_finite(rbp_json_element(list, index));
   return fabs(number) <= RBP_MOST_REGION_COORDINATE ? number : NAN;
 }
 
@@ -111,11 +111,11 @@ static gboolean paint_annotation(RbpRegions *sheet, JsonNode *annotation, GError
 /* An id may be a number or a string. The caller frees the result, which is "" for none. */
 static char *id_of(JsonNode *object, const char *name) {
   JsonNode *id = rbp_json_member(object, name);
-  if (rbp_json_string(id) || isnan(rbp_json_number(id)))
+  if (rbp_json_string(id) || isnan(rbp_json_finite(id)))
     return g_strdup(rbp_json_string(id) ? rbp_json_string(id) : "");
   return g_strdup_printf("%" G_GINT64_FORMAT, json_node_get_value_type(id) == G_TYPE_INT64
                                                   ? json_node_get_int(id)
-                                                  : (gint64)fmod(rbp_json_number(id), 0x1p62));
+                                                  : (gint64)fmod(rbp_json_finite(id), 0x1p62));
 }
 
 /* The ids of the images, in the order of the file. Without a list of images, they are those that the
@@ -144,12 +144,12 @@ static void keep_those_of(GPtrArray *annotations, const char *image, gboolean is
 /* The size is the image's, or else that of a run-length encoding. */
 static gboolean begin(RbpRegions *sheet, const RbpSource *source, JsonNode *image,
                       const GPtrArray *annotations, GError **error) {
-  double width = rbp_json_number(rbp_json_member(image, "width")),
-         height = rbp_json_number(rbp_json_member(image, "height"));
+  double width = rbp_json_finite(rbp_json_member(image, "width")),
+         height = rbp_json_finite(rbp_json_member(image, "height"));
   for (guint i = 0; i < annotations->len && isnan(width + height); i++) {
     JsonNode *size = rbp_json_member(segmentation_of(annotations->pdata[i]), "size");
-    height = rbp_json_number(rbp_json_element(size, 0));
-    width = rbp_json_number(rbp_json_element(size, 1));
+    height = rbp_json_finite(rbp_json_element(size, 0));
+    width = rbp_json_finite(rbp_json_element(size, 1));
   }
   return rbp_regions_begin(sheet, source, width, height, error);
 }
@@ -177,7 +177,7 @@ RbpRaster *rbp_coco_read(const RbpSource *source, JsonNode *root, GError **error
     return NULL;
   for (guint i = 0; i < annotations->len; i++) {
     g_autofree char *category = id_of(annotations->pdata[i], "category_id");
-    double label = rbp_json_number(rbp_json_member(annotations->pdata[i], "category_id"));
+    double label = rbp_json_finite(rbp_json_member(annotations->pdata[i], "category_id"));
     if (rbp_regions_take(&sheet, label >= 0 && label <= RBP_MOST_REGION_LABEL ? (int)label : 1,
                          g_hash_table_lookup(names, category)) &&
         !paint_annotation(&sheet, annotations->pdata[i], error))

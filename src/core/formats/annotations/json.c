@@ -28,7 +28,7 @@ const char *rbp_json_string(JsonNode *node) {
   return type_of(node) == G_TYPE_STRING ? json_node_get_string(node) : NULL;
 }
 
-double rbp_json_number(JsonNode *node) {
+double rbp_json_finite(JsonNode *node) {
   double number =
       type_of(node) == G_TYPE_INT64 || type_of(node) == G_TYPE_DOUBLE ? json_node_get_double(node) : NAN;
   return isfinite(number) ? number : NAN;

@@ -9,7 +9,7 @@
 JsonNode *rbp_json_member(JsonNode *object, const char *name);
 JsonArray *rbp_json_array(JsonNode *node);
 const char *rbp_json_string(JsonNode *node);
-double rbp_json_number(JsonNode *node);
+double rbp_json_finite(JsonNode *node);
 
 static inline guint rbp_json_length(JsonNode *node) {
   return rbp_json_array(node) ? json_array_get_length(rbp_json_array(node)) : 0;

@@ -72,7 +72,7 @@ static gboolean paint_shape(RbpRegions *sheet, JsonNode *shape, GError **error) 
   for (guint i = 0; i < count; i++) {
     JsonNode *point = rbp_json_element(list, i);
     points[i] =
-        (Point){rbp_json_number(rbp_json_element(point, 0)), rbp_json_number(rbp_json_element(point, 1))};
+        (Point){rbp_json_finite(rbp_json_element(point, 0)), rbp_json_finite(rbp_json_element(point, 1))};
     if (!(fabs(points[i].x) + fabs(points[i].y) <= RBP_MOST_REGION_COORDINATE))
       return fail_shape(error);
   }
@@ -85,8 +85,8 @@ RbpRaster *rbp_labelme_read(const RbpSource *source, JsonNode *root, GError **er
   JsonNode *shapes = rbp_json_member(root, "shapes");
   g_autoptr(GHashTable) labels = g_hash_table_new(g_str_hash, g_str_equal);
   g_auto(RbpRegions) sheet = {0};
-  if (!rbp_regions_begin(&sheet, source, rbp_json_number(rbp_json_member(root, "imageWidth")),
-                         rbp_json_number(rbp_json_member(root, "imageHeight")), error))
+  if (!rbp_regions_begin(&sheet, source, rbp_json_finite(rbp_json_member(root, "imageWidth")),
+                         rbp_json_finite(rbp_json_member(root, "imageHeight")), error))
     return NULL;
   for (guint i = 0; i < rbp_json_length(shapes); i++) {
     const char *name = rbp_json_string(rbp_json_member(rbp_json_element(shapes, i), "label"));
