@@ -1,4 +1,5 @@
 /* The window's state with real solver threads under it. */
+#include "edit/transform.h"
 #include "state/comparison.h"
 #include "state/drafts.h"
 #include "state/summary.h"
@@ -261,10 +262,12 @@ static void test_a_draft_is_offered_until_it_is_dealt_with(Fixture *f, gconstpoi
   g_autoptr(RbpDrafts) drafts = rbp_drafts_new(next, folder);
   begin_cut(f);
   rbp_tools_release(f->tools);
+  g_autoptr(RbpMask) part = rbp_mask_window(rbp_document_mask(f->document), (RbpRect){3, 5, 40, 40});
+  rbp_document_replace(f->document, part);
   rbp_drafts_leave(left);
   rbp_orphan_free(find_orphan(drafts));
   rbp_drafts_recover(drafts, find_orphan(drafts));
-  g_assert_true(rbp_mask_equal(rbp_document_mask(next), rbp_document_mask(f->document)));
+  g_assert_true(rbp_mask_same(rbp_document_mask(next), rbp_document_mask(f->document)));
   g_assert_cmpstr(rbp_document_name(next), ==, "round");
   g_assert_true(rbp_document_is_modified(next));
   g_assert_null(find_orphan(left)); /* it is locked while its new owner lives */
