@@ -77,6 +77,8 @@ class Tiff(Reading):
             array = MASK.astype(kind)
             array[:2] = np.finfo(kind).max if "e+" in text else float(text)
             self.check(tiff((array, dict(extratags=[(42113, "s", 0, text)]))))
+        for grey in [100, 255]:
+            self.check(tiff(((grey * MASK).astype("uint8"), dict(extratags=[(42113, "s", 0, "0")]))), rule="labels")
         tiles = iter([GREY[:16, :16], None, GREY[16:, :16], GREY[16:, 16:]])
         expected = MASK.copy()
         expected[:16, 16:] = False

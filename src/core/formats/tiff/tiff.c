@@ -275,6 +275,20 @@ static gboolean create_raster(Reader *reader, gboolean is_plain, GError **error)
   return TRUE;
 }
 
+/* One grey amid no data, as in a mask of 0 and 255 whose no-data value is 0, is a label and not a tone. */
+static gboolean is_one_label(const RbpRaster *raster) {
+  double label = NAN;
+  gboolean has_gaps = FALSE;
+  for (gsize i = 0; i < rbp_raster_size(raster); i++) {
+    double value = rbp_raster_value(raster, i);
+    if (!isnan(value) && !isnan(label) && value != label)
+      return FALSE;
+    has_gaps |= isnan(value);
+    label = isnan(value) ? label : value;
+  }
+  return has_gaps && label > 0;
+}
+
 RbpRaster *rbp_tiff_decode(const RbpSource *source, GError **error) {
   g_autoptr(RbpTiff) file = rbp_tiff_open(source, error);
   if (!file || !rbp_tiff_choose_page(file, error))
@@ -288,6 +302,10 @@ RbpRaster *rbp_tiff_decode(const RbpSource *source, GError **error) {
   g_autoptr(RbpRaster) raster = reader.raster;
   if (!(is_plain ? read_samples : read_converted)(&reader, error))
     return NULL;
+  if (reader.has_no_data && raster->kind == RBP_RASTER_GREY && is_one_label(raster)) {
+    raster->kind = RBP_RASTER_MATRIX;
+    raster->zero_is_white = FALSE;
+  }
   guint32 depth = 1;
   if (TIFFGetField(file->tiff, TIFFTAG_IMAGEDEPTH, &depth) && depth > 1)
     rbp_source_warn(source, _("it is a volume, and only the first slice is read"));
