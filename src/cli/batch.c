@@ -78,7 +78,7 @@ RbpRun *rbp_batch_solve(RbpBatch *batch, const char *file, const RbpMask *mask, 
   g_autofree char *name = g_filename_display_name(file), *method = rbp_options_describe(options);
   g_autofree char *short_name = g_filename_display_basename(file);
   g_autofree char *title = g_strdup_printf("%s · K = %d · %s · ", short_name, options->k, method);
-  RbpRun *run = rbp_sweep_step_new(mask, options, earlier);
+  RbpRun *run = rbp_sweep_step_new(&(RbpProblem){.mask = mask}, options, earlier);
   rbp_watch_solve(run, earlier, title);
   rbp_rows_add(batch->sheet, kind_of(batch), name, run, -1);
   if (batch->format == RBP_OUTPUT_JSON)

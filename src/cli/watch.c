@@ -26,11 +26,11 @@ static gboolean show_progress(gpointer data) {
   const Watch *watch = data;
   int rounds = rbp_run_rounds(watch->run);
   g_autoptr(GString) line = g_string_new(watch->title);
-  g_string_append_printf(line, _("%.1f s · round %d · error %d"),
+  g_string_append_printf(line, _("%.1f s · round %d · error %lld"),
                          1e-6 * (double)(g_get_monotonic_time() - watch->started), rounds,
                          rbp_run_best(watch->run)->error);
   if (rounds > 0 && rbp_run_frame(watch->run, rounds).lower_bound != RBP_NO_BOUND)
-    g_string_append_printf(line, _(" · bound %d"), rbp_run_frame(watch->run, rounds).lower_bound);
+    g_string_append_printf(line, _(" · bound %lld"), rbp_run_frame(watch->run, rounds).lower_bound);
   rbp_console_progress(line->str);
   return G_SOURCE_CONTINUE;
 }

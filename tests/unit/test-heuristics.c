@@ -119,7 +119,7 @@ static void test_errors_never_rise_in_a_sweep(void) {
     const char *method = trial % 2 ? "sf" : "fast:tau=0.1";
     for (gsize i = 0; i < G_N_ELEMENTS(ks); i++) {
       g_autoptr(RbpRun) alone = test_solve(mask, method, ks[i]);
-      RbpRun *step = rbp_sweep_step_new(mask, rbp_run_options(alone), earlier);
+      RbpRun *step = rbp_sweep_step_new(&(RbpProblem){.mask = mask}, rbp_run_options(alone), earlier);
       rbp_solve(step, (RbpSetting){.earlier = earlier});
       test_check_run(step);
       int expected = rbp_run_best(alone)->error;

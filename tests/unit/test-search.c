@@ -51,7 +51,7 @@ static void test_decisions_match_brute_force(void) {
     int optimum = test_brute_force(mask, options.k, test_decisions(decisions));
     g_assert_cmpint(rbp_run_result(run)->status, ==, RBP_STATUS_OPTIMAL);
     g_assert_cmpint(rbp_run_best(run)->error, ==,
-                    MIN(optimum, grid->shape_pixels)); /* the empty blanket stands */
+                    MIN(optimum, grid->at_stake)); /* the empty blanket stands */
   }
 }
 

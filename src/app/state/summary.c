@@ -8,7 +8,7 @@
 
 static GString *error_parts(const RbpBlanket *blanket) {
   GString *text = g_string_new(NULL);
-  g_string_append_printf(text, _("%d uncovered · %d overflow"), blanket->uncovered, blanket->overflow);
+  g_string_append_printf(text, _("%lld uncovered · %lld overflow"), blanket->uncovered, blanket->overflow);
   return text;
 }
 
@@ -27,7 +27,7 @@ static void append_bound(GString *text, int error, int bound) {
 
 static char *change_to(RbpExplorer *explorer, const RbpBlanket *blanket) {
   const RbpBlanket *previous = rbp_explorer_previous(explorer);
-  return previous ? g_strdup_printf("%+d", blanket->error - previous->error) : NULL;
+  return previous ? g_strdup_printf("%+lld", blanket->error - previous->error) : NULL;
 }
 
 static RbpSummary summarise_result(RbpExplorer *explorer, const RbpResult *result) {
@@ -46,7 +46,7 @@ static RbpSummary summarise_progress(RbpExplorer *explorer, RbpRun *run) {
       bound = rounds > 0 ? rbp_run_frame(run, rounds).lower_bound : RBP_NO_BOUND;
   const RbpBlanket *best = rbp_run_best(run);
   GString *details = g_string_new(NULL);
-  g_string_append_printf(details, _("Best so far %d"), best->error);
+  g_string_append_printf(details, _("Best so far %lld"), best->error);
   append_bound(details, best->error, bound);
   g_string_append_printf(details, _(" · %.1f s"), rbp_explorer_seconds(explorer));
   return (RbpSummary){g_strdup(_("Solving…")), share_of(explorer, best), g_string_free(details, FALSE), NULL};
@@ -59,7 +59,7 @@ RbpSummary rbp_summarise(RbpExplorer *explorer) {
   if (rbp_explorer_run(explorer))
     return summarise_progress(explorer, rbp_explorer_run(explorer));
   if (refitted)
-    return (RbpSummary){g_strdup_printf(_("Error %d · %s"), refitted->error, _("Refitted")),
+    return (RbpSummary){g_strdup_printf(_("Error %lld · %s"), refitted->error, _("Refitted")),
                         share_of(explorer, refitted), g_string_free(error_parts(refitted), FALSE),
                         change_to(explorer, refitted)};
   return (RbpSummary){g_strdup(_("Not solved yet")), NULL, g_strdup(_("Press Solve, or draw on the mask.")),
@@ -86,7 +86,7 @@ RbpSummary rbp_summarise_hand(RbpExplorer *explorer, const RbpBlanket *own) {
   g_string_append_printf(details, _(" · rectangles: %d of %d"), own->count,
                          rbp_explorer_options(explorer)->k);
   g_string_append_printf(details, "\n%s", comparison);
-  return (RbpSummary){g_strdup_printf(_("Your blanket: error %d"), own->error), share_of(explorer, own),
+  return (RbpSummary){g_strdup_printf(_("Your blanket: error %lld"), own->error), share_of(explorer, own),
                       g_string_free(details, FALSE), NULL};
 }
 

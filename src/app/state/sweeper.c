@@ -49,7 +49,7 @@ static void solve_next(RbpSweeper *self) {
   RbpOptions options = self->options;
   options.k = (int)self->runs->len + 1;
   gboolean is_done = options.k > self->last_k || (earlier && rbp_run_best(earlier)->error == 0);
-  g_autoptr(RbpRun) run = is_done ? NULL : rbp_sweep_step_new(self->mask, &options, earlier);
+  g_autoptr(RbpRun) run = is_done ? NULL : rbp_sweep_step_new(&(RbpProblem){.mask = self->mask}, &options, earlier);
   rbp_solver_set_run(self->solver, run, earlier);
 }
 

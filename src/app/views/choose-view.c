@@ -33,8 +33,9 @@ G_DEFINE_FINAL_TYPE(RbpChooseView, rbp_choose_view, GTK_TYPE_BOX)
 
 static GtkWidget *thumbnail_of(RbpRun *run) {
   int k = rbp_run_options(run)->k;
-  g_autofree char *caption = g_strdup_printf("K = %d · %d", k, rbp_run_best(run)->error);
-  g_autofree char *tooltip = g_strdup_printf(_("Explore K = %d, with error %d"), k, rbp_run_best(run)->error);
+  g_autofree char *caption = g_strdup_printf("K = %d · %lld", k, rbp_run_best(run)->error);
+  g_autofree char *tooltip =
+      g_strdup_printf(_("Explore K = %d, with error %lld"), k, rbp_run_best(run)->error);
   RbpCanvas *canvas = rbp_canvas_new();
   rbp_canvas_show(canvas, rbp_scene_new_for_round(run, rbp_run_rounds(run), RBP_LAYER_BLANKET), 0);
   gtk_widget_set_size_request(GTK_WIDGET(canvas), THUMBNAIL_SIDE, THUMBNAIL_SIDE);

@@ -101,7 +101,7 @@ static char *caption_of(RbpCompareCard *self, RbpRun *run, int round) {
   if (round == 0)
     return g_strdup(_("Solving…"));
   RbpFrame frame = rbp_run_frame(run, round);
-  return g_strdup_printf(_("Round %d · best %d"), round, frame.best->error);
+  return g_strdup_printf(_("Round %d · best %lld"), round, frame.best->error);
 }
 
 static RbpScene *scene_of(RbpRun *run, int round, RbpRun *best, gboolean shows_difference) {

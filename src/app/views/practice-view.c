@@ -119,7 +119,7 @@ static void show_standing(RbpPracticeView *self) {
   int step = rbp_lesson_step(self->lesson);
   gboolean knows_bound = step < 0 || step + (rbp_lesson_response(self->lesson) != NULL) > RBP_BOUND_STEP;
   g_autofree char *bound = knows_bound ? rbp_coach_bound(self->shown) : NULL,
-                  *standing = g_strdup_printf(_("Best blanket: error %d"), self->shown->best->error);
+                  *standing = g_strdup_printf(_("Best blanket: error %lld"), self->shown->best->error);
   rbp_set_text(self->standing, standing);
   rbp_show_text(self->bound, bound);
 }

@@ -45,15 +45,15 @@ static gboolean has_converged(const RbpGenerator *generator, const RbpNodeState 
 static gboolean owes_lp_value(const RbpGenerator *generator, const RbpNodeState *node) {
   const RbpJob *job = generator->job;
   return job->options->full_lp && node->index == 0 && !generator->is_coarse &&
-         MIN(node->objective, job->best_error) - node->bound > RBP_LP_TOLERANCE / 2;
+         MIN(node->objective, (double)job->best_error) - node->bound > RBP_LP_TOLERANCE / 2;
 }
 
 /* Steps 1 to 4. FALSE if the job stopped. */
 static gboolean run_round(RbpGenerator *generator, RbpNodeState *node, const GArray *new_columns) {
   RbpJob *job = generator->job;
   RbpMaster *master = generator->master;
-  int at_stake = generator->grid->shape_pixels - node->subproblem.fixed_gain;
-  double gap = MIN(node->objective, job->best_error) - node->bound;
+  double at_stake = (double)(generator->grid->at_stake - node->subproblem.fixed_gain);
+  double gap = MIN(node->objective, (double)job->best_error) - node->bound;
 
   master->shortfall = generator->priced.shortfall;
   double started = rbp_control_seconds(&job->control);
@@ -84,7 +84,7 @@ RbpNodeOutcome rbp_generate_columns(RbpGenerator *generator, RbpNodeState *node,
   generator->master->start(generator->master, &node->subproblem, node->warm);
   rbp_duals_reset(generator->duals);
   generator->priced = (RbpPriced){0};
-  node->objective = generator->grid->shape_pixels - node->subproblem.fixed_gain;
+  node->objective = (double)(generator->grid->at_stake - node->subproblem.fixed_gain);
 
   for (int idle = 0; idle < MAX_IDLE_ROUNDS;) {
     if (!run_round(generator, node, new_columns))

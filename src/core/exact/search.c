@@ -6,6 +6,7 @@
 #include "exact/branching/trial.h"
 #include "exact/generation.h"
 #include "exact/primal/rounding.h"
+#include "exact/single.h"
 #include "exact/snapshot.h"
 #include "exact/start.h"
 #include "exact/tools/guard.h"
@@ -28,10 +29,12 @@ typedef struct {
   RbpNodeState state;
   RbpNode record;
   GArray *decisions;
+  RbpScore bonus; /* of the grid, when its subproblem and its warm start were made */
 } Node;
 
 typedef struct {
   RbpJob *job;
+  RbpGrid *grid;
   RbpGenerator generator;
   RbpBranchingRule rule;
   GSequence *open; /* Node, in the order of their turns */
@@ -49,7 +52,8 @@ static void node_free(gpointer data) {
 /* Bounds that round up alike are tied. Then the deeper node goes first, being nearer to a whole blanket. */
 static int compare_turns(gconstpointer a, gconstpointer b, gpointer unused) {
   const Node *first = a, *second = b;
-  int order = rbp_bound_round_up(first->state.bound) - rbp_bound_round_up(second->state.bound);
+  RbpScore first_bound = rbp_bound_round_up(first->state.bound), second_bound = rbp_bound_round_up(second->state.bound);
+  int order = (first_bound > second_bound) - (first_bound < second_bound);
   order = order ? order : (int)second->decisions->len - (int)first->decisions->len;
   return order ? order : first->state.index - second->state.index;
 }
@@ -66,14 +70,9 @@ static Node *node_new(Search *search, GArray *decisions) {
   node->decisions = decisions;
   node->record.parent = -1;
   node->state.index = search->count++;
-  RbpSubproblem *subproblem = &node->state.subproblem;
-  *subproblem = (RbpSubproblem){
-      {(RbpDecision *)(void *)decisions->data, (int)decisions->len}, search->job->options->k, 0};
-  for (int i = 0; i < subproblem->decisions.count; i++)
-    if (subproblem->decisions.items[i].kind == RBP_DECISION_FIX) {
-      subproblem->k--;
-      subproblem->fixed_gain += rbp_grid_gain(search->generator.grid, subproblem->decisions.items[i].first);
-    }
+  RbpDecisions path = {(RbpDecision *)(void *)decisions->data, (int)decisions->len};
+  node->state.subproblem = rbp_subproblem_of(search->grid, path, search->job->k);
+  node->bonus = search->grid->bonus;
   return node;
 }
 
@@ -86,7 +85,7 @@ static void branch(Search *search, const Node *parent, RbpDecision decision) {
   const RbpGrid *grid = search->generator.grid;
   gboolean with_prices = g_sequence_get_length(search->open) / 2 * rbp_grid_size(grid) < WARM_CELLS;
   g_autoptr(RbpWarmStart) warm = rbp_snapshot_warm_start(&search->generator, with_prices);
-  warm->gap = 1 + CHILD_GAP * parent->state.bound;
+  warm->gap = grid->unit + CHILD_GAP * parent->state.bound;
   RbpDecision decisions[] = {decision, rbp_decision_opposite(decision)};
   for (int i = 0; i < 2; i++) {
     Node *child = node_new(search, g_array_append_val(g_array_copy(parent->decisions), decisions[i]));
@@ -110,7 +109,7 @@ static double least_open_bound(const Search *search) {
 static RbpFate close_full_node(Search *search, Node *node) {
   const RbpGrid *grid = search->generator.grid;
   rbp_round_fixed(&search->generator.rounder, &node->state.subproblem);
-  node->state.bound = grid->shape_pixels - node->state.subproblem.fixed_gain;
+  node->state.bound = (double)(grid->at_stake - node->state.subproblem.fixed_gain);
   return RBP_FATE_CLOSED;
 }
 
@@ -124,10 +123,34 @@ static RbpDecision choose_decision(Search *search, const Node *node) {
   return decision.kind != RBP_DECISION_NONE ? decision : search->rule(generator->grid, columns);
 }
 
+/* Under another bonus, gains and prices are of another size. The columns are as good as before. */
+static void catch_up_with_bonus(Search *search, Node *node) {
+  if (node->bonus == search->grid->bonus)
+    return;
+  g_autoptr(RbpWarmStart) before = g_steal_pointer(&node->state.warm);
+  node->bonus = search->grid->bonus;
+  node->state.subproblem = rbp_subproblem_of(search->grid, node->state.subproblem.decisions, search->job->k);
+  node->state.warm = rbp_warm_start_new();
+  if (before)
+    g_array_append_vals(node->state.warm->columns, before->columns->data, before->columns->len);
+}
+
+/* While missing a required pixel pays, the LP cannot close the node. Then the bonus is raised. */
+static RbpNodeOutcome generate(Search *search, Node *node, double tolerance) {
+  RbpNodeOutcome outcome = rbp_generate_columns(&search->generator, &node->state, tolerance);
+  while (outcome == RBP_NODE_FRACTIONAL && rbp_job_raise_bonus(search->job, search->grid)) {
+    g_clear_pointer(&node->state.warm, rbp_warm_start_unref);
+    node->state.warm = rbp_snapshot_warm_start(&search->generator, FALSE);
+    catch_up_with_bonus(search, node);
+    outcome = rbp_generate_columns(&search->generator, &node->state, tolerance);
+  }
+  return outcome;
+}
+
 static RbpFate generate_and_branch(Search *search, Node *node) {
   const double tolerances[] = {TOLERANCE, TIGHT_TOLERANCE};
   for (gsize i = 0; i < G_N_ELEMENTS(tolerances); i++) {
-    RbpNodeOutcome outcome = rbp_generate_columns(&search->generator, &node->state, tolerances[i]);
+    RbpNodeOutcome outcome = generate(search, node, tolerances[i]);
     if (outcome != RBP_NODE_STOPPED && node->state.index == 0 &&
         rbp_grid_size(search->generator.grid) <= RBP_MOST_CELLS_UNAIDED)
       rbp_run_set_warm_start(search->job->run, rbp_snapshot_warm_start(&search->generator, TRUE));
@@ -146,6 +169,7 @@ static RbpFate solve_node(Search *search, Node *node) {
   RbpJob *job = search->job;
   if (rbp_bound_round_up(node->state.bound) >= job->best_error)
     return RBP_FATE_PRUNED;
+  catch_up_with_bonus(search, node);
   if (node->state.subproblem.k == 0)
     return close_full_node(search, node);
 
@@ -194,9 +218,9 @@ static void free_open_node(gpointer node, gpointer unused) {
   node_free(node);
 }
 
-void rbp_search(RbpJob *job, const RbpGrid *grid, RbpBranchingRule rule, RbpDecisions decisions,
+void rbp_search(RbpJob *job, RbpGrid *grid, RbpBranchingRule rule, RbpDecisions decisions,
                 const RbpWarmStart *warm) {
-  Search search = {.job = job, .rule = rule, .open = g_sequence_new(NULL), .unresolved = INFINITY};
+  Search search = {.job = job, .grid = grid, .rule = rule, .open = g_sequence_new(NULL), .unresolved = INFINITY};
   rbp_job_raise_bound(job, 0);
   if (rbp_generator_init(&search.generator, job, grid)) {
     GArray *root = g_array_new(FALSE, FALSE, sizeof(RbpDecision));
@@ -214,8 +238,10 @@ void rbp_search(RbpJob *job, const RbpGrid *grid, RbpBranchingRule rule, RbpDeci
 
 void rbp_solve_exact(RbpJob *job) {
   g_autoptr(RbpGrid) grid =
-      job->options->grid == RBP_GRID_REDUCED ? rbp_grid_new_reduced(job->mask) : rbp_grid_new(job->mask);
-  rbp_job_raise_bound(job, 0);
+      job->options->grid == RBP_GRID_REDUCED ? rbp_grid_new_reduced_for(job->problem) : rbp_grid_new_for(job->problem);
+  rbp_job_raise_bound(job, rbp_grid_size(grid) > 0 ? 0 : job->best_error);
+  if (job->lower_bound == job->best_error || (job->k == 1 && job->options->start == RBP_START_CARVE && rbp_solve_single(job, grid)))
+    return;
   RbpBranchingRule rule =
       job->options->branching == RBP_BRANCHING_PAIR ? rbp_branch_on_pair : rbp_branch_on_variable;
   g_autoptr(RbpWarmStart) warm = NULL;

@@ -8,5 +8,5 @@
 void rbp_solve_exact(RbpJob *job);
 
 /* Searches just the blankets of @grid that obey @decisions, and bounds just those. @warm may be NULL. */
-void rbp_search(RbpJob *job, const RbpGrid *grid, RbpBranchingRule rule, RbpDecisions decisions,
+void rbp_search(RbpJob *job, RbpGrid *grid, RbpBranchingRule rule, RbpDecisions decisions,
                 const RbpWarmStart *warm);

@@ -5,11 +5,17 @@ static void add_column(const RbpGrid *grid, RbpColumn column, GArray *columns) {
   g_array_append_val(columns, column);
 }
 
-static void copy_prices(const RbpGenerator *generator, RbpPrices *prices) {
+/* A required pixel's price is shown less @bonus. Then gain less price is its true worth, and the price may be negative,
+ * as that of an equation is. */
+static void copy_prices(const RbpGenerator *generator, RbpScore bonus, RbpPrices *prices) {
   const RbpGrid *grid = generator->grid;
   float *values = rbp_prices_init(prices, grid->width, grid->height, grid->xs, grid->ys);
-  for (gsize i = 0; values && i < rbp_grid_size(grid); i++)
-    values[i] = (float)generator->priced.prices[i];
+  for (int y = 0, i = 0; values && y < grid->height; y++)
+  for (int x = 0; x < grid->width; x++, i++) {
+    RbpRect cell = rbp_rect_of_pixel(x, y);
+    double extra = bonus ? (double)bonus * rbp_grid_required(grid, cell) / rbp_grid_area(grid, cell) : 0;
+    values[i] = (float)(generator->priced.prices[i] - extra);
+  }
 }
 
 static RbpPicture *picture_of(const RbpGenerator *generator, RbpDecisions decisions) {
@@ -24,7 +30,9 @@ static RbpPicture *picture_of(const RbpGenerator *generator, RbpDecisions decisi
     RbpRect rect = rbp_grid_to_pixels(generator->grid, rbp_rects(generator->priced.columns)[i]);
     g_array_append_val(picture->added, rect);
   }
-  copy_prices(generator, &picture->prices);
+  for (int i = 0; i < generator->job->problem->pin_count; i++)
+    rbp_picture_add_column(picture, generator->job->problem->pins[i], 1);
+  copy_prices(generator, generator->grid->bonus, &picture->prices);
   return picture;
 }
 
@@ -33,7 +41,7 @@ void rbp_snapshot_record(const RbpGenerator *generator, const RbpNodeState *node
   const RbpPriced *priced = &generator->priced;
   RbpFrame frame = {.step = generator->is_coarse ? RBP_STEP_COARSE : RBP_STEP_ROUND,
                     .node = node->index,
-                    .objective = generator->grid->shape_pixels - node->subproblem.fixed_gain -
+                    .objective = (double)(generator->grid->at_stake - node->subproblem.fixed_gain) -
                                  generator->solution.gain,
                     .columns = generator->solution.count,
                     .node_bound = generator->is_coarse ? 0 : node->bound,
@@ -55,6 +63,6 @@ RbpWarmStart *rbp_snapshot_warm_start(const RbpGenerator *generator, gboolean wi
   for (guint i = 0; i < columns->len; i++)
     add_column(generator->grid, g_array_index(columns, RbpColumn, i), warm->columns);
   if (with_prices)
-    copy_prices(generator, &warm->prices);
+    copy_prices(generator, 0, &warm->prices);
   return warm;
 }

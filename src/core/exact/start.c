@@ -29,20 +29,20 @@
 
 static void offer_refitted(RbpJob *job, const RbpGrid *grid, const RbpBlanket *blanket) {
   g_autoptr(GArray) snapped = rbp_grid_snap(grid, blanket->rects, blanket->count);
-  g_autoptr(GArray) cells = rbp_grid_strongest(grid, rbp_rects(snapped), (int)snapped->len, job->options->k);
+  g_autoptr(GArray) cells = rbp_grid_strongest(grid, rbp_rects(snapped), (int)snapped->len, job->k);
   rbp_refit(&job->control, grid, rbp_rects(cells), (int)cells->len);
   rbp_job_offer(job, grid, rbp_rects(cells), (int)cells->len);
 }
 
 void rbp_start_blanket(RbpJob *job, const RbpGrid *grid) {
-  g_autoptr(GArray) tiling = rbp_tiling_find(grid, job->options->k);
+  g_autoptr(GArray) tiling = rbp_rules_limit_size(&grid->sizes) ? NULL : rbp_tiling_find(grid, job->k);
   if (tiling)
     rbp_job_offer(job, grid, rbp_rects(tiling), (int)tiling->len);
   else if (job->earlier)
     offer_refitted(job, grid, rbp_run_best(job->earlier));
   g_autoptr(GArray) start = rbp_job_best_cells(job, grid);
   int each = (int)MIN(MOVES_PER_RECTANGLE, rbp_grid_size(grid) / CELLS_PER_MOVE);
-  int moves = MAX(LEAST_MOVES, each * job->options->k);
+  int moves = MAX(LEAST_MOVES, each * job->k);
   if (start->len == 0 && rbp_grid_size(grid) > RBP_MOST_CELLS_UNAIDED)
     rbp_carve_fully(job, grid); /* it costs two or three rounds, and such a run is often cut short */
   else if (start->len > 0)
@@ -60,20 +60,20 @@ static RbpWarmStart *from_best_blanket(RbpJob *job) {
 }
 
 static RbpWarmStart *solve_coarser(RbpJob *job, const RbpGrid *fine) {
-  if (rbp_grid_size(fine) <= RBP_MOST_CELLS_UNAIDED)
+  if (rbp_grid_size(fine) <= RBP_MOST_CELLS_UNAIDED || rbp_rules_limit_size(&fine->sizes))
     return from_best_blanket(job);
   RbpWarmStart *warm = NULL;
   g_autoptr(RbpGrid) grid = rbp_grid_new_coarser(fine, COARSENING);
   g_autoptr(RbpWarmStart) coarser = solve_coarser(job, grid);
-  RbpNodeState node = {.subproblem = {.k = job->options->k}, .warm = coarser, .elsewhere = INFINITY};
+  RbpNodeState node = {.subproblem = {.k = job->k}, .warm = coarser, .elsewhere = INFINITY};
   g_auto(RbpGenerator) generator = {0};
   if (!rbp_control_should_stop(&job->control) && rbp_generator_init(&generator, job, grid)) {
     generator.is_coarse = generator.rounder.is_coarse = TRUE;
-    if (rbp_generate_columns(&generator, &node, MAX(1, COARSE_TOLERANCE * job->best_error)) !=
+    if (rbp_generate_columns(&generator, &node, MAX(grid->unit, COARSE_TOLERANCE * (double)job->best_error)) !=
         RBP_NODE_STOPPED) {
       g_autoptr(RbpWarmStart) last = rbp_snapshot_warm_start(&generator, TRUE);
-      warm = rbp_warm_start_copy(last, KEPT_PER_RECTANGLE * job->options->k);
-      warm->gap = 1 + COARSE_GAP * job->best_error;
+      warm = rbp_warm_start_copy(last, KEPT_PER_RECTANGLE * job->k);
+      warm->gap = grid->unit + COARSE_GAP * (double)job->best_error;
     }
     offer_refitted(job, fine, rbp_run_best(job->run));
   }
@@ -81,11 +81,18 @@ static RbpWarmStart *solve_coarser(RbpJob *job, const RbpGrid *fine) {
   return warm;
 }
 
+/* Prices under other costs, or with a bonus in them, are further off than a cold start. */
+static gboolean has_like_prices(const RbpJob *job, const RbpGrid *grid) {
+  const RbpProblem *before = rbp_run_problem(job->earlier);
+  return !grid->required && !before->rules.cover && !before->zones[RBP_ZONE_MUST_COVER] && rbp_problem_unit(before) == grid->unit &&
+         rbp_problem_error(before, 1, 0) == rbp_problem_error(job->problem, 1, 0) && rbp_problem_error(before, 0, 1) == rbp_problem_error(job->problem, 0, 1);
+}
+
 RbpWarmStart *rbp_start_master(RbpJob *job, const RbpGrid *grid) {
-  g_autoptr(RbpWarmStart) earlier = job->earlier ? rbp_run_warm_start(job->earlier) : NULL;
+  g_autoptr(RbpWarmStart) earlier = job->earlier && has_like_prices(job, grid) ? rbp_run_warm_start(job->earlier) : NULL;
   if (!earlier || rbp_grid_size(grid) > RBP_MOST_CELLS_UNAIDED)
     return solve_coarser(job, grid);
-  RbpWarmStart *warm = rbp_warm_start_copy(earlier, KEPT_PER_RECTANGLE * job->options->k);
-  warm->gap = 1 + EARLIER_GAP * job->best_error;
+  RbpWarmStart *warm = rbp_warm_start_copy(earlier, KEPT_PER_RECTANGLE * job->k);
+  warm->gap = grid->unit + EARLIER_GAP * (double)job->best_error;
   return warm;
 }

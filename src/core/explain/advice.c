@@ -50,3 +50,34 @@ char *rbp_advise_against_simplex(const RbpOptions *options, const RbpMask *mask)
                            "about %d pixels a side."),
                          options->method, QUICK_SIMPLEX_SIDE);
 }
+
+/* The rules that can stand between a required pixel and a rectangle. */
+static char *list_obstacles(const RbpProblem *problem) {
+  GString *text = g_string_new(NULL);
+  for (int i = 0; i < RBP_RULE_KINDS; i++) {
+    const RbpRuleInfo *rule = &rbp_rule_table[i];
+    g_autofree char *value = rbp_rule_format(rule, &problem->rules);
+    if (value && rule->maximum != RBP_MOST_COST && rule->offset != offsetof(RbpRules, cover))
+      g_string_append_printf(text, "--%s, ", rule->name);
+  }
+  g_string_append(text, problem->zones[RBP_ZONE_KEEP_OUT] ? "--keep-out, " : "");
+  g_string_append(text, problem->pin_count > 0 ? "--pin, " : "");
+  g_string_append(text, problem->rules.cover && problem->zones[RBP_ZONE_MUST_COVER] ? "--must-cover, " : "");
+  g_string_append(text, problem->rules.cover ? "--cover" : "--must-cover");
+  return g_string_free(text, FALSE);
+}
+
+char *rbp_advise_loosening(RbpRun *run) {
+  const RbpProblem *problem = rbp_run_problem(run);
+  int k = rbp_run_options(run)->k;
+  char *contradiction = rbp_problem_contradiction(problem, k);
+  if (contradiction)
+    return contradiction;
+  g_autofree char *rules = list_obstacles(problem);
+  if (rbp_run_result(run) && rbp_run_result(run)->status == RBP_STATUS_INFEASIBLE)
+    return g_strdup_printf(_("No blanket with K = %d obeys the rules. Raise K, or loosen one of: %s."), k,
+                           rules);
+  return g_strdup_printf(_("No blanket that obeys the rules was found, though one may exist. Let bp run "
+                           "longer, raise K, or loosen one of: %s."),
+                         rules);
+}

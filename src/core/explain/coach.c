@@ -11,7 +11,7 @@
 
 char *rbp_coach_headline(const RbpPosition *position) {
   static const char *const headlines[] = {N_("Find a column"), N_("Branch"), N_("Choose the next node")};
-  return position->phase == RBP_PHASE_PROVED ? g_strdup_printf(_("Proved: error %d"), position->best->error)
+  return position->phase == RBP_PHASE_PROVED ? g_strdup_printf(_("Proved: error %lld"), position->best->error)
                                              : g_strdup(_(headlines[position->phase]));
 }
 
@@ -24,7 +24,7 @@ char *rbp_coach_task(const RbpPosition *position, gboolean by_variable) {
             NUMBER(position->round.rectangle_price));
   if (position->phase == RBP_PHASE_BRANCHING) {
     rbp_say(text,
-            _("The LP is solved at %s, but its solution is fractional and the best blanket has error %d."),
+            _("The LP is solved at %s, but its solution is fractional and the best blanket has error %lld."),
             NUMBER(position->round.objective), position->best->error);
     rbp_say(text, "%s",
             by_variable
@@ -32,9 +32,11 @@ char *rbp_coach_task(const RbpPosition *position, gboolean by_variable) {
                 : _("Choose two pixels that one column in use holds together, and another separates."));
   }
   if (position->phase == RBP_PHASE_CHOOSING)
-    rbp_say(text, _("An open node may still hold a blanket with an error below %d."), position->best->error);
+    rbp_say(text, _("An open node may still hold a blanket with an error below %lld."),
+            position->best->error);
   if (position->phase == RBP_PHASE_PROVED)
-    rbp_say(text, _("No blanket has an error below %d, and the best has just that."), position->best->error);
+    rbp_say(text, _("No blanket has an error below %lld, and the best has just that."),
+            position->best->error);
   return g_string_free(text, FALSE);
 }
 
@@ -93,11 +95,11 @@ char *rbp_coach_report(const RbpPosition *position) {
     rbp_say(text, _("The master is the same. These prices give the bound %s, and the others gave %s."),
             NUMBER(position->round.bound), NUMBER(before->round.bound));
   if (before && position->best->error < before->best->error)
-    rbp_say(text, _("The best blanket now has error %d."), position->best->error);
+    rbp_say(text, _("The best blanket now has error %lld."), position->best->error);
   if (position->node > 0 && node->fate == RBP_FATE_CLOSED)
     rbp_say(
         text,
-        _("The bound of node %d has reached %.1f, so no blanket in it beats error %d. The node is closed."),
+        _("The bound of node %d has reached %.1f, so no blanket in it beats error %lld. The node is closed."),
         position->node, rbp_bound_for_display(node->bound), position->best->error);
   return g_string_free(text, FALSE);
 }

@@ -58,7 +58,7 @@ static RbpPrompt ask_gain(const RbpPosition *start) {
 static void tell_gain(GString *text, const RbpPosition *start, const RbpPosition *now) {
   int gain = rbp_position_sum(start, now->move.rect).gain,
       best = rbp_position_sum(start, start->round.best_rect).gain;
-  rbp_say(text, _("Yours gains %d, which leaves an error of %d."), gain, now->best->error);
+  rbp_say(text, _("Yours gains %d, which leaves an error of %lld."), gain, now->best->error);
   if (gain == best)
     rbp_say(text, _("No rectangle gains more."));
   else
@@ -176,7 +176,7 @@ static RbpPrompt ask_proof(const RbpPosition *start) {
 }
 
 static void tell_proof(GString *text, const RbpPosition *start, const RbpPosition *now) {
-  rbp_say(text, _("No blanket has an error below %d, and the best has just that."), now->best->error);
+  rbp_say(text, _("No blanket has an error below %lld, and the best has just that."), now->best->error);
   rbp_say(text, _("The proof took %d of the %d rectangles."), (int)now->columns->len,
           count_rectangles(now->mask));
 }
@@ -260,7 +260,7 @@ static void tell_fraction(GString *text, const RbpPosition *start, const RbpPosi
     in_use += g_array_index(columns, RbpColumn, i).weight > RBP_LEAST_WEIGHT;
   rbp_say(text,
           _("After %d columns the LP is solved at %s, by overlapping fractions of %d rectangles. The best "
-            "blanket so far has error %d, so this bound is too weak to prove it."),
+            "blanket so far has error %lld, so this bound is too weak to prove it."),
           (int)columns->len, NUMBER(now->round.objective), in_use, now->best->error);
 }
 
@@ -286,11 +286,12 @@ static RbpPrompt ask_tree(const RbpPosition *start) {
 }
 
 static void tell_tree(GString *text, const RbpPosition *start, const RbpPosition *now) {
-  rbp_say(text,
-          _("Error %d is proved, with %d columns in %d nodes. That is all of branch and price: a master, its "
-            "prices, pricing, a bound, and a branch when the LP is fractional. Finish shows the solver doing "
-            "the same on a real mask."),
-          now->best->error, (int)now->columns->len, rbp_position_nodes_solved(now));
+  rbp_say(
+      text,
+      _("Error %lld is proved, with %d columns in %d nodes. That is all of branch and price: a master, its "
+        "prices, pricing, a bound, and a branch when the LP is fractional. Finish shows the solver doing "
+        "the same on a real mask."),
+      now->best->error, (int)now->columns->len, rbp_position_nodes_solved(now));
 }
 
 const RbpLessonStep rbp_lesson_steps[RBP_LESSON_STEPS] = {

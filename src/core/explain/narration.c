@@ -52,7 +52,7 @@ static void tell_bound(GString *text, RbpRun *run, const RbpFrame *frame) {
     rbp_say(text,
             _("This round is on a coarser grid: it proves nothing, but gives the full mask a head start."));
   else if (frame->round > 1 && best < rbp_run_frame(run, frame->round - 1).best->error)
-    rbp_say(text, _("Rounding gave a better blanket, with error %d, and none can be below %d."), best,
+    rbp_say(text, _("Rounding gave a better blanket, with error %d, and none can be below %lld."), best,
             frame->lower_bound);
   else if (bound == 0)
     rbp_say(text, _("The prices are still too rough to give a bound above 0."));
@@ -65,13 +65,15 @@ static void tell_bound(GString *text, RbpRun *run, const RbpFrame *frame) {
 static void tell_branching(GString *text, const RbpFrame *frame, RbpDecision decision) {
   g_autofree char *rect = rbp_rect_describe(decision.first);
   if (frame->objective - frame->node_bound < LEAST_SHOWN)
-    rbp_say(text,
-            _("The LP is solved at %.1f, but its solution is fractional and the best blanket has error %d."),
-            frame->objective, frame->best->error);
+    rbp_say(
+        text,
+        _("The LP is solved at %.1f, but its solution is fractional and the best blanket has error %lld."),
+        frame->objective, frame->best->error);
   else
-    rbp_say(text,
-            _("The LP’s value lies between %.1f and %.1f, too low to prove the best blanket’s error of %d."),
-            rbp_bound_for_display(frame->node_bound), frame->objective, frame->best->error);
+    rbp_say(
+        text,
+        _("The LP’s value lies between %.1f and %.1f, too low to prove the best blanket’s error of %lld."),
+        rbp_bound_for_display(frame->node_bound), frame->objective, frame->best->error);
   if (decision.kind == RBP_DECISION_FIX || decision.kind == RBP_DECISION_FORBID)
     rbp_say(text, _("So the search branches: the rectangle %s is either fixed in or left out."), rect);
   else
@@ -88,7 +90,7 @@ static void tell_round(GString *text, RbpRun *run, const RbpFrame *frame) {
   } else if (has_node && node.last_round == frame->round && node.fate == RBP_FATE_CLOSED) {
     rbp_say(
         text,
-        _("The bound of node %d has reached %.1f, so no blanket in it beats error %d. The node is closed."),
+        _("The bound of node %d has reached %.1f, so no blanket in it beats error %lld. The node is closed."),
         frame->node, rbp_bound_for_display(frame->node_bound), frame->best->error);
   } else if (has_node && frame->node > 0 && node.first_round == frame->round) {
     g_autofree char *decision = rbp_decision_describe(node.decision);
@@ -179,7 +181,7 @@ static void tell_heuristic(GString *text, RbpRun *run, const RbpFrame *frame) {
   case RBP_STEP_CARVE:
     rbp_say(text,
             _("At temperature %.2f, a move that loses about that many pixels may still be taken. The leading "
-              "blanket has error %.0f, and the best so far %d."),
+              "blanket has error %.0f, and the best so far %lld."),
             frame->temperature, frame->objective, frame->best->error);
     break;
   default:
@@ -204,9 +206,10 @@ static void tell_end(GString *text, RbpRun *run, const RbpFrame *frame, const Rb
               "This one has just that error, which proves it optimal."),
             error);
   } else if (result->lower_bound != RBP_NO_BOUND) {
-    rbp_say(text,
-            _("The search stopped before a proof. The best blanket has error %d, and none can be below %d."),
-            error, result->lower_bound);
+    rbp_say(
+        text,
+        _("The search stopped before a proof. The best blanket has error %d, and none can be below %lld."),
+        error, result->lower_bound);
   } else {
     if (frame->step == RBP_STEP_SHRINK)
       tell_heuristic(text, run, frame);

@@ -86,3 +86,63 @@ void rbp_say(GString *text, const char *format, ...) {
   g_string_append_vprintf(text, format, arguments);
   va_end(arguments);
 }
+
+const char *rbp_zone_word(RbpZone zone) {
+  static const char *const words[RBP_ZONE_KINDS] = {N_("keep out"), N_("must cover"), N_("ignore")};
+  return _(words[zone]);
+}
+
+G_GNUC_PRINTF(2, 3) static void name_rule(GString *text, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_string_append(text, text->len > 0 ? " · " : "");
+  g_string_append_vprintf(text, format, arguments);
+  va_end(arguments);
+}
+
+/* Takes @least and @most, either of which may be NULL. */
+static void name_range(GString *text, const char *what, char *least, char *most) {
+  if (g_strcmp0(least, most) == 0 && least)
+    name_rule(text, "%s %s", what, least);
+  else if (least && most)
+    name_rule(text, "%s %s–%s", what, least, most);
+  else if (least || most)
+    name_rule(text, "%s %s %s", what, least ? "≥" : "≤", least ? least : most);
+  g_free(least);
+  g_free(most);
+}
+
+static char *format_rule(const RbpRules *rules, gsize offset) {
+  const RbpRuleInfo *rule = rbp_rule_table;
+  while (rule->offset != offset)
+    rule++;
+  return rbp_rule_format(rule, rules);
+}
+
+#define RANGE_OF(rules, what)                                                                                \
+  format_rule(rules, offsetof(RbpRules, min_##what)), format_rule(rules, offsetof(RbpRules, max_##what))
+
+char *rbp_problem_describe(const RbpProblem *problem) {
+  const RbpRules *rules = &problem->rules;
+  GString *text = g_string_new(NULL);
+  if (rules->inside)
+    name_rule(text, "%s", _("inside"));
+  if (rules->cover)
+    name_rule(text, "%s", _("cover"));
+  if (problem->degrees)
+    name_rule(text, "%s", _("soft"));
+  if (rules->uncovered_cost > 1)
+    name_rule(text, _("uncovered × %d"), rules->uncovered_cost);
+  if (rules->overflow_cost > 1)
+    name_rule(text, _("overflow × %d"), rules->overflow_cost);
+  name_range(text, _("width"), RANGE_OF(rules, width));
+  name_range(text, _("height"), RANGE_OF(rules, height));
+  name_range(text, _("aspect"), RANGE_OF(rules, aspect));
+  for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
+    if (problem->zones[zone])
+      name_rule(text, "%s", rbp_zone_word(zone));
+  if (problem->pin_count > 0)
+    name_rule(text, g_dngettext(GETTEXT_PACKAGE, "%d pin", "%d pins", problem->pin_count),
+              problem->pin_count);
+  return g_string_free(text, FALSE);
+}

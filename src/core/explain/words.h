@@ -6,6 +6,12 @@
 const char *rbp_decision_word(RbpDecisionKind kind);
 const char *rbp_fate_word(RbpFate fate);
 
+/* A short line that names the rules in force, such as "inside · width ≥ 20 · 2 pins"; "" if there are none.
+ */
+char *rbp_problem_describe(const RbpProblem *problem);
+
+const char *rbp_zone_word(RbpZone zone);
+
 /* Such as "12 × 5 at (3, 4)". */
 char *rbp_rect_describe(RbpRect rect);
 

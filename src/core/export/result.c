@@ -108,7 +108,7 @@ char *rbp_result_to_csv(RbpRun *run, RbpCoordinates coordinates) {
 }
 
 char *rbp_result_headline(const RbpResult *result) {
-  return g_strdup_printf(_("Error %d · %s"), result->blanket->error, rbp_status_label(result->status));
+  return g_strdup_printf(_("Error %lld · %s"), result->blanket->error, rbp_status_label(result->status));
 }
 
 static void append_table(GString *text, const GPtrArray *fields) {
@@ -129,9 +129,9 @@ char *rbp_result_to_text(RbpRun *run, RbpCoordinates coordinates) {
   g_autofree char *method = rbp_options_describe(rbp_run_options(run));
   GString *text = g_string_new(headline);
   g_string_append_c(text, '\n');
-  g_string_append_printf(text, _("%d uncovered · %d overflow"), blanket->uncovered, blanket->overflow);
+  g_string_append_printf(text, _("%lld uncovered · %lld overflow"), blanket->uncovered, blanket->overflow);
   if (result->lower_bound != RBP_NO_BOUND)
-    g_string_append_printf(text, _(" · bound %d"), result->lower_bound);
+    g_string_append_printf(text, _(" · bound %lld"), result->lower_bound);
   if (rbp_run_options(run)->full_lp && rbp_study_lp_is_solved(run))
     g_string_append_printf(text, _(" · LP bound %.2f"), rbp_study_lp_bound(run));
   else if (rbp_run_options(run)->full_lp)

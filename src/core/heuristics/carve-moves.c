@@ -1,12 +1,16 @@
 #include "heuristics/carve-moves.h"
 
 #include "heuristics/refit.h"
+#include "heuristics/sizing.h"
 
 /* Random cells looked at for an uncovered one: a good blanket leaves a few percent of them. */
 #define PLANTING_TRIES 40
 
 /* If there are hints, this percentage of the moves plant one. */
 #define HINT_PERCENT 50
+
+/* Under limits on size, this percentage slide a rectangle. */
+#define SLIDE_PERCENT 20
 
 #define MOST_FOUND (RBP_CARVE_PLACES(RBP_CARVE_MOST_RECTS) + 1)
 
@@ -41,10 +45,11 @@ static RbpRect with_margin(RbpRect rect) {
 /* The part of @rect, on one side of @intruder, that keeps the most gain; empty if none gains. */
 static RbpRect carved(const RbpGrid *grid, RbpRect rect, RbpRect intruder) {
   RbpRect best = {0};
-  int best_gain = 0;
+  RbpScore best_gain = 0;
   for (RbpSide side = 0; side < RBP_SIDES; side++) {
     RbpRect part = rbp_rect_with_edge(rect, side, rbp_rect_edge(intruder, rbp_side_opposite(side)));
-    int gain = rbp_rect_is_empty(part) ? 0 : rbp_grid_gain(grid, part);
+    part = rbp_rect_is_empty(part) ? part : rbp_sizing_shrunk(grid, part, side);
+    RbpScore gain = rbp_rect_is_empty(part) ? 0 : rbp_grid_gain(grid, part);
     if (gain > best_gain) {
       best = part;
       best_gain = gain;
@@ -70,6 +75,11 @@ static void refit_around(RbpLayout *layout, RbpRect space, int except) {
  * first: otherwise the moved rectangle would just spring back. */
 static void put(RbpCarver *carver, int place, RbpRect rect, RbpRect freed) {
   RbpLayout *layout = carver->layout;
+  if (layout->grid->has_limits && !rbp_rect_is_empty(rect)) {
+    rect = rbp_sizing_fitted(layout->grid, rect, layout->rects[place], pick(carver, RBP_SIZING_CHOICES));
+    if (rbp_rect_is_empty(rect) || rbp_grid_gain(layout->grid, rect) == RBP_RULED_OUT)
+      return;
+  }
   int found[MOST_FOUND], count = rbp_rect_is_empty(rect) ? 0 : rbp_layout_find(layout, rect, found);
   for (int i = 0; i < count; i++)
     if (found[i] != place)
@@ -101,6 +111,15 @@ static void shift_edge(RbpCarver *carver, int place) {
   put_edge(carver, place, side, rbp_rect_edge(rect, side) + direction * distance);
 }
 
+/* A rectangle at a limit of its size can move only as a whole. */
+static void slide(RbpCarver *carver, int place) {
+  RbpRect before = carver->layout->rects[place];
+  int distance = (1 + pick(carver, 1 << pick(carver, 4))) * (pick(carver, 2) ? 1 : -1), across = pick(carver, 2);
+  RbpRect rect = rbp_rect_moved(before, across * distance, !across * distance);
+  if (rbp_rect_contains(rbp_grid_frame(carver->layout->grid), rect))
+    put(carver, place, rect, before);
+}
+
 /* Moves an edge into line with an edge of a neighbour. */
 static void snap_edge(RbpCarver *carver, int place) {
   const RbpLayout *layout = carver->layout;
@@ -115,7 +134,7 @@ static void snap_edge(RbpCarver *carver, int place) {
 static gboolean plant_at(RbpCarver *carver, RbpRect cell) {
   const RbpGrid *grid = carver->layout->grid;
   int found[MOST_FOUND];
-  if (!rbp_rect_contains(rbp_grid_frame(grid), cell) || rbp_grid_gain(grid, cell) <= 0 ||
+  if (!rbp_rect_contains(rbp_grid_frame(grid), cell) || rbp_grid_sum(grid, cell) <= 0 ||
       rbp_layout_find(carver->layout, cell, found) > 0)
     return FALSE;
   put(carver, pick_place(carver, FALSE), cell, (RbpRect){0});
@@ -164,7 +183,9 @@ void rbp_carver_move(RbpCarver *carver) {
     return;
   }
   int place = pick_place(carver, TRUE), percent = pick(carver, 100);
-  if (percent < 22)
+  if (rbp_rules_limit_size(&layout->grid->sizes) && pick(carver, 100) < SLIDE_PERCENT)
+    slide(carver, place);
+  else if (percent < 22)
     shift_edge(carver, place);
   else if (percent < 56)
     snap_edge(carver, place);

@@ -47,7 +47,7 @@ typedef struct {
   const GArray *hints;
   int k;
   GArray *best; /* the places of the best layout that had at most K rectangles */
-  int best_gain;
+  RbpScore best_gain;
 } Annealer;
 
 typedef struct {
@@ -69,11 +69,16 @@ static gboolean accepts(GRand *random, double loss, double temperature) {
 
 static double merit_of(const Walker *walker, int wanted, double temperature) {
   int excess = walker->layout->count - wanted;
-  return walker->layout->gain - excess * (walker->fee + STRAYING * temperature * excess);
+  return (double)walker->layout->gain - excess * (walker->fee + STRAYING * temperature * excess);
 }
 
+/* Lost bonuses are left out, since they would keep the walk too warm to mend them. */
 static double error_per_rectangle(const Annealer *annealer, const RbpLayout *layout) {
-  return (double)(annealer->grid->shape_pixels - layout->gain) / annealer->k;
+  const RbpGrid *grid = annealer->grid;
+  int missed = rbp_grid_required(grid, rbp_grid_frame(grid));
+  for (int i = 0; grid->required && i < layout->places; i++)
+    missed -= rbp_grid_required(grid, layout->rects[i]);
+  return (double)MAX(0, grid->at_stake - layout->gain - missed * (grid->bonus - grid->unit)) / annealer->k;
 }
 
 static void keep(Annealer *annealer, RbpLayout *layout) {
@@ -87,7 +92,7 @@ static void keep(Annealer *annealer, RbpLayout *layout) {
 /* Makes @moves while steering toward @wanted rectangles. Returns the temperature. */
 static double walk(Annealer *annealer, Walker *walker, int wanted, int moves, double warmth) {
   RbpCarver carver = {walker->layout, annealer->random, annealer->hints};
-  double temperature = warmth * (1 + error_per_rectangle(annealer, walker->layout));
+  double temperature = warmth * (annealer->grid->unit + error_per_rectangle(annealer, walker->layout));
   for (int move = 0; move < moves; move++) {
     if (move % MOVES_PER_CHECK == 0 && rbp_control_should_stop(&annealer->job->control))
       break;
@@ -131,7 +136,7 @@ static void replace_worst(Walker *walkers, int population) {
   int best = 0, worst = 0;
   double most = -G_MAXDOUBLE, least = G_MAXDOUBLE;
   for (int i = 0; i < population; i++) {
-    double merit = walkers[i].layout->gain - walkers[0].fee * walkers[i].layout->count;
+    double merit = (double)walkers[i].layout->gain - walkers[0].fee * walkers[i].layout->count;
     best = merit > most ? i : best;
     worst = merit <= least ? i : worst;
     most = MAX(most, merit);
@@ -155,7 +160,7 @@ static void end_stage(Annealer *annealer, const Walker *leader, double temperatu
 }
 
 static void anneal(RbpJob *job, const RbpGrid *grid, const GArray *start, Effort effort) {
-  int k = job->options->k, population = effort.population, moves = effort.moves / population;
+  int k = job->k, population = effort.population, moves = effort.moves / population;
   int merging_moves = (int)start->len > k ? (int)(MERGING_SHARE * moves) : 0;
   g_autoptr(GRand) random = g_rand_new_with_seed(job->options->seed);
   g_autoptr(GArray) best = rbp_rects_new();
@@ -179,10 +184,22 @@ static void anneal(RbpJob *job, const RbpGrid *grid, const GArray *start, Effort
     rbp_layout_free(walkers[i].layout);
 }
 
+/* One rectangle around all the required pixels is a poor blanket, but often the first that obeys. */
+static void offer_hull(RbpJob *job, const RbpGrid *grid) {
+  RbpRect hull = rbp_grid_frame(grid);
+  int required = rbp_grid_required(grid, hull);
+  for (RbpSide side = 0; required > 0 && side < RBP_SIDES; side++)
+    while (rbp_grid_required(grid, rbp_rect_grown(hull, side, -1)) == required)
+      hull = rbp_rect_grown(hull, side, -1);
+  if (required > 0)
+    rbp_job_offer(job, grid, &hull, 1);
+}
+
 static void anneal_afresh(RbpJob *job, const RbpGrid *grid, Effort effort) {
-  if (job->best_error == 0)
+  if (job->best_error == 0 || rbp_grid_size(grid) == 0)
     return;
-  g_autoptr(GArray) tiling = rbp_tiling_find(grid, MOST_TILES(job->options->k));
+  offer_hull(job, grid);
+  g_autoptr(GArray) tiling = rbp_rules_limit_size(&grid->sizes) ? NULL : rbp_tiling_find(grid, MOST_TILES(job->k));
   g_autoptr(GArray) nothing = rbp_rects_new();
   effort.warmth = tiling ? GENTLE_WARMTH : FULL_WARMTH;
   anneal(job, grid, tiling ? tiling : nothing, effort);
@@ -203,10 +220,12 @@ static Effort full_effort(int k, gboolean is_recorded) {
 }
 
 void rbp_carve_fully(RbpJob *job, const RbpGrid *grid) {
-  anneal_afresh(job, grid, full_effort(job->options->k, FALSE));
+  anneal_afresh(job, grid, full_effort(job->k, FALSE));
 }
 
 void rbp_solve_carve(RbpJob *job) {
-  g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(job->mask);
-  anneal_afresh(job, grid, full_effort(job->options->k, TRUE));
+  g_autoptr(RbpGrid) grid = rbp_grid_new_reduced_for(job->problem);
+  anneal_afresh(job, grid, full_effort(job->k, TRUE));
+  while (!rbp_control_should_stop(&job->control) && rbp_job_raise_bonus(job, grid))
+    anneal_afresh(job, grid, full_effort(job->k, TRUE));
 }

@@ -14,7 +14,7 @@ typedef struct {
   int places;
   RbpRect *rects; /* to read; only rbp_layout_set() changes them */
   int count;      /* of the places in use */
-  int gain;
+  RbpScore gain;
 
   /* private */
   gint16 *edges[RBP_SIDES]; /* the same rectangles, in a form that vector instructions search quickly */

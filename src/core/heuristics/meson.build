@@ -7,4 +7,5 @@ core_sources += files(
   'layout.c',
   'refit.c',
   'sf.c',
+  'sizing.c',
 )

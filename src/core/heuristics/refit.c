@@ -10,11 +10,11 @@
  * yet the cost does not grow with the mask. Inlined, so that @side is a constant. */
 G_ALWAYS_INLINE static inline void try_direction(const RbpGrid *grid, RbpRect rect, RbpSide side,
                                                  int direction, int reach, int patience, RbpRect *best,
-                                                 int *best_gain) {
+                                                 RbpScore *best_gain) {
   for (int distance = 0, failures = 0; distance < reach && failures < patience;) {
     distance = MIN(distance + 1 + distance / 2, reach);
     RbpRect moved = rbp_rect_grown(rect, side, direction * distance);
-    int gain = rbp_grid_gain(grid, moved);
+    RbpScore gain = rbp_grid_gain(grid, moved);
     failures = gain > *best_gain ? 0 : failures + 1;
     if (gain > *best_gain) {
       *best = moved;
@@ -26,7 +26,7 @@ G_ALWAYS_INLINE static inline void try_direction(const RbpGrid *grid, RbpRect re
 G_ALWAYS_INLINE static inline gboolean move_edge(RbpLayout *layout, int place, RbpSide side, int patience) {
   const RbpGrid *grid = layout->grid;
   RbpRect rect = layout->rects[place], best = rect;
-  int gain = rbp_grid_gain(grid, rect), best_gain = gain;
+  RbpScore gain = rbp_grid_gain(grid, rect), best_gain = gain;
   int depth = side == RBP_LEFT || side == RBP_RIGHT ? rbp_rect_width(rect) : rbp_rect_height(rect);
   int to_border =
       (rbp_rect_edge(rbp_grid_frame(grid), side) - rbp_rect_edge(rect, side)) * rbp_side_outward(side);
@@ -70,7 +70,8 @@ void rbp_refit_one(RbpLayout *layout, int place, RbpSide first, gboolean is_thor
 
 /* FALSE once nothing changes, or the work has stopped. */
 static gboolean refit_each(RbpControl *control, RbpLayout *layout) {
-  int gain = layout->gain, count = layout->count;
+  RbpScore gain = layout->gain;
+  int count = layout->count;
   for (int i = 0; i < layout->places; i++) {
     if (control && (i + 1) % RECTS_BETWEEN_CHECKS == 0 && rbp_control_should_stop(control))
       return FALSE;

@@ -11,18 +11,18 @@
 
 const RbpMethod rbp_methods[] = {
     {"bp", N_("Branch and price"), N_("Proves the optimum fast, with a barrier master and sweep pricing"),
-     rbp_solve_exact, EXACT, ""},
+     rbp_solve_exact, EXACT, "", TRUE},
     {"bp-classic", N_("Classic branch and price"),
      N_("The paper’s exact method, with a simplex master and bisection pricing"), rbp_solve_exact, EXACT,
-     "master=simplex:pricing=bisection:start=none:grid=pixels:columns=10"},
+     "master=simplex:pricing=bisection:start=none:grid=pixels:columns=10", TRUE},
     {"sf", N_("Split and Fit"), N_("The paper’s heuristic that splits rectangles, then shrinks them"),
-     rbp_solve_sf, RBP_GROUP_SF, ""},
+     rbp_solve_sf, RBP_GROUP_SF, "", FALSE},
     {"fast", N_("FAST"), N_("The paper’s heuristic that places and grows one rectangle at a time"),
-     rbp_solve_fast, RBP_GROUP_FAST, ""},
+     rbp_solve_fast, RBP_GROUP_FAST, "", FALSE},
     {"csa", N_("Constrained annealing"), N_("The paper’s simulated annealing with Lagrange multipliers"),
-     rbp_solve_csa, 0, ""},
+     rbp_solve_csa, 0, "", FALSE},
     {"carve", N_("Carve"), N_("Annealing over valid blankets: close to the optimum, without a proof"),
-     rbp_solve_carve, 0, ""},
+     rbp_solve_carve, 0, "", TRUE},
     {0},
 };
 
@@ -52,6 +52,11 @@ const RbpMethod *rbp_method_of(const RbpOptions *options) {
   const RbpMethod *method = rbp_method_find(options->method, NULL);
   g_assert(method);
   return method;
+}
+
+gboolean rbp_method_check_rules(const RbpMethod *method, const RbpProblem *problem, GError **error) {
+  return method->obeys_rules || rbp_problem_is_plain(problem) ||
+         rbp_fail(error, RBP_ERROR_USAGE, _("the method %s cannot obey rules. Use bp, bp-classic or carve"), method->name);
 }
 
 /* In the table's order, so that an option comes after those that decide whether it has an effect. */

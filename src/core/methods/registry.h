@@ -10,6 +10,7 @@ typedef struct {
   void (*solve)(RbpJob *job);
   RbpOptionGroup groups; /* the options that it has besides the common ones */
   const char *preset;    /* how its defaults differ from bp's: "name=value:name=value" */
+  gboolean obeys_rules;
 } RbpMethod;
 
 /* Ends with a row whose name is NULL. The first is the default. A method's row number picks its colour. */
@@ -41,3 +42,6 @@ char *rbp_options_describe(const RbpOptions *options);
 
 /* Copies the options that every method has. */
 void rbp_options_copy_common(RbpOptions *to, const RbpOptions *from);
+
+/* Fails, naming methods that can, unless @method obeys the rules of @problem. */
+gboolean rbp_method_check_rules(const RbpMethod *method, const RbpProblem *problem, GError **error);

@@ -7,16 +7,24 @@ typedef struct {
   RbpSetting setting;
 } Work;
 
-RbpRun *rbp_sweep_step_new(const RbpMask *mask, const RbpOptions *options, RbpRun *earlier) {
-  RbpRun *run = rbp_run_new(mask, options, 0);
-  if (earlier && rbp_run_mask(earlier) == mask && rbp_run_best(earlier)->count <= options->k)
+RbpRun *rbp_sweep_step_new(const RbpProblem *problem, const RbpOptions *options, RbpRun *earlier) {
+  RbpRun *run = rbp_run_new_for(problem, options, 0);
+  if (earlier && rbp_problem_equal(rbp_run_problem(earlier), problem) && rbp_run_best(earlier)->obeys && rbp_run_best(earlier)->count <= options->k)
     rbp_run_set_best(run, rbp_run_best(earlier));
   return run;
 }
 
 void rbp_solve(RbpRun *run, RbpSetting setting) {
   RbpJob job = rbp_job_begin(run, setting);
-  rbp_method_of(job.options)->solve(&job);
+  const RbpMethod *method = rbp_method_of(job.options);
+  g_autofree char *contradiction = rbp_problem_contradiction(job.problem, job.options->k);
+  g_autoptr(GError) refusal = NULL;
+  if (!rbp_method_check_rules(method, job.problem, &refusal))
+    rbp_control_fail(&job.control, "%s", refusal->message);
+  else if (contradiction || job.k == 0) /* there is no blanket, or just the pins */
+    rbp_job_raise_bound(&job, job.best_error);
+  else
+    method->solve(&job);
   rbp_job_end(&job);
 }
 

@@ -5,7 +5,7 @@
 
 /* A new run without pictures, for one step of a sweep over K. It starts with the blanket of @earlier, the
  * step before or NULL, if that has few enough rectangles. So no method's error rises with K. */
-RbpRun *rbp_sweep_step_new(const RbpMask *mask, const RbpOptions *options, RbpRun *earlier);
+RbpRun *rbp_sweep_step_new(const RbpProblem *problem, const RbpOptions *options, RbpRun *earlier);
 
 /* On the calling thread. @run must be new. */
 void rbp_solve(RbpRun *run, RbpSetting setting);

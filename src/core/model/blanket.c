@@ -18,19 +18,31 @@ static int compare_reading_order(const void *a, const void *b) {
   return (first > second) - (first < second);
 }
 
-RbpBlanket *rbp_blanket_new(const RbpMask *mask, const RbpRect *rects, int count) {
+RbpBlanket *rbp_blanket_new_for(const RbpProblem *problem, const RbpRect *rects, int count) {
   RbpBlanket *blanket = g_atomic_rc_box_alloc0(sizeof(RbpBlanket) + count * sizeof(RbpRect));
+  RbpStake left = rbp_problem_stake(problem, rbp_mask_frame(problem->mask));
+  int pins = 0;
   blanket->count = count;
-  blanket->uncovered = rbp_mask_shape_pixels(mask);
+  blanket->obeys = TRUE;
   for (int i = 0; i < count; i++) {
-    int covered = rbp_mask_count(mask, rects[i]);
+    RbpStake covered = rbp_problem_stake(problem, rects[i]);
+    gboolean is_pin = rbp_problem_find_pin(problem, rects[i]) >= 0;
     blanket->rects[i] = rects[i];
-    blanket->uncovered -= covered;
-    blanket->overflow += rbp_rect_area(rects[i]) - covered;
+    blanket->overflow += covered.background;
+    blanket->obeys &= !covered.forbidden && (is_pin || rbp_rules_allow_size(&problem->rules, rbp_rect_width(rects[i]), rbp_rect_height(rects[i])));
+    left.shape -= covered.shape;
+    left.required -= covered.required;
+    pins += is_pin;
   }
-  blanket->error = blanket->uncovered + blanket->overflow;
+  blanket->obeys &= left.required == 0 && pins == problem->pin_count;
+  blanket->uncovered = left.shape;
+  blanket->error = rbp_problem_error(problem, blanket->uncovered, blanket->overflow);
   qsort(blanket->rects, count, sizeof(RbpRect), compare_reading_order);
   return blanket;
+}
+
+RbpBlanket *rbp_blanket_new(const RbpMask *mask, const RbpRect *rects, int count) {
+  return rbp_blanket_new_for(&(RbpProblem){.mask = mask}, rects, count);
 }
 
 RbpBlanket *rbp_blanket_ref(const RbpBlanket *blanket) {

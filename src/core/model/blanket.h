@@ -1,14 +1,15 @@
-/* A blanket: non-overlapping rectangles and their error on one mask. Immutable and reference-counted. */
+/* A blanket: non-overlapping rectangles and their error in one problem. Immutable and reference-counted. */
 #pragma once
 
-#include "model/mask.h"
+#include "model/problem.h"
 
 #define RBP_MAX_K 1000
 
 typedef struct {
-  int error;     /* uncovered + overflow */
-  int uncovered; /* shape pixels under no rectangle */
-  int overflow;  /* background pixels under a rectangle */
+  RbpScore error;     /* uncovered and overflow, each times its cost */
+  RbpScore uncovered; /* shape under no rectangle */
+  RbpScore overflow;  /* background under a rectangle */
+  gboolean obeys;     /* it breaks no rule of its problem. One that does is no answer, whatever its error. */
   int count;
   RbpRect rects[]; /* in reading order */
 } RbpBlanket;
@@ -17,6 +18,9 @@ typedef struct {
 gboolean rbp_blanket_is_valid(const RbpMask *mask, const RbpRect *rects, int count);
 
 /* Counts the error of valid rectangles from the pixels themselves. @count may be 0. */
+RbpBlanket *rbp_blanket_new_for(const RbpProblem *problem, const RbpRect *rects, int count);
+
+/* The same in the plain problem. */
 RbpBlanket *rbp_blanket_new(const RbpMask *mask, const RbpRect *rects, int count);
 
 RbpBlanket *rbp_blanket_ref(const RbpBlanket *blanket);

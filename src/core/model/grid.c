@@ -2,6 +2,30 @@
 
 #include <string.h>
 
+/* In units of the greater cost. More slows the master down, and less is seldom enough. */
+#define FIRST_BONUS 64
+
+/* What a solver needs to know of a pixel, besides the mask: whether it is in a zone or under a pin. */
+typedef struct {
+  const RbpProblem *problem;
+  RbpMask *pinned; /* NULL without pins */
+  const RbpMask *planes[RBP_ZONE_KINDS + 3];
+  int plane_count;
+} Pixels;
+
+static Pixels pixels_of(const RbpProblem *problem) {
+  Pixels pixels = {.problem = problem};
+  if (problem->pin_count > 0)
+    pixels.pinned = rbp_mask_new(problem->mask->width, problem->mask->height);
+  for (int i = 0; i < problem->pin_count; i++)
+    rbp_mask_fill(pixels.pinned, problem->pins[i], TRUE);
+  const RbpMask *planes[] = {problem->mask, problem->degrees, pixels.pinned, problem->zones[0], problem->zones[1], problem->zones[2]};
+  for (gsize i = 0; i < G_N_ELEMENTS(planes); i++)
+    if (planes[i])
+      pixels.planes[pixels.plane_count++] = planes[i];
+  return pixels;
+}
+
 static RbpGrid *grid_with_room(int width, int height) {
   RbpGrid *grid = g_new0(RbpGrid, 1);
   grid->xs = g_new0(int, width + 1);
@@ -9,72 +33,152 @@ static RbpGrid *grid_with_room(int width, int height) {
   return grid;
 }
 
-/* Every cell must be all shape or all background. */
-static void sum_gains(RbpGrid *grid, const RbpMask *mask) {
-  gsize stride = grid->width + 1;
-  grid->table = g_new0(int, stride *(grid->height + 1));
-  for (int y = 0; y < grid->height; y++) {
-    const guint8 *pixels = rbp_mask_row(mask, grid->ys[y]);
-    const int *above = grid->table + y * stride;
-    int *below = grid->table + (y + 1) * stride;
-    int height = grid->ys[y + 1] - grid->ys[y], in_row = 0;
-    for (int x = 0; x < grid->width; x++) {
-      in_row += (2 * pixels[grid->xs[x]] - 1) * (grid->xs[x + 1] - grid->xs[x]);
-      below[x + 1] = above[x + 1] + in_row * height;
-    }
-  }
-  grid->shape_pixels = rbp_mask_shape_pixels(mask);
+static gsize table_size(const RbpGrid *grid) {
+  return (gsize)(grid->width + 1) * (grid->height + 1);
 }
 
-RbpGrid *rbp_grid_new(const RbpMask *mask) {
-  RbpGrid *grid = grid_with_room(mask->width, mask->height);
-  grid->width = mask->width;
-  grid->height = mask->height;
-  for (int x = 0; x <= mask->width; x++)
-    grid->xs[x] = x;
-  for (int y = 0; y <= mask->height; y++)
-    grid->ys[y] = y;
-  sum_gains(grid, mask);
+/* The pixels of each cell must be alike. */
+static void sum_row(RbpGrid *grid, const Pixels *pixels, int y) {
+  const RbpProblem problem = *pixels->problem;
+  gsize stride = grid->width + 1, start = (gsize)grid->ys[y] * problem.mask->width, at = (y + 1) * stride + 1;
+  RbpScore gain = 0;
+  int height = grid->ys[y + 1] - grid->ys[y], blocked = 0, required = 0;
+  for (int x = 0; x < grid->width; x++, at++) {
+    RbpStake stake = rbp_problem_pixel(&problem, start + grid->xs[x]);
+    gboolean is_pinned = pixels->pinned && pixels->pinned->pixels[start + grid->xs[x]];
+    int area = (grid->xs[x + 1] - grid->xs[x]) * height;
+    gain += is_pinned || stake.forbidden ? 0 : rbp_problem_gain(&problem, stake) * area;
+    blocked += is_pinned || stake.forbidden;
+    required += is_pinned ? 0 : stake.required * area;
+    grid->table[at] = grid->table[at - stride] + gain;
+    if (grid->blocked)
+      grid->blocked[at] = grid->blocked[at - stride] + blocked;
+    if (grid->required)
+      grid->required[at] = grid->required[at - stride] + required;
+  }
+}
+
+/* Takes @pixels. */
+static RbpGrid *sum_gains(RbpGrid *grid, Pixels *pixels) {
+  const RbpProblem *problem = pixels->problem;
+  RbpStake all = rbp_problem_stake(problem, rbp_mask_frame(problem->mask));
+  grid->table = g_new0(RbpScore, table_size(grid));
+  grid->blocked = all.forbidden || problem->pin_count ? g_new0(int, table_size(grid)) : NULL;
+  grid->required = all.required ? g_new0(int, table_size(grid)) : NULL;
+  for (int y = 0; y < grid->height; y++)
+    sum_row(grid, pixels, y);
+  grid->unit = rbp_problem_unit(problem);
+  grid->magnitude = rbp_problem_error(problem, all.shape, all.background);
+  grid->at_stake = rbp_problem_error(problem, all.shape, 0);
+  for (int i = 0; i < problem->pin_count; i++)
+    grid->at_stake -= rbp_problem_gain(problem, rbp_problem_stake(problem, problem->pins[i]));
+  if (rbp_rules_limit_size(&problem->rules))
+    grid->sizes = problem->rules;
+  grid->has_limits = grid->blocked || rbp_rules_limit_size(&grid->sizes);
+  if (grid->required)
+    rbp_grid_set_bonus(grid, FIRST_BONUS * MAX(rbp_problem_error(problem, 1, 0), rbp_problem_error(problem, 0, 1)) * (problem->degrees ? RBP_FULL_DEGREE : 1));
+  g_clear_pointer(&pixels->pinned, rbp_mask_unref);
   return grid;
 }
 
-RbpGrid *rbp_grid_new_reduced(const RbpMask *mask) {
-  RbpRect bounds = rbp_mask_bounds(mask);
-  RbpGrid *grid = grid_with_room(mask->width, mask->height);
-  g_autofree guint8 *differs = g_malloc0(mask->width); /* from the column on its left */
-  for (int y = bounds.top; y < bounds.bottom; y++) {
-    const guint8 *row = rbp_mask_row(mask, y);
-    if (y > bounds.top && memcmp(row, row - mask->width, mask->width) == 0)
-      continue;
-    grid->ys[grid->height++] = y;
+void rbp_grid_set_bonus(RbpGrid *grid, RbpScore bonus) {
+  for (gsize i = 0; i < table_size(grid); i++)
+    grid->table[i] += (bonus - grid->bonus) * grid->required[i];
+  grid->at_stake += (bonus - grid->bonus) * rbp_grid_required(grid, rbp_grid_frame(grid));
+  grid->bonus = bonus;
+}
+
+static RbpGrid *grid_of_pixels(Pixels *pixels, RbpRect frame) {
+  RbpGrid *grid = grid_with_room(rbp_rect_width(frame), rbp_rect_height(frame));
+  grid->width = rbp_rect_width(frame);
+  grid->height = rbp_rect_height(frame);
+  for (int x = 0; x <= grid->width; x++)
+    grid->xs[x] = frame.left + x;
+  for (int y = 0; y <= grid->height; y++)
+    grid->ys[y] = frame.top + y;
+  return sum_gains(grid, pixels);
+}
+
+RbpGrid *rbp_grid_new_for(const RbpProblem *problem) {
+  Pixels pixels = pixels_of(problem);
+  return grid_of_pixels(&pixels, rbp_mask_frame(problem->mask));
+}
+
+/* Around every pixel that gains or is required. */
+static RbpRect useful_bounds(const RbpProblem *problem) {
+  const RbpMask *must = problem->zones[RBP_ZONE_MUST_COVER];
+  RbpRect bounds = rbp_rect_hull(rbp_mask_bounds(problem->mask), must ? rbp_mask_bounds(must) : (RbpRect){0});
+  gsize index = 0;
+  for (int y = 0; problem->degrees && y < problem->mask->height; y++)
+    for (int x = 0; x < problem->mask->width; x++, index++)
+      if (rbp_problem_gain(problem, rbp_problem_pixel(problem, index)) > 0)
+        bounds = rbp_rect_hull(bounds, rbp_rect_of_pixel(x, y));
+  return bounds;
+}
+
+/* Whether row @y is like the one above. Marks in @differs the columns that are unlike the one on their left. */
+static gboolean is_like_above(const Pixels *pixels, RbpRect bounds, int y, guint8 *differs) {
+  gsize width = pixels->problem->mask->width;
+  gboolean is_like = y > bounds.top;
+  for (int i = 0; is_like && i < pixels->plane_count; i++)
+    is_like = memcmp(rbp_mask_row(pixels->planes[i], y), rbp_mask_row(pixels->planes[i], y - 1), width) == 0;
+  for (int i = 0; !is_like && i < pixels->plane_count; i++) {
+    const guint8 *row = rbp_mask_row(pixels->planes[i], y);
     for (int x = bounds.left + 1; x < bounds.right; x++)
       differs[x] |= row[x] ^ row[x - 1];
   }
+  return is_like;
+}
+
+RbpGrid *rbp_grid_new_reduced_for(const RbpProblem *problem) {
+  const RbpRules *rules = &problem->rules;
+  Pixels pixels = pixels_of(problem);
+  RbpRect bounds = useful_bounds(problem);
+  gboolean may_need_margin = rules->min_width > 1 || rules->min_height > 1 || rules->min_aspect.width || rules->max_aspect.width;
+  if (rbp_rules_limit_size(rules) && !rbp_rect_is_empty(bounds))
+    return grid_of_pixels(&pixels, may_need_margin ? rbp_mask_frame(problem->mask) : bounds);
+  RbpGrid *grid = grid_with_room(problem->mask->width, problem->mask->height);
+  g_autofree guint8 *differs = g_malloc0(problem->mask->width);
+  for (int y = bounds.top; y < bounds.bottom; y++)
+    if (!is_like_above(&pixels, bounds, y, differs))
+      grid->ys[grid->height++] = y;
   for (int x = bounds.left; x < bounds.right; x++)
     if (x == bounds.left || differs[x])
       grid->xs[grid->width++] = x;
   grid->xs[grid->width] = bounds.right;
   grid->ys[grid->height] = bounds.bottom;
-  sum_gains(grid, mask);
-  return grid;
+  return sum_gains(grid, &pixels);
+}
+
+RbpGrid *rbp_grid_new(const RbpMask *mask) {
+  return rbp_grid_new_for(&(RbpProblem){.mask = mask});
+}
+
+RbpGrid *rbp_grid_new_reduced(const RbpMask *mask) {
+  return rbp_grid_new_reduced_for(&(RbpProblem){.mask = mask});
 }
 
 RbpGrid *rbp_grid_new_coarser(const RbpGrid *grid, int factor) {
   int width = (grid->width + factor - 1) / factor, height = (grid->height + factor - 1) / factor;
-  RbpGrid *coarse = grid_with_room(width, height);
+  RbpGrid *coarse = g_memdup2(grid, sizeof *grid);
   coarse->width = width;
   coarse->height = height;
-  coarse->shape_pixels = grid->shape_pixels;
-  coarse->table = g_new(int, (gsize)(width + 1) * (height + 1));
-  for (int y = 0; y <= height; y++) {
-    int fine_y = MIN(y * factor, grid->height);
-    coarse->ys[y] = grid->ys[fine_y];
-    for (int x = 0; x <= width; x++) {
-      int fine_x = MIN(x * factor, grid->width);
+  coarse->xs = g_new(int, width + 1);
+  coarse->ys = g_new(int, height + 1);
+  coarse->table = g_new(RbpScore, table_size(coarse));
+  coarse->blocked = grid->blocked ? g_new(int, table_size(coarse)) : NULL;
+  coarse->required = grid->required ? g_new(int, table_size(coarse)) : NULL;
+  for (gsize y = 0, at = 0; y <= (gsize)height; y++)
+    for (gsize x = 0; x <= (gsize)width; x++, at++) {
+      gsize fine_x = MIN(x * factor, (gsize)grid->width), fine_y = MIN(y * factor, (gsize)grid->height), fine = fine_y * (grid->width + 1) + fine_x;
       coarse->xs[x] = grid->xs[fine_x];
-      coarse->table[(gsize)y * (width + 1) + x] = rbp_grid_gain(grid, (RbpRect){0, 0, fine_x, fine_y});
+      coarse->ys[y] = grid->ys[fine_y];
+      coarse->table[at] = grid->table[fine];
+      if (grid->blocked)
+        coarse->blocked[at] = grid->blocked[fine];
+      if (grid->required)
+        coarse->required[at] = grid->required[fine];
     }
-  }
   return coarse;
 }
 
@@ -82,6 +186,8 @@ void rbp_grid_free(RbpGrid *grid) {
   g_free(grid->xs);
   g_free(grid->ys);
   g_free(grid->table);
+  g_free(grid->blocked);
+  g_free(grid->required);
   g_free(grid);
 }
 
@@ -131,7 +237,8 @@ GArray *rbp_grid_to_pixel_list(const RbpGrid *grid, const RbpRect *cells, int co
 }
 
 static int compare_more_gain(gconstpointer a, gconstpointer b, gpointer grid) {
-  return rbp_grid_gain(grid, *(const RbpRect *)b) - rbp_grid_gain(grid, *(const RbpRect *)a);
+  RbpScore first = rbp_grid_gain(grid, *(const RbpRect *)a), second = rbp_grid_gain(grid, *(const RbpRect *)b);
+  return (second > first) - (second < first);
 }
 
 GArray *rbp_grid_strongest(const RbpGrid *grid, const RbpRect *cells, int count, int most) {

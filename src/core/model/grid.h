@@ -1,27 +1,48 @@
-/* The mask as solvers see it: cells, each a block of pixels, and a summed-area table of their gains.
+/* A problem as solvers see it: cells, each a block of pixels, and a summed-area table of their gains. A blanket's
+ * error is what is at stake less the gain of its rectangles. Rectangles here count cells, unless a name says pixels.
  *
- * A pixel's gain is +1 on the shape and -1 off it, so a blanket's error is the shape's size less the gain
- * of its rectangles. Rectangles here count cells, unless a name says pixels. */
+ * The rules come down to three things. Pins are taken as laid, and block their cells as forbidden pixels do. A
+ * rectangle that is blocked or of the wrong size gains less than any other. And each required pixel gains a bonus,
+ * which is at stake too: so a blanket that misses none has its true error, and any other a greater one. */
 #pragma once
 
-#include "model/mask.h"
+#include "model/problem.h"
+
+/* The gain of a rectangle that is not allowed. */
+#define RBP_RULED_OUT (-(1LL << 54))
 
 typedef struct {
-  int width, height; /* in cells; both 0 for the reduced grid of an empty mask */
+  int width, height; /* in cells; both 0 for the reduced grid of a problem with nothing to gain */
   int *xs, *ys;      /* the pixel position of each cell edge: width + 1 and height + 1 of them */
-  int *table;        /* (height + 1) rows of (width + 1): the gain above and left of each corner */
-  int shape_pixels;
+  RbpScore *table;   /* (height + 1) rows of (width + 1): the gain above and left of each corner */
+  RbpScore at_stake; /* the error with the pins alone, and every bonus */
+  int unit;          /* see rbp_problem_unit() */
+
+  gboolean has_limits; /* some rectangles are not allowed */
+  RbpRules sizes;      /* all zeros unless they limit sizes */
+  int *blocked;        /* the same kind of table, of the blocked cells; NULL if there are none */
+  int *required;       /* likewise, of the required pixels that no pin covers */
+  RbpScore bonus;
+  RbpScore magnitude; /* the sizes of all gains sum to at most this, apart from the bonus */
 } RbpGrid;
 
 /* One cell for each pixel. */
-RbpGrid *rbp_grid_new(const RbpMask *mask);
+RbpGrid *rbp_grid_new_for(const RbpProblem *problem);
 
-/* Cropped to the shape, with identical neighbouring rows and columns merged. This keeps the optimum: in a
- * strip of identical columns, the column that a blanket covers best can be copied across the strip. */
+/* Cropped to what gains, with identical neighbouring rows and columns merged. This keeps the optimum: in a strip of
+ * identical columns, the column that a blanket covers best can be copied across the strip. That changes sizes, so
+ * under limits on them nothing is merged, and only as much is cropped as no useful rectangle needs. */
+RbpGrid *rbp_grid_new_reduced_for(const RbpProblem *problem);
+
+/* The same two for the plain problem. */
+RbpGrid *rbp_grid_new(const RbpMask *mask);
 RbpGrid *rbp_grid_new_reduced(const RbpMask *mask);
 
+/* The grid must have required pixels. Every bound that was found with another bonus still holds. */
+void rbp_grid_set_bonus(RbpGrid *grid, RbpScore bonus);
+
 /* Joins every @factor rows and columns of @grid. Its blankets are the mask's too, but the optimum of the
- * mask may not be among them. */
+ * mask may not be among them. The grid must not limit sizes. */
 RbpGrid *rbp_grid_new_coarser(const RbpGrid *grid, int factor);
 
 void rbp_grid_free(RbpGrid *grid);
@@ -35,10 +56,32 @@ static inline RbpRect rbp_grid_frame(const RbpGrid *grid) {
   return (RbpRect){0, 0, grid->width, grid->height};
 }
 
-static inline int rbp_grid_gain(const RbpGrid *grid, RbpRect rect) {
-  const int *top = grid->table + (gsize)rect.top * (grid->width + 1);
-  const int *bottom = grid->table + (gsize)rect.bottom * (grid->width + 1);
-  return bottom[rect.right] - bottom[rect.left] - top[rect.right] + top[rect.left];
+#define RBP_GRID_SUM(grid, sums, rect) \
+  ((sums)[(gsize)(rect).bottom * ((grid)->width + 1) + (rect).right] - (sums)[(gsize)(rect).bottom * ((grid)->width + 1) + (rect).left] - \
+   (sums)[(gsize)(rect).top * ((grid)->width + 1) + (rect).right] + (sums)[(gsize)(rect).top * ((grid)->width + 1) + (rect).left])
+
+/* The gains of the cells, whether or not they make an allowed rectangle. A blocked cell has none. */
+static inline RbpScore rbp_grid_sum(const RbpGrid *grid, RbpRect rect) {
+  return RBP_GRID_SUM(grid, grid->table, rect);
+}
+
+static inline gboolean rbp_grid_blocks(const RbpGrid *grid, RbpRect rect) {
+  return grid->blocked && RBP_GRID_SUM(grid, grid->blocked, rect) > 0;
+}
+
+static inline int rbp_grid_required(const RbpGrid *grid, RbpRect rect) {
+  return grid->required ? RBP_GRID_SUM(grid, grid->required, rect) : 0;
+}
+
+static inline gboolean rbp_grid_allows_size(const RbpGrid *grid, RbpRect rect) {
+  return rbp_rules_allow_size(&grid->sizes, grid->xs[rect.right] - grid->xs[rect.left], grid->ys[rect.bottom] - grid->ys[rect.top]);
+}
+
+/* 0 for an empty rectangle, and RBP_RULED_OUT for one that is not allowed. */
+static inline RbpScore rbp_grid_gain(const RbpGrid *grid, RbpRect rect) {
+  if (G_UNLIKELY(grid->has_limits) && !rbp_rect_is_empty(rect) && (!rbp_grid_allows_size(grid, rect) || rbp_grid_blocks(grid, rect)))
+    return RBP_RULED_OUT;
+  return rbp_grid_sum(grid, rect);
 }
 
 static inline RbpRect rbp_grid_to_pixels(const RbpGrid *grid, RbpRect rect) {

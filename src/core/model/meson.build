@@ -6,5 +6,7 @@ core_sources += files(
   'installation.c',
   'mask.c',
   'origin.c',
+  'problem.c',
+  'rules.c',
   'scale.c',
 )

@@ -6,9 +6,10 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-RbpScene *rbp_scene_new(const RbpMask *mask) {
+RbpScene *rbp_scene_new_for(const RbpProblem *problem) {
   RbpScene *scene = g_new0(RbpScene, 1);
-  scene->mask = rbp_mask_ref(mask);
+  scene->problem = rbp_problem_new(problem);
+  scene->mask = problem->mask;
   scene->tiles = g_array_new(FALSE, FALSE, sizeof(RbpTile));
   scene->decisions = g_array_new(FALSE, FALSE, sizeof(RbpDecision));
   scene->other = rbp_rects_new();
@@ -16,9 +17,13 @@ RbpScene *rbp_scene_new(const RbpMask *mask) {
   return scene;
 }
 
+RbpScene *rbp_scene_new(const RbpMask *mask) {
+  return rbp_scene_new_for(&(RbpProblem){.mask = mask});
+}
+
 RbpScene *rbp_scene_copy(const RbpScene *scene) {
   RbpScene *copy = g_memdup2(scene, sizeof *scene);
-  copy->mask = rbp_mask_ref(scene->mask);
+  copy->problem = rbp_problem_ref(scene->problem);
   copy->tiles = g_array_copy(scene->tiles);
   copy->decisions = g_array_copy(scene->decisions);
   copy->picture = scene->picture ? rbp_picture_ref(scene->picture) : NULL;
@@ -31,7 +36,7 @@ RbpScene *rbp_scene_copy(const RbpScene *scene) {
 }
 
 void rbp_scene_free(RbpScene *scene) {
-  rbp_mask_unref(scene->mask);
+  rbp_problem_unref(scene->problem);
   g_array_unref(scene->tiles);
   g_array_unref(scene->decisions);
   g_clear_pointer(&scene->picture, rbp_picture_unref);
@@ -81,7 +86,7 @@ static RbpLayers available_layers(const RbpScene *scene) {
 }
 
 RbpScene *rbp_scene_new_for_round(RbpRun *run, int round, RbpLayers layers) {
-  RbpScene *scene = rbp_scene_new(rbp_run_mask(run));
+  RbpScene *scene = rbp_scene_new_for(rbp_run_problem(run));
   const RbpBlanket *best = rbp_run_best(run);
   if (round < 1) {
     if (best->count > 0)

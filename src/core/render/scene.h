@@ -31,9 +31,11 @@ typedef struct {
 } RbpUnderlay;
 
 typedef struct {
-  RbpMask *mask;
-  RbpLayers layers;   /* just those that have something to show */
-  RbpLayers expected; /* those that a later beat will show; the legend keeps their place */
+  RbpProblem *problem;
+  const RbpMask *mask; /* the problem's */
+  RbpRect selected;    /* is drawn with its handles; may be empty */
+  RbpLayers layers;    /* just those that have something to show */
+  RbpLayers expected;  /* those that a later beat will show; the legend keeps their place */
   GArray *tiles;
   RbpPicture *picture;     /* may be NULL, like fading */
   RbpPicture *fading;      /* the picture of the scene before */
@@ -50,7 +52,8 @@ typedef struct {
   double progress;            /* of the glide and the fade, from 0 to 1 */
 } RbpScene;
 
-/* The bare mask. */
+/* The bare mask, with the zones and shades of its problem. */
+RbpScene *rbp_scene_new_for(const RbpProblem *problem);
 RbpScene *rbp_scene_new(const RbpMask *mask);
 
 /* One round of a run, or its best blanket if it has no round yet. */

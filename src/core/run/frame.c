@@ -10,6 +10,7 @@ static const struct {
     [RBP_STATUS_FEASIBLE] = {"feasible", N_("Feasible")},
     [RBP_STATUS_TIME_LIMIT] = {"time-limit", N_("Time limit")},
     [RBP_STATUS_CANCELLED] = {"cancelled", N_("Cancelled")},
+    [RBP_STATUS_INFEASIBLE] = {"infeasible", N_("Infeasible")},
 };
 
 const char *rbp_status_name(RbpStatus status) {
@@ -20,6 +21,6 @@ const char *rbp_status_label(RbpStatus status) {
   return _(statuses[status].label);
 }
 
-int rbp_bound_round_up(double bound) {
-  return (int)ceil(CLAMP(bound, 0, RBP_MAX_PIXELS));
+RbpScore rbp_bound_round_up(double bound) {
+  return (RbpScore)ceil(CLAMP(bound, 0, 0x1p60));
 }

@@ -1,5 +1,5 @@
 /* The records of a run: a frame for each round, a node for each subproblem, and the result.
- * Objectives and bounds are all in pixels of error, and rectangles in pixel coordinates. */
+ * Objectives and bounds are all in units of error, and rectangles in pixel coordinates. */
 #pragma once
 
 #include "model/blanket.h"
@@ -29,9 +29,9 @@ typedef struct {
   int round; /* from 1, across all nodes */
   int node;  /* an index into the run's nodes */
   double seconds;
-  double objective;       /* shape pixels - Σ gain × weight, over the columns of the frame's picture */
+  double objective;       /* what is at stake - Σ gain × weight, over the columns of the frame's picture */
   int columns;            /* in the master, or a heuristic's current rectangles */
-  int lower_bound;        /* of the whole search, or RBP_NO_BOUND */
+  RbpScore lower_bound;        /* of the whole search, or RBP_NO_BOUND */
   const RbpBlanket *best; /* the best so far; lives as long as the run */
 
   /* Column generation. */
@@ -72,13 +72,14 @@ typedef enum {
   RBP_STATUS_FEASIBLE,
   RBP_STATUS_TIME_LIMIT,
   RBP_STATUS_CANCELLED,
+  RBP_STATUS_INFEASIBLE, /* it is proved that no blanket obeys the rules */
   RBP_STATUS_KINDS,
 } RbpStatus;
 
 typedef struct {
   RbpStatus status;
-  const RbpBlanket *blanket; /* lives as long as the run, like failure */
-  int lower_bound;           /* or RBP_NO_BOUND */
+  const RbpBlanket *blanket; /* lives as long as the run, like failure; there is none unless it obeys */
+  RbpScore lower_bound;           /* or RBP_NO_BOUND */
   double seconds;
   int nodes, rounds, columns; /* nodes that had a round, and columns generated in all */
   const char *failure;        /* why the method gave up early, or NULL */
@@ -91,4 +92,4 @@ const char *rbp_status_name(RbpStatus status);
 const char *rbp_status_label(RbpStatus status);
 
 /* The least whole error that a fractional bound allows. */
-int rbp_bound_round_up(double bound);
+RbpScore rbp_bound_round_up(double bound);

@@ -1,14 +1,22 @@
 #include "run/job.h"
 
+#define BONUS_FACTOR 16
+
 RbpJob rbp_job_begin(RbpRun *run, RbpSetting setting) {
   const RbpOptions *options = rbp_run_options(run);
-  return (RbpJob){.mask = rbp_run_mask(run),
+  const RbpProblem *problem = rbp_run_problem(run);
+  RbpScore error = rbp_run_best(run)->error;
+  if (!rbp_run_best(run)->obeys) {
+    RbpStake all = rbp_problem_stake(problem, rbp_mask_frame(problem->mask));
+    error = rbp_problem_error(problem, all.shape, all.background) + 1;
+  }
+  return (RbpJob){.problem = problem, .mask = problem->mask, .k = options->k - problem->pin_count,
                   .options = options,
                   .run = run,
                   .earlier = setting.earlier,
                   .control = rbp_control_begin(setting.cancellable, options->time_limit, options->threads,
                                                setting.own_clock),
-                  .best_error = rbp_run_best(run)->error,
+                  .best_error = error, .best_miss = G_MAXINT64,
                   .lower_bound = RBP_NO_BOUND};
 }
 
@@ -17,7 +25,7 @@ static void record_answer(RbpJob *job) {
   RbpPicture *picture = rbp_run_keeps_pictures(job->run) ? rbp_picture_new() : NULL;
   for (int i = 0; picture && i < best->count; i++)
     rbp_picture_add_column(picture, best->rects[i], 1);
-  rbp_job_record(job, (RbpFrame){.step = RBP_STEP_ANSWER, .objective = best->error, .columns = best->count},
+  rbp_job_record(job, (RbpFrame){.step = RBP_STEP_ANSWER, .objective = (double)best->error, .columns = best->count},
                  picture);
 }
 
@@ -25,9 +33,10 @@ void rbp_job_end(RbpJob *job) {
   if (rbp_run_rounds(job->run) == 0)
     record_answer(job);
   gboolean proved = job->lower_bound == job->best_error;
+  RbpStatus proof = rbp_run_best(job->run)->obeys ? RBP_STATUS_OPTIMAL : RBP_STATUS_INFEASIBLE;
   rbp_run_finish(job->run,
-                 (RbpResult){.status = proved ? RBP_STATUS_OPTIMAL : rbp_control_status(&job->control),
-                             .lower_bound = job->lower_bound,
+                 (RbpResult){.status = proved ? proof : rbp_control_status(&job->control),
+                             .lower_bound = proved && proof == RBP_STATUS_INFEASIBLE ? RBP_NO_BOUND : job->lower_bound,
                              .seconds = rbp_control_seconds(&job->control),
                              .nodes = job->nodes,
                              .columns = job->columns,
@@ -36,33 +45,55 @@ void rbp_job_end(RbpJob *job) {
 }
 
 gboolean rbp_job_offer(RbpJob *job, const RbpGrid *grid, const RbpRect *rects, int count) {
-  int error = grid->shape_pixels;
-  for (int i = 0; i < count; i++)
-    error -= rbp_rect_is_empty(rects[i]) ? 0 : rbp_grid_gain(grid, rects[i]);
-  if (error >= job->best_error)
+  RbpScore error = grid->at_stake;
+  int missed = rbp_grid_required(grid, rbp_grid_frame(grid));
+  for (int i = 0; i < count; i++) {
+    if (rbp_rect_is_empty(rects[i]))
+      continue;
+    if (rbp_grid_gain(grid, rects[i]) == RBP_RULED_OUT)
+      return FALSE;
+    error -= rbp_grid_sum(grid, rects[i]);
+    missed -= rbp_grid_required(grid, rects[i]);
+  }
+  job->best_miss = missed > 0 ? MIN(job->best_miss, error) : job->best_miss;
+  if (missed > 0 || error >= job->best_error)
     return FALSE;
 
   g_autoptr(GArray) pixels = rbp_grid_to_pixel_list(grid, rects, count);
-  count = (int)pixels->len;
+  count = (int)g_array_append_vals(pixels, job->problem->pins, job->problem->pin_count)->len;
   g_assert(count <= job->options->k && rbp_blanket_is_valid(job->mask, rbp_rects(pixels), count));
-  g_autoptr(RbpBlanket) blanket = rbp_blanket_new(job->mask, rbp_rects(pixels), count);
-  g_assert(blanket->error == error && error >= job->lower_bound);
+  g_autoptr(RbpBlanket) blanket = rbp_blanket_new_for(job->problem, rbp_rects(pixels), count);
+  g_assert(blanket->obeys && blanket->error == error && error >= job->lower_bound);
   rbp_run_set_best(job->run, blanket);
   job->best_error = error;
   return TRUE;
 }
 
-GArray *rbp_job_best_cells(RbpJob *job, const RbpGrid *grid) {
-  const RbpBlanket *best = rbp_run_best(job->run);
-  return rbp_grid_snap(grid, best->rects, best->count);
+/* This ends: a bonus above the best error makes every miss worse than that. */
+gboolean rbp_job_raise_bonus(RbpJob *job, RbpGrid *grid) {
+  if (job->best_miss >= job->best_error)
+    return FALSE;
+  rbp_grid_set_bonus(grid, MIN(BONUS_FACTOR * grid->bonus, 2 * job->best_error));
+  job->best_miss = G_MAXINT64;
+  return TRUE;
 }
 
-void rbp_job_raise_bound(RbpJob *job, int bound) {
+GArray *rbp_job_best_cells(RbpJob *job, const RbpGrid *grid) {
+  const RbpBlanket *best = rbp_run_best(job->run);
+  g_autoptr(GArray) unpinned = rbp_rects_new();
+  for (int i = 0; i < best->count; i++)
+    if (rbp_problem_find_pin(job->problem, best->rects[i]) < 0)
+      g_array_append_val(unpinned, best->rects[i]);
+  return rbp_grid_snap(grid, rbp_rects(unpinned), (int)unpinned->len);
+}
+
+void rbp_job_raise_bound(RbpJob *job, RbpScore bound) {
   job->lower_bound = MAX(job->lower_bound, MIN(bound, job->best_error));
 }
 
 gboolean rbp_job_has_reached_gap(const RbpJob *job) {
-  return job->best_error - job->lower_bound <= job->options->gap / 100 * job->best_error;
+  double allowed = rbp_run_best(job->run)->obeys ? job->options->gap / 100 * (double)job->best_error : 0;
+  return (double)(job->best_error - job->lower_bound) <= allowed;
 }
 
 void rbp_job_record(RbpJob *job, RbpFrame frame, RbpPicture *picture) {
@@ -74,11 +105,13 @@ void rbp_job_record(RbpJob *job, RbpFrame frame, RbpPicture *picture) {
 void rbp_job_record_rects(RbpJob *job, RbpFrame frame, const RbpGrid *grid, const RbpRect *rects, int count,
                           const RbpRect *changed, int changed_count) {
   RbpPicture *picture = rbp_run_keeps_pictures(job->run) ? rbp_picture_new() : NULL;
-  frame.objective = grid->shape_pixels;
+  frame.objective = (double)grid->at_stake;
+  for (int i = 0; picture && i < job->problem->pin_count; i++)
+    rbp_picture_add_column(picture, job->problem->pins[i], 1);
   for (int i = 0; i < count; i++) {
     if (rbp_rect_is_empty(rects[i]))
       continue;
-    frame.objective -= rbp_grid_gain(grid, rects[i]);
+    frame.objective -= (double)rbp_grid_gain(grid, rects[i]);
     frame.columns++;
     if (picture)
       rbp_picture_add_column(picture, rbp_grid_to_pixels(grid, rects[i]), 1);

@@ -13,30 +13,36 @@ typedef struct {
 } RbpSetting;
 
 typedef struct {
+  const RbpProblem *problem;
   const RbpMask *mask;
+  int k; /* the rectangles to be found: K less the pins */
   const RbpOptions *options;
   RbpRun *run;
   RbpRun *earlier; /* as in RbpSetting */
   RbpControl control;
-  int best_error;
-  int lower_bound; /* RBP_NO_BOUND until an exact method raises it */
+  RbpScore best_error; /* while there is no blanket, more than any can have */
+  RbpScore best_miss; /* the least error, with its lost bonuses, of an offer that missed a required pixel */
+  RbpScore lower_bound; /* RBP_NO_BOUND until an exact method raises it */
   int nodes, columns;
 } RbpJob;
 
 RbpJob rbp_job_begin(RbpRun *run, RbpSetting setting);
 
-/* Gives the run its result. The status is optimal only if the bound has reached the error. */
+/* Gives the run its result. The status is optimal, or infeasible, only if the bound has reached the error. */
 void rbp_job_end(RbpJob *job);
 
-/* Keeps these cells of @grid as the best blanket if their error is lower; empty rectangles are skipped.
- * They must be a valid blanket of at most K rectangles. */
+/* Keeps these cells of @grid, with the pins, as the best blanket if they obey the rules and their error is lower.
+ * Empty rectangles are skipped. The others must not overlap, and be at most the job's k. */
 gboolean rbp_job_offer(RbpJob *job, const RbpGrid *grid, const RbpRect *rects, int count);
 
-/* The best blanket so far as cells of @grid, in a new list. */
+/* If missing a required pixel has paid better than any blanket, raises the bonus and returns TRUE. */
+gboolean rbp_job_raise_bonus(RbpJob *job, RbpGrid *grid);
+
+/* The best blanket so far, without the pins, as cells of @grid, in a new list. */
 GArray *rbp_job_best_cells(RbpJob *job, const RbpGrid *grid);
 
 /* Records that no blanket has an error below @bound. */
-void rbp_job_raise_bound(RbpJob *job, int bound);
+void rbp_job_raise_bound(RbpJob *job, RbpScore bound);
 
 /* Whether the bound is as close to the best error as --gap asks. */
 gboolean rbp_job_has_reached_gap(const RbpJob *job);

@@ -6,7 +6,7 @@ typedef struct {
 } Kept;
 
 struct RbpRun {
-  RbpMask *mask;
+  RbpProblem *problem;
   RbpOptions options;
   gsize budget;
 
@@ -21,9 +21,9 @@ struct RbpRun {
   RbpResult result;
 };
 
-RbpRun *rbp_run_new(const RbpMask *mask, const RbpOptions *options, gsize budget) {
+RbpRun *rbp_run_new_for(const RbpProblem *problem, const RbpOptions *options, gsize budget) {
   RbpRun *run = g_atomic_rc_box_new0(RbpRun);
-  run->mask = rbp_mask_ref(mask);
+  run->problem = rbp_problem_new(problem);
   run->options = *options;
   run->budget = budget;
   g_mutex_init(&run->lock);
@@ -31,9 +31,15 @@ RbpRun *rbp_run_new(const RbpMask *mask, const RbpOptions *options, gsize budget
   run->nodes = g_array_new(FALSE, FALSE, sizeof(RbpNode));
   run->pictures = g_array_new(FALSE, FALSE, sizeof(Kept));
   run->blankets = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_blanket_unref);
-  g_ptr_array_add(run->blankets, rbp_blanket_new(mask, NULL, 0));
+  RbpBlanket *pins = rbp_blanket_new_for(problem, problem->pins, problem->pin_count);
+  pins->obeys &= pins->count <= options->k;
+  g_ptr_array_add(run->blankets, pins);
   run->stride = 1;
   return run;
+}
+
+RbpRun *rbp_run_new(const RbpMask *mask, const RbpOptions *options, gsize budget) {
+  return rbp_run_new_for(&(RbpProblem){.mask = mask}, options, budget);
 }
 
 RbpRun *rbp_run_ref(RbpRun *run) {
@@ -54,7 +60,7 @@ static void run_clear(gpointer data) {
   g_array_unref(run->nodes);
   g_ptr_array_unref(run->blankets);
   g_free((char *)run->result.failure);
-  rbp_mask_unref(run->mask);
+  rbp_problem_unref(run->problem);
   g_mutex_clear(&run->lock);
 }
 
@@ -64,8 +70,12 @@ void rbp_run_unref(RbpRun *run) {
 
 #define LOCK(run) G_GNUC_UNUSED g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&(run)->lock)
 
+const RbpProblem *rbp_run_problem(const RbpRun *run) {
+  return run->problem;
+}
+
 const RbpMask *rbp_run_mask(const RbpRun *run) {
-  return run->mask;
+  return run->problem->mask;
 }
 
 const RbpOptions *rbp_run_options(const RbpRun *run) {

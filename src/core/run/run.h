@@ -1,4 +1,4 @@
-/* One run of one method on one mask: its frames, its search tree and its result.
+/* One run of one method on one problem: its frames, its search tree and its result.
  * A solver writes it from one thread while any other may read it. Reference-counted. */
 #pragma once
 
@@ -13,11 +13,15 @@ typedef struct RbpRun RbpRun;
 
 /* Once its frames hold @budget bytes, the run thins their pictures evenly. It always keeps every number.
  * With a budget of 0 it has no pictures. */
+RbpRun *rbp_run_new_for(const RbpProblem *problem, const RbpOptions *options, gsize budget);
+
+/* The same for the plain problem. */
 RbpRun *rbp_run_new(const RbpMask *mask, const RbpOptions *options, gsize budget);
 RbpRun *rbp_run_ref(RbpRun *run);
 void rbp_run_unref(RbpRun *run);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpRun, rbp_run_unref)
 
+const RbpProblem *rbp_run_problem(const RbpRun *run);
 const RbpMask *rbp_run_mask(const RbpRun *run);
 const RbpOptions *rbp_run_options(const RbpRun *run);
 
@@ -39,7 +43,7 @@ gboolean rbp_run_node(RbpRun *run, int index, RbpNode *node);
 /* The decision of the first child if a node branched at the end of @round; else one of kind NONE. */
 RbpDecision rbp_run_decision_taken(RbpRun *run, int round);
 
-/* The best blanket so far, at first the empty one. It lives as long as the run. */
+/* The best blanket so far, at first just the pins. Until it obeys, there is none. It lives as long as the run. */
 const RbpBlanket *rbp_run_best(RbpRun *run);
 
 /* NULL until the run has ended. */

@@ -13,7 +13,6 @@ const RbpFrameField rbp_frame_fields[] = {
     REAL(seconds),
     REAL(objective),
     WHOLE(columns),
-    WHOLE(lower_bound),
     REAL(node_bound),
     REAL(lp_seconds),
     REAL(pricing_seconds),

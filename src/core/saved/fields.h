@@ -3,7 +3,7 @@
 
 #include "run/frame.h"
 
-/* A number of RbpFrame. One that is 0 is left out of the file. */
+/* A number of RbpFrame, other than its bound. One that is 0 is left out of the file. */
 typedef struct {
   const char *name;
   gsize offset;

@@ -98,9 +98,13 @@ static double number_of(JsonNode *node) {
 }
 
 int rbp_lines_integer(RbpLines *lines, const char *name, int low, int high) {
+  return (int)rbp_lines_score(lines, name, low, high);
+}
+
+RbpScore rbp_lines_score(RbpLines *lines, const char *name, RbpScore low, RbpScore high) {
   double value = number_of(member(lines, name));
-  return rbp_lines_require(lines, value >= low && value <= high && value == floor(value), name) ? (int)value
-                                                                                                : low;
+  gboolean is_valid = value >= (double)low && value <= (double)high && value == floor(value);
+  return rbp_lines_require(lines, is_valid, name) ? (RbpScore)value : low;
 }
 
 double rbp_lines_real(RbpLines *lines, const char *name) {

@@ -2,7 +2,7 @@
  * so a reader takes a whole line and then checks once. */
 #pragma once
 
-#include "model/mask.h"
+#include "model/problem.h"
 
 #include <json-glib/json-glib.h>
 
@@ -27,6 +27,7 @@ gboolean rbp_lines_require(RbpLines *lines, gboolean condition, const char *name
 
 gboolean rbp_lines_has(const RbpLines *lines, const char *name);
 int rbp_lines_integer(RbpLines *lines, const char *name, int low, int high);
+RbpScore rbp_lines_score(RbpLines *lines, const char *name, RbpScore low, RbpScore high);
 double rbp_lines_real(RbpLines *lines, const char *name);
 const char *rbp_lines_string(RbpLines *lines, const char *name);
 

@@ -75,14 +75,14 @@ static RbpBlanket *read_blanket(Reader *reader) {
                                                             : NULL;
 }
 
-static RbpResult read_result(RbpLines *lines, int error) {
+static RbpResult read_result(RbpLines *lines, RbpScore error) {
   const char *statuses[RBP_STATUS_KINDS + 1] = {0};
   for (RbpStatus status = 0; status < RBP_STATUS_KINDS; status++)
     statuses[status] = rbp_status_name(status);
   RbpResult result = {0};
-  rbp_lines_integer(lines, "error", error, error);
+  rbp_lines_score(lines, "error", error, error);
   result.status = rbp_lines_choice(lines, "status", statuses);
-  result.lower_bound = rbp_lines_integer(lines, "lower_bound", RBP_NO_BOUND, error);
+  result.lower_bound = rbp_lines_score(lines, "lower_bound", RBP_NO_BOUND, error);
   result.seconds = rbp_lines_real(lines, "seconds");
   result.nodes = rbp_lines_integer(lines, "solved_nodes", 0, G_MAXINT);
   result.columns = rbp_lines_integer(lines, "columns", 0, G_MAXINT);
@@ -165,6 +165,8 @@ static void read_round(Reader *reader) {
           rbp_lines_integer(lines, field->name, RBP_NO_BOUND, G_MAXINT);
     else if (rbp_lines_has(lines, field->name))
       G_STRUCT_MEMBER(double, &frame, field->offset) = rbp_lines_real(lines, field->name);
+  if (rbp_lines_has(lines, "lower_bound"))
+    frame.lower_bound = rbp_lines_score(lines, "lower_bound", RBP_NO_BOUND, -RBP_RULED_OUT);
   rbp_lines_require(lines, frame.node >= 0 && frame.node < MAX(reader->nodes, 1), "node");
   g_autoptr(RbpBlanket) best = rbp_lines_has(lines, "best") ? read_blanket(reader) : NULL;
   if (best)

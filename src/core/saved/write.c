@@ -115,6 +115,8 @@ static JsonObject *line_of_round(RbpRun *run, int round) {
       json_object_set_int_member(object, field->name, G_STRUCT_MEMBER(int, &frame, field->offset));
     else if (!field->is_whole && G_STRUCT_MEMBER(double, &frame, field->offset) != 0)
       json_object_set_double_member(object, field->name, G_STRUCT_MEMBER(double, &frame, field->offset));
+  if (frame.lower_bound != 0)
+    json_object_set_int_member(object, "lower_bound", frame.lower_bound);
   if (round == 1 || frame.best != rbp_run_frame(run, round - 1).best)
     set_rects(object, "best", frame.best->rects, frame.best->count);
   return object;

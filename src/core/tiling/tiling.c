@@ -33,7 +33,7 @@ typedef struct {
 } Chord;
 
 static gboolean is_shape(const RbpGrid *grid, int x, int y) {
-  return rbp_rect_holds(rbp_grid_frame(grid), x, y) && rbp_grid_gain(grid, rbp_rect_of_pixel(x, y)) > 0;
+  return rbp_rect_holds(rbp_grid_frame(grid), x, y) && rbp_grid_sum(grid, rbp_rect_of_pixel(x, y)) > 0;
 }
 
 /* Gives up, and returns FALSE, once there are more than @most corners. */

@@ -11,6 +11,5 @@
 /* Their number: 0 for an empty mask; -1 if cancelled, or if it is plainly more than RBP_MOST_TILES. */
 int rbp_tiling_count(const RbpMask *mask, GCancellable *cancellable);
 
-/* A new list of the rectangles, in cells, or NULL if it takes more than @most. Each cell of @grid must be all
- * shape or all background. */
+/* A new list of the rectangles, in cells, or NULL if it takes more than @most. The shape is the cells that gain. */
 GArray *rbp_tiling_find(const RbpGrid *grid, int most);

@@ -11,7 +11,7 @@ static double gain_of(const RbpGrid *grid, const GArray *columns) {
   double gain = 0;
   for (guint i = 0; i < columns->len; i++) {
     RbpColumn column = g_array_index(columns, RbpColumn, i);
-    gain += column.weight * rbp_grid_gain(grid, column.rect);
+    gain += column.weight * (double)rbp_grid_gain(grid, column.rect);
   }
   return gain;
 }
@@ -21,7 +21,7 @@ static double gain_after(RbpJob *job, const RbpGrid *grid, int k, const RbpSolut
   gboolean fixes = decision.kind == RBP_DECISION_FIX;
   RbpSubproblem child = {{&decision, 1}, k - fixes, fixes ? rbp_grid_gain(grid, decision.first) : 0};
   g_autoptr(GArray) vertex = rbp_packing_solve(job, grid, &child, solution, RBP_PACKING_VERTEX);
-  return child.fixed_gain + gain_of(grid, vertex);
+  return (double)child.fixed_gain + gain_of(grid, vertex);
 }
 
 static void remove_ruled_out(GArray *columns, RbpDecision decision) {

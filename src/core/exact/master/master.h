@@ -14,8 +14,8 @@
 /* One node of the search. */
 typedef struct {
   RbpDecisions decisions;
-  int k;          /* less the rectangles that the decisions fix */
-  int fixed_gain; /* of those rectangles */
+  int k; /* less the rectangles that the decisions fix */
+  RbpScore fixed_gain; /* of those rectangles */
 } RbpSubproblem;
 
 /* What is left of a problem with @k rectangles once @decisions are taken. They must last. */

@@ -79,7 +79,7 @@ static void load_columns(Simplex *self) {
         add_index(self, (int)row + 2);
     glp_set_mat_col(self->lp, index, INDICES(self), ONES(self));
     glp_set_col_bnds(self->lp, index, GLP_LO, 0, 0);
-    glp_set_obj_coef(self->lp, index, rbp_grid_gain(self->grid, rect));
+    glp_set_obj_coef(self->lp, index, (double)rbp_grid_gain(self->grid, rect));
   }
 }
 
@@ -115,7 +115,7 @@ static void read_solution(Simplex *self) {
   for (guint i = 0; i < self->columns->len; i++)
     if (column_at(self, i)->allowed) {
       double weight = glp_get_col_prim(self->lp, (int)i + 1);
-      self->gain += weight * rbp_grid_gain(self->grid, column_at(self, i)->rect);
+      self->gain += weight * (double)rbp_grid_gain(self->grid, column_at(self, i)->rect);
       g_array_append_val(self->rects, column_at(self, i)->rect);
       g_array_append_val(self->weights, weight);
     }

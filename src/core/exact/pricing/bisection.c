@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
   RbpPricer pricer;
   RbpControl *control;
+  const RbpGrid *grid;
   int enumeration; /* a set of at most this many rectangles is listed */
   RbpTable all, positive, negative;
   GArray *heap; /* Set, the highest bound first */
@@ -53,11 +54,19 @@ static Set heap_pop(GArray *heap) {
   return first;
 }
 
+/* A grid that limits sizes has a cell for each pixel. The allowed widths never fall as the height grows. */
+static gboolean may_have_size(const RbpRules *sizes, RbpRect inner, RbpRect outer) {
+  int lowest = MAX(MAX(rbp_rect_height(inner), 1), sizes->min_height);
+  int highest = MIN(rbp_rect_height(outer), sizes->max_height ? sizes->max_height : G_MAXINT);
+  return !rbp_rules_limit_size(sizes) || (lowest <= highest && rbp_rules_widths(sizes, lowest).least <= rbp_rect_width(outer) &&
+                                          rbp_rules_widths(sizes, highest).most >= rbp_rect_width(inner));
+}
+
 /* Sets the bound. FALSE if the set cannot hold an allowed rectangle that would be offered. */
 static gboolean is_promising(const Bisection *self, Set *set) {
   RbpRect outer = {set->low[RBP_LEFT], set->low[RBP_TOP], set->high[RBP_RIGHT], set->high[RBP_BOTTOM]};
   RbpRect inner = {set->high[RBP_LEFT], set->high[RBP_TOP], set->low[RBP_RIGHT], set->low[RBP_BOTTOM]};
-  if (rbp_rect_is_empty(outer))
+  if (rbp_rect_is_empty(outer) || !may_have_size(&self->grid->sizes, inner, outer))
     return FALSE;
   set->bound = rbp_table_sum(&self->positive, outer);
   if (!rbp_rect_is_empty(inner))
@@ -86,7 +95,7 @@ static void enumerate(Bisection *self, const Set *set) {
         for (rect.right = MAX(set->low[RBP_RIGHT], rect.left + 1); rect.right <= set->high[RBP_RIGHT];
              rect.right++) {
           double worth = rbp_table_sum(&self->all, rect);
-          if (worth > self->to_beat && rbp_decisions_allow(self->pricing->decisions, rect))
+          if (worth > self->to_beat && rbp_grid_allows_size(self->grid, rect) && rbp_decisions_allow(self->pricing->decisions, rect))
             add_offer(self, (RbpOffer){rect, worth});
         }
 }
@@ -167,6 +176,7 @@ RbpPricer *rbp_bisection_pricer_new(RbpControl *control, const RbpGrid *grid, in
   Bisection *self = g_new0(Bisection, 1);
   self->pricer = (RbpPricer){bisection_price, bisection_free};
   self->control = control;
+  self->grid = grid;
   self->enumeration = enumeration;
   self->all = (RbpTable){grid->width, grid->height, sums};
   self->positive = (RbpTable){grid->width, grid->height, sums + size};

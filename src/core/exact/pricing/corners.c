@@ -100,7 +100,7 @@ static int screen(RbpCorners *corners, const RbpSweep *sweep, RbpEnvelope tops, 
                   const RbpGroup *bottoms, RbpStretch within, RbpStretch *found) {
   RbpRect area = {within.first, first_top, within.last, bottoms->last};
   gboolean are_all_allowed = rbp_decisions_within(sweep->decisions, area, corners->decisions).count == 0;
-  return rbp_envelope_screen(tops, bottoms->envelope, within, sweep->threshold, are_all_allowed, found);
+  return rbp_envelope_screen(tops, bottoms->envelope, within, sweep->threshold, sweep->noise, are_all_allowed, found);
 }
 
 static void scan_cluster(RbpCorners *corners, const RbpSweep *sweep, int first, int index) {
@@ -116,18 +116,6 @@ static void scan_cluster(RbpCorners *corners, const RbpSweep *sweep, int first, 
         scan_block(corners, sweep->decisions, (Block){top, tops, bottoms, corners->fine[j]});
     }
   }
-}
-
-/* Strict toward the top and left, so that a plateau counts once. */
-static gboolean is_peak(const double *worth, int width, int rows, int x, int lane) {
-  double value = worth[x * RBP_LANES + lane];
-  for (int other_x = MAX(x - 1, 0); other_x <= MIN(x + 1, width); other_x++)
-    for (int other_lane = MAX(lane - 1, 0); other_lane < MIN(lane + 2, rows); other_lane++) {
-      int at = other_x * RBP_LANES + other_lane;
-      if (worth[at] > value || (worth[at] == value && at < x * RBP_LANES + lane))
-        return FALSE;
-    }
-  return TRUE;
 }
 
 /* The scan keeps only a rectangle's worth and the group of its top. This looks for the rectangle again. */
@@ -170,7 +158,7 @@ void rbp_corners_offer(RbpCorners *corners, const RbpSweep *sweep, int index, GA
   for (int x = 1; x <= width; x++)
     for (int lane = 0; lane < rows; lane++) {
       int at = x * RBP_LANES + lane;
-      if (corners->worth[at] <= sweep->threshold || !is_peak(corners->worth, width, rows, x, lane))
+      if (corners->worth[at] <= sweep->threshold || !rbp_panel_is_peak(corners->worth, width, rows, x, lane))
         continue;
       RbpOffer offer = recover(sweep, &sweep->groups[(int)corners->top_groups[at]], x, bottoms->first + lane,
                                corners->worth[at]);

@@ -13,7 +13,7 @@ typedef struct {
   const RbpGroup *groups;
   const RbpEnvelope *clusters;
   RbpDecisions decisions; /* no cut of theirs lies inside a group */
-  double threshold;
+  double threshold, noise;
 } RbpSweep;
 
 /* The working memory of one thread. */

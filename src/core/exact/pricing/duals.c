@@ -50,6 +50,12 @@ typedef struct {
   double ceiling;     /* no allowed rectangle is worth more */
 } Proof;
 
+static RbpPricer *pricer_new(RbpControl *control, const RbpGrid *grid, const RbpOptions *options) {
+  if (options->pricing == RBP_PRICING_BISECTION)
+    return rbp_bisection_pricer_new(control, grid, options->enumeration);
+  return (rbp_rules_limit_size(&grid->sizes) ? rbp_window_pricer_new : rbp_sweep_pricer_new)(control, grid);
+}
+
 RbpDuals *rbp_duals_new(RbpControl *control, const RbpGrid *grid, const RbpOptions *options) {
   double smoothing = options->master == RBP_MASTER_SIMPLEX ? options->smoothing : 0;
   gsize size = rbp_grid_size(grid), smoothed_size = smoothing > 0 ? size : 0;
@@ -60,9 +66,7 @@ RbpDuals *rbp_duals_new(RbpControl *control, const RbpGrid *grid, const RbpOptio
   duals->offers = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
   duals->uncovered = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
   duals->columns = rbp_rects_new();
-  duals->pricer = options->pricing == RBP_PRICING_SWEEP
-                      ? rbp_sweep_pricer_new(control, grid)
-                      : rbp_bisection_pricer_new(control, grid, options->enumeration);
+  duals->pricer = pricer_new(control, grid, options);
   duals->worth = rbp_control_alloc(control, size, sizeof(double));
   duals->best_prices = rbp_control_alloc(control, smoothed_size, sizeof(double));
   duals->trial = rbp_control_alloc(control, size, sizeof(double));
@@ -88,25 +92,26 @@ void rbp_duals_reset(RbpDuals *duals) {
   duals->best_bound = INFINITY;
 }
 
-/* Each entry of a summed-area table comes from at most W + H additions in a row, of numbers whose sizes sum
- * to at most S = pixels + Σ π. So it is off by at most (W + H + 2)·ε·S/2, and a rectangle's worth, of four
- * entries, or a bisection bound, of eight, by less than 8 times that. */
-static double rounding_allowance(const RbpGrid *grid, double total_price, int k) {
-  double sizes = rbp_grid_area(grid, rbp_grid_frame(grid)) + total_price;
-  return (grid->width + grid->height + 8) * DBL_EPSILON * sizes * (4.0 * k + 1);
+/* Each entry of a summed-area table comes from at most W + H additions in a row, of numbers whose sizes sum to at
+ * most S: the gains, the prices and the penalties, which are the @extra. So it is off by at most (W + H + 2)·ε·S/2, and
+ * a rectangle's worth, of four entries, or a bisection bound, of eight, by less than 8 times that. */
+static double rounding_noise(const RbpGrid *grid, double extra) {
+  double sizes = (double)(grid->magnitude + grid->bonus * rbp_grid_required(grid, rbp_grid_frame(grid))) + extra;
+  return 4 * (grid->width + grid->height + 8) * DBL_EPSILON * sizes;
 }
 
 /* Prices all rectangles, and lowers @priced's bound to what that proves. */
 static gboolean price_once(RbpDuals *duals, const RbpSubproblem *subproblem, const double *prices,
                            GArray *offers, RbpPriced *priced, Proof *proof) {
   double total = rbp_prices_to_worth(duals->grid, prices, duals->worth);
-  RbpPricing pricing = {duals->worth, subproblem->decisions, priced->rectangle_price + LEAST_PROFIT,
-                        duals->limit};
+  double noise = rounding_noise(duals->grid, total + (duals->grid->blocked ? rbp_worth_wall_off(duals->grid, duals->worth) : 0));
+  double threshold = MAX(priced->rectangle_price + LEAST_PROFIT * duals->grid->unit, duals->grid->blocked ? noise : 0);
+  RbpPricing pricing = {duals->worth, subproblem->decisions, threshold, duals->limit, noise};
   if (!duals->pricer->price(duals->pricer, &pricing, offers, &proof->ceiling))
     return FALSE;
   proof->total_price = total;
   double bound =
-      total + subproblem->k * proof->ceiling + rounding_allowance(duals->grid, total, subproblem->k);
+      total + subproblem->k * proof->ceiling + (subproblem->k + 1) * noise;
   priced->most_gain = fmin(priced->most_gain, bound);
   if (duals->smoothing > 0 && bound < duals->best_bound) {
     memcpy(duals->best_prices, prices, rbp_grid_size(duals->grid) * sizeof(double));
@@ -138,7 +143,7 @@ static gboolean price_repaired(RbpDuals *duals, const RbpSubproblem *subproblem,
     if (rbp_offers_resemble((RbpOffer *)(void *)duals->offers->data, (int)duals->offers->len, rect, ALIKE))
       continue;
     RbpOffer offer = {rect,
-                      rbp_grid_gain(duals->grid, rect) - rbp_price_of(duals->grid, priced->prices, rect)};
+                      (double)rbp_grid_gain(duals->grid, rect) - rbp_price_of(duals->grid, priced->prices, rect)};
     g_array_append_val(duals->offers, offer);
   }
   rbp_offers_keep_best(duals->offers, duals->limit);
@@ -168,7 +173,7 @@ static void choose_columns(RbpDuals *duals, const RbpSolution *solution, gboolea
   g_array_set_size(duals->columns, 0);
   for (guint i = 0; i < duals->offers->len; i++) {
     RbpRect rect = g_array_index(duals->offers, RbpOffer, i).rect;
-    if (smoothed && rbp_grid_gain(duals->grid, rect) - rbp_price_of(duals->grid, solution->prices, rect) <=
+    if (smoothed && (double)rbp_grid_gain(duals->grid, rect) - rbp_price_of(duals->grid, solution->prices, rect) <=
                         solution->rectangle_price + LEAST_PROFIT)
       continue;
     if (master_has(solution, rect))

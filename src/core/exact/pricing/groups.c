@@ -2,8 +2,9 @@
 
 #include <math.h>
 
-/* Over two hundred times the rounding errors of a scan on the largest mask. */
-#define MARGIN 0.02
+/* The margin is this, or this many times the noise if that is more. */
+#define LEAST_MARGIN 0.02
+#define NOISE_MARGIN 4
 
 gsize rbp_group_size(int width) {
   return (gsize)(RBP_LANES + 2) * (width / RBP_LANES + 1) * RBP_LANES;
@@ -36,16 +37,15 @@ RbpEnvelope rbp_envelope_join(const RbpGroup *groups, int count, int width, doub
   return (RbpEnvelope){low, high};
 }
 
-static int split_where_negative(const double *low, const double *high, RbpStretch within, double threshold,
-                                RbpStretch *found) {
+static int split_where_negative(const double *low, const double *high, RbpStretch within, double threshold, double margin, RbpStretch *found) {
   int count = 0;
   for (int x = within.first; x < within.last;) {
-    while (x < within.last && high[x] - low[x] < -MARGIN)
+    while (x < within.last && high[x] - low[x] < -margin)
       x++;
     RbpStretch stretch = {x, x};
-    for (double sum = 0; x < within.last && sum >= -MARGIN; x++) {
+    for (double sum = 0; x < within.last && sum >= -margin; x++) {
       sum = MAX(sum, 0) + (high[x] - low[x]);
-      stretch.last = sum > threshold - MARGIN ? x + 1 : stretch.last;
+      stretch.last = sum > threshold - margin ? x + 1 : stretch.last;
     }
     if (stretch.last > stretch.first)
       found[count++] = stretch;
@@ -53,21 +53,19 @@ static int split_where_negative(const double *low, const double *high, RbpStretc
   return count;
 }
 
-static int trim_both_ends(const double *low, const double *high, RbpStretch within, double threshold,
-                          RbpStretch *found) {
+static int trim_both_ends(const double *low, const double *high, RbpStretch within, double threshold, double margin, RbpStretch *found) {
   *found = (RbpStretch){within.last, within.first};
   double forward = 0, backward = 0;
   for (int x = within.first, mirror = within.last - 1; x < within.last; x++, mirror--) {
     forward = MAX(forward, 0) + (high[x] - low[x]);
     backward = MAX(backward, 0) + (high[mirror] - low[mirror]);
-    found->last = forward > threshold - MARGIN ? x + 1 : found->last;
-    found->first = backward > threshold - MARGIN ? mirror : found->first;
+    found->last = forward > threshold - margin ? x + 1 : found->last;
+    found->first = backward > threshold - margin ? mirror : found->first;
   }
   return found->last > found->first;
 }
 
-int rbp_envelope_screen(RbpEnvelope tops, RbpEnvelope bottoms, RbpStretch within, double threshold,
-                        gboolean are_all_allowed, RbpStretch *found) {
-  return (are_all_allowed ? split_where_negative : trim_both_ends)(tops.low, bottoms.high, within, threshold,
+int rbp_envelope_screen(RbpEnvelope tops, RbpEnvelope bottoms, RbpStretch within, double threshold, double noise, gboolean are_all_allowed, RbpStretch *found) {
+  return (are_all_allowed ? split_where_negative : trim_both_ends)(tops.low, bottoms.high, within, threshold, MAX(LEAST_MARGIN, NOISE_MARGIN * noise),
                                                                    found);
 }

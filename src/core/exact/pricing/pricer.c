@@ -1,5 +1,15 @@
 #include "exact/pricing/pricer.h"
 
+#include <string.h>
+
+/* Two offers are alike if they share this much of their union. */
+#define ALIKE 0.3
+
+/* A round with fewer offers than this is mostly overhead. It is filled up with closer and closer copies. */
+#define ENOUGH 40
+#define SIMILAR 0.55
+#define VERY_SIMILAR 0.8
+
 static int compare_best_first(gconstpointer a, gconstpointer b) {
   const RbpOffer *first = a, *second = b;
   if (first->worth != second->worth)
@@ -26,4 +36,25 @@ gboolean rbp_offers_resemble(const RbpOffer *offers, int count, RbpRect rect, do
       return TRUE;
   }
   return FALSE;
+}
+
+/* Moves to the front, after the @kept that are there, those offers that resemble none in front. Returns their
+ * new number, which stays within @limit. */
+static int gather_unlike(GArray *offers, int kept, int limit, double share) {
+  RbpOffer *items = (RbpOffer *)(void *)offers->data;
+  for (guint i = kept; i < offers->len && kept < limit; i++)
+    if (!rbp_offers_resemble(items, kept, items[i].rect, share)) {
+      RbpOffer offer = items[i];
+      memmove(items + kept + 1, items + kept, (i - kept) * sizeof offer);
+      items[kept++] = offer;
+    }
+  return kept;
+}
+
+void rbp_offers_keep_unlike(GArray *offers, int limit) {
+  rbp_offers_keep_best(offers, G_MAXINT);
+  int kept = gather_unlike(offers, 0, limit, ALIKE);
+  kept = gather_unlike(offers, kept, MIN(limit, ENOUGH), SIMILAR);
+  kept = gather_unlike(offers, kept, MIN(limit, ENOUGH), VERY_SIMILAR);
+  rbp_offers_keep_best(g_array_set_size(offers, kept), limit);
 }

@@ -17,6 +17,7 @@ typedef struct {
   RbpDecisions decisions;
   double threshold; /* not negative */
   int limit;
+  double noise; /* no sum of worths is off by more through rounding */
 } RbpPricing;
 
 typedef struct RbpPricer RbpPricer;
@@ -31,10 +32,14 @@ struct RbpPricer {
 
 /* Each returns NULL after failing. The grid is not empty. */
 RbpPricer *rbp_sweep_pricer_new(RbpControl *control, const RbpGrid *grid);
+RbpPricer *rbp_window_pricer_new(RbpControl *control, const RbpGrid *grid); /* for limits on size */
 RbpPricer *rbp_bisection_pricer_new(RbpControl *control, const RbpGrid *grid, int enumeration);
 
 /* Sorts @offers best first, and keeps the first @limit distinct ones. */
 void rbp_offers_keep_best(GArray *offers, int limit);
+
+/* The same, but it passes over those that are much like a better one. */
+void rbp_offers_keep_unlike(GArray *offers, int limit);
 
 /* Whether @rect shares at least @share of their union with one of @count offers. */
 gboolean rbp_offers_resemble(const RbpOffer *offers, int count, RbpRect rect, double share);

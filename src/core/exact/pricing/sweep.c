@@ -8,15 +8,6 @@
 #include "exact/tools/scratch.h"
 
 #include <math.h>
-#include <string.h>
-
-/* Two offers are alike if they share this much of their union. */
-#define ALIKE 0.3
-
-/* A round with fewer offers than this is mostly overhead. It is filled up with closer and closer copies. */
-#define ENOUGH 40
-#define SIMILAR 0.55
-#define VERY_SIMILAR 0.8
 
 typedef struct {
   RbpPricer pricer;
@@ -73,27 +64,6 @@ static void sweep_group(gpointer data, int index, int worker) {
                       self->offers[worker]);
 }
 
-/* Moves to the front, after the @kept that are there, those offers that resemble none in front. Returns their
- * new number, which stays within @limit. */
-static int gather_unlike(GArray *offers, int kept, int limit, double share) {
-  RbpOffer *items = (RbpOffer *)(void *)offers->data;
-  for (guint i = kept; i < offers->len && kept < limit; i++)
-    if (!rbp_offers_resemble(items, kept, items[i].rect, share)) {
-      RbpOffer offer = items[i];
-      memmove(items + kept + 1, items + kept, (i - kept) * sizeof offer);
-      items[kept++] = offer;
-    }
-  return kept;
-}
-
-static void keep_unlike(GArray *offers, int limit) {
-  rbp_offers_keep_best(offers, G_MAXINT);
-  int kept = gather_unlike(offers, 0, limit, ALIKE);
-  kept = gather_unlike(offers, kept, MIN(limit, ENOUGH), SIMILAR);
-  kept = gather_unlike(offers, kept, MIN(limit, ENOUGH), VERY_SIMILAR);
-  rbp_offers_keep_best(g_array_set_size(offers, kept), limit);
-}
-
 static gboolean sweep_price(RbpPricer *pricer, const RbpPricing *pricing, GArray *offers, double *ceiling) {
   Sweeper *self = (Sweeper *)pricer;
   divide_rows(self, pricing->decisions);
@@ -103,7 +73,7 @@ static gboolean sweep_price(RbpPricer *pricer, const RbpPricing *pricing, GArray
   rbp_table_fill(&self->table, pricing->worth, -INFINITY, INFINITY);
   rbp_team_run(self->team, clusters, fill_cluster, self);
   self->sweep =
-      (RbpSweep){&self->table, self->groups, self->clusters, pricing->decisions, pricing->threshold};
+      (RbpSweep){&self->table, self->groups, self->clusters, pricing->decisions, pricing->threshold, pricing->noise};
   rbp_team_run(self->team, self->group_count, sweep_group, self);
 
   g_array_set_size(offers, 0);
@@ -111,7 +81,7 @@ static gboolean sweep_price(RbpPricer *pricer, const RbpPricing *pricing, GArray
     g_array_append_vals(offers, self->offers[i]->data, self->offers[i]->len);
     g_array_set_size(self->offers[i], 0);
   }
-  keep_unlike(offers, pricing->limit);
+  rbp_offers_keep_unlike(offers, pricing->limit);
   *ceiling = offers->len > 0 ? g_array_index(offers, RbpOffer, 0).worth : pricing->threshold;
   return !rbp_control_should_stop(self->control);
 }

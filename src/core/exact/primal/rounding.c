@@ -33,7 +33,7 @@ static void offer_in_order(RbpJob *job, const RbpGrid *grid, RbpDecisions decisi
   for (int i = 0; i < decisions.count; i++)
     if (decisions.items[i].kind == RBP_DECISION_FIX)
       g_array_append_val(rects, decisions.items[i].first);
-  for (guint i = 0; i < columns->len && (int)rects->len < job->options->k; i++) {
+  for (guint i = 0; i < columns->len && (int)rects->len < job->k; i++) {
     RbpColumn column = g_array_index(columns, RbpColumn, i);
     if (column.weight > 0 && !overlaps_any(rects, column.rect))
       g_array_append_val(rects, column.rect);
@@ -61,21 +61,21 @@ void rbp_round(RbpRounder *rounder, const RbpSubproblem *subproblem, const RbpSo
   const RbpGrid *grid = rounder->grid;
   g_autoptr(GArray) heaviest = rbp_solution_by_weight(solution);
   offer_in_order(job, grid, subproblem->decisions, heaviest, 0);
-  double nearly_solved = rounder->is_coarse ? MAX(1, COARSE_NEARLY_SOLVED * job->best_error) : 1;
+  double nearly_solved = rounder->is_coarse ? MAX(grid->unit, COARSE_NEARLY_SOLVED * (double)job->best_error) : grid->unit;
   if (is_beaten(job, bound) || objective - bound >= nearly_solved)
     return;
   if (job->options->master == RBP_MASTER_BARRIER) {
     g_autoptr(GArray) packed = rbp_packing_solve(job, grid, subproblem, solution, RBP_PACKING_WHOLE);
     offer_in_order(job, grid, subproblem->decisions, packed, 0);
   }
-  if (!is_beaten(job, bound) && job->best_error > (1 + FAR_FROM_BOUND) * bound + 2)
+  if (!is_beaten(job, bound) && (double)job->best_error > (1 + FAR_FROM_BOUND) * bound + 2 * grid->unit)
     offer_in_order(job, grid, subproblem->decisions, heaviest, CARVE_MOVES);
 }
 
 void rbp_round_by_carving(RbpRounder *rounder, const RbpSubproblem *subproblem, const RbpSolution *solution,
                           double bound, double doubt) {
   RbpJob *job = rounder->job;
-  if (job->options->start != RBP_START_CARVE || is_beaten(job, bound) || bound + doubt >= job->best_error)
+  if (job->options->start != RBP_START_CARVE || is_beaten(job, bound) || bound + doubt >= (double)job->best_error)
     return;
   g_autoptr(GArray) heaviest = rbp_solution_by_weight(solution);
   offer_in_order(job, rounder->grid, subproblem->decisions, heaviest, MOVES_PER_COLUMN * solution->count);

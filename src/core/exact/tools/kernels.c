@@ -55,6 +55,53 @@ static void scan_bands(const RbpScan *scan, const RbpLows *lows, double tag, dou
       scan_part(scan, lows, tag, worth, tags, part, FALSE);
 }
 
+/* rising is the lowest sum from a position's block's start to it, and falling from it to the block's end. */
+static void find_block_minima(const RbpWindows *w) {
+  double *restrict sums = w->sums, *restrict rising = w->rising, *restrict falling = w->falling;
+  for (int first = 0, length = w->most - w->least + 1; first <= w->width; first += length) {
+    int last = MIN(first + length - 1, w->width);
+    double low[RBP_LANES];
+    for (int lane = 0; lane < RBP_LANES; lane++)
+      low[lane] = G_MAXDOUBLE;
+    for (int x = first; x <= last; x++)
+#pragma omp simd
+      for (int lane = 0; lane < RBP_LANES; lane++) {
+        double sum = w->bottoms[x * w->stride + lane] - w->tops[x * w->stride + lane];
+        sums[x * RBP_LANES + lane] = sum;
+        rising[x * RBP_LANES + lane] = low[lane] = MIN(low[lane], sum);
+      }
+    for (int lane = 0; lane < RBP_LANES; lane++)
+      low[lane] = G_MAXDOUBLE;
+    for (int x = last; w->most < w->width && x >= first; x--)
+#pragma omp simd
+      for (int lane = 0; lane < RBP_LANES; lane++)
+        falling[x * RBP_LANES + lane] = low[lane] = MIN(low[lane], sums[x * RBP_LANES + lane]);
+  }
+}
+
+static void slide(const RbpWindows *w, double tag, double *restrict worth, double *restrict tags) {
+  find_block_minima(w);
+  for (gsize x = w->least; x <= (gsize)w->width; x++) {
+    const double *sums = w->sums + x * RBP_LANES, *near = w->rising + (x - w->least) * RBP_LANES;
+    const double *far = x > (gsize)w->most ? w->falling + (x - w->most) * RBP_LANES : near;
+    double ends[RBP_LANES];
+#pragma omp simd
+    for (int lane = 0; lane < RBP_LANES; lane++)
+      ends[lane] = (sums[lane] - MIN(near[lane], far[lane])) + w->handicaps[lane];
+    if (!worth) {
+      for (int lane = 0; lane < RBP_LANES; lane++)
+        tags[x * RBP_LANES + lane] = ends[lane];
+      continue;
+    }
+#pragma omp simd
+    for (int lane = 0; lane < RBP_LANES; lane++) {
+      double before = worth[x * RBP_LANES + lane], old_tag = tags[x * RBP_LANES + lane];
+      worth[x * RBP_LANES + lane] = MAX(before, ends[lane]);
+      tags[x * RBP_LANES + lane] = ends[lane] > before ? tag : old_tag;
+    }
+  }
+}
+
 static void lower(const RbpScan *scan, RbpLows *restrict lows) {
   for (gsize at = (gsize)scan->first * RBP_LANES; at < (gsize)scan->end * RBP_LANES; at += RBP_LANES)
 #pragma GCC unroll 8
@@ -210,7 +257,7 @@ static double highest_of(const double *values, int count, double least) {
 }
 
 const RbpKernels G_PASTE(rbp_kernels_, RBP_KERNELS) = {G_STRINGIFY(RBP_KERNELS),
-                                                       scan_bands,
+                                                       scan_bands, slide,
                                                        lower,
                                                        envelop,
                                                        linearise,

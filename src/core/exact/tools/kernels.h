@@ -21,6 +21,28 @@ typedef struct {
   double of_band[RBP_LANES * RBP_LANES];
 } RbpLows;
 
+/* Whether a panel's entry is no less than any of its neighbours. Strict toward the top and left, so that a plateau
+ * counts once. */
+static inline gboolean rbp_panel_is_peak(const double *worth, int width, int rows, int x, int lane) {
+  double value = worth[x * RBP_LANES + lane];
+  for (int other_x = MAX(x - 1, 0); other_x <= MIN(x + 1, width); other_x++)
+    for (int other_lane = MAX(lane - 1, 0); other_lane < MIN(lane + 2, rows); other_lane++) {
+      int at = other_x * RBP_LANES + other_lane;
+      if (worth[at] > value || (worth[at] == value && at < x * RBP_LANES + lane))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* RBP_LANES bands of one height, whose rectangles may be from least to most wide. */
+typedef struct {
+  const double *tops, *bottoms; /* in a summed-area table that is transposed, so that lanes are neighbours */
+  gsize stride;                 /* from one position to the next */
+  int width, least, most;
+  double handicaps[RBP_LANES];     /* added to each band's worths: 0, or so low that the band never counts */
+  double *sums, *rising, *falling; /* panels to work in */
+} RbpWindows;
+
 /* Consecutive cells of the barrier master; newton.c derives the formulas. */
 typedef struct {
   double *slack, *price;
@@ -42,6 +64,9 @@ typedef struct {
   /* Kadane's scan, going on from @lows. Wherever a rectangle is worth more than @worth has for its bottom
    * right corner, that is raised and @tags gets @tag. Both are laid out like a panel. */
   void (*scan)(const RbpScan *scan, const RbpLows *lows, double tag, double *worth, double *tags);
+
+  /* The same as scan for windows. Without @worth it writes the best worth at each corner to @tags instead. */
+  void (*slide)(const RbpWindows *windows, double tag, double *worth, double *tags);
 
   /* Lowers @lows to the running sums that the scan passes. */
   void (*lower)(const RbpScan *scan, RbpLows *lows);

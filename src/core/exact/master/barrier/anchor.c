@@ -31,7 +31,9 @@ void rbp_anchor_fill(const RbpGrid *grid, RbpDecisions decisions, const RbpCells
     for (int x = 0; x < width; x++) {
       RbpRect cell = rbp_rect_of_pixel(x, y);
       float most = x == 0 || y == 0 || x == width - 1 || y == height - 1 ? 1 : RBP_MAX_SIDE;
-      anchor[(gsize)y * width + x] = rbp_grid_gain(grid, cell) == rbp_grid_area(grid, cell) ? most : 0;
+      float gain = (float)((double)rbp_grid_sum(grid, cell) / rbp_grid_area(grid, cell));
+      anchor[(gsize)y * width + x] = gain >= (float)grid->unit ? most : 0;
+      cells->rest[(gsize)y * width + x] = gain;
     }
   for (int i = 0; i < decisions.count; i++)
     if (decisions.items[i].kind == RBP_DECISION_FIX)
@@ -39,10 +41,8 @@ void rbp_anchor_fill(const RbpGrid *grid, RbpDecisions decisions, const RbpCells
   spread_depths(anchor, width, height, 1);
   spread_depths(anchor, width, height, -1);
   float with_depth = WITH_DEPTH / MAX(1, (float)rbp_grid_size(grid) / FULL_SCALE);
-  for (gsize i = 0; i < rbp_grid_size(grid); i++) {
+  for (gsize i = 0; i < rbp_grid_size(grid); i++)
     anchor[i] = anchor[i] > 0 ? AT_EDGE + with_depth * (anchor[i] - 1) * (anchor[i] - 1) : 0;
-    cells->rest[i] = 1;
-  }
 }
 
 void rbp_anchor_slacken(const RbpGrid *grid, const RbpCells *cells, double factor) {

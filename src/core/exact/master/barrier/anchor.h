@@ -1,4 +1,4 @@
-/* Deep inside the shape a good price is close to 1, a pixel's gain. The barrier master pulls prices there,
+/* Deep inside the shape a good price is close to its pixel's gain. The barrier master pulls prices there,
  * which keeps pricing from chasing their ripples. The pull fades with the barrier. */
 #pragma once
 
@@ -6,7 +6,7 @@
 #include "model/decision.h"
 #include "model/grid.h"
 
-/* Sets each cell's resting price to 1, and its strength of pull, which grows with its depth in the shape. The
+/* Sets each cell's resting price to that gain, and its strength of pull, which grows with its depth in the shape. The
  * strength is 0 off the shape, and under a rectangle that @decisions fix. */
 void rbp_anchor_fill(const RbpGrid *grid, RbpDecisions decisions, const RbpCells *cells);
 

@@ -11,7 +11,7 @@
 
 #define GAP_SHRINK 2      /* each round aims at no more than the remaining gap divided by this */
 #define COLUMN_SHARE 0.33 /* of that aim is held by the columns, and the rest by the pixels */
-#define FIRST_GAP 0.3     /* of the shape's pixels */
+#define FIRST_GAP 0.3     /* of what is at stake */
 #define SMALLEST_GAP 1e-7 /* beyond it the normal matrix is too ill-conditioned */
 #define LONG_ENOUGH 0.45  /* a step this long ends the round */
 #define MAX_STEPS 30
@@ -59,11 +59,16 @@ static double *doubles(const GArray *array) {
   return (double *)(void *)array->data;
 }
 
+static double scale_of(const RbpGrid *grid) {
+  return (double)MAX(grid->at_stake, grid->unit);
+}
+
 static RbpTargets targets_of(const Barrier *barrier) {
   double pixels = rbp_grid_area(barrier->grid, rbp_grid_frame(barrier->grid));
   double pixel = barrier->aim * (1 - COLUMN_SHARE) / pixels;
+  double unit = barrier->grid->unit;
   return (RbpTargets){barrier->aim * COLUMN_SHARE / MAX(barrier->columns->len, 1), pixel,
-                      barrier->stiffness * pixel};
+                      barrier->stiffness * pixel / (unit * unit)};
 }
 
 static void add_column(Barrier *barrier, RbpRect rect, double weight) {
@@ -79,8 +84,8 @@ static void fill_cold_prices(Barrier *barrier, double on_shape) {
     for (int x = 0; x < grid->width; x++) {
       RbpRect cell = rbp_rect_of_pixel(x, y);
       gsize at = (gsize)y * grid->width + x;
-      double density = (double)rbp_grid_gain(grid, cell) / rbp_grid_area(grid, cell);
-      barrier->cells.all.price[at] = on_shape < 1 ? MAX(0, on_shape * density) : MAX(0.1, density);
+      double density = (double)rbp_grid_sum(grid, cell) / rbp_grid_area(grid, cell);
+      barrier->cells.all.price[at] = on_shape < 1 ? MAX(0, on_shape * density) : MAX(0.1 * grid->unit, density);
       barrier->cells.all.slack[at] = 1;
     }
 }
@@ -89,7 +94,7 @@ static void fill_cold_prices(Barrier *barrier, double on_shape) {
 static void fill_warm_prices(Barrier *barrier, const RbpPrices *prices) {
   const RbpGrid *grid = barrier->grid;
   double target = targets_of(barrier).pixel;
-  double floor = WARM_FLOOR * sqrt(target);
+  double floor = WARM_FLOOR * sqrt(target / grid->unit);
   g_autofree int *source_x = g_new(int, grid->width);
   for (int x = 0; x < grid->width; x++)
     source_x[x] = rbp_edges_locate(prices->xs, prices->width, (grid->xs[x] + grid->xs[x + 1]) / 2);
@@ -99,7 +104,7 @@ static void fill_warm_prices(Barrier *barrier, const RbpPrices *prices) {
       gboolean known = rbp_rect_holds((RbpRect){0, 0, prices->width, prices->height}, source_x[x], source_y);
       double price = known ? prices->values[(gsize)source_y * prices->width + source_x[x]] : 0;
       gsize at = (gsize)y * grid->width + x;
-      barrier->cells.all.price[at] = MAX(price, floor);
+      barrier->cells.all.price[at] = MAX(price, floor * grid->unit);
       barrier->cells.all.slack[at] = MAX(target / barrier->cells.all.price[at], floor);
     }
   }
@@ -112,7 +117,7 @@ static void barrier_start(RbpMaster *master, const RbpSubproblem *subproblem, co
   barrier->stiffness = FIRST_STIFFNESS(subproblem->k);
   barrier->is_first_round = TRUE;
   barrier->is_cold = !warm || !warm->prices.values;
-  barrier->aim = barrier->is_cold ? FIRST_GAP * barrier->grid->shape_pixels : warm->gap;
+  barrier->aim = barrier->is_cold ? FIRST_GAP * scale_of(barrier->grid) : warm->gap;
   g_array_set_size(barrier->columns, 0);
   g_array_set_size(barrier->x, 1);
   g_array_set_size(barrier->z, 1);
@@ -126,10 +131,10 @@ static void barrier_start(RbpMaster *master, const RbpSubproblem *subproblem, co
   rbp_anchor_fill(barrier->grid, subproblem->decisions, &barrier->cells.all);
   if (barrier->is_cold) {
     *spare = subproblem->k;
-    *mu = 0.1 * barrier->grid->shape_pixels / subproblem->k;
+    *mu = 0.1 * scale_of(barrier->grid) / subproblem->k;
   } else {
     double target = targets_of(barrier).column;
-    *mu = MAX(warm->rectangle_price, sqrt(target));
+    *mu = MAX(warm->rectangle_price, sqrt(target * barrier->grid->unit));
     *spare = target / *mu;
     fill_warm_prices(barrier, &warm->prices);
   }
@@ -140,8 +145,8 @@ static void settle_columns(Barrier *barrier, const double *prices, double target
   guint count = barrier->columns->len;
   double *x = doubles(barrier->x), *z = doubles(barrier->z);
   for (guint i = barrier->settled; i < count; i++) {
-    double profit = rbp_grid_gain(barrier->grid, rbp_rects(barrier->columns)[i]) - prices[i] - z[count];
-    z[i] = MAX(fabs(profit), sqrt(target));
+    double profit = (double)rbp_grid_gain(barrier->grid, rbp_rects(barrier->columns)[i]) - prices[i] - z[count];
+    z[i] = MAX(fabs(profit), sqrt(target * barrier->grid->unit));
     x[i] = MAX(x[i], MIN(target / z[i], 1));
   }
   barrier->settled = count;
@@ -172,7 +177,7 @@ static void lower_aim(Barrier *barrier, int new_columns, double gap) {
   double usual = MAX(before / (new_columns > 0 ? BUSY_SHRINK : IDLE_SHRINK), shortfall);
   double needed = MAX(gap / GAP_SHRINK, SHORTFALL_SHARE * shortfall);
   barrier->aim = MAX(MIN(before, MIN(usual, needed)), SMALLEST_GAP);
-  gboolean was_guess = before >= FIRST_GAP * barrier->grid->shape_pixels;
+  gboolean was_guess = before >= FIRST_GAP * scale_of(barrier->grid);
   if (barrier->columns->len > LARGE_MASTER && barrier->aim < before && !was_guess &&
       barrier->stiffness < MOST_STIFFNESS) {
     double factor = fmin(pow(before / barrier->aim, STIFFENING), MOST_STIFFNESS / barrier->stiffness);

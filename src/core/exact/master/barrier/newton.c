@@ -57,7 +57,7 @@ RbpNewton *rbp_newton_new(RbpControl *control, RbpPoint point, RbpNewtonMemory *
                                         .dx = g_new(double, point.count + 1),
                                         .dz = g_new(double, point.count + 1)};
   for (int i = 0; i < point.count; i++)
-    newton->gains[i] = rbp_grid_gain(grid, point.columns[i]);
+    newton->gains[i] = (double)rbp_grid_gain(grid, point.columns[i]);
 
   const RbpLattice *lattice = newton->route->lattice;
   double *sums =

@@ -1,0 +1,130 @@
+#include "model/rules.h"
+
+#include "model/error.h"
+#include "model/mask.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#define MOST_TERM 1e14 /* of a ratio, so that its products with sides fit 64 bits */
+
+#define AT(field) offsetof(RbpRules, field)
+
+const RbpRuleInfo rbp_rule_table[RBP_RULE_KINDS] = {
+    {"inside", N_("Inside"), N_("No rectangle covers background"), AT(inside), RBP_RULE_FLAG, 1},
+    {"cover", N_("Cover"), N_("Every pixel of the shape is covered"), AT(cover), RBP_RULE_FLAG, 1},
+    {"uncovered-cost", N_("Cost of uncovered"), N_("What a pixel of uncovered shape adds to the error"), AT(uncovered_cost), RBP_RULE_WHOLE, RBP_MOST_COST},
+    {"overflow-cost", N_("Cost of overflow"), N_("What a pixel of covered background adds to the error"), AT(overflow_cost), RBP_RULE_WHOLE, RBP_MOST_COST},
+    {"min-width", N_("Least width"), N_("The least width of a rectangle, in pixels"), AT(min_width), RBP_RULE_WHOLE, G_MAXINT},
+    {"max-width", N_("Greatest width"), N_("The greatest width of a rectangle, in pixels"), AT(max_width), RBP_RULE_WHOLE, G_MAXINT},
+    {"min-height", N_("Least height"), N_("The least height of a rectangle, in pixels"), AT(min_height), RBP_RULE_WHOLE, G_MAXINT},
+    {"max-height", N_("Greatest height"), N_("The greatest height of a rectangle, in pixels"), AT(max_height), RBP_RULE_WHOLE, G_MAXINT},
+    {"min-aspect", N_("Least aspect"), N_("The least width ÷ height, such as 1.5 or 16:9"), AT(min_aspect), RBP_RULE_RATIO, 0},
+    {"max-aspect", N_("Greatest aspect"), N_("The greatest width ÷ height, such as 1.5 or 16:9"), AT(max_aspect), RBP_RULE_RATIO, 0},
+};
+
+/* Reads digits with at most one point as a fraction, and returns where they end; NULL if they are too many. */
+static const char *read_decimal(const char *at, gint64 *above, gint64 *below) {
+  gboolean is_fraction = FALSE;
+  *above = 0;
+  *below = 1;
+  for (; g_ascii_isdigit(*at) || (*at == '.' && !is_fraction); at++) {
+    if (*at == '.') {
+      is_fraction = TRUE;
+      continue;
+    }
+    if (10 * (double)MAX(*above, *below) >= MOST_TERM && is_fraction)
+      continue; /* too small a digit to matter */
+    if ((double)*above >= MOST_TERM)
+      return NULL;
+    *above = 10 * *above + (*at - '0');
+    *below *= is_fraction ? 10 : 1;
+  }
+  return at;
+}
+
+/* No rectangle has a side beyond RBP_MAX_SIDE. So a ratio with long terms admits just the rectangles that the
+ * nearest ratio with short ones admits, on its inner side. Mediants find that one without rounding. */
+static RbpRatio shorten(gint64 above, gint64 below, gboolean rounds_up) {
+  RbpRatio low = {0, 1}, high = {1, 0};
+  while (MAX(low.width + high.width, low.height + high.height) <= 2 * RBP_MAX_SIDE) {
+    RbpRatio middle = {low.width + high.width, low.height + high.height};
+    if (middle.width * below == middle.height * above)
+      return middle;
+    *(middle.width * below < middle.height * above ? &low : &high) = middle;
+  }
+  return (rounds_up && high.height > 0) || low.width == 0 ? high : low;
+}
+
+static gboolean parse_ratio(const char *text, gboolean rounds_up, RbpRatio *ratio) {
+  gint64 a = 0, b = 1, c = 1, d = 1; /* a/b to c/d */
+  const char *at = read_decimal(text, &a, &b);
+  if (at && (*at == ':' || *at == '/'))
+    at = read_decimal(at + 1, &c, &d);
+  if (!at || *at || a == 0 || c == 0 || (double)a * (double)d > MOST_TERM || (double)b * (double)c > MOST_TERM)
+    return FALSE;
+  *ratio = shorten(a * d, b * c, rounds_up);
+  return TRUE;
+}
+
+gboolean rbp_rule_parse(const RbpRuleInfo *rule, RbpRules *rules, const char *text, GError **error) {
+  gpointer field = G_STRUCT_MEMBER_P(rules, rule->offset);
+  gint64 number = 0;
+  if (!text || !*text) {
+    memset(field, 0, rule->type == RBP_RULE_RATIO ? sizeof(RbpRatio) : sizeof(int));
+    return TRUE;
+  }
+  if (rule->type == RBP_RULE_RATIO)
+    return parse_ratio(text, rule->offset == AT(min_aspect), field) ||
+           rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be a ratio above 0, such as 1.5 or 16:9, not “%s”"), rule->name, text);
+  if (rule->type == RBP_RULE_FLAG && !g_str_equal(text, "yes") && !g_str_equal(text, "no"))
+    return rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be one of %s, not “%s”"), rule->name, "no|yes", text);
+  if (rule->type == RBP_RULE_WHOLE && !g_ascii_string_to_signed(text, 10, 1, rule->maximum, &number, NULL))
+    return rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be a whole number from 1 to %d, not “%s”"), rule->name, MIN(rule->maximum, RBP_MAX_SIDE), text);
+  gboolean is_usual_cost = rule->maximum == RBP_MOST_COST && number == 1;
+  *(int *)field = rule->type == RBP_RULE_FLAG ? g_str_equal(text, "yes") : (int)number * !is_usual_cost;
+  return TRUE;
+}
+
+char *rbp_rule_format(const RbpRuleInfo *rule, const RbpRules *rules) {
+  const int *field = G_STRUCT_MEMBER_P(rules, rule->offset);
+  if (*field == 0)
+    return NULL;
+  if (rule->type == RBP_RULE_RATIO)
+    return g_strdup_printf("%d:%d", field[0], field[1]);
+  return rule->type == RBP_RULE_FLAG ? g_strdup("yes") : g_strdup_printf("%d", *field);
+}
+
+RbpRange rbp_rules_widths(const RbpRules *rules, int height) {
+  RbpRatio flattest = rules->max_aspect, tallest = rules->min_aspect;
+  gint64 least = MAX(rules->min_width, 1), most = rules->max_width ? rules->max_width : G_MAXINT;
+  if (tallest.width)
+    least = MAX(least, ((gint64)height * tallest.width + tallest.height - 1) / tallest.height);
+  if (flattest.width)
+    most = MIN(most, (gint64)height * flattest.width / flattest.height);
+  if (height < rules->min_height || (rules->max_height && height > rules->max_height))
+    most = 0;
+  return (RbpRange){(int)MIN(least, G_MAXINT), (int)most};
+}
+
+static gboolean fail_order(const char *what, GError **error) {
+  return rbp_fail(error, RBP_ERROR_USAGE, _("--min-%s is greater than --max-%s, so no rectangle is allowed"), what, what);
+}
+
+gboolean rbp_rules_check(const RbpRules *rules, GError **error) {
+  if (rules->max_width && rules->min_width > rules->max_width)
+    return fail_order("width", error);
+  if (rules->max_height && rules->min_height > rules->max_height)
+    return fail_order("height", error);
+  if ((gint64)rules->min_aspect.width * rules->max_aspect.height > (gint64)rules->max_aspect.width * rules->min_aspect.height)
+    return fail_order("aspect", error);
+  gboolean has_aspect = rules->min_aspect.width || rules->max_aspect.width;
+  for (int i = 0, first = MAX(rules->min_height, 1); has_aspect && i < 2 * RBP_MAX_SIDE && first <= G_MAXINT - i; i++)
+    if (rbp_rules_widths(rules, first + i).least <= rbp_rules_widths(rules, first + i).most)
+      return TRUE;
+  return !has_aspect || rbp_fail(error, RBP_ERROR_USAGE, _("no rectangle of the allowed widths and heights has an allowed aspect. Loosen one of them"));
+}
+
+gboolean rbp_rules_equal(const RbpRules *a, const RbpRules *b) {
+  return memcmp(a, b, sizeof *a) == 0;
+}
