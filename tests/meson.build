@@ -11,7 +11,7 @@ test_environment = {
 
 support = static_library('support', 'unit/support.c', dependencies: core)
 programs = {'replay': executable('replay', 'fuzz/replay.c', 'fuzz/fuzz.c', dependencies: core)}
-foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'editing', 'live', 'practice', 'lesson']
+foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'editing', 'live', 'practice', 'lesson', 'rules']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: state)}
 endforeach
 foreach name : ['drawing', 'masters', 'threads']
