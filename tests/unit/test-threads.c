@@ -45,7 +45,7 @@ static void test_each_task_runs_once(void) {
   for (int trial = 0; trial < MOST * TRIALS; trial++)
     rbp_team_run(team, trial % MOST, count_task, runs);
   for (int i = 0; i < MOST; i++)
-    g_assert_cmpint(runs[i], ==, TRIALS * (MOST - 1 - i));
+    g_assert_cmpint(runs[i], ==, (gint64)TRIALS * (MOST - 1 - i));
 }
 
 static void test_affinity_limits_the_team(void) {
