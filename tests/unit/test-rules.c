@@ -50,7 +50,7 @@ static RbpProblem *random_problem(GRand *random, int side) {
                     rbp_rect_intersect(rect, (RbpRect){0, 0, rect.left + 2, rect.top + 2}), TRUE);
     parts.zones[zone] = zones->pdata[zone];
   }
-  parts.pin_count = MIN(sometimes(random, 1, 2), rbp_rect_overlaps(pins[0], pins[1]) ? 1 : 2);
+  parts.pin_count = sometimes(random, 1, rbp_rect_overlaps(pins[0], pins[1]) ? 1 : 2);
   return rbp_problem_new(&parts);
 }
 
@@ -168,7 +168,6 @@ static void test_every_mix_matches_brute_force(void) {
     int k = 1 + trial % 3;
     g_autoptr(RbpProblem) problem = random_problem(random, k == 3 ? 4 : 6);
     RbpScore optimum = brute_force(problem, k);
-    g_test_message("trial %d", trial);
     check_method(problem, "bp", k, optimum);
     check_method(problem, "bp-classic", k, optimum);
     check_method(problem, variants[trial % G_N_ELEMENTS(variants)], k, optimum);
