@@ -14,8 +14,11 @@
 /* Fewer rectangles never do better, so one bound at K - 1 settles every smaller K. */
 static gboolean is_proved_fewest(const GPtrArray *runs, int index, double most_error) {
   int k = rbp_run_options(runs->pdata[index])->k;
-  return k == 1 || (index > 0 && rbp_run_options(runs->pdata[index - 1])->k == k - 1 &&
-                    rbp_run_result(runs->pdata[index - 1])->lower_bound > most_error);
+  const RbpResult *below = index > 0 && rbp_run_options(runs->pdata[index - 1])->k == k - 1
+                               ? rbp_run_result(runs->pdata[index - 1])
+                               : NULL;
+  return k == 1 ||
+         (below && (below->status == RBP_STATUS_INFEASIBLE || (double)below->lower_bound > most_error));
 }
 
 char *rbp_advise_fewest(const GPtrArray *runs, double percent) {
@@ -23,16 +26,21 @@ char *rbp_advise_fewest(const GPtrArray *runs, double percent) {
     return g_strdup("");
   int index = rbp_study_fewest(runs, percent);
   RbpRun *run = runs->pdata[index < 0 ? runs->len - 1 : (guint)index];
-  int k = rbp_run_options(run)->k, error = rbp_run_best(run)->error,
-      shape = rbp_mask_shape_pixels(rbp_run_mask(run));
-  double share = 100.0 * error / MAX(shape, 1);
+  int k = rbp_run_options(run)->k;
+  RbpScore error = rbp_run_best(run)->error;
+  double shape = (double)rbp_problem_bare_error(rbp_run_problem(run)),
+         share = 100 * (double)error / MAX(shape, 1);
+  if (!rbp_run_best(run)->obeys)
+    return g_strdup_printf(_("Not reached yet: K = %d has no blanket."), k);
   if (index < 0)
-    return g_strdup_printf(_("Not reached yet: K = %d has error %d (%.1f%% of the shape)."), k, error, share);
-  if (is_proved_fewest(runs, index, percent * shape / 100))
-    return g_strdup_printf(_("K = %d, with error %d (%.1f%% of the shape). Fewer cannot do it."), k, error,
+    return g_strdup_printf(_("Not reached yet: K = %d has error %lld (%.1f%% of the shape)."), k, error,
                            share);
-  return g_strdup_printf(_("K = %d is enough, with error %d (%.1f%% of the shape). Fewer are not ruled out."),
-                         k, error, share);
+  if (is_proved_fewest(runs, index, percent * shape / 100))
+    return g_strdup_printf(_("K = %d, with error %lld (%.1f%% of the shape). Fewer cannot do it."), k, error,
+                           share);
+  return g_strdup_printf(
+      _("K = %d is enough, with error %lld (%.1f%% of the shape). Fewer are not ruled out."), k, error,
+      share);
 }
 
 static gboolean uses_simplex(const RbpOptions *options) {

@@ -90,7 +90,7 @@ static void find_profits(GArray *entries, const RbpPrices *prices, double rectan
     double price =
         sum_up_to(prices, table, rect.right, rect.bottom) - sum_up_to(prices, table, rect.left, rect.bottom) -
         sum_up_to(prices, table, rect.right, rect.top) + sum_up_to(prices, table, rect.left, rect.top);
-    entry->profit = entry->gain - price - rectangle_price;
+    entry->profit = (double)entry->gain - price - rectangle_price;
   }
 }
 
@@ -100,7 +100,7 @@ GArray *rbp_ledger_new(RbpRun *run, int round) {
   const RbpBlanket *blanket = rbp_blanket_after(run, round);
   g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, &round);
   RbpFrame frame = rbp_run_frame(run, round);
-  for (int i = 0; i < blanket->count; i++)
+  for (int i = 0; blanket->obeys && i < blanket->count; i++)
     enter(&ledger, blanket->rects[i])->is_in_blanket = TRUE;
   for (guint i = 0; picture && i < picture->columns->len; i++) {
     RbpColumn column = g_array_index(picture->columns, RbpColumn, i);
@@ -111,13 +111,20 @@ GArray *rbp_ledger_new(RbpRun *run, int round) {
   for (guint i = 0; picture && i < picture->added->len; i++)
     enter(&ledger, rbp_rects(picture->added)[i])->is_new = TRUE;
 
-  g_autoptr(RbpGrid) pixels = rbp_grid_new(rbp_run_mask(run));
+  const RbpProblem *problem = rbp_run_problem(run);
+  g_autoptr(RbpGrid) pixels = rbp_grid_new_for(problem);
   for (guint i = 0; i < ledger.entries->len; i++) {
     RbpLedgerEntry *entry = &g_array_index(ledger.entries, RbpLedgerEntry, i);
-    entry->gain = rbp_grid_gain(pixels, entry->rect);
+    entry->gain =
+        rbp_grid_blocks(pixels, entry->rect)
+            ? rbp_problem_gain(problem, rbp_problem_stake(problem, entry->rect))
+            : rbp_grid_sum(pixels, entry->rect) - pixels->bonus * rbp_grid_required(pixels, entry->rect);
   }
   if (picture && picture->prices.values)
     find_profits(ledger.entries, &picture->prices, frame.rectangle_price);
+  for (int i = 0; i < problem->pin_count; i++)
+    if (find(&ledger, problem->pins[i]))
+      find(&ledger, problem->pins[i])->profit = NAN;
   find_births(&ledger, run, round, rbp_frame_has_master(&frame));
   return ledger.entries;
 }

@@ -9,7 +9,7 @@
 typedef struct {
   RbpRect rect;
   gboolean is_in_blanket, is_in_master, is_new;
-  int gain;
+  RbpScore gain;
   double weight; /* not a number unless it is in the master */
   double profit; /* gain − prices − μ; not a number if the round has no prices */
   int born;      /* the first round that shows it as a column, new or old */

@@ -1,5 +1,6 @@
 #include "explain/narration.h"
 
+#include "explain/advice.h"
 #include "explain/words.h"
 
 #include <glib/gi18n-lib.h>
@@ -47,24 +48,26 @@ static void tell_pricing(GString *text, const RbpFrame *frame) {
 }
 
 static void tell_bound(GString *text, RbpRun *run, const RbpFrame *frame) {
-  int bound = rbp_bound_round_up(frame->node_bound), best = frame->best->error;
+  RbpScore bound = rbp_bound_round_up(frame->node_bound), best = frame->best->error;
   if (frame->step == RBP_STEP_COARSE)
     rbp_say(text,
             _("This round is on a coarser grid: it proves nothing, but gives the full mask a head start."));
-  else if (frame->round > 1 && best < rbp_run_frame(run, frame->round - 1).best->error)
-    rbp_say(text, _("Rounding gave a better blanket, with error %d, and none can be below %lld."), best,
+  else if (frame->round > 1 && frame->best != rbp_run_frame(run, frame->round - 1).best)
+    rbp_say(text, _("Rounding gave a better blanket, with error %lld, and none can be below %lld."), best,
             frame->lower_bound);
   else if (bound == 0)
     rbp_say(text, _("The prices are still too rough to give a bound above 0."));
   else if (frame->node > 0)
-    rbp_say(text, _("No blanket in this node can have error below %d."), bound);
+    rbp_say(text, _("No blanket in this node can have error below %lld."), bound);
   else
-    rbp_say(text, _("No blanket can have error below %d."), bound);
+    rbp_say(text, _("No blanket can have error below %lld."), bound);
 }
 
 static void tell_branching(GString *text, const RbpFrame *frame, RbpDecision decision) {
   g_autofree char *rect = rbp_rect_describe(decision.first);
-  if (frame->objective - frame->node_bound < LEAST_SHOWN)
+  if (!frame->best->obeys)
+    rbp_say(text, _("The LP’s solution is fractional, and no blanket that obeys the rules is known yet."));
+  else if (frame->objective - frame->node_bound < LEAST_SHOWN)
     rbp_say(
         text,
         _("The LP is solved at %.1f, but its solution is fractional and the best blanket has error %lld."),
@@ -87,6 +90,11 @@ static void tell_round(GString *text, RbpRun *run, const RbpFrame *frame) {
   gboolean has_node = rbp_run_node(run, frame->node, &node);
   if (taken.kind != RBP_DECISION_NONE) {
     tell_branching(text, frame, taken);
+  } else if (has_node && node.last_round == frame->round && node.fate == RBP_FATE_CLOSED &&
+             !frame->best->obeys) {
+    rbp_say(text,
+            _("The bound of node %d has passed every possible error, so no blanket in it obeys the rules."),
+            frame->node);
   } else if (has_node && node.last_round == frame->round && node.fate == RBP_FATE_CLOSED) {
     rbp_say(
         text,
@@ -108,7 +116,9 @@ static gboolean is_loose(RbpRun *run) {
 
 static void tell_master(GString *text, RbpRun *run, const RbpFrame *frame) {
   RbpFrame before = rbp_run_frame(run, MAX(frame->round - 1, 1));
-  if (frame->columns == 0) {
+  const RbpProblem *problem = rbp_run_problem(run);
+  gboolean has_required = problem->rules.cover || problem->zones[RBP_ZONE_MUST_COVER];
+  if (frame->columns == 0 && !has_required && problem->pin_count == 0) {
     rbp_say(text,
             _("The master has no columns yet, so its objective is the error of leaving the shape uncovered: "
               "%.0f."),
@@ -119,7 +129,9 @@ static void tell_master(GString *text, RbpRun *run, const RbpFrame *frame) {
           PLURAL("The master weighs its %d column, and reaches the objective %.1f.",
                  "The master weighs its %d columns, and reaches the objective %.1f.", frame->columns),
           frame->columns, frame->objective);
-  if (is_loose(run) && frame->objective > frame->best->error + LEAST_SHOWN)
+  if (has_required && (!frame->best->obeys || frame->objective > (double)frame->best->error + LEAST_SHOWN))
+    rbp_say(text, _("That includes a large penalty for each required pixel that it does not cover in full."));
+  else if (is_loose(run) && frame->objective > (double)frame->best->error + LEAST_SHOWN)
     rbp_say(text, _("That is above the best blanket because the barrier method stops short of the master’s "
                     "optimum, where prices would be spikes."));
   else if (!is_loose(run) && frame->round > 1 && before.node == frame->node &&
@@ -190,35 +202,43 @@ static void tell_heuristic(GString *text, RbpRun *run, const RbpFrame *frame) {
 }
 
 static void tell_end(GString *text, RbpRun *run, const RbpFrame *frame, const RbpResult *result) {
-  int error = result->blanket->error;
-  if (result->status == RBP_STATUS_OPTIMAL && error == 0) {
+  RbpScore error = result->blanket->error;
+  if (!result->blanket->obeys) {
+    g_autofree char *advice = rbp_advise_loosening(run);
+    rbp_say(text, "%s", advice);
+  } else if (result->status == RBP_STATUS_OPTIMAL && error == 0) {
     rbp_say(text, _("The blanket matches the shape exactly. No error is below 0, so it is optimal."));
+  } else if (result->status == RBP_STATUS_OPTIMAL &&
+             rbp_run_options(run)->k - rbp_run_problem(run)->pin_count <= 1 &&
+             frame->step == RBP_STEP_ANSWER) {
+    rbp_say(text, _("With at most one rectangle to choose, no LP is needed: this is the best of them all."));
   } else if (result->status == RBP_STATUS_OPTIMAL && frame->node == 0 &&
              rbp_bound_round_up(frame->node_bound) >= error) {
-    rbp_say(
-        text,
-        _("The bound has reached %.1f, and errors are whole numbers, so no blanket can have error below %d. "
-          "This one has just that error, which proves it optimal."),
-        rbp_bound_for_display(frame->node_bound), error);
+    rbp_say(text,
+            _("The bound has reached %.1f, and errors are whole numbers, so no blanket can have error below "
+              "%lld. "
+              "This one has just that error, which proves it optimal."),
+            rbp_bound_for_display(frame->node_bound), error);
   } else if (result->status == RBP_STATUS_OPTIMAL) {
     rbp_say(text,
-            _("Every node of the search is closed: none holds a blanket with error below %d. "
+            _("Every node of the search is closed: none holds a blanket with error below %lld. "
               "This one has just that error, which proves it optimal."),
             error);
   } else if (result->lower_bound != RBP_NO_BOUND) {
     rbp_say(
         text,
-        _("The search stopped before a proof. The best blanket has error %d, and none can be below %lld."),
+        _("The search stopped before a proof. The best blanket has error %lld, and none can be below %lld."),
         error, result->lower_bound);
   } else {
     if (frame->step == RBP_STEP_SHRINK)
       tell_heuristic(text, run, frame);
-    rbp_say(text,
-            _("The best blanket has error %d, but a heuristic cannot tell how far that is from the optimum."),
-            error);
+    rbp_say(
+        text,
+        _("The best blanket has error %lld, but a heuristic cannot tell how far that is from the optimum."),
+        error);
   }
   if (result->status == RBP_STATUS_OPTIMAL && rbp_frame_has_master(frame) && frame->node == 0 &&
-      frame->objective > error + LEAST_SHOWN)
+      frame->objective > (double)error + LEAST_SHOWN)
     rbp_say(text, _("The objective is left at %.1f, since the proof needs no more of the master."),
             frame->objective);
 }

@@ -3,6 +3,8 @@
 
 #include "model/problem.h"
 
+#include <math.h>
+
 #define RBP_MAX_K 1000
 
 typedef struct {
@@ -29,3 +31,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpBlanket, rbp_blanket_unref)
 
 /* The index of the rectangle that holds the pixel, or -1. */
 int rbp_blanket_find(const RbpBlanket *blanket, int x, int y);
+
+/* Whether @a is a better answer than @b. */
+static inline gboolean rbp_blanket_is_better(const RbpBlanket *a, const RbpBlanket *b) {
+  return a->obeys && (!b->obeys || a->error < b->error);
+}
+
+/* The error as a chart takes it: not a number, if the blanket is no answer. */
+static inline double rbp_blanket_plotted(const RbpBlanket *blanket) {
+  return blanket->obeys ? (double)blanket->error : NAN;
+}

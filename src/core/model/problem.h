@@ -1,5 +1,5 @@
-/* The question that is asked: a mask, and the rules on its blanket. Whatever needs to know what a pixel is worth,
- * or which rectangles are allowed, asks here. Immutable and reference-counted. */
+/* The question that is asked: a mask, and the rules on its blanket. Whatever needs to know what a pixel is
+ * worth, or which rectangles are allowed, asks here. Immutable and reference-counted. */
 #pragma once
 
 #include "model/mask.h"
@@ -26,11 +26,12 @@ typedef struct {
   int pin_count;
 } RbpProblem;
 
-/* Fails, naming the cause, if a zone has another size than the mask, if a pin is empty, leaves the mask or overlaps
- * another, or if rbp_rules_check() does. */
+/* Fails, naming the cause, if a zone has another size than the mask, if a pin is empty, leaves the mask or
+ * overlaps another, or if rbp_rules_check() does. */
 gboolean rbp_problem_check(const RbpProblem *parts, GError **error);
 
-/* Shares the masks of @parts and copies its pins. Its zones and pins must pass the check. An empty zone becomes NULL. */
+/* Shares the masks of @parts and copies its pins. Its zones and pins must pass the check. An empty zone
+ * becomes NULL. */
 RbpProblem *rbp_problem_new(const RbpProblem *parts);
 RbpProblem *rbp_problem_new_plain(const RbpMask *mask);
 
@@ -45,8 +46,8 @@ gboolean rbp_problem_equal(const RbpProblem *a, const RbpProblem *b);
 
 /* What some pixels stand for. */
 typedef struct {
-  RbpScore shape;      /* what they add to "uncovered" if they are left out */
-  RbpScore background; /* what they add to "overflow" if they are covered */
+  RbpScore shape;          /* what they add to "uncovered" if they are left out */
+  RbpScore background;     /* what they add to "overflow" if they are covered */
   int forbidden, required; /* how many of them must stay uncovered, or be covered; pins do not count here */
 } RbpStake;
 
@@ -54,13 +55,16 @@ static inline gboolean rbp_problem_in_zone(const RbpProblem *problem, RbpZone zo
   return problem->zones[zone] && problem->zones[zone]->pixels[index];
 }
 
-/* Under a soft mask, a pixel is background for --inside and shape for --cover by the mask, not by its degree. */
+/* Under a soft mask, a pixel is background for --inside and shape for --cover by the mask, not by its degree.
+ */
 static inline RbpStake rbp_problem_pixel(const RbpProblem *problem, gsize index) {
   int is_shape = problem->mask->pixels[index], counts = !rbp_problem_in_zone(problem, RBP_ZONE_IGNORE, index);
   RbpScore degree = problem->degrees ? problem->degrees->pixels[index] : is_shape;
   return (RbpStake){counts * degree, counts * ((problem->degrees ? RBP_FULL_DEGREE : 1) - degree),
-                    rbp_problem_in_zone(problem, RBP_ZONE_KEEP_OUT, index) || (problem->rules.inside && counts && !is_shape),
-                    rbp_problem_in_zone(problem, RBP_ZONE_MUST_COVER, index) || (problem->rules.cover && counts && is_shape)};
+                    rbp_problem_in_zone(problem, RBP_ZONE_KEEP_OUT, index) ||
+                        (problem->rules.inside && counts && !is_shape),
+                    rbp_problem_in_zone(problem, RBP_ZONE_MUST_COVER, index) ||
+                        (problem->rules.cover && counts && is_shape)};
 }
 
 /* The sum over a rectangle inside the mask. */
@@ -76,18 +80,29 @@ static inline RbpScore rbp_problem_gain(const RbpProblem *problem, RbpStake stak
   return rbp_problem_error(problem, stake.shape, -stake.background);
 }
 
+/* The same for one pixel. */
+static inline RbpScore rbp_problem_pixel_gain(const RbpProblem *problem, int x, int y) {
+  return rbp_problem_gain(problem, rbp_problem_pixel(problem, (gsize)y * problem->mask->width + x));
+}
+
+/* The most that a pixel can gain. */
+static inline RbpScore rbp_problem_full_gain(const RbpProblem *problem) {
+  return rbp_problem_error(problem, problem->degrees ? RBP_FULL_DEGREE : 1, 0);
+}
+
 /* The error of covering nothing. An error's share of the shape is a share of this. */
 RbpScore rbp_problem_bare_error(const RbpProblem *problem);
 
-/* The lesser of what a pixel that is surely shape gains, and what one that is surely background loses: 1 in the
- * plain problem. Prices are on this scale. */
+/* The lesser of what a pixel that is surely shape gains, and what one that is surely background loses: 1 in
+ * the plain problem. Prices are on this scale. */
 static inline int rbp_problem_unit(const RbpProblem *problem) {
-  return MAX(MIN(problem->rules.uncovered_cost, problem->rules.overflow_cost), 1) * (problem->degrees ? RBP_FULL_DEGREE : 1);
+  return MAX(MIN(problem->rules.uncovered_cost, problem->rules.overflow_cost), 1) *
+         (problem->degrees ? RBP_FULL_DEGREE : 1);
 }
 
 /* The index of the pin that @rect is, or -1. */
 int rbp_problem_find_pin(const RbpProblem *problem, RbpRect rect);
 
-/* Why no blanket of at most @k rectangles can obey the rules, if that shows without a search; else NULL. It is
- * translated, and the caller frees it. */
+/* Why no blanket of at most @k rectangles can obey the rules, if that shows without a search; else NULL. It
+ * is translated, and the caller frees it. */
 char *rbp_problem_contradiction(const RbpProblem *problem, int k);

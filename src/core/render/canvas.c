@@ -3,6 +3,7 @@
 #include "explain/words.h"
 #include "render/columns.h"
 #include "render/pixels.h"
+#include "render/zones.h"
 
 #include <math.h>
 
@@ -74,12 +75,15 @@ static void paint_worths(const RbpPainter *painter) {
   for (int y = painter->visible.top; y < painter->visible.bottom; y++)
     for (int x = painter->visible.left; x < painter->visible.right; x++) {
       double price = scene->picture ? rbp_prices_sum(&scene->picture->prices, rbp_rect_of_pixel(x, y)) : 0;
-      double worth = rbp_tidy_zero((rbp_mask_get(scene->mask, x, y) ? 1 : -1) - price);
+      double worth = rbp_tidy_zero((double)rbp_problem_pixel_gain(scene->problem, x, y) - price);
       char text[32];
       g_snprintf(text, sizeof text, fabs(worth) < 99.5 ? "%s%.3g" : "%s%.0f", worth < 0 ? "−" : "",
                  round(100 * fabs(worth)) / 100);
       RbpBox box = rbp_view_box(painter->view, rbp_rect_of_pixel(x, y));
-      rbp_draw_colour(painter->cr, rbp_colour_for_text_on(rbp_theme_worth(painter->theme, worth)), 0.9);
+      rbp_draw_colour(painter->cr,
+                      rbp_colour_for_text_on(rbp_theme_worth(
+                          painter->theme, worth / (double)rbp_problem_full_gain(scene->problem))),
+                      0.9);
       rbp_text_show(painter->cr, layout, text, box.x + box.width / 2, box.y + box.height / 2, 0.5, 0.5);
     }
 }
@@ -94,10 +98,14 @@ static void paint_lines(const RbpPainter *painter) {
     paint_outlines(painter, rbp_rects(scene->other), (int)scene->other->len, painter->theme->faint_ink, 1, 4);
   if (scene->layers & RBP_LAYER_BLANKET)
     paint_tiles(painter);
+  if (!scene->is_poster)
+    rbp_zones_paint_pins(painter);
   for (guint i = 0; scene->layers & RBP_LAYER_BRANCHING && i < scene->decisions->len; i++)
     paint_decision(painter, g_array_index(scene->decisions, RbpDecision, i));
   if (scene->layers & RBP_LAYER_ADDED)
     rbp_columns_paint_new(painter);
+  if (!rbp_rect_is_empty(scene->selected))
+    rbp_zones_paint_handles(painter, scene->selected);
 }
 
 void rbp_scene_paint(cairo_t *cr, const RbpScene *scene, RbpView view, RbpBox box, const RbpTheme *theme) {
@@ -109,6 +117,7 @@ void rbp_scene_paint(cairo_t *cr, const RbpScene *scene, RbpView view, RbpBox bo
   rbp_draw_box(cr, box);
   cairo_clip(cr);
   rbp_pixels_paint(cr, scene, view, box, theme);
+  rbp_zones_paint(&painter);
   paint_outlines(&painter, &frame, !scene->is_poster, theme->rule, 1, 0);
   if (view.scale >= GRID_SCALE)
     paint_grid(&painter);

@@ -193,6 +193,8 @@ static void paint_gap(const Painter *painter, double until, double share) {
   const RbpSample *high = (const RbpSample *)(void *)painter->chart->gap_high->points->data;
   const RbpSample *low = (const RbpSample *)(void *)painter->chart->gap_low->points->data;
   guint count = 0;
+  /* The bound may start earlier, while no blanket obeys the rules. */
+  low += painter->chart->gap_low->points->len - painter->chart->gap_high->points->len;
   for (; count < painter->chart->gap_high->points->len && high[count].x <= until; count++) {
     cairo_line_to(painter->cr, screen_x(painter, high[count].x),
                   screen_y(painter, high[MAX(count, 1) - 1].y));

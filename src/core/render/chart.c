@@ -37,6 +37,8 @@ RbpSeries *rbp_chart_add_series(RbpChart *chart, const char *label, RbpColour co
 }
 
 void rbp_chart_add_point(RbpChart *chart, RbpSeries *series, double x, double y) {
+  if (isnan(y))
+    return;
   g_array_append_val(series->points, ((RbpSample){x, y}));
   chart->x.low = fmin(chart->x.low, x);
   chart->x.high = fmax(chart->x.high, x);

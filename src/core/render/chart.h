@@ -44,6 +44,8 @@ void rbp_chart_free(RbpChart *chart);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpChart, rbp_chart_free)
 
 RbpSeries *rbp_chart_add_series(RbpChart *chart, const char *label, RbpColour colour, RbpLineStyle style);
+
+/* Leaves out a point whose @y is not a number. */
 void rbp_chart_add_point(RbpChart *chart, RbpSeries *series, double x, double y);
 
 /* Stretches the y axis, of errors, around @focus: it is linear within @share of that. Call it last. */

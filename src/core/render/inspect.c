@@ -55,22 +55,29 @@ char *rbp_scene_inspect(const RbpScene *scene, int x, int y, RbpRect *rect) {
   double coverage = 0;
   *rect = rect_shown(scene, x, y, picture ? heaviest_column(picture, x, y, &coverage).rect : (RbpRect){0});
   GString *text = g_string_new(NULL);
-  int pixel_gain = rbp_mask_get(scene->mask, x, y) ? 1 : -1;
-  g_string_append_printf(text, _("Pixel (%d, %d): gain %+d"), x, y, pixel_gain);
+  const RbpProblem *problem = scene->problem;
+  RbpStake stake =
+      rbp_problem_stake(problem, rbp_rect_intersect(rbp_rect_of_pixel(x, y), rbp_mask_frame(scene->mask)));
+  RbpScore pixel_gain = rbp_problem_gain(problem, stake);
+  g_string_append_printf(text, _("Pixel (%d, %d): gain %+lld"), x, y, pixel_gain);
+  if (stake.forbidden || stake.required)
+    g_string_append_printf(text, " · %s", stake.forbidden ? _("forbidden") : _("required"));
   if (prices) {
     double price = rbp_prices_sum(prices, rbp_rect_of_pixel(x, y));
     g_string_append_printf(text, _(" · price %.2f · worth %+.2f · covered %.2f"), price,
-                           rbp_tidy_zero(pixel_gain - price), coverage);
+                           rbp_tidy_zero((double)pixel_gain - price), coverage);
   }
   if (rbp_rect_is_empty(*rect))
     return g_string_free(text, FALSE);
 
   g_autofree char *where = rbp_rect_describe(*rect);
-  int gain = 2 * rbp_mask_count(scene->mask, *rect) - rbp_rect_area(*rect);
+  RbpScore gain = rbp_problem_gain(problem, rbp_problem_stake(problem, *rect));
   g_string_append_c(text, '\n');
-  g_string_append_printf(text, _("Rectangle %s: gain %d"), where, gain);
-  if (prices) {
-    double price = rbp_prices_sum(prices, *rect), profit = gain - price - scene->rectangle_price;
+  g_string_append_printf(text, _("Rectangle %s: gain %lld"), where, gain);
+  if (rbp_problem_find_pin(problem, *rect) >= 0) {
+    g_string_append_printf(text, "\n%s", _("It is pinned, so it takes no part in the master."));
+  } else if (prices) {
+    double price = rbp_prices_sum(prices, *rect), profit = (double)gain - price - scene->rectangle_price;
     g_autofree char *standing = describe_standing(scene, *rect);
     g_string_append_printf(text, _(" − prices %.2f − μ %.2f = profit %+.2f (reduced cost %.2f)"), price,
                            scene->rectangle_price, rbp_tidy_zero(profit), rbp_tidy_zero(-profit));

@@ -3,6 +3,7 @@
 #include "render/canvas.h"
 #include "render/columns.h"
 #include "render/pixels.h"
+#include "render/zones.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -11,13 +12,13 @@
 #define SWATCH 13
 #define CHIP 24 /* the width of one step of a scale */
 #define TILES_SHOWN 3
-#define MAX_ENTRIES 12
+#define MAX_ENTRIES 16
 
-typedef enum { FILL, TILES, HATCH, OUTLINE, DASHED, WEIGHTS, WORTHS, MARK } Swatch;
+typedef enum { FILL, TILES, HATCH, OUTLINE, DASHED, WEIGHTS, WORTHS, MARK, PIN, ZONE } Swatch;
 
 typedef struct {
   Swatch swatch;
-  RbpColour colour;
+  RbpColour colour; /* or the zone */
   const char *label;
 } Entry;
 
@@ -25,7 +26,9 @@ static int list_pixel_entries(const RbpScene *scene, const RbpTheme *theme, Entr
   RbpLayers layers = scene->layers;
   int count = 0;
   if (layers & RBP_LAYER_PRICES) {
-    entries[count++] = (Entry){WORTHS, 0, _("Gain − price")};
+    entries[count++] = (Entry){WORTHS, 0,
+                               rbp_problem_full_gain(scene->problem) == 1 ? _("Gain − price")
+                                                                          : _("(Gain − price) ÷ full gain")};
   } else if (layers & RBP_LAYER_DIFFERENCE) {
     entries[count++] =
         (Entry){FILL, rbp_pixels_difference_colour(theme, TRUE, FALSE), _("Only under this blanket")};
@@ -60,6 +63,14 @@ static int list_entries(const RbpScene *scene, const RbpTheme *theme, Entry *ent
   if (layers & RBP_LAYER_GHOST)
     entries[count++] =
         (Entry){DASHED, theme->faint_ink, scene->other_label ? scene->other_label : _("Previous blanket")};
+  const char *const zones[RBP_ZONE_KINDS] = {_("Keep out"), _("Must cover"), _("Ignore")};
+  gboolean is_master_or_prices =
+      layers & (RBP_LAYER_FRACTIONAL | RBP_LAYER_PRICES) && !(layers & RBP_LAYER_BLANKET);
+  for (RbpZone zone = 0; zone < RBP_ZONE_KINDS && !is_master_or_prices; zone++)
+    if (scene->problem->zones[zone])
+      entries[count++] = (Entry){ZONE, zone, zones[zone]};
+  if (scene->problem->pin_count > 0 && !is_master_or_prices)
+    entries[count++] = (Entry){PIN, 0, _("Pinned")};
   return count;
 }
 
@@ -119,6 +130,14 @@ static void paint_swatch(cairo_t *cr, const Entry *entry, RbpBox box, const RbpT
     rbp_draw_hatch(cr, theme, box);
   } else if (entry->swatch == MARK) {
     rbp_paint_branching_mark(cr, theme, box.x + box.width / 2, box.y + box.height / 2);
+  } else if (entry->swatch == PIN) {
+    rbp_pin_paint_mark(cr, theme, box.x + box.width / 2, box.y + box.height / 2);
+  } else if (entry->swatch == ZONE) {
+    cairo_save(cr);
+    rbp_draw_box(cr, box);
+    cairo_clip(cr);
+    rbp_zone_paint_pattern(cr, entry->colour, box, theme);
+    cairo_restore(cr);
   } else if (entry->swatch == FILL) {
     fill_box(cr, box, entry->colour);
   } else {

@@ -18,4 +18,5 @@ core_sources += files(
   'theme.c',
   'tree.c',
   'view.c',
+  'zones.c',
 )

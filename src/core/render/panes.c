@@ -87,11 +87,14 @@ const char *rbp_pane_title(RbpPane pane, gboolean is_heuristic) {
 }
 
 static char *blanket_caption(RbpRun *run, int round) {
-  int error = rbp_blanket_after(run, round)->error, bound = rbp_run_frame(run, round).lower_bound;
+  const RbpBlanket *blanket = rbp_blanket_after(run, round);
   const RbpResult *result = rbp_run_result(run);
-  bound = result && round == result->rounds ? result->lower_bound : bound;
-  return bound == RBP_NO_BOUND ? g_strdup_printf(_("best error %d"), error)
-                               : g_strdup_printf(_("best error %d · bound %d"), error, bound);
+  RbpScore bound =
+      result && round == result->rounds ? result->lower_bound : rbp_run_frame(run, round).lower_bound;
+  if (!blanket->obeys)
+    return g_strdup(_("none that obeys the rules"));
+  return bound == RBP_NO_BOUND ? g_strdup_printf(_("best error %lld"), blanket->error)
+                               : g_strdup_printf(_("best error %lld · bound %lld"), blanket->error, bound);
 }
 
 static char *master_caption(const RbpFrame *frame) {

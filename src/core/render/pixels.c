@@ -42,8 +42,33 @@ static guint32 *colour_row(const Samples *samples, int y) {
   return samples->colours + (gsize)y * samples->width;
 }
 
+static gsize index_of(const Samples *samples, int x, int y) {
+  return (gsize)(samples->region.top + y * samples->step) * samples->scene->mask->width +
+         samples->region.left + (gsize)x * samples->step;
+}
+
+/* A soft mask mixes the two by its degrees, and an ignored pixel is neither uncovered nor overflow. Cairo's
+ * colours are premultiplied, so a share of a colour over what is clear has that share of opacity too. */
+static void fill_by_stakes(const Samples *samples, RbpRect part, guint32 on_shape, guint32 off_shape) {
+  const RbpProblem *problem = samples->scene->problem;
+  for (int y = part.top; y < part.bottom; y++)
+    for (int x = part.left; x < part.right; x++) {
+      RbpStake stake = rbp_problem_pixel(problem, index_of(samples, x, y));
+      gboolean is_ignored = stake.shape + stake.background == 0;
+      double share =
+          is_ignored ? off_shape == CLEAR : (double)stake.shape / (double)(stake.shape + stake.background);
+      guint32 alpha = off_shape == CLEAR ? (guint32)ceil(255 * share) << 24 : OPAQUE;
+      colour_row(samples, y)[x] = alpha | rbp_colour_mix(off_shape & ~OPAQUE, on_shape & ~OPAQUE, share);
+    }
+}
+
 static void fill(const Samples *samples, RbpRect rect, guint32 on_shape, guint32 off_shape) {
   RbpRect part = samples_in(samples, rect);
+  const RbpProblem *problem = samples->scene->problem;
+  if (problem->degrees || (problem->zones[RBP_ZONE_IGNORE] && samples->scene->layers & RBP_LAYER_BLANKET)) {
+    fill_by_stakes(samples, part, on_shape, off_shape);
+    return;
+  }
   for (int y = part.top; y < part.bottom; y++) {
     const guint8 *shape = shape_row(samples, y);
     guint32 *colours = colour_row(samples, y);
@@ -84,6 +109,8 @@ static void compose_prices(const Samples *samples) {
   const RbpScene *scene = samples->scene;
   const RbpPrices *now = prices_of(scene->picture),
                   *before = scene->progress < 1 ? prices_of(scene->fading) : NULL;
+  const RbpProblem problem = *scene->problem;
+  float scale = 1 / (float)rbp_problem_full_gain(&problem);
   float share = before ? (float)scene->progress : 1;
   g_autofree int *cells = locate_columns(samples, now), *cells_before = locate_columns(samples, before);
   g_autofree float *worths = g_new(float, samples->width);
@@ -93,14 +120,13 @@ static void compose_prices(const Samples *samples) {
     palette[i] = OPAQUE | rbp_theme_worth(samples->theme, root * fabs(root));
   }
   for (int y = 0; y < samples->height; y++) {
-    const guint8 *shape = shape_row(samples, y);
     guint32 *colours = colour_row(samples, y);
     for (int x = 0; x < samples->width; x++)
-      worths[x] = shape[(gsize)x * samples->step] ? 1 : -1;
+      worths[x] = (float)rbp_problem_gain(&problem, rbp_problem_pixel(&problem, index_of(samples, x, y)));
     charge_row(samples, now, cells, y, share, worths);
     charge_row(samples, before, cells_before, y, 1 - share, worths);
     for (int x = 0; x < samples->width; x++) {
-      float worth = worths[x] > RBP_LEAST_WORTH ? MIN(worths[x], 1) : RBP_LEAST_WORTH;
+      float worth = worths[x] * scale > RBP_LEAST_WORTH ? MIN(worths[x] * scale, 1) : RBP_LEAST_WORTH;
       colours[x] = palette[(int)(ZERO_STEP + 0.5F + ROOT_STEPS * copysignf(sqrtf(fabsf(worth)), worth))];
     }
   }
@@ -219,7 +245,7 @@ static GArray *find_patches(const Samples *samples) {
       if (above && above->colour == (colours[left] & ~OPAQUE) && above->rect.right == right &&
           above->rect.bottom == y)
         above->rect.bottom++;
-      else if (colours[left] != CLEAR)
+      else if (colours[left] >> 24 > 127)
         latest[left] =
             g_array_append_val(patches, ((RbpPatch){colours[left] & ~OPAQUE, {left, y, right, y + 1}}))->len;
     }
@@ -267,7 +293,8 @@ void rbp_pixels_paint(cairo_t *cr, const RbpScene *scene, RbpView view, RbpBox b
   RbpRect region = rbp_rect_intersect(rbp_view_visible(view, box), rbp_mask_frame(scene->mask));
   if (rbp_rect_is_empty(region))
     return;
-  gboolean is_patches = theme->is_vector && !(scene->layers & RBP_LAYER_PRICES) && !shows_underlay(scene);
+  gboolean is_patches = theme->is_vector && !(scene->layers & RBP_LAYER_PRICES) && !shows_underlay(scene) &&
+                        !scene->problem->degrees;
   int step = is_patches ? 1 : MAX(1, (int)(1 / view.scale / (theme->is_vector ? EMBEDDED_DENSITY : 1)));
   region.left -= region.left % step; /* so that panning does not make the samples shimmer */
   region.top -= region.top % step;

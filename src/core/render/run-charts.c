@@ -50,8 +50,8 @@ static const Line lines[] = {
 static double value_of(const RbpFrame *frame, Quantity quantity) {
   const double values[] = {
       [OBJECTIVE] = frame->objective,
-      [BOUND] = frame->node == 0 ? frame->node_bound : frame->lower_bound,
-      [BEST] = frame->best->error,
+      [BOUND] = frame->node == 0 ? frame->node_bound : (double)frame->lower_bound,
+      [BEST] = rbp_blanket_plotted(frame->best),
       [COLUMNS] = frame->columns,
       [ADDED] = frame->added,
       [PRICING] = 1000 * frame->pricing_seconds,
@@ -92,7 +92,7 @@ static void annotate_search(RbpChart *chart, RbpRun *run, int rounds, gboolean b
       g_array_append_val(chart->breaks, x);
     }
     node = frame.node;
-    is_ever_above |= frame.objective > frame.best->error + 0.5;
+    is_ever_above |= frame.objective > rbp_blanket_plotted(frame.best) + 0.5;
   }
   if (is_ever_above)
     chart->note =
@@ -128,7 +128,7 @@ RbpChart *rbp_run_chart_new(RbpRun *run, RbpChartKind kind, RbpChartAxes axes, c
   if (kind == RBP_CHART_OBJECTIVE && is_exact)
     annotate_search(chart, run, rounds, by_seconds);
   if (kind == RBP_CHART_OBJECTIVE && !axes.is_linear)
-    rbp_chart_stretch_error(chart, rbp_run_best(run)->error, LINEAR_SHARE);
+    rbp_chart_stretch_error(chart, (double)rbp_run_best(run)->error, LINEAR_SHARE);
   return chart;
 }
 

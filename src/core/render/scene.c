@@ -89,7 +89,7 @@ RbpScene *rbp_scene_new_for_round(RbpRun *run, int round, RbpLayers layers) {
   RbpScene *scene = rbp_scene_new_for(rbp_run_problem(run));
   const RbpBlanket *best = rbp_run_best(run);
   if (round < 1) {
-    if (best->count > 0)
+    if (best->count > 0 && best->obeys)
       rbp_scene_set_blanket(scene, best->rects, best->count);
     return scene;
   }
@@ -106,7 +106,7 @@ RbpScene *rbp_scene_new_for_round(RbpRun *run, int round, RbpLayers layers) {
     for (guint i = 0; i < scene->picture->columns->len; i++)
       add_tile(scene, g_array_index(scene->picture->columns, RbpColumn, i).rect);
   else
-    rbp_scene_set_blanket(scene, best->rects, best->count);
+    rbp_scene_set_blanket(scene, best->rects, best->obeys ? best->count : 0);
 
   if (layers & RBP_LAYER_AUTOMATIC) {
     gboolean shows_master = !scene->is_heuristic && scene->picture;

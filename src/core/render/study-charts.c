@@ -16,7 +16,8 @@ RbpColour rbp_comparison_colour(const GPtrArray *runs, guint index, const RbpThe
                         twins ? MIN(0.8, 0.4 + 0.08 * twins) : 0);
 }
 
-static void add_if_changed(RbpChart *chart, RbpSeries *series, double seconds, int value, gboolean is_last) {
+static void add_if_changed(RbpChart *chart, RbpSeries *series, double seconds, double value,
+                           gboolean is_last) {
   const GArray *points = series->points;
   if (value >= 0 &&
       (is_last || points->len == 0 || g_array_index(points, RbpSample, points->len - 1).y != value))
@@ -30,12 +31,12 @@ static void add_run(RbpChart *chart, RbpRun *run, RbpColour colour) {
   const RbpResult *result = rbp_run_result(run);
   for (int round = 1, rounds = rbp_run_rounds(run); round <= rounds; round++) {
     RbpFrame frame = rbp_run_frame(run, round);
-    add_if_changed(chart, errors, frame.seconds, frame.best->error, round == rounds);
-    add_if_changed(chart, bounds, frame.seconds, frame.lower_bound, round == rounds);
+    add_if_changed(chart, errors, frame.seconds, rbp_blanket_plotted(frame.best), round == rounds);
+    add_if_changed(chart, bounds, frame.seconds, (double)frame.lower_bound, round == rounds);
   }
   if (result) {
-    add_if_changed(chart, errors, result->seconds, result->blanket->error, TRUE);
-    add_if_changed(chart, bounds, result->seconds, result->lower_bound, TRUE);
+    add_if_changed(chart, errors, result->seconds, rbp_blanket_plotted(result->blanket), TRUE);
+    add_if_changed(chart, bounds, result->seconds, (double)result->lower_bound, TRUE);
   }
 }
 
@@ -43,10 +44,10 @@ RbpChart *rbp_comparison_chart_new(const GPtrArray *runs, const RbpTheme *theme)
   RbpChart *chart = rbp_chart_new(_("Seconds (logarithmic)"), _("Error"));
   chart->x.scale = RBP_SCALE_LOG;
   chart->y.is_whole = TRUE;
-  int best = G_MAXINT;
+  double best = G_MAXINT;
   for (guint i = 0; i < runs->len; i++) {
     add_run(chart, runs->pdata[i], rbp_comparison_colour(runs, i, theme));
-    best = MIN(best, rbp_run_best(runs->pdata[i])->error);
+    best = fmin(best, rbp_blanket_plotted(rbp_run_best(runs->pdata[i])));
   }
   rbp_chart_add_series(chart, _("bounds"), theme->faint_ink, RBP_LINE_DASHED);
   rbp_chart_stretch_error(chart, best, 0.1);
@@ -73,7 +74,8 @@ static void add_errors(RbpChart *chart, const GPtrArray *runs, const RbpTheme *t
   RbpSeries *bounds = rbp_chart_add_series(chart, bound_label(runs), theme->bound, RBP_LINE_DASHED);
   RbpSeries *errors = rbp_chart_add_series(chart, _("Error"), theme->objective, RBP_LINE_MARKERS);
   for (guint i = 0; i < runs->len; i++) {
-    rbp_chart_add_point(chart, errors, k_of(runs->pdata[i]), rbp_run_best(runs->pdata[i])->error);
+    rbp_chart_add_point(chart, errors, k_of(runs->pdata[i]),
+                        rbp_blanket_plotted(rbp_run_best(runs->pdata[i])));
     rbp_chart_add_point(chart, bounds, k_of(runs->pdata[i]), rbp_study_lp_bound(runs->pdata[i]));
   }
   int knee = rbp_study_knee(runs);
