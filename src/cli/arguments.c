@@ -39,6 +39,13 @@ gboolean rbp_parse_number(const char *flag, const char *text, gboolean *given, d
          rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be a number, not “%s”"), flag, text);
 }
 
+gboolean rbp_parse_max_error(const char *text, gboolean *given, double *percent, GError **error) {
+  return rbp_parse_number("max-error", text, given, percent, error) &&
+         (!*given || (*percent >= 0 && *percent <= 100) ||
+          rbp_fail(error, RBP_ERROR_USAGE, _("--max-error must be a percentage from 0 to 100, not “%s”"),
+                   text));
+}
+
 static gboolean parse_reading(RbpArguments *arguments, GError **error) {
   RbpReadOptions *reading = &arguments->reading;
   int shape = 0;
@@ -111,7 +118,7 @@ static gboolean check_counts(const RbpArguments *arguments, const RbpSyntax *syn
   if (arguments->files && count > syntax->most_files)
     return rbp_fail(error, RBP_ERROR_USAGE, _("“%s” is one file too many"),
                     arguments->files[syntax->most_files]);
-  if (syntax->k_help && !arguments->k)
+  if (syntax->k_help && !syntax->may_lack_k && !arguments->k)
     return rbp_fail(error, RBP_ERROR_USAGE, _("K is missing. Give the number of rectangles with -k"));
   return TRUE;
 }
@@ -141,6 +148,8 @@ gboolean rbp_arguments_parse(RbpArguments *arguments, const RbpSyntax *syntax, c
     g_option_context_add_main_entries(context, own, GETTEXT_PACKAGE);
   if (syntax->outputs > 1)
     add_entry(context, (GOptionEntry){"format", 0, 0, TEXT, &arguments->format, _("What to print"), outputs});
+  if (syntax->takes_rules)
+    rbp_rule_arguments_add_entries(&arguments->rules, &arguments->reading, context);
   if (syntax->k_help)
     add_solver_entries(context, arguments, strings);
   if (!syntax->reads_no_masks)
@@ -153,7 +162,8 @@ gboolean rbp_arguments_parse(RbpArguments *arguments, const RbpSyntax *syntax, c
       !rbp_parse_name("format", arguments->format, offered, output_count, &output, error))
     return FALSE;
   arguments->output = output < syntax->outputs ? output : RBP_OUTPUT_COCO;
-  return parse_reading(arguments, error);
+  return parse_reading(arguments, error) &&
+         rbp_rule_arguments_check(&arguments->rules, &arguments->reading, error);
 }
 
 void rbp_arguments_clear(RbpArguments *arguments) {
@@ -164,6 +174,7 @@ void rbp_arguments_clear(RbpArguments *arguments) {
   for (gsize i = 0; i < G_N_ELEMENTS(arguments->solver); i++)
     g_free(arguments->solver[i]);
   g_strfreev(arguments->files);
+  rbp_rule_arguments_clear(&arguments->rules);
   rbp_read_options_clear(&arguments->reading);
 }
 
@@ -181,4 +192,12 @@ gboolean rbp_arguments_apply(const RbpArguments *arguments, RbpOptions *options,
     }
   }
   return TRUE;
+}
+
+RbpProblem *rbp_arguments_pose(const RbpArguments *arguments, const char *path, RbpExit *status) {
+  gboolean is_misuse = FALSE;
+  RbpProblem *problem = rbp_rule_arguments_pose(&arguments->rules, path, &arguments->reading, &is_misuse);
+  if (!problem)
+    *status = MAX(*status, is_misuse ? RBP_EXIT_USAGE : RBP_EXIT_FAILURE);
+  return problem;
 }

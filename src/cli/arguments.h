@@ -2,9 +2,10 @@
 #pragma once
 
 #include "formats/read.h"
+#include "rules.h"
 #include "run/options.h"
 
-typedef enum { RBP_EXIT_OK, RBP_EXIT_FAILURE, RBP_EXIT_USAGE } RbpExit;
+typedef enum { RBP_EXIT_OK, RBP_EXIT_FAILURE, RBP_EXIT_USAGE, RBP_EXIT_NO_BLANKET } RbpExit;
 
 typedef enum {
   RBP_OUTPUT_TEXT,
@@ -21,6 +22,7 @@ typedef struct {
   char *k;
   RbpOutput output;
   RbpReadOptions reading;
+  RbpRuleArguments rules;
   char *solver[RBP_MAX_SOLVER_OPTIONS]; /* as given, by row of the option table; NULL if not given */
 
   /* private */
@@ -38,6 +40,8 @@ typedef struct {
   int outputs;        /* --format takes this many of RbpOutput, from the first */
   const char *k_help; /* NULL if the command solves nothing */
   gboolean reads_no_masks;
+  gboolean takes_rules;
+  gboolean may_lack_k;
   gboolean prints_coco; /* which --format then takes as well */
 } RbpSyntax;
 
@@ -50,6 +54,13 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpArguments, rbp_arguments_clear)
 /* Applies every solver option that was given except K to each of @count sets of options that has it.
  * Fails if none has it. */
 gboolean rbp_arguments_apply(const RbpArguments *arguments, RbpOptions *options, int count, GError **error);
+
+/* The problem that the file at @path and the rules pose. NULL after saying why there is none, and raising
+ * @status. */
+RbpProblem *rbp_arguments_pose(const RbpArguments *arguments, const char *path, RbpExit *status);
+
+/* Reads the value of --max-error, which may be NULL. */
+gboolean rbp_parse_max_error(const char *text, gboolean *given, double *percent, GError **error);
 
 /* Sets @index to the place of @text among @names, or to 0 if @text is NULL. @flag is for the message. */
 gboolean rbp_parse_name(const char *flag, const char *text, const char *const *names, int count, int *index,

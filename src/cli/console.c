@@ -1,5 +1,6 @@
 #include "console.h"
 
+#include "explain/advice.h"
 #include "formats/file.h"
 
 #include <errno.h>
@@ -28,6 +29,11 @@ void rbp_console_note(const char *path, const char *message) {
   g_autofree char *line =
       name ? g_strdup_printf("rbp: %s: %s\n", name, message) : g_strdup_printf("rbp: %s\n", message);
   put_note(line);
+}
+
+void rbp_console_advise_loosening(const char *path, RbpRun *run) {
+  g_autofree char *advice = rbp_advise_loosening(run);
+  rbp_console_note(path, advice);
 }
 
 gboolean rbp_console_print(const char *text) {

@@ -10,6 +10,9 @@ gboolean rbp_console_print(const char *text);
 /* One line on standard error, after the file's name unless that is NULL. */
 void rbp_console_note(const char *path, const char *message);
 
+/* Such a note on why a finished run has no blanket, and what to loosen. */
+void rbp_console_advise_loosening(const char *path, RbpRun *run);
+
 /* Reports bad usage of the running command. */
 RbpExit rbp_console_usage(const GError *error);
 

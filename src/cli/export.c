@@ -6,12 +6,9 @@
 
 static RbpExit run_export(int argc, char **argv) {
   g_auto(RbpOutputs) outputs = {0};
-  GOptionEntry own[RBP_OUTPUT_ENTRIES + 1] = {0};
-  rbp_outputs_entries(&outputs, own);
   g_auto(RbpArguments) arguments = {0};
   g_autoptr(GError) error = NULL;
-  if (!rbp_arguments_parse(&arguments, &rbp_export_command.syntax, own, argc, argv, &error) ||
-      !rbp_outputs_check(&outputs, arguments.files[0], &error))
+  if (!rbp_outputs_parse(&outputs, &arguments, &rbp_export_command.syntax, argc, argv, &error))
     return rbp_console_usage(error);
 
   g_autoptr(RbpInput) input = rbp_console_read(arguments.files[0], &arguments.reading, FALSE);

@@ -8,10 +8,12 @@ cli_sources = files(
   'info.c',
   'main.c',
   'output.c',
+  'rules.c',
   'solve.c',
   'sweep.c',
   'table.c',
   'thrift.c',
+  'tile.c',
   'watch.c',
 )
 

@@ -72,6 +72,14 @@ gboolean rbp_outputs_check(RbpOutputs *outputs, const char *input_path, GError *
   return TRUE;
 }
 
+gboolean rbp_outputs_parse(RbpOutputs *outputs, RbpArguments *arguments, const RbpSyntax *syntax, int argc,
+                           char **argv, GError **error) {
+  GOptionEntry own[RBP_OUTPUT_ENTRIES + 1] = {0};
+  rbp_outputs_entries(outputs, own);
+  return rbp_arguments_parse(arguments, syntax, own, argc, argv, error) &&
+         rbp_outputs_check(outputs, arguments->files[0], error);
+}
+
 gboolean rbp_output_suits(RbpOutput format, const RbpMask *mask, const char *input_path) {
   g_autoptr(GError) error = NULL;
   if (format == RBP_OUTPUT_COCO && !rbp_coco_check(&mask->origin, &error))
@@ -120,7 +128,7 @@ static char *printed(const RbpOutputs *outputs, RbpRun *run, const char *name, R
   case RBP_OUTPUT_CSV:
     return rbp_result_to_csv(run, outputs->coordinates);
   case RBP_OUTPUT_COCO:
-    return rbp_coco_encode(rbp_run_result(run)->blanket, &rbp_run_mask(run)->origin, name, NULL);
+    return rbp_coco_encode(rbp_result_blanket(run), &rbp_run_mask(run)->origin, name, NULL);
   default:
     return rbp_result_to_text(run, outputs->coordinates);
   }
@@ -134,7 +142,10 @@ RbpExit rbp_outputs_deliver(const RbpOutputs *outputs, RbpRun *run, const char *
     ok &= rbp_console_write(outputs->trace, g_bytes_new_take(trace, strlen(trace)));
   }
   ok &= !outputs->paths || write_files(outputs, run, name);
-  return ok ? RBP_EXIT_OK : RBP_EXIT_FAILURE;
+  gboolean has_blanket = rbp_run_best(run)->obeys;
+  if (!has_blanket)
+    rbp_console_advise_loosening(NULL, run);
+  return !ok ? RBP_EXIT_FAILURE : has_blanket ? RBP_EXIT_OK : RBP_EXIT_NO_BLANKET;
 }
 
 void rbp_outputs_clear(RbpOutputs *outputs) {

@@ -1,4 +1,4 @@
-/* The files that solve and export write about one run. */
+/* The files that solve, tile and export write about one run. */
 #pragma once
 
 #include "arguments.h"
@@ -23,6 +23,10 @@ void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries);
 
 /* Finds bad usage before any time is spent on solving. */
 gboolean rbp_outputs_check(RbpOutputs *outputs, const char *input_path, GError **error);
+
+/* Parses and checks the arguments of a command that has no options of its own but these. */
+gboolean rbp_outputs_parse(RbpOutputs *outputs, RbpArguments *arguments, const RbpSyntax *syntax, int argc,
+                           char **argv, GError **error);
 
 /* FALSE, after saying why, if a blanket of this mask cannot be printed in @format. */
 gboolean rbp_output_suits(RbpOutput format, const RbpMask *mask, const char *input_path);

@@ -22,16 +22,21 @@ static RbpExit run_solve(int argc, char **argv) {
       !rbp_outputs_check(&outputs, arguments.files[0], &error))
     return rbp_console_usage(error);
 
-  g_autoptr(RbpInput) input = rbp_console_read(arguments.files[0], &arguments.reading, TRUE);
-  if (!input || !rbp_output_suits(arguments.output, input->reading->mask, arguments.files[0]))
+  RbpExit status = RBP_EXIT_FAILURE;
+  g_autoptr(RbpProblem) problem = rbp_arguments_pose(&arguments, arguments.files[0], &status);
+  if (!problem)
+    return status;
+  if (!rbp_method_check_rules(rbp_method_of(&options), problem, &error))
+    return rbp_console_usage(error);
+  if (!rbp_output_suits(arguments.output, problem->mask, arguments.files[0]))
     return RBP_EXIT_FAILURE;
-  g_autofree char *warning = rbp_advise_against_simplex(&options, input->reading->mask);
+  g_autofree char *warning = rbp_advise_against_simplex(&options, problem->mask);
   if (warning) {
     g_autofree char *note = g_strdup_printf(_("%s Try --max-size %d."), warning, rbp_advise_side(&options));
     rbp_console_note(arguments.files[0], note);
   }
   g_autoptr(RbpRun) run =
-      rbp_run_new(input->reading->mask, &options, rbp_outputs_need_pictures(&outputs) ? RBP_FRAME_BUDGET : 0);
+      rbp_run_new_for(problem, &options, rbp_outputs_need_pictures(&outputs) ? RBP_FRAME_BUDGET : 0);
   rbp_watch_solve(run, NULL, "");
   g_autofree char *name = g_filename_display_basename(arguments.files[0]);
   return rbp_outputs_deliver(&outputs, run, name, arguments.output);
@@ -43,6 +48,6 @@ const RbpCommand rbp_solve_command = {
      "  rbp solve mask.png -k 10 --format json -o blanket.svg -o run.gif\n"
      "  rbp solve part.dxf -k 8 --coordinates source -o blanket.dxf\n"
      "  rbp solve mask.png -k 5 --method bp-classic --smoothing 0 --trace rounds.csv\n",
-     1, 1, 3, N_("The most rectangles, from 1 to 1000"), .prints_coco = TRUE},
+     1, 1, 3, N_("The most rectangles, from 1 to 1000"), .takes_rules = TRUE, .prints_coco = TRUE},
     run_solve,
 };

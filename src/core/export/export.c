@@ -105,9 +105,9 @@ static char *table_of(const RbpExport *export, gboolean is_latex) {
 static char *text_of(const RbpExport *export, const char *extension, GError **error) {
   RbpRun *run = export->runs->pdata[0];
   if (export->subject == RBP_SUBJECT_COCO)
-    return rbp_coco_encode(rbp_run_result(run)->blanket, &rbp_run_mask(run)->origin, export->name, error);
+    return rbp_coco_encode(rbp_result_blanket(run), &rbp_run_mask(run)->origin, export->name, error);
   if (g_str_equal(extension, "dxf"))
-    return rbp_cad_encode(rbp_run_result(run)->blanket, &rbp_run_mask(run)->origin);
+    return rbp_cad_encode(rbp_result_blanket(run), &rbp_run_mask(run)->origin);
   if (export->subject >= RBP_SUBJECT_COMPARISON)
     return table_of(export, g_str_equal(extension, "tex"));
   if (export->subject == RBP_SUBJECT_CHARTS)
@@ -126,10 +126,16 @@ static GBytes *contents_of(const RbpExport *export, const char *extension, GCanc
                            GError **error) {
   RbpRun *run = export->runs->pdata[0];
   RbpSlides slides = slides_of(export, cancellable);
+  if ((g_str_equal(extension, "npy") || export->subject == RBP_SUBJECT_LABELS) &&
+      rbp_run_best(run)->count > G_MAXUINT16) {
+    rbp_fail(error, RBP_ERROR_LIMIT, _("this format holds at most %d rectangles. Export them as CSV or JSON"),
+             G_MAXUINT16);
+    return NULL;
+  }
   if (g_str_equal(extension, "npy"))
-    return rbp_labels_to_npy(rbp_run_result(run)->blanket, rbp_run_mask(run));
+    return rbp_labels_to_npy(rbp_result_blanket(run), rbp_run_mask(run));
   if (export->subject == RBP_SUBJECT_LABELS)
-    return rbp_labels_to_png(rbp_run_result(run)->blanket, rbp_run_mask(run), error);
+    return rbp_labels_to_png(rbp_result_blanket(run), rbp_run_mask(run), error);
   if (export->subject == RBP_SUBJECT_SLIDES)
     return rbp_slides_to_pdf(&slides, error);
   if (g_str_equal(extension, "gif"))

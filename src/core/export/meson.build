@@ -10,6 +10,7 @@ core_sources += files(
   'layouts.c',
   'result.c',
   'rows.c',
+  'rules.c',
   'sheet.c',
   'slides.c',
   'text.c',

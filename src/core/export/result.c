@@ -1,5 +1,6 @@
 #include "export/result.h"
 
+#include "export/rules.h"
 #include "export/text.h"
 #include "methods/registry.h"
 #include "methods/study.h"
@@ -12,17 +13,16 @@
 #define BOX_FIELDS 4
 #define LEAST_COLUMN_WIDTH 6
 
-static JsonArray *rectangles_of(const RbpBlanket *blanket) {
-  JsonArray *array = json_array_new();
-  for (int i = 0; i < blanket->count; i++) {
-    JsonObject *object = json_object_new();
-    json_object_set_int_member(object, "x", blanket->rects[i].left);
-    json_object_set_int_member(object, "y", blanket->rects[i].top);
-    json_object_set_int_member(object, "width", rbp_rect_width(blanket->rects[i]));
-    json_object_set_int_member(object, "height", rbp_rect_height(blanket->rects[i]));
-    json_array_add_object_element(array, object);
-  }
-  return array;
+const RbpBlanket *rbp_result_blanket(RbpRun *run) {
+  static const RbpBlanket none;
+  return rbp_run_best(run)->obeys ? rbp_run_best(run) : &none;
+}
+
+static void set_score(JsonObject *object, const char *name, RbpScore score, gboolean is_known) {
+  if (is_known)
+    json_object_set_int_member(object, name, score);
+  else
+    json_object_set_null_member(object, name);
 }
 
 static JsonObject *stats_of(const RbpResult *result) {
@@ -37,6 +37,7 @@ static JsonObject *stats_of(const RbpResult *result) {
 
 JsonObject *rbp_result_to_object(RbpRun *run) {
   const RbpResult *result = rbp_run_result(run);
+  const RbpBlanket *blanket = rbp_result_blanket(run);
   const RbpMask *mask = rbp_run_mask(run);
   JsonObject *object = json_object_new();
   json_object_set_string_member(object, "format", "rbp-result");
@@ -47,22 +48,20 @@ JsonObject *rbp_result_to_object(RbpRun *run) {
   json_object_set_int_member(object, "k", rbp_run_options(run)->k);
   json_object_set_string_member(object, "method", rbp_run_options(run)->method);
   json_object_set_string_member(object, "status", rbp_status_name(result->status));
-  json_object_set_int_member(object, "error", result->blanket->error);
-  json_object_set_int_member(object, "uncovered", result->blanket->uncovered);
-  json_object_set_int_member(object, "overflow", result->blanket->overflow);
-  if (result->lower_bound == RBP_NO_BOUND)
-    json_object_set_null_member(object, "lower_bound");
-  else
-    json_object_set_int_member(object, "lower_bound", result->lower_bound);
+  set_score(object, "error", blanket->error, blanket->obeys);
+  set_score(object, "uncovered", blanket->uncovered, blanket->obeys);
+  set_score(object, "overflow", blanket->overflow, blanket->obeys);
+  set_score(object, "lower_bound", result->lower_bound, result->lower_bound != RBP_NO_BOUND);
   double lp_bound = rbp_study_lp_bound(run);
   if (isnan(lp_bound))
     json_object_set_null_member(object, "lp_bound");
   else
     json_object_set_double_member(object, "lp_bound", round(lp_bound * 1e3) / 1e3);
   json_object_set_double_member(object, "seconds", round(result->seconds * 1e6) / 1e6);
-  json_object_set_array_member(object, "rectangles", rectangles_of(result->blanket));
+  json_object_set_array_member(object, "rectangles", rbp_rects_to_array(blanket->rects, blanket->count));
   json_object_set_object_member(object, "stats", stats_of(result));
   json_object_set_object_member(object, "source", rbp_source_to_json(&mask->origin));
+  json_object_set_object_member(object, "rules", rbp_rules_to_object(rbp_run_problem(run)));
   return object;
 }
 
@@ -78,7 +77,7 @@ static void append_field(GString *text, double value, gboolean is_known) {
 
 /* x, y, width and height of each rectangle in turn, as strings. */
 static GPtrArray *fields_of(RbpRun *run, RbpCoordinates coordinates) {
-  const RbpBlanket *blanket = rbp_run_result(run)->blanket;
+  const RbpBlanket *blanket = rbp_result_blanket(run);
   const RbpMask *mask = rbp_run_mask(run);
   RbpOrigin origin =
       coordinates == RBP_COORDINATES_SOURCE ? mask->origin : rbp_origin_of_image(mask->width, mask->height);
@@ -108,6 +107,8 @@ char *rbp_result_to_csv(RbpRun *run, RbpCoordinates coordinates) {
 }
 
 char *rbp_result_headline(const RbpResult *result) {
+  if (!result->blanket->obeys)
+    return g_strdup_printf(_("No blanket · %s"), rbp_status_label(result->status));
   return g_strdup_printf(_("Error %lld · %s"), result->blanket->error, rbp_status_label(result->status));
 }
 
@@ -124,12 +125,13 @@ static void append_table(GString *text, const GPtrArray *fields) {
 
 char *rbp_result_to_text(RbpRun *run, RbpCoordinates coordinates) {
   const RbpResult *result = rbp_run_result(run);
-  const RbpBlanket *blanket = result->blanket;
+  const RbpBlanket *blanket = rbp_result_blanket(run);
   g_autofree char *headline = rbp_result_headline(result);
   g_autofree char *method = rbp_options_describe(rbp_run_options(run));
   GString *text = g_string_new(headline);
-  g_string_append_c(text, '\n');
-  g_string_append_printf(text, _("%lld uncovered · %lld overflow"), blanket->uncovered, blanket->overflow);
+  if (blanket->obeys)
+    g_string_append_printf(g_string_append_c(text, '\n'), _("%lld uncovered · %lld overflow"),
+                           blanket->uncovered, blanket->overflow);
   if (result->lower_bound != RBP_NO_BOUND)
     g_string_append_printf(text, _(" · bound %lld"), result->lower_bound);
   if (rbp_run_options(run)->full_lp && rbp_study_lp_is_solved(run))
@@ -137,6 +139,9 @@ char *rbp_result_to_text(RbpRun *run, RbpCoordinates coordinates) {
   else if (rbp_run_options(run)->full_lp)
     g_string_append(text, _(" · LP not solved"));
   g_string_append_printf(text, "\n%s · K = %d · %.3f s\n", method, rbp_run_options(run)->k, result->seconds);
+  g_autofree char *rules = rbp_rules_to_words(rbp_run_problem(run));
+  if (*rules)
+    g_string_append_printf(text, _("Rules: %s\n"), rules);
   g_autoptr(GPtrArray) fields = fields_of(run, coordinates);
   if (blanket->count > 0)
     append_table(text, fields);
@@ -153,8 +158,8 @@ char *rbp_result_to_trace(RbpRun *run) {
     g_string_append_printf(text, "%d,%d", round, frame.node);
     append_field(text, frame.seconds, TRUE);
     append_field(text, frame.objective, TRUE);
-    append_field(text, frame.lower_bound, frame.lower_bound != RBP_NO_BOUND);
-    append_field(text, frame.best->error, TRUE);
+    append_field(text, (double)frame.lower_bound, frame.lower_bound != RBP_NO_BOUND);
+    append_field(text, (double)frame.best->error, frame.best->obeys);
     append_field(text, frame.columns, TRUE);
     append_field(text, frame.lp_seconds, TRUE);
     append_field(text, frame.pricing_seconds, TRUE);

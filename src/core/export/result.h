@@ -7,6 +7,10 @@
 
 typedef enum { RBP_COORDINATES_MASK, RBP_COORDINATES_SOURCE } RbpCoordinates;
 
+/* The rectangles that files get: none, not even the pins, if the run has no blanket. It takes no references.
+ */
+const RbpBlanket *rbp_result_blanket(RbpRun *run);
+
 /* The rbp-result object. */
 JsonObject *rbp_result_to_object(RbpRun *run);
 char *rbp_result_to_json(RbpRun *run);

@@ -6,6 +6,9 @@
 /* What this program writes into its masks, so that they open exactly as saved. */
 #define RBP_MASK_SIGNATURE "Blanket Explorer mask 1"
 
+/* Begins the one line of text, the note, in which a saved mask carries its rules. */
+#define RBP_NOTE_MARK "Blanket Explorer rules: "
+
 typedef struct {
   const guint8 *data;
   gsize size; /* at least 1 */

@@ -41,9 +41,11 @@ core_sources += files(
   'sample.c',
   'shape/census.c',
   'shape/classes.c',
+  'shape/degrees.c',
   'shape/rule.c',
   'shape/shape.c',
   'shape/survey.c',
+  'soft.c',
   'text/headings.c',
   'text/lists.c',
   'text/matrix-line.c',
@@ -53,4 +55,5 @@ core_sources += files(
   'tiff/pages.c',
   'tiff/tiff.c',
   'write.c',
+  'zone.c',
 )

@@ -55,6 +55,7 @@ void rbp_raster_free(RbpRaster *raster) {
   g_free(raster->indices);
   g_free(raster->meaning);
   g_free(raster->doubt);
+  g_free(raster->note);
   g_free(raster);
 }
 

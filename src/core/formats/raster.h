@@ -29,6 +29,7 @@ typedef struct {
   guint32 palette[256]; /* 0xRRGGBB */
   char *meaning;        /* what the shape of a drawing or of regions is, in words */
   char *doubt;          /* why another reading is plausible too, or NULL */
+  char *note;           /* as in RbpReading, where only the decoder can unpack it */
   gboolean has_extras;  /* the file holds more than these values, such as headers or further pages */
   gboolean has_strokes; /* some of its shapes are drawn without a fill */
   gboolean is_ours;     /* saved by this program: the values above half the maximum are the shape */

@@ -15,12 +15,14 @@ typedef enum {
 typedef struct {
   RbpShapeChoice shape;
   gboolean has_threshold;
-  double threshold;   /* values above it are light, or opaque */
-  char *labels;       /* as for rbp_labels_parse(); NULL for none */
-  char **layers;      /* of a drawing; NULL to choose */
-  int page;           /* from 1; 0 to choose */
-  int max_size;       /* 0 for none */
-  RbpScaling scaling; /* also for the pixels that a drawing's outline cuts */
+  double threshold;       /* values above it are light, or opaque */
+  char *labels;           /* as for rbp_labels_parse(); NULL for none */
+  char **layers;          /* of a drawing; NULL to choose */
+  int page;               /* from 1; 0 to choose */
+  int max_size;           /* 0 for none */
+  RbpScaling scaling;     /* also for the pixels that a drawing's outline cuts */
+  gboolean soft;          /* also read to what degree each pixel is shape */
+  gboolean without_rules; /* pass over the rules that the file stores */
   gboolean with_preview;
 } RbpReadOptions;
 

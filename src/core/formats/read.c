@@ -5,6 +5,7 @@
 #include "formats/foreign.h"
 #include "formats/orientation.h"
 #include "formats/shape/survey.h"
+#include "formats/soft.h"
 #include "model/error.h"
 #include "model/scale.h"
 
@@ -95,12 +96,40 @@ RbpReading *rbp_reading_new(void) {
   return reading;
 }
 
-static RbpMask *mask_of(const RbpRaster *raster, const guint8 *pixels, const RbpReadOptions *options) {
+/* Takes @stored. */
+static RbpMask *as_seen(RbpMask *stored, int orientation) {
+  g_autoptr(RbpMask) mask = stored;
+  return orientation > 1 ? rbp_mask_oriented(mask, orientation) : g_steal_pointer(&mask);
+}
+
+/* @degrees may be NULL. A strict scaling goes by the source's pixels, which a mean of degrees would hide. */
+static void set_masks(RbpReading *reading, const RbpRaster *raster, const guint8 *pixels,
+                      const guint8 *degrees, const RbpReadOptions *options) {
   int width = raster->width, height = raster->height;
   rbp_size_fit(&width, &height, options->max_size);
-  g_autoptr(RbpMask) mask = rbp_plane_scale((RbpPlane){raster->width, raster->height, raster->origin, pixels},
-                                            width, height, options->scaling);
-  return raster->orientation > 1 ? rbp_mask_oriented(mask, raster->orientation) : g_steal_pointer(&mask);
+  RbpPlane plane = {raster->width, raster->height, raster->origin, degrees};
+  if (degrees)
+    reading->degrees = as_seen(rbp_soft_scale(plane, width, height), raster->orientation);
+  plane.pixels = pixels;
+  reading->mask = degrees && options->scaling == RBP_SCALING_HALF
+                      ? rbp_soft_harden(reading->degrees)
+                      : as_seen(rbp_plane_scale(plane, width, height, options->scaling), raster->orientation);
+}
+
+/* Sought in the plain bytes, so that a note which a decoder would drop as damaged is still noticed. A note
+ * that is a comment on the last line is cut from the source. */
+static char *take_note(RbpSource *source) {
+  const char *data = (const char *)source->data, *end = data + source->size, *mark = data;
+  gsize length = strlen(RBP_NOTE_MARK);
+  while ((mark = memchr(mark, *RBP_NOTE_MARK, end - mark)) && (gsize)(end - mark) > length &&
+         memcmp(mark, RBP_NOTE_MARK, length) != 0)
+    mark++;
+  if (!mark || (gsize)(end - mark) <= length)
+    return NULL;
+  const char *line_end = memchr(mark, '\n', end - mark);
+  if (line_end == end - 1 && mark - data > 3 && memcmp(mark - 3, "\n# ", 3) == 0)
+    source->size = mark - 2 - data;
+  return g_strndup(mark + length, (line_end ? line_end : end) - mark - length);
 }
 
 static void warn_if_empty(const RbpSource *source, const RbpMask *mask, const guint8 *pixels, gsize size) {
@@ -121,19 +150,29 @@ RbpReading *rbp_read_mask(GBytes *file, const RbpReadOptions *options, GError **
                       reading->warnings,
                       reading->layers,
                       &reading->pages};
+  reading->note = take_note(&source);
   const Format *format = recognise(&source, error);
   g_autoptr(RbpRaster) raster = format ? format->decode(&source, error) : NULL;
-  g_autofree guint8 *pixels = raster ? rbp_shape_choose(raster, options, &reading->shape, error) : NULL;
+  g_autofree guint8 *degrees = raster && options->soft ? g_malloc(rbp_raster_size(raster)) : NULL;
+  g_autofree guint8 *pixels =
+      raster ? rbp_shape_choose(raster, options, &reading->shape, degrees, error) : NULL;
   if (!pixels || (reading->pages == 0 && rbp_source_choose_page(&source, 1, error) < 0)) {
     add_warnings_to(error, reading->warnings);
     return NULL;
   }
   if (options->layers && reading->layers->len == 0)
     rbp_source_warn(&source, _("it has no layers, so the choice of one is ignored"));
+  if (degrees && !reading->shape.has_degrees && !rbp_survey(raster).is_binary)
+    rbp_source_warn(
+        &source,
+        _("the rule that chose the shape knows no degrees. For a soft mask, choose light, dark or alpha"));
+  if (!reading->note)
+    reading->note = g_steal_pointer(&raster->note);
   reading->format = format->name;
+  reading->orientation = raster->orientation;
   reading->full_width = raster->orientation > 4 ? raster->height : raster->width;
   reading->full_height = raster->orientation > 4 ? raster->width : raster->height;
-  reading->mask = mask_of(raster, pixels, options);
+  set_masks(reading, raster, pixels, degrees, options);
   warn_if_empty(&source, reading->mask, pixels, rbp_raster_size(raster));
   reading->preview = options->with_preview ? rbp_preview_new(raster, pixels) : NULL;
   reading->is_whole = contents == file && rbp_mask_size(reading->mask) == rbp_raster_size(raster) &&
@@ -143,6 +182,8 @@ RbpReading *rbp_read_mask(GBytes *file, const RbpReadOptions *options, GError **
 
 void rbp_reading_free(RbpReading *reading) {
   g_clear_pointer(&reading->mask, rbp_mask_unref);
+  g_clear_pointer(&reading->degrees, rbp_mask_unref);
+  g_free(reading->note);
   g_clear_pointer(&reading->preview, rbp_preview_free);
   g_free(reading->shape.description);
   g_ptr_array_unref(reading->warnings);

@@ -6,6 +6,8 @@
 
 typedef struct {
   RbpMask *mask;
+  RbpMask *degrees;   /* from 0 to 255; NULL unless the mask is soft */
+  char *note;         /* what follows RBP_NOTE_MARK on its line, if the file has that */
   const char *format; /* such as "PNG" */
   RbpShapeReport shape;
   GPtrArray *warnings; /* strings */
@@ -13,6 +15,7 @@ typedef struct {
   RbpPreview *preview; /* NULL unless the options ask for it */
   int pages;
   int full_width, full_height;
+  int orientation;   /* by which the stored pixels were turned */
   gboolean is_whole; /* the mask is all that the file holds, so saving over it loses nothing */
 } RbpReading;
 

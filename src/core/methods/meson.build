@@ -2,4 +2,5 @@ core_sources += files(
   'registry.c',
   'solve.c',
   'study.c',
+  'tile.c',
 )

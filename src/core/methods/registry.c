@@ -2,6 +2,7 @@
 
 #include "exact/search.h"
 #include "heuristics/heuristics.h"
+#include "methods/tile.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -26,6 +27,14 @@ const RbpMethod rbp_methods[] = {
     {0},
 };
 
+const RbpMethod rbp_tile_method = {RBP_TILE_METHOD,
+                                   N_("Exact tiling"),
+                                   N_("Find the fewest rectangles that tile the shape exactly"),
+                                   rbp_solve_exact,
+                                   0,
+                                   "",
+                                   FALSE};
+
 static const RbpOptions defaults = {
     .k = 10,
     .time_limit = 60,
@@ -49,14 +58,17 @@ const RbpMethod *rbp_method_find(const char *name, GError **error) {
 }
 
 const RbpMethod *rbp_method_of(const RbpOptions *options) {
-  const RbpMethod *method = rbp_method_find(options->method, NULL);
+  const RbpMethod *method = g_str_equal(options->method, RBP_TILE_METHOD)
+                                ? &rbp_tile_method
+                                : rbp_method_find(options->method, NULL);
   g_assert(method);
   return method;
 }
 
 gboolean rbp_method_check_rules(const RbpMethod *method, const RbpProblem *problem, GError **error) {
   return method->obeys_rules || rbp_problem_is_plain(problem) ||
-         rbp_fail(error, RBP_ERROR_USAGE, _("the method %s cannot obey rules. Use bp, bp-classic or carve"), method->name);
+         rbp_fail(error, RBP_ERROR_USAGE, _("the method %s cannot obey rules. Use bp, bp-classic or carve"),
+                  method->name);
 }
 
 /* In the table's order, so that an option comes after those that decide whether it has an effect. */

@@ -16,6 +16,9 @@ typedef struct {
 /* Ends with a row whose name is NULL. The first is the default. A method's row number picks its colour. */
 extern const RbpMethod rbp_methods[];
 
+/* What the runs of rbp_tile_run() name. It is not among those, since it takes no K. */
+extern const RbpMethod rbp_tile_method;
+
 /* What is compared unless others are named. bp-classic would spend the whole time limit on most masks. */
 #define RBP_USUAL_METHODS "bp,sf,fast,csa,carve"
 

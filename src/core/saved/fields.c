@@ -9,24 +9,12 @@
   { #field, offsetof(RbpFrame, field), FALSE }
 
 const RbpFrameField rbp_frame_fields[] = {
-    WHOLE(node),
-    REAL(seconds),
-    REAL(objective),
-    WHOLE(columns),
-    REAL(node_bound),
-    REAL(lp_seconds),
-    REAL(pricing_seconds),
-    REAL(rectangle_price),
-    REAL(best_profit),
-    WHOLE(added),
-    WHOLE(dropped),
-    WHOLE(misprices),
-    REAL(temperature),
-    REAL(count_multiplier),
-    REAL(overlap_multiplier),
-    WHOLE(excess),
-    WHOLE(overlap),
-    {0},
+    WHOLE(node),           REAL(seconds),          REAL(objective),
+    WHOLE(columns),        REAL(node_bound),       REAL(lp_seconds),
+    REAL(pricing_seconds), REAL(rectangle_price),  REAL(best_profit),
+    WHOLE(added),          WHOLE(dropped),         WHOLE(misprices),
+    REAL(temperature),     REAL(count_multiplier), REAL(overlap_multiplier),
+    WHOLE(excess),         WHOLE(overlap),         {0},
 };
 
 const char *const rbp_step_names[] = {"answer", "round", "coarse", "enclose", "split", "shrink",
@@ -62,4 +50,18 @@ gboolean rbp_unpack(const char *text, void *items, gsize count, gsize item_size)
     for (gsize i = 0; i < count; i++)
       ((guint8 *)items)[i * item_size + byte_of(plane, item_size)] = planes[plane * count + i];
   return TRUE;
+}
+
+void rbp_json_set_rects(JsonObject *object, const char *name, const RbpRect *rects, gsize count) {
+  JsonArray *array = json_array_sized_new(RBP_SIDES * count);
+  for (gsize i = 0; i < count; i++)
+    for (RbpSide side = 0; side < RBP_SIDES; side++)
+      json_array_add_int_element(array, rbp_rect_edge(rects[i], side));
+  json_object_set_array_member(object, name, array);
+}
+
+void rbp_json_set_packed(JsonObject *object, const char *name, const void *items, gsize count,
+                         gsize item_size) {
+  g_autofree char *packed = rbp_pack(items, count, item_size);
+  json_object_set_string_member(object, name, packed);
 }

@@ -3,6 +3,8 @@
 
 #include "run/frame.h"
 
+#include <json-glib/json-glib.h>
+
 /* A number of RbpFrame, other than its bound. One that is 0 is left out of the file. */
 typedef struct {
   const char *name;
@@ -20,3 +22,8 @@ char *rbp_pack(const void *items, gsize count, gsize item_size);
 
 /* FALSE unless @text holds exactly @count items. */
 gboolean rbp_unpack(const char *text, void *items, gsize count, gsize item_size);
+
+/* Sets a member to a flat list of the rectangles' edges, or to packed items. */
+void rbp_json_set_rects(JsonObject *object, const char *name, const RbpRect *rects, gsize count);
+void rbp_json_set_packed(JsonObject *object, const char *name, const void *items, gsize count,
+                         gsize item_size);

@@ -6,11 +6,13 @@
 
 typedef struct {
   RbpReading *reading;
-  RbpRun *run;    /* NULL unless the file is a saved run */
-  char *run_name; /* of the mask that the run was made on */
+  RbpProblem *problem; /* the reading's mask, with its degrees and the rules that the file stores */
+  RbpRun *run;         /* NULL unless the file is a saved run */
+  char *run_name;      /* of the mask that the run was made on */
 } RbpInput;
 
-/* A saved run that is scaled down by @options gives just its mask. */
+/* A saved run that is scaled down by @options gives just its problem. Stored zones, pins and sizes are scaled
+ * with the mask. */
 RbpInput *rbp_input_read(GBytes *contents, const RbpReadOptions *options, GError **error);
 void rbp_input_free(RbpInput *input);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpInput, rbp_input_free)

@@ -1,6 +1,7 @@
 #include "saved/line.h"
 
 #include "model/error.h"
+#include "saved/fields.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -156,4 +157,11 @@ GArray *rbp_lines_rects(RbpLines *lines, const char *name, const RbpMask *mask) 
     g_array_append_val(rects, rect);
   }
   return rects;
+}
+
+void rbp_lines_pixels(RbpLines *lines, const char *name, RbpMask *plane, int most) {
+  gboolean is_valid = rbp_unpack(rbp_lines_string(lines, name), plane->pixels, rbp_mask_size(plane), 1);
+  for (gsize i = 0; i < rbp_mask_size(plane); i++)
+    is_valid &= plane->pixels[i] <= most;
+  rbp_lines_require(lines, is_valid, name);
 }

@@ -37,3 +37,6 @@ int rbp_lines_choice(RbpLines *lines, const char *name, const char *const *names
 /* These return new arrays: of doubles from @low to @high, and of non-empty RbpRect inside the mask. */
 GArray *rbp_lines_numbers(RbpLines *lines, const char *name, double low, double high);
 GArray *rbp_lines_rects(RbpLines *lines, const char *name, const RbpMask *mask);
+
+/* Unpacks a byte from 0 to @most for each pixel of @plane. */
+void rbp_lines_pixels(RbpLines *lines, const char *name, RbpMask *plane, int most);

@@ -2,9 +2,11 @@
 
 #include "formats/plain-text.h"
 #include "methods/registry.h"
+#include "methods/tile.h"
 #include "model/error.h"
 #include "saved/fields.h"
 #include "saved/source.h"
+#include "saved/stored-rules.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -18,6 +20,7 @@
 typedef struct {
   RbpLines *lines;
   RbpRun *run;
+  gboolean has_rules; /* so that a price may be negative */
   int nodes, rounds;
   gsize price_bytes; /* unpacked so far */
   gint64 checked_pixels;
@@ -35,16 +38,35 @@ static RbpMask *read_mask(RbpLines *lines) {
   if (lines->fault || !rbp_mask_check_size(width, height, &lines->fault))
     return NULL;
   RbpMask *mask = rbp_mask_new(width, height);
-  gboolean is_valid = rbp_unpack(rbp_lines_string(lines, "mask"), mask->pixels, rbp_mask_size(mask), 1);
-  for (gsize i = 0; i < rbp_mask_size(mask); i++)
-    is_valid &= mask->pixels[i] <= 1;
-  rbp_lines_require(lines, is_valid, "mask");
+  rbp_lines_pixels(lines, "mask", mask, 1);
   rbp_source_read(lines, &mask->origin);
   return mask;
 }
 
+/* A tiling's K is the number of its rectangles. */
+static RbpOptions read_tiling_options(RbpLines *lines) {
+  RbpOptions options = rbp_options_default(&rbp_tile_method);
+  g_autoptr(GArray) edges = rbp_lines_numbers(lines, "best", 0, RBP_MAX_SIDE);
+  options.k = (int)edges->len / RBP_SIDES;
+  return options;
+}
+
+/* For rectangles inside the mask that are too many to compare in pairs. */
+static gboolean are_disjoint(const RbpMask *mask, const RbpRect *rects, int count) {
+  g_autoptr(RbpMask) covered = rbp_mask_new(mask->width, mask->height);
+  for (int i = 0; i < count; i++) {
+    if (rbp_mask_count(covered, rects[i]) > 0)
+      return FALSE;
+    rbp_mask_fill(covered, rects[i], TRUE);
+  }
+  return TRUE;
+}
+
 static RbpOptions read_options(RbpLines *lines) {
-  const RbpMethod *method = rbp_method_find(rbp_lines_string(lines, "method"), NULL);
+  const char *name = rbp_lines_string(lines, "method");
+  if (g_str_equal(name, RBP_TILE_METHOD))
+    return read_tiling_options(lines);
+  const RbpMethod *method = rbp_method_find(name, NULL);
   RbpOptions options = rbp_options_default(method ? method : rbp_methods);
   rbp_lines_require(lines, method != NULL, "method");
   JsonObject *header = lines->object;
@@ -62,31 +84,45 @@ static RbpOptions read_options(RbpLines *lines) {
   return options;
 }
 
-/* Its error is counted from the mask, never taken from the file. NULL after a fault. */
+/* Its error is counted from the mask, never taken from the file. One that breaks a rule can only be the pins
+ * that a run starts with. NULL after a fault. */
 static RbpBlanket *read_blanket(Reader *reader) {
-  const RbpMask *mask = rbp_run_mask(reader->run);
+  const RbpProblem *problem = rbp_run_problem(reader->run);
+  const RbpMask *mask = problem->mask;
   g_autoptr(GArray) rects = rbp_lines_rects(reader->lines, "best", mask);
-  int count = (int)rects->len;
+  int count = (int)rects->len, k = rbp_run_options(reader->run)->k;
   reader->checked_pixels += (gint64)rbp_mask_size(mask);
-  gboolean is_valid = reader->checked_pixels <= MAX_CHECKED_PIXELS &&
-                      count <= rbp_run_options(reader->run)->k &&
-                      rbp_blanket_is_valid(mask, rbp_rects(rects), count);
-  return rbp_lines_require(reader->lines, is_valid, "best") ? rbp_blanket_new(mask, rbp_rects(rects), count)
-                                                            : NULL;
+  gboolean is_valid =
+      reader->checked_pixels <= MAX_CHECKED_PIXELS && count <= MAX(k, problem->pin_count) &&
+      (count > RBP_MAX_K ? are_disjoint : rbp_blanket_is_valid)(mask, rbp_rects(rects), count);
+  if (!rbp_lines_require(reader->lines, is_valid, "best"))
+    return NULL;
+  g_autoptr(RbpBlanket) blanket = rbp_blanket_new_for(problem, rbp_rects(rects), count);
+  blanket->obeys &= count <= k;
+  return rbp_lines_require(reader->lines, blanket->obeys || count == problem->pin_count, "best")
+             ? g_steal_pointer(&blanket)
+             : NULL;
 }
 
-static RbpResult read_result(RbpLines *lines, RbpScore error) {
+static RbpResult read_result(RbpLines *lines, const RbpBlanket *best) {
   const char *statuses[RBP_STATUS_KINDS + 1] = {0};
   for (RbpStatus status = 0; status < RBP_STATUS_KINDS; status++)
     statuses[status] = rbp_status_name(status);
   RbpResult result = {0};
-  rbp_lines_score(lines, "error", error, error);
+  RbpScore error = best->obeys ? best->error : -RBP_RULED_OUT;
+  if (best->obeys)
+    rbp_lines_score(lines, "error", error, error);
   result.status = rbp_lines_choice(lines, "status", statuses);
   result.lower_bound = rbp_lines_score(lines, "lower_bound", RBP_NO_BOUND, error);
   result.seconds = rbp_lines_real(lines, "seconds");
   result.nodes = rbp_lines_integer(lines, "solved_nodes", 0, G_MAXINT);
   result.columns = rbp_lines_integer(lines, "columns", 0, G_MAXINT);
-  rbp_lines_require(lines, (result.status == RBP_STATUS_OPTIMAL) == (result.lower_bound == error), "status");
+  gboolean is_optimal = result.status == RBP_STATUS_OPTIMAL;
+  rbp_lines_require(lines,
+                    best->obeys ? result.status != RBP_STATUS_INFEASIBLE &&
+                                      is_optimal == (result.lower_bound == error)
+                                : !is_optimal,
+                    "status");
   return result;
 }
 
@@ -136,7 +172,7 @@ static void read_prices(Reader *reader, RbpPicture *picture) {
                       : NULL;
   gboolean is_valid = values && rbp_unpack(rbp_lines_string(lines, "prices"), values, count, sizeof(float));
   for (gsize i = 0; is_valid && i < count; i++)
-    is_valid = isfinite(values[i]) && values[i] >= 0;
+    is_valid = isfinite(values[i]) && (values[i] >= 0 || reader->has_rules);
   rbp_lines_require(lines, is_valid, "prices");
 }
 
@@ -177,7 +213,9 @@ static void read_round(Reader *reader) {
 static void read_body(Reader *reader) {
   RbpLines *lines = reader->lines;
   g_autoptr(RbpBlanket) best = read_blanket(reader);
-  RbpResult result = read_result(lines, best ? best->error : 0);
+  if (!best)
+    return;
+  RbpResult result = read_result(lines, best);
   g_autofree char *failure = g_strdup(rbp_lines_string(lines, "failure"));
   result.failure = *failure ? failure : NULL;
   reader->nodes = rbp_lines_integer(lines, "nodes", 0, G_MAXINT);
@@ -186,7 +224,7 @@ static void read_body(Reader *reader) {
     read_node(reader, i);
   for (int i = 0; i < reader->rounds && rbp_lines_next(lines); i++)
     read_round(reader);
-  if (best && !lines->fault) {
+  if (!lines->fault) {
     rbp_run_set_best(reader->run, best);
     rbp_run_finish(reader->run, result);
   }
@@ -207,8 +245,14 @@ static RbpRun *read_run(RbpLines *lines, char **name) {
   g_autoptr(RbpMask) mask = read_mask(lines);
   if (lines->fault)
     return NULL;
+  g_autoptr(RbpProblem) problem =
+      version > 1 ? rbp_stored_rules_read(lines, mask) : rbp_problem_new_plain(mask);
+  if (!problem)
+    return NULL;
   /* Twice the budget, so that whatever fitted when the run was made is kept whole. */
-  Reader reader = {.lines = lines, .run = rbp_run_new(mask, &options, 2 * RBP_FRAME_BUDGET)};
+  Reader reader = {.lines = lines,
+                   .run = rbp_run_new_for(problem, &options, 2 * RBP_FRAME_BUDGET),
+                   .has_rules = !rbp_problem_is_plain(problem)};
   read_body(&reader);
   return reader.run;
 }

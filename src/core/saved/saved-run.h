@@ -5,7 +5,9 @@
 
 #define RBP_RUN_EXTENSION "rbprun"
 #define RBP_RUN_FORMAT "rbp-run"
-#define RBP_RUN_VERSION 1
+
+/* Version 2 adds rules and tilings. Other runs are saved as version 1, which every release opens. */
+#define RBP_RUN_VERSION 2
 
 /* The run must have ended. Pictures are thinned evenly if the file would pass the limit on a file's size. */
 GBytes *rbp_saved_run_encode(RbpRun *run, const char *name, GError **error);

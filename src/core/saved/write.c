@@ -2,12 +2,17 @@
 
 #include "formats/file.h"
 #include "methods/registry.h"
+#include "methods/tile.h"
 #include "model/error.h"
 #include "saved/fields.h"
 #include "saved/source.h"
+#include "saved/stored-rules.h"
 
 #include <glib/gi18n-lib.h>
 #include <json-glib/json-glib.h>
+
+/* A round spends nine values on each, and a line is read only up to a million. */
+#define MOST_RECTANGLES 100000
 
 static void append_line(GString *text, JsonObject *object) {
   g_autoptr(JsonNode) node = json_node_new(JSON_NODE_OBJECT);
@@ -22,20 +27,6 @@ static void set_integers(JsonObject *object, const char *name, const int *values
   for (gsize i = 0; i < count; i++)
     json_array_add_int_element(array, values[i]);
   json_object_set_array_member(object, name, array);
-}
-
-static void set_rects(JsonObject *object, const char *name, const RbpRect *rects, gsize count) {
-  JsonArray *array = json_array_sized_new(RBP_SIDES * count);
-  for (gsize i = 0; i < count; i++)
-    for (RbpSide side = 0; side < RBP_SIDES; side++)
-      json_array_add_int_element(array, rbp_rect_edge(rects[i], side));
-  json_object_set_array_member(object, name, array);
-}
-
-static void set_packed(JsonObject *object, const char *name, const void *items, gsize count,
-                       gsize item_size) {
-  g_autofree char *packed = rbp_pack(items, count, item_size);
-  json_object_set_string_member(object, name, packed);
 }
 
 static JsonObject *options_of(const RbpOptions *options) {
@@ -53,7 +44,8 @@ static JsonObject *header_of(RbpRun *run, const char *name, guint nodes) {
   const RbpResult *result = rbp_run_result(run);
   JsonObject *object = json_object_new();
   json_object_set_string_member(object, "format", RBP_RUN_FORMAT);
-  json_object_set_int_member(object, "version", RBP_RUN_VERSION);
+  gboolean is_extended = !rbp_problem_is_plain(rbp_run_problem(run)) || rbp_run_is_tiling(run);
+  json_object_set_int_member(object, "version", is_extended ? RBP_RUN_VERSION : 1);
   json_object_set_string_member(object, "name", name);
   json_object_set_int_member(object, "width", mask->width);
   json_object_set_int_member(object, "height", mask->height);
@@ -61,7 +53,10 @@ static JsonObject *header_of(RbpRun *run, const char *name, guint nodes) {
   json_object_set_string_member(object, "method", rbp_run_options(run)->method);
   json_object_set_object_member(object, "options", options_of(rbp_run_options(run)));
   json_object_set_string_member(object, "status", rbp_status_name(result->status));
-  json_object_set_int_member(object, "error", result->blanket->error);
+  if (result->blanket->obeys)
+    json_object_set_int_member(object, "error", result->blanket->error);
+  else
+    json_object_set_null_member(object, "error");
   json_object_set_int_member(object, "lower_bound", result->lower_bound);
   json_object_set_double_member(object, "seconds", result->seconds);
   json_object_set_int_member(object, "solved_nodes", result->nodes);
@@ -69,8 +64,10 @@ static JsonObject *header_of(RbpRun *run, const char *name, guint nodes) {
   json_object_set_string_member(object, "failure", result->failure ? result->failure : "");
   json_object_set_int_member(object, "nodes", nodes);
   json_object_set_int_member(object, "rounds", result->rounds);
-  set_rects(object, "best", result->blanket->rects, result->blanket->count);
-  set_packed(object, "mask", mask->pixels, rbp_mask_size(mask), 1);
+  rbp_json_set_rects(object, "best", result->blanket->rects, result->blanket->count);
+  rbp_json_set_packed(object, "mask", mask->pixels, rbp_mask_size(mask), 1);
+  if (is_extended)
+    json_object_set_object_member(object, "rules", rbp_stored_rules_to_json(rbp_run_problem(run)));
   return object;
 }
 
@@ -79,7 +76,7 @@ static JsonObject *line_of_node(const RbpNode *node) {
   JsonObject *object = json_object_new();
   json_object_set_int_member(object, "parent", node->parent);
   json_object_set_string_member(object, "decision", rbp_decision_names[node->decision.kind]);
-  set_rects(object, "on", rects, !rbp_rect_is_empty(rects[0]) + !rbp_rect_is_empty(rects[1]));
+  rbp_json_set_rects(object, "on", rects, !rbp_rect_is_empty(rects[0]) + !rbp_rect_is_empty(rects[1]));
   json_object_set_string_member(object, "fate", rbp_fate_names[node->fate]);
   json_object_set_double_member(object, "bound", node->bound);
   json_object_set_int_member(object, "first_round", node->first_round);
@@ -95,14 +92,15 @@ static void add_picture(JsonObject *object, const RbpPicture *picture) {
     g_array_append_val(rects, column.rect);
     json_array_add_double_element(weights, column.weight);
   }
-  set_rects(object, "rectangles", rbp_rects(rects), rects->len);
+  rbp_json_set_rects(object, "rectangles", rbp_rects(rects), rects->len);
   json_object_set_array_member(object, "weights", weights);
-  set_rects(object, "new", rbp_rects(picture->added), picture->added->len);
+  rbp_json_set_rects(object, "new", rbp_rects(picture->added), picture->added->len);
   const RbpPrices *prices = &picture->prices;
   if (prices->values) {
     set_integers(object, "xs", prices->xs, prices->width + 1);
     set_integers(object, "ys", prices->ys, prices->height + 1);
-    set_packed(object, "prices", prices->values, (gsize)prices->width * prices->height, sizeof(float));
+    rbp_json_set_packed(object, "prices", prices->values, (gsize)prices->width * prices->height,
+                        sizeof(float));
   }
 }
 
@@ -118,7 +116,7 @@ static JsonObject *line_of_round(RbpRun *run, int round) {
   if (frame.lower_bound != 0)
     json_object_set_int_member(object, "lower_bound", frame.lower_bound);
   if (round == 1 || frame.best != rbp_run_frame(run, round - 1).best)
-    set_rects(object, "best", frame.best->rects, frame.best->count);
+    rbp_json_set_rects(object, "best", frame.best->rects, frame.best->count);
   return object;
 }
 
@@ -136,6 +134,11 @@ static gboolean append_rounds(GString *text, RbpRun *run, int stride) {
 }
 
 GBytes *rbp_saved_run_encode(RbpRun *run, const char *name, GError **error) {
+  if (rbp_run_best(run)->count > MOST_RECTANGLES) {
+    rbp_fail(error, RBP_ERROR_LIMIT, _("this format holds at most %d rectangles. Export them as CSV or JSON"),
+             MOST_RECTANGLES);
+    return NULL;
+  }
   g_autoptr(GArray) nodes = rbp_run_nodes(run);
   g_autoptr(GString) text = g_string_new(NULL);
   append_line(text, header_of(run, name, nodes->len));

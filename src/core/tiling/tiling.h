@@ -11,5 +11,9 @@
 /* Their number: 0 for an empty mask; -1 if cancelled, or if it is plainly more than RBP_MOST_TILES. */
 int rbp_tiling_count(const RbpMask *mask, GCancellable *cancellable);
 
-/* A new list of the rectangles, in cells, or NULL if it takes more than @most. The shape is the cells that gain. */
+/* A new list of the rectangles, in cells, or NULL if it takes more than @most. The shape is the cells that
+ * gain. */
 GArray *rbp_tiling_find(const RbpGrid *grid, int most);
+
+/* A new list of the rectangles, in pixels, however many they are. NULL if cancelled. */
+GArray *rbp_tiling_of_mask(const RbpMask *mask, GCancellable *cancellable);

@@ -8,6 +8,7 @@
 #include <string.h>
 
 #define TEXT_KEY "Comment"
+#define NOTE_KEY "Rules"
 
 typedef struct {
   const RbpSource *source;
@@ -45,13 +46,16 @@ static void read_bytes(png_structp png, png_bytep bytes, size_t count) {
   reader->position += count;
 }
 
-static gboolean has_signature(const Reader *reader) {
+/* Another program may have compressed the note. */
+static void read_texts(const Reader *reader) {
   png_textp texts = NULL;
   int count = png_get_text(reader->png, reader->info, &texts, NULL);
-  for (int i = 0; i < count; i++)
-    if (g_str_equal(texts[i].key, TEXT_KEY) && g_strcmp0(texts[i].text, RBP_MASK_SIGNATURE) == 0)
-      return TRUE;
-  return FALSE;
+  for (int i = 0; i < count; i++) {
+    const char *text = texts[i].text ? texts[i].text : "";
+    reader->raster->is_ours |= g_str_equal(texts[i].key, TEXT_KEY) && g_str_equal(text, RBP_MASK_SIGNATURE);
+    if (!reader->raster->note && g_str_has_prefix(text, RBP_NOTE_MARK))
+      reader->raster->note = g_strdup(text + strlen(RBP_NOTE_MARK));
+  }
 }
 
 /* Where a row's pixels go: @count of them, from @start on, @step apart. */
@@ -161,7 +165,7 @@ static gboolean read_image(Reader *reader) {
   png_bytep exif = NULL;
   if (png_get_eXIf_1(png, info, &exif_size, &exif))
     raster->orientation = rbp_exif_orientation(exif, exif_size);
-  raster->is_ours = has_signature(reader);
+  read_texts(reader);
   raster->has_extras = is_animated(source) || reader->has_lost_alpha;
   if (is_animated(source))
     rbp_source_warn(source, _("it is animated, and only the first frame is read"));
@@ -194,16 +198,18 @@ static void write_bytes(png_structp png, png_bytep bytes, size_t count) {
 static void flush_bytes(png_structp png) {}
 
 /* 8-bit grey with a white shape, which every tool reads alike. Writing to memory cannot fail. */
-GBytes *rbp_png_encode(const RbpMask *mask) {
+GBytes *rbp_png_encode_noted(const RbpMask *mask, const char *note) {
   GByteArray *bytes = g_byte_array_new();
   png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
   png_infop info = png_create_info_struct(png);
-  png_text text = {.compression = PNG_TEXT_COMPRESSION_NONE, .key = TEXT_KEY, .text = RBP_MASK_SIGNATURE};
+  g_autofree char *line = g_strconcat(RBP_NOTE_MARK, note, "\n", NULL);
+  png_text texts[] = {{.compression = PNG_TEXT_COMPRESSION_NONE, .key = TEXT_KEY, .text = RBP_MASK_SIGNATURE},
+                      {.compression = PNG_TEXT_COMPRESSION_NONE, .key = NOTE_KEY, .text = line}};
   png_set_write_fn(png, bytes, write_bytes, flush_bytes);
   png_set_filter(png, 0, PNG_FILTER_UP);
   png_set_IHDR(png, info, mask->width, mask->height, 8, PNG_COLOR_TYPE_GRAY, PNG_INTERLACE_NONE,
                PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-  png_set_text(png, info, &text, 1);
+  png_set_text(png, info, texts, note ? 2 : 1);
   png_write_info(png, info);
   g_autofree guint8 *row = g_malloc(mask->width);
   for (int y = 0; y < mask->height; y++) {

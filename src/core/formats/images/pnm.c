@@ -187,9 +187,11 @@ RbpRaster *rbp_pnm_decode(const RbpSource *source, GError **error) {
 }
 
 /* The shape is the ink. */
-GBytes *rbp_pbm_encode(const RbpMask *mask) {
-  GString *bytes = g_string_new(NULL);
-  g_string_printf(bytes, "P4\n# " RBP_MASK_SIGNATURE "\n%d %d\n", mask->width, mask->height);
+GBytes *rbp_pbm_encode_noted(const RbpMask *mask, const char *note) {
+  GString *bytes = g_string_new("P4\n# " RBP_MASK_SIGNATURE "\n");
+  if (note)
+    g_string_append_printf(bytes, "# " RBP_NOTE_MARK "%s\n", note);
+  g_string_append_printf(bytes, "%d %d\n", mask->width, mask->height);
   for (int y = 0; y < mask->height; y++)
     for (int x = 0; x < mask->width; x += 8) {
       guint bits = 0;

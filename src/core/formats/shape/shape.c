@@ -1,8 +1,9 @@
 #include "formats/shape/shape.h"
 
 #include "formats/shape/census.h"
-#include "formats/shape/rule.h"
+#include "formats/shape/degrees.h"
 #include "model/error.h"
+#include "model/problem.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -134,8 +135,8 @@ static gboolean is_outline(const RbpRaster *raster, const guint8 *pixels) {
   return raster->has_strokes ? enclosed > shape : enclosed > 5 * shape && is_few_lines;
 }
 
-guint8 *rbp_shape_choose(const RbpRaster *raster, const RbpReadOptions *options, RbpShapeReport *report,
-                         GError **error) {
+static guint8 *choose(const RbpRaster *raster, const RbpReadOptions *options, RbpShapeReport *report,
+                      guint8 *degrees, GError **error) {
   g_autofree guint8 *pixels = g_malloc0(rbp_raster_size(raster));
   if (options->labels)
     return choose_labels(raster, options->labels, pixels, report, error) ? g_steal_pointer(&pixels) : NULL;
@@ -145,7 +146,16 @@ guint8 *rbp_shape_choose(const RbpRaster *raster, const RbpReadOptions *options,
   }
   RbpRule rule = chosen_rule(raster, options);
   g_autofree char *description = rule.description;
-  apply(&rule, raster, pixels);
+  const char *measure = degrees ? rbp_degrees_describe(&rule) : NULL;
+  if (measure) {
+    rbp_degrees_measure(&rule, raster, degrees);
+    g_free(description);
+    description = g_strdup(measure);
+  } else {
+    apply(&rule, raster, pixels);
+  }
+  for (gsize i = 0; measure && i < rbp_raster_size(raster); i++)
+    pixels[i] = degrees[i] > RBP_FULL_DEGREE / 2;
   gboolean is_picture =
       raster->kind <= RBP_RASTER_COLOUR && !raster->is_ours && options->shape == RBP_SHAPE_AUTO;
   const char *doubt = raster->doubt ? raster->doubt : rule.doubt;
@@ -154,6 +164,14 @@ guint8 *rbp_shape_choose(const RbpRaster *raster, const RbpReadOptions *options,
   *report = (RbpShapeReport){rule.name,
                              doubt ? g_strdup_printf(_("%s. This is a guess: %s"), description, doubt)
                                    : g_steal_pointer(&description),
-                             doubt != NULL, rule.level};
+                             doubt != NULL, measure != NULL, rule.level};
   return g_steal_pointer(&pixels);
+}
+
+guint8 *rbp_shape_choose(const RbpRaster *raster, const RbpReadOptions *options, RbpShapeReport *report,
+                         guint8 *degrees, GError **error) {
+  guint8 *pixels = choose(raster, options, report, degrees, error);
+  for (gsize i = 0; pixels && degrees && !report->has_degrees && i < rbp_raster_size(raster); i++)
+    degrees[i] = pixels[i] * RBP_FULL_DEGREE;
+  return pixels;
 }

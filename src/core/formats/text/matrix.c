@@ -166,12 +166,13 @@ RbpRaster *rbp_matrix_decode(const RbpSource *source, GError **error) {
   return read_values(&matrix, source, error);
 }
 
-GBytes *rbp_csv_encode(const RbpMask *mask) {
-  gsize size = 2 * rbp_mask_size(mask);
-  char *text = g_malloc(size);
+GBytes *rbp_csv_encode_noted(const RbpMask *mask, const char *note) {
+  GString *text = g_string_set_size(g_string_new(NULL), 2 * rbp_mask_size(mask));
   for (gsize i = 0; i < rbp_mask_size(mask); i++) {
-    text[2 * i] = mask->pixels[i] ? '1' : '0';
-    text[2 * i + 1] = (i + 1) % mask->width ? ',' : '\n';
+    text->str[2 * i] = mask->pixels[i] ? '1' : '0';
+    text->str[2 * i + 1] = (i + 1) % mask->width ? ',' : '\n';
   }
-  return g_bytes_new_take(text, size);
+  if (note)
+    g_string_append_printf(text, "# " RBP_NOTE_MARK "%s\n", note);
+  return g_string_free_to_bytes(text);
 }

@@ -1,0 +1,25 @@
+/* The options that set rules, and the problem that they pose with a file. */
+#pragma once
+
+#include "saved/input.h"
+
+typedef struct {
+  gboolean flags[RBP_RULE_KINDS];
+  char *values[RBP_RULE_KINDS]; /* as given, by row of the table of rules */
+  char *zones[RBP_ZONE_KINDS];  /* paths */
+  char **pins;
+} RbpRuleArguments;
+
+void rbp_rule_arguments_add_entries(RbpRuleArguments *self, RbpReadOptions *reading, GOptionContext *context);
+
+/* Finds the bad usage that shows without a mask. Sets the scaling under which the rules hold in the source.
+ */
+gboolean rbp_rule_arguments_check(const RbpRuleArguments *self, RbpReadOptions *reading, GError **error);
+
+/* Reads the file at @path, and adds these rules to those that it stores. NULL after saying why it could not;
+ * then
+ * @is_misuse tells whether the options are at fault. */
+RbpProblem *rbp_rule_arguments_pose(const RbpRuleArguments *self, const char *path,
+                                    const RbpReadOptions *reading, gboolean *is_misuse);
+
+void rbp_rule_arguments_clear(RbpRuleArguments *self);

@@ -1,0 +1,33 @@
+#include "methods/tile.h"
+#include "commands.h"
+#include "console.h"
+#include "output.h"
+
+#include <glib/gi18n.h>
+
+static RbpExit run_tile(int argc, char **argv) {
+  g_auto(RbpOutputs) outputs = {0};
+  g_auto(RbpArguments) arguments = {0};
+  g_autoptr(GError) error = NULL;
+  if (!rbp_outputs_parse(&outputs, &arguments, &rbp_tile_command.syntax, argc, argv, &error))
+    return rbp_console_usage(error);
+
+  const char *path = arguments.files[0];
+  arguments.reading.without_rules = TRUE;
+  g_autoptr(RbpInput) input = rbp_console_read(path, &arguments.reading, TRUE);
+  if (!input || !rbp_output_suits(arguments.output, input->reading->mask, path))
+    return RBP_EXIT_FAILURE;
+  if (input->reading->note)
+    rbp_console_note(path, _("its stored rules do not apply to a tiling"));
+  g_autoptr(RbpRun) run = rbp_tile_run(input->reading->mask, NULL, NULL);
+  g_autofree char *name = g_filename_display_basename(path);
+  return rbp_outputs_deliver(&outputs, run, name, arguments.output);
+}
+
+const RbpCommand rbp_tile_command = {
+    {"tile", "FILE", N_("Find the fewest rectangles that tile the shape exactly"),
+     "  rbp tile mask.png\n"
+     "  rbp tile photomask.png --format csv -o shots.dxf\n",
+     1, 1, 3, NULL, .prints_coco = TRUE},
+    run_tile,
+};

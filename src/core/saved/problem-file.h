@@ -1,0 +1,13 @@
+/* A problem as a file of its mask. The rules travel in a note, one line that other programs pass over.
+ * docs/formats.md gives its format. rbp_input_read() opens such a file. */
+#pragma once
+
+#include "model/problem.h"
+
+/* Like rbp_write_mask(). The plain problem has no note. */
+gboolean rbp_write_problem(const RbpProblem *problem, const char *path, GError **error);
+GBytes *rbp_problem_encode_png(const RbpProblem *problem);
+
+/* A new problem of @mask, which is at the file's own size, and the rules in @note. NULL if they are damaged
+ * or do not fit. That, and any other doubt about them, adds a string to @warnings. */
+RbpProblem *rbp_problem_from_note(const char *note, const RbpMask *mask, GPtrArray *warnings);
