@@ -1,5 +1,6 @@
 #include "arguments.h"
 
+#include "console.h"
 #include "methods/registry.h"
 #include "model/error.h"
 
@@ -200,4 +201,14 @@ RbpProblem *rbp_arguments_pose(const RbpArguments *arguments, const char *path, 
   if (!problem)
     *status = MAX(*status, is_misuse ? RBP_EXIT_USAGE : RBP_EXIT_FAILURE);
   return problem;
+}
+
+gboolean rbp_arguments_suit(const RbpOptions *options, const RbpProblem *problem, const char *path,
+                            RbpExit *status) {
+  g_autoptr(GError) error = NULL;
+  if (rbp_method_check_rules(rbp_method_of(options), problem, &error))
+    return TRUE;
+  rbp_console_note(path, error->message);
+  *status = RBP_EXIT_USAGE;
+  return FALSE;
 }

@@ -59,6 +59,11 @@ gboolean rbp_arguments_apply(const RbpArguments *arguments, RbpOptions *options,
  * @status. */
 RbpProblem *rbp_arguments_pose(const RbpArguments *arguments, const char *path, RbpExit *status);
 
+/* FALSE, after saying why and raising @status, unless the method of @options obeys the rules posed with
+ * @path. */
+gboolean rbp_arguments_suit(const RbpOptions *options, const RbpProblem *problem, const char *path,
+                            RbpExit *status);
+
 /* Reads the value of --max-error, which may be NULL. */
 gboolean rbp_parse_max_error(const char *text, gboolean *given, double *percent, GError **error);
 

@@ -55,7 +55,7 @@ static void print_new_rows(RbpBatch *batch) {
 }
 
 RbpBatch rbp_batch_begin(RbpOutput format, gboolean with_header) {
-  RbpBatch batch = {format, NULL, !with_header, FALSE};
+  RbpBatch batch = {format, .printed = !with_header};
   batch.sheet = rbp_rows_new(kind_of(&batch), FALSE);
   if (format == RBP_OUTPUT_JSON)
     print(&batch, "[\n");
@@ -73,19 +73,44 @@ static void print_object(RbpBatch *batch, const char *name, const char *method, 
   print(batch, line);
 }
 
-RbpRun *rbp_batch_solve(RbpBatch *batch, const char *file, const RbpMask *mask, const RbpOptions *options,
-                        RbpRun *earlier) {
+/* A blanket tells most. Then comes a larger K, and at the same K a proof. */
+static gboolean tells_more(RbpRun *run, RbpRun *than) {
+  return !than || (!rbp_run_best(than)->obeys &&
+                   (rbp_run_best(run)->obeys || rbp_run_options(run)->k > rbp_run_options(than)->k ||
+                    rbp_run_result(run)->status == RBP_STATUS_INFEASIBLE));
+}
+
+RbpRun *rbp_batch_solve(RbpBatch *batch, const char *file, const RbpProblem *problem,
+                        const RbpOptions *options, RbpRun *earlier) {
   g_autofree char *name = g_filename_display_name(file), *method = rbp_options_describe(options);
   g_autofree char *short_name = g_filename_display_basename(file);
   g_autofree char *title = g_strdup_printf("%s · K = %d · %s · ", short_name, options->k, method);
-  RbpRun *run = rbp_sweep_step_new(&(RbpProblem){.mask = mask}, options, earlier);
+  RbpRun *run = rbp_sweep_step_new(problem, options, earlier);
   rbp_watch_solve(run, earlier, title);
+  if (tells_more(run, batch->witness)) {
+    g_clear_pointer(&batch->witness, rbp_run_unref);
+    batch->witness = rbp_run_ref(run);
+  }
   rbp_rows_add(batch->sheet, kind_of(batch), name, run, -1);
   if (batch->format == RBP_OUTPUT_JSON)
     print_object(batch, name, method, run);
   else if (batch->format != RBP_OUTPUT_LATEX)
     print_new_rows(batch);
   return run;
+}
+
+void rbp_batch_close_file(RbpBatch *batch, const char *file) {
+  g_autoptr(RbpRun) run = g_steal_pointer(&batch->witness);
+  if (run && !rbp_run_best(run)->obeys) {
+    rbp_console_advise_loosening(file, run);
+    batch->has_miss = TRUE;
+  }
+}
+
+RbpExit rbp_batch_status(const RbpBatch *batch, RbpExit status, gboolean is_written) {
+  if (status != RBP_EXIT_OK || !is_written)
+    return MAX(status, RBP_EXIT_FAILURE);
+  return batch->has_miss ? RBP_EXIT_NO_BLANKET : RBP_EXIT_OK;
 }
 
 gboolean rbp_batch_may_go_on(const RbpBatch *batch) {

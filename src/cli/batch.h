@@ -12,16 +12,24 @@ typedef struct {
   RbpSheet *sheet;
   guint printed; /* rows of the sheet, the header among them */
   gboolean has_failed;
+  gboolean has_miss; /* some file got no blanket from any of its runs */
+  RbpRun *witness;   /* of the current file: a run with a blanket, or else its most telling one */
 } RbpBatch;
 
 RbpBatch rbp_batch_begin(RbpOutput format, gboolean with_header);
 
 /* Solves, and prints the row unless the format is LaTeX. Returns the new, finished run. */
-RbpRun *rbp_batch_solve(RbpBatch *batch, const char *file, const RbpMask *mask, const RbpOptions *options,
-                        RbpRun *earlier);
+RbpRun *rbp_batch_solve(RbpBatch *batch, const char *file, const RbpProblem *problem,
+                        const RbpOptions *options, RbpRun *earlier);
+
+/* After the last run on a file. Says which rule to loosen if none had a blanket. */
+void rbp_batch_close_file(RbpBatch *batch, const char *file);
 
 /* FALSE after Ctrl+C, or once standard output has failed. */
 gboolean rbp_batch_may_go_on(const RbpBatch *batch);
+
+/* The exit status, given what else went wrong, and whether all output was written. */
+RbpExit rbp_batch_status(const RbpBatch *batch, RbpExit status, gboolean is_written);
 
 /* Ends the rows, and prints @closing after them unless that is NULL. FALSE if any output failed. */
 gboolean rbp_batch_end(RbpBatch *batch, const char *closing);

@@ -2,7 +2,9 @@
 #include "commands.h"
 #include "console.h"
 #include "export/deviations.h"
+#include "export/rules.h"
 #include "methods/registry.h"
+#include "methods/study.h"
 #include "model/error.h"
 #include "output.h"
 
@@ -12,7 +14,9 @@ typedef struct {
   RbpBatch batch;
   const GArray *ks, *methods;
   RbpDeviations *deviations;
-  RbpExport *export; /* collects the runs, if files are to be written */
+  RbpExport *export;  /* collects the runs, if files are to be written */
+  gboolean are_named; /* the methods were asked for, and are not just the usual ones */
+  RbpExit status;
 } Comparison;
 
 static gboolean parse_methods(const char *list, const RbpArguments *arguments, GArray *methods,
@@ -35,18 +39,35 @@ static gboolean check_paths(char **paths, const RbpArguments *arguments, const G
   return TRUE;
 }
 
-static void compare_on(Comparison *self, const char *file, const RbpMask *mask) {
-  g_autofree char *name = g_filename_display_name(file);
-  for (guint i = 0; i < self->ks->len * self->methods->len && rbp_batch_may_go_on(&self->batch); i++) {
-    RbpOptions options = g_array_index(self->methods, RbpOptions, i % self->methods->len);
-    options.k = g_array_index(self->ks, int, i / self->methods->len);
-    g_autoptr(RbpRun) run = rbp_batch_solve(&self->batch, file, mask, &options, NULL);
+/* The methods that obey the rules. To have named one that does not is bad usage. */
+static GArray *choose_methods(Comparison *self, const char *file, const RbpProblem *problem) {
+  GArray *methods = g_array_new(FALSE, FALSE, sizeof(RbpOptions));
+  for (guint i = 0; i < self->methods->len; i++) {
+    const RbpOptions *options = &g_array_index(self->methods, RbpOptions, i);
+    if (self->are_named ? rbp_arguments_suit(options, problem, file, &self->status)
+                        : rbp_method_check_rules(rbp_method_of(options), problem, NULL))
+      g_array_append_vals(methods, options, 1);
+  }
+  if (!self->are_named && methods->len < self->methods->len)
+    rbp_console_note(file, _("the methods that cannot obey rules are left out"));
+  return methods;
+}
+
+static void compare_on(Comparison *self, const char *file, const RbpProblem *problem) {
+  g_autofree char *name = g_filename_display_name(file), *rules = rbp_rules_to_words(problem);
+  g_autoptr(GArray) methods = choose_methods(self, file, problem);
+  for (guint i = 0; i < self->ks->len * methods->len && rbp_batch_may_go_on(&self->batch); i++) {
+    RbpOptions options = g_array_index(methods, RbpOptions, i % methods->len);
+    options.k = g_array_index(self->ks, int, i / methods->len);
+    g_autoptr(RbpRun) run = rbp_batch_solve(&self->batch, file, problem, &options, NULL);
     g_autofree char *method = rbp_options_describe(&options);
-    rbp_deviations_add(self->deviations, name, options.k, method, rbp_run_best(run)->error,
-                       rbp_run_result(run)->status == RBP_STATUS_OPTIMAL);
+    RbpStatus status = rbp_run_result(run)->status;
+    rbp_deviations_add(self->deviations, name, rules, options.k, method, rbp_study_error(run),
+                       status == RBP_STATUS_OPTIMAL || status == RBP_STATUS_INFEASIBLE);
     if (self->export)
       g_ptr_array_add(self->export->runs, rbp_run_ref(run));
   }
+  rbp_batch_close_file(&self->batch, file);
 }
 
 static char *closing_table(const Comparison *self) {
@@ -63,18 +84,16 @@ static char *closing_table(const Comparison *self) {
 }
 
 static RbpExit compare_all(Comparison *self, const RbpArguments *arguments, char **paths) {
-  gboolean ok = TRUE;
   for (char **file = arguments->files; *file && rbp_batch_may_go_on(&self->batch); file++) {
-    g_autoptr(RbpInput) input = rbp_console_read(*file, &arguments->reading, TRUE);
-    if (input)
-      compare_on(self, *file, input->reading->mask);
-    ok &= input != NULL;
+    g_autoptr(RbpProblem) problem = rbp_arguments_pose(arguments, *file, &self->status);
+    if (problem)
+      compare_on(self, *file, problem);
   }
   g_autofree char *table = closing_table(self);
-  ok &= rbp_batch_end(&self->batch, table);
+  gboolean ok = rbp_batch_end(&self->batch, table);
   if (self->export && self->export->runs->len > 0)
     ok &= rbp_output_write_all(self->export, paths);
-  return ok ? RBP_EXIT_OK : RBP_EXIT_FAILURE;
+  return rbp_batch_status(&self->batch, self->status, ok);
 }
 
 static RbpExit run_compare(int argc, char **argv) {
@@ -99,7 +118,12 @@ static RbpExit run_compare(int argc, char **argv) {
 
   g_autoptr(RbpDeviations) deviations = rbp_deviations_new();
   g_autoptr(RbpExport) export = paths ? rbp_export_new(RBP_SUBJECT_COMPARISON, arguments.files[0]) : NULL;
-  Comparison comparison = {rbp_batch_begin(arguments.output, with_header), ks, methods, deviations, export};
+  Comparison comparison = {rbp_batch_begin(arguments.output, with_header),
+                           ks,
+                           methods,
+                           deviations,
+                           export,
+                           .are_named = list != NULL};
   return compare_all(&comparison, &arguments, paths);
 }
 
@@ -108,6 +132,6 @@ const RbpCommand rbp_compare_command = {
      "  rbp compare *.png -k 3,5,10\n"
      "  rbp compare mask.png -k 5 --methods bp,sf,carve -o comparison.pdf\n"
      "  rbp compare mask.png -k 3 --methods bp-classic,bp-classic:smoothing=0 --format csv\n",
-     1, G_MAXINT, 4, N_("Numbers or ranges of rectangles, such as 3,5,10 or 1-30"), .reads_no_masks = FALSE},
+     1, G_MAXINT, 4, N_("Numbers or ranges of rectangles, such as 3,5,10 or 1-30"), .takes_rules = TRUE},
     run_compare,
 };

@@ -1,5 +1,6 @@
 #include "commands.h"
 #include "console.h"
+#include "export/rules.h"
 #include "export/text.h"
 #include "tiling/tiling.h"
 
@@ -12,7 +13,8 @@ static JsonArray *to_array(const GPtrArray *strings) {
   return array;
 }
 
-static char *to_json(const RbpReading *reading) {
+static char *to_json(const RbpInput *input) {
+  const RbpReading *reading = input->reading;
   JsonObject *object = json_object_new();
   json_object_set_string_member(object, "format", "rbp-info");
   json_object_set_int_member(object, "version", 1);
@@ -31,10 +33,12 @@ static char *to_json(const RbpReading *reading) {
   json_object_set_array_member(object, "layers", to_array(reading->layers));
   json_object_set_array_member(object, "warnings", to_array(reading->warnings));
   json_object_set_int_member(object, "pages", MAX(reading->pages, 1));
+  json_object_set_object_member(object, "rules", rbp_rules_to_object(input->problem));
   return rbp_json_finish(object, FALSE);
 }
 
-static char *to_text(const RbpReading *reading) {
+static char *to_text(const RbpInput *input) {
+  const RbpReading *reading = input->reading;
   const RbpMask *mask = reading->mask;
   GString *text = g_string_new(NULL);
   g_string_append_printf(text, _("Size: %d × %d (%s)\n"), mask->width, mask->height, reading->format);
@@ -49,6 +53,9 @@ static char *to_text(const RbpReading *reading) {
     g_string_append_printf(text, _("Pages: %d\n"), reading->pages);
   for (guint i = 0; i < reading->layers->len; i++)
     g_string_append_printf(text, _("Layer: %s\n"), (const char *)reading->layers->pdata[i]);
+  g_autofree char *rules = rbp_rules_to_words(input->problem);
+  if (*rules)
+    g_string_append_printf(text, _("Rules: %s\n"), rules);
   return g_string_free(text, FALSE);
 }
 
@@ -61,8 +68,7 @@ static RbpExit run_info(int argc, char **argv) {
       rbp_console_read(arguments.files[0], &arguments.reading, arguments.output == RBP_OUTPUT_JSON);
   if (!input)
     return RBP_EXIT_FAILURE;
-  g_autofree char *text =
-      arguments.output == RBP_OUTPUT_JSON ? to_json(input->reading) : to_text(input->reading);
+  g_autofree char *text = arguments.output == RBP_OUTPUT_JSON ? to_json(input) : to_text(input);
   return rbp_console_print(text) ? RBP_EXIT_OK : RBP_EXIT_FAILURE;
 }
 

@@ -5,6 +5,7 @@ cli_sources = files(
   'console.c',
   'convert.c',
   'export.c',
+  'fewest.c',
   'info.c',
   'main.c',
   'output.c',

@@ -2,6 +2,7 @@
 
 #include "console.h"
 #include "export/coco.h"
+#include "export/text.h"
 #include "model/error.h"
 
 #include <glib/gi18n.h>
@@ -121,10 +122,17 @@ static gboolean write_files(const RbpOutputs *outputs, RbpRun *run, const char *
   return rbp_output_write_all(export, outputs->paths);
 }
 
+static char *json_of(const RbpOutputs *outputs, RbpRun *run) {
+  JsonObject *object = rbp_result_to_object(run);
+  if (outputs->search)
+    json_object_set_object_member(object, "search", json_object_ref(outputs->search));
+  return rbp_json_finish(object, FALSE);
+}
+
 static char *printed(const RbpOutputs *outputs, RbpRun *run, const char *name, RbpOutput format) {
   switch (format) {
   case RBP_OUTPUT_JSON:
-    return rbp_result_to_json(run);
+    return json_of(outputs, run);
   case RBP_OUTPUT_CSV:
     return rbp_result_to_csv(run, outputs->coordinates);
   case RBP_OUTPUT_COCO:
@@ -150,6 +158,7 @@ RbpExit rbp_outputs_deliver(const RbpOutputs *outputs, RbpRun *run, const char *
 
 void rbp_outputs_clear(RbpOutputs *outputs) {
   g_strfreev(outputs->paths);
+  g_clear_pointer(&outputs->search, json_object_unref);
   g_free(outputs->trace);
   g_free(outputs->figure);
   g_free(outputs->layers_text);

@@ -14,6 +14,8 @@ typedef struct {
   RbpLayers layers;
   RbpCoordinates coordinates;
   int round; /* 0 for the last */
+
+  JsonObject *search; /* how K was found, for the printed JSON; or NULL */
 } RbpOutputs;
 
 #define RBP_OUTPUT_ENTRIES 8

@@ -1,44 +1,73 @@
 #include "commands.h"
 #include "console.h"
 #include "explain/advice.h"
+#include "fewest.h"
 #include "methods/registry.h"
+#include "model/error.h"
 #include "output.h"
 #include "watch.h"
 
 #include <glib/gi18n.h>
 
+static gboolean set_k(RbpOptions *options, const char *k, gboolean has_target, GError **error) {
+  options->k = RBP_MAX_K;
+  if (k)
+    return rbp_options_set(options, "k", k, error);
+  return has_target ||
+         rbp_fail(error, RBP_ERROR_USAGE,
+                  _("K is missing. Give the number of rectangles with -k, or let --max-error find it"));
+}
+
+/* Searches for K unless @percent is NULL. */
+static RbpRun *solve(const RbpProblem *problem, const RbpOptions *options, const double *percent,
+                     RbpOutputs *outputs) {
+  gsize budget = rbp_outputs_need_pictures(outputs) ? RBP_FRAME_BUDGET : 0;
+  if (!percent) {
+    RbpRun *run = rbp_run_new_for(problem, options, budget);
+    rbp_watch_solve(run, NULL, "");
+    return run;
+  }
+  g_auto(RbpFewest) fewest = rbp_fewest_search(problem, options, *percent, budget);
+  g_autofree char *note = rbp_fewest_describe(&fewest);
+  rbp_console_note(NULL, note);
+  outputs->search = rbp_fewest_to_object(&fewest);
+  return g_steal_pointer(&fewest.run);
+}
+
 static RbpExit run_solve(int argc, char **argv) {
-  g_autofree char *method = NULL;
+  g_autofree char *method = NULL, *target = NULL;
   g_auto(RbpOutputs) outputs = {0};
-  GOptionEntry own[RBP_OUTPUT_ENTRIES + 2] = {RBP_METHOD_ENTRY(&method)};
-  rbp_outputs_entries(&outputs, own + 1);
+  GOptionEntry own[RBP_OUTPUT_ENTRIES + 3] = {
+      RBP_METHOD_ENTRY(&method),
+      {"max-error", 0, 0, G_OPTION_ARG_FILENAME, &target,
+       N_("Find the least K whose error is at most this percentage of the shape"), "PERCENT"}};
+  rbp_outputs_entries(&outputs, own + 2);
   g_auto(RbpArguments) arguments = {0};
   g_autoptr(GError) error = NULL;
   RbpOptions options;
+  gboolean has_target = FALSE;
+  double percent = 0;
   if (!rbp_arguments_parse(&arguments, &rbp_solve_command.syntax, own, argc, argv, &error) ||
       !rbp_options_parse(&options, method ? method : rbp_methods[0].name, &error) ||
-      !rbp_options_set(&options, "k", arguments.k, &error) ||
+      !rbp_parse_max_error(target, &has_target, &percent, &error) ||
+      !set_k(&options, arguments.k, has_target, &error) ||
       !rbp_arguments_apply(&arguments, &options, 1, &error) ||
       !rbp_outputs_check(&outputs, arguments.files[0], &error))
     return rbp_console_usage(error);
 
+  const char *path = arguments.files[0];
   RbpExit status = RBP_EXIT_FAILURE;
-  g_autoptr(RbpProblem) problem = rbp_arguments_pose(&arguments, arguments.files[0], &status);
-  if (!problem)
+  g_autoptr(RbpProblem) problem = rbp_arguments_pose(&arguments, path, &status);
+  if (!problem || !rbp_arguments_suit(&options, problem, path, &status) ||
+      !rbp_output_suits(arguments.output, problem->mask, path))
     return status;
-  if (!rbp_method_check_rules(rbp_method_of(&options), problem, &error))
-    return rbp_console_usage(error);
-  if (!rbp_output_suits(arguments.output, problem->mask, arguments.files[0]))
-    return RBP_EXIT_FAILURE;
   g_autofree char *warning = rbp_advise_against_simplex(&options, problem->mask);
   if (warning) {
     g_autofree char *note = g_strdup_printf(_("%s Try --max-size %d."), warning, rbp_advise_side(&options));
-    rbp_console_note(arguments.files[0], note);
+    rbp_console_note(path, note);
   }
-  g_autoptr(RbpRun) run =
-      rbp_run_new_for(problem, &options, rbp_outputs_need_pictures(&outputs) ? RBP_FRAME_BUDGET : 0);
-  rbp_watch_solve(run, NULL, "");
-  g_autofree char *name = g_filename_display_basename(arguments.files[0]);
+  g_autoptr(RbpRun) run = solve(problem, &options, has_target ? &percent : NULL, &outputs);
+  g_autofree char *name = g_filename_display_basename(path);
   return rbp_outputs_deliver(&outputs, run, name, arguments.output);
 }
 
@@ -46,8 +75,11 @@ const RbpCommand rbp_solve_command = {
     {"solve", "FILE -k K", N_("Find the best blanket of at most K rectangles"),
      "  rbp solve mask.png -k 10\n"
      "  rbp solve mask.png -k 10 --format json -o blanket.svg -o run.gif\n"
+     "  rbp solve mask.png -k 4 --inside --min-width 10\n"
+     "  rbp solve mask.png --max-error 5\n"
      "  rbp solve part.dxf -k 8 --coordinates source -o blanket.dxf\n"
      "  rbp solve mask.png -k 5 --method bp-classic --smoothing 0 --trace rounds.csv\n",
-     1, 1, 3, N_("The most rectangles, from 1 to 1000"), .takes_rules = TRUE, .prints_coco = TRUE},
+     1, 1, 3, N_("The most rectangles, from 1 to 1000"), .may_lack_k = TRUE, .takes_rules = TRUE,
+     .prints_coco = TRUE},
     run_solve,
 };

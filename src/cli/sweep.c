@@ -16,6 +16,7 @@ typedef struct {
   gboolean has_target;
   double target; /* percent of the shape */
   char **paths;
+  RbpExit status;
 } Sweep;
 
 static void print_advice(const Sweep *self, const GPtrArray *runs) {
@@ -23,7 +24,9 @@ static void print_advice(const Sweep *self, const GPtrArray *runs) {
   int knee = rbp_study_knee(runs);
   if (knee >= 0 && self->batch.format == RBP_OUTPUT_TEXT)
     g_string_append_printf(text, _("The knee is at K = %d.\n"), rbp_run_options(runs->pdata[knee])->k);
-  g_autofree char *advice = self->has_target ? rbp_advise_fewest(runs, self->target) : NULL;
+  g_autofree char *advice = self->has_target && rbp_study_best_error(runs) != RBP_NO_ERROR
+                                ? rbp_advise_fewest(runs, self->target)
+                                : NULL;
   if (advice && self->batch.format == RBP_OUTPUT_TEXT)
     g_string_append_printf(text, "%s\n", advice);
   else if (advice)
@@ -31,30 +34,28 @@ static void print_advice(const Sweep *self, const GPtrArray *runs) {
   rbp_console_print(text->str);
 }
 
-static gboolean sweep_file(Sweep *self, const char *file, const RbpReadOptions *reading) {
-  g_autoptr(RbpInput) input = rbp_console_read(file, reading, TRUE);
-  if (!input)
+static gboolean sweep_file(Sweep *self, const char *file, const RbpArguments *arguments) {
+  g_autoptr(RbpProblem) problem = rbp_arguments_pose(arguments, file, &self->status);
+  if (!problem || !rbp_arguments_suit(&self->options, problem, file, &self->status))
     return FALSE;
   g_autoptr(RbpExport) export = rbp_export_new(RBP_SUBJECT_SWEEP, file);
   GPtrArray *runs = export->runs;
   for (guint i = 0; i < self->ks->len && rbp_batch_may_go_on(&self->batch); i++) {
     self->options.k = g_array_index(self->ks, int, i);
-    g_ptr_array_add(runs, rbp_batch_solve(&self->batch, file, input->reading->mask, &self->options,
+    g_ptr_array_add(runs, rbp_batch_solve(&self->batch, file, problem, &self->options,
                                           i > 0 ? runs->pdata[i - 1] : NULL));
     if (self->has_target && rbp_study_fewest(runs, self->target) >= 0)
       break;
   }
+  rbp_batch_close_file(&self->batch, file);
   print_advice(self, runs);
   return runs->len == 0 || rbp_output_write_all(export, self->paths);
 }
 
 static gboolean check_usage(Sweep *self, const RbpArguments *arguments, const char *target, GError **error) {
   if (!rbp_arguments_apply(arguments, &self->options, 1, error) ||
-      !rbp_parse_number("max-error", target, &self->has_target, &self->target, error))
+      !rbp_parse_max_error(target, &self->has_target, &self->target, error))
     return FALSE;
-  if (self->target < 0 || self->target > 100)
-    return rbp_fail(error, RBP_ERROR_USAGE, _("--max-error must be a percentage from 0 to 100, not “%s”"),
-                    target);
   if (self->paths && arguments->files[1])
     return rbp_fail(error, RBP_ERROR_USAGE,
                     _("-o shows one file. For a table of many, redirect --format csv or latex"));
@@ -86,17 +87,17 @@ static RbpExit run_sweep(int argc, char **argv) {
 
   sweep.batch = rbp_batch_begin(arguments.output, with_header);
   for (char **file = arguments.files; *file && rbp_batch_may_go_on(&sweep.batch); file++)
-    ok &= sweep_file(&sweep, *file, &arguments.reading);
+    ok &= sweep_file(&sweep, *file, &arguments);
   g_autofree char *table =
       arguments.output == RBP_OUTPUT_LATEX ? rbp_sheet_to_latex(sweep.batch.sheet) : NULL;
   ok &= rbp_batch_end(&sweep.batch, table);
-  return ok ? RBP_EXIT_OK : RBP_EXIT_FAILURE;
+  return rbp_batch_status(&sweep.batch, sweep.status, ok);
 }
 
 const RbpCommand rbp_sweep_command = {
     {"sweep", "FILE... -k RANGE", N_("Solve for many K, to choose one"),
      "  rbp sweep mask.png -k 1-30 -o error-by-k.pdf\n"
      "  rbp sweep mask.png -k 1-100 --max-error 5\n",
-     1, G_MAXINT, 4, N_("Numbers or ranges of rectangles, such as 3,5,10 or 1-30"), .reads_no_masks = FALSE},
+     1, G_MAXINT, 4, N_("Numbers or ranges of rectangles, such as 3,5,10 or 1-30"), .takes_rules = TRUE},
     run_sweep,
 };

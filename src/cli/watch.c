@@ -2,6 +2,7 @@
 
 #include "console.h"
 #include "methods/solve.h"
+#include "methods/study.h"
 
 #include <glib-unix.h>
 #include <glib/gi18n.h>
@@ -11,26 +12,35 @@
 typedef struct {
   RbpRun *run;
   const char *title;
+  const RbpScore *most_error; /* of a probe; else NULL */
   gint64 started;
   gboolean is_done;
 } Watch;
 
-static GCancellable *interruption;
+static gboolean is_listening, was_interrupted;
 
 static gboolean on_signal(gpointer unused) {
-  g_cancellable_cancel(interruption);
+  was_interrupted = TRUE;
   return G_SOURCE_REMOVE;
+}
+
+static RbpScore bound_so_far(RbpRun *run) {
+  int rounds = rbp_run_rounds(run);
+  return rounds > 0 ? rbp_run_frame(run, rounds).lower_bound : RBP_NO_BOUND;
 }
 
 static gboolean show_progress(gpointer data) {
   const Watch *watch = data;
   int rounds = rbp_run_rounds(watch->run);
+  double seconds = 1e-6 * (double)(g_get_monotonic_time() - watch->started);
+  RbpScore error = rbp_study_error(watch->run), bound = bound_so_far(watch->run);
   g_autoptr(GString) line = g_string_new(watch->title);
-  g_string_append_printf(line, _("%.1f s · round %d · error %lld"),
-                         1e-6 * (double)(g_get_monotonic_time() - watch->started), rounds,
-                         rbp_run_best(watch->run)->error);
-  if (rounds > 0 && rbp_run_frame(watch->run, rounds).lower_bound != RBP_NO_BOUND)
-    g_string_append_printf(line, _(" · bound %lld"), rbp_run_frame(watch->run, rounds).lower_bound);
+  if (error == RBP_NO_ERROR)
+    g_string_append_printf(line, _("%.1f s · round %d · no blanket yet"), seconds, rounds);
+  else
+    g_string_append_printf(line, _("%.1f s · round %d · error %lld"), seconds, rounds, error);
+  if (bound != RBP_NO_BOUND)
+    g_string_append_printf(line, _(" · bound %lld"), bound);
   rbp_console_progress(line->str);
   return G_SOURCE_CONTINUE;
 }
@@ -39,23 +49,40 @@ static void on_solved(GObject *source, GAsyncResult *result, gpointer data) {
   ((Watch *)data)->is_done = TRUE;
 }
 
-void rbp_watch_solve(RbpRun *run, RbpRun *earlier, const char *title) {
-  if (!interruption) {
-    interruption = g_cancellable_new();
+static gboolean is_decided(const Watch *watch) {
+  return watch->most_error &&
+         (rbp_study_error(watch->run) <= *watch->most_error || bound_so_far(watch->run) > *watch->most_error);
+}
+
+static void wait_for(RbpRun *run, RbpRun *earlier, const char *title, const RbpScore *most_error) {
+  if (!is_listening) {
+    is_listening = TRUE;
     g_unix_signal_add(SIGINT, on_signal, NULL);
     g_unix_signal_add(SIGTERM, on_signal, NULL);
   }
-  Watch watch = {run, title, g_get_monotonic_time(), FALSE};
+  Watch watch = {run, title, most_error, g_get_monotonic_time(), FALSE};
+  g_autoptr(GCancellable) cancellable = g_cancellable_new();
   guint timer = g_timeout_add(PROGRESS_MILLISECONDS, show_progress, &watch);
-  rbp_solve_async(run, (RbpSetting){.cancellable = interruption, .earlier = earlier}, on_solved, &watch);
-  while (!watch.is_done)
+  rbp_solve_async(run, (RbpSetting){.cancellable = cancellable, .earlier = earlier}, on_solved, &watch);
+  while (!watch.is_done) {
+    if (was_interrupted || is_decided(&watch))
+      g_cancellable_cancel(cancellable);
     g_main_context_iteration(NULL, TRUE);
+  }
   g_source_remove(timer);
   rbp_console_progress(NULL);
   if (rbp_run_result(run)->failure)
     rbp_console_note(NULL, rbp_run_result(run)->failure);
 }
 
+void rbp_watch_solve(RbpRun *run, RbpRun *earlier, const char *title) {
+  wait_for(run, earlier, title, NULL);
+}
+
+void rbp_watch_probe(RbpRun *run, RbpRun *earlier, const char *title, RbpScore most_error) {
+  wait_for(run, earlier, title, &most_error);
+}
+
 gboolean rbp_watch_was_interrupted(void) {
-  return g_cancellable_is_cancelled(interruption);
+  return was_interrupted;
 }

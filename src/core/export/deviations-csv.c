@@ -2,7 +2,7 @@
 #include "export/deviations.h"
 
 #include "formats/plain-text.h"
-#include "model/blanket.h"
+#include "methods/study.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -13,6 +13,7 @@ enum { FILE_NAME, K, METHOD, STATUS, ERROR, NEEDED };
 
 /* More than any study compares; it keeps the table's size in proportion to the file's. */
 #define MAX_METHODS 100
+#define MOST_ERROR ((double)RBP_MAX_PIXELS * RBP_FULL_DEGREE * RBP_MOST_COST)
 #define SEPARATORS ",;\t|"
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
@@ -29,6 +30,7 @@ typedef struct {
   Cursor cursor;
   guint columns[NEEDED], width; /* of the latest header; the width is 0 before the first */
   guint padded_width;           /* with the empty fields at its end */
+  guint rules_column;           /* G_MAXUINT if the header has none */
   GHashTable *methods;
 } Reader;
 
@@ -98,6 +100,8 @@ static gboolean read_header(Reader *reader, guint *widest) {
     memcpy(reader->columns, columns, sizeof columns);
     reader->width = used_width(fields);
     reader->padded_width = fields->len;
+    if (!g_ptr_array_find_with_equal_func(fields, "rules", equal_in_any_case, &reader->rules_column))
+      reader->rules_column = G_MAXUINT;
     reader->cursor.separator = *separator;
     return TRUE;
   }
@@ -137,14 +141,21 @@ static double whole_number(const char *text) {
 }
 
 static gboolean read_row(Reader *reader, const GPtrArray *fields, int line, GError **error) {
-  if (fields->len < reader->width || fields->len > reader->padded_width)
+  /* Rows from before and after the column of rules was added may share a header, as long as they have no
+   * rules. */
+  gboolean is_longer = reader->rules_column == G_MAXUINT && used_width(fields) < fields->len,
+           is_shorter = reader->rules_column == reader->width - 1;
+  if (fields->len + is_shorter < reader->width || fields->len > reader->padded_width + is_longer)
     return rbp_fail(error, RBP_ERROR_INPUT, _("line %d has %u fields, and the header %u. Mend or remove it"),
                     line, fields->len, reader->width);
   const char *values[NEEDED];
   for (int i = 0; i < NEEDED; i++)
     values[i] = fields->pdata[reader->columns[i]];
+  const char *rules = reader->rules_column < fields->len ? fields->pdata[reader->rules_column] : "";
   double k = whole_number(values[K]), count = whole_number(values[ERROR]);
-  if (!*values[METHOD] || !(k >= 1 && k <= RBP_MAX_K) || !(count <= RBP_MAX_PIXELS))
+  gboolean is_infeasible = equal_in_any_case(values[STATUS], "infeasible");
+  gboolean has_none = !*values[ERROR] && (is_infeasible || *rules);
+  if (!*values[METHOD] || !(k >= 1 && k <= RBP_MAX_K) || !(has_none || count <= MOST_ERROR))
     return rbp_fail(
         error, RBP_ERROR_INPUT,
         _("line %d has no valid method, K and error. Write the numbers as plain digits, or remove it"), line);
@@ -152,8 +163,9 @@ static gboolean read_row(Reader *reader, const GPtrArray *fields, int line, GErr
   if (g_hash_table_size(reader->methods) > MAX_METHODS)
     return rbp_fail(error, RBP_ERROR_LIMIT, _("line %d brings more than %d methods. Split the rows"), line,
                     MAX_METHODS);
-  rbp_deviations_add(reader->table, values[FILE_NAME], (int)k, values[METHOD], (int)count,
-                     equal_in_any_case(values[STATUS], "optimal"));
+  rbp_deviations_add(reader->table, values[FILE_NAME], rules, (int)k, values[METHOD],
+                     has_none ? RBP_NO_ERROR : (RbpScore)count,
+                     is_infeasible || equal_in_any_case(values[STATUS], "optimal"));
   return TRUE;
 }
 

@@ -39,31 +39,32 @@ void rbp_deviations_free(RbpDeviations *table) {
   g_free(table);
 }
 
-void rbp_deviations_add(RbpDeviations *table, const char *file, int k, const char *method, int error,
-                        gboolean is_optimal) {
+void rbp_deviations_add(RbpDeviations *table, const char *file, const char *rules, int k, const char *method,
+                        RbpScore error, gboolean is_proved) {
   guint column = table->methods->len;
   if (!g_ptr_array_find_with_equal_func(table->methods, method, g_str_equal, &column))
     g_ptr_array_add(table->methods, g_strdup(method));
-  g_autofree char *name = g_strdup_printf("%d %s", k, file);
+  g_autofree char *title = *rules ? g_strdup_printf("%s (%s)", file, rules) : g_strdup(file);
+  g_autofree char *name = g_strdup_printf("%d %s", k, title);
   Case *item = g_hash_table_lookup(table->by_name, name);
   if (!item) {
     item = g_new(Case, 1);
-    *item = (Case){g_strdup(file), k, FALSE, g_array_new(FALSE, FALSE, sizeof(int))};
+    *item = (Case){g_steal_pointer(&title), k, FALSE, g_array_new(FALSE, FALSE, sizeof(RbpScore))};
     g_ptr_array_add(table->cases, item);
     g_hash_table_insert(table->by_name, g_steal_pointer(&name), item);
   }
   while (item->errors->len <= column)
-    g_array_append_val(item->errors, (int){MISSING});
-  g_array_index(item->errors, int, column) = error;
-  item->is_proved |= is_optimal;
+    g_array_append_val(item->errors, (RbpScore){MISSING});
+  g_array_index(item->errors, RbpScore, column) = error;
+  item->is_proved |= is_proved;
 }
 
-static int error_of(const Case *item, guint method) {
-  return method < item->errors->len ? g_array_index(item->errors, int, method) : MISSING;
+static RbpScore error_of(const Case *item, guint method) {
+  return method < item->errors->len ? g_array_index(item->errors, RbpScore, method) : MISSING;
 }
 
-static int best_of(const Case *item) {
-  int best = G_MAXINT;
+static RbpScore best_of(const Case *item) {
+  RbpScore best = RBP_NO_ERROR;
   for (guint method = 0; method < item->errors->len; method++)
     best = error_of(item, method) == MISSING ? best : MIN(best, error_of(item, method));
   return best;
@@ -74,14 +75,18 @@ static double deviation_of(const Case *item, guint method) {
 }
 
 static void add_case(RbpSheet *sheet, const Case *item, guint methods, gboolean is_first) {
-  g_autofree char *best = g_strdup_printf("%d%s", best_of(item), item->is_proved ? "*" : "");
+  const char *star = item->is_proved ? "*" : "";
+  g_autofree char *best = best_of(item) == RBP_NO_ERROR ? g_strconcat("none", star, NULL)
+                                                        : g_strdup_printf("%lld%s", best_of(item), star);
   rbp_sheet_add_row(sheet, is_first);
   rbp_sheet_add_text(sheet, item->file);
   rbp_sheet_add_number(sheet, item->k, 0);
   rbp_sheet_add_text(sheet, best);
   for (guint method = 0; method < methods; method++) {
-    g_autofree char *plain = g_strdup_printf("(%d)", error_of(item, method));
-    if (best_of(item) == 0 && error_of(item, method) != MISSING)
+    g_autofree char *plain = g_strdup_printf("(%lld)", error_of(item, method));
+    if (error_of(item, method) == RBP_NO_ERROR)
+      rbp_sheet_add_text(sheet, "none");
+    else if (best_of(item) == 0 && error_of(item, method) != MISSING)
       rbp_sheet_add_text(sheet, plain);
     else
       rbp_sheet_add_number(sheet, deviation_of(item, method), 1);

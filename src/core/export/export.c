@@ -95,7 +95,7 @@ static RbpFigure *figure_of(const RbpExport *export, GError **error) {
 
 static char *table_of(const RbpExport *export, gboolean is_latex) {
   RbpRowsKind kind = is_latex ? RBP_ROWS_BRIEF : RBP_ROWS_FULL;
-  int best = export->subject == RBP_SUBJECT_COMPARISON ? rbp_study_best_error(export->runs) : -1;
+  RbpScore best = export->subject == RBP_SUBJECT_COMPARISON ? rbp_study_best_error(export->runs) : -1;
   g_autoptr(RbpSheet) sheet = rbp_rows_new(kind, best >= 0);
   for (guint i = 0; i < export->runs->len; i++)
     rbp_rows_add(sheet, kind, export->name, export->runs->pdata[i], best);

@@ -1,5 +1,6 @@
 #include "export/rows.h"
 
+#include "export/rules.h"
 #include "methods/registry.h"
 #include "methods/study.h"
 
@@ -19,16 +20,20 @@ RbpSheet *rbp_rows_new(RbpRowsKind kind, gboolean has_deviation) {
     rbp_sheet_add_text(sheet, fields[i]);
   if (has_deviation)
     rbp_sheet_add_text(sheet, "deviation_percent");
+  if (kind == RBP_ROWS_FULL)
+    rbp_sheet_add_text(sheet, "rules");
   return sheet;
+}
+
+static void add_score(RbpSheet *sheet, RbpScore score, gboolean is_known) {
+  rbp_sheet_add_number(sheet, is_known ? (double)score : NAN, 0);
 }
 
 static void add_details(RbpSheet *sheet, RbpRun *run) {
   const RbpResult *result = rbp_run_result(run);
-  const int counts[] = {result->blanket->uncovered,
-                        result->blanket->overflow,
-                        rbp_mask_shape_pixels(rbp_run_mask(run)),
-                        result->nodes,
-                        result->rounds,
+  add_score(sheet, result->blanket->uncovered, result->blanket->obeys);
+  add_score(sheet, result->blanket->overflow, result->blanket->obeys);
+  const int counts[] = {rbp_mask_shape_pixels(rbp_run_mask(run)), result->nodes, result->rounds,
                         result->columns};
   for (gsize i = 0; i < G_N_ELEMENTS(counts); i++)
     rbp_sheet_add_number(sheet, counts[i], 0);
@@ -37,7 +42,7 @@ static void add_details(RbpSheet *sheet, RbpRun *run) {
     rbp_sheet_add_number(sheet, rbp_study_time_to_gap(run, rbp_gap_levels[level]), 6);
 }
 
-void rbp_rows_add(RbpSheet *sheet, RbpRowsKind kind, const char *file, RbpRun *run, int best) {
+void rbp_rows_add(RbpSheet *sheet, RbpRowsKind kind, const char *file, RbpRun *run, RbpScore best) {
   const RbpResult *result = rbp_run_result(run);
   g_autofree char *method = rbp_options_describe(rbp_run_options(run));
   rbp_sheet_add_row(sheet, FALSE);
@@ -45,11 +50,15 @@ void rbp_rows_add(RbpSheet *sheet, RbpRowsKind kind, const char *file, RbpRun *r
   rbp_sheet_add_number(sheet, rbp_run_options(run)->k, 0);
   rbp_sheet_add_text(sheet, method);
   rbp_sheet_add_text(sheet, rbp_status_name(result->status));
-  rbp_sheet_add_number(sheet, result->blanket->error, 0);
-  rbp_sheet_add_number(sheet, result->lower_bound == RBP_NO_BOUND ? NAN : (double)result->lower_bound, 0);
+  add_score(sheet, result->blanket->error, result->blanket->obeys);
+  add_score(sheet, result->lower_bound, result->lower_bound != RBP_NO_BOUND);
   rbp_sheet_add_number(sheet, result->seconds, kind == RBP_ROWS_FULL ? 6 : 3);
   if (kind == RBP_ROWS_FULL)
     add_details(sheet, run);
   if (best >= 0)
-    rbp_sheet_add_number(sheet, rbp_study_deviation(result->blanket->error, best), 1);
+    rbp_sheet_add_number(sheet, rbp_study_deviation(rbp_study_error(run), best), 1);
+  if (kind == RBP_ROWS_FULL) {
+    g_autofree char *rules = rbp_rules_to_words(rbp_run_problem(run));
+    rbp_sheet_add_text(sheet, rules);
+  }
 }

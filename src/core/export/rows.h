@@ -14,4 +14,4 @@ RbpSheet *rbp_rows_new(RbpRowsKind kind, gboolean has_deviation);
 
 /* Arguments as for the header. @best is the error that deviations are from, or -1 if there is no such column.
  */
-void rbp_rows_add(RbpSheet *sheet, RbpRowsKind kind, const char *file, RbpRun *run, int best);
+void rbp_rows_add(RbpSheet *sheet, RbpRowsKind kind, const char *file, RbpRun *run, RbpScore best);

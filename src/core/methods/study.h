@@ -18,19 +18,30 @@ double rbp_study_lp_bound(RbpRun *run);
 /* Whether that bound is known to be within RBP_LP_TOLERANCE of the LP's value. */
 gboolean rbp_study_lp_is_solved(RbpRun *run);
 
-/* The paper's percent deviation from the best error; not a number if that is 0. */
-double rbp_study_deviation(int error, int best);
+/* The error of a run that has no blanket: more than any other. */
+#define RBP_NO_ERROR G_MAXINT64
 
-/* The least error of the finished ones among @runs, or G_MAXINT. */
-int rbp_study_best_error(const GPtrArray *runs);
+/* Of the best blanket so far, or RBP_NO_ERROR. */
+RbpScore rbp_study_error(RbpRun *run);
 
-/* The rest take finished runs on one mask, by ascending K, and answer with an index or -1. */
+/* The paper's percent deviation from the best error; not a number if that is 0, or if there is no error. */
+double rbp_study_deviation(RbpScore error, RbpScore best);
 
-/* Where more rectangles stop paying: the point furthest below the straight line from first to last. */
+/* The least error of the finished ones among @runs, or RBP_NO_ERROR. */
+RbpScore rbp_study_best_error(const GPtrArray *runs);
+
+/* The greatest error that is at most @percent of that of covering nothing. */
+RbpScore rbp_study_most_error(const RbpProblem *problem, double percent);
+
+/* The rest take finished runs on one problem, by ascending K, and answer with an index or -1. */
+
+/* Where more rectangles stop paying: the point furthest below the straight line from the first blanket to the
+ * last. */
 int rbp_study_knee(const GPtrArray *runs);
 
-/* The first run whose error is at most @percent of the shape's pixels. */
+/* The first run whose error is at most @percent of that of covering nothing. */
 int rbp_study_fewest(const GPtrArray *runs, double percent);
 
-/* By how many percent the error fell from K - 1; not a number if that K is missing or had error 0. */
+/* By how many percent the error fell from K - 1; not a number if that K is missing or had error 0, or if
+ * either has no blanket. */
 double rbp_study_change(const GPtrArray *runs, guint index);

@@ -1,0 +1,123 @@
+/* More rectangles never do worse, so K doubles until it is good enough, and then the gap is bisected. A probe
+ * of one K ends as soon as its blanket or its bound decides the matter. Only the final K is solved to the
+ * end. */
+#include "fewest.h"
+
+#include "methods/solve.h"
+#include "methods/study.h"
+#include "watch.h"
+
+#include <glib/gi18n.h>
+
+/* A probe may take this share of the time that is left, so that one hard K does not end the search. */
+#define PROBE_SHARE 0.5
+#define LEAST_SECONDS 1e-3
+
+typedef struct {
+  const RbpProblem *problem;
+  const RbpOptions *options;
+  gint64 started;
+  RbpRun *short_of, *enough; /* the latest probes that were not good enough, and that were; or NULL */
+  int low, high;             /* the greatest K that was not good enough, and the least that is; 0 for none */
+} Search;
+
+static double seconds_of(const Search *self) {
+  return 1e-6 * (double)(g_get_monotonic_time() - self->started);
+}
+
+static gboolean may_go_on(const Search *self) {
+  return !rbp_watch_was_interrupted() &&
+         (self->options->time_limit == 0 || seconds_of(self) < self->options->time_limit);
+}
+
+static RbpOptions options_at(const Search *self, int k, double share) {
+  RbpOptions options = *self->options;
+  options.k = k;
+  if (options.time_limit > 0)
+    options.time_limit = MAX(share * (options.time_limit - seconds_of(self)), LEAST_SECONDS);
+  return options;
+}
+
+static void probe(Search *self, int k, RbpFewest *found) {
+  RbpOptions options = options_at(self, k, PROBE_SHARE);
+  options.gap = 0;
+  g_autofree char *title = g_strdup_printf("K = %d · ", k);
+  RbpRun *run = rbp_sweep_step_new(self->problem, &options, self->short_of);
+  rbp_watch_probe(run, self->short_of, title, found->most_error);
+  const RbpResult *result = rbp_run_result(run);
+  gboolean is_enough = rbp_study_error(run) <= found->most_error;
+  if (is_enough)
+    self->high = MAX(result->blanket->count, 1);
+  else
+    self->low = k;
+  if (result->status == RBP_STATUS_INFEASIBLE || result->lower_bound > found->most_error)
+    found->ruled_out = k;
+  RbpRun **place = is_enough ? &self->enough : &self->short_of;
+  g_clear_pointer(place, rbp_run_unref);
+  *place = run;
+}
+
+/* The probe @last, solved to the end at @k unless it already is. */
+static RbpRun *conclude(const Search *self, RbpRun *last, int k, gsize budget) {
+  RbpStatus status = rbp_run_result(last)->status;
+  if (status != RBP_STATUS_CANCELLED && status != RBP_STATUS_TIME_LIMIT && rbp_run_options(last)->k == k &&
+      budget == 0)
+    return rbp_run_ref(last);
+  RbpOptions options = options_at(self, k, 1);
+  g_autofree char *title = g_strdup_printf("K = %d · ", k);
+  RbpRun *run = rbp_run_new_for(self->problem, &options, budget);
+  if (rbp_run_best(last)->obeys)
+    rbp_run_set_best(run, rbp_run_best(last));
+  rbp_watch_solve(run, last, title);
+  return run;
+}
+
+RbpFewest rbp_fewest_search(const RbpProblem *problem, const RbpOptions *options, double percent,
+                            gsize budget) {
+  RbpFewest found = {.percent = percent,
+                     .most_error = rbp_study_most_error(problem, percent),
+                     .ruled_out = CLAMP(problem->pin_count - 1, 0, options->k - 1)};
+  Search search = {problem, options, g_get_monotonic_time(), .low = found.ruled_out};
+  probe(&search, search.low + 1, &found);
+  while (!search.enough && search.low < options->k && may_go_on(&search))
+    probe(&search, MIN(2 * search.low, options->k), &found);
+  while (search.high > search.low + 1 && may_go_on(&search))
+    probe(&search, (search.low + search.high) / 2, &found);
+  found.run = search.enough ? conclude(&search, search.enough, search.high, budget)
+                            : conclude(&search, search.short_of, search.low, budget);
+  g_clear_pointer(&search.short_of, rbp_run_unref);
+  g_clear_pointer(&search.enough, rbp_run_unref);
+  return found;
+}
+
+void rbp_fewest_clear(RbpFewest *self) {
+  g_clear_pointer(&self->run, rbp_run_unref);
+}
+
+static gboolean is_reached(const RbpFewest *self) {
+  return rbp_study_error(self->run) <= self->most_error;
+}
+
+char *rbp_fewest_describe(const RbpFewest *self) {
+  int k = rbp_run_options(self->run)->k;
+  if (is_reached(self))
+    return g_strdup_printf(
+        self->ruled_out == k - 1
+            ? _("K = %d is the least with an error of at most %lld (%g%% of the shape).")
+            : _("K = %d has an error of at most %lld (%g%% of the shape). Fewer are not ruled out."),
+        k, self->most_error, self->percent);
+  return g_strdup_printf(self->ruled_out == k
+                             ? _("No K up to %d has an error of at most %lld (%g%% of the shape). Allow more "
+                                 "error or more rectangles, or loosen a rule.")
+                             : _("No K up to %d was found with an error of at most %lld (%g%% of the shape), "
+                                 "though one may exist. Let bp run longer."),
+                         k, self->most_error, self->percent);
+}
+
+JsonObject *rbp_fewest_to_object(const RbpFewest *self) {
+  JsonObject *object = json_object_new();
+  json_object_set_int_member(object, "max_error", self->most_error);
+  json_object_set_boolean_member(object, "reached", is_reached(self));
+  json_object_set_int_member(object, "k_lower_bound", self->ruled_out + 1);
+  return object;
+}
