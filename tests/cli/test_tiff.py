@@ -72,6 +72,11 @@ class Tiff(Reading):
         colours[:, 1] = 255
         self.check(tiff((MASK.astype("uint8"), dict(colormap=colours))))
 
+    def test_heights_amid_no_data_are_a_guess(self):
+        heights = np.where(MASK, np.arange(MASK.size).reshape(MASK.shape) + 100.5, np.nan).astype("float32")
+        self.check(tiff((heights, {})), "--shape", "nonzero")
+        self.assertTrue(self.json("info", "input")["guess"])
+
     def test_no_data_and_sparse_tiles(self):
         for kind, text in [("uint8", "200"), ("int16", "-9999"), ("float32", "3.40282e+38"), ("float32", "0.9")]:
             array = MASK.astype(kind)

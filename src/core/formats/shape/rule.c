@@ -60,6 +60,8 @@ static RbpRule rule_at_the_middle(const RbpRaster *raster, const RbpSurvey *surv
   RbpRule rule = rbp_rule_by_border(raster, survey, middle);
   if (grey > 0.15)
     rule.doubt = _("the border is neither light nor dark, as under uneven light");
+  else if (survey->has_gaps && survey->next_lowest < survey->high)
+    rule.doubt = _("the shape may instead be every pixel that holds data, as in an elevation map");
   return rule;
 }
 

@@ -10,6 +10,7 @@ RbpSurvey rbp_survey(const RbpRaster *raster) {
   for (gsize i = 0; i < size; i++) {
     double value = rbp_raster_value(raster, i);
     is_finite &= isfinite(value) != 0;
+    survey.has_gaps |= isnan(value) != 0;
     if (!isfinite(value))
       continue;
     if (value != survey.low)

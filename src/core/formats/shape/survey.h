@@ -11,6 +11,7 @@ typedef struct {
   double highest_label; /* the highest value besides RBP_VOID_LABEL, or 0 */
   gboolean is_whole;    /* every finite value is an integer */
   gboolean is_binary;   /* every value is low or high */
+  gboolean has_gaps;    /* some pixels hold no data */
   double half_alpha;    /* half of the greatest opacity */
   gsize transparent;    /* pixels with no more than that */
 } RbpSurvey;
