@@ -27,7 +27,7 @@ scripts = {'commands': 'cli/test_commands.py', 'formats': 'cli/test_formats.py',
 foreach name : ['slides', 'shapes', 'text', 'annotations', 'drawings', 'tiff']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
-foreach name : ['source', 'writing', 'rows']
+foreach name : ['source', 'writing', 'rows', 'rules']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
 under_test = [rbp, translations]

@@ -14,7 +14,7 @@ packages_for() {
     ;;
   screenshots) echo "${build[@]}" "${desktop[@]}" ;;
   lint) echo "${build[@]}" git clang-format clang-tidy shellcheck flake8 mypy ;;
-  bench) echo "${build[@]}" python3 time coinor-cbc git libopenblas-pthread-dev ;; # the last two build the baseline
+  bench) echo "${build[@]}" python3 python3-pyfai time coinor-cbc git libopenblas-pthread-dev ;; # the last two build the baseline
   fuzz) echo "${build[@]}" clang libclang-rt-dev ;;
   package) echo "${build[@]}" git debhelper fakeroot lintian desktop-file-utils appstream ;;
   esac

@@ -75,6 +75,7 @@ static RbpRun *conclude(const Search *self, RbpRun *last, int k, gsize budget) {
 RbpFewest rbp_fewest_search(const RbpProblem *problem, const RbpOptions *options, double percent,
                             gsize budget) {
   RbpFewest found = {.percent = percent,
+                     .limit = options->k,
                      .most_error = rbp_study_most_error(problem, percent),
                      .ruled_out = CLAMP(problem->pin_count - 1, 0, options->k - 1)};
   Search search = {problem, options, g_get_monotonic_time(), .low = found.ruled_out};
@@ -106,7 +107,7 @@ char *rbp_fewest_describe(const RbpFewest *self) {
             ? _("K = %d is the least with an error of at most %lld (%g%% of the shape).")
             : _("K = %d has an error of at most %lld (%g%% of the shape). Fewer are not ruled out."),
         k, self->most_error, self->percent);
-  return g_strdup_printf(self->ruled_out == k
+  return g_strdup_printf(self->ruled_out == self->limit
                              ? _("No K up to %d has an error of at most %lld (%g%% of the shape). Allow more "
                                  "error or more rectangles, or loosen a rule.")
                              : _("No K up to %d was found with an error of at most %lld (%g%% of the shape), "

@@ -9,6 +9,7 @@ typedef struct {
   RbpRun *run; /* finished: at the least K that was good enough, or else at the greatest that was tried */
   double percent;
   RbpScore most_error;
+  int limit;     /* the most K that was allowed */
   int ruled_out; /* it is proved that no K up to this is good enough */
 } RbpFewest;
 

@@ -9,7 +9,7 @@ import subprocess
 from common import EXAMPLES, RBP, ROOT, Case, main
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
-COMMANDS = ["solve", "compare", "sweep", "table", "export", "info", "convert"]
+COMMANDS = ["solve", "tile", "compare", "sweep", "table", "export", "info", "convert"]
 DANCER = EXAMPLES / "dancer.png"
 
 

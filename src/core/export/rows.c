@@ -15,7 +15,8 @@ static const char *const fields[] = {
     "columns", "lp_bound",  "seconds_gap_10", "seconds_gap_3", "seconds_gap_1", "seconds_proof"};
 
 RbpSheet *rbp_rows_new(RbpRowsKind kind, gboolean has_deviation) {
-  RbpSheet *sheet = rbp_sheet_new(TEXT_COLUMNS);
+  guint rules_column = G_N_ELEMENTS(fields) + (has_deviation ? 1 : 0);
+  RbpSheet *sheet = rbp_sheet_new(TEXT_COLUMNS | 1U << rules_column);
   for (gsize i = 0; i < (kind == RBP_ROWS_FULL ? G_N_ELEMENTS(fields) : BRIEF_FIELDS); i++)
     rbp_sheet_add_text(sheet, fields[i]);
   if (has_deviation)

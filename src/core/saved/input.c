@@ -16,10 +16,12 @@ static int nearest(int position, int from, int to) {
   return (position * to + from / 2) / from;
 }
 
-/* Both limits round inward, so that they still hold in the file. */
-static void scale_limits(int *least, int *most, int from, int to) {
+/* Both limits round inward, so that they still hold in the file. FALSE if that leaves less than a pixel. */
+static gboolean scale_limits(int *least, int *most, int from, int to) {
+  gboolean has_most = *most > 0;
   *least = (int)(((gint64)*least * to + from - 1) / from);
-  *most = *most ? MAX((int)((gint64)*most * to / from), 1) : 0;
+  *most = (int)((gint64)*most * to / from);
+  return !has_most || *most > 0;
 }
 
 /* Hands @mask to @owner. */
@@ -56,9 +58,9 @@ static RbpProblem *fitted(const RbpProblem *whole, const RbpReadOptions *options
                         nearest(pin.right, mask->width, width), nearest(pin.bottom, mask->height, height)};
   }
   parts.pins = pins;
-  scale_limits(&parts.rules.min_width, &parts.rules.max_width, mask->width, width);
-  scale_limits(&parts.rules.min_height, &parts.rules.max_height, mask->height, height);
-  if (!rbp_problem_check(&parts, NULL)) {
+  if (!scale_limits(&parts.rules.min_width, &parts.rules.max_width, mask->width, width) ||
+      !scale_limits(&parts.rules.min_height, &parts.rules.max_height, mask->height, height) ||
+      !rbp_problem_check(&parts, NULL)) {
     rbp_fail(error, RBP_ERROR_INPUT,
              _("its pins or limits on size are too fine for %d × %d pixels. Read it larger"), width, height);
     return NULL;
