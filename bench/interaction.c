@@ -151,7 +151,7 @@ static Desk desk_new(const RbpMask *source, int side, GRand *random) {
   g_autoptr(RbpMask) mask = rbp_mask_scale(source, side, side);
   RbpDocument *document = rbp_document_new();
   Desk desk = {document, rbp_tools_new(document), rbp_explorer_new(document), random, {0, 0}};
-  rbp_document_open(document, mask, "mask", NULL, FALSE);
+  rbp_document_open(document, &(RbpProblem){.mask = mask}, "mask", NULL, FALSE);
   return desk;
 }
 

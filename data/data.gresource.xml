@@ -19,6 +19,7 @@
     <file alias="rbp-fill-symbolic.svg">icons/actions/rbp-fill-symbolic.svg</file>
     <file alias="rbp-line-symbolic.svg">icons/actions/rbp-line-symbolic.svg</file>
     <file alias="rbp-pan-symbolic.svg">icons/actions/rbp-pan-symbolic.svg</file>
+    <file alias="rbp-pin-symbolic.svg">icons/actions/rbp-pin-symbolic.svg</file>
     <file alias="rbp-polygon-symbolic.svg">icons/actions/rbp-polygon-symbolic.svg</file>
     <file alias="rbp-practice-symbolic.svg">icons/actions/rbp-practice-symbolic.svg</file>
     <file alias="rbp-rectangle-symbolic.svg">icons/actions/rbp-rectangle-symbolic.svg</file>

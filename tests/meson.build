@@ -11,7 +11,7 @@ test_environment = {
 
 support = static_library('support', 'unit/support.c', dependencies: core)
 programs = {'replay': executable('replay', 'fuzz/replay.c', 'fuzz/fuzz.c', dependencies: core)}
-foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'editing', 'live', 'practice', 'lesson', 'rules']
+foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'editing', 'ruling', 'live', 'practice', 'lesson', 'rules']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: state)}
 endforeach
 foreach name : ['drawing', 'masters', 'threads']
@@ -33,6 +33,7 @@ endforeach
 under_test = [rbp, translations]
 if get_option('window')
   scripts += {'window': 'gui/test_window.py', 'stage': 'gui/test_stage.py', 'by-hand': 'gui/test_by_hand.py'}
+  scripts += {'window-rules': 'gui/test_rules.py'}
   under_test += [explorer, schemas]
 endif
 foreach name, script : python.found() ? scripts : {}

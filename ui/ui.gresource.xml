@@ -13,6 +13,7 @@
     <file>playbar.ui</file>
     <file>practice-view.ui</file>
     <file>reading-dialog.ui</file>
+    <file>rules-button.ui</file>
     <file>size-dialog.ui</file>
     <file>stage-view.ui</file>
     <file>style.css</file>

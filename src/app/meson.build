@@ -22,6 +22,7 @@ app_sources = files(
   'views/practice-view.c',
   'views/rectangle-table.c',
   'views/results-table.c',
+  'views/rules-button.c',
   'views/stage-view.c',
   'widgets/board.c',
   'widgets/camera.c',
@@ -49,9 +50,11 @@ app_sources = files(
   'window/opening.c',
   'window/practising.c',
   'window/preferences.c',
+  'window/ruling.c',
   'window/saving.c',
   'window/shell.c',
   'window/shortcuts.c',
+  'window/tiling.c',
   'window/window.c',
 )
 

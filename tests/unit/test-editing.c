@@ -13,7 +13,7 @@ static Editor editor_new(const char *rows) {
   Editor editor = {.document = rbp_document_new()};
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows(rows);
   editor.tools = rbp_tools_new(editor.document);
-  rbp_document_open(editor.document, mask, "test", NULL, FALSE);
+  rbp_document_open(editor.document, &(RbpProblem){.mask = mask}, "test", NULL, FALSE);
   return editor;
 }
 
@@ -131,11 +131,11 @@ static void test_undo_in_mid_stroke_cancels_it(void) {
   g_auto(Editor) editor = editor_new("0000");
   stroke(&editor, RBP_TOOL_BRUSH, (RbpPixel){0, 0}, (RbpPixel){0, 0}, FALSE);
   rbp_tools_press(editor.tools, (RbpPixel){2, 0}, FALSE, 0);
-  check_mask(rbp_document_shown(editor.document), "1010");
+  check_mask(rbp_document_shown(editor.document)->mask, "1010");
   rbp_document_undo(editor.document);
   rbp_tools_move(editor.tools, (RbpPixel){3, 0});
   rbp_tools_release(editor.tools);
-  check_mask(rbp_document_shown(editor.document), "1000");
+  check_mask(rbp_document_shown(editor.document)->mask, "1000");
   g_assert_false(rbp_document_can_redo(editor.document));
 }
 
@@ -232,12 +232,13 @@ static void test_edits_and_undo_keep_the_way_to_the_source(void) {
 static void test_history_is_deep_within_its_budget(void) {
   g_autoptr(RbpHistory) history = rbp_history_new(RBP_HISTORY_BUDGET / 1024);
   g_autoptr(RbpMask) mask = rbp_mask_new(128, 128), inverse = rbp_transform_find("invert")->apply(mask);
+  const RbpProblem versions[] = {{.mask = mask}, {.mask = inverse}};
   for (int i = 0; i < 300; i++)
-    g_assert_true(rbp_history_record(history, i % 2 ? inverse : mask, i % 2 ? mask : inverse));
+    g_assert_true(rbp_history_record(history, &versions[i % 2], &versions[1 - i % 2]));
   g_assert_cmpuint(rbp_history_size(history), <=, RBP_HISTORY_BUDGET / 1024);
   int depth = 0;
   for (; rbp_history_can_undo(history); depth++)
-    rbp_mask_unref(rbp_history_undo(history, mask, NULL));
+    rbp_problem_unref(rbp_history_undo(history, &versions[depth % 2], NULL));
   g_assert_cmpint(depth, >=, 200);
   g_assert_cmpint(depth, <, 300);
 }
@@ -276,7 +277,7 @@ static void test_one_history_covers_strokes_and_own_rectangles(void) {
   rbp_document_redo(editor.document);
   check_mask(rbp_document_mask(editor.document), "1100/1100");
   g_assert_true(rects->len == 1 && rbp_rect_equal(rbp_rects(rects)[0], (RbpRect){0, 0, 3, 2}));
-  rbp_tools_lay(editor.tools, NULL);
+  rbp_arranger_lay(rbp_tools_arranger(editor.tools), NULL);
   g_assert_cmpuint(rects->len, ==, 0);
   rbp_tools_undo(editor.tools);
   g_assert_cmpuint(rects->len, ==, 1);

@@ -16,7 +16,7 @@ struct _RbpReadingDialog {
   RbpCanvas *preview;
   GtkFlowBox *classes;
   GtkDropDown *rule;
-  GtkCheckButton *has_threshold, *has_size;
+  GtkCheckButton *has_threshold, *has_size, *soft;
   GtkSpinButton *threshold, *size, *page;
   GtkEditable *label;
   GtkLabel *verdict;
@@ -58,6 +58,7 @@ static RbpReadOptions read_controls(RbpReadingDialog *self) {
           gtk_widget_get_visible(GTK_WIDGET(self->page)) ? gtk_spin_button_get_value_as_int(self->page) : 0,
       .max_size =
           gtk_check_button_get_active(self->has_size) ? gtk_spin_button_get_value_as_int(self->size) : 0,
+      .soft = gtk_check_button_get_active(self->soft),
       .with_preview = TRUE,
   };
   gtk_widget_set_sensitive(GTK_WIDGET(self->has_threshold), may_threshold);
@@ -150,8 +151,8 @@ static void list_layers(RbpReadingDialog *self, const GPtrArray *layers, char **
 
 static void show_reading(RbpReadingDialog *self, const RbpSourceFile *source) {
   const RbpReading *reading = source->input->reading;
-  RbpScene *scene = rbp_scene_new(reading->mask);
-  scene->is_poster = TRUE;
+  RbpScene *scene = rbp_scene_new_for(source->input->problem);
+  scene->is_poster = rbp_problem_is_plain(source->input->problem);
   rbp_canvas_show(self->preview, scene, 0);
   list_layers(self, reading->layers, source->options.layers);
   g_autoptr(GString) text = g_string_new(NULL);
@@ -240,6 +241,7 @@ static void rbp_reading_dialog_class_init(RbpReadingDialogClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, page_title);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, has_threshold);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, has_size);
+  gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, soft);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, threshold);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, label);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, size);
@@ -264,6 +266,7 @@ void rbp_reading_dialog_show(GtkWindow *parent, const RbpSourceFile *source, Rbp
   const RbpReading *reading = source->input->reading;
   gtk_drop_down_set_selected(self->rule, options->labels ? LABELS : options->shape);
   gtk_check_button_set_active(self->has_threshold, options->has_threshold);
+  gtk_check_button_set_active(self->soft, options->soft);
   gtk_check_button_set_active(self->has_size, options->max_size > 0);
   gtk_spin_button_set_value(self->threshold,
                             options->has_threshold ? options->threshold : reading->shape.level);

@@ -10,7 +10,7 @@ struct _RbpComparison {
   RbpExplorer *explorer;
   RbpPlayback *playback;
   GArray *entries;
-  RbpMask *mask; /* of the runs, like k; NULL before the first start */
+  RbpProblem *problem; /* of the runs, like k; NULL before the first start */
   int k;
   gboolean was_outdated;
 };
@@ -30,7 +30,7 @@ static void finalize(GObject *object) {
   g_array_unref(self->entries);
   g_clear_object(&self->playback);
   g_clear_object(&self->explorer);
-  g_clear_pointer(&self->mask, rbp_mask_unref);
+  g_clear_pointer(&self->problem, rbp_problem_unref);
   G_OBJECT_CLASS(rbp_comparison_parent_class)->finalize(object);
 }
 
@@ -65,7 +65,7 @@ static void on_explorer_changed(RbpComparison *self) {
 static void on_document_changed(RbpComparison *self) {
   if (rbp_document_change(rbp_explorer_document(self->explorer)) != RBP_CHANGE_OPENED)
     return;
-  g_clear_pointer(&self->mask, rbp_mask_unref);
+  g_clear_pointer(&self->problem, rbp_problem_unref);
   self->was_outdated = FALSE;
   for (guint i = 0; i < self->entries->len; i++)
     rbp_solver_set_run(entry_at(self, i)->solver, NULL, NULL);
@@ -97,7 +97,7 @@ RbpSolver *rbp_comparison_solver(RbpComparison *self, guint index) {
 
 static void start_entry(RbpComparison *self, Entry *entry) {
   entry->options.k = self->k;
-  g_autoptr(RbpRun) run = rbp_run_new(self->mask, &entry->options, RBP_FRAME_BUDGET / 4);
+  g_autoptr(RbpRun) run = rbp_run_new_for(self->problem, &entry->options, RBP_FRAME_BUDGET / 4);
   rbp_solver_set_run(entry->solver, run, NULL);
 }
 
@@ -110,7 +110,7 @@ void rbp_comparison_set(RbpComparison *self, guint index, const RbpOptions *opti
   }
   Entry *entry = entry_at(self, index);
   entry->options = *options;
-  if (self->mask && !rbp_comparison_is_outdated(self))
+  if (self->problem && !rbp_comparison_is_outdated(self))
     start_entry(self, entry);
   else
     rbp_solver_set_run(entry->solver, NULL, NULL);
@@ -122,8 +122,8 @@ void rbp_comparison_remove(RbpComparison *self, guint index) {
 }
 
 void rbp_comparison_start(RbpComparison *self) {
-  g_clear_pointer(&self->mask, rbp_mask_unref);
-  self->mask = rbp_mask_ref(rbp_document_mask(rbp_explorer_document(self->explorer)));
+  g_clear_pointer(&self->problem, rbp_problem_unref);
+  self->problem = rbp_problem_ref(rbp_document_problem(rbp_explorer_document(self->explorer)));
   self->k = rbp_explorer_options(self->explorer)->k;
   self->was_outdated = FALSE;
   rbp_playback_restart(self->playback, FALSE);
@@ -144,12 +144,12 @@ gboolean rbp_comparison_is_busy(RbpComparison *self) {
 }
 
 gboolean rbp_comparison_has_started(RbpComparison *self) {
-  return self->mask != NULL;
+  return self->problem != NULL;
 }
 
 gboolean rbp_comparison_is_outdated(RbpComparison *self) {
-  return self->mask && (self->mask != rbp_document_mask(rbp_explorer_document(self->explorer)) ||
-                        self->k != rbp_explorer_options(self->explorer)->k);
+  return self->problem && (!rbp_document_holds(rbp_explorer_document(self->explorer), self->problem) ||
+                           self->k != rbp_explorer_options(self->explorer)->k);
 }
 
 GPtrArray *rbp_comparison_runs(RbpComparison *self, gboolean only_finished) {

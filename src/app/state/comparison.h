@@ -1,4 +1,4 @@
-/* Several methods on one mask and K. They run at once, each on one thread and timed by that thread's own
+/* Several methods on one problem and K. They run at once, each on one thread and timed by that thread's own
  * clock, so that waiting for a core does not count. */
 #pragma once
 
@@ -10,7 +10,7 @@ G_DECLARE_FINAL_TYPE(RbpComparison, rbp_comparison, RBP, COMPARISON, RbpChanging
 
 #define RBP_MAX_ENTRIES 8
 
-/* Has no entries at first. Mask and K are the explorer's. */
+/* Has no entries at first. Problem and K are the explorer's. */
 RbpComparison *rbp_comparison_new(RbpExplorer *explorer);
 
 RbpPlayback *rbp_comparison_playback(RbpComparison *self);
@@ -28,7 +28,7 @@ void rbp_comparison_stop(RbpComparison *self);
 gboolean rbp_comparison_is_busy(RbpComparison *self);
 gboolean rbp_comparison_has_started(RbpComparison *self);
 
-/* Whether its runs are of another mask or K than the current ones. */
+/* Whether its runs are of another problem or K than the current ones. */
 gboolean rbp_comparison_is_outdated(RbpComparison *self);
 
 /* A new list of the runs, or of just those that have ended. */

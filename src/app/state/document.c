@@ -1,12 +1,14 @@
 #include "state/document.h"
 
+#include "edit/paint.h"
 #include "state/history.h"
 
 #define NEVER_SAVED G_MAXUINT64
 
 struct _RbpDocument {
   RbpChanging parent_instance;
-  RbpMask *mask, *draft;
+  RbpProblem *problem, *draft;
+  RbpMask *drawn[RBP_SHEETS]; /* the sheets that the stroke draws on */
   GArray *own;
   char *name, *path;
   RbpHistory *history;
@@ -17,9 +19,14 @@ struct _RbpDocument {
 
 G_DEFINE_FINAL_TYPE(RbpDocument, rbp_document, RBP_TYPE_CHANGING)
 
+static void drop_draft(RbpDocument *self) {
+  g_clear_pointer(&self->draft, rbp_problem_unref);
+  rbp_sheets_clear(self->drawn);
+}
+
 static void clear(RbpDocument *self) {
-  g_clear_pointer(&self->mask, rbp_mask_unref);
-  g_clear_pointer(&self->draft, rbp_mask_unref);
+  g_clear_pointer(&self->problem, rbp_problem_unref);
+  drop_draft(self);
   g_clear_pointer(&self->name, g_free);
   g_clear_pointer(&self->path, g_free);
   g_clear_pointer(&self->history, rbp_history_free);
@@ -55,12 +62,12 @@ RbpChange rbp_document_change(RbpDocument *self) {
   return self->change;
 }
 
-void rbp_document_open(RbpDocument *self, const RbpMask *mask, const char *name, const char *path,
+void rbp_document_open(RbpDocument *self, const RbpProblem *problem, const char *name, const char *path,
                        gboolean is_unsaved) {
-  RbpMask *new_mask = rbp_mask_ref(mask);
+  RbpProblem *new_problem = rbp_problem_new(problem);
   char *new_name = g_strdup(name), *new_path = g_strdup(path);
   clear(self);
-  self->mask = new_mask;
+  self->problem = new_problem;
   self->name = new_name;
   self->path = new_path;
   self->history = rbp_history_new(RBP_HISTORY_BUDGET);
@@ -70,8 +77,16 @@ void rbp_document_open(RbpDocument *self, const RbpMask *mask, const char *name,
   announce(self, RBP_CHANGE_OPENED);
 }
 
+const RbpProblem *rbp_document_problem(RbpDocument *self) {
+  return self->problem;
+}
+
 const RbpMask *rbp_document_mask(RbpDocument *self) {
-  return self->mask;
+  return self->problem ? self->problem->mask : NULL;
+}
+
+gboolean rbp_document_holds(RbpDocument *self, const RbpProblem *problem) {
+  return problem->mask == rbp_document_mask(self) && rbp_problem_equal(problem, self->problem);
 }
 
 const char *rbp_document_name(RbpDocument *self) {
@@ -102,59 +117,100 @@ void rbp_document_mark_saved(RbpDocument *self, guint64 revision, const char *pa
   announce(self, RBP_CHANGE_SAVED);
 }
 
-const RbpMask *rbp_document_shown(RbpDocument *self) {
-  return self->draft ? self->draft : self->mask;
+const RbpProblem *rbp_document_shown(RbpDocument *self) {
+  return self->draft ? self->draft : self->problem;
+}
+
+RbpProblem *rbp_document_snapshot(RbpDocument *self) {
+  RbpMask *copies[RBP_SHEETS] = {0};
+  for (RbpSheet sheet = 0; sheet < RBP_SHEETS; sheet++)
+    copies[sheet] = self->drawn[sheet] ? rbp_mask_copy(self->drawn[sheet]) : NULL;
+  return rbp_problem_take_sheets(rbp_document_shown(self), copies);
 }
 
 gboolean rbp_document_is_drafting(RbpDocument *self) {
   return self->draft != NULL;
 }
 
-RbpMask *rbp_document_draft(RbpDocument *self) {
-  if (!self->draft)
-    self->draft = rbp_mask_copy(self->mask);
-  return self->draft;
+static RbpMask *draw_on(RbpDocument *self, RbpSheet sheet) {
+  const RbpMask *committed = rbp_problem_sheet(self->problem, sheet), *mask = self->problem->mask;
+  if (!self->drawn[sheet])
+    self->drawn[sheet] = committed ? rbp_mask_copy(committed) : rbp_mask_new(mask->width, mask->height);
+  return self->drawn[sheet];
 }
 
-void rbp_document_touch(RbpDocument *self) {
+/* Takes @draft. */
+static void show_draft(RbpDocument *self, RbpProblem *draft) {
+  g_clear_pointer(&self->draft, rbp_problem_unref);
+  self->draft = draft;
   announce(self, RBP_CHANGE_DRAFTED);
 }
 
-/* Takes @mask, which is NULL after a step of the blanket. */
-static void step_to(RbpDocument *self, RbpMask *mask) {
-  if (!mask) {
+RbpMask *rbp_document_draft(RbpDocument *self) {
+  return draw_on(self, RBP_SHEET_SHAPE);
+}
+
+void rbp_document_touch(RbpDocument *self) {
+  show_draft(self, rbp_problem_with_mask(self->problem, rbp_document_draft(self)));
+}
+
+void rbp_document_stamp(RbpDocument *self, RbpSheet sheet, const RbpMask *stencil, RbpRect region,
+                        gboolean value) {
+  const RbpMask *degrees = self->problem->degrees;
+  rbp_paint_stencil(draw_on(self, sheet), rbp_problem_sheet(self->problem, sheet), stencil, region, value);
+  if (sheet == RBP_SHEET_SHAPE && degrees)
+    rbp_paint_stencil(draw_on(self, RBP_SHEET_DEGREES), degrees, stencil, region, value * RBP_FULL_DEGREE);
+  show_draft(self, rbp_problem_with_sheets(self->problem, self->drawn));
+}
+
+void rbp_document_draft_pins(RbpDocument *self, const GArray *pins) {
+  RbpProblem parts = *self->problem;
+  parts.pins = rbp_rects(pins);
+  parts.pin_count = (int)pins->len;
+  show_draft(self, rbp_problem_new(&parts));
+}
+
+/* Takes @problem, which is NULL after a step of the blanket. */
+static void step_to(RbpDocument *self, RbpProblem *problem) {
+  if (!problem) {
     announce(self, RBP_CHANGE_LAID);
     return;
   }
-  rbp_mask_unref(self->mask);
-  self->mask = mask;
+  drop_draft(self);
+  rbp_problem_unref(self->problem);
+  self->problem = problem;
   announce(self, RBP_CHANGE_EDITED);
 }
 
 void rbp_document_abandon(RbpDocument *self) {
   if (!self->draft)
     return;
-  g_clear_pointer(&self->draft, rbp_mask_unref);
+  drop_draft(self);
   announce(self, RBP_CHANGE_ABANDONED);
 }
 
-void rbp_document_commit(RbpDocument *self) {
-  if (self->draft && rbp_history_record(self->history, self->mask, self->draft))
-    step_to(self, g_steal_pointer(&self->draft));
+void rbp_document_set_problem(RbpDocument *self, const RbpProblem *parts) {
+  g_autoptr(RbpProblem) problem = rbp_problem_new(parts);
+  if (rbp_history_record(self->history, self->problem, problem))
+    step_to(self, g_steal_pointer(&problem));
   else
     rbp_document_abandon(self);
 }
 
-void rbp_document_replace(RbpDocument *self, const RbpMask *mask) {
-  rbp_document_abandon(self);
-  if (rbp_history_record(self->history, self->mask, mask))
-    step_to(self, rbp_mask_ref(mask));
+void rbp_document_commit(RbpDocument *self) {
+  if (self->draft)
+    rbp_document_set_problem(self, self->draft);
 }
 
-void rbp_document_share_mask(RbpDocument *self, const RbpMask *equal) {
-  RbpMask *old = self->mask;
-  self->mask = rbp_mask_ref(equal);
-  rbp_mask_unref(old);
+void rbp_document_replace(RbpDocument *self, const RbpMask *mask) {
+  g_autoptr(RbpProblem) problem = rbp_problem_with_mask(self->problem, mask);
+  rbp_document_set_problem(self, problem);
+}
+
+void rbp_document_share(RbpDocument *self, const RbpProblem *equal) {
+  RbpProblem *old = self->problem;
+  self->problem = rbp_problem_new(equal);
+  rbp_problem_unref(old);
 }
 
 const GArray *rbp_document_own(RbpDocument *self) {
@@ -179,10 +235,10 @@ void rbp_document_undo(RbpDocument *self) {
   if (self->draft)
     rbp_document_abandon(self);
   else if (rbp_document_can_undo(self))
-    step_to(self, rbp_history_undo(self->history, self->mask, self->own));
+    step_to(self, rbp_history_undo(self->history, self->problem, self->own));
 }
 
 void rbp_document_redo(RbpDocument *self) {
   if (rbp_document_can_redo(self))
-    step_to(self, rbp_history_redo(self->history, self->mask, self->own));
+    step_to(self, rbp_history_redo(self->history, self->problem, self->own));
 }

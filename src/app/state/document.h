@@ -1,9 +1,9 @@
-/* The open mask, with its name, the blanket laid on it by hand, and one history of both.
- * Every committed mask is immutable, so solvers can share it.
+/* The open problem, which is a mask and its rules, with its name, the blanket laid on it by hand, and one
+ * history of both. Every committed problem is immutable, so solvers can share it.
  * A stroke in progress draws on a private draft. */
 #pragma once
 
-#include "model/mask.h"
+#include "edit/reshape.h"
 #include "state/changing.h"
 
 #define RBP_TYPE_DOCUMENT (rbp_document_get_type())
@@ -25,10 +25,16 @@ RbpDocument *rbp_document_new(void);
 RbpChange rbp_document_change(RbpDocument *self);
 
 /* @path is where saving may write without asking, or NULL. With @is_unsaved the mask exists nowhere else. */
-void rbp_document_open(RbpDocument *self, const RbpMask *mask, const char *name, const char *path,
+void rbp_document_open(RbpDocument *self, const RbpProblem *problem, const char *name, const char *path,
                        gboolean is_unsaved);
 
+/* Each is NULL until something is opened. */
+const RbpProblem *rbp_document_problem(RbpDocument *self);
 const RbpMask *rbp_document_mask(RbpDocument *self);
+
+/* Whether @problem is the document's: the very same mask, under equal rules. */
+gboolean rbp_document_holds(RbpDocument *self, const RbpProblem *problem);
+
 const char *rbp_document_name(RbpDocument *self);
 const char *rbp_document_path(RbpDocument *self);
 gboolean rbp_document_is_modified(RbpDocument *self);
@@ -39,23 +45,36 @@ guint64 rbp_document_revision(RbpDocument *self);
 /* Does nothing if another mask has been opened since @revision. */
 void rbp_document_mark_saved(RbpDocument *self, guint64 revision, const char *path);
 
-/* The draft during a stroke, and otherwise the mask. */
-const RbpMask *rbp_document_shown(RbpDocument *self);
+/* The draft during a stroke, whose pixels go on changing, and otherwise the problem. */
+const RbpProblem *rbp_document_shown(RbpDocument *self);
+
+/* A new reference to the same, in which nothing will change. */
+RbpProblem *rbp_document_snapshot(RbpDocument *self);
+
 gboolean rbp_document_is_drafting(RbpDocument *self);
 
-/* Begins a stroke if none is under way. Call rbp_document_touch() after drawing on the draft. */
+/* Begins a stroke if none is under way. Call rbp_document_touch() after drawing on the draft of the shape. */
 RbpMask *rbp_document_draft(RbpDocument *self);
 void rbp_document_touch(RbpDocument *self);
+
+/* Likewise begins a stroke. Within @region, the draft of @sheet becomes @value where @stencil is 1, and is as
+ * committed elsewhere. The degrees of a soft mask follow its shape. */
+void rbp_document_stamp(RbpDocument *self, RbpSheet sheet, const RbpMask *stencil, RbpRect region,
+                        gboolean value);
+
+/* Likewise, for a drag of pins. */
+void rbp_document_draft_pins(RbpDocument *self, const GArray *pins);
 
 /* Each ends the stroke, if there is one: as a step of the history, or without a trace. */
 void rbp_document_commit(RbpDocument *self);
 void rbp_document_abandon(RbpDocument *self);
 
-/* One step of the history. Abandons any stroke. */
+/* Each is one step of the history, in place of any stroke. The second changes just the shape. */
+void rbp_document_set_problem(RbpDocument *self, const RbpProblem *parts);
 void rbp_document_replace(RbpDocument *self, const RbpMask *mask);
 
-/* Swaps the mask for an equal one without a word, so that a run on that one is a run on the document. */
-void rbp_document_share_mask(RbpDocument *self, const RbpMask *equal);
+/* Swaps the problem for an equal one without a word, so that a run on that one is a run on the document. */
+void rbp_document_share(RbpDocument *self, const RbpProblem *equal);
 
 /* The rectangles laid by hand. They are not saved with the mask. Setting them is one step of the history. */
 const GArray *rbp_document_own(RbpDocument *self);

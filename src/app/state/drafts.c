@@ -1,8 +1,8 @@
 #include "state/drafts.h"
 
 #include "formats/file.h"
-#include "formats/read.h"
-#include "formats/write.h"
+#include "saved/input.h"
+#include "saved/problem-file.h"
 
 #include <fcntl.h>
 #include <glib/gstdio.h>
@@ -26,10 +26,10 @@ struct _RbpDrafts {
 
 G_DEFINE_FINAL_TYPE(RbpDrafts, rbp_drafts, RBP_TYPE_CHANGING)
 
-/* Writes the mask, or removes the draft if there is none. */
+/* Writes the problem, or removes the draft if there is none. */
 typedef struct {
   RbpOrphan *draft;
-  RbpMask *mask;
+  RbpProblem *problem;
   char *name;
   gboolean is_last;
   GTask *task; /* may be NULL */
@@ -56,7 +56,7 @@ static void release_lock(RbpOrphan *draft) {
 
 void rbp_orphan_free(RbpOrphan *orphan) {
   release_lock(orphan);
-  g_clear_pointer(&orphan->mask, rbp_mask_unref);
+  g_clear_pointer(&orphan->problem, rbp_problem_unref);
   g_free(orphan->name);
   g_free(orphan->stem);
   g_free(orphan);
@@ -67,9 +67,9 @@ static void write_draft(const Order *order, GError **error) {
   g_mkdir_with_parents(folder, 0700);
   if (take_lock(order->draft) &&
       (pwrite(order->draft->lock, order->name, strlen(order->name) + 1, 0) < 0 ||
-       pwrite(order->draft->lock, &order->mask->origin, sizeof(RbpOrigin), ORIGIN_OFFSET) < 0))
+       pwrite(order->draft->lock, &order->problem->mask->origin, sizeof(RbpOrigin), ORIGIN_OFFSET) < 0))
     g_debug("the draft keeps no name or origin");
-  rbp_write_mask(order->mask, path, error);
+  rbp_write_problem(order->problem, path, error);
 }
 
 static void remove_draft(RbpOrphan *draft) {
@@ -82,7 +82,7 @@ static void remove_draft(RbpOrphan *draft) {
 static void carry_out(gpointer data, gpointer unused) {
   Order *order = data;
   g_autoptr(GError) error = NULL;
-  if (order->mask)
+  if (order->problem)
     write_draft(order, &error);
   else
     remove_draft(order->draft);
@@ -90,7 +90,7 @@ static void carry_out(gpointer data, gpointer unused) {
     g_task_return_pointer(order->task, error ? g_strdup(error->message) : NULL, g_free);
   if (order->is_last)
     rbp_orphan_free(order->draft);
-  g_clear_pointer(&order->mask, rbp_mask_unref);
+  g_clear_pointer(&order->problem, rbp_problem_unref);
   g_clear_object(&order->task);
   g_free(order->name);
   g_free(order);
@@ -124,7 +124,7 @@ static Order order_for(RbpDrafts *self) {
   g_clear_handle_id(&self->timer, g_source_remove);
   if (!rbp_document_is_modified(self->document))
     return (Order){.draft = self->own};
-  return (Order){self->own, rbp_mask_ref(rbp_document_mask(self->document)),
+  return (Order){self->own, rbp_problem_ref(rbp_document_problem(self->document)),
                  g_strdup(rbp_document_name(self->document)), FALSE, NULL};
 }
 
@@ -197,16 +197,17 @@ static gboolean load_orphan(RbpOrphan *orphan) {
   g_autofree char *picture = path_of(orphan, ".png");
   g_autoptr(GFile) file = g_file_new_for_path(picture);
   g_autoptr(GBytes) contents = take_lock(orphan) ? rbp_file_read(file, NULL, NULL) : NULL;
-  g_autoptr(RbpReading) reading = contents ? rbp_read_mask(contents, &(RbpReadOptions){0}, NULL) : NULL;
-  if (!reading)
+  g_autoptr(RbpInput) input = contents ? rbp_input_read(contents, &(RbpReadOptions){0}, NULL) : NULL;
+  if (!input)
     return FALSE;
   char name[256] = "";
   orphan->name = g_utf8_make_valid(pread(orphan->lock, name, sizeof name - 1, 0) > 0 ? name : "?", -1);
-  orphan->mask = rbp_mask_copy(reading->mask);
+  RbpMask *mask = rbp_mask_copy(input->problem->mask);
   RbpOrigin origin;
   if (pread(orphan->lock, &origin, sizeof origin, ORIGIN_OFFSET) == sizeof origin &&
       (origin.units == RBP_UNITS_PIXELS || origin.units == rbp_units_of_drawing(origin.units)))
-    orphan->mask->origin = origin;
+    mask->origin = origin;
+  orphan->problem = rbp_problem_take_sheets(input->problem, (RbpMask *[RBP_SHEETS]){mask});
   return TRUE;
 }
 
@@ -236,8 +237,8 @@ RbpOrphan *rbp_drafts_find_finish(GAsyncResult *result) {
 
 /* The orphan becomes this document's draft, so the work is on disk at every moment. */
 void rbp_drafts_recover(RbpDrafts *self, RbpOrphan *orphan) {
-  g_autoptr(RbpMask) mask = g_steal_pointer(&orphan->mask);
+  g_autoptr(RbpProblem) problem = g_steal_pointer(&orphan->problem);
   g_clear_pointer(&self->own, rbp_drafts_discard);
   self->own = orphan;
-  rbp_document_open(self->document, mask, orphan->name, NULL, TRUE);
+  rbp_document_open(self->document, problem, orphan->name, NULL, TRUE);
 }

@@ -1,7 +1,7 @@
 /* Keeps a copy of unsaved work on disk, and finds the copies that a crash left behind.
  *
- * A draft is NAME.png beside NAME.lock, which holds the mask's name and is locked for as long as its program
- * lives. All of it happens on one background thread, in order. */
+ * A draft is NAME.png, which carries the rules too, beside NAME.lock, which holds the mask's name and is
+ * locked for as long as its program lives. All of it happens on one background thread, in order. */
 #pragma once
 
 #include "state/document.h"
@@ -25,7 +25,7 @@ void rbp_drafts_leave(RbpDrafts *self);
 void rbp_drafts_flush(void);
 
 typedef struct {
-  RbpMask *mask;
+  RbpProblem *problem;
   char *name;
   char *stem; /* its path without an extension */
   int lock;

@@ -2,6 +2,7 @@
 
 #include "explain/ledger.h"
 #include "methods/registry.h"
+#include "methods/tile.h"
 #include "state/refitter.h"
 #include "state/shelf.h"
 #include "state/solver.h"
@@ -86,8 +87,13 @@ static void set_run(RbpExplorer *self, RbpRun *run, RbpRun *earlier, gboolean pl
   rbp_changing_emit(self);
 }
 
+/* Whether the run has ended, and was one for the options. */
+static gboolean has_answer(RbpExplorer *self) {
+  return rbp_explorer_result(self) && !rbp_explorer_is_tiled(self);
+}
+
 static void outdate_run(RbpExplorer *self) {
-  if (rbp_explorer_result(self)) {
+  if (has_answer(self) && rbp_explorer_result(self)->blanket->obeys) {
     g_clear_pointer(&self->earlier, rbp_run_unref);
     self->earlier = rbp_run_ref(rbp_explorer_run(self));
   }
@@ -104,7 +110,7 @@ static RbpRun *comparable_earlier(RbpExplorer *self) {
 
 static void refit_previous(RbpExplorer *self) {
   if (self->is_live && comparable_earlier(self))
-    rbp_refitter_request(self->refitter, rbp_explorer_previous(self));
+    rbp_refitter_request(self->refitter, rbp_explorer_previous(self), self->options.k);
   else
     rbp_refitter_reset(self->refitter);
 }
@@ -115,7 +121,7 @@ static void solve_if_live(RbpExplorer *self) {
 }
 
 static void shelve_run(RbpExplorer *self) {
-  if (rbp_explorer_result(self))
+  if (has_answer(self))
     rbp_shelf_put(&self->shelf, rbp_explorer_run(self), &self->options);
 }
 
@@ -123,9 +129,9 @@ static void shelve_run(RbpExplorer *self) {
 static void on_edited(RbpExplorer *self) {
   shelve_run(self);
   outdate_run(self);
-  RbpRun *known = rbp_shelf_find(&self->shelf, rbp_document_mask(self->document), &self->options);
+  RbpRun *known = rbp_shelf_find(&self->shelf, rbp_document_problem(self->document), &self->options);
   if (known && (!self->is_live || rbp_run_result(known)->status != RBP_STATUS_CANCELLED)) {
-    rbp_document_share_mask(self->document, rbp_run_mask(known));
+    rbp_document_share(self->document, rbp_run_problem(known));
     set_run(self, known, NULL, FALSE);
     return;
   }
@@ -135,10 +141,10 @@ static void on_edited(RbpExplorer *self) {
 
 static void on_drafted(RbpExplorer *self) {
   shelve_run(self);
-  if (rbp_explorer_result(self)) {
+  if (has_answer(self)) {
     forget_aside(self);
     self->put_aside = rbp_run_ref(rbp_explorer_run(self));
-    self->before_aside = g_steal_pointer(&self->earlier);
+    self->before_aside = self->earlier ? rbp_run_ref(self->earlier) : NULL;
   }
   outdate_run(self);
   refit_previous(self);
@@ -225,10 +231,10 @@ void rbp_explorer_set_live(RbpExplorer *self, gboolean is_live) {
 }
 
 static void solve_with(RbpExplorer *self, const RbpOptions *options, gboolean play) {
-  const RbpMask *mask = rbp_document_mask(self->document);
-  if (!mask || rbp_document_is_drafting(self->document))
+  const RbpProblem *problem = rbp_document_problem(self->document);
+  if (!problem || rbp_document_is_drafting(self->document))
     return;
-  g_autoptr(RbpRun) run = rbp_run_new(mask, options, RBP_FRAME_BUDGET);
+  g_autoptr(RbpRun) run = rbp_run_new_for(problem, options, RBP_FRAME_BUDGET);
   /* A run to be watched owes nothing to an earlier one, so it is the same run as on the command line. */
   set_run(self, run, play ? NULL : comparable_earlier(self), play);
 }
@@ -253,8 +259,7 @@ void rbp_explorer_watch_from_nothing(RbpExplorer *self) {
 }
 
 void rbp_explorer_prove(RbpExplorer *self) {
-  const RbpResult *result = rbp_explorer_result(self);
-  if (result && result->status == RBP_STATUS_OPTIMAL)
+  if (has_answer(self) && rbp_explorer_result(self)->status == RBP_STATUS_OPTIMAL)
     return;
   turn_to_default_method(self);
   rbp_explorer_solve(self, FALSE);
@@ -274,9 +279,19 @@ double rbp_explorer_seconds(RbpExplorer *self) {
 }
 
 void rbp_explorer_show_run(RbpExplorer *self, RbpRun *run) {
-  g_return_if_fail(rbp_run_mask(run) == rbp_document_mask(self->document) && rbp_run_result(run));
-  self->options = *rbp_run_options(run);
+  g_return_if_fail(rbp_run_result(run));
+  if (rbp_run_is_tiling(run)) {
+    shelve_run(self);
+    outdate_run(self);
+  } else {
+    g_return_if_fail(rbp_document_holds(self->document, rbp_run_problem(run)));
+    self->options = *rbp_run_options(run);
+  }
   set_run(self, run, NULL, FALSE);
+}
+
+gboolean rbp_explorer_is_tiled(RbpExplorer *self) {
+  return rbp_explorer_run(self) && rbp_run_is_tiling(rbp_explorer_run(self));
 }
 
 RbpRun *rbp_explorer_run(RbpExplorer *self) {
@@ -300,7 +315,10 @@ const RbpBlanket *rbp_explorer_refitted(RbpExplorer *self) {
 static const RbpBlanket *blanket_meanwhile(RbpExplorer *self) {
   RbpRun *run = rbp_explorer_run(self);
   const RbpBlanket *best = run ? rbp_run_best(run) : NULL, *refitted = rbp_explorer_refitted(self);
-  if (best && best->count > 0 && (!refitted || best->error <= refitted->error))
+  if (rbp_explorer_result(self))
+    return best && best->obeys ? best : NULL;
+  if (best && best->obeys && best->count > 0 &&
+      (!refitted || !refitted->obeys || best->error <= refitted->error))
     return best;
   if (refitted)
     return refitted;
@@ -341,17 +359,19 @@ RbpScene *rbp_explorer_scene(RbpExplorer *self, RbpLayers layers) {
   if (moment.round > 0 && !(awaits_answer && is_automatic)) {
     scene = rbp_pane_scene_new(run, moment, RBP_PANE_BLANKET, layers);
   } else {
-    scene = rbp_scene_new(rbp_document_shown(self->document));
-    const RbpBlanket *blanket = self->is_played ? NULL : blanket_meanwhile(self);
+    scene = rbp_scene_new_for(rbp_document_shown(self->document));
+    const RbpBlanket *blanket = self->is_played && !result ? NULL : blanket_meanwhile(self);
     if (blanket && layers & (RBP_LAYER_AUTOMATIC | RBP_LAYER_BLANKET))
       rbp_scene_set_blanket(scene, blanket->rects, blanket->count);
   }
-  gboolean is_edited = comparable_earlier(self) && rbp_run_mask(self->earlier) != scene->mask;
+  gboolean is_edited = comparable_earlier(self) && !rbp_explorer_is_tiled(self) &&
+                       (rbp_document_is_drafting(self->document) ||
+                        !rbp_document_holds(self->document, rbp_run_problem(self->earlier)));
   gboolean is_at_end = moment.round == rbp_playback_rounds(self->playback);
   if (comparable_earlier(self) &&
       (layers & RBP_LAYER_GHOST || (is_automatic && is_edited && !self->is_played && is_at_end))) {
     add_ghost(scene, rbp_explorer_previous(self));
-  } else if (is_automatic && result && moment.round > 0 &&
+  } else if (is_automatic && result && result->blanket->obeys && moment.round > 0 &&
              rbp_blanket_after(run, moment.round) != result->blanket) {
     add_ghost(scene, result->blanket); /* the answer does not wait for the playback */
     scene->other_label = _("Final blanket");

@@ -1,6 +1,6 @@
 /* What the Explore view shows: the run on the open mask, its playback, and live solving.
- * Its run is always one of exactly the mask and the options that are shown, but for the start of one that is
- * watched from nothing. Undo brings back the run of the mask that it leads to. */
+ * Its run is always one of exactly the problem and the options that are shown, but for a tiling and the
+ * start of one that is watched from nothing. Undo brings back the run of the problem that it leads to. */
 #pragma once
 
 #include "render/panes.h"
@@ -39,8 +39,10 @@ gboolean rbp_explorer_is_busy(RbpExplorer *self);
 /* The time since the run was started. */
 double rbp_explorer_seconds(RbpExplorer *self);
 
-/* Shows a finished run of the document's mask, and takes on its options. */
+/* Shows a finished run of the document's problem, and takes on its options. Or it shows an exact tiling of
+ * the mask: then options and rules stay, and hold again from the next run on. */
 void rbp_explorer_show_run(RbpExplorer *self, RbpRun *run);
+gboolean rbp_explorer_is_tiled(RbpExplorer *self);
 
 /* NULL if there is none. */
 RbpRun *rbp_explorer_run(RbpExplorer *self);

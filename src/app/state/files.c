@@ -2,8 +2,8 @@
 
 #include "formats/file.h"
 #include "formats/photo.h"
-#include "formats/write.h"
 #include "model/error.h"
+#include "saved/problem-file.h"
 
 #include <glib/gi18n.h>
 
@@ -103,14 +103,14 @@ GdkPixbuf *rbp_load_photo_finish(GAsyncResult *result, GError **error) {
 
 typedef struct {
   char *path;
-  RbpMask *mask; /* one of these two is set */
+  RbpProblem *problem; /* one of these two is set */
   RbpExport *export;
 } Writing;
 
 static void writing_free(gpointer data) {
   Writing *writing = data;
   g_free(writing->path);
-  g_clear_pointer(&writing->mask, rbp_mask_unref);
+  g_clear_pointer(&writing->problem, rbp_problem_unref);
   g_clear_pointer(&writing->export, rbp_export_free);
   g_free(writing);
 }
@@ -118,8 +118,8 @@ static void writing_free(gpointer data) {
 static void write_in_thread(GTask *task, gpointer owner, gpointer data, GCancellable *cancellable) {
   const Writing *writing = data;
   GError *error = NULL;
-  if (writing->mask ? rbp_write_mask(writing->mask, writing->path, &error)
-                    : rbp_export_write(writing->export, writing->path, cancellable, &error))
+  if (writing->problem ? rbp_write_problem(writing->problem, writing->path, &error)
+                       : rbp_export_write(writing->export, writing->path, cancellable, &error))
     g_task_return_boolean(task, TRUE);
   else
     g_task_return_error(task, error);
@@ -131,9 +131,9 @@ static void start_writing(gpointer owner, Writing writing, GAsyncReadyCallback c
   g_task_run_in_thread(task, write_in_thread);
 }
 
-void rbp_save_async(gpointer owner, const RbpMask *mask, const char *path, GAsyncReadyCallback callback,
+void rbp_save_async(gpointer owner, const RbpProblem *problem, const char *path, GAsyncReadyCallback callback,
                     gpointer data) {
-  start_writing(owner, (Writing){g_strdup(path), rbp_mask_ref(mask), NULL}, callback, data);
+  start_writing(owner, (Writing){g_strdup(path), rbp_problem_ref(problem), NULL}, callback, data);
 }
 
 void rbp_export_async(gpointer owner, RbpExport *export, const char *path, GAsyncReadyCallback callback,

@@ -29,7 +29,7 @@ void rbp_load_photo_async(gpointer owner, GFile *file, GBytes *contents, GCancel
 GdkPixbuf *rbp_load_photo_finish(GAsyncResult *result, GError **error);
 
 /* The second takes @export. */
-void rbp_save_async(gpointer owner, const RbpMask *mask, const char *path, GAsyncReadyCallback callback,
+void rbp_save_async(gpointer owner, const RbpProblem *problem, const char *path, GAsyncReadyCallback callback,
                     gpointer data);
 void rbp_export_async(gpointer owner, RbpExport *export, const char *path, GAsyncReadyCallback callback,
                       gpointer data);

@@ -1,7 +1,5 @@
 #include "state/hand.h"
 
-#define ALL_SIDES ((1U << RBP_SIDES) - 1)
-
 RbpHand rbp_hand_new(void) {
   return (RbpHand){.rects = rbp_rects_new(), .held = -1};
 }
@@ -26,7 +24,7 @@ static int find(const RbpHand *hand, RbpPixel at) {
 }
 
 /* A narrow rectangle keeps a middle to be moved by; one of a single pixel grows right and down. */
-static guint sides_near(RbpRect rect, RbpPixel at, int reach) {
+guint rbp_sides_near(RbpRect rect, RbpPixel at, int reach) {
   const int distances[RBP_SIDES] = {at.x - rect.left, at.y - rect.top, rect.right - 1 - at.x,
                                     rect.bottom - 1 - at.y};
   guint sides = 0;
@@ -35,28 +33,29 @@ static guint sides_near(RbpRect rect, RbpPixel at, int reach) {
     if (distances[nearer] <= MIN(reach, (distances[side] + distances[far]) / 4))
       sides |= 1U << nearer;
   }
-  return sides ? sides : ALL_SIDES;
+  return sides ? sides : RBP_ALL_SIDES;
 }
 
-gboolean rbp_hand_press(RbpHand *hand, const RbpMask *mask, int k, RbpPixel at, int reach) {
+void rbp_hand_hold(RbpHand *hand, RbpRect rect, RbpPixel at, guint sides) {
+  hand->held = find(hand, (RbpPixel){rect.left, rect.top});
+  hand->before = rect;
   hand->anchor = at;
-  hand->held = find(hand, at);
-  if (hand->held >= 0) {
-    hand->before = rbp_rects(hand->rects)[hand->held];
-    hand->sides = sides_near(hand->before, at, reach);
-    return TRUE;
-  }
-  if ((int)hand->rects->len >= k || !rbp_rect_holds(rbp_mask_frame(mask), at.x, at.y))
-    return FALSE;
-  RbpRect pixel = rbp_rect_of_pixel(at.x, at.y);
+  hand->sides = sides;
+  if (hand->held >= 0)
+    return;
   hand->held = (int)hand->rects->len;
-  hand->before = (RbpRect){0};
-  hand->sides = 0;
-  g_array_append_val(hand->rects, pixel);
+  g_array_append_val(hand->rects, rect);
+}
+
+gboolean rbp_hand_begin(RbpHand *hand, const RbpMask *mask, int k, RbpPixel at) {
+  RbpRect pixel = rbp_rect_of_pixel(at.x, at.y);
+  if ((int)hand->rects->len >= k || !rbp_hand_has_room(hand, mask, pixel))
+    return FALSE;
+  rbp_hand_hold(hand, pixel, at, 0);
   return TRUE;
 }
 
-static gboolean is_free(const RbpHand *hand, const RbpMask *mask, RbpRect rect) {
+gboolean rbp_hand_has_room(const RbpHand *hand, const RbpMask *mask, RbpRect rect) {
   for (int i = 0; i < (int)hand->rects->len; i++)
     if (i != hand->held && rbp_rect_overlaps(rbp_rects(hand->rects)[i], rect))
       return FALSE;
@@ -79,13 +78,13 @@ static RbpRect dragged_to(const RbpHand *hand, RbpPixel to) {
 void rbp_hand_drag(RbpHand *hand, const RbpMask *mask, RbpPixel to) {
   if (hand->held < 0)
     return;
-  RbpPixel at = is_free(hand, mask, dragged_to(hand, to)) ? to : hand->anchor;
+  RbpPixel at = rbp_hand_has_room(hand, mask, dragged_to(hand, to)) ? to : hand->anchor;
   for (gboolean moved = TRUE; moved;) {
     RbpPixel across = {at.x + (to.x > at.x) - (to.x < at.x), at.y};
-    moved = across.x != at.x && is_free(hand, mask, dragged_to(hand, across));
+    moved = across.x != at.x && rbp_hand_has_room(hand, mask, dragged_to(hand, across));
     at = moved ? across : at;
     RbpPixel down = {at.x, at.y + (to.y > at.y) - (to.y < at.y)};
-    if (down.y != at.y && is_free(hand, mask, dragged_to(hand, down))) {
+    if (down.y != at.y && rbp_hand_has_room(hand, mask, dragged_to(hand, down))) {
       at = down;
       moved = TRUE;
     }
@@ -95,14 +94,6 @@ void rbp_hand_drag(RbpHand *hand, const RbpMask *mask, RbpPixel to) {
 
 void rbp_hand_release(RbpHand *hand) {
   hand->held = -1;
-}
-
-void rbp_hand_cancel(RbpHand *hand) {
-  if (hand->held >= 0 && rbp_rect_is_empty(hand->before))
-    g_array_remove_index(hand->rects, hand->held);
-  else if (hand->held >= 0)
-    rbp_rects(hand->rects)[hand->held] = hand->before;
-  rbp_hand_release(hand);
 }
 
 void rbp_hand_remove(RbpHand *hand, RbpPixel at) {

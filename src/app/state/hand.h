@@ -1,4 +1,4 @@
-/* A blanket that is laid by hand. Rectangles stop at each other and at the mask's border. */
+/* Rectangles that are laid by hand. They stop at each other and at the mask's border. */
 #pragma once
 
 #include "edit/paint.h"
@@ -8,10 +8,11 @@ typedef struct {
   GArray *rects;
   int held; /* the rectangle being dragged, or -1 */
 
-  /* private */
-  RbpRect before; /* empty for a new one */
-  RbpPixel anchor;
   guint sides; /* a bit for each edge that follows the pointer; none for a new rectangle */
+
+  /* private */
+  RbpRect before;
+  RbpPixel anchor;
 } RbpHand;
 
 RbpHand rbp_hand_new(void);
@@ -20,13 +21,20 @@ void rbp_hand_clear(RbpHand *hand);
 /* Starts from the first @k of @rects that lie inside the mask. */
 void rbp_hand_take(RbpHand *hand, const RbpRect *rects, int count, const RbpMask *mask, int k);
 
-/* Takes hold of the edges within @reach pixels of @at, or else of the whole rectangle there, or else begins a
- * new one. FALSE if that would be more than @k, or @at is off the mask. */
-gboolean rbp_hand_press(RbpHand *hand, const RbpMask *mask, int k, RbpPixel at, int reach);
+#define RBP_ALL_SIDES ((1U << RBP_SIDES) - 1)
+
+/* A bit for each edge within @reach pixels of @at; all of them if there is none, to move the whole. */
+guint rbp_sides_near(RbpRect rect, RbpPixel at, int reach);
+
+/* Whether @rect lies in the mask, and overlaps none of the rectangles but the one that is held. */
+gboolean rbp_hand_has_room(const RbpHand *hand, const RbpMask *mask, RbpRect rect);
+
+/* Takes hold of @sides of @rect. Unless it is one of the rectangles, it joins them, and must have room. */
+void rbp_hand_hold(RbpHand *hand, RbpRect rect, RbpPixel at, guint sides);
+
+/* Begins a new rectangle. FALSE if that would be more than @k, or there is no room at @at. */
+gboolean rbp_hand_begin(RbpHand *hand, const RbpMask *mask, int k, RbpPixel at);
 void rbp_hand_drag(RbpHand *hand, const RbpMask *mask, RbpPixel to);
 void rbp_hand_release(RbpHand *hand);
-
-/* Puts back what is being dragged. */
-void rbp_hand_cancel(RbpHand *hand);
 
 void rbp_hand_remove(RbpHand *hand, RbpPixel at);

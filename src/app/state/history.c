@@ -1,15 +1,28 @@
 #include "state/history.h"
 
+#include "edit/reshape.h"
+
 #include <string.h>
 
+/* What a step holds, besides a bit for each sheet. The data follow in the order of the bits. */
+enum {
+  HAS_ORIGIN = 1 << RBP_SHEETS,
+  HAS_RULES = HAS_ORIGIN << 1,
+  HAS_PINS = HAS_ORIGIN << 2,
+  HAS_OWN = HAS_ORIGIN << 3
+};
+
 typedef struct {
-  int width, height; /* of the other version; if they differ from the current one, the region is all of it */
-  RbpRect region;    /* empty for a step of the blanket */
-  gboolean has_origin; /* the other version's differs, and comes after the bits */
-  guint revision;
-  guint size;    /* of what follows */
-  guint8 data[]; /* rows of bits, or the blanket's rectangles */
+  guint revision, contents;
+  guint size; /* of what follows */
+  guint8 data[];
 } Step;
+
+/* Comes before the rows of a sheet's region, which have a bit a pixel, or a byte for degrees. */
+typedef struct {
+  int width, height; /* 0 if there was no such sheet; if it had another size, the region is all of it */
+  RbpRect region;
+} Patch;
 
 struct RbpHistory {
   GQueue undo, redo; /* the nearest step is at the head */
@@ -17,39 +30,13 @@ struct RbpHistory {
   guint revision, last_revision;
 };
 
-static Step *push_step(RbpHistory *history, GQueue *queue, gsize size) {
-  Step *step = g_malloc0(sizeof(Step) + size);
-  step->revision = history->revision;
-  step->size = (guint)size;
+static void push_step(RbpHistory *history, GQueue *queue, guint contents, gconstpointer data, gsize size) {
+  Step *step = g_malloc(sizeof(Step) + size);
+  *step = (Step){history->revision, contents, (guint)size};
+  if (size > 0)
+    memcpy(step->data, data, size);
   history->size += sizeof(Step) + size;
   g_queue_push_head(queue, step);
-  return step;
-}
-
-static void push_own(RbpHistory *history, GQueue *queue, const GArray *own) {
-  Step *step = push_step(history, queue, own->len * sizeof(RbpRect));
-  if (own->len > 0)
-    memcpy(step->data, own->data, step->size);
-}
-
-static void push_region(RbpHistory *history, GQueue *queue, const RbpMask *mask, RbpRect region,
-                        gboolean with_origin) {
-  int width = rbp_rect_width(region);
-  Step *step =
-      push_step(history, queue,
-                (gsize)(width + 7) / 8 * rbp_rect_height(region) + (with_origin ? sizeof(RbpOrigin) : 0));
-  step->width = mask->width;
-  step->height = mask->height;
-  step->region = region;
-  step->has_origin = with_origin;
-  guint8 *bits = step->data;
-  for (int y = region.top; y < region.bottom; y++, bits += (width + 7) / 8) {
-    const guint8 *row = rbp_mask_row(mask, y) + region.left;
-    for (int x = 0; x < width; x++)
-      bits[x / 8] |= row[x] << x % 8;
-  }
-  if (with_origin)
-    memcpy(bits, &mask->origin, sizeof(RbpOrigin));
 }
 
 static void drop_step(RbpHistory *history, Step *step) {
@@ -70,7 +57,7 @@ void rbp_history_free(RbpHistory *history) {
 }
 
 static RbpRect changed_region(const RbpMask *before, const RbpMask *after) {
-  if (before->width != after->width || before->height != after->height)
+  if (!after || before->width != after->width || before->height != after->height)
     return rbp_mask_frame(before);
   RbpRect region = {0};
   for (int y = 0; y < before->height; y++) {
@@ -87,6 +74,112 @@ static RbpRect changed_region(const RbpMask *before, const RbpMask *after) {
   return region;
 }
 
+/* Writes what turns @current into @kept. FALSE, with nothing written, if they are equal. */
+static gboolean write_patch(GByteArray *data, RbpSheet sheet, const RbpMask *kept, const RbpMask *current) {
+  if (kept == current)
+    return FALSE;
+  Patch patch = kept ? (Patch){kept->width, kept->height, changed_region(kept, current)} : (Patch){0};
+  if (kept && rbp_rect_is_empty(patch.region))
+    return FALSE;
+  g_byte_array_append(data, (const guint8 *)&patch, sizeof patch);
+  int width = rbp_rect_width(patch.region);
+  for (int y = patch.region.top; kept && y < patch.region.bottom; y++) {
+    const guint8 *row = rbp_mask_row(kept, y) + patch.region.left;
+    guint8 bits[RBP_MAX_SIDE / 8] = {0};
+    for (int x = 0; sheet != RBP_SHEET_DEGREES && x < width; x++)
+      bits[x / 8] |= row[x] << x % 8;
+    if (sheet == RBP_SHEET_DEGREES)
+      g_byte_array_append(data, row, width);
+    else
+      g_byte_array_append(data, bits, (width + 7) / 8);
+  }
+  return TRUE;
+}
+
+static void read_bytes(const guint8 **at, gpointer to, gsize size) {
+  memcpy(to, *at, size);
+  *at += size;
+}
+
+/* NULL if there was no such sheet. */
+static RbpMask *read_patch(const guint8 **at, RbpSheet sheet, const RbpMask *current) {
+  Patch patch;
+  read_bytes(at, &patch, sizeof patch);
+  if (patch.width == 0)
+    return NULL;
+  gboolean is_same_size = current && patch.width == current->width && patch.height == current->height;
+  RbpMask *kept = is_same_size ? rbp_mask_copy(current) : rbp_mask_new(patch.width, patch.height);
+  int width = rbp_rect_width(patch.region);
+  for (int y = patch.region.top; y < patch.region.bottom; y++) {
+    guint8 *row = kept->pixels + (gsize)y * kept->width + patch.region.left;
+    const guint8 *bits = *at;
+    if (sheet == RBP_SHEET_DEGREES) {
+      read_bytes(at, row, width);
+      continue;
+    }
+    for (int x = 0; x < width; x++)
+      row[x] = bits[x / 8] >> x % 8 & 1;
+    *at += (width + 7) / 8;
+  }
+  return kept;
+}
+
+/* Pushes the step that leads from @current to @kept. FALSE if they are equal, and then there is none. */
+static gboolean push_problem(RbpHistory *history, GQueue *queue, const RbpProblem *kept,
+                             const RbpProblem *current) {
+  g_autoptr(GByteArray) data = g_byte_array_new();
+  gsize pin_bytes = kept->pin_count * sizeof(RbpRect);
+  guint contents = 0;
+  for (RbpSheet sheet = 0; sheet < RBP_SHEETS; sheet++)
+    if (write_patch(data, sheet, rbp_problem_sheet(kept, sheet), rbp_problem_sheet(current, sheet)))
+      contents |= 1U << sheet;
+  if (!rbp_rules_equal(&kept->rules, &current->rules))
+    contents |= HAS_RULES;
+  if (kept->pin_count != current->pin_count ||
+      (pin_bytes > 0 && memcmp(kept->pins, current->pins, pin_bytes) != 0))
+    contents |= HAS_PINS;
+  if (contents == 0)
+    return FALSE;
+  if (!rbp_origin_equal(&kept->mask->origin, &current->mask->origin)) {
+    contents |= HAS_ORIGIN;
+    g_byte_array_append(data, (const guint8 *)&kept->mask->origin, sizeof(RbpOrigin));
+  }
+  if (contents & HAS_RULES)
+    g_byte_array_append(data, (const guint8 *)&kept->rules, sizeof(RbpRules));
+  if (contents & HAS_PINS)
+    g_byte_array_append(data, (const guint8 *)kept->pins, pin_bytes);
+  push_step(history, queue, contents, data->data, data->len);
+  return TRUE;
+}
+
+static RbpProblem *read_problem(const Step *step, const RbpProblem *current) {
+  RbpMask *sheets[RBP_SHEETS] = {0};
+  RbpProblem parts = {.rules = current->rules, .pins = current->pins, .pin_count = current->pin_count};
+  g_autoptr(GArray) pins = rbp_rects_new();
+  const guint8 *at = step->data;
+  for (RbpSheet sheet = 0; sheet < RBP_SHEETS; sheet++) {
+    const RbpMask *old = rbp_problem_sheet(current, sheet);
+    if (step->contents >> sheet & 1)
+      sheets[sheet] = read_patch(&at, sheet, old);
+    else if (old)
+      sheets[sheet] =
+          sheet == RBP_SHEET_SHAPE && step->contents & HAS_ORIGIN ? rbp_mask_copy(old) : rbp_mask_ref(old);
+  }
+  RbpMask *mask = sheets[RBP_SHEET_SHAPE];
+  if (mask && step->contents & HAS_ORIGIN)
+    read_bytes(&at, &mask->origin, sizeof(RbpOrigin));
+  else if (mask && mask != current->mask)
+    mask->origin = current->mask->origin;
+  if (step->contents & HAS_RULES)
+    read_bytes(&at, &parts.rules, sizeof(RbpRules));
+  if (step->contents & HAS_PINS) {
+    g_array_append_vals(pins, at, (step->data + step->size - at) / sizeof(RbpRect));
+    parts.pins = rbp_rects(pins);
+    parts.pin_count = (int)pins->len;
+  }
+  return rbp_problem_take_sheets(&parts, sheets);
+}
+
 /* After a new step, what could be redone is forgotten, and so are the oldest steps beyond the budget. */
 static void trim(RbpHistory *history) {
   while (rbp_history_can_redo(history))
@@ -95,18 +188,16 @@ static void trim(RbpHistory *history) {
     drop_step(history, g_queue_pop_tail(&history->undo));
 }
 
-gboolean rbp_history_record(RbpHistory *history, const RbpMask *before, const RbpMask *after) {
-  RbpRect region = changed_region(before, after);
-  if (rbp_rect_is_empty(region))
+gboolean rbp_history_record(RbpHistory *history, const RbpProblem *before, const RbpProblem *after) {
+  if (!push_problem(history, &history->undo, before, after))
     return FALSE;
-  push_region(history, &history->undo, before, region, !rbp_origin_equal(&before->origin, &after->origin));
   history->revision = ++history->last_revision;
   trim(history);
   return TRUE;
 }
 
 void rbp_history_record_own(RbpHistory *history, const GArray *before) {
-  push_own(history, &history->undo, before);
+  push_step(history, &history->undo, HAS_OWN, before->data, before->len * sizeof(RbpRect));
   trim(history);
 }
 
@@ -118,38 +209,27 @@ gboolean rbp_history_can_redo(const RbpHistory *history) {
   return history->redo.length > 0;
 }
 
-static RbpMask *travel(RbpHistory *history, GQueue *from, GQueue *to, const RbpMask *mask, GArray *own) {
+static RbpProblem *travel(RbpHistory *history, GQueue *from, GQueue *to, const RbpProblem *problem,
+                          GArray *own) {
   Step *step = g_queue_pop_head(from);
-  if (rbp_rect_is_empty(step->region)) {
-    push_own(history, to, own);
+  RbpProblem *other = step->contents == HAS_OWN ? NULL : read_problem(step, problem);
+  if (other) {
+    push_problem(history, to, problem, other);
+    history->revision = step->revision;
+  } else {
+    push_step(history, to, HAS_OWN, own->data, own->len * sizeof(RbpRect));
     g_array_append_vals(g_array_set_size(own, 0), step->data, step->size / sizeof(RbpRect));
-    drop_step(history, step);
-    return NULL;
   }
-  gboolean is_same_size = step->width == mask->width && step->height == mask->height;
-  push_region(history, to, mask, is_same_size ? step->region : rbp_mask_frame(mask), step->has_origin);
-  RbpMask *other = is_same_size ? rbp_mask_copy(mask) : rbp_mask_new(step->width, step->height);
-  int width = rbp_rect_width(step->region);
-  const guint8 *bits = step->data;
-  for (int y = step->region.top; y < step->region.bottom; y++, bits += (width + 7) / 8) {
-    guint8 *row = other->pixels + (gsize)y * other->width + step->region.left;
-    for (int x = 0; x < width; x++)
-      row[x] = bits[x / 8] >> x % 8 & 1;
-  }
-  other->origin = mask->origin;
-  if (step->has_origin)
-    memcpy(&other->origin, bits, sizeof(RbpOrigin));
-  history->revision = step->revision;
   drop_step(history, step);
   return other;
 }
 
-RbpMask *rbp_history_undo(RbpHistory *history, const RbpMask *mask, GArray *own) {
-  return travel(history, &history->undo, &history->redo, mask, own);
+RbpProblem *rbp_history_undo(RbpHistory *history, const RbpProblem *problem, GArray *own) {
+  return travel(history, &history->undo, &history->redo, problem, own);
 }
 
-RbpMask *rbp_history_redo(RbpHistory *history, const RbpMask *mask, GArray *own) {
-  return travel(history, &history->redo, &history->undo, mask, own);
+RbpProblem *rbp_history_redo(RbpHistory *history, const RbpProblem *problem, GArray *own) {
+  return travel(history, &history->redo, &history->undo, problem, own);
 }
 
 guint rbp_history_revision(const RbpHistory *history) {

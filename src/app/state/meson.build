@@ -1,6 +1,7 @@
 # Everything of the window that needs no display, as a library for the tests.
 state_sources = files(
   'aim.c',
+  'arranger.c',
   'changing.c',
   'comparison.c',
   'document.c',
@@ -19,6 +20,7 @@ state_sources = files(
   'summary.c',
   'sweeper.c',
   'tools.c',
+  'wording.c',
   'workspace.c',
 )
 

@@ -8,14 +8,16 @@ struct _RbpRefitter {
   RbpChanging parent_instance;
   RbpDocument *document;
   RbpBlanket *waiting, *answer;
+  int k;
   GCancellable *working;
 };
 
 G_DEFINE_FINAL_TYPE(RbpRefitter, rbp_refitter, RBP_TYPE_CHANGING)
 
 typedef struct {
-  RbpMask *mask;
+  RbpProblem *problem;
   RbpBlanket *blanket;
+  int k;
 } Work;
 
 static void finalize(GObject *object) {
@@ -38,18 +40,39 @@ RbpRefitter *rbp_refitter_new(RbpDocument *document) {
 
 static void work_free(gpointer data) {
   Work *work = data;
-  rbp_mask_unref(work->mask);
+  rbp_problem_unref(work->problem);
   rbp_blanket_unref(work->blanket);
   g_free(work);
 }
 
+/* The largest part of @rect that lies to one side of @pin. */
+static RbpRect make_way(RbpRect rect, RbpRect pin) {
+  RbpRect largest = {0};
+  if (!rbp_rect_overlaps(rect, pin))
+    return rect;
+  for (RbpSide side = 0; side < RBP_SIDES; side++) {
+    RbpRect part = rbp_rect_with_edge(rect, side, rbp_rect_edge(pin, rbp_side_opposite(side)));
+    largest = rbp_rect_area(part) > rbp_rect_area(largest) ? part : largest;
+  }
+  return largest;
+}
+
 static void refit_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
   const Work *work = data;
-  g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(work->mask);
-  g_autoptr(GArray) cells = rbp_grid_snap(grid, work->blanket->rects, work->blanket->count);
+  const RbpProblem *problem = work->problem;
+  int count = work->blanket->count;
+  g_autofree RbpRect *rects = g_memdup2(work->blanket->rects, count * sizeof(RbpRect));
+  for (int i = 0; i < count; i++)
+    for (int pin = 0; pin < problem->pin_count; pin++)
+      rects[i] = make_way(rects[i], problem->pins[pin]);
+  g_autoptr(RbpGrid) grid = rbp_grid_new_reduced_for(problem);
+  g_autoptr(GArray) cells = rbp_grid_snap(grid, rects, count);
   rbp_refit(NULL, grid, rbp_rects(cells), (int)cells->len);
-  g_autoptr(GArray) pixels = rbp_grid_to_pixel_list(grid, rbp_rects(cells), (int)cells->len);
-  g_task_return_pointer(task, rbp_blanket_new(work->mask, rbp_rects(pixels), (int)pixels->len),
+  g_autoptr(GArray) kept =
+      rbp_grid_strongest(grid, rbp_rects(cells), (int)cells->len, MAX(work->k - problem->pin_count, 0));
+  g_autoptr(GArray) pixels = rbp_grid_to_pixel_list(grid, rbp_rects(kept), (int)kept->len);
+  g_array_append_vals(pixels, problem->pins, problem->pin_count);
+  g_task_return_pointer(task, rbp_blanket_new_for(problem, rbp_rects(pixels), (int)pixels->len),
                         (GDestroyNotify)rbp_blanket_unref);
 }
 
@@ -70,17 +93,16 @@ static void on_refitted(GObject *source, GAsyncResult *result, gpointer unused) 
 static void start_if_free(RbpRefitter *self) {
   if (self->working || !self->waiting)
     return;
-  const RbpMask *shown = rbp_document_shown(self->document);
   Work *work = g_new(Work, 1);
-  *work = (Work){rbp_document_is_drafting(self->document) ? rbp_mask_copy(shown) : rbp_mask_ref(shown),
-                 g_steal_pointer(&self->waiting)};
+  *work = (Work){rbp_document_snapshot(self->document), g_steal_pointer(&self->waiting), self->k};
   self->working = g_cancellable_new();
   g_autoptr(GTask) task = g_task_new(self, self->working, on_refitted, NULL);
   g_task_set_task_data(task, work, work_free);
   g_task_run_in_thread(task, refit_in_thread);
 }
 
-void rbp_refitter_request(RbpRefitter *self, const RbpBlanket *blanket) {
+void rbp_refitter_request(RbpRefitter *self, const RbpBlanket *blanket, int k) {
+  self->k = k;
   g_clear_pointer(&self->waiting, rbp_blanket_unref);
   self->waiting = rbp_blanket_ref(blanket);
   start_if_free(self);

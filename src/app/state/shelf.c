@@ -1,5 +1,7 @@
 #include "state/shelf.h"
 
+#include "edit/reshape.h"
+
 #define MOST_RUNS 32
 
 typedef struct {
@@ -16,7 +18,9 @@ static gsize size_of(const RbpShelf *shelf) {
   gsize size = 0;
   for (const GList *link = shelf->items.head; link; link = link->next) {
     RbpRun *run = ((const Item *)link->data)->run;
-    size += rbp_run_size(run) + rbp_mask_size(rbp_run_mask(run));
+    size += rbp_run_size(run);
+    for (RbpSheet sheet = 0; sheet < RBP_SHEETS; sheet++)
+      size += rbp_problem_sheet(rbp_run_problem(run), sheet) ? rbp_mask_size(rbp_run_mask(run)) : 0;
   }
   return size;
 }
@@ -34,10 +38,12 @@ void rbp_shelf_put(RbpShelf *shelf, RbpRun *run, const RbpOptions *options) {
     item_free(g_queue_pop_tail(&shelf->items));
 }
 
-RbpRun *rbp_shelf_find(const RbpShelf *shelf, const RbpMask *mask, const RbpOptions *options) {
+RbpRun *rbp_shelf_find(const RbpShelf *shelf, const RbpProblem *problem, const RbpOptions *options) {
   for (const GList *link = shelf->items.head; link; link = link->next) {
     const Item *item = link->data;
-    if (rbp_options_equal(&item->options, options) && rbp_mask_same(rbp_run_mask(item->run), mask))
+    if (rbp_options_equal(&item->options, options) &&
+        rbp_origin_equal(&rbp_run_mask(item->run)->origin, &problem->mask->origin) &&
+        rbp_problem_equal(rbp_run_problem(item->run), problem))
       return item->run;
   }
   return NULL;

@@ -1,4 +1,4 @@
-/* The latest finished runs that were outdated, kept in case undo leads back to their masks. */
+/* The latest finished runs that were outdated, kept in case undo leads back to their problems. */
 #pragma once
 
 #include "run/run.h"
@@ -11,7 +11,7 @@ typedef struct {
 /* Keeps a finished run as the answer for @options. Older ones make room, by number and by memory. */
 void rbp_shelf_put(RbpShelf *shelf, RbpRun *run, const RbpOptions *options);
 
-/* The latest run for these options on a mask that equals @mask, or NULL. */
-RbpRun *rbp_shelf_find(const RbpShelf *shelf, const RbpMask *mask, const RbpOptions *options);
+/* The latest run for these options on a problem that equals @problem, or NULL. */
+RbpRun *rbp_shelf_find(const RbpShelf *shelf, const RbpProblem *problem, const RbpOptions *options);
 
 void rbp_shelf_clear(RbpShelf *shelf);

@@ -1,7 +1,9 @@
 #include "state/summary.h"
 
+#include "explain/advice.h"
 #include "export/result.h"
 #include "methods/registry.h"
+#include "state/wording.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -9,20 +11,23 @@
 static GString *error_parts(const RbpBlanket *blanket) {
   GString *text = g_string_new(NULL);
   g_string_append_printf(text, _("%lld uncovered · %lld overflow"), blanket->uncovered, blanket->overflow);
+  if (!blanket->obeys)
+    g_string_append(text, _(" · breaks a rule"));
   return text;
 }
 
 static char *share_of(RbpExplorer *explorer, const RbpBlanket *blanket) {
-  int shape = rbp_mask_shape_pixels(rbp_document_shown(rbp_explorer_document(explorer)));
-  return shape > 0 ? g_strdup_printf(_("%.1f%% of the shape"), 100.0 * blanket->error / shape) : NULL;
+  RbpScore shape = rbp_problem_bare_error(rbp_document_shown(rbp_explorer_document(explorer)));
+  return shape > 0 ? g_strdup_printf(_("%.1f%% of the shape"), 100.0 * (double)blanket->error / (double)shape)
+                   : NULL;
 }
 
 /* The gap is the share of the error that the bound has yet to reach. It is rounded up, so only a proof shows
  * 0. */
-static void append_bound(GString *text, int error, int bound) {
+static void append_bound(GString *text, RbpScore error, RbpScore bound) {
   if (bound != RBP_NO_BOUND)
-    g_string_append_printf(text, _(" · bound %d · gap %.1f%%"), bound,
-                           ceil(1000.0 * (error - bound) / MAX(error, 1)) / 10);
+    g_string_append_printf(text, _(" · bound %lld · gap %.1f%%"), bound,
+                           ceil(1000.0 * (double)(error - bound) / (double)MAX(error, 1)) / 10);
 }
 
 static char *change_to(RbpExplorer *explorer, const RbpBlanket *blanket) {
@@ -30,7 +35,30 @@ static char *change_to(RbpExplorer *explorer, const RbpBlanket *blanket) {
   return previous ? g_strdup_printf("%+lld", blanket->error - previous->error) : NULL;
 }
 
+char *rbp_summarise_refusal(RbpRun *run) {
+  if (rbp_method_check_rules(rbp_method_of(rbp_run_options(run)), rbp_run_problem(run), NULL))
+    return NULL;
+  return g_strdup_printf(_("This method cannot obey rules. Choose %s."), _(rbp_methods[0].title));
+}
+
+static RbpSummary summarise_lack(RbpRun *run, const RbpResult *result) {
+  g_autofree char *advice = result->failure ? g_strdup(result->failure) : rbp_advise_loosening(run);
+  return (RbpSummary){rbp_result_headline(result), NULL, rbp_reword_options(advice), NULL};
+}
+
+static RbpSummary summarise_tiling(const RbpResult *result) {
+  return (RbpSummary){g_strdup_printf(_("Exact tiling: %d"), result->blanket->count), NULL,
+                      g_strdup(_("No fewer make up the shape. K and the rules play no part in this.")), NULL};
+}
+
 static RbpSummary summarise_result(RbpExplorer *explorer, const RbpResult *result) {
+  if (rbp_explorer_is_tiled(explorer))
+    return summarise_tiling(result);
+  char *refusal = rbp_summarise_refusal(rbp_explorer_run(explorer));
+  if (refusal)
+    return (RbpSummary){g_strdup(_("Not solved yet")), NULL, refusal, NULL};
+  if (!result->blanket->obeys)
+    return summarise_lack(rbp_explorer_run(explorer), result);
   GString *details = error_parts(result->blanket);
   if (result->status != RBP_STATUS_OPTIMAL)
     append_bound(details, result->blanket->error, result->lower_bound);
@@ -42,14 +70,19 @@ static RbpSummary summarise_result(RbpExplorer *explorer, const RbpResult *resul
 }
 
 static RbpSummary summarise_progress(RbpExplorer *explorer, RbpRun *run) {
-  int rounds = rbp_run_rounds(run),
-      bound = rounds > 0 ? rbp_run_frame(run, rounds).lower_bound : RBP_NO_BOUND;
+  int rounds = rbp_run_rounds(run);
+  RbpScore bound = rounds > 0 ? rbp_run_frame(run, rounds).lower_bound : RBP_NO_BOUND;
   const RbpBlanket *best = rbp_run_best(run);
   GString *details = g_string_new(NULL);
-  g_string_append_printf(details, _("Best so far %lld"), best->error);
-  append_bound(details, best->error, bound);
+  if (best->obeys) {
+    g_string_append_printf(details, _("Best so far %lld"), best->error);
+    append_bound(details, best->error, bound);
+  } else {
+    g_string_append(details, _("No blanket yet"));
+  }
   g_string_append_printf(details, _(" · %.1f s"), rbp_explorer_seconds(explorer));
-  return (RbpSummary){g_strdup(_("Solving…")), share_of(explorer, best), g_string_free(details, FALSE), NULL};
+  return (RbpSummary){g_strdup(_("Solving…")), best->obeys ? share_of(explorer, best) : NULL,
+                      g_string_free(details, FALSE), NULL};
 }
 
 RbpSummary rbp_summarise(RbpExplorer *explorer) {
@@ -66,28 +99,39 @@ RbpSummary rbp_summarise(RbpExplorer *explorer) {
                       NULL};
 }
 
-static char *verdict(RbpExplorer *explorer, int own) {
+static char *verdict(RbpExplorer *explorer, const RbpBlanket *blanket) {
   const RbpResult *result = rbp_explorer_result(explorer);
-  if (!result)
+  if (!result || rbp_explorer_is_tiled(explorer) || !result->blanket->obeys || !blanket->obeys)
     return g_strdup(_("Drag to lay a rectangle; the right button removes one."));
-  int other = result->blanket->error;
+  RbpScore own = blanket->error, other = result->blanket->error;
   if (result->status == RBP_STATUS_OPTIMAL)
     return own == other
                ? g_strdup(_("That is the proven optimum."))
-               : g_strdup_printf(_("The proven optimum is %d, which is %d less."), other, own - other);
+               : g_strdup_printf(_("The proven optimum is %lld, which is %lld less."), other, own - other);
   const char *method = _(rbp_method_of(rbp_explorer_options(explorer))->title);
-  return own < other ? g_strdup_printf(_("That beats %s, which has %d."), method, other)
-                     : g_strdup_printf(_("%s has %d. Can you beat it?"), method, other);
+  return own < other ? g_strdup_printf(_("That beats %s, which has %lld."), method, other)
+                     : g_strdup_printf(_("%s has %lld. Can you beat it?"), method, other);
 }
 
 RbpSummary rbp_summarise_hand(RbpExplorer *explorer, const RbpBlanket *own) {
   GString *details = error_parts(own);
-  g_autofree char *comparison = verdict(explorer, own->error);
+  g_autofree char *comparison = verdict(explorer, own);
   g_string_append_printf(details, _(" · rectangles: %d of %d"), own->count,
                          rbp_explorer_options(explorer)->k);
   g_string_append_printf(details, "\n%s", comparison);
   return (RbpSummary){g_strdup_printf(_("Your blanket: error %lld"), own->error), share_of(explorer, own),
                       g_string_free(details, FALSE), NULL};
+}
+
+char *rbp_summarise_pinning(const RbpProblem *problem, RbpRect selected) {
+  if (rbp_rect_is_empty(selected))
+    return g_strdup(
+        _("Click a rectangle, or press N, to select it. Drag it to pin it, and the others make way."));
+  return g_strdup_printf(
+      rbp_problem_find_pin(problem, selected) >= 0
+          ? _("Pinned: %d × %d at (%d, %d). Delete or the right button unpins it.")
+          : _("Selected: %d × %d at (%d, %d). Drag it or its handles, or press Alt and an arrow, to pin it."),
+      rbp_rect_width(selected), rbp_rect_height(selected), selected.left, selected.top);
 }
 
 void rbp_summary_clear(RbpSummary *summary) {

@@ -15,5 +15,11 @@ RbpSummary rbp_summarise(RbpExplorer *explorer);
 /* A blanket laid by hand, set against the explorer's result. */
 RbpSummary rbp_summarise_hand(RbpExplorer *explorer, const RbpBlanket *own);
 
+/* Says so if the run's method cannot obey its rules; otherwise NULL. The caller frees it. */
+char *rbp_summarise_refusal(RbpRun *run);
+
+/* What can be done with the @selected rectangle, which may be empty. The caller frees it. */
+char *rbp_summarise_pinning(const RbpProblem *problem, RbpRect selected);
+
 void rbp_summary_clear(RbpSummary *summary);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpSummary, rbp_summary_clear)

@@ -8,7 +8,7 @@ struct _RbpSweeper {
   RbpChanging parent_instance;
   RbpDocument *document;
   RbpSolver *solver;
-  RbpMask *mask; /* NULL before the first start */
+  RbpProblem *problem; /* NULL before the first start */
   RbpOptions options;
   int last_k, tiling;
   GPtrArray *runs;
@@ -20,7 +20,7 @@ G_DEFINE_FINAL_TYPE(RbpSweeper, rbp_sweeper, RBP_TYPE_CHANGING)
 static void forget(RbpSweeper *self) {
   g_cancellable_cancel(self->counting);
   g_clear_object(&self->counting);
-  g_clear_pointer(&self->mask, rbp_mask_unref);
+  g_clear_pointer(&self->problem, rbp_problem_unref);
   g_ptr_array_set_size(self->runs, 0);
   self->tiling = -1;
 }
@@ -48,8 +48,9 @@ static void solve_next(RbpSweeper *self) {
   RbpRun *earlier = self->runs->len > 0 ? self->runs->pdata[self->runs->len - 1] : NULL;
   RbpOptions options = self->options;
   options.k = (int)self->runs->len + 1;
-  gboolean is_done = options.k > self->last_k || (earlier && rbp_run_best(earlier)->error == 0);
-  g_autoptr(RbpRun) run = is_done ? NULL : rbp_sweep_step_new(&(RbpProblem){.mask = self->mask}, &options, earlier);
+  gboolean is_done = options.k > self->last_k ||
+                     (earlier && rbp_run_best(earlier)->obeys && rbp_run_best(earlier)->error == 0);
+  g_autoptr(RbpRun) run = is_done ? NULL : rbp_sweep_step_new(self->problem, &options, earlier);
   rbp_solver_set_run(self->solver, run, earlier);
 }
 
@@ -92,12 +93,12 @@ static void on_counted(GObject *source, GAsyncResult *result, gpointer unused) {
 
 void rbp_sweeper_start(RbpSweeper *self, const RbpOptions *options, int last_k) {
   forget(self);
-  self->mask = rbp_mask_ref(rbp_document_mask(self->document));
+  self->problem = rbp_problem_ref(rbp_document_problem(self->document));
   self->options = *options;
   self->last_k = last_k;
   self->counting = g_cancellable_new();
   g_autoptr(GTask) task = g_task_new(self, self->counting, on_counted, NULL);
-  g_task_set_task_data(task, rbp_mask_ref(self->mask), (GDestroyNotify)rbp_mask_unref);
+  g_task_set_task_data(task, rbp_mask_ref(self->problem->mask), (GDestroyNotify)rbp_mask_unref);
   g_task_run_in_thread(task, count_in_thread);
   solve_next(self);
   rbp_changing_emit(self);
@@ -113,11 +114,11 @@ gboolean rbp_sweeper_is_busy(RbpSweeper *self) {
 }
 
 gboolean rbp_sweeper_has_started(RbpSweeper *self) {
-  return self->mask != NULL;
+  return self->problem != NULL;
 }
 
 gboolean rbp_sweeper_is_outdated(RbpSweeper *self) {
-  return self->mask && self->mask != rbp_document_mask(self->document);
+  return self->problem && !rbp_document_holds(self->document, self->problem);
 }
 
 const RbpOptions *rbp_sweeper_options(RbpSweeper *self) {

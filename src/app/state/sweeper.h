@@ -1,4 +1,4 @@
-/* Solves one mask for every K from 1 up, each run starting from the one before. */
+/* Solves one problem for every K from 1 up, each run starting from the one before. */
 #pragma once
 
 #include "run/run.h"
@@ -15,7 +15,7 @@ void rbp_sweeper_stop(RbpSweeper *self);
 gboolean rbp_sweeper_is_busy(RbpSweeper *self);
 gboolean rbp_sweeper_has_started(RbpSweeper *self);
 
-/* Whether the mask has been edited since. */
+/* Whether the problem has been edited since. */
 gboolean rbp_sweeper_is_outdated(RbpSweeper *self);
 
 /* Those that it was last started with. */

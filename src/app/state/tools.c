@@ -1,7 +1,6 @@
 #include "state/tools.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* The first brush is this many times narrower than the mask. */
 #define BRUSHES_ACROSS 20
@@ -10,15 +9,17 @@ struct _RbpTools {
   RbpChanging parent_instance;
   RbpDocument *document;
   RbpTool tool;
-  int size, k;
+  RbpSheet sheet;
+  int size;
   RbpSelection selection;
-  RbpHand hand;
+  RbpArranger arranger;
 
   /* The stroke under way. */
   gboolean is_pressed, is_moving, is_committing;
   gboolean shape;
   RbpPixel first, last;
-  RbpRect previewed; /* what the latest preview may have changed on the draft */
+  RbpMask *stencil;  /* 1 where it paints */
+  RbpRect previewed; /* what the latest preview may have changed on the stencil */
   GArray *corners;   /* of a polygon; the last follows the pointer */
 };
 
@@ -28,7 +29,8 @@ static void finalize(GObject *object) {
   RbpTools *self = RBP_TOOLS(object);
   g_clear_object(&self->document);
   rbp_selection_clear(&self->selection);
-  rbp_hand_clear(&self->hand);
+  rbp_arranger_clear(&self->arranger);
+  g_clear_pointer(&self->stencil, rbp_mask_unref);
   g_array_unref(self->corners);
   G_OBJECT_CLASS(rbp_tools_parent_class)->finalize(object);
 }
@@ -39,32 +41,20 @@ static void rbp_tools_class_init(RbpToolsClass *class) {
 
 static void rbp_tools_init(RbpTools *self) {
   self->size = 1;
-  self->k = RBP_MAX_K;
-  self->hand = rbp_hand_new();
   self->corners = g_array_new(FALSE, FALSE, sizeof(RbpPixel));
 }
 
 static void forget_stroke(RbpTools *self) {
   self->is_pressed = self->is_moving = FALSE;
   self->previewed = (RbpRect){0};
+  g_clear_pointer(&self->stencil, rbp_mask_unref);
   g_array_set_size(self->corners, 0);
 }
 
-static void take_own(RbpTools *self, RbpHand *hand) {
-  const GArray *own = rbp_document_own(self->document);
-  rbp_hand_take(hand, rbp_rects(own), (int)own->len, rbp_document_mask(self->document), self->k);
-}
-
-/* Hands the blanket to the document, if it has changed. */
-static void commit_hand(RbpTools *self) {
-  RbpHand before = rbp_hand_new();
-  const GArray *rects = self->hand.rects;
-  take_own(self, &before);
-  rbp_hand_release(&self->hand);
-  if (rects->len != before.rects->len ||
-      (rects->len > 0 && memcmp(rects->data, before.rects->data, rects->len * sizeof(RbpRect)) != 0))
-    rbp_document_set_own(self->document, rects);
-  rbp_hand_clear(&before);
+static void take_up(RbpTools *self, RbpTool tool) {
+  self->tool = tool;
+  self->arranger.is_pinning = tool == RBP_TOOL_PIN;
+  rbp_arranger_reset(&self->arranger);
 }
 
 /* Whoever ends a stroke, by undo for instance, ends it for the tools too. */
@@ -76,17 +66,19 @@ static void on_document_changed(RbpTools *self) {
   if (!self->is_committing)
     rbp_selection_clear(&self->selection);
   forget_stroke(self);
-  take_own(self, &self->hand);
-  if (change == RBP_CHANGE_LAID) /* an undo must be seen */
-    self->tool = RBP_TOOL_BLANKET;
-  if (change == RBP_CHANGE_OPENED)
+  take_up(self, change == RBP_CHANGE_LAID ? RBP_TOOL_BLANKET : self->tool); /* an undo must be seen */
+  if (change == RBP_CHANGE_OPENED) {
     self->size = MAX(1, MAX(mask->width, mask->height) / BRUSHES_ACROSS);
+    self->sheet = RBP_SHEET_SHAPE;
+    rbp_arranger_offer(&self->arranger, NULL, 0);
+  }
   rbp_changing_emit(self);
 }
 
 RbpTools *rbp_tools_new(RbpDocument *document) {
   RbpTools *self = g_object_new(RBP_TYPE_TOOLS, NULL);
   self->document = g_object_ref(document);
+  self->arranger = rbp_arranger_new(document);
   rbp_changing_watch(document, G_CALLBACK(on_document_changed), self);
   return self;
 }
@@ -96,6 +88,7 @@ RbpTool rbp_tools_tool(RbpTools *self) {
 }
 
 static void commit(RbpTools *self) {
+  rbp_arranger_release(&self->arranger);
   self->is_committing = TRUE;
   rbp_document_commit(self->document);
   self->is_committing = FALSE;
@@ -105,11 +98,27 @@ static void commit(RbpTools *self) {
 void rbp_tools_set_tool(RbpTools *self, RbpTool tool) {
   if (tool == self->tool)
     return;
-  commit_hand(self);
   commit(self);
   rbp_selection_clear(&self->selection);
-  self->tool = tool;
+  rbp_arranger_deselect(&self->arranger);
+  take_up(self, tool);
   rbp_changing_emit(self);
+}
+
+RbpSheet rbp_tools_sheet(RbpTools *self) {
+  return self->sheet;
+}
+
+void rbp_tools_set_sheet(RbpTools *self, RbpSheet sheet) {
+  commit(self);
+  self->sheet = sheet;
+  if (self->tool >= RBP_TOOL_SELECT)
+    rbp_tools_set_tool(self, RBP_TOOL_BRUSH);
+  rbp_changing_emit(self);
+}
+
+gboolean rbp_tools_arranges(RbpTools *self) {
+  return self->tool == RBP_TOOL_PIN || self->tool == RBP_TOOL_BLANKET;
 }
 
 int rbp_tools_size(RbpTools *self) {
@@ -122,39 +131,55 @@ void rbp_tools_set_size(RbpTools *self, int size) {
 }
 
 void rbp_tools_set_k(RbpTools *self, int k) {
-  if (k == self->k)
+  if (k == self->arranger.k)
     return;
-  self->k = k;
-  take_own(self, &self->hand);
+  self->arranger.k = k;
+  if (!self->arranger.is_pinning)
+    rbp_arranger_reset(&self->arranger);
   rbp_changing_emit(self);
 }
 
-static RbpRect paint_figure(RbpTools *self, RbpMask *draft, RbpPixel to) {
+static RbpRect paint_figure(RbpTools *self, RbpPixel to) {
   RbpRect box = rbp_rect_between(self->first, to);
   switch (self->tool) {
   case RBP_TOOL_LINE:
-    return rbp_paint_line(draft, self->first, to, self->size, self->shape);
+    return rbp_paint_line(self->stencil, self->first, to, self->size, TRUE);
   case RBP_TOOL_ELLIPSE:
-    return rbp_paint_ellipse(draft, box, self->shape);
+    return rbp_paint_ellipse(self->stencil, box, TRUE);
   case RBP_TOOL_POLYGON:
     g_array_index(self->corners, RbpPixel, self->corners->len - 1) = to;
-    return rbp_paint_polygon(draft, (RbpPixel *)(void *)self->corners->data, (int)self->corners->len,
-                             self->shape);
+    return rbp_paint_polygon(self->stencil, (RbpPixel *)(void *)self->corners->data, (int)self->corners->len,
+                             TRUE);
   default:
-    rbp_mask_fill(draft, box, self->shape);
+    rbp_mask_fill(self->stencil, box, TRUE);
     return box;
   }
 }
 
 static void paint_to(RbpTools *self, RbpPixel to) {
-  RbpMask *draft = rbp_document_draft(self->document);
+  const RbpMask *mask = rbp_document_mask(self->document);
+  RbpRect changed = self->previewed;
+  if (!self->stencil)
+    self->stencil = rbp_mask_new(mask->width, mask->height);
   if (self->tool == RBP_TOOL_BRUSH || self->tool == RBP_TOOL_ERASER) {
-    rbp_paint_line(draft, self->last, to, self->size, self->shape);
+    changed = rbp_paint_line(self->stencil, self->last, to, self->size, TRUE);
   } else {
-    rbp_paint_restore(draft, rbp_document_mask(self->document), self->previewed);
-    self->previewed = paint_figure(self, draft, to);
+    rbp_mask_fill(self->stencil, self->previewed, FALSE);
+    self->previewed = paint_figure(self, to);
   }
-  rbp_document_touch(self->document);
+  rbp_document_stamp(self->document, self->sheet, self->stencil, rbp_rect_hull(changed, self->previewed),
+                     self->shape);
+}
+
+/* A zone is filled up to the shape's outline, and erased across it. */
+static void fill(RbpTools *self, RbpPixel at) {
+  const RbpProblem *problem = rbp_document_problem(self->document);
+  const RbpMask *sheet = rbp_problem_sheet(problem, self->sheet);
+  if ((sheet && rbp_mask_get(sheet, at.x, at.y)) == self->shape)
+    return;
+  g_autoptr(RbpMask) stencil = rbp_stencil_around(self->shape ? problem->mask : sheet, sheet, at);
+  rbp_document_stamp(self->document, self->sheet, stencil, rbp_mask_frame(stencil), self->shape);
+  commit(self);
 }
 
 static void select_to(RbpTools *self, RbpPixel to) {
@@ -196,13 +221,11 @@ void rbp_tools_press(RbpTools *self, RbpPixel at, gboolean erases, int reach) {
   if (self->tool == RBP_TOOL_POLYGON) {
     add_corner(self, at, reach);
   } else if (self->tool == RBP_TOOL_FILL) {
-    rbp_paint_fill(rbp_document_draft(self->document), at, self->shape);
-    commit(self);
-  } else if (self->tool == RBP_TOOL_BLANKET && erases) {
-    rbp_hand_remove(&self->hand, at);
-    commit_hand(self);
-  } else if (self->tool == RBP_TOOL_BLANKET) {
-    self->is_pressed = rbp_hand_press(&self->hand, mask, self->k, at, reach);
+    fill(self, at);
+  } else if (rbp_tools_arranges(self) && erases) {
+    rbp_arranger_remove(&self->arranger, at);
+  } else if (rbp_tools_arranges(self)) {
+    self->is_pressed = rbp_arranger_press(&self->arranger, at, reach);
   } else if (self->tool == RBP_TOOL_SELECT) {
     self->is_pressed = TRUE;
     self->is_moving = rbp_rect_holds(self->selection.rect, at.x, at.y);
@@ -218,8 +241,8 @@ void rbp_tools_press(RbpTools *self, RbpPixel at, gboolean erases, int reach) {
 void rbp_tools_move(RbpTools *self, RbpPixel to) {
   if ((!self->is_pressed && self->corners->len == 0) || is_near(to, self->last, 0))
     return;
-  if (self->tool == RBP_TOOL_BLANKET)
-    rbp_hand_drag(&self->hand, rbp_document_mask(self->document), to);
+  if (rbp_tools_arranges(self))
+    rbp_arranger_drag(&self->arranger, to);
   else if (self->tool == RBP_TOOL_SELECT)
     select_to(self, to);
   else
@@ -232,7 +255,6 @@ void rbp_tools_move(RbpTools *self, RbpPixel to) {
 void rbp_tools_release(RbpTools *self) {
   if (!self->is_pressed)
     return;
-  commit_hand(self);
   commit(self);
   rbp_changing_emit(self);
 }
@@ -243,7 +265,8 @@ gboolean rbp_tools_is_pressed(RbpTools *self) {
 
 gboolean rbp_tools_cancel(RbpTools *self) {
   gboolean had_any = self->is_pressed || self->corners->len > 0 || !rbp_rect_is_empty(self->selection.rect);
-  rbp_hand_cancel(&self->hand);
+  had_any |= rbp_arranger_deselect(&self->arranger);
+  rbp_arranger_reset(&self->arranger);
   rbp_document_abandon(self->document);
   rbp_selection_clear(&self->selection);
   forget_stroke(self);
@@ -252,7 +275,7 @@ gboolean rbp_tools_cancel(RbpTools *self) {
 }
 
 void rbp_tools_undo(RbpTools *self) {
-  if (self->hand.held >= 0)
+  if (self->arranger.hand.held >= 0)
     rbp_tools_cancel(self);
   else
     rbp_document_undo(self->document);
@@ -262,12 +285,10 @@ RbpSelection *rbp_tools_selection(RbpTools *self) {
   return &self->selection;
 }
 
-const RbpHand *rbp_tools_hand(RbpTools *self) {
-  return &self->hand;
+RbpArranger *rbp_tools_arranger(RbpTools *self) {
+  return &self->arranger;
 }
 
-void rbp_tools_lay(RbpTools *self, const RbpBlanket *blanket) {
-  rbp_hand_take(&self->hand, blanket ? blanket->rects : NULL, blanket ? blanket->count : 0,
-                rbp_document_mask(self->document), self->k);
-  commit_hand(self);
+const RbpHand *rbp_tools_hand(RbpTools *self) {
+  return &self->arranger.hand;
 }

@@ -1,7 +1,7 @@
 /* The drawing tools: what a press, a move and a release do, whether they come from a pointer or from keys. */
 #pragma once
 
-#include "state/hand.h"
+#include "state/arranger.h"
 #include "state/selection.h"
 
 #define RBP_TYPE_TOOLS (rbp_tools_get_type())
@@ -16,6 +16,7 @@ typedef enum {
   RBP_TOOL_POLYGON,
   RBP_TOOL_FILL,
   RBP_TOOL_SELECT,
+  RBP_TOOL_PIN,
   RBP_TOOL_BLANKET,
   RBP_TOOL_PAN,
   RBP_TOOL_KINDS,
@@ -30,6 +31,14 @@ RbpTool rbp_tools_tool(RbpTools *self);
 void rbp_tools_set_tool(RbpTools *self, RbpTool tool);
 int rbp_tools_size(RbpTools *self);
 void rbp_tools_set_size(RbpTools *self, int size);
+
+/* What the drawing tools paint and erase: the shape, or a zone. Choosing one takes up the brush, unless the
+ * tool draws already. */
+RbpSheet rbp_tools_sheet(RbpTools *self);
+void rbp_tools_set_sheet(RbpTools *self, RbpSheet sheet);
+
+/* Whether the tool moves rectangles: pins, or those of one's own blanket. */
+gboolean rbp_tools_arranges(RbpTools *self);
 
 /* The most rectangles that may be laid by hand. */
 void rbp_tools_set_k(RbpTools *self, int k);
@@ -53,8 +62,9 @@ void rbp_tools_undo(RbpTools *self);
 /* Call rbp_changing_emit() after changing it. */
 RbpSelection *rbp_tools_selection(RbpTools *self);
 
-/* As much of the document's own blanket as suits the mask and K, with the drag that is under way. */
-const RbpHand *rbp_tools_hand(RbpTools *self);
+/* Likewise. */
+RbpArranger *rbp_tools_arranger(RbpTools *self);
 
-/* Makes @blanket, or none if that is NULL, the document's own. */
-void rbp_tools_lay(RbpTools *self, const RbpBlanket *blanket);
+/* The pins for their tool. For any other, as much of the document's own blanket as suits the mask and K. Both
+ * are with the drag that is under way. */
+const RbpHand *rbp_tools_hand(RbpTools *self);

@@ -4,6 +4,7 @@
 #include "methods/registry.h"
 #include "methods/study.h"
 #include "render/study-charts.h"
+#include "state/summary.h"
 #include "widgets/canvas.h"
 #include "widgets/chart-view.h"
 #include "widgets/method-picker.h"
@@ -33,9 +34,12 @@ G_DEFINE_FINAL_TYPE(RbpChooseView, rbp_choose_view, GTK_TYPE_BOX)
 
 static GtkWidget *thumbnail_of(RbpRun *run) {
   int k = rbp_run_options(run)->k;
-  g_autofree char *caption = g_strdup_printf("K = %d · %lld", k, rbp_run_best(run)->error);
-  g_autofree char *tooltip =
-      g_strdup_printf(_("Explore K = %d, with error %lld"), k, rbp_run_best(run)->error);
+  const RbpBlanket *best = rbp_run_best(run);
+  g_autofree char *caption =
+      best->obeys ? g_strdup_printf("K = %d · %lld", k, best->error) : g_strdup_printf("K = %d · –", k);
+  g_autofree char *tooltip = best->obeys
+                                 ? g_strdup_printf(_("Explore K = %d, with error %lld"), k, best->error)
+                                 : g_strdup_printf(_("Explore K = %d, with no blanket"), k);
   RbpCanvas *canvas = rbp_canvas_new();
   rbp_canvas_show(canvas, rbp_scene_new_for_round(run, rbp_run_rounds(run), RBP_LAYER_BLANKET), 0);
   gtk_widget_set_size_request(GTK_WIDGET(canvas), THUMBNAIL_SIDE, THUMBNAIL_SIDE);
@@ -67,9 +71,10 @@ static void refresh_strip(RbpChooseView *self, const GPtrArray *runs) {
 
 static void refresh_words(RbpChooseView *self, const GPtrArray *runs) {
   int tiling = rbp_sweeper_tiling(self->sweeper);
+  g_autofree char *refusal = runs->len > 0 ? rbp_summarise_refusal(runs->pdata[0]) : NULL;
   g_autofree char *answer = rbp_advise_fewest(runs, gtk_spin_button_get_value(self->target));
   g_autofree char *exact = g_strdup_printf(_("Rectangles for an exact tiling: %d"), tiling);
-  rbp_set_text(self->answer, answer);
+  rbp_set_text(self->answer, refusal ? refusal : answer);
   rbp_set_text(self->tiling, tiling >= 0 ? exact : "");
   gtk_button_set_label(self->run, rbp_sweeper_is_busy(self->sweeper) ? _("Stop") : _("Solve All"));
   gtk_widget_set_visible(self->outdated, rbp_sweeper_is_outdated(self->sweeper));

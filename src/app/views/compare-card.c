@@ -3,6 +3,7 @@
 #include "export/result.h"
 #include "methods/registry.h"
 #include "render/study-charts.h"
+#include "state/summary.h"
 #include "widgets/method-picker.h"
 #include "widgets/style.h"
 
@@ -96,18 +97,23 @@ static char *caption_of(RbpCompareCard *self, RbpRun *run, int round) {
     return g_strdup(_("Not solved yet"));
   if (rbp_comparison_is_outdated(self->comparison))
     return g_strdup(_("Out of date"));
+  char *refusal = rbp_summarise_refusal(run);
+  if (refusal)
+    return refusal;
   if (!rbp_solver_is_busy(solver_of(self)) && round == rbp_run_rounds(run))
     return rbp_result_headline(rbp_run_result(run));
   if (round == 0)
     return g_strdup(_("Solving…"));
   RbpFrame frame = rbp_run_frame(run, round);
+  if (!frame.best->obeys)
+    return g_strdup_printf(_("Round %d · no blanket yet"), round);
   return g_strdup_printf(_("Round %d · best %lld"), round, frame.best->error);
 }
 
 static RbpScene *scene_of(RbpRun *run, int round, RbpRun *best, gboolean shows_difference) {
   RbpScene *scene =
       rbp_scene_new_for_round(run, round, shows_difference ? RBP_LAYER_BLANKET : RBP_LAYER_AUTOMATIC);
-  if (!best)
+  if (!best || !rbp_run_best(best)->obeys)
     return scene;
   g_autoptr(RbpScene) model = rbp_scene_new_for_round(best, 0, RBP_LAYER_BLANKET);
   rbp_scene_colour_like(scene, model);
@@ -116,13 +122,14 @@ static RbpScene *scene_of(RbpRun *run, int round, RbpRun *best, gboolean shows_d
   return scene;
 }
 
-void rbp_compare_card_refresh(RbpCompareCard *self, const char *title, const RbpMask *mask, RbpRun *best,
-                              gboolean shows_difference) {
+void rbp_compare_card_refresh(RbpCompareCard *self, const char *title, const RbpProblem *problem,
+                              RbpRun *best, gboolean shows_difference) {
   const RbpOptions *options = rbp_comparison_options(self->comparison, self->index);
   RbpRun *run = rbp_solver_run(solver_of(self));
   int round =
       run ? MIN(rbp_playback_round(rbp_comparison_playback(self->comparison)), rbp_run_rounds(run)) : 0;
-  rbp_canvas_show(self->canvas, run ? scene_of(run, round, best, shows_difference) : rbp_scene_new(mask),
+  rbp_canvas_show(self->canvas,
+                  run ? scene_of(run, round, best, shows_difference) : rbp_scene_new_for(problem),
                   RBP_GLIDE_SECONDS);
 
   g_autofree char *caption = caption_of(self, run, round), *method = rbp_options_describe(options);

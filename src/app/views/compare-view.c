@@ -58,7 +58,7 @@ static void refresh_cards(RbpCompareView *self) {
     g_array_append_vals(compared, rbp_comparison_options(self->comparison, i), 1);
   for (guint i = 0; i < self->cards->len; i++) {
     g_autofree char *title = rbp_variant_title(compared, i);
-    rbp_compare_card_refresh(self->cards->pdata[i], title, rbp_document_mask(self->document),
+    rbp_compare_card_refresh(self->cards->pdata[i], title, rbp_document_problem(self->document),
                              rbp_variants_best(finished), gtk_check_button_get_active(self->difference));
   }
 }

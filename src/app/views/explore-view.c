@@ -1,6 +1,7 @@
 #include "views/explore-view.h"
 
 #include "explain/narration.h"
+#include "explain/words.h"
 #include "state/summary.h"
 #include "widgets/method-picker.h"
 #include "widgets/playbar.h"
@@ -14,11 +15,12 @@
 
 struct _RbpExploreView {
   GtkBox parent_instance;
-  GtkBox *toolbox;
+  GtkBox *toolbox, *sheets;
   GtkAdjustment *brush;
   RbpStageView *stage;
-  GtkLabel *headline, *change, *share, *details, *narration;
-  GtkWidget *tool_strip, *controls, *watch, *hand_actions;
+  GtkLabel *headline, *change, *share, *details, *narration, *in_force;
+  GtkWidget *tool_strip, *controls, *watch, *hand_actions, *paint_bar;
+  RbpRulesButton *rules;
   RbpMethodPicker *picker;
   GtkSpinButton *k;
   GtkButton *solve;
@@ -36,18 +38,19 @@ static gboolean is_by_hand(RbpExploreView *self) {
   return rbp_tools_tool(self->tools) == RBP_TOOL_BLANKET;
 }
 
-static RbpSummary summarise(RbpExploreView *self, const RbpMask *mask) {
+static RbpSummary summarise(RbpExploreView *self) {
   if (!is_by_hand(self))
     return rbp_summarise(self->explorer);
   const GArray *rects = rbp_tools_hand(self->tools)->rects;
-  g_autoptr(RbpBlanket) own = rbp_blanket_new(mask, rbp_rects(rects), (int)rects->len);
+  g_autoptr(RbpBlanket) own = rbp_blanket_new_for(rbp_document_problem(rbp_explorer_document(self->explorer)),
+                                                  rbp_rects(rects), (int)rects->len);
   return rbp_summarise_hand(self->explorer, own);
 }
 
 static gboolean show_summary(gpointer data) {
   RbpExploreView *self = data;
   const RbpMask *mask = rbp_document_mask(rbp_explorer_document(self->explorer));
-  g_auto(RbpSummary) summary = summarise(self, mask);
+  g_auto(RbpSummary) summary = summarise(self);
   g_autofree char *description =
       g_strdup_printf("%d × %d. %s. %s", mask->width, mask->height, summary.headline, summary.details);
   rbp_set_text(self->headline, summary.headline);
@@ -66,9 +69,25 @@ static char *narrate(RbpExploreView *self) {
   if (is_by_hand(self))
     return g_strdup(_("Drag on a free place to lay a rectangle, inside one to move it, and at its edge "
                       "to resize it. The right button removes one."));
+  if (rbp_tools_tool(self->tools) == RBP_TOOL_PIN)
+    return rbp_summarise_pinning(rbp_document_shown(rbp_explorer_document(self->explorer)),
+                                 rbp_arranger_selected(rbp_tools_arranger(self->tools)));
   if (!run || moment.round == 0)
     return g_strdup("");
   return rbp_narrate(run, rbp_playback_is_playing(playback) ? rbp_moment_after(moment.round) : moment);
+}
+
+/* A tiling has nothing to chart, and nor has a run that ended at once with no blanket. */
+static gboolean has_course(RbpExploreView *self) {
+  const RbpResult *result = rbp_explorer_result(self->explorer);
+  return !rbp_explorer_is_tiled(self->explorer) && (!result || result->blanket->obeys || result->rounds > 1);
+}
+
+static void show_rules(RbpExploreView *self) {
+  g_autofree char *rules = rbp_problem_describe(rbp_document_problem(rbp_explorer_document(self->explorer)));
+  rbp_show_text(self->in_force, rbp_explorer_is_tiled(self->explorer) ? NULL : rules);
+  gtk_widget_set_visible(self->paint_bar, rbp_tools_sheet(self->tools) != RBP_SHEET_SHAPE &&
+                                              rbp_tools_tool(self->tools) < RBP_TOOL_SELECT);
 }
 
 static void refresh(RbpExploreView *self) {
@@ -83,8 +102,9 @@ static void refresh(RbpExploreView *self) {
   rbp_style_set_class(GTK_WIDGET(self->solve), "destructive-action", is_busy);
   gtk_widget_set_visible(self->hand_actions, is_by_hand(self));
   gtk_widget_set_visible(self->watch, !is_by_hand(self));
-  gtk_widget_set_visible(GTK_WIDGET(self->charts), !is_by_hand(self));
+  gtk_widget_set_visible(GTK_WIDGET(self->charts), !is_by_hand(self) && has_course(self));
   rbp_set_text(self->narration, narration);
+  show_rules(self);
   show_summary(self);
   if (!is_busy)
     g_clear_handle_id(&self->clock, g_source_remove);
@@ -105,11 +125,11 @@ static void on_brush(RbpExploreView *self) {
 
 static void on_start_from_result(RbpExploreView *self) {
   RbpRun *run = rbp_explorer_run(self->explorer);
-  rbp_tools_lay(self->tools, run ? rbp_run_best(run) : NULL);
+  rbp_arranger_lay(rbp_tools_arranger(self->tools), run ? rbp_run_best(run) : NULL);
 }
 
 static void on_clear_hand(RbpExploreView *self) {
-  rbp_tools_lay(self->tools, NULL);
+  rbp_arranger_lay(rbp_tools_arranger(self->tools), NULL);
   rbp_stage_view_set_layers(self->stage, RBP_LAYER_AUTOMATIC);
 }
 
@@ -134,6 +154,7 @@ static void rbp_explore_view_class_init(RbpExploreViewClass *class) {
   g_type_ensure(RBP_TYPE_CHARTS_PANEL);
   g_type_ensure(RBP_TYPE_METHOD_PICKER);
   g_type_ensure(RBP_TYPE_PLAYBAR);
+  g_type_ensure(RBP_TYPE_RULES_BUTTON);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/explore-view.ui");
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, toolbox);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, brush);
@@ -152,6 +173,10 @@ static void rbp_explore_view_class_init(RbpExploreViewClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, solve);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, charts);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, playbar);
+  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, rules);
+  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, in_force);
+  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, paint_bar);
+  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, sheets);
   gtk_widget_class_bind_template_callback(widget_class, refresh);
   gtk_widget_class_bind_template_callback(widget_class, on_options);
   gtk_widget_class_bind_template_callback(widget_class, on_brush);
@@ -163,12 +188,14 @@ static void rbp_explore_view_class_init(RbpExploreViewClass *class) {
 static void rbp_explore_view_init(RbpExploreView *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   rbp_toolbox_fill(self->toolbox);
+  rbp_toolbox_fill_sheets(self->sheets);
 }
 
 void rbp_explore_view_bind(RbpExploreView *self, RbpExplorer *explorer, RbpTools *tools, GtkAdjustment *k) {
   self->explorer = g_object_ref(explorer);
   self->tools = g_object_ref(tools);
   gtk_spin_button_set_adjustment(self->k, k);
+  rbp_rules_button_bind(self->rules, rbp_explorer_document(explorer));
   rbp_stage_view_bind(self->stage, explorer, tools);
   rbp_charts_panel_bind(self->charts, explorer, rbp_stage_view_probe(self->stage));
   rbp_playbar_bind(self->playbar, rbp_explorer_playback(explorer));
@@ -176,6 +203,10 @@ void rbp_explore_view_bind(RbpExploreView *self, RbpExplorer *explorer, RbpTools
 
 RbpStageView *rbp_explore_view_stage(RbpExploreView *self) {
   return self->stage;
+}
+
+RbpRulesButton *rbp_explore_view_rules(RbpExploreView *self) {
+  return self->rules;
 }
 
 RbpChartsPanel *rbp_explore_view_charts(RbpExploreView *self) {

@@ -4,6 +4,7 @@
 #include "state/explorer.h"
 #include "state/tools.h"
 #include "views/charts-panel.h"
+#include "views/rules-button.h"
 #include "views/stage-view.h"
 
 #define RBP_TYPE_EXPLORE_VIEW (rbp_explore_view_get_type())
@@ -13,6 +14,7 @@ G_DECLARE_FINAL_TYPE(RbpExploreView, rbp_explore_view, RBP, EXPLORE_VIEW, GtkBox
 void rbp_explore_view_bind(RbpExploreView *self, RbpExplorer *explorer, RbpTools *tools, GtkAdjustment *k);
 
 RbpStageView *rbp_explore_view_stage(RbpExploreView *self);
+RbpRulesButton *rbp_explore_view_rules(RbpExploreView *self);
 RbpChartsPanel *rbp_explore_view_charts(RbpExploreView *self);
 
 void rbp_explore_view_set_presenting(RbpExploreView *self, gboolean is_presenting);

@@ -1,6 +1,7 @@
 #include "views/notice-bar.h"
 
 #include "explain/advice.h"
+#include "explain/words.h"
 #include "widgets/style.h"
 
 #include <glib/gi18n.h>
@@ -36,17 +37,30 @@ static char *warn_of_size(RbpWorkspace *workspace, const char *view) {
                                                       : g_strdup(_("A mask this large takes long to prove."));
 }
 
+/* Explore names the rules by itself. */
+static void append_rules(GString *text, const RbpProblem *problem, const char *view) {
+  if (!view || !problem || g_str_equal(view, "explore") || rbp_problem_is_plain(problem))
+    return;
+  g_autofree char *rules = rbp_problem_describe(problem);
+  g_string_append_printf(text,
+                         g_str_equal(view, "practice")
+                             ? _("By Hand plays the plain mask, without its rules: %s.")
+                             : _("Rules: %s."),
+                         rules);
+}
+
 void rbp_notice_bar_show(RbpNoticeBar *self, RbpWorkspace *workspace, const char *view) {
   const RbpInput *input =
       g_strcmp0(view, "explore") == 0 && workspace->source ? workspace->source->input : NULL;
   const RbpReading *reading = input ? input->reading : NULL;
-  g_autofree char *warning = view ? warn_of_size(workspace, view) : NULL;
+  g_autofree char *warning = view && !g_str_equal(view, "practice") ? warn_of_size(workspace, view) : NULL;
   gboolean is_large = warning != NULL;
   g_autoptr(GString) text = g_string_new(NULL);
   if (reading)
     g_string_append_printf(text, _("Shape: %s."), reading->shape.description);
   for (guint i = 0; reading && i < reading->warnings->len; i++)
     g_string_append_printf(text, _(" Note: %s."), (const char *)reading->warnings->pdata[i]);
+  append_rules(text, rbp_document_problem(workspace->document), view);
   if (is_large)
     g_string_append_printf(text, " %s", warning);
   rbp_set_text(self->label, g_strchug(text->str));
@@ -54,5 +68,5 @@ void rbp_notice_bar_show(RbpNoticeBar *self, RbpWorkspace *workspace, const char
                       is_large || (reading && (reading->shape.is_guess || reading->warnings->len > 0)));
   gtk_widget_set_visible(self->reading_button, input && !input->run);
   gtk_widget_set_visible(self->scale_button, is_large);
-  gtk_widget_set_visible(GTK_WIDGET(self), reading || is_large);
+  gtk_widget_set_visible(GTK_WIDGET(self), text->len > 0);
 }

@@ -5,6 +5,7 @@
 #include "widgets/table.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 enum { METHOD, ERROR, UNCOVERED, OVERFLOW, DEVIATION, BOUND, STATUS, SECONDS, NODES, COLUMNS, FIELDS };
 
@@ -21,19 +22,20 @@ static const RbpField fields[FIELDS + 1] = {
     {N_("Columns"), 0},
 };
 
-static RbpRow *row_new(RbpRun *run, int best) {
+static RbpRow *row_new(RbpRun *run, RbpScore best) {
   RbpRow *row = g_object_new(RBP_TYPE_ROW, NULL);
   const RbpResult *result = rbp_run_result(run);
   double *values = row->values;
-  if (result) {
-    values[ERROR] = result->blanket->error;
-    values[UNCOVERED] = result->blanket->uncovered;
-    values[OVERFLOW] = result->blanket->overflow;
-    values[DEVIATION] = rbp_study_deviation(result->blanket->error, MIN(best, result->blanket->error));
+  if (result)
     values[SECONDS] = result->seconds;
+  if (result && result->blanket->obeys) {
+    values[ERROR] = (double)result->blanket->error;
+    values[UNCOVERED] = (double)result->blanket->uncovered;
+    values[OVERFLOW] = (double)result->blanket->overflow;
+    values[DEVIATION] = rbp_study_deviation(result->blanket->error, MIN(best, result->blanket->error));
   }
   if (result && result->lower_bound != RBP_NO_BOUND) {
-    values[BOUND] = result->lower_bound;
+    values[BOUND] = result->status == RBP_STATUS_INFEASIBLE ? NAN : (double)result->lower_bound;
     values[NODES] = result->nodes;
     values[COLUMNS] = result->columns;
   }
@@ -49,7 +51,7 @@ void rbp_results_table_init(GtkColumnView *view, GtkMenuButton *sort) {
 
 void rbp_results_table_show(GtkColumnView *view, const GPtrArray *runs) {
   g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func(g_object_unref);
-  int best = rbp_study_best_error(runs);
+  RbpScore best = rbp_study_best_error(runs);
   for (guint i = 0; i < runs->len; i++)
     g_ptr_array_add(rows, row_new(runs->pdata[i], best));
   rbp_table_show(view, rows);

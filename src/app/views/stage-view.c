@@ -52,18 +52,29 @@ static double glide_seconds(RbpStageView *self) {
 static RbpScene *hand_scene_new(RbpStageView *self) {
   const GArray *rects = rbp_tools_hand(self->tools)->rects;
   const RbpResult *result = rbp_explorer_result(self->explorer);
-  RbpScene *scene = rbp_scene_new(rbp_document_mask(document_of(self)));
+  RbpScene *scene = rbp_scene_new_for(rbp_document_problem(document_of(self)));
   rbp_scene_set_blanket(scene, rbp_rects(rects), (int)rects->len);
-  if (result && result->status == RBP_STATUS_OPTIMAL && self->layers & RBP_LAYER_GHOST) {
+  if (result && result->status == RBP_STATUS_OPTIMAL && !rbp_explorer_is_tiled(self->explorer) &&
+      self->layers & RBP_LAYER_GHOST) {
     rbp_scene_set_other(scene, result->blanket->rects, result->blanket->count, RBP_LAYER_GHOST);
     scene->other_label = _("Optimal blanket");
   }
   return scene;
 }
 
+/* What is on show can be selected, and the selected rectangle has handles. */
+static void offer_rectangles(RbpStageView *self, RbpScene *scene) {
+  g_autoptr(GArray) rects = rbp_rects_new();
+  for (guint i = 0; i < scene->tiles->len; i++)
+    g_array_append_val(rects, g_array_index(scene->tiles, RbpTile, i).rect);
+  rbp_arranger_offer(rbp_tools_arranger(self->tools), rbp_rects(rects), (int)rects->len);
+  scene->selected = rbp_arranger_selected(rbp_tools_arranger(self->tools));
+}
+
 static void show_blanket(RbpStageView *self, RbpRun *run, RbpMoment moment) {
   RbpScene *scene = self->tool == RBP_TOOL_BLANKET ? hand_scene_new(self)
                                                    : rbp_explorer_scene(self->explorer, self->layers);
+  offer_rectangles(self, scene);
   gboolean has_photo = self->photo && rbp_photo_fits(self->photo, scene->mask);
   if (has_photo)
     rbp_scene_set_underlay(scene, (RbpUnderlay){self->photo, gtk_adjustment_get_value(self->opacity) / 100});
@@ -79,8 +90,8 @@ static void show_blanket(RbpStageView *self, RbpRun *run, RbpMoment moment) {
 static void show_pane(RbpStageView *self, RbpPane pane) {
   RbpRun *run = self->shown.run;
   RbpMoment moment = self->shown.moment;
-  RbpScene *scene =
-      run ? rbp_pane_scene_new(run, moment, pane, 0) : rbp_scene_new(rbp_document_mask(document_of(self)));
+  RbpScene *scene = run ? rbp_pane_scene_new(run, moment, pane, 0)
+                        : rbp_scene_new_for(rbp_document_problem(document_of(self)));
   g_autofree char *caption = run ? rbp_pane_caption(run, moment, pane) : g_strdup(_("none yet"));
   const char *title = rbp_pane_title(pane, scene->is_heuristic);
   gboolean is_stepped = !rbp_playback_is_playing(rbp_explorer_playback(self->explorer));
@@ -147,7 +158,10 @@ static void on_tools_changed(RbpStageView *self) {
   RbpTool tool = rbp_tools_tool(self->tools);
   if (tool != self->tool && tool != RBP_TOOL_PAN)
     rbp_stage_set_large(self->stage, RBP_PANE_BLANKET);
+  gboolean begins_pinning = tool == RBP_TOOL_PIN && self->tool != tool;
   self->tool = tool;
+  if (begins_pinning) /* it is the final blanket that gets pinned */
+    rbp_playback_seek(rbp_explorer_playback(self->explorer), G_MAXINT);
   refresh(self);
 }
 

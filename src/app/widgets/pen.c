@@ -33,6 +33,23 @@ static RbpTool tool_of(const RbpPen *self) {
   return self->tools ? rbp_tools_tool(self->tools) : RBP_TOOL_PAN;
 }
 
+static int reach_of(const RbpPen *self) {
+  return (int)(REACH / rbp_canvas_view(self->canvas).scale);
+}
+
+/* On a rectangle that can be moved, the pointer shows what a drag would do. */
+static const char *pointer_name(const RbpPen *self) {
+  static const char *const names[RBP_ALL_SIDES + 1] = {
+      [1] = "w-resize", [2] = "n-resize",  [3] = "nw-resize",  [4] = "e-resize",        [6] = "ne-resize",
+      [8] = "s-resize", [9] = "sw-resize", [12] = "se-resize", [RBP_ALL_SIDES] = "move"};
+  if (tool_of(self) == RBP_TOOL_PAN)
+    return "default";
+  guint sides = rbp_tools_arranges(self->tools)
+                    ? rbp_arranger_sides_at(rbp_tools_arranger(self->tools), self->at, reach_of(self))
+                    : 0;
+  return names[sides] ? names[sides] : "crosshair";
+}
+
 static void point_at(RbpPen *self, RbpPixel pixel, gboolean is_keyboard) {
   if (self->is_present && pixel.x == self->at.x && pixel.y == self->at.y && is_keyboard == self->is_keyboard)
     return;
@@ -41,6 +58,8 @@ static void point_at(RbpPen *self, RbpPixel pixel, gboolean is_keyboard) {
   self->is_keyboard = is_keyboard;
   if (self->tools)
     rbp_tools_move(self->tools, pixel);
+  if (self->tools && rbp_tools_arranges(self->tools))
+    gtk_widget_set_cursor_from_name(GTK_WIDGET(self->canvas), pointer_name(self));
   gtk_widget_queue_draw(GTK_WIDGET(self->canvas));
   rbp_changing_emit(self);
 }
@@ -70,8 +89,7 @@ static void on_press(RbpPen *self, double x, double y, GtkGestureSingle *gesture
   gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
   point_to(self, x, y);
   rbp_tools_press(self->tools, self->at,
-                  gtk_gesture_single_get_current_button(gesture) == GDK_BUTTON_SECONDARY,
-                  (int)(REACH / rbp_canvas_view(self->canvas).scale));
+                  gtk_gesture_single_get_current_button(gesture) == GDK_BUTTON_SECONDARY, reach_of(self));
 }
 
 static void on_drag(RbpPen *self, double dx, double dy, GtkGestureDrag *gesture) {
@@ -125,7 +143,7 @@ static void paint_cursor(RbpPen *self, cairo_t *cr, RbpView view) {
   double x = box.x + box.width / 2, y = box.y + box.height / 2;
   if (size > 3)
     cairo_arc(cr, x, y, box.width / 2, 0, 2 * G_PI);
-  else if (tool != RBP_TOOL_PAN || self->is_keyboard)
+  else if ((tool != RBP_TOOL_PAN && tool != RBP_TOOL_PIN) || self->is_keyboard)
     rbp_draw_box(cr, box);
   if (self->is_keyboard) {
     rbp_draw_line(cr, x - 10, y, x + 10, y);
@@ -149,7 +167,7 @@ static void on_tools_changed(RbpPen *self) {
   gboolean pans = tool_of(self) == RBP_TOOL_PAN;
   gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(self->left_pan),
                                              pans ? GTK_PHASE_BUBBLE : GTK_PHASE_NONE);
-  gtk_widget_set_cursor_from_name(GTK_WIDGET(self->canvas), pans ? "default" : "crosshair");
+  gtk_widget_set_cursor_from_name(GTK_WIDGET(self->canvas), pointer_name(self));
   gtk_widget_queue_draw(GTK_WIDGET(self->canvas));
 }
 

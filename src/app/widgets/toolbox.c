@@ -1,5 +1,7 @@
 #include "widgets/toolbox.h"
 
+#include "state/wording.h"
+
 #include <glib/gi18n.h>
 
 const RbpToolInfo rbp_tool_infos[RBP_TOOL_KINDS] = {
@@ -11,9 +13,16 @@ const RbpToolInfo rbp_tool_infos[RBP_TOOL_KINDS] = {
     {"polygon", N_("Polygon"), "P"},
     {"fill", N_("Fill"), "F"},
     {"select", N_("Select and move"), "S"},
+    {"pin", N_("Move and pin rectangles"), "M"},
     {"blanket", N_("Your own blanket"), "Y"},
     {"pan", N_("Pan and inspect"), "H"},
 };
+
+static void prepend_choice(GtkBox *box, GtkWidget *button, const char *action, const char *target) {
+  gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "s", target);
+  gtk_actionable_set_action_name(GTK_ACTIONABLE(button), action);
+  gtk_box_prepend(box, button);
+}
 
 void rbp_toolbox_fill(GtkBox *box) {
   for (int i = RBP_TOOL_KINDS - 1; i >= 0; i--) {
@@ -22,8 +31,15 @@ void rbp_toolbox_fill(GtkBox *box) {
     g_autofree char *tooltip = g_strdup_printf("%s (%s)", _(info->label), info->key);
     GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "icon-name", icon, "tooltip-text", tooltip,
                                      "focus-on-click", FALSE, "has-frame", FALSE, NULL);
-    gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "s", info->name);
-    gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "win.tool");
-    gtk_box_prepend(box, button);
+    prepend_choice(box, button, "win.tool", info->name);
+  }
+}
+
+void rbp_toolbox_fill_sheets(GtkBox *box) {
+  for (int i = RBP_SHEET_DEGREES - 1; i >= 0; i--) {
+    const RbpSheetInfo *info = &rbp_sheet_infos[i];
+    GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", _(info->label), "tooltip-text",
+                                     _(info->help), "focus-on-click", FALSE, "hexpand", TRUE, NULL);
+    prepend_choice(box, button, "win.paint", info->name);
   }
 }

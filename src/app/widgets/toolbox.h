@@ -16,3 +16,6 @@ extern const RbpToolInfo rbp_tool_infos[RBP_TOOL_KINDS];
 
 /* Puts a button for each tool at the start of @box. */
 void rbp_toolbox_fill(GtkBox *box);
+
+/* Likewise for what the tools paint: the shape and each zone. These set the "paint" action. */
+void rbp_toolbox_fill_sheets(GtkBox *box);

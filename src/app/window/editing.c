@@ -1,7 +1,6 @@
 #include "window/editing.h"
 
 #include "dialogs/size-dialog.h"
-#include "edit/transform.h"
 #include "explain/advice.h"
 #include "formats/write.h"
 #include "model/scale.h"
@@ -45,27 +44,35 @@ static void on_redo(RBP_ACTION) {
     rbp_document_redo(document_of(data));
 }
 
-/* Takes @mask. */
-static void replace(RbpShell *shell, RbpMask *mask) {
-  rbp_document_replace(document_of(shell), mask);
-  rbp_mask_unref(mask);
+static const RbpProblem *problem_of(RbpShell *shell) {
+  return rbp_document_problem(document_of(shell));
+}
+
+/* Takes @problem. */
+static void replace(RbpShell *shell, RbpProblem *problem) {
+  int dropped = problem_of(shell)->pin_count - problem->pin_count;
+  g_autofree char *note = g_strdup_printf(_("Pins that no longer fit were dropped: %d"), dropped);
+  rbp_document_set_problem(document_of(shell), problem);
+  rbp_problem_unref(problem);
+  if (dropped > 0)
+    rbp_shell_toast(shell, note);
 }
 
 static void on_transform(RBP_ACTION) {
   const RbpTransform *transform = rbp_transform_find(g_variant_get_string(parameter, NULL));
   if (transform)
-    replace(data, transform->apply(rbp_document_mask(document_of(data))));
+    replace(data, rbp_problem_transform(problem_of(data), transform));
 }
 
 static void scale_to(gpointer shell, int width, int height) {
-  replace(shell, rbp_mask_scale(rbp_document_mask(document_of(shell)), width, height));
+  replace(shell, rbp_problem_resize(problem_of(shell), width, height));
 }
 
 static void pad_to(gpointer shell, int width, int height) {
   const RbpMask *mask = rbp_document_mask(document_of(shell));
   RbpRect frame =
       rbp_rect_moved((RbpRect){0, 0, width, height}, (mask->width - width) / 2, (mask->height - height) / 2);
-  replace(shell, rbp_mask_window(mask, frame));
+  replace(shell, rbp_problem_window(problem_of(shell), frame));
 }
 
 static void on_resize(RBP_ACTION) {
@@ -79,7 +86,9 @@ static void on_resize(RBP_ACTION) {
 
 static void on_scale_down(RBP_ACTION) {
   int side = rbp_advise_side(rbp_workspace_slowest(rbp_shell_workspace(data), rbp_shell_view(data)));
-  replace(data, rbp_mask_fit(rbp_document_mask(document_of(data)), side));
+  int width = problem_of(data)->mask->width, height = problem_of(data)->mask->height;
+  rbp_size_fit(&width, &height, side);
+  scale_to(data, width, height);
 }
 
 static void on_select_all(RBP_ACTION) {
@@ -91,9 +100,16 @@ static void on_select_all(RBP_ACTION) {
   rbp_changing_emit(tools_of(shell));
 }
 
+static RbpRect selected_rect(RbpShell *shell) {
+  return rbp_arranger_selected(rbp_tools_arranger(tools_of(shell)));
+}
+
 static void on_delete(RBP_ACTION) {
   RbpShell *shell = data;
   rbp_tools_release(tools_of(shell));
+  RbpRect selected = selected_rect(shell);
+  if (!rbp_rect_is_empty(selected))
+    rbp_arranger_remove(rbp_tools_arranger(tools_of(shell)), (RbpPixel){selected.left, selected.top});
   rbp_selection_delete(rbp_tools_selection(tools_of(shell)), document_of(shell));
   rbp_changing_emit(tools_of(shell));
 }
@@ -117,7 +133,7 @@ static void paste(RbpShell *shell, const RbpReading *reading, GError **error) {
     rbp_shell_toast(shell, note);
   }
   if (!rbp_document_mask(document_of(shell))) {
-    rbp_document_open(document_of(shell), reading->mask, _("Untitled"), NULL, TRUE);
+    rbp_document_open(document_of(shell), &(RbpProblem){.mask = reading->mask}, _("Untitled"), NULL, TRUE);
     return;
   }
   rbp_tools_release(tools_of(shell));
@@ -188,6 +204,8 @@ static gboolean is_possible(RbpShell *shell, const GActionEntry *entry) {
     return rbp_document_can_undo(document_of(shell));
   if (entry->activate == on_redo)
     return rbp_document_can_redo(document_of(shell));
+  if (entry->activate == on_delete && is_shown && !rbp_rect_is_empty(selected_rect(shell)))
+    return TRUE;
   if (entry->activate == on_cut || entry->activate == on_delete)
     return is_shown && !rbp_rect_is_empty(rbp_tools_selection(tools_of(shell))->rect);
   if (entry->activate == on_paste)

@@ -74,6 +74,7 @@ static void gather(const Exporting *self, RbpExport *export) {
     g_ptr_array_add(export->runs, rbp_run_ref(rbp_explorer_run(workspace->explorer)));
     RbpStageView *stage = rbp_explore_view_stage(self->explore);
     export->scene = rbp_scene_copy(rbp_stage_view_scene(stage));
+    export->scene->selected = (RbpRect){0}; /* handles are no part of a figure */
     export->layers = rbp_stage_view_layers(stage);
     export->round = rbp_playback_round(rbp_explorer_playback(workspace->explorer));
     export->axes = rbp_charts_panel_axes(rbp_explore_view_charts(self->explore));

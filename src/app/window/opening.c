@@ -35,7 +35,7 @@ static void request_free(gpointer data) {
 }
 
 static void play(RbpOpening *self, RbpRun *run) {
-  rbp_document_share_mask(self->workspace->document, rbp_run_mask(run));
+  rbp_document_share(self->workspace->document, rbp_run_problem(run));
   rbp_explorer_show_run(self->workspace->explorer, run);
   rbp_shell_show(self->shell, "explore");
   rbp_playback_toggle(rbp_explorer_playback(self->workspace->explorer));
@@ -47,7 +47,7 @@ static void fulfil(gpointer data) {
   if (request->source)
     rbp_workspace_open(workspace, g_steal_pointer(&request->source));
   else
-    rbp_document_open(workspace->document, request->mask, request->name, NULL, FALSE);
+    rbp_document_open(workspace->document, &(RbpProblem){.mask = request->mask}, request->name, NULL, FALSE);
   if (request->then_solve)
     rbp_explorer_solve(workspace->explorer, TRUE);
   if (request->then_watch)
@@ -101,8 +101,8 @@ void rbp_opening_watch_example(RbpOpening *self, const char *name) {
 }
 
 void rbp_opening_play_run(RbpOpening *self, RbpRun *run, const char *name) {
-  const RbpMask *open = rbp_document_mask(self->workspace->document);
-  if (open && rbp_mask_same(open, rbp_run_mask(run)))
+  const RbpProblem *open = rbp_document_problem(self->workspace->document);
+  if (open && rbp_problem_is_plain(open) && rbp_mask_same(open->mask, rbp_run_mask(run)))
     play(self, run);
   else
     confirm((Request){self, NULL, rbp_mask_ref(rbp_run_mask(run)), g_strdup(name), .run = rbp_run_ref(run)});

@@ -69,7 +69,7 @@ static void save_to(RbpSaving *self, const char *path) {
   self->revision = rbp_document_revision(self->document);
   self->is_saving = TRUE;
   g_application_hold(g_application_get_default());
-  rbp_save_async(self->shell, rbp_document_mask(self->document), path, on_saved, self);
+  rbp_save_async(self->shell, rbp_document_problem(self->document), path, on_saved, self);
   refresh(self);
 }
 

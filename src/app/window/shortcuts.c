@@ -81,6 +81,23 @@ static const struct {
     {N_("Cancel the stroke"), "Escape", "win.escape"},
     {N_("Larger brush"), "bracketright", "win.brush(1)"},
     {N_("Smaller brush"), "bracketleft", "win.brush(-1)"},
+    {.title = N_("Rules")},
+    {N_("Open the rules"), "<Control>r", "win.rules"},
+    {N_("Inside"), "i", "win.fit::inside"},
+    {N_("Best match"), "u", "win.fit::best"},
+    {N_("Cover"), "c", "win.fit::cover"},
+    {N_("Paint the shape"), "<Control>1", "win.paint::shape"},
+    {N_("Paint what must stay uncovered"), "<Control>2", "win.paint::keep-out"},
+    {N_("Paint what must be covered"), "<Control>3", "win.paint::must-cover"},
+    {N_("Paint what counts in no error"), "<Control>4", "win.paint::ignore"},
+    {N_("Tile Exactly"), "<Control>t", "win.tile"},
+    {.title = N_("Pins and your own blanket")},
+    {N_("Select the next rectangle"), "n", "win.next-rectangle(1)"},
+    {N_("Select the previous rectangle"), "<Shift>n", "win.next-rectangle(-1)"},
+    {N_("Move it"), "<Alt>Left|<Alt>Right|<Alt>Up|<Alt>Down", NULL},
+    {N_("Resize it"), "<Shift><Alt>Right", NULL},
+    {N_("Pin it where it is"), "k", "win.nudge((0, 0, false))"},
+    {N_("Unpin or remove it"), "Delete", NULL},
     {.title = N_("Tools")},
 };
 
@@ -92,6 +109,19 @@ static void add_key(GtkShortcutController *controller, const char *keys, const c
       gtk_shortcut_new(gtk_shortcut_trigger_parse_string(keys), gtk_named_action_new(name));
   gtk_shortcut_set_arguments(shortcut, target);
   gtk_shortcut_controller_add_shortcut(controller, shortcut);
+}
+
+static void add_nudges(GtkShortcutController *controller) {
+  static const char *const arrows[RBP_SIDES] = {"Left", "Up", "Right", "Down"};
+  for (int i = 0; i < 2 * RBP_SIDES; i++) {
+    RbpSide side = i % RBP_SIDES;
+    gboolean resizes = i >= RBP_SIDES;
+    int step = rbp_side_outward(side);
+    g_autofree char *keys = g_strconcat(resizes ? "<Shift><Alt>" : "<Alt>", arrows[side], NULL);
+    g_autofree char *action = g_strdup_printf("win.nudge((%d, %d, %s))", side % 2 ? 0 : step,
+                                              side % 2 ? step : 0, resizes ? "true" : "false");
+    add_key(controller, keys, action);
+  }
 }
 
 static void describe(GString *xml, const char *title, const char *keys) {
@@ -131,6 +161,7 @@ void rbp_shortcuts_add(GtkApplicationWindow *window) {
   for (gsize i = 0; i < G_N_ELEMENTS(rows); i++)
     if (rows[i].action)
       add_key(controller, rows[i].keys, rows[i].action);
+  add_nudges(controller);
   /* With Shift, period and comma arrive as other keys, which depend on the layout. */
   add_key(controller, "greater|colon", "win.beat(1)");
   add_key(controller, "less|semicolon", "win.beat(-1)");

@@ -11,7 +11,9 @@
 #include "window/opening.h"
 #include "window/practising.h"
 #include "window/preferences.h"
+#include "window/ruling.h"
 #include "window/shortcuts.h"
+#include "window/tiling.h"
 
 #include <glib/gi18n.h>
 
@@ -89,8 +91,7 @@ static void refresh(RbpWindow *self) {
   if (gtk_widget_get_mapped(self->sizer))
     adapt(self);
   refresh_title(self);
-  rbp_notice_bar_show(self->notices, self->workspace,
-                      is_presenting || rbp_shell_shows(self->shell, "practice") ? NULL : view);
+  rbp_notice_bar_show(self->notices, self->workspace, is_presenting ? NULL : view);
 }
 
 static void on_k_changed(RbpWindow *self) {
@@ -194,6 +195,8 @@ RbpWindow *rbp_window_new(GtkApplication *application, GSettings *settings) {
   self->saving = rbp_saving_add(shell);
   self->opening = rbp_opening_add(shell, self->saving);
   rbp_editing_add(shell);
+  rbp_ruling_add(shell, rbp_explore_view_rules(self->explore));
+  rbp_tiling_add(shell);
   rbp_exporting_add(shell, self->explore);
   rbp_looking_add(shell, rbp_explore_view_stage(self->explore));
   rbp_navigating_add(shell, (RbpViews){self->explore, self->compare, self->choose, self->practice});

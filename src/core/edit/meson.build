@@ -1,4 +1,5 @@
 core_sources += files(
   'paint.c',
+  'reshape.c',
   'transform.c',
 )

@@ -31,3 +31,11 @@ void rbp_paint_piece(RbpMask *mask, const RbpMask *piece, RbpPixel at);
 
 /* Copies @region from a mask of the same size. */
 void rbp_paint_restore(RbpMask *mask, const RbpMask *from, RbpRect region);
+
+/* Within @region, gives the pixels @value where @stencil is 1, and elsewhere that of @beneath, or 0 if that
+ * is NULL. All three have one size. */
+void rbp_paint_stencil(RbpMask *mask, const RbpMask *beneath, const RbpMask *stencil, RbpRect region,
+                       guint8 value);
+
+/* A new stencil of the joined pixels that are like @start, both in @mask and in @zone, which may be NULL. */
+RbpMask *rbp_stencil_around(const RbpMask *mask, const RbpMask *zone, RbpPixel start);

@@ -1,6 +1,7 @@
 #include "edit/transform.h"
 
 #include "edit/paint.h"
+#include "model/problem.h"
 
 /* A speck is an island or a hole of at most this many pixels. */
 #define SPECK_PIXELS 8
@@ -12,11 +13,19 @@ RbpMask *rbp_mask_window(const RbpMask *mask, RbpRect window) {
   return part;
 }
 
-static RbpMask *invert(const RbpMask *mask) {
+static RbpMask *complement(const RbpMask *mask, guint8 full) {
   RbpMask *result = rbp_mask_copy(mask);
   for (gsize i = 0, size = rbp_mask_size(mask); i < size; i++)
-    result->pixels[i] ^= 1;
+    result->pixels[i] = full - result->pixels[i];
   return result;
+}
+
+static RbpMask *invert(const RbpMask *mask) {
+  return complement(mask, 1);
+}
+
+static RbpMask *invert_degrees(const RbpMask *degrees) {
+  return complement(degrees, RBP_FULL_DEGREE);
 }
 
 static RbpMask *clear(const RbpMask *mask) {
@@ -114,17 +123,17 @@ static RbpMask *fill_holes(const RbpMask *mask) {
 }
 
 const RbpTransform rbp_transforms[] = {
-    {"invert", invert},
-    {"clear", clear},
-    {"flip-horizontal", flip_horizontal},
-    {"flip-vertical", flip_vertical},
-    {"rotate-right", rotate_right},
-    {"rotate-left", rotate_left},
-    {"crop", crop},
-    {"grow", grow},
-    {"shrink", shrink},
-    {"despeckle", despeckle},
-    {"fill-holes", fill_holes},
+    {"invert", invert, .apply_to_degrees = invert_degrees},
+    {"clear", clear, .apply_to_degrees = clear},
+    {"flip-horizontal", flip_horizontal, .moves = TRUE},
+    {"flip-vertical", flip_vertical, .moves = TRUE},
+    {"rotate-right", rotate_right, .moves = TRUE},
+    {"rotate-left", rotate_left, .moves = TRUE},
+    {"crop", crop, .moves = TRUE},
+    {"grow", grow, .moves = FALSE},
+    {"shrink", shrink, .moves = FALSE},
+    {"despeckle", despeckle, .moves = FALSE},
+    {"fill-holes", fill_holes, .moves = FALSE},
     {0},
 };
 

@@ -6,6 +6,8 @@
 typedef struct {
   const char *name;
   RbpMask *(*apply)(const RbpMask *mask);
+  gboolean moves; /* it flips, turns or crops the grid, and changes no pixel */
+  RbpMask *(*apply_to_degrees)(const RbpMask *degrees); /* NULL if a soft mask just follows its shape */
 } RbpTransform;
 
 /* invert, clear, flip-horizontal, flip-vertical, rotate-right, rotate-left, crop, grow, shrink, despeckle and

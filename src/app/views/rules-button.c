@@ -1,0 +1,133 @@
+#include "views/rules-button.h"
+
+#include "state/wording.h"
+#include "widgets/style.h"
+#include "widgets/toolbox.h"
+
+#include <glib/gi18n.h>
+
+#define FIRST_ENTRY 2 /* the rules before it in the table are flags, and have buttons */
+
+struct _RbpRulesButton {
+  GtkBox parent_instance;
+  GtkMenuButton *button;
+  GtkGrid *grid;
+  GtkBox *sheets;
+  GtkLabel *complaint;
+  GtkEditable *entries[RBP_RULE_KINDS];
+
+  RbpDocument *document;
+  RbpRules shown; /* the document's, when the entries were last filled in or taken */
+  gboolean is_filling;
+};
+
+G_DEFINE_FINAL_TYPE(RbpRulesButton, rbp_rules_button, GTK_TYPE_BOX)
+
+/* Reads the entries into @rules. If they are bad or contradict each other, it says so below them. */
+static gboolean read_entries(RbpRulesButton *self, RbpRules *rules) {
+  g_autoptr(GError) error = NULL;
+  *rules = self->shown;
+  for (int i = FIRST_ENTRY; i < RBP_RULE_KINDS; i++) {
+    g_autofree char *text =
+        g_strstrip(g_strdelimit(g_strdup(gtk_editable_get_text(self->entries[i])), ",", '.'));
+    rbp_style_set_class(GTK_WIDGET(self->entries[i]), "error",
+                        !rbp_rule_parse(&rbp_rule_table[i], rules, text, error ? NULL : &error));
+  }
+  if (!error)
+    rbp_rules_check(rules, &error);
+  g_autofree char *cause = error ? rbp_reword_options(error->message) : NULL;
+  g_autofree char *complaint = cause ? g_strdup_printf(_("Not in force: %s."), cause) : NULL;
+  rbp_show_text(self->complaint, complaint);
+  return !error;
+}
+
+static void on_typed(RbpRulesButton *self) {
+  if (!self->is_filling)
+    read_entries(self, &(RbpRules){0});
+}
+
+static void take_entries(RbpRulesButton *self) {
+  RbpRules rules;
+  if (!self->document || !read_entries(self, &rules) || rbp_rules_equal(&rules, &self->shown))
+    return;
+  RbpProblem parts = *rbp_document_problem(self->document);
+  parts.rules = self->shown = rules;
+  rbp_document_set_problem(self->document, &parts);
+}
+
+static void fill_entries(RbpRulesButton *self) {
+  self->shown = rbp_document_problem(self->document)->rules;
+  self->is_filling = TRUE;
+  for (int i = FIRST_ENTRY; i < RBP_RULE_KINDS; i++) {
+    g_autofree char *text = rbp_rule_format(&rbp_rule_table[i], &self->shown);
+    gtk_editable_set_text(self->entries[i], text ? text : "");
+  }
+  self->is_filling = FALSE;
+  on_typed(self);
+}
+
+static void on_document_changed(RbpRulesButton *self) {
+  if (self->document && (rbp_document_change(self->document) == RBP_CHANGE_OPENED ||
+                         !rbp_rules_equal(&self->shown, &rbp_document_problem(self->document)->rules)))
+    fill_entries(self);
+}
+
+/* What comes next happens on the canvas. */
+static void close_popover(RbpRulesButton *self) {
+  gtk_menu_button_popdown(self->button);
+}
+
+static void dispose(GObject *object) {
+  g_clear_object(&RBP_RULES_BUTTON(object)->document);
+  G_OBJECT_CLASS(rbp_rules_button_parent_class)->dispose(object);
+}
+
+static void rbp_rules_button_class_init(RbpRulesButtonClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = dispose;
+  gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/rules-button.ui");
+  gtk_widget_class_bind_template_child(widget_class, RbpRulesButton, button);
+  gtk_widget_class_bind_template_child(widget_class, RbpRulesButton, grid);
+  gtk_widget_class_bind_template_child(widget_class, RbpRulesButton, sheets);
+  gtk_widget_class_bind_template_child(widget_class, RbpRulesButton, complaint);
+  gtk_widget_class_bind_template_callback(widget_class, take_entries);
+  gtk_widget_class_bind_template_callback(widget_class, close_popover);
+}
+
+/* The table lists the rules in pairs, and each pair gets a row. */
+static void add_entry(RbpRulesButton *self, int index) {
+  const RbpRuleInfo *rule = &rbp_rule_table[index];
+  GtkWidget *label =
+      g_object_new(GTK_TYPE_LABEL, "label", _(rule->label), "xalign", 0.0, "hexpand", TRUE, NULL);
+  GtkWidget *entry =
+      g_object_new(GTK_TYPE_ENTRY, "width-chars", 5, "max-width-chars", 5, "tooltip-text", _(rule->help),
+                   "placeholder-text", rule->maximum == RBP_MOST_COST ? "1" : "–", NULL);
+  GtkEventController *focus = gtk_event_controller_focus_new();
+  self->entries[index] = GTK_EDITABLE(entry);
+  gtk_grid_attach(self->grid, label, index % 2 * 2, (index - FIRST_ENTRY) / 2, 1, 1);
+  gtk_grid_attach(self->grid, entry, index % 2 * 2 + 1, (index - FIRST_ENTRY) / 2, 1, 1);
+  gtk_accessible_update_relation(GTK_ACCESSIBLE(entry), GTK_ACCESSIBLE_RELATION_LABELLED_BY, label, NULL, -1);
+  g_signal_connect_swapped(entry, "changed", G_CALLBACK(on_typed), self);
+  g_signal_connect_swapped(entry, "activate", G_CALLBACK(take_entries), self);
+  g_signal_connect_swapped(focus, "leave", G_CALLBACK(take_entries), self);
+  gtk_widget_add_controller(entry, focus);
+}
+
+static void rbp_rules_button_init(RbpRulesButton *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  for (int i = FIRST_ENTRY; i < RBP_RULE_KINDS; i++)
+    add_entry(self, i);
+  rbp_toolbox_fill_sheets(self->sheets);
+  for (GtkWidget *button = gtk_widget_get_first_child(GTK_WIDGET(self->sheets)); button;
+       button = gtk_widget_get_next_sibling(button))
+    g_signal_connect_swapped(button, "clicked", G_CALLBACK(close_popover), self);
+}
+
+void rbp_rules_button_bind(RbpRulesButton *self, RbpDocument *document) {
+  self->document = g_object_ref(document);
+  rbp_changing_watch(document, G_CALLBACK(on_document_changed), self);
+}
+
+void rbp_rules_button_open(RbpRulesButton *self) {
+  gtk_menu_button_popup(self->button);
+}

@@ -1,0 +1,60 @@
+"""Rules, zones and pins in the real window."""
+import shutil
+
+from case import CANVAS, DANCER, Case, main, optimal, rbp
+from desktop import xdotool
+
+
+def ruled(path, *rules):
+    return f"Error {rbp('solve', path, '-k', 5, *rules)['error']} · Optimal"
+
+
+class Rules(Case):
+    def test_rules_are_typed_explained_and_undone(self):
+        app = self.solved()
+        app.key("ctrl+r")
+        app.press("Inside")
+        app.label(ruled(DANCER, "--inside"))
+        app.press("Cover")
+        app.label(ruled(DANCER, "--cover"))
+        app.key("Tab", "Tab", "Tab", "Tab", "Tab", "9", "Tab", "3")
+        app.label("Not in force: “Least width” is greater than “Greatest width”.*")
+        app.key("BackSpace", "1", "0", "Return", "Escape")
+        app.label("No blanket · Infeasible")
+        app.key("alt+3")
+        app.find("Explore K = 1, with no blanket")
+        app.key("alt+4")
+        app.label("By Hand plays the plain mask.*")
+        app.key("alt+1", "ctrl+t")
+        app.label(f"Exact tiling: {len(rbp('tile', DANCER)['rectangles'])}")
+        app.key(*4 * ["ctrl+z"])
+        app.label(optimal(DANCER, 5))
+
+    def test_zones_and_pins_are_saved_with_the_mask(self):
+        path = shutil.copy(DANCER, self.home)
+        app = self.solved(path)
+        app.key("F9", "ctrl+2")
+        app.label("The tools paint")
+        app.drag(app.point(CANVAS, 0.3, 0.8), app.point(CANVAS, 0.7, 0.8))
+        app.label(r"\+\d+")
+        app.key("m")
+        app.label(r"Error \d+ · Optimal")
+        app.click(app.point(CANVAS, 0.52, 0.4))
+        size = app.label(r"Selected: (\d+ × \d+) at.*")[1]
+        app.drag(app.point(CANVAS, 0.52, 0.4), app.point(CANVAS, 0.55, 0.38))
+        x, y = app.label(rf"Pinned: {size} at \((\d+), (\d+)\).*").groups()
+        xdotool("mousemove", 0, 0)
+        app.key("alt+Left", "ctrl+s")
+        app.label(rf"Pinned: {size} at \({int(x) - 1}, {y}\).*")
+        app.label("dancer.png")
+        self.assertNotEqual(ruled(path), optimal(DANCER, 5))
+        app.label(ruled(path))
+        app.key("Delete", "ctrl+z", "ctrl+q")
+        self.assertEqual(app.process.wait(30), 0)
+        app = self.solved(path)
+        app.act("clear-rules")
+        app.label(optimal(DANCER, 5))
+
+
+if __name__ == "__main__":
+    main()
