@@ -60,10 +60,11 @@ def busy_processes(count: int) -> Iterator[None]:
 
 
 def threads(cases: list[Case]) -> Iterator[Row]:
+    """The two settings take turns, so that other work on the machine slows both alike."""
     for load, count in [("idle", 0), ("busy", len(os.sched_getaffinity(0)))]:
         with busy_processes(count):
-            for label, most in [("one thread", 1), ("default threads", 0)]:
-                for case in (case for case in cases if case.k == 100):
-                    row = case.solve("--threads", most)
-                    row.name, row.section = f"{row.name}, {load}", f"{load} cores, {label}"
-                    yield row
+            pairs = [[case.solve("--threads", most) for most in (1, 0)] for case in cases if case.k == 100]
+        for label, rows in zip(["one thread", "default threads"], zip(*pairs)):
+            for row in rows:
+                row.name, row.section = f"{row.name}, {load}", f"{load} cores, {label}"
+                yield row
