@@ -49,10 +49,11 @@ def group(native: pathlib.Path, scratch: pathlib.Path) -> Iterator[Row]:
         return measure.convert(mask, scratch / f"{mask.stem}.pbm", 8192)
 
     examples = sorted(ROOT.glob("data/examples/*.png"))
-    for name, masks in [("examples", examples), ("photomasks", sorted(native.glob("litho-*.png")))]:
-        fewest = [tile(mask) for mask in masks]
-        yield from in_section(f"tile, {name}", fewest)
-        yield from in_section(f"pyFAI, {name}", beside([greedy(as_bits(mask)) for mask in masks], fewest, "columns"))
+    fewest = [tile(mask) for mask in examples]
+    yield from in_section("tile", fewest)
+    yield from in_section("pyFAI, tiling", beside([greedy(as_bits(mask)) for mask in examples], fewest, "columns"))
+    photomasks = sorted(native.glob("litho-*.png"))  # pyFAI would take minutes on each
+    yield from in_section("tile, photomasks", [tile(mask) for mask in photomasks])
     best = [measure.solve(mask, 10, "--inside") for mask in examples]
     yield from in_section("inside, K = 10", best)
     yield from in_section("pyFAI, K = 10", beside([greedy(as_bits(mask), 10) for mask in examples], best, "error"))

@@ -159,6 +159,11 @@ class NoBlanket(Rules):
         self.assertFalse(np.load(self.folder / "r.npy").any())
         self.assertEqual({row["best_error"] for row in rows((self.folder / "t.csv").read_text())}, {""})
 
+    def test_a_heuristic_claims_no_proof(self):
+        done = self.rbp("solve", self.ell, "-k", 2, "--inside", "--cover", "--method", "carve", status=3)
+        self.assertIn("No blanket found", done.out)
+        self.assertIn("one may exist", done.err)
+
     def test_contradictions_are_named(self):
         zone = self.zone("zone.png", 1, 1, 1, 1)
         for words, *options in [("--cover requires pixel (1, 1), and --keep-out", "--cover", "--keep-out", zone),

@@ -107,6 +107,8 @@ char *rbp_result_to_csv(RbpRun *run, RbpCoordinates coordinates) {
 }
 
 char *rbp_result_headline(const RbpResult *result) {
+  if (!result->blanket->obeys && result->status == RBP_STATUS_FEASIBLE) /* a heuristic has ended */
+    return g_strdup(_("No blanket found"));
   if (!result->blanket->obeys)
     return g_strdup_printf(_("No blanket · %s"), rbp_status_label(result->status));
   return g_strdup_printf(_("Error %lld · %s"), result->blanket->error, rbp_status_label(result->status));
