@@ -15,6 +15,7 @@ import general
 import measure
 import native
 import report
+import rules
 import samples
 from measure import ROOT, Row
 
@@ -79,6 +80,10 @@ def rivals(places: Places) -> Iterator[Row]:
         yield general.solve(mask, 10)
 
 
+def under_rules(places: Places) -> Iterator[Row]:
+    return rules.group(places.masks / "native", places.scratch)
+
+
 def heuristics(places: Places) -> Iterator[Row]:
     known = cases.read(places.masks / "bench") or cases.read(ROOT / "tests/data/drawn")
     for method in ("sf", "fast", "csa", "carve"):
@@ -107,7 +112,8 @@ def long_run(places: Places) -> Iterator[Row]:
 
 Group = Callable[[Places], Iterator[Row]]
 USUAL: dict[str, Group] = {"examples": examples, "drawn": drawn, "literature": literature, "large-k": large_k,
-                           "large-masks": large_masks, "rivals": rivals, "interaction": interaction, "reading": reading}
+                           "large-masks": large_masks, "rivals": rivals, "interaction": interaction, "reading": reading,
+                           "rules": under_rules}
 SLOW: dict[str, Group] = {"native": native_masks, "threads": threads, "heuristics": heuristics, "long-run": long_run}
 GROUPS = USUAL | SLOW
 

@@ -52,7 +52,7 @@ def group(native: pathlib.Path, scratch: pathlib.Path) -> Iterator[Row]:
     fewest = [tile(mask) for mask in examples]
     yield from in_section("tile", fewest)
     yield from in_section("pyFAI, tiling", beside([greedy(as_bits(mask)) for mask in examples], fewest, "columns"))
-    photomasks = sorted(native.glob("litho-*.png"))  # pyFAI would take minutes on each
+    photomasks = sorted(native.glob("litho-*.png"))  # pyFAI would take minutes
     yield from in_section("tile, photomasks", [tile(mask) for mask in photomasks])
     best = [measure.solve(mask, 10, "--inside") for mask in examples]
     yield from in_section("inside, K = 10", best)

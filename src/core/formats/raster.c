@@ -86,7 +86,7 @@ void rbp_raster_set(RbpRaster *raster, gsize index, double value) {
     raster->wide[index] = value;
   else if (raster->narrow)
     raster->narrow[index] = (float)value;
-  else
+  else if (raster->colours)
     raster->colours[index] = 0x010101 * to_byte(raster, value);
 }
 

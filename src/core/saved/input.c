@@ -111,7 +111,7 @@ static RbpProblem *problem_of_run(RbpRun *run, const RbpReadOptions *options) {
 }
 
 static void replace(RbpMask **place, const RbpMask *mask) {
-  g_autoptr(RbpMask) old = *place;
+  g_clear_pointer(place, rbp_mask_unref);
   *place = mask ? rbp_mask_ref(mask) : NULL;
 }
 
