@@ -52,7 +52,8 @@ static void node_free(gpointer data) {
 /* Bounds that round up alike are tied. Then the deeper node goes first, being nearer to a whole blanket. */
 static int compare_turns(gconstpointer a, gconstpointer b, gpointer unused) {
   const Node *first = a, *second = b;
-  RbpScore first_bound = rbp_bound_round_up(first->state.bound), second_bound = rbp_bound_round_up(second->state.bound);
+  RbpScore first_bound = rbp_bound_round_up(first->state.bound),
+           second_bound = rbp_bound_round_up(second->state.bound);
   int order = (first_bound > second_bound) - (first_bound < second_bound);
   order = order ? order : (int)second->decisions->len - (int)first->decisions->len;
   return order ? order : first->state.index - second->state.index;
@@ -220,7 +221,8 @@ static void free_open_node(gpointer node, gpointer unused) {
 
 void rbp_search(RbpJob *job, RbpGrid *grid, RbpBranchingRule rule, RbpDecisions decisions,
                 const RbpWarmStart *warm) {
-  Search search = {.job = job, .grid = grid, .rule = rule, .open = g_sequence_new(NULL), .unresolved = INFINITY};
+  Search search = {
+      .job = job, .grid = grid, .rule = rule, .open = g_sequence_new(NULL), .unresolved = INFINITY};
   rbp_job_raise_bound(job, 0);
   if (rbp_generator_init(&search.generator, job, grid)) {
     GArray *root = g_array_new(FALSE, FALSE, sizeof(RbpDecision));
@@ -237,10 +239,11 @@ void rbp_search(RbpJob *job, RbpGrid *grid, RbpBranchingRule rule, RbpDecisions 
 }
 
 void rbp_solve_exact(RbpJob *job) {
-  g_autoptr(RbpGrid) grid =
-      job->options->grid == RBP_GRID_REDUCED ? rbp_grid_new_reduced_for(job->problem) : rbp_grid_new_for(job->problem);
+  g_autoptr(RbpGrid) grid = job->options->grid == RBP_GRID_REDUCED ? rbp_grid_new_reduced_for(job->problem)
+                                                                   : rbp_grid_new_for(job->problem);
   rbp_job_raise_bound(job, rbp_grid_size(grid) > 0 ? 0 : job->best_error);
-  if (job->lower_bound == job->best_error || (job->k == 1 && job->options->start == RBP_START_CARVE && rbp_solve_single(job, grid)))
+  if (job->lower_bound == job->best_error ||
+      (job->k == 1 && job->options->start == RBP_START_CARVE && rbp_solve_single(job, grid)))
     return;
   RbpBranchingRule rule =
       job->options->branching == RBP_BRANCHING_PAIR ? rbp_branch_on_pair : rbp_branch_on_variable;

@@ -8,8 +8,8 @@ static gboolean only_gains(const RbpJob *job, const RbpGrid *grid) {
   return job->problem->rules.inside && !job->problem->degrees && !rbp_rules_limit_size(&grid->sizes);
 }
 
-/* Row by row, each column has a height of open cells above it. A stack keeps the columns whose heights rise, and a
- * lower one ends their rectangles. That meets every rectangle that cannot grow, in O(HW). */
+/* Row by row, each column has a height of open cells above it. A stack keeps the columns whose heights rise,
+ * and a lower one ends their rectangles. That meets every rectangle that cannot grow, in O(HW). */
 static RbpRect best_unblocked(const RbpGrid *grid) {
   g_autofree int *heights = g_new0(int, grid->width + 1), *stack = g_new0(int, grid->width + 1);
   RbpRect best = {0};
@@ -37,7 +37,8 @@ static double price_once(RbpJob *job, const RbpGrid *grid) {
   if (!duals)
     return 0;
   rbp_duals_reset(duals);
-  gboolean is_priced = rbp_duals_price(duals, &(RbpSubproblem){.k = 1}, &(RbpSolution){.prices = zeros}, &priced);
+  gboolean is_priced =
+      rbp_duals_price(duals, &(RbpSubproblem){.k = 1}, &(RbpSolution){.prices = zeros}, &priced);
   if (is_priced)
     rbp_job_offer(job, grid, rbp_rects(priced.columns), (int)MIN(priced.columns->len, 1));
   rbp_duals_free(duals);
@@ -61,6 +62,7 @@ gboolean rbp_solve_single(RbpJob *job, RbpGrid *grid) {
   rbp_job_raise_bound(job, rbp_bound_round_up(bound));
   if (job->lower_bound < job->best_error)
     return FALSE;
-  rbp_run_set_node(job->run, 0, (RbpNode){.parent = -1, .fate = RBP_FATE_CLOSED, .bound = (double)job->best_error});
+  rbp_run_set_node(job->run, 0,
+                   (RbpNode){.parent = -1, .fate = RBP_FATE_CLOSED, .bound = (double)job->best_error});
   return TRUE;
 }

@@ -5,17 +5,17 @@ static void add_column(const RbpGrid *grid, RbpColumn column, GArray *columns) {
   g_array_append_val(columns, column);
 }
 
-/* A required pixel's price is shown less @bonus. Then gain less price is its true worth, and the price may be negative,
- * as that of an equation is. */
+/* A required pixel's price is shown less @bonus. Then gain less price is its true worth, and the price may be
+ * negative, as that of an equation is. */
 static void copy_prices(const RbpGenerator *generator, RbpScore bonus, RbpPrices *prices) {
   const RbpGrid *grid = generator->grid;
   float *values = rbp_prices_init(prices, grid->width, grid->height, grid->xs, grid->ys);
   for (int y = 0, i = 0; values && y < grid->height; y++)
-  for (int x = 0; x < grid->width; x++, i++) {
-    RbpRect cell = rbp_rect_of_pixel(x, y);
-    double extra = bonus ? (double)bonus * rbp_grid_required(grid, cell) / rbp_grid_area(grid, cell) : 0;
-    values[i] = (float)(generator->priced.prices[i] - extra);
-  }
+    for (int x = 0; x < grid->width; x++, i++) {
+      RbpRect cell = rbp_rect_of_pixel(x, y);
+      double extra = bonus ? (double)bonus * rbp_grid_required(grid, cell) / rbp_grid_area(grid, cell) : 0;
+      values[i] = (float)(generator->priced.prices[i] - extra);
+    }
 }
 
 static RbpPicture *picture_of(const RbpGenerator *generator, RbpDecisions decisions) {

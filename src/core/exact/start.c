@@ -69,7 +69,8 @@ static RbpWarmStart *solve_coarser(RbpJob *job, const RbpGrid *fine) {
   g_auto(RbpGenerator) generator = {0};
   if (!rbp_control_should_stop(&job->control) && rbp_generator_init(&generator, job, grid)) {
     generator.is_coarse = generator.rounder.is_coarse = TRUE;
-    if (rbp_generate_columns(&generator, &node, MAX(grid->unit, COARSE_TOLERANCE * (double)job->best_error)) !=
+    if (rbp_generate_columns(&generator, &node,
+                             MAX(grid->unit, COARSE_TOLERANCE * (double)job->best_error)) !=
         RBP_NODE_STOPPED) {
       g_autoptr(RbpWarmStart) last = rbp_snapshot_warm_start(&generator, TRUE);
       warm = rbp_warm_start_copy(last, KEPT_PER_RECTANGLE * job->k);
@@ -84,12 +85,15 @@ static RbpWarmStart *solve_coarser(RbpJob *job, const RbpGrid *fine) {
 /* Prices under other costs, or with a bonus in them, are further off than a cold start. */
 static gboolean has_like_prices(const RbpJob *job, const RbpGrid *grid) {
   const RbpProblem *before = rbp_run_problem(job->earlier);
-  return !grid->required && !before->rules.cover && !before->zones[RBP_ZONE_MUST_COVER] && rbp_problem_unit(before) == grid->unit &&
-         rbp_problem_error(before, 1, 0) == rbp_problem_error(job->problem, 1, 0) && rbp_problem_error(before, 0, 1) == rbp_problem_error(job->problem, 0, 1);
+  return !grid->required && !before->rules.cover && !before->zones[RBP_ZONE_MUST_COVER] &&
+         rbp_problem_unit(before) == grid->unit &&
+         rbp_problem_error(before, 1, 0) == rbp_problem_error(job->problem, 1, 0) &&
+         rbp_problem_error(before, 0, 1) == rbp_problem_error(job->problem, 0, 1);
 }
 
 RbpWarmStart *rbp_start_master(RbpJob *job, const RbpGrid *grid) {
-  g_autoptr(RbpWarmStart) earlier = job->earlier && has_like_prices(job, grid) ? rbp_run_warm_start(job->earlier) : NULL;
+  g_autoptr(RbpWarmStart) earlier =
+      job->earlier && has_like_prices(job, grid) ? rbp_run_warm_start(job->earlier) : NULL;
   if (!earlier || rbp_grid_size(grid) > RBP_MOST_CELLS_UNAIDED)
     return solve_coarser(job, grid);
   RbpWarmStart *warm = rbp_warm_start_copy(earlier, KEPT_PER_RECTANGLE * job->k);

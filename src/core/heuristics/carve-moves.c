@@ -114,7 +114,8 @@ static void shift_edge(RbpCarver *carver, int place) {
 /* A rectangle at a limit of its size can move only as a whole. */
 static void slide(RbpCarver *carver, int place) {
   RbpRect before = carver->layout->rects[place];
-  int distance = (1 + pick(carver, 1 << pick(carver, 4))) * (pick(carver, 2) ? 1 : -1), across = pick(carver, 2);
+  int distance = (1 + pick(carver, 1 << pick(carver, 4))) * (pick(carver, 2) ? 1 : -1),
+      across = pick(carver, 2);
   RbpRect rect = rbp_rect_moved(before, across * distance, !across * distance);
   if (rbp_rect_contains(rbp_grid_frame(carver->layout->grid), rect))
     put(carver, place, rect, before);

@@ -199,7 +199,8 @@ static void anneal_afresh(RbpJob *job, const RbpGrid *grid, Effort effort) {
   if (job->best_error == 0 || rbp_grid_size(grid) == 0)
     return;
   offer_hull(job, grid);
-  g_autoptr(GArray) tiling = rbp_rules_limit_size(&grid->sizes) ? NULL : rbp_tiling_find(grid, MOST_TILES(job->k));
+  g_autoptr(GArray) tiling =
+      rbp_rules_limit_size(&grid->sizes) ? NULL : rbp_tiling_find(grid, MOST_TILES(job->k));
   g_autoptr(GArray) nothing = rbp_rects_new();
   effort.warmth = tiling ? GENTLE_WARMTH : FULL_WARMTH;
   anneal(job, grid, tiling ? tiling : nothing, effort);

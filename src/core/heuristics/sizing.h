@@ -1,4 +1,5 @@
-/* Mending the size of a rectangle that a move has made. A grid that limits sizes has a cell for each pixel. */
+/* Mending the size of a rectangle that a move has made. A grid that limits sizes has a cell for each pixel.
+ */
 #pragma once
 
 #include "model/grid.h"
@@ -8,6 +9,7 @@ RbpRect rbp_sizing_shrunk(const RbpGrid *grid, RbpRect rect, RbpSide side);
 
 #define RBP_SIZING_CHOICES 8
 
-/* A rectangle of an allowed size that is much like @rect, or an empty one. It keeps the edges that have moved since
+/* A rectangle of an allowed size that is much like @rect, or an empty one. It keeps the edges that have moved
+ * since
  * @before, and takes the rest from @choice. */
 RbpRect rbp_sizing_fitted(const RbpGrid *grid, RbpRect rect, RbpRect before, int choice);

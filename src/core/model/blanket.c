@@ -29,7 +29,9 @@ RbpBlanket *rbp_blanket_new_for(const RbpProblem *problem, const RbpRect *rects,
     gboolean is_pin = rbp_problem_find_pin(problem, rects[i]) >= 0;
     blanket->rects[i] = rects[i];
     blanket->overflow += covered.background;
-    blanket->obeys &= !covered.forbidden && (is_pin || rbp_rules_allow_size(&problem->rules, rbp_rect_width(rects[i]), rbp_rect_height(rects[i])));
+    blanket->obeys &=
+        !covered.forbidden && (is_pin || rbp_rules_allow_size(&problem->rules, rbp_rect_width(rects[i]),
+                                                              rbp_rect_height(rects[i])));
     left.shape -= covered.shape;
     left.required -= covered.required;
     pins += is_pin;

@@ -19,7 +19,8 @@ static Pixels pixels_of(const RbpProblem *problem) {
     pixels.pinned = rbp_mask_new(problem->mask->width, problem->mask->height);
   for (int i = 0; i < problem->pin_count; i++)
     rbp_mask_fill(pixels.pinned, problem->pins[i], TRUE);
-  const RbpMask *planes[] = {problem->mask, problem->degrees, pixels.pinned, problem->zones[0], problem->zones[1], problem->zones[2]};
+  const RbpMask *planes[] = {problem->mask,     problem->degrees,  pixels.pinned,
+                             problem->zones[0], problem->zones[1], problem->zones[2]};
   for (gsize i = 0; i < G_N_ELEMENTS(planes); i++)
     if (planes[i])
       pixels.planes[pixels.plane_count++] = planes[i];
@@ -76,7 +77,9 @@ static RbpGrid *sum_gains(RbpGrid *grid, Pixels *pixels) {
     grid->sizes = problem->rules;
   grid->has_limits = grid->blocked || rbp_rules_limit_size(&grid->sizes);
   if (grid->required)
-    rbp_grid_set_bonus(grid, FIRST_BONUS * MAX(rbp_problem_error(problem, 1, 0), rbp_problem_error(problem, 0, 1)) * (problem->degrees ? RBP_FULL_DEGREE : 1));
+    rbp_grid_set_bonus(grid, FIRST_BONUS *
+                                 MAX(rbp_problem_error(problem, 1, 0), rbp_problem_error(problem, 0, 1)) *
+                                 (problem->degrees ? RBP_FULL_DEGREE : 1));
   g_clear_pointer(&pixels->pinned, rbp_mask_unref);
   return grid;
 }
@@ -116,7 +119,8 @@ static RbpRect useful_bounds(const RbpProblem *problem) {
   return bounds;
 }
 
-/* Whether row @y is like the one above. Marks in @differs the columns that are unlike the one on their left. */
+/* Whether row @y is like the one above. Marks in @differs the columns that are unlike the one on their left.
+ */
 static gboolean is_like_above(const Pixels *pixels, RbpRect bounds, int y, guint8 *differs) {
   gsize width = pixels->problem->mask->width;
   gboolean is_like = y > bounds.top;
@@ -134,7 +138,8 @@ RbpGrid *rbp_grid_new_reduced_for(const RbpProblem *problem) {
   const RbpRules *rules = &problem->rules;
   Pixels pixels = pixels_of(problem);
   RbpRect bounds = useful_bounds(problem);
-  gboolean may_need_margin = rules->min_width > 1 || rules->min_height > 1 || rules->min_aspect.width || rules->max_aspect.width;
+  gboolean may_need_margin =
+      rules->min_width > 1 || rules->min_height > 1 || rules->min_aspect.width || rules->max_aspect.width;
   if (rbp_rules_limit_size(rules) && !rbp_rect_is_empty(bounds))
     return grid_of_pixels(&pixels, may_need_margin ? rbp_mask_frame(problem->mask) : bounds);
   RbpGrid *grid = grid_with_room(problem->mask->width, problem->mask->height);
@@ -170,7 +175,8 @@ RbpGrid *rbp_grid_new_coarser(const RbpGrid *grid, int factor) {
   coarse->required = grid->required ? g_new(int, table_size(coarse)) : NULL;
   for (gsize y = 0, at = 0; y <= (gsize)height; y++)
     for (gsize x = 0; x <= (gsize)width; x++, at++) {
-      gsize fine_x = MIN(x * factor, (gsize)grid->width), fine_y = MIN(y * factor, (gsize)grid->height), fine = fine_y * (grid->width + 1) + fine_x;
+      gsize fine_x = MIN(x * factor, (gsize)grid->width), fine_y = MIN(y * factor, (gsize)grid->height),
+            fine = fine_y * (grid->width + 1) + fine_x;
       coarse->xs[x] = grid->xs[fine_x];
       coarse->ys[y] = grid->ys[fine_y];
       coarse->table[at] = grid->table[fine];
@@ -237,7 +243,8 @@ GArray *rbp_grid_to_pixel_list(const RbpGrid *grid, const RbpRect *cells, int co
 }
 
 static int compare_more_gain(gconstpointer a, gconstpointer b, gpointer grid) {
-  RbpScore first = rbp_grid_gain(grid, *(const RbpRect *)a), second = rbp_grid_gain(grid, *(const RbpRect *)b);
+  RbpScore first = rbp_grid_gain(grid, *(const RbpRect *)a),
+           second = rbp_grid_gain(grid, *(const RbpRect *)b);
   return (second > first) - (second < first);
 }
 

@@ -1,9 +1,11 @@
-/* A problem as solvers see it: cells, each a block of pixels, and a summed-area table of their gains. A blanket's
- * error is what is at stake less the gain of its rectangles. Rectangles here count cells, unless a name says pixels.
+/* A problem as solvers see it: cells, each a block of pixels, and a summed-area table of their gains. A
+ * blanket's error is what is at stake less the gain of its rectangles. Rectangles here count cells, unless a
+ * name says pixels.
  *
- * The rules come down to three things. Pins are taken as laid, and block their cells as forbidden pixels do. A
- * rectangle that is blocked or of the wrong size gains less than any other. And each required pixel gains a bonus,
- * which is at stake too: so a blanket that misses none has its true error, and any other a greater one. */
+ * The rules come down to three things. Pins are taken as laid, and block their cells as forbidden pixels do.
+ * A rectangle that is blocked or of the wrong size gains less than any other. And each required pixel gains a
+ * bonus, which is at stake too: so a blanket that misses none has its true error, and any other a greater
+ * one. */
 #pragma once
 
 #include "model/problem.h"
@@ -29,9 +31,10 @@ typedef struct {
 /* One cell for each pixel. */
 RbpGrid *rbp_grid_new_for(const RbpProblem *problem);
 
-/* Cropped to what gains, with identical neighbouring rows and columns merged. This keeps the optimum: in a strip of
- * identical columns, the column that a blanket covers best can be copied across the strip. That changes sizes, so
- * under limits on them nothing is merged, and only as much is cropped as no useful rectangle needs. */
+/* Cropped to what gains, with identical neighbouring rows and columns merged. This keeps the optimum: in a
+ * strip of identical columns, the column that a blanket covers best can be copied across the strip. That
+ * changes sizes, so under limits on them nothing is merged, and only as much is cropped as no useful
+ * rectangle needs. */
 RbpGrid *rbp_grid_new_reduced_for(const RbpProblem *problem);
 
 /* The same two for the plain problem. */
@@ -56,9 +59,11 @@ static inline RbpRect rbp_grid_frame(const RbpGrid *grid) {
   return (RbpRect){0, 0, grid->width, grid->height};
 }
 
-#define RBP_GRID_SUM(grid, sums, rect) \
-  ((sums)[(gsize)(rect).bottom * ((grid)->width + 1) + (rect).right] - (sums)[(gsize)(rect).bottom * ((grid)->width + 1) + (rect).left] - \
-   (sums)[(gsize)(rect).top * ((grid)->width + 1) + (rect).right] + (sums)[(gsize)(rect).top * ((grid)->width + 1) + (rect).left])
+#define RBP_GRID_SUM(grid, sums, rect)                                                                       \
+  ((sums)[(gsize)(rect).bottom * ((grid)->width + 1) + (rect).right] -                                       \
+   (sums)[(gsize)(rect).bottom * ((grid)->width + 1) + (rect).left] -                                        \
+   (sums)[(gsize)(rect).top * ((grid)->width + 1) + (rect).right] +                                          \
+   (sums)[(gsize)(rect).top * ((grid)->width + 1) + (rect).left])
 
 /* The gains of the cells, whether or not they make an allowed rectangle. A blocked cell has none. */
 static inline RbpScore rbp_grid_sum(const RbpGrid *grid, RbpRect rect) {
@@ -74,12 +79,14 @@ static inline int rbp_grid_required(const RbpGrid *grid, RbpRect rect) {
 }
 
 static inline gboolean rbp_grid_allows_size(const RbpGrid *grid, RbpRect rect) {
-  return rbp_rules_allow_size(&grid->sizes, grid->xs[rect.right] - grid->xs[rect.left], grid->ys[rect.bottom] - grid->ys[rect.top]);
+  return rbp_rules_allow_size(&grid->sizes, grid->xs[rect.right] - grid->xs[rect.left],
+                              grid->ys[rect.bottom] - grid->ys[rect.top]);
 }
 
 /* 0 for an empty rectangle, and RBP_RULED_OUT for one that is not allowed. */
 static inline RbpScore rbp_grid_gain(const RbpGrid *grid, RbpRect rect) {
-  if (G_UNLIKELY(grid->has_limits) && !rbp_rect_is_empty(rect) && (!rbp_grid_allows_size(grid, rect) || rbp_grid_blocks(grid, rect)))
+  if (G_UNLIKELY(grid->has_limits) && !rbp_rect_is_empty(rect) &&
+      (!rbp_grid_allows_size(grid, rect) || rbp_grid_blocks(grid, rect)))
     return RBP_RULED_OUT;
   return rbp_grid_sum(grid, rect);
 }

@@ -13,16 +13,21 @@ gboolean rbp_problem_check(const RbpProblem *parts, GError **error) {
   const RbpMask *mask = parts->mask;
   for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
     if (parts->zones[zone] && !rbp_rect_equal(rbp_mask_frame(parts->zones[zone]), rbp_mask_frame(mask)))
-      return rbp_fail(error, RBP_ERROR_INPUT, _("the zone of --%s is %d × %d pixels, and the mask %d × %d. Give them one size"),
-                      rbp_zone_names[zone], parts->zones[zone]->width, parts->zones[zone]->height, mask->width, mask->height);
+      return rbp_fail(error, RBP_ERROR_INPUT,
+                      _("the zone of --%s is %d × %d pixels, and the mask %d × %d. Give them one size"),
+                      rbp_zone_names[zone], parts->zones[zone]->width, parts->zones[zone]->height,
+                      mask->width, mask->height);
   for (int i = 0; i < parts->pin_count; i++) {
     RbpRect pin = parts->pins[i];
     if (rbp_rect_is_empty(pin) || !rbp_rect_contains(rbp_mask_frame(mask), pin))
-      return rbp_fail(error, RBP_ERROR_USAGE, _("the pin %d,%d,%d,%d is empty or lies outside the mask, which is %d × %d pixels"),
+      return rbp_fail(error, RBP_ERROR_USAGE,
+                      _("the pin %d,%d,%d,%d is empty or lies outside the mask, which is %d × %d pixels"),
                       PIN_TERMS(pin), mask->width, mask->height);
     for (int j = 0; j < i; j++)
       if (rbp_rect_overlaps(pin, parts->pins[j]))
-        return rbp_fail(error, RBP_ERROR_USAGE, _("the pin %d,%d,%d,%d overlaps the pin %d,%d,%d,%d. Move one of them"), PIN_TERMS(pin), PIN_TERMS(parts->pins[j]));
+        return rbp_fail(error, RBP_ERROR_USAGE,
+                        _("the pin %d,%d,%d,%d overlaps the pin %d,%d,%d,%d. Move one of them"),
+                        PIN_TERMS(pin), PIN_TERMS(parts->pins[j]));
   }
   return rbp_rules_check(&parts->rules, error);
 }
@@ -32,7 +37,8 @@ RbpProblem *rbp_problem_new(const RbpProblem *parts) {
   problem->mask = rbp_mask_ref(parts->mask);
   for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++) {
     const RbpMask *given = parts->zones[zone];
-    problem->zones[zone] = given && memchr(given->pixels, 1, rbp_mask_size(given)) ? rbp_mask_ref(given) : NULL;
+    problem->zones[zone] =
+        given && memchr(given->pixels, 1, rbp_mask_size(given)) ? rbp_mask_ref(given) : NULL;
   }
   problem->degrees = parts->degrees ? rbp_mask_ref(parts->degrees) : NULL;
   problem->pins = g_memdup2(parts->pins, parts->pin_count * sizeof(RbpRect));
@@ -70,7 +76,8 @@ static gboolean is_same(const RbpMask *a, const RbpMask *b) {
 }
 
 gboolean rbp_problem_equal(const RbpProblem *a, const RbpProblem *b) {
-  gboolean is_equal = rbp_rules_equal(&a->rules, &b->rules) && a->pin_count == b->pin_count && is_same(a->mask, b->mask) && is_same(a->degrees, b->degrees);
+  gboolean is_equal = rbp_rules_equal(&a->rules, &b->rules) && a->pin_count == b->pin_count &&
+                      is_same(a->mask, b->mask) && is_same(a->degrees, b->degrees);
   for (RbpZone zone = 0; is_equal && zone < RBP_ZONE_KINDS; zone++)
     is_equal = is_same(a->zones[zone], b->zones[zone]);
   for (int i = 0; is_equal && i < a->pin_count; i++)
@@ -84,14 +91,17 @@ gboolean rbp_problem_is_plain(const RbpProblem *problem) {
 
 RbpStake rbp_problem_stake(const RbpProblem *problem, RbpRect rect) {
   RbpStake sum = {0};
-  if (!problem->degrees && !problem->zones[RBP_ZONE_KEEP_OUT] && !problem->zones[RBP_ZONE_MUST_COVER] && !problem->zones[RBP_ZONE_IGNORE]) {
+  if (!problem->degrees && !problem->zones[RBP_ZONE_KEEP_OUT] && !problem->zones[RBP_ZONE_MUST_COVER] &&
+      !problem->zones[RBP_ZONE_IGNORE]) {
     int shape = rbp_mask_count(problem->mask, rect), background = rbp_rect_area(rect) - shape;
-    return (RbpStake){shape, background, problem->rules.inside ? background : 0, problem->rules.cover ? shape : 0};
+    return (RbpStake){shape, background, problem->rules.inside ? background : 0,
+                      problem->rules.cover ? shape : 0};
   }
   for (int y = rect.top; y < rect.bottom; y++)
     for (int x = rect.left; x < rect.right; x++) {
       RbpStake pixel = rbp_problem_pixel(problem, (gsize)y * problem->mask->width + x);
-      sum = (RbpStake){sum.shape + pixel.shape, sum.background + pixel.background, sum.forbidden + pixel.forbidden, sum.required + pixel.required};
+      sum = (RbpStake){sum.shape + pixel.shape, sum.background + pixel.background,
+                       sum.forbidden + pixel.forbidden, sum.required + pixel.required};
     }
   return sum;
 }
@@ -114,18 +124,21 @@ static const char *forbidder_of(const RbpProblem *problem, gsize index) {
 char *rbp_problem_contradiction(const RbpProblem *problem, int k) {
   gsize width = problem->mask->width;
   if (problem->pin_count > k)
-    return g_strdup_printf(_("There are %d pins, and K is only %d. Raise K, or remove a pin."), problem->pin_count, k);
+    return g_strdup_printf(_("There are %d pins, and K is only %d. Raise K, or remove a pin."),
+                           problem->pin_count, k);
   for (int i = 0; i < problem->pin_count; i++)
     for (int y = problem->pins[i].top; y < problem->pins[i].bottom; y++)
       for (gsize at = y * width + problem->pins[i].left; at < y * width + problem->pins[i].right; at++)
         if (rbp_problem_pixel(problem, at).forbidden)
-          return g_strdup_printf(_("The pin %d,%d,%d,%d covers pixel (%d, %d), which --%s forbids. Move the pin, or loosen that rule."),
-                                 PIN_TERMS(problem->pins[i]), (int)(at % width), y, forbidder_of(problem, at));
+          return g_strdup_printf(_("The pin %d,%d,%d,%d covers pixel (%d, %d), which --%s forbids. Move the "
+                                   "pin, or loosen that rule."),
+                                 PIN_TERMS(problem->pins[i]), (int)(at % width), y,
+                                 forbidder_of(problem, at));
   gboolean has_zone = problem->zones[RBP_ZONE_KEEP_OUT] || problem->zones[RBP_ZONE_MUST_COVER];
   for (gsize at = 0; has_zone && at < rbp_mask_size(problem->mask); at++)
     if (rbp_problem_pixel(problem, at).forbidden && rbp_problem_pixel(problem, at).required)
       return g_strdup_printf(_("--%s requires pixel (%d, %d), and --%s forbids it. Loosen one of them."),
-                             rbp_problem_in_zone(problem, RBP_ZONE_MUST_COVER, at) ? "must-cover" : "cover", (int)(at % width), (int)(at / width),
-                             forbidder_of(problem, at));
+                             rbp_problem_in_zone(problem, RBP_ZONE_MUST_COVER, at) ? "must-cover" : "cover",
+                             (int)(at % width), (int)(at / width), forbidder_of(problem, at));
   return NULL;
 }

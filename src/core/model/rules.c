@@ -13,17 +13,26 @@
 const RbpRuleInfo rbp_rule_table[RBP_RULE_KINDS] = {
     {"inside", N_("Inside"), N_("No rectangle covers background"), AT(inside), RBP_RULE_FLAG, 1},
     {"cover", N_("Cover"), N_("Every pixel of the shape is covered"), AT(cover), RBP_RULE_FLAG, 1},
-    {"uncovered-cost", N_("Cost of uncovered"), N_("What a pixel of uncovered shape adds to the error"), AT(uncovered_cost), RBP_RULE_WHOLE, RBP_MOST_COST},
-    {"overflow-cost", N_("Cost of overflow"), N_("What a pixel of covered background adds to the error"), AT(overflow_cost), RBP_RULE_WHOLE, RBP_MOST_COST},
-    {"min-width", N_("Least width"), N_("The least width of a rectangle, in pixels"), AT(min_width), RBP_RULE_WHOLE, G_MAXINT},
-    {"max-width", N_("Greatest width"), N_("The greatest width of a rectangle, in pixels"), AT(max_width), RBP_RULE_WHOLE, G_MAXINT},
-    {"min-height", N_("Least height"), N_("The least height of a rectangle, in pixels"), AT(min_height), RBP_RULE_WHOLE, G_MAXINT},
-    {"max-height", N_("Greatest height"), N_("The greatest height of a rectangle, in pixels"), AT(max_height), RBP_RULE_WHOLE, G_MAXINT},
-    {"min-aspect", N_("Least aspect"), N_("The least width ÷ height, such as 1.5 or 16:9"), AT(min_aspect), RBP_RULE_RATIO, 0},
-    {"max-aspect", N_("Greatest aspect"), N_("The greatest width ÷ height, such as 1.5 or 16:9"), AT(max_aspect), RBP_RULE_RATIO, 0},
+    {"uncovered-cost", N_("Cost of uncovered"), N_("What a pixel of uncovered shape adds to the error"),
+     AT(uncovered_cost), RBP_RULE_WHOLE, RBP_MOST_COST},
+    {"overflow-cost", N_("Cost of overflow"), N_("What a pixel of covered background adds to the error"),
+     AT(overflow_cost), RBP_RULE_WHOLE, RBP_MOST_COST},
+    {"min-width", N_("Least width"), N_("The least width of a rectangle, in pixels"), AT(min_width),
+     RBP_RULE_WHOLE, G_MAXINT},
+    {"max-width", N_("Greatest width"), N_("The greatest width of a rectangle, in pixels"), AT(max_width),
+     RBP_RULE_WHOLE, G_MAXINT},
+    {"min-height", N_("Least height"), N_("The least height of a rectangle, in pixels"), AT(min_height),
+     RBP_RULE_WHOLE, G_MAXINT},
+    {"max-height", N_("Greatest height"), N_("The greatest height of a rectangle, in pixels"), AT(max_height),
+     RBP_RULE_WHOLE, G_MAXINT},
+    {"min-aspect", N_("Least aspect"), N_("The least width ÷ height, such as 1.5 or 16:9"), AT(min_aspect),
+     RBP_RULE_RATIO, 0},
+    {"max-aspect", N_("Greatest aspect"), N_("The greatest width ÷ height, such as 1.5 or 16:9"),
+     AT(max_aspect), RBP_RULE_RATIO, 0},
 };
 
-/* Reads digits with at most one point as a fraction, and returns where they end; NULL if they are too many. */
+/* Reads digits with at most one point as a fraction, and returns where they end; NULL if they are too many.
+ */
 static const char *read_decimal(const char *at, gint64 *above, gint64 *below) {
   gboolean is_fraction = FALSE;
   *above = 0;
@@ -61,7 +70,8 @@ static gboolean parse_ratio(const char *text, gboolean rounds_up, RbpRatio *rati
   const char *at = read_decimal(text, &a, &b);
   if (at && (*at == ':' || *at == '/'))
     at = read_decimal(at + 1, &c, &d);
-  if (!at || *at || a == 0 || c == 0 || (double)a * (double)d > MOST_TERM || (double)b * (double)c > MOST_TERM)
+  if (!at || *at || a == 0 || c == 0 || (double)a * (double)d > MOST_TERM ||
+      (double)b * (double)c > MOST_TERM)
     return FALSE;
   *ratio = shorten(a * d, b * c, rounds_up);
   return TRUE;
@@ -76,11 +86,14 @@ gboolean rbp_rule_parse(const RbpRuleInfo *rule, RbpRules *rules, const char *te
   }
   if (rule->type == RBP_RULE_RATIO)
     return parse_ratio(text, rule->offset == AT(min_aspect), field) ||
-           rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be a ratio above 0, such as 1.5 or 16:9, not “%s”"), rule->name, text);
+           rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be a ratio above 0, such as 1.5 or 16:9, not “%s”"),
+                    rule->name, text);
   if (rule->type == RBP_RULE_FLAG && !g_str_equal(text, "yes") && !g_str_equal(text, "no"))
-    return rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be one of %s, not “%s”"), rule->name, "no|yes", text);
+    return rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be one of %s, not “%s”"), rule->name, "no|yes",
+                    text);
   if (rule->type == RBP_RULE_WHOLE && !g_ascii_string_to_signed(text, 10, 1, rule->maximum, &number, NULL))
-    return rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be a whole number from 1 to %d, not “%s”"), rule->name, MIN(rule->maximum, RBP_MAX_SIDE), text);
+    return rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be a whole number from 1 to %d, not “%s”"),
+                    rule->name, MIN(rule->maximum, RBP_MAX_SIDE), text);
   gboolean is_usual_cost = rule->maximum == RBP_MOST_COST && number == 1;
   *(int *)field = rule->type == RBP_RULE_FLAG ? g_str_equal(text, "yes") : (int)number * !is_usual_cost;
   return TRUE;
@@ -108,7 +121,8 @@ RbpRange rbp_rules_widths(const RbpRules *rules, int height) {
 }
 
 static gboolean fail_order(const char *what, GError **error) {
-  return rbp_fail(error, RBP_ERROR_USAGE, _("--min-%s is greater than --max-%s, so no rectangle is allowed"), what, what);
+  return rbp_fail(error, RBP_ERROR_USAGE, _("--min-%s is greater than --max-%s, so no rectangle is allowed"),
+                  what, what);
 }
 
 gboolean rbp_rules_check(const RbpRules *rules, GError **error) {
@@ -116,13 +130,18 @@ gboolean rbp_rules_check(const RbpRules *rules, GError **error) {
     return fail_order("width", error);
   if (rules->max_height && rules->min_height > rules->max_height)
     return fail_order("height", error);
-  if ((gint64)rules->min_aspect.width * rules->max_aspect.height > (gint64)rules->max_aspect.width * rules->min_aspect.height)
+  if ((gint64)rules->min_aspect.width * rules->max_aspect.height >
+      (gint64)rules->max_aspect.width * rules->min_aspect.height)
     return fail_order("aspect", error);
   gboolean has_aspect = rules->min_aspect.width || rules->max_aspect.width;
-  for (int i = 0, first = MAX(rules->min_height, 1); has_aspect && i < 2 * RBP_MAX_SIDE && first <= G_MAXINT - i; i++)
+  for (int i = 0, first = MAX(rules->min_height, 1);
+       has_aspect && i < 2 * RBP_MAX_SIDE && first <= G_MAXINT - i; i++)
     if (rbp_rules_widths(rules, first + i).least <= rbp_rules_widths(rules, first + i).most)
       return TRUE;
-  return !has_aspect || rbp_fail(error, RBP_ERROR_USAGE, _("no rectangle of the allowed widths and heights has an allowed aspect. Loosen one of them"));
+  return !has_aspect ||
+         rbp_fail(
+             error, RBP_ERROR_USAGE,
+             _("no rectangle of the allowed widths and heights has an allowed aspect. Loosen one of them"));
 }
 
 gboolean rbp_rules_equal(const RbpRules *a, const RbpRules *b) {

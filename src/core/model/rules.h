@@ -59,7 +59,8 @@ typedef struct {
 RbpRange rbp_rules_widths(const RbpRules *rules, int height);
 
 static inline gboolean rbp_rules_allow_size(const RbpRules *rules, gint64 width, gint64 height) {
-  return width >= rules->min_width && height >= rules->min_height && (!rules->max_width || width <= rules->max_width) &&
+  return width >= rules->min_width && height >= rules->min_height &&
+         (!rules->max_width || width <= rules->max_width) &&
          (!rules->max_height || height <= rules->max_height) &&
          width * rules->min_aspect.height >= height * rules->min_aspect.width &&
          width * rules->max_aspect.height <= height * rules->max_aspect.width;

@@ -31,7 +31,7 @@ typedef struct {
   double seconds;
   double objective;       /* what is at stake - Σ gain × weight, over the columns of the frame's picture */
   int columns;            /* in the master, or a heuristic's current rectangles */
-  RbpScore lower_bound;        /* of the whole search, or RBP_NO_BOUND */
+  RbpScore lower_bound;   /* of the whole search, or RBP_NO_BOUND */
   const RbpBlanket *best; /* the best so far; lives as long as the run */
 
   /* Column generation. */
@@ -79,7 +79,7 @@ typedef enum {
 typedef struct {
   RbpStatus status;
   const RbpBlanket *blanket; /* lives as long as the run, like failure; there is none unless it obeys */
-  RbpScore lower_bound;           /* or RBP_NO_BOUND */
+  RbpScore lower_bound;      /* or RBP_NO_BOUND */
   double seconds;
   int nodes, rounds, columns; /* nodes that had a round, and columns generated in all */
   const char *failure;        /* why the method gave up early, or NULL */

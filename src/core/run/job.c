@@ -10,13 +10,16 @@ RbpJob rbp_job_begin(RbpRun *run, RbpSetting setting) {
     RbpStake all = rbp_problem_stake(problem, rbp_mask_frame(problem->mask));
     error = rbp_problem_error(problem, all.shape, all.background) + 1;
   }
-  return (RbpJob){.problem = problem, .mask = problem->mask, .k = options->k - problem->pin_count,
+  return (RbpJob){.problem = problem,
+                  .mask = problem->mask,
+                  .k = options->k - problem->pin_count,
                   .options = options,
                   .run = run,
                   .earlier = setting.earlier,
                   .control = rbp_control_begin(setting.cancellable, options->time_limit, options->threads,
                                                setting.own_clock),
-                  .best_error = error, .best_miss = G_MAXINT64,
+                  .best_error = error,
+                  .best_miss = G_MAXINT64,
                   .lower_bound = RBP_NO_BOUND};
 }
 
@@ -25,8 +28,9 @@ static void record_answer(RbpJob *job) {
   RbpPicture *picture = rbp_run_keeps_pictures(job->run) ? rbp_picture_new() : NULL;
   for (int i = 0; picture && i < best->count; i++)
     rbp_picture_add_column(picture, best->rects[i], 1);
-  rbp_job_record(job, (RbpFrame){.step = RBP_STEP_ANSWER, .objective = (double)best->error, .columns = best->count},
-                 picture);
+  rbp_job_record(
+      job, (RbpFrame){.step = RBP_STEP_ANSWER, .objective = (double)best->error, .columns = best->count},
+      picture);
 }
 
 void rbp_job_end(RbpJob *job) {
@@ -34,13 +38,14 @@ void rbp_job_end(RbpJob *job) {
     record_answer(job);
   gboolean proved = job->lower_bound == job->best_error;
   RbpStatus proof = rbp_run_best(job->run)->obeys ? RBP_STATUS_OPTIMAL : RBP_STATUS_INFEASIBLE;
-  rbp_run_finish(job->run,
-                 (RbpResult){.status = proved ? proof : rbp_control_status(&job->control),
-                             .lower_bound = proved && proof == RBP_STATUS_INFEASIBLE ? RBP_NO_BOUND : job->lower_bound,
-                             .seconds = rbp_control_seconds(&job->control),
-                             .nodes = job->nodes,
-                             .columns = job->columns,
-                             .failure = rbp_control_failure(&job->control)});
+  rbp_run_finish(
+      job->run,
+      (RbpResult){.status = proved ? proof : rbp_control_status(&job->control),
+                  .lower_bound = proved && proof == RBP_STATUS_INFEASIBLE ? RBP_NO_BOUND : job->lower_bound,
+                  .seconds = rbp_control_seconds(&job->control),
+                  .nodes = job->nodes,
+                  .columns = job->columns,
+                  .failure = rbp_control_failure(&job->control)});
   rbp_control_clear(&job->control);
 }
 

@@ -20,8 +20,8 @@ typedef struct {
   RbpRun *run;
   RbpRun *earlier; /* as in RbpSetting */
   RbpControl control;
-  RbpScore best_error; /* while there is no blanket, more than any can have */
-  RbpScore best_miss; /* the least error, with its lost bonuses, of an offer that missed a required pixel */
+  RbpScore best_error;  /* while there is no blanket, more than any can have */
+  RbpScore best_miss;   /* the least error, with its lost bonuses, of an offer that missed a required pixel */
   RbpScore lower_bound; /* RBP_NO_BOUND until an exact method raises it */
   int nodes, columns;
 } RbpJob;
@@ -31,8 +31,8 @@ RbpJob rbp_job_begin(RbpRun *run, RbpSetting setting);
 /* Gives the run its result. The status is optimal, or infeasible, only if the bound has reached the error. */
 void rbp_job_end(RbpJob *job);
 
-/* Keeps these cells of @grid, with the pins, as the best blanket if they obey the rules and their error is lower.
- * Empty rectangles are skipped. The others must not overlap, and be at most the job's k. */
+/* Keeps these cells of @grid, with the pins, as the best blanket if they obey the rules and their error is
+ * lower. Empty rectangles are skipped. The others must not overlap, and be at most the job's k. */
 gboolean rbp_job_offer(RbpJob *job, const RbpGrid *grid, const RbpRect *rects, int count);
 
 /* If missing a required pixel has paid better than any blanket, raises the bonus and returns TRUE. */

@@ -43,7 +43,8 @@ gboolean rbp_run_node(RbpRun *run, int index, RbpNode *node);
 /* The decision of the first child if a node branched at the end of @round; else one of kind NONE. */
 RbpDecision rbp_run_decision_taken(RbpRun *run, int round);
 
-/* The best blanket so far, at first just the pins. Until it obeys, there is none. It lives as long as the run. */
+/* The best blanket so far, at first just the pins. Until it obeys, there is none. It lives as long as the
+ * run. */
 const RbpBlanket *rbp_run_best(RbpRun *run);
 
 /* NULL until the run has ended. */

@@ -14,7 +14,7 @@
 /* One node of the search. */
 typedef struct {
   RbpDecisions decisions;
-  int k; /* less the rectangles that the decisions fix */
+  int k;               /* less the rectangles that the decisions fix */
   RbpScore fixed_gain; /* of those rectangles */
 } RbpSubproblem;
 

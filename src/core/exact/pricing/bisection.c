@@ -58,8 +58,9 @@ static Set heap_pop(GArray *heap) {
 static gboolean may_have_size(const RbpRules *sizes, RbpRect inner, RbpRect outer) {
   int lowest = MAX(MAX(rbp_rect_height(inner), 1), sizes->min_height);
   int highest = MIN(rbp_rect_height(outer), sizes->max_height ? sizes->max_height : G_MAXINT);
-  return !rbp_rules_limit_size(sizes) || (lowest <= highest && rbp_rules_widths(sizes, lowest).least <= rbp_rect_width(outer) &&
-                                          rbp_rules_widths(sizes, highest).most >= rbp_rect_width(inner));
+  return !rbp_rules_limit_size(sizes) ||
+         (lowest <= highest && rbp_rules_widths(sizes, lowest).least <= rbp_rect_width(outer) &&
+          rbp_rules_widths(sizes, highest).most >= rbp_rect_width(inner));
 }
 
 /* Sets the bound. FALSE if the set cannot hold an allowed rectangle that would be offered. */
@@ -95,7 +96,8 @@ static void enumerate(Bisection *self, const Set *set) {
         for (rect.right = MAX(set->low[RBP_RIGHT], rect.left + 1); rect.right <= set->high[RBP_RIGHT];
              rect.right++) {
           double worth = rbp_table_sum(&self->all, rect);
-          if (worth > self->to_beat && rbp_grid_allows_size(self->grid, rect) && rbp_decisions_allow(self->pricing->decisions, rect))
+          if (worth > self->to_beat && rbp_grid_allows_size(self->grid, rect) &&
+              rbp_decisions_allow(self->pricing->decisions, rect))
             add_offer(self, (RbpOffer){rect, worth});
         }
 }

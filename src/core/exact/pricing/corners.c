@@ -100,7 +100,8 @@ static int screen(RbpCorners *corners, const RbpSweep *sweep, RbpEnvelope tops, 
                   const RbpGroup *bottoms, RbpStretch within, RbpStretch *found) {
   RbpRect area = {within.first, first_top, within.last, bottoms->last};
   gboolean are_all_allowed = rbp_decisions_within(sweep->decisions, area, corners->decisions).count == 0;
-  return rbp_envelope_screen(tops, bottoms->envelope, within, sweep->threshold, sweep->noise, are_all_allowed, found);
+  return rbp_envelope_screen(tops, bottoms->envelope, within, sweep->threshold, sweep->noise, are_all_allowed,
+                             found);
 }
 
 static void scan_cluster(RbpCorners *corners, const RbpSweep *sweep, int first, int index) {

@@ -92,11 +92,13 @@ void rbp_duals_reset(RbpDuals *duals) {
   duals->best_bound = INFINITY;
 }
 
-/* Each entry of a summed-area table comes from at most W + H additions in a row, of numbers whose sizes sum to at
- * most S: the gains, the prices and the penalties, which are the @extra. So it is off by at most (W + H + 2)·ε·S/2, and
- * a rectangle's worth, of four entries, or a bisection bound, of eight, by less than 8 times that. */
+/* Each entry of a summed-area table comes from at most W + H additions in a row, of numbers whose sizes sum
+ * to at most S: the gains, the prices and the penalties, which are the @extra. So it is off by at most (W + H
+ * + 2)·ε·S/2, and a rectangle's worth, of four entries, or a bisection bound, of eight, by less than 8 times
+ * that. */
 static double rounding_noise(const RbpGrid *grid, double extra) {
-  double sizes = (double)(grid->magnitude + grid->bonus * rbp_grid_required(grid, rbp_grid_frame(grid))) + extra;
+  double sizes =
+      (double)(grid->magnitude + grid->bonus * rbp_grid_required(grid, rbp_grid_frame(grid))) + extra;
   return 4 * (grid->width + grid->height + 8) * DBL_EPSILON * sizes;
 }
 
@@ -104,14 +106,15 @@ static double rounding_noise(const RbpGrid *grid, double extra) {
 static gboolean price_once(RbpDuals *duals, const RbpSubproblem *subproblem, const double *prices,
                            GArray *offers, RbpPriced *priced, Proof *proof) {
   double total = rbp_prices_to_worth(duals->grid, prices, duals->worth);
-  double noise = rounding_noise(duals->grid, total + (duals->grid->blocked ? rbp_worth_wall_off(duals->grid, duals->worth) : 0));
-  double threshold = MAX(priced->rectangle_price + LEAST_PROFIT * duals->grid->unit, duals->grid->blocked ? noise : 0);
+  double noise = rounding_noise(
+      duals->grid, total + (duals->grid->blocked ? rbp_worth_wall_off(duals->grid, duals->worth) : 0));
+  double threshold =
+      MAX(priced->rectangle_price + LEAST_PROFIT * duals->grid->unit, duals->grid->blocked ? noise : 0);
   RbpPricing pricing = {duals->worth, subproblem->decisions, threshold, duals->limit, noise};
   if (!duals->pricer->price(duals->pricer, &pricing, offers, &proof->ceiling))
     return FALSE;
   proof->total_price = total;
-  double bound =
-      total + subproblem->k * proof->ceiling + (subproblem->k + 1) * noise;
+  double bound = total + subproblem->k * proof->ceiling + (subproblem->k + 1) * noise;
   priced->most_gain = fmin(priced->most_gain, bound);
   if (duals->smoothing > 0 && bound < duals->best_bound) {
     memcpy(duals->best_prices, prices, rbp_grid_size(duals->grid) * sizeof(double));
@@ -142,8 +145,8 @@ static gboolean price_repaired(RbpDuals *duals, const RbpSubproblem *subproblem,
     RbpRect rect = g_array_index(duals->uncovered, RbpOffer, i).rect;
     if (rbp_offers_resemble((RbpOffer *)(void *)duals->offers->data, (int)duals->offers->len, rect, ALIKE))
       continue;
-    RbpOffer offer = {rect,
-                      (double)rbp_grid_gain(duals->grid, rect) - rbp_price_of(duals->grid, priced->prices, rect)};
+    RbpOffer offer = {rect, (double)rbp_grid_gain(duals->grid, rect) -
+                                rbp_price_of(duals->grid, priced->prices, rect)};
     g_array_append_val(duals->offers, offer);
   }
   rbp_offers_keep_best(duals->offers, duals->limit);
@@ -173,8 +176,9 @@ static void choose_columns(RbpDuals *duals, const RbpSolution *solution, gboolea
   g_array_set_size(duals->columns, 0);
   for (guint i = 0; i < duals->offers->len; i++) {
     RbpRect rect = g_array_index(duals->offers, RbpOffer, i).rect;
-    if (smoothed && (double)rbp_grid_gain(duals->grid, rect) - rbp_price_of(duals->grid, solution->prices, rect) <=
-                        solution->rectangle_price + LEAST_PROFIT)
+    if (smoothed &&
+        (double)rbp_grid_gain(duals->grid, rect) - rbp_price_of(duals->grid, solution->prices, rect) <=
+            solution->rectangle_price + LEAST_PROFIT)
       continue;
     if (master_has(solution, rect))
       continue;

@@ -37,7 +37,8 @@ RbpEnvelope rbp_envelope_join(const RbpGroup *groups, int count, int width, doub
   return (RbpEnvelope){low, high};
 }
 
-static int split_where_negative(const double *low, const double *high, RbpStretch within, double threshold, double margin, RbpStretch *found) {
+static int split_where_negative(const double *low, const double *high, RbpStretch within, double threshold,
+                                double margin, RbpStretch *found) {
   int count = 0;
   for (int x = within.first; x < within.last;) {
     while (x < within.last && high[x] - low[x] < -margin)
@@ -53,7 +54,8 @@ static int split_where_negative(const double *low, const double *high, RbpStretc
   return count;
 }
 
-static int trim_both_ends(const double *low, const double *high, RbpStretch within, double threshold, double margin, RbpStretch *found) {
+static int trim_both_ends(const double *low, const double *high, RbpStretch within, double threshold,
+                          double margin, RbpStretch *found) {
   *found = (RbpStretch){within.last, within.first};
   double forward = 0, backward = 0;
   for (int x = within.first, mirror = within.last - 1; x < within.last; x++, mirror--) {
@@ -65,7 +67,8 @@ static int trim_both_ends(const double *low, const double *high, RbpStretch with
   return found->last > found->first;
 }
 
-int rbp_envelope_screen(RbpEnvelope tops, RbpEnvelope bottoms, RbpStretch within, double threshold, double noise, gboolean are_all_allowed, RbpStretch *found) {
-  return (are_all_allowed ? split_where_negative : trim_both_ends)(tops.low, bottoms.high, within, threshold, MAX(LEAST_MARGIN, NOISE_MARGIN * noise),
-                                                                   found);
+int rbp_envelope_screen(RbpEnvelope tops, RbpEnvelope bottoms, RbpStretch within, double threshold,
+                        double noise, gboolean are_all_allowed, RbpStretch *found) {
+  return (are_all_allowed ? split_where_negative : trim_both_ends)(
+      tops.low, bottoms.high, within, threshold, MAX(LEAST_MARGIN, NOISE_MARGIN * noise), found);
 }

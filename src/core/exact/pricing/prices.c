@@ -47,8 +47,9 @@ static gboolean is_open(const RbpGrid *grid, int x, int y) {
   return rbp_rect_holds(rbp_grid_frame(grid), x, y) && !rbp_grid_blocks(grid, rbp_rect_of_pixel(x, y));
 }
 
-/* A rectangle that holds both a blocked cell and an open one also holds two such that are neighbours. One of blocked
- * cells alone is worth nothing. So only the blocked cells beside an open one need the penalty, which keeps sums small. */
+/* A rectangle that holds both a blocked cell and an open one also holds two such that are neighbours. One of
+ * blocked cells alone is worth nothing. So only the blocked cells beside an open one need the penalty, which
+ * keeps sums small. */
 double rbp_worth_wall_off(const RbpGrid *grid, double *worth) {
   double penalty = 1, walls = 0;
   for (gsize i = 0; i < rbp_grid_size(grid); i++)
@@ -56,7 +57,8 @@ double rbp_worth_wall_off(const RbpGrid *grid, double *worth) {
   penalty = ceil(1.001 * penalty);
   for (int y = 0; y < grid->height; y++)
     for (int x = 0; x < grid->width; x++)
-      if (!is_open(grid, x, y) && (is_open(grid, x - 1, y) || is_open(grid, x + 1, y) || is_open(grid, x, y - 1) || is_open(grid, x, y + 1))) {
+      if (!is_open(grid, x, y) && (is_open(grid, x - 1, y) || is_open(grid, x + 1, y) ||
+                                   is_open(grid, x, y - 1) || is_open(grid, x, y + 1))) {
         worth[(gsize)y * grid->width + x] = -penalty;
         walls += penalty;
       }
@@ -67,7 +69,8 @@ void rbp_prices_repair(const RbpGrid *grid, double *prices, const GArray *offers
   g_autofree double *widths = cell_widths(grid);
   for (guint i = 0; i < offers->len; i++) {
     RbpRect rect = g_array_index(offers, RbpOffer, i).rect;
-    double price = sum_over(grid, widths, prices, rect), profit = (double)rbp_grid_gain(grid, rect) - price - fee;
+    double price = sum_over(grid, widths, prices, rect),
+           profit = (double)rbp_grid_gain(grid, rect) - price - fee;
     if (profit <= 0 || price <= profit * DBL_EPSILON)
       continue;
     double factor = 1 + OVERSHOOT * profit / price;

@@ -9,8 +9,8 @@ double rbp_price_of(const RbpGrid *grid, const double *prices, RbpRect rect);
 /* Fills in each cell's worth, and returns Σ π. A price that is negative or not a number counts as 0. */
 double rbp_prices_to_worth(const RbpGrid *grid, const double *prices, double *worth);
 
-/* Makes every rectangle with a blocked cell worth 0 at most, and leaves the others' worth alone. Returns the sum of the
- * penalties. */
+/* Makes every rectangle with a blocked cell worth 0 at most, and leaves the others' worth alone. Returns the
+ * sum of the penalties. */
 double rbp_worth_wall_off(const RbpGrid *grid, double *worth);
 
 /* Raises the prices under each of @offers in turn, in proportion, until it is worth no more than @fee. */

@@ -72,8 +72,8 @@ static gboolean sweep_price(RbpPricer *pricer, const RbpPricing *pricing, GArray
     return FALSE;
   rbp_table_fill(&self->table, pricing->worth, -INFINITY, INFINITY);
   rbp_team_run(self->team, clusters, fill_cluster, self);
-  self->sweep =
-      (RbpSweep){&self->table, self->groups, self->clusters, pricing->decisions, pricing->threshold, pricing->noise};
+  self->sweep = (RbpSweep){&self->table,       self->groups,       self->clusters,
+                           pricing->decisions, pricing->threshold, pricing->noise};
   rbp_team_run(self->team, self->group_count, sweep_group, self);
 
   g_array_set_size(offers, 0);

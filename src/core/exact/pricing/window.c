@@ -1,8 +1,10 @@
-/* Pricing under limits on size. With P(x) a band's sum left of x, the best rectangle that ends at x is worth P(x) less
- * the lowest P in a window: from x - the greatest width to x - the least. The band's height fixes both.
+/* Pricing under limits on size. With P(x) a band's sum left of x, the best rectangle that ends at x is worth
+ * P(x) less the lowest P in a window: from x - the greatest width to x - the least. The band's height fixes
+ * both.
  *
- * Cut the positions into blocks as long as the window. Then a window is the end of one block and the start of the next,
- * so two running minima give all the windows in O(W). The bands of one height and RBP_LANES bottoms go side by side. */
+ * Cut the positions into blocks as long as the window. Then a window is the end of one block and the start of
+ * the next, so two running minima give all the windows in O(W). The bands of one height and RBP_LANES bottoms
+ * go side by side. */
 #include "exact/pricing/pricer.h"
 #include "exact/tools/kernels.h"
 #include "exact/tools/table.h"
@@ -45,8 +47,10 @@ static RbpOffer best_at(const Windows *self, int right, int bottom, int height, 
   return best;
 }
 
-/* The kernel knows no decisions, so what it finds is only a bound, and is looked at again where it would count. */
-static void raise_if_allowed(const Windows *self, Worker *worker, int first_bottom, int height, int least_width) {
+/* The kernel knows no decisions, so what it finds is only a bound, and is looked at again where it would
+ * count. */
+static void raise_if_allowed(const Windows *self, Worker *worker, int first_bottom, int height,
+                             int least_width) {
   for (int x = least_width; x <= self->grid->width; x++)
     for (int lane = 0, at = x * RBP_LANES; lane < RBP_LANES; lane++, at++) {
       if (worker->ends[at] <= worker->worth[at])
@@ -64,11 +68,20 @@ static void scan_height(const Windows *self, Worker *worker, int first_bottom, i
     return;
   gboolean has_decisions = self->pricing->decisions.count > 0;
   const double *bottoms = self->turned + RBP_LANES + first_bottom;
-  RbpWindows windows = {bottoms - height, bottoms, stride_of(grid), grid->width, widths.least, MIN(widths.most, grid->width),
-                        .sums = worker->sums, .rising = worker->rising, .falling = worker->falling};
+  RbpWindows windows = {bottoms - height,
+                        bottoms,
+                        stride_of(grid),
+                        grid->width,
+                        widths.least,
+                        MIN(widths.most, grid->width),
+                        .sums = worker->sums,
+                        .rising = worker->rising,
+                        .falling = worker->falling};
   for (int lane = 0; lane < RBP_LANES; lane++)
-    windows.handicaps[lane] = first_bottom + lane >= height && first_bottom + lane <= grid->height ? 0 : -G_MAXDOUBLE / 2;
-  rbp_kernels()->slide(&windows, height, has_decisions ? NULL : worker->worth, has_decisions ? worker->ends : worker->heights);
+    windows.handicaps[lane] =
+        first_bottom + lane >= height && first_bottom + lane <= grid->height ? 0 : -G_MAXDOUBLE / 2;
+  rbp_kernels()->slide(&windows, height, has_decisions ? NULL : worker->worth,
+                       has_decisions ? worker->ends : worker->heights);
   if (has_decisions)
     raise_if_allowed(self, worker, first_bottom, height, widths.least);
 }
@@ -78,7 +91,8 @@ static void scan_bottoms(gpointer data, int index, int thread) {
   Windows *self = data;
   Worker *worker = &self->workers[thread];
   const RbpGrid *grid = self->grid;
-  int first = 1 + ((grid->height - 1) / RBP_LANES - index) * RBP_LANES, rows = MIN(RBP_LANES, grid->height + 1 - first);
+  int first = 1 + ((grid->height - 1) / RBP_LANES - index) * RBP_LANES,
+      rows = MIN(RBP_LANES, grid->height + 1 - first);
   if (rbp_control_should_stop(self->control))
     return;
   for (int i = 0; i < (grid->width + 1) * RBP_LANES; i++)
@@ -87,7 +101,8 @@ static void scan_bottoms(gpointer data, int index, int thread) {
     scan_height(self, worker, first, height);
   for (int x = 1; x <= grid->width; x++)
     for (int lane = 0, at = x * RBP_LANES; lane < rows; lane++, at++)
-      if (worker->worth[at] > self->pricing->threshold && rbp_panel_is_peak(worker->worth, grid->width, rows, x, lane)) {
+      if (worker->worth[at] > self->pricing->threshold &&
+          rbp_panel_is_peak(worker->worth, grid->width, rows, x, lane)) {
         RbpOffer offer = best_at(self, x, first + lane, (int)worker->heights[at], self->pricing->threshold);
         g_assert(offer.worth == worker->worth[at]);
         g_array_append_val(worker->offers, offer);
@@ -117,7 +132,8 @@ static void window_free(RbpPricer *pricer) {
   Windows *self = (Windows *)pricer;
   for (int i = 0; i < rbp_team_size(self->team); i++) {
     Worker *worker = &self->workers[i];
-    double *panels[] = {worker->sums, worker->rising, worker->falling, worker->ends, worker->worth, worker->heights};
+    double *panels[] = {worker->sums, worker->rising, worker->falling,
+                        worker->ends, worker->worth,  worker->heights};
     for (gsize j = 0; j < G_N_ELEMENTS(panels); j++)
       g_aligned_free(panels[j]);
     g_array_unref(worker->offers);
@@ -134,12 +150,22 @@ static double *panel_new(const RbpGrid *grid) {
 
 RbpPricer *rbp_window_pricer_new(RbpControl *control, const RbpGrid *grid) {
   Windows *self = g_new0(Windows, 1);
-  *self = (Windows){{window_price, window_free}, control, rbp_grid_size(grid) >= RBP_CELLS_FOR_A_TEAM ? control->team : NULL, grid,
-                    {grid->width, grid->height, rbp_control_alloc(control, rbp_table_size(grid->width, grid->height), sizeof(double))},
-                    .turned = rbp_control_alloc(control, (grid->width + 1) * stride_of(grid), sizeof(double))};
+  *self =
+      (Windows){{window_price, window_free},
+                control,
+                rbp_grid_size(grid) >= RBP_CELLS_FOR_A_TEAM ? control->team : NULL,
+                grid,
+                {grid->width, grid->height,
+                 rbp_control_alloc(control, rbp_table_size(grid->width, grid->height), sizeof(double))},
+                .turned = rbp_control_alloc(control, (grid->width + 1) * stride_of(grid), sizeof(double))};
   self->workers = g_new(Worker, rbp_team_size(self->team));
   for (int i = 0; i < rbp_team_size(self->team); i++)
-    self->workers[i] = (Worker){panel_new(grid), panel_new(grid), panel_new(grid), panel_new(grid), panel_new(grid), panel_new(grid),
+    self->workers[i] = (Worker){panel_new(grid),
+                                panel_new(grid),
+                                panel_new(grid),
+                                panel_new(grid),
+                                panel_new(grid),
+                                panel_new(grid),
                                 g_array_new(FALSE, FALSE, sizeof(RbpOffer))};
   if (self->table.sums && self->turned)
     return &self->pricer;

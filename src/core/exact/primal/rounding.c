@@ -61,7 +61,8 @@ void rbp_round(RbpRounder *rounder, const RbpSubproblem *subproblem, const RbpSo
   const RbpGrid *grid = rounder->grid;
   g_autoptr(GArray) heaviest = rbp_solution_by_weight(solution);
   offer_in_order(job, grid, subproblem->decisions, heaviest, 0);
-  double nearly_solved = rounder->is_coarse ? MAX(grid->unit, COARSE_NEARLY_SOLVED * (double)job->best_error) : grid->unit;
+  double nearly_solved =
+      rounder->is_coarse ? MAX(grid->unit, COARSE_NEARLY_SOLVED * (double)job->best_error) : grid->unit;
   if (is_beaten(job, bound) || objective - bound >= nearly_solved)
     return;
   if (job->options->master == RBP_MASTER_BARRIER) {
@@ -75,7 +76,8 @@ void rbp_round(RbpRounder *rounder, const RbpSubproblem *subproblem, const RbpSo
 void rbp_round_by_carving(RbpRounder *rounder, const RbpSubproblem *subproblem, const RbpSolution *solution,
                           double bound, double doubt) {
   RbpJob *job = rounder->job;
-  if (job->options->start != RBP_START_CARVE || is_beaten(job, bound) || bound + doubt >= (double)job->best_error)
+  if (job->options->start != RBP_START_CARVE || is_beaten(job, bound) ||
+      bound + doubt >= (double)job->best_error)
     return;
   g_autoptr(GArray) heaviest = rbp_solution_by_weight(solution);
   offer_in_order(job, rounder->grid, subproblem->decisions, heaviest, MOVES_PER_COLUMN * solution->count);

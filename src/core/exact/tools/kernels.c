@@ -257,7 +257,8 @@ static double highest_of(const double *values, int count, double least) {
 }
 
 const RbpKernels G_PASTE(rbp_kernels_, RBP_KERNELS) = {G_STRINGIFY(RBP_KERNELS),
-                                                       scan_bands, slide,
+                                                       scan_bands,
+                                                       slide,
                                                        lower,
                                                        envelop,
                                                        linearise,

@@ -21,8 +21,8 @@ typedef struct {
   double of_band[RBP_LANES * RBP_LANES];
 } RbpLows;
 
-/* Whether a panel's entry is no less than any of its neighbours. Strict toward the top and left, so that a plateau
- * counts once. */
+/* Whether a panel's entry is no less than any of its neighbours. Strict toward the top and left, so that a
+ * plateau counts once. */
 static inline gboolean rbp_panel_is_peak(const double *worth, int width, int rows, int x, int lane) {
   double value = worth[x * RBP_LANES + lane];
   for (int other_x = MAX(x - 1, 0); other_x <= MIN(x + 1, width); other_x++)

@@ -4,8 +4,9 @@
 #include "formats/decoder.h"
 #include "formats/text/matrix-line.h"
 
-#define RBP_MOST_CELLS (RBP_MAX_SOURCE_SIDE + 2) /* with an index, and one more to tell that it is too many  \
-                                                  */
+#define RBP_MOST_CELLS                                                                                       \
+  (RBP_MAX_SOURCE_SIDE + 2) /* with an index, and one more to tell that it is too many                       \
+                             */
 
 typedef struct {
   const char *next;

@@ -85,7 +85,8 @@ static void fill_cold_prices(Barrier *barrier, double on_shape) {
       RbpRect cell = rbp_rect_of_pixel(x, y);
       gsize at = (gsize)y * grid->width + x;
       double density = (double)rbp_grid_sum(grid, cell) / rbp_grid_area(grid, cell);
-      barrier->cells.all.price[at] = on_shape < 1 ? MAX(0, on_shape * density) : MAX(0.1 * grid->unit, density);
+      barrier->cells.all.price[at] =
+          on_shape < 1 ? MAX(0, on_shape * density) : MAX(0.1 * grid->unit, density);
       barrier->cells.all.slack[at] = 1;
     }
 }
@@ -145,7 +146,8 @@ static void settle_columns(Barrier *barrier, const double *prices, double target
   guint count = barrier->columns->len;
   double *x = doubles(barrier->x), *z = doubles(barrier->z);
   for (guint i = barrier->settled; i < count; i++) {
-    double profit = (double)rbp_grid_gain(barrier->grid, rbp_rects(barrier->columns)[i]) - prices[i] - z[count];
+    double profit =
+        (double)rbp_grid_gain(barrier->grid, rbp_rects(barrier->columns)[i]) - prices[i] - z[count];
     z[i] = MAX(fabs(profit), sqrt(target * barrier->grid->unit));
     x[i] = MAX(x[i], MIN(target / z[i], 1));
   }
