@@ -12,18 +12,18 @@
 
 const RbpMethod rbp_methods[] = {
     {"bp", N_("Branch and price"), N_("Proves the optimum fast, with a barrier master and sweep pricing"),
-     rbp_solve_exact, EXACT, "", TRUE},
+     rbp_solve_exact, EXACT, TRUE, ""},
     {"bp-classic", N_("Classic branch and price"),
      N_("The paper’s exact method, with a simplex master and bisection pricing"), rbp_solve_exact, EXACT,
-     "master=simplex:pricing=bisection:start=none:grid=pixels:columns=10", TRUE},
+     TRUE, "master=simplex:pricing=bisection:start=none:grid=pixels:columns=10"},
     {"sf", N_("Split and Fit"), N_("The paper’s heuristic that splits rectangles, then shrinks them"),
-     rbp_solve_sf, RBP_GROUP_SF, "", FALSE},
+     rbp_solve_sf, RBP_GROUP_SF, FALSE, ""},
     {"fast", N_("FAST"), N_("The paper’s heuristic that places and grows one rectangle at a time"),
-     rbp_solve_fast, RBP_GROUP_FAST, "", FALSE},
+     rbp_solve_fast, RBP_GROUP_FAST, FALSE, ""},
     {"csa", N_("Constrained annealing"), N_("The paper’s simulated annealing with Lagrange multipliers"),
-     rbp_solve_csa, 0, "", FALSE},
+     rbp_solve_csa, 0, FALSE, ""},
     {"carve", N_("Carve"), N_("Annealing over valid blankets: close to the optimum, without a proof"),
-     rbp_solve_carve, 0, "", TRUE},
+     rbp_solve_carve, 0, TRUE, ""},
     {0},
 };
 
@@ -32,8 +32,8 @@ const RbpMethod rbp_tile_method = {RBP_TILE_METHOD,
                                    N_("Find the fewest rectangles that tile the shape exactly"),
                                    rbp_solve_exact,
                                    0,
-                                   "",
-                                   FALSE};
+                                   FALSE,
+                                   ""};
 
 static const RbpOptions defaults = {
     .k = 10,

@@ -9,8 +9,8 @@ typedef struct {
   const char *summary;
   void (*solve)(RbpJob *job);
   RbpOptionGroup groups; /* the options that it has besides the common ones */
-  const char *preset;    /* how its defaults differ from bp's: "name=value:name=value" */
   gboolean obeys_rules;
+  const char *preset; /* how its defaults differ from bp's: "name=value:name=value" */
 } RbpMethod;
 
 /* Ends with a row whose name is NULL. The first is the default. A method's row number picks its colour. */
