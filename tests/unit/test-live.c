@@ -49,7 +49,7 @@ static void tear_down(Fixture *f, gconstpointer unused) {
   TEST_AWAIT(rbp_solver_threads() == 0);
 }
 
-static int await_optimum(Fixture *f) {
+static RbpScore await_optimum(Fixture *f) {
   TEST_AWAIT(rbp_explorer_result(f->explorer));
   g_autoptr(RbpRun) fresh =
       test_solve(rbp_document_mask(f->document), "bp", rbp_explorer_options(f->explorer)->k);
@@ -66,7 +66,7 @@ static void begin_cut(Fixture *f) {
 
 static void test_the_blanket_follows_a_stroke(Fixture *f, gconstpointer unused) {
   rbp_explorer_solve(f->explorer, FALSE);
-  int before = await_optimum(f);
+  RbpScore before = await_optimum(f);
   begin_cut(f);
   g_assert_null(rbp_explorer_result(f->explorer));
   TEST_AWAIT(rbp_explorer_refitted(f->explorer));

@@ -341,7 +341,8 @@ RbpRun *rbp_explorer_staged(RbpExplorer *self, RbpMoment *moment) {
 }
 
 gboolean rbp_explorer_is_watched(RbpExplorer *self) {
-  return current_moment(self).round > 0 && (!self->is_by_edit || !rbp_playback_is_following(self->playback));
+  return current_moment(self).round > 0 && !rbp_explorer_is_tiled(self) &&
+         (!self->is_by_edit || !rbp_playback_is_following(self->playback));
 }
 
 static void add_ghost(RbpScene *scene, const RbpBlanket *blanket) {

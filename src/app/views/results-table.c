@@ -2,6 +2,7 @@
 
 #include "methods/registry.h"
 #include "methods/study.h"
+#include "state/summary.h"
 #include "widgets/table.h"
 
 #include <glib/gi18n.h>
@@ -25,10 +26,11 @@ static const RbpField fields[FIELDS + 1] = {
 static RbpRow *row_new(RbpRun *run, RbpScore best) {
   RbpRow *row = g_object_new(RBP_TYPE_ROW, NULL);
   const RbpResult *result = rbp_run_result(run);
+  g_autofree char *refusal = rbp_summarise_refusal(run);
   double *values = row->values;
   if (result)
     values[SECONDS] = result->seconds;
-  if (result && result->blanket->obeys) {
+  if (result && result->blanket->obeys && !refusal) {
     values[ERROR] = (double)result->blanket->error;
     values[UNCOVERED] = (double)result->blanket->uncovered;
     values[OVERFLOW] = (double)result->blanket->overflow;

@@ -97,16 +97,16 @@ static void rbp_rules_button_class_init(RbpRulesButtonClass *class) {
 /* The table lists the rules in pairs, and each pair gets a row. */
 static void add_entry(RbpRulesButton *self, int index) {
   const RbpRuleInfo *rule = &rbp_rule_table[index];
-  GtkWidget *label =
-      g_object_new(GTK_TYPE_LABEL, "label", _(rule->label), "xalign", 0.0, "hexpand", TRUE, NULL);
+  GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", _(rule->label), "xalign", 0.0, "hexpand", TRUE,
+                                  "tooltip-text", _(rule->help), NULL);
   GtkWidget *entry =
-      g_object_new(GTK_TYPE_ENTRY, "width-chars", 5, "max-width-chars", 5, "tooltip-text", _(rule->help),
+      g_object_new(GTK_TYPE_ENTRY, "width-chars", 5, "max-width-chars", 5, "tooltip-text", _(rule->label),
                    "placeholder-text", rule->maximum == RBP_MOST_COST ? "1" : "–", NULL);
   GtkEventController *focus = gtk_event_controller_focus_new();
   self->entries[index] = GTK_EDITABLE(entry);
   gtk_grid_attach(self->grid, label, index % 2 * 2, (index - FIRST_ENTRY) / 2, 1, 1);
   gtk_grid_attach(self->grid, entry, index % 2 * 2 + 1, (index - FIRST_ENTRY) / 2, 1, 1);
-  gtk_accessible_update_relation(GTK_ACCESSIBLE(entry), GTK_ACCESSIBLE_RELATION_LABELLED_BY, label, NULL, -1);
+  rbp_describe_widget(entry, _(rule->help));
   g_signal_connect_swapped(entry, "changed", G_CALLBACK(on_typed), self);
   g_signal_connect_swapped(entry, "activate", G_CALLBACK(take_entries), self);
   g_signal_connect_swapped(focus, "leave", G_CALLBACK(take_entries), self);
