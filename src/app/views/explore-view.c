@@ -3,6 +3,7 @@
 #include "explain/narration.h"
 #include "explain/words.h"
 #include "state/summary.h"
+#include "state/wording.h"
 #include "widgets/method-picker.h"
 #include "widgets/playbar.h"
 #include "widgets/sizer.h"
@@ -74,7 +75,9 @@ static char *narrate(RbpExploreView *self) {
                                  rbp_arranger_selected(rbp_tools_arranger(self->tools)));
   if (!run || moment.round == 0)
     return g_strdup("");
-  return rbp_narrate(run, rbp_playback_is_playing(playback) ? rbp_moment_after(moment.round) : moment);
+  g_autofree char *text =
+      rbp_narrate(run, rbp_playback_is_playing(playback) ? rbp_moment_after(moment.round) : moment);
+  return rbp_reword_options(text);
 }
 
 /* A tiling has nothing to chart, and nor has a run that ended at once with no blanket. */
