@@ -9,13 +9,13 @@ test_environment = {
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
 }
 
-support = static_library('support', 'unit/support.c', dependencies: core)
-programs = {'replay': executable('replay', 'fuzz/replay.c', 'fuzz/fuzz.c', dependencies: core)}
+support = static_library('support', 'unit/support.c', dependencies: workbench)
+programs = {'replay': executable('replay', 'fuzz/replay.c', 'fuzz/fuzz.c', dependencies: workbench)}
 foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'editing', 'ruling', 'live', 'practice', 'lesson', 'rules']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: state)}
 endforeach
 foreach name : ['drawing', 'masters', 'threads']
-  programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: core)}
+  programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: workbench)}
 endforeach
 foreach name, program : programs
   test(name, program, env: test_environment, protocol: 'tap', suite: 'unit', timeout: 400)
@@ -42,5 +42,5 @@ foreach name, script : python.found() ? scripts : {}
 endforeach
 
 if cc.get_id() == 'clang' and get_option('b_sanitize') != 'none'
-  executable('fuzz-parsers', 'fuzz/fuzz.c', dependencies: core, link_args: '-fsanitize=fuzzer', build_by_default: false)
+  executable('fuzz-parsers', 'fuzz/fuzz.c', dependencies: workbench, link_args: '-fsanitize=fuzzer', build_by_default: false)
 endif

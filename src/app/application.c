@@ -1,9 +1,9 @@
 #include "application.h"
 
 #include "dialogs/about.h"
+#include "installation.h"
 #include "methods/registry.h"
 #include "model/error.h"
-#include "model/installation.h"
 #include "state/drafts.h"
 #include "state/solver.h"
 #include "views/gallery.h"

@@ -1,5 +1,5 @@
 #include "application.h"
-#include "model/installation.h"
+#include "installation.h"
 
 #include <signal.h>
 

@@ -1,8 +1,8 @@
 #include "commands.h"
 #include "console.h"
+#include "installation.h"
 #include "methods/registry.h"
 #include "model/error.h"
-#include "model/installation.h"
 #include "thrift.h"
 
 #include <glib/gi18n.h>

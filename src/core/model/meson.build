@@ -3,7 +3,6 @@ core_sources += files(
   'decision.c',
   'error.c',
   'grid.c',
-  'installation.c',
   'mask.c',
   'origin.c',
   'problem.c',

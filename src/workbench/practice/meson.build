@@ -1,4 +1,4 @@
-core_sources += files(
+workbench_sources += files(
   'moves.c',
   'position.c',
   'puzzles.c',

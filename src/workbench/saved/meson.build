@@ -1,4 +1,4 @@
-core_sources += files(
+workbench_sources += files(
   'fields.c',
   'input.c',
   'line.c',

@@ -1,4 +1,4 @@
-core_sources += files(
+workbench_sources += files(
   'axis.c',
   'board.c',
   'canvas.c',

@@ -1,4 +1,4 @@
-core_sources += files(
+workbench_sources += files(
   'cad.c',
   'coco.c',
   'deviations-csv.c',

@@ -1,4 +1,4 @@
-core_sources += files(
+workbench_sources += files(
   'annotations/coco.c',
   'annotations/json.c',
   'annotations/labelme.c',

@@ -1,4 +1,4 @@
-core_sources += files(
+workbench_sources += files(
   'paint.c',
   'reshape.c',
   'transform.c',

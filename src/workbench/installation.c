@@ -1,4 +1,4 @@
-#include "model/installation.h"
+#include "installation.h"
 
 #include <glib/gi18n-lib.h>
 #include <locale.h>

@@ -1,4 +1,4 @@
-core_sources += files(
+workbench_sources += files(
   'advice.c',
   'coach.c',
   'ledger.c',
