@@ -1,6 +1,7 @@
 #include "arguments.h"
 
 #include "console.h"
+#include "methods/fewest.h"
 #include "methods/registry.h"
 #include "model/error.h"
 
@@ -41,10 +42,8 @@ gboolean rbp_parse_number(const char *flag, const char *text, gboolean *given, d
 }
 
 gboolean rbp_parse_max_error(const char *text, gboolean *given, double *percent, GError **error) {
-  return rbp_parse_number("max-error", text, given, percent, error) &&
-         (!*given || (*percent >= 0 && *percent <= 100) ||
-          rbp_fail(error, RBP_ERROR_USAGE, _("--max-error must be a percentage from 0 to 100, not “%s”"),
-                   text));
+  *given = text != NULL;
+  return !text || rbp_fewest_parse_percent(text, percent, error);
 }
 
 static gboolean parse_reading(RbpArguments *arguments, GError **error) {

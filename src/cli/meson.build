@@ -5,7 +5,6 @@ cli_sources = files(
   'console.c',
   'convert.c',
   'export.c',
-  'fewest.c',
   'info.c',
   'main.c',
   'output.c',

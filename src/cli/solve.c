@@ -1,7 +1,7 @@
 #include "commands.h"
 #include "console.h"
 #include "explain/advice.h"
-#include "fewest.h"
+#include "methods/fewest.h"
 #include "methods/registry.h"
 #include "model/error.h"
 #include "output.h"
@@ -18,6 +18,14 @@ static gboolean set_k(RbpOptions *options, const char *k, gboolean has_target, G
                   _("K is missing. Give the number of rectangles with -k, or let --max-error find it"));
 }
 
+static JsonObject *search_to_object(const RbpFewest *fewest) {
+  JsonObject *object = json_object_new();
+  json_object_set_int_member(object, "max_error", fewest->most_error);
+  json_object_set_boolean_member(object, "reached", rbp_fewest_is_reached(fewest));
+  json_object_set_int_member(object, "k_lower_bound", fewest->ruled_out + 1);
+  return object;
+}
+
 /* Searches for K unless @percent is NULL. */
 static RbpRun *solve(const RbpProblem *problem, const RbpOptions *options, const double *percent,
                      RbpOutputs *outputs) {
@@ -27,10 +35,10 @@ static RbpRun *solve(const RbpProblem *problem, const RbpOptions *options, const
     rbp_watch_solve(run, NULL, "");
     return run;
   }
-  g_auto(RbpFewest) fewest = rbp_fewest_search(problem, options, *percent, budget);
+  g_auto(RbpFewest) fewest = rbp_fewest_search(problem, options, *percent, budget, rbp_watch_drive, NULL);
   g_autofree char *note = rbp_fewest_describe(&fewest);
   rbp_console_note(NULL, note);
-  outputs->search = rbp_fewest_to_object(&fewest);
+  outputs->search = search_to_object(&fewest);
   return g_steal_pointer(&fewest.run);
 }
 

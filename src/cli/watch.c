@@ -1,6 +1,7 @@
 #include "watch.h"
 
 #include "console.h"
+#include "methods/fewest.h"
 #include "methods/solve.h"
 #include "methods/study.h"
 
@@ -12,7 +13,6 @@
 typedef struct {
   RbpRun *run;
   const char *title;
-  const RbpScore *most_error; /* of a probe; else NULL */
   gint64 started;
   gboolean is_done;
 } Watch;
@@ -24,16 +24,11 @@ static gboolean on_signal(gpointer unused) {
   return G_SOURCE_REMOVE;
 }
 
-static RbpScore bound_so_far(RbpRun *run) {
-  int rounds = rbp_run_rounds(run);
-  return rounds > 0 ? rbp_run_frame(run, rounds).lower_bound : RBP_NO_BOUND;
-}
-
 static gboolean show_progress(gpointer data) {
   const Watch *watch = data;
   int rounds = rbp_run_rounds(watch->run);
   double seconds = 1e-6 * (double)(g_get_monotonic_time() - watch->started);
-  RbpScore error = rbp_study_error(watch->run), bound = bound_so_far(watch->run);
+  RbpScore error = rbp_study_error(watch->run), bound = rbp_study_bound(watch->run);
   g_autoptr(GString) line = g_string_new(watch->title);
   if (error == RBP_NO_ERROR)
     g_string_append_printf(line, _("%.1f s · round %d · no blanket yet"), seconds, rounds);
@@ -49,23 +44,18 @@ static void on_solved(GObject *source, GAsyncResult *result, gpointer data) {
   ((Watch *)data)->is_done = TRUE;
 }
 
-static gboolean is_decided(const Watch *watch) {
-  return watch->most_error &&
-         (rbp_study_error(watch->run) <= *watch->most_error || bound_so_far(watch->run) > *watch->most_error);
-}
-
 static void wait_for(RbpRun *run, RbpRun *earlier, const char *title, const RbpScore *most_error) {
   if (!is_listening) {
     is_listening = TRUE;
     g_unix_signal_add(SIGINT, on_signal, NULL);
     g_unix_signal_add(SIGTERM, on_signal, NULL);
   }
-  Watch watch = {run, title, most_error, g_get_monotonic_time(), FALSE};
+  Watch watch = {run, title, g_get_monotonic_time(), FALSE};
   g_autoptr(GCancellable) cancellable = g_cancellable_new();
   guint timer = g_timeout_add(PROGRESS_MILLISECONDS, show_progress, &watch);
   rbp_solve_async(run, (RbpSetting){.cancellable = cancellable, .earlier = earlier}, on_solved, &watch);
   while (!watch.is_done) {
-    if (was_interrupted || is_decided(&watch))
+    if (was_interrupted || rbp_fewest_is_decided(run, most_error))
       g_cancellable_cancel(cancellable);
     g_main_context_iteration(NULL, TRUE);
   }
@@ -79,8 +69,10 @@ void rbp_watch_solve(RbpRun *run, RbpRun *earlier, const char *title) {
   wait_for(run, earlier, title, NULL);
 }
 
-void rbp_watch_probe(RbpRun *run, RbpRun *earlier, const char *title, RbpScore most_error) {
-  wait_for(run, earlier, title, &most_error);
+gboolean rbp_watch_drive(RbpRun *run, RbpRun *earlier, const RbpScore *most_error, gpointer unused) {
+  g_autofree char *title = g_strdup_printf("K = %d · ", rbp_run_options(run)->k);
+  wait_for(run, earlier, title, most_error);
+  return !was_interrupted;
 }
 
 gboolean rbp_watch_was_interrupted(void) {

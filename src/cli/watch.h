@@ -7,7 +7,7 @@
  * one ends the program. */
 void rbp_watch_solve(RbpRun *run, RbpRun *earlier, const char *title);
 
-/* The same, but cancels just this run soon after it is known whether an error of @most_error can be had. */
-void rbp_watch_probe(RbpRun *run, RbpRun *earlier, const char *title, RbpScore most_error);
+/* The same as an RbpDriver. */
+gboolean rbp_watch_drive(RbpRun *run, RbpRun *earlier, const RbpScore *most_error, gpointer unused);
 
 gboolean rbp_watch_was_interrupted(void);

@@ -1,4 +1,5 @@
 core_sources += files(
+  'fewest.c',
   'registry.c',
   'solve.c',
   'study.c',

@@ -49,6 +49,11 @@ RbpScore rbp_study_error(RbpRun *run) {
   return best->obeys ? best->error : RBP_NO_ERROR;
 }
 
+RbpScore rbp_study_bound(RbpRun *run) {
+  int rounds = rbp_run_rounds(run);
+  return rounds > 0 ? rbp_run_frame(run, rounds).lower_bound : RBP_NO_BOUND;
+}
+
 double rbp_study_deviation(RbpScore error, RbpScore best) {
   return best > 0 && error != RBP_NO_ERROR ? 100 * (double)(error - best) / (double)best : NAN;
 }

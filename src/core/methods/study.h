@@ -24,6 +24,9 @@ gboolean rbp_study_lp_is_solved(RbpRun *run);
 /* Of the best blanket so far, or RBP_NO_ERROR. */
 RbpScore rbp_study_error(RbpRun *run);
 
+/* The bound of the latest round, or RBP_NO_BOUND. */
+RbpScore rbp_study_bound(RbpRun *run);
+
 /* The paper's percent deviation from the best error; not a number if that is 0, or if there is no error. */
 double rbp_study_deviation(RbpScore error, RbpScore best);
 

@@ -3,8 +3,6 @@
 
 #include "run/run.h"
 
-#include <json-glib/json-glib.h>
-
 typedef struct {
   RbpRun *run; /* finished: at the least K that was good enough, or else at the greatest that was tried */
   double percent;
@@ -13,13 +11,24 @@ typedef struct {
   int ruled_out; /* it is proved that no K up to this is good enough */
 } RbpFewest;
 
+/* Solves the new @run, starting from @earlier or NULL. A probe has a @most_error, and should be cancelled
+ * once rbp_fewest_is_decided(). Returns FALSE to end the search. */
+typedef gboolean (*RbpDriver)(RbpRun *run, RbpRun *earlier, const RbpScore *most_error, gpointer data);
+
+/* Whether @run so far shows if an error of @most_error can be had. FALSE for NULL. */
+gboolean rbp_fewest_is_decided(RbpRun *run, const RbpScore *most_error);
+
+/* Reads the option max-error. */
+gboolean rbp_fewest_parse_percent(const char *text, double *percent, GError **error);
+
 /* Good enough is at most @percent of the error of covering nothing. The K of @options is the most that is
  * tried, and their time limit is the whole search's. @budget is for the pictures of the final run. */
 RbpFewest rbp_fewest_search(const RbpProblem *problem, const RbpOptions *options, double percent,
-                            gsize budget);
+                            gsize budget, RbpDriver drive, gpointer data);
 void rbp_fewest_clear(RbpFewest *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpFewest, rbp_fewest_clear)
 
-/* What the search found and what it proved: translated words, which the caller frees, or for programs. */
+gboolean rbp_fewest_is_reached(const RbpFewest *self);
+
+/* What the search found and what it proved, translated. The caller frees it. */
 char *rbp_fewest_describe(const RbpFewest *self);
-JsonObject *rbp_fewest_to_object(const RbpFewest *self);

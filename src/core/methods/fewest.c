@@ -1,13 +1,13 @@
 /* More rectangles never do worse, so K doubles until it is good enough, and then the gap is bisected. A probe
  * of one K ends as soon as its blanket or its bound decides the matter. Only the final K is solved to the
  * end. */
-#include "fewest.h"
+#include "methods/fewest.h"
 
 #include "methods/solve.h"
 #include "methods/study.h"
-#include "watch.h"
+#include "model/error.h"
 
-#include <glib/gi18n.h>
+#include <glib/gi18n-lib.h>
 
 /* A probe may take this share of the time that is left, so that one hard K does not end the search. */
 #define PROBE_SHARE 0.5
@@ -16,18 +16,32 @@
 typedef struct {
   const RbpProblem *problem;
   const RbpOptions *options;
+  RbpDriver drive;
+  gpointer data;
+  gboolean has_ended;
   gint64 started;
   RbpRun *short_of, *enough; /* the latest probes that were not good enough, and that were; or NULL */
   int low, high;             /* the greatest K that was not good enough, and the least that is; 0 for none */
 } Search;
+
+gboolean rbp_fewest_is_decided(RbpRun *run, const RbpScore *most_error) {
+  return most_error && (rbp_study_error(run) <= *most_error || rbp_study_bound(run) > *most_error);
+}
+
+gboolean rbp_fewest_parse_percent(const char *text, double *percent, GError **error) {
+  char *end = NULL;
+  *percent = g_ascii_strtod(text, &end);
+  return (end != text && !*end && *percent >= 0 && *percent <= 100) ||
+         rbp_fail(error, RBP_ERROR_USAGE, _("--max-error must be a percentage from 0 to 100, not “%s”"),
+                  text);
+}
 
 static double seconds_of(const Search *self) {
   return 1e-6 * (double)(g_get_monotonic_time() - self->started);
 }
 
 static gboolean may_go_on(const Search *self) {
-  return !rbp_watch_was_interrupted() &&
-         (self->options->time_limit == 0 || seconds_of(self) < self->options->time_limit);
+  return !self->has_ended && (self->options->time_limit == 0 || seconds_of(self) < self->options->time_limit);
 }
 
 static RbpOptions options_at(const Search *self, int k, double share) {
@@ -41,9 +55,8 @@ static RbpOptions options_at(const Search *self, int k, double share) {
 static void probe(Search *self, int k, RbpFewest *found) {
   RbpOptions options = options_at(self, k, PROBE_SHARE);
   options.gap = 0;
-  g_autofree char *title = g_strdup_printf("K = %d · ", k);
   RbpRun *run = rbp_sweep_step_new(self->problem, &options, self->short_of);
-  rbp_watch_probe(run, self->short_of, title, found->most_error);
+  self->has_ended = !self->drive(run, self->short_of, &found->most_error, self->data);
   const RbpResult *result = rbp_run_result(run);
   gboolean is_enough = rbp_study_error(run) <= found->most_error;
   if (is_enough)
@@ -64,21 +77,20 @@ static RbpRun *conclude(const Search *self, RbpRun *last, int k, gsize budget) {
       budget == 0)
     return rbp_run_ref(last);
   RbpOptions options = options_at(self, k, 1);
-  g_autofree char *title = g_strdup_printf("K = %d · ", k);
   RbpRun *run = rbp_run_new_for(self->problem, &options, budget);
   if (rbp_run_best(last)->obeys)
     rbp_run_set_best(run, rbp_run_best(last));
-  rbp_watch_solve(run, last, title);
+  self->drive(run, last, NULL, self->data);
   return run;
 }
 
 RbpFewest rbp_fewest_search(const RbpProblem *problem, const RbpOptions *options, double percent,
-                            gsize budget) {
+                            gsize budget, RbpDriver drive, gpointer data) {
   RbpFewest found = {.percent = percent,
                      .limit = options->k,
                      .most_error = rbp_study_most_error(problem, percent),
                      .ruled_out = CLAMP(problem->pin_count - 1, 0, options->k - 1)};
-  Search search = {problem, options, g_get_monotonic_time(), .low = found.ruled_out};
+  Search search = {problem, options, drive, data, .started = g_get_monotonic_time(), .low = found.ruled_out};
   probe(&search, search.low + 1, &found);
   while (!search.enough && search.low < options->k && may_go_on(&search))
     probe(&search, MIN(2 * search.low, options->k), &found);
@@ -95,13 +107,13 @@ void rbp_fewest_clear(RbpFewest *self) {
   g_clear_pointer(&self->run, rbp_run_unref);
 }
 
-static gboolean is_reached(const RbpFewest *self) {
+gboolean rbp_fewest_is_reached(const RbpFewest *self) {
   return rbp_study_error(self->run) <= self->most_error;
 }
 
 char *rbp_fewest_describe(const RbpFewest *self) {
   int k = rbp_run_options(self->run)->k;
-  if (is_reached(self))
+  if (rbp_fewest_is_reached(self))
     return g_strdup_printf(
         self->ruled_out == k - 1
             ? _("K = %d is the least with an error of at most %lld (%g%% of the shape).")
@@ -113,12 +125,4 @@ char *rbp_fewest_describe(const RbpFewest *self) {
                              : _("No K up to %d was found with an error of at most %lld (%g%% of the shape), "
                                  "though one may exist. Let bp run longer."),
                          k, self->most_error, self->percent);
-}
-
-JsonObject *rbp_fewest_to_object(const RbpFewest *self) {
-  JsonObject *object = json_object_new();
-  json_object_set_int_member(object, "max_error", self->most_error);
-  json_object_set_boolean_member(object, "reached", is_reached(self));
-  json_object_set_int_member(object, "k_lower_bound", self->ruled_out + 1);
-  return object;
 }
