@@ -6,5 +6,6 @@ core_sources += files(
   'picture.c',
   'run.c',
   'team.c',
+  'trace.c',
   'warm-start.c',
 )

@@ -4,6 +4,7 @@
 #include "export/text.h"
 #include "methods/registry.h"
 #include "methods/study.h"
+#include "run/trace.h"
 #include "saved/source.h"
 
 #include <glib/gi18n-lib.h>
@@ -151,27 +152,15 @@ char *rbp_result_to_text(RbpRun *run, RbpCoordinates coordinates) {
 }
 
 char *rbp_result_to_trace(RbpRun *run) {
-  GString *text = g_string_new("round,node,seconds,objective,lower_bound,best_error,columns,lp_seconds,"
-                               "pricing_seconds,node_bound,added,temperature,count_multiplier,"
-                               "overlap_multiplier,excess,overlap\n");
+  g_autofree char *header = g_strjoinv(",", (char **)rbp_trace_names);
+  GString *text = g_string_append_c(g_string_new(header), '\n');
   for (int round = 1; round <= rbp_run_rounds(run); round++) {
     RbpFrame frame = rbp_run_frame(run, round);
-    gboolean is_csa = frame.step == RBP_STEP_ANNEAL;
-    g_string_append_printf(text, "%d,%d", round, frame.node);
-    append_field(text, frame.seconds, TRUE);
-    append_field(text, frame.objective, TRUE);
-    append_field(text, (double)frame.lower_bound, frame.lower_bound != RBP_NO_BOUND);
-    append_field(text, (double)frame.best->error, frame.best->obeys);
-    append_field(text, frame.columns, TRUE);
-    append_field(text, frame.lp_seconds, TRUE);
-    append_field(text, frame.pricing_seconds, TRUE);
-    append_field(text, frame.node_bound, frame.step == RBP_STEP_ROUND);
-    append_field(text, frame.added, TRUE);
-    append_field(text, frame.temperature, is_csa || frame.step == RBP_STEP_CARVE);
-    append_field(text, frame.count_multiplier, is_csa);
-    append_field(text, frame.overlap_multiplier, is_csa);
-    append_field(text, frame.excess, is_csa);
-    append_field(text, frame.overlap, is_csa);
+    g_string_append_printf(text, "%d", round);
+    for (int column = 1; column < RBP_TRACE_COLUMNS; column++) {
+      double value = rbp_trace_value(&frame, column);
+      append_field(text, value, !isnan(value));
+    }
     g_string_append_c(text, '\n');
   }
   return g_string_free(text, FALSE);
