@@ -7,8 +7,6 @@ project('blanket-explorer', 'c',
 
 app_id = 'org.rectblanket.Explorer'
 cc = meson.get_compiler('c')
-gnome = import('gnome')
-i18n = import('i18n')
 
 add_project_arguments(
   '-D_GNU_SOURCE',
@@ -28,10 +26,18 @@ add_project_arguments(
   language: 'c',
 )
 
+subdir('src/core')
+subdir('src/library')
+if get_option('wheel')
+  subdir('src/python')
+  subdir_done()
+endif
+
+gnome = import('gnome')
+i18n = import('i18n')
 subdir('data')
 subdir('ui')
 subdir('po')
-subdir('src/core')
 subdir('src/workbench')
 subdir('src/cli')
 subdir('src/app')

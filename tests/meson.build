@@ -17,6 +17,8 @@ endforeach
 foreach name : ['drawing', 'masters', 'threads']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: workbench)}
 endforeach
+programs += {'library': executable('test-library', 'unit/test-library.c', link_with: librbp,
+  include_directories: library_include, dependencies: core_dependencies)}
 foreach name, program : programs
   test(name, program, env: test_environment, protocol: 'tap', suite: 'unit', timeout: 400)
 endforeach
@@ -30,7 +32,11 @@ endforeach
 foreach name : ['source', 'writing', 'rows', 'rules']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
-under_test = [rbp, translations]
+under_test = [rbp, translations, librbp]
+# Their hosts are built without the sanitizers.
+if get_option('b_sanitize') == 'none'
+  scripts += {'installed': 'library/test_installed.py', 'python': 'library/test_python.py'}
+endif
 if get_option('window')
   scripts += {'window': 'gui/test_window.py', 'stage': 'gui/test_stage.py', 'by-hand': 'gui/test_by_hand.py'}
   scripts += {'window-rules': 'gui/test_rules.py'}

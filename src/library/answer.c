@@ -1,0 +1,120 @@
+#include "answer.h"
+
+#include "methods/study.h"
+#include "run/trace.h"
+
+struct RbpAnswer {
+  RbpRun *run;
+  int *boxes, count;
+  GHashTable *texts, *numbers; /* by name; what the answer lacks is absent, or NULL */
+};
+
+static void add_text(RbpAnswer *self, const char *name, char *text) {
+  g_hash_table_insert(self->texts, (gpointer)name, text);
+}
+
+static void add_number(RbpAnswer *self, const char *name, double number) {
+  g_hash_table_insert(self->numbers, (gpointer)name, g_memdup2(&number, sizeof number));
+}
+
+static void add_question(RbpAnswer *self) {
+  const RbpProblem *problem = rbp_run_problem(self->run);
+  add_number(self, "width", problem->mask->width);
+  add_number(self, "height", problem->mask->height);
+  add_number(self, "shape_pixels", rbp_mask_shape_pixels(problem->mask));
+  add_number(self, "k", rbp_run_options(self->run)->k);
+  add_text(self, "method", g_strdup(rbp_run_options(self->run)->method));
+  for (int i = 0; i < RBP_RULE_KINDS; i++)
+    add_text(self, rbp_rule_table[i].name, rbp_rule_format(&rbp_rule_table[i], &problem->rules));
+}
+
+static void add_blanket(RbpAnswer *self, const RbpBlanket *blanket) {
+  add_number(self, "error", (double)blanket->error);
+  add_number(self, "uncovered", (double)blanket->uncovered);
+  add_number(self, "overflow", (double)blanket->overflow);
+  self->count = blanket->count;
+  int *box = self->boxes = g_new(int, 4 * (gsize)blanket->count);
+  for (const RbpRect *rect = blanket->rects; rect < blanket->rects + blanket->count; rect++) {
+    *box++ = rect->left;
+    *box++ = rect->top;
+    *box++ = rbp_rect_width(*rect);
+    *box++ = rbp_rect_height(*rect);
+  }
+}
+
+static void add_result(RbpAnswer *self, const RbpResult *result) {
+  add_text(self, "status", g_strdup(rbp_status_name(result->status)));
+  add_text(self, "failure", g_strdup(result->failure));
+  if (result->blanket->obeys)
+    add_blanket(self, result->blanket);
+  else
+    add_text(self, "note",
+             rbp_problem_contradiction(rbp_run_problem(self->run), rbp_run_options(self->run)->k));
+  if (result->lower_bound != RBP_NO_BOUND)
+    add_number(self, "lower_bound", (double)result->lower_bound);
+  add_number(self, "lp_bound", rbp_study_lp_bound(self->run));
+  add_number(self, "seconds", result->seconds);
+  add_number(self, "nodes", result->nodes);
+  add_number(self, "rounds", result->rounds);
+  add_number(self, "columns", result->columns);
+}
+
+RbpAnswer *rbp_answer_new(RbpRun *run, const RbpFewest *search) {
+  RbpAnswer *self = g_new0(RbpAnswer, 1);
+  self->run = rbp_run_ref(run);
+  self->texts = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
+  self->numbers = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
+  add_question(self);
+  add_result(self, rbp_run_result(run));
+  if (search) {
+    if (!rbp_answer_text(self, "note"))
+      add_text(self, "note", rbp_fewest_describe(search));
+    add_number(self, "max_error", (double)search->most_error);
+    add_number(self, "reached", rbp_fewest_is_reached(search));
+    add_number(self, "k_lower_bound", search->ruled_out + 1);
+  }
+  return self;
+}
+
+RbpRun *rbp_answer_run(const RbpAnswer *answer) {
+  return answer->run;
+}
+
+void rbp_answer_free(RbpAnswer *answer) {
+  if (!answer)
+    return;
+  rbp_run_unref(answer->run);
+  g_hash_table_unref(answer->texts);
+  g_hash_table_unref(answer->numbers);
+  g_free(answer->boxes);
+  g_free(answer);
+}
+
+const int *rbp_answer_rectangles(const RbpAnswer *answer, int *count) {
+  if (count)
+    *count = answer ? answer->count : 0;
+  return answer ? answer->boxes : NULL;
+}
+
+const char *rbp_answer_text(const RbpAnswer *answer, const char *name) {
+  return answer && name ? g_hash_table_lookup(answer->texts, name) : NULL;
+}
+
+double rbp_answer_number(const RbpAnswer *answer, const char *name) {
+  const double *number = answer && name ? g_hash_table_lookup(answer->numbers, name) : NULL;
+  return number ? *number : NAN;
+}
+
+int rbp_answer_series(const RbpAnswer *answer, const char *name, double *values, int capacity) {
+  for (int column = 0; answer && column < RBP_TRACE_COLUMNS; column++) {
+    if (g_strcmp0(name, rbp_trace_names[column]) != 0)
+      continue;
+    int rounds = rbp_run_rounds(answer->run);
+    for (int i = 0; values && i < MIN(rounds, capacity); i++) {
+      RbpFrame frame = rbp_run_frame(answer->run, i + 1);
+      values[i] = rbp_trace_value(&frame, column);
+    }
+    return rounds;
+  }
+  return -1;
+}

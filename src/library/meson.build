@@ -1,0 +1,26 @@
+# librbp: the core behind one header.
+library_sources = files(
+  'answer.c',
+  'apart.c',
+  'question.c',
+  'solving.c',
+)
+interface = static_library('interface', library_sources, dependencies: core)
+library_include = include_directories('.')
+
+# A wheel carries the library inside its module.
+if get_option('wheel')
+  subdir_done()
+endif
+
+librbp = shared_library('rbp',
+  link_whole: interface,
+  dependencies: core,
+  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'rbp.map',
+  link_depends: 'rbp.map',
+  version: '1.0.0',
+  install: true,
+)
+install_headers('rbp.h')
+import('pkgconfig').generate(name: 'rbp', description: 'The best rectangle blanket of a mask, with a proof',
+  libraries: ['-L${libdir}', '-lrbp'])

@@ -1,0 +1,197 @@
+#include "question.h"
+
+#include "methods/fewest.h"
+#include "methods/registry.h"
+#include "model/error.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+/* So that no sum of two coordinates overflows. */
+#define FURTHEST (1 << 29)
+
+/* "soft" is read like any flag among the rules, but is none of their table's. */
+static const RbpRuleInfo soft_flag = {"soft", .offset = offsetof(RbpRules, inside), .type = RBP_RULE_FLAG};
+
+const char *rbp_version(void) {
+  return RBP_VERSION;
+}
+
+RbpQuestion *rbp_question_new(void) {
+  RbpQuestion *self = g_new0(RbpQuestion, 1);
+  self->pins = g_array_new(FALSE, FALSE, sizeof(RbpRect));
+  self->start = g_array_new(FALSE, FALSE, sizeof(RbpRect));
+  self->options = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+  return self;
+}
+
+void rbp_question_free(RbpQuestion *question) {
+  if (!question)
+    return;
+  g_clear_pointer(&question->bytes, rbp_mask_unref);
+  for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
+    g_clear_pointer(&question->zones[zone], rbp_mask_unref);
+  g_array_unref(question->pins);
+  g_array_unref(question->start);
+  g_hash_table_unref(question->options);
+  g_clear_error(&question->error);
+  g_free(question);
+}
+
+const char *rbp_question_message(const RbpQuestion *question) {
+  return question && question->error ? question->error->message : "";
+}
+
+GError **rbp_question_begin(RbpQuestion *self) {
+  g_clear_error(&self->error);
+  return &self->error;
+}
+
+static RbpCode code_of(gboolean is_done) {
+  return is_done ? RBP_OK : RBP_BAD_ARGUMENT;
+}
+
+static gboolean set_bytes(RbpMask **place, const guint8 *pixels, int width, int height, ptrdiff_t stride,
+                          GError **error) {
+  if (!rbp_mask_check_size(width, height, error))
+    return FALSE;
+  if (!pixels || (height > 1 && stride > -width && stride < width))
+    return rbp_fail(error, RBP_ERROR_USAGE,
+                    _("the pixels are missing, or the stride is less than the width"));
+  g_clear_pointer(place, rbp_mask_unref);
+  *place = rbp_mask_new(width, height);
+  for (int y = 0; y < height; y++)
+    memcpy((*place)->pixels + (gsize)y * width, pixels + y * stride, width);
+  return TRUE;
+}
+
+RbpCode rbp_question_set_mask(RbpQuestion *question, const unsigned char *pixels, int width, int height,
+                              ptrdiff_t stride) {
+  return code_of(question &&
+                 set_bytes(&question->bytes, pixels, width, height, stride, rbp_question_begin(question)));
+}
+
+RbpCode rbp_question_set_zone(RbpQuestion *question, const char *zone, const unsigned char *pixels, int width,
+                              int height, ptrdiff_t stride) {
+  if (!question)
+    return RBP_BAD_ARGUMENT;
+  GError **error = rbp_question_begin(question);
+  for (RbpZone kind = 0; kind < RBP_ZONE_KINDS; kind++) {
+    if (g_strcmp0(zone, rbp_zone_names[kind]) != 0)
+      continue;
+    if (!pixels)
+      g_clear_pointer(&question->zones[kind], rbp_mask_unref);
+    return code_of(!pixels || set_bytes(&question->zones[kind], pixels, width, height, stride, error));
+  }
+  return code_of(rbp_fail(error, RBP_ERROR_USAGE, _("a zone is keep-out, must-cover or ignore")));
+}
+
+static gboolean set_boxes(GArray *rects, const int *boxes, int count, GError **error) {
+  if (count < 0 || count > RBP_MAX_K || (count > 0 && !boxes))
+    return rbp_fail(error, RBP_ERROR_USAGE, _("there must be from 0 to %d boxes"), RBP_MAX_K);
+  for (int i = 0; i < 4 * count; i++)
+    if (boxes[i] < -FURTHEST || boxes[i] > FURTHEST)
+      return rbp_fail(error, RBP_ERROR_USAGE, _("%d lies far outside any mask"), boxes[i]);
+  g_array_set_size(rects, count);
+  for (int i = 0; i < count; i++, boxes += 4)
+    rbp_rects(rects)[i] = (RbpRect){boxes[0], boxes[1], boxes[0] + boxes[2], boxes[1] + boxes[3]};
+  return TRUE;
+}
+
+RbpCode rbp_question_set_pins(RbpQuestion *question, const int *boxes, int count) {
+  return code_of(question && set_boxes(question->pins, boxes, count, rbp_question_begin(question)));
+}
+
+RbpCode rbp_question_set_start(RbpQuestion *question, const int *boxes, int count) {
+  return code_of(question && set_boxes(question->start, boxes, count, rbp_question_begin(question)));
+}
+
+RbpCode rbp_question_set_callback(RbpQuestion *question, RbpCallback callback, void *data) {
+  if (!question)
+    return RBP_BAD_ARGUMENT;
+  rbp_question_begin(question);
+  question->callback = callback;
+  question->data = data;
+  return RBP_OK;
+}
+
+/* Tries @value out. NULL suits any option. */
+static gboolean check_option(const char *name, const char *value, GError **error) {
+  RbpOptions options = {0};
+  RbpRules rules = {0};
+  double percent = 0;
+  if (!name || !g_utf8_validate(name, -1, NULL) || (value && !g_utf8_validate(value, -1, NULL)))
+    return rbp_fail(error, RBP_ERROR_USAGE, _("an option’s name and value must be UTF-8 text"));
+  if (g_str_equal(name, "method"))
+    return !value || rbp_options_parse(&options, value, error);
+  if (g_str_equal(name, "max-error"))
+    return !value || rbp_fewest_parse_percent(value, &percent, error);
+  if (g_str_equal(name, soft_flag.name))
+    return rbp_rule_parse(&soft_flag, &rules, value, error);
+  if (rbp_option_find(name))
+    return !value || rbp_option_parse(rbp_option_find(name), &options, value, error);
+  for (int i = 0; i < RBP_RULE_KINDS; i++)
+    if (g_str_equal(name, rbp_rule_table[i].name))
+      return rbp_rule_parse(&rbp_rule_table[i], &rules, value, error);
+  return rbp_fail(error, RBP_ERROR_USAGE, _("there is no option “%s”"), name);
+}
+
+RbpCode rbp_question_set_option(RbpQuestion *question, const char *name, const char *value) {
+  if (!question || !check_option(name, value, rbp_question_begin(question)))
+    return RBP_BAD_ARGUMENT;
+  if (value)
+    g_hash_table_replace(question->options, g_strdup(name), g_strdup(value));
+  else
+    g_hash_table_remove(question->options, name);
+  return RBP_OK;
+}
+
+static const char *text_of(const RbpQuestion *self, const char *name) {
+  return g_hash_table_lookup(self->options, name);
+}
+
+static gboolean pose_options(const RbpQuestion *self, gboolean needs_k, RbpPosed *posed, GError **error) {
+  const char *method = text_of(self, "method"), *percent = text_of(self, "max-error");
+  if (needs_k && !percent && !text_of(self, "k"))
+    return rbp_fail(error, RBP_ERROR_USAGE, _("K is missing. Set k, or let --max-error find it"));
+  if (!rbp_options_parse(&posed->options, method ? method : rbp_methods[0].name, error))
+    return FALSE;
+  posed->options.k = RBP_MAX_K;
+  for (const RbpOption *option = rbp_option_table; option->name; option++) {
+    const char *value = text_of(self, option->name);
+    if (value && !rbp_options_set(&posed->options, option->name, value, error))
+      return FALSE;
+  }
+  posed->percent = NAN;
+  return !percent || rbp_fewest_parse_percent(percent, &posed->percent, error);
+}
+
+/* NULL for NULL. */
+static RbpMask *mask_above(const RbpMask *bytes, guint8 level) {
+  RbpMask *mask = bytes ? rbp_mask_copy(bytes) : NULL;
+  for (gsize i = 0, size = mask ? rbp_mask_size(mask) : 0; i < size; i++)
+    mask->pixels[i] = mask->pixels[i] > level;
+  return mask;
+}
+
+gboolean rbp_question_pose(const RbpQuestion *self, gboolean needs_k, RbpPosed *posed, GError **error) {
+  if (!self->bytes)
+    return rbp_fail(error, RBP_ERROR_USAGE, _("there is no mask yet"));
+  gboolean is_soft = g_strcmp0(text_of(self, soft_flag.name), "yes") == 0;
+  g_autoptr(RbpMask) mask = mask_above(self->bytes, is_soft ? RBP_FULL_DEGREE / 2 : 0);
+  g_autoptr(RbpMask) keep_out = mask_above(self->zones[RBP_ZONE_KEEP_OUT], 0);
+  g_autoptr(RbpMask) must_cover = mask_above(self->zones[RBP_ZONE_MUST_COVER], 0);
+  g_autoptr(RbpMask) ignore = mask_above(self->zones[RBP_ZONE_IGNORE], 0);
+  RbpProblem parts = {mask, .zones = {keep_out, must_cover, ignore}, .degrees = is_soft ? self->bytes : NULL,
+                      .pins = rbp_rects(self->pins), .pin_count = (int)self->pins->len};
+  for (int i = 0; i < RBP_RULE_KINDS; i++)
+    if (!rbp_rule_parse(&rbp_rule_table[i], &parts.rules, text_of(self, rbp_rule_table[i].name), error))
+      return FALSE;
+  if (!pose_options(self, needs_k, posed, error) || !rbp_problem_check(&parts, error))
+    return FALSE;
+  g_autoptr(RbpProblem) problem = rbp_problem_new(&parts);
+  if (!rbp_method_check_rules(rbp_method_of(&posed->options), problem, error))
+    return FALSE;
+  posed->problem = g_steal_pointer(&problem);
+  return TRUE;
+}

@@ -1,0 +1,28 @@
+/* What a host has asked so far. */
+#pragma once
+
+#include "rbp.h"
+#include "run/run.h"
+
+struct RbpQuestion {
+  RbpMask *bytes; /* the mask as it was given, with any values */
+  RbpMask *zones[RBP_ZONE_KINDS];
+  GArray *pins, *start; /* RbpRect */
+  GHashTable *options;  /* the text of each that is set, by its name */
+  RbpCallback callback;
+  void *data;
+  GError *error;
+};
+
+/* Clears the message at the start of a call, and returns where a new one goes. */
+GError **rbp_question_begin(RbpQuestion *self);
+
+/* A question as the methods take it. */
+typedef struct {
+  RbpProblem *problem;
+  RbpOptions options;
+  double percent; /* of max-error, or not a number */
+} RbpPosed;
+
+/* Without @needs_k, the options need not say how many rectangles there may be. */
+gboolean rbp_question_pose(const RbpQuestion *self, gboolean needs_k, RbpPosed *posed, GError **error);

@@ -1,0 +1,119 @@
+/* librbp finds the K non-overlapping rectangles that match a mask best, and proves it.
+ *
+ * Pose a question, solve it, and read its answer. Build with `pkg-config --cflags --libs rbp`.
+ *
+ * Any number of threads may solve at once, each with a question of its own. An answer never changes, so any
+ * thread may read it. The library prints nothing, and leaves the locale, signal handlers and GLPK problems of
+ * its host alone. It copies whatever it is given.
+ *
+ * A box is four ints: x, y, width and height, in pixels from the top left. */
+#ifndef RBP_H
+#define RBP_H
+
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct RbpQuestion RbpQuestion;
+typedef struct RbpAnswer RbpAnswer;
+
+/* A call that fails changes nothing, and rbp_question_message() says why. A run that is infeasible, cancelled
+ * or out of time has not failed: that is its answer's status. */
+typedef enum {
+  RBP_OK = 0,
+  RBP_BAD_ARGUMENT = 1,
+  RBP_NO_THREAD = 2, /* the system would not start one */
+  RBP_CANCELLED = 3  /* a tiling was cancelled, and half a tiling is no answer */
+} RbpCode;
+
+/* Such as "1.0.0". */
+const char *rbp_version(void);
+
+/* The one-call form: the best blanket of at most @k rectangles, with every option at its default. @pixels are
+ * @height rows of @width bytes, and non-zero is the shape. */
+RbpCode rbp_find_blanket(const unsigned char *pixels, int width, int height, int k, RbpAnswer **answer);
+
+/* The question. */
+
+RbpQuestion *rbp_question_new(void);
+void rbp_question_free(RbpQuestion *question);
+
+/* Why the latest call on @question failed, or "". It is UTF-8, and lasts until the next call. */
+const char *rbp_question_message(const RbpQuestion *question);
+
+/* Row y starts at @pixels + y * @stride, which may be negative. Non-zero is the shape. With the option
+ * "soft", a byte is instead the degree to which its pixel is shape, from 0 to 255. */
+RbpCode rbp_question_set_mask(RbpQuestion *question, const unsigned char *pixels, int width, int height,
+                              ptrdiff_t stride);
+
+/* @zone is "keep-out", "must-cover" or "ignore", and its pixels are the non-zero ones. It needs the mask's
+ * size by the time of solving. NULL @pixels remove it. */
+RbpCode rbp_question_set_zone(RbpQuestion *question, const char *zone, const unsigned char *pixels, int width,
+                              int height, ptrdiff_t stride);
+
+/* These @count boxes are in the blanket. They replace any earlier pins. */
+RbpCode rbp_question_set_pins(RbpQuestion *question, const int *boxes, int count);
+
+/* The options are those of `rbp solve` without their dashes: "k", "method", "max-error", "soft", each
+ * method's own such as "time-limit", and the rules such as "inside" and "max-width". The @value is text as on
+ * the command line, in any locale; that of a flag is "yes" or "no". NULL brings back the default. The order
+ * does not matter, so an option that the method lacks is refused only on solving. */
+RbpCode rbp_question_set_option(RbpQuestion *question, const char *name, const char *value);
+
+/* bp starts from these boxes, which must not overlap, unless it is given an earlier answer. They may reach
+ * outside the mask. */
+RbpCode rbp_question_set_start(RbpQuestion *question, const int *boxes, int count);
+
+/* Later versions may add fields at the end. */
+typedef struct {
+  double seconds;
+  double error, lower_bound; /* not a number while there is none */
+  int k, rounds;             /* under "max-error", of the K that is being tried */
+} RbpProgress;
+
+/* Called on the solving thread about 50 times a second, and perhaps never in a quick run. Returning non-zero
+ * cancels the run. It must not use the question. */
+typedef int (*RbpCallback)(const RbpProgress *progress, void *data);
+
+/* NULL removes it. */
+RbpCode rbp_question_set_callback(RbpQuestion *question, RbpCallback callback, void *data);
+
+/* Needs a mask, and the option "k" or "max-error". @earlier is NULL, or the answer for a similar mask or K,
+ * whose blanket, columns and prices bp then starts from. @answer gets a new answer, or NULL on failure. */
+RbpCode rbp_question_solve(RbpQuestion *question, const RbpAnswer *earlier, RbpAnswer **answer);
+
+/* The fewest rectangles that tile the shape exactly. It refuses rules, and passes over other options. */
+RbpCode rbp_question_tile(RbpQuestion *question, RbpAnswer **answer);
+
+/* The answer. It does not need its question, and what it returns lasts as long as it does. */
+
+void rbp_answer_free(RbpAnswer *answer);
+
+/* The blanket as boxes, in reading order. @count gets their number. */
+const int *rbp_answer_rectangles(const RbpAnswer *answer, int *count);
+
+/* NULL if the answer has no such text.
+ *   "status"   optimal, feasible, time-limit, cancelled or infeasible
+ *   "method"
+ *   "failure"  why the method gave up early, such as a lack of memory
+ *   "note"     which rules contradict each other, or what the search of "max-error" proved
+ * The name of a rule that is in force, such as "min-aspect", gives its value. */
+const char *rbp_answer_text(const RbpAnswer *answer, const char *name);
+
+/* Not a number if the answer has no such number. Whole numbers are exact. The names are those of the JSON:
+ *   width, height, shape_pixels, k, error, uncovered, overflow, lower_bound, lp_bound, seconds,
+ *   nodes, rounds, columns, and after a search for K: max_error, reached, k_lower_bound. */
+double rbp_answer_number(const RbpAnswer *answer, const char *name);
+
+/* Copies a number of each round, up to @capacity of them. @name is a column of `rbp solve --trace`, such as
+ * "objective", "lower_bound" or "best_error". Returns how many rounds there are, or -1 for an unknown name.
+ */
+int rbp_answer_series(const RbpAnswer *answer, const char *name, double *values, int capacity);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

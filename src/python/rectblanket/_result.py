@@ -1,0 +1,113 @@
+"""What a solve gives back."""
+from __future__ import annotations
+
+import dataclasses
+import math
+from typing import Any, ClassVar, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _inputs, _native, _picture
+
+SERIES = ("round", "node", "seconds", "objective", "lower_bound", "best_error", "columns", "lp_seconds",
+          "pricing_seconds", "node_bound", "added", "temperature", "count_multiplier", "overlap_multiplier", "excess",
+          "overlap")
+RULES = ("inside", "cover", "uncovered-cost", "overflow-cost", "min-width", "max-width", "min-height", "max-height",
+         "min-aspect", "max-aspect")
+
+
+class Progress(NamedTuple):
+    """How far a run is. The error and the bound are None until there is one."""
+    seconds: float
+    error: int | None
+    lower_bound: int | None
+    k: int
+    rounds: int
+
+
+@dataclasses.dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """The fields of `rbp solve --format json`. Without a blanket the error is None, and there are no rectangles."""
+    format: ClassVar[str] = "rbp-result"
+    version: ClassVar[int] = 1
+    status: str  # optimal, feasible, time-limit, cancelled or infeasible
+    error: int | None
+    uncovered: int | None
+    overflow: int | None
+    lower_bound: int | None
+    lp_bound: float | None
+    rectangles: NDArray[np.intc]  # a row of x, y, width and height for each
+    width: int
+    height: int
+    shape_pixels: int
+    k: int
+    method: str
+    seconds: float
+    stats: dict[str, Any]
+    rules: dict[str, Any]
+    search: dict[str, Any] | None  # what max_error asked for and proved
+    note: str | None  # which rules contradict each other, or the search in words
+    rounds: dict[str, NDArray[np.float64]]  # each column of --trace, with NaN where a round has no value
+    _bits: NDArray[np.uint8]  # the shape, packed
+
+    @property
+    def gap(self) -> float | None:
+        """By how many percent of the error it may be above the optimum. None without a blanket and a bound."""
+        if self.error is None or self.lower_bound is None:
+            return None
+        return 100 * (self.error - self.lower_bound) / max(self.error, 1)
+
+    @property
+    def source(self) -> dict[str, Any]:
+        """An array is its own source."""
+        return {"width": self.width, "height": self.height, "extents": [0, 0, self.width, self.height],
+                "units": "pixels", "transform": [1, 0, 0, 0, 1, 0]}
+
+    def labels(self) -> NDArray[np.int32]:
+        """An array like the mask: 0 outside the blanket, and i under its i-th rectangle."""
+        labels = np.zeros((self.height, self.width), np.int32)
+        for label, (x, y, width, height) in enumerate(self.rectangles, 1):
+            labels[y:y + height, x:x + width] = label
+        return labels
+
+    def __repr__(self) -> str:
+        return (f"Result(status={self.status!r}, error={self.error}, lower_bound={self.lower_bound}, "
+                f"rectangles=<{len(self.rectangles)}>)")
+
+    def _repr_svg_(self) -> str:
+        error = "No blanket" if self.error is None else f"Error {self.error}"
+        return _picture.svg(self._bits, self.width, self.rectangles, f"{error} · {self.status} · K = {self.k}")
+
+
+def whole(number: float) -> int | None:
+    return None if math.isnan(number) else int(number)
+
+
+def _rules(answer: _native.Answer) -> dict[str, Any]:
+    texts = {name: _native.text(answer, name) for name in RULES}
+    return {name: True if text == "yes" else int(text) if text.isdigit() else text
+            for name, text in texts.items() if text}
+
+
+def read(answer: _native.Answer, is_shape: NDArray[Any], placed_rules: dict[str, Any]) -> Result:
+    def number(name: str) -> float:
+        return _native.number(answer, name)
+
+    stats: dict[str, Any] = {name: int(number(name)) for name in ("nodes", "rounds", "columns")}
+    if failure := _native.text(answer, "failure"):
+        stats["failure"] = failure
+    search = None if math.isnan(number("reached")) else {
+        "max_error": int(number("max_error")), "reached": bool(number("reached")),
+        "k_lower_bound": int(number("k_lower_bound"))}
+    note = _native.text(answer, "note")
+    return Result(
+        status=str(_native.text(answer, "status")), error=whole(number("error")), uncovered=whole(number("uncovered")),
+        overflow=whole(number("overflow")), lower_bound=whole(number("lower_bound")),
+        lp_bound=None if math.isnan(number("lp_bound")) else number("lp_bound"),
+        rectangles=np.frombuffer(_native.rectangles(answer), np.intc).reshape(-1, 4), width=int(number("width")),
+        height=int(number("height")), shape_pixels=int(number("shape_pixels")), k=int(number("k")),
+        method=str(_native.text(answer, "method")), seconds=number("seconds"), stats=stats,
+        rules=_rules(answer) | placed_rules, search=search, note=note and _inputs.with_keywords(note),
+        rounds={name: np.frombuffer(_native.series(answer, name), np.float64) for name in SERIES},
+        _bits=np.packbits(is_shape, axis=1))

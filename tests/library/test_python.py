@@ -1,0 +1,164 @@
+"""rectblanket, as pip builds and installs it."""
+import csv
+import inspect
+import os
+import pathlib
+import pickle
+import re
+import signal
+import subprocess
+import sys
+import threading
+
+import numpy as np
+from PIL import Image
+
+sys.path.insert(0, str(pathlib.Path(__file__).parents[1] / "cli"))
+from common import EXAMPLES, RBP, ROOT, Case, main  # noqa: E402
+
+SITE = pathlib.Path(RBP).parents[2] / "python/site"
+Y, X = np.mgrid[:22, :27]
+MASK = (np.hypot(X - 12.3, Y - 10) < 9.5) & (np.hypot(X - 19, Y - 4) > 5)
+ENDLESS = dict(mask=np.hypot(*np.mgrid[-75:75, -75:75]) < 70, k=40, method="bp-classic", time_limit=0)
+
+subprocess.run([ROOT / "tools/wheel.sh", sys.executable, SITE.parent], check=True, stdout=sys.stderr)
+sys.path.insert(0, str(SITE))
+import rectblanket  # noqa: E402
+
+
+class LikeTheCommandLine(Case):
+    def saved(self, name, array):
+        np.save(self.folder / name, array)
+        return name + ".npy"
+
+    def same(self, result, expected):
+        self.assertEqual(result.rectangles.tolist(), [list(box.values()) for box in expected.pop("rectangles")])
+        self.assertAlmostEqual(result.lp_bound or 0, expected.pop("lp_bound") or 0, places=2)
+        del expected["seconds"]
+        self.assertEqual({name: getattr(result, name) for name in expected}, expected)
+
+    def test_methods_and_rules(self):
+        zone = (X > 8) & (X < 12) & (Y > 9) & (Y < 12)
+        corner, top = (X < 2) & (Y == 9), Y < 2
+        for keywords, options in [
+                ({}, ""), (dict(method="sf", rho=4), "--method sf --rho 4"),
+                (dict(method="carve", seed=3, cover=True), "--method carve --seed 3 --cover"),
+                (dict(smoothing=0.5, master="simplex", full_lp=True), "--master simplex --smoothing 0.5 --full-lp"),
+                (dict(inside=True, max_width=np.int16(9), max_aspect=16 / 9, min_aspect=(1, 2)),
+                 "--inside --max-width 9 --max-aspect 16:9 --min-aspect 0.5"),
+                (dict(keep_out=zone, must_cover=corner, ignore=top, pins=[(14, 12, 3, 4)], overflow_cost=3),
+                 f"--keep-out {self.saved('a', zone)} --must-cover {self.saved('b', corner)} "
+                 f"--ignore {self.saved('c', top)} --pin 14,12,3,4 --overflow-cost 3")]:
+            with self.subTest(options):
+                self.same(rectblanket.solve(MASK, 4, **keywords),
+                          self.json("solve", self.saved("m", MASK), "-k", 4, *options.split()))
+
+    def test_soft_tile_search_and_infeasible(self):
+        soft, path = np.clip(1.4 - np.hypot(X - 12.3, Y - 10) / 9, 0, 1), self.saved("m", MASK)
+        self.same(rectblanket.solve(soft, 3, soft=True), self.json("solve", self.saved("s", soft), "-k", 3, "--soft"))
+        self.same(rectblanket.tile(MASK), self.json("tile", path))
+        self.same(rectblanket.solve(MASK, 1, cover=True, max_width=3),
+                  self.json("solve", path, "-k", 1, "--cover", "--max-width", 3, status=3))
+        found, expected = rectblanket.solve(MASK, max_error=9), self.json("solve", path, "--max-error", 9)
+        self.assertEqual((found.k, found.error, found.search), (expected["k"], expected["error"], expected["search"]))
+        self.assertIn("keep_out forbids", rectblanket.solve(MASK, 2, cover=True, keep_out=MASK).note)
+
+    def test_rounds_are_the_trace(self):
+        self.rbp("solve", self.saved("m", MASK), "-k", 4, "--start", "none", "--trace", "t.csv")
+        rows = list(csv.DictReader((self.folder / "t.csv").read_text().splitlines()))
+        rounds = rectblanket.solve(MASK, 4, start="none").rounds
+        self.assertEqual(list(rounds), list(rows[0]))
+        for name in (name for name in rounds if "seconds" not in name):
+            np.testing.assert_allclose(rounds[name], [float(row[name] or "nan") for row in rows], 1e-5, 1e-5)
+
+    def test_every_option_of_a_method_or_rule_is_a_keyword(self):
+        def options(command):
+            return set(re.findall(r"^ +(?:-\w, )?--([a-z-]+)", self.rbp(command, "--help").out, re.M))
+        wanted = options("solve") - options("export") - options("info") - options("tile") - {"no-stored-rules"}
+        keywords = {name.replace("_", "-") for name in inspect.signature(rectblanket.solve).parameters}
+        self.assertGreater(len(wanted), 25)
+        self.assertEqual(wanted - keywords, {"pin", "rectangles"})  # pins and k
+
+
+class Arrays(Case):
+    def test_any_type_order_and_strides(self):
+        wide = np.repeat(MASK, 2, axis=1)
+        for array in [MASK.tolist(), np.asfortranarray(MASK), wide[:, ::2], MASK[::-1].copy()[::-1], 256 * MASK,
+                      -MASK.astype("int8"), MASK.astype(">u2"), 1e-300 * MASK, 1j * MASK, MASK.astype("float16"),
+                      np.where(MASK, 0.2, np.nan), MASK.astype(object), np.ma.array(np.ones(MASK.shape), mask=~MASK),
+                      Image.fromarray(MASK), np.asmatrix(MASK), (7 * MASK).astype("uint8").view(bool)]:
+            np.testing.assert_array_equal(rectblanket.tile(array).labels() > 0, MASK)
+        self.assertEqual(rectblanket.solve(np.broadcast_to(1, (5, 7)), 2).rectangles.tolist(), [[0, 0, 7, 5]])
+        self.assertEqual(rectblanket.solve(np.zeros((5, 7)), 2).rectangles.shape, (0, 4))
+
+    def test_bad_input(self):
+        for kind, words, keywords in [
+                (ValueError, r"\(2, 2, 3\)", dict(mask=np.ones((2, 2, 3)))), (TypeError, "numbers", dict(mask=[["1"]])),
+                (TypeError, "numbers", dict(mask=None)), (ValueError, "one pixel", dict(mask=np.ones((0, 3)))),
+                (ValueError, "8192", dict(mask=np.ones((1, 9000)))), (ValueError, "K is missing", dict(k=None)),
+                (ValueError, "1 to 1000", dict(k=2.5)), (ValueError, "1 to 1000", dict(k=2**70)),
+                (TypeError, "k must", dict(k=[2])), (TypeError, "widht", dict(max_widht=3)),
+                (ValueError, "^time_limit must", dict(time_limit=np.nan)), (ValueError, "no option tau", dict(tau=1)),
+                (ValueError, "cannot obey", dict(method="sf", inside=True)), (ValueError, "null", dict(method="\0")),
+                (ValueError, "min_width is greater", dict(min_width=5, max_width=4)),
+                (ValueError, "keep_out is 22 × 27", dict(keep_out=MASK.T)), (ValueError, "boxes", dict(pins=(1, 1, 2, 2))),
+                (ValueError, "whole", dict(pins=[(0.5, 0, 1, 1)])), (ValueError, "whole", dict(pins=[(2**32, 0, 1, 1)])),
+                (ValueError, "outside", dict(pins=[(26, 0, 2, 1)])), (TypeError, "function", dict(progress=True)),
+                (ValueError, "Divide", dict(mask=255 * MASK, soft=True))]:
+            with self.subTest(words), self.assertRaisesRegex(kind, words):
+                rectblanket.solve(**dict(mask=MASK, k=2) | keywords)
+
+
+class Results(Case):
+    def test_labels_gap_and_pickles(self):
+        result = pickle.loads(pickle.dumps(rectblanket.solve(MASK, 5)))
+        labels = result.labels()
+        self.assertEqual(((labels > 0) != MASK).sum(), result.error)
+        self.assertEqual([labels[y, x] for x, y, _, _ in result.rectangles], [1, 2, 3, 4, 5])
+        self.assertEqual((result.gap, rectblanket.solve(MASK, 5, method="sf").gap), (0, None))
+        self.assertEqual(rectblanket.solve(MASK, 5, warm_start=result).rounds["best_error"][0], result.error)
+
+    def test_its_picture_shows_shape_and_blanket(self):
+        result = rectblanket.solve([[1, 1, 0, 1]], 1, inside=True)
+        subprocess.run(["rsvg-convert", self.write("r.svg", result._repr_svg_()), "-o", self.folder / "r.png"], check=True)
+        picture = Image.open(self.folder / "r.png").convert("RGB")
+        covered, background, uncovered = (picture.getpixel((x, 45)) for x in (45, 225, 315))
+        np.testing.assert_allclose([background, uncovered], [(255, 255, 255), (0x9a, 0xa0, 0xa6)], atol=2)
+        self.assertGreater(covered[2], covered[0] + 50)
+
+
+class Waiting(Case):
+    def test_progress_cancels_or_raises(self):
+        self.assertEqual(rectblanket.solve(**ENDLESS, progress=lambda now: now.rounds > 0).status, "cancelled")
+        with self.assertRaises(ZeroDivisionError):
+            rectblanket.solve(**ENDLESS, progress=lambda now: 1 / 0)
+
+    def test_other_threads_run_and_ctrl_c_interrupts(self):
+        """The timer could never fire while the solve held the GIL."""
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        with self.assertRaises(KeyboardInterrupt):
+            threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
+            rectblanket.solve(**ENDLESS)
+
+
+class Manual(Case):
+    def test_it_needs_nothing_that_reads_or_draws(self):
+        libraries = subprocess.check_output(["ldd", rectblanket._native.__file__], text=True)
+        self.assertIn("libglpk", libraries)
+        self.assertNotRegex(libraries, "cairo|pango|gtk|png|blas")
+        self.assertTrue((SITE / "rectblanket/py.typed").exists())
+
+    def test_its_examples_run_and_print_what_it_says(self):
+        """The Python blocks of a page are one script. Dask's starts a cluster of two workers."""
+        (self.folder / "masks").symlink_to(EXAMPLES)
+        for page in ("README.md", "docs/library.md", "docs/many-masks.md"):
+            script = "".join(re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.S))
+            result = subprocess.run([sys.executable, self.write("example.py", script)], cwd=self.folder, text=True,
+                                    capture_output=True, env=dict(os.environ, PYTHONPATH=str(SITE)))
+            self.assertEqual(result.returncode, 0, result.stderr)
+            self.assertIn("# → ", script)
+            self.assertEqual(result.stdout.splitlines(), re.findall(r"# → (.*)", script), page)
+
+
+if __name__ == "__main__":
+    main()
