@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds the Debian package from a copy of the sources, leaves it in build/dist, and fails on a lintian error.
+# Builds the Debian packages from a copy of the sources, leaves them in build/dist, and fails on a lintian error.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
