@@ -10,6 +10,7 @@ import tempfile
 from typing import Callable, Iterator
 
 import baseline
+import calls
 import cases
 import general
 import measure
@@ -46,6 +47,10 @@ def drawn(places: Places) -> Iterator[Row]:
 
 def literature(places: Places) -> Iterator[Row]:
     return (case.solve(baseline=places.baseline) for case in cases.read(places.masks / "bench"))
+
+
+def python(places: Places) -> Iterator[Row]:
+    return calls.rows(cases.read(places.masks / "bench") or cases.read(ROOT / "tests/data/drawn"), places.scratch)
 
 
 def native_masks(places: Places) -> Iterator[Row]:
