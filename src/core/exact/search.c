@@ -124,7 +124,7 @@ static RbpDecision choose_decision(Search *search, const Node *node) {
   return decision.kind != RBP_DECISION_NONE ? decision : search->rule(generator->grid, columns);
 }
 
-/* Under another bonus, gains and prices are of another size. The columns are as good as before. */
+/* Under another bonus, gains and prices are of another size. The heaviest columns are still a good start. */
 static void catch_up_with_bonus(Search *search, Node *node) {
   if (node->bonus == search->grid->bonus)
     return;
@@ -133,7 +133,8 @@ static void catch_up_with_bonus(Search *search, Node *node) {
   node->state.subproblem = rbp_subproblem_of(search->grid, node->state.subproblem.decisions, search->job->k);
   node->state.warm = rbp_warm_start_new();
   if (before)
-    g_array_append_vals(node->state.warm->columns, before->columns->data, before->columns->len);
+    g_array_append_vals(node->state.warm->columns, before->columns->data,
+                        MIN(before->columns->len, (guint)(RBP_KEPT_PER_RECTANGLE * search->job->k)));
 }
 
 /* While missing a required pixel pays, the LP cannot close the node. Then the bonus is raised. */

@@ -23,10 +23,6 @@
 #define COARSE_GAP 0.01
 #define EARLIER_GAP 0.15
 
-/* A master starts with this many of an earlier one's heaviest columns for each rectangle. More would slow it
- * down by more than they save in rounds. */
-#define KEPT_PER_RECTANGLE 12
-
 static void offer_refitted(RbpJob *job, const RbpGrid *grid, const RbpBlanket *blanket) {
   g_autoptr(GArray) snapped = rbp_grid_snap(grid, blanket->rects, blanket->count);
   g_autoptr(GArray) cells = rbp_grid_strongest(grid, rbp_rects(snapped), (int)snapped->len, job->k);
@@ -73,7 +69,7 @@ static RbpWarmStart *solve_coarser(RbpJob *job, const RbpGrid *fine) {
                              MAX(grid->unit, COARSE_TOLERANCE * (double)job->best_error)) !=
         RBP_NODE_STOPPED) {
       g_autoptr(RbpWarmStart) last = rbp_snapshot_warm_start(&generator, TRUE);
-      warm = rbp_warm_start_copy(last, KEPT_PER_RECTANGLE * job->k);
+      warm = rbp_warm_start_copy(last, RBP_KEPT_PER_RECTANGLE * job->k);
       warm->gap = grid->unit + COARSE_GAP * (double)job->best_error;
     }
     offer_refitted(job, fine, rbp_run_best(job->run));
@@ -96,7 +92,7 @@ RbpWarmStart *rbp_start_master(RbpJob *job, const RbpGrid *grid) {
       job->earlier && has_like_prices(job, grid) ? rbp_run_warm_start(job->earlier) : NULL;
   if (!earlier || rbp_grid_size(grid) > RBP_MOST_CELLS_UNAIDED)
     return solve_coarser(job, grid);
-  RbpWarmStart *warm = rbp_warm_start_copy(earlier, KEPT_PER_RECTANGLE * job->k);
+  RbpWarmStart *warm = rbp_warm_start_copy(earlier, RBP_KEPT_PER_RECTANGLE * job->k);
   warm->gap = grid->unit + EARLIER_GAP * (double)job->best_error;
   return warm;
 }

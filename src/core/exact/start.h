@@ -3,6 +3,10 @@
 
 #include "run/job.h"
 
+/* A master starts with this many of an earlier one's heaviest columns for each rectangle. More would slow it
+ * down by more than they save in rounds. */
+#define RBP_KEPT_PER_RECTANGLE 12
+
 /* A grid with more cells than this starts from a coarser one. */
 #define RBP_MOST_CELLS_UNAIDED 1000000
 

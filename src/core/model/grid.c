@@ -2,8 +2,9 @@
 
 #include <string.h>
 
-/* In units of the greater cost. More slows the master down, and less is seldom enough. */
-#define FIRST_BONUS 64
+/* In units of the greater cost. A larger mask starts with its longer side, since one more row across it may
+ * be what a single pixel takes. More slows the master down. */
+#define LEAST_BONUS 64
 
 /* What a solver needs to know of a pixel, besides the mask: whether it is in a zone or under a pin. */
 typedef struct {
@@ -77,7 +78,7 @@ static RbpGrid *sum_gains(RbpGrid *grid, Pixels *pixels) {
     grid->sizes = problem->rules;
   grid->has_limits = grid->blocked || rbp_rules_limit_size(&grid->sizes);
   if (grid->required)
-    rbp_grid_set_bonus(grid, FIRST_BONUS *
+    rbp_grid_set_bonus(grid, MAX(LEAST_BONUS, MAX(problem->mask->width, problem->mask->height)) *
                                  MAX(rbp_problem_error(problem, 1, 0), rbp_problem_error(problem, 0, 1)) *
                                  (problem->degrees ? RBP_FULL_DEGREE : 1));
   g_clear_pointer(&pixels->pinned, rbp_mask_unref);
