@@ -2,7 +2,8 @@
 # Usage: wheel.sh PYTHON FOLDER
 # Builds the Python package with no network, leaves its wheel in FOLDER, and installs that in FOLDER/site.
 set -euo pipefail
-python=$1 folder=$(realpath -m "$2")
+python=$1
+folder=$(realpath -m "$2")
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 rm -rf "$folder/site" "$folder"/*.whl

@@ -37,8 +37,8 @@ class Installed(Case):
     def test_the_manual_s_example_builds_and_runs(self):
         self.output("meson", "install", "-C", BUILD, "--no-rebuild", "--destdir", self.folder / "root")
         description, = self.folder.rglob("rbp.pc")
-        env = dict(os.environ, PKG_CONFIG_PATH=str(description.parent), PKG_CONFIG_SYSROOT_DIR=str(self.folder / "root"),
-                   LD_LIBRARY_PATH=str(description.parents[1]))
+        env = dict(os.environ, PKG_CONFIG_PATH=str(description.parent), LD_LIBRARY_PATH=str(description.parents[1]),
+                   PKG_CONFIG_SYSROOT_DIR=str(self.folder / "root"))
         flags = self.output("pkg-config", "--cflags", "--libs", "rbp", env=env).split()
         source, = re.findall(r"```c\n(.*?)```", (ROOT / "docs/library.md").read_text(), re.S)
         self.write("example.c", source)

@@ -101,8 +101,10 @@ class Arrays(Case):
                 (ValueError, "^time_limit must", dict(time_limit=np.nan)), (ValueError, "no option tau", dict(tau=1)),
                 (ValueError, "cannot obey", dict(method="sf", inside=True)), (ValueError, "null", dict(method="\0")),
                 (ValueError, "min_width is greater", dict(min_width=5, max_width=4)),
-                (ValueError, "keep_out is 22 × 27", dict(keep_out=MASK.T)), (ValueError, "boxes", dict(pins=(1, 1, 2, 2))),
-                (ValueError, "whole", dict(pins=[(0.5, 0, 1, 1)])), (ValueError, "whole", dict(pins=[(2**32, 0, 1, 1)])),
+                (ValueError, "keep_out is 22 × 27", dict(keep_out=MASK.T)),
+                (ValueError, "boxes", dict(pins=(1, 1, 2, 2))),
+                (ValueError, "whole", dict(pins=[(0.5, 0, 1, 1)])),
+                (ValueError, "whole", dict(pins=[(2**32, 0, 1, 1)])),
                 (ValueError, "outside", dict(pins=[(26, 0, 2, 1)])), (TypeError, "function", dict(progress=True)),
                 (ValueError, "Divide", dict(mask=255 * MASK, soft=True))]:
             with self.subTest(words), self.assertRaisesRegex(kind, words):
@@ -120,7 +122,8 @@ class Results(Case):
 
     def test_its_picture_shows_shape_and_blanket(self):
         result = rectblanket.solve([[1, 1, 0, 1]], 1, inside=True)
-        subprocess.run(["rsvg-convert", self.write("r.svg", result._repr_svg_()), "-o", self.folder / "r.png"], check=True)
+        drawing = self.write("r.svg", result._repr_svg_())
+        subprocess.run(["rsvg-convert", drawing, "-o", self.folder / "r.png"], check=True)
         picture = Image.open(self.folder / "r.png").convert("RGB")
         covered, background, uncovered = (picture.getpixel((x, 45)) for x in (45, 225, 315))
         np.testing.assert_allclose([background, uncovered], [(255, 255, 255), (0x9a, 0xa0, 0xa6)], atol=2)
