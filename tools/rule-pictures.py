@@ -9,7 +9,7 @@ import tempfile
 ROOT = pathlib.Path(__file__).resolve().parents[1]
 
 
-def main():
+def main() -> None:
     page = (ROOT / "docs/rules.md").read_text()
     env = dict(os.environ, PATH=f"{ROOT / 'build/src/cli'}:{os.environ['PATH']}", LC_ALL="C.UTF-8", LANGUAGE="en")
     with tempfile.TemporaryDirectory() as name:
