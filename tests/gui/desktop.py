@@ -1,5 +1,6 @@
 """Drives the real window on a private X server, through AT-SPI, xdotool and ImageMagick."""
 import fcntl
+import itertools
 import os
 import pathlib
 import re
@@ -95,12 +96,18 @@ class App:
                 yield child
                 yield from self.nodes(child)
 
+    def _named(self, pattern, role):
+        """Each widget costs calls on the bus, so the walk goes only as far as it is asked to."""
+        return (node for node in self.nodes()
+                if re.fullmatch(pattern, node.name or "", re.S) and (role is None or role == node.getRoleName()))
+
     def matches(self, pattern, role=None):
-        return [node for node in self.nodes()
-                if re.fullmatch(pattern, node.name or "", re.S) and role in (None, node.getRoleName())]
+        return list(self._named(pattern, role))
 
     def find(self, pattern, role=None):
-        return wait(lambda: self.matches(pattern, role), f"{role or 'a widget'} named {pattern!r}")[0]
+        first = wait(lambda: list(itertools.islice(self._named(pattern, role), 1)),
+                     f"{role or 'a widget'} named {pattern!r}")
+        return first[0]
 
     def label(self, pattern):
         """Waits for a label, and returns the match."""
@@ -116,9 +123,10 @@ class App:
     def _press(self, pattern):
         self.root.clearCache()
         newest = self.root[self.root.childCount - 1]
-        buttons = [node for node in self.nodes(newest)
-                   if re.fullmatch(pattern, node.name or "") and "button" in node.getRoleName()]
-        return buttons and buttons[0].queryAction().doAction(0)
+        buttons = (node for node in self.nodes(newest)
+                   if re.fullmatch(pattern, node.name or "") and "button" in node.getRoleName())
+        button = next(buttons, None)
+        return button is not None and button.queryAction().doAction(0)
 
     def act(self, action, parameter=None):
         """Fires one of the window's actions, as its menus do. The parameter is in GVariant's notation."""
