@@ -122,7 +122,7 @@ static void test_errors_never_rise_in_a_sweep(void) {
       RbpRun *step = rbp_sweep_step_new(&(RbpProblem){.mask = mask}, rbp_run_options(alone), earlier);
       rbp_solve(step, (RbpSetting){.earlier = earlier});
       test_check_run(step);
-      int expected = rbp_run_best(alone)->error;
+      RbpScore expected = rbp_run_best(alone)->error;
       if (earlier && rbp_run_best(earlier)->count <= ks[i])
         expected = MIN(expected, rbp_run_best(earlier)->error);
       g_assert_cmpint(rbp_run_best(step)->error, ==, expected);

@@ -55,7 +55,7 @@ static RbpScore await_optimum(Fixture *f) {
       test_solve(rbp_document_mask(f->document), "bp", rbp_explorer_options(f->explorer)->k);
   g_assert_cmpint(rbp_explorer_result(f->explorer)->status, ==, RBP_STATUS_OPTIMAL);
   g_assert_cmpint(rbp_explorer_result(f->explorer)->blanket->error, ==, rbp_run_best(fresh)->error);
-  return rbp_run_best(fresh)->error;
+  return (int)rbp_run_best(fresh)->error;
 }
 
 static void begin_cut(Fixture *f) {

@@ -91,8 +91,8 @@ static void check_ledger(RbpRun *run, int round) {
         1e-3);
     g_assert_true(entry.born <= round && (entry.born >= 0) >= (entry.is_in_master || entry.is_new));
     g_assert_true(round > 1 || !entry.is_new || entry.born == 1);
-    gained += entry.is_in_master ? entry.gain * entry.weight : 0;
-    blanket_gain += entry.is_in_blanket * entry.gain;
+    gained += entry.is_in_master ? (double)entry.gain * entry.weight : 0;
+    blanket_gain += entry.is_in_blanket * (int)entry.gain;
   }
   g_assert_cmpfloat_with_epsilon(rbp_mask_shape_pixels(mask) - gained, frame.objective, 1e-3);
   g_assert_cmpint(rbp_mask_shape_pixels(mask) - blanket_gain, ==, rbp_blanket_after(run, round)->error);

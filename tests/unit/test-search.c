@@ -16,7 +16,7 @@ static char *mix(int index) {
                          index & 4 ? "variable" : "pair");
 }
 
-static void check_optimum(const RbpMask *mask, const char *method, int k, int optimum) {
+static void check_optimum(const RbpMask *mask, const char *method, int k, RbpScore optimum) {
   g_autoptr(RbpRun) run = test_solve(mask, method, k);
   g_assert_cmpint(rbp_run_result(run)->status, ==, RBP_STATUS_OPTIMAL);
   g_assert_cmpint(rbp_run_best(run)->error, ==, optimum);

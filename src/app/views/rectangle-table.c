@@ -47,7 +47,7 @@ static RbpRow *row_new(const RbpLedgerEntry *entry) {
   row->texts[BORN] = entry->born == RBP_BORN_AT_START ? g_strdup(_("start")) : NULL;
   row->values[PLACE] = (double)rect.top * G_MAXINT + rect.left;
   row->values[SIZE] = rbp_rect_area(rect);
-  row->values[GAIN] = entry->gain;
+  row->values[GAIN] = (double)entry->gain;
   row->values[WEIGHT] = entry->weight;
   row->values[PROFIT] = fabs(entry->profit) < 0.05 ? 0 : entry->profit;
   row->values[BORN] = entry->born == RBP_NEVER_BORN ? NAN : (double)entry->born;

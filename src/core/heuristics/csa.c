@@ -82,7 +82,7 @@ static void try_once(Csa *self) {
   if (roll >= 100 - MULTIPLIER_ODDS) {
     if (roll % 2)
       try_multiplier(self, &state->count_multiplier, rbp_csa_excess(state),
-                     COUNT_STEP * state->grid->at_stake / state->k * self->temperature);
+                     COUNT_STEP * (double)state->grid->at_stake / state->k * self->temperature);
     else
       try_multiplier(self, &state->overlap_multiplier, (double)state->overlap, OVERLAP_STEP);
     return;

@@ -50,7 +50,7 @@ static double benefit_of(const Fast *self, RbpRect strip) {
   for (guint i = 0; i < self->rects->len; i++)
     if (rbp_rect_overlaps(rbp_rects(self->rects)[i], strip))
       return -1;
-  int area = rbp_rect_area(strip), shape = (area + rbp_grid_gain(self->grid, strip)) / 2;
+  int area = rbp_rect_area(strip), shape = (area + (int)rbp_grid_gain(self->grid, strip)) / 2;
   return shape - self->job->options->tau * area;
 }
 

@@ -10,7 +10,7 @@ typedef struct {
 } Split;
 
 static int background_in(const RbpGrid *grid, RbpRect rect) {
-  return (rbp_rect_area(rect) - rbp_grid_gain(grid, rect)) / 2;
+  return (rbp_rect_area(rect) - (int)rbp_grid_gain(grid, rect)) / 2;
 }
 
 /* With no background, or for a single pixel, the split's background is 0: there is nothing to gain. */

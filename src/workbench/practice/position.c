@@ -46,7 +46,7 @@ static gboolean has_column_left(const RbpPosition *position) {
 
 /* Closes what the best blanket beats, and works out the bound of the whole search and what comes next. */
 static void take_stock(RbpPosition *position) {
-  position->lower_bound = position->best->error;
+  position->lower_bound = (int)position->best->error;
   for (int i = 0; i < (int)position->nodes->len; i++) {
     RbpNode *node = node_at(position, i);
     if (node->fate == RBP_FATE_OPEN && is_beaten(position, node->bound))

@@ -46,14 +46,14 @@ RbpRun *rbp_position_to_run(const RbpPosition *position) {
   RbpOptions options = rbp_practice_options(position->k);
   RbpRun *run = rbp_run_new(position->mask, &options, RBP_FRAME_BUDGET);
   g_autoptr(GArray) nodes = g_array_copy(position->nodes);
-  g_autoptr(GSList) path = NULL;
+  g_autoptr(GPtrArray) path = g_ptr_array_new();
   double seconds = 0;
-  path = g_slist_prepend(path, (gpointer)position);
+  g_ptr_array_add(path, (gpointer)position);
   for (RbpPosition *earlier = position->before; earlier; earlier = earlier->before)
-    path = g_slist_prepend(path, earlier);
-  for (const GSList *link = path; link; link = link->next) {
-    const RbpPosition *at = link->data;
-    const RbpMove *next = link->next ? &((const RbpPosition *)link->next->data)->move : NULL;
+    g_ptr_array_add(path, earlier);
+  for (guint i = path->len; i > 0; i--) {
+    const RbpPosition *at = path->pdata[i - 1];
+    const RbpMove *next = i > 1 ? &((const RbpPosition *)path->pdata[i - 2])->move : NULL;
     /* Branching solves nothing, and of a master that was priced twice only the last prices are kept. */
     if (at->move.kind == RBP_MOVE_BRANCH || (next && next->kind == RBP_MOVE_SWITCH))
       continue;

@@ -43,7 +43,7 @@ static gboolean solve_interior(Work *work, RbpSolution *solution) {
   if (!work->interior)
     return FALSE;
   work->interior->start(work->interior, &work->subproblem, NULL);
-  double gap = work->grid->at_stake;
+  double gap = (double)work->grid->at_stake;
   gboolean ok =
       work->interior->solve(work->interior, rbp_rects(work->allowed), (int)work->allowed->len, gap, solution);
   while (ok && (gap /= INTERIOR_SHRINK) > INTERIOR_GAP)
@@ -117,7 +117,7 @@ gboolean rbp_round_solve(RbpPosition *position, GError **error) {
 
   g_clear_pointer(&position->round.picture, rbp_picture_unref);
   position->round = (RbpRound){rbp_picture_new(), work.subproblem.k,
-                               work.grid->at_stake - work.subproblem.fixed_gain, .objective = 0};
+                               (int)(work.grid->at_stake - work.subproblem.fixed_gain), .objective = 0};
   gboolean ok = solve(&work, position->is_interior, &position->round);
   work_clear(&work);
   rbp_job_end(&work.job);

@@ -132,10 +132,12 @@ static void window_free(RbpPricer *pricer) {
   Windows *self = (Windows *)pricer;
   for (int i = 0; i < rbp_team_size(self->team); i++) {
     Worker *worker = &self->workers[i];
-    double *panels[] = {worker->sums, worker->rising, worker->falling,
-                        worker->ends, worker->worth,  worker->heights};
-    for (gsize j = 0; j < G_N_ELEMENTS(panels); j++)
-      g_aligned_free(panels[j]);
+    g_aligned_free(worker->sums);
+    g_aligned_free(worker->rising);
+    g_aligned_free(worker->falling);
+    g_aligned_free(worker->ends);
+    g_aligned_free(worker->worth);
+    g_aligned_free(worker->heights);
     g_array_unref(worker->offers);
   }
   g_free(self->workers);
