@@ -118,7 +118,7 @@ def long_run(places: Places) -> Iterator[Row]:
 Group = Callable[[Places], Iterator[Row]]
 USUAL: dict[str, Group] = {"examples": examples, "drawn": drawn, "literature": literature, "large-k": large_k,
                            "large-masks": large_masks, "rivals": rivals, "interaction": interaction, "reading": reading,
-                           "rules": under_rules}
+                           "rules": under_rules, "python": python}
 SLOW: dict[str, Group] = {"native": native_masks, "threads": threads, "heuristics": heuristics, "long-run": long_run}
 GROUPS = USUAL | SLOW
 
