@@ -69,6 +69,7 @@ class Coco(Reading):
                                 ("width and height", json.dumps({"segmentation": [OUTLINE]})),
                                 ("truncated", data_set()[:-9]), ("64 deep", '{"a":' * 9999 + "1" + "}" * 9999),
                                 ("limit is 8192", '{"size": [99999, 99999], "counts": []}'),
+                                ("more follows", data_set() + "\n" + data_set()),
                                 ("neither COCO nor LabelMe", '{"a": 1}')]:
             self.refuses(1, words, "info", self.write("f", contents))
 

@@ -41,7 +41,8 @@ gboolean rbp_annotations_matches(const RbpSource *source) {
   return *at == '{' && strchr("\"}", at[1 + strspn(at + 1, " \t\n")]);
 }
 
-/* The parser recurses, and keeps every value. It also takes single quotes and comments, which JSON has not.
+/* The parser recurses, and keeps every value. It also takes single quotes and comments, which JSON has not,
+ * and of several documents it keeps only the last.
  */
 static gboolean check_limits(const char *text, GError **error) {
   int depth = 0, values = 0;
@@ -54,6 +55,10 @@ static gboolean check_limits(const char *text, GError **error) {
     else
       depth += (*at == '[' || *at == '{') - (depth > 0 && (*at == ']' || *at == '}'));
     values += *at == ',';
+    if (depth == 0 && strchr("]}", *at) && at[1 + strspn(at + 1, " \t\r\n")])
+      return rbp_fail(
+          error, RBP_ERROR_INPUT,
+          _("more follows the end of its JSON. Put the annotations in one list, or each in a file"));
     if (depth > MOST_DEPTH)
       return rbp_fail(error, RBP_ERROR_LIMIT, _("it is nested more than %d deep, which is the limit"),
                       MOST_DEPTH);
