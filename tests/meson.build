@@ -19,13 +19,15 @@ foreach name : ['drawing', 'masters', 'threads']
 endforeach
 programs += {'library': executable('test-library', 'unit/test-library.c', link_with: librbp,
   include_directories: library_include, dependencies: core_dependencies)}
+# The slowest start first, so that no core idles at the end.
 foreach name, program : programs
-  test(name, program, env: test_environment, protocol: 'tap', suite: 'unit', timeout: 400)
+  test(name, program, env: test_environment, protocol: 'tap', suite: 'unit', timeout: 400,
+    priority: name in ['practice', 'search'] ? 2 : 0)
 endforeach
 
 # Debian's modules belong to Debian's Python.
 python = find_program('/usr/bin/python3', 'python3', required: false)
-scripts = {'commands': 'cli/test_commands.py', 'formats': 'cli/test_formats.py', 'manual': 'cli/test_manual.py'}
+scripts = {'commands': 'cli/test_commands.py', 'formats': 'cli/test_formats.py'}
 foreach name : ['slides', 'shapes', 'text', 'annotations', 'drawings', 'tiff']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
@@ -33,9 +35,9 @@ foreach name : ['source', 'writing', 'rows', 'rules']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
 under_test = [rbp, translations, librbp]
-# Their hosts are built without the sanitizers.
+# The library's hosts are built without the sanitizers, and the manual repeats what other tests do.
 if get_option('b_sanitize') == 'none'
-  scripts += {'installed': 'library/test_installed.py', 'python': 'library/test_python.py'}
+  scripts += {'manual': 'cli/test_manual.py', 'installed': 'library/test_installed.py', 'python': 'library/test_python.py'}
 endif
 if get_option('window')
   scripts += {'window': 'gui/test_window.py', 'stage': 'gui/test_stage.py', 'by-hand': 'gui/test_by_hand.py'}
@@ -44,7 +46,7 @@ if get_option('window')
 endif
 foreach name, script : python.found() ? scripts : {}
   test(name, python, args: files(script), env: test_environment, protocol: 'tap', suite: script.split('/')[0],
-    depends: under_test, priority: 1, timeout: 600)
+    depends: under_test, priority: script.startswith('gui') ? 3 : 1, timeout: 600)
 endforeach
 
 if cc.get_id() == 'clang' and get_option('b_sanitize') != 'none'
