@@ -160,7 +160,7 @@ RbpPricer *rbp_window_pricer_new(RbpControl *control, const RbpGrid *grid) {
                 {grid->width, grid->height,
                  rbp_control_alloc(control, rbp_table_size(grid->width, grid->height), sizeof(double))},
                 .turned = rbp_control_alloc(control, (grid->width + 1) * stride_of(grid), sizeof(double))};
-  self->workers = g_new(Worker, rbp_team_size(self->team));
+  self->workers = g_new0(Worker, rbp_team_size(self->team));
   for (int i = 0; i < rbp_team_size(self->team); i++)
     self->workers[i] = (Worker){panel_new(grid),
                                 panel_new(grid),
