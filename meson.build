@@ -14,6 +14,10 @@ add_project_arguments(
   '-DRBP_APP_ID="@0@"'.format(app_id),
   '-DRBP_VERSION="@0@"'.format(meson.project_version()),
   '-DRBP_LOCALEDIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
+  # What later versions of these deprecate is no warning.
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+  '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
   cc.get_supported_arguments(
     '-Wshadow',
     '-Wmissing-prototypes',

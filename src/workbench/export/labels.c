@@ -26,7 +26,7 @@ GBytes *rbp_labels_to_npy(const RbpBlanket *blanket, const RbpMask *mask) {
   g_autofree char *fields = g_strdup_printf("{'descr': '<u2', 'fortran_order': False, 'shape': (%d, %d), }",
                                             mask->height, mask->width);
   int length = NPY_HEADER_SIZE - (int)file->len - 2;
-  g_string_append_len(file, (char[]){(char)length, 0}, 2);
+  g_string_append_len(file, ((char[]){(char)length, 0}), 2);
   g_string_append_printf(file, "%-*s\n", length - 1, fields);
   g_autofree guint8 *row = g_malloc0_n(mask->width, 2);
   for (int y = 0; y < mask->height; y++) {
