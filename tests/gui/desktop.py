@@ -13,6 +13,9 @@ ROOT = pathlib.Path(__file__).resolve().parents[2]
 BUILD = pathlib.Path(os.environ.get("RBP_BUILD", ROOT / "build"))
 PATIENCE = 30  # seconds; a limit against hangs, not a measure of speed
 
+# On a busy machine, GTK 4.8 sometimes says this while its file dialog opens.
+DIALOG_WARNING = "Trying to snapshot GtkButton"
+
 
 def enter(screen="1280x900x24"):
     """Runs this script again on an X server and a bus of its own, unless that has happened already."""
@@ -50,7 +53,8 @@ class App:
 
     def __init__(self, home, *arguments, size=None, env=None, stdin=None):
         self.log = tempfile.TemporaryFile("w+")
-        full_env = dict(os.environ, HOME=str(home), G_DEBUG="fatal-warnings", GSK_RENDERER="cairo", GDK_BACKEND="x11",
+        self.has_opened_dialog = False
+        full_env = dict(os.environ, HOME=str(home), G_DEBUG="fatal-criticals", GSK_RENDERER="cairo", GDK_BACKEND="x11",
                         GSETTINGS_BACKEND="keyfile", GIO_USE_VFS="local", GTK_USE_PORTAL="0", **(env or {}))
         program = os.environ.get("RBP_EXPLORER", BUILD / "src/app/blanket-explorer")
         self.process = subprocess.Popen([program, *map(str, arguments)], env=full_env, stderr=self.log, stdin=stdin)
@@ -67,10 +71,18 @@ class App:
         return next((app for app in pyatspi.Registry.getDesktop(0)
                      if app and app.get_process_id() == self.process.pid and app.childCount), None)
 
+    def _printed(self):
+        return os.pread(self.log.fileno(), 1 << 20, 0).decode(errors="replace")
+
+    def _check_warnings(self):
+        for line in self._printed().splitlines():
+            if "WARNING **" in line and not (self.has_opened_dialog and DIALOG_WARNING in line):
+                raise AssertionError(f"the program warned: {line}")
+
     def check_alive(self):
         if self.process.poll() is not None:
-            self.log.seek(0)
-            raise AssertionError(f"the program ended with {self.process.returncode}: {self.log.read()}")
+            raise AssertionError(f"the program ended with {self.process.returncode}: {self._printed()}")
+        self._check_warnings()
 
     def windows(self):
         self.check_alive()
@@ -159,6 +171,7 @@ class App:
 
     def choose_file(self, path, saving):
         """Answers the file dialog."""
+        self.has_opened_dialog = True
         self.await_windows(2)
         time.sleep(0.5)
         self.key("ctrl+a" if saving else "ctrl+l")
@@ -176,4 +189,6 @@ class App:
         if self.process.poll() is None:
             self.process.kill()
         self.process.wait()
-        self.log.close()
+        if not self.log.closed:
+            with self.log:
+                self._check_warnings()
