@@ -1,0 +1,233 @@
+/* From the claim down to the leaves: the blanket is recounted, the pixels become cells, and the tree is
+ * walked.
+ */
+#include "leaf.h"
+
+#include <limits.h>
+#include <stdlib.h>
+
+typedef enum { BARE, UNDER_PIN, UNDER_RECTANGLE } Layer;
+
+typedef struct {
+  long long if_bare, if_covered; /* what it adds to the error: together at most 255 × 1000 */
+  bool is_forbidden, is_required;
+} Pixel;
+
+static int value_in(const Proof *proof, ProofPlane plane, int at) {
+  return proof->planes[plane] ? proof->planes[plane][at] : 0;
+}
+
+static inline Pixel pixel_at(const Proof *proof, int at) {
+  bool is_shape = value_in(proof, PROOF_SHAPE, at), counts = !value_in(proof, PROOF_IGNORE, at);
+  long long full = proof->planes[PROOF_SOFT] ? 255 : 1;
+  long long degree = proof->planes[PROOF_SOFT] ? value_in(proof, PROOF_SOFT, at) : is_shape;
+  return (Pixel){
+      .if_bare = counts ? proof->uncovered_cost * degree : 0,
+      .if_covered = counts ? proof->overflow_cost * (full - degree) : 0,
+      .is_forbidden = value_in(proof, PROOF_KEEP_OUT, at) || (proof->inside && counts && !is_shape),
+      .is_required = value_in(proof, PROOF_MUST_COVER, at) || (proof->cover && counts && is_shape),
+  };
+}
+
+/* Step 1: the blanket. */
+
+/* Marks in @layers what lies on each pixel. */
+static bool lay_blanket(const Proof *proof, unsigned char *layers, ProofReport *report) {
+  for (int i = 0; i < proof->rect_count; i++) {
+    ProofRect rect = proof->rects[i];
+    bool is_pin = i < proof->pin_count;
+    if (!is_pin && !proof_allows_size(proof, rect.right - rect.left, rect.bottom - rect.top))
+      return proof_refuse(report, "the blanket’s rectangle at (%d, %d) has a size that the rules forbid",
+                          rect.left, rect.top);
+    for (int y = rect.top; y < rect.bottom; y++)
+      for (int x = rect.left; x < rect.right; x++) {
+        if (layers[y * proof->width + x] != BARE)
+          return proof_refuse(report, "two rectangles overlap at pixel (%d, %d)", x, y);
+        layers[y * proof->width + x] = is_pin ? UNDER_PIN : UNDER_RECTANGLE;
+      }
+  }
+  return true;
+}
+
+typedef struct {
+  long long error, error_of_pins, worst;
+  int offence;       /* a pixel at which the blanket breaks a rule, or -1 */
+  bool is_ruled_out; /* some pixel is forbidden, and yet required or under a pin */
+} Count;
+
+static Count count_pixels(const Proof *proof, const unsigned char *layers) {
+  Count count = {.offence = -1};
+  for (int at = 0; at < proof->width * proof->height; at++) {
+    Pixel pixel = pixel_at(proof, at);
+    count.error += layers[at] == BARE ? pixel.if_bare : pixel.if_covered;
+    count.error_of_pins += layers[at] == UNDER_PIN ? pixel.if_covered : pixel.if_bare;
+    count.worst += pixel.if_bare + pixel.if_covered;
+    if (layers[at] == BARE ? pixel.is_required : pixel.is_forbidden)
+      count.offence = at;
+    if (pixel.is_forbidden && (pixel.is_required || layers[at] == UNDER_PIN))
+      count.is_ruled_out = true;
+  }
+  return count;
+}
+
+static bool check_blanket(const Proof *proof, Count count, ProofReport *report) {
+  if (proof->rect_count > proof->k)
+    return proof_refuse(report, "the blanket has %d rectangles, and K is %d", proof->rect_count, proof->k);
+  if (count.offence >= 0)
+    return proof_refuse(report, "the blanket breaks a rule at pixel (%d, %d)", count.offence % proof->width,
+                        count.offence / proof->width);
+  if (count.error != proof->error)
+    return proof_refuse(report, "the blanket’s error is %lld, not %lld", count.error, proof->error);
+  if (proof->lower_bound == PROOF_NULL || proof->lower_bound > count.error)
+    return proof_refuse(report, "the claim rules out the proof’s own blanket, whose error is %lld",
+                        count.error);
+  return true;
+}
+
+/* Step 3: the grid. */
+
+static inline Place place_at(const Proof *proof, const unsigned char *layers, int x, int y) {
+  Pixel pixel = pixel_at(proof, y * proof->width + x);
+  if (pixel.is_forbidden || layers[y * proof->width + x] == UNDER_PIN)
+    return (Place){.is_closed = true};
+  return (Place){.gain = pixel.if_bare - pixel.if_covered, .is_required = pixel.is_required};
+}
+
+/* Cutting the margin off makes rectangles smaller, and merging makes them smaller or larger. */
+static bool check_sizes_survive(const Proof *proof, ProofReport *report) {
+  bool may_shrink = proof->min_width == 1 && proof->min_height == 1 && proof->min_aspect[0] == 0 &&
+                    proof->max_aspect[1] == 0;
+  bool may_grow = may_shrink && proof->max_width == INT_MAX && proof->max_height == INT_MAX;
+  int width = proof->xs[proof->columns] - proof->xs[0], height = proof->ys[proof->rows] - proof->ys[0];
+  bool is_cut = width < proof->width || height < proof->height;
+  bool is_merged = proof->columns < width || proof->rows < height;
+  if (width > 0 && height > 0 && ((is_cut && !may_shrink) || (is_merged && !may_grow)))
+    return proof_refuse(report,
+                        "the grid merges or leaves out pixels, which the limits on size do not allow");
+  return true;
+}
+
+static bool check_margin(const Proof *proof, const unsigned char *layers, ProofReport *report) {
+  ProofRect box = {proof->xs[0], proof->ys[0], proof->xs[proof->columns], proof->ys[proof->rows]};
+  for (int y = 0; y < proof->height; y++)
+    for (int x = 0; x < proof->width; x++) {
+      if (box.left <= x && x < box.right && box.top <= y && y < box.bottom)
+        continue;
+      Place place = place_at(proof, layers, x, y);
+      if (place.gain > 0 || place.is_required)
+        return proof_refuse(report, "the grid leaves out pixel (%d, %d), which is worth covering", x, y);
+    }
+  return true;
+}
+
+static bool make_cell(Checker *checker, const unsigned char *layers, int column, int row) {
+  const Proof *proof = checker->proof;
+  ProofRect box = {proof->xs[column], proof->ys[row], proof->xs[column + 1], proof->ys[row + 1]};
+  Place first = place_at(proof, layers, box.left, box.top);
+  for (int y = box.top; y < box.bottom; y++)
+    for (int x = box.left; x < box.right; x++) {
+      Place place = place_at(proof, layers, x, y);
+      if (place.gain != first.gain || place.is_closed != first.is_closed ||
+          place.is_required != first.is_required)
+        return proof_refuse(checker->report, "the grid merges pixels (%d, %d) and (%d, %d), which differ",
+                            box.left, box.top, x, y);
+    }
+  first.gain *= (long long)(box.right - box.left) * (box.bottom - box.top);
+  checker->cells[row * proof->columns + column] = first;
+  return true;
+}
+
+static bool make_cells(Checker *checker, const unsigned char *layers) {
+  const Proof *proof = checker->proof;
+  for (int row = 0; row < proof->rows; row++)
+    for (int column = 0; column < proof->columns; column++)
+      if (!make_cell(checker, layers, column, row))
+        return false;
+  return true;
+}
+
+/* Step 4: the tree. */
+
+static bool is_open(const Checker *checker, ProofRect rect) {
+  for (int y = rect.top; y < rect.bottom; y++)
+    for (int x = rect.left; x < rect.right; x++)
+      if (checker->cells[y * checker->proof->columns + x].is_closed)
+        return false;
+  return true;
+}
+
+/* Returns the gain of the cells. */
+static long long set_closed(Checker *checker, ProofRect rect, bool is_closed) {
+  long long gain = 0;
+  for (int y = rect.top; y < rect.bottom; y++)
+    for (int x = rect.left; x < rect.right; x++) {
+      Place *cell = &checker->cells[y * checker->proof->columns + x];
+      cell->is_closed = is_closed;
+      gain += cell->gain;
+    }
+  return gain;
+}
+
+/* Every blanket of @branch belongs to the node's yes or to its no, and both are checked. */
+static bool check_node(Checker *checker, Branch branch, const ProofNode *node) {
+  const Proof *proof = checker->proof;
+  if (node->kind == PROOF_LEAF)
+    return proof_check_leaf(checker, branch, node);
+
+  Decision said_yes = {node, true, branch.decisions}, said_no = {node, false, branch.decisions};
+  Branch yes = {&said_yes, branch.spare, branch.error}, no = {&said_no, branch.spare, branch.error};
+  if (node->kind == PROOF_FIX) {
+    if (branch.spare == 0 || !is_open(checker, node->first) ||
+        !proof_allows(proof, branch.decisions, node->first))
+      return proof_refuse(checker->report, "line %d fixes a rectangle that is not allowed there", node->line);
+    yes.spare--;
+    yes.error -= set_closed(checker, node->first, true);
+  }
+  if (!check_node(checker, yes, &proof->nodes[node->yes]))
+    return false;
+  if (node->kind == PROOF_FIX)
+    set_closed(checker, node->first, false);
+  return check_node(checker, no, &proof->nodes[node->no]);
+}
+
+static bool take_steps(Checker *checker, unsigned char *layers) {
+  const Proof *proof = checker->proof;
+  ProofReport *report = checker->report;
+  if (!lay_blanket(proof, layers, report))
+    return false;
+  Count count = count_pixels(proof, layers);
+  if (proof->error != PROOF_NULL && !check_blanket(proof, count, report))
+    return false;
+
+  /* Step 2: no error is below 0, and where there is no blanket, every bound holds. */
+  if (proof->lower_bound == 0 || count.is_ruled_out || proof->pin_count > proof->k)
+    return true;
+  bool is_infeasible = proof->lower_bound == PROOF_NULL || proof->lower_bound > count.worst;
+  checker->worst = count.worst;
+  checker->claim = is_infeasible ? count.worst + 1 : proof->lower_bound;
+
+  Branch root = {.spare = proof->k - proof->pin_count, .error = count.error_of_pins};
+  return check_sizes_survive(proof, report) && check_margin(proof, layers, report) &&
+         make_cells(checker, layers) && check_node(checker, root, &proof->nodes[0]);
+}
+
+bool proof_check(const Proof *proof, ProofReport *report) {
+  size_t cells = (size_t)proof->columns * proof->rows + 1, edges = proof->columns + 1;
+  unsigned char *layers = calloc(proof->width, proof->height);
+  Checker checker = {.proof = proof,
+                     .report = report,
+                     .cells = calloc(cells, sizeof(Place)),
+                     .worth = calloc(cells, sizeof(long long)),
+                     .sums = calloc(edges, sizeof(long long)),
+                     .walls = calloc(edges, 1),
+                     .queue = calloc(edges, sizeof(int))};
+  bool has_room = layers && checker.cells && checker.worth && checker.sums && checker.walls && checker.queue;
+  bool holds = has_room ? take_steps(&checker, layers) : proof_refuse(report, "there is too little memory");
+  free(layers);
+  free(checker.cells);
+  free(checker.worth);
+  free(checker.sums);
+  free(checker.walls);
+  free(checker.queue);
+  return holds;
+}

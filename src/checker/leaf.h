@@ -1,0 +1,47 @@
+/* What check.c knows when it reaches a node of the tree, and what it asks leaf.c there. */
+#pragma once
+
+#include "proof.h"
+
+/* A pixel or a cell, as the rectangles that are not pins meet it. */
+typedef struct {
+  long long gain; /* by how much covering it lowers the error */
+  bool is_closed; /* they must not cover it */
+  bool is_required;
+} Place;
+
+/* A decision, and the ones above it in the tree. */
+typedef struct Decision {
+  const ProofNode *node;
+  bool is_yes;
+  const struct Decision *above;
+} Decision;
+
+typedef struct {
+  const Proof *proof;
+  ProofReport *report;
+  long long worst; /* no blanket has a greater error. It is below 2^43. */
+  long long claim; /* the least error that is to be proved, from 1 to worst + 1 */
+  Place *cells;    /* those under a fixed rectangle are closed */
+
+  /* Room to work in. */
+  long long *worth;     /* for each cell */
+  long long *sums;      /* for each vertical edge */
+  unsigned char *walls; /* for each column of cells */
+  int *queue;           /* for each vertical edge */
+} Checker;
+
+/* The blankets that a node stands for. */
+typedef struct {
+  const Decision *decisions;
+  int spare;       /* how many rectangles they may have besides pins and fixed ones */
+  long long error; /* with the pins and the fixed rectangles alone, from 0 to worst */
+} Branch;
+
+bool proof_allows_size(const Proof *proof, long long width, long long height);
+
+/* Whether a rectangle of cells has an allowed size and obeys @decisions. It may still cover a closed cell. */
+bool proof_allows(const Proof *proof, const Decision *decisions, ProofRect rect);
+
+/* Whether every blanket of @branch has an error of at least the claim. */
+bool proof_check_leaf(Checker *checker, Branch branch, const ProofNode *leaf);
