@@ -30,6 +30,7 @@ add_project_arguments(
   language: 'c',
 )
 
+subdir('src/checker')
 subdir('src/core')
 subdir('src/library')
 if get_option('wheel')

@@ -9,4 +9,4 @@ typedef struct {
 } RbpCommand;
 
 extern const RbpCommand rbp_solve_command, rbp_tile_command, rbp_compare_command, rbp_sweep_command,
-    rbp_table_command, rbp_export_command, rbp_info_command, rbp_convert_command;
+    rbp_table_command, rbp_export_command, rbp_verify_command, rbp_info_command, rbp_convert_command;

@@ -15,9 +15,14 @@ static RbpExit run_export(int argc, char **argv) {
   if (input && !input->run)
     rbp_console_note(arguments.files[0],
                      _("this is a mask, not a saved run. Save one with “rbp solve -o run.rbprun”"));
+  if (input && input->run && rbp_run_proof(input->run))
+    rbp_console_note(arguments.files[0],
+                     _("what the proof claims is not checked here. “rbp verify” does that"));
   if (!input || !input->run || !rbp_output_suits(arguments.output, input->reading->mask, arguments.files[0]))
     return RBP_EXIT_FAILURE;
-  return rbp_outputs_deliver(&outputs, input->run, input->run_name, arguments.output);
+  g_autofree char *name = g_filename_display_basename(arguments.files[0]);
+  return rbp_outputs_deliver(&outputs, input->run, input->run_name ? input->run_name : name,
+                             arguments.output);
 }
 
 const RbpCommand rbp_export_command = {

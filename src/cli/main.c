@@ -9,9 +9,9 @@
 #include <locale.h>
 #include <signal.h>
 
-static const RbpCommand *const commands[] = {&rbp_solve_command, &rbp_tile_command,   &rbp_compare_command,
-                                             &rbp_sweep_command, &rbp_table_command,  &rbp_export_command,
-                                             &rbp_info_command,  &rbp_convert_command};
+static const RbpCommand *const commands[] = {&rbp_solve_command,  &rbp_tile_command,  &rbp_compare_command,
+                                             &rbp_sweep_command,  &rbp_table_command, &rbp_export_command,
+                                             &rbp_verify_command, &rbp_info_command,  &rbp_convert_command};
 
 static RbpExit print_help(void) {
   g_autoptr(GString) text =

@@ -14,6 +14,7 @@ cli_sources = files(
   'table.c',
   'thrift.c',
   'tile.c',
+  'verify.c',
   'watch.c',
 )
 

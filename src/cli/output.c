@@ -4,6 +4,7 @@
 #include "export/coco.h"
 #include "export/text.h"
 #include "model/error.h"
+#include "proof/proof.h"
 
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
@@ -16,7 +17,8 @@ static const char *const coordinate_names[] = {"mask", "source"};
 void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries) {
   const GOptionEntry own[RBP_OUTPUT_ENTRIES] = {
       {"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &outputs->paths,
-       N_("Write a .json, .csv, .dxf, .npy, .png, .svg, .pdf, .tex, .gif or .rbprun file; may be repeated"),
+       N_("Write a .json, .csv, .dxf, .npy, .png, .svg, .pdf, .tex, .gif, .rbprun or .rbpproof file; may be "
+          "repeated"),
        "FILE"},
       {"coordinates", 0, 0, G_OPTION_ARG_FILENAME, &outputs->coordinates_text,
        N_("Give the rectangles of text and CSV in the mask’s pixels, or in the source file’s terms"),
@@ -93,6 +95,13 @@ gboolean rbp_outputs_need_pictures(const RbpOutputs *outputs) {
     if (outputs->round || outputs->layers_text || rbp_export_needs_pictures(outputs->subject, *path))
       return TRUE;
   return FALSE;
+}
+
+gboolean rbp_outputs_prepare_proof(const RbpOutputs *outputs, RbpOptions *options, GError **error) {
+  for (char **path = outputs->paths; path && *path; path++)
+    if (rbp_export_is_proof(*path))
+      options->witness_budget = RBP_PROOF_BUDGET;
+  return options->witness_budget == 0 || rbp_proof_check_method(options, error);
 }
 
 gboolean rbp_output_write_all(const RbpExport *export, char *const *paths) {

@@ -35,6 +35,9 @@ gboolean rbp_output_suits(RbpOutput format, const RbpMask *mask, const char *inp
 
 gboolean rbp_outputs_need_pictures(const RbpOutputs *outputs);
 
+/* If a proof is among the files, has the run keep what that needs. Fails if its method writes none. */
+gboolean rbp_outputs_prepare_proof(const RbpOutputs *outputs, RbpOptions *options, GError **error);
+
 /* Prints the result and writes every file. The format must suit the run's mask. */
 RbpExit rbp_outputs_deliver(const RbpOutputs *outputs, RbpRun *run, const char *name, RbpOutput format);
 

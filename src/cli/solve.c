@@ -60,7 +60,8 @@ static RbpExit run_solve(int argc, char **argv) {
       !rbp_parse_max_error(target, &has_target, &percent, &error) ||
       !set_k(&options, arguments.k, has_target, &error) ||
       !rbp_arguments_apply(&arguments, &options, 1, &error) ||
-      !rbp_outputs_check(&outputs, arguments.files[0], &error))
+      !rbp_outputs_check(&outputs, arguments.files[0], &error) ||
+      !rbp_outputs_prepare_proof(&outputs, &options, &error))
     return rbp_console_usage(error);
 
   const char *path = arguments.files[0];
@@ -85,6 +86,7 @@ const RbpCommand rbp_solve_command = {
      "  rbp solve mask.png -k 10 --format json -o blanket.svg -o run.gif\n"
      "  rbp solve mask.png -k 4 --inside --min-width 10\n"
      "  rbp solve mask.png --max-error 5\n"
+     "  rbp solve mask.png -k 10 -o mask.rbpproof\n"
      "  rbp solve part.dxf -k 8 --coordinates source -o blanket.dxf\n"
      "  rbp solve mask.png -k 5 --method bp-classic --smoothing 0 --trace rounds.csv\n",
      1, 1, 3, N_("The most rectangles, from 1 to 1000"), .may_lack_k = TRUE, .takes_rules = TRUE,

@@ -3,6 +3,7 @@ core_include = include_directories('.')
 glib = dependency('glib-2.0', version: '>= 2.74', include_type: 'system')
 
 core_dependencies = [
+  checker,
   glib,
   dependency('gio-2.0', include_type: 'system'),
   dependency('threads'),
@@ -31,6 +32,7 @@ subdir('tiling')
 subdir('heuristics')
 subdir('exact')
 subdir('methods')
+subdir('proof')
 
 core = declare_dependency(
   link_with: static_library('core', core_sources, dependencies: core_dependencies, link_whole: kernels),

@@ -137,14 +137,24 @@ static void catch_up_with_bonus(Search *search, Node *node) {
                         MIN(before->columns->len, (guint)(RBP_KEPT_PER_RECTANGLE * search->job->k)));
 }
 
+/* A node whose bound rounds up no higher than before is as well proved by its parent's prices. */
+static RbpNodeOutcome generate_once(Search *search, Node *node, double tolerance) {
+  RbpScore before = rbp_bound_round_up(node->state.bound);
+  RbpNodeOutcome outcome = rbp_generate_columns(&search->generator, &node->state, tolerance);
+  if (rbp_bound_round_up(node->state.bound) > before)
+    rbp_duals_offer_witness(search->generator.duals, &node->state.subproblem, search->job->run,
+                            node->state.index);
+  return outcome;
+}
+
 /* While missing a required pixel pays, the LP cannot close the node. Then the bonus is raised. */
 static RbpNodeOutcome generate(Search *search, Node *node, double tolerance) {
-  RbpNodeOutcome outcome = rbp_generate_columns(&search->generator, &node->state, tolerance);
+  RbpNodeOutcome outcome = generate_once(search, node, tolerance);
   while (outcome == RBP_NODE_FRACTIONAL && rbp_job_raise_bonus(search->job, search->grid)) {
     g_clear_pointer(&node->state.warm, rbp_warm_start_unref);
     node->state.warm = rbp_snapshot_warm_start(&search->generator, FALSE);
     catch_up_with_bonus(search, node);
-    outcome = rbp_generate_columns(&search->generator, &node->state, tolerance);
+    outcome = generate_once(search, node, tolerance);
   }
   return outcome;
 }
@@ -239,9 +249,12 @@ void rbp_search(RbpJob *job, RbpGrid *grid, RbpBranchingRule rule, RbpDecisions 
   rbp_glpk_release();
 }
 
+RbpGrid *rbp_search_grid_new(const RbpProblem *problem, const RbpOptions *options) {
+  return options->grid == RBP_GRID_REDUCED ? rbp_grid_new_reduced_for(problem) : rbp_grid_new_for(problem);
+}
+
 void rbp_solve_exact(RbpJob *job) {
-  g_autoptr(RbpGrid) grid = job->options->grid == RBP_GRID_REDUCED ? rbp_grid_new_reduced_for(job->problem)
-                                                                   : rbp_grid_new_for(job->problem);
+  g_autoptr(RbpGrid) grid = rbp_search_grid_new(job->problem, job->options);
   rbp_job_raise_bound(job, rbp_grid_size(grid) > 0 ? 0 : job->best_error);
   if (job->lower_bound == job->best_error ||
       (job->k == 1 && job->options->start == RBP_START_CARVE && rbp_solve_single(job, grid)))

@@ -39,8 +39,10 @@ static double price_once(RbpJob *job, const RbpGrid *grid) {
   rbp_duals_reset(duals);
   gboolean is_priced =
       rbp_duals_price(duals, &(RbpSubproblem){.k = 1}, &(RbpSolution){.prices = zeros}, &priced);
-  if (is_priced)
+  if (is_priced) {
     rbp_job_offer(job, grid, rbp_rects(priced.columns), (int)MIN(priced.columns->len, 1));
+    rbp_duals_offer_witness(duals, &(RbpSubproblem){.k = 1}, job->run, 0);
+  }
   rbp_duals_free(duals);
   return is_priced ? (double)grid->at_stake - priced.most_gain : 0;
 }
@@ -50,7 +52,11 @@ static double solve_once(RbpJob *job, const RbpGrid *grid) {
     return price_once(job, grid);
   RbpRect best = best_unblocked(grid);
   rbp_job_offer(job, grid, &best, 1);
-  return (double)(grid->at_stake - rbp_grid_sum(grid, best));
+  RbpScore gain = rbp_grid_sum(grid, best);
+  RbpWitness witness = {
+      .bound = (double)(grid->at_stake - gain), .ceiling = (double)gain, .bonus = grid->bonus};
+  rbp_run_offer_witness(job->run, 0, &witness, NULL);
+  return witness.bound;
 }
 
 gboolean rbp_solve_single(RbpJob *job, RbpGrid *grid) {

@@ -21,6 +21,7 @@ typedef enum {
   RBP_STEP_GROW,
   RBP_STEP_ANNEAL,
   RBP_STEP_CARVE,
+  RBP_STEP_LEAF, /* of a proof that was opened: its prices, their fee as μ, and their bound */
   RBP_STEP_KINDS,
 } RbpStep;
 

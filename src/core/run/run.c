@@ -1,5 +1,7 @@
 #include "run/run.h"
 
+#include <string.h>
+
 typedef struct {
   int round;
   RbpPicture *picture;
@@ -16,6 +18,9 @@ struct RbpRun {
   GArray *pictures;    /* Kept: every stride-th round from the first, and the latest round */
   int stride;
   gsize size;
+  GPtrArray *witnesses; /* by node; some are NULL */
+  gsize witness_size;
+  GBytes *proof;
   RbpWarmStart *warm_start;
   gboolean finished;
   RbpResult result;
@@ -31,6 +36,7 @@ RbpRun *rbp_run_new_for(const RbpProblem *problem, const RbpOptions *options, gs
   run->nodes = g_array_new(FALSE, FALSE, sizeof(RbpNode));
   run->pictures = g_array_new(FALSE, FALSE, sizeof(Kept));
   run->blankets = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_blanket_unref);
+  run->witnesses = g_ptr_array_new_with_free_func(g_free);
   RbpBlanket *pins = rbp_blanket_new_for(problem, problem->pins, problem->pin_count);
   pins->obeys &= pins->count <= options->k;
   g_ptr_array_add(run->blankets, pins);
@@ -59,6 +65,8 @@ static void run_clear(gpointer data) {
   g_array_unref(run->frames);
   g_array_unref(run->nodes);
   g_ptr_array_unref(run->blankets);
+  g_ptr_array_unref(run->witnesses);
+  g_clear_pointer(&run->proof, g_bytes_unref);
   g_free((char *)run->result.failure);
   rbp_problem_unref(run->problem);
   g_mutex_clear(&run->lock);
@@ -149,7 +157,41 @@ const RbpResult *rbp_run_result(RbpRun *run) {
 
 gsize rbp_run_size(RbpRun *run) {
   LOCK(run);
-  return run->size;
+  return run->size + run->witness_size + (run->proof ? g_bytes_get_size(run->proof) : 0);
+}
+
+const RbpWitness *rbp_run_witness(RbpRun *run, int node) {
+  LOCK(run);
+  return node < (int)run->witnesses->len ? run->witnesses->pdata[node] : NULL;
+}
+
+void rbp_run_offer_witness(RbpRun *run, int node, const RbpWitness *witness, const double *prices) {
+  LOCK(run);
+  const RbpWitness *before = node < (int)run->witnesses->len ? run->witnesses->pdata[node] : NULL;
+  gsize size =
+      run->witness_size + rbp_witness_size(witness->count) - (before ? rbp_witness_size(before->count) : 0);
+  if (size > run->options.witness_budget || (before && before->bound >= witness->bound))
+    return;
+  RbpWitness *copy = g_try_malloc(rbp_witness_size(witness->count));
+  if (!copy)
+    return;
+  *copy = *witness;
+  if (witness->count > 0)
+    memcpy(copy->prices, prices, witness->count * sizeof(double));
+  g_ptr_array_set_size(run->witnesses, MAX((int)run->witnesses->len, node + 1));
+  g_free(run->witnesses->pdata[node]);
+  run->witnesses->pdata[node] = copy;
+  run->witness_size = size;
+}
+
+GBytes *rbp_run_proof(RbpRun *run) {
+  LOCK(run);
+  return run->proof;
+}
+
+void rbp_run_set_proof(RbpRun *run, GBytes *text) {
+  LOCK(run);
+  run->proof = g_bytes_ref(text);
 }
 
 gboolean rbp_run_keeps_pictures(const RbpRun *run) {

@@ -6,6 +6,7 @@
 #include "run/options.h"
 #include "run/picture.h"
 #include "run/warm-start.h"
+#include "run/witness.h"
 
 #define RBP_FRAME_BUDGET ((gsize)256 << 20)
 
@@ -50,11 +51,17 @@ const RbpBlanket *rbp_run_best(RbpRun *run);
 /* NULL until the run has ended. */
 const RbpResult *rbp_run_result(RbpRun *run);
 
-/* The bytes that frames and pictures hold. */
+/* The bytes that frames, pictures and witnesses hold. */
 gsize rbp_run_size(RbpRun *run);
 
 /* A new reference to the root's last state, for a later run to start from; or NULL. */
 RbpWarmStart *rbp_run_warm_start(RbpRun *run);
+
+/* The best witness of a node, or NULL. The run must have ended. */
+const RbpWitness *rbp_run_witness(RbpRun *run, int node);
+
+/* The text of the proof that the run was read from, or NULL. It lives as long as the run. */
+GBytes *rbp_run_proof(RbpRun *run);
 
 /* For the one writer. */
 
@@ -62,6 +69,13 @@ gboolean rbp_run_keeps_pictures(const RbpRun *run);
 
 /* Takes @warm. */
 void rbp_run_set_warm_start(RbpRun *run, RbpWarmStart *warm);
+
+/* Keeps a copy of @witness with these @prices, unless the node has a better one or the options' budget is
+ * spent.
+ */
+void rbp_run_offer_witness(RbpRun *run, int node, const RbpWitness *witness, const double *prices);
+
+void rbp_run_set_proof(RbpRun *run, GBytes *text);
 
 void rbp_run_set_best(RbpRun *run, const RbpBlanket *blanket);
 

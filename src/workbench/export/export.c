@@ -10,6 +10,7 @@
 #include "formats/file.h"
 #include "methods/study.h"
 #include "model/error.h"
+#include "proof/proof.h"
 #include "saved/saved-run.h"
 
 #include <glib/gi18n-lib.h>
@@ -17,8 +18,9 @@
 
 #define FIGURES "png", "svg", "pdf"
 
-static const char *const extensions[][11] = {
-    [RBP_SUBJECT_CANVAS] = {FIGURES, "json", "csv", "tex", "gif", RBP_RUN_EXTENSION, "dxf", "npy"},
+static const char *const extensions[][12] = {
+    [RBP_SUBJECT_CANVAS] = {FIGURES, "json", "csv", "tex", "gif", RBP_RUN_EXTENSION, "dxf", "npy",
+                            RBP_PROOF_EXTENSION},
     [RBP_SUBJECT_OBJECTIVE] = {FIGURES},
     [RBP_SUBJECT_CHARTS] = {FIGURES, "csv"},
     [RBP_SUBJECT_TREE] = {FIGURES},
@@ -56,6 +58,11 @@ gboolean rbp_export_needs_pictures(RbpSubject subject, const char *path) {
   g_autofree char *extension = rbp_file_extension(path);
   return subject == RBP_SUBJECT_PANES || subject == RBP_SUBJECT_SLIDES || g_str_equal(extension, "gif") ||
          g_str_equal(extension, RBP_RUN_EXTENSION);
+}
+
+gboolean rbp_export_is_proof(const char *path) {
+  g_autofree char *extension = rbp_file_extension(path);
+  return g_str_equal(extension, RBP_PROOF_EXTENSION);
 }
 
 static RbpScene *scene_of(const RbpExport *export) {
@@ -142,6 +149,8 @@ static GBytes *contents_of(const RbpExport *export, const char *extension, GCanc
     return rbp_gif_encode(&slides, error);
   if (g_str_equal(extension, RBP_RUN_EXTENSION))
     return rbp_saved_run_encode(run, export->name, error);
+  if (g_str_equal(extension, RBP_PROOF_EXTENSION))
+    return rbp_proof_write(run, error);
   if (g_strv_contains(extensions[RBP_SUBJECT_TREE], extension)) {
     g_autoptr(RbpFigure) figure = figure_of(export, error);
     return figure ? rbp_figure_to_file(figure, extension, error) : NULL;

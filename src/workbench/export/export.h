@@ -41,6 +41,9 @@ gboolean rbp_export_check_path(RbpSubject subject, const char *path, GError **er
 /* Whether a file of that subject and name needs the run's pictures. */
 gboolean rbp_export_needs_pictures(RbpSubject subject, const char *path);
 
+/* Whether a file of that name needs the run's witnesses. */
+gboolean rbp_export_is_proof(const char *path);
+
 /* Writes atomically, in the format of the extension. Any thread may call it. */
 gboolean rbp_export_write(const RbpExport *export, const char *path, GCancellable *cancellable,
                           GError **error);

@@ -18,7 +18,7 @@ const RbpFrameField rbp_frame_fields[] = {
 };
 
 const char *const rbp_step_names[] = {"answer", "round", "coarse", "enclose", "split", "shrink",
-                                      "place",  "grow",  "anneal", "carve",   NULL};
+                                      "place",  "grow",  "anneal", "carve",   "leaf",  NULL};
 const char *const rbp_fate_names[] = {"open", "branched", "closed", "pruned", NULL};
 const char *const rbp_decision_names[] = {"none", "apart", "together", "forbid", "fix", NULL};
 

@@ -1,12 +1,23 @@
 #include "saved/input.h"
 
+#include "formats/plain-text.h"
 #include "formats/soft.h"
 #include "formats/zone.h"
 #include "model/error.h"
+#include "proof/proof.h"
 #include "saved/problem-file.h"
 #include "saved/saved-run.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
+
+#define SNIFFED_BYTES 200
+
+static gboolean starts_with_format(GBytes *contents, const char *quoted_name) {
+  gsize size = MIN(g_bytes_get_size(contents), SNIFFED_BYTES);
+  g_autofree char *start = rbp_plain_text(g_bytes_get_data(contents, NULL), size, NULL);
+  return start && *g_strchug(start) == '{' && strstr(start, quoted_name);
+}
 
 static RbpPlane plane_of(const RbpMask *mask) {
   return (RbpPlane){mask->width, mask->height, mask->origin, mask->pixels};
@@ -70,9 +81,10 @@ static RbpProblem *fitted(const RbpProblem *whole, const RbpReadOptions *options
   return rbp_problem_new(&parts);
 }
 
-static RbpReading *reading_of(const RbpMask *mask, const RbpReadOptions *options) {
+static RbpReading *reading_of(RbpRun *run, const RbpReadOptions *options) {
+  const RbpMask *mask = rbp_run_mask(run);
   RbpReading *reading = rbp_reading_new();
-  reading->format = RBP_RUN_FORMAT;
+  reading->format = rbp_run_proof(run) ? RBP_PROOF_FORMAT : RBP_RUN_FORMAT;
   reading->shape = (RbpShapeReport){.rule = "saved", g_strdup(_("as saved by this program"))};
   reading->full_width = mask->width;
   reading->full_height = mask->height;
@@ -117,9 +129,11 @@ static void replace(RbpMask **place, const RbpMask *mask) {
 
 RbpInput *rbp_input_read(GBytes *contents, const RbpReadOptions *options, GError **error) {
   g_autoptr(RbpInput) input = g_new0(RbpInput, 1);
-  if (rbp_saved_run_matches(contents)) {
-    input->run = rbp_saved_run_decode(contents, &input->run_name, error);
-    input->reading = input->run ? reading_of(rbp_run_mask(input->run), options) : NULL;
+  gboolean is_proof = starts_with_format(contents, "\"" RBP_PROOF_FORMAT "\"");
+  if (is_proof || starts_with_format(contents, "\"" RBP_RUN_FORMAT "\"")) {
+    input->run = is_proof ? rbp_proof_open(contents, RBP_FRAME_BUDGET, error)
+                          : rbp_saved_run_decode(contents, &input->run_name, error);
+    input->reading = input->run ? reading_of(input->run, options) : NULL;
   } else {
     input->reading = rbp_read_mask(contents, options, error);
   }

@@ -1,4 +1,4 @@
-/* Whatever a file holds: a mask in any format, or a saved run with its mask. */
+/* Whatever a file holds: a mask in any format, or a saved run or a proof with its mask. */
 #pragma once
 
 #include "formats/read.h"
@@ -7,8 +7,8 @@
 typedef struct {
   RbpReading *reading;
   RbpProblem *problem; /* the reading's mask, with its degrees and the rules that the file stores */
-  RbpRun *run;         /* NULL unless the file is a saved run */
-  char *run_name;      /* of the mask that the run was made on */
+  RbpRun *run;         /* NULL unless the file is a saved run or a proof */
+  char *run_name;      /* of the mask that the run was made on; a proof gives none */
 } RbpInput;
 
 /* A saved run that is scaled down by @options gives just its problem. Stored zones, pins and sizes are scaled

@@ -12,8 +12,6 @@
 #include <math.h>
 #include <string.h>
 
-#define SNIFFED_BYTES 200
-
 /* Checking a blanket costs a pass over the mask. A real run finds a few hundred blankets at the most. */
 #define MAX_CHECKED_PIXELS ((gint64)1 << 36)
 
@@ -25,12 +23,6 @@ typedef struct {
   gsize price_bytes; /* unpacked so far */
   gint64 checked_pixels;
 } Reader;
-
-gboolean rbp_saved_run_matches(GBytes *contents) {
-  gsize size = MIN(g_bytes_get_size(contents), SNIFFED_BYTES);
-  g_autofree char *start = rbp_plain_text(g_bytes_get_data(contents, NULL), size, NULL);
-  return start && *g_strchug(start) == '{' && strstr(start, "\"" RBP_RUN_FORMAT "\"");
-}
 
 static RbpMask *read_mask(RbpLines *lines) {
   int width = rbp_lines_integer(lines, "width", 1, G_MAXINT),

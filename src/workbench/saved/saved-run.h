@@ -6,14 +6,12 @@
 #define RBP_RUN_EXTENSION "rbprun"
 #define RBP_RUN_FORMAT "rbp-run"
 
-/* Version 2 adds rules and tilings. Other runs are saved as version 1, which every release opens. */
+/* Version 2 adds rules, tilings and the leaves of proofs. Other runs are saved as version 1, which every
+ * release opens. */
 #define RBP_RUN_VERSION 2
 
 /* The run must have ended. Pictures are thinned evenly if the file would pass the limit on a file's size. */
 GBytes *rbp_saved_run_encode(RbpRun *run, const char *name, GError **error);
-
-/* Whether the data begins like a saved run. */
-gboolean rbp_saved_run_matches(GBytes *contents);
 
 /* Checks everything that it reads. @name, which the caller frees, gets the mask's name. */
 RbpRun *rbp_saved_run_decode(GBytes *contents, char **name, GError **error);

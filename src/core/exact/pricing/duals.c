@@ -31,6 +31,10 @@
 /* A rectangle that a repair uncovers is left out if it shares this much of its union with an offer. */
 #define ALIKE 0.6
 
+/* A bound allows for this much more than its rounding errors, as a share of them. A proof spends that on
+ * making the prices whole, so every bound can be proved. */
+#define SPARE_SHARE (1.0 / 64)
+
 struct RbpDuals {
   const RbpGrid *grid;
   RbpPricer *pricer;
@@ -40,15 +44,16 @@ struct RbpDuals {
   double *trial; /* prices that are smoothed or repaired */
   GArray *offers, *uncovered, *columns;
 
-  double *best_prices; /* only with smoothing */
-  double best_rectangle_price, best_bound;
+  gboolean keeps_best; /* for smoothing, or for a proof */
+  double *best_prices;
+  double best_rectangle_price, best_bound, best_ceiling, best_spare;
 };
 
 /* What one pricing of all rectangles proves. */
 typedef struct {
   double total_price; /* Σ π */
   double ceiling;     /* no allowed rectangle is worth more */
-} Proof;
+} Findings;
 
 static RbpPricer *pricer_new(RbpControl *control, const RbpGrid *grid, const RbpOptions *options) {
   if (options->pricing == RBP_PRICING_BISECTION)
@@ -58,17 +63,18 @@ static RbpPricer *pricer_new(RbpControl *control, const RbpGrid *grid, const Rbp
 
 RbpDuals *rbp_duals_new(RbpControl *control, const RbpGrid *grid, const RbpOptions *options) {
   double smoothing = options->master == RBP_MASTER_SIMPLEX ? options->smoothing : 0;
-  gsize size = rbp_grid_size(grid), smoothed_size = smoothing > 0 ? size : 0;
+  gsize size = rbp_grid_size(grid);
   RbpDuals *duals = g_new0(RbpDuals, 1);
   duals->limit = options->columns > 0 ? options->columns : USUAL_LIMIT(options->k);
   duals->grid = grid;
   duals->smoothing = smoothing;
+  duals->keeps_best = smoothing > 0 || options->witness_budget >= rbp_witness_size(size);
   duals->offers = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
   duals->uncovered = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
   duals->columns = rbp_rects_new();
   duals->pricer = pricer_new(control, grid, options);
   duals->worth = rbp_control_alloc(control, size, sizeof(double));
-  duals->best_prices = rbp_control_alloc(control, smoothed_size, sizeof(double));
+  duals->best_prices = rbp_control_alloc(control, duals->keeps_best ? size : 0, sizeof(double));
   duals->trial = rbp_control_alloc(control, size, sizeof(double));
   if (duals->pricer && duals->worth && duals->best_prices && duals->trial)
     return duals;
@@ -104,24 +110,38 @@ static double rounding_noise(const RbpGrid *grid, double extra) {
 
 /* Prices all rectangles, and lowers @priced's bound to what that proves. */
 static gboolean price_once(RbpDuals *duals, const RbpSubproblem *subproblem, const double *prices,
-                           GArray *offers, RbpPriced *priced, Proof *proof) {
+                           GArray *offers, RbpPriced *priced, Findings *found) {
   double total = rbp_prices_to_worth(duals->grid, prices, duals->worth);
   double noise = rounding_noise(
       duals->grid, total + (duals->grid->blocked ? rbp_worth_wall_off(duals->grid, duals->worth) : 0));
   double threshold =
       MAX(priced->rectangle_price + LEAST_PROFIT * duals->grid->unit, duals->grid->blocked ? noise : 0);
   RbpPricing pricing = {duals->worth, subproblem->decisions, threshold, duals->limit, noise};
-  if (!duals->pricer->price(duals->pricer, &pricing, offers, &proof->ceiling))
+  if (!duals->pricer->price(duals->pricer, &pricing, offers, &found->ceiling))
     return FALSE;
-  proof->total_price = total;
-  double bound = total + subproblem->k * proof->ceiling + (subproblem->k + 1) * noise;
+  found->total_price = total;
+  double allowance = (subproblem->k + 1) * noise, spare = SPARE_SHARE * allowance;
+  double bound = total + subproblem->k * found->ceiling + allowance + spare;
   priced->most_gain = fmin(priced->most_gain, bound);
-  if (duals->smoothing > 0 && bound < duals->best_bound) {
+  if (duals->keeps_best && bound < duals->best_bound) {
     memcpy(duals->best_prices, prices, rbp_grid_size(duals->grid) * sizeof(double));
     duals->best_rectangle_price = priced->rectangle_price;
     duals->best_bound = bound;
+    duals->best_ceiling = found->ceiling + noise;
+    duals->best_spare = spare;
   }
   return TRUE;
+}
+
+void rbp_duals_offer_witness(const RbpDuals *duals, const RbpSubproblem *subproblem, RbpRun *run, int node) {
+  const RbpGrid *grid = duals->grid;
+  RbpWitness witness = {.bound = (double)(grid->at_stake - subproblem->fixed_gain) - duals->best_bound,
+                        .ceiling = duals->best_ceiling,
+                        .spare = duals->best_spare,
+                        .bonus = grid->bonus,
+                        .count = rbp_grid_size(grid)};
+  if (isfinite(duals->best_bound))
+    rbp_run_offer_witness(run, node, &witness, duals->best_prices);
 }
 
 static gboolean is_worth_repairing(const RbpDuals *duals, int k, const RbpSolution *solution) {
@@ -139,7 +159,7 @@ static gboolean is_worth_repairing(const RbpDuals *duals, int k, const RbpSoluti
 static gboolean price_repaired(RbpDuals *duals, const RbpSubproblem *subproblem, RbpPriced *priced) {
   memcpy(duals->trial, priced->prices, rbp_grid_size(duals->grid) * sizeof(double));
   rbp_prices_repair(duals->grid, duals->trial, duals->offers, priced->rectangle_price);
-  if (!price_once(duals, subproblem, duals->trial, duals->uncovered, priced, &(Proof){0}))
+  if (!price_once(duals, subproblem, duals->trial, duals->uncovered, priced, &(Findings){0}))
     return FALSE;
   for (guint i = 0; i < duals->uncovered->len; i++) {
     RbpRect rect = g_array_index(duals->uncovered, RbpOffer, i).rect;
@@ -193,13 +213,13 @@ gboolean rbp_duals_price(RbpDuals *duals, const RbpSubproblem *subproblem, const
   *priced = (RbpPriced){.most_gain = INFINITY, .columns = duals->columns};
   for (double alpha = isfinite(duals->best_bound) ? duals->smoothing : 0;; priced->misprices++) {
     smooth(duals, solution, alpha, priced);
-    Proof proof;
-    if (!price_once(duals, subproblem, priced->prices, duals->offers, priced, &proof) ||
+    Findings found;
+    if (!price_once(duals, subproblem, priced->prices, duals->offers, priced, &found) ||
         (is_worth_repairing(duals, subproblem->k, solution) && !price_repaired(duals, subproblem, priced)))
       return FALSE;
-    priced->best_profit = proof.ceiling - priced->rectangle_price;
+    priced->best_profit = found.ceiling - priced->rectangle_price;
     priced->shortfall =
-        MAX(0, priced->most_gain - proof.total_price - subproblem->k * priced->rectangle_price);
+        MAX(0, priced->most_gain - found.total_price - subproblem->k * priced->rectangle_price);
     choose_columns(duals, solution, alpha > 0, priced);
     if (duals->columns->len > 0 || alpha == 0)
       return TRUE;

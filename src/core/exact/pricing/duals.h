@@ -10,7 +10,7 @@
 
 #include "exact/master/master.h"
 #include "exact/pricing/pricer.h"
-#include "run/options.h"
+#include "run/run.h"
 
 typedef struct RbpDuals RbpDuals;
 
@@ -36,3 +36,6 @@ void rbp_duals_reset(RbpDuals *duals);
 /* No columns means that none improves the master. FALSE, with nothing proved, if the work stopped. */
 gboolean rbp_duals_price(RbpDuals *duals, const RbpSubproblem *subproblem, const RbpSolution *solution,
                          RbpPriced *priced);
+
+/* Offers @run the prices that have given the best bound since the reset. */
+void rbp_duals_offer_witness(const RbpDuals *duals, const RbpSubproblem *subproblem, RbpRun *run, int node);

@@ -25,14 +25,19 @@ static gboolean overlaps_any(const GArray *rects, RbpRect rect) {
   return FALSE;
 }
 
+static GArray *fixed_rects(RbpDecisions decisions) {
+  GArray *rects = rbp_rects_new();
+  for (int i = 0; i < decisions.count; i++)
+    if (decisions.items[i].kind == RBP_DECISION_FIX)
+      g_array_append_val(rects, decisions.items[i].first);
+  return rects;
+}
+
 /* Offers the fixed rectangles and as many of @columns, in order, as fit; then what @moves of carve make of
  * them. */
 static void offer_in_order(RbpJob *job, const RbpGrid *grid, RbpDecisions decisions, const GArray *columns,
                            int moves) {
-  g_autoptr(GArray) rects = rbp_rects_new();
-  for (int i = 0; i < decisions.count; i++)
-    if (decisions.items[i].kind == RBP_DECISION_FIX)
-      g_array_append_val(rects, decisions.items[i].first);
+  g_autoptr(GArray) rects = fixed_rects(decisions);
   for (guint i = 0; i < columns->len && (int)rects->len < job->k; i++) {
     RbpColumn column = g_array_index(columns, RbpColumn, i);
     if (column.weight > 0 && !overlaps_any(rects, column.rect))
@@ -83,7 +88,10 @@ void rbp_round_by_carving(RbpRounder *rounder, const RbpSubproblem *subproblem, 
   offer_in_order(job, rounder->grid, subproblem->decisions, heaviest, MOVES_PER_COLUMN * solution->count);
 }
 
+/* They are offered as they are too, since refitting may give up a required pixel. */
 void rbp_round_fixed(RbpRounder *rounder, const RbpSubproblem *subproblem) {
+  g_autoptr(GArray) fixed = fixed_rects(subproblem->decisions);
   g_autoptr(GArray) none = g_array_new(FALSE, FALSE, sizeof(RbpColumn));
+  rbp_job_offer(rounder->job, rounder->grid, rbp_rects(fixed), (int)fixed->len);
   offer_in_order(rounder->job, rounder->grid, subproblem->decisions, none, 0);
 }

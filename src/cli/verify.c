@@ -1,0 +1,54 @@
+#include "commands.h"
+#include "console.h"
+#include "export/rules.h"
+#include "formats/zone.h"
+#include "proof/proof.h"
+
+#include <glib/gi18n.h>
+
+/* Reads the mask as solve would under the proof's rules. FALSE after saying why it is not the proof's. */
+static gboolean is_about(const RbpProblem *proved, const char *path, RbpReadOptions reading) {
+  reading.scaling = rbp_rules_scaling(&proved->rules);
+  reading.soft = proved->degrees != NULL;
+  g_autoptr(GError) error = NULL;
+  g_autoptr(RbpInput) input = rbp_console_read(path, &reading, TRUE);
+  if (input && !rbp_proof_check_mask(proved, input->problem->mask, input->problem->degrees, &error))
+    rbp_console_note(path, error->message);
+  return input && !error;
+}
+
+static char *verdict_of(RbpRun *run) {
+  const RbpMask *mask = rbp_run_mask(run);
+  g_autofree char *claim = rbp_proof_describe(run), *rules = rbp_rules_to_words(rbp_run_problem(run));
+  return g_strdup_printf(_("The proof holds. %s\nMask: %d × %d pixels, of which %d are shape\nRules: %s\n"),
+                         claim, mask->width, mask->height, rbp_mask_shape_pixels(mask),
+                         *rules ? rules : _("none"));
+}
+
+static RbpExit run_verify(int argc, char **argv) {
+  g_autofree char *mask = NULL;
+  const GOptionEntry own[] = {{"mask", 0, 0, G_OPTION_ARG_FILENAME, &mask,
+                               N_("Also check that the proof is about this mask"), "FILE"},
+                              {0}};
+  g_auto(RbpArguments) arguments = {0};
+  g_autoptr(GError) error = NULL;
+  if (!rbp_arguments_parse(&arguments, &rbp_verify_command.syntax, own, argc, argv, &error))
+    return rbp_console_usage(error);
+
+  g_autoptr(GBytes) text = rbp_console_load(arguments.files[0]);
+  g_autoptr(RbpRun) run = text ? rbp_proof_verify(text, NULL, &error) : NULL;
+  if (error)
+    rbp_console_note(arguments.files[0], error->message);
+  if (!run || (mask && !is_about(rbp_run_problem(run), mask, arguments.reading)))
+    return RBP_EXIT_FAILURE;
+  g_autofree char *verdict = verdict_of(run);
+  return rbp_console_print(verdict) ? RBP_EXIT_OK : RBP_EXIT_FAILURE;
+}
+
+const RbpCommand rbp_verify_command = {
+    {"verify", "FILE.rbpproof", N_("Check a proof, without trusting the solver"),
+     "  rbp solve mask.png -k 10 -o mask.rbpproof\n"
+     "  rbp verify mask.rbpproof --mask mask.png\n",
+     1, 1, 1, .k_help = NULL},
+    run_verify,
+};

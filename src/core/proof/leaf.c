@@ -1,0 +1,91 @@
+/* Prices become whole multiples of 2^-scale. Each is rounded down, and what it loses is carried to the next
+ * cell of its row. So their sum does not rise, and a rectangle's price falls by less than one unit for each
+ * of its rows. The fee makes up for that, and the bound sinks by less than spare × (rows + 1) units. The
+ * scale is the least at which the bound still rounds up to the claim, since that takes the fewest digits. */
+#include "proof/leaf.h"
+
+#include "checker/proof.h"
+
+#include <math.h>
+
+/* printf() would take most of the time of writing a proof. */
+static void append_number(GString *text, char before, long long value) {
+  char digits[24], *end = digits + sizeof digits, *at = end;
+  for (long long rest = llabs(value); at == end || rest > 0; rest /= 10)
+    *--at = (char)('0' + rest % 10);
+  if (value < 0)
+    *--at = '-';
+  *--at = before;
+  g_string_append_len(text, at, end - at);
+}
+
+static void flush(RbpProofList *list) {
+  if (list->times > 0)
+    append_number(list->text, ' ', list->value);
+  if (list->times > 1)
+    append_number(list->text, '*', (long long)list->times);
+  list->times = 0;
+}
+
+void rbp_proof_list_add(RbpProofList *list, long long value, gsize times) {
+  if (value != list->value)
+    flush(list);
+  list->value = value;
+  list->times += times;
+}
+
+void rbp_proof_list_end(RbpProofList *list) {
+  flush(list);
+  g_string_append_c(list->text, '\n');
+}
+
+/* Marks the cells of row @y that no rectangle of the leaf may cover. Their prices would only weaken the
+ * bound. */
+static void find_closed(RbpProofBranch branch, int y, gboolean *is_closed) {
+  for (int x = 0; x < branch.grid->width; x++)
+    is_closed[x] = rbp_grid_blocks(branch.grid, rbp_rect_of_pixel(x, y));
+  for (guint i = 0; i < branch.fixed->len; i++) {
+    RbpRect rect = rbp_rects(branch.fixed)[i];
+    for (int x = rect.left; rect.top <= y && y < rect.bottom && x < rect.right; x++)
+      is_closed[x] = TRUE;
+  }
+}
+
+/* The solver adds a bonus to a required pixel's gain. Taking it off the price leaves the pixel's worth alone.
+ */
+static gboolean append_prices(GString *text, RbpProofBranch branch, const RbpWitness *witness, int scale) {
+  const RbpGrid *grid = branch.grid;
+  g_autofree gboolean *is_closed = g_new0(gboolean, grid->width + 1);
+  RbpProofList list = {.text = text};
+  double one = ldexp(1, scale), sizes = 0;
+  for (int y = 0; y < grid->height; y++) {
+    find_closed(branch, y, is_closed);
+    double carry = 0;
+    for (int x = 0; x < grid->width; x++) {
+      RbpRect cell = rbp_rect_of_pixel(x, y);
+      double each = witness->count > 0 && !is_closed[x] ? witness->prices[(gsize)y * grid->width + x] : 0;
+      double price = each > 0 ? each * rbp_grid_area(grid, cell) * one + carry : carry;
+      RbpScore bonus = is_closed[x] ? 0 : witness->bonus * rbp_grid_required(grid, cell);
+      sizes += MAX(price, (double)bonus * one);
+      if (sizes > 0.999 * (double)PROOF_MOST_NUMBER)
+        return FALSE;
+      long long whole = (long long)price;
+      carry = price - (double)whole;
+      rbp_proof_list_add(&list, whole - bonus * (1LL << scale), 1);
+    }
+  }
+  rbp_proof_list_end(&list);
+  return TRUE;
+}
+
+gboolean rbp_proof_write_leaf(GString *text, RbpProofBranch branch, const RbpWitness *witness) {
+  double room = (witness->bound - (double)(branch.claim - 1)) + witness->spare;
+  int scale = 0, rows = branch.grid->height;
+  while (ldexp(0.99 * room, scale) <= (double)branch.spare * (rows + 1))
+    scale++;
+  double fee = ceil(ldexp(witness->ceiling, scale));
+  if (MAX(ldexp((double)branch.grid->magnitude + 1, scale), fee) > 0.999 * (double)PROOF_MOST_NUMBER)
+    return FALSE;
+  g_string_append_printf(text, "leaf %d %lld", scale, (long long)fee + rows);
+  return append_prices(text, branch, witness, scale);
+}

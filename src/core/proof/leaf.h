@@ -1,0 +1,26 @@
+/* The lists of a proof, and its leaves: a witness, with its prices made whole. */
+#pragma once
+
+#include "model/grid.h"
+#include "run/witness.h"
+
+/* A line of numbers that is being written, in which 7*3 stands for 7 7 7. */
+typedef struct {
+  GString *text;
+  long long value;
+  gsize times;
+} RbpProofList;
+
+void rbp_proof_list_add(RbpProofList *list, long long value, gsize times);
+void rbp_proof_list_end(RbpProofList *list);
+
+typedef struct {
+  const RbpGrid *grid;
+  const GArray *fixed; /* RbpRect, in cells */
+  int spare;           /* K less the pins and the fixed rectangles */
+  RbpScore claim;
+} RbpProofBranch;
+
+/* Appends the line of a leaf. The witness's bound must round up to the claim. FALSE if that takes larger
+ * numbers than the checker's. */
+gboolean rbp_proof_write_leaf(GString *text, RbpProofBranch branch, const RbpWitness *witness);

@@ -1,0 +1,6 @@
+core_sources += files(
+  'leaf.c',
+  'open.c',
+  'verify.c',
+  'write.c',
+)

@@ -1,0 +1,73 @@
+/* The checker, in the program's terms. */
+#include "model/error.h"
+#include "proof/open.h"
+#include "proof/proof.h"
+
+#include <glib/gi18n-lib.h>
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Proof, proof_free)
+
+static const char *translate(const char *format) {
+  return _(format);
+}
+
+static bool is_cancelled(void *cancellable) {
+  return g_cancellable_is_cancelled(cancellable);
+}
+
+static RbpRun *read_run(GBytes *text, gboolean checks, gsize budget, GCancellable *cancellable,
+                        GError **error) {
+  ProofReport report = {.translate = translate, .should_stop = is_cancelled, .data = cancellable};
+  gsize size = 0;
+  const char *data = g_bytes_get_data(text, &size);
+  g_autoptr(Proof) proof = proof_read(size > 0 ? data : "", size, &report);
+  if (!proof || (checks && !proof_check(proof, &report))) {
+    if (!g_cancellable_set_error_if_cancelled(cancellable, error))
+      rbp_fail(error, RBP_ERROR_INPUT, "%s", report.reason);
+    return NULL;
+  }
+  RbpRun *run = rbp_run_of_proof(proof, budget, error);
+  if (run)
+    rbp_run_set_proof(run, text);
+  return run;
+}
+
+RbpRun *rbp_proof_open(GBytes *text, gsize budget, GError **error) {
+  g_autoptr(RbpRun) run = read_run(text, FALSE, budget, NULL, error);
+  return run && rbp_problem_check(rbp_run_problem(run), error) ? g_steal_pointer(&run) : NULL;
+}
+
+RbpRun *rbp_proof_verify(GBytes *text, GCancellable *cancellable, GError **error) {
+  return read_run(text, TRUE, 0, cancellable, error);
+}
+
+char *rbp_proof_describe(RbpRun *run) {
+  const RbpResult *result = rbp_run_result(run);
+  int k = rbp_run_options(run)->k;
+  if (result->status == RBP_STATUS_INFEASIBLE)
+    return g_strdup_printf(_("With K = %d, no blanket obeys the rules."), k);
+  if (result->status == RBP_STATUS_OPTIMAL)
+    return g_strdup_printf(_("With K = %d, this blanket is optimal: none has an error below %lld."), k,
+                           result->lower_bound);
+  if (result->blanket->obeys)
+    return g_strdup_printf(_("With K = %d, no blanket has an error below %lld. This one has %lld."), k,
+                           result->lower_bound, result->blanket->error);
+  return g_strdup_printf(_("With K = %d, no blanket has an error below %lld."), k, result->lower_bound);
+}
+
+gboolean rbp_proof_check_mask(const RbpProblem *proved, const RbpMask *mask, const RbpMask *degrees,
+                              GError **error) {
+  if (mask->width != proved->mask->width || mask->height != proved->mask->height)
+    return rbp_fail(error, RBP_ERROR_INPUT,
+                    _("the proof is about a mask of %d × %d pixels, and this one has %d × %d"),
+                    proved->mask->width, proved->mask->height, mask->width, mask->height);
+  for (gsize at = 0; at < rbp_mask_size(mask); at++) {
+    int degree = degrees ? degrees->pixels[at] : RBP_FULL_DEGREE * mask->pixels[at];
+    if (mask->pixels[at] != proved->mask->pixels[at] ||
+        (proved->degrees && degree != proved->degrees->pixels[at]))
+      return rbp_fail(error, RBP_ERROR_INPUT,
+                      _("the proof is about another mask: the two differ at pixel (%d, %d)"),
+                      (int)(at % mask->width), (int)(at / mask->width));
+  }
+  return TRUE;
+}

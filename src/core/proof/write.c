@@ -1,0 +1,193 @@
+/* A run's proof is its search tree, cut off at the highest nodes whose own prices prove the claim. */
+#include "checker/proof.h"
+#include "exact/search.h"
+#include "methods/registry.h"
+#include "model/error.h"
+#include "proof/leaf.h"
+#include "proof/proof.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef struct {
+  RbpRun *run;
+  GString *text;
+  GArray *nodes; /* RbpNode */
+  int *children; /* for each node the first of its two, which are neighbours; or 0 */
+  GArray *fixed;
+  int leaves;
+} Writer;
+
+gboolean rbp_proof_check_method(const RbpOptions *options, GError **error) {
+  return (rbp_method_of(options)->groups & RBP_GROUP_EXACT) ||
+         rbp_fail(error, RBP_ERROR_USAGE,
+                  _("%s proves no bound, so it has no proof. Solve with bp or bp-classic"), options->method);
+}
+
+static void append_field(GString *text, const char *name, gboolean is_given, RbpScore value) {
+  if (is_given)
+    g_string_append_printf(text, ", \"%s\": %lld", name, value);
+  else
+    g_string_append_printf(text, ", \"%s\": null", name);
+}
+
+static void append_claim(GString *text, RbpRun *run) {
+  const RbpResult *result = rbp_run_result(run);
+  g_string_append_printf(text, "{\"format\": \"" RBP_PROOF_FORMAT "\", \"version\": %d", PROOF_VERSION);
+  append_field(text, "k", TRUE, rbp_run_options(run)->k);
+  append_field(text, "lower_bound", result->status != RBP_STATUS_INFEASIBLE, MAX(result->lower_bound, 0));
+  append_field(text, "error", result->blanket->obeys, result->blanket->error);
+  append_field(text, "width", TRUE, rbp_run_mask(run)->width);
+  append_field(text, "height", TRUE, rbp_run_mask(run)->height);
+  g_string_append(text, "}\n");
+}
+
+static void append_rules(GString *text, const RbpRules *rules) {
+  for (const RbpRuleInfo *rule = rbp_rule_table; rule < rbp_rule_table + RBP_RULE_KINDS; rule++) {
+    g_autofree char *value = rbp_rule_format(rule, rules);
+    if (value && rule->type == RBP_RULE_FLAG)
+      g_string_append_printf(text, "%s\n", rule->name);
+    else if (value)
+      g_string_append_printf(text, "%s %s\n", rule->name, g_strdelimit(value, ":", ' '));
+  }
+}
+
+static void append_plane(GString *text, const char *name, const RbpMask *plane) {
+  if (!plane)
+    return;
+  RbpProofList list = {.text = g_string_append(text, name)};
+  for (gsize start = 0, end = 0, size = rbp_mask_size(plane); start < size; start = end) {
+    while (end < size && plane->pixels[end] == plane->pixels[start])
+      end++;
+    rbp_proof_list_add(&list, plane->pixels[start], end - start);
+  }
+  rbp_proof_list_end(&list);
+}
+
+static void append_rect(GString *text, const char *word, RbpRect rect) {
+  g_string_append_printf(text, "%s %d %d %d %d\n", word, rect.left, rect.top, rbp_rect_width(rect),
+                         rbp_rect_height(rect));
+}
+
+static void append_problem(GString *text, const RbpProblem *problem, const RbpBlanket *blanket) {
+  append_rules(text, &problem->rules);
+  append_plane(text, "shape", problem->mask);
+  append_plane(text, "soft", problem->degrees);
+  for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
+    append_plane(text, rbp_zone_names[zone], problem->zones[zone]);
+  for (int i = 0; i < problem->pin_count; i++)
+    append_rect(text, "pin", problem->pins[i]);
+  for (int i = 0; blanket->obeys && i < blanket->count; i++)
+    if (rbp_problem_find_pin(problem, blanket->rects[i]) < 0)
+      append_rect(text, "rectangle", blanket->rects[i]);
+}
+
+static void append_edges(GString *text, const char *word, const int *edges, int count) {
+  g_string_append_printf(text, "%s %d", word, count);
+  for (int i = 0; i <= count; i++)
+    g_string_append_printf(text, " %d", edges[i]);
+  g_string_append_c(text, '\n');
+}
+
+static gboolean fail_too_large(GError **error) {
+  return rbp_fail(
+      error, RBP_ERROR_LIMIT,
+      _("the proof would be larger than the checker takes. Solve a smaller mask, or allow a gap"));
+}
+
+/* A leaf without a witness has no rectangle left to price. */
+static gboolean append_leaf(Writer *self, RbpProofBranch branch, const RbpWitness *witness, GError **error) {
+  RbpProofList zeros = {.text = self->text};
+  if (!witness) {
+    g_string_append(self->text, "leaf 0 0");
+    rbp_proof_list_add(&zeros, 0, rbp_grid_size(branch.grid));
+    rbp_proof_list_end(&zeros);
+  } else if (!rbp_proof_write_leaf(self->text, branch, witness)) {
+    return fail_too_large(error);
+  }
+  long long work = (long long)rbp_grid_size(branch.grid) * branch.grid->height;
+  return (++self->leaves <= PROOF_MOST_LEAVES && self->leaves * work <= PROOF_MOST_WORK) ||
+         fail_too_large(error);
+}
+
+static RbpNode *node_at(const Writer *self, int index) {
+  return &g_array_index(self->nodes, RbpNode, index);
+}
+
+/* Returns the rectangle that @decision fixes, in cells; an empty one for a pair. */
+static RbpRect append_decision(GString *text, const RbpGrid *grid, RbpDecision decision) {
+  RbpRect first = rbp_grid_from_pixels(grid, decision.first),
+          second = rbp_grid_from_pixels(grid, decision.second);
+  if (decision.kind == RBP_DECISION_FIX) {
+    append_rect(text, "fix", first);
+    return first;
+  }
+  g_string_append_printf(text, "pair %d %d %d %d\n", first.left, first.top, second.left, second.top);
+  return (RbpRect){0};
+}
+
+static gboolean append_node(Writer *self, RbpProofBranch branch, int index, int depth, GError **error) {
+  const RbpWitness *witness = rbp_run_witness(self->run, index);
+  if (depth > PROOF_MOST_DEPTH || self->text->len > PROOF_MOST_BYTES)
+    return fail_too_large(error);
+  if (witness && rbp_bound_round_up(witness->bound) >= branch.claim)
+    return append_leaf(self, branch, witness, error);
+  if ((branch.spare == 0 || rbp_grid_size(branch.grid) == 0) &&
+      (index == 0 || node_at(self, index)->fate == RBP_FATE_CLOSED))
+    return append_leaf(self, branch, NULL, error);
+  if (rbp_run_options(self->run)->witness_budget == 0)
+    return rbp_fail(error, RBP_ERROR_INPUT,
+                    _("this run has not kept the prices for a proof. Solve it again"));
+  int child = self->children[index];
+  if (child == 0)
+    return fail_too_large(error);
+
+  RbpDecisionKind kind = node_at(self, child)->decision.kind;
+  int yes = child + (kind == RBP_DECISION_APART || kind == RBP_DECISION_FORBID), no = 2 * child + 1 - yes;
+  RbpRect fixed = append_decision(self->text, branch.grid, node_at(self, yes)->decision);
+  RbpProofBranch below = branch;
+  guint before = self->fixed->len;
+  if (!rbp_rect_is_empty(fixed)) {
+    g_array_append_val(self->fixed, fixed);
+    below.spare--;
+  }
+  gboolean is_written = append_node(self, below, yes, depth + 1, error);
+  g_array_set_size(self->fixed, before);
+  return is_written && append_node(self, branch, no, depth + 1, error);
+}
+
+static gboolean append_tree(GString *text, RbpRun *run, GError **error) {
+  const RbpProblem *problem = rbp_run_problem(run);
+  const RbpResult *result = rbp_run_result(run);
+  g_autoptr(RbpGrid) grid = rbp_search_grid_new(problem, rbp_run_options(run));
+  append_edges(text, "columns", grid->xs, grid->width);
+  append_edges(text, "rows", grid->ys, grid->height);
+
+  g_autoptr(GArray) nodes = rbp_run_nodes(run), fixed = rbp_rects_new();
+  g_autofree int *children = g_new0(int, nodes->len + 1);
+  Writer writer = {run, text, nodes, children, fixed, 0};
+  for (int i = (int)nodes->len - 1; i > 0; i--)
+    children[node_at(&writer, i)->parent] = i;
+  RbpScore claim = result->status == RBP_STATUS_INFEASIBLE ? grid->magnitude + 1 : result->lower_bound;
+  RbpProofBranch root = {grid, fixed, rbp_run_options(run)->k - problem->pin_count, claim};
+  return append_node(&writer, root, 0, 0, error);
+}
+
+GBytes *rbp_proof_write(RbpRun *run, GError **error) {
+  if (rbp_run_proof(run))
+    return g_bytes_ref(rbp_run_proof(run));
+  if (!rbp_proof_check_method(rbp_run_options(run), error))
+    return NULL;
+  const RbpResult *result = rbp_run_result(run);
+  g_autoptr(GString) text = g_string_new(NULL);
+  append_claim(text, run);
+  append_problem(text, rbp_run_problem(run), result->blanket);
+  g_autofree char *contradiction = rbp_problem_contradiction(rbp_run_problem(run), rbp_run_options(run)->k);
+  if (contradiction || (result->status != RBP_STATUS_INFEASIBLE && result->lower_bound <= 0))
+    g_string_append(text, "columns 0 0\nrows 0 0\nleaf 0 0\n");
+  else if (!append_tree(text, run, error))
+    return NULL;
+  if (g_string_append(text, "end\n")->len <= PROOF_MOST_BYTES)
+    return g_string_free_to_bytes(g_steal_pointer(&text));
+  fail_too_large(error);
+  return NULL;
+}

@@ -1,0 +1,17 @@
+/* What a proof needs of a node: the prices that gave it its bound. Free it with g_free(). */
+#pragma once
+
+#include "model/problem.h"
+
+typedef struct {
+  double bound;    /* on the error */
+  double ceiling;  /* at these prices, no allowed rectangle is worth more */
+  double spare;    /* the true bound is higher by at least this, which may be spent on rounding the prices */
+  RbpScore bonus;  /* of the grid at that time */
+  gsize count;     /* of the prices: the cells of the grid, or 0 if every price is 0 */
+  double prices[]; /* of one pixel of each cell */
+} RbpWitness;
+
+static inline gsize rbp_witness_size(gsize count) {
+  return sizeof(RbpWitness) + count * sizeof(double);
+}
