@@ -80,7 +80,7 @@ static long long read_digits(Reader *reader, long long least, long long most) {
     value = 10 * value + (*at - '0');
   value = is_negative ? -value : value;
   bool has_ended = at == reader->end || is_blank(*at) || *at == '*' || *at == ',' || *at == '}';
-  if (at == start || !has_ended || value < least || value > most)
+  if (at == start || !has_ended || (*start == '0' && at > start + 1) || value < least || value > most)
     FAIL(reader, "line %d should have a whole number from %lld to %lld", reader->line, least, most);
   reader->at = at;
   return reader->has_failed ? least : value;
@@ -154,7 +154,9 @@ static void read_claim(Reader *reader, Proof *proof) {
   do
     read_field(reader, values, is_given);
   while (take_token(reader, ","));
-  if (!take_token(reader, "}") || reader->line > 1)
+  bool is_whole = take_token(reader, "}") && reader->line == 1;
+  skip_blanks(reader);
+  if (!is_whole || reader->line == 1)
     FAIL(reader, "the first line is not a whole JSON object");
   for (Field field = 0; field < FIELDS; field++)
     if (!is_given[field])
@@ -306,7 +308,7 @@ static void read_all(Reader *reader, Proof *proof) {
   if (size == 0 || (*reader->at == '{' && !memchr(reader->at, '\n', size)))
     FAIL(reader, "the proof is cut short: its last word is not “end”");
   read_claim(reader, proof);
-  if (!has_last_word(reader->at, reader->end - reader->at))
+  if (!has_last_word(reader->end - size, size))
     FAIL(reader, "the proof is cut short: its last word is not “end”");
   read_rules(reader, proof);
   read_planes(reader, proof);

@@ -26,7 +26,7 @@ def whole(value, least, most):
 
 
 def number(word, least, most):
-    need(re.fullmatch(r"-?[0-9]{1,4000}", word), f"{word!r} is not a number")
+    need(re.fullmatch(r"-?(0|[1-9][0-9]{0,4000})", word), f"{word!r} is not a number")
     return whole(int(word), least, most)
 
 
