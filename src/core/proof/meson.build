@@ -1,4 +1,5 @@
 core_sources += files(
+  'audit.c',
   'leaf.c',
   'open.c',
   'verify.c',

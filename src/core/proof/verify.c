@@ -27,7 +27,7 @@ static RbpRun *read_run(GBytes *text, gboolean checks, gsize budget, GCancellabl
     return NULL;
   }
   RbpRun *run = rbp_run_of_proof(proof, budget, error);
-  if (run)
+  if (run && !checks)
     rbp_run_set_proof(run, text);
   return run;
 }

@@ -21,6 +21,7 @@ struct RbpRun {
   GPtrArray *witnesses; /* by node; some are NULL */
   gsize witness_size;
   GBytes *proof;
+  RbpTrust trust;
   RbpWarmStart *warm_start;
   gboolean finished;
   RbpResult result;
@@ -192,6 +193,20 @@ GBytes *rbp_run_proof(RbpRun *run) {
 void rbp_run_set_proof(RbpRun *run, GBytes *text) {
   LOCK(run);
   run->proof = g_bytes_ref(text);
+}
+
+gboolean rbp_run_has_leaves(RbpRun *run) {
+  return rbp_run_rounds(run) > 0 && rbp_run_frame(run, 1).step == RBP_STEP_LEAF;
+}
+
+RbpTrust rbp_run_trust(RbpRun *run) {
+  LOCK(run);
+  return run->trust;
+}
+
+void rbp_run_set_trust(RbpRun *run, RbpTrust trust) {
+  LOCK(run);
+  run->trust = trust;
 }
 
 gboolean rbp_run_keeps_pictures(const RbpRun *run) {

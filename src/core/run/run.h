@@ -12,6 +12,15 @@
 
 typedef struct RbpRun RbpRun;
 
+/* What a run's bound rests on. */
+typedef enum {
+  RBP_TRUST_SOLVED,    /* this process's solver */
+  RBP_TRUST_UNCHECKED, /* the word of a file */
+  RBP_TRUST_CHECKING,
+  RBP_TRUST_CHECKED,
+  RBP_TRUST_REFUSED,
+} RbpTrust;
+
 /* Once its frames hold @budget bytes, the run thins their pictures evenly. It always keeps every number.
  * With a budget of 0 it has no pictures. */
 RbpRun *rbp_run_new_for(const RbpProblem *problem, const RbpOptions *options, gsize budget);
@@ -62,6 +71,13 @@ const RbpWitness *rbp_run_witness(RbpRun *run, int node);
 
 /* The text of the proof that the run was read from, or NULL. It lives as long as the run. */
 GBytes *rbp_run_proof(RbpRun *run);
+
+/* Whether its frames are the leaves of a proof. */
+gboolean rbp_run_has_leaves(RbpRun *run);
+
+/* Whoever opens or checks a run sets this. */
+RbpTrust rbp_run_trust(RbpRun *run);
+void rbp_run_set_trust(RbpRun *run, RbpTrust trust);
 
 /* For the one writer. */
 

@@ -201,6 +201,30 @@ static void tell_heuristic(GString *text, RbpRun *run, const RbpFrame *frame) {
   }
 }
 
+/* It tells what the proof says, since nothing here has checked that. */
+static void tell_leaf(GString *text, RbpRun *run, const RbpFrame *frame) {
+  RbpNode node;
+  int spare = rbp_run_options(run)->k - frame->columns;
+  if (rbp_run_node(run, frame->node, &node) && node.parent >= 0) {
+    g_autofree char *decision = rbp_decision_describe(node.decision);
+    rbp_say(text, _("In node %d, %s."), frame->node, decision);
+  }
+  if (spare <= 0)
+    rbp_say(text, _("No rectangle is left to choose, so this leaf needs no prices."));
+  else if (rbp_run_result(run) && rbp_run_result(run)->status == RBP_STATUS_INFEASIBLE)
+    rbp_say(text,
+            _("The proof says that at these prices no allowed rectangle is worth more than the fee of %.1f, "
+              "so that "
+              "no blanket here obeys the rules."),
+            frame->rectangle_price);
+  else
+    rbp_say(text,
+            _("The proof says that at these prices no allowed rectangle is worth more than the fee of %.1f. "
+              "Then a blanket gains at most all the prices and %d × the fee, so its error here is at least "
+              "%lld."),
+            frame->rectangle_price, spare, rbp_bound_round_up(frame->node_bound));
+}
+
 static void tell_end(GString *text, RbpRun *run, const RbpFrame *frame, const RbpResult *result) {
   RbpScore error = result->blanket->error;
   if (!result->blanket->obeys) {
@@ -247,7 +271,9 @@ char *rbp_narrate(RbpRun *run, RbpMoment moment) {
   GString *text = g_string_new(NULL);
   RbpFrame frame = rbp_run_frame(run, moment.round);
   const RbpResult *result = rbp_run_result(run);
-  if (moment.beat == RBP_BEAT_MASTER && rbp_frame_has_master(&frame))
+  if (frame.step == RBP_STEP_LEAF)
+    tell_leaf(text, run, &frame);
+  else if (moment.beat == RBP_BEAT_MASTER && rbp_frame_has_master(&frame))
     tell_master(text, run, &frame);
   else if (moment.beat == RBP_BEAT_PRICES && rbp_frame_has_master(&frame))
     tell_prices(text, run, &frame);

@@ -150,7 +150,7 @@ static GBytes *contents_of(const RbpExport *export, const char *extension, GCanc
   if (g_str_equal(extension, RBP_RUN_EXTENSION))
     return rbp_saved_run_encode(run, export->name, error);
   if (g_str_equal(extension, RBP_PROOF_EXTENSION))
-    return rbp_proof_write(run, error);
+    return rbp_proof_find(run, cancellable, error);
   if (g_strv_contains(extensions[RBP_SUBJECT_TREE], extension)) {
     g_autoptr(RbpFigure) figure = figure_of(export, error);
     return figure ? rbp_figure_to_file(figure, extension, error) : NULL;

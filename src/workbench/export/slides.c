@@ -38,8 +38,8 @@ static void add_panes(RbpFigure *figure, const RbpSlides *slides, int round) {
     RbpScene *scene =
         finish_scene(slides, rbp_pane_scene_new(slides->run, moment, order[i], RBP_LAYER_AUTOMATIC));
     double x = i * (width + GAP);
-    rbp_figure_add_text(figure, (RbpBox){x, 0, width, 0},
-                        g_strdup(rbp_pane_title(order[i], scene->is_heuristic)), RBP_LETTERING_HEADING);
+    rbp_figure_add_text(figure, (RbpBox){x, 0, width, 0}, g_strdup(rbp_pane_title(order[i], scene)),
+                        RBP_LETTERING_HEADING);
     rbp_figure_add_text(figure, (RbpBox){x, 20, width, 0}, rbp_pane_caption(slides->run, moment, order[i]),
                         RBP_LETTERING_PLAIN);
     add_scene(figure, (RbpBox){x, HEADER, width, PANE_HEIGHT - HEADER}, scene);

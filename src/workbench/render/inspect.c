@@ -64,8 +64,10 @@ char *rbp_scene_inspect(const RbpScene *scene, int x, int y, RbpRect *rect) {
     g_string_append_printf(text, " · %s", stake.forbidden ? _("forbidden") : _("required"));
   if (prices) {
     double price = rbp_prices_sum(prices, rbp_rect_of_pixel(x, y));
-    g_string_append_printf(text, _(" · price %.2f · worth %+.2f · covered %.2f"), price,
-                           rbp_tidy_zero((double)pixel_gain - price), coverage);
+    g_string_append_printf(text, _(" · price %.2f · worth %+.2f"), price,
+                           rbp_tidy_zero((double)pixel_gain - price));
+    if (!scene->is_leaf)
+      g_string_append_printf(text, _(" · covered %.2f"), coverage);
   }
   if (rbp_rect_is_empty(*rect))
     return g_string_free(text, FALSE);
@@ -81,7 +83,8 @@ char *rbp_scene_inspect(const RbpScene *scene, int x, int y, RbpRect *rect) {
     g_autofree char *standing = describe_standing(scene, *rect);
     g_string_append_printf(text, _(" − prices %.2f − μ %.2f = profit %+.2f (reduced cost %.2f)"), price,
                            scene->rectangle_price, rbp_tidy_zero(profit), rbp_tidy_zero(-profit));
-    g_string_append_printf(text, "\n%s", standing);
+    if (!scene->is_leaf)
+      g_string_append_printf(text, "\n%s", standing);
   }
   return g_string_free(text, FALSE);
 }

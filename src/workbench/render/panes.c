@@ -62,9 +62,20 @@ static RbpScene *blanket_scene_new(RbpRun *run, RbpMoment moment, RbpLayers laye
   return scene;
 }
 
+/* Where a master would be, there is what sets the leaf apart: its decisions and fixed rectangles. */
+static RbpScene *leaf_scene_new(RbpRun *run, int round, RbpPane pane) {
+  RbpScene *scene = rbp_scene_new_for_round(
+      run, round, RBP_LAYER_BRANCHING | (pane == RBP_PANE_PRICES ? RBP_LAYER_PRICES : 0));
+  if (pane == RBP_PANE_MASTER && scene->picture && scene->picture->columns->len > 0)
+    scene->layers |= RBP_LAYER_FRACTIONAL;
+  return scene;
+}
+
 RbpScene *rbp_pane_scene_new(RbpRun *run, RbpMoment moment, RbpPane pane, RbpLayers layers) {
   if (pane == RBP_PANE_BLANKET)
     return blanket_scene_new(run, moment, layers);
+  if (rbp_run_frame(run, moment.round).step == RBP_STEP_LEAF)
+    return leaf_scene_new(run, moment.round, pane);
   if (pane == RBP_PANE_PRICES && !has_master(run, moment.round))
     return move_scene_new(run, moment.round);
   int round = round_shown(run, moment, pane);
@@ -79,11 +90,12 @@ RbpScene *rbp_pane_scene_new(RbpRun *run, RbpMoment moment, RbpPane pane, RbpLay
   return scene;
 }
 
-const char *rbp_pane_title(RbpPane pane, gboolean is_heuristic) {
-  static const char *const titles[2][RBP_PANES] = {
+const char *rbp_pane_title(RbpPane pane, const RbpScene *scene) {
+  static const char *const titles[][RBP_PANES] = {
       {N_("Blanket"), N_("Master"), N_("Prices")},
-      {N_("Blanket"), N_("Working rectangles"), N_("Latest move")}};
-  return _(titles[is_heuristic != 0][pane]);
+      {N_("Blanket"), N_("Working rectangles"), N_("Latest move")},
+      {N_("Blanket"), N_("Decisions"), N_("Prices")}};
+  return _(titles[scene->is_leaf ? 2 : scene->is_heuristic != 0][pane]);
 }
 
 static char *blanket_caption(RbpRun *run, int round) {
@@ -121,6 +133,18 @@ static char *move_caption(RbpRun *run, const RbpFrame *frame) {
                          frame->objective);
 }
 
+static char *leaf_caption(RbpRun *run, const RbpFrame *frame, RbpPane pane) {
+  if (pane == RBP_PANE_PRICES)
+    return g_strdup_printf(_("fee %.1f · bound %.1f"), frame->rectangle_price,
+                           rbp_bound_for_display(frame->node_bound));
+  RbpNode node;
+  int depth = 0;
+  for (int index = frame->node; rbp_run_node(run, index, &node) && node.parent >= 0; index = node.parent)
+    depth++;
+  return depth > 0 ? g_strdup_printf(_("%d on the way to node %d"), depth, frame->node)
+                   : g_strdup(_("none are needed"));
+}
+
 char *rbp_pane_caption(RbpRun *run, RbpMoment moment, RbpPane pane) {
   int round = round_shown(run, moment, pane), kept = round;
   if (pane == RBP_PANE_BLANKET)
@@ -129,7 +153,8 @@ char *rbp_pane_caption(RbpRun *run, RbpMoment moment, RbpPane pane) {
     return g_strdup(_("none yet"));
   g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, &kept);
   RbpFrame frame = rbp_run_frame(run, kept);
-  g_autofree char *caption = pane == RBP_PANE_MASTER        ? master_caption(&frame)
+  g_autofree char *caption = frame.step == RBP_STEP_LEAF    ? leaf_caption(run, &frame, pane)
+                             : pane == RBP_PANE_MASTER      ? master_caption(&frame)
                              : rbp_frame_has_master(&frame) ? prices_caption(&frame, moment.beat)
                                                             : move_caption(run, &frame);
   /* A long run keeps only some of its pictures. */

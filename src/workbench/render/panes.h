@@ -18,7 +18,7 @@ typedef enum {
 RbpScene *rbp_pane_scene_new(RbpRun *run, RbpMoment moment, RbpPane pane, RbpLayers layers);
 
 /* Translated. */
-const char *rbp_pane_title(RbpPane pane, gboolean is_heuristic);
+const char *rbp_pane_title(RbpPane pane, const RbpScene *scene);
 
 /* The pane's numbers in a few words. Translated; the caller frees it. */
 char *rbp_pane_caption(RbpRun *run, RbpMoment moment, RbpPane pane);

@@ -99,7 +99,8 @@ RbpScene *rbp_scene_new_for_round(RbpRun *run, int round, RbpLayers layers) {
   scene->picture = rbp_run_picture(run, round, &kept);
   scene->rectangle_price = rbp_run_frame(run, kept).rectangle_price;
   scene->best_profit = rbp_run_frame(run, kept).best_profit;
-  scene->is_heuristic = !rbp_frame_has_master(&frame);
+  scene->is_leaf = frame.step == RBP_STEP_LEAF;
+  scene->is_heuristic = !rbp_frame_has_master(&frame) && !scene->is_leaf;
   collect_decisions(scene, run, &frame);
   best = rbp_blanket_after(run, round);
   if (scene->is_heuristic && scene->picture && !is_end)
@@ -113,6 +114,7 @@ RbpScene *rbp_scene_new_for_round(RbpRun *run, int round, RbpLayers layers) {
     layers = shows_master ? RBP_LAYER_FRACTIONAL | RBP_LAYER_BRANCHING : RBP_LAYER_BLANKET;
     if (scene->is_heuristic ? frame.added > 0 : frame.columns == 0)
       layers |= RBP_LAYER_ADDED;
+    layers = scene->is_leaf ? RBP_LAYER_PRICES | RBP_LAYER_BRANCHING : layers;
     layers = is_end ? RBP_LAYER_BLANKET : layers;
   }
   scene->layers = layers & available_layers(scene);

@@ -46,6 +46,7 @@ typedef struct {
   double best_profit;      /* of the first of the new columns */
   RbpUnderlay underlay;
   gboolean is_heuristic;
+  gboolean is_leaf;           /* of a proof: there are prices, but no master */
   gboolean has_fixed_colours; /* following another scene leaves the colours alone */
   gboolean is_arriving;       /* the new columns were not in the scene before */
   gboolean is_poster;         /* just the shape, in a strong colour, on no background */

@@ -85,6 +85,7 @@ static void lay_out(RbpTree *tree) {
 RbpTree *rbp_tree_new(RbpRun *run) {
   RbpTree *tree = g_new0(RbpTree, 1);
   tree->nodes = rbp_run_nodes(run);
+  tree->is_proof = rbp_run_has_leaves(run);
   tree->boxes = g_new0(RbpBox, tree->nodes->len);
   tree->width = NODE_WIDTH;
   tree->height = NODE_HEIGHT;
@@ -110,6 +111,8 @@ static int born_in(const RbpTree *tree, int index) {
 }
 
 int rbp_tree_round_of(const RbpTree *tree, int index) {
+  while (tree->is_proof && node_at(tree, index)->first_round == 0 && index + 1 < (int)tree->nodes->len)
+    index++;
   int first = node_at(tree, index)->first_round;
   return MAX(1, first > 0 ? first : born_in(tree, index));
 }
@@ -128,8 +131,8 @@ static void paint_node(cairo_t *cr, PangoLayout *layout, const RbpTree *tree, in
                        double scale, const RbpTheme *theme) {
   const RbpNode *node = node_at(tree, index);
   gboolean is_born = round == 0 || round >= born_in(tree, index);
-  gboolean is_over =
-      round == 0 || (is_born && round >= node->last_round && (node->last_round || !node->first_round));
+  gboolean is_over = round == 0 || tree->is_proof ||
+                     (is_born && round >= node->last_round && (node->last_round || !node->first_round));
   gboolean is_current =
       node->first_round > 0 && round >= node->first_round && (round <= node->last_round || !node->last_round);
   RbpFate fate = is_over ? node->fate : RBP_FATE_OPEN;

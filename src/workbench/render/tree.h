@@ -9,6 +9,8 @@ typedef struct {
   GArray *nodes; /* RbpNode */
   RbpBox *boxes; /* of each node */
   double width, height;
+  gboolean is_proof; /* so it does not grow: only its leaves have rounds, and each node is followed by those
+                        below it */
 } RbpTree;
 
 /* A snapshot of the run's tree, which may be empty. */

@@ -137,6 +137,8 @@ RbpInput *rbp_input_read(GBytes *contents, const RbpReadOptions *options, GError
   } else {
     input->reading = rbp_read_mask(contents, options, error);
   }
+  if (input->run && rbp_run_claims_bound(input->run))
+    rbp_run_set_trust(input->run, RBP_TRUST_UNCHECKED);
   RbpReading *reading = input->reading;
   if (!reading)
     return NULL;

@@ -44,8 +44,8 @@ static JsonObject *header_of(RbpRun *run, const char *name, guint nodes) {
   const RbpResult *result = rbp_run_result(run);
   JsonObject *object = json_object_new();
   json_object_set_string_member(object, "format", RBP_RUN_FORMAT);
-  gboolean is_extended = !rbp_problem_is_plain(rbp_run_problem(run)) || rbp_run_is_tiling(run) ||
-                         rbp_run_frame(run, 1).step == RBP_STEP_LEAF;
+  gboolean is_extended =
+      !rbp_problem_is_plain(rbp_run_problem(run)) || rbp_run_is_tiling(run) || rbp_run_has_leaves(run);
   json_object_set_int_member(object, "version", is_extended ? RBP_RUN_VERSION : 1);
   json_object_set_string_member(object, "name", name);
   json_object_set_int_member(object, "width", mask->width);
