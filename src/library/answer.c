@@ -1,6 +1,7 @@
 #include "answer.h"
 
 #include "methods/study.h"
+#include "proof/proof.h"
 #include "run/trace.h"
 
 struct RbpAnswer {
@@ -17,6 +18,29 @@ static void add_number(RbpAnswer *self, const char *name, double number) {
   g_hash_table_insert(self->numbers, (gpointer)name, g_memdup2(&number, sizeof number));
 }
 
+static void add_places(RbpAnswer *self, const RbpProblem *problem) {
+  for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
+    if (problem->zones[zone])
+      add_text(self, rbp_zone_names[zone],
+               g_strdup_printf("%d", rbp_mask_shape_pixels(problem->zones[zone])));
+  GString *pins = g_string_new(NULL);
+  for (int i = 0; i < problem->pin_count; i++) {
+    RbpRect pin = problem->pins[i];
+    g_string_append_printf(pins, "%s%d,%d,%d,%d", i > 0 ? " " : "", pin.left, pin.top, rbp_rect_width(pin),
+                           rbp_rect_height(pin));
+  }
+  add_text(self, "pins", g_string_free(pins, problem->pin_count == 0));
+}
+
+static void add_proof(RbpAnswer *self) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GBytes) text = rbp_proof_write(self->run, &error);
+  if (text)
+    add_text(self, "proof", g_strndup(g_bytes_get_data(text, NULL), g_bytes_get_size(text)));
+  else
+    add_text(self, "no_proof", g_strdup(error->message));
+}
+
 static void add_question(RbpAnswer *self) {
   const RbpProblem *problem = rbp_run_problem(self->run);
   add_number(self, "width", problem->mask->width);
@@ -26,6 +50,8 @@ static void add_question(RbpAnswer *self) {
   add_text(self, "method", g_strdup(rbp_run_options(self->run)->method));
   for (int i = 0; i < RBP_RULE_KINDS; i++)
     add_text(self, rbp_rule_table[i].name, rbp_rule_format(&rbp_rule_table[i], &problem->rules));
+  add_text(self, "soft", g_strdup(problem->degrees ? "yes" : NULL));
+  add_places(self, problem);
 }
 
 static void add_blanket(RbpAnswer *self, const RbpBlanket *blanket) {
@@ -66,6 +92,8 @@ RbpAnswer *rbp_answer_new(RbpRun *run, const RbpFewest *search) {
   self->numbers = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
   add_question(self);
   add_result(self, rbp_run_result(run));
+  if (rbp_run_options(run)->witness_budget > 0)
+    add_proof(self);
   if (search) {
     if (!rbp_answer_text(self, "note"))
       add_text(self, "note", rbp_fewest_describe(search));
@@ -94,6 +122,10 @@ const int *rbp_answer_rectangles(const RbpAnswer *answer, int *count) {
   if (count)
     *count = answer ? answer->count : 0;
   return answer ? answer->boxes : NULL;
+}
+
+const unsigned char *rbp_answer_mask(const RbpAnswer *answer) {
+  return answer ? rbp_run_mask(answer->run)->pixels : NULL;
 }
 
 const char *rbp_answer_text(const RbpAnswer *answer, const char *name) {

@@ -3,15 +3,13 @@
 #include "methods/fewest.h"
 #include "methods/registry.h"
 #include "model/error.h"
+#include "proof/proof.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
 /* So that no sum of two coordinates overflows. */
 #define FURTHEST (1 << 29)
-
-/* "soft" is read like any flag among the rules, but is none of their table's. */
-static const RbpRuleInfo soft_flag = {"soft", .offset = offsetof(RbpRules, inside), .type = RBP_RULE_FLAG};
 
 const char *rbp_version(void) {
   return RBP_VERSION;
@@ -126,8 +124,9 @@ static gboolean check_option(const char *name, const char *value, GError **error
     return !value || rbp_options_parse(&options, value, error);
   if (g_str_equal(name, "max-error"))
     return !value || rbp_fewest_parse_percent(value, &percent, error);
-  if (g_str_equal(name, soft_flag.name))
-    return rbp_rule_parse(&soft_flag, &rules, value, error);
+  if (g_str_equal(name, "soft") || g_str_equal(name, "proof")) /* read like a flag among the rules */
+    return rbp_rule_parse(&(RbpRuleInfo){name, .offset = offsetof(RbpRules, inside), .type = RBP_RULE_FLAG},
+                          &rules, value, error);
   if (rbp_option_find(name))
     return !value || rbp_option_parse(rbp_option_find(name), &options, value, error);
   for (int i = 0; i < RBP_RULE_KINDS; i++)
@@ -150,6 +149,10 @@ static const char *text_of(const RbpQuestion *self, const char *name) {
   return g_hash_table_lookup(self->options, name);
 }
 
+static gboolean is_set(const RbpQuestion *self, const char *flag) {
+  return g_strcmp0(text_of(self, flag), "yes") == 0;
+}
+
 static gboolean pose_options(const RbpQuestion *self, gboolean needs_k, RbpPosed *posed, GError **error) {
   const char *method = text_of(self, "method"), *percent = text_of(self, "max-error");
   if (needs_k && !percent && !text_of(self, "k"))
@@ -162,6 +165,9 @@ static gboolean pose_options(const RbpQuestion *self, gboolean needs_k, RbpPosed
     if (value && !rbp_options_set(&posed->options, option->name, value, error))
       return FALSE;
   }
+  posed->options.witness_budget = needs_k && is_set(self, "proof") ? RBP_PROOF_BUDGET : 0;
+  if (posed->options.witness_budget > 0 && !rbp_proof_check_method(&posed->options, error))
+    return FALSE;
   posed->percent = NAN;
   return !percent || rbp_fewest_parse_percent(percent, &posed->percent, error);
 }
@@ -174,15 +180,27 @@ static RbpMask *mask_above(const RbpMask *bytes, guint8 level) {
   return mask;
 }
 
+static RbpMask *shape_of(const RbpQuestion *self) {
+  return mask_above(self->bytes, is_set(self, "soft") ? RBP_FULL_DEGREE / 2 : 0);
+}
+
+static const RbpMask *degrees_of(const RbpQuestion *self) {
+  return is_set(self, "soft") ? self->bytes : NULL;
+}
+
+gboolean rbp_question_check_proved(const RbpQuestion *self, const RbpProblem *proved, GError **error) {
+  g_autoptr(RbpMask) mask = shape_of(self);
+  return !mask || rbp_proof_check_mask(proved, mask, degrees_of(self), error);
+}
+
 gboolean rbp_question_pose(const RbpQuestion *self, gboolean needs_k, RbpPosed *posed, GError **error) {
   if (!self->bytes)
     return rbp_fail(error, RBP_ERROR_USAGE, _("there is no mask yet"));
-  gboolean is_soft = g_strcmp0(text_of(self, soft_flag.name), "yes") == 0;
-  g_autoptr(RbpMask) mask = mask_above(self->bytes, is_soft ? RBP_FULL_DEGREE / 2 : 0);
+  g_autoptr(RbpMask) mask = shape_of(self);
   g_autoptr(RbpMask) keep_out = mask_above(self->zones[RBP_ZONE_KEEP_OUT], 0);
   g_autoptr(RbpMask) must_cover = mask_above(self->zones[RBP_ZONE_MUST_COVER], 0);
   g_autoptr(RbpMask) ignore = mask_above(self->zones[RBP_ZONE_IGNORE], 0);
-  RbpProblem parts = {mask, .zones = {keep_out, must_cover, ignore}, .degrees = is_soft ? self->bytes : NULL,
+  RbpProblem parts = {mask, .zones = {keep_out, must_cover, ignore}, .degrees = degrees_of(self),
                       .pins = rbp_rects(self->pins), .pin_count = (int)self->pins->len};
   for (int i = 0; i < RBP_RULE_KINDS; i++)
     if (!rbp_rule_parse(&rbp_rule_table[i], &parts.rules, text_of(self, rbp_rule_table[i].name), error))

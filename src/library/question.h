@@ -26,3 +26,6 @@ typedef struct {
 
 /* Without @needs_k, the options need not say how many rectangles there may be. */
 gboolean rbp_question_pose(const RbpQuestion *self, gboolean needs_k, RbpPosed *posed, GError **error);
+
+/* Fails if the question has a mask, and @proved is about another. */
+gboolean rbp_question_check_proved(const RbpQuestion *self, const RbpProblem *proved, GError **error);

@@ -25,7 +25,8 @@ typedef enum {
   RBP_OK = 0,
   RBP_BAD_ARGUMENT = 1,
   RBP_NO_THREAD = 2, /* the system would not start one */
-  RBP_CANCELLED = 3  /* a tiling was cancelled, and half a tiling is no answer */
+  RBP_CANCELLED = 3, /* a tiling or a check was cancelled, and half of one is no answer */
+  RBP_REFUSED = 4    /* a proof does not hold */
 } RbpCode;
 
 /* Such as "1.0.0". */
@@ -59,7 +60,8 @@ RbpCode rbp_question_set_pins(RbpQuestion *question, const int *boxes, int count
 /* The options are those of `rbp solve` without their dashes: "k", "method", "max-error", "soft", each
  * method's own such as "time-limit", and the rules such as "inside" and "max-width". The @value is text as on
  * the command line, in any locale; that of a flag is "yes" or "no". NULL brings back the default. The order
- * does not matter, so an option that the method lacks is refused only on solving. */
+ * does not matter, so an option that the method lacks is refused only on solving. The flag "proof" asks bp or
+ * bp-classic for one. */
 RbpCode rbp_question_set_option(RbpQuestion *question, const char *name, const char *value);
 
 /* bp starts from these boxes, which must not overlap, unless it is given an earlier answer. They may reach
@@ -87,6 +89,11 @@ RbpCode rbp_question_solve(RbpQuestion *question, const RbpAnswer *earlier, RbpA
 /* The fewest rectangles that tile the shape exactly. It refuses rules, and passes over other options. */
 RbpCode rbp_question_tile(RbpQuestion *question, RbpAnswer **answer);
 
+/* Checks @size bytes of a proof in whole numbers, with none of the solver's code. If its claim follows,
+ * @answer gets that claim, with the proof's own mask, K, rules and blanket. If the question has a mask, the
+ * proof must be about that one. Of the rest of the question, only "soft" and the callback count. */
+RbpCode rbp_question_verify(RbpQuestion *question, const char *proof, size_t size, RbpAnswer **answer);
+
 /* The answer. It does not need its question, and what it returns lasts as long as it does. */
 
 void rbp_answer_free(RbpAnswer *answer);
@@ -94,12 +101,18 @@ void rbp_answer_free(RbpAnswer *answer);
 /* The blanket as boxes, in reading order. @count gets their number. */
 const int *rbp_answer_rectangles(const RbpAnswer *answer, int *count);
 
+/* The mask, row by row with no gaps: 1 for the shape and 0 for the background. */
+const unsigned char *rbp_answer_mask(const RbpAnswer *answer);
+
 /* NULL if the answer has no such text.
  *   "status"   optimal, feasible, time-limit, cancelled or infeasible
  *   "method"
  *   "failure"  why the method gave up early, such as a lack of memory
  *   "note"     which rules contradict each other, or what the search of "max-error" proved
- * The name of a rule that is in force, such as "min-aspect", gives its value. */
+ *   "proof"    the contents of a .rbpproof file, if that was asked for
+ *   "no_proof" why there is none all the same: it would be too large
+ * The name of a rule that is in force, such as "min-aspect", gives its value. That of a zone is its count of
+ * pixels, and that of "pins" is like "4,0,12,8 0,0,2,2". */
 const char *rbp_answer_text(const RbpAnswer *answer, const char *name);
 
 /* Not a number if the answer has no such number. Whole numbers are exact. The names are those of the JSON:

@@ -5,6 +5,7 @@
 #include "methods/study.h"
 #include "methods/tile.h"
 #include "model/error.h"
+#include "proof/proof.h"
 #include "question.h"
 
 #include <glib/gi18n-lib.h>
@@ -114,15 +115,36 @@ RbpCode rbp_question_solve(RbpQuestion *question, const RbpAnswer *earlier, RbpA
   return RBP_OK;
 }
 
+/* Work that has no run to look at until it has ended. */
 typedef struct {
   Call call;
-  const RbpMask *mask;
-  RbpRun *tiling;
-} TileCall;
+  const RbpMask *mask; /* to tile, or */
+  GBytes *proof;       /* to verify */
+  RbpRun *run;
+  GError *refusal;
+} Task;
 
-static void tile(gpointer data, GCancellable *cancellable) {
-  TileCall *self = data;
-  self->tiling = rbp_tile_run(self->mask, cancellable, NULL);
+static void do_task(gpointer data, GCancellable *cancellable) {
+  Task *self = data;
+  self->run = self->proof ? rbp_proof_verify(self->proof, cancellable, &self->refusal)
+                          : rbp_tile_run(self->mask, cancellable, NULL);
+}
+
+static RbpCode answer_task(RbpQuestion *question, Task task, RbpAnswer **answer) {
+  task.call = (Call){question, g_get_monotonic_time(), .run = NULL};
+  if (!rbp_work_apart(do_task, look, &task))
+    return no_thread(question);
+  g_autoptr(RbpRun) run = task.run;
+  g_autoptr(GError) refusal = task.refusal;
+  if (!run && (!refusal || g_error_matches(refusal, G_IO_ERROR, G_IO_ERROR_CANCELLED))) {
+    rbp_fail(&question->error, RBP_ERROR_SOLVER, "%s", rbp_status_label(RBP_STATUS_CANCELLED));
+    return RBP_CANCELLED;
+  }
+  question->error = g_steal_pointer(&refusal);
+  if (!run || (task.proof && !rbp_question_check_proved(question, rbp_run_problem(run), &question->error)))
+    return RBP_REFUSED;
+  *answer = rbp_answer_new(run, NULL);
+  return RBP_OK;
 }
 
 RbpCode rbp_question_tile(RbpQuestion *question, RbpAnswer **answer) {
@@ -134,16 +156,18 @@ RbpCode rbp_question_tile(RbpQuestion *question, RbpAnswer **answer) {
     rbp_fail(&question->error, RBP_ERROR_USAGE, _("a tiling takes no rules"));
     return RBP_BAD_ARGUMENT;
   }
-  TileCall self = {{question, g_get_monotonic_time(), .run = NULL}, problem->mask, NULL};
-  if (!rbp_work_apart(tile, look, &self))
-    return no_thread(question);
-  g_autoptr(RbpRun) run = self.tiling;
-  if (!run) {
-    rbp_fail(&question->error, RBP_ERROR_SOLVER, "%s", rbp_status_label(RBP_STATUS_CANCELLED));
-    return RBP_CANCELLED;
+  return answer_task(question, (Task){.mask = problem->mask}, answer);
+}
+
+RbpCode rbp_question_verify(RbpQuestion *question, const char *proof, size_t size, RbpAnswer **answer) {
+  if (!begin(question, answer))
+    return RBP_BAD_ARGUMENT;
+  if (!proof) {
+    rbp_fail(&question->error, RBP_ERROR_USAGE, _("the proof is missing"));
+    return RBP_BAD_ARGUMENT;
   }
-  *answer = rbp_answer_new(run, NULL);
-  return RBP_OK;
+  g_autoptr(GBytes) text = g_bytes_new_static(proof, size);
+  return answer_task(question, (Task){.proof = text}, answer);
 }
 
 RbpCode rbp_find_blanket(const unsigned char *pixels, int width, int height, int k, RbpAnswer **answer) {

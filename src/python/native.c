@@ -99,6 +99,23 @@ static int on_progress(const RbpProgress *progress, void *data) {
   return stops;
 }
 
+static void begin_waiting(Waiting *waiting, RbpQuestion *question) {
+  rbp_question_set_callback(question, on_progress, waiting);
+  waiting->thread = PyEval_SaveThread();
+}
+
+/* A refused proof gives its reason in place of an answer. */
+static PyObject *end_waiting(Waiting *waiting, RbpQuestion *question, RbpCode code, RbpAnswer *answer) {
+  PyEval_RestoreThread(waiting->thread);
+  if (PyErr_Occurred()) {
+    rbp_answer_free(answer);
+    return NULL;
+  }
+  if (code == RBP_REFUSED)
+    return PyUnicode_FromString(rbp_question_message(question));
+  return code == RBP_OK ? PyCapsule_New(answer, ANSWER, free_answer) : outcome(code, question);
+}
+
 static PyObject *solve(PyObject *module, PyObject *arguments) {
   RbpQuestion *question = NULL;
   RbpAnswer *answer = NULL;
@@ -106,15 +123,22 @@ static PyObject *solve(PyObject *module, PyObject *arguments) {
   int tiles = 0;
   if (!PyArg_ParseTuple(arguments, "O&pO", to_question, &question, &tiles, &waiting.callback))
     return NULL;
-  rbp_question_set_callback(question, on_progress, &waiting);
-  waiting.thread = PyEval_SaveThread();
+  begin_waiting(&waiting, question);
   RbpCode code = tiles ? rbp_question_tile(question, &answer) : rbp_question_solve(question, NULL, &answer);
-  PyEval_RestoreThread(waiting.thread);
-  if (PyErr_Occurred()) {
-    rbp_answer_free(answer);
+  return end_waiting(&waiting, question, code, answer);
+}
+
+static PyObject *verify(PyObject *module, PyObject *arguments) {
+  RbpQuestion *question = NULL;
+  RbpAnswer *answer = NULL;
+  Waiting waiting = {.callback = Py_None};
+  const char *proof = NULL;
+  Py_ssize_t size = 0;
+  if (!PyArg_ParseTuple(arguments, "O&y#", to_question, &question, &proof, &size))
     return NULL;
-  }
-  return code == RBP_OK ? PyCapsule_New(answer, ANSWER, free_answer) : outcome(code, question);
+  begin_waiting(&waiting, question);
+  RbpCode code = rbp_question_verify(question, proof, size, &answer);
+  return end_waiting(&waiting, question, code, answer);
 }
 
 static PyObject *text(PyObject *module, PyObject *arguments) {
@@ -142,6 +166,14 @@ static PyObject *rectangles(PyObject *module, PyObject *capsule) {
   return PyByteArray_FromStringAndSize((const char *)boxes, count * BOX_BYTES);
 }
 
+static PyObject *mask(PyObject *module, PyObject *capsule) {
+  RbpAnswer *answer = NULL;
+  if (!to_answer(capsule, &answer))
+    return NULL;
+  double size = rbp_answer_number(answer, "width") * rbp_answer_number(answer, "height");
+  return PyBytes_FromStringAndSize((const char *)rbp_answer_mask(answer), (Py_ssize_t)size);
+}
+
 static PyObject *series(PyObject *module, PyObject *arguments) {
   RbpAnswer *answer = NULL;
   const char *name = NULL;
@@ -166,7 +198,8 @@ static PyMethodDef functions[] = {
     {"set_start", set_start, METH_VARARGS, NULL},   {"set_option", set_option, METH_VARARGS, NULL},
     {"solve", solve, METH_VARARGS, NULL},           {"text", text, METH_VARARGS, NULL},
     {"number", number, METH_VARARGS, NULL},         {"rectangles", rectangles, METH_O, NULL},
-    {"series", series, METH_VARARGS, NULL},         {0},
+    {"series", series, METH_VARARGS, NULL},         {"mask", mask, METH_O, NULL},
+    {"verify", verify, METH_VARARGS, NULL},         {0},
 };
 
 static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "rectblanket._native",

@@ -11,12 +11,13 @@ from common import RBP, ROOT, Case, main  # noqa: E402
 BUILD = pathlib.Path(RBP).parents[2]
 LIBRARY = BUILD / "src/library/librbp.so.1"
 
-# Nothing may ever leave this list.
+# Nothing may ever leave these lists.
 EXPORTED = """
     rbp_answer_free rbp_answer_number rbp_answer_rectangles rbp_answer_series rbp_answer_text rbp_find_blanket
     rbp_question_free rbp_question_message rbp_question_new rbp_question_set_callback rbp_question_set_mask
     rbp_question_set_option rbp_question_set_pins rbp_question_set_start rbp_question_set_zone rbp_question_solve
     rbp_question_tile rbp_version""".split()
+EXPORTED_SINCE_1_1 = ["rbp_answer_mask", "rbp_question_verify"]
 
 
 class Installed(Case):
@@ -25,9 +26,10 @@ class Installed(Case):
 
     def test_it_exports_its_header_and_nothing_else(self):
         symbols = self.output("nm", "-D", "--defined-only", "--format=just-symbols", LIBRARY).split()
-        self.assertCountEqual(symbols, ["RBP_1.0", *(name + "@@RBP_1.0" for name in EXPORTED)])
+        self.assertCountEqual(symbols, ["RBP_1.0", *(name + "@@RBP_1.0" for name in EXPORTED),
+                                        "RBP_1.1", *(name + "@@RBP_1.1" for name in EXPORTED_SINCE_1_1)])
         header = (ROOT / "src/library/rbp.h").read_text()
-        self.assertCountEqual(re.findall(r"^\w.*?\b(rbp_\w+)\(", header, re.M), EXPORTED)
+        self.assertCountEqual(re.findall(r"^\w.*?\b(rbp_\w+)\(", header, re.M), EXPORTED + EXPORTED_SINCE_1_1)
 
     def test_it_needs_nothing_that_reads_or_draws(self):
         needed = re.findall(r"NEEDED +(lib[a-z]+)", self.output("objdump", "-p", LIBRARY))

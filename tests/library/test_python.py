@@ -130,6 +130,30 @@ class Results(Case):
         self.assertGreater(covered[2], covered[0] + 50)
 
 
+class Proofs(Case):
+    def test_they_pass_between_python_and_the_command_line(self):
+        path, zone = self.folder / "p.rbpproof", (X == 9) & (Y == 9)
+        result = rectblanket.solve(MASK / 1.25, 4, soft=True, keep_out=zone, pins=[(14, 12, 3, 4)], proof=path)
+        self.assertEqual(path.read_bytes(), pickle.loads(pickle.dumps(result)).proof)
+        self.assertIn(f"optimal: none has an error below {result.error}", self.rbp("verify", path).out)
+        self.rbp("solve", path, "-k", 4, "-o", "again.rbpproof")
+        for proof in (result.proof, path, str(self.folder / "again.rbpproof")):
+            proved = rectblanket.verify(proof, MASK / 1.25, soft=True)
+            self.assertEqual((proved.status, proved.k, proved.error, proved.rules),
+                             ("optimal", 4, result.error, result.rules))
+        self.assertEqual(rectblanket.verify(path)._repr_svg_(), result._repr_svg_())
+        infeasible = rectblanket.solve(MASK, 2, inside=True, cover=True, proof=True)
+        self.assertEqual(rectblanket.verify(infeasible.proof).status, "infeasible")
+
+    def test_refusals(self):
+        proof = rectblanket.solve(MASK, 3, proof=True).proof
+        for words, *arguments in [("cut short", proof[:-9]), ("cut short", b""), ("another mask", proof, MASK[::-1]),
+                                  ("below the claim", proof.replace(b'"k": 3', b'"k": 4'))]:
+            self.assertRaisesRegex(rectblanket.ProofError, words, rectblanket.verify, *arguments)
+        self.assertRaisesRegex(TypeError, "proof=True", rectblanket.verify, rectblanket.solve(MASK, 3).proof)
+        self.assertRaisesRegex(ValueError, "proves no bound", rectblanket.solve, MASK, 3, method="sf", proof=True)
+
+
 class Waiting(Case):
     def test_progress_cancels_or_raises(self):
         self.assertEqual(rectblanket.solve(**ENDLESS, progress=lambda now: now.rounds > 0).status, "cancelled")

@@ -4,6 +4,7 @@
 #include <glib.h>
 #include <glpk.h>
 #include <math.h>
+#include <string.h>
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpQuestion, rbp_question_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpAnswer, rbp_answer_free)
@@ -110,13 +111,35 @@ static void test_null_handles(void) {
       rbp_question_set_mask(NULL, cross, 3, 3, 3), rbp_question_set_zone(NULL, "ignore", cross, 3, 3, 3),
       rbp_question_set_pins(NULL, NULL, 0),        rbp_question_set_start(NULL, NULL, 0),
       rbp_question_set_option(NULL, "k", "1"),     rbp_question_set_callback(NULL, NULL, NULL),
-      rbp_question_solve(NULL, NULL, &answer),     rbp_question_tile(NULL, &answer)};
+      rbp_question_solve(NULL, NULL, &answer),     rbp_question_tile(NULL, &answer),
+      rbp_question_verify(NULL, "", 0, &answer)};
   for (gsize i = 0; i < G_N_ELEMENTS(codes); i++)
     g_assert_cmpint(codes[i], ==, RBP_BAD_ARGUMENT);
   g_assert_true(!rbp_answer_rectangles(NULL, &count) && count == 0 && !rbp_answer_text(NULL, "status"));
   g_assert_true(isnan(rbp_answer_number(NULL, "k")) && rbp_answer_series(NULL, "round", NULL, 0) == -1);
   rbp_question_free(NULL);
   rbp_answer_free(NULL);
+}
+
+static void test_proofs(void) {
+  g_autoptr(RbpQuestion) question = ask(cross, 3, "2"), blank = rbp_question_new(), other = ask_disc(3, "2");
+  g_autoptr(RbpAnswer) unasked = answer_of(question, NULL);
+  g_assert_null(rbp_answer_text(unasked, "proof"));
+  g_assert_cmpint(rbp_question_set_option(question, "proof", "yes"), ==, RBP_OK);
+  g_autoptr(RbpAnswer) answer = answer_of(question, NULL), proved = NULL, again = NULL, none = NULL;
+  g_autofree char *proof = g_strdup(rbp_answer_text(answer, "proof"));
+  size_t size = strlen(proof);
+  g_assert_cmpint(rbp_question_verify(blank, proof, size, &proved), ==, RBP_OK);
+  g_assert_cmpint(rbp_question_verify(question, proof, size, &again), ==, RBP_OK);
+  g_assert_cmpint(rbp_question_verify(other, proof, size, &none), ==, RBP_REFUSED);
+  g_assert_cmpint(rbp_question_verify(blank, NULL, size, &none), ==, RBP_BAD_ARGUMENT);
+  g_assert_cmpint(rbp_question_verify(blank, proof, size - 3, &none), ==, RBP_REFUSED);
+  g_assert_nonnull(strstr(rbp_question_message(blank), "cut short"));
+  g_assert_null(none);
+  g_clear_pointer(&proof, g_free);
+  g_assert_cmpstr(rbp_answer_text(proved, "status"), ==, "optimal");
+  g_assert_cmpfloat(rbp_answer_number(proved, "lower_bound"), ==, 1);
+  g_assert_cmpmem(rbp_answer_mask(proved), 9, "\0\1\0\1\1\1\0\1\0", 9);
 }
 
 static double first_error(const RbpAnswer *answer) {
@@ -193,6 +216,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/library/rows-may-run-backwards", test_rows_may_run_backwards);
   g_test_add_func("/library/bad-arguments", test_bad_arguments);
   g_test_add_func("/library/null-handles", test_null_handles);
+  g_test_add_func("/library/proofs", test_proofs);
   g_test_add_func("/library/warm-start", test_warm_start);
   g_test_add_func("/library/cancelling", test_cancelling);
   g_test_add_func("/library/guest-of-glpk-and-threads", test_guest_of_glpk_and_threads);

@@ -2,19 +2,27 @@
 from __future__ import annotations
 
 import functools
+import os
+import pathlib
+import warnings
 from typing import Any, Callable
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from . import _inputs, _native, _result
 from ._result import Progress, Result
 
-__all__ = ["Progress", "Result", "solve", "tile"]
+__all__ = ["Progress", "ProofError", "Result", "solve", "tile", "verify"]
 __version__ = _native.version()
 
 _Ratio = float | str | tuple[int, int]
 _ZONES = ("keep_out", "must_cover", "ignore")
+_Path = str | os.PathLike[str]
+
+
+class ProofError(ValueError):
+    """A proof does not hold. The message says why."""
 
 
 def solve(mask: ArrayLike, k: int | None = None, *, method: str | None = None, max_error: float | None = None,
@@ -30,13 +38,13 @@ def solve(mask: ArrayLike, k: int | None = None, *, method: str | None = None, m
           gap: float | None = None, full_lp: bool | None = None, master: str | None = None, pricing: str | None = None,
           branching: str | None = None, start: str | None = None, grid: str | None = None, columns: int | None = None,
           smoothing: float | None = None, lifespan: int | None = None, enumeration: int | None = None,
-          rho: int | None = None, tau: float | None = None) -> Result:
+          rho: int | None = None, tau: float | None = None, proof: bool | _Path = False) -> Result:
     """The best blanket of at most k rectangles. The mask is any 2-D array, and non-zero is the shape.
 
     Keywords are the options of `rbp solve`, with underscores, and None is their default. The time limit's is 60 s.
     Zones are arrays like the mask, pins is a list of (x, y, width, height), and with soft=True the mask holds
     probabilities. warm_start is an earlier result, or its rectangles. progress is called about 50 times a second, and
-    cancels the run by returning True.
+    cancels the run by returning True. proof=True gives the result its proof, and a path also writes it there.
 
     Raises ValueError or TypeError for bad input. Rules that no blanket obeys give the status "infeasible".
     """
@@ -48,41 +56,59 @@ def tile(mask: ArrayLike) -> Result:
     return _answer(True, mask)
 
 
+def verify(proof: bytes | _Path, mask: ArrayLike | None = None, *, soft: bool = False) -> Result:
+    """Checks a proof, or the file at a path, in whole numbers and with none of the solver's code.
+
+    Returns what it proves, with the proof's own K, rules and blanket. Raises ProofError if that does not follow, or if
+    a mask is given and the proof is about another. With soft=True the mask holds probabilities.
+    """
+    if not isinstance(proof, (bytes, str, os.PathLike)):
+        raise TypeError(f"proof must be bytes or a path, not {type(proof).__name__}. Solve with proof=True for one")
+    question = _native.new_question()
+    if mask is not None:
+        _set_pixels(question, None, _inputs.degrees(mask) if soft else _inputs.shape("mask", mask))
+        _native.set_option(question, "soft", "yes" if soft else "no")
+    answer = _native.verify(question, proof if isinstance(proof, bytes) else pathlib.Path(proof).read_bytes())
+    if isinstance(answer, str):
+        raise ProofError(answer)
+    return _result.read(answer)
+
+
 def _report(progress: Callable[[Progress], object], seconds: float, error: float, bound: float, k: int,
             rounds: int) -> bool:
     reply = progress(Progress(seconds, _result.whole(error), _result.whole(bound), k, rounds))
     return isinstance(reply, (bool, np.bool_)) and bool(reply)  # not the count that a write() returns
 
 
-def _place(question: _native.Question, pins: ArrayLike | None, zones: dict[str, Any]) -> dict[str, Any]:
-    """Sets the rules that are places, and returns them as a result lists them."""
-    rules: dict[str, Any] = {}
+def _set_pixels(question: _native.Question, zone: str | None, pixels: NDArray[np.uint8]) -> None:
+    _native.set_pixels(question, zone, pixels, pixels.shape[1], pixels.shape[0])
+
+
+def _place(question: _native.Question, pins: ArrayLike | None, zones: dict[str, Any]) -> None:
     for keyword, zone in zones.items():
         if zone is not None:
-            name, pixels = keyword.replace("_", "-"), _inputs.shape(keyword, zone)
-            _native.set_pixels(question, name, pixels, pixels.shape[1], pixels.shape[0])
-            if pixels.any():
-                rules[name] = np.count_nonzero(pixels)
+            _set_pixels(question, keyword.replace("_", "-"), _inputs.shape(keyword, zone))
     if pins is not None and len(boxes := _inputs.boxes("pins", pins)):
         _native.set_pins(question, boxes)
-        rules["pins"] = [dict(zip(("x", "y", "width", "height"), box)) for box in boxes.tolist()]
-    return rules
 
 
 def _answer(tiles: bool, mask: ArrayLike, warm_start: Result | ArrayLike | None = None, pins: ArrayLike | None = None,
             progress: Callable[[Progress], object] | None = None, **options: Any) -> Result:
     if progress is not None and not callable(progress):
         raise TypeError(f"progress must be a function, not {type(progress).__name__}")
+    path = options["proof"] if isinstance(options.get("proof"), (str, os.PathLike)) else None
+    if path is not None:
+        options["proof"] = True
     zones = {keyword: options.pop(keyword, None) for keyword in _ZONES}
     texts = {name: _inputs.text(name, value) for name, value in options.items() if value is not None}
     is_soft = texts.get("soft") == "yes"
     pixels = _inputs.degrees(mask) if is_soft else _inputs.shape("mask", mask)
     question = _native.new_question()
     try:
-        _native.set_pixels(question, None, pixels, pixels.shape[1], pixels.shape[0])
+        _set_pixels(question, None, pixels)
         for name, text in texts.items():
             _native.set_option(question, name.replace("_", "-"), text)
-        rules = _place(question, pins, zones) | ({"soft": True} if is_soft else {})
+        _place(question, pins, zones)
         if warm_start is not None:
             boxes = warm_start.rectangles if isinstance(warm_start, Result) else warm_start
             _native.set_start(question, _inputs.boxes("warm_start", boxes))
@@ -91,4 +117,9 @@ def _answer(tiles: bool, mask: ArrayLike, warm_start: Result | ArrayLike | None 
         if type(error) is ValueError and len(error.args) == 1:
             error.args = (_inputs.with_keywords(str(error)),)
         raise
-    return _result.read(answer, pixels > 127 if is_soft else pixels, rules)
+    result = _result.read(answer)
+    if reason := _native.text(answer, "no_proof"):
+        warnings.warn(reason, RuntimeWarning, stacklevel=3)
+    if path is not None and result.proof:
+        pathlib.Path(path).write_bytes(result.proof)
+    return result

@@ -14,7 +14,7 @@ SERIES = ("round", "node", "seconds", "objective", "lower_bound", "best_error", 
           "pricing_seconds", "node_bound", "added", "temperature", "count_multiplier", "overlap_multiplier", "excess",
           "overlap")
 RULES = ("inside", "cover", "uncovered-cost", "overflow-cost", "min-width", "max-width", "min-height", "max-height",
-         "min-aspect", "max-aspect")
+         "min-aspect", "max-aspect", "keep-out", "must-cover", "ignore", "soft")
 
 
 class Progress(NamedTuple):
@@ -50,6 +50,7 @@ class Result:
     note: str | None  # which rules contradict each other, or the search in words
     rounds: dict[str, NDArray[np.float64]]  # each column of --trace, with NaN where a round has no value
     _bits: NDArray[np.uint8]  # the shape, packed
+    proof: bytes | None = None  # the contents of a .rbpproof file, if one was asked for
 
     @property
     def gap(self) -> float | None:
@@ -86,11 +87,14 @@ def whole(number: float) -> int | None:
 
 def _rules(answer: _native.Answer) -> dict[str, Any]:
     texts = {name: _native.text(answer, name) for name in RULES}
-    return {name: True if text == "yes" else int(text) if text.isdigit() else text
-            for name, text in texts.items() if text}
+    rules: dict[str, Any] = {name: True if text == "yes" else int(text) if text.isdigit() else text
+                             for name, text in texts.items() if text}
+    if pins := _native.text(answer, "pins"):
+        rules["pins"] = [dict(zip(("x", "y", "width", "height"), map(int, pin.split(",")))) for pin in pins.split()]
+    return rules
 
 
-def read(answer: _native.Answer, is_shape: NDArray[Any], placed_rules: dict[str, Any]) -> Result:
+def read(answer: _native.Answer) -> Result:
     def number(name: str) -> float:
         return _native.number(answer, name)
 
@@ -100,7 +104,8 @@ def read(answer: _native.Answer, is_shape: NDArray[Any], placed_rules: dict[str,
     search = None if math.isnan(number("reached")) else {
         "max_error": int(number("max_error")), "reached": bool(number("reached")),
         "k_lower_bound": int(number("k_lower_bound"))}
-    note = _native.text(answer, "note")
+    note, proof = _native.text(answer, "note"), _native.text(answer, "proof")
+    is_shape = np.frombuffer(_native.mask(answer), np.uint8).reshape(int(number("height")), -1)
     return Result(
         status=str(_native.text(answer, "status")), error=whole(number("error")), uncovered=whole(number("uncovered")),
         overflow=whole(number("overflow")), lower_bound=whole(number("lower_bound")),
@@ -108,6 +113,6 @@ def read(answer: _native.Answer, is_shape: NDArray[Any], placed_rules: dict[str,
         rectangles=np.frombuffer(_native.rectangles(answer), np.intc).reshape(-1, 4), width=int(number("width")),
         height=int(number("height")), shape_pixels=int(number("shape_pixels")), k=int(number("k")),
         method=str(_native.text(answer, "method")), seconds=number("seconds"), stats=stats,
-        rules=_rules(answer) | placed_rules, search=search, note=note and _inputs.with_keywords(note),
+        rules=_rules(answer), search=search, note=note and _inputs.with_keywords(note),
         rounds={name: np.frombuffer(_native.series(answer, name), np.float64) for name in SERIES},
-        _bits=np.packbits(is_shape, axis=1))
+        _bits=np.packbits(is_shape, axis=1), proof=proof.encode() if proof else None)
