@@ -42,6 +42,7 @@ app_sources = files(
   'widgets/table.c',
   'widgets/toolbox.c',
   'widgets/tree-view.c',
+  'window/checking.c',
   'window/chooser.c',
   'window/editing.c',
   'window/exporting.c',

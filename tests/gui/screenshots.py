@@ -51,6 +51,11 @@ def main():
         app.key("d", "d", "d")
         app.label("With x3.*")
         app.key("Right", "Right", "Right", "Return", "Right", "Down")
+    with tempfile.TemporaryDirectory() as folder:
+        subprocess.run([BUILD / "src/cli/rbp", "solve", ROOT / "data/examples/hide.png", "-k", "8",
+                        "-o", f"{folder}/hide.rbpproof"], check=True, stdout=subprocess.DEVNULL)
+        with picture("proof", f"{folder}/hide.rbpproof") as app:
+            app.find("Check Proof")
     subprocess.run([BUILD / "src/cli/rbp", "solve", ROOT / "data/examples/teapot.png", "-k", "10", "--start", "none",
                     "-o", IMAGES / "run.gif"], check=True, stdout=subprocess.DEVNULL)
 

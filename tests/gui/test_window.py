@@ -152,7 +152,9 @@ class Window(Case):
         app.await_windows(1)
         self.quit(app)
         app = self.start(self.home / "r&d.rbprun")
-        app.label(optimal(DANCER, 5))
+        app.label(optimal(DANCER, 5) + r" \(unchecked\)")
+        app.press("Check Proof")
+        app.label(optimal(DANCER, 5) + r" \(checked\)")
         app.label(f"round {rounds} of {rounds}")
 
     def test_export_to_the_source_after_an_edit(self):

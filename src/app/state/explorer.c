@@ -9,6 +9,9 @@
 
 #include <glib/gi18n.h>
 
+/* Within this, a run keeps the prices for its proof, so that nothing need be solved again. */
+#define WITNESS_BUDGET ((gsize)64 << 20)
+
 struct _RbpExplorer {
   RbpChanging parent_instance;
   RbpDocument *document;
@@ -79,8 +82,10 @@ static void set_run(RbpExplorer *self, RbpRun *run, RbpRun *earlier, gboolean pl
   self->is_by_edit = self->is_editing;
   self->started = g_get_monotonic_time();
   self->is_switching = TRUE;
-  if (run)
-    rbp_playback_set_beats(self->playback, has_master(rbp_run_options(run)));
+  if (run) {
+    rbp_playback_set_beats(self->playback, has_master(rbp_run_options(run)) && !rbp_run_has_leaves(run));
+    rbp_playback_set_leaves(self->playback, rbp_run_has_leaves(run));
+  }
   rbp_playback_restart(self->playback, play);
   rbp_solver_set_run(self->solver, run, earlier);
   self->is_switching = FALSE;
@@ -234,7 +239,9 @@ static void solve_with(RbpExplorer *self, const RbpOptions *options, gboolean pl
   const RbpProblem *problem = rbp_document_problem(self->document);
   if (!problem || rbp_document_is_drafting(self->document))
     return;
-  g_autoptr(RbpRun) run = rbp_run_new_for(problem, options, RBP_FRAME_BUDGET);
+  RbpOptions keeping = *options;
+  keeping.witness_budget = WITNESS_BUDGET;
+  g_autoptr(RbpRun) run = rbp_run_new_for(problem, &keeping, RBP_FRAME_BUDGET);
   /* A run to be watched owes nothing to an earlier one, so it is the same run as on the command line. */
   set_run(self, run, play ? NULL : comparable_earlier(self), play);
 }

@@ -9,7 +9,7 @@ struct _RbpPlayback {
   RbpChanging parent_instance;
   int round, rounds;
   RbpBeat beat;
-  gboolean has_beats, is_growing, is_following;
+  gboolean has_beats, has_leaves, is_growing, is_following;
   double speed;
   double waited; /* on this step, in steps */
   guint timer;   /* while it plays */
@@ -90,6 +90,14 @@ void rbp_playback_set_rounds(RbpPlayback *self, int rounds, gboolean is_growing)
 void rbp_playback_set_beats(RbpPlayback *self, gboolean has_beats) {
   self->has_beats = has_beats;
   self->beat = has_beats ? self->beat : RBP_BEAT_COLUMNS;
+}
+
+void rbp_playback_set_leaves(RbpPlayback *self, gboolean has_leaves) {
+  self->has_leaves = has_leaves;
+}
+
+gboolean rbp_playback_has_leaves(RbpPlayback *self) {
+  return self->has_leaves;
 }
 
 gboolean rbp_playback_has_beats(RbpPlayback *self) {

@@ -19,6 +19,10 @@ void rbp_playback_set_rounds(RbpPlayback *self, int rounds, gboolean is_growing)
 void rbp_playback_set_beats(RbpPlayback *self, gboolean has_beats);
 gboolean rbp_playback_has_beats(RbpPlayback *self);
 
+/* Whether its rounds are to be called the leaves of a proof. */
+void rbp_playback_set_leaves(RbpPlayback *self, gboolean has_leaves);
+gboolean rbp_playback_has_leaves(RbpPlayback *self);
+
 /* From 1 to the number of rounds, or 0 while there are none. */
 int rbp_playback_round(RbpPlayback *self);
 int rbp_playback_rounds(RbpPlayback *self);

@@ -41,9 +41,20 @@ char *rbp_summarise_refusal(RbpRun *run) {
   return g_strdup_printf(_("This method cannot obey rules. Choose %s."), _(rbp_methods[0].title));
 }
 
+/* Takes @claim, and says after it what it rests on. */
+static char *with_trust(char *claim, RbpRun *run) {
+  const char *const words[] = {[RBP_TRUST_UNCHECKED] = _("unchecked"),
+                               [RBP_TRUST_CHECKING] = _("checking…"),
+                               [RBP_TRUST_CHECKED] = _("checked"),
+                               [RBP_TRUST_REFUSED] = _("proof refused")};
+  const char *word = words[rbp_run_trust(run)];
+  g_autofree char *bare = claim;
+  return word ? g_strdup_printf("%s (%s)", bare, word) : g_steal_pointer(&bare);
+}
+
 static RbpSummary summarise_lack(RbpRun *run, const RbpResult *result) {
   g_autofree char *advice = result->failure ? g_strdup(result->failure) : rbp_advise_loosening(run);
-  return (RbpSummary){rbp_result_headline(result), NULL, rbp_reword_options(advice), NULL};
+  return (RbpSummary){with_trust(rbp_result_headline(result), run), NULL, rbp_reword_options(advice), NULL};
 }
 
 static RbpSummary summarise_tiling(const RbpResult *result) {
@@ -62,11 +73,13 @@ static RbpSummary summarise_result(RbpExplorer *explorer, const RbpResult *resul
   GString *details = error_parts(result->blanket);
   if (result->status != RBP_STATUS_OPTIMAL)
     append_bound(details, result->blanket->error, result->lower_bound);
-  g_string_append_printf(details, result->seconds < 0.1 ? _(" · %.3f s") : _(" · %.2f s"), result->seconds);
+  if (result->seconds > 0) /* a proof does not say */
+    g_string_append_printf(details, result->seconds < 0.1 ? _(" · %.3f s") : _(" · %.2f s"), result->seconds);
   if (result->failure)
     g_string_append_printf(details, "\n%s", result->failure);
-  return (RbpSummary){rbp_result_headline(result), share_of(explorer, result->blanket),
-                      g_string_free(details, FALSE), change_to(explorer, result->blanket)};
+  return (RbpSummary){with_trust(rbp_result_headline(result), rbp_explorer_run(explorer)),
+                      share_of(explorer, result->blanket), g_string_free(details, FALSE),
+                      change_to(explorer, result->blanket)};
 }
 
 static RbpSummary summarise_progress(RbpExplorer *explorer, RbpRun *run) {

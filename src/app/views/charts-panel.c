@@ -63,6 +63,8 @@ static gboolean branches(const RbpChartsPanel *self) {
 
 /* How many charts have a place of their own, above the chosen one. They are the first kinds. */
 static int count_fixed(const RbpChartsPanel *self) {
+  if (rbp_run_has_leaves(self->run))
+    return 0;
   double height = gtk_widget_get_height(self->sizer) / rbp_style_theme(self->sizer).zoom;
   if (!self->is_presenting)
     return (height >= ROOM_FOR_TWO) + (height >= ROOM_FOR_THREE && self->wanted != TABLE);
@@ -74,8 +76,10 @@ static int count_fixed(const RbpChartsPanel *self) {
 static int list_choices(RbpChartsPanel *self, int first) {
   int choices[CHOICES] = {0}, count = 0, selected = 0;
   int wanted = self->wanted == NOTHING && first > 0 && branches(self) ? TREE : self->wanted;
+  gboolean is_proof = rbp_run_has_leaves(self->run); /* it has a tree and nothing else */
   for (int kind = first; kind < CHOICES; kind++)
-    if (kind == TABLE || rbp_run_has_chart(self->run, kind == TREE ? RBP_CHART_LP_TIME : kind)) {
+    if (is_proof ? kind == TREE
+                 : kind == TABLE || rbp_run_has_chart(self->run, kind == TREE ? RBP_CHART_LP_TIME : kind)) {
       selected = kind == wanted ? count : selected;
       choices[count++] = kind;
     }

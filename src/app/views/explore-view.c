@@ -20,7 +20,7 @@ struct _RbpExploreView {
   GtkAdjustment *brush;
   RbpStageView *stage;
   GtkLabel *headline, *change, *share, *details, *narration, *in_force;
-  GtkWidget *tool_strip, *controls, *watch, *hand_actions, *paint_bar;
+  GtkWidget *tool_strip, *controls, *watch, *hand_actions, *paint_bar, *check, *stop_check;
   RbpRulesButton *rules;
   RbpMethodPicker *picker;
   GtkSpinButton *k;
@@ -93,6 +93,14 @@ static void show_rules(RbpExploreView *self) {
                                               rbp_tools_tool(self->tools) < RBP_TOOL_SELECT);
 }
 
+/* For other runs, the check is only in the menu. */
+static void show_check(RbpExploreView *self) {
+  RbpRun *run = rbp_explorer_run(self->explorer);
+  RbpTrust trust = run && !is_by_hand(self) ? rbp_run_trust(run) : RBP_TRUST_SOLVED;
+  gtk_widget_set_visible(self->check, trust == RBP_TRUST_UNCHECKED || trust == RBP_TRUST_REFUSED);
+  gtk_widget_set_visible(self->stop_check, trust == RBP_TRUST_CHECKING);
+}
+
 static void refresh(RbpExploreView *self) {
   if (!self->explorer || !rbp_document_mask(rbp_explorer_document(self->explorer)))
     return;
@@ -108,6 +116,7 @@ static void refresh(RbpExploreView *self) {
   gtk_widget_set_visible(GTK_WIDGET(self->charts), !is_by_hand(self) && has_course(self));
   rbp_set_text(self->narration, narration);
   show_rules(self);
+  show_check(self);
   show_summary(self);
   if (!is_busy)
     g_clear_handle_id(&self->clock, g_source_remove);
@@ -180,6 +189,8 @@ static void rbp_explore_view_class_init(RbpExploreViewClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, in_force);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, paint_bar);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, sheets);
+  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, check);
+  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, stop_check);
   gtk_widget_class_bind_template_callback(widget_class, refresh);
   gtk_widget_class_bind_template_callback(widget_class, on_options);
   gtk_widget_class_bind_template_callback(widget_class, on_brush);

@@ -79,12 +79,12 @@ static void show_blanket(RbpStageView *self, RbpRun *run, RbpMoment moment) {
   if (has_photo)
     rbp_scene_set_underlay(scene, (RbpUnderlay){self->photo, gtk_adjustment_get_value(self->opacity) / 100});
   gtk_widget_set_visible(self->opacity_box, has_photo);
+  const char *title = rbp_pane_title(RBP_PANE_BLANKET, scene);
   rbp_canvas_show(rbp_stage_canvas(self->stage, RBP_PANE_BLANKET), scene, glide_seconds(self));
   g_autofree char *caption =
       run && run == rbp_explorer_run(self->explorer) ? rbp_pane_caption(run, moment, RBP_PANE_BLANKET) : NULL;
   rbp_pane_view_set_words(rbp_stage_pane(self->stage, RBP_PANE_BLANKET),
-                          rbp_stage_is_folded(self->stage) ? NULL : rbp_pane_title(RBP_PANE_BLANKET, FALSE),
-                          caption);
+                          rbp_stage_is_folded(self->stage) ? NULL : title, caption);
 }
 
 static void show_pane(RbpStageView *self, RbpPane pane) {
@@ -93,7 +93,7 @@ static void show_pane(RbpStageView *self, RbpPane pane) {
   RbpScene *scene = run ? rbp_pane_scene_new(run, moment, pane, 0)
                         : rbp_scene_new_for(rbp_document_problem(document_of(self)));
   g_autofree char *caption = run ? rbp_pane_caption(run, moment, pane) : g_strdup(_("none yet"));
-  const char *title = rbp_pane_title(pane, scene->is_heuristic);
+  const char *title = rbp_pane_title(pane, scene);
   gboolean is_stepped = !rbp_playback_is_playing(rbp_explorer_playback(self->explorer));
   double seconds = glide_seconds(self);
   if (is_stepped && seconds > 0 && scene->layers & (RBP_LAYER_ADDED | RBP_LAYER_ARRIVED))

@@ -66,12 +66,22 @@ static int child_of(const RbpTreeView *self, int parent, int after) {
   return -1;
 }
 
+/* The next leaf of a proof in the direction of @step, or -1. */
+static int leaf_beside(const RbpTreeView *self, int step) {
+  for (int i = self->node + step; i >= 0 && i < count_nodes(self); i += step)
+    if (node_at(self, i)->first_round > 0)
+      return i;
+  return -1;
+}
+
 static gboolean on_key(GtkEventControllerKey *controller, guint key, guint code, GdkModifierType state,
                        RbpTreeView *self) {
   if (self->node >= count_nodes(self))
     return FALSE;
   int parent = node_at(self, self->node)->parent;
-  if (key == GDK_KEY_Up)
+  if (self->tree->is_proof && (key == GDK_KEY_Left || key == GDK_KEY_Right))
+    pick(self, leaf_beside(self, key == GDK_KEY_Left ? -1 : 1));
+  else if (key == GDK_KEY_Up)
     pick(self, parent);
   else if (key == GDK_KEY_Down)
     pick(self, child_of(self, self->node, self->node));

@@ -3,6 +3,7 @@
 
 #include "export/coco.h"
 #include "practice/replay.h"
+#include "proof/proof.h"
 #include "window/chooser.h"
 
 #include <glib/gi18n.h>
@@ -11,11 +12,13 @@ typedef struct {
   const char *action, *suffix;
   RbpSubject subject;
   RbpCoordinates coordinates;
+  gboolean needs_bound;
 } Offer;
 
 static const Offer offers[] = {
     {"export-canvas", "-blanket", .subject = RBP_SUBJECT_CANVAS},
-    {"export-in-source", "-blanket-in-source", RBP_SUBJECT_CANVAS, RBP_COORDINATES_SOURCE},
+    {"export-in-source", "-blanket-in-source", RBP_SUBJECT_CANVAS, .coordinates = RBP_COORDINATES_SOURCE},
+    {"export-proof", "", RBP_SUBJECT_CANVAS, .needs_bound = TRUE},
     {"export-coco", "-coco", .subject = RBP_SUBJECT_COCO},
     {"export-labels", "-labels", .subject = RBP_SUBJECT_LABELS},
     {"export-objective", "-objective", .subject = RBP_SUBJECT_OBJECTIVE},
@@ -117,8 +120,11 @@ static gboolean is_ready(const Exporting *self, RbpSubject subject) {
 }
 
 static void refresh(Exporting *self) {
+  RbpRun *run = rbp_explorer_run(rbp_shell_workspace(self->shell)->explorer);
+  gboolean has_bound = run && rbp_run_claims_bound(run) && !rbp_shell_shows(self->shell, "practice");
   for (gsize i = 0; i < G_N_ELEMENTS(offers); i++)
-    rbp_shell_enable(self->shell, offers[i].action, is_ready(self, offers[i].subject));
+    rbp_shell_enable(self->shell, offers[i].action,
+                     is_ready(self, offers[i].subject) && (has_bound || !offers[i].needs_bound));
 }
 
 static void exporting_free(gpointer data) {

@@ -114,7 +114,8 @@ static void open_chosen(gpointer self, GFile *file) {
 }
 
 static void on_open(RBP_ACTION) {
-  rbp_choose_file(((RbpOpening *)data)->shell, _("Open a Mask or a Saved Run"), NULL, open_chosen, data);
+  rbp_choose_file(((RbpOpening *)data)->shell, _("Open a Mask, a Saved Run or a Proof"), NULL, open_chosen,
+                  data);
 }
 
 static void on_open_uri(RBP_ACTION) {

@@ -4,6 +4,7 @@
 #include "views/notice-bar.h"
 #include "widgets/sizer.h"
 #include "widgets/style.h"
+#include "window/checking.h"
 #include "window/editing.h"
 #include "window/exporting.h"
 #include "window/looking.h"
@@ -197,6 +198,7 @@ RbpWindow *rbp_window_new(GtkApplication *application, GSettings *settings) {
   rbp_editing_add(shell);
   rbp_ruling_add(shell, rbp_explore_view_rules(self->explore));
   rbp_tiling_add(shell);
+  rbp_checking_add(shell);
   rbp_exporting_add(shell, self->explore);
   rbp_looking_add(shell, rbp_explore_view_stage(self->explore));
   rbp_navigating_add(shell, (RbpViews){self->explore, self->compare, self->choose, self->practice});
