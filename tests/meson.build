@@ -14,11 +14,12 @@ programs = {'replay': executable('replay', 'fuzz/replay.c', 'fuzz/fuzz.c', depen
 foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'editing', 'ruling', 'live', 'practice', 'lesson', 'rules']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: state)}
 endforeach
-foreach name : ['drawing', 'masters', 'threads']
+foreach name : ['drawing', 'masters', 'threads', 'proofs']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: workbench)}
 endforeach
 programs += {'library': executable('test-library', 'unit/test-library.c', link_with: librbp,
   include_directories: library_include, dependencies: core_dependencies)}
+check_proof = executable('check-proof', '../src/checker/main.c', link_with: checker_library)
 # The slowest start first, so that no core idles at the end.
 foreach name, program : programs
   test(name, program, env: test_environment, protocol: 'tap', suite: 'unit', timeout: 400,
@@ -31,17 +32,17 @@ scripts = {'commands': 'cli/test_commands.py', 'formats': 'cli/test_formats.py'}
 foreach name : ['slides', 'shapes', 'text', 'annotations', 'drawings', 'tiff']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
-foreach name : ['source', 'writing', 'rows', 'rules']
+foreach name : ['source', 'writing', 'rows', 'rules', 'proofs', 'second_checker']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
-under_test = [rbp, translations, librbp]
+under_test = [rbp, translations, librbp, check_proof]
 # The library's hosts are built without the sanitizers, and the manual repeats what other tests do.
 if get_option('b_sanitize') == 'none'
   scripts += {'manual': 'cli/test_manual.py', 'installed': 'library/test_installed.py', 'python': 'library/test_python.py'}
 endif
 if get_option('window')
   scripts += {'window': 'gui/test_window.py', 'stage': 'gui/test_stage.py', 'by-hand': 'gui/test_by_hand.py'}
-  scripts += {'window-rules': 'gui/test_rules.py'}
+  scripts += {'window-rules': 'gui/test_rules.py', 'window-proofs': 'gui/test_proofs.py'}
   under_test += [explorer, schemas]
 endif
 foreach name, script : python.found() ? scripts : {}

@@ -5,6 +5,8 @@
 #include "formats/decoder.h"
 #include "formats/orientation.h"
 #include "formats/read.h"
+#include "methods/solve.h"
+#include "proof/proof.h"
 #include "render/canvas.h"
 #include "render/panes.h"
 #include "render/run-charts.h"
@@ -17,6 +19,7 @@
 
 #define SIDE 48
 #define PAINTED_ROUNDS 4
+#define SOLVED_PIXELS 64
 
 /* LeakSanitizer's, if it is linked. */
 extern void __lsan_disable(void) __attribute__((weak));
@@ -123,12 +126,31 @@ static void fuzz_run(GBytes *bytes) {
     play(run);
 }
 
+static void fuzz_proof(GBytes *bytes) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(RbpRun) proved = rbp_proof_verify(bytes, NULL, &error);
+  g_assert_true((proved == NULL) == (error != NULL));
+  g_autoptr(RbpRun) run = rbp_proof_open(bytes, RBP_FRAME_BUDGET, NULL);
+  if (run)
+    play(run);
+  if (!proved || !run || rbp_mask_size(rbp_run_mask(run)) > SOLVED_PIXELS)
+    return;
+  /* What the checker has accepted, the solver must not refute. */
+  RbpOptions options = *rbp_run_options(run);
+  options.time_limit = 1;
+  g_autoptr(RbpRun) solved = rbp_run_new_for(rbp_run_problem(run), &options, 0);
+  rbp_solve(solved, (RbpSetting){0});
+  const RbpResult *claim = rbp_run_result(proved);
+  g_assert_true(!rbp_run_best(solved)->obeys || (claim->status != RBP_STATUS_INFEASIBLE &&
+                                                 rbp_run_best(solved)->error >= claim->lower_bound));
+}
+
 int LLVMFuzzerTestOneInput(const guint8 *data, size_t size) {
   static const struct {
     const char *name;
     void (*fuzz)(GBytes *bytes);
   } targets[] = {{"pnm", fuzz_pnm}, {"npy", fuzz_npy},   {"matrix", fuzz_matrix}, {"dxf", fuzz_dxf},
-                 {"run", fuzz_run}, {"json", fuzz_json}, {"image", fuzz_image}};
+                 {"run", fuzz_run}, {"json", fuzz_json}, {"image", fuzz_image},   {"proof", fuzz_proof}};
   const char *wanted = g_getenv("RBP_FUZZ");
   g_autoptr(GBytes) bytes =
       g_bytes_new(data, size); /* exactly as long, so that a sanitizer sees any overrun */

@@ -1,5 +1,7 @@
 #include "support.h"
 
+#include "proof/proof.h"
+
 #include <math.h>
 
 RbpRect test_random_rect(GRand *random, RbpRect frame) {
@@ -145,6 +147,7 @@ RbpOptions test_options(const char *method, int k) {
   options.k = k;
   options.time_limit = 0;
   options.threads = 1;
+  options.witness_budget = RBP_PROOF_BUDGET;
   return options;
 }
 
@@ -173,7 +176,22 @@ static void check_blanket(const RbpMask *mask, const RbpBlanket *blanket) {
   g_assert_cmpint(blanket->error, ==, uncovered + overflow);
 }
 
+void test_check_proof(RbpRun *run) {
+  if (rbp_run_options(run)->witness_budget == 0 || !rbp_proof_check_method(rbp_run_options(run), NULL))
+    return;
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GBytes) text = rbp_proof_write(run, &error);
+  g_autoptr(RbpRun) proved = text ? rbp_proof_verify(text, NULL, &error) : NULL;
+  g_assert_no_error(error);
+  const RbpResult *claimed = rbp_run_result(run), *result = rbp_run_result(proved);
+  g_assert_cmpint(rbp_run_options(proved)->k, ==, rbp_run_options(run)->k);
+  g_assert_true(rbp_problem_equal(rbp_run_problem(proved), rbp_run_problem(run)));
+  g_assert_cmpint(result->lower_bound, ==, claimed->lower_bound);
+  g_assert_cmpint(result->blanket->error, ==, claimed->blanket->error);
+}
+
 void test_check_run(RbpRun *run) {
+  test_check_proof(run);
   const RbpResult *result = rbp_run_result(run);
   check_blanket(rbp_run_mask(run), result->blanket);
   g_assert_cmpint(result->blanket->count, <=, rbp_run_options(run)->k);

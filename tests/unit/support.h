@@ -29,11 +29,14 @@ GArray *test_all_rects(RbpRect frame);
 /* The least error of at most @k rectangles that obey the decisions. */
 int test_brute_force(const RbpMask *mask, int k, RbpDecisions decisions);
 
-/* @method is as for rbp_options_parse(). There is no time limit. */
+/* @method is as for rbp_options_parse(). There is no time limit, and witnesses are kept. */
 RbpOptions test_options(const char *method, int k);
 RbpRun *test_solve(const RbpMask *mask, const char *method, int k);
 
-/* Checks a finished run pixel by pixel, and that its frames agree with it. */
+/* Writes and verifies the proof of a finished run, if its options allow one. */
+void test_check_proof(RbpRun *run);
+
+/* Checks its proof, its blanket pixel by pixel, and that its frames agree with it. */
 void test_check_run(RbpRun *run);
 
 /* Runs the main loop until @condition holds. */

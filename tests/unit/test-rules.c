@@ -12,6 +12,7 @@ static gboolean check_method(const RbpProblem *problem, const char *method, int 
   RbpScore error = oracle_recount(problem, result->blanket, k);
   g_assert_cmpint(result->blanket->obeys ? result->blanket->error : NO_BLANKET, ==, error);
   g_assert_null(result->failure);
+  test_check_proof(run);
   for (int round = 1; round <= result->rounds; round++)
     g_assert_cmpint(rbp_run_frame(run, round).lower_bound, <=, optimum);
   g_assert_true(result->status != RBP_STATUS_INFEASIBLE || optimum == NO_BLANKET);
@@ -103,6 +104,7 @@ static void test_errors_may_pass_32_bits(void) {
                                                         .degrees = degrees},
                                           &options, 0);
   rbp_solve(run, (RbpSetting){0});
+  test_check_proof(run);
   g_assert_cmpint(rbp_run_result(run)->status, ==, RBP_STATUS_OPTIMAL);
   g_assert_cmpint(rbp_run_best(run)->error, ==, 255000 * rbp_run_best(plain)->error);
   g_assert_cmpint(rbp_run_best(run)->error, >, G_MAXINT);

@@ -40,6 +40,7 @@ static void test_decisions_match_brute_force(void) {
     g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
     g_autofree char *method = mix(trial % MIXES);
     RbpOptions options = test_options(method, g_rand_int_range(random, 1, 5));
+    options.witness_budget = 0; /* a proof is about all blankets, and this search is not */
     g_autoptr(GArray) decisions = test_random_decisions(random, rbp_mask_frame(mask), 4, options.k);
     g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
     RbpJob job = rbp_job_begin(run, (RbpSetting){0});
