@@ -3,6 +3,8 @@
 #include "oracle.h"
 #include "support.h"
 
+#include <string.h>
+
 /* Returns whether it found the optimum. */
 static gboolean check_method(const RbpProblem *problem, const char *method, int k, RbpScore optimum) {
   RbpOptions options = test_options(method, k);
@@ -110,11 +112,25 @@ static void test_errors_may_pass_32_bits(void) {
   g_assert_cmpint(rbp_run_best(run)->error, >, G_MAXINT);
 }
 
+static void test_great_costs_are_proved_to_the_last_unit(void) {
+  g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("11/01/01"), degrees = rbp_mask_copy(mask),
+                     ignore = rbp_mask_new_from_rows("00/11/00");
+  memcpy(degrees->pixels, (guint8[]){164, 140, 6, 162, 64, 169}, 6);
+  RbpProblem problem = {mask,
+                        {.uncovered_cost = 1000, .overflow_cost = 1000, .max_width = 4, .max_aspect = {1, 1}},
+                        .zones = {[RBP_ZONE_IGNORE] = ignore},
+                        .degrees = degrees};
+  check_method(&problem, "bp", 3, oracle_optimum(&problem, 3));
+  check_method(&problem, "bp-classic", 3, oracle_optimum(&problem, 3));
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/rules/every-mix-matches-brute-force", test_every_mix_matches_brute_force);
   g_test_add_func("/rules/pricing-by-windows-finds-the-best", test_pricing_by_windows_finds_the_best);
   g_test_add_func("/rules/ratios-are-compared-exactly", test_ratios_are_compared_exactly);
   g_test_add_func("/rules/errors-may-pass-32-bits", test_errors_may_pass_32_bits);
+  g_test_add_func("/rules/great-costs-are-proved-to-the-last-unit",
+                  test_great_costs_are_proved_to_the_last_unit);
   return g_test_run();
 }

@@ -16,6 +16,9 @@
 /* A smaller profit is within GLPK's tolerance, and would bring the same column back for ever. */
 #define LEAST_PROFIT 1e-6
 
+/* But the bound charges that to each rectangle. Under great costs it must not add up to a whole error. */
+#define MOST_CHARGE 0.01
+
 /* The most columns of a round, unless the options say. Each rectangle of a blanket may need a few. */
 #define USUAL_LIMIT(k) MAX(150, 3 * (k))
 
@@ -114,8 +117,8 @@ static gboolean price_once(RbpDuals *duals, const RbpSubproblem *subproblem, con
   double total = rbp_prices_to_worth(duals->grid, prices, duals->worth);
   double noise = rounding_noise(
       duals->grid, total + (duals->grid->blocked ? rbp_worth_wall_off(duals->grid, duals->worth) : 0));
-  double threshold =
-      MAX(priced->rectangle_price + LEAST_PROFIT * duals->grid->unit, duals->grid->blocked ? noise : 0);
+  double least_profit = MIN(LEAST_PROFIT * duals->grid->unit, MOST_CHARGE / subproblem->k);
+  double threshold = MAX(priced->rectangle_price + least_profit, duals->grid->blocked ? noise : 0);
   RbpPricing pricing = {duals->worth, subproblem->decisions, threshold, duals->limit, noise};
   if (!duals->pricer->price(duals->pricer, &pricing, offers, &found->ceiling))
     return FALSE;
