@@ -78,7 +78,17 @@ static gboolean append_prices(GString *text, RbpProofBranch branch, const RbpWit
   return TRUE;
 }
 
+static void append_zeros(GString *text, const RbpGrid *grid) {
+  RbpProofList list = {.text = text};
+  rbp_proof_list_add(&list, 0, rbp_grid_size(grid));
+  rbp_proof_list_end(&list);
+}
+
 gboolean rbp_proof_write_leaf(GString *text, RbpProofBranch branch, const RbpWitness *witness) {
+  if (!witness) {
+    append_zeros(g_string_append(text, "leaf 0 0"), branch.grid);
+    return TRUE;
+  }
   double room = (witness->bound - (double)(branch.claim - 1)) + witness->spare;
   int scale = 0, rows = branch.grid->height;
   while (ldexp(0.99 * room, scale) <= (double)branch.spare * (rows + 1))
@@ -87,5 +97,8 @@ gboolean rbp_proof_write_leaf(GString *text, RbpProofBranch branch, const RbpWit
   if (MAX(ldexp((double)branch.grid->magnitude + 1, scale), fee) > 0.999 * (double)PROOF_MOST_NUMBER)
     return FALSE;
   g_string_append_printf(text, "leaf %d %lld", scale, (long long)fee + rows);
-  return append_prices(text, branch, witness, scale);
+  if (witness->count > 0 || witness->bonus > 0)
+    return append_prices(text, branch, witness, scale);
+  append_zeros(text, branch.grid);
+  return TRUE;
 }

@@ -94,16 +94,9 @@ static gboolean fail_too_large(GError **error) {
       _("the proof would be larger than the checker takes. Solve a smaller mask, or allow a gap"));
 }
 
-/* A leaf without a witness has no rectangle left to price. */
 static gboolean append_leaf(Writer *self, RbpProofBranch branch, const RbpWitness *witness, GError **error) {
-  RbpProofList zeros = {.text = self->text};
-  if (!witness) {
-    g_string_append(self->text, "leaf 0 0");
-    rbp_proof_list_add(&zeros, 0, rbp_grid_size(branch.grid));
-    rbp_proof_list_end(&zeros);
-  } else if (!rbp_proof_write_leaf(self->text, branch, witness)) {
+  if (!rbp_proof_write_leaf(self->text, branch, witness))
     return fail_too_large(error);
-  }
   long long work = (long long)rbp_grid_size(branch.grid) * branch.grid->height;
   return (++self->leaves <= PROOF_MOST_LEAVES && self->leaves * work <= PROOF_MOST_WORK) ||
          fail_too_large(error);
