@@ -157,7 +157,7 @@ static void read_claim(Reader *reader, Proof *proof) {
   bool is_whole = take_token(reader, "}") && reader->line == 1;
   skip_blanks(reader);
   if (!is_whole || reader->line == 1)
-    FAIL(reader, "the first line is not a whole JSON object");
+    FAIL(reader, "the first line is not a whole JSON object that ends with LF");
   for (Field field = 0; field < FIELDS; field++)
     if (!is_given[field])
       FAIL(reader, "the first line lacks %s", fields[field].name);
@@ -305,10 +305,11 @@ static void read_all(Reader *reader, Proof *proof) {
   size_t size = reader->end - reader->at;
   if (size > PROOF_MOST_BYTES)
     FAIL(reader, "the proof is too large: it has more than %d MiB", (int)(PROOF_MOST_BYTES >> 20));
-  if (size == 0 || (*reader->at == '{' && !memchr(reader->at, '\n', size)))
+  bool has_end = has_last_word(reader->at, size);
+  if (!has_end && (size == 0 || *reader->at == '{') && !memchr(reader->at, '\n', size))
     FAIL(reader, "the proof is cut short: its last word is not “end”");
   read_claim(reader, proof);
-  if (!has_last_word(reader->end - size, size))
+  if (!has_end)
     FAIL(reader, "the proof is cut short: its last word is not “end”");
   read_rules(reader, proof);
   read_planes(reader, proof);

@@ -58,6 +58,7 @@ class Proofs(Case):
                                (text.replace('"k": 4', '"k": 4, "k": 3'), "given twice"),
                                (text.replace('"k": 4', '"k": 04'), "whole number"),
                                (text.replace("}\n", "} "), "not a whole JSON object"),
+                               (text.replace("\n", "\r"), "ends with LF"),
                                (text + text, "after the end"), (PLUS, "not a proof")]:
             self.refuses(1, words, "verify", self.write("p.rbpproof", changed))
         with open(self.folder / "p.rbpproof", "wb") as sparse:
