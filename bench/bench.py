@@ -15,6 +15,7 @@ import cases
 import general
 import measure
 import native
+import proofs
 import report
 import rules
 import samples
@@ -58,6 +59,14 @@ def native_masks(places: Places) -> Iterator[Row]:
         yield from native.proofs(known, places.baseline)
         yield from native.early_answers(known, places.baseline)
         yield from native.early_bounds(known, places.scratch)
+
+
+def proof_files(places: Places) -> Iterator[Row]:
+    small = cases.read(places.masks / "bench")
+    yield from proofs.rows("literature" if small else "drawn", small or cases.read(ROOT / "tests/data/drawn"),
+                           places.scratch)
+    yield from proofs.rows("native", [case for case in cases.read(places.masks / "native") if case.k == 100],
+                           places.scratch)
 
 
 def threads(places: Places) -> Iterator[Row]:
@@ -119,7 +128,8 @@ Group = Callable[[Places], Iterator[Row]]
 USUAL: dict[str, Group] = {"examples": examples, "drawn": drawn, "literature": literature, "large-k": large_k,
                            "large-masks": large_masks, "rivals": rivals, "interaction": interaction, "reading": reading,
                            "rules": under_rules, "python": python}
-SLOW: dict[str, Group] = {"native": native_masks, "threads": threads, "heuristics": heuristics, "long-run": long_run}
+SLOW: dict[str, Group] = {"native": native_masks, "threads": threads, "heuristics": heuristics, "long-run": long_run,
+                          "proof-files": proof_files}
 GROUPS = USUAL | SLOW
 
 

@@ -24,6 +24,7 @@ class Row:
     section: str = ""  # neighbouring rows of one section are summed up together
     excess: float = 0  # of the error over the optimum, in percent
     until_half: float = 0  # the percentage of the run before its bound passed half the optimum
+    remark: str = ""  # on its whole section
     baseline: "Row | None" = None  # the same work, done by an earlier release
 
 

@@ -24,7 +24,7 @@ def summary_of(rows: list[Row]) -> str:
         text += f"; {statistics.mean(excesses):.2f}% above the optimum, at most {max(excesses):.1f}%"
     if shares := [row.until_half for row in rows if row.until_half]:
         text += f"; half the optimum after {statistics.mean(shares):.0f}% of the run, at most {max(shares):.0f}%"
-    return text
+    return "; ".join([text, *(row.remark for row in rows if row.remark)])
 
 
 def print_summary(rows: list[Row], before: dict[str, float]) -> None:

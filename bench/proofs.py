@@ -1,0 +1,37 @@
+"""What it costs to write a proof, and to check it."""
+import pathlib
+import statistics
+from typing import Iterator
+
+import measure
+from cases import Case
+from measure import Row
+
+REPEATS = 3
+
+
+def measure_case(case: Case, path: pathlib.Path) -> list[Row]:
+    """Solving, solving with a proof, and checking. They take turns, and the quickest of each counts."""
+    name = f"{case.mask.stem} K={case.k}"
+    turns = [(case.solve(), case.solve("-o", path), measure.run(name, [measure.RBP, "verify", path])[0])
+             for _ in range(REPEATS)]
+    plain, written, checked = (min(rows, key=lambda row: row.seconds) for rows in zip(*turns))
+    written.name, checked.name, checked.status = f"{name}, with a proof", f"{name}, checked", written.status
+    return [plain, written, checked]
+
+
+def rows(title: str, known: list[Case], scratch: pathlib.Path) -> Iterator[Row]:
+    path = scratch / "case.rbpproof"
+    measured, sizes = [], []
+    for case in known:
+        measured.append(measure_case(case, path))
+        sizes.append(path.stat().st_size / 1000)
+    for step, section in zip(["solved", "with a proof", "checked"], zip(*measured)):
+        ratios = [row.seconds / plain.seconds for row, (plain, *_) in zip(section, measured)]
+        for row in section:
+            row.section = f"{title}, {step}"
+        if step != "solved":
+            section[0].remark = f"{statistics.median(ratios):.2f} times as long as solving, at most {max(ratios):.2f}"
+        if step == "with a proof":
+            section[0].remark += f"; a median of {statistics.median(sizes):.0f} KB, at most {max(sizes):.0f} KB"
+        yield from section
