@@ -43,7 +43,8 @@ class Proofs(Case):
         self.rbp("verify", "p.rbpproof", "--mask", DANCER, "--max-size", 40)
         self.refuses(1, "about a mask of", "verify", "p.rbpproof", "--mask", DANCER)
         self.prove(self.write("plus.csv", PLUS), "-k", 2)
-        self.refuses(1, "differ at pixel (2, 2)", "verify", "p.rbpproof", "--mask", self.write("b.csv", PLUS[:-2] + "1"))
+        self.write("other.csv", PLUS[:-2] + "1")
+        self.refuses(1, "differ at pixel (2, 2)", "verify", "p.rbpproof", "--mask", "other.csv")
         self.refuses(1, "no such file", "verify", "p.rbpproof", "--mask", "absent.png")
         self.prove(self.write("soft.pgm", "P2 3 1 255 10 200 255"), "-k", 1, "--soft", "--shape", "light")
         self.rbp("verify", "p.rbpproof", "--mask", "soft.pgm", "--shape", "light")
@@ -76,8 +77,10 @@ class Proofs(Case):
         self.rbp("solve", DANCER, "-k", 3, "-o", "r.rbprun")
         self.rbp("export", "r.rbprun", "-o", "p.rbpproof")
         self.assertIn("below 1109", self.rbp("verify", "p.rbpproof", "--mask", DANCER).out)
-        self.write("r.rbprun", (self.folder / "r.rbprun").read_text().replace('"k":"3"', '"k":"4"'))
-        self.assertIn("claim is false", self.rbp("export", "r.rbprun", "-o", "p.rbpproof", status=1).err)
+        forged = (self.folder / "r.rbprun").read_text().replace('"k":"3"', '"k":"4"')
+        for text in (forged, forged.replace('"method":"bp"', '"method":"sf"')):
+            self.write("r.rbprun", text)
+            self.assertIn("claim is false", self.rbp("export", "r.rbprun", "-o", "p.rbpproof", status=1).err)
 
     def test_stored_proofs_hold_open_and_pose_their_problem(self):
         proofs = sorted(SAVED.glob("*.rbpproof"))
@@ -95,7 +98,8 @@ class Proofs(Case):
 
 class Checker(Case):
     def test_it_runs_alone(self):
-        program, text = pathlib.Path(RBP).parents[2] / "tests/check-proof", (SAVED / "proof-v1-fix.rbpproof").read_text()
+        program = pathlib.Path(RBP).parents[2] / "tests/check-proof"
+        text = (SAVED / "proof-v1-fix.rbpproof").read_text()
         for proof, status, words in [(text, 0, "error below 5"), (text.replace("leaf 8 388", "leaf 8 300"), 1, "fee")]:
             result = subprocess.run([program], input=proof, capture_output=True, text=True)
             self.assertEqual(result.returncode, status)

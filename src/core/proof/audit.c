@@ -1,6 +1,7 @@
 /* The proof of a run that may have kept none, and the check of a run by its proof. */
 #include "methods/registry.h"
 #include "methods/solve.h"
+#include "methods/tile.h"
 #include "model/error.h"
 #include "proof/proof.h"
 
@@ -17,7 +18,7 @@ static RbpScore claim_of(RbpRun *run) {
 }
 
 gboolean rbp_run_claims_bound(RbpRun *run) {
-  return rbp_run_result(run) && claim_of(run) >= 0 && rbp_proof_check_method(rbp_run_options(run), NULL);
+  return rbp_run_result(run) && claim_of(run) >= 0 && !rbp_run_is_tiling(run);
 }
 
 /* It starts with the blanket of @start, and ends once its bound has reached @claim or its blanket is better.
