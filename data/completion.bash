@@ -3,7 +3,7 @@
 _rbp() {
   local program=$1 word=$2 previous=$3 help words=''
   if [[ ${program##*/} == rbp ]] && ((COMP_CWORD == 1)); then
-    words='solve tile compare sweep table export info convert --help --version'
+    words='solve tile compare sweep table export verify info convert --help --version'
   elif [[ $previous == --method || $previous == --methods ]]; then
     words='bp bp-classic sf fast csa carve'
   elif [[ $previous == --example ]]; then
