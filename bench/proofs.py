@@ -1,4 +1,5 @@
 """What it costs to write a proof, and to check it."""
+import operator
 import pathlib
 import statistics
 from typing import Iterator
@@ -15,7 +16,7 @@ def measure_case(case: Case, path: pathlib.Path) -> list[Row]:
     name = f"{case.mask.stem} K={case.k}"
     turns = [(case.solve(), case.solve("-o", path), measure.run(name, [measure.RBP, "verify", path])[0])
              for _ in range(REPEATS)]
-    plain, written, checked = (min(rows, key=lambda row: row.seconds) for rows in zip(*turns))
+    plain, written, checked = (min(rows, key=operator.attrgetter("seconds")) for rows in zip(*turns))
     written.name, checked.name, checked.status = f"{name}, with a proof", f"{name}, checked", written.status
     return [plain, written, checked]
 
