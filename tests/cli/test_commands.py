@@ -252,6 +252,10 @@ class SavedRuns(Case):
         for path in sorted(saved.glob("mask-*")):
             self.assertEqual(self.json("info", path)["shape_pixels"], 11, path)
 
+    def test_a_run_may_be_named_like_another_format(self):
+        solved = self.json("solve", self.write("rbp-proof", BRANCHING), "-k", 2, "-o", "r.rbprun")
+        self.assertEqual(self.json("export", "r.rbprun")["rectangles"], solved["rectangles"])
+
     def test_contents_are_checked(self):
         self.rbp("solve", self.write("m.csv", BRANCHING), "-k", 2, "-o", "r.rbprun")
         header, *rest = (self.folder / "r.rbprun").read_text().splitlines()

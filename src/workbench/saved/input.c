@@ -13,10 +13,17 @@
 
 #define SNIFFED_BYTES 200
 
-static gboolean starts_with_format(GBytes *contents, const char *quoted_name) {
+typedef enum { HOLDS_MASK, HOLDS_RUN, HOLDS_PROOF } Kind;
+
+/* A run comes first, since the name of its mask may be any text. */
+static Kind kind_of(GBytes *contents) {
   gsize size = MIN(g_bytes_get_size(contents), SNIFFED_BYTES);
   g_autofree char *start = rbp_plain_text(g_bytes_get_data(contents, NULL), size, NULL);
-  return start && *g_strchug(start) == '{' && strstr(start, quoted_name);
+  if (!start || *g_strchug(start) != '{')
+    return HOLDS_MASK;
+  if (strstr(start, "\"" RBP_RUN_FORMAT "\""))
+    return HOLDS_RUN;
+  return strstr(start, "\"" RBP_PROOF_FORMAT "\"") ? HOLDS_PROOF : HOLDS_MASK;
 }
 
 static RbpPlane plane_of(const RbpMask *mask) {
@@ -129,10 +136,10 @@ static void replace(RbpMask **place, const RbpMask *mask) {
 
 RbpInput *rbp_input_read(GBytes *contents, const RbpReadOptions *options, GError **error) {
   g_autoptr(RbpInput) input = g_new0(RbpInput, 1);
-  gboolean is_proof = starts_with_format(contents, "\"" RBP_PROOF_FORMAT "\"");
-  if (is_proof || starts_with_format(contents, "\"" RBP_RUN_FORMAT "\"")) {
-    input->run = is_proof ? rbp_proof_open(contents, RBP_FRAME_BUDGET, error)
-                          : rbp_saved_run_decode(contents, &input->run_name, error);
+  Kind kind = kind_of(contents);
+  if (kind != HOLDS_MASK) {
+    input->run = kind == HOLDS_PROOF ? rbp_proof_open(contents, RBP_FRAME_BUDGET, error)
+                                     : rbp_saved_run_decode(contents, &input->run_name, error);
     input->reading = input->run ? reading_of(input->run, options) : NULL;
   } else {
     input->reading = rbp_read_mask(contents, options, error);
