@@ -166,9 +166,10 @@ const RbpWitness *rbp_run_witness(RbpRun *run, int node) {
   return node < (int)run->witnesses->len ? run->witnesses->pdata[node] : NULL;
 }
 
+/* The prices may be many megabytes, so they are copied without the lock. Only this thread changes witnesses.
+ */
 void rbp_run_offer_witness(RbpRun *run, int node, const RbpWitness *witness, const double *prices) {
-  LOCK(run);
-  const RbpWitness *before = node < (int)run->witnesses->len ? run->witnesses->pdata[node] : NULL;
+  const RbpWitness *before = rbp_run_witness(run, node);
   gsize size =
       run->witness_size + rbp_witness_size(witness->count) - (before ? rbp_witness_size(before->count) : 0);
   if (size > run->options.witness_budget || (before && before->bound >= witness->bound))
@@ -179,6 +180,8 @@ void rbp_run_offer_witness(RbpRun *run, int node, const RbpWitness *witness, con
   *copy = *witness;
   if (witness->count > 0)
     memcpy(copy->prices, prices, witness->count * sizeof(double));
+
+  LOCK(run);
   g_ptr_array_set_size(run->witnesses, MAX((int)run->witnesses->len, node + 1));
   g_free(run->witnesses->pdata[node]);
   run->witnesses->pdata[node] = copy;

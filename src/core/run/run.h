@@ -66,7 +66,7 @@ gsize rbp_run_size(RbpRun *run);
 /* A new reference to the root's last state, for a later run to start from; or NULL. */
 RbpWarmStart *rbp_run_warm_start(RbpRun *run);
 
-/* The best witness of a node, or NULL. The run must have ended. */
+/* The best witness of a node, or NULL. Until the run has ended, only its writer may ask. */
 const RbpWitness *rbp_run_witness(RbpRun *run, int node);
 
 /* The text of the proof that the run was read from, or NULL. It lives as long as the run. */
@@ -87,8 +87,7 @@ gboolean rbp_run_keeps_pictures(const RbpRun *run);
 void rbp_run_set_warm_start(RbpRun *run, RbpWarmStart *warm);
 
 /* Keeps a copy of @witness with these @prices, unless the node has a better one or the options' budget is
- * spent.
- */
+ * spent. */
 void rbp_run_offer_witness(RbpRun *run, int node, const RbpWitness *witness, const double *prices);
 
 void rbp_run_set_proof(RbpRun *run, GBytes *text);
