@@ -177,7 +177,7 @@ static void check_blanket(const RbpMask *mask, const RbpBlanket *blanket) {
 }
 
 void test_check_proof(RbpRun *run) {
-  if (rbp_run_options(run)->witness_budget == 0 || !rbp_proof_check_method(rbp_run_options(run), NULL))
+  if (rbp_run_options(run)->witness_budget == 0 || !rbp_options_are_exact(rbp_run_options(run)))
     return;
   g_autoptr(GError) error = NULL;
   g_autoptr(GBytes) text = rbp_proof_write(run, &error);

@@ -73,17 +73,14 @@ static void on_solver_changed(RbpExplorer *self) {
   announce(self);
 }
 
-static gboolean has_master(const RbpOptions *options) {
-  return (rbp_method_of(options)->groups & RBP_GROUP_EXACT) != 0;
-}
-
 static void set_run(RbpExplorer *self, RbpRun *run, RbpRun *earlier, gboolean play) {
   self->is_played = play;
   self->is_by_edit = self->is_editing;
   self->started = g_get_monotonic_time();
   self->is_switching = TRUE;
   if (run) {
-    rbp_playback_set_beats(self->playback, has_master(rbp_run_options(run)) && !rbp_run_has_leaves(run));
+    rbp_playback_set_beats(self->playback,
+                           rbp_options_are_exact(rbp_run_options(run)) && !rbp_run_has_leaves(run));
     rbp_playback_set_leaves(self->playback, rbp_run_has_leaves(run));
   }
   rbp_playback_restart(self->playback, play);
@@ -258,7 +255,7 @@ static void turn_to_default_method(RbpExplorer *self) {
 }
 
 void rbp_explorer_watch_from_nothing(RbpExplorer *self) {
-  if (!has_master(&self->options))
+  if (!rbp_options_are_exact(&self->options))
     turn_to_default_method(self);
   RbpOptions options = self->options;
   options.start = RBP_START_NONE;

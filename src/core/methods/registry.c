@@ -96,6 +96,10 @@ static gboolean assign_all(RbpOptions *options, const char *text, GError **error
   return TRUE;
 }
 
+gboolean rbp_options_are_exact(const RbpOptions *options) {
+  return (rbp_method_of(options)->groups & RBP_GROUP_EXACT) != 0;
+}
+
 RbpOptions rbp_options_default(const RbpMethod *method) {
   RbpOptions options = defaults;
   options.method = method->name;

@@ -28,6 +28,9 @@ const RbpMethod *rbp_method_find(const char *name, GError **error);
 /* The method that @options name. */
 const RbpMethod *rbp_method_of(const RbpOptions *options);
 
+/* Whether that method generates columns, and so proves bounds. */
+gboolean rbp_options_are_exact(const RbpOptions *options);
+
 /* The defaults of @method. */
 RbpOptions rbp_options_default(const RbpMethod *method);
 

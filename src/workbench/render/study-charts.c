@@ -59,7 +59,7 @@ static int k_of(RbpRun *run) {
 }
 
 static gboolean is_heuristic(const GPtrArray *runs) {
-  return runs->len > 0 && !(rbp_method_of(rbp_run_options(runs->pdata[0]))->groups & RBP_GROUP_EXACT);
+  return runs->len > 0 && !rbp_options_are_exact(rbp_run_options(runs->pdata[0]));
 }
 
 /* Without the option full_lp, the root stops as soon as its bound settles the proof, short of the LP's value.
