@@ -1,14 +1,19 @@
 /* Prices become whole multiples of 2^-scale. Each is rounded down, and what it loses is carried to the next
  * cell of its row. So their sum does not rise, and a rectangle's price falls by less than one unit for each
  * of its rows. The fee makes up for that, and the bound sinks by less than spare × (rows + 1) units. The
- * scale is the least at which the bound still rounds up to the claim, since that takes the fewest digits. */
+ * scale is the least at which it is then sure to round up to the claim, since that takes the fewest digits.
+ */
 #include "proof/leaf.h"
 
 #include "checker/proof.h"
 
 #include <math.h>
 
-/* printf() would take most of the time of writing a proof. */
+/* Both stay a little inside their limits, since they are compared in floating point. */
+#define USABLE_ROOM 0.99
+#define MOST_NUMBER (0.999 * (double)PROOF_MOST_NUMBER)
+
+/* A proof has a number for each cell of each leaf, so this goes without printf(). */
 static void append_number(GString *text, char before, long long value) {
   char digits[24], *end = digits + sizeof digits, *at = end;
   for (long long rest = llabs(value); at == end || rest > 0; rest /= 10)
@@ -67,7 +72,7 @@ static gboolean append_prices(GString *text, RbpProofBranch branch, const RbpWit
       double price = each > 0 ? each * rbp_grid_area(grid, cell) * one + carry : carry;
       RbpScore bonus = is_closed[x] ? 0 : witness->bonus * rbp_grid_required(grid, cell);
       sizes += MAX(price, (double)bonus * one);
-      if (sizes > 0.999 * (double)PROOF_MOST_NUMBER)
+      if (sizes > MOST_NUMBER)
         return FALSE;
       long long whole = (long long)price;
       carry = price - (double)whole;
@@ -89,12 +94,12 @@ gboolean rbp_proof_write_leaf(GString *text, RbpProofBranch branch, const RbpWit
     append_zeros(g_string_append(text, "leaf 0 0"), branch.grid);
     return TRUE;
   }
-  double room = (witness->bound - (double)(branch.claim - 1)) + witness->spare;
+  double room = (witness->bound - (double)(branch.claim - 1)) + witness->reserve;
   int scale = 0, rows = branch.grid->height;
-  while (ldexp(0.99 * room, scale) <= (double)branch.spare * (rows + 1))
+  while (ldexp(USABLE_ROOM * room, scale) <= (double)branch.spare * (rows + 1))
     scale++;
   double fee = ceil(ldexp(witness->ceiling, scale));
-  if (MAX(ldexp((double)branch.grid->magnitude + 1, scale), fee) > 0.999 * (double)PROOF_MOST_NUMBER)
+  if (MAX(ldexp((double)branch.grid->magnitude + 1, scale), fee) > MOST_NUMBER)
     return FALSE;
   g_string_append_printf(text, "leaf %d %lld", scale, (long long)fee + rows);
   if (witness->count > 0 || witness->bonus > 0)

@@ -16,8 +16,8 @@ void rbp_proof_list_end(RbpProofList *list);
 
 typedef struct {
   const RbpGrid *grid;
-  const GArray *fixed; /* RbpRect, in cells */
-  int spare;           /* K less the pins and the fixed rectangles */
+  GArray *fixed; /* RbpRect, in cells */
+  int spare;     /* K less the pins and the fixed rectangles */
   RbpScore claim;
 } RbpProofBranch;
 

@@ -9,8 +9,7 @@
 #define RBP_PROOF_FORMAT "rbp-proof"
 #define RBP_PROOF_EXTENSION "rbpproof"
 
-/* The witness budget of a run that is asked for a proof. The prices take about twice the bytes of their text.
- */
+/* The witness budget of a run that is asked for a proof. */
 #define RBP_PROOF_BUDGET ((gsize)512 << 20)
 
 /* Fails, naming those that can, unless the method of @options proves bounds. */

@@ -13,12 +13,11 @@ typedef struct {
   GString *text;
   GArray *nodes; /* RbpNode */
   int *children; /* for each node the first of its two, which are neighbours; or 0 */
-  GArray *fixed;
   int leaves;
 } Writer;
 
 gboolean rbp_proof_check_method(const RbpOptions *options, GError **error) {
-  return (rbp_method_of(options)->groups & RBP_GROUP_EXACT) ||
+  return rbp_options_are_exact(options) ||
          rbp_fail(error, RBP_ERROR_USAGE,
                   _("%s proves no bound, so it has no proof. Solve with bp or bp-classic"), options->method);
 }
@@ -106,16 +105,13 @@ static RbpNode *node_at(const Writer *self, int index) {
   return &g_array_index(self->nodes, RbpNode, index);
 }
 
-/* Returns the rectangle that @decision fixes, in cells; an empty one for a pair. */
-static RbpRect append_decision(GString *text, const RbpGrid *grid, RbpDecision decision) {
+static void append_decision(GString *text, const RbpGrid *grid, RbpDecision decision) {
   RbpRect first = rbp_grid_from_pixels(grid, decision.first),
           second = rbp_grid_from_pixels(grid, decision.second);
-  if (decision.kind == RBP_DECISION_FIX) {
+  if (decision.kind == RBP_DECISION_FIX)
     append_rect(text, "fix", first);
-    return first;
-  }
-  g_string_append_printf(text, "pair %d %d %d %d\n", first.left, first.top, second.left, second.top);
-  return (RbpRect){0};
+  else
+    g_string_append_printf(text, "pair %d %d %d %d\n", first.left, first.top, second.left, second.top);
 }
 
 static gboolean append_node(Writer *self, RbpProofBranch branch, int index, int depth, GError **error) {
@@ -134,17 +130,21 @@ static gboolean append_node(Writer *self, RbpProofBranch branch, int index, int 
   if (child == 0)
     return fail_too_large(error);
 
+  /* The format has together before apart, and fixed before forbidden. The search may have either first. */
   RbpDecisionKind kind = node_at(self, child)->decision.kind;
-  int yes = child + (kind == RBP_DECISION_APART || kind == RBP_DECISION_FORBID), no = 2 * child + 1 - yes;
-  RbpRect fixed = append_decision(self->text, branch.grid, node_at(self, yes)->decision);
+  gboolean is_in_order = kind == RBP_DECISION_TOGETHER || kind == RBP_DECISION_FIX;
+  int yes = is_in_order ? child : child + 1, no = is_in_order ? child + 1 : child;
+  RbpDecision decision = node_at(self, yes)->decision;
+  append_decision(self->text, branch.grid, decision);
   RbpProofBranch below = branch;
-  guint before = self->fixed->len;
-  if (!rbp_rect_is_empty(fixed)) {
-    g_array_append_val(self->fixed, fixed);
+  guint before = branch.fixed->len;
+  if (decision.kind == RBP_DECISION_FIX) {
+    RbpRect cells = rbp_grid_from_pixels(branch.grid, decision.first);
+    g_array_append_val(below.fixed, cells);
     below.spare--;
   }
   gboolean is_written = append_node(self, below, yes, depth + 1, error);
-  g_array_set_size(self->fixed, before);
+  g_array_set_size(branch.fixed, before);
   return is_written && append_node(self, branch, no, depth + 1, error);
 }
 
@@ -157,7 +157,7 @@ static gboolean append_tree(GString *text, RbpRun *run, GError **error) {
 
   g_autoptr(GArray) nodes = rbp_run_nodes(run), fixed = rbp_rects_new();
   g_autofree int *children = g_new0(int, nodes->len + 1);
-  Writer writer = {run, text, nodes, children, fixed, 0};
+  Writer writer = {run, text, nodes, children, 0};
   for (int i = (int)nodes->len - 1; i > 0; i--)
     children[node_at(&writer, i)->parent] = i;
   RbpScore claim = result->status == RBP_STATUS_INFEASIBLE ? grid->magnitude + 1 : result->lower_bound;

@@ -6,7 +6,7 @@
 typedef struct {
   double bound;    /* on the error */
   double ceiling;  /* at these prices, no allowed rectangle is worth more */
-  double spare;    /* the true bound is higher by at least this, which may be spent on rounding the prices */
+  double reserve;  /* the true bound is higher by at least this, which may be spent on rounding the prices */
   RbpScore bonus;  /* of the grid at that time */
   gsize count;     /* of the prices: the cells of the grid, or 0 if every price is 0 */
   double prices[]; /* of one pixel of each cell */

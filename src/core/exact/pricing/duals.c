@@ -36,7 +36,7 @@
 
 /* A bound allows for this much more than its rounding errors, as a share of them. A proof spends that on
  * making the prices whole, so every bound can be proved. */
-#define SPARE_SHARE (1.0 / 64)
+#define RESERVE_SHARE (1.0 / 64)
 
 struct RbpDuals {
   const RbpGrid *grid;
@@ -49,7 +49,7 @@ struct RbpDuals {
 
   gboolean keeps_best; /* for smoothing, or for a proof */
   double *best_prices;
-  double best_rectangle_price, best_bound, best_ceiling, best_spare;
+  double best_rectangle_price, best_bound, best_ceiling, best_reserve;
 };
 
 /* What one pricing of all rectangles proves. */
@@ -123,15 +123,15 @@ static gboolean price_once(RbpDuals *duals, const RbpSubproblem *subproblem, con
   if (!duals->pricer->price(duals->pricer, &pricing, offers, &found->ceiling))
     return FALSE;
   found->total_price = total;
-  double allowance = (subproblem->k + 1) * noise, spare = SPARE_SHARE * allowance;
-  double bound = total + subproblem->k * found->ceiling + allowance + spare;
+  double allowance = (subproblem->k + 1) * noise, reserve = RESERVE_SHARE * allowance;
+  double bound = total + subproblem->k * found->ceiling + allowance + reserve;
   priced->most_gain = fmin(priced->most_gain, bound);
   if (duals->keeps_best && bound < duals->best_bound) {
     memcpy(duals->best_prices, prices, rbp_grid_size(duals->grid) * sizeof(double));
     duals->best_rectangle_price = priced->rectangle_price;
     duals->best_bound = bound;
     duals->best_ceiling = found->ceiling + noise;
-    duals->best_spare = spare;
+    duals->best_reserve = reserve;
   }
   return TRUE;
 }
@@ -140,7 +140,7 @@ void rbp_duals_offer_witness(const RbpDuals *duals, const RbpSubproblem *subprob
   const RbpGrid *grid = duals->grid;
   RbpWitness witness = {.bound = (double)(grid->at_stake - subproblem->fixed_gain) - duals->best_bound,
                         .ceiling = duals->best_ceiling,
-                        .spare = duals->best_spare,
+                        .reserve = duals->best_reserve,
                         .bonus = grid->bonus,
                         .count = rbp_grid_size(grid)};
   if (isfinite(duals->best_bound))
