@@ -1,6 +1,7 @@
 /* The proof of a run that may have kept none, and the check of a run by its proof. */
 #include "methods/registry.h"
 #include "methods/solve.h"
+#include "methods/study.h"
 #include "methods/tile.h"
 #include "model/error.h"
 #include "proof/proof.h"
@@ -21,8 +22,7 @@ gboolean rbp_run_claims_bound(RbpRun *run) {
   return rbp_run_result(run) && claim_of(run) >= 0 && !rbp_run_is_tiling(run);
 }
 
-/* It starts with the blanket of @start, and ends once its bound has reached @claim or its blanket is better.
- */
+/* It starts with the blanket of @start, and ends at the gap that lies between that and @claim. */
 static RbpRun *solve_up_to(RbpRun *start, RbpScore claim, double seconds, GCancellable *cancellable) {
   const RbpBlanket *best = rbp_run_best(start);
   RbpOptions options = rbp_options_default(rbp_methods);
@@ -46,7 +46,7 @@ static RbpRun *solve_again(RbpRun *run, GCancellable *cancellable, GError **erro
       return g_steal_pointer(&again);
     if (g_cancellable_set_error_if_cancelled(cancellable, error))
       return NULL;
-    if (result->blanket->obeys && result->blanket->error < claim) {
+    if (rbp_study_error(again) < claim) {
       rbp_fail(error, RBP_ERROR_INPUT, _("the run’s claim is false: there is a blanket with error %lld"),
                result->blanket->error);
       return NULL;

@@ -57,7 +57,8 @@ typedef struct {
   RbpRun *run;
   GArray *nodes; /* RbpNode, in the proof's order */
   GArray *laid;  /* RbpRect: the pins, and the rectangles that are fixed on the way to the node */
-  int stride;    /* every so many leaves have a picture */
+  RbpScore bare_error;
+  int stride; /* every so many leaves have a picture */
 } Opener;
 
 /* Fills in the prices of a leaf's picture, and returns the bound that they would give. */
@@ -66,7 +67,7 @@ static double take_prices(const Opener *self, const ProofNode *leaf, RbpPicture 
   const RbpProblem *problem = rbp_run_problem(self->run);
   g_autofree long long *prices = g_new(long long, (gsize)proof->columns * proof->rows);
   g_autoptr(RbpMask) covered = rbp_mask_new(proof->width, proof->height);
-  double bound = (double)rbp_problem_bare_error(problem);
+  double bound = (double)self->bare_error;
   proof_read_prices(proof, leaf, prices);
   for (guint i = 0; i < self->laid->len && rbp_mask_count(covered, rbp_rects(self->laid)[i]) == 0; i++) {
     RbpRect rect = rbp_rects(self->laid)[i];
@@ -132,7 +133,12 @@ static double add_node(Opener *self, int index, int parent, RbpDecision decision
 /* The budget bounds the time as well: a picture takes a pass over the pixels. */
 static void add_tree(const Proof *proof, RbpRun *run, gsize budget) {
   g_autoptr(GArray) nodes = g_array_new(FALSE, TRUE, sizeof(RbpNode)), laid = rbp_rects_new();
-  Opener opener = {proof, run, g_array_set_size(nodes, proof->node_count), laid, 1};
+  Opener opener = {proof,
+                   run,
+                   g_array_set_size(nodes, proof->node_count),
+                   laid,
+                   rbp_problem_bare_error(rbp_run_problem(run)),
+                   1};
   g_array_append_vals(laid, rbp_run_problem(run)->pins, proof->pin_count);
   gsize each = MAX((gsize)proof->columns * proof->rows * sizeof(float), rbp_mask_size(rbp_run_mask(run)) / 8);
   while (opener.stride < proof->leaf_count && proof->leaf_count / opener.stride * each > budget)
@@ -142,17 +148,19 @@ static void add_tree(const Proof *proof, RbpRun *run, gsize budget) {
     rbp_run_set_node(run, i, g_array_index(nodes, RbpNode, i));
 }
 
+static RbpStatus status_of(const Proof *proof, const RbpBlanket *best) {
+  if (proof->lower_bound == PROOF_NULL)
+    return RBP_STATUS_INFEASIBLE;
+  if (!best->obeys)
+    return RBP_STATUS_CANCELLED;
+  return best->error == proof->lower_bound ? RBP_STATUS_OPTIMAL : RBP_STATUS_FEASIBLE;
+}
+
 static void finish(const Proof *proof, RbpRun *run) {
   const RbpBlanket *best = rbp_run_best(run);
-  RbpResult result = {
-      .status = RBP_STATUS_FEASIBLE, .lower_bound = proof->lower_bound, .nodes = proof->node_count};
-  if (proof->lower_bound == PROOF_NULL)
-    result =
-        (RbpResult){.status = RBP_STATUS_INFEASIBLE, .lower_bound = RBP_NO_BOUND, .nodes = proof->node_count};
-  else if (!best->obeys)
-    result.status = RBP_STATUS_CANCELLED;
-  else if (best->error == proof->lower_bound)
-    result.status = RBP_STATUS_OPTIMAL;
+  RbpResult result = {.status = status_of(proof, best),
+                      .lower_bound = proof->lower_bound == PROOF_NULL ? RBP_NO_BOUND : proof->lower_bound,
+                      .nodes = proof->node_count};
   if (rbp_run_rounds(run) == 0)
     rbp_run_add_frame(run,
                       (RbpFrame){.step = RBP_STEP_ANSWER,

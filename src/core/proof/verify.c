@@ -15,30 +15,35 @@ static bool is_cancelled(void *cancellable) {
   return g_cancellable_is_cancelled(cancellable);
 }
 
-static RbpRun *read_run(GBytes *text, gboolean checks, gsize budget, GCancellable *cancellable,
-                        GError **error) {
-  ProofReport report = {.translate = translate, .should_stop = is_cancelled, .data = cancellable};
+/* NULL after setting the report's reason. */
+static Proof *read_text(GBytes *text, ProofReport *report) {
   gsize size = 0;
   const char *data = g_bytes_get_data(text, &size);
-  g_autoptr(Proof) proof = proof_read(size > 0 ? data : "", size, &report);
-  if (!proof || (checks && !proof_check(proof, &report))) {
-    if (!g_cancellable_set_error_if_cancelled(cancellable, error))
-      rbp_fail(error, RBP_ERROR_INPUT, "%s", report.reason);
-    return NULL;
-  }
-  RbpRun *run = rbp_run_of_proof(proof, budget, error);
-  if (run && !checks)
-    rbp_run_set_proof(run, text);
-  return run;
+  return proof_read(size > 0 ? data : "", size, report);
 }
 
 RbpRun *rbp_proof_open(GBytes *text, gsize budget, GError **error) {
-  g_autoptr(RbpRun) run = read_run(text, FALSE, budget, NULL, error);
-  return run && rbp_problem_check(rbp_run_problem(run), error) ? g_steal_pointer(&run) : NULL;
+  ProofReport report = {.translate = translate};
+  g_autoptr(Proof) proof = read_text(text, &report);
+  if (!proof) {
+    rbp_fail(error, RBP_ERROR_INPUT, "%s", report.reason);
+    return NULL;
+  }
+  g_autoptr(RbpRun) run = rbp_run_of_proof(proof, budget, error);
+  if (!run || !rbp_problem_check(rbp_run_problem(run), error))
+    return NULL;
+  rbp_run_set_proof(run, text);
+  return g_steal_pointer(&run);
 }
 
 RbpRun *rbp_proof_verify(GBytes *text, GCancellable *cancellable, GError **error) {
-  return read_run(text, TRUE, 0, cancellable, error);
+  ProofReport report = {.translate = translate, .should_stop = is_cancelled, .data = cancellable};
+  g_autoptr(Proof) proof = read_text(text, &report);
+  if (proof && proof_check(proof, &report))
+    return rbp_run_of_proof(proof, 0, error);
+  if (!g_cancellable_set_error_if_cancelled(cancellable, error))
+    rbp_fail(error, RBP_ERROR_INPUT, "%s", report.reason);
+  return NULL;
 }
 
 char *rbp_proof_describe(RbpRun *run) {
