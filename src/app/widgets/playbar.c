@@ -52,11 +52,8 @@ static void add_beats(RbpPlaybar *self) {
 static void refresh(RbpPlaybar *self) {
   int round = rbp_playback_round(self->playback), rounds = rbp_playback_rounds(self->playback);
   gboolean is_playing = rbp_playback_is_playing(self->playback);
-  g_autofree char *text = rounds > 0
-                              ? g_strdup_printf(rbp_playback_has_leaves(self->playback) ? _("leaf %d of %d")
-                                                                                        : _("round %d of %d"),
-                                                round, rounds)
-                              : g_strdup(_("no rounds yet"));
+  const char *format = rbp_playback_has_leaves(self->playback) ? _("leaf %d of %d") : _("round %d of %d");
+  g_autofree char *text = rounds > 0 ? g_strdup_printf(format, round, rounds) : g_strdup(_("no rounds yet"));
   rbp_set_text(self->position, text);
   gtk_range_set_range(self->scale, 1, MAX(rounds, 2));
   gtk_range_set_value(self->scale, rounds == 1 ? 2 : round);

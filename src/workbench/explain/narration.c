@@ -214,8 +214,7 @@ static void tell_leaf(GString *text, RbpRun *run, const RbpFrame *frame) {
   else if (rbp_run_result(run) && rbp_run_result(run)->status == RBP_STATUS_INFEASIBLE)
     rbp_say(text,
             _("The proof says that at these prices no allowed rectangle is worth more than the fee of %.1f, "
-              "so that "
-              "no blanket here obeys the rules."),
+              "so that no blanket here obeys the rules."),
             frame->rectangle_price);
   else
     rbp_say(text,

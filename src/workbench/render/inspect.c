@@ -80,10 +80,10 @@ char *rbp_scene_inspect(const RbpScene *scene, int x, int y, RbpRect *rect) {
     g_string_append_printf(text, "\n%s", _("It is pinned, so it takes no part in the master."));
   } else if (prices) {
     double price = rbp_prices_sum(prices, *rect), profit = (double)gain - price - scene->rectangle_price;
-    g_autofree char *standing = describe_standing(scene, *rect);
+    g_autofree char *standing = scene->is_leaf ? NULL : describe_standing(scene, *rect);
     g_string_append_printf(text, _(" − prices %.2f − μ %.2f = profit %+.2f (reduced cost %.2f)"), price,
                            scene->rectangle_price, rbp_tidy_zero(profit), rbp_tidy_zero(-profit));
-    if (!scene->is_leaf)
+    if (standing)
       g_string_append_printf(text, "\n%s", standing);
   }
   return g_string_free(text, FALSE);

@@ -145,6 +145,14 @@ static char *leaf_caption(RbpRun *run, const RbpFrame *frame, RbpPane pane) {
                    : g_strdup(_("none are needed"));
 }
 
+static char *frame_caption(RbpRun *run, const RbpFrame *frame, RbpPane pane, RbpBeat beat) {
+  if (frame->step == RBP_STEP_LEAF)
+    return leaf_caption(run, frame, pane);
+  if (pane == RBP_PANE_MASTER)
+    return master_caption(frame);
+  return rbp_frame_has_master(frame) ? prices_caption(frame, beat) : move_caption(run, frame);
+}
+
 char *rbp_pane_caption(RbpRun *run, RbpMoment moment, RbpPane pane) {
   int round = round_shown(run, moment, pane), kept = round;
   if (pane == RBP_PANE_BLANKET)
@@ -153,10 +161,7 @@ char *rbp_pane_caption(RbpRun *run, RbpMoment moment, RbpPane pane) {
     return g_strdup(_("none yet"));
   g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, &kept);
   RbpFrame frame = rbp_run_frame(run, kept);
-  g_autofree char *caption = frame.step == RBP_STEP_LEAF    ? leaf_caption(run, &frame, pane)
-                             : pane == RBP_PANE_MASTER      ? master_caption(&frame)
-                             : rbp_frame_has_master(&frame) ? prices_caption(&frame, moment.beat)
-                                                            : move_caption(run, &frame);
+  g_autofree char *caption = frame_caption(run, &frame, pane, moment.beat);
   /* A long run keeps only some of its pictures. */
   return picture && kept < round ? g_strdup_printf(_("%s (round %d)"), caption, kept)
                                  : g_steal_pointer(&caption);
