@@ -1,7 +1,7 @@
 /* How long the window's own code takes to respond, without the window. Prints a name and seconds on each
  * line. Its argument is a mask, which it scales as needed. */
-#include "formats/file.h"
-#include "formats/read.h"
+#include "io/files/file.h"
+#include "io/mask/read.h"
 #include "methods/registry.h"
 #include "model/scale.h"
 #include "render/canvas.h"

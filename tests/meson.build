@@ -9,13 +9,13 @@ test_environment = {
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'leaks.supp',
 }
 
-support = static_library('support', 'unit/oracle.c', 'unit/support.c', dependencies: workbench)
-programs = {'replay': executable('replay', 'fuzz/replay.c', 'fuzz/fuzz.c', dependencies: workbench)}
+support = static_library('support', 'unit/oracle.c', 'unit/support.c', dependencies: export)
+programs = {'replay': executable('replay', 'fuzz/replay.c', 'fuzz/fuzz.c', dependencies: export)}
 foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'editing', 'ruling', 'live', 'practice', 'lesson', 'rules']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: state)}
 endforeach
 foreach name : ['drawing', 'masters', 'threads', 'proofs']
-  programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: workbench)}
+  programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: export)}
 endforeach
 programs += {'library': executable('test-library', 'unit/test-library.c', link_with: librbp,
   include_directories: library_include, dependencies: core_dependencies)}
@@ -51,5 +51,5 @@ foreach name, script : python.found() ? scripts : {}
 endforeach
 
 if cc.get_id() == 'clang' and get_option('b_sanitize') != 'none'
-  executable('fuzz-parsers', 'fuzz/fuzz.c', dependencies: workbench, link_args: '-fsanitize=fuzzer', build_by_default: false)
+  executable('fuzz-parsers', 'fuzz/fuzz.c', dependencies: export, link_args: '-fsanitize=fuzzer', build_by_default: false)
 endif

@@ -1,7 +1,7 @@
 #include "application.h"
 
 #include "dialogs/about.h"
-#include "installation.h"
+#include "io/files/installation.h"
 #include "methods/registry.h"
 #include "model/error.h"
 #include "state/drafts.h"

@@ -1,5 +1,5 @@
 #include "application.h"
-#include "installation.h"
+#include "io/files/installation.h"
 
 #include <signal.h>
 

@@ -1,7 +1,7 @@
 /* The arguments that the commands share. */
 #pragma once
 
-#include "formats/read.h"
+#include "io/mask/read.h"
 #include "rules.h"
 #include "run/options.h"
 

@@ -1,7 +1,7 @@
 #include "console.h"
 
 #include "explain/advice.h"
-#include "formats/file.h"
+#include "io/files/file.h"
 
 #include <errno.h>
 #include <glib/gi18n.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "arguments.h"
-#include "saved/input.h"
+#include "io/saved/input.h"
 
 /* Prints and flushes a result. FALSE, after saying why, if standard output did not take it. */
 gboolean rbp_console_print(const char *text);

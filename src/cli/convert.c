@@ -1,8 +1,8 @@
 #include "commands.h"
 #include "console.h"
-#include "formats/write.h"
+#include "io/mask/write.h"
+#include "io/saved/problem-file.h"
 #include "output.h"
-#include "saved/problem-file.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
 #include "commands.h"
 #include "console.h"
-#include "installation.h"
+#include "io/files/installation.h"
 #include "methods/registry.h"
 #include "model/error.h"
 #include "thrift.h"

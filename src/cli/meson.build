@@ -18,4 +18,4 @@ cli_sources = files(
   'watch.c',
 )
 
-rbp = executable('rbp', cli_sources, dependencies: workbench, install: true)
+rbp = executable('rbp', cli_sources, dependencies: export, install: true)

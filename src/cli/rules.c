@@ -2,7 +2,7 @@
 
 #include "console.h"
 #include "export/rules.h"
-#include "formats/zone.h"
+#include "io/mask/zone.h"
 #include "model/error.h"
 
 #include <glib/gi18n.h>

@@ -1,7 +1,7 @@
 /* The options that set rules, and the problem that they pose with a file. */
 #pragma once
 
-#include "saved/input.h"
+#include "io/saved/input.h"
 
 typedef struct {
   gboolean flags[RBP_RULE_KINDS];

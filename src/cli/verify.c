@@ -1,7 +1,7 @@
 #include "commands.h"
 #include "console.h"
 #include "export/rules.h"
-#include "formats/zone.h"
+#include "io/mask/zone.h"
 #include "proof/proof.h"
 
 #include <glib/gi18n.h>

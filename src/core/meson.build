@@ -27,6 +27,7 @@ endforeach
 
 core_sources = []
 subdir('model')
+subdir('edit')
 subdir('run')
 subdir('tiling')
 subdir('heuristics')

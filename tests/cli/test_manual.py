@@ -71,13 +71,8 @@ class Manual(Case):
 
 class Languages(Case):
     def test_translations_are_complete(self):
-        sources = (ROOT / "po/POTFILES").read_text().split()
-        marked = {str(path.relative_to(ROOT)) for path in ROOT.glob("src/**/*.c")
-                  if re.search(r'\b(N?_|PLURAL|ngettext)\(\s*"|proof_refuse', path.read_text())}
-        self.assertEqual(marked - set(sources), set())
         template = self.folder / "all.pot"
-        subprocess.run(["xgettext", "--from-code=UTF-8", "-k_", "-kN_", "-kPLURAL:1,2", "-kproof_refuse:2", "-kFAIL:2",
-                        "-o", template, *sources], cwd=ROOT, check=True, capture_output=True)
+        subprocess.run([ROOT / "tools/extract-messages.sh", template], check=True)
         for language in ("de", "tr"):
             result = subprocess.run(["msgcmp", ROOT / f"po/{language}.po", template], capture_output=True, text=True)
             self.assertEqual(result.returncode, 0, result.stderr)

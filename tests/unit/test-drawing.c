@@ -1,5 +1,5 @@
 /* Which pixels a drawing's outlines take, against points that are tested one by one. */
-#include "formats/read.h"
+#include "io/mask/read.h"
 
 #define SIZE 24
 #define TRIANGLES 3

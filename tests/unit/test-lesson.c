@@ -1,7 +1,7 @@
 /* The lesson's numbers come from its positions. These tests check what its words claim about them. */
-#include "practice/tableau.h"
 #include "state/lesson.h"
 #include "support.h"
+#include "teach/tableau.h"
 
 #include <math.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #include "explain/ledger.h"
 #include "explain/narration.h"
 #include "explain/variants.h"
-#include "formats/photo.h"
+#include "io/formats/images/photo.h"
 #include "render/canvas.h"
 #include "render/legend.h"
 #include "render/panes.h"

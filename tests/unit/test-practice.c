@@ -1,11 +1,11 @@
 /* Branch and price by hand, without a window. */
-#include "explain/coach.h"
-#include "practice/puzzles.h"
-#include "practice/replay.h"
-#include "saved/saved-run.h"
+#include "io/saved/saved-run.h"
 #include "state/aim.h"
 #include "state/practice.h"
 #include "support.h"
+#include "teach/coach.h"
+#include "teach/puzzles.h"
+#include "teach/replay.h"
 
 #include <string.h>
 

@@ -1,12 +1,12 @@
 /* What is drawn, said and saved about a run. */
 #include "explain/narration.h"
 #include "explain/words.h"
+#include "io/saved/saved-run.h"
 #include "methods/study.h"
 #include "render/axis.h"
 #include "render/canvas.h"
 #include "render/inspect.h"
 #include "render/tree.h"
-#include "saved/saved-run.h"
 #include "support.h"
 
 #include <math.h>

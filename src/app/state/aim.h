@@ -2,7 +2,7 @@
 #pragma once
 
 #include "edit/paint.h"
-#include "practice/position.h"
+#include "teach/position.h"
 
 /* All zeros aims at nothing. */
 typedef struct {

@@ -1,8 +1,8 @@
 #include "state/drafts.h"
 
-#include "formats/file.h"
-#include "saved/input.h"
-#include "saved/problem-file.h"
+#include "io/files/file.h"
+#include "io/saved/input.h"
+#include "io/saved/problem-file.h"
 
 #include <fcntl.h>
 #include <glib/gstdio.h>

@@ -1,9 +1,9 @@
 #include "state/files.h"
 
-#include "formats/file.h"
-#include "formats/photo.h"
+#include "io/files/file.h"
+#include "io/formats/images/photo.h"
+#include "io/saved/problem-file.h"
 #include "model/error.h"
-#include "saved/problem-file.h"
 
 #include <glib/gi18n.h>
 

@@ -1,8 +1,8 @@
 /* Leads a practice through the lesson's steps. It emits "changed" whenever its page may have changed. */
 #pragma once
 
-#include "explain/lesson.h"
 #include "state/practice.h"
+#include "teach/lesson.h"
 
 #define RBP_TYPE_LESSON (rbp_lesson_get_type())
 G_DECLARE_FINAL_TYPE(RbpLesson, rbp_lesson, RBP, LESSON, RbpChanging)

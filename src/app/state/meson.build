@@ -25,7 +25,7 @@ state_sources = files(
 )
 
 state = declare_dependency(
-  link_with: static_library('state', state_sources, dependencies: workbench, include_directories: app_include),
-  dependencies: workbench,
+  link_with: static_library('state', state_sources, dependencies: export, include_directories: app_include),
+  dependencies: export,
   include_directories: app_include,
 )

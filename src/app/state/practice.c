@@ -1,8 +1,8 @@
 #include "state/practice.h"
 
-#include "explain/coach.h"
 #include "methods/registry.h"
 #include "state/solver.h"
+#include "teach/coach.h"
 
 #define RIVAL_SECONDS 20
 

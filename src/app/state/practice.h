@@ -2,9 +2,9 @@
  * Whatever is asked of it is carried out in order, off the main thread. */
 #pragma once
 
-#include "practice/moves.h"
 #include "run/run.h"
 #include "state/changing.h"
+#include "teach/moves.h"
 
 #define RBP_TYPE_PRACTICE (rbp_practice_get_type())
 G_DECLARE_FINAL_TYPE(RbpPractice, rbp_practice, RBP, PRACTICE, RbpChanging)

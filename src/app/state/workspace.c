@@ -1,7 +1,7 @@
 #include "state/workspace.h"
 
 #include "explain/advice.h"
-#include "formats/write.h"
+#include "io/mask/write.h"
 
 G_DEFINE_FINAL_TYPE(RbpWorkspace, rbp_workspace, RBP_TYPE_CHANGING)
 

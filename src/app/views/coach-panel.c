@@ -1,7 +1,7 @@
 #include "views/coach-panel.h"
 
-#include "explain/coach.h"
 #include "explain/words.h"
+#include "teach/coach.h"
 #include "widgets/style.h"
 
 #include <glib/gi18n.h>

@@ -1,7 +1,7 @@
 #include "views/gallery.h"
 
-#include "formats/read.h"
-#include "practice/puzzles.h"
+#include "io/mask/read.h"
+#include "teach/puzzles.h"
 #include "widgets/canvas.h"
 #include "widgets/style.h"
 

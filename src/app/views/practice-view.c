@@ -1,8 +1,8 @@
 #include "views/practice-view.h"
 
-#include "explain/coach.h"
-#include "practice/replay.h"
 #include "render/tree.h"
+#include "teach/coach.h"
+#include "teach/replay.h"
 #include "views/coach-panel.h"
 #include "views/gallery.h"
 #include "views/lesson-panel.h"

@@ -1,6 +1,6 @@
 #include "views/stage-view.h"
 
-#include "formats/photo.h"
+#include "io/formats/images/photo.h"
 #include "widgets/style.h"
 
 #include <glib/gi18n.h>

@@ -2,7 +2,7 @@
  * the arrow keys reach another column or row, and "picked" on a click or Return there. */
 #pragma once
 
-#include "practice/tableau.h"
+#include "teach/tableau.h"
 
 #include <gtk/gtk.h>
 

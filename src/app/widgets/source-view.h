@@ -1,7 +1,7 @@
 /* Shows a file as it looks. Its "picked" signal passes the index of the class that was clicked. */
 #pragma once
 
-#include "formats/preview.h"
+#include "io/mask/preview.h"
 
 #include <gtk/gtk.h>
 

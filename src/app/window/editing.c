@@ -2,7 +2,7 @@
 
 #include "dialogs/size-dialog.h"
 #include "explain/advice.h"
-#include "formats/write.h"
+#include "io/mask/write.h"
 #include "model/scale.h"
 #include "widgets/toolbox.h"
 

@@ -2,8 +2,8 @@
 #include "window/exporting.h"
 
 #include "export/coco.h"
-#include "practice/replay.h"
 #include "proof/proof.h"
+#include "teach/replay.h"
 #include "window/chooser.h"
 
 #include <glib/gi18n.h>

@@ -1,6 +1,6 @@
 #include "window/looking.h"
 
-#include "formats/photo.h"
+#include "io/formats/images/photo.h"
 #include "model/error.h"
 #include "window/chooser.h"
 

@@ -1,8 +1,8 @@
 #include "window/practising.h"
 
 #include "model/scale.h"
-#include "practice/puzzles.h"
-#include "practice/replay.h"
+#include "teach/puzzles.h"
+#include "teach/replay.h"
 
 #include <glib/gi18n.h>
 

@@ -1,7 +1,7 @@
 /* The main window. It only assembles the views and the groups of actions, which are its sibling files. */
 #pragma once
 
-#include "formats/shape/shape.h"
+#include "io/shape/shape.h"
 #include "run/options.h"
 
 #include <adwaita.h>

@@ -1,0 +1,6 @@
+core_sources += files(
+  'paint.c',
+  'reshape.c',
+  'soft-scale.c',
+  'transform.c',
+)

@@ -1,0 +1,147 @@
+/* Writing a whole file without losing anything. The static functions return 0 or an errno. */
+#include "io/files/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gi18n-lib.h>
+#include <glib/gstdio.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#define MAX_LINKS 40 /* as in Linux */
+#define NO_STREAM (-1)
+
+static int write_all(int descriptor, const char *data, gsize left) {
+  while (left > 0) {
+    gssize count = write(descriptor, data, left);
+    if (count < 0 && errno == EAGAIN) /* a stream that was handed to us may be non-blocking */
+      poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
+    else if (count < 0 && errno != EINTR)
+      return errno;
+    data += MAX(count, 0);
+    left -= MAX(count, 0);
+  }
+  return 0;
+}
+
+static int write_bytes(int descriptor, GBytes *contents) {
+  return write_all(descriptor, g_bytes_get_data(contents, NULL), g_bytes_get_size(contents));
+}
+
+static int close_after(int descriptor, int failure) {
+  return close(descriptor) != 0 && !failure ? errno : failure;
+}
+
+/* The part past the old end goes first. If the disk is too full for it, the old contents are still whole. */
+static int overwrite(const char *path, GBytes *contents, off_t old_size) {
+  gsize size = 0;
+  const char *data = g_bytes_get_data(contents, &size);
+  gsize head = MIN(size, (gsize)old_size);
+  int descriptor = open(path, O_WRONLY | O_CLOEXEC);
+  if (descriptor < 0)
+    return errno;
+  int failure =
+      lseek(descriptor, (off_t)head, SEEK_SET) < 0 ? errno : write_all(descriptor, data + head, size - head);
+  if (!failure)
+    failure = lseek(descriptor, 0, SEEK_SET) < 0 ? errno : write_all(descriptor, data, head);
+  if ((ftruncate(descriptor, failure ? old_size : (off_t)size) != 0 || fsync(descriptor) != 0) && !failure)
+    failure = errno;
+  return close_after(descriptor, failure);
+}
+
+/* Gives the draft the old file's owner and permissions. FALSE if it could not stand in for that file. */
+static gboolean take_over(int draft, const GStatBuf *old) {
+  GStatBuf new;
+  (void)fchmod(draft, old->st_mode & 0777); /* some file systems have no permissions */
+  gboolean has_owner = fstat(draft, &new) == 0 && new.st_uid == old->st_uid &&new.st_gid == old->st_gid;
+  return old->st_nlink <= 1 && (has_owner || fchown(draft, old->st_uid, old->st_gid) == 0);
+}
+
+/* GLib's own replacing functions give up atomicity in a read-only folder, or replace a symbolic link itself.
+ */
+static int replace(const char *path, GBytes *contents, const GStatBuf *old) {
+  g_autofree char *folder = g_path_get_dirname(path);
+  g_autofree char *draft = g_build_filename(folder, ".rbp-XXXXXX", NULL);
+  int descriptor = g_mkstemp_full(draft, O_WRONLY | O_CLOEXEC, 0666);
+  if (descriptor < 0)
+    return errno;
+  gboolean is_in_place = old && !take_over(descriptor, old);
+  int failure = write_bytes(descriptor, contents);
+  failure = close_after(descriptor, !failure && fsync(descriptor) != 0 ? errno : failure);
+  if (!failure && !is_in_place && g_rename(draft, path) != 0)
+    failure = errno;
+  if (failure || is_in_place)
+    g_unlink(draft);
+  return !failure && is_in_place ? overwrite(path, contents, old->st_size) : failure;
+}
+
+/* To a device, a pipe, or a stream of another process. */
+static int append(const char *path, GBytes *contents) {
+  int descriptor = open(path, O_WRONLY | O_APPEND | O_CLOEXEC);
+  return descriptor < 0 ? errno : close_after(descriptor, write_bytes(descriptor, contents));
+}
+
+/* Whether @path is an entry of a process's folder of descriptors. Sets @own if that process is this one. */
+static gboolean names_descriptor(const char *path, int *own) {
+  g_autofree char *folder = g_path_get_dirname(path), *name = g_path_get_basename(path);
+  g_autofree char *real = realpath(folder, NULL), *self = realpath("/proc/self", NULL);
+  gint64 number = 0;
+  if (!real || !g_ascii_string_to_signed(name, 10, 0, G_MAXINT, &number, NULL))
+    return FALSE;
+  g_autofree char *own_prefix = g_strconcat(self ? self : "/proc/self", "/", NULL);
+  gboolean is_listed = g_pattern_match_simple("/proc/*/fd", real);
+  if (g_str_equal(real, "/dev/fd") || (is_listed && g_str_has_prefix(real, own_prefix)))
+    *own = (int)number;
+  return is_listed || *own != NO_STREAM;
+}
+
+/* Follows symbolic links to a file, to a name that is still free, or to a descriptor. */
+static char *follow_links(const char *path, gboolean *is_descriptor, int *own) {
+  char *target = g_strdup(path);
+  for (int i = 0; i < MAX_LINKS; i++) {
+    *is_descriptor = names_descriptor(target, own);
+    g_autofree char *next = *is_descriptor ? NULL : g_file_read_link(target, NULL);
+    if (!next)
+      break;
+    g_autofree char *folder = g_path_get_dirname(target);
+    g_free(target);
+    target = g_path_is_absolute(next) ? g_strdup(next) : g_build_filename(folder, next, NULL);
+  }
+  return target;
+}
+
+/* Standard output or error, if it is being appended to this very file, as in “--trace log >> log”. */
+static int stream_into(const GStatBuf *file) {
+  for (int stream = STDOUT_FILENO; stream <= STDERR_FILENO; stream++) {
+    GStatBuf status;
+    if (fstat(stream, &status) == 0 && status.st_dev == file->st_dev && status.st_ino == file->st_ino &&
+        fcntl(stream, F_GETFL) & O_APPEND)
+      return stream;
+  }
+  return NO_STREAM;
+}
+
+static int write_to(const char *path, GBytes *contents) {
+  GStatBuf old;
+  int absence = g_stat(path, &old) == 0 ? 0 : errno, stream = NO_STREAM;
+  gboolean is_descriptor = FALSE;
+  g_autofree char *target = follow_links(path, &is_descriptor, &stream);
+  if (stream == NO_STREAM && !absence)
+    stream = stream_into(&old);
+  if (stream != NO_STREAM)
+    return write_bytes(stream, contents);
+  if (absence)
+    return absence == ENOENT ? replace(target, contents, NULL) : absence;
+  if (is_descriptor || !S_ISREG(old.st_mode))
+    return append(path, contents);
+  return access(path, W_OK) == 0 ? replace(target, contents, &old) : errno;
+}
+
+gboolean rbp_file_write(const char *path, GBytes *contents, GError **error) {
+  int failure = write_to(path, contents);
+  if (failure)
+    g_set_error(error, G_IO_ERROR, (int)g_io_error_from_errno(failure),
+                _("it could not be written (%s). Choose another place or name"), g_strerror(failure));
+  return !failure;
+}

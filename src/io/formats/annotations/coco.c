@@ -1,0 +1,187 @@
+/* COCO: a data set, a list of annotations, one annotation, or a bare run-length encoding. Each image is a
+ * page, and an annotation's label is the number of its category. */
+#include "io/formats/annotations/json.h"
+#include "io/formats/annotations/regions.h"
+#include "model/error.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define MOST_RUN_BITS 40
+
+static gboolean fail_segmentation(GError **error) {
+  return rbp_fail_damaged("COCO", _("a region is malformed"), error);
+}
+
+/* Each run is written in groups of five bits, the lowest first, as characters from '0' on. A sixth bit says
+ * that more follow, and the last group's highest bit is the sign. From the fourth on, it is relative to the
+ * last run but one. */
+static gboolean unpack_runs(const char *text, GArray *runs) {
+  while (*text) {
+    gint64 run = 0;
+    int bits = 0, group = 0x20;
+    for (; group & 0x20; bits += 5) {
+      group = *text++ - '0';
+      if (group < 0 || group > 0x3F || bits > MOST_RUN_BITS)
+        return FALSE;
+      run += (gint64)(group & 0x1F) << bits;
+    }
+    run -= group & 0x10 ? (gint64)1 << bits : 0;
+    run += runs->len > 2 ? g_array_index(runs, gint64, runs->len - 2) : 0;
+    if (run < 0 || run > G_MAXINT)
+      return FALSE;
+    g_array_append_val(runs, run);
+  }
+  return TRUE;
+}
+
+static gboolean list_runs(JsonNode *counts, GArray *runs) {
+  for (guint i = 0; i < rbp_json_length(counts); i++) {
+    double run = rbp_json_finite(rbp_json_element(counts, i));
+    if (!(run >= 0 && run <= G_MAXINT && run == round(run)))
+      return FALSE;
+    g_array_append_vals(runs, &(gint64){(gint64)run}, 1);
+  }
+  return rbp_json_array(counts) != NULL;
+}
+
+/* Runs of background and of shape take turns, down the columns. */
+static gboolean paint_runs(RbpRegions *sheet, JsonNode *encoding, GError **error) {
+  JsonNode *counts = rbp_json_member(encoding, "counts"), *size = rbp_json_member(encoding, "size");
+  g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(gint64));
+  gint64 width = sheet->raster->width, height = sheet->raster->height, at = 0;
+  if (!(rbp_json_string(counts) ? unpack_runs(rbp_json_string(counts), runs) : list_runs(counts, runs)))
+    return fail_segmentation(error);
+  if (rbp_json_finite(rbp_json_element(size, 0)) != (double)height ||
+      rbp_json_finite(rbp_json_element(size, 1)) != (double)width)
+    return rbp_fail_damaged("COCO", _("a region’s size is not its image’s"), error);
+  for (guint i = 0; i < runs->len && at <= width * height; i++) {
+    gint64 end = at + g_array_index(runs, gint64, i);
+    for (gint64 pixel = at; i % 2 && pixel < MIN(end, width * height); pixel++)
+      rbp_regions_dot(sheet, pixel / height, pixel % height);
+    sheet->painted += i % 2 ? (double)(end - at) : 0;
+    at = end;
+  }
+  return at == width * height
+             ? rbp_regions_paint(sheet, 0, error)
+             : rbp_fail_damaged("COCO", _("a region’s runs do not add up to its size"), error);
+}
+
+static double coordinate(JsonNode *list, guint index) {
+  double number = rbp_json_finite(rbp_json_element(list, index));
+  return fabs(number) <= RBP_MOST_REGION_COORDINATE ? number : NAN;
+}
+
+static gboolean paint_polygon(RbpRegions *sheet, JsonNode *polygon, GError **error) {
+  for (guint i = 0; i < rbp_json_length(polygon); i += 2) {
+    if (isnan(coordinate(polygon, i) + coordinate(polygon, i + 1)))
+      return fail_segmentation(error);
+    cairo_line_to(sheet->cr, coordinate(polygon, i), coordinate(polygon, i + 1));
+  }
+  return rbp_json_array(polygon) ? rbp_regions_paint(sheet, 0, error) : fail_segmentation(error);
+}
+
+static gboolean paint_box(RbpRegions *sheet, JsonNode *box, GError **error) {
+  if (isnan(coordinate(box, 0) + coordinate(box, 1) + coordinate(box, 2) + coordinate(box, 3)))
+    return fail_segmentation(error);
+  if (!sheet->raster->doubt)
+    sheet->raster->doubt = g_strdup(_("some annotations have no outline, so their boxes are taken"));
+  cairo_rectangle(sheet->cr, coordinate(box, 0), coordinate(box, 1), coordinate(box, 2), coordinate(box, 3));
+  return rbp_regions_paint(sheet, 0, error);
+}
+
+static JsonNode *segmentation_of(JsonNode *annotation) {
+  return rbp_json_member(annotation, "counts") ? annotation : rbp_json_member(annotation, "segmentation");
+}
+
+static gboolean paint_annotation(RbpRegions *sheet, JsonNode *annotation, GError **error) {
+  JsonNode *segmentation = segmentation_of(annotation);
+  if (rbp_json_member(segmentation, "counts"))
+    return paint_runs(sheet, segmentation, error);
+  if (rbp_json_length(segmentation) == 0)
+    return paint_box(sheet, rbp_json_member(annotation, "bbox"), error);
+  if (!rbp_json_array(rbp_json_element(segmentation, 0))) /* one polygon, without the list around it */
+    return paint_polygon(sheet, segmentation, error);
+  for (guint i = 0; i < rbp_json_length(segmentation); i++)
+    if (!paint_polygon(sheet, rbp_json_element(segmentation, i), error))
+      return FALSE;
+  return TRUE;
+}
+
+/* An id may be a number or a string. The caller frees the result, which is "" for none. */
+static char *id_of(JsonNode *object, const char *name) {
+  JsonNode *id = rbp_json_member(object, name);
+  if (rbp_json_string(id) || isnan(rbp_json_finite(id)))
+    return g_strdup(rbp_json_string(id) ? rbp_json_string(id) : "");
+  return g_strdup_printf("%" G_GINT64_FORMAT, json_node_get_value_type(id) == G_TYPE_INT64
+                                                  ? json_node_get_int(id)
+                                                  : (gint64)fmod(rbp_json_finite(id), 0x1p62));
+}
+
+/* The ids of the images, in the order of the file. Without a list of images, they are those that the
+ * annotations name. */
+static GPtrArray *list_pages(JsonNode *images, const GPtrArray *annotations) {
+  GPtrArray *ids = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  for (guint i = 0; i < rbp_json_length(images); i++)
+    g_ptr_array_add(ids, id_of(rbp_json_element(images, i), "id"));
+  for (guint i = 0; rbp_json_length(images) == 0 && i < annotations->len; i++)
+    if (g_hash_table_add(seen, id_of(annotations->pdata[i], "image_id")))
+      g_ptr_array_add(ids, id_of(annotations->pdata[i], "image_id"));
+  return ids;
+}
+
+static void keep_those_of(GPtrArray *annotations, const char *image, gboolean is_only_image) {
+  guint kept = 0;
+  for (guint i = 0; i < annotations->len; i++) {
+    g_autofree char *id = id_of(annotations->pdata[i], "image_id");
+    if (g_str_equal(id, image) || (is_only_image && !*id))
+      annotations->pdata[kept++] = annotations->pdata[i];
+  }
+  g_ptr_array_set_size(annotations, (int)kept);
+}
+
+/* The size is the image's, or else that of a run-length encoding. */
+static gboolean begin(RbpRegions *sheet, const RbpSource *source, JsonNode *image,
+                      const GPtrArray *annotations, GError **error) {
+  double width = rbp_json_finite(rbp_json_member(image, "width")),
+         height = rbp_json_finite(rbp_json_member(image, "height"));
+  for (guint i = 0; i < annotations->len && isnan(width + height); i++) {
+    JsonNode *size = rbp_json_member(segmentation_of(annotations->pdata[i]), "size");
+    height = rbp_json_finite(rbp_json_element(size, 0));
+    width = rbp_json_finite(rbp_json_element(size, 1));
+  }
+  return rbp_regions_begin(sheet, source, width, height, error);
+}
+
+RbpRaster *rbp_coco_read(const RbpSource *source, JsonNode *root, GError **error) {
+  JsonNode *list = rbp_json_member(root, "annotations") ? rbp_json_member(root, "annotations") : root;
+  JsonNode *images = rbp_json_member(root, "images"), *categories = rbp_json_member(root, "categories");
+  g_autoptr(GPtrArray) annotations = g_ptr_array_new();
+  g_autoptr(GHashTable) names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  for (guint i = 0; i < (rbp_json_array(list) ? rbp_json_length(list) : 1); i++)
+    g_ptr_array_add(annotations, rbp_json_array(list) ? rbp_json_element(list, i) : list);
+  for (guint i = 0; i < rbp_json_length(categories); i++) {
+    JsonNode *category = rbp_json_element(categories, i);
+    g_hash_table_insert(names, id_of(category, "id"),
+                        (gpointer)rbp_json_string(rbp_json_member(category, "name")));
+  }
+  g_autoptr(GPtrArray) pages = list_pages(images, annotations);
+  int page = rbp_source_choose_page(source, (int)MAX(pages->len, 1), error);
+  if (page < 0)
+    return NULL;
+  keep_those_of(annotations, pages->len > 0 ? pages->pdata[page] : "", pages->len == 1);
+  g_auto(RbpRegions) sheet = {0};
+  if (!begin(&sheet, source, images ? rbp_json_element(images, page) : rbp_json_member(root, "image"),
+             annotations, error))
+    return NULL;
+  for (guint i = 0; i < annotations->len; i++) {
+    g_autofree char *category = id_of(annotations->pdata[i], "category_id");
+    double label = rbp_json_finite(rbp_json_member(annotations->pdata[i], "category_id"));
+    if (rbp_regions_take(&sheet, label >= 0 && label <= RBP_MOST_REGION_LABEL ? (int)label : 1,
+                         g_hash_table_lookup(names, category)) &&
+        !paint_annotation(&sheet, annotations->pdata[i], error))
+      return NULL;
+  }
+  return rbp_regions_finish(&sheet, error);
+}

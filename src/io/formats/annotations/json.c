@@ -1,0 +1,104 @@
+#include "io/formats/annotations/json.h"
+
+#include "io/files/plain-text.h"
+#include "model/error.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+#include <string.h>
+
+#define SNIFFED_BYTES 512
+#define MOST_DEPTH 64
+#define MOST_VALUES 8000000 /* each takes about a hundred bytes once it is parsed */
+
+JsonNode *rbp_json_member(JsonNode *object, const char *name) {
+  return object && JSON_NODE_HOLDS_OBJECT(object) ? json_object_get_member(json_node_get_object(object), name)
+                                                  : NULL;
+}
+
+JsonArray *rbp_json_array(JsonNode *node) {
+  return node && JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL;
+}
+
+static GType type_of(JsonNode *node) {
+  return node && JSON_NODE_HOLDS_VALUE(node) ? json_node_get_value_type(node) : G_TYPE_NONE;
+}
+
+const char *rbp_json_string(JsonNode *node) {
+  return type_of(node) == G_TYPE_STRING ? json_node_get_string(node) : NULL;
+}
+
+double rbp_json_finite(JsonNode *node) {
+  double number =
+      type_of(node) == G_TYPE_INT64 || type_of(node) == G_TYPE_DOUBLE ? json_node_get_double(node) : NAN;
+  return isfinite(number) ? number : NAN;
+}
+
+/* An object, or a list of objects. */
+gboolean rbp_annotations_matches(const RbpSource *source) {
+  g_autofree char *start = rbp_source_opening(source, SNIFFED_BYTES);
+  const char *at = start ? start + strspn(start, "[ \t\n") : "";
+  return *at == '{' && strchr("\"}", at[1 + strspn(at + 1, " \t\n")]);
+}
+
+/* The parser recurses, and keeps every value. It also takes single quotes and comments, which JSON has not,
+ * and of several documents it keeps only the last.
+ */
+static gboolean check_limits(const char *text, GError **error) {
+  int depth = 0, values = 0;
+  for (const char *at = text; *at; at++) {
+    if (*at == '"')
+      while (at[1] && *++at != '"')
+        at += *at == '\\' && at[1];
+    else if (strchr("'/#", *at))
+      return rbp_fail_damaged("JSON", _("it has a comment or a single quote"), error);
+    else
+      depth += (*at == '[' || *at == '{') - (depth > 0 && (*at == ']' || *at == '}'));
+    values += *at == ',';
+    if (depth == 0 && strchr("]}", *at) && at[1 + strspn(at + 1, " \t\r\n")])
+      return rbp_fail(
+          error, RBP_ERROR_INPUT,
+          _("more follows the end of its JSON. Put the annotations in one list, or each in a file"));
+    if (depth > MOST_DEPTH)
+      return rbp_fail(error, RBP_ERROR_LIMIT, _("it is nested more than %d deep, which is the limit"),
+                      MOST_DEPTH);
+    if (values > MOST_VALUES)
+      return rbp_fail(
+          error, RBP_ERROR_LIMIT,
+          _("it has more than 8 million values, which is the limit. Save the annotations of fewer images"));
+  }
+  return depth == 0 || rbp_fail_truncated("JSON", error);
+}
+
+static const char *advice_for(JsonNode *root) {
+  if (rbp_json_member(root, "features") || rbp_json_member(root, "coordinates") ||
+      rbp_json_member(root, "geometry"))
+    return _("this is GeoJSON. Burn it into a TIFF with gdal_rasterize");
+  if (rbp_json_member(root, "tilesets"))
+    return _("this is a Tiled map. Export its layer as CSV");
+  if (g_strcmp0(rbp_json_string(rbp_json_member(root, "format")), "rbp-result") == 0)
+    return _("this is a result, which holds no mask. Open the mask, or a saved run");
+  return _("this JSON is neither COCO nor LabelMe. Save the mask as PNG, or as a list of rows");
+}
+
+RbpRaster *rbp_annotations_decode(const RbpSource *source, GError **error) {
+  g_autofree char *text = rbp_plain_text(source->data, source->size, error);
+  g_autofree char *valid = text ? g_utf8_make_valid(text, -1) : NULL; /* a name may be in any code page */
+  g_autoptr(JsonParser) parser = json_parser_new_immutable();
+  g_autoptr(GError) cause = NULL;
+  if (!valid || !check_limits(valid, error))
+    return NULL;
+  if (!json_parser_load_from_data(parser, valid, -1, &cause)) {
+    rbp_fail_damaged("JSON", cause->message, error);
+    return NULL;
+  }
+  JsonNode *root = json_parser_get_root(parser),
+           *first = rbp_json_array(root) ? rbp_json_element(root, 0) : root;
+  if (rbp_json_array(rbp_json_member(root, "shapes")))
+    return rbp_labelme_read(source, root, error);
+  if (rbp_json_member(root, "annotations") || rbp_json_member(first, "segmentation") ||
+      rbp_json_member(first, "counts") || rbp_json_member(first, "bbox"))
+    return rbp_coco_read(source, root, error);
+  rbp_fail(error, RBP_ERROR_INPUT, "%s", advice_for(root));
+  return NULL;
+}

@@ -1,0 +1,111 @@
+#include "io/formats/annotations/regions.h"
+
+#include "model/error.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#define MOST_SIDE 32767 /* Cairo's */
+#define MOST_PAINTED 2e9
+#define MOST_LAYERS 2000 /* that are listed */
+
+gboolean rbp_regions_begin(RbpRegions *sheet, const RbpSource *source, double width, double height,
+                           GError **error) {
+  sheet->source = source;
+  if (isnan(width) || isnan(height))
+    return rbp_fail(error, RBP_ERROR_INPUT,
+                    _("it does not give the image’s width and height. Add them, or save the mask as PNG"));
+  sheet->raster = rbp_raster_new(source->options, (gint64)CLAMP(width, 0, G_MAXINT),
+                                 (gint64)CLAMP(height, 0, G_MAXINT), RBP_RASTER_REGIONS, 255, error);
+  if (!sheet->raster)
+    return FALSE;
+  if (MAX(width, height) > MOST_SIDE)
+    return rbp_fail(error, RBP_ERROR_LIMIT,
+                    _("the limit for annotations is %d pixels a side. Crop them first"), MOST_SIDE);
+  sheet->surface =
+      cairo_image_surface_create(CAIRO_FORMAT_ARGB32, sheet->raster->width, sheet->raster->height);
+  sheet->cr = cairo_create(sheet->surface);
+  cairo_set_antialias(sheet->cr, CAIRO_ANTIALIAS_NONE);
+  cairo_set_fill_rule(sheet->cr, CAIRO_FILL_RULE_EVEN_ODD);
+  cairo_set_line_cap(sheet->cr, CAIRO_LINE_CAP_ROUND);
+  return cairo_status(sheet->cr) == CAIRO_STATUS_SUCCESS ||
+         rbp_fail(error, RBP_ERROR_LIMIT,
+                  _("there is not enough memory for this image. Scale it down first"));
+}
+
+static gboolean has_label(const RbpReadOptions *options, int label) {
+  g_autoptr(GArray) labels = options->labels ? rbp_labels_parse(options->labels, NULL) : NULL;
+  for (guint i = 0; labels && i < labels->len; i++)
+    if (g_array_index(labels, RbpLabel, i).value == label)
+      return TRUE;
+  return labels == NULL;
+}
+
+gboolean rbp_regions_take(RbpRegions *sheet, int label, const char *name) {
+  GPtrArray *layers = sheet->source->layers;
+  if (name && layers->len < MOST_LAYERS && !g_ptr_array_find_with_equal_func(layers, name, g_str_equal, NULL))
+    g_ptr_array_add(layers, g_utf8_make_valid(name, -1));
+  sheet->ink = (guint32)(label + 1);
+  cairo_set_source_rgb(sheet->cr, (sheet->ink >> 16) / 255.0, (sheet->ink >> 8 & 0xFF) / 255.0,
+                       (sheet->ink & 0xFF) / 255.0);
+  const RbpReadOptions *options = sheet->source->options;
+  sheet->is_beneath = label >= 0 && !has_label(options, label);
+  cairo_set_operator(sheet->cr, sheet->is_beneath ? CAIRO_OPERATOR_DEST_OVER
+                                : label < 0       ? CAIRO_OPERATOR_CLEAR
+                                                  : CAIRO_OPERATOR_OVER);
+  return label < 0 || !options->layers ||
+         (name && g_strv_contains((const char *const *)options->layers, name));
+}
+
+gboolean rbp_regions_paint(RbpRegions *sheet, double line_width, GError **error) {
+  double left = 0, top = 0, right = 0, bottom = 0;
+  cairo_path_extents(sheet->cr, &left, &top, &right, &bottom);
+  sheet->painted += fmin(right - left, sheet->raster->width) * fmin(bottom - top, sheet->raster->height);
+  if (sheet->painted > MOST_PAINTED)
+    return rbp_fail(
+        error, RBP_ERROR_LIMIT,
+        _("its regions cover more than 2,000 million pixels in all, which is the limit. Save fewer"));
+  cairo_set_line_width(sheet->cr, line_width);
+  (line_width > 0 ? cairo_stroke : cairo_fill)(sheet->cr);
+  cairo_surface_flush(sheet->surface);
+  return cairo_status(sheet->cr) == CAIRO_STATUS_SUCCESS ||
+         rbp_fail_damaged("JSON", cairo_status_to_string(cairo_status(sheet->cr)), error);
+}
+
+/* Its rows have no padding. */
+static guint32 *pixels_of(const RbpRegions *sheet) {
+  return (void *)cairo_image_surface_get_data(sheet->surface);
+}
+
+void rbp_regions_dot(RbpRegions *sheet, gint64 x, gint64 y) {
+  if (x < 0 || x >= sheet->raster->width || y < 0 || y >= sheet->raster->height)
+    return;
+  guint32 *pixel = pixels_of(sheet) + y * sheet->raster->width + x;
+  if (!sheet->is_beneath || *pixel == 0)
+    *pixel = sheet->ink ? sheet->ink | 0xFF000000U : 0;
+}
+
+RbpRaster *rbp_regions_finish(RbpRegions *sheet, GError **error) {
+  const RbpSource *source = sheet->source;
+  char **layers = source->options->layers;
+  for (char **layer = layers; layer && *layer; layer++)
+    if (!g_ptr_array_find_with_equal_func(source->layers, *layer, g_str_equal, NULL)) {
+      g_autofree char *name = g_utf8_make_valid(*layer, -1);
+      rbp_fail(error, RBP_ERROR_INPUT, _("no region is called “%s”. “rbp info” lists the names"), name);
+      return NULL;
+    }
+  const guint32 *pixels = pixels_of(sheet);
+  for (gsize i = 0; i < rbp_raster_size(sheet->raster); i++)
+    rbp_raster_set(sheet->raster, i, pixels[i] & 0xFFFFFF ? (pixels[i] & 0xFFFFFF) - 1.0 : NAN);
+  g_autofree char *names = layers ? g_strjoinv(", ", layers) : NULL;
+  sheet->raster->meaning =
+      names ? g_strdup_printf(_("the regions called %s"), names) : g_strdup(_("every annotated region"));
+  sheet->raster->has_extras = TRUE;
+  return g_steal_pointer(&sheet->raster);
+}
+
+void rbp_regions_clear(RbpRegions *sheet) {
+  g_clear_pointer(&sheet->cr, cairo_destroy);
+  g_clear_pointer(&sheet->surface, cairo_surface_destroy);
+  g_clear_pointer(&sheet->raster, rbp_raster_free);
+}

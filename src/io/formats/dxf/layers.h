@@ -1,0 +1,17 @@
+/* Which of a drawing's layers are read. */
+#pragma once
+
+#include "io/formats/dxf/drawing.h"
+#include "io/raster/decoder.h"
+
+typedef struct {
+  GPtrArray *chains; /* RbpChain pointers */
+  char *meaning;     /* what the shape is then, in words */
+  char *doubt;       /* why that is a guess, or NULL */
+} RbpLayerChoice;
+
+/* Takes the layers that the options name, or else chooses. Lists those that have outlines in @source. */
+gboolean rbp_layers_choose(const RbpSource *source, const RbpDrawing *drawing, RbpLayerChoice *choice,
+                           GError **error);
+void rbp_layer_choice_clear(RbpLayerChoice *choice);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpLayerChoice, rbp_layer_choice_clear)

@@ -1,0 +1,127 @@
+/* GIF, BMP and JPEG, through gdk-pixbuf. */
+#include "io/files/plain-text.h"
+#include "io/formats/images/containers.h"
+#include "model/error.h"
+
+#include <gdk-pixbuf/gdk-pixbuf.h>
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+typedef struct {
+  const RbpReadOptions *options;
+  GError *refusal;
+} Sizing;
+
+gboolean rbp_gif_matches(const RbpSource *source) {
+  return rbp_source_starts_with(source, "GIF8", 4);
+}
+
+/* Text may start with "BM" too, but it has no zero bytes where the header's size is. */
+gboolean rbp_bmp_matches(const RbpSource *source) {
+  return rbp_source_starts_with(source, "BM", 2) &&
+         (source->size == 2 || !rbp_looks_like_text(source->data, source->size));
+}
+
+gboolean rbp_jpeg_matches(const RbpSource *source) {
+  return rbp_source_starts_with(source, "\xFF\xD8", 2);
+}
+
+static void on_size(GdkPixbufLoader *loader, int width, int height, Sizing *sizing) {
+  if (sizing->refusal || !rbp_raster_check_size(sizing->options, width, height, &sizing->refusal))
+    gdk_pixbuf_loader_set_size(loader, 0, 0);
+}
+
+/* gdk-pixbuf finds a frame by its time, in a type that GLib has given up. */
+G_GNUC_BEGIN_IGNORE_DEPRECATIONS
+static GdkPixbuf *frame_of(GdkPixbufLoader *loader, int index) {
+  GTimeVal time = {0};
+  g_autoptr(GdkPixbufAnimationIter) frames =
+      gdk_pixbuf_animation_get_iter(gdk_pixbuf_loader_get_animation(loader), &time);
+  for (int i = 0; i < index; i++) {
+    g_time_val_add(&time, 1000L * MAX(gdk_pixbuf_animation_iter_get_delay_time(frames), 0));
+    gdk_pixbuf_animation_iter_advance(frames, &time);
+  }
+  return gdk_pixbuf_animation_iter_get_pixbuf(frames);
+}
+G_GNUC_END_IGNORE_DEPRECATIONS
+
+static GdkPixbuf *load(GBytes *contents, const char *format, int frame, const RbpReadOptions *options,
+                       GError **error) {
+  g_autofree char *type = g_ascii_strdown(format, -1);
+  g_autoptr(GError) cause = NULL;
+  g_autoptr(GdkPixbufLoader) loader = gdk_pixbuf_loader_new_with_type(type, NULL);
+  if (!loader) {
+    rbp_fail(error, RBP_ERROR_INPUT,
+             _("gdk-pixbuf has no loader for %s here. Install it, or save the mask as PNG"), format);
+    return NULL;
+  }
+  Sizing sizing = {options, NULL};
+  g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size), &sizing);
+  /* A failed write closes the loader itself. */
+  gboolean is_read =
+      gdk_pixbuf_loader_write_bytes(loader, contents, &cause) && gdk_pixbuf_loader_close(loader, &cause);
+  GdkPixbuf *pixbuf = is_read && !sizing.refusal ? gdk_pixbuf_loader_get_pixbuf(loader) : NULL;
+  pixbuf = pixbuf && frame > 0 ? frame_of(loader, frame) : pixbuf;
+  if (sizing.refusal)
+    g_propagate_error(error, sizing.refusal);
+  else if (!pixbuf)
+    rbp_fail_damaged(format, cause ? g_strchomp(cause->message) : _("it holds no image"), error);
+  return pixbuf ? g_object_ref(pixbuf) : NULL;
+}
+
+/* With @indexed, the pixbuf is of its bare indices. */
+static void fill(RbpRaster *raster, GdkPixbuf *pixbuf, const RbpContainer *indexed) {
+  int channels = gdk_pixbuf_get_n_channels(pixbuf),
+      transparent = indexed && indexed->transparency_at ? indexed->transparent : -1;
+  const char *orientation = gdk_pixbuf_get_option(pixbuf, "orientation");
+  if (orientation && *orientation >= '1' && *orientation <= '8')
+    raster->orientation = *orientation - '0';
+  if (indexed)
+    memcpy(raster->palette, indexed->palette, sizeof raster->palette);
+  raster->has_extras = TRUE;
+  gsize index = 0;
+  for (int y = 0; y < raster->height; y++) {
+    const guint8 *pixel = gdk_pixbuf_read_pixels(pixbuf) + (gsize)y * gdk_pixbuf_get_rowstride(pixbuf);
+    for (int x = 0; x < raster->width; x++, index++, pixel += channels) {
+      if (indexed)
+        rbp_raster_set_index(raster, index, pixel[0]);
+      else
+        rbp_raster_set_colour(raster, index, pixel[0], pixel[1], pixel[2]);
+      if (channels == 4)
+        rbp_raster_set_alpha(raster, index, pixel[0] == transparent ? 0 : pixel[3]);
+    }
+  }
+}
+
+/* A later frame of a GIF lies on the earlier ones, whose palettes may differ, so it has colours alone. */
+static RbpRaster *decode(const RbpSource *source, const char *format, RbpContainer container,
+                         GError **error) {
+  if (container.width > 0 && container.height > 0 &&
+      !rbp_raster_check_size(source->options, container.width, container.height, error))
+    return NULL;
+  if (!container.is_whole && !rbp_fail_truncated(format, error))
+    return NULL;
+  int frame = rbp_source_choose_page(source, MAX(container.frames, 1), error);
+  gboolean is_indexed = container.colours > 0 && frame == 0;
+  g_autoptr(GBytes) contents = is_indexed ? rbp_container_bare_indices(source, &container)
+                                          : g_bytes_new_static(source->data, source->size);
+  g_autoptr(GdkPixbuf) pixbuf = frame >= 0 ? load(contents, format, frame, source->options, error) : NULL;
+  RbpRaster *raster = pixbuf ? rbp_raster_new(source->options, gdk_pixbuf_get_width(pixbuf),
+                                              gdk_pixbuf_get_height(pixbuf), RBP_RASTER_GREY, 255, error)
+                             : NULL;
+  if (raster)
+    fill(raster, pixbuf, is_indexed ? &container : NULL);
+  return raster;
+}
+
+RbpRaster *rbp_gif_decode(const RbpSource *source, GError **error) {
+  return decode(source, "GIF", rbp_gif_examine(source), error);
+}
+
+RbpRaster *rbp_bmp_decode(const RbpSource *source, GError **error) {
+  return decode(source, "BMP", rbp_bmp_examine(source), error);
+}
+
+RbpRaster *rbp_jpeg_decode(const RbpSource *source, GError **error) {
+  return decode(source, "JPEG", rbp_jpeg_examine(source), error);
+}

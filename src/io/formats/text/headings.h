@@ -1,0 +1,50 @@
+/* A text matrix that is being read, and how to pass over what stands above and beside its values. */
+#pragma once
+
+#include "io/formats/text/matrix-line.h"
+#include "io/raster/decoder.h"
+
+#define RBP_MOST_CELLS                                                                                       \
+  (RBP_MAX_SOURCE_SIDE + 2) /* with an index, and one more to tell that it is too many                       \
+                             */
+
+typedef struct {
+  const char *next;
+  int number; /* of the line just read */
+  RbpSpan line;
+  gsize count; /* of its cells, of which the first RBP_MOST_CELLS are in the array */
+} RbpMatrixCursor;
+
+typedef struct {
+  RbpSplit split;
+  GArray *cells;
+  RbpMatrixCursor top; /* before the first row of values */
+  gint64 rows;
+  gboolean has_index, has_headings, has_extras;
+  gboolean has_zeros;  /* written out */
+  gboolean has_blanks; /* cells that stand for 0, so that those at the end of a row count too */
+  gboolean has_ends;   /* otherwise: a separator ends every row */
+} RbpMatrix;
+
+/* Reads the next line that has something in it into the cells. FALSE at the end. */
+static inline gboolean rbp_matrix_advance(RbpMatrix *matrix, RbpMatrixCursor *cursor) {
+  gboolean has_line = rbp_next_line(&cursor->next, &cursor->number, &cursor->line);
+  cursor->count = has_line ? rbp_line_cells(cursor->line, matrix->split, matrix->cells, RBP_MOST_CELLS) : 0;
+  cursor->count = has_line && matrix->has_blanks
+                      ? MAX(cursor->count, rbp_line_width(cursor->line, matrix->split))
+                      : cursor->count;
+  return has_line;
+}
+
+static inline RbpSpan rbp_matrix_cell(const RbpMatrix *matrix, guint index) {
+  return g_array_index(matrix->cells, RbpSpan, index);
+}
+
+/* The first row's length, unless the next two agree on another. */
+gsize rbp_matrix_usual_width(RbpMatrix *matrix);
+
+/* Skips a first line of two numbers that are the size of what follows, in either order. */
+void rbp_matrix_skip_size(RbpMatrix *matrix);
+
+/* Skips a title and a header row, and finds an index column. */
+void rbp_matrix_skip_headings(RbpMatrix *matrix, const RbpSource *source);

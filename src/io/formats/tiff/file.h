@@ -1,0 +1,25 @@
+/* A TIFF file in memory, opened with libtiff. */
+#pragma once
+
+#include "io/raster/decoder.h"
+
+#include <tiffio.h>
+
+typedef struct {
+  const RbpSource *source;
+  TIFF *tiff;
+  toff_t position;
+  char *complaint;         /* libtiff's first error since this was last cleared */
+  gboolean has_short_list; /* of strips or tiles, which libtiff fills up as if they were sparse */
+} RbpTiff;
+
+RbpTiff *rbp_tiff_open(const RbpSource *source, GError **error);
+void rbp_tiff_close(RbpTiff *file);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpTiff, rbp_tiff_close)
+
+/* Goes to the page that the options choose. Thumbnails and overviews are no pages. */
+gboolean rbp_tiff_choose_page(RbpTiff *file, GError **error);
+
+/* These return FALSE. The first tells from the complaint whether the file is damaged or only unusual. */
+gboolean rbp_tiff_fail(const RbpTiff *file, GError **error);
+gboolean rbp_tiff_fail_unsupported(const char *feature, GError **error);

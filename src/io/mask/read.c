@@ -1,0 +1,192 @@
+#include "io/mask/read.h"
+
+#include "edit/soft-scale.h"
+#include "io/files/file.h"
+#include "io/mask/unsupported.h"
+#include "io/raster/decoder.h"
+#include "io/raster/orientation.h"
+#include "io/shape/survey.h"
+#include "model/error.h"
+#include "model/scale.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#define MAX_WARNINGS_IN_ERROR 3
+
+typedef struct {
+  const char *name;
+  gboolean (*matches)(const RbpSource *source);
+  RbpRaster *(*decode)(const RbpSource *source, GError **error);
+} Format;
+
+static const Format formats[] = {
+    {"PNG", rbp_png_matches, rbp_png_decode},
+    {"Netpbm", rbp_pnm_matches, rbp_pnm_decode},
+    {"GIF", rbp_gif_matches, rbp_gif_decode},
+    {"BMP", rbp_bmp_matches, rbp_bmp_decode},
+    {"JPEG", rbp_jpeg_matches, rbp_jpeg_decode},
+    {"WebP", rbp_webp_matches, rbp_webp_decode},
+    {"TIFF", rbp_tiff_matches, rbp_tiff_decode},
+    {"NumPy", rbp_npy_matches, rbp_npy_decode},
+    {"NumPy archive", rbp_npz_matches, rbp_npz_decode},
+    {"JSON annotations", rbp_annotations_matches, rbp_annotations_decode},
+    {"SVG", rbp_svg_matches, rbp_svg_decode},
+    {"DXF", rbp_dxf_matches, rbp_dxf_decode},
+    {"text lists", rbp_lists_matches, rbp_lists_decode},
+    {"text symbols", rbp_symbols_matches, rbp_symbols_decode},
+    {"text matrix", rbp_matrix_matches, rbp_matrix_decode}, /* last, since it takes any text */
+};
+
+static const Format *recognise(const RbpSource *source, GError **error) {
+  const char *advice = rbp_foreign_advice(source);
+  const Format *format = formats, *end = formats + G_N_ELEMENTS(formats);
+  while (!advice && format < end && !format->matches(source))
+    format++;
+  if (format == end)
+    advice = _("the format is unknown. Save the mask as PNG, TIFF, SVG, NumPy, COCO, DXF or a text matrix");
+  else if (format->decode == rbp_matrix_decode)
+    advice = rbp_foreign_text_advice(source);
+  if (advice)
+    rbp_fail(error, RBP_ERROR_INPUT, "%s", advice);
+  return advice ? NULL : format;
+}
+
+/* Any format may be compressed with gzip, as an .svgz is. */
+static GBytes *unpacked(GBytes *contents, GError **error) {
+  const guint8 *data = g_bytes_get_data(contents, NULL);
+  if (g_bytes_get_size(contents) < 2 || data[0] != 0x1F || data[1] != 0x8B)
+    return g_bytes_ref(contents);
+  g_autoptr(GInputStream) packed = g_memory_input_stream_new_from_bytes(contents);
+  g_autoptr(GZlibDecompressor) gzip = g_zlib_decompressor_new(G_ZLIB_COMPRESSOR_FORMAT_GZIP);
+  g_autoptr(GInputStream) stream = g_converter_input_stream_new(packed, G_CONVERTER(gzip));
+  g_autoptr(GByteArray) whole = g_byte_array_new();
+  g_autoptr(GError) cause = NULL;
+  guint8 piece[1 << 14];
+  for (gssize count = 0; (count = g_input_stream_read(stream, piece, sizeof piece, NULL, &cause)) > 0;) {
+    if (whole->len + (gsize)count > RBP_MAX_FILE_SIZE && !rbp_fail_unpacked_size(error))
+      return NULL;
+    g_byte_array_append(whole, piece, count);
+  }
+  if (g_error_matches(cause, G_IO_ERROR, G_IO_ERROR_PARTIAL_INPUT))
+    rbp_fail_truncated("gzip", error);
+  else if (cause || whole->len == 0)
+    rbp_fail_damaged("gzip", cause ? cause->message : _("it holds no image"), error);
+  return cause || whole->len == 0 ? NULL : g_byte_array_free_to_bytes(g_steal_pointer(&whole));
+}
+
+static gboolean holds_only_a_mask(const RbpRaster *raster) {
+  RbpSurvey survey = rbp_survey(raster);
+  gboolean is_plain = survey.low == 0 || survey.low == survey.high;
+  return raster->kind != RBP_RASTER_COLOUR && raster->kind < RBP_RASTER_DRAWING && !raster->alpha &&
+         !raster->has_extras && survey.is_binary && is_plain &&
+         (survey.high <= 1 || survey.high == raster->maximum);
+}
+
+/* They may be the cause, as with a drawing whose one outline does not close. */
+static void add_warnings_to(GError **error, const GPtrArray *warnings) {
+  for (guint i = MIN(warnings->len, MAX_WARNINGS_IN_ERROR); i > 0; i--)
+    g_prefix_error(error, "%s; ", (const char *)warnings->pdata[i - 1]);
+}
+
+RbpReading *rbp_reading_new(void) {
+  RbpReading *reading = g_new0(RbpReading, 1);
+  reading->warnings = g_ptr_array_new_with_free_func(g_free);
+  reading->layers = g_ptr_array_new_with_free_func(g_free);
+  return reading;
+}
+
+/* Takes @stored. */
+static RbpMask *as_seen(RbpMask *stored, int orientation) {
+  g_autoptr(RbpMask) mask = stored;
+  return orientation > 1 ? rbp_mask_oriented(mask, orientation) : g_steal_pointer(&mask);
+}
+
+/* @degrees may be NULL. A strict scaling goes by the source's pixels, which a mean of degrees would hide. */
+static void set_masks(RbpReading *reading, const RbpRaster *raster, const guint8 *pixels,
+                      const guint8 *degrees, const RbpReadOptions *options) {
+  int width = raster->width, height = raster->height;
+  rbp_size_fit(&width, &height, options->max_size);
+  RbpPlane plane = {raster->width, raster->height, raster->origin, degrees};
+  if (degrees)
+    reading->degrees = as_seen(rbp_soft_scale(plane, width, height), raster->orientation);
+  plane.pixels = pixels;
+  reading->mask = degrees && options->scaling == RBP_SCALING_HALF
+                      ? rbp_soft_harden(reading->degrees)
+                      : as_seen(rbp_plane_scale(plane, width, height, options->scaling), raster->orientation);
+}
+
+/* Sought in the plain bytes, so that a note which a decoder would drop as damaged is still noticed. A note
+ * that is a comment on the last line is cut from the source. */
+static char *take_note(RbpSource *source) {
+  const char *data = (const char *)source->data, *end = data + source->size, *mark = data;
+  gsize length = strlen(RBP_NOTE_MARK);
+  while ((mark = memchr(mark, *RBP_NOTE_MARK, end - mark)) && (gsize)(end - mark) > length &&
+         memcmp(mark, RBP_NOTE_MARK, length) != 0)
+    mark++;
+  if (!mark || (gsize)(end - mark) <= length)
+    return NULL;
+  const char *line_end = memchr(mark, '\n', end - mark);
+  if (line_end == end - 1 && mark - data > 3 && memcmp(mark - 3, "\n# ", 3) == 0)
+    source->size = mark - 2 - data;
+  return g_strndup(mark + length, (line_end ? line_end : end) - mark - length);
+}
+
+static void warn_if_empty(const RbpSource *source, const RbpMask *mask, const guint8 *pixels, gsize size) {
+  if (!memchr(pixels, 1, size))
+    rbp_source_warn(source, _("the shape is empty: no pixel belongs to it"));
+  else if (!memchr(mask->pixels, 1, rbp_mask_size(mask)))
+    rbp_source_warn(source, _("the shape is empty at this size, since it is too thin. Read it larger"));
+}
+
+RbpReading *rbp_read_mask(GBytes *file, const RbpReadOptions *options, GError **error) {
+  g_autoptr(GBytes) contents = unpacked(file, error);
+  if (!contents)
+    return NULL;
+  g_autoptr(RbpReading) reading = rbp_reading_new();
+  RbpSource source = {g_bytes_get_data(contents, NULL),
+                      g_bytes_get_size(contents),
+                      options,
+                      reading->warnings,
+                      reading->layers,
+                      &reading->pages};
+  reading->note = take_note(&source);
+  const Format *format = recognise(&source, error);
+  g_autoptr(RbpRaster) raster = format ? format->decode(&source, error) : NULL;
+  g_autofree guint8 *degrees = raster && options->soft ? g_malloc(rbp_raster_size(raster)) : NULL;
+  g_autofree guint8 *pixels =
+      raster ? rbp_shape_choose(raster, options, &reading->shape, degrees, error) : NULL;
+  if (!pixels || (reading->pages == 0 && rbp_source_choose_page(&source, 1, error) < 0)) {
+    add_warnings_to(error, reading->warnings);
+    return NULL;
+  }
+  if (options->layers && reading->layers->len == 0)
+    rbp_source_warn(&source, _("it has no layers, so the choice of one is ignored"));
+  if (degrees && !reading->shape.has_degrees && !rbp_survey(raster).is_binary)
+    rbp_source_warn(
+        &source,
+        _("the rule that chose the shape knows no degrees. For a soft mask, choose light, dark or alpha"));
+  if (!reading->note)
+    reading->note = g_steal_pointer(&raster->note);
+  reading->format = format->name;
+  reading->orientation = raster->orientation;
+  reading->full_width = raster->orientation > 4 ? raster->height : raster->width;
+  reading->full_height = raster->orientation > 4 ? raster->width : raster->height;
+  set_masks(reading, raster, pixels, degrees, options);
+  warn_if_empty(&source, reading->mask, pixels, rbp_raster_size(raster));
+  reading->preview = options->with_preview ? rbp_preview_new(raster, pixels) : NULL;
+  reading->is_whole = contents == file && rbp_mask_size(reading->mask) == rbp_raster_size(raster) &&
+                      reading->pages == 1 && holds_only_a_mask(raster);
+  return g_steal_pointer(&reading);
+}
+
+void rbp_reading_free(RbpReading *reading) {
+  g_clear_pointer(&reading->mask, rbp_mask_unref);
+  g_clear_pointer(&reading->degrees, rbp_mask_unref);
+  g_free(reading->note);
+  g_clear_pointer(&reading->preview, rbp_preview_free);
+  g_free(reading->shape.description);
+  g_ptr_array_unref(reading->warnings);
+  g_ptr_array_unref(reading->layers);
+  g_free(reading);
+}

@@ -1,0 +1,173 @@
+#include "io/saved/input.h"
+
+#include "edit/soft-scale.h"
+#include "io/files/plain-text.h"
+#include "io/mask/zone.h"
+#include "io/saved/problem-file.h"
+#include "io/saved/saved-run.h"
+#include "model/error.h"
+#include "proof/proof.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#define SNIFFED_BYTES 200
+
+typedef enum { HOLDS_MASK, HOLDS_RUN, HOLDS_PROOF } Kind;
+
+/* A run comes first, since the name of its mask may be any text. */
+static Kind kind_of(GBytes *contents) {
+  gsize size = MIN(g_bytes_get_size(contents), SNIFFED_BYTES);
+  g_autofree char *start = rbp_plain_text(g_bytes_get_data(contents, NULL), size, NULL);
+  if (!start || *g_strchug(start) != '{')
+    return HOLDS_MASK;
+  if (strstr(start, "\"" RBP_RUN_FORMAT "\""))
+    return HOLDS_RUN;
+  return strstr(start, "\"" RBP_PROOF_FORMAT "\"") ? HOLDS_PROOF : HOLDS_MASK;
+}
+
+static RbpPlane plane_of(const RbpMask *mask) {
+  return (RbpPlane){mask->width, mask->height, mask->origin, mask->pixels};
+}
+
+static int nearest(int position, int from, int to) {
+  return (position * to + from / 2) / from;
+}
+
+/* Both limits round inward, so that they still hold in the file. FALSE if that leaves less than a pixel. */
+static gboolean scale_limits(int *least, int *most, int from, int to) {
+  gboolean has_most = *most > 0;
+  *least = (int)(((gint64)*least * to + from - 1) / from);
+  *most = (int)((gint64)*most * to / from);
+  return !has_most || *most > 0;
+}
+
+/* Hands @mask to @owner. */
+static const RbpMask *kept(GPtrArray *owner, RbpMask *mask) {
+  g_ptr_array_add(owner, mask);
+  return mask;
+}
+
+/* The stored problem at the size that @options ask for. */
+static RbpProblem *fitted(const RbpProblem *whole, const RbpReadOptions *options, GPtrArray *warnings,
+                          GError **error) {
+  const RbpMask *mask = whole->mask;
+  int width = mask->width, height = mask->height;
+  rbp_size_fit(&width, &height, options->max_size);
+  if (width == mask->width && height == mask->height)
+    return rbp_problem_new(whole);
+  g_autoptr(GPtrArray) masks = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_mask_unref);
+  RbpProblem parts = *whole;
+  RbpScaling scaling =
+      options->scaling != RBP_SCALING_HALF ? options->scaling : rbp_rules_scaling(&whole->rules);
+  if (whole->degrees)
+    parts.degrees = kept(masks, rbp_soft_scale(plane_of(whole->degrees), width, height));
+  parts.mask = kept(masks, parts.degrees && scaling == RBP_SCALING_HALF
+                               ? rbp_soft_harden(parts.degrees)
+                               : rbp_plane_scale(plane_of(mask), width, height, scaling));
+  for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
+    if (whole->zones[zone])
+      parts.zones[zone] =
+          kept(masks, rbp_plane_scale(plane_of(whole->zones[zone]), width, height, rbp_zone_scaling(zone)));
+  g_autofree RbpRect *pins = g_new(RbpRect, whole->pin_count);
+  for (int i = 0; i < whole->pin_count; i++) {
+    RbpRect pin = whole->pins[i];
+    pins[i] = (RbpRect){nearest(pin.left, mask->width, width), nearest(pin.top, mask->height, height),
+                        nearest(pin.right, mask->width, width), nearest(pin.bottom, mask->height, height)};
+  }
+  parts.pins = pins;
+  if (!scale_limits(&parts.rules.min_width, &parts.rules.max_width, mask->width, width) ||
+      !scale_limits(&parts.rules.min_height, &parts.rules.max_height, mask->height, height) ||
+      !rbp_problem_check(&parts, NULL)) {
+    rbp_fail(error, RBP_ERROR_INPUT,
+             _("its pins or limits on size are too fine for %d × %d pixels. Read it larger"), width, height);
+    return NULL;
+  }
+  if (parts.pin_count > 0 || !rbp_rules_equal(&parts.rules, &whole->rules))
+    g_ptr_array_add(warnings, g_strdup(_("its pins and limits on size are scaled with it, to whole pixels")));
+  return rbp_problem_new(&parts);
+}
+
+static RbpReading *reading_of(RbpRun *run, const RbpReadOptions *options) {
+  const RbpMask *mask = rbp_run_mask(run);
+  RbpReading *reading = rbp_reading_new();
+  reading->format = rbp_run_proof(run) ? RBP_PROOF_FORMAT : RBP_RUN_FORMAT;
+  reading->shape = (RbpShapeReport){.rule = "saved", g_strdup(_("as saved by this program"))};
+  reading->full_width = mask->width;
+  reading->full_height = mask->height;
+  if (options->shape != RBP_SHAPE_AUTO || options->labels || options->has_threshold || options->layers)
+    g_ptr_array_add(reading->warnings,
+                    g_strdup(_("a saved run holds a finished mask, so no rule for the shape applies")));
+  return reading;
+}
+
+/* The problem in the note of a mask's file, at the file's own size; NULL if there is none that fits. */
+static RbpProblem *noted_problem(GBytes *contents, RbpReading *reading, const RbpReadOptions *options) {
+  if (!reading->note || options->without_rules)
+    return NULL;
+  RbpReadOptions unscaled = *options;
+  unscaled.max_size = 0;
+  unscaled.with_preview = FALSE;
+  gboolean is_scaled =
+      reading->mask->width != reading->full_width || reading->mask->height != reading->full_height;
+  g_autoptr(RbpReading) again = is_scaled ? rbp_read_mask(contents, &unscaled, NULL) : NULL;
+  const RbpReading *whole = again ? again : reading;
+  g_autoptr(RbpProblem) problem = rbp_problem_from_note(reading->note, whole->mask, reading->warnings);
+  if (!problem)
+    return NULL;
+  RbpProblem parts = *problem;
+  parts.degrees = parts.degrees ? parts.degrees : whole->degrees;
+  return rbp_problem_new(&parts);
+}
+
+static RbpProblem *problem_of_run(RbpRun *run, const RbpReadOptions *options) {
+  RbpProblem parts = options->without_rules ? (RbpProblem){.mask = rbp_run_mask(run)} : *rbp_run_problem(run);
+  g_autoptr(RbpMask) degrees = options->soft && !parts.degrees ? rbp_mask_copy(parts.mask) : NULL;
+  for (gsize i = 0; degrees && i < rbp_mask_size(degrees); i++)
+    degrees->pixels[i] *= RBP_FULL_DEGREE;
+  parts.degrees = degrees ? degrees : parts.degrees;
+  return rbp_problem_new(&parts);
+}
+
+static void replace(RbpMask **place, const RbpMask *mask) {
+  g_clear_pointer(place, rbp_mask_unref);
+  *place = mask ? rbp_mask_ref(mask) : NULL;
+}
+
+RbpInput *rbp_input_read(GBytes *contents, const RbpReadOptions *options, GError **error) {
+  g_autoptr(RbpInput) input = g_new0(RbpInput, 1);
+  Kind kind = kind_of(contents);
+  if (kind != HOLDS_MASK) {
+    input->run = kind == HOLDS_PROOF ? rbp_proof_open(contents, RBP_FRAME_BUDGET, error)
+                                     : rbp_saved_run_decode(contents, &input->run_name, error);
+    input->reading = input->run ? reading_of(input->run, options) : NULL;
+  } else {
+    input->reading = rbp_read_mask(contents, options, error);
+  }
+  if (input->run && rbp_run_claims_bound(input->run))
+    rbp_run_set_trust(input->run, RBP_TRUST_UNCHECKED);
+  RbpReading *reading = input->reading;
+  if (!reading)
+    return NULL;
+  g_autoptr(RbpProblem) stored =
+      input->run ? problem_of_run(input->run, options) : noted_problem(contents, reading, options);
+  input->problem = stored
+                       ? fitted(stored, options, reading->warnings, error)
+                       : rbp_problem_new(&(RbpProblem){.mask = reading->mask, .degrees = reading->degrees});
+  if (!input->problem)
+    return NULL;
+  replace(&reading->mask, input->problem->mask);
+  replace(&reading->degrees, input->problem->degrees);
+  reading->is_whole &= !reading->note || stored;
+  if (input->run && !rbp_problem_equal(input->problem, rbp_run_problem(input->run)))
+    g_clear_pointer(&input->run, rbp_run_unref);
+  return g_steal_pointer(&input);
+}
+
+void rbp_input_free(RbpInput *input) {
+  g_clear_pointer(&input->reading, rbp_reading_free);
+  g_clear_pointer(&input->problem, rbp_problem_unref);
+  g_clear_pointer(&input->run, rbp_run_unref);
+  g_free(input->run_name);
+  g_free(input);
+}

@@ -1,0 +1,10 @@
+/* All of a problem but its mask, as the member "rules" of a saved run's header or of a mask's note. */
+#pragma once
+
+#include "io/saved/line.h"
+
+JsonObject *rbp_stored_rules_to_json(const RbpProblem *problem);
+
+/* A new problem of @mask and the rules on the current line. NULL after a fault. A rule of an unknown name is
+ * one. */
+RbpProblem *rbp_stored_rules_read(RbpLines *lines, const RbpMask *mask);

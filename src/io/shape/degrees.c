@@ -1,0 +1,48 @@
+#include "io/shape/degrees.h"
+
+#include "model/problem.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+static gboolean is_on_logits(const RbpRule *rule) {
+  return g_str_equal(rule->name, "logits");
+}
+
+const char *rbp_degrees_describe(const RbpRule *rule) {
+  if (rule->channel == RBP_ON_ALPHA)
+    return _("each pixel to the degree of its opacity");
+  if (rule->channel == RBP_ON_TONES)
+    return rule->test == RBP_TEST_ABOVE ? _("each pixel to the degree of its lightness")
+                                        : _("each pixel to the degree of its darkness");
+  return is_on_logits(rule) || g_str_equal(rule->name, "probabilities")
+             ? _("each pixel to the degree of its probability")
+             : NULL;
+}
+
+/* The value that stands for white, or for certainty. A matrix does not say, so the usual scales are tried. */
+static double full_value(const RbpRaster *raster) {
+  if (raster->kind < RBP_RASTER_MATRIX)
+    return raster->maximum;
+  double high = rbp_survey(raster).high;
+  return high < 1.5 ? 1 : high < 1.5 * G_MAXUINT8 ? G_MAXUINT8 : MAX(high, G_MAXUINT16);
+}
+
+static double share_at(const RbpRule *rule, const RbpRaster *raster, gsize index, double full) {
+  if (rule->channel == RBP_ON_ALPHA)
+    return raster->alpha[index] / (double)G_MAXUINT8;
+  if (is_on_logits(rule))
+    return 1 / (1 + exp(-rbp_raster_value(raster, index)));
+  double share = rbp_raster_value(raster, index) / full;
+  gboolean counts_down =
+      rule->channel == RBP_ON_TONES && raster->zero_is_white != (rule->test == RBP_TEST_AT_MOST);
+  return counts_down ? 1 - share : share;
+}
+
+void rbp_degrees_measure(const RbpRule *rule, const RbpRaster *raster, guint8 *degrees) {
+  double full = full_value(raster);
+  for (gsize i = 0; i < rbp_raster_size(raster); i++) {
+    double share = share_at(rule, raster, i, full);
+    degrees[i] = share > 0 ? (guint8)lround(RBP_FULL_DEGREE * MIN(share, 1)) : 0; /* also for no number */
+  }
+}

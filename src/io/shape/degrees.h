@@ -1,0 +1,10 @@
+/* Soft masks: to what degree, from 0 to 255, each pixel of a raster is shape. */
+#pragma once
+
+#include "io/shape/rule.h"
+
+/* What @rule makes the degree of a pixel, in translated words; NULL if it knows only shape and background. */
+const char *rbp_degrees_describe(const RbpRule *rule);
+
+/* Writes the degree of each pixel by such a rule. */
+void rbp_degrees_measure(const RbpRule *rule, const RbpRaster *raster, guint8 *degrees);

@@ -1,0 +1,177 @@
+#include "io/shape/shape.h"
+
+#include "io/shape/census.h"
+#include "io/shape/degrees.h"
+#include "model/error.h"
+#include "model/problem.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+#include <string.h>
+
+#define MOST_OUTLINES 6
+
+static RbpRule chosen_rule(const RbpRaster *raster, const RbpReadOptions *options) {
+  RbpSurvey survey = rbp_survey(raster);
+  double threshold = options->has_threshold ? options->threshold : rbp_middle_tone(raster, &survey);
+  if (options->shape == RBP_SHAPE_ALPHA)
+    return rbp_rule_for_alpha(options->has_threshold ? threshold : survey.half_alpha);
+  if (options->shape == RBP_SHAPE_NONZERO)
+    return (RbpRule){raster->indices && raster->kind == RBP_RASTER_COLOUR ? RBP_ON_INDICES : RBP_ON_VALUES,
+                     RBP_TEST_UNEQUAL, 0, "nonzero", .description = g_strdup(_("every value but 0"))};
+  if (options->shape != RBP_SHAPE_AUTO)
+    return rbp_rule_for_tones(options->shape == RBP_SHAPE_LIGHT, threshold, "");
+  if (options->has_threshold && raster->kind == RBP_RASTER_MATRIX)
+    return rbp_rule_for_tones(TRUE, threshold, "");
+  return options->has_threshold ? rbp_rule_by_border(raster, &survey, threshold)
+                                : rbp_rule_automatic(raster, &survey);
+}
+
+static double read_channel(const RbpRaster *raster, RbpChannel channel, gsize index) {
+  if (channel == RBP_ON_TONES || channel == RBP_ON_VALUES)
+    return channel == RBP_ON_TONES ? rbp_raster_tone(raster, index) : rbp_raster_value(raster, index);
+  return (channel == RBP_ON_ALPHA ? raster->alpha : raster->indices)[index];
+}
+
+/* No test passes a value that is not a number. */
+static gboolean passes(const RbpRule *rule, double value) {
+  switch (rule->test) {
+  case RBP_TEST_ABOVE:
+    return value > rule->level;
+  case RBP_TEST_AT_MOST:
+    return value <= rule->level;
+  case RBP_TEST_UNEQUAL:
+    return value < rule->level || value > rule->level;
+  case RBP_TEST_CLASSES:
+    return rbp_classes_hold(&rule->classes, value);
+  default:
+    return value > rule->level && value != RBP_VOID_LABEL;
+  }
+}
+
+static void apply(const RbpRule *rule, const RbpRaster *raster, guint8 *pixels) {
+  double last = NAN;
+  for (gsize i = 0; i < rbp_raster_size(raster); i++) {
+    double value =
+        rule->test == RBP_TEST_CLASSES ? rbp_class_key(raster, i) : read_channel(raster, rule->channel, i);
+    pixels[i] = value == last ? pixels[i - 1] : passes(rule, value);
+    last = value;
+  }
+}
+
+RbpLabel rbp_shape_label_at(const RbpRaster *raster, gsize index) {
+  return raster->indices ? (RbpLabel){FALSE, raster->indices[index]}
+                         : (RbpLabel){raster->colours != NULL, rbp_class_key(raster, index)};
+}
+
+/* A number picks a colour that is that grey, or has it in its only channel. */
+static gboolean has_label(const RbpRaster *raster, gsize index, RbpLabel label, gboolean by_index) {
+  if (label.is_colour)
+    return raster->kind < RBP_RASTER_MATRIX && rbp_raster_colour(raster, index) == label.value;
+  if (by_index)
+    return raster->indices[index] == label.value;
+  double value = rbp_raster_value(raster, index), colour = raster->colours ? raster->colours[index] : 0;
+  if (!raster->colours)
+    return value == label.value || (!raster->wide && value != round(value) && value == (float)label.value);
+  gboolean is_byte = label.value <= 255 && label.value == round(label.value);
+  return (value == label.value && (guint32)colour % 0x010101 == 0) ||
+         (is_byte &&
+          (colour == label.value || colour == label.value * 0x100 || colour == label.value * 0x10000));
+}
+
+/* Returns whether any pixel has one of the labels. */
+static gboolean apply_labels(const GArray *labels, const RbpRaster *raster, gboolean by_index,
+                             guint8 *pixels) {
+  double last = NAN;
+  for (gsize i = 0; i < rbp_raster_size(raster); i++) {
+    double key = rbp_shape_label_at(raster, i).value;
+    pixels[i] = key == last && pixels[i - 1];
+    for (guint j = 0; key != last && !pixels[i] && j < labels->len; j++)
+      pixels[i] = has_label(raster, i, g_array_index(labels, RbpLabel, j), by_index);
+    last = key;
+  }
+  return memchr(pixels, 1, rbp_raster_size(raster)) != NULL;
+}
+
+/* In a palette of greys, labels that are no indices may be the greys themselves. */
+static gboolean choose_labels(const RbpRaster *raster, const char *text, guint8 *pixels,
+                              RbpShapeReport *report, GError **error) {
+  g_autoptr(GArray) labels = rbp_labels_parse(text, error);
+  if (!labels)
+    return FALSE;
+  g_autofree char *list = rbp_labels_format((RbpLabel *)(void *)labels->data, labels->len);
+  if (!apply_labels(labels, raster, raster->indices != NULL, pixels) &&
+      !(raster->indices && raster->kind == RBP_RASTER_GREY && apply_labels(labels, raster, FALSE, pixels)))
+    return rbp_fail(error, RBP_ERROR_INPUT, _("no pixel has the label %s. Choose another label"), list);
+  *report = (RbpShapeReport){.rule = "label", g_strdup_printf(_("the pixels with label %s"), list)};
+  return TRUE;
+}
+
+/* Whether the shape is a line around a much larger area, which was perhaps meant. */
+static gboolean is_outline(const RbpRaster *raster, const guint8 *pixels) {
+  g_autofree int *tops = g_new0(int, raster->width), *bottoms = g_new0(int, raster->width); /* from 1 */
+  gsize shape = 0, crossings = 0, enclosed = 0, width = raster->width;
+  for (int y = 0; y < raster->height; y++)
+    for (gsize x = 0, i = y * width; x < width; x++, i++)
+      if (pixels[i]) {
+        shape++;
+        crossings += (x == 0 || !pixels[i - 1]) + (y == 0 || !pixels[i - width]);
+        tops[x] = tops[x] ? tops[x] : y + 1;
+        bottoms[x] = y + 1;
+      }
+  if (shape > 4 * crossings && !raster->has_strokes)
+    return FALSE;
+  for (int y = 0; y < raster->height; y++)
+    for (gsize x = 0, pending = 0, has_begun = FALSE; x < width; x++)
+      if (pixels[y * width + x]) {
+        enclosed += has_begun ? pending : 0;
+        pending = 0;
+        has_begun = TRUE;
+      } else {
+        pending += tops[x] <= y && y < bottoms[x];
+      }
+  gboolean is_few_lines =
+      crossings < MOST_OUTLINES * (width + raster->height); /* and not a cloud of specks */
+  return raster->has_strokes ? enclosed > shape : enclosed > 5 * shape && is_few_lines;
+}
+
+static guint8 *choose(const RbpRaster *raster, const RbpReadOptions *options, RbpShapeReport *report,
+                      guint8 *degrees, GError **error) {
+  g_autofree guint8 *pixels = g_malloc0(rbp_raster_size(raster));
+  if (options->labels)
+    return choose_labels(raster, options->labels, pixels, report, error) ? g_steal_pointer(&pixels) : NULL;
+  if (options->shape == RBP_SHAPE_ALPHA && !raster->alpha) {
+    rbp_fail(error, RBP_ERROR_INPUT, _("it has no transparent pixels. Choose the shape by another rule"));
+    return NULL;
+  }
+  RbpRule rule = chosen_rule(raster, options);
+  g_autofree char *description = rule.description;
+  const char *measure = degrees ? rbp_degrees_describe(&rule) : NULL;
+  if (measure) {
+    rbp_degrees_measure(&rule, raster, degrees);
+    g_free(description);
+    description = g_strdup(measure);
+  } else {
+    apply(&rule, raster, pixels);
+  }
+  for (gsize i = 0; measure && i < rbp_raster_size(raster); i++)
+    pixels[i] = degrees[i] > RBP_FULL_DEGREE / 2;
+  gboolean is_picture =
+      raster->kind <= RBP_RASTER_COLOUR && !raster->is_ours && options->shape == RBP_SHAPE_AUTO;
+  const char *doubt = raster->doubt ? raster->doubt : rule.doubt;
+  if (is_picture && (!doubt || rule.channel == RBP_ON_ALPHA) && is_outline(raster, pixels))
+    doubt = _("it is an outline with no fill. If its inside is meant, fill it first");
+  *report = (RbpShapeReport){rule.name,
+                             doubt ? g_strdup_printf(_("%s. This is a guess: %s"), description, doubt)
+                                   : g_steal_pointer(&description),
+                             doubt != NULL, measure != NULL, rule.level};
+  return g_steal_pointer(&pixels);
+}
+
+guint8 *rbp_shape_choose(const RbpRaster *raster, const RbpReadOptions *options, RbpShapeReport *report,
+                         guint8 *degrees, GError **error) {
+  guint8 *pixels = choose(raster, options, report, degrees, error);
+  for (gsize i = 0; pixels && degrees && !report->has_degrees && i < rbp_raster_size(raster); i++)
+    degrees[i] = pixels[i] * RBP_FULL_DEGREE;
+  return pixels;
+}

@@ -1,0 +1,21 @@
+/* Which pixels of a raster are the shape. */
+#pragma once
+
+#include "io/raster/raster.h"
+
+typedef struct {
+  const char *rule;  /* for programs, such as "tones" */
+  char *description; /* for people; the caller frees it */
+  gboolean is_guess;
+  gboolean has_degrees; /* they were asked for, and the rule knows more than 0 and 255 */
+  double level;         /* the threshold that the rule used */
+} RbpShapeReport;
+
+/* A new byte for each pixel, 1 for the shape. Fails if @options ask for something that the raster lacks, such
+ * as transparency or a label. @degrees, unless NULL, gets each pixel's degree, and the shape is those above
+ * half. */
+guint8 *rbp_shape_choose(const RbpRaster *raster, const RbpReadOptions *options, RbpShapeReport *report,
+                         guint8 *degrees, GError **error);
+
+/* The label that picks a pixel's class: its palette index, else its colour, else its stored value. */
+RbpLabel rbp_shape_label_at(const RbpRaster *raster, gsize index);

@@ -1,0 +1,30 @@
+/* What a raster holds, as far as the shape rules need to know. */
+#pragma once
+
+#include "io/raster/raster.h"
+
+#define RBP_VOID_LABEL 255
+
+typedef struct {
+  double low, high;     /* of the finite values; both 0 if there are none */
+  double next_lowest;   /* the least value above low, or low */
+  double highest_label; /* the highest value besides RBP_VOID_LABEL, or 0 */
+  gboolean is_whole;    /* every finite value is an integer */
+  gboolean is_binary;   /* every value is low or high */
+  gboolean has_gaps;    /* some pixels hold no data */
+  double half_alpha;    /* half of the greatest opacity */
+  gsize transparent;    /* pixels with no more than that */
+} RbpSurvey;
+
+RbpSurvey rbp_survey(const RbpRaster *raster);
+
+/* The index of the border's pixel after @index, starting from 0; the raster's size after the last. */
+gsize rbp_border_next(const RbpRaster *raster, gsize index);
+
+/* The share of the border's pixels, and of all, whose tone is above @threshold. */
+double rbp_survey_light_border(const RbpRaster *raster, double threshold);
+double rbp_survey_light_share(const RbpRaster *raster, double threshold);
+
+/* Whether the palette's indices are labels with 0 as the background, and not just a way to store a picture.
+ */
+gboolean rbp_survey_has_palette_labels(const RbpRaster *raster);

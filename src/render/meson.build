@@ -1,0 +1,30 @@
+# Painting with Cairo, for the window and for exported figures.
+render_dependencies = [teach, io, dependency('pangocairo', include_type: 'system')]
+
+render_sources = files(
+  'axis.c',
+  'board.c',
+  'canvas.c',
+  'chart-paint.c',
+  'chart.c',
+  'columns.c',
+  'draw.c',
+  'inspect.c',
+  'legend.c',
+  'lp.c',
+  'painter.c',
+  'panes.c',
+  'pixels.c',
+  'run-charts.c',
+  'scene.c',
+  'study-charts.c',
+  'theme.c',
+  'tree.c',
+  'view.c',
+  'zones.c',
+)
+
+render = declare_dependency(
+  link_with: static_library('render', render_sources, dependencies: render_dependencies),
+  dependencies: render_dependencies,
+)

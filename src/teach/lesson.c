@@ -1,0 +1,311 @@
+#include "teach/lesson.h"
+
+#include "explain/words.h"
+#include "teach/coach.h"
+
+#include <glib/gi18n-lib.h>
+
+#define NUMBER(value) rbp_numeral(value).text
+
+/* With these three columns, the pixels' prices, μ and the bound are whole and positive. */
+static const RbpLessonBoard plain = {
+    "1111000/1111011/1111111/0011000/0011000/0011110", 2, {{0, 0, 3, 3}, {5, 1, 7, 3}, {2, 0, 4, 6}}};
+static const RbpRect worked_example = {0, 0, 4, 3};
+
+/* One large column, so that nearly every row binds. */
+static const RbpLessonBoard degenerate = {"1111100/1111111/1111111/1111100/1111100", 2, {{0, 0, 5, 5}}};
+
+/* Its LP is a whole pixel below its optimum. */
+static const RbpLessonBoard fractional = {"10111/11010/10011/10100/11110", 2, {{0}}};
+
+void rbp_prompt_clear(RbpPrompt *prompt) {
+  g_clear_pointer(&prompt->text, g_free);
+  for (int i = 0; i < RBP_MOST_CHOICES; i++)
+    g_clear_pointer(&prompt->choices[i], g_free);
+}
+
+static RbpPrompt numbers_to_choose(char *text, const double *numbers, int right, RbpRect marked) {
+  return (RbpPrompt){
+      text,
+      {g_strdup(NUMBER(numbers[0])), g_strdup(NUMBER(numbers[1])), g_strdup(NUMBER(numbers[2]))},
+      right,
+      marked};
+}
+
+static int count_rectangles(const RbpMask *mask) {
+  return mask->width * (mask->width + 1) / 2 * (mask->height * (mask->height + 1) / 2);
+}
+
+static double best_profit(const RbpPosition *position) {
+  return position->round.best_worth - position->round.rectangle_price;
+}
+
+static void tell_move(GString *text, const RbpPosition *start, const RbpPosition *now) {
+  g_autofree char *report = rbp_coach_report(now);
+  rbp_say(text, "%s", report);
+}
+
+static RbpPrompt ask_gain(const RbpPosition *start) {
+  return (RbpPrompt){
+      .text = g_strdup_printf(
+          _("A blanket is at most K rectangles that do not overlap. Its error is the shape that it leaves "
+            "uncovered, plus the background that it covers. So let a shape pixel gain 1, and a background "
+            "pixel −1. Then the error is the shape’s %d pixels less the gain of the rectangles.\n\nDrag a "
+            "rectangle that gains as much as you can."),
+          start->round.at_stake)};
+}
+
+static void tell_gain(GString *text, const RbpPosition *start, const RbpPosition *now) {
+  int gain = rbp_position_sum(start, now->move.rect).gain,
+      best = rbp_position_sum(start, start->round.best_rect).gain;
+  rbp_say(text, _("Yours gains %d, which leaves an error of %lld."), gain, now->best->error);
+  if (gain == best)
+    rbp_say(text, _("No rectangle gains more."));
+  else
+    rbp_say(text, _("The best one gains %d."), best);
+  rbp_say(text, _("Yours is now x1, the first column of the LP."));
+}
+
+static RbpPrompt ask_master(const RbpPosition *start) {
+  int gain = rbp_position_sum(start, plain.columns[2]).gain;
+  char *text =
+      g_strdup_printf(_("An integer program would need a variable for every rectangle: %d even here. The "
+                        "restricted master is its LP with just a few of them, the columns. Their weights sum "
+                        "to at most K = %d, and to at most 1 on each pixel.\n\nThese two columns give the "
+                        "objective %s. How far will it fall if we add the dashed rectangle, which gains %d?"),
+                      count_rectangles(start->mask), start->k, NUMBER(start->round.objective), gain);
+  return (RbpPrompt){
+      text,
+      {g_strdup_printf(_("By %s"), NUMBER(gain)), g_strdup(_("By less")), g_strdup(_("It may rise"))},
+      1,
+      plain.columns[2]};
+}
+
+static void tell_master(GString *text, const RbpPosition *start, const RbpPosition *now) {
+  rbp_say(text,
+          _("It falls by only %s, to %s, since x3 overlaps x1 and takes its weight. A new column never "
+            "raises the objective: its weight could stay 0. The next step explains the other numbers on the "
+            "board."),
+          NUMBER(start->round.objective - now->round.objective), NUMBER(now->round.objective));
+}
+
+static RbpPrompt ask_duals(const RbpPosition *start) {
+  char *text = g_strdup_printf(
+      _("Each row of the LP has a dual value, its price. The row that counts rectangles has the price μ = "
+        "%s, and the pixels’ prices sum to %s. The board shows what each pixel is still worth: its gain less "
+        "its price. Point at a row to find its pixels.\n\nWhat do the pixels’ prices plus K × μ add up to?"),
+      NUMBER(start->round.rectangle_price), NUMBER(start->round.price_total));
+  return (RbpPrompt){
+      text,
+      {g_strdup(_("The master’s gain")), g_strdup(_("The error")), g_strdup(_("The shape’s pixels"))},
+      .right = 0};
+}
+
+static void tell_duals(GString *text, const RbpPosition *start, const RbpPosition *now) {
+  const RbpRound *round = &now->round;
+  rbp_say(text,
+          _("%s + %d × %s = %s is the master’s gain, by strong duality. Each column in use pays just its "
+            "gain for its pixels and for μ, so its profit is 0."),
+          NUMBER(round->price_total), round->k, NUMBER(round->rectangle_price),
+          NUMBER(round->at_stake - round->objective));
+}
+
+static RbpPrompt ask_profit(const RbpPosition *start) {
+  RbpSum sum = rbp_position_sum(start, worked_example);
+  char *text = g_strdup_printf(
+      _("Each rectangle that the master lacks is a missing constraint of the dual. It is violated if the "
+        "rectangle gains more than it would have to pay. We call the excess its profit. The reduced cost is "
+        "the same with the other sign.\n\nThe dashed rectangle gains %d. What is its profit?"),
+      sum.gain);
+  return numbers_to_choose(text, (double[]){sum.gain, sum.gain - sum.prices, sum.profit}, 2, worked_example);
+}
+
+static void tell_profit(GString *text, const RbpPosition *start, const RbpPosition *now) {
+  RbpSum sum = rbp_position_sum(now, worked_example);
+  rbp_say(text,
+          _("It pays %s for its pixels, and μ = %s for being one of the K rectangles: %d − %s − %s = %s. "
+            "That is above 0, so it may improve the master."),
+          NUMBER(sum.prices), NUMBER(now->round.rectangle_price), sum.gain, NUMBER(sum.prices),
+          NUMBER(now->round.rectangle_price), NUMBER(sum.profit));
+}
+
+static RbpPrompt ask_column(const RbpPosition *start) {
+  return (RbpPrompt){
+      .text = g_strdup_printf(
+          _("The pricing problem searches all rectangles for one that makes a profit. The solver does it "
+            "with Kadane’s scan on each band of rows. Here you do it.\n\nDrag a rectangle whose numbers sum "
+            "to more than μ = %s. Its sum shows below the board while you drag."),
+          NUMBER(start->round.rectangle_price))};
+}
+
+static void tell_column(GString *text, const RbpPosition *start, const RbpPosition *now) {
+  rbp_say(text, _("Yours makes a profit of %s, and the greatest was %s. Any profit will do."),
+          NUMBER(rbp_position_sum(start, now->move.rect).profit), NUMBER(best_profit(start)));
+  tell_move(text, start, now);
+}
+
+static RbpPrompt ask_bound(const RbpPosition *start) {
+  const RbpRound *round = &start->round;
+  double unpriced = round->at_stake - round->price_total;
+  char *text = g_strdup_printf(
+      _("Back to our three columns. Pricing also proves something. A rectangle’s worth is the sum of its "
+        "numbers, so a blanket gains the worth of its rectangles plus the prices under them. No rectangle is "
+        "worth more than the dashed one, %s. All the prices sum to %s.\n\nThe shape has %d pixels, and K = "
+        "%d. What is the least error that this leaves possible?"),
+      NUMBER(round->best_worth), NUMBER(round->price_total), round->at_stake, round->k);
+  return numbers_to_choose(text, (double[]){round->bound, unpriced - round->best_worth, unpriced}, 0,
+                           round->best_rect);
+}
+
+static void tell_bound(GString *text, const RbpPosition *start, const RbpPosition *now) {
+  const RbpRound *round = &now->round;
+  rbp_say(text,
+          _("%d − %s − %d × %s = %s is the Lagrangean bound. Where did μ go? Raising it from %s to the best "
+            "worth, %s, leaves no rectangle a profit. That makes the dual feasible for every rectangle, so "
+            "weak duality applies, whatever the pixels’ prices are."),
+          round->at_stake, NUMBER(round->price_total), round->k, NUMBER(round->best_worth),
+          NUMBER(round->bound), NUMBER(round->rectangle_price), NUMBER(round->best_worth));
+}
+
+static RbpPrompt ask_proof(const RbpPosition *start) {
+  return (RbpPrompt){
+      .text = g_strdup(
+          _("Solve the master, price, add a column, and repeat: that is column generation. Each solution is "
+            "also rounded to a blanket, heaviest columns first. Errors are whole numbers, so you can stop "
+            "once the bound rounds up to the best blanket’s error.\n\nAdd columns until that happens."))};
+}
+
+static void tell_proof(GString *text, const RbpPosition *start, const RbpPosition *now) {
+  rbp_say(text, _("No blanket has an error below %lld, and the best has just that."), now->best->error);
+  rbp_say(text, _("The proof took %d of the %d rectangles."), (int)now->columns->len,
+          count_rectangles(now->mask));
+}
+
+static RbpRect dearest_pixel(const RbpPosition *position) {
+  RbpRect dearest = rbp_rect_of_pixel(0, 0);
+  for (int y = 0; y < position->mask->height; y++)
+    for (int x = 0; x < position->mask->width; x++)
+      if (rbp_position_sum(position, rbp_rect_of_pixel(x, y)).prices >
+          rbp_position_sum(position, dearest).prices)
+        dearest = rbp_rect_of_pixel(x, y);
+  return dearest;
+}
+
+static RbpPrompt ask_spike(const RbpPosition *start) {
+  RbpRect spike = dearest_pixel(start);
+  double price = rbp_position_sum(start, spike).prices;
+  char *text =
+      g_strdup_printf(_("Here is another mask, with one column. The rows of all its %d pixels bind, but the "
+                        "simplex method puts the whole price, %s, on pixel (%d, %d).\n\nSuppose that just "
+                        "this pixel could be covered twice. How much more would the master gain?"),
+                      rbp_rect_area(degenerate.columns[0]), NUMBER(price), spike.left, spike.top);
+  return numbers_to_choose(text, (double[]){price, 1, 0}, 2, spike);
+}
+
+static void tell_spike(GString *text, const RbpPosition *start, const RbpPosition *now) {
+  rbp_say(
+      text,
+      _("It would gain nothing, since %d other rows still hold x1 at weight 1. The master is degenerate: any "
+        "prices on x1 that sum to %s are an optimal dual, and a vertex is the most lopsided of them."),
+      rbp_rect_area(degenerate.columns[0]) - 1, NUMBER(now->round.price_total));
+}
+
+static RbpPrompt ask_dodge(const RbpPosition *start) {
+  char *text = g_strdup_printf(
+      _("Pricing takes these prices at their word. The dashed rectangle dodges the spike, and promises the "
+        "greatest profit, %s.\n\nHow far will the objective fall if we add it?"),
+      NUMBER(best_profit(start)));
+  return (RbpPrompt){text,
+                     {g_strdup_printf(_("By %s"), NUMBER(best_profit(start))),
+                      g_strdup_printf(_("By %s"), NUMBER(best_profit(start) / 2)), g_strdup(_("Not at all"))},
+                     2,
+                     start->round.best_rect};
+}
+
+static void tell_dodge(GString *text, const RbpPosition *start, const RbpPosition *now) {
+  rbp_say(text,
+          _("It stays at %s, since x2 is just a part of x1. Only the prices have moved, and the next "
+            "rectangle will dodge these too. The larger the mask, the longer this goes on."),
+          NUMBER(now->round.objective));
+}
+
+static RbpPrompt ask_interior(const RbpPosition *start) {
+  return (RbpPrompt){
+      .text = g_strdup(_(
+          "Back to the one column. This master has many optimal duals. An interior-point method finds one in "
+          "the middle of them, and not at a vertex.\n\nSwitch from Vertex to Interior, above the board."))};
+}
+
+static void tell_interior(GString *text, const RbpPosition *start, const RbpPosition *now) {
+  rbp_say(text,
+          _("The same total, %s, is now spread over x1, and only the uncovered shape is worth anything. The "
+            "greatest profit falls from %s to %s, and the bound rises from %s to %s. That is why the method "
+            "bp uses interior prices."),
+          NUMBER(now->round.price_total), NUMBER(best_profit(start)), NUMBER(best_profit(now)),
+          NUMBER(start->round.bound), NUMBER(now->round.bound));
+}
+
+static RbpPrompt ask_fraction(const RbpPosition *start) {
+  char *text = g_strdup_printf(_("Take a moment to look at this last mask. Which %d rectangles would you "
+                                 "choose?\n\nWe will add columns until none makes a profit. Then the LP over "
+                                 "all rectangles is solved. Must its solution be a blanket?"),
+                               start->k);
+  return (RbpPrompt){text, {g_strdup(_("Yes")), g_strdup(_("No"))}, .right = 1};
+}
+
+static void tell_fraction(GString *text, const RbpPosition *start, const RbpPosition *now) {
+  const GArray *columns = now->round.picture->columns;
+  int in_use = 0;
+  for (guint i = 0; i < columns->len; i++)
+    in_use += g_array_index(columns, RbpColumn, i).weight > RBP_LEAST_WEIGHT;
+  rbp_say(text,
+          _("After %d columns the LP is solved at %s, by overlapping fractions of %d rectangles. The best "
+            "blanket so far has error %lld, so this bound is too weak to prove it."),
+          (int)columns->len, NUMBER(now->round.objective), in_use, now->best->error);
+}
+
+static RbpPrompt ask_pair(const RbpPosition *start) {
+  return (RbpPrompt){
+      .text = g_strdup(
+          _("We split the blankets into two children, so that this solution is in neither. Take two pixels. "
+            "In the child “together”, no rectangle holds just one of them. In “apart”, none holds both. "
+            "Every blanket is in one of the two, and pricing obeys either by skipping rectangles.\n\nClick "
+            "two pixels that one column in use holds together, and another separates."))};
+}
+
+static void tell_pair(GString *text, const RbpPosition *start, const RbpPosition *now) {
+  tell_move(text, start, now);
+  rbp_say(text, _("Each loses a column that had weight, so neither can repeat this solution."));
+}
+
+static RbpPrompt ask_tree(const RbpPosition *start) {
+  return (RbpPrompt){
+      .text = g_strdup(_("Each node runs column generation again, with the rectangles that it allows. It is "
+                         "closed once its bound rounds up to the best error. If its LP is solved before "
+                         "that, it branches.\n\nGo on until every node is closed."))};
+}
+
+static void tell_tree(GString *text, const RbpPosition *start, const RbpPosition *now) {
+  rbp_say(
+      text,
+      _("Error %lld is proved, with %d columns in %d nodes. That is all of branch and price: a master, its "
+        "prices, pricing, a bound, and a branch when the LP is fractional. Finish shows the solver doing "
+        "the same on a real mask."),
+      now->best->error, (int)now->columns->len, rbp_position_nodes_solved(now));
+}
+
+const RbpLessonStep rbp_lesson_steps[RBP_LESSON_STEPS] = {
+    {N_("Gains"), &plain, RBP_ASK_COLUMN, 0, ask_gain, tell_gain},
+    {N_("The master"), &plain, RBP_ASK_AND_ADD, 2, ask_master, tell_master},
+    {N_("Prices"), &plain, RBP_ASK_QUESTION, 3, ask_duals, tell_duals},
+    {N_("Profit"), &plain, RBP_ASK_QUESTION, 3, ask_profit, tell_profit},
+    {N_("Pricing"), &plain, RBP_ASK_COLUMN, 3, ask_column, tell_column},
+    [RBP_BOUND_STEP] = {N_("The bound"), &plain, RBP_ASK_QUESTION, 3, ask_bound, tell_bound},
+    {N_("The proof"), &plain, RBP_ASK_PROOF, 3, ask_proof, tell_proof},
+    {N_("Degenerate prices"), &degenerate, RBP_ASK_QUESTION, 1, ask_spike, tell_spike},
+    {N_("Dodging a spike"), &degenerate, RBP_ASK_AND_ADD, 1, ask_dodge, tell_dodge},
+    {N_("Interior prices"), &degenerate, RBP_ASK_SWITCH, 1, ask_interior, tell_interior},
+    {N_("Is the LP enough?"), &fractional, RBP_ASK_AND_SOLVE, 0, ask_fraction, tell_fraction},
+    {N_("Branching"), &fractional, RBP_ASK_BRANCH, RBP_ALL_COLUMNS, ask_pair, tell_pair},
+    {N_("Branch and price"), &fractional, RBP_ASK_PROOF, RBP_ALL_COLUMNS, ask_tree, tell_tree},
+};

@@ -1,0 +1,16 @@
+# The By Hand view's branch and price, its coach and its lesson.
+teach_sources = files(
+  'coach.c',
+  'lesson.c',
+  'moves.c',
+  'position.c',
+  'puzzles.c',
+  'replay.c',
+  'round.c',
+  'tableau.c',
+)
+
+teach = declare_dependency(
+  link_with: static_library('teach', teach_sources, dependencies: explain),
+  dependencies: explain,
+)

@@ -1,0 +1,38 @@
+/* Which moves a position allows, and which the solver would make. None of this solves anything. */
+#pragma once
+
+#include "teach/position.h"
+
+/* A column with less weight than this is not in use. */
+#define RBP_LEAST_WEIGHT 1e-6
+
+typedef struct {
+  int gain;
+  double prices, profit; /* profit = gain − prices − μ */
+} RbpSum;
+
+RbpSum rbp_position_sum(const RbpPosition *position, RbpRect rect);
+
+typedef enum {
+  RBP_VERDICT_ALLOWED,
+  RBP_VERDICT_UNTIMELY,  /* the phase asks for another kind of move */
+  RBP_VERDICT_RULED_OUT, /* by one of the node's decisions */
+  RBP_VERDICT_KNOWN,     /* it is a column already */
+  RBP_VERDICT_NO_PROFIT,
+  RBP_VERDICT_FIRST_KEEPS, /* that child would keep the fractional solution */
+  RBP_VERDICT_SECOND_KEEPS,
+  RBP_VERDICT_NOT_OPEN,
+} RbpVerdict;
+
+/* Its rectangles must lie in the mask. */
+RbpVerdict rbp_move_judge(const RbpPosition *position, RbpMove move);
+
+/* The first of the node's decisions that rules out @rect, or NULL. */
+const RbpDecision *rbp_position_obstacle(const RbpPosition *position, RbpRect rect);
+
+/* Whether a child with @decision would have to give up @column's weight, or change it to 1. */
+gboolean rbp_decision_takes(RbpDecision decision, RbpColumn column);
+
+/* The best column, a branching rule's decision, or the open node with the least bound. The position is not
+ * proved. */
+RbpMove rbp_move_suggest(const RbpPosition *position, gboolean by_variable);

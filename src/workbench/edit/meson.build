@@ -1,5 +1,0 @@
-workbench_sources += files(
-  'paint.c',
-  'reshape.c',
-  'transform.c',
-)

@@ -1,9 +1,0 @@
-/* Binary DXF holds the same pairs as ASCII DXF, so it is turned into that. */
-#pragma once
-
-#include "formats/decoder.h"
-
-gboolean rbp_dxf_is_binary(const RbpSource *source);
-
-/* A new string. It ends early if the file does. */
-char *rbp_dxf_binary_to_text(const RbpSource *source);

@@ -1,8 +1,0 @@
-/* Finds which ends of open chains meet. */
-#pragma once
-
-#include "formats/dxf/drawing.h"
-
-/* For each of the @ends, which are RbpXY inside @extent, the index of the end that stands for its joint. The
- * caller frees the list. */
-guint *rbp_joints_find(const GArray *ends, RbpExtent extent);

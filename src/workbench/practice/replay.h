@@ -1,9 +1,0 @@
-/* An attempt as a run, which plays, saves and exports like any other. */
-#pragma once
-
-#include "practice/position.h"
-#include "run/run.h"
-
-/* A new finished run, with a round for each master that led up to @position. Unless that is proved, its
- * status is cancelled. Its seconds are those of the LPs and the pricing, without the learner's. */
-RbpRun *rbp_position_to_run(const RbpPosition *position);
