@@ -21,7 +21,7 @@
     <file alias="rbp-pan-symbolic.svg">icons/actions/rbp-pan-symbolic.svg</file>
     <file alias="rbp-pin-symbolic.svg">icons/actions/rbp-pin-symbolic.svg</file>
     <file alias="rbp-polygon-symbolic.svg">icons/actions/rbp-polygon-symbolic.svg</file>
-    <file alias="rbp-practice-symbolic.svg">icons/actions/rbp-practice-symbolic.svg</file>
+    <file alias="rbp-by-hand-symbolic.svg">icons/actions/rbp-by-hand-symbolic.svg</file>
     <file alias="rbp-rectangle-symbolic.svg">icons/actions/rbp-rectangle-symbolic.svg</file>
     <file alias="rbp-select-symbolic.svg">icons/actions/rbp-select-symbolic.svg</file>
     <file alias="rbp-step-back-symbolic.svg">icons/actions/rbp-step-back-symbolic.svg</file>

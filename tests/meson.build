@@ -11,7 +11,7 @@ test_environment = {
 
 support = static_library('support', 'unit/oracle.c', 'unit/support.c', dependencies: export)
 programs = {'replay': executable('replay', 'fuzz/replay.c', 'fuzz/fuzz.c', dependencies: export)}
-foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'editing', 'ruling', 'live', 'practice', 'lesson', 'rules']
+foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'editing', 'rule-editing', 'live', 'by-hand', 'lesson', 'rules']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: state)}
 endforeach
 foreach name : ['drawing', 'masters', 'threads', 'proofs']
@@ -23,7 +23,7 @@ check_proof = executable('check-proof', '../src/checker/main.c', link_with: chec
 # The slowest start first, so that no core idles at the end.
 foreach name, program : programs
   test(name, program, env: test_environment, protocol: 'tap', suite: 'unit', timeout: 400,
-    priority: name in ['practice', 'search'] ? 2 : 0)
+    priority: name in ['by-hand', 'search'] ? 2 : 0)
 endforeach
 
 # Debian's modules belong to Debian's Python.
@@ -41,7 +41,7 @@ if get_option('b_sanitize') == 'none'
   scripts += {'manual': 'cli/test_manual.py', 'installed': 'library/test_installed.py', 'python': 'library/test_python.py'}
 endif
 if get_option('window')
-  scripts += {'window': 'gui/test_window.py', 'stage': 'gui/test_stage.py', 'by-hand': 'gui/test_by_hand.py'}
+  scripts += {'window': 'gui/test_window.py', 'window-panes': 'gui/test_panes.py', 'window-by-hand': 'gui/test_by_hand.py'}
   scripts += {'window-rules': 'gui/test_rules.py', 'window-proofs': 'gui/test_proofs.py'}
   under_test += [explorer, schemas]
 endif

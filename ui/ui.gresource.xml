@@ -2,7 +2,7 @@
 <gresources>
   <gresource prefix="/org/rectblanket/Explorer">
     <file>charts-panel.ui</file>
-    <file>choose-view.ui</file>
+    <file>choose-k-view.ui</file>
     <file>coach-panel.ui</file>
     <file>compare-card.ui</file>
     <file>compare-view.ui</file>
@@ -11,11 +11,11 @@
     <file>method-picker.ui</file>
     <file>notice-bar.ui</file>
     <file>playbar.ui</file>
-    <file>practice-view.ui</file>
+    <file>by-hand-view.ui</file>
     <file>reading-dialog.ui</file>
     <file>rules-button.ui</file>
     <file>size-dialog.ui</file>
-    <file>stage-view.ui</file>
+    <file>run-panes.ui</file>
     <file>style.css</file>
     <file>window.ui</file>
   </gresource>

@@ -7,7 +7,7 @@
 #include "state/drafts.h"
 #include "state/solver.h"
 #include "views/gallery.h"
-#include "window/window.h"
+#include "window.h"
 
 #include <glib-unix.h>
 #include <glib/gi18n.h>

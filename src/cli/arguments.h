@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/mask/read.h"
-#include "rules.h"
+#include "rule-arguments.h"
 #include "run/options.h"
 
 typedef enum { RBP_EXIT_OK, RBP_EXIT_FAILURE, RBP_EXIT_USAGE, RBP_EXIT_NO_BLANKET } RbpExit;

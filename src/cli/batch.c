@@ -1,12 +1,12 @@
 #include "batch.h"
 
 #include "console.h"
+#include "export/escape.h"
 #include "export/result.h"
-#include "export/text.h"
 #include "methods/registry.h"
 #include "methods/solve.h"
 #include "model/error.h"
-#include "watch.h"
+#include "progress.h"
 
 #include <glib/gi18n.h>
 

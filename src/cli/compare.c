@@ -3,8 +3,8 @@
 #include "console.h"
 #include "export/deviations.h"
 #include "export/rules.h"
+#include "methods/measures.h"
 #include "methods/registry.h"
-#include "methods/study.h"
 #include "model/error.h"
 #include "output.h"
 

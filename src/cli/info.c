@@ -1,7 +1,7 @@
 #include "commands.h"
 #include "console.h"
+#include "export/escape.h"
 #include "export/rules.h"
-#include "export/text.h"
 #include "tiling/tiling.h"
 
 #include <glib/gi18n.h>

@@ -1,9 +1,9 @@
 #include "commands.h"
 #include "console.h"
 #include "io/files/installation.h"
+#include "memory-limit.h"
 #include "methods/registry.h"
 #include "model/error.h"
-#include "thrift.h"
 
 #include <glib/gi18n.h>
 #include <locale.h>

@@ -7,15 +7,15 @@ cli_sources = files(
   'export.c',
   'info.c',
   'main.c',
+  'memory-limit.c',
   'output.c',
-  'rules.c',
+  'progress.c',
+  'rule-arguments.c',
   'solve.c',
   'sweep.c',
   'table.c',
-  'thrift.c',
   'tile.c',
   'verify.c',
-  'watch.c',
 )
 
 rbp = executable('rbp', cli_sources, dependencies: export, install: true)

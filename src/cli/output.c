@@ -2,7 +2,7 @@
 
 #include "console.h"
 #include "export/coco.h"
-#include "export/text.h"
+#include "export/escape.h"
 #include "model/error.h"
 #include "proof/proof.h"
 

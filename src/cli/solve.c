@@ -5,7 +5,7 @@
 #include "methods/registry.h"
 #include "model/error.h"
 #include "output.h"
-#include "watch.h"
+#include "progress.h"
 
 #include <glib/gi18n.h>
 

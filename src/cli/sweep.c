@@ -2,8 +2,8 @@
 #include "commands.h"
 #include "console.h"
 #include "explain/advice.h"
+#include "methods/measures.h"
 #include "methods/registry.h"
-#include "methods/study.h"
 #include "model/error.h"
 #include "output.h"
 

@@ -11,14 +11,14 @@ core_dependencies = [
   cc.find_library('glpk'), # has no pkg-config file
 ]
 
-# The inner loops, once for each instruction set. exact/tools/kernels-choice.c picks one at run time.
+# The inner loops, once for each instruction set. exact/numeric/kernel-dispatch.c picks one at run time.
 instruction_sets = {'portable': []}
 if host_machine.cpu_family() == 'x86_64'
   instruction_sets += {'avx2': ['-mavx2', '-mfma'], 'avx512': ['-mavx512f', '-mprefer-vector-width=512']}
 endif
 kernels = []
 foreach name, flags : instruction_sets
-  kernels += static_library('kernels-' + name, 'exact/tools/kernels.c',
+  kernels += static_library('kernels-' + name, 'exact/numeric/kernels.c',
     c_args: flags + ['-DRBP_KERNELS=' + name, '-ffinite-math-only', '-fno-signed-zeros'],
     dependencies: glib,
     include_directories: core_include,

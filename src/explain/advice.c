@@ -1,7 +1,7 @@
 #include "explain/advice.h"
 
+#include "methods/measures.h"
 #include "methods/registry.h"
-#include "methods/study.h"
 
 #include <glib/gi18n-lib.h>
 

@@ -1,7 +1,7 @@
 # Translated words about a run: narration, advice and the table of columns.
 explain_sources = files(
   'advice.c',
-  'ledger.c',
+  'column-table.c',
   'narration.c',
   'variants.c',
   'words.c',

@@ -1,7 +1,7 @@
 #include "export/coco.h"
 
-#include "export/text.h"
-#include "io/saved/source.h"
+#include "export/escape.h"
+#include "io/saved/origin-json.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>

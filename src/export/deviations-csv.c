@@ -2,7 +2,7 @@
 #include "export/deviations.h"
 
 #include "io/files/plain-text.h"
-#include "methods/study.h"
+#include "methods/measures.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,6 +1,6 @@
 #include "export/deviations.h"
 
-#include "methods/study.h"
+#include "methods/measures.h"
 
 #include <math.h>
 

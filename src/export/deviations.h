@@ -1,7 +1,7 @@
 /* The paper's table: each method's percent deviation from the best error, by file and K. */
 #pragma once
 
-#include "export/sheet.h"
+#include "export/text-table.h"
 #include "model/problem.h"
 
 typedef struct RbpDeviations RbpDeviations;

@@ -1,15 +1,15 @@
 #include "export/export.h"
 
-#include "export/cad.h"
 #include "export/coco.h"
+#include "export/dxf.h"
+#include "export/figure-layouts.h"
 #include "export/gif.h"
 #include "export/labels.h"
-#include "export/layouts.h"
 #include "export/rows.h"
 #include "export/tikz.h"
 #include "io/files/file.h"
 #include "io/saved/saved-run.h"
-#include "methods/study.h"
+#include "methods/measures.h"
 #include "model/error.h"
 #include "proof/proof.h"
 

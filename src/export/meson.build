@@ -2,21 +2,21 @@
 export_dependencies = [render, dependency('cgif', include_type: 'system')]
 
 export_sources = files(
-  'cad.c',
   'coco.c',
   'deviations-csv.c',
   'deviations.c',
+  'dxf.c',
+  'escape.c',
   'export.c',
+  'figure-layouts.c',
   'figure.c',
   'gif.c',
   'labels.c',
-  'layouts.c',
   'result.c',
   'rows.c',
   'rules.c',
-  'sheet.c',
   'slides.c',
-  'text.c',
+  'text-table.c',
   'tikz.c',
 )
 

@@ -1,10 +1,10 @@
 #include "export/result.h"
 
+#include "export/escape.h"
 #include "export/rules.h"
-#include "export/text.h"
-#include "io/saved/source.h"
+#include "io/saved/origin-json.h"
+#include "methods/measures.h"
 #include "methods/registry.h"
-#include "methods/study.h"
 #include "run/trace.h"
 
 #include <glib/gi18n-lib.h>

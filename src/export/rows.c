@@ -1,8 +1,8 @@
 #include "export/rows.h"
 
 #include "export/rules.h"
+#include "methods/measures.h"
 #include "methods/registry.h"
-#include "methods/study.h"
 
 #include <math.h>
 

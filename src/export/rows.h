@@ -1,7 +1,7 @@
 /* Tables with a row for each finished run. */
 #pragma once
 
-#include "export/sheet.h"
+#include "export/text-table.h"
 #include "run/run.h"
 
 typedef enum {

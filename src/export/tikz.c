@@ -1,6 +1,6 @@
 #include "export/tikz.h"
 
-#include "export/text.h"
+#include "export/escape.h"
 #include "render/pixels.h"
 
 #define LONGEST_SIDE_MM 80.0

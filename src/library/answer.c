@@ -1,6 +1,6 @@
 #include "answer.h"
 
-#include "methods/study.h"
+#include "methods/measures.h"
 #include "proof/proof.h"
 #include "run/trace.h"
 

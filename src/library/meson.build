@@ -1,9 +1,8 @@
 # librbp: the core behind one header.
 library_sources = files(
   'answer.c',
-  'apart.c',
   'question.c',
-  'solving.c',
+  'solve.c',
 )
 interface = static_library('interface', library_sources, dependencies: core)
 library_include = include_directories('.')

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "render/scene.h"
-#include "render/view.h"
+#include "render/viewport.h"
 #include "teach/position.h"
 
 /* What lies on top. Any rectangle may be empty. */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "render/scene.h"
-#include "render/view.h"
+#include "render/viewport.h"
 
 /* Paints the part of the scene that @view puts in @box, and nothing outside the box. */
 void rbp_scene_paint(cairo_t *cr, const RbpScene *scene, RbpView view, RbpBox box, const RbpTheme *theme);

@@ -11,7 +11,7 @@ render_sources = files(
   'draw.c',
   'inspect.c',
   'legend.c',
-  'lp.c',
+  'lp-table.c',
   'painter.c',
   'panes.c',
   'pixels.c',
@@ -20,7 +20,7 @@ render_sources = files(
   'study-charts.c',
   'theme.c',
   'tree.c',
-  'view.c',
+  'viewport.c',
   'zones.c',
 )
 

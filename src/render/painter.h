@@ -2,7 +2,7 @@
 #pragma once
 
 #include "render/scene.h"
-#include "render/view.h"
+#include "render/viewport.h"
 
 /* From this many screen pixels to a mask pixel, there is room for numbers. */
 #define RBP_NUMBER_SCALE 26

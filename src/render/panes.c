@@ -1,6 +1,6 @@
 #include "render/panes.h"
 
-#include "explain/ledger.h"
+#include "explain/column-table.h"
 #include "explain/words.h"
 
 #include <glib/gi18n-lib.h>

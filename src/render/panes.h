@@ -3,7 +3,7 @@
  * Each pane changes in its own beat of a round. Until then it still shows the round before. */
 #pragma once
 
-#include "explain/moment.h"
+#include "explain/playback-position.h"
 #include "render/draw.h"
 #include "render/scene.h"
 

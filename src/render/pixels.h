@@ -2,7 +2,7 @@
 #pragma once
 
 #include "render/scene.h"
-#include "render/view.h"
+#include "render/viewport.h"
 
 /* Paints the part that appears in @box. The cost grows with the screen's pixels, not with the mask's. */
 void rbp_pixels_paint(cairo_t *cr, const RbpScene *scene, RbpView view, RbpBox box, const RbpTheme *theme);

@@ -1,6 +1,6 @@
 #include "render/scene.h"
 
-#include "explain/ledger.h"
+#include "explain/column-table.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,7 +1,7 @@
 #include "render/study-charts.h"
 
+#include "methods/measures.h"
 #include "methods/registry.h"
-#include "methods/study.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -2,7 +2,7 @@
  * they can without overlapping. */
 #pragma once
 
-#include "render/view.h"
+#include "render/viewport.h"
 #include "run/run.h"
 
 typedef struct {

@@ -1,8 +1,8 @@
 #include "teach/round.h"
 
+#include "exact/master/glpk-guard.h"
 #include "exact/pricing/duals.h"
 #include "exact/primal/rounding.h"
-#include "exact/tools/guard.h"
 #include "methods/registry.h"
 #include "model/error.h"
 

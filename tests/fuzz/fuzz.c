@@ -1,5 +1,5 @@
 /* A libFuzzer target for each parser of our own. RBP_FUZZ names it; without that, all of them run. */
-#include "explain/ledger.h"
+#include "explain/column-table.h"
 #include "explain/narration.h"
 #include "export/deviations.h"
 #include "io/mask/read.h"

@@ -1,9 +1,9 @@
 /* The window's state with real solver threads under it. */
 #include "edit/transform.h"
+#include "state/choose-k.h"
 #include "state/comparison.h"
 #include "state/drafts.h"
 #include "state/summary.h"
-#include "state/sweeper.h"
 #include "state/tools.h"
 #include "support.h"
 

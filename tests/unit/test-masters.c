@@ -1,6 +1,6 @@
+#include "exact/master/glpk-guard.h"
 #include "exact/master/master.h"
 #include "exact/pricing/prices.h"
-#include "exact/tools/guard.h"
 #include "support.h"
 
 /* What the prices prove of the master itself: no mix of its columns gains more. */

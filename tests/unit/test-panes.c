@@ -1,6 +1,6 @@
 /* The panes, the table and the charts of a run, and whether their numbers agree with its LP. */
 #include "explain/advice.h"
-#include "explain/ledger.h"
+#include "explain/column-table.h"
 #include "explain/narration.h"
 #include "explain/variants.h"
 #include "io/formats/images/photo.h"

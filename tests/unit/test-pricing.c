@@ -1,5 +1,5 @@
+#include "exact/numeric/kernels.h"
 #include "exact/pricing/pricer.h"
-#include "exact/tools/kernels.h"
 #include "support.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
+#include "exact/master/glpk-guard.h"
 #include "exact/search.h"
-#include "exact/tools/guard.h"
-#include "methods/study.h"
+#include "methods/measures.h"
 #include "support.h"
 #include "tiling/tiling.h"
 

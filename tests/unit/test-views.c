@@ -2,7 +2,7 @@
 #include "explain/narration.h"
 #include "explain/words.h"
 #include "io/saved/saved-run.h"
-#include "methods/study.h"
+#include "methods/measures.h"
 #include "render/axis.h"
 #include "render/canvas.h"
 #include "render/inspect.h"

@@ -3,8 +3,8 @@
  * A stroke in progress draws on a private draft. */
 #pragma once
 
-#include "edit/reshape.h"
-#include "state/changing.h"
+#include "edit/problem-edit.h"
+#include "state/observable.h"
 
 #define RBP_TYPE_DOCUMENT (rbp_document_get_type())
 G_DECLARE_FINAL_TYPE(RbpDocument, rbp_document, RBP, DOCUMENT, RbpChanging)

@@ -1,10 +1,10 @@
 #include "state/explorer.h"
 
-#include "explain/ledger.h"
+#include "explain/column-table.h"
 #include "methods/registry.h"
 #include "methods/tile.h"
 #include "state/refitter.h"
-#include "state/shelf.h"
+#include "state/run-cache.h"
 #include "state/solver.h"
 
 #include <glib/gi18n.h>

@@ -1,6 +1,6 @@
 #include "state/history.h"
 
-#include "edit/reshape.h"
+#include "edit/problem-edit.h"
 
 #include <string.h>
 

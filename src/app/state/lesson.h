@@ -1,7 +1,7 @@
 /* Leads a practice through the lesson's steps. It emits "changed" whenever its page may have changed. */
 #pragma once
 
-#include "state/practice.h"
+#include "state/by-hand.h"
 #include "teach/lesson.h"
 
 #define RBP_TYPE_LESSON (rbp_lesson_get_type())

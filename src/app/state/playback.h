@@ -1,8 +1,8 @@
 /* The one cursor that canvas, charts, tree and narration follow, and the clock that moves it. */
 #pragma once
 
-#include "explain/moment.h"
-#include "state/changing.h"
+#include "explain/playback-position.h"
+#include "state/observable.h"
 
 #define RBP_TYPE_PLAYBACK (rbp_playback_get_type())
 G_DECLARE_FINAL_TYPE(RbpPlayback, rbp_playback, RBP, PLAYBACK, RbpChanging)

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "run/job.h"
-#include "state/changing.h"
+#include "state/observable.h"
 
 #define RBP_TYPE_SOLVER (rbp_solver_get_type())
 G_DECLARE_FINAL_TYPE(RbpSolver, rbp_solver, RBP, SOLVER, RbpChanging)

@@ -3,7 +3,7 @@
 #include "explain/advice.h"
 #include "export/result.h"
 #include "methods/registry.h"
-#include "state/wording.h"
+#include "state/rule-labels.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The drawing tools: what a press, a move and a release do, whether they come from a pointer or from keys. */
 #pragma once
 
-#include "state/arranger.h"
+#include "state/rect-editor.h"
 #include "state/selection.h"
 
 #define RBP_TYPE_TOOLS (rbp_tools_get_type())

@@ -1,10 +1,10 @@
 /* Everything that one window works on. It emits "changed" whenever one of its parts does. */
 #pragma once
 
+#include "state/choose-k.h"
 #include "state/comparison.h"
 #include "state/files.h"
 #include "state/lesson.h"
-#include "state/sweeper.h"
 #include "state/tools.h"
 
 #define RBP_TYPE_WORKSPACE (rbp_workspace_get_type())

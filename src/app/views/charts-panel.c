@@ -1,8 +1,8 @@
 #include "views/charts-panel.h"
 
 #include "views/rectangle-table.h"
+#include "widgets/adaptive-bin.h"
 #include "widgets/chart-view.h"
-#include "widgets/sizer.h"
 #include "widgets/style.h"
 #include "widgets/tree-view.h"
 

@@ -4,7 +4,7 @@
 
 #include "render/run-charts.h"
 #include "state/explorer.h"
-#include "widgets/probe.h"
+#include "widgets/inspector.h"
 
 #define RBP_TYPE_CHARTS_PANEL (rbp_charts_panel_get_type())
 G_DECLARE_FINAL_TYPE(RbpChartsPanel, rbp_charts_panel, RBP, CHARTS_PANEL, GtkBox)

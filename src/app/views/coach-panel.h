@@ -1,7 +1,7 @@
 /* Says what the latest move of a practice did, and what is to be done next. */
 #pragma once
 
-#include "state/practice.h"
+#include "state/by-hand.h"
 
 #include <gtk/gtk.h>
 

@@ -5,7 +5,7 @@
 #include "render/study-charts.h"
 #include "views/compare-card.h"
 #include "views/results-table.h"
-#include "widgets/card-sheet.h"
+#include "widgets/card-grid.h"
 #include "widgets/chart-view.h"
 #include "widgets/playbar.h"
 #include "widgets/style.h"

@@ -2,11 +2,11 @@
 
 #include "explain/narration.h"
 #include "explain/words.h"
+#include "state/rule-labels.h"
 #include "state/summary.h"
-#include "state/wording.h"
+#include "widgets/adaptive-bin.h"
 #include "widgets/method-picker.h"
 #include "widgets/playbar.h"
-#include "widgets/sizer.h"
 #include "widgets/style.h"
 #include "widgets/toolbox.h"
 

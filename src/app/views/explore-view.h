@@ -5,7 +5,7 @@
 #include "state/tools.h"
 #include "views/charts-panel.h"
 #include "views/rules-button.h"
-#include "views/stage-view.h"
+#include "views/run-panes.h"
 
 #define RBP_TYPE_EXPLORE_VIEW (rbp_explore_view_get_type())
 G_DECLARE_FINAL_TYPE(RbpExploreView, rbp_explore_view, RBP, EXPLORE_VIEW, GtkBox)

@@ -1,8 +1,8 @@
 #include "views/rectangle-table.h"
 
-#include "explain/ledger.h"
+#include "explain/column-table.h"
+#include "widgets/sortable-table.h"
 #include "widgets/style.h"
-#include "widgets/table.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

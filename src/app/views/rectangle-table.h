@@ -1,7 +1,7 @@
 /* A sortable table of one round's rectangles. Its selection and the probe's rectangle follow each other. */
 #pragma once
 
-#include "widgets/probe.h"
+#include "widgets/inspector.h"
 
 #define RBP_TYPE_RECTANGLE_TABLE (rbp_rectangle_table_get_type())
 G_DECLARE_FINAL_TYPE(RbpRectangleTable, rbp_rectangle_table, RBP, RECTANGLE_TABLE, GtkBox)

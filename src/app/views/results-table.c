@@ -1,9 +1,9 @@
 #include "views/results-table.h"
 
+#include "methods/measures.h"
 #include "methods/registry.h"
-#include "methods/study.h"
 #include "state/summary.h"
-#include "widgets/table.h"
+#include "widgets/sortable-table.h"
 
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "views/rules-button.h"
 
-#include "state/wording.h"
+#include "state/rule-labels.h"
 #include "widgets/style.h"
 #include "widgets/toolbox.h"
 

@@ -2,8 +2,8 @@
  * may have changed. */
 #pragma once
 
-#include "state/aim.h"
-#include "state/practice.h"
+#include "state/by-hand.h"
+#include "state/move-input.h"
 
 #include <gtk/gtk.h>
 

@@ -1,8 +1,8 @@
 /* Zoom and pan. Widgets that share a camera show the same part of their pictures. */
 #pragma once
 
-#include "render/view.h"
-#include "state/changing.h"
+#include "render/viewport.h"
+#include "state/observable.h"
 
 #include <gtk/gtk.h>
 

@@ -1,6 +1,6 @@
 #include "widgets/lp-view.h"
 
-#include "render/lp.h"
+#include "render/lp-table.h"
 #include "widgets/style.h"
 
 #include <glib/gi18n.h>

@@ -1,6 +1,6 @@
 #include "widgets/source-view.h"
 
-#include "render/view.h"
+#include "render/viewport.h"
 #include "widgets/style.h"
 
 #include <math.h>

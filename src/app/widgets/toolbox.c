@@ -1,6 +1,6 @@
 #include "widgets/toolbox.h"
 
-#include "state/wording.h"
+#include "state/rule-labels.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
 core_sources += files(
   'paint.c',
-  'reshape.c',
+  'problem-edit.c',
   'soft-scale.c',
   'transform.c',
 )

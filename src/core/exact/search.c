@@ -3,13 +3,13 @@
  * bound is the whole search's. The best blanket is proved optimal when no node is left below its error. */
 #include "exact/search.h"
 
-#include "exact/branching/trial.h"
+#include "exact/branching/strong.h"
 #include "exact/generation.h"
+#include "exact/master/glpk-guard.h"
 #include "exact/primal/rounding.h"
-#include "exact/single.h"
+#include "exact/single-rectangle.h"
 #include "exact/snapshot.h"
 #include "exact/start.h"
-#include "exact/tools/guard.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

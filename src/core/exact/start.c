@@ -1,7 +1,7 @@
 #include "exact/start.h"
 
+#include "exact/master/glpk-guard.h"
 #include "exact/snapshot.h"
-#include "exact/tools/guard.h"
 #include "heuristics/carve.h"
 #include "heuristics/refit.h"
 #include "tiling/tiling.h"

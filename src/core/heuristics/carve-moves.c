@@ -1,7 +1,7 @@
 #include "heuristics/carve-moves.h"
 
 #include "heuristics/refit.h"
-#include "heuristics/sizing.h"
+#include "heuristics/size-repair.h"
 
 /* Random cells looked at for an uncovered one: a good blanket leaves a few percent of them. */
 #define PLANTING_TRIES 40

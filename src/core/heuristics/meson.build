@@ -6,6 +6,6 @@ core_sources += files(
   'fast.c',
   'layout.c',
   'refit.c',
-  'sf.c',
-  'sizing.c',
+  'size-repair.c',
+  'split-and-fit.c',
 )

@@ -3,8 +3,8 @@
  * end. */
 #include "methods/fewest.h"
 
+#include "methods/measures.h"
 #include "methods/solve.h"
-#include "methods/study.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>

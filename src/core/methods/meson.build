@@ -1,7 +1,7 @@
 core_sources += files(
   'fewest.c',
+  'measures.c',
   'registry.c',
   'solve.c',
-  'study.c',
   'tile.c',
 )

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/grid.h"
-#include "run/witness.h"
+#include "run/certificate.h"
 
 /* A line of numbers that is being written, in which 7*3 stands for 7 7 7. */
 typedef struct {

@@ -1,7 +1,7 @@
 core_sources += files(
-  'audit.c',
   'leaf.c',
   'open.c',
+  'recheck.c',
   'verify.c',
   'write.c',
 )

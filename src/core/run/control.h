@@ -3,7 +3,7 @@
 #pragma once
 
 #include "run/frame.h"
-#include "run/team.h"
+#include "run/thread-pool.h"
 
 #include <gio/gio.h>
 

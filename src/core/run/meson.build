@@ -5,7 +5,8 @@ core_sources += files(
   'options.c',
   'picture.c',
   'run.c',
-  'team.c',
+  'thread-pool.c',
   'trace.c',
   'warm-start.c',
+  'worker-thread.c',
 )

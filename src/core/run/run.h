@@ -2,11 +2,11 @@
  * A solver writes it from one thread while any other may read it. Reference-counted. */
 #pragma once
 
+#include "run/certificate.h"
 #include "run/frame.h"
 #include "run/options.h"
 #include "run/picture.h"
 #include "run/warm-start.h"
-#include "run/witness.h"
 
 #define RBP_FRAME_BUDGET ((gsize)256 << 20)
 

@@ -2,7 +2,7 @@
 
 #include "io/raster/orientation.h"
 #include "io/shape/shape.h"
-#include "io/shape/survey.h"
+#include "io/shape/statistics.h"
 
 #include <math.h>
 

@@ -5,7 +5,7 @@
 #include "io/mask/unsupported.h"
 #include "io/raster/decoder.h"
 #include "io/raster/orientation.h"
-#include "io/shape/survey.h"
+#include "io/shape/statistics.h"
 #include "model/error.h"
 #include "model/scale.h"
 

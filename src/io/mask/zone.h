@@ -1,7 +1,7 @@
 /* Zones from files of their own. */
 #pragma once
 
-#include "edit/reshape.h"
+#include "edit/problem-edit.h"
 #include "io/mask/read.h"
 
 /* The pixels of @file that are not 0, turned and scaled like the mask of @shape, which was read at @max_size.

@@ -1,7 +1,7 @@
 /* All of a problem but its mask, as the member "rules" of a saved run's header or of a mask's note. */
 #pragma once
 
-#include "io/saved/line.h"
+#include "io/saved/line-reader.h"
 
 JsonObject *rbp_stored_rules_to_json(const RbpProblem *problem);
 

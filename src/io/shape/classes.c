@@ -1,6 +1,6 @@
 #include "io/shape/classes.h"
 
-#include "io/shape/census.h"
+#include "io/shape/histogram.h"
 
 #include <math.h>
 #include <stdlib.h>

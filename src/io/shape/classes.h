@@ -1,7 +1,7 @@
 /* Tells flat classes on one background from the shades of one shape whose edge is smoothed. */
 #pragma once
 
-#include "io/shape/survey.h"
+#include "io/shape/statistics.h"
 
 #define RBP_MOST_CORES 16
 

@@ -1,7 +1,7 @@
 /* Soft masks: to what degree, from 0 to 255, each pixel of a raster is shape. */
 #pragma once
 
-#include "io/shape/rule.h"
+#include "io/shape/criterion.h"
 
 /* What @rule makes the degree of a pixel, in translated words; NULL if it knows only shape and background. */
 const char *rbp_degrees_describe(const RbpRule *rule);

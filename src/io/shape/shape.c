@@ -1,7 +1,7 @@
 #include "io/shape/shape.h"
 
-#include "io/shape/census.h"
 #include "io/shape/degrees.h"
+#include "io/shape/histogram.h"
 #include "model/error.h"
 #include "model/problem.h"
 

@@ -4,7 +4,7 @@
  * The edges of the fractional columns cut the mask into patches whose pixels are alike. Pixels come from the
  * centres of large patches: near an edge, pricing would dodge the decision by moving that edge a little. */
 #include "exact/branching/branching.h"
-#include "exact/tools/lattice.h"
+#include "exact/numeric/lattice.h"
 
 #include <math.h>
 

@@ -3,10 +3,10 @@
  * Row 1 counts the rectangles. A cell gets its row only once a solution covers it more than once: the LP is
  * the same, since the missing rows hold and their prices are 0. A column that stays out of the basis for its
  * lifespan is dropped, and lives twice as long if pricing brings it back. */
+#include "exact/master/glpk-guard.h"
 #include "exact/master/master.h"
-#include "exact/tools/guard.h"
-#include "exact/tools/kernels.h"
-#include "exact/tools/lattice.h"
+#include "exact/numeric/kernels.h"
+#include "exact/numeric/lattice.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>

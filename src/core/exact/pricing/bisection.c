@@ -3,8 +3,8 @@
  * A set gives each of the four edges a range. Its rectangles all contain an inner rectangle and lie in an
  * outer one, so none is worth more than the positive cells of the outer plus the negative cells of the inner.
  * The most promising set is halved along its longest range, until it is small enough to list. */
+#include "exact/numeric/summed-area.h"
 #include "exact/pricing/pricer.h"
-#include "exact/tools/table.h"
 
 #include <math.h>
 

@@ -3,7 +3,7 @@
  * Kadane's scan. A kernel runs it on all the bands between two groups of rows at once. */
 #include "exact/pricing/corners.h"
 
-#include "exact/pricing/pieces.h"
+#include "exact/pricing/decision-cuts.h"
 
 #include <float.h>
 

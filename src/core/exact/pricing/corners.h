@@ -1,8 +1,8 @@
 /* The best rectangle that ends at each bottom right corner, for the bottoms of one group of rows. */
 #pragma once
 
-#include "exact/pricing/groups.h"
 #include "exact/pricing/pricer.h"
+#include "exact/pricing/row-groups.h"
 
 /* Tops are screened in clusters of this many groups first, and then group by group. */
 #define RBP_CLUSTER_GROUPS 8

@@ -1,6 +1,6 @@
 #include "exact/pricing/prices.h"
 
-#include "exact/tools/kernels.h"
+#include "exact/numeric/kernels.h"
 
 #include <math.h>
 

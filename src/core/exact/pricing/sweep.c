@@ -3,9 +3,9 @@
  * It finds the best rectangle at each bottom right corner, so every place that needs a column gets one.
  * Rectangles near a good one are almost copies of it, and useless as columns. So only peaks among the corners
  * are offered, and none that is much like a better offer. */
+#include "exact/numeric/scratch.h"
 #include "exact/pricing/corners.h"
-#include "exact/pricing/pieces.h"
-#include "exact/tools/scratch.h"
+#include "exact/pricing/decision-cuts.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include "exact/primal/packing.h"
 
-#include "exact/tools/guard.h"
+#include "exact/master/glpk-guard.h"
 
 /* The program takes this many columns, or this many for each rectangle if that is more. */
 #define HEAVIEST 120

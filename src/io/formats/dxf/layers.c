@@ -1,6 +1,6 @@
 #include "io/formats/dxf/layers.h"
 
-#include "io/formats/dxf/names.h"
+#include "io/formats/dxf/layer-names.h"
 #include "io/formats/dxf/outlines.h"
 #include "model/error.h"
 

@@ -2,7 +2,7 @@
  * Outlines that cross or coincide lie side by side, so the shape is their union. */
 #pragma once
 
-#include "io/formats/dxf/scan.h"
+#include "io/formats/dxf/scanline.h"
 
 typedef struct {
   int depth;          /* 0 for an outermost outline, and odd for a hole */

@@ -1,7 +1,7 @@
 #include "io/formats/dxf/records.h"
 
 #include "io/files/plain-text.h"
-#include "io/formats/dxf/names.h"
+#include "io/formats/dxf/layer-names.h"
 #include "io/raster/decoder.h"
 
 #include <glib/gi18n-lib.h>

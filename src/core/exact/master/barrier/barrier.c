@@ -3,8 +3,8 @@
  * A simplex master's prices are spikes on a few pixels, which pricing dodges by a pixel for hundreds of
  * rounds. Prices from the inside of the dual are spread out, and a few dozen rounds suffice. Each round aims
  * at a point whose duality gap is a small share of the gap that column generation has left. */
-#include "exact/master/barrier/anchor.h"
 #include "exact/master/barrier/newton.h"
+#include "exact/master/barrier/proximal.h"
 #include "exact/master/master.h"
 
 #include <math.h>

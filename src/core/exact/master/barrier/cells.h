@@ -4,8 +4,8 @@
  * pixels. */
 #pragma once
 
-#include "exact/master/barrier/route.h"
-#include "exact/tools/kernels.h"
+#include "exact/master/barrier/traversal.h"
+#include "exact/numeric/kernels.h"
 #include "run/control.h"
 
 typedef struct {

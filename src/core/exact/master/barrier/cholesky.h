@@ -2,8 +2,8 @@
  * Two rectangles meet in a rectangle, so each entry of AᵀDA is four look-ups in the table of D. */
 #pragma once
 
-#include "exact/tools/lattice.h"
-#include "exact/tools/scratch.h"
+#include "exact/numeric/lattice.h"
+#include "exact/numeric/scratch.h"
 
 typedef struct RbpCholesky RbpCholesky;
 

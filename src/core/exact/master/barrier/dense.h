@@ -5,7 +5,7 @@
  * this never copies a matrix, which for fronts this narrow would cost as much as the arithmetic. */
 #pragma once
 
-#include "exact/tools/kernels.h"
+#include "exact/numeric/kernels.h"
 
 typedef struct {
   double *entries; /* the diagonal holds the inverses of L's */

@@ -4,7 +4,7 @@
  * columns that cross the cut afterwards. Cutting the sides again gives a tree of small dense fronts. */
 #pragma once
 
-#include "exact/tools/lattice.h"
+#include "exact/numeric/lattice.h"
 
 /* The most columns that one front eliminates. More are a chain of fronts, so that threads can share them. */
 #define RBP_FRONT_WIDTH 128

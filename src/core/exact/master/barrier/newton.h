@@ -2,7 +2,7 @@
 #pragma once
 
 #include "exact/master/barrier/cells.h"
-#include "exact/tools/scratch.h"
+#include "exact/numeric/scratch.h"
 
 /* A point inside the master and its dual. x and z have one entry after the columns': the spare rectangles,
  * and their price μ. */

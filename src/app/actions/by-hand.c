@@ -1,0 +1,185 @@
+#include "actions/by-hand.h"
+
+#include "model/scale.h"
+#include "teach/puzzles.h"
+#include "teach/replay.h"
+
+#include <glib/gi18n.h>
+
+/* What the lesson hands over to. */
+#define FINAL_EXAMPLE "teapot"
+
+typedef struct {
+  RbpShell *shell;
+  RbpWorkspace *workspace;
+  RbpPracticeView *view;
+  RbpOpening *opening;
+  RbpMask *seen; /* the open mask when the view was last shown */
+} Practising;
+
+static RbpPractice *practice_of(Practising *self) {
+  return self->workspace->practice;
+}
+
+static void begin(Practising *self, const char *title, const RbpMask *mask, int k) {
+  rbp_lesson_go_to(self->workspace->lesson, -1);
+  rbp_practice_begin(practice_of(self), title, mask, k, NULL, 0);
+}
+
+static void begin_open_mask(Practising *self) {
+  RbpDocument *document = self->workspace->document;
+  const RbpMask *open = rbp_document_mask(document);
+  g_autoptr(RbpMask) mask =
+      rbp_mask_fit(open, rbp_practice_suits(open) ? RBP_PRACTICE_SIDE : RBP_PRACTICE_SCALED);
+  begin(self, rbp_document_name(document), mask, rbp_explorer_options(self->workspace->explorer)->k);
+}
+
+/* Returns whether the open mask has changed since the last call. */
+static gboolean note_open_mask(Practising *self) {
+  const RbpMask *mask = rbp_document_mask(self->workspace->document);
+  if (!mask || (self->seen && rbp_mask_same(mask, self->seen)))
+    return FALSE;
+  g_clear_pointer(&self->seen, rbp_mask_unref);
+  self->seen = rbp_mask_ref(mask);
+  return TRUE;
+}
+
+/* A lesson or an attempt on the same mask goes on where it was. */
+static void on_shown(Practising *self) {
+  const RbpPosition *position = rbp_practice_position(practice_of(self));
+  if (!note_open_mask(self) || rbp_lesson_step(self->workspace->lesson) >= 0 ||
+      (position && rbp_mask_same(position->mask, self->seen)))
+    return;
+  if (rbp_practice_suits(self->seen))
+    begin_open_mask(self);
+  else
+    rbp_practice_put_aside(practice_of(self));
+}
+
+static void on_practise_mask(RBP_ACTION) {
+  begin_open_mask(data);
+}
+
+static void on_puzzle(RBP_ACTION) {
+  Practising *self = data;
+  const RbpPuzzle *puzzle = &rbp_puzzles[CLAMP(g_variant_get_int32(parameter), 0, RBP_PUZZLES - 1)];
+  g_autoptr(RbpMask) mask = rbp_mask_new_from_rows(puzzle->rows);
+  note_open_mask(self);
+  begin(self, _(puzzle->title), mask, puzzle->k);
+  rbp_shell_show(self->shell, "practice");
+}
+
+static void on_lesson(RBP_ACTION) {
+  Practising *self = data;
+  rbp_lesson_go_to(self->workspace->lesson, 0);
+  rbp_shell_show(self->shell, "practice");
+}
+
+static void on_leave_lesson(RBP_ACTION) {
+  rbp_lesson_go_to(((Practising *)data)->workspace->lesson, -1);
+}
+
+static void on_turn(RBP_ACTION) {
+  Practising *self = data;
+  int step = rbp_lesson_step(self->workspace->lesson) + CLAMP(g_variant_get_int32(parameter), -1, 1);
+  if (step >= 0)
+    rbp_lesson_go_to(self->workspace->lesson, step);
+  if (step == RBP_LESSON_STEPS)
+    rbp_opening_watch_example(self->opening, FINAL_EXAMPLE);
+}
+
+static void on_hint(RBP_ACTION) {
+  rbp_practice_hint(practice_of(data));
+}
+
+static void on_do_it(RBP_ACTION) {
+  Practising *self = data;
+  const RbpPrompt *prompt = rbp_lesson_prompt(self->workspace->lesson);
+  if (prompt && prompt->choices[0])
+    rbp_lesson_answer(self->workspace->lesson, prompt->right);
+  else
+    rbp_practice_play_suggested(practice_of(self));
+}
+
+static void on_switch_prices(RBP_ACTION) {
+  rbp_practice_play(practice_of(data), (RbpMove){.kind = RBP_MOVE_SWITCH});
+}
+
+static void on_prices(RBP_ACTION) {
+  if (g_str_equal(g_variant_get_string(parameter, NULL), "interior") !=
+      rbp_practice_position(practice_of(data))->is_interior)
+    on_switch_prices(action, parameter, data);
+}
+
+static void on_branch_on(RBP_ACTION) {
+  rbp_practice_view_cancel(((Practising *)data)->view);
+  rbp_practice_set_by_variable(practice_of(data),
+                               g_str_equal(g_variant_get_string(parameter, NULL), "variable"));
+}
+
+static void on_enter_node(RBP_ACTION) {
+  rbp_practice_play(practice_of(data), (RbpMove){RBP_MOVE_ENTER, .node = g_variant_get_int32(parameter)});
+}
+
+static void on_replay(RBP_ACTION) {
+  Practising *self = data;
+  g_autoptr(RbpRun) run = rbp_position_to_run(rbp_practice_position(practice_of(self)));
+  rbp_opening_play_run(self->opening, run, rbp_practice_title(practice_of(self)));
+}
+
+static const GActionEntry entries[] = {
+    {.name = "practise-mask", on_practise_mask},
+    {.name = "puzzle", on_puzzle, "i"},
+    {.name = "lesson", on_lesson},
+    {.name = "leave-lesson", on_leave_lesson},
+    {.name = "turn", on_turn, "i"},
+    {.name = "hint", on_hint},
+    {.name = "do-it", on_do_it},
+    {.name = "switch-prices", on_switch_prices},
+    {.name = "prices", on_prices, "s", "'vertex'"},
+    {.name = "branch-on", on_branch_on, "s", "'pair'"},
+    {.name = "enter-node", on_enter_node, "i"},
+    {.name = "replay", on_replay},
+};
+
+static void refresh(Practising *self) {
+  RbpShell *shell = self->shell;
+  RbpPractice *practice = practice_of(self);
+  RbpLesson *lesson = self->workspace->lesson;
+  const RbpPosition *position = rbp_practice_position(practice);
+  gboolean is_shown = rbp_shell_shows(shell, "practice"),
+           is_in_lesson = is_shown && rbp_lesson_step(lesson) >= 0;
+  gboolean is_playing = is_shown && position;
+  gboolean is_open = is_playing && position->phase != RBP_PHASE_PROVED && !rbp_lesson_response(lesson);
+  gboolean can_switch =
+      is_open && position->phase != RBP_PHASE_CHOOSING && rbp_practice_allows(practice, RBP_MOVE_SWITCH);
+  rbp_shell_enable(shell, "practise-mask", is_shown && rbp_document_mask(self->workspace->document));
+  rbp_shell_enable(shell, "leave-lesson", is_in_lesson);
+  rbp_shell_enable(shell, "turn", is_in_lesson);
+  rbp_shell_enable(shell, "hint",
+                   is_open &&
+                       rbp_practice_allows(practice, position->phase == RBP_PHASE_PRICING ? RBP_MOVE_ADD
+                                                                                          : RBP_MOVE_BRANCH));
+  rbp_shell_enable(shell, "do-it", is_open);
+  rbp_shell_enable(shell, "switch-prices", can_switch);
+  rbp_shell_enable(shell, "prices", can_switch);
+  rbp_shell_enable(shell, "branch-on", is_open);
+  rbp_shell_enable(shell, "enter-node", is_open);
+  rbp_shell_enable(shell, "replay", is_playing && !is_in_lesson);
+  rbp_shell_set_state(shell, "prices",
+                      g_variant_new_string(position && position->is_interior ? "interior" : "vertex"));
+  rbp_shell_set_state(shell, "branch-on",
+                      g_variant_new_string(rbp_practice_is_by_variable(practice) ? "variable" : "pair"));
+}
+
+static void practising_free(gpointer data) {
+  g_clear_pointer(&((Practising *)data)->seen, rbp_mask_unref);
+  g_free(data);
+}
+
+void rbp_practising_add(RbpShell *shell, RbpPracticeView *view, RbpOpening *opening) {
+  Practising *self = g_new(Practising, 1);
+  *self = (Practising){shell, rbp_shell_workspace(shell), view, opening, NULL};
+  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), practising_free);
+  g_signal_connect_swapped(view, "map", G_CALLBACK(on_shown), self);
+}

@@ -1,0 +1,191 @@
+#include "actions/open.h"
+
+#include "actions/file-dialog.h"
+#include "dialogs/reading-dialog.h"
+#include "dialogs/size-dialog.h"
+#include "views/gallery.h"
+
+#include <glib/gi18n.h>
+
+#define NEW_SIDE 200
+
+struct RbpOpening {
+  RbpShell *shell;
+  RbpWorkspace *workspace;
+  RbpSaving *saving;
+  GCancellable *loading;
+};
+
+typedef struct {
+  RbpOpening *opening;
+  RbpSourceFile *source; /* or else a mask and its name */
+  RbpMask *mask;
+  char *name;
+  gboolean then_solve, then_watch;
+  RbpRun *run; /* on the mask, to be played; or NULL */
+} Request;
+
+static void request_free(gpointer data) {
+  Request *request = data;
+  g_clear_pointer(&request->source, rbp_source_file_free);
+  g_clear_pointer(&request->mask, rbp_mask_unref);
+  g_clear_pointer(&request->run, rbp_run_unref);
+  g_free(request->name);
+  g_free(request);
+}
+
+static void play(RbpOpening *self, RbpRun *run) {
+  rbp_document_share(self->workspace->document, rbp_run_problem(run));
+  rbp_explorer_show_run(self->workspace->explorer, run);
+  rbp_shell_show(self->shell, "explore");
+  rbp_playback_toggle(rbp_explorer_playback(self->workspace->explorer));
+}
+
+static void fulfil(gpointer data) {
+  Request *request = data;
+  RbpWorkspace *workspace = request->opening->workspace;
+  if (request->source)
+    rbp_workspace_open(workspace, g_steal_pointer(&request->source));
+  else
+    rbp_document_open(workspace->document, &(RbpProblem){.mask = request->mask}, request->name, NULL, FALSE);
+  if (request->then_solve)
+    rbp_explorer_solve(workspace->explorer, TRUE);
+  if (request->then_watch)
+    g_action_group_activate_action(G_ACTION_GROUP(rbp_shell_window(request->opening->shell)), "watch", NULL);
+  if (request->run)
+    play(request->opening, request->run);
+}
+
+static void confirm(Request request) {
+  rbp_saving_confirm(request.opening->saving,
+                     (RbpIntent){fulfil, g_memdup2(&request, sizeof request), request_free});
+}
+
+static void on_loaded(GObject *shell, GAsyncResult *result, gpointer data) {
+  Request *request = data;
+  g_autoptr(GError) error = NULL;
+  RbpSourceFile *source = rbp_load_finish(result, &error);
+  if (source)
+    confirm((Request){request->opening, source, .then_solve = request->then_solve});
+  else if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    rbp_shell_report(RBP_SHELL(shell), _("Could Not Open the File"), request->name, error);
+  request_free(request);
+}
+
+void rbp_opening_cancel(RbpOpening *self) {
+  g_cancellable_cancel(self->loading);
+  g_clear_object(&self->loading);
+}
+
+void rbp_opening_open_file(RbpOpening *self, GFile *file, const RbpReadOptions *options,
+                           gboolean then_solve) {
+  rbp_opening_cancel(self);
+  self->loading = g_cancellable_new();
+  Request request = {self, .name = rbp_file_display_name(file), .then_solve = then_solve};
+  rbp_load_async(self->shell, file, NULL, options, self->loading, on_loaded,
+                 g_memdup2(&request, sizeof request));
+}
+
+gboolean rbp_opening_open_example(RbpOpening *self, const char *name, gboolean then_solve) {
+  const char *title = NULL;
+  RbpMask *mask = rbp_example_load(name, &title);
+  if (mask)
+    confirm((Request){self, NULL, mask, g_strdup(title), .then_solve = then_solve});
+  return mask != NULL;
+}
+
+void rbp_opening_watch_example(RbpOpening *self, const char *name) {
+  const char *title = NULL;
+  RbpMask *mask = rbp_example_load(name, &title);
+  confirm((Request){self, NULL, mask, g_strdup(title), .then_watch = TRUE});
+}
+
+void rbp_opening_play_run(RbpOpening *self, RbpRun *run, const char *name) {
+  const RbpProblem *open = rbp_document_problem(self->workspace->document);
+  if (open && rbp_problem_is_plain(open) && rbp_mask_same(open->mask, rbp_run_mask(run)))
+    play(self, run);
+  else
+    confirm((Request){self, NULL, rbp_mask_ref(rbp_run_mask(run)), g_strdup(name), .run = rbp_run_ref(run)});
+}
+
+static void open_chosen(gpointer self, GFile *file) {
+  if (file)
+    rbp_opening_open_file(self, file, &(RbpReadOptions){0}, FALSE);
+}
+
+static void on_open(RBP_ACTION) {
+  rbp_choose_file(((RbpOpening *)data)->shell, _("Open a Mask, a Saved Run or a Proof"), NULL, open_chosen,
+                  data);
+}
+
+static void on_open_uri(RBP_ACTION) {
+  g_autoptr(GFile) file = g_file_new_for_uri(g_variant_get_string(parameter, NULL));
+  open_chosen(data, file);
+}
+
+static void on_open_example(RBP_ACTION) {
+  rbp_opening_open_example(data, g_variant_get_string(parameter, NULL), FALSE);
+}
+
+static void create_mask(gpointer self, int width, int height) {
+  confirm((Request){self, .mask = rbp_mask_new(width, height), .name = g_strdup(_("Untitled"))});
+}
+
+static void on_new(RBP_ACTION) {
+  RbpOpening *self = data;
+  rbp_size_dialog_show(rbp_shell_window(self->shell), RBP_SIZE_NEW, NEW_SIDE, NEW_SIDE, create_mask, self);
+}
+
+static void use_reading(gpointer self, RbpSourceFile *source) {
+  confirm((Request){self, .source = source});
+}
+
+static void on_reading(RBP_ACTION) {
+  RbpOpening *self = data;
+  rbp_reading_dialog_show(rbp_shell_window(self->shell), self->workspace->source, use_reading, self);
+}
+
+static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x, double y, RbpOpening *self) {
+  GSList *files = g_value_get_boxed(value);
+  if (files)
+    open_chosen(self, files->data);
+  if (files && files->next)
+    rbp_shell_toast(self->shell, _("Only the first of the files is opened"));
+  return files != NULL;
+}
+
+static void refresh(RbpOpening *self) {
+  const RbpSourceFile *source = self->workspace->source;
+  rbp_shell_enable(self->shell, "reading", source && !source->input->run);
+}
+
+/* A file that is still being read must not replace a mask that was opened after it was asked for. */
+static void on_document_changed(RbpOpening *self) {
+  if (rbp_document_change(self->workspace->document) == RBP_CHANGE_OPENED)
+    rbp_opening_cancel(self);
+}
+
+static void opening_free(gpointer data) {
+  RbpOpening *self = data;
+  g_signal_handlers_disconnect_by_data(self->workspace->document, self);
+  rbp_opening_cancel(self);
+  g_free(self);
+}
+
+RbpOpening *rbp_opening_add(RbpShell *shell, RbpSaving *saving) {
+  static const GActionEntry entries[] = {
+      {.name = "open", on_open},
+      {.name = "open-uri", on_open_uri, "s"},
+      {.name = "open-example", on_open_example, "s"},
+      {.name = "new", on_new},
+      {.name = "reading", on_reading},
+  };
+  RbpOpening *self = g_new(RbpOpening, 1);
+  *self = (RbpOpening){shell, rbp_shell_workspace(shell), saving, NULL};
+  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), opening_free);
+  g_signal_connect_swapped(self->workspace->document, "changed", G_CALLBACK(on_document_changed), self);
+  GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+  g_signal_connect(target, "drop", G_CALLBACK(on_drop), self);
+  gtk_widget_add_controller(GTK_WIDGET(rbp_shell_window(shell)), GTK_EVENT_CONTROLLER(target));
+  return self;
+}

@@ -1,0 +1,24 @@
+/* The actions that replace the open mask: by a file, an example or a new mask. */
+#pragma once
+
+#include "actions/save.h"
+
+typedef struct RbpOpening RbpOpening;
+
+/* Also opens what is dropped on the window. The shell owns the result. */
+RbpOpening *rbp_opening_add(RbpShell *shell, RbpSaving *saving);
+
+/* Reads in the background, from standard input if @file is NULL. If that fails, the open mask stays. */
+void rbp_opening_open_file(RbpOpening *self, GFile *file, const RbpReadOptions *options, gboolean then_solve);
+
+/* FALSE if there is no such example. */
+gboolean rbp_opening_open_example(RbpOpening *self, const char *name, gboolean then_solve);
+
+/* Opens an example that exists, and plays column generation on it from nothing. */
+void rbp_opening_watch_example(RbpOpening *self, const char *name);
+
+/* Plays a finished run in Explore. Its mask is opened under @name, unless it is open already. */
+void rbp_opening_play_run(RbpOpening *self, RbpRun *run, const char *name);
+
+/* Gives up the file that is being read, if there is one. */
+void rbp_opening_cancel(RbpOpening *self);

@@ -1,0 +1,14 @@
+/* What is remembered from one start to the next. */
+#pragma once
+
+#include "actions/shell.h"
+#include "views/run-panes.h"
+
+typedef struct RbpPreferences RbpPreferences;
+
+/* Restores them, and keeps @recent_menu filled with the files that were opened or saved. The shell owns the
+ * result. */
+RbpPreferences *rbp_preferences_add(RbpShell *shell, GSettings *settings, GMenu *recent_menu,
+                                    RbpStageView *stage);
+
+void rbp_preferences_store(RbpPreferences *self);

@@ -1,0 +1,6 @@
+/* The action that checks the proof of the run in Explore, in the background. */
+#pragma once
+
+#include "actions/shell.h"
+
+void rbp_checking_add(RbpShell *shell);

@@ -1,0 +1,96 @@
+#include "actions/rules.h"
+
+#include "state/rule-labels.h"
+
+typedef struct {
+  RbpShell *shell;
+  RbpDocument *document;
+  RbpTools *tools;
+  RbpRulesButton *button;
+} Ruling;
+
+/* By inside + 2 × cover. No button stands for the last. */
+static const char *const fit_names[] = {"best", "inside", "cover", "both"};
+
+static void on_rules(RBP_ACTION) {
+  Ruling *self = data;
+  rbp_shell_show(self->shell, "explore");
+  rbp_rules_button_open(self->button);
+}
+
+static void on_fit(RBP_ACTION) {
+  Ruling *self = data;
+  RbpProblem parts = *rbp_document_problem(self->document);
+  parts.rules.inside = g_str_equal(g_variant_get_string(parameter, NULL), "inside");
+  parts.rules.cover = g_str_equal(g_variant_get_string(parameter, NULL), "cover");
+  rbp_document_set_problem(self->document, &parts);
+}
+
+static void on_paint(RBP_ACTION) {
+  for (RbpSheet sheet = 0; sheet < RBP_SHEET_DEGREES; sheet++)
+    if (g_str_equal(g_variant_get_string(parameter, NULL), rbp_sheet_infos[sheet].name))
+      rbp_tools_set_sheet(((Ruling *)data)->tools, sheet);
+}
+
+static void on_clear_pins(RBP_ACTION) {
+  Ruling *self = data;
+  RbpProblem parts = *rbp_document_problem(self->document);
+  parts.pin_count = 0;
+  rbp_document_set_problem(self->document, &parts);
+}
+
+static void on_clear_rules(RBP_ACTION) {
+  Ruling *self = data;
+  rbp_document_set_problem(self->document, &(RbpProblem){.mask = rbp_document_mask(self->document)});
+}
+
+static void on_next_rectangle(RBP_ACTION) {
+  RbpTools *tools = ((Ruling *)data)->tools;
+  if (!rbp_tools_arranges(tools))
+    rbp_tools_set_tool(tools, RBP_TOOL_PIN);
+  rbp_arranger_select_next(rbp_tools_arranger(tools), g_variant_get_int32(parameter));
+  rbp_changing_emit(tools);
+}
+
+/* The parameter is the offset across and down, and whether it resizes. */
+static void on_nudge(RBP_ACTION) {
+  RbpTools *tools = ((Ruling *)data)->tools;
+  int x = 0, y = 0;
+  gboolean resizes = FALSE;
+  g_variant_get(parameter, "(iib)", &x, &y, &resizes);
+  rbp_arranger_nudge(rbp_tools_arranger(tools), (RbpPixel){CLAMP(x, -1, 1), CLAMP(y, -1, 1)}, resizes);
+  rbp_changing_emit(tools);
+}
+
+static void refresh(Ruling *self) {
+  const RbpProblem *problem = rbp_document_problem(self->document);
+  gboolean has_rules = problem && !rbp_shell_shows(self->shell, "practice"),
+           is_shown = rbp_shell_shows(self->shell, "explore");
+  rbp_shell_enable(self->shell, "rules", has_rules);
+  rbp_shell_enable(self->shell, "fit", has_rules);
+  rbp_shell_enable(self->shell, "clear-pins", has_rules && problem->pin_count > 0);
+  rbp_shell_enable(self->shell, "clear-rules", has_rules && !rbp_problem_is_plain(problem));
+  rbp_shell_enable(self->shell, "paint", is_shown);
+  rbp_shell_enable(self->shell, "next-rectangle", is_shown && !rbp_tools_is_pressed(self->tools));
+  rbp_shell_enable(self->shell, "nudge", is_shown && rbp_tools_arranges(self->tools));
+  rbp_shell_set_state(
+      self->shell, "fit",
+      g_variant_new_string(fit_names[problem ? problem->rules.inside + 2 * problem->rules.cover : 0]));
+  rbp_shell_set_state(self->shell, "paint",
+                      g_variant_new_string(rbp_sheet_infos[rbp_tools_sheet(self->tools)].name));
+}
+
+void rbp_ruling_add(RbpShell *shell, RbpRulesButton *button) {
+  static const GActionEntry entries[] = {
+      {.name = "rules", on_rules},
+      {.name = "fit", on_fit, "s", "'best'"},
+      {.name = "paint", on_paint, "s", "'shape'"},
+      {.name = "clear-pins", on_clear_pins},
+      {.name = "clear-rules", on_clear_rules},
+      {.name = "next-rectangle", on_next_rectangle, "i"},
+      {.name = "nudge", on_nudge, "(iib)"},
+  };
+  Ruling *self = g_new(Ruling, 1);
+  *self = (Ruling){shell, rbp_shell_workspace(shell)->document, rbp_shell_workspace(shell)->tools, button};
+  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), g_free);
+}

@@ -1,0 +1,217 @@
+#include "actions/save.h"
+
+#include "actions/file-dialog.h"
+#include "state/drafts.h"
+#include "widgets/style.h"
+
+#include <glib/gi18n.h>
+
+struct RbpSaving {
+  RbpShell *shell;
+  RbpDocument *document;
+  RbpDrafts *drafts;
+  RbpIntent intent;
+  gboolean is_saving;
+  guint64 revision;  /* that is being saved */
+  RbpOrphan *orphan; /* while it is on offer */
+};
+
+static void intent_clear(RbpIntent *intent) {
+  if (intent->free)
+    intent->free(intent->data);
+  *intent = (RbpIntent){0};
+}
+
+static void carry_out_intent(RbpSaving *self) {
+  G_GNUC_UNUSED g_autoptr(RbpShell) shell = g_object_ref(self->shell); /* the intent may close the window */
+  RbpIntent intent = self->intent;
+  self->intent = (RbpIntent){0};
+  if (intent.run)
+    intent.run(intent.data);
+  intent_clear(&intent);
+}
+
+/* By Hand saves its attempt, as a run. */
+static gboolean has_attempt(RbpSaving *self) {
+  return rbp_shell_shows(self->shell, "practice") &&
+         rbp_practice_position(rbp_shell_workspace(self->shell)->practice);
+}
+
+static void refresh(RbpSaving *self) {
+  gboolean is_possible = has_attempt(self) || (rbp_document_mask(self->document) && !self->is_saving);
+  rbp_shell_enable(self->shell, "save", is_possible);
+  rbp_shell_enable(self->shell, "save-as", is_possible);
+}
+
+static void ask_or_go_on(RbpSaving *self);
+
+static void on_saved(GObject *object, GAsyncResult *result, gpointer data) {
+  RbpSaving *self = data;
+  g_autoptr(GError) error = NULL;
+  const char *path = rbp_write_finish(result, &error);
+  g_autofree char *name = g_filename_display_name(path);
+  self->is_saving = FALSE;
+  g_application_release(g_application_get_default());
+  if (!rbp_shell_window(self->shell))
+    return;
+  if (error) {
+    intent_clear(&self->intent);
+    rbp_shell_report(self->shell, _("Could Not Save the Mask"), name, error);
+  } else {
+    rbp_document_mark_saved(self->document, self->revision, path);
+  }
+  refresh(self);
+  if (self->intent.run)
+    ask_or_go_on(self);
+}
+
+static void save_to(RbpSaving *self, const char *path) {
+  self->revision = rbp_document_revision(self->document);
+  self->is_saving = TRUE;
+  g_application_hold(g_application_get_default());
+  rbp_save_async(self->shell, rbp_document_problem(self->document), path, on_saved, self);
+  refresh(self);
+}
+
+static void save_to_chosen(gpointer data, GFile *file) {
+  RbpSaving *self = data;
+  if (file)
+    save_to(self, g_file_peek_path(file));
+  else
+    intent_clear(&self->intent);
+}
+
+static void save_as(RbpSaving *self) {
+  gboolean spares_source = rbp_shell_workspace(self->shell)->source && !rbp_document_path(self->document);
+  g_autofree char *name =
+      rbp_suggest_name(rbp_document_name(self->document), spares_source ? "-mask.png" : ".png");
+  rbp_choose_file(self->shell, _("Save the Mask as PNG, PBM or CSV"), name, save_to_chosen, self);
+}
+
+static void save(RbpSaving *self) {
+  if (rbp_document_path(self->document))
+    save_to(self, rbp_document_path(self->document));
+  else
+    save_as(self);
+}
+
+static void on_answer(RbpSaving *self, const char *response) {
+  if (!rbp_shell_window(self->shell))
+    return;
+  if (g_str_equal(response, "save"))
+    save(self);
+  else if (g_str_equal(response, "discard"))
+    carry_out_intent(self);
+  else
+    intent_clear(&self->intent);
+}
+
+/* A question whose middle answer destroys something, and whose last is the default. */
+static void ask(RbpSaving *self, const char *heading, const char *body, const char *cancel, const char *keep,
+                GCallback on_response) {
+  AdwMessageDialog *dialog =
+      ADW_MESSAGE_DIALOG(adw_message_dialog_new(rbp_shell_window(self->shell), heading, body));
+  adw_message_dialog_add_responses(dialog, "close", cancel, "discard", _("_Discard"), "save", keep, NULL);
+  adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response(dialog, "save");
+  rbp_name_controls(GTK_WIDGET(dialog));
+  g_object_set_data_full(G_OBJECT(dialog), "shell", g_object_ref(self->shell),
+                         g_object_unref); /* keeps @self */
+  g_signal_connect_swapped(dialog, "response", on_response, self);
+  gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static void ask_or_go_on(RbpSaving *self) {
+  if (!rbp_document_is_modified(self->document)) {
+    carry_out_intent(self);
+    return;
+  }
+  g_autofree char *body =
+      g_strdup_printf(_("“%s” has changes that are not saved."), rbp_document_name(self->document));
+  ask(self, _("Save Changes?"), body, _("_Cancel"), _("_Save"), G_CALLBACK(on_answer));
+}
+
+void rbp_saving_confirm(RbpSaving *self, RbpIntent intent) {
+  gboolean is_waiting = self->intent.run || self->is_saving; /* then the answer, or the save, leads on */
+  intent_clear(&self->intent);
+  self->intent = intent;
+  rbp_tools_release(rbp_shell_workspace(self->shell)->tools);
+  if (!is_waiting)
+    ask_or_go_on(self);
+}
+
+static void recover(gpointer data) {
+  RbpSaving *self = data;
+  rbp_drafts_recover(self->drafts, g_steal_pointer(&self->orphan));
+}
+
+/* Leaves the orphan, unless it was dealt with, for another time. */
+static void end_offer(gpointer data) {
+  g_clear_pointer(&((RbpSaving *)data)->orphan, rbp_orphan_free);
+}
+
+static void on_recovery_answer(RbpSaving *self, const char *response) {
+  if (g_str_equal(response, "discard"))
+    g_clear_pointer(&self->orphan, rbp_drafts_discard);
+  else if (g_str_equal(response, "save") && self->orphan)
+    rbp_saving_confirm(self, (RbpIntent){recover, self, end_offer});
+  else
+    end_offer(self);
+}
+
+static void on_orphan_found(GObject *source, GAsyncResult *result, gpointer data) {
+  RbpSaving *self = data;
+  g_autoptr(RbpShell) shell = self->shell; /* held during the search */
+  self->orphan = rbp_drafts_find_finish(result);
+  if (!self->orphan || !rbp_shell_window(shell)) {
+    end_offer(self);
+    return;
+  }
+  g_autofree char *body =
+      g_strdup_printf(_("The program ended while “%s” had changes that were not saved."), self->orphan->name);
+  ask(self, _("Recover the Drawing?"), body, _("_Later"), _("_Recover"), G_CALLBACK(on_recovery_answer));
+}
+
+static void on_draft_failed(RbpShell *shell, RbpDrafts *drafts) {
+  g_autofree char *text = g_strdup_printf(_("No safety copy of the drawing: %s"), rbp_drafts_failure(drafts));
+  rbp_shell_toast(shell, text);
+}
+
+static void on_save(RBP_ACTION) {
+  RbpSaving *self = data;
+  if (has_attempt(self))
+    g_action_group_activate_action(G_ACTION_GROUP(rbp_shell_window(self->shell)), "export-canvas",
+                                   g_variant_new_string("rbprun"));
+  else
+    (g_str_equal(g_action_get_name(G_ACTION(action)), "save") ? save : save_as)(self);
+}
+
+static void saving_free(gpointer data) {
+  RbpSaving *self = data;
+  intent_clear(&self->intent);
+  end_offer(self);
+  g_clear_object(&self->drafts);
+  g_free(self);
+}
+
+RbpSaving *rbp_saving_add(RbpShell *shell) {
+  static const GActionEntry entries[] = {{.name = "save", on_save}, {.name = "save-as", on_save}};
+  g_autofree char *folder = g_build_filename(g_get_user_state_dir(), GETTEXT_PACKAGE, "drafts", NULL);
+  RbpSaving *self = g_new0(RbpSaving, 1);
+  self->shell = shell;
+  self->document = rbp_shell_workspace(shell)->document;
+  self->drafts = rbp_drafts_new(self->document, folder);
+  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), saving_free);
+  rbp_changing_watch(self->drafts, G_CALLBACK(on_draft_failed), shell);
+  g_object_ref(shell);
+  rbp_drafts_find_async(self->drafts, on_orphan_found, self);
+  return self;
+}
+
+void rbp_saving_end(RbpSaving *self, gboolean keeps_draft) {
+  intent_clear(&self->intent);
+  if (keeps_draft)
+    rbp_drafts_leave(self->drafts);
+  g_object_run_dispose(G_OBJECT(self->drafts));
+}

@@ -1,0 +1,69 @@
+#include "actions/tile.h"
+
+#include "methods/tile.h"
+
+#include <glib/gi18n.h>
+
+typedef struct {
+  RbpShell *shell;
+  RbpWorkspace *workspace;
+  RbpProblem *problem; /* the document's when the work began; NULL unless it is under way */
+  GCancellable *cancellable;
+} Tiling;
+
+/* An edit, a stroke or another file cancels the work. */
+static void refresh(Tiling *self) {
+  RbpDocument *document = self->workspace->document;
+  if (self->problem && (rbp_document_is_drafting(document) || !rbp_document_holds(document, self->problem)))
+    g_cancellable_cancel(self->cancellable);
+  rbp_shell_enable(self->shell, "tile",
+                   !self->problem && rbp_document_mask(document) &&
+                       !rbp_shell_shows(self->shell, "practice"));
+}
+
+static void tile_in_thread(GTask *task, gpointer shell, gpointer mask, GCancellable *cancellable) {
+  GError *error = NULL;
+  RbpRun *run = rbp_tile_run(mask, cancellable, &error);
+  if (run)
+    g_task_return_pointer(task, run, (GDestroyNotify)rbp_run_unref);
+  else
+    g_task_return_error(task, error);
+}
+
+static void show(Tiling *self, RbpRun *run) {
+  if (rbp_tools_arranges(self->workspace->tools))
+    rbp_tools_set_tool(self->workspace->tools, RBP_TOOL_PAN);
+  rbp_explorer_show_run(self->workspace->explorer, run);
+  rbp_shell_show(self->shell, "explore");
+}
+
+static void on_tiled(GObject *shell, GAsyncResult *result, gpointer data) {
+  Tiling *self = data;
+  g_autoptr(GError) error = NULL;
+  g_autoptr(RbpRun) run = g_task_propagate_pointer(G_TASK(result), &error);
+  if (rbp_shell_window(self->shell) && run)
+    show(self, run);
+  else if (error && !g_cancellable_is_cancelled(self->cancellable))
+    rbp_shell_report(self->shell, _("Could Not Tile the Shape"), rbp_document_name(self->workspace->document),
+                     error);
+  g_clear_pointer(&self->problem, rbp_problem_unref);
+  g_clear_object(&self->cancellable);
+  refresh(self);
+}
+
+static void on_tile(RBP_ACTION) {
+  Tiling *self = data;
+  rbp_tools_cancel(self->workspace->tools);
+  self->problem = rbp_problem_ref(rbp_document_problem(self->workspace->document));
+  self->cancellable = g_cancellable_new();
+  g_autoptr(GTask) task = g_task_new(self->shell, self->cancellable, on_tiled, self);
+  g_task_set_task_data(task, rbp_mask_ref(self->problem->mask), (GDestroyNotify)rbp_mask_unref);
+  g_task_run_in_thread(task, tile_in_thread);
+  refresh(self);
+}
+
+void rbp_tiling_add(RbpShell *shell) {
+  Tiling *self = g_new(Tiling, 1);
+  *self = (Tiling){.shell = shell, .workspace = rbp_shell_workspace(shell)};
+  rbp_shell_add_group(shell, &(GActionEntry){.name = "tile", on_tile}, 1, self, G_CALLBACK(refresh), g_free);
+}

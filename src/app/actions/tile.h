@@ -1,0 +1,6 @@
+/* The action that tiles the shape exactly with the fewest rectangles, in the background. */
+#pragma once
+
+#include "actions/shell.h"
+
+void rbp_tiling_add(RbpShell *shell);

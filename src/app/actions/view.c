@@ -1,0 +1,139 @@
+#include "actions/view.h"
+
+#include "actions/file-dialog.h"
+#include "io/formats/images/photo.h"
+#include "model/error.h"
+
+#include <glib/gi18n.h>
+
+/* In the order of RbpLayers' bits, and of RbpPane. */
+static const char *const layer_actions[] = {
+    "layer-blanket",   "layer-fractional", "layer-added", "layer-prices",
+    "layer-branching", "layer-ghost",      NULL,          "layer-automatic"};
+static const char *const pane_names[] = {"blanket", "master", "prices", "tree"};
+
+typedef struct {
+  RbpShell *shell;
+  RbpWorkspace *workspace;
+  RbpStageView *view;
+  GCancellable *loading; /* of a picture */
+  char *picture_name;
+} Looking;
+
+static void on_layer(RBP_ACTION) {
+  for (gsize i = 0; i < G_N_ELEMENTS(layer_actions); i++)
+    if (g_strcmp0(layer_actions[i], g_action_get_name(G_ACTION(action))) == 0)
+      rbp_stage_view_toggle_layer(((Looking *)data)->view, 1 << i);
+}
+
+/* Asking for the large pane again goes back to the blanket. */
+static void on_pane(RBP_ACTION) {
+  Looking *self = data;
+  RbpPane large = rbp_stage_large(rbp_stage_view_stage(self->view));
+  for (RbpPane pane = 0; pane < G_N_ELEMENTS(pane_names); pane++)
+    if (g_str_equal(pane_names[pane], g_variant_get_string(parameter, NULL)))
+      rbp_stage_view_enlarge(self->view, pane == large ? RBP_PANE_BLANKET : pane);
+}
+
+static void on_panes(RBP_ACTION) {
+  Looking *self = data;
+  if (rbp_stage_is_folded(rbp_stage_view_stage(self->view)))
+    rbp_stage_view_enlarge(self->view, RBP_PANE_BLANKET);
+  else
+    rbp_stage_view_want_panes(self->view, FALSE);
+}
+
+static void on_picture_loaded(GObject *source, GAsyncResult *result, gpointer data) {
+  Looking *self = data;
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GdkPixbuf) photo = rbp_load_photo_finish(result, &error);
+  if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED) || !rbp_shell_window(self->shell))
+    return;
+  const RbpMask *mask = rbp_document_mask(self->workspace->document);
+  if (photo && !rbp_photo_fits(photo, mask))
+    rbp_fail(&error, RBP_ERROR_INPUT, _("it is %d × %d pixels, which does not match the mask’s %d × %d"),
+             gdk_pixbuf_get_width(photo), gdk_pixbuf_get_height(photo), mask->width, mask->height);
+  if (error)
+    rbp_shell_report(self->shell, _("Could Not Show the Picture"), self->picture_name, error);
+  else
+    rbp_stage_view_set_photo(self->view, photo);
+}
+
+static void stop_loading(Looking *self) {
+  g_cancellable_cancel(self->loading);
+  g_clear_object(&self->loading);
+  g_clear_pointer(&self->picture_name, g_free);
+}
+
+static void load_picture(Looking *self, GFile *file, GBytes *contents) {
+  stop_loading(self);
+  self->loading = g_cancellable_new();
+  self->picture_name = rbp_file_display_name(file);
+  rbp_load_photo_async(self->shell, file, contents, self->loading, on_picture_loaded, self);
+}
+
+static void on_source_picture(RBP_ACTION) {
+  const RbpSourceFile *source = ((Looking *)data)->workspace->source;
+  load_picture(data, source->file, source->contents);
+}
+
+static void load_chosen(gpointer data, GFile *file) {
+  if (file)
+    load_picture(data, file, NULL);
+}
+
+static void on_other_picture(RBP_ACTION) {
+  rbp_choose_file(((Looking *)data)->shell, _("Picture Under the Mask"), NULL, load_chosen, data);
+}
+
+static void on_no_picture(RBP_ACTION) {
+  stop_loading(data);
+  rbp_stage_view_set_photo(((Looking *)data)->view, NULL);
+}
+
+static const GActionEntry entries[] = {
+    {.name = "pane", on_pane, "s", "'blanket'"},   {.name = "panes", on_panes, NULL, "false"},
+    {.name = "picture-source", on_source_picture}, {.name = "picture-file", on_other_picture},
+    {.name = "picture-none", on_no_picture},
+};
+
+static void refresh(Looking *self) {
+  RbpStage *stage = rbp_stage_view_stage(self->view);
+  const RbpScene *scene = rbp_canvas_scene(rbp_stage_canvas(stage, RBP_PANE_BLANKET));
+  RbpLayers layers = rbp_stage_view_layers(self->view);
+  gboolean is_shown = rbp_shell_shows(self->shell, "explore");
+  if (layers & RBP_LAYER_AUTOMATIC && scene)
+    layers |= scene->layers;
+  for (gsize i = 0; i < G_N_ELEMENTS(layer_actions); i++)
+    if (layer_actions[i])
+      rbp_shell_set_state(self->shell, layer_actions[i], g_variant_new_boolean((layers >> i & 1) != 0));
+  rbp_shell_set_state(self->shell, "pane", g_variant_new_string(pane_names[rbp_stage_large(stage)]));
+  rbp_shell_set_state(self->shell, "panes", g_variant_new_boolean(!rbp_stage_is_folded(stage)));
+  rbp_shell_enable(self->shell, "pane", is_shown);
+  rbp_shell_enable(self->shell, "panes", is_shown);
+  rbp_shell_enable(self->shell, "picture-source",
+                   self->workspace->source && !self->workspace->source->input->run);
+  rbp_shell_enable(self->shell, "picture-file", is_shown);
+  rbp_shell_enable(self->shell, "picture-none", rbp_stage_view_photo(self->view) != NULL);
+}
+
+static void on_stage_refreshed(Looking *self) {
+  if (rbp_shell_window(self->shell))
+    refresh(self);
+}
+
+static void looking_free(gpointer data) {
+  stop_loading(data);
+  g_free(data);
+}
+
+void rbp_looking_add(RbpShell *shell, RbpStageView *stage) {
+  Looking *self = g_new(Looking, 1);
+  *self = (Looking){shell, rbp_shell_workspace(shell), stage, NULL, NULL};
+  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), looking_free);
+  for (gsize i = 0; i < G_N_ELEMENTS(layer_actions); i++)
+    if (layer_actions[i])
+      rbp_shell_add_group(shell, &(GActionEntry){.name = layer_actions[i], on_layer, NULL, "false"}, 1, self,
+                          NULL, NULL);
+  g_signal_connect_swapped(stage, "refreshed", G_CALLBACK(on_stage_refreshed), self);
+}

@@ -1,0 +1,7 @@
+/* The actions that choose what the stage shows: its layers, its panes, and the picture under the mask. */
+#pragma once
+
+#include "actions/shell.h"
+#include "views/run-panes.h"
+
+void rbp_looking_add(RbpShell *shell, RbpStageView *stage);

@@ -1,0 +1,324 @@
+#include "state/by-hand.h"
+
+#include "methods/registry.h"
+#include "state/solver.h"
+#include "teach/coach.h"
+
+#define RIVAL_SECONDS 20
+
+typedef enum { BEGIN, PLAY, PLAY_SUGGESTED, DEMONSTRATE, UNDO, REDO } Errand;
+
+typedef struct {
+  Errand errand;
+  RbpMove move;
+  RbpPosition *from; /* set once it is the request's turn */
+
+  /* To begin with. */
+  char *title;
+  RbpMask *mask;
+  int k;
+  GArray *columns;
+} Request;
+
+typedef struct {
+  RbpPosition *position;
+  char *title;
+} Entry;
+
+struct _RbpPractice {
+  RbpChanging parent_instance;
+  GArray *history;    /* Entry */
+  int current, floor; /* indices into it */
+  GQueue requests;
+  gboolean is_working, is_draining, by_variable, is_aside;
+  guint allowed;
+  const char *refusal;
+  char *remark;
+  int hints;
+  RbpRect hinted;
+  RbpSolver *rival;
+};
+
+G_DEFINE_FINAL_TYPE(RbpPractice, rbp_practice, RBP_TYPE_CHANGING)
+
+static void request_free(gpointer data) {
+  Request *request = data;
+  g_clear_pointer(&request->from, rbp_position_unref);
+  g_clear_pointer(&request->mask, rbp_mask_unref);
+  g_clear_pointer(&request->columns, g_array_unref);
+  g_free(request->title);
+  g_free(request);
+}
+
+static void entry_clear(gpointer entry) {
+  rbp_position_unref(((Entry *)entry)->position);
+  g_free(((Entry *)entry)->title);
+}
+
+static void finalize(GObject *object) {
+  RbpPractice *self = RBP_PRACTICE(object);
+  g_queue_clear_full(&self->requests, request_free);
+  g_array_unref(self->history);
+  g_clear_object(&self->rival);
+  g_free(self->remark);
+  G_OBJECT_CLASS(rbp_practice_parent_class)->finalize(object);
+}
+
+static void rbp_practice_class_init(RbpPracticeClass *class) {
+  G_OBJECT_CLASS(class)->finalize = finalize;
+}
+
+static void rbp_practice_init(RbpPractice *self) {
+  self->history = g_array_new(FALSE, FALSE, sizeof(Entry));
+  g_array_set_clear_func(self->history, entry_clear);
+  self->current = -1;
+  self->allowed = RBP_ANY_MOVE;
+  self->rival = rbp_solver_new(FALSE);
+  rbp_changing_watch(self->rival, G_CALLBACK(rbp_changing_emit), self);
+}
+
+RbpPractice *rbp_practice_new(void) {
+  return g_object_new(RBP_TYPE_PRACTICE, NULL);
+}
+
+const RbpPosition *rbp_practice_position(RbpPractice *self) {
+  return self->current >= 0 && !self->is_aside ? g_array_index(self->history, Entry, self->current).position
+                                               : NULL;
+}
+
+const char *rbp_practice_title(RbpPractice *self) {
+  return self->current >= 0 && !self->is_aside ? g_array_index(self->history, Entry, self->current).title
+                                               : NULL;
+}
+
+gboolean rbp_practice_is_busy(RbpPractice *self) {
+  return self->is_working || self->requests.length > 0;
+}
+
+/* Takes @remark. */
+static void set_remark(RbpPractice *self, char *remark) {
+  g_free(self->remark);
+  self->remark = remark;
+}
+
+static void forget_remark(RbpPractice *self) {
+  self->hints = 0;
+  self->hinted = (RbpRect){0};
+  set_remark(self, NULL);
+}
+
+static gboolean is_rival_of(RbpRun *run, const RbpPosition *position) {
+  return run && position && rbp_run_mask(run) == position->mask && rbp_run_options(run)->k == position->k;
+}
+
+static void go_to(RbpPractice *self, int index) {
+  self->current = index;
+  self->is_aside = FALSE;
+  forget_remark(self);
+  const RbpPosition *position = rbp_practice_position(self);
+  if (position->phase != RBP_PHASE_PROVED || is_rival_of(rbp_solver_run(self->rival), position))
+    return;
+  RbpOptions options = rbp_options_default(rbp_method_find("bp-classic", NULL));
+  options.k = position->k;
+  options.time_limit = RIVAL_SECONDS;
+  g_autoptr(RbpRun) run = rbp_run_new(position->mask, &options, 0);
+  rbp_solver_set_run(self->rival, run, NULL);
+}
+
+static RbpPosition *with_every_column(const RbpPosition *start, GError **error) {
+  RbpPosition *position = rbp_position_ref(start);
+  while (position && position->phase == RBP_PHASE_PRICING) {
+    g_autoptr(RbpPosition) before = position;
+    position = rbp_position_after(before, rbp_move_suggest(before, FALSE), error);
+  }
+  return position;
+}
+
+static void work_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
+  const Request *request = data;
+  GError *error = NULL;
+  RbpPosition *position = NULL;
+  if (request->errand == BEGIN)
+    position = rbp_position_new(request->mask, request->k, rbp_rects(request->columns),
+                                (int)request->columns->len, &error);
+  else if (request->errand == DEMONSTRATE && rbp_rect_is_empty(request->move.rect))
+    position = with_every_column(request->from, &error);
+  else
+    position = rbp_position_after(request->from, request->move, &error);
+  if (position)
+    g_task_return_pointer(task, position, (GDestroyNotify)rbp_position_unref);
+  else
+    g_task_return_error(task, error);
+}
+
+static void drain(RbpPractice *self);
+
+static void on_worked(GObject *source, GAsyncResult *result, gpointer unused) {
+  RbpPractice *self = RBP_PRACTICE(source);
+  const Request *request = g_task_get_task_data(G_TASK(result));
+  g_autoptr(GError) error = NULL;
+  Entry entry = {g_task_propagate_pointer(G_TASK(result), &error), NULL};
+  if (entry.position) {
+    entry.title =
+        g_strdup(request->title ? request->title : g_array_index(self->history, Entry, self->current).title);
+    g_array_append_val(g_array_set_size(self->history, self->current + 1), entry);
+    go_to(self, self->current + 1);
+  } else {
+    set_remark(self, g_strdup(error->message));
+  }
+  self->is_working = FALSE;
+  rbp_changing_emit(self);
+  drain(self);
+}
+
+/* Settles which move it is, and whether there is an LP to be solved for it. */
+static gboolean prepare_move(RbpPractice *self, Request *request) {
+  const RbpPosition *position = rbp_practice_position(self);
+  if (!position)
+    return FALSE;
+  request->from = rbp_position_ref(position);
+  if (request->errand == DEMONSTRATE && rbp_rect_is_empty(request->move.rect))
+    return TRUE;
+  if (request->errand == PLAY_SUGGESTED)
+    request->move = self->allowed == 1U << RBP_MOVE_SWITCH ? (RbpMove){.kind = RBP_MOVE_SWITCH}
+                                                           : rbp_move_suggest(position, self->by_variable);
+  RbpRect reach = rbp_rect_hull(request->move.rect,
+                                rbp_rect_hull(request->move.decision.first, request->move.decision.second));
+  if (!rbp_rect_contains(rbp_mask_frame(position->mask), reach)) /* it was meant for an earlier mask */
+    return FALSE;
+  gboolean is_refused = request->errand != DEMONSTRATE && !rbp_practice_allows(self, request->move.kind);
+  char *objection = is_refused ? g_strdup(self->refusal) : rbp_coach_objection(position, request->move);
+  if (objection) {
+    set_remark(self, objection);
+    self->hinted = is_refused ? (RbpRect){0} : request->move.rect;
+  }
+  return objection == NULL;
+}
+
+/* Takes @request. */
+static void carry_out(RbpPractice *self, Request *request) {
+  if (request->errand == UNDO && rbp_practice_can_undo(self)) {
+    go_to(self, self->current - 1);
+  } else if (request->errand == REDO && rbp_practice_can_redo(self)) {
+    go_to(self, self->current + 1);
+  } else if (request->errand == BEGIN || (request->errand <= DEMONSTRATE && prepare_move(self, request))) {
+    g_autoptr(GTask) task = g_task_new(self, NULL, on_worked, NULL);
+    g_task_set_task_data(task, g_steal_pointer(&request), request_free);
+    g_task_run_in_thread(task, work_in_thread);
+    self->is_working = TRUE;
+  }
+  g_clear_pointer(&request, request_free);
+}
+
+static void drain(RbpPractice *self) {
+  if (self->is_draining)
+    return;
+  self->is_draining = TRUE;
+  while (!self->is_working && self->requests.length > 0) {
+    carry_out(self, g_queue_pop_head(&self->requests));
+    if (!self->is_working)
+      rbp_changing_emit(self);
+  }
+  self->is_draining = FALSE;
+}
+
+static void ask(RbpPractice *self, Request request) {
+  g_queue_push_tail(&self->requests, g_memdup2(&request, sizeof request));
+  drain(self);
+}
+
+void rbp_practice_begin(RbpPractice *self, const char *title, const RbpMask *mask, int k,
+                        const RbpRect *columns, int count) {
+  ask(self,
+      (Request){BEGIN, .title = g_strdup(title), .mask = rbp_mask_ref(mask), .k = MIN(k, RBP_PRACTICE_K),
+                .columns = g_array_append_vals(rbp_rects_new(), columns, count)});
+}
+
+void rbp_practice_put_aside(RbpPractice *self) {
+  self->is_aside = TRUE;
+  rbp_changing_emit(self);
+}
+
+void rbp_practice_play(RbpPractice *self, RbpMove move) {
+  ask(self, (Request){PLAY, .move = move});
+}
+
+void rbp_practice_play_suggested(RbpPractice *self) {
+  ask(self, (Request){.errand = PLAY_SUGGESTED});
+}
+
+void rbp_practice_demonstrate(RbpPractice *self, RbpRect column) {
+  ask(self, (Request){DEMONSTRATE, .move = {RBP_MOVE_ADD, .rect = column}});
+}
+
+void rbp_practice_undo(RbpPractice *self) {
+  ask(self, (Request){.errand = UNDO});
+}
+
+void rbp_practice_redo(RbpPractice *self) {
+  ask(self, (Request){.errand = REDO});
+}
+
+gboolean rbp_practice_can_undo(RbpPractice *self) {
+  return self->current > self->floor && !self->is_aside;
+}
+
+gboolean rbp_practice_can_redo(RbpPractice *self) {
+  return self->current + 1 < (int)self->history->len && !self->is_aside;
+}
+
+gboolean rbp_practice_is_by_variable(RbpPractice *self) {
+  return self->by_variable;
+}
+
+void rbp_practice_set_by_variable(RbpPractice *self, gboolean by_variable) {
+  self->by_variable = by_variable;
+  rbp_practice_clear_remark(self);
+}
+
+void rbp_practice_hint(RbpPractice *self) {
+  if (rbp_practice_position(self))
+    set_remark(self,
+               rbp_coach_hint(rbp_practice_position(self), self->by_variable, ++self->hints, &self->hinted));
+  rbp_changing_emit(self);
+}
+
+RbpRect rbp_practice_hinted(RbpPractice *self) {
+  return self->hinted;
+}
+
+const char *rbp_practice_remark(RbpPractice *self) {
+  return self->remark;
+}
+
+void rbp_practice_clear_remark(RbpPractice *self) {
+  forget_remark(self);
+  rbp_changing_emit(self);
+}
+
+RbpRun *rbp_practice_rival(RbpPractice *self) {
+  const RbpPosition *position = rbp_practice_position(self);
+  RbpRun *run = rbp_solver_run(self->rival);
+  return is_rival_of(run, position) && position->phase == RBP_PHASE_PROVED && !rbp_solver_is_busy(self->rival)
+             ? run
+             : NULL;
+}
+
+void rbp_practice_stop(RbpPractice *self) {
+  rbp_solver_stop(self->rival);
+}
+
+void rbp_practice_restrict(RbpPractice *self, guint kinds, const char *refusal) {
+  self->allowed = kinds;
+  self->refusal = refusal;
+}
+
+gboolean rbp_practice_allows(RbpPractice *self, RbpMoveKind kind) {
+  return (self->allowed >> kind & 1) != 0;
+}
+
+void rbp_practice_hold(RbpPractice *self, gboolean is_held) {
+  self->floor = is_held ? self->current : 0;
+  if (is_held)
+    g_array_set_size(self->history, self->current + 1);
+}

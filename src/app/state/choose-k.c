@@ -1,0 +1,134 @@
+#include "state/choose-k.h"
+
+#include "methods/solve.h"
+#include "state/solver.h"
+#include "tiling/tiling.h"
+
+struct _RbpSweeper {
+  RbpChanging parent_instance;
+  RbpDocument *document;
+  RbpSolver *solver;
+  RbpProblem *problem; /* NULL before the first start */
+  RbpOptions options;
+  int last_k, tiling;
+  GPtrArray *runs;
+  GCancellable *counting;
+};
+
+G_DEFINE_FINAL_TYPE(RbpSweeper, rbp_sweeper, RBP_TYPE_CHANGING)
+
+static void forget(RbpSweeper *self) {
+  g_cancellable_cancel(self->counting);
+  g_clear_object(&self->counting);
+  g_clear_pointer(&self->problem, rbp_problem_unref);
+  g_ptr_array_set_size(self->runs, 0);
+  self->tiling = -1;
+}
+
+static void finalize(GObject *object) {
+  RbpSweeper *self = RBP_SWEEPER(object);
+  forget(self);
+  g_ptr_array_unref(self->runs);
+  g_clear_object(&self->solver);
+  g_clear_object(&self->document);
+  G_OBJECT_CLASS(rbp_sweeper_parent_class)->finalize(object);
+}
+
+static void rbp_sweeper_class_init(RbpSweeperClass *class) {
+  G_OBJECT_CLASS(class)->finalize = finalize;
+}
+
+static void rbp_sweeper_init(RbpSweeper *self) {
+  self->runs = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_run_unref);
+  self->solver = rbp_solver_new(FALSE);
+  self->tiling = -1;
+}
+
+static void solve_next(RbpSweeper *self) {
+  RbpRun *earlier = self->runs->len > 0 ? self->runs->pdata[self->runs->len - 1] : NULL;
+  RbpOptions options = self->options;
+  options.k = (int)self->runs->len + 1;
+  gboolean is_done = options.k > self->last_k ||
+                     (earlier && rbp_run_best(earlier)->obeys && rbp_run_best(earlier)->error == 0);
+  g_autoptr(RbpRun) run = is_done ? NULL : rbp_sweep_step_new(self->problem, &options, earlier);
+  rbp_solver_set_run(self->solver, run, earlier);
+}
+
+static void on_solver_changed(RbpSweeper *self) {
+  RbpRun *run = rbp_solver_run(self->solver);
+  if (!run || rbp_solver_is_busy(self->solver))
+    return;
+  g_ptr_array_add(self->runs, rbp_run_ref(run));
+  solve_next(self);
+  rbp_changing_emit(self);
+}
+
+static void on_document_changed(RbpSweeper *self) {
+  RbpChange change = rbp_document_change(self->document);
+  if (change == RBP_CHANGE_OPENED)
+    forget(self);
+  if (change == RBP_CHANGE_OPENED || change == RBP_CHANGE_EDITED)
+    rbp_sweeper_stop(self);
+}
+
+RbpSweeper *rbp_sweeper_new(RbpDocument *document) {
+  RbpSweeper *self = g_object_new(RBP_TYPE_SWEEPER, NULL);
+  self->document = g_object_ref(document);
+  rbp_changing_watch(document, G_CALLBACK(on_document_changed), self);
+  rbp_changing_watch(self->solver, G_CALLBACK(on_solver_changed), self);
+  return self;
+}
+
+static void count_in_thread(GTask *task, gpointer source, gpointer mask, GCancellable *cancellable) {
+  g_task_return_int(task, rbp_tiling_count(mask, cancellable));
+}
+
+static void on_counted(GObject *source, GAsyncResult *result, gpointer unused) {
+  int count = (int)g_task_propagate_int(G_TASK(result), NULL);
+  if (count < 0)
+    return;
+  RBP_SWEEPER(source)->tiling = count;
+  rbp_changing_emit(source);
+}
+
+void rbp_sweeper_start(RbpSweeper *self, const RbpOptions *options, int last_k) {
+  forget(self);
+  self->problem = rbp_problem_ref(rbp_document_problem(self->document));
+  self->options = *options;
+  self->last_k = last_k;
+  self->counting = g_cancellable_new();
+  g_autoptr(GTask) task = g_task_new(self, self->counting, on_counted, NULL);
+  g_task_set_task_data(task, rbp_mask_ref(self->problem->mask), (GDestroyNotify)rbp_mask_unref);
+  g_task_run_in_thread(task, count_in_thread);
+  solve_next(self);
+  rbp_changing_emit(self);
+}
+
+void rbp_sweeper_stop(RbpSweeper *self) {
+  rbp_solver_set_run(self->solver, NULL, NULL);
+  rbp_changing_emit(self);
+}
+
+gboolean rbp_sweeper_is_busy(RbpSweeper *self) {
+  return rbp_solver_is_busy(self->solver);
+}
+
+gboolean rbp_sweeper_has_started(RbpSweeper *self) {
+  return self->problem != NULL;
+}
+
+gboolean rbp_sweeper_is_outdated(RbpSweeper *self) {
+  return self->problem && !rbp_document_holds(self->document, self->problem);
+}
+
+const RbpOptions *rbp_sweeper_options(RbpSweeper *self) {
+  return &self->options;
+}
+
+const GPtrArray *rbp_sweeper_runs(RbpSweeper *self) {
+  return self->runs;
+}
+
+int rbp_sweeper_tiling(RbpSweeper *self) {
+  return self->tiling;
+}

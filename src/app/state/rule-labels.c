@@ -1,0 +1,24 @@
+#include "state/rule-labels.h"
+
+#include <glib/gi18n.h>
+
+const RbpSheetInfo rbp_sheet_infos[RBP_SHEET_DEGREES] = {
+    {"shape", N_("Shape"), N_("Paint the shape")},
+    {"keep-out", N_("Keep out"), N_("Paint what must stay uncovered")},
+    {"must-cover", N_("Must cover"), N_("Paint what must be covered")},
+    {"ignore", N_("Ignore"), N_("Paint what counts in no error")},
+};
+
+static void reword(GString *text, const char *name, const char *label) {
+  g_autofree char *option = g_strconcat("--", name, NULL), *quoted = g_strdup_printf(_("“%s”"), _(label));
+  g_string_replace(text, option, quoted, 0);
+}
+
+char *rbp_reword_options(const char *text) {
+  GString *reworded = g_string_new(text);
+  for (int i = 0; i < RBP_RULE_KINDS; i++)
+    reword(reworded, rbp_rule_table[i].name, rbp_rule_table[i].label);
+  for (RbpSheet sheet = RBP_SHEET_KEEP_OUT; sheet < RBP_SHEET_DEGREES; sheet++)
+    reword(reworded, rbp_sheet_infos[sheet].name, rbp_sheet_infos[sheet].label);
+  return g_string_free(reworded, FALSE);
+}

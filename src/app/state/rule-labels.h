@@ -1,0 +1,14 @@
+/* The window's words for the rules. */
+#pragma once
+
+#include "edit/problem-edit.h"
+
+/* The shape and the zones, in the order of RbpSheet. The labels are untranslated. */
+typedef struct {
+  const char *name, *label, *help;
+} RbpSheetInfo;
+
+extern const RbpSheetInfo rbp_sheet_infos[RBP_SHEET_DEGREES];
+
+/* A new text in which each option of a rule, such as --min-width, has become its control's label. */
+char *rbp_reword_options(const char *text);

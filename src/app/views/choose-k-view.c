@@ -1,0 +1,178 @@
+#include "views/choose-k-view.h"
+
+#include "explain/advice.h"
+#include "methods/measures.h"
+#include "methods/registry.h"
+#include "render/study-charts.h"
+#include "state/summary.h"
+#include "widgets/canvas.h"
+#include "widgets/chart-view.h"
+#include "widgets/method-picker.h"
+#include "widgets/style.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define THUMBNAIL_SIDE 96
+
+struct _RbpChooseView {
+  GtkBox parent_instance;
+  GtkSpinButton *last_k, *target;
+  RbpMethodPicker *picker;
+  GtkLabel *answer, *tiling;
+  GtkWidget *outdated;
+  GtkButton *run;
+  RbpChartView *errors, *times, *changes;
+  GtkBox *strip;
+
+  RbpSweeper *sweeper;
+  RbpExplorer *explorer;
+  GPtrArray *shown; /* the runs that have a thumbnail */
+};
+
+G_DEFINE_FINAL_TYPE(RbpChooseView, rbp_choose_view, GTK_TYPE_BOX)
+
+static GtkWidget *thumbnail_of(RbpRun *run) {
+  int k = rbp_run_options(run)->k;
+  const RbpBlanket *best = rbp_run_best(run);
+  g_autofree char *caption =
+      best->obeys ? g_strdup_printf("K = %d · %lld", k, best->error) : g_strdup_printf("K = %d · –", k);
+  g_autofree char *tooltip = best->obeys
+                                 ? g_strdup_printf(_("Explore K = %d, with error %lld"), k, best->error)
+                                 : g_strdup_printf(_("Explore K = %d, with no blanket"), k);
+  RbpCanvas *canvas = rbp_canvas_new();
+  rbp_canvas_show(canvas, rbp_scene_new_for_round(run, rbp_run_rounds(run), RBP_LAYER_BLANKET), 0);
+  gtk_widget_set_size_request(GTK_WIDGET(canvas), THUMBNAIL_SIDE, THUMBNAIL_SIDE);
+  rbp_name_widget(canvas, caption);
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
+  gtk_box_append(GTK_BOX(box), GTK_WIDGET(canvas));
+  gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_LABEL, "label", caption, "css-classes",
+                                            (const char *[]){"caption", NULL}, NULL));
+  GtkWidget *button =
+      g_object_new(GTK_TYPE_BUTTON, "child", box, "has-frame", FALSE, "tooltip-text", tooltip, NULL);
+  gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "i", k);
+  gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "win.explore-k");
+  rbp_name_widget(button, tooltip);
+  return button;
+}
+
+static void refresh_strip(RbpChooseView *self, const GPtrArray *runs) {
+  if (self->shown->len > 0 && (runs->len == 0 || runs->pdata[0] != self->shown->pdata[0])) {
+    g_ptr_array_set_size(self->shown, 0);
+    while (gtk_widget_get_first_child(GTK_WIDGET(self->strip)))
+      gtk_box_remove(self->strip, gtk_widget_get_first_child(GTK_WIDGET(self->strip)));
+  }
+  while (self->shown->len < runs->len) {
+    RbpRun *run = runs->pdata[self->shown->len];
+    gtk_box_append(self->strip, thumbnail_of(run));
+    g_ptr_array_add(self->shown, rbp_run_ref(run));
+  }
+}
+
+static void refresh_words(RbpChooseView *self, const GPtrArray *runs) {
+  int tiling = rbp_sweeper_tiling(self->sweeper);
+  g_autofree char *refusal = runs->len > 0 ? rbp_summarise_refusal(runs->pdata[0]) : NULL;
+  g_autofree char *answer = rbp_advise_fewest(runs, gtk_spin_button_get_value(self->target));
+  g_autofree char *exact = g_strdup_printf(_("Rectangles for an exact tiling: %d"), tiling);
+  rbp_set_text(self->answer, refusal ? refusal : answer);
+  rbp_set_text(self->tiling, tiling >= 0 ? exact : "");
+  gtk_button_set_label(self->run, rbp_sweeper_is_busy(self->sweeper) ? _("Stop") : _("Solve All"));
+  gtk_widget_set_visible(self->outdated, rbp_sweeper_is_outdated(self->sweeper));
+  rbp_style_set_class(GTK_WIDGET(self), "outdated", rbp_sweeper_is_outdated(self->sweeper));
+}
+
+static void refresh(RbpChooseView *self) {
+  if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
+    return;
+  const GPtrArray *runs = rbp_sweeper_runs(self->sweeper);
+  RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
+  RbpChartView *views[RBP_SWEEP_CHARTS] = {self->errors, self->times, self->changes};
+  int fewest = rbp_study_fewest(runs, gtk_spin_button_get_value(self->target));
+  for (RbpSweepChart kind = 0; kind < RBP_SWEEP_CHARTS; kind++) {
+    RbpChart *chart = rbp_sweep_chart_new(runs, kind, &theme);
+    chart->x.low = 1;
+    if (rbp_sweeper_is_busy(self->sweeper))
+      chart->x.high = fmax(chart->x.high, gtk_spin_button_get_value(self->last_k));
+    chart->cursor = fewest >= 0 ? (double)fewest + 1 : NAN;
+    rbp_chart_view_show(views[kind], chart);
+  }
+  refresh_words(self, runs);
+  refresh_strip(self, runs);
+}
+
+/* The chart calls the bound the LP's, so an exact method solves the root's LP to the end. */
+static void start(RbpChooseView *self) {
+  RbpOptions options = *rbp_method_picker_options(self->picker);
+  options.full_lp = rbp_options_have(&options, rbp_option_find("full-lp"));
+  rbp_method_picker_set_options(self->picker, &options);
+  gtk_spin_button_update(self->last_k);
+  rbp_sweeper_start(self->sweeper, &options, gtk_spin_button_get_value_as_int(self->last_k));
+}
+
+void rbp_choose_view_toggle(RbpChooseView *self) {
+  if (rbp_sweeper_is_busy(self->sweeper))
+    rbp_sweeper_stop(self->sweeper);
+  else
+    start(self);
+}
+
+static void on_map(RbpChooseView *self) {
+  if (!rbp_sweeper_has_started(self->sweeper)) {
+    rbp_method_picker_set_options(self->picker, rbp_explorer_options(self->explorer));
+    start(self);
+  }
+  refresh(self);
+}
+
+static void on_picked(RbpChooseView *self, double k) {
+  if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.explore-k", "i", (int)lround(k));
+}
+
+static gboolean grab_focus(GtkWidget *widget) {
+  return gtk_widget_grab_focus(GTK_WIDGET(RBP_CHOOSE_VIEW(widget)->run));
+}
+
+static void dispose(GObject *object) {
+  RbpChooseView *self = RBP_CHOOSE_VIEW(object);
+  g_clear_object(&self->sweeper);
+  g_clear_object(&self->explorer);
+  g_clear_pointer(&self->shown, g_ptr_array_unref);
+  G_OBJECT_CLASS(rbp_choose_view_parent_class)->dispose(object);
+}
+
+static void rbp_choose_view_class_init(RbpChooseViewClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = dispose;
+  widget_class->grab_focus = grab_focus;
+  g_type_ensure(RBP_TYPE_CHART_VIEW);
+  g_type_ensure(RBP_TYPE_METHOD_PICKER);
+  gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/choose-k-view.ui");
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, last_k);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, target);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, picker);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, answer);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, tiling);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, outdated);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, run);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, errors);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, times);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, changes);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, strip);
+  gtk_widget_class_bind_template_callback(widget_class, on_map);
+  gtk_widget_class_bind_template_callback(widget_class, start);
+  gtk_widget_class_bind_template_callback(widget_class, on_picked);
+  gtk_widget_class_bind_template_callback(widget_class, refresh);
+}
+
+static void rbp_choose_view_init(RbpChooseView *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  self->shown = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_run_unref);
+}
+
+void rbp_choose_view_bind(RbpChooseView *self, RbpSweeper *sweeper, RbpExplorer *explorer) {
+  self->sweeper = g_object_ref(sweeper);
+  self->explorer = g_object_ref(explorer);
+  rbp_changing_watch(sweeper, G_CALLBACK(refresh), self);
+  rbp_style_watch(G_CALLBACK(refresh), self);
+}

@@ -1,0 +1,17 @@
+/* The Choose K view. It starts by itself the first time that it is shown for a mask, with the explorer's
+ * method, and again when its own is changed. A click on a K fires the window's "explore-k" action. */
+#pragma once
+
+#include "state/choose-k.h"
+#include "state/explorer.h"
+
+#include <gtk/gtk.h>
+
+#define RBP_TYPE_CHOOSE_VIEW (rbp_choose_view_get_type())
+G_DECLARE_FINAL_TYPE(RbpChooseView, rbp_choose_view, RBP, CHOOSE_VIEW, GtkBox)
+
+/* Call it once. */
+void rbp_choose_view_bind(RbpChooseView *self, RbpSweeper *sweeper, RbpExplorer *explorer);
+
+/* Starts again, or stops if it is at work. */
+void rbp_choose_view_toggle(RbpChooseView *self);

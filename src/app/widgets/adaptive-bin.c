@@ -1,0 +1,72 @@
+#include "widgets/adaptive-bin.h"
+
+#include "widgets/style.h"
+
+struct _RbpSizer {
+  AdwBin parent_instance;
+  int width, height;
+  guint idle;
+};
+
+G_DEFINE_FINAL_TYPE(RbpSizer, rbp_sizer, ADW_TYPE_BIN)
+
+static guint resized_signal;
+
+static GtkWidget *child_of(GtkWidget *widget) {
+  return adw_bin_get_child(ADW_BIN(widget));
+}
+
+static GtkSizeRequestMode get_request_mode(GtkWidget *widget) {
+  return GTK_SIZE_REQUEST_CONSTANT_SIZE;
+}
+
+static void compute_expand(GtkWidget *widget, gboolean *across, gboolean *down) {
+  *across = gtk_widget_compute_expand(child_of(widget), GTK_ORIENTATION_HORIZONTAL);
+  *down = gtk_widget_compute_expand(child_of(widget), GTK_ORIENTATION_VERTICAL);
+}
+
+static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum, int *natural,
+                    int *minimum_baseline, int *natural_baseline) {
+  int width = -1, height = -1;
+  gtk_widget_get_size_request(widget, &width, &height);
+  gtk_widget_measure(child_of(widget), orientation, -1, minimum, natural, NULL, NULL);
+  if ((orientation == GTK_ORIENTATION_HORIZONTAL ? width : height) >= 0)
+    *minimum = 0;
+}
+
+/* Widgets must not be rearranged while sizes are being allocated. */
+static gboolean announce(gpointer data) {
+  RBP_SIZER(data)->idle = 0;
+  g_signal_emit(data, resized_signal, 0);
+  return G_SOURCE_REMOVE;
+}
+
+static void size_allocate(GtkWidget *widget, int width, int height, int baseline) {
+  RbpSizer *self = RBP_SIZER(widget);
+  rbp_place(child_of(widget), (RbpBox){0, 0, width, height});
+  if ((width != self->width || height != self->height) && !self->idle)
+    self->idle = g_idle_add_full(G_PRIORITY_HIGH_IDLE, announce, self, NULL);
+  self->width = width;
+  self->height = height;
+}
+
+static void dispose(GObject *object) {
+  g_clear_handle_id(&RBP_SIZER(object)->idle, g_source_remove);
+  G_OBJECT_CLASS(rbp_sizer_parent_class)->dispose(object);
+}
+
+static void rbp_sizer_class_init(RbpSizerClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = dispose;
+  widget_class->get_request_mode = get_request_mode;
+  widget_class->compute_expand = compute_expand;
+  widget_class->measure = measure;
+  widget_class->size_allocate = size_allocate;
+  gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
+  resized_signal =
+      g_signal_new("resized", RBP_TYPE_SIZER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void rbp_sizer_init(RbpSizer *self) {
+  gtk_widget_set_layout_manager(GTK_WIDGET(self), NULL);
+}

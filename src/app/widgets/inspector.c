@@ -1,0 +1,131 @@
+#include "widgets/inspector.h"
+
+#include "render/inspect.h"
+#include "widgets/drawing-input.h"
+#include "widgets/style.h"
+
+#define NOWHERE RBP_PANES
+#define CROSS 7 /* the length of each arm of the pixel's mark */
+
+struct _RbpProbe {
+  RbpChanging parent_instance;
+  RbpStage *stage;
+  RbpTools *tools;
+  RbpPen *pens[RBP_PANES];
+  RbpPane latest; /* whose pen moved last */
+  RbpPane pane;   /* the same, or NOWHERE unless that pen is on the mask and not drawing */
+  RbpPixel at;
+  RbpRect rect, selected;
+};
+
+G_DEFINE_FINAL_TYPE(RbpProbe, rbp_probe, RBP_TYPE_CHANGING)
+
+static void finalize(GObject *object) {
+  RbpProbe *self = RBP_PROBE(object);
+  for (RbpPane pane = 0; pane < RBP_PANES; pane++)
+    g_clear_object(&self->pens[pane]);
+  g_clear_object(&self->tools);
+  G_OBJECT_CLASS(rbp_probe_parent_class)->finalize(object);
+}
+
+static void rbp_probe_class_init(RbpProbeClass *class) {
+  G_OBJECT_CLASS(class)->finalize = finalize;
+}
+
+static void rbp_probe_init(RbpProbe *self) {
+  self->pane = NOWHERE;
+}
+
+static void redraw(RbpProbe *self) {
+  for (RbpPane pane = 0; pane < RBP_PANES; pane++)
+    gtk_widget_queue_draw(GTK_WIDGET(rbp_stage_canvas(self->stage, pane)));
+}
+
+/* In ink on a rim of paper, so that it shows on anything. */
+static void stroke_mark(cairo_t *cr, const RbpTheme *theme, double width) {
+  rbp_draw_colour(cr, theme->paper, 0.9);
+  cairo_set_line_width(cr, (width + 2) * theme->zoom);
+  cairo_stroke_preserve(cr);
+  rbp_draw_colour(cr, theme->ink, 1);
+  rbp_draw_stroke(cr, width * theme->zoom, 0);
+}
+
+static void on_overlay(RbpProbe *self, cairo_t *cr, RbpCanvas *canvas) {
+  RbpTheme theme = rbp_style_theme(GTK_WIDGET(canvas));
+  RbpView view = rbp_canvas_view(canvas);
+  RbpRect rect = rbp_rect_is_empty(self->rect) ? self->selected : self->rect;
+  if (!rbp_rect_is_empty(rect)) {
+    rbp_draw_box(cr, rbp_view_box(view, rect));
+    stroke_mark(cr, &theme, 2);
+  }
+  if (self->pane == NOWHERE || canvas == rbp_stage_canvas(self->stage, self->pane))
+    return;
+  RbpBox pixel = rbp_view_box(view, rbp_rect_of_pixel(self->at.x, self->at.y));
+  double x = pixel.x + pixel.width / 2, y = pixel.y + pixel.height / 2, arm = CROSS * theme.zoom;
+  if (pixel.width > arm) {
+    rbp_draw_box(cr, pixel);
+  } else {
+    rbp_draw_line(cr, x - arm, y, x + arm, y);
+    rbp_draw_line(cr, x, y - arm, x, y + arm);
+  }
+  stroke_mark(cr, &theme, 1.5);
+}
+
+/* Whether the pixel appears in the upper half of the large pane, where a readout would be in its way. */
+static gboolean is_high(RbpProbe *self) {
+  RbpPane large = rbp_stage_large(self->stage);
+  if (large == RBP_PANE_TREE)
+    return TRUE;
+  RbpCanvas *canvas = rbp_stage_canvas(self->stage, large);
+  RbpView view = rbp_canvas_view(canvas);
+  return view.y + view.scale * self->at.y < gtk_widget_get_height(GTK_WIDGET(canvas)) / 2.0;
+}
+
+void rbp_probe_refresh(RbpProbe *self) {
+  RbpCanvas *canvas = rbp_stage_canvas(self->stage, self->latest);
+  const RbpScene *scene = rbp_canvas_scene(canvas);
+  RbpRect before = self->rect;
+  gboolean was_shown = self->pane != NOWHERE;
+  gboolean is_shown = rbp_pen_position(self->pens[self->latest], &self->at) && scene &&
+                      gtk_widget_get_mapped(GTK_WIDGET(canvas)) &&
+                      rbp_rect_holds(rbp_mask_frame(scene->mask), self->at.x, self->at.y) &&
+                      !rbp_tools_is_pressed(self->tools);
+  self->pane = is_shown ? self->latest : NOWHERE;
+  self->rect = (RbpRect){0};
+  g_autofree char *text = is_shown ? rbp_scene_inspect(scene, self->at.x, self->at.y, &self->rect) : NULL;
+  rbp_stage_set_readout(self->stage, text, is_shown && is_high(self));
+  if (is_shown || was_shown)
+    redraw(self);
+  if (!rbp_rect_equal(before, self->rect))
+    rbp_changing_emit(self);
+}
+
+static void on_pen_changed(RbpProbe *self, RbpPen *pen) {
+  for (RbpPane pane = 0; pane < RBP_PANES; pane++)
+    if (self->pens[pane] == pen && rbp_pen_position(pen, &(RbpPixel){0}))
+      self->latest = pane;
+  rbp_probe_refresh(self);
+}
+
+RbpProbe *rbp_probe_new(RbpStage *stage, RbpTools *tools) {
+  RbpProbe *self = g_object_new(RBP_TYPE_PROBE, NULL);
+  self->stage = stage;
+  self->tools = g_object_ref(tools);
+  for (RbpPane pane = 0; pane < RBP_PANES; pane++) {
+    RbpCanvas *canvas = rbp_stage_canvas(stage, pane);
+    g_signal_connect_object(canvas, "overlay", G_CALLBACK(on_overlay), self, G_CONNECT_SWAPPED);
+    self->pens[pane] = rbp_pen_new(canvas, rbp_stage_camera(stage), pane == RBP_PANE_BLANKET ? tools : NULL);
+    rbp_changing_watch(self->pens[pane], G_CALLBACK(on_pen_changed), self);
+  }
+  return self;
+}
+
+RbpRect rbp_probe_rect(RbpProbe *self) {
+  return self->rect;
+}
+
+void rbp_probe_select(RbpProbe *self, RbpRect rect) {
+  if (!rbp_rect_equal(rect, self->selected))
+    redraw(self);
+  self->selected = rect;
+}

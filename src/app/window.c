@@ -1,0 +1,232 @@
+#include "window.h"
+
+#include "actions/by-hand.h"
+#include "actions/edit.h"
+#include "actions/export.h"
+#include "actions/open.h"
+#include "actions/preferences.h"
+#include "actions/proof.h"
+#include "actions/rules.h"
+#include "actions/shortcuts.h"
+#include "actions/solve.h"
+#include "actions/tile.h"
+#include "actions/view.h"
+#include "views/gallery.h"
+#include "views/notice-bar.h"
+#include "widgets/adaptive-bin.h"
+#include "widgets/style.h"
+
+#include <glib/gi18n.h>
+
+/* Below these sizes the window packs its controls closer. */
+#define NARROW_WIDTH 1000
+#define LOW_HEIGHT 680
+
+struct _RbpWindow {
+  AdwApplicationWindow parent_instance;
+  GtkWidget *sizer, *header, *switcher, *new_button, *export_button;
+  RbpNoticeBar *notices;
+  AdwWindowTitle *title;
+  AdwToastOverlay *toasts;
+  GtkStack *pages;
+  AdwViewStack *views;
+  GtkFlowBox *gallery;
+  GtkAdjustment *k;
+  GMenu *recent_menu, *open_menu;
+  RbpExploreView *explore;
+  RbpCompareView *compare;
+  RbpChooseView *choose;
+  RbpPracticeView *practice;
+
+  RbpWorkspace *workspace;
+  RbpShell *shell; /* owns the groups of actions */
+  RbpSaving *saving;
+  RbpOpening *opening;
+  RbpPreferences *preferences; /* NULL if the schema is missing */
+};
+
+G_DEFINE_FINAL_TYPE(RbpWindow, rbp_window, ADW_TYPE_APPLICATION_WINDOW)
+
+static void refresh_title(RbpWindow *self) {
+  RbpDocument *document = self->workspace->document;
+  const RbpPosition *attempt =
+      rbp_shell_shows(self->shell, "practice") ? rbp_practice_position(self->workspace->practice) : NULL;
+  const RbpMask *mask = attempt ? attempt->mask : rbp_document_mask(document);
+  const char *program = g_get_application_name();
+  g_autofree char *name = attempt ? g_strdup(rbp_practice_title(self->workspace->practice))
+                                  : g_strconcat(rbp_document_is_modified(document) ? "• " : "",
+                                                mask ? rbp_document_name(document) : program, NULL);
+  g_autofree char *size = mask ? g_strdup_printf("%d × %d", mask->width, mask->height) : g_strdup("");
+  g_autofree char *title = mask ? g_strdup_printf("%s – %s", name, program) : g_strdup(program);
+  adw_window_title_set_title(self->title, name);
+  adw_window_title_set_subtitle(self->title, size);
+  if (g_strcmp0(title, gtk_window_get_title(GTK_WINDOW(self))) != 0)
+    gtk_window_set_title(GTK_WINDOW(self), title);
+}
+
+static void adapt(RbpWindow *self) {
+  double zoom = (1 + rbp_style_theme(GTK_WIDGET(self)).zoom) / 2;
+  gboolean is_narrow = gtk_widget_get_width(self->sizer) < NARROW_WIDTH * zoom;
+  rbp_style_set_class(self->sizer, "low", gtk_widget_get_height(self->sizer) < LOW_HEIGHT * zoom);
+  rbp_practice_view_refresh(self->practice);
+  if (is_narrow == gtk_widget_has_css_class(self->sizer, "narrow"))
+    return;
+  rbp_style_set_class(self->sizer, "narrow", is_narrow);
+  adw_view_switcher_set_policy(ADW_VIEW_SWITCHER(self->switcher),
+                               is_narrow ? ADW_VIEW_SWITCHER_POLICY_NARROW : ADW_VIEW_SWITCHER_POLICY_WIDE);
+  g_object_set(self->new_button, is_narrow ? "icon-name" : "label",
+               is_narrow ? "document-new-symbolic" : _("New"), NULL);
+  g_object_set(self->export_button, is_narrow ? "icon-name" : "label",
+               is_narrow ? "document-save-as-symbolic" : _("Export"), NULL);
+  rbp_name_controls(self->header);
+}
+
+static void refresh(RbpWindow *self) {
+  const char *view = rbp_shell_view(self->shell);
+  gboolean is_presenting = gtk_widget_has_css_class(GTK_WIDGET(self), RBP_PRESENTING);
+  gtk_adjustment_set_value(self->k, rbp_explorer_options(self->workspace->explorer)->k);
+  gtk_stack_set_visible_child_name(self->pages, view ? "views" : "welcome");
+  gtk_widget_set_visible(self->header, !is_presenting);
+  gtk_widget_set_visible(self->switcher, view != NULL);
+  gtk_widget_set_visible(self->export_button, view != NULL);
+  if (gtk_widget_get_mapped(self->sizer))
+    adapt(self);
+  refresh_title(self);
+  rbp_notice_bar_show(self->notices, self->workspace, is_presenting ? NULL : view);
+}
+
+static void on_k_changed(RbpWindow *self) {
+  RbpOptions options = *rbp_explorer_options(self->workspace->explorer);
+  options.k = (int)gtk_adjustment_get_value(self->k);
+  rbp_explorer_set_options(self->workspace->explorer, &options);
+}
+
+static void on_document_changed(RbpWindow *self) {
+  if (rbp_document_change(self->workspace->document) != RBP_CHANGE_OPENED)
+    return;
+  rbp_shell_show(self->shell, "explore");
+  rbp_stage_view_focus(rbp_explore_view_stage(self->explore));
+}
+
+static void close_now(RbpWindow *self, gboolean keeps_draft) {
+  if (self->preferences)
+    rbp_preferences_store(self->preferences);
+  rbp_shell_close(self->shell);
+  rbp_workspace_stop(self->workspace);
+  rbp_opening_cancel(self->opening);
+  rbp_saving_end(self->saving, keeps_draft);
+  gtk_window_destroy(GTK_WINDOW(self));
+}
+
+static void close_confirmed(gpointer self) {
+  close_now(self, FALSE);
+}
+
+static gboolean close_request(GtkWindow *window) {
+  rbp_saving_confirm(RBP_WINDOW(window)->saving, (RbpIntent){close_confirmed, window, NULL});
+  return TRUE;
+}
+
+void rbp_window_abort(RbpWindow *self) {
+  close_now(self, TRUE);
+}
+
+static void dispose(GObject *object) {
+  rbp_shell_close(RBP_WINDOW(object)->shell);
+  G_OBJECT_CLASS(rbp_window_parent_class)->dispose(object);
+}
+
+static void finalize(GObject *object) {
+  g_clear_object(&RBP_WINDOW(object)->shell);
+  g_clear_object(&RBP_WINDOW(object)->workspace);
+  G_OBJECT_CLASS(rbp_window_parent_class)->finalize(object);
+}
+
+static void rbp_window_class_init(RbpWindowClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = dispose;
+  G_OBJECT_CLASS(class)->finalize = finalize;
+  GTK_WINDOW_CLASS(class)->close_request = close_request;
+  g_type_ensure(RBP_TYPE_EXPLORE_VIEW);
+  g_type_ensure(RBP_TYPE_COMPARE_VIEW);
+  g_type_ensure(RBP_TYPE_CHOOSE_VIEW);
+  g_type_ensure(RBP_TYPE_PRACTICE_VIEW);
+  g_type_ensure(RBP_TYPE_NOTICE_BAR);
+  g_type_ensure(RBP_TYPE_SIZER);
+  gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/window.ui");
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, sizer);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, header);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, new_button);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, switcher);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, export_button);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, notices);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, title);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, toasts);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, pages);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, views);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, gallery);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, k);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, recent_menu);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, open_menu);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, explore);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, compare);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, choose);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, practice);
+  gtk_widget_class_bind_template_callback(widget_class, adapt);
+  gtk_widget_class_bind_template_callback(widget_class, on_k_changed);
+}
+
+static void rbp_window_init(RbpWindow *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  g_autoptr(GMenuModel) examples = rbp_gallery_menu();
+  g_menu_append_section(self->open_menu, _("Examples"), examples);
+  rbp_gallery_fill(self->gallery);
+}
+
+RbpWindow *rbp_window_new(GtkApplication *application, GSettings *settings) {
+  RbpWindow *self = g_object_new(RBP_TYPE_WINDOW, "application", application, NULL);
+  RbpWorkspace *workspace = self->workspace = rbp_workspace_new();
+  rbp_explore_view_bind(self->explore, workspace->explorer, workspace->tools, self->k);
+  rbp_compare_view_bind(self->compare, workspace->comparison, workspace->document, self->k);
+  rbp_choose_view_bind(self->choose, workspace->sweeper, workspace->explorer);
+  rbp_practice_view_bind(self->practice, workspace->practice, workspace->lesson);
+
+  RbpShell *shell = self->shell =
+      rbp_shell_new(GTK_APPLICATION_WINDOW(self), self->toasts, self->views, workspace);
+  self->saving = rbp_saving_add(shell);
+  self->opening = rbp_opening_add(shell, self->saving);
+  rbp_editing_add(shell);
+  rbp_ruling_add(shell, rbp_explore_view_rules(self->explore));
+  rbp_tiling_add(shell);
+  rbp_checking_add(shell);
+  rbp_exporting_add(shell, self->explore);
+  rbp_looking_add(shell, rbp_explore_view_stage(self->explore));
+  rbp_navigating_add(shell, (RbpViews){self->explore, self->compare, self->choose, self->practice});
+  rbp_practising_add(shell, self->practice, self->opening);
+  rbp_shortcuts_add(GTK_APPLICATION_WINDOW(self));
+  self->preferences = settings ? rbp_preferences_add(shell, settings, self->recent_menu,
+                                                     rbp_explore_view_stage(self->explore))
+                               : NULL;
+
+  rbp_changing_watch(shell, G_CALLBACK(refresh), self);
+  rbp_changing_watch(workspace->document, G_CALLBACK(on_document_changed), self);
+  rbp_name_controls(GTK_WIDGET(self));
+  rbp_changing_emit(shell);
+  return self;
+}
+
+void rbp_window_open_file(RbpWindow *self, GFile *file, const RbpReadOptions *options, gboolean then_solve) {
+  rbp_opening_open_file(self->opening, file, options, then_solve);
+}
+
+gboolean rbp_window_open_example(RbpWindow *self, const char *name, gboolean then_solve) {
+  return rbp_opening_open_example(self->opening, name, then_solve);
+}
+
+const RbpOptions *rbp_window_options(RbpWindow *self) {
+  return rbp_explorer_options(self->workspace->explorer);
+}
+
+void rbp_window_set_options(RbpWindow *self, const RbpOptions *options) {
+  rbp_explorer_set_options(self->workspace->explorer, options);
+}

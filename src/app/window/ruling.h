@@ -1,7 +1,0 @@
-/* The actions on the rules: inside or covering, what the brush paints, and pins. */
-#pragma once
-
-#include "views/rules-button.h"
-#include "window/shell.h"
-
-void rbp_ruling_add(RbpShell *shell, RbpRulesButton *button);

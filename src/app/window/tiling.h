@@ -1,6 +1,0 @@
-/* The action that tiles the shape exactly with the fewest rectangles, in the background. */
-#pragma once
-
-#include "window/shell.h"
-
-void rbp_tiling_add(RbpShell *shell);

@@ -1,0 +1,175 @@
+#include "edit/problem-edit.h"
+
+#include "edit/soft-scale.h"
+
+#include <math.h>
+
+static const RbpMask **place_of(RbpProblem *parts, RbpSheet sheet) {
+  if (sheet == RBP_SHEET_SHAPE)
+    return &parts->mask;
+  return sheet == RBP_SHEET_DEGREES ? &parts->degrees : &parts->zones[sheet - RBP_SHEET_KEEP_OUT];
+}
+
+const RbpMask *rbp_problem_sheet(const RbpProblem *problem, RbpSheet sheet) {
+  return *place_of((RbpProblem *)problem, sheet);
+}
+
+RbpProblem *rbp_problem_with_sheets(const RbpProblem *parts, RbpMask *const sheets[RBP_SHEETS]) {
+  RbpProblem changed = *parts;
+  for (RbpSheet sheet = 0; sheet < RBP_SHEETS; sheet++)
+    if (sheets[sheet])
+      *place_of(&changed, sheet) = sheets[sheet];
+  return rbp_problem_new(&changed);
+}
+
+void rbp_sheets_clear(RbpMask *sheets[RBP_SHEETS]) {
+  for (RbpSheet sheet = 0; sheet < RBP_SHEETS; sheet++)
+    g_clear_pointer(&sheets[sheet], rbp_mask_unref);
+}
+
+RbpProblem *rbp_problem_take_sheets(const RbpProblem *parts, RbpMask *sheets[RBP_SHEETS]) {
+  RbpProblem *problem = rbp_problem_with_sheets(parts, sheets);
+  rbp_sheets_clear(sheets);
+  return problem;
+}
+
+static RbpMask *resample(const RbpMask *old, const RbpMask *grid, RbpAffine to_old) {
+  RbpMask *sheet = rbp_mask_new(grid->width, grid->height);
+  for (int y = 0; y < sheet->height; y++) {
+    int old_x = (int)floor(to_old.a / 2 + to_old.b * (y + 0.5) + to_old.c),
+        old_y = (int)floor(to_old.d / 2 + to_old.e * (y + 0.5) + to_old.f);
+    for (int x = 0; x < sheet->width; x++, old_x += (int)to_old.a, old_y += (int)to_old.d)
+      if (rbp_rect_holds(rbp_mask_frame(old), old_x, old_y))
+        sheet->pixels[(gsize)y * sheet->width + x] = rbp_mask_row(old, old_y)[old_x];
+  }
+  return sheet;
+}
+
+/* The inverse of a flip or a turn is its transpose. */
+static RbpRect move_pin(RbpRect pin, RbpAffine to_old) {
+  RbpRect from = rbp_rect_moved(pin, -(int)to_old.c, -(int)to_old.f);
+  int a = (int)to_old.a, b = (int)to_old.b, d = (int)to_old.d, e = (int)to_old.e;
+  int x0 = a * from.left + d * from.top, x1 = a * from.right + d * from.bottom,
+      y0 = b * from.left + e * from.top, y1 = b * from.right + e * from.bottom;
+  return (RbpRect){MIN(x0, x1), MIN(y0, y1), MAX(x0, x1), MAX(y0, y1)};
+}
+
+static RbpRules turn_rules(RbpRules rules) {
+  RbpRules turned = rules;
+  turned.min_width = rules.min_height;
+  turned.max_width = rules.max_height;
+  turned.min_height = rules.min_width;
+  turned.max_height = rules.max_width;
+  turned.min_aspect = (RbpRatio){rules.max_aspect.height, rules.max_aspect.width};
+  turned.max_aspect = (RbpRatio){rules.min_aspect.height, rules.min_aspect.width};
+  return turned;
+}
+
+/* Takes @mask, whose corners @to_old flips, turns or shifts onto the old mask's. */
+static RbpProblem *follow(const RbpProblem *problem, RbpMask *mask, RbpAffine to_old) {
+  RbpMask *sheets[RBP_SHEETS] = {mask};
+  RbpProblem parts = *problem;
+  g_autoptr(GArray) pins = rbp_rects_new();
+  for (RbpSheet sheet = RBP_SHEET_KEEP_OUT; sheet < RBP_SHEETS; sheet++)
+    if (rbp_problem_sheet(problem, sheet))
+      sheets[sheet] = resample(rbp_problem_sheet(problem, sheet), mask, to_old);
+  for (int i = 0; i < problem->pin_count; i++) {
+    RbpRect pin = move_pin(problem->pins[i], to_old);
+    if (rbp_rect_contains(rbp_mask_frame(mask), pin))
+      g_array_append_val(pins, pin);
+  }
+  parts.rules = to_old.a == 0 ? turn_rules(problem->rules) : problem->rules;
+  parts.pins = rbp_rects(pins);
+  parts.pin_count = (int)pins->len;
+  return rbp_problem_take_sheets(&parts, sheets);
+}
+
+RbpProblem *rbp_problem_window(const RbpProblem *problem, RbpRect window) {
+  return follow(problem, rbp_mask_window(problem->mask, window),
+                (RbpAffine){1, 0, window.left, 0, 1, window.top});
+}
+
+RbpProblem *rbp_problem_with_mask(const RbpProblem *problem, const RbpMask *mask) {
+  g_autoptr(RbpProblem) framed = rbp_rect_equal(rbp_mask_frame(mask), rbp_mask_frame(problem->mask))
+                                     ? rbp_problem_new(problem)
+                                     : rbp_problem_window(problem, rbp_mask_frame(mask));
+  RbpMask *degrees = framed->degrees ? rbp_mask_copy(framed->degrees) : NULL;
+  for (gsize i = 0; degrees && i < rbp_mask_size(mask); i++)
+    if (mask->pixels[i] != framed->mask->pixels[i])
+      degrees->pixels[i] = mask->pixels[i] * RBP_FULL_DEGREE;
+  return rbp_problem_take_sheets(framed,
+                                 (RbpMask *[RBP_SHEETS]){rbp_mask_ref(mask), [RBP_SHEET_DEGREES] = degrees});
+}
+
+RbpProblem *rbp_problem_transform(const RbpProblem *problem, const RbpTransform *transform) {
+  const RbpMask *old = problem->mask;
+  if (transform->moves) {
+    /* On a mask that is its own source, the result's origin tells where the pixels went. */
+    g_autoptr(RbpMask) probe = rbp_mask_copy(old);
+    probe->origin = rbp_origin_of_image(old->width, old->height);
+    RbpMask *moved = transform->apply(probe);
+    RbpAffine to_old = moved->origin.to_source;
+    moved->origin = rbp_origin_through(old->origin, to_old);
+    return follow(problem, moved, to_old);
+  }
+  g_autoptr(RbpMask) mask = transform->apply(old);
+  if (!problem->degrees || !transform->apply_to_degrees)
+    return rbp_problem_with_mask(problem, mask);
+  return rbp_problem_take_sheets(
+      problem, (RbpMask *[RBP_SHEETS]){
+                   rbp_mask_ref(mask), [RBP_SHEET_DEGREES] = transform->apply_to_degrees(problem->degrees)});
+}
+
+static RbpMask *scale_sheet(const RbpProblem *problem, RbpSheet sheet, int width, int height) {
+  const RbpMask *old = rbp_problem_sheet(problem, sheet);
+  RbpPlane plane = {old->width, old->height, old->origin, old->pixels};
+  if (sheet == RBP_SHEET_DEGREES)
+    return rbp_soft_scale(plane, width, height);
+  return rbp_plane_scale(plane, width, height,
+                         sheet == RBP_SHEET_SHAPE ? rbp_rules_scaling(&problem->rules)
+                                                  : rbp_zone_scaling((RbpZone)(sheet - RBP_SHEET_KEEP_OUT)));
+}
+
+static int scale_limit(int limit, int from, int to) {
+  return limit ? (int)CLAMP(((gint64)limit * to + from / 2) / from, 1, G_MAXINT) : 0;
+}
+
+/* They stay as they are if rounding would leave no size of an allowed aspect. */
+static RbpRules scale_rules(const RbpProblem *problem, int width, int height) {
+  RbpRules rules = problem->rules;
+  rules.min_width = scale_limit(rules.min_width, problem->mask->width, width);
+  rules.max_width = scale_limit(rules.max_width, problem->mask->width, width);
+  rules.min_height = scale_limit(rules.min_height, problem->mask->height, height);
+  rules.max_height = scale_limit(rules.max_height, problem->mask->height, height);
+  return rbp_rules_check(&rules, NULL) ? rules : problem->rules;
+}
+
+/* Where pixels are forbidden, edges are rounded inward, so that the pin takes in none of them. */
+static RbpRect scale_pin(const RbpProblem *problem, RbpRect pin, int width, int height) {
+  gboolean is_inward = problem->rules.inside || problem->zones[RBP_ZONE_KEEP_OUT];
+  for (RbpSide side = 0; side < RBP_SIDES; side++) {
+    int from = side % 2 ? problem->mask->height : problem->mask->width, to = side % 2 ? height : width;
+    int inward = side < RBP_RIGHT ? from - 1 : 0;
+    pin = rbp_rect_with_edge(pin, side,
+                             (rbp_rect_edge(pin, side) * to + (is_inward ? inward : from / 2)) / from);
+  }
+  return pin;
+}
+
+RbpProblem *rbp_problem_resize(const RbpProblem *problem, int width, int height) {
+  RbpMask *sheets[RBP_SHEETS] = {0};
+  RbpProblem parts = *problem;
+  g_autoptr(GArray) pins = rbp_rects_new();
+  for (RbpSheet sheet = 0; sheet < RBP_SHEETS; sheet++)
+    if (rbp_problem_sheet(problem, sheet))
+      sheets[sheet] = scale_sheet(problem, sheet, width, height);
+  for (int i = 0; i < problem->pin_count; i++) {
+    RbpRect pin = scale_pin(problem, problem->pins[i], width, height);
+    if (!rbp_rect_is_empty(pin))
+      g_array_append_val(pins, pin);
+  }
+  parts.rules = scale_rules(problem, width, height);
+  parts.pins = rbp_rects(pins);
+  parts.pin_count = (int)pins->len;
+  return rbp_problem_take_sheets(&parts, sheets);
+}

@@ -1,0 +1,52 @@
+#include "exact/branching/strong.h"
+
+#include "exact/primal/packing.h"
+
+#define MOST_TRIALS 8
+
+/* A child that loses nothing counts as losing this much, so that the other child still tells trials apart. */
+#define LEAST_LOSS 0.01
+
+static double gain_of(const RbpGrid *grid, const GArray *columns) {
+  double gain = 0;
+  for (guint i = 0; i < columns->len; i++) {
+    RbpColumn column = g_array_index(columns, RbpColumn, i);
+    gain += column.weight * (double)rbp_grid_gain(grid, column.rect);
+  }
+  return gain;
+}
+
+static double gain_after(RbpJob *job, const RbpGrid *grid, int k, const RbpSolution *solution,
+                         RbpDecision decision) {
+  gboolean fixes = decision.kind == RBP_DECISION_FIX;
+  RbpSubproblem child = {{&decision, 1}, k - fixes, fixes ? rbp_grid_gain(grid, decision.first) : 0};
+  g_autoptr(GArray) vertex = rbp_packing_solve(job, grid, &child, solution, RBP_PACKING_VERTEX);
+  return (double)child.fixed_gain + gain_of(grid, vertex);
+}
+
+static void remove_ruled_out(GArray *columns, RbpDecision decision) {
+  for (guint i = columns->len; i-- > 0;)
+    if (!rbp_decisions_allow((RbpDecisions){&decision, 1}, g_array_index(columns, RbpColumn, i).rect))
+      g_array_remove_index(columns, i);
+}
+
+RbpDecision rbp_branch_by_trial(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
+                                const RbpSolution *solution, RbpBranchingRule rule) {
+  g_autoptr(GArray) vertex = rbp_packing_solve(job, grid, subproblem, solution, RBP_PACKING_VERTEX);
+  RbpDecision best = rule(grid, vertex), decision = best;
+  /* Trials should cost less than a child does, so a master that is hardly larger than their LP gets none. */
+  int trials = MIN(MOST_TRIALS, solution->count / (int)MAX(vertex->len, 1));
+  double gain = gain_of(grid, vertex), best_score = 0;
+  for (int i = 0; trials > 1 && i < trials && decision.kind != RBP_DECISION_NONE; i++) {
+    double first = gain - gain_after(job, grid, subproblem->k, solution, decision);
+    double second = gain - gain_after(job, grid, subproblem->k, solution, rbp_decision_opposite(decision));
+    double score = MAX(first, LEAST_LOSS) * MAX(second, LEAST_LOSS);
+    if (score > best_score) {
+      best_score = score;
+      best = decision;
+    }
+    remove_ruled_out(vertex, rbp_decision_opposite(decision)); /* so that the rule looks elsewhere */
+    decision = rule(grid, vertex);
+  }
+  return best;
+}

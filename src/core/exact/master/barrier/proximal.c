@@ -1,0 +1,52 @@
+#include "exact/master/barrier/proximal.h"
+
+/* The strength is AT_EDGE + WITH_DEPTH × (depth - 1)². On a grid of more than FULL_SCALE cells, depth is
+ * measured as if the grid were scaled down to that size. */
+#define AT_EDGE 10.0F
+#define WITH_DEPTH 8.0F
+#define FULL_SCALE 30000.0F
+
+/* One half of the chessboard distance transform: from the top left if @step is 1, and back if it is -1. */
+static void spread_depths(float *depth, int width, int height, int step) {
+  gssize down = (gssize)step * width;
+  for (int row = 1; row < height - 1; row++) {
+    float *cell = depth + (gsize)(step > 0 ? row : height - 1 - row) * width + (step > 0 ? 1 : width - 2);
+    for (int column = 1; column < width - 1; column++, cell += step) {
+      float before = MIN(MIN(cell[-down - 1], cell[-down]), cell[-down + 1]);
+      *cell = MIN(*cell, 1 + MIN(before, cell[-step]));
+    }
+  }
+}
+
+static void clear_rect(float *depth, int width, RbpRect rect) {
+  for (int y = rect.top; y < rect.bottom; y++)
+    for (int x = rect.left; x < rect.right; x++)
+      depth[(gsize)y * width + x] = 0;
+}
+
+void rbp_anchor_fill(const RbpGrid *grid, RbpDecisions decisions, const RbpCells *cells) {
+  float *anchor = cells->anchor;
+  int width = grid->width, height = grid->height;
+  for (int y = 0; y < height; y++)
+    for (int x = 0; x < width; x++) {
+      RbpRect cell = rbp_rect_of_pixel(x, y);
+      float most = x == 0 || y == 0 || x == width - 1 || y == height - 1 ? 1 : RBP_MAX_SIDE;
+      float gain = (float)((double)rbp_grid_sum(grid, cell) / rbp_grid_area(grid, cell));
+      anchor[(gsize)y * width + x] = gain >= (float)grid->unit ? most : 0;
+      cells->rest[(gsize)y * width + x] = gain;
+    }
+  for (int i = 0; i < decisions.count; i++)
+    if (decisions.items[i].kind == RBP_DECISION_FIX)
+      clear_rect(anchor, width, decisions.items[i].first);
+  spread_depths(anchor, width, height, 1);
+  spread_depths(anchor, width, height, -1);
+  float with_depth = WITH_DEPTH / MAX(1, (float)rbp_grid_size(grid) / FULL_SCALE);
+  for (gsize i = 0; i < rbp_grid_size(grid); i++)
+    anchor[i] = anchor[i] > 0 ? AT_EDGE + with_depth * (anchor[i] - 1) * (anchor[i] - 1) : 0;
+}
+
+void rbp_anchor_slacken(const RbpGrid *grid, const RbpCells *cells, double factor) {
+  double share = 1 / factor;
+  for (gsize i = 0; i < rbp_grid_size(grid); i++)
+    cells->rest[i] = (float)(cells->price[i] - share * (cells->price[i] - cells->rest[i]));
+}

@@ -1,0 +1,31 @@
+/* The way that a pass over the cells takes, for one set of columns.
+ *
+ * The rows of the columns' lattice are stripes, in which coverage does not change from row to row.
+ * Neighbouring stripes make a slice, which is one task for a thread. A pass skips most of the background that
+ * no column touches, where the price is 0. */
+#pragma once
+
+#include "exact/numeric/lattice.h"
+#include "model/grid.h"
+
+/* The cells of a row from first to before end. */
+typedef struct {
+  int first, end;
+} RbpSpan;
+
+typedef struct {
+  int first_stripe;
+  GArray *entering; /* int: the columns that cover the stripe before it */
+} RbpSlice;
+
+typedef struct {
+  RbpLattice *lattice;
+  const RbpRect *columns; /* the caller's, in cells */
+  int slice_count;
+  RbpSlice *slices; /* and one for the end */
+  GArray *spans;    /* RbpSpan: the cells to visit, stripe by stripe */
+  int *first_span;  /* of each stripe, and of the end */
+} RbpRoute;
+
+RbpRoute *rbp_route_new(const RbpGrid *grid, const RbpRect *columns, int count);
+void rbp_route_free(RbpRoute *route);

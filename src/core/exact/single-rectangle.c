@@ -1,0 +1,74 @@
+#include "exact/single-rectangle.h"
+
+#include "exact/pricing/duals.h"
+#include "exact/start.h"
+
+/* Then growing a rectangle never loses, so the best is one that cannot grow. */
+static gboolean only_gains(const RbpJob *job, const RbpGrid *grid) {
+  return job->problem->rules.inside && !job->problem->degrees && !rbp_rules_limit_size(&grid->sizes);
+}
+
+/* Row by row, each column has a height of open cells above it. A stack keeps the columns whose heights rise,
+ * and a lower one ends their rectangles. That meets every rectangle that cannot grow, in O(HW). */
+static RbpRect best_unblocked(const RbpGrid *grid) {
+  g_autofree int *heights = g_new0(int, grid->width + 1), *stack = g_new0(int, grid->width + 1);
+  RbpRect best = {0};
+  RbpScore best_gain = 0;
+  for (int y = 0; y < grid->height; y++)
+    for (int x = 0, depth = 0; x <= grid->width; x++) {
+      heights[x] = x == grid->width || rbp_grid_blocks(grid, rbp_rect_of_pixel(x, y)) ? 0 : heights[x] + 1;
+      for (; depth > 0 && heights[stack[depth - 1]] >= heights[x]; depth--) {
+        int height = heights[stack[depth - 1]];
+        RbpRect rect = {depth > 1 ? stack[depth - 2] + 1 : 0, y + 1 - height, x, y + 1};
+        RbpScore gain = height > heights[x] ? rbp_grid_sum(grid, rect) : 0;
+        best = gain > best_gain ? rect : best;
+        best_gain = MAX(best_gain, gain);
+      }
+      stack[depth++] = x;
+    }
+  return best;
+}
+
+/* One pricing, with every price 0. Returns the bound on the error; 0 if it was stopped. */
+static double price_once(RbpJob *job, const RbpGrid *grid) {
+  g_autofree double *zeros = rbp_control_alloc(&job->control, rbp_grid_size(grid), sizeof(double));
+  RbpDuals *duals = zeros ? rbp_duals_new(&job->control, grid, job->options) : NULL;
+  RbpPriced priced = {0};
+  if (!duals)
+    return 0;
+  rbp_duals_reset(duals);
+  gboolean is_priced =
+      rbp_duals_price(duals, &(RbpSubproblem){.k = 1}, &(RbpSolution){.prices = zeros}, &priced);
+  if (is_priced) {
+    rbp_job_offer(job, grid, rbp_rects(priced.columns), (int)MIN(priced.columns->len, 1));
+    rbp_duals_offer_witness(duals, &(RbpSubproblem){.k = 1}, job->run, 0);
+  }
+  rbp_duals_free(duals);
+  return is_priced ? (double)grid->at_stake - priced.most_gain : 0;
+}
+
+static double solve_once(RbpJob *job, const RbpGrid *grid) {
+  if (!only_gains(job, grid))
+    return price_once(job, grid);
+  RbpRect best = best_unblocked(grid);
+  rbp_job_offer(job, grid, &best, 1);
+  RbpScore gain = rbp_grid_sum(grid, best);
+  RbpWitness witness = {
+      .bound = (double)(grid->at_stake - gain), .ceiling = (double)gain, .bonus = grid->bonus};
+  rbp_run_offer_witness(job->run, 0, &witness, NULL);
+  return witness.bound;
+}
+
+gboolean rbp_solve_single(RbpJob *job, RbpGrid *grid) {
+  if (!only_gains(job, grid) && rbp_grid_size(grid) > RBP_MOST_CELLS_UNAIDED)
+    return FALSE; /* that pricing takes long, and the search has a blanket to show meanwhile */
+  double bound = solve_once(job, grid);
+  while (rbp_job_raise_bonus(job, grid))
+    bound = solve_once(job, grid);
+  rbp_job_raise_bound(job, rbp_bound_round_up(bound));
+  if (job->lower_bound < job->best_error)
+    return FALSE;
+  rbp_run_set_node(job->run, 0,
+                   (RbpNode){.parent = -1, .fate = RBP_FATE_CLOSED, .bound = (double)job->best_error});
+  return TRUE;
+}

@@ -1,0 +1,114 @@
+#include "methods/measures.h"
+
+#include <math.h>
+
+const int rbp_gap_levels[RBP_GAP_LEVELS] = {10, 3, 1, 0};
+
+static gboolean is_within(RbpScore bound, const RbpBlanket *best, double percent) {
+  return bound != RBP_NO_BOUND && best->obeys &&
+         (double)(best->error - bound) <= percent / 100 * (double)best->error;
+}
+
+double rbp_study_time_to_gap(RbpRun *run, double percent) {
+  const RbpResult *result = rbp_run_result(run);
+  for (int round = 1; round <= result->rounds; round++) {
+    RbpFrame frame = rbp_run_frame(run, round);
+    if (is_within(frame.lower_bound, frame.best, percent))
+      return frame.seconds;
+  }
+  gboolean is_settled =
+      result->status == RBP_STATUS_INFEASIBLE || is_within(result->lower_bound, result->blanket, percent);
+  return is_settled ? result->seconds : NAN;
+}
+
+static double root_bound(RbpRun *run) {
+  RbpNode root;
+  if (rbp_run_result(run) && rbp_run_result(run)->status == RBP_STATUS_INFEASIBLE)
+    return NAN;
+  if (rbp_run_node(run, 0, &root))
+    return root.bound;
+  return rbp_run_result(run)->lower_bound == RBP_NO_BOUND ? NAN : (double)rbp_run_result(run)->lower_bound;
+}
+
+/* The LP's value is at least the root's bound, and at most the error of any blanket, whole or fractional. */
+gboolean rbp_study_lp_is_solved(RbpRun *run) {
+  double at_most = (double)rbp_study_error(run);
+  for (int round = 1; round <= rbp_run_rounds(run); round++) {
+    RbpFrame frame = rbp_run_frame(run, round);
+    at_most = rbp_frame_has_master(&frame) ? MIN(at_most, frame.objective) : at_most;
+  }
+  return at_most - root_bound(run) <= RBP_LP_TOLERANCE;
+}
+
+double rbp_study_lp_bound(RbpRun *run) {
+  return rbp_run_options(run)->full_lp && !rbp_study_lp_is_solved(run) ? NAN : root_bound(run);
+}
+
+RbpScore rbp_study_error(RbpRun *run) {
+  const RbpBlanket *best = rbp_run_best(run);
+  return best->obeys ? best->error : RBP_NO_ERROR;
+}
+
+RbpScore rbp_study_bound(RbpRun *run) {
+  int rounds = rbp_run_rounds(run);
+  return rounds > 0 ? rbp_run_frame(run, rounds).lower_bound : RBP_NO_BOUND;
+}
+
+double rbp_study_deviation(RbpScore error, RbpScore best) {
+  return best > 0 && error != RBP_NO_ERROR ? 100 * (double)(error - best) / (double)best : NAN;
+}
+
+/* The factor undoes the rounding of a percentage such as 2.3, which has no exact double. */
+RbpScore rbp_study_most_error(const RbpProblem *problem, double percent) {
+  return (RbpScore)(percent * (double)rbp_problem_bare_error(problem) / 100 * (1 + 1e-15));
+}
+
+/* Not a number if there is no blanket. */
+static double error_at(const GPtrArray *runs, guint index) {
+  RbpScore error = rbp_study_error(runs->pdata[index]);
+  return error == RBP_NO_ERROR ? NAN : (double)error;
+}
+
+static int k_at(const GPtrArray *runs, guint index) {
+  return rbp_run_options(runs->pdata[index])->k;
+}
+
+RbpScore rbp_study_best_error(const GPtrArray *runs) {
+  RbpScore best = RBP_NO_ERROR;
+  for (guint i = 0; i < runs->len; i++)
+    best = rbp_run_result(runs->pdata[i]) ? MIN(best, rbp_study_error(runs->pdata[i])) : best;
+  return best;
+}
+
+int rbp_study_knee(const GPtrArray *runs) {
+  guint first = 0, last = runs->len - 1;
+  while (first < runs->len && isnan(error_at(runs, first)))
+    first++;
+  if (runs->len < first + 3)
+    return -1;
+  double slope = (error_at(runs, last) - error_at(runs, first)) / (k_at(runs, last) - k_at(runs, first));
+  double deepest = 1e-9;
+  int knee = -1;
+  for (guint i = first + 1; i < last; i++) {
+    double depth = error_at(runs, first) + slope * (k_at(runs, i) - k_at(runs, first)) - error_at(runs, i);
+    if (depth > deepest) {
+      deepest = depth;
+      knee = (int)i;
+    }
+  }
+  return knee;
+}
+
+int rbp_study_fewest(const GPtrArray *runs, double percent) {
+  RbpScore most = runs->len > 0 ? rbp_study_most_error(rbp_run_problem(runs->pdata[0]), percent) : 0;
+  for (guint i = 0; i < runs->len; i++)
+    if (rbp_study_error(runs->pdata[i]) <= most)
+      return (int)i;
+  return -1;
+}
+
+double rbp_study_change(const GPtrArray *runs, guint index) {
+  if (index == 0 || k_at(runs, index - 1) != k_at(runs, index) - 1 || error_at(runs, index - 1) == 0)
+    return NAN;
+  return 100.0 * (error_at(runs, index - 1) - error_at(runs, index)) / error_at(runs, index - 1);
+}

@@ -1,0 +1,78 @@
+/* The proof of a run that may have kept none, and the check of a run by its proof. */
+#include "methods/measures.h"
+#include "methods/registry.h"
+#include "methods/solve.h"
+#include "methods/tile.h"
+#include "model/error.h"
+#include "proof/proof.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Solving again may take this many times as long as the run did, since that may have had more cores. */
+#define PATIENCE 8
+#define LEAST_SECONDS 60
+
+/* As one number, in which having no blanket is the greatest. */
+static RbpScore claim_of(RbpRun *run) {
+  const RbpResult *result = rbp_run_result(run);
+  return result->status == RBP_STATUS_INFEASIBLE ? G_MAXINT64 : result->lower_bound;
+}
+
+gboolean rbp_run_claims_bound(RbpRun *run) {
+  return rbp_run_result(run) && claim_of(run) >= 0 && !rbp_run_is_tiling(run);
+}
+
+/* It starts with the blanket of @start, and ends at the gap that lies between that and @claim. */
+static RbpRun *solve_up_to(RbpRun *start, RbpScore claim, double seconds, GCancellable *cancellable) {
+  const RbpBlanket *best = rbp_run_best(start);
+  RbpOptions options = rbp_options_default(rbp_methods);
+  options.k = rbp_run_options(start)->k;
+  options.time_limit = seconds;
+  options.witness_budget = RBP_PROOF_BUDGET;
+  if (best->obeys && best->error > claim)
+    options.gap = 100 * ((double)(best->error - claim) + 0.5) / (double)best->error;
+  RbpRun *run = rbp_sweep_step_new(rbp_run_problem(start), &options, start);
+  rbp_solve(run, (RbpSetting){.cancellable = cancellable});
+  return run;
+}
+
+static RbpRun *solve_again(RbpRun *run, GCancellable *cancellable, GError **error) {
+  RbpScore claim = claim_of(run);
+  double seconds = MAX(LEAST_SECONDS, PATIENCE * rbp_run_result(run)->seconds);
+  for (g_autoptr(RbpRun) start = rbp_run_ref(run);;) {
+    g_autoptr(RbpRun) again = solve_up_to(start, claim, seconds, cancellable);
+    const RbpResult *result = rbp_run_result(again);
+    if (claim_of(again) >= claim)
+      return g_steal_pointer(&again);
+    if (g_cancellable_set_error_if_cancelled(cancellable, error))
+      return NULL;
+    if (rbp_study_error(again) < claim) {
+      rbp_fail(error, RBP_ERROR_INPUT, _("the run’s claim is false: there is a blanket with error %lld"),
+               result->blanket->error);
+      return NULL;
+    }
+    if (result->status != RBP_STATUS_FEASIBLE ||
+        !rbp_blanket_is_better(result->blanket, rbp_run_best(start))) {
+      rbp_fail(error, RBP_ERROR_LIMIT, _("solving it again did not reach the run’s bound within %.0f s"),
+               seconds);
+      return NULL;
+    }
+    rbp_run_unref(start); /* a better blanket closed the gap before the bound was there */
+    start = g_steal_pointer(&again);
+  }
+}
+
+GBytes *rbp_proof_find(RbpRun *run, GCancellable *cancellable, GError **error) {
+  if (!rbp_run_claims_bound(run) || rbp_run_options(run)->witness_budget >= RBP_PROOF_BUDGET)
+    return rbp_proof_write(run, error);
+  GBytes *text = rbp_proof_write(run, NULL);
+  g_autoptr(RbpRun) again = text ? NULL : solve_again(run, cancellable, error);
+  return again ? rbp_proof_write(again, error) : text;
+}
+
+gboolean rbp_proof_audit(RbpRun *run, GCancellable *cancellable, GError **error) {
+  g_autoptr(GBytes) text = rbp_proof_find(run, cancellable, error);
+  g_autoptr(RbpRun) proved = text ? rbp_proof_verify(text, cancellable, error) : NULL;
+  return proved && (claim_of(proved) >= claim_of(run) ||
+                    rbp_fail(error, RBP_ERROR_INPUT, _("the proof’s bound is below the run’s")));
+}

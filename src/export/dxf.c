@@ -1,0 +1,132 @@
+/* DXF R2000 is the first version to have units. It wants a handle on everything, and every table, block and
+ * dictionary that is written here, even if that is empty. */
+#include "export/dxf.h"
+
+#include "export/escape.h"
+
+#define LAYER "BLANKET"
+
+/* Handles. Those of tables, their entries and the entities are counted from FIRST_FREE. */
+enum { ROOT = 1, GROUPS, PLOT_STYLES, PLOT_STYLE, MODEL_SPACE, PAPER_SPACE, FIRST_FREE };
+
+typedef struct {
+  GString *text;
+  guint next_handle;
+} Writer;
+
+/* Appends group codes and their values, which @format separates by '|': "0|SECTION|2|HEADER". */
+G_GNUC_PRINTF(2, 3)
+static void put(Writer *writer, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *pairs = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  g_auto(GStrv) words = g_strsplit(pairs, "|", -1);
+  for (char **word = words; word[0] && word[1]; word += 2)
+    g_string_append_printf(writer->text, "%3s\n%s\n", word[0], word[1]);
+}
+
+static void put_point(Writer *writer, double x, double y) {
+  g_autofree char *across = rbp_format_coordinate(x), *up = rbp_format_coordinate(y);
+  put(writer, "10|%s|20|%s", across, up);
+}
+
+static guint begin_table(Writer *writer, const char *name, int count) {
+  put(writer, "0|TABLE|2|%s|5|%X|330|0|100|AcDbSymbolTable|70|%d", name, writer->next_handle, count);
+  return writer->next_handle++;
+}
+
+/* A table whose entries have these @names, and all the same @fields. */
+static void put_table(Writer *writer, const char *type, const char *class, const char *names,
+                      const char *fields) {
+  g_auto(GStrv) entries = g_strsplit(names, ",", -1);
+  guint table = begin_table(writer, type, (int)g_strv_length(entries));
+  gboolean is_dimension_style = g_str_equal(type, "DIMSTYLE"); /* which has its handle under another code */
+  if (is_dimension_style)
+    put(writer, "100|AcDbDimStyleTable");
+  for (char **name = entries; *name; name++)
+    put(writer, "0|%s|%d|%X|330|%X|100|AcDbSymbolTableRecord|100|AcDb%sTableRecord|2|%s|70|0|%s", type,
+        is_dimension_style ? 105 : 5, writer->next_handle++, table, class, *name, fields);
+  put(writer, "0|ENDTAB");
+}
+
+static const char *space_name(guint space) {
+  return space == MODEL_SPACE ? "*Model_Space" : "*Paper_Space";
+}
+
+static void put_tables(Writer *writer) {
+  g_autofree char *layer_fields = g_strdup_printf("62|7|6|Continuous|390|%X", PLOT_STYLE);
+  put(writer, "0|SECTION|2|TABLES");
+  put_table(writer, "VPORT", "Viewport", "", "");
+  put_table(writer, "LTYPE", "Linetype", "ByBlock,ByLayer,Continuous", "3||72|65|73|0|40|0");
+  put_table(writer, "LAYER", "Layer", "0," LAYER, layer_fields);
+  put_table(writer, "STYLE", "TextStyle", "Standard", "40|0|41|1|50|0|71|0|42|2.5|3|txt|4|");
+  put_table(writer, "VIEW", "View", "", "");
+  put_table(writer, "UCS", "UCS", "", "");
+  put_table(writer, "APPID", "RegApp", "ACAD", "");
+  put_table(writer, "DIMSTYLE", "DimStyle", "Standard", "");
+  guint table = begin_table(writer, "BLOCK_RECORD", 2);
+  for (guint space = MODEL_SPACE; space <= PAPER_SPACE; space++)
+    put(writer, "0|BLOCK_RECORD|5|%X|330|%X|100|AcDbSymbolTableRecord|100|AcDbBlockTableRecord|2|%s", space,
+        table, space_name(space));
+  put(writer, "0|ENDTAB|0|ENDSEC");
+}
+
+static void begin_entity(Writer *writer, const char *type, guint space, const char *layer) {
+  put(writer, "0|%s|5|%X|330|%X|100|AcDbEntity|8|%s", type, writer->next_handle++, space, layer);
+}
+
+static void put_blocks(Writer *writer) {
+  put(writer, "0|SECTION|2|BLOCKS");
+  for (guint space = MODEL_SPACE; space <= PAPER_SPACE; space++) {
+    begin_entity(writer, "BLOCK", space, "0");
+    put(writer, "100|AcDbBlockBegin|2|%s|70|0|10|0|20|0|30|0|3|%s|1|", space_name(space), space_name(space));
+    begin_entity(writer, "ENDBLK", space, "0");
+    put(writer, "100|AcDbBlockEnd");
+  }
+  put(writer, "0|ENDSEC");
+}
+
+static void put_rectangles(Writer *writer, const RbpBlanket *blanket, const RbpOrigin *origin) {
+  put(writer, "0|SECTION|2|ENTITIES");
+  for (int i = 0; i < blanket->count; i++) {
+    RbpSourceBox box = rbp_origin_box(origin, blanket->rects[i]);
+    begin_entity(writer, "LWPOLYLINE", MODEL_SPACE, LAYER);
+    put(writer, "100|AcDbPolyline|90|4|70|1");
+    put_point(writer, box.x, box.y);
+    put_point(writer, box.far_x, box.y);
+    put_point(writer, box.far_x, box.far_y);
+    put_point(writer, box.x, box.far_y);
+  }
+  put(writer, "0|ENDSEC");
+}
+
+static void put_objects(Writer *writer) {
+  put(writer, "0|SECTION|2|OBJECTS");
+  put(writer, "0|DICTIONARY|5|%X|330|0|100|AcDbDictionary|3|ACAD_GROUP|350|%X|3|ACAD_PLOTSTYLENAME|350|%X",
+      ROOT, GROUPS, PLOT_STYLES);
+  put(writer, "0|DICTIONARY|5|%X|330|%X|100|AcDbDictionary", GROUPS, ROOT);
+  put(writer, "0|ACDBDICTIONARYWDFLT|5|%X|330|%X|100|AcDbDictionary|3|Normal|350|%X", PLOT_STYLES, ROOT,
+      PLOT_STYLE);
+  put(writer, "100|AcDbDictionaryWithDefault|340|%X", PLOT_STYLE);
+  put(writer, "0|ACDBPLACEHOLDER|5|%X|330|%X|0|ENDSEC", PLOT_STYLE, PLOT_STYLES);
+}
+
+char *rbp_cad_encode(const RbpBlanket *blanket, const RbpOrigin *origin) {
+  g_autoptr(GString) rest = g_string_new(NULL);
+  Writer body = {rest, FIRST_FREE}, file = {g_string_new(NULL), 0};
+  put(&body, "0|SECTION|2|CLASSES|0|ENDSEC");
+  put_tables(&body);
+  put_blocks(&body);
+  put_rectangles(&body, blanket, origin);
+  put_objects(&body);
+  put(&body, "0|EOF");
+
+  put(&file, "0|SECTION|2|HEADER|9|$ACADVER|1|AC1015|9|$HANDSEED|5|%X", body.next_handle);
+  put(&file, "9|$INSUNITS|70|%d|9|$EXTMIN", origin->units == RBP_UNITS_PIXELS ? 0 : origin->units);
+  put_point(&file, origin->min_x, origin->min_y);
+  put(&file, "30|0|9|$EXTMAX");
+  put_point(&file, origin->max_x, origin->max_y);
+  put(&file, "30|0|0|ENDSEC");
+  return g_string_free(g_string_append(file.text, rest->str), FALSE);
+}

@@ -1,0 +1,58 @@
+#include "export/escape.h"
+
+#include <string.h>
+
+void rbp_append_number(GString *text, double value, int decimals) {
+  char format[16], digits[G_ASCII_DTOSTR_BUF_SIZE];
+  g_snprintf(format, sizeof format, "%%.%df", decimals);
+  gsize length = strlen(g_ascii_formatd(digits, sizeof digits, format, value));
+  if (strchr(digits, '.')) {
+    while (digits[length - 1] == '0')
+      length--;
+    length -= digits[length - 1] == '.';
+  }
+  digits[length] = '\0';
+  g_string_append(text, g_str_equal(digits, "-0") ? "0" : digits);
+}
+
+char *rbp_format_coordinate(double value) {
+  char digits[G_ASCII_DTOSTR_BUF_SIZE];
+  return g_strdup(value == 0 ? "0" : g_ascii_formatd(digits, sizeof digits, "%.15g", value));
+}
+
+void rbp_append_csv(GString *text, const char *field) {
+  gboolean is_formula = *field && strchr("=+-@\t\r", *field) && !g_str_equal(field, "-");
+  gboolean needs_quotes = is_formula || strpbrk(field, ",;\"\r\n") != NULL;
+  g_string_append(text, needs_quotes ? "\"" : "");
+  g_string_append(text, is_formula ? "'" : "");
+  for (const char *c = field; *c; c++)
+    g_string_append_len(text, *c == '"' ? "\"\"" : c, *c == '"' ? 2 : 1);
+  g_string_append(text, needs_quotes ? "\"" : "");
+}
+
+void rbp_append_latex(GString *text, const char *plain) {
+  static const char *const commands[128] = {
+      ['\\'] = "\\textbackslash{}",
+      ['~'] = "\\textasciitilde{}",
+      ['^'] = "\\textasciicircum{}",
+      ['<'] = "\\textless{}",
+      ['>'] = "\\textgreater{}",
+      ['|'] = "\\textbar{}",
+      ['['] = "{[}",
+      ['*'] = "{*}", /* after a row's \\ these two would be its options */
+  };
+  for (const guchar *c = (const guchar *)plain; *c; c++)
+    if (*c < G_N_ELEMENTS(commands) && commands[*c])
+      g_string_append(text, commands[*c]);
+    else if (strchr("&%$#_{}", *c))
+      g_string_append_printf(text, "\\%c", *c);
+    else
+      g_string_append_c(text, *c < ' ' ? ' ' : (char)*c);
+}
+
+char *rbp_json_finish(JsonObject *object, gboolean pretty) {
+  g_autoptr(JsonNode) node = json_node_new(JSON_NODE_OBJECT);
+  json_node_take_object(node, object);
+  g_autofree char *json = json_to_string(node, pretty);
+  return g_strconcat(json, "\n", NULL);
+}

@@ -1,0 +1,94 @@
+#include "export/figure-layouts.h"
+
+#include "explain/variants.h"
+#include "export/result.h"
+#include "render/study-charts.h"
+
+#include <math.h>
+
+#define CANVAS_SIDE 560
+#define LEAST_LEGEND_WIDTH 320
+#define CHART_WIDTH 400
+#define CHART_HEIGHT 260
+#define PANEL_SIDE 250
+#define PANELS_ACROSS 3
+#define GAP 16
+
+/* The box that a mask fills when its longest side is about @side. */
+static RbpBox box_of(const RbpMask *mask, double side) {
+  double scale = rbp_view_fit(mask->width, mask->height, (RbpBox){0, 0, side, side}, INFINITY).scale;
+  scale = scale >= 2 ? floor(scale) : scale;
+  return (RbpBox){0, 0, ceil(scale * mask->width), ceil(scale * mask->height)};
+}
+
+RbpFigure *rbp_layout_canvas(RbpScene *scene) {
+  RbpFigure *figure = rbp_figure_new();
+  RbpBox box = box_of(scene->mask, CANVAS_SIDE);
+  box.width = MAX(box.width, LEAST_LEGEND_WIDTH);
+  rbp_figure_add_scene(figure, box, scene);
+  rbp_figure_add_legend(figure, 0, box.height + 6, box.width, scene);
+  return figure;
+}
+
+static RbpBox chart_box(int index, int across) {
+  int row = index / across;
+  return (RbpBox){index % across * (CHART_WIDTH + GAP), row * (CHART_HEIGHT + GAP), CHART_WIDTH,
+                  CHART_HEIGHT};
+}
+
+RbpFigure *rbp_layout_charts(RbpRun *run, RbpChartKind last, RbpChartAxes axes) {
+  RbpFigure *figure = rbp_figure_new();
+  RbpTheme theme = rbp_theme(FALSE);
+  int count = 0;
+  for (RbpChartKind kind = 0; kind <= last; kind++)
+    if (rbp_run_has_chart(run, kind))
+      rbp_figure_add_chart(figure, chart_box(count++, 2), rbp_run_chart_new(run, kind, axes, &theme));
+  return figure;
+}
+
+RbpFigure *rbp_layout_tree(RbpRun *run) {
+  RbpFigure *figure = rbp_figure_new();
+  RbpTree *tree = rbp_tree_new(run);
+  rbp_figure_add_tree(figure, (RbpBox){0, 0, tree->width, tree->height}, tree);
+  return figure;
+}
+
+RbpFigure *rbp_layout_comparison(const GPtrArray *runs) {
+  enum { CAPTION = 44 };
+  RbpFigure *figure = rbp_figure_new();
+  RbpTheme theme = rbp_theme(FALSE);
+  RbpBox panel = box_of(rbp_run_mask(runs->pdata[0]), PANEL_SIDE);
+  guint across = runs->len == 4 ? 2 : MIN(runs->len, PANELS_ACROSS);
+  double width = MAX(CHART_WIDTH, across * (PANEL_SIDE + GAP) - GAP), bottom = 0;
+  RbpScene *scene = NULL;
+  g_autoptr(RbpScene) model = rbp_scene_new_for_round(rbp_variants_best(runs), 0, RBP_LAYER_BLANKET);
+  g_autoptr(GArray) compared = g_array_new(FALSE, FALSE, sizeof(RbpOptions));
+  for (guint i = 0; i < runs->len; i++)
+    g_array_append_vals(compared, rbp_run_options(runs->pdata[i]), 1);
+  for (guint i = 0; i < runs->len; i++) {
+    RbpRun *run = runs->pdata[i];
+    guint row = i / across;
+    double x = i % across * (PANEL_SIDE + GAP), y = row * (CAPTION + panel.height + GAP);
+    g_autofree char *method = rbp_variant_title(compared, i);
+    g_autofree char *headline = rbp_result_headline(rbp_run_result(run));
+    rbp_figure_add_text(figure, (RbpBox){x, y, PANEL_SIDE, 0}, g_steal_pointer(&method), RBP_LETTERING_PLAIN);
+    rbp_figure_add_text(figure, (RbpBox){x, y + 19, PANEL_SIDE, 0}, g_steal_pointer(&headline),
+                        RBP_LETTERING_PLAIN);
+    scene = rbp_scene_new_for_round(run, rbp_run_rounds(run), RBP_LAYER_BLANKET);
+    rbp_scene_colour_like(scene, model);
+    rbp_figure_add_scene(figure, (RbpBox){x, y + CAPTION, panel.width, panel.height}, scene);
+    bottom = y + CAPTION + panel.height;
+  }
+  rbp_figure_add_legend(figure, 0, bottom + 6, width, scene);
+  rbp_figure_add_chart(figure, (RbpBox){0, bottom + 26 + GAP, width, CHART_HEIGHT},
+                       rbp_comparison_chart_new(runs, &theme));
+  return figure;
+}
+
+RbpFigure *rbp_layout_sweep(const GPtrArray *runs) {
+  RbpFigure *figure = rbp_figure_new();
+  RbpTheme theme = rbp_theme(FALSE);
+  for (RbpSweepChart kind = 0; kind < RBP_SWEEP_CHARTS; kind++)
+    rbp_figure_add_chart(figure, chart_box(kind, RBP_SWEEP_CHARTS), rbp_sweep_chart_new(runs, kind, &theme));
+  return figure;
+}

@@ -1,0 +1,13 @@
+/* A mask's origin as the JSON object "source", which results and saved runs share. */
+#pragma once
+
+#include "io/saved/line-reader.h"
+
+JsonObject *rbp_source_to_json(const RbpOrigin *origin);
+
+/* Reads the member "source" of the current line into @origin, which stays as it is if there is none. */
+void rbp_source_read(RbpLines *lines, RbpOrigin *origin);
+
+/* A new node for a finite number. A whole one is written without a fraction. */
+JsonNode *rbp_json_node_of(double value);
+JsonArray *rbp_json_array_of(const double *values, gsize count);

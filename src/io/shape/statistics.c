@@ -1,0 +1,90 @@
+#include "io/shape/statistics.h"
+
+#include <math.h>
+#include <string.h>
+
+RbpSurvey rbp_survey(const RbpRaster *raster) {
+  RbpSurvey survey = {INFINITY, -INFINITY, INFINITY, .is_whole = TRUE};
+  gsize size = rbp_raster_size(raster);
+  gboolean is_finite = TRUE;
+  for (gsize i = 0; i < size; i++) {
+    double value = rbp_raster_value(raster, i);
+    is_finite &= isfinite(value) != 0;
+    survey.has_gaps |= isnan(value) != 0;
+    if (!isfinite(value))
+      continue;
+    if (value != survey.low)
+      survey.next_lowest = MIN(survey.next_lowest, MAX(value, survey.low));
+    survey.low = MIN(survey.low, value);
+    survey.high = MAX(survey.high, value);
+    if (value != RBP_VOID_LABEL)
+      survey.highest_label = MAX(survey.highest_label, value);
+    survey.is_whole &= fabs(value) > 0x1p52 || value == (double)(gint64)value;
+  }
+  if (survey.low > survey.high)
+    survey.low = survey.high = 0;
+  survey.next_lowest = MIN(survey.next_lowest, survey.high);
+  survey.is_binary = is_finite && survey.next_lowest == survey.high;
+  guint8 most_opaque = 0;
+  for (gsize i = 0; raster->alpha && i < size; i++)
+    most_opaque = MAX(most_opaque, raster->alpha[i]);
+  survey.half_alpha = most_opaque / 2.0;
+  for (gsize i = 0; raster->alpha && i < size; i++)
+    survey.transparent += raster->alpha[i] <= survey.half_alpha;
+  return survey;
+}
+
+gsize rbp_border_next(const RbpRaster *raster, gsize index) {
+  gsize width = raster->width;
+  gboolean starts_inner_row = index % width == 0 && index > 0 && index + width < rbp_raster_size(raster);
+  return index + (starts_inner_row ? MAX(1, width - 1) : 1);
+}
+
+double rbp_survey_light_border(const RbpRaster *raster, double threshold) {
+  int light = 0, all = 0;
+  for (gsize i = 0; i < rbp_raster_size(raster); i = rbp_border_next(raster, i), all++)
+    light += rbp_raster_tone(raster, i) > threshold;
+  return (double)light / MAX(all, 1);
+}
+
+double rbp_survey_light_share(const RbpRaster *raster, double threshold) {
+  gsize light = 0;
+  for (gsize i = 0; i < rbp_raster_size(raster); i++)
+    light += rbp_raster_tone(raster, i) > threshold;
+  return (double)light / (double)rbp_raster_size(raster);
+}
+
+static gboolean is_background_first(const RbpRaster *raster) {
+  int first = 0, all = 0;
+  for (gsize i = 0; i < rbp_raster_size(raster); i = rbp_border_next(raster, i), all++)
+    first += raster->indices[i] == 0;
+  return 3 * first >= (raster->palette[0] == 0 ? 1 : 2) * all; /* black is the usual colour of no label */
+}
+
+/* The palette that PASCAL VOC made the custom for labels. */
+static gboolean has_customary_palette(const RbpRaster *raster) {
+  static const guint32 customary[] = {0x000000, 0x800000, 0x008000, 0x808000, 0x000080};
+  return memcmp(raster->palette, customary, sizeof customary) == 0;
+}
+
+/* Labels form regions, so most of a label's pixels have it again on their right or below. The blended shades
+ * along a picture's edges, and the colours of a photograph, do not. */
+gboolean rbp_survey_has_palette_labels(const RbpRaster *raster) {
+  if (!raster->indices || raster->kind != RBP_RASTER_COLOUR)
+    return FALSE;
+  gsize pixels[256] = {0}, inner[256] = {0}, width = raster->width;
+  for (gsize i = 0; i < rbp_raster_size(raster); i++) {
+    const guint8 *index = raster->indices + i;
+    pixels[*index]++;
+    if ((i + 1) % width != 0 && i + width < rbp_raster_size(raster))
+      inner[*index] += index[1] == *index && index[width] == *index;
+  }
+  int used = 0, solid = 0;
+  for (int entry = 1; entry < RBP_VOID_LABEL; entry++) {
+    used += pixels[entry] > 0;
+    solid += 5 * inner[entry] > pixels[entry];
+  }
+  if (has_customary_palette(raster) && pixels[0] > 0 && (used <= 2 || solid > 0))
+    return TRUE;
+  return is_background_first(raster) && used > 0 && (used == 1 || 4 * solid >= 3 * used);
+}

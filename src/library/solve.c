@@ -1,0 +1,182 @@
+/* From a question to its answer. */
+#include "methods/solve.h"
+#include "answer.h"
+#include "methods/measures.h"
+#include "methods/tile.h"
+#include "model/error.h"
+#include "proof/proof.h"
+#include "question.h"
+#include "run/worker-thread.h"
+
+#include <glib/gi18n-lib.h>
+
+typedef struct {
+  const RbpQuestion *question;
+  gint64 started;
+  gboolean was_cancelled, lacks_thread;
+  RbpRun *first_start; /* for a run that has no better one; or NULL */
+
+  /* The run in hand. A tiling has none until it has ended. */
+  RbpRun *run, *earlier;
+  const RbpScore *most_error;
+} Call;
+
+static gboolean look(gpointer data) {
+  Call *call = data;
+  RbpProgress progress = {1e-6 * (double)(g_get_monotonic_time() - call->started), NAN, NAN, 0, 0};
+  if (call->run) {
+    RbpScore bound = rbp_study_bound(call->run);
+    progress.lower_bound = bound == RBP_NO_BOUND ? NAN : (double)bound;
+    progress.error = rbp_blanket_plotted(rbp_run_best(call->run));
+    progress.k = rbp_run_options(call->run)->k;
+    progress.rounds = rbp_run_rounds(call->run);
+  }
+  const RbpQuestion *question = call->question;
+  call->was_cancelled =
+      call->was_cancelled || (question->callback && question->callback(&progress, question->data));
+  return !call->was_cancelled && !rbp_fewest_is_decided(call->run, call->most_error);
+}
+
+static void solve(gpointer data, GCancellable *cancellable) {
+  Call *call = data;
+  rbp_solve(call->run, (RbpSetting){.cancellable = cancellable, .earlier = call->earlier});
+}
+
+/* An RbpDriver. Once the call is over, a run still gets a result, but no method starts. */
+static gboolean drive(RbpRun *run, RbpRun *earlier, const RbpScore *most_error, gpointer data) {
+  Call *call = data;
+  call->run = run;
+  call->earlier = earlier ? earlier : call->first_start;
+  call->most_error = most_error;
+  call->lacks_thread = call->lacks_thread || (!call->was_cancelled && !rbp_work_apart(solve, look, call));
+  if (!rbp_run_result(run))
+    rbp_run_finish(run, (RbpResult){.status = RBP_STATUS_CANCELLED, .lower_bound = RBP_NO_BOUND});
+  return !call->was_cancelled && !call->lacks_thread;
+}
+
+/* A run that has nothing but the boxes to start from as its blanket. */
+static RbpRun *run_of_start(const GArray *start, const RbpPosed *posed, GError **error) {
+  const RbpMask *mask = posed->problem->mask;
+  g_autoptr(GArray) rects = g_array_new(FALSE, FALSE, sizeof(RbpRect));
+  for (guint i = 0; i < start->len; i++) {
+    RbpRect rect = rbp_rect_intersect(g_array_index(start, RbpRect, i), rbp_mask_frame(mask));
+    if (!rbp_rect_is_empty(rect))
+      g_array_append_val(rects, rect);
+  }
+  if (!rbp_blanket_is_valid(mask, rbp_rects(rects), (int)rects->len)) {
+    rbp_fail(error, RBP_ERROR_USAGE, _("the boxes to start from overlap"));
+    return NULL;
+  }
+  g_autoptr(RbpBlanket) blanket = rbp_blanket_new(mask, rbp_rects(rects), (int)rects->len);
+  RbpRun *run = rbp_run_new(mask, &posed->options, 0);
+  rbp_run_set_best(run, blanket);
+  return run;
+}
+
+/* Whether there is a question, and a place for its answer. */
+static gboolean begin(RbpQuestion *question, RbpAnswer **answer) {
+  if (answer)
+    *answer = NULL;
+  if (!question)
+    return FALSE;
+  GError **error = rbp_question_begin(question);
+  if (!answer)
+    rbp_fail(error, RBP_ERROR_USAGE, _("there is no place for the answer"));
+  return answer != NULL;
+}
+
+static RbpCode no_thread(RbpQuestion *question) {
+  rbp_fail(&question->error, RBP_ERROR_SOLVER,
+           _("no thread could be started. Raise the limit on memory or processes"));
+  return RBP_NO_THREAD;
+}
+
+RbpCode rbp_question_solve(RbpQuestion *question, const RbpAnswer *earlier, RbpAnswer **answer) {
+  RbpPosed posed;
+  if (!begin(question, answer) || !rbp_question_pose(question, TRUE, &posed, &question->error))
+    return RBP_BAD_ARGUMENT;
+  g_autoptr(RbpProblem) problem = posed.problem;
+  g_autoptr(RbpRun) start = earlier ? rbp_run_ref(rbp_answer_run(earlier)) : NULL;
+  if (!start && question->start->len > 0)
+    start = run_of_start(question->start, &posed, &question->error);
+  if (question->error)
+    return RBP_BAD_ARGUMENT;
+  Call call = {question, g_get_monotonic_time(), .first_start = start};
+  g_auto(RbpFewest) found = {0};
+  if (isnan(posed.percent)) {
+    found.run = rbp_run_new_for(problem, &posed.options, 0);
+    drive(found.run, NULL, NULL, &call);
+  } else {
+    found = rbp_fewest_search(problem, &posed.options, posed.percent, 0, drive, &call);
+  }
+  if (call.lacks_thread)
+    return no_thread(question);
+  *answer = rbp_answer_new(found.run, isnan(posed.percent) ? NULL : &found);
+  return RBP_OK;
+}
+
+/* Work that has no run to look at until it has ended. */
+typedef struct {
+  Call call;
+  const RbpMask *mask; /* to tile, or */
+  GBytes *proof;       /* to verify */
+  RbpRun *run;
+  GError *refusal;
+} Task;
+
+static void do_task(gpointer data, GCancellable *cancellable) {
+  Task *self = data;
+  self->run = self->proof ? rbp_proof_verify(self->proof, cancellable, &self->refusal)
+                          : rbp_tile_run(self->mask, cancellable, NULL);
+}
+
+static RbpCode answer_task(RbpQuestion *question, Task task, RbpAnswer **answer) {
+  task.call = (Call){question, g_get_monotonic_time(), .run = NULL};
+  if (!rbp_work_apart(do_task, look, &task))
+    return no_thread(question);
+  g_autoptr(RbpRun) run = task.run;
+  g_autoptr(GError) refusal = task.refusal;
+  if (!run && (!refusal || g_error_matches(refusal, G_IO_ERROR, G_IO_ERROR_CANCELLED))) {
+    rbp_fail(&question->error, RBP_ERROR_SOLVER, "%s", rbp_status_label(RBP_STATUS_CANCELLED));
+    return RBP_CANCELLED;
+  }
+  question->error = g_steal_pointer(&refusal);
+  if (!run || (task.proof && !rbp_question_check_proved(question, rbp_run_problem(run), &question->error)))
+    return RBP_REFUSED;
+  *answer = rbp_answer_new(run, NULL);
+  return RBP_OK;
+}
+
+RbpCode rbp_question_tile(RbpQuestion *question, RbpAnswer **answer) {
+  RbpPosed posed;
+  if (!begin(question, answer) || !rbp_question_pose(question, FALSE, &posed, &question->error))
+    return RBP_BAD_ARGUMENT;
+  g_autoptr(RbpProblem) problem = posed.problem;
+  if (!rbp_problem_is_plain(problem)) {
+    rbp_fail(&question->error, RBP_ERROR_USAGE, _("a tiling takes no rules"));
+    return RBP_BAD_ARGUMENT;
+  }
+  return answer_task(question, (Task){.mask = problem->mask}, answer);
+}
+
+RbpCode rbp_question_verify(RbpQuestion *question, const char *proof, size_t size, RbpAnswer **answer) {
+  if (!begin(question, answer))
+    return RBP_BAD_ARGUMENT;
+  if (!proof) {
+    rbp_fail(&question->error, RBP_ERROR_USAGE, _("the proof is missing"));
+    return RBP_BAD_ARGUMENT;
+  }
+  g_autoptr(GBytes) text = g_bytes_new_static(proof, size);
+  return answer_task(question, (Task){.proof = text}, answer);
+}
+
+RbpCode rbp_find_blanket(const unsigned char *pixels, int width, int height, int k, RbpAnswer **answer) {
+  RbpQuestion *question = rbp_question_new();
+  g_autofree char *count = g_strdup_printf("%d", k);
+  gboolean is_posed = begin(question, answer) &&
+                      rbp_question_set_mask(question, pixels, width, height, width) == RBP_OK &&
+                      rbp_question_set_option(question, "k", count) == RBP_OK;
+  RbpCode code = is_posed ? rbp_question_solve(question, NULL, answer) : RBP_BAD_ARGUMENT;
+  rbp_question_free(question);
+  return code;
+}
