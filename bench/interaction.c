@@ -56,7 +56,7 @@ static void report(const char *name, GArray *times) {
 static void paint(cairo_t *cr, const RbpScene *scene) {
   RbpTheme theme = rbp_theme(FALSE);
   RbpBox box = {0, 0, SCREEN_WIDTH, SCREEN_HEIGHT};
-  rbp_scene_paint(cr, scene, rbp_view_fit(scene->mask->width, scene->mask->height, box, 96), box, &theme);
+  rbp_scene_paint(cr, scene, rbp_viewport_fit(scene->mask->width, scene->mask->height, box, 96), box, &theme);
 }
 
 static RbpRect random_rect(GRand *random) {
@@ -97,13 +97,13 @@ static RbpRun *played_run_new(const RbpMask *source, GRand *random) {
 static void paint_stage(cairo_t *cr, RbpScene *const *scenes, const RbpChart *chart, double progress) {
   RbpTheme theme = rbp_theme(FALSE);
   RbpBox boxes[RBP_PANES];
-  RbpView views[RBP_PANES];
+  RbpViewport views[RBP_PANES];
   rbp_panes_arrange((RbpBox){0, 0, SCREEN_WIDTH, SCREEN_HEIGHT}, scenes[0]->mask, RBP_PANES - 1, 0, boxes);
   for (RbpPane pane = 0; pane < RBP_PANES; pane++) {
     RbpBox box =
         boxes[(pane + RBP_PANES - RBP_PANE_MASTER) % RBP_PANES]; /* the master, the dearest, is large */
     scenes[pane]->progress = progress;
-    views[pane] = rbp_view_fit(PLAYED_SIDE, PLAYED_SIDE, box, 1);
+    views[pane] = rbp_viewport_fit(PLAYED_SIDE, PLAYED_SIDE, box, 1);
     rbp_scene_paint(cr, scenes[pane], views[pane], box, &theme);
     rbp_legend_paint(cr, scenes[pane], box, &theme);
   }
@@ -125,8 +125,8 @@ static void measure_playback(cairo_t *cr, const RbpMask *source, GRand *random) 
     int beats = frame / FRAMES_A_BEAT;
     for (RbpPane pane = 0; frame % FRAMES_A_BEAT == 0 && pane < RBP_PANES; pane++) {
       g_autoptr(RbpScene) before = scenes[pane];
-      scenes[pane] = rbp_pane_scene_new(run, (RbpMoment){1 + beats / RBP_BEATS, beats % RBP_BEATS}, pane,
-                                        RBP_LAYER_AUTOMATIC);
+      scenes[pane] = rbp_pane_scene_new(run, (RbpPlaybackPosition){1 + beats / RBP_BEATS, beats % RBP_BEATS},
+                                        pane, RBP_LAYER_AUTOMATIC);
       if (before)
         rbp_scene_follow(scenes[pane], before);
     }

@@ -35,13 +35,13 @@ struct _RbpWindow {
   GMenu *recent_menu, *open_menu;
   RbpExploreView *explore;
   RbpCompareView *compare;
-  RbpChooseView *choose;
-  RbpPracticeView *practice;
+  RbpChooseKView *choose;
+  RbpByHandView *by_hand;
 
   RbpWorkspace *workspace;
   RbpShell *shell; /* owns the groups of actions */
-  RbpSaving *saving;
-  RbpOpening *opening;
+  RbpSaveActions *saving;
+  RbpOpenActions *opening;
   RbpPreferences *preferences; /* NULL if the schema is missing */
 };
 
@@ -50,10 +50,10 @@ G_DEFINE_FINAL_TYPE(RbpWindow, rbp_window, ADW_TYPE_APPLICATION_WINDOW)
 static void refresh_title(RbpWindow *self) {
   RbpDocument *document = self->workspace->document;
   const RbpPosition *attempt =
-      rbp_shell_shows(self->shell, "practice") ? rbp_practice_position(self->workspace->practice) : NULL;
+      rbp_shell_shows(self->shell, "by-hand") ? rbp_by_hand_position(self->workspace->by_hand) : NULL;
   const RbpMask *mask = attempt ? attempt->mask : rbp_document_mask(document);
   const char *program = g_get_application_name();
-  g_autofree char *name = attempt ? g_strdup(rbp_practice_title(self->workspace->practice))
+  g_autofree char *name = attempt ? g_strdup(rbp_by_hand_title(self->workspace->by_hand))
                                   : g_strconcat(rbp_document_is_modified(document) ? "• " : "",
                                                 mask ? rbp_document_name(document) : program, NULL);
   g_autofree char *size = mask ? g_strdup_printf("%d × %d", mask->width, mask->height) : g_strdup("");
@@ -68,7 +68,7 @@ static void adapt(RbpWindow *self) {
   double zoom = (1 + rbp_style_theme(GTK_WIDGET(self)).zoom) / 2;
   gboolean is_narrow = gtk_widget_get_width(self->sizer) < NARROW_WIDTH * zoom;
   rbp_style_set_class(self->sizer, "low", gtk_widget_get_height(self->sizer) < LOW_HEIGHT * zoom);
-  rbp_practice_view_refresh(self->practice);
+  rbp_by_hand_view_refresh(self->by_hand);
   if (is_narrow == gtk_widget_has_css_class(self->sizer, "narrow"))
     return;
   rbp_style_set_class(self->sizer, "narrow", is_narrow);
@@ -105,7 +105,7 @@ static void on_document_changed(RbpWindow *self) {
   if (rbp_document_change(self->workspace->document) != RBP_CHANGE_OPENED)
     return;
   rbp_shell_show(self->shell, "explore");
-  rbp_stage_view_focus(rbp_explore_view_stage(self->explore));
+  rbp_run_panes_focus(rbp_explore_view_stage(self->explore));
 }
 
 static void close_now(RbpWindow *self, gboolean keeps_draft) {
@@ -113,8 +113,8 @@ static void close_now(RbpWindow *self, gboolean keeps_draft) {
     rbp_preferences_store(self->preferences);
   rbp_shell_close(self->shell);
   rbp_workspace_stop(self->workspace);
-  rbp_opening_cancel(self->opening);
-  rbp_saving_end(self->saving, keeps_draft);
+  rbp_open_actions_cancel(self->opening);
+  rbp_save_actions_end(self->saving, keeps_draft);
   gtk_window_destroy(GTK_WINDOW(self));
 }
 
@@ -123,7 +123,7 @@ static void close_confirmed(gpointer self) {
 }
 
 static gboolean close_request(GtkWindow *window) {
-  rbp_saving_confirm(RBP_WINDOW(window)->saving, (RbpIntent){close_confirmed, window, NULL});
+  rbp_save_actions_confirm(RBP_WINDOW(window)->saving, (RbpPendingAction){close_confirmed, window, NULL});
   return TRUE;
 }
 
@@ -149,10 +149,10 @@ static void rbp_window_class_init(RbpWindowClass *class) {
   GTK_WINDOW_CLASS(class)->close_request = close_request;
   g_type_ensure(RBP_TYPE_EXPLORE_VIEW);
   g_type_ensure(RBP_TYPE_COMPARE_VIEW);
-  g_type_ensure(RBP_TYPE_CHOOSE_VIEW);
-  g_type_ensure(RBP_TYPE_PRACTICE_VIEW);
+  g_type_ensure(RBP_TYPE_CHOOSE_K_VIEW);
+  g_type_ensure(RBP_TYPE_BY_HAND_VIEW);
   g_type_ensure(RBP_TYPE_NOTICE_BAR);
-  g_type_ensure(RBP_TYPE_SIZER);
+  g_type_ensure(RBP_TYPE_ADAPTIVE_BIN);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/window.ui");
   gtk_widget_class_bind_template_child(widget_class, RbpWindow, sizer);
   gtk_widget_class_bind_template_child(widget_class, RbpWindow, header);
@@ -171,7 +171,7 @@ static void rbp_window_class_init(RbpWindowClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpWindow, explore);
   gtk_widget_class_bind_template_child(widget_class, RbpWindow, compare);
   gtk_widget_class_bind_template_child(widget_class, RbpWindow, choose);
-  gtk_widget_class_bind_template_child(widget_class, RbpWindow, practice);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, by_hand);
   gtk_widget_class_bind_template_callback(widget_class, adapt);
   gtk_widget_class_bind_template_callback(widget_class, on_k_changed);
 }
@@ -188,39 +188,39 @@ RbpWindow *rbp_window_new(GtkApplication *application, GSettings *settings) {
   RbpWorkspace *workspace = self->workspace = rbp_workspace_new();
   rbp_explore_view_bind(self->explore, workspace->explorer, workspace->tools, self->k);
   rbp_compare_view_bind(self->compare, workspace->comparison, workspace->document, self->k);
-  rbp_choose_view_bind(self->choose, workspace->sweeper, workspace->explorer);
-  rbp_practice_view_bind(self->practice, workspace->practice, workspace->lesson);
+  rbp_choose_k_view_bind(self->choose, workspace->choose_k, workspace->explorer);
+  rbp_by_hand_view_bind(self->by_hand, workspace->by_hand, workspace->lesson);
 
   RbpShell *shell = self->shell =
       rbp_shell_new(GTK_APPLICATION_WINDOW(self), self->toasts, self->views, workspace);
-  self->saving = rbp_saving_add(shell);
-  self->opening = rbp_opening_add(shell, self->saving);
-  rbp_editing_add(shell);
-  rbp_ruling_add(shell, rbp_explore_view_rules(self->explore));
-  rbp_tiling_add(shell);
-  rbp_checking_add(shell);
-  rbp_exporting_add(shell, self->explore);
-  rbp_looking_add(shell, rbp_explore_view_stage(self->explore));
-  rbp_navigating_add(shell, (RbpViews){self->explore, self->compare, self->choose, self->practice});
-  rbp_practising_add(shell, self->practice, self->opening);
+  self->saving = rbp_save_actions_add(shell);
+  self->opening = rbp_open_actions_add(shell, self->saving);
+  rbp_edit_actions_add(shell);
+  rbp_rule_actions_add(shell, rbp_explore_view_rules(self->explore));
+  rbp_tile_actions_add(shell);
+  rbp_proof_actions_add(shell);
+  rbp_export_actions_add(shell, self->explore);
+  rbp_view_actions_add(shell, rbp_explore_view_stage(self->explore));
+  rbp_solve_actions_add(shell, (RbpViews){self->explore, self->compare, self->choose, self->by_hand});
+  rbp_by_hand_actions_add(shell, self->by_hand, self->opening);
   rbp_shortcuts_add(GTK_APPLICATION_WINDOW(self));
   self->preferences = settings ? rbp_preferences_add(shell, settings, self->recent_menu,
                                                      rbp_explore_view_stage(self->explore))
                                : NULL;
 
-  rbp_changing_watch(shell, G_CALLBACK(refresh), self);
-  rbp_changing_watch(workspace->document, G_CALLBACK(on_document_changed), self);
+  rbp_observable_watch(shell, G_CALLBACK(refresh), self);
+  rbp_observable_watch(workspace->document, G_CALLBACK(on_document_changed), self);
   rbp_name_controls(GTK_WIDGET(self));
-  rbp_changing_emit(shell);
+  rbp_observable_emit(shell);
   return self;
 }
 
 void rbp_window_open_file(RbpWindow *self, GFile *file, const RbpReadOptions *options, gboolean then_solve) {
-  rbp_opening_open_file(self->opening, file, options, then_solve);
+  rbp_open_actions_open_file(self->opening, file, options, then_solve);
 }
 
 gboolean rbp_window_open_example(RbpWindow *self, const char *name, gboolean then_solve) {
-  return rbp_opening_open_example(self->opening, name, then_solve);
+  return rbp_open_actions_open_example(self->opening, name, then_solve);
 }
 
 const RbpOptions *rbp_window_options(RbpWindow *self) {

@@ -3,7 +3,7 @@
  *
  *   Σ prices + spare × fee.
  *
- * Nothing overflows. With M for PROOF_MOST_NUMBER, the sizes of all scaled gains sum to at most M, and so do
+ * Nothing overflows. With M for PROOF_MAX_NUMBER, the sizes of all scaled gains sum to at most M, and so do
  * those of all prices. So a sum of worths over any cells is within ±2M, and a difference of two within ±4M.
  */
 #include "leaf.h"
@@ -135,14 +135,14 @@ static bool check_rectangles(Checker *checker, Branch branch, const ProofNode *l
 static bool take_prices(Checker *checker, const ProofNode *leaf, long long *total) {
   const Proof *proof = checker->proof;
   long long sizes = 0;
-  if (checker->worst + 1 > PROOF_MOST_NUMBER >> leaf->scale)
+  if (checker->worst + 1 > PROOF_MAX_NUMBER >> leaf->scale)
     return proof_refuse(checker->report, "the numbers of line %d are too large", leaf->line);
   proof_read_prices(proof, leaf, checker->worth);
   for (int at = 0; at < proof->columns * proof->rows; at++) {
     Place cell = checker->cells[at];
     long long price = cell.is_closed ? 0 : checker->worth[at];
     sizes += llabs(price);
-    if (sizes > PROOF_MOST_NUMBER)
+    if (sizes > PROOF_MAX_NUMBER)
       return proof_refuse(checker->report, "the numbers of line %d are too large", leaf->line);
     if (price < 0 && !cell.is_required)
       return proof_refuse(checker->report, "line %d gives a negative price to a cell that may stay bare",

@@ -8,8 +8,8 @@
 
 int main(void) {
   ProofReport report = {.reason = "there is too little memory"};
-  char *text = malloc(PROOF_MOST_BYTES + 1);
-  Proof *proof = text ? proof_read(text, fread(text, 1, PROOF_MOST_BYTES + 1, stdin), &report) : NULL;
+  char *text = malloc(PROOF_MAX_BYTES + 1);
+  Proof *proof = text ? proof_read(text, fread(text, 1, PROOF_MAX_BYTES + 1, stdin), &report) : NULL;
   bool holds = proof && proof_check(proof, &report);
   if (!holds)
     printf("Refused: %s.\n", report.reason);

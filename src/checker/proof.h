@@ -9,18 +9,18 @@
 
 #define PROOF_VERSION 1
 
-#define PROOF_MOST_BYTES ((size_t)256 << 20)
-#define PROOF_MOST_SIDE 8192
-#define PROOF_MOST_PIXELS 16800000
-#define PROOF_MOST_K 1000
-#define PROOF_MOST_RECTS 2000
-#define PROOF_MOST_COST 1000
-#define PROOF_MOST_DEPTH 10000
-#define PROOF_MOST_LEAVES 500000
-#define PROOF_MOST_WORK 1000000000000LL /* leaves × cells × rows of cells */
+#define PROOF_MAX_BYTES ((size_t)256 << 20)
+#define PROOF_MAX_SIDE 8192
+#define PROOF_MAX_PIXELS 16800000
+#define PROOF_MAX_K 1000
+#define PROOF_MAX_RECTS 2000
+#define PROOF_MAX_COST 1000
+#define PROOF_MAX_DEPTH 10000
+#define PROOF_MAX_LEAVES 500000
+#define PROOF_MAX_WORK 1000000000000LL /* leaves × cells × rows of cells */
 
 /* No number is larger. A long long holds more than nine times as much. */
-#define PROOF_MOST_NUMBER 999999999999999999LL
+#define PROOF_MAX_NUMBER 999999999999999999LL
 
 /* Stands for null in the first line. */
 #define PROOF_NULL (-1)
@@ -67,12 +67,12 @@ typedef struct {
   unsigned char *planes[PROOF_PLANES]; /* a byte for each pixel, row by row; NULL if absent */
 
   /* The blanket: first the pins, then the others. */
-  ProofRect rects[PROOF_MOST_RECTS];
+  ProofRect rects[PROOF_MAX_RECTS];
   int pin_count, rect_count;
 
   /* The grid: the pixel positions of the edges of its cells. */
   int columns, rows;
-  int xs[PROOF_MOST_SIDE + 1], ys[PROOF_MOST_SIDE + 1];
+  int xs[PROOF_MAX_SIDE + 1], ys[PROOF_MAX_SIDE + 1];
 
   /* The tree, whose root is the first node. */
   ProofNode *nodes;

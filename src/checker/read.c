@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MOST_SCALE 59
+#define MAX_SCALE 59
 
 /* After the first fault, every function here does nothing, and every number is the least that is allowed. */
 typedef struct {
@@ -76,7 +76,7 @@ static long long read_digits(Reader *reader, long long least, long long most) {
   bool is_negative = reader->at < reader->end && *reader->at == '-';
   const char *start = reader->at + is_negative, *at = start;
   long long value = 0;
-  for (; at < reader->end && is_digit(*at) && value <= PROOF_MOST_NUMBER / 10; at++)
+  for (; at < reader->end && is_digit(*at) && value <= PROOF_MAX_NUMBER / 10; at++)
     value = 10 * value + (*at - '0');
   value = is_negative ? -value : value;
   bool has_ended = at == reader->end || is_blank(*at) || *at == '*' || *at == ',' || *at == '}';
@@ -119,11 +119,11 @@ static const struct {
 } fields[FIELDS] = {
     [FORMAT] = {"\"format\"", 0, 0},
     [VERSION] = {"\"version\"", 1, INT_MAX},
-    [K] = {"\"k\"", 1, PROOF_MOST_K},
-    [LOWER_BOUND] = {"\"lower_bound\"", 0, PROOF_MOST_NUMBER},
-    [ERROR] = {"\"error\"", 0, PROOF_MOST_NUMBER},
-    [WIDTH] = {"\"width\"", 1, PROOF_MOST_SIDE},
-    [HEIGHT] = {"\"height\"", 1, PROOF_MOST_SIDE},
+    [K] = {"\"k\"", 1, PROOF_MAX_K},
+    [LOWER_BOUND] = {"\"lower_bound\"", 0, PROOF_MAX_NUMBER},
+    [ERROR] = {"\"error\"", 0, PROOF_MAX_NUMBER},
+    [WIDTH] = {"\"width\"", 1, PROOF_MAX_SIDE},
+    [HEIGHT] = {"\"height\"", 1, PROOF_MAX_SIDE},
 };
 
 static void read_field(Reader *reader, long long *values, bool *is_given) {
@@ -161,8 +161,8 @@ static void read_claim(Reader *reader, Proof *proof) {
   for (Field field = 0; field < FIELDS; field++)
     if (!is_given[field])
       FAIL(reader, "the first line lacks %s", fields[field].name);
-  if (values[WIDTH] * values[HEIGHT] > PROOF_MOST_PIXELS)
-    FAIL(reader, "the proof is too large: its mask has more than %d pixels", PROOF_MOST_PIXELS);
+  if (values[WIDTH] * values[HEIGHT] > PROOF_MAX_PIXELS)
+    FAIL(reader, "the proof is too large: its mask has more than %d pixels", PROOF_MAX_PIXELS);
   proof->k = (int)values[K];
   proof->lower_bound = values[LOWER_BOUND];
   proof->error = values[ERROR];
@@ -185,8 +185,8 @@ static void read_aspect(Reader *reader, const char *name, int *aspect, bool is_l
 static void read_rules(Reader *reader, Proof *proof) {
   proof->inside = take_word(reader, "inside");
   proof->cover = take_word(reader, "cover");
-  proof->uncovered_cost = read_rule(reader, "uncovered-cost", PROOF_MOST_COST, 1);
-  proof->overflow_cost = read_rule(reader, "overflow-cost", PROOF_MOST_COST, 1);
+  proof->uncovered_cost = read_rule(reader, "uncovered-cost", PROOF_MAX_COST, 1);
+  proof->overflow_cost = read_rule(reader, "overflow-cost", PROOF_MAX_COST, 1);
   proof->min_width = read_rule(reader, "min-width", INT_MAX, 1);
   proof->max_width = read_rule(reader, "max-width", INT_MAX, INT_MAX);
   proof->min_height = read_rule(reader, "min-height", INT_MAX, 1);
@@ -224,10 +224,10 @@ static ProofRect read_rect(Reader *reader, int width, int height) {
 
 static void read_rects(Reader *reader, Proof *proof, const char *word) {
   while (take_word(reader, word))
-    if (proof->rect_count < PROOF_MOST_RECTS)
+    if (proof->rect_count < PROOF_MAX_RECTS)
       proof->rects[proof->rect_count++] = read_rect(reader, proof->width, proof->height);
     else
-      FAIL(reader, "the proof is too large: it has more than %d rectangles", PROOF_MOST_RECTS);
+      FAIL(reader, "the proof is too large: it has more than %d rectangles", PROOF_MAX_RECTS);
 }
 
 /* The grid and the tree. */
@@ -243,13 +243,13 @@ static int read_edges(Reader *reader, const char *word, int side, int *edges) {
 
 static void read_leaf(Reader *reader, Proof *proof, ProofNode *leaf) {
   long long work = (long long)proof->columns * proof->rows * proof->rows;
-  if (++proof->leaf_count > PROOF_MOST_LEAVES || proof->leaf_count * work > PROOF_MOST_WORK)
+  if (++proof->leaf_count > PROOF_MAX_LEAVES || proof->leaf_count * work > PROOF_MAX_WORK)
     FAIL(reader, "the proof is too large: it has more than %d leaves on a grid of %d × %d cells",
          proof->leaf_count - 1, proof->columns, proof->rows);
-  leaf->scale = read_int(reader, 0, MOST_SCALE);
-  leaf->fee = read_number(reader, 0, PROOF_MOST_NUMBER);
+  leaf->scale = read_int(reader, 0, MAX_SCALE);
+  leaf->fee = read_number(reader, 0, PROOF_MAX_NUMBER);
   leaf->prices = reader->at;
-  read_list(reader, proof->columns * proof->rows, -PROOF_MOST_NUMBER, PROOF_MOST_NUMBER, NULL, NULL);
+  read_list(reader, proof->columns * proof->rows, -PROOF_MAX_NUMBER, PROOF_MAX_NUMBER, NULL, NULL);
 }
 
 /* The room for nodes is always a power of two. False after failing. */
@@ -266,8 +266,8 @@ static bool make_room(Reader *reader, Proof *proof) {
 
 /* Reads a node and all below it, and returns its index. */
 static int read_node(Reader *reader, Proof *proof, int depth) {
-  if (depth > PROOF_MOST_DEPTH)
-    FAIL(reader, "the proof is too deep: a leaf lies below more than %d decisions", PROOF_MOST_DEPTH);
+  if (depth > PROOF_MAX_DEPTH)
+    FAIL(reader, "the proof is too deep: a leaf lies below more than %d decisions", PROOF_MAX_DEPTH);
   if (reader->has_failed || !make_room(reader, proof))
     return 0;
   int index = proof->node_count++;
@@ -303,8 +303,8 @@ static bool has_last_word(const char *text, size_t size) {
 
 static void read_all(Reader *reader, Proof *proof) {
   size_t size = reader->end - reader->at;
-  if (size > PROOF_MOST_BYTES)
-    FAIL(reader, "the proof is too large: it has more than %d MiB", (int)(PROOF_MOST_BYTES >> 20));
+  if (size > PROOF_MAX_BYTES)
+    FAIL(reader, "the proof is too large: it has more than %d MiB", (int)(PROOF_MAX_BYTES >> 20));
   bool has_end = has_last_word(reader->at, size);
   if (!has_end && (size == 0 || *reader->at == '{') && !memchr(reader->at, '\n', size))
     FAIL(reader, "the proof is cut short: its last word is not “end”");
@@ -343,7 +343,7 @@ Proof *proof_read(const char *text, size_t size, ProofReport *report) {
 
 void proof_read_prices(const Proof *proof, const ProofNode *leaf, long long *prices) {
   Reader reader = {.at = leaf->prices, .end = proof->end, .report = &(ProofReport){0}};
-  read_list(&reader, proof->columns * proof->rows, -PROOF_MOST_NUMBER, PROOF_MOST_NUMBER, NULL, prices);
+  read_list(&reader, proof->columns * proof->rows, -PROOF_MAX_NUMBER, PROOF_MAX_NUMBER, NULL, prices);
 }
 
 void proof_free(Proof *proof) {

@@ -48,15 +48,15 @@ static void print(RbpBatch *batch, const char *text) {
 }
 
 static void print_new_rows(RbpBatch *batch) {
-  g_autofree char *text =
-      (batch->format == RBP_OUTPUT_CSV ? rbp_sheet_to_csv : rbp_sheet_to_text)(batch->sheet, batch->printed);
+  g_autofree char *text = (batch->format == RBP_OUTPUT_CSV ? rbp_text_table_to_csv : rbp_text_table_to_text)(
+      batch->table, batch->printed);
   print(batch, text);
-  batch->printed = batch->sheet->rows->len;
+  batch->printed = batch->table->rows->len;
 }
 
 RbpBatch rbp_batch_begin(RbpOutput format, gboolean with_header) {
   RbpBatch batch = {format, .printed = !with_header};
-  batch.sheet = rbp_rows_new(kind_of(&batch), FALSE);
+  batch.table = rbp_rows_new(kind_of(&batch), FALSE);
   if (format == RBP_OUTPUT_JSON)
     print(&batch, "[\n");
   else if (format == RBP_OUTPUT_CSV)
@@ -69,7 +69,7 @@ static void print_object(RbpBatch *batch, const char *name, const char *method, 
   json_object_set_string_member(object, "file", name);
   json_object_set_string_member(object, "variant", method);
   g_autofree char *json = rbp_json_finish(object, FALSE);
-  g_autofree char *line = g_strconcat(batch->sheet->rows->len > 2 ? "," : " ", json, NULL);
+  g_autofree char *line = g_strconcat(batch->table->rows->len > 2 ? "," : " ", json, NULL);
   print(batch, line);
 }
 
@@ -87,11 +87,11 @@ RbpRun *rbp_batch_solve(RbpBatch *batch, const char *file, const RbpProblem *pro
   g_autofree char *title = g_strdup_printf("%s · K = %d · %s · ", short_name, options->k, method);
   RbpRun *run = rbp_sweep_step_new(problem, options, earlier);
   rbp_watch_solve(run, earlier, title);
-  if (tells_more(run, batch->witness)) {
-    g_clear_pointer(&batch->witness, rbp_run_unref);
-    batch->witness = rbp_run_ref(run);
+  if (tells_more(run, batch->certificate)) {
+    g_clear_pointer(&batch->certificate, rbp_run_unref);
+    batch->certificate = rbp_run_ref(run);
   }
-  rbp_rows_add(batch->sheet, kind_of(batch), name, run, -1);
+  rbp_rows_add(batch->table, kind_of(batch), name, run, -1);
   if (batch->format == RBP_OUTPUT_JSON)
     print_object(batch, name, method, run);
   else if (batch->format != RBP_OUTPUT_LATEX)
@@ -100,7 +100,7 @@ RbpRun *rbp_batch_solve(RbpBatch *batch, const char *file, const RbpProblem *pro
 }
 
 void rbp_batch_close_file(RbpBatch *batch, const char *file) {
-  g_autoptr(RbpRun) run = g_steal_pointer(&batch->witness);
+  g_autoptr(RbpRun) run = g_steal_pointer(&batch->certificate);
   if (run && !rbp_run_best(run)->obeys) {
     rbp_console_advise_loosening(file, run);
     batch->has_miss = TRUE;
@@ -122,6 +122,6 @@ gboolean rbp_batch_end(RbpBatch *batch, const char *closing) {
     print(batch, "]\n");
   if (closing)
     print(batch, closing);
-  g_clear_pointer(&batch->sheet, rbp_sheet_free);
+  g_clear_pointer(&batch->table, rbp_text_table_free);
   return !batch->has_failed;
 }

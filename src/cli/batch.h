@@ -9,11 +9,11 @@ GArray *rbp_parse_k_list(const char *text, GError **error);
 
 typedef struct {
   RbpOutput format;
-  RbpSheet *sheet;
+  RbpTextTable *table;
   guint printed; /* rows of the sheet, the header among them */
   gboolean has_failed;
-  gboolean has_miss; /* some file got no blanket from any of its runs */
-  RbpRun *witness;   /* of the current file: a run with a blanket, or else its most telling one */
+  gboolean has_miss;   /* some file got no blanket from any of its runs */
+  RbpRun *certificate; /* of the current file: a run with a blanket, or else its most telling one */
 } RbpBatch;
 
 RbpBatch rbp_batch_begin(RbpOutput format, gboolean with_header);

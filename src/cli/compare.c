@@ -62,7 +62,7 @@ static void compare_on(Comparison *self, const char *file, const RbpProblem *pro
     g_autoptr(RbpRun) run = rbp_batch_solve(&self->batch, file, problem, &options, NULL);
     g_autofree char *method = rbp_options_describe(&options);
     RbpStatus status = rbp_run_result(run)->status;
-    rbp_deviations_add(self->deviations, name, rules, options.k, method, rbp_study_error(run),
+    rbp_deviations_add(self->deviations, name, rules, options.k, method, rbp_measure_error(run),
                        status == RBP_STATUS_OPTIMAL || status == RBP_STATUS_INFEASIBLE);
     if (self->export)
       g_ptr_array_add(self->export->runs, rbp_run_ref(run));
@@ -71,16 +71,16 @@ static void compare_on(Comparison *self, const char *file, const RbpProblem *pro
 }
 
 static char *closing_table(const Comparison *self) {
-  g_autoptr(RbpSheet) sheet = rbp_deviations_to_sheet(self->deviations);
+  g_autoptr(RbpTextTable) table = rbp_deviations_to_table(self->deviations);
   if (self->batch.format == RBP_OUTPUT_LATEX)
-    return rbp_sheet_to_latex(sheet);
-  if (self->batch.format != RBP_OUTPUT_TEXT || sheet->rows->len == 1)
+    return rbp_text_table_to_latex(table);
+  if (self->batch.format != RBP_OUTPUT_TEXT || table->rows->len == 1)
     return NULL;
-  g_autofree char *table = rbp_sheet_to_text(sheet, 0);
+  g_autofree char *text = rbp_text_table_to_text(table, 0);
   return g_strdup_printf("\n%s\n%s",
                          _("Percent deviation from the best error (* proved optimal; plain errors in "
                            "parentheses where the best is 0):"),
-                         table);
+                         text);
 }
 
 static RbpExit compare_all(Comparison *self, const RbpArguments *arguments, char **paths) {

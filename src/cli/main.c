@@ -52,7 +52,7 @@ int main(int argc, char **argv) {
   (void)setlocale(LC_NUMERIC, "C");
   g_setenv("GIO_USE_VFS", "local", TRUE); /* paths only, so no need to reach the desktop's file services */
   (void)signal(SIGXFSZ, SIG_IGN);         /* a file size limit becomes a failed write */
-  rbp_thrift_init();
+  rbp_memory_limit_init();
   g_set_prgname("rbp");
   return (int)dispatch(argc, argv);
 }

@@ -19,7 +19,7 @@ static void on_glib_error(const char *domain, GLogLevelFlags level, const char *
   _exit(RBP_EXIT_FAILURE);
 }
 
-void rbp_thrift_init(void) {
+void rbp_memory_limit_init(void) {
   g_log_set_handler("GLib", G_LOG_LEVEL_ERROR | G_LOG_FLAG_FATAL, on_glib_error,
                     (gpointer)g_strerror(ENOMEM));
 #ifdef M_ARENA_MAX

@@ -3,4 +3,4 @@
 
 /* Makes threads thrifty under such a limit. From then on, if GLib runs out of memory or threads, the command
  * fails with the reason instead of aborting. */
-void rbp_thrift_init(void);
+void rbp_memory_limit_init(void);

@@ -100,8 +100,8 @@ gboolean rbp_outputs_need_pictures(const RbpOutputs *outputs) {
 gboolean rbp_outputs_prepare_proof(const RbpOutputs *outputs, RbpOptions *options, GError **error) {
   for (char **path = outputs->paths; path && *path; path++)
     if (rbp_export_is_proof(*path))
-      options->witness_budget = RBP_PROOF_BUDGET;
-  return options->witness_budget == 0 || rbp_proof_check_method(options, error);
+      options->certificate_budget = RBP_PROOF_BUDGET;
+  return options->certificate_budget == 0 || rbp_proof_check_method(options, error);
 }
 
 gboolean rbp_output_write_all(const RbpExport *export, char *const *paths) {

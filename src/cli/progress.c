@@ -28,7 +28,7 @@ static gboolean show_progress(gpointer data) {
   const Watch *watch = data;
   int rounds = rbp_run_rounds(watch->run);
   double seconds = 1e-6 * (double)(g_get_monotonic_time() - watch->started);
-  RbpScore error = rbp_study_error(watch->run), bound = rbp_study_bound(watch->run);
+  RbpScore error = rbp_measure_error(watch->run), bound = rbp_measure_bound(watch->run);
   g_autoptr(GString) line = g_string_new(watch->title);
   if (error == RBP_NO_ERROR)
     g_string_append_printf(line, _("%.1f s · round %d · no blanket yet"), seconds, rounds);

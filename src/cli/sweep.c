@@ -21,10 +21,10 @@ typedef struct {
 
 static void print_advice(const Sweep *self, const GPtrArray *runs) {
   g_autoptr(GString) text = g_string_new(NULL);
-  int knee = rbp_study_knee(runs);
+  int knee = rbp_measure_knee(runs);
   if (knee >= 0 && self->batch.format == RBP_OUTPUT_TEXT)
     g_string_append_printf(text, _("The knee is at K = %d.\n"), rbp_run_options(runs->pdata[knee])->k);
-  g_autofree char *advice = self->has_target && rbp_study_best_error(runs) != RBP_NO_ERROR
+  g_autofree char *advice = self->has_target && rbp_measure_best_error(runs) != RBP_NO_ERROR
                                 ? rbp_advise_fewest(runs, self->target)
                                 : NULL;
   if (advice && self->batch.format == RBP_OUTPUT_TEXT)
@@ -44,7 +44,7 @@ static gboolean sweep_file(Sweep *self, const char *file, const RbpArguments *ar
     self->options.k = g_array_index(self->ks, int, i);
     g_ptr_array_add(runs, rbp_batch_solve(&self->batch, file, problem, &self->options,
                                           i > 0 ? runs->pdata[i - 1] : NULL));
-    if (self->has_target && rbp_study_fewest(runs, self->target) >= 0)
+    if (self->has_target && rbp_measure_fewest(runs, self->target) >= 0)
       break;
   }
   rbp_batch_close_file(&self->batch, file);
@@ -89,7 +89,7 @@ static RbpExit run_sweep(int argc, char **argv) {
   for (char **file = arguments.files; *file && rbp_batch_may_go_on(&sweep.batch); file++)
     ok &= sweep_file(&sweep, *file, &arguments);
   g_autofree char *table =
-      arguments.output == RBP_OUTPUT_LATEX ? rbp_sheet_to_latex(sweep.batch.sheet) : NULL;
+      arguments.output == RBP_OUTPUT_LATEX ? rbp_text_table_to_latex(sweep.batch.table) : NULL;
   ok &= rbp_batch_end(&sweep.batch, table);
   return rbp_batch_status(&sweep.batch, sweep.status, ok);
 }

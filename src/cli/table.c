@@ -28,10 +28,10 @@ static RbpExit run_table(int argc, char **argv) {
     ok &= add_file(deviations, *path);
   if (!ok)
     return RBP_EXIT_FAILURE; /* means over some of the rows would mislead */
-  g_autoptr(RbpSheet) sheet = rbp_deviations_to_sheet(deviations);
-  g_autofree char *text = arguments.output == RBP_OUTPUT_LATEX ? rbp_sheet_to_latex(sheet)
-                          : arguments.output == RBP_OUTPUT_CSV ? rbp_sheet_to_csv(sheet, 0)
-                                                               : rbp_sheet_to_text(sheet, 0);
+  g_autoptr(RbpTextTable) table = rbp_deviations_to_table(deviations);
+  g_autofree char *text = arguments.output == RBP_OUTPUT_LATEX ? rbp_text_table_to_latex(table)
+                          : arguments.output == RBP_OUTPUT_CSV ? rbp_text_table_to_csv(table, 0)
+                                                               : rbp_text_table_to_text(table, 0);
   return rbp_console_print(text) ? RBP_EXIT_OK : RBP_EXIT_FAILURE;
 }
 

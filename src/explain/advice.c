@@ -9,7 +9,7 @@
 #define QUICK_SIMPLEX_SIDE 40
 
 /* A simplex master needs minutes from about this many pixels on. */
-#define MOST_SIMPLEX_PIXELS ((gsize)72 * 72)
+#define MAX_SIMPLEX_PIXELS ((gsize)72 * 72)
 
 /* Fewer rectangles never do better, so one bound at K - 1 settles every smaller K. */
 static gboolean is_proved_fewest(const GPtrArray *runs, int index, double most_error) {
@@ -24,7 +24,7 @@ static gboolean is_proved_fewest(const GPtrArray *runs, int index, double most_e
 char *rbp_advise_fewest(const GPtrArray *runs, double percent) {
   if (runs->len == 0)
     return g_strdup("");
-  int index = rbp_study_fewest(runs, percent);
+  int index = rbp_measure_fewest(runs, percent);
   RbpRun *run = runs->pdata[index < 0 ? runs->len - 1 : (guint)index];
   int k = rbp_run_options(run)->k;
   RbpScore error = rbp_run_best(run)->error;
@@ -52,7 +52,7 @@ int rbp_advise_side(const RbpOptions *options) {
 }
 
 char *rbp_advise_against_simplex(const RbpOptions *options, const RbpMask *mask) {
-  if (!uses_simplex(options) || rbp_mask_size(mask) <= MOST_SIMPLEX_PIXELS)
+  if (!uses_simplex(options) || rbp_mask_size(mask) <= MAX_SIMPLEX_PIXELS)
     return NULL;
   return g_strdup_printf(_("With its simplex master, %s is unlikely to finish on a mask this large. It suits "
                            "about %d pixels a side."),
@@ -65,7 +65,7 @@ static char *list_obstacles(const RbpProblem *problem) {
   for (int i = 0; i < RBP_RULE_KINDS; i++) {
     const RbpRuleInfo *rule = &rbp_rule_table[i];
     g_autofree char *value = rbp_rule_format(rule, &problem->rules);
-    if (value && rule->maximum != RBP_MOST_COST && rule->offset != offsetof(RbpRules, cover))
+    if (value && rule->maximum != RBP_MAX_COST && rule->offset != offsetof(RbpRules, cover))
       g_string_append_printf(text, "--%s, ", rule->name);
   }
   g_string_append(text, problem->zones[RBP_ZONE_KEEP_OUT] ? "--keep-out, " : "");

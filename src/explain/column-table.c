@@ -12,40 +12,41 @@ typedef struct {
   GHashTable *places; /* from a rectangle's key to 1 + its index */
 } Ledger;
 
-static RbpLedgerEntry *find(const Ledger *ledger, RbpRect rect) {
+static RbpColumnEntry *find(const Ledger *column_table, RbpRect rect) {
   gint64 key = rbp_rect_key(rect);
-  guint place = GPOINTER_TO_UINT(g_hash_table_lookup(ledger->places, &key));
-  return place ? &g_array_index(ledger->entries, RbpLedgerEntry, place - 1) : NULL;
+  guint place = GPOINTER_TO_UINT(g_hash_table_lookup(column_table->places, &key));
+  return place ? &g_array_index(column_table->entries, RbpColumnEntry, place - 1) : NULL;
 }
 
-static RbpLedgerEntry *enter(Ledger *ledger, RbpRect rect) {
-  RbpLedgerEntry *known = find(ledger, rect);
+static RbpColumnEntry *enter(Ledger *column_table, RbpRect rect) {
+  RbpColumnEntry *known = find(column_table, rect);
   if (known)
     return known;
-  RbpLedgerEntry entry = {.rect = rect, .weight = NAN, .profit = NAN, .born = RBP_NEVER_BORN};
+  RbpColumnEntry entry = {.rect = rect, .weight = NAN, .profit = NAN, .first_round = RBP_NEVER_ADDED};
   gint64 key = rbp_rect_key(rect);
-  g_array_append_val(ledger->entries, entry);
-  g_hash_table_insert(ledger->places, g_memdup2(&key, sizeof key), GUINT_TO_POINTER(ledger->entries->len));
-  return &g_array_index(ledger->entries, RbpLedgerEntry, ledger->entries->len - 1);
+  g_array_append_val(column_table->entries, entry);
+  g_hash_table_insert(column_table->places, g_memdup2(&key, sizeof key),
+                      GUINT_TO_POINTER(column_table->entries->len));
+  return &g_array_index(column_table->entries, RbpColumnEntry, column_table->entries->len - 1);
 }
 
-static void note_birth(const Ledger *ledger, RbpRect rect, int round) {
-  RbpLedgerEntry *entry = find(ledger, rect);
+static void note_birth(const Ledger *column_table, RbpRect rect, int round) {
+  RbpColumnEntry *entry = find(column_table, rect);
   if (entry)
-    entry->born = round;
+    entry->first_round = round;
 }
 
 /* Goes back through the pictures, so that the earliest sighting is the last to be noted. */
-static void find_births(const Ledger *ledger, RbpRun *run, int round, gboolean has_master) {
+static void find_births(const Ledger *column_table, RbpRun *run, int round, gboolean has_master) {
   for (; round >= 1; round--) {
     g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, &round);
     if (!picture)
       return;
     for (guint i = 0; i < picture->added->len; i++)
-      note_birth(ledger, rbp_rects(picture->added)[i], round);
+      note_birth(column_table, rbp_rects(picture->added)[i], round);
     for (guint i = 0; i < picture->columns->len; i++)
-      note_birth(ledger, g_array_index(picture->columns, RbpColumn, i).rect,
-                 has_master && round == 1 ? RBP_BORN_AT_START : round);
+      note_birth(column_table, g_array_index(picture->columns, RbpColumn, i).rect,
+                 has_master && round == 1 ? RBP_ADDED_AT_START : round);
   }
 }
 
@@ -85,7 +86,7 @@ static double sum_up_to(const RbpPrices *prices, const double *table, int x, int
 static void find_profits(GArray *entries, const RbpPrices *prices, double rectangle_price) {
   g_autofree double *table = sum_prices(prices);
   for (guint i = 0; i < entries->len; i++) {
-    RbpLedgerEntry *entry = &g_array_index(entries, RbpLedgerEntry, i);
+    RbpColumnEntry *entry = &g_array_index(entries, RbpColumnEntry, i);
     RbpRect rect = entry->rect;
     double price =
         sum_up_to(prices, table, rect.right, rect.bottom) - sum_up_to(prices, table, rect.left, rect.bottom) -
@@ -94,37 +95,37 @@ static void find_profits(GArray *entries, const RbpPrices *prices, double rectan
   }
 }
 
-GArray *rbp_ledger_new(RbpRun *run, int round) {
+GArray *rbp_column_table_new(RbpRun *run, int round) {
   g_autoptr(GHashTable) places = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
-  Ledger ledger = {g_array_new(FALSE, FALSE, sizeof(RbpLedgerEntry)), places};
+  Ledger column_table = {g_array_new(FALSE, FALSE, sizeof(RbpColumnEntry)), places};
   const RbpBlanket *blanket = rbp_blanket_after(run, round);
   g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, &round);
   RbpFrame frame = rbp_run_frame(run, round);
   for (int i = 0; blanket->obeys && i < blanket->count; i++)
-    enter(&ledger, blanket->rects[i])->is_in_blanket = TRUE;
+    enter(&column_table, blanket->rects[i])->is_in_blanket = TRUE;
   for (guint i = 0; picture && i < picture->columns->len; i++) {
     RbpColumn column = g_array_index(picture->columns, RbpColumn, i);
-    RbpLedgerEntry *entry = enter(&ledger, column.rect);
+    RbpColumnEntry *entry = enter(&column_table, column.rect);
     entry->is_in_master = TRUE;
     entry->weight = column.weight;
   }
   for (guint i = 0; picture && i < picture->added->len; i++)
-    enter(&ledger, rbp_rects(picture->added)[i])->is_new = TRUE;
+    enter(&column_table, rbp_rects(picture->added)[i])->is_new = TRUE;
 
   const RbpProblem *problem = rbp_run_problem(run);
   g_autoptr(RbpGrid) pixels = rbp_grid_new_for(problem);
-  for (guint i = 0; i < ledger.entries->len; i++) {
-    RbpLedgerEntry *entry = &g_array_index(ledger.entries, RbpLedgerEntry, i);
+  for (guint i = 0; i < column_table.entries->len; i++) {
+    RbpColumnEntry *entry = &g_array_index(column_table.entries, RbpColumnEntry, i);
     entry->gain =
         rbp_grid_blocks(pixels, entry->rect)
-            ? rbp_problem_gain(problem, rbp_problem_stake(problem, entry->rect))
+            ? rbp_problem_gain(problem, rbp_problem_costs(problem, entry->rect))
             : rbp_grid_sum(pixels, entry->rect) - pixels->bonus * rbp_grid_required(pixels, entry->rect);
   }
   if (picture && picture->prices.values)
-    find_profits(ledger.entries, &picture->prices, frame.rectangle_price);
+    find_profits(column_table.entries, &picture->prices, frame.rectangle_price);
   for (int i = 0; i < problem->pin_count; i++)
-    if (find(&ledger, problem->pins[i]))
-      find(&ledger, problem->pins[i])->profit = NAN;
-  find_births(&ledger, run, round, rbp_frame_has_master(&frame));
-  return ledger.entries;
+    if (find(&column_table, problem->pins[i]))
+      find(&column_table, problem->pins[i])->profit = NAN;
+  find_births(&column_table, run, round, rbp_frame_has_master(&frame));
+  return column_table.entries;
 }

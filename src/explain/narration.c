@@ -8,37 +8,39 @@
 
 #define PLURAL(one, many, count) g_dngettext(GETTEXT_PACKAGE, one, many, count)
 
-#define LEAST_SHOWN 0.05 /* a smaller difference does not show in one decimal */
+#define MIN_SHOWN 0.05 /* a smaller difference does not show in one decimal */
 
 static void tell_pricing(GString *text, const RbpFrame *frame) {
   int added = frame->added;
   if (frame->round == 1 && frame->columns > 0)
-    rbp_say(text,
-            PLURAL("The master starts with %d column from a first guess, and pricing looks for better ones.",
-                   "The master starts with %d columns from a first guess, and pricing looks for better ones.",
-                   frame->columns),
-            frame->columns);
+    rbp_append_sentence(
+        text,
+        PLURAL("The master starts with %d column from a first guess, and pricing looks for better ones.",
+               "The master starts with %d columns from a first guess, and pricing looks for better ones.",
+               frame->columns),
+        frame->columns);
   else if (added == 0)
-    rbp_say(
+    rbp_append_sentence(
         text,
         _("Pricing found no new rectangle worth more than its price, and the master’s objective is %.1f."),
         frame->objective);
   else if (frame->columns == 0)
-    rbp_say(text,
-            PLURAL("The master starts with no columns, and pricing finds %d rectangle to begin with.",
-                   "The master starts with no columns, and pricing finds %d rectangles to begin with.",
-                   added),
-            added);
+    rbp_append_sentence(
+        text,
+        PLURAL("The master starts with no columns, and pricing finds %d rectangle to begin with.",
+               "The master starts with no columns, and pricing finds %d rectangles to begin with.", added),
+        added);
   else if (frame->misprices > 0)
-    rbp_say(text,
-            PLURAL("The smoothed prices found nothing (a misprice), but prices nearer the master’s found %d "
-                   "rectangle.",
-                   "The smoothed prices found nothing (a misprice), but prices nearer the master’s found %d "
-                   "rectangles.",
-                   added),
-            added);
+    rbp_append_sentence(
+        text,
+        PLURAL("The smoothed prices found nothing (a misprice), but prices nearer the master’s found %d "
+               "rectangle.",
+               "The smoothed prices found nothing (a misprice), but prices nearer the master’s found %d "
+               "rectangles.",
+               added),
+        added);
   else
-    rbp_say(
+    rbp_append_sentence(
         text,
         PLURAL("With the objective at %.1f, pricing found %d rectangle worth more than its price, by %.2f.",
                "With the objective at %.1f, pricing found %d rectangles worth more than their price, by up "
@@ -50,38 +52,42 @@ static void tell_pricing(GString *text, const RbpFrame *frame) {
 static void tell_bound(GString *text, RbpRun *run, const RbpFrame *frame) {
   RbpScore bound = rbp_bound_round_up(frame->node_bound), best = frame->best->error;
   if (frame->step == RBP_STEP_COARSE)
-    rbp_say(text,
-            _("This round is on a coarser grid: it proves nothing, but gives the full mask a head start."));
+    rbp_append_sentence(
+        text, _("This round is on a coarser grid: it proves nothing, but gives the full mask a head start."));
   else if (frame->round > 1 && frame->best != rbp_run_frame(run, frame->round - 1).best)
-    rbp_say(text, _("Rounding gave a better blanket, with error %lld, and none can be below %lld."), best,
-            frame->lower_bound);
+    rbp_append_sentence(text,
+                        _("Rounding gave a better blanket, with error %lld, and none can be below %lld."),
+                        best, frame->lower_bound);
   else if (bound == 0)
-    rbp_say(text, _("The prices are still too rough to give a bound above 0."));
+    rbp_append_sentence(text, _("The prices are still too rough to give a bound above 0."));
   else if (frame->node > 0)
-    rbp_say(text, _("No blanket in this node can have error below %lld."), bound);
+    rbp_append_sentence(text, _("No blanket in this node can have error below %lld."), bound);
   else
-    rbp_say(text, _("No blanket can have error below %lld."), bound);
+    rbp_append_sentence(text, _("No blanket can have error below %lld."), bound);
 }
 
 static void tell_branching(GString *text, const RbpFrame *frame, RbpDecision decision) {
   g_autofree char *rect = rbp_rect_describe(decision.first);
   if (!frame->best->obeys)
-    rbp_say(text, _("The LP’s solution is fractional, and no blanket that obeys the rules is known yet."));
-  else if (frame->objective - frame->node_bound < LEAST_SHOWN)
-    rbp_say(
+    rbp_append_sentence(
+        text, _("The LP’s solution is fractional, and no blanket that obeys the rules is known yet."));
+  else if (frame->objective - frame->node_bound < MIN_SHOWN)
+    rbp_append_sentence(
         text,
         _("The LP is solved at %.1f, but its solution is fractional and the best blanket has error %lld."),
         frame->objective, frame->best->error);
   else
-    rbp_say(
+    rbp_append_sentence(
         text,
         _("The LP’s value lies between %.1f and %.1f, too low to prove the best blanket’s error of %lld."),
         rbp_bound_for_display(frame->node_bound), frame->objective, frame->best->error);
   if (decision.kind == RBP_DECISION_FIX || decision.kind == RBP_DECISION_FORBID)
-    rbp_say(text, _("So the search branches: the rectangle %s is either fixed in or left out."), rect);
+    rbp_append_sentence(text, _("So the search branches: the rectangle %s is either fixed in or left out."),
+                        rect);
   else
-    rbp_say(text, _("So the search branches: pixels (%d, %d) and (%d, %d) are either together or apart."),
-            decision.first.left, decision.first.top, decision.second.left, decision.second.top);
+    rbp_append_sentence(
+        text, _("So the search branches: pixels (%d, %d) and (%d, %d) are either together or apart."),
+        decision.first.left, decision.first.top, decision.second.left, decision.second.top);
 }
 
 static void tell_round(GString *text, RbpRun *run, const RbpFrame *frame) {
@@ -90,19 +96,19 @@ static void tell_round(GString *text, RbpRun *run, const RbpFrame *frame) {
   gboolean has_node = rbp_run_node(run, frame->node, &node);
   if (taken.kind != RBP_DECISION_NONE) {
     tell_branching(text, frame, taken);
-  } else if (has_node && node.last_round == frame->round && node.fate == RBP_FATE_CLOSED &&
+  } else if (has_node && node.last_round == frame->round && node.status == RBP_NODE_CLOSED &&
              !frame->best->obeys) {
-    rbp_say(text,
-            _("The bound of node %d has passed every possible error, so no blanket in it obeys the rules."),
-            frame->node);
-  } else if (has_node && node.last_round == frame->round && node.fate == RBP_FATE_CLOSED) {
-    rbp_say(
+    rbp_append_sentence(
+        text, _("The bound of node %d has passed every possible error, so no blanket in it obeys the rules."),
+        frame->node);
+  } else if (has_node && node.last_round == frame->round && node.status == RBP_NODE_CLOSED) {
+    rbp_append_sentence(
         text,
         _("The bound of node %d has reached %.1f, so no blanket in it beats error %lld. The node is closed."),
         frame->node, rbp_bound_for_display(frame->node_bound), frame->best->error);
   } else if (has_node && frame->node > 0 && node.first_round == frame->round) {
     g_autofree char *decision = rbp_decision_describe(node.decision);
-    rbp_say(text, _("In node %d, %s."), frame->node, decision);
+    rbp_append_sentence(text, _("In node %d, %s."), frame->node, decision);
     tell_bound(text, run, frame);
   } else {
     tell_pricing(text, frame);
@@ -119,82 +125,94 @@ static void tell_master(GString *text, RbpRun *run, const RbpFrame *frame) {
   const RbpProblem *problem = rbp_run_problem(run);
   gboolean has_required = problem->rules.cover || problem->zones[RBP_ZONE_MUST_COVER];
   if (frame->columns == 0 && !has_required && problem->pin_count == 0) {
-    rbp_say(text,
-            _("The master has no columns yet, so its objective is the error of leaving the shape uncovered: "
-              "%.0f."),
-            frame->objective);
+    rbp_append_sentence(
+        text,
+        _("The master has no columns yet, so its objective is the error of leaving the shape uncovered: "
+          "%.0f."),
+        frame->objective);
     return;
   }
-  rbp_say(text,
-          PLURAL("The master weighs its %d column, and reaches the objective %.1f.",
-                 "The master weighs its %d columns, and reaches the objective %.1f.", frame->columns),
-          frame->columns, frame->objective);
-  if (has_required && (!frame->best->obeys || frame->objective > (double)frame->best->error + LEAST_SHOWN))
-    rbp_say(text, _("That includes a large penalty for each required pixel that it does not cover in full."));
-  else if (is_loose(run) && frame->objective > (double)frame->best->error + LEAST_SHOWN)
-    rbp_say(text, _("That is above the best blanket because the barrier method stops short of the master’s "
-                    "optimum, where prices would be spikes."));
+  rbp_append_sentence(text,
+                      PLURAL("The master weighs its %d column, and reaches the objective %.1f.",
+                             "The master weighs its %d columns, and reaches the objective %.1f.",
+                             frame->columns),
+                      frame->columns, frame->objective);
+  if (has_required && (!frame->best->obeys || frame->objective > (double)frame->best->error + MIN_SHOWN))
+    rbp_append_sentence(
+        text, _("That includes a large penalty for each required pixel that it does not cover in full."));
+  else if (is_loose(run) && frame->objective > (double)frame->best->error + MIN_SHOWN)
+    rbp_append_sentence(
+        text, _("That is above the best blanket because the barrier method stops short of the master’s "
+                "optimum, where prices would be spikes."));
   else if (!is_loose(run) && frame->round > 1 && before.node == frame->node &&
            fabs(before.objective - frame->objective) < 1e-6)
-    rbp_say(text,
-            _("The last new columns did not lower it: this round is degenerate, and only the prices move."));
+    rbp_append_sentence(
+        text,
+        _("The last new columns did not lower it: this round is degenerate, and only the prices move."));
 }
 
 static void tell_prices(GString *text, RbpRun *run, const RbpFrame *frame) {
   if (frame->columns == 0 && is_loose(run))
-    rbp_say(text, _("With no columns there is nothing to set the prices, so these are a first guess."));
+    rbp_append_sentence(text,
+                        _("With no columns there is nothing to set the prices, so these are a first guess."));
   else if (rbp_run_options(run)->smoothing > 0 && !is_loose(run))
-    rbp_say(text,
-            _("The master’s dual solution, smoothed with the best so far, puts a price on each pixel."));
+    rbp_append_sentence(
+        text, _("The master’s dual solution, smoothed with the best so far, puts a price on each pixel."));
   else
-    rbp_say(text, _("The master’s dual solution puts a price on each pixel."));
-  rbp_say(text, _("A new column must gather more than μ = %.1f from what its pixels are still worth."),
-          frame->rectangle_price);
+    rbp_append_sentence(text, _("The master’s dual solution puts a price on each pixel."));
+  rbp_append_sentence(text,
+                      _("A new column must gather more than μ = %.1f from what its pixels are still worth."),
+                      frame->rectangle_price);
 }
 
 static void tell_heuristic(GString *text, RbpRun *run, const RbpFrame *frame) {
   double before = frame->round > 1 ? rbp_run_frame(run, frame->round - 1).objective : frame->objective;
   switch (frame->step) {
   case RBP_STEP_ENCLOSE:
-    rbp_say(text, _("One rectangle encloses the whole shape. Its error of %.0f is all overflow."),
-            frame->objective);
+    rbp_append_sentence(text, _("One rectangle encloses the whole shape. Its error of %.0f is all overflow."),
+                        frame->objective);
     break;
   case RBP_STEP_SPLIT:
-    rbp_say(text,
-            _("The split that cuts off the most background makes rectangle %d. Fitting both pieces to the "
-              "shape takes the error from %.0f to %.0f."),
-            frame->columns, before, frame->objective);
+    rbp_append_sentence(
+        text,
+        _("The split that cuts off the most background makes rectangle %d. Fitting both pieces to the "
+          "shape takes the error from %.0f to %.0f."),
+        frame->columns, before, frame->objective);
     break;
   case RBP_STEP_SHRINK:
-    rbp_say(text,
-            _("Each rectangle shrinks for as long as that does no harm, which takes the error from %.0f to "
-              "%.0f."),
-            before, frame->objective);
+    rbp_append_sentence(
+        text,
+        _("Each rectangle shrinks for as long as that does no harm, which takes the error from %.0f to "
+          "%.0f."),
+        before, frame->objective);
     break;
   case RBP_STEP_PLACE:
-    rbp_say(
+    rbp_append_sentence(
         text,
         _("The window is halved until it fits inside the uncovered shape, as rectangle %d. The error is now "
           "%.0f."),
         frame->columns, frame->objective);
     break;
   case RBP_STEP_GROW:
-    rbp_say(text,
-            _("Rectangle %d grows while its benefit does not fall, which takes the error from %.0f to %.0f. "
-              "It will never move again."),
-            frame->columns, before, frame->objective);
+    rbp_append_sentence(
+        text,
+        _("Rectangle %d grows while its benefit does not fall, which takes the error from %.0f to %.0f. "
+          "It will never move again."),
+        frame->columns, before, frame->objective);
     break;
   case RBP_STEP_ANNEAL:
-    rbp_say(text, _("At temperature %.2f the error is %.0f (extra rectangles: %d, pixels of overlap: %d)."),
-            frame->temperature, frame->objective, frame->excess, frame->overlap);
-    rbp_say(text, _("Their multipliers, %.1f and %.2f, rise whenever a constraint is broken."),
-            frame->count_multiplier, frame->overlap_multiplier);
+    rbp_append_sentence(
+        text, _("At temperature %.2f the error is %.0f (extra rectangles: %d, pixels of overlap: %d)."),
+        frame->temperature, frame->objective, frame->excess, frame->overlap);
+    rbp_append_sentence(text, _("Their multipliers, %.1f and %.2f, rise whenever a constraint is broken."),
+                        frame->count_multiplier, frame->overlap_multiplier);
     break;
   case RBP_STEP_CARVE:
-    rbp_say(text,
-            _("At temperature %.2f, a move that loses about that many pixels may still be taken. The leading "
-              "blanket has error %.0f, and the best so far %lld."),
-            frame->temperature, frame->objective, frame->best->error);
+    rbp_append_sentence(
+        text,
+        _("At temperature %.2f, a move that loses about that many pixels may still be taken. The leading "
+          "blanket has error %.0f, and the best so far %lld."),
+        frame->temperature, frame->objective, frame->best->error);
     break;
   default:
     break;
@@ -207,76 +225,82 @@ static void tell_leaf(GString *text, RbpRun *run, const RbpFrame *frame) {
   int spare = rbp_run_options(run)->k - frame->columns;
   if (rbp_run_node(run, frame->node, &node) && node.parent >= 0) {
     g_autofree char *decision = rbp_decision_describe(node.decision);
-    rbp_say(text, _("In node %d, %s."), frame->node, decision);
+    rbp_append_sentence(text, _("In node %d, %s."), frame->node, decision);
   }
   if (spare <= 0)
-    rbp_say(text, _("No rectangle is left to choose, so this leaf needs no prices."));
+    rbp_append_sentence(text, _("No rectangle is left to choose, so this leaf needs no prices."));
   else if (rbp_run_result(run) && rbp_run_result(run)->status == RBP_STATUS_INFEASIBLE)
-    rbp_say(text,
-            _("The proof says that at these prices no allowed rectangle is worth more than the fee of %.1f, "
-              "so that no blanket here obeys the rules."),
-            frame->rectangle_price);
+    rbp_append_sentence(
+        text,
+        _("The proof says that at these prices no allowed rectangle is worth more than the fee of %.1f, "
+          "so that no blanket here obeys the rules."),
+        frame->rectangle_price);
   else
-    rbp_say(text,
-            _("The proof says that at these prices no allowed rectangle is worth more than the fee of %.1f. "
-              "Then a blanket gains at most all the prices and %d × the fee, so its error here is at least "
-              "%lld."),
-            frame->rectangle_price, spare, rbp_bound_round_up(frame->node_bound));
+    rbp_append_sentence(
+        text,
+        _("The proof says that at these prices no allowed rectangle is worth more than the fee of %.1f. "
+          "Then a blanket gains at most all the prices and %d × the fee, so its error here is at least "
+          "%lld."),
+        frame->rectangle_price, spare, rbp_bound_round_up(frame->node_bound));
 }
 
 static void tell_end(GString *text, RbpRun *run, const RbpFrame *frame, const RbpResult *result) {
   RbpScore error = result->blanket->error;
   if (!result->blanket->obeys) {
     g_autofree char *advice = rbp_advise_loosening(run);
-    rbp_say(text, "%s", advice);
+    rbp_append_sentence(text, "%s", advice);
   } else if (result->status == RBP_STATUS_OPTIMAL && error == 0) {
-    rbp_say(text, _("The blanket matches the shape exactly. No error is below 0, so it is optimal."));
+    rbp_append_sentence(text,
+                        _("The blanket matches the shape exactly. No error is below 0, so it is optimal."));
   } else if (result->status == RBP_STATUS_OPTIMAL &&
              rbp_run_options(run)->k - rbp_run_problem(run)->pin_count <= 1 &&
              frame->step == RBP_STEP_ANSWER) {
-    rbp_say(text, _("With at most one rectangle to choose, no LP is needed: this is the best of them all."));
+    rbp_append_sentence(
+        text, _("With at most one rectangle to choose, no LP is needed: this is the best of them all."));
   } else if (result->status == RBP_STATUS_OPTIMAL && frame->node == 0 &&
              rbp_bound_round_up(frame->node_bound) >= error) {
-    rbp_say(text,
-            _("The bound has reached %.1f, and errors are whole numbers, so no blanket can have error below "
-              "%lld. "
-              "This one has just that error, which proves it optimal."),
-            rbp_bound_for_display(frame->node_bound), error);
+    rbp_append_sentence(
+        text,
+        _("The bound has reached %.1f, and errors are whole numbers, so no blanket can have error below "
+          "%lld. "
+          "This one has just that error, which proves it optimal."),
+        rbp_bound_for_display(frame->node_bound), error);
   } else if (result->status == RBP_STATUS_OPTIMAL) {
-    rbp_say(text,
-            _("Every node of the search is closed: none holds a blanket with error below %lld. "
-              "This one has just that error, which proves it optimal."),
-            error);
+    rbp_append_sentence(text,
+                        _("Every node of the search is closed: none holds a blanket with error below %lld. "
+                          "This one has just that error, which proves it optimal."),
+                        error);
   } else if (result->lower_bound != RBP_NO_BOUND) {
-    rbp_say(
+    rbp_append_sentence(
         text,
         _("The search stopped before a proof. The best blanket has error %lld, and none can be below %lld."),
         error, result->lower_bound);
   } else {
     if (frame->step == RBP_STEP_SHRINK)
       tell_heuristic(text, run, frame);
-    rbp_say(
+    rbp_append_sentence(
         text,
         _("The best blanket has error %lld, but a heuristic cannot tell how far that is from the optimum."),
         error);
   }
   if (result->status == RBP_STATUS_OPTIMAL && rbp_frame_has_master(frame) && frame->node == 0 &&
-      frame->objective > (double)error + LEAST_SHOWN)
-    rbp_say(text, _("The objective is left at %.1f, since the proof needs no more of the master."),
-            frame->objective);
+      frame->objective > (double)error + MIN_SHOWN)
+    rbp_append_sentence(text,
+                        _("The objective is left at %.1f, since the proof needs no more of the master."),
+                        frame->objective);
 }
 
-char *rbp_narrate(RbpRun *run, RbpMoment moment) {
+char *rbp_narrate(RbpRun *run, RbpPlaybackPosition position) {
   GString *text = g_string_new(NULL);
-  RbpFrame frame = rbp_run_frame(run, moment.round);
+  RbpFrame frame = rbp_run_frame(run, position.round);
   const RbpResult *result = rbp_run_result(run);
   if (frame.step == RBP_STEP_LEAF)
     tell_leaf(text, run, &frame);
-  else if (moment.beat == RBP_BEAT_MASTER && rbp_frame_has_master(&frame))
+  else if (position.beat == RBP_BEAT_MASTER && rbp_frame_has_master(&frame))
     tell_master(text, run, &frame);
-  else if (moment.beat == RBP_BEAT_PRICES && rbp_frame_has_master(&frame))
+  else if (position.beat == RBP_BEAT_PRICES && rbp_frame_has_master(&frame))
     tell_prices(text, run, &frame);
-  else if (result && moment.round == result->rounds)
+  else if (result && position.round == result->rounds)
     tell_end(text, run, &frame, result);
   else if (rbp_frame_has_master(&frame))
     tell_round(text, run, &frame);

@@ -5,4 +5,4 @@
 #include "run/run.h"
 
 /* The last beat tells of the whole round. Translated. The caller frees it. */
-char *rbp_narrate(RbpRun *run, RbpMoment moment);
+char *rbp_narrate(RbpRun *run, RbpPlaybackPosition position);

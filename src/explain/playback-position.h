@@ -12,8 +12,8 @@ typedef enum {
 typedef struct {
   int round; /* from 1 */
   RbpBeat beat;
-} RbpMoment;
+} RbpPlaybackPosition;
 
-static inline RbpMoment rbp_moment_after(int round) {
-  return (RbpMoment){round, RBP_BEAT_COLUMNS};
+static inline RbpPlaybackPosition rbp_playback_position_after(int round) {
+  return (RbpPlaybackPosition){round, RBP_BEAT_COLUMNS};
 }

@@ -9,9 +9,9 @@ const char *rbp_decision_word(RbpDecisionKind kind) {
   return _(words[kind]);
 }
 
-const char *rbp_fate_word(RbpFate fate) {
+const char *rbp_node_status_word(RbpNodeStatus status) {
   static const char *const words[] = {N_("open"), N_("branched"), N_("closed"), N_("pruned")};
-  return _(words[fate]);
+  return _(words[status]);
 }
 
 char *rbp_rect_describe(RbpRect rect) {
@@ -41,7 +41,7 @@ char *rbp_node_describe(const RbpNode *node, int index) {
   g_autofree char *decision = rbp_decision_describe(node->decision);
   GString *text = g_string_new(NULL);
   g_string_append_printf(text, _("Node %d: %s\nBound %.1f · %s"), index, decision,
-                         rbp_bound_for_display(node->bound), rbp_fate_word(node->fate));
+                         rbp_bound_for_display(node->bound), rbp_node_status_word(node->status));
   if (node->last_round > 0)
     g_string_append_printf(text, _(" · rounds %d to %d"), node->first_round, node->last_round);
   return g_string_free(text, FALSE);
@@ -78,7 +78,7 @@ RbpNumeral rbp_signed_numeral(double value) {
   return numeral_with(value, "+");
 }
 
-void rbp_say(GString *text, const char *format, ...) {
+void rbp_append_sentence(GString *text, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
   if (text->len > 0)

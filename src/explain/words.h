@@ -4,7 +4,7 @@
 #include "run/frame.h"
 
 const char *rbp_decision_word(RbpDecisionKind kind);
-const char *rbp_fate_word(RbpFate fate);
+const char *rbp_node_status_word(RbpNodeStatus status);
 
 /* A short line that names the rules in force, such as "inside · width ≥ 20 · 2 pins"; "" if there are none.
  */
@@ -42,4 +42,4 @@ RbpNumeral rbp_numeral(double value);
 RbpNumeral rbp_signed_numeral(double value);
 
 /* Appends a sentence, after a space unless it is the first. */
-void rbp_say(GString *text, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void rbp_append_sentence(GString *text, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -13,7 +13,7 @@ enum { FILE_NAME, K, METHOD, STATUS, ERROR, NEEDED };
 
 /* More than any study compares; it keeps the table's size in proportion to the file's. */
 #define MAX_METHODS 100
-#define MOST_ERROR ((double)RBP_MAX_PIXELS * RBP_FULL_DEGREE * RBP_MOST_COST)
+#define MAX_ERROR ((double)RBP_MAX_PIXELS * RBP_FULL_DEGREE * RBP_MAX_COST)
 #define SEPARATORS ",;\t|"
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 
@@ -155,7 +155,7 @@ static gboolean read_row(Reader *reader, const GPtrArray *fields, int line, GErr
   double k = whole_number(values[K]), count = whole_number(values[ERROR]);
   gboolean is_infeasible = equal_in_any_case(values[STATUS], "infeasible");
   gboolean has_none = !*values[ERROR] && (is_infeasible || *rules);
-  if (!*values[METHOD] || !(k >= 1 && k <= RBP_MAX_K) || !(has_none || count <= MOST_ERROR))
+  if (!*values[METHOD] || !(k >= 1 && k <= RBP_MAX_K) || !(has_none || count <= MAX_ERROR))
     return rbp_fail(
         error, RBP_ERROR_INPUT,
         _("line %d has no valid method, K and error. Write the numbers as plain digits, or remove it"), line);

@@ -112,7 +112,7 @@ static void put_objects(Writer *writer) {
   put(writer, "0|ACDBPLACEHOLDER|5|%X|330|%X|0|ENDSEC", PLOT_STYLE, PLOT_STYLES);
 }
 
-char *rbp_cad_encode(const RbpBlanket *blanket, const RbpOrigin *origin) {
+char *rbp_dxf_encode(const RbpBlanket *blanket, const RbpOrigin *origin) {
   g_autoptr(GString) rest = g_string_new(NULL);
   Writer body = {rest, FIRST_FREE}, file = {g_string_new(NULL), 0};
   put(&body, "0|SECTION|2|CLASSES|0|ENDSEC");

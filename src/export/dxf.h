@@ -5,4 +5,4 @@
 
 /* A closed polyline for each rectangle, on the layer BLANKET, in the source's coordinates and units. The
  * caller frees the text. */
-char *rbp_cad_encode(const RbpBlanket *blanket, const RbpOrigin *origin);
+char *rbp_dxf_encode(const RbpBlanket *blanket, const RbpOrigin *origin);

@@ -81,20 +81,20 @@ static RbpFigure *figure_of(const RbpExport *export, GError **error) {
   RbpSlides slides = slides_of(export, NULL);
   switch (export->subject) {
   case RBP_SUBJECT_CANVAS:
-    return rbp_layout_canvas(scene_of(export));
+    return rbp_canvas_figure_new(scene_of(export));
   case RBP_SUBJECT_OBJECTIVE:
-    return rbp_layout_charts(run, RBP_CHART_OBJECTIVE, export->axes);
+    return rbp_charts_figure_new(run, RBP_CHART_OBJECTIVE, export->axes);
   case RBP_SUBJECT_CHARTS:
-    return rbp_layout_charts(run, RBP_CHART_KINDS - 1, export->axes);
+    return rbp_charts_figure_new(run, RBP_CHART_KINDS - 1, export->axes);
   case RBP_SUBJECT_PANES:
     return rbp_slide_new(&slides, export->round > 0 ? export->round : rbp_run_rounds(run));
   case RBP_SUBJECT_COMPARISON:
-    return rbp_layout_comparison(export->runs);
+    return rbp_comparison_figure_new(export->runs);
   case RBP_SUBJECT_SWEEP:
-    return rbp_layout_sweep(export->runs);
+    return rbp_sweep_figure_new(export->runs);
   default:
     if (rbp_run_node(run, 0, &(RbpNode){0}))
-      return rbp_layout_tree(run);
+      return rbp_tree_figure_new(run);
     rbp_fail(error, RBP_ERROR_INPUT, _("this run has no search tree. Only branch and price has one"));
     return NULL;
   }
@@ -102,11 +102,11 @@ static RbpFigure *figure_of(const RbpExport *export, GError **error) {
 
 static char *table_of(const RbpExport *export, gboolean is_latex) {
   RbpRowsKind kind = is_latex ? RBP_ROWS_BRIEF : RBP_ROWS_FULL;
-  RbpScore best = export->subject == RBP_SUBJECT_COMPARISON ? rbp_study_best_error(export->runs) : -1;
-  g_autoptr(RbpSheet) sheet = rbp_rows_new(kind, best >= 0);
+  RbpScore best = export->subject == RBP_SUBJECT_COMPARISON ? rbp_measure_best_error(export->runs) : -1;
+  g_autoptr(RbpTextTable) table = rbp_rows_new(kind, best >= 0);
   for (guint i = 0; i < export->runs->len; i++)
-    rbp_rows_add(sheet, kind, export->name, export->runs->pdata[i], best);
-  return is_latex ? rbp_sheet_to_latex(sheet) : rbp_sheet_to_csv(sheet, 0);
+    rbp_rows_add(table, kind, export->name, export->runs->pdata[i], best);
+  return is_latex ? rbp_text_table_to_latex(table) : rbp_text_table_to_csv(table, 0);
 }
 
 static char *text_of(const RbpExport *export, const char *extension, GError **error) {
@@ -114,7 +114,7 @@ static char *text_of(const RbpExport *export, const char *extension, GError **er
   if (export->subject == RBP_SUBJECT_COCO)
     return rbp_coco_encode(rbp_result_blanket(run), &rbp_run_mask(run)->origin, export->name, error);
   if (g_str_equal(extension, "dxf"))
-    return rbp_cad_encode(rbp_result_blanket(run), &rbp_run_mask(run)->origin);
+    return rbp_dxf_encode(rbp_result_blanket(run), &rbp_run_mask(run)->origin);
   if (export->subject >= RBP_SUBJECT_COMPARISON)
     return table_of(export, g_str_equal(extension, "tex"));
   if (export->subject == RBP_SUBJECT_CHARTS)

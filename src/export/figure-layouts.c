@@ -7,7 +7,7 @@
 #include <math.h>
 
 #define CANVAS_SIDE 560
-#define LEAST_LEGEND_WIDTH 320
+#define MIN_LEGEND_WIDTH 320
 #define CHART_WIDTH 400
 #define CHART_HEIGHT 260
 #define PANEL_SIDE 250
@@ -16,15 +16,15 @@
 
 /* The box that a mask fills when its longest side is about @side. */
 static RbpBox box_of(const RbpMask *mask, double side) {
-  double scale = rbp_view_fit(mask->width, mask->height, (RbpBox){0, 0, side, side}, INFINITY).scale;
+  double scale = rbp_viewport_fit(mask->width, mask->height, (RbpBox){0, 0, side, side}, INFINITY).scale;
   scale = scale >= 2 ? floor(scale) : scale;
   return (RbpBox){0, 0, ceil(scale * mask->width), ceil(scale * mask->height)};
 }
 
-RbpFigure *rbp_layout_canvas(RbpScene *scene) {
+RbpFigure *rbp_canvas_figure_new(RbpScene *scene) {
   RbpFigure *figure = rbp_figure_new();
   RbpBox box = box_of(scene->mask, CANVAS_SIDE);
-  box.width = MAX(box.width, LEAST_LEGEND_WIDTH);
+  box.width = MAX(box.width, MIN_LEGEND_WIDTH);
   rbp_figure_add_scene(figure, box, scene);
   rbp_figure_add_legend(figure, 0, box.height + 6, box.width, scene);
   return figure;
@@ -36,7 +36,7 @@ static RbpBox chart_box(int index, int across) {
                   CHART_HEIGHT};
 }
 
-RbpFigure *rbp_layout_charts(RbpRun *run, RbpChartKind last, RbpChartAxes axes) {
+RbpFigure *rbp_charts_figure_new(RbpRun *run, RbpChartKind last, RbpChartAxes axes) {
   RbpFigure *figure = rbp_figure_new();
   RbpTheme theme = rbp_theme(FALSE);
   int count = 0;
@@ -46,14 +46,14 @@ RbpFigure *rbp_layout_charts(RbpRun *run, RbpChartKind last, RbpChartAxes axes) 
   return figure;
 }
 
-RbpFigure *rbp_layout_tree(RbpRun *run) {
+RbpFigure *rbp_tree_figure_new(RbpRun *run) {
   RbpFigure *figure = rbp_figure_new();
   RbpTree *tree = rbp_tree_new(run);
   rbp_figure_add_tree(figure, (RbpBox){0, 0, tree->width, tree->height}, tree);
   return figure;
 }
 
-RbpFigure *rbp_layout_comparison(const GPtrArray *runs) {
+RbpFigure *rbp_comparison_figure_new(const GPtrArray *runs) {
   enum { CAPTION = 44 };
   RbpFigure *figure = rbp_figure_new();
   RbpTheme theme = rbp_theme(FALSE);
@@ -85,7 +85,7 @@ RbpFigure *rbp_layout_comparison(const GPtrArray *runs) {
   return figure;
 }
 
-RbpFigure *rbp_layout_sweep(const GPtrArray *runs) {
+RbpFigure *rbp_sweep_figure_new(const GPtrArray *runs) {
   RbpFigure *figure = rbp_figure_new();
   RbpTheme theme = rbp_theme(FALSE);
   for (RbpSweepChart kind = 0; kind < RBP_SWEEP_CHARTS; kind++)

@@ -5,13 +5,13 @@
 #include "render/run-charts.h"
 
 /* Takes @scene. */
-RbpFigure *rbp_layout_canvas(RbpScene *scene);
+RbpFigure *rbp_canvas_figure_new(RbpScene *scene);
 
 /* The run's charts up to @last, in two columns. */
-RbpFigure *rbp_layout_charts(RbpRun *run, RbpChartKind last, RbpChartAxes axes);
+RbpFigure *rbp_charts_figure_new(RbpRun *run, RbpChartKind last, RbpChartAxes axes);
 
-RbpFigure *rbp_layout_tree(RbpRun *run);
+RbpFigure *rbp_tree_figure_new(RbpRun *run);
 
 /* These take finished runs. */
-RbpFigure *rbp_layout_comparison(const GPtrArray *runs);
-RbpFigure *rbp_layout_sweep(const GPtrArray *runs);
+RbpFigure *rbp_comparison_figure_new(const GPtrArray *runs);
+RbpFigure *rbp_sweep_figure_new(const GPtrArray *runs);

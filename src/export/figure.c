@@ -94,14 +94,14 @@ static void paint_item(cairo_t *cr, const Item *item, const RbpTheme *theme) {
   RbpBox box = item->box, roomy = rbp_box_inset(box, -3); /* outlines reach a little past what they outline */
   if (item->scene)
     rbp_scene_paint(cr, item->scene,
-                    rbp_view_fit(item->scene->mask->width, item->scene->mask->height, box, INFINITY), roomy,
-                    theme);
+                    rbp_viewport_fit(item->scene->mask->width, item->scene->mask->height, box, INFINITY),
+                    roomy, theme);
   else if (item->legend)
     rbp_legend_paint(cr, item->legend, box, theme);
   else if (item->chart)
     rbp_chart_paint(cr, item->chart, box, theme);
   else if (item->tree)
-    rbp_tree_paint(cr, item->tree, 0, rbp_view_fit(item->tree->width, item->tree->height, box, 1), roomy,
+    rbp_tree_paint(cr, item->tree, 0, rbp_viewport_fit(item->tree->width, item->tree->height, box, 1), roomy,
                    theme);
   else
     paint_text(cr, item, theme);

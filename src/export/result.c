@@ -12,7 +12,7 @@
 #include <string.h>
 
 #define BOX_FIELDS 4
-#define LEAST_COLUMN_WIDTH 6
+#define MIN_COLUMN_WIDTH 6
 
 const RbpBlanket *rbp_result_blanket(RbpRun *run) {
   static const RbpBlanket none;
@@ -53,7 +53,7 @@ JsonObject *rbp_result_to_object(RbpRun *run) {
   set_score(object, "uncovered", blanket->uncovered, blanket->obeys);
   set_score(object, "overflow", blanket->overflow, blanket->obeys);
   set_score(object, "lower_bound", result->lower_bound, result->lower_bound != RBP_NO_BOUND);
-  double lp_bound = rbp_study_lp_bound(run);
+  double lp_bound = rbp_measure_lp_bound(run);
   if (isnan(lp_bound))
     json_object_set_null_member(object, "lp_bound");
   else
@@ -61,7 +61,7 @@ JsonObject *rbp_result_to_object(RbpRun *run) {
   json_object_set_double_member(object, "seconds", round(result->seconds * 1e6) / 1e6);
   json_object_set_array_member(object, "rectangles", rbp_rects_to_array(blanket->rects, blanket->count));
   json_object_set_object_member(object, "stats", stats_of(result));
-  json_object_set_object_member(object, "source", rbp_source_to_json(&mask->origin));
+  json_object_set_object_member(object, "source", rbp_origin_to_json(&mask->origin));
   json_object_set_object_member(object, "rules", rbp_rules_to_object(rbp_run_problem(run)));
   return object;
 }
@@ -95,7 +95,7 @@ static GPtrArray *fields_of(RbpRun *run, RbpCoordinates coordinates) {
 char *rbp_result_to_csv(RbpRun *run, RbpCoordinates coordinates) {
   g_autoptr(GPtrArray) fields = fields_of(run, coordinates);
   gboolean has_lp = rbp_run_options(run)->full_lp;
-  double lp_bound = round(rbp_study_lp_bound(run) * 1e3) / 1e3;
+  double lp_bound = round(rbp_measure_lp_bound(run) * 1e3) / 1e3;
   GString *text = g_string_new(has_lp ? "x,y,width,height,lp_bound\n" : "x,y,width,height\n");
   for (guint i = 0; i < fields->len; i += BOX_FIELDS) {
     char **row = (char **)fields->pdata + i;
@@ -116,7 +116,7 @@ char *rbp_result_headline(const RbpResult *result) {
 }
 
 static void append_table(GString *text, const GPtrArray *fields) {
-  int width = LEAST_COLUMN_WIDTH;
+  int width = MIN_COLUMN_WIDTH;
   for (guint i = 0; i < fields->len; i++)
     width = MAX(width, (int)strlen(fields->pdata[i]));
   g_string_append_printf(text, "\n%*s %*s %*s %*s\n", width, "x", width, "y", width, "width", width,
@@ -137,8 +137,8 @@ char *rbp_result_to_text(RbpRun *run, RbpCoordinates coordinates) {
                            blanket->uncovered, blanket->overflow);
   if (result->lower_bound != RBP_NO_BOUND)
     g_string_append_printf(text, _(" · bound %lld"), result->lower_bound);
-  if (rbp_run_options(run)->full_lp && rbp_study_lp_is_solved(run))
-    g_string_append_printf(text, _(" · LP bound %.2f"), rbp_study_lp_bound(run));
+  if (rbp_run_options(run)->full_lp && rbp_measure_lp_is_solved(run))
+    g_string_append_printf(text, _(" · LP bound %.2f"), rbp_measure_lp_bound(run));
   else if (rbp_run_options(run)->full_lp)
     g_string_append(text, _(" · LP not solved"));
   g_string_append_printf(text, "\n%s · K = %d · %.3f s\n", method, rbp_run_options(run)->k, result->seconds);

@@ -10,8 +10,8 @@ typedef enum {
 } RbpRowsKind;
 
 /* Just the header. With @has_deviation there is a column for the percent deviation from the best. */
-RbpSheet *rbp_rows_new(RbpRowsKind kind, gboolean has_deviation);
+RbpTextTable *rbp_rows_new(RbpRowsKind kind, gboolean has_deviation);
 
 /* Arguments as for the header. @best is the error that deviations are from, or -1 if there is no such column.
  */
-void rbp_rows_add(RbpSheet *sheet, RbpRowsKind kind, const char *file, RbpRun *run, RbpScore best);
+void rbp_rows_add(RbpTextTable *table, RbpRowsKind kind, const char *file, RbpRun *run, RbpScore best);

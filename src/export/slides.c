@@ -32,15 +32,15 @@ static void add_scene(RbpFigure *figure, RbpBox box, RbpScene *scene) {
 /* In the order of a round's beats. */
 static void add_panes(RbpFigure *figure, const RbpSlides *slides, int round) {
   static const RbpPane order[RBP_PANES] = {RBP_PANE_MASTER, RBP_PANE_PRICES, RBP_PANE_BLANKET};
-  RbpMoment moment = rbp_moment_after(round);
+  RbpPlaybackPosition position = rbp_playback_position_after(round);
   double width = (WIDTH + GAP) / (double)RBP_PANES - GAP;
   for (int i = 0; i < RBP_PANES; i++) {
     RbpScene *scene =
-        finish_scene(slides, rbp_pane_scene_new(slides->run, moment, order[i], RBP_LAYER_AUTOMATIC));
+        finish_scene(slides, rbp_pane_scene_new(slides->run, position, order[i], RBP_LAYER_AUTOMATIC));
     double x = i * (width + GAP);
     rbp_figure_add_text(figure, (RbpBox){x, 0, width, 0}, g_strdup(rbp_pane_title(order[i], scene)),
                         RBP_LETTERING_HEADING);
-    rbp_figure_add_text(figure, (RbpBox){x, 20, width, 0}, rbp_pane_caption(slides->run, moment, order[i]),
+    rbp_figure_add_text(figure, (RbpBox){x, 20, width, 0}, rbp_pane_caption(slides->run, position, order[i]),
                         RBP_LETTERING_PLAIN);
     add_scene(figure, (RbpBox){x, HEADER, width, PANE_HEIGHT - HEADER}, scene);
   }
@@ -64,7 +64,7 @@ RbpFigure *rbp_slide_new(const RbpSlides *slides, int round) {
                       g_strdup_printf(_("Round %d of %d"), round, rbp_run_rounds(run)),
                       RBP_LETTERING_HEADING);
   rbp_figure_add_text(figure, (RbpBox){0, below.y + 26, below.width, below.height - 26},
-                      rbp_narrate(run, rbp_moment_after(round)), RBP_LETTERING_LARGE);
+                      rbp_narrate(run, rbp_playback_position_after(round)), RBP_LETTERING_LARGE);
   return figure;
 }
 

@@ -7,20 +7,20 @@ typedef struct {
   GPtrArray *rows;    /* each a GPtrArray of strings */
   guint text_columns; /* a bit for each column that holds people's text, not numbers */
   GArray *rules;      /* guint: the rows that have a line above them, besides the one after the header */
-} RbpSheet;
+} RbpTextTable;
 
-RbpSheet *rbp_sheet_new(guint text_columns);
-void rbp_sheet_free(RbpSheet *sheet);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpSheet, rbp_sheet_free)
+RbpTextTable *rbp_text_table_new(guint text_columns);
+void rbp_text_table_free(RbpTextTable *table);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpTextTable, rbp_text_table_free)
 
-void rbp_sheet_add_row(RbpSheet *sheet, gboolean with_rule);
+void rbp_text_table_add_row(RbpTextTable *table, gboolean with_rule);
 
 /* These add a cell to the last row. A value that is not a number leaves it blank. */
-void rbp_sheet_add_text(RbpSheet *sheet, const char *text);
-void rbp_sheet_add_number(RbpSheet *sheet, double value, int decimals);
+void rbp_text_table_add_text(RbpTextTable *table, const char *text);
+void rbp_text_table_add_number(RbpTextTable *table, double value, int decimals);
 
 /* The caller frees these. Text and CSV start at @first_row, so that a growing sheet can be printed in parts.
  */
-char *rbp_sheet_to_text(const RbpSheet *sheet, guint first_row);
-char *rbp_sheet_to_csv(const RbpSheet *sheet, guint first_row);
-char *rbp_sheet_to_latex(const RbpSheet *sheet);
+char *rbp_text_table_to_text(const RbpTextTable *table, guint first_row);
+char *rbp_text_table_to_csv(const RbpTextTable *table, guint first_row);
+char *rbp_text_table_to_latex(const RbpTextTable *table);

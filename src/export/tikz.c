@@ -17,7 +17,7 @@ static void begin_fill(GString *text, RbpColour colour) {
 
 static void append_tiles(GString *text, const RbpScene *scene) {
   for (guint i = 0; i < scene->tiles->len; i++)
-    append_rect(text, g_array_index(scene->tiles, RbpTile, i).rect);
+    append_rect(text, g_array_index(scene->tiles, RbpSceneRect, i).rect);
   g_string_append(text, ";\n");
 }
 

@@ -78,7 +78,7 @@ static void add_result(RbpAnswer *self, const RbpResult *result) {
              rbp_problem_contradiction(rbp_run_problem(self->run), rbp_run_options(self->run)->k));
   if (result->lower_bound != RBP_NO_BOUND)
     add_number(self, "lower_bound", (double)result->lower_bound);
-  add_number(self, "lp_bound", rbp_study_lp_bound(self->run));
+  add_number(self, "lp_bound", rbp_measure_lp_bound(self->run));
   add_number(self, "seconds", result->seconds);
   add_number(self, "nodes", result->nodes);
   add_number(self, "rounds", result->rounds);
@@ -92,7 +92,7 @@ RbpAnswer *rbp_answer_new(RbpRun *run, const RbpFewest *search) {
   self->numbers = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
   add_question(self);
   add_result(self, rbp_run_result(run));
-  if (rbp_run_options(run)->witness_budget > 0)
+  if (rbp_run_options(run)->certificate_budget > 0)
     add_proof(self);
   if (search) {
     if (!rbp_answer_text(self, "note"))

@@ -165,8 +165,8 @@ static gboolean pose_options(const RbpQuestion *self, gboolean needs_k, RbpPosed
     if (value && !rbp_options_set(&posed->options, option->name, value, error))
       return FALSE;
   }
-  posed->options.witness_budget = needs_k && is_set(self, "proof") ? RBP_PROOF_BUDGET : 0;
-  if (posed->options.witness_budget > 0 && !rbp_proof_check_method(&posed->options, error))
+  posed->options.certificate_budget = needs_k && is_set(self, "proof") ? RBP_PROOF_BUDGET : 0;
+  if (posed->options.certificate_budget > 0 && !rbp_proof_check_method(&posed->options, error))
     return FALSE;
   posed->percent = NAN;
   return !percent || rbp_fewest_parse_percent(percent, &posed->percent, error);

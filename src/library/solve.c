@@ -25,7 +25,7 @@ static gboolean look(gpointer data) {
   Call *call = data;
   RbpProgress progress = {1e-6 * (double)(g_get_monotonic_time() - call->started), NAN, NAN, 0, 0};
   if (call->run) {
-    RbpScore bound = rbp_study_bound(call->run);
+    RbpScore bound = rbp_measure_bound(call->run);
     progress.lower_bound = bound == RBP_NO_BOUND ? NAN : (double)bound;
     progress.error = rbp_blanket_plotted(rbp_run_best(call->run));
     progress.k = rbp_run_options(call->run)->k;

@@ -9,13 +9,13 @@
 
 #define RULER 22 /* the room for the numbers of the rows and columns */
 #define MARGIN 6
-#define MOST_SCALE 110
+#define MAX_SCALE 110
 #define LANES 4
 
-RbpView rbp_board_view(const RbpMask *mask, RbpBox box, const RbpTheme *theme) {
+RbpViewport rbp_board_view(const RbpMask *mask, RbpBox box, const RbpTheme *theme) {
   double ruler = RULER * theme->zoom;
   RbpBox room = {box.x + ruler, box.y + ruler, box.width - ruler - MARGIN, box.height - ruler - MARGIN};
-  return rbp_view_fit(mask->width, mask->height, room, MOST_SCALE * theme->zoom);
+  return rbp_viewport_fit(mask->width, mask->height, room, MAX_SCALE * theme->zoom);
 }
 
 static RbpScene *scene_of(const RbpPosition *position, RbpDecision chosen) {
@@ -35,8 +35,8 @@ static void paint_rulers(const RbpPainter *painter, RbpRect cursor) {
   g_autoptr(PangoLayout) layout =
       rbp_text_new(painter->cr, MIN(13 * theme->zoom, 0.7 * painter->view.scale), FALSE);
   for (int i = 0; i < MAX(mask->width, mask->height); i++) {
-    RbpBox cell = rbp_view_box(painter->view, rbp_rect_of_pixel(i, i)),
-           corner = rbp_view_box(painter->view, rbp_mask_frame(mask));
+    RbpBox cell = rbp_viewport_box(painter->view, rbp_rect_of_pixel(i, i)),
+           corner = rbp_viewport_box(painter->view, rbp_mask_frame(mask));
     rbp_draw_colour(painter->cr, cursor.left <= i && i < cursor.right ? theme->added : theme->ink, 1);
     if (i < mask->width)
       rbp_text_show(painter->cr, layout, rbp_numeral(i).text, cell.x + cell.width / 2, corner.y - 3, 0.5, 1);
@@ -51,7 +51,7 @@ static void paint_coast(const RbpPainter *painter) {
   const RbpMask *mask = painter->scene->mask;
   for (int y = 0; y <= mask->height; y++)
     for (int x = 0; x <= mask->width; x++) {
-      RbpBox cell = rbp_view_box(painter->view, rbp_rect_of_pixel(x, y));
+      RbpBox cell = rbp_viewport_box(painter->view, rbp_rect_of_pixel(x, y));
       if (rbp_mask_get(mask, x, y) != rbp_mask_get(mask, x - 1, y))
         rbp_draw_line(painter->cr, cell.x, cell.y, cell.x, cell.y + cell.height);
       if (rbp_mask_get(mask, x, y) != rbp_mask_get(mask, x, y - 1))
@@ -96,10 +96,10 @@ static void paint_columns(const RbpPainter *painter, const RbpPosition *position
   g_autoptr(RbpMask) taken = rbp_mask_new(position->mask->width, position->mask->height);
   for (guint i = 0, shown = 0; i < columns->len; i++) {
     RbpColumn column = g_array_index(columns, RbpColumn, i);
-    if (column.weight <= RBP_LEAST_WEIGHT)
+    if (column.weight <= RBP_MIN_WEIGHT)
       continue;
-    gboolean is_whole = column.weight > 1 - RBP_LEAST_WEIGHT;
-    RbpBox box = rbp_box_inset(rbp_view_box(painter->view, column.rect),
+    gboolean is_whole = column.weight > 1 - RBP_MIN_WEIGHT;
+    RbpBox box = rbp_box_inset(rbp_viewport_box(painter->view, column.rect),
                                round(lane * (is_whole ? 1.5 : 1 + shown % LANES)));
     RbpColour colour = rbp_theme_lane(painter->theme, is_whole ? 0 : (int)shown);
     g_autofree char *tag =
@@ -115,7 +115,7 @@ static void paint_columns(const RbpPainter *painter, const RbpPosition *position
 
 static void paint_mark(const RbpPainter *painter, RbpRect rect, RbpColour colour, double width, double dash) {
   if (!rbp_rect_is_empty(rect))
-    outline(painter, rbp_view_box(painter->view, rect), colour, width, dash);
+    outline(painter, rbp_viewport_box(painter->view, rect), colour, width, dash);
 }
 
 static void paint_marks(const RbpPainter *painter, const RbpBoardMarks *marks) {

@@ -16,7 +16,7 @@ typedef struct {
 } RbpBoardMarks;
 
 /* Where the mask lies in @box. */
-RbpView rbp_board_view(const RbpMask *mask, RbpBox box, const RbpTheme *theme);
+RbpViewport rbp_board_view(const RbpMask *mask, RbpBox box, const RbpTheme *theme);
 
 void rbp_board_paint(cairo_t *cr, const RbpPosition *position, const RbpBoardMarks *marks, RbpBox box,
                      const RbpTheme *theme);

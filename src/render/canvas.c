@@ -13,12 +13,13 @@
 
 static void paint_grid(const RbpPainter *painter) {
   RbpRect cells = painter->visible;
-  RbpBox all = rbp_view_box(painter->view, cells);
+  RbpBox all = rbp_viewport_box(painter->view, cells);
   for (int x = cells.left + 1; x < cells.right; x++)
-    cairo_rectangle(painter->cr, rbp_view_box(painter->view, rbp_rect_of_pixel(x, 0)).x, all.y, 1,
+    cairo_rectangle(painter->cr, rbp_viewport_box(painter->view, rbp_rect_of_pixel(x, 0)).x, all.y, 1,
                     all.height);
   for (int y = cells.top + 1; y < cells.bottom; y++)
-    cairo_rectangle(painter->cr, all.x, rbp_view_box(painter->view, rbp_rect_of_pixel(0, y)).y, all.width, 1);
+    cairo_rectangle(painter->cr, all.x, rbp_viewport_box(painter->view, rbp_rect_of_pixel(0, y)).y, all.width,
+                    1);
   rbp_draw_colour(painter->cr, painter->theme->ink, 0.12);
   cairo_fill(painter->cr);
 }
@@ -53,7 +54,8 @@ static void paint_decision(const RbpPainter *painter, RbpDecision decision) {
     paint_outlines(painter, &decision.first, 1, painter->theme->branching, 3, is_dashed ? 6 : 0);
     return;
   }
-  RbpBox a = rbp_view_box(painter->view, decision.first), b = rbp_view_box(painter->view, decision.second);
+  RbpBox a = rbp_viewport_box(painter->view, decision.first),
+         b = rbp_viewport_box(painter->view, decision.second);
   if (painter->scene->layers & RBP_LAYER_PRICES && painter->view.scale >= RBP_NUMBER_SCALE) {
     a.y += a.height * BELOW_NUMBER;
     b.y += b.height * BELOW_NUMBER;
@@ -79,7 +81,7 @@ static void paint_worths(const RbpPainter *painter) {
       char text[32];
       g_snprintf(text, sizeof text, fabs(worth) < 99.5 ? "%s%.3g" : "%s%.0f", worth < 0 ? "−" : "",
                  round(100 * fabs(worth)) / 100);
-      RbpBox box = rbp_view_box(painter->view, rbp_rect_of_pixel(x, y));
+      RbpBox box = rbp_viewport_box(painter->view, rbp_rect_of_pixel(x, y));
       rbp_draw_colour(painter->cr,
                       rbp_colour_for_text_on(rbp_theme_worth(
                           painter->theme, worth / (double)rbp_problem_full_gain(scene->problem))),
@@ -108,9 +110,11 @@ static void paint_lines(const RbpPainter *painter) {
     rbp_zones_paint_handles(painter, scene->selected);
 }
 
-void rbp_scene_paint(cairo_t *cr, const RbpScene *scene, RbpView view, RbpBox box, const RbpTheme *theme) {
+void rbp_scene_paint(cairo_t *cr, const RbpScene *scene, RbpViewport view, RbpBox box,
+                     const RbpTheme *theme) {
   RbpRect frame = rbp_mask_frame(scene->mask);
-  RbpPainter painter = {cr, scene, view, rbp_rect_intersect(rbp_view_visible(view, box), frame), box, theme};
+  RbpPainter painter = {cr,  scene, view, rbp_rect_intersect(rbp_viewport_visible(view, box), frame),
+                        box, theme};
   if (rbp_rect_is_empty(painter.visible))
     return;
   cairo_save(cr);

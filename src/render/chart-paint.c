@@ -44,11 +44,11 @@ static void stroke_breaks(const Painter *painter) {
 }
 
 /* Writes a label at the next free place of @room, which @at keeps, and returns the box for its sample. */
-static RbpBox place_label(const Painter *painter, const char *label, RbpBox room, RbpSample *at) {
+static RbpBox place_label(const Painter *painter, const char *label, RbpBox room, RbpChartPoint *at) {
   double zoom = painter->theme->zoom, line = LINE_HEIGHT * zoom;
   double width = (SAMPLE_LENGTH + 4) * zoom + rbp_text_width(painter->layout, label);
   if (at->x > 0 && at->x + width > room.width)
-    *at = (RbpSample){0, at->y + line};
+    *at = (RbpChartPoint){0, at->y + line};
   RbpBox sample = {room.x + at->x, room.y + at->y + line / 5, SAMPLE_LENGTH * zoom, 3 * line / 5};
   rbp_draw_colour(painter->cr, painter->theme->ink, 1);
   rbp_text_show(painter->cr, painter->layout, label, sample.x + width, sample.y + sample.height / 2, 1, 0.5);
@@ -59,7 +59,7 @@ static RbpBox place_label(const Painter *painter, const char *label, RbpBox room
 /* These return their height. */
 static double paint_legend(const Painter *painter, RbpBox box) {
   const RbpChart *chart = painter->chart;
-  RbpSample at = {0, 0};
+  RbpChartPoint at = {0, 0};
   for (guint i = 0; i < chart->series->len; i++) {
     const RbpSeries *series = chart->series->pdata[i];
     if (!series->label)
@@ -155,8 +155,9 @@ static void paint_x_axis(const Painter *painter) {
 /* Of the points that share a column of the screen, only those that widen its span are drawn. */
 static void trace_series(const Painter *painter, const RbpSeries *series, double until) {
   double column = NAN, low = 0, high = 0, last_y = NAN;
-  for (guint i = 0; i < series->points->len && g_array_index(series->points, RbpSample, i).x <= until; i++) {
-    RbpSample point = g_array_index(series->points, RbpSample, i);
+  for (guint i = 0; i < series->points->len && g_array_index(series->points, RbpChartPoint, i).x <= until;
+       i++) {
+    RbpChartPoint point = g_array_index(series->points, RbpChartPoint, i);
     double x = screen_x(painter, point.x), y = screen_y(painter, point.y);
     if (isnan(point.y) || isnan(last_y)) {
       if (!isnan(point.y))
@@ -176,7 +177,7 @@ static void trace_series(const Painter *painter, const RbpSeries *series, double
   }
 }
 
-static void dot(const Painter *painter, RbpSample point, double radius) {
+static void dot(const Painter *painter, RbpChartPoint point, double radius) {
   cairo_new_sub_path(painter->cr);
   if (!isnan(point.y))
     cairo_arc(painter->cr, screen_x(painter, point.x), screen_y(painter, point.y),
@@ -190,8 +191,8 @@ static double revealed(const RbpChart *chart) {
 
 /* Out along the steps of the upper series, and back along the lower one. */
 static void paint_gap(const Painter *painter, double until, double share) {
-  const RbpSample *high = (const RbpSample *)(void *)painter->chart->gap_high->points->data;
-  const RbpSample *low = (const RbpSample *)(void *)painter->chart->gap_low->points->data;
+  const RbpChartPoint *high = (const RbpChartPoint *)(void *)painter->chart->gap_high->points->data;
+  const RbpChartPoint *low = (const RbpChartPoint *)(void *)painter->chart->gap_low->points->data;
   guint count = 0;
   /* The bound may start earlier, while no blanket obeys the rules. */
   low += painter->chart->gap_low->points->len - painter->chart->gap_high->points->len;
@@ -231,8 +232,8 @@ static void paint_series(const Painter *painter, const RbpSeries *series) {
   trace_series(painter, series, until);
   stroke_series(painter, series, 1);
   for (guint i = 0; series->style & RBP_LINE_MARKERS && i < series->points->len; i++)
-    dot(painter, g_array_index(series->points, RbpSample, i), 2.6);
-  const RbpSample *last = rbp_series_point_at(series, until);
+    dot(painter, g_array_index(series->points, RbpChartPoint, i), 2.6);
+  const RbpChartPoint *last = rbp_series_point_at(series, until);
   if (last && (series->style & RBP_LINE_END || isfinite(until) || series->points->len == 1))
     dot(painter, *last, 3.2);
   cairo_fill(painter->cr);

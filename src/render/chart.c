@@ -31,7 +31,7 @@ void rbp_chart_free(RbpChart *chart) {
 
 RbpSeries *rbp_chart_add_series(RbpChart *chart, const char *label, RbpColour colour, RbpLineStyle style) {
   RbpSeries *series = g_new(RbpSeries, 1);
-  *series = (RbpSeries){g_strdup(label), colour, style, g_array_new(FALSE, FALSE, sizeof(RbpSample))};
+  *series = (RbpSeries){g_strdup(label), colour, style, g_array_new(FALSE, FALSE, sizeof(RbpChartPoint))};
   g_ptr_array_add(chart->series, series);
   return series;
 }
@@ -39,7 +39,7 @@ RbpSeries *rbp_chart_add_series(RbpChart *chart, const char *label, RbpColour co
 void rbp_chart_add_point(RbpChart *chart, RbpSeries *series, double x, double y) {
   if (isnan(y))
     return;
-  g_array_append_val(series->points, ((RbpSample){x, y}));
+  g_array_append_val(series->points, ((RbpChartPoint){x, y}));
   chart->x.low = fmin(chart->x.low, x);
   chart->x.high = fmax(chart->x.high, x);
   chart->y.low = fmin(chart->y.low, y);
@@ -62,11 +62,11 @@ double rbp_chart_x_at(const RbpChart *chart, RbpBox plot, double screen_x) {
   return rbp_axis_value(&axis, CLAMP((screen_x - plot.x) / plot.width, 0, 1));
 }
 
-const RbpSample *rbp_series_point_at(const RbpSeries *series, double x) {
+const RbpChartPoint *rbp_series_point_at(const RbpSeries *series, double x) {
   guint count = series->points->len;
-  while (count > 0 && g_array_index(series->points, RbpSample, count - 1).x > x)
+  while (count > 0 && g_array_index(series->points, RbpChartPoint, count - 1).x > x)
     count--;
-  return count > 0 ? &g_array_index(series->points, RbpSample, count - 1) : NULL;
+  return count > 0 ? &g_array_index(series->points, RbpChartPoint, count - 1) : NULL;
 }
 
 double rbp_chart_nearest_x(const RbpChart *chart, double x) {
@@ -74,8 +74,8 @@ double rbp_chart_nearest_x(const RbpChart *chart, double x) {
   for (guint i = 0; i < chart->series->len; i++) {
     const GArray *points = ((const RbpSeries *)chart->series->pdata[i])->points;
     for (guint j = 0; j < points->len; j++)
-      if (!(fabs(nearest - x) <= fabs(g_array_index(points, RbpSample, j).x - x)))
-        nearest = g_array_index(points, RbpSample, j).x;
+      if (!(fabs(nearest - x) <= fabs(g_array_index(points, RbpChartPoint, j).x - x)))
+        nearest = g_array_index(points, RbpChartPoint, j).x;
   }
   return nearest;
 }
@@ -92,12 +92,12 @@ char *rbp_chart_values_at(const RbpChart *chart, double x, const char *separator
     append_value(text, separator, chart->x.title, x);
   for (guint i = 0; i < chart->series->len; i++) {
     const RbpSeries *series = chart->series->pdata[i];
-    const RbpSample *point = rbp_series_point_at(series, x);
+    const RbpChartPoint *point = rbp_series_point_at(series, x);
     if (series->label && point && !isnan(point->y))
       append_value(text, separator, series->label, point->y);
   }
-  const RbpSample *high = chart->gap_high ? rbp_series_point_at(chart->gap_high, x) : NULL;
-  const RbpSample *low = high ? rbp_series_point_at(chart->gap_low, x) : NULL;
+  const RbpChartPoint *high = chart->gap_high ? rbp_series_point_at(chart->gap_high, x) : NULL;
+  const RbpChartPoint *low = high ? rbp_series_point_at(chart->gap_low, x) : NULL;
   if (low)
     append_value(text, separator, _("Gap"), MAX(0, high->y - low->y));
   return g_string_free(text, FALSE);

@@ -7,7 +7,7 @@
 
 typedef struct {
   double x, y; /* a y that is not a number breaks the line */
-} RbpSample;
+} RbpChartPoint;
 
 typedef enum {
   RBP_LINE_DASHED = 1 << 0,
@@ -30,11 +30,11 @@ typedef struct {
   double cursor;  /* an x, or not a number */
   double pointer; /* the x whose values are written out, or not a number */
   const RbpSeries *gap_high,
-      *gap_low;     /* the area between them is shaded; both have the same x, or are NULL */
-  GArray *breaks;   /* the x, ascending, at which the search turns to another node */
-  const char *note; /* a remark under the legend, or NULL; it is not copied */
-  gboolean reveals; /* what lies beyond the cursor is faint */
-  RbpSample mark;   /* a ringed point, if it has a label */
+      *gap_low;       /* the area between them is shaded; both have the same x, or are NULL */
+  GArray *breaks;     /* the x, ascending, at which the search turns to another node */
+  const char *note;   /* a remark under the legend, or NULL; it is not copied */
+  gboolean reveals;   /* what lies beyond the cursor is faint */
+  RbpChartPoint mark; /* a ringed point, if it has a label */
   char *mark_label;
 } RbpChart;
 
@@ -58,7 +58,7 @@ RbpBox rbp_chart_paint(cairo_t *cr, const RbpChart *chart, RbpBox box, const Rbp
 double rbp_chart_x_at(const RbpChart *chart, RbpBox plot, double screen_x);
 
 /* The last point at or before @x, or NULL. */
-const RbpSample *rbp_series_point_at(const RbpSeries *series, double x);
+const RbpChartPoint *rbp_series_point_at(const RbpSeries *series, double x);
 
 /* The x of the point that is nearest to @x; not a number if there are no points. */
 double rbp_chart_nearest_x(const RbpChart *chart, double x);

@@ -4,10 +4,10 @@
 
 #include <math.h>
 
-#define SHADES 24          /* weights are told apart in this many steps */
-#define FAINTEST 0.13      /* of the full colour: a column of weight 0 is still seen to be in the master */
-#define LEAST_IN_USE 0.015 /* over other layers, lighter columns are left out */
-#define LEAST_LABELLED 0.1
+#define SHADES 24        /* weights are told apart in this many steps */
+#define FAINTEST 0.13    /* of the full colour: a column of weight 0 is still seen to be in the master */
+#define MIN_IN_USE 0.015 /* over other layers, lighter columns are left out */
+#define MIN_LABELLED 0.1
 #define BEST_FEW 6 /* of the new columns */
 #define LANES 4    /* on a tiny mask, columns are drawn at this many depths inside their edges */
 
@@ -63,7 +63,7 @@ static void paint_by_weight(const RbpPainter *painter, const GArray *columns, do
 
 /* On a tiny mask, columns share most of their edges. So each is drawn a little inside them. */
 static RbpBox in_lane(const RbpPainter *painter, RbpRect rect, guint index) {
-  return rbp_box_inset(rbp_view_box(painter->view, rect),
+  return rbp_box_inset(rbp_viewport_box(painter->view, rect),
                        round(painter->view.scale / 14 * (1 + index % LANES)));
 }
 
@@ -71,7 +71,7 @@ static void paint_in_lanes(const RbpPainter *painter, const GArray *columns, dou
                            gboolean is_labelled) {
   for (guint i = 0; i < columns->len; i++) {
     RbpColumn column = g_array_index(columns, RbpColumn, i);
-    if (column.weight < least || (column.weight >= LEAST_LABELLED) != is_labelled)
+    if (column.weight < least || (column.weight >= MIN_LABELLED) != is_labelled)
       continue;
     rbp_draw_colour(painter->cr, rbp_column_colour(painter->theme, MAX(column.weight, 0.05)), 1);
     rbp_draw_box(painter->cr, in_lane(painter, column.rect, i));
@@ -84,7 +84,7 @@ static void paint_weights(const RbpPainter *painter, const GArray *columns) {
     RbpColumn column = g_array_index(columns, RbpColumn, i);
     char text[16];
     g_snprintf(text, sizeof text, "%.2g", column.weight);
-    if (column.weight >= LEAST_LABELLED && rbp_rect_overlaps(column.rect, painter->visible))
+    if (column.weight >= MIN_LABELLED && rbp_rect_overlaps(column.rect, painter->visible))
       rbp_painter_tag(painter, text, in_lane(painter, column.rect, i), shown++, painter->theme->column);
   }
 }
@@ -92,7 +92,7 @@ static void paint_weights(const RbpPainter *painter, const GArray *columns) {
 void rbp_columns_paint_master(const RbpPainter *painter) {
   const RbpScene *scene = painter->scene;
   g_autoptr(GArray) columns = current_columns(scene);
-  double least = scene->layers & (RBP_LAYER_BLANKET | RBP_LAYER_PRICES) ? LEAST_IN_USE : 0;
+  double least = scene->layers & (RBP_LAYER_BLANKET | RBP_LAYER_PRICES) ? MIN_IN_USE : 0;
   if (painter->view.scale < RBP_NUMBER_SCALE) {
     paint_by_weight(painter, columns, least);
     return;
@@ -132,7 +132,7 @@ void rbp_columns_paint_new(const RbpPainter *painter) {
   rbp_painter_outline(painter, rects, scene->is_heuristic ? count : 1, 3, 0);
   if (!scene->is_heuristic && opacity > 0.5 && rbp_rect_overlaps(rects[0], painter->visible)) {
     g_autofree char *profit = rbp_profit_format(scene->best_profit);
-    RbpBox best = rbp_view_box(painter->view, rects[0]);
+    RbpBox best = rbp_viewport_box(painter->view, rects[0]);
     /* Among numbers, the tag stays outside the rectangle. */
     best.width *= painter->view.scale < RBP_NUMBER_SCALE;
     rbp_painter_tag(painter, profit, best, 0, painter->theme->added);
@@ -143,14 +143,14 @@ void rbp_columns_paint_arrived(const RbpPainter *painter) {
   outline_ranked(painter, painter->scene->picture->added, 0.6 * progress_in(painter->scene, LANDING, 1));
 }
 
-void rbp_columns_paint_flight(cairo_t *cr, const GArray *rects, RbpView from, RbpView to, double progress,
-                              const RbpTheme *theme) {
+void rbp_columns_paint_flight(cairo_t *cr, const GArray *rects, RbpViewport from, RbpViewport to,
+                              double progress, const RbpTheme *theme) {
   if (progress <= TAKE_OFF || progress >= 1)
     return;
   double t = MIN(1, (progress - TAKE_OFF) / (LANDING - TAKE_OFF));
   t = t * t * (3 - 2 * t); /* a gentle start and end */
-  RbpView view = {from.scale + t * (to.scale - from.scale), from.x + t * (to.x - from.x),
-                  from.y + t * (to.y - from.y)};
+  RbpViewport view = {from.scale + t * (to.scale - from.scale), from.x + t * (to.x - from.x),
+                      from.y + t * (to.y - from.y)};
   RbpPainter painter = {cr, .view = view, .visible = {0, 0, RBP_MAX_SIDE, RBP_MAX_SIDE}, .theme = theme};
   outline_ranked(&painter, rects, 0.9);
 }

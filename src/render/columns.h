@@ -13,8 +13,8 @@ void rbp_columns_paint_new(const RbpPainter *painter);
 void rbp_columns_paint_arrived(const RbpPainter *painter);
 
 /* The same on their way from one view to another. @progress is that of the beat, from 0 to 1. */
-void rbp_columns_paint_flight(cairo_t *cr, const GArray *rects, RbpView from, RbpView to, double progress,
-                              const RbpTheme *theme);
+void rbp_columns_paint_flight(cairo_t *cr, const GArray *rects, RbpViewport from, RbpViewport to,
+                              double progress, const RbpTheme *theme);
 
 /* How a column of this weight is outlined. */
 RbpColour rbp_column_colour(const RbpTheme *theme, double weight);

@@ -44,8 +44,8 @@ static RbpRect rect_shown(const RbpScene *scene, int x, int y, RbpRect heaviest)
     if (rbp_rect_holds(rbp_rects(scene->picture->added)[i], x, y))
       return rbp_rects(scene->picture->added)[i];
   for (guint i = 0; scene->layers & RBP_LAYER_BLANKET && i < scene->tiles->len; i++)
-    if (rbp_rect_holds(g_array_index(scene->tiles, RbpTile, i).rect, x, y))
-      return g_array_index(scene->tiles, RbpTile, i).rect;
+    if (rbp_rect_holds(g_array_index(scene->tiles, RbpSceneRect, i).rect, x, y))
+      return g_array_index(scene->tiles, RbpSceneRect, i).rect;
   return scene->layers & RBP_LAYER_FRACTIONAL ? heaviest : (RbpRect){0};
 }
 
@@ -56,12 +56,12 @@ char *rbp_scene_inspect(const RbpScene *scene, int x, int y, RbpRect *rect) {
   *rect = rect_shown(scene, x, y, picture ? heaviest_column(picture, x, y, &coverage).rect : (RbpRect){0});
   GString *text = g_string_new(NULL);
   const RbpProblem *problem = scene->problem;
-  RbpStake stake =
-      rbp_problem_stake(problem, rbp_rect_intersect(rbp_rect_of_pixel(x, y), rbp_mask_frame(scene->mask)));
-  RbpScore pixel_gain = rbp_problem_gain(problem, stake);
+  RbpPixelCosts costs =
+      rbp_problem_costs(problem, rbp_rect_intersect(rbp_rect_of_pixel(x, y), rbp_mask_frame(scene->mask)));
+  RbpScore pixel_gain = rbp_problem_gain(problem, costs);
   g_string_append_printf(text, _("Pixel (%d, %d): gain %+lld"), x, y, pixel_gain);
-  if (stake.forbidden || stake.required)
-    g_string_append_printf(text, " · %s", stake.forbidden ? _("forbidden") : _("required"));
+  if (costs.forbidden || costs.required)
+    g_string_append_printf(text, " · %s", costs.forbidden ? _("forbidden") : _("required"));
   if (prices) {
     double price = rbp_prices_sum(prices, rbp_rect_of_pixel(x, y));
     g_string_append_printf(text, _(" · price %.2f · worth %+.2f"), price,
@@ -73,7 +73,7 @@ char *rbp_scene_inspect(const RbpScene *scene, int x, int y, RbpRect *rect) {
     return g_string_free(text, FALSE);
 
   g_autofree char *where = rbp_rect_describe(*rect);
-  RbpScore gain = rbp_problem_gain(problem, rbp_problem_stake(problem, *rect));
+  RbpScore gain = rbp_problem_gain(problem, rbp_problem_costs(problem, *rect));
   g_string_append_c(text, '\n');
   g_string_append_printf(text, _("Rectangle %s: gain %lld"), where, gain);
   if (rbp_problem_find_pin(problem, *rect) >= 0) {

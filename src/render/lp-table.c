@@ -100,14 +100,14 @@ static void fill(const Painter *painter, RbpBox box, RbpColour colour, double al
 
 static void paint_picture(const Painter *painter, int index) {
   const RbpMask *mask = painter->lp->mask;
-  RbpView view =
-      rbp_view_fit(mask->width, mask->height,
-                   rbp_box_inset((RbpBox){left_of(index), 0, CELL_WIDTH, PICTURE_HEIGHT}, 3), CELL_WIDTH);
-  RbpBox rect = rbp_view_box(view, rbp_tableau_column(painter->lp->tableau, index)->column.rect);
+  RbpViewport view =
+      rbp_viewport_fit(mask->width, mask->height,
+                       rbp_box_inset((RbpBox){left_of(index), 0, CELL_WIDTH, PICTURE_HEIGHT}, 3), CELL_WIDTH);
+  RbpBox rect = rbp_viewport_box(view, rbp_tableau_column(painter->lp->tableau, index)->column.rect);
   for (int y = 0; y < mask->height; y++)
     for (int x = 0; x < mask->width; x++)
       if (rbp_mask_get(mask, x, y))
-        rbp_draw_box(painter->cr, rbp_view_box(view, rbp_rect_of_pixel(x, y)));
+        rbp_draw_box(painter->cr, rbp_viewport_box(view, rbp_rect_of_pixel(x, y)));
   rbp_draw_colour(painter->cr, painter->theme->shape, 1);
   cairo_fill(painter->cr);
   fill(painter, rect, painter->theme->column, 0.4);
@@ -119,7 +119,7 @@ static void paint_picture(const Painter *painter, int index) {
 static void paint_column(const Painter *painter, int index) {
   const RbpLp *lp = painter->lp;
   const RbpTableauColumn *entry = rbp_tableau_column(lp->tableau, index);
-  gboolean is_in_use = entry->column.weight > RBP_LEAST_WEIGHT;
+  gboolean is_in_use = entry->column.weight > RBP_MIN_WEIGHT;
   g_autofree char *name = g_strdup_printf("x%d", entry->number);
   paint_picture(painter, index);
   rbp_draw_colour(painter->cr, is_in_use ? painter->theme->ink : painter->theme->faint_ink, 1);

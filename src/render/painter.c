@@ -16,7 +16,7 @@ void rbp_painter_outline(const RbpPainter *painter, const RbpRect *rects, int co
     RbpRect rect = rbp_rect_intersect(rects[i], near);
     if (rbp_rect_is_empty(rect))
       continue;
-    RbpBox box = rbp_view_box(painter->view, rect);
+    RbpBox box = rbp_viewport_box(painter->view, rect);
     cairo_rectangle(painter->cr, box.x + offset, box.y + offset, box.width, box.height);
     rbp_draw_stroke(painter->cr, width, dash * theme->zoom);
   }

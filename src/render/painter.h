@@ -10,7 +10,7 @@
 typedef struct {
   cairo_t *cr;
   const RbpScene *scene;
-  RbpView view;
+  RbpViewport view;
   RbpRect visible; /* of the mask */
   RbpBox box;      /* of the screen */
   const RbpTheme *theme;

@@ -9,18 +9,18 @@
 #define PLURAL(one, many, count) g_dngettext(GETTEXT_PACKAGE, one, many, count)
 
 /* The small panes get between these shares of the width, or of the height. */
-#define LEAST_SHARE 0.34
-#define MOST_SHARE 0.47
+#define MIN_SHARE 0.34
+#define MAX_SHARE 0.47
 
 static gboolean has_master(RbpRun *run, int round) {
   RbpFrame frame = rbp_run_frame(run, round);
   return rbp_frame_has_master(&frame);
 }
 
-/* The round that @pane shows at @moment; 0 before its beat of the first round. */
-static int round_shown(RbpRun *run, RbpMoment moment, RbpPane pane) {
+/* The round that @pane shows at @position; 0 before its beat of the first round. */
+static int round_shown(RbpRun *run, RbpPlaybackPosition position, RbpPane pane) {
   static const RbpBeat beats[RBP_PANES] = {RBP_BEAT_COLUMNS, RBP_BEAT_MASTER, RBP_BEAT_PRICES};
-  return moment.round - (moment.beat < beats[pane] && has_master(run, moment.round));
+  return position.round - (position.beat < beats[pane] && has_master(run, position.round));
 }
 
 /* The rectangles of @picture that @other lacks. Either may be NULL. */
@@ -52,10 +52,10 @@ static RbpScene *move_scene_new(RbpRun *run, int round) {
   return scene;
 }
 
-static RbpScene *blanket_scene_new(RbpRun *run, RbpMoment moment, RbpLayers layers) {
+static RbpScene *blanket_scene_new(RbpRun *run, RbpPlaybackPosition position, RbpLayers layers) {
   if (!(layers & RBP_LAYER_AUTOMATIC))
-    return rbp_scene_new_for_round(run, moment.round, layers);
-  int round = MAX(1, round_shown(run, moment, RBP_PANE_BLANKET));
+    return rbp_scene_new_for_round(run, position.round, layers);
+  int round = MAX(1, round_shown(run, position, RBP_PANE_BLANKET));
   RbpScene *scene = rbp_scene_new_for_round(run, round, 0);
   const RbpBlanket *best = rbp_blanket_after(run, round);
   rbp_scene_set_blanket(scene, best->rects, best->count);
@@ -71,17 +71,17 @@ static RbpScene *leaf_scene_new(RbpRun *run, int round, RbpPane pane) {
   return scene;
 }
 
-RbpScene *rbp_pane_scene_new(RbpRun *run, RbpMoment moment, RbpPane pane, RbpLayers layers) {
+RbpScene *rbp_pane_scene_new(RbpRun *run, RbpPlaybackPosition position, RbpPane pane, RbpLayers layers) {
   if (pane == RBP_PANE_BLANKET)
-    return blanket_scene_new(run, moment, layers);
-  if (rbp_run_frame(run, moment.round).step == RBP_STEP_LEAF)
-    return leaf_scene_new(run, moment.round, pane);
-  if (pane == RBP_PANE_PRICES && !has_master(run, moment.round))
-    return move_scene_new(run, moment.round);
-  int round = round_shown(run, moment, pane);
+    return blanket_scene_new(run, position, layers);
+  if (rbp_run_frame(run, position.round).step == RBP_STEP_LEAF)
+    return leaf_scene_new(run, position.round, pane);
+  if (pane == RBP_PANE_PRICES && !has_master(run, position.round))
+    return move_scene_new(run, position.round);
+  int round = round_shown(run, position, pane);
   RbpScene *scene =
       round > 0 ? rbp_scene_new_for_round(run, round, RBP_LAYER_BRANCHING) : rbp_scene_new(rbp_run_mask(run));
-  gboolean shows_new = moment.beat == RBP_BEAT_COLUMNS && scene->picture && !scene->is_heuristic;
+  gboolean shows_new = position.beat == RBP_BEAT_COLUMNS && scene->picture && !scene->is_heuristic;
   scene->expected = scene->is_heuristic ? 0 : RBP_LAYER_ADDED;
   if (pane == RBP_PANE_PRICES)
     scene->layers |= RBP_LAYER_PRICES | (shows_new ? RBP_LAYER_ADDED : 0);
@@ -153,15 +153,15 @@ static char *frame_caption(RbpRun *run, const RbpFrame *frame, RbpPane pane, Rbp
   return rbp_frame_has_master(frame) ? prices_caption(frame, beat) : move_caption(run, frame);
 }
 
-char *rbp_pane_caption(RbpRun *run, RbpMoment moment, RbpPane pane) {
-  int round = round_shown(run, moment, pane), kept = round;
+char *rbp_pane_caption(RbpRun *run, RbpPlaybackPosition position, RbpPane pane) {
+  int round = round_shown(run, position, pane), kept = round;
   if (pane == RBP_PANE_BLANKET)
     return blanket_caption(run, MAX(round, 1));
   if (round == 0)
     return g_strdup(_("none yet"));
   g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, &kept);
   RbpFrame frame = rbp_run_frame(run, kept);
-  g_autofree char *caption = frame_caption(run, &frame, pane, moment.beat);
+  g_autofree char *caption = frame_caption(run, &frame, pane, position.beat);
   /* A long run keeps only some of its pictures. */
   return picture && kept < round ? g_strdup_printf(_("%s (round %d)"), caption, kept)
                                  : g_steal_pointer(&caption);
@@ -186,13 +186,13 @@ static double scale_in(RbpBox box, const RbpMask *mask, double trim) {
  * equals, the small panes get more room, for their words. */
 void rbp_panes_arrange(RbpBox area, const RbpMask *mask, int small_count, double trim, RbpBox *boxes) {
   enum { TRIES = 12 };
-  double best = 0, best_share = LEAST_SHARE;
+  double best = 0, best_share = MIN_SHARE;
   gboolean is_beside = TRUE;
   boxes[0] = area;
   if (small_count == 0)
     return;
   for (int i = 0; i < 2 * TRIES; i++) {
-    double share = LEAST_SHARE + (MOST_SHARE - LEAST_SHARE) * (i % TRIES) / (TRIES - 1);
+    double share = MIN_SHARE + (MAX_SHARE - MIN_SHARE) * (i % TRIES) / (TRIES - 1);
     divide(area, i < TRIES, share, small_count, boxes);
     double merit = pow(scale_in(boxes[0], mask, trim), 1.5) * scale_in(boxes[1], mask, trim);
     if (merit > 0.999 * best) {

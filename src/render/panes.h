@@ -15,13 +15,13 @@ typedef enum {
 } RbpPane;
 
 /* @layers are those asked of the blanket's pane; the others have their own. */
-RbpScene *rbp_pane_scene_new(RbpRun *run, RbpMoment moment, RbpPane pane, RbpLayers layers);
+RbpScene *rbp_pane_scene_new(RbpRun *run, RbpPlaybackPosition position, RbpPane pane, RbpLayers layers);
 
 /* Translated. */
 const char *rbp_pane_title(RbpPane pane, const RbpScene *scene);
 
 /* The pane's numbers in a few words. Translated; the caller frees it. */
-char *rbp_pane_caption(RbpRun *run, RbpMoment moment, RbpPane pane);
+char *rbp_pane_caption(RbpRun *run, RbpPlaybackPosition position, RbpPane pane);
 
 /* Divides @area between a large pane, which goes in @boxes[0], and @small_count others. These lie beside it
  * or below it, whichever shows @mask larger. Each pane needs @trim of its height for other things than the

@@ -53,10 +53,10 @@ static void fill_by_stakes(const Samples *samples, RbpRect part, guint32 on_shap
   const RbpProblem *problem = samples->scene->problem;
   for (int y = part.top; y < part.bottom; y++)
     for (int x = part.left; x < part.right; x++) {
-      RbpStake stake = rbp_problem_pixel(problem, index_of(samples, x, y));
-      gboolean is_ignored = stake.shape + stake.background == 0;
+      RbpPixelCosts costs = rbp_problem_pixel(problem, index_of(samples, x, y));
+      gboolean is_ignored = costs.shape + costs.background == 0;
       double share =
-          is_ignored ? off_shape == CLEAR : (double)stake.shape / (double)(stake.shape + stake.background);
+          is_ignored ? off_shape == CLEAR : (double)costs.shape / (double)(costs.shape + costs.background);
       guint32 alpha = off_shape == CLEAR ? (guint32)ceil(255 * share) << 24 : OPAQUE;
       colour_row(samples, y)[x] = alpha | rbp_colour_mix(off_shape & ~OPAQUE, on_shape & ~OPAQUE, share);
     }
@@ -103,7 +103,7 @@ static int *locate_columns(const Samples *samples, const RbpPrices *prices) {
 
 /* A colour costs a logarithm, so they are looked up. The steps are even in the square root of the worth. */
 #define ROOT_STEPS 128
-#define ZERO_STEP (8 * ROOT_STEPS) /* the square root of -RBP_LEAST_WORTH */
+#define ZERO_STEP (8 * ROOT_STEPS) /* the square root of -RBP_MIN_WORTH */
 
 static void compose_prices(const Samples *samples) {
   const RbpScene *scene = samples->scene;
@@ -126,7 +126,7 @@ static void compose_prices(const Samples *samples) {
     charge_row(samples, now, cells, y, share, worths);
     charge_row(samples, before, cells_before, y, 1 - share, worths);
     for (int x = 0; x < samples->width; x++) {
-      float worth = worths[x] * scale > RBP_LEAST_WORTH ? MIN(worths[x] * scale, 1) : RBP_LEAST_WORTH;
+      float worth = worths[x] * scale > RBP_MIN_WORTH ? MIN(worths[x] * scale, 1) : RBP_MIN_WORTH;
       colours[x] = palette[(int)(ZERO_STEP + 0.5F + ROOT_STEPS * copysignf(sqrtf(fabsf(worth)), worth))];
     }
   }
@@ -137,7 +137,7 @@ static void compose_blanket(const Samples *samples) {
   fill(samples, samples->region, OPAQUE | samples->theme->uncovered, OPAQUE | samples->theme->paper);
   for (guint i = 0; i < scene->tiles->len; i++)
     fill(samples, rbp_scene_tile_rect(scene, i),
-         OPAQUE | rbp_theme_tile(samples->theme, g_array_index(scene->tiles, RbpTile, i).colour), CLEAR);
+         OPAQUE | rbp_theme_tile(samples->theme, g_array_index(scene->tiles, RbpSceneRect, i).colour), CLEAR);
 }
 
 static void compose_difference(const Samples *samples) {
@@ -276,21 +276,22 @@ static void paint_patches(cairo_t *cr, const Samples *samples) {
   }
 }
 
-static void hatch_under_tiles(cairo_t *cr, const Samples *samples, RbpView view) {
+static void hatch_under_tiles(cairo_t *cr, const Samples *samples, RbpViewport view) {
   const RbpScene *scene = samples->scene;
   cairo_save(cr);
   for (guint i = 0; i < scene->tiles->len; i++) {
     RbpRect rect = rbp_rect_intersect(rbp_scene_tile_rect(scene, i), samples->region);
     if (!rbp_rect_is_empty(rect))
-      rbp_draw_box(cr, rbp_view_box(view, rect));
+      rbp_draw_box(cr, rbp_viewport_box(view, rect));
   }
   cairo_clip(cr);
-  rbp_draw_hatch(cr, samples->theme, rbp_view_box(view, samples->region));
+  rbp_draw_hatch(cr, samples->theme, rbp_viewport_box(view, samples->region));
   cairo_restore(cr);
 }
 
-void rbp_pixels_paint(cairo_t *cr, const RbpScene *scene, RbpView view, RbpBox box, const RbpTheme *theme) {
-  RbpRect region = rbp_rect_intersect(rbp_view_visible(view, box), rbp_mask_frame(scene->mask));
+void rbp_pixels_paint(cairo_t *cr, const RbpScene *scene, RbpViewport view, RbpBox box,
+                      const RbpTheme *theme) {
+  RbpRect region = rbp_rect_intersect(rbp_viewport_visible(view, box), rbp_mask_frame(scene->mask));
   if (rbp_rect_is_empty(region))
     return;
   gboolean is_patches = theme->is_vector && !(scene->layers & RBP_LAYER_PRICES) && !shows_underlay(scene) &&
@@ -314,7 +315,7 @@ void rbp_pixels_paint(cairo_t *cr, const RbpScene *scene, RbpView view, RbpBox b
   cairo_surface_mark_dirty(surface);
 
   cairo_save(cr);
-  rbp_draw_box(cr, rbp_view_box(view, region));
+  rbp_draw_box(cr, rbp_viewport_box(view, region));
   cairo_clip(cr);
   cairo_translate(cr, view.x + view.scale * region.left, view.y + view.scale * region.top);
   cairo_scale(cr, view.scale * step, view.scale * step);

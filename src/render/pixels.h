@@ -5,7 +5,8 @@
 #include "render/viewport.h"
 
 /* Paints the part that appears in @box. The cost grows with the screen's pixels, not with the mask's. */
-void rbp_pixels_paint(cairo_t *cr, const RbpScene *scene, RbpView view, RbpBox box, const RbpTheme *theme);
+void rbp_pixels_paint(cairo_t *cr, const RbpScene *scene, RbpViewport view, RbpBox box,
+                      const RbpTheme *theme);
 
 /* The colours of the difference layer. */
 RbpColour rbp_pixels_difference_colour(const RbpTheme *theme, gboolean is_here, gboolean is_there);

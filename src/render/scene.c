@@ -10,7 +10,7 @@ RbpScene *rbp_scene_new_for(const RbpProblem *problem) {
   RbpScene *scene = g_new0(RbpScene, 1);
   scene->problem = rbp_problem_new(problem);
   scene->mask = problem->mask;
-  scene->tiles = g_array_new(FALSE, FALSE, sizeof(RbpTile));
+  scene->tiles = g_array_new(FALSE, FALSE, sizeof(RbpSceneRect));
   scene->decisions = g_array_new(FALSE, FALSE, sizeof(RbpDecision));
   scene->other = rbp_rects_new();
   scene->progress = 1;
@@ -47,7 +47,7 @@ void rbp_scene_free(RbpScene *scene) {
 }
 
 static void add_tile(RbpScene *scene, RbpRect rect) {
-  RbpTile tile = {rect, rect, (int)scene->tiles->len};
+  RbpSceneRect tile = {rect, rect, (int)scene->tiles->len};
   if (!rbp_rect_is_empty(rect))
     g_array_append_val(scene->tiles, tile);
 }
@@ -135,7 +135,7 @@ static GArray *closest_matches(const GArray *now, const GArray *before) {
   GArray *matches = g_array_new(FALSE, FALSE, sizeof(Match));
   for (guint i = 0; i < now->len; i++)
     for (guint j = 0; j < before->len; j++) {
-      RbpRect a = g_array_index(now, RbpTile, i).rect, b = g_array_index(before, RbpTile, j).rect;
+      RbpRect a = g_array_index(now, RbpSceneRect, i).rect, b = g_array_index(before, RbpSceneRect, j).rect;
       double shared = rbp_rect_area(rbp_rect_intersect(a, b));
       if (shared > 0)
         g_array_append_val(matches, ((Match){shared / (rbp_rect_area(a) + rbp_rect_area(b) - shared), i, j}));
@@ -166,13 +166,13 @@ static int *match_tiles(const RbpScene *scene, const RbpScene *before) {
 static void take_colours(RbpScene *scene, const RbpScene *before, const int *partners) {
   g_autoptr(GHashTable) used = g_hash_table_new(NULL, NULL);
   for (guint i = 0; i < scene->tiles->len; i++) {
-    RbpTile *tile = &g_array_index(scene->tiles, RbpTile, i);
-    tile->colour = partners[i] < 0 ? -1 : g_array_index(before->tiles, RbpTile, partners[i]).colour;
+    RbpSceneRect *tile = &g_array_index(scene->tiles, RbpSceneRect, i);
+    tile->colour = partners[i] < 0 ? -1 : g_array_index(before->tiles, RbpSceneRect, partners[i]).colour;
     g_hash_table_add(used, GINT_TO_POINTER(tile->colour));
   }
   int next = 0;
   for (guint i = 0; i < scene->tiles->len; i++)
-    for (RbpTile *tile = &g_array_index(scene->tiles, RbpTile, i); tile->colour < 0; next++)
+    for (RbpSceneRect *tile = &g_array_index(scene->tiles, RbpSceneRect, i); tile->colour < 0; next++)
       if (g_hash_table_add(used, GINT_TO_POINTER(next)))
         tile->colour = next;
 }
@@ -189,7 +189,7 @@ static gboolean follow_tiles(RbpScene *scene, const RbpScene *before) {
   if (!scene->has_fixed_colours)
     take_colours(scene, before, partners);
   for (guint i = 0; scene->layers & before->layers & RBP_LAYER_BLANKET && i < scene->tiles->len; i++) {
-    RbpTile *tile = &g_array_index(scene->tiles, RbpTile, i);
+    RbpSceneRect *tile = &g_array_index(scene->tiles, RbpSceneRect, i);
     tile->from = partners[i] < 0 ? tile->rect : rbp_scene_tile_rect(before, partners[i]);
     moves |= !rbp_rect_equal(tile->from, tile->rect);
   }
@@ -219,7 +219,7 @@ static int between(int from, int to, double progress) {
 }
 
 RbpRect rbp_scene_tile_rect(const RbpScene *scene, guint index) {
-  const RbpTile *tile = &g_array_index(scene->tiles, RbpTile, index);
+  const RbpSceneRect *tile = &g_array_index(scene->tiles, RbpSceneRect, index);
   double t = scene->progress;
   return (RbpRect){between(tile->from.left, tile->rect.left, t), between(tile->from.top, tile->rect.top, t),
                    between(tile->from.right, tile->rect.right, t),

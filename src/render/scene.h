@@ -22,7 +22,7 @@ typedef struct {
   RbpRect rect;
   RbpRect from; /* where it glides from */
   int colour;
-} RbpTile;
+} RbpSceneRect;
 
 /* A picture under the mask. */
 typedef struct {

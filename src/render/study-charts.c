@@ -20,7 +20,7 @@ static void add_if_changed(RbpChart *chart, RbpSeries *series, double seconds, d
                            gboolean is_last) {
   const GArray *points = series->points;
   if (value >= 0 &&
-      (is_last || points->len == 0 || g_array_index(points, RbpSample, points->len - 1).y != value))
+      (is_last || points->len == 0 || g_array_index(points, RbpChartPoint, points->len - 1).y != value))
     rbp_chart_add_point(chart, series, seconds, value);
 }
 
@@ -76,11 +76,11 @@ static void add_errors(RbpChart *chart, const GPtrArray *runs, const RbpTheme *t
   for (guint i = 0; i < runs->len; i++) {
     rbp_chart_add_point(chart, errors, k_of(runs->pdata[i]),
                         rbp_blanket_plotted(rbp_run_best(runs->pdata[i])));
-    rbp_chart_add_point(chart, bounds, k_of(runs->pdata[i]), rbp_study_lp_bound(runs->pdata[i]));
+    rbp_chart_add_point(chart, bounds, k_of(runs->pdata[i]), rbp_measure_lp_bound(runs->pdata[i]));
   }
-  int knee = rbp_study_knee(runs);
+  int knee = rbp_measure_knee(runs);
   if (knee >= 0) {
-    chart->mark = g_array_index(errors->points, RbpSample, knee);
+    chart->mark = g_array_index(errors->points, RbpChartPoint, knee);
     chart->mark_label = g_strdup_printf(_("knee: K = %d"), k_of(runs->pdata[knee]));
   }
 }
@@ -100,7 +100,7 @@ static void add_times(RbpChart *chart, const GPtrArray *runs, const RbpTheme *th
     RbpSeries *series = rbp_chart_add_series(
         chart, label, rbp_theme_method(theme, RBP_GAP_LEVELS - 1 - level), styles[level]);
     for (guint i = 0; i < runs->len; i++)
-      rbp_chart_add_point(chart, series, k_of(runs->pdata[i]), rbp_study_time_to_gap(runs->pdata[i], gap));
+      rbp_chart_add_point(chart, series, k_of(runs->pdata[i]), rbp_measure_time_to_gap(runs->pdata[i], gap));
   }
 }
 
@@ -108,7 +108,7 @@ static void add_changes(RbpChart *chart, const GPtrArray *runs, const RbpTheme *
   RbpSeries *series =
       rbp_chart_add_series(chart, _("Fall in error from K − 1"), theme->best, RBP_LINE_MARKERS);
   for (guint i = 0; i < runs->len; i++)
-    rbp_chart_add_point(chart, series, k_of(runs->pdata[i]), rbp_study_change(runs, i));
+    rbp_chart_add_point(chart, series, k_of(runs->pdata[i]), rbp_measure_change(runs, i));
 }
 
 RbpChart *rbp_sweep_chart_new(const GPtrArray *runs, RbpSweepChart kind, const RbpTheme *theme) {

@@ -68,7 +68,7 @@ RbpColour rbp_theme_worth(const RbpTheme *theme, double worth) {
   int style = theme->is_dark != 0;
   if (worth >= 0)
     return along(gains[style], 3, 2 * pow(MIN(worth, 1), 0.75));
-  double loss = -fmax(worth, RBP_LEAST_WORTH);
+  double loss = -fmax(worth, RBP_MIN_WORTH);
   return along(losses[style], 5, loss < 1 ? sqrt(loss) : 1 + log2(loss) / 2);
 }
 

@@ -25,8 +25,8 @@ RbpColour rbp_theme_method(const RbpTheme *theme, int index);
 RbpColour rbp_theme_lane(const RbpTheme *theme, int index); /* for a few columns that overlap */
 
 /* Teal for what is worth up to +1, neutral at 0, and browns below. These deepen with each doubling down to
- * RBP_LEAST_WORTH, since a simplex master heaps its prices on a few pixels. */
-#define RBP_LEAST_WORTH (-64)
+ * RBP_MIN_WORTH, since a simplex master heaps its prices on a few pixels. */
+#define RBP_MIN_WORTH (-64)
 RbpColour rbp_theme_worth(const RbpTheme *theme, double worth);
 
 /* @share is from 0, for @from, to 1. */

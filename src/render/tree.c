@@ -117,11 +117,11 @@ int rbp_tree_round_of(const RbpTree *tree, int index) {
   return MAX(1, first > 0 ? first : born_in(tree, index));
 }
 
-static void paint_labels(cairo_t *cr, PangoLayout *layout, const RbpNode *node, RbpFate fate,
+static void paint_labels(cairo_t *cr, PangoLayout *layout, const RbpNode *node, RbpNodeStatus status,
                          gboolean has_bound, RbpBox box) {
   g_autofree char *bound = g_strdup_printf("≥ %.1f", rbp_bound_for_display(node->bound));
   const char *lines[] = {rbp_decision_word(node->decision.kind), has_bound ? bound : "…",
-                         rbp_fate_word(fate)};
+                         rbp_node_status_word(status)};
   for (gsize i = 0; i < G_N_ELEMENTS(lines); i++)
     rbp_text_show(cr, layout, lines[i], box.x + box.width / 2, box.y + box.height / 2 + 14 * ((double)i - 1),
                   0.5, 0.5);
@@ -135,24 +135,24 @@ static void paint_node(cairo_t *cr, PangoLayout *layout, const RbpTree *tree, in
                      (is_born && round >= node->last_round && (node->last_round || !node->first_round));
   gboolean is_current =
       node->first_round > 0 && round >= node->first_round && (round <= node->last_round || !node->last_round);
-  RbpFate fate = is_over ? node->fate : RBP_FATE_OPEN;
+  RbpNodeStatus status = is_over ? node->status : RBP_NODE_OPEN;
   const RbpColour colours[] = {theme->faint_ink, theme->objective, theme->best, theme->faint_ink};
   double alpha = is_born ? 1 : 0.25;
 
-  rbp_draw_rounded_box(cr, tree->boxes[index], fate == RBP_FATE_BRANCHED ? 4 : 14);
-  rbp_draw_colour(cr, rbp_colour_mix(theme->paper, colours[fate], fate == RBP_FATE_OPEN ? 0 : 0.2), 1);
+  rbp_draw_rounded_box(cr, tree->boxes[index], status == RBP_NODE_BRANCHED ? 4 : 14);
+  rbp_draw_colour(cr, rbp_colour_mix(theme->paper, colours[status], status == RBP_NODE_OPEN ? 0 : 0.2), 1);
   cairo_fill_preserve(cr);
-  rbp_draw_colour(cr, is_current ? theme->added : colours[fate], alpha);
+  rbp_draw_colour(cr, is_current ? theme->added : colours[status], alpha);
   rbp_draw_stroke(cr, MAX(is_current ? 3 : 1.2, (is_current ? 3 : 0.7) / scale),
-                  fate == RBP_FATE_OPEN && !is_current ? 4 : 0);
+                  status == RBP_NODE_OPEN && !is_current ? 4 : 0);
   rbp_draw_colour(cr, theme->ink, alpha);
   if (scale >= LEGIBLE_SCALE)
-    paint_labels(cr, layout, node, fate, is_over, tree->boxes[index]);
+    paint_labels(cr, layout, node, status, is_over, tree->boxes[index]);
 }
 
-void rbp_tree_paint(cairo_t *cr, const RbpTree *tree, int round, RbpView view, RbpBox box,
+void rbp_tree_paint(cairo_t *cr, const RbpTree *tree, int round, RbpViewport view, RbpBox box,
                     const RbpTheme *theme) {
-  RbpRect visible = rbp_view_visible(view, box);
+  RbpRect visible = rbp_viewport_visible(view, box);
   cairo_save(cr);
   rbp_draw_box(cr, box);
   cairo_clip(cr);

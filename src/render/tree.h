@@ -20,7 +20,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpTree, rbp_tree_free)
 
 /* Paints the tree as it stood at @round, with later nodes faint. A @round of 0 shows the end, and marks none.
  */
-void rbp_tree_paint(cairo_t *cr, const RbpTree *tree, int round, RbpView view, RbpBox box,
+void rbp_tree_paint(cairo_t *cr, const RbpTree *tree, int round, RbpViewport view, RbpBox box,
                     const RbpTheme *theme);
 
 /* The node at a point of the diagram, or -1. */

@@ -6,16 +6,16 @@
 
 typedef struct {
   double scale, x, y;
-} RbpView;
+} RbpViewport;
 
 /* Centres a picture of this size in @box, as large as fits, but at no more than @max_scale. */
-RbpView rbp_view_fit(double width, double height, RbpBox box, double max_scale);
+RbpViewport rbp_viewport_fit(double width, double height, RbpBox box, double max_scale);
 
 /* Changes the scale and keeps the screen point (x, y) in place. */
-RbpView rbp_view_zoomed(RbpView view, double scale, double x, double y);
+RbpViewport rbp_viewport_zoomed(RbpViewport view, double scale, double x, double y);
 
 /* Where @rect appears, with its edges on whole screen pixels. */
-RbpBox rbp_view_box(RbpView view, RbpRect rect);
+RbpBox rbp_viewport_box(RbpViewport view, RbpRect rect);
 
 /* The pixels that appear in @box, in whole or in part. */
-RbpRect rbp_view_visible(RbpView view, RbpBox box);
+RbpRect rbp_viewport_visible(RbpViewport view, RbpBox box);

@@ -45,7 +45,7 @@ static RbpRect trace(const RbpPainter *painter, const RbpMask *zone) {
       if (!row[left])
         continue;
       RbpRect run = {left, y, right, MIN(y + step, visible.bottom)};
-      rbp_draw_box(painter->cr, rbp_view_box(painter->view, run));
+      rbp_draw_box(painter->cr, rbp_viewport_box(painter->view, run));
       hull = rbp_rect_hull(hull, run);
     }
   }
@@ -60,7 +60,7 @@ void rbp_zones_paint(const RbpPainter *painter) {
     RbpRect hull = trace(painter, painter->scene->problem->zones[zone]);
     cairo_clip(painter->cr);
     if (!rbp_rect_is_empty(hull))
-      rbp_zone_paint_pattern(painter->cr, zone, rbp_view_box(painter->view, hull), painter->theme);
+      rbp_zone_paint_pattern(painter->cr, zone, rbp_viewport_box(painter->view, hull), painter->theme);
     cairo_restore(painter->cr);
   }
 }
@@ -82,13 +82,13 @@ void rbp_zones_paint_pins(const RbpPainter *painter) {
   rbp_draw_colour(painter->cr, painter->theme->ink, 1);
   rbp_painter_outline(painter, problem->pins, problem->pin_count, 2.5, 0);
   for (int i = 0; i < problem->pin_count; i++) {
-    RbpBox box = rbp_view_box(painter->view, problem->pins[i]);
+    RbpBox box = rbp_viewport_box(painter->view, problem->pins[i]);
     rbp_pin_paint_mark(painter->cr, painter->theme, box.x + box.width / 2, box.y + box.height / 2);
   }
 }
 
 void rbp_zones_paint_handles(const RbpPainter *painter, RbpRect rect) {
-  RbpBox box = rbp_view_box(painter->view, rect);
+  RbpBox box = rbp_viewport_box(painter->view, rect);
   double side = round(HANDLE * painter->theme->zoom);
   rbp_draw_colour(painter->cr, painter->theme->added, 1);
   rbp_painter_outline(painter, &rect, 1, 2, 0);

@@ -7,7 +7,7 @@
 #define NUMBER(value) rbp_numeral(value).text
 #define SIGNED(value) rbp_signed_numeral(value).text
 
-#define MOST_NAMED 8 /* columns in one list */
+#define MAX_NAMED 8 /* columns in one list */
 
 char *rbp_coach_headline(const RbpPosition *position) {
   static const char *const headlines[] = {N_("Find a column"), N_("Branch"), N_("Choose the next node")};
@@ -18,25 +18,27 @@ char *rbp_coach_headline(const RbpPosition *position) {
 char *rbp_coach_task(const RbpPosition *position, gboolean by_variable) {
   GString *text = g_string_new(NULL);
   if (position->phase == RBP_PHASE_PRICING)
-    rbp_say(text,
-            _("Drag a rectangle whose numbers sum to more than μ = %s. By keyboard, press Return at two "
-              "opposite corners."),
-            NUMBER(position->round.rectangle_price));
+    rbp_append_sentence(
+        text,
+        _("Drag a rectangle whose numbers sum to more than μ = %s. By keyboard, press Return at two "
+          "opposite corners."),
+        NUMBER(position->round.rectangle_price));
   if (position->phase == RBP_PHASE_BRANCHING) {
-    rbp_say(text,
-            _("The LP is solved at %s, but its solution is fractional and the best blanket has error %lld."),
-            NUMBER(position->round.objective), position->best->error);
-    rbp_say(text, "%s",
-            by_variable
-                ? _("Choose a column whose weight is a fraction.")
-                : _("Choose two pixels that one column in use holds together, and another separates."));
+    rbp_append_sentence(
+        text,
+        _("The LP is solved at %s, but its solution is fractional and the best blanket has error %lld."),
+        NUMBER(position->round.objective), position->best->error);
+    rbp_append_sentence(
+        text, "%s",
+        by_variable ? _("Choose a column whose weight is a fraction.")
+                    : _("Choose two pixels that one column in use holds together, and another separates."));
   }
   if (position->phase == RBP_PHASE_CHOOSING)
-    rbp_say(text, _("An open node may still hold a blanket with an error below %lld."),
-            position->best->error);
+    rbp_append_sentence(text, _("An open node may still hold a blanket with an error below %lld."),
+                        position->best->error);
   if (position->phase == RBP_PHASE_PROVED)
-    rbp_say(text, _("No blanket has an error below %lld, and the best has just that."),
-            position->best->error);
+    rbp_append_sentence(text, _("No blanket has an error below %lld, and the best has just that."),
+                        position->best->error);
   return g_string_free(text, FALSE);
 }
 
@@ -47,16 +49,16 @@ static void tell_losses(GString *text, const RbpPosition *position, RbpDecision 
   for (guint i = 0; i < columns->len; i++) {
     RbpRect rect = g_array_index(columns, RbpColumn, i).rect;
     gboolean is_fixed = decision.kind == RBP_DECISION_FIX && rbp_rect_equal(rect, decision.first);
-    if (!is_fixed && !rbp_decisions_allow((RbpDecisions){&decision, 1}, rect) && count++ < MOST_NAMED)
+    if (!is_fixed && !rbp_decisions_allow((RbpDecisions){&decision, 1}, rect) && count++ < MAX_NAMED)
       g_string_append_printf(names, "%sx%d", count > 1 ? ", " : "", rbp_position_number(position, rect));
   }
-  g_autofree char *list = count > MOST_NAMED
-                              ? g_strdup_printf(_("%s and %d more"), names->str, count - MOST_NAMED)
+  g_autofree char *list = count > MAX_NAMED
+                              ? g_strdup_printf(_("%s and %d more"), names->str, count - MAX_NAMED)
                               : g_strdup(names->str);
   if (count == 0)
-    rbp_say(text, _("The child “%s” loses no column."), rbp_decision_word(decision.kind));
+    rbp_append_sentence(text, _("The child “%s” loses no column."), rbp_decision_word(decision.kind));
   else
-    rbp_say(text, _("The child “%s” loses %s."), rbp_decision_word(decision.kind), list);
+    rbp_append_sentence(text, _("The child “%s” loses %s."), rbp_decision_word(decision.kind), list);
 }
 
 char *rbp_coach_losses(const RbpPosition *position, RbpDecision decision) {
@@ -69,13 +71,13 @@ char *rbp_coach_losses(const RbpPosition *position, RbpDecision decision) {
 static void tell_column(GString *text, const RbpPosition *position) {
   const RbpPosition *before = position->before;
   int number = (int)position->columns->len;
-  if (before->round.objective - position->round.objective > RBP_LEAST_PROFIT)
-    rbp_say(text, _("With x%d, the objective falls from %s to %s."), number, NUMBER(before->round.objective),
-            NUMBER(position->round.objective));
+  if (before->round.objective - position->round.objective > RBP_MIN_PROFIT)
+    rbp_append_sentence(text, _("With x%d, the objective falls from %s to %s."), number,
+                        NUMBER(before->round.objective), NUMBER(position->round.objective));
   else
-    rbp_say(text,
-            _("With x%d, the objective stays at %s: the master is degenerate, and only the prices move."),
-            number, NUMBER(position->round.objective));
+    rbp_append_sentence(
+        text, _("With x%d, the objective stays at %s: the master is degenerate, and only the prices move."),
+        number, NUMBER(position->round.objective));
 }
 
 char *rbp_coach_report(const RbpPosition *position) {
@@ -88,16 +90,17 @@ char *rbp_coach_report(const RbpPosition *position) {
   if (position->move.kind == RBP_MOVE_ADD)
     tell_column(text, position);
   else if (position->move.kind == RBP_MOVE_ENTER)
-    rbp_say(text, _("In node %d, %s."), position->node, decision);
+    rbp_append_sentence(text, _("In node %d, %s."), position->node, decision);
   else if (position->move.kind == RBP_MOVE_SWITCH && position->round.picture->columns->len == 0)
-    rbp_say(text, _("While the master has no columns, every price is 0."));
+    rbp_append_sentence(text, _("While the master has no columns, every price is 0."));
   else if (position->move.kind == RBP_MOVE_SWITCH)
-    rbp_say(text, _("The master is the same. These prices give the bound %s, and the others gave %s."),
-            NUMBER(position->round.bound), NUMBER(before->round.bound));
+    rbp_append_sentence(text,
+                        _("The master is the same. These prices give the bound %s, and the others gave %s."),
+                        NUMBER(position->round.bound), NUMBER(before->round.bound));
   if (before && position->best->error < before->best->error)
-    rbp_say(text, _("The best blanket now has error %lld."), position->best->error);
-  if (position->node > 0 && node->fate == RBP_FATE_CLOSED)
-    rbp_say(
+    rbp_append_sentence(text, _("The best blanket now has error %lld."), position->best->error);
+  if (position->node > 0 && node->status == RBP_NODE_CLOSED)
+    rbp_append_sentence(
         text,
         _("The bound of node %d has reached %.1f, so no blanket in it beats error %lld. The node is closed."),
         position->node, rbp_bound_for_display(node->bound), position->best->error);
@@ -135,46 +138,47 @@ char *rbp_coach_column(const RbpPosition *position, const RbpTableauColumn *colu
 char *rbp_coach_row(const RbpTableauRow *row) {
   RbpRect first = rbp_rects(row->pixels)[0];
   GString *text = g_string_new(NULL);
-  rbp_say(text, _("The weights on pixel (%d, %d) sum to 1, so its row binds."), first.left, first.top);
+  rbp_append_sentence(text, _("The weights on pixel (%d, %d) sum to 1, so its row binds."), first.left,
+                      first.top);
   if (row->pixels->len > 1)
-    rbp_say(text, _("The %d marked pixels have the same row, and their prices sum to %s."),
-            (int)row->pixels->len, NUMBER(row->price));
+    rbp_append_sentence(text, _("The %d marked pixels have the same row, and their prices sum to %s."),
+                        (int)row->pixels->len, NUMBER(row->price));
   else
-    rbp_say(text, _("Its price is %s."), NUMBER(row->price));
+    rbp_append_sentence(text, _("Its price is %s."), NUMBER(row->price));
   return g_string_free(text, FALSE);
 }
 
-char *rbp_coach_tally(const RbpPosition *position, RbpRun *rival) {
-  const RbpResult *result = rbp_run_result(rival);
+char *rbp_coach_tally(const RbpPosition *position, RbpRun *solver_run) {
+  const RbpResult *result = rbp_run_result(solver_run);
   return g_strdup_printf(_("Columns: you %d, the solver %d.\nNodes: you %d, the solver %d."),
                          (int)position->columns->len, result->columns, rbp_position_nodes_solved(position),
                          result->nodes);
 }
 
 /* The shape's pixels, and what the node's fixed rectangles gain of them. */
-static char *describe_stake(const RbpPosition *position) {
+static char *describe_costs(const RbpPosition *position) {
   int shape = rbp_mask_shape_pixels(position->mask);
   return position->round.k < position->k
-             ? g_strdup_printf(_("shape %d − fixed gain %d"), shape, shape - position->round.at_stake)
+             ? g_strdup_printf(_("shape %d − fixed gain %d"), shape, shape - position->round.base_error)
              : g_strdup_printf(_("shape %d"), shape);
 }
 
 char *rbp_coach_objective(const RbpPosition *position) {
   const RbpRound *round = &position->round;
-  g_autofree char *stake = describe_stake(position);
-  return g_strdup_printf(_("Objective: %s − the master’s gain %s = %s"), stake,
-                         NUMBER(round->at_stake - round->objective), NUMBER(round->objective));
+  g_autofree char *costs = describe_costs(position);
+  return g_strdup_printf(_("Objective: %s − the master’s gain %s = %s"), costs,
+                         NUMBER(round->base_error - round->objective), NUMBER(round->objective));
 }
 
 char *rbp_coach_bound(const RbpPosition *position) {
   const RbpRound *round = &position->round;
   double best = rbp_position_node(position, position->node)->bound;
-  g_autofree char *stake = describe_stake(position);
+  g_autofree char *costs = describe_costs(position);
   GString *text = g_string_new(NULL);
-  rbp_say(text, _("Lagrangean bound: %s − prices %s − K %d × best worth %s = %s"), stake,
-          NUMBER(round->price_total), round->k, NUMBER(round->best_worth), NUMBER(round->bound));
-  if (best > MAX(round->bound, 0) + RBP_LEAST_PROFIT)
-    rbp_say(text, _("(best so far: %s)"), NUMBER(best));
+  rbp_append_sentence(text, _("Lagrangean bound: %s − prices %s − K %d × best worth %s = %s"), costs,
+                      NUMBER(round->price_total), round->k, NUMBER(round->best_worth), NUMBER(round->bound));
+  if (best > MAX(round->bound, 0) + RBP_MIN_PROFIT)
+    rbp_append_sentence(text, _("(best so far: %s)"), NUMBER(best));
   return g_string_free(text, FALSE);
 }
 

@@ -33,8 +33,8 @@ char *rbp_coach_bound(const RbpPosition *position);
 char *rbp_coach_column(const RbpPosition *position, const RbpTableauColumn *column);
 char *rbp_coach_row(const RbpTableauRow *row);
 
-/* The learner's columns and nodes beside those of @rival, a finished run of the solver. */
-char *rbp_coach_tally(const RbpPosition *position, RbpRun *rival);
+/* The learner's columns and nodes beside those of @solver_run, a finished run of the solver. */
+char *rbp_coach_tally(const RbpPosition *position, RbpRun *solver_run);
 
 /* Which of the master's columns each child of @decision loses. */
 char *rbp_coach_losses(const RbpPosition *position, RbpDecision decision);

@@ -20,7 +20,7 @@ static const RbpLessonBoard fractional = {"10111/11010/10011/10100/11110", 2, {{
 
 void rbp_prompt_clear(RbpPrompt *prompt) {
   g_clear_pointer(&prompt->text, g_free);
-  for (int i = 0; i < RBP_MOST_CHOICES; i++)
+  for (int i = 0; i < RBP_MAX_CHOICES; i++)
     g_clear_pointer(&prompt->choices[i], g_free);
 }
 
@@ -42,7 +42,7 @@ static double best_profit(const RbpPosition *position) {
 
 static void tell_move(GString *text, const RbpPosition *start, const RbpPosition *now) {
   g_autofree char *report = rbp_coach_report(now);
-  rbp_say(text, "%s", report);
+  rbp_append_sentence(text, "%s", report);
 }
 
 static RbpPrompt ask_gain(const RbpPosition *start) {
@@ -52,18 +52,18 @@ static RbpPrompt ask_gain(const RbpPosition *start) {
             "uncovered, plus the background that it covers. So let a shape pixel gain 1, and a background "
             "pixel −1. Then the error is the shape’s %d pixels less the gain of the rectangles.\n\nDrag a "
             "rectangle that gains as much as you can."),
-          start->round.at_stake)};
+          start->round.base_error)};
 }
 
 static void tell_gain(GString *text, const RbpPosition *start, const RbpPosition *now) {
   int gain = rbp_position_sum(start, now->move.rect).gain,
       best = rbp_position_sum(start, start->round.best_rect).gain;
-  rbp_say(text, _("Yours gains %d, which leaves an error of %lld."), gain, now->best->error);
+  rbp_append_sentence(text, _("Yours gains %d, which leaves an error of %lld."), gain, now->best->error);
   if (gain == best)
-    rbp_say(text, _("No rectangle gains more."));
+    rbp_append_sentence(text, _("No rectangle gains more."));
   else
-    rbp_say(text, _("The best one gains %d."), best);
-  rbp_say(text, _("Yours is now x1, the first column of the LP."));
+    rbp_append_sentence(text, _("The best one gains %d."), best);
+  rbp_append_sentence(text, _("Yours is now x1, the first column of the LP."));
 }
 
 static RbpPrompt ask_master(const RbpPosition *start) {
@@ -82,11 +82,12 @@ static RbpPrompt ask_master(const RbpPosition *start) {
 }
 
 static void tell_master(GString *text, const RbpPosition *start, const RbpPosition *now) {
-  rbp_say(text,
-          _("It falls by only %s, to %s, since x3 overlaps x1 and takes its weight. A new column never "
-            "raises the objective: its weight could stay 0. The next step explains the other numbers on the "
-            "board."),
-          NUMBER(start->round.objective - now->round.objective), NUMBER(now->round.objective));
+  rbp_append_sentence(
+      text,
+      _("It falls by only %s, to %s, since x3 overlaps x1 and takes its weight. A new column never "
+        "raises the objective: its weight could stay 0. The next step explains the other numbers on the "
+        "board."),
+      NUMBER(start->round.objective - now->round.objective), NUMBER(now->round.objective));
 }
 
 static RbpPrompt ask_duals(const RbpPosition *start) {
@@ -103,11 +104,12 @@ static RbpPrompt ask_duals(const RbpPosition *start) {
 
 static void tell_duals(GString *text, const RbpPosition *start, const RbpPosition *now) {
   const RbpRound *round = &now->round;
-  rbp_say(text,
-          _("%s + %d × %s = %s is the master’s gain, by strong duality. Each column in use pays just its "
-            "gain for its pixels and for μ, so its profit is 0."),
-          NUMBER(round->price_total), round->k, NUMBER(round->rectangle_price),
-          NUMBER(round->at_stake - round->objective));
+  rbp_append_sentence(
+      text,
+      _("%s + %d × %s = %s is the master’s gain, by strong duality. Each column in use pays just its "
+        "gain for its pixels and for μ, so its profit is 0."),
+      NUMBER(round->price_total), round->k, NUMBER(round->rectangle_price),
+      NUMBER(round->base_error - round->objective));
 }
 
 static RbpPrompt ask_profit(const RbpPosition *start) {
@@ -122,11 +124,12 @@ static RbpPrompt ask_profit(const RbpPosition *start) {
 
 static void tell_profit(GString *text, const RbpPosition *start, const RbpPosition *now) {
   RbpSum sum = rbp_position_sum(now, worked_example);
-  rbp_say(text,
-          _("It pays %s for its pixels, and μ = %s for being one of the K rectangles: %d − %s − %s = %s. "
-            "That is above 0, so it may improve the master."),
-          NUMBER(sum.prices), NUMBER(now->round.rectangle_price), sum.gain, NUMBER(sum.prices),
-          NUMBER(now->round.rectangle_price), NUMBER(sum.profit));
+  rbp_append_sentence(
+      text,
+      _("It pays %s for its pixels, and μ = %s for being one of the K rectangles: %d − %s − %s = %s. "
+        "That is above 0, so it may improve the master."),
+      NUMBER(sum.prices), NUMBER(now->round.rectangle_price), sum.gain, NUMBER(sum.prices),
+      NUMBER(now->round.rectangle_price), NUMBER(sum.profit));
 }
 
 static RbpPrompt ask_column(const RbpPosition *start) {
@@ -139,32 +142,33 @@ static RbpPrompt ask_column(const RbpPosition *start) {
 }
 
 static void tell_column(GString *text, const RbpPosition *start, const RbpPosition *now) {
-  rbp_say(text, _("Yours makes a profit of %s, and the greatest was %s. Any profit will do."),
-          NUMBER(rbp_position_sum(start, now->move.rect).profit), NUMBER(best_profit(start)));
+  rbp_append_sentence(text, _("Yours makes a profit of %s, and the greatest was %s. Any profit will do."),
+                      NUMBER(rbp_position_sum(start, now->move.rect).profit), NUMBER(best_profit(start)));
   tell_move(text, start, now);
 }
 
 static RbpPrompt ask_bound(const RbpPosition *start) {
   const RbpRound *round = &start->round;
-  double unpriced = round->at_stake - round->price_total;
+  double unpriced = round->base_error - round->price_total;
   char *text = g_strdup_printf(
       _("Back to our three columns. Pricing also proves something. A rectangle’s worth is the sum of its "
         "numbers, so a blanket gains the worth of its rectangles plus the prices under them. No rectangle is "
         "worth more than the dashed one, %s. All the prices sum to %s.\n\nThe shape has %d pixels, and K = "
         "%d. What is the least error that this leaves possible?"),
-      NUMBER(round->best_worth), NUMBER(round->price_total), round->at_stake, round->k);
+      NUMBER(round->best_worth), NUMBER(round->price_total), round->base_error, round->k);
   return numbers_to_choose(text, (double[]){round->bound, unpriced - round->best_worth, unpriced}, 0,
                            round->best_rect);
 }
 
 static void tell_bound(GString *text, const RbpPosition *start, const RbpPosition *now) {
   const RbpRound *round = &now->round;
-  rbp_say(text,
-          _("%d − %s − %d × %s = %s is the Lagrangean bound. Where did μ go? Raising it from %s to the best "
-            "worth, %s, leaves no rectangle a profit. That makes the dual feasible for every rectangle, so "
-            "weak duality applies, whatever the pixels’ prices are."),
-          round->at_stake, NUMBER(round->price_total), round->k, NUMBER(round->best_worth),
-          NUMBER(round->bound), NUMBER(round->rectangle_price), NUMBER(round->best_worth));
+  rbp_append_sentence(
+      text,
+      _("%d − %s − %d × %s = %s is the Lagrangean bound. Where did μ go? Raising it from %s to the best "
+        "worth, %s, leaves no rectangle a profit. That makes the dual feasible for every rectangle, so "
+        "weak duality applies, whatever the pixels’ prices are."),
+      round->base_error, NUMBER(round->price_total), round->k, NUMBER(round->best_worth),
+      NUMBER(round->bound), NUMBER(round->rectangle_price), NUMBER(round->best_worth));
 }
 
 static RbpPrompt ask_proof(const RbpPosition *start) {
@@ -176,9 +180,10 @@ static RbpPrompt ask_proof(const RbpPosition *start) {
 }
 
 static void tell_proof(GString *text, const RbpPosition *start, const RbpPosition *now) {
-  rbp_say(text, _("No blanket has an error below %lld, and the best has just that."), now->best->error);
-  rbp_say(text, _("The proof took %d of the %d rectangles."), (int)now->columns->len,
-          count_rectangles(now->mask));
+  rbp_append_sentence(text, _("No blanket has an error below %lld, and the best has just that."),
+                      now->best->error);
+  rbp_append_sentence(text, _("The proof took %d of the %d rectangles."), (int)now->columns->len,
+                      count_rectangles(now->mask));
 }
 
 static RbpRect dearest_pixel(const RbpPosition *position) {
@@ -203,7 +208,7 @@ static RbpPrompt ask_spike(const RbpPosition *start) {
 }
 
 static void tell_spike(GString *text, const RbpPosition *start, const RbpPosition *now) {
-  rbp_say(
+  rbp_append_sentence(
       text,
       _("It would gain nothing, since %d other rows still hold x1 at weight 1. The master is degenerate: any "
         "prices on x1 that sum to %s are an optimal dual, and a vertex is the most lopsided of them."),
@@ -223,10 +228,11 @@ static RbpPrompt ask_dodge(const RbpPosition *start) {
 }
 
 static void tell_dodge(GString *text, const RbpPosition *start, const RbpPosition *now) {
-  rbp_say(text,
-          _("It stays at %s, since x2 is just a part of x1. Only the prices have moved, and the next "
-            "rectangle will dodge these too. The larger the mask, the longer this goes on."),
-          NUMBER(now->round.objective));
+  rbp_append_sentence(
+      text,
+      _("It stays at %s, since x2 is just a part of x1. Only the prices have moved, and the next "
+        "rectangle will dodge these too. The larger the mask, the longer this goes on."),
+      NUMBER(now->round.objective));
 }
 
 static RbpPrompt ask_interior(const RbpPosition *start) {
@@ -237,12 +243,13 @@ static RbpPrompt ask_interior(const RbpPosition *start) {
 }
 
 static void tell_interior(GString *text, const RbpPosition *start, const RbpPosition *now) {
-  rbp_say(text,
-          _("The same total, %s, is now spread over x1, and only the uncovered shape is worth anything. The "
-            "greatest profit falls from %s to %s, and the bound rises from %s to %s. That is why the method "
-            "bp uses interior prices."),
-          NUMBER(now->round.price_total), NUMBER(best_profit(start)), NUMBER(best_profit(now)),
-          NUMBER(start->round.bound), NUMBER(now->round.bound));
+  rbp_append_sentence(
+      text,
+      _("The same total, %s, is now spread over x1, and only the uncovered shape is worth anything. The "
+        "greatest profit falls from %s to %s, and the bound rises from %s to %s. That is why the method "
+        "bp uses interior prices."),
+      NUMBER(now->round.price_total), NUMBER(best_profit(start)), NUMBER(best_profit(now)),
+      NUMBER(start->round.bound), NUMBER(now->round.bound));
 }
 
 static RbpPrompt ask_fraction(const RbpPosition *start) {
@@ -257,11 +264,12 @@ static void tell_fraction(GString *text, const RbpPosition *start, const RbpPosi
   const GArray *columns = now->round.picture->columns;
   int in_use = 0;
   for (guint i = 0; i < columns->len; i++)
-    in_use += g_array_index(columns, RbpColumn, i).weight > RBP_LEAST_WEIGHT;
-  rbp_say(text,
-          _("After %d columns the LP is solved at %s, by overlapping fractions of %d rectangles. The best "
-            "blanket so far has error %lld, so this bound is too weak to prove it."),
-          (int)columns->len, NUMBER(now->round.objective), in_use, now->best->error);
+    in_use += g_array_index(columns, RbpColumn, i).weight > RBP_MIN_WEIGHT;
+  rbp_append_sentence(
+      text,
+      _("After %d columns the LP is solved at %s, by overlapping fractions of %d rectangles. The best "
+        "blanket so far has error %lld, so this bound is too weak to prove it."),
+      (int)columns->len, NUMBER(now->round.objective), in_use, now->best->error);
 }
 
 static RbpPrompt ask_pair(const RbpPosition *start) {
@@ -275,7 +283,7 @@ static RbpPrompt ask_pair(const RbpPosition *start) {
 
 static void tell_pair(GString *text, const RbpPosition *start, const RbpPosition *now) {
   tell_move(text, start, now);
-  rbp_say(text, _("Each loses a column that had weight, so neither can repeat this solution."));
+  rbp_append_sentence(text, _("Each loses a column that had weight, so neither can repeat this solution."));
 }
 
 static RbpPrompt ask_tree(const RbpPosition *start) {
@@ -286,7 +294,7 @@ static RbpPrompt ask_tree(const RbpPosition *start) {
 }
 
 static void tell_tree(GString *text, const RbpPosition *start, const RbpPosition *now) {
-  rbp_say(
+  rbp_append_sentence(
       text,
       _("Error %lld is proved, with %d columns in %d nodes. That is all of branch and price: a master, its "
         "prices, pricing, a bound, and a branch when the LP is fractional. Finish shows the solver doing "

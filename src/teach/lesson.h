@@ -5,7 +5,7 @@
 #include "teach/moves.h"
 
 #define RBP_LESSON_STEPS 13
-#define RBP_MOST_CHOICES 3
+#define RBP_MAX_CHOICES 3
 
 typedef enum {
   RBP_ASK_QUESTION,
@@ -19,7 +19,7 @@ typedef enum {
 
 typedef struct {
   char *text;
-  char *choices[RBP_MOST_CHOICES]; /* NULL beyond the last, and for a task */
+  char *choices[RBP_MAX_CHOICES]; /* NULL beyond the last, and for a task */
   int right;
   RbpRect marked; /* the rectangle that the text calls dashed, or an empty one */
 } RbpPrompt;

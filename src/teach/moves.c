@@ -18,7 +18,7 @@ const RbpDecision *rbp_position_obstacle(const RbpPosition *position, RbpRect re
 
 gboolean rbp_decision_takes(RbpDecision decision, RbpColumn column) {
   if (decision.kind == RBP_DECISION_FIX && rbp_rect_equal(decision.first, column.rect))
-    return column.weight < 1 - RBP_LEAST_WEIGHT;
+    return column.weight < 1 - RBP_MIN_WEIGHT;
   return !rbp_decisions_allow((RbpDecisions){&decision, 1}, column.rect);
 }
 
@@ -26,7 +26,7 @@ static gboolean cuts_off_solution(const RbpPosition *position, RbpDecision decis
   const GArray *columns = position->round.picture->columns;
   for (guint i = 0; i < columns->len; i++) {
     RbpColumn column = g_array_index(columns, RbpColumn, i);
-    if (column.weight > RBP_LEAST_WEIGHT && rbp_decision_takes(decision, column))
+    if (column.weight > RBP_MIN_WEIGHT && rbp_decision_takes(decision, column))
       return TRUE;
   }
   return FALSE;
@@ -38,8 +38,8 @@ static RbpVerdict judge_column(const RbpPosition *position, RbpRect rect) {
   if (rbp_position_number(position, rect))
     return RBP_VERDICT_KNOWN;
   /* Half, since these prices have only a float's precision and the suggested column must pass. */
-  return rbp_position_sum(position, rect).profit > RBP_LEAST_PROFIT / 2 ? RBP_VERDICT_ALLOWED
-                                                                        : RBP_VERDICT_NO_PROFIT;
+  return rbp_position_sum(position, rect).profit > RBP_MIN_PROFIT / 2 ? RBP_VERDICT_ALLOWED
+                                                                      : RBP_VERDICT_NO_PROFIT;
 }
 
 static RbpVerdict judge_decision(const RbpPosition *position, RbpDecision decision) {
@@ -50,7 +50,7 @@ static RbpVerdict judge_decision(const RbpPosition *position, RbpDecision decisi
 
 static gboolean is_open(const RbpPosition *position, int node) {
   return node >= 0 && node < (int)position->nodes->len &&
-         rbp_position_node(position, node)->fate == RBP_FATE_OPEN;
+         rbp_position_node(position, node)->status == RBP_NODE_OPEN;
 }
 
 RbpVerdict rbp_move_judge(const RbpPosition *position, RbpMove move) {
@@ -71,8 +71,8 @@ static RbpDecision suggest_decision(const RbpPosition *position, gboolean by_var
   const GArray *columns = position->round.picture->columns;
   for (guint i = 0; i < columns->len; i++) {
     RbpColumn column = g_array_index(columns, RbpColumn, i);
-    column.weight = column.weight < 1 - RBP_LEAST_WEIGHT ? column.weight : 1;
-    if (column.weight > RBP_LEAST_WEIGHT)
+    column.weight = column.weight < 1 - RBP_MIN_WEIGHT ? column.weight : 1;
+    if (column.weight > RBP_MIN_WEIGHT)
       g_array_append_val(in_use, column);
   }
   return (by_variable ? rbp_branch_on_variable : rbp_branch_on_pair)(grid, in_use);

@@ -4,7 +4,7 @@
 #include "teach/position.h"
 
 /* A column with less weight than this is not in use. */
-#define RBP_LEAST_WEIGHT 1e-6
+#define RBP_MIN_WEIGHT 1e-6
 
 typedef struct {
   int gain;

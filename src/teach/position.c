@@ -6,8 +6,8 @@
 /* A node's LP counts as solved once objective and bound are this close. */
 #define SOLVED_GAP 0.01
 
-gboolean rbp_practice_suits(const RbpMask *mask) {
-  return mask->width <= RBP_PRACTICE_SIDE && mask->height <= RBP_PRACTICE_SIDE;
+gboolean rbp_by_hand_suits(const RbpMask *mask) {
+  return mask->width <= RBP_BY_HAND_MAX_SIDE && mask->height <= RBP_BY_HAND_MAX_SIDE;
 }
 
 RbpPosition *rbp_position_ref(const RbpPosition *position) {
@@ -39,7 +39,7 @@ static gboolean is_beaten(const RbpPosition *position, double bound) {
 
 static gboolean has_column_left(const RbpPosition *position) {
   const RbpRound *round = &position->round;
-  return round->best_worth - round->rectangle_price > RBP_LEAST_PROFIT &&
+  return round->best_worth - round->rectangle_price > RBP_MIN_PROFIT &&
          !rbp_position_number(position, round->best_rect) &&
          round->objective - rbp_position_node(position, position->node)->bound > SOLVED_GAP;
 }
@@ -49,14 +49,14 @@ static void take_stock(RbpPosition *position) {
   position->lower_bound = (int)position->best->error;
   for (int i = 0; i < (int)position->nodes->len; i++) {
     RbpNode *node = node_at(position, i);
-    if (node->fate == RBP_FATE_OPEN && is_beaten(position, node->bound))
-      node->fate = i == position->node ? RBP_FATE_CLOSED : RBP_FATE_PRUNED;
-    if (node->fate == RBP_FATE_OPEN)
+    if (node->status == RBP_NODE_OPEN && is_beaten(position, node->bound))
+      node->status = i == position->node ? RBP_NODE_CLOSED : RBP_NODE_PRUNED;
+    if (node->status == RBP_NODE_OPEN)
       position->lower_bound = MIN(position->lower_bound, rbp_bound_round_up(node->bound));
   }
   if (position->lower_bound == position->best->error)
     position->phase = RBP_PHASE_PROVED;
-  else if (node_at(position, position->node)->fate != RBP_FATE_OPEN)
+  else if (node_at(position, position->node)->status != RBP_NODE_OPEN)
     position->phase = RBP_PHASE_CHOOSING;
   else
     position->phase = has_column_left(position) ? RBP_PHASE_PRICING : RBP_PHASE_BRANCHING;
@@ -109,7 +109,7 @@ static void branch(RbpPosition *position, RbpDecision decision) {
   RbpNode children[] = {
       {.parent = position->node, .decision = decision, .bound = parent->bound},
       {.parent = position->node, .decision = rbp_decision_opposite(decision), .bound = parent->bound}};
-  parent->fate = RBP_FATE_BRANCHED;
+  parent->status = RBP_NODE_BRANCHED;
   g_array_append_vals(position->nodes, children, G_N_ELEMENTS(children));
   take_stock(position);
 }

@@ -9,14 +9,14 @@
 #include "run/picture.h"
 
 /* The largest mask and K that can be played. */
-#define RBP_PRACTICE_SIDE 16
-#define RBP_PRACTICE_K 99
+#define RBP_BY_HAND_MAX_SIDE 16
+#define RBP_BY_HAND_MAX_K 99
 
 /* A larger mask is scaled down to this. */
-#define RBP_PRACTICE_SCALED 10
+#define RBP_BY_HAND_SCALED_SIDE 10
 
 /* A smaller profit would not show in two decimals, and counts as none. */
-#define RBP_LEAST_PROFIT 0.005
+#define RBP_MIN_PROFIT 0.005
 
 typedef enum {
   RBP_MOVE_START,
@@ -43,12 +43,12 @@ typedef enum {
 /* One solve of a node's master, and the pricing at its prices. */
 typedef struct {
   RbpPicture *picture; /* the columns that the node allows, with a vertex's weights; and the prices */
-  int k, at_stake;     /* K and the shape's pixels, less the rectangles that the node fixes and their gain */
+  int k, base_error;   /* K and the shape's pixels, less the rectangles that the node fixes and their gain */
   double objective;
   double price_total, rectangle_price;
   RbpRect best_rect; /* of the greatest worth; empty if none is worth anything */
   double best_worth;
-  double bound; /* at_stake − price_total − k × best_worth, less an allowance for rounding */
+  double bound; /* base_error − price_total − k × best_worth, less an allowance for rounding */
   double seconds;
 } RbpRound;
 
@@ -69,7 +69,7 @@ struct RbpPosition {
   int lower_bound; /* of the whole search */
 };
 
-gboolean rbp_practice_suits(const RbpMask *mask);
+gboolean rbp_by_hand_suits(const RbpMask *mask);
 
 /* Starts with these columns, which must gain something. Like the next, it solves LPs, so it is not for the
  * main thread; and it fails only if the LP solver does. */

@@ -21,7 +21,7 @@ typedef struct {
   RbpDuals *duals;
 } Work;
 
-RbpOptions rbp_practice_options(int k) {
+RbpOptions rbp_by_hand_options(int k) {
   RbpOptions options;
   rbp_options_parse(&options, "bp-classic:columns=1:smoothing=0:lifespan=0", NULL);
   options.k = k;
@@ -43,7 +43,7 @@ static gboolean solve_interior(Work *work, RbpSolution *solution) {
   if (!work->interior)
     return FALSE;
   work->interior->start(work->interior, &work->subproblem, NULL);
-  double gap = (double)work->grid->at_stake;
+  double gap = (double)work->grid->base_error;
   gboolean ok =
       work->interior->solve(work->interior, rbp_rects(work->allowed), (int)work->allowed->len, gap, solution);
   while (ok && (gap /= INTERIOR_SHRINK) > INTERIOR_GAP)
@@ -70,7 +70,7 @@ static gboolean price(Work *work, const RbpSolution *solution, RbpRound *round) 
   round->rectangle_price = solution->rectangle_price;
   round->best_rect = priced.columns->len > 0 ? rbp_rects(priced.columns)[0] : (RbpRect){0};
   round->best_worth = priced.best_profit;
-  round->bound = round->at_stake - priced.most_gain;
+  round->bound = round->base_error - priced.most_gain;
   return TRUE;
 }
 
@@ -79,14 +79,14 @@ static gboolean solve(Work *work, gboolean is_interior, RbpRound *round) {
   RbpSolution vertex, interior;
   if (round->k == 0) { /* the node is a single blanket */
     rbp_round_fixed(&rounder, &work->subproblem);
-    round->objective = round->bound = round->at_stake;
+    round->objective = round->bound = round->base_error;
     return TRUE;
   }
   is_interior &= work->allowed->len > 0; /* without columns, 0 is the only price */
   if (!solve_vertex(work, &vertex) || (is_interior && !solve_interior(work, &interior)) ||
       !price(work, is_interior ? &interior : &vertex, round))
     return FALSE;
-  round->objective = round->at_stake - vertex.gain;
+  round->objective = round->base_error - vertex.gain;
   for (int i = 0; i < vertex.count; i++)
     rbp_picture_add_column(round->picture, vertex.columns[i], CLAMP(vertex.weights[i], 0, 1));
   rbp_round(&rounder, &work->subproblem, &vertex, round->bound, round->objective);
@@ -106,7 +106,7 @@ static void work_clear(Work *work) {
 
 /* Each master is built anew, so that its prices depend on its columns alone and undo needs no state. */
 gboolean rbp_round_solve(RbpPosition *position, GError **error) {
-  RbpOptions options = rbp_practice_options(position->k);
+  RbpOptions options = rbp_by_hand_options(position->k);
   g_autoptr(RbpRun) run = rbp_run_new(position->mask, &options, 0);
   rbp_run_set_best(run, position->best);
   Work work = {rbp_job_begin(run, (RbpSetting){0}), rbp_grid_new(position->mask), .allowed = rbp_rects_new()};
@@ -117,7 +117,7 @@ gboolean rbp_round_solve(RbpPosition *position, GError **error) {
 
   g_clear_pointer(&position->round.picture, rbp_picture_unref);
   position->round = (RbpRound){rbp_picture_new(), work.subproblem.k,
-                               (int)(work.grid->at_stake - work.subproblem.fixed_gain), .objective = 0};
+                               (int)(work.grid->base_error - work.subproblem.fixed_gain), .objective = 0};
   gboolean ok = solve(&work, position->is_interior, &position->round);
   work_clear(&work);
   rbp_job_end(&work.job);

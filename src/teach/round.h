@@ -5,7 +5,7 @@
 #include "teach/position.h"
 
 /* The method that plays as a learner does: one column a round, at the master's own prices. */
-RbpOptions rbp_practice_options(int k);
+RbpOptions rbp_by_hand_options(int k);
 
 /* Fills in the round of @position, and replaces its blanket if rounding finds a better one. */
 gboolean rbp_round_solve(RbpPosition *position, GError **error);

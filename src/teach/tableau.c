@@ -5,8 +5,8 @@
 #define FEW_COLUMNS 7 /* fit on a screen side by side */
 
 static int compare_in_use_first(gconstpointer a, gconstpointer b) {
-  return (((const RbpTableauColumn *)b)->column.weight > RBP_LEAST_WEIGHT) -
-         (((const RbpTableauColumn *)a)->column.weight > RBP_LEAST_WEIGHT);
+  return (((const RbpTableauColumn *)b)->column.weight > RBP_MIN_WEIGHT) -
+         (((const RbpTableauColumn *)a)->column.weight > RBP_MIN_WEIGHT);
 }
 
 static int compare_dearest_first(gconstpointer a, gconstpointer b) {
@@ -21,7 +21,7 @@ static gboolean binds(const RbpTableau *tableau, RbpRect pixel) {
     covered += rbp_rect_contains(rbp_tableau_column(tableau, i)->column.rect, pixel)
                    ? rbp_tableau_column(tableau, i)->column.weight
                    : 0;
-  return covered > 1 - RBP_LEAST_WEIGHT;
+  return covered > 1 - RBP_MIN_WEIGHT;
 }
 
 static gboolean are_alike(const RbpTableau *tableau, RbpRect a, RbpRect b) {
@@ -43,7 +43,7 @@ static void add_pixel(RbpTableau *tableau, const RbpPrices *prices, RbpRect pixe
   RbpTableauRow *row = &g_array_index(tableau->rows, RbpTableauRow, index);
   double price = rbp_prices_sum(prices, pixel);
   gboolean is_dearest =
-      row->pixels->len > 0 && price > rbp_prices_sum(prices, rbp_rects(row->pixels)[0]) + RBP_LEAST_PROFIT;
+      row->pixels->len > 0 && price > rbp_prices_sum(prices, rbp_rects(row->pixels)[0]) + RBP_MIN_PROFIT;
   g_array_insert_val(row->pixels, is_dearest ? 0 : row->pixels->len, pixel);
   row->price += price;
 }

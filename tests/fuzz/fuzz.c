@@ -80,13 +80,13 @@ static void fuzz_matrix(GBytes *bytes) {
   rbp_deviations_add_csv(rows, bytes, NULL);
 }
 
-static void show_panes(cairo_t *cr, RbpRun *run, RbpMoment moment, const RbpTheme *theme) {
+static void show_panes(cairo_t *cr, RbpRun *run, RbpPlaybackPosition position, const RbpTheme *theme) {
   RbpBox box = {0, 0, SIDE, SIDE};
-  g_array_unref(rbp_ledger_new(run, moment.round));
+  g_array_unref(rbp_column_table_new(run, position.round));
   for (RbpPane pane = 0; pane < RBP_PANES; pane++) {
-    g_autoptr(RbpScene) scene = rbp_pane_scene_new(run, moment, pane, RBP_LAYER_AUTOMATIC);
-    g_free(rbp_pane_caption(run, moment, pane));
-    rbp_scene_paint(cr, scene, rbp_view_fit(scene->mask->width, scene->mask->height, box, 8), box, theme);
+    g_autoptr(RbpScene) scene = rbp_pane_scene_new(run, position, pane, RBP_LAYER_AUTOMATIC);
+    g_free(rbp_pane_caption(run, position, pane));
+    rbp_scene_paint(cr, scene, rbp_viewport_fit(scene->mask->width, scene->mask->height, box, 8), box, theme);
   }
 }
 
@@ -99,15 +99,16 @@ static void play(RbpRun *run) {
   for (int round = 1; round <= rbp_run_rounds(run); round++) {
     g_autoptr(RbpScene) scene =
         rbp_scene_new_for_round(run, round, round % 2 ? RBP_LAYER_AUTOMATIC : RBP_LAYER_GHOST - 1);
-    RbpMoment moment = {round, round % RBP_BEATS};
-    g_free(rbp_narrate(run, moment));
+    RbpPlaybackPosition position = {round, round % RBP_BEATS};
+    g_free(rbp_narrate(run, position));
     if (round <= PAINTED_ROUNDS)
-      show_panes(cr, run, moment, &theme);
+      show_panes(cr, run, position, &theme);
     if (round <= PAINTED_ROUNDS)
-      rbp_scene_paint(cr, scene, rbp_view_fit(scene->mask->width, scene->mask->height, box, 8), box, &theme);
+      rbp_scene_paint(cr, scene, rbp_viewport_fit(scene->mask->width, scene->mask->height, box, 8), box,
+                      &theme);
   }
   g_autoptr(RbpTree) tree = rbp_tree_new(run);
-  rbp_tree_paint(cr, tree, 1, (RbpView){0.2, 0, 0}, box, &theme);
+  rbp_tree_paint(cr, tree, 1, (RbpViewport){0.2, 0, 0}, box, &theme);
   for (RbpChartKind kind = 0; kind < RBP_CHART_KINDS && rbp_run_rounds(run) > 0; kind++) {
     g_autoptr(RbpChart) chart = rbp_run_chart_new(run, kind, (RbpChartAxes){.by_seconds = TRUE}, &theme);
     rbp_axis_settle(&chart->y, TRUE);

@@ -231,7 +231,7 @@ class Window(Case):
         self.assertIn(optimal(DANCER, 10), app.find(CANVAS).description)
         self.assertRegex(app.find("Chart of objective and bound").description, r"Objective \d+.*Bound \d+")
         for action, parameter, sign in [("tool", "'blanket'", "Reveal Proof"), ("view", "'compare'", "Run All"),
-                                        ("view", "'choose'", "Solve All"), ("view", "'practice'", "Letter H"),
+                                        ("view", "'choose'", "Solve All"), ("view", "'by-hand'", "Letter H"),
                                         ("puzzle", "0", "Hint"), ("view", "'explore'", "Solve"),
                                         ("reading", None, "Preview"), ("scale", None, "Width")]:
             app.act(action, parameter)

@@ -25,8 +25,8 @@ RbpRules oracle_random_rules(GRand *random) {
                    sometimes(random, 1, 4),
                    .min_aspect = one_in(random, 6) ? ratios[g_rand_int_range(random, 0, 5)] : (RbpRatio){0}};
     rules.max_aspect = one_in(random, 6) ? ratios[g_rand_int_range(random, 0, 5)] : (RbpRatio){0};
-    rules.uncovered_cost = one_in(random, 20) ? RBP_MOST_COST : rules.uncovered_cost;
-    rules.overflow_cost = one_in(random, 20) ? RBP_MOST_COST : rules.overflow_cost;
+    rules.uncovered_cost = one_in(random, 20) ? RBP_MAX_COST : rules.uncovered_cost;
+    rules.overflow_cost = one_in(random, 20) ? RBP_MAX_COST : rules.overflow_cost;
   } while (!rbp_rules_check(&rules, NULL));
   return rules;
 }

@@ -147,7 +147,7 @@ RbpOptions test_options(const char *method, int k) {
   options.k = k;
   options.time_limit = 0;
   options.threads = 1;
-  options.witness_budget = RBP_PROOF_BUDGET;
+  options.certificate_budget = RBP_PROOF_BUDGET;
   return options;
 }
 
@@ -177,7 +177,7 @@ static void check_blanket(const RbpMask *mask, const RbpBlanket *blanket) {
 }
 
 void test_check_proof(RbpRun *run) {
-  if (rbp_run_options(run)->witness_budget == 0 || !rbp_options_are_exact(rbp_run_options(run)))
+  if (rbp_run_options(run)->certificate_budget == 0 || !rbp_options_are_exact(rbp_run_options(run)))
     return;
   g_autoptr(GError) error = NULL;
   g_autoptr(GBytes) text = rbp_proof_write(run, &error);

@@ -112,8 +112,9 @@ static void check_arithmetic(const RbpPosition *position) {
   for (guint i = 0; i < tableau->rows->len; i++)
     prices += rbp_tableau_row(tableau, i)->price;
   g_assert_cmpfloat_with_epsilon(round->best_worth, best, 1e-3);
-  g_assert_cmpfloat_with_epsilon(round->bound, round->at_stake - round->price_total - round->k * best, 1e-3);
-  g_assert_cmpfloat_with_epsilon(round->objective, round->at_stake - gain, 1e-6);
+  g_assert_cmpfloat_with_epsilon(round->bound, round->base_error - round->price_total - round->k * best,
+                                 1e-3);
+  g_assert_cmpfloat_with_epsilon(round->objective, round->base_error - gain, 1e-6);
   g_assert_cmpfloat_with_epsilon(round->price_total + round->k * round->rectangle_price, gain, 0.01);
   g_assert_cmpfloat_with_epsilon(prices, round->price_total, 0.01);
 }
@@ -206,65 +207,65 @@ static void test_any_attempt_saves_as_a_run(void) {
 }
 
 static void test_requests_are_carried_out_in_order(void) {
-  g_autoptr(RbpPractice) practice = rbp_practice_new();
+  g_autoptr(RbpByHand) by_hand = rbp_by_hand_new();
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows(rbp_puzzles[0].rows), other = rbp_mask_new_from_rows("1");
-  rbp_practice_begin(practice, "H", mask, 2, NULL, 0);
+  rbp_by_hand_begin(by_hand, "H", mask, 2, NULL, 0);
   for (int i = 0; i < 5; i++)
-    rbp_practice_play_suggested(practice);
-  TEST_AWAIT(rbp_practice_rival(practice) && !rbp_practice_is_busy(practice));
-  const RbpPosition *proved = rbp_practice_position(practice);
-  g_assert_cmpint(rbp_run_best(rbp_practice_rival(practice))->error, ==, proved->best->error);
+    rbp_by_hand_play_suggested(by_hand);
+  TEST_AWAIT(rbp_by_hand_solver_run(by_hand) && !rbp_by_hand_is_busy(by_hand));
+  const RbpPosition *proved = rbp_by_hand_position(by_hand);
+  g_assert_cmpint(rbp_run_best(rbp_by_hand_solver_run(by_hand))->error, ==, proved->best->error);
 
-  rbp_practice_begin(practice, "Dot", other, 1, NULL, 0);
-  rbp_practice_play(practice, (RbpMove){RBP_MOVE_ADD, .rect = {0, 0, 2, 5}}); /* outside the new mask */
-  rbp_practice_undo(practice);
-  TEST_AWAIT(!rbp_practice_is_busy(practice));
-  g_assert_true(rbp_practice_position(practice) == proved);
-  g_assert_cmpstr(rbp_practice_title(practice), ==, "H");
+  rbp_by_hand_begin(by_hand, "Dot", other, 1, NULL, 0);
+  rbp_by_hand_play(by_hand, (RbpMove){RBP_MOVE_ADD, .rect = {0, 0, 2, 5}}); /* outside the new mask */
+  rbp_by_hand_undo(by_hand);
+  TEST_AWAIT(!rbp_by_hand_is_busy(by_hand));
+  g_assert_true(rbp_by_hand_position(by_hand) == proved);
+  g_assert_cmpstr(rbp_by_hand_title(by_hand), ==, "H");
   for (guint columns = 3; columns-- > 0;) {
-    rbp_practice_undo(practice);
-    g_assert_cmpuint(rbp_practice_position(practice)->columns->len, ==, columns);
+    rbp_by_hand_undo(by_hand);
+    g_assert_cmpuint(rbp_by_hand_position(by_hand)->columns->len, ==, columns);
   }
-  g_assert_false(rbp_practice_can_undo(practice));
-  rbp_practice_redo(practice);
-  rbp_practice_hint(practice);
-  RbpRect best = rbp_practice_position(practice)->round.best_rect;
-  g_assert_true(rbp_rect_contains(rbp_practice_hinted(practice), best));
-  rbp_practice_hint(practice);
-  g_assert_true(rbp_rect_equal(rbp_practice_hinted(practice), best));
+  g_assert_false(rbp_by_hand_can_undo(by_hand));
+  rbp_by_hand_redo(by_hand);
+  rbp_by_hand_hint(by_hand);
+  RbpRect best = rbp_by_hand_position(by_hand)->round.best_rect;
+  g_assert_true(rbp_rect_contains(rbp_by_hand_hinted(by_hand), best));
+  rbp_by_hand_hint(by_hand);
+  g_assert_true(rbp_rect_equal(rbp_by_hand_hinted(by_hand), best));
 }
 
 static void test_aiming(void) {
   g_autoptr(RbpPosition) position = start(rbp_puzzles[4].rows, rbp_puzzles[4].k);
-  RbpAim aim = {0};
+  RbpMoveInput aim = {0};
   RbpMove move;
-  rbp_aim_point(&aim, position->mask, (RbpPixel){-1, 2});
-  rbp_aim_press(&aim);
-  g_assert_false(rbp_aim_release(&aim, position, FALSE, &move));
-  rbp_aim_point(&aim, position->mask, (RbpPixel){3, 2});
-  rbp_aim_press(&aim);
-  rbp_aim_point(&aim, position->mask, (RbpPixel){-4, 40});
-  g_assert_true(rbp_aim_release(&aim, position, FALSE, &move));
+  rbp_move_input_point(&aim, position->mask, (RbpPixel){-1, 2});
+  rbp_move_input_press(&aim);
+  g_assert_false(rbp_move_input_release(&aim, position, FALSE, &move));
+  rbp_move_input_point(&aim, position->mask, (RbpPixel){3, 2});
+  rbp_move_input_press(&aim);
+  rbp_move_input_point(&aim, position->mask, (RbpPixel){-4, 40});
+  g_assert_true(rbp_move_input_release(&aim, position, FALSE, &move));
   g_assert_true(rbp_rect_equal(move.rect, (RbpRect){0, 2, 4, 5}));
 
   play_suggested_until(&position, RBP_PHASE_BRANCHING, FALSE);
-  rbp_aim_press(&aim);
-  g_assert_false(rbp_aim_release(&aim, position, FALSE, &move));
-  rbp_aim_point(&aim, position->mask, (RbpPixel){1, 1});
-  rbp_aim_press(&aim);
-  g_assert_true(rbp_aim_release(&aim, position, FALSE, &move));
+  rbp_move_input_press(&aim);
+  g_assert_false(rbp_move_input_release(&aim, position, FALSE, &move));
+  rbp_move_input_point(&aim, position->mask, (RbpPixel){1, 1});
+  rbp_move_input_press(&aim);
+  g_assert_true(rbp_move_input_release(&aim, position, FALSE, &move));
   g_assert_true(rbp_rect_equal(move.decision.first, rbp_rect_of_pixel(0, 4)));
   g_assert_true(rbp_rect_equal(move.decision.second, rbp_rect_of_pixel(1, 1)));
 }
 
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
-  g_test_add_func("/practice/random-play-reaches-the-optimum", test_random_play_reaches_the_optimum);
-  g_test_add_func("/practice/the-arithmetic-adds-up", test_the_arithmetic_adds_up);
-  g_test_add_func("/practice/the-puzzles-make-their-points", test_the_puzzles_make_their_points);
-  g_test_add_func("/practice/refusals-give-their-reason", test_refusals_give_their_reason);
-  g_test_add_func("/practice/any-attempt-saves-as-a-run", test_any_attempt_saves_as_a_run);
-  g_test_add_func("/practice/requests-are-carried-out-in-order", test_requests_are_carried_out_in_order);
-  g_test_add_func("/practice/aiming", test_aiming);
+  g_test_add_func("/by-hand/random-play-reaches-the-optimum", test_random_play_reaches_the_optimum);
+  g_test_add_func("/by-hand/the-arithmetic-adds-up", test_the_arithmetic_adds_up);
+  g_test_add_func("/by-hand/the-puzzles-make-their-points", test_the_puzzles_make_their_points);
+  g_test_add_func("/by-hand/refusals-give-their-reason", test_refusals_give_their_reason);
+  g_test_add_func("/by-hand/any-attempt-saves-as-a-run", test_any_attempt_saves_as_a_run);
+  g_test_add_func("/by-hand/requests-are-carried-out-in-order", test_requests_are_carried_out_in_order);
+  g_test_add_func("/by-hand/aiming", test_aiming);
   return g_test_run();
 }

@@ -7,24 +7,24 @@
 #include <string.h>
 
 typedef struct {
-  RbpPractice *practice;
+  RbpByHand *by_hand;
   RbpLesson *lesson;
   const RbpPosition *start, *now; /* of the step */
 } Fixture;
 
 static void set_up(Fixture *self, gconstpointer unused) {
-  self->practice = rbp_practice_new();
-  self->lesson = rbp_lesson_new(self->practice);
+  self->by_hand = rbp_by_hand_new();
+  self->lesson = rbp_lesson_new(self->by_hand);
 }
 
 static void tear_down(Fixture *self, gconstpointer unused) {
   g_object_unref(self->lesson);
-  g_object_unref(self->practice);
+  g_object_unref(self->by_hand);
 }
 
 static void settle(Fixture *self) {
-  TEST_AWAIT(!rbp_practice_is_busy(self->practice));
-  self->now = rbp_practice_position(self->practice);
+  TEST_AWAIT(!rbp_by_hand_is_busy(self->by_hand));
+  self->now = rbp_by_hand_position(self->by_hand);
 }
 
 static const RbpPrompt *turn_to(Fixture *self, int number) {
@@ -40,7 +40,7 @@ static const char *complete(Fixture *self, int number) {
   const RbpPrompt *prompt = turn_to(self, number);
   rbp_lesson_answer(self->lesson, prompt->right);
   for (settle(self); !rbp_lesson_response(self->lesson); settle(self))
-    rbp_practice_play_suggested(self->practice);
+    rbp_by_hand_play_suggested(self->by_hand);
   return prompt->choices[prompt->right];
 }
 
@@ -149,22 +149,22 @@ static void test_branching(Fixture *self, gconstpointer unused) {
 static void test_each_step_answers_what_was_done(Fixture *self, gconstpointer unused) {
   for (int number = 1; number <= RBP_LESSON_STEPS; number++) {
     const RbpPrompt *prompt = turn_to(self, number);
-    g_assert_false(rbp_practice_can_undo(self->practice));
+    g_assert_false(rbp_by_hand_can_undo(self->by_hand));
     if (!prompt->choices[0])
       continue;
     g_assert_cmpstr(prompt->choices[0], !=, prompt->choices[1]);
     g_assert_cmpstr(prompt->choices[1], !=, prompt->choices[2]);
-    rbp_practice_play_suggested(self->practice);
-    g_assert_cmpstr(rbp_practice_remark(self->practice), ==, "Answer the question first.");
+    rbp_by_hand_play_suggested(self->by_hand);
+    g_assert_cmpstr(rbp_by_hand_remark(self->by_hand), ==, "Answer the question first.");
     rbp_lesson_answer(self->lesson, !prompt->right);
     settle(self);
     check_says(self, "Not quite. ");
   }
   turn_to(self, 1);
-  rbp_practice_play(self->practice, (RbpMove){RBP_MOVE_ADD, .rect = {0, 0, 2, 1}});
+  rbp_by_hand_play(self->by_hand, (RbpMove){RBP_MOVE_ADD, .rect = {0, 0, 2, 1}});
   settle(self);
   check_says(self, "Yours gains 2, which leaves an error of 23. The best one gains 13.");
-  rbp_practice_undo(self->practice);
+  rbp_by_hand_undo(self->by_hand);
   g_assert_null(rbp_lesson_response(self->lesson));
 }
 

@@ -103,9 +103,9 @@ static void test_undo_brings_back_the_run(Fixture *f, gconstpointer unused) {
   rbp_explorer_solve(f->explorer, TRUE);
   await_optimum(f);
   g_autoptr(RbpRun) solved = rbp_run_ref(rbp_explorer_run(f->explorer));
-  RbpMoment moment;
+  RbpPlaybackPosition position;
   begin_cut(f);
-  g_assert_true(rbp_explorer_staged(f->explorer, &moment) == solved); /* the charts do not blank */
+  g_assert_true(rbp_explorer_staged(f->explorer, &position) == solved); /* the charts do not blank */
   rbp_tools_release(f->tools);
   g_assert_null(rbp_explorer_run(f->explorer));
   rbp_document_undo(f->document);
@@ -183,15 +183,15 @@ static void test_a_slow_method_stops_alone(Fixture *f, gconstpointer unused) {
 }
 
 static void test_a_sweep_fills_in_and_goes_out_of_date(Fixture *f, gconstpointer unused) {
-  g_autoptr(RbpSweeper) sweeper = rbp_sweeper_new(f->document);
+  g_autoptr(RbpChooseK) choose_k = rbp_choose_k_new(f->document);
   rbp_explorer_solve(f->explorer, FALSE);
-  rbp_sweeper_start(sweeper, rbp_explorer_options(f->explorer), 5);
-  TEST_AWAIT(!rbp_sweeper_is_busy(sweeper) && rbp_sweeper_tiling(sweeper) > 0);
-  g_assert_cmpuint(rbp_sweeper_runs(sweeper)->len, ==, 5);
-  g_assert_cmpint(rbp_run_best(rbp_sweeper_runs(sweeper)->pdata[3])->error, ==, await_optimum(f));
+  rbp_choose_k_start(choose_k, rbp_explorer_options(f->explorer), 5);
+  TEST_AWAIT(!rbp_choose_k_is_busy(choose_k) && rbp_choose_k_tiling(choose_k) > 0);
+  g_assert_cmpuint(rbp_choose_k_runs(choose_k)->len, ==, 5);
+  g_assert_cmpint(rbp_run_best(rbp_choose_k_runs(choose_k)->pdata[3])->error, ==, await_optimum(f));
   begin_cut(f);
   rbp_tools_release(f->tools);
-  g_assert_true(rbp_sweeper_is_outdated(sweeper));
+  g_assert_true(rbp_choose_k_is_outdated(choose_k));
 }
 
 static void test_playback(void) {
@@ -213,9 +213,9 @@ static void test_playback(void) {
   g_assert_false(rbp_playback_is_playing(playback));
 }
 
-static void check_moment(RbpPlayback *playback, int round, RbpBeat beat) {
-  g_assert_cmpint(rbp_playback_moment(playback).round, ==, round);
-  g_assert_cmpint(rbp_playback_moment(playback).beat, ==, beat);
+static void check_position(RbpPlayback *playback, int round, RbpBeat beat) {
+  g_assert_cmpint(rbp_playback_position(playback).round, ==, round);
+  g_assert_cmpint(rbp_playback_position(playback).beat, ==, beat);
 }
 
 static void test_playback_by_beats(void) {
@@ -223,13 +223,13 @@ static void test_playback_by_beats(void) {
   rbp_playback_set_beats(playback, TRUE);
   rbp_playback_restart(playback, TRUE);
   rbp_playback_set_rounds(playback, 20, FALSE);
-  check_moment(playback, 1, RBP_BEAT_MASTER);
+  check_position(playback, 1, RBP_BEAT_MASTER);
   rbp_playback_step_beats(playback, 4);
-  check_moment(playback, 2, RBP_BEAT_PRICES);
+  check_position(playback, 2, RBP_BEAT_PRICES);
   rbp_playback_step_beats(playback, -2);
-  check_moment(playback, 1, RBP_BEAT_COLUMNS);
+  check_position(playback, 1, RBP_BEAT_COLUMNS);
   rbp_playback_step_beats(playback, 1000);
-  check_moment(playback, 20, RBP_BEAT_COLUMNS);
+  check_position(playback, 20, RBP_BEAT_COLUMNS);
 }
 
 static void test_a_run_plays_in_about_ten_seconds(void) {
@@ -249,7 +249,7 @@ static void on_found(GObject *source, GAsyncResult *result, gpointer data) {
   *(GAsyncResult **)data = g_object_ref(result);
 }
 
-static RbpOrphan *find_orphan(RbpDrafts *drafts) {
+static RbpLeftDraft *find_orphan(RbpDrafts *drafts) {
   g_autoptr(GAsyncResult) result = NULL;
   rbp_drafts_flush();
   rbp_drafts_find_async(drafts, on_found, &result);
@@ -267,7 +267,7 @@ static void test_a_draft_is_offered_until_it_is_dealt_with(Fixture *f, gconstpoi
   g_autoptr(RbpMask) part = rbp_mask_window(rbp_document_mask(f->document), (RbpRect){3, 5, 40, 40});
   rbp_document_replace(f->document, part);
   rbp_drafts_leave(left);
-  rbp_orphan_free(find_orphan(drafts));
+  rbp_left_draft_free(find_orphan(drafts));
   rbp_drafts_recover(drafts, find_orphan(drafts));
   g_assert_true(rbp_mask_same(rbp_document_mask(next), rbp_document_mask(f->document)));
   g_assert_cmpstr(rbp_document_name(next), ==, "round");

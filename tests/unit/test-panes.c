@@ -23,7 +23,8 @@ static GBytes *paint(const RbpScene *scene) {
   cairo_t *cr = cairo_create(surface);
   RbpTheme theme = rbp_theme(FALSE);
   RbpBox box = {0, 0, SIDE, SIDE};
-  rbp_scene_paint(cr, scene, rbp_view_fit(scene->mask->width, scene->mask->height, box, SIDE), box, &theme);
+  rbp_scene_paint(cr, scene, rbp_viewport_fit(scene->mask->width, scene->mask->height, box, SIDE), box,
+                  &theme);
   GBytes *pixels = g_bytes_new(cairo_image_surface_get_data(surface), sizeof(guint32) * SIDE * SIDE);
   cairo_destroy(cr);
   cairo_surface_destroy(surface);
@@ -35,7 +36,7 @@ static RbpColour painted_at(const RbpScene *scene, int x, int y) {
   return ((const guint32 *)g_bytes_get_data(pixels, NULL))[SIDE * y + x] & 0xFFFFFF;
 }
 
-static gboolean changes(RbpRun *run, RbpPane pane, RbpMoment from, RbpMoment to) {
+static gboolean changes(RbpRun *run, RbpPane pane, RbpPlaybackPosition from, RbpPlaybackPosition to) {
   g_autoptr(RbpScene) before = rbp_pane_scene_new(run, from, pane, RBP_LAYER_AUTOMATIC),
                       after = rbp_pane_scene_new(run, to, pane, RBP_LAYER_AUTOMATIC);
   g_autoptr(GBytes) first = paint(before), second = paint(after);
@@ -47,12 +48,12 @@ static void test_each_pane_changes_in_its_own_beat(void) {
   for (gsize i = 0; i < G_N_ELEMENTS(exact_methods); i++) {
     g_autoptr(RbpRun) run = test_solve(mask, exact_methods[i], 4);
     for (int round = 2; round <= 6; round++) {
-      RbpMoment weights = {round, RBP_BEAT_MASTER}, prices = {round, RBP_BEAT_PRICES},
-                end = rbp_moment_after(round);
-      g_assert_true(changes(run, RBP_PANE_MASTER, rbp_moment_after(round - 1), weights));
+      RbpPlaybackPosition weights = {round, RBP_BEAT_MASTER}, prices = {round, RBP_BEAT_PRICES},
+                          end = rbp_playback_position_after(round);
+      g_assert_true(changes(run, RBP_PANE_MASTER, rbp_playback_position_after(round - 1), weights));
       g_assert_false(changes(run, RBP_PANE_MASTER, weights, prices));
       g_assert_true(changes(run, RBP_PANE_PRICES, weights, prices));
-      g_assert_false(changes(run, RBP_PANE_BLANKET, rbp_moment_after(round - 1), prices));
+      g_assert_false(changes(run, RBP_PANE_BLANKET, rbp_playback_position_after(round - 1), prices));
       g_assert_cmpint(changes(run, RBP_PANE_PRICES, prices, end), ==, rbp_run_frame(run, round).added > 0);
       g_autofree char *first = rbp_narrate(run, weights), *second = rbp_narrate(run, prices);
       g_assert_cmpstr(first, !=, second);
@@ -76,21 +77,22 @@ static void test_a_column_is_an_outline_as_dark_as_its_weight(void) {
   g_assert_cmphex(rbp_theme_worth(&theme, 1 - 2), !=, rbp_theme_worth(&theme, 1 - 14));
 }
 
-static void check_ledger(RbpRun *run, int round) {
+static void check_column_table(RbpRun *run, int round) {
   const RbpMask *mask = rbp_run_mask(run);
-  g_autoptr(GArray) ledger = rbp_ledger_new(run, round);
+  g_autoptr(GArray) column_table = rbp_column_table_new(run, round);
   g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, NULL);
   RbpFrame frame = rbp_run_frame(run, round);
   double gained = 0;
   int blanket_gain = 0;
-  for (guint i = 0; i < ledger->len; i++) {
-    RbpLedgerEntry entry = g_array_index(ledger, RbpLedgerEntry, i);
+  for (guint i = 0; i < column_table->len; i++) {
+    RbpColumnEntry entry = g_array_index(column_table, RbpColumnEntry, i);
     g_assert_cmpint(entry.gain, ==, 2 * rbp_mask_count(mask, entry.rect) - rbp_rect_area(entry.rect));
     g_assert_cmpfloat_with_epsilon(
         entry.profit, entry.gain - rbp_prices_sum(&picture->prices, entry.rect) - frame.rectangle_price,
         1e-3);
-    g_assert_true(entry.born <= round && (entry.born >= 0) >= (entry.is_in_master || entry.is_new));
-    g_assert_true(round > 1 || !entry.is_new || entry.born == 1);
+    g_assert_true(entry.first_round <= round &&
+                  (entry.first_round >= 0) >= (entry.is_in_master || entry.is_new));
+    g_assert_true(round > 1 || !entry.is_new || entry.first_round == 1);
     gained += entry.is_in_master ? (double)entry.gain * entry.weight : 0;
     blanket_gain += entry.is_in_blanket * (int)entry.gain;
   }
@@ -103,7 +105,7 @@ static void test_the_table_adds_up_to_the_objective(void) {
   for (gsize i = 0; i < G_N_ELEMENTS(exact_methods); i++) {
     g_autoptr(RbpRun) run = test_solve(mask, exact_methods[i], 3);
     for (int round = 1; round <= rbp_run_rounds(run); round += 1 + round / 8)
-      check_ledger(run, round);
+      check_column_table(run, round);
   }
 }
 
@@ -164,8 +166,8 @@ static void test_like_rectangles_get_like_colours(void) {
   rbp_scene_set_blanket(earlier, (RbpRect[]){{9, 10, 20, 20}}, 1);
   rbp_scene_colour_like(scene, model);
   rbp_scene_follow(scene, earlier);
-  g_assert_cmpint(g_array_index(scene->tiles, RbpTile, 0).colour, ==, 1);
-  g_assert_cmpint(g_array_index(scene->tiles, RbpTile, 1).colour, ==, 0);
+  g_assert_cmpint(g_array_index(scene->tiles, RbpSceneRect, 0).colour, ==, 1);
+  g_assert_cmpint(g_array_index(scene->tiles, RbpSceneRect, 1).colour, ==, 0);
 }
 
 static void test_a_picture_shows_through_by_its_opacity(void) {

@@ -106,9 +106,9 @@ static void run_panel_kernels(const RbpKernels *kernels, GRand *random, Outcome 
     tops[i] = g_rand_int_range(random, -600, 600) / 64.0;
     bottoms[i] = g_rand_int_range(random, -600, 600) / 64.0;
   }
-  kernels->lower(&(RbpScan){tops, bottoms, 0, 5}, &out->lows);
-  kernels->scan(&(RbpScan){tops, bottoms, 5, COUNT}, &out->lows, 1, out->worth, out->tags);
-  kernels->scan(&(RbpScan){bottoms, bottoms, 5, COUNT}, &out->lows, 2, out->worth, out->tags);
+  kernels->lower(&(RbpBands){tops, bottoms, 0, 5}, &out->lows);
+  kernels->scan(&(RbpBands){tops, bottoms, 5, COUNT}, &out->lows, 1, out->worth, out->tags);
+  kernels->scan(&(RbpBands){bottoms, bottoms, 5, COUNT}, &out->lows, 2, out->worth, out->tags);
   kernels->envelop(tops, COUNT - 1, out->low, out->high);
   kernels->multiply(tops, bottoms, COUNT, out->products);
   kernels->apply(tops, COUNT, out->price, out->rows);

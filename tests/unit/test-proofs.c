@@ -225,10 +225,10 @@ static char *repeated(const char *head, const char *middle, int times, const cha
 
 static void test_limits_are_named(void) {
   const char *head = CLAIM(1, 0, 1, 1) "shape 1 columns 1 0 1 rows 1 0 1\n";
-  g_autofree char *deepest = repeated(head, "pair 0 0 0 0 leaf 0 0 0\n", PROOF_MOST_DEPTH, "leaf 0 0 0 end"),
-                  *too_deep = repeated(head, "pair 0 0 0 0\n", 100 * PROOF_MOST_DEPTH, "end"),
+  g_autofree char *deepest = repeated(head, "pair 0 0 0 0 leaf 0 0 0\n", PROOF_MAX_DEPTH, "leaf 0 0 0 end"),
+                  *too_deep = repeated(head, "pair 0 0 0 0\n", 100 * PROOF_MAX_DEPTH, "end"),
                   *pins =
-                      repeated(CLAIM(1, 0, 1, 1) "shape 1\n", "pin 0 0 1 1\n", PROOF_MOST_RECTS + 1, "end");
+                      repeated(CLAIM(1, 0, 1, 1) "shape 1\n", "pin 0 0 1 1\n", PROOF_MAX_RECTS + 1, "end");
   g_assert_null(refusal_of(deepest));
   assert_refused(too_deep, "too deep");
   assert_refused(pins, "too large");
@@ -280,9 +280,9 @@ static void test_a_narrow_margin_is_not_lost(void) {
   RbpOptions options = test_options("bp:grid=pixels", 2);
   for (int bits = 1; bits < 44; bits++) {
     double margin = ldexp(1, -bits), prices[9] = {[4] = 3 - margin};
-    RbpWitness witness = {.bound = margin, .ceiling = 1, .count = 9};
+    RbpCertificate certificate = {.bound = margin, .ceiling = 1, .count = 9};
     g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
-    rbp_run_offer_witness(run, 0, &witness, prices);
+    rbp_run_offer_certificate(run, 0, &certificate, prices);
     rbp_run_finish(run, (RbpResult){.status = RBP_STATUS_FEASIBLE, .lower_bound = 1});
     test_check_proof(run);
   }
@@ -295,7 +295,7 @@ static void test_asking_changes_nothing(void) {
   const gsize budgets[] = {0, 100};
   const char *const reasons[] = {"has not kept", "larger than"};
   for (gsize i = 0; i < G_N_ELEMENTS(budgets); i++) {
-    options.witness_budget = budgets[i];
+    options.certificate_budget = budgets[i];
     g_autoptr(RbpRun) run = solve(&(RbpProblem){.mask = mask}, options);
     g_autoptr(GError) error = NULL;
     g_assert_cmpint(rbp_run_rounds(run), ==, rbp_run_rounds(asked));
@@ -336,7 +336,7 @@ static void test_a_check_can_be_stopped(void) {
 static RbpRun *told_run(const RbpMask *mask, int k_solved, int k, RbpStatus status, RbpScore below) {
   g_autoptr(RbpRun) solved = test_solve(mask, "bp", k_solved);
   RbpOptions options = test_options("bp", k);
-  options.witness_budget = 0;
+  options.certificate_budget = 0;
   RbpRun *run = rbp_sweep_step_new(rbp_run_problem(solved), &options, solved);
   rbp_run_finish(run, (RbpResult){.status = status, .lower_bound = rbp_run_best(run)->error - below});
   return run;
@@ -349,11 +349,11 @@ static void test_a_run_without_prices_is_solved_again(void) {
   g_autoptr(RbpRun) stopped = told_run(mask, 2, 5, RBP_STATUS_CANCELLED, saving),
                     too_high = told_run(mask, 2, 5, RBP_STATUS_CANCELLED, saving - 1),
                     not_optimal = told_run(mask, 4, 5, RBP_STATUS_OPTIMAL, 0);
-  g_assert_true(rbp_proof_audit(optimal, NULL, NULL) && rbp_proof_audit(stopped, NULL, NULL));
+  g_assert_true(rbp_proof_recheck(optimal, NULL, NULL) && rbp_proof_recheck(stopped, NULL, NULL));
   RbpRun *false_runs[] = {too_high, not_optimal};
   for (gsize i = 0; i < G_N_ELEMENTS(false_runs); i++) {
     g_autoptr(GError) error = NULL;
-    g_assert_false(rbp_proof_audit(false_runs[i], NULL, &error));
+    g_assert_false(rbp_proof_recheck(false_runs[i], NULL, &error));
     g_assert_nonnull(strstr(error->message, "claim is false"));
   }
 }

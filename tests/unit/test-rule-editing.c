@@ -31,7 +31,7 @@ static const RbpProblem *problem_of(RbpWorkspace *workspace) {
 static const RbpBlanket *await_blanket(RbpWorkspace *workspace) {
   TEST_AWAIT(rbp_explorer_result(workspace->explorer));
   const RbpBlanket *blanket = rbp_explorer_result(workspace->explorer)->blanket;
-  rbp_arranger_offer(rbp_tools_arranger(workspace->tools), blanket->rects, blanket->count);
+  rbp_rect_editor_offer(rbp_tools_rect_editor(workspace->tools), blanket->rects, blanket->count);
   return blanket;
 }
 
@@ -42,33 +42,33 @@ static void drag(RbpWorkspace *workspace, RbpTool tool, RbpPixel from, RbpPixel 
   rbp_tools_release(workspace->tools);
 }
 
-static void check_sheet(const RbpProblem *problem, RbpSheet sheet, const char *rows) {
+static void check_plane(const RbpProblem *problem, RbpPlane plane, const char *rows) {
   g_autoptr(RbpMask) expected = rbp_mask_new_from_rows(rows);
-  g_assert_true(rbp_mask_equal(rbp_problem_sheet(problem, sheet), expected));
+  g_assert_true(rbp_mask_equal(rbp_problem_plane(problem, plane), expected));
 }
 
 /* With every kind of rule. */
 static RbpProblem *random_problem(GRand *random) {
-  RbpMask *sheets[RBP_SHEETS] = {test_random_mask(random, 12)};
-  RbpRect frame = rbp_mask_frame(sheets[0]), pin = test_random_rect(random, frame);
-  for (RbpSheet sheet = RBP_SHEET_KEEP_OUT; sheet < RBP_SHEETS; sheet++) {
-    sheets[sheet] = rbp_mask_new(frame.right, frame.bottom);
-    rbp_mask_fill(sheets[sheet], test_random_rect(random, frame), TRUE);
+  RbpMask *planes[RBP_PLANES] = {test_random_mask(random, 12)};
+  RbpRect frame = rbp_mask_frame(planes[0]), pin = test_random_rect(random, frame);
+  for (RbpPlane plane = RBP_PLANE_KEEP_OUT; plane < RBP_PLANES; plane++) {
+    planes[plane] = rbp_mask_new(frame.right, frame.bottom);
+    rbp_mask_fill(planes[plane], test_random_rect(random, frame), TRUE);
   }
-  for (gsize i = 0; i < rbp_mask_size(sheets[0]); i++)
-    sheets[RBP_SHEET_DEGREES]->pixels[i] = 128 * sheets[0]->pixels[i] + g_rand_int_range(random, 0, 128);
+  for (gsize i = 0; i < rbp_mask_size(planes[0]); i++)
+    planes[RBP_PLANE_DEGREES]->pixels[i] = 128 * planes[0]->pixels[i] + g_rand_int_range(random, 0, 128);
   RbpRules rules = {.overflow_cost = 3, .min_width = 2, .max_height = 7, .max_aspect = {3, 1}};
-  return rbp_problem_take_sheets(&(RbpProblem){.rules = rules, .pins = &pin, .pin_count = 1}, sheets);
+  return rbp_problem_take_planes(&(RbpProblem){.rules = rules, .pins = &pin, .pin_count = 1}, planes);
 }
 
 static void test_the_tools_paint_the_chosen_zone(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("11111/11011/11111");
   RbpWorkspace *workspace = open_problem(&(RbpProblem){.mask = mask}, 1);
-  rbp_tools_set_sheet(workspace->tools, RBP_SHEET_KEEP_OUT);
+  rbp_tools_set_plane(workspace->tools, RBP_PLANE_KEEP_OUT);
   drag(workspace, RBP_TOOL_FILL, (RbpPixel){2, 1}, (RbpPixel){2, 1});
   drag(workspace, RBP_TOOL_RECTANGLE, (RbpPixel){0, 0}, (RbpPixel){1, 1});
   drag(workspace, RBP_TOOL_ERASER, (RbpPixel){0, 0}, (RbpPixel){0, 2});
-  check_sheet(problem_of(workspace), RBP_SHEET_KEEP_OUT, "01000/01100/00000");
+  check_plane(problem_of(workspace), RBP_PLANE_KEEP_OUT, "01000/01100/00000");
   g_assert_true(rbp_document_mask(workspace->document) == mask);
   assert_rect(await_blanket(workspace)->rects[0], 3, 0, 5, 3);
   for (int i = 0; i < 3; i++)
@@ -93,11 +93,11 @@ static void test_painting_a_soft_mask_is_sure(void) {
 static void test_a_dragged_rectangle_is_pinned(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("111110011/111110011/111110011");
   RbpWorkspace *workspace = open_problem(&(RbpProblem){.mask = mask}, 2);
-  RbpArranger *arranger = rbp_tools_arranger(workspace->tools);
+  RbpRectEditor *rect_editor = rbp_tools_rect_editor(workspace->tools);
   rbp_explorer_solve(workspace->explorer, FALSE);
   await_blanket(workspace);
   drag(workspace, RBP_TOOL_PIN, (RbpPixel){2, 1}, (RbpPixel){2, 1});
-  assert_rect(rbp_arranger_selected(arranger), 0, 0, 5, 3);
+  assert_rect(rbp_rect_editor_selected(rect_editor), 0, 0, 5, 3);
   g_assert_false(rbp_document_is_modified(workspace->document));
 
   rbp_tools_press(workspace->tools, (RbpPixel){2, 1}, FALSE, 0);
@@ -110,11 +110,11 @@ static void test_a_dragged_rectangle_is_pinned(void) {
   assert_rect(await_blanket(workspace)->rects[0], 0, 0, 4, 3);
 
   drag(workspace, RBP_TOOL_PIN, (RbpPixel){4, 1}, (RbpPixel){6, 1});
-  rbp_arranger_nudge(arranger, (RbpPixel){0, -1}, TRUE);
+  rbp_rect_editor_nudge(rect_editor, (RbpPixel){0, -1}, TRUE);
   assert_rect(problem_of(workspace)->pins[0], 6, 0, 9, 2);
   await_blanket(workspace);
-  rbp_arranger_select_next(arranger, 1);
-  rbp_arranger_nudge(arranger, (RbpPixel){0, 0}, FALSE);
+  rbp_rect_editor_select_next(rect_editor, 1);
+  rbp_rect_editor_nudge(rect_editor, (RbpPixel){0, 0}, FALSE);
   rbp_tools_press(workspace->tools, (RbpPixel){7, 0}, TRUE, 0);
   g_assert_cmpint(problem_of(workspace)->pin_count, ==, 1);
   assert_rect(problem_of(workspace)->pins[0], 0, 0, 5, 3);
@@ -131,16 +131,16 @@ static void test_no_blanket_is_explained(void) {
   g_assert_nonnull(strstr(summary.headline, "Infeasible"));
   g_assert_true(!summary.share && *summary.details && !strstr(summary.details, "--"));
 
-  rbp_sweeper_start(workspace->sweeper, &options, 9);
-  TEST_AWAIT(!rbp_sweeper_is_busy(workspace->sweeper) && rbp_sweeper_tiling(workspace->sweeper) >= 0);
-  g_assert_cmpuint(rbp_sweeper_runs(workspace->sweeper)->len, ==, 3);
+  rbp_choose_k_start(workspace->choose_k, &options, 9);
+  TEST_AWAIT(!rbp_choose_k_is_busy(workspace->choose_k) && rbp_choose_k_tiling(workspace->choose_k) >= 0);
+  g_assert_cmpuint(rbp_choose_k_runs(workspace->choose_k)->len, ==, 3);
 
   g_autoptr(RbpRun) tiling = rbp_tile_run(mask, NULL, NULL);
   rbp_explorer_show_run(workspace->explorer, tiling);
   g_assert_cmpint(await_blanket(workspace)->count, ==, 3);
   g_assert_true(rbp_options_equal(rbp_explorer_options(workspace->explorer), &options));
   rbp_document_set_problem(workspace->document, &(RbpProblem){.mask = mask});
-  g_assert_true(rbp_sweeper_is_outdated(workspace->sweeper));
+  g_assert_true(rbp_choose_k_is_outdated(workspace->choose_k));
   g_assert_cmpint(await_blanket(workspace)->error, ==, 1);
   close_workspace(workspace);
 }
@@ -151,9 +151,9 @@ static void test_rules_follow_flips_and_turns(void) {
   for (int trial = 0; trial < 200; trial++) {
     const RbpTransform *move = rbp_transform_find(moves[trial % 4]);
     g_autoptr(RbpProblem) before = random_problem(random), after = rbp_problem_transform(before, move);
-    for (RbpSheet sheet = 0; sheet < RBP_SHEETS; sheet++) {
-      g_autoptr(RbpMask) expected = move->apply(rbp_problem_sheet(before, sheet));
-      g_assert_true(rbp_mask_equal(rbp_problem_sheet(after, sheet), expected));
+    for (RbpPlane plane = 0; plane < RBP_PLANES; plane++) {
+      g_autoptr(RbpMask) expected = move->apply(rbp_problem_plane(before, plane));
+      g_assert_true(rbp_mask_equal(rbp_problem_plane(after, plane), expected));
     }
     RbpRect old = before->pins[0], pin = after->pins[0];
     RbpSourceBox box = rbp_origin_box(&after->mask->origin, pin);
@@ -169,18 +169,18 @@ static void test_cropping_and_scaling(void) {
   const RbpRect pins[] = {{0, 3, 1, 4}, {1, 0, 5, 2}};
   RbpProblem problem = {mask, {.inside = TRUE, .max_width = 4}, {zone}, .pins = pins, .pin_count = 2};
   g_autoptr(RbpProblem) cropped = rbp_problem_transform(&problem, rbp_transform_find("crop"));
-  check_sheet(cropped, RBP_SHEET_KEEP_OUT, "0000/0000/0001/0000");
+  check_plane(cropped, RBP_PLANE_KEEP_OUT, "0000/0000/0001/0000");
   g_assert_cmpint(cropped->pin_count, ==, 1);
   assert_rect(cropped->pins[0], 0, 0, 4, 2);
 
   g_autoptr(RbpProblem) inner = rbp_problem_resize(&problem, 3, 2);
-  check_sheet(inner, RBP_SHEET_SHAPE, "010/010");
-  check_sheet(inner, RBP_SHEET_KEEP_OUT, "000/001");
+  check_plane(inner, RBP_PLANE_SHAPE, "010/010");
+  check_plane(inner, RBP_PLANE_KEEP_OUT, "000/001");
   g_assert_true(inner->pin_count == 1 && inner->rules.max_width == 2);
   assert_rect(inner->pins[0], 1, 0, 2, 1);
   problem.rules = (RbpRules){.cover = TRUE};
   g_autoptr(RbpProblem) outer = rbp_problem_resize(&problem, 3, 2);
-  check_sheet(outer, RBP_SHEET_SHAPE, "111/011");
+  check_plane(outer, RBP_PLANE_SHAPE, "111/011");
 }
 
 static RbpProblem *change_at_random(const RbpProblem *problem, GRand *random) {
@@ -217,8 +217,8 @@ static void test_undo_and_redo_visit_every_version(void) {
 }
 
 static void on_found(GObject *source, GAsyncResult *result, gpointer orphan) {
-  *(RbpOrphan **)orphan = rbp_drafts_find_finish(result);
-  g_assert_nonnull(*(RbpOrphan **)orphan);
+  *(RbpLeftDraft **)orphan = rbp_drafts_find_finish(result);
+  g_assert_nonnull(*(RbpLeftDraft **)orphan);
 }
 
 static void test_a_draft_keeps_the_rules(void) {
@@ -227,7 +227,7 @@ static void test_a_draft_keeps_the_rules(void) {
   g_autoptr(RbpDocument) lost = rbp_document_new(), next = rbp_document_new();
   g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
   g_autoptr(RbpDrafts) left = rbp_drafts_new(lost, folder), drafts = rbp_drafts_new(next, folder);
-  RbpOrphan *orphan = NULL;
+  RbpLeftDraft *orphan = NULL;
   rbp_document_open(lost, &(RbpProblem){.mask = problem->mask}, "test", NULL, FALSE);
   rbp_document_set_problem(lost, problem);
   rbp_drafts_leave(left);
@@ -243,13 +243,13 @@ static void test_a_draft_keeps_the_rules(void) {
 
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
-  g_test_add_func("/ruling/the-tools-paint-the-chosen-zone", test_the_tools_paint_the_chosen_zone);
-  g_test_add_func("/ruling/painting-a-soft-mask-is-sure", test_painting_a_soft_mask_is_sure);
-  g_test_add_func("/ruling/a-dragged-rectangle-is-pinned", test_a_dragged_rectangle_is_pinned);
-  g_test_add_func("/ruling/no-blanket-is-explained", test_no_blanket_is_explained);
-  g_test_add_func("/ruling/rules-follow-flips-and-turns", test_rules_follow_flips_and_turns);
-  g_test_add_func("/ruling/cropping-and-scaling", test_cropping_and_scaling);
-  g_test_add_func("/ruling/undo-and-redo-visit-every-version", test_undo_and_redo_visit_every_version);
-  g_test_add_func("/ruling/a-draft-keeps-the-rules", test_a_draft_keeps_the_rules);
+  g_test_add_func("/rule-editing/the-tools-paint-the-chosen-zone", test_the_tools_paint_the_chosen_zone);
+  g_test_add_func("/rule-editing/painting-a-soft-mask-is-sure", test_painting_a_soft_mask_is_sure);
+  g_test_add_func("/rule-editing/a-dragged-rectangle-is-pinned", test_a_dragged_rectangle_is_pinned);
+  g_test_add_func("/rule-editing/no-blanket-is-explained", test_no_blanket_is_explained);
+  g_test_add_func("/rule-editing/rules-follow-flips-and-turns", test_rules_follow_flips_and_turns);
+  g_test_add_func("/rule-editing/cropping-and-scaling", test_cropping_and_scaling);
+  g_test_add_func("/rule-editing/undo-and-redo-visit-every-version", test_undo_and_redo_visit_every_version);
+  g_test_add_func("/rule-editing/a-draft-keeps-the-rules", test_a_draft_keeps_the_rules);
   return g_test_run();
 }

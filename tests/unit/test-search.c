@@ -40,7 +40,7 @@ static void test_decisions_match_brute_force(void) {
     g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
     g_autofree char *method = mix(trial % MIXES);
     RbpOptions options = test_options(method, g_rand_int_range(random, 1, 5));
-    options.witness_budget = 0; /* a proof is about all blankets, and this search is not */
+    options.certificate_budget = 0; /* a proof is about all blankets, and this search is not */
     g_autoptr(GArray) decisions = test_random_decisions(random, rbp_mask_frame(mask), 4, options.k);
     g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
     RbpJob job = rbp_job_begin(run, (RbpSetting){0});
@@ -52,7 +52,7 @@ static void test_decisions_match_brute_force(void) {
     int optimum = test_brute_force(mask, options.k, test_decisions(decisions));
     g_assert_cmpint(rbp_run_result(run)->status, ==, RBP_STATUS_OPTIMAL);
     g_assert_cmpint(rbp_run_best(run)->error, ==,
-                    MIN(optimum, grid->at_stake)); /* the empty blanket stands */
+                    MIN(optimum, grid->base_error)); /* the empty blanket stands */
   }
 }
 
@@ -81,8 +81,8 @@ static void test_a_stuck_node_is_reported(void) {
 static double lp_value(const RbpMask *mask, const char *method, int k) {
   g_autofree char *variant = g_strconcat(method, ":full-lp=yes", NULL);
   g_autoptr(RbpRun) run = test_solve(mask, variant, k);
-  g_assert_true(rbp_study_lp_is_solved(run));
-  return rbp_study_lp_bound(run);
+  g_assert_true(rbp_measure_lp_is_solved(run));
+  return rbp_measure_lp_bound(run);
 }
 
 /* k, lp, optimum, needs_branching, rows: from a general solver on the list of all rectangles. */

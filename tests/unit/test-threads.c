@@ -25,10 +25,10 @@ static void meet(gpointer data, int index, int worker) {
 }
 
 static void test_tasks_run_side_by_side(void) {
-  g_autoptr(RbpTeam) team = rbp_team_new(2);
+  g_autoptr(RbpThreadPool) pool = rbp_thread_pool_new(2);
   for (int trial = 0; trial < 3; trial++) {
     Meeting meeting = {0};
-    rbp_team_run(team, 2, meet, &meeting);
+    rbp_thread_pool_run(pool, 2, meet, &meeting);
     g_assert_cmpint(meeting.workers[0] + meeting.workers[1], ==, 1);
     g_usleep(150000); /* until the helper sleeps, and any spell of working alone is over */
   }
@@ -39,26 +39,26 @@ static void count_task(gpointer data, int index, int worker) {
 }
 
 static void test_each_task_runs_once(void) {
-  enum { MOST = 20, TRIALS = 500 };
-  g_autoptr(RbpTeam) team = rbp_team_new(4);
-  int runs[MOST] = {0};
-  for (int trial = 0; trial < MOST * TRIALS; trial++)
-    rbp_team_run(team, trial % MOST, count_task, runs);
-  for (int i = 0; i < MOST; i++)
-    g_assert_cmpint(runs[i], ==, (gint64)TRIALS * (MOST - 1 - i));
+  enum { MAX_COUNT = 20, TRIALS = 500 };
+  g_autoptr(RbpThreadPool) pool = rbp_thread_pool_new(4);
+  int runs[MAX_COUNT] = {0};
+  for (int trial = 0; trial < MAX_COUNT * TRIALS; trial++)
+    rbp_thread_pool_run(pool, trial % MAX_COUNT, count_task, runs);
+  for (int i = 0; i < MAX_COUNT; i++)
+    g_assert_cmpint(runs[i], ==, (gint64)TRIALS * (MAX_COUNT - 1 - i));
 }
 
-static void test_affinity_limits_the_team(void) {
+static void test_affinity_limits_the_pool(void) {
   cpu_set_t all, one;
   g_assert_cmpint(sched_getaffinity(0, sizeof all, &all), ==, 0);
   g_auto(RbpControl) unbound = rbp_control_begin(NULL, 0, 2, FALSE);
-  g_assert_cmpint(rbp_team_size(unbound.team), ==, MIN(2, CPU_COUNT(&all)));
+  g_assert_cmpint(rbp_thread_pool_size(unbound.pool), ==, MIN(2, CPU_COUNT(&all)));
   CPU_ZERO(&one);
   CPU_SET(sched_getcpu(), &one);
   g_assert_cmpint(sched_setaffinity(0, sizeof one, &one), ==, 0);
   g_auto(RbpControl) bound = rbp_control_begin(NULL, 0, 0, FALSE);
   g_assert_cmpint(sched_setaffinity(0, sizeof all, &all), ==, 0);
-  g_assert_cmpint(rbp_team_size(bound.team), ==, 1);
+  g_assert_cmpint(rbp_thread_pool_size(bound.pool), ==, 1);
 }
 
 /* Appends its results to @out. */
@@ -74,10 +74,10 @@ static void check_shared(Work work, int side) {
     RbpOptions options = test_options("bp:grid=pixels", 6);
     g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
     RbpJob job = rbp_job_begin(run, (RbpSetting){0});
-    rbp_team_free(job.control.team);
-    job.control.team = rbp_team_new(threads);
+    rbp_thread_pool_free(job.control.pool);
+    job.control.pool = rbp_thread_pool_new(threads);
     work(&job, grid, threads == 1 ? alone : shared);
-    g_assert_cmpint(rbp_team_has_helpers(job.control.team), ==, threads > 1);
+    g_assert_cmpint(rbp_thread_pool_has_helpers(job.control.pool), ==, threads > 1);
     rbp_job_end(&job);
   }
   g_assert_cmpuint(alone->len, >, 0);
@@ -147,7 +147,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/threads/tasks-run-side-by-side", test_tasks_run_side_by_side);
   g_test_add_func("/threads/each-task-runs-once", test_each_task_runs_once);
-  g_test_add_func("/threads/affinity-limits-the-team", test_affinity_limits_the_team);
+  g_test_add_func("/threads/affinity-limits-the-team", test_affinity_limits_the_pool);
   g_test_add_func("/threads/pricing-is-shared", test_pricing_is_shared);
   g_test_add_func("/threads/passes-over-cells-are-shared", test_passes_over_cells_are_shared);
   g_test_add_func("/threads/factoring-is-shared", test_factoring_is_shared);

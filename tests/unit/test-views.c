@@ -14,7 +14,7 @@
 
 #define NEEDS_BRANCHING "10111/11010/10011/10100/11110"
 
-static RbpColour painted_at(const RbpScene *scene, RbpView view, int x, int y) {
+static RbpColour painted_at(const RbpScene *scene, RbpViewport view, int x, int y) {
   cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 100, 100);
   cairo_t *cr = cairo_create(surface);
   RbpTheme theme = rbp_theme(FALSE);
@@ -30,7 +30,7 @@ static void test_error_is_painted_sharply(void) {
   RbpTheme theme = rbp_theme(FALSE);
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("101/100");
   g_autoptr(RbpScene) scene = rbp_scene_new(mask);
-  RbpView view = {10, 0, 0};
+  RbpViewport view = {10, 0, 0};
   g_assert_cmphex(painted_at(scene, view, 9, 5), ==, theme.shape);
   g_assert_cmphex(painted_at(scene, view, 10, 5), ==, theme.paper);
   rbp_scene_set_blanket(scene, &(RbpRect){0, 0, 2, 1}, 1);
@@ -39,7 +39,7 @@ static void test_error_is_painted_sharply(void) {
   g_assert_cmphex(painted_at(scene, view, 15, 15), ==, theme.paper);
   g_assert_cmphex(painted_at(scene, view, 12, 5), ==, theme.overflow);
   g_assert_cmphex(painted_at(scene, view, 14, 5), !=, theme.overflow); /* a line of the hatching */
-  g_assert_cmphex(painted_at(scene, (RbpView){256, -600, -50}, 50, 50), ==, theme.uncovered);
+  g_assert_cmphex(painted_at(scene, (RbpViewport){256, -600, -50}, 50, 50), ==, theme.uncovered);
 }
 
 static void test_rectangles_keep_their_colours(void) {
@@ -50,7 +50,7 @@ static void test_rectangles_keep_their_colours(void) {
   g_assert_true(rbp_scene_follow(after, before));
   const int colours[] = {2, 1, 0};
   for (int i = 0; i < 3; i++)
-    g_assert_cmpint(g_array_index(after->tiles, RbpTile, i).colour, ==, colours[i]);
+    g_assert_cmpint(g_array_index(after->tiles, RbpSceneRect, i).colour, ==, colours[i]);
   after->progress = 0.5;
   g_assert_cmpint(rbp_scene_tile_rect(after, 1).left, ==, 8);
 }
@@ -96,7 +96,7 @@ static void test_a_thousand_nodes_never_overlap(void) {
 }
 
 static void check_says(RbpRun *run, int round, const char *words) {
-  g_autofree char *narration = rbp_narrate(run, rbp_moment_after(round));
+  g_autofree char *narration = rbp_narrate(run, rbp_playback_position_after(round));
   if (!strstr(narration, words))
     g_assert_cmpstr(narration, ==, words);
 }
@@ -141,18 +141,19 @@ static void test_choosing_k(void) {
     rbp_mask_fill(mask, (RbpRect){0, 4 * i, lengths[i], 4 * i + 1}, TRUE);
   for (int k = 1; k <= 5; k++)
     g_ptr_array_add(runs, test_solve(mask, "bp", k));
-  g_assert_cmpint(rbp_study_knee(runs), ==, 1);
-  g_assert_cmpint(rbp_study_fewest(runs, 3), ==, 2);
-  g_assert_cmpint(rbp_study_fewest(runs, 0), ==, 4);
-  g_assert_cmpfloat(rbp_study_change(runs, 2), ==, 50);
-  g_assert_cmpfloat(rbp_study_time_to_gap(runs->pdata[0], 10), <=, rbp_study_time_to_gap(runs->pdata[0], 0));
+  g_assert_cmpint(rbp_measure_knee(runs), ==, 1);
+  g_assert_cmpint(rbp_measure_fewest(runs, 3), ==, 2);
+  g_assert_cmpint(rbp_measure_fewest(runs, 0), ==, 4);
+  g_assert_cmpfloat(rbp_measure_change(runs, 2), ==, 50);
+  g_assert_cmpfloat(rbp_measure_time_to_gap(runs->pdata[0], 10), <=,
+                    rbp_measure_time_to_gap(runs->pdata[0], 0));
 }
 
 static void check_same_rounds(RbpRun *a, RbpRun *b) {
   g_assert_cmpint(rbp_run_rounds(a), ==, rbp_run_rounds(b));
   for (int round = 1; round <= rbp_run_rounds(a); round++) {
-    g_autofree char *first = rbp_narrate(a, rbp_moment_after(round)),
-                    *second = rbp_narrate(b, rbp_moment_after(round));
+    g_autofree char *first = rbp_narrate(a, rbp_playback_position_after(round)),
+                    *second = rbp_narrate(b, rbp_playback_position_after(round));
     g_autoptr(RbpPicture) p = rbp_run_picture(a, round, NULL), q = rbp_run_picture(b, round, NULL);
     g_assert_cmpstr(first, ==, second);
     g_assert_cmpmem(p->columns->data, p->columns->len * sizeof(RbpColumn), q->columns->data,

@@ -12,25 +12,25 @@
 typedef struct {
   RbpShell *shell;
   RbpWorkspace *workspace;
-  RbpPracticeView *view;
-  RbpOpening *opening;
+  RbpByHandView *view;
+  RbpOpenActions *opening;
   RbpMask *seen; /* the open mask when the view was last shown */
 } Practising;
 
-static RbpPractice *practice_of(Practising *self) {
-  return self->workspace->practice;
+static RbpByHand *by_hand_of(Practising *self) {
+  return self->workspace->by_hand;
 }
 
 static void begin(Practising *self, const char *title, const RbpMask *mask, int k) {
   rbp_lesson_go_to(self->workspace->lesson, -1);
-  rbp_practice_begin(practice_of(self), title, mask, k, NULL, 0);
+  rbp_by_hand_begin(by_hand_of(self), title, mask, k, NULL, 0);
 }
 
 static void begin_open_mask(Practising *self) {
   RbpDocument *document = self->workspace->document;
   const RbpMask *open = rbp_document_mask(document);
   g_autoptr(RbpMask) mask =
-      rbp_mask_fit(open, rbp_practice_suits(open) ? RBP_PRACTICE_SIDE : RBP_PRACTICE_SCALED);
+      rbp_mask_fit(open, rbp_by_hand_suits(open) ? RBP_BY_HAND_MAX_SIDE : RBP_BY_HAND_SCALED_SIDE);
   begin(self, rbp_document_name(document), mask, rbp_explorer_options(self->workspace->explorer)->k);
 }
 
@@ -46,17 +46,17 @@ static gboolean note_open_mask(Practising *self) {
 
 /* A lesson or an attempt on the same mask goes on where it was. */
 static void on_shown(Practising *self) {
-  const RbpPosition *position = rbp_practice_position(practice_of(self));
+  const RbpPosition *position = rbp_by_hand_position(by_hand_of(self));
   if (!note_open_mask(self) || rbp_lesson_step(self->workspace->lesson) >= 0 ||
       (position && rbp_mask_same(position->mask, self->seen)))
     return;
-  if (rbp_practice_suits(self->seen))
+  if (rbp_by_hand_suits(self->seen))
     begin_open_mask(self);
   else
-    rbp_practice_put_aside(practice_of(self));
+    rbp_by_hand_put_aside(by_hand_of(self));
 }
 
-static void on_practise_mask(RBP_ACTION) {
+static void on_play_mask(RBP_ACTION) {
   begin_open_mask(data);
 }
 
@@ -66,13 +66,13 @@ static void on_puzzle(RBP_ACTION) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows(puzzle->rows);
   note_open_mask(self);
   begin(self, _(puzzle->title), mask, puzzle->k);
-  rbp_shell_show(self->shell, "practice");
+  rbp_shell_show(self->shell, "by-hand");
 }
 
 static void on_lesson(RBP_ACTION) {
   Practising *self = data;
   rbp_lesson_go_to(self->workspace->lesson, 0);
-  rbp_shell_show(self->shell, "practice");
+  rbp_shell_show(self->shell, "by-hand");
 }
 
 static void on_leave_lesson(RBP_ACTION) {
@@ -85,11 +85,11 @@ static void on_turn(RBP_ACTION) {
   if (step >= 0)
     rbp_lesson_go_to(self->workspace->lesson, step);
   if (step == RBP_LESSON_STEPS)
-    rbp_opening_watch_example(self->opening, FINAL_EXAMPLE);
+    rbp_open_actions_watch_example(self->opening, FINAL_EXAMPLE);
 }
 
 static void on_hint(RBP_ACTION) {
-  rbp_practice_hint(practice_of(data));
+  rbp_by_hand_hint(by_hand_of(data));
 }
 
 static void on_do_it(RBP_ACTION) {
@@ -98,37 +98,37 @@ static void on_do_it(RBP_ACTION) {
   if (prompt && prompt->choices[0])
     rbp_lesson_answer(self->workspace->lesson, prompt->right);
   else
-    rbp_practice_play_suggested(practice_of(self));
+    rbp_by_hand_play_suggested(by_hand_of(self));
 }
 
 static void on_switch_prices(RBP_ACTION) {
-  rbp_practice_play(practice_of(data), (RbpMove){.kind = RBP_MOVE_SWITCH});
+  rbp_by_hand_play(by_hand_of(data), (RbpMove){.kind = RBP_MOVE_SWITCH});
 }
 
 static void on_prices(RBP_ACTION) {
   if (g_str_equal(g_variant_get_string(parameter, NULL), "interior") !=
-      rbp_practice_position(practice_of(data))->is_interior)
+      rbp_by_hand_position(by_hand_of(data))->is_interior)
     on_switch_prices(action, parameter, data);
 }
 
 static void on_branch_on(RBP_ACTION) {
-  rbp_practice_view_cancel(((Practising *)data)->view);
-  rbp_practice_set_by_variable(practice_of(data),
-                               g_str_equal(g_variant_get_string(parameter, NULL), "variable"));
+  rbp_by_hand_view_cancel(((Practising *)data)->view);
+  rbp_by_hand_set_by_variable(by_hand_of(data),
+                              g_str_equal(g_variant_get_string(parameter, NULL), "variable"));
 }
 
 static void on_enter_node(RBP_ACTION) {
-  rbp_practice_play(practice_of(data), (RbpMove){RBP_MOVE_ENTER, .node = g_variant_get_int32(parameter)});
+  rbp_by_hand_play(by_hand_of(data), (RbpMove){RBP_MOVE_ENTER, .node = g_variant_get_int32(parameter)});
 }
 
 static void on_replay(RBP_ACTION) {
   Practising *self = data;
-  g_autoptr(RbpRun) run = rbp_position_to_run(rbp_practice_position(practice_of(self)));
-  rbp_opening_play_run(self->opening, run, rbp_practice_title(practice_of(self)));
+  g_autoptr(RbpRun) run = rbp_position_to_run(rbp_by_hand_position(by_hand_of(self)));
+  rbp_open_actions_play_run(self->opening, run, rbp_by_hand_title(by_hand_of(self)));
 }
 
 static const GActionEntry entries[] = {
-    {.name = "practise-mask", on_practise_mask},
+    {.name = "play-mask", on_play_mask},
     {.name = "puzzle", on_puzzle, "i"},
     {.name = "lesson", on_lesson},
     {.name = "leave-lesson", on_leave_lesson},
@@ -144,22 +144,22 @@ static const GActionEntry entries[] = {
 
 static void refresh(Practising *self) {
   RbpShell *shell = self->shell;
-  RbpPractice *practice = practice_of(self);
+  RbpByHand *by_hand = by_hand_of(self);
   RbpLesson *lesson = self->workspace->lesson;
-  const RbpPosition *position = rbp_practice_position(practice);
-  gboolean is_shown = rbp_shell_shows(shell, "practice"),
+  const RbpPosition *position = rbp_by_hand_position(by_hand);
+  gboolean is_shown = rbp_shell_shows(shell, "by-hand"),
            is_in_lesson = is_shown && rbp_lesson_step(lesson) >= 0;
   gboolean is_playing = is_shown && position;
   gboolean is_open = is_playing && position->phase != RBP_PHASE_PROVED && !rbp_lesson_response(lesson);
   gboolean can_switch =
-      is_open && position->phase != RBP_PHASE_CHOOSING && rbp_practice_allows(practice, RBP_MOVE_SWITCH);
-  rbp_shell_enable(shell, "practise-mask", is_shown && rbp_document_mask(self->workspace->document));
+      is_open && position->phase != RBP_PHASE_CHOOSING && rbp_by_hand_allows(by_hand, RBP_MOVE_SWITCH);
+  rbp_shell_enable(shell, "play-mask", is_shown && rbp_document_mask(self->workspace->document));
   rbp_shell_enable(shell, "leave-lesson", is_in_lesson);
   rbp_shell_enable(shell, "turn", is_in_lesson);
-  rbp_shell_enable(shell, "hint",
-                   is_open &&
-                       rbp_practice_allows(practice, position->phase == RBP_PHASE_PRICING ? RBP_MOVE_ADD
-                                                                                          : RBP_MOVE_BRANCH));
+  rbp_shell_enable(
+      shell, "hint",
+      is_open &&
+          rbp_by_hand_allows(by_hand, position->phase == RBP_PHASE_PRICING ? RBP_MOVE_ADD : RBP_MOVE_BRANCH));
   rbp_shell_enable(shell, "do-it", is_open);
   rbp_shell_enable(shell, "switch-prices", can_switch);
   rbp_shell_enable(shell, "prices", can_switch);
@@ -169,7 +169,7 @@ static void refresh(Practising *self) {
   rbp_shell_set_state(shell, "prices",
                       g_variant_new_string(position && position->is_interior ? "interior" : "vertex"));
   rbp_shell_set_state(shell, "branch-on",
-                      g_variant_new_string(rbp_practice_is_by_variable(practice) ? "variable" : "pair"));
+                      g_variant_new_string(rbp_by_hand_is_by_variable(by_hand) ? "variable" : "pair"));
 }
 
 static void practising_free(gpointer data) {
@@ -177,7 +177,7 @@ static void practising_free(gpointer data) {
   g_free(data);
 }
 
-void rbp_practising_add(RbpShell *shell, RbpPracticeView *view, RbpOpening *opening) {
+void rbp_by_hand_actions_add(RbpShell *shell, RbpByHandView *view, RbpOpenActions *opening) {
   Practising *self = g_new(Practising, 1);
   *self = (Practising){shell, rbp_shell_workspace(shell), view, opening, NULL};
   rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), practising_free);

@@ -4,4 +4,4 @@
 #include "actions/open.h"
 #include "views/by-hand-view.h"
 
-void rbp_practising_add(RbpShell *shell, RbpPracticeView *view, RbpOpening *opening);
+void rbp_by_hand_actions_add(RbpShell *shell, RbpByHandView *view, RbpOpenActions *opening);

@@ -31,15 +31,15 @@ static void on_brush(RBP_ACTION) {
 }
 
 static void on_undo(RBP_ACTION) {
-  if (rbp_shell_shows(data, "practice"))
-    rbp_practice_undo(rbp_shell_workspace(data)->practice);
+  if (rbp_shell_shows(data, "by-hand"))
+    rbp_by_hand_undo(rbp_shell_workspace(data)->by_hand);
   else
     rbp_tools_undo(tools_of(data));
 }
 
 static void on_redo(RBP_ACTION) {
-  if (rbp_shell_shows(data, "practice"))
-    rbp_practice_redo(rbp_shell_workspace(data)->practice);
+  if (rbp_shell_shows(data, "by-hand"))
+    rbp_by_hand_redo(rbp_shell_workspace(data)->by_hand);
   else
     rbp_document_redo(document_of(data));
 }
@@ -97,11 +97,11 @@ static void on_select_all(RBP_ACTION) {
   rbp_tools_cancel(tools_of(shell));
   rbp_selection_set(rbp_tools_selection(tools_of(shell)), document_of(shell),
                     rbp_mask_frame(rbp_document_mask(document_of(shell))));
-  rbp_changing_emit(tools_of(shell));
+  rbp_observable_emit(tools_of(shell));
 }
 
 static RbpRect selected_rect(RbpShell *shell) {
-  return rbp_arranger_selected(rbp_tools_arranger(tools_of(shell)));
+  return rbp_rect_editor_selected(rbp_tools_rect_editor(tools_of(shell)));
 }
 
 static void on_delete(RBP_ACTION) {
@@ -109,9 +109,9 @@ static void on_delete(RBP_ACTION) {
   rbp_tools_release(tools_of(shell));
   RbpRect selected = selected_rect(shell);
   if (!rbp_rect_is_empty(selected))
-    rbp_arranger_remove(rbp_tools_arranger(tools_of(shell)), (RbpPixel){selected.left, selected.top});
+    rbp_rect_editor_remove(rbp_tools_rect_editor(tools_of(shell)), (RbpPixel){selected.left, selected.top});
   rbp_selection_delete(rbp_tools_selection(tools_of(shell)), document_of(shell));
-  rbp_changing_emit(tools_of(shell));
+  rbp_observable_emit(tools_of(shell));
 }
 
 static void on_copy(RBP_ACTION) {
@@ -139,7 +139,7 @@ static void paste(RbpShell *shell, const RbpReading *reading, GError **error) {
   rbp_tools_release(tools_of(shell));
   rbp_tools_set_tool(tools_of(shell), RBP_TOOL_SELECT);
   rbp_selection_paste(rbp_tools_selection(tools_of(shell)), document_of(shell), reading->mask, error);
-  rbp_changing_emit(tools_of(shell));
+  rbp_observable_emit(tools_of(shell));
 }
 
 static void on_paste_decoded(GObject *object, GAsyncResult *result, gpointer unused) {
@@ -196,10 +196,10 @@ static const GActionEntry entries[] = {
 static gboolean is_possible(RbpShell *shell, const GActionEntry *entry) {
   gboolean has_mask = rbp_document_mask(document_of(shell)) != NULL,
            is_shown = rbp_shell_shows(shell, "explore");
-  RbpPractice *practice = rbp_shell_workspace(shell)->practice;
-  if (rbp_shell_shows(shell, "practice")) /* the open mask is out of sight */
-    return (entry->activate == on_undo && rbp_practice_can_undo(practice)) ||
-           (entry->activate == on_redo && rbp_practice_can_redo(practice));
+  RbpByHand *by_hand = rbp_shell_workspace(shell)->by_hand;
+  if (rbp_shell_shows(shell, "by-hand")) /* the open mask is out of sight */
+    return (entry->activate == on_undo && rbp_by_hand_can_undo(by_hand)) ||
+           (entry->activate == on_redo && rbp_by_hand_can_redo(by_hand));
   if (entry->activate == on_undo)
     return rbp_document_can_undo(document_of(shell));
   if (entry->activate == on_redo)
@@ -222,6 +222,6 @@ static void refresh(RbpShell *shell) {
                       g_variant_new_string(rbp_tool_infos[rbp_tools_tool(tools_of(shell))].name));
 }
 
-void rbp_editing_add(RbpShell *shell) {
+void rbp_edit_actions_add(RbpShell *shell) {
   rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), shell, G_CALLBACK(refresh), NULL);
 }

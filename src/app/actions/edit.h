@@ -3,4 +3,4 @@
 
 #include "actions/shell.h"
 
-void rbp_editing_add(RbpShell *shell);
+void rbp_edit_actions_add(RbpShell *shell);

@@ -58,14 +58,14 @@ static void export_to_chosen(gpointer data, GFile *file) {
 
 /* In By Hand, what is exported of a single run is the attempt. */
 static const RbpPosition *attempt_for(const Exporting *self, RbpSubject subject) {
-  return subject < RBP_SUBJECT_COMPARISON && rbp_shell_shows(self->shell, "practice")
-             ? rbp_practice_position(rbp_shell_workspace(self->shell)->practice)
+  return subject < RBP_SUBJECT_COMPARISON && rbp_shell_shows(self->shell, "by-hand")
+             ? rbp_by_hand_position(rbp_shell_workspace(self->shell)->by_hand)
              : NULL;
 }
 
 static void gather(const Exporting *self, RbpExport *export) {
   RbpWorkspace *workspace = rbp_shell_workspace(self->shell);
-  const GPtrArray *swept = rbp_sweeper_runs(workspace->sweeper);
+  const GPtrArray *swept = rbp_choose_k_runs(workspace->choose_k);
   if (attempt_for(self, export->subject)) {
     g_ptr_array_add(export->runs, rbp_position_to_run(attempt_for(self, export->subject)));
   } else if (export->subject == RBP_SUBJECT_COMPARISON) {
@@ -75,10 +75,10 @@ static void gather(const Exporting *self, RbpExport *export) {
       g_ptr_array_add(export->runs, rbp_run_ref(swept->pdata[i]));
   } else {
     g_ptr_array_add(export->runs, rbp_run_ref(rbp_explorer_run(workspace->explorer)));
-    RbpStageView *stage = rbp_explore_view_stage(self->explore);
-    export->scene = rbp_scene_copy(rbp_stage_view_scene(stage));
+    RbpRunPanes *stage = rbp_explore_view_stage(self->explore);
+    export->scene = rbp_scene_copy(rbp_run_panes_scene(stage));
     export->scene->selected = (RbpRect){0}; /* handles are no part of a figure */
-    export->layers = rbp_stage_view_layers(stage);
+    export->layers = rbp_run_panes_layers(stage);
     export->round = rbp_playback_round(rbp_explorer_playback(workspace->explorer));
     export->axes = rbp_charts_panel_axes(rbp_explore_view_charts(self->explore));
   }
@@ -94,7 +94,7 @@ static void on_export(RBP_ACTION) {
     offer++;
   RbpSubject subject = offer->subject;
   self->pending =
-      rbp_export_new(subject, attempt_for(self, subject) ? rbp_practice_title(workspace->practice)
+      rbp_export_new(subject, attempt_for(self, subject) ? rbp_by_hand_title(workspace->by_hand)
                                                          : rbp_document_name(workspace->document));
   self->pending->coordinates = offer->coordinates;
   gather(self, self->pending);
@@ -111,8 +111,8 @@ static gboolean is_ready(const Exporting *self, RbpSubject subject) {
     return compared->len > 0;
   }
   if (subject == RBP_SUBJECT_SWEEP)
-    return rbp_sweeper_runs(workspace->sweeper)->len > 0;
-  if (rbp_shell_shows(self->shell, "practice"))
+    return rbp_choose_k_runs(workspace->choose_k)->len > 0;
+  if (rbp_shell_shows(self->shell, "by-hand"))
     return attempt_for(self, subject) != NULL;
   if (result && subject == RBP_SUBJECT_COCO)
     return rbp_coco_check(&rbp_run_mask(rbp_explorer_run(workspace->explorer))->origin, NULL);
@@ -121,7 +121,7 @@ static gboolean is_ready(const Exporting *self, RbpSubject subject) {
 
 static void refresh(Exporting *self) {
   RbpRun *run = rbp_explorer_run(rbp_shell_workspace(self->shell)->explorer);
-  gboolean has_bound = run && rbp_run_claims_bound(run) && !rbp_shell_shows(self->shell, "practice");
+  gboolean has_bound = run && rbp_run_claims_bound(run) && !rbp_shell_shows(self->shell, "by-hand");
   for (gsize i = 0; i < G_N_ELEMENTS(offers); i++)
     rbp_shell_enable(self->shell, offers[i].action,
                      is_ready(self, offers[i].subject) && (has_bound || !offers[i].needs_bound));
@@ -132,7 +132,7 @@ static void exporting_free(gpointer data) {
   g_free(data);
 }
 
-void rbp_exporting_add(RbpShell *shell, RbpExploreView *explore) {
+void rbp_export_actions_add(RbpShell *shell, RbpExploreView *explore) {
   Exporting *self = g_new(Exporting, 1);
   *self = (Exporting){shell, explore, NULL};
   GActionEntry entries[G_N_ELEMENTS(offers)];

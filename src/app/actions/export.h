@@ -4,4 +4,4 @@
 #include "actions/shell.h"
 #include "views/explore-view.h"
 
-void rbp_exporting_add(RbpShell *shell, RbpExploreView *explore);
+void rbp_export_actions_add(RbpShell *shell, RbpExploreView *explore);

@@ -9,15 +9,15 @@
 
 #define NEW_SIDE 200
 
-struct RbpOpening {
+struct RbpOpenActions {
   RbpShell *shell;
   RbpWorkspace *workspace;
-  RbpSaving *saving;
+  RbpSaveActions *saving;
   GCancellable *loading;
 };
 
 typedef struct {
-  RbpOpening *opening;
+  RbpOpenActions *opening;
   RbpSourceFile *source; /* or else a mask and its name */
   RbpMask *mask;
   char *name;
@@ -34,7 +34,7 @@ static void request_free(gpointer data) {
   g_free(request);
 }
 
-static void play(RbpOpening *self, RbpRun *run) {
+static void play(RbpOpenActions *self, RbpRun *run) {
   rbp_document_share(self->workspace->document, rbp_run_problem(run));
   rbp_explorer_show_run(self->workspace->explorer, run);
   rbp_shell_show(self->shell, "explore");
@@ -57,8 +57,8 @@ static void fulfil(gpointer data) {
 }
 
 static void confirm(Request request) {
-  rbp_saving_confirm(request.opening->saving,
-                     (RbpIntent){fulfil, g_memdup2(&request, sizeof request), request_free});
+  rbp_save_actions_confirm(request.opening->saving,
+                           (RbpPendingAction){fulfil, g_memdup2(&request, sizeof request), request_free});
 }
 
 static void on_loaded(GObject *shell, GAsyncResult *result, gpointer data) {
@@ -72,21 +72,21 @@ static void on_loaded(GObject *shell, GAsyncResult *result, gpointer data) {
   request_free(request);
 }
 
-void rbp_opening_cancel(RbpOpening *self) {
+void rbp_open_actions_cancel(RbpOpenActions *self) {
   g_cancellable_cancel(self->loading);
   g_clear_object(&self->loading);
 }
 
-void rbp_opening_open_file(RbpOpening *self, GFile *file, const RbpReadOptions *options,
-                           gboolean then_solve) {
-  rbp_opening_cancel(self);
+void rbp_open_actions_open_file(RbpOpenActions *self, GFile *file, const RbpReadOptions *options,
+                                gboolean then_solve) {
+  rbp_open_actions_cancel(self);
   self->loading = g_cancellable_new();
   Request request = {self, .name = rbp_file_display_name(file), .then_solve = then_solve};
   rbp_load_async(self->shell, file, NULL, options, self->loading, on_loaded,
                  g_memdup2(&request, sizeof request));
 }
 
-gboolean rbp_opening_open_example(RbpOpening *self, const char *name, gboolean then_solve) {
+gboolean rbp_open_actions_open_example(RbpOpenActions *self, const char *name, gboolean then_solve) {
   const char *title = NULL;
   RbpMask *mask = rbp_example_load(name, &title);
   if (mask)
@@ -94,13 +94,13 @@ gboolean rbp_opening_open_example(RbpOpening *self, const char *name, gboolean t
   return mask != NULL;
 }
 
-void rbp_opening_watch_example(RbpOpening *self, const char *name) {
+void rbp_open_actions_watch_example(RbpOpenActions *self, const char *name) {
   const char *title = NULL;
   RbpMask *mask = rbp_example_load(name, &title);
   confirm((Request){self, NULL, mask, g_strdup(title), .then_watch = TRUE});
 }
 
-void rbp_opening_play_run(RbpOpening *self, RbpRun *run, const char *name) {
+void rbp_open_actions_play_run(RbpOpenActions *self, RbpRun *run, const char *name) {
   const RbpProblem *open = rbp_document_problem(self->workspace->document);
   if (open && rbp_problem_is_plain(open) && rbp_mask_same(open->mask, rbp_run_mask(run)))
     play(self, run);
@@ -110,12 +110,12 @@ void rbp_opening_play_run(RbpOpening *self, RbpRun *run, const char *name) {
 
 static void open_chosen(gpointer self, GFile *file) {
   if (file)
-    rbp_opening_open_file(self, file, &(RbpReadOptions){0}, FALSE);
+    rbp_open_actions_open_file(self, file, &(RbpReadOptions){0}, FALSE);
 }
 
 static void on_open(RBP_ACTION) {
-  rbp_choose_file(((RbpOpening *)data)->shell, _("Open a Mask, a Saved Run or a Proof"), NULL, open_chosen,
-                  data);
+  rbp_choose_file(((RbpOpenActions *)data)->shell, _("Open a Mask, a Saved Run or a Proof"), NULL,
+                  open_chosen, data);
 }
 
 static void on_open_uri(RBP_ACTION) {
@@ -124,7 +124,7 @@ static void on_open_uri(RBP_ACTION) {
 }
 
 static void on_open_example(RBP_ACTION) {
-  rbp_opening_open_example(data, g_variant_get_string(parameter, NULL), FALSE);
+  rbp_open_actions_open_example(data, g_variant_get_string(parameter, NULL), FALSE);
 }
 
 static void create_mask(gpointer self, int width, int height) {
@@ -132,7 +132,7 @@ static void create_mask(gpointer self, int width, int height) {
 }
 
 static void on_new(RBP_ACTION) {
-  RbpOpening *self = data;
+  RbpOpenActions *self = data;
   rbp_size_dialog_show(rbp_shell_window(self->shell), RBP_SIZE_NEW, NEW_SIDE, NEW_SIDE, create_mask, self);
 }
 
@@ -141,11 +141,12 @@ static void use_reading(gpointer self, RbpSourceFile *source) {
 }
 
 static void on_reading(RBP_ACTION) {
-  RbpOpening *self = data;
+  RbpOpenActions *self = data;
   rbp_reading_dialog_show(rbp_shell_window(self->shell), self->workspace->source, use_reading, self);
 }
 
-static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x, double y, RbpOpening *self) {
+static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x, double y,
+                        RbpOpenActions *self) {
   GSList *files = g_value_get_boxed(value);
   if (files)
     open_chosen(self, files->data);
@@ -154,25 +155,25 @@ static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x, do
   return files != NULL;
 }
 
-static void refresh(RbpOpening *self) {
+static void refresh(RbpOpenActions *self) {
   const RbpSourceFile *source = self->workspace->source;
   rbp_shell_enable(self->shell, "reading", source && !source->input->run);
 }
 
 /* A file that is still being read must not replace a mask that was opened after it was asked for. */
-static void on_document_changed(RbpOpening *self) {
+static void on_document_changed(RbpOpenActions *self) {
   if (rbp_document_change(self->workspace->document) == RBP_CHANGE_OPENED)
-    rbp_opening_cancel(self);
+    rbp_open_actions_cancel(self);
 }
 
 static void opening_free(gpointer data) {
-  RbpOpening *self = data;
+  RbpOpenActions *self = data;
   g_signal_handlers_disconnect_by_data(self->workspace->document, self);
-  rbp_opening_cancel(self);
+  rbp_open_actions_cancel(self);
   g_free(self);
 }
 
-RbpOpening *rbp_opening_add(RbpShell *shell, RbpSaving *saving) {
+RbpOpenActions *rbp_open_actions_add(RbpShell *shell, RbpSaveActions *saving) {
   static const GActionEntry entries[] = {
       {.name = "open", on_open},
       {.name = "open-uri", on_open_uri, "s"},
@@ -180,8 +181,8 @@ RbpOpening *rbp_opening_add(RbpShell *shell, RbpSaving *saving) {
       {.name = "new", on_new},
       {.name = "reading", on_reading},
   };
-  RbpOpening *self = g_new(RbpOpening, 1);
-  *self = (RbpOpening){shell, rbp_shell_workspace(shell), saving, NULL};
+  RbpOpenActions *self = g_new(RbpOpenActions, 1);
+  *self = (RbpOpenActions){shell, rbp_shell_workspace(shell), saving, NULL};
   rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), opening_free);
   g_signal_connect_swapped(self->workspace->document, "changed", G_CALLBACK(on_document_changed), self);
   GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);

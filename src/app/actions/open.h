@@ -3,22 +3,23 @@
 
 #include "actions/save.h"
 
-typedef struct RbpOpening RbpOpening;
+typedef struct RbpOpenActions RbpOpenActions;
 
 /* Also opens what is dropped on the window. The shell owns the result. */
-RbpOpening *rbp_opening_add(RbpShell *shell, RbpSaving *saving);
+RbpOpenActions *rbp_open_actions_add(RbpShell *shell, RbpSaveActions *saving);
 
 /* Reads in the background, from standard input if @file is NULL. If that fails, the open mask stays. */
-void rbp_opening_open_file(RbpOpening *self, GFile *file, const RbpReadOptions *options, gboolean then_solve);
+void rbp_open_actions_open_file(RbpOpenActions *self, GFile *file, const RbpReadOptions *options,
+                                gboolean then_solve);
 
 /* FALSE if there is no such example. */
-gboolean rbp_opening_open_example(RbpOpening *self, const char *name, gboolean then_solve);
+gboolean rbp_open_actions_open_example(RbpOpenActions *self, const char *name, gboolean then_solve);
 
 /* Opens an example that exists, and plays column generation on it from nothing. */
-void rbp_opening_watch_example(RbpOpening *self, const char *name);
+void rbp_open_actions_watch_example(RbpOpenActions *self, const char *name);
 
 /* Plays a finished run in Explore. Its mask is opened under @name, unless it is open already. */
-void rbp_opening_play_run(RbpOpening *self, RbpRun *run, const char *name);
+void rbp_open_actions_play_run(RbpOpenActions *self, RbpRun *run, const char *name);
 
 /* Gives up the file that is being read, if there is one. */
-void rbp_opening_cancel(RbpOpening *self);
+void rbp_open_actions_cancel(RbpOpenActions *self);

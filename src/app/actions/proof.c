@@ -20,12 +20,12 @@ static void refresh(Checking *self) {
     g_cancellable_cancel(self->cancellable);
   rbp_shell_enable(self->shell, "check-proof",
                    !self->run && run && rbp_run_claims_bound(run) &&
-                       !rbp_shell_shows(self->shell, "practice"));
+                       !rbp_shell_shows(self->shell, "by-hand"));
 }
 
 static void check_in_thread(GTask *task, gpointer shell, gpointer run, GCancellable *cancellable) {
   GError *error = NULL;
-  if (rbp_proof_audit(run, cancellable, &error))
+  if (rbp_proof_recheck(run, cancellable, &error))
     g_task_return_boolean(task, TRUE);
   else
     g_task_return_error(task, error);
@@ -47,7 +47,7 @@ static void on_checked(GObject *shell, GAsyncResult *result, gpointer data) {
                      rbp_document_name(rbp_explorer_document(self->explorer)), error);
   }
   g_clear_object(&self->cancellable);
-  rbp_changing_emit(self->explorer);
+  rbp_observable_emit(self->explorer);
   g_application_release(g_application_get_default());
 }
 
@@ -64,14 +64,14 @@ static void on_check(RBP_ACTION) {
   g_task_set_task_data(task, self->run, NULL);
   g_task_run_in_thread(task, check_in_thread);
   rbp_shell_show(self->shell, "explore");
-  rbp_changing_emit(self->explorer);
+  rbp_observable_emit(self->explorer);
 }
 
 static void on_stop(RBP_ACTION) {
   g_cancellable_cancel(((Checking *)data)->cancellable);
 }
 
-void rbp_checking_add(RbpShell *shell) {
+void rbp_proof_actions_add(RbpShell *shell) {
   static const GActionEntry entries[] = {{.name = "check-proof", on_check}, {.name = "stop-check", on_stop}};
   Checking *self = g_new(Checking, 1);
   *self = (Checking){.shell = shell, .explorer = rbp_shell_workspace(shell)->explorer};

@@ -3,4 +3,4 @@
 
 #include "actions/shell.h"
 
-void rbp_checking_add(RbpShell *shell);
+void rbp_proof_actions_add(RbpShell *shell);

@@ -27,9 +27,9 @@ static void on_fit(RBP_ACTION) {
 }
 
 static void on_paint(RBP_ACTION) {
-  for (RbpSheet sheet = 0; sheet < RBP_SHEET_DEGREES; sheet++)
-    if (g_str_equal(g_variant_get_string(parameter, NULL), rbp_sheet_infos[sheet].name))
-      rbp_tools_set_sheet(((Ruling *)data)->tools, sheet);
+  for (RbpPlane plane = 0; plane < RBP_PLANE_DEGREES; plane++)
+    if (g_str_equal(g_variant_get_string(parameter, NULL), rbp_plane_infos[plane].name))
+      rbp_tools_set_plane(((Ruling *)data)->tools, plane);
 }
 
 static void on_clear_pins(RBP_ACTION) {
@@ -48,8 +48,8 @@ static void on_next_rectangle(RBP_ACTION) {
   RbpTools *tools = ((Ruling *)data)->tools;
   if (!rbp_tools_arranges(tools))
     rbp_tools_set_tool(tools, RBP_TOOL_PIN);
-  rbp_arranger_select_next(rbp_tools_arranger(tools), g_variant_get_int32(parameter));
-  rbp_changing_emit(tools);
+  rbp_rect_editor_select_next(rbp_tools_rect_editor(tools), g_variant_get_int32(parameter));
+  rbp_observable_emit(tools);
 }
 
 /* The parameter is the offset across and down, and whether it resizes. */
@@ -58,13 +58,13 @@ static void on_nudge(RBP_ACTION) {
   int x = 0, y = 0;
   gboolean resizes = FALSE;
   g_variant_get(parameter, "(iib)", &x, &y, &resizes);
-  rbp_arranger_nudge(rbp_tools_arranger(tools), (RbpPixel){CLAMP(x, -1, 1), CLAMP(y, -1, 1)}, resizes);
-  rbp_changing_emit(tools);
+  rbp_rect_editor_nudge(rbp_tools_rect_editor(tools), (RbpPixel){CLAMP(x, -1, 1), CLAMP(y, -1, 1)}, resizes);
+  rbp_observable_emit(tools);
 }
 
 static void refresh(Ruling *self) {
   const RbpProblem *problem = rbp_document_problem(self->document);
-  gboolean has_rules = problem && !rbp_shell_shows(self->shell, "practice"),
+  gboolean has_rules = problem && !rbp_shell_shows(self->shell, "by-hand"),
            is_shown = rbp_shell_shows(self->shell, "explore");
   rbp_shell_enable(self->shell, "rules", has_rules);
   rbp_shell_enable(self->shell, "fit", has_rules);
@@ -77,10 +77,10 @@ static void refresh(Ruling *self) {
       self->shell, "fit",
       g_variant_new_string(fit_names[problem ? problem->rules.inside + 2 * problem->rules.cover : 0]));
   rbp_shell_set_state(self->shell, "paint",
-                      g_variant_new_string(rbp_sheet_infos[rbp_tools_sheet(self->tools)].name));
+                      g_variant_new_string(rbp_plane_infos[rbp_tools_plane(self->tools)].name));
 }
 
-void rbp_ruling_add(RbpShell *shell, RbpRulesButton *button) {
+void rbp_rule_actions_add(RbpShell *shell, RbpRulesButton *button) {
   static const GActionEntry entries[] = {
       {.name = "rules", on_rules},
       {.name = "fit", on_fit, "s", "'best'"},

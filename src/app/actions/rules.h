@@ -4,4 +4,4 @@
 #include "actions/shell.h"
 #include "views/rules-button.h"
 
-void rbp_ruling_add(RbpShell *shell, RbpRulesButton *button);
+void rbp_rule_actions_add(RbpShell *shell, RbpRulesButton *button);

@@ -6,47 +6,47 @@
 
 #include <glib/gi18n.h>
 
-struct RbpSaving {
+struct RbpSaveActions {
   RbpShell *shell;
   RbpDocument *document;
   RbpDrafts *drafts;
-  RbpIntent intent;
+  RbpPendingAction intent;
   gboolean is_saving;
-  guint64 revision;  /* that is being saved */
-  RbpOrphan *orphan; /* while it is on offer */
+  guint64 revision;     /* that is being saved */
+  RbpLeftDraft *orphan; /* while it is on offer */
 };
 
-static void intent_clear(RbpIntent *intent) {
+static void intent_clear(RbpPendingAction *intent) {
   if (intent->free)
     intent->free(intent->data);
-  *intent = (RbpIntent){0};
+  *intent = (RbpPendingAction){0};
 }
 
-static void carry_out_intent(RbpSaving *self) {
+static void carry_out_intent(RbpSaveActions *self) {
   G_GNUC_UNUSED g_autoptr(RbpShell) shell = g_object_ref(self->shell); /* the intent may close the window */
-  RbpIntent intent = self->intent;
-  self->intent = (RbpIntent){0};
+  RbpPendingAction intent = self->intent;
+  self->intent = (RbpPendingAction){0};
   if (intent.run)
     intent.run(intent.data);
   intent_clear(&intent);
 }
 
 /* By Hand saves its attempt, as a run. */
-static gboolean has_attempt(RbpSaving *self) {
-  return rbp_shell_shows(self->shell, "practice") &&
-         rbp_practice_position(rbp_shell_workspace(self->shell)->practice);
+static gboolean has_attempt(RbpSaveActions *self) {
+  return rbp_shell_shows(self->shell, "by-hand") &&
+         rbp_by_hand_position(rbp_shell_workspace(self->shell)->by_hand);
 }
 
-static void refresh(RbpSaving *self) {
+static void refresh(RbpSaveActions *self) {
   gboolean is_possible = has_attempt(self) || (rbp_document_mask(self->document) && !self->is_saving);
   rbp_shell_enable(self->shell, "save", is_possible);
   rbp_shell_enable(self->shell, "save-as", is_possible);
 }
 
-static void ask_or_go_on(RbpSaving *self);
+static void ask_or_go_on(RbpSaveActions *self);
 
 static void on_saved(GObject *object, GAsyncResult *result, gpointer data) {
-  RbpSaving *self = data;
+  RbpSaveActions *self = data;
   g_autoptr(GError) error = NULL;
   const char *path = rbp_write_finish(result, &error);
   g_autofree char *name = g_filename_display_name(path);
@@ -65,7 +65,7 @@ static void on_saved(GObject *object, GAsyncResult *result, gpointer data) {
     ask_or_go_on(self);
 }
 
-static void save_to(RbpSaving *self, const char *path) {
+static void save_to(RbpSaveActions *self, const char *path) {
   self->revision = rbp_document_revision(self->document);
   self->is_saving = TRUE;
   g_application_hold(g_application_get_default());
@@ -74,28 +74,28 @@ static void save_to(RbpSaving *self, const char *path) {
 }
 
 static void save_to_chosen(gpointer data, GFile *file) {
-  RbpSaving *self = data;
+  RbpSaveActions *self = data;
   if (file)
     save_to(self, g_file_peek_path(file));
   else
     intent_clear(&self->intent);
 }
 
-static void save_as(RbpSaving *self) {
+static void save_as(RbpSaveActions *self) {
   gboolean spares_source = rbp_shell_workspace(self->shell)->source && !rbp_document_path(self->document);
   g_autofree char *name =
       rbp_suggest_name(rbp_document_name(self->document), spares_source ? "-mask.png" : ".png");
   rbp_choose_file(self->shell, _("Save the Mask as PNG, PBM or CSV"), name, save_to_chosen, self);
 }
 
-static void save(RbpSaving *self) {
+static void save(RbpSaveActions *self) {
   if (rbp_document_path(self->document))
     save_to(self, rbp_document_path(self->document));
   else
     save_as(self);
 }
 
-static void on_answer(RbpSaving *self, const char *response) {
+static void on_answer(RbpSaveActions *self, const char *response) {
   if (!rbp_shell_window(self->shell))
     return;
   if (g_str_equal(response, "save"))
@@ -107,8 +107,8 @@ static void on_answer(RbpSaving *self, const char *response) {
 }
 
 /* A question whose middle answer destroys something, and whose last is the default. */
-static void ask(RbpSaving *self, const char *heading, const char *body, const char *cancel, const char *keep,
-                GCallback on_response) {
+static void ask(RbpSaveActions *self, const char *heading, const char *body, const char *cancel,
+                const char *keep, GCallback on_response) {
   AdwMessageDialog *dialog =
       ADW_MESSAGE_DIALOG(adw_message_dialog_new(rbp_shell_window(self->shell), heading, body));
   adw_message_dialog_add_responses(dialog, "close", cancel, "discard", _("_Discard"), "save", keep, NULL);
@@ -122,7 +122,7 @@ static void ask(RbpSaving *self, const char *heading, const char *body, const ch
   gtk_window_present(GTK_WINDOW(dialog));
 }
 
-static void ask_or_go_on(RbpSaving *self) {
+static void ask_or_go_on(RbpSaveActions *self) {
   if (!rbp_document_is_modified(self->document)) {
     carry_out_intent(self);
     return;
@@ -132,7 +132,7 @@ static void ask_or_go_on(RbpSaving *self) {
   ask(self, _("Save Changes?"), body, _("_Cancel"), _("_Save"), G_CALLBACK(on_answer));
 }
 
-void rbp_saving_confirm(RbpSaving *self, RbpIntent intent) {
+void rbp_save_actions_confirm(RbpSaveActions *self, RbpPendingAction intent) {
   gboolean is_waiting = self->intent.run || self->is_saving; /* then the answer, or the save, leads on */
   intent_clear(&self->intent);
   self->intent = intent;
@@ -142,26 +142,26 @@ void rbp_saving_confirm(RbpSaving *self, RbpIntent intent) {
 }
 
 static void recover(gpointer data) {
-  RbpSaving *self = data;
+  RbpSaveActions *self = data;
   rbp_drafts_recover(self->drafts, g_steal_pointer(&self->orphan));
 }
 
 /* Leaves the orphan, unless it was dealt with, for another time. */
 static void end_offer(gpointer data) {
-  g_clear_pointer(&((RbpSaving *)data)->orphan, rbp_orphan_free);
+  g_clear_pointer(&((RbpSaveActions *)data)->orphan, rbp_left_draft_free);
 }
 
-static void on_recovery_answer(RbpSaving *self, const char *response) {
+static void on_recovery_answer(RbpSaveActions *self, const char *response) {
   if (g_str_equal(response, "discard"))
     g_clear_pointer(&self->orphan, rbp_drafts_discard);
   else if (g_str_equal(response, "save") && self->orphan)
-    rbp_saving_confirm(self, (RbpIntent){recover, self, end_offer});
+    rbp_save_actions_confirm(self, (RbpPendingAction){recover, self, end_offer});
   else
     end_offer(self);
 }
 
 static void on_orphan_found(GObject *source, GAsyncResult *result, gpointer data) {
-  RbpSaving *self = data;
+  RbpSaveActions *self = data;
   g_autoptr(RbpShell) shell = self->shell; /* held during the search */
   self->orphan = rbp_drafts_find_finish(result);
   if (!self->orphan || !rbp_shell_window(shell)) {
@@ -179,7 +179,7 @@ static void on_draft_failed(RbpShell *shell, RbpDrafts *drafts) {
 }
 
 static void on_save(RBP_ACTION) {
-  RbpSaving *self = data;
+  RbpSaveActions *self = data;
   if (has_attempt(self))
     g_action_group_activate_action(G_ACTION_GROUP(rbp_shell_window(self->shell)), "export-canvas",
                                    g_variant_new_string("rbprun"));
@@ -188,28 +188,28 @@ static void on_save(RBP_ACTION) {
 }
 
 static void saving_free(gpointer data) {
-  RbpSaving *self = data;
+  RbpSaveActions *self = data;
   intent_clear(&self->intent);
   end_offer(self);
   g_clear_object(&self->drafts);
   g_free(self);
 }
 
-RbpSaving *rbp_saving_add(RbpShell *shell) {
+RbpSaveActions *rbp_save_actions_add(RbpShell *shell) {
   static const GActionEntry entries[] = {{.name = "save", on_save}, {.name = "save-as", on_save}};
   g_autofree char *folder = g_build_filename(g_get_user_state_dir(), GETTEXT_PACKAGE, "drafts", NULL);
-  RbpSaving *self = g_new0(RbpSaving, 1);
+  RbpSaveActions *self = g_new0(RbpSaveActions, 1);
   self->shell = shell;
   self->document = rbp_shell_workspace(shell)->document;
   self->drafts = rbp_drafts_new(self->document, folder);
   rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), saving_free);
-  rbp_changing_watch(self->drafts, G_CALLBACK(on_draft_failed), shell);
+  rbp_observable_watch(self->drafts, G_CALLBACK(on_draft_failed), shell);
   g_object_ref(shell);
   rbp_drafts_find_async(self->drafts, on_orphan_found, self);
   return self;
 }
 
-void rbp_saving_end(RbpSaving *self, gboolean keeps_draft) {
+void rbp_save_actions_end(RbpSaveActions *self, gboolean keeps_draft) {
   intent_clear(&self->intent);
   if (keeps_draft)
     rbp_drafts_leave(self->drafts);

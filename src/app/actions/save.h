@@ -3,20 +3,20 @@
 
 #include "actions/shell.h"
 
-typedef struct RbpSaving RbpSaving;
+typedef struct RbpSaveActions RbpSaveActions;
 
 /* Something to do once the unsaved work is saved or given up. */
 typedef struct {
   void (*run)(gpointer data);
   gpointer data;
   GDestroyNotify free; /* may be NULL */
-} RbpIntent;
+} RbpPendingAction;
 
 /* Also keeps a draft of unsaved work, and offers any that a crash left behind. The shell owns the result. */
-RbpSaving *rbp_saving_add(RbpShell *shell);
+RbpSaveActions *rbp_save_actions_add(RbpShell *shell);
 
 /* Carries out @intent at once if nothing is unsaved, and otherwise asks first. */
-void rbp_saving_confirm(RbpSaving *self, RbpIntent intent);
+void rbp_save_actions_confirm(RbpSaveActions *self, RbpPendingAction intent);
 
 /* For a window that closes. With @keeps_draft, unsaved work is left to be recovered at the next start. */
-void rbp_saving_end(RbpSaving *self, gboolean keeps_draft);
+void rbp_save_actions_end(RbpSaveActions *self, gboolean keeps_draft);

@@ -10,7 +10,7 @@ typedef struct {
 } Group;
 
 struct _RbpShell {
-  RbpChanging parent_instance;
+  RbpObservable parent_instance;
   GtkApplicationWindow *window; /* NULL once it is closed; until then it holds the other widgets */
   AdwToastOverlay *toasts;
   AdwViewStack *views;
@@ -18,7 +18,7 @@ struct _RbpShell {
   GArray *groups;
 };
 
-G_DEFINE_FINAL_TYPE(RbpShell, rbp_shell, RBP_TYPE_CHANGING)
+G_DEFINE_FINAL_TYPE(RbpShell, rbp_shell, RBP_TYPE_OBSERVABLE)
 
 static void group_clear(gpointer data) {
   Group *group = data;
@@ -43,7 +43,7 @@ static void rbp_shell_init(RbpShell *self) {
 
 static void announce(RbpShell *self) {
   if (self->window)
-    rbp_changing_emit(self);
+    rbp_observable_emit(self);
 }
 
 RbpShell *rbp_shell_new(GtkApplicationWindow *window, AdwToastOverlay *toasts, AdwViewStack *views,
@@ -53,7 +53,7 @@ RbpShell *rbp_shell_new(GtkApplicationWindow *window, AdwToastOverlay *toasts, A
   self->toasts = toasts;
   self->views = views;
   self->workspace = g_object_ref(workspace);
-  rbp_changing_watch(workspace, G_CALLBACK(announce), self);
+  rbp_observable_watch(workspace, G_CALLBACK(announce), self);
   g_signal_connect_object(views, "notify::visible-child", G_CALLBACK(announce), self, G_CONNECT_SWAPPED);
   return self;
 }
@@ -95,7 +95,7 @@ void rbp_shell_set_state(RbpShell *self, const char *action, GVariant *state) {
 
 const char *rbp_shell_view(RbpShell *self) {
   const char *view = self->window ? adw_view_stack_get_visible_child_name(self->views) : NULL;
-  return rbp_document_mask(self->workspace->document) || g_strcmp0(view, "practice") == 0 ? view : NULL;
+  return rbp_document_mask(self->workspace->document) || g_strcmp0(view, "by-hand") == 0 ? view : NULL;
 }
 
 gboolean rbp_shell_shows(RbpShell *self, const char *view) {

@@ -8,7 +8,7 @@
 #include <adwaita.h>
 
 #define RBP_TYPE_SHELL (rbp_shell_get_type())
-G_DECLARE_FINAL_TYPE(RbpShell, rbp_shell, RBP, SHELL, RbpChanging)
+G_DECLARE_FINAL_TYPE(RbpShell, rbp_shell, RBP, SHELL, RbpObservable)
 
 /* The parameters of an action's callback. */
 #define RBP_ACTION GSimpleAction *action, GVariant *parameter, gpointer data
@@ -32,7 +32,7 @@ void rbp_shell_add_group(RbpShell *self, const GActionEntry *entries, int count,
 void rbp_shell_enable(RbpShell *self, const char *action, gboolean is_enabled);
 void rbp_shell_set_state(RbpShell *self, const char *action, GVariant *state);
 
-/* The views are "explore", "compare", "choose" and "practice". Only the last needs no mask: without one, any
+/* The views are "explore", "compare", "choose" and "by-hand". Only the last needs no mask: without one, any
  * other is NULL. */
 const char *rbp_shell_view(RbpShell *self);
 gboolean rbp_shell_shows(RbpShell *self, const char *view);

@@ -35,7 +35,7 @@ static const struct {
     {N_("Explore"), "<Alt>1", "win.view::explore"},
     {N_("Compare"), "<Alt>2", "win.view::compare"},
     {N_("Choose K"), "<Alt>3", "win.view::choose"},
-    {N_("By Hand"), "<Alt>4", "win.view::practice"},
+    {N_("By Hand"), "<Alt>4", "win.view::by-hand"},
     {N_("Zoom in"), "<Control>plus|<Control>equal", "win.zoom(1)"},
     {N_("Zoom out"), "<Control>minus", "win.zoom(-1)"},
     {N_("Fit the mask"), "<Control>0", "win.zoom(0)"},

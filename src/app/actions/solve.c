@@ -17,10 +17,10 @@ static RbpPlayback *playback_of(Navigating *self) {
 
 /* The picture that zoom and keyboard go to, and in @camera its camera; NULL if the view has none. */
 static GtkWidget *picture_of(Navigating *self, RbpCamera **camera) {
-  RbpStage *stage = rbp_stage_view_stage(rbp_explore_view_stage(self->views.explore));
+  RbpPaneGrid *stage = rbp_run_panes_stage(rbp_explore_view_stage(self->views.explore));
   if (!rbp_shell_shows(self->shell, "compare")) {
-    *camera = rbp_stage_large_camera(stage);
-    return rbp_stage_large_picture(stage);
+    *camera = rbp_pane_grid_large_camera(stage);
+    return rbp_pane_grid_large_picture(stage);
   }
   RbpCanvas *canvas = rbp_compare_view_canvas(self->views.compare);
   *camera = canvas ? rbp_canvas_camera(canvas) : NULL;
@@ -30,8 +30,8 @@ static GtkWidget *picture_of(Navigating *self, RbpCamera **camera) {
 /* This also makes a spin button take the number that was being typed. */
 static void focus_canvas(Navigating *self) {
   GtkWidget *picture = picture_of(self, &(RbpCamera *){NULL});
-  if (rbp_shell_shows(self->shell, "practice"))
-    rbp_practice_view_focus(self->views.practice);
+  if (rbp_shell_shows(self->shell, "by-hand"))
+    rbp_by_hand_view_focus(self->views.by_hand);
   else if (rbp_shell_shows(self->shell, "choose"))
     gtk_widget_grab_focus(GTK_WIDGET(self->views.choose));
   else if (picture)
@@ -43,7 +43,7 @@ static void on_solve(RBP_ACTION) {
   gboolean was_busy = rbp_explorer_is_busy(self->workspace->explorer);
   focus_canvas(self);
   if (rbp_shell_shows(self->shell, "choose"))
-    rbp_choose_view_toggle(self->views.choose);
+    rbp_choose_k_view_toggle(self->views.choose);
   else if (rbp_shell_shows(self->shell, "compare"))
     (rbp_comparison_is_busy(self->workspace->comparison) ? rbp_comparison_stop
                                                          : rbp_comparison_start)(self->workspace->comparison);
@@ -81,9 +81,10 @@ static void explore(Navigating *self, const RbpOptions *options) {
 
 static void on_explore_k(RBP_ACTION) {
   Navigating *self = data;
-  RbpSweeper *sweeper = self->workspace->sweeper;
-  RbpOptions options = *(rbp_sweeper_has_started(sweeper) ? rbp_sweeper_options(sweeper)
-                                                          : rbp_explorer_options(self->workspace->explorer));
+  RbpChooseK *choose_k = self->workspace->choose_k;
+  RbpOptions options =
+      *(rbp_choose_k_has_started(choose_k) ? rbp_choose_k_options(choose_k)
+                                           : rbp_explorer_options(self->workspace->explorer));
   options.k = CLAMP(g_variant_get_int32(parameter), 1, RBP_MAX_K);
   options.full_lp =
       rbp_explorer_options(self->workspace->explorer)->full_lp && options.full_lp; /* a sweep always has it */
@@ -111,7 +112,7 @@ static void on_watch(RBP_ACTION) {
   focus_canvas(self);
   if (rbp_tools_tool(self->workspace->tools) == RBP_TOOL_BLANKET)
     rbp_tools_set_tool(self->workspace->tools, RBP_TOOL_PAN);
-  rbp_stage_view_want_panes(rbp_explore_view_stage(self->views.explore), TRUE);
+  rbp_run_panes_want_panes(rbp_explore_view_stage(self->views.explore), TRUE);
   rbp_explorer_watch_from_nothing(self->workspace->explorer);
 }
 
@@ -155,7 +156,7 @@ static void set_presenting(Navigating *self, gboolean is_on) {
   rbp_style_set_class(GTK_WIDGET(window), RBP_PRESENTING, is_on);
   (is_on ? gtk_window_fullscreen : gtk_window_unfullscreen)(window);
   rbp_explore_view_set_presenting(self->views.explore, is_on);
-  rbp_changing_emit(self->shell);
+  rbp_observable_emit(self->shell);
   focus_canvas(self);
 }
 
@@ -165,14 +166,14 @@ static void on_present(RBP_ACTION) {
 
 static void on_escape(RBP_ACTION) {
   Navigating *self = data;
-  if (rbp_practice_view_cancel(self->views.practice) || rbp_tools_cancel(self->workspace->tools))
+  if (rbp_by_hand_view_cancel(self->views.by_hand) || rbp_tools_cancel(self->workspace->tools))
     return;
   if (is_presenting(data))
     set_presenting(self, FALSE);
   else if (rbp_shell_shows(self->shell, "compare"))
     rbp_comparison_stop(self->workspace->comparison);
   else if (rbp_shell_shows(self->shell, "choose"))
-    rbp_sweeper_stop(self->workspace->sweeper);
+    rbp_choose_k_stop(self->workspace->choose_k);
   else if (rbp_explorer_is_busy(self->workspace->explorer))
     rbp_explorer_stop(self->workspace->explorer);
 }
@@ -203,7 +204,7 @@ static const GActionEntry entries[] = {
 
 static void refresh(Navigating *self) {
   gboolean has_view = rbp_shell_view(self->shell) != NULL,
-           has_run = has_view && !rbp_shell_shows(self->shell, "practice");
+           has_run = has_view && !rbp_shell_shows(self->shell, "by-hand");
   for (gsize i = 0; i < G_N_ELEMENTS(entries); i++)
     if (entries[i].activate != on_view)
       rbp_shell_enable(self->shell, entries[i].name,
@@ -213,7 +214,7 @@ static void refresh(Navigating *self) {
                       g_variant_new_boolean(rbp_explorer_is_live(self->workspace->explorer)));
 }
 
-void rbp_navigating_add(RbpShell *shell, RbpViews views) {
+void rbp_solve_actions_add(RbpShell *shell, RbpViews views) {
   Navigating *self = g_new(Navigating, 1);
   *self = (Navigating){shell, rbp_shell_workspace(shell), views};
   rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), g_free);

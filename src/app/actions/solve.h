@@ -10,8 +10,8 @@
 typedef struct {
   RbpExploreView *explore;
   RbpCompareView *compare;
-  RbpChooseView *choose;
-  RbpPracticeView *practice;
+  RbpChooseKView *choose;
+  RbpByHandView *by_hand;
 } RbpViews;
 
-void rbp_navigating_add(RbpShell *shell, RbpViews views);
+void rbp_solve_actions_add(RbpShell *shell, RbpViews views);

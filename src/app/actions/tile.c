@@ -17,8 +17,7 @@ static void refresh(Tiling *self) {
   if (self->problem && (rbp_document_is_drafting(document) || !rbp_document_holds(document, self->problem)))
     g_cancellable_cancel(self->cancellable);
   rbp_shell_enable(self->shell, "tile",
-                   !self->problem && rbp_document_mask(document) &&
-                       !rbp_shell_shows(self->shell, "practice"));
+                   !self->problem && rbp_document_mask(document) && !rbp_shell_shows(self->shell, "by-hand"));
 }
 
 static void tile_in_thread(GTask *task, gpointer shell, gpointer mask, GCancellable *cancellable) {
@@ -62,7 +61,7 @@ static void on_tile(RBP_ACTION) {
   refresh(self);
 }
 
-void rbp_tiling_add(RbpShell *shell) {
+void rbp_tile_actions_add(RbpShell *shell) {
   Tiling *self = g_new(Tiling, 1);
   *self = (Tiling){.shell = shell, .workspace = rbp_shell_workspace(shell)};
   rbp_shell_add_group(shell, &(GActionEntry){.name = "tile", on_tile}, 1, self, G_CALLBACK(refresh), g_free);

@@ -3,4 +3,4 @@
 
 #include "actions/shell.h"
 
-void rbp_tiling_add(RbpShell *shell);
+void rbp_tile_actions_add(RbpShell *shell);

@@ -15,7 +15,7 @@ static const char *const pane_names[] = {"blanket", "master", "prices", "tree"};
 typedef struct {
   RbpShell *shell;
   RbpWorkspace *workspace;
-  RbpStageView *view;
+  RbpRunPanes *view;
   GCancellable *loading; /* of a picture */
   char *picture_name;
 } Looking;
@@ -23,24 +23,24 @@ typedef struct {
 static void on_layer(RBP_ACTION) {
   for (gsize i = 0; i < G_N_ELEMENTS(layer_actions); i++)
     if (g_strcmp0(layer_actions[i], g_action_get_name(G_ACTION(action))) == 0)
-      rbp_stage_view_toggle_layer(((Looking *)data)->view, 1 << i);
+      rbp_run_panes_toggle_layer(((Looking *)data)->view, 1 << i);
 }
 
 /* Asking for the large pane again goes back to the blanket. */
 static void on_pane(RBP_ACTION) {
   Looking *self = data;
-  RbpPane large = rbp_stage_large(rbp_stage_view_stage(self->view));
+  RbpPane large = rbp_pane_grid_large(rbp_run_panes_stage(self->view));
   for (RbpPane pane = 0; pane < G_N_ELEMENTS(pane_names); pane++)
     if (g_str_equal(pane_names[pane], g_variant_get_string(parameter, NULL)))
-      rbp_stage_view_enlarge(self->view, pane == large ? RBP_PANE_BLANKET : pane);
+      rbp_run_panes_enlarge(self->view, pane == large ? RBP_PANE_BLANKET : pane);
 }
 
 static void on_panes(RBP_ACTION) {
   Looking *self = data;
-  if (rbp_stage_is_folded(rbp_stage_view_stage(self->view)))
-    rbp_stage_view_enlarge(self->view, RBP_PANE_BLANKET);
+  if (rbp_pane_grid_is_folded(rbp_run_panes_stage(self->view)))
+    rbp_run_panes_enlarge(self->view, RBP_PANE_BLANKET);
   else
-    rbp_stage_view_want_panes(self->view, FALSE);
+    rbp_run_panes_want_panes(self->view, FALSE);
 }
 
 static void on_picture_loaded(GObject *source, GAsyncResult *result, gpointer data) {
@@ -56,7 +56,7 @@ static void on_picture_loaded(GObject *source, GAsyncResult *result, gpointer da
   if (error)
     rbp_shell_report(self->shell, _("Could Not Show the Picture"), self->picture_name, error);
   else
-    rbp_stage_view_set_photo(self->view, photo);
+    rbp_run_panes_set_photo(self->view, photo);
 }
 
 static void stop_loading(Looking *self) {
@@ -88,7 +88,7 @@ static void on_other_picture(RBP_ACTION) {
 
 static void on_no_picture(RBP_ACTION) {
   stop_loading(data);
-  rbp_stage_view_set_photo(((Looking *)data)->view, NULL);
+  rbp_run_panes_set_photo(((Looking *)data)->view, NULL);
 }
 
 static const GActionEntry entries[] = {
@@ -98,23 +98,23 @@ static const GActionEntry entries[] = {
 };
 
 static void refresh(Looking *self) {
-  RbpStage *stage = rbp_stage_view_stage(self->view);
-  const RbpScene *scene = rbp_canvas_scene(rbp_stage_canvas(stage, RBP_PANE_BLANKET));
-  RbpLayers layers = rbp_stage_view_layers(self->view);
+  RbpPaneGrid *stage = rbp_run_panes_stage(self->view);
+  const RbpScene *scene = rbp_canvas_scene(rbp_pane_grid_canvas(stage, RBP_PANE_BLANKET));
+  RbpLayers layers = rbp_run_panes_layers(self->view);
   gboolean is_shown = rbp_shell_shows(self->shell, "explore");
   if (layers & RBP_LAYER_AUTOMATIC && scene)
     layers |= scene->layers;
   for (gsize i = 0; i < G_N_ELEMENTS(layer_actions); i++)
     if (layer_actions[i])
       rbp_shell_set_state(self->shell, layer_actions[i], g_variant_new_boolean((layers >> i & 1) != 0));
-  rbp_shell_set_state(self->shell, "pane", g_variant_new_string(pane_names[rbp_stage_large(stage)]));
-  rbp_shell_set_state(self->shell, "panes", g_variant_new_boolean(!rbp_stage_is_folded(stage)));
+  rbp_shell_set_state(self->shell, "pane", g_variant_new_string(pane_names[rbp_pane_grid_large(stage)]));
+  rbp_shell_set_state(self->shell, "panes", g_variant_new_boolean(!rbp_pane_grid_is_folded(stage)));
   rbp_shell_enable(self->shell, "pane", is_shown);
   rbp_shell_enable(self->shell, "panes", is_shown);
   rbp_shell_enable(self->shell, "picture-source",
                    self->workspace->source && !self->workspace->source->input->run);
   rbp_shell_enable(self->shell, "picture-file", is_shown);
-  rbp_shell_enable(self->shell, "picture-none", rbp_stage_view_photo(self->view) != NULL);
+  rbp_shell_enable(self->shell, "picture-none", rbp_run_panes_photo(self->view) != NULL);
 }
 
 static void on_stage_refreshed(Looking *self) {
@@ -127,7 +127,7 @@ static void looking_free(gpointer data) {
   g_free(data);
 }
 
-void rbp_looking_add(RbpShell *shell, RbpStageView *stage) {
+void rbp_view_actions_add(RbpShell *shell, RbpRunPanes *stage) {
   Looking *self = g_new(Looking, 1);
   *self = (Looking){shell, rbp_shell_workspace(shell), stage, NULL, NULL};
   rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), looking_free);

@@ -7,7 +7,7 @@
 #include <glib/gi18n.h>
 
 #define LABELS (RBP_SHAPE_ALPHA + 1) /* the rule that follows RbpShapeChoice's in the list */
-#define MOST_BUTTONS 24              /* of classes */
+#define MAX_BUTTONS 24               /* of classes */
 #define SWATCH 14
 
 struct _RbpReadingDialog {
@@ -124,7 +124,7 @@ static void show_source(RbpReadingDialog *self, RbpPreview *preview) {
   if (!has_same_classes(self->shown, preview)) {
     while (gtk_flow_box_get_child_at_index(self->classes, 0))
       gtk_flow_box_remove(self->classes, GTK_WIDGET(gtk_flow_box_get_child_at_index(self->classes, 0)));
-    for (guint i = 0; preview->classes->len <= MOST_BUTTONS && i < preview->classes->len; i++)
+    for (guint i = 0; preview->classes->len <= MAX_BUTTONS && i < preview->classes->len; i++)
       add_class(self, &g_array_index(preview->classes, RbpPreviewClass, i));
   }
   rbp_source_view_show(self->source, preview);

@@ -4,12 +4,12 @@
 #include "state/solver.h"
 #include "teach/coach.h"
 
-#define RIVAL_SECONDS 20
+#define SOLVER_RUN_SECONDS 20
 
-typedef enum { BEGIN, PLAY, PLAY_SUGGESTED, DEMONSTRATE, UNDO, REDO } Errand;
+typedef enum { BEGIN, PLAY, PLAY_SUGGESTED, DEMONSTRATE, UNDO, REDO } Task;
 
 typedef struct {
-  Errand errand;
+  Task task;
   RbpMove move;
   RbpPosition *from; /* set once it is the request's turn */
 
@@ -25,8 +25,8 @@ typedef struct {
   char *title;
 } Entry;
 
-struct _RbpPractice {
-  RbpChanging parent_instance;
+struct _RbpByHand {
+  RbpObservable parent_instance;
   GArray *history;    /* Entry */
   int current, floor; /* indices into it */
   GQueue requests;
@@ -36,10 +36,10 @@ struct _RbpPractice {
   char *remark;
   int hints;
   RbpRect hinted;
-  RbpSolver *rival;
+  RbpSolver *solver_run;
 };
 
-G_DEFINE_FINAL_TYPE(RbpPractice, rbp_practice, RBP_TYPE_CHANGING)
+G_DEFINE_FINAL_TYPE(RbpByHand, rbp_by_hand, RBP_TYPE_OBSERVABLE)
 
 static void request_free(gpointer data) {
   Request *request = data;
@@ -56,73 +56,73 @@ static void entry_clear(gpointer entry) {
 }
 
 static void finalize(GObject *object) {
-  RbpPractice *self = RBP_PRACTICE(object);
+  RbpByHand *self = RBP_BY_HAND(object);
   g_queue_clear_full(&self->requests, request_free);
   g_array_unref(self->history);
-  g_clear_object(&self->rival);
+  g_clear_object(&self->solver_run);
   g_free(self->remark);
-  G_OBJECT_CLASS(rbp_practice_parent_class)->finalize(object);
+  G_OBJECT_CLASS(rbp_by_hand_parent_class)->finalize(object);
 }
 
-static void rbp_practice_class_init(RbpPracticeClass *class) {
+static void rbp_by_hand_class_init(RbpByHandClass *class) {
   G_OBJECT_CLASS(class)->finalize = finalize;
 }
 
-static void rbp_practice_init(RbpPractice *self) {
+static void rbp_by_hand_init(RbpByHand *self) {
   self->history = g_array_new(FALSE, FALSE, sizeof(Entry));
   g_array_set_clear_func(self->history, entry_clear);
   self->current = -1;
   self->allowed = RBP_ANY_MOVE;
-  self->rival = rbp_solver_new(FALSE);
-  rbp_changing_watch(self->rival, G_CALLBACK(rbp_changing_emit), self);
+  self->solver_run = rbp_solver_new(FALSE);
+  rbp_observable_watch(self->solver_run, G_CALLBACK(rbp_observable_emit), self);
 }
 
-RbpPractice *rbp_practice_new(void) {
-  return g_object_new(RBP_TYPE_PRACTICE, NULL);
+RbpByHand *rbp_by_hand_new(void) {
+  return g_object_new(RBP_TYPE_BY_HAND, NULL);
 }
 
-const RbpPosition *rbp_practice_position(RbpPractice *self) {
+const RbpPosition *rbp_by_hand_position(RbpByHand *self) {
   return self->current >= 0 && !self->is_aside ? g_array_index(self->history, Entry, self->current).position
                                                : NULL;
 }
 
-const char *rbp_practice_title(RbpPractice *self) {
+const char *rbp_by_hand_title(RbpByHand *self) {
   return self->current >= 0 && !self->is_aside ? g_array_index(self->history, Entry, self->current).title
                                                : NULL;
 }
 
-gboolean rbp_practice_is_busy(RbpPractice *self) {
+gboolean rbp_by_hand_is_busy(RbpByHand *self) {
   return self->is_working || self->requests.length > 0;
 }
 
 /* Takes @remark. */
-static void set_remark(RbpPractice *self, char *remark) {
+static void set_remark(RbpByHand *self, char *remark) {
   g_free(self->remark);
   self->remark = remark;
 }
 
-static void forget_remark(RbpPractice *self) {
+static void forget_remark(RbpByHand *self) {
   self->hints = 0;
   self->hinted = (RbpRect){0};
   set_remark(self, NULL);
 }
 
-static gboolean is_rival_of(RbpRun *run, const RbpPosition *position) {
+static gboolean is_solver_run_of(RbpRun *run, const RbpPosition *position) {
   return run && position && rbp_run_mask(run) == position->mask && rbp_run_options(run)->k == position->k;
 }
 
-static void go_to(RbpPractice *self, int index) {
+static void go_to(RbpByHand *self, int index) {
   self->current = index;
   self->is_aside = FALSE;
   forget_remark(self);
-  const RbpPosition *position = rbp_practice_position(self);
-  if (position->phase != RBP_PHASE_PROVED || is_rival_of(rbp_solver_run(self->rival), position))
+  const RbpPosition *position = rbp_by_hand_position(self);
+  if (position->phase != RBP_PHASE_PROVED || is_solver_run_of(rbp_solver_run(self->solver_run), position))
     return;
   RbpOptions options = rbp_options_default(rbp_method_find("bp-classic", NULL));
   options.k = position->k;
-  options.time_limit = RIVAL_SECONDS;
+  options.time_limit = SOLVER_RUN_SECONDS;
   g_autoptr(RbpRun) run = rbp_run_new(position->mask, &options, 0);
-  rbp_solver_set_run(self->rival, run, NULL);
+  rbp_solver_set_run(self->solver_run, run, NULL);
 }
 
 static RbpPosition *with_every_column(const RbpPosition *start, GError **error) {
@@ -138,10 +138,10 @@ static void work_in_thread(GTask *task, gpointer source, gpointer data, GCancell
   const Request *request = data;
   GError *error = NULL;
   RbpPosition *position = NULL;
-  if (request->errand == BEGIN)
+  if (request->task == BEGIN)
     position = rbp_position_new(request->mask, request->k, rbp_rects(request->columns),
                                 (int)request->columns->len, &error);
-  else if (request->errand == DEMONSTRATE && rbp_rect_is_empty(request->move.rect))
+  else if (request->task == DEMONSTRATE && rbp_rect_is_empty(request->move.rect))
     position = with_every_column(request->from, &error);
   else
     position = rbp_position_after(request->from, request->move, &error);
@@ -151,10 +151,10 @@ static void work_in_thread(GTask *task, gpointer source, gpointer data, GCancell
     g_task_return_error(task, error);
 }
 
-static void drain(RbpPractice *self);
+static void drain(RbpByHand *self);
 
 static void on_worked(GObject *source, GAsyncResult *result, gpointer unused) {
-  RbpPractice *self = RBP_PRACTICE(source);
+  RbpByHand *self = RBP_BY_HAND(source);
   const Request *request = g_task_get_task_data(G_TASK(result));
   g_autoptr(GError) error = NULL;
   Entry entry = {g_task_propagate_pointer(G_TASK(result), &error), NULL};
@@ -167,26 +167,26 @@ static void on_worked(GObject *source, GAsyncResult *result, gpointer unused) {
     set_remark(self, g_strdup(error->message));
   }
   self->is_working = FALSE;
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
   drain(self);
 }
 
 /* Settles which move it is, and whether there is an LP to be solved for it. */
-static gboolean prepare_move(RbpPractice *self, Request *request) {
-  const RbpPosition *position = rbp_practice_position(self);
+static gboolean prepare_move(RbpByHand *self, Request *request) {
+  const RbpPosition *position = rbp_by_hand_position(self);
   if (!position)
     return FALSE;
   request->from = rbp_position_ref(position);
-  if (request->errand == DEMONSTRATE && rbp_rect_is_empty(request->move.rect))
+  if (request->task == DEMONSTRATE && rbp_rect_is_empty(request->move.rect))
     return TRUE;
-  if (request->errand == PLAY_SUGGESTED)
+  if (request->task == PLAY_SUGGESTED)
     request->move = self->allowed == 1U << RBP_MOVE_SWITCH ? (RbpMove){.kind = RBP_MOVE_SWITCH}
                                                            : rbp_move_suggest(position, self->by_variable);
   RbpRect reach = rbp_rect_hull(request->move.rect,
                                 rbp_rect_hull(request->move.decision.first, request->move.decision.second));
   if (!rbp_rect_contains(rbp_mask_frame(position->mask), reach)) /* it was meant for an earlier mask */
     return FALSE;
-  gboolean is_refused = request->errand != DEMONSTRATE && !rbp_practice_allows(self, request->move.kind);
+  gboolean is_refused = request->task != DEMONSTRATE && !rbp_by_hand_allows(self, request->move.kind);
   char *objection = is_refused ? g_strdup(self->refusal) : rbp_coach_objection(position, request->move);
   if (objection) {
     set_remark(self, objection);
@@ -196,12 +196,12 @@ static gboolean prepare_move(RbpPractice *self, Request *request) {
 }
 
 /* Takes @request. */
-static void carry_out(RbpPractice *self, Request *request) {
-  if (request->errand == UNDO && rbp_practice_can_undo(self)) {
+static void carry_out(RbpByHand *self, Request *request) {
+  if (request->task == UNDO && rbp_by_hand_can_undo(self)) {
     go_to(self, self->current - 1);
-  } else if (request->errand == REDO && rbp_practice_can_redo(self)) {
+  } else if (request->task == REDO && rbp_by_hand_can_redo(self)) {
     go_to(self, self->current + 1);
-  } else if (request->errand == BEGIN || (request->errand <= DEMONSTRATE && prepare_move(self, request))) {
+  } else if (request->task == BEGIN || (request->task <= DEMONSTRATE && prepare_move(self, request))) {
     g_autoptr(GTask) task = g_task_new(self, NULL, on_worked, NULL);
     g_task_set_task_data(task, g_steal_pointer(&request), request_free);
     g_task_run_in_thread(task, work_in_thread);
@@ -210,114 +210,115 @@ static void carry_out(RbpPractice *self, Request *request) {
   g_clear_pointer(&request, request_free);
 }
 
-static void drain(RbpPractice *self) {
+static void drain(RbpByHand *self) {
   if (self->is_draining)
     return;
   self->is_draining = TRUE;
   while (!self->is_working && self->requests.length > 0) {
     carry_out(self, g_queue_pop_head(&self->requests));
     if (!self->is_working)
-      rbp_changing_emit(self);
+      rbp_observable_emit(self);
   }
   self->is_draining = FALSE;
 }
 
-static void ask(RbpPractice *self, Request request) {
+static void ask(RbpByHand *self, Request request) {
   g_queue_push_tail(&self->requests, g_memdup2(&request, sizeof request));
   drain(self);
 }
 
-void rbp_practice_begin(RbpPractice *self, const char *title, const RbpMask *mask, int k,
-                        const RbpRect *columns, int count) {
+void rbp_by_hand_begin(RbpByHand *self, const char *title, const RbpMask *mask, int k, const RbpRect *columns,
+                       int count) {
   ask(self,
-      (Request){BEGIN, .title = g_strdup(title), .mask = rbp_mask_ref(mask), .k = MIN(k, RBP_PRACTICE_K),
+      (Request){BEGIN, .title = g_strdup(title), .mask = rbp_mask_ref(mask), .k = MIN(k, RBP_BY_HAND_MAX_K),
                 .columns = g_array_append_vals(rbp_rects_new(), columns, count)});
 }
 
-void rbp_practice_put_aside(RbpPractice *self) {
+void rbp_by_hand_put_aside(RbpByHand *self) {
   self->is_aside = TRUE;
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
-void rbp_practice_play(RbpPractice *self, RbpMove move) {
+void rbp_by_hand_play(RbpByHand *self, RbpMove move) {
   ask(self, (Request){PLAY, .move = move});
 }
 
-void rbp_practice_play_suggested(RbpPractice *self) {
-  ask(self, (Request){.errand = PLAY_SUGGESTED});
+void rbp_by_hand_play_suggested(RbpByHand *self) {
+  ask(self, (Request){.task = PLAY_SUGGESTED});
 }
 
-void rbp_practice_demonstrate(RbpPractice *self, RbpRect column) {
+void rbp_by_hand_demonstrate(RbpByHand *self, RbpRect column) {
   ask(self, (Request){DEMONSTRATE, .move = {RBP_MOVE_ADD, .rect = column}});
 }
 
-void rbp_practice_undo(RbpPractice *self) {
-  ask(self, (Request){.errand = UNDO});
+void rbp_by_hand_undo(RbpByHand *self) {
+  ask(self, (Request){.task = UNDO});
 }
 
-void rbp_practice_redo(RbpPractice *self) {
-  ask(self, (Request){.errand = REDO});
+void rbp_by_hand_redo(RbpByHand *self) {
+  ask(self, (Request){.task = REDO});
 }
 
-gboolean rbp_practice_can_undo(RbpPractice *self) {
+gboolean rbp_by_hand_can_undo(RbpByHand *self) {
   return self->current > self->floor && !self->is_aside;
 }
 
-gboolean rbp_practice_can_redo(RbpPractice *self) {
+gboolean rbp_by_hand_can_redo(RbpByHand *self) {
   return self->current + 1 < (int)self->history->len && !self->is_aside;
 }
 
-gboolean rbp_practice_is_by_variable(RbpPractice *self) {
+gboolean rbp_by_hand_is_by_variable(RbpByHand *self) {
   return self->by_variable;
 }
 
-void rbp_practice_set_by_variable(RbpPractice *self, gboolean by_variable) {
+void rbp_by_hand_set_by_variable(RbpByHand *self, gboolean by_variable) {
   self->by_variable = by_variable;
-  rbp_practice_clear_remark(self);
+  rbp_by_hand_clear_remark(self);
 }
 
-void rbp_practice_hint(RbpPractice *self) {
-  if (rbp_practice_position(self))
+void rbp_by_hand_hint(RbpByHand *self) {
+  if (rbp_by_hand_position(self))
     set_remark(self,
-               rbp_coach_hint(rbp_practice_position(self), self->by_variable, ++self->hints, &self->hinted));
-  rbp_changing_emit(self);
+               rbp_coach_hint(rbp_by_hand_position(self), self->by_variable, ++self->hints, &self->hinted));
+  rbp_observable_emit(self);
 }
 
-RbpRect rbp_practice_hinted(RbpPractice *self) {
+RbpRect rbp_by_hand_hinted(RbpByHand *self) {
   return self->hinted;
 }
 
-const char *rbp_practice_remark(RbpPractice *self) {
+const char *rbp_by_hand_remark(RbpByHand *self) {
   return self->remark;
 }
 
-void rbp_practice_clear_remark(RbpPractice *self) {
+void rbp_by_hand_clear_remark(RbpByHand *self) {
   forget_remark(self);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
-RbpRun *rbp_practice_rival(RbpPractice *self) {
-  const RbpPosition *position = rbp_practice_position(self);
-  RbpRun *run = rbp_solver_run(self->rival);
-  return is_rival_of(run, position) && position->phase == RBP_PHASE_PROVED && !rbp_solver_is_busy(self->rival)
+RbpRun *rbp_by_hand_solver_run(RbpByHand *self) {
+  const RbpPosition *position = rbp_by_hand_position(self);
+  RbpRun *run = rbp_solver_run(self->solver_run);
+  return is_solver_run_of(run, position) && position->phase == RBP_PHASE_PROVED &&
+                 !rbp_solver_is_busy(self->solver_run)
              ? run
              : NULL;
 }
 
-void rbp_practice_stop(RbpPractice *self) {
-  rbp_solver_stop(self->rival);
+void rbp_by_hand_stop(RbpByHand *self) {
+  rbp_solver_stop(self->solver_run);
 }
 
-void rbp_practice_restrict(RbpPractice *self, guint kinds, const char *refusal) {
+void rbp_by_hand_restrict(RbpByHand *self, guint kinds, const char *refusal) {
   self->allowed = kinds;
   self->refusal = refusal;
 }
 
-gboolean rbp_practice_allows(RbpPractice *self, RbpMoveKind kind) {
+gboolean rbp_by_hand_allows(RbpByHand *self, RbpMoveKind kind) {
   return (self->allowed >> kind & 1) != 0;
 }
 
-void rbp_practice_hold(RbpPractice *self, gboolean is_held) {
+void rbp_by_hand_hold(RbpByHand *self, gboolean is_held) {
   self->floor = is_held ? self->current : 0;
   if (is_held)
     g_array_set_size(self->history, self->current + 1);

@@ -4,8 +4,8 @@
 #include "state/solver.h"
 #include "tiling/tiling.h"
 
-struct _RbpSweeper {
-  RbpChanging parent_instance;
+struct _RbpChooseK {
+  RbpObservable parent_instance;
   RbpDocument *document;
   RbpSolver *solver;
   RbpProblem *problem; /* NULL before the first start */
@@ -15,9 +15,9 @@ struct _RbpSweeper {
   GCancellable *counting;
 };
 
-G_DEFINE_FINAL_TYPE(RbpSweeper, rbp_sweeper, RBP_TYPE_CHANGING)
+G_DEFINE_FINAL_TYPE(RbpChooseK, rbp_choose_k, RBP_TYPE_OBSERVABLE)
 
-static void forget(RbpSweeper *self) {
+static void forget(RbpChooseK *self) {
   g_cancellable_cancel(self->counting);
   g_clear_object(&self->counting);
   g_clear_pointer(&self->problem, rbp_problem_unref);
@@ -26,25 +26,25 @@ static void forget(RbpSweeper *self) {
 }
 
 static void finalize(GObject *object) {
-  RbpSweeper *self = RBP_SWEEPER(object);
+  RbpChooseK *self = RBP_CHOOSE_K(object);
   forget(self);
   g_ptr_array_unref(self->runs);
   g_clear_object(&self->solver);
   g_clear_object(&self->document);
-  G_OBJECT_CLASS(rbp_sweeper_parent_class)->finalize(object);
+  G_OBJECT_CLASS(rbp_choose_k_parent_class)->finalize(object);
 }
 
-static void rbp_sweeper_class_init(RbpSweeperClass *class) {
+static void rbp_choose_k_class_init(RbpChooseKClass *class) {
   G_OBJECT_CLASS(class)->finalize = finalize;
 }
 
-static void rbp_sweeper_init(RbpSweeper *self) {
+static void rbp_choose_k_init(RbpChooseK *self) {
   self->runs = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_run_unref);
   self->solver = rbp_solver_new(FALSE);
   self->tiling = -1;
 }
 
-static void solve_next(RbpSweeper *self) {
+static void solve_next(RbpChooseK *self) {
   RbpRun *earlier = self->runs->len > 0 ? self->runs->pdata[self->runs->len - 1] : NULL;
   RbpOptions options = self->options;
   options.k = (int)self->runs->len + 1;
@@ -54,28 +54,28 @@ static void solve_next(RbpSweeper *self) {
   rbp_solver_set_run(self->solver, run, earlier);
 }
 
-static void on_solver_changed(RbpSweeper *self) {
+static void on_solver_changed(RbpChooseK *self) {
   RbpRun *run = rbp_solver_run(self->solver);
   if (!run || rbp_solver_is_busy(self->solver))
     return;
   g_ptr_array_add(self->runs, rbp_run_ref(run));
   solve_next(self);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
-static void on_document_changed(RbpSweeper *self) {
+static void on_document_changed(RbpChooseK *self) {
   RbpChange change = rbp_document_change(self->document);
   if (change == RBP_CHANGE_OPENED)
     forget(self);
   if (change == RBP_CHANGE_OPENED || change == RBP_CHANGE_EDITED)
-    rbp_sweeper_stop(self);
+    rbp_choose_k_stop(self);
 }
 
-RbpSweeper *rbp_sweeper_new(RbpDocument *document) {
-  RbpSweeper *self = g_object_new(RBP_TYPE_SWEEPER, NULL);
+RbpChooseK *rbp_choose_k_new(RbpDocument *document) {
+  RbpChooseK *self = g_object_new(RBP_TYPE_CHOOSE_K, NULL);
   self->document = g_object_ref(document);
-  rbp_changing_watch(document, G_CALLBACK(on_document_changed), self);
-  rbp_changing_watch(self->solver, G_CALLBACK(on_solver_changed), self);
+  rbp_observable_watch(document, G_CALLBACK(on_document_changed), self);
+  rbp_observable_watch(self->solver, G_CALLBACK(on_solver_changed), self);
   return self;
 }
 
@@ -87,11 +87,11 @@ static void on_counted(GObject *source, GAsyncResult *result, gpointer unused) {
   int count = (int)g_task_propagate_int(G_TASK(result), NULL);
   if (count < 0)
     return;
-  RBP_SWEEPER(source)->tiling = count;
-  rbp_changing_emit(source);
+  RBP_CHOOSE_K(source)->tiling = count;
+  rbp_observable_emit(source);
 }
 
-void rbp_sweeper_start(RbpSweeper *self, const RbpOptions *options, int last_k) {
+void rbp_choose_k_start(RbpChooseK *self, const RbpOptions *options, int last_k) {
   forget(self);
   self->problem = rbp_problem_ref(rbp_document_problem(self->document));
   self->options = *options;
@@ -101,34 +101,34 @@ void rbp_sweeper_start(RbpSweeper *self, const RbpOptions *options, int last_k) 
   g_task_set_task_data(task, rbp_mask_ref(self->problem->mask), (GDestroyNotify)rbp_mask_unref);
   g_task_run_in_thread(task, count_in_thread);
   solve_next(self);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
-void rbp_sweeper_stop(RbpSweeper *self) {
+void rbp_choose_k_stop(RbpChooseK *self) {
   rbp_solver_set_run(self->solver, NULL, NULL);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
-gboolean rbp_sweeper_is_busy(RbpSweeper *self) {
+gboolean rbp_choose_k_is_busy(RbpChooseK *self) {
   return rbp_solver_is_busy(self->solver);
 }
 
-gboolean rbp_sweeper_has_started(RbpSweeper *self) {
+gboolean rbp_choose_k_has_started(RbpChooseK *self) {
   return self->problem != NULL;
 }
 
-gboolean rbp_sweeper_is_outdated(RbpSweeper *self) {
+gboolean rbp_choose_k_is_outdated(RbpChooseK *self) {
   return self->problem && !rbp_document_holds(self->document, self->problem);
 }
 
-const RbpOptions *rbp_sweeper_options(RbpSweeper *self) {
+const RbpOptions *rbp_choose_k_options(RbpChooseK *self) {
   return &self->options;
 }
 
-const GPtrArray *rbp_sweeper_runs(RbpSweeper *self) {
+const GPtrArray *rbp_choose_k_runs(RbpChooseK *self) {
   return self->runs;
 }
 
-int rbp_sweeper_tiling(RbpSweeper *self) {
+int rbp_choose_k_tiling(RbpChooseK *self) {
   return self->tiling;
 }

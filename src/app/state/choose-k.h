@@ -4,25 +4,25 @@
 #include "run/run.h"
 #include "state/document.h"
 
-#define RBP_TYPE_SWEEPER (rbp_sweeper_get_type())
-G_DECLARE_FINAL_TYPE(RbpSweeper, rbp_sweeper, RBP, SWEEPER, RbpChanging)
+#define RBP_TYPE_CHOOSE_K (rbp_choose_k_get_type())
+G_DECLARE_FINAL_TYPE(RbpChooseK, rbp_choose_k, RBP, CHOOSE_K, RbpObservable)
 
-RbpSweeper *rbp_sweeper_new(RbpDocument *document);
+RbpChooseK *rbp_choose_k_new(RbpDocument *document);
 
 /* Goes up to @last_k, or to the first K with error 0. */
-void rbp_sweeper_start(RbpSweeper *self, const RbpOptions *options, int last_k);
-void rbp_sweeper_stop(RbpSweeper *self);
-gboolean rbp_sweeper_is_busy(RbpSweeper *self);
-gboolean rbp_sweeper_has_started(RbpSweeper *self);
+void rbp_choose_k_start(RbpChooseK *self, const RbpOptions *options, int last_k);
+void rbp_choose_k_stop(RbpChooseK *self);
+gboolean rbp_choose_k_is_busy(RbpChooseK *self);
+gboolean rbp_choose_k_has_started(RbpChooseK *self);
 
 /* Whether the problem has been edited since. */
-gboolean rbp_sweeper_is_outdated(RbpSweeper *self);
+gboolean rbp_choose_k_is_outdated(RbpChooseK *self);
 
 /* Those that it was last started with. */
-const RbpOptions *rbp_sweeper_options(RbpSweeper *self);
+const RbpOptions *rbp_choose_k_options(RbpChooseK *self);
 
 /* The finished runs, by ascending K. */
-const GPtrArray *rbp_sweeper_runs(RbpSweeper *self);
+const GPtrArray *rbp_choose_k_runs(RbpChooseK *self);
 
 /* The fewest rectangles that tile the shape exactly, or -1 until that is known. */
-int rbp_sweeper_tiling(RbpSweeper *self);
+int rbp_choose_k_tiling(RbpChooseK *self);

@@ -6,7 +6,7 @@ typedef struct {
 } Entry;
 
 struct _RbpComparison {
-  RbpChanging parent_instance;
+  RbpObservable parent_instance;
   RbpExplorer *explorer;
   RbpPlayback *playback;
   GArray *entries;
@@ -15,7 +15,7 @@ struct _RbpComparison {
   gboolean was_outdated;
 };
 
-G_DEFINE_FINAL_TYPE(RbpComparison, rbp_comparison, RBP_TYPE_CHANGING)
+G_DEFINE_FINAL_TYPE(RbpComparison, rbp_comparison, RBP_TYPE_OBSERVABLE)
 
 static Entry *entry_at(RbpComparison *self, guint index) {
   return &g_array_index(self->entries, Entry, index);
@@ -50,7 +50,7 @@ static void on_progress(RbpComparison *self) {
   for (guint i = 0; i < runs->len; i++)
     rounds = MAX(rounds, rbp_run_rounds(runs->pdata[i]));
   rbp_playback_set_rounds(self->playback, rounds, rbp_comparison_is_busy(self));
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
 static void on_explorer_changed(RbpComparison *self) {
@@ -59,7 +59,7 @@ static void on_explorer_changed(RbpComparison *self) {
   self->was_outdated = !self->was_outdated;
   if (self->was_outdated)
     rbp_comparison_stop(self);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
 static void on_document_changed(RbpComparison *self) {
@@ -74,8 +74,8 @@ static void on_document_changed(RbpComparison *self) {
 RbpComparison *rbp_comparison_new(RbpExplorer *explorer) {
   RbpComparison *self = g_object_new(RBP_TYPE_COMPARISON, NULL);
   self->explorer = g_object_ref(explorer);
-  rbp_changing_watch(explorer, G_CALLBACK(on_explorer_changed), self);
-  rbp_changing_watch(rbp_explorer_document(explorer), G_CALLBACK(on_document_changed), self);
+  rbp_observable_watch(explorer, G_CALLBACK(on_explorer_changed), self);
+  rbp_observable_watch(rbp_explorer_document(explorer), G_CALLBACK(on_document_changed), self);
   return self;
 }
 
@@ -105,7 +105,7 @@ void rbp_comparison_set(RbpComparison *self, guint index, const RbpOptions *opti
   g_return_if_fail(index <= self->entries->len && index < RBP_MAX_ENTRIES);
   if (index == self->entries->len) {
     Entry entry = {*options, rbp_solver_new(TRUE)};
-    rbp_changing_watch(entry.solver, G_CALLBACK(on_progress), self);
+    rbp_observable_watch(entry.solver, G_CALLBACK(on_progress), self);
     g_array_append_val(self->entries, entry);
   }
   Entry *entry = entry_at(self, index);

@@ -6,7 +6,7 @@
 #include "state/solver.h"
 
 #define RBP_TYPE_COMPARISON (rbp_comparison_get_type())
-G_DECLARE_FINAL_TYPE(RbpComparison, rbp_comparison, RBP, COMPARISON, RbpChanging)
+G_DECLARE_FINAL_TYPE(RbpComparison, rbp_comparison, RBP, COMPARISON, RbpObservable)
 
 #define RBP_MAX_ENTRIES 8
 

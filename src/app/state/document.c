@@ -6,9 +6,9 @@
 #define NEVER_SAVED G_MAXUINT64
 
 struct _RbpDocument {
-  RbpChanging parent_instance;
+  RbpObservable parent_instance;
   RbpProblem *problem, *draft;
-  RbpMask *drawn[RBP_SHEETS]; /* the sheets that the stroke draws on */
+  RbpMask *drawn[RBP_PLANES]; /* the sheets that the stroke draws on */
   GArray *own;
   char *name, *path;
   RbpHistory *history;
@@ -17,11 +17,11 @@ struct _RbpDocument {
   RbpChange change;
 };
 
-G_DEFINE_FINAL_TYPE(RbpDocument, rbp_document, RBP_TYPE_CHANGING)
+G_DEFINE_FINAL_TYPE(RbpDocument, rbp_document, RBP_TYPE_OBSERVABLE)
 
 static void drop_draft(RbpDocument *self) {
   g_clear_pointer(&self->draft, rbp_problem_unref);
-  rbp_sheets_clear(self->drawn);
+  rbp_planes_clear(self->drawn);
 }
 
 static void clear(RbpDocument *self) {
@@ -54,7 +54,7 @@ RbpDocument *rbp_document_new(void) {
 static void announce(RbpDocument *self, RbpChange change) {
   RbpChange outer = self->change;
   self->change = change;
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
   self->change = outer;
 }
 
@@ -122,21 +122,21 @@ const RbpProblem *rbp_document_shown(RbpDocument *self) {
 }
 
 RbpProblem *rbp_document_snapshot(RbpDocument *self) {
-  RbpMask *copies[RBP_SHEETS] = {0};
-  for (RbpSheet sheet = 0; sheet < RBP_SHEETS; sheet++)
-    copies[sheet] = self->drawn[sheet] ? rbp_mask_copy(self->drawn[sheet]) : NULL;
-  return rbp_problem_take_sheets(rbp_document_shown(self), copies);
+  RbpMask *copies[RBP_PLANES] = {0};
+  for (RbpPlane plane = 0; plane < RBP_PLANES; plane++)
+    copies[plane] = self->drawn[plane] ? rbp_mask_copy(self->drawn[plane]) : NULL;
+  return rbp_problem_take_planes(rbp_document_shown(self), copies);
 }
 
 gboolean rbp_document_is_drafting(RbpDocument *self) {
   return self->draft != NULL;
 }
 
-static RbpMask *draw_on(RbpDocument *self, RbpSheet sheet) {
-  const RbpMask *committed = rbp_problem_sheet(self->problem, sheet), *mask = self->problem->mask;
-  if (!self->drawn[sheet])
-    self->drawn[sheet] = committed ? rbp_mask_copy(committed) : rbp_mask_new(mask->width, mask->height);
-  return self->drawn[sheet];
+static RbpMask *draw_on(RbpDocument *self, RbpPlane plane) {
+  const RbpMask *committed = rbp_problem_plane(self->problem, plane), *mask = self->problem->mask;
+  if (!self->drawn[plane])
+    self->drawn[plane] = committed ? rbp_mask_copy(committed) : rbp_mask_new(mask->width, mask->height);
+  return self->drawn[plane];
 }
 
 /* Takes @draft. */
@@ -147,20 +147,20 @@ static void show_draft(RbpDocument *self, RbpProblem *draft) {
 }
 
 RbpMask *rbp_document_draft(RbpDocument *self) {
-  return draw_on(self, RBP_SHEET_SHAPE);
+  return draw_on(self, RBP_PLANE_SHAPE);
 }
 
 void rbp_document_touch(RbpDocument *self) {
   show_draft(self, rbp_problem_with_mask(self->problem, rbp_document_draft(self)));
 }
 
-void rbp_document_stamp(RbpDocument *self, RbpSheet sheet, const RbpMask *stencil, RbpRect region,
+void rbp_document_stamp(RbpDocument *self, RbpPlane plane, const RbpMask *stencil, RbpRect region,
                         gboolean value) {
   const RbpMask *degrees = self->problem->degrees;
-  rbp_paint_stencil(draw_on(self, sheet), rbp_problem_sheet(self->problem, sheet), stencil, region, value);
-  if (sheet == RBP_SHEET_SHAPE && degrees)
-    rbp_paint_stencil(draw_on(self, RBP_SHEET_DEGREES), degrees, stencil, region, value * RBP_FULL_DEGREE);
-  show_draft(self, rbp_problem_with_sheets(self->problem, self->drawn));
+  rbp_paint_stencil(draw_on(self, plane), rbp_problem_plane(self->problem, plane), stencil, region, value);
+  if (plane == RBP_PLANE_SHAPE && degrees)
+    rbp_paint_stencil(draw_on(self, RBP_PLANE_DEGREES), degrees, stencil, region, value * RBP_FULL_DEGREE);
+  show_draft(self, rbp_problem_with_planes(self->problem, self->drawn));
 }
 
 void rbp_document_draft_pins(RbpDocument *self, const GArray *pins) {

@@ -7,7 +7,7 @@
 #include "state/observable.h"
 
 #define RBP_TYPE_DOCUMENT (rbp_document_get_type())
-G_DECLARE_FINAL_TYPE(RbpDocument, rbp_document, RBP, DOCUMENT, RbpChanging)
+G_DECLARE_FINAL_TYPE(RbpDocument, rbp_document, RBP, DOCUMENT, RbpObservable)
 
 typedef enum {
   RBP_CHANGE_OPENED,
@@ -57,9 +57,9 @@ gboolean rbp_document_is_drafting(RbpDocument *self);
 RbpMask *rbp_document_draft(RbpDocument *self);
 void rbp_document_touch(RbpDocument *self);
 
-/* Likewise begins a stroke. Within @region, the draft of @sheet becomes @value where @stencil is 1, and is as
+/* Likewise begins a stroke. Within @region, the draft of @plane becomes @value where @stencil is 1, and is as
  * committed elsewhere. The degrees of a soft mask follow its shape. */
-void rbp_document_stamp(RbpDocument *self, RbpSheet sheet, const RbpMask *stencil, RbpRect region,
+void rbp_document_stamp(RbpDocument *self, RbpPlane plane, const RbpMask *stencil, RbpRect region,
                         gboolean value);
 
 /* Likewise, for a drag of pins. */

@@ -16,19 +16,19 @@
 #define ORIGIN_OFFSET 4096
 
 struct _RbpDrafts {
-  RbpChanging parent_instance;
+  RbpObservable parent_instance;
   RbpDocument *document;
   char *folder;
-  RbpOrphan *own; /* only the background thread touches it */
+  RbpLeftDraft *own; /* only the background thread touches it */
   guint timer;
   char *failure;
 };
 
-G_DEFINE_FINAL_TYPE(RbpDrafts, rbp_drafts, RBP_TYPE_CHANGING)
+G_DEFINE_FINAL_TYPE(RbpDrafts, rbp_drafts, RBP_TYPE_OBSERVABLE)
 
 /* Writes the problem, or removes the draft if there is none. */
 typedef struct {
-  RbpOrphan *draft;
+  RbpLeftDraft *draft;
   RbpProblem *problem;
   char *name;
   gboolean is_last;
@@ -37,24 +37,24 @@ typedef struct {
 
 static GThreadPool *writer;
 
-static char *path_of(const RbpOrphan *draft, const char *extension) {
+static char *path_of(const RbpLeftDraft *draft, const char *extension) {
   return g_strconcat(draft->stem, extension, NULL);
 }
 
-static gboolean take_lock(RbpOrphan *draft) {
+static gboolean take_lock(RbpLeftDraft *draft) {
   g_autofree char *path = path_of(draft, ".lock");
   if (draft->lock < 0)
     draft->lock = open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
   return draft->lock >= 0 && flock(draft->lock, LOCK_EX | LOCK_NB) == 0;
 }
 
-static void release_lock(RbpOrphan *draft) {
+static void release_lock(RbpLeftDraft *draft) {
   if (draft->lock >= 0)
     close(draft->lock);
   draft->lock = -1;
 }
 
-void rbp_orphan_free(RbpOrphan *orphan) {
+void rbp_left_draft_free(RbpLeftDraft *orphan) {
   release_lock(orphan);
   g_clear_pointer(&orphan->problem, rbp_problem_unref);
   g_free(orphan->name);
@@ -72,7 +72,7 @@ static void write_draft(const Order *order, GError **error) {
   rbp_write_problem(order->problem, path, error);
 }
 
-static void remove_draft(RbpOrphan *draft) {
+static void remove_draft(RbpLeftDraft *draft) {
   g_autofree char *picture = path_of(draft, ".png"), *lock = path_of(draft, ".lock");
   g_unlink(picture);
   g_unlink(lock);
@@ -89,7 +89,7 @@ static void carry_out(gpointer data, gpointer unused) {
   if (order->task)
     g_task_return_pointer(order->task, error ? g_strdup(error->message) : NULL, g_free);
   if (order->is_last)
-    rbp_orphan_free(order->draft);
+    rbp_left_draft_free(order->draft);
   g_clear_pointer(&order->problem, rbp_problem_unref);
   g_clear_object(&order->task);
   g_free(order->name);
@@ -107,7 +107,7 @@ void rbp_drafts_flush(void) {
     g_thread_pool_free(g_steal_pointer(&writer), FALSE, TRUE);
 }
 
-void rbp_drafts_discard(RbpOrphan *orphan) {
+void rbp_drafts_discard(RbpLeftDraft *orphan) {
   submit((Order){.draft = orphan, .is_last = TRUE});
 }
 
@@ -117,7 +117,7 @@ static void on_written(GObject *source, GAsyncResult *result, gpointer unused) {
   g_free(self->failure);
   self->failure = g_task_propagate_pointer(G_TASK(result), NULL);
   if (self->failure && was_well)
-    rbp_changing_emit(self);
+    rbp_observable_emit(self);
 }
 
 static Order order_for(RbpDrafts *self) {
@@ -172,8 +172,8 @@ static void rbp_drafts_class_init(RbpDraftsClass *class) {
 
 static void rbp_drafts_init(RbpDrafts *self) {}
 
-static RbpOrphan *draft_new(const char *folder, const char *name, gsize length) {
-  RbpOrphan *draft = g_new0(RbpOrphan, 1);
+static RbpLeftDraft *draft_new(const char *folder, const char *name, gsize length) {
+  RbpLeftDraft *draft = g_new0(RbpLeftDraft, 1);
   draft->stem = g_strdup_printf("%s/%.*s", folder, (int)length, name);
   draft->lock = -1;
   return draft;
@@ -185,7 +185,7 @@ RbpDrafts *rbp_drafts_new(RbpDocument *document, const char *folder) {
   self->document = g_object_ref(document);
   self->folder = g_strdup(folder);
   self->own = draft_new(folder, name, strlen(name));
-  rbp_changing_watch(document, G_CALLBACK(on_document_changed), self);
+  rbp_observable_watch(document, G_CALLBACK(on_document_changed), self);
   return self;
 }
 
@@ -193,7 +193,7 @@ const char *rbp_drafts_failure(RbpDrafts *self) {
   return self->failure;
 }
 
-static gboolean load_orphan(RbpOrphan *orphan) {
+static gboolean load_orphan(RbpLeftDraft *orphan) {
   g_autofree char *picture = path_of(orphan, ".png");
   g_autoptr(GFile) file = g_file_new_for_path(picture);
   g_autoptr(GBytes) contents = take_lock(orphan) ? rbp_file_read(file, NULL, NULL) : NULL;
@@ -207,22 +207,22 @@ static gboolean load_orphan(RbpOrphan *orphan) {
   if (pread(orphan->lock, &origin, sizeof origin, ORIGIN_OFFSET) == sizeof origin &&
       (origin.units == RBP_UNITS_PIXELS || origin.units == rbp_units_of_drawing(origin.units)))
     mask->origin = origin;
-  orphan->problem = rbp_problem_take_sheets(input->problem, (RbpMask *[RBP_SHEETS]){mask});
+  orphan->problem = rbp_problem_take_planes(input->problem, (RbpMask *[RBP_PLANES]){mask});
   return TRUE;
 }
 
 static void find_in_thread(GTask *task, gpointer source, gpointer folder, GCancellable *cancellable) {
   g_autoptr(GDir) dir = g_dir_open(folder, 0, NULL);
-  RbpOrphan *newest = NULL;
+  RbpLeftDraft *newest = NULL;
   for (const char *name = dir ? g_dir_read_name(dir) : NULL; name; name = g_dir_read_name(dir)) {
     if (!g_str_has_suffix(name, ".png"))
       continue;
-    RbpOrphan *orphan = draft_new(folder, name, strlen(name) - strlen(".png"));
+    RbpLeftDraft *orphan = draft_new(folder, name, strlen(name) - strlen(".png"));
     gboolean is_newer = (!newest || strcmp(orphan->stem, newest->stem) > 0) && load_orphan(orphan);
-    g_clear_pointer(is_newer ? &newest : &orphan, rbp_orphan_free);
+    g_clear_pointer(is_newer ? &newest : &orphan, rbp_left_draft_free);
     newest = is_newer ? orphan : newest;
   }
-  g_task_return_pointer(task, newest, newest ? (GDestroyNotify)rbp_orphan_free : NULL);
+  g_task_return_pointer(task, newest, newest ? (GDestroyNotify)rbp_left_draft_free : NULL);
 }
 
 void rbp_drafts_find_async(RbpDrafts *self, GAsyncReadyCallback callback, gpointer data) {
@@ -231,12 +231,12 @@ void rbp_drafts_find_async(RbpDrafts *self, GAsyncReadyCallback callback, gpoint
   g_task_run_in_thread(task, find_in_thread);
 }
 
-RbpOrphan *rbp_drafts_find_finish(GAsyncResult *result) {
+RbpLeftDraft *rbp_drafts_find_finish(GAsyncResult *result) {
   return g_task_propagate_pointer(G_TASK(result), NULL);
 }
 
 /* The orphan becomes this document's draft, so the work is on disk at every moment. */
-void rbp_drafts_recover(RbpDrafts *self, RbpOrphan *orphan) {
+void rbp_drafts_recover(RbpDrafts *self, RbpLeftDraft *orphan) {
   g_autoptr(RbpProblem) problem = g_steal_pointer(&orphan->problem);
   g_clear_pointer(&self->own, rbp_drafts_discard);
   self->own = orphan;

@@ -9,7 +9,7 @@
 #include <gio/gio.h>
 
 #define RBP_TYPE_DRAFTS (rbp_drafts_get_type())
-G_DECLARE_FINAL_TYPE(RbpDrafts, rbp_drafts, RBP, DRAFTS, RbpChanging)
+G_DECLARE_FINAL_TYPE(RbpDrafts, rbp_drafts, RBP, DRAFTS, RbpObservable)
 
 /* Keeps a draft in @folder while the document is modified. Dropping the object removes the draft.
  * It emits "changed" when a draft could not be written. */
@@ -29,13 +29,13 @@ typedef struct {
   char *name;
   char *stem; /* its path without an extension */
   int lock;
-} RbpOrphan;
+} RbpLeftDraft;
 
 /* Looks for the newest draft whose program is gone, and locks it. The result is NULL if there is none. */
 void rbp_drafts_find_async(RbpDrafts *self, GAsyncReadyCallback callback, gpointer data);
-RbpOrphan *rbp_drafts_find_finish(GAsyncResult *result);
+RbpLeftDraft *rbp_drafts_find_finish(GAsyncResult *result);
 
 /* Each takes the orphan. Freeing leaves it for another time. Recovering opens it as unsaved work. */
-void rbp_orphan_free(RbpOrphan *orphan);
-void rbp_drafts_discard(RbpOrphan *orphan);
-void rbp_drafts_recover(RbpDrafts *self, RbpOrphan *orphan);
+void rbp_left_draft_free(RbpLeftDraft *orphan);
+void rbp_drafts_discard(RbpLeftDraft *orphan);
+void rbp_drafts_recover(RbpDrafts *self, RbpLeftDraft *orphan);

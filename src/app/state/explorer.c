@@ -10,10 +10,10 @@
 #include <glib/gi18n.h>
 
 /* Within this, a run keeps the prices for its proof, so that nothing need be solved again. */
-#define WITNESS_BUDGET ((gsize)64 << 20)
+#define CERTIFICATE_BUDGET ((gsize)64 << 20)
 
 struct _RbpExplorer {
-  RbpChanging parent_instance;
+  RbpObservable parent_instance;
   RbpDocument *document;
   RbpPlayback *playback;
   RbpSolver *solver;
@@ -25,13 +25,13 @@ struct _RbpExplorer {
   RbpRun *earlier;       /* the last finished run that an edit or other options outdated */
   RbpRun *put_aside;     /* the finished run from before the stroke, in case that is abandoned */
   RbpRun *before_aside;  /* and what was earlier then */
-  RbpShelf shelf;
+  RbpRunCache run_cache;
   gboolean is_by_edit; /* the run was started, or brought back, by an edit */
   gboolean is_editing; /* while a change of the document is being answered */
   gint64 started;
 };
 
-G_DEFINE_FINAL_TYPE(RbpExplorer, rbp_explorer, RBP_TYPE_CHANGING)
+G_DEFINE_FINAL_TYPE(RbpExplorer, rbp_explorer, RBP_TYPE_OBSERVABLE)
 
 static void forget_aside(RbpExplorer *self) {
   g_clear_pointer(&self->put_aside, rbp_run_unref);
@@ -47,7 +47,7 @@ static void finalize(GObject *object) {
   g_clear_object(&self->document);
   g_clear_pointer(&self->earlier, rbp_run_unref);
   forget_aside(self);
-  rbp_shelf_clear(&self->shelf);
+  rbp_run_cache_clear(&self->run_cache);
   G_OBJECT_CLASS(rbp_explorer_parent_class)->finalize(object);
 }
 
@@ -62,7 +62,7 @@ static void rbp_explorer_init(RbpExplorer *self) {
 
 static void announce(RbpExplorer *self) {
   if (!self->is_switching)
-    rbp_changing_emit(self);
+    rbp_observable_emit(self);
 }
 
 static void on_solver_changed(RbpExplorer *self) {
@@ -86,7 +86,7 @@ static void set_run(RbpExplorer *self, RbpRun *run, RbpRun *earlier, gboolean pl
   rbp_playback_restart(self->playback, play);
   rbp_solver_set_run(self->solver, run, earlier);
   self->is_switching = FALSE;
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
 /* Whether the run has ended, and was one for the options. */
@@ -124,14 +124,14 @@ static void solve_if_live(RbpExplorer *self) {
 
 static void shelve_run(RbpExplorer *self) {
   if (has_answer(self))
-    rbp_shelf_put(&self->shelf, rbp_explorer_run(self), &self->options);
+    rbp_run_cache_put(&self->run_cache, rbp_explorer_run(self), &self->options);
 }
 
 /* A run that was cut short comes back only if no live solve would do better. */
 static void on_edited(RbpExplorer *self) {
   shelve_run(self);
   outdate_run(self);
-  RbpRun *known = rbp_shelf_find(&self->shelf, rbp_document_problem(self->document), &self->options);
+  RbpRun *known = rbp_run_cache_find(&self->run_cache, rbp_document_problem(self->document), &self->options);
   if (known && (!self->is_live || rbp_run_result(known)->status != RBP_STATUS_CANCELLED)) {
     rbp_document_share(self->document, rbp_run_problem(known));
     set_run(self, known, NULL, FALSE);
@@ -173,7 +173,7 @@ static void on_document_changed(RbpExplorer *self) {
   } else if (change == RBP_CHANGE_EDITED) {
     on_edited(self);
   } else if (change == RBP_CHANGE_OPENED) {
-    rbp_shelf_clear(&self->shelf);
+    rbp_run_cache_clear(&self->run_cache);
     g_clear_pointer(&self->earlier, rbp_run_unref);
     rbp_refitter_reset(self->refitter);
     set_run(self, NULL, NULL, FALSE);
@@ -181,7 +181,7 @@ static void on_document_changed(RbpExplorer *self) {
   self->is_editing = FALSE;
   if (!rbp_document_is_drafting(self->document))
     forget_aside(self);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
 RbpExplorer *rbp_explorer_new(RbpDocument *document) {
@@ -190,10 +190,10 @@ RbpExplorer *rbp_explorer_new(RbpDocument *document) {
   self->playback = rbp_playback_new();
   self->solver = rbp_solver_new(FALSE);
   self->refitter = rbp_refitter_new(document);
-  rbp_changing_watch(document, G_CALLBACK(on_document_changed), self);
-  rbp_changing_watch(self->solver, G_CALLBACK(on_solver_changed), self);
-  rbp_changing_watch(self->refitter, G_CALLBACK(announce), self);
-  rbp_changing_watch(self->playback, G_CALLBACK(announce), self);
+  rbp_observable_watch(document, G_CALLBACK(on_document_changed), self);
+  rbp_observable_watch(self->solver, G_CALLBACK(on_solver_changed), self);
+  rbp_observable_watch(self->refitter, G_CALLBACK(announce), self);
+  rbp_observable_watch(self->playback, G_CALLBACK(announce), self);
   return self;
 }
 
@@ -216,7 +216,7 @@ void rbp_explorer_set_options(RbpExplorer *self, const RbpOptions *options) {
   forget_aside(self);
   outdate_run(self);
   solve_if_live(self);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
 gboolean rbp_explorer_is_live(RbpExplorer *self) {
@@ -229,7 +229,7 @@ void rbp_explorer_set_live(RbpExplorer *self, gboolean is_live) {
   self->is_live = is_live;
   if (!rbp_explorer_run(self))
     solve_if_live(self);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
 static void solve_with(RbpExplorer *self, const RbpOptions *options, gboolean play) {
@@ -237,7 +237,7 @@ static void solve_with(RbpExplorer *self, const RbpOptions *options, gboolean pl
   if (!problem || rbp_document_is_drafting(self->document))
     return;
   RbpOptions keeping = *options;
-  keeping.witness_budget = WITNESS_BUDGET;
+  keeping.certificate_budget = CERTIFICATE_BUDGET;
   g_autoptr(RbpRun) run = rbp_run_new_for(problem, &keeping, RBP_FRAME_BUDGET);
   /* A run to be watched owes nothing to an earlier one, so it is the same run as on the command line. */
   set_run(self, run, play ? NULL : comparable_earlier(self), play);
@@ -329,23 +329,23 @@ static const RbpBlanket *blanket_meanwhile(RbpExplorer *self) {
   return self->is_live && !self->is_played && comparable_earlier(self) ? rbp_explorer_previous(self) : NULL;
 }
 
-static RbpMoment current_moment(RbpExplorer *self) {
-  RbpMoment moment = rbp_playback_moment(self->playback);
-  moment.round = rbp_explorer_run(self) ? MIN(moment.round, rbp_run_rounds(rbp_explorer_run(self))) : 0;
-  return moment;
+static RbpPlaybackPosition current_position(RbpExplorer *self) {
+  RbpPlaybackPosition position = rbp_playback_position(self->playback);
+  position.round = rbp_explorer_run(self) ? MIN(position.round, rbp_run_rounds(rbp_explorer_run(self))) : 0;
+  return position;
 }
 
-RbpRun *rbp_explorer_staged(RbpExplorer *self, RbpMoment *moment) {
-  *moment = current_moment(self);
-  if (moment->round > 0)
+RbpRun *rbp_explorer_staged(RbpExplorer *self, RbpPlaybackPosition *position) {
+  *position = current_position(self);
+  if (position->round > 0)
     return rbp_explorer_run(self);
   RbpRun *earlier = comparable_earlier(self);
-  *moment = rbp_moment_after(earlier ? rbp_run_rounds(earlier) : 0);
+  *position = rbp_playback_position_after(earlier ? rbp_run_rounds(earlier) : 0);
   return earlier;
 }
 
 gboolean rbp_explorer_is_watched(RbpExplorer *self) {
-  return current_moment(self).round > 0 && !rbp_explorer_is_tiled(self) &&
+  return current_position(self).round > 0 && !rbp_explorer_is_tiled(self) &&
          (!self->is_by_edit || !rbp_playback_is_following(self->playback));
 }
 
@@ -356,13 +356,13 @@ static void add_ghost(RbpScene *scene, const RbpBlanket *blanket) {
 RbpScene *rbp_explorer_scene(RbpExplorer *self, RbpLayers layers) {
   RbpRun *run = rbp_explorer_run(self);
   const RbpResult *result = rbp_explorer_result(self);
-  RbpMoment moment = current_moment(self);
+  RbpPlaybackPosition position = current_position(self);
   gboolean is_automatic = (layers & RBP_LAYER_AUTOMATIC) != 0;
   gboolean awaits_answer =
       rbp_explorer_is_busy(self) && !self->is_played && rbp_playback_is_following(self->playback);
   RbpScene *scene = NULL;
-  if (moment.round > 0 && !(awaits_answer && is_automatic)) {
-    scene = rbp_pane_scene_new(run, moment, RBP_PANE_BLANKET, layers);
+  if (position.round > 0 && !(awaits_answer && is_automatic)) {
+    scene = rbp_pane_scene_new(run, position, RBP_PANE_BLANKET, layers);
   } else {
     scene = rbp_scene_new_for(rbp_document_shown(self->document));
     const RbpBlanket *blanket = self->is_played && !result ? NULL : blanket_meanwhile(self);
@@ -372,12 +372,12 @@ RbpScene *rbp_explorer_scene(RbpExplorer *self, RbpLayers layers) {
   gboolean is_edited = comparable_earlier(self) && !rbp_explorer_is_tiled(self) &&
                        (rbp_document_is_drafting(self->document) ||
                         !rbp_document_holds(self->document, rbp_run_problem(self->earlier)));
-  gboolean is_at_end = moment.round == rbp_playback_rounds(self->playback);
+  gboolean is_at_end = position.round == rbp_playback_rounds(self->playback);
   if (comparable_earlier(self) &&
       (layers & RBP_LAYER_GHOST || (is_automatic && is_edited && !self->is_played && is_at_end))) {
     add_ghost(scene, rbp_explorer_previous(self));
-  } else if (is_automatic && result && result->blanket->obeys && moment.round > 0 &&
-             rbp_blanket_after(run, moment.round) != result->blanket) {
+  } else if (is_automatic && result && result->blanket->obeys && position.round > 0 &&
+             rbp_blanket_after(run, position.round) != result->blanket) {
     add_ghost(scene, result->blanket); /* the answer does not wait for the playback */
     scene->other_label = _("Final blanket");
   }

@@ -8,7 +8,7 @@
 #include "state/playback.h"
 
 #define RBP_TYPE_EXPLORER (rbp_explorer_get_type())
-G_DECLARE_FINAL_TYPE(RbpExplorer, rbp_explorer, RBP, EXPLORER, RbpChanging)
+G_DECLARE_FINAL_TYPE(RbpExplorer, rbp_explorer, RBP, EXPLORER, RbpObservable)
 
 /* Live, with the default method. */
 RbpExplorer *rbp_explorer_new(RbpDocument *document);
@@ -56,9 +56,9 @@ const RbpBlanket *rbp_explorer_previous(RbpExplorer *self);
 /* That blanket refitted to the edit, until the new run has ended; or NULL. */
 const RbpBlanket *rbp_explorer_refitted(RbpExplorer *self);
 
-/* The run that panes and charts show, and in @moment where. While the current one has no round, that is the
+/* The run that panes and charts show, and in @position where. While the current one has no round, that is the
  * end of the one that it outdated; NULL if there is none of this size. */
-RbpRun *rbp_explorer_staged(RbpExplorer *self, RbpMoment *moment);
+RbpRun *rbp_explorer_staged(RbpExplorer *self, RbpPlaybackPosition *position);
 
 /* Whether the run's rounds were asked for, and are not just a by-product of drawing. */
 gboolean rbp_explorer_is_watched(RbpExplorer *self);

@@ -6,7 +6,7 @@
 
 /* What a step holds, besides a bit for each sheet. The data follow in the order of the bits. */
 enum {
-  HAS_ORIGIN = 1 << RBP_SHEETS,
+  HAS_ORIGIN = 1 << RBP_PLANES,
   HAS_RULES = HAS_ORIGIN << 1,
   HAS_PINS = HAS_ORIGIN << 2,
   HAS_OWN = HAS_ORIGIN << 3
@@ -75,7 +75,7 @@ static RbpRect changed_region(const RbpMask *before, const RbpMask *after) {
 }
 
 /* Writes what turns @current into @kept. FALSE, with nothing written, if they are equal. */
-static gboolean write_patch(GByteArray *data, RbpSheet sheet, const RbpMask *kept, const RbpMask *current) {
+static gboolean write_patch(GByteArray *data, RbpPlane plane, const RbpMask *kept, const RbpMask *current) {
   if (kept == current)
     return FALSE;
   Patch patch = kept ? (Patch){kept->width, kept->height, changed_region(kept, current)} : (Patch){0};
@@ -86,9 +86,9 @@ static gboolean write_patch(GByteArray *data, RbpSheet sheet, const RbpMask *kep
   for (int y = patch.region.top; kept && y < patch.region.bottom; y++) {
     const guint8 *row = rbp_mask_row(kept, y) + patch.region.left;
     guint8 bits[RBP_MAX_SIDE / 8] = {0};
-    for (int x = 0; sheet != RBP_SHEET_DEGREES && x < width; x++)
+    for (int x = 0; plane != RBP_PLANE_DEGREES && x < width; x++)
       bits[x / 8] |= row[x] << x % 8;
-    if (sheet == RBP_SHEET_DEGREES)
+    if (plane == RBP_PLANE_DEGREES)
       g_byte_array_append(data, row, width);
     else
       g_byte_array_append(data, bits, (width + 7) / 8);
@@ -102,7 +102,7 @@ static void read_bytes(const guint8 **at, gpointer to, gsize size) {
 }
 
 /* NULL if there was no such sheet. */
-static RbpMask *read_patch(const guint8 **at, RbpSheet sheet, const RbpMask *current) {
+static RbpMask *read_patch(const guint8 **at, RbpPlane plane, const RbpMask *current) {
   Patch patch;
   read_bytes(at, &patch, sizeof patch);
   if (patch.width == 0)
@@ -113,7 +113,7 @@ static RbpMask *read_patch(const guint8 **at, RbpSheet sheet, const RbpMask *cur
   for (int y = patch.region.top; y < patch.region.bottom; y++) {
     guint8 *row = kept->pixels + (gsize)y * kept->width + patch.region.left;
     const guint8 *bits = *at;
-    if (sheet == RBP_SHEET_DEGREES) {
+    if (plane == RBP_PLANE_DEGREES) {
       read_bytes(at, row, width);
       continue;
     }
@@ -130,9 +130,9 @@ static gboolean push_problem(RbpHistory *history, GQueue *queue, const RbpProble
   g_autoptr(GByteArray) data = g_byte_array_new();
   gsize pin_bytes = kept->pin_count * sizeof(RbpRect);
   guint contents = 0;
-  for (RbpSheet sheet = 0; sheet < RBP_SHEETS; sheet++)
-    if (write_patch(data, sheet, rbp_problem_sheet(kept, sheet), rbp_problem_sheet(current, sheet)))
-      contents |= 1U << sheet;
+  for (RbpPlane plane = 0; plane < RBP_PLANES; plane++)
+    if (write_patch(data, plane, rbp_problem_plane(kept, plane), rbp_problem_plane(current, plane)))
+      contents |= 1U << plane;
   if (!rbp_rules_equal(&kept->rules, &current->rules))
     contents |= HAS_RULES;
   if (kept->pin_count != current->pin_count ||
@@ -153,19 +153,19 @@ static gboolean push_problem(RbpHistory *history, GQueue *queue, const RbpProble
 }
 
 static RbpProblem *read_problem(const Step *step, const RbpProblem *current) {
-  RbpMask *sheets[RBP_SHEETS] = {0};
+  RbpMask *planes[RBP_PLANES] = {0};
   RbpProblem parts = {.rules = current->rules, .pins = current->pins, .pin_count = current->pin_count};
   g_autoptr(GArray) pins = rbp_rects_new();
   const guint8 *at = step->data;
-  for (RbpSheet sheet = 0; sheet < RBP_SHEETS; sheet++) {
-    const RbpMask *old = rbp_problem_sheet(current, sheet);
-    if (step->contents >> sheet & 1)
-      sheets[sheet] = read_patch(&at, sheet, old);
+  for (RbpPlane plane = 0; plane < RBP_PLANES; plane++) {
+    const RbpMask *old = rbp_problem_plane(current, plane);
+    if (step->contents >> plane & 1)
+      planes[plane] = read_patch(&at, plane, old);
     else if (old)
-      sheets[sheet] =
-          sheet == RBP_SHEET_SHAPE && step->contents & HAS_ORIGIN ? rbp_mask_copy(old) : rbp_mask_ref(old);
+      planes[plane] =
+          plane == RBP_PLANE_SHAPE && step->contents & HAS_ORIGIN ? rbp_mask_copy(old) : rbp_mask_ref(old);
   }
-  RbpMask *mask = sheets[RBP_SHEET_SHAPE];
+  RbpMask *mask = planes[RBP_PLANE_SHAPE];
   if (mask && step->contents & HAS_ORIGIN)
     read_bytes(&at, &mask->origin, sizeof(RbpOrigin));
   else if (mask && mask != current->mask)
@@ -177,7 +177,7 @@ static RbpProblem *read_problem(const Step *step, const RbpProblem *current) {
     parts.pins = rbp_rects(pins);
     parts.pin_count = (int)pins->len;
   }
-  return rbp_problem_take_sheets(&parts, sheets);
+  return rbp_problem_take_planes(&parts, planes);
 }
 
 /* After a new step, what could be redone is forgotten, and so are the oldest steps beyond the budget. */

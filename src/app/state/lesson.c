@@ -5,15 +5,15 @@
 #include <glib/gi18n.h>
 
 struct _RbpLesson {
-  RbpChanging parent_instance;
-  RbpPractice *practice;
+  RbpObservable parent_instance;
+  RbpByHand *by_hand;
   int step, choice;
   RbpPosition *start; /* of the step; NULL until it is ready */
   RbpPrompt prompt;
   char *response;
 };
 
-G_DEFINE_FINAL_TYPE(RbpLesson, rbp_lesson, RBP_TYPE_CHANGING)
+G_DEFINE_FINAL_TYPE(RbpLesson, rbp_lesson, RBP_TYPE_OBSERVABLE)
 
 static void forget_page(RbpLesson *self) {
   g_clear_pointer(&self->start, rbp_position_unref);
@@ -24,7 +24,7 @@ static void forget_page(RbpLesson *self) {
 
 static void finalize(GObject *object) {
   forget_page(RBP_LESSON(object));
-  g_clear_object(&RBP_LESSON(object)->practice);
+  g_clear_object(&RBP_LESSON(object)->by_hand);
   G_OBJECT_CLASS(rbp_lesson_parent_class)->finalize(object);
 }
 
@@ -49,30 +49,30 @@ static void restrict_moves(RbpLesson *self, RbpAsk ask) {
                                 [RBP_ASK_BRANCH] = 1U << RBP_MOVE_BRANCH,
                                 [RBP_ASK_PROOF] = RBP_ANY_MOVE};
   if (self->response)
-    rbp_practice_restrict(self->practice, 0, _("This step is done. Press Next to go on."));
+    rbp_by_hand_restrict(self->by_hand, 0, _("This step is done. Press Next to go on."));
   else
-    rbp_practice_restrict(self->practice, kinds[ask],
-                          kinds[ask] ? _("This step asks for something else.")
-                                     : _("Answer the question first."));
+    rbp_by_hand_restrict(self->by_hand, kinds[ask],
+                         kinds[ask] ? _("This step asks for something else.")
+                                    : _("Answer the question first."));
 }
 
 static char *response_new(RbpLesson *self, const RbpPosition *now) {
   GString *text = g_string_new(NULL);
   if (self->choice >= 0)
-    rbp_say(text, "%s", self->choice == self->prompt.right ? _("Right.") : _("Not quite."));
+    rbp_append_sentence(text, "%s", self->choice == self->prompt.right ? _("Right.") : _("Not quite."));
   rbp_lesson_steps[self->step].respond(text, self->start, now);
   return g_string_free(text, FALSE);
 }
 
 static void refresh(RbpLesson *self) {
-  const RbpPosition *now = rbp_practice_position(self->practice);
-  if (self->step < 0 || !now || (!self->start && rbp_practice_is_busy(self->practice)))
+  const RbpPosition *now = rbp_by_hand_position(self->by_hand);
+  if (self->step < 0 || !now || (!self->start && rbp_by_hand_is_busy(self->by_hand)))
     return;
   const RbpLessonStep *step = &rbp_lesson_steps[self->step];
   if (!self->start) {
     self->start = rbp_position_ref(now);
     self->prompt = step->prompt(now);
-    rbp_practice_hold(self->practice, TRUE);
+    rbp_by_hand_hold(self->by_hand, TRUE);
   }
   gboolean was_done = self->response != NULL;
   g_clear_pointer(&self->response, g_free);
@@ -81,13 +81,13 @@ static void refresh(RbpLesson *self) {
   else if (was_done) /* undone */
     self->choice = -1;
   restrict_moves(self, step->ask);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
-RbpLesson *rbp_lesson_new(RbpPractice *practice) {
+RbpLesson *rbp_lesson_new(RbpByHand *by_hand) {
   RbpLesson *self = g_object_new(RBP_TYPE_LESSON, NULL);
-  self->practice = g_object_ref(practice);
-  rbp_changing_watch(practice, G_CALLBACK(refresh), self);
+  self->by_hand = g_object_ref(by_hand);
+  rbp_observable_watch(by_hand, G_CALLBACK(refresh), self);
   return self;
 }
 
@@ -97,12 +97,12 @@ int rbp_lesson_step(RbpLesson *self) {
 
 static void set_up(RbpLesson *self, const RbpLessonStep *step) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows(step->board->rows);
-  rbp_practice_restrict(self->practice, 0, "");
-  rbp_practice_begin(self->practice, _("Lesson"), mask, step->board->k, step->board->columns,
-                     MAX(step->columns, 0));
+  rbp_by_hand_restrict(self->by_hand, 0, "");
+  rbp_by_hand_begin(self->by_hand, _("Lesson"), mask, step->board->k, step->board->columns,
+                    MAX(step->columns, 0));
   if (step->columns == RBP_ALL_COLUMNS)
-    rbp_practice_demonstrate(self->practice, (RbpRect){0});
-  rbp_practice_set_by_variable(self->practice, FALSE);
+    rbp_by_hand_demonstrate(self->by_hand, (RbpRect){0});
+  rbp_by_hand_set_by_variable(self->by_hand, FALSE);
 }
 
 void rbp_lesson_go_to(RbpLesson *self, int step) {
@@ -111,9 +111,9 @@ void rbp_lesson_go_to(RbpLesson *self, int step) {
   forget_page(self);
   self->step = step >= 0 && step < RBP_LESSON_STEPS ? step : -1;
   if (self->step < 0) {
-    rbp_practice_restrict(self->practice, RBP_ANY_MOVE, NULL);
-    rbp_practice_hold(self->practice, FALSE);
-    rbp_changing_emit(self);
+    rbp_by_hand_restrict(self->by_hand, RBP_ANY_MOVE, NULL);
+    rbp_by_hand_hold(self->by_hand, FALSE);
+    rbp_observable_emit(self);
   } else if (keeps_branch) {
     refresh(self);
   } else {
@@ -126,14 +126,14 @@ const RbpPrompt *rbp_lesson_prompt(RbpLesson *self) {
 }
 
 void rbp_lesson_answer(RbpLesson *self, int choice) {
-  if (!self->start || self->choice >= 0 || choice < 0 || choice >= RBP_MOST_CHOICES ||
+  if (!self->start || self->choice >= 0 || choice < 0 || choice >= RBP_MAX_CHOICES ||
       !self->prompt.choices[choice])
     return;
   RbpAsk ask = rbp_lesson_steps[self->step].ask;
   self->choice = choice;
   if (ask != RBP_ASK_QUESTION)
-    rbp_practice_demonstrate(self->practice, ask == RBP_ASK_AND_ADD ? self->prompt.marked : (RbpRect){0});
-  rbp_practice_clear_remark(self->practice);
+    rbp_by_hand_demonstrate(self->by_hand, ask == RBP_ASK_AND_ADD ? self->prompt.marked : (RbpRect){0});
+  rbp_by_hand_clear_remark(self->by_hand);
 }
 
 int rbp_lesson_choice(RbpLesson *self) {

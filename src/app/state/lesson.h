@@ -5,9 +5,9 @@
 #include "teach/lesson.h"
 
 #define RBP_TYPE_LESSON (rbp_lesson_get_type())
-G_DECLARE_FINAL_TYPE(RbpLesson, rbp_lesson, RBP, LESSON, RbpChanging)
+G_DECLARE_FINAL_TYPE(RbpLesson, rbp_lesson, RBP, LESSON, RbpObservable)
 
-RbpLesson *rbp_lesson_new(RbpPractice *practice);
+RbpLesson *rbp_lesson_new(RbpByHand *by_hand);
 
 /* From 0; or -1 outside the lesson. */
 int rbp_lesson_step(RbpLesson *self);

@@ -1,16 +1,16 @@
 #include "state/move-input.h"
 
-void rbp_aim_point(RbpAim *aim, const RbpMask *mask, RbpPixel at) {
+void rbp_move_input_point(RbpMoveInput *aim, const RbpMask *mask, RbpPixel at) {
   aim->is_present = aim->is_held || rbp_rect_holds(rbp_mask_frame(mask), at.x, at.y);
   aim->at = (RbpPixel){CLAMP(at.x, 0, mask->width - 1), CLAMP(at.y, 0, mask->height - 1)};
 }
 
-void rbp_aim_press(RbpAim *aim) {
+void rbp_move_input_press(RbpMoveInput *aim) {
   aim->anchor = aim->is_held ? aim->anchor : aim->at;
   aim->is_held = aim->is_present;
 }
 
-RbpMove rbp_aim_move(const RbpAim *aim, const RbpPosition *position, gboolean by_variable) {
+RbpMove rbp_move_input_move(const RbpMoveInput *aim, const RbpPosition *position, gboolean by_variable) {
   RbpRect first = rbp_rect_of_pixel(aim->anchor.x, aim->anchor.y),
           second = rbp_rect_of_pixel(aim->at.x, aim->at.y);
   if (position->phase != RBP_PHASE_BRANCHING)
@@ -20,8 +20,9 @@ RbpMove rbp_aim_move(const RbpAim *aim, const RbpPosition *position, gboolean by
   return (RbpMove){RBP_MOVE_BRANCH, .decision = {RBP_DECISION_TOGETHER, first, second}};
 }
 
-gboolean rbp_aim_release(RbpAim *aim, const RbpPosition *position, gboolean by_variable, RbpMove *move) {
-  *move = rbp_aim_move(aim, position, by_variable);
+gboolean rbp_move_input_release(RbpMoveInput *aim, const RbpPosition *position, gboolean by_variable,
+                                RbpMove *move) {
+  *move = rbp_move_input_move(aim, position, by_variable);
   if (!aim->is_held || (move->decision.kind == RBP_DECISION_TOGETHER &&
                         rbp_rect_equal(move->decision.first, move->decision.second)))
     return FALSE;

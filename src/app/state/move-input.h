@@ -8,16 +8,17 @@
 typedef struct {
   gboolean is_present, is_held;
   RbpPixel at, anchor;
-} RbpAim;
+} RbpMoveInput;
 
 /* Outside the mask it goes to the nearest pixel while it is held, and otherwise away. */
-void rbp_aim_point(RbpAim *aim, const RbpMask *mask, RbpPixel at);
+void rbp_move_input_point(RbpMoveInput *aim, const RbpMask *mask, RbpPixel at);
 
 /* Takes the first pixel, unless it has one. */
-void rbp_aim_press(RbpAim *aim);
+void rbp_move_input_press(RbpMoveInput *aim);
 
 /* The move that letting go would make. */
-RbpMove rbp_aim_move(const RbpAim *aim, const RbpPosition *position, gboolean by_variable);
+RbpMove rbp_move_input_move(const RbpMoveInput *aim, const RbpPosition *position, gboolean by_variable);
 
 /* Whether there is now a @move to play. The first pixel of a pair stays held until there is a second. */
-gboolean rbp_aim_release(RbpAim *aim, const RbpPosition *position, gboolean by_variable, RbpMove *move);
+gboolean rbp_move_input_release(RbpMoveInput *aim, const RbpPosition *position, gboolean by_variable,
+                                RbpMove *move);

@@ -3,14 +3,14 @@
 
 #include <glib-object.h>
 
-#define RBP_TYPE_CHANGING (rbp_changing_get_type())
-G_DECLARE_DERIVABLE_TYPE(RbpChanging, rbp_changing, RBP, CHANGING, GObject)
+#define RBP_TYPE_OBSERVABLE (rbp_observable_get_type())
+G_DECLARE_DERIVABLE_TYPE(RbpObservable, rbp_observable, RBP, OBSERVABLE, GObject)
 
-struct _RbpChangingClass {
+struct _RbpObservableClass {
   GObjectClass parent_class;
 };
 
-void rbp_changing_emit(gpointer changing);
+void rbp_observable_emit(gpointer observable);
 
 /* Calls @callback with @listener after each change, for as long as both objects live. */
-void rbp_changing_watch(gpointer changing, GCallback callback, gpointer listener);
+void rbp_observable_watch(gpointer observable, GCallback callback, gpointer listener);

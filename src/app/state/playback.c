@@ -6,7 +6,7 @@
 #define TICK_MILLISECONDS 16
 
 struct _RbpPlayback {
-  RbpChanging parent_instance;
+  RbpObservable parent_instance;
   int round, rounds;
   RbpBeat beat;
   gboolean has_beats, has_leaves, is_growing, is_following;
@@ -16,7 +16,7 @@ struct _RbpPlayback {
   gint64 ticked;
 };
 
-G_DEFINE_FINAL_TYPE(RbpPlayback, rbp_playback, RBP_TYPE_CHANGING)
+G_DEFINE_FINAL_TYPE(RbpPlayback, rbp_playback, RBP_TYPE_OBSERVABLE)
 
 static void finalize(GObject *object) {
   g_clear_handle_id(&RBP_PLAYBACK(object)->timer, g_source_remove);
@@ -66,7 +66,7 @@ static void set_playing(RbpPlayback *self, gboolean play) {
   self->ticked = g_get_monotonic_time();
   if (play) /* below drawing and input, so that a slow frame cannot starve them */
     self->timer = g_timeout_add_full(G_PRIORITY_DEFAULT_IDLE, TICK_MILLISECONDS, on_tick, self, NULL);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
 void rbp_playback_restart(RbpPlayback *self, gboolean play) {
@@ -84,7 +84,7 @@ void rbp_playback_set_rounds(RbpPlayback *self, int rounds, gboolean is_growing)
   self->rounds = rounds;
   self->is_growing = is_growing;
   self->round = self->is_following ? rounds : MIN(MAX(self->round, 1), rounds);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
 void rbp_playback_set_beats(RbpPlayback *self, gboolean has_beats) {
@@ -104,8 +104,8 @@ gboolean rbp_playback_has_beats(RbpPlayback *self) {
   return self->has_beats;
 }
 
-RbpMoment rbp_playback_moment(RbpPlayback *self) {
-  return (RbpMoment){self->round, self->beat};
+RbpPlaybackPosition rbp_playback_position(RbpPlayback *self) {
+  return (RbpPlaybackPosition){self->round, self->beat};
 }
 
 int rbp_playback_round(RbpPlayback *self) {
@@ -162,7 +162,7 @@ double rbp_playback_step_seconds(RbpPlayback *self) {
 void rbp_playback_advance(RbpPlayback *self, double seconds) {
   if (!rbp_playback_is_playing(self))
     return;
-  RbpMoment before = rbp_playback_moment(self);
+  RbpPlaybackPosition before = rbp_playback_position(self);
   self->waited = self->round > 0 ? self->waited + seconds / rbp_playback_step_seconds(self) : 0;
   int steps = (int)MIN(self->waited, G_MAXINT);
   if (steps > 0 && !is_at_end(self)) {
@@ -173,5 +173,5 @@ void rbp_playback_advance(RbpPlayback *self, double seconds) {
   if (is_at_end(self) && !self->is_growing)
     set_playing(self, FALSE);
   else if (self->round != before.round || self->beat != before.beat)
-    rbp_changing_emit(self);
+    rbp_observable_emit(self);
 }

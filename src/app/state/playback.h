@@ -5,7 +5,7 @@
 #include "state/observable.h"
 
 #define RBP_TYPE_PLAYBACK (rbp_playback_get_type())
-G_DECLARE_FINAL_TYPE(RbpPlayback, rbp_playback, RBP, PLAYBACK, RbpChanging)
+G_DECLARE_FINAL_TYPE(RbpPlayback, rbp_playback, RBP, PLAYBACK, RbpObservable)
 
 RbpPlayback *rbp_playback_new(void);
 
@@ -27,7 +27,7 @@ gboolean rbp_playback_has_leaves(RbpPlayback *self);
 int rbp_playback_round(RbpPlayback *self);
 int rbp_playback_rounds(RbpPlayback *self);
 
-RbpMoment rbp_playback_moment(RbpPlayback *self);
+RbpPlaybackPosition rbp_playback_position(RbpPlayback *self);
 
 gboolean rbp_playback_is_playing(RbpPlayback *self);
 

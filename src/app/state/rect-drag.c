@@ -1,22 +1,22 @@
 #include "state/rect-drag.h"
 
-RbpHand rbp_hand_new(void) {
-  return (RbpHand){.rects = rbp_rects_new(), .held = -1};
+RbpRectDrag rbp_rect_drag_new(void) {
+  return (RbpRectDrag){.rects = rbp_rects_new(), .held = -1};
 }
 
-void rbp_hand_clear(RbpHand *hand) {
+void rbp_rect_drag_clear(RbpRectDrag *hand) {
   g_clear_pointer(&hand->rects, g_array_unref);
 }
 
-void rbp_hand_take(RbpHand *hand, const RbpRect *rects, int count, const RbpMask *mask, int k) {
-  rbp_hand_release(hand);
+void rbp_rect_drag_take(RbpRectDrag *hand, const RbpRect *rects, int count, const RbpMask *mask, int k) {
+  rbp_rect_drag_release(hand);
   g_array_set_size(hand->rects, 0);
   for (int i = 0; i < count && (int)hand->rects->len < k; i++)
     if (rbp_rect_contains(rbp_mask_frame(mask), rects[i]))
       g_array_append_val(hand->rects, rects[i]);
 }
 
-static int find(const RbpHand *hand, RbpPixel at) {
+static int find(const RbpRectDrag *hand, RbpPixel at) {
   for (guint i = 0; i < hand->rects->len; i++)
     if (rbp_rect_holds(rbp_rects(hand->rects)[i], at.x, at.y))
       return (int)i;
@@ -36,7 +36,7 @@ guint rbp_sides_near(RbpRect rect, RbpPixel at, int reach) {
   return sides ? sides : RBP_ALL_SIDES;
 }
 
-void rbp_hand_hold(RbpHand *hand, RbpRect rect, RbpPixel at, guint sides) {
+void rbp_rect_drag_hold(RbpRectDrag *hand, RbpRect rect, RbpPixel at, guint sides) {
   hand->held = find(hand, (RbpPixel){rect.left, rect.top});
   hand->before = rect;
   hand->anchor = at;
@@ -47,22 +47,22 @@ void rbp_hand_hold(RbpHand *hand, RbpRect rect, RbpPixel at, guint sides) {
   g_array_append_val(hand->rects, rect);
 }
 
-gboolean rbp_hand_begin(RbpHand *hand, const RbpMask *mask, int k, RbpPixel at) {
+gboolean rbp_rect_drag_begin(RbpRectDrag *hand, const RbpMask *mask, int k, RbpPixel at) {
   RbpRect pixel = rbp_rect_of_pixel(at.x, at.y);
-  if ((int)hand->rects->len >= k || !rbp_hand_has_room(hand, mask, pixel))
+  if ((int)hand->rects->len >= k || !rbp_rect_drag_has_room(hand, mask, pixel))
     return FALSE;
-  rbp_hand_hold(hand, pixel, at, 0);
+  rbp_rect_drag_hold(hand, pixel, at, 0);
   return TRUE;
 }
 
-gboolean rbp_hand_has_room(const RbpHand *hand, const RbpMask *mask, RbpRect rect) {
+gboolean rbp_rect_drag_has_room(const RbpRectDrag *hand, const RbpMask *mask, RbpRect rect) {
   for (int i = 0; i < (int)hand->rects->len; i++)
     if (i != hand->held && rbp_rect_overlaps(rbp_rects(hand->rects)[i], rect))
       return FALSE;
   return !rbp_rect_is_empty(rect) && rbp_rect_contains(rbp_mask_frame(mask), rect);
 }
 
-static RbpRect dragged_to(const RbpHand *hand, RbpPixel to) {
+static RbpRect dragged_to(const RbpRectDrag *hand, RbpPixel to) {
   if (!hand->sides)
     return rbp_rect_between(hand->anchor, to);
   RbpRect rect = hand->before;
@@ -75,16 +75,16 @@ static RbpRect dragged_to(const RbpHand *hand, RbpPixel to) {
 
 /* Goes straight there if that is free. Otherwise it creeps from where the drag began, sliding along whatever
  * stops it. */
-void rbp_hand_drag(RbpHand *hand, const RbpMask *mask, RbpPixel to) {
+void rbp_rect_drag_drag(RbpRectDrag *hand, const RbpMask *mask, RbpPixel to) {
   if (hand->held < 0)
     return;
-  RbpPixel at = rbp_hand_has_room(hand, mask, dragged_to(hand, to)) ? to : hand->anchor;
+  RbpPixel at = rbp_rect_drag_has_room(hand, mask, dragged_to(hand, to)) ? to : hand->anchor;
   for (gboolean moved = TRUE; moved;) {
     RbpPixel across = {at.x + (to.x > at.x) - (to.x < at.x), at.y};
-    moved = across.x != at.x && rbp_hand_has_room(hand, mask, dragged_to(hand, across));
+    moved = across.x != at.x && rbp_rect_drag_has_room(hand, mask, dragged_to(hand, across));
     at = moved ? across : at;
     RbpPixel down = {at.x, at.y + (to.y > at.y) - (to.y < at.y)};
-    if (down.y != at.y && rbp_hand_has_room(hand, mask, dragged_to(hand, down))) {
+    if (down.y != at.y && rbp_rect_drag_has_room(hand, mask, dragged_to(hand, down))) {
       at = down;
       moved = TRUE;
     }
@@ -92,12 +92,12 @@ void rbp_hand_drag(RbpHand *hand, const RbpMask *mask, RbpPixel to) {
   rbp_rects(hand->rects)[hand->held] = dragged_to(hand, at);
 }
 
-void rbp_hand_release(RbpHand *hand) {
+void rbp_rect_drag_release(RbpRectDrag *hand) {
   hand->held = -1;
 }
 
-void rbp_hand_remove(RbpHand *hand, RbpPixel at) {
-  rbp_hand_release(hand);
+void rbp_rect_drag_remove(RbpRectDrag *hand, RbpPixel at) {
+  rbp_rect_drag_release(hand);
   int index = find(hand, at);
   if (index >= 0)
     g_array_remove_index(hand->rects, index);

@@ -13,13 +13,13 @@ typedef struct {
   /* private */
   RbpRect before;
   RbpPixel anchor;
-} RbpHand;
+} RbpRectDrag;
 
-RbpHand rbp_hand_new(void);
-void rbp_hand_clear(RbpHand *hand);
+RbpRectDrag rbp_rect_drag_new(void);
+void rbp_rect_drag_clear(RbpRectDrag *hand);
 
 /* Starts from the first @k of @rects that lie inside the mask. */
-void rbp_hand_take(RbpHand *hand, const RbpRect *rects, int count, const RbpMask *mask, int k);
+void rbp_rect_drag_take(RbpRectDrag *hand, const RbpRect *rects, int count, const RbpMask *mask, int k);
 
 #define RBP_ALL_SIDES ((1U << RBP_SIDES) - 1)
 
@@ -27,14 +27,14 @@ void rbp_hand_take(RbpHand *hand, const RbpRect *rects, int count, const RbpMask
 guint rbp_sides_near(RbpRect rect, RbpPixel at, int reach);
 
 /* Whether @rect lies in the mask, and overlaps none of the rectangles but the one that is held. */
-gboolean rbp_hand_has_room(const RbpHand *hand, const RbpMask *mask, RbpRect rect);
+gboolean rbp_rect_drag_has_room(const RbpRectDrag *hand, const RbpMask *mask, RbpRect rect);
 
 /* Takes hold of @sides of @rect. Unless it is one of the rectangles, it joins them, and must have room. */
-void rbp_hand_hold(RbpHand *hand, RbpRect rect, RbpPixel at, guint sides);
+void rbp_rect_drag_hold(RbpRectDrag *hand, RbpRect rect, RbpPixel at, guint sides);
 
 /* Begins a new rectangle. FALSE if that would be more than @k, or there is no room at @at. */
-gboolean rbp_hand_begin(RbpHand *hand, const RbpMask *mask, int k, RbpPixel at);
-void rbp_hand_drag(RbpHand *hand, const RbpMask *mask, RbpPixel to);
-void rbp_hand_release(RbpHand *hand);
+gboolean rbp_rect_drag_begin(RbpRectDrag *hand, const RbpMask *mask, int k, RbpPixel at);
+void rbp_rect_drag_drag(RbpRectDrag *hand, const RbpMask *mask, RbpPixel to);
+void rbp_rect_drag_release(RbpRectDrag *hand);
 
-void rbp_hand_remove(RbpHand *hand, RbpPixel at);
+void rbp_rect_drag_remove(RbpRectDrag *hand, RbpPixel at);

@@ -5,14 +5,14 @@
 #include <gio/gio.h>
 
 struct _RbpRefitter {
-  RbpChanging parent_instance;
+  RbpObservable parent_instance;
   RbpDocument *document;
   RbpBlanket *waiting, *answer;
   int k;
   GCancellable *working;
 };
 
-G_DEFINE_FINAL_TYPE(RbpRefitter, rbp_refitter, RBP_TYPE_CHANGING)
+G_DEFINE_FINAL_TYPE(RbpRefitter, rbp_refitter, RBP_TYPE_OBSERVABLE)
 
 typedef struct {
   RbpProblem *problem;
@@ -87,7 +87,7 @@ static void on_refitted(GObject *source, GAsyncResult *result, gpointer unused) 
     return;
   g_clear_pointer(&self->answer, rbp_blanket_unref);
   self->answer = answer;
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
 static void start_if_free(RbpRefitter *self) {

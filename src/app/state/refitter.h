@@ -6,7 +6,7 @@
 #include "state/document.h"
 
 #define RBP_TYPE_REFITTER (rbp_refitter_get_type())
-G_DECLARE_FINAL_TYPE(RbpRefitter, rbp_refitter, RBP, REFITTER, RbpChanging)
+G_DECLARE_FINAL_TYPE(RbpRefitter, rbp_refitter, RBP, REFITTER, RbpObservable)
 
 RbpRefitter *rbp_refitter_new(RbpDocument *document);
 

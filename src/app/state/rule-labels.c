@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-const RbpSheetInfo rbp_sheet_infos[RBP_SHEET_DEGREES] = {
+const RbpPlaneInfo rbp_plane_infos[RBP_PLANE_DEGREES] = {
     {"shape", N_("Shape"), N_("Paint the shape")},
     {"keep-out", N_("Keep out"), N_("Paint what must stay uncovered")},
     {"must-cover", N_("Must cover"), N_("Paint what must be covered")},
@@ -18,7 +18,7 @@ char *rbp_reword_options(const char *text) {
   GString *reworded = g_string_new(text);
   for (int i = 0; i < RBP_RULE_KINDS; i++)
     reword(reworded, rbp_rule_table[i].name, rbp_rule_table[i].label);
-  for (RbpSheet sheet = RBP_SHEET_KEEP_OUT; sheet < RBP_SHEET_DEGREES; sheet++)
-    reword(reworded, rbp_sheet_infos[sheet].name, rbp_sheet_infos[sheet].label);
+  for (RbpPlane plane = RBP_PLANE_KEEP_OUT; plane < RBP_PLANE_DEGREES; plane++)
+    reword(reworded, rbp_plane_infos[plane].name, rbp_plane_infos[plane].label);
   return g_string_free(reworded, FALSE);
 }

@@ -3,12 +3,12 @@
 
 #include "edit/problem-edit.h"
 
-/* The shape and the zones, in the order of RbpSheet. The labels are untranslated. */
+/* The shape and the zones, in the order of RbpPlane. The labels are untranslated. */
 typedef struct {
   const char *name, *label, *help;
-} RbpSheetInfo;
+} RbpPlaneInfo;
 
-extern const RbpSheetInfo rbp_sheet_infos[RBP_SHEET_DEGREES];
+extern const RbpPlaneInfo rbp_plane_infos[RBP_PLANE_DEGREES];
 
 /* A new text in which each option of a rule, such as --min-width, has become its control's label. */
 char *rbp_reword_options(const char *text);

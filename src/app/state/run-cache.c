@@ -2,7 +2,7 @@
 
 #include "edit/problem-edit.h"
 
-#define MOST_RUNS 32
+#define MAX_RUNS 32
 
 typedef struct {
   RbpRun *run;
@@ -14,32 +14,34 @@ static void item_free(gpointer data) {
   g_free(data);
 }
 
-static gsize size_of(const RbpShelf *shelf) {
+static gsize size_of(const RbpRunCache *run_cache) {
   gsize size = 0;
-  for (const GList *link = shelf->items.head; link; link = link->next) {
+  for (const GList *link = run_cache->items.head; link; link = link->next) {
     RbpRun *run = ((const Item *)link->data)->run;
     size += rbp_run_size(run);
-    for (RbpSheet sheet = 0; sheet < RBP_SHEETS; sheet++)
-      size += rbp_problem_sheet(rbp_run_problem(run), sheet) ? rbp_mask_size(rbp_run_mask(run)) : 0;
+    for (RbpPlane plane = 0; plane < RBP_PLANES; plane++)
+      size += rbp_problem_plane(rbp_run_problem(run), plane) ? rbp_mask_size(rbp_run_mask(run)) : 0;
   }
   return size;
 }
 
-void rbp_shelf_put(RbpShelf *shelf, RbpRun *run, const RbpOptions *options) {
+void rbp_run_cache_put(RbpRunCache *run_cache, RbpRun *run, const RbpOptions *options) {
   Item item = {rbp_run_ref(run), *options};
-  for (GList *link = shelf->items.head; link; link = link->next)
+  for (GList *link = run_cache->items.head; link; link = link->next)
     if (((Item *)link->data)->run == run) {
       item_free(link->data);
-      g_queue_delete_link(&shelf->items, link);
+      g_queue_delete_link(&run_cache->items, link);
       break;
     }
-  g_queue_push_head(&shelf->items, g_memdup2(&item, sizeof item));
-  while (shelf->items.length > MOST_RUNS || (shelf->items.length > 1 && size_of(shelf) > RBP_FRAME_BUDGET))
-    item_free(g_queue_pop_tail(&shelf->items));
+  g_queue_push_head(&run_cache->items, g_memdup2(&item, sizeof item));
+  while (run_cache->items.length > MAX_RUNS ||
+         (run_cache->items.length > 1 && size_of(run_cache) > RBP_FRAME_BUDGET))
+    item_free(g_queue_pop_tail(&run_cache->items));
 }
 
-RbpRun *rbp_shelf_find(const RbpShelf *shelf, const RbpProblem *problem, const RbpOptions *options) {
-  for (const GList *link = shelf->items.head; link; link = link->next) {
+RbpRun *rbp_run_cache_find(const RbpRunCache *run_cache, const RbpProblem *problem,
+                           const RbpOptions *options) {
+  for (const GList *link = run_cache->items.head; link; link = link->next) {
     const Item *item = link->data;
     if (rbp_options_equal(&item->options, options) &&
         rbp_origin_equal(&rbp_run_mask(item->run)->origin, &problem->mask->origin) &&
@@ -49,6 +51,6 @@ RbpRun *rbp_shelf_find(const RbpShelf *shelf, const RbpProblem *problem, const R
   return NULL;
 }
 
-void rbp_shelf_clear(RbpShelf *shelf) {
-  g_queue_clear_full(&shelf->items, item_free);
+void rbp_run_cache_clear(RbpRunCache *run_cache) {
+  g_queue_clear_full(&run_cache->items, item_free);
 }

@@ -5,14 +5,14 @@
 #define POLL_MILLISECONDS 80
 
 struct _RbpSolver {
-  RbpChanging parent_instance;
+  RbpObservable parent_instance;
   RbpRun *run, *earlier;
   GCancellable *cancellable;
   gboolean own_clock, is_busy;
   guint poll; /* while a thread works, on the current run or on one that it replaced */
 };
 
-G_DEFINE_FINAL_TYPE(RbpSolver, rbp_solver, RBP_TYPE_CHANGING)
+G_DEFINE_FINAL_TYPE(RbpSolver, rbp_solver, RBP_TYPE_OBSERVABLE)
 
 static int threads;
 
@@ -43,7 +43,7 @@ RbpSolver *rbp_solver_new(gboolean own_clock) {
 
 static gboolean on_poll(gpointer data) {
   if (rbp_solver_is_busy(data))
-    rbp_changing_emit(data);
+    rbp_observable_emit(data);
   return G_SOURCE_CONTINUE;
 }
 
@@ -63,7 +63,7 @@ static void on_solved(GObject *source, GAsyncResult *result, gpointer data) {
   }
   self->is_busy = FALSE;
   g_clear_pointer(&self->earlier, rbp_run_unref);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
 static void start_if_free(RbpSolver *self) {
@@ -86,7 +86,7 @@ void rbp_solver_set_run(RbpSolver *self, RbpRun *run, RbpRun *earlier) {
   self->cancellable = g_cancellable_new();
   self->is_busy = run && !rbp_run_result(run);
   start_if_free(self);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
 RbpRun *rbp_solver_run(RbpSolver *self) {

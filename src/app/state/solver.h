@@ -6,7 +6,7 @@
 #include "state/observable.h"
 
 #define RBP_TYPE_SOLVER (rbp_solver_get_type())
-G_DECLARE_FINAL_TYPE(RbpSolver, rbp_solver, RBP, SOLVER, RbpChanging)
+G_DECLARE_FINAL_TYPE(RbpSolver, rbp_solver, RBP, SOLVER, RbpObservable)
 
 /* Dropping the last reference cancels its run. @own_clock is as in RbpSetting. */
 RbpSolver *rbp_solver_new(gboolean own_clock);

@@ -6,13 +6,13 @@
 #define BRUSHES_ACROSS 20
 
 struct _RbpTools {
-  RbpChanging parent_instance;
+  RbpObservable parent_instance;
   RbpDocument *document;
   RbpTool tool;
-  RbpSheet sheet;
+  RbpPlane plane;
   int size;
   RbpSelection selection;
-  RbpArranger arranger;
+  RbpRectEditor rect_editor;
 
   /* The stroke under way. */
   gboolean is_pressed, is_moving, is_committing;
@@ -23,13 +23,13 @@ struct _RbpTools {
   GArray *corners;   /* of a polygon; the last follows the pointer */
 };
 
-G_DEFINE_FINAL_TYPE(RbpTools, rbp_tools, RBP_TYPE_CHANGING)
+G_DEFINE_FINAL_TYPE(RbpTools, rbp_tools, RBP_TYPE_OBSERVABLE)
 
 static void finalize(GObject *object) {
   RbpTools *self = RBP_TOOLS(object);
   g_clear_object(&self->document);
   rbp_selection_clear(&self->selection);
-  rbp_arranger_clear(&self->arranger);
+  rbp_rect_editor_clear(&self->rect_editor);
   g_clear_pointer(&self->stencil, rbp_mask_unref);
   g_array_unref(self->corners);
   G_OBJECT_CLASS(rbp_tools_parent_class)->finalize(object);
@@ -53,8 +53,8 @@ static void forget_stroke(RbpTools *self) {
 
 static void take_up(RbpTools *self, RbpTool tool) {
   self->tool = tool;
-  self->arranger.is_pinning = tool == RBP_TOOL_PIN;
-  rbp_arranger_reset(&self->arranger);
+  self->rect_editor.is_pinning = tool == RBP_TOOL_PIN;
+  rbp_rect_editor_reset(&self->rect_editor);
 }
 
 /* Whoever ends a stroke, by undo for instance, ends it for the tools too. */
@@ -69,17 +69,17 @@ static void on_document_changed(RbpTools *self) {
   take_up(self, change == RBP_CHANGE_LAID ? RBP_TOOL_BLANKET : self->tool); /* an undo must be seen */
   if (change == RBP_CHANGE_OPENED) {
     self->size = MAX(1, MAX(mask->width, mask->height) / BRUSHES_ACROSS);
-    self->sheet = RBP_SHEET_SHAPE;
-    rbp_arranger_offer(&self->arranger, NULL, 0);
+    self->plane = RBP_PLANE_SHAPE;
+    rbp_rect_editor_offer(&self->rect_editor, NULL, 0);
   }
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
 RbpTools *rbp_tools_new(RbpDocument *document) {
   RbpTools *self = g_object_new(RBP_TYPE_TOOLS, NULL);
   self->document = g_object_ref(document);
-  self->arranger = rbp_arranger_new(document);
-  rbp_changing_watch(document, G_CALLBACK(on_document_changed), self);
+  self->rect_editor = rbp_rect_editor_new(document);
+  rbp_observable_watch(document, G_CALLBACK(on_document_changed), self);
   return self;
 }
 
@@ -88,7 +88,7 @@ RbpTool rbp_tools_tool(RbpTools *self) {
 }
 
 static void commit(RbpTools *self) {
-  rbp_arranger_release(&self->arranger);
+  rbp_rect_editor_release(&self->rect_editor);
   self->is_committing = TRUE;
   rbp_document_commit(self->document);
   self->is_committing = FALSE;
@@ -100,21 +100,21 @@ void rbp_tools_set_tool(RbpTools *self, RbpTool tool) {
     return;
   commit(self);
   rbp_selection_clear(&self->selection);
-  rbp_arranger_deselect(&self->arranger);
+  rbp_rect_editor_deselect(&self->rect_editor);
   take_up(self, tool);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
-RbpSheet rbp_tools_sheet(RbpTools *self) {
-  return self->sheet;
+RbpPlane rbp_tools_plane(RbpTools *self) {
+  return self->plane;
 }
 
-void rbp_tools_set_sheet(RbpTools *self, RbpSheet sheet) {
+void rbp_tools_set_plane(RbpTools *self, RbpPlane plane) {
   commit(self);
-  self->sheet = sheet;
+  self->plane = plane;
   if (self->tool >= RBP_TOOL_SELECT)
     rbp_tools_set_tool(self, RBP_TOOL_BRUSH);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
 gboolean rbp_tools_arranges(RbpTools *self) {
@@ -127,16 +127,16 @@ int rbp_tools_size(RbpTools *self) {
 
 void rbp_tools_set_size(RbpTools *self, int size) {
   self->size = CLAMP(size, 1, RBP_MAX_BRUSH);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
 void rbp_tools_set_k(RbpTools *self, int k) {
-  if (k == self->arranger.k)
+  if (k == self->rect_editor.k)
     return;
-  self->arranger.k = k;
-  if (!self->arranger.is_pinning)
-    rbp_arranger_reset(&self->arranger);
-  rbp_changing_emit(self);
+  self->rect_editor.k = k;
+  if (!self->rect_editor.is_pinning)
+    rbp_rect_editor_reset(&self->rect_editor);
+  rbp_observable_emit(self);
 }
 
 static RbpRect paint_figure(RbpTools *self, RbpPixel to) {
@@ -167,18 +167,18 @@ static void paint_to(RbpTools *self, RbpPixel to) {
     rbp_mask_fill(self->stencil, self->previewed, FALSE);
     self->previewed = paint_figure(self, to);
   }
-  rbp_document_stamp(self->document, self->sheet, self->stencil, rbp_rect_hull(changed, self->previewed),
+  rbp_document_stamp(self->document, self->plane, self->stencil, rbp_rect_hull(changed, self->previewed),
                      self->shape);
 }
 
 /* A zone is filled up to the shape's outline, and erased across it. */
 static void fill(RbpTools *self, RbpPixel at) {
   const RbpProblem *problem = rbp_document_problem(self->document);
-  const RbpMask *sheet = rbp_problem_sheet(problem, self->sheet);
-  if ((sheet && rbp_mask_get(sheet, at.x, at.y)) == self->shape)
+  const RbpMask *plane = rbp_problem_plane(problem, self->plane);
+  if ((plane && rbp_mask_get(plane, at.x, at.y)) == self->shape)
     return;
-  g_autoptr(RbpMask) stencil = rbp_stencil_around(self->shape ? problem->mask : sheet, sheet, at);
-  rbp_document_stamp(self->document, self->sheet, stencil, rbp_mask_frame(stencil), self->shape);
+  g_autoptr(RbpMask) stencil = rbp_stencil_around(self->shape ? problem->mask : plane, plane, at);
+  rbp_document_stamp(self->document, self->plane, stencil, rbp_mask_frame(stencil), self->shape);
   commit(self);
 }
 
@@ -223,9 +223,9 @@ void rbp_tools_press(RbpTools *self, RbpPixel at, gboolean erases, int reach) {
   } else if (self->tool == RBP_TOOL_FILL) {
     fill(self, at);
   } else if (rbp_tools_arranges(self) && erases) {
-    rbp_arranger_remove(&self->arranger, at);
+    rbp_rect_editor_remove(&self->rect_editor, at);
   } else if (rbp_tools_arranges(self)) {
-    self->is_pressed = rbp_arranger_press(&self->arranger, at, reach);
+    self->is_pressed = rbp_rect_editor_press(&self->rect_editor, at, reach);
   } else if (self->tool == RBP_TOOL_SELECT) {
     self->is_pressed = TRUE;
     self->is_moving = rbp_rect_holds(self->selection.rect, at.x, at.y);
@@ -235,28 +235,28 @@ void rbp_tools_press(RbpTools *self, RbpPixel at, gboolean erases, int reach) {
     self->is_pressed = TRUE;
     paint_to(self, at);
   }
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
 void rbp_tools_move(RbpTools *self, RbpPixel to) {
   if ((!self->is_pressed && self->corners->len == 0) || is_near(to, self->last, 0))
     return;
   if (rbp_tools_arranges(self))
-    rbp_arranger_drag(&self->arranger, to);
+    rbp_rect_editor_drag(&self->rect_editor, to);
   else if (self->tool == RBP_TOOL_SELECT)
     select_to(self, to);
   else
     paint_to(self, to);
   self->last = to;
   if (self->tool >= RBP_TOOL_SELECT)
-    rbp_changing_emit(self);
+    rbp_observable_emit(self);
 }
 
 void rbp_tools_release(RbpTools *self) {
   if (!self->is_pressed)
     return;
   commit(self);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
 gboolean rbp_tools_is_pressed(RbpTools *self) {
@@ -265,17 +265,17 @@ gboolean rbp_tools_is_pressed(RbpTools *self) {
 
 gboolean rbp_tools_cancel(RbpTools *self) {
   gboolean had_any = self->is_pressed || self->corners->len > 0 || !rbp_rect_is_empty(self->selection.rect);
-  had_any |= rbp_arranger_deselect(&self->arranger);
-  rbp_arranger_reset(&self->arranger);
+  had_any |= rbp_rect_editor_deselect(&self->rect_editor);
+  rbp_rect_editor_reset(&self->rect_editor);
   rbp_document_abandon(self->document);
   rbp_selection_clear(&self->selection);
   forget_stroke(self);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
   return had_any;
 }
 
 void rbp_tools_undo(RbpTools *self) {
-  if (self->arranger.hand.held >= 0)
+  if (self->rect_editor.hand.held >= 0)
     rbp_tools_cancel(self);
   else
     rbp_document_undo(self->document);
@@ -285,10 +285,10 @@ RbpSelection *rbp_tools_selection(RbpTools *self) {
   return &self->selection;
 }
 
-RbpArranger *rbp_tools_arranger(RbpTools *self) {
-  return &self->arranger;
+RbpRectEditor *rbp_tools_rect_editor(RbpTools *self) {
+  return &self->rect_editor;
 }
 
-const RbpHand *rbp_tools_hand(RbpTools *self) {
-  return &self->arranger.hand;
+const RbpRectDrag *rbp_tools_hand(RbpTools *self) {
+  return &self->rect_editor.hand;
 }

@@ -5,7 +5,7 @@
 #include "state/selection.h"
 
 #define RBP_TYPE_TOOLS (rbp_tools_get_type())
-G_DECLARE_FINAL_TYPE(RbpTools, rbp_tools, RBP, TOOLS, RbpChanging)
+G_DECLARE_FINAL_TYPE(RbpTools, rbp_tools, RBP, TOOLS, RbpObservable)
 
 typedef enum {
   RBP_TOOL_BRUSH,
@@ -34,8 +34,8 @@ void rbp_tools_set_size(RbpTools *self, int size);
 
 /* What the drawing tools paint and erase: the shape, or a zone. Choosing one takes up the brush, unless the
  * tool draws already. */
-RbpSheet rbp_tools_sheet(RbpTools *self);
-void rbp_tools_set_sheet(RbpTools *self, RbpSheet sheet);
+RbpPlane rbp_tools_plane(RbpTools *self);
+void rbp_tools_set_plane(RbpTools *self, RbpPlane plane);
 
 /* Whether the tool moves rectangles: pins, or those of one's own blanket. */
 gboolean rbp_tools_arranges(RbpTools *self);
@@ -59,12 +59,12 @@ gboolean rbp_tools_cancel(RbpTools *self);
 /* Undoes a step of the history or, in mid-stroke, just the stroke. */
 void rbp_tools_undo(RbpTools *self);
 
-/* Call rbp_changing_emit() after changing it. */
+/* Call rbp_observable_emit() after changing it. */
 RbpSelection *rbp_tools_selection(RbpTools *self);
 
 /* Likewise. */
-RbpArranger *rbp_tools_arranger(RbpTools *self);
+RbpRectEditor *rbp_tools_rect_editor(RbpTools *self);
 
 /* The pins for their tool. For any other, as much of the document's own blanket as suits the mask and K. Both
  * are with the drag that is under way. */
-const RbpHand *rbp_tools_hand(RbpTools *self);
+const RbpRectDrag *rbp_tools_hand(RbpTools *self);

@@ -3,13 +3,13 @@
 #include "explain/advice.h"
 #include "io/mask/write.h"
 
-G_DEFINE_FINAL_TYPE(RbpWorkspace, rbp_workspace, RBP_TYPE_CHANGING)
+G_DEFINE_FINAL_TYPE(RbpWorkspace, rbp_workspace, RBP_TYPE_OBSERVABLE)
 
 static void finalize(GObject *object) {
   RbpWorkspace *self = RBP_WORKSPACE(object);
   g_clear_object(&self->lesson);
-  g_clear_object(&self->practice);
-  g_clear_object(&self->sweeper);
+  g_clear_object(&self->by_hand);
+  g_clear_object(&self->choose_k);
   g_clear_object(&self->comparison);
   g_clear_object(&self->tools);
   g_clear_object(&self->explorer);
@@ -26,12 +26,12 @@ static void on_document_changed(RbpWorkspace *self) {
   RbpChange change = rbp_document_change(self->document);
   if (change == RBP_CHANGE_OPENED || change == RBP_CHANGE_SAVED)
     g_clear_pointer(&self->source, rbp_source_file_free);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
 static void on_explorer_changed(RbpWorkspace *self) {
   rbp_tools_set_k(self->tools, rbp_explorer_options(self->explorer)->k);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
 static void rbp_workspace_init(RbpWorkspace *self) {
@@ -39,16 +39,16 @@ static void rbp_workspace_init(RbpWorkspace *self) {
   self->tools = rbp_tools_new(self->document);
   self->explorer = rbp_explorer_new(self->document);
   self->comparison = rbp_comparison_new(self->explorer);
-  self->sweeper = rbp_sweeper_new(self->document);
-  self->practice = rbp_practice_new();
-  self->lesson = rbp_lesson_new(self->practice);
-  rbp_changing_watch(self->practice, G_CALLBACK(rbp_changing_emit), self);
-  rbp_changing_watch(self->lesson, G_CALLBACK(rbp_changing_emit), self);
-  rbp_changing_watch(self->document, G_CALLBACK(on_document_changed), self);
-  rbp_changing_watch(self->explorer, G_CALLBACK(on_explorer_changed), self);
-  rbp_changing_watch(self->tools, G_CALLBACK(rbp_changing_emit), self);
-  rbp_changing_watch(self->comparison, G_CALLBACK(rbp_changing_emit), self);
-  rbp_changing_watch(self->sweeper, G_CALLBACK(rbp_changing_emit), self);
+  self->choose_k = rbp_choose_k_new(self->document);
+  self->by_hand = rbp_by_hand_new();
+  self->lesson = rbp_lesson_new(self->by_hand);
+  rbp_observable_watch(self->by_hand, G_CALLBACK(rbp_observable_emit), self);
+  rbp_observable_watch(self->lesson, G_CALLBACK(rbp_observable_emit), self);
+  rbp_observable_watch(self->document, G_CALLBACK(on_document_changed), self);
+  rbp_observable_watch(self->explorer, G_CALLBACK(on_explorer_changed), self);
+  rbp_observable_watch(self->tools, G_CALLBACK(rbp_observable_emit), self);
+  rbp_observable_watch(self->comparison, G_CALLBACK(rbp_observable_emit), self);
+  rbp_observable_watch(self->choose_k, G_CALLBACK(rbp_observable_emit), self);
   on_explorer_changed(self);
 }
 
@@ -66,12 +66,12 @@ void rbp_workspace_open(RbpWorkspace *self, RbpSourceFile *source) {
   self->source = source;
   if (input->run)
     rbp_explorer_show_run(self->explorer, input->run);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
 const RbpOptions *rbp_workspace_slowest(RbpWorkspace *self, const char *view) {
-  if (g_strcmp0(view, "choose") == 0 && rbp_sweeper_has_started(self->sweeper))
-    return rbp_sweeper_options(self->sweeper);
+  if (g_strcmp0(view, "choose") == 0 && rbp_choose_k_has_started(self->choose_k))
+    return rbp_choose_k_options(self->choose_k);
   if (g_strcmp0(view, "compare") != 0 || rbp_comparison_count(self->comparison) == 0)
     return rbp_explorer_options(self->explorer);
   const RbpOptions *slowest = rbp_comparison_options(self->comparison, 0);
@@ -84,6 +84,6 @@ const RbpOptions *rbp_workspace_slowest(RbpWorkspace *self, const char *view) {
 void rbp_workspace_stop(RbpWorkspace *self) {
   rbp_explorer_stop(self->explorer);
   rbp_comparison_stop(self->comparison);
-  rbp_sweeper_stop(self->sweeper);
-  rbp_practice_stop(self->practice);
+  rbp_choose_k_stop(self->choose_k);
+  rbp_by_hand_stop(self->by_hand);
 }

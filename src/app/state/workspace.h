@@ -8,16 +8,16 @@
 #include "state/tools.h"
 
 #define RBP_TYPE_WORKSPACE (rbp_workspace_get_type())
-G_DECLARE_FINAL_TYPE(RbpWorkspace, rbp_workspace, RBP, WORKSPACE, RbpChanging)
+G_DECLARE_FINAL_TYPE(RbpWorkspace, rbp_workspace, RBP, WORKSPACE, RbpObservable)
 
 struct _RbpWorkspace {
-  RbpChanging parent_instance;
+  RbpObservable parent_instance;
   RbpDocument *document;
   RbpTools *tools;
   RbpExplorer *explorer;
   RbpComparison *comparison;
-  RbpSweeper *sweeper;
-  RbpPractice *practice;
+  RbpChooseK *choose_k;
+  RbpByHand *by_hand;
   RbpLesson *lesson;
   RbpSourceFile
       *source; /* what the mask was read from; NULL if from no file, or if it has been saved since */

@@ -16,9 +16,9 @@
 
 #define GLIDE_SECONDS 0.3
 #define THUMBNAIL_SCALE 24
-#define MOST_TREE_HEIGHT 240
+#define MAX_TREE_HEIGHT 240
 
-struct _RbpPracticeView {
+struct _RbpByHandView {
   GtkBox parent_instance;
   GtkWidget *offer, *playing, *setup, *replay, *turning, *back, *master;
   GtkButton *scale, *next;
@@ -33,7 +33,7 @@ struct _RbpPracticeView {
   RbpTreeView *tree;
   RbpLpView *lp;
 
-  RbpPractice *practice;
+  RbpByHand *by_hand;
   RbpLesson *lesson;
   RbpPosition *shown;
   double tree_height;
@@ -41,10 +41,10 @@ struct _RbpPracticeView {
   gboolean is_updating;
 };
 
-G_DEFINE_FINAL_TYPE(RbpPracticeView, rbp_practice_view, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(RbpByHandView, rbp_by_hand_view, GTK_TYPE_BOX)
 
 /* The arithmetic of whatever is aimed at or pointed at. */
-static char *describe_aim(RbpPracticeView *self, RbpMove move, RbpRect pixel) {
+static char *describe_aim(RbpByHandView *self, RbpMove move, RbpRect pixel) {
   if (rbp_lp_view_column(self->lp))
     return rbp_coach_column(self->shown, rbp_lp_view_column(self->lp));
   if (rbp_lp_view_row(self->lp))
@@ -56,20 +56,20 @@ static char *describe_aim(RbpPracticeView *self, RbpMove move, RbpRect pixel) {
   return rbp_rect_is_empty(pixel) ? rbp_coach_key(self->shown) : rbp_coach_pixel(self->shown, pixel);
 }
 
-static RbpMove aimed_move(RbpPracticeView *self) {
+static RbpMove aimed_move(RbpByHandView *self) {
   const RbpTableauColumn *column = rbp_lp_view_column(self->lp);
-  gboolean by_variable = rbp_practice_is_by_variable(self->practice);
+  gboolean by_variable = rbp_by_hand_is_by_variable(self->by_hand);
   if (rbp_board_aim(self->board)->is_held)
-    return rbp_aim_move(rbp_board_aim(self->board), self->shown, by_variable);
+    return rbp_move_input_move(rbp_board_aim(self->board), self->shown, by_variable);
   if (column && by_variable && self->shown->phase == RBP_PHASE_BRANCHING)
     return (RbpMove){RBP_MOVE_BRANCH, .decision = {RBP_DECISION_FIX, .first = column->column.rect}};
   return (RbpMove){.kind = RBP_MOVE_START};
 }
 
-static void show_aim(RbpPracticeView *self) {
-  if (!self->shown || self->shown != rbp_practice_position(self->practice))
+static void show_aim(RbpByHandView *self) {
+  if (!self->shown || self->shown != rbp_by_hand_position(self->by_hand))
     return;
-  const RbpAim *aim = rbp_board_aim(self->board);
+  const RbpMoveInput *aim = rbp_board_aim(self->board);
   const RbpPrompt *prompt = rbp_lesson_prompt(self->lesson);
   RbpRect pixel = aim->is_present ? rbp_rect_of_pixel(aim->at.x, aim->at.y) : (RbpRect){0};
   RbpMove move = aimed_move(self);
@@ -87,18 +87,18 @@ static void show_aim(RbpPracticeView *self) {
   rbp_describe_widget(self->lp, words);
 }
 
-static void show_tree(RbpPracticeView *self, const RbpPosition *position) {
+static void show_tree(RbpByHandView *self, const RbpPosition *position) {
   gtk_widget_set_visible(GTK_WIDGET(self->tree), position->nodes->len > 1);
   if (position->nodes->len == 1)
     return;
   g_autoptr(RbpRun) run = rbp_position_to_run(position);
   g_autoptr(RbpTree) tree = rbp_tree_new(run);
-  self->tree_height = MIN(tree->height + 12, MOST_TREE_HEIGHT);
+  self->tree_height = MIN(tree->height + 12, MAX_TREE_HEIGHT);
   rbp_tree_view_show(self->tree, run);
   rbp_tree_view_set_round(self->tree, rbp_run_rounds(run), position->node);
 }
 
-static void show_position(RbpPracticeView *self, const RbpPosition *position) {
+static void show_position(RbpByHandView *self, const RbpPosition *position) {
   RbpScene *scene = rbp_scene_new(position->mask);
   g_autofree char *objective = rbp_coach_objective(position);
   g_clear_pointer(&self->shown, rbp_position_unref);
@@ -115,7 +115,7 @@ static void show_position(RbpPracticeView *self, const RbpPosition *position) {
 }
 
 /* The lesson shows the bound only once the learner has worked it out. */
-static void show_standing(RbpPracticeView *self) {
+static void show_standing(RbpByHandView *self) {
   int step = rbp_lesson_step(self->lesson);
   gboolean knows_bound = step < 0 || step + (rbp_lesson_response(self->lesson) != NULL) > RBP_BOUND_STEP;
   g_autofree char *bound = knows_bound ? rbp_coach_bound(self->shown) : NULL,
@@ -124,7 +124,7 @@ static void show_standing(RbpPracticeView *self) {
   rbp_show_text(self->bound, bound);
 }
 
-static void show_heading(RbpPracticeView *self) {
+static void show_heading(RbpByHandView *self) {
   int step = rbp_lesson_step(self->lesson);
   gboolean is_done = rbp_lesson_response(self->lesson) != NULL;
   g_autofree char *headline =
@@ -133,7 +133,7 @@ static void show_heading(RbpPracticeView *self) {
                       step < 0 ? NULL : g_strdup_printf(_("Step %d of %d"), step + 1, RBP_LESSON_STEPS);
   rbp_set_text(self->headline, headline);
   rbp_show_text(self->progress, progress);
-  rbp_show_text(self->remark, rbp_practice_remark(self->practice));
+  rbp_show_text(self->remark, rbp_by_hand_remark(self->by_hand));
   gtk_widget_set_visible(self->turning, step >= 0);
   gtk_widget_set_visible(self->back, step > 0);
   gtk_widget_set_visible(self->setup, step < 0);
@@ -144,58 +144,58 @@ static void show_heading(RbpPracticeView *self) {
   rbp_style_set_class(GTK_WIDGET(self->next), "suggested-action", is_done);
 }
 
-static void refresh(RbpPracticeView *self) {
-  const RbpPosition *position = rbp_practice_position(self->practice);
+static void refresh(RbpByHandView *self) {
+  const RbpPosition *position = rbp_by_hand_position(self->by_hand);
   gtk_widget_set_visible(self->offer, position == NULL);
   gtk_widget_set_visible(self->playing, position != NULL);
   if (!position)
     return;
   if (position != self->shown)
     show_position(self, position);
-  rbp_coach_panel_show(self->coach, self->practice);
+  rbp_coach_panel_show(self->coach, self->by_hand);
   show_standing(self);
   show_heading(self);
-  rbp_practice_view_refresh(self);
+  rbp_by_hand_view_refresh(self);
   int page = rbp_lesson_prompt(self->lesson)
                  ? 2 * rbp_lesson_step(self->lesson) + (rbp_lesson_response(self->lesson) != NULL)
                  : -1;
   GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(self)));
   if (gtk_widget_get_mapped(GTK_WIDGET(self)) &&
       (page != self->focused_page || !focus || !gtk_widget_get_mapped(focus)))
-    rbp_practice_view_focus(self);
+    rbp_by_hand_view_focus(self);
   self->focused_page = page;
 }
 
-static void on_changed(RbpPracticeView *self) {
+static void on_changed(RbpByHandView *self) {
   if (gtk_widget_get_root(GTK_WIDGET(self)))
     refresh(self);
 }
 
-static void on_k_changed(RbpPracticeView *self) {
+static void on_k_changed(RbpByHandView *self) {
   if (!self->is_updating && self->shown)
-    rbp_practice_begin(self->practice, rbp_practice_title(self->practice), self->shown->mask,
-                       (int)gtk_adjustment_get_value(self->k), NULL, 0);
+    rbp_by_hand_begin(self->by_hand, rbp_by_hand_title(self->by_hand), self->shown->mask,
+                      (int)gtk_adjustment_get_value(self->k), NULL, 0);
 }
 
-static void on_node_picked(RbpPracticeView *self, int round, int node) {
-  rbp_practice_play(self->practice, (RbpMove){RBP_MOVE_ENTER, .node = node});
+static void on_node_picked(RbpByHandView *self, int round, int node) {
+  rbp_by_hand_play(self->by_hand, (RbpMove){RBP_MOVE_ENTER, .node = node});
 }
 
-static void on_column_picked(RbpPracticeView *self) {
+static void on_column_picked(RbpByHandView *self) {
   RbpMove move = aimed_move(self);
   if (move.decision.kind == RBP_DECISION_FIX)
-    rbp_practice_play(self->practice, move);
+    rbp_by_hand_play(self->by_hand, move);
 }
 
 static void finalize(GObject *object) {
-  RbpPracticeView *self = RBP_PRACTICE_VIEW(object);
+  RbpByHandView *self = RBP_BY_HAND_VIEW(object);
   g_clear_object(&self->lesson);
-  g_clear_object(&self->practice);
+  g_clear_object(&self->by_hand);
   g_clear_pointer(&self->shown, rbp_position_unref);
-  G_OBJECT_CLASS(rbp_practice_view_parent_class)->finalize(object);
+  G_OBJECT_CLASS(rbp_by_hand_view_parent_class)->finalize(object);
 }
 
-static void rbp_practice_view_class_init(RbpPracticeViewClass *class) {
+static void rbp_by_hand_view_class_init(RbpByHandViewClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->finalize = finalize;
   g_type_ensure(RBP_TYPE_BOARD);
@@ -205,46 +205,46 @@ static void rbp_practice_view_class_init(RbpPracticeViewClass *class) {
   g_type_ensure(RBP_TYPE_LP_VIEW);
   g_type_ensure(RBP_TYPE_TREE_VIEW);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/by-hand-view.ui");
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, offer);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, playing);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, setup);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, replay);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, turning);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, back);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, scale);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, next);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, puzzles);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, gallery);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, k);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, reason);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, sum);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, standing);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, bound);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, progress);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, headline);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, remark);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, objective);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, board);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, blanket);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, lesson_panel);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, coach);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, tree);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, lp);
-  gtk_widget_class_bind_template_child(widget_class, RbpPracticeView, master);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, offer);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, playing);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, setup);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, replay);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, turning);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, back);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, scale);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, next);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, puzzles);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, gallery);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, k);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, reason);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, sum);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, standing);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, bound);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, progress);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, headline);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, remark);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, objective);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, board);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, blanket);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, lesson_panel);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, coach);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, tree);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, lp);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, master);
   gtk_widget_class_bind_template_callback(widget_class, show_aim);
   gtk_widget_class_bind_template_callback(widget_class, on_k_changed);
   gtk_widget_class_bind_template_callback(widget_class, on_node_picked);
   gtk_widget_class_bind_template_callback(widget_class, on_column_picked);
 }
 
-static void rbp_practice_view_init(RbpPracticeView *self) {
+static void rbp_by_hand_view_init(RbpByHandView *self) {
   g_autoptr(RbpCamera) camera = rbp_camera_new(THUMBNAIL_SCALE);
   g_autoptr(GMenuModel) menu = rbp_puzzles_menu();
   g_autofree char *reason = g_strdup_printf(
                       _("You find the columns and choose the branches, and the program solves the master. "
                         "This takes a mask of at most %d × %d pixels."),
-                      RBP_PRACTICE_SIDE, RBP_PRACTICE_SIDE),
-                  *scale = g_strdup_printf(_("Scale the Open Mask to %d Pixels"), RBP_PRACTICE_SCALED);
+                      RBP_BY_HAND_MAX_SIDE, RBP_BY_HAND_MAX_SIDE),
+                  *scale = g_strdup_printf(_("Scale the Open Mask to %d Pixels"), RBP_BY_HAND_SCALED_SIDE);
   self->focused_page = -1;
   gtk_widget_init_template(GTK_WIDGET(self));
   rbp_canvas_use_camera(self->blanket, camera);
@@ -256,17 +256,17 @@ static void rbp_practice_view_init(RbpPracticeView *self) {
   g_object_bind_property(self->scale, "sensitive", self->scale, "visible", G_BINDING_SYNC_CREATE);
 }
 
-void rbp_practice_view_bind(RbpPracticeView *self, RbpPractice *practice, RbpLesson *lesson) {
-  self->practice = g_object_ref(practice);
+void rbp_by_hand_view_bind(RbpByHandView *self, RbpByHand *by_hand, RbpLesson *lesson) {
+  self->by_hand = g_object_ref(by_hand);
   self->lesson = g_object_ref(lesson);
-  rbp_board_bind(self->board, practice);
+  rbp_board_bind(self->board, by_hand);
   rbp_lesson_panel_bind(self->lesson_panel, lesson);
-  rbp_changing_watch(practice, G_CALLBACK(on_changed), self);
-  rbp_changing_watch(lesson, G_CALLBACK(on_changed), self);
+  rbp_observable_watch(by_hand, G_CALLBACK(on_changed), self);
+  rbp_observable_watch(lesson, G_CALLBACK(on_changed), self);
 }
 
-void rbp_practice_view_focus(RbpPracticeView *self) {
-  if (!rbp_practice_position(self->practice))
+void rbp_by_hand_view_focus(RbpByHandView *self) {
+  if (!rbp_by_hand_position(self->by_hand))
     gtk_widget_child_focus(self->offer, GTK_DIR_TAB_FORWARD);
   else if (rbp_lesson_response(self->lesson))
     gtk_widget_grab_focus(GTK_WIDGET(self->next));
@@ -274,11 +274,11 @@ void rbp_practice_view_focus(RbpPracticeView *self) {
     gtk_widget_grab_focus(GTK_WIDGET(self->board));
 }
 
-gboolean rbp_practice_view_cancel(RbpPracticeView *self) {
+gboolean rbp_by_hand_view_cancel(RbpByHandView *self) {
   return rbp_board_cancel(self->board);
 }
 
-void rbp_practice_view_refresh(RbpPracticeView *self) {
+void rbp_by_hand_view_refresh(RbpByHandView *self) {
   double zoom = rbp_style_theme(GTK_WIDGET(self)).zoom;
   gtk_widget_set_size_request(GTK_WIDGET(self->tree), -1, (int)(self->tree_height * zoom));
   show_aim(self);

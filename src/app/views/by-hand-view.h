@@ -6,17 +6,17 @@
 
 #include <gtk/gtk.h>
 
-#define RBP_TYPE_PRACTICE_VIEW (rbp_practice_view_get_type())
-G_DECLARE_FINAL_TYPE(RbpPracticeView, rbp_practice_view, RBP, PRACTICE_VIEW, GtkBox)
+#define RBP_TYPE_BY_HAND_VIEW (rbp_by_hand_view_get_type())
+G_DECLARE_FINAL_TYPE(RbpByHandView, rbp_by_hand_view, RBP, BY_HAND_VIEW, GtkBox)
 
 /* Call it once. */
-void rbp_practice_view_bind(RbpPracticeView *self, RbpPractice *practice, RbpLesson *lesson);
+void rbp_by_hand_view_bind(RbpByHandView *self, RbpByHand *by_hand, RbpLesson *lesson);
 
 /* Gives the keyboard to whatever is wanted next: an answer, the Next button or the board. */
-void rbp_practice_view_focus(RbpPracticeView *self);
+void rbp_by_hand_view_focus(RbpByHandView *self);
 
 /* Lets go of a move that is being chosen. Returns whether there was one. */
-gboolean rbp_practice_view_cancel(RbpPracticeView *self);
+gboolean rbp_by_hand_view_cancel(RbpByHandView *self);
 
 /* Call it when the size of the window or of its type may have changed. */
-void rbp_practice_view_refresh(RbpPracticeView *self);
+void rbp_by_hand_view_refresh(RbpByHandView *self);

@@ -142,12 +142,12 @@ static void rebuild(RbpChartsPanel *self) {
 }
 
 static void on_explorer_changed(RbpChartsPanel *self) {
-  RbpMoment moment;
-  RbpRun *run = rbp_explorer_staged(self->explorer, &moment);
+  RbpPlaybackPosition position;
+  RbpRun *run = rbp_explorer_staged(self->explorer, &position);
   int rounds = run ? rbp_run_rounds(run) : 0;
-  gboolean is_finished = run && rbp_run_result(run), has_moved = moment.round != self->round;
+  gboolean is_finished = run && rbp_run_result(run), has_moved = position.round != self->round;
   rbp_style_set_class(self->contents, "outdated", run != rbp_explorer_run(self->explorer));
-  self->round = moment.round;
+  self->round = position.round;
   if (run == self->run && rounds == self->rounds && is_finished == self->was_finished) {
     if (run && has_moved)
       move_cursor(self);
@@ -191,7 +191,7 @@ static void rbp_charts_panel_class_init(RbpChartsPanelClass *class) {
   G_OBJECT_CLASS(class)->dispose = dispose;
   g_type_ensure(RBP_TYPE_CHART_VIEW);
   g_type_ensure(RBP_TYPE_RECTANGLE_TABLE);
-  g_type_ensure(RBP_TYPE_SIZER);
+  g_type_ensure(RBP_TYPE_ADAPTIVE_BIN);
   g_type_ensure(RBP_TYPE_TREE_VIEW);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/charts-panel.ui");
   gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, objective);
@@ -219,10 +219,10 @@ static void rbp_charts_panel_init(RbpChartsPanel *self) {
   rbp_style_watch(G_CALLBACK(rebuild), self);
 }
 
-void rbp_charts_panel_bind(RbpChartsPanel *self, RbpExplorer *explorer, RbpProbe *probe) {
+void rbp_charts_panel_bind(RbpChartsPanel *self, RbpExplorer *explorer, RbpInspector *probe) {
   self->explorer = g_object_ref(explorer);
   rbp_rectangle_table_bind(self->table, probe, self->sort);
-  rbp_changing_watch(explorer, G_CALLBACK(on_explorer_changed), self);
+  rbp_observable_watch(explorer, G_CALLBACK(on_explorer_changed), self);
   rebuild(self);
 }
 

@@ -15,7 +15,7 @@
 
 #define THUMBNAIL_SIDE 96
 
-struct _RbpChooseView {
+struct _RbpChooseKView {
   GtkBox parent_instance;
   GtkSpinButton *last_k, *target;
   RbpMethodPicker *picker;
@@ -25,12 +25,12 @@ struct _RbpChooseView {
   RbpChartView *errors, *times, *changes;
   GtkBox *strip;
 
-  RbpSweeper *sweeper;
+  RbpChooseK *choose_k;
   RbpExplorer *explorer;
   GPtrArray *shown; /* the runs that have a thumbnail */
 };
 
-G_DEFINE_FINAL_TYPE(RbpChooseView, rbp_choose_view, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(RbpChooseKView, rbp_choose_k_view, GTK_TYPE_BOX)
 
 static GtkWidget *thumbnail_of(RbpRun *run) {
   int k = rbp_run_options(run)->k;
@@ -56,7 +56,7 @@ static GtkWidget *thumbnail_of(RbpRun *run) {
   return button;
 }
 
-static void refresh_strip(RbpChooseView *self, const GPtrArray *runs) {
+static void refresh_strip(RbpChooseKView *self, const GPtrArray *runs) {
   if (self->shown->len > 0 && (runs->len == 0 || runs->pdata[0] != self->shown->pdata[0])) {
     g_ptr_array_set_size(self->shown, 0);
     while (gtk_widget_get_first_child(GTK_WIDGET(self->strip)))
@@ -69,29 +69,29 @@ static void refresh_strip(RbpChooseView *self, const GPtrArray *runs) {
   }
 }
 
-static void refresh_words(RbpChooseView *self, const GPtrArray *runs) {
-  int tiling = rbp_sweeper_tiling(self->sweeper);
+static void refresh_words(RbpChooseKView *self, const GPtrArray *runs) {
+  int tiling = rbp_choose_k_tiling(self->choose_k);
   g_autofree char *refusal = runs->len > 0 ? rbp_summarise_refusal(runs->pdata[0]) : NULL;
   g_autofree char *answer = rbp_advise_fewest(runs, gtk_spin_button_get_value(self->target));
   g_autofree char *exact = g_strdup_printf(_("Rectangles for an exact tiling: %d"), tiling);
   rbp_set_text(self->answer, refusal ? refusal : answer);
   rbp_set_text(self->tiling, tiling >= 0 ? exact : "");
-  gtk_button_set_label(self->run, rbp_sweeper_is_busy(self->sweeper) ? _("Stop") : _("Solve All"));
-  gtk_widget_set_visible(self->outdated, rbp_sweeper_is_outdated(self->sweeper));
-  rbp_style_set_class(GTK_WIDGET(self), "outdated", rbp_sweeper_is_outdated(self->sweeper));
+  gtk_button_set_label(self->run, rbp_choose_k_is_busy(self->choose_k) ? _("Stop") : _("Solve All"));
+  gtk_widget_set_visible(self->outdated, rbp_choose_k_is_outdated(self->choose_k));
+  rbp_style_set_class(GTK_WIDGET(self), "outdated", rbp_choose_k_is_outdated(self->choose_k));
 }
 
-static void refresh(RbpChooseView *self) {
+static void refresh(RbpChooseKView *self) {
   if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
     return;
-  const GPtrArray *runs = rbp_sweeper_runs(self->sweeper);
+  const GPtrArray *runs = rbp_choose_k_runs(self->choose_k);
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
   RbpChartView *views[RBP_SWEEP_CHARTS] = {self->errors, self->times, self->changes};
-  int fewest = rbp_study_fewest(runs, gtk_spin_button_get_value(self->target));
+  int fewest = rbp_measure_fewest(runs, gtk_spin_button_get_value(self->target));
   for (RbpSweepChart kind = 0; kind < RBP_SWEEP_CHARTS; kind++) {
     RbpChart *chart = rbp_sweep_chart_new(runs, kind, &theme);
     chart->x.low = 1;
-    if (rbp_sweeper_is_busy(self->sweeper))
+    if (rbp_choose_k_is_busy(self->choose_k))
       chart->x.high = fmax(chart->x.high, gtk_spin_button_get_value(self->last_k));
     chart->cursor = fewest >= 0 ? (double)fewest + 1 : NAN;
     rbp_chart_view_show(views[kind], chart);
@@ -101,78 +101,78 @@ static void refresh(RbpChooseView *self) {
 }
 
 /* The chart calls the bound the LP's, so an exact method solves the root's LP to the end. */
-static void start(RbpChooseView *self) {
+static void start(RbpChooseKView *self) {
   RbpOptions options = *rbp_method_picker_options(self->picker);
   options.full_lp = rbp_options_have(&options, rbp_option_find("full-lp"));
   rbp_method_picker_set_options(self->picker, &options);
   gtk_spin_button_update(self->last_k);
-  rbp_sweeper_start(self->sweeper, &options, gtk_spin_button_get_value_as_int(self->last_k));
+  rbp_choose_k_start(self->choose_k, &options, gtk_spin_button_get_value_as_int(self->last_k));
 }
 
-void rbp_choose_view_toggle(RbpChooseView *self) {
-  if (rbp_sweeper_is_busy(self->sweeper))
-    rbp_sweeper_stop(self->sweeper);
+void rbp_choose_k_view_toggle(RbpChooseKView *self) {
+  if (rbp_choose_k_is_busy(self->choose_k))
+    rbp_choose_k_stop(self->choose_k);
   else
     start(self);
 }
 
-static void on_map(RbpChooseView *self) {
-  if (!rbp_sweeper_has_started(self->sweeper)) {
+static void on_map(RbpChooseKView *self) {
+  if (!rbp_choose_k_has_started(self->choose_k)) {
     rbp_method_picker_set_options(self->picker, rbp_explorer_options(self->explorer));
     start(self);
   }
   refresh(self);
 }
 
-static void on_picked(RbpChooseView *self, double k) {
+static void on_picked(RbpChooseKView *self, double k) {
   if (gtk_widget_get_mapped(GTK_WIDGET(self)))
     gtk_widget_activate_action(GTK_WIDGET(self), "win.explore-k", "i", (int)lround(k));
 }
 
 static gboolean grab_focus(GtkWidget *widget) {
-  return gtk_widget_grab_focus(GTK_WIDGET(RBP_CHOOSE_VIEW(widget)->run));
+  return gtk_widget_grab_focus(GTK_WIDGET(RBP_CHOOSE_K_VIEW(widget)->run));
 }
 
 static void dispose(GObject *object) {
-  RbpChooseView *self = RBP_CHOOSE_VIEW(object);
-  g_clear_object(&self->sweeper);
+  RbpChooseKView *self = RBP_CHOOSE_K_VIEW(object);
+  g_clear_object(&self->choose_k);
   g_clear_object(&self->explorer);
   g_clear_pointer(&self->shown, g_ptr_array_unref);
-  G_OBJECT_CLASS(rbp_choose_view_parent_class)->dispose(object);
+  G_OBJECT_CLASS(rbp_choose_k_view_parent_class)->dispose(object);
 }
 
-static void rbp_choose_view_class_init(RbpChooseViewClass *class) {
+static void rbp_choose_k_view_class_init(RbpChooseKViewClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
   widget_class->grab_focus = grab_focus;
   g_type_ensure(RBP_TYPE_CHART_VIEW);
   g_type_ensure(RBP_TYPE_METHOD_PICKER);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/choose-k-view.ui");
-  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, last_k);
-  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, target);
-  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, picker);
-  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, answer);
-  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, tiling);
-  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, outdated);
-  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, run);
-  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, errors);
-  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, times);
-  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, changes);
-  gtk_widget_class_bind_template_child(widget_class, RbpChooseView, strip);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseKView, last_k);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseKView, target);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseKView, picker);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseKView, answer);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseKView, tiling);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseKView, outdated);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseKView, run);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseKView, errors);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseKView, times);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseKView, changes);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseKView, strip);
   gtk_widget_class_bind_template_callback(widget_class, on_map);
   gtk_widget_class_bind_template_callback(widget_class, start);
   gtk_widget_class_bind_template_callback(widget_class, on_picked);
   gtk_widget_class_bind_template_callback(widget_class, refresh);
 }
 
-static void rbp_choose_view_init(RbpChooseView *self) {
+static void rbp_choose_k_view_init(RbpChooseKView *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   self->shown = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_run_unref);
 }
 
-void rbp_choose_view_bind(RbpChooseView *self, RbpSweeper *sweeper, RbpExplorer *explorer) {
-  self->sweeper = g_object_ref(sweeper);
+void rbp_choose_k_view_bind(RbpChooseKView *self, RbpChooseK *choose_k, RbpExplorer *explorer) {
+  self->choose_k = g_object_ref(choose_k);
   self->explorer = g_object_ref(explorer);
-  rbp_changing_watch(sweeper, G_CALLBACK(refresh), self);
+  rbp_observable_watch(choose_k, G_CALLBACK(refresh), self);
   rbp_style_watch(G_CALLBACK(refresh), self);
 }

@@ -7,11 +7,11 @@
 
 #include <gtk/gtk.h>
 
-#define RBP_TYPE_CHOOSE_VIEW (rbp_choose_view_get_type())
-G_DECLARE_FINAL_TYPE(RbpChooseView, rbp_choose_view, RBP, CHOOSE_VIEW, GtkBox)
+#define RBP_TYPE_CHOOSE_K_VIEW (rbp_choose_k_view_get_type())
+G_DECLARE_FINAL_TYPE(RbpChooseKView, rbp_choose_k_view, RBP, CHOOSE_K_VIEW, GtkBox)
 
 /* Call it once. */
-void rbp_choose_view_bind(RbpChooseView *self, RbpSweeper *sweeper, RbpExplorer *explorer);
+void rbp_choose_k_view_bind(RbpChooseKView *self, RbpChooseK *choose_k, RbpExplorer *explorer);
 
 /* Starts again, or stops if it is at work. */
-void rbp_choose_view_toggle(RbpChooseView *self);
+void rbp_choose_k_view_toggle(RbpChooseKView *self);

@@ -53,17 +53,17 @@ static void list_nodes(RbpCoachPanel *self, const RbpPosition *position) {
   while (gtk_flow_box_get_child_at_index(self->nodes, 0))
     gtk_flow_box_remove(self->nodes, GTK_WIDGET(gtk_flow_box_get_child_at_index(self->nodes, 0)));
   for (int i = 0; position->phase == RBP_PHASE_CHOOSING && i < (int)position->nodes->len; i++)
-    if (rbp_position_node(position, i)->fate == RBP_FATE_OPEN)
+    if (rbp_position_node(position, i)->status == RBP_NODE_OPEN)
       add_node(self, rbp_position_node(position, i), i);
   gtk_widget_set_visible(GTK_WIDGET(self->nodes), position->phase == RBP_PHASE_CHOOSING);
 }
 
-void rbp_coach_panel_show(RbpCoachPanel *self, RbpPractice *practice) {
-  const RbpPosition *position = rbp_practice_position(practice);
-  RbpRun *rival = rbp_practice_rival(practice);
+void rbp_coach_panel_show(RbpCoachPanel *self, RbpByHand *by_hand) {
+  const RbpPosition *position = rbp_by_hand_position(by_hand);
+  RbpRun *solver_run = rbp_by_hand_solver_run(by_hand);
   g_autofree char *report = rbp_coach_report(position),
-                  *task = rbp_coach_task(position, rbp_practice_is_by_variable(practice)),
-                  *tally = rival ? rbp_coach_tally(position, rival) : NULL;
+                  *task = rbp_coach_task(position, rbp_by_hand_is_by_variable(by_hand)),
+                  *tally = solver_run ? rbp_coach_tally(position, solver_run) : NULL;
   rbp_show_text(self->report, report);
   rbp_show_text(self->task, task);
   rbp_show_text(self->tally, tally);

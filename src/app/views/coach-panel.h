@@ -9,4 +9,4 @@
 G_DECLARE_FINAL_TYPE(RbpCoachPanel, rbp_coach_panel, RBP, COACH_PANEL, GtkBox)
 
 /* The practice must have begun. */
-void rbp_coach_panel_show(RbpCoachPanel *self, RbpPractice *practice);
+void rbp_coach_panel_show(RbpCoachPanel *self, RbpByHand *by_hand);

@@ -19,7 +19,7 @@ struct _RbpCompareView {
   GtkCheckButton *difference;
   GtkWidget *outdated;
   GtkButton *run;
-  RbpCardSheet *sheet;
+  RbpCardGrid *sheet;
   GtkDrawingArea *legend;
   RbpChartView *chart;
   GtkColumnView *table;
@@ -40,12 +40,12 @@ static void lay_out_cards(RbpCompareView *self) {
     gtk_widget_unparent(g_ptr_array_steal_index(self->cards, self->cards->len - 1));
   while (self->cards->len < count) {
     RbpCompareCard *card = rbp_compare_card_new(self->comparison, self->cards->len, self->camera);
-    rbp_card_sheet_append(self->sheet, GTK_WIDGET(card));
+    rbp_card_grid_append(self->sheet, GTK_WIDGET(card));
     g_ptr_array_add(self->cards, card);
     if (self->cards->len == 1)
       rbp_canvas_set_legend(rbp_compare_view_canvas(self), self->legend);
   }
-  rbp_card_sheet_set_mask(self->sheet, rbp_document_mask(self->document));
+  rbp_card_grid_set_mask(self->sheet, rbp_document_mask(self->document));
 }
 
 static void refresh_cards(RbpCompareView *self) {
@@ -125,7 +125,7 @@ static void dispose(GObject *object) {
 static void rbp_compare_view_class_init(RbpCompareViewClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
-  g_type_ensure(RBP_TYPE_CARD_SHEET);
+  g_type_ensure(RBP_TYPE_CARD_GRID);
   g_type_ensure(RBP_TYPE_CHART_VIEW);
   g_type_ensure(RBP_TYPE_PLAYBAR);
   gtk_widget_class_install_action(widget_class, "compare.add", "s", on_add);
@@ -166,8 +166,8 @@ void rbp_compare_view_bind(RbpCompareView *self, RbpComparison *comparison, RbpD
   gtk_spin_button_set_adjustment(self->k, k);
   rbp_playbar_bind(self->playbar, rbp_comparison_playback(comparison));
   add_methods(self, RBP_USUAL_METHODS);
-  rbp_changing_watch(comparison, G_CALLBACK(refresh), self);
-  rbp_changing_watch(rbp_comparison_playback(comparison), G_CALLBACK(refresh_cards), self);
+  rbp_observable_watch(comparison, G_CALLBACK(refresh), self);
+  rbp_observable_watch(rbp_comparison_playback(comparison), G_CALLBACK(refresh_cards), self);
   rbp_style_watch(G_CALLBACK(refresh), self);
 }
 

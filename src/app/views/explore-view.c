@@ -16,9 +16,9 @@
 
 struct _RbpExploreView {
   GtkBox parent_instance;
-  GtkBox *toolbox, *sheets;
+  GtkBox *toolbox, *planes;
   GtkAdjustment *brush;
-  RbpStageView *stage;
+  RbpRunPanes *stage;
   GtkLabel *headline, *change, *share, *details, *narration, *in_force;
   GtkWidget *tool_strip, *controls, *watch, *hand_actions, *paint_bar, *check, *stop_check;
   RbpRulesButton *rules;
@@ -58,7 +58,7 @@ static gboolean show_summary(gpointer data) {
   rbp_set_text(self->change, summary.change ? summary.change : "");
   rbp_set_text(self->share, summary.share ? summary.share : "");
   rbp_set_text(self->details, summary.details);
-  rbp_describe_widget(rbp_stage_canvas(rbp_stage_view_stage(self->stage), RBP_PANE_BLANKET), description);
+  rbp_describe_widget(rbp_pane_grid_canvas(rbp_run_panes_stage(self->stage), RBP_PANE_BLANKET), description);
   return G_SOURCE_CONTINUE;
 }
 
@@ -66,17 +66,17 @@ static gboolean show_summary(gpointer data) {
 static char *narrate(RbpExploreView *self) {
   RbpPlayback *playback = rbp_explorer_playback(self->explorer);
   RbpRun *run = rbp_explorer_run(self->explorer);
-  RbpMoment moment = rbp_playback_moment(playback);
+  RbpPlaybackPosition position = rbp_playback_position(playback);
   if (is_by_hand(self))
     return g_strdup(_("Drag on a free place to lay a rectangle, inside one to move it, and at its edge "
                       "to resize it. The right button removes one."));
   if (rbp_tools_tool(self->tools) == RBP_TOOL_PIN)
     return rbp_summarise_pinning(rbp_document_shown(rbp_explorer_document(self->explorer)),
-                                 rbp_arranger_selected(rbp_tools_arranger(self->tools)));
-  if (!run || moment.round == 0)
+                                 rbp_rect_editor_selected(rbp_tools_rect_editor(self->tools)));
+  if (!run || position.round == 0)
     return g_strdup("");
-  g_autofree char *text =
-      rbp_narrate(run, rbp_playback_is_playing(playback) ? rbp_moment_after(moment.round) : moment);
+  g_autofree char *text = rbp_narrate(
+      run, rbp_playback_is_playing(playback) ? rbp_playback_position_after(position.round) : position);
   return rbp_reword_options(text);
 }
 
@@ -89,7 +89,7 @@ static gboolean has_course(RbpExploreView *self) {
 static void show_rules(RbpExploreView *self) {
   g_autofree char *rules = rbp_problem_describe(rbp_document_problem(rbp_explorer_document(self->explorer)));
   rbp_show_text(self->in_force, rbp_explorer_is_tiled(self->explorer) ? NULL : rules);
-  gtk_widget_set_visible(self->paint_bar, rbp_tools_sheet(self->tools) != RBP_SHEET_SHAPE &&
+  gtk_widget_set_visible(self->paint_bar, rbp_tools_plane(self->tools) != RBP_PLANE_SHAPE &&
                                               rbp_tools_tool(self->tools) < RBP_TOOL_SELECT);
 }
 
@@ -137,17 +137,17 @@ static void on_brush(RbpExploreView *self) {
 
 static void on_start_from_result(RbpExploreView *self) {
   RbpRun *run = rbp_explorer_run(self->explorer);
-  rbp_arranger_lay(rbp_tools_arranger(self->tools), run ? rbp_run_best(run) : NULL);
+  rbp_rect_editor_lay(rbp_tools_rect_editor(self->tools), run ? rbp_run_best(run) : NULL);
 }
 
 static void on_clear_hand(RbpExploreView *self) {
-  rbp_arranger_lay(rbp_tools_arranger(self->tools), NULL);
-  rbp_stage_view_set_layers(self->stage, RBP_LAYER_AUTOMATIC);
+  rbp_rect_editor_lay(rbp_tools_rect_editor(self->tools), NULL);
+  rbp_run_panes_set_layers(self->stage, RBP_LAYER_AUTOMATIC);
 }
 
 static void on_reveal(RbpExploreView *self) {
   rbp_explorer_prove(self->explorer);
-  rbp_stage_view_set_layers(self->stage, rbp_stage_view_layers(self->stage) | RBP_LAYER_GHOST);
+  rbp_run_panes_set_layers(self->stage, rbp_run_panes_layers(self->stage) | RBP_LAYER_GHOST);
 }
 
 static void dispose(GObject *object) {
@@ -161,8 +161,8 @@ static void dispose(GObject *object) {
 static void rbp_explore_view_class_init(RbpExploreViewClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
-  g_type_ensure(RBP_TYPE_SIZER);
-  g_type_ensure(RBP_TYPE_STAGE_VIEW);
+  g_type_ensure(RBP_TYPE_ADAPTIVE_BIN);
+  g_type_ensure(RBP_TYPE_RUN_PANES);
   g_type_ensure(RBP_TYPE_CHARTS_PANEL);
   g_type_ensure(RBP_TYPE_METHOD_PICKER);
   g_type_ensure(RBP_TYPE_PLAYBAR);
@@ -188,7 +188,7 @@ static void rbp_explore_view_class_init(RbpExploreViewClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, rules);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, in_force);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, paint_bar);
-  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, sheets);
+  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, planes);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, check);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, stop_check);
   gtk_widget_class_bind_template_callback(widget_class, refresh);
@@ -202,7 +202,7 @@ static void rbp_explore_view_class_init(RbpExploreViewClass *class) {
 static void rbp_explore_view_init(RbpExploreView *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   rbp_toolbox_fill(self->toolbox);
-  rbp_toolbox_fill_sheets(self->sheets);
+  rbp_toolbox_fill_planes(self->planes);
 }
 
 void rbp_explore_view_bind(RbpExploreView *self, RbpExplorer *explorer, RbpTools *tools, GtkAdjustment *k) {
@@ -210,12 +210,12 @@ void rbp_explore_view_bind(RbpExploreView *self, RbpExplorer *explorer, RbpTools
   self->tools = g_object_ref(tools);
   gtk_spin_button_set_adjustment(self->k, k);
   rbp_rules_button_bind(self->rules, rbp_explorer_document(explorer));
-  rbp_stage_view_bind(self->stage, explorer, tools);
-  rbp_charts_panel_bind(self->charts, explorer, rbp_stage_view_probe(self->stage));
+  rbp_run_panes_bind(self->stage, explorer, tools);
+  rbp_charts_panel_bind(self->charts, explorer, rbp_run_panes_probe(self->stage));
   rbp_playbar_bind(self->playbar, rbp_explorer_playback(explorer));
 }
 
-RbpStageView *rbp_explore_view_stage(RbpExploreView *self) {
+RbpRunPanes *rbp_explore_view_stage(RbpExploreView *self) {
   return self->stage;
 }
 
@@ -231,5 +231,5 @@ void rbp_explore_view_set_presenting(RbpExploreView *self, gboolean is_presentin
   gtk_widget_set_visible(self->controls, !is_presenting);
   gtk_widget_set_visible(self->tool_strip, !is_presenting);
   rbp_charts_panel_set_presenting(self->charts, is_presenting);
-  rbp_stage_view_set_presenting(self->stage, is_presenting);
+  rbp_run_panes_set_presenting(self->stage, is_presenting);
 }

@@ -5,7 +5,7 @@
 struct _RbpLessonPanel {
   GtkBox parent_instance;
   GtkLabel *text, *response;
-  GtkWidget *choices, *buttons[RBP_MOST_CHOICES];
+  GtkWidget *choices, *buttons[RBP_MAX_CHOICES];
 
   RbpLesson *lesson;
   guint reveal; /* a tick callback */
@@ -27,7 +27,7 @@ static gboolean reveal_response(GtkWidget *widget, GdkFrameClock *clock, gpointe
 static void show_choices(RbpLessonPanel *self, const RbpPrompt *prompt) {
   int chosen = rbp_lesson_choice(self->lesson);
   gtk_widget_set_visible(self->choices, prompt->choices[0] != NULL);
-  for (int i = 0; i < RBP_MOST_CHOICES; i++) {
+  for (int i = 0; i < RBP_MAX_CHOICES; i++) {
     GtkWidget *button = self->buttons[i];
     const char *words = prompt->choices[i] ? prompt->choices[i] : "";
     rbp_set_text(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))), words);
@@ -54,7 +54,7 @@ static void refresh(RbpLessonPanel *self) {
 }
 
 static void on_chosen(RbpLessonPanel *self, GtkWidget *button) {
-  for (int i = 0; i < RBP_MOST_CHOICES; i++)
+  for (int i = 0; i < RBP_MAX_CHOICES; i++)
     if (self->buttons[i] == button)
       rbp_lesson_answer(self->lesson, i);
 }
@@ -75,7 +75,7 @@ static void rbp_lesson_panel_class_init(RbpLessonPanelClass *class) {
 
 static void rbp_lesson_panel_init(RbpLessonPanel *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
-  for (int i = 0; i < RBP_MOST_CHOICES; i++) {
+  for (int i = 0; i < RBP_MAX_CHOICES; i++) {
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "justify", GTK_JUSTIFY_CENTER, NULL);
     self->buttons[i] = g_object_new(GTK_TYPE_BUTTON, "child", label, NULL);
     g_signal_connect_swapped(self->buttons[i], "clicked", G_CALLBACK(on_chosen), self);
@@ -85,7 +85,7 @@ static void rbp_lesson_panel_init(RbpLessonPanel *self) {
 
 void rbp_lesson_panel_bind(RbpLessonPanel *self, RbpLesson *lesson) {
   self->lesson = g_object_ref(lesson);
-  rbp_changing_watch(lesson, G_CALLBACK(refresh), self);
+  rbp_observable_watch(lesson, G_CALLBACK(refresh), self);
   refresh(self);
 }
 

@@ -43,7 +43,7 @@ static void append_rules(GString *text, const RbpProblem *problem, const char *v
     return;
   g_autofree char *rules = rbp_problem_describe(problem);
   g_string_append_printf(text,
-                         g_str_equal(view, "practice")
+                         g_str_equal(view, "by-hand")
                              ? _("By Hand plays the plain mask, without its rules: %s.")
                              : _("Rules: %s."),
                          rules);
@@ -53,7 +53,7 @@ void rbp_notice_bar_show(RbpNoticeBar *self, RbpWorkspace *workspace, const char
   const RbpInput *input =
       g_strcmp0(view, "explore") == 0 && workspace->source ? workspace->source->input : NULL;
   const RbpReading *reading = input ? input->reading : NULL;
-  g_autofree char *warning = view && !g_str_equal(view, "practice") ? warn_of_size(workspace, view) : NULL;
+  g_autofree char *warning = view && !g_str_equal(view, "by-hand") ? warn_of_size(workspace, view) : NULL;
   gboolean is_large = warning != NULL;
   g_autoptr(GString) text = g_string_new(NULL);
   if (reading)

@@ -25,7 +25,7 @@ typedef struct {
 struct _RbpRectangleTable {
   GtkBox parent_instance;
   GtkColumnView *view;
-  RbpProbe *probe;
+  RbpInspector *probe;
   Request wanted;
   gboolean is_stale, is_working, is_filling;
   guint rest;
@@ -34,7 +34,7 @@ struct _RbpRectangleTable {
 
 G_DEFINE_FINAL_TYPE(RbpRectangleTable, rbp_rectangle_table, GTK_TYPE_BOX)
 
-static RbpRow *row_new(const RbpLedgerEntry *entry) {
+static RbpRow *row_new(const RbpColumnEntry *entry) {
   RbpRow *row = g_object_new(RBP_TYPE_ROW, NULL);
   RbpRect rect = entry->rect;
   row->key = rbp_rect_key(rect);
@@ -44,13 +44,13 @@ static RbpRow *row_new(const RbpLedgerEntry *entry) {
                                                     : _("new"));
   row->texts[PLACE] = g_strdup_printf("%d, %d", rect.left, rect.top);
   row->texts[SIZE] = g_strdup_printf("%d×%d", rect.right - rect.left, rect.bottom - rect.top);
-  row->texts[BORN] = entry->born == RBP_BORN_AT_START ? g_strdup(_("start")) : NULL;
+  row->texts[BORN] = entry->first_round == RBP_ADDED_AT_START ? g_strdup(_("start")) : NULL;
   row->values[PLACE] = (double)rect.top * G_MAXINT + rect.left;
   row->values[SIZE] = rbp_rect_area(rect);
   row->values[GAIN] = (double)entry->gain;
   row->values[WEIGHT] = entry->weight;
   row->values[PROFIT] = fabs(entry->profit) < 0.05 ? 0 : entry->profit;
-  row->values[BORN] = entry->born == RBP_NEVER_BORN ? NAN : (double)entry->born;
+  row->values[BORN] = entry->first_round == RBP_NEVER_ADDED ? NAN : (double)entry->first_round;
   return row;
 }
 
@@ -61,10 +61,10 @@ static void request_free(gpointer data) {
 
 static void list_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
   const Request *request = data;
-  g_autoptr(GArray) ledger = rbp_ledger_new(request->run, request->round);
+  g_autoptr(GArray) column_table = rbp_column_table_new(request->run, request->round);
   GPtrArray *rows = g_ptr_array_new_with_free_func(g_object_unref);
-  for (guint i = 0; i < ledger->len; i++)
-    g_ptr_array_add(rows, row_new(&g_array_index(ledger, RbpLedgerEntry, i)));
+  for (guint i = 0; i < column_table->len; i++)
+    g_ptr_array_add(rows, row_new(&g_array_index(column_table, RbpColumnEntry, i)));
   g_task_return_pointer(task, rows, (GDestroyNotify)g_ptr_array_unref);
 }
 
@@ -75,8 +75,8 @@ static void mark_selected(RbpRectangleTable *self) {
       gtk_single_selection_get_selected_item(GTK_SINGLE_SELECTION(gtk_column_view_get_model(self->view)));
   gboolean is_marked = row && gtk_widget_get_mapped(GTK_WIDGET(self));
   self->selected = row ? row->key : self->selected;
-  rbp_probe_select(self->probe,
-                   is_marked ? *(RbpRect *)g_object_get_data(G_OBJECT(row), "rect") : (RbpRect){0});
+  rbp_inspector_select(self->probe,
+                       is_marked ? *(RbpRect *)g_object_get_data(G_OBJECT(row), "rect") : (RbpRect){0});
 }
 
 static void fill_if_stale(RbpRectangleTable *self);
@@ -94,8 +94,8 @@ static void on_listed(GObject *source, GAsyncResult *result, gpointer unused) {
   if (!self->probe)
     return;
   self->is_filling = TRUE;
-  rbp_table_show(self->view, rows);
-  rbp_table_select(self->view, self->selected);
+  rbp_sortable_table_show(self->view, rows);
+  rbp_sortable_table_select(self->view, self->selected);
   self->is_filling = FALSE;
   mark_selected(self);
   self->rest = g_timeout_add(REST_MILLISECONDS, on_rested, self);
@@ -113,9 +113,9 @@ static void fill_if_stale(RbpRectangleTable *self) {
 }
 
 static void on_probe_changed(RbpRectangleTable *self) {
-  RbpRect rect = rbp_probe_rect(self->probe);
+  RbpRect rect = rbp_inspector_rect(self->probe);
   if (gtk_widget_get_mapped(GTK_WIDGET(self)) && !rbp_rect_is_empty(rect))
-    rbp_table_select(self->view, rbp_rect_key(rect));
+    rbp_sortable_table_select(self->view, rbp_rect_key(rect));
 }
 
 static void dispose(GObject *object) {
@@ -138,7 +138,7 @@ static void rbp_rectangle_table_init(RbpRectangleTable *self) {
   gtk_widget_set_tooltip_text(GTK_WIDGET(self->view),
                               _("Profit is gain − prices − μ. Born is the round that brought the column. A "
                                 "rectangle of the blanket has no weight if the master does not use it."));
-  rbp_table_init(self->view, fields, TRUE);
+  rbp_sortable_table_init(self->view, fields, TRUE);
   gtk_box_append(GTK_BOX(self),
                  g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->view, "hexpand", TRUE, "vexpand", TRUE,
                               "has-frame", TRUE, "overlay-scrolling", FALSE, NULL));
@@ -148,10 +148,10 @@ static void rbp_rectangle_table_init(RbpRectangleTable *self) {
   g_signal_connect_after(self, "unmap", G_CALLBACK(mark_selected), NULL);
 }
 
-void rbp_rectangle_table_bind(RbpRectangleTable *self, RbpProbe *probe, GtkMenuButton *sort) {
+void rbp_rectangle_table_bind(RbpRectangleTable *self, RbpInspector *probe, GtkMenuButton *sort) {
   self->probe = g_object_ref(probe);
-  rbp_changing_watch(probe, G_CALLBACK(on_probe_changed), self);
-  rbp_table_sort_by_menu(self->view, sort);
+  rbp_observable_watch(probe, G_CALLBACK(on_probe_changed), self);
+  rbp_sortable_table_sort_by_menu(self->view, sort);
 }
 
 void rbp_rectangle_table_show(RbpRectangleTable *self, RbpRun *run, int round) {

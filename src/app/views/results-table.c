@@ -34,7 +34,7 @@ static RbpRow *row_new(RbpRun *run, RbpScore best) {
     values[ERROR] = (double)result->blanket->error;
     values[UNCOVERED] = (double)result->blanket->uncovered;
     values[OVERFLOW] = (double)result->blanket->overflow;
-    values[DEVIATION] = rbp_study_deviation(result->blanket->error, MIN(best, result->blanket->error));
+    values[DEVIATION] = rbp_measure_deviation(result->blanket->error, MIN(best, result->blanket->error));
   }
   if (result && result->lower_bound != RBP_NO_BOUND) {
     values[BOUND] = result->status == RBP_STATUS_INFEASIBLE ? NAN : (double)result->lower_bound;
@@ -47,14 +47,14 @@ static RbpRow *row_new(RbpRun *run, RbpScore best) {
 }
 
 void rbp_results_table_init(GtkColumnView *view, GtkMenuButton *sort) {
-  rbp_table_init(view, fields, FALSE);
-  rbp_table_sort_by_menu(view, sort);
+  rbp_sortable_table_init(view, fields, FALSE);
+  rbp_sortable_table_sort_by_menu(view, sort);
 }
 
 void rbp_results_table_show(GtkColumnView *view, const GPtrArray *runs) {
   g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func(g_object_unref);
-  RbpScore best = rbp_study_best_error(runs);
+  RbpScore best = rbp_measure_best_error(runs);
   for (guint i = 0; i < runs->len; i++)
     g_ptr_array_add(rows, row_new(runs->pdata[i], best));
-  rbp_table_show(view, rows);
+  rbp_sortable_table_show(view, rows);
 }

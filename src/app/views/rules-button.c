@@ -12,7 +12,7 @@ struct _RbpRulesButton {
   GtkBox parent_instance;
   GtkMenuButton *button;
   GtkGrid *grid;
-  GtkBox *sheets;
+  GtkBox *planes;
   GtkLabel *complaint;
   GtkEditable *entries[RBP_RULE_KINDS];
 
@@ -88,7 +88,7 @@ static void rbp_rules_button_class_init(RbpRulesButtonClass *class) {
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/rules-button.ui");
   gtk_widget_class_bind_template_child(widget_class, RbpRulesButton, button);
   gtk_widget_class_bind_template_child(widget_class, RbpRulesButton, grid);
-  gtk_widget_class_bind_template_child(widget_class, RbpRulesButton, sheets);
+  gtk_widget_class_bind_template_child(widget_class, RbpRulesButton, planes);
   gtk_widget_class_bind_template_child(widget_class, RbpRulesButton, complaint);
   gtk_widget_class_bind_template_callback(widget_class, take_entries);
   gtk_widget_class_bind_template_callback(widget_class, close_popover);
@@ -101,7 +101,7 @@ static void add_entry(RbpRulesButton *self, int index) {
                                   "tooltip-text", _(rule->help), NULL);
   GtkWidget *entry =
       g_object_new(GTK_TYPE_ENTRY, "width-chars", 5, "max-width-chars", 5, "tooltip-text", _(rule->label),
-                   "placeholder-text", rule->maximum == RBP_MOST_COST ? "1" : "–", NULL);
+                   "placeholder-text", rule->maximum == RBP_MAX_COST ? "1" : "–", NULL);
   GtkEventController *focus = gtk_event_controller_focus_new();
   self->entries[index] = GTK_EDITABLE(entry);
   gtk_grid_attach(self->grid, label, index % 2 * 2, (index - FIRST_ENTRY) / 2, 1, 1);
@@ -117,15 +117,15 @@ static void rbp_rules_button_init(RbpRulesButton *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   for (int i = FIRST_ENTRY; i < RBP_RULE_KINDS; i++)
     add_entry(self, i);
-  rbp_toolbox_fill_sheets(self->sheets);
-  for (GtkWidget *button = gtk_widget_get_first_child(GTK_WIDGET(self->sheets)); button;
+  rbp_toolbox_fill_planes(self->planes);
+  for (GtkWidget *button = gtk_widget_get_first_child(GTK_WIDGET(self->planes)); button;
        button = gtk_widget_get_next_sibling(button))
     g_signal_connect_swapped(button, "clicked", G_CALLBACK(close_popover), self);
 }
 
 void rbp_rules_button_bind(RbpRulesButton *self, RbpDocument *document) {
   self->document = g_object_ref(document);
-  rbp_changing_watch(document, G_CALLBACK(on_document_changed), self);
+  rbp_observable_watch(document, G_CALLBACK(on_document_changed), self);
 }
 
 void rbp_rules_button_open(RbpRulesButton *self) {

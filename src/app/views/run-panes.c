@@ -11,21 +11,21 @@
 /* What the panes beside the blanket's were last made from. */
 typedef struct {
   RbpRun *run;
-  RbpMoment moment;
+  RbpPlaybackPosition position;
   int rounds;
   gboolean is_finished, is_valid;
 } Shown;
 
-struct _RbpStageView {
+struct _RbpRunPanes {
   GtkBox parent_instance;
-  RbpStage *stage;
+  RbpPaneGrid *stage;
   GtkWidget *bar, *opacity_box;
   GtkAdjustment *opacity;
   GtkLabel *zoom;
 
   RbpExplorer *explorer;
   RbpTools *tools;
-  RbpProbe *probe;
+  RbpInspector *probe;
   RbpLayers layers;
   GdkPixbuf *photo;
   RbpTool tool;
@@ -33,15 +33,15 @@ struct _RbpStageView {
   Shown shown;
 };
 
-G_DEFINE_FINAL_TYPE(RbpStageView, rbp_stage_view, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(RbpRunPanes, rbp_run_panes, GTK_TYPE_BOX)
 
 static guint refreshed_signal;
 
-static RbpDocument *document_of(RbpStageView *self) {
+static RbpDocument *document_of(RbpRunPanes *self) {
   return rbp_explorer_document(self->explorer);
 }
 
-static double glide_seconds(RbpStageView *self) {
+static double glide_seconds(RbpRunPanes *self) {
   RbpPlayback *playback = rbp_explorer_playback(self->explorer);
   if (rbp_tools_is_pressed(self->tools))
     return 0;
@@ -49,7 +49,7 @@ static double glide_seconds(RbpStageView *self) {
                                            : RBP_GLIDE_SECONDS;
 }
 
-static RbpScene *hand_scene_new(RbpStageView *self) {
+static RbpScene *hand_scene_new(RbpRunPanes *self) {
   const GArray *rects = rbp_tools_hand(self->tools)->rects;
   const RbpResult *result = rbp_explorer_result(self->explorer);
   RbpScene *scene = rbp_scene_new_for(rbp_document_problem(document_of(self)));
@@ -63,15 +63,15 @@ static RbpScene *hand_scene_new(RbpStageView *self) {
 }
 
 /* What is on show can be selected, and the selected rectangle has handles. */
-static void offer_rectangles(RbpStageView *self, RbpScene *scene) {
+static void offer_rectangles(RbpRunPanes *self, RbpScene *scene) {
   g_autoptr(GArray) rects = rbp_rects_new();
   for (guint i = 0; i < scene->tiles->len; i++)
-    g_array_append_val(rects, g_array_index(scene->tiles, RbpTile, i).rect);
-  rbp_arranger_offer(rbp_tools_arranger(self->tools), rbp_rects(rects), (int)rects->len);
-  scene->selected = rbp_arranger_selected(rbp_tools_arranger(self->tools));
+    g_array_append_val(rects, g_array_index(scene->tiles, RbpSceneRect, i).rect);
+  rbp_rect_editor_offer(rbp_tools_rect_editor(self->tools), rbp_rects(rects), (int)rects->len);
+  scene->selected = rbp_rect_editor_selected(rbp_tools_rect_editor(self->tools));
 }
 
-static void show_blanket(RbpStageView *self, RbpRun *run, RbpMoment moment) {
+static void show_blanket(RbpRunPanes *self, RbpRun *run, RbpPlaybackPosition position) {
   RbpScene *scene = self->tool == RBP_TOOL_BLANKET ? hand_scene_new(self)
                                                    : rbp_explorer_scene(self->explorer, self->layers);
   offer_rectangles(self, scene);
@@ -80,47 +80,48 @@ static void show_blanket(RbpStageView *self, RbpRun *run, RbpMoment moment) {
     rbp_scene_set_underlay(scene, (RbpUnderlay){self->photo, gtk_adjustment_get_value(self->opacity) / 100});
   gtk_widget_set_visible(self->opacity_box, has_photo);
   const char *title = rbp_pane_title(RBP_PANE_BLANKET, scene);
-  rbp_canvas_show(rbp_stage_canvas(self->stage, RBP_PANE_BLANKET), scene, glide_seconds(self));
-  g_autofree char *caption =
-      run && run == rbp_explorer_run(self->explorer) ? rbp_pane_caption(run, moment, RBP_PANE_BLANKET) : NULL;
-  rbp_pane_view_set_words(rbp_stage_pane(self->stage, RBP_PANE_BLANKET),
-                          rbp_stage_is_folded(self->stage) ? NULL : title, caption);
+  rbp_canvas_show(rbp_pane_grid_canvas(self->stage, RBP_PANE_BLANKET), scene, glide_seconds(self));
+  g_autofree char *caption = run && run == rbp_explorer_run(self->explorer)
+                                 ? rbp_pane_caption(run, position, RBP_PANE_BLANKET)
+                                 : NULL;
+  rbp_pane_view_set_words(rbp_pane_grid_pane(self->stage, RBP_PANE_BLANKET),
+                          rbp_pane_grid_is_folded(self->stage) ? NULL : title, caption);
 }
 
-static void show_pane(RbpStageView *self, RbpPane pane) {
+static void show_pane(RbpRunPanes *self, RbpPane pane) {
   RbpRun *run = self->shown.run;
-  RbpMoment moment = self->shown.moment;
-  RbpScene *scene = run ? rbp_pane_scene_new(run, moment, pane, 0)
+  RbpPlaybackPosition position = self->shown.position;
+  RbpScene *scene = run ? rbp_pane_scene_new(run, position, pane, 0)
                         : rbp_scene_new_for(rbp_document_problem(document_of(self)));
-  g_autofree char *caption = run ? rbp_pane_caption(run, moment, pane) : g_strdup(_("none yet"));
+  g_autofree char *caption = run ? rbp_pane_caption(run, position, pane) : g_strdup(_("none yet"));
   const char *title = rbp_pane_title(pane, scene);
   gboolean is_stepped = !rbp_playback_is_playing(rbp_explorer_playback(self->explorer));
   double seconds = glide_seconds(self);
   if (is_stepped && seconds > 0 && scene->layers & (RBP_LAYER_ADDED | RBP_LAYER_ARRIVED))
     seconds = rbp_playback_is_following(rbp_explorer_playback(self->explorer)) ? 0 : FLIGHT_SECONDS;
-  rbp_canvas_show(rbp_stage_canvas(self->stage, pane), scene, seconds);
-  rbp_pane_view_set_words(rbp_stage_pane(self->stage, pane), title, caption);
-  rbp_describe_widget(rbp_stage_canvas(self->stage, pane), caption);
+  rbp_canvas_show(rbp_pane_grid_canvas(self->stage, pane), scene, seconds);
+  rbp_pane_view_set_words(rbp_pane_grid_pane(self->stage, pane), title, caption);
+  rbp_describe_widget(rbp_pane_grid_canvas(self->stage, pane), caption);
 }
 
-static void show_tree(RbpStageView *self, gboolean has_grown) {
+static void show_tree(RbpRunPanes *self, gboolean has_grown) {
   RbpRun *run = self->shown.run;
-  int round = self->shown.moment.round;
+  int round = self->shown.position.round;
   if (has_grown)
-    rbp_tree_view_show(rbp_stage_tree(self->stage), run);
-  rbp_tree_view_set_round(rbp_stage_tree(self->stage), round, run ? rbp_run_frame(run, round).node : 0);
-  rbp_pane_view_set_words(rbp_stage_pane(self->stage, RBP_PANE_TREE), _("Search tree"),
+    rbp_tree_view_show(rbp_pane_grid_tree(self->stage), run);
+  rbp_tree_view_set_round(rbp_pane_grid_tree(self->stage), round, run ? rbp_run_frame(run, round).node : 0);
+  rbp_pane_view_set_words(rbp_pane_grid_pane(self->stage, RBP_PANE_TREE), _("Search tree"),
                           _("drag to pan, click a node to go there"));
 }
 
 /* During a stroke they stay as they were, but dimmed. */
-static void show_method(RbpStageView *self, RbpRun *run, RbpMoment moment) {
+static void show_method(RbpRunPanes *self, RbpRun *run, RbpPlaybackPosition position) {
   Shown *shown = &self->shown,
-        now = {run, moment, run ? rbp_run_rounds(run) : 0, run && rbp_run_result(run), TRUE};
+        now = {run, position, run ? rbp_run_rounds(run) : 0, run && rbp_run_result(run), TRUE};
   gboolean has_grown = !shown->is_valid || run != shown->run || now.rounds != shown->rounds ||
                        now.is_finished != shown->is_finished;
-  gboolean has_moved = !shown->is_valid || !run || run != shown->run || moment.round != shown->moment.round ||
-                       moment.beat != shown->moment.beat;
+  gboolean has_moved = !shown->is_valid || !run || run != shown->run ||
+                       position.round != shown->position.round || position.beat != shown->position.beat;
   if (run)
     rbp_run_ref(run);
   g_clear_pointer(&shown->run, rbp_run_unref);
@@ -128,36 +129,36 @@ static void show_method(RbpStageView *self, RbpRun *run, RbpMoment moment) {
   for (RbpPane pane = RBP_PANE_MASTER; pane <= RBP_PANE_TREE; pane++) {
     if (has_moved && pane < RBP_PANES)
       show_pane(self, pane);
-    rbp_style_set_class(GTK_WIDGET(rbp_stage_pane(self->stage, pane)), "outdated",
+    rbp_style_set_class(GTK_WIDGET(rbp_pane_grid_pane(self->stage, pane)), "outdated",
                         run && run != rbp_explorer_run(self->explorer));
   }
-  if (rbp_stage_large(self->stage) == RBP_PANE_TREE && (has_grown || has_moved))
+  if (rbp_pane_grid_large(self->stage) == RBP_PANE_TREE && (has_grown || has_moved))
     show_tree(self, has_grown);
 }
 
-static void refresh(RbpStageView *self) {
+static void refresh(RbpRunPanes *self) {
   if (!self->explorer || !rbp_document_mask(document_of(self)))
     return;
-  RbpMoment moment;
-  RbpRun *run = rbp_explorer_staged(self->explorer, &moment);
+  RbpPlaybackPosition position;
+  RbpRun *run = rbp_explorer_staged(self->explorer, &position);
   self->has_watched |= rbp_explorer_is_watched(self->explorer);
-  rbp_stage_set_folded(self->stage,
-                       !self->wants_panes || !self->has_watched || self->tool == RBP_TOOL_BLANKET);
-  if (rbp_stage_large(self->stage) == RBP_PANE_TREE && run && !rbp_run_node(run, 0, &(RbpNode){0}))
-    rbp_stage_set_large(self->stage, RBP_PANE_BLANKET);
-  show_blanket(self, run, moment);
-  if (rbp_stage_is_folded(self->stage))
+  rbp_pane_grid_set_folded(self->stage,
+                           !self->wants_panes || !self->has_watched || self->tool == RBP_TOOL_BLANKET);
+  if (rbp_pane_grid_large(self->stage) == RBP_PANE_TREE && run && !rbp_run_node(run, 0, &(RbpNode){0}))
+    rbp_pane_grid_set_large(self->stage, RBP_PANE_BLANKET);
+  show_blanket(self, run, position);
+  if (rbp_pane_grid_is_folded(self->stage))
     self->shown.is_valid = FALSE;
   else
-    show_method(self, run, moment);
-  rbp_probe_refresh(self->probe);
+    show_method(self, run, position);
+  rbp_inspector_refresh(self->probe);
   g_signal_emit(self, refreshed_signal, 0);
 }
 
-static void on_tools_changed(RbpStageView *self) {
+static void on_tools_changed(RbpRunPanes *self) {
   RbpTool tool = rbp_tools_tool(self->tools);
   if (tool != self->tool && tool != RBP_TOOL_PAN)
-    rbp_stage_set_large(self->stage, RBP_PANE_BLANKET);
+    rbp_pane_grid_set_large(self->stage, RBP_PANE_BLANKET);
   gboolean begins_pinning = tool == RBP_TOOL_PIN && self->tool != tool;
   self->tool = tool;
   if (begins_pinning) /* it is the final blanket that gets pinned */
@@ -165,130 +166,132 @@ static void on_tools_changed(RbpStageView *self) {
   refresh(self);
 }
 
-static void on_document_changed(RbpStageView *self) {
+static void on_document_changed(RbpRunPanes *self) {
   if (rbp_document_change(document_of(self)) != RBP_CHANGE_OPENED)
     return;
   self->has_watched = FALSE;
   g_clear_object(&self->photo);
-  rbp_camera_fit(rbp_stage_camera(self->stage));
+  rbp_camera_fit(rbp_pane_grid_camera(self->stage));
   refresh(self);
 }
 
-static void on_stage_changed(RbpStageView *self) {
-  RbpView view = rbp_camera_view(rbp_stage_large_camera(self->stage), rbp_stage_large_picture(self->stage));
+static void on_stage_changed(RbpRunPanes *self) {
+  RbpViewport view =
+      rbp_camera_view(rbp_pane_grid_large_camera(self->stage), rbp_pane_grid_large_picture(self->stage));
   g_autofree char *percent = g_strdup_printf(_("%.0f%%"), 100 * view.scale);
   rbp_set_text(self->zoom, percent);
   g_signal_emit(self, refreshed_signal, 0);
 }
 
-static void on_round_picked(RbpStageView *self, int round) {
+static void on_round_picked(RbpRunPanes *self, int round) {
   rbp_playback_seek(rbp_explorer_playback(self->explorer), round);
 }
 
 static void dispose(GObject *object) {
-  RbpStageView *self = RBP_STAGE_VIEW(object);
+  RbpRunPanes *self = RBP_RUN_PANES(object);
   g_clear_object(&self->probe);
   g_clear_object(&self->tools);
   g_clear_object(&self->explorer);
   g_clear_object(&self->photo);
   g_clear_pointer(&self->shown.run, rbp_run_unref);
-  G_OBJECT_CLASS(rbp_stage_view_parent_class)->dispose(object);
+  G_OBJECT_CLASS(rbp_run_panes_parent_class)->dispose(object);
 }
 
-static void rbp_stage_view_class_init(RbpStageViewClass *class) {
+static void rbp_run_panes_class_init(RbpRunPanesClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
   refreshed_signal =
-      g_signal_new("refreshed", RBP_TYPE_STAGE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-  g_type_ensure(RBP_TYPE_STAGE);
+      g_signal_new("refreshed", RBP_TYPE_RUN_PANES, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_type_ensure(RBP_TYPE_PANE_GRID);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/run-panes.ui");
-  gtk_widget_class_bind_template_child(widget_class, RbpStageView, stage);
-  gtk_widget_class_bind_template_child(widget_class, RbpStageView, bar);
-  gtk_widget_class_bind_template_child(widget_class, RbpStageView, opacity_box);
-  gtk_widget_class_bind_template_child(widget_class, RbpStageView, opacity);
-  gtk_widget_class_bind_template_child(widget_class, RbpStageView, zoom);
+  gtk_widget_class_bind_template_child(widget_class, RbpRunPanes, stage);
+  gtk_widget_class_bind_template_child(widget_class, RbpRunPanes, bar);
+  gtk_widget_class_bind_template_child(widget_class, RbpRunPanes, opacity_box);
+  gtk_widget_class_bind_template_child(widget_class, RbpRunPanes, opacity);
+  gtk_widget_class_bind_template_child(widget_class, RbpRunPanes, zoom);
   gtk_widget_class_bind_template_callback(widget_class, refresh);
   gtk_widget_class_bind_template_callback(widget_class, on_stage_changed);
 }
 
-static void rbp_stage_view_init(RbpStageView *self) {
+static void rbp_run_panes_init(RbpRunPanes *self) {
   self->layers = RBP_LAYER_AUTOMATIC;
   self->wants_panes = TRUE;
   gtk_widget_init_template(GTK_WIDGET(self));
-  g_signal_connect_swapped(rbp_stage_tree(self->stage), "picked", G_CALLBACK(on_round_picked), self);
+  g_signal_connect_swapped(rbp_pane_grid_tree(self->stage), "picked", G_CALLBACK(on_round_picked), self);
 }
 
-void rbp_stage_view_bind(RbpStageView *self, RbpExplorer *explorer, RbpTools *tools) {
+void rbp_run_panes_bind(RbpRunPanes *self, RbpExplorer *explorer, RbpTools *tools) {
   self->explorer = g_object_ref(explorer);
   self->tools = g_object_ref(tools);
-  self->probe = rbp_probe_new(self->stage, tools);
-  rbp_changing_watch(explorer, G_CALLBACK(refresh), self);
-  rbp_changing_watch(tools, G_CALLBACK(on_tools_changed), self);
-  rbp_changing_watch(document_of(self), G_CALLBACK(on_document_changed), self);
+  self->probe = rbp_inspector_new(self->stage, tools);
+  rbp_observable_watch(explorer, G_CALLBACK(refresh), self);
+  rbp_observable_watch(tools, G_CALLBACK(on_tools_changed), self);
+  rbp_observable_watch(document_of(self), G_CALLBACK(on_document_changed), self);
 }
 
-RbpStage *rbp_stage_view_stage(RbpStageView *self) {
+RbpPaneGrid *rbp_run_panes_stage(RbpRunPanes *self) {
   return self->stage;
 }
 
-RbpProbe *rbp_stage_view_probe(RbpStageView *self) {
+RbpInspector *rbp_run_panes_probe(RbpRunPanes *self) {
   return self->probe;
 }
 
-const RbpScene *rbp_stage_view_scene(RbpStageView *self) {
-  RbpPane large = rbp_stage_large(self->stage);
-  return rbp_canvas_scene(rbp_stage_canvas(self->stage, large == RBP_PANE_TREE ? RBP_PANE_BLANKET : large));
+const RbpScene *rbp_run_panes_scene(RbpRunPanes *self) {
+  RbpPane large = rbp_pane_grid_large(self->stage);
+  return rbp_canvas_scene(
+      rbp_pane_grid_canvas(self->stage, large == RBP_PANE_TREE ? RBP_PANE_BLANKET : large));
 }
 
-RbpLayers rbp_stage_view_layers(RbpStageView *self) {
+RbpLayers rbp_run_panes_layers(RbpRunPanes *self) {
   return self->layers;
 }
 
-void rbp_stage_view_set_layers(RbpStageView *self, RbpLayers layers) {
+void rbp_run_panes_set_layers(RbpRunPanes *self, RbpLayers layers) {
   self->layers = layers;
-  rbp_stage_set_large(self->stage, RBP_PANE_BLANKET);
+  rbp_pane_grid_set_large(self->stage, RBP_PANE_BLANKET);
   refresh(self);
 }
 
-void rbp_stage_view_toggle_layer(RbpStageView *self, RbpLayers layer) {
-  const RbpScene *scene = rbp_canvas_scene(rbp_stage_canvas(self->stage, RBP_PANE_BLANKET));
+void rbp_run_panes_toggle_layer(RbpRunPanes *self, RbpLayers layer) {
+  const RbpScene *scene = rbp_canvas_scene(rbp_pane_grid_canvas(self->stage, RBP_PANE_BLANKET));
   if (self->layers & RBP_LAYER_AUTOMATIC)
-    rbp_stage_view_set_layers(self, ((scene ? scene->layers : 0) ^ layer) & ~RBP_LAYER_AUTOMATIC);
+    rbp_run_panes_set_layers(self, ((scene ? scene->layers : 0) ^ layer) & ~RBP_LAYER_AUTOMATIC);
   else
-    rbp_stage_view_set_layers(self, layer == RBP_LAYER_AUTOMATIC ? layer : self->layers ^ layer);
+    rbp_run_panes_set_layers(self, layer == RBP_LAYER_AUTOMATIC ? layer : self->layers ^ layer);
 }
 
-gboolean rbp_stage_view_wants_panes(RbpStageView *self) {
+gboolean rbp_run_panes_wants_panes(RbpRunPanes *self) {
   return self->wants_panes;
 }
 
-void rbp_stage_view_want_panes(RbpStageView *self, gboolean is_wanted) {
+void rbp_run_panes_want_panes(RbpRunPanes *self, gboolean is_wanted) {
   self->wants_panes = is_wanted;
   refresh(self);
 }
 
-void rbp_stage_view_enlarge(RbpStageView *self, RbpPane pane) {
+void rbp_run_panes_enlarge(RbpRunPanes *self, RbpPane pane) {
   self->has_watched = TRUE;
-  rbp_stage_view_want_panes(self, TRUE);
-  rbp_stage_set_large(self->stage, pane);
+  rbp_run_panes_want_panes(self, TRUE);
+  rbp_pane_grid_set_large(self->stage, pane);
   self->shown.is_valid = FALSE;
   refresh(self);
 }
 
-GdkPixbuf *rbp_stage_view_photo(RbpStageView *self) {
+GdkPixbuf *rbp_run_panes_photo(RbpRunPanes *self) {
   return self->photo;
 }
 
-void rbp_stage_view_set_photo(RbpStageView *self, GdkPixbuf *photo) {
+void rbp_run_panes_set_photo(RbpRunPanes *self, GdkPixbuf *photo) {
   g_set_object(&self->photo, photo);
   refresh(self);
 }
 
-void rbp_stage_view_focus(RbpStageView *self) {
-  gtk_widget_grab_focus(rbp_stage_large_picture(self->stage));
+void rbp_run_panes_focus(RbpRunPanes *self) {
+  gtk_widget_grab_focus(rbp_pane_grid_large_picture(self->stage));
 }
 
-void rbp_stage_view_set_presenting(RbpStageView *self, gboolean is_presenting) {
+void rbp_run_panes_set_presenting(RbpRunPanes *self, gboolean is_presenting) {
   gtk_widget_set_visible(self->bar, !is_presenting);
   self->shown.is_valid = FALSE;
   refresh(self);

@@ -2,13 +2,13 @@
 
 #include "widgets/style.h"
 
-struct _RbpSizer {
+struct _RbpAdaptiveBin {
   AdwBin parent_instance;
   int width, height;
   guint idle;
 };
 
-G_DEFINE_FINAL_TYPE(RbpSizer, rbp_sizer, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(RbpAdaptiveBin, rbp_adaptive_bin, ADW_TYPE_BIN)
 
 static guint resized_signal;
 
@@ -36,13 +36,13 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
 
 /* Widgets must not be rearranged while sizes are being allocated. */
 static gboolean announce(gpointer data) {
-  RBP_SIZER(data)->idle = 0;
+  RBP_ADAPTIVE_BIN(data)->idle = 0;
   g_signal_emit(data, resized_signal, 0);
   return G_SOURCE_REMOVE;
 }
 
 static void size_allocate(GtkWidget *widget, int width, int height, int baseline) {
-  RbpSizer *self = RBP_SIZER(widget);
+  RbpAdaptiveBin *self = RBP_ADAPTIVE_BIN(widget);
   rbp_place(child_of(widget), (RbpBox){0, 0, width, height});
   if ((width != self->width || height != self->height) && !self->idle)
     self->idle = g_idle_add_full(G_PRIORITY_HIGH_IDLE, announce, self, NULL);
@@ -51,11 +51,11 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
 }
 
 static void dispose(GObject *object) {
-  g_clear_handle_id(&RBP_SIZER(object)->idle, g_source_remove);
-  G_OBJECT_CLASS(rbp_sizer_parent_class)->dispose(object);
+  g_clear_handle_id(&RBP_ADAPTIVE_BIN(object)->idle, g_source_remove);
+  G_OBJECT_CLASS(rbp_adaptive_bin_parent_class)->dispose(object);
 }
 
-static void rbp_sizer_class_init(RbpSizerClass *class) {
+static void rbp_adaptive_bin_class_init(RbpAdaptiveBinClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
   widget_class->get_request_mode = get_request_mode;
@@ -64,9 +64,9 @@ static void rbp_sizer_class_init(RbpSizerClass *class) {
   widget_class->size_allocate = size_allocate;
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
   resized_signal =
-      g_signal_new("resized", RBP_TYPE_SIZER, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+      g_signal_new("resized", RBP_TYPE_ADAPTIVE_BIN, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
-static void rbp_sizer_init(RbpSizer *self) {
+static void rbp_adaptive_bin_init(RbpAdaptiveBin *self) {
   gtk_widget_set_layout_manager(GTK_WIDGET(self), NULL);
 }

@@ -5,5 +5,5 @@
 
 #include <adwaita.h>
 
-#define RBP_TYPE_SIZER (rbp_sizer_get_type())
-G_DECLARE_FINAL_TYPE(RbpSizer, rbp_sizer, RBP, SIZER, AdwBin)
+#define RBP_TYPE_ADAPTIVE_BIN (rbp_adaptive_bin_get_type())
+G_DECLARE_FINAL_TYPE(RbpAdaptiveBin, rbp_adaptive_bin, RBP, ADAPTIVE_BIN, AdwBin)

@@ -8,9 +8,9 @@
 
 struct _RbpBoard {
   GtkDrawingArea parent_instance;
-  RbpPractice *practice;
+  RbpByHand *by_hand;
   RbpPosition *position; /* that the aim belongs to */
-  RbpAim aim;
+  RbpMoveInput aim;
   RbpRect dashed;
   GArray *lit;
 };
@@ -28,8 +28,8 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
   if (!self->position)
     return;
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
-  RbpBoardMarks marks = {self->dashed, rbp_practice_hinted(self->practice), .lit = self->lit};
-  RbpMove move = rbp_aim_move(&self->aim, self->position, rbp_practice_is_by_variable(self->practice));
+  RbpBoardMarks marks = {self->dashed, rbp_by_hand_hinted(self->by_hand), .lit = self->lit};
+  RbpMove move = rbp_move_input_move(&self->aim, self->position, rbp_by_hand_is_by_variable(self->by_hand));
   if (self->aim.is_present)
     marks.cursor = rbp_rect_of_pixel(self->aim.at.x, self->aim.at.y);
   if (self->aim.is_held) {
@@ -48,25 +48,26 @@ static void point(RbpBoard *self, double x, double y) {
   if (!self->position)
     return;
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
-  RbpView view = rbp_board_view(self->position->mask, box_of(self), &theme);
-  RbpAim before = self->aim;
-  rbp_aim_point(&self->aim, self->position->mask,
-                (RbpPixel){(int)floor((x - view.x) / view.scale), (int)floor((y - view.y) / view.scale)});
+  RbpViewport view = rbp_board_view(self->position->mask, box_of(self), &theme);
+  RbpMoveInput before = self->aim;
+  rbp_move_input_point(
+      &self->aim, self->position->mask,
+      (RbpPixel){(int)floor((x - view.x) / view.scale), (int)floor((y - view.y) / view.scale)});
   if (before.is_present != self->aim.is_present || before.at.x != self->aim.at.x ||
       before.at.y != self->aim.at.y)
     announce(self);
 }
 
 static void press(RbpBoard *self) {
-  rbp_aim_press(&self->aim);
+  rbp_move_input_press(&self->aim);
   announce(self);
 }
 
 static void release(RbpBoard *self) {
   RbpMove move;
   if (self->position &&
-      rbp_aim_release(&self->aim, self->position, rbp_practice_is_by_variable(self->practice), &move))
-    rbp_practice_play(self->practice, move);
+      rbp_move_input_release(&self->aim, self->position, rbp_by_hand_is_by_variable(self->by_hand), &move))
+    rbp_by_hand_play(self->by_hand, move);
   announce(self);
 }
 
@@ -93,8 +94,8 @@ static void nudge(RbpBoard *self, int dx, int dy) {
   RbpPixel at = self->aim.at;
   if (self->aim.is_present)
     at = (RbpPixel){at.x + dx, at.y + dy};
-  rbp_aim_point(&self->aim, mask,
-                (RbpPixel){CLAMP(at.x, 0, mask->width - 1), CLAMP(at.y, 0, mask->height - 1)});
+  rbp_move_input_point(&self->aim, mask,
+                       (RbpPixel){CLAMP(at.x, 0, mask->width - 1), CLAMP(at.y, 0, mask->height - 1)});
   announce(self);
 }
 
@@ -109,11 +110,11 @@ static gboolean on_key(RbpBoard *self, guint key, guint code, GdkModifierType st
   return TRUE;
 }
 
-static void on_practice_changed(RbpBoard *self) {
-  const RbpPosition *position = rbp_practice_position(self->practice);
+static void on_by_hand_changed(RbpBoard *self) {
+  const RbpPosition *position = rbp_by_hand_position(self->by_hand);
   if (position && position != self->position) {
     if (!self->position || self->position->mask != position->mask)
-      self->aim = (RbpAim){0};
+      self->aim = (RbpMoveInput){0};
     self->aim.is_held = FALSE;
     g_clear_pointer(&self->position, rbp_position_unref);
     self->position = rbp_position_ref(position);
@@ -123,7 +124,7 @@ static void on_practice_changed(RbpBoard *self) {
 
 static void finalize(GObject *object) {
   RbpBoard *self = RBP_BOARD(object);
-  g_clear_object(&self->practice);
+  g_clear_object(&self->by_hand);
   g_clear_pointer(&self->position, rbp_position_unref);
   g_clear_pointer(&self->lit, g_array_unref);
   G_OBJECT_CLASS(rbp_board_parent_class)->finalize(object);
@@ -149,12 +150,12 @@ static void rbp_board_init(RbpBoard *self) {
   rbp_name_widget(self, _("Board"));
 }
 
-void rbp_board_bind(RbpBoard *self, RbpPractice *practice) {
-  self->practice = g_object_ref(practice);
-  rbp_changing_watch(practice, G_CALLBACK(on_practice_changed), self);
+void rbp_board_bind(RbpBoard *self, RbpByHand *by_hand) {
+  self->by_hand = g_object_ref(by_hand);
+  rbp_observable_watch(by_hand, G_CALLBACK(on_by_hand_changed), self);
 }
 
-const RbpAim *rbp_board_aim(RbpBoard *self) {
+const RbpMoveInput *rbp_board_aim(RbpBoard *self) {
   return &self->aim;
 }
 

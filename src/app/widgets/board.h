@@ -11,9 +11,9 @@
 G_DECLARE_FINAL_TYPE(RbpBoard, rbp_board, RBP, BOARD, GtkDrawingArea)
 
 /* Call it once. */
-void rbp_board_bind(RbpBoard *self, RbpPractice *practice);
+void rbp_board_bind(RbpBoard *self, RbpByHand *by_hand);
 
-const RbpAim *rbp_board_aim(RbpBoard *self);
+const RbpMoveInput *rbp_board_aim(RbpBoard *self);
 
 /* Lets go without a move. Returns whether anything was held. */
 gboolean rbp_board_cancel(RbpBoard *self);

@@ -9,16 +9,16 @@
 #define WHEEL_PAN 48
 
 struct _RbpCamera {
-  RbpChanging parent_instance;
+  RbpObservable parent_instance;
   double width, height, max_fit;
   GtkWidget *lead; /* a weak pointer */
   gboolean is_fitted;
   double scale, x, y; /* unless it is fitted: the point in the middle */
   double pointer_x, pointer_y;
-  RbpView held; /* when the drag or pinch began */
+  RbpViewport held; /* when the drag or pinch began */
 };
 
-G_DEFINE_FINAL_TYPE(RbpCamera, rbp_camera, RBP_TYPE_CHANGING)
+G_DEFINE_FINAL_TYPE(RbpCamera, rbp_camera, RBP_TYPE_OBSERVABLE)
 
 static void finalize(GObject *object) {
   g_clear_weak_pointer(&RBP_CAMERA(object)->lead);
@@ -51,10 +51,10 @@ static RbpBox box_of(GtkWidget *widget) {
   return (RbpBox){0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget)};
 }
 
-static RbpView fitted_view(RbpCamera *self, GtkWidget *widget) {
+static RbpViewport fitted_view(RbpCamera *self, GtkWidget *widget) {
   RbpBox box = box_of(widget);
-  return rbp_view_fit(self->width, self->height, rbp_box_inset(box, MIN(MARGIN, box.height / 30)),
-                      self->max_fit);
+  return rbp_viewport_fit(self->width, self->height, rbp_box_inset(box, MIN(MARGIN, box.height / 30)),
+                          self->max_fit);
 }
 
 void rbp_camera_set_lead(RbpCamera *self, GtkWidget *lead) {
@@ -66,17 +66,18 @@ static double proportion(RbpCamera *self, GtkWidget *widget) {
   return self->lead ? fitted_view(self, widget).scale / fitted_view(self, self->lead).scale : 1;
 }
 
-RbpView rbp_camera_view(RbpCamera *self, GtkWidget *widget) {
+RbpViewport rbp_camera_view(RbpCamera *self, GtkWidget *widget) {
   RbpBox box = box_of(widget);
   if (self->is_fitted)
     return fitted_view(self, widget);
   double scale = self->scale * proportion(self, widget);
-  return (RbpView){scale, round(box.width / 2 - scale * self->x), round(box.height / 2 - scale * self->y)};
+  return (RbpViewport){scale, round(box.width / 2 - scale * self->x),
+                       round(box.height / 2 - scale * self->y)};
 }
 
 void rbp_camera_fit(RbpCamera *self) {
   self->is_fitted = TRUE;
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
 void rbp_camera_look_at(RbpCamera *self, double scale, double x, double y) {
@@ -84,18 +85,19 @@ void rbp_camera_look_at(RbpCamera *self, double scale, double x, double y) {
   self->scale = scale;
   self->x = CLAMP(x, -self->width / 2, 1.5 * self->width);
   self->y = CLAMP(y, -self->height / 2, 1.5 * self->height);
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
-static void set_view(RbpCamera *self, GtkWidget *widget, RbpView view) {
+static void set_view(RbpCamera *self, GtkWidget *widget, RbpViewport view) {
   RbpBox box = box_of(widget);
   rbp_camera_look_at(self, view.scale / proportion(self, widget), (box.width / 2 - view.x) / view.scale,
                      (box.height / 2 - view.y) / view.scale);
 }
 
-static void zoom_about(RbpCamera *self, GtkWidget *widget, RbpView from, double factor, double x, double y) {
+static void zoom_about(RbpCamera *self, GtkWidget *widget, RbpViewport from, double factor, double x,
+                       double y) {
   double scale = CLAMP(from.scale * factor, MIN_SHARE_OF_FIT * fitted_view(self, widget).scale, MAX_SCALE);
-  set_view(self, widget, rbp_view_zoomed(from, scale, x, y));
+  set_view(self, widget, rbp_viewport_zoomed(from, scale, x, y));
 }
 
 void rbp_camera_zoom(RbpCamera *self, GtkWidget *widget, double factor) {
@@ -108,11 +110,11 @@ static double shift_into(double start, double length, double room) {
 }
 
 void rbp_camera_reveal(RbpCamera *self, GtkWidget *widget, RbpBox box) {
-  RbpView view = rbp_camera_view(self, widget);
+  RbpViewport view = rbp_camera_view(self, widget);
   double dx = shift_into(view.x + view.scale * box.x, view.scale * box.width, box_of(widget).width);
   double dy = shift_into(view.y + view.scale * box.y, view.scale * box.height, box_of(widget).height);
   if (!self->is_fitted && (dx != 0 || dy != 0))
-    set_view(self, widget, (RbpView){view.scale, view.x + dx, view.y + dy});
+    set_view(self, widget, (RbpViewport){view.scale, view.x + dx, view.y + dy});
 }
 
 static void on_motion(GtkEventController *controller, double x, double y, RbpCamera *self) {
@@ -123,7 +125,7 @@ static void on_motion(GtkEventController *controller, double x, double y, RbpCam
 static gboolean on_scroll(GtkEventController *controller, double dx, double dy, RbpCamera *self) {
   GtkWidget *widget = gtk_event_controller_get_widget(controller);
   GdkModifierType state = gtk_event_controller_get_current_event_state(controller);
-  RbpView view = rbp_camera_view(self, widget);
+  RbpViewport view = rbp_camera_view(self, widget);
   gboolean is_wheel =
       gtk_event_controller_scroll_get_unit(GTK_EVENT_CONTROLLER_SCROLL(controller)) == GDK_SCROLL_UNIT_WHEEL;
   double pixels = is_wheel ? WHEEL_PAN : 1;
@@ -131,9 +133,9 @@ static gboolean on_scroll(GtkEventController *controller, double dx, double dy, 
     zoom_about(self, widget, view, pow(WHEEL_ZOOM, -dy * pixels / WHEEL_PAN), self->pointer_x,
                self->pointer_y);
   else if (!self->is_fitted && state & GDK_SHIFT_MASK)
-    set_view(self, widget, (RbpView){view.scale, view.x - (dx + dy) * pixels, view.y});
+    set_view(self, widget, (RbpViewport){view.scale, view.x - (dx + dy) * pixels, view.y});
   else if (!self->is_fitted)
-    set_view(self, widget, (RbpView){view.scale, view.x - dx * pixels, view.y - dy * pixels});
+    set_view(self, widget, (RbpViewport){view.scale, view.x - dx * pixels, view.y - dy * pixels});
   return TRUE;
 }
 
@@ -144,7 +146,7 @@ static void on_begin(GtkEventController *gesture, GdkEventSequence *sequence, Rb
 static void on_drag(GtkEventController *gesture, double dx, double dy, RbpCamera *self) {
   if (dx != 0 || dy != 0)
     set_view(self, gtk_event_controller_get_widget(gesture),
-             (RbpView){self->held.scale, self->held.x + dx, self->held.y + dy});
+             (RbpViewport){self->held.scale, self->held.x + dx, self->held.y + dy});
 }
 
 static void on_pinch(GtkEventController *gesture, double factor, RbpCamera *self) {
@@ -163,7 +165,7 @@ static gpointer add_controller(RbpCamera *self, GtkWidget *widget, gpointer cont
 }
 
 GtkGesture *rbp_camera_attach(RbpCamera *self, GtkWidget *widget) {
-  rbp_changing_watch(self, G_CALLBACK(gtk_widget_queue_draw), widget);
+  rbp_observable_watch(self, G_CALLBACK(gtk_widget_queue_draw), widget);
   add_controller(self, widget, gtk_event_controller_motion_new(), "motion", G_CALLBACK(on_motion));
   add_controller(self, widget, gtk_event_controller_scroll_new(GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES),
                  "scroll", G_CALLBACK(on_scroll));

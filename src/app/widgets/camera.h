@@ -7,7 +7,7 @@
 #include <gtk/gtk.h>
 
 #define RBP_TYPE_CAMERA (rbp_camera_get_type())
-G_DECLARE_FINAL_TYPE(RbpCamera, rbp_camera, RBP, CAMERA, RbpChanging)
+G_DECLARE_FINAL_TYPE(RbpCamera, rbp_camera, RBP, CAMERA, RbpObservable)
 
 /* It starts fitted, which never enlarges beyond @max_fit. */
 RbpCamera *rbp_camera_new(double max_fit);
@@ -19,7 +19,7 @@ gboolean rbp_camera_set_picture(RbpCamera *self, double width, double height);
  * all get the same. */
 void rbp_camera_set_lead(RbpCamera *self, GtkWidget *lead);
 
-RbpView rbp_camera_view(RbpCamera *self, GtkWidget *widget);
+RbpViewport rbp_camera_view(RbpCamera *self, GtkWidget *widget);
 
 /* From now on the whole picture is shown, whatever the widget's size. */
 void rbp_camera_fit(RbpCamera *self);

@@ -74,7 +74,7 @@ RbpCamera *rbp_canvas_camera(RbpCanvas *self) {
   return self->camera;
 }
 
-RbpView rbp_canvas_view(RbpCanvas *self) {
+RbpViewport rbp_canvas_view(RbpCanvas *self) {
   return rbp_camera_view(self->camera, GTK_WIDGET(self));
 }
 
@@ -105,7 +105,8 @@ static gboolean has_same_goal(const RbpScene *a, const RbpScene *b) {
       (a->layers & (RBP_LAYER_FRACTIONAL | RBP_LAYER_PRICES | RBP_LAYER_ADDED) && a->picture != b->picture))
     return FALSE;
   for (guint i = 0; i < a->tiles->len; i++) {
-    RbpTile first = g_array_index(a->tiles, RbpTile, i), second = g_array_index(b->tiles, RbpTile, i);
+    RbpSceneRect first = g_array_index(a->tiles, RbpSceneRect, i),
+                 second = g_array_index(b->tiles, RbpSceneRect, i);
     if (!rbp_rect_equal(first.rect, second.rect) || (a->has_fixed_colours && first.colour != second.colour))
       return FALSE;
   }

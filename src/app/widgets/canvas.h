@@ -18,7 +18,7 @@ RbpCanvas *rbp_canvas_new(void);
 GtkGesture *rbp_canvas_use_camera(RbpCanvas *self, RbpCamera *camera);
 
 RbpCamera *rbp_canvas_camera(RbpCanvas *self);
-RbpView rbp_canvas_view(RbpCanvas *self);
+RbpViewport rbp_canvas_view(RbpCanvas *self);
 
 /* Takes @scene, and glides to it in @seconds if the desktop has animations on. */
 void rbp_canvas_show(RbpCanvas *self, RbpScene *scene, double seconds);

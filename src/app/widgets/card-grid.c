@@ -5,19 +5,19 @@
 #include <math.h>
 
 #define GAP 8
-#define LEAST_HEIGHT 360
-#define LEAST_CARD_WIDTH 130
+#define MIN_HEIGHT 360
+#define MIN_CARD_WIDTH 130
 #define USUAL_CARD_WIDTH 190 /* a narrower card has to wrap its words */
 #define FOOTER_SHARE 0.3     /* of the height is kept for the footer, up to the next */
-#define MOST_FOOTER_KEPT 220
+#define MAX_FOOTER_KEPT 220
 #define RAGGED_PENALTY 0.88 /* a short last row must show the masks this much larger to be worth it */
 
-struct _RbpCardSheet {
+struct _RbpCardGrid {
   GtkWidget parent_instance;
   double aspect; /* the mask's height over its width */
 };
 
-G_DEFINE_FINAL_TYPE(RbpCardSheet, rbp_card_sheet, GTK_TYPE_WIDGET)
+G_DEFINE_FINAL_TYPE(RbpCardGrid, rbp_card_grid, GTK_TYPE_WIDGET)
 
 typedef struct {
   int across, rows;
@@ -41,15 +41,15 @@ static int trim_of(const GPtrArray *cards, double width) {
   return trim;
 }
 
-static Layout try_layout(const RbpCardSheet *self, const GPtrArray *cards, int rows, RbpBox room) {
+static Layout try_layout(const RbpCardGrid *self, const GPtrArray *cards, int rows, RbpBox room) {
   int count = (int)cards->len, across = (count + rows - 1) / rows;
   double cell_width = floor((room.width - GAP) / across - GAP),
          cell_height = floor((room.height - GAP) / rows - GAP);
   double picture = MIN(cell_width, (cell_height - trim_of(cards, cell_width)) / self->aspect);
   double width = floor(MIN(cell_width, MAX(picture, USUAL_CARD_WIDTH))), trim = trim_of(cards, width);
   picture = MAX(0, MIN(width, (cell_height - trim) / self->aspect));
-  double merit = cell_width < LEAST_CARD_WIDTH ? cell_width - LEAST_CARD_WIDTH
-                                               : picture * (count % across ? RAGGED_PENALTY : 1);
+  double merit = cell_width < MIN_CARD_WIDTH ? cell_width - MIN_CARD_WIDTH
+                                             : picture * (count % across ? RAGGED_PENALTY : 1);
   return (Layout){across, (count + across - 1) / across, width, floor(trim + picture * self->aspect), merit};
 }
 
@@ -60,10 +60,10 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
        card = gtk_widget_get_next_sibling(card))
     g_ptr_array_add(cards, card);
   double kept =
-      MAX(least_size(footer, GTK_ORIENTATION_VERTICAL, -1), MIN(FOOTER_SHARE * height, MOST_FOOTER_KEPT));
+      MAX(least_size(footer, GTK_ORIENTATION_VERTICAL, -1), MIN(FOOTER_SHARE * height, MAX_FOOTER_KEPT));
   Layout best = {.merit = -INFINITY};
   for (int rows = 1; rows <= (int)cards->len; rows++) {
-    Layout layout = try_layout(RBP_CARD_SHEET(widget), cards, rows, (RbpBox){0, 0, width, height - kept});
+    Layout layout = try_layout(RBP_CARD_GRID(widget), cards, rows, (RbpBox){0, 0, width, height - kept});
     best = layout.merit > best.merit ? layout : best;
   }
   for (int i = 0; i < (int)cards->len; i++) {
@@ -80,31 +80,31 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
 static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum, int *natural,
                     int *minimum_baseline, int *natural_baseline) {
   *minimum = *natural = orientation == GTK_ORIENTATION_VERTICAL
-                            ? LEAST_HEIGHT
+                            ? MIN_HEIGHT
                             : least_size(gtk_widget_get_last_child(widget), orientation, -1);
 }
 
 static void dispose(GObject *object) {
   rbp_unparent_children(GTK_WIDGET(object));
-  G_OBJECT_CLASS(rbp_card_sheet_parent_class)->dispose(object);
+  G_OBJECT_CLASS(rbp_card_grid_parent_class)->dispose(object);
 }
 
-static void rbp_card_sheet_class_init(RbpCardSheetClass *class) {
+static void rbp_card_grid_class_init(RbpCardGridClass *class) {
   G_OBJECT_CLASS(class)->dispose = dispose;
   GTK_WIDGET_CLASS(class)->measure = measure;
   GTK_WIDGET_CLASS(class)->size_allocate = size_allocate;
   gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_GROUP);
 }
 
-static void rbp_card_sheet_init(RbpCardSheet *self) {
+static void rbp_card_grid_init(RbpCardGrid *self) {
   self->aspect = 1;
 }
 
-void rbp_card_sheet_append(RbpCardSheet *self, GtkWidget *card) {
+void rbp_card_grid_append(RbpCardGrid *self, GtkWidget *card) {
   gtk_widget_insert_before(card, GTK_WIDGET(self), gtk_widget_get_last_child(GTK_WIDGET(self)));
 }
 
-void rbp_card_sheet_set_mask(RbpCardSheet *self, const RbpMask *mask) {
+void rbp_card_grid_set_mask(RbpCardGrid *self, const RbpMask *mask) {
   double aspect = (double)mask->height / mask->width;
   if (aspect != self->aspect)
     gtk_widget_queue_allocate(GTK_WIDGET(self));

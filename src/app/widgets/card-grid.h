@@ -6,10 +6,10 @@
 
 #include <gtk/gtk.h>
 
-#define RBP_TYPE_CARD_SHEET (rbp_card_sheet_get_type())
-G_DECLARE_FINAL_TYPE(RbpCardSheet, rbp_card_sheet, RBP, CARD_SHEET, GtkWidget)
+#define RBP_TYPE_CARD_GRID (rbp_card_grid_get_type())
+G_DECLARE_FINAL_TYPE(RbpCardGrid, rbp_card_grid, RBP, CARD_GRID, GtkWidget)
 
 /* A card's least height is to be that of everything but its picture. gtk_widget_unparent() removes one. */
-void rbp_card_sheet_append(RbpCardSheet *self, GtkWidget *card);
+void rbp_card_grid_append(RbpCardGrid *self, GtkWidget *card);
 
-void rbp_card_sheet_set_mask(RbpCardSheet *self, const RbpMask *mask);
+void rbp_card_grid_set_mask(RbpCardGrid *self, const RbpMask *mask);

@@ -6,8 +6,8 @@
 #define LONG_STEP 10 /* of Shift with an arrow */
 #define FAR (2.0 * RBP_MAX_SIDE)
 
-struct _RbpPen {
-  RbpChanging parent_instance;
+struct _RbpDrawingInput {
+  RbpObservable parent_instance;
   RbpCanvas *canvas;
   RbpTools *tools; /* may be NULL */
   GtkGesture *left_pan;
@@ -16,41 +16,41 @@ struct _RbpPen {
   gboolean is_present, is_keyboard;
 };
 
-G_DEFINE_FINAL_TYPE(RbpPen, rbp_pen, RBP_TYPE_CHANGING)
+G_DEFINE_FINAL_TYPE(RbpDrawingInput, rbp_drawing_input, RBP_TYPE_OBSERVABLE)
 
 static void finalize(GObject *object) {
-  g_clear_object(&RBP_PEN(object)->tools);
-  G_OBJECT_CLASS(rbp_pen_parent_class)->finalize(object);
+  g_clear_object(&RBP_DRAWING_INPUT(object)->tools);
+  G_OBJECT_CLASS(rbp_drawing_input_parent_class)->finalize(object);
 }
 
-static void rbp_pen_class_init(RbpPenClass *class) {
+static void rbp_drawing_input_class_init(RbpDrawingInputClass *class) {
   G_OBJECT_CLASS(class)->finalize = finalize;
 }
 
-static void rbp_pen_init(RbpPen *self) {}
+static void rbp_drawing_input_init(RbpDrawingInput *self) {}
 
-static RbpTool tool_of(const RbpPen *self) {
+static RbpTool tool_of(const RbpDrawingInput *self) {
   return self->tools ? rbp_tools_tool(self->tools) : RBP_TOOL_PAN;
 }
 
-static int reach_of(const RbpPen *self) {
+static int reach_of(const RbpDrawingInput *self) {
   return (int)(REACH / rbp_canvas_view(self->canvas).scale);
 }
 
 /* On a rectangle that can be moved, the pointer shows what a drag would do. */
-static const char *pointer_name(const RbpPen *self) {
+static const char *pointer_name(const RbpDrawingInput *self) {
   static const char *const names[RBP_ALL_SIDES + 1] = {
       [1] = "w-resize", [2] = "n-resize",  [3] = "nw-resize",  [4] = "e-resize",        [6] = "ne-resize",
       [8] = "s-resize", [9] = "sw-resize", [12] = "se-resize", [RBP_ALL_SIDES] = "move"};
   if (tool_of(self) == RBP_TOOL_PAN)
     return "default";
   guint sides = rbp_tools_arranges(self->tools)
-                    ? rbp_arranger_sides_at(rbp_tools_arranger(self->tools), self->at, reach_of(self))
+                    ? rbp_rect_editor_sides_at(rbp_tools_rect_editor(self->tools), self->at, reach_of(self))
                     : 0;
   return names[sides] ? names[sides] : "crosshair";
 }
 
-static void point_at(RbpPen *self, RbpPixel pixel, gboolean is_keyboard) {
+static void point_at(RbpDrawingInput *self, RbpPixel pixel, gboolean is_keyboard) {
   if (self->is_present && pixel.x == self->at.x && pixel.y == self->at.y && is_keyboard == self->is_keyboard)
     return;
   self->at = pixel;
@@ -61,49 +61,49 @@ static void point_at(RbpPen *self, RbpPixel pixel, gboolean is_keyboard) {
   if (self->tools && rbp_tools_arranges(self->tools))
     gtk_widget_set_cursor_from_name(GTK_WIDGET(self->canvas), pointer_name(self));
   gtk_widget_queue_draw(GTK_WIDGET(self->canvas));
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
-static void point_to(RbpPen *self, double x, double y) {
-  RbpView view = rbp_canvas_view(self->canvas);
+static void point_to(RbpDrawingInput *self, double x, double y) {
+  RbpViewport view = rbp_canvas_view(self->canvas);
   x = (x - view.x) / view.scale;
   y = (y - view.y) / view.scale;
   point_at(self, (RbpPixel){(int)floor(CLAMP(x, -FAR, FAR)), (int)floor(CLAMP(y, -FAR, FAR))}, FALSE);
 }
 
 /* GTK repeats the last motion after each relayout, which must not pull the keyboard's cursor back. */
-static void on_motion(RbpPen *self, double x, double y) {
+static void on_motion(RbpDrawingInput *self, double x, double y) {
   if (!self->is_keyboard || x != self->pointer_x || y != self->pointer_y)
     point_to(self, x, y);
   self->pointer_x = x;
   self->pointer_y = y;
 }
 
-static void on_leave(RbpPen *self) {
+static void on_leave(RbpDrawingInput *self) {
   self->is_present = self->is_keyboard;
   gtk_widget_queue_draw(GTK_WIDGET(self->canvas));
-  rbp_changing_emit(self);
+  rbp_observable_emit(self);
 }
 
-static void on_press(RbpPen *self, double x, double y, GtkGestureSingle *gesture) {
+static void on_press(RbpDrawingInput *self, double x, double y, GtkGestureSingle *gesture) {
   gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
   point_to(self, x, y);
   rbp_tools_press(self->tools, self->at,
                   gtk_gesture_single_get_current_button(gesture) == GDK_BUTTON_SECONDARY, reach_of(self));
 }
 
-static void on_drag(RbpPen *self, double dx, double dy, GtkGestureDrag *gesture) {
+static void on_drag(RbpDrawingInput *self, double dx, double dy, GtkGestureDrag *gesture) {
   double x = 0, y = 0;
   gtk_gesture_drag_get_start_point(gesture, &x, &y);
   point_to(self, x + dx, y + dy);
 }
 
-static void on_release(RbpPen *self, double dx, double dy, GtkGestureDrag *gesture) {
+static void on_release(RbpDrawingInput *self, double dx, double dy, GtkGestureDrag *gesture) {
   on_drag(self, dx, dy, gesture);
   rbp_tools_release(self->tools);
 }
 
-static void step(RbpPen *self, const RbpMask *mask, int dx, int dy) {
+static void step(RbpDrawingInput *self, const RbpMask *mask, int dx, int dy) {
   RbpPixel to = {CLAMP(self->at.x + dx, 0, mask->width - 1), CLAMP(self->at.y + dy, 0, mask->height - 1)};
   point_at(self, self->is_present ? to : (RbpPixel){mask->width / 2, mask->height / 2}, TRUE);
   rbp_camera_reveal(rbp_canvas_camera(self->canvas), GTK_WIDGET(self->canvas),
@@ -111,7 +111,7 @@ static void step(RbpPen *self, const RbpMask *mask, int dx, int dy) {
 }
 
 /* Enter puts the pen down and lifts it again, as the left button does; with Shift, as the right one does. */
-static gboolean on_key(RbpPen *self, guint key, guint code, GdkModifierType state) {
+static gboolean on_key(RbpDrawingInput *self, guint key, guint code, GdkModifierType state) {
   const RbpScene *scene = rbp_canvas_scene(self->canvas);
   int dx = (key == GDK_KEY_Right) - (key == GDK_KEY_Left), dy = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
   int length = state & GDK_SHIFT_MASK ? LONG_STEP : 1;
@@ -136,10 +136,10 @@ static void stroke_twice(cairo_t *cr, double dash) {
   rbp_draw_stroke(cr, 1.2, dash);
 }
 
-static void paint_cursor(RbpPen *self, cairo_t *cr, RbpView view) {
+static void paint_cursor(RbpDrawingInput *self, cairo_t *cr, RbpViewport view) {
   RbpTool tool = tool_of(self);
   int size = tool <= RBP_TOOL_LINE ? rbp_tools_size(self->tools) : 1;
-  RbpBox box = rbp_view_box(view, rbp_brush_box(self->at, size));
+  RbpBox box = rbp_viewport_box(view, rbp_brush_box(self->at, size));
   double x = box.x + box.width / 2, y = box.y + box.height / 2;
   if (size > 3)
     cairo_arc(cr, x, y, box.width / 2, 0, 2 * G_PI);
@@ -152,18 +152,18 @@ static void paint_cursor(RbpPen *self, cairo_t *cr, RbpView view) {
   stroke_twice(cr, 0);
 }
 
-static void on_overlay(RbpPen *self, cairo_t *cr) {
-  RbpView view = rbp_canvas_view(self->canvas);
+static void on_overlay(RbpDrawingInput *self, cairo_t *cr) {
+  RbpViewport view = rbp_canvas_view(self->canvas);
   RbpRect selected = self->tools ? rbp_tools_selection(self->tools)->rect : (RbpRect){0};
   if (!rbp_rect_is_empty(selected)) {
-    rbp_draw_box(cr, rbp_view_box(view, selected));
+    rbp_draw_box(cr, rbp_viewport_box(view, selected));
     stroke_twice(cr, 5);
   }
   if (self->is_present)
     paint_cursor(self, cr, view);
 }
 
-static void on_tools_changed(RbpPen *self) {
+static void on_tools_changed(RbpDrawingInput *self) {
   gboolean pans = tool_of(self) == RBP_TOOL_PAN;
   gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(self->left_pan),
                                              pans ? GTK_PHASE_BUBBLE : GTK_PHASE_NONE);
@@ -171,11 +171,11 @@ static void on_tools_changed(RbpPen *self) {
   gtk_widget_queue_draw(GTK_WIDGET(self->canvas));
 }
 
-static void listen(RbpPen *self, gpointer source, const char *signal, GCallback callback) {
+static void listen(RbpDrawingInput *self, gpointer source, const char *signal, GCallback callback) {
   g_signal_connect_object(source, signal, callback, self, G_CONNECT_SWAPPED);
 }
 
-static void add_button(RbpPen *self, guint button) {
+static void add_button(RbpDrawingInput *self, guint button) {
   GtkGesture *drag = gtk_gesture_drag_new();
   gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(drag), button);
   listen(self, drag, "drag-begin", G_CALLBACK(on_press));
@@ -184,15 +184,15 @@ static void add_button(RbpPen *self, guint button) {
   gtk_widget_add_controller(GTK_WIDGET(self->canvas), GTK_EVENT_CONTROLLER(drag));
 }
 
-RbpPen *rbp_pen_new(RbpCanvas *canvas, RbpCamera *camera, RbpTools *tools) {
-  RbpPen *self = g_object_new(RBP_TYPE_PEN, NULL);
+RbpDrawingInput *rbp_drawing_input_new(RbpCanvas *canvas, RbpCamera *camera, RbpTools *tools) {
+  RbpDrawingInput *self = g_object_new(RBP_TYPE_DRAWING_INPUT, NULL);
   GtkEventController *motion = gtk_event_controller_motion_new(), *keys = gtk_event_controller_key_new();
   self->canvas = canvas;
   self->left_pan = rbp_canvas_use_camera(canvas, camera);
   if (g_set_object(&self->tools, tools)) {
     add_button(self, GDK_BUTTON_PRIMARY);
     add_button(self, GDK_BUTTON_SECONDARY);
-    rbp_changing_watch(tools, G_CALLBACK(on_tools_changed), self);
+    rbp_observable_watch(tools, G_CALLBACK(on_tools_changed), self);
   }
   listen(self, motion, "motion", G_CALLBACK(on_motion));
   listen(self, motion, "leave", G_CALLBACK(on_leave));
@@ -204,7 +204,7 @@ RbpPen *rbp_pen_new(RbpCanvas *canvas, RbpCamera *camera, RbpTools *tools) {
   return self;
 }
 
-gboolean rbp_pen_position(RbpPen *self, RbpPixel *pixel) {
+gboolean rbp_drawing_input_position(RbpDrawingInput *self, RbpPixel *pixel) {
   *pixel = self->at;
   return self->is_present;
 }

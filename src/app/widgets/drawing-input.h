@@ -5,12 +5,12 @@
 #include "state/tools.h"
 #include "widgets/canvas.h"
 
-#define RBP_TYPE_PEN (rbp_pen_get_type())
-G_DECLARE_FINAL_TYPE(RbpPen, rbp_pen, RBP, PEN, RbpChanging)
+#define RBP_TYPE_DRAWING_INPUT (rbp_drawing_input_get_type())
+G_DECLARE_FINAL_TYPE(RbpDrawingInput, rbp_drawing_input, RBP, DRAWING_INPUT, RbpObservable)
 
 /* Also lets the canvas zoom and pan with @camera. The canvas must outlive its use. Without @tools, the pen
  * only points. */
-RbpPen *rbp_pen_new(RbpCanvas *canvas, RbpCamera *camera, RbpTools *tools);
+RbpDrawingInput *rbp_drawing_input_new(RbpCanvas *canvas, RbpCamera *camera, RbpTools *tools);
 
 /* FALSE if it points at nothing. */
-gboolean rbp_pen_position(RbpPen *self, RbpPixel *pixel);
+gboolean rbp_drawing_input_position(RbpDrawingInput *self, RbpPixel *pixel);

@@ -7,38 +7,38 @@
 #define NOWHERE RBP_PANES
 #define CROSS 7 /* the length of each arm of the pixel's mark */
 
-struct _RbpProbe {
-  RbpChanging parent_instance;
-  RbpStage *stage;
+struct _RbpInspector {
+  RbpObservable parent_instance;
+  RbpPaneGrid *stage;
   RbpTools *tools;
-  RbpPen *pens[RBP_PANES];
+  RbpDrawingInput *pens[RBP_PANES];
   RbpPane latest; /* whose pen moved last */
   RbpPane pane;   /* the same, or NOWHERE unless that pen is on the mask and not drawing */
   RbpPixel at;
   RbpRect rect, selected;
 };
 
-G_DEFINE_FINAL_TYPE(RbpProbe, rbp_probe, RBP_TYPE_CHANGING)
+G_DEFINE_FINAL_TYPE(RbpInspector, rbp_inspector, RBP_TYPE_OBSERVABLE)
 
 static void finalize(GObject *object) {
-  RbpProbe *self = RBP_PROBE(object);
+  RbpInspector *self = RBP_INSPECTOR(object);
   for (RbpPane pane = 0; pane < RBP_PANES; pane++)
     g_clear_object(&self->pens[pane]);
   g_clear_object(&self->tools);
-  G_OBJECT_CLASS(rbp_probe_parent_class)->finalize(object);
+  G_OBJECT_CLASS(rbp_inspector_parent_class)->finalize(object);
 }
 
-static void rbp_probe_class_init(RbpProbeClass *class) {
+static void rbp_inspector_class_init(RbpInspectorClass *class) {
   G_OBJECT_CLASS(class)->finalize = finalize;
 }
 
-static void rbp_probe_init(RbpProbe *self) {
+static void rbp_inspector_init(RbpInspector *self) {
   self->pane = NOWHERE;
 }
 
-static void redraw(RbpProbe *self) {
+static void redraw(RbpInspector *self) {
   for (RbpPane pane = 0; pane < RBP_PANES; pane++)
-    gtk_widget_queue_draw(GTK_WIDGET(rbp_stage_canvas(self->stage, pane)));
+    gtk_widget_queue_draw(GTK_WIDGET(rbp_pane_grid_canvas(self->stage, pane)));
 }
 
 /* In ink on a rim of paper, so that it shows on anything. */
@@ -50,17 +50,17 @@ static void stroke_mark(cairo_t *cr, const RbpTheme *theme, double width) {
   rbp_draw_stroke(cr, width * theme->zoom, 0);
 }
 
-static void on_overlay(RbpProbe *self, cairo_t *cr, RbpCanvas *canvas) {
+static void on_overlay(RbpInspector *self, cairo_t *cr, RbpCanvas *canvas) {
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(canvas));
-  RbpView view = rbp_canvas_view(canvas);
+  RbpViewport view = rbp_canvas_view(canvas);
   RbpRect rect = rbp_rect_is_empty(self->rect) ? self->selected : self->rect;
   if (!rbp_rect_is_empty(rect)) {
-    rbp_draw_box(cr, rbp_view_box(view, rect));
+    rbp_draw_box(cr, rbp_viewport_box(view, rect));
     stroke_mark(cr, &theme, 2);
   }
-  if (self->pane == NOWHERE || canvas == rbp_stage_canvas(self->stage, self->pane))
+  if (self->pane == NOWHERE || canvas == rbp_pane_grid_canvas(self->stage, self->pane))
     return;
-  RbpBox pixel = rbp_view_box(view, rbp_rect_of_pixel(self->at.x, self->at.y));
+  RbpBox pixel = rbp_viewport_box(view, rbp_rect_of_pixel(self->at.x, self->at.y));
   double x = pixel.x + pixel.width / 2, y = pixel.y + pixel.height / 2, arm = CROSS * theme.zoom;
   if (pixel.width > arm) {
     rbp_draw_box(cr, pixel);
@@ -72,59 +72,60 @@ static void on_overlay(RbpProbe *self, cairo_t *cr, RbpCanvas *canvas) {
 }
 
 /* Whether the pixel appears in the upper half of the large pane, where a readout would be in its way. */
-static gboolean is_high(RbpProbe *self) {
-  RbpPane large = rbp_stage_large(self->stage);
+static gboolean is_high(RbpInspector *self) {
+  RbpPane large = rbp_pane_grid_large(self->stage);
   if (large == RBP_PANE_TREE)
     return TRUE;
-  RbpCanvas *canvas = rbp_stage_canvas(self->stage, large);
-  RbpView view = rbp_canvas_view(canvas);
+  RbpCanvas *canvas = rbp_pane_grid_canvas(self->stage, large);
+  RbpViewport view = rbp_canvas_view(canvas);
   return view.y + view.scale * self->at.y < gtk_widget_get_height(GTK_WIDGET(canvas)) / 2.0;
 }
 
-void rbp_probe_refresh(RbpProbe *self) {
-  RbpCanvas *canvas = rbp_stage_canvas(self->stage, self->latest);
+void rbp_inspector_refresh(RbpInspector *self) {
+  RbpCanvas *canvas = rbp_pane_grid_canvas(self->stage, self->latest);
   const RbpScene *scene = rbp_canvas_scene(canvas);
   RbpRect before = self->rect;
   gboolean was_shown = self->pane != NOWHERE;
-  gboolean is_shown = rbp_pen_position(self->pens[self->latest], &self->at) && scene &&
+  gboolean is_shown = rbp_drawing_input_position(self->pens[self->latest], &self->at) && scene &&
                       gtk_widget_get_mapped(GTK_WIDGET(canvas)) &&
                       rbp_rect_holds(rbp_mask_frame(scene->mask), self->at.x, self->at.y) &&
                       !rbp_tools_is_pressed(self->tools);
   self->pane = is_shown ? self->latest : NOWHERE;
   self->rect = (RbpRect){0};
   g_autofree char *text = is_shown ? rbp_scene_inspect(scene, self->at.x, self->at.y, &self->rect) : NULL;
-  rbp_stage_set_readout(self->stage, text, is_shown && is_high(self));
+  rbp_pane_grid_set_readout(self->stage, text, is_shown && is_high(self));
   if (is_shown || was_shown)
     redraw(self);
   if (!rbp_rect_equal(before, self->rect))
-    rbp_changing_emit(self);
+    rbp_observable_emit(self);
 }
 
-static void on_pen_changed(RbpProbe *self, RbpPen *pen) {
+static void on_pen_changed(RbpInspector *self, RbpDrawingInput *pen) {
   for (RbpPane pane = 0; pane < RBP_PANES; pane++)
-    if (self->pens[pane] == pen && rbp_pen_position(pen, &(RbpPixel){0}))
+    if (self->pens[pane] == pen && rbp_drawing_input_position(pen, &(RbpPixel){0}))
       self->latest = pane;
-  rbp_probe_refresh(self);
+  rbp_inspector_refresh(self);
 }
 
-RbpProbe *rbp_probe_new(RbpStage *stage, RbpTools *tools) {
-  RbpProbe *self = g_object_new(RBP_TYPE_PROBE, NULL);
+RbpInspector *rbp_inspector_new(RbpPaneGrid *stage, RbpTools *tools) {
+  RbpInspector *self = g_object_new(RBP_TYPE_INSPECTOR, NULL);
   self->stage = stage;
   self->tools = g_object_ref(tools);
   for (RbpPane pane = 0; pane < RBP_PANES; pane++) {
-    RbpCanvas *canvas = rbp_stage_canvas(stage, pane);
+    RbpCanvas *canvas = rbp_pane_grid_canvas(stage, pane);
     g_signal_connect_object(canvas, "overlay", G_CALLBACK(on_overlay), self, G_CONNECT_SWAPPED);
-    self->pens[pane] = rbp_pen_new(canvas, rbp_stage_camera(stage), pane == RBP_PANE_BLANKET ? tools : NULL);
-    rbp_changing_watch(self->pens[pane], G_CALLBACK(on_pen_changed), self);
+    self->pens[pane] =
+        rbp_drawing_input_new(canvas, rbp_pane_grid_camera(stage), pane == RBP_PANE_BLANKET ? tools : NULL);
+    rbp_observable_watch(self->pens[pane], G_CALLBACK(on_pen_changed), self);
   }
   return self;
 }
 
-RbpRect rbp_probe_rect(RbpProbe *self) {
+RbpRect rbp_inspector_rect(RbpInspector *self) {
   return self->rect;
 }
 
-void rbp_probe_select(RbpProbe *self, RbpRect rect) {
+void rbp_inspector_select(RbpInspector *self, RbpRect rect) {
   if (!rbp_rect_equal(rect, self->selected))
     redraw(self);
   self->selected = rect;

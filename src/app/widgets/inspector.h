@@ -5,17 +5,17 @@
 #include "state/tools.h"
 #include "widgets/pane-grid.h"
 
-#define RBP_TYPE_PROBE (rbp_probe_get_type())
-G_DECLARE_FINAL_TYPE(RbpProbe, rbp_probe, RBP, PROBE, RbpChanging)
+#define RBP_TYPE_INSPECTOR (rbp_inspector_get_type())
+G_DECLARE_FINAL_TYPE(RbpInspector, rbp_inspector, RBP, INSPECTOR, RbpObservable)
 
 /* Gives each canvas a pen, and the blanket's the @tools. The stage must outlive its use. */
-RbpProbe *rbp_probe_new(RbpStage *stage, RbpTools *tools);
+RbpInspector *rbp_inspector_new(RbpPaneGrid *stage, RbpTools *tools);
 
 /* Call it when the canvases show other scenes. */
-void rbp_probe_refresh(RbpProbe *self);
+void rbp_inspector_refresh(RbpInspector *self);
 
 /* The rectangle that is pointed at; empty if there is none. */
-RbpRect rbp_probe_rect(RbpProbe *self);
+RbpRect rbp_inspector_rect(RbpInspector *self);
 
 /* The rectangle to mark while none is pointed at. It may be empty. */
-void rbp_probe_select(RbpProbe *self, RbpRect rect);
+void rbp_inspector_select(RbpInspector *self, RbpRect rect);

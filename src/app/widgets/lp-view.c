@@ -6,7 +6,7 @@
 #include <glib/gi18n.h>
 
 #define FULL_SIZE_WINDOW 850.0
-#define LEAST_ZOOM 0.8
+#define MIN_ZOOM 0.8
 
 #define NOWHERE ((RbpLpPlace){-1, -1})
 
@@ -27,7 +27,7 @@ static RbpTheme theme_of(RbpLpView *self) {
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
   theme.zoom =
       CLAMP(gtk_widget_get_width(GTK_WIDGET(gtk_widget_get_root(GTK_WIDGET(self)))) / FULL_SIZE_WINDOW,
-            LEAST_ZOOM, theme.zoom);
+            MIN_ZOOM, theme.zoom);
   return theme;
 }
 

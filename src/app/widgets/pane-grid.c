@@ -6,13 +6,13 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define LEAST_WIDTH 320
-#define LEAST_HEIGHT 240
+#define MIN_WIDTH 320
+#define MIN_HEIGHT 240
 #define TRIM 50         /* about what a pane's header and legend take of its height */
 #define TREE_SHARE 0.73 /* of the height, when the tree is large */
 #define READOUT_MARGIN 6
 
-struct _RbpStage {
+struct _RbpPaneGrid {
   GtkWidget parent_instance;
   RbpPaneView *panes[RBP_PANES + 1];
   GtkWidget *readout;
@@ -22,20 +22,20 @@ struct _RbpStage {
   guint idle;
 };
 
-G_DEFINE_FINAL_TYPE(RbpStage, rbp_stage, GTK_TYPE_WIDGET)
+G_DEFINE_FINAL_TYPE(RbpPaneGrid, rbp_pane_grid, GTK_TYPE_WIDGET)
 
 static guint changed_signal;
 
-static GtkWidget *picture_of(const RbpStage *self, RbpPane pane) {
+static GtkWidget *picture_of(const RbpPaneGrid *self, RbpPane pane) {
   return rbp_pane_view_picture(self->panes[pane]);
 }
 
 static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum, int *natural,
                     int *minimum_baseline, int *natural_baseline) {
-  *minimum = *natural = orientation == GTK_ORIENTATION_HORIZONTAL ? LEAST_WIDTH : LEAST_HEIGHT;
+  *minimum = *natural = orientation == GTK_ORIENTATION_HORIZONTAL ? MIN_WIDTH : MIN_HEIGHT;
 }
 
-static void place_readout(RbpStage *self, RbpBox pane) {
+static void place_readout(RbpPaneGrid *self, RbpBox pane) {
   int least = 0, width = 0, height = 0;
   gtk_widget_measure(self->readout, GTK_ORIENTATION_HORIZONTAL, -1, &least, &width, NULL, NULL);
   width = MAX(least, MIN(width, (int)pane.width - 2 * READOUT_MARGIN));
@@ -55,8 +55,8 @@ static void arrange_around_tree(RbpBox area, RbpBox *boxes) {
 }
 
 static void size_allocate(GtkWidget *widget, int width, int height, int baseline) {
-  RbpStage *self = RBP_STAGE(widget);
-  const RbpScene *scene = rbp_canvas_scene(rbp_stage_canvas(self, RBP_PANE_BLANKET));
+  RbpPaneGrid *self = RBP_PANE_GRID(widget);
+  const RbpScene *scene = rbp_canvas_scene(rbp_pane_grid_canvas(self, RBP_PANE_BLANKET));
   RbpBox area = {0, 0, width, height}, boxes[1 + RBP_PANES] = {area};
   if (self->large == RBP_PANE_TREE)
     arrange_around_tree(area, boxes);
@@ -73,21 +73,21 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
 }
 
 /* A canvas's view and its bounds, both in the stage's coordinates. */
-static RbpView locate(RbpStage *self, RbpPane pane, graphene_rect_t *bounds) {
-  RbpView view = rbp_canvas_view(rbp_stage_canvas(self, pane));
+static RbpViewport locate(RbpPaneGrid *self, RbpPane pane, graphene_rect_t *bounds) {
+  RbpViewport view = rbp_canvas_view(rbp_pane_grid_canvas(self, pane));
   if (!gtk_widget_compute_bounds(picture_of(self, pane), GTK_WIDGET(self), bounds))
     graphene_rect_init(bounds, 0, 0, 0, 0);
-  return (RbpView){view.scale, view.x + bounds->origin.x, view.y + bounds->origin.y};
+  return (RbpViewport){view.scale, view.x + bounds->origin.x, view.y + bounds->origin.y};
 }
 
 static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
-  RbpStage *self = RBP_STAGE(widget);
-  const RbpScene *prices = rbp_canvas_scene(rbp_stage_canvas(self, RBP_PANE_PRICES));
-  GTK_WIDGET_CLASS(rbp_stage_parent_class)->snapshot(widget, snapshot);
+  RbpPaneGrid *self = RBP_PANE_GRID(widget);
+  const RbpScene *prices = rbp_canvas_scene(rbp_pane_grid_canvas(self, RBP_PANE_PRICES));
+  GTK_WIDGET_CLASS(rbp_pane_grid_parent_class)->snapshot(widget, snapshot);
   if (self->is_folded || !prices || !prices->is_arriving || prices->progress >= 1)
     return;
   graphene_rect_t start, end;
-  RbpView from = locate(self, RBP_PANE_PRICES, &start), to = locate(self, RBP_PANE_MASTER, &end);
+  RbpViewport from = locate(self, RBP_PANE_PRICES, &start), to = locate(self, RBP_PANE_MASTER, &end);
   RbpTheme theme = rbp_style_theme(widget);
   graphene_rect_union(&start, &end, &start);
   cairo_t *cr = gtk_snapshot_append_cairo(snapshot, &start);
@@ -98,18 +98,18 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
 }
 
 static gboolean announce(gpointer data) {
-  RBP_STAGE(data)->idle = 0;
+  RBP_PANE_GRID(data)->idle = 0;
   g_signal_emit(data, changed_signal, 0);
   return G_SOURCE_REMOVE;
 }
 
 /* The zoom also changes while sizes are being allocated, when nobody may be told. */
-static void announce_soon(RbpStage *self) {
+static void announce_soon(RbpPaneGrid *self) {
   if (!self->idle)
     self->idle = g_idle_add_full(G_PRIORITY_HIGH_IDLE, announce, self, NULL);
 }
 
-static void rearrange(RbpStage *self) {
+static void rearrange(RbpPaneGrid *self) {
   for (RbpPane pane = 0; pane <= RBP_PANE_TREE; pane++) {
     gtk_widget_set_visible(GTK_WIDGET(self->panes[pane]),
                            pane == self->large || (!self->is_folded && pane != RBP_PANE_TREE));
@@ -121,20 +121,20 @@ static void rearrange(RbpStage *self) {
   announce_soon(self);
 }
 
-static void on_chosen(RbpStage *self, RbpPaneView *view) {
+static void on_chosen(RbpPaneGrid *self, RbpPaneView *view) {
   for (RbpPane pane = 0; pane < RBP_PANES; pane++)
     if (self->panes[pane] == view)
-      rbp_stage_set_large(self, pane);
+      rbp_pane_grid_set_large(self, pane);
 }
 
 static void dispose(GObject *object) {
-  g_clear_handle_id(&RBP_STAGE(object)->idle, g_source_remove);
-  g_clear_object(&RBP_STAGE(object)->camera);
+  g_clear_handle_id(&RBP_PANE_GRID(object)->idle, g_source_remove);
+  g_clear_object(&RBP_PANE_GRID(object)->camera);
   rbp_unparent_children(GTK_WIDGET(object));
-  G_OBJECT_CLASS(rbp_stage_parent_class)->dispose(object);
+  G_OBJECT_CLASS(rbp_pane_grid_parent_class)->dispose(object);
 }
 
-static void rbp_stage_class_init(RbpStageClass *class) {
+static void rbp_pane_grid_class_init(RbpPaneGridClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
   widget_class->measure = measure;
@@ -143,10 +143,10 @@ static void rbp_stage_class_init(RbpStageClass *class) {
   gtk_widget_class_set_css_name(widget_class, "stage");
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
   changed_signal =
-      g_signal_new("changed", RBP_TYPE_STAGE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+      g_signal_new("changed", RBP_TYPE_PANE_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
-static void rbp_stage_init(RbpStage *self) {
+static void rbp_pane_grid_init(RbpPaneGrid *self) {
   static const char *const names[] = {N_("Mask canvas"), N_("Master pane"), N_("Prices pane"),
                                       N_("Search tree")};
   self->camera = rbp_camera_new(RBP_CANVAS_MAX_FIT);
@@ -162,32 +162,32 @@ static void rbp_stage_init(RbpStage *self) {
   self->readout = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "can-target", FALSE, "opacity",
                                0.0, "css-classes", (const char *[]){"readout", "numeric", NULL}, NULL);
   gtk_widget_set_parent(self->readout, GTK_WIDGET(self));
-  rbp_changing_watch(self->camera, G_CALLBACK(announce_soon), self);
-  rbp_changing_watch(rbp_tree_view_camera(rbp_stage_tree(self)), G_CALLBACK(announce_soon), self);
+  rbp_observable_watch(self->camera, G_CALLBACK(announce_soon), self);
+  rbp_observable_watch(rbp_tree_view_camera(rbp_pane_grid_tree(self)), G_CALLBACK(announce_soon), self);
   rearrange(self);
 }
 
-RbpPaneView *rbp_stage_pane(RbpStage *self, RbpPane pane) {
+RbpPaneView *rbp_pane_grid_pane(RbpPaneGrid *self, RbpPane pane) {
   return self->panes[pane];
 }
 
-RbpCanvas *rbp_stage_canvas(RbpStage *self, RbpPane pane) {
+RbpCanvas *rbp_pane_grid_canvas(RbpPaneGrid *self, RbpPane pane) {
   return RBP_CANVAS(picture_of(self, pane));
 }
 
-RbpTreeView *rbp_stage_tree(RbpStage *self) {
+RbpTreeView *rbp_pane_grid_tree(RbpPaneGrid *self) {
   return RBP_TREE_VIEW(picture_of(self, RBP_PANE_TREE));
 }
 
-RbpCamera *rbp_stage_camera(RbpStage *self) {
+RbpCamera *rbp_pane_grid_camera(RbpPaneGrid *self) {
   return self->camera;
 }
 
-RbpPane rbp_stage_large(RbpStage *self) {
+RbpPane rbp_pane_grid_large(RbpPaneGrid *self) {
   return self->large;
 }
 
-void rbp_stage_set_large(RbpStage *self, RbpPane pane) {
+void rbp_pane_grid_set_large(RbpPaneGrid *self, RbpPane pane) {
   if (self->is_folded || pane == self->large)
     return;
   self->large = pane;
@@ -195,20 +195,20 @@ void rbp_stage_set_large(RbpStage *self, RbpPane pane) {
   gtk_widget_grab_focus(picture_of(self, pane));
 }
 
-gboolean rbp_stage_is_folded(RbpStage *self) {
+gboolean rbp_pane_grid_is_folded(RbpPaneGrid *self) {
   return self->is_folded;
 }
 
-void rbp_stage_set_folded(RbpStage *self, gboolean is_folded) {
+void rbp_pane_grid_set_folded(RbpPaneGrid *self, gboolean is_folded) {
   if (is_folded == self->is_folded)
     return;
   if (is_folded)
-    rbp_stage_set_large(self, RBP_PANE_BLANKET);
+    rbp_pane_grid_set_large(self, RBP_PANE_BLANKET);
   self->is_folded = is_folded;
   rearrange(self);
 }
 
-void rbp_stage_set_readout(RbpStage *self, const char *text, gboolean is_at_bottom) {
+void rbp_pane_grid_set_readout(RbpPaneGrid *self, const char *text, gboolean is_at_bottom) {
   rbp_set_text(GTK_LABEL(self->readout), text ? text : "");
   gtk_widget_set_opacity(self->readout, text != NULL);
   if (is_at_bottom != self->is_readout_at_bottom)
@@ -216,10 +216,10 @@ void rbp_stage_set_readout(RbpStage *self, const char *text, gboolean is_at_bott
   self->is_readout_at_bottom = is_at_bottom;
 }
 
-RbpCamera *rbp_stage_large_camera(RbpStage *self) {
-  return self->large == RBP_PANE_TREE ? rbp_tree_view_camera(rbp_stage_tree(self)) : self->camera;
+RbpCamera *rbp_pane_grid_large_camera(RbpPaneGrid *self) {
+  return self->large == RBP_PANE_TREE ? rbp_tree_view_camera(rbp_pane_grid_tree(self)) : self->camera;
 }
 
-GtkWidget *rbp_stage_large_picture(RbpStage *self) {
+GtkWidget *rbp_pane_grid_large_picture(RbpPaneGrid *self) {
   return picture_of(self, self->large);
 }

@@ -8,29 +8,29 @@
 #include "widgets/pane-view.h"
 #include "widgets/tree-view.h"
 
-#define RBP_TYPE_STAGE (rbp_stage_get_type())
-G_DECLARE_FINAL_TYPE(RbpStage, rbp_stage, RBP, STAGE, GtkWidget)
+#define RBP_TYPE_PANE_GRID (rbp_pane_grid_get_type())
+G_DECLARE_FINAL_TYPE(RbpPaneGrid, rbp_pane_grid, RBP, PANE_GRID, GtkWidget)
 
 /* The tree is a fourth pane, which is on the stage only while it is the large one. */
 #define RBP_PANE_TREE RBP_PANES
 
-RbpPaneView *rbp_stage_pane(RbpStage *self, RbpPane pane);
-RbpCanvas *rbp_stage_canvas(RbpStage *self, RbpPane pane);
-RbpTreeView *rbp_stage_tree(RbpStage *self);
+RbpPaneView *rbp_pane_grid_pane(RbpPaneGrid *self, RbpPane pane);
+RbpCanvas *rbp_pane_grid_canvas(RbpPaneGrid *self, RbpPane pane);
+RbpTreeView *rbp_pane_grid_tree(RbpPaneGrid *self);
 
 /* The one that the three canvases are to share. */
-RbpCamera *rbp_stage_camera(RbpStage *self);
+RbpCamera *rbp_pane_grid_camera(RbpPaneGrid *self);
 
-RbpPane rbp_stage_large(RbpStage *self);
-void rbp_stage_set_large(RbpStage *self, RbpPane pane);
+RbpPane rbp_pane_grid_large(RbpPaneGrid *self);
+void rbp_pane_grid_set_large(RbpPaneGrid *self, RbpPane pane);
 
 /* While it is folded, as it is at first, the blanket's pane has the whole stage. */
-gboolean rbp_stage_is_folded(RbpStage *self);
-void rbp_stage_set_folded(RbpStage *self, gboolean is_folded);
+gboolean rbp_pane_grid_is_folded(RbpPaneGrid *self);
+void rbp_pane_grid_set_folded(RbpPaneGrid *self, gboolean is_folded);
 
 /* Shows @text over the large pane, at its top or its bottom; or nothing if @text is NULL. */
-void rbp_stage_set_readout(RbpStage *self, const char *text, gboolean is_at_bottom);
+void rbp_pane_grid_set_readout(RbpPaneGrid *self, const char *text, gboolean is_at_bottom);
 
 /* The camera of the large pane. */
-RbpCamera *rbp_stage_large_camera(RbpStage *self);
-GtkWidget *rbp_stage_large_picture(RbpStage *self);
+RbpCamera *rbp_pane_grid_large_camera(RbpPaneGrid *self);
+GtkWidget *rbp_pane_grid_large_picture(RbpPaneGrid *self);

@@ -8,7 +8,7 @@
 #include <math.h>
 
 #define MARGIN 8
-#define LEAST_PICTURE 96 /* a small pane gives up its legend to keep this height for the picture */
+#define MIN_PICTURE 96 /* a small pane gives up its legend to keep this height for the picture */
 
 struct _RbpPaneView {
   GtkWidget parent_instance;
@@ -44,7 +44,7 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
   inner = MAX(MAX(inner, 1), width - 2 * MARGIN);
   measure_trim(self, inner);
   int rest = height - self->header_height;
-  int legend = rest - self->legend_height >= LEAST_PICTURE || !self->is_small ? self->legend_height : 0;
+  int legend = rest - self->legend_height >= MIN_PICTURE || !self->is_small ? self->legend_height : 0;
   gtk_widget_set_child_visible(self->legend, legend > 0);
   rbp_place(self->header, (RbpBox){MARGIN, 0, inner, self->header_height});
   rbp_place(self->picture, (RbpBox){0, self->header_height, width, rest - legend});

@@ -34,7 +34,7 @@ static void on_speed(RbpPlaybar *self) {
 static void on_beat(GtkWidget *button, RbpPlaybar *self) {
   for (int beat = 0; beat < RBP_BEATS; beat++)
     if (self->beats[beat] == button)
-      rbp_playback_step_beats(self->playback, beat - (int)rbp_playback_moment(self->playback).beat);
+      rbp_playback_step_beats(self->playback, beat - (int)rbp_playback_position(self->playback).beat);
 }
 
 static void add_beats(RbpPlaybar *self) {
@@ -64,7 +64,7 @@ static void refresh(RbpPlaybar *self) {
   gtk_widget_set_visible(GTK_WIDGET(self->beat_box), rbp_playback_has_beats(self->playback));
   for (RbpBeat beat = 0; beat < RBP_BEATS; beat++)
     rbp_style_set_class(self->beats[beat], "current",
-                        rounds > 0 && beat == rbp_playback_moment(self->playback).beat);
+                        rounds > 0 && beat == rbp_playback_position(self->playback).beat);
 }
 
 static void dispose(GObject *object) {
@@ -93,6 +93,6 @@ static void rbp_playbar_init(RbpPlaybar *self) {
 
 void rbp_playbar_bind(RbpPlaybar *self, RbpPlayback *playback) {
   self->playback = g_object_ref(playback);
-  rbp_changing_watch(playback, G_CALLBACK(refresh), self);
+  rbp_observable_watch(playback, G_CALLBACK(refresh), self);
   refresh(self);
 }

@@ -62,7 +62,7 @@ static void add_column(GtkColumnView *view, const RbpField *field, int index) {
   gtk_column_view_append_column(view, column);
 }
 
-void rbp_table_init(GtkColumnView *view, const RbpField *fields, gboolean is_selectable) {
+void rbp_sortable_table_init(GtkColumnView *view, const RbpField *fields, gboolean is_selectable) {
   for (int i = 0; fields[i].title; i++)
     add_column(view, &fields[i], i);
   GListStore *store = g_list_store_new(RBP_TYPE_ROW);
@@ -77,7 +77,7 @@ void rbp_table_init(GtkColumnView *view, const RbpField *fields, gboolean is_sel
   gtk_column_view_set_model(view, GTK_SELECTION_MODEL(selection));
 }
 
-void rbp_table_show(GtkColumnView *view, const GPtrArray *rows) {
+void rbp_sortable_table_show(GtkColumnView *view, const GPtrArray *rows) {
   GListStore *store = g_object_get_data(G_OBJECT(view), "store");
   g_list_store_splice(store, 0, g_list_model_get_n_items(G_LIST_MODEL(store)), rows->pdata, rows->len);
 }
@@ -91,7 +91,7 @@ static void on_sort(GSimpleAction *action, GVariant *parameter, GtkColumnView *v
   gtk_column_view_sort_by_column(view, column, is_again ? GTK_SORT_DESCENDING : GTK_SORT_ASCENDING);
 }
 
-void rbp_table_sort_by_menu(GtkColumnView *view, GtkMenuButton *button) {
+void rbp_sortable_table_sort_by_menu(GtkColumnView *view, GtkMenuButton *button) {
   g_autoptr(GMenu) menu = g_menu_new();
   g_autoptr(GSimpleActionGroup) actions = g_simple_action_group_new();
   g_autoptr(GSimpleAction) sort = g_simple_action_new("sort", G_VARIANT_TYPE_INT32);
@@ -106,7 +106,7 @@ void rbp_table_sort_by_menu(GtkColumnView *view, GtkMenuButton *button) {
   gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
 }
 
-void rbp_table_select(GtkColumnView *view, gint64 key) {
+void rbp_sortable_table_select(GtkColumnView *view, gint64 key) {
   GtkSelectionModel *selection = gtk_column_view_get_model(view);
   for (guint i = 0; i < g_list_model_get_n_items(G_LIST_MODEL(selection)); i++) {
     g_autoptr(RbpRow) row = g_list_model_get_item(G_LIST_MODEL(selection), i);

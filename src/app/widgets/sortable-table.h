@@ -24,13 +24,13 @@ struct _RbpRow {
 };
 
 /* @fields must last. With @is_selectable one row can be selected. */
-void rbp_table_init(GtkColumnView *view, const RbpField *fields, gboolean is_selectable);
+void rbp_sortable_table_init(GtkColumnView *view, const RbpField *fields, gboolean is_selectable);
 
 /* Replaces all rows by these RbpRow. */
-void rbp_table_show(GtkColumnView *view, const GPtrArray *rows);
+void rbp_sortable_table_show(GtkColumnView *view, const GPtrArray *rows);
 
 /* The headers take no keys, so this button gets a menu that sorts too. */
-void rbp_table_sort_by_menu(GtkColumnView *view, GtkMenuButton *button);
+void rbp_sortable_table_sort_by_menu(GtkColumnView *view, GtkMenuButton *button);
 
 /* Selects the row with that key and scrolls to it, or selects none if there is none. */
-void rbp_table_select(GtkColumnView *view, gint64 key);
+void rbp_sortable_table_select(GtkColumnView *view, gint64 key);

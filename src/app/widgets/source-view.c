@@ -18,17 +18,17 @@ G_DEFINE_FINAL_TYPE(RbpSourceView, rbp_source_view, GTK_TYPE_DRAWING_AREA)
 
 static guint picked_signal;
 
-static RbpView view_of(RbpSourceView *self) {
+static RbpViewport view_of(RbpSourceView *self) {
   RbpBox box = {0, 0, gtk_widget_get_width(GTK_WIDGET(self)), gtk_widget_get_height(GTK_WIDGET(self))};
-  return rbp_view_fit(self->preview->width, self->preview->height, rbp_box_inset(box, MARGIN), G_MAXINT);
+  return rbp_viewport_fit(self->preview->width, self->preview->height, rbp_box_inset(box, MARGIN), G_MAXINT);
 }
 
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused) {
   RbpSourceView *self = RBP_SOURCE_VIEW(area);
   if (!self->preview)
     return;
-  RbpView view = view_of(self);
-  rbp_draw_box(cr, rbp_view_box(view, (RbpRect){0, 0, self->preview->width, self->preview->height}));
+  RbpViewport view = view_of(self);
+  rbp_draw_box(cr, rbp_viewport_box(view, (RbpRect){0, 0, self->preview->width, self->preview->height}));
   rbp_draw_colour(cr, rbp_style_theme(GTK_WIDGET(self)).rule, 1);
   cairo_stroke_preserve(cr);
   cairo_clip(cr);
@@ -47,7 +47,7 @@ static void on_click(RbpSourceView *self, int presses, double x, double y) {
   const RbpPreview *preview = self->preview;
   if (!preview)
     return;
-  RbpView view = view_of(self);
+  RbpViewport view = view_of(self);
   int across = (int)floor((x - view.x) / view.scale), down = (int)floor((y - view.y) / view.scale);
   if (rbp_rect_holds((RbpRect){0, 0, preview->width, preview->height}, across, down) &&
       preview->class_of[down * preview->width + across] >= 0)

@@ -35,9 +35,9 @@ void rbp_toolbox_fill(GtkBox *box) {
   }
 }
 
-void rbp_toolbox_fill_sheets(GtkBox *box) {
-  for (int i = RBP_SHEET_DEGREES - 1; i >= 0; i--) {
-    const RbpSheetInfo *info = &rbp_sheet_infos[i];
+void rbp_toolbox_fill_planes(GtkBox *box) {
+  for (int i = RBP_PLANE_DEGREES - 1; i >= 0; i--) {
+    const RbpPlaneInfo *info = &rbp_plane_infos[i];
     GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", _(info->label), "tooltip-text",
                                      _(info->help), "focus-on-click", FALSE, "hexpand", TRUE, NULL);
     prepend_choice(box, button, "win.paint", info->name);

@@ -18,4 +18,4 @@ extern const RbpToolInfo rbp_tool_infos[RBP_TOOL_KINDS];
 void rbp_toolbox_fill(GtkBox *box);
 
 /* Likewise for what the tools paint: the shape and each zone. These set the "paint" action. */
-void rbp_toolbox_fill_sheets(GtkBox *box);
+void rbp_toolbox_fill_planes(GtkBox *box);

@@ -8,7 +8,7 @@
 #include <glib/gi18n.h>
 
 /* A tree that would have to be smaller than the first to fit is shown in part, at the second. */
-#define LEAST_FIT 0.66
+#define MIN_FIT 0.66
 #define READABLE_SCALE 0.9
 #define MAX_FIT 1.5
 #define CLICK_SLOP 4
@@ -42,7 +42,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
 }
 
 static int node_under(RbpTreeView *self, double x, double y) {
-  RbpView view = rbp_camera_view(self->camera, GTK_WIDGET(self));
+  RbpViewport view = rbp_camera_view(self->camera, GTK_WIDGET(self));
   return self->tree ? rbp_tree_node_at(self->tree, (x - view.x) / view.scale, (y - view.y) / view.scale) : -1;
 }
 
@@ -120,7 +120,7 @@ static void frame_tree(RbpTreeView *self) {
   double half_width = gtk_widget_get_width(widget) / READABLE_SCALE / 2 - 4,
          half_height = gtk_widget_get_height(widget) / READABLE_SCALE / 2 - 4;
   rbp_camera_fit(self->camera);
-  if (rbp_camera_view(self->camera, widget).scale < LEAST_FIT)
+  if (rbp_camera_view(self->camera, widget).scale < MIN_FIT)
     rbp_camera_look_at(self->camera, READABLE_SCALE,
                        middle_near(box.x + box.width / 2, half_width, self->tree->width),
                        middle_near(box.y + box.height / 2, half_height, self->tree->height));
@@ -158,7 +158,7 @@ static void rbp_tree_view_init(RbpTreeView *self) {
   g_signal_connect(rbp_camera_attach(self->camera, widget), "drag-end", G_CALLBACK(on_drag_end), self);
   g_signal_connect(keys, "key-pressed", G_CALLBACK(on_key), self);
   g_signal_connect(self, "resize", G_CALLBACK(follow_node), NULL);
-  rbp_changing_watch(self->camera, G_CALLBACK(on_camera_changed), self);
+  rbp_observable_watch(self->camera, G_CALLBACK(on_camera_changed), self);
   gtk_widget_add_controller(widget, keys);
   gtk_widget_set_has_tooltip(widget, TRUE);
   gtk_widget_set_focusable(widget, TRUE);

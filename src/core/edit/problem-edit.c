@@ -4,45 +4,45 @@
 
 #include <math.h>
 
-static const RbpMask **place_of(RbpProblem *parts, RbpSheet sheet) {
-  if (sheet == RBP_SHEET_SHAPE)
+static const RbpMask **place_of(RbpProblem *parts, RbpPlane plane) {
+  if (plane == RBP_PLANE_SHAPE)
     return &parts->mask;
-  return sheet == RBP_SHEET_DEGREES ? &parts->degrees : &parts->zones[sheet - RBP_SHEET_KEEP_OUT];
+  return plane == RBP_PLANE_DEGREES ? &parts->degrees : &parts->zones[plane - RBP_PLANE_KEEP_OUT];
 }
 
-const RbpMask *rbp_problem_sheet(const RbpProblem *problem, RbpSheet sheet) {
-  return *place_of((RbpProblem *)problem, sheet);
+const RbpMask *rbp_problem_plane(const RbpProblem *problem, RbpPlane plane) {
+  return *place_of((RbpProblem *)problem, plane);
 }
 
-RbpProblem *rbp_problem_with_sheets(const RbpProblem *parts, RbpMask *const sheets[RBP_SHEETS]) {
+RbpProblem *rbp_problem_with_planes(const RbpProblem *parts, RbpMask *const planes[RBP_PLANES]) {
   RbpProblem changed = *parts;
-  for (RbpSheet sheet = 0; sheet < RBP_SHEETS; sheet++)
-    if (sheets[sheet])
-      *place_of(&changed, sheet) = sheets[sheet];
+  for (RbpPlane plane = 0; plane < RBP_PLANES; plane++)
+    if (planes[plane])
+      *place_of(&changed, plane) = planes[plane];
   return rbp_problem_new(&changed);
 }
 
-void rbp_sheets_clear(RbpMask *sheets[RBP_SHEETS]) {
-  for (RbpSheet sheet = 0; sheet < RBP_SHEETS; sheet++)
-    g_clear_pointer(&sheets[sheet], rbp_mask_unref);
+void rbp_planes_clear(RbpMask *planes[RBP_PLANES]) {
+  for (RbpPlane plane = 0; plane < RBP_PLANES; plane++)
+    g_clear_pointer(&planes[plane], rbp_mask_unref);
 }
 
-RbpProblem *rbp_problem_take_sheets(const RbpProblem *parts, RbpMask *sheets[RBP_SHEETS]) {
-  RbpProblem *problem = rbp_problem_with_sheets(parts, sheets);
-  rbp_sheets_clear(sheets);
+RbpProblem *rbp_problem_take_planes(const RbpProblem *parts, RbpMask *planes[RBP_PLANES]) {
+  RbpProblem *problem = rbp_problem_with_planes(parts, planes);
+  rbp_planes_clear(planes);
   return problem;
 }
 
 static RbpMask *resample(const RbpMask *old, const RbpMask *grid, RbpAffine to_old) {
-  RbpMask *sheet = rbp_mask_new(grid->width, grid->height);
-  for (int y = 0; y < sheet->height; y++) {
+  RbpMask *plane = rbp_mask_new(grid->width, grid->height);
+  for (int y = 0; y < plane->height; y++) {
     int old_x = (int)floor(to_old.a / 2 + to_old.b * (y + 0.5) + to_old.c),
         old_y = (int)floor(to_old.d / 2 + to_old.e * (y + 0.5) + to_old.f);
-    for (int x = 0; x < sheet->width; x++, old_x += (int)to_old.a, old_y += (int)to_old.d)
+    for (int x = 0; x < plane->width; x++, old_x += (int)to_old.a, old_y += (int)to_old.d)
       if (rbp_rect_holds(rbp_mask_frame(old), old_x, old_y))
-        sheet->pixels[(gsize)y * sheet->width + x] = rbp_mask_row(old, old_y)[old_x];
+        plane->pixels[(gsize)y * plane->width + x] = rbp_mask_row(old, old_y)[old_x];
   }
-  return sheet;
+  return plane;
 }
 
 /* The inverse of a flip or a turn is its transpose. */
@@ -67,12 +67,12 @@ static RbpRules turn_rules(RbpRules rules) {
 
 /* Takes @mask, whose corners @to_old flips, turns or shifts onto the old mask's. */
 static RbpProblem *follow(const RbpProblem *problem, RbpMask *mask, RbpAffine to_old) {
-  RbpMask *sheets[RBP_SHEETS] = {mask};
+  RbpMask *planes[RBP_PLANES] = {mask};
   RbpProblem parts = *problem;
   g_autoptr(GArray) pins = rbp_rects_new();
-  for (RbpSheet sheet = RBP_SHEET_KEEP_OUT; sheet < RBP_SHEETS; sheet++)
-    if (rbp_problem_sheet(problem, sheet))
-      sheets[sheet] = resample(rbp_problem_sheet(problem, sheet), mask, to_old);
+  for (RbpPlane plane = RBP_PLANE_KEEP_OUT; plane < RBP_PLANES; plane++)
+    if (rbp_problem_plane(problem, plane))
+      planes[plane] = resample(rbp_problem_plane(problem, plane), mask, to_old);
   for (int i = 0; i < problem->pin_count; i++) {
     RbpRect pin = move_pin(problem->pins[i], to_old);
     if (rbp_rect_contains(rbp_mask_frame(mask), pin))
@@ -81,7 +81,7 @@ static RbpProblem *follow(const RbpProblem *problem, RbpMask *mask, RbpAffine to
   parts.rules = to_old.a == 0 ? turn_rules(problem->rules) : problem->rules;
   parts.pins = rbp_rects(pins);
   parts.pin_count = (int)pins->len;
-  return rbp_problem_take_sheets(&parts, sheets);
+  return rbp_problem_take_planes(&parts, planes);
 }
 
 RbpProblem *rbp_problem_window(const RbpProblem *problem, RbpRect window) {
@@ -97,8 +97,8 @@ RbpProblem *rbp_problem_with_mask(const RbpProblem *problem, const RbpMask *mask
   for (gsize i = 0; degrees && i < rbp_mask_size(mask); i++)
     if (mask->pixels[i] != framed->mask->pixels[i])
       degrees->pixels[i] = mask->pixels[i] * RBP_FULL_DEGREE;
-  return rbp_problem_take_sheets(framed,
-                                 (RbpMask *[RBP_SHEETS]){rbp_mask_ref(mask), [RBP_SHEET_DEGREES] = degrees});
+  return rbp_problem_take_planes(framed,
+                                 (RbpMask *[RBP_PLANES]){rbp_mask_ref(mask), [RBP_PLANE_DEGREES] = degrees});
 }
 
 RbpProblem *rbp_problem_transform(const RbpProblem *problem, const RbpTransform *transform) {
@@ -115,19 +115,20 @@ RbpProblem *rbp_problem_transform(const RbpProblem *problem, const RbpTransform 
   g_autoptr(RbpMask) mask = transform->apply(old);
   if (!problem->degrees || !transform->apply_to_degrees)
     return rbp_problem_with_mask(problem, mask);
-  return rbp_problem_take_sheets(
-      problem, (RbpMask *[RBP_SHEETS]){
-                   rbp_mask_ref(mask), [RBP_SHEET_DEGREES] = transform->apply_to_degrees(problem->degrees)});
+  return rbp_problem_take_planes(
+      problem, (RbpMask *[RBP_PLANES]){
+                   rbp_mask_ref(mask), [RBP_PLANE_DEGREES] = transform->apply_to_degrees(problem->degrees)});
 }
 
-static RbpMask *scale_sheet(const RbpProblem *problem, RbpSheet sheet, int width, int height) {
-  const RbpMask *old = rbp_problem_sheet(problem, sheet);
-  RbpPlane plane = {old->width, old->height, old->origin, old->pixels};
-  if (sheet == RBP_SHEET_DEGREES)
-    return rbp_soft_scale(plane, width, height);
-  return rbp_plane_scale(plane, width, height,
-                         sheet == RBP_SHEET_SHAPE ? rbp_rules_scaling(&problem->rules)
-                                                  : rbp_zone_scaling((RbpZone)(sheet - RBP_SHEET_KEEP_OUT)));
+static RbpMask *scale_plane(const RbpProblem *problem, RbpPlane plane, int width, int height) {
+  const RbpMask *old = rbp_problem_plane(problem, plane);
+  RbpPixelBuffer pixels = {old->width, old->height, old->origin, old->pixels};
+  if (plane == RBP_PLANE_DEGREES)
+    return rbp_soft_scale(pixels, width, height);
+  return rbp_pixel_buffer_scale(pixels, width, height,
+                                plane == RBP_PLANE_SHAPE
+                                    ? rbp_rules_scaling(&problem->rules)
+                                    : rbp_zone_scaling((RbpZone)(plane - RBP_PLANE_KEEP_OUT)));
 }
 
 static int scale_limit(int limit, int from, int to) {
@@ -157,12 +158,12 @@ static RbpRect scale_pin(const RbpProblem *problem, RbpRect pin, int width, int 
 }
 
 RbpProblem *rbp_problem_resize(const RbpProblem *problem, int width, int height) {
-  RbpMask *sheets[RBP_SHEETS] = {0};
+  RbpMask *planes[RBP_PLANES] = {0};
   RbpProblem parts = *problem;
   g_autoptr(GArray) pins = rbp_rects_new();
-  for (RbpSheet sheet = 0; sheet < RBP_SHEETS; sheet++)
-    if (rbp_problem_sheet(problem, sheet))
-      sheets[sheet] = scale_sheet(problem, sheet, width, height);
+  for (RbpPlane plane = 0; plane < RBP_PLANES; plane++)
+    if (rbp_problem_plane(problem, plane))
+      planes[plane] = scale_plane(problem, plane, width, height);
   for (int i = 0; i < problem->pin_count; i++) {
     RbpRect pin = scale_pin(problem, problem->pins[i], width, height);
     if (!rbp_rect_is_empty(pin))
@@ -171,5 +172,5 @@ RbpProblem *rbp_problem_resize(const RbpProblem *problem, int width, int height)
   parts.rules = scale_rules(problem, width, height);
   parts.pins = rbp_rects(pins);
   parts.pin_count = (int)pins->len;
-  return rbp_problem_take_sheets(&parts, sheets);
+  return rbp_problem_take_planes(&parts, planes);
 }

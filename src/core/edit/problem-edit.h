@@ -8,24 +8,24 @@
 
 /* The parts of a problem that have a byte for each pixel. The zones are in the order of RbpZone. */
 typedef enum {
-  RBP_SHEET_SHAPE,
-  RBP_SHEET_KEEP_OUT,
-  RBP_SHEET_MUST_COVER,
-  RBP_SHEET_IGNORE,
-  RBP_SHEET_DEGREES,
-  RBP_SHEETS,
-} RbpSheet;
+  RBP_PLANE_SHAPE,
+  RBP_PLANE_KEEP_OUT,
+  RBP_PLANE_MUST_COVER,
+  RBP_PLANE_IGNORE,
+  RBP_PLANE_DEGREES,
+  RBP_PLANES,
+} RbpPlane;
 
 /* NULL if the problem has no such sheet. */
-const RbpMask *rbp_problem_sheet(const RbpProblem *problem, RbpSheet sheet);
+const RbpMask *rbp_problem_plane(const RbpProblem *problem, RbpPlane plane);
 
-/* Like rbp_problem_new(), but each of @sheets that is not NULL stands in for the one in @parts. */
-RbpProblem *rbp_problem_with_sheets(const RbpProblem *parts, RbpMask *const sheets[RBP_SHEETS]);
+/* Like rbp_problem_new(), but each of @planes that is not NULL stands in for the one in @parts. */
+RbpProblem *rbp_problem_with_planes(const RbpProblem *parts, RbpMask *const planes[RBP_PLANES]);
 
-/* The same, and it takes @sheets. */
-RbpProblem *rbp_problem_take_sheets(const RbpProblem *parts, RbpMask *sheets[RBP_SHEETS]);
+/* The same, and it takes @planes. */
+RbpProblem *rbp_problem_take_planes(const RbpProblem *parts, RbpMask *planes[RBP_PLANES]);
 
-void rbp_sheets_clear(RbpMask *sheets[RBP_SHEETS]);
+void rbp_planes_clear(RbpMask *planes[RBP_PLANES]);
 
 /* Another shape, whose top left corner is the old one's. A soft pixel that changes sides does so fully. */
 RbpProblem *rbp_problem_with_mask(const RbpProblem *problem, const RbpMask *mask);

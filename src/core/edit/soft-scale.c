@@ -13,7 +13,7 @@ static void spread_row(const guint8 *row, gint64 from, gint64 *sums, gint64 to, 
   }
 }
 
-RbpMask *rbp_soft_scale(RbpPlane degrees, int width, int height) {
+RbpMask *rbp_soft_scale(RbpPixelBuffer degrees, int width, int height) {
   RbpMask *scaled = rbp_mask_new(width, height);
   gint64 rows = degrees.height, whole = rows * degrees.width;
   scaled->origin = rbp_origin_through(

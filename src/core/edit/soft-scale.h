@@ -4,7 +4,7 @@
 #include "model/scale.h"
 
 /* New degrees, each the mean of the area that it stands for. */
-RbpMask *rbp_soft_scale(RbpPlane degrees, int width, int height);
+RbpMask *rbp_soft_scale(RbpPixelBuffer degrees, int width, int height);
 
 /* A new mask of the pixels that are more shape than not. */
 RbpMask *rbp_soft_harden(const RbpMask *degrees);

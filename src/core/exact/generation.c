@@ -52,14 +52,14 @@ static gboolean owes_lp_value(const RbpGenerator *generator, const RbpNodeState 
 static gboolean run_round(RbpGenerator *generator, RbpNodeState *node, const GArray *new_columns) {
   RbpJob *job = generator->job;
   RbpMaster *master = generator->master;
-  double at_stake = (double)(generator->grid->at_stake - node->subproblem.fixed_gain);
+  double base_error = (double)(generator->grid->base_error - node->subproblem.fixed_gain);
   double gap = MIN(node->objective, (double)job->best_error) - node->bound;
 
   master->shortfall = generator->priced.shortfall;
   double started = rbp_control_seconds(&job->control);
   if (!master->solve(master, rbp_rects(new_columns), (int)new_columns->len, gap, &generator->solution))
     return FALSE;
-  node->objective = MIN(node->objective, at_stake - generator->solution.gain);
+  node->objective = MIN(node->objective, base_error - generator->solution.gain);
   job->columns += (int)new_columns->len;
 
   double solved = rbp_control_seconds(&job->control);
@@ -68,7 +68,7 @@ static gboolean run_round(RbpGenerator *generator, RbpNodeState *node, const GAr
   generator->master_seconds = solved - started;
   generator->pricing_seconds = rbp_control_seconds(&job->control) - solved;
 
-  node->bound = MAX(node->bound, at_stake - generator->priced.most_gain);
+  node->bound = MAX(node->bound, base_error - generator->priced.most_gain);
   rbp_round(&generator->rounder, &node->subproblem, &generator->solution, node->bound, node->objective);
   rbp_round_by_carving(&generator->rounder, &node->subproblem, &generator->solution, node->bound,
                        generator->solution.duality_gap + generator->priced.shortfall);
@@ -84,13 +84,13 @@ RbpNodeOutcome rbp_generate_columns(RbpGenerator *generator, RbpNodeState *node,
   generator->master->start(generator->master, &node->subproblem, node->warm);
   rbp_duals_reset(generator->duals);
   generator->priced = (RbpPriced){0};
-  node->objective = (double)(generator->grid->at_stake - node->subproblem.fixed_gain);
+  node->objective = (double)(generator->grid->base_error - node->subproblem.fixed_gain);
 
   for (int idle = 0; idle < MAX_IDLE_ROUNDS;) {
     if (!run_round(generator, node, new_columns))
-      return RBP_NODE_STOPPED;
+      return RBP_OUTCOME_STOPPED;
     if (rbp_control_should_stop(&generator->job->control))
-      return is_closed(generator, node) ? RBP_NODE_CLOSED : RBP_NODE_STOPPED;
+      return is_closed(generator, node) ? RBP_OUTCOME_CLOSED : RBP_OUTCOME_STOPPED;
     if (!owes_lp_value(generator, node) &&
         (is_closed(generator, node) || rbp_job_has_reached_gap(generator->job) ||
          has_converged(generator, node, tolerance)))
@@ -99,6 +99,6 @@ RbpNodeOutcome rbp_generate_columns(RbpGenerator *generator, RbpNodeState *node,
     idle = new_columns->len > 0 ? 0 : idle + 1;
   }
   if (is_closed(generator, node))
-    return RBP_NODE_CLOSED;
-  return rbp_job_has_reached_gap(generator->job) ? RBP_NODE_STOPPED : RBP_NODE_FRACTIONAL;
+    return RBP_OUTCOME_CLOSED;
+  return rbp_job_has_reached_gap(generator->job) ? RBP_OUTCOME_STOPPED : RBP_OUTCOME_FRACTIONAL;
 }

@@ -28,9 +28,9 @@ typedef struct {
 } RbpNodeState;
 
 typedef enum {
-  RBP_NODE_CLOSED,     /* it holds no blanket better than the best */
-  RBP_NODE_FRACTIONAL, /* more rounds would not close it */
-  RBP_NODE_STOPPED,    /* the job stopped, or the gap that it asks for is reached */
+  RBP_OUTCOME_CLOSED,     /* it holds no blanket better than the best */
+  RBP_OUTCOME_FRACTIONAL, /* more rounds would not close it */
+  RBP_OUTCOME_STOPPED,    /* the job stopped, or the gap that it asks for is reached */
 } RbpNodeOutcome;
 
 /* FALSE after failing the job. Clear the generator in either case. */

@@ -59,8 +59,8 @@ static int compare_turns(gconstpointer a, gconstpointer b, gpointer unused) {
   return order ? order : first->state.index - second->state.index;
 }
 
-static void publish(Search *search, Node *node, RbpFate fate) {
-  node->record.fate = fate;
+static void publish(Search *search, Node *node, RbpNodeStatus status) {
+  node->record.status = status;
   node->record.bound = node->state.bound;
   rbp_run_set_node(search->job->run, node->state.index, node->record);
 }
@@ -78,7 +78,7 @@ static Node *node_new(Search *search, GArray *decisions) {
 }
 
 static void enqueue(Search *search, Node *node) {
-  publish(search, node, RBP_FATE_OPEN);
+  publish(search, node, RBP_NODE_OPEN);
   g_sequence_insert_sorted(search->open, node, compare_turns, NULL);
 }
 
@@ -107,18 +107,18 @@ static double least_open_bound(const Search *search) {
 }
 
 /* With all K rectangles fixed, the node is a single blanket. */
-static RbpFate close_full_node(Search *search, Node *node) {
+static RbpNodeStatus close_full_node(Search *search, Node *node) {
   const RbpGrid *grid = search->generator.grid;
   rbp_round_fixed(&search->generator.rounder, &node->state.subproblem);
-  node->state.bound = (double)(grid->at_stake - node->state.subproblem.fixed_gain);
-  return RBP_FATE_CLOSED;
+  node->state.bound = (double)(grid->base_error - node->state.subproblem.fixed_gain);
+  return RBP_NODE_CLOSED;
 }
 
 static RbpDecision choose_decision(Search *search, const Node *node) {
   const RbpGenerator *generator = &search->generator;
   RbpDecision decision = {.kind = RBP_DECISION_NONE};
   if (!generator->master->is_exact)
-    decision = rbp_branch_by_trial(search->job, generator->grid, &node->state.subproblem,
+    decision = rbp_branch_strongly(search->job, generator->grid, &node->state.subproblem,
                                    &generator->solution, search->rule);
   g_autoptr(GArray) columns = rbp_solution_by_weight(&generator->solution);
   return decision.kind != RBP_DECISION_NONE ? decision : search->rule(generator->grid, columns);
@@ -142,15 +142,15 @@ static RbpNodeOutcome generate_once(Search *search, Node *node, double tolerance
   RbpScore before = rbp_bound_round_up(node->state.bound);
   RbpNodeOutcome outcome = rbp_generate_columns(&search->generator, &node->state, tolerance);
   if (rbp_bound_round_up(node->state.bound) > before)
-    rbp_duals_offer_witness(search->generator.duals, &node->state.subproblem, search->job->run,
-                            node->state.index);
+    rbp_duals_offer_certificate(search->generator.duals, &node->state.subproblem, search->job->run,
+                                node->state.index);
   return outcome;
 }
 
 /* While missing a required pixel pays, the LP cannot close the node. Then the bonus is raised. */
 static RbpNodeOutcome generate(Search *search, Node *node, double tolerance) {
   RbpNodeOutcome outcome = generate_once(search, node, tolerance);
-  while (outcome == RBP_NODE_FRACTIONAL && rbp_job_raise_bonus(search->job, search->grid)) {
+  while (outcome == RBP_OUTCOME_FRACTIONAL && rbp_job_raise_bonus(search->job, search->grid)) {
     g_clear_pointer(&node->state.warm, rbp_warm_start_unref);
     node->state.warm = rbp_snapshot_warm_start(&search->generator, FALSE);
     catch_up_with_bonus(search, node);
@@ -159,28 +159,28 @@ static RbpNodeOutcome generate(Search *search, Node *node, double tolerance) {
   return outcome;
 }
 
-static RbpFate generate_and_branch(Search *search, Node *node) {
+static RbpNodeStatus generate_and_branch(Search *search, Node *node) {
   const double tolerances[] = {TOLERANCE, TIGHT_TOLERANCE};
   for (gsize i = 0; i < G_N_ELEMENTS(tolerances); i++) {
     RbpNodeOutcome outcome = generate(search, node, tolerances[i]);
-    if (outcome != RBP_NODE_STOPPED && node->state.index == 0 &&
-        rbp_grid_size(search->generator.grid) <= RBP_MOST_CELLS_UNAIDED)
+    if (outcome != RBP_OUTCOME_STOPPED && node->state.index == 0 &&
+        rbp_grid_size(search->generator.grid) <= RBP_COARSE_START_CELLS)
       rbp_run_set_warm_start(search->job->run, rbp_snapshot_warm_start(&search->generator, TRUE));
-    if (outcome != RBP_NODE_FRACTIONAL)
-      return outcome == RBP_NODE_CLOSED ? RBP_FATE_CLOSED : RBP_FATE_OPEN;
+    if (outcome != RBP_OUTCOME_FRACTIONAL)
+      return outcome == RBP_OUTCOME_CLOSED ? RBP_NODE_CLOSED : RBP_NODE_OPEN;
     RbpDecision decision = choose_decision(search, node);
     if (decision.kind != RBP_DECISION_NONE) {
       branch(search, node, decision);
-      return RBP_FATE_BRANCHED;
+      return RBP_NODE_BRANCHED;
     }
   }
-  return RBP_FATE_OPEN;
+  return RBP_NODE_OPEN;
 }
 
-static RbpFate solve_node(Search *search, Node *node) {
+static RbpNodeStatus solve_node(Search *search, Node *node) {
   RbpJob *job = search->job;
   if (rbp_bound_round_up(node->state.bound) >= job->best_error)
-    return RBP_FATE_PRUNED;
+    return RBP_NODE_PRUNED;
   catch_up_with_bonus(search, node);
   if (node->state.subproblem.k == 0)
     return close_full_node(search, node);
@@ -188,13 +188,13 @@ static RbpFate solve_node(Search *search, Node *node) {
   int first_round = rbp_run_rounds(job->run) + 1;
   node->record.first_round = first_round;
   node->state.elsewhere = least_open_bound(search);
-  publish(search, node, RBP_FATE_OPEN);
-  RbpFate fate = generate_and_branch(search, node);
+  publish(search, node, RBP_NODE_OPEN);
+  RbpNodeStatus status = generate_and_branch(search, node);
   gboolean had_rounds = rbp_run_rounds(job->run) >= first_round;
   node->record.first_round = had_rounds ? first_round : 0;
   node->record.last_round = had_rounds ? rbp_run_rounds(job->run) : 0;
   job->nodes += had_rounds;
-  return fate;
+  return status;
 }
 
 static void explore(Search *search) {
@@ -208,9 +208,9 @@ static void explore(Search *search) {
     GSequenceIter *first = g_sequence_get_begin_iter(search->open);
     Node *node = g_sequence_get(first);
     g_sequence_remove(first);
-    RbpFate fate = solve_node(search, node);
-    publish(search, node, fate);
-    if (fate == RBP_FATE_OPEN)
+    RbpNodeStatus status = solve_node(search, node);
+    publish(search, node, status);
+    if (status == RBP_NODE_OPEN)
       search->unresolved = MIN(search->unresolved, node->state.bound);
     rbp_job_raise_bound(job, rbp_bound_round_up(least_open_bound(search)));
     node_free(node);

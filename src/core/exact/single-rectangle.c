@@ -41,10 +41,10 @@ static double price_once(RbpJob *job, const RbpGrid *grid) {
       rbp_duals_price(duals, &(RbpSubproblem){.k = 1}, &(RbpSolution){.prices = zeros}, &priced);
   if (is_priced) {
     rbp_job_offer(job, grid, rbp_rects(priced.columns), (int)MIN(priced.columns->len, 1));
-    rbp_duals_offer_witness(duals, &(RbpSubproblem){.k = 1}, job->run, 0);
+    rbp_duals_offer_certificate(duals, &(RbpSubproblem){.k = 1}, job->run, 0);
   }
   rbp_duals_free(duals);
-  return is_priced ? (double)grid->at_stake - priced.most_gain : 0;
+  return is_priced ? (double)grid->base_error - priced.most_gain : 0;
 }
 
 static double solve_once(RbpJob *job, const RbpGrid *grid) {
@@ -53,14 +53,14 @@ static double solve_once(RbpJob *job, const RbpGrid *grid) {
   RbpRect best = best_unblocked(grid);
   rbp_job_offer(job, grid, &best, 1);
   RbpScore gain = rbp_grid_sum(grid, best);
-  RbpWitness witness = {
-      .bound = (double)(grid->at_stake - gain), .ceiling = (double)gain, .bonus = grid->bonus};
-  rbp_run_offer_witness(job->run, 0, &witness, NULL);
-  return witness.bound;
+  RbpCertificate certificate = {
+      .bound = (double)(grid->base_error - gain), .ceiling = (double)gain, .bonus = grid->bonus};
+  rbp_run_offer_certificate(job->run, 0, &certificate, NULL);
+  return certificate.bound;
 }
 
 gboolean rbp_solve_single(RbpJob *job, RbpGrid *grid) {
-  if (!only_gains(job, grid) && rbp_grid_size(grid) > RBP_MOST_CELLS_UNAIDED)
+  if (!only_gains(job, grid) && rbp_grid_size(grid) > RBP_COARSE_START_CELLS)
     return FALSE; /* that pricing takes long, and the search has a blanket to show meanwhile */
   double bound = solve_once(job, grid);
   while (rbp_job_raise_bonus(job, grid))
@@ -69,6 +69,6 @@ gboolean rbp_solve_single(RbpJob *job, RbpGrid *grid) {
   if (job->lower_bound < job->best_error)
     return FALSE;
   rbp_run_set_node(job->run, 0,
-                   (RbpNode){.parent = -1, .fate = RBP_FATE_CLOSED, .bound = (double)job->best_error});
+                   (RbpNode){.parent = -1, .status = RBP_NODE_CLOSED, .bound = (double)job->best_error});
   return TRUE;
 }

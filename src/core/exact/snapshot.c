@@ -41,7 +41,7 @@ void rbp_snapshot_record(const RbpGenerator *generator, const RbpNodeState *node
   const RbpPriced *priced = &generator->priced;
   RbpFrame frame = {.step = generator->is_coarse ? RBP_STEP_COARSE : RBP_STEP_ROUND,
                     .node = node->index,
-                    .objective = (double)(generator->grid->at_stake - node->subproblem.fixed_gain) -
+                    .objective = (double)(generator->grid->base_error - node->subproblem.fixed_gain) -
                                  generator->solution.gain,
                     .columns = generator->solution.count,
                     .node_bound = generator->is_coarse ? 0 : node->bound,

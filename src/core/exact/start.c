@@ -12,7 +12,7 @@
  * with less than CELLS_PER_MOVE times as many cells. */
 #define MOVES_PER_RECTANGLE 150
 #define CELLS_PER_MOVE 50
-#define LEAST_MOVES 2000
+#define MIN_MOVES 2000
 
 /* A large grid starts from one that is coarser by this factor. */
 #define COARSENING 3
@@ -38,8 +38,8 @@ void rbp_start_blanket(RbpJob *job, const RbpGrid *grid) {
     offer_refitted(job, grid, rbp_run_best(job->earlier));
   g_autoptr(GArray) start = rbp_job_best_cells(job, grid);
   int each = (int)MIN(MOVES_PER_RECTANGLE, rbp_grid_size(grid) / CELLS_PER_MOVE);
-  int moves = MAX(LEAST_MOVES, each * job->k);
-  if (start->len == 0 && rbp_grid_size(grid) > RBP_MOST_CELLS_UNAIDED)
+  int moves = MAX(MIN_MOVES, each * job->k);
+  if (start->len == 0 && rbp_grid_size(grid) > RBP_COARSE_START_CELLS)
     rbp_carve_fully(job, grid); /* it costs two or three rounds, and such a run is often cut short */
   else if (start->len > 0)
     rbp_carve_gently(job, grid, start, NULL, moves);
@@ -56,7 +56,7 @@ static RbpWarmStart *from_best_blanket(RbpJob *job) {
 }
 
 static RbpWarmStart *solve_coarser(RbpJob *job, const RbpGrid *fine) {
-  if (rbp_grid_size(fine) <= RBP_MOST_CELLS_UNAIDED || rbp_rules_limit_size(&fine->sizes))
+  if (rbp_grid_size(fine) <= RBP_COARSE_START_CELLS || rbp_rules_limit_size(&fine->sizes))
     return from_best_blanket(job);
   RbpWarmStart *warm = NULL;
   g_autoptr(RbpGrid) grid = rbp_grid_new_coarser(fine, COARSENING);
@@ -67,7 +67,7 @@ static RbpWarmStart *solve_coarser(RbpJob *job, const RbpGrid *fine) {
     generator.is_coarse = generator.rounder.is_coarse = TRUE;
     if (rbp_generate_columns(&generator, &node,
                              MAX(grid->unit, COARSE_TOLERANCE * (double)job->best_error)) !=
-        RBP_NODE_STOPPED) {
+        RBP_OUTCOME_STOPPED) {
       g_autoptr(RbpWarmStart) last = rbp_snapshot_warm_start(&generator, TRUE);
       warm = rbp_warm_start_copy(last, RBP_KEPT_PER_RECTANGLE * job->k);
       warm->gap = grid->unit + COARSE_GAP * (double)job->best_error;
@@ -90,7 +90,7 @@ static gboolean has_like_prices(const RbpJob *job, const RbpGrid *grid) {
 RbpWarmStart *rbp_start_master(RbpJob *job, const RbpGrid *grid) {
   g_autoptr(RbpWarmStart) earlier =
       job->earlier && has_like_prices(job, grid) ? rbp_run_warm_start(job->earlier) : NULL;
-  if (!earlier || rbp_grid_size(grid) > RBP_MOST_CELLS_UNAIDED)
+  if (!earlier || rbp_grid_size(grid) > RBP_COARSE_START_CELLS)
     return solve_coarser(job, grid);
   RbpWarmStart *warm = rbp_warm_start_copy(earlier, RBP_KEPT_PER_RECTANGLE * job->k);
   warm->gap = grid->unit + EARLIER_GAP * (double)job->best_error;

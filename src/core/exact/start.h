@@ -8,7 +8,7 @@
 #define RBP_KEPT_PER_RECTANGLE 12
 
 /* A grid with more cells than this starts from a coarser one. */
-#define RBP_MOST_CELLS_UNAIDED 1000000
+#define RBP_COARSE_START_CELLS 1000000
 
 /* Offers the exact tiling if K allows it. Otherwise a little carve improves the earlier run's blanket, or
  * makes one. */

@@ -12,7 +12,7 @@
 /* Under limits on size, this percentage slide a rectangle. */
 #define SLIDE_PERCENT 20
 
-#define MOST_FOUND (RBP_CARVE_PLACES(RBP_CARVE_MOST_RECTS) + 1)
+#define MAX_FOUND (RBP_CARVE_PLACES(RBP_CARVE_MAX_RECTS) + 1)
 
 /* A number from 0 to @count - 1, without the division in g_rand_int_range(). */
 static int pick(RbpCarver *carver, int count) {
@@ -48,7 +48,7 @@ static RbpRect carved(const RbpGrid *grid, RbpRect rect, RbpRect intruder) {
   RbpScore best_gain = 0;
   for (RbpSide side = 0; side < RBP_SIDES; side++) {
     RbpRect part = rbp_rect_with_edge(rect, side, rbp_rect_edge(intruder, rbp_side_opposite(side)));
-    part = rbp_rect_is_empty(part) ? part : rbp_sizing_shrunk(grid, part, side);
+    part = rbp_rect_is_empty(part) ? part : rbp_size_shrunk(grid, part, side);
     RbpScore gain = rbp_rect_is_empty(part) ? 0 : rbp_grid_gain(grid, part);
     if (gain > best_gain) {
       best = part;
@@ -60,7 +60,7 @@ static RbpRect carved(const RbpGrid *grid, RbpRect rect, RbpRect intruder) {
 
 /* Lets the rectangles that border on a space grow into it. */
 static void refit_around(RbpLayout *layout, RbpRect space, int except) {
-  int found[MOST_FOUND], count = rbp_layout_find(layout, with_margin(space), found);
+  int found[MAX_FOUND], count = rbp_layout_find(layout, with_margin(space), found);
   for (int i = 0; i < count; i++)
     for (RbpSide side = 0; side < RBP_SIDES && found[i] != except; side++)
       if (!rbp_rect_is_empty(layout->rects[found[i]]) &&
@@ -76,11 +76,11 @@ static void refit_around(RbpLayout *layout, RbpRect space, int except) {
 static void put(RbpCarver *carver, int place, RbpRect rect, RbpRect freed) {
   RbpLayout *layout = carver->layout;
   if (layout->grid->has_limits && !rbp_rect_is_empty(rect)) {
-    rect = rbp_sizing_fitted(layout->grid, rect, layout->rects[place], pick(carver, RBP_SIZING_CHOICES));
+    rect = rbp_size_fitted(layout->grid, rect, layout->rects[place], pick(carver, RBP_SIZE_CHOICES));
     if (rbp_rect_is_empty(rect) || rbp_grid_gain(layout->grid, rect) == RBP_RULED_OUT)
       return;
   }
-  int found[MOST_FOUND], count = rbp_rect_is_empty(rect) ? 0 : rbp_layout_find(layout, rect, found);
+  int found[MAX_FOUND], count = rbp_rect_is_empty(rect) ? 0 : rbp_layout_find(layout, rect, found);
   for (int i = 0; i < count; i++)
     if (found[i] != place)
       rbp_layout_set(layout, found[i], carved(layout->grid, layout->rects[found[i]], rect));
@@ -125,7 +125,7 @@ static void slide(RbpCarver *carver, int place) {
 static void snap_edge(RbpCarver *carver, int place) {
   const RbpLayout *layout = carver->layout;
   RbpSide side = pick(carver, RBP_SIDES);
-  int found[MOST_FOUND], count = rbp_layout_find(layout, with_margin(layout->rects[place]), found);
+  int found[MAX_FOUND], count = rbp_layout_find(layout, with_margin(layout->rects[place]), found);
   int other = found[pick(carver, count)];
   other = other == place ? pick_place(carver, TRUE) : other;
   put_edge(carver, place, side,
@@ -134,7 +134,7 @@ static void snap_edge(RbpCarver *carver, int place) {
 
 static gboolean plant_at(RbpCarver *carver, RbpRect cell) {
   const RbpGrid *grid = carver->layout->grid;
-  int found[MOST_FOUND];
+  int found[MAX_FOUND];
   if (!rbp_rect_contains(rbp_grid_frame(grid), cell) || rbp_grid_sum(grid, cell) <= 0 ||
       rbp_layout_find(carver->layout, cell, found) > 0)
     return FALSE;

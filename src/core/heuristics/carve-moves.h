@@ -10,7 +10,7 @@ typedef struct {
 } RbpCarver;
 
 /* The most rectangles that a layout may start with. */
-#define RBP_CARVE_MOST_RECTS 2500
+#define RBP_CARVE_MAX_RECTS 2500
 
 /* The places that a layout needs for @k rectangles, and the few more that annealing passes through. */
 #define RBP_CARVE_PLACES(k) ((k) + 6)

@@ -25,7 +25,7 @@
 
 /* An exact tiling is a good start if it has at most this many rectangles. This share of the moves goes to
  * merging them down to K. */
-#define MOST_TILES(k) MIN(4 * (k), RBP_CARVE_MOST_RECTS)
+#define MAX_TILES(k) MIN(4 * (k), RBP_CARVE_MAX_RECTS)
 #define MERGING_SHARE 0.3
 #define MERGING_WARMTH 0.07
 
@@ -78,7 +78,7 @@ static double error_per_rectangle(const Annealer *annealer, const RbpLayout *lay
   int missed = rbp_grid_required(grid, rbp_grid_frame(grid));
   for (int i = 0; grid->required && i < layout->places; i++)
     missed -= rbp_grid_required(grid, layout->rects[i]);
-  return (double)MAX(0, grid->at_stake - layout->gain - missed * (grid->bonus - grid->unit)) / annealer->k;
+  return (double)MAX(0, grid->base_error - layout->gain - missed * (grid->bonus - grid->unit)) / annealer->k;
 }
 
 static void keep(Annealer *annealer, RbpLayout *layout) {
@@ -200,7 +200,7 @@ static void anneal_afresh(RbpJob *job, const RbpGrid *grid, Effort effort) {
     return;
   offer_hull(job, grid);
   g_autoptr(GArray) tiling =
-      rbp_rules_limit_size(&grid->sizes) ? NULL : rbp_tiling_find(grid, MOST_TILES(job->k));
+      rbp_rules_limit_size(&grid->sizes) ? NULL : rbp_tiling_find(grid, MAX_TILES(job->k));
   g_autoptr(GArray) nothing = rbp_rects_new();
   effort.warmth = tiling ? GENTLE_WARMTH : FULL_WARMTH;
   anneal(job, grid, tiling ? tiling : nothing, effort);

@@ -82,7 +82,7 @@ static void try_once(Csa *self) {
   if (roll >= 100 - MULTIPLIER_ODDS) {
     if (roll % 2)
       try_multiplier(self, &state->count_multiplier, rbp_csa_excess(state),
-                     COUNT_STEP * (double)state->grid->at_stake / state->k * self->temperature);
+                     COUNT_STEP * (double)state->grid->base_error / state->k * self->temperature);
     else
       try_multiplier(self, &state->overlap_multiplier, (double)state->overlap, OVERLAP_STEP);
     return;
@@ -116,7 +116,7 @@ void rbp_solve_csa(RbpJob *job) {
   g_autoptr(GArray) rects = rbp_rects_new();
   g_autoptr(GArray) best = rbp_rects_new();
   int k = job->options->k;
-  double edge = sqrt((double)grid->at_stake / k), first = MAX(FIRST_TEMPERATURE * edge, 1);
+  double edge = sqrt((double)grid->base_error / k), first = MAX(FIRST_TEMPERATURE * edge, 1);
   /* Below λ₂ = 1 a second rectangle on the same pixels pays, and their number would explode. */
   Csa self = {job, {grid, k, rects, edge, 1, 0, 0}, random, first, best, 0};
   for (int stage = 0; stage < STAGES && job->best_error > 0 && !rbp_control_should_stop(&job->control);

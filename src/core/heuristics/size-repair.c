@@ -1,14 +1,14 @@
 #include "heuristics/size-repair.h"
 
 /* Heights that are tried on either side of the wanted one. An exact aspect may allow only a few. */
-#define MOST_TRIES 32
+#define MAX_TRIES 32
 
 static RbpRect resized(RbpRect rect, int width, int height, gboolean keeps_left, gboolean keeps_top) {
   int left = keeps_left ? rect.left : rect.right - width, top = keeps_top ? rect.top : rect.bottom - height;
   return (RbpRect){left, top, left + width, top + height};
 }
 
-RbpRect rbp_sizing_shrunk(const RbpGrid *grid, RbpRect rect, RbpSide side) {
+RbpRect rbp_size_shrunk(const RbpGrid *grid, RbpRect rect, RbpSide side) {
   if (!grid->has_limits || rbp_grid_allows_size(grid, rect))
     return rect;
   for (int height = rbp_rect_height(rect); height > 0 && height >= grid->sizes.min_height; height--) {
@@ -31,7 +31,7 @@ static int height_for(const RbpRules *sizes, int width, int height) {
   return (int)MIN(wanted, RBP_MAX_SIDE);
 }
 
-RbpRect rbp_sizing_fitted(const RbpGrid *grid, RbpRect rect, RbpRect before, int choice) {
+RbpRect rbp_size_fitted(const RbpGrid *grid, RbpRect rect, RbpRect before, int choice) {
   const RbpRules *sizes = &grid->sizes;
   if (rbp_grid_allows_size(grid, rect))
     return rect;
@@ -46,7 +46,7 @@ RbpRect rbp_sizing_fitted(const RbpGrid *grid, RbpRect rect, RbpRect before, int
                         height);
   height = MIN(MAX(height, sizes->min_height),
                MIN(grid->height, sizes->max_height ? sizes->max_height : G_MAXINT));
-  for (int i = 0; i < 2 * MOST_TRIES; i++) {
+  for (int i = 0; i < 2 * MAX_TRIES; i++) {
     int trial = height + (i % 2 ? (i + 1) / 2 : -i / 2);
     RbpRange widths = rbp_rules_widths(sizes, trial);
     if (trial < 1 || trial > grid->height || widths.least > MIN(widths.most, grid->width))

@@ -5,11 +5,11 @@
 #include "model/grid.h"
 
 /* The largest part of @rect that has an allowed size and keeps its edge at @side; or an empty one. */
-RbpRect rbp_sizing_shrunk(const RbpGrid *grid, RbpRect rect, RbpSide side);
+RbpRect rbp_size_shrunk(const RbpGrid *grid, RbpRect rect, RbpSide side);
 
-#define RBP_SIZING_CHOICES 8
+#define RBP_SIZE_CHOICES 8
 
 /* A rectangle of an allowed size that is much like @rect, or an empty one. It keeps the edges that have moved
  * since
  * @before, and takes the rest from @choice. */
-RbpRect rbp_sizing_fitted(const RbpGrid *grid, RbpRect rect, RbpRect before, int choice);
+RbpRect rbp_size_fitted(const RbpGrid *grid, RbpRect rect, RbpRect before, int choice);

@@ -11,7 +11,7 @@
 
 /* A probe may take this share of the time that is left, so that one hard K does not end the search. */
 #define PROBE_SHARE 0.5
-#define LEAST_SECONDS 1e-3
+#define MIN_SECONDS 1e-3
 
 typedef struct {
   const RbpProblem *problem;
@@ -25,7 +25,7 @@ typedef struct {
 } Search;
 
 gboolean rbp_fewest_is_decided(RbpRun *run, const RbpScore *most_error) {
-  return most_error && (rbp_study_error(run) <= *most_error || rbp_study_bound(run) > *most_error);
+  return most_error && (rbp_measure_error(run) <= *most_error || rbp_measure_bound(run) > *most_error);
 }
 
 gboolean rbp_fewest_parse_percent(const char *text, double *percent, GError **error) {
@@ -48,7 +48,7 @@ static RbpOptions options_at(const Search *self, int k, double share) {
   RbpOptions options = *self->options;
   options.k = k;
   if (options.time_limit > 0)
-    options.time_limit = MAX(share * (options.time_limit - seconds_of(self)), LEAST_SECONDS);
+    options.time_limit = MAX(share * (options.time_limit - seconds_of(self)), MIN_SECONDS);
   return options;
 }
 
@@ -58,7 +58,7 @@ static void probe(Search *self, int k, RbpFewest *found) {
   RbpRun *run = rbp_sweep_step_new(self->problem, &options, self->short_of);
   self->has_ended = !self->drive(run, self->short_of, &found->most_error, self->data);
   const RbpResult *result = rbp_run_result(run);
-  gboolean is_enough = rbp_study_error(run) <= found->most_error;
+  gboolean is_enough = rbp_measure_error(run) <= found->most_error;
   if (is_enough)
     self->high = MAX(result->blanket->count, 1);
   else
@@ -88,7 +88,7 @@ RbpFewest rbp_fewest_search(const RbpProblem *problem, const RbpOptions *options
                             gsize budget, RbpDriver drive, gpointer data) {
   RbpFewest found = {.percent = percent,
                      .limit = options->k,
-                     .most_error = rbp_study_most_error(problem, percent),
+                     .most_error = rbp_measure_max_error(problem, percent),
                      .ruled_out = CLAMP(problem->pin_count - 1, 0, options->k - 1)};
   Search search = {problem, options, drive, data, .started = g_get_monotonic_time(), .low = found.ruled_out};
   probe(&search, search.low + 1, &found);
@@ -108,7 +108,7 @@ void rbp_fewest_clear(RbpFewest *self) {
 }
 
 gboolean rbp_fewest_is_reached(const RbpFewest *self) {
-  return rbp_study_error(self->run) <= self->most_error;
+  return rbp_measure_error(self->run) <= self->most_error;
 }
 
 char *rbp_fewest_describe(const RbpFewest *self) {

@@ -9,7 +9,7 @@ static gboolean is_within(RbpScore bound, const RbpBlanket *best, double percent
          (double)(best->error - bound) <= percent / 100 * (double)best->error;
 }
 
-double rbp_study_time_to_gap(RbpRun *run, double percent) {
+double rbp_measure_time_to_gap(RbpRun *run, double percent) {
   const RbpResult *result = rbp_run_result(run);
   for (int round = 1; round <= result->rounds; round++) {
     RbpFrame frame = rbp_run_frame(run, round);
@@ -31,8 +31,8 @@ static double root_bound(RbpRun *run) {
 }
 
 /* The LP's value is at least the root's bound, and at most the error of any blanket, whole or fractional. */
-gboolean rbp_study_lp_is_solved(RbpRun *run) {
-  double at_most = (double)rbp_study_error(run);
+gboolean rbp_measure_lp_is_solved(RbpRun *run) {
+  double at_most = (double)rbp_measure_error(run);
   for (int round = 1; round <= rbp_run_rounds(run); round++) {
     RbpFrame frame = rbp_run_frame(run, round);
     at_most = rbp_frame_has_master(&frame) ? MIN(at_most, frame.objective) : at_most;
@@ -40,32 +40,32 @@ gboolean rbp_study_lp_is_solved(RbpRun *run) {
   return at_most - root_bound(run) <= RBP_LP_TOLERANCE;
 }
 
-double rbp_study_lp_bound(RbpRun *run) {
-  return rbp_run_options(run)->full_lp && !rbp_study_lp_is_solved(run) ? NAN : root_bound(run);
+double rbp_measure_lp_bound(RbpRun *run) {
+  return rbp_run_options(run)->full_lp && !rbp_measure_lp_is_solved(run) ? NAN : root_bound(run);
 }
 
-RbpScore rbp_study_error(RbpRun *run) {
+RbpScore rbp_measure_error(RbpRun *run) {
   const RbpBlanket *best = rbp_run_best(run);
   return best->obeys ? best->error : RBP_NO_ERROR;
 }
 
-RbpScore rbp_study_bound(RbpRun *run) {
+RbpScore rbp_measure_bound(RbpRun *run) {
   int rounds = rbp_run_rounds(run);
   return rounds > 0 ? rbp_run_frame(run, rounds).lower_bound : RBP_NO_BOUND;
 }
 
-double rbp_study_deviation(RbpScore error, RbpScore best) {
+double rbp_measure_deviation(RbpScore error, RbpScore best) {
   return best > 0 && error != RBP_NO_ERROR ? 100 * (double)(error - best) / (double)best : NAN;
 }
 
 /* The factor undoes the rounding of a percentage such as 2.3, which has no exact double. */
-RbpScore rbp_study_most_error(const RbpProblem *problem, double percent) {
+RbpScore rbp_measure_max_error(const RbpProblem *problem, double percent) {
   return (RbpScore)(percent * (double)rbp_problem_bare_error(problem) / 100 * (1 + 1e-15));
 }
 
 /* Not a number if there is no blanket. */
 static double error_at(const GPtrArray *runs, guint index) {
-  RbpScore error = rbp_study_error(runs->pdata[index]);
+  RbpScore error = rbp_measure_error(runs->pdata[index]);
   return error == RBP_NO_ERROR ? NAN : (double)error;
 }
 
@@ -73,14 +73,14 @@ static int k_at(const GPtrArray *runs, guint index) {
   return rbp_run_options(runs->pdata[index])->k;
 }
 
-RbpScore rbp_study_best_error(const GPtrArray *runs) {
+RbpScore rbp_measure_best_error(const GPtrArray *runs) {
   RbpScore best = RBP_NO_ERROR;
   for (guint i = 0; i < runs->len; i++)
-    best = rbp_run_result(runs->pdata[i]) ? MIN(best, rbp_study_error(runs->pdata[i])) : best;
+    best = rbp_run_result(runs->pdata[i]) ? MIN(best, rbp_measure_error(runs->pdata[i])) : best;
   return best;
 }
 
-int rbp_study_knee(const GPtrArray *runs) {
+int rbp_measure_knee(const GPtrArray *runs) {
   guint first = 0, last = runs->len - 1;
   while (first < runs->len && isnan(error_at(runs, first)))
     first++;
@@ -99,15 +99,15 @@ int rbp_study_knee(const GPtrArray *runs) {
   return knee;
 }
 
-int rbp_study_fewest(const GPtrArray *runs, double percent) {
-  RbpScore most = runs->len > 0 ? rbp_study_most_error(rbp_run_problem(runs->pdata[0]), percent) : 0;
+int rbp_measure_fewest(const GPtrArray *runs, double percent) {
+  RbpScore most = runs->len > 0 ? rbp_measure_max_error(rbp_run_problem(runs->pdata[0]), percent) : 0;
   for (guint i = 0; i < runs->len; i++)
-    if (rbp_study_error(runs->pdata[i]) <= most)
+    if (rbp_measure_error(runs->pdata[i]) <= most)
       return (int)i;
   return -1;
 }
 
-double rbp_study_change(const GPtrArray *runs, guint index) {
+double rbp_measure_change(const GPtrArray *runs, guint index) {
   if (index == 0 || k_at(runs, index - 1) != k_at(runs, index) - 1 || error_at(runs, index - 1) == 0)
     return NAN;
   return 100.0 * (error_at(runs, index - 1) - error_at(runs, index)) / error_at(runs, index - 1);

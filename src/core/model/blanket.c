@@ -20,12 +20,12 @@ static int compare_reading_order(const void *a, const void *b) {
 
 RbpBlanket *rbp_blanket_new_for(const RbpProblem *problem, const RbpRect *rects, int count) {
   RbpBlanket *blanket = g_atomic_rc_box_alloc0(sizeof(RbpBlanket) + count * sizeof(RbpRect));
-  RbpStake left = rbp_problem_stake(problem, rbp_mask_frame(problem->mask));
+  RbpPixelCosts left = rbp_problem_costs(problem, rbp_mask_frame(problem->mask));
   int pins = 0;
   blanket->count = count;
   blanket->obeys = TRUE;
   for (int i = 0; i < count; i++) {
-    RbpStake covered = rbp_problem_stake(problem, rects[i]);
+    RbpPixelCosts covered = rbp_problem_costs(problem, rects[i]);
     gboolean is_pin = rbp_problem_find_pin(problem, rects[i]) >= 0;
     blanket->rects[i] = rects[i];
     blanket->overflow += covered.background;

@@ -4,7 +4,7 @@
 
 /* In units of the greater cost. A larger mask starts with its longer side, since one more row across it may
  * be what a single pixel takes. More slows the master down. */
-#define LEAST_BONUS 64
+#define MIN_BONUS 64
 
 /* What a solver needs to know of a pixel, besides the mask: whether it is in a zone or under a pin. */
 typedef struct {
@@ -46,12 +46,12 @@ static void sum_row(RbpGrid *grid, const Pixels *pixels, int y) {
   RbpScore gain = 0;
   int height = grid->ys[y + 1] - grid->ys[y], blocked = 0, required = 0;
   for (int x = 0; x < grid->width; x++, at++) {
-    RbpStake stake = rbp_problem_pixel(&problem, start + grid->xs[x]);
+    RbpPixelCosts costs = rbp_problem_pixel(&problem, start + grid->xs[x]);
     gboolean is_pinned = pixels->pinned && pixels->pinned->pixels[start + grid->xs[x]];
     int area = (grid->xs[x + 1] - grid->xs[x]) * height;
-    gain += is_pinned || stake.forbidden ? 0 : rbp_problem_gain(&problem, stake) * area;
-    blocked += is_pinned || stake.forbidden;
-    required += is_pinned ? 0 : stake.required * area;
+    gain += is_pinned || costs.forbidden ? 0 : rbp_problem_gain(&problem, costs) * area;
+    blocked += is_pinned || costs.forbidden;
+    required += is_pinned ? 0 : costs.required * area;
     grid->table[at] = grid->table[at - stride] + gain;
     if (grid->blocked)
       grid->blocked[at] = grid->blocked[at - stride] + blocked;
@@ -63,7 +63,7 @@ static void sum_row(RbpGrid *grid, const Pixels *pixels, int y) {
 /* Takes @pixels. */
 static RbpGrid *sum_gains(RbpGrid *grid, Pixels *pixels) {
   const RbpProblem *problem = pixels->problem;
-  RbpStake all = rbp_problem_stake(problem, rbp_mask_frame(problem->mask));
+  RbpPixelCosts all = rbp_problem_costs(problem, rbp_mask_frame(problem->mask));
   grid->table = g_new0(RbpScore, table_size(grid));
   grid->blocked = all.forbidden || problem->pin_count ? g_new0(int, table_size(grid)) : NULL;
   grid->required = all.required ? g_new0(int, table_size(grid)) : NULL;
@@ -71,14 +71,14 @@ static RbpGrid *sum_gains(RbpGrid *grid, Pixels *pixels) {
     sum_row(grid, pixels, y);
   grid->unit = rbp_problem_unit(problem);
   grid->magnitude = rbp_problem_error(problem, all.shape, all.background);
-  grid->at_stake = rbp_problem_error(problem, all.shape, 0);
+  grid->base_error = rbp_problem_error(problem, all.shape, 0);
   for (int i = 0; i < problem->pin_count; i++)
-    grid->at_stake -= rbp_problem_gain(problem, rbp_problem_stake(problem, problem->pins[i]));
+    grid->base_error -= rbp_problem_gain(problem, rbp_problem_costs(problem, problem->pins[i]));
   if (rbp_rules_limit_size(&problem->rules))
     grid->sizes = problem->rules;
   grid->has_limits = grid->blocked || rbp_rules_limit_size(&grid->sizes);
   if (grid->required)
-    rbp_grid_set_bonus(grid, MAX(LEAST_BONUS, MAX(problem->mask->width, problem->mask->height)) *
+    rbp_grid_set_bonus(grid, MAX(MIN_BONUS, MAX(problem->mask->width, problem->mask->height)) *
                                  MAX(rbp_problem_error(problem, 1, 0), rbp_problem_error(problem, 0, 1)) *
                                  (problem->degrees ? RBP_FULL_DEGREE : 1));
   g_clear_pointer(&pixels->pinned, rbp_mask_unref);
@@ -88,7 +88,7 @@ static RbpGrid *sum_gains(RbpGrid *grid, Pixels *pixels) {
 void rbp_grid_set_bonus(RbpGrid *grid, RbpScore bonus) {
   for (gsize i = 0; i < table_size(grid); i++)
     grid->table[i] += (bonus - grid->bonus) * grid->required[i];
-  grid->at_stake += (bonus - grid->bonus) * rbp_grid_required(grid, rbp_grid_frame(grid));
+  grid->base_error += (bonus - grid->bonus) * rbp_grid_required(grid, rbp_grid_frame(grid));
   grid->bonus = bonus;
 }
 

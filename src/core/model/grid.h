@@ -14,11 +14,11 @@
 #define RBP_RULED_OUT (-(1LL << 54))
 
 typedef struct {
-  int width, height; /* in cells; both 0 for the reduced grid of a problem with nothing to gain */
-  int *xs, *ys;      /* the pixel position of each cell edge: width + 1 and height + 1 of them */
-  RbpScore *table;   /* (height + 1) rows of (width + 1): the gain above and left of each corner */
-  RbpScore at_stake; /* the error with the pins alone, and every bonus */
-  int unit;          /* see rbp_problem_unit() */
+  int width, height;   /* in cells; both 0 for the reduced grid of a problem with nothing to gain */
+  int *xs, *ys;        /* the pixel position of each cell edge: width + 1 and height + 1 of them */
+  RbpScore *table;     /* (height + 1) rows of (width + 1): the gain above and left of each corner */
+  RbpScore base_error; /* the error with the pins alone, and every bonus */
+  int unit;            /* see rbp_problem_unit() */
 
   gboolean has_limits; /* some rectangles are not allowed */
   RbpRules sizes;      /* all zeros unless they limit sizes */

@@ -89,25 +89,25 @@ gboolean rbp_problem_is_plain(const RbpProblem *problem) {
   return rbp_problem_equal(problem, &(RbpProblem){.mask = problem->mask});
 }
 
-RbpStake rbp_problem_stake(const RbpProblem *problem, RbpRect rect) {
-  RbpStake sum = {0};
+RbpPixelCosts rbp_problem_costs(const RbpProblem *problem, RbpRect rect) {
+  RbpPixelCosts sum = {0};
   if (!problem->degrees && !problem->zones[RBP_ZONE_KEEP_OUT] && !problem->zones[RBP_ZONE_MUST_COVER] &&
       !problem->zones[RBP_ZONE_IGNORE]) {
     int shape = rbp_mask_count(problem->mask, rect), background = rbp_rect_area(rect) - shape;
-    return (RbpStake){shape, background, problem->rules.inside ? background : 0,
-                      problem->rules.cover ? shape : 0};
+    return (RbpPixelCosts){shape, background, problem->rules.inside ? background : 0,
+                           problem->rules.cover ? shape : 0};
   }
   for (int y = rect.top; y < rect.bottom; y++)
     for (int x = rect.left; x < rect.right; x++) {
-      RbpStake pixel = rbp_problem_pixel(problem, (gsize)y * problem->mask->width + x);
-      sum = (RbpStake){sum.shape + pixel.shape, sum.background + pixel.background,
-                       sum.forbidden + pixel.forbidden, sum.required + pixel.required};
+      RbpPixelCosts pixel = rbp_problem_pixel(problem, (gsize)y * problem->mask->width + x);
+      sum = (RbpPixelCosts){sum.shape + pixel.shape, sum.background + pixel.background,
+                            sum.forbidden + pixel.forbidden, sum.required + pixel.required};
     }
   return sum;
 }
 
 RbpScore rbp_problem_bare_error(const RbpProblem *problem) {
-  return rbp_problem_error(problem, rbp_problem_stake(problem, rbp_mask_frame(problem->mask)).shape, 0);
+  return rbp_problem_error(problem, rbp_problem_costs(problem, rbp_mask_frame(problem->mask)).shape, 0);
 }
 
 int rbp_problem_find_pin(const RbpProblem *problem, RbpRect rect) {

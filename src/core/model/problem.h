@@ -49,7 +49,7 @@ typedef struct {
   RbpScore shape;          /* what they add to "uncovered" if they are left out */
   RbpScore background;     /* what they add to "overflow" if they are covered */
   int forbidden, required; /* how many of them must stay uncovered, or be covered; pins do not count here */
-} RbpStake;
+} RbpPixelCosts;
 
 static inline gboolean rbp_problem_in_zone(const RbpProblem *problem, RbpZone zone, gsize index) {
   return problem->zones[zone] && problem->zones[zone]->pixels[index];
@@ -57,18 +57,18 @@ static inline gboolean rbp_problem_in_zone(const RbpProblem *problem, RbpZone zo
 
 /* Under a soft mask, a pixel is background for --inside and shape for --cover by the mask, not by its degree.
  */
-static inline RbpStake rbp_problem_pixel(const RbpProblem *problem, gsize index) {
+static inline RbpPixelCosts rbp_problem_pixel(const RbpProblem *problem, gsize index) {
   int is_shape = problem->mask->pixels[index], counts = !rbp_problem_in_zone(problem, RBP_ZONE_IGNORE, index);
   RbpScore degree = problem->degrees ? problem->degrees->pixels[index] : is_shape;
-  return (RbpStake){counts * degree, counts * ((problem->degrees ? RBP_FULL_DEGREE : 1) - degree),
-                    rbp_problem_in_zone(problem, RBP_ZONE_KEEP_OUT, index) ||
-                        (problem->rules.inside && counts && !is_shape),
-                    rbp_problem_in_zone(problem, RBP_ZONE_MUST_COVER, index) ||
-                        (problem->rules.cover && counts && is_shape)};
+  return (RbpPixelCosts){counts * degree, counts * ((problem->degrees ? RBP_FULL_DEGREE : 1) - degree),
+                         rbp_problem_in_zone(problem, RBP_ZONE_KEEP_OUT, index) ||
+                             (problem->rules.inside && counts && !is_shape),
+                         rbp_problem_in_zone(problem, RBP_ZONE_MUST_COVER, index) ||
+                             (problem->rules.cover && counts && is_shape)};
 }
 
 /* The sum over a rectangle inside the mask. */
-RbpStake rbp_problem_stake(const RbpProblem *problem, RbpRect rect);
+RbpPixelCosts rbp_problem_costs(const RbpProblem *problem, RbpRect rect);
 
 /* The error of so much "uncovered" and "overflow". */
 static inline RbpScore rbp_problem_error(const RbpProblem *problem, RbpScore uncovered, RbpScore overflow) {
@@ -76,8 +76,8 @@ static inline RbpScore rbp_problem_error(const RbpProblem *problem, RbpScore unc
 }
 
 /* By how much covering these pixels lowers the error. */
-static inline RbpScore rbp_problem_gain(const RbpProblem *problem, RbpStake stake) {
-  return rbp_problem_error(problem, stake.shape, -stake.background);
+static inline RbpScore rbp_problem_gain(const RbpProblem *problem, RbpPixelCosts costs) {
+  return rbp_problem_error(problem, costs.shape, -costs.background);
 }
 
 /* The same for one pixel. */

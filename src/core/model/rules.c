@@ -6,7 +6,7 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-#define MOST_TERM 1e14 /* of a ratio, so that its products with sides fit 64 bits */
+#define MAX_TERM 1e14 /* of a ratio, so that its products with sides fit 64 bits */
 
 #define AT(field) offsetof(RbpRules, field)
 
@@ -14,9 +14,9 @@ const RbpRuleInfo rbp_rule_table[RBP_RULE_KINDS] = {
     {"inside", N_("Inside"), N_("No rectangle covers background"), AT(inside), RBP_RULE_FLAG, 1},
     {"cover", N_("Cover"), N_("Every pixel of the shape is covered"), AT(cover), RBP_RULE_FLAG, 1},
     {"uncovered-cost", N_("Cost of uncovered"), N_("What a pixel of uncovered shape adds to the error"),
-     AT(uncovered_cost), RBP_RULE_WHOLE, RBP_MOST_COST},
+     AT(uncovered_cost), RBP_RULE_WHOLE, RBP_MAX_COST},
     {"overflow-cost", N_("Cost of overflow"), N_("What a pixel of covered background adds to the error"),
-     AT(overflow_cost), RBP_RULE_WHOLE, RBP_MOST_COST},
+     AT(overflow_cost), RBP_RULE_WHOLE, RBP_MAX_COST},
     {"min-width", N_("Least width"), N_("The least width of a rectangle, in pixels"), AT(min_width),
      RBP_RULE_WHOLE, G_MAXINT},
     {"max-width", N_("Greatest width"), N_("The greatest width of a rectangle, in pixels"), AT(max_width),
@@ -42,9 +42,9 @@ static const char *read_decimal(const char *at, gint64 *above, gint64 *below) {
       is_fraction = TRUE;
       continue;
     }
-    if (10 * (double)MAX(*above, *below) >= MOST_TERM && is_fraction)
+    if (10 * (double)MAX(*above, *below) >= MAX_TERM && is_fraction)
       continue; /* too small a digit to matter */
-    if ((double)*above >= MOST_TERM)
+    if ((double)*above >= MAX_TERM)
       return NULL;
     *above = 10 * *above + (*at - '0');
     *below *= is_fraction ? 10 : 1;
@@ -70,8 +70,7 @@ static gboolean parse_ratio(const char *text, gboolean rounds_up, RbpRatio *rati
   const char *at = read_decimal(text, &a, &b);
   if (at && (*at == ':' || *at == '/'))
     at = read_decimal(at + 1, &c, &d);
-  if (!at || *at || a == 0 || c == 0 || (double)a * (double)d > MOST_TERM ||
-      (double)b * (double)c > MOST_TERM)
+  if (!at || *at || a == 0 || c == 0 || (double)a * (double)d > MAX_TERM || (double)b * (double)c > MAX_TERM)
     return FALSE;
   *ratio = shorten(a * d, b * c, rounds_up);
   return TRUE;
@@ -94,7 +93,7 @@ gboolean rbp_rule_parse(const RbpRuleInfo *rule, RbpRules *rules, const char *te
   if (rule->type == RBP_RULE_WHOLE && !g_ascii_string_to_signed(text, 10, 1, rule->maximum, &number, NULL))
     return rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be a whole number from 1 to %d, not “%s”"),
                     rule->name, MIN(rule->maximum, RBP_MAX_SIDE), text);
-  gboolean is_usual_cost = rule->maximum == RBP_MOST_COST && number == 1;
+  gboolean is_usual_cost = rule->maximum == RBP_MAX_COST && number == 1;
   *(int *)field = rule->type == RBP_RULE_FLAG ? g_str_equal(text, "yes") : (int)number * !is_usual_cost;
   return TRUE;
 }

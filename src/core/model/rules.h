@@ -4,7 +4,7 @@
 
 #include "model/rect.h"
 
-#define RBP_MOST_COST 1000
+#define RBP_MAX_COST 1000
 
 /* Of width to height. Both are 0 for none. */
 typedef struct {

@@ -7,7 +7,7 @@ static int shared_length(int old_index, int new_index, int from, int to) {
   return MIN((old_index + 1) * to, (new_index + 1) * from) - MAX(old_index * to, new_index * from);
 }
 
-RbpMask *rbp_plane_scale(RbpPlane plane, int width, int height, RbpScaling scaling) {
+RbpMask *rbp_pixel_buffer_scale(RbpPixelBuffer plane, int width, int height, RbpScaling scaling) {
   RbpMask *scaled = rbp_mask_new(width, height);
   gsize whole = (gsize)plane.width * plane.height;
   gsize least[] = {[RBP_SCALING_HALF] = (whole + 1) / 2, [RBP_SCALING_ALL] = whole, [RBP_SCALING_ANY] = 1};
@@ -36,8 +36,8 @@ RbpMask *rbp_plane_scale(RbpPlane plane, int width, int height, RbpScaling scali
 }
 
 RbpMask *rbp_mask_scale(const RbpMask *mask, int width, int height) {
-  return rbp_plane_scale((RbpPlane){mask->width, mask->height, mask->origin, mask->pixels}, width, height,
-                         RBP_SCALING_HALF);
+  return rbp_pixel_buffer_scale((RbpPixelBuffer){mask->width, mask->height, mask->origin, mask->pixels},
+                                width, height, RBP_SCALING_HALF);
 }
 
 void rbp_size_fit(int *width, int *height, int max_size) {

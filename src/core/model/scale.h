@@ -11,10 +11,10 @@ typedef struct {
   int width, height;
   RbpOrigin origin;
   const guint8 *pixels;
-} RbpPlane;
+} RbpPixelBuffer;
 
 /* Each gives a new mask, whose size must be allowed. */
-RbpMask *rbp_plane_scale(RbpPlane plane, int width, int height, RbpScaling scaling);
+RbpMask *rbp_pixel_buffer_scale(RbpPixelBuffer plane, int width, int height, RbpScaling scaling);
 RbpMask *rbp_mask_scale(const RbpMask *mask, int width, int height);
 
 /* Shrinks a size until its longest side is @max_size, unless it is no larger or that is 0. */

@@ -11,7 +11,7 @@
 
 /* Both stay a little inside their limits, since they are compared in floating point. */
 #define USABLE_ROOM 0.99
-#define MOST_NUMBER (0.999 * (double)PROOF_MOST_NUMBER)
+#define MAX_NUMBER (0.999 * (double)PROOF_MAX_NUMBER)
 
 /* A proof has a number for each cell of each leaf, so this goes without printf(). */
 static void append_number(GString *text, char before, long long value) {
@@ -58,7 +58,8 @@ static void find_closed(RbpProofBranch branch, int y, gboolean *is_closed) {
 
 /* The solver adds a bonus to a required pixel's gain. Taking it off the price leaves the pixel's worth alone.
  */
-static gboolean append_prices(GString *text, RbpProofBranch branch, const RbpWitness *witness, int scale) {
+static gboolean append_prices(GString *text, RbpProofBranch branch, const RbpCertificate *certificate,
+                              int scale) {
   const RbpGrid *grid = branch.grid;
   g_autofree gboolean *is_closed = g_new0(gboolean, grid->width + 1);
   RbpProofList list = {.text = text};
@@ -68,11 +69,12 @@ static gboolean append_prices(GString *text, RbpProofBranch branch, const RbpWit
     double carry = 0;
     for (int x = 0; x < grid->width; x++) {
       RbpRect cell = rbp_rect_of_pixel(x, y);
-      double each = witness->count > 0 && !is_closed[x] ? witness->prices[(gsize)y * grid->width + x] : 0;
+      double each =
+          certificate->count > 0 && !is_closed[x] ? certificate->prices[(gsize)y * grid->width + x] : 0;
       double price = each > 0 ? each * rbp_grid_area(grid, cell) * one + carry : carry;
-      RbpScore bonus = is_closed[x] ? 0 : witness->bonus * rbp_grid_required(grid, cell);
+      RbpScore bonus = is_closed[x] ? 0 : certificate->bonus * rbp_grid_required(grid, cell);
       sizes += MAX(price, (double)bonus * one);
-      if (sizes > MOST_NUMBER)
+      if (sizes > MAX_NUMBER)
         return FALSE;
       long long whole = (long long)price;
       carry = price - (double)whole;
@@ -89,21 +91,21 @@ static void append_zeros(GString *text, const RbpGrid *grid) {
   rbp_proof_list_end(&list);
 }
 
-gboolean rbp_proof_write_leaf(GString *text, RbpProofBranch branch, const RbpWitness *witness) {
-  if (!witness) {
+gboolean rbp_proof_write_leaf(GString *text, RbpProofBranch branch, const RbpCertificate *certificate) {
+  if (!certificate) {
     append_zeros(g_string_append(text, "leaf 0 0"), branch.grid);
     return TRUE;
   }
-  double room = (witness->bound - (double)(branch.claim - 1)) + witness->reserve;
+  double room = (certificate->bound - (double)(branch.claim - 1)) + certificate->reserve;
   int scale = 0, rows = branch.grid->height;
   while (ldexp(USABLE_ROOM * room, scale) <= (double)branch.spare * (rows + 1))
     scale++;
-  double fee = ceil(ldexp(witness->ceiling, scale));
-  if (MAX(ldexp((double)branch.grid->magnitude + 1, scale), fee) > MOST_NUMBER)
+  double fee = ceil(ldexp(certificate->ceiling, scale));
+  if (MAX(ldexp((double)branch.grid->magnitude + 1, scale), fee) > MAX_NUMBER)
     return FALSE;
   g_string_append_printf(text, "leaf %d %lld", scale, (long long)fee + rows);
-  if (witness->count > 0 || witness->bonus > 0)
-    return append_prices(text, branch, witness, scale);
+  if (certificate->count > 0 || certificate->bonus > 0)
+    return append_prices(text, branch, certificate, scale);
   append_zeros(text, branch.grid);
   return TRUE;
 }

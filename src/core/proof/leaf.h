@@ -23,4 +23,4 @@ typedef struct {
 
 /* Appends the line of a leaf. The witness's bound must round up to the claim; it is NULL if no rectangle is
  * left to price. FALSE if that takes larger numbers than the checker's. */
-gboolean rbp_proof_write_leaf(GString *text, RbpProofBranch branch, const RbpWitness *witness);
+gboolean rbp_proof_write_leaf(GString *text, RbpProofBranch branch, const RbpCertificate *certificate);

@@ -73,14 +73,14 @@ static double take_prices(const Opener *self, const ProofNode *leaf, RbpPicture 
     RbpRect rect = rbp_rects(self->laid)[i];
     rbp_picture_add_column(picture, rect, 1);
     rbp_mask_fill(covered, rect, TRUE);
-    bound -= (double)rbp_problem_gain(problem, rbp_problem_stake(problem, rect));
+    bound -= (double)rbp_problem_gain(problem, rbp_problem_costs(problem, rect));
   }
   float *values = rbp_picture_add_prices(picture, proof->columns, proof->rows, proof->xs, proof->ys);
   for (int y = 0, at = 0; values && y < proof->rows; y++)
     for (int x = 0; x < proof->columns; x++, at++) {
       RbpRect cell = pixels_of(proof, (ProofRect){x, y, x + 1, y + 1});
       gsize first = (gsize)cell.top * proof->width + cell.left;
-      RbpStake pixel = rbp_problem_pixel(problem, first);
+      RbpPixelCosts pixel = rbp_problem_pixel(problem, first);
       gboolean counts = !covered->pixels[first] && !pixel.forbidden && (prices[at] > 0 || pixel.required);
       double price = counts ? ldexp((double)prices[at], -leaf->scale) : 0;
       values[at] = (float)(price / rbp_rect_area(cell));
@@ -96,7 +96,7 @@ static void add_leaf(Opener *self, int index) {
   RbpPicture *picture = rbp_run_rounds(self->run) % self->stride == 0 ? rbp_picture_new() : NULL;
   node->bound =
       picture ? take_prices(self, &proof->nodes[index], picture) : (double)MAX(proof->lower_bound, 0);
-  node->fate = RBP_FATE_CLOSED;
+  node->status = RBP_NODE_CLOSED;
   node->first_round = node->last_round = rbp_run_rounds(self->run) + 1;
   RbpFrame frame = {.step = RBP_STEP_LEAF,
                     .node = index,
@@ -112,7 +112,7 @@ static void add_leaf(Opener *self, int index) {
 static double add_node(Opener *self, int index, int parent, RbpDecision decision) {
   const ProofNode *node = &self->proof->nodes[index];
   RbpNode *record = &g_array_index(self->nodes, RbpNode, index);
-  *record = (RbpNode){.parent = parent, .decision = decision, .fate = RBP_FATE_BRANCHED};
+  *record = (RbpNode){.parent = parent, .decision = decision, .status = RBP_NODE_BRANCHED};
   if (node->kind == PROOF_LEAF) {
     add_leaf(self, index);
     return record->bound;

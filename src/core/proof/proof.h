@@ -26,7 +26,7 @@ gboolean rbp_run_claims_bound(RbpRun *run);
 GBytes *rbp_proof_find(RbpRun *run, GCancellable *cancellable, GError **error);
 
 /* Finds a run's proof and verifies it. The error is RBP_ERROR_INPUT only if it does not hold. */
-gboolean rbp_proof_audit(RbpRun *run, GCancellable *cancellable, GError **error);
+gboolean rbp_proof_recheck(RbpRun *run, GCancellable *cancellable, GError **error);
 
 /* The run that a proof tells of, unchecked: its problem, its blanket, its tree, and a frame for each leaf,
  * whose pictures hold at most @budget bytes. Its status is what the proof claims, and it keeps @text. */

@@ -10,7 +10,7 @@
 
 /* Solving again may take this many times as long as the run did, since that may have had more cores. */
 #define PATIENCE 8
-#define LEAST_SECONDS 60
+#define MIN_SECONDS 60
 
 /* As one number, in which having no blanket is the greatest. */
 static RbpScore claim_of(RbpRun *run) {
@@ -28,7 +28,7 @@ static RbpRun *solve_up_to(RbpRun *start, RbpScore claim, double seconds, GCance
   RbpOptions options = rbp_options_default(rbp_methods);
   options.k = rbp_run_options(start)->k;
   options.time_limit = seconds;
-  options.witness_budget = RBP_PROOF_BUDGET;
+  options.certificate_budget = RBP_PROOF_BUDGET;
   if (best->obeys && best->error > claim)
     options.gap = 100 * ((double)(best->error - claim) + 0.5) / (double)best->error;
   RbpRun *run = rbp_sweep_step_new(rbp_run_problem(start), &options, start);
@@ -38,7 +38,7 @@ static RbpRun *solve_up_to(RbpRun *start, RbpScore claim, double seconds, GCance
 
 static RbpRun *solve_again(RbpRun *run, GCancellable *cancellable, GError **error) {
   RbpScore claim = claim_of(run);
-  double seconds = MAX(LEAST_SECONDS, PATIENCE * rbp_run_result(run)->seconds);
+  double seconds = MAX(MIN_SECONDS, PATIENCE * rbp_run_result(run)->seconds);
   for (g_autoptr(RbpRun) start = rbp_run_ref(run);;) {
     g_autoptr(RbpRun) again = solve_up_to(start, claim, seconds, cancellable);
     const RbpResult *result = rbp_run_result(again);
@@ -46,7 +46,7 @@ static RbpRun *solve_again(RbpRun *run, GCancellable *cancellable, GError **erro
       return g_steal_pointer(&again);
     if (g_cancellable_set_error_if_cancelled(cancellable, error))
       return NULL;
-    if (rbp_study_error(again) < claim) {
+    if (rbp_measure_error(again) < claim) {
       rbp_fail(error, RBP_ERROR_INPUT, _("the run’s claim is false: there is a blanket with error %lld"),
                result->blanket->error);
       return NULL;
@@ -63,14 +63,14 @@ static RbpRun *solve_again(RbpRun *run, GCancellable *cancellable, GError **erro
 }
 
 GBytes *rbp_proof_find(RbpRun *run, GCancellable *cancellable, GError **error) {
-  if (!rbp_run_claims_bound(run) || rbp_run_options(run)->witness_budget >= RBP_PROOF_BUDGET)
+  if (!rbp_run_claims_bound(run) || rbp_run_options(run)->certificate_budget >= RBP_PROOF_BUDGET)
     return rbp_proof_write(run, error);
   GBytes *text = rbp_proof_write(run, NULL);
   g_autoptr(RbpRun) again = text ? NULL : solve_again(run, cancellable, error);
   return again ? rbp_proof_write(again, error) : text;
 }
 
-gboolean rbp_proof_audit(RbpRun *run, GCancellable *cancellable, GError **error) {
+gboolean rbp_proof_recheck(RbpRun *run, GCancellable *cancellable, GError **error) {
   g_autoptr(GBytes) text = rbp_proof_find(run, cancellable, error);
   g_autoptr(RbpRun) proved = text ? rbp_proof_verify(text, cancellable, error) : NULL;
   return proved && (claim_of(proved) >= claim_of(run) ||

@@ -93,11 +93,12 @@ static gboolean fail_too_large(GError **error) {
       _("the proof would be larger than the checker takes. Solve a smaller mask, or allow a gap"));
 }
 
-static gboolean append_leaf(Writer *self, RbpProofBranch branch, const RbpWitness *witness, GError **error) {
-  if (!rbp_proof_write_leaf(self->text, branch, witness))
+static gboolean append_leaf(Writer *self, RbpProofBranch branch, const RbpCertificate *certificate,
+                            GError **error) {
+  if (!rbp_proof_write_leaf(self->text, branch, certificate))
     return fail_too_large(error);
   long long work = (long long)rbp_grid_size(branch.grid) * branch.grid->height;
-  return (++self->leaves <= PROOF_MOST_LEAVES && self->leaves * work <= PROOF_MOST_WORK) ||
+  return (++self->leaves <= PROOF_MAX_LEAVES && self->leaves * work <= PROOF_MAX_WORK) ||
          fail_too_large(error);
 }
 
@@ -115,15 +116,15 @@ static void append_decision(GString *text, const RbpGrid *grid, RbpDecision deci
 }
 
 static gboolean append_node(Writer *self, RbpProofBranch branch, int index, int depth, GError **error) {
-  const RbpWitness *witness = rbp_run_witness(self->run, index);
-  if (depth > PROOF_MOST_DEPTH || self->text->len > PROOF_MOST_BYTES)
+  const RbpCertificate *certificate = rbp_run_certificate(self->run, index);
+  if (depth > PROOF_MAX_DEPTH || self->text->len > PROOF_MAX_BYTES)
     return fail_too_large(error);
-  if (witness && rbp_bound_round_up(witness->bound) >= branch.claim)
-    return append_leaf(self, branch, witness, error);
+  if (certificate && rbp_bound_round_up(certificate->bound) >= branch.claim)
+    return append_leaf(self, branch, certificate, error);
   if ((branch.spare == 0 || rbp_grid_size(branch.grid) == 0) &&
-      (index == 0 || node_at(self, index)->fate == RBP_FATE_CLOSED))
+      (index == 0 || node_at(self, index)->status == RBP_NODE_CLOSED))
     return append_leaf(self, branch, NULL, error);
-  if (rbp_run_options(self->run)->witness_budget == 0)
+  if (rbp_run_options(self->run)->certificate_budget == 0)
     return rbp_fail(error, RBP_ERROR_INPUT,
                     _("this run has not kept the prices for a proof. Solve it again"));
   int child = self->children[index];
@@ -179,7 +180,7 @@ GBytes *rbp_proof_write(RbpRun *run, GError **error) {
     g_string_append(text, "columns 0 0\nrows 0 0\nleaf 0 0\n");
   else if (!append_tree(text, run, error))
     return NULL;
-  if (g_string_append(text, "end\n")->len <= PROOF_MOST_BYTES)
+  if (g_string_append(text, "end\n")->len <= PROOF_MAX_BYTES)
     return g_string_free_to_bytes(g_steal_pointer(&text));
   fail_too_large(error);
   return NULL;

@@ -10,8 +10,8 @@ typedef struct {
   RbpScore bonus;  /* of the grid at that time */
   gsize count;     /* of the prices: the cells of the grid, or 0 if every price is 0 */
   double prices[]; /* of one pixel of each cell */
-} RbpWitness;
+} RbpCertificate;
 
-static inline gsize rbp_witness_size(gsize count) {
-  return sizeof(RbpWitness) + count * sizeof(double);
+static inline gsize rbp_certificate_size(gsize count) {
+  return sizeof(RbpCertificate) + count * sizeof(double);
 }

@@ -21,13 +21,14 @@ RbpControl rbp_control_begin(GCancellable *cancellable, double time_limit, int t
                         .own_clock = own_clock,
                         .time_limit = time_limit,
                         .stop_status = NOT_STOPPED};
-  control.team = rbp_team_new(own_clock ? 1 : MIN(rbp_team_cores(), threads > 0 ? threads : DEFAULT_THREADS));
+  control.pool = rbp_thread_pool_new(
+      own_clock ? 1 : MIN(rbp_thread_pool_cores(), threads > 0 ? threads : DEFAULT_THREADS));
   control.started = read_clock(&control);
   return control;
 }
 
 void rbp_control_clear(RbpControl *control) {
-  g_clear_pointer(&control->team, rbp_team_free);
+  g_clear_pointer(&control->pool, rbp_thread_pool_free);
   g_clear_error(&control->failure);
 }
 

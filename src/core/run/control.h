@@ -8,10 +8,10 @@
 #include <gio/gio.h>
 
 /* A pass over fewer cells than this is over before a team has paid for waking up. */
-#define RBP_CELLS_FOR_A_TEAM 20000
+#define RBP_MIN_CELLS_FOR_THREADS 20000
 
 typedef struct {
-  RbpTeam *team;
+  RbpThreadPool *pool;
 
   /* private */
   GCancellable *cancellable;

@@ -53,17 +53,17 @@ static inline gboolean rbp_frame_has_master(const RbpFrame *frame) {
 }
 
 typedef enum {
-  RBP_FATE_OPEN,     /* waiting, or cut short */
-  RBP_FATE_BRANCHED, /* split in two */
-  RBP_FATE_CLOSED,   /* its bound reached the best error */
-  RBP_FATE_PRUNED,   /* closed by its parent's bound, without a round of its own */
-  RBP_FATE_KINDS,
-} RbpFate;
+  RBP_NODE_OPEN,     /* waiting, or cut short */
+  RBP_NODE_BRANCHED, /* split in two */
+  RBP_NODE_CLOSED,   /* its bound reached the best error */
+  RBP_NODE_PRUNED,   /* closed by its parent's bound, without a round of its own */
+  RBP_NODE_STATUSES,
+} RbpNodeStatus;
 
 typedef struct {
   int parent; /* -1 for the root; parents come before their children */
   RbpDecision decision;
-  RbpFate fate;
+  RbpNodeStatus status;
   double bound;
   int first_round, last_round; /* 0 if it has had none */
 } RbpNode;

@@ -7,7 +7,7 @@ RbpJob rbp_job_begin(RbpRun *run, RbpSetting setting) {
   const RbpProblem *problem = rbp_run_problem(run);
   RbpScore error = rbp_run_best(run)->error;
   if (!rbp_run_best(run)->obeys) {
-    RbpStake all = rbp_problem_stake(problem, rbp_mask_frame(problem->mask));
+    RbpPixelCosts all = rbp_problem_costs(problem, rbp_mask_frame(problem->mask));
     error = rbp_problem_error(problem, all.shape, all.background) + 1;
   }
   return (RbpJob){.problem = problem,
@@ -50,7 +50,7 @@ void rbp_job_end(RbpJob *job) {
 }
 
 gboolean rbp_job_offer(RbpJob *job, const RbpGrid *grid, const RbpRect *rects, int count) {
-  RbpScore error = grid->at_stake;
+  RbpScore error = grid->base_error;
   int missed = rbp_grid_required(grid, rbp_grid_frame(grid));
   for (int i = 0; i < count; i++) {
     if (rbp_rect_is_empty(rects[i]))
@@ -110,7 +110,7 @@ void rbp_job_record(RbpJob *job, RbpFrame frame, RbpPicture *picture) {
 void rbp_job_record_rects(RbpJob *job, RbpFrame frame, const RbpGrid *grid, const RbpRect *rects, int count,
                           const RbpRect *changed, int changed_count) {
   RbpPicture *picture = rbp_run_keeps_pictures(job->run) ? rbp_picture_new() : NULL;
-  frame.objective = (double)grid->at_stake;
+  frame.objective = (double)grid->base_error;
   for (int i = 0; picture && i < job->problem->pin_count; i++)
     rbp_picture_add_column(picture, job->problem->pins[i], 1);
   for (int i = 0; i < count; i++) {

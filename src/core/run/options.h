@@ -25,7 +25,8 @@ typedef struct {
   int enumeration;  /* bisection lists a set of at most this many rectangles */
   int rho;
   double tau;
-  gsize witness_budget; /* the bytes of prices that the run may keep for a proof. It is not in the table. */
+  gsize
+      certificate_budget; /* the bytes of prices that the run may keep for a proof. It is not in the table. */
 } RbpOptions;
 
 /* Each option belongs to one group, and each method names the groups that it has. */

@@ -18,8 +18,8 @@ struct RbpRun {
   GArray *pictures;    /* Kept: every stride-th round from the first, and the latest round */
   int stride;
   gsize size;
-  GPtrArray *witnesses; /* by node; some are NULL */
-  gsize witness_size;
+  GPtrArray *certificates; /* by node; some are NULL */
+  gsize certificate_size;
   GBytes *proof;
   RbpTrust trust;
   RbpWarmStart *warm_start;
@@ -37,7 +37,7 @@ RbpRun *rbp_run_new_for(const RbpProblem *problem, const RbpOptions *options, gs
   run->nodes = g_array_new(FALSE, FALSE, sizeof(RbpNode));
   run->pictures = g_array_new(FALSE, FALSE, sizeof(Kept));
   run->blankets = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_blanket_unref);
-  run->witnesses = g_ptr_array_new_with_free_func(g_free);
+  run->certificates = g_ptr_array_new_with_free_func(g_free);
   RbpBlanket *pins = rbp_blanket_new_for(problem, problem->pins, problem->pin_count);
   pins->obeys &= pins->count <= options->k;
   g_ptr_array_add(run->blankets, pins);
@@ -66,7 +66,7 @@ static void run_clear(gpointer data) {
   g_array_unref(run->frames);
   g_array_unref(run->nodes);
   g_ptr_array_unref(run->blankets);
-  g_ptr_array_unref(run->witnesses);
+  g_ptr_array_unref(run->certificates);
   g_clear_pointer(&run->proof, g_bytes_unref);
   g_free((char *)run->result.failure);
   rbp_problem_unref(run->problem);
@@ -135,7 +135,7 @@ gboolean rbp_run_node(RbpRun *run, int index, RbpNode *node) {
 RbpDecision rbp_run_decision_taken(RbpRun *run, int round) {
   int index = rbp_run_frame(run, round).node;
   RbpNode node;
-  if (rbp_run_node(run, index, &node) && node.fate == RBP_FATE_BRANCHED && node.last_round == round)
+  if (rbp_run_node(run, index, &node) && node.status == RBP_NODE_BRANCHED && node.last_round == round)
     for (int child = index + 1; rbp_run_node(run, child, &node); child++)
       if (node.parent == index)
         return node.decision;
@@ -158,34 +158,35 @@ const RbpResult *rbp_run_result(RbpRun *run) {
 
 gsize rbp_run_size(RbpRun *run) {
   LOCK(run);
-  return run->size + run->witness_size + (run->proof ? g_bytes_get_size(run->proof) : 0);
+  return run->size + run->certificate_size + (run->proof ? g_bytes_get_size(run->proof) : 0);
 }
 
-const RbpWitness *rbp_run_witness(RbpRun *run, int node) {
+const RbpCertificate *rbp_run_certificate(RbpRun *run, int node) {
   LOCK(run);
-  return node < (int)run->witnesses->len ? run->witnesses->pdata[node] : NULL;
+  return node < (int)run->certificates->len ? run->certificates->pdata[node] : NULL;
 }
 
 /* The prices may be many megabytes, so they are copied without the lock. Only this thread changes witnesses.
  */
-void rbp_run_offer_witness(RbpRun *run, int node, const RbpWitness *witness, const double *prices) {
-  const RbpWitness *before = rbp_run_witness(run, node);
-  gsize size =
-      run->witness_size + rbp_witness_size(witness->count) - (before ? rbp_witness_size(before->count) : 0);
-  if (size > run->options.witness_budget || (before && before->bound >= witness->bound))
+void rbp_run_offer_certificate(RbpRun *run, int node, const RbpCertificate *certificate,
+                               const double *prices) {
+  const RbpCertificate *before = rbp_run_certificate(run, node);
+  gsize size = run->certificate_size + rbp_certificate_size(certificate->count) -
+               (before ? rbp_certificate_size(before->count) : 0);
+  if (size > run->options.certificate_budget || (before && before->bound >= certificate->bound))
     return;
-  RbpWitness *copy = g_try_malloc(rbp_witness_size(witness->count));
+  RbpCertificate *copy = g_try_malloc(rbp_certificate_size(certificate->count));
   if (!copy)
     return;
-  *copy = *witness;
-  if (witness->count > 0)
-    memcpy(copy->prices, prices, witness->count * sizeof(double));
+  *copy = *certificate;
+  if (certificate->count > 0)
+    memcpy(copy->prices, prices, certificate->count * sizeof(double));
 
   LOCK(run);
-  g_ptr_array_set_size(run->witnesses, MAX((int)run->witnesses->len, node + 1));
-  g_free(run->witnesses->pdata[node]);
-  run->witnesses->pdata[node] = copy;
-  run->witness_size = size;
+  g_ptr_array_set_size(run->certificates, MAX((int)run->certificates->len, node + 1));
+  g_free(run->certificates->pdata[node]);
+  run->certificates->pdata[node] = copy;
+  run->certificate_size = size;
 }
 
 GBytes *rbp_run_proof(RbpRun *run) {

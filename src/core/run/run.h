@@ -67,7 +67,7 @@ gsize rbp_run_size(RbpRun *run);
 RbpWarmStart *rbp_run_warm_start(RbpRun *run);
 
 /* The best witness of a node, or NULL. Until the run has ended, only its writer may ask. */
-const RbpWitness *rbp_run_witness(RbpRun *run, int node);
+const RbpCertificate *rbp_run_certificate(RbpRun *run, int node);
 
 /* The text of the proof that the run was read from, or NULL. It lives as long as the run. */
 GBytes *rbp_run_proof(RbpRun *run);
@@ -86,9 +86,10 @@ gboolean rbp_run_keeps_pictures(const RbpRun *run);
 /* Takes @warm. */
 void rbp_run_set_warm_start(RbpRun *run, RbpWarmStart *warm);
 
-/* Keeps a copy of @witness with these @prices, unless the node has a better one or the options' budget is
+/* Keeps a copy of @certificate with these @prices, unless the node has a better one or the options' budget is
  * spent. */
-void rbp_run_offer_witness(RbpRun *run, int node, const RbpWitness *witness, const double *prices);
+void rbp_run_offer_certificate(RbpRun *run, int node, const RbpCertificate *certificate,
+                               const double *prices);
 
 void rbp_run_set_proof(RbpRun *run, GBytes *text);
 

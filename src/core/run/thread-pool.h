@@ -7,25 +7,25 @@
 
 #include <glib.h>
 
-typedef struct RbpTeam RbpTeam;
+typedef struct RbpThreadPool RbpThreadPool;
 
 /* @worker is below the team's size, and differs between tasks that run at the same time. */
-typedef void (*RbpTask)(gpointer data, int index, int worker);
+typedef void (*RbpPoolTask)(gpointer data, int index, int worker);
 
 /* The cores that this thread may run on. */
-int rbp_team_cores(void);
+int rbp_thread_pool_cores(void);
 
 /* @size counts the caller. Helpers start when first needed; the team does without those that cannot. */
-RbpTeam *rbp_team_new(int size);
-void rbp_team_free(RbpTeam *team);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpTeam, rbp_team_free)
+RbpThreadPool *rbp_thread_pool_new(int size);
+void rbp_thread_pool_free(RbpThreadPool *pool);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpThreadPool, rbp_thread_pool_free)
 
 /* 1 for NULL. */
-int rbp_team_size(const RbpTeam *team);
+int rbp_thread_pool_size(const RbpThreadPool *pool);
 
-/* Starts @task for each index from 0 to @count - 1 in turn, and returns when all have ended. With a @team of
+/* Starts @task for each index from 0 to @count - 1 in turn, and returns when all have ended. With a @pool of
  * NULL the caller does them all, as worker 0. A task must not use the team itself. */
-void rbp_team_run(RbpTeam *team, int count, RbpTask task, gpointer data);
+void rbp_thread_pool_run(RbpThreadPool *pool, int count, RbpPoolTask task, gpointer data);
 
 /* Whether any loop has called for its helpers yet. */
-gboolean rbp_team_has_helpers(const RbpTeam *team);
+gboolean rbp_thread_pool_has_helpers(const RbpThreadPool *pool);

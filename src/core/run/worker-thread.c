@@ -9,24 +9,24 @@ typedef struct {
   gpointer data;
   GCancellable *cancellable;
   GAsyncQueue *ended;
-} Errand;
+} Task;
 
-static gpointer run_errand(gpointer data) {
-  Errand *errand = data;
-  errand->work(errand->data, errand->cancellable);
-  g_async_queue_push(errand->ended, errand);
+static gpointer run_task(gpointer data) {
+  Task *task = data;
+  task->work(task->data, task->cancellable);
+  g_async_queue_push(task->ended, task);
   return NULL;
 }
 
 /* The thread, and any that it starts, leave the process's signals to the host's threads. */
-static GThread *start_deaf(Errand *errand) {
+static GThread *start_deaf(Task *task) {
   static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
   sigset_t blocked, before;
   sigfillset(&blocked);
   for (gsize i = 0; i < G_N_ELEMENTS(faults); i++)
     sigdelset(&blocked, faults[i]);
   pthread_sigmask(SIG_BLOCK, &blocked, &before);
-  GThread *thread = g_thread_try_new("rbp-solve", run_errand, errand, NULL);
+  GThread *thread = g_thread_try_new("rbp-solve", run_task, task, NULL);
   pthread_sigmask(SIG_SETMASK, &before, NULL);
   return thread;
 }
@@ -34,8 +34,8 @@ static GThread *start_deaf(Errand *errand) {
 gboolean rbp_work_apart(RbpApartWork work, RbpApartLook look, gpointer data) {
   g_autoptr(GCancellable) cancellable = g_cancellable_new();
   g_autoptr(GAsyncQueue) ended = g_async_queue_new();
-  Errand errand = {work, data, cancellable, ended};
-  GThread *thread = start_deaf(&errand);
+  Task task = {work, data, cancellable, ended};
+  GThread *thread = start_deaf(&task);
   if (!thread)
     return FALSE;
   while (!g_async_queue_timeout_pop(ended, LOOK_MICROSECONDS))

@@ -37,7 +37,7 @@ static gboolean is_shape(const RbpGrid *grid, int x, int y) {
 }
 
 /* Gives up, and returns FALSE, once there are more than @most corners. */
-static gboolean survey_points(Tiler *self, int most) {
+static gboolean statistics_points(Tiler *self, int most) {
   for (int y = 0; y <= self->grid->height && self->convex + self->concave <= most; y++) {
     gboolean above_left = FALSE, below_left = FALSE;
     for (int x = 0; x <= self->grid->width; x++) {
@@ -110,7 +110,7 @@ static int cut_best_chords(Tiler *self, GCancellable *cancellable) {
 /* The number of rectangles; -1 if cancelled, or if it is plainly more than @most: each corner of the shape
  * takes a corner of a rectangle. */
 static int plan(Tiler *self, int most, GCancellable *cancellable) {
-  int chords = survey_points(self, 4 * most) ? cut_best_chords(self, cancellable) : -1;
+  int chords = statistics_points(self, 4 * most) ? cut_best_chords(self, cancellable) : -1;
   return chords < 0 ? -1 : self->concave - chords + (self->convex - self->concave) / 4;
 }
 
@@ -162,7 +162,7 @@ static GArray *collect_pieces(const Tiler *self) {
 int rbp_tiling_count(const RbpMask *mask, GCancellable *cancellable) {
   g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(mask);
   g_autofree guint8 *points = g_malloc0_n(grid->width + 1, grid->height + 1);
-  return plan(&(Tiler){grid, grid->width + 1, .points = points}, RBP_MOST_TILES, cancellable);
+  return plan(&(Tiler){grid, grid->width + 1, .points = points}, RBP_MAX_TILES, cancellable);
 }
 
 static GArray *find(const RbpGrid *grid, int most, GCancellable *cancellable) {

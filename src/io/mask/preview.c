@@ -7,13 +7,13 @@
 #include <math.h>
 
 #define SIDE 512
-#define MOST_CLASSES 1000
+#define MAX_CLASSES 1000
 #define FEW_LABELS 24
 #define OPAQUE 0xFF000000U
 
 typedef struct {
   const RbpRaster *raster;
-  RbpSurvey survey;
+  RbpStatistics statistics;
   gboolean is_picture;  /* that can be shown as it is */
   GHashTable *by_label; /* a label's value → its index, from 1 */
 } Maker;
@@ -22,7 +22,7 @@ typedef struct {
 static guint32 colour_at(const Maker *maker, gsize index, int class, gboolean is_few) {
   static const guint32 hues[] = {0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0x56B4E9, 0xD55E00, 0xF0E442};
   const RbpRaster *raster = maker->raster;
-  double value = rbp_raster_value(raster, index), low = maker->survey.low, high = maker->survey.high;
+  double value = rbp_raster_value(raster, index), low = maker->statistics.low, high = maker->statistics.high;
   if (!isfinite(value))
     return 0;
   if (maker->is_picture)
@@ -45,7 +45,7 @@ static void list_classes(const Maker *maker, const guint8 *pixels, GArray *class
     if (!(fabs(label.value) < G_MAXINT))
       continue;
     int found = class && class->label.value == label.value ? 0 : find_class(maker, i);
-    if (found < 0 && classes->len == MOST_CLASSES) {
+    if (found < 0 && classes->len == MAX_CLASSES) {
       g_array_set_size(classes, 0);
       g_hash_table_remove_all(maker->by_label);
       return;
@@ -66,16 +66,16 @@ static void list_classes(const Maker *maker, const guint8 *pixels, GArray *class
 
 RbpPreview *rbp_preview_new(const RbpRaster *raster, const guint8 *pixels) {
   g_autoptr(GHashTable) by_label = g_hash_table_new_full(g_double_hash, g_double_equal, g_free, NULL);
-  Maker maker = {raster, rbp_survey(raster), .by_label = by_label};
+  Maker maker = {raster, rbp_statistics(raster), .by_label = by_label};
   maker.is_picture =
-      raster->kind < RBP_RASTER_MATRIX && (raster->alpha || maker.survey.high > raster->maximum / 16);
+      raster->kind < RBP_RASTER_MATRIX && (raster->alpha || maker.statistics.high > raster->maximum / 16);
   gboolean swaps = raster->orientation > 4;
   int full_width = swaps ? raster->height : raster->width,
       full_height = swaps ? raster->width : raster->height;
   RbpPreview *preview = g_new(RbpPreview, 1);
   *preview =
       (RbpPreview){full_width, full_height, .classes = g_array_new(FALSE, FALSE, sizeof(RbpPreviewClass))};
-  gsize firsts[MOST_CLASSES] = {0};
+  gsize firsts[MAX_CLASSES] = {0};
   list_classes(&maker, pixels, preview->classes, firsts);
   gboolean is_few = preview->classes->len > 0 && preview->classes->len <= FEW_LABELS;
   for (guint i = 0; i < preview->classes->len; i++)

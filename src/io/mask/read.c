@@ -39,14 +39,14 @@ static const Format formats[] = {
 };
 
 static const Format *recognise(const RbpSource *source, GError **error) {
-  const char *advice = rbp_foreign_advice(source);
+  const char *advice = rbp_unsupported_advice(source);
   const Format *format = formats, *end = formats + G_N_ELEMENTS(formats);
   while (!advice && format < end && !format->matches(source))
     format++;
   if (format == end)
     advice = _("the format is unknown. Save the mask as PNG, TIFF, SVG, NumPy, COCO, DXF or a text matrix");
   else if (format->decode == rbp_matrix_decode)
-    advice = rbp_foreign_text_advice(source);
+    advice = rbp_unsupported_text_advice(source);
   if (advice)
     rbp_fail(error, RBP_ERROR_INPUT, "%s", advice);
   return advice ? NULL : format;
@@ -76,11 +76,11 @@ static GBytes *unpacked(GBytes *contents, GError **error) {
 }
 
 static gboolean holds_only_a_mask(const RbpRaster *raster) {
-  RbpSurvey survey = rbp_survey(raster);
-  gboolean is_plain = survey.low == 0 || survey.low == survey.high;
+  RbpStatistics statistics = rbp_statistics(raster);
+  gboolean is_plain = statistics.low == 0 || statistics.low == statistics.high;
   return raster->kind != RBP_RASTER_COLOUR && raster->kind < RBP_RASTER_DRAWING && !raster->alpha &&
-         !raster->has_extras && survey.is_binary && is_plain &&
-         (survey.high <= 1 || survey.high == raster->maximum);
+         !raster->has_extras && statistics.is_binary && is_plain &&
+         (statistics.high <= 1 || statistics.high == raster->maximum);
 }
 
 /* They may be the cause, as with a drawing whose one outline does not close. */
@@ -107,13 +107,14 @@ static void set_masks(RbpReading *reading, const RbpRaster *raster, const guint8
                       const guint8 *degrees, const RbpReadOptions *options) {
   int width = raster->width, height = raster->height;
   rbp_size_fit(&width, &height, options->max_size);
-  RbpPlane plane = {raster->width, raster->height, raster->origin, degrees};
+  RbpPixelBuffer plane = {raster->width, raster->height, raster->origin, degrees};
   if (degrees)
     reading->degrees = as_seen(rbp_soft_scale(plane, width, height), raster->orientation);
   plane.pixels = pixels;
-  reading->mask = degrees && options->scaling == RBP_SCALING_HALF
-                      ? rbp_soft_harden(reading->degrees)
-                      : as_seen(rbp_plane_scale(plane, width, height, options->scaling), raster->orientation);
+  reading->mask =
+      degrees && options->scaling == RBP_SCALING_HALF
+          ? rbp_soft_harden(reading->degrees)
+          : as_seen(rbp_pixel_buffer_scale(plane, width, height, options->scaling), raster->orientation);
 }
 
 /* Sought in the plain bytes, so that a note which a decoder would drop as damaged is still noticed. A note
@@ -162,7 +163,7 @@ RbpReading *rbp_read_mask(GBytes *file, const RbpReadOptions *options, GError **
   }
   if (options->layers && reading->layers->len == 0)
     rbp_source_warn(&source, _("it has no layers, so the choice of one is ignored"));
-  if (degrees && !reading->shape.has_degrees && !rbp_survey(raster).is_binary)
+  if (degrees && !reading->shape.has_degrees && !rbp_statistics(raster).is_binary)
     rbp_source_warn(
         &source,
         _("the rule that chose the shape knows no degrees. For a soft mask, choose light, dark or alpha"));

@@ -6,8 +6,8 @@
 #include <string.h>
 
 #define SNIFFED_BYTES 16384
-#define MOST_CELLS 4096
-#define LEAST_POINTS 6
+#define MAX_CELLS 4096
+#define MIN_POINTS 6
 
 #define MAGIC(offset, bytes) offset, bytes, sizeof(bytes) - 1
 
@@ -35,7 +35,7 @@ static const struct {
     {MAGIC(128, "DICM"), N_("this is a DICOM image. Save the mask as PNG, or with numpy.save")},
 };
 
-const char *rbp_foreign_advice(const RbpSource *source) {
+const char *rbp_unsupported_advice(const RbpSource *source) {
   for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++)
     if (source->size >= kinds[i].offset + kinds[i].count &&
         memcmp(source->data + kinds[i].offset, kinds[i].bytes, kinds[i].count) == 0)
@@ -49,7 +49,7 @@ static RbpSpan cell_at(const GArray *cells, guint index) {
 
 /* A class's number, and then pairs of coordinates from 0 to 1. Sets @class. */
 static gboolean is_yolo_line(RbpSpan line, GArray *cells, double *class) {
-  gsize count = rbp_line_cells(line, RBP_SPLIT_BLANKS, cells, MOST_CELLS), fractions = 0;
+  gsize count = rbp_line_cells(line, RBP_SPLIT_BLANKS, cells, MAX_CELLS), fractions = 0;
   if (count < 5 || strspn(cell_at(cells, 0).start, G_CSET_DIGITS) != cell_at(cells, 0).length ||
       !rbp_cell_value(cell_at(cells, 0), class))
     return FALSE;
@@ -100,7 +100,7 @@ static gboolean is_point_list(const char *text, gboolean is_cut) {
   guint rows = 0;
   double highest = 0, value = 0;
   for (int number = 0; rbp_next_line(&text, &number, &line) && (*text || !is_cut); rows++) {
-    gsize count = rbp_line_cells(line, rbp_line_split(line), cells, MOST_CELLS);
+    gsize count = rbp_line_cells(line, rbp_line_split(line), cells, MAX_CELLS);
     if (rows == 0 && rbp_line_split(line) != RBP_SPLIT_DIGITS && names_coordinates(cells))
       return TRUE;
     if (count != 2 || rbp_line_split(line) == RBP_SPLIT_DIGITS)
@@ -108,10 +108,10 @@ static gboolean is_point_list(const char *text, gboolean is_cut) {
     g_hash_table_add(seen, g_strndup(line.start, line.length));
     highest = rbp_cell_value(cell_at(cells, 1), &value) ? MAX(highest, value) : highest;
   }
-  return rows >= LEAST_POINTS && g_hash_table_size(seen) + 1 >= rows && highest > 1;
+  return rows >= MIN_POINTS && g_hash_table_size(seen) + 1 >= rows && highest > 1;
 }
 
-const char *rbp_foreign_text_advice(const RbpSource *source) {
+const char *rbp_unsupported_text_advice(const RbpSource *source) {
   g_autofree char *text = rbp_source_opening(source, SNIFFED_BYTES);
   const RbpReadOptions *options = source->options;
   if (!text)

@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* Beyond this many pixels there is no room for doubles, so values keep only a float's 24 bits. */
-#define MOST_WIDE_PIXELS 50000000
+#define MAX_WIDE_PIXELS 50000000
 
 gboolean rbp_raster_check_size(const RbpReadOptions *options, gint64 width, gint64 height, GError **error) {
   if (width < 1 || height < 1 || rbp_mask_check_size(width, height, NULL))
@@ -80,7 +80,7 @@ static void widen(RbpRaster *raster) {
 }
 
 void rbp_raster_set(RbpRaster *raster, gsize index, double value) {
-  if (raster->narrow && (float)value != value && !isnan(value) && rbp_raster_size(raster) <= MOST_WIDE_PIXELS)
+  if (raster->narrow && (float)value != value && !isnan(value) && rbp_raster_size(raster) <= MAX_WIDE_PIXELS)
     widen(raster);
   if (raster->wide)
     raster->wide[index] = value;

@@ -19,11 +19,11 @@ const RbpFrameField rbp_frame_fields[] = {
 
 const char *const rbp_step_names[] = {"answer", "round", "coarse", "enclose", "split", "shrink",
                                       "place",  "grow",  "anneal", "carve",   "leaf",  NULL};
-const char *const rbp_fate_names[] = {"open", "branched", "closed", "pruned", NULL};
+const char *const rbp_node_status_names[] = {"open", "branched", "closed", "pruned", NULL};
 const char *const rbp_decision_names[] = {"none", "apart", "together", "forbid", "fix", NULL};
 
 G_STATIC_ASSERT(G_N_ELEMENTS(rbp_step_names) == RBP_STEP_KINDS + 1);
-G_STATIC_ASSERT(G_N_ELEMENTS(rbp_fate_names) == RBP_FATE_KINDS + 1);
+G_STATIC_ASSERT(G_N_ELEMENTS(rbp_node_status_names) == RBP_NODE_STATUSES + 1);
 
 static gsize byte_of(gsize plane, gsize item_size) {
   return G_BYTE_ORDER == G_LITTLE_ENDIAN ? plane : item_size - 1 - plane;

@@ -14,7 +14,7 @@ typedef struct {
 
 /* Each ends with a NULL name. The names of the enumerations are in the order of their values. */
 extern const RbpFrameField rbp_frame_fields[];
-extern const char *const rbp_step_names[], *const rbp_fate_names[], *const rbp_decision_names[];
+extern const char *const rbp_step_names[], *const rbp_node_status_names[], *const rbp_decision_names[];
 
 /* Items of @item_size bytes as text: their bytes sorted into planes, least significant first, which
  * compresses well; then zlib; then Base64. The caller frees it. */

@@ -26,8 +26,8 @@ static Kind kind_of(GBytes *contents) {
   return strstr(start, "\"" RBP_PROOF_FORMAT "\"") ? HOLDS_PROOF : HOLDS_MASK;
 }
 
-static RbpPlane plane_of(const RbpMask *mask) {
-  return (RbpPlane){mask->width, mask->height, mask->origin, mask->pixels};
+static RbpPixelBuffer plane_of(const RbpMask *mask) {
+  return (RbpPixelBuffer){mask->width, mask->height, mask->origin, mask->pixels};
 }
 
 static int nearest(int position, int from, int to) {
@@ -64,11 +64,11 @@ static RbpProblem *fitted(const RbpProblem *whole, const RbpReadOptions *options
     parts.degrees = kept(masks, rbp_soft_scale(plane_of(whole->degrees), width, height));
   parts.mask = kept(masks, parts.degrees && scaling == RBP_SCALING_HALF
                                ? rbp_soft_harden(parts.degrees)
-                               : rbp_plane_scale(plane_of(mask), width, height, scaling));
+                               : rbp_pixel_buffer_scale(plane_of(mask), width, height, scaling));
   for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
     if (whole->zones[zone])
-      parts.zones[zone] =
-          kept(masks, rbp_plane_scale(plane_of(whole->zones[zone]), width, height, rbp_zone_scaling(zone)));
+      parts.zones[zone] = kept(
+          masks, rbp_pixel_buffer_scale(plane_of(whole->zones[zone]), width, height, rbp_zone_scaling(zone)));
   g_autofree RbpRect *pins = g_new(RbpRect, whole->pin_count);
   for (int i = 0; i < whole->pin_count; i++) {
     RbpRect pin = whole->pins[i];

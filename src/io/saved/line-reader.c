@@ -14,16 +14,16 @@
 /* No figure of a run comes near this, and sums and charts of such figures stay finite. */
 #define LARGEST_REAL 1e15
 
-RbpLines rbp_lines_begin(const char *text, gsize size) {
-  return (RbpLines){.next = text, .end = text + size, .parser = json_parser_new_immutable()};
+RbpLineReader rbp_line_reader_begin(const char *text, gsize size) {
+  return (RbpLineReader){.next = text, .end = text + size, .parser = json_parser_new_immutable()};
 }
 
-void rbp_lines_clear(RbpLines *lines) {
+void rbp_line_reader_clear(RbpLineReader *lines) {
   g_clear_object(&lines->parser);
   g_clear_error(&lines->fault);
 }
 
-gboolean rbp_lines_require(RbpLines *lines, gboolean condition, const char *name) {
+gboolean rbp_line_reader_require(RbpLineReader *lines, gboolean condition, const char *name) {
   if (!condition && !lines->fault)
     rbp_fail(&lines->fault, RBP_ERROR_INPUT,
              _("the saved run is damaged: line %d has no valid “%s”. Save it again"), lines->number, name);
@@ -62,7 +62,7 @@ static gboolean is_tame(const char *line, const char *end) {
   return FALSE;
 }
 
-gboolean rbp_lines_next(RbpLines *lines) {
+gboolean rbp_line_reader_next(RbpLineReader *lines) {
   lines->object = NULL;
   for (lines->number++; lines->next < lines->end && g_ascii_isspace(*lines->next); lines->next++)
     lines->number += *lines->next == '\n';
@@ -85,11 +85,11 @@ gboolean rbp_lines_next(RbpLines *lines) {
   return lines->object != NULL;
 }
 
-static JsonNode *member(const RbpLines *lines, const char *name) {
+static JsonNode *member(const RbpLineReader *lines, const char *name) {
   return lines->object ? json_object_get_member(lines->object, name) : NULL;
 }
 
-gboolean rbp_lines_has(const RbpLines *lines, const char *name) {
+gboolean rbp_line_reader_has(const RbpLineReader *lines, const char *name) {
   return member(lines, name) != NULL;
 }
 
@@ -98,70 +98,70 @@ static double number_of(JsonNode *node) {
   return type == G_TYPE_INT64 || type == G_TYPE_DOUBLE ? json_node_get_double(node) : NAN;
 }
 
-int rbp_lines_integer(RbpLines *lines, const char *name, int low, int high) {
-  return (int)rbp_lines_score(lines, name, low, high);
+int rbp_line_reader_integer(RbpLineReader *lines, const char *name, int low, int high) {
+  return (int)rbp_line_reader_score(lines, name, low, high);
 }
 
-RbpScore rbp_lines_score(RbpLines *lines, const char *name, RbpScore low, RbpScore high) {
+RbpScore rbp_line_reader_score(RbpLineReader *lines, const char *name, RbpScore low, RbpScore high) {
   double value = number_of(member(lines, name));
   gboolean is_valid = value >= (double)low && value <= (double)high && value == floor(value);
-  return rbp_lines_require(lines, is_valid, name) ? (RbpScore)value : low;
+  return rbp_line_reader_require(lines, is_valid, name) ? (RbpScore)value : low;
 }
 
-double rbp_lines_real(RbpLines *lines, const char *name) {
+double rbp_line_reader_real(RbpLineReader *lines, const char *name) {
   double value = number_of(member(lines, name));
-  return rbp_lines_require(lines, fabs(value) <= LARGEST_REAL, name) ? value : 0;
+  return rbp_line_reader_require(lines, fabs(value) <= LARGEST_REAL, name) ? value : 0;
 }
 
-const char *rbp_lines_string(RbpLines *lines, const char *name) {
+const char *rbp_line_reader_string(RbpLineReader *lines, const char *name) {
   JsonNode *node = member(lines, name);
   const char *text =
       node && json_node_get_value_type(node) == G_TYPE_STRING ? json_node_get_string(node) : NULL;
-  return rbp_lines_require(lines, text && g_utf8_validate(text, -1, NULL), name) && text ? text : "";
+  return rbp_line_reader_require(lines, text && g_utf8_validate(text, -1, NULL), name) && text ? text : "";
 }
 
-int rbp_lines_choice(RbpLines *lines, const char *name, const char *const *names) {
-  const char *text = rbp_lines_string(lines, name);
+int rbp_line_reader_choice(RbpLineReader *lines, const char *name, const char *const *names) {
+  const char *text = rbp_line_reader_string(lines, name);
   for (int i = 0; names[i]; i++)
     if (g_str_equal(text, names[i]))
       return i;
-  rbp_lines_require(lines, FALSE, name);
+  rbp_line_reader_require(lines, FALSE, name);
   return 0;
 }
 
-GArray *rbp_lines_numbers(RbpLines *lines, const char *name, double low, double high) {
+GArray *rbp_line_reader_numbers(RbpLineReader *lines, const char *name, double low, double high) {
   GArray *numbers = g_array_new(FALSE, FALSE, sizeof(double));
   JsonNode *node = member(lines, name);
-  if (!rbp_lines_require(lines, node && JSON_NODE_HOLDS_ARRAY(node), name))
+  if (!rbp_line_reader_require(lines, node && JSON_NODE_HOLDS_ARRAY(node), name))
     return numbers;
   JsonArray *array = json_node_get_array(node);
   for (guint i = 0; i < json_array_get_length(array); i++) {
     double value = number_of(json_array_get_element(array, i));
-    if (!rbp_lines_require(lines, value >= low && value <= high, name))
+    if (!rbp_line_reader_require(lines, value >= low && value <= high, name))
       return g_array_set_size(numbers, 0);
     g_array_append_val(numbers, value);
   }
   return numbers;
 }
 
-GArray *rbp_lines_rects(RbpLines *lines, const char *name, const RbpMask *mask) {
-  g_autoptr(GArray) numbers = rbp_lines_numbers(lines, name, 0, RBP_MAX_SIDE);
+GArray *rbp_line_reader_rects(RbpLineReader *lines, const char *name, const RbpMask *mask) {
+  g_autoptr(GArray) numbers = rbp_line_reader_numbers(lines, name, 0, RBP_MAX_SIDE);
   GArray *rects = rbp_rects_new();
-  rbp_lines_require(lines, numbers->len % RBP_SIDES == 0, name);
+  rbp_line_reader_require(lines, numbers->len % RBP_SIDES == 0, name);
   for (guint i = 0; i + RBP_SIDES <= numbers->len; i += RBP_SIDES) {
     const double *edges = &g_array_index(numbers, double, i);
     RbpRect rect = {(int)edges[0], (int)edges[1], (int)edges[2], (int)edges[3]};
-    if (!rbp_lines_require(lines, !rbp_rect_is_empty(rect) && rbp_rect_contains(rbp_mask_frame(mask), rect),
-                           name))
+    if (!rbp_line_reader_require(
+            lines, !rbp_rect_is_empty(rect) && rbp_rect_contains(rbp_mask_frame(mask), rect), name))
       return g_array_set_size(rects, 0);
     g_array_append_val(rects, rect);
   }
   return rects;
 }
 
-void rbp_lines_pixels(RbpLines *lines, const char *name, RbpMask *plane, int most) {
-  gboolean is_valid = rbp_unpack(rbp_lines_string(lines, name), plane->pixels, rbp_mask_size(plane), 1);
+void rbp_line_reader_pixels(RbpLineReader *lines, const char *name, RbpMask *plane, int most) {
+  gboolean is_valid = rbp_unpack(rbp_line_reader_string(lines, name), plane->pixels, rbp_mask_size(plane), 1);
   for (gsize i = 0; i < rbp_mask_size(plane); i++)
     is_valid &= plane->pixels[i] <= most;
-  rbp_lines_require(lines, is_valid, name);
+  rbp_line_reader_require(lines, is_valid, name);
 }

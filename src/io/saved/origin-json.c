@@ -23,7 +23,7 @@ JsonArray *rbp_json_array_of(const double *values, gsize count) {
   return array;
 }
 
-JsonObject *rbp_source_to_json(const RbpOrigin *origin) {
+JsonObject *rbp_origin_to_json(const RbpOrigin *origin) {
   RbpAffine m = origin->to_source;
   const double extents[] = {origin->min_x, origin->min_y, origin->max_x, origin->max_y};
   const double transform[] = {m.a, m.b, m.c, m.d, m.e, m.f};
@@ -36,16 +36,16 @@ JsonObject *rbp_source_to_json(const RbpOrigin *origin) {
   return object;
 }
 
-static void read_numbers(RbpLines *lines, const char *name, double *values, guint count) {
-  g_autoptr(GArray) numbers = rbp_lines_numbers(lines, name, -LARGEST_COORDINATE, LARGEST_COORDINATE);
-  if (rbp_lines_require(lines, numbers->len == count, name))
+static void read_numbers(RbpLineReader *lines, const char *name, double *values, guint count) {
+  g_autoptr(GArray) numbers = rbp_line_reader_numbers(lines, name, -LARGEST_COORDINATE, LARGEST_COORDINATE);
+  if (rbp_line_reader_require(lines, numbers->len == count, name))
     memcpy(values, numbers->data, count * sizeof(double));
 }
 
-void rbp_source_read(RbpLines *lines, RbpOrigin *origin) {
+void rbp_origin_read(RbpLineReader *lines, RbpOrigin *origin) {
   JsonObject *line = lines->object;
   JsonNode *node = line ? json_object_get_member(line, "source") : NULL;
-  if (!node || !rbp_lines_require(lines, JSON_NODE_HOLDS_OBJECT(node), "source"))
+  if (!node || !rbp_line_reader_require(lines, JSON_NODE_HOLDS_OBJECT(node), "source"))
     return;
   lines->object = json_node_get_object(node);
   double extents[4] = {0}, numbers[6] = {0};
@@ -54,9 +54,9 @@ void rbp_source_read(RbpLines *lines, RbpOrigin *origin) {
   RbpAffine m = {numbers[0], numbers[1], numbers[2], numbers[3], numbers[4], numbers[5]};
   gboolean keeps_axes = m.a != 0 && m.e != 0 && m.b == 0 && m.d == 0;
   gboolean swaps_axes = m.b != 0 && m.d != 0 && m.a == 0 && m.e == 0;
-  rbp_lines_require(lines, keeps_axes || swaps_axes, "transform");
-  rbp_lines_require(lines, extents[0] <= extents[2] && extents[1] <= extents[3], "extents");
-  int units = RBP_UNITS_PIXELS + rbp_lines_choice(lines, "units", rbp_unit_names);
+  rbp_line_reader_require(lines, keeps_axes || swaps_axes, "transform");
+  rbp_line_reader_require(lines, extents[0] <= extents[2] && extents[1] <= extents[3], "extents");
+  int units = RBP_UNITS_PIXELS + rbp_line_reader_choice(lines, "units", rbp_unit_names);
   *origin = (RbpOrigin){m, extents[0], extents[1], extents[2], extents[3], units};
   lines->object = lines->fault ? NULL : line;
 }

@@ -3,10 +3,10 @@
 
 #include "io/saved/line-reader.h"
 
-JsonObject *rbp_source_to_json(const RbpOrigin *origin);
+JsonObject *rbp_origin_to_json(const RbpOrigin *origin);
 
 /* Reads the member "source" of the current line into @origin, which stays as it is if there is none. */
-void rbp_source_read(RbpLines *lines, RbpOrigin *origin);
+void rbp_origin_read(RbpLineReader *lines, RbpOrigin *origin);
 
 /* A new node for a finite number. A whole one is written without a fraction. */
 JsonNode *rbp_json_node_of(double value);

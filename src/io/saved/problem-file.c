@@ -50,20 +50,20 @@ RbpProblem *rbp_problem_from_note(const char *note, const RbpMask *mask, GPtrArr
   char *json = NULL;
   RbpScore sum = g_ascii_strtoll(copy, &json, 10);
   gsize length = strlen(g_strstrip(json));
-  g_auto(RbpLines) lines = rbp_lines_begin(json, length);
-  rbp_lines_require(&lines, sum == checksum(json, length), "checksum");
-  rbp_lines_next(&lines);
-  if (rbp_lines_integer(&lines, "version", 1, G_MAXINT) > NOTE_VERSION)
+  g_auto(RbpLineReader) lines = rbp_line_reader_begin(json, length);
+  rbp_line_reader_require(&lines, sum == checksum(json, length), "checksum");
+  rbp_line_reader_next(&lines);
+  if (rbp_line_reader_integer(&lines, "version", 1, G_MAXINT) > NOTE_VERSION)
     return leave_out(
         warnings,
         g_strdup(_("its rules were saved by a later release, and are left out. Update the program")));
-  int width = rbp_lines_integer(&lines, "width", 1, RBP_MAX_SIDE),
-      height = rbp_lines_integer(&lines, "height", 1, RBP_MAX_SIDE);
+  int width = rbp_line_reader_integer(&lines, "width", 1, RBP_MAX_SIDE),
+      height = rbp_line_reader_integer(&lines, "height", 1, RBP_MAX_SIDE);
   if (!lines.fault && (width != mask->width || height != mask->height))
     return leave_out(warnings, g_strdup_printf(_("its rules were saved for %d × %d pixels, and it now has %d "
                                                  "× %d, so they are left out. Set them again"),
                                                width, height, mask->width, mask->height));
-  sum = rbp_lines_score(&lines, "mask_crc", 0, G_MAXUINT32);
+  sum = rbp_line_reader_score(&lines, "mask_crc", 0, G_MAXUINT32);
   g_autoptr(RbpProblem) problem = rbp_stored_rules_read(&lines, mask);
   if (!problem)
     return leave_out(warnings, g_strdup(_("its rules are damaged, and are left out. Set them again")));

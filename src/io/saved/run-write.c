@@ -12,7 +12,7 @@
 #include <json-glib/json-glib.h>
 
 /* A round spends nine values on each, and a line is read only up to a million. */
-#define MOST_RECTANGLES 100000
+#define MAX_RECTANGLES 100000
 
 static void append_line(GString *text, JsonObject *object) {
   g_autoptr(JsonNode) node = json_node_new(JSON_NODE_OBJECT);
@@ -50,7 +50,7 @@ static JsonObject *header_of(RbpRun *run, const char *name, guint nodes) {
   json_object_set_string_member(object, "name", name);
   json_object_set_int_member(object, "width", mask->width);
   json_object_set_int_member(object, "height", mask->height);
-  json_object_set_object_member(object, "source", rbp_source_to_json(&mask->origin));
+  json_object_set_object_member(object, "source", rbp_origin_to_json(&mask->origin));
   json_object_set_string_member(object, "method", rbp_run_options(run)->method);
   json_object_set_object_member(object, "options", options_of(rbp_run_options(run)));
   json_object_set_string_member(object, "status", rbp_status_name(result->status));
@@ -78,7 +78,7 @@ static JsonObject *line_of_node(const RbpNode *node) {
   json_object_set_int_member(object, "parent", node->parent);
   json_object_set_string_member(object, "decision", rbp_decision_names[node->decision.kind]);
   rbp_json_set_rects(object, "on", rects, !rbp_rect_is_empty(rects[0]) + !rbp_rect_is_empty(rects[1]));
-  json_object_set_string_member(object, "fate", rbp_fate_names[node->fate]);
+  json_object_set_string_member(object, "fate", rbp_node_status_names[node->status]);
   json_object_set_double_member(object, "bound", node->bound);
   json_object_set_int_member(object, "first_round", node->first_round);
   json_object_set_int_member(object, "last_round", node->last_round);
@@ -135,9 +135,9 @@ static gboolean append_rounds(GString *text, RbpRun *run, int stride) {
 }
 
 GBytes *rbp_saved_run_encode(RbpRun *run, const char *name, GError **error) {
-  if (rbp_run_best(run)->count > MOST_RECTANGLES) {
+  if (rbp_run_best(run)->count > MAX_RECTANGLES) {
     rbp_fail(error, RBP_ERROR_LIMIT, _("this format holds at most %d rectangles. Export them as CSV or JSON"),
-             MOST_RECTANGLES);
+             MAX_RECTANGLES);
     return NULL;
   }
   g_autoptr(GArray) nodes = rbp_run_nodes(run);

@@ -7,4 +7,4 @@ JsonObject *rbp_stored_rules_to_json(const RbpProblem *problem);
 
 /* A new problem of @mask and the rules on the current line. NULL after a fault. A rule of an unknown name is
  * one. */
-RbpProblem *rbp_stored_rules_read(RbpLines *lines, const RbpMask *mask);
+RbpProblem *rbp_stored_rules_read(RbpLineReader *lines, const RbpMask *mask);

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-#define MOST_CLASSES 200000
+#define MAX_CLASSES 200000
 #define FEW_CLASSES 8
 
 /* Distances, on the scale of a byte. */
@@ -48,11 +48,11 @@ static gboolean is_blend(const RbpClass *class) {
 
 /* The class that holds most of the border; but black, the usual colour of no label, unless another holds two
  * thirds. NULL if none stands out. */
-static const RbpClass *find_background(const GArray *census, gboolean *holds_border) {
+static const RbpClass *find_background(const GArray *histogram, gboolean *holds_border) {
   const RbpClass *most = NULL, *black = NULL;
   gsize border = 0;
-  for (guint i = 0; i < census->len; i++) {
-    const RbpClass *class = rbp_census_class(census, i);
+  for (guint i = 0; i < histogram->len; i++) {
+    const RbpClass *class = rbp_histogram_class(histogram, i);
     border += class->on_border;
     most = !most || class->on_border > most->on_border ? class : most;
     black = class->key == 0 && class->on_border > 0 ? class : black;
@@ -61,14 +61,14 @@ static const RbpClass *find_background(const GArray *census, gboolean *holds_bor
   if (*holds_border)
     return most;
   *holds_border = black && 3 * black->on_border >= border;
-  if (black && (*holds_border || census->len <= FEW_CLASSES))
+  if (black && (*holds_border || histogram->len <= FEW_CLASSES))
     return black;
   return most && 2 * most->on_border >= border ? most : NULL;
 }
 
 /* A flat class far from the cores so far. One that is a mixture of them may be a terrace of a wide, soft
  * edge, unless it is large and stands out from the shades around it. */
-static gboolean is_core(const RbpClasses *classes, const GArray *census, const RbpClass *class,
+static gboolean is_core(const RbpClasses *classes, const GArray *histogram, const RbpClass *class,
                         gsize objects) {
   if (2 * class->blocks <= class->pixels ||
       distance(classes, class->key, classes->cores[nearest_core(classes, class->key)]) <= NOISE)
@@ -79,25 +79,25 @@ static gboolean is_core(const RbpClasses *classes, const GArray *census, const R
   if (is_new || 50 * class->pixels < objects)
     return is_new;
   gsize around = 0;
-  for (guint i = 0; i < census->len; i++)
-    if (distance(classes, rbp_census_class(census, i)->key, class->key) <= NOISE)
-      around += rbp_census_class(census, i)->pixels;
+  for (guint i = 0; i < histogram->len; i++)
+    if (distance(classes, rbp_histogram_class(histogram, i)->key, class->key) <= NOISE)
+      around += rbp_histogram_class(histogram, i)->pixels;
   return 3 * class->pixels > around;
 }
 
 /* Takes the large flat classes for cores. Returns whether they, with the noise and the blends around them,
  * are nearly all that there is. */
-static gboolean find_cores(RbpClasses *classes, const GArray *census) {
+static gboolean find_cores(RbpClasses *classes, const GArray *histogram) {
   gsize objects = 0, flat = 0, other = 0;
   classes->count = 1;
-  for (guint i = 0; i < census->len; i++)
-    if (distance(classes, rbp_census_class(census, i)->key, classes->cores[0]) > NOISE)
-      objects += rbp_census_class(census, i)->pixels;
-  for (guint i = 0; i < census->len && classes->count < RBP_MOST_CORES; i++)
-    if (is_core(classes, census, rbp_census_class(census, i), objects))
-      classes->cores[classes->count++] = rbp_census_class(census, i)->key;
-  for (guint i = 0; i < census->len; i++) {
-    const RbpClass *class = rbp_census_class(census, i);
+  for (guint i = 0; i < histogram->len; i++)
+    if (distance(classes, rbp_histogram_class(histogram, i)->key, classes->cores[0]) > NOISE)
+      objects += rbp_histogram_class(histogram, i)->pixels;
+  for (guint i = 0; i < histogram->len && classes->count < RBP_MAX_CORES; i++)
+    if (is_core(classes, histogram, rbp_histogram_class(histogram, i), objects))
+      classes->cores[classes->count++] = rbp_histogram_class(histogram, i)->key;
+  for (guint i = 0; i < histogram->len; i++) {
+    const RbpClass *class = rbp_histogram_class(histogram, i);
     int core = nearest_core(classes, class->key);
     double off = distance(classes, class->key, classes->cores[core]);
     flat += core > 0 && off <= UNSEEN ? class->pixels : 0;
@@ -126,7 +126,7 @@ static void note_step(Rim *rim, const RbpClasses *classes, const RbpRaster *rast
 
 /* The share of the steps out of the background that are gradual. All are, if the rim is far fainter than the
  * objects as a whole. */
-static double measure_rim(const RbpClasses *classes, const RbpRaster *raster, const GArray *census) {
+static double measure_rim(const RbpClasses *classes, const RbpRaster *raster, const GArray *histogram) {
   Rim rim = {0};
   gsize index = 0, objects = 0;
   for (int y = 0; y < raster->height; y++)
@@ -143,8 +143,8 @@ static double measure_rim(const RbpClasses *classes, const RbpRaster *raster, co
         note_step(&rim, classes, raster, index, raster->width);
     }
   double distances = 0;
-  for (guint i = 0; i < census->len; i++) {
-    const RbpClass *class = rbp_census_class(census, i);
+  for (guint i = 0; i < histogram->len; i++) {
+    const RbpClass *class = rbp_histogram_class(histogram, i);
     objects += class->key != classes->cores[0] ? class->pixels : 0;
     distances += (double)class->pixels * distance(classes, class->key, classes->cores[0]);
   }
@@ -153,37 +153,38 @@ static double measure_rim(const RbpClasses *classes, const RbpRaster *raster, co
 }
 
 /* A page that is not quite even: some class looks just like a background that is not 0, and others do not. */
-static gboolean has_mottled_background(const RbpClasses *classes, const GArray *census) {
+static gboolean has_mottled_background(const RbpClasses *classes, const GArray *histogram) {
   gboolean has_near = FALSE, has_far = FALSE;
-  for (guint i = 0; i < census->len; i++) {
-    double off = distance(classes, rbp_census_class(census, i)->key, classes->cores[0]);
+  for (guint i = 0; i < histogram->len; i++) {
+    double off = distance(classes, rbp_histogram_class(histogram, i)->key, classes->cores[0]);
     has_near |= off > 0 && off <= UNSEEN;
     has_far |= off > 2 * NOISE;
   }
   return classes->cores[0] != 0 && has_near && has_far;
 }
 
-RbpClasses rbp_classes_find(const RbpRaster *raster, const RbpSurvey *survey) {
+RbpClasses rbp_classes_find(const RbpRaster *raster, const RbpStatistics *statistics) {
   RbpClasses classes = {.is_colour = raster->colours != NULL,
-                        .scale = 255 / MAX(survey->high - survey->low, 1e-30)};
-  g_autoptr(GArray) census =
-      survey->is_binary && !classes.is_colour ? NULL : rbp_census_new(raster, MOST_CLASSES);
-  const RbpClass *background = census ? find_background(census, &classes.holds_border) : NULL;
+                        .scale = 255 / MAX(statistics->high - statistics->low, 1e-30)};
+  g_autoptr(GArray) histogram =
+      statistics->is_binary && !classes.is_colour ? NULL : rbp_histogram_new(raster, MAX_CLASSES);
+  const RbpClass *background = histogram ? find_background(histogram, &classes.holds_border) : NULL;
   if (!background)
     return classes;
   classes.cores[0] = background->key;
   classes.background_pixel = background->first;
   guint blends = 0;
-  for (guint i = 0; i < census->len; i++)
-    blends += rbp_census_class(census, i) != background && is_blend(rbp_census_class(census, i));
-  gboolean is_mottled = has_mottled_background(&classes, census);
-  if ((blends > 0 || is_mottled) && find_cores(&classes, census)) {
+  for (guint i = 0; i < histogram->len; i++)
+    blends += rbp_histogram_class(histogram, i) != background && is_blend(rbp_histogram_class(histogram, i));
+  gboolean is_mottled = has_mottled_background(&classes, histogram);
+  if ((blends > 0 || is_mottled) && find_cores(&classes, histogram)) {
     classes.kind = classes.count > 2 ? RBP_CLASSES_SMOOTHED : RBP_CLASSES_SOFT;
-    classes.count = classes.count > 2 ? classes.count : (int)census->len;
+    classes.count = classes.count > 2 ? classes.count : (int)histogram->len;
     return classes;
   }
-  double gradual = blends == 0 && census->len <= FEW_CLASSES ? 0 : measure_rim(&classes, raster, census);
-  classes.count = (int)census->len;
+  double gradual =
+      blends == 0 && histogram->len <= FEW_CLASSES ? 0 : measure_rim(&classes, raster, histogram);
+  classes.count = (int)histogram->len;
   if (gradual > 0.5)
     classes.kind = RBP_CLASSES_SOFT;
   else if (gradual < 0.15 && !is_mottled)

@@ -3,7 +3,7 @@
 
 #include "io/shape/statistics.h"
 
-#define RBP_MOST_CORES 16
+#define RBP_MAX_CORES 16
 
 typedef enum {
   RBP_CLASSES_NONE,     /* no one background, or nothing to tell by */
@@ -14,15 +14,15 @@ typedef enum {
 
 typedef struct {
   RbpClassesKind kind;
-  int count;                    /* of all classes, or of the cores */
-  double cores[RBP_MOST_CORES]; /* keys; the first is the background's, whatever the kind */
+  int count;                   /* of all classes, or of the cores */
+  double cores[RBP_MAX_CORES]; /* keys; the first is the background's, whatever the kind */
   gsize background_pixel;
   gboolean holds_border; /* so that the background is no guess */
   gboolean is_colour;
   double scale; /* takes a difference of values to the range of a byte */
 } RbpClasses;
 
-RbpClasses rbp_classes_find(const RbpRaster *raster, const RbpSurvey *survey);
+RbpClasses rbp_classes_find(const RbpRaster *raster, const RbpStatistics *statistics);
 
 /* Whether the class of @key is an object, or nearer to one than to the background. */
 gboolean rbp_classes_hold(const RbpClasses *classes, double key);

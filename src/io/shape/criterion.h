@@ -21,18 +21,19 @@ typedef struct {
   char *description; /* for people */
   const char *doubt; /* translated: why it is a guess; or NULL */
   RbpClasses classes;
-} RbpRule;
+} RbpCriterion;
 
 /* The tones above, or up to, a threshold. @reason ends the description. */
-RbpRule rbp_rule_for_tones(gboolean light, double threshold, const char *reason);
+RbpCriterion rbp_criterion_for_tones(gboolean light, double threshold, const char *reason);
 
 /* The same for whichever of the two does not hold the border. */
-RbpRule rbp_rule_by_border(const RbpRaster *raster, const RbpSurvey *survey, double threshold);
+RbpCriterion rbp_criterion_by_border(const RbpRaster *raster, const RbpStatistics *statistics,
+                                     double threshold);
 
-RbpRule rbp_rule_for_alpha(double threshold);
+RbpCriterion rbp_criterion_for_alpha(double threshold);
 
 /* Halfway between the darkest tone and the lightest. */
-double rbp_middle_tone(const RbpRaster *raster, const RbpSurvey *survey);
+double rbp_middle_tone(const RbpRaster *raster, const RbpStatistics *statistics);
 
 /* The first rule that fits. */
-RbpRule rbp_rule_automatic(const RbpRaster *raster, const RbpSurvey *survey);
+RbpCriterion rbp_criterion_automatic(const RbpRaster *raster, const RbpStatistics *statistics);

@@ -5,11 +5,11 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-static gboolean is_on_logits(const RbpRule *rule) {
+static gboolean is_on_logits(const RbpCriterion *rule) {
   return g_str_equal(rule->name, "logits");
 }
 
-const char *rbp_degrees_describe(const RbpRule *rule) {
+const char *rbp_degrees_describe(const RbpCriterion *rule) {
   if (rule->channel == RBP_ON_ALPHA)
     return _("each pixel to the degree of its opacity");
   if (rule->channel == RBP_ON_TONES)
@@ -24,11 +24,11 @@ const char *rbp_degrees_describe(const RbpRule *rule) {
 static double full_value(const RbpRaster *raster) {
   if (raster->kind < RBP_RASTER_MATRIX)
     return raster->maximum;
-  double high = rbp_survey(raster).high;
+  double high = rbp_statistics(raster).high;
   return high < 1.5 ? 1 : high < 1.5 * G_MAXUINT8 ? G_MAXUINT8 : MAX(high, G_MAXUINT16);
 }
 
-static double share_at(const RbpRule *rule, const RbpRaster *raster, gsize index, double full) {
+static double share_at(const RbpCriterion *rule, const RbpRaster *raster, gsize index, double full) {
   if (rule->channel == RBP_ON_ALPHA)
     return raster->alpha[index] / (double)G_MAXUINT8;
   if (is_on_logits(rule))
@@ -39,7 +39,7 @@ static double share_at(const RbpRule *rule, const RbpRaster *raster, gsize index
   return counts_down ? 1 - share : share;
 }
 
-void rbp_degrees_measure(const RbpRule *rule, const RbpRaster *raster, guint8 *degrees) {
+void rbp_degrees_measure(const RbpCriterion *rule, const RbpRaster *raster, guint8 *degrees) {
   double full = full_value(raster);
   for (gsize i = 0; i < rbp_raster_size(raster); i++) {
     double share = share_at(rule, raster, i, full);

@@ -4,7 +4,7 @@
 #include "io/shape/criterion.h"
 
 /* What @rule makes the degree of a pixel, in translated words; NULL if it knows only shape and background. */
-const char *rbp_degrees_describe(const RbpRule *rule);
+const char *rbp_degrees_describe(const RbpCriterion *rule);
 
 /* Writes the degree of each pixel by such a rule. */
-void rbp_degrees_measure(const RbpRule *rule, const RbpRaster *raster, guint8 *degrees);
+void rbp_degrees_measure(const RbpCriterion *rule, const RbpRaster *raster, guint8 *degrees);

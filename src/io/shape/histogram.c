@@ -43,7 +43,7 @@ static int compare_sizes(gconstpointer first, gconstpointer second) {
                                 : (a->first > b->first) - (a->first < b->first);
 }
 
-GArray *rbp_census_new(const RbpRaster *raster, guint most) {
+GArray *rbp_histogram_new(const RbpRaster *raster, guint most) {
   g_autoptr(GHashTable) classes = g_hash_table_new_full(hash_key, g_double_equal, g_free, NULL);
   RbpClass *class = NULL;
   gsize index = 0;
@@ -62,11 +62,11 @@ GArray *rbp_census_new(const RbpRaster *raster, guint most) {
       }
       count_pixel(raster, class, x, y);
     }
-  GArray *census = g_array_new(FALSE, FALSE, sizeof(RbpClass));
+  GArray *histogram = g_array_new(FALSE, FALSE, sizeof(RbpClass));
   GHashTableIter each;
   g_hash_table_iter_init(&each, classes);
   for (gpointer found = NULL; g_hash_table_iter_next(&each, &found, NULL);)
-    g_array_append_vals(census, found, 1);
-  g_array_sort(census, compare_sizes);
-  return census;
+    g_array_append_vals(histogram, found, 1);
+  g_array_sort(histogram, compare_sizes);
+  return histogram;
 }

@@ -17,8 +17,8 @@ static inline double rbp_class_key(const RbpRaster *raster, gsize index) {
 
 /* A new array of RbpClass, the largest first. Pixels without a value are in none. NULL if there are more than
  * @most, as in a photograph. */
-GArray *rbp_census_new(const RbpRaster *raster, guint most);
+GArray *rbp_histogram_new(const RbpRaster *raster, guint most);
 
-static inline const RbpClass *rbp_census_class(const GArray *census, guint index) {
-  return &g_array_index(census, RbpClass, index);
+static inline const RbpClass *rbp_histogram_class(const GArray *histogram, guint index) {
+  return &g_array_index(histogram, RbpClass, index);
 }

@@ -9,22 +9,23 @@
 #include <math.h>
 #include <string.h>
 
-#define MOST_OUTLINES 6
+#define MAX_OUTLINES 6
 
-static RbpRule chosen_rule(const RbpRaster *raster, const RbpReadOptions *options) {
-  RbpSurvey survey = rbp_survey(raster);
-  double threshold = options->has_threshold ? options->threshold : rbp_middle_tone(raster, &survey);
+static RbpCriterion chosen_rule(const RbpRaster *raster, const RbpReadOptions *options) {
+  RbpStatistics statistics = rbp_statistics(raster);
+  double threshold = options->has_threshold ? options->threshold : rbp_middle_tone(raster, &statistics);
   if (options->shape == RBP_SHAPE_ALPHA)
-    return rbp_rule_for_alpha(options->has_threshold ? threshold : survey.half_alpha);
+    return rbp_criterion_for_alpha(options->has_threshold ? threshold : statistics.half_alpha);
   if (options->shape == RBP_SHAPE_NONZERO)
-    return (RbpRule){raster->indices && raster->kind == RBP_RASTER_COLOUR ? RBP_ON_INDICES : RBP_ON_VALUES,
-                     RBP_TEST_UNEQUAL, 0, "nonzero", .description = g_strdup(_("every value but 0"))};
+    return (RbpCriterion){raster->indices && raster->kind == RBP_RASTER_COLOUR ? RBP_ON_INDICES
+                                                                               : RBP_ON_VALUES,
+                          RBP_TEST_UNEQUAL, 0, "nonzero", .description = g_strdup(_("every value but 0"))};
   if (options->shape != RBP_SHAPE_AUTO)
-    return rbp_rule_for_tones(options->shape == RBP_SHAPE_LIGHT, threshold, "");
+    return rbp_criterion_for_tones(options->shape == RBP_SHAPE_LIGHT, threshold, "");
   if (options->has_threshold && raster->kind == RBP_RASTER_MATRIX)
-    return rbp_rule_for_tones(TRUE, threshold, "");
-  return options->has_threshold ? rbp_rule_by_border(raster, &survey, threshold)
-                                : rbp_rule_automatic(raster, &survey);
+    return rbp_criterion_for_tones(TRUE, threshold, "");
+  return options->has_threshold ? rbp_criterion_by_border(raster, &statistics, threshold)
+                                : rbp_criterion_automatic(raster, &statistics);
 }
 
 static double read_channel(const RbpRaster *raster, RbpChannel channel, gsize index) {
@@ -34,7 +35,7 @@ static double read_channel(const RbpRaster *raster, RbpChannel channel, gsize in
 }
 
 /* No test passes a value that is not a number. */
-static gboolean passes(const RbpRule *rule, double value) {
+static gboolean passes(const RbpCriterion *rule, double value) {
   switch (rule->test) {
   case RBP_TEST_ABOVE:
     return value > rule->level;
@@ -49,7 +50,7 @@ static gboolean passes(const RbpRule *rule, double value) {
   }
 }
 
-static void apply(const RbpRule *rule, const RbpRaster *raster, guint8 *pixels) {
+static void apply(const RbpCriterion *rule, const RbpRaster *raster, guint8 *pixels) {
   double last = NAN;
   for (gsize i = 0; i < rbp_raster_size(raster); i++) {
     double value =
@@ -130,8 +131,7 @@ static gboolean is_outline(const RbpRaster *raster, const guint8 *pixels) {
       } else {
         pending += tops[x] <= y && y < bottoms[x];
       }
-  gboolean is_few_lines =
-      crossings < MOST_OUTLINES * (width + raster->height); /* and not a cloud of specks */
+  gboolean is_few_lines = crossings < MAX_OUTLINES * (width + raster->height); /* and not a cloud of specks */
   return raster->has_strokes ? enclosed > shape : enclosed > 5 * shape && is_few_lines;
 }
 
@@ -144,7 +144,7 @@ static guint8 *choose(const RbpRaster *raster, const RbpReadOptions *options, Rb
     rbp_fail(error, RBP_ERROR_INPUT, _("it has no transparent pixels. Choose the shape by another rule"));
     return NULL;
   }
-  RbpRule rule = chosen_rule(raster, options);
+  RbpCriterion rule = chosen_rule(raster, options);
   g_autofree char *description = rule.description;
   const char *measure = degrees ? rbp_degrees_describe(&rule) : NULL;
   if (measure) {

@@ -3,35 +3,35 @@
 #include <math.h>
 #include <string.h>
 
-RbpSurvey rbp_survey(const RbpRaster *raster) {
-  RbpSurvey survey = {INFINITY, -INFINITY, INFINITY, .is_whole = TRUE};
+RbpStatistics rbp_statistics(const RbpRaster *raster) {
+  RbpStatistics statistics = {INFINITY, -INFINITY, INFINITY, .is_whole = TRUE};
   gsize size = rbp_raster_size(raster);
   gboolean is_finite = TRUE;
   for (gsize i = 0; i < size; i++) {
     double value = rbp_raster_value(raster, i);
     is_finite &= isfinite(value) != 0;
-    survey.has_gaps |= isnan(value) != 0;
+    statistics.has_gaps |= isnan(value) != 0;
     if (!isfinite(value))
       continue;
-    if (value != survey.low)
-      survey.next_lowest = MIN(survey.next_lowest, MAX(value, survey.low));
-    survey.low = MIN(survey.low, value);
-    survey.high = MAX(survey.high, value);
+    if (value != statistics.low)
+      statistics.next_lowest = MIN(statistics.next_lowest, MAX(value, statistics.low));
+    statistics.low = MIN(statistics.low, value);
+    statistics.high = MAX(statistics.high, value);
     if (value != RBP_VOID_LABEL)
-      survey.highest_label = MAX(survey.highest_label, value);
-    survey.is_whole &= fabs(value) > 0x1p52 || value == (double)(gint64)value;
+      statistics.highest_label = MAX(statistics.highest_label, value);
+    statistics.is_whole &= fabs(value) > 0x1p52 || value == (double)(gint64)value;
   }
-  if (survey.low > survey.high)
-    survey.low = survey.high = 0;
-  survey.next_lowest = MIN(survey.next_lowest, survey.high);
-  survey.is_binary = is_finite && survey.next_lowest == survey.high;
+  if (statistics.low > statistics.high)
+    statistics.low = statistics.high = 0;
+  statistics.next_lowest = MIN(statistics.next_lowest, statistics.high);
+  statistics.is_binary = is_finite && statistics.next_lowest == statistics.high;
   guint8 most_opaque = 0;
   for (gsize i = 0; raster->alpha && i < size; i++)
     most_opaque = MAX(most_opaque, raster->alpha[i]);
-  survey.half_alpha = most_opaque / 2.0;
+  statistics.half_alpha = most_opaque / 2.0;
   for (gsize i = 0; raster->alpha && i < size; i++)
-    survey.transparent += raster->alpha[i] <= survey.half_alpha;
-  return survey;
+    statistics.transparent += raster->alpha[i] <= statistics.half_alpha;
+  return statistics;
 }
 
 gsize rbp_border_next(const RbpRaster *raster, gsize index) {
@@ -40,14 +40,14 @@ gsize rbp_border_next(const RbpRaster *raster, gsize index) {
   return index + (starts_inner_row ? MAX(1, width - 1) : 1);
 }
 
-double rbp_survey_light_border(const RbpRaster *raster, double threshold) {
+double rbp_statistics_light_border(const RbpRaster *raster, double threshold) {
   int light = 0, all = 0;
   for (gsize i = 0; i < rbp_raster_size(raster); i = rbp_border_next(raster, i), all++)
     light += rbp_raster_tone(raster, i) > threshold;
   return (double)light / MAX(all, 1);
 }
 
-double rbp_survey_light_share(const RbpRaster *raster, double threshold) {
+double rbp_statistics_light_share(const RbpRaster *raster, double threshold) {
   gsize light = 0;
   for (gsize i = 0; i < rbp_raster_size(raster); i++)
     light += rbp_raster_tone(raster, i) > threshold;
@@ -69,7 +69,7 @@ static gboolean has_customary_palette(const RbpRaster *raster) {
 
 /* Labels form regions, so most of a label's pixels have it again on their right or below. The blended shades
  * along a picture's edges, and the colours of a photograph, do not. */
-gboolean rbp_survey_has_palette_labels(const RbpRaster *raster) {
+gboolean rbp_statistics_has_palette_labels(const RbpRaster *raster) {
   if (!raster->indices || raster->kind != RBP_RASTER_COLOUR)
     return FALSE;
   gsize pixels[256] = {0}, inner[256] = {0}, width = raster->width;

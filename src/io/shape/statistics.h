@@ -14,17 +14,17 @@ typedef struct {
   gboolean has_gaps;    /* some pixels hold no data */
   double half_alpha;    /* half of the greatest opacity */
   gsize transparent;    /* pixels with no more than that */
-} RbpSurvey;
+} RbpStatistics;
 
-RbpSurvey rbp_survey(const RbpRaster *raster);
+RbpStatistics rbp_statistics(const RbpRaster *raster);
 
 /* The index of the border's pixel after @index, starting from 0; the raster's size after the last. */
 gsize rbp_border_next(const RbpRaster *raster, gsize index);
 
 /* The share of the border's pixels, and of all, whose tone is above @threshold. */
-double rbp_survey_light_border(const RbpRaster *raster, double threshold);
-double rbp_survey_light_share(const RbpRaster *raster, double threshold);
+double rbp_statistics_light_border(const RbpRaster *raster, double threshold);
+double rbp_statistics_light_share(const RbpRaster *raster, double threshold);
 
 /* Whether the palette's indices are labels with 0 as the background, and not just a way to store a picture.
  */
-gboolean rbp_survey_has_palette_labels(const RbpRaster *raster);
+gboolean rbp_statistics_has_palette_labels(const RbpRaster *raster);

@@ -10,5 +10,5 @@
 #include "run/job.h"
 
 /* The decision of @rule whose children lose the most gain, or one of kind RBP_DECISION_NONE. */
-RbpDecision rbp_branch_by_trial(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
+RbpDecision rbp_branch_strongly(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
                                 const RbpSolution *solution, RbpBranchingRule rule);

@@ -150,13 +150,13 @@ static void optimise(gpointer data) {
   read_solution(self);
 }
 
-static gboolean is_summit(const RbpTable *coverage, int x, int y) {
-  const double *row = rbp_table_row(coverage, y);
+static gboolean is_summit(const RbpSummedArea *coverage, int x, int y) {
+  const double *row = rbp_summed_area_row(coverage, y);
   double above = row[x] - VIOLATION, below = row[x] + VIOLATION;
   /* Strict toward the top and left, so that a plateau counts once. */
-  return (x == 0 || row[x - 1] < above) && (y == 0 || rbp_table_row(coverage, y - 1)[x] < above) &&
+  return (x == 0 || row[x - 1] < above) && (y == 0 || rbp_summed_area_row(coverage, y - 1)[x] < above) &&
          (x + 1 == coverage->width || row[x + 1] < below) &&
-         (y + 1 == coverage->height || rbp_table_row(coverage, y + 1)[x] < below);
+         (y + 1 == coverage->height || rbp_summed_area_row(coverage, y + 1)[x] < below);
 }
 
 static void add_row(Simplex *self, RbpRect patch) {
@@ -175,18 +175,18 @@ static gboolean add_violated_rows(Simplex *self) {
     }
   g_autoptr(RbpLattice) lattice =
       rbp_lattice_new(rbp_grid_frame(self->grid), rbp_rects(used), (int)used->len, G_MAXINT);
-  g_autofree double *sums = g_new(double, rbp_table_size(lattice->width, lattice->height));
-  RbpTable coverage = {lattice->width, lattice->height, sums};
+  g_autofree double *sums = g_new(double, rbp_summed_area_size(lattice->width, lattice->height));
+  RbpSummedArea coverage = {lattice->width, lattice->height, sums};
   double most = 0;
   rbp_lattice_cover(lattice, weights, &coverage);
   for (int y = 0; y < lattice->height; y++)
-    most = rbp_kernels()->highest(rbp_table_row(&coverage, y), lattice->width, most);
+    most = rbp_kernels()->highest(rbp_summed_area_row(&coverage, y), lattice->width, most);
   if (most <= 1 + VIOLATION)
     return FALSE;
   gboolean has_highest = FALSE;
   for (int y = 0; y < lattice->height; y++)
     for (int x = 0; x < lattice->width; x++) {
-      double covered = rbp_table_row(&coverage, y)[x];
+      double covered = rbp_summed_area_row(&coverage, y)[x];
       if (covered > 1 + VIOLATION && (is_summit(&coverage, x, y) || (covered == most && !has_highest))) {
         add_row(self, rbp_lattice_patch(lattice, x, y));
         has_highest |= covered == most;

@@ -18,7 +18,7 @@
 #endif
 
 /* Inlined, so that @is_one_group is a constant. */
-G_ALWAYS_INLINE static inline void scan_part(const RbpScan *scan, const RbpLows *lows, double tag,
+G_ALWAYS_INLINE static inline void scan_part(const RbpBands *scan, const RbpLows *lows, double tag,
                                              double *restrict worth, double *restrict tags, int part,
                                              gboolean is_one_group) {
   double lowest[RBP_LANES][PART], caps[RBP_LANES][PART];
@@ -47,7 +47,7 @@ G_ALWAYS_INLINE static inline void scan_part(const RbpScan *scan, const RbpLows 
   }
 }
 
-static void scan_bands(const RbpScan *scan, const RbpLows *lows, double tag, double *worth, double *tags) {
+static void scan_bands(const RbpBands *scan, const RbpLows *lows, double tag, double *worth, double *tags) {
   for (int part = 0; part < RBP_LANES; part += PART)
     if (scan->tops == scan->bottoms)
       scan_part(scan, lows, tag, worth, tags, part, TRUE);
@@ -102,7 +102,7 @@ static void slide(const RbpWindows *w, double tag, double *restrict worth, doubl
   }
 }
 
-static void lower(const RbpScan *scan, RbpLows *restrict lows) {
+static void lower(const RbpBands *scan, RbpLows *restrict lows) {
   for (gsize at = (gsize)scan->first * RBP_LANES; at < (gsize)scan->end * RBP_LANES; at += RBP_LANES)
 #pragma GCC unroll 8
     for (int top = 0; top < RBP_LANES; top++)

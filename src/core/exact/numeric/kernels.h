@@ -14,7 +14,7 @@
 typedef struct {
   const double *tops, *bottoms;
   int first, end;
-} RbpScan;
+} RbpBands;
 
 /* The lowest running sum of each of those bands, top by top. */
 typedef struct {
@@ -63,13 +63,13 @@ typedef struct {
 
   /* Kadane's scan, going on from @lows. Wherever a rectangle is worth more than @worth has for its bottom
    * right corner, that is raised and @tags gets @tag. Both are laid out like a panel. */
-  void (*scan)(const RbpScan *scan, const RbpLows *lows, double tag, double *worth, double *tags);
+  void (*scan)(const RbpBands *scan, const RbpLows *lows, double tag, double *worth, double *tags);
 
   /* The same as scan for windows. Without @worth it writes the best worth at each corner to @tags instead. */
   void (*slide)(const RbpWindows *windows, double tag, double *worth, double *tags);
 
   /* Lowers @lows to the running sums that the scan passes. */
-  void (*lower)(const RbpScan *scan, RbpLows *lows);
+  void (*lower)(const RbpBands *scan, RbpLows *lows);
 
   /* For each of @width steps along a panel, the lowest and the highest rise among its rows. */
   void (*envelop)(const double *panel, int width, double *low, double *high);

@@ -72,13 +72,13 @@ void rbp_lattice_free(RbpLattice *lattice) {
   g_free(lattice);
 }
 
-void rbp_lattice_cover(const RbpLattice *lattice, const double *weights, RbpTable *coverage) {
+void rbp_lattice_cover(const RbpLattice *lattice, const double *weights, RbpSummedArea *coverage) {
   const RbpKernels *kernels = rbp_kernels();
   memset(coverage->sums, 0, lattice->width * sizeof(double));
   for (int y = 0; y < lattice->height; y++) {
-    double *row = rbp_table_row(coverage, y);
+    double *row = rbp_summed_area_row(coverage, y);
     if (y > 0)
-      memcpy(row, rbp_table_row(coverage, y - 1), lattice->width * sizeof(double));
+      memcpy(row, rbp_summed_area_row(coverage, y - 1), lattice->width * sizeof(double));
     for (int i = lattice->first_event[y]; i < lattice->first_event[y + 1]; i++) {
       RbpEvent event = lattice->events[i];
       RbpRect column = lattice->columns[event.column];
@@ -88,7 +88,7 @@ void rbp_lattice_cover(const RbpLattice *lattice, const double *weights, RbpTabl
 }
 
 /* Goes by the highest of each few rows, which may be a little too high, at a fraction of the cost. */
-void rbp_lattice_highest(const RbpLattice *lattice, const RbpTable *coverage, double *most) {
+void rbp_lattice_highest(const RbpLattice *lattice, const RbpSummedArea *coverage, double *most) {
   g_autofree double *joined = g_new(double, lattice->width);
   const RbpKernels *kernels = rbp_kernels();
   int rows = 1 + lattice->height / COARSE_ROWS;
@@ -97,7 +97,7 @@ void rbp_lattice_highest(const RbpLattice *lattice, const RbpTable *coverage, do
     memset(joined, 0, lattice->width * sizeof(double));
     for (int y = top; y < MIN(top + rows, lattice->height); y++)
       for (int x = 0; x < lattice->width; x++)
-        joined[x] = MAX(joined[x], rbp_table_row(coverage, y)[x]);
+        joined[x] = MAX(joined[x], rbp_summed_area_row(coverage, y)[x]);
     for (int i = 0; i < lattice->count; i++) {
       RbpRect column = lattice->columns[i];
       if (column.top < top + rows && column.bottom > top)

@@ -32,7 +32,7 @@ static inline RbpRect rbp_lattice_patch(const RbpLattice *lattice, int x, int y)
 
 /* Sets entry x of row y of @coverage, a table of the lattice's size, to the weight that covers patch (x, y).
  */
-void rbp_lattice_cover(const RbpLattice *lattice, const double *weights, RbpTable *coverage);
+void rbp_lattice_cover(const RbpLattice *lattice, const double *weights, RbpSummedArea *coverage);
 
 /* Writes the highest coverage under each column to @most. */
-void rbp_lattice_highest(const RbpLattice *lattice, const RbpTable *coverage, double *most);
+void rbp_lattice_highest(const RbpLattice *lattice, const RbpSummedArea *coverage, double *most);

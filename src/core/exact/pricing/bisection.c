@@ -22,7 +22,7 @@ typedef struct {
   RbpControl *control;
   const RbpGrid *grid;
   int enumeration; /* a set of at most this many rectangles is listed */
-  RbpTable all, positive, negative;
+  RbpSummedArea all, positive, negative;
   GArray *heap; /* Set, the highest bound first */
 
   /* The pricing under way. */
@@ -69,9 +69,9 @@ static gboolean is_promising(const Bisection *self, Set *set) {
   RbpRect inner = {set->high[RBP_LEFT], set->high[RBP_TOP], set->low[RBP_RIGHT], set->low[RBP_BOTTOM]};
   if (rbp_rect_is_empty(outer) || !may_have_size(&self->grid->sizes, inner, outer))
     return FALSE;
-  set->bound = rbp_table_sum(&self->positive, outer);
+  set->bound = rbp_summed_area_sum(&self->positive, outer);
   if (!rbp_rect_is_empty(inner))
-    set->bound += rbp_table_sum(&self->negative, inner);
+    set->bound += rbp_summed_area_sum(&self->negative, inner);
   return set->bound > self->to_beat && rbp_decisions_may_allow(self->pricing->decisions, inner, outer);
 }
 
@@ -95,7 +95,7 @@ static void enumerate(Bisection *self, const Set *set) {
       for (rect.left = set->low[RBP_LEFT]; rect.left <= set->high[RBP_LEFT]; rect.left++)
         for (rect.right = MAX(set->low[RBP_RIGHT], rect.left + 1); rect.right <= set->high[RBP_RIGHT];
              rect.right++) {
-          double worth = rbp_table_sum(&self->all, rect);
+          double worth = rbp_summed_area_sum(&self->all, rect);
           if (worth > self->to_beat && rbp_grid_allows_size(self->grid, rect) &&
               rbp_decisions_allow(self->pricing->decisions, rect))
             add_offer(self, (RbpOffer){rect, worth});
@@ -147,9 +147,9 @@ static gboolean search(Bisection *self, Set all) {
 static gboolean bisection_price(RbpPricer *pricer, const RbpPricing *pricing, GArray *offers,
                                 double *ceiling) {
   Bisection *self = (Bisection *)pricer;
-  rbp_table_fill(&self->all, pricing->worth, -INFINITY, INFINITY);
-  rbp_table_fill(&self->positive, pricing->worth, 0, INFINITY);
-  rbp_table_fill(&self->negative, pricing->worth, -INFINITY, 0);
+  rbp_summed_area_fill(&self->all, pricing->worth, -INFINITY, INFINITY);
+  rbp_summed_area_fill(&self->positive, pricing->worth, 0, INFINITY);
+  rbp_summed_area_fill(&self->negative, pricing->worth, -INFINITY, 0);
   self->pricing = pricing;
   self->offers = g_array_set_size(offers, 0);
   self->to_beat = pricing->threshold;
@@ -171,7 +171,7 @@ static void bisection_free(RbpPricer *pricer) {
 }
 
 RbpPricer *rbp_bisection_pricer_new(RbpControl *control, const RbpGrid *grid, int enumeration) {
-  gsize size = rbp_table_size(grid->width, grid->height);
+  gsize size = rbp_summed_area_size(grid->width, grid->height);
   double *sums = rbp_control_alloc(control, 3 * size, sizeof(double));
   if (!sums)
     return NULL;
@@ -180,9 +180,9 @@ RbpPricer *rbp_bisection_pricer_new(RbpControl *control, const RbpGrid *grid, in
   self->control = control;
   self->grid = grid;
   self->enumeration = enumeration;
-  self->all = (RbpTable){grid->width, grid->height, sums};
-  self->positive = (RbpTable){grid->width, grid->height, sums + size};
-  self->negative = (RbpTable){grid->width, grid->height, sums + 2 * size};
+  self->all = (RbpSummedArea){grid->width, grid->height, sums};
+  self->positive = (RbpSummedArea){grid->width, grid->height, sums + size};
+  self->negative = (RbpSummedArea){grid->width, grid->height, sums + 2 * size};
   self->heap = g_array_new(FALSE, FALSE, sizeof(Set));
   return &self->pricer;
 }

@@ -53,8 +53,8 @@ static void make_room(RbpCorners *corners, int decisions) {
     return;
   corners->room = decisions;
   corners->decisions = g_renew(RbpDecision, corners->decisions, decisions);
-  corners->cuts = g_renew(int, corners->cuts, RBP_MOST_CUTS *decisions + 1);
-  corners->piece_lows = g_renew(RbpLows, corners->piece_lows, RBP_MOST_CUTS * decisions + 1);
+  corners->cuts = g_renew(int, corners->cuts, RBP_MAX_CUTS *decisions + 1);
+  corners->piece_lows = g_renew(RbpLows, corners->piece_lows, RBP_MAX_CUTS * decisions + 1);
 }
 
 static void forget_lows(RbpLows *lows) {
@@ -79,8 +79,8 @@ static void scan_block(RbpCorners *corners, RbpDecisions all, Block block) {
       starts[pieces++] = starts[i];
 
   for (int j = 0; j < pieces; j++) {
-    RbpScan scan = {block.tops->panel, block.bottoms->panel, starts[j],
-                    j + 1 < pieces ? starts[j + 1] : area.right + 1};
+    RbpBands scan = {block.tops->panel, block.bottoms->panel, starts[j],
+                     j + 1 < pieces ? starts[j + 1] : area.right + 1};
     RbpLows lows;
     forget_lows(&lows);
     for (int i = 0; i < j; i++)
@@ -96,7 +96,7 @@ static void scan_block(RbpCorners *corners, RbpDecisions all, Block block) {
   }
 }
 
-static int screen(RbpCorners *corners, const RbpSweep *sweep, RbpEnvelope tops, int first_top,
+static int screen(RbpCorners *corners, const RbpSweepPricing *sweep, RbpEnvelope tops, int first_top,
                   const RbpGroup *bottoms, RbpStretch within, RbpStretch *found) {
   RbpRect area = {within.first, first_top, within.last, bottoms->last};
   gboolean are_all_allowed = rbp_decisions_within(sweep->decisions, area, corners->decisions).count == 0;
@@ -104,7 +104,7 @@ static int screen(RbpCorners *corners, const RbpSweep *sweep, RbpEnvelope tops, 
                              found);
 }
 
-static void scan_cluster(RbpCorners *corners, const RbpSweep *sweep, int first, int index) {
+static void scan_cluster(RbpCorners *corners, const RbpSweepPricing *sweep, int first, int index) {
   const RbpGroup *bottoms = &sweep->groups[index];
   int coarse = screen(corners, sweep, sweep->clusters[first / RBP_CLUSTER_GROUPS], sweep->groups[first].first,
                       bottoms, (RbpStretch){0, sweep->table->width}, corners->coarse);
@@ -120,9 +120,10 @@ static void scan_cluster(RbpCorners *corners, const RbpSweep *sweep, int first, 
 }
 
 /* The scan keeps only a rectangle's worth and the group of its top. This looks for the rectangle again. */
-static RbpOffer recover(const RbpSweep *sweep, const RbpGroup *tops, int right, int bottom, double worth) {
+static RbpOffer recover(const RbpSweepPricing *sweep, const RbpGroup *tops, int right, int bottom,
+                        double worth) {
   RbpOffer best = {{0}, 0};
-  const double *below = rbp_table_row(sweep->table, bottom);
+  const double *below = rbp_summed_area_row(sweep->table, bottom);
   double ends[RBP_LANES];
   for (int lane = 0; lane < RBP_LANES; lane++)
     ends[lane] = below[right] - tops->panel[right * RBP_LANES + lane];
@@ -141,13 +142,14 @@ static RbpOffer recover(const RbpSweep *sweep, const RbpGroup *tops, int right, 
 }
 
 /* A peak in a group's first or last row may be just a slope toward the next group. */
-static gboolean is_bettered(const RbpSweep *sweep, RbpOffer offer, int rows) {
+static gboolean is_bettered(const RbpSweepPricing *sweep, RbpOffer offer, int rows) {
   RbpRect moved = rbp_rect_grown(offer.rect, RBP_BOTTOM, rows);
   return !rbp_rect_is_empty(moved) && moved.bottom <= sweep->table->height &&
-         rbp_table_sum(sweep->table, moved) > offer.worth && rbp_decisions_allow(sweep->decisions, moved);
+         rbp_summed_area_sum(sweep->table, moved) > offer.worth &&
+         rbp_decisions_allow(sweep->decisions, moved);
 }
 
-void rbp_corners_offer(RbpCorners *corners, const RbpSweep *sweep, int index, GArray *offers) {
+void rbp_corners_offer(RbpCorners *corners, const RbpSweepPricing *sweep, int index, GArray *offers) {
   const RbpGroup *bottoms = &sweep->groups[index];
   int width = sweep->table->width, rows = bottoms->last - bottoms->first + 1;
   make_room(corners, sweep->decisions.count);

@@ -9,12 +9,12 @@
 
 /* What all the groups of one pricing share. */
 typedef struct {
-  const RbpTable *table; /* of the worth */
+  const RbpSummedArea *table; /* of the worth */
   const RbpGroup *groups;
   const RbpEnvelope *clusters;
   RbpDecisions decisions; /* no cut of theirs lies inside a group */
   double threshold, noise;
-} RbpSweep;
+} RbpSweepPricing;
 
 /* The working memory of one thread. */
 typedef struct RbpCorners RbpCorners;
@@ -25,4 +25,4 @@ void rbp_corners_free(RbpCorners *corners);
 /* Appends to @offers the allowed rectangles, with their bottoms in group @index, that are worth more than the
  * threshold and no less than any that ends at a neighbouring corner. If the best of all ends in this group,
  * it is among them. */
-void rbp_corners_offer(RbpCorners *corners, const RbpSweep *sweep, int index, GArray *offers);
+void rbp_corners_offer(RbpCorners *corners, const RbpSweepPricing *sweep, int index, GArray *offers);

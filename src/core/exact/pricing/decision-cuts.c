@@ -24,8 +24,8 @@ int rbp_decisions_cut(RbpDecisions decisions, gboolean is_vertical, int *cuts) {
       count = insert(cuts, count, second.right);
     } else {
       /* An edge is before a side of the rectangle, on it, or after it. */
-      const int around[RBP_MOST_CUTS] = {first.left, first.left + 1, first.right, first.right + 1};
-      for (int j = 0; j < RBP_MOST_CUTS; j++)
+      const int around[RBP_MAX_CUTS] = {first.left, first.left + 1, first.right, first.right + 1};
+      for (int j = 0; j < RBP_MAX_CUTS; j++)
         count = insert(cuts, count, around[j]);
     }
   }

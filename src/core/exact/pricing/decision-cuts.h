@@ -6,7 +6,7 @@
 
 #include "model/decision.h"
 
-#define RBP_MOST_CUTS 4 /* of one decision, along one axis */
+#define RBP_MAX_CUTS 4 /* of one decision, along one axis */
 
 /* Writes the cuts across the x axis, or the y axis if @is_vertical, in ascending order without repeats. A cut
  * at c lies between positions c - 1 and c. Returns their count. */

@@ -14,10 +14,10 @@
 #include <string.h>
 
 /* A smaller profit is within GLPK's tolerance, and would bring the same column back for ever. */
-#define LEAST_PROFIT 1e-6
+#define MIN_PROFIT 1e-6
 
 /* But the bound charges that to each rectangle. Under great costs it must not add up to a whole error. */
-#define MOST_CHARGE 0.01
+#define MAX_CHARGE 0.01
 
 /* The most columns of a round, unless the options say. Each rectangle of a blanket may need a few. */
 #define USUAL_LIMIT(k) MAX(150, 3 * (k))
@@ -71,7 +71,7 @@ RbpDuals *rbp_duals_new(RbpControl *control, const RbpGrid *grid, const RbpOptio
   duals->limit = options->columns > 0 ? options->columns : USUAL_LIMIT(options->k);
   duals->grid = grid;
   duals->smoothing = smoothing;
-  duals->keeps_best = smoothing > 0 || options->witness_budget >= rbp_witness_size(size);
+  duals->keeps_best = smoothing > 0 || options->certificate_budget >= rbp_certificate_size(size);
   duals->offers = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
   duals->uncovered = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
   duals->columns = rbp_rects_new();
@@ -117,7 +117,7 @@ static gboolean price_once(RbpDuals *duals, const RbpSubproblem *subproblem, con
   double total = rbp_prices_to_worth(duals->grid, prices, duals->worth);
   double noise = rounding_noise(
       duals->grid, total + (duals->grid->blocked ? rbp_worth_wall_off(duals->grid, duals->worth) : 0));
-  double least_profit = MIN(LEAST_PROFIT * duals->grid->unit, MOST_CHARGE / subproblem->k);
+  double least_profit = MIN(MIN_PROFIT * duals->grid->unit, MAX_CHARGE / subproblem->k);
   double threshold = MAX(priced->rectangle_price + least_profit, duals->grid->blocked ? noise : 0);
   RbpPricing pricing = {duals->worth, subproblem->decisions, threshold, duals->limit, noise};
   if (!duals->pricer->price(duals->pricer, &pricing, offers, &found->ceiling))
@@ -136,15 +136,17 @@ static gboolean price_once(RbpDuals *duals, const RbpSubproblem *subproblem, con
   return TRUE;
 }
 
-void rbp_duals_offer_witness(const RbpDuals *duals, const RbpSubproblem *subproblem, RbpRun *run, int node) {
+void rbp_duals_offer_certificate(const RbpDuals *duals, const RbpSubproblem *subproblem, RbpRun *run,
+                                 int node) {
   const RbpGrid *grid = duals->grid;
-  RbpWitness witness = {.bound = (double)(grid->at_stake - subproblem->fixed_gain) - duals->best_bound,
-                        .ceiling = duals->best_ceiling,
-                        .reserve = duals->best_reserve,
-                        .bonus = grid->bonus,
-                        .count = rbp_grid_size(grid)};
+  RbpCertificate certificate = {.bound =
+                                    (double)(grid->base_error - subproblem->fixed_gain) - duals->best_bound,
+                                .ceiling = duals->best_ceiling,
+                                .reserve = duals->best_reserve,
+                                .bonus = grid->bonus,
+                                .count = rbp_grid_size(grid)};
   if (isfinite(duals->best_bound))
-    rbp_run_offer_witness(run, node, &witness, duals->best_prices);
+    rbp_run_offer_certificate(run, node, &certificate, duals->best_prices);
 }
 
 static gboolean is_worth_repairing(const RbpDuals *duals, int k, const RbpSolution *solution) {
@@ -201,7 +203,7 @@ static void choose_columns(RbpDuals *duals, const RbpSolution *solution, gboolea
     RbpRect rect = g_array_index(duals->offers, RbpOffer, i).rect;
     if (smoothed &&
         (double)rbp_grid_gain(duals->grid, rect) - rbp_price_of(duals->grid, solution->prices, rect) <=
-            solution->rectangle_price + LEAST_PROFIT)
+            solution->rectangle_price + MIN_PROFIT)
       continue;
     if (master_has(solution, rect))
       continue;
@@ -227,6 +229,6 @@ gboolean rbp_duals_price(RbpDuals *duals, const RbpSubproblem *subproblem, const
     if (duals->columns->len > 0 || alpha == 0)
       return TRUE;
     alpha -= 1 - duals->smoothing;
-    alpha = alpha > LEAST_PROFIT ? alpha : 0;
+    alpha = alpha > MIN_PROFIT ? alpha : 0;
   }
 }

@@ -38,4 +38,5 @@ gboolean rbp_duals_price(RbpDuals *duals, const RbpSubproblem *subproblem, const
                          RbpPriced *priced);
 
 /* Offers @run the prices that have given the best bound since the reset. */
-void rbp_duals_offer_witness(const RbpDuals *duals, const RbpSubproblem *subproblem, RbpRun *run, int node);
+void rbp_duals_offer_certificate(const RbpDuals *duals, const RbpSubproblem *subproblem, RbpRun *run,
+                                 int node);

@@ -3,19 +3,19 @@
 #include <math.h>
 
 /* The margin is this, or this many times the noise if that is more. */
-#define LEAST_MARGIN 0.02
+#define MIN_MARGIN 0.02
 #define NOISE_MARGIN 4
 
 gsize rbp_group_size(int width) {
   return (gsize)(RBP_LANES + 2) * (width / RBP_LANES + 1) * RBP_LANES;
 }
 
-RbpGroup rbp_group_new(const RbpTable *table, int first, int last, double *memory) {
+RbpGroup rbp_group_new(const RbpSummedArea *table, int first, int last, double *memory) {
   int width = table->width;
   double *restrict panel = memory, *low = panel + (gsize)RBP_LANES * (width + 1), *high = low + width;
   const double *rows[RBP_LANES];
   for (int lane = 0; lane < RBP_LANES; lane++)
-    rows[lane] = rbp_table_row(table, MIN(first + lane, last));
+    rows[lane] = rbp_summed_area_row(table, MIN(first + lane, last));
   for (int x = 0; x <= width; x++)
     for (int lane = 0; lane < RBP_LANES; lane++)
       panel[x * RBP_LANES + lane] = rows[lane][x];
@@ -70,5 +70,5 @@ static int trim_both_ends(const double *low, const double *high, RbpStretch with
 int rbp_envelope_screen(RbpEnvelope tops, RbpEnvelope bottoms, RbpStretch within, double threshold,
                         double noise, gboolean are_all_allowed, RbpStretch *found) {
   return (are_all_allowed ? split_where_negative : trim_both_ends)(
-      tops.low, bottoms.high, within, threshold, MAX(LEAST_MARGIN, NOISE_MARGIN * noise), found);
+      tops.low, bottoms.high, within, threshold, MAX(MIN_MARGIN, NOISE_MARGIN * noise), found);
 }

@@ -28,7 +28,7 @@ typedef struct {
 gsize rbp_group_size(int width);
 
 /* Fills @memory, of that many numbers. */
-RbpGroup rbp_group_new(const RbpTable *table, int first, int last, double *memory);
+RbpGroup rbp_group_new(const RbpSummedArea *table, int first, int last, double *memory);
 
 /* The envelope of @count groups together, in 2 × @width numbers of @memory. */
 RbpEnvelope rbp_envelope_join(const RbpGroup *groups, int count, int width, double *memory);

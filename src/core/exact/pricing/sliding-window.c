@@ -21,9 +21,9 @@ typedef struct {
 typedef struct {
   RbpPricer pricer;
   RbpControl *control;
-  RbpTeam *team;
+  RbpThreadPool *pool;
   const RbpGrid *grid;
-  RbpTable table;
+  RbpSummedArea table;
   double *turned; /* the table transposed, with RBP_LANES spare numbers before and after each row */
   Worker *workers;
   const RbpPricing *pricing;
@@ -39,7 +39,8 @@ static RbpOffer best_at(const Windows *self, int right, int bottom, int height, 
   RbpOffer best = {{0}, least};
   for (int width = widths.least; width <= MIN(widths.most, right); width++) {
     RbpRect rect = {right - width, bottom - height, right, bottom};
-    const double *above = rbp_table_row(&self->table, rect.top), *below = rbp_table_row(&self->table, bottom);
+    const double *above = rbp_summed_area_row(&self->table, rect.top),
+                 *below = rbp_summed_area_row(&self->table, bottom);
     double worth = (below[right] - above[right]) - (below[rect.left] - above[rect.left]);
     if (worth > best.worth && rbp_decisions_allow(self->pricing->decisions, rect))
       best = (RbpOffer){rect, worth};
@@ -113,13 +114,13 @@ static gboolean window_price(RbpPricer *pricer, const RbpPricing *pricing, GArra
   Windows *self = (Windows *)pricer;
   const RbpGrid *grid = self->grid;
   self->pricing = pricing;
-  rbp_table_fill(&self->table, pricing->worth, -INFINITY, INFINITY);
+  rbp_summed_area_fill(&self->table, pricing->worth, -INFINITY, INFINITY);
   for (int y = 0; y <= grid->height; y++)
     for (int x = 0; x <= grid->width; x++)
-      self->turned[x * stride_of(grid) + RBP_LANES + y] = rbp_table_row(&self->table, y)[x];
-  rbp_team_run(self->team, (grid->height - 1) / RBP_LANES + 1, scan_bottoms, self);
+      self->turned[x * stride_of(grid) + RBP_LANES + y] = rbp_summed_area_row(&self->table, y)[x];
+  rbp_thread_pool_run(self->pool, (grid->height - 1) / RBP_LANES + 1, scan_bottoms, self);
   g_array_set_size(offers, 0);
-  for (int i = 0; i < rbp_team_size(self->team); i++) {
+  for (int i = 0; i < rbp_thread_pool_size(self->pool); i++) {
     g_array_append_vals(offers, self->workers[i].offers->data, self->workers[i].offers->len);
     g_array_set_size(self->workers[i].offers, 0);
   }
@@ -130,7 +131,7 @@ static gboolean window_price(RbpPricer *pricer, const RbpPricing *pricing, GArra
 
 static void window_free(RbpPricer *pricer) {
   Windows *self = (Windows *)pricer;
-  for (int i = 0; i < rbp_team_size(self->team); i++) {
+  for (int i = 0; i < rbp_thread_pool_size(self->pool); i++) {
     Worker *worker = &self->workers[i];
     g_aligned_free(worker->sums);
     g_aligned_free(worker->rising);
@@ -155,13 +156,13 @@ RbpPricer *rbp_window_pricer_new(RbpControl *control, const RbpGrid *grid) {
   *self =
       (Windows){{window_price, window_free},
                 control,
-                rbp_grid_size(grid) >= RBP_CELLS_FOR_A_TEAM ? control->team : NULL,
+                rbp_grid_size(grid) >= RBP_MIN_CELLS_FOR_THREADS ? control->pool : NULL,
                 grid,
                 {grid->width, grid->height,
-                 rbp_control_alloc(control, rbp_table_size(grid->width, grid->height), sizeof(double))},
+                 rbp_control_alloc(control, rbp_summed_area_size(grid->width, grid->height), sizeof(double))},
                 .turned = rbp_control_alloc(control, (grid->width + 1) * stride_of(grid), sizeof(double))};
-  self->workers = g_new0(Worker, rbp_team_size(self->team));
-  for (int i = 0; i < rbp_team_size(self->team); i++)
+  self->workers = g_new0(Worker, rbp_thread_pool_size(self->pool));
+  for (int i = 0; i < rbp_thread_pool_size(self->pool); i++)
     self->workers[i] = (Worker){panel_new(grid),
                                 panel_new(grid),
                                 panel_new(grid),

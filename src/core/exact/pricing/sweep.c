@@ -12,13 +12,13 @@
 typedef struct {
   RbpPricer pricer;
   RbpControl *control;
-  RbpTeam *team;
-  RbpTable table;
+  RbpThreadPool *pool;
+  RbpSummedArea table;
   RbpScratch memory; /* of the groups and clusters */
   RbpGroup *groups;
   int group_count;
   RbpEnvelope *clusters;
-  RbpSweep sweep;
+  RbpSweepPricing sweep;
   RbpCorners **corners; /* for each worker */
   GArray **offers;
 } Sweeper;
@@ -29,7 +29,7 @@ static int clusters_of(int groups) {
 
 /* A group ends when it is full, and at each cut. */
 static void divide_rows(Sweeper *self, RbpDecisions decisions) {
-  g_autofree int *cuts = g_new(int, RBP_MOST_CUTS *decisions.count + 1);
+  g_autofree int *cuts = g_new(int, RBP_MAX_CUTS *decisions.count + 1);
   cuts[rbp_decisions_cut(decisions, TRUE, cuts)] = G_MAXINT;
   self->group_count = 0;
   for (int first = 0, next_cut = 0; first <= self->table.height;) {
@@ -70,14 +70,14 @@ static gboolean sweep_price(RbpPricer *pricer, const RbpPricing *pricing, GArray
   int clusters = clusters_of(self->group_count);
   if (!rbp_scratch_reserve(&self->memory, self->control, clusters * cluster_size(self->table.width)))
     return FALSE;
-  rbp_table_fill(&self->table, pricing->worth, -INFINITY, INFINITY);
-  rbp_team_run(self->team, clusters, fill_cluster, self);
-  self->sweep = (RbpSweep){&self->table,       self->groups,       self->clusters,
-                           pricing->decisions, pricing->threshold, pricing->noise};
-  rbp_team_run(self->team, self->group_count, sweep_group, self);
+  rbp_summed_area_fill(&self->table, pricing->worth, -INFINITY, INFINITY);
+  rbp_thread_pool_run(self->pool, clusters, fill_cluster, self);
+  self->sweep = (RbpSweepPricing){&self->table,       self->groups,       self->clusters,
+                                  pricing->decisions, pricing->threshold, pricing->noise};
+  rbp_thread_pool_run(self->pool, self->group_count, sweep_group, self);
 
   g_array_set_size(offers, 0);
-  for (int i = 0; i < rbp_team_size(self->team); i++) {
+  for (int i = 0; i < rbp_thread_pool_size(self->pool); i++) {
     g_array_append_vals(offers, self->offers[i]->data, self->offers[i]->len);
     g_array_set_size(self->offers[i], 0);
   }
@@ -88,7 +88,7 @@ static gboolean sweep_price(RbpPricer *pricer, const RbpPricing *pricing, GArray
 
 static void sweep_free(RbpPricer *pricer) {
   Sweeper *self = (Sweeper *)pricer;
-  for (int i = 0; i < rbp_team_size(self->team); i++) {
+  for (int i = 0; i < rbp_thread_pool_size(self->pool); i++) {
     rbp_corners_free(self->corners[i]);
     g_array_unref(self->offers[i]);
   }
@@ -102,19 +102,19 @@ static void sweep_free(RbpPricer *pricer) {
 }
 
 RbpPricer *rbp_sweep_pricer_new(RbpControl *control, const RbpGrid *grid) {
-  double *sums = rbp_control_alloc(control, rbp_table_size(grid->width, grid->height), sizeof(double));
+  double *sums = rbp_control_alloc(control, rbp_summed_area_size(grid->width, grid->height), sizeof(double));
   if (!sums)
     return NULL;
   Sweeper *self = g_new0(Sweeper, 1);
   self->pricer = (RbpPricer){sweep_price, sweep_free};
   self->control = control;
-  self->team = rbp_grid_size(grid) >= RBP_CELLS_FOR_A_TEAM ? control->team : NULL;
-  self->table = (RbpTable){grid->width, grid->height, sums};
+  self->pool = rbp_grid_size(grid) >= RBP_MIN_CELLS_FOR_THREADS ? control->pool : NULL;
+  self->table = (RbpSummedArea){grid->width, grid->height, sums};
   self->groups = g_new(RbpGroup, grid->height + 1);
   self->clusters = g_new(RbpEnvelope, clusters_of(grid->height + 1));
-  self->corners = g_new(RbpCorners *, rbp_team_size(self->team));
-  self->offers = g_new(GArray *, rbp_team_size(self->team));
-  for (int i = 0; i < rbp_team_size(self->team); i++) {
+  self->corners = g_new(RbpCorners *, rbp_thread_pool_size(self->pool));
+  self->offers = g_new(GArray *, rbp_thread_pool_size(self->pool));
+  for (int i = 0; i < rbp_thread_pool_size(self->pool); i++) {
     self->corners[i] = rbp_corners_new(grid->width);
     self->offers[i] = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
   }

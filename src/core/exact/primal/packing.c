@@ -129,7 +129,7 @@ GArray *rbp_packing_solve(RbpJob *job, const RbpGrid *grid, const RbpSubproblem 
                      (RbpColumn *)(void *)columns->data,
                      count,
                      subproblem->k,
-                     (double)(grid->at_stake - job->best_error - subproblem->fixed_gain),
+                     (double)(grid->base_error - job->best_error - subproblem->fixed_gain),
                      members,
                      ones};
   return count > 0 && rbp_glpk_guard(&job->control, solve_packing, &packing) ? columns

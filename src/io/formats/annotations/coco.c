@@ -7,7 +7,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define MOST_RUN_BITS 40
+#define MAX_RUN_BITS 40
 
 static gboolean fail_segmentation(GError **error) {
   return rbp_fail_damaged("COCO", _("a region is malformed"), error);
@@ -22,7 +22,7 @@ static gboolean unpack_runs(const char *text, GArray *runs) {
     int bits = 0, group = 0x20;
     for (; group & 0x20; bits += 5) {
       group = *text++ - '0';
-      if (group < 0 || group > 0x3F || bits > MOST_RUN_BITS)
+      if (group < 0 || group > 0x3F || bits > MAX_RUN_BITS)
         return FALSE;
       run += (gint64)(group & 0x1F) << bits;
     }
@@ -69,7 +69,7 @@ static gboolean paint_runs(RbpRegions *sheet, JsonNode *encoding, GError **error
 
 static double coordinate(JsonNode *list, guint index) {
   double number = rbp_json_finite(rbp_json_element(list, index));
-  return fabs(number) <= RBP_MOST_REGION_COORDINATE ? number : NAN;
+  return fabs(number) <= RBP_MAX_REGION_COORDINATE ? number : NAN;
 }
 
 static gboolean paint_polygon(RbpRegions *sheet, JsonNode *polygon, GError **error) {
@@ -178,7 +178,7 @@ RbpRaster *rbp_coco_read(const RbpSource *source, JsonNode *root, GError **error
   for (guint i = 0; i < annotations->len; i++) {
     g_autofree char *category = id_of(annotations->pdata[i], "category_id");
     double label = rbp_json_finite(rbp_json_member(annotations->pdata[i], "category_id"));
-    if (rbp_regions_take(&sheet, label >= 0 && label <= RBP_MOST_REGION_LABEL ? (int)label : 1,
+    if (rbp_regions_take(&sheet, label >= 0 && label <= RBP_MAX_REGION_LABEL ? (int)label : 1,
                          g_hash_table_lookup(names, category)) &&
         !paint_annotation(&sheet, annotations->pdata[i], error))
       return NULL;

@@ -8,8 +8,8 @@
 #include <string.h>
 
 #define SNIFFED_BYTES 512
-#define MOST_DEPTH 64
-#define MOST_VALUES 8000000 /* each takes about a hundred bytes once it is parsed */
+#define MAX_DEPTH 64
+#define MAX_VALUES 8000000 /* each takes about a hundred bytes once it is parsed */
 
 JsonNode *rbp_json_member(JsonNode *object, const char *name) {
   return object && JSON_NODE_HOLDS_OBJECT(object) ? json_object_get_member(json_node_get_object(object), name)
@@ -59,10 +59,10 @@ static gboolean check_limits(const char *text, GError **error) {
       return rbp_fail(
           error, RBP_ERROR_INPUT,
           _("more follows the end of its JSON. Put the annotations in one list, or each in a file"));
-    if (depth > MOST_DEPTH)
+    if (depth > MAX_DEPTH)
       return rbp_fail(error, RBP_ERROR_LIMIT, _("it is nested more than %d deep, which is the limit"),
-                      MOST_DEPTH);
-    if (values > MOST_VALUES)
+                      MAX_DEPTH);
+    if (values > MAX_VALUES)
       return rbp_fail(
           error, RBP_ERROR_LIMIT,
           _("it has more than 8 million values, which is the limit. Save the annotations of fewer images"));

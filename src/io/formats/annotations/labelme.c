@@ -73,7 +73,7 @@ static gboolean paint_shape(RbpRegions *sheet, JsonNode *shape, GError **error) 
     JsonNode *point = rbp_json_element(list, i);
     points[i] =
         (Point){rbp_json_finite(rbp_json_element(point, 0)), rbp_json_finite(rbp_json_element(point, 1))};
-    if (!(fabs(points[i].x) + fabs(points[i].y) <= RBP_MOST_REGION_COORDINATE))
+    if (!(fabs(points[i].x) + fabs(points[i].y) <= RBP_MAX_REGION_COORDINATE))
       return fail_shape(error);
   }
   if (g_strcmp0(type, "mask") == 0)

@@ -5,9 +5,9 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define MOST_SIDE 32767 /* Cairo's */
-#define MOST_PAINTED 2e9
-#define MOST_LAYERS 2000 /* that are listed */
+#define MAX_SIDE 32767 /* Cairo's */
+#define MAX_PAINTED 2e9
+#define MAX_LAYERS 2000 /* that are listed */
 
 gboolean rbp_regions_begin(RbpRegions *sheet, const RbpSource *source, double width, double height,
                            GError **error) {
@@ -19,9 +19,9 @@ gboolean rbp_regions_begin(RbpRegions *sheet, const RbpSource *source, double wi
                                  (gint64)CLAMP(height, 0, G_MAXINT), RBP_RASTER_REGIONS, 255, error);
   if (!sheet->raster)
     return FALSE;
-  if (MAX(width, height) > MOST_SIDE)
+  if (MAX(width, height) > MAX_SIDE)
     return rbp_fail(error, RBP_ERROR_LIMIT,
-                    _("the limit for annotations is %d pixels a side. Crop them first"), MOST_SIDE);
+                    _("the limit for annotations is %d pixels a side. Crop them first"), MAX_SIDE);
   sheet->surface =
       cairo_image_surface_create(CAIRO_FORMAT_ARGB32, sheet->raster->width, sheet->raster->height);
   sheet->cr = cairo_create(sheet->surface);
@@ -43,7 +43,7 @@ static gboolean has_label(const RbpReadOptions *options, int label) {
 
 gboolean rbp_regions_take(RbpRegions *sheet, int label, const char *name) {
   GPtrArray *layers = sheet->source->layers;
-  if (name && layers->len < MOST_LAYERS && !g_ptr_array_find_with_equal_func(layers, name, g_str_equal, NULL))
+  if (name && layers->len < MAX_LAYERS && !g_ptr_array_find_with_equal_func(layers, name, g_str_equal, NULL))
     g_ptr_array_add(layers, g_utf8_make_valid(name, -1));
   sheet->ink = (guint32)(label + 1);
   cairo_set_source_rgb(sheet->cr, (sheet->ink >> 16) / 255.0, (sheet->ink >> 8 & 0xFF) / 255.0,
@@ -61,7 +61,7 @@ gboolean rbp_regions_paint(RbpRegions *sheet, double line_width, GError **error)
   double left = 0, top = 0, right = 0, bottom = 0;
   cairo_path_extents(sheet->cr, &left, &top, &right, &bottom);
   sheet->painted += fmin(right - left, sheet->raster->width) * fmin(bottom - top, sheet->raster->height);
-  if (sheet->painted > MOST_PAINTED)
+  if (sheet->painted > MAX_PAINTED)
     return rbp_fail(
         error, RBP_ERROR_LIMIT,
         _("its regions cover more than 2,000 million pixels in all, which is the limit. Save fewer"));

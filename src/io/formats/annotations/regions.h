@@ -16,10 +16,10 @@ typedef struct {
 } RbpRegions;
 
 /* No corner may lie further off, since Cairo's numbers would overflow. */
-#define RBP_MOST_REGION_COORDINATE 1e6
+#define RBP_MAX_REGION_COORDINATE 1e6
 
 /* The labels that a sheet can hold are from 0 to this. */
-#define RBP_MOST_REGION_LABEL 16777214
+#define RBP_MAX_REGION_LABEL 16777214
 
 gboolean rbp_regions_begin(RbpRegions *sheet, const RbpSource *source, double width, double height,
                            GError **error);

@@ -157,7 +157,7 @@ RbpDrawing *rbp_drawing_new(const RbpDxf *dxf, int size, GError **error) {
       MIN(BASE_BUDGET + (gint64)BUDGET_PER_RECORD * dxf->records->len + 4 * (gint64)dxf->numbers->len,
           MAX_BUDGET);
   /* A circle has four times as many steps, so that it reaches its extent. */
-  int quarter = (int)ceil(G_PI / 4 / acos(1 - 2 * FLATNESS / MAX(size, RBP_LEAST_TRACED_SIZE)));
+  int quarter = (int)ceil(G_PI / 4 / acos(1 - 2 * FLATNESS / MAX(size, RBP_MIN_TRACED_SIZE)));
   g_autoptr(GArray) loops = g_array_new(FALSE, FALSE, sizeof(guint));
   Walker walker = {
       {dxf, drawing->points, loops, 4 * quarter, (guint)budget}, drawing->chains, budget, FALSE, FALSE};

@@ -4,7 +4,7 @@
 #include "io/formats/dxf/curves.h"
 
 #define RBP_FAMILY_OF_LINES 0
-#define RBP_LEAST_TRACED_SIZE 64    /* curves are never coarser than for a raster of this size */
+#define RBP_MIN_TRACED_SIZE 64      /* curves are never coarser than for a raster of this size */
 #define RBP_SMALLEST_DRAWING 1e-100 /* anything smaller counts as a point */
 
 typedef struct {

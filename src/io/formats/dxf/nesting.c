@@ -2,7 +2,7 @@
  * placed from the largest down, each in the smallest of those before it that hold all of its spans. */
 #include "io/formats/dxf/nesting.h"
 
-#define LEAST_LINES 1024
+#define MIN_LINES 1024
 #define LINE_OFFSET 0.5137 /* so that no line runs along an edge at a round coordinate */
 #define CELLS 128          /* a side, of the index that finds the outlines around a point */
 #define SPAN_COST 12       /* in the scan's work, which thus limits memory too */
@@ -26,7 +26,7 @@ typedef struct {
 } Figure;
 
 typedef struct {
-  RbpScan *scan;
+  RbpScanline *scan;
   RbpNesting *result;
   Figure *figures;
   GArray *heights; /* of the lines */
@@ -36,7 +36,7 @@ typedef struct {
 
 /* Evenly spaced, and one more through each outline that is too low for those. Neighbours share that line. */
 static void choose_heights(Nester *self, guint count, int height) {
-  int lines = MAX(LEAST_LINES, height);
+  int lines = MAX(MIN_LINES, height);
   double spacing = (height + 2.0) / lines;
   for (int i = 0; i < lines; i++)
     g_array_append_val(self->heights, (double){(i + LINE_OFFSET) * spacing - 1});
@@ -58,15 +58,15 @@ static double thickness_of(const Nester *self, guint line) {
 }
 
 static gboolean measure(Nester *self) {
-  RbpScan *scan = self->scan;
-  rbp_scan_rewind(scan);
+  RbpScanline *scan = self->scan;
+  rbp_scanline_rewind(scan);
   for (guint line = 0; line < self->heights->len; line++) {
-    if (!rbp_scan_move(scan, g_array_index(self->heights, double, line)))
+    if (!rbp_scanline_move(scan, g_array_index(self->heights, double, line)))
       return FALSE;
     for (guint i = 0; i < scan->crossings->len; i++) {
       const RbpCrossing *crossing = &g_array_index(scan->crossings, RbpCrossing, i);
       Figure *figure = &self->figures[crossing->edge->link->outline];
-      int change = rbp_scan_pass(scan, crossing);
+      int change = rbp_scanline_pass(scan, crossing);
       figure->entered = change > 0 ? crossing->x : figure->entered;
       if (change >= 0 || figure->outline->levels == 1)
         continue;
@@ -170,7 +170,7 @@ static void place_all(Nester *self, guint count) {
     g_clear_pointer(&cells[i], g_ptr_array_unref);
 }
 
-RbpNesting *rbp_nesting_new(RbpScan *scan, const RbpOutlines *outlines, const RbpSheetGrid *grid) {
+RbpNesting *rbp_nesting_new(RbpScanline *scan, const RbpOutlines *outlines, const RbpCardLayout *grid) {
   guint count = outlines->outlines->len;
   g_autoptr(RbpNesting) result = g_new(RbpNesting, 1);
   *result = (RbpNesting){g_new0(RbpNest, count), g_array_new(FALSE, FALSE, sizeof(guint))};
@@ -183,12 +183,12 @@ RbpNesting *rbp_nesting_new(RbpScan *scan, const RbpOutlines *outlines, const Rb
                    heights,
                    NULL,
                    size,
-                   MAX(SLACK_OF_SIZE * size, SLACK_OF_PIXEL * MIN(1, size / RBP_LEAST_TRACED_SIZE))};
+                   MAX(SLACK_OF_SIZE * size, SLACK_OF_PIXEL * MIN(1, size / RBP_MIN_TRACED_SIZE))};
   for (guint i = 0; i < count; i++) {
     const RbpOutline *outline = figures[i].outline = &g_array_index(outlines->outlines, RbpOutline, i);
     figures[i].box =
-        (RbpExtent){rbp_sheet_grid_place(grid, (RbpXY){outline->extent.low.x, outline->extent.high.y}),
-                    rbp_sheet_grid_place(grid, (RbpXY){outline->extent.high.x, outline->extent.low.y})};
+        (RbpExtent){rbp_card_layout_place(grid, (RbpXY){outline->extent.low.x, outline->extent.high.y}),
+                    rbp_card_layout_place(grid, (RbpXY){outline->extent.high.x, outline->extent.low.y})};
   }
   choose_heights(&nester, count, grid->height);
   if (measure(&nester))

@@ -15,7 +15,7 @@
 enum { BY_LINES, BY_FILLS, KINDS };
 
 typedef struct {
-  RbpScan *scan;
+  RbpScanline *scan;
   const RbpNesting *nesting;
   const RbpOutline *outlines;
   RbpScaling scaling;
@@ -30,7 +30,7 @@ typedef struct {
 static void pass(Painter *self, const RbpCrossing *crossing) {
   guint index = crossing->edge->link->outline;
   const RbpNest *nest = &self->nesting->nests[index];
-  int change = rbp_scan_pass(self->scan, crossing);
+  int change = rbp_scanline_pass(self->scan, crossing);
   int *covers = &self->covers[self->outlines[index].family == RBP_FAMILY_OF_LINES ? BY_LINES : BY_FILLS];
   if (change == 0 || nest->depth >= self->outlines[index].levels)
     return;
@@ -89,7 +89,7 @@ static void paint_slice(Painter *self, double top, double bottom) {
 }
 
 /* The first height below @top at which two neighbours of the scan cross, or else @bottom. */
-static double first_swap(const RbpScan *scan, double top, double bottom) {
+static double first_swap(const RbpScanline *scan, double top, double bottom) {
   double first = bottom;
   for (guint i = 1; i < scan->crossings->len; i++) {
     const RbpEdge *left = g_array_index(scan->crossings, RbpCrossing, i - 1).edge,
@@ -105,7 +105,7 @@ static double first_swap(const RbpScan *scan, double top, double bottom) {
 /* No vertex lies between @top and @bottom, so the scan may go back and forth there. */
 static gboolean paint_between(Painter *self, double top, double bottom) {
   for (double end = bottom; bottom - top > NOISE;) {
-    if (!rbp_scan_move(self->scan, (top + end) / 2))
+    if (!rbp_scanline_move(self->scan, (top + end) / 2))
       return FALSE;
     double swap = first_swap(self->scan, top, end);
     if (swap == end) {
@@ -118,13 +118,13 @@ static gboolean paint_between(Painter *self, double top, double bottom) {
 }
 
 static gboolean paint_centres(Painter *self, double y) {
-  gboolean ok = rbp_scan_move(self->scan, y);
+  gboolean ok = rbp_scanline_move(self->scan, y);
   paint_slice(self, y, y);
   return ok;
 }
 
 /* The heights of the rows' edges and of the vertices, in order. */
-static GArray *cuts_of(const RbpScan *scan, int height) {
+static GArray *cuts_of(const RbpScanline *scan, int height) {
   GArray *cuts = g_array_new(FALSE, FALSE, sizeof(double));
   for (int i = 0; i <= height; i++)
     g_array_append_val(cuts, (double){i});
@@ -140,7 +140,7 @@ static gboolean paint(Painter *self, RbpRaster *raster) {
   g_autoptr(GArray) cuts = self->scaling == RBP_SCALING_HALF ? NULL : cuts_of(self->scan, raster->height);
   const double *cut = cuts ? &g_array_index(cuts, double, 0) : NULL;
   gboolean ok = TRUE;
-  rbp_scan_rewind(self->scan);
+  rbp_scanline_rewind(self->scan);
   for (int y = 0; ok && y < raster->height; y++) {
     self->slices = 0;
     memset(self->steps, 0, (self->width + 1) * sizeof(int));
@@ -158,13 +158,13 @@ static gboolean paint(Painter *self, RbpRaster *raster) {
 }
 
 /* The drawing lies in the middle of a whole number of pixels. */
-static RbpSheetGrid grid_for(RbpExtent extent, int size, RbpScaling scaling) {
+static RbpCardLayout grid_for(RbpExtent extent, int size, RbpScaling scaling) {
   double scale = size / rbp_extent_size(extent);
   double across = scale * (extent.high.x - extent.low.x), down = scale * (extent.high.y - extent.low.y);
   double rounding = scaling == RBP_SCALING_ANY ? 1 - NOISE : 0.5; /* then nothing may be cut off */
   int width = MAX(1, (int)(across + rounding)), height = MAX(1, (int)(down + rounding));
-  return (RbpSheetGrid){width, height, extent.low.x - (width - across) / 2 / scale,
-                        extent.high.y + (height - down) / 2 / scale, scale};
+  return (RbpCardLayout){width, height, extent.low.x - (width - across) / 2 / scale,
+                         extent.high.y + (height - down) / 2 / scale, scale};
 }
 
 RbpRaster *rbp_outlines_rasterise(const RbpDrawing *drawing, const RbpOutlines *outlines, int size,
@@ -175,7 +175,7 @@ RbpRaster *rbp_outlines_rasterise(const RbpDrawing *drawing, const RbpOutlines *
              _("the drawing has no closed outline. Close the outline, or export it as a polyline"));
     return NULL;
   }
-  RbpSheetGrid grid = grid_for(extent, size, scaling);
+  RbpCardLayout grid = grid_for(extent, size, scaling);
   g_autoptr(RbpRaster) raster =
       rbp_raster_new(&(RbpReadOptions){0}, grid.width, grid.height, RBP_RASTER_DRAWING, 1, error);
   if (!raster)
@@ -187,7 +187,7 @@ RbpRaster *rbp_outlines_rasterise(const RbpDrawing *drawing, const RbpOutlines *
                                extent.high.x,
                                extent.high.y,
                                drawing->units};
-  g_autoptr(RbpScan) scan = rbp_scan_new(drawing, outlines, &grid);
+  g_autoptr(RbpScanline) scan = rbp_scanline_new(drawing, outlines, &grid);
   g_autoptr(RbpNesting) nesting = rbp_nesting_new(scan, outlines, &grid);
   g_autofree int *steps = g_new(int, grid.width + 1), *open_holes = g_new0(int, outlines->outlines->len);
   Painter painter = {scan,

@@ -19,11 +19,11 @@ static int compare_heights(gconstpointer a, gconstpointer b) {
 }
 
 static void add_edges(GArray *edges, const RbpDrawing *drawing, const RbpLink *link,
-                      const RbpSheetGrid *grid) {
-  RbpXY from = rbp_sheet_grid_place(grid, link->from);
+                      const RbpCardLayout *grid) {
+  RbpXY from = rbp_card_layout_place(grid, link->from);
   for (guint i = 0; i <= link->chain->count; i++) {
-    RbpXY to = rbp_sheet_grid_place(grid, i < link->chain->count ? rbp_chain_point(drawing, link->chain, i)
-                                                                 : link->to);
+    RbpXY to = rbp_card_layout_place(grid, i < link->chain->count ? rbp_chain_point(drawing, link->chain, i)
+                                                                  : link->to);
     RbpEdge edge = from.y < to.y ? (RbpEdge){from, to, link} : (RbpEdge){to, from, link};
     if (from.y != to.y)
       g_array_append_val(edges, edge);
@@ -31,30 +31,31 @@ static void add_edges(GArray *edges, const RbpDrawing *drawing, const RbpLink *l
   }
 }
 
-RbpScan *rbp_scan_new(const RbpDrawing *drawing, const RbpOutlines *outlines, const RbpSheetGrid *grid) {
-  RbpScan *scan = g_new(RbpScan, 1);
-  *scan =
-      (RbpScan){g_array_new(FALSE, FALSE, sizeof(RbpEdge)), g_array_new(FALSE, FALSE, sizeof(RbpCrossing)), 0,
-                g_new0(guint64, outlines->outlines->len), MAX_WORK};
+RbpScanline *rbp_scanline_new(const RbpDrawing *drawing, const RbpOutlines *outlines,
+                              const RbpCardLayout *grid) {
+  RbpScanline *scan = g_new(RbpScanline, 1);
+  *scan = (RbpScanline){g_array_new(FALSE, FALSE, sizeof(RbpEdge)),
+                        g_array_new(FALSE, FALSE, sizeof(RbpCrossing)), 0,
+                        g_new0(guint64, outlines->outlines->len), MAX_WORK};
   for (guint i = 0; i < outlines->links->len; i++)
     add_edges(scan->edges, drawing, &g_array_index(outlines->links, RbpLink, i), grid);
   g_array_sort(scan->edges, compare_tops);
   return scan;
 }
 
-void rbp_scan_free(RbpScan *scan) {
+void rbp_scanline_free(RbpScanline *scan) {
   g_array_unref(scan->edges);
   g_array_unref(scan->crossings);
   g_free(scan->sums);
   g_free(scan);
 }
 
-void rbp_scan_rewind(RbpScan *scan) {
+void rbp_scanline_rewind(RbpScanline *scan) {
   scan->next = 0;
   g_array_set_size(scan->crossings, 0);
 }
 
-gboolean rbp_scan_move(RbpScan *scan, double y) {
+gboolean rbp_scanline_move(RbpScanline *scan, double y) {
   for (; scan->next < scan->edges->len && g_array_index(scan->edges, RbpEdge, scan->next).top.y <= y;
        scan->next++)
     g_array_append_val(scan->crossings, ((RbpCrossing){0, &g_array_index(scan->edges, RbpEdge, scan->next)}));

@@ -7,9 +7,9 @@
 typedef struct {
   int width, height;
   double left, top, scale;
-} RbpSheetGrid;
+} RbpCardLayout;
 
-static inline RbpXY rbp_sheet_grid_place(const RbpSheetGrid *grid, RbpXY at) {
+static inline RbpXY rbp_card_layout_place(const RbpCardLayout *grid, RbpXY at) {
   return (RbpXY){grid->scale * (at.x - grid->left), grid->scale * (grid->top - at.y)};
 }
 
@@ -33,21 +33,22 @@ typedef struct {
   guint next;        /* the first edge that the line has not reached */
   guint64 *sums;     /* for each outline, of the keys that have been passed; all 0 between lines */
   gint64 work_left;  /* whoever finds it used up gives up */
-} RbpScan;
+} RbpScanline;
 
 /* @outlines must outlive the scan. */
-RbpScan *rbp_scan_new(const RbpDrawing *drawing, const RbpOutlines *outlines, const RbpSheetGrid *grid);
-void rbp_scan_free(RbpScan *scan);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpScan, rbp_scan_free)
+RbpScanline *rbp_scanline_new(const RbpDrawing *drawing, const RbpOutlines *outlines,
+                              const RbpCardLayout *grid);
+void rbp_scanline_free(RbpScanline *scan);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpScanline, rbp_scanline_free)
 
-void rbp_scan_rewind(RbpScan *scan);
+void rbp_scanline_rewind(RbpScanline *scan);
 
 /* Moves the line down to @y. FALSE if the work is used up. */
-gboolean rbp_scan_move(RbpScan *scan, double y);
+gboolean rbp_scanline_move(RbpScanline *scan, double y);
 
 /* Passes a crossing; all of a line's must be passed in order. Returns 1 if that enters the edge's outline, −1
  * if it leaves it, and otherwise 0. */
-static inline int rbp_scan_pass(RbpScan *scan, const RbpCrossing *crossing) {
+static inline int rbp_scanline_pass(RbpScanline *scan, const RbpCrossing *crossing) {
   guint64 *sum = &scan->sums[crossing->edge->link->outline], before = *sum;
   *sum ^= crossing->edge->link->key;
   return (*sum != 0) - (before != 0);

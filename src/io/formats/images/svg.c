@@ -13,7 +13,7 @@
 #define LIBRARY "librsvg-2.so.2"
 #define DPI 96
 #define SNIFFED_BYTES 512
-#define MOST_CAIRO_SIDE 32767
+#define MAX_CAIRO_SIDE 32767
 #define OVERSAMPLING 4 /* for a scaling that must know whether a pixel is wholly inside */
 
 typedef struct {
@@ -92,8 +92,7 @@ static double scale_for(RsvgRectangle frame, const RbpReadOptions *options) {
          scale = options->max_size > 0 ? options->max_size / longest : 1;
   if (options->max_size == 0 || options->scaling == RBP_SCALING_HALF)
     return scale;
-  double most =
-      MIN(MOST_CAIRO_SIDE / longest, sqrt(RBP_MAX_SOURCE_PIXELS / 2.0 / frame.width / frame.height));
+  double most = MIN(MAX_CAIRO_SIDE / longest, sqrt(RBP_MAX_SOURCE_PIXELS / 2.0 / frame.width / frame.height));
   return MAX(scale, MIN(MAX(OVERSAMPLING * scale, 1), most));
 }
 

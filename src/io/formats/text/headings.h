@@ -4,7 +4,7 @@
 #include "io/formats/text/matrix-line.h"
 #include "io/raster/decoder.h"
 
-#define RBP_MOST_CELLS                                                                                       \
+#define RBP_MAX_LINE_CELLS                                                                                   \
   (RBP_MAX_SOURCE_SIDE + 2) /* with an index, and one more to tell that it is too many                       \
                              */
 
@@ -12,7 +12,7 @@ typedef struct {
   const char *next;
   int number; /* of the line just read */
   RbpSpan line;
-  gsize count; /* of its cells, of which the first RBP_MOST_CELLS are in the array */
+  gsize count; /* of its cells, of which the first RBP_MAX_LINE_CELLS are in the array */
 } RbpMatrixCursor;
 
 typedef struct {
@@ -29,7 +29,8 @@ typedef struct {
 /* Reads the next line that has something in it into the cells. FALSE at the end. */
 static inline gboolean rbp_matrix_advance(RbpMatrix *matrix, RbpMatrixCursor *cursor) {
   gboolean has_line = rbp_next_line(&cursor->next, &cursor->number, &cursor->line);
-  cursor->count = has_line ? rbp_line_cells(cursor->line, matrix->split, matrix->cells, RBP_MOST_CELLS) : 0;
+  cursor->count =
+      has_line ? rbp_line_cells(cursor->line, matrix->split, matrix->cells, RBP_MAX_LINE_CELLS) : 0;
   cursor->count = has_line && matrix->has_blanks
                       ? MAX(cursor->count, rbp_line_width(cursor->line, matrix->split))
                       : cursor->count;

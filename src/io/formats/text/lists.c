@@ -11,7 +11,7 @@
 #define OPENERS "[{("
 #define CLOSERS "]})"
 #define BLANKS " \t\n\f\v"
-#define MOST_DEPTH 8
+#define MAX_DEPTH 8
 
 typedef struct {
   const char *text;
@@ -116,9 +116,9 @@ static gboolean read_lists(Lists *lists, GError **error) {
     }
     has_ended_table |= closes && row_depth > 1 && depth == row_depth - 1;
     depth = MAX(0, depth + (strchr(OPENERS, *at) != NULL) - closes);
-    if (depth > MOST_DEPTH)
+    if (depth > MAX_DEPTH)
       return rbp_fail(error, RBP_ERROR_LIMIT, _("it is nested more than %d deep, which is the limit"),
-                      MOST_DEPTH);
+                      MAX_DEPTH);
     at += is_comment ? strcspn(at, "\n") : MAX(length, 1);
   }
   return depth == 0 ||

@@ -29,7 +29,7 @@ static gboolean has_bare_digits(const char *text) {
 }
 
 /* The last rows tell how cells are separated: the first may be a title. Of three, one may be damaged. */
-static void survey(RbpMatrix *matrix) {
+static void statistics(RbpMatrix *matrix) {
   RbpMatrixCursor cursor = matrix->top;
   RbpSpan last[3] = {{"", 0}, {"", 0}, {"", 0}};
   for (; rbp_next_line(&cursor.next, &cursor.number, &cursor.line); matrix->rows++) {
@@ -148,7 +148,7 @@ RbpRaster *rbp_matrix_decode(const RbpSource *source, GError **error) {
     return NULL;
   g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(RbpSpan));
   RbpMatrix matrix = {.cells = cells, .top = {.next = text}, .has_extras = strpbrk(text, "#%/") != NULL};
-  survey(&matrix);
+  statistics(&matrix);
   if (matrix.rows == 0) {
     rbp_fail(error, RBP_ERROR_INPUT, _("the file is empty but for blanks and comments. Export it again"));
     return NULL;

@@ -15,32 +15,32 @@ typedef struct {
   int count;
 } Survey;
 
-static void note_directory(Survey *survey, TIFF *tiff) {
+static void note_directory(Survey *statistics, TIFF *tiff) {
   guint32 type = 0, width = 0, height = 0;
   guint16 count = 0;
   toff_t offset = TIFFCurrentDirOffset(tiff), *children = NULL;
-  survey->count++;
+  statistics->count++;
   TIFFGetField(tiff, TIFFTAG_SUBFILETYPE, &type);
   TIFFGetField(tiff, TIFFTAG_IMAGEWIDTH, &width);
   TIFFGetField(tiff, TIFFTAG_IMAGELENGTH, &height);
   if (!(type & FILETYPE_REDUCEDIMAGE)) {
-    g_array_append_val(survey->pages, offset);
+    g_array_append_val(statistics->pages, offset);
     return;
   }
-  if ((guint64)width * height >= survey->largest_size) {
-    survey->largest = offset;
-    survey->largest_size = (guint64)width * height + 1;
+  if ((guint64)width * height >= statistics->largest_size) {
+    statistics->largest = offset;
+    statistics->largest_size = (guint64)width * height + 1;
   }
-  if (TIFFGetField(tiff, TIFFTAG_SUBIFD, &count, &children) && survey->children->len <= MAX_DIRECTORIES)
-    g_array_append_vals(survey->children, children, count);
+  if (TIFFGetField(tiff, TIFFTAG_SUBIFD, &count, &children) && statistics->children->len <= MAX_DIRECTORIES)
+    g_array_append_vals(statistics->children, children, count);
 }
 
 /* FALSE if the chain breaks off. */
-static gboolean note_chain(Survey *survey, TIFF *tiff) {
-  for (note_directory(survey, tiff); !TIFFLastDirectory(tiff) && survey->count <= MAX_DIRECTORIES;) {
+static gboolean note_chain(Survey *statistics, TIFF *tiff) {
+  for (note_directory(statistics, tiff); !TIFFLastDirectory(tiff) && statistics->count <= MAX_DIRECTORIES;) {
     if (!TIFFReadDirectory(tiff))
       return FALSE;
-    note_directory(survey, tiff);
+    note_directory(statistics, tiff);
   }
   return TRUE;
 }
@@ -49,18 +49,18 @@ gboolean rbp_tiff_choose_page(RbpTiff *file, GError **error) {
   g_autoptr(GArray) pages = g_array_new(FALSE, FALSE, sizeof(toff_t));
   g_autoptr(GArray) children = g_array_new(FALSE, FALSE, sizeof(toff_t));
   g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
-  Survey survey = {.pages = pages, .children = children};
-  gboolean is_whole = note_chain(&survey, file->tiff);
-  for (guint i = 0; i < children->len && survey.count <= MAX_DIRECTORIES; i++) {
+  Survey statistics = {.pages = pages, .children = children};
+  gboolean is_whole = note_chain(&statistics, file->tiff);
+  for (guint i = 0; i < children->len && statistics.count <= MAX_DIRECTORIES; i++) {
     toff_t child = g_array_index(children, toff_t, i);
     if (child == 0 || !g_hash_table_add(seen, GSIZE_TO_POINTER(child)))
       continue;
     if (TIFFSetSubDirectory(file->tiff, child))
-      note_directory(&survey, file->tiff);
+      note_directory(&statistics, file->tiff);
     else
       is_whole = FALSE;
   }
-  if (survey.count > MAX_DIRECTORIES)
+  if (statistics.count > MAX_DIRECTORIES)
     return rbp_fail(error, RBP_ERROR_LIMIT,
                     _("it holds more than the limit of %d images. Save the one that you need"),
                     MAX_DIRECTORIES);
@@ -70,7 +70,7 @@ gboolean rbp_tiff_choose_page(RbpTiff *file, GError **error) {
     rbp_source_warn(file->source, _("some of its images cannot be read, and are not counted"));
   if (pages->len == 0) {
     rbp_source_warn(file->source, _("it holds only a reduced copy of an image, and that is read"));
-    g_array_append_val(pages, survey.largest);
+    g_array_append_val(pages, statistics.largest);
   }
   int page = rbp_source_choose_page(file->source, (int)pages->len, error);
   g_clear_pointer(&file->complaint, g_free);

@@ -33,7 +33,7 @@
  * cannot afford them. So when its aim falls by a factor, its anchor stiffens by this power of that factor.
  * There is a limit, so that the pull still vanishes with the aim. */
 #define STIFFENING 0.75
-#define MOST_STIFFNESS 200
+#define MAX_STIFFNESS 200
 #define LARGE_MASTER 600
 
 /* How near to zero warm prices and slacks may start, relative to a point where the two are equal. */
@@ -60,7 +60,7 @@ static double *doubles(const GArray *array) {
 }
 
 static double scale_of(const RbpGrid *grid) {
-  return (double)MAX(grid->at_stake, grid->unit);
+  return (double)MAX(grid->base_error, grid->unit);
 }
 
 static RbpTargets targets_of(const Barrier *barrier) {
@@ -129,7 +129,7 @@ static void barrier_start(RbpMaster *master, const RbpSubproblem *subproblem, co
   }
 
   double *spare = doubles(barrier->x) + columns->len, *mu = doubles(barrier->z) + columns->len;
-  rbp_anchor_fill(barrier->grid, subproblem->decisions, &barrier->cells.all);
+  rbp_proximal_fill(barrier->grid, subproblem->decisions, &barrier->cells.all);
   if (barrier->is_cold) {
     *spare = subproblem->k;
     *mu = 0.1 * scale_of(barrier->grid) / subproblem->k;
@@ -181,10 +181,10 @@ static void lower_aim(Barrier *barrier, int new_columns, double gap) {
   barrier->aim = MAX(MIN(before, MIN(usual, needed)), SMALLEST_GAP);
   gboolean was_guess = before >= FIRST_GAP * scale_of(barrier->grid);
   if (barrier->columns->len > LARGE_MASTER && barrier->aim < before && !was_guess &&
-      barrier->stiffness < MOST_STIFFNESS) {
-    double factor = fmin(pow(before / barrier->aim, STIFFENING), MOST_STIFFNESS / barrier->stiffness);
+      barrier->stiffness < MAX_STIFFNESS) {
+    double factor = fmin(pow(before / barrier->aim, STIFFENING), MAX_STIFFNESS / barrier->stiffness);
     barrier->stiffness *= factor;
-    rbp_anchor_slacken(barrier->grid, &barrier->cells.all, factor);
+    rbp_proximal_slacken(barrier->grid, &barrier->cells.all, factor);
   }
 }
 

@@ -19,11 +19,11 @@ typedef struct {
 /* Whatever is NULL is not wanted. */
 struct Pass {
   RbpCellState *state;
-  const RbpRoute *route;
-  void (*visit)(Walk *walk, RbpSpan span);
-  void (*skip)(Walk *walk, RbpSpan span);
+  const RbpTraversal *traversal;
+  void (*visit)(Walk *walk, RbpCellRange span);
+  void (*skip)(Walk *walk, RbpCellRange span);
   const double *column_weights;
-  RbpTable *weights;
+  RbpSummedArea *weights;
   double target, pull;
   RbpSteps steps;
 
@@ -34,7 +34,7 @@ struct Pass {
 gboolean rbp_cells_init(RbpCellState *state, RbpControl *control, const RbpGrid *grid) {
   gsize size = rbp_grid_size(grid);
   *state = (RbpCellState){.grid = grid, .kernels = rbp_kernels()};
-  state->team = size >= RBP_CELLS_FOR_A_TEAM ? control->team : NULL;
+  state->pool = size >= RBP_MIN_CELLS_FOR_THREADS ? control->pool : NULL;
   state->widths = g_new(double, grid->width);
   for (int x = 0; x < grid->width; x++)
     state->widths[x] = grid->xs[x + 1] - grid->xs[x];
@@ -65,7 +65,7 @@ void rbp_cells_clear(RbpCellState *state) {
 /* A column starts or ends. Its price is what was summed under it by its end, less that by its start. */
 static void meet(Walk *walk, RbpEvent event) {
   const RbpCellState *state = walk->pass->state;
-  RbpRect rect = walk->pass->route->columns[event.column];
+  RbpRect rect = walk->pass->traversal->columns[event.column];
   if (walk->pass->column_weights)
     state->kernels->raise(walk->coverage + rect.left, rbp_rect_width(rect),
                           event.sign * walk->pass->column_weights[event.column]);
@@ -77,13 +77,13 @@ static void meet(Walk *walk, RbpEvent event) {
 
 /* Writes the running sum of the stripe's weights, at each patch edge, below the stripe. */
 static void gather_weights(Walk *walk, int stripe) {
-  const RbpRoute *route = walk->pass->route;
-  const int *patch_of = route->lattice->patch_of;
+  const RbpTraversal *traversal = walk->pass->traversal;
+  const int *patch_of = traversal->lattice->patch_of;
   const double *widths = walk->pass->state->widths;
-  double *row = rbp_table_row(walk->pass->weights, stripe + 1), sum = 0;
+  double *row = rbp_summed_area_row(walk->pass->weights, stripe + 1), sum = 0;
   int done = 0;
-  for (int i = route->first_span[stripe]; i < route->first_span[stripe + 1]; i++) {
-    RbpSpan span = g_array_index(route->spans, RbpSpan, i);
+  for (int i = traversal->first_span[stripe]; i < traversal->first_span[stripe + 1]; i++) {
+    RbpCellRange span = g_array_index(traversal->spans, RbpCellRange, i);
     while (done <= patch_of[span.first])
       row[done++] = sum;
     for (int x = span.first; x < span.end; x++) {
@@ -93,29 +93,29 @@ static void gather_weights(Walk *walk, int stripe) {
     }
     done = patch_of[span.end - 1] + 2;
   }
-  while (done <= route->lattice->width)
+  while (done <= traversal->lattice->width)
     row[done++] = sum;
 }
 
 static void walk_stripe(Walk *walk, int stripe) {
   const Pass *pass = walk->pass;
-  const RbpRoute *route = pass->route;
-  const RbpLattice *lattice = route->lattice;
+  const RbpTraversal *traversal = pass->traversal;
+  const RbpLattice *lattice = traversal->lattice;
   const RbpGrid *grid = pass->state->grid;
   for (int i = lattice->first_event[stripe]; i < lattice->first_event[stripe + 1]; i++)
     meet(walk, lattice->events[i]);
   for (walk->y = lattice->ys[stripe]; walk->y < lattice->ys[stripe + 1]; walk->y++) {
     walk->height = grid->ys[walk->y + 1] - grid->ys[walk->y];
     int done = 0;
-    for (int i = route->first_span[stripe]; i < route->first_span[stripe + 1]; i++) {
-      RbpSpan span = g_array_index(route->spans, RbpSpan, i);
+    for (int i = traversal->first_span[stripe]; i < traversal->first_span[stripe + 1]; i++) {
+      RbpCellRange span = g_array_index(traversal->spans, RbpCellRange, i);
       if (pass->skip)
-        pass->skip(walk, (RbpSpan){done, span.first});
+        pass->skip(walk, (RbpCellRange){done, span.first});
       pass->visit(walk, span);
       done = span.end;
     }
     if (pass->skip)
-      pass->skip(walk, (RbpSpan){done, grid->width});
+      pass->skip(walk, (RbpCellRange){done, grid->width});
   }
   if (pass->weights)
     gather_weights(walk, stripe);
@@ -124,7 +124,7 @@ static void walk_stripe(Walk *walk, int stripe) {
 /* A column that crosses the slice's top or bottom starts or ends there, as far as this slice goes. */
 static void walk_slice(gpointer data, int index, int worker) {
   const Pass *pass = data;
-  const RbpSlice *slice = &pass->route->slices[index], *next = slice + 1;
+  const RbpSlice *slice = &pass->traversal->slices[index], *next = slice + 1;
   int width = pass->state->grid->width;
   g_autofree double *coverage = g_new0(double, width), *prices = g_new0(double, width),
                     *weights = g_new0(double, width);
@@ -132,7 +132,7 @@ static void walk_slice(gpointer data, int index, int worker) {
   for (guint i = 0; pass->column_weights && i < slice->entering->len; i++)
     meet(&walk, (RbpEvent){g_array_index(slice->entering, int, i), 1});
   if (pass->column_prices)
-    walk.column_prices = pass->column_prices + (gsize)index * pass->route->lattice->count;
+    walk.column_prices = pass->column_prices + (gsize)index * pass->traversal->lattice->count;
   for (int stripe = slice->first_stripe; stripe < next->first_stripe; stripe++)
     walk_stripe(&walk, stripe);
   for (guint i = 0; pass->column_prices && i < next->entering->len; i++)
@@ -142,10 +142,10 @@ static void walk_slice(gpointer data, int index, int worker) {
 
 /* Returns the lowest of the walks' lowest. */
 static RbpSteps run_pass(Pass pass, double *column_prices) {
-  int slices = pass.route->slice_count, count = column_prices ? pass.route->lattice->count : 0;
+  int slices = pass.traversal->slice_count, count = column_prices ? pass.traversal->lattice->count : 0;
   g_autofree double *parts = pass.column_prices = g_new0(double, (gsize)slices *count);
   g_autofree RbpSteps *each = pass.lowest = g_new(RbpSteps, slices);
-  rbp_team_run(pass.state->team, slices, walk_slice, &pass);
+  rbp_thread_pool_run(pass.state->pool, slices, walk_slice, &pass);
   RbpSteps lowest = {0};
   for (int slice = 0; slice < slices; slice++) {
     for (int i = 0; i < count; i++)
@@ -155,18 +155,18 @@ static RbpSteps run_pass(Pass pass, double *column_prices) {
   return lowest;
 }
 
-static gsize offset_of(const Walk *walk, RbpSpan span) {
+static gsize offset_of(const Walk *walk, RbpCellRange span) {
   return (gsize)walk->y * walk->pass->state->grid->width + span.first;
 }
 
-static RbpCells cells_of(const Walk *walk, RbpSpan span) {
+static RbpCells cells_of(const Walk *walk, RbpCellRange span) {
   gsize at = offset_of(walk, span);
   const RbpCells *all = &walk->pass->state->all;
   return (RbpCells){all->slack + at,  all->price + at,  all->base + at,   all->slope + at,
                     all->anchor + at, all->wanted + at, all->change + at, all->rest + at};
 }
 
-static void enter(Walk *walk, RbpSpan span) {
+static void enter(Walk *walk, RbpCellRange span) {
   RbpCells cells = cells_of(walk, span);
   for (int i = 0; i < span.end - span.first; i++) {
     if (cells.price[i] == 0) {
@@ -177,15 +177,16 @@ static void enter(Walk *walk, RbpSpan span) {
   }
 }
 
-static void leave(Walk *walk, RbpSpan span) {
+static void leave(Walk *walk, RbpCellRange span) {
   memset(cells_of(walk, span).price, 0, (span.end - span.first) * sizeof(double));
 }
 
-void rbp_cells_enter(RbpCellState *state, const RbpRoute *route, double target, double *column_prices) {
-  run_pass((Pass){state, route, enter, leave, .target = target}, column_prices);
+void rbp_cells_enter(RbpCellState *state, const RbpTraversal *traversal, double target,
+                     double *column_prices) {
+  run_pass((Pass){state, traversal, enter, leave, .target = target}, column_prices);
 }
 
-static void linearise(Walk *walk, RbpSpan span) {
+static void linearise(Walk *walk, RbpCellRange span) {
   const Pass *pass = walk->pass;
   RbpCells cells = cells_of(walk, span);
   pass->state->kernels->linearise(&cells, span.end - span.first, walk->coverage + span.first, pass->target,
@@ -193,27 +194,27 @@ static void linearise(Walk *walk, RbpSpan span) {
                                   walk->prices + span.first);
 }
 
-void rbp_cells_linearise(RbpCellState *state, const RbpRoute *route, const double *column_weights,
-                         double target, double pull, RbpTable *weights, double *column_prices) {
-  run_pass((Pass){state, route, linearise, NULL, column_weights, weights, .target = target, .pull = pull},
+void rbp_cells_linearise(RbpCellState *state, const RbpTraversal *traversal, const double *column_weights,
+                         double target, double pull, RbpSummedArea *weights, double *column_prices) {
+  run_pass((Pass){state, traversal, linearise, NULL, column_weights, weights, .target = target, .pull = pull},
            column_prices);
   memset(weights->sums, 0, (weights->width + 1) * sizeof(double));
   for (int y = 1; y < weights->height; y++) {
-    const double *above = rbp_table_row(weights, y);
-    double *below = rbp_table_row(weights, y + 1);
+    const double *above = rbp_summed_area_row(weights, y);
+    double *below = rbp_summed_area_row(weights, y + 1);
     for (int x = 0; x <= weights->width; x++)
       below[x] += above[x];
   }
 }
 
-static void direct(Walk *walk, RbpSpan span) {
+static void direct(Walk *walk, RbpCellRange span) {
   RbpCells cells = cells_of(walk, span);
   walk->pass->state->kernels->direct(&cells, span.end - span.first, walk->coverage + span.first,
                                      &walk->lowest);
 }
 
-RbpSteps rbp_cells_direct(RbpCellState *state, const RbpRoute *route, const double *column_changes) {
-  return run_pass((Pass){state, route, direct, .column_weights = column_changes}, NULL);
+RbpSteps rbp_cells_direct(RbpCellState *state, const RbpTraversal *traversal, const double *column_changes) {
+  return run_pass((Pass){state, traversal, direct, .column_weights = column_changes}, NULL);
 }
 
 static void swap_directions(RbpCellState *state) {
@@ -224,16 +225,16 @@ static void swap_directions(RbpCellState *state) {
   state->other_change = change;
 }
 
-static void correct(Walk *walk, RbpSpan span) {
+static void correct(Walk *walk, RbpCellRange span) {
   const Pass *pass = walk->pass;
   RbpCells cells = cells_of(walk, span);
   pass->state->kernels->correct(&cells, span.end - span.first, pass->steps, pass->target, walk->height,
                                 pass->state->other_wanted + offset_of(walk, span), walk->prices + span.first);
 }
 
-void rbp_cells_correct(RbpCellState *state, const RbpRoute *route, RbpSteps bold, double target,
+void rbp_cells_correct(RbpCellState *state, const RbpTraversal *traversal, RbpSteps bold, double target,
                        double *column_prices) {
-  run_pass((Pass){state, route, correct, .target = target, .steps = bold}, column_prices);
+  run_pass((Pass){state, traversal, correct, .target = target, .steps = bold}, column_prices);
   swap_directions(state);
 }
 
@@ -241,11 +242,11 @@ void rbp_cells_undo_correction(RbpCellState *state) {
   swap_directions(state);
 }
 
-static void advance(Walk *walk, RbpSpan span) {
+static void advance(Walk *walk, RbpCellRange span) {
   RbpCells cells = cells_of(walk, span);
   walk->pass->state->kernels->advance(&cells, span.end - span.first, walk->pass->steps);
 }
 
-void rbp_cells_advance(RbpCellState *state, const RbpRoute *route, RbpSteps steps) {
-  run_pass((Pass){state, route, advance, .steps = steps}, NULL);
+void rbp_cells_advance(RbpCellState *state, const RbpTraversal *traversal, RbpSteps steps) {
+  run_pass((Pass){state, traversal, advance, .steps = steps}, NULL);
 }

@@ -11,7 +11,7 @@
 typedef struct {
   const RbpGrid *grid;
   const RbpKernels *kernels;
-  RbpTeam *team;
+  RbpThreadPool *pool;
   RbpCells all;
   float *other_wanted, *other_change; /* the direction before the latest correction */
   double *widths;                     /* of the cells of a row, in pixels */
@@ -22,15 +22,16 @@ gboolean rbp_cells_init(RbpCellState *state, RbpControl *control, const RbpGrid 
 void rbp_cells_clear(RbpCellState *state);
 
 /* Turns to a new route. Cells off it get the price 0, and those that come onto it the price @target. */
-void rbp_cells_enter(RbpCellState *state, const RbpRoute *route, double target, double *column_prices);
+void rbp_cells_enter(RbpCellState *state, const RbpTraversal *traversal, double target,
+                     double *column_prices);
 
 /* These apply the kernels of the same names to every cell on the route. @weights becomes the table of D. */
-void rbp_cells_linearise(RbpCellState *state, const RbpRoute *route, const double *column_weights,
-                         double target, double pull, RbpTable *weights, double *column_prices);
-RbpSteps rbp_cells_direct(RbpCellState *state, const RbpRoute *route, const double *column_changes);
-void rbp_cells_correct(RbpCellState *state, const RbpRoute *route, RbpSteps bold, double target,
+void rbp_cells_linearise(RbpCellState *state, const RbpTraversal *traversal, const double *column_weights,
+                         double target, double pull, RbpSummedArea *weights, double *column_prices);
+RbpSteps rbp_cells_direct(RbpCellState *state, const RbpTraversal *traversal, const double *column_changes);
+void rbp_cells_correct(RbpCellState *state, const RbpTraversal *traversal, RbpSteps bold, double target,
                        double *column_prices);
-void rbp_cells_advance(RbpCellState *state, const RbpRoute *route, RbpSteps steps);
+void rbp_cells_advance(RbpCellState *state, const RbpTraversal *traversal, RbpSteps steps);
 
 /* Goes back to the direction before the latest correction. */
 void rbp_cells_undo_correction(RbpCellState *state);

@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* A smaller factor is done before a team has paid for waking up. */
-#define ENTRIES_FOR_A_TEAM 30000
+#define ENTRIES_FOR_A_POOL 30000
 
 /* The fewest panels that are worth a task of their own. */
 #define PANELS_PER_TASK 8
@@ -38,7 +38,7 @@ typedef struct {
 
 struct RbpCholesky {
   RbpControl *control;
-  RbpTeam *team;
+  RbpThreadPool *pool;
   int count; /* of columns */
   RbpDissection *dissection;
   Part *parts;
@@ -46,7 +46,7 @@ struct RbpCholesky {
   int *places;              /* for each worker, the offset of each rank's row in the part that it works on */
 
   /* While factoring. */
-  const RbpTable *weights;
+  const RbpSummedArea *weights;
   const double *diagonal;
   GArray *tasks;
   atomic_bool has_failed;
@@ -93,10 +93,10 @@ RbpCholesky *rbp_cholesky_new(RbpControl *control, const RbpLattice *lattice, Rb
     self->parts[i].dense.entries = entries;
     list_sources(self, i);
   }
-  self->team = size >= ENTRIES_FOR_A_TEAM ? control->team : NULL;
+  self->pool = size >= ENTRIES_FOR_A_POOL ? control->pool : NULL;
   self->by_rank = g_new(double, self->count);
   self->by_row = g_new(double, self->count + 2 * RBP_LANES);
-  self->places = g_new(int, (gsize)self->count *rbp_team_size(self->team));
+  self->places = g_new(int, (gsize)self->count *rbp_thread_pool_size(self->pool));
   return g_steal_pointer(&self);
 }
 
@@ -132,7 +132,7 @@ static void fill_row(const RbpCholesky *self, const Part *part, int row, int ran
   }
   for (int i = 0; i < count; i++)
     entries[(gsize)overlapping[i] * RBP_LANES] =
-        rbp_table_sum(self->weights, rbp_rect_intersect(rect, own[overlapping[i]]));
+        rbp_summed_area_sum(self->weights, rbp_rect_intersect(rect, own[overlapping[i]]));
   if (row < part->front->own)
     entries[(gsize)row * RBP_LANES] += self->diagonal[self->dissection->order[rank]];
 }
@@ -207,7 +207,8 @@ static void list_tasks(RbpCholesky *self, int height) {
     if (part->height != height)
       continue;
     int linked = part->dense.panels - part->own_panels;
-    int shares = MIN(2 * rbp_team_size(self->team) - 1, (linked + PANELS_PER_TASK - 1) / PANELS_PER_TASK);
+    int shares =
+        MIN(2 * rbp_thread_pool_size(self->pool) - 1, (linked + PANELS_PER_TASK - 1) / PANELS_PER_TASK);
     g_array_append_val(self->tasks, ((Task){part, 0, part->own_panels}));
     for (int i = 0; i < shares; i++) {
       Task task = {part, part->own_panels + linked * i / shares,
@@ -217,7 +218,7 @@ static void list_tasks(RbpCholesky *self, int height) {
   }
 }
 
-gboolean rbp_cholesky_factor(RbpCholesky *cholesky, const RbpTable *weights, const double *diagonal) {
+gboolean rbp_cholesky_factor(RbpCholesky *cholesky, const RbpSummedArea *weights, const double *diagonal) {
   cholesky->weights = weights;
   cholesky->diagonal = diagonal;
   cholesky->has_failed = FALSE;
@@ -225,10 +226,10 @@ gboolean rbp_cholesky_factor(RbpCholesky *cholesky, const RbpTable *weights, con
     list_tasks(cholesky, height);
     if (cholesky->tasks->len == 0)
       return TRUE;
-    rbp_team_run(cholesky->team, (int)cholesky->tasks->len, assemble, cholesky);
+    rbp_thread_pool_run(cholesky->pool, (int)cholesky->tasks->len, assemble, cholesky);
     if (cholesky->has_failed || rbp_control_should_stop(cholesky->control))
       return FALSE;
-    rbp_team_run(cholesky->team, (int)cholesky->tasks->len, factor_linked_rows, cholesky);
+    rbp_thread_pool_run(cholesky->pool, (int)cholesky->tasks->len, factor_linked_rows, cholesky);
   }
 }
 

@@ -15,7 +15,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpCholesky, rbp_cholesky_free)
 
 /* @weights sums D over the lattice, and @diagonal has an entry for each column. FALSE if the matrix is not
  * positive definite, or if the work stopped. */
-gboolean rbp_cholesky_factor(RbpCholesky *cholesky, const RbpTable *weights, const double *diagonal);
+gboolean rbp_cholesky_factor(RbpCholesky *cholesky, const RbpSummedArea *weights, const double *diagonal);
 
 /* Replaces the right-hand side @vector by the solution. */
 void rbp_cholesky_solve(const RbpCholesky *cholesky, double *vector);

@@ -31,8 +31,8 @@ typedef struct {
 struct RbpNewton {
   RbpControl *control;
   RbpPoint point;
-  RbpRoute *route;
-  RbpTable table; /* of D; at the end, of the coverage */
+  RbpTraversal *traversal;
+  RbpSummedArea table; /* of D; at the end, of the coverage */
   RbpCholesky *cholesky;
 
   /* For each column. */
@@ -47,7 +47,7 @@ RbpNewton *rbp_newton_new(RbpControl *control, RbpPoint point, RbpNewtonMemory *
   g_autoptr(RbpNewton) newton = g_new0(RbpNewton, 1);
   newton->control = control;
   newton->point = point;
-  newton->route = rbp_route_new(grid, point.columns, point.count);
+  newton->traversal = rbp_traversal_new(grid, point.columns, point.count);
   newton->gains = g_new(double, point.count);
   newton->diagonal = g_new(double, point.count);
   newton->prices = g_new(double, point.count);
@@ -59,17 +59,17 @@ RbpNewton *rbp_newton_new(RbpControl *control, RbpPoint point, RbpNewtonMemory *
   for (int i = 0; i < point.count; i++)
     newton->gains[i] = (double)rbp_grid_gain(grid, point.columns[i]);
 
-  const RbpLattice *lattice = newton->route->lattice;
+  const RbpLattice *lattice = newton->traversal->lattice;
   double *sums =
-      rbp_scratch_reserve(&memory->table, control, rbp_table_size(lattice->width, lattice->height));
-  newton->table = (RbpTable){lattice->width, lattice->height, sums};
+      rbp_scratch_reserve(&memory->table, control, rbp_summed_area_size(lattice->width, lattice->height));
+  newton->table = (RbpSummedArea){lattice->width, lattice->height, sums};
   newton->cholesky = sums ? rbp_cholesky_new(control, lattice, &memory->factor) : NULL;
   return newton->cholesky ? g_steal_pointer(&newton) : NULL;
 }
 
 void rbp_newton_free(RbpNewton *newton) {
   g_clear_pointer(&newton->cholesky, rbp_cholesky_free);
-  rbp_route_free(newton->route);
+  rbp_traversal_free(newton->traversal);
   g_free(newton->gains);
   g_free(newton->diagonal);
   g_free(newton->prices);
@@ -83,7 +83,7 @@ void rbp_newton_free(RbpNewton *newton) {
 }
 
 const double *rbp_newton_begin(RbpNewton *newton, RbpTargets targets) {
-  rbp_cells_enter(newton->point.cells, newton->route, targets.pixel, newton->prices);
+  rbp_cells_enter(newton->point.cells, newton->traversal, targets.pixel, newton->prices);
   return newton->prices;
 }
 
@@ -97,7 +97,8 @@ static double total(const double *values, int count) {
 /* Rounding errors in the table of D are in proportion to its total, and may spoil the matrix. So a small
  * share of that total, the ridge, is added to the diagonal. */
 static gboolean factor_matrix(RbpNewton *newton) {
-  double all = rbp_table_row(&newton->table, newton->table.height)[newton->table.width], ridge = FIRST_RIDGE;
+  double all = rbp_summed_area_row(&newton->table, newton->table.height)[newton->table.width],
+         ridge = FIRST_RIDGE;
   while (ridge < 1 && !rbp_control_should_stop(newton->control)) {
     for (int i = 0; i < newton->point.count; i++) {
       newton->diagonal[i] = newton->point.z[i] / newton->point.x[i] + ridge * all;
@@ -131,7 +132,7 @@ static void find_direction(RbpNewton *newton, Direction *direction) {
     dx[i] -= d_mu * newton->response[i];
   dx[count] = (wanted[count] - x[count] * d_mu) / z[count];
 
-  RbpSteps lowest = rbp_cells_direct(newton->point.cells, newton->route, dx);
+  RbpSteps lowest = rbp_cells_direct(newton->point.cells, newton->traversal, dx);
   for (int i = 0; i <= count; i++) {
     dz[i] = (wanted[i] - z[i] * dx[i]) / x[i];
     lowest.primal = MIN(lowest.primal, dx[i] / x[i]);
@@ -154,13 +155,13 @@ static void correct_direction(RbpNewton *newton, const Direction *from, Directio
     double product = (point->x[i] + bold.primal * from->dx[i]) * (point->z[i] + bold.dual * from->dz[i]);
     to->wanted[i] = from->wanted[i] + rbp_centrality_correction(product, targets.column);
   }
-  rbp_cells_correct(point->cells, newton->route, bold, targets.pixel, newton->prices);
+  rbp_cells_correct(point->cells, newton->traversal, bold, targets.pixel, newton->prices);
   find_direction(newton, to);
 }
 
 double rbp_newton_step(RbpNewton *newton, RbpTargets targets) {
   const RbpPoint *point = &newton->point;
-  rbp_cells_linearise(point->cells, newton->route, point->x, targets.pixel, targets.pull, &newton->table,
+  rbp_cells_linearise(point->cells, newton->traversal, point->x, targets.pixel, targets.pull, &newton->table,
                       newton->prices);
   if (!factor_matrix(newton))
     return 0;
@@ -185,15 +186,15 @@ double rbp_newton_step(RbpNewton *newton, RbpTargets targets) {
     point->x[i] += chosen->steps.primal * chosen->dx[i];
     point->z[i] += chosen->steps.dual * chosen->dz[i];
   }
-  rbp_cells_advance(point->cells, newton->route, chosen->steps);
+  rbp_cells_advance(point->cells, newton->traversal, chosen->steps);
   return shorter(chosen->steps);
 }
 
 double rbp_newton_make_feasible(RbpNewton *newton, double *feasible) {
   const RbpPoint *point = &newton->point;
   g_autofree double *most = g_new(double, point->count);
-  rbp_lattice_cover(newton->route->lattice, point->x, &newton->table);
-  rbp_lattice_highest(newton->route->lattice, &newton->table, most);
+  rbp_lattice_cover(newton->traversal->lattice, point->x, &newton->table);
+  rbp_lattice_highest(newton->traversal->lattice, &newton->table, most);
   double gain = 0, used = 0;
   for (int i = 0; i < point->count; i++) {
     feasible[i] = MIN(1, point->x[i] / MAX(1, most[i]));

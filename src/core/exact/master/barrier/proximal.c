@@ -24,7 +24,7 @@ static void clear_rect(float *depth, int width, RbpRect rect) {
       depth[(gsize)y * width + x] = 0;
 }
 
-void rbp_anchor_fill(const RbpGrid *grid, RbpDecisions decisions, const RbpCells *cells) {
+void rbp_proximal_fill(const RbpGrid *grid, RbpDecisions decisions, const RbpCells *cells) {
   float *anchor = cells->anchor;
   int width = grid->width, height = grid->height;
   for (int y = 0; y < height; y++)
@@ -45,7 +45,7 @@ void rbp_anchor_fill(const RbpGrid *grid, RbpDecisions decisions, const RbpCells
     anchor[i] = anchor[i] > 0 ? AT_EDGE + with_depth * (anchor[i] - 1) * (anchor[i] - 1) : 0;
 }
 
-void rbp_anchor_slacken(const RbpGrid *grid, const RbpCells *cells, double factor) {
+void rbp_proximal_slacken(const RbpGrid *grid, const RbpCells *cells, double factor) {
   double share = 1 / factor;
   for (gsize i = 0; i < rbp_grid_size(grid); i++)
     cells->rest[i] = (float)(cells->price[i] - share * (cells->price[i] - cells->rest[i]));

@@ -8,8 +8,8 @@
 
 /* Sets each cell's resting price to that gain, and its strength of pull, which grows with its depth in the
  * shape. The strength is 0 off the shape, and under a rectangle that @decisions fix. */
-void rbp_anchor_fill(const RbpGrid *grid, RbpDecisions decisions, const RbpCells *cells);
+void rbp_proximal_fill(const RbpGrid *grid, RbpDecisions decisions, const RbpCells *cells);
 
 /* Moves each resting price toward the cell's price, so that an anchor @factor times as stiff pulls no harder.
  */
-void rbp_anchor_slacken(const RbpGrid *grid, const RbpCells *cells, double factor);
+void rbp_proximal_slacken(const RbpGrid *grid, const RbpCells *cells, double factor);

@@ -11,7 +11,7 @@
 /* The cells of a row from first to before end. */
 typedef struct {
   int first, end;
-} RbpSpan;
+} RbpCellRange;
 
 typedef struct {
   int first_stripe;
@@ -23,9 +23,9 @@ typedef struct {
   const RbpRect *columns; /* the caller's, in cells */
   int slice_count;
   RbpSlice *slices; /* and one for the end */
-  GArray *spans;    /* RbpSpan: the cells to visit, stripe by stripe */
+  GArray *spans;    /* RbpCellRange: the cells to visit, stripe by stripe */
   int *first_span;  /* of each stripe, and of the end */
-} RbpRoute;
+} RbpTraversal;
 
-RbpRoute *rbp_route_new(const RbpGrid *grid, const RbpRect *columns, int count);
-void rbp_route_free(RbpRoute *route);
+RbpTraversal *rbp_traversal_new(const RbpGrid *grid, const RbpRect *columns, int count);
+void rbp_traversal_free(RbpTraversal *traversal);
