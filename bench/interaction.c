@@ -84,8 +84,8 @@ static RbpPicture *random_picture(GRand *random) {
 static RbpRun *played_run_new(const RbpMask *source, GRand *random) {
   g_autoptr(RbpMask) mask = rbp_mask_scale(source, PLAYED_SIDE, PLAYED_SIDE);
   RbpOptions options = rbp_options_default(rbp_methods);
-  RbpRun *run = rbp_run_new(mask, &options, RBP_FRAME_BUDGET);
-  g_autoptr(RbpBlanket) blanket = rbp_blanket_new(mask, (RbpRect[]){random_rect(random)}, 1);
+  RbpRun *run = rbp_run_new(RBP_PLAIN(mask), &options, RBP_FRAME_BUDGET);
+  g_autoptr(RbpBlanket) blanket = rbp_blanket_new(RBP_PLAIN(mask), (RbpRect[]){random_rect(random)}, 1);
   rbp_run_set_best(run, blanket);
   rbp_run_set_node(run, 0, (RbpNode){.parent = -1});
   for (int round = 1; round <= PLAYED_ROUNDS; round++)
@@ -151,7 +151,7 @@ static Desk desk_new(const RbpMask *source, int side, GRand *random) {
   g_autoptr(RbpMask) mask = rbp_mask_scale(source, side, side);
   RbpDocument *document = rbp_document_new();
   Desk desk = {document, rbp_tools_new(document), rbp_explorer_new(document), random, {0, 0}};
-  rbp_document_open(document, &(RbpProblem){.mask = mask}, "mask", NULL, FALSE);
+  rbp_document_open(document, RBP_PLAIN(mask), "mask", NULL, FALSE);
   return desk;
 }
 

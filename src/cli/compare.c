@@ -62,7 +62,7 @@ static void compare_on(Comparison *self, const char *file, const RbpProblem *pro
     g_autoptr(RbpRun) run = rbp_batch_solve(&self->batch, file, problem, &options, NULL);
     g_autofree char *method = rbp_options_describe(&options);
     RbpStatus status = rbp_run_result(run)->status;
-    rbp_deviations_add(self->deviations, name, rules, options.k, method, rbp_measure_error(run),
+    rbp_deviations_add(self->deviations, name, rules, options.k, method, rbp_run_error(run),
                        status == RBP_STATUS_OPTIMAL || status == RBP_STATUS_INFEASIBLE);
     if (self->export)
       g_ptr_array_add(self->export->runs, rbp_run_ref(run));

@@ -28,7 +28,7 @@ static gboolean show_progress(gpointer data) {
   const Watch *watch = data;
   int rounds = rbp_run_rounds(watch->run);
   double seconds = 1e-6 * (double)(g_get_monotonic_time() - watch->started);
-  RbpScore error = rbp_measure_error(watch->run), bound = rbp_measure_bound(watch->run);
+  RbpScore error = rbp_run_error(watch->run), bound = rbp_run_bound(watch->run);
   g_autoptr(GString) line = g_string_new(watch->title);
   if (error == RBP_NO_ERROR)
     g_string_append_printf(line, _("%.1f s · round %d · no blanket yet"), seconds, rounds);
@@ -44,7 +44,7 @@ static void on_solved(GObject *source, GAsyncResult *result, gpointer data) {
   ((Watch *)data)->is_done = TRUE;
 }
 
-static void wait_for(RbpRun *run, RbpRun *earlier, const char *title, const RbpScore *most_error) {
+static void wait_for(RbpRun *run, RbpRun *earlier, const char *title, const RbpScore *max_error) {
   if (!is_listening) {
     is_listening = TRUE;
     g_unix_signal_add(SIGINT, on_signal, NULL);
@@ -55,7 +55,7 @@ static void wait_for(RbpRun *run, RbpRun *earlier, const char *title, const RbpS
   guint timer = g_timeout_add(PROGRESS_MILLISECONDS, show_progress, &watch);
   rbp_solve_async(run, (RbpSetting){.cancellable = cancellable, .earlier = earlier}, on_solved, &watch);
   while (!watch.is_done) {
-    if (was_interrupted || rbp_fewest_is_decided(run, most_error))
+    if (was_interrupted || rbp_fewest_is_decided(run, max_error))
       g_cancellable_cancel(cancellable);
     g_main_context_iteration(NULL, TRUE);
   }
@@ -69,9 +69,9 @@ void rbp_watch_solve(RbpRun *run, RbpRun *earlier, const char *title) {
   wait_for(run, earlier, title, NULL);
 }
 
-gboolean rbp_watch_drive(RbpRun *run, RbpRun *earlier, const RbpScore *most_error, gpointer unused) {
+gboolean rbp_watch_drive(RbpRun *run, RbpRun *earlier, const RbpScore *max_error, gpointer unused) {
   g_autofree char *title = g_strdup_printf("K = %d · ", rbp_run_options(run)->k);
-  wait_for(run, earlier, title, most_error);
+  wait_for(run, earlier, title, max_error);
   return !was_interrupted;
 }
 

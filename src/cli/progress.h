@@ -8,6 +8,6 @@
 void rbp_watch_solve(RbpRun *run, RbpRun *earlier, const char *title);
 
 /* The same as an RbpDriver. */
-gboolean rbp_watch_drive(RbpRun *run, RbpRun *earlier, const RbpScore *most_error, gpointer unused);
+gboolean rbp_watch_drive(RbpRun *run, RbpRun *earlier, const RbpScore *max_error, gpointer unused);
 
 gboolean rbp_watch_was_interrupted(void);

@@ -20,7 +20,7 @@ static gboolean set_k(RbpOptions *options, const char *k, gboolean has_target, G
 
 static JsonObject *search_to_object(const RbpFewest *fewest) {
   JsonObject *object = json_object_new();
-  json_object_set_int_member(object, "max_error", fewest->most_error);
+  json_object_set_int_member(object, "max_error", fewest->max_error);
   json_object_set_boolean_member(object, "reached", rbp_fewest_is_reached(fewest));
   json_object_set_int_member(object, "k_lower_bound", fewest->ruled_out + 1);
   return object;
@@ -31,7 +31,7 @@ static RbpRun *solve(const RbpProblem *problem, const RbpOptions *options, const
                      RbpOutputs *outputs) {
   gsize budget = rbp_outputs_need_pictures(outputs) ? RBP_FRAME_BUDGET : 0;
   if (!percent) {
-    RbpRun *run = rbp_run_new_for(problem, options, budget);
+    RbpRun *run = rbp_run_new(problem, options, budget);
     rbp_watch_solve(run, NULL, "");
     return run;
   }

@@ -12,13 +12,13 @@
 #define MAX_SIMPLEX_PIXELS ((gsize)72 * 72)
 
 /* Fewer rectangles never do better, so one bound at K - 1 settles every smaller K. */
-static gboolean is_proved_fewest(const GPtrArray *runs, int index, double most_error) {
+static gboolean is_proved_fewest(const GPtrArray *runs, int index, double max_error) {
   int k = rbp_run_options(runs->pdata[index])->k;
   const RbpResult *below = index > 0 && rbp_run_options(runs->pdata[index - 1])->k == k - 1
                                ? rbp_run_result(runs->pdata[index - 1])
                                : NULL;
   return k == 1 ||
-         (below && (below->status == RBP_STATUS_INFEASIBLE || (double)below->lower_bound > most_error));
+         (below && (below->status == RBP_STATUS_INFEASIBLE || (double)below->lower_bound > max_error));
 }
 
 char *rbp_advise_fewest(const GPtrArray *runs, double percent) {

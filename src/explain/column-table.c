@@ -113,7 +113,7 @@ GArray *rbp_column_table_new(RbpRun *run, int round) {
     enter(&column_table, rbp_rects(picture->added)[i])->is_new = TRUE;
 
   const RbpProblem *problem = rbp_run_problem(run);
-  g_autoptr(RbpGrid) pixels = rbp_grid_new_for(problem);
+  g_autoptr(RbpGrid) pixels = rbp_grid_new(problem);
   for (guint i = 0; i < column_table.entries->len; i++) {
     RbpColumnEntry *entry = &g_array_index(column_table.entries, RbpColumnEntry, i);
     entry->gain =

@@ -42,7 +42,7 @@ char *rbp_variant_title(const GArray *compared, guint index) {
 RbpRun *rbp_variants_best(const GPtrArray *runs) {
   RbpRun *best = NULL;
   for (guint i = 0; i < runs->len; i++)
-    if (!best || rbp_blanket_is_better(rbp_run_best(runs->pdata[i]), rbp_run_best(best)))
+    if (!best || rbp_run_error(runs->pdata[i]) < rbp_run_error(best))
       best = runs->pdata[i];
   return best;
 }

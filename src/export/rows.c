@@ -57,7 +57,7 @@ void rbp_rows_add(RbpTextTable *table, RbpRowsKind kind, const char *file, RbpRu
   if (kind == RBP_ROWS_FULL)
     add_details(table, run);
   if (best >= 0)
-    rbp_text_table_add_number(table, rbp_measure_deviation(rbp_measure_error(run), best), 1);
+    rbp_text_table_add_number(table, rbp_measure_deviation(rbp_run_error(run), best), 1);
   if (kind == RBP_ROWS_FULL) {
     g_autofree char *rules = rbp_rules_to_words(rbp_run_problem(run));
     rbp_text_table_add_text(table, rules);

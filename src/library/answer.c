@@ -97,7 +97,7 @@ RbpAnswer *rbp_answer_new(RbpRun *run, const RbpFewest *search) {
   if (search) {
     if (!rbp_answer_text(self, "note"))
       add_text(self, "note", rbp_fewest_describe(search));
-    add_number(self, "max_error", (double)search->most_error);
+    add_number(self, "max_error", (double)search->max_error);
     add_number(self, "reached", rbp_fewest_is_reached(search));
     add_number(self, "k_lower_bound", search->ruled_out + 1);
   }

@@ -18,14 +18,14 @@ typedef struct {
 
   /* The run in hand. A tiling has none until it has ended. */
   RbpRun *run, *earlier;
-  const RbpScore *most_error;
+  const RbpScore *max_error;
 } Call;
 
 static gboolean look(gpointer data) {
   Call *call = data;
   RbpProgress progress = {1e-6 * (double)(g_get_monotonic_time() - call->started), NAN, NAN, 0, 0};
   if (call->run) {
-    RbpScore bound = rbp_measure_bound(call->run);
+    RbpScore bound = rbp_run_bound(call->run);
     progress.lower_bound = bound == RBP_NO_BOUND ? NAN : (double)bound;
     progress.error = rbp_blanket_plotted(rbp_run_best(call->run));
     progress.k = rbp_run_options(call->run)->k;
@@ -34,7 +34,7 @@ static gboolean look(gpointer data) {
   const RbpQuestion *question = call->question;
   call->was_cancelled =
       call->was_cancelled || (question->callback && question->callback(&progress, question->data));
-  return !call->was_cancelled && !rbp_fewest_is_decided(call->run, call->most_error);
+  return !call->was_cancelled && !rbp_fewest_is_decided(call->run, call->max_error);
 }
 
 static void solve(gpointer data, GCancellable *cancellable) {
@@ -43,11 +43,11 @@ static void solve(gpointer data, GCancellable *cancellable) {
 }
 
 /* An RbpDriver. Once the call is over, a run still gets a result, but no method starts. */
-static gboolean drive(RbpRun *run, RbpRun *earlier, const RbpScore *most_error, gpointer data) {
+static gboolean drive(RbpRun *run, RbpRun *earlier, const RbpScore *max_error, gpointer data) {
   Call *call = data;
   call->run = run;
   call->earlier = earlier ? earlier : call->first_start;
-  call->most_error = most_error;
+  call->max_error = max_error;
   call->lacks_thread = call->lacks_thread || (!call->was_cancelled && !rbp_work_apart(solve, look, call));
   if (!rbp_run_result(run))
     rbp_run_finish(run, (RbpResult){.status = RBP_STATUS_CANCELLED, .lower_bound = RBP_NO_BOUND});
@@ -67,8 +67,8 @@ static RbpRun *run_of_start(const GArray *start, const RbpPosed *posed, GError *
     rbp_fail(error, RBP_ERROR_USAGE, _("the boxes to start from overlap"));
     return NULL;
   }
-  g_autoptr(RbpBlanket) blanket = rbp_blanket_new(mask, rbp_rects(rects), (int)rects->len);
-  RbpRun *run = rbp_run_new(mask, &posed->options, 0);
+  g_autoptr(RbpBlanket) blanket = rbp_blanket_new(RBP_PLAIN(mask), rbp_rects(rects), (int)rects->len);
+  RbpRun *run = rbp_run_new(RBP_PLAIN(mask), &posed->options, 0);
   rbp_run_set_best(run, blanket);
   return run;
 }
@@ -104,7 +104,7 @@ RbpCode rbp_question_solve(RbpQuestion *question, const RbpAnswer *earlier, RbpA
   Call call = {question, g_get_monotonic_time(), .first_start = start};
   g_auto(RbpFewest) found = {0};
   if (isnan(posed.percent)) {
-    found.run = rbp_run_new_for(problem, &posed.options, 0);
+    found.run = rbp_run_new(problem, &posed.options, 0);
     drive(found.run, NULL, NULL, &call);
   } else {
     found = rbp_fewest_search(problem, &posed.options, posed.percent, 0, drive, &call);

@@ -18,7 +18,7 @@ RbpScene *rbp_scene_new_for(const RbpProblem *problem) {
 }
 
 RbpScene *rbp_scene_new(const RbpMask *mask) {
-  return rbp_scene_new_for(&(RbpProblem){.mask = mask});
+  return rbp_scene_new_for(RBP_PLAIN(mask));
 }
 
 RbpScene *rbp_scene_copy(const RbpScene *scene) {

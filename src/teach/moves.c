@@ -66,7 +66,7 @@ RbpVerdict rbp_move_judge(const RbpPosition *position, RbpMove move) {
 }
 
 static RbpDecision suggest_decision(const RbpPosition *position, gboolean by_variable) {
-  g_autoptr(RbpGrid) grid = rbp_grid_new(position->mask);
+  g_autoptr(RbpGrid) grid = rbp_grid_new(RBP_PLAIN(position->mask));
   g_autoptr(GArray) in_use = g_array_new(FALSE, FALSE, sizeof(RbpColumn));
   const GArray *columns = position->round.picture->columns;
   for (guint i = 0; i < columns->len; i++) {

@@ -87,7 +87,7 @@ RbpPosition *rbp_position_new(const RbpMask *mask, int k, const RbpRect *columns
   position->nodes =
       g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(RbpNode)), &(RbpNode){.parent = -1}, 1);
   position->decisions = g_array_new(FALSE, FALSE, sizeof(RbpDecision));
-  position->best = rbp_blanket_new(mask, NULL, 0);
+  position->best = rbp_blanket_new(RBP_PLAIN(mask), NULL, 0);
   return solved(position, error);
 }
 

@@ -44,7 +44,7 @@ static void add_round(RbpRun *run, const RbpPosition *position, const RbpMove *n
 
 RbpRun *rbp_position_to_run(const RbpPosition *position) {
   RbpOptions options = rbp_by_hand_options(position->k);
-  RbpRun *run = rbp_run_new(position->mask, &options, RBP_FRAME_BUDGET);
+  RbpRun *run = rbp_run_new(RBP_PLAIN(position->mask), &options, RBP_FRAME_BUDGET);
   g_autoptr(GArray) nodes = g_array_copy(position->nodes);
   g_autoptr(GPtrArray) path = g_ptr_array_new();
   double seconds = 0;

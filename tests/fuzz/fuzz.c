@@ -139,7 +139,7 @@ static void fuzz_proof(GBytes *bytes) {
   /* What the checker has accepted, the solver must not refute. */
   RbpOptions options = *rbp_run_options(run);
   options.time_limit = 1;
-  g_autoptr(RbpRun) solved = rbp_run_new_for(rbp_run_problem(run), &options, 0);
+  g_autoptr(RbpRun) solved = rbp_run_new(rbp_run_problem(run), &options, 0);
   rbp_solve(solved, (RbpSetting){0});
   const RbpResult *claim = rbp_run_result(proved);
   g_assert_true(!rbp_run_best(solved)->obeys || (claim->status != RBP_STATUS_INFEASIBLE &&

@@ -13,7 +13,7 @@ static Editor editor_new(const char *rows) {
   Editor editor = {.document = rbp_document_new()};
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows(rows);
   editor.tools = rbp_tools_new(editor.document);
-  rbp_document_open(editor.document, &(RbpProblem){.mask = mask}, "test", NULL, FALSE);
+  rbp_document_open(editor.document, RBP_PLAIN(mask), "test", NULL, FALSE);
   return editor;
 }
 

@@ -52,7 +52,7 @@ static void test_fast_halves_then_grows(void) {
 /* L = error + 10 × extra rectangles + 2 × overlap, with K = 1 on a row of four shape pixels and one other. */
 static void test_csa_moves_change_the_lagrangean(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("11110");
-  g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
+  g_autoptr(RbpGrid) grid = rbp_grid_new(RBP_PLAIN(mask));
   g_autoptr(GArray) rects = rbp_rects_new();
   RbpCsaState state = {grid, 1, rects, 10, 2, 0, 0};
   RbpCsaMove move = rbp_csa_create((RbpRect){0, 0, 3, 1});
@@ -119,7 +119,7 @@ static void test_errors_never_rise_in_a_sweep(void) {
     const char *method = trial % 2 ? "sf" : "fast:tau=0.1";
     for (gsize i = 0; i < G_N_ELEMENTS(ks); i++) {
       g_autoptr(RbpRun) alone = test_solve(mask, method, ks[i]);
-      RbpRun *step = rbp_sweep_step_new(&(RbpProblem){.mask = mask}, rbp_run_options(alone), earlier);
+      RbpRun *step = rbp_sweep_step_new(RBP_PLAIN(mask), rbp_run_options(alone), earlier);
       rbp_solve(step, (RbpSetting){.earlier = earlier});
       test_check_run(step);
       RbpScore expected = rbp_run_best(alone)->error;
@@ -136,7 +136,7 @@ static void test_errors_never_rise_in_a_sweep(void) {
 
 static void test_refit_follows_the_shape(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("011110/011110/000000/111000");
-  g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
+  g_autoptr(RbpGrid) grid = rbp_grid_new(RBP_PLAIN(mask));
   RbpRect rects[] = {{0, 0, 2, 1}, {1, 2, 4, 4}, {5, 2, 6, 4}};
   rbp_refit(NULL, grid, rects, 3);
   g_assert_true(rbp_rect_equal(rects[0], (RbpRect){1, 0, 5, 2}));
@@ -148,7 +148,7 @@ static void test_refit_of_many_rectangles_stops(void) {
   enum { COUNT = 100 };
   g_autoptr(RbpMask) mask = rbp_mask_new(COUNT, 2);
   rbp_mask_fill(mask, rbp_mask_frame(mask), TRUE);
-  g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
+  g_autoptr(RbpGrid) grid = rbp_grid_new(RBP_PLAIN(mask));
   RbpRect rects[COUNT];
   for (int i = 0; i < COUNT; i++)
     rects[i] = (RbpRect){i, 0, i + 1, 1};

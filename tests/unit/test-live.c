@@ -38,7 +38,7 @@ static void set_up(Fixture *f, gconstpointer unused) {
   f->tools = rbp_tools_new(f->document);
   f->explorer = rbp_explorer_new(f->document);
   rbp_explorer_set_options(f->explorer, &options);
-  rbp_document_open(f->document, &(RbpProblem){.mask = mask}, "round", NULL, FALSE);
+  rbp_document_open(f->document, RBP_PLAIN(mask), "round", NULL, FALSE);
   g_signal_connect(f->explorer, "changed", G_CALLBACK(check_never_stale), NULL);
 }
 
@@ -167,7 +167,7 @@ static void test_a_slow_method_stops_alone(Fixture *f, gconstpointer unused) {
   g_autoptr(RbpMask) large = test_round_mask(150);
   g_autoptr(RbpComparison) comparison = rbp_comparison_new(f->explorer);
   RbpOptions slow = test_options("bp-classic:columns=1:smoothing=0", 4), quick = test_options("bp", 4);
-  rbp_document_open(f->document, &(RbpProblem){.mask = large}, "large", NULL, FALSE);
+  rbp_document_open(f->document, RBP_PLAIN(large), "large", NULL, FALSE);
   rbp_comparison_set(comparison, 0, &slow);
   rbp_comparison_set(comparison, 1, &quick);
   rbp_comparison_start(comparison);

@@ -27,7 +27,7 @@ static void test_barrier_reaches_the_simplex_optimum(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(14);
   for (int trial = 0; trial < 102; trial++) {
     g_autoptr(RbpMask) mask = trial < 100 ? test_random_mask(random, 14) : test_round_mask(40);
-    g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
+    g_autoptr(RbpGrid) grid = rbp_grid_new(RBP_PLAIN(mask));
     g_autoptr(GArray) columns = test_random_columns(random, grid, trial < 100 ? 1 + trial : 800);
     if (columns->len == 0)
       continue;
@@ -47,7 +47,7 @@ static void test_barrier_reaches_the_simplex_optimum(void) {
 
 static void test_lifespan_doubles_when_a_column_returns(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("1111");
-  g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
+  g_autoptr(RbpGrid) grid = rbp_grid_new(RBP_PLAIN(mask));
   g_auto(RbpControl) control = rbp_control_begin(NULL, 0, 1, FALSE);
   const RbpRect whole = {0, 0, 4, 1}, unused = {0, 0, 1, 1};
   RbpSubproblem subproblem = {.k = 1};

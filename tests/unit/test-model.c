@@ -17,14 +17,14 @@ static void test_blanket_validity(void) {
   g_assert_true(rbp_blanket_is_valid(mask, touching, 2));
   g_assert_false(rbp_blanket_is_valid(mask, overlapping, 2));
   g_assert_false(rbp_blanket_is_valid(mask, &(RbpRect){2, 0, 4, 1}, 1));
-  g_autoptr(RbpBlanket) blanket = rbp_blanket_new(mask, touching, 2);
+  g_autoptr(RbpBlanket) blanket = rbp_blanket_new(RBP_PLAIN(mask), touching, 2);
   g_assert_cmpint(blanket->overflow, ==, 1);
   g_assert_cmpint(blanket->uncovered, ==, 0);
 }
 
 static void test_reduced_grid(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("000000/011100/011100/011110/000000");
-  g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(mask);
+  g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(RBP_PLAIN(mask));
   g_assert_cmpmem(grid->xs, 3 * sizeof(int), ((int[]){1, 4, 5}), 3 * sizeof(int));
   g_assert_cmpmem(grid->ys, 3 * sizeof(int), ((int[]){1, 3, 4}), 3 * sizeof(int));
   g_assert_cmpuint(rbp_grid_size(grid), ==, 4);
@@ -34,7 +34,8 @@ static void test_grid_gains(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
   for (int trial = 0; trial < 300; trial++) {
     g_autoptr(RbpMask) mask = test_random_mask(random, 14);
-    g_autoptr(RbpGrid) fine = trial % 2 ? rbp_grid_new(mask) : rbp_grid_new_reduced(mask);
+    g_autoptr(RbpGrid) fine =
+        trial % 2 ? rbp_grid_new(RBP_PLAIN(mask)) : rbp_grid_new_reduced(RBP_PLAIN(mask));
     g_autoptr(RbpGrid) grid = rbp_grid_new_coarser(fine, 1 + trial % 3);
     if (rbp_grid_size(grid) == 0)
       continue;
@@ -68,9 +69,9 @@ static void test_options_round_trip(void) {
 static void test_frames_keep_to_budget(void) {
   enum { BUDGET = 400000, ROUNDS = 1000 };
   g_autoptr(RbpMask) mask = test_round_mask(50);
-  g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
+  g_autoptr(RbpGrid) grid = rbp_grid_new(RBP_PLAIN(mask));
   RbpOptions options = test_options("bp", 1);
-  g_autoptr(RbpRun) run = rbp_run_new(mask, &options, BUDGET);
+  g_autoptr(RbpRun) run = rbp_run_new(RBP_PLAIN(mask), &options, BUDGET);
   for (int round = 1; round <= ROUNDS; round++) {
     RbpPicture *picture = rbp_picture_new();
     rbp_picture_add_prices(picture, grid->width, grid->height, grid->xs, grid->ys);

@@ -47,7 +47,7 @@ static void compare_pricers(guint32 seed, int trials, int side, gboolean lists_a
   g_autoptr(GRand) random = g_rand_new_with_seed(seed);
   for (int trial = 0; trial < trials; trial++) {
     g_autoptr(RbpMask) mask = test_random_mask(random, side);
-    g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
+    g_autoptr(RbpGrid) grid = rbp_grid_new(RBP_PLAIN(mask));
     g_autoptr(GArray) decisions = test_random_decisions(random, rbp_mask_frame(mask), 5, 3);
     g_autofree double *worth = g_new(double, rbp_mask_size(mask));
     for (gsize i = 0; i < rbp_mask_size(mask); i++) /* whole prices make ties */
@@ -76,7 +76,7 @@ static void test_both_agree_on_larger_masks(void) {
 
 static void test_stopped_pricing_proves_nothing(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("11/11");
-  g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
+  g_autoptr(RbpGrid) grid = rbp_grid_new(RBP_PLAIN(mask));
   g_autoptr(GCancellable) cancellable = g_cancellable_new();
   g_autoptr(GArray) offers = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
   g_auto(RbpControl) control = rbp_control_begin(cancellable, 0, 1, FALSE);

@@ -15,7 +15,7 @@ static char *proof_of(RbpRun *run) {
 }
 
 static RbpRun *solve(const RbpProblem *problem, RbpOptions options) {
-  RbpRun *run = rbp_run_new_for(problem, &options, 0);
+  RbpRun *run = rbp_run_new(problem, &options, 0);
   rbp_solve(run, (RbpSetting){0});
   return run;
 }
@@ -281,7 +281,7 @@ static void test_a_narrow_margin_is_not_lost(void) {
   for (int bits = 1; bits < 44; bits++) {
     double margin = ldexp(1, -bits), prices[9] = {[4] = 3 - margin};
     RbpCertificate certificate = {.bound = margin, .ceiling = 1, .count = 9};
-    g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
+    g_autoptr(RbpRun) run = rbp_run_new(RBP_PLAIN(mask), &options, 0);
     rbp_run_offer_certificate(run, 0, &certificate, prices);
     rbp_run_finish(run, (RbpResult){.status = RBP_STATUS_FEASIBLE, .lower_bound = 1});
     test_check_proof(run);
@@ -291,12 +291,12 @@ static void test_a_narrow_margin_is_not_lost(void) {
 static void test_asking_changes_nothing(void) {
   g_autoptr(RbpMask) mask = test_round_mask(30);
   RbpOptions options = test_options("bp", 6);
-  g_autoptr(RbpRun) asked = solve(&(RbpProblem){.mask = mask}, options);
+  g_autoptr(RbpRun) asked = solve(RBP_PLAIN(mask), options);
   const gsize budgets[] = {0, 100};
   const char *const reasons[] = {"has not kept", "larger than"};
   for (gsize i = 0; i < G_N_ELEMENTS(budgets); i++) {
     options.certificate_budget = budgets[i];
-    g_autoptr(RbpRun) run = solve(&(RbpProblem){.mask = mask}, options);
+    g_autoptr(RbpRun) run = solve(RBP_PLAIN(mask), options);
     g_autoptr(GError) error = NULL;
     g_assert_cmpint(rbp_run_rounds(run), ==, rbp_run_rounds(asked));
     g_assert_cmpint(rbp_run_best(run)->error, ==, rbp_run_best(asked)->error);

@@ -63,7 +63,7 @@ static RbpProblem *random_problem(GRand *random) {
 
 static void test_the_tools_paint_the_chosen_zone(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("11111/11011/11111");
-  RbpWorkspace *workspace = open_problem(&(RbpProblem){.mask = mask}, 1);
+  RbpWorkspace *workspace = open_problem(RBP_PLAIN(mask), 1);
   rbp_tools_set_plane(workspace->tools, RBP_PLANE_KEEP_OUT);
   drag(workspace, RBP_TOOL_FILL, (RbpPixel){2, 1}, (RbpPixel){2, 1});
   drag(workspace, RBP_TOOL_RECTANGLE, (RbpPixel){0, 0}, (RbpPixel){1, 1});
@@ -92,7 +92,7 @@ static void test_painting_a_soft_mask_is_sure(void) {
 
 static void test_a_dragged_rectangle_is_pinned(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("111110011/111110011/111110011");
-  RbpWorkspace *workspace = open_problem(&(RbpProblem){.mask = mask}, 2);
+  RbpWorkspace *workspace = open_problem(RBP_PLAIN(mask), 2);
   RbpRectEditor *rect_editor = rbp_tools_rect_editor(workspace->tools);
   rbp_explorer_solve(workspace->explorer, FALSE);
   await_blanket(workspace);
@@ -139,7 +139,7 @@ static void test_no_blanket_is_explained(void) {
   rbp_explorer_show_run(workspace->explorer, tiling);
   g_assert_cmpint(await_blanket(workspace)->count, ==, 3);
   g_assert_true(rbp_options_equal(rbp_explorer_options(workspace->explorer), &options));
-  rbp_document_set_problem(workspace->document, &(RbpProblem){.mask = mask});
+  rbp_document_set_problem(workspace->document, RBP_PLAIN(mask));
   g_assert_true(rbp_choose_k_is_outdated(workspace->choose_k));
   g_assert_cmpint(await_blanket(workspace)->error, ==, 1);
   close_workspace(workspace);
@@ -191,7 +191,7 @@ static RbpProblem *change_at_random(const RbpProblem *problem, GRand *random) {
     return rbp_problem_resize(problem, g_rand_int_range(random, 1, 20), g_rand_int_range(random, 1, 20));
   if (kind == 12)
     return rbp_problem_window(problem, (RbpRect){1, -2, 9, 9});
-  return kind == 13 ? rbp_problem_new_plain(problem->mask) : random_problem(random);
+  return kind == 13 ? rbp_problem_new(RBP_PLAIN(problem->mask)) : random_problem(random);
 }
 
 static void test_undo_and_redo_visit_every_version(void) {
@@ -228,7 +228,7 @@ static void test_a_draft_keeps_the_rules(void) {
   g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
   g_autoptr(RbpDrafts) left = rbp_drafts_new(lost, folder), drafts = rbp_drafts_new(next, folder);
   RbpLeftDraft *orphan = NULL;
-  rbp_document_open(lost, &(RbpProblem){.mask = problem->mask}, "test", NULL, FALSE);
+  rbp_document_open(lost, RBP_PLAIN(problem->mask), "test", NULL, FALSE);
   rbp_document_set_problem(lost, problem);
   rbp_drafts_leave(left);
   rbp_drafts_flush();

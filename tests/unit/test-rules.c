@@ -8,7 +8,7 @@
 /* Returns whether it found the optimum. */
 static gboolean check_method(const RbpProblem *problem, const char *method, int k, RbpScore optimum) {
   RbpOptions options = test_options(method, k);
-  g_autoptr(RbpRun) run = rbp_run_new_for(problem, &options, RBP_FRAME_BUDGET);
+  g_autoptr(RbpRun) run = rbp_run_new(problem, &options, RBP_FRAME_BUDGET);
   rbp_solve(run, (RbpSetting){0});
   const RbpResult *result = rbp_run_result(run);
   RbpScore error = oracle_recount(problem, result->blanket, k);
@@ -52,7 +52,7 @@ static void test_pricing_by_windows_finds_the_best(void) {
     g_autoptr(RbpMask) mask = test_random_mask(random, 20);
     RbpProblem problem = {mask, .rules = oracle_random_rules(random)};
     problem.rules.max_width = trial % 2 ? MAX(problem.rules.min_width, 1) + trial % 9 : 99;
-    g_autoptr(RbpGrid) grid = rbp_grid_new_for(&problem);
+    g_autoptr(RbpGrid) grid = rbp_grid_new(&problem);
     g_autoptr(GArray) all = test_all_rects(rbp_mask_frame(mask)),
                       offers = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
     g_autoptr(GArray) decisions = test_random_decisions(random, rbp_mask_frame(mask), trial % 4, 3);
@@ -101,10 +101,10 @@ static void test_errors_may_pass_32_bits(void) {
     degrees->pixels[i] *= RBP_FULL_DEGREE;
   RbpOptions options = test_options("bp", 2);
   g_autoptr(RbpRun) plain = test_solve(mask, "bp", 2),
-                    run = rbp_run_new_for(&(RbpProblem){mask,
-                                                        {.uncovered_cost = 1000, .overflow_cost = 1000},
-                                                        .degrees = degrees},
-                                          &options, 0);
+                    run = rbp_run_new(&(RbpProblem){mask,
+                                                    {.uncovered_cost = 1000, .overflow_cost = 1000},
+                                                    .degrees = degrees},
+                                      &options, 0);
   rbp_solve(run, (RbpSetting){0});
   test_check_proof(run);
   g_assert_cmpint(rbp_run_result(run)->status, ==, RBP_STATUS_OPTIMAL);

@@ -37,12 +37,12 @@ static void test_decisions_match_brute_force(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(6);
   for (int trial = 0; trial < 800; trial++) {
     g_autoptr(RbpMask) mask = test_random_mask(random, 7);
-    g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
+    g_autoptr(RbpGrid) grid = rbp_grid_new(RBP_PLAIN(mask));
     g_autofree char *method = mix(trial % MIXES);
     RbpOptions options = test_options(method, g_rand_int_range(random, 1, 5));
     options.certificate_budget = 0; /* a proof is about all blankets, and this search is not */
     g_autoptr(GArray) decisions = test_random_decisions(random, rbp_mask_frame(mask), 4, options.k);
-    g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
+    g_autoptr(RbpRun) run = rbp_run_new(RBP_PLAIN(mask), &options, 0);
     RbpJob job = rbp_job_begin(run, (RbpSetting){0});
     rbp_search(&job, grid,
                options.branching == RBP_BRANCHING_PAIR ? rbp_branch_on_pair : rbp_branch_on_variable,
@@ -63,11 +63,11 @@ static RbpDecision never_branch(const RbpGrid *grid, const GArray *solution) {
 /* This mask's LP rounds up to less than its optimum, so it needs a decision. */
 static void test_a_stuck_node_is_reported(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("10111/11010/10011/10100/11110");
-  g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
+  g_autoptr(RbpGrid) grid = rbp_grid_new(RBP_PLAIN(mask));
   for (int master = 0; master < 2; master++) {
     g_autofree char *method = mix(master);
     RbpOptions options = test_options(method, 2);
-    g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
+    g_autoptr(RbpRun) run = rbp_run_new(RBP_PLAIN(mask), &options, 0);
     RbpJob job = rbp_job_begin(run, (RbpSetting){0});
     rbp_search(&job, grid, never_branch, (RbpDecisions){0}, NULL);
     rbp_job_end(&job);
@@ -130,11 +130,12 @@ static void test_tiling_matches_the_search(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(7);
   for (int trial = 0; trial < 300; trial++) {
     g_autoptr(RbpMask) mask = test_random_mask(random, trial < 150 ? 7 : 40);
-    g_autoptr(RbpGrid) grid = trial % 2 ? rbp_grid_new(mask) : rbp_grid_new_reduced(mask);
+    g_autoptr(RbpGrid) grid =
+        trial % 2 ? rbp_grid_new(RBP_PLAIN(mask)) : rbp_grid_new_reduced(RBP_PLAIN(mask));
     int count = rbp_tiling_count(mask, NULL);
     g_autoptr(GArray) cells = rbp_tiling_find(grid, count);
     g_autoptr(GArray) rects = rbp_grid_to_pixel_list(grid, rbp_rects(cells), (int)cells->len);
-    g_autoptr(RbpBlanket) blanket = rbp_blanket_new(mask, rbp_rects(rects), (int)rects->len);
+    g_autoptr(RbpBlanket) blanket = rbp_blanket_new(RBP_PLAIN(mask), rbp_rects(rects), (int)rects->len);
     g_assert_true(rbp_blanket_is_valid(mask, blanket->rects, blanket->count));
     g_assert_cmpint(blanket->count, ==, count);
     g_assert_cmpint(blanket->error, ==, 0);
@@ -147,7 +148,7 @@ static void test_tiling_matches_the_search(void) {
 }
 
 static RbpRun *solve_with(const RbpMask *mask, RbpOptions options, RbpSetting setting) {
-  RbpRun *run = rbp_run_new(mask, &options, RBP_FRAME_BUDGET);
+  RbpRun *run = rbp_run_new(RBP_PLAIN(mask), &options, RBP_FRAME_BUDGET);
   rbp_solve(run, setting);
   test_check_run(run);
   return run;
@@ -299,7 +300,7 @@ static void misuse_glpk(gpointer unused) {
 static void test_glpk_errors_become_messages(void) {
   g_autoptr(RbpMask) mask = test_round_mask(8);
   RbpOptions options = test_options("bp-classic", 2);
-  g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
+  g_autoptr(RbpRun) run = rbp_run_new(RBP_PLAIN(mask), &options, 0);
   RbpJob job = rbp_job_begin(run, (RbpSetting){0});
   g_assert_false(rbp_glpk_guard(&job.control, misuse_glpk, NULL));
   g_assert_true(rbp_control_should_stop(&job.control));

@@ -67,12 +67,12 @@ typedef void (*Work)(RbpJob *job, const RbpGrid *grid, GByteArray *out);
 /* The teams are set by hand, so that a machine with one core tests the same. */
 static void check_shared(Work work, int side) {
   g_autoptr(RbpMask) mask = test_round_mask(side);
-  g_autoptr(RbpGrid) grid = rbp_grid_new(mask);
+  g_autoptr(RbpGrid) grid = rbp_grid_new(RBP_PLAIN(mask));
   g_autoptr(GByteArray) alone = g_byte_array_new();
   g_autoptr(GByteArray) shared = g_byte_array_new();
   for (int threads = 1; threads <= 3; threads += 2) {
     RbpOptions options = test_options("bp:grid=pixels", 6);
-    g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
+    g_autoptr(RbpRun) run = rbp_run_new(RBP_PLAIN(mask), &options, 0);
     RbpJob job = rbp_job_begin(run, (RbpSetting){0});
     rbp_thread_pool_free(job.control.pool);
     job.control.pool = rbp_thread_pool_new(threads);

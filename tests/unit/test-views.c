@@ -76,7 +76,7 @@ static void test_a_thousand_nodes_never_overlap(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(11);
   g_autoptr(RbpMask) mask = rbp_mask_new(1, 1);
   RbpOptions options = test_options("bp", 1);
-  g_autoptr(RbpRun) run = rbp_run_new(mask, &options, 0);
+  g_autoptr(RbpRun) run = rbp_run_new(RBP_PLAIN(mask), &options, 0);
   int leaves[501] = {0};
   rbp_run_set_node(run, 0, (RbpNode){.parent = -1});
   for (int count = 1; count < 501; count++) {

@@ -133,7 +133,7 @@ static void paste(RbpShell *shell, const RbpReading *reading, GError **error) {
     rbp_shell_toast(shell, note);
   }
   if (!rbp_document_mask(document_of(shell))) {
-    rbp_document_open(document_of(shell), &(RbpProblem){.mask = reading->mask}, _("Untitled"), NULL, TRUE);
+    rbp_document_open(document_of(shell), RBP_PLAIN(reading->mask), _("Untitled"), NULL, TRUE);
     return;
   }
   rbp_tools_release(tools_of(shell));

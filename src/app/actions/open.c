@@ -47,7 +47,7 @@ static void fulfil(gpointer data) {
   if (request->source)
     rbp_workspace_open(workspace, g_steal_pointer(&request->source));
   else
-    rbp_document_open(workspace->document, &(RbpProblem){.mask = request->mask}, request->name, NULL, FALSE);
+    rbp_document_open(workspace->document, RBP_PLAIN(request->mask), request->name, NULL, FALSE);
   if (request->then_solve)
     rbp_explorer_solve(workspace->explorer, TRUE);
   if (request->then_watch)

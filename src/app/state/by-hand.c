@@ -121,7 +121,7 @@ static void go_to(RbpByHand *self, int index) {
   RbpOptions options = rbp_options_default(rbp_method_find("bp-classic", NULL));
   options.k = position->k;
   options.time_limit = SOLVER_RUN_SECONDS;
-  g_autoptr(RbpRun) run = rbp_run_new(position->mask, &options, 0);
+  g_autoptr(RbpRun) run = rbp_run_new(RBP_PLAIN(position->mask), &options, 0);
   rbp_solver_set_run(self->solver_run, run, NULL);
 }
 

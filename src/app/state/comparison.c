@@ -97,7 +97,7 @@ RbpSolver *rbp_comparison_solver(RbpComparison *self, guint index) {
 
 static void start_entry(RbpComparison *self, Entry *entry) {
   entry->options.k = self->k;
-  g_autoptr(RbpRun) run = rbp_run_new_for(self->problem, &entry->options, RBP_FRAME_BUDGET / 4);
+  g_autoptr(RbpRun) run = rbp_run_new(self->problem, &entry->options, RBP_FRAME_BUDGET / 4);
   rbp_solver_set_run(entry->solver, run, NULL);
 }
 

@@ -238,7 +238,7 @@ static void solve_with(RbpExplorer *self, const RbpOptions *options, gboolean pl
     return;
   RbpOptions keeping = *options;
   keeping.certificate_budget = CERTIFICATE_BUDGET;
-  g_autoptr(RbpRun) run = rbp_run_new_for(problem, &keeping, RBP_FRAME_BUDGET);
+  g_autoptr(RbpRun) run = rbp_run_new(problem, &keeping, RBP_FRAME_BUDGET);
   /* A run to be watched owes nothing to an earlier one, so it is the same run as on the command line. */
   set_run(self, run, play ? NULL : comparable_earlier(self), play);
 }

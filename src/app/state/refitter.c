@@ -65,14 +65,14 @@ static void refit_in_thread(GTask *task, gpointer source, gpointer data, GCancel
   for (int i = 0; i < count; i++)
     for (int pin = 0; pin < problem->pin_count; pin++)
       rects[i] = make_way(rects[i], problem->pins[pin]);
-  g_autoptr(RbpGrid) grid = rbp_grid_new_reduced_for(problem);
+  g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(problem);
   g_autoptr(GArray) cells = rbp_grid_snap(grid, rects, count);
   rbp_refit(NULL, grid, rbp_rects(cells), (int)cells->len);
   g_autoptr(GArray) kept =
       rbp_grid_strongest(grid, rbp_rects(cells), (int)cells->len, MAX(work->k - problem->pin_count, 0));
   g_autoptr(GArray) pixels = rbp_grid_to_pixel_list(grid, rbp_rects(kept), (int)kept->len);
   g_array_append_vals(pixels, problem->pins, problem->pin_count);
-  g_task_return_pointer(task, rbp_blanket_new_for(problem, rbp_rects(pixels), (int)pixels->len),
+  g_task_return_pointer(task, rbp_blanket_new(problem, rbp_rects(pixels), (int)pixels->len),
                         (GDestroyNotify)rbp_blanket_unref);
 }
 

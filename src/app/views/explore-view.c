@@ -43,8 +43,8 @@ static RbpSummary summarise(RbpExploreView *self) {
   if (!is_by_hand(self))
     return rbp_summarise(self->explorer);
   const GArray *rects = rbp_tools_hand(self->tools)->rects;
-  g_autoptr(RbpBlanket) own = rbp_blanket_new_for(rbp_document_problem(rbp_explorer_document(self->explorer)),
-                                                  rbp_rects(rects), (int)rects->len);
+  g_autoptr(RbpBlanket) own = rbp_blanket_new(rbp_document_problem(rbp_explorer_document(self->explorer)),
+                                              rbp_rects(rects), (int)rects->len);
   return rbp_summarise_hand(self->explorer, own);
 }
 

@@ -250,7 +250,7 @@ void rbp_search(RbpJob *job, RbpGrid *grid, RbpBranchingRule rule, RbpDecisions 
 }
 
 RbpGrid *rbp_search_grid_new(const RbpProblem *problem, const RbpOptions *options) {
-  return options->grid == RBP_GRID_REDUCED ? rbp_grid_new_reduced_for(problem) : rbp_grid_new_for(problem);
+  return options->grid == RBP_GRID_REDUCED ? rbp_grid_new_reduced(problem) : rbp_grid_new(problem);
 }
 
 void rbp_solve_exact(RbpJob *job) {

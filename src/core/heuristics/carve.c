@@ -225,7 +225,7 @@ void rbp_carve_fully(RbpJob *job, const RbpGrid *grid) {
 }
 
 void rbp_solve_carve(RbpJob *job) {
-  g_autoptr(RbpGrid) grid = rbp_grid_new_reduced_for(job->problem);
+  g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(job->problem);
   anneal_afresh(job, grid, full_effort(job->k, TRUE));
   while (!rbp_control_should_stop(&job->control) && rbp_job_raise_bonus(job, grid))
     anneal_afresh(job, grid, full_effort(job->k, TRUE));

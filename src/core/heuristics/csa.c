@@ -111,7 +111,7 @@ static void record_stage(Csa *self) {
 }
 
 void rbp_solve_csa(RbpJob *job) {
-  g_autoptr(RbpGrid) grid = rbp_grid_new(job->mask);
+  g_autoptr(RbpGrid) grid = rbp_grid_new(RBP_PLAIN(job->mask));
   g_autoptr(GRand) random = g_rand_new_with_seed(job->options->seed);
   g_autoptr(GArray) rects = rbp_rects_new();
   g_autoptr(GArray) best = rbp_rects_new();

@@ -82,7 +82,7 @@ static void show_with(Fast *self, RbpStep step, RbpRect rect) {
 }
 
 void rbp_solve_fast(RbpJob *job) {
-  g_autoptr(RbpGrid) grid = rbp_grid_new(job->mask);
+  g_autoptr(RbpGrid) grid = rbp_grid_new(RBP_PLAIN(job->mask));
   g_autoptr(RbpMask) remaining = rbp_mask_copy(job->mask);
   g_autoptr(GArray) rects = rbp_rects_new();
   RbpRect bounds = rbp_mask_bounds(job->mask);

@@ -86,7 +86,7 @@ void rbp_solve_sf(RbpJob *job) {
   RbpRect bounds = rbp_mask_bounds(job->mask);
   if (rbp_rect_is_empty(bounds))
     return;
-  g_autoptr(RbpGrid) grid = rbp_grid_new(job->mask);
+  g_autoptr(RbpGrid) grid = rbp_grid_new(RBP_PLAIN(job->mask));
   g_autoptr(GArray) rects = g_array_append_vals(rbp_rects_new(), &bounds, 1);
   rbp_job_offer(job, grid, &bounds, 1);
   rbp_job_record_rects(job, (RbpFrame){.step = RBP_STEP_ENCLOSE}, grid, &bounds, 1, &bounds, 1);

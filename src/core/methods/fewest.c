@@ -24,8 +24,8 @@ typedef struct {
   int low, high;             /* the greatest K that was not good enough, and the least that is; 0 for none */
 } Search;
 
-gboolean rbp_fewest_is_decided(RbpRun *run, const RbpScore *most_error) {
-  return most_error && (rbp_measure_error(run) <= *most_error || rbp_measure_bound(run) > *most_error);
+gboolean rbp_fewest_is_decided(RbpRun *run, const RbpScore *max_error) {
+  return max_error && (rbp_run_error(run) <= *max_error || rbp_run_bound(run) > *max_error);
 }
 
 gboolean rbp_fewest_parse_percent(const char *text, double *percent, GError **error) {
@@ -56,14 +56,14 @@ static void probe(Search *self, int k, RbpFewest *found) {
   RbpOptions options = options_at(self, k, PROBE_SHARE);
   options.gap = 0;
   RbpRun *run = rbp_sweep_step_new(self->problem, &options, self->short_of);
-  self->has_ended = !self->drive(run, self->short_of, &found->most_error, self->data);
+  self->has_ended = !self->drive(run, self->short_of, &found->max_error, self->data);
   const RbpResult *result = rbp_run_result(run);
-  gboolean is_enough = rbp_measure_error(run) <= found->most_error;
+  gboolean is_enough = rbp_run_error(run) <= found->max_error;
   if (is_enough)
     self->high = MAX(result->blanket->count, 1);
   else
     self->low = k;
-  if (result->status == RBP_STATUS_INFEASIBLE || result->lower_bound > found->most_error)
+  if (result->status == RBP_STATUS_INFEASIBLE || result->lower_bound > found->max_error)
     found->ruled_out = k;
   RbpRun **place = is_enough ? &self->enough : &self->short_of;
   g_clear_pointer(place, rbp_run_unref);
@@ -77,7 +77,7 @@ static RbpRun *conclude(const Search *self, RbpRun *last, int k, gsize budget) {
       budget == 0)
     return rbp_run_ref(last);
   RbpOptions options = options_at(self, k, 1);
-  RbpRun *run = rbp_run_new_for(self->problem, &options, budget);
+  RbpRun *run = rbp_run_new(self->problem, &options, budget);
   if (rbp_run_best(last)->obeys)
     rbp_run_set_best(run, rbp_run_best(last));
   self->drive(run, last, NULL, self->data);
@@ -88,7 +88,7 @@ RbpFewest rbp_fewest_search(const RbpProblem *problem, const RbpOptions *options
                             gsize budget, RbpDriver drive, gpointer data) {
   RbpFewest found = {.percent = percent,
                      .limit = options->k,
-                     .most_error = rbp_measure_max_error(problem, percent),
+                     .max_error = rbp_measure_max_error(problem, percent),
                      .ruled_out = CLAMP(problem->pin_count - 1, 0, options->k - 1)};
   Search search = {problem, options, drive, data, .started = g_get_monotonic_time(), .low = found.ruled_out};
   probe(&search, search.low + 1, &found);
@@ -108,7 +108,7 @@ void rbp_fewest_clear(RbpFewest *self) {
 }
 
 gboolean rbp_fewest_is_reached(const RbpFewest *self) {
-  return rbp_measure_error(self->run) <= self->most_error;
+  return rbp_run_error(self->run) <= self->max_error;
 }
 
 char *rbp_fewest_describe(const RbpFewest *self) {
@@ -118,11 +118,11 @@ char *rbp_fewest_describe(const RbpFewest *self) {
         self->ruled_out == k - 1
             ? _("K = %d is the least with an error of at most %lld (%g%% of the shape).")
             : _("K = %d has an error of at most %lld (%g%% of the shape). Fewer are not ruled out."),
-        k, self->most_error, self->percent);
+        k, self->max_error, self->percent);
   return g_strdup_printf(self->ruled_out == self->limit
                              ? _("No K up to %d has an error of at most %lld (%g%% of the shape). Allow more "
                                  "error or more rectangles, or loosen a rule.")
                              : _("No K up to %d was found with an error of at most %lld (%g%% of the shape), "
                                  "though one may exist. Let bp run longer."),
-                         k, self->most_error, self->percent);
+                         k, self->max_error, self->percent);
 }

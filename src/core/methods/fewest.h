@@ -6,17 +6,17 @@
 typedef struct {
   RbpRun *run; /* finished: at the least K that was good enough, or else at the greatest that was tried */
   double percent;
-  RbpScore most_error;
+  RbpScore max_error;
   int limit;     /* the most K that was allowed */
   int ruled_out; /* it is proved that no K up to this is good enough */
 } RbpFewest;
 
-/* Solves the new @run, starting from @earlier or NULL. A probe has a @most_error, and should be cancelled
+/* Solves the new @run, starting from @earlier or NULL. A probe has a @max_error, and should be cancelled
  * once rbp_fewest_is_decided(). Returns FALSE to end the search. */
-typedef gboolean (*RbpDriver)(RbpRun *run, RbpRun *earlier, const RbpScore *most_error, gpointer data);
+typedef gboolean (*RbpDriver)(RbpRun *run, RbpRun *earlier, const RbpScore *max_error, gpointer data);
 
-/* Whether @run so far shows if an error of @most_error can be had. FALSE for NULL. */
-gboolean rbp_fewest_is_decided(RbpRun *run, const RbpScore *most_error);
+/* Whether @run so far shows if an error of @max_error can be had. FALSE for NULL. */
+gboolean rbp_fewest_is_decided(RbpRun *run, const RbpScore *max_error);
 
 /* Reads the option max-error. */
 gboolean rbp_fewest_parse_percent(const char *text, double *percent, GError **error);

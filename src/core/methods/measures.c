@@ -32,7 +32,7 @@ static double root_bound(RbpRun *run) {
 
 /* The LP's value is at least the root's bound, and at most the error of any blanket, whole or fractional. */
 gboolean rbp_measure_lp_is_solved(RbpRun *run) {
-  double at_most = (double)rbp_measure_error(run);
+  double at_most = (double)rbp_run_error(run);
   for (int round = 1; round <= rbp_run_rounds(run); round++) {
     RbpFrame frame = rbp_run_frame(run, round);
     at_most = rbp_frame_has_master(&frame) ? MIN(at_most, frame.objective) : at_most;
@@ -42,16 +42,6 @@ gboolean rbp_measure_lp_is_solved(RbpRun *run) {
 
 double rbp_measure_lp_bound(RbpRun *run) {
   return rbp_run_options(run)->full_lp && !rbp_measure_lp_is_solved(run) ? NAN : root_bound(run);
-}
-
-RbpScore rbp_measure_error(RbpRun *run) {
-  const RbpBlanket *best = rbp_run_best(run);
-  return best->obeys ? best->error : RBP_NO_ERROR;
-}
-
-RbpScore rbp_measure_bound(RbpRun *run) {
-  int rounds = rbp_run_rounds(run);
-  return rounds > 0 ? rbp_run_frame(run, rounds).lower_bound : RBP_NO_BOUND;
 }
 
 double rbp_measure_deviation(RbpScore error, RbpScore best) {
@@ -65,7 +55,7 @@ RbpScore rbp_measure_max_error(const RbpProblem *problem, double percent) {
 
 /* Not a number if there is no blanket. */
 static double error_at(const GPtrArray *runs, guint index) {
-  RbpScore error = rbp_measure_error(runs->pdata[index]);
+  RbpScore error = rbp_run_error(runs->pdata[index]);
   return error == RBP_NO_ERROR ? NAN : (double)error;
 }
 
@@ -76,7 +66,7 @@ static int k_at(const GPtrArray *runs, guint index) {
 RbpScore rbp_measure_best_error(const GPtrArray *runs) {
   RbpScore best = RBP_NO_ERROR;
   for (guint i = 0; i < runs->len; i++)
-    best = rbp_run_result(runs->pdata[i]) ? MIN(best, rbp_measure_error(runs->pdata[i])) : best;
+    best = rbp_run_result(runs->pdata[i]) ? MIN(best, rbp_run_error(runs->pdata[i])) : best;
   return best;
 }
 
@@ -102,7 +92,7 @@ int rbp_measure_knee(const GPtrArray *runs) {
 int rbp_measure_fewest(const GPtrArray *runs, double percent) {
   RbpScore most = runs->len > 0 ? rbp_measure_max_error(rbp_run_problem(runs->pdata[0]), percent) : 0;
   for (guint i = 0; i < runs->len; i++)
-    if (rbp_measure_error(runs->pdata[i]) <= most)
+    if (rbp_run_error(runs->pdata[i]) <= most)
       return (int)i;
   return -1;
 }

@@ -18,15 +18,6 @@ double rbp_measure_lp_bound(RbpRun *run);
 /* Whether that bound is known to be within RBP_LP_TOLERANCE of the LP's value. */
 gboolean rbp_measure_lp_is_solved(RbpRun *run);
 
-/* The error of a run that has no blanket: more than any other. */
-#define RBP_NO_ERROR G_MAXINT64
-
-/* Of the best blanket so far, or RBP_NO_ERROR. */
-RbpScore rbp_measure_error(RbpRun *run);
-
-/* The bound of the latest round, or RBP_NO_BOUND. */
-RbpScore rbp_measure_bound(RbpRun *run);
-
 /* The paper's percent deviation from the best error; not a number if that is 0, or if there is no error. */
 double rbp_measure_deviation(RbpScore error, RbpScore best);
 

@@ -8,7 +8,7 @@ typedef struct {
 } Work;
 
 RbpRun *rbp_sweep_step_new(const RbpProblem *problem, const RbpOptions *options, RbpRun *earlier) {
-  RbpRun *run = rbp_run_new_for(problem, options, 0);
+  RbpRun *run = rbp_run_new(problem, options, 0);
   if (earlier && rbp_problem_equal(rbp_run_problem(earlier), problem) && rbp_run_best(earlier)->obeys &&
       rbp_run_best(earlier)->count <= options->k)
     rbp_run_set_best(run, rbp_run_best(earlier));

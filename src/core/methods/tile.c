@@ -8,10 +8,10 @@ RbpRun *rbp_tile_run(const RbpMask *mask, GCancellable *cancellable, GError **er
   g_autoptr(GArray) rects = rbp_tiling_of_mask(mask, cancellable);
   if (g_cancellable_set_error_if_cancelled(cancellable, error))
     return NULL;
-  g_autoptr(RbpBlanket) blanket = rbp_blanket_new(mask, rbp_rects(rects), (int)rects->len);
+  g_autoptr(RbpBlanket) blanket = rbp_blanket_new(RBP_PLAIN(mask), rbp_rects(rects), (int)rects->len);
   RbpOptions options = rbp_options_default(&rbp_tile_method);
   options.k = blanket->count;
-  RbpRun *run = rbp_run_new(mask, &options, RBP_FRAME_BUDGET);
+  RbpRun *run = rbp_run_new(RBP_PLAIN(mask), &options, RBP_FRAME_BUDGET);
   RbpPicture *picture = rbp_picture_new();
   for (int i = 0; i < blanket->count; i++)
     rbp_picture_add_column(picture, blanket->rects[i], 1);

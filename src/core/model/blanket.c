@@ -18,7 +18,7 @@ static int compare_reading_order(const void *a, const void *b) {
   return (first > second) - (first < second);
 }
 
-RbpBlanket *rbp_blanket_new_for(const RbpProblem *problem, const RbpRect *rects, int count) {
+RbpBlanket *rbp_blanket_new(const RbpProblem *problem, const RbpRect *rects, int count) {
   RbpBlanket *blanket = g_atomic_rc_box_alloc0(sizeof(RbpBlanket) + count * sizeof(RbpRect));
   RbpPixelCosts left = rbp_problem_costs(problem, rbp_mask_frame(problem->mask));
   int pins = 0;
@@ -41,10 +41,6 @@ RbpBlanket *rbp_blanket_new_for(const RbpProblem *problem, const RbpRect *rects,
   blanket->error = rbp_problem_error(problem, blanket->uncovered, blanket->overflow);
   qsort(blanket->rects, count, sizeof(RbpRect), compare_reading_order);
   return blanket;
-}
-
-RbpBlanket *rbp_blanket_new(const RbpMask *mask, const RbpRect *rects, int count) {
-  return rbp_blanket_new_for(&(RbpProblem){.mask = mask}, rects, count);
 }
 
 RbpBlanket *rbp_blanket_ref(const RbpBlanket *blanket) {

@@ -20,10 +20,7 @@ typedef struct {
 gboolean rbp_blanket_is_valid(const RbpMask *mask, const RbpRect *rects, int count);
 
 /* Counts the error of valid rectangles from the pixels themselves. @count may be 0. */
-RbpBlanket *rbp_blanket_new_for(const RbpProblem *problem, const RbpRect *rects, int count);
-
-/* The same in the plain problem. */
-RbpBlanket *rbp_blanket_new(const RbpMask *mask, const RbpRect *rects, int count);
+RbpBlanket *rbp_blanket_new(const RbpProblem *problem, const RbpRect *rects, int count);
 
 RbpBlanket *rbp_blanket_ref(const RbpBlanket *blanket);
 void rbp_blanket_unref(RbpBlanket *blanket);
@@ -32,9 +29,12 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpBlanket, rbp_blanket_unref)
 /* The index of the rectangle that holds the pixel, or -1. */
 int rbp_blanket_find(const RbpBlanket *blanket, int x, int y);
 
-/* Whether @a is a better answer than @b. */
-static inline gboolean rbp_blanket_is_better(const RbpBlanket *a, const RbpBlanket *b) {
-  return a->obeys && (!b->obeys || a->error < b->error);
+/* The error of a blanket that breaks a rule: more than any other. */
+#define RBP_NO_ERROR G_MAXINT64
+
+/* For comparing answers: the error, or RBP_NO_ERROR. */
+static inline RbpScore rbp_blanket_error(const RbpBlanket *blanket) {
+  return blanket->obeys ? blanket->error : RBP_NO_ERROR;
 }
 
 /* The error as a chart takes it: not a number, if the blanket is no answer. */

@@ -103,7 +103,7 @@ static RbpGrid *grid_of_pixels(Pixels *pixels, RbpRect frame) {
   return sum_gains(grid, pixels);
 }
 
-RbpGrid *rbp_grid_new_for(const RbpProblem *problem) {
+RbpGrid *rbp_grid_new(const RbpProblem *problem) {
   Pixels pixels = pixels_of(problem);
   return grid_of_pixels(&pixels, rbp_mask_frame(problem->mask));
 }
@@ -135,7 +135,7 @@ static gboolean is_like_above(const Pixels *pixels, RbpRect bounds, int y, guint
   return is_like;
 }
 
-RbpGrid *rbp_grid_new_reduced_for(const RbpProblem *problem) {
+RbpGrid *rbp_grid_new_reduced(const RbpProblem *problem) {
   const RbpRules *rules = &problem->rules;
   Pixels pixels = pixels_of(problem);
   RbpRect bounds = useful_bounds(problem);
@@ -154,14 +154,6 @@ RbpGrid *rbp_grid_new_reduced_for(const RbpProblem *problem) {
   grid->xs[grid->width] = bounds.right;
   grid->ys[grid->height] = bounds.bottom;
   return sum_gains(grid, &pixels);
-}
-
-RbpGrid *rbp_grid_new(const RbpMask *mask) {
-  return rbp_grid_new_for(&(RbpProblem){.mask = mask});
-}
-
-RbpGrid *rbp_grid_new_reduced(const RbpMask *mask) {
-  return rbp_grid_new_reduced_for(&(RbpProblem){.mask = mask});
 }
 
 RbpGrid *rbp_grid_new_coarser(const RbpGrid *grid, int factor) {

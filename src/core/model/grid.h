@@ -29,17 +29,13 @@ typedef struct {
 } RbpGrid;
 
 /* One cell for each pixel. */
-RbpGrid *rbp_grid_new_for(const RbpProblem *problem);
+RbpGrid *rbp_grid_new(const RbpProblem *problem);
 
 /* Cropped to what gains, with identical neighbouring rows and columns merged. This keeps the optimum: in a
  * strip of identical columns, the column that a blanket covers best can be copied across the strip. That
  * changes sizes, so under limits on them nothing is merged, and only as much is cropped as no useful
  * rectangle needs. */
-RbpGrid *rbp_grid_new_reduced_for(const RbpProblem *problem);
-
-/* The same two for the plain problem. */
-RbpGrid *rbp_grid_new(const RbpMask *mask);
-RbpGrid *rbp_grid_new_reduced(const RbpMask *mask);
+RbpGrid *rbp_grid_new_reduced(const RbpProblem *problem);
 
 /* The grid must have required pixels. Every bound that was found with another bonus still holds. */
 void rbp_grid_set_bonus(RbpGrid *grid, RbpScore bonus);

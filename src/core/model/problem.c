@@ -45,10 +45,6 @@ RbpProblem *rbp_problem_new(const RbpProblem *parts) {
   return problem;
 }
 
-RbpProblem *rbp_problem_new_plain(const RbpMask *mask) {
-  return rbp_problem_new(&(RbpProblem){.mask = mask});
-}
-
 RbpProblem *rbp_problem_ref(const RbpProblem *problem) {
   return g_atomic_rc_box_acquire((RbpProblem *)problem);
 }
@@ -86,7 +82,7 @@ gboolean rbp_problem_equal(const RbpProblem *a, const RbpProblem *b) {
 }
 
 gboolean rbp_problem_is_plain(const RbpProblem *problem) {
-  return rbp_problem_equal(problem, &(RbpProblem){.mask = problem->mask});
+  return rbp_problem_equal(problem, RBP_PLAIN(problem->mask));
 }
 
 RbpPixelCosts rbp_problem_costs(const RbpProblem *problem, RbpRect rect) {

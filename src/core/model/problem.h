@@ -26,6 +26,9 @@ typedef struct {
   int pin_count;
 } RbpProblem;
 
+/* The problem of a mask with no rules, for use as an argument. It lasts to the end of the enclosing block. */
+#define RBP_PLAIN(shape) (&(const RbpProblem){.mask = (shape)})
+
 /* Fails, naming the cause, if a zone has another size than the mask, if a pin is empty, leaves the mask or
  * overlaps another, or if rbp_rules_check() does. */
 gboolean rbp_problem_check(const RbpProblem *parts, GError **error);
@@ -33,9 +36,8 @@ gboolean rbp_problem_check(const RbpProblem *parts, GError **error);
 /* Shares the masks of @parts and copies its pins. Its zones and pins must pass the check. An empty zone
  * becomes NULL. */
 RbpProblem *rbp_problem_new(const RbpProblem *parts);
-RbpProblem *rbp_problem_new_plain(const RbpMask *mask);
 
-/* Only for what those two made. */
+/* Only for what that made. */
 RbpProblem *rbp_problem_ref(const RbpProblem *problem);
 void rbp_problem_unref(RbpProblem *problem);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpProblem, rbp_problem_unref)

@@ -182,8 +182,8 @@ RbpRun *rbp_run_of_proof(const Proof *proof, gsize budget, GError **error) {
   }
   RbpOptions options = rbp_options_default(rbp_methods);
   options.k = proof->k;
-  g_autoptr(RbpRun) run = rbp_run_new_for(problem, &options, budget);
-  g_autoptr(RbpBlanket) blanket = rbp_blanket_new_for(problem, rbp_rects(rects), proof->rect_count);
+  g_autoptr(RbpRun) run = rbp_run_new(problem, &options, budget);
+  g_autoptr(RbpBlanket) blanket = rbp_blanket_new(problem, rbp_rects(rects), proof->rect_count);
   gboolean is_blanket = blanket->obeys && blanket->count <= proof->k;
   if ((proof->error != PROOF_NULL && (!is_blanket || blanket->error != proof->error)) ||
       (is_blanket && (proof->lower_bound == PROOF_NULL || proof->lower_bound > blanket->error))) {

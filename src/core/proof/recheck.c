@@ -46,13 +46,12 @@ static RbpRun *solve_again(RbpRun *run, GCancellable *cancellable, GError **erro
       return g_steal_pointer(&again);
     if (g_cancellable_set_error_if_cancelled(cancellable, error))
       return NULL;
-    if (rbp_measure_error(again) < claim) {
+    if (rbp_run_error(again) < claim) {
       rbp_fail(error, RBP_ERROR_INPUT, _("the run’s claim is false: there is a blanket with error %lld"),
                result->blanket->error);
       return NULL;
     }
-    if (result->status != RBP_STATUS_FEASIBLE ||
-        !rbp_blanket_is_better(result->blanket, rbp_run_best(start))) {
+    if (result->status != RBP_STATUS_FEASIBLE || rbp_run_error(again) >= rbp_run_error(start)) {
       rbp_fail(error, RBP_ERROR_LIMIT, _("solving it again did not reach the run’s bound within %.0f s"),
                seconds);
       return NULL;

@@ -27,7 +27,7 @@ struct RbpRun {
   RbpResult result;
 };
 
-RbpRun *rbp_run_new_for(const RbpProblem *problem, const RbpOptions *options, gsize budget) {
+RbpRun *rbp_run_new(const RbpProblem *problem, const RbpOptions *options, gsize budget) {
   RbpRun *run = g_atomic_rc_box_new0(RbpRun);
   run->problem = rbp_problem_new(problem);
   run->options = *options;
@@ -38,15 +38,11 @@ RbpRun *rbp_run_new_for(const RbpProblem *problem, const RbpOptions *options, gs
   run->pictures = g_array_new(FALSE, FALSE, sizeof(Kept));
   run->blankets = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_blanket_unref);
   run->certificates = g_ptr_array_new_with_free_func(g_free);
-  RbpBlanket *pins = rbp_blanket_new_for(problem, problem->pins, problem->pin_count);
+  RbpBlanket *pins = rbp_blanket_new(problem, problem->pins, problem->pin_count);
   pins->obeys &= pins->count <= options->k;
   g_ptr_array_add(run->blankets, pins);
   run->stride = 1;
   return run;
-}
-
-RbpRun *rbp_run_new(const RbpMask *mask, const RbpOptions *options, gsize budget) {
-  return rbp_run_new_for(&(RbpProblem){.mask = mask}, options, budget);
 }
 
 RbpRun *rbp_run_ref(RbpRun *run) {
@@ -149,6 +145,15 @@ static const RbpBlanket *latest_blanket(const RbpRun *run) {
 const RbpBlanket *rbp_run_best(RbpRun *run) {
   LOCK(run);
   return latest_blanket(run);
+}
+
+RbpScore rbp_run_error(RbpRun *run) {
+  return rbp_blanket_error(rbp_run_best(run));
+}
+
+RbpScore rbp_run_bound(RbpRun *run) {
+  int rounds = rbp_run_rounds(run);
+  return rounds > 0 ? rbp_run_frame(run, rounds).lower_bound : RBP_NO_BOUND;
 }
 
 const RbpResult *rbp_run_result(RbpRun *run) {

@@ -23,10 +23,8 @@ typedef enum {
 
 /* Once its frames hold @budget bytes, the run thins their pictures evenly. It always keeps every number.
  * With a budget of 0 it has no pictures. */
-RbpRun *rbp_run_new_for(const RbpProblem *problem, const RbpOptions *options, gsize budget);
+RbpRun *rbp_run_new(const RbpProblem *problem, const RbpOptions *options, gsize budget);
 
-/* The same for the plain problem. */
-RbpRun *rbp_run_new(const RbpMask *mask, const RbpOptions *options, gsize budget);
 RbpRun *rbp_run_ref(RbpRun *run);
 void rbp_run_unref(RbpRun *run);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpRun, rbp_run_unref)
@@ -56,6 +54,12 @@ RbpDecision rbp_run_decision_taken(RbpRun *run, int round);
 /* The best blanket so far, at first just the pins. Until it obeys, there is none. It lives as long as the
  * run. */
 const RbpBlanket *rbp_run_best(RbpRun *run);
+
+/* Its error, or RBP_NO_ERROR. */
+RbpScore rbp_run_error(RbpRun *run);
+
+/* The bound of the latest round, or RBP_NO_BOUND. */
+RbpScore rbp_run_bound(RbpRun *run);
 
 /* NULL until the run has ended. */
 const RbpResult *rbp_run_result(RbpRun *run);

@@ -160,7 +160,7 @@ static GArray *collect_pieces(const Tiler *self) {
 }
 
 int rbp_tiling_count(const RbpMask *mask, GCancellable *cancellable) {
-  g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(mask);
+  g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(RBP_PLAIN(mask));
   g_autofree guint8 *points = g_malloc0_n(grid->width + 1, grid->height + 1);
   return plan(&(Tiler){grid, grid->width + 1, .points = points}, RBP_MAX_TILES, cancellable);
 }
@@ -180,7 +180,7 @@ GArray *rbp_tiling_find(const RbpGrid *grid, int most) {
 }
 
 GArray *rbp_tiling_of_mask(const RbpMask *mask, GCancellable *cancellable) {
-  g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(mask);
+  g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(RBP_PLAIN(mask));
   g_autoptr(GArray) cells = find(grid, RBP_MAX_PIXELS, cancellable);
   return cells ? rbp_grid_to_pixel_list(grid, rbp_rects(cells), (int)cells->len) : NULL;
 }

@@ -89,7 +89,7 @@ static RbpBlanket *read_blanket(Reader *reader) {
       (count > RBP_MAX_K ? are_disjoint : rbp_blanket_is_valid)(mask, rbp_rects(rects), count);
   if (!rbp_line_reader_require(reader->lines, is_valid, "best"))
     return NULL;
-  g_autoptr(RbpBlanket) blanket = rbp_blanket_new_for(problem, rbp_rects(rects), count);
+  g_autoptr(RbpBlanket) blanket = rbp_blanket_new(problem, rbp_rects(rects), count);
   blanket->obeys &= count <= k;
   return rbp_line_reader_require(reader->lines, blanket->obeys || count == problem->pin_count, "best")
              ? g_steal_pointer(&blanket)
@@ -241,12 +241,12 @@ static RbpRun *read_run(RbpLineReader *lines, char **name) {
   if (lines->fault)
     return NULL;
   g_autoptr(RbpProblem) problem =
-      version > 1 ? rbp_stored_rules_read(lines, mask) : rbp_problem_new_plain(mask);
+      version > 1 ? rbp_stored_rules_read(lines, mask) : rbp_problem_new(RBP_PLAIN(mask));
   if (!problem)
     return NULL;
   /* Twice the budget, so that whatever fitted when the run was made is kept whole. */
   Reader reader = {.lines = lines,
-                   .run = rbp_run_new_for(problem, &options, 2 * RBP_FRAME_BUDGET),
+                   .run = rbp_run_new(problem, &options, 2 * RBP_FRAME_BUDGET),
                    .has_rules = !rbp_problem_is_plain(problem)};
   read_body(&reader);
   return reader.run;
