@@ -86,10 +86,11 @@ RbpRun *rbp_batch_solve(RbpBatch *batch, const char *file, const RbpProblem *pro
   g_autofree char *short_name = g_filename_display_basename(file);
   g_autofree char *title = g_strdup_printf("%s · K = %d · %s · ", short_name, options->k, method);
   RbpRun *run = rbp_sweep_step_new(problem, options, earlier);
-  rbp_watch_solve(run, earlier, title);
-  if (tells_more(run, batch->certificate)) {
-    g_clear_pointer(&batch->certificate, rbp_run_unref);
-    batch->certificate = rbp_run_ref(run);
+  rbp_solve_monitored(run, earlier, NULL, rbp_progress_monitor(title));
+  rbp_progress_end(run);
+  if (tells_more(run, batch->best_run)) {
+    g_clear_pointer(&batch->best_run, rbp_run_unref);
+    batch->best_run = rbp_run_ref(run);
   }
   rbp_rows_add(batch->table, kind_of(batch), name, run, -1);
   if (batch->format == RBP_OUTPUT_JSON)
@@ -100,7 +101,7 @@ RbpRun *rbp_batch_solve(RbpBatch *batch, const char *file, const RbpProblem *pro
 }
 
 void rbp_batch_close_file(RbpBatch *batch, const char *file) {
-  g_autoptr(RbpRun) run = g_steal_pointer(&batch->certificate);
+  g_autoptr(RbpRun) run = g_steal_pointer(&batch->best_run);
   if (run && !rbp_run_best(run)->obeys) {
     rbp_console_advise_loosening(file, run);
     batch->has_miss = TRUE;
@@ -114,7 +115,7 @@ RbpExit rbp_batch_status(const RbpBatch *batch, RbpExit status, gboolean is_writ
 }
 
 gboolean rbp_batch_may_go_on(const RbpBatch *batch) {
-  return !batch->has_failed && !rbp_watch_was_interrupted();
+  return !batch->has_failed && !rbp_progress_was_interrupted();
 }
 
 gboolean rbp_batch_end(RbpBatch *batch, const char *closing) {

@@ -10,10 +10,10 @@ GArray *rbp_parse_k_list(const char *text, GError **error);
 typedef struct {
   RbpOutput format;
   RbpTextTable *table;
-  guint printed; /* rows of the sheet, the header among them */
+  guint printed; /* rows of the table, the header among them */
   gboolean has_failed;
-  gboolean has_miss;   /* some file got no blanket from any of its runs */
-  RbpRun *certificate; /* of the current file: a run with a blanket, or else its most telling one */
+  gboolean has_miss; /* some file got no blanket from any of its runs */
+  RbpRun *best_run;  /* of the current file: one with a blanket, or else the one that rules out most */
 } RbpBatch;
 
 RbpBatch rbp_batch_begin(RbpOutput format, gboolean with_header);

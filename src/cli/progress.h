@@ -1,13 +1,14 @@
-/* Waiting for a run in a terminal: progress, and Ctrl+C. */
+/* Waiting for runs in a terminal: the progress line, and Ctrl+C. */
 #pragma once
 
-#include "run/job.h"
+#include "methods/solve.h"
 
-/* Solves @run, showing progress after @title. Ctrl+C or SIGTERM cancels it, and every later run too; a second
- * one ends the program. */
-void rbp_watch_solve(RbpRun *run, RbpRun *earlier, const char *title);
+/* The monitor of every run of this process. It shows progress after @title, which must outlast the runs, or
+ * after their K if that is NULL. Ctrl+C or SIGTERM cancels the run and all later ones; a second one ends the
+ * program. */
+RbpMonitor *rbp_progress_monitor(const char *title);
 
-/* The same as an RbpDriver. */
-gboolean rbp_watch_drive(RbpRun *run, RbpRun *earlier, const RbpScore *max_error, gpointer unused);
+/* Clears the progress line, and says why the finished @run gave up, if it did. */
+void rbp_progress_end(RbpRun *run);
 
-gboolean rbp_watch_was_interrupted(void);
+gboolean rbp_progress_was_interrupted(void);

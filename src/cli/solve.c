@@ -32,10 +32,13 @@ static RbpRun *solve(const RbpProblem *problem, const RbpOptions *options, const
   gsize budget = rbp_outputs_need_pictures(outputs) ? RBP_FRAME_BUDGET : 0;
   if (!percent) {
     RbpRun *run = rbp_run_new(problem, options, budget);
-    rbp_watch_solve(run, NULL, "");
+    rbp_solve_monitored(run, NULL, NULL, rbp_progress_monitor(""));
+    rbp_progress_end(run);
     return run;
   }
-  g_auto(RbpFewest) fewest = rbp_fewest_search(problem, options, *percent, budget, rbp_watch_drive, NULL);
+  g_auto(RbpFewest) fewest =
+      rbp_fewest_search(problem, options, *percent, budget, NULL, rbp_progress_monitor(NULL));
+  rbp_progress_end(fewest.run);
   g_autofree char *note = rbp_fewest_describe(&fewest);
   rbp_console_note(NULL, note);
   outputs->search = search_to_object(&fewest);

@@ -2,6 +2,7 @@
 
 #include "methods/measures.h"
 #include "proof/proof.h"
+#include "question.h"
 #include "run/trace.h"
 
 struct RbpAnswer {
@@ -109,6 +110,7 @@ RbpRun *rbp_answer_run(const RbpAnswer *answer) {
 }
 
 void rbp_answer_free(RbpAnswer *answer) {
+  RBP_ENTER_LIBRARY();
   if (!answer)
     return;
   rbp_run_unref(answer->run);
@@ -138,6 +140,7 @@ double rbp_answer_number(const RbpAnswer *answer, const char *name) {
 }
 
 int rbp_answer_series(const RbpAnswer *answer, const char *name, double *values, int capacity) {
+  RBP_ENTER_LIBRARY();
   for (int column = 0; answer && column < RBP_TRACE_COLUMNS; column++) {
     if (g_strcmp0(name, rbp_trace_names[column]) != 0)
       continue;

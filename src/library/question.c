@@ -16,6 +16,7 @@ const char *rbp_version(void) {
 }
 
 RbpQuestion *rbp_question_new(void) {
+  RBP_ENTER_LIBRARY();
   RbpQuestion *self = g_new0(RbpQuestion, 1);
   self->pins = g_array_new(FALSE, FALSE, sizeof(RbpRect));
   self->start = g_array_new(FALSE, FALSE, sizeof(RbpRect));
@@ -24,6 +25,7 @@ RbpQuestion *rbp_question_new(void) {
 }
 
 void rbp_question_free(RbpQuestion *question) {
+  RBP_ENTER_LIBRARY();
   if (!question)
     return;
   g_clear_pointer(&question->bytes, rbp_mask_unref);
@@ -65,12 +67,14 @@ static gboolean set_bytes(RbpMask **place, const guint8 *pixels, int width, int 
 
 RbpCode rbp_question_set_mask(RbpQuestion *question, const unsigned char *pixels, int width, int height,
                               ptrdiff_t stride) {
+  RBP_ENTER_LIBRARY();
   return code_of(question &&
                  set_bytes(&question->bytes, pixels, width, height, stride, rbp_question_begin(question)));
 }
 
 RbpCode rbp_question_set_zone(RbpQuestion *question, const char *zone, const unsigned char *pixels, int width,
                               int height, ptrdiff_t stride) {
+  RBP_ENTER_LIBRARY();
   if (!question)
     return RBP_BAD_ARGUMENT;
   GError **error = rbp_question_begin(question);
@@ -97,14 +101,17 @@ static gboolean set_boxes(GArray *rects, const int *boxes, int count, GError **e
 }
 
 RbpCode rbp_question_set_pins(RbpQuestion *question, const int *boxes, int count) {
+  RBP_ENTER_LIBRARY();
   return code_of(question && set_boxes(question->pins, boxes, count, rbp_question_begin(question)));
 }
 
 RbpCode rbp_question_set_start(RbpQuestion *question, const int *boxes, int count) {
+  RBP_ENTER_LIBRARY();
   return code_of(question && set_boxes(question->start, boxes, count, rbp_question_begin(question)));
 }
 
 RbpCode rbp_question_set_callback(RbpQuestion *question, RbpCallback callback, void *data) {
+  RBP_ENTER_LIBRARY();
   if (!question)
     return RBP_BAD_ARGUMENT;
   rbp_question_begin(question);
@@ -136,6 +143,7 @@ static gboolean check_option(const char *name, const char *value, GError **error
 }
 
 RbpCode rbp_question_set_option(RbpQuestion *question, const char *name, const char *value) {
+  RBP_ENTER_LIBRARY();
   if (!question || !check_option(name, value, rbp_question_begin(question)))
     return RBP_BAD_ARGUMENT;
   if (value)

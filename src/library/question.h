@@ -2,7 +2,13 @@
 #pragma once
 
 #include "rbp.h"
+#include "run/fork-guard.h"
 #include "run/run.h"
+
+/* Opens every exported function that calls GLib. */
+#define RBP_ENTER_LIBRARY()                                                                                  \
+  rbp_fork_guard_install();                                                                                  \
+  RBP_BLOCK_FORKS(TRUE)
 
 struct RbpQuestion {
   RbpMask *bytes; /* the mask as it was given, with any values */

@@ -4,7 +4,8 @@
  *
  * Any number of threads may solve at once, each with a question of its own. An answer never changes, so any
  * thread may read it. The library prints nothing, and leaves the locale, signal handlers and GLPK problems of
- * its host alone. It copies whatever it is given.
+ * its host alone. It copies whatever it is given. A process may fork while other threads solve: fork() waits
+ * until they reach a safe point, and the child can use the library too.
  *
  * A box is four ints: x, y, width and height, in pixels from the top left. */
 #ifndef RBP_H

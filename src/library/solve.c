@@ -1,7 +1,6 @@
 /* From a question to its answer. */
 #include "methods/solve.h"
 #include "answer.h"
-#include "methods/measures.h"
 #include "methods/tile.h"
 #include "model/error.h"
 #include "proof/proof.h"
@@ -13,45 +12,20 @@
 typedef struct {
   const RbpQuestion *question;
   gint64 started;
-  gboolean was_cancelled, lacks_thread;
-  RbpRun *first_start; /* for a run that has no better one; or NULL */
-
-  /* The run in hand. A tiling has none until it has ended. */
-  RbpRun *run, *earlier;
-  const RbpScore *max_error;
 } Call;
 
-static gboolean look(gpointer data) {
-  Call *call = data;
+/* Reports to the host's callback. @run is NULL for a tiling or a check. */
+static gboolean report_progress(RbpRun *run, gpointer data) {
+  const Call *call = data;
   RbpProgress progress = {1e-6 * (double)(g_get_monotonic_time() - call->started), NAN, NAN, 0, 0};
-  if (call->run) {
-    RbpScore bound = rbp_run_bound(call->run);
+  if (run) {
+    RbpScore bound = rbp_run_bound(run);
     progress.lower_bound = bound == RBP_NO_BOUND ? NAN : (double)bound;
-    progress.error = rbp_blanket_plotted(rbp_run_best(call->run));
-    progress.k = rbp_run_options(call->run)->k;
-    progress.rounds = rbp_run_rounds(call->run);
+    progress.error = rbp_blanket_plotted(rbp_run_best(run));
+    progress.k = rbp_run_options(run)->k;
+    progress.rounds = rbp_run_rounds(run);
   }
-  const RbpQuestion *question = call->question;
-  call->was_cancelled =
-      call->was_cancelled || (question->callback && question->callback(&progress, question->data));
-  return !call->was_cancelled && !rbp_fewest_is_decided(call->run, call->max_error);
-}
-
-static void solve(gpointer data, GCancellable *cancellable) {
-  Call *call = data;
-  rbp_solve(call->run, (RbpSetting){.cancellable = cancellable, .earlier = call->earlier});
-}
-
-/* An RbpDriver. Once the call is over, a run still gets a result, but no method starts. */
-static gboolean drive(RbpRun *run, RbpRun *earlier, const RbpScore *max_error, gpointer data) {
-  Call *call = data;
-  call->run = run;
-  call->earlier = earlier ? earlier : call->first_start;
-  call->max_error = max_error;
-  call->lacks_thread = call->lacks_thread || (!call->was_cancelled && !rbp_work_apart(solve, look, call));
-  if (!rbp_run_result(run))
-    rbp_run_finish(run, (RbpResult){.status = RBP_STATUS_CANCELLED, .lower_bound = RBP_NO_BOUND});
-  return !call->was_cancelled && !call->lacks_thread;
+  return !call->question->callback || !call->question->callback(&progress, call->question->data);
 }
 
 /* A run that has nothing but the boxes to start from as its blanket. */
@@ -92,6 +66,7 @@ static RbpCode no_thread(RbpQuestion *question) {
 }
 
 RbpCode rbp_question_solve(RbpQuestion *question, const RbpAnswer *earlier, RbpAnswer **answer) {
+  RBP_ENTER_LIBRARY();
   RbpPosed posed;
   if (!begin(question, answer) || !rbp_question_pose(question, TRUE, &posed, &question->error))
     return RBP_BAD_ARGUMENT;
@@ -101,23 +76,22 @@ RbpCode rbp_question_solve(RbpQuestion *question, const RbpAnswer *earlier, RbpA
     start = run_of_start(question->start, &posed, &question->error);
   if (question->error)
     return RBP_BAD_ARGUMENT;
-  Call call = {question, g_get_monotonic_time(), .first_start = start};
+  RbpMonitor monitor = {report_progress, .data = &(Call){question, g_get_monotonic_time()}};
   g_auto(RbpFewest) found = {0};
   if (isnan(posed.percent)) {
     found.run = rbp_run_new(problem, &posed.options, 0);
-    drive(found.run, NULL, NULL, &call);
+    rbp_solve_monitored(found.run, start, NULL, &monitor);
   } else {
-    found = rbp_fewest_search(problem, &posed.options, posed.percent, 0, drive, &call);
+    found = rbp_fewest_search(problem, &posed.options, posed.percent, 0, start, &monitor);
   }
-  if (call.lacks_thread)
+  if (monitor.lacks_thread)
     return no_thread(question);
   *answer = rbp_answer_new(found.run, isnan(posed.percent) ? NULL : &found);
   return RBP_OK;
 }
 
-/* Work that has no run to look at until it has ended. */
+/* Work that has no rounds to report. */
 typedef struct {
-  Call call;
   const RbpMask *mask; /* to tile, or */
   GBytes *proof;       /* to verify */
   RbpRun *run;
@@ -130,10 +104,16 @@ static void do_task(gpointer data, GCancellable *cancellable) {
                           : rbp_tile_run(self->mask, cancellable, NULL);
 }
 
+static gboolean poll_task(gpointer call) {
+  return report_progress(NULL, call);
+}
+
 static RbpCode answer_task(RbpQuestion *question, Task task, RbpAnswer **answer) {
-  task.call = (Call){question, g_get_monotonic_time(), .run = NULL};
-  if (!rbp_work_apart(do_task, look, &task))
+  g_autoptr(GCancellable) cancellable = g_cancellable_new();
+  RbpWorker *worker = rbp_worker_start(do_task, &task, cancellable, NULL);
+  if (!worker)
     return no_thread(question);
+  rbp_worker_join_polling(worker, poll_task, &(Call){question, g_get_monotonic_time()});
   g_autoptr(RbpRun) run = task.run;
   g_autoptr(GError) refusal = task.refusal;
   if (!run && (!refusal || g_error_matches(refusal, G_IO_ERROR, G_IO_ERROR_CANCELLED))) {
@@ -148,6 +128,7 @@ static RbpCode answer_task(RbpQuestion *question, Task task, RbpAnswer **answer)
 }
 
 RbpCode rbp_question_tile(RbpQuestion *question, RbpAnswer **answer) {
+  RBP_ENTER_LIBRARY();
   RbpPosed posed;
   if (!begin(question, answer) || !rbp_question_pose(question, FALSE, &posed, &question->error))
     return RBP_BAD_ARGUMENT;
@@ -160,17 +141,19 @@ RbpCode rbp_question_tile(RbpQuestion *question, RbpAnswer **answer) {
 }
 
 RbpCode rbp_question_verify(RbpQuestion *question, const char *proof, size_t size, RbpAnswer **answer) {
+  RBP_ENTER_LIBRARY();
   if (!begin(question, answer))
     return RBP_BAD_ARGUMENT;
   if (!proof) {
     rbp_fail(&question->error, RBP_ERROR_USAGE, _("the proof is missing"));
     return RBP_BAD_ARGUMENT;
   }
-  g_autoptr(GBytes) text = g_bytes_new_static(proof, size);
+  g_autoptr(GBytes) text = g_bytes_new(proof, size); /* Python may free its own while it shuts down */
   return answer_task(question, (Task){.proof = text}, answer);
 }
 
 RbpCode rbp_find_blanket(const unsigned char *pixels, int width, int height, int k, RbpAnswer **answer) {
+  RBP_ENTER_LIBRARY();
   RbpQuestion *question = rbp_question_new();
   g_autofree char *count = g_strdup_printf("%d", k);
   gboolean is_posed = begin(question, answer) &&

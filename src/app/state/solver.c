@@ -1,6 +1,9 @@
 #include "state/solver.h"
 
 #include "methods/solve.h"
+#include "run/worker-thread.h"
+
+#include <glib/gi18n.h>
 
 #define POLL_MILLISECONDS 80
 
@@ -47,34 +50,56 @@ static gboolean on_poll(gpointer data) {
   return G_SOURCE_CONTINUE;
 }
 
+/* One run on its thread. It may outlive the solver. */
+typedef struct {
+  GWeakRef solver;
+  RbpWorker *worker;
+  RbpRun *run, *earlier;
+  gboolean own_clock;
+} Task;
+
+static void solve_task(gpointer data, GCancellable *cancellable) {
+  Task *task = data;
+  rbp_solve(task->run, (RbpSetting){cancellable, task->earlier, task->own_clock});
+}
+
 static void start_if_free(RbpSolver *self);
 
-static void on_solved(GObject *source, GAsyncResult *result, gpointer data) {
-  g_autofree GWeakRef *reference = data;
-  g_autoptr(RbpSolver) self = g_weak_ref_get(reference);
-  g_weak_ref_clear(reference);
+static gboolean on_solved(gpointer data) {
+  g_autofree Task *task = data;
+  g_autoptr(RbpSolver) self = g_weak_ref_get(&task->solver);
+  g_autoptr(RbpRun) run = task->run;
+  g_weak_ref_clear(&task->solver);
+  g_clear_pointer(&task->worker, rbp_worker_join);
+  g_clear_pointer(&task->earlier, rbp_run_unref);
   threads--;
   if (!self)
-    return;
+    return G_SOURCE_REMOVE;
   g_clear_handle_id(&self->poll, g_source_remove);
-  if (rbp_solve_finish(result) != self->run) {
+  if (run == self->run) {
+    self->is_busy = FALSE;
+    rbp_observable_emit(self);
+  } else {
     start_if_free(self);
-    return;
   }
-  self->is_busy = FALSE;
-  g_clear_pointer(&self->earlier, rbp_run_unref);
-  rbp_observable_emit(self);
+  return G_SOURCE_REMOVE;
 }
 
 static void start_if_free(RbpSolver *self) {
   if (!self->is_busy || self->poll)
     return;
-  GWeakRef *reference = g_new(GWeakRef, 1);
-  g_weak_ref_init(reference, self);
+  Task *task = g_new(Task, 1);
+  *task = (Task){.run = rbp_run_ref(self->run), g_steal_pointer(&self->earlier), self->own_clock};
+  g_weak_ref_init(&task->solver, self);
   threads++;
   self->poll = g_timeout_add_full(G_PRIORITY_DEFAULT_IDLE, POLL_MILLISECONDS, on_poll, self, NULL);
-  rbp_solve_async(self->run, (RbpSetting){self->cancellable, self->earlier, self->own_clock}, on_solved,
-                  reference);
+  task->worker = rbp_worker_start(solve_task, task, self->cancellable, on_solved);
+  if (!task->worker) { /* The main thread must not solve, so the run ends with the reason. */
+    RbpJob job = rbp_job_begin(task->run, (RbpSetting){0});
+    rbp_control_fail(&job.control, _("no thread could be started. Raise the limit on memory or processes"));
+    rbp_job_end(&job);
+    g_idle_add(on_solved, task);
+  }
 }
 
 void rbp_solver_set_run(RbpSolver *self, RbpRun *run, RbpRun *earlier) {

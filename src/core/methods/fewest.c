@@ -4,7 +4,6 @@
 #include "methods/fewest.h"
 
 #include "methods/measures.h"
-#include "methods/solve.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -16,17 +15,12 @@
 typedef struct {
   const RbpProblem *problem;
   const RbpOptions *options;
-  RbpDriver drive;
-  gpointer data;
-  gboolean has_ended;
+  RbpRun *earlier;
+  RbpMonitor *monitor;
   gint64 started;
   RbpRun *short_of, *enough; /* the latest probes that were not good enough, and that were; or NULL */
   int low, high;             /* the greatest K that was not good enough, and the least that is; 0 for none */
 } Search;
-
-gboolean rbp_fewest_is_decided(RbpRun *run, const RbpScore *max_error) {
-  return max_error && (rbp_run_error(run) <= *max_error || rbp_run_bound(run) > *max_error);
-}
 
 gboolean rbp_fewest_parse_percent(const char *text, double *percent, GError **error) {
   char *end = NULL;
@@ -41,7 +35,8 @@ static double seconds_of(const Search *self) {
 }
 
 static gboolean may_go_on(const Search *self) {
-  return !self->has_ended && (self->options->time_limit == 0 || seconds_of(self) < self->options->time_limit);
+  return !self->monitor->is_cancelled &&
+         (self->options->time_limit == 0 || seconds_of(self) < self->options->time_limit);
 }
 
 static RbpOptions options_at(const Search *self, int k, double share) {
@@ -56,7 +51,7 @@ static void probe(Search *self, int k, RbpFewest *found) {
   RbpOptions options = options_at(self, k, PROBE_SHARE);
   options.gap = 0;
   RbpRun *run = rbp_sweep_step_new(self->problem, &options, self->short_of);
-  self->has_ended = !self->drive(run, self->short_of, &found->max_error, self->data);
+  rbp_solve_monitored(run, self->short_of ? self->short_of : self->earlier, &found->max_error, self->monitor);
   const RbpResult *result = rbp_run_result(run);
   gboolean is_enough = rbp_run_error(run) <= found->max_error;
   if (is_enough)
@@ -80,17 +75,18 @@ static RbpRun *conclude(const Search *self, RbpRun *last, int k, gsize budget) {
   RbpRun *run = rbp_run_new(self->problem, &options, budget);
   if (rbp_run_best(last)->obeys)
     rbp_run_set_best(run, rbp_run_best(last));
-  self->drive(run, last, NULL, self->data);
+  rbp_solve_monitored(run, last, NULL, self->monitor);
   return run;
 }
 
 RbpFewest rbp_fewest_search(const RbpProblem *problem, const RbpOptions *options, double percent,
-                            gsize budget, RbpDriver drive, gpointer data) {
+                            gsize budget, RbpRun *earlier, RbpMonitor *monitor) {
   RbpFewest found = {.percent = percent,
                      .limit = options->k,
                      .max_error = rbp_measure_max_error(problem, percent),
                      .ruled_out = CLAMP(problem->pin_count - 1, 0, options->k - 1)};
-  Search search = {problem, options, drive, data, .started = g_get_monotonic_time(), .low = found.ruled_out};
+  Search search = {
+      problem, options, earlier, monitor, .started = g_get_monotonic_time(), .low = found.ruled_out};
   probe(&search, search.low + 1, &found);
   while (!search.enough && search.low < options->k && may_go_on(&search))
     probe(&search, MIN(2 * search.low, options->k), &found);

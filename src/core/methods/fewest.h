@@ -1,7 +1,7 @@
 /* The search for the least K whose error is small enough. */
 #pragma once
 
-#include "run/run.h"
+#include "methods/solve.h"
 
 typedef struct {
   RbpRun *run; /* finished: at the least K that was good enough, or else at the greatest that was tried */
@@ -11,20 +11,14 @@ typedef struct {
   int ruled_out; /* it is proved that no K up to this is good enough */
 } RbpFewest;
 
-/* Solves the new @run, starting from @earlier or NULL. A probe has a @max_error, and should be cancelled
- * once rbp_fewest_is_decided(). Returns FALSE to end the search. */
-typedef gboolean (*RbpDriver)(RbpRun *run, RbpRun *earlier, const RbpScore *max_error, gpointer data);
-
-/* Whether @run so far shows if an error of @max_error can be had. FALSE for NULL. */
-gboolean rbp_fewest_is_decided(RbpRun *run, const RbpScore *max_error);
-
 /* Reads the option max-error. */
 gboolean rbp_fewest_parse_percent(const char *text, double *percent, GError **error);
 
 /* Good enough is at most @percent of the error of covering nothing. The K of @options is the most that is
- * tried, and their time limit is the whole search's. @budget is for the pictures of the final run. */
+ * tried, and their time limit is the whole search's. @budget is for the pictures of the final run.
+ * The first run starts from @earlier, which may be NULL. */
 RbpFewest rbp_fewest_search(const RbpProblem *problem, const RbpOptions *options, double percent,
-                            gsize budget, RbpDriver drive, gpointer data);
+                            gsize budget, RbpRun *earlier, RbpMonitor *monitor);
 void rbp_fewest_clear(RbpFewest *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpFewest, rbp_fewest_clear)
 

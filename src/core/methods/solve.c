@@ -1,11 +1,7 @@
 #include "methods/solve.h"
 
 #include "methods/registry.h"
-
-typedef struct {
-  RbpRun *run;
-  RbpSetting setting;
-} Work;
+#include "run/worker-thread.h"
 
 RbpRun *rbp_sweep_step_new(const RbpProblem *problem, const RbpOptions *options, RbpRun *earlier) {
   RbpRun *run = rbp_run_new(problem, options, 0);
@@ -29,37 +25,38 @@ void rbp_solve(RbpRun *run, RbpSetting setting) {
   rbp_job_end(&job);
 }
 
-static void work_free(gpointer data) {
-  Work *work = data;
-  rbp_run_unref(work->run);
-  g_clear_pointer(&work->setting.earlier, rbp_run_unref);
-  g_free(work);
+typedef struct {
+  RbpMonitor *monitor;
+  RbpRun *run, *earlier;
+  const RbpScore *max_error;
+} Task;
+
+static void solve_task(gpointer data, GCancellable *cancellable) {
+  Task *task = data;
+  rbp_solve(task->run, (RbpSetting){.cancellable = cancellable, .earlier = task->earlier});
 }
 
-/* Takes the task. */
-static gpointer solve_task(gpointer data) {
-  g_autoptr(GTask) task = data;
-  Work *work = g_task_get_task_data(task);
-  rbp_solve(work->run, work->setting);
-  g_task_return_boolean(task, TRUE);
-  return NULL;
+static gboolean poll_task(gpointer data) {
+  Task *task = data;
+  RbpMonitor *monitor = task->monitor;
+  monitor->is_cancelled = monitor->is_cancelled || !monitor->poll(task->run, monitor->data);
+  gboolean is_decided = task->max_error && (rbp_run_error(task->run) <= *task->max_error ||
+                                            rbp_run_bound(task->run) > *task->max_error);
+  return !monitor->is_cancelled && !is_decided;
 }
 
-/* GTask's own pool would wait for ever for a thread that a limit on memory or processes denies. */
-void rbp_solve_async(RbpRun *run, RbpSetting setting, GAsyncReadyCallback callback, gpointer data) {
-  GTask *task = g_task_new(NULL, setting.cancellable, callback, data);
-  Work *work = g_new(Work, 1);
-  *work = (Work){rbp_run_ref(run), setting};
-  if (setting.earlier)
-    rbp_run_ref(setting.earlier);
-  g_task_set_task_data(task, work, work_free);
-  GThread *thread = g_thread_try_new("rbp-solve", solve_task, task, NULL);
-  if (thread)
-    g_thread_unref(thread);
-  else
-    solve_task(task);
-}
-
-RbpRun *rbp_solve_finish(GAsyncResult *result) {
-  return ((Work *)g_task_get_task_data(G_TASK(result)))->run;
+void rbp_solve_monitored(RbpRun *run, RbpRun *earlier, const RbpScore *max_error, RbpMonitor *monitor) {
+  Task task = {monitor, run, earlier, max_error};
+  g_autoptr(GCancellable) cancellable = g_cancellable_new();
+  if (monitor->is_cancelled)
+    g_cancellable_cancel(cancellable);
+  RbpWorker *worker = rbp_worker_start(solve_task, &task, cancellable, NULL);
+  if (worker) {
+    rbp_worker_join_polling(worker, poll_task, &task);
+  } else if (monitor->may_use_caller) {
+    solve_task(&task, cancellable);
+  } else {
+    monitor->is_cancelled = monitor->lacks_thread = TRUE;
+    rbp_run_finish(run, (RbpResult){.status = RBP_STATUS_CANCELLED, .lower_bound = RBP_NO_BOUND});
+  }
 }

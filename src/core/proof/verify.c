@@ -2,6 +2,7 @@
 #include "model/error.h"
 #include "proof/open.h"
 #include "proof/proof.h"
+#include "run/fork-guard.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -12,6 +13,7 @@ static const char *translate(const char *format) {
 }
 
 static bool is_cancelled(void *cancellable) {
+  rbp_fork_guard_yield();
   return g_cancellable_is_cancelled(cancellable);
 }
 

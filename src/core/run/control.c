@@ -1,6 +1,7 @@
 #include "run/control.h"
 
 #include "model/error.h"
+#include "run/fork-guard.h"
 
 #include <glib/gi18n-lib.h>
 #include <time.h>
@@ -42,6 +43,7 @@ double rbp_control_seconds(const RbpControl *control) {
 }
 
 gboolean rbp_control_should_stop(RbpControl *control) {
+  rbp_fork_guard_yield();
   if (g_atomic_int_get(&control->stop_status) != NOT_STOPPED)
     return TRUE;
   if (g_cancellable_is_cancelled(control->cancellable))

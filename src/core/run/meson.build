@@ -1,5 +1,6 @@
 core_sources += files(
   'control.c',
+  'fork-guard.c',
   'frame.c',
   'job.c',
   'options.c',
