@@ -180,6 +180,8 @@ static void rbp_window_init(RbpWindow *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   g_autoptr(GMenuModel) examples = rbp_gallery_menu();
   g_menu_append_section(self->open_menu, _("Examples"), examples);
+  g_autoptr(GMenuModel) exports = rbp_export_menu_new();
+  gtk_menu_button_set_menu_model(GTK_MENU_BUTTON(self->export_button), exports);
   rbp_gallery_fill(self->gallery);
 }
 

@@ -1,11 +1,9 @@
 /* The arguments that the commands share. */
 #pragma once
 
-#include "io/mask/read.h"
+#include "console.h"
 #include "rule-arguments.h"
 #include "run/options.h"
-
-typedef enum { RBP_EXIT_OK, RBP_EXIT_FAILURE, RBP_EXIT_USAGE, RBP_EXIT_NO_BLANKET } RbpExit;
 
 typedef enum {
   RBP_OUTPUT_TEXT,

@@ -54,8 +54,8 @@ static void print_new_rows(RbpBatch *batch) {
   batch->printed = batch->table->rows->len;
 }
 
-RbpBatch rbp_batch_begin(RbpOutput format, gboolean with_header) {
-  RbpBatch batch = {format, .printed = !with_header};
+RbpBatch rbp_batch_begin(RbpOutput format, gboolean with_header, gboolean has_files) {
+  RbpBatch batch = {format, .printed = !with_header, .has_files = has_files};
   batch.table = rbp_rows_new(kind_of(&batch), FALSE);
   if (format == RBP_OUTPUT_JSON)
     print(&batch, "[\n");
@@ -65,7 +65,7 @@ RbpBatch rbp_batch_begin(RbpOutput format, gboolean with_header) {
 }
 
 static void print_object(RbpBatch *batch, const char *name, const char *method, RbpRun *run) {
-  JsonObject *object = rbp_result_to_object(run);
+  JsonObject *object = rbp_result_to_object(rbp_run_result(run));
   json_object_set_string_member(object, "file", name);
   json_object_set_string_member(object, "variant", method);
   g_autofree char *json = rbp_json_finish(object, FALSE);
@@ -92,7 +92,7 @@ RbpRun *rbp_batch_solve(RbpBatch *batch, const char *file, const RbpProblem *pro
     g_clear_pointer(&batch->best_run, rbp_run_unref);
     batch->best_run = rbp_run_ref(run);
   }
-  rbp_rows_add(batch->table, kind_of(batch), name, run, -1);
+  rbp_rows_add(batch->table, kind_of(batch), name, rbp_run_result(run), -1);
   if (batch->format == RBP_OUTPUT_JSON)
     print_object(batch, name, method, run);
   else if (batch->format != RBP_OUTPUT_LATEX)
@@ -103,7 +103,7 @@ RbpRun *rbp_batch_solve(RbpBatch *batch, const char *file, const RbpProblem *pro
 void rbp_batch_close_file(RbpBatch *batch, const char *file) {
   g_autoptr(RbpRun) run = g_steal_pointer(&batch->best_run);
   if (run && !rbp_run_best(run)->obeys) {
-    rbp_console_advise_loosening(file, run);
+    rbp_console_advise_loosening(file, rbp_run_result(run));
     batch->has_miss = TRUE;
   }
 }
@@ -115,7 +115,7 @@ RbpExit rbp_batch_status(const RbpBatch *batch, RbpExit status, gboolean is_writ
 }
 
 gboolean rbp_batch_may_go_on(const RbpBatch *batch) {
-  return !batch->has_failed && !rbp_progress_was_interrupted();
+  return (batch->has_files || !batch->has_failed) && !rbp_progress_was_interrupted();
 }
 
 gboolean rbp_batch_end(RbpBatch *batch, const char *closing) {

@@ -10,13 +10,14 @@ GArray *rbp_parse_k_list(const char *text, GError **error);
 typedef struct {
   RbpOutput format;
   RbpTextTable *table;
-  guint printed; /* rows of the table, the header among them */
-  gboolean has_failed;
-  gboolean has_miss; /* some file got no blanket from any of its runs */
-  RbpRun *best_run;  /* of the current file: one with a blanket, or else the one that rules out most */
+  guint printed;       /* rows of the table, the header among them */
+  gboolean has_files;  /* to be written at the end */
+  gboolean has_failed; /* to print */
+  gboolean has_miss;   /* some file got no blanket from any of its runs */
+  RbpRun *best_run;    /* of the current file: one with a blanket, or else the one that rules out most */
 } RbpBatch;
 
-RbpBatch rbp_batch_begin(RbpOutput format, gboolean with_header);
+RbpBatch rbp_batch_begin(RbpOutput format, gboolean with_header, gboolean has_files);
 
 /* Solves, and prints the row unless the format is LaTeX. Returns the new, finished run. */
 RbpRun *rbp_batch_solve(RbpBatch *batch, const char *file, const RbpProblem *problem,
@@ -25,7 +26,7 @@ RbpRun *rbp_batch_solve(RbpBatch *batch, const char *file, const RbpProblem *pro
 /* After the last run on a file. Says which rule to loosen if none had a blanket. */
 void rbp_batch_close_file(RbpBatch *batch, const char *file);
 
-/* FALSE after Ctrl+C, or once standard output has failed. */
+/* FALSE after Ctrl+C, or once standard output has failed and no file needs the runs. */
 gboolean rbp_batch_may_go_on(const RbpBatch *batch);
 
 /* The exit status, given what else went wrong, and whether all output was written. */
@@ -34,11 +35,7 @@ RbpExit rbp_batch_status(const RbpBatch *batch, RbpExit status, gboolean is_writ
 /* Ends the rows, and prints @closing after them unless that is NULL. FALSE if any output failed. */
 gboolean rbp_batch_end(RbpBatch *batch, const char *closing);
 
-#define RBP_BATCH_ENTRIES(paths, with_header)                                                                \
-  {"output", 'o',                                                                                            \
-   0,        G_OPTION_ARG_FILENAME_ARRAY,                                                                    \
-   (paths),  N_("Write a .png, .svg or .pdf figure, or a .csv or .tex table; may be repeated"),              \
-   "FILE"},                                                                                                  \
+#define RBP_HEADER_ENTRY(with_header)                                                                        \
   {                                                                                                          \
     "no-header", 0, G_OPTION_FLAG_REVERSE, G_OPTION_ARG_NONE, (with_header),                                 \
         N_("Print the rows without their header"), NULL                                                      \

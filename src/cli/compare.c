@@ -1,11 +1,11 @@
 #include "batch.h"
 #include "commands.h"
-#include "console.h"
+#include "destinations.h"
 #include "export/deviations.h"
-#include "export/rules.h"
 #include "methods/measures.h"
 #include "methods/registry.h"
 #include "model/error.h"
+#include "model/rule-list.h"
 #include "output.h"
 
 #include <glib/gi18n.h>
@@ -33,10 +33,7 @@ static gboolean check_paths(char **paths, const RbpArguments *arguments, const G
   if (paths && (arguments->files[1] || ks->len > 1))
     return rbp_fail(error, RBP_ERROR_USAGE,
                     _("-o shows one file at one K. For a table of many, redirect --format csv or latex"));
-  for (char **path = paths; path && *path; path++)
-    if (!rbp_output_check_path(RBP_SUBJECT_COMPARISON, *path, arguments->files[0], error))
-      return FALSE;
-  return TRUE;
+  return rbp_output_check_formats(RBP_SUBJECT_COMPARISON, paths, error);
 }
 
 /* The methods that obey the rules. To have named one that does not is bad usage. */
@@ -54,7 +51,7 @@ static GArray *choose_methods(Comparison *self, const char *file, const RbpProbl
 }
 
 static void compare_on(Comparison *self, const char *file, const RbpProblem *problem) {
-  g_autofree char *name = g_filename_display_name(file), *rules = rbp_rules_to_words(problem);
+  g_autofree char *name = g_filename_display_name(file), *rules = rbp_problem_to_words(problem);
   g_autoptr(GArray) methods = choose_methods(self, file, problem);
   for (guint i = 0; i < self->ks->len * methods->len && rbp_batch_may_go_on(&self->batch); i++) {
     RbpOptions options = g_array_index(methods, RbpOptions, i % methods->len);
@@ -65,7 +62,7 @@ static void compare_on(Comparison *self, const char *file, const RbpProblem *pro
     rbp_deviations_add(self->deviations, name, rules, options.k, method, rbp_run_error(run),
                        status == RBP_STATUS_OPTIMAL || status == RBP_STATUS_INFEASIBLE);
     if (self->export)
-      g_ptr_array_add(self->export->runs, rbp_run_ref(run));
+      rbp_export_add(self->export, rbp_run_result(run), run);
   }
   rbp_batch_close_file(&self->batch, file);
 }
@@ -104,7 +101,8 @@ static RbpExit run_compare(int argc, char **argv) {
       {"methods", 0, 0, G_OPTION_ARG_FILENAME, &list,
        N_("Methods joined by commas, each with any options of its own, as in bp,bp-classic:smoothing=0"),
        "LIST"},
-      RBP_BATCH_ENTRIES(&paths, &with_header),
+      rbp_output_entry(RBP_SUBJECT_COMPARISON, &paths),
+      RBP_HEADER_ENTRY(&with_header),
       {0},
   };
   g_auto(RbpArguments) arguments = {0};
@@ -115,10 +113,13 @@ static RbpExit run_compare(int argc, char **argv) {
   if (!ks || !parse_methods(list ? list : RBP_USUAL_METHODS, &arguments, methods, &error) ||
       !check_paths(paths, &arguments, ks, &error))
     return rbp_console_usage(error);
+  RbpExit refusal = rbp_destinations_check(&arguments, paths, NULL);
+  if (refusal != RBP_EXIT_OK)
+    return refusal;
 
   g_autoptr(RbpDeviations) deviations = rbp_deviations_new();
   g_autoptr(RbpExport) export = paths ? rbp_export_new(RBP_SUBJECT_COMPARISON, arguments.files[0]) : NULL;
-  Comparison comparison = {rbp_batch_begin(arguments.output, with_header),
+  Comparison comparison = {rbp_batch_begin(arguments.output, with_header, paths != NULL),
                            ks,
                            methods,
                            deviations,

@@ -5,8 +5,11 @@
 
 #include <errno.h>
 #include <glib/gi18n.h>
+#include <signal.h>
 #include <stdio.h>
 #include <unistd.h>
+
+static gboolean may_close;
 
 /* Everything is written as UTF-8, whatever the locale: g_print() would turn "·" into "?" in the C locale. */
 static void put_note(const char *text) {
@@ -31,14 +34,19 @@ void rbp_console_note(const char *path, const char *message) {
   put_note(line);
 }
 
-void rbp_console_advise_loosening(const char *path, RbpRun *run) {
-  g_autofree char *advice = rbp_advise_loosening(run);
+void rbp_console_advise_loosening(const char *path, const RbpResult *result) {
+  g_autofree char *advice = rbp_advise_loosening(result);
   rbp_console_note(path, advice);
+}
+
+void rbp_console_allow_closing(void) {
+  may_close = TRUE;
+  (void)signal(SIGPIPE, SIG_IGN);
 }
 
 gboolean rbp_console_print(const char *text) {
   rbp_console_progress(NULL);
-  if (fputs(text, stdout) >= 0 && fflush(stdout) == 0)
+  if ((fputs(text, stdout) >= 0 && fflush(stdout) == 0) || (errno == EPIPE && may_close))
     return TRUE;
   rbp_console_note(_("standard output"), g_strerror(errno));
   return FALSE;
@@ -78,13 +86,4 @@ RbpInput *rbp_console_read(const char *path, const RbpReadOptions *options, gboo
     rbp_console_note(path, note);
   }
   return input;
-}
-
-gboolean rbp_console_write(const char *path, GBytes *contents) {
-  g_autoptr(GError) error = NULL;
-  gboolean written = rbp_file_write(path, contents, &error);
-  if (!written)
-    rbp_console_note(path, error->message);
-  g_bytes_unref(contents);
-  return written;
 }

@@ -1,17 +1,22 @@
 /* What the commands print and read. Results go to standard output, and all else to standard error. */
 #pragma once
 
-#include "arguments.h"
 #include "io/saved/input.h"
+
+typedef enum { RBP_EXIT_OK, RBP_EXIT_FAILURE, RBP_EXIT_USAGE, RBP_EXIT_NO_BLANKET } RbpExit;
 
 /* Prints and flushes a result. FALSE, after saying why, if standard output did not take it. */
 gboolean rbp_console_print(const char *text);
 
+/* From now on, a reader such as head(1) that closes its pipe does not end the program. That is no failure:
+ * the rest of the printing is dropped. */
+void rbp_console_allow_closing(void);
+
 /* One line on standard error, after the file's name unless that is NULL. */
 void rbp_console_note(const char *path, const char *message);
 
-/* Such a note on why a finished run has no blanket, and what to loosen. */
-void rbp_console_advise_loosening(const char *path, RbpRun *run);
+/* Such a note on why a result has no blanket, and what to loosen. */
+void rbp_console_advise_loosening(const char *path, const RbpResult *result);
 
 /* Reports bad usage of the running command. */
 RbpExit rbp_console_usage(const GError *error);
@@ -24,6 +29,3 @@ GBytes *rbp_console_load(const char *path);
 
 /* Likewise a mask or a saved run. Prints the reader's warnings. */
 RbpInput *rbp_console_read(const char *path, const RbpReadOptions *options, gboolean note_guess);
-
-/* Writes a file, and takes @contents. FALSE after saying why it could not. */
-gboolean rbp_console_write(const char *path, GBytes *contents);

@@ -1,8 +1,7 @@
 #include "commands.h"
-#include "console.h"
+#include "destinations.h"
 #include "io/mask/write.h"
 #include "io/saved/problem-file.h"
-#include "output.h"
 
 #include <glib/gi18n.h>
 
@@ -10,13 +9,14 @@ static RbpExit run_convert(int argc, char **argv) {
   g_auto(RbpArguments) arguments = {0};
   g_autoptr(GError) error = NULL;
   if (!rbp_arguments_parse(&arguments, &rbp_convert_command.syntax, NULL, argc, argv, &error) ||
-      !rbp_write_check_path(arguments.files[1], &error) ||
-      !rbp_output_check_not_input(arguments.files[1], arguments.files[0], &error))
+      !rbp_write_check_path(arguments.files[1], &error))
     return rbp_console_usage(error);
-  RbpExit status = RBP_EXIT_OK;
-  g_autoptr(RbpProblem) problem = rbp_arguments_pose(&arguments, arguments.files[0], &status);
-  if (problem && !rbp_write_problem(problem, arguments.files[1], &error))
-    rbp_console_note(arguments.files[1], error->message);
+  g_autofree char *path = g_steal_pointer(&arguments.files[1]); /* it is no input */
+  RbpExit status = rbp_destinations_check(&arguments, (char *[]){path, NULL}, NULL);
+  g_autoptr(RbpProblem) problem =
+      status == RBP_EXIT_OK ? rbp_arguments_pose(&arguments, arguments.files[0], &status) : NULL;
+  if (problem && !rbp_write_problem(problem, path, &error))
+    rbp_console_note(path, error->message);
   return error ? RBP_EXIT_FAILURE : status;
 }
 

@@ -1,5 +1,5 @@
 #include "commands.h"
-#include "console.h"
+#include "destinations.h"
 #include "output.h"
 
 #include <glib/gi18n.h>
@@ -10,19 +10,22 @@ static RbpExit run_export(int argc, char **argv) {
   g_autoptr(GError) error = NULL;
   if (!rbp_outputs_parse(&outputs, &arguments, &rbp_export_command.syntax, argc, argv, &error))
     return rbp_console_usage(error);
+  RbpExit refusal = rbp_destinations_check(&arguments, outputs.paths, outputs.trace);
+  if (refusal != RBP_EXIT_OK)
+    return refusal;
 
   g_autoptr(RbpInput) input = rbp_console_read(arguments.files[0], &arguments.reading, FALSE);
   if (input && !input->run)
     rbp_console_note(arguments.files[0],
                      _("this is a mask, not a saved run. Save one with “rbp solve -o run.rbprun”"));
-  if (input && input->run && rbp_run_proof(input->run))
+  if (input && input->run && rbp_run_result(input->run)->proof)
     rbp_console_note(arguments.files[0],
                      _("what the proof claims is not checked here. “rbp verify” does that"));
   if (!input || !input->run || !rbp_output_suits(arguments.output, input->reading->mask, arguments.files[0]))
     return RBP_EXIT_FAILURE;
   g_autofree char *name = g_filename_display_basename(arguments.files[0]);
-  return rbp_outputs_deliver(&outputs, input->run, input->run_name ? input->run_name : name,
-                             arguments.output);
+  return rbp_outputs_deliver(&outputs, rbp_run_result(input->run), input->run,
+                             input->run_name ? input->run_name : name, arguments.output);
 }
 
 const RbpCommand rbp_export_command = {

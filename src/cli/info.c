@@ -1,7 +1,8 @@
 #include "commands.h"
 #include "console.h"
 #include "export/escape.h"
-#include "export/rules.h"
+#include "export/result.h"
+#include "model/rule-list.h"
 #include "tiling/tiling.h"
 
 #include <glib/gi18n.h>
@@ -53,7 +54,7 @@ static char *to_text(const RbpInput *input) {
     g_string_append_printf(text, _("Pages: %d\n"), reading->pages);
   for (guint i = 0; i < reading->layers->len; i++)
     g_string_append_printf(text, _("Layer: %s\n"), (const char *)reading->layers->pdata[i]);
-  g_autofree char *rules = rbp_rules_to_words(input->problem);
+  g_autofree char *rules = rbp_problem_to_words(input->problem);
   if (*rules)
     g_string_append_printf(text, _("Rules: %s\n"), rules);
   return g_string_free(text, FALSE);

@@ -1,6 +1,6 @@
 #include "memory-limit.h"
 
-#include "arguments.h"
+#include "console.h"
 
 #include <errno.h>
 #include <malloc.h>

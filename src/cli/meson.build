@@ -4,6 +4,7 @@ cli_sources = files(
   'compare.c',
   'console.c',
   'convert.c',
+  'destinations.c',
   'export.c',
   'info.c',
   'main.c',

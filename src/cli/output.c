@@ -3,23 +3,29 @@
 #include "console.h"
 #include "export/coco.h"
 #include "export/escape.h"
+#include "io/files/file.h"
 #include "model/error.h"
 #include "proof/proof.h"
 
 #include <glib/gi18n.h>
-#include <glib/gstdio.h>
 #include <string.h>
 
-static const char *const figures[] = {"canvas", "objective", "charts", "tree",
-                                      "panes",  "slides",    "labels"}; /* as in RbpSubject */
+static const char *const figures[] = {"canvas", "objective", "charts", "tree", "panes", "slides", "labels"};
+static const RbpSubject figure_subjects[] = {RBP_SUBJECT_CANVAS, RBP_SUBJECT_OBJECTIVE, RBP_SUBJECT_CHARTS,
+                                             RBP_SUBJECT_TREE,   RBP_SUBJECT_PANES,     RBP_SUBJECT_SLIDES,
+                                             RBP_SUBJECT_LABELS};
 static const char *const coordinate_names[] = {"mask", "source"};
+
+GOptionEntry rbp_output_entry(RbpSubject subject, char ***paths) {
+  g_autofree char *formats = rbp_format_list(subject);
+  g_autofree char *help =
+      g_strdup_printf(_("Write a file whose name ends in one of %s; may be repeated"), formats);
+  return (GOptionEntry){"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, paths, g_intern_string(help), "FILE"};
+}
 
 void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries) {
   const GOptionEntry own[RBP_OUTPUT_ENTRIES] = {
-      {"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, &outputs->paths,
-       N_("Write a .json, .csv, .dxf, .npy, .png, .svg, .pdf, .tex, .gif, .rbprun or .rbpproof file; may be "
-          "repeated"),
-       "FILE"},
+      rbp_output_entry(RBP_SUBJECT_CANVAS, &outputs->paths),
       {"coordinates", 0, 0, G_OPTION_ARG_FILENAME, &outputs->coordinates_text,
        N_("Give the rectangles of text and CSV in the mask’s pixels, or in the source file’s terms"),
        "mask|source"},
@@ -38,49 +44,38 @@ void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries) {
   memcpy(entries, own, sizeof own);
 }
 
-gboolean rbp_output_check_not_input(const char *path, const char *input_path, GError **error) {
-  GStatBuf a, b;
-  if (g_stat(path, &a) == 0 && g_stat(input_path, &b) == 0 && S_ISREG(a.st_mode) && a.st_dev == b.st_dev &&
-      a.st_ino == b.st_ino)
-    return rbp_fail(error, RBP_ERROR_USAGE, _("this would overwrite the input. Choose another name"));
+gboolean rbp_output_check_formats(RbpSubject subject, char *const *paths, GError **error) {
+  for (char *const *path = paths; path && *path; path++)
+    if (!rbp_format_find(subject, *path, error)) {
+      g_prefix_error(error, "%s: ", *path);
+      return FALSE;
+    }
   return TRUE;
 }
 
-gboolean rbp_output_check_path(RbpSubject subject, const char *path, const char *input_path, GError **error) {
-  if (rbp_export_check_path(subject, path, error) && rbp_output_check_not_input(path, input_path, error))
-    return TRUE;
-  g_prefix_error(error, "%s: ", path);
-  return FALSE;
-}
-
-gboolean rbp_outputs_check(RbpOutputs *outputs, const char *input_path, GError **error) {
+gboolean rbp_outputs_check(RbpOutputs *outputs, GError **error) {
   int subject = 0, coordinates = 0;
   gint64 round = 0;
   outputs->layers = RBP_LAYER_AUTOMATIC;
   if (!rbp_parse_name("figure", outputs->figure, figures, G_N_ELEMENTS(figures), &subject, error) ||
       !rbp_parse_name("coordinates", outputs->coordinates_text, coordinate_names,
                       G_N_ELEMENTS(coordinate_names), &coordinates, error) ||
-      (outputs->layers_text && !rbp_layers_parse(outputs->layers_text, &outputs->layers, error)) ||
-      (outputs->trace && !rbp_output_check_not_input(outputs->trace, input_path, error)))
+      (outputs->layers_text && !rbp_layers_parse(outputs->layers_text, &outputs->layers, error)))
     return FALSE;
   if (outputs->round_text && !g_ascii_string_to_signed(outputs->round_text, 10, 1, G_MAXINT, &round, NULL))
     return rbp_fail(error, RBP_ERROR_USAGE, _("--round must be a whole number from 1 on, not “%s”"),
                     outputs->round_text);
-  outputs->subject = subject;
+  outputs->subject = figure_subjects[subject];
   outputs->coordinates = coordinates;
   outputs->round = (int)round;
-  for (char **path = outputs->paths; path && *path; path++)
-    if (!rbp_output_check_path(outputs->subject, *path, input_path, error))
-      return FALSE;
-  return TRUE;
+  return rbp_output_check_formats(outputs->subject, outputs->paths, error);
 }
 
 gboolean rbp_outputs_parse(RbpOutputs *outputs, RbpArguments *arguments, const RbpSyntax *syntax, int argc,
                            char **argv, GError **error) {
   GOptionEntry own[RBP_OUTPUT_ENTRIES + 1] = {0};
   rbp_outputs_entries(outputs, own);
-  return rbp_arguments_parse(arguments, syntax, own, argc, argv, error) &&
-         rbp_outputs_check(outputs, arguments->files[0], error);
+  return rbp_arguments_parse(arguments, syntax, own, argc, argv, error) && rbp_outputs_check(outputs, error);
 }
 
 gboolean rbp_output_suits(RbpOutput format, const RbpMask *mask, const char *input_path) {
@@ -90,18 +85,35 @@ gboolean rbp_output_suits(RbpOutput format, const RbpMask *mask, const char *inp
   return !error;
 }
 
-gboolean rbp_outputs_need_pictures(const RbpOutputs *outputs) {
+/* What the file at @path shows, given that its name may choose another subject than --figure. */
+static RbpSubject subject_of(const RbpOutputs *outputs, const char *path) {
+  RbpSubject subjects = rbp_format_find(outputs->subject, path, NULL)->subjects;
+  return subjects & outputs->subject ? outputs->subject : subjects;
+}
+
+static gboolean asks_for(const RbpOutputs *outputs, RbpSubject subjects) {
   for (char **path = outputs->paths; path && *path; path++)
-    if (outputs->round || outputs->layers_text || rbp_export_needs_pictures(outputs->subject, *path))
+    if (subject_of(outputs, *path) & subjects)
       return TRUE;
   return FALSE;
 }
 
+gboolean rbp_outputs_need_pictures(const RbpOutputs *outputs) {
+  return (outputs->paths && (outputs->round || outputs->layers_text)) ||
+         asks_for(outputs, RBP_SUBJECT_PANES | RBP_SUBJECT_SLIDES | RBP_SUBJECT_RUN);
+}
+
 gboolean rbp_outputs_prepare_proof(const RbpOutputs *outputs, RbpOptions *options, GError **error) {
-  for (char **path = outputs->paths; path && *path; path++)
-    if (rbp_export_is_proof(*path))
-      options->certificate_budget = RBP_PROOF_BUDGET;
+  options->certificate_budget = asks_for(outputs, RBP_SUBJECT_PROOF) ? RBP_PROOF_BUDGET : 0;
   return options->certificate_budget == 0 || rbp_proof_check_method(options, error);
+}
+
+gboolean rbp_outputs_suit(const RbpOutputs *outputs, const RbpOptions *options) {
+  g_autoptr(GError) error = NULL;
+  for (char **path = outputs->paths; !error && path && *path; path++)
+    if (!rbp_subject_check_method(subject_of(outputs, *path), options, &error))
+      rbp_console_note(*path, error->message);
+  return !error;
 }
 
 gboolean rbp_output_write_all(const RbpExport *export, char *const *paths) {
@@ -115,54 +127,61 @@ gboolean rbp_output_write_all(const RbpExport *export, char *const *paths) {
   return ok;
 }
 
-static gboolean write_files(const RbpOutputs *outputs, RbpRun *run, const char *name) {
-  int rounds = rbp_run_rounds(run), round = outputs->round ? MIN(outputs->round, rounds) : rounds;
-  if (outputs->round > rounds) {
+static gboolean write_trace(const RbpExport *export, const char *path) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(RbpRun) run = rbp_export_run(export);
+  char *trace = rbp_run_to_trace(run);
+  g_autoptr(GBytes) contents = g_bytes_new_take(trace, strlen(trace));
+  if (!rbp_file_write(path, contents, &error))
+    rbp_console_note(path, error->message);
+  return !error;
+}
+
+static gboolean write_files(const RbpOutputs *outputs, const RbpResult *result, RbpRun *run,
+                            const char *name) {
+  int rounds = MAX(result->rounds, 1);
+  if (outputs->paths && outputs->round > rounds) {
     g_autofree char *note = g_strdup_printf(_("the run ends at round %d, so that one is shown"), rounds);
     rbp_console_note(NULL, note);
   }
   g_autoptr(RbpExport) export = rbp_export_new(outputs->subject, name);
-  g_ptr_array_add(export->runs, rbp_run_ref(run));
-  export->scene = rbp_scene_new_for_round(run, round, outputs->layers);
+  rbp_export_add(export, result, run);
   export->layers = outputs->layers;
-  export->round = round;
+  export->round = outputs->round;
   export->coordinates = outputs->coordinates;
   export->axes = outputs->axes;
-  return rbp_output_write_all(export, outputs->paths);
+  gboolean has_trace = !outputs->trace || write_trace(export, outputs->trace);
+  return rbp_output_write_all(export, outputs->paths) && has_trace;
 }
 
-static char *json_of(const RbpOutputs *outputs, RbpRun *run) {
-  JsonObject *object = rbp_result_to_object(run);
+static char *json_of(const RbpOutputs *outputs, const RbpResult *result) {
+  JsonObject *object = rbp_result_to_object(result);
   if (outputs->search)
     json_object_set_object_member(object, "search", json_object_ref(outputs->search));
   return rbp_json_finish(object, FALSE);
 }
 
-static char *printed(const RbpOutputs *outputs, RbpRun *run, const char *name, RbpOutput format) {
+static char *printed(const RbpOutputs *outputs, const RbpResult *result, const char *name, RbpOutput format) {
   switch (format) {
   case RBP_OUTPUT_JSON:
-    return json_of(outputs, run);
+    return json_of(outputs, result);
   case RBP_OUTPUT_CSV:
-    return rbp_result_to_csv(run, outputs->coordinates);
+    return rbp_result_to_csv(result, outputs->coordinates);
   case RBP_OUTPUT_COCO:
-    return rbp_coco_encode(rbp_result_blanket(run), &rbp_run_mask(run)->origin, name, NULL);
+    return rbp_coco_encode(rbp_result_blanket(result), &result->problem->mask->origin, name, NULL);
   default:
-    return rbp_result_to_text(run, outputs->coordinates);
+    return rbp_result_to_text(result, outputs->coordinates);
   }
 }
 
-RbpExit rbp_outputs_deliver(const RbpOutputs *outputs, RbpRun *run, const char *name, RbpOutput format) {
-  g_autofree char *text = printed(outputs, run, name, format);
+RbpExit rbp_outputs_deliver(const RbpOutputs *outputs, const RbpResult *result, RbpRun *run, const char *name,
+                            RbpOutput format) {
+  g_autofree char *text = printed(outputs, result, name, format);
   gboolean ok = rbp_console_print(text);
-  if (outputs->trace) {
-    char *trace = rbp_result_to_trace(run);
-    ok &= rbp_console_write(outputs->trace, g_bytes_new_take(trace, strlen(trace)));
-  }
-  ok &= !outputs->paths || write_files(outputs, run, name);
-  gboolean has_blanket = rbp_run_best(run)->obeys;
-  if (!has_blanket)
-    rbp_console_advise_loosening(NULL, run);
-  return !ok ? RBP_EXIT_FAILURE : has_blanket ? RBP_EXIT_OK : RBP_EXIT_NO_BLANKET;
+  ok &= write_files(outputs, result, run, name);
+  if (!result->blanket->obeys)
+    rbp_console_advise_loosening(NULL, result);
+  return !ok ? RBP_EXIT_FAILURE : result->blanket->obeys ? RBP_EXIT_OK : RBP_EXIT_NO_BLANKET;
 }
 
 void rbp_outputs_clear(RbpOutputs *outputs) {

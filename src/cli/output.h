@@ -1,8 +1,8 @@
-/* The files that solve, tile and export write about one run. */
+/* The files that solve, tile and export write about one result. */
 #pragma once
 
 #include "arguments.h"
-#include "export/export.h"
+#include "export/formats.h"
 
 typedef struct {
   char **paths;
@@ -24,7 +24,7 @@ typedef struct {
 void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries);
 
 /* Finds bad usage before any time is spent on solving. */
-gboolean rbp_outputs_check(RbpOutputs *outputs, const char *input_path, GError **error);
+gboolean rbp_outputs_check(RbpOutputs *outputs, GError **error);
 
 /* Parses and checks the arguments of a command that has no options of its own but these. */
 gboolean rbp_outputs_parse(RbpOutputs *outputs, RbpArguments *arguments, const RbpSyntax *syntax, int argc,
@@ -38,17 +38,21 @@ gboolean rbp_outputs_need_pictures(const RbpOutputs *outputs);
 /* If a proof is among the files, has the run keep what that needs. Fails if its method writes none. */
 gboolean rbp_outputs_prepare_proof(const RbpOutputs *outputs, RbpOptions *options, GError **error);
 
-/* Prints the result and writes every file. The format must suit the run's mask. */
-RbpExit rbp_outputs_deliver(const RbpOutputs *outputs, RbpRun *run, const char *name, RbpOutput format);
+/* FALSE, after saying why, if a file asks for what the method of @options does not give. */
+gboolean rbp_outputs_suit(const RbpOutputs *outputs, const RbpOptions *options);
+
+/* Prints the result and writes every file. @run is NULL for a tiling. The format must suit the mask. */
+RbpExit rbp_outputs_deliver(const RbpOutputs *outputs, const RbpResult *result, RbpRun *run, const char *name,
+                            RbpOutput format);
 
 void rbp_outputs_clear(RbpOutputs *outputs);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpOutputs, rbp_outputs_clear)
 
-/* Fails if the two are one file. */
-gboolean rbp_output_check_not_input(const char *path, const char *input_path, GError **error);
+/* The option -o, with the subject's formats in its help. */
+GOptionEntry rbp_output_entry(RbpSubject subject, char ***paths);
 
-/* Fails unless @path suits the subject, and is another file than the input. */
-gboolean rbp_output_check_path(RbpSubject subject, const char *path, const char *input_path, GError **error);
+/* Fails unless the name of each of @paths, which may be NULL, asks for a format of the subject. */
+gboolean rbp_output_check_formats(RbpSubject subject, char *const *paths, GError **error);
 
 /* Writes each of @paths, which may be NULL. FALSE, after saying why, if any failed. */
 gboolean rbp_output_write_all(const RbpExport *export, char *const *paths);

@@ -1,9 +1,9 @@
 #include "rule-arguments.h"
 
 #include "console.h"
-#include "export/rules.h"
 #include "io/mask/zone.h"
 #include "model/error.h"
+#include "model/rule-list.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -109,7 +109,7 @@ static RbpMask *read_zone(const char *path, RbpZone zone, const RbpInput *input,
 static void note_stored_rules(const char *path, const RbpInput *input, const RbpReadOptions *reading) {
   RbpProblem stored = *input->problem;
   stored.degrees = reading->soft ? NULL : stored.degrees;
-  g_autofree char *words = rbp_rules_to_words(&stored);
+  g_autofree char *words = rbp_problem_to_words(&stored);
   g_autofree char *note =
       g_strdup_printf(_("its stored rules apply: %s. --no-stored-rules leaves them out"), words);
   if (*words)

@@ -1,5 +1,5 @@
 #include "commands.h"
-#include "console.h"
+#include "destinations.h"
 #include "explain/advice.h"
 #include "methods/fewest.h"
 #include "methods/registry.h"
@@ -62,10 +62,14 @@ static RbpExit run_solve(int argc, char **argv) {
       !rbp_options_parse(&options, method ? method : rbp_methods[0].name, &error) ||
       !rbp_parse_max_error(target, &has_target, &percent, &error) ||
       !set_k(&options, arguments.k, has_target, &error) ||
-      !rbp_arguments_apply(&arguments, &options, 1, &error) ||
-      !rbp_outputs_check(&outputs, arguments.files[0], &error) ||
+      !rbp_arguments_apply(&arguments, &options, 1, &error) || !rbp_outputs_check(&outputs, &error) ||
       !rbp_outputs_prepare_proof(&outputs, &options, &error))
     return rbp_console_usage(error);
+  RbpExit refusal = rbp_destinations_check(&arguments, outputs.paths, outputs.trace);
+  if (refusal != RBP_EXIT_OK)
+    return refusal;
+  if (!rbp_outputs_suit(&outputs, &options))
+    return RBP_EXIT_FAILURE;
 
   const char *path = arguments.files[0];
   RbpExit status = RBP_EXIT_FAILURE;
@@ -80,7 +84,7 @@ static RbpExit run_solve(int argc, char **argv) {
   }
   g_autoptr(RbpRun) run = solve(problem, &options, has_target ? &percent : NULL, &outputs);
   g_autofree char *name = g_filename_display_basename(path);
-  return rbp_outputs_deliver(&outputs, run, name, arguments.output);
+  return rbp_outputs_deliver(&outputs, rbp_run_result(run), run, name, arguments.output);
 }
 
 const RbpCommand rbp_solve_command = {

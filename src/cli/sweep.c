@@ -1,6 +1,6 @@
 #include "batch.h"
 #include "commands.h"
-#include "console.h"
+#include "destinations.h"
 #include "explain/advice.h"
 #include "methods/measures.h"
 #include "methods/registry.h"
@@ -42,8 +42,9 @@ static gboolean sweep_file(Sweep *self, const char *file, const RbpArguments *ar
   GPtrArray *runs = export->runs;
   for (guint i = 0; i < self->ks->len && rbp_batch_may_go_on(&self->batch); i++) {
     self->options.k = g_array_index(self->ks, int, i);
-    g_ptr_array_add(runs, rbp_batch_solve(&self->batch, file, problem, &self->options,
-                                          i > 0 ? runs->pdata[i - 1] : NULL));
+    g_autoptr(RbpRun) run =
+        rbp_batch_solve(&self->batch, file, problem, &self->options, i > 0 ? runs->pdata[i - 1] : NULL);
+    rbp_export_add(export, rbp_run_result(run), run);
     if (self->has_target && rbp_measure_fewest(runs, self->target) >= 0)
       break;
   }
@@ -59,10 +60,7 @@ static gboolean check_usage(Sweep *self, const RbpArguments *arguments, const ch
   if (self->paths && arguments->files[1])
     return rbp_fail(error, RBP_ERROR_USAGE,
                     _("-o shows one file. For a table of many, redirect --format csv or latex"));
-  for (char **path = self->paths; path && *path; path++)
-    if (!rbp_output_check_path(RBP_SUBJECT_SWEEP, *path, arguments->files[0], error))
-      return FALSE;
-  return TRUE;
+  return rbp_output_check_formats(RBP_SUBJECT_SWEEP, self->paths, error);
 }
 
 static RbpExit run_sweep(int argc, char **argv) {
@@ -73,7 +71,8 @@ static RbpExit run_sweep(int argc, char **argv) {
       RBP_METHOD_ENTRY(&method),
       {"max-error", 0, 0, G_OPTION_ARG_FILENAME, &target,
        N_("Stop at the fewest rectangles whose error is at most this percentage of the shape"), "PERCENT"},
-      RBP_BATCH_ENTRIES(&paths, &with_header),
+      rbp_output_entry(RBP_SUBJECT_SWEEP, &paths),
+      RBP_HEADER_ENTRY(&with_header),
       {0},
   };
   g_auto(RbpArguments) arguments = {0};
@@ -84,8 +83,11 @@ static RbpExit run_sweep(int argc, char **argv) {
   if (!ks || !rbp_options_parse(&sweep.options, method ? method : rbp_methods[0].name, &error) ||
       !check_usage(&sweep, &arguments, target, &error))
     return rbp_console_usage(error);
+  RbpExit refusal = rbp_destinations_check(&arguments, paths, NULL);
+  if (refusal != RBP_EXIT_OK)
+    return refusal;
 
-  sweep.batch = rbp_batch_begin(arguments.output, with_header);
+  sweep.batch = rbp_batch_begin(arguments.output, with_header, paths != NULL);
   for (char **file = arguments.files; *file && rbp_batch_may_go_on(&sweep.batch); file++)
     ok &= sweep_file(&sweep, *file, &arguments);
   g_autofree char *table =

@@ -1,6 +1,6 @@
 #include "methods/tile.h"
 #include "commands.h"
-#include "console.h"
+#include "destinations.h"
 #include "output.h"
 
 #include <glib/gi18n.h>
@@ -11,6 +11,11 @@ static RbpExit run_tile(int argc, char **argv) {
   g_autoptr(GError) error = NULL;
   if (!rbp_outputs_parse(&outputs, &arguments, &rbp_tile_command.syntax, argc, argv, &error))
     return rbp_console_usage(error);
+  RbpExit refusal = rbp_destinations_check(&arguments, outputs.paths, outputs.trace);
+  if (refusal != RBP_EXIT_OK)
+    return refusal;
+  if (!rbp_outputs_suit(&outputs, &(RbpOptions){.method = RBP_TILE_METHOD}))
+    return RBP_EXIT_FAILURE;
 
   const char *path = arguments.files[0];
   arguments.reading.without_rules = TRUE;
@@ -19,9 +24,9 @@ static RbpExit run_tile(int argc, char **argv) {
     return RBP_EXIT_FAILURE;
   if (input->reading->note)
     rbp_console_note(path, _("its stored rules do not apply to a tiling"));
-  g_autoptr(RbpRun) run = rbp_tile_run(input->reading->mask, NULL, NULL);
+  g_autoptr(RbpResult) tiling = rbp_tile(input->reading->mask, NULL, NULL);
   g_autofree char *name = g_filename_display_basename(path);
-  return rbp_outputs_deliver(&outputs, run, name, arguments.output);
+  return rbp_outputs_deliver(&outputs, tiling, NULL, name, arguments.output);
 }
 
 const RbpCommand rbp_tile_command = {

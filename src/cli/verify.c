@@ -1,7 +1,7 @@
 #include "commands.h"
 #include "console.h"
-#include "export/rules.h"
 #include "io/mask/zone.h"
+#include "model/rule-list.h"
 #include "proof/proof.h"
 
 #include <glib/gi18n.h>
@@ -17,9 +17,9 @@ static gboolean is_about(const RbpProblem *proved, const char *path, RbpReadOpti
   return input && !error;
 }
 
-static char *verdict_of(RbpRun *run) {
-  const RbpMask *mask = rbp_run_mask(run);
-  g_autofree char *claim = rbp_proof_describe(run), *rules = rbp_rules_to_words(rbp_run_problem(run));
+static char *verdict_of(const RbpResult *proved) {
+  const RbpMask *mask = proved->problem->mask;
+  g_autofree char *claim = rbp_proof_describe(proved), *rules = rbp_problem_to_words(proved->problem);
   return g_strdup_printf(_("The proof holds. %s\nMask: %d × %d pixels, of which %d are shape\nRules: %s\n"),
                          claim, mask->width, mask->height, rbp_mask_shape_pixels(mask),
                          *rules ? rules : _("none"));
@@ -36,12 +36,12 @@ static RbpExit run_verify(int argc, char **argv) {
     return rbp_console_usage(error);
 
   g_autoptr(GBytes) text = rbp_console_load(arguments.files[0]);
-  g_autoptr(RbpRun) run = text ? rbp_proof_verify(text, NULL, &error) : NULL;
+  g_autoptr(RbpResult) proved = text ? rbp_proof_verify(text, NULL, &error) : NULL;
   if (error)
     rbp_console_note(arguments.files[0], error->message);
-  if (!run || (mask && !is_about(rbp_run_problem(run), mask, arguments.reading)))
+  if (!proved || (mask && !is_about(proved->problem, mask, arguments.reading)))
     return RBP_EXIT_FAILURE;
-  g_autofree char *verdict = verdict_of(run);
+  g_autofree char *verdict = verdict_of(proved);
   return rbp_console_print(verdict) ? RBP_EXIT_OK : RBP_EXIT_FAILURE;
 }
 

@@ -75,14 +75,14 @@ static char *list_obstacles(const RbpProblem *problem) {
   return g_string_free(text, FALSE);
 }
 
-char *rbp_advise_loosening(RbpRun *run) {
-  const RbpProblem *problem = rbp_run_problem(run);
-  int k = rbp_run_options(run)->k;
+char *rbp_advise_loosening(const RbpResult *result) {
+  const RbpProblem *problem = result->problem;
+  int k = result->options.k;
   char *contradiction = rbp_problem_contradiction(problem, k);
   if (contradiction)
     return contradiction;
   g_autofree char *rules = list_obstacles(problem);
-  if (rbp_run_result(run) && rbp_run_result(run)->status == RBP_STATUS_INFEASIBLE)
+  if (result->status == RBP_STATUS_INFEASIBLE)
     return g_strdup_printf(_("No blanket with K = %d obeys the rules. Raise K, or loosen one of: %s."), k,
                            rules);
   return g_strdup_printf(_("No blanket that obeys the rules was found, though one may exist. Let bp run "

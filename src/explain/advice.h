@@ -13,5 +13,5 @@ int rbp_advise_side(const RbpOptions *options);
 /* A warning if a simplex master has no hope of finishing on @mask; otherwise NULL. */
 char *rbp_advise_against_simplex(const RbpOptions *options, const RbpMask *mask);
 
-/* For a finished run without a blanket: why it has none, and which rule to loosen. */
-char *rbp_advise_loosening(RbpRun *run);
+/* For a result without a blanket: why it has none, and which rule to loosen. */
+char *rbp_advise_loosening(const RbpResult *result);

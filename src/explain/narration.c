@@ -247,7 +247,7 @@ static void tell_leaf(GString *text, RbpRun *run, const RbpFrame *frame) {
 static void tell_end(GString *text, RbpRun *run, const RbpFrame *frame, const RbpResult *result) {
   RbpScore error = result->blanket->error;
   if (!result->blanket->obeys) {
-    g_autofree char *advice = rbp_advise_loosening(run);
+    g_autofree char *advice = rbp_advise_loosening(result);
     rbp_append_sentence(text, "%s", advice);
   } else if (result->status == RBP_STATUS_OPTIMAL && error == 0) {
     rbp_append_sentence(text,

@@ -1,4 +1,4 @@
-/* Everything that can be taken away, for the window and the command line alike. */
+/* What is to be exported, for the window and the command line alike. export/formats.h writes it. */
 #pragma once
 
 #include "export/result.h"
@@ -7,26 +7,35 @@
 
 #include <gio/gio.h>
 
+/* What a file shows. These are flags, since one format may serve several. */
 typedef enum {
-  RBP_SUBJECT_CANVAS, /* also the blanket, the animation and the whole run */
-  RBP_SUBJECT_OBJECTIVE,
-  RBP_SUBJECT_CHARTS,
-  RBP_SUBJECT_TREE,
-  RBP_SUBJECT_PANES, /* one round, as on its slide */
-  RBP_SUBJECT_SLIDES,
-  RBP_SUBJECT_LABELS,
-  RBP_SUBJECT_COCO,
-  RBP_SUBJECT_COMPARISON,
-  RBP_SUBJECT_SWEEP,
+  RBP_SUBJECT_CANVAS = 1 << 0,
+  RBP_SUBJECT_BLANKET = 1 << 1,
+  RBP_SUBJECT_SOURCE = 1 << 2, /* the blanket in the source's coordinates */
+  RBP_SUBJECT_RUN = 1 << 3,
+  RBP_SUBJECT_PROOF = 1 << 4,
+  RBP_SUBJECT_LABELS = 1 << 5,
+  RBP_SUBJECT_COCO = 1 << 6,
+  RBP_SUBJECT_PANES = 1 << 7, /* one round, as on its slide */
+  RBP_SUBJECT_SLIDES = 1 << 8,
+  RBP_SUBJECT_OBJECTIVE = 1 << 9,
+  RBP_SUBJECT_CHARTS = 1 << 10,
+  RBP_SUBJECT_TREE = 1 << 11,
+  RBP_SUBJECT_COMPARISON = 1 << 12,
+  RBP_SUBJECT_SWEEP = 1 << 13,
 } RbpSubject;
+
+/* Those that show several runs. */
+#define RBP_SUBJECTS_OF_STUDIES (RBP_SUBJECT_COMPARISON | RBP_SUBJECT_SWEEP)
 
 typedef struct {
   RbpSubject subject;
-  GPtrArray *runs;  /* finished; at least one, and just one for the subjects before the comparison */
-  char *name;       /* of the mask */
-  RbpScene *scene;  /* the canvas as it is shown, or NULL for the run's end */
-  RbpLayers layers; /* of the animation and the slides */
-  int round;        /* of the panes; 0 for the last */
+  char *name;        /* of the mask */
+  RbpResult *result; /* the first that was added */
+  GPtrArray *runs;   /* finished: several for a comparison or a sweep, and none for a tiling */
+  RbpScene *scene;   /* the canvas as the window shows it, or NULL */
+  RbpLayers layers;
+  int round; /* of the canvas and the panes; 0 for the last */
   RbpChartAxes axes;
   RbpCoordinates coordinates; /* of the blanket's CSV */
 } RbpExport;
@@ -35,15 +44,24 @@ RbpExport *rbp_export_new(RbpSubject subject, const char *name);
 void rbp_export_free(RbpExport *export);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpExport, rbp_export_free)
 
-/* Fails, listing the choices, unless the extension of @path is a format of the subject. */
-gboolean rbp_export_check_path(RbpSubject subject, const char *path, GError **error);
+/* Shares @result, and the @run that ended with it unless that is NULL. */
+void rbp_export_add(RbpExport *export, const RbpResult *result, RbpRun *run);
 
-/* Whether a file of that subject and name needs the run's pictures. */
-gboolean rbp_export_needs_pictures(RbpSubject subject, const char *path);
+/* A new reference to the first run. If there is none, it is one round that shows the result. */
+RbpRun *rbp_export_run(const RbpExport *export);
 
-/* Whether a file of that name needs the run's witnesses. */
-gboolean rbp_export_is_proof(const char *path);
+/* The round of that @run that is to be shown. */
+int rbp_export_round(const RbpExport *export, RbpRun *run);
 
-/* Writes atomically, in the format of the extension. Any thread may call it. */
-gboolean rbp_export_write(const RbpExport *export, const char *path, GCancellable *cancellable,
-                          GError **error);
+/* A new scene of the canvas. */
+RbpScene *rbp_export_scene(const RbpExport *export);
+
+/* One file that is being made. */
+typedef struct {
+  const RbpExport *export;
+  const char *extension;
+  GCancellable *cancellable; /* may be NULL */
+} RbpEncoding;
+
+/* The contents of a file, or NULL with @error set. */
+typedef GBytes *RbpEncoder(const RbpEncoding *encoding, GError **error);

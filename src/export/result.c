@@ -1,10 +1,10 @@
 #include "export/result.h"
 
 #include "export/escape.h"
-#include "export/rules.h"
 #include "io/saved/origin-json.h"
-#include "methods/measures.h"
 #include "methods/registry.h"
+#include "methods/result-fields.h"
+#include "model/rule-list.h"
 #include "run/trace.h"
 
 #include <glib/gi18n-lib.h>
@@ -14,60 +14,63 @@
 #define BOX_FIELDS 4
 #define MIN_COLUMN_WIDTH 6
 
-const RbpBlanket *rbp_result_blanket(RbpRun *run) {
-  static const RbpBlanket none;
-  return rbp_run_best(run)->obeys ? rbp_run_best(run) : &none;
+static JsonArray *rects_to_array(const RbpRect *rects, int count) {
+  JsonArray *array = json_array_new();
+  for (int i = 0; i < count; i++) {
+    JsonObject *object = json_object_new();
+    json_object_set_int_member(object, "x", rects[i].left);
+    json_object_set_int_member(object, "y", rects[i].top);
+    json_object_set_int_member(object, "width", rbp_rect_width(rects[i]));
+    json_object_set_int_member(object, "height", rbp_rect_height(rects[i]));
+    json_array_add_object_element(array, object);
+  }
+  return array;
 }
 
-static void set_score(JsonObject *object, const char *name, RbpScore score, gboolean is_known) {
-  if (is_known)
-    json_object_set_int_member(object, name, score);
-  else
-    json_object_set_null_member(object, name);
-}
-
-static JsonObject *stats_of(const RbpResult *result) {
-  JsonObject *stats = json_object_new();
-  json_object_set_int_member(stats, "nodes", result->nodes);
-  json_object_set_int_member(stats, "rounds", result->rounds);
-  json_object_set_int_member(stats, "columns", result->columns);
-  if (result->failure)
-    json_object_set_string_member(stats, "failure", result->failure);
-  return stats;
-}
-
-JsonObject *rbp_result_to_object(RbpRun *run) {
-  const RbpResult *result = rbp_run_result(run);
-  const RbpBlanket *blanket = rbp_result_blanket(run);
-  const RbpMask *mask = rbp_run_mask(run);
+JsonObject *rbp_rules_to_object(const RbpProblem *problem) {
   JsonObject *object = json_object_new();
-  json_object_set_string_member(object, "format", "rbp-result");
-  json_object_set_int_member(object, "version", 1);
-  json_object_set_int_member(object, "width", mask->width);
-  json_object_set_int_member(object, "height", mask->height);
-  json_object_set_int_member(object, "shape_pixels", rbp_mask_shape_pixels(mask));
-  json_object_set_int_member(object, "k", rbp_run_options(run)->k);
-  json_object_set_string_member(object, "method", rbp_run_options(run)->method);
-  json_object_set_string_member(object, "status", rbp_status_name(result->status));
-  set_score(object, "error", blanket->error, blanket->obeys);
-  set_score(object, "uncovered", blanket->uncovered, blanket->obeys);
-  set_score(object, "overflow", blanket->overflow, blanket->obeys);
-  set_score(object, "lower_bound", result->lower_bound, result->lower_bound != RBP_NO_BOUND);
-  double lp_bound = rbp_measure_lp_bound(run);
-  if (isnan(lp_bound))
-    json_object_set_null_member(object, "lp_bound");
-  else
-    json_object_set_double_member(object, "lp_bound", round(lp_bound * 1e3) / 1e3);
-  json_object_set_double_member(object, "seconds", round(result->seconds * 1e6) / 1e6);
-  json_object_set_array_member(object, "rectangles", rbp_rects_to_array(blanket->rects, blanket->count));
-  json_object_set_object_member(object, "stats", stats_of(result));
-  json_object_set_object_member(object, "source", rbp_origin_to_json(&mask->origin));
-  json_object_set_object_member(object, "rules", rbp_rules_to_object(rbp_run_problem(run)));
+  for (int i = 0; rbp_rule_list_name(i); i++) {
+    g_autofree char *value = rbp_rule_list_value(problem, i);
+    gint64 number = 0;
+    if (g_strcmp0(value, "yes") == 0)
+      json_object_set_boolean_member(object, rbp_rule_list_name(i), TRUE);
+    else if (value && g_ascii_string_to_signed(value, 10, 0, G_MAXINT, &number, NULL))
+      json_object_set_int_member(object, rbp_rule_list_name(i), number);
+    else if (value)
+      json_object_set_string_member(object, rbp_rule_list_name(i), value);
+  }
+  if (problem->pin_count > 0)
+    json_object_set_array_member(object, "pins", rects_to_array(problem->pins, problem->pin_count));
   return object;
 }
 
-char *rbp_result_to_json(RbpRun *run) {
-  return rbp_json_finish(rbp_result_to_object(run), FALSE);
+/* A number without a value is null, and such a text is left out. */
+static void set_field(JsonObject *object, const RbpResultField *field, const RbpResult *result) {
+  g_autofree char *text = field->text ? field->text(result) : NULL;
+  double number = field->number ? field->number(result) : NAN, scale = pow(10, field->decimals);
+  if (text)
+    json_object_set_string_member(object, field->name, text);
+  else if (!isnan(number) && field->decimals > 0)
+    json_object_set_double_member(object, field->name, round(number * scale) / scale);
+  else if (!isnan(number))
+    json_object_set_int_member(object, field->name, (gint64)number);
+  else if (field->number)
+    json_object_set_null_member(object, field->name);
+}
+
+JsonObject *rbp_result_to_object(const RbpResult *result) {
+  const RbpBlanket *blanket = rbp_result_blanket(result);
+  JsonObject *object = json_object_new(), *stats = json_object_new();
+  json_object_set_string_member(object, "format", "rbp-result");
+  json_object_set_int_member(object, "version", 1);
+  for (const RbpResultField *field = rbp_result_fields; field->name; field++)
+    if (field->json != RBP_JSON_NONE)
+      set_field(field->json == RBP_JSON_STATS ? stats : object, field, result);
+  json_object_set_array_member(object, "rectangles", rects_to_array(blanket->rects, blanket->count));
+  json_object_set_object_member(object, "stats", stats);
+  json_object_set_object_member(object, "source", rbp_origin_to_json(&result->problem->mask->origin));
+  json_object_set_object_member(object, "rules", rbp_rules_to_object(result->problem));
+  return object;
 }
 
 static void append_field(GString *text, double value, gboolean is_known) {
@@ -77,9 +80,9 @@ static void append_field(GString *text, double value, gboolean is_known) {
 }
 
 /* x, y, width and height of each rectangle in turn, as strings. */
-static GPtrArray *fields_of(RbpRun *run, RbpCoordinates coordinates) {
-  const RbpBlanket *blanket = rbp_result_blanket(run);
-  const RbpMask *mask = rbp_run_mask(run);
+static GPtrArray *fields_of(const RbpResult *result, RbpCoordinates coordinates) {
+  const RbpBlanket *blanket = rbp_result_blanket(result);
+  const RbpMask *mask = result->problem->mask;
   RbpOrigin origin =
       coordinates == RBP_COORDINATES_SOURCE ? mask->origin : rbp_origin_of_image(mask->width, mask->height);
   GPtrArray *fields = g_ptr_array_new_with_free_func(g_free);
@@ -92,10 +95,10 @@ static GPtrArray *fields_of(RbpRun *run, RbpCoordinates coordinates) {
   return fields;
 }
 
-char *rbp_result_to_csv(RbpRun *run, RbpCoordinates coordinates) {
-  g_autoptr(GPtrArray) fields = fields_of(run, coordinates);
-  gboolean has_lp = rbp_run_options(run)->full_lp;
-  double lp_bound = round(rbp_measure_lp_bound(run) * 1e3) / 1e3;
+char *rbp_result_to_csv(const RbpResult *result, RbpCoordinates coordinates) {
+  g_autoptr(GPtrArray) fields = fields_of(result, coordinates);
+  gboolean has_lp = result->options.full_lp;
+  double lp_bound = round(result->lp_bound * 1e3) / 1e3;
   GString *text = g_string_new(has_lp ? "x,y,width,height,lp_bound\n" : "x,y,width,height\n");
   for (guint i = 0; i < fields->len; i += BOX_FIELDS) {
     char **row = (char **)fields->pdata + i;
@@ -126,32 +129,31 @@ static void append_table(GString *text, const GPtrArray *fields) {
                            (i + 1) % BOX_FIELDS ? ' ' : '\n');
 }
 
-char *rbp_result_to_text(RbpRun *run, RbpCoordinates coordinates) {
-  const RbpResult *result = rbp_run_result(run);
-  const RbpBlanket *blanket = rbp_result_blanket(run);
+char *rbp_result_to_text(const RbpResult *result, RbpCoordinates coordinates) {
+  const RbpBlanket *blanket = rbp_result_blanket(result);
   g_autofree char *headline = rbp_result_headline(result);
-  g_autofree char *method = rbp_options_describe(rbp_run_options(run));
+  g_autofree char *method = rbp_options_describe(&result->options);
   GString *text = g_string_new(headline);
   if (blanket->obeys)
     g_string_append_printf(g_string_append_c(text, '\n'), _("%lld uncovered · %lld overflow"),
                            blanket->uncovered, blanket->overflow);
   if (result->lower_bound != RBP_NO_BOUND)
     g_string_append_printf(text, _(" · bound %lld"), result->lower_bound);
-  if (rbp_run_options(run)->full_lp && rbp_measure_lp_is_solved(run))
-    g_string_append_printf(text, _(" · LP bound %.2f"), rbp_measure_lp_bound(run));
-  else if (rbp_run_options(run)->full_lp)
+  if (result->options.full_lp && result->is_lp_solved)
+    g_string_append_printf(text, _(" · LP bound %.2f"), result->lp_bound);
+  else if (result->options.full_lp)
     g_string_append(text, _(" · LP not solved"));
-  g_string_append_printf(text, "\n%s · K = %d · %.3f s\n", method, rbp_run_options(run)->k, result->seconds);
-  g_autofree char *rules = rbp_rules_to_words(rbp_run_problem(run));
+  g_string_append_printf(text, "\n%s · K = %d · %.3f s\n", method, result->options.k, result->seconds);
+  g_autofree char *rules = rbp_problem_to_words(result->problem);
   if (*rules)
     g_string_append_printf(text, _("Rules: %s\n"), rules);
-  g_autoptr(GPtrArray) fields = fields_of(run, coordinates);
+  g_autoptr(GPtrArray) fields = fields_of(result, coordinates);
   if (blanket->count > 0)
     append_table(text, fields);
   return g_string_free(text, FALSE);
 }
 
-char *rbp_result_to_trace(RbpRun *run) {
+char *rbp_run_to_trace(RbpRun *run) {
   g_autofree char *header = g_strjoinv(",", (char **)rbp_trace_names);
   GString *text = g_string_append_c(g_string_new(header), '\n');
   for (int round = 1; round <= rbp_run_rounds(run); round++) {

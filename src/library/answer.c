@@ -1,12 +1,13 @@
 #include "answer.h"
 
-#include "methods/measures.h"
+#include "methods/result-fields.h"
+#include "model/rule-list.h"
 #include "proof/proof.h"
 #include "question.h"
 #include "run/trace.h"
 
 struct RbpAnswer {
-  RbpRun *run;
+  RbpRun *run; /* for its series, and to start another from */
   int *boxes, count;
   GHashTable *texts, *numbers; /* by name; what the answer lacks is absent, or NULL */
 };
@@ -19,11 +20,9 @@ static void add_number(RbpAnswer *self, const char *name, double number) {
   g_hash_table_insert(self->numbers, (gpointer)name, g_memdup2(&number, sizeof number));
 }
 
-static void add_places(RbpAnswer *self, const RbpProblem *problem) {
-  for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
-    if (problem->zones[zone])
-      add_text(self, rbp_zone_names[zone],
-               g_strdup_printf("%d", rbp_mask_shape_pixels(problem->zones[zone])));
+static void add_rules(RbpAnswer *self, const RbpProblem *problem) {
+  for (int i = 0; rbp_rule_list_name(i); i++)
+    add_text(self, rbp_rule_list_name(i), rbp_rule_list_value(problem, i));
   GString *pins = g_string_new(NULL);
   for (int i = 0; i < problem->pin_count; i++) {
     RbpRect pin = problem->pins[i];
@@ -42,23 +41,15 @@ static void add_proof(RbpAnswer *self) {
     add_text(self, "no_proof", g_strdup(error->message));
 }
 
-static void add_question(RbpAnswer *self) {
-  const RbpProblem *problem = rbp_run_problem(self->run);
-  add_number(self, "width", problem->mask->width);
-  add_number(self, "height", problem->mask->height);
-  add_number(self, "shape_pixels", rbp_mask_shape_pixels(problem->mask));
-  add_number(self, "k", rbp_run_options(self->run)->k);
-  add_text(self, "method", g_strdup(rbp_run_options(self->run)->method));
-  for (int i = 0; i < RBP_RULE_KINDS; i++)
-    add_text(self, rbp_rule_table[i].name, rbp_rule_format(&rbp_rule_table[i], &problem->rules));
-  add_text(self, "soft", g_strdup(problem->degrees ? "yes" : NULL));
-  add_places(self, problem);
+static void add_fields(RbpAnswer *self, const RbpResult *result) {
+  for (const RbpResultField *field = rbp_result_fields; field->name; field++)
+    if (field->json != RBP_JSON_NONE && field->text)
+      add_text(self, field->name, field->text(result));
+    else if (field->json != RBP_JSON_NONE)
+      add_number(self, field->name, field->number(result));
 }
 
-static void add_blanket(RbpAnswer *self, const RbpBlanket *blanket) {
-  add_number(self, "error", (double)blanket->error);
-  add_number(self, "uncovered", (double)blanket->uncovered);
-  add_number(self, "overflow", (double)blanket->overflow);
+static void add_boxes(RbpAnswer *self, const RbpBlanket *blanket) {
   self->count = blanket->count;
   int *box = self->boxes = g_new(int, 4 * (gsize)blanket->count);
   for (const RbpRect *rect = blanket->rects; rect < blanket->rects + blanket->count; rect++) {
@@ -69,31 +60,17 @@ static void add_blanket(RbpAnswer *self, const RbpBlanket *blanket) {
   }
 }
 
-static void add_result(RbpAnswer *self, const RbpResult *result) {
-  add_text(self, "status", g_strdup(rbp_status_name(result->status)));
-  add_text(self, "failure", g_strdup(result->failure));
-  if (result->blanket->obeys)
-    add_blanket(self, result->blanket);
-  else
-    add_text(self, "note",
-             rbp_problem_contradiction(rbp_run_problem(self->run), rbp_run_options(self->run)->k));
-  if (result->lower_bound != RBP_NO_BOUND)
-    add_number(self, "lower_bound", (double)result->lower_bound);
-  add_number(self, "lp_bound", rbp_measure_lp_bound(self->run));
-  add_number(self, "seconds", result->seconds);
-  add_number(self, "nodes", result->nodes);
-  add_number(self, "rounds", result->rounds);
-  add_number(self, "columns", result->columns);
-}
-
-RbpAnswer *rbp_answer_new(RbpRun *run, const RbpFewest *search) {
+RbpAnswer *rbp_answer_new(const RbpResult *result, RbpRun *run, const RbpFewest *search) {
   RbpAnswer *self = g_new0(RbpAnswer, 1);
-  self->run = rbp_run_ref(run);
+  self->run = run ? rbp_run_ref(run) : rbp_run_new_for_result(result);
   self->texts = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
   self->numbers = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
-  add_question(self);
-  add_result(self, rbp_run_result(run));
-  if (rbp_run_options(run)->certificate_budget > 0)
+  add_fields(self, result);
+  add_rules(self, result->problem);
+  add_boxes(self, rbp_result_blanket(result));
+  if (!result->blanket->obeys)
+    add_text(self, "note", rbp_problem_contradiction(result->problem, result->options.k));
+  if (result->options.certificate_budget > 0)
     add_proof(self);
   if (search) {
     if (!rbp_answer_text(self, "note"))

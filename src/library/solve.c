@@ -86,7 +86,7 @@ RbpCode rbp_question_solve(RbpQuestion *question, const RbpAnswer *earlier, RbpA
   }
   if (monitor.lacks_thread)
     return no_thread(question);
-  *answer = rbp_answer_new(found.run, isnan(posed.percent) ? NULL : &found);
+  *answer = rbp_answer_new(rbp_run_result(found.run), found.run, isnan(posed.percent) ? NULL : &found);
   return RBP_OK;
 }
 
@@ -94,14 +94,14 @@ RbpCode rbp_question_solve(RbpQuestion *question, const RbpAnswer *earlier, RbpA
 typedef struct {
   const RbpMask *mask; /* to tile, or */
   GBytes *proof;       /* to verify */
-  RbpRun *run;
+  RbpResult *result;
   GError *refusal;
 } Task;
 
 static void do_task(gpointer data, GCancellable *cancellable) {
   Task *self = data;
-  self->run = self->proof ? rbp_proof_verify(self->proof, cancellable, &self->refusal)
-                          : rbp_tile_run(self->mask, cancellable, NULL);
+  self->result = self->proof ? rbp_proof_verify(self->proof, cancellable, &self->refusal)
+                             : rbp_tile(self->mask, cancellable, NULL);
 }
 
 static gboolean poll_task(gpointer call) {
@@ -114,16 +114,16 @@ static RbpCode answer_task(RbpQuestion *question, Task task, RbpAnswer **answer)
   if (!worker)
     return no_thread(question);
   rbp_worker_join_polling(worker, poll_task, &(Call){question, g_get_monotonic_time()});
-  g_autoptr(RbpRun) run = task.run;
+  g_autoptr(RbpResult) result = task.result;
   g_autoptr(GError) refusal = task.refusal;
-  if (!run && (!refusal || g_error_matches(refusal, G_IO_ERROR, G_IO_ERROR_CANCELLED))) {
+  if (!result && (!refusal || g_error_matches(refusal, G_IO_ERROR, G_IO_ERROR_CANCELLED))) {
     rbp_fail(&question->error, RBP_ERROR_SOLVER, "%s", rbp_status_label(RBP_STATUS_CANCELLED));
     return RBP_CANCELLED;
   }
   question->error = g_steal_pointer(&refusal);
-  if (!run || (task.proof && !rbp_question_check_proved(question, rbp_run_problem(run), &question->error)))
+  if (!result || (task.proof && !rbp_question_check_proved(question, result->problem, &question->error)))
     return RBP_REFUSED;
-  *answer = rbp_answer_new(run, NULL);
+  *answer = rbp_answer_new(result, NULL, NULL);
   return RBP_OK;
 }
 

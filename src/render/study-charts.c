@@ -76,7 +76,7 @@ static void add_errors(RbpChart *chart, const GPtrArray *runs, const RbpTheme *t
   for (guint i = 0; i < runs->len; i++) {
     rbp_chart_add_point(chart, errors, k_of(runs->pdata[i]),
                         rbp_blanket_plotted(rbp_run_best(runs->pdata[i])));
-    rbp_chart_add_point(chart, bounds, k_of(runs->pdata[i]), rbp_measure_lp_bound(runs->pdata[i]));
+    rbp_chart_add_point(chart, bounds, k_of(runs->pdata[i]), rbp_run_result(runs->pdata[i])->lp_bound);
   }
   int knee = rbp_measure_knee(runs);
   if (knee >= 0) {
@@ -100,7 +100,8 @@ static void add_times(RbpChart *chart, const GPtrArray *runs, const RbpTheme *th
     RbpSeries *series = rbp_chart_add_series(
         chart, label, rbp_theme_method(theme, RBP_GAP_LEVELS - 1 - level), styles[level]);
     for (guint i = 0; i < runs->len; i++)
-      rbp_chart_add_point(chart, series, k_of(runs->pdata[i]), rbp_measure_time_to_gap(runs->pdata[i], gap));
+      rbp_chart_add_point(chart, series, k_of(runs->pdata[i]),
+                          rbp_run_result(runs->pdata[i])->gap_seconds[level]);
   }
 }
 

@@ -129,7 +129,7 @@ static void fuzz_run(GBytes *bytes) {
 
 static void fuzz_proof(GBytes *bytes) {
   g_autoptr(GError) error = NULL;
-  g_autoptr(RbpRun) proved = rbp_proof_verify(bytes, NULL, &error);
+  g_autoptr(RbpResult) proved = rbp_proof_verify(bytes, NULL, &error);
   g_assert_true((proved == NULL) == (error != NULL));
   g_autoptr(RbpRun) run = rbp_proof_open(bytes, RBP_FRAME_BUDGET, NULL);
   if (run)
@@ -141,7 +141,7 @@ static void fuzz_proof(GBytes *bytes) {
   options.time_limit = 1;
   g_autoptr(RbpRun) solved = rbp_run_new(rbp_run_problem(run), &options, 0);
   rbp_solve(solved, (RbpSetting){0});
-  const RbpResult *claim = rbp_run_result(proved);
+  const RbpResult *claim = proved;
   g_assert_true(!rbp_run_best(solved)->obeys || (claim->status != RBP_STATUS_INFEASIBLE &&
                                                  rbp_run_best(solved)->error >= claim->lower_bound));
 }

@@ -181,13 +181,13 @@ void test_check_proof(RbpRun *run) {
     return;
   g_autoptr(GError) error = NULL;
   g_autoptr(GBytes) text = rbp_proof_write(run, &error);
-  g_autoptr(RbpRun) proved = text ? rbp_proof_verify(text, NULL, &error) : NULL;
+  g_autoptr(RbpResult) result = text ? rbp_proof_verify(text, NULL, &error) : NULL;
   g_assert_no_error(error);
-  const RbpResult *claimed = rbp_run_result(run), *result = rbp_run_result(proved);
-  g_assert_cmpint(rbp_run_options(proved)->k, ==, rbp_run_options(run)->k);
-  g_assert_true(rbp_problem_equal(rbp_run_problem(proved), rbp_run_problem(run)));
+  const RbpResult *claimed = rbp_run_result(run);
+  g_assert_cmpint(result->options.k, ==, rbp_run_options(run)->k);
+  g_assert_true(rbp_problem_equal(result->problem, rbp_run_problem(run)));
   g_assert_cmpint(result->lower_bound, ==, claimed->lower_bound);
-  g_assert_cmpint(result->blanket->error, ==, claimed->blanket->error);
+  g_assert_cmpint(rbp_blanket_error(result->blanket), ==, rbp_blanket_error(claimed->blanket));
 }
 
 void test_check_run(RbpRun *run) {

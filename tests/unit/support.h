@@ -29,7 +29,7 @@ GArray *test_all_rects(RbpRect frame);
 /* The least error of at most @k rectangles that obey the decisions. */
 int test_brute_force(const RbpMask *mask, int k, RbpDecisions decisions);
 
-/* @method is as for rbp_options_parse(). There is no time limit, and witnesses are kept. */
+/* @method is as for rbp_options_parse(). There is no time limit, and certificates are kept. */
 RbpOptions test_options(const char *method, int k);
 RbpRun *test_solve(const RbpMask *mask, const char *method, int k);
 

@@ -220,7 +220,7 @@ static void check_position(RbpPlayback *playback, int round, RbpBeat beat) {
 
 static void test_playback_by_beats(void) {
   g_autoptr(RbpPlayback) playback = rbp_playback_new();
-  rbp_playback_set_beats(playback, TRUE);
+  rbp_playback_set_steps(playback, RBP_PLAYBACK_BEATS);
   rbp_playback_restart(playback, TRUE);
   rbp_playback_set_rounds(playback, 20, FALSE);
   check_position(playback, 1, RBP_BEAT_MASTER);
@@ -236,7 +236,7 @@ static void test_a_run_plays_in_about_ten_seconds(void) {
   for (int rounds = 6; rounds < 20000; rounds *= 3) {
     g_autoptr(RbpPlayback) playback = rbp_playback_new();
     int ticks = 0;
-    rbp_playback_set_beats(playback, TRUE);
+    rbp_playback_set_steps(playback, RBP_PLAYBACK_BEATS);
     rbp_playback_restart(playback, TRUE);
     rbp_playback_set_rounds(playback, rounds, FALSE);
     for (; rbp_playback_is_playing(playback); ticks++)

@@ -135,8 +135,9 @@ static void test_no_blanket_is_explained(void) {
   TEST_AWAIT(!rbp_choose_k_is_busy(workspace->choose_k) && rbp_choose_k_tiling(workspace->choose_k) >= 0);
   g_assert_cmpuint(rbp_choose_k_runs(workspace->choose_k)->len, ==, 3);
 
-  g_autoptr(RbpRun) tiling = rbp_tile_run(mask, NULL, NULL);
-  rbp_explorer_show_run(workspace->explorer, tiling);
+  g_autoptr(RbpResult) tiling = rbp_tile(mask, NULL, NULL);
+  rbp_explorer_show_tiling(workspace->explorer, tiling);
+  g_assert_null(rbp_explorer_run(workspace->explorer));
   g_assert_cmpint(await_blanket(workspace)->count, ==, 3);
   g_assert_true(rbp_options_equal(rbp_explorer_options(workspace->explorer), &options));
   rbp_document_set_problem(workspace->document, RBP_PLAIN(mask));

@@ -81,8 +81,8 @@ static void test_a_stuck_node_is_reported(void) {
 static double lp_value(const RbpMask *mask, const char *method, int k) {
   g_autofree char *variant = g_strconcat(method, ":full-lp=yes", NULL);
   g_autoptr(RbpRun) run = test_solve(mask, variant, k);
-  g_assert_true(rbp_measure_lp_is_solved(run));
-  return rbp_measure_lp_bound(run);
+  g_assert_true(rbp_run_result(run)->is_lp_solved);
+  return rbp_run_result(run)->lp_bound;
 }
 
 /* k, lp, optimum, needs_branching, rows: from a general solver on the list of all rectangles. */

@@ -145,8 +145,8 @@ static void test_choosing_k(void) {
   g_assert_cmpint(rbp_measure_fewest(runs, 3), ==, 2);
   g_assert_cmpint(rbp_measure_fewest(runs, 0), ==, 4);
   g_assert_cmpfloat(rbp_measure_change(runs, 2), ==, 50);
-  g_assert_cmpfloat(rbp_measure_time_to_gap(runs->pdata[0], 10), <=,
-                    rbp_measure_time_to_gap(runs->pdata[0], 0));
+  g_assert_cmpfloat(rbp_run_result(runs->pdata[0])->gap_seconds[0], <=,
+                    rbp_run_result(runs->pdata[0])->gap_seconds[RBP_GAP_LEVELS - 1]);
 }
 
 static void check_same_rounds(RbpRun *a, RbpRun *b) {

@@ -8,26 +8,32 @@
 
 #include <glib/gi18n.h>
 
+/* Where a subject's formats go in the menu. */
+typedef enum { SUBMENU, SUBSECTION, WITH_PREVIOUS, TOP_LEVEL } Place;
+
 typedef struct {
   const char *action, *suffix;
   RbpSubject subject;
-  RbpCoordinates coordinates;
-  gboolean needs_bound;
+  Place place;
+  const char *title; /* of its submenu or subsection */
 } Offer;
 
 static const Offer offers[] = {
-    {"export-canvas", "-blanket", .subject = RBP_SUBJECT_CANVAS},
-    {"export-in-source", "-blanket-in-source", RBP_SUBJECT_CANVAS, .coordinates = RBP_COORDINATES_SOURCE},
-    {"export-proof", "", RBP_SUBJECT_CANVAS, .needs_bound = TRUE},
-    {"export-coco", "-coco", .subject = RBP_SUBJECT_COCO},
-    {"export-labels", "-labels", .subject = RBP_SUBJECT_LABELS},
-    {"export-objective", "-objective", .subject = RBP_SUBJECT_OBJECTIVE},
-    {"export-charts", "-rounds", .subject = RBP_SUBJECT_CHARTS},
-    {"export-tree", "-tree", .subject = RBP_SUBJECT_TREE},
-    {"export-panes", "-panes", .subject = RBP_SUBJECT_PANES},
-    {"export-slides", "-slides", .subject = RBP_SUBJECT_SLIDES},
-    {"export-comparison", "-comparison", .subject = RBP_SUBJECT_COMPARISON},
-    {"export-sweep", "-by-k", .subject = RBP_SUBJECT_SWEEP},
+    {"export-canvas", "-blanket", RBP_SUBJECT_CANVAS, SUBMENU, N_("Canvas")},
+    {"export-panes", "-panes", RBP_SUBJECT_PANES, SUBMENU, N_("This Round’s Panes")},
+    {"export-blanket", "-blanket", RBP_SUBJECT_BLANKET, SUBMENU, N_("Blanket")},
+    {"export-in-source", "-blanket-in-source", RBP_SUBJECT_SOURCE, SUBSECTION,
+     N_("In the Source’s Coordinates")},
+    {"export-coco", "-coco", RBP_SUBJECT_COCO, WITH_PREVIOUS, NULL},
+    {"export-labels", "-labels", RBP_SUBJECT_LABELS, SUBSECTION, N_("As Labels")},
+    {"export-objective", "-objective", RBP_SUBJECT_OBJECTIVE, SUBMENU, N_("Objective Chart")},
+    {"export-charts", "-rounds", RBP_SUBJECT_CHARTS, SUBMENU, N_("All Charts")},
+    {"export-tree", "-tree", RBP_SUBJECT_TREE, SUBMENU, N_("Search Tree")},
+    {"export-slides", "-slides", RBP_SUBJECT_SLIDES, TOP_LEVEL, NULL},
+    {"export-run", "-blanket", RBP_SUBJECT_RUN, TOP_LEVEL, NULL},
+    {"export-proof", "", RBP_SUBJECT_PROOF, TOP_LEVEL, NULL},
+    {"export-comparison", "-comparison", RBP_SUBJECT_COMPARISON, SUBMENU, N_("Comparison")},
+    {"export-sweep", "-by-k", RBP_SUBJECT_SWEEP, SUBMENU, N_("Error by K")},
 };
 
 typedef struct {
@@ -58,23 +64,28 @@ static void export_to_chosen(gpointer data, GFile *file) {
 
 /* In By Hand, what is exported of a single run is the attempt. */
 static const RbpPosition *attempt_for(const Exporting *self, RbpSubject subject) {
-  return subject < RBP_SUBJECT_COMPARISON && rbp_shell_shows(self->shell, "by-hand")
+  return !(subject & RBP_SUBJECTS_OF_STUDIES) && rbp_shell_shows(self->shell, "by-hand")
              ? rbp_by_hand_position(rbp_shell_workspace(self->shell)->by_hand)
              : NULL;
 }
 
+static void add_runs(RbpExport *export, const GPtrArray *runs) {
+  for (guint i = 0; i < runs->len; i++)
+    rbp_export_add(export, rbp_run_result(runs->pdata[i]), runs->pdata[i]);
+}
+
 static void gather(const Exporting *self, RbpExport *export) {
   RbpWorkspace *workspace = rbp_shell_workspace(self->shell);
-  const GPtrArray *swept = rbp_choose_k_runs(workspace->choose_k);
   if (attempt_for(self, export->subject)) {
-    g_ptr_array_add(export->runs, rbp_position_to_run(attempt_for(self, export->subject)));
+    g_autoptr(RbpRun) attempt = rbp_position_to_run(attempt_for(self, export->subject));
+    rbp_export_add(export, rbp_run_result(attempt), attempt);
   } else if (export->subject == RBP_SUBJECT_COMPARISON) {
-    g_ptr_array_extend_and_steal(export->runs, rbp_comparison_runs(workspace->comparison, TRUE));
+    g_autoptr(GPtrArray) compared = rbp_comparison_runs(workspace->comparison, TRUE);
+    add_runs(export, compared);
   } else if (export->subject == RBP_SUBJECT_SWEEP) {
-    for (guint i = 0; i < swept->len; i++)
-      g_ptr_array_add(export->runs, rbp_run_ref(swept->pdata[i]));
+    add_runs(export, rbp_choose_k_runs(workspace->choose_k));
   } else {
-    g_ptr_array_add(export->runs, rbp_run_ref(rbp_explorer_run(workspace->explorer)));
+    rbp_export_add(export, rbp_explorer_result(workspace->explorer), rbp_explorer_run(workspace->explorer));
     RbpRunPanes *stage = rbp_explore_view_stage(self->explore);
     export->scene = rbp_scene_copy(rbp_run_panes_scene(stage));
     export->scene->selected = (RbpRect){0}; /* handles are no part of a figure */
@@ -96,7 +107,7 @@ static void on_export(RBP_ACTION) {
   self->pending =
       rbp_export_new(subject, attempt_for(self, subject) ? rbp_by_hand_title(workspace->by_hand)
                                                          : rbp_document_name(workspace->document));
-  self->pending->coordinates = offer->coordinates;
+  self->pending->coordinates = subject == RBP_SUBJECT_SOURCE ? RBP_COORDINATES_SOURCE : RBP_COORDINATES_MASK;
   gather(self, self->pending);
   g_autofree char *suffix = g_strdup_printf("%s.%s", offer->suffix, g_variant_get_string(parameter, NULL));
   g_autofree char *name = rbp_suggest_name(self->pending->name, suffix);
@@ -113,18 +124,42 @@ static gboolean is_ready(const Exporting *self, RbpSubject subject) {
   if (subject == RBP_SUBJECT_SWEEP)
     return rbp_choose_k_runs(workspace->choose_k)->len > 0;
   if (rbp_shell_shows(self->shell, "by-hand"))
-    return attempt_for(self, subject) != NULL;
+    return attempt_for(self, subject) && subject != RBP_SUBJECT_PROOF;
+  if (subject == RBP_SUBJECT_PROOF)
+    return rbp_result_claims_bound(result);
   if (result && subject == RBP_SUBJECT_COCO)
-    return rbp_coco_check(&rbp_run_mask(rbp_explorer_run(workspace->explorer))->origin, NULL);
+    return rbp_coco_check(&result->problem->mask->origin, NULL);
   return result && (subject != RBP_SUBJECT_TREE || result->nodes > 0);
 }
 
 static void refresh(Exporting *self) {
-  RbpRun *run = rbp_explorer_run(rbp_shell_workspace(self->shell)->explorer);
-  gboolean has_bound = run && rbp_run_claims_bound(run) && !rbp_shell_shows(self->shell, "by-hand");
   for (gsize i = 0; i < G_N_ELEMENTS(offers); i++)
-    rbp_shell_enable(self->shell, offers[i].action,
-                     is_ready(self, offers[i].subject) && (has_bound || !offers[i].needs_bound));
+    rbp_shell_enable(self->shell, offers[i].action, is_ready(self, offers[i].subject));
+}
+
+static void append_formats(GMenu *menu, const Offer *offer) {
+  for (const RbpFormat *format = rbp_formats; format->extension; format++) {
+    g_autofree char *action = g_strdup_printf("win.%s::%s", offer->action, format->extension);
+    if (format->subjects & offer->subject)
+      g_menu_append(menu, _(format->label), action);
+  }
+}
+
+GMenuModel *rbp_export_menu_new(void) {
+  GMenu *menu = g_menu_new(), *submenu = NULL, *latest = NULL;
+  g_autoptr(GMenu) of_one_run = g_menu_new(), of_studies = g_menu_new();
+  g_menu_append_section(menu, NULL, G_MENU_MODEL(of_one_run));
+  g_menu_append_section(menu, NULL, G_MENU_MODEL(of_studies));
+  for (const Offer *offer = offers; offer < offers + G_N_ELEMENTS(offers); offer++) {
+    GMenu *top = offer->subject & RBP_SUBJECTS_OF_STUDIES ? of_studies : of_one_run;
+    g_autoptr(GMenu) added = g_menu_new();
+    if (offer->place == SUBMENU)
+      g_menu_append_submenu(top, _(offer->title), G_MENU_MODEL(latest = submenu = added));
+    else if (offer->place == SUBSECTION)
+      g_menu_append_section(submenu, _(offer->title), G_MENU_MODEL(latest = added));
+    append_formats(offer->place == TOP_LEVEL ? top : latest, offer);
+  }
+  return G_MENU_MODEL(menu);
 }
 
 static void exporting_free(gpointer data) {

@@ -5,3 +5,6 @@
 #include "views/explore-view.h"
 
 void rbp_export_actions_add(RbpShell *shell, RbpExploreView *explore);
+
+/* The Export menu, with an item for each subject in each of its formats. */
+GMenuModel *rbp_export_menu_new(void);

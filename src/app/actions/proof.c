@@ -19,7 +19,7 @@ static void refresh(Checking *self) {
   if (self->run && run != self->run)
     g_cancellable_cancel(self->cancellable);
   rbp_shell_enable(self->shell, "check-proof",
-                   !self->run && run && rbp_run_claims_bound(run) &&
+                   !self->run && rbp_result_claims_bound(rbp_explorer_result(self->explorer)) &&
                        !rbp_shell_shows(self->shell, "by-hand"));
 }
 
@@ -39,7 +39,7 @@ static void on_checked(GObject *shell, GAsyncResult *result, gpointer data) {
   gboolean is_refused = g_error_matches(error, RBP_ERROR, RBP_ERROR_INPUT);
   rbp_run_set_trust(run, holds ? RBP_TRUST_CHECKED : is_refused ? RBP_TRUST_REFUSED : self->before);
   if (holds) {
-    g_autofree char *claim = rbp_proof_describe(run),
+    g_autofree char *claim = rbp_proof_describe(rbp_run_result(run)),
                     *text = g_strdup_printf(_("The proof holds. %s"), claim);
     rbp_shell_toast(self->shell, text);
   } else if (!g_cancellable_is_cancelled(self->cancellable)) {

@@ -22,26 +22,26 @@ static void refresh(Tiling *self) {
 
 static void tile_in_thread(GTask *task, gpointer shell, gpointer mask, GCancellable *cancellable) {
   GError *error = NULL;
-  RbpRun *run = rbp_tile_run(mask, cancellable, &error);
-  if (run)
-    g_task_return_pointer(task, run, (GDestroyNotify)rbp_run_unref);
+  RbpResult *tiling = rbp_tile(mask, cancellable, &error);
+  if (tiling)
+    g_task_return_pointer(task, tiling, (GDestroyNotify)rbp_result_unref);
   else
     g_task_return_error(task, error);
 }
 
-static void show(Tiling *self, RbpRun *run) {
+static void show(Tiling *self, const RbpResult *tiling) {
   if (rbp_tools_arranges(self->workspace->tools))
     rbp_tools_set_tool(self->workspace->tools, RBP_TOOL_PAN);
-  rbp_explorer_show_run(self->workspace->explorer, run);
+  rbp_explorer_show_tiling(self->workspace->explorer, tiling);
   rbp_shell_show(self->shell, "explore");
 }
 
 static void on_tiled(GObject *shell, GAsyncResult *result, gpointer data) {
   Tiling *self = data;
   g_autoptr(GError) error = NULL;
-  g_autoptr(RbpRun) run = g_task_propagate_pointer(G_TASK(result), &error);
-  if (rbp_shell_window(self->shell) && run)
-    show(self, run);
+  g_autoptr(RbpResult) tiling = g_task_propagate_pointer(G_TASK(result), &error);
+  if (rbp_shell_window(self->shell) && tiling)
+    show(self, tiling);
   else if (error && !g_cancellable_is_cancelled(self->cancellable))
     rbp_shell_report(self->shell, _("Could Not Tile the Shape"), rbp_document_name(self->workspace->document),
                      error);

@@ -2,7 +2,6 @@
 
 #include "explain/column-table.h"
 #include "methods/registry.h"
-#include "methods/tile.h"
 #include "state/refitter.h"
 #include "state/run-cache.h"
 #include "state/solver.h"
@@ -20,12 +19,13 @@ struct _RbpExplorer {
   RbpRefitter *refitter;
   RbpOptions options;
   gboolean is_live;
-  gboolean is_played;    /* the run was asked for, to be watched */
-  gboolean is_switching; /* run and playback do not match yet, so nobody is told */
-  RbpRun *earlier;       /* the last finished run that an edit or other options outdated */
-  RbpRun *put_aside;     /* the finished run from before the stroke, in case that is abandoned */
-  RbpRun *before_aside;  /* and what was earlier then */
+  gboolean is_played;            /* the run was asked for, to be watched */
+  gboolean is_switching;         /* run and playback do not match yet, so nobody is told */
+  RbpRun *earlier;               /* the last finished run that an edit or other options outdated */
+  RbpRun *before_stroke;         /* the finished run from before the stroke, in case that is abandoned */
+  RbpRun *earlier_before_stroke; /* the value of earlier at that time */
   RbpRunCache run_cache;
+  RbpResult *tiling;   /* shown in place of a run; or NULL */
   gboolean is_by_edit; /* the run was started, or brought back, by an edit */
   gboolean is_editing; /* while a change of the document is being answered */
   gint64 started;
@@ -33,9 +33,9 @@ struct _RbpExplorer {
 
 G_DEFINE_FINAL_TYPE(RbpExplorer, rbp_explorer, RBP_TYPE_OBSERVABLE)
 
-static void forget_aside(RbpExplorer *self) {
-  g_clear_pointer(&self->put_aside, rbp_run_unref);
-  g_clear_pointer(&self->before_aside, rbp_run_unref);
+static void forget_before_stroke(RbpExplorer *self) {
+  g_clear_pointer(&self->before_stroke, rbp_run_unref);
+  g_clear_pointer(&self->earlier_before_stroke, rbp_run_unref);
 }
 
 static void finalize(GObject *object) {
@@ -46,7 +46,8 @@ static void finalize(GObject *object) {
   g_clear_object(&self->playback);
   g_clear_object(&self->document);
   g_clear_pointer(&self->earlier, rbp_run_unref);
-  forget_aside(self);
+  g_clear_pointer(&self->tiling, rbp_result_unref);
+  forget_before_stroke(self);
   rbp_run_cache_clear(&self->run_cache);
   G_OBJECT_CLASS(rbp_explorer_parent_class)->finalize(object);
 }
@@ -78,11 +79,12 @@ static void set_run(RbpExplorer *self, RbpRun *run, RbpRun *earlier, gboolean pl
   self->is_by_edit = self->is_editing;
   self->started = g_get_monotonic_time();
   self->is_switching = TRUE;
-  if (run) {
-    rbp_playback_set_beats(self->playback,
-                           rbp_options_are_exact(rbp_run_options(run)) && !rbp_run_has_leaves(run));
-    rbp_playback_set_leaves(self->playback, rbp_run_has_leaves(run));
-  }
+  g_clear_pointer(&self->tiling, rbp_result_unref);
+  if (run && rbp_run_has_leaves(run))
+    rbp_playback_set_steps(self->playback, RBP_PLAYBACK_LEAVES);
+  else if (run)
+    rbp_playback_set_steps(self->playback, rbp_options_are_exact(rbp_run_options(run)) ? RBP_PLAYBACK_BEATS
+                                                                                       : RBP_PLAYBACK_ROUNDS);
   rbp_playback_restart(self->playback, play);
   rbp_solver_set_run(self->solver, run, earlier);
   self->is_switching = FALSE;
@@ -91,7 +93,7 @@ static void set_run(RbpExplorer *self, RbpRun *run, RbpRun *earlier, gboolean pl
 
 /* Whether the run has ended, and was one for the options. */
 static gboolean has_answer(RbpExplorer *self) {
-  return rbp_explorer_result(self) && !rbp_explorer_is_tiled(self);
+  return rbp_explorer_result(self) && !self->tiling;
 }
 
 static void outdate_run(RbpExplorer *self) {
@@ -99,7 +101,7 @@ static void outdate_run(RbpExplorer *self) {
     g_clear_pointer(&self->earlier, rbp_run_unref);
     self->earlier = rbp_run_ref(rbp_explorer_run(self));
   }
-  if (rbp_explorer_run(self))
+  if (rbp_explorer_run(self) || self->tiling)
     set_run(self, NULL, NULL, FALSE);
 }
 
@@ -122,14 +124,14 @@ static void solve_if_live(RbpExplorer *self) {
     rbp_explorer_solve(self, FALSE);
 }
 
-static void shelve_run(RbpExplorer *self) {
+static void cache_run(RbpExplorer *self) {
   if (has_answer(self))
     rbp_run_cache_put(&self->run_cache, rbp_explorer_run(self), &self->options);
 }
 
 /* A run that was cut short comes back only if no live solve would do better. */
 static void on_edited(RbpExplorer *self) {
-  shelve_run(self);
+  cache_run(self);
   outdate_run(self);
   RbpRun *known = rbp_run_cache_find(&self->run_cache, rbp_document_problem(self->document), &self->options);
   if (known && (!self->is_live || rbp_run_result(known)->status != RBP_STATUS_CANCELLED)) {
@@ -142,11 +144,11 @@ static void on_edited(RbpExplorer *self) {
 }
 
 static void on_drafted(RbpExplorer *self) {
-  shelve_run(self);
+  cache_run(self);
   if (has_answer(self)) {
-    forget_aside(self);
-    self->put_aside = rbp_run_ref(rbp_explorer_run(self));
-    self->before_aside = self->earlier ? rbp_run_ref(self->earlier) : NULL;
+    forget_before_stroke(self);
+    self->before_stroke = rbp_run_ref(rbp_explorer_run(self));
+    self->earlier_before_stroke = self->earlier ? rbp_run_ref(self->earlier) : NULL;
   }
   outdate_run(self);
   refit_previous(self);
@@ -154,11 +156,11 @@ static void on_drafted(RbpExplorer *self) {
 
 static void on_abandoned(RbpExplorer *self) {
   rbp_refitter_reset(self->refitter);
-  if (self->put_aside) {
+  if (self->before_stroke) {
     g_clear_pointer(&self->earlier, rbp_run_unref);
-    self->earlier = g_steal_pointer(&self->before_aside);
-    set_run(self, self->put_aside, NULL, FALSE);
-  } else if (!rbp_explorer_run(self)) {
+    self->earlier = g_steal_pointer(&self->earlier_before_stroke);
+    set_run(self, self->before_stroke, NULL, FALSE);
+  } else if (!rbp_explorer_run(self) && !self->tiling) {
     solve_if_live(self);
   }
 }
@@ -180,7 +182,7 @@ static void on_document_changed(RbpExplorer *self) {
   }
   self->is_editing = FALSE;
   if (!rbp_document_is_drafting(self->document))
-    forget_aside(self);
+    forget_before_stroke(self);
   rbp_observable_emit(self);
 }
 
@@ -213,7 +215,7 @@ void rbp_explorer_set_options(RbpExplorer *self, const RbpOptions *options) {
   if (rbp_options_equal(options, &self->options))
     return;
   self->options = *options;
-  forget_aside(self);
+  forget_before_stroke(self);
   outdate_run(self);
   solve_if_live(self);
   rbp_observable_emit(self);
@@ -227,7 +229,7 @@ void rbp_explorer_set_live(RbpExplorer *self, gboolean is_live) {
   if (is_live == self->is_live)
     return;
   self->is_live = is_live;
-  if (!rbp_explorer_run(self))
+  if (!rbp_explorer_run(self) && !self->tiling)
     solve_if_live(self);
   rbp_observable_emit(self);
 }
@@ -283,19 +285,20 @@ double rbp_explorer_seconds(RbpExplorer *self) {
 }
 
 void rbp_explorer_show_run(RbpExplorer *self, RbpRun *run) {
-  g_return_if_fail(rbp_run_result(run));
-  if (rbp_run_is_tiling(run)) {
-    shelve_run(self);
-    outdate_run(self);
-  } else {
-    g_return_if_fail(rbp_document_holds(self->document, rbp_run_problem(run)));
-    self->options = *rbp_run_options(run);
-  }
+  g_return_if_fail(rbp_run_result(run) && rbp_document_holds(self->document, rbp_run_problem(run)));
+  self->options = *rbp_run_options(run);
   set_run(self, run, NULL, FALSE);
 }
 
-gboolean rbp_explorer_is_tiled(RbpExplorer *self) {
-  return rbp_explorer_run(self) && rbp_run_is_tiling(rbp_explorer_run(self));
+void rbp_explorer_show_tiling(RbpExplorer *self, const RbpResult *tiling) {
+  cache_run(self);
+  outdate_run(self);
+  self->tiling = rbp_result_ref(tiling);
+  on_solver_changed(self);
+}
+
+const RbpResult *rbp_explorer_tiling(RbpExplorer *self) {
+  return self->tiling;
 }
 
 RbpRun *rbp_explorer_run(RbpExplorer *self) {
@@ -304,7 +307,7 @@ RbpRun *rbp_explorer_run(RbpExplorer *self) {
 
 const RbpResult *rbp_explorer_result(RbpExplorer *self) {
   RbpRun *run = rbp_explorer_run(self);
-  return run && !rbp_explorer_is_busy(self) ? rbp_run_result(run) : NULL;
+  return run && !rbp_explorer_is_busy(self) ? rbp_run_result(run) : self->tiling;
 }
 
 const RbpBlanket *rbp_explorer_previous(RbpExplorer *self) {
@@ -316,11 +319,11 @@ const RbpBlanket *rbp_explorer_refitted(RbpExplorer *self) {
 }
 
 /* Until a live run does better, the refitted blanket stands in, or else the previous one. */
-static const RbpBlanket *blanket_meanwhile(RbpExplorer *self) {
+static const RbpBlanket *interim_blanket(RbpExplorer *self) {
   RbpRun *run = rbp_explorer_run(self);
   const RbpBlanket *best = run ? rbp_run_best(run) : NULL, *refitted = rbp_explorer_refitted(self);
   if (rbp_explorer_result(self))
-    return best && best->obeys ? best : NULL;
+    return rbp_explorer_result(self)->blanket->obeys ? rbp_explorer_result(self)->blanket : NULL;
   if (best && best->obeys && best->count > 0 &&
       (!refitted || !refitted->obeys || best->error <= refitted->error))
     return best;
@@ -337,7 +340,7 @@ static RbpPlaybackPosition current_position(RbpExplorer *self) {
 
 RbpRun *rbp_explorer_staged(RbpExplorer *self, RbpPlaybackPosition *position) {
   *position = current_position(self);
-  if (position->round > 0)
+  if (position->round > 0 || self->tiling)
     return rbp_explorer_run(self);
   RbpRun *earlier = comparable_earlier(self);
   *position = rbp_playback_position_after(earlier ? rbp_run_rounds(earlier) : 0);
@@ -345,7 +348,7 @@ RbpRun *rbp_explorer_staged(RbpExplorer *self, RbpPlaybackPosition *position) {
 }
 
 gboolean rbp_explorer_is_watched(RbpExplorer *self) {
-  return current_position(self).round > 0 && !rbp_explorer_is_tiled(self) &&
+  return current_position(self).round > 0 &&
          (!self->is_by_edit || !rbp_playback_is_following(self->playback));
 }
 
@@ -364,12 +367,12 @@ RbpScene *rbp_explorer_scene(RbpExplorer *self, RbpLayers layers) {
   if (position.round > 0 && !(awaits_answer && is_automatic)) {
     scene = rbp_pane_scene_new(run, position, RBP_PANE_BLANKET, layers);
   } else {
-    scene = rbp_scene_new_for(rbp_document_shown(self->document));
-    const RbpBlanket *blanket = self->is_played && !result ? NULL : blanket_meanwhile(self);
+    scene = rbp_scene_new_for(self->tiling ? self->tiling->problem : rbp_document_shown(self->document));
+    const RbpBlanket *blanket = self->is_played && !result ? NULL : interim_blanket(self);
     if (blanket && layers & (RBP_LAYER_AUTOMATIC | RBP_LAYER_BLANKET))
       rbp_scene_set_blanket(scene, blanket->rects, blanket->count);
   }
-  gboolean is_edited = comparable_earlier(self) && !rbp_explorer_is_tiled(self) &&
+  gboolean is_edited = comparable_earlier(self) && !self->tiling &&
                        (rbp_document_is_drafting(self->document) ||
                         !rbp_document_holds(self->document, rbp_run_problem(self->earlier)));
   gboolean is_at_end = position.round == rbp_playback_rounds(self->playback);

@@ -1,6 +1,6 @@
 /* What the Explore view shows: the run on the open mask, its playback, and live solving.
- * Its run is always one of exactly the problem and the options that are shown, but for a tiling and the
- * start of one that is watched from nothing. Undo brings back the run of the problem that it leads to. */
+ * Its run is always one of exactly the problem and the options that are shown, but for the start of one
+ * that is watched from nothing. Undo brings back the run of the problem that it leads to. */
 #pragma once
 
 #include "render/panes.h"
@@ -39,15 +39,19 @@ gboolean rbp_explorer_is_busy(RbpExplorer *self);
 /* The time since the run was started. */
 double rbp_explorer_seconds(RbpExplorer *self);
 
-/* Shows a finished run of the document's problem, and takes on its options. Or it shows an exact tiling of
- * the mask: then options and rules stay, and hold again from the next run on. */
+/* Shows a finished run of the document's problem, and takes on its options. */
 void rbp_explorer_show_run(RbpExplorer *self, RbpRun *run);
-gboolean rbp_explorer_is_tiled(RbpExplorer *self);
+
+/* Shows an exact tiling of the mask in place of a run. Options and rules stay, for the next run. */
+void rbp_explorer_show_tiling(RbpExplorer *self, const RbpResult *tiling);
+
+/* NULL unless one is shown. */
+const RbpResult *rbp_explorer_tiling(RbpExplorer *self);
 
 /* NULL if there is none. */
 RbpRun *rbp_explorer_run(RbpExplorer *self);
 
-/* NULL unless the run has ended. */
+/* That of the run once it has ended, or the tiling; else NULL. */
 const RbpResult *rbp_explorer_result(RbpExplorer *self);
 
 /* The blanket before the latest edit or change of options, with the error that it had; or NULL. */
@@ -63,5 +67,5 @@ RbpRun *rbp_explorer_staged(RbpExplorer *self, RbpPlaybackPosition *position);
 /* Whether the run's rounds were asked for, and are not just a by-product of drawing. */
 gboolean rbp_explorer_is_watched(RbpExplorer *self);
 
-/* A new scene of the playback's moment, for the blanket's pane. There must be a mask. */
+/* A new scene of the playback's position, for the blanket's pane. There must be a mask. */
 RbpScene *rbp_explorer_scene(RbpExplorer *self, RbpLayers layers);

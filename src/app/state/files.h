@@ -1,7 +1,7 @@
 /* Reading and writing files off the main thread. */
 #pragma once
 
-#include "export/export.h"
+#include "export/formats.h"
 #include "io/saved/input.h"
 
 /* A file's bytes, kept so that they can be read again by another rule, and what they hold. */

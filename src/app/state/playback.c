@@ -9,7 +9,8 @@ struct _RbpPlayback {
   RbpObservable parent_instance;
   int round, rounds;
   RbpBeat beat;
-  gboolean has_beats, has_leaves, is_growing, is_following;
+  RbpPlaybackSteps steps;
+  gboolean is_growing, is_following;
   double speed;
   double waited; /* on this step, in steps */
   guint timer;   /* while it plays */
@@ -44,6 +45,10 @@ static gboolean on_tick(gpointer data) {
   return G_SOURCE_CONTINUE;
 }
 
+static gboolean has_beats(const RbpPlayback *self) {
+  return self->steps == RBP_PLAYBACK_BEATS;
+}
+
 static gboolean is_at_end(const RbpPlayback *self) {
   return self->round == self->rounds && self->beat == RBP_BEAT_COLUMNS;
 }
@@ -56,7 +61,7 @@ static void move(RbpPlayback *self, gint64 count) {
     return;
   place = CLAMP(place, 0, last);
   self->round = (int)(place / RBP_BEATS) + 1;
-  self->beat = self->has_beats ? place % RBP_BEATS : RBP_BEAT_COLUMNS;
+  self->beat = has_beats(self) ? place % RBP_BEATS : RBP_BEAT_COLUMNS;
 }
 
 static void set_playing(RbpPlayback *self, gboolean play) {
@@ -79,7 +84,7 @@ void rbp_playback_restart(RbpPlayback *self, gboolean play) {
 void rbp_playback_set_rounds(RbpPlayback *self, int rounds, gboolean is_growing) {
   if (rounds == self->rounds && is_growing == self->is_growing)
     return;
-  if (self->round == 0 && rounds > 0 && !self->is_following && self->has_beats)
+  if (self->round == 0 && rounds > 0 && !self->is_following && has_beats(self))
     self->beat = RBP_BEAT_MASTER;
   self->rounds = rounds;
   self->is_growing = is_growing;
@@ -87,21 +92,13 @@ void rbp_playback_set_rounds(RbpPlayback *self, int rounds, gboolean is_growing)
   rbp_observable_emit(self);
 }
 
-void rbp_playback_set_beats(RbpPlayback *self, gboolean has_beats) {
-  self->has_beats = has_beats;
-  self->beat = has_beats ? self->beat : RBP_BEAT_COLUMNS;
+void rbp_playback_set_steps(RbpPlayback *self, RbpPlaybackSteps steps) {
+  self->steps = steps;
+  self->beat = has_beats(self) ? self->beat : RBP_BEAT_COLUMNS;
 }
 
-void rbp_playback_set_leaves(RbpPlayback *self, gboolean has_leaves) {
-  self->has_leaves = has_leaves;
-}
-
-gboolean rbp_playback_has_leaves(RbpPlayback *self) {
-  return self->has_leaves;
-}
-
-gboolean rbp_playback_has_beats(RbpPlayback *self) {
-  return self->has_beats;
+RbpPlaybackSteps rbp_playback_steps(RbpPlayback *self) {
+  return self->steps;
 }
 
 RbpPlaybackPosition rbp_playback_position(RbpPlayback *self) {
@@ -131,7 +128,7 @@ void rbp_playback_seek(RbpPlayback *self, int round) {
 }
 
 void rbp_playback_step_beats(RbpPlayback *self, int beats) {
-  move(self, (gint64)beats * (self->has_beats ? 1 : RBP_BEATS));
+  move(self, (gint64)beats * (has_beats(self) ? 1 : RBP_BEATS));
   set_playing(self, FALSE);
 }
 
@@ -147,12 +144,12 @@ void rbp_playback_set_speed(RbpPlayback *self, double speed) {
 }
 
 double rbp_playback_round_seconds(RbpPlayback *self) {
-  double longest = LONGEST_BEAT_SECONDS * (self->has_beats ? RBP_BEATS : 1);
+  double longest = LONGEST_BEAT_SECONDS * (has_beats(self) ? RBP_BEATS : 1);
   return MIN(longest, (double)RUN_SECONDS / MAX(self->rounds, 1)) / self->speed;
 }
 
 static gboolean plays_beats(RbpPlayback *self) {
-  return self->has_beats && rbp_playback_round_seconds(self) / RBP_BEATS >= SHORTEST_BEAT_SECONDS;
+  return has_beats(self) && rbp_playback_round_seconds(self) / RBP_BEATS >= SHORTEST_BEAT_SECONDS;
 }
 
 double rbp_playback_step_seconds(RbpPlayback *self) {

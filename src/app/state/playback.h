@@ -15,13 +15,12 @@ void rbp_playback_restart(RbpPlayback *self, gboolean play);
 /* Tells it how many rounds there are by now, and whether more may come. */
 void rbp_playback_set_rounds(RbpPlayback *self, int rounds, gboolean is_growing);
 
-/* Whether each round is shown in three beats. At first it is not. */
-void rbp_playback_set_beats(RbpPlayback *self, gboolean has_beats);
-gboolean rbp_playback_has_beats(RbpPlayback *self);
+/* What it steps through: whole rounds, as at first; the three beats of each round; or the leaves of a proof.
+ */
+typedef enum { RBP_PLAYBACK_ROUNDS, RBP_PLAYBACK_BEATS, RBP_PLAYBACK_LEAVES } RbpPlaybackSteps;
 
-/* Whether its rounds are to be called the leaves of a proof. */
-void rbp_playback_set_leaves(RbpPlayback *self, gboolean has_leaves);
-gboolean rbp_playback_has_leaves(RbpPlayback *self);
+void rbp_playback_set_steps(RbpPlayback *self, RbpPlaybackSteps steps);
+RbpPlaybackSteps rbp_playback_steps(RbpPlayback *self);
 
 /* From 1 to the number of rounds, or 0 while there are none. */
 int rbp_playback_round(RbpPlayback *self);

@@ -52,8 +52,8 @@ static char *with_trust(char *claim, RbpRun *run) {
   return word ? g_strdup_printf("%s (%s)", bare, word) : g_steal_pointer(&bare);
 }
 
-static RbpSummary summarise_lack(RbpRun *run, const RbpResult *result) {
-  g_autofree char *advice = result->failure ? g_strdup(result->failure) : rbp_advise_loosening(run);
+static RbpSummary summarise_no_blanket(RbpRun *run, const RbpResult *result) {
+  g_autofree char *advice = result->failure ? g_strdup(result->failure) : rbp_advise_loosening(result);
   return (RbpSummary){with_trust(rbp_result_headline(result), run), NULL, rbp_reword_options(advice), NULL};
 }
 
@@ -63,13 +63,13 @@ static RbpSummary summarise_tiling(const RbpResult *result) {
 }
 
 static RbpSummary summarise_result(RbpExplorer *explorer, const RbpResult *result) {
-  if (rbp_explorer_is_tiled(explorer))
+  if (rbp_explorer_tiling(explorer))
     return summarise_tiling(result);
   char *refusal = rbp_summarise_refusal(rbp_explorer_run(explorer));
   if (refusal)
     return (RbpSummary){g_strdup(_("Not solved yet")), NULL, refusal, NULL};
   if (!result->blanket->obeys)
-    return summarise_lack(rbp_explorer_run(explorer), result);
+    return summarise_no_blanket(rbp_explorer_run(explorer), result);
   GString *details = error_parts(result->blanket);
   if (result->status != RBP_STATUS_OPTIMAL)
     append_bound(details, result->blanket->error, result->lower_bound);
@@ -83,8 +83,7 @@ static RbpSummary summarise_result(RbpExplorer *explorer, const RbpResult *resul
 }
 
 static RbpSummary summarise_progress(RbpExplorer *explorer, RbpRun *run) {
-  int rounds = rbp_run_rounds(run);
-  RbpScore bound = rounds > 0 ? rbp_run_frame(run, rounds).lower_bound : RBP_NO_BOUND;
+  RbpScore bound = rbp_run_bound(run);
   const RbpBlanket *best = rbp_run_best(run);
   GString *details = g_string_new(NULL);
   if (best->obeys) {
@@ -114,7 +113,7 @@ RbpSummary rbp_summarise(RbpExplorer *explorer) {
 
 static char *verdict(RbpExplorer *explorer, const RbpBlanket *blanket) {
   const RbpResult *result = rbp_explorer_result(explorer);
-  if (!result || rbp_explorer_is_tiled(explorer) || !result->blanket->obeys || !blanket->obeys)
+  if (!result || rbp_explorer_tiling(explorer) || !result->blanket->obeys || !blanket->obeys)
     return g_strdup(_("Drag to lay a rectangle; the right button removes one."));
   RbpScore own = blanket->error, other = result->blanket->error;
   if (result->status == RBP_STATUS_OPTIMAL)

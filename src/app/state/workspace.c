@@ -64,7 +64,9 @@ void rbp_workspace_open(RbpWorkspace *self, RbpSourceFile *source) {
   rbp_document_open(self->document, input->run ? rbp_run_problem(input->run) : input->problem, name,
                     may_overwrite ? path : NULL, FALSE);
   self->source = source;
-  if (input->run)
+  if (input->run && rbp_result_is_tiling(rbp_run_result(input->run)))
+    rbp_explorer_show_tiling(self->explorer, rbp_run_result(input->run));
+  else if (input->run)
     rbp_explorer_show_run(self->explorer, input->run);
   rbp_observable_emit(self);
 }

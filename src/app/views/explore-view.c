@@ -83,12 +83,12 @@ static char *narrate(RbpExploreView *self) {
 /* A tiling has nothing to chart, and nor has a run that ended at once with no blanket. */
 static gboolean has_course(RbpExploreView *self) {
   const RbpResult *result = rbp_explorer_result(self->explorer);
-  return !rbp_explorer_is_tiled(self->explorer) && (!result || result->blanket->obeys || result->rounds > 1);
+  return !rbp_explorer_tiling(self->explorer) && (!result || result->blanket->obeys || result->rounds > 1);
 }
 
 static void show_rules(RbpExploreView *self) {
   g_autofree char *rules = rbp_problem_describe(rbp_document_problem(rbp_explorer_document(self->explorer)));
-  rbp_show_text(self->in_force, rbp_explorer_is_tiled(self->explorer) ? NULL : rules);
+  rbp_show_text(self->in_force, rbp_explorer_tiling(self->explorer) ? NULL : rules);
   gtk_widget_set_visible(self->paint_bar, rbp_tools_plane(self->tools) != RBP_PLANE_SHAPE &&
                                               rbp_tools_tool(self->tools) < RBP_TOOL_SELECT);
 }

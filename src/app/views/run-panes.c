@@ -54,7 +54,7 @@ static RbpScene *hand_scene_new(RbpRunPanes *self) {
   const RbpResult *result = rbp_explorer_result(self->explorer);
   RbpScene *scene = rbp_scene_new_for(rbp_document_problem(document_of(self)));
   rbp_scene_set_blanket(scene, rbp_rects(rects), (int)rects->len);
-  if (result && result->status == RBP_STATUS_OPTIMAL && !rbp_explorer_is_tiled(self->explorer) &&
+  if (result && result->status == RBP_STATUS_OPTIMAL && !rbp_explorer_tiling(self->explorer) &&
       self->layers & RBP_LAYER_GHOST) {
     rbp_scene_set_other(scene, result->blanket->rects, result->blanket->count, RBP_LAYER_GHOST);
     scene->other_label = _("Optimal blanket");

@@ -2,48 +2,6 @@
 
 #include <math.h>
 
-const int rbp_gap_levels[RBP_GAP_LEVELS] = {10, 3, 1, 0};
-
-static gboolean is_within(RbpScore bound, const RbpBlanket *best, double percent) {
-  return bound != RBP_NO_BOUND && best->obeys &&
-         (double)(best->error - bound) <= percent / 100 * (double)best->error;
-}
-
-double rbp_measure_time_to_gap(RbpRun *run, double percent) {
-  const RbpResult *result = rbp_run_result(run);
-  for (int round = 1; round <= result->rounds; round++) {
-    RbpFrame frame = rbp_run_frame(run, round);
-    if (is_within(frame.lower_bound, frame.best, percent))
-      return frame.seconds;
-  }
-  gboolean is_settled =
-      result->status == RBP_STATUS_INFEASIBLE || is_within(result->lower_bound, result->blanket, percent);
-  return is_settled ? result->seconds : NAN;
-}
-
-static double root_bound(RbpRun *run) {
-  RbpNode root;
-  if (rbp_run_result(run) && rbp_run_result(run)->status == RBP_STATUS_INFEASIBLE)
-    return NAN;
-  if (rbp_run_node(run, 0, &root))
-    return root.bound;
-  return rbp_run_result(run)->lower_bound == RBP_NO_BOUND ? NAN : (double)rbp_run_result(run)->lower_bound;
-}
-
-/* The LP's value is at least the root's bound, and at most the error of any blanket, whole or fractional. */
-gboolean rbp_measure_lp_is_solved(RbpRun *run) {
-  double at_most = (double)rbp_run_error(run);
-  for (int round = 1; round <= rbp_run_rounds(run); round++) {
-    RbpFrame frame = rbp_run_frame(run, round);
-    at_most = rbp_frame_has_master(&frame) ? MIN(at_most, frame.objective) : at_most;
-  }
-  return at_most - root_bound(run) <= RBP_LP_TOLERANCE;
-}
-
-double rbp_measure_lp_bound(RbpRun *run) {
-  return rbp_run_options(run)->full_lp && !rbp_measure_lp_is_solved(run) ? NAN : root_bound(run);
-}
-
 double rbp_measure_deviation(RbpScore error, RbpScore best) {
   return best > 0 && error != RBP_NO_ERROR ? 100 * (double)(error - best) / (double)best : NAN;
 }

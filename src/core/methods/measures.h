@@ -3,21 +3,6 @@
 
 #include "run/run.h"
 
-#define RBP_GAP_LEVELS 4
-
-/* 10, 3, 1 and 0: the gaps, in percent of the best error, whose times the paper reports. */
-extern const int rbp_gap_levels[RBP_GAP_LEVELS];
-
-/* The seconds until bound and best error were first within @percent; not a number if they never were. */
-double rbp_measure_time_to_gap(RbpRun *run, double percent);
-
-/* The root's bound, from column generation without branching. With the option full_lp it is the LP's value,
- * or not a number if the run ended before that was known. Not a number for a heuristic. */
-double rbp_measure_lp_bound(RbpRun *run);
-
-/* Whether that bound is known to be within RBP_LP_TOLERANCE of the LP's value. */
-gboolean rbp_measure_lp_is_solved(RbpRun *run);
-
 /* The paper's percent deviation from the best error; not a number if that is 0, or if there is no error. */
 double rbp_measure_deviation(RbpScore error, RbpScore best);
 

@@ -2,7 +2,6 @@
 
 #include "exact/search.h"
 #include "heuristics/heuristics.h"
-#include "methods/tile.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>

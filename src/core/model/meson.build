@@ -6,6 +6,7 @@ core_sources += files(
   'mask.c',
   'origin.c',
   'problem.c',
+  'rule-list.c',
   'rules.c',
   'scale.c',
 )

@@ -1,4 +1,4 @@
-/* The lists of a proof, and its leaves: a witness, with its prices made whole. */
+/* The lists of a proof, and its leaves: a dual certificate, with its prices made whole. */
 #pragma once
 
 #include "model/grid.h"
@@ -21,6 +21,6 @@ typedef struct {
   RbpScore claim;
 } RbpProofBranch;
 
-/* Appends the line of a leaf. The witness's bound must round up to the claim; it is NULL if no rectangle is
- * left to price. FALSE if that takes larger numbers than the checker's. */
+/* Appends the line of a leaf. The certificate's bound must round up to the claim; it is NULL if no rectangle
+ * is left to price. FALSE if that takes larger numbers than the checker's. */
 gboolean rbp_proof_write_leaf(GString *text, RbpProofBranch branch, const RbpCertificate *certificate);

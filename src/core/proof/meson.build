@@ -1,6 +1,6 @@
 core_sources += files(
+  'leaf-frames.c',
   'leaf.c',
-  'open.c',
   'recheck.c',
   'verify.c',
   'write.c',

@@ -1,25 +1,22 @@
 /* The proof of a run that may have kept none, and the check of a run by its proof. */
-#include "methods/measures.h"
 #include "methods/registry.h"
 #include "methods/solve.h"
-#include "methods/tile.h"
 #include "model/error.h"
 #include "proof/proof.h"
 
 #include <glib/gi18n-lib.h>
 
 /* Solving again may take this many times as long as the run did, since that may have had more cores. */
-#define PATIENCE 8
+#define TIME_FACTOR 8
 #define MIN_SECONDS 60
 
 /* As one number, in which having no blanket is the greatest. */
-static RbpScore claim_of(RbpRun *run) {
-  const RbpResult *result = rbp_run_result(run);
+static RbpScore claim_of(const RbpResult *result) {
   return result->status == RBP_STATUS_INFEASIBLE ? G_MAXINT64 : result->lower_bound;
 }
 
-gboolean rbp_run_claims_bound(RbpRun *run) {
-  return rbp_run_result(run) && claim_of(run) >= 0 && !rbp_run_is_tiling(run);
+gboolean rbp_result_claims_bound(const RbpResult *result) {
+  return result && claim_of(result) >= 0 && !rbp_result_is_tiling(result);
 }
 
 /* It starts with the blanket of @start, and ends at the gap that lies between that and @claim. */
@@ -37,12 +34,12 @@ static RbpRun *solve_up_to(RbpRun *start, RbpScore claim, double seconds, GCance
 }
 
 static RbpRun *solve_again(RbpRun *run, GCancellable *cancellable, GError **error) {
-  RbpScore claim = claim_of(run);
-  double seconds = MAX(MIN_SECONDS, PATIENCE * rbp_run_result(run)->seconds);
+  RbpScore claim = claim_of(rbp_run_result(run));
+  double seconds = MAX(MIN_SECONDS, TIME_FACTOR * rbp_run_result(run)->seconds);
   for (g_autoptr(RbpRun) start = rbp_run_ref(run);;) {
     g_autoptr(RbpRun) again = solve_up_to(start, claim, seconds, cancellable);
     const RbpResult *result = rbp_run_result(again);
-    if (claim_of(again) >= claim)
+    if (claim_of(result) >= claim)
       return g_steal_pointer(&again);
     if (g_cancellable_set_error_if_cancelled(cancellable, error))
       return NULL;
@@ -62,7 +59,8 @@ static RbpRun *solve_again(RbpRun *run, GCancellable *cancellable, GError **erro
 }
 
 GBytes *rbp_proof_find(RbpRun *run, GCancellable *cancellable, GError **error) {
-  if (!rbp_run_claims_bound(run) || rbp_run_options(run)->certificate_budget >= RBP_PROOF_BUDGET)
+  if (!rbp_result_claims_bound(rbp_run_result(run)) ||
+      rbp_run_options(run)->certificate_budget >= RBP_PROOF_BUDGET)
     return rbp_proof_write(run, error);
   GBytes *text = rbp_proof_write(run, NULL);
   g_autoptr(RbpRun) again = text ? NULL : solve_again(run, cancellable, error);
@@ -71,7 +69,7 @@ GBytes *rbp_proof_find(RbpRun *run, GCancellable *cancellable, GError **error) {
 
 gboolean rbp_proof_recheck(RbpRun *run, GCancellable *cancellable, GError **error) {
   g_autoptr(GBytes) text = rbp_proof_find(run, cancellable, error);
-  g_autoptr(RbpRun) proved = text ? rbp_proof_verify(text, cancellable, error) : NULL;
-  return proved && (claim_of(proved) >= claim_of(run) ||
+  g_autoptr(RbpResult) proved = text ? rbp_proof_verify(text, cancellable, error) : NULL;
+  return proved && (claim_of(proved) >= claim_of(rbp_run_result(run)) ||
                     rbp_fail(error, RBP_ERROR_INPUT, _("the proof’s bound is below the run’s")));
 }

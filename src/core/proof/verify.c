@@ -1,10 +1,12 @@
-/* The checker, in the program's terms. */
+/* Reads and checks a proof with src/checker, and gives what it claims as a result. */
+#include "methods/registry.h"
 #include "model/error.h"
-#include "proof/open.h"
+#include "proof/leaf-frames.h"
 #include "proof/proof.h"
 #include "run/fork-guard.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Proof, proof_free)
 
@@ -24,6 +26,81 @@ static Proof *read_text(GBytes *text, ProofReport *report) {
   return proof_read(size > 0 ? data : "", size, report);
 }
 
+static int unless(int value, int usual) {
+  return value == usual ? 0 : value;
+}
+
+static RbpRatio ratio_of(const int *terms) {
+  return terms[0] > 0 && terms[1] > 0 ? (RbpRatio){terms[0], terms[1]} : (RbpRatio){0};
+}
+
+static RbpProblem *problem_of(const Proof *proof, const RbpRect *pins) {
+  g_autoptr(GPtrArray) owner = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_mask_unref);
+  RbpMask *planes[PROOF_PLANES] = {0};
+  for (ProofPlane plane = 0; plane < PROOF_PLANES; plane++)
+    if (proof->planes[plane]) {
+      g_ptr_array_add(owner, planes[plane] = rbp_mask_new(proof->width, proof->height));
+      memcpy(planes[plane]->pixels, proof->planes[plane], rbp_mask_size(planes[plane]));
+    }
+  RbpRules rules = {.inside = proof->inside,
+                    .cover = proof->cover,
+                    .uncovered_cost = unless(proof->uncovered_cost, 1),
+                    .overflow_cost = unless(proof->overflow_cost, 1),
+                    .min_width = unless(proof->min_width, 1),
+                    .max_width = unless(proof->max_width, G_MAXINT),
+                    .min_height = unless(proof->min_height, 1),
+                    .max_height = unless(proof->max_height, G_MAXINT),
+                    .min_aspect = ratio_of(proof->min_aspect),
+                    .max_aspect = ratio_of(proof->max_aspect)};
+  return rbp_problem_new(&(RbpProblem){.mask = planes[PROOF_SHAPE],
+                                       .rules = rules,
+                                       .zones = {[RBP_ZONE_KEEP_OUT] = planes[PROOF_KEEP_OUT],
+                                                 [RBP_ZONE_MUST_COVER] = planes[PROOF_MUST_COVER],
+                                                 [RBP_ZONE_IGNORE] = planes[PROOF_IGNORE]},
+                                       .degrees = planes[PROOF_SOFT],
+                                       .pins = pins,
+                                       .pin_count = proof->pin_count});
+}
+
+static RbpStatus status_of(const Proof *proof, const RbpBlanket *best) {
+  if (proof->lower_bound == PROOF_NULL)
+    return RBP_STATUS_INFEASIBLE;
+  if (!best->obeys)
+    return RBP_STATUS_CANCELLED;
+  return best->error == proof->lower_bound ? RBP_STATUS_OPTIMAL : RBP_STATUS_FEASIBLE;
+}
+
+/* Fails if the rectangles are no blanket, or do not agree with the claim. Nothing else is checked. */
+static RbpResult *claim_of(const Proof *proof, GBytes *text, GError **error) {
+  g_autoptr(GArray) rects = rbp_rects_new();
+  for (const ProofRect *rect = proof->rects; (int)rects->len < proof->rect_count; rect++)
+    g_array_append_val(rects, ((RbpRect){rect->left, rect->top, rect->right, rect->bottom}));
+  g_autoptr(RbpProblem) problem = problem_of(proof, rbp_rects(rects));
+  if (!rbp_blanket_is_valid(problem->mask, rbp_rects(rects), proof->rect_count)) {
+    rbp_fail(error, RBP_ERROR_INPUT, _("the proof’s rectangles overlap"));
+    return NULL;
+  }
+  g_autoptr(RbpBlanket) blanket = rbp_blanket_new(problem, rbp_rects(rects), proof->rect_count);
+  blanket->obeys &= blanket->count <= proof->k;
+  gboolean has_bound = proof->lower_bound != PROOF_NULL;
+  if ((proof->error != PROOF_NULL && proof->error != rbp_blanket_error(blanket)) ||
+      (blanket->obeys && (!has_bound || proof->lower_bound > blanket->error))) {
+    rbp_fail(error, RBP_ERROR_INPUT,
+             _("the proof’s blanket breaks a rule, or does not agree with its claim"));
+    return NULL;
+  }
+  RbpResult result = {problem,
+                      rbp_options_default(rbp_methods),
+                      status_of(proof, blanket),
+                      blanket,
+                      .lower_bound = has_bound ? proof->lower_bound : RBP_NO_BOUND,
+                      .lp_bound = has_bound ? (double)proof->lower_bound : NAN,
+                      .nodes = proof->node_count,
+                      .proof = text};
+  result.options.k = proof->k;
+  return rbp_result_new(&result);
+}
+
 RbpRun *rbp_proof_open(GBytes *text, gsize budget, GError **error) {
   ProofReport report = {.translate = translate};
   g_autoptr(Proof) proof = read_text(text, &report);
@@ -31,26 +108,32 @@ RbpRun *rbp_proof_open(GBytes *text, gsize budget, GError **error) {
     rbp_fail(error, RBP_ERROR_INPUT, "%s", report.reason);
     return NULL;
   }
-  g_autoptr(RbpRun) run = rbp_run_of_proof(proof, budget, error);
-  if (!run || !rbp_problem_check(rbp_run_problem(run), error))
+  g_autoptr(RbpResult) claim = claim_of(proof, text, error);
+  if (!claim || !rbp_problem_check(claim->problem, error))
     return NULL;
-  rbp_run_set_proof(run, text);
-  return g_steal_pointer(&run);
+  RbpRun *run = rbp_run_new(claim->problem, &claim->options, budget);
+  if (claim->blanket->obeys)
+    rbp_run_set_best(run, claim->blanket);
+  if (proof->columns > 0 && proof->rows > 0)
+    rbp_proof_add_leaf_frames(proof, run, budget);
+  else
+    rbp_run_add_answer(run, claim->lower_bound, 0);
+  rbp_run_finish(run, *claim);
+  return run;
 }
 
-RbpRun *rbp_proof_verify(GBytes *text, GCancellable *cancellable, GError **error) {
+RbpResult *rbp_proof_verify(GBytes *text, GCancellable *cancellable, GError **error) {
   ProofReport report = {.translate = translate, .should_stop = is_cancelled, .data = cancellable};
   g_autoptr(Proof) proof = read_text(text, &report);
   if (proof && proof_check(proof, &report))
-    return rbp_run_of_proof(proof, 0, error);
+    return claim_of(proof, NULL, error);
   if (!g_cancellable_set_error_if_cancelled(cancellable, error))
     rbp_fail(error, RBP_ERROR_INPUT, "%s", report.reason);
   return NULL;
 }
 
-char *rbp_proof_describe(RbpRun *run) {
-  const RbpResult *result = rbp_run_result(run);
-  int k = rbp_run_options(run)->k;
+char *rbp_proof_describe(const RbpResult *result) {
+  int k = result->options.k;
   if (result->status == RBP_STATUS_INFEASIBLE)
     return g_strdup_printf(_("With K = %d, no blanket obeys the rules."), k);
   if (result->status == RBP_STATUS_OPTIMAL)

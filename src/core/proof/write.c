@@ -29,14 +29,13 @@ static void append_field(GString *text, const char *name, gboolean is_given, Rbp
     g_string_append_printf(text, ", \"%s\": null", name);
 }
 
-static void append_claim(GString *text, RbpRun *run) {
-  const RbpResult *result = rbp_run_result(run);
+static void append_claim(GString *text, const RbpResult *result) {
   g_string_append_printf(text, "{\"format\": \"" RBP_PROOF_FORMAT "\", \"version\": %d", PROOF_VERSION);
-  append_field(text, "k", TRUE, rbp_run_options(run)->k);
+  append_field(text, "k", TRUE, result->options.k);
   append_field(text, "lower_bound", result->status != RBP_STATUS_INFEASIBLE, MAX(result->lower_bound, 0));
   append_field(text, "error", result->blanket->obeys, result->blanket->error);
-  append_field(text, "width", TRUE, rbp_run_mask(run)->width);
-  append_field(text, "height", TRUE, rbp_run_mask(run)->height);
+  append_field(text, "width", TRUE, result->problem->mask->width);
+  append_field(text, "height", TRUE, result->problem->mask->height);
   g_string_append(text, "}\n");
 }
 
@@ -167,13 +166,13 @@ static gboolean append_tree(GString *text, RbpRun *run, GError **error) {
 }
 
 GBytes *rbp_proof_write(RbpRun *run, GError **error) {
-  if (rbp_run_proof(run))
-    return g_bytes_ref(rbp_run_proof(run));
-  if (!rbp_proof_check_method(rbp_run_options(run), error))
-    return NULL;
   const RbpResult *result = rbp_run_result(run);
+  if (result->proof)
+    return g_bytes_ref(result->proof);
+  if (!rbp_proof_check_method(&result->options, error))
+    return NULL;
   g_autoptr(GString) text = g_string_new(NULL);
-  append_claim(text, run);
+  append_claim(text, result);
   append_problem(text, rbp_run_problem(run), result->blanket);
   g_autofree char *contradiction = rbp_problem_contradiction(rbp_run_problem(run), rbp_run_options(run)->k);
   if (contradiction || (result->status != RBP_STATUS_INFEASIBLE && result->lower_bound <= 0))

@@ -1,11 +1,11 @@
-/* The records of a run: a frame for each round, a node for each subproblem, and the result.
+/* The records of a run: a frame for each round, and a node for each subproblem.
  * Objectives and bounds are all in units of error, and rectangles in pixel coordinates. */
 #pragma once
 
-#include "model/blanket.h"
 #include "model/decision.h"
+#include "run/result.h"
 
-#define RBP_NO_BOUND (-1)
+#include <math.h>
 
 /* An LP counts as solved once its objective and its bound are this close. */
 #define RBP_LP_TOLERANCE 0.01
@@ -30,7 +30,7 @@ typedef struct {
   int round; /* from 1, across all nodes */
   int node;  /* an index into the run's nodes */
   double seconds;
-  double objective;       /* what is at stake - Σ gain × weight, over the columns of the frame's picture */
+  double objective;       /* base error - Σ gain × weight, over the columns of the frame's picture */
   int columns;            /* in the master, or a heuristic's current rectangles */
   RbpScore lower_bound;   /* of the whole search, or RBP_NO_BOUND */
   const RbpBlanket *best; /* the best so far; lives as long as the run */
@@ -68,29 +68,7 @@ typedef struct {
   int first_round, last_round; /* 0 if it has had none */
 } RbpNode;
 
-typedef enum {
-  RBP_STATUS_OPTIMAL,
-  RBP_STATUS_FEASIBLE,
-  RBP_STATUS_TIME_LIMIT,
-  RBP_STATUS_CANCELLED,
-  RBP_STATUS_INFEASIBLE, /* it is proved that no blanket obeys the rules */
-  RBP_STATUS_KINDS,
-} RbpStatus;
-
-typedef struct {
-  RbpStatus status;
-  const RbpBlanket *blanket; /* lives as long as the run, like failure; there is none unless it obeys */
-  RbpScore lower_bound;      /* or RBP_NO_BOUND */
-  double seconds;
-  int nodes, rounds, columns; /* nodes that had a round, and columns generated in all */
-  const char *failure;        /* why the method gave up early, or NULL */
-} RbpResult;
-
-/* The word used in files, such as "time-limit". */
-const char *rbp_status_name(RbpStatus status);
-
-/* The translated word for people. */
-const char *rbp_status_label(RbpStatus status);
-
 /* The least whole error that a fractional bound allows. */
-RbpScore rbp_bound_round_up(double bound);
+static inline RbpScore rbp_bound_round_up(double bound) {
+  return (RbpScore)ceil(CLAMP(bound, 0, 0x1p60));
+}

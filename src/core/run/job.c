@@ -23,19 +23,9 @@ RbpJob rbp_job_begin(RbpRun *run, RbpSetting setting) {
                   .lower_bound = RBP_NO_BOUND};
 }
 
-static void record_answer(RbpJob *job) {
-  const RbpBlanket *best = rbp_run_best(job->run);
-  RbpPicture *picture = rbp_run_keeps_pictures(job->run) ? rbp_picture_new() : NULL;
-  for (int i = 0; picture && i < best->count; i++)
-    rbp_picture_add_column(picture, best->rects[i], 1);
-  rbp_job_record(
-      job, (RbpFrame){.step = RBP_STEP_ANSWER, .objective = (double)best->error, .columns = best->count},
-      picture);
-}
-
 void rbp_job_end(RbpJob *job) {
   if (rbp_run_rounds(job->run) == 0)
-    record_answer(job);
+    rbp_run_add_answer(job->run, job->lower_bound, rbp_control_seconds(&job->control));
   gboolean proved = job->lower_bound == job->best_error;
   RbpStatus proof = rbp_run_best(job->run)->obeys ? RBP_STATUS_OPTIMAL : RBP_STATUS_INFEASIBLE;
   rbp_run_finish(

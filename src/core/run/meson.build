@@ -1,10 +1,10 @@
 core_sources += files(
   'control.c',
   'fork-guard.c',
-  'frame.c',
   'job.c',
   'options.c',
   'picture.c',
+  'result.c',
   'run.c',
   'thread-pool.c',
   'trace.c',

@@ -20,11 +20,9 @@ struct RbpRun {
   gsize size;
   GPtrArray *certificates; /* by node; some are NULL */
   gsize certificate_size;
-  GBytes *proof;
   RbpTrust trust;
   RbpWarmStart *warm_start;
-  gboolean finished;
-  RbpResult result;
+  RbpResult *result;
 };
 
 RbpRun *rbp_run_new(const RbpProblem *problem, const RbpOptions *options, gsize budget) {
@@ -63,8 +61,7 @@ static void run_clear(gpointer data) {
   g_array_unref(run->nodes);
   g_ptr_array_unref(run->blankets);
   g_ptr_array_unref(run->certificates);
-  g_clear_pointer(&run->proof, g_bytes_unref);
-  g_free((char *)run->result.failure);
+  g_clear_pointer(&run->result, rbp_result_unref);
   rbp_problem_unref(run->problem);
   g_mutex_clear(&run->lock);
 }
@@ -158,12 +155,13 @@ RbpScore rbp_run_bound(RbpRun *run) {
 
 const RbpResult *rbp_run_result(RbpRun *run) {
   LOCK(run);
-  return run->finished ? &run->result : NULL;
+  return run->result;
 }
 
 gsize rbp_run_size(RbpRun *run) {
   LOCK(run);
-  return run->size + run->certificate_size + (run->proof ? g_bytes_get_size(run->proof) : 0);
+  GBytes *proof = run->result ? run->result->proof : NULL;
+  return run->size + run->certificate_size + (proof ? g_bytes_get_size(proof) : 0);
 }
 
 const RbpCertificate *rbp_run_certificate(RbpRun *run, int node) {
@@ -171,7 +169,7 @@ const RbpCertificate *rbp_run_certificate(RbpRun *run, int node) {
   return node < (int)run->certificates->len ? run->certificates->pdata[node] : NULL;
 }
 
-/* The prices may be many megabytes, so they are copied without the lock. Only this thread changes witnesses.
+/* The prices may be many megabytes, so they are copied without the lock. Only this thread changes them.
  */
 void rbp_run_offer_certificate(RbpRun *run, int node, const RbpCertificate *certificate,
                                const double *prices) {
@@ -192,16 +190,6 @@ void rbp_run_offer_certificate(RbpRun *run, int node, const RbpCertificate *cert
   g_free(run->certificates->pdata[node]);
   run->certificates->pdata[node] = copy;
   run->certificate_size = size;
-}
-
-GBytes *rbp_run_proof(RbpRun *run) {
-  LOCK(run);
-  return run->proof;
-}
-
-void rbp_run_set_proof(RbpRun *run, GBytes *text) {
-  LOCK(run);
-  run->proof = g_bytes_ref(text);
 }
 
 gboolean rbp_run_has_leaves(RbpRun *run) {
@@ -282,11 +270,62 @@ void rbp_run_set_node(RbpRun *run, int index, RbpNode node) {
   }
 }
 
+static gboolean is_within(RbpScore bound, const RbpBlanket *best, double percent) {
+  return bound != RBP_NO_BOUND && best->obeys &&
+         (double)(best->error - bound) <= percent / 100 * (double)best->error;
+}
+
+static double seconds_to_gap(const RbpRun *run, const RbpResult *result, double percent) {
+  for (guint i = 0; i < run->frames->len; i++) {
+    const RbpFrame *frame = &g_array_index(run->frames, RbpFrame, i);
+    if (is_within(frame->lower_bound, frame->best, percent))
+      return frame->seconds;
+  }
+  gboolean is_reached =
+      result->status == RBP_STATUS_INFEASIBLE || is_within(result->lower_bound, result->blanket, percent);
+  return is_reached ? result->seconds : NAN;
+}
+
+/* The LP's value is at least the root's bound, and at most the error of any blanket, whole or fractional. */
+static void measure_lp(const RbpRun *run, RbpResult *result) {
+  double at_least = result->lower_bound == RBP_NO_BOUND ? NAN : (double)result->lower_bound;
+  double at_most = (double)rbp_blanket_error(result->blanket);
+  if (run->nodes->len > 0)
+    at_least = result->status == RBP_STATUS_INFEASIBLE ? NAN : g_array_index(run->nodes, RbpNode, 0).bound;
+  for (guint i = 0; i < run->frames->len; i++) {
+    const RbpFrame *frame = &g_array_index(run->frames, RbpFrame, i);
+    at_most = rbp_frame_has_master(frame) ? MIN(at_most, frame->objective) : at_most;
+  }
+  result->is_lp_solved = at_most - at_least <= RBP_LP_TOLERANCE;
+  result->lp_bound = run->options.full_lp && !result->is_lp_solved ? NAN : at_least;
+}
+
 void rbp_run_finish(RbpRun *run, RbpResult result) {
   LOCK(run);
-  run->result = result;
-  run->result.blanket = latest_blanket(run);
-  run->result.rounds = (int)run->frames->len;
-  run->result.failure = g_strdup(result.failure);
-  run->finished = TRUE;
+  result.problem = run->problem;
+  result.options = run->options;
+  result.blanket = latest_blanket(run);
+  result.rounds = (int)run->frames->len;
+  measure_lp(run, &result);
+  for (int level = 0; level < RBP_GAP_LEVELS; level++)
+    result.gap_seconds[level] = seconds_to_gap(run, &result, rbp_gap_levels[level]);
+  run->result = rbp_result_new(&result);
+}
+
+void rbp_run_add_answer(RbpRun *run, RbpScore lower_bound, double seconds) {
+  const RbpBlanket *best = rbp_run_best(run);
+  RbpPicture *picture = rbp_run_keeps_pictures(run) ? rbp_picture_new() : NULL;
+  for (int i = 0; picture && i < best->count; i++)
+    rbp_picture_add_column(picture, best->rects[i], 1);
+  RbpFrame frame = {RBP_STEP_ANSWER, .seconds = seconds, .objective = (double)best->error,
+                    .columns = best->count, .lower_bound = lower_bound};
+  rbp_run_add_frame(run, frame, picture);
+}
+
+RbpRun *rbp_run_new_for_result(const RbpResult *result) {
+  RbpRun *run = rbp_run_new(result->problem, &result->options, RBP_FRAME_BUDGET);
+  rbp_run_set_best(run, result->blanket);
+  rbp_run_add_answer(run, result->lower_bound, result->seconds);
+  rbp_run_finish(run, *result);
+  return run;
 }

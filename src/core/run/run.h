@@ -25,6 +25,10 @@ typedef enum {
  * With a budget of 0 it has no pictures. */
 RbpRun *rbp_run_new(const RbpProblem *problem, const RbpOptions *options, gsize budget);
 
+/* A finished run of one round that shows @result. It is for the formats that are made of rounds, such as a
+ * trace or a GIF. */
+RbpRun *rbp_run_new_for_result(const RbpResult *result);
+
 RbpRun *rbp_run_ref(RbpRun *run);
 void rbp_run_unref(RbpRun *run);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpRun, rbp_run_unref)
@@ -64,17 +68,14 @@ RbpScore rbp_run_bound(RbpRun *run);
 /* NULL until the run has ended. */
 const RbpResult *rbp_run_result(RbpRun *run);
 
-/* The bytes that frames, pictures and witnesses hold. */
+/* The bytes that frames, pictures and certificates hold. */
 gsize rbp_run_size(RbpRun *run);
 
 /* A new reference to the root's last state, for a later run to start from; or NULL. */
 RbpWarmStart *rbp_run_warm_start(RbpRun *run);
 
-/* The best witness of a node, or NULL. Until the run has ended, only its writer may ask. */
+/* The best dual certificate of a node, or NULL. Until the run has ended, only its writer may ask. */
 const RbpCertificate *rbp_run_certificate(RbpRun *run, int node);
-
-/* The text of the proof that the run was read from, or NULL. It lives as long as the run. */
-GBytes *rbp_run_proof(RbpRun *run);
 
 /* Whether its frames are the leaves of a proof. */
 gboolean rbp_run_has_leaves(RbpRun *run);
@@ -95,8 +96,6 @@ void rbp_run_set_warm_start(RbpRun *run, RbpWarmStart *warm);
 void rbp_run_offer_certificate(RbpRun *run, int node, const RbpCertificate *certificate,
                                const double *prices);
 
-void rbp_run_set_proof(RbpRun *run, GBytes *text);
-
 void rbp_run_set_best(RbpRun *run, const RbpBlanket *blanket);
 
 /* Numbers the frame, and gives it the best blanket. Takes @picture, which may be NULL. */
@@ -105,5 +104,8 @@ void rbp_run_add_frame(RbpRun *run, RbpFrame frame, RbpPicture *picture);
 /* Replaces a node, or appends one if @index is their count. */
 void rbp_run_set_node(RbpRun *run, int index, RbpNode node);
 
-/* Copies @result, and gives it the best blanket and the count of rounds. */
+/* Adds a frame that shows just the best blanket, for a run that would otherwise have no round. */
+void rbp_run_add_answer(RbpRun *run, RbpScore lower_bound, double seconds);
+
+/* Ends the run. It fills in the result's problem, options, blanket and whatever its frames and nodes tell. */
 void rbp_run_finish(RbpRun *run, RbpResult result);

@@ -26,7 +26,7 @@ static Kind kind_of(GBytes *contents) {
   return strstr(start, "\"" RBP_PROOF_FORMAT "\"") ? HOLDS_PROOF : HOLDS_MASK;
 }
 
-static RbpPixelBuffer plane_of(const RbpMask *mask) {
+static RbpPixelBuffer pixels_of(const RbpMask *mask) {
   return (RbpPixelBuffer){mask->width, mask->height, mask->origin, mask->pixels};
 }
 
@@ -61,14 +61,14 @@ static RbpProblem *fitted(const RbpProblem *whole, const RbpReadOptions *options
   RbpScaling scaling =
       options->scaling != RBP_SCALING_HALF ? options->scaling : rbp_rules_scaling(&whole->rules);
   if (whole->degrees)
-    parts.degrees = kept(masks, rbp_soft_scale(plane_of(whole->degrees), width, height));
+    parts.degrees = kept(masks, rbp_soft_scale(pixels_of(whole->degrees), width, height));
   parts.mask = kept(masks, parts.degrees && scaling == RBP_SCALING_HALF
                                ? rbp_soft_harden(parts.degrees)
-                               : rbp_pixel_buffer_scale(plane_of(mask), width, height, scaling));
+                               : rbp_pixel_buffer_scale(pixels_of(mask), width, height, scaling));
   for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
     if (whole->zones[zone])
-      parts.zones[zone] = kept(
-          masks, rbp_pixel_buffer_scale(plane_of(whole->zones[zone]), width, height, rbp_zone_scaling(zone)));
+      parts.zones[zone] = kept(masks, rbp_pixel_buffer_scale(pixels_of(whole->zones[zone]), width, height,
+                                                             rbp_zone_scaling(zone)));
   g_autofree RbpRect *pins = g_new(RbpRect, whole->pin_count);
   for (int i = 0; i < whole->pin_count; i++) {
     RbpRect pin = whole->pins[i];
@@ -91,7 +91,7 @@ static RbpProblem *fitted(const RbpProblem *whole, const RbpReadOptions *options
 static RbpReading *reading_of(RbpRun *run, const RbpReadOptions *options) {
   const RbpMask *mask = rbp_run_mask(run);
   RbpReading *reading = rbp_reading_new();
-  reading->format = rbp_run_proof(run) ? RBP_PROOF_FORMAT : RBP_RUN_FORMAT;
+  reading->format = rbp_run_result(run)->proof ? RBP_PROOF_FORMAT : RBP_RUN_FORMAT;
   reading->shape = (RbpShapeReport){.rule = "saved", g_strdup(_("as saved by this program"))};
   reading->full_width = mask->width;
   reading->full_height = mask->height;
@@ -144,7 +144,7 @@ RbpInput *rbp_input_read(GBytes *contents, const RbpReadOptions *options, GError
   } else {
     input->reading = rbp_read_mask(contents, options, error);
   }
-  if (input->run && rbp_run_claims_bound(input->run))
+  if (input->run && rbp_result_claims_bound(rbp_run_result(input->run)))
     rbp_run_set_trust(input->run, RBP_TRUST_UNCHECKED);
   RbpReading *reading = input->reading;
   if (!reading)

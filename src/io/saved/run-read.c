@@ -5,7 +5,6 @@
 #include "io/saved/origin-json.h"
 #include "io/saved/stored-rules.h"
 #include "methods/registry.h"
-#include "methods/tile.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>

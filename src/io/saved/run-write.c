@@ -5,7 +5,6 @@
 #include "io/saved/origin-json.h"
 #include "io/saved/stored-rules.h"
 #include "methods/registry.h"
-#include "methods/tile.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -45,7 +44,7 @@ static JsonObject *header_of(RbpRun *run, const char *name, guint nodes) {
   JsonObject *object = json_object_new();
   json_object_set_string_member(object, "format", RBP_RUN_FORMAT);
   gboolean is_extended =
-      !rbp_problem_is_plain(rbp_run_problem(run)) || rbp_run_is_tiling(run) || rbp_run_has_leaves(run);
+      !rbp_problem_is_plain(rbp_run_problem(run)) || rbp_result_is_tiling(result) || rbp_run_has_leaves(run);
   json_object_set_int_member(object, "version", is_extended ? RBP_RUN_VERSION : 1);
   json_object_set_string_member(object, "name", name);
   json_object_set_int_member(object, "width", mask->width);

@@ -1,0 +1,198 @@
+#include "export/formats.h"
+
+#include "export/coco.h"
+#include "export/dxf.h"
+#include "export/escape.h"
+#include "export/figure-layouts.h"
+#include "export/gif.h"
+#include "export/labels.h"
+#include "export/rows.h"
+#include "export/tikz.h"
+#include "io/files/file.h"
+#include "io/saved/saved-run.h"
+#include "methods/measures.h"
+#include "methods/registry.h"
+#include "model/error.h"
+#include "proof/proof.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#define FIGURES                                                                                              \
+  (RBP_SUBJECT_CANVAS | RBP_SUBJECT_PANES | RBP_SUBJECT_OBJECTIVE | RBP_SUBJECT_CHARTS | RBP_SUBJECT_TREE |  \
+   RBP_SUBJECTS_OF_STUDIES)
+#define CHOSEN_BY_NAME                                                                                       \
+  (RBP_SUBJECT_CANVAS | RBP_SUBJECT_BLANKET | RBP_SUBJECT_SOURCE | RBP_SUBJECT_RUN | RBP_SUBJECT_PROOF)
+
+/* Takes @text, which may be NULL. */
+static GBytes *bytes_of(char *text) {
+  return text ? g_bytes_new_take(text, strlen(text)) : NULL;
+}
+
+static gboolean fail_without_tree(GError **error) {
+  return rbp_fail(error, RBP_ERROR_INPUT, _("this run has no search tree. Only branch and price has one"));
+}
+
+static RbpSlides slides_of(const RbpEncoding *encoding, RbpRun *run) {
+  const RbpExport *export = encoding->export;
+  return (RbpSlides){run, export->layers, export->axes,
+                     export->scene ? export->scene->underlay : (RbpUnderlay){0}, encoding->cancellable};
+}
+
+static RbpFigure *figure_of(const RbpEncoding *encoding, GError **error) {
+  const RbpExport *export = encoding->export;
+  g_autoptr(RbpRun) run = rbp_export_run(export);
+  RbpSlides slides = slides_of(encoding, run);
+  switch (export->subject) {
+  case RBP_SUBJECT_OBJECTIVE:
+    return rbp_charts_figure_new(run, RBP_CHART_OBJECTIVE, export->axes);
+  case RBP_SUBJECT_CHARTS:
+    return rbp_charts_figure_new(run, RBP_CHART_KINDS - 1, export->axes);
+  case RBP_SUBJECT_PANES:
+    return rbp_slide_new(&slides, rbp_export_round(export, run));
+  case RBP_SUBJECT_COMPARISON:
+    return rbp_comparison_figure_new(export->runs);
+  case RBP_SUBJECT_SWEEP:
+    return rbp_sweep_figure_new(export->runs);
+  case RBP_SUBJECT_TREE:
+    return rbp_run_node(run, 0, &(RbpNode){0}) || fail_without_tree(error) ? rbp_tree_figure_new(run) : NULL;
+  default:
+    return rbp_canvas_figure_new(rbp_export_scene(export));
+  }
+}
+
+static GBytes *encode_figure(const RbpEncoding *encoding, GError **error) {
+  g_autoptr(RbpFigure) figure = figure_of(encoding, error);
+  return figure ? rbp_figure_to_file(figure, encoding->extension, error) : NULL;
+}
+
+static GBytes *encode_json(const RbpEncoding *encoding, GError **error) {
+  return bytes_of(rbp_json_finish(rbp_result_to_object(encoding->export->result), FALSE));
+}
+
+static GBytes *encode_csv(const RbpEncoding *encoding, GError **error) {
+  return bytes_of(rbp_result_to_csv(encoding->export->result, encoding->export->coordinates));
+}
+
+static GBytes *encode_dxf(const RbpEncoding *encoding, GError **error) {
+  const RbpResult *result = encoding->export->result;
+  return bytes_of(rbp_dxf_encode(rbp_result_blanket(result), &result->problem->mask->origin));
+}
+
+static GBytes *encode_coco(const RbpEncoding *encoding, GError **error) {
+  const RbpResult *result = encoding->export->result;
+  return bytes_of(rbp_coco_encode(rbp_result_blanket(result), &result->problem->mask->origin,
+                                  encoding->export->name, error));
+}
+
+/* The final blanket, in the canvas's colours. */
+static GBytes *encode_tikz(const RbpEncoding *encoding, GError **error) {
+  g_autoptr(RbpRun) run = rbp_export_run(encoding->export);
+  g_autoptr(RbpScene) shown = rbp_export_scene(encoding->export);
+  g_autoptr(RbpScene) scene = rbp_scene_new_for_round(run, rbp_run_rounds(run), RBP_LAYER_BLANKET);
+  rbp_scene_follow(scene, shown);
+  return bytes_of(rbp_tikz_encode(scene, encoding->export->name));
+}
+
+static GBytes *encode_labels(const RbpEncoding *encoding, GError **error) {
+  const RbpBlanket *blanket = rbp_result_blanket(encoding->export->result);
+  const RbpMask *mask = encoding->export->result->problem->mask;
+  if (blanket->count > G_MAXUINT16) {
+    rbp_fail(error, RBP_ERROR_LIMIT, _("this format holds at most %d rectangles. Export them as CSV or JSON"),
+             G_MAXUINT16);
+    return NULL;
+  }
+  return g_str_equal(encoding->extension, "npy") ? rbp_labels_to_npy(blanket, mask)
+                                                 : rbp_labels_to_png(blanket, mask, error);
+}
+
+static GBytes *encode_trace(const RbpEncoding *encoding, GError **error) {
+  g_autoptr(RbpRun) run = rbp_export_run(encoding->export);
+  return bytes_of(rbp_run_to_trace(run));
+}
+
+static GBytes *encode_rows(const RbpEncoding *encoding, GError **error) {
+  const RbpExport *export = encoding->export;
+  gboolean is_latex = g_str_equal(encoding->extension, "tex");
+  RbpRowsKind kind = is_latex ? RBP_ROWS_BRIEF : RBP_ROWS_FULL;
+  RbpScore best = export->subject == RBP_SUBJECT_COMPARISON ? rbp_measure_best_error(export->runs) : -1;
+  g_autoptr(RbpTextTable) table = rbp_rows_new(kind, best >= 0);
+  for (guint i = 0; i < export->runs->len; i++)
+    rbp_rows_add(table, kind, export->name, rbp_run_result(export->runs->pdata[i]), best);
+  return bytes_of(is_latex ? rbp_text_table_to_latex(table) : rbp_text_table_to_csv(table, 0));
+}
+
+static GBytes *encode_slides(const RbpEncoding *encoding, GError **error) {
+  g_autoptr(RbpRun) run = rbp_export_run(encoding->export);
+  RbpSlides slides = slides_of(encoding, run);
+  return (g_str_equal(encoding->extension, "gif") ? rbp_gif_encode : rbp_slides_to_pdf)(&slides, error);
+}
+
+static GBytes *encode_run(const RbpEncoding *encoding, GError **error) {
+  g_autoptr(RbpRun) run = rbp_export_run(encoding->export);
+  return rbp_saved_run_encode(run, encoding->export->name, error);
+}
+
+static GBytes *encode_proof(const RbpEncoding *encoding, GError **error) {
+  g_autoptr(RbpRun) run = rbp_export_run(encoding->export);
+  return rbp_proof_find(run, encoding->cancellable, error);
+}
+
+const RbpFormat rbp_formats[] = {
+    {"png", "PNG…", FIGURES, encode_figure},
+    {"svg", "SVG…", FIGURES, encode_figure},
+    {"pdf", "PDF…", FIGURES, encode_figure},
+    {"json", "JSON…", RBP_SUBJECT_BLANKET, encode_json},
+    {"dxf", "DXF…", RBP_SUBJECT_SOURCE, encode_dxf},
+    {"csv", "CSV…", RBP_SUBJECT_BLANKET | RBP_SUBJECT_SOURCE, encode_csv},
+    {"tex", "TikZ…", RBP_SUBJECT_BLANKET, encode_tikz},
+    {"json", "COCO…", RBP_SUBJECT_COCO, encode_coco},
+    {"png", "PNG…", RBP_SUBJECT_LABELS, encode_labels},
+    {"npy", "NumPy…", RBP_SUBJECT_LABELS, encode_labels},
+    {"csv", N_("Table as CSV…"), RBP_SUBJECT_CHARTS, encode_trace},
+    {"csv", N_("Table as CSV…"), RBP_SUBJECTS_OF_STUDIES, encode_rows},
+    {"tex", N_("Table as LaTeX…"), RBP_SUBJECTS_OF_STUDIES, encode_rows},
+    {"pdf", N_("Slides as PDF…"), RBP_SUBJECT_SLIDES, encode_slides},
+    {"gif", N_("Animation as GIF…"), RBP_SUBJECT_RUN, encode_slides},
+    {RBP_RUN_EXTENSION, N_("Whole Run, to Open Again…"), RBP_SUBJECT_RUN, encode_run},
+    {RBP_PROOF_EXTENSION, N_("Proof…"), RBP_SUBJECT_PROOF, encode_proof},
+    {0},
+};
+
+static const RbpFormat *find_by_extension(RbpSubject subject, const char *extension) {
+  guint subjects = subject & CHOSEN_BY_NAME ? CHOSEN_BY_NAME | RBP_SUBJECT_LABELS : subject;
+  for (const RbpFormat *format = rbp_formats; format->extension; format++)
+    if (format->subjects & subjects && g_str_equal(format->extension, extension))
+      return format;
+  return NULL;
+}
+
+char *rbp_format_list(RbpSubject subject) {
+  GString *list = g_string_new(NULL);
+  for (const RbpFormat *format = rbp_formats; format->extension; format++)
+    if (find_by_extension(subject, format->extension) == format)
+      g_string_append_printf(list, list->len > 0 ? ", .%s" : ".%s", format->extension);
+  return g_string_free(list, FALSE);
+}
+
+const RbpFormat *rbp_format_find(RbpSubject subject, const char *path, GError **error) {
+  g_autofree char *extension = rbp_file_extension(path), *choices = rbp_format_list(subject);
+  const RbpFormat *format = find_by_extension(subject, extension);
+  if (!format)
+    rbp_fail(error, RBP_ERROR_USAGE, _("the file’s name must end in one of %s"), choices);
+  return format;
+}
+
+gboolean rbp_subject_check_method(RbpSubject subject, const RbpOptions *options, GError **error) {
+  if (subject == RBP_SUBJECT_PROOF)
+    return rbp_proof_check_method(options, error);
+  return subject != RBP_SUBJECT_TREE || rbp_options_are_exact(options) || fail_without_tree(error);
+}
+
+gboolean rbp_export_write(const RbpExport *export, const char *path, GCancellable *cancellable,
+                          GError **error) {
+  const RbpFormat *format = rbp_format_find(export->subject, path, error);
+  g_autoptr(GBytes) contents =
+      format ? format->encode(&(RbpEncoding){export, format->extension, cancellable}, error) : NULL;
+  return contents && rbp_file_write(path, contents, error);
+}
