@@ -5,7 +5,7 @@ _rbp() {
   if [[ ${program##*/} == rbp ]] && ((COMP_CWORD == 1)); then
     words='solve tile compare sweep table export verify info convert --help --version'
   elif [[ $previous == --method || $previous == --methods ]]; then
-    words='bp bp-classic sf fast csa carve'
+    words=$(LC_ALL=C "${program/%blanket-explorer/rbp}" --help 2>/dev/null | sed -nE '/^Methods/,/^$/s/^  ([^ ]+).*/\1/p')
   elif [[ $previous == --example ]]; then
     words='teapot dancer hide photomask gem islands cheese nested'
   elif [[ $word == -* || $previous == --* ]]; then

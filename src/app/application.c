@@ -24,8 +24,6 @@ G_DEFINE_FINAL_TYPE(RbpApplication, rbp_application, ADW_TYPE_APPLICATION)
 
 static const GOptionEntry option_entries[] = {
     {"rectangles", 'k', 0, G_OPTION_ARG_STRING, NULL, N_("The most rectangles, from 1 to 1000"), "K"},
-    {"method", 0, 0, G_OPTION_ARG_STRING, NULL, N_("bp (the default), bp-classic, sf, fast, csa or carve"),
-     "METHOD"},
     {"solve", 0, 0, G_OPTION_ARG_NONE, NULL, N_("Solve at once"), NULL},
     {"example", 0, 0, G_OPTION_ARG_STRING, NULL, N_("Open an example, such as teapot"), "NAME"},
     {"version", 0, 0, G_OPTION_ARG_NONE, NULL, N_("Print the version"), NULL},
@@ -183,6 +181,8 @@ static void rbp_application_init(RbpApplication *self) {
                                           "  blanket-explorer --example hide --method carve\n",
                                           NULL);
   g_application_add_main_option_entries(G_APPLICATION(self), option_entries);
+  g_application_add_main_option(G_APPLICATION(self), "method", 0, 0, G_OPTION_ARG_STRING, rbp_method_help(),
+                                "METHOD");
   g_application_set_option_context_summary(G_APPLICATION(self),
                                            _("Find, prove and explore the best rectangle blanket of a mask"));
   g_application_set_option_context_description(G_APPLICATION(self), examples);

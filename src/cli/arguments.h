@@ -73,7 +73,4 @@ gboolean rbp_parse_name(const char *flag, const char *text, const char *const *n
 gboolean rbp_parse_number(const char *flag, const char *text, gboolean *given, double *value, GError **error);
 
 #define RBP_METHOD_ENTRY(name)                                                                               \
-  {                                                                                                          \
-    "method", 0, 0, G_OPTION_ARG_FILENAME, (name),                                                           \
-        N_("bp (the default), bp-classic, sf, fast, csa or carve"), "METHOD"                                 \
-  }
+  { "method", 0, 0, G_OPTION_ARG_FILENAME, (name), rbp_method_help(), "METHOD" }

@@ -94,7 +94,7 @@ static RbpExit compare_all(Comparison *self, const RbpArguments *arguments, char
 }
 
 static RbpExit run_compare(int argc, char **argv) {
-  g_autofree char *list = NULL;
+  g_autofree char *list = NULL, *usual = rbp_method_names(RBP_METHOD_COMPARED, ",");
   g_auto(GStrv) paths = NULL;
   gboolean with_header = TRUE;
   const GOptionEntry own[] = {
@@ -110,7 +110,7 @@ static RbpExit run_compare(int argc, char **argv) {
   g_autoptr(GArray) methods = g_array_new(FALSE, TRUE, sizeof(RbpOptions));
   gboolean is_parsed = rbp_arguments_parse(&arguments, &rbp_compare_command.syntax, own, argc, argv, &error);
   g_autoptr(GArray) ks = is_parsed ? rbp_parse_k_list(arguments.k, &error) : NULL;
-  if (!ks || !parse_methods(list ? list : RBP_USUAL_METHODS, &arguments, methods, &error) ||
+  if (!ks || !parse_methods(list ? list : usual, &arguments, methods, &error) ||
       !check_paths(paths, &arguments, ks, &error))
     return rbp_console_usage(error);
   RbpExit refusal = rbp_destinations_check(&arguments, paths, NULL);

@@ -2,6 +2,7 @@
 
 #include "methods/measures.h"
 #include "methods/registry.h"
+#include "model/error.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -66,12 +67,15 @@ static char *list_obstacles(const RbpProblem *problem) {
     const RbpRuleInfo *rule = &rbp_rule_table[i];
     g_autofree char *value = rbp_rule_format(rule, &problem->rules);
     if (value && rule->maximum != RBP_MAX_COST && rule->offset != offsetof(RbpRules, cover))
-      g_string_append_printf(text, "--%s, ", rule->name);
+      g_string_append_printf(text, "%s, ", rbp_option_word(rule->name));
   }
-  g_string_append(text, problem->zones[RBP_ZONE_KEEP_OUT] ? "--keep-out, " : "");
-  g_string_append(text, problem->pin_count > 0 ? "--pin, " : "");
-  g_string_append(text, problem->rules.cover && problem->zones[RBP_ZONE_MUST_COVER] ? "--must-cover, " : "");
-  g_string_append(text, problem->rules.cover ? "--cover" : "--must-cover");
+  if (problem->zones[RBP_ZONE_KEEP_OUT])
+    g_string_append_printf(text, "%s, ", rbp_option_word("keep-out"));
+  if (problem->pin_count > 0)
+    g_string_append_printf(text, "%s, ", rbp_option_word("pin"));
+  if (problem->rules.cover && problem->zones[RBP_ZONE_MUST_COVER])
+    g_string_append_printf(text, "%s, ", rbp_option_word("must-cover"));
+  g_string_append(text, rbp_option_word(problem->rules.cover ? "cover" : "must-cover"));
   return g_string_free(text, FALSE);
 }
 

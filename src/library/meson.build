@@ -1,6 +1,7 @@
 # librbp: the core behind one header.
 library_sources = files(
   'answer.c',
+  'binding.c',
   'question.c',
   'solve.c',
 )

@@ -164,7 +164,8 @@ static gboolean is_set(const RbpQuestion *self, const char *flag) {
 static gboolean pose_options(const RbpQuestion *self, gboolean needs_k, RbpPosed *posed, GError **error) {
   const char *method = text_of(self, "method"), *percent = text_of(self, "max-error");
   if (needs_k && !percent && !text_of(self, "k"))
-    return rbp_fail(error, RBP_ERROR_USAGE, _("K is missing. Set k, or let --max-error find it"));
+    return rbp_fail(error, RBP_ERROR_USAGE, _("K is missing. Set k, or let %s find it"),
+                    rbp_option_word("max-error"));
   if (!rbp_options_parse(&posed->options, method ? method : rbp_methods[0].name, error))
     return FALSE;
   posed->options.k = RBP_MAX_K;

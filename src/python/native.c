@@ -1,5 +1,6 @@
 /* rbp.h for Python, a function for a function. Questions and answers are capsules, and arrays are buffers. */
 #define PY_SSIZE_T_CLEAN
+#include "binding.h"
 #include "rbp.h"
 
 #include <Python.h>
@@ -188,18 +189,34 @@ static PyObject *series(PyObject *module, PyObject *arguments) {
   return bytes;
 }
 
+static PyObject *name_in(PyObject *module, PyObject *arguments) {
+  const char *list = NULL;
+  unsigned int index = 0;
+  return PyArg_ParseTuple(arguments, "sI", &list, &index)
+             ? Py_BuildValue("z", rbp_binding_name(list, (int)index))
+             : NULL;
+}
+
 static PyObject *version(PyObject *module, PyObject *unused) {
   return PyUnicode_FromString(rbp_version());
 }
 
 static PyMethodDef functions[] = {
-    {"version", version, METH_NOARGS, NULL},        {"new_question", new_question, METH_NOARGS, NULL},
-    {"set_pixels", set_pixels, METH_VARARGS, NULL}, {"set_pins", set_pins, METH_VARARGS, NULL},
-    {"set_start", set_start, METH_VARARGS, NULL},   {"set_option", set_option, METH_VARARGS, NULL},
-    {"solve", solve, METH_VARARGS, NULL},           {"text", text, METH_VARARGS, NULL},
-    {"number", number, METH_VARARGS, NULL},         {"rectangles", rectangles, METH_O, NULL},
-    {"series", series, METH_VARARGS, NULL},         {"mask", mask, METH_O, NULL},
-    {"verify", verify, METH_VARARGS, NULL},         {0},
+    {"version", version, METH_NOARGS, NULL},
+    {"new_question", new_question, METH_NOARGS, NULL},
+    {"set_pixels", set_pixels, METH_VARARGS, NULL},
+    {"set_pins", set_pins, METH_VARARGS, NULL},
+    {"set_start", set_start, METH_VARARGS, NULL},
+    {"set_option", set_option, METH_VARARGS, NULL},
+    {"solve", solve, METH_VARARGS, NULL},
+    {"text", text, METH_VARARGS, NULL},
+    {"number", number, METH_VARARGS, NULL},
+    {"rectangles", rectangles, METH_O, NULL},
+    {"series", series, METH_VARARGS, NULL},
+    {"mask", mask, METH_O, NULL},
+    {"verify", verify, METH_VARARGS, NULL},
+    {"name_in", name_in, METH_VARARGS, NULL},
+    {0},
 };
 
 static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "rectblanket._native",
@@ -208,5 +225,6 @@ static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "rectblanket._
 PyMODINIT_FUNC PyInit__native(void);
 
 PyMODINIT_FUNC PyInit__native(void) {
+  rbp_binding_use_keywords();
   return PyModuleDef_Init(&definition);
 }

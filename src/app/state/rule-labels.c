@@ -9,16 +9,11 @@ const RbpPlaneInfo rbp_plane_infos[RBP_PLANE_DEGREES] = {
     {"ignore", N_("Ignore"), N_("Paint what counts in no error")},
 };
 
-static void reword(GString *text, const char *name, const char *label) {
-  g_autofree char *option = g_strconcat("--", name, NULL), *quoted = g_strdup_printf(_("“%s”"), _(label));
-  g_string_replace(text, option, quoted, 0);
-}
-
-char *rbp_reword_options(const char *text) {
-  GString *reworded = g_string_new(text);
+char *rbp_rule_wording(const char *name) {
+  const char *label = g_str_equal(name, "pin") ? N_("Pins") : NULL;
   for (int i = 0; i < RBP_RULE_KINDS; i++)
-    reword(reworded, rbp_rule_table[i].name, rbp_rule_table[i].label);
+    label = g_str_equal(name, rbp_rule_table[i].name) ? rbp_rule_table[i].label : label;
   for (RbpPlane plane = RBP_PLANE_KEEP_OUT; plane < RBP_PLANE_DEGREES; plane++)
-    reword(reworded, rbp_plane_infos[plane].name, rbp_plane_infos[plane].label);
-  return g_string_free(reworded, FALSE);
+    label = g_str_equal(name, rbp_plane_infos[plane].name) ? rbp_plane_infos[plane].label : label;
+  return label ? g_strdup_printf(_("“%s”"), _(label)) : NULL;
 }

@@ -10,5 +10,5 @@ typedef struct {
 
 extern const RbpPlaneInfo rbp_plane_infos[RBP_PLANE_DEGREES];
 
-/* A new text in which each option of a rule, such as --min-width, has become its control's label. */
-char *rbp_reword_options(const char *text);
+/* An RbpOptionWording, by which messages name a rule by its control's label. */
+char *rbp_rule_wording(const char *name);

@@ -3,7 +3,6 @@
 #include "explain/advice.h"
 #include "export/result.h"
 #include "methods/registry.h"
-#include "state/rule-labels.h"
 
 #include <glib/gi18n.h>
 #include <math.h>
@@ -53,8 +52,8 @@ static char *with_trust(char *claim, RbpRun *run) {
 }
 
 static RbpSummary summarise_no_blanket(RbpRun *run, const RbpResult *result) {
-  g_autofree char *advice = result->failure ? g_strdup(result->failure) : rbp_advise_loosening(result);
-  return (RbpSummary){with_trust(rbp_result_headline(result), run), NULL, rbp_reword_options(advice), NULL};
+  char *advice = result->failure ? g_strdup(result->failure) : rbp_advise_loosening(result);
+  return (RbpSummary){with_trust(rbp_result_headline(result), run), NULL, advice, NULL};
 }
 
 static RbpSummary summarise_tiling(const RbpResult *result) {

@@ -2,6 +2,8 @@
 
 #include "explain/advice.h"
 #include "io/mask/write.h"
+#include "model/error.h"
+#include "state/rule-labels.h"
 
 G_DEFINE_FINAL_TYPE(RbpWorkspace, rbp_workspace, RBP_TYPE_OBSERVABLE)
 
@@ -20,6 +22,7 @@ static void finalize(GObject *object) {
 
 static void rbp_workspace_class_init(RbpWorkspaceClass *class) {
   G_OBJECT_CLASS(class)->finalize = finalize;
+  rbp_set_option_wording(rbp_rule_wording);
 }
 
 static void on_document_changed(RbpWorkspace *self) {

@@ -165,7 +165,8 @@ void rbp_compare_view_bind(RbpCompareView *self, RbpComparison *comparison, RbpD
   self->document = g_object_ref(document);
   gtk_spin_button_set_adjustment(self->k, k);
   rbp_playbar_bind(self->playbar, rbp_comparison_playback(comparison));
-  add_methods(self, RBP_USUAL_METHODS);
+  g_autofree char *usual = rbp_method_names(RBP_METHOD_COMPARED, ",");
+  add_methods(self, usual);
   rbp_observable_watch(comparison, G_CALLBACK(refresh), self);
   rbp_observable_watch(rbp_comparison_playback(comparison), G_CALLBACK(refresh_cards), self);
   rbp_style_watch(G_CALLBACK(refresh), self);

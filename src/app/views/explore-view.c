@@ -75,9 +75,8 @@ static char *narrate(RbpExploreView *self) {
                                  rbp_rect_editor_selected(rbp_tools_rect_editor(self->tools)));
   if (!run || position.round == 0)
     return g_strdup("");
-  g_autofree char *text = rbp_narrate(
-      run, rbp_playback_is_playing(playback) ? rbp_playback_position_after(position.round) : position);
-  return rbp_reword_options(text);
+  return rbp_narrate(run, rbp_playback_is_playing(playback) ? rbp_playback_position_after(position.round)
+                                                            : position);
 }
 
 /* A tiling has nothing to chart, and nor has a run that ended at once with no blanket. */

@@ -35,8 +35,7 @@ static gboolean read_entries(RbpRulesButton *self, RbpRules *rules) {
   }
   if (!error)
     rbp_rules_check(rules, &error);
-  g_autofree char *cause = error ? rbp_reword_options(error->message) : NULL;
-  g_autofree char *complaint = cause ? g_strdup_printf(_("Not in force: %s."), cause) : NULL;
+  g_autofree char *complaint = error ? g_strdup_printf(_("Not in force: %s."), error->message) : NULL;
   rbp_show_text(self->complaint, complaint);
   return !error;
 }

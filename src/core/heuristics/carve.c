@@ -9,7 +9,6 @@
 #include "heuristics/carve.h"
 
 #include "heuristics/carve-moves.h"
-#include "heuristics/heuristics.h"
 #include "tiling/tiling.h"
 
 #define TOTAL_MOVES(k) CLAMP(4000 * (k), 80000, 1000000) /* of about a microsecond each */
@@ -223,6 +222,8 @@ static Effort full_effort(int k, gboolean is_recorded) {
 void rbp_carve_fully(RbpJob *job, const RbpGrid *grid) {
   anneal_afresh(job, grid, full_effort(job->k, FALSE));
 }
+
+RbpMethodFunction rbp_solve_carve;
 
 void rbp_solve_carve(RbpJob *job) {
   g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(job->problem);

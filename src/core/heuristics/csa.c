@@ -5,7 +5,7 @@
  * by random descent in the rectangles and random ascent in the multipliers, which therefore rise for as long
  * as their constraint is broken. */
 #include "heuristics/csa-state.h"
-#include "heuristics/heuristics.h"
+#include "run/job.h"
 
 #include <math.h>
 #include <string.h>
@@ -109,6 +109,8 @@ static void record_stage(Csa *self) {
   rbp_job_record_rects(self->job, frame, state->grid, rbp_rects(state->rects), (int)state->rects->len, NULL,
                        0);
 }
+
+RbpMethodFunction rbp_solve_csa;
 
 void rbp_solve_csa(RbpJob *job) {
   g_autoptr(RbpGrid) grid = rbp_grid_new(RBP_PLAIN(job->mask));

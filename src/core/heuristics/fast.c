@@ -1,7 +1,7 @@
 /* FAST. Halve a window, from half the size of the shape, until it fits somewhere inside what is left of the
  * shape. Grow it while its benefit Σ (pixel - τ) does not fall, erase it from the shape, and repeat K times.
  */
-#include "heuristics/heuristics.h"
+#include "run/job.h"
 
 typedef struct {
   RbpJob *job;
@@ -80,6 +80,8 @@ static void show_with(Fast *self, RbpStep step, RbpRect rect) {
   rbp_job_record_rects(self->job, (RbpFrame){.step = step}, self->grid, rbp_rects(self->rects), count, &rect,
                        1);
 }
+
+RbpMethodFunction rbp_solve_fast;
 
 void rbp_solve_fast(RbpJob *job) {
   g_autoptr(RbpGrid) grid = rbp_grid_new(RBP_PLAIN(job->mask));

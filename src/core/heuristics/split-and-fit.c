@@ -2,7 +2,7 @@
  * multiple of 1/ρ of a side, take the one that yields the least fit piece, which is the piece with the most
  * background, and fit both pieces to the shape in them. Repeat until there are K rectangles, then shrink
  * each. */
-#include "heuristics/heuristics.h"
+#include "run/job.h"
 
 typedef struct {
   RbpRect pieces[2];
@@ -81,6 +81,8 @@ static RbpRect shrunk(const RbpGrid *grid, RbpRect rect) {
   }
   return rect;
 }
+
+RbpMethodFunction rbp_solve_sf;
 
 void rbp_solve_sf(RbpJob *job) {
   RbpRect bounds = rbp_mask_bounds(job->mask);

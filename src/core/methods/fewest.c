@@ -26,8 +26,8 @@ gboolean rbp_fewest_parse_percent(const char *text, double *percent, GError **er
   char *end = NULL;
   *percent = g_ascii_strtod(text, &end);
   return (end != text && !*end && *percent >= 0 && *percent <= 100) ||
-         rbp_fail(error, RBP_ERROR_USAGE, _("--max-error must be a percentage from 0 to 100, not “%s”"),
-                  text);
+         rbp_fail(error, RBP_ERROR_USAGE, _("%s must be a percentage from 0 to 100, not “%s”"),
+                  rbp_option_word("max-error"), text);
 }
 
 static double seconds_of(const Search *self) {

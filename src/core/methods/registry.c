@@ -1,38 +1,35 @@
 #include "methods/registry.h"
 
 #include "exact/search.h"
-#include "heuristics/heuristics.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-#define EXACT (RBP_GROUP_EXACT | RBP_GROUP_SIMPLEX | RBP_GROUP_BISECTION)
+#define EXACT_GROUPS (RBP_GROUP_EXACT | RBP_GROUP_SIMPLEX | RBP_GROUP_BISECTION)
 
+RbpMethodFunction rbp_solve_sf, rbp_solve_fast, rbp_solve_csa, rbp_solve_carve;
+
+/* bp-classic is not compared unless it is named: it would spend the whole time limit on most masks. */
 const RbpMethod rbp_methods[] = {
     {"bp", N_("Branch and price"), N_("Proves the optimum fast, with a barrier master and sweep pricing"),
-     rbp_solve_exact, EXACT, TRUE, ""},
+     rbp_solve_exact, EXACT_GROUPS, RBP_METHOD_EXACT | RBP_METHOD_OBEYS_RULES | RBP_METHOD_COMPARED, ""},
     {"bp-classic", N_("Classic branch and price"),
-     N_("The paper’s exact method, with a simplex master and bisection pricing"), rbp_solve_exact, EXACT,
-     TRUE, "master=simplex:pricing=bisection:start=none:grid=pixels:columns=10"},
+     N_("The paper’s exact method, with a simplex master and bisection pricing"), rbp_solve_exact,
+     EXACT_GROUPS, RBP_METHOD_EXACT | RBP_METHOD_OBEYS_RULES,
+     "master=simplex:pricing=bisection:start=none:grid=pixels:columns=10"},
     {"sf", N_("Split and Fit"), N_("The paper’s heuristic that splits rectangles, then shrinks them"),
-     rbp_solve_sf, RBP_GROUP_SF, FALSE, ""},
+     rbp_solve_sf, RBP_GROUP_SF, RBP_METHOD_COMPARED, ""},
     {"fast", N_("FAST"), N_("The paper’s heuristic that places and grows one rectangle at a time"),
-     rbp_solve_fast, RBP_GROUP_FAST, FALSE, ""},
+     rbp_solve_fast, RBP_GROUP_FAST, RBP_METHOD_COMPARED, ""},
     {"csa", N_("Constrained annealing"), N_("The paper’s simulated annealing with Lagrange multipliers"),
-     rbp_solve_csa, 0, FALSE, ""},
+     rbp_solve_csa, 0, RBP_METHOD_COMPARED, ""},
     {"carve", N_("Carve"), N_("Annealing over valid blankets: close to the optimum, without a proof"),
-     rbp_solve_carve, 0, TRUE, ""},
+     rbp_solve_carve, 0, RBP_METHOD_OBEYS_RULES | RBP_METHOD_COMPARED, ""},
     {0},
 };
 
-const RbpMethod rbp_tile_method = {RBP_TILE_METHOD,
-                                   N_("Exact tiling"),
-                                   N_("Find the fewest rectangles that tile the shape exactly"),
-                                   rbp_solve_exact,
-                                   0,
-                                   FALSE,
-                                   ""};
+const RbpMethod rbp_tile_method = {RBP_TILE_METHOD, N_("Exact tiling"), .preset = ""};
 
 static const RbpOptions defaults = {
     .k = 10,
@@ -45,14 +42,28 @@ static const RbpOptions defaults = {
     .tau = 0.5,
 };
 
+char *rbp_method_names(RbpMethodTraits traits, const char *separator) {
+  g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(0, NULL, TRUE);
+  for (const RbpMethod *method = rbp_methods; method->name; method++)
+    if ((method->traits & traits) == traits)
+      g_ptr_array_add(names, (gpointer)method->name);
+  const char *last = separator || names->len < 2 ? NULL : g_ptr_array_steal_index(names, names->len - 1);
+  g_autofree char *others = g_strjoinv(separator ? separator : ", ", (char **)names->pdata);
+  return last ? g_strdup_printf(_("%s or %s"), others, last) : g_steal_pointer(&others);
+}
+
+const char *rbp_method_help(void) {
+  g_autofree char *names = rbp_method_names(RBP_METHOD_ANY, NULL);
+  g_autofree char *help = g_strdup_printf(_("%s; the first is the default"), names);
+  return g_intern_string(help);
+}
+
 const RbpMethod *rbp_method_find(const char *name, GError **error) {
-  g_autoptr(GString) names = g_string_new(NULL);
-  for (const RbpMethod *method = rbp_methods; method->name; method++) {
+  for (const RbpMethod *method = rbp_methods; method->name; method++)
     if (g_ascii_strcasecmp(method->name, name) == 0)
       return method;
-    g_string_append_printf(names, names->len ? ", %s" : "%s", method->name);
-  }
-  rbp_fail(error, RBP_ERROR_USAGE, _("there is no method “%s”. The methods are %s"), name, names->str);
+  g_autofree char *names = rbp_method_names(RBP_METHOD_ANY, ", ");
+  rbp_fail(error, RBP_ERROR_USAGE, _("there is no method “%s”. The methods are %s"), name, names);
   return NULL;
 }
 
@@ -65,9 +76,10 @@ const RbpMethod *rbp_method_of(const RbpOptions *options) {
 }
 
 gboolean rbp_method_check_rules(const RbpMethod *method, const RbpProblem *problem, GError **error) {
-  return method->obeys_rules || rbp_problem_is_plain(problem) ||
-         rbp_fail(error, RBP_ERROR_USAGE, _("the method %s cannot obey rules. Use bp, bp-classic or carve"),
-                  method->name);
+  if (method->traits & RBP_METHOD_OBEYS_RULES || rbp_problem_is_plain(problem))
+    return TRUE;
+  g_autofree char *names = rbp_method_names(RBP_METHOD_OBEYS_RULES, NULL);
+  return rbp_fail(error, RBP_ERROR_USAGE, _("the method %s cannot obey rules. Use %s"), method->name, names);
 }
 
 /* In the table's order, so that an option comes after those that decide whether it has an effect. */
@@ -96,7 +108,7 @@ static gboolean assign_all(RbpOptions *options, const char *text, GError **error
 }
 
 gboolean rbp_options_are_exact(const RbpOptions *options) {
-  return (rbp_method_of(options)->groups & RBP_GROUP_EXACT) != 0;
+  return (rbp_method_of(options)->traits & RBP_METHOD_EXACT) != 0;
 }
 
 RbpOptions rbp_options_default(const RbpMethod *method) {
@@ -122,11 +134,14 @@ gboolean rbp_options_set(RbpOptions *options, const char *name, const char *valu
   if (!option)
     return rbp_fail(error, RBP_ERROR_USAGE, _("there is no option “%s”"), name);
   if (!method_has(options, option))
-    return rbp_fail(error, RBP_ERROR_USAGE, _("the method %s has no option --%s"), options->method, name);
+    return rbp_fail(error, RBP_ERROR_USAGE, _("the method %s has no option %s"), options->method,
+                    rbp_option_word(name));
+  gboolean is_of_master = option->group == RBP_GROUP_SIMPLEX;
   if (!rbp_options_have(options, option))
-    return rbp_fail(error, RBP_ERROR_USAGE, _("the method %s has the option --%s only with %s"),
-                    options->method, name,
-                    option->group == RBP_GROUP_SIMPLEX ? "--master simplex" : "--pricing bisection");
+    return rbp_fail(error, RBP_ERROR_USAGE, _("the method %s has the option %s only with %s %s"),
+                    options->method, rbp_option_word(name),
+                    rbp_option_word(is_of_master ? "master" : "pricing"),
+                    is_of_master ? "simplex" : "bisection");
   return rbp_option_parse(option, options, value, error);
 }
 

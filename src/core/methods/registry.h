@@ -3,24 +3,35 @@
 
 #include "run/job.h"
 
+typedef enum {
+  RBP_METHOD_ANY = 0,
+  RBP_METHOD_EXACT = 1 << 0, /* it generates columns, and so proves bounds */
+  RBP_METHOD_OBEYS_RULES = 1 << 1,
+  RBP_METHOD_COMPARED = 1 << 2, /* it is in a comparison unless others are named */
+} RbpMethodTraits;
+
 typedef struct {
   const char *name;
   const char *title; /* untranslated, like summary */
   const char *summary;
-  void (*solve)(RbpJob *job);
+  RbpMethodFunction *solve;
   RbpOptionGroup groups; /* the options that it has besides the common ones */
-  gboolean obeys_rules;
+  RbpMethodTraits traits;
   const char *preset; /* how its defaults differ from bp's: "name=value:name=value" */
 } RbpMethod;
 
 /* Ends with a row whose name is NULL. The first is the default. A method's row number picks its colour. */
 extern const RbpMethod rbp_methods[];
 
-/* What the runs of rbp_tile_run() name. It is not among those, since it takes no K. */
+/* What the result of rbp_tile() names. It is not among those, since it takes no K and has no run. */
 extern const RbpMethod rbp_tile_method;
 
-/* What is compared unless others are named. bp-classic would spend the whole time limit on most masks. */
-#define RBP_USUAL_METHODS "bp,sf,fast,csa,carve"
+/* The names of the methods that have all of @traits, joined by @separator. If that is NULL, they are a
+ * translated list such as "bp, sf or carve". The caller frees the text. */
+char *rbp_method_names(RbpMethodTraits traits, const char *separator);
+
+/* The help of the option --method. It lasts for good. */
+const char *rbp_method_help(void);
 
 /* Fails with a list of the names. */
 const RbpMethod *rbp_method_find(const char *name, GError **error);

@@ -9,3 +9,14 @@ gboolean rbp_fail(GError **error, RbpErrorCode code, const char *format, ...) {
   va_end(arguments);
   return FALSE;
 }
+
+static RbpOptionWording option_wording;
+
+void rbp_set_option_wording(RbpOptionWording wording) {
+  option_wording = wording;
+}
+
+const char *rbp_option_word(const char *name) {
+  g_autofree char *own = option_wording ? option_wording(name) : NULL, *flag = g_strconcat("--", name, NULL);
+  return g_intern_string(own ? own : flag);
+}

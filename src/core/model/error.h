@@ -18,3 +18,13 @@ GQuark rbp_error_quark(void);
 
 /* Sets @error and returns FALSE, so that a failure is one statement. */
 gboolean rbp_fail(GError **error, RbpErrorCode code, const char *format, ...) G_GNUC_PRINTF(3, 4);
+
+/* How messages name an option such as "min-width": as "--min-width", unless the front end has its own word.
+ * The text lasts for good. */
+const char *rbp_option_word(const char *name);
+
+/* Gives a new text for an option, or NULL to keep the command line's. Any thread may call it. */
+typedef char *(*RbpOptionWording)(const char *name);
+
+/* For a front end to call once, before it starts any thread. */
+void rbp_set_option_wording(RbpOptionWording wording);

@@ -14,9 +14,9 @@ gboolean rbp_problem_check(const RbpProblem *parts, GError **error) {
   for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
     if (parts->zones[zone] && !rbp_rect_equal(rbp_mask_frame(parts->zones[zone]), rbp_mask_frame(mask)))
       return rbp_fail(error, RBP_ERROR_INPUT,
-                      _("the zone of --%s is %d × %d pixels, and the mask %d × %d. Give them one size"),
-                      rbp_zone_names[zone], parts->zones[zone]->width, parts->zones[zone]->height,
-                      mask->width, mask->height);
+                      _("the zone of %s is %d × %d pixels, and the mask %d × %d. Give them one size"),
+                      rbp_option_word(rbp_zone_names[zone]), parts->zones[zone]->width,
+                      parts->zones[zone]->height, mask->width, mask->height);
   for (int i = 0; i < parts->pin_count; i++) {
     RbpRect pin = parts->pins[i];
     if (rbp_rect_is_empty(pin) || !rbp_rect_contains(rbp_mask_frame(mask), pin))
@@ -114,7 +114,7 @@ int rbp_problem_find_pin(const RbpProblem *problem, RbpRect rect) {
 }
 
 static const char *forbidder_of(const RbpProblem *problem, gsize index) {
-  return rbp_problem_in_zone(problem, RBP_ZONE_KEEP_OUT, index) ? "keep-out" : "inside";
+  return rbp_option_word(rbp_problem_in_zone(problem, RBP_ZONE_KEEP_OUT, index) ? "keep-out" : "inside");
 }
 
 char *rbp_problem_contradiction(const RbpProblem *problem, int k) {
@@ -126,15 +126,16 @@ char *rbp_problem_contradiction(const RbpProblem *problem, int k) {
     for (int y = problem->pins[i].top; y < problem->pins[i].bottom; y++)
       for (gsize at = y * width + problem->pins[i].left; at < y * width + problem->pins[i].right; at++)
         if (rbp_problem_pixel(problem, at).forbidden)
-          return g_strdup_printf(_("The pin %d,%d,%d,%d covers pixel (%d, %d), which --%s forbids. Move the "
+          return g_strdup_printf(_("The pin %d,%d,%d,%d covers pixel (%d, %d), which %s forbids. Move the "
                                    "pin, or loosen that rule."),
                                  PIN_TERMS(problem->pins[i]), (int)(at % width), y,
                                  forbidder_of(problem, at));
   gboolean has_zone = problem->zones[RBP_ZONE_KEEP_OUT] || problem->zones[RBP_ZONE_MUST_COVER];
   for (gsize at = 0; has_zone && at < rbp_mask_size(problem->mask); at++)
     if (rbp_problem_pixel(problem, at).forbidden && rbp_problem_pixel(problem, at).required)
-      return g_strdup_printf(_("--%s requires pixel (%d, %d), and --%s forbids it. Loosen one of them."),
-                             rbp_problem_in_zone(problem, RBP_ZONE_MUST_COVER, at) ? "must-cover" : "cover",
-                             (int)(at % width), (int)(at / width), forbidder_of(problem, at));
+      return g_strdup_printf(
+          _("%s requires pixel (%d, %d), and %s forbids it. Loosen one of them."),
+          rbp_option_word(rbp_problem_in_zone(problem, RBP_ZONE_MUST_COVER, at) ? "must-cover" : "cover"),
+          (int)(at % width), (int)(at / width), forbidder_of(problem, at));
   return NULL;
 }

@@ -85,14 +85,14 @@ gboolean rbp_rule_parse(const RbpRuleInfo *rule, RbpRules *rules, const char *te
   }
   if (rule->type == RBP_RULE_RATIO)
     return parse_ratio(text, rule->offset == AT(min_aspect), field) ||
-           rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be a ratio above 0, such as 1.5 or 16:9, not “%s”"),
-                    rule->name, text);
+           rbp_fail(error, RBP_ERROR_USAGE, _("%s must be a ratio above 0, such as 1.5 or 16:9, not “%s”"),
+                    rbp_option_word(rule->name), text);
   if (rule->type == RBP_RULE_FLAG && !g_str_equal(text, "yes") && !g_str_equal(text, "no"))
-    return rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be one of %s, not “%s”"), rule->name, "no|yes",
-                    text);
+    return rbp_fail(error, RBP_ERROR_USAGE, _("%s must be one of %s, not “%s”"), rbp_option_word(rule->name),
+                    "no|yes", text);
   if (rule->type == RBP_RULE_WHOLE && !g_ascii_string_to_signed(text, 10, 1, rule->maximum, &number, NULL))
-    return rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be a whole number from 1 to %d, not “%s”"),
-                    rule->name, MIN(rule->maximum, RBP_MAX_SIDE), text);
+    return rbp_fail(error, RBP_ERROR_USAGE, _("%s must be a whole number from 1 to %d, not “%s”"),
+                    rbp_option_word(rule->name), MIN(rule->maximum, RBP_MAX_SIDE), text);
   gboolean is_usual_cost = rule->maximum == RBP_MAX_COST && number == 1;
   *(int *)field = rule->type == RBP_RULE_FLAG ? g_str_equal(text, "yes") : (int)number * !is_usual_cost;
   return TRUE;
@@ -119,19 +119,19 @@ RbpRange rbp_rules_widths(const RbpRules *rules, int height) {
   return (RbpRange){(int)MIN(least, G_MAXINT), (int)most};
 }
 
-static gboolean fail_order(const char *what, GError **error) {
-  return rbp_fail(error, RBP_ERROR_USAGE, _("--min-%s is greater than --max-%s, so no rectangle is allowed"),
-                  what, what);
+static gboolean fail_order(const char *min, const char *max, GError **error) {
+  return rbp_fail(error, RBP_ERROR_USAGE, _("%s is greater than %s, so no rectangle is allowed"),
+                  rbp_option_word(min), rbp_option_word(max));
 }
 
 gboolean rbp_rules_check(const RbpRules *rules, GError **error) {
   if (rules->max_width && rules->min_width > rules->max_width)
-    return fail_order("width", error);
+    return fail_order("min-width", "max-width", error);
   if (rules->max_height && rules->min_height > rules->max_height)
-    return fail_order("height", error);
+    return fail_order("min-height", "max-height", error);
   if ((gint64)rules->min_aspect.width * rules->max_aspect.height >
       (gint64)rules->max_aspect.width * rules->min_aspect.height)
-    return fail_order("aspect", error);
+    return fail_order("min-aspect", "max-aspect", error);
   gboolean has_aspect = rules->min_aspect.width || rules->max_aspect.width;
   for (int i = 0, first = MAX(rules->min_height, 1);
        has_aspect && i < 2 * RBP_MAX_SIDE && first <= G_MAXINT - i; i++)

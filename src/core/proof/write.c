@@ -17,9 +17,10 @@ typedef struct {
 } Writer;
 
 gboolean rbp_proof_check_method(const RbpOptions *options, GError **error) {
+  g_autofree char *names = rbp_method_names(RBP_METHOD_EXACT, NULL);
   return rbp_options_are_exact(options) ||
-         rbp_fail(error, RBP_ERROR_USAGE,
-                  _("%s proves no bound, so it has no proof. Solve with bp or bp-classic"), options->method);
+         rbp_fail(error, RBP_ERROR_USAGE, _("%s proves no bound, so it has no proof. Solve with %s"),
+                  options->method, names);
 }
 
 static void append_field(GString *text, const char *name, gboolean is_given, RbpScore value) {

@@ -26,6 +26,9 @@ typedef struct {
   int nodes, columns;
 } RbpJob;
 
+/* A method offers its blankets to the job, and records frames. */
+typedef void RbpMethodFunction(RbpJob *job);
+
 RbpJob rbp_job_begin(RbpRun *run, RbpSetting setting);
 
 /* Gives the run its result. The status is optimal, or infeasible, only if the bound has reached the error. */

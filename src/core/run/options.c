@@ -87,7 +87,7 @@ static gboolean parse_choice(const RbpOption *option, RbpOptions *options, const
       rbp_option_set(option, options, i);
       return TRUE;
     }
-  return rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be %s or %s, not “%s”"), option->name,
+  return rbp_fail(error, RBP_ERROR_USAGE, _("%s must be %s or %s, not “%s”"), rbp_option_word(option->name),
                   option->choices[0], option->choices[1], text);
 }
 
@@ -101,8 +101,7 @@ gboolean rbp_option_parse(const RbpOption *option, RbpOptions *options, const ch
     rbp_option_set(option, options, value);
     return TRUE;
   }
-  g_autofree char *flag =
-      g_str_equal(option->name, "k") ? g_strdup("K") : g_strconcat("--", option->name, NULL);
+  const char *flag = g_str_equal(option->name, "k") ? "K" : rbp_option_word(option->name);
   g_autofree char *low = format_number(option->minimum), *high = format_number(option->maximum);
   return rbp_fail(error, RBP_ERROR_USAGE,
                   whole ? _("%s must be a whole number from %s to %s, not “%s”")

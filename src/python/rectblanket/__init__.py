@@ -98,25 +98,21 @@ def _answer(tiles: bool, mask: ArrayLike, warm_start: Result | ArrayLike | None 
         raise TypeError(f"progress must be a function, not {type(progress).__name__}")
     path = options["proof"] if isinstance(options.get("proof"), (str, os.PathLike)) else None
     if path is not None:
+        _inputs.check_writable(path)
         options["proof"] = True
     zones = {keyword: options.pop(keyword, None) for keyword in _ZONES}
     texts = {name: _inputs.text(name, value) for name, value in options.items() if value is not None}
     is_soft = texts.get("soft") == "yes"
     pixels = _inputs.degrees(mask) if is_soft else _inputs.shape("mask", mask)
     question = _native.new_question()
-    try:
-        _set_pixels(question, None, pixels)
-        for name, text in texts.items():
-            _native.set_option(question, name.replace("_", "-"), text)
-        _place(question, pins, zones)
-        if warm_start is not None:
-            boxes = warm_start.rectangles if isinstance(warm_start, Result) else warm_start
-            _native.set_start(question, _inputs.boxes("warm_start", boxes))
-        answer = _native.solve(question, tiles, functools.partial(_report, progress) if progress else None)
-    except ValueError as error:
-        if type(error) is ValueError and len(error.args) == 1:
-            error.args = (_inputs.with_keywords(str(error)),)
-        raise
+    _set_pixels(question, None, pixels)
+    for name, text in texts.items():
+        _native.set_option(question, name.replace("_", "-"), text)
+    _place(question, pins, zones)
+    if warm_start is not None:
+        boxes = warm_start.rectangles if isinstance(warm_start, Result) else warm_start
+        _native.set_start(question, _inputs.boxes("warm_start", boxes))
+    answer = _native.solve(question, tiles, functools.partial(_report, progress) if progress else None)
     result = _result.read(answer)
     if reason := _native.text(answer, "no_proof"):
         warnings.warn(reason, RuntimeWarning, stacklevel=3)

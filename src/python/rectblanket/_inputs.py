@@ -2,7 +2,7 @@
 import fractions
 import math
 import numbers
-import re
+import os
 from typing import Any
 
 import numpy as np
@@ -78,6 +78,11 @@ def text(name: str, value: object) -> str:
     return repr(number)
 
 
-def with_keywords(message: str) -> str:
-    """The library's messages name options as the command line does."""
-    return re.sub(r"--([a-z][a-z-]*)", lambda flag: flag[1].replace("-", "_"), message)
+def check_writable(path: str | os.PathLike[str]) -> None:
+    """Raises the OSError that writing would, and changes no file. A pipe or a device is not tried."""
+    if not os.path.exists(path):
+        target = os.path.realpath(path)
+        os.close(os.open(target, os.O_WRONLY | os.O_CREAT | os.O_EXCL))
+        os.remove(target)
+    elif os.path.isfile(path) or os.path.isdir(path):
+        os.close(os.open(path, os.O_WRONLY))

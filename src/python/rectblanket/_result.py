@@ -8,13 +8,15 @@ from typing import Any, ClassVar, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _inputs, _native, _picture
+from . import _native, _picture
 
-SERIES = ("round", "node", "seconds", "objective", "lower_bound", "best_error", "columns", "lp_seconds",
-          "pricing_seconds", "node_bound", "added", "temperature", "count_multiplier", "overlap_multiplier", "excess",
-          "overlap")
-RULES = ("inside", "cover", "uncovered-cost", "overflow-cost", "min-width", "max-width", "min-height", "max-height",
-         "min-aspect", "max-aspect", "keep-out", "must-cover", "ignore", "soft")
+
+def _names(kind: str) -> list[str]:
+    """The library's own list of "fields", "stats", "rules" or "series"."""
+    names: list[str] = []
+    while name := _native.name_in(kind, len(names)):
+        names.append(name)
+    return names
 
 
 class Progress(NamedTuple):
@@ -86,7 +88,7 @@ def whole(number: float) -> int | None:
 
 
 def _rules(answer: _native.Answer) -> dict[str, Any]:
-    texts = {name: _native.text(answer, name) for name in RULES}
+    texts = {name: _native.text(answer, name) for name in _names("rules")}
     rules: dict[str, Any] = {name: True if text == "yes" else int(text) if text.isdigit() else text
                              for name, text in texts.items() if text}
     if pins := _native.text(answer, "pins"):
@@ -94,25 +96,23 @@ def _rules(answer: _native.Answer) -> dict[str, Any]:
     return rules
 
 
-def read(answer: _native.Answer) -> Result:
-    def number(name: str) -> float:
-        return _native.number(answer, name)
+def _value(answer: _native.Answer, name: str) -> Any:
+    """A number is whole unless Result declares it a float."""
+    number = _native.number(answer, name)
+    if math.isnan(number):
+        return _native.text(answer, name)
+    return number if Result.__annotations__.get(name, "").startswith("float") else int(number)
 
-    stats: dict[str, Any] = {name: int(number(name)) for name in ("nodes", "rounds", "columns")}
-    if failure := _native.text(answer, "failure"):
-        stats["failure"] = failure
-    search = None if math.isnan(number("reached")) else {
-        "max_error": int(number("max_error")), "reached": bool(number("reached")),
-        "k_lower_bound": int(number("k_lower_bound"))}
-    note, proof = _native.text(answer, "note"), _native.text(answer, "proof")
-    is_shape = np.frombuffer(_native.mask(answer), np.uint8).reshape(int(number("height")), -1)
+
+def read(answer: _native.Answer) -> Result:
+    fields = {name: _value(answer, name) for name in _names("fields")}
+    stats = {name: value for name in _names("stats") if (value := _value(answer, name)) is not None}
+    search = {name: _value(answer, name) for name in ("max_error", "reached", "k_lower_bound")}
+    proof = _native.text(answer, "proof")
+    is_shape = np.frombuffer(_native.mask(answer), np.uint8).reshape(fields["height"], -1)
     return Result(
-        status=str(_native.text(answer, "status")), error=whole(number("error")), uncovered=whole(number("uncovered")),
-        overflow=whole(number("overflow")), lower_bound=whole(number("lower_bound")),
-        lp_bound=None if math.isnan(number("lp_bound")) else number("lp_bound"),
-        rectangles=np.frombuffer(_native.rectangles(answer), np.intc).reshape(-1, 4), width=int(number("width")),
-        height=int(number("height")), shape_pixels=int(number("shape_pixels")), k=int(number("k")),
-        method=str(_native.text(answer, "method")), seconds=number("seconds"), stats=stats,
-        rules=_rules(answer), search=search, note=note and _inputs.with_keywords(note),
-        rounds={name: np.frombuffer(_native.series(answer, name), np.float64) for name in SERIES},
+        **fields, rectangles=np.frombuffer(_native.rectangles(answer), np.intc).reshape(-1, 4), stats=stats,
+        rules=_rules(answer), note=_native.text(answer, "note"),
+        search=None if search["reached"] is None else search | {"reached": bool(search["reached"])},
+        rounds={name: np.frombuffer(_native.series(answer, name), np.float64) for name in _names("series")},
         _bits=np.packbits(is_shape, axis=1), proof=proof.encode() if proof else None)
