@@ -14,7 +14,7 @@ programs = {'replay': executable('replay', 'fuzz/replay.c', 'fuzz/fuzz.c', depen
 foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'editing', 'rule-editing', 'live', 'by-hand', 'lesson', 'rules']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: state)}
 endforeach
-foreach name : ['drawing', 'masters', 'threads', 'proofs']
+foreach name : ['drawing', 'masters', 'threads', 'proofs', 'results']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: export)}
 endforeach
 programs += {'library': executable('test-library', 'unit/test-library.c', link_with: librbp,
@@ -32,7 +32,7 @@ scripts = {'commands': 'cli/test_commands.py', 'formats': 'cli/test_formats.py'}
 foreach name : ['slides', 'shapes', 'text', 'annotations', 'drawings', 'tiff']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
-foreach name : ['source', 'writing', 'rows', 'rules', 'proofs', 'second_checker']
+foreach name : ['source', 'writing', 'rows', 'rules', 'proofs', 'second_checker', 'outputs', 'includes']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
 under_test = [rbp, translations, librbp, check_proof]

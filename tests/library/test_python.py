@@ -99,6 +99,7 @@ class Arrays(Case):
                 (ValueError, "1 to 1000", dict(k=2.5)), (ValueError, "1 to 1000", dict(k=2**70)),
                 (TypeError, "k must", dict(k=[2])), (TypeError, "widht", dict(max_widht=3)),
                 (ValueError, "^time_limit must", dict(time_limit=np.nan)), (ValueError, "no option tau", dict(tau=1)),
+                (ValueError, "“--my-own”", dict(method="--my-own")),
                 (ValueError, "cannot obey", dict(method="sf", inside=True)), (ValueError, "null", dict(method="\0")),
                 (ValueError, "min_width is greater", dict(min_width=5, max_width=4)),
                 (ValueError, "keep_out is 22 × 27", dict(keep_out=MASK.T)),
@@ -119,6 +120,13 @@ class Results(Case):
         self.assertEqual([labels[y, x] for x, y, _, _ in result.rectangles], [1, 2, 3, 4, 5])
         self.assertEqual((result.gap, rectblanket.solve(MASK, 5, method="sf").gap), (0, None))
         self.assertEqual(rectblanket.solve(MASK, 5, warm_start=result).rounds["best_error"][0], result.error)
+
+    def test_a_pickle_of_version_1(self):
+        old = pickle.loads((ROOT / "tests/data/saved/result-v1.pickle").read_bytes())
+        new = rectblanket.solve(MASK, 3, max_width=12, proof=True)
+        self.assertEqual(vars(old).keys(), vars(new).keys())
+        self.assertEqual((old.error, old.rules, old.gap), (new.error, new.rules, 0))
+        self.assertEqual(((old.labels() > 0) != MASK).sum(), rectblanket.verify(old.proof, MASK).error)
 
     def test_its_picture_shows_shape_and_blanket(self):
         result = rectblanket.solve([[1, 1, 0, 1]], 1, inside=True)
@@ -151,6 +159,7 @@ class Proofs(Case):
                                   ("below the claim", proof.replace(b'"k": 3', b'"k": 4'))]:
             self.assertRaisesRegex(rectblanket.ProofError, words, rectblanket.verify, *arguments)
         self.assertRaisesRegex(TypeError, "proof=True", rectblanket.verify, rectblanket.solve(MASK, 3).proof)
+        self.assertRaises(FileNotFoundError, rectblanket.solve, **ENDLESS, proof=self.folder / "none/p.rbpproof")
         self.assertRaisesRegex(ValueError, "proves no bound", rectblanket.solve, MASK, 3, method="sf", proof=True)
 
 
@@ -166,6 +175,60 @@ class Waiting(Case):
         with self.assertRaises(KeyboardInterrupt):
             threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
             rectblanket.solve(**ENDLESS)
+
+
+class BusyThreads(Case):
+    PRELUDE = """
+import os, signal, sys, threading, numpy as np, rectblanket
+sys.setswitchinterval(1e-4)
+disc = np.hypot(*np.mgrid[-75:75, -75:75]) < 70
+"""
+
+    def script(self, text):
+        result = subprocess.run([sys.executable, "-W", "ignore", "-c", self.PRELUDE + text], capture_output=True,
+                                text=True, env=dict(os.environ, PYTHONPATH=str(SITE)))
+        self.assertEqual((result.returncode, result.stderr), (0, ""))
+
+    def test_the_interpreter_exits_under_them(self):
+        """The exit is slow enough for each daemon thread to be ended inside its callback."""
+        self.script("""
+import time
+class Slow:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.5)
+sys.modules["slow"], begun = Slow(), [threading.Event() for _ in range(32)]
+for event in begun:
+    threading.Thread(target=rectblanket.solve, args=(disc[::3, ::3], 40), daemon=True,
+                     kwargs=dict(method="bp-classic", time_limit=0, progress=lambda now, e=event: e.set())).start()
+for event in begun:
+    event.wait()
+""")
+
+    def test_a_child_of_fork_can_solve(self):
+        self.script("""
+def solve_for_ever():
+    while True:
+        rectblanket.solve(disc[::25, ::25], 2, method="fast")
+for _ in range(4):
+    threading.Thread(target=solve_for_ever, daemon=True).start()
+for _ in range(300):
+    if (child := os.fork()) == 0:
+        signal.alarm(60)
+        os._exit(rectblanket.solve([[1, 0, 1]], 2).error)
+    assert os.waitpid(child, 0)[1] == 0
+""")
+
+    def test_fork_does_not_wait_for_a_run_to_end(self):
+        self.script("""
+begun = threading.Event()
+threading.Thread(target=rectblanket.solve, args=(disc, 40), daemon=True,
+                 kwargs=dict(method="bp-classic", time_limit=0, progress=lambda now: begun.set())).start()
+begun.wait()
+signal.alarm(60)
+if (child := os.fork()) == 0:
+    os._exit(rectblanket.tile(disc).error)
+assert os.waitpid(child, 0)[1] == 0
+""")
 
 
 class Manual(Case):
