@@ -1,4 +1,5 @@
-/* Which moves a position allows, and which the solver would make. None of this solves anything. */
+/* The moves of By Hand: which are allowed, which the solver would make, and the position that each leads
+ * to. */
 #pragma once
 
 #include "teach/position.h"
@@ -36,3 +37,10 @@ gboolean rbp_decision_takes(RbpDecision decision, RbpColumn column);
 /* The best column, a branching rule's decision, or the open node with the least bound. The position is not
  * proved. */
 RbpMove rbp_move_suggest(const RbpPosition *position, gboolean by_variable);
+
+/* Starts with these columns, which must gain something. Like the next, it solves LPs, so it is not for the
+ * main thread; and it fails only if the LP solver does. */
+RbpPosition *rbp_position_new(const RbpMask *mask, int k, const RbpRect *columns, int count, GError **error);
+
+/* @move must be one that rbp_move_judge() allows. */
+RbpPosition *rbp_position_after(const RbpPosition *position, RbpMove move, GError **error);

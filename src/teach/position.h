@@ -71,13 +71,6 @@ struct RbpPosition {
 
 gboolean rbp_by_hand_suits(const RbpMask *mask);
 
-/* Starts with these columns, which must gain something. Like the next, it solves LPs, so it is not for the
- * main thread; and it fails only if the LP solver does. */
-RbpPosition *rbp_position_new(const RbpMask *mask, int k, const RbpRect *columns, int count, GError **error);
-
-/* @move must be one that rbp_move_judge() allows. */
-RbpPosition *rbp_position_after(const RbpPosition *position, RbpMove move, GError **error);
-
 RbpPosition *rbp_position_ref(const RbpPosition *position);
 void rbp_position_unref(RbpPosition *position);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpPosition, rbp_position_unref)

@@ -82,10 +82,15 @@ static void enqueue(Search *search, Node *node) {
   g_sequence_insert_sorted(search->open, node, compare_turns, NULL);
 }
 
+static RbpWarmStart *warm_start_of(const RbpGenerator *generator, gboolean with_prices) {
+  return rbp_snapshot_warm_start(generator->grid, &generator->solution,
+                                 with_prices ? generator->priced.prices : NULL);
+}
+
 static void branch(Search *search, const Node *parent, RbpDecision decision) {
   const RbpGrid *grid = search->generator.grid;
   gboolean with_prices = g_sequence_get_length(search->open) / 2 * rbp_grid_size(grid) < WARM_CELLS;
-  g_autoptr(RbpWarmStart) warm = rbp_snapshot_warm_start(&search->generator, with_prices);
+  g_autoptr(RbpWarmStart) warm = warm_start_of(&search->generator, with_prices);
   warm->gap = grid->unit + CHILD_GAP * parent->state.bound;
   RbpDecision decisions[] = {decision, rbp_decision_opposite(decision)};
   for (int i = 0; i < 2; i++) {
@@ -152,7 +157,7 @@ static RbpNodeOutcome generate(Search *search, Node *node, double tolerance) {
   RbpNodeOutcome outcome = generate_once(search, node, tolerance);
   while (outcome == RBP_OUTCOME_FRACTIONAL && rbp_job_raise_bonus(search->job, search->grid)) {
     g_clear_pointer(&node->state.warm, rbp_warm_start_unref);
-    node->state.warm = rbp_snapshot_warm_start(&search->generator, FALSE);
+    node->state.warm = warm_start_of(&search->generator, FALSE);
     catch_up_with_bonus(search, node);
     outcome = generate_once(search, node, tolerance);
   }
@@ -165,7 +170,7 @@ static RbpNodeStatus generate_and_branch(Search *search, Node *node) {
     RbpNodeOutcome outcome = generate(search, node, tolerances[i]);
     if (outcome != RBP_OUTCOME_STOPPED && node->state.index == 0 &&
         rbp_grid_size(search->generator.grid) <= RBP_COARSE_START_CELLS)
-      rbp_run_set_warm_start(search->job->run, rbp_snapshot_warm_start(&search->generator, TRUE));
+      rbp_run_set_warm_start(search->job->run, warm_start_of(&search->generator, TRUE));
     if (outcome != RBP_OUTCOME_FRACTIONAL)
       return outcome == RBP_OUTCOME_CLOSED ? RBP_NODE_CLOSED : RBP_NODE_OPEN;
     RbpDecision decision = choose_decision(search, node);

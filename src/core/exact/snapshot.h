@@ -1,10 +1,11 @@
-/* Copies of a generator's latest round, in pixel coordinates: to show, and to start another master from. */
+/* Copies of a round of column generation, in pixel coordinates: to show, and to start another master from. */
 #pragma once
 
-#include "exact/generation.h"
+#include "exact/pricing/duals.h"
 
-/* Adds the round to the run as a frame, with a picture if the run keeps them. */
-void rbp_snapshot_record(const RbpGenerator *generator, const RbpNodeState *node);
+/* The pins, the rectangles that @decisions fix, the master's columns, and what pricing found. */
+RbpPicture *rbp_snapshot_picture(const RbpProblem *problem, const RbpGrid *grid, RbpDecisions decisions,
+                                 const RbpSolution *solution, const RbpPriced *priced);
 
-/* The caller sets its gap. */
-RbpWarmStart *rbp_snapshot_warm_start(const RbpGenerator *generator, gboolean with_prices);
+/* @prices may be NULL. The caller sets the result's gap. */
+RbpWarmStart *rbp_snapshot_warm_start(const RbpGrid *grid, const RbpSolution *solution, const double *prices);

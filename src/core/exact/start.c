@@ -1,5 +1,6 @@
 #include "exact/start.h"
 
+#include "exact/generation.h"
 #include "exact/master/glpk-guard.h"
 #include "exact/snapshot.h"
 #include "heuristics/carve.h"
@@ -68,7 +69,8 @@ static RbpWarmStart *solve_coarser(RbpJob *job, const RbpGrid *fine) {
     if (rbp_generate_columns(&generator, &node,
                              MAX(grid->unit, COARSE_TOLERANCE * (double)job->best_error)) !=
         RBP_OUTCOME_STOPPED) {
-      g_autoptr(RbpWarmStart) last = rbp_snapshot_warm_start(&generator, TRUE);
+      g_autoptr(RbpWarmStart) last =
+          rbp_snapshot_warm_start(grid, &generator.solution, generator.priced.prices);
       warm = rbp_warm_start_copy(last, RBP_KEPT_PER_RECTANGLE * job->k);
       warm->gap = grid->unit + COARSE_GAP * (double)job->best_error;
     }
