@@ -1,9 +1,5 @@
 #include "edit/problem-edit.h"
 
-#include "edit/soft-scale.h"
-
-#include <math.h>
-
 static const RbpMask **place_of(RbpProblem *parts, RbpPlane plane) {
   if (plane == RBP_PLANE_SHAPE)
     return &parts->mask;
@@ -33,18 +29,6 @@ RbpProblem *rbp_problem_take_planes(const RbpProblem *parts, RbpMask *planes[RBP
   return problem;
 }
 
-static RbpMask *resample(const RbpMask *old, const RbpMask *grid, RbpAffine to_old) {
-  RbpMask *plane = rbp_mask_new(grid->width, grid->height);
-  for (int y = 0; y < plane->height; y++) {
-    int old_x = (int)floor(to_old.a / 2 + to_old.b * (y + 0.5) + to_old.c),
-        old_y = (int)floor(to_old.d / 2 + to_old.e * (y + 0.5) + to_old.f);
-    for (int x = 0; x < plane->width; x++, old_x += (int)to_old.a, old_y += (int)to_old.d)
-      if (rbp_rect_holds(rbp_mask_frame(old), old_x, old_y))
-        plane->pixels[(gsize)y * plane->width + x] = rbp_mask_row(old, old_y)[old_x];
-  }
-  return plane;
-}
-
 /* The inverse of a flip or a turn is its transpose. */
 static RbpRect move_pin(RbpRect pin, RbpAffine to_old) {
   RbpRect from = rbp_rect_moved(pin, -(int)to_old.c, -(int)to_old.f);
@@ -70,9 +54,13 @@ static RbpProblem *follow(const RbpProblem *problem, RbpMask *mask, RbpAffine to
   RbpMask *planes[RBP_PLANES] = {mask};
   RbpProblem parts = *problem;
   g_autoptr(GArray) pins = rbp_rects_new();
-  for (RbpPlane plane = RBP_PLANE_KEEP_OUT; plane < RBP_PLANES; plane++)
-    if (rbp_problem_plane(problem, plane))
-      planes[plane] = resample(rbp_problem_plane(problem, plane), mask, to_old);
+  RbpRect window = rbp_rect_moved(rbp_mask_frame(mask), (int)to_old.c, (int)to_old.f);
+  for (RbpPlane plane = RBP_PLANE_KEEP_OUT; plane < RBP_PLANES; plane++) {
+    const RbpMask *old = rbp_problem_plane(problem, plane);
+    if (old)
+      planes[plane] =
+          to_old.a == 1 && to_old.e == 1 ? rbp_mask_window(old, window) : rbp_mask_reorient(old, to_old);
+  }
   for (int i = 0; i < problem->pin_count; i++) {
     RbpRect pin = move_pin(problem->pins[i], to_old);
     if (rbp_rect_contains(rbp_mask_frame(mask), pin))
@@ -122,13 +110,11 @@ RbpProblem *rbp_problem_transform(const RbpProblem *problem, const RbpTransform 
 
 static RbpMask *scale_plane(const RbpProblem *problem, RbpPlane plane, int width, int height) {
   const RbpMask *old = rbp_problem_plane(problem, plane);
-  RbpPixelBuffer pixels = {old->width, old->height, old->origin, old->pixels};
-  if (plane == RBP_PLANE_DEGREES)
-    return rbp_soft_scale(pixels, width, height);
-  return rbp_pixel_buffer_scale(pixels, width, height,
-                                plane == RBP_PLANE_SHAPE
-                                    ? rbp_rules_scaling(&problem->rules)
-                                    : rbp_zone_scaling((RbpZone)(plane - RBP_PLANE_KEEP_OUT)));
+  RbpScaling scaling = plane == RBP_PLANE_DEGREES ? RBP_SCALING_MEAN
+                       : plane == RBP_PLANE_SHAPE ? rbp_rules_scaling(&problem->rules)
+                                                  : rbp_zone_scaling((RbpZone)(plane - RBP_PLANE_KEEP_OUT));
+  return rbp_pixel_buffer_scale((RbpPixelBuffer){old->width, old->height, old->origin, old->pixels}, width,
+                                height, scaling);
 }
 
 static int scale_limit(int limit, int from, int to) {

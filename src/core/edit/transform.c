@@ -34,8 +34,7 @@ static RbpMask *clear(const RbpMask *mask) {
   return result;
 }
 
-/* @to_old flips or turns the corners of the new grid onto those of the mask's. */
-static RbpMask *reorder(const RbpMask *mask, RbpAffine to_old) {
+RbpMask *rbp_mask_reorient(const RbpMask *mask, RbpAffine to_old) {
   gboolean swaps = to_old.a == 0;
   RbpMask *result = rbp_mask_new(swaps ? mask->height : mask->width, swaps ? mask->width : mask->height);
   result->origin = rbp_origin_through(mask->origin, to_old);
@@ -51,19 +50,19 @@ static RbpMask *reorder(const RbpMask *mask, RbpAffine to_old) {
 }
 
 static RbpMask *flip_horizontal(const RbpMask *mask) {
-  return reorder(mask, (RbpAffine){-1, 0, mask->width, 0, 1, 0});
+  return rbp_mask_reorient(mask, (RbpAffine){-1, 0, mask->width, 0, 1, 0});
 }
 
 static RbpMask *flip_vertical(const RbpMask *mask) {
-  return reorder(mask, (RbpAffine){1, 0, 0, 0, -1, mask->height});
+  return rbp_mask_reorient(mask, (RbpAffine){1, 0, 0, 0, -1, mask->height});
 }
 
 static RbpMask *rotate_right(const RbpMask *mask) {
-  return reorder(mask, (RbpAffine){0, 1, 0, -1, 0, mask->height});
+  return rbp_mask_reorient(mask, (RbpAffine){0, 1, 0, -1, 0, mask->height});
 }
 
 static RbpMask *rotate_left(const RbpMask *mask) {
-  return reorder(mask, (RbpAffine){0, -1, mask->width, 1, 0, 0});
+  return rbp_mask_reorient(mask, (RbpAffine){0, -1, mask->width, 1, 0, 0});
 }
 
 static RbpMask *crop(const RbpMask *mask) {
@@ -83,12 +82,8 @@ static RbpMask *grow(const RbpMask *mask) {
 static RbpMask *shrink(const RbpMask *mask) {
   g_autoptr(RbpMask) background = invert(mask);
   g_autoptr(RbpMask) grown = grow(background);
-  RbpRect frame = rbp_mask_frame(mask);
   for (RbpSide side = 0; side < RBP_SIDES; side++)
-    rbp_mask_fill(grown,
-                  rbp_rect_with_edge(frame, rbp_side_opposite(side),
-                                     rbp_rect_edge(frame, side) - rbp_side_outward(side)),
-                  TRUE);
+    rbp_mask_fill(grown, rbp_rect_beside(rbp_rect_grown(rbp_mask_frame(mask), side, -1), side), TRUE);
   return invert(grown);
 }
 

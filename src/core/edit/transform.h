@@ -19,3 +19,6 @@ const RbpTransform *rbp_transform_find(const char *name);
 
 /* The pixels in @window, which has an allowed size. Where it reaches past the mask, that pads. */
 RbpMask *rbp_mask_window(const RbpMask *mask, RbpRect window);
+
+/* Flipped or turned by right angles. @to_old takes the corners of the new pixels to those of the old. */
+RbpMask *rbp_mask_reorient(const RbpMask *mask, RbpAffine to_old);

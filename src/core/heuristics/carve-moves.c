@@ -28,16 +28,6 @@ static int pick_place(RbpCarver *carver, gboolean is_used) {
   return place;
 }
 
-static int length_toward(RbpRect rect, RbpSide side) {
-  return side == RBP_LEFT || side == RBP_RIGHT ? rbp_rect_width(rect) : rbp_rect_height(rect);
-}
-
-/* The row or column of cells just outside one side. */
-static RbpRect beside(RbpRect rect, RbpSide side) {
-  return rbp_rect_with_edge(rbp_rect_grown(rect, side, 1), rbp_side_opposite(side),
-                            rbp_rect_edge(rect, side));
-}
-
 static RbpRect with_margin(RbpRect rect) {
   return (RbpRect){rect.left - 1, rect.top - 1, rect.right + 1, rect.bottom + 1};
 }
@@ -64,7 +54,7 @@ static void refit_around(RbpLayout *layout, RbpRect space, int except) {
   for (int i = 0; i < count; i++)
     for (RbpSide side = 0; side < RBP_SIDES && found[i] != except; side++)
       if (!rbp_rect_is_empty(layout->rects[found[i]]) &&
-          rbp_rect_overlaps(beside(layout->rects[found[i]], side), space) &&
+          rbp_rect_overlaps(rbp_rect_beside(layout->rects[found[i]], side), space) &&
           rbp_refit_edge(layout, found[i], side, FALSE)) {
         rbp_refit_one(layout, found[i], side, FALSE);
         break;
@@ -105,7 +95,7 @@ static void put_edge(RbpCarver *carver, int place, RbpSide side, int position) {
 static void shift_edge(RbpCarver *carver, int place) {
   RbpSide side = pick(carver, RBP_SIDES);
   RbpRect rect = carver->layout->rects[place];
-  int magnitudes = (int)g_bit_storage(length_toward(rect, side)) + 3;
+  int magnitudes = (int)g_bit_storage(rbp_rect_length(rect, side)) + 3;
   int distance = 1 + pick(carver, 1 << pick(carver, magnitudes));
   int direction = pick(carver, 3) ? rbp_side_outward(side) : -rbp_side_outward(side);
   put_edge(carver, place, side, rbp_rect_edge(rect, side) + direction * distance);
@@ -154,7 +144,7 @@ static void plant(RbpCarver *carver, gboolean is_anywhere) {
     RbpRect area = rbp_grid_frame(layout->grid);
     if (!is_anywhere) {
       RbpRect neighbour = layout->rects[pick_place(carver, TRUE)];
-      area = beside(neighbour, pick(carver, RBP_SIDES));
+      area = rbp_rect_beside(neighbour, pick(carver, RBP_SIDES));
     }
     if (plant_at(carver, pick_cell(carver, area)))
       return;
@@ -164,7 +154,7 @@ static void plant(RbpCarver *carver, gboolean is_anywhere) {
 static void cut_in_two(RbpCarver *carver, int place) {
   RbpRect host = carver->layout->rects[place];
   RbpSide side = pick(carver, RBP_SIDES);
-  int length = length_toward(host, side);
+  int length = rbp_rect_length(host, side);
   if (length > 1) {
     RbpRect part = rbp_rect_grown(host, side, -1 - pick(carver, length - 1));
     put(carver, pick_place(carver, FALSE), part, (RbpRect){0});

@@ -61,7 +61,7 @@ static RbpCsaMove random_move(Csa *self, int roll) {
     return rbp_csa_delete(index);
   RbpSide side = g_rand_int(self->random) % RBP_SIDES;
   RbpRect rect = rbp_rects(state->rects)[index];
-  int length = side == RBP_LEFT || side == RBP_RIGHT ? rbp_rect_width(rect) : rbp_rect_height(rect);
+  int length = rbp_rect_length(rect, side);
   if (roll < CREATE_ODDS + DELETE_ODDS + SPLIT_ODDS && length > 1)
     return rbp_csa_split(state, index, side, g_rand_int_range(self->random, 1, length));
   return rbp_csa_resize(state, index, side, roll % 2 ? 1 : -1);

@@ -45,11 +45,9 @@ static RbpRect place_window(Fast *self) {
 
 /* The benefit of growing over @strip; negative if that is not allowed. */
 static double benefit_of(const Fast *self, RbpRect strip) {
-  if (!rbp_rect_contains(self->bounds, strip))
+  if (!rbp_rect_contains(self->bounds, strip) ||
+      rbp_rect_overlaps_any(strip, rbp_rects(self->rects), (int)self->rects->len))
     return -1;
-  for (guint i = 0; i < self->rects->len; i++)
-    if (rbp_rect_overlaps(rbp_rects(self->rects)[i], strip))
-      return -1;
   int area = rbp_rect_area(strip), shape = (area + (int)rbp_grid_gain(self->grid, strip)) / 2;
   return shape - self->job->options->tau * area;
 }
@@ -59,12 +57,10 @@ static RbpRect grown(const Fast *self, RbpRect rect) {
     RbpRect best = rect;
     double most = -1;
     for (RbpSide side = 0; side < RBP_SIDES; side++) {
-      RbpRect larger = rbp_rect_grown(rect, side, 1);
-      double benefit =
-          benefit_of(self, rbp_rect_with_edge(larger, rbp_side_opposite(side), rbp_rect_edge(rect, side)));
+      double benefit = benefit_of(self, rbp_rect_beside(rect, side));
       if (benefit > most) {
         most = benefit;
-        best = larger;
+        best = rbp_rect_grown(rect, side, 1);
       }
     }
     if (most < 0)

@@ -27,7 +27,6 @@ G_ALWAYS_INLINE static inline gboolean move_edge(RbpLayout *layout, int place, R
   const RbpGrid *grid = layout->grid;
   RbpRect rect = layout->rects[place], best = rect;
   RbpScore gain = rbp_grid_gain(grid, rect), best_gain = gain;
-  int depth = side == RBP_LEFT || side == RBP_RIGHT ? rbp_rect_width(rect) : rbp_rect_height(rect);
   int to_border =
       (rbp_rect_edge(rbp_grid_frame(grid), side) - rbp_rect_edge(rect, side)) * rbp_side_outward(side);
 
@@ -38,7 +37,7 @@ G_ALWAYS_INLINE static inline gboolean move_edge(RbpLayout *layout, int place, R
     best_gain = gain;
     try_direction(grid, rect, side, 1, rbp_layout_room(layout, rect, side), patience, &best, &best_gain);
   }
-  try_direction(grid, rect, side, -1, depth - 1, patience, &best, &best_gain);
+  try_direction(grid, rect, side, -1, rbp_rect_length(rect, side) - 1, patience, &best, &best_gain);
   if (best_gain > gain)
     rbp_layout_set(layout, place, best);
   return best_gain > gain;

@@ -18,8 +18,7 @@ static Split best_split(const RbpGrid *grid, RbpRect rect, int rho) {
   Split best = {.background = 0};
   for (RbpSide side = RBP_LEFT; side <= RBP_TOP; side++)
     for (int i = 1; i < rho; i++) {
-      int length = side == RBP_LEFT ? rbp_rect_width(rect) : rbp_rect_height(rect);
-      int cut = rbp_rect_edge(rect, side) + (2 * length * i + rho) / (2 * rho);
+      int cut = rbp_rect_edge(rect, side) + (2 * rbp_rect_length(rect, side) * i + rho) / (2 * rho);
       RbpRect first = rbp_rect_with_edge(rect, rbp_side_opposite(side), cut);
       RbpRect second = rbp_rect_with_edge(rect, side, cut);
       if (rbp_rect_is_empty(first) || rbp_rect_is_empty(second))

@@ -190,6 +190,13 @@ void rbp_grid_free(RbpGrid *grid) {
   g_free(grid);
 }
 
+double *rbp_grid_cell_widths(const RbpGrid *grid) {
+  double *widths = g_new(double, grid->width);
+  for (int x = 0; x < grid->width; x++)
+    widths[x] = grid->xs[x + 1] - grid->xs[x];
+  return widths;
+}
+
 int rbp_edges_locate(const int *edges, int count, int position) {
   int low = -1, high = count;
   while (low < high) {

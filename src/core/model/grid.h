@@ -96,6 +96,9 @@ static inline int rbp_grid_area(const RbpGrid *grid, RbpRect rect) {
   return rbp_rect_area(rbp_grid_to_pixels(grid, rect));
 }
 
+/* A new array of the width in pixels of each column of cells. */
+double *rbp_grid_cell_widths(const RbpGrid *grid);
+
 /* Moves each edge to the nearest cell edge. The result may be empty; disjoint rectangles stay disjoint. */
 RbpRect rbp_grid_from_pixels(const RbpGrid *grid, RbpRect pixels);
 

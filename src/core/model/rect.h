@@ -93,6 +93,28 @@ static inline RbpRect rbp_rect_grown(RbpRect rect, RbpSide side, int amount) {
   return rbp_rect_with_edge(rect, side, rbp_rect_edge(rect, side) + rbp_side_outward(side) * amount);
 }
 
+/* The size of @rect from @side to the opposite side. */
+static inline int rbp_rect_length(RbpRect rect, RbpSide side) {
+  return side == RBP_LEFT || side == RBP_RIGHT ? rbp_rect_width(rect) : rbp_rect_height(rect);
+}
+
+/* The row or column of pixels just outside one side. */
+static inline RbpRect rbp_rect_beside(RbpRect rect, RbpSide side) {
+  return rbp_rect_with_edge(rbp_rect_grown(rect, side, 1), rbp_side_opposite(side),
+                            rbp_rect_edge(rect, side));
+}
+
+static inline RbpRect rbp_rect_centre(RbpRect rect) {
+  return rbp_rect_of_pixel((rect.left + rect.right) / 2, (rect.top + rect.bottom) / 2);
+}
+
+static inline gboolean rbp_rect_overlaps_any(RbpRect rect, const RbpRect *others, int count) {
+  for (int i = 0; i < count; i++)
+    if (rbp_rect_overlaps(rect, others[i]))
+      return TRUE;
+  return FALSE;
+}
+
 /* Distinct for distinct rectangles inside a mask, and ordered by top, left, bottom, right. */
 static inline gint64 rbp_rect_key(RbpRect rect) {
   return (gint64)rect.top << 48 | (gint64)rect.left << 32 | (gint64)rect.bottom << 16 | rect.right;

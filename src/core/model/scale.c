@@ -29,7 +29,8 @@ RbpMask *rbp_pixel_buffer_scale(RbpPixelBuffer plane, int width, int height, Rbp
       gsize area = 0;
       for (int old = x * plane.width / width; old * width < (x + 1) * plane.width; old++)
         area += (gsize)column_sums[old] * shared_length(old, x, plane.width, width);
-      scaled->pixels[(gsize)y * width + x] = area >= least[scaling];
+      scaled->pixels[(gsize)y * width + x] =
+          scaling == RBP_SCALING_MEAN ? (guint8)((area + whole / 2) / whole) : area >= least[scaling];
     }
   }
   return scaled;

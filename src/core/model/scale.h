@@ -3,8 +3,9 @@
 
 #include "model/mask.h"
 
-/* A new pixel is shape if this much of the area that it stands for is. */
-typedef enum { RBP_SCALING_HALF, RBP_SCALING_ALL, RBP_SCALING_ANY } RbpScaling;
+/* A new pixel is shape if half, all or any of the area that it replaces is. With MEAN, which is for the
+ * degrees of a soft mask, it gets the mean over that area. */
+typedef enum { RBP_SCALING_HALF, RBP_SCALING_ALL, RBP_SCALING_ANY, RBP_SCALING_MEAN } RbpScaling;
 
 /* Like a mask, but it may be too large for one: its sides are at most 65535. */
 typedef struct {

@@ -47,10 +47,6 @@ static Fractional most_fractional(const GArray *solution) {
   return chosen;
 }
 
-static RbpRect centre_of(RbpRect rect) {
-  return rbp_rect_of_pixel((rect.left + rect.right) / 2, (rect.top + rect.bottom) / 2);
-}
-
 static int compare_roomier(gconstpointer a, gconstpointer b) {
   return ((const Patch *)b)->room - ((const Patch *)a)->room;
 }
@@ -63,7 +59,7 @@ static GArray *distinct_patches(const RbpGrid *grid, const Fractional *columns) 
   for (int y = 0; y < lattice->height; y++)
     for (int x = 0; x < lattice->width; x++) {
       RbpRect cells = rbp_lattice_patch(lattice, x, y), pixels = rbp_grid_to_pixels(grid, cells);
-      Patch patch = {0, centre_of(cells), MIN(rbp_rect_width(pixels), rbp_rect_height(pixels))};
+      Patch patch = {0, rbp_rect_centre(cells), MIN(rbp_rect_width(pixels), rbp_rect_height(pixels))};
       for (int i = 0; i < columns->count; i++)
         patch.columns |= (guint64)rbp_rect_holds(lattice->columns[i], x, y) << i;
       if (patch.columns)
@@ -111,7 +107,7 @@ static RbpDecision pair_between(RbpRect a, RbpRect b) {
   while (rbp_rect_edge(larger, side) == rbp_rect_edge(common, side))
     side++;
   RbpRect beyond = rbp_rect_with_edge(larger, rbp_side_opposite(side), rbp_rect_edge(common, side));
-  return (RbpDecision){RBP_DECISION_TOGETHER, centre_of(common), centre_of(beyond)};
+  return (RbpDecision){RBP_DECISION_TOGETHER, rbp_rect_centre(common), rbp_rect_centre(beyond)};
 }
 
 static RbpDecision heaviest_overlap(const GArray *solution) {

@@ -159,11 +159,6 @@ static gboolean is_summit(const RbpSummedArea *coverage, int x, int y) {
          (y + 1 == coverage->height || rbp_summed_area_row(coverage, y + 1)[x] < below);
 }
 
-static void add_row(Simplex *self, RbpRect patch) {
-  RbpRect cell = rbp_rect_of_pixel((patch.left + patch.right) / 2, (patch.top + patch.bottom) / 2);
-  g_array_append_val(self->rows, cell);
-}
-
 /* Adds a row at each summit of the coverage that is above 1. FALSE if the solution breaks no row. */
 static gboolean add_violated_rows(Simplex *self) {
   g_autoptr(GArray) used = rbp_rects_new();
@@ -188,7 +183,8 @@ static gboolean add_violated_rows(Simplex *self) {
     for (int x = 0; x < lattice->width; x++) {
       double covered = rbp_summed_area_row(&coverage, y)[x];
       if (covered > 1 + VIOLATION && (is_summit(&coverage, x, y) || (covered == most && !has_highest))) {
-        add_row(self, rbp_lattice_patch(lattice, x, y));
+        RbpRect cell = rbp_rect_centre(rbp_lattice_patch(lattice, x, y));
+        g_array_append_val(self->rows, cell);
         has_highest |= covered == most;
       }
     }

@@ -7,13 +7,6 @@
 /* A repair goes this many times as far as it must, which also covers the rectangle's near copies. */
 #define OVERSHOOT 1.3
 
-static double *cell_widths(const RbpGrid *grid) {
-  double *widths = g_new(double, grid->width);
-  for (int x = 0; x < grid->width; x++)
-    widths[x] = grid->xs[x + 1] - grid->xs[x];
-  return widths;
-}
-
 static double sum_over(const RbpGrid *grid, const double *widths, const double *prices, RbpRect rect) {
   const RbpKernels *kernels = rbp_kernels();
   double sum = 0;
@@ -24,12 +17,12 @@ static double sum_over(const RbpGrid *grid, const double *widths, const double *
 }
 
 double rbp_price_of(const RbpGrid *grid, const double *prices, RbpRect rect) {
-  g_autofree double *widths = cell_widths(grid);
+  g_autofree double *widths = rbp_grid_cell_widths(grid);
   return sum_over(grid, widths, prices, rect);
 }
 
 double rbp_prices_to_worth(const RbpGrid *grid, const double *prices, double *worth) {
-  g_autofree double *widths = cell_widths(grid);
+  g_autofree double *widths = rbp_grid_cell_widths(grid);
   double total = 0;
   for (int y = 0; y < grid->height; y++, prices += grid->width, worth += grid->width) {
     const RbpScore *above = grid->table + (gsize)y * (grid->width + 1), *below = above + grid->width + 1;
@@ -66,7 +59,7 @@ double rbp_worth_wall_off(const RbpGrid *grid, double *worth) {
 }
 
 void rbp_prices_repair(const RbpGrid *grid, double *prices, const GArray *offers, double fee) {
-  g_autofree double *widths = cell_widths(grid);
+  g_autofree double *widths = rbp_grid_cell_widths(grid);
   for (guint i = 0; i < offers->len; i++) {
     RbpRect rect = g_array_index(offers, RbpOffer, i).rect;
     double price = sum_over(grid, widths, prices, rect),

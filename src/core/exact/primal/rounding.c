@@ -18,13 +18,6 @@
 #define FAR_FROM_BOUND 0.005
 #define CARVE_MOVES 2000
 
-static gboolean overlaps_any(const GArray *rects, RbpRect rect) {
-  for (guint i = 0; i < rects->len; i++)
-    if (rbp_rect_overlaps(rbp_rects(rects)[i], rect))
-      return TRUE;
-  return FALSE;
-}
-
 static GArray *fixed_rects(RbpDecisions decisions) {
   GArray *rects = rbp_rects_new();
   for (int i = 0; i < decisions.count; i++)
@@ -40,7 +33,7 @@ static void offer_in_order(RbpJob *job, const RbpGrid *grid, RbpDecisions decisi
   g_autoptr(GArray) rects = fixed_rects(decisions);
   for (guint i = 0; i < columns->len && (int)rects->len < job->k; i++) {
     RbpColumn column = g_array_index(columns, RbpColumn, i);
-    if (column.weight > 0 && !overlaps_any(rects, column.rect))
+    if (column.weight > 0 && !rbp_rect_overlaps_any(column.rect, rbp_rects(rects), (int)rects->len))
       g_array_append_val(rects, column.rect);
   }
   if (job->options->start == RBP_START_CARVE)

@@ -35,9 +35,7 @@ gboolean rbp_cells_init(RbpCellState *state, RbpControl *control, const RbpGrid 
   gsize size = rbp_grid_size(grid);
   *state = (RbpCellState){.grid = grid, .kernels = rbp_kernels()};
   state->pool = size >= RBP_MIN_CELLS_FOR_THREADS ? control->pool : NULL;
-  state->widths = g_new(double, grid->width);
-  for (int x = 0; x < grid->width; x++)
-    state->widths[x] = grid->xs[x + 1] - grid->xs[x];
+  state->widths = rbp_grid_cell_widths(grid);
 
   double **doubles[] = {&state->all.slack, &state->all.price, &state->all.base, &state->all.slope};
   float **floats[] = {&state->all.anchor, &state->all.wanted,   &state->all.change,

@@ -5,6 +5,7 @@
 
 #include "exact/master/barrier/dense.h"
 #include "exact/master/barrier/dissection.h"
+#include "model/grid.h"
 
 #include <stdatomic.h>
 #include <string.h>
@@ -137,25 +138,15 @@ static void fill_row(const RbpCholesky *self, const Part *part, int row, int ran
     entries[(gsize)row * RBP_LANES] += self->diagonal[self->dissection->order[rank]];
 }
 
-/* The first of a front's links, from @low on, that is at least @rank. */
-static int find_link(const RbpFront *front, int low, int rank) {
-  for (int high = front->later; low < high;) {
-    int middle = (low + high) / 2;
-    if (front->links[middle] < rank)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return low;
-}
-
 /* Subtracts the products of the source's rows from the part's rows of ranks @lowest to @highest. */
 static void subtract_source(const RbpCholesky *self, const Part *part, Source source, int lowest, int highest,
                             const int *places) {
   const RbpKernels *kernels = rbp_kernels();
   const Part *from = &self->parts[source.front];
   const int *links = from->front->links;
-  int first = find_link(from->front, source.first, lowest), end = find_link(from->front, first, highest + 1);
+  int last_link = from->front->later - 1;
+  int first = MAX(source.first, rbp_edges_locate(links, last_link, lowest - 1) + 1);
+  int end = rbp_edges_locate(links, last_link, highest) + 1;
   for (int row = first, next_row; row < end; row = next_row) {
     next_row = MIN(end, (row / RBP_LANES + 1) * RBP_LANES);
     const double *rows = rbp_dense_panel(&from->dense, from->own_panels + row / RBP_LANES);

@@ -123,13 +123,6 @@ static void dissect(Dissector *self, Region region) {
   add_fronts(self->fronts, first_child, (int)(region.columns - self->order) + aside, region.count - aside);
 }
 
-static gboolean overlaps_any(RbpRect rect, const RbpRect *others, int count) {
-  for (int i = 0; i < count; i++)
-    if (rbp_rect_overlaps(rect, others[i]))
-      return TRUE;
-  return FALSE;
-}
-
 /* A front is linked to what its own columns overlap, and to what its children are linked to. @marks has an
  * entry for each rank, and so has @links. */
 static void link_front(RbpDissection *self, int index, int *marks, int *links) {
@@ -144,8 +137,8 @@ static void link_front(RbpDissection *self, int index, int *marks, int *links) {
   for (int above = front->parent; above >= 0; above = self->fronts[above].parent) {
     const RbpFront *ancestor = &self->fronts[above];
     for (int rank = ancestor->first; rank < ancestor->first + ancestor->own; rank++)
-      if (marks[rank] == index + 1 ||
-          (rbp_rect_overlaps(self->rects[rank], hull) && overlaps_any(self->rects[rank], own, front->own)))
+      if (marks[rank] == index + 1 || (rbp_rect_overlaps(self->rects[rank], hull) &&
+                                       rbp_rect_overlaps_any(self->rects[rank], own, front->own)))
         links[front->later++] = rank;
   }
   front->links = g_memdup2(links, front->later * sizeof(int));
