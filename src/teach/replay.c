@@ -5,7 +5,6 @@
 
 static RbpPicture *picture_of(const RbpPosition *position, const RbpMove *next) {
   const RbpPicture *master = position->round.picture;
-  const RbpPrices *prices = &master->prices;
   RbpDecisions decisions = rbp_position_decisions(position);
   RbpPicture *picture = rbp_picture_new();
   for (int i = 0; i < decisions.count; i++)
@@ -14,11 +13,7 @@ static RbpPicture *picture_of(const RbpPosition *position, const RbpMove *next) 
   g_array_append_vals(picture->columns, master->columns->data, master->columns->len);
   if (next && next->kind == RBP_MOVE_ADD)
     g_array_append_val(picture->added, next->rect);
-  float *values = prices->values
-                      ? rbp_picture_add_prices(picture, prices->width, prices->height, prices->xs, prices->ys)
-                      : NULL;
-  for (int i = 0; values && i < prices->width * prices->height; i++)
-    values[i] = prices->values[i];
+  rbp_prices_copy(&picture->prices, &master->prices);
   return picture;
 }
 

@@ -30,24 +30,15 @@ RbpOptions rbp_by_hand_options(int k) {
   return options;
 }
 
-static gboolean solve_vertex(Work *work, RbpSolution *solution) {
-  work->vertex = rbp_simplex_master_new(&work->job.control, work->grid, 0);
-  if (!work->vertex)
+/* FALSE if @master is NULL, or fails. */
+static gboolean solve_master(Work *work, RbpMaster *master, RbpSolution *solution) {
+  if (!master)
     return FALSE;
-  work->vertex->start(work->vertex, &work->subproblem, NULL);
-  return work->vertex->solve(work->vertex, rbp_rects(work->allowed), (int)work->allowed->len, 0, solution);
-}
-
-static gboolean solve_interior(Work *work, RbpSolution *solution) {
-  work->interior = rbp_barrier_master_new(&work->job.control, work->grid);
-  if (!work->interior)
-    return FALSE;
-  work->interior->start(work->interior, &work->subproblem, NULL);
+  master->start(master, &work->subproblem, NULL);
   double gap = (double)work->grid->base_error;
-  gboolean ok =
-      work->interior->solve(work->interior, rbp_rects(work->allowed), (int)work->allowed->len, gap, solution);
-  while (ok && (gap /= INTERIOR_SHRINK) > INTERIOR_GAP)
-    ok = work->interior->solve(work->interior, NULL, 0, gap, solution);
+  gboolean ok = master->solve(master, rbp_rects(work->allowed), (int)work->allowed->len, gap, solution);
+  while (ok && !master->is_exact && (gap /= INTERIOR_SHRINK) > INTERIOR_GAP)
+    ok = master->solve(master, NULL, 0, gap, solution);
   return ok;
 }
 
@@ -60,7 +51,6 @@ static gboolean price(Work *work, const RbpSolution *solution, RbpRound *round) 
   float *values = rbp_picture_add_prices(round->picture, grid->width, grid->height, grid->xs, grid->ys);
   if (!work->duals || !values)
     return FALSE;
-  rbp_duals_reset(work->duals);
   if (!rbp_duals_price(work->duals, &work->subproblem, &(RbpSolution){.prices = solution->prices}, &priced))
     return FALSE;
   for (gsize i = 0; i < rbp_grid_size(grid); i++) {
@@ -75,21 +65,23 @@ static gboolean price(Work *work, const RbpSolution *solution, RbpRound *round) 
 }
 
 static gboolean solve(Work *work, gboolean is_interior, RbpRound *round) {
-  RbpRounder rounder = {.job = &work->job, .grid = work->grid};
   RbpSolution vertex, interior;
   if (round->k == 0) { /* the node is a single blanket */
-    rbp_round_fixed(&rounder, &work->subproblem);
+    rbp_round_fixed(&work->job, work->grid, &work->subproblem);
     round->objective = round->bound = round->base_error;
     return TRUE;
   }
   is_interior &= work->allowed->len > 0; /* without columns, 0 is the only price */
-  if (!solve_vertex(work, &vertex) || (is_interior && !solve_interior(work, &interior)) ||
+  work->vertex = rbp_simplex_master_new(&work->job.control, work->grid, 0);
+  work->interior = is_interior ? rbp_barrier_master_new(&work->job.control, work->grid) : NULL;
+  if (!solve_master(work, work->vertex, &vertex) ||
+      (is_interior && !solve_master(work, work->interior, &interior)) ||
       !price(work, is_interior ? &interior : &vertex, round))
     return FALSE;
   round->objective = round->base_error - vertex.gain;
   for (int i = 0; i < vertex.count; i++)
     rbp_picture_add_column(round->picture, vertex.columns[i], CLAMP(vertex.weights[i], 0, 1));
-  rbp_round(&rounder, &work->subproblem, &vertex, round->bound, round->objective);
+  rbp_round(&work->job, work->grid, &work->subproblem, &vertex, round->bound, round->objective, FALSE);
   return TRUE;
 }
 

@@ -8,6 +8,7 @@
  *   5. add the rectangles as columns, and repeat until the two errors meet. */
 #include "exact/generation.h"
 
+#include "exact/primal/rounding.h"
 #include "exact/snapshot.h"
 
 #include <math.h>
@@ -17,7 +18,7 @@
 
 gboolean rbp_generator_init(RbpGenerator *generator, RbpJob *job, const RbpGrid *grid) {
   gboolean simplex = job->options->master == RBP_MASTER_SIMPLEX;
-  *generator = (RbpGenerator){.job = job, .grid = grid, .rounder = {.job = job, .grid = grid}};
+  *generator = (RbpGenerator){.job = job, .grid = grid};
   generator->master = simplex ? rbp_simplex_master_new(&job->control, grid, job->options->lifespan)
                               : rbp_barrier_master_new(&job->control, grid);
   generator->duals = generator->master ? rbp_duals_new(&job->control, grid, job->options) : NULL;
@@ -28,10 +29,6 @@ void rbp_generator_clear(RbpGenerator *generator) {
   if (generator->master)
     generator->master->free(generator->master);
   g_clear_pointer(&generator->duals, rbp_duals_free);
-}
-
-static gboolean is_closed(const RbpGenerator *generator, const RbpNodeState *node) {
-  return rbp_bound_round_up(node->bound) >= generator->job->best_error;
 }
 
 /* Errors are whole numbers, so once the bound rounds up to the objective, no round can raise it further. */
@@ -92,8 +89,9 @@ static gboolean run_round(RbpGenerator *generator, RbpNodeState *node, const GAr
   generator->pricing_seconds = rbp_control_seconds(&job->control) - solved;
 
   node->bound = MAX(node->bound, base_error - generator->priced.most_gain);
-  rbp_round(&generator->rounder, &node->subproblem, &generator->solution, node->bound, node->objective);
-  rbp_round_by_carving(&generator->rounder, &node->subproblem, &generator->solution, node->bound,
+  rbp_round(job, generator->grid, &node->subproblem, &generator->solution, node->bound, node->objective,
+            generator->is_coarse);
+  rbp_round_by_carving(job, generator->grid, &node->subproblem, &generator->solution, node->bound,
                        generator->solution.duality_gap + generator->priced.shortfall);
   if (!generator->is_coarse)
     rbp_job_raise_bound(job, rbp_bound_round_up(MIN(node->bound, node->elsewhere)));
@@ -113,15 +111,15 @@ RbpNodeOutcome rbp_generate_columns(RbpGenerator *generator, RbpNodeState *node,
     if (!run_round(generator, node, new_columns))
       return RBP_OUTCOME_STOPPED;
     if (rbp_control_should_stop(&generator->job->control))
-      return is_closed(generator, node) ? RBP_OUTCOME_CLOSED : RBP_OUTCOME_STOPPED;
+      return rbp_bound_prunes(generator->job, node->bound) ? RBP_OUTCOME_CLOSED : RBP_OUTCOME_STOPPED;
     if (!owes_lp_value(generator, node) &&
-        (is_closed(generator, node) || rbp_job_has_reached_gap(generator->job) ||
+        (rbp_bound_prunes(generator->job, node->bound) || rbp_job_has_reached_gap(generator->job) ||
          has_converged(generator, node, tolerance)))
       break;
     new_columns = generator->priced.columns;
     idle = new_columns->len > 0 ? 0 : idle + 1;
   }
-  if (is_closed(generator, node))
+  if (rbp_bound_prunes(generator->job, node->bound))
     return RBP_OUTCOME_CLOSED;
   return rbp_job_has_reached_gap(generator->job) ? RBP_OUTCOME_STOPPED : RBP_OUTCOME_FRACTIONAL;
 }

@@ -2,14 +2,13 @@
 #pragma once
 
 #include "exact/pricing/duals.h"
-#include "exact/primal/rounding.h"
+#include "run/job.h"
 
 typedef struct {
   RbpJob *job;
   const RbpGrid *grid;
   RbpMaster *master;
   RbpDuals *duals;
-  RbpRounder rounder;
   gboolean is_coarse; /* the grid cannot express every blanket, so its bounds say nothing of the mask */
 
   /* The latest round. */

@@ -88,7 +88,7 @@ static RbpWarmStart *warm_start_of(const RbpGenerator *generator, gboolean with_
 }
 
 static void branch(Search *search, const Node *parent, RbpDecision decision) {
-  const RbpGrid *grid = search->generator.grid;
+  const RbpGrid *grid = search->grid;
   gboolean with_prices = g_sequence_get_length(search->open) / 2 * rbp_grid_size(grid) < WARM_CELLS;
   g_autoptr(RbpWarmStart) warm = warm_start_of(&search->generator, with_prices);
   warm->gap = grid->unit + CHILD_GAP * parent->state.bound;
@@ -109,14 +109,6 @@ static double least_open_bound(const Search *search) {
     return search->unresolved;
   const Node *next = g_sequence_get(g_sequence_get_begin_iter(search->open));
   return MIN(next->state.bound, search->unresolved);
-}
-
-/* With all K rectangles fixed, the node is a single blanket. */
-static RbpNodeStatus close_full_node(Search *search, Node *node) {
-  const RbpGrid *grid = search->generator.grid;
-  rbp_round_fixed(&search->generator.rounder, &node->state.subproblem);
-  node->state.bound = (double)(grid->base_error - node->state.subproblem.fixed_gain);
-  return RBP_NODE_CLOSED;
 }
 
 static RbpDecision choose_decision(Search *search, const Node *node) {
@@ -169,7 +161,7 @@ static RbpNodeStatus generate_and_branch(Search *search, Node *node) {
   for (gsize i = 0; i < G_N_ELEMENTS(tolerances); i++) {
     RbpNodeOutcome outcome = generate(search, node, tolerances[i]);
     if (outcome != RBP_OUTCOME_STOPPED && node->state.index == 0 &&
-        rbp_grid_size(search->generator.grid) <= RBP_COARSE_START_CELLS)
+        rbp_grid_size(search->grid) <= RBP_COARSE_START_CELLS)
       rbp_run_set_warm_start(search->job->run, warm_start_of(&search->generator, TRUE));
     if (outcome != RBP_OUTCOME_FRACTIONAL)
       return outcome == RBP_OUTCOME_CLOSED ? RBP_NODE_CLOSED : RBP_NODE_OPEN;
@@ -184,11 +176,14 @@ static RbpNodeStatus generate_and_branch(Search *search, Node *node) {
 
 static RbpNodeStatus solve_node(Search *search, Node *node) {
   RbpJob *job = search->job;
-  if (rbp_bound_round_up(node->state.bound) >= job->best_error)
+  if (rbp_bound_prunes(job, node->state.bound))
     return RBP_NODE_PRUNED;
   catch_up_with_bonus(search, node);
-  if (node->state.subproblem.k == 0)
-    return close_full_node(search, node);
+  if (node->state.subproblem.k == 0) { /* with all K rectangles fixed, the node is a single blanket */
+    rbp_round_fixed(job, search->grid, &node->state.subproblem);
+    node->state.bound = (double)(search->grid->base_error - node->state.subproblem.fixed_gain);
+    return RBP_NODE_CLOSED;
+  }
 
   int first_round = rbp_run_rounds(job->run) + 1;
   node->record.first_round = first_round;

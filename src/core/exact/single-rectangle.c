@@ -36,7 +36,6 @@ static double price_once(RbpJob *job, const RbpGrid *grid) {
   RbpPriced priced = {0};
   if (!duals)
     return 0;
-  rbp_duals_reset(duals);
   gboolean is_priced =
       rbp_duals_price(duals, &(RbpSubproblem){.k = 1}, &(RbpSolution){.prices = zeros}, &priced);
   if (is_priced) {

@@ -65,7 +65,7 @@ static RbpWarmStart *solve_coarser(RbpJob *job, const RbpGrid *fine) {
   RbpNodeState node = {.subproblem = {.k = job->k}, .warm = coarser, .elsewhere = INFINITY};
   g_auto(RbpGenerator) generator = {0};
   if (!rbp_control_should_stop(&job->control) && rbp_generator_init(&generator, job, grid)) {
-    generator.is_coarse = generator.rounder.is_coarse = TRUE;
+    generator.is_coarse = TRUE;
     if (rbp_generate_columns(&generator, &node,
                              MAX(grid->unit, COARSE_TOLERANCE * (double)job->best_error)) !=
         RBP_OUTCOME_STOPPED) {

@@ -1,5 +1,7 @@
 #include "run/picture.h"
 
+#include <string.h>
+
 /* The allocator's headers and the two arrays' own records. */
 #define PICTURE_OVERHEAD 320
 
@@ -36,6 +38,11 @@ float *rbp_prices_init(RbpPrices *prices, int width, int height, const int *xs, 
     *prices = (RbpPrices){width, height, g_memdup2(xs, (width + 1) * sizeof(int)),
                           g_memdup2(ys, (height + 1) * sizeof(int)), values};
   return values;
+}
+
+void rbp_prices_copy(RbpPrices *copy, const RbpPrices *prices) {
+  if (prices->values && rbp_prices_init(copy, prices->width, prices->height, prices->xs, prices->ys))
+    memcpy(copy->values, prices->values, sizeof(float) * prices->width * prices->height);
 }
 
 void rbp_prices_clear(RbpPrices *prices) {

@@ -30,6 +30,9 @@ void rbp_picture_add_column(RbpPicture *picture, RbpRect rect, double weight);
 
 /* Copies the cell edges and returns the values for the caller to fill in; NULL if memory is short. */
 float *rbp_prices_init(RbpPrices *prices, int width, int height, const int *xs, const int *ys);
+
+/* Leaves @copy alone if there are no prices, or if memory is short. */
+void rbp_prices_copy(RbpPrices *copy, const RbpPrices *prices);
 void rbp_prices_clear(RbpPrices *prices);
 
 /* The same for a picture's prices. */

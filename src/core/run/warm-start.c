@@ -1,7 +1,5 @@
 #include "run/warm-start.h"
 
-#include <string.h>
-
 RbpWarmStart *rbp_warm_start_new(void) {
   RbpWarmStart *warm = g_atomic_rc_box_new0(RbpWarmStart);
   warm->columns = g_array_new(FALSE, FALSE, sizeof(RbpColumn));
@@ -27,8 +25,6 @@ RbpWarmStart *rbp_warm_start_copy(const RbpWarmStart *warm, int most) {
   copy->rectangle_price = warm->rectangle_price;
   copy->gap = warm->gap;
   g_array_append_vals(copy->columns, warm->columns->data, MIN(warm->columns->len, (guint)most));
-  const RbpPrices *prices = &warm->prices;
-  if (prices->values && rbp_prices_init(&copy->prices, prices->width, prices->height, prices->xs, prices->ys))
-    memcpy(copy->prices.values, prices->values, sizeof(float) * prices->width * prices->height);
+  rbp_prices_copy(&copy->prices, &warm->prices);
   return copy;
 }

@@ -10,8 +10,7 @@
 
 #define MAX_COLUMNS 64  /* one bit each */
 #define MAX_PATCHES 200 /* pairs of them are compared */
-#define WHOLE 1e-9
-#define FAINT 0.05 /* of the largest fraction: fainter columns would only cut the patches smaller */
+#define FAINT 0.05      /* of the largest fraction: fainter columns would only cut the patches smaller */
 
 typedef struct {
   guint64 columns; /* those that cover the patch */
@@ -25,12 +24,9 @@ typedef struct {
   double weights[MAX_COLUMNS];
 } Fractional;
 
-static double fraction_of(const RbpColumn *column) {
-  return MIN(column->weight, 1 - column->weight);
-}
-
 static int compare_more_fractional(gconstpointer a, gconstpointer b) {
-  return (fraction_of(a) < fraction_of(b)) - (fraction_of(a) > fraction_of(b));
+  return (rbp_column_fraction(a) < rbp_column_fraction(b)) -
+         (rbp_column_fraction(a) > rbp_column_fraction(b));
 }
 
 static Fractional most_fractional(const GArray *solution) {
@@ -39,7 +35,8 @@ static Fractional most_fractional(const GArray *solution) {
   Fractional chosen = {0};
   for (guint i = 0; i < MIN(columns->len, MAX_COLUMNS); i++) {
     const RbpColumn *column = &g_array_index(columns, RbpColumn, i);
-    if (fraction_of(column) < MAX(WHOLE, FAINT * fraction_of(&g_array_index(columns, RbpColumn, 0))))
+    if (rbp_column_fraction(column) <
+        MAX(RBP_MIN_FRACTION, FAINT * rbp_column_fraction(&g_array_index(columns, RbpColumn, 0))))
       break;
     chosen.rects[chosen.count] = column->rect;
     chosen.weights[chosen.count++] = column->weight;

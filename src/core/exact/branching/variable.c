@@ -2,14 +2,12 @@
  * anything, as a rectangle one pixel wider takes its place. So its trees are lopsided. */
 #include "exact/branching/branching.h"
 
-#define WHOLE 1e-9
-
 RbpDecision rbp_branch_on_variable(const RbpGrid *grid, const GArray *solution) {
   RbpDecision decision = {.kind = RBP_DECISION_NONE};
-  double best = WHOLE;
+  double best = RBP_MIN_FRACTION;
   const RbpColumn *columns = (const RbpColumn *)(void *)solution->data;
   for (guint i = 0; i < solution->len; i++) {
-    double fraction = MIN(columns[i].weight, 1 - columns[i].weight);
+    double fraction = rbp_column_fraction(&columns[i]);
     if (fraction > best) {
       best = fraction;
       decision = (RbpDecision){.kind = RBP_DECISION_FIX, .first = columns[i].rect};

@@ -71,6 +71,7 @@ RbpDuals *rbp_duals_new(RbpControl *control, const RbpGrid *grid, const RbpOptio
   duals->limit = options->columns > 0 ? options->columns : USUAL_LIMIT(options->k);
   duals->grid = grid;
   duals->smoothing = smoothing;
+  duals->best_bound = INFINITY;
   duals->keeps_best = smoothing > 0 || options->certificate_budget >= rbp_certificate_size(size);
   duals->offers = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
   duals->uncovered = g_array_new(FALSE, FALSE, sizeof(RbpOffer));

@@ -51,10 +51,25 @@ static int gather_unlike(GArray *offers, int kept, int limit, double share) {
   return kept;
 }
 
-void rbp_offers_keep_unlike(GArray *offers, int limit) {
+GPtrArray *rbp_offer_lists_new(const RbpThreadPool *pool) {
+  GPtrArray *lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+  for (int i = 0; i < rbp_thread_pool_size(pool); i++)
+    g_ptr_array_add(lists, g_array_new(FALSE, FALSE, sizeof(RbpOffer)));
+  return lists;
+}
+
+double rbp_offer_lists_merge(GPtrArray *lists, const RbpPricing *pricing, GArray *offers) {
+  int limit = pricing->limit;
+  g_array_set_size(offers, 0);
+  for (guint i = 0; i < lists->len; i++) {
+    GArray *list = lists->pdata[i];
+    g_array_append_vals(offers, list->data, list->len);
+    g_array_set_size(list, 0);
+  }
   rbp_offers_keep_best(offers, G_MAXINT);
   int kept = gather_unlike(offers, 0, limit, ALIKE);
   kept = gather_unlike(offers, kept, MIN(limit, ENOUGH), SIMILAR);
   kept = gather_unlike(offers, kept, MIN(limit, ENOUGH), VERY_SIMILAR);
   rbp_offers_keep_best(g_array_set_size(offers, kept), limit);
+  return offers->len > 0 ? g_array_index(offers, RbpOffer, 0).worth : pricing->threshold;
 }

@@ -38,8 +38,12 @@ RbpPricer *rbp_bisection_pricer_new(RbpControl *control, const RbpGrid *grid, in
 /* Sorts @offers best first, and keeps the first @limit distinct ones. */
 void rbp_offers_keep_best(GArray *offers, int limit);
 
-/* The same, but it passes over those that are much like a better one. */
-void rbp_offers_keep_unlike(GArray *offers, int limit);
+/* A new empty list of offers for each worker of @pool. */
+GPtrArray *rbp_offer_lists_new(const RbpThreadPool *pool);
+
+/* Empties @lists into @offers, keeping the best and leaving out those that are much like a better one.
+ * Returns the ceiling that price() reports. */
+double rbp_offer_lists_merge(GPtrArray *lists, const RbpPricing *pricing, GArray *offers);
 
 /* Whether @rect shares at least @share of their union with one of @count offers. */
 gboolean rbp_offers_resemble(const RbpOffer *offers, int count, RbpRect rect, double share);

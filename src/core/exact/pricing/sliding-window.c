@@ -6,6 +6,7 @@
  * the next, so two running minima give all the windows in O(W). The bands of one height and RBP_LANES bottoms
  * go side by side. */
 #include "exact/numeric/kernels.h"
+#include "exact/numeric/scratch.h"
 #include "exact/numeric/summed-area.h"
 #include "exact/pricing/pricer.h"
 
@@ -15,8 +16,9 @@
 typedef struct {
   double *sums, *rising, *falling, *ends;
   double *worth, *heights; /* of the best rectangle at each corner */
-  GArray *offers;
 } Worker;
+
+#define PANELS_PER_WORKER 6
 
 typedef struct {
   RbpPricer pricer;
@@ -24,10 +26,15 @@ typedef struct {
   RbpThreadPool *pool;
   const RbpGrid *grid;
   RbpSummedArea table;
-  double *turned; /* the table transposed, with RBP_LANES spare numbers before and after each row */
-  Worker *workers;
+  double *turned;    /* the table transposed, with RBP_LANES spare numbers before and after each row */
+  RbpScratch panels; /* of all the workers */
+  GPtrArray *offers; /* a list for each worker */
   const RbpPricing *pricing;
 } Windows;
+
+static gsize panel_size(const RbpGrid *grid) {
+  return (gsize)(grid->width + 1) * RBP_LANES;
+}
 
 static gsize stride_of(const RbpGrid *grid) {
   return grid->height + 1 + 2 * RBP_LANES;
@@ -39,9 +46,7 @@ static RbpOffer best_at(const Windows *self, int right, int bottom, int height, 
   RbpOffer best = {{0}, least};
   for (int width = widths.least; width <= MIN(widths.most, right); width++) {
     RbpRect rect = {right - width, bottom - height, right, bottom};
-    const double *above = rbp_summed_area_row(&self->table, rect.top),
-                 *below = rbp_summed_area_row(&self->table, bottom);
-    double worth = (below[right] - above[right]) - (below[rect.left] - above[rect.left]);
+    double worth = rbp_summed_area_sum(&self->table, rect);
     if (worth > best.worth && rbp_decisions_allow(self->pricing->decisions, rect))
       best = (RbpOffer){rect, worth};
   }
@@ -90,13 +95,15 @@ static void scan_height(const Windows *self, Worker *worker, int first_bottom, i
 /* The lowest bottoms have the most tops, so they go first. */
 static void scan_bottoms(gpointer data, int index, int thread) {
   Windows *self = data;
-  Worker *worker = &self->workers[thread];
   const RbpGrid *grid = self->grid;
+  gsize size = panel_size(grid);
+  double *own = self->panels.numbers + thread * (PANELS_PER_WORKER * size);
+  Worker *worker = &(Worker){own, own + size, own + 2 * size, own + 3 * size, own + 4 * size, own + 5 * size};
   int first = 1 + ((grid->height - 1) / RBP_LANES - index) * RBP_LANES,
       rows = MIN(RBP_LANES, grid->height + 1 - first);
   if (rbp_control_should_stop(self->control))
     return;
-  for (int i = 0; i < (grid->width + 1) * RBP_LANES; i++)
+  for (gsize i = 0; i < size; i++)
     worker->worth[i] = self->pricing->threshold;
   for (int height = MAX(grid->sizes.min_height, 1); height < first + rows; height++)
     scan_height(self, worker, first, height);
@@ -106,7 +113,7 @@ static void scan_bottoms(gpointer data, int index, int thread) {
           rbp_panel_is_peak(worker->worth, grid->width, rows, x, lane)) {
         RbpOffer offer = best_at(self, x, first + lane, (int)worker->heights[at], self->pricing->threshold);
         g_assert(offer.worth == worker->worth[at]);
-        g_array_append_val(worker->offers, offer);
+        g_array_append_val(self->offers->pdata[thread], offer);
       }
 }
 
@@ -119,58 +126,31 @@ static gboolean window_price(RbpPricer *pricer, const RbpPricing *pricing, GArra
     for (int x = 0; x <= grid->width; x++)
       self->turned[x * stride_of(grid) + RBP_LANES + y] = rbp_summed_area_row(&self->table, y)[x];
   rbp_thread_pool_run(self->pool, (grid->height - 1) / RBP_LANES + 1, scan_bottoms, self);
-  g_array_set_size(offers, 0);
-  for (int i = 0; i < rbp_thread_pool_size(self->pool); i++) {
-    g_array_append_vals(offers, self->workers[i].offers->data, self->workers[i].offers->len);
-    g_array_set_size(self->workers[i].offers, 0);
-  }
-  rbp_offers_keep_unlike(offers, pricing->limit);
-  *ceiling = offers->len > 0 ? g_array_index(offers, RbpOffer, 0).worth : pricing->threshold;
+  *ceiling = rbp_offer_lists_merge(self->offers, pricing, offers);
   return !rbp_control_should_stop(self->control);
 }
 
 static void window_free(RbpPricer *pricer) {
   Windows *self = (Windows *)pricer;
-  for (int i = 0; i < rbp_thread_pool_size(self->pool); i++) {
-    Worker *worker = &self->workers[i];
-    g_aligned_free(worker->sums);
-    g_aligned_free(worker->rising);
-    g_aligned_free(worker->falling);
-    g_aligned_free(worker->ends);
-    g_aligned_free(worker->worth);
-    g_aligned_free(worker->heights);
-    g_array_unref(worker->offers);
-  }
-  g_free(self->workers);
+  rbp_scratch_clear(&self->panels);
+  g_ptr_array_unref(self->offers);
   g_free(self->table.sums);
   g_free(self->turned);
   g_free(self);
 }
 
-static double *panel_new(const RbpGrid *grid) {
-  return g_aligned_alloc0(grid->width + 1, RBP_LANES * sizeof(double), RBP_ALIGNMENT);
-}
-
 RbpPricer *rbp_window_pricer_new(RbpControl *control, const RbpGrid *grid) {
   Windows *self = g_new0(Windows, 1);
-  *self =
-      (Windows){{window_price, window_free},
-                control,
-                rbp_grid_size(grid) >= RBP_MIN_CELLS_FOR_THREADS ? control->pool : NULL,
-                grid,
-                {grid->width, grid->height,
-                 rbp_control_alloc(control, rbp_summed_area_size(grid->width, grid->height), sizeof(double))},
-                .turned = rbp_control_alloc(control, (grid->width + 1) * stride_of(grid), sizeof(double))};
-  self->workers = g_new0(Worker, rbp_thread_pool_size(self->pool));
-  for (int i = 0; i < rbp_thread_pool_size(self->pool); i++)
-    self->workers[i] = (Worker){panel_new(grid),
-                                panel_new(grid),
-                                panel_new(grid),
-                                panel_new(grid),
-                                panel_new(grid),
-                                panel_new(grid),
-                                g_array_new(FALSE, FALSE, sizeof(RbpOffer))};
-  if (self->table.sums && self->turned)
+  self->pricer = (RbpPricer){window_price, window_free};
+  self->control = control;
+  self->pool = rbp_grid_size(grid) >= RBP_MIN_CELLS_FOR_THREADS ? control->pool : NULL;
+  self->grid = grid;
+  self->offers = rbp_offer_lists_new(self->pool);
+  double *sums = rbp_control_alloc(control, rbp_summed_area_size(grid->width, grid->height), sizeof(double));
+  self->table = (RbpSummedArea){grid->width, grid->height, sums};
+  self->turned = rbp_control_alloc(control, (grid->width + 1) * stride_of(grid), sizeof(double));
+  gsize size = PANELS_PER_WORKER * panel_size(grid) * rbp_thread_pool_size(self->pool);
+  if (sums && self->turned && rbp_scratch_reserve(&self->panels, control, size))
     return &self->pricer;
   window_free(&self->pricer);
   return NULL;

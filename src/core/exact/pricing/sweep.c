@@ -20,7 +20,7 @@ typedef struct {
   RbpEnvelope *clusters;
   RbpSweepPricing sweep;
   RbpCorners **corners; /* for each worker */
-  GArray **offers;
+  GPtrArray *offers;    /* likewise */
 } Sweeper;
 
 static int clusters_of(int groups) {
@@ -61,7 +61,7 @@ static void sweep_group(gpointer data, int index, int worker) {
   Sweeper *self = data;
   if (!rbp_control_should_stop(self->control))
     rbp_corners_offer(self->corners[worker], &self->sweep, self->group_count - 1 - index,
-                      self->offers[worker]);
+                      self->offers->pdata[worker]);
 }
 
 static gboolean sweep_price(RbpPricer *pricer, const RbpPricing *pricing, GArray *offers, double *ceiling) {
@@ -76,24 +76,16 @@ static gboolean sweep_price(RbpPricer *pricer, const RbpPricing *pricing, GArray
                                   pricing->decisions, pricing->threshold, pricing->noise};
   rbp_thread_pool_run(self->pool, self->group_count, sweep_group, self);
 
-  g_array_set_size(offers, 0);
-  for (int i = 0; i < rbp_thread_pool_size(self->pool); i++) {
-    g_array_append_vals(offers, self->offers[i]->data, self->offers[i]->len);
-    g_array_set_size(self->offers[i], 0);
-  }
-  rbp_offers_keep_unlike(offers, pricing->limit);
-  *ceiling = offers->len > 0 ? g_array_index(offers, RbpOffer, 0).worth : pricing->threshold;
+  *ceiling = rbp_offer_lists_merge(self->offers, pricing, offers);
   return !rbp_control_should_stop(self->control);
 }
 
 static void sweep_free(RbpPricer *pricer) {
   Sweeper *self = (Sweeper *)pricer;
-  for (int i = 0; i < rbp_thread_pool_size(self->pool); i++) {
+  for (int i = 0; i < rbp_thread_pool_size(self->pool); i++)
     rbp_corners_free(self->corners[i]);
-    g_array_unref(self->offers[i]);
-  }
   g_free(self->corners);
-  g_free(self->offers);
+  g_ptr_array_unref(self->offers);
   g_free(self->table.sums);
   rbp_scratch_clear(&self->memory);
   g_free(self->groups);
@@ -113,10 +105,8 @@ RbpPricer *rbp_sweep_pricer_new(RbpControl *control, const RbpGrid *grid) {
   self->groups = g_new(RbpGroup, grid->height + 1);
   self->clusters = g_new(RbpEnvelope, clusters_of(grid->height + 1));
   self->corners = g_new(RbpCorners *, rbp_thread_pool_size(self->pool));
-  self->offers = g_new(GArray *, rbp_thread_pool_size(self->pool));
-  for (int i = 0; i < rbp_thread_pool_size(self->pool); i++) {
+  self->offers = rbp_offer_lists_new(self->pool);
+  for (int i = 0; i < rbp_thread_pool_size(self->pool); i++)
     self->corners[i] = rbp_corners_new(grid->width);
-    self->offers[i] = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
-  }
   return &self->pricer;
 }

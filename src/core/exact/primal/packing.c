@@ -123,15 +123,9 @@ GArray *rbp_packing_solve(RbpJob *job, const RbpGrid *grid, const RbpSubproblem 
   int count = (int)columns->len;
   g_autofree int *members = g_new(int, count + 1);
   g_autofree double *ones = g_new(double, count + 1);
-  Packing packing = {job,
-                     grid,
-                     kind,
-                     (RbpColumn *)(void *)columns->data,
-                     count,
-                     subproblem->k,
-                     (double)(grid->base_error - job->best_error - subproblem->fixed_gain),
-                     members,
-                     ones};
+  RbpColumn *items = (RbpColumn *)(void *)columns->data;
+  double to_beat = (double)(grid->base_error - job->best_error - subproblem->fixed_gain);
+  Packing packing = {job, grid, kind, items, count, subproblem->k, to_beat, members, ones};
   return count > 0 && rbp_glpk_guard(&job->control, solve_packing, &packing) ? columns
                                                                              : g_array_set_size(columns, 0);
 }

@@ -47,44 +47,38 @@ static void offer_in_order(RbpJob *job, const RbpGrid *grid, RbpDecisions decisi
   rbp_carve_gently(job, grid, rects, hints, moves);
 }
 
-static gboolean is_beaten(const RbpJob *job, double bound) {
-  return rbp_bound_round_up(bound) >= job->best_error;
-}
-
 /* Taking the heaviest columns is cheap enough for every round. The dearer ways wait until the LP is nearly
  * solved and that has not closed the node. */
-void rbp_round(RbpRounder *rounder, const RbpSubproblem *subproblem, const RbpSolution *solution,
-               double bound, double objective) {
-  RbpJob *job = rounder->job;
-  const RbpGrid *grid = rounder->grid;
+void rbp_round(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem, const RbpSolution *solution,
+               double bound, double objective, gboolean is_coarse) {
   g_autoptr(GArray) heaviest = rbp_solution_by_weight(solution);
   offer_in_order(job, grid, subproblem->decisions, heaviest, 0);
   double nearly_solved =
-      rounder->is_coarse ? MAX(grid->unit, COARSE_NEARLY_SOLVED * (double)job->best_error) : grid->unit;
-  if (is_beaten(job, bound) || objective - bound >= nearly_solved)
+      is_coarse ? MAX(grid->unit, COARSE_NEARLY_SOLVED * (double)job->best_error) : grid->unit;
+  if (rbp_bound_prunes(job, bound) || objective - bound >= nearly_solved)
     return;
   if (job->options->master == RBP_MASTER_BARRIER) {
     g_autoptr(GArray) packed = rbp_packing_solve(job, grid, subproblem, solution, RBP_PACKING_WHOLE);
     offer_in_order(job, grid, subproblem->decisions, packed, 0);
   }
-  if (!is_beaten(job, bound) && (double)job->best_error > (1 + FAR_FROM_BOUND) * bound + 2 * grid->unit)
+  if (!rbp_bound_prunes(job, bound) &&
+      (double)job->best_error > (1 + FAR_FROM_BOUND) * bound + 2 * grid->unit)
     offer_in_order(job, grid, subproblem->decisions, heaviest, CARVE_MOVES);
 }
 
-void rbp_round_by_carving(RbpRounder *rounder, const RbpSubproblem *subproblem, const RbpSolution *solution,
-                          double bound, double doubt) {
-  RbpJob *job = rounder->job;
-  if (job->options->start != RBP_START_CARVE || is_beaten(job, bound) ||
+void rbp_round_by_carving(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
+                          const RbpSolution *solution, double bound, double doubt) {
+  if (job->options->start != RBP_START_CARVE || rbp_bound_prunes(job, bound) ||
       bound + doubt >= (double)job->best_error)
     return;
   g_autoptr(GArray) heaviest = rbp_solution_by_weight(solution);
-  offer_in_order(job, rounder->grid, subproblem->decisions, heaviest, MOVES_PER_COLUMN * solution->count);
+  offer_in_order(job, grid, subproblem->decisions, heaviest, MOVES_PER_COLUMN * solution->count);
 }
 
 /* They are offered as they are too, since refitting may give up a required pixel. */
-void rbp_round_fixed(RbpRounder *rounder, const RbpSubproblem *subproblem) {
+void rbp_round_fixed(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem) {
   g_autoptr(GArray) fixed = fixed_rects(subproblem->decisions);
   g_autoptr(GArray) none = g_array_new(FALSE, FALSE, sizeof(RbpColumn));
-  rbp_job_offer(rounder->job, rounder->grid, rbp_rects(fixed), (int)fixed->len);
-  offer_in_order(rounder->job, rounder->grid, subproblem->decisions, none, 0);
+  rbp_job_offer(job, grid, rbp_rects(fixed), (int)fixed->len);
+  offer_in_order(job, grid, subproblem->decisions, none, 0);
 }

@@ -215,7 +215,7 @@ RbpSteps rbp_cells_direct(RbpCellState *state, const RbpTraversal *traversal, co
   return run_pass((Pass){state, traversal, direct, .column_weights = column_changes}, NULL);
 }
 
-static void swap_directions(RbpCellState *state) {
+void rbp_cells_swap_directions(RbpCellState *state) {
   float *wanted = state->all.wanted, *change = state->all.change;
   state->all.wanted = state->other_wanted;
   state->all.change = state->other_change;
@@ -233,11 +233,7 @@ static void correct(Walk *walk, RbpCellRange span) {
 void rbp_cells_correct(RbpCellState *state, const RbpTraversal *traversal, RbpSteps bold, double target,
                        double *column_prices) {
   run_pass((Pass){state, traversal, correct, .target = target, .steps = bold}, column_prices);
-  swap_directions(state);
-}
-
-void rbp_cells_undo_correction(RbpCellState *state) {
-  swap_directions(state);
+  rbp_cells_swap_directions(state);
 }
 
 static void advance(Walk *walk, RbpCellRange span) {

@@ -33,5 +33,5 @@ void rbp_cells_correct(RbpCellState *state, const RbpTraversal *traversal, RbpSt
                        double *column_prices);
 void rbp_cells_advance(RbpCellState *state, const RbpTraversal *traversal, RbpSteps steps);
 
-/* Goes back to the direction before the latest correction. */
-void rbp_cells_undo_correction(RbpCellState *state);
+/* Swaps the latest direction with the one before it, which undoes a correction. */
+void rbp_cells_swap_directions(RbpCellState *state);

@@ -40,6 +40,7 @@ struct RbpNewton {
   double *prices;   /* after a step that leaves the coverage as it is */
   double *response; /* how Δx falls as Δμ rises */
   Direction directions[2];
+  double *numbers; /* the memory of all those arrays */
 };
 
 RbpNewton *rbp_newton_new(RbpControl *control, RbpPoint point, RbpNewtonMemory *memory) {
@@ -48,14 +49,12 @@ RbpNewton *rbp_newton_new(RbpControl *control, RbpPoint point, RbpNewtonMemory *
   newton->control = control;
   newton->point = point;
   newton->traversal = rbp_traversal_new(grid, point.columns, point.count);
-  newton->gains = g_new(double, point.count);
-  newton->diagonal = g_new(double, point.count);
-  newton->prices = g_new(double, point.count);
-  newton->response = g_new(double, point.count);
-  for (int i = 0; i < 2; i++)
-    newton->directions[i] = (Direction){.wanted = g_new(double, point.count + 1),
-                                        .dx = g_new(double, point.count + 1),
-                                        .dz = g_new(double, point.count + 1)};
+  Direction *first = &newton->directions[0], *second = &newton->directions[1];
+  double **arrays[] = {&newton->gains, &newton->diagonal, &newton->prices, &newton->response, &first->wanted,
+                       &first->dx,     &first->dz,        &second->wanted, &second->dx,       &second->dz};
+  newton->numbers = g_new(double, G_N_ELEMENTS(arrays) * (point.count + 1));
+  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
+    *arrays[i] = newton->numbers + i * (point.count + 1);
   for (int i = 0; i < point.count; i++)
     newton->gains[i] = (double)rbp_grid_gain(grid, point.columns[i]);
 
@@ -70,15 +69,7 @@ RbpNewton *rbp_newton_new(RbpControl *control, RbpPoint point, RbpNewtonMemory *
 void rbp_newton_free(RbpNewton *newton) {
   g_clear_pointer(&newton->cholesky, rbp_cholesky_free);
   rbp_traversal_free(newton->traversal);
-  g_free(newton->gains);
-  g_free(newton->diagonal);
-  g_free(newton->prices);
-  g_free(newton->response);
-  for (int i = 0; i < 2; i++) {
-    g_free(newton->directions[i].wanted);
-    g_free(newton->directions[i].dx);
-    g_free(newton->directions[i].dz);
-  }
+  g_free(newton->numbers);
   g_free(newton);
 }
 
@@ -176,7 +167,7 @@ double rbp_newton_step(RbpNewton *newton, RbpTargets targets) {
     Direction *corrected = &newton->directions[i % 2];
     correct_direction(newton, chosen, corrected, targets);
     if (shorter(corrected->steps) < shorter(chosen->steps)) {
-      rbp_cells_undo_correction(point->cells);
+      rbp_cells_swap_directions(point->cells);
       break;
     }
     chosen = corrected;
