@@ -9,44 +9,43 @@ const RbpBlanket *rbp_blanket_after(RbpRun *run, int round) {
 
 typedef struct {
   GArray *entries;
-  GHashTable *places; /* from a rectangle's key to 1 + its index */
-} Ledger;
+  GHashTable *indices; /* from a rectangle's key to 1 + its index */
+} Table;
 
-static RbpColumnEntry *find(const Ledger *column_table, RbpRect rect) {
+static RbpColumnEntry *find(const Table *self, RbpRect rect) {
   gint64 key = rbp_rect_key(rect);
-  guint place = GPOINTER_TO_UINT(g_hash_table_lookup(column_table->places, &key));
-  return place ? &g_array_index(column_table->entries, RbpColumnEntry, place - 1) : NULL;
+  guint number = GPOINTER_TO_UINT(g_hash_table_lookup(self->indices, &key));
+  return number ? &g_array_index(self->entries, RbpColumnEntry, number - 1) : NULL;
 }
 
-static RbpColumnEntry *enter(Ledger *column_table, RbpRect rect) {
-  RbpColumnEntry *known = find(column_table, rect);
+static RbpColumnEntry *find_or_add(Table *self, RbpRect rect) {
+  RbpColumnEntry *known = find(self, rect);
   if (known)
     return known;
   RbpColumnEntry entry = {.rect = rect, .weight = NAN, .profit = NAN, .first_round = RBP_NEVER_ADDED};
   gint64 key = rbp_rect_key(rect);
-  g_array_append_val(column_table->entries, entry);
-  g_hash_table_insert(column_table->places, g_memdup2(&key, sizeof key),
-                      GUINT_TO_POINTER(column_table->entries->len));
-  return &g_array_index(column_table->entries, RbpColumnEntry, column_table->entries->len - 1);
+  g_array_append_val(self->entries, entry);
+  g_hash_table_insert(self->indices, g_memdup2(&key, sizeof key), GUINT_TO_POINTER(self->entries->len));
+  return &g_array_index(self->entries, RbpColumnEntry, self->entries->len - 1);
 }
 
-static void note_birth(const Ledger *column_table, RbpRect rect, int round) {
-  RbpColumnEntry *entry = find(column_table, rect);
+static void note_first_round(const Table *self, RbpRect rect, int round) {
+  RbpColumnEntry *entry = find(self, rect);
   if (entry)
     entry->first_round = round;
 }
 
 /* Goes back through the pictures, so that the earliest sighting is the last to be noted. */
-static void find_births(const Ledger *column_table, RbpRun *run, int round, gboolean has_master) {
+static void find_first_rounds(const Table *self, RbpRun *run, int round, gboolean has_master) {
   for (; round >= 1; round--) {
     g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, &round);
     if (!picture)
       return;
     for (guint i = 0; i < picture->added->len; i++)
-      note_birth(column_table, rbp_rects(picture->added)[i], round);
+      note_first_round(self, rbp_rects(picture->added)[i], round);
     for (guint i = 0; i < picture->columns->len; i++)
-      note_birth(column_table, g_array_index(picture->columns, RbpColumn, i).rect,
-                 has_master && round == 1 ? RBP_ADDED_AT_START : round);
+      note_first_round(self, g_array_index(picture->columns, RbpColumn, i).rect,
+                       has_master && round == 1 ? RBP_ADDED_AT_START : round);
   }
 }
 
@@ -96,36 +95,36 @@ static void find_profits(GArray *entries, const RbpPrices *prices, double rectan
 }
 
 GArray *rbp_column_table_new(RbpRun *run, int round) {
-  g_autoptr(GHashTable) places = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
-  Ledger column_table = {g_array_new(FALSE, FALSE, sizeof(RbpColumnEntry)), places};
+  g_autoptr(GHashTable) indices = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
+  Table self = {g_array_new(FALSE, FALSE, sizeof(RbpColumnEntry)), indices};
   const RbpBlanket *blanket = rbp_blanket_after(run, round);
   g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, &round);
   RbpFrame frame = rbp_run_frame(run, round);
   for (int i = 0; blanket->obeys && i < blanket->count; i++)
-    enter(&column_table, blanket->rects[i])->is_in_blanket = TRUE;
+    find_or_add(&self, blanket->rects[i])->is_in_blanket = TRUE;
   for (guint i = 0; picture && i < picture->columns->len; i++) {
     RbpColumn column = g_array_index(picture->columns, RbpColumn, i);
-    RbpColumnEntry *entry = enter(&column_table, column.rect);
+    RbpColumnEntry *entry = find_or_add(&self, column.rect);
     entry->is_in_master = TRUE;
     entry->weight = column.weight;
   }
   for (guint i = 0; picture && i < picture->added->len; i++)
-    enter(&column_table, rbp_rects(picture->added)[i])->is_new = TRUE;
+    find_or_add(&self, rbp_rects(picture->added)[i])->is_new = TRUE;
 
   const RbpProblem *problem = rbp_run_problem(run);
   g_autoptr(RbpGrid) pixels = rbp_grid_new(problem);
-  for (guint i = 0; i < column_table.entries->len; i++) {
-    RbpColumnEntry *entry = &g_array_index(column_table.entries, RbpColumnEntry, i);
+  for (guint i = 0; i < self.entries->len; i++) {
+    RbpColumnEntry *entry = &g_array_index(self.entries, RbpColumnEntry, i);
     entry->gain =
         rbp_grid_blocks(pixels, entry->rect)
             ? rbp_problem_gain(problem, rbp_problem_costs(problem, entry->rect))
             : rbp_grid_sum(pixels, entry->rect) - pixels->bonus * rbp_grid_required(pixels, entry->rect);
   }
   if (picture && picture->prices.values)
-    find_profits(column_table.entries, &picture->prices, frame.rectangle_price);
+    find_profits(self.entries, &picture->prices, frame.rectangle_price);
   for (int i = 0; i < problem->pin_count; i++)
-    if (find(&column_table, problem->pins[i]))
-      find(&column_table, problem->pins[i])->profit = NAN;
-  find_births(&column_table, run, round, rbp_frame_has_master(&frame));
-  return column_table.entries;
+    if (find(&self, problem->pins[i]))
+      find(&self, problem->pins[i])->profit = NAN;
+  find_first_rounds(&self, run, round, rbp_frame_has_master(&frame));
+  return self.entries;
 }

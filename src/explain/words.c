@@ -87,11 +87,6 @@ void rbp_append_sentence(GString *text, const char *format, ...) {
   va_end(arguments);
 }
 
-const char *rbp_zone_word(RbpZone zone) {
-  static const char *const words[RBP_ZONE_KINDS] = {N_("keep out"), N_("must cover"), N_("ignore")};
-  return _(words[zone]);
-}
-
 G_GNUC_PRINTF(2, 3) static void name_rule(GString *text, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
@@ -123,6 +118,7 @@ static char *format_rule(const RbpRules *rules, gsize offset) {
   format_rule(rules, offsetof(RbpRules, min_##what)), format_rule(rules, offsetof(RbpRules, max_##what))
 
 char *rbp_problem_describe(const RbpProblem *problem) {
+  static const char *const zones[RBP_ZONE_KINDS] = {N_("keep out"), N_("must cover"), N_("ignore")};
   const RbpRules *rules = &problem->rules;
   GString *text = g_string_new(NULL);
   if (rules->inside)
@@ -140,7 +136,7 @@ char *rbp_problem_describe(const RbpProblem *problem) {
   name_range(text, _("aspect"), RANGE_OF(rules, aspect));
   for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
     if (problem->zones[zone])
-      name_rule(text, "%s", rbp_zone_word(zone));
+      name_rule(text, "%s", _(zones[zone]));
   if (problem->pin_count > 0)
     name_rule(text, g_dngettext(GETTEXT_PACKAGE, "%d pin", "%d pins", problem->pin_count),
               problem->pin_count);

@@ -10,8 +10,6 @@ const char *rbp_node_status_word(RbpNodeStatus status);
  */
 char *rbp_problem_describe(const RbpProblem *problem);
 
-const char *rbp_zone_word(RbpZone zone);
-
 /* Such as "12 × 5 at (3, 4)". */
 char *rbp_rect_describe(RbpRect rect);
 

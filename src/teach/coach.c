@@ -16,30 +16,24 @@ char *rbp_coach_headline(const RbpPosition *position) {
 }
 
 char *rbp_coach_task(const RbpPosition *position, gboolean by_variable) {
-  GString *text = g_string_new(NULL);
+  RbpScore error = position->best->error;
   if (position->phase == RBP_PHASE_PRICING)
-    rbp_append_sentence(
-        text,
+    return g_strdup_printf(
         _("Drag a rectangle whose numbers sum to more than μ = %s. By keyboard, press Return at two "
           "opposite corners."),
         NUMBER(position->round.rectangle_price));
-  if (position->phase == RBP_PHASE_BRANCHING) {
-    rbp_append_sentence(
-        text,
-        _("The LP is solved at %s, but its solution is fractional and the best blanket has error %lld."),
-        NUMBER(position->round.objective), position->best->error);
-    rbp_append_sentence(
-        text, "%s",
-        by_variable ? _("Choose a column whose weight is a fraction.")
-                    : _("Choose two pixels that one column in use holds together, and another separates."));
-  }
   if (position->phase == RBP_PHASE_CHOOSING)
-    rbp_append_sentence(text, _("An open node may still hold a blanket with an error below %lld."),
-                        position->best->error);
+    return g_strdup_printf(_("An open node may still hold a blanket with an error below %lld."), error);
   if (position->phase == RBP_PHASE_PROVED)
-    rbp_append_sentence(text, _("No blanket has an error below %lld, and the best has just that."),
-                        position->best->error);
-  return g_string_free(text, FALSE);
+    return g_strdup_printf(_("No blanket has an error below %lld, and the best has just that."), error);
+  g_autofree char *state = g_strdup_printf(
+      _("The LP is solved at %s, but its solution is fractional and the best blanket has error %lld."),
+      NUMBER(position->round.objective), error);
+  return g_strconcat(
+      state, " ",
+      by_variable ? _("Choose a column whose weight is a fraction.")
+                  : _("Choose two pixels that one column in use holds together, and another separates."),
+      NULL);
 }
 
 static void tell_losses(GString *text, const RbpPosition *position, RbpDecision decision) {

@@ -17,17 +17,14 @@ const RbpDecision *rbp_position_obstacle(const RbpPosition *position, RbpRect re
   return NULL;
 }
 
-gboolean rbp_decision_takes(RbpDecision decision, RbpColumn column) {
-  if (decision.kind == RBP_DECISION_FIX && rbp_rect_equal(decision.first, column.rect))
-    return column.weight < 1 - RBP_MIN_WEIGHT;
-  return !rbp_decisions_allow((RbpDecisions){&decision, 1}, column.rect);
-}
-
 static gboolean cuts_off_solution(const RbpPosition *position, RbpDecision decision) {
   const GArray *columns = position->round.picture->columns;
   for (guint i = 0; i < columns->len; i++) {
     RbpColumn column = g_array_index(columns, RbpColumn, i);
-    if (column.weight > RBP_MIN_WEIGHT && rbp_decision_takes(decision, column))
+    gboolean is_fixed = decision.kind == RBP_DECISION_FIX && rbp_rect_equal(decision.first, column.rect);
+    gboolean must_change = is_fixed ? column.weight < 1 - RBP_MIN_WEIGHT
+                                    : !rbp_decisions_allow((RbpDecisions){&decision, 1}, column.rect);
+    if (column.weight > RBP_MIN_WEIGHT && must_change)
       return TRUE;
   }
   return FALSE;
@@ -103,10 +100,6 @@ static RbpNode *node_at(RbpPosition *position, int index) {
   return &g_array_index(position->nodes, RbpNode, index);
 }
 
-static gboolean is_beaten(const RbpPosition *position, double bound) {
-  return rbp_bound_round_up(bound) >= position->best->error;
-}
-
 static gboolean has_column_left(const RbpPosition *position) {
   const RbpRound *round = &position->round;
   return round->best_worth - round->rectangle_price > RBP_MIN_PROFIT &&
@@ -119,7 +112,7 @@ static void take_stock(RbpPosition *position) {
   position->lower_bound = (int)position->best->error;
   for (int i = 0; i < (int)position->nodes->len; i++) {
     RbpNode *node = node_at(position, i);
-    if (node->status == RBP_NODE_OPEN && is_beaten(position, node->bound))
+    if (node->status == RBP_NODE_OPEN && rbp_bound_round_up(node->bound) >= position->best->error)
       node->status = i == position->node ? RBP_NODE_CLOSED : RBP_NODE_PRUNED;
     if (node->status == RBP_NODE_OPEN)
       position->lower_bound = MIN(position->lower_bound, rbp_bound_round_up(node->bound));

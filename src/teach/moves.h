@@ -31,9 +31,6 @@ RbpVerdict rbp_move_judge(const RbpPosition *position, RbpMove move);
 /* The first of the node's decisions that rules out @rect, or NULL. */
 const RbpDecision *rbp_position_obstacle(const RbpPosition *position, RbpRect rect);
 
-/* Whether a child with @decision would have to give up @column's weight, or change it to 1. */
-gboolean rbp_decision_takes(RbpDecision decision, RbpColumn column);
-
 /* The best column, a branching rule's decision, or the open node with the least bound. The position is not
  * proved. */
 RbpMove rbp_move_suggest(const RbpPosition *position, gboolean by_variable);

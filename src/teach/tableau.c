@@ -18,9 +18,8 @@ static int compare_dearest_first(gconstpointer a, gconstpointer b) {
 static gboolean binds(const RbpTableau *tableau, RbpRect pixel) {
   double covered = 0;
   for (guint i = 0; i < tableau->columns->len; i++)
-    covered += rbp_rect_contains(rbp_tableau_column(tableau, i)->column.rect, pixel)
-                   ? rbp_tableau_column(tableau, i)->column.weight
-                   : 0;
+    if (rbp_rect_contains(rbp_tableau_column(tableau, i)->column.rect, pixel))
+      covered += rbp_tableau_column(tableau, i)->column.weight;
   return covered > 1 - RBP_MIN_WEIGHT;
 }
 
@@ -34,12 +33,9 @@ static gboolean are_alike(const RbpTableau *tableau, RbpRect a, RbpRect b) {
 }
 
 static void add_pixel(RbpTableau *tableau, const RbpPrices *prices, RbpRect pixel) {
-  guint index = 0;
-  while (index < tableau->rows->len &&
-         !are_alike(tableau, rbp_rects(rbp_tableau_row(tableau, index)->pixels)[0], pixel))
-    index++;
-  if (index == tableau->rows->len)
-    g_array_append_val(tableau->rows, ((RbpTableauRow){rbp_rects_new(), 0}));
+  int index = rbp_tableau_row_of(tableau, pixel);
+  if (index < 0)
+    index = (int)g_array_append_val(tableau->rows, ((RbpTableauRow){rbp_rects_new(), 0}))->len - 1;
   RbpTableauRow *row = &g_array_index(tableau->rows, RbpTableauRow, index);
   double price = rbp_prices_sum(prices, pixel);
   gboolean is_dearest =

@@ -18,6 +18,9 @@ enum {
   CUT_DOWN = 1 << 4,
 };
 
+/* Counting the tiles of a large noisy mask would take a minute, so counting stops here. */
+#define MAX_TILES 20000
+
 #define CONCAVE 3
 #define INSIDE 4
 
@@ -162,7 +165,7 @@ static GArray *collect_pieces(const Tiler *self) {
 int rbp_tiling_count(const RbpMask *mask, GCancellable *cancellable) {
   g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(RBP_PLAIN(mask));
   g_autofree guint8 *points = g_malloc0_n(grid->width + 1, grid->height + 1);
-  return plan(&(Tiler){grid, grid->width + 1, .points = points}, RBP_MAX_TILES, cancellable);
+  return plan(&(Tiler){grid, grid->width + 1, .points = points}, MAX_TILES, cancellable);
 }
 
 static GArray *find(const RbpGrid *grid, int most, GCancellable *cancellable) {

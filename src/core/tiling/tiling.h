@@ -5,10 +5,8 @@
 
 #include <gio/gio.h>
 
-/* Far beyond any K. Counting the tiles of a large noisy mask would take a minute. */
-#define RBP_MAX_TILES 20000
-
-/* Their number: 0 for an empty mask; -1 if cancelled, or if it is plainly more than RBP_MAX_TILES. */
+/* Their number: 0 for an empty mask; -1 if cancelled, or if it is clearly more than 20,000, which is far
+ * beyond any K. */
 int rbp_tiling_count(const RbpMask *mask, GCancellable *cancellable);
 
 /* A new list of the rectangles, in cells, or NULL if it takes more than @most. The shape is the cells that
