@@ -94,14 +94,14 @@ static void tell_round(GString *text, RbpRun *run, const RbpFrame *frame) {
   RbpNode node = {0};
   RbpDecision taken = rbp_run_decision_taken(run, frame->round);
   gboolean has_node = rbp_run_node(run, frame->node, &node);
+  gboolean closes = has_node && node.last_round == frame->round && node.status == RBP_NODE_CLOSED;
   if (taken.kind != RBP_DECISION_NONE) {
     tell_branching(text, frame, taken);
-  } else if (has_node && node.last_round == frame->round && node.status == RBP_NODE_CLOSED &&
-             !frame->best->obeys) {
+  } else if (closes && !frame->best->obeys) {
     rbp_append_sentence(
         text, _("The bound of node %d has passed every possible error, so no blanket in it obeys the rules."),
         frame->node);
-  } else if (has_node && node.last_round == frame->round && node.status == RBP_NODE_CLOSED) {
+  } else if (closes) {
     rbp_append_sentence(
         text,
         _("The bound of node %d has reached %.1f, so no blanket in it beats error %lld. The node is closed."),

@@ -25,7 +25,6 @@ typedef struct {
 } RbpPrompt;
 
 void rbp_prompt_clear(RbpPrompt *prompt);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpPrompt, rbp_prompt_clear)
 
 typedef struct {
   const char *rows; /* as for rbp_mask_new_from_rows() */

@@ -43,9 +43,8 @@ RbpRun *rbp_position_to_run(const RbpPosition *position) {
   g_autoptr(GArray) nodes = g_array_copy(position->nodes);
   g_autoptr(GPtrArray) path = g_ptr_array_new();
   double seconds = 0;
-  g_ptr_array_add(path, (gpointer)position);
-  for (RbpPosition *earlier = position->before; earlier; earlier = earlier->before)
-    g_ptr_array_add(path, earlier);
+  for (const RbpPosition *earlier = position; earlier; earlier = earlier->before)
+    g_ptr_array_add(path, (gpointer)earlier);
   for (guint i = path->len; i > 0; i--) {
     const RbpPosition *at = path->pdata[i - 1];
     const RbpMove *next = i > 1 ? &((const RbpPosition *)path->pdata[i - 2])->move : NULL;

@@ -217,15 +217,6 @@ static void explore(Search *search) {
   }
 }
 
-/* Rounding errors may leave a node neither closed nor with a decision to split it. The other nodes have had
- * their turns by now, and may have found a blanket that closes it after all. */
-static void explain_early_end(RbpJob *job) {
-  if (!rbp_job_has_reached_gap(job) && !rbp_control_should_stop(&job->control))
-    rbp_control_fail(&job->control,
-                     _("A node could be neither closed nor split, so this blanket is not proved optimal. "
-                       "The other master or branching rule may get further."));
-}
-
 static void free_open_node(gpointer node, gpointer unused) {
   node_free(node);
 }
@@ -241,7 +232,11 @@ void rbp_search(RbpJob *job, RbpGrid *grid, RbpBranchingRule rule, RbpDecisions 
     node->state.warm = warm ? rbp_warm_start_ref(warm) : NULL;
     enqueue(&search, node);
     explore(&search);
-    explain_early_end(job);
+    /* Rounding errors may leave a node that is neither closed nor has a decision to split it. */
+    if (!rbp_job_has_reached_gap(job) && !rbp_control_should_stop(&job->control))
+      rbp_control_fail(&job->control,
+                       _("A node could be neither closed nor split, so this blanket is not proved optimal. "
+                         "The other master or branching rule may get further."));
   }
   g_sequence_foreach(search.open, free_open_node, NULL);
   g_sequence_free(search.open);

@@ -8,7 +8,6 @@
 #include "heuristics/heuristics.h"
 
 #include <math.h>
-#include <string.h>
 
 #define STAGES 100
 #define TRIALS_PER_STAGE 60000

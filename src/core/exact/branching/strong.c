@@ -18,8 +18,7 @@ static double gain_of(const RbpGrid *grid, const GArray *columns) {
 
 static double gain_after(RbpJob *job, const RbpGrid *grid, int k, const RbpSolution *solution,
                          RbpDecision decision) {
-  gboolean fixes = decision.kind == RBP_DECISION_FIX;
-  RbpSubproblem child = {{&decision, 1}, k - fixes, fixes ? rbp_grid_gain(grid, decision.first) : 0};
+  RbpSubproblem child = rbp_subproblem_of(grid, (RbpDecisions){&decision, 1}, k);
   g_autoptr(GArray) vertex = rbp_packing_solve(job, grid, &child, solution, RBP_PACKING_VERTEX);
   return (double)child.fixed_gain + gain_of(grid, vertex);
 }

@@ -1,7 +1,6 @@
 /* Calls into GLPK that can be stopped, and whose errors fail the run instead of aborting the process. */
 #pragma once
 
-#include "model/grid.h"
 #include "run/control.h"
 
 #include <glpk.h>

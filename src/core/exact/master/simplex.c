@@ -9,7 +9,6 @@
 #include "exact/numeric/lattice.h"
 
 #include <glib/gi18n-lib.h>
-#include <string.h>
 
 #define VIOLATION 1e-6 /* well above GLPK's own tolerance, so a cell with a row is never found again */
 

@@ -150,6 +150,10 @@ void rbp_duals_offer_certificate(const RbpDuals *duals, const RbpSubproblem *sub
     rbp_run_offer_certificate(run, node, &certificate, duals->best_prices);
 }
 
+static double worth_at(const RbpGrid *grid, const double *prices, RbpRect rect) {
+  return (double)rbp_grid_gain(grid, rect) - rbp_price_of(grid, prices, rect);
+}
+
 static gboolean is_worth_repairing(const RbpDuals *duals, int k, const RbpSolution *solution) {
   const RbpOffer *offers = (const RbpOffer *)(void *)duals->offers->data;
   if (solution->duality_gap == 0 || duals->offers->len == 0 ||
@@ -171,8 +175,7 @@ static gboolean price_repaired(RbpDuals *duals, const RbpSubproblem *subproblem,
     RbpRect rect = g_array_index(duals->uncovered, RbpOffer, i).rect;
     if (rbp_offers_resemble((RbpOffer *)(void *)duals->offers->data, (int)duals->offers->len, rect, ALIKE))
       continue;
-    RbpOffer offer = {rect, (double)rbp_grid_gain(duals->grid, rect) -
-                                rbp_price_of(duals->grid, priced->prices, rect)};
+    RbpOffer offer = {rect, worth_at(duals->grid, priced->prices, rect)};
     g_array_append_val(duals->offers, offer);
   }
   rbp_offers_keep_best(duals->offers, duals->limit);
@@ -202,9 +205,7 @@ static void choose_columns(RbpDuals *duals, const RbpSolution *solution, gboolea
   g_array_set_size(duals->columns, 0);
   for (guint i = 0; i < duals->offers->len; i++) {
     RbpRect rect = g_array_index(duals->offers, RbpOffer, i).rect;
-    if (smoothed &&
-        (double)rbp_grid_gain(duals->grid, rect) - rbp_price_of(duals->grid, solution->prices, rect) <=
-            solution->rectangle_price + MIN_PROFIT)
+    if (smoothed && worth_at(duals->grid, solution->prices, rect) <= solution->rectangle_price + MIN_PROFIT)
       continue;
     if (master_has(solution, rect))
       continue;

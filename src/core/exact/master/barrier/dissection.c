@@ -1,7 +1,5 @@
 #include "exact/master/barrier/dissection.h"
 
-#include <string.h>
-
 #define SMALLEST_CUT 32 /* fewer columns are quicker to factor than to cut */
 #define WORTHWHILE 0.9  /* a cut must leave at most this share of the work */
 
