@@ -1,6 +1,4 @@
-/* From the claim down to the leaves: the blanket is recounted, the pixels become cells, and the tree is
- * walked.
- */
+/* Steps 1 to 4: recounts the blanket, groups the pixels into cells, and visits each node of the tree. */
 #include "leaf.h"
 
 #include <limits.h>
@@ -51,19 +49,19 @@ static bool lay_blanket(const Proof *proof, unsigned char *layers, ProofReport *
 
 typedef struct {
   long long error, error_of_pins, worst;
-  int offence;       /* a pixel at which the blanket breaks a rule, or -1 */
+  int violation;     /* a pixel at which the blanket breaks a rule, or -1 */
   bool is_ruled_out; /* some pixel is forbidden, and yet required or under a pin */
 } Count;
 
 static Count count_pixels(const Proof *proof, const unsigned char *layers) {
-  Count count = {.offence = -1};
+  Count count = {.violation = -1};
   for (int at = 0; at < proof->width * proof->height; at++) {
     Pixel pixel = pixel_at(proof, at);
     count.error += layers[at] == BARE ? pixel.if_bare : pixel.if_covered;
     count.error_of_pins += layers[at] == UNDER_PIN ? pixel.if_covered : pixel.if_bare;
     count.worst += pixel.if_bare + pixel.if_covered;
     if (layers[at] == BARE ? pixel.is_required : pixel.is_forbidden)
-      count.offence = at;
+      count.violation = at;
     if (pixel.is_forbidden && (pixel.is_required || layers[at] == UNDER_PIN))
       count.is_ruled_out = true;
   }
@@ -73,9 +71,9 @@ static Count count_pixels(const Proof *proof, const unsigned char *layers) {
 static bool check_blanket(const Proof *proof, Count count, ProofReport *report) {
   if (proof->rect_count > proof->k)
     return proof_refuse(report, "the blanket has %d rectangles, and K is %d", proof->rect_count, proof->k);
-  if (count.offence >= 0)
-    return proof_refuse(report, "the blanket breaks a rule at pixel (%d, %d)", count.offence % proof->width,
-                        count.offence / proof->width);
+  if (count.violation >= 0)
+    return proof_refuse(report, "the blanket breaks a rule at pixel (%d, %d)", count.violation % proof->width,
+                        count.violation / proof->width);
   if (count.error != proof->error)
     return proof_refuse(report, "the blanket’s error is %lld, not %lld", count.error, proof->error);
   if (proof->lower_bound == PROOF_NULL || proof->lower_bound > count.error)
@@ -86,15 +84,15 @@ static bool check_blanket(const Proof *proof, Count count, ProofReport *report) 
 
 /* Step 3: the grid. */
 
-static inline Place place_at(const Proof *proof, const unsigned char *layers, int x, int y) {
+static inline Cell cell_of_pixel(const Proof *proof, const unsigned char *layers, int x, int y) {
   Pixel pixel = pixel_at(proof, y * proof->width + x);
   if (pixel.is_forbidden || layers[y * proof->width + x] == UNDER_PIN)
-    return (Place){.is_closed = true};
-  return (Place){.gain = pixel.if_bare - pixel.if_covered, .is_required = pixel.is_required};
+    return (Cell){.is_closed = true};
+  return (Cell){.gain = pixel.if_bare - pixel.if_covered, .is_required = pixel.is_required};
 }
 
 /* Cutting the margin off makes rectangles smaller, and merging makes them smaller or larger. */
-static bool check_sizes_survive(const Proof *proof, ProofReport *report) {
+static bool check_size_limits(const Proof *proof, ProofReport *report) {
   bool may_shrink = proof->min_width == 1 && proof->min_height == 1 && proof->min_aspect[0] == 0 &&
                     proof->max_aspect[1] == 0;
   bool may_grow = may_shrink && proof->max_width == INT_MAX && proof->max_height == INT_MAX;
@@ -113,8 +111,8 @@ static bool check_margin(const Proof *proof, const unsigned char *layers, ProofR
     for (int x = 0; x < proof->width; x++) {
       if (box.left <= x && x < box.right && box.top <= y && y < box.bottom)
         continue;
-      Place place = place_at(proof, layers, x, y);
-      if (place.gain > 0 || place.is_required)
+      Cell cell = cell_of_pixel(proof, layers, x, y);
+      if (cell.gain > 0 || cell.is_required)
         return proof_refuse(report, "the grid leaves out pixel (%d, %d), which is worth covering", x, y);
     }
   return true;
@@ -123,12 +121,12 @@ static bool check_margin(const Proof *proof, const unsigned char *layers, ProofR
 static bool make_cell(Checker *checker, const unsigned char *layers, int column, int row) {
   const Proof *proof = checker->proof;
   ProofRect box = {proof->xs[column], proof->ys[row], proof->xs[column + 1], proof->ys[row + 1]};
-  Place first = place_at(proof, layers, box.left, box.top);
+  Cell first = cell_of_pixel(proof, layers, box.left, box.top);
   for (int y = box.top; y < box.bottom; y++)
     for (int x = box.left; x < box.right; x++) {
-      Place place = place_at(proof, layers, x, y);
-      if (place.gain != first.gain || place.is_closed != first.is_closed ||
-          place.is_required != first.is_required)
+      Cell cell = cell_of_pixel(proof, layers, x, y);
+      if (cell.gain != first.gain || cell.is_closed != first.is_closed ||
+          cell.is_required != first.is_required)
         return proof_refuse(checker->report, "the grid merges pixels (%d, %d) and (%d, %d), which differ",
                             box.left, box.top, x, y);
     }
@@ -161,7 +159,7 @@ static long long set_closed(Checker *checker, ProofRect rect, bool is_closed) {
   long long gain = 0;
   for (int y = rect.top; y < rect.bottom; y++)
     for (int x = rect.left; x < rect.right; x++) {
-      Place *cell = &checker->cells[y * checker->proof->columns + x];
+      Cell *cell = &checker->cells[y * checker->proof->columns + x];
       cell->is_closed = is_closed;
       gain += cell->gain;
     }
@@ -207,7 +205,7 @@ static bool take_steps(Checker *checker, unsigned char *layers) {
   checker->claim = is_infeasible ? count.worst + 1 : proof->lower_bound;
 
   Branch root = {.spare = proof->k - proof->pin_count, .error = count.error_of_pins};
-  return check_sizes_survive(proof, report) && check_margin(proof, layers, report) &&
+  return check_size_limits(proof, report) && check_margin(proof, layers, report) &&
          make_cells(checker, layers) && check_node(checker, root, &proof->nodes[0]);
 }
 
@@ -216,18 +214,19 @@ bool proof_check(const Proof *proof, ProofReport *report) {
   unsigned char *layers = calloc(proof->width, proof->height);
   Checker checker = {.proof = proof,
                      .report = report,
-                     .cells = calloc(cells, sizeof(Place)),
+                     .cells = calloc(cells, sizeof(Cell)),
                      .worth = calloc(cells, sizeof(long long)),
                      .sums = calloc(edges, sizeof(long long)),
-                     .walls = calloc(edges, 1),
+                     .has_closed = calloc(edges, 1),
                      .queue = calloc(edges, sizeof(int))};
-  bool has_room = layers && checker.cells && checker.worth && checker.sums && checker.walls && checker.queue;
+  bool has_room =
+      layers && checker.cells && checker.worth && checker.sums && checker.has_closed && checker.queue;
   bool holds = has_room ? take_steps(&checker, layers) : proof_refuse(report, "there is too little memory");
   free(layers);
   free(checker.cells);
   free(checker.worth);
   free(checker.sums);
-  free(checker.walls);
+  free(checker.has_closed);
   free(checker.queue);
   return holds;
 }

@@ -3,9 +3,9 @@
  *
  *   Σ prices + spare × fee.
  *
- * Nothing overflows. With M for PROOF_MAX_NUMBER, the sizes of all scaled gains sum to at most M, and so do
- * those of all prices. So a sum of worths over any cells is within ±2M, and a difference of two within ±4M.
- */
+ * Nothing overflows. With M for PROOF_MAX_NUMBER, the absolute values of all scaled gains sum to at most M,
+ * and so do those of all prices. So a sum of worths over any cells is within ±2M, and a difference of two
+ * within ±4M. */
 #include "leaf.h"
 
 #include <stdlib.h>
@@ -49,22 +49,22 @@ bool proof_allows(const Proof *proof, const Decision *decisions, ProofRect rect)
 /* Step 6: the rectangles.
  *
  * A band is the rows from a top edge to a bottom edge. sums[x] is the worth of its cells left of edge x, so
- * its rectangle from left to right is worth sums[right] - sums[left]. walls[x] says that its column x has a
- * closed cell. */
+ * its rectangle from left to right is worth sums[right] - sums[left]. has_closed[x] says that its column x
+ * has a closed cell. */
 
 /* Adds a row to the band. Returns the most that a rectangle of the band is worth, whatever its size and the
  * decisions. */
 static long long add_row(Checker *checker, int row) {
   int columns = checker->proof->columns;
-  const Place *cells = &checker->cells[(size_t)row * columns];
+  const Cell *cells = &checker->cells[(size_t)row * columns];
   const long long *worth = &checker->worth[(size_t)row * columns];
   long long *restrict sums = checker->sums, in_row = 0, least = 0, most = 0;
-  unsigned char *restrict walls = checker->walls;
+  unsigned char *restrict has_closed = checker->has_closed;
   for (int x = 0; x < columns; x++) {
     in_row += worth[x];
     long long sum = sums[x + 1] += in_row;
-    walls[x] |= cells[x].is_closed;
-    least = walls[x] || sum < least ? sum : least; /* of the sums since the last wall */
+    has_closed[x] |= cells[x].is_closed;
+    least = has_closed[x] || sum < least ? sum : least; /* of the sums since the last closed cell */
     most = sum - least > most ? sum - least : most;
   }
   return most;
@@ -83,17 +83,17 @@ static bool check_each(const Checker *checker, Branch branch, const ProofNode *l
   return true;
 }
 
-/* For each right edge, the queue holds the left edges that give an allowed width and cross no wall, except
- * those with a later one whose sum is no greater. So the first in the queue gives the most worth. */
+/* For each right edge, the queue holds the left edges that give an allowed width and include no closed cell,
+ * except those with a later one whose sum is no greater. So the first in the queue gives the most worth. */
 static bool check_band(Checker *checker, Branch branch, const ProofNode *leaf, int top, int bottom) {
   const Proof *proof = checker->proof;
   const long long *sums = checker->sums;
-  int *queue = checker->queue, first = 0, end = 0, after_wall = 0, next = 0;
+  int *queue = checker->queue, first = 0, end = 0, after_closed = 0, next = 0;
   int height = proof->ys[bottom] - proof->ys[top];
   for (int right = 1; right <= proof->columns; right++) {
-    if (checker->walls[right - 1]) {
+    if (checker->has_closed[right - 1]) {
       first = end;
-      next = after_wall = right;
+      next = after_closed = right;
     }
     for (; next < right && !is_too_narrow(proof, proof->xs[right] - proof->xs[next], height); next++) {
       while (first < end && sums[queue[end - 1]] >= sums[next])
@@ -103,7 +103,7 @@ static bool check_band(Checker *checker, Branch branch, const ProofNode *leaf, i
     while (first < end && is_too_wide(proof, proof->xs[right] - proof->xs[queue[first]], height))
       first++;
     if (first < end && sums[right] - sums[queue[first]] > leaf->fee &&
-        !check_each(checker, branch, leaf, (ProofRect){after_wall, top, right, bottom}))
+        !check_each(checker, branch, leaf, (ProofRect){after_closed, top, right, bottom}))
       return false;
   }
   return true;
@@ -116,7 +116,7 @@ static bool check_rectangles(Checker *checker, Branch branch, const ProofNode *l
     if (report->should_stop && report->should_stop(report->data))
       return proof_refuse(report, "the check was stopped");
     memset(checker->sums, 0, (proof->columns + 1) * sizeof(long long));
-    memset(checker->walls, 0, proof->columns);
+    memset(checker->has_closed, 0, proof->columns);
     for (int bottom = top + 1; bottom <= proof->rows; bottom++) {
       int height = proof->ys[bottom] - proof->ys[top];
       if (height > proof->max_height)
@@ -139,7 +139,7 @@ static bool take_prices(Checker *checker, const ProofNode *leaf, long long *tota
     return proof_refuse(checker->report, "the numbers of line %d are too large", leaf->line);
   proof_read_prices(proof, leaf, checker->worth);
   for (int at = 0; at < proof->columns * proof->rows; at++) {
-    Place cell = checker->cells[at];
+    Cell cell = checker->cells[at];
     long long price = cell.is_closed ? 0 : checker->worth[at];
     sizes += llabs(price);
     if (sizes > PROOF_MAX_NUMBER)

@@ -3,12 +3,12 @@
 
 #include "proof.h"
 
-/* A pixel or a cell, as the rectangles that are not pins meet it. */
+/* A cell of the grid, or a single pixel, for the rectangles other than pins. */
 typedef struct {
   long long gain; /* by how much covering it lowers the error */
   bool is_closed; /* they must not cover it */
   bool is_required;
-} Place;
+} Cell;
 
 /* A decision, and the ones above it in the tree. */
 typedef struct Decision {
@@ -22,13 +22,13 @@ typedef struct {
   ProofReport *report;
   long long worst; /* no blanket has a greater error. It is below 2^43. */
   long long claim; /* the least error that is to be proved, from 1 to worst + 1 */
-  Place *cells;    /* those under a fixed rectangle are closed */
+  Cell *cells;     /* those under a fixed rectangle are closed */
 
-  /* Room to work in. */
-  long long *worth;     /* for each cell */
-  long long *sums;      /* for each vertical edge */
-  unsigned char *walls; /* for each column of cells */
-  int *queue;           /* for each vertical edge */
+  /* Working memory. */
+  long long *worth;          /* for each cell */
+  long long *sums;           /* for each vertical edge */
+  unsigned char *has_closed; /* for each column of cells */
+  int *queue;                /* for each vertical edge */
 } Checker;
 
 /* The blankets that a node stands for. */

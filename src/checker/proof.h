@@ -89,7 +89,7 @@ typedef struct {
   char reason[512]; /* why the proof was refused */
 } ProofReport;
 
-/* NULL if the text is no proof in form, or is past a limit. The text must last as long as the proof. */
+/* NULL if the text is malformed, or is past a limit. The text must last as long as the proof. */
 Proof *proof_read(const char *text, size_t size, ProofReport *report);
 void proof_free(Proof *proof);
 

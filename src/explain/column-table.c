@@ -35,7 +35,7 @@ static void note_first_round(const Table *self, RbpRect rect, int round) {
     entry->first_round = round;
 }
 
-/* Goes back through the pictures, so that the earliest sighting is the last to be noted. */
+/* Goes back through the pictures, so that the earliest appearance is the last to be noted. */
 static void find_first_rounds(const Table *self, RbpRun *run, int round, gboolean has_master) {
   for (; round >= 1; round--) {
     g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, &round);

@@ -116,7 +116,7 @@ static void tell_round(GString *text, RbpRun *run, const RbpFrame *frame) {
   }
 }
 
-static gboolean is_loose(RbpRun *run) {
+static gboolean uses_barrier(RbpRun *run) {
   return rbp_run_options(run)->master == RBP_MASTER_BARRIER;
 }
 
@@ -140,11 +140,11 @@ static void tell_master(GString *text, RbpRun *run, const RbpFrame *frame) {
   if (has_required && (!frame->best->obeys || frame->objective > (double)frame->best->error + MIN_SHOWN))
     rbp_append_sentence(
         text, _("That includes a large penalty for each required pixel that it does not cover in full."));
-  else if (is_loose(run) && frame->objective > (double)frame->best->error + MIN_SHOWN)
+  else if (uses_barrier(run) && frame->objective > (double)frame->best->error + MIN_SHOWN)
     rbp_append_sentence(
         text, _("That is above the best blanket because the barrier method stops short of the master’s "
                 "optimum, where prices would be spikes."));
-  else if (!is_loose(run) && frame->round > 1 && before.node == frame->node &&
+  else if (!uses_barrier(run) && frame->round > 1 && before.node == frame->node &&
            fabs(before.objective - frame->objective) < 1e-6)
     rbp_append_sentence(
         text,
@@ -152,10 +152,10 @@ static void tell_master(GString *text, RbpRun *run, const RbpFrame *frame) {
 }
 
 static void tell_prices(GString *text, RbpRun *run, const RbpFrame *frame) {
-  if (frame->columns == 0 && is_loose(run))
+  if (frame->columns == 0 && uses_barrier(run))
     rbp_append_sentence(text,
                         _("With no columns there is nothing to set the prices, so these are a first guess."));
-  else if (rbp_run_options(run)->smoothing > 0 && !is_loose(run))
+  else if (rbp_run_options(run)->smoothing > 0 && !uses_barrier(run))
     rbp_append_sentence(
         text, _("The master’s dual solution, smoothed with the best so far, puts a price on each pixel."));
   else

@@ -6,8 +6,7 @@
 const char *rbp_decision_word(RbpDecisionKind kind);
 const char *rbp_node_status_word(RbpNodeStatus status);
 
-/* A short line that names the rules in force, such as "inside · width ≥ 20 · 2 pins"; "" if there are none.
- */
+/* The rules in force, such as "inside · width ≥ 20 · 2 pins"; "" if there are none. */
 char *rbp_problem_describe(const RbpProblem *problem);
 
 /* Such as "12 × 5 at (3, 4)". */
@@ -16,7 +15,7 @@ char *rbp_rect_describe(RbpRect rect);
 /* What the decision demands, as a clause. */
 char *rbp_decision_describe(RbpDecision decision);
 
-/* A node's decision, bound, rounds and fate, on a few lines. */
+/* A node's decision, bound, rounds and status, on a few lines. */
 char *rbp_node_describe(const RbpNode *node, int index);
 
 /* The bound to a tenth, but never rounded across a whole number, which would change what it proves. */
@@ -25,7 +24,7 @@ double rbp_bound_for_display(double bound);
 /* A number with its sign, to two decimals if it is small and to one otherwise. */
 char *rbp_profit_format(double profit);
 
-/* Without the sign that a tiny negative number would print with, at two decimals. */
+/* 0 for a value that would print as -0.00 or 0.00; otherwise the value. */
 double rbp_tidy_zero(double value);
 
 /* A number as people write it: at most two decimals, no trailing zeros, and a real minus sign. The text lasts

@@ -150,7 +150,7 @@ char *rbp_coach_tally(const RbpPosition *position, RbpRun *solver_run) {
 }
 
 /* The shape's pixels, and what the node's fixed rectangles gain of them. */
-static char *describe_costs(const RbpPosition *position) {
+static char *describe_base_error(const RbpPosition *position) {
   int shape = rbp_mask_shape_pixels(position->mask);
   return position->round.k < position->k
              ? g_strdup_printf(_("shape %d − fixed gain %d"), shape, shape - position->round.base_error)
@@ -159,17 +159,17 @@ static char *describe_costs(const RbpPosition *position) {
 
 char *rbp_coach_objective(const RbpPosition *position) {
   const RbpRound *round = &position->round;
-  g_autofree char *costs = describe_costs(position);
-  return g_strdup_printf(_("Objective: %s − the master’s gain %s = %s"), costs,
+  g_autofree char *base = describe_base_error(position);
+  return g_strdup_printf(_("Objective: %s − the master’s gain %s = %s"), base,
                          NUMBER(round->base_error - round->objective), NUMBER(round->objective));
 }
 
 char *rbp_coach_bound(const RbpPosition *position) {
   const RbpRound *round = &position->round;
   double best = rbp_position_node(position, position->node)->bound;
-  g_autofree char *costs = describe_costs(position);
+  g_autofree char *base = describe_base_error(position);
   GString *text = g_string_new(NULL);
-  rbp_append_sentence(text, _("Lagrangean bound: %s − prices %s − K %d × best worth %s = %s"), costs,
+  rbp_append_sentence(text, _("Lagrangean bound: %s − prices %s − K %d × best worth %s = %s"), base,
                       NUMBER(round->price_total), round->k, NUMBER(round->best_worth), NUMBER(round->bound));
   if (best > MAX(round->bound, 0) + RBP_MIN_PROFIT)
     rbp_append_sentence(text, _("(best so far: %s)"), NUMBER(best));
@@ -214,9 +214,9 @@ char *rbp_coach_objection(const RbpPosition *position, RbpMove move) {
     return NULL;
   if (verdict == RBP_VERDICT_NOT_OPEN)
     return g_strdup_printf(_("Node %d is not open."), move.node);
-  if (verdict == RBP_VERDICT_UNTIMELY && position->phase == RBP_PHASE_PROVED)
+  if (verdict == RBP_VERDICT_WRONG_PHASE && position->phase == RBP_PHASE_PROVED)
     return g_strdup(_("The proof is complete."));
-  if (verdict == RBP_VERDICT_UNTIMELY)
+  if (verdict == RBP_VERDICT_WRONG_PHASE)
     return g_strdup(position->phase == RBP_PHASE_CHOOSING ? _("This node is done. Choose an open one first.")
                                                           : _("Finish this node first."));
   return move.kind == RBP_MOVE_ADD ? object_to_column(position, move.rect, verdict)

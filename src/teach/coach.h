@@ -1,5 +1,4 @@
-/* What is said to a learner who plays branch and price by hand. All of it is translated, and the caller frees
- * it. */
+/* The texts that guide a learner in By Hand. All are translated, and the caller frees them. */
 #pragma once
 
 #include "run/run.h"
@@ -20,7 +19,7 @@ char *rbp_coach_objection(const RbpPosition *position, RbpMove move);
 /* A hint, and in @region where to look, which may be empty. From @level 2 on it gives the move away. */
 char *rbp_coach_hint(const RbpPosition *position, gboolean by_variable, int level, RbpRect *region);
 
-/* What the board shows. */
+/* A legend for the board. */
 char *rbp_coach_key(const RbpPosition *position);
 
 /* The arithmetic of one pixel, of a rectangle, of the objective and of the bound. */

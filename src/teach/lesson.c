@@ -186,18 +186,18 @@ static void tell_proof(GString *text, const RbpPosition *start, const RbpPositio
                       count_rectangles(now->mask));
 }
 
-static RbpRect dearest_pixel(const RbpPosition *position) {
-  RbpRect dearest = rbp_rect_of_pixel(0, 0);
+static RbpRect highest_priced_pixel(const RbpPosition *position) {
+  RbpRect highest = rbp_rect_of_pixel(0, 0);
   for (int y = 0; y < position->mask->height; y++)
     for (int x = 0; x < position->mask->width; x++)
       if (rbp_position_sum(position, rbp_rect_of_pixel(x, y)).prices >
-          rbp_position_sum(position, dearest).prices)
-        dearest = rbp_rect_of_pixel(x, y);
-  return dearest;
+          rbp_position_sum(position, highest).prices)
+        highest = rbp_rect_of_pixel(x, y);
+  return highest;
 }
 
 static RbpPrompt ask_spike(const RbpPosition *start) {
-  RbpRect spike = dearest_pixel(start);
+  RbpRect spike = highest_priced_pixel(start);
   double price = rbp_position_sum(start, spike).prices;
   char *text =
       g_strdup_printf(_("Here is another mask, with one column. The rows of all its %d pixels bind, but the "

@@ -60,7 +60,7 @@ RbpVerdict rbp_move_judge(const RbpPosition *position, RbpMove move) {
     return judge_decision(position, move.decision);
   if (move.kind == RBP_MOVE_ENTER && position->phase == RBP_PHASE_CHOOSING)
     return is_open(position, move.node) ? RBP_VERDICT_ALLOWED : RBP_VERDICT_NOT_OPEN;
-  return RBP_VERDICT_UNTIMELY;
+  return RBP_VERDICT_WRONG_PHASE;
 }
 
 static RbpDecision suggest_decision(const RbpPosition *position, gboolean by_variable) {
@@ -107,8 +107,8 @@ static gboolean has_column_left(const RbpPosition *position) {
          round->objective - rbp_position_node(position, position->node)->bound > RBP_LP_TOLERANCE;
 }
 
-/* Closes what the best blanket beats, and works out the bound of the whole search and what comes next. */
-static void take_stock(RbpPosition *position) {
+/* Closes the nodes whose bound has reached the best error, and updates the lower bound and the phase. */
+static void update_phase(RbpPosition *position) {
   position->lower_bound = (int)position->best->error;
   for (int i = 0; i < (int)position->nodes->len; i++) {
     RbpNode *node = node_at(position, i);
@@ -133,10 +133,10 @@ static RbpPosition *solved(RbpPosition *position, GError **error) {
   }
   RbpNode *node = node_at(position, position->node);
   node->bound = MAX(node->bound, position->round.bound);
-  take_stock(position);
+  update_phase(position);
   if (position->is_interior && position->phase == RBP_PHASE_BRANCHING &&
       rbp_move_suggest(position, FALSE).decision.kind == RBP_DECISION_NONE) {
-    position->is_interior = FALSE; /* they were too rough to close a node whose solution is whole */
+    position->is_interior = FALSE; /* interior prices were too inexact to close this whole solution */
     return solved(position, error);
   }
   return position;
@@ -174,7 +174,7 @@ static void branch(RbpPosition *position, RbpDecision decision) {
       {.parent = position->node, .decision = rbp_decision_opposite(decision), .bound = parent->bound}};
   parent->status = RBP_NODE_BRANCHED;
   g_array_append_vals(position->nodes, children, G_N_ELEMENTS(children));
-  take_stock(position);
+  update_phase(position);
 }
 
 static void enter(RbpPosition *position, int index) {

@@ -1,5 +1,4 @@
-/* The moves of By Hand: which are allowed, which the solver would make, and the position that each leads
- * to. */
+/* The moves of By Hand: judging, suggesting and making them. */
 #pragma once
 
 #include "teach/position.h"
@@ -16,9 +15,9 @@ RbpSum rbp_position_sum(const RbpPosition *position, RbpRect rect);
 
 typedef enum {
   RBP_VERDICT_ALLOWED,
-  RBP_VERDICT_UNTIMELY,  /* the phase asks for another kind of move */
-  RBP_VERDICT_RULED_OUT, /* by one of the node's decisions */
-  RBP_VERDICT_KNOWN,     /* it is a column already */
+  RBP_VERDICT_WRONG_PHASE, /* the phase asks for another kind of move */
+  RBP_VERDICT_RULED_OUT,   /* by one of the node's decisions */
+  RBP_VERDICT_KNOWN,       /* it is a column already */
   RBP_VERDICT_NO_PROFIT,
   RBP_VERDICT_FIRST_KEEPS, /* that child would keep the fractional solution */
   RBP_VERDICT_SECOND_KEEPS,
@@ -35,8 +34,8 @@ const RbpDecision *rbp_position_obstacle(const RbpPosition *position, RbpRect re
  * proved. */
 RbpMove rbp_move_suggest(const RbpPosition *position, gboolean by_variable);
 
-/* Starts with these columns, which must gain something. Like the next, it solves LPs, so it is not for the
- * main thread; and it fails only if the LP solver does. */
+/* Starts with these columns, which must gain something. Like rbp_position_after(), it solves LPs, so it is
+ * not for the main thread; and it fails only if the LP solver does. */
 RbpPosition *rbp_position_new(const RbpMask *mask, int k, const RbpRect *columns, int count, GError **error);
 
 /* @move must be one that rbp_move_judge() allows. */

@@ -1,8 +1,5 @@
-/* Branch and price by hand. A learner is the pricing problem and the branching rule, and chooses the next
- * node. The solver's own master, pricer and rounding answer each move.
- *
- * A position is what stands after a move. It is immutable and reference-counted, and keeps the one before it.
- */
+/* A state of By Hand, in which a learner does the pricing, the branching and the choice of the next node. A
+ * position is the state after a move. It is immutable and reference-counted, and keeps the one before it. */
 #pragma once
 
 #include "run/frame.h"

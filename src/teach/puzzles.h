@@ -2,7 +2,7 @@
 #pragma once
 
 typedef struct {
-  const char *title, *point; /* untranslated */
+  const char *title, *point; /* untranslated; the point is what the puzzle teaches */
   const char *rows;          /* as for rbp_mask_new_from_rows() */
   int k;
 } RbpPuzzle;

@@ -1,4 +1,4 @@
-/* An attempt as a run, which plays, saves and exports like any other. */
+/* A By Hand attempt as a run, which plays, saves and exports like any other. */
 #pragma once
 
 #include "run/run.h"

@@ -8,7 +8,8 @@
 
 #include <errno.h>
 
-/* The interior master closes its gap by this factor a step, until its prices are exact to the eye. */
+/* The interior master closes its gap by this factor a step, until its prices are exact to the digits
+ * shown. */
 #define INTERIOR_SHRINK 2
 #define INTERIOR_GAP 1e-3
 
@@ -60,14 +61,14 @@ static gboolean price(Work *work, const RbpSolution *solution, RbpRound *round) 
   round->rectangle_price = solution->rectangle_price;
   round->best_rect = priced.columns->len > 0 ? rbp_rects(priced.columns)[0] : (RbpRect){0};
   round->best_worth = priced.best_profit;
-  round->bound = round->base_error - priced.most_gain;
+  round->bound = round->base_error - priced.max_gain;
   return TRUE;
 }
 
 static gboolean solve(Work *work, gboolean is_interior, RbpRound *round) {
   RbpSolution vertex, interior;
   if (round->k == 0) { /* the node is a single blanket */
-    rbp_round_fixed(&work->job, work->grid, &work->subproblem);
+    rbp_rounding_offer_fixed(&work->job, work->grid, &work->subproblem);
     round->objective = round->bound = round->base_error;
     return TRUE;
   }
@@ -81,7 +82,8 @@ static gboolean solve(Work *work, gboolean is_interior, RbpRound *round) {
   round->objective = round->base_error - vertex.gain;
   for (int i = 0; i < vertex.count; i++)
     rbp_picture_add_column(round->picture, vertex.columns[i], CLAMP(vertex.weights[i], 0, 1));
-  rbp_round(&work->job, work->grid, &work->subproblem, &vertex, round->bound, round->objective, FALSE);
+  rbp_rounding_offer(&work->job, work->grid, &work->subproblem, &vertex, round->bound, round->objective,
+                     FALSE);
   return TRUE;
 }
 

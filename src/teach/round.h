@@ -1,4 +1,4 @@
-/* Puts a position's master and its pricing to the solver. */
+/* Solves a position's master and pricing, with the exact method's own code. */
 #pragma once
 
 #include "run/options.h"

@@ -9,7 +9,7 @@ static int compare_in_use_first(gconstpointer a, gconstpointer b) {
          (((const RbpTableauColumn *)a)->column.weight > RBP_MIN_WEIGHT);
 }
 
-static int compare_dearest_first(gconstpointer a, gconstpointer b) {
+static int compare_higher_price(gconstpointer a, gconstpointer b) {
   double first = round(100 * ((const RbpTableauRow *)a)->price),
          second = round(100 * ((const RbpTableauRow *)b)->price);
   return (first < second) - (first > second);
@@ -38,9 +38,9 @@ static void add_pixel(RbpTableau *tableau, const RbpPrices *prices, RbpRect pixe
     index = (int)g_array_append_val(tableau->rows, ((RbpTableauRow){rbp_rects_new(), 0}))->len - 1;
   RbpTableauRow *row = &g_array_index(tableau->rows, RbpTableauRow, index);
   double price = rbp_prices_sum(prices, pixel);
-  gboolean is_dearest =
+  gboolean is_highest =
       row->pixels->len > 0 && price > rbp_prices_sum(prices, rbp_rects(row->pixels)[0]) + RBP_MIN_PROFIT;
-  g_array_insert_val(row->pixels, is_dearest ? 0 : row->pixels->len, pixel);
+  g_array_insert_val(row->pixels, is_highest ? 0 : row->pixels->len, pixel);
   row->price += price;
 }
 
@@ -67,7 +67,7 @@ RbpTableau *rbp_tableau_new(const RbpPosition *position) {
     for (int x = 0; x < position->mask->width; x++)
       if (binds(tableau, rbp_rect_of_pixel(x, y)))
         add_pixel(tableau, &picture->prices, rbp_rect_of_pixel(x, y));
-  g_array_sort(tableau->rows, compare_dearest_first);
+  g_array_sort(tableau->rows, compare_higher_price);
   return tableau;
 }
 

@@ -11,13 +11,13 @@ typedef struct {
 
 /* Pixels that lie in just the same columns have the same row, so they are shown as one. */
 typedef struct {
-  GArray *pixels; /* RbpRect, the dearest first */
+  GArray *pixels; /* RbpRect, the highest priced first */
   double price;   /* of them all */
 } RbpTableauRow;
 
 typedef struct {
   GArray *columns; /* RbpTableauColumn, by number; if there are many, those in use go first */
-  GArray *rows;    /* RbpTableauRow: those whose weights sum to 1, the dearest first */
+  GArray *rows;    /* RbpTableauRow: those whose weights sum to 1, the highest priced first */
   int k;
   double rectangle_price;
 } RbpTableau;

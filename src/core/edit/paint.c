@@ -127,19 +127,20 @@ void rbp_paint_stencil(RbpMask *mask, const RbpMask *beneath, const RbpMask *ste
   region = rbp_rect_intersect(region, rbp_mask_frame(mask));
   for (int y = region.top; y < region.bottom; y++) {
     guint8 *row = mask->pixels + (gsize)y * mask->width;
-    const guint8 *holes = rbp_mask_row(stencil, y), *old = beneath ? rbp_mask_row(beneath, y) : nothing;
+    const guint8 *marks = rbp_mask_row(stencil, y), *old = beneath ? rbp_mask_row(beneath, y) : nothing;
     for (int x = region.left; x < region.right; x++)
-      row[x] = holes[x] == 1 ? value : old[x];
+      row[x] = marks[x] == 1 ? value : old[x];
   }
 }
 
 RbpMask *rbp_stencil_around(const RbpMask *mask, const RbpMask *zone, RbpPixel start) {
-  enum { WALL = 2 }; /* stops the fill, and is no hole in the stencil */
+  enum { BOUNDARY = 2 }; /* stops the fill, but is not part of the stencil */
   RbpMask *stencil = rbp_mask_new(mask->width, mask->height);
   gboolean is_shape = rbp_mask_get(mask, start.x, start.y),
            is_in_zone = zone && rbp_mask_get(zone, start.x, start.y);
   for (gsize i = 0, size = rbp_mask_size(mask); i < size; i++)
-    stencil->pixels[i] = mask->pixels[i] != is_shape || (zone && zone->pixels[i] != is_in_zone) ? WALL : 0;
+    stencil->pixels[i] =
+        mask->pixels[i] != is_shape || (zone && zone->pixels[i] != is_in_zone) ? BOUNDARY : 0;
   rbp_paint_fill(stencil, start, TRUE);
   return stencil;
 }

@@ -1,20 +1,20 @@
 #include "edit/problem-edit.h"
 
-static const RbpMask **place_of(RbpProblem *parts, RbpPlane plane) {
+static const RbpMask **plane_field(RbpProblem *parts, RbpPlane plane) {
   if (plane == RBP_PLANE_SHAPE)
     return &parts->mask;
   return plane == RBP_PLANE_DEGREES ? &parts->degrees : &parts->zones[plane - RBP_PLANE_KEEP_OUT];
 }
 
 const RbpMask *rbp_problem_plane(const RbpProblem *problem, RbpPlane plane) {
-  return *place_of((RbpProblem *)problem, plane);
+  return *plane_field((RbpProblem *)problem, plane);
 }
 
 RbpProblem *rbp_problem_with_planes(const RbpProblem *parts, RbpMask *const planes[RBP_PLANES]) {
   RbpProblem changed = *parts;
   for (RbpPlane plane = 0; plane < RBP_PLANES; plane++)
     if (planes[plane])
-      *place_of(&changed, plane) = planes[plane];
+      *plane_field(&changed, plane) = planes[plane];
   return rbp_problem_new(&changed);
 }
 
@@ -50,7 +50,7 @@ static RbpRules turn_rules(RbpRules rules) {
 }
 
 /* Takes @mask, whose corners @to_old flips, turns or shifts onto the old mask's. */
-static RbpProblem *follow(const RbpProblem *problem, RbpMask *mask, RbpAffine to_old) {
+static RbpProblem *move_with_mask(const RbpProblem *problem, RbpMask *mask, RbpAffine to_old) {
   RbpMask *planes[RBP_PLANES] = {mask};
   RbpProblem parts = *problem;
   g_autoptr(GArray) pins = rbp_rects_new();
@@ -73,8 +73,8 @@ static RbpProblem *follow(const RbpProblem *problem, RbpMask *mask, RbpAffine to
 }
 
 RbpProblem *rbp_problem_window(const RbpProblem *problem, RbpRect window) {
-  return follow(problem, rbp_mask_window(problem->mask, window),
-                (RbpAffine){1, 0, window.left, 0, 1, window.top});
+  return move_with_mask(problem, rbp_mask_window(problem->mask, window),
+                        (RbpAffine){1, 0, window.left, 0, 1, window.top});
 }
 
 RbpProblem *rbp_problem_with_mask(const RbpProblem *problem, const RbpMask *mask) {
@@ -92,13 +92,13 @@ RbpProblem *rbp_problem_with_mask(const RbpProblem *problem, const RbpMask *mask
 RbpProblem *rbp_problem_transform(const RbpProblem *problem, const RbpTransform *transform) {
   const RbpMask *old = problem->mask;
   if (transform->moves) {
-    /* On a mask that is its own source, the result's origin tells where the pixels went. */
+    /* Starting from the identity as origin, the result's origin tells where the pixels went. */
     g_autoptr(RbpMask) probe = rbp_mask_copy(old);
     probe->origin = rbp_origin_of_image(old->width, old->height);
     RbpMask *moved = transform->apply(probe);
     RbpAffine to_old = moved->origin.to_source;
     moved->origin = rbp_origin_through(old->origin, to_old);
-    return follow(problem, moved, to_old);
+    return move_with_mask(problem, moved, to_old);
   }
   g_autoptr(RbpMask) mask = transform->apply(old);
   if (!problem->degrees || !transform->apply_to_degrees)
@@ -121,7 +121,7 @@ static int scale_limit(int limit, int from, int to) {
   return limit ? (int)CLAMP(((gint64)limit * to + from / 2) / from, 1, G_MAXINT) : 0;
 }
 
-/* They stay as they are if rounding would leave no size of an allowed aspect. */
+/* Scales the size limits, unless rounding them would leave no size of an allowed aspect. */
 static RbpRules scale_rules(const RbpProblem *problem, int width, int height) {
   RbpRules rules = problem->rules;
   rules.min_width = scale_limit(rules.min_width, problem->mask->width, width);

@@ -16,7 +16,7 @@ typedef enum {
   RBP_PLANES,
 } RbpPlane;
 
-/* NULL if the problem has no such sheet. */
+/* NULL if the problem has no such plane. */
 const RbpMask *rbp_problem_plane(const RbpProblem *problem, RbpPlane plane);
 
 /* Like rbp_problem_new(), but each of @planes that is not NULL stands in for the one in @parts. */
@@ -27,7 +27,7 @@ RbpProblem *rbp_problem_take_planes(const RbpProblem *parts, RbpMask *planes[RBP
 
 void rbp_planes_clear(RbpMask *planes[RBP_PLANES]);
 
-/* Another shape, whose top left corner is the old one's. A soft pixel that changes sides does so fully. */
+/* Replaces the mask, aligned at the top left. A soft pixel that the new mask flips gets degree 0 or 255. */
 RbpProblem *rbp_problem_with_mask(const RbpProblem *problem, const RbpMask *mask);
 
 /* A quarter turn swaps the limits on width and height. */
@@ -46,6 +46,6 @@ static inline RbpScaling rbp_rules_scaling(const RbpRules *rules) {
   return rules->inside == rules->cover ? RBP_SCALING_HALF : rules->inside ? RBP_SCALING_ALL : RBP_SCALING_ANY;
 }
 
-/* Under "inside" a pixel is shape only if all that it stands for was, and under "cover" if any of it was.
- * Limits on aspect stay as they are. */
+/* Under "inside" a pixel is shape only if all of the area that it replaces was, and under "cover" if any of
+ * it was. Limits on aspect stay as they are. */
 RbpProblem *rbp_problem_resize(const RbpProblem *problem, int width, int height);

@@ -3,7 +3,7 @@
 
 #include "model/scale.h"
 
-/* New degrees, each the mean of the area that it stands for. */
+/* New degrees, each the mean of the area that it replaces. */
 RbpMask *rbp_soft_scale(RbpPixelBuffer degrees, int width, int height);
 
 /* A new mask of the pixels that are more shape than not. */

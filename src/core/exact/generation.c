@@ -13,7 +13,7 @@
 
 #include <math.h>
 
-/* An interior master that no longer closes the gap for this many rounds is at the limit of its precision. */
+/* After this many rounds in a row without a new column, a barrier master is at its limit of precision. */
 #define MAX_IDLE_ROUNDS 40
 
 gboolean rbp_generator_init(RbpGenerator *generator, RbpJob *job, const RbpGrid *grid) {
@@ -39,7 +39,7 @@ static gboolean has_converged(const RbpGenerator *generator, const RbpNodeState 
 }
 
 /* Whether --full-lp asks for more rounds. Half the tolerance leaves room for printing the value. */
-static gboolean owes_lp_value(const RbpGenerator *generator, const RbpNodeState *node) {
+static gboolean needs_lp_value(const RbpGenerator *generator, const RbpNodeState *node) {
   const RbpJob *job = generator->job;
   return job->options->full_lp && node->index == 0 && !generator->is_coarse &&
          MIN(node->objective, (double)job->best_error) - node->bound > RBP_LP_TOLERANCE / 2;
@@ -88,13 +88,13 @@ static gboolean run_round(RbpGenerator *generator, RbpNodeState *node, const GAr
   generator->master_seconds = solved - started;
   generator->pricing_seconds = rbp_control_seconds(&job->control) - solved;
 
-  node->bound = MAX(node->bound, base_error - generator->priced.most_gain);
-  rbp_round(job, generator->grid, &node->subproblem, &generator->solution, node->bound, node->objective,
-            generator->is_coarse);
-  rbp_round_by_carving(job, generator->grid, &node->subproblem, &generator->solution, node->bound,
-                       generator->solution.duality_gap + generator->priced.shortfall);
+  node->bound = MAX(node->bound, base_error - generator->priced.max_gain);
+  rbp_rounding_offer(job, generator->grid, &node->subproblem, &generator->solution, node->bound,
+                     node->objective, generator->is_coarse);
+  rbp_rounding_carve(job, generator->grid, &node->subproblem, &generator->solution, node->bound,
+                     generator->solution.duality_gap + generator->priced.shortfall);
   if (!generator->is_coarse)
-    rbp_job_raise_bound(job, rbp_bound_round_up(MIN(node->bound, node->elsewhere)));
+    rbp_job_raise_bound(job, rbp_bound_round_up(MIN(node->bound, node->other_bound)));
   record_round(generator, node);
   return TRUE;
 }
@@ -112,7 +112,7 @@ RbpNodeOutcome rbp_generate_columns(RbpGenerator *generator, RbpNodeState *node,
       return RBP_OUTCOME_STOPPED;
     if (rbp_control_should_stop(&generator->job->control))
       return rbp_bound_prunes(generator->job, node->bound) ? RBP_OUTCOME_CLOSED : RBP_OUTCOME_STOPPED;
-    if (!owes_lp_value(generator, node) &&
+    if (!needs_lp_value(generator, node) &&
         (rbp_bound_prunes(generator->job, node->bound) || rbp_job_has_reached_gap(generator->job) ||
          has_converged(generator, node, tolerance)))
       break;

@@ -23,7 +23,7 @@ typedef struct {
   RbpWarmStart *warm; /* may be NULL */
   double bound;       /* no blanket of the node has a smaller error; column generation raises it */
   double objective;   /* the least error that the master has had */
-  double elsewhere;   /* the least bound of the other open nodes */
+  double other_bound; /* the least bound of the other open nodes */
 } RbpNodeState;
 
 typedef enum {

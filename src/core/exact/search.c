@@ -14,15 +14,15 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* A node branches once objective and bound are this close. Errors are whole, so more precision seldom helps.
- */
+/* A node branches once objective and bound are this close. Errors are whole, so more digits seldom help. */
 #define TOLERANCE 0.3
 #define TIGHT_TOLERANCE 1e-4
 
 /* The prices that open nodes keep for their warm starts may cover this many cells in all (64 MiB). */
 #define WARM_CELLS (1 << 24)
 
-/* A child's master first aims at a gap of a pixel and this share of the error, which lets its prices move. */
+/* A child's master starts with a target gap of one pixel plus this share of the bound, so its prices can
+ * move. */
 #define CHILD_GAP 0.02
 
 typedef struct {
@@ -37,9 +37,9 @@ typedef struct {
   RbpGrid *grid;
   RbpGenerator generator;
   RbpBranchingRule rule;
-  GSequence *open; /* Node, in the order of their turns */
+  GSequence *open; /* Node, in the order in which they will be solved */
   int count;
-  double unresolved; /* the least bound of the nodes that were left open after their turn */
+  double unresolved; /* the least bound of the nodes that were solved but stayed open */
 } Search;
 
 static void node_free(gpointer data) {
@@ -50,7 +50,7 @@ static void node_free(gpointer data) {
 }
 
 /* Bounds that round up alike are tied. Then the deeper node goes first, being nearer to a whole blanket. */
-static int compare_turns(gconstpointer a, gconstpointer b, gpointer unused) {
+static int compare_priority(gconstpointer a, gconstpointer b, gpointer unused) {
   const Node *first = a, *second = b;
   RbpScore first_bound = rbp_bound_round_up(first->state.bound),
            second_bound = rbp_bound_round_up(second->state.bound);
@@ -79,7 +79,7 @@ static Node *node_new(Search *search, GArray *decisions) {
 
 static void enqueue(Search *search, Node *node) {
   publish(search, node, RBP_NODE_OPEN);
-  g_sequence_insert_sorted(search->open, node, compare_turns, NULL);
+  g_sequence_insert_sorted(search->open, node, compare_priority, NULL);
 }
 
 static RbpWarmStart *warm_start_of(const RbpGenerator *generator, gboolean with_prices) {
@@ -115,14 +115,15 @@ static RbpDecision choose_decision(Search *search, const Node *node) {
   const RbpGenerator *generator = &search->generator;
   RbpDecision decision = {.kind = RBP_DECISION_NONE};
   if (!generator->master->is_exact)
-    decision = rbp_branch_strongly(search->job, generator->grid, &node->state.subproblem,
-                                   &generator->solution, search->rule);
+    decision = rbp_strong_branching(search->job, generator->grid, &node->state.subproblem,
+                                    &generator->solution, search->rule);
   g_autoptr(GArray) columns = rbp_solution_by_weight(&generator->solution);
   return decision.kind != RBP_DECISION_NONE ? decision : search->rule(generator->grid, columns);
 }
 
-/* Under another bonus, gains and prices are of another size. The heaviest columns are still a good start. */
-static void catch_up_with_bonus(Search *search, Node *node) {
+/* If the bonus has changed since @node was made, its prices are obsolete. It keeps just its heaviest
+ * columns. */
+static void update_bonus(Search *search, Node *node) {
   if (node->bonus == search->grid->bonus)
     return;
   g_autoptr(RbpWarmStart) before = g_steal_pointer(&node->state.warm);
@@ -134,7 +135,8 @@ static void catch_up_with_bonus(Search *search, Node *node) {
                         MIN(before->columns->len, (guint)(RBP_KEPT_PER_RECTANGLE * search->job->k)));
 }
 
-/* A node whose bound rounds up no higher than before is as well proved by its parent's prices. */
+/* Keeps a dual certificate only if the rounded bound rose. Otherwise the parent's certificate proves as
+ * much. */
 static RbpNodeOutcome generate_once(Search *search, Node *node, double tolerance) {
   RbpScore before = rbp_bound_round_up(node->state.bound);
   RbpNodeOutcome outcome = rbp_generate_columns(&search->generator, &node->state, tolerance);
@@ -144,13 +146,14 @@ static RbpNodeOutcome generate_once(Search *search, Node *node, double tolerance
   return outcome;
 }
 
-/* While missing a required pixel pays, the LP cannot close the node. Then the bonus is raised. */
+/* If leaving out a required pixel scores better than the best blanket, the bonus is too small for the LP to
+ * close the node. Then the bonus is raised, and the node solved again. */
 static RbpNodeOutcome generate(Search *search, Node *node, double tolerance) {
   RbpNodeOutcome outcome = generate_once(search, node, tolerance);
   while (outcome == RBP_OUTCOME_FRACTIONAL && rbp_job_raise_bonus(search->job, search->grid)) {
     g_clear_pointer(&node->state.warm, rbp_warm_start_unref);
     node->state.warm = warm_start_of(&search->generator, FALSE);
-    catch_up_with_bonus(search, node);
+    update_bonus(search, node);
     outcome = generate_once(search, node, tolerance);
   }
   return outcome;
@@ -178,16 +181,16 @@ static RbpNodeStatus solve_node(Search *search, Node *node) {
   RbpJob *job = search->job;
   if (rbp_bound_prunes(job, node->state.bound))
     return RBP_NODE_PRUNED;
-  catch_up_with_bonus(search, node);
+  update_bonus(search, node);
   if (node->state.subproblem.k == 0) { /* with all K rectangles fixed, the node is a single blanket */
-    rbp_round_fixed(job, search->grid, &node->state.subproblem);
+    rbp_rounding_offer_fixed(job, search->grid, &node->state.subproblem);
     node->state.bound = (double)(search->grid->base_error - node->state.subproblem.fixed_gain);
     return RBP_NODE_CLOSED;
   }
 
   int first_round = rbp_run_rounds(job->run) + 1;
   node->record.first_round = first_round;
-  node->state.elsewhere = least_open_bound(search);
+  node->state.other_bound = least_open_bound(search);
   publish(search, node, RBP_NODE_OPEN);
   RbpNodeStatus status = generate_and_branch(search, node);
   gboolean had_rounds = rbp_run_rounds(job->run) >= first_round;
@@ -201,9 +204,9 @@ static void explore(Search *search) {
   RbpJob *job = search->job;
   while (!g_sequence_is_empty(search->open)) {
     gboolean is_proved = job->lower_bound == job->best_error; /* then the rest are pruned, for the record */
-    gboolean owes_lp_value = job->options->full_lp && job->nodes == 0;
+    gboolean needs_lp_value = job->options->full_lp && job->nodes == 0;
     if (!is_proved &&
-        ((rbp_job_has_reached_gap(job) && !owes_lp_value) || rbp_control_should_stop(&job->control)))
+        ((rbp_job_has_reached_gap(job) && !needs_lp_value) || rbp_control_should_stop(&job->control)))
       return;
     GSequenceIter *first = g_sequence_get_begin_iter(search->open);
     Node *node = g_sequence_get(first);

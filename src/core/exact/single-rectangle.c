@@ -3,13 +3,14 @@
 #include "exact/pricing/duals.h"
 #include "exact/start.h"
 
-/* Then growing a rectangle never loses, so the best is one that cannot grow. */
-static gboolean only_gains(const RbpJob *job, const RbpGrid *grid) {
+/* Whether every unblocked cell gains. Then the best rectangle is one that cannot grow. */
+static gboolean all_cells_gain(const RbpJob *job, const RbpGrid *grid) {
   return job->problem->rules.inside && !job->problem->degrees && !rbp_rules_limit_size(&grid->sizes);
 }
 
-/* Row by row, each column has a height of open cells above it. A stack keeps the columns whose heights rise,
- * and a lower one ends their rectangles. That meets every rectangle that cannot grow, in O(HW). */
+/* The largest-rectangle-in-a-histogram scan, on each row. A height counts the unblocked cells from that row
+ * up. The stack holds columns of rising height, and a lower column ends their rectangles. This visits every
+ * rectangle that cannot grow, in O(HW). */
 static RbpRect best_unblocked(const RbpGrid *grid) {
   g_autofree int *heights = g_new0(int, grid->width + 1), *stack = g_new0(int, grid->width + 1);
   RbpRect best = {0};
@@ -43,11 +44,11 @@ static double price_once(RbpJob *job, const RbpGrid *grid) {
     rbp_duals_offer_certificate(duals, &(RbpSubproblem){.k = 1}, job->run, 0);
   }
   rbp_duals_free(duals);
-  return is_priced ? (double)grid->base_error - priced.most_gain : 0;
+  return is_priced ? (double)grid->base_error - priced.max_gain : 0;
 }
 
 static double solve_once(RbpJob *job, const RbpGrid *grid) {
-  if (!only_gains(job, grid))
+  if (!all_cells_gain(job, grid))
     return price_once(job, grid);
   RbpRect best = best_unblocked(grid);
   rbp_job_offer(job, grid, &best, 1);
@@ -59,7 +60,7 @@ static double solve_once(RbpJob *job, const RbpGrid *grid) {
 }
 
 gboolean rbp_solve_single(RbpJob *job, RbpGrid *grid) {
-  if (!only_gains(job, grid) && rbp_grid_size(grid) > RBP_COARSE_START_CELLS)
+  if (!all_cells_gain(job, grid) && rbp_grid_size(grid) > RBP_COARSE_START_CELLS)
     return FALSE; /* that pricing takes long, and the search has a blanket to show meanwhile */
   double bound = solve_once(job, grid);
   while (rbp_job_raise_bonus(job, grid))

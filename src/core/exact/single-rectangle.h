@@ -3,5 +3,5 @@
 
 #include "run/job.h"
 
-/* Offers it and proves it, as a root without rounds. FALSE if that is left to the search. */
+/* Finds the best rectangle and records its proof as a root without rounds. FALSE if the search must do it. */
 gboolean rbp_solve_single(RbpJob *job, RbpGrid *grid);

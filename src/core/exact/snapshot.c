@@ -5,8 +5,8 @@ static void add_column(const RbpGrid *grid, RbpColumn column, GArray *columns) {
   g_array_append_val(columns, column);
 }
 
-/* A required pixel's price is shown less @bonus. Then gain less price is its true worth, and the price may be
- * negative, as that of an equation is. */
+/* Subtracts @bonus from the price of each required pixel, so that its true gain less its price is its worth.
+ * Such a price may be negative, like the dual value of an equality constraint. */
 static void copy_prices(const RbpGrid *grid, const double *from, RbpScore bonus, RbpPrices *prices) {
   float *values = rbp_prices_init(prices, grid->width, grid->height, grid->xs, grid->ys);
   for (int y = 0, i = 0; values && y < grid->height; y++)

@@ -18,8 +18,8 @@
 /* A large grid starts from one that is coarser by this factor. */
 #define COARSENING 3
 
-/* In shares of the error: how far a coarse grid is solved, and how far its state and an earlier run's are
- * thought to be from the new optimum. */
+/* As shares of the error: the gap to which a coarse grid is solved, and the first target gap of a master that
+ * starts from a coarse grid or from an earlier run. */
 #define COARSE_TOLERANCE 0.02
 #define COARSE_GAP 0.01
 #define EARLIER_GAP 0.15
@@ -43,9 +43,9 @@ void rbp_start_blanket(RbpJob *job, const RbpGrid *grid) {
   if (start->len == 0 && rbp_grid_size(grid) > RBP_COARSE_START_CELLS)
     rbp_carve_fully(job, grid); /* it costs two or three rounds, and such a run is often cut short */
   else if (start->len > 0)
-    rbp_carve_gently(job, grid, start, NULL, moves);
+    rbp_carve_improve(job, grid, start, NULL, moves);
   else
-    rbp_carve_afresh(job, grid, moves);
+    rbp_carve_from_scratch(job, grid, moves);
 }
 
 static RbpWarmStart *from_best_blanket(RbpJob *job) {
@@ -62,7 +62,7 @@ static RbpWarmStart *solve_coarser(RbpJob *job, const RbpGrid *fine) {
   RbpWarmStart *warm = NULL;
   g_autoptr(RbpGrid) grid = rbp_grid_new_coarser(fine, COARSENING);
   g_autoptr(RbpWarmStart) coarser = solve_coarser(job, grid);
-  RbpNodeState node = {.subproblem = {.k = job->k}, .warm = coarser, .elsewhere = INFINITY};
+  RbpNodeState node = {.subproblem = {.k = job->k}, .warm = coarser, .other_bound = INFINITY};
   g_auto(RbpGenerator) generator = {0};
   if (!rbp_control_should_stop(&job->control) && rbp_generator_init(&generator, job, grid)) {
     generator.is_coarse = TRUE;
@@ -80,8 +80,9 @@ static RbpWarmStart *solve_coarser(RbpJob *job, const RbpGrid *fine) {
   return warm;
 }
 
-/* Prices under other costs, or with a bonus in them, are further off than a cold start. */
-static gboolean has_like_prices(const RbpJob *job, const RbpGrid *grid) {
+/* Whether the earlier run's prices are of use. With other costs or a bonus, they are worse than a cold
+ * start. */
+static gboolean can_reuse_prices(const RbpJob *job, const RbpGrid *grid) {
   const RbpProblem *before = rbp_run_problem(job->earlier);
   return !grid->required && !before->rules.cover && !before->zones[RBP_ZONE_MUST_COVER] &&
          rbp_problem_unit(before) == grid->unit &&
@@ -91,7 +92,7 @@ static gboolean has_like_prices(const RbpJob *job, const RbpGrid *grid) {
 
 RbpWarmStart *rbp_start_master(RbpJob *job, const RbpGrid *grid) {
   g_autoptr(RbpWarmStart) earlier =
-      job->earlier && has_like_prices(job, grid) ? rbp_run_warm_start(job->earlier) : NULL;
+      job->earlier && can_reuse_prices(job, grid) ? rbp_run_warm_start(job->earlier) : NULL;
   if (!earlier || rbp_grid_size(grid) > RBP_COARSE_START_CELLS)
     return solve_coarser(job, grid);
   RbpWarmStart *warm = rbp_warm_start_copy(earlier, RBP_KEPT_PER_RECTANGLE * job->k);

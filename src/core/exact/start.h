@@ -10,9 +10,9 @@
 /* A grid with more cells than this starts from a coarser one. */
 #define RBP_COARSE_START_CELLS 1000000
 
-/* Offers the exact tiling if K allows it. Otherwise a little carve improves the earlier run's blanket, or
- * makes one. */
+/* Offers the exact tiling if K allows it. Otherwise a short run of carve improves the earlier run's blanket,
+ * or makes one. */
 void rbp_start_blanket(RbpJob *job, const RbpGrid *grid);
 
-/* From the earlier run, or from coarser grids if @grid is large; or else the best blanket's rectangles. */
+/* A warm start from the earlier run, from coarser grids if @grid is large, or else from the best blanket. */
 RbpWarmStart *rbp_start_master(RbpJob *job, const RbpGrid *grid);

@@ -12,11 +12,11 @@ typedef struct {
 /* The most rectangles that a layout may start with. */
 #define RBP_CARVE_MAX_RECTS 2500
 
-/* The places that a layout needs for @k rectangles, and the few more that annealing passes through. */
-#define RBP_CARVE_PLACES(k) ((k) + 6)
+/* The slots that a layout needs for @k rectangles, and the few more that annealing passes through. */
+#define RBP_CARVE_SLOTS(k) ((k) + 6)
 
 /* Makes one random move. */
 void rbp_carver_move(RbpCarver *carver);
 
-/* Plants rectangles on uncovered shape until there are @count, as far as such cells are quickly found. */
+/* Inserts rectangles on uncovered shape until there are @count, as far as such cells are quickly found. */
 void rbp_carver_fill(RbpCarver *carver, int count);

@@ -1,11 +1,11 @@
 /* Carve: simulated annealing whose rectangles never overlap.
  *
- * Their number may stray a little from K, and each pays a fee that is steered to keep it there. So a
- * rectangle can be given up in one place and spent in another by two separate moves.
+ * Their number may differ a little from K. Each rectangle costs a fee, which rises while there are too many
+ * and falls while there are too few. So one move can remove a rectangle, and a later one add it elsewhere.
  *
- * With a small K, a population of blankets cools together. After each stage the worst is replaced by a copy
- * of the best, so the work goes where it pays. The work is a count of moves, never a time, and the arithmetic
- * is exact or correctly rounded, so a seed gives the same blanket on any machine. */
+ * With a small K, several chains anneal side by side, and after each stage the worst is replaced by a copy of
+ * the best. The work is a count of moves, never a time, and the arithmetic is exact or correctly rounded, so
+ * a seed gives the same blanket on any machine. */
 #include "heuristics/carve.h"
 
 #include "heuristics/carve-moves.h"
@@ -17,28 +17,28 @@
 #define STAGES 40
 #define MOVES_PER_CHECK 64
 
-/* A temperature is a warmth times the error for each rectangle, which is about what one more would gain. */
-#define FULL_WARMTH 0.3
-#define GENTLE_WARMTH 0.1
-#define MENDING_WARMTH 0.06
+/* Starting temperatures, relative to the error per rectangle, which is about what one more would gain. */
+#define SCRATCH_TEMPERATURE 0.3
+#define TILING_TEMPERATURE 0.1
+#define IMPROVING_TEMPERATURE 0.06
 #define COOLING 0.92 /* after each stage */
 
 /* An exact tiling is a good start if it has at most this many rectangles. This share of the moves goes to
  * merging them down to K. */
 #define MAX_TILES(k) MIN(4 * (k), RBP_CARVE_MAX_RECTS)
 #define MERGING_SHARE 0.3
-#define MERGING_WARMTH 0.07
+#define MERGING_TEMPERATURE 0.07
 
 /* Being n rectangles off the wanted number costs this many temperatures, times n². */
-#define STRAYING 0.25
+#define COUNT_PENALTY 0.25
 
 /* With each move, the fee changes by this share of the temperature, and a tenth of itself, times n. */
-#define STEERING 0.002
+#define FEE_RATE 0.002
 
 typedef struct {
   RbpLayout *layout;
   double fee;
-} Walker;
+} Chain;
 
 typedef struct {
   RbpJob *job;
@@ -46,16 +46,16 @@ typedef struct {
   GRand *random;
   const GArray *hints;
   int k;
-  GArray *best; /* the places of the best layout that had at most K rectangles */
+  GArray *best; /* the slots of the best layout that had at most K rectangles */
   RbpScore best_gain;
 } Annealer;
 
 typedef struct {
   int population, moves;
-  double warmth;
+  double scale;        /* the relative temperature of the first stage */
   const GArray *hints; /* as in RbpCarver */
   gboolean is_recorded;
-} Effort;
+} Schedule;
 
 /* Metropolis's rule, with exp(-x) as (1 + x/8)^-8: exp() itself may differ between machines. */
 static gboolean accepts(GRand *random, double loss, double temperature) {
@@ -67,16 +67,16 @@ static gboolean accepts(GRand *random, double loss, double temperature) {
   return g_rand_int(random) * odds < G_MAXUINT32;
 }
 
-static double merit_of(const Walker *walker, int wanted, double temperature) {
-  int excess = walker->layout->count - wanted;
-  return (double)walker->layout->gain - excess * (walker->fee + STRAYING * temperature * excess);
+static double score_of(const Chain *chain, int wanted, double temperature) {
+  int excess = chain->layout->count - wanted;
+  return (double)chain->layout->gain - excess * (chain->fee + COUNT_PENALTY * temperature * excess);
 }
 
-/* Lost bonuses are left out, since they would keep the walk too warm to mend them. */
+/* Without the bonuses of missed required pixels, which would keep the temperature too high to cover them. */
 static double error_per_rectangle(const Annealer *annealer, const RbpLayout *layout) {
   const RbpGrid *grid = annealer->grid;
   int missed = rbp_grid_required(grid, rbp_grid_frame(grid));
-  for (int i = 0; grid->required && i < layout->places; i++)
+  for (int i = 0; grid->required && i < layout->slots; i++)
     missed -= rbp_grid_required(grid, layout->rects[i]);
   return (double)MAX(0, grid->base_error - layout->gain - missed * (grid->bonus - grid->unit)) / annealer->k;
 }
@@ -84,74 +84,73 @@ static double error_per_rectangle(const Annealer *annealer, const RbpLayout *lay
 static void keep(Annealer *annealer, RbpLayout *layout) {
   rbp_layout_keep(layout);
   if (layout->count <= annealer->k && layout->gain > annealer->best_gain) {
-    g_array_append_vals(g_array_set_size(annealer->best, 0), layout->rects, layout->places);
+    g_array_append_vals(g_array_set_size(annealer->best, 0), layout->rects, layout->slots);
     annealer->best_gain = layout->gain;
   }
 }
 
-/* Makes @moves while steering toward @wanted rectangles. Returns the temperature. */
-static double walk(Annealer *annealer, Walker *walker, int wanted, int moves, double warmth) {
-  RbpCarver carver = {walker->layout, annealer->random, annealer->hints};
-  double temperature = warmth * (annealer->grid->unit + error_per_rectangle(annealer, walker->layout));
+/* Makes @moves at the relative temperature @scale, aiming for @wanted rectangles. Returns the absolute
+ * one. */
+static double run_chain(Annealer *annealer, Chain *chain, int wanted, int moves, double scale) {
+  RbpCarver carver = {chain->layout, annealer->random, annealer->hints};
+  double temperature = scale * (annealer->grid->unit + error_per_rectangle(annealer, chain->layout));
   for (int move = 0; move < moves; move++) {
     if (move % MOVES_PER_CHECK == 0 && rbp_control_should_stop(&annealer->job->control))
       break;
-    double before = merit_of(walker, wanted, temperature);
+    double before = score_of(chain, wanted, temperature);
     rbp_carver_move(&carver);
-    if (accepts(carver.random, before - merit_of(walker, wanted, temperature), temperature))
-      keep(annealer, walker->layout);
+    if (accepts(carver.random, before - score_of(chain, wanted, temperature), temperature))
+      keep(annealer, chain->layout);
     else
-      rbp_layout_undo(walker->layout);
-    double change = STEERING * (temperature + walker->fee / 10) * (walker->layout->count - wanted);
-    walker->fee = MAX(0, walker->fee + change);
+      rbp_layout_undo(chain->layout);
+    double change = FEE_RATE * (temperature + chain->fee / 10) * (chain->layout->count - wanted);
+    chain->fee = MAX(0, chain->fee + change);
   }
   return temperature;
 }
 
-static GArray *strongest_of(const Annealer *annealer, const RbpLayout *layout) {
-  return rbp_grid_strongest(annealer->grid, layout->rects, layout->places, annealer->k);
+static GArray *best_k_of(const Annealer *annealer, const RbpLayout *layout) {
+  return rbp_grid_strongest(annealer->grid, layout->rects, layout->slots, annealer->k);
 }
 
-/* The walker has at most K rectangles. If @start has more, they are merged down within @moves. */
-static Walker start_walker(Annealer *annealer, const GArray *start, int moves) {
+/* The chain has at most K rectangles. If @start has more, they are merged down within @moves. */
+static Chain start_chain(Annealer *annealer, const GArray *start, int moves) {
   int k = annealer->k, count = (int)start->len;
-  Walker walker = {rbp_layout_new(annealer->grid, RBP_CARVE_PLACES(MAX(k, count)), rbp_rects(start), count),
-                   0};
+  Chain chain = {rbp_layout_new(annealer->grid, RBP_CARVE_SLOTS(MAX(k, count)), rbp_rects(start), count), 0};
   if (count > k) {
     for (int wanted = count - 1; wanted >= k; wanted--)
-      walk(annealer, &walker, wanted, moves / (count - k), MERGING_WARMTH);
-    g_autoptr(GArray) merged = strongest_of(annealer, walker.layout);
-    rbp_layout_free(walker.layout);
-    walker.layout = rbp_layout_new(annealer->grid, RBP_CARVE_PLACES(k), rbp_rects(merged), (int)merged->len);
+      run_chain(annealer, &chain, wanted, moves / (count - k), MERGING_TEMPERATURE);
+    g_autoptr(GArray) merged = best_k_of(annealer, chain.layout);
+    rbp_layout_free(chain.layout);
+    chain.layout = rbp_layout_new(annealer->grid, RBP_CARVE_SLOTS(k), rbp_rects(merged), (int)merged->len);
   } else {
-    rbp_carver_fill(&(RbpCarver){walker.layout, annealer->random, annealer->hints}, k);
-    walker.fee = error_per_rectangle(annealer, walker.layout);
+    rbp_carver_fill(&(RbpCarver){chain.layout, annealer->random, annealer->hints}, k);
+    chain.fee = error_per_rectangle(annealer, chain.layout);
   }
-  keep(annealer, walker.layout);
-  return walker;
+  keep(annealer, chain.layout);
+  return chain;
 }
 
-/* Drops the worst walker, and puts a copy of the best in front. They are compared at the first one's fee. */
-static void replace_worst(Walker *walkers, int population) {
+/* Drops the worst chain, and puts a copy of the best in front. They are compared at the first one's fee. */
+static void replace_worst(Chain *chains, int population) {
   int best = 0, worst = 0;
   double most = -G_MAXDOUBLE, least = G_MAXDOUBLE;
   for (int i = 0; i < population; i++) {
-    double merit = (double)walkers[i].layout->gain - walkers[0].fee * walkers[i].layout->count;
-    best = merit > most ? i : best;
-    worst = merit <= least ? i : worst;
-    most = MAX(most, merit);
-    least = MIN(least, merit);
+    double score = (double)chains[i].layout->gain - chains[0].fee * chains[i].layout->count;
+    best = score > most ? i : best;
+    worst = score <= least ? i : worst;
+    most = MAX(most, score);
+    least = MIN(least, score);
   }
-  const RbpLayout *layout = walkers[best].layout;
-  Walker copy = {rbp_layout_new(layout->grid, layout->places, layout->rects, layout->places),
-                 walkers[best].fee};
-  rbp_layout_free(walkers[worst].layout);
-  walkers[worst] = walkers[0];
-  walkers[0] = copy;
+  const RbpLayout *layout = chains[best].layout;
+  Chain copy = {rbp_layout_new(layout->grid, layout->slots, layout->rects, layout->slots), chains[best].fee};
+  rbp_layout_free(chains[worst].layout);
+  chains[worst] = chains[0];
+  chains[0] = copy;
 }
 
-static void end_stage(Annealer *annealer, const Walker *leader, double temperature, gboolean is_recorded) {
-  g_autoptr(GArray) leading = strongest_of(annealer, leader->layout);
+static void end_stage(Annealer *annealer, const Chain *leader, double temperature, gboolean is_recorded) {
+  g_autoptr(GArray) leading = best_k_of(annealer, leader->layout);
   rbp_job_offer(annealer->job, annealer->grid, rbp_rects(annealer->best), (int)annealer->best->len);
   rbp_job_offer(annealer->job, annealer->grid, rbp_rects(leading), (int)leading->len);
   if (is_recorded)
@@ -159,29 +158,29 @@ static void end_stage(Annealer *annealer, const Walker *leader, double temperatu
                          annealer->grid, rbp_rects(leading), (int)leading->len, NULL, 0);
 }
 
-static void anneal(RbpJob *job, const RbpGrid *grid, const GArray *start, Effort effort) {
-  int k = job->k, population = effort.population, moves = effort.moves / population;
+static void anneal(RbpJob *job, const RbpGrid *grid, const GArray *start, Schedule schedule) {
+  int k = job->k, population = schedule.population, moves = schedule.moves / population;
   int merging_moves = (int)start->len > k ? (int)(MERGING_SHARE * moves) : 0;
   g_autoptr(GRand) random = g_rand_new_with_seed(job->options->seed);
   g_autoptr(GArray) best = rbp_rects_new();
-  g_autofree Walker *walkers = g_new0(Walker, population);
-  Annealer annealer = {job, grid, random, effort.hints, k, best, 0};
+  g_autofree Chain *chains = g_new0(Chain, population);
+  Annealer annealer = {job, grid, random, schedule.hints, k, best, 0};
   for (int i = 0; i < population; i++)
-    walkers[i] = start_walker(&annealer, start, merging_moves);
+    chains[i] = start_chain(&annealer, start, merging_moves);
 
-  double warmth = effort.warmth;
+  double scale = schedule.scale;
   for (int stage = 0; stage < STAGES && job->best_error > MAX(0, job->lower_bound); stage++) {
     double temperature = 0;
     for (int i = population - 1; i >= 0; i--)
-      temperature = walk(&annealer, &walkers[i], k, 1 + (moves - merging_moves) / STAGES, warmth);
-    replace_worst(walkers, population);
-    end_stage(&annealer, &walkers[0], temperature, effort.is_recorded);
+      temperature = run_chain(&annealer, &chains[i], k, 1 + (moves - merging_moves) / STAGES, scale);
+    replace_worst(chains, population);
+    end_stage(&annealer, &chains[0], temperature, schedule.is_recorded);
     if (rbp_control_should_stop(&job->control))
       break;
-    warmth *= COOLING;
+    scale *= COOLING;
   }
   for (int i = 0; i < population; i++)
-    rbp_layout_free(walkers[i].layout);
+    rbp_layout_free(chains[i].layout);
 }
 
 /* One rectangle around all the required pixels is a poor blanket, but often the first that obeys. */
@@ -195,38 +194,39 @@ static void offer_hull(RbpJob *job, const RbpGrid *grid) {
     rbp_job_offer(job, grid, &hull, 1);
 }
 
-static void anneal_afresh(RbpJob *job, const RbpGrid *grid, Effort effort) {
+static void anneal_from_scratch(RbpJob *job, const RbpGrid *grid, Schedule schedule) {
   if (job->best_error == 0 || rbp_grid_size(grid) == 0)
     return;
   offer_hull(job, grid);
   g_autoptr(GArray) tiling =
       rbp_rules_limit_size(&grid->sizes) ? NULL : rbp_tiling_find(grid, MAX_TILES(job->k));
   g_autoptr(GArray) nothing = rbp_rects_new();
-  effort.warmth = tiling ? GENTLE_WARMTH : FULL_WARMTH;
-  anneal(job, grid, tiling ? tiling : nothing, effort);
+  schedule.scale = tiling ? TILING_TEMPERATURE : SCRATCH_TEMPERATURE;
+  anneal(job, grid, tiling ? tiling : nothing, schedule);
 }
 
-void rbp_carve_afresh(RbpJob *job, const RbpGrid *grid, int moves) {
-  anneal_afresh(job, grid, (Effort){.population = 1, .moves = moves});
+void rbp_carve_from_scratch(RbpJob *job, const RbpGrid *grid, int moves) {
+  anneal_from_scratch(job, grid, (Schedule){.population = 1, .moves = moves});
 }
 
-void rbp_carve_gently(RbpJob *job, const RbpGrid *grid, const GArray *start, const GArray *hints, int moves) {
+void rbp_carve_improve(RbpJob *job, const RbpGrid *grid, const GArray *start, const GArray *hints,
+                       int moves) {
   if (job->best_error > 0)
     anneal(job, grid, start,
-           (Effort){.population = 1, .moves = moves, .warmth = MENDING_WARMTH, .hints = hints});
+           (Schedule){.population = 1, .moves = moves, .scale = IMPROVING_TEMPERATURE, .hints = hints});
 }
 
-static Effort full_effort(int k, gboolean is_recorded) {
-  return (Effort){.population = POPULATION(k), .moves = TOTAL_MOVES(k), .is_recorded = is_recorded};
+static Schedule full_schedule(int k, gboolean is_recorded) {
+  return (Schedule){.population = POPULATION(k), .moves = TOTAL_MOVES(k), .is_recorded = is_recorded};
 }
 
 void rbp_carve_fully(RbpJob *job, const RbpGrid *grid) {
-  anneal_afresh(job, grid, full_effort(job->k, FALSE));
+  anneal_from_scratch(job, grid, full_schedule(job->k, FALSE));
 }
 
 void rbp_solve_carve(RbpJob *job) {
   g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(job->problem);
-  anneal_afresh(job, grid, full_effort(job->k, TRUE));
+  anneal_from_scratch(job, grid, full_schedule(job->k, TRUE));
   while (!rbp_control_should_stop(&job->control) && rbp_job_raise_bonus(job, grid))
-    anneal_afresh(job, grid, full_effort(job->k, TRUE));
+    anneal_from_scratch(job, grid, full_schedule(job->k, TRUE));
 }

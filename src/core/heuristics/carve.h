@@ -4,11 +4,11 @@
 #include "run/job.h"
 
 /* Starts from the exact tiling if that has no more than a few times K rectangles, and else from nothing. */
-void rbp_carve_afresh(RbpJob *job, const RbpGrid *grid, int moves);
+void rbp_carve_from_scratch(RbpJob *job, const RbpGrid *grid, int moves);
 
-/* Starts from the valid blanket @start, in cells, and stays cool enough to keep its layout. It also tries out
- * the rectangles in @hints, which may be NULL. */
-void rbp_carve_gently(RbpJob *job, const RbpGrid *grid, const GArray *start, const GArray *hints, int moves);
+/* Starts from the valid blanket @start, in cells, at a temperature low enough to keep its layout. It also
+ * tries out the rectangles in @hints, which may be NULL. */
+void rbp_carve_improve(RbpJob *job, const RbpGrid *grid, const GArray *start, const GArray *hints, int moves);
 
-/* The whole of the method carve. */
+/* Runs as long as the method carve does. */
 void rbp_carve_fully(RbpJob *job, const RbpGrid *grid);

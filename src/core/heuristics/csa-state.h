@@ -30,8 +30,7 @@ RbpCsaMove rbp_csa_create(RbpRect rect);
 /* The rectangles beyond K. */
 int rbp_csa_excess(const RbpCsaState *state);
 
-/* How the move would change the Lagrangean: error + count multiplier × excess + overlap multiplier × overlap.
- */
+/* The change in the Lagrangean: error + count multiplier × excess + overlap multiplier × overlap. */
 double rbp_csa_cost(const RbpCsaState *state, const RbpCsaMove *move);
 
 void rbp_csa_apply(RbpCsaState *state, const RbpCsaMove *move);

@@ -10,15 +10,15 @@
 #include <math.h>
 
 #define STAGES 100
-#define TRIALS_PER_STAGE 60000
-#define TRIALS_PER_CHECK 512
+#define MOVES_PER_STAGE 60000
+#define MOVES_PER_CHECK 512
 
 /* Moving an edge by a pixel changes the error by up to its length, about √(shape pixels / K). The first
- * temperature is this share of that, and the last lets almost no loss through. */
+ * temperature is this share of that, and the last accepts almost no loss. */
 #define FIRST_TEMPERATURE 0.5
 #define LAST_TEMPERATURE 0.3
 
-/* Odds of each trial, in hundredths. Growing and shrinking share the rest equally. */
+/* Odds of each move, in hundredths. Growing and shrinking share the rest equally. */
 #define MULTIPLIER_ODDS 2
 #define SPLIT_ODDS 4
 #define DELETE_ODDS 4
@@ -116,14 +116,15 @@ void rbp_solve_csa(RbpJob *job) {
   g_autoptr(GArray) best = rbp_rects_new();
   int k = job->options->k;
   double edge = sqrt((double)grid->base_error / k), first = MAX(FIRST_TEMPERATURE * edge, 1);
-  /* Below λ₂ = 1 a second rectangle on the same pixels pays, and their number would explode. */
+  /* Below λ₂ = 1 a second rectangle on the same pixels gains more than it costs, and their number would
+   * explode. */
   Csa self = {job, {grid, k, rects, edge, 1, 0, 0}, random, first, best, 0};
   for (int stage = 0; stage < STAGES && job->best_error > 0 && !rbp_control_should_stop(&job->control);
        stage++) {
     self.temperature = first * pow(LAST_TEMPERATURE / first, stage / (STAGES - 1.0));
-    for (int trial = 1; trial <= TRIALS_PER_STAGE; trial++) {
+    for (int move = 1; move <= MOVES_PER_STAGE; move++) {
       try_once(&self);
-      if (trial % TRIALS_PER_CHECK == 0 && rbp_control_should_stop(&job->control))
+      if (move % MOVES_PER_CHECK == 0 && rbp_control_should_stop(&job->control))
         break;
     }
     record_stage(&self);

@@ -1,6 +1,5 @@
-/* FAST. Halve a window, from half the size of the shape, until it fits somewhere inside what is left of the
- * shape. Grow it while its benefit Σ (pixel - τ) does not fall, erase it from the shape, and repeat K times.
- */
+/* FAST. Halve a window, from half the shape's size, until it fits inside what is left of the shape. Grow it
+ * while its benefit Σ (pixel - τ) does not fall, erase it from the shape, and repeat K times. */
 #include "heuristics/heuristics.h"
 
 typedef struct {

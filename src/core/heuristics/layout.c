@@ -1,29 +1,29 @@
 #include "heuristics/layout.h"
 
-/* Places are searched this many at a time. The arrays are made up to a multiple with unused ones. */
+/* Slots are searched this many at a time. The arrays are padded to a multiple with unused ones. */
 #define BATCH 8
 
-static int padded(int places) {
-  return (places + BATCH - 1) / BATCH * BATCH;
+static int padded(int slots) {
+  return (slots + BATCH - 1) / BATCH * BATCH;
 }
 
-static void put(RbpLayout *layout, int place, RbpRect rect) {
-  RbpRect before = layout->rects[place];
+static void put(RbpLayout *layout, int slot, RbpRect rect) {
+  RbpRect before = layout->rects[slot];
   layout->count += rbp_rect_is_empty(before) - rbp_rect_is_empty(rect);
   layout->gain += rbp_grid_gain(layout->grid, rect) - rbp_grid_gain(layout->grid, before);
-  layout->rects[place] = rect;
+  layout->rects[slot] = rect;
   for (RbpSide side = 0; side < RBP_SIDES; side++)
-    layout->edges[side][place] = (gint16)rbp_rect_edge(rect, side);
+    layout->edges[side][slot] = (gint16)rbp_rect_edge(rect, side);
 }
 
-RbpLayout *rbp_layout_new(const RbpGrid *grid, int places, const RbpRect *rects, int count) {
+RbpLayout *rbp_layout_new(const RbpGrid *grid, int slots, const RbpRect *rects, int count) {
   RbpLayout *layout = g_new0(RbpLayout, 1);
   layout->grid = grid;
-  layout->places = places;
-  layout->rects = g_new0(RbpRect, places);
-  layout->changes = g_new(RbpLayoutChange, places);
+  layout->slots = slots;
+  layout->rects = g_new0(RbpRect, slots);
+  layout->changes = g_new(RbpLayoutChange, slots);
   for (RbpSide side = 0; side < RBP_SIDES; side++)
-    layout->edges[side] = g_new0(gint16, padded(places));
+    layout->edges[side] = g_new0(gint16, padded(slots));
   for (int i = 0; i < count; i++)
     if (!rbp_rect_is_empty(rects[i]))
       put(layout, i, rects[i]);
@@ -38,13 +38,13 @@ void rbp_layout_free(RbpLayout *layout) {
   g_free(layout);
 }
 
-void rbp_layout_set(RbpLayout *layout, int place, RbpRect rect) {
+void rbp_layout_set(RbpLayout *layout, int slot, RbpRect rect) {
   int change = 0;
-  while (change < layout->change_count && layout->changes[change].place != place)
+  while (change < layout->change_count && layout->changes[change].slot != slot)
     change++;
   if (change == layout->change_count)
-    layout->changes[layout->change_count++] = (RbpLayoutChange){place, layout->rects[place]};
-  put(layout, place, rbp_rect_is_empty(rect) ? (RbpRect){0} : rect);
+    layout->changes[layout->change_count++] = (RbpLayoutChange){slot, layout->rects[slot]};
+  put(layout, slot, rbp_rect_is_empty(rect) ? (RbpRect){0} : rect);
 }
 
 void rbp_layout_keep(RbpLayout *layout) {
@@ -53,7 +53,7 @@ void rbp_layout_keep(RbpLayout *layout) {
 
 void rbp_layout_undo(RbpLayout *layout) {
   for (int i = 0; i < layout->change_count; i++)
-    put(layout, layout->changes[i].place, layout->changes[i].before);
+    put(layout, layout->changes[i].slot, layout->changes[i].before);
   layout->change_count = 0;
 }
 
@@ -63,11 +63,11 @@ static Batch batch_at(const gint16 *edges, int first) {
   return *(const Batch *)(edges + first);
 }
 
-int rbp_layout_find(const RbpLayout *layout, RbpRect area, int *places) {
+int rbp_layout_find(const RbpLayout *layout, RbpRect area, int *slots) {
   gint16 left = (gint16)MAX(area.left, 0), top = (gint16)area.top, right = (gint16)area.right,
          bottom = (gint16)area.bottom;
   int count = 0;
-  for (int first = 0; first < layout->places; first += BATCH) {
+  for (int first = 0; first < layout->slots; first += BATCH) {
     union {
       Batch each;
       guint64 halves[2];
@@ -76,7 +76,7 @@ int rbp_layout_find(const RbpLayout *layout, RbpRect area, int *places) {
                   (batch_at(layout->edges[RBP_TOP], first) < bottom) &
                   (batch_at(layout->edges[RBP_BOTTOM], first) > top)};
     for (int i = 0; (overlaps.halves[0] | overlaps.halves[1]) && i < BATCH; i++) {
-      places[count] = first + i;
+      slots[count] = first + i;
       count += overlaps.each[i] != 0;
     }
   }
@@ -90,8 +90,8 @@ int rbp_layout_room(const RbpLayout *layout, RbpRect rect, RbpSide side) {
   gint16 from = (gint16)rbp_rect_edge(rect, start), to = (gint16)rbp_rect_edge(rect, end);
   gint16 edge = (gint16)rbp_rect_edge(rect, side), outward = (gint16)rbp_side_outward(side);
   gint16 room = (gint16)((rbp_rect_edge(rbp_grid_frame(layout->grid), side) - edge) * outward);
-  int places = padded(layout->places);
-  for (int i = 0; i < places; i++) {
+  int slots = padded(layout->slots);
+  for (int i = 0; i < slots; i++) {
     gint16 distance = (gint16)((gint16)(facing[i] - edge) * outward);
     gint16 is_clear = (gint16)(-((starts[i] >= to) | (ends[i] <= from) | (distance < 0)));
     gint16 limit = (gint16)((distance | is_clear) & G_MAXINT16);

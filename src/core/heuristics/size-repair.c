@@ -47,11 +47,11 @@ RbpRect rbp_size_fitted(const RbpGrid *grid, RbpRect rect, RbpRect before, int c
   height = MIN(MAX(height, sizes->min_height),
                MIN(grid->height, sizes->max_height ? sizes->max_height : G_MAXINT));
   for (int i = 0; i < 2 * MAX_TRIES; i++) {
-    int trial = height + (i % 2 ? (i + 1) / 2 : -i / 2);
-    RbpRange widths = rbp_rules_widths(sizes, trial);
-    if (trial < 1 || trial > grid->height || widths.least > MIN(widths.most, grid->width))
+    int tried = height + (i % 2 ? (i + 1) / 2 : -i / 2);
+    RbpRange widths = rbp_rules_widths(sizes, tried);
+    if (tried < 1 || tried > grid->height || widths.least > MIN(widths.most, grid->width))
       continue;
-    rect = resized(rect, CLAMP(width, widths.least, MIN(widths.most, grid->width)), trial,
+    rect = resized(rect, CLAMP(width, widths.least, MIN(widths.most, grid->width)), tried,
                    moved_left || (!moved_right && choice & 1), moved_top || (!moved_bottom && choice & 2));
     return rbp_rect_moved(rect, MAX(0, -rect.left) + MIN(0, grid->width - rect.right),
                           MAX(0, -rect.top) + MIN(0, grid->height - rect.bottom));

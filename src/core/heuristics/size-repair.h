@@ -1,5 +1,4 @@
-/* Mending the size of a rectangle that a move has made. A grid that limits sizes has a cell for each pixel.
- */
+/* Bringing a rectangle within the size limits. A grid with such limits has a cell for each pixel. */
 #pragma once
 
 #include "model/grid.h"
@@ -9,7 +8,6 @@ RbpRect rbp_size_shrunk(const RbpGrid *grid, RbpRect rect, RbpSide side);
 
 #define RBP_SIZE_CHOICES 8
 
-/* A rectangle of an allowed size that is much like @rect, or an empty one. It keeps the edges that have moved
- * since
- * @before, and takes the rest from @choice. */
+/* A rectangle of an allowed size that is much like @rect, or an empty one. It keeps the edges that differ
+ * from @before. @choice, a random number below RBP_SIZE_CHOICES, decides which of the others move. */
 RbpRect rbp_size_fitted(const RbpGrid *grid, RbpRect rect, RbpRect before, int choice);

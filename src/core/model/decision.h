@@ -1,4 +1,5 @@
-/* Branching decisions. Each takes rectangles out of the problem; a node is the list on its path. */
+/* Branching decisions. Each rules out some rectangles, and a node obeys all those on its path from the
+ * root. */
 #pragma once
 
 #include "model/rect.h"

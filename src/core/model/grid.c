@@ -2,11 +2,11 @@
 
 #include <string.h>
 
-/* In units of the greater cost. A larger mask starts with its longer side, since one more row across it may
- * be what a single pixel takes. More slows the master down. */
+/* The first bonus of a required pixel, in units of the greater cost. On a larger mask it is the longer side,
+ * since covering one pixel may take a whole extra row of background. A higher bonus slows the master down. */
 #define MIN_BONUS 64
 
-/* What a solver needs to know of a pixel, besides the mask: whether it is in a zone or under a pin. */
+/* The planes that tell pixels apart: the mask, its degrees, the pins and the zones. */
 typedef struct {
   const RbpProblem *problem;
   RbpMask *pinned; /* NULL without pins */
@@ -28,7 +28,7 @@ static Pixels pixels_of(const RbpProblem *problem) {
   return pixels;
 }
 
-static RbpGrid *grid_with_room(int width, int height) {
+static RbpGrid *grid_alloc(int width, int height) {
   RbpGrid *grid = g_new0(RbpGrid, 1);
   grid->xs = g_new0(int, width + 1);
   grid->ys = g_new0(int, height + 1);
@@ -93,7 +93,7 @@ void rbp_grid_set_bonus(RbpGrid *grid, RbpScore bonus) {
 }
 
 static RbpGrid *grid_of_pixels(Pixels *pixels, RbpRect frame) {
-  RbpGrid *grid = grid_with_room(rbp_rect_width(frame), rbp_rect_height(frame));
+  RbpGrid *grid = grid_alloc(rbp_rect_width(frame), rbp_rect_height(frame));
   grid->width = rbp_rect_width(frame);
   grid->height = rbp_rect_height(frame);
   for (int x = 0; x <= grid->width; x++)
@@ -108,7 +108,7 @@ RbpGrid *rbp_grid_new(const RbpProblem *problem) {
   return grid_of_pixels(&pixels, rbp_mask_frame(problem->mask));
 }
 
-/* Around every pixel that gains or is required. */
+/* The smallest rectangle around the pixels that gain or are required. */
 static RbpRect useful_bounds(const RbpProblem *problem) {
   const RbpMask *must = problem->zones[RBP_ZONE_MUST_COVER];
   RbpRect bounds = rbp_rect_hull(rbp_mask_bounds(problem->mask), must ? rbp_mask_bounds(must) : (RbpRect){0});
@@ -120,8 +120,8 @@ static RbpRect useful_bounds(const RbpProblem *problem) {
   return bounds;
 }
 
-/* Whether row @y is like the one above. Marks in @differs the columns that are unlike the one on their left.
- */
+/* Whether row @y equals the row above. Marks in @differs the columns that differ from their left
+ * neighbour. */
 static gboolean is_like_above(const Pixels *pixels, RbpRect bounds, int y, guint8 *differs) {
   gsize width = pixels->problem->mask->width;
   gboolean is_like = y > bounds.top;
@@ -143,7 +143,7 @@ RbpGrid *rbp_grid_new_reduced(const RbpProblem *problem) {
       rules->min_width > 1 || rules->min_height > 1 || rules->min_aspect.width || rules->max_aspect.width;
   if (rbp_rules_limit_size(rules) && !rbp_rect_is_empty(bounds))
     return grid_of_pixels(&pixels, may_need_margin ? rbp_mask_frame(problem->mask) : bounds);
-  RbpGrid *grid = grid_with_room(problem->mask->width, problem->mask->height);
+  RbpGrid *grid = grid_alloc(problem->mask->width, problem->mask->height);
   g_autofree guint8 *differs = g_malloc0(problem->mask->width);
   for (int y = bounds.top; y < bounds.bottom; y++)
     if (!is_like_above(&pixels, bounds, y, differs))

@@ -1,11 +1,10 @@
-/* A problem as solvers see it: cells, each a block of pixels, and a summed-area table of their gains. A
- * blanket's error is what is at stake less the gain of its rectangles. Rectangles here count cells, unless a
- * name says pixels.
+/* A problem as the solvers see it: a grid of cells, each a block of pixels, with a summed-area table of their
+ * gains. A blanket's error is the base error less the gain of its rectangles. Rectangles here are in cells,
+ * unless a name says pixels.
  *
- * The rules come down to three things. Pins are taken as laid, and block their cells as forbidden pixels do.
- * A rectangle that is blocked or of the wrong size gains less than any other. And each required pixel gains a
- * bonus, which is at stake too: so a blanket that misses none has its true error, and any other a greater
- * one. */
+ * Pins count as placed already, and block their cells as forbidden pixels do. A rectangle that is blocked or
+ * has a forbidden size gets the gain RBP_RULED_OUT. Each required pixel adds a bonus both to its gain and to
+ * the base error, so a blanket that covers them all has its true error, and any other a greater one. */
 #pragma once
 
 #include "model/problem.h"
@@ -25,16 +24,16 @@ typedef struct {
   int *blocked;        /* the same kind of table, of the blocked cells; NULL if there are none */
   int *required;       /* likewise, of the required pixels that no pin covers */
   RbpScore bonus;
-  RbpScore magnitude; /* the sizes of all gains sum to at most this, apart from the bonus */
+  RbpScore magnitude; /* the absolute gains sum to at most this, apart from the bonus */
 } RbpGrid;
 
 /* One cell for each pixel. */
 RbpGrid *rbp_grid_new(const RbpProblem *problem);
 
-/* Cropped to what gains, with identical neighbouring rows and columns merged. This keeps the optimum: in a
- * strip of identical columns, the column that a blanket covers best can be copied across the strip. That
- * changes sizes, so under limits on them nothing is merged, and only as much is cropped as no useful
- * rectangle needs. */
+/* Cropped to the pixels worth covering, with identical neighbouring rows and columns merged. This keeps the
+ * optimum: in a strip of identical columns, a blanket can cover each as it covers the best of them. Merging
+ * and cropping change sizes, so with size limits nothing is merged, and the margin stays if it may be
+ * needed. */
 RbpGrid *rbp_grid_new_reduced(const RbpProblem *problem);
 
 /* The grid must have required pixels. Every bound that was found with another bonus still holds. */
@@ -61,7 +60,7 @@ static inline RbpRect rbp_grid_frame(const RbpGrid *grid) {
    (sums)[(gsize)(rect).top * ((grid)->width + 1) + (rect).right] +                                          \
    (sums)[(gsize)(rect).top * ((grid)->width + 1) + (rect).left])
 
-/* The gains of the cells, whether or not they make an allowed rectangle. A blocked cell has none. */
+/* The summed gain of the cells, even if @rect is not allowed. A blocked cell gains 0. */
 static inline RbpScore rbp_grid_sum(const RbpGrid *grid, RbpRect rect) {
   return RBP_GRID_SUM(grid, grid->table, rect);
 }

@@ -15,7 +15,7 @@ typedef struct {
 /* Fails, naming the limit, unless a mask of this size is allowed. */
 gboolean rbp_mask_check_size(gint64 width, gint64 height, GError **error);
 
-/* An empty mask of an allowed size, which is its own source. */
+/* An empty mask of an allowed size, whose origin is the identity. */
 RbpMask *rbp_mask_new(int width, int height);
 
 /* A mask written in source code, as equally long rows of 0 and 1 joined by '/': "110/011". */

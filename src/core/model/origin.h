@@ -17,12 +17,12 @@ typedef struct {
   int units;
 } RbpOrigin;
 
-/* An image that is its own source. */
+/* The origin of an image that was not scaled, flipped or cropped. */
 static inline RbpOrigin rbp_origin_of_image(double width, double height) {
   return (RbpOrigin){{1, 0, 0, 0, 1, 0}, 0, 0, width, height, RBP_UNITS_PIXELS};
 }
 
-/* The origin of a new grid, whose corners @to_old takes to those of the grid of @old. */
+/* The origin of a new grid. @to_old maps its coordinates to those of the grid that has the origin @old. */
 static inline RbpOrigin rbp_origin_through(RbpOrigin old, RbpAffine to_old) {
   RbpAffine m = old.to_source, n = to_old;
   old.to_source = (RbpAffine){m.a * n.a + m.b * n.d, m.a * n.b + m.b * n.e, m.a * n.c + m.b * n.f + m.c,

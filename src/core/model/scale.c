@@ -2,33 +2,33 @@
 
 #include <string.h>
 
-/* In units where an old pixel is @to long and a new one @from: how much of the two coincides. */
+/* The length that an old pixel and a new one share, in units where the old is @to long and the new @from. */
 static int shared_length(int old_index, int new_index, int from, int to) {
   return MIN((old_index + 1) * to, (new_index + 1) * from) - MAX(old_index * to, new_index * from);
 }
 
-RbpMask *rbp_pixel_buffer_scale(RbpPixelBuffer plane, int width, int height, RbpScaling scaling) {
+RbpMask *rbp_pixel_buffer_scale(RbpPixelBuffer source, int width, int height, RbpScaling scaling) {
   RbpMask *scaled = rbp_mask_new(width, height);
-  gsize whole = (gsize)plane.width * plane.height;
+  gsize whole = (gsize)source.width * source.height;
   gsize least[] = {[RBP_SCALING_HALF] = (whole + 1) / 2, [RBP_SCALING_ALL] = whole, [RBP_SCALING_ANY] = 1};
   scaled->origin = rbp_origin_through(
-      plane.origin, (RbpAffine){.a = (double)plane.width / width, .e = (double)plane.height / height});
-  if (width == plane.width && height == plane.height) {
-    memcpy(scaled->pixels, plane.pixels, whole);
+      source.origin, (RbpAffine){.a = (double)source.width / width, .e = (double)source.height / height});
+  if (width == source.width && height == source.height) {
+    memcpy(scaled->pixels, source.pixels, whole);
     return scaled;
   }
-  g_autofree int *column_sums = g_new(int, plane.width);
+  g_autofree int *column_sums = g_new(int, source.width);
   for (int y = 0; y < height; y++) {
-    memset(column_sums, 0, plane.width * sizeof(int));
-    for (int old = y * plane.height / height; old * height < (y + 1) * plane.height; old++) {
-      int share = shared_length(old, y, plane.height, height);
-      for (int x = 0; x < plane.width; x++)
-        column_sums[x] += share * plane.pixels[(gsize)old * plane.width + x];
+    memset(column_sums, 0, source.width * sizeof(int));
+    for (int old = y * source.height / height; old * height < (y + 1) * source.height; old++) {
+      int share = shared_length(old, y, source.height, height);
+      for (int x = 0; x < source.width; x++)
+        column_sums[x] += share * source.pixels[(gsize)old * source.width + x];
     }
     for (int x = 0; x < width; x++) {
       gsize area = 0;
-      for (int old = x * plane.width / width; old * width < (x + 1) * plane.width; old++)
-        area += (gsize)column_sums[old] * shared_length(old, x, plane.width, width);
+      for (int old = x * source.width / width; old * width < (x + 1) * source.width; old++)
+        area += (gsize)column_sums[old] * shared_length(old, x, source.width, width);
       scaled->pixels[(gsize)y * width + x] =
           scaling == RBP_SCALING_MEAN ? (guint8)((area + whole / 2) / whole) : area >= least[scaling];
     }

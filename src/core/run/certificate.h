@@ -1,4 +1,5 @@
-/* What a proof needs of a node: the prices that gave it its bound. Free it with g_free(). */
+/* The dual certificate of a node, which a proof needs: the prices that gave it its bound. Free it with
+ * g_free(). */
 #pragma once
 
 #include "model/problem.h"

@@ -5,11 +5,11 @@
 
 /* A thread with nothing to do looks for work this long before it sleeps, since waking costs about as much as
  * a short task. */
-#define PATIENCE_MICROSECONDS 300
+#define SPIN_MICROSECONDS 300
 
-/* A helper that loses its core in the middle of a task holds up the caller. If that costs more than this, the
- * caller works alone for a while: so many times as long as it lost, up to a limit. */
-#define HOLD_UP_MICROSECONDS 1000
+/* A helper that is descheduled during a task stalls the caller. After a stall longer than this, the caller
+ * works alone for ALONE_FACTOR times the time that it lost, up to a limit. */
+#define STALL_MICROSECONDS 1000
 #define ALONE_FACTOR 20
 #define MAX_ALONE_MICROSECONDS 100000
 
@@ -30,7 +30,7 @@ struct RbpThreadPool {
   int count;
 
   atomic_int untaken, unfinished;
-  atomic_bool is_dismissed;
+  atomic_bool is_closing;
   atomic_int sleepers;
   GMutex lock;
   GCond changed;
@@ -65,22 +65,22 @@ static void wake_sleepers(RbpThreadPool *pool) {
   g_mutex_unlock(&pool->lock);
 }
 
-static void await(RbpThreadPool *pool, gboolean (*holds)(const RbpThreadPool *pool)) {
-  for (gint64 start = g_get_monotonic_time(); g_get_monotonic_time() - start < PATIENCE_MICROSECONDS;) {
-    if (holds(pool))
+static void await(RbpThreadPool *pool, gboolean (*condition)(const RbpThreadPool *pool)) {
+  for (gint64 start = g_get_monotonic_time(); g_get_monotonic_time() - start < SPIN_MICROSECONDS;) {
+    if (condition(pool))
       return;
     g_thread_yield();
   }
   g_mutex_lock(&pool->lock);
   pool->sleepers++;
-  while (!holds(pool))
+  while (!condition(pool))
     g_cond_wait(&pool->changed, &pool->lock);
   pool->sleepers--;
   g_mutex_unlock(&pool->lock);
 }
 
-static gboolean has_news(const RbpThreadPool *pool) {
-  return pool->untaken > 0 || pool->is_dismissed;
+static gboolean has_work_or_closes(const RbpThreadPool *pool) {
+  return pool->untaken > 0 || pool->is_closing;
 }
 
 static gboolean is_finished(const RbpThreadPool *pool) {
@@ -98,11 +98,11 @@ static void take_tasks(RbpThreadPool *pool, int worker) {
   }
 }
 
-static gpointer help(gpointer data) {
+static gpointer run_helper(gpointer data) {
   const Helper *helper = data;
-  while (!helper->pool->is_dismissed) {
+  while (!helper->pool->is_closing) {
     take_tasks(helper->pool, helper->worker);
-    await(helper->pool, has_news);
+    await(helper->pool, has_work_or_closes);
   }
   return NULL;
 }
@@ -111,18 +111,18 @@ static void start_helpers(RbpThreadPool *pool) {
   pool->helpers = g_new(Helper, pool->size - 1);
   for (int i = 0; i < pool->size - 1; i++) {
     pool->helpers[i] = (Helper){pool, i + 1, NULL};
-    pool->helpers[i].thread = g_thread_try_new("rbp-helper", help, &pool->helpers[i], NULL);
+    pool->helpers[i].thread = g_thread_try_new("rbp-helper", run_helper, &pool->helpers[i], NULL);
   }
 }
 
-/* Waiting for as long as the caller has worked loses nothing, if a helper did as much meanwhile. */
+/* A wait counts as lost time only where it is longer than the caller's own work. */
 static void work_and_wait(RbpThreadPool *pool) {
   gint64 started = g_get_monotonic_time();
   take_tasks(pool, 0);
   gint64 worked = g_get_monotonic_time();
   await(pool, is_finished);
   gint64 now = g_get_monotonic_time(), lost = (now - worked) - (worked - started);
-  if (lost > HOLD_UP_MICROSECONDS)
+  if (lost > STALL_MICROSECONDS)
     pool->alone_until = now + MIN(ALONE_FACTOR * lost, MAX_ALONE_MICROSECONDS);
 }
 
@@ -144,7 +144,7 @@ void rbp_thread_pool_run(RbpThreadPool *pool, int count, RbpPoolTask task, gpoin
 }
 
 void rbp_thread_pool_free(RbpThreadPool *pool) {
-  pool->is_dismissed = TRUE;
+  pool->is_closing = TRUE;
   wake_sleepers(pool);
   for (int i = 0; pool->helpers && i < pool->size - 1; i++)
     if (pool->helpers[i].thread)

@@ -1,5 +1,5 @@
-/* The state of a master, for another to go on from: at a child node, on a finer grid, or in a later run.
- * It is in pixel coordinates, so it fits any grid. Reference-counted; immutable once shared. */
+/* The state of a master, for another to start from: at a child node, on a finer grid, or in a later run. It
+ * is in pixel coordinates, so it fits any grid. Reference-counted; immutable once shared. */
 #pragma once
 
 #include "run/picture.h"
@@ -8,7 +8,7 @@ typedef struct {
   GArray *columns;        /* RbpColumn, heaviest first */
   RbpPrices prices;       /* it may have none */
   double rectangle_price; /* μ */
-  double gap;             /* how far from the next master's optimum it is thought to be, in pixels of error */
+  double gap;             /* its estimated distance from the next optimum, in units of error */
 } RbpWarmStart;
 
 RbpWarmStart *rbp_warm_start_new(void);

@@ -40,7 +40,7 @@ static gboolean is_shape(const RbpGrid *grid, int x, int y) {
 }
 
 /* Gives up, and returns FALSE, once there are more than @most corners. */
-static gboolean statistics_points(Tiler *self, int most) {
+static gboolean count_corners(Tiler *self, int most) {
   for (int y = 0; y <= self->grid->height && self->convex + self->concave <= most; y++) {
     gboolean above_left = FALSE, below_left = FALSE;
     for (int x = 0; x <= self->grid->width; x++) {
@@ -110,10 +110,10 @@ static int cut_best_chords(Tiler *self, GCancellable *cancellable) {
   return count;
 }
 
-/* The number of rectangles; -1 if cancelled, or if it is plainly more than @most: each corner of the shape
+/* The number of rectangles; -1 if cancelled, or if it is clearly more than @most: each corner of the shape
  * takes a corner of a rectangle. */
-static int plan(Tiler *self, int most, GCancellable *cancellable) {
-  int chords = statistics_points(self, 4 * most) ? cut_best_chords(self, cancellable) : -1;
+static int count_tiles(Tiler *self, int most, GCancellable *cancellable) {
+  int chords = count_corners(self, 4 * most) ? cut_best_chords(self, cancellable) : -1;
   return chords < 0 ? -1 : self->concave - chords + (self->convex - self->concave) / 4;
 }
 
@@ -165,13 +165,13 @@ static GArray *collect_pieces(const Tiler *self) {
 int rbp_tiling_count(const RbpMask *mask, GCancellable *cancellable) {
   g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(RBP_PLAIN(mask));
   g_autofree guint8 *points = g_malloc0_n(grid->width + 1, grid->height + 1);
-  return plan(&(Tiler){grid, grid->width + 1, .points = points}, MAX_TILES, cancellable);
+  return count_tiles(&(Tiler){grid, grid->width + 1, .points = points}, MAX_TILES, cancellable);
 }
 
 static GArray *find(const RbpGrid *grid, int most, GCancellable *cancellable) {
   g_autofree guint8 *points = g_malloc0_n(grid->width + 1, grid->height + 1);
   Tiler tiler = {grid, grid->width + 1, .points = points};
-  int count = plan(&tiler, most, cancellable);
+  int count = count_tiles(&tiler, most, cancellable);
   if (count < 0 || count > most)
     return NULL;
   cut_remaining_corners(&tiler);

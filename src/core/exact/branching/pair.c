@@ -2,7 +2,7 @@
  * one, so the best pair has much weight on each side.
  *
  * The edges of the fractional columns cut the mask into patches whose pixels are alike. Pixels come from the
- * centres of large patches: near an edge, pricing would dodge the decision by moving that edge a little. */
+ * centres of large patches: near an edge, pricing would evade the decision by moving that edge a little. */
 #include "exact/branching/branching.h"
 #include "exact/numeric/lattice.h"
 
@@ -10,12 +10,12 @@
 
 #define MAX_COLUMNS 64  /* one bit each */
 #define MAX_PATCHES 200 /* pairs of them are compared */
-#define FAINT 0.05      /* of the largest fraction: fainter columns would only cut the patches smaller */
+#define NEGLIGIBLE 0.05 /* of the largest fraction: columns below it would only cut the patches smaller */
 
 typedef struct {
   guint64 columns; /* those that cover the patch */
   RbpRect centre;
-  int room; /* the patch's shorter side, in pixels */
+  int thickness; /* the patch's shorter side, in pixels */
 } Patch;
 
 typedef struct {
@@ -36,7 +36,7 @@ static Fractional most_fractional(const GArray *solution) {
   for (guint i = 0; i < MIN(columns->len, MAX_COLUMNS); i++) {
     const RbpColumn *column = &g_array_index(columns, RbpColumn, i);
     if (rbp_column_fraction(column) <
-        MAX(RBP_MIN_FRACTION, FAINT * rbp_column_fraction(&g_array_index(columns, RbpColumn, 0))))
+        MAX(RBP_MIN_FRACTION, NEGLIGIBLE * rbp_column_fraction(&g_array_index(columns, RbpColumn, 0))))
       break;
     chosen.rects[chosen.count] = column->rect;
     chosen.weights[chosen.count++] = column->weight;
@@ -44,11 +44,11 @@ static Fractional most_fractional(const GArray *solution) {
   return chosen;
 }
 
-static int compare_roomier(gconstpointer a, gconstpointer b) {
-  return ((const Patch *)b)->room - ((const Patch *)a)->room;
+static int compare_thicker(gconstpointer a, gconstpointer b) {
+  return ((const Patch *)b)->thickness - ((const Patch *)a)->thickness;
 }
 
-/* The roomiest patch for each set of covering columns. */
+/* The thickest patch for each set of covering columns. */
 static GArray *distinct_patches(const RbpGrid *grid, const Fractional *columns) {
   g_autoptr(RbpLattice) lattice =
       rbp_lattice_new(rbp_grid_frame(grid), columns->rects, columns->count, G_MAXINT);
@@ -62,7 +62,7 @@ static GArray *distinct_patches(const RbpGrid *grid, const Fractional *columns) 
       if (patch.columns)
         g_array_append_val(patches, patch);
     }
-  g_array_sort(patches, compare_roomier);
+  g_array_sort(patches, compare_thicker);
   GArray *distinct = g_array_new(FALSE, FALSE, sizeof(Patch));
   g_autoptr(GHashTable) seen = g_hash_table_new(g_int64_hash, g_int64_equal);
   for (guint i = 0; i < patches->len && distinct->len < MAX_PATCHES; i++)
@@ -88,7 +88,7 @@ static RbpDecision best_pair(const Fractional *columns, const GArray *patches) {
       if (both == 0)
         continue;
       double one = weight_of(columns, a->columns ^ b->columns);
-      double score = MIN(both, one / 2) * sqrt(MIN(a->room, b->room));
+      double score = MIN(both, one / 2) * sqrt(MIN(a->thickness, b->thickness));
       if (score > best) {
         best = score;
         decision = (RbpDecision){RBP_DECISION_TOGETHER, b->centre, a->centre};

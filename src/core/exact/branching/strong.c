@@ -2,9 +2,9 @@
 
 #include "exact/primal/packing.h"
 
-#define MAX_TRIALS 8
+#define MAX_DECISIONS 8
 
-/* A child that loses nothing counts as losing this much, so that the other child still tells trials apart. */
+/* A child that loses nothing counts as losing this much, so that the other child still affects the score. */
 #define MIN_LOSS 0.01
 
 static double gain_of(const RbpGrid *grid, const GArray *columns) {
@@ -29,14 +29,14 @@ static void remove_ruled_out(GArray *columns, RbpDecision decision) {
       g_array_remove_index(columns, i);
 }
 
-RbpDecision rbp_branch_strongly(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
-                                const RbpSolution *solution, RbpBranchingRule rule) {
+RbpDecision rbp_strong_branching(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
+                                 const RbpSolution *solution, RbpBranchingRule rule) {
   g_autoptr(GArray) vertex = rbp_packing_solve(job, grid, subproblem, solution, RBP_PACKING_VERTEX);
   RbpDecision best = rule(grid, vertex), decision = best;
-  /* Trials should cost less than a child does, so a master that is hardly larger than their LP gets none. */
-  int trials = MIN(MAX_TRIALS, solution->count / (int)MAX(vertex->len, 1));
+  /* This should cost less than solving a child, so a master hardly larger than the small LP tries none. */
+  int count = MIN(MAX_DECISIONS, solution->count / (int)MAX(vertex->len, 1));
   double gain = gain_of(grid, vertex), best_score = 0;
-  for (int i = 0; trials > 1 && i < trials && decision.kind != RBP_DECISION_NONE; i++) {
+  for (int i = 0; count > 1 && i < count && decision.kind != RBP_DECISION_NONE; i++) {
     double first = gain - gain_after(job, grid, subproblem->k, solution, decision);
     double second = gain - gain_after(job, grid, subproblem->k, solution, rbp_decision_opposite(decision));
     double score = MAX(first, MIN_LOSS) * MAX(second, MIN_LOSS);

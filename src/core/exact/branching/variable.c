@@ -1,5 +1,5 @@
 /* RULE 1 takes the column whose weight is nearest one half. Fixing it decides much, but forbidding it hardly
- * anything, as a rectangle one pixel wider takes its place. So its trees are lopsided. */
+ * anything, as a rectangle one pixel wider takes its place. So its trees are unbalanced. */
 #include "exact/branching/branching.h"
 
 RbpDecision rbp_branch_on_variable(const RbpGrid *grid, const GArray *solution) {

@@ -30,7 +30,7 @@ typedef struct {
   const double *prices;   /* π for one pixel of each cell; never negative */
   double rectangle_price;
   double gain;        /* of the feasible weights */
-  int dropped;        /* columns aged out by this solve */
+  int dropped;        /* columns that this solve dropped as unused */
   double duality_gap; /* about how far an interior point is from the master's optimum; 0 for a vertex */
 } RbpSolution;
 
@@ -39,8 +39,8 @@ struct RbpMaster {
   /* Whether solutions are optimal vertices. Otherwise they lie inside, and improve with each solve. */
   gboolean is_exact;
 
-  /* Turns to another node, whose k is at least 1. @subproblem must last until the next start.
-   * @warm may be NULL. */
+  /* Starts on another node, whose k is at least 1. @subproblem must last until the next start. @warm may be
+   * NULL. */
   void (*start)(RbpMaster *master, const RbpSubproblem *subproblem, const RbpWarmStart *warm);
 
   /* Takes in @count new columns and solves. @gap is how far the bound has still to rise, at most.
@@ -49,8 +49,8 @@ struct RbpMaster {
 
   void (*free)(RbpMaster *master);
 
-  /* The caller may set this before a solve, to the shortfall that pricing found in the last prices. An
-   * interior master seeks no more precision than that, since the new columns will upset it anyway. */
+  /* The caller may set this before a solve, to the shortfall of the last RbpPriced. The barrier master is
+   * solved no more precisely than that, since the new columns will move its optimum anyway. */
   double shortfall;
 };
 

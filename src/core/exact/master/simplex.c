@@ -2,7 +2,7 @@
  *
  * Row 1 counts the rectangles. A cell gets its row only once a solution covers it more than once: the LP is
  * the same, since the missing rows hold and their prices are 0. A column that stays out of the basis for its
- * lifespan is dropped, and lives twice as long if pricing brings it back. */
+ * lifespan is dropped, and gets twice the lifespan if pricing finds it again. */
 #include "exact/master/glpk-guard.h"
 #include "exact/master/master.h"
 #include "exact/numeric/kernels.h"
@@ -149,7 +149,7 @@ static void optimise(gpointer data) {
   read_solution(self);
 }
 
-static gboolean is_summit(const RbpSummedArea *coverage, int x, int y) {
+static gboolean is_local_maximum(const RbpSummedArea *coverage, int x, int y) {
   const double *row = rbp_summed_area_row(coverage, y);
   double above = row[x] - VIOLATION, below = row[x] + VIOLATION;
   /* Strict toward the top and left, so that a plateau counts once. */
@@ -158,7 +158,7 @@ static gboolean is_summit(const RbpSummedArea *coverage, int x, int y) {
          (y + 1 == coverage->height || rbp_summed_area_row(coverage, y + 1)[x] < below);
 }
 
-/* Adds a row at each summit of the coverage that is above 1. FALSE if the solution breaks no row. */
+/* Adds a row at each local maximum of the coverage that is above 1. FALSE if the solution breaks no row. */
 static gboolean add_violated_rows(Simplex *self) {
   g_autoptr(GArray) used = rbp_rects_new();
   g_autofree double *weights = g_new(double, self->rects->len + 1);
@@ -181,7 +181,8 @@ static gboolean add_violated_rows(Simplex *self) {
   for (int y = 0; y < lattice->height; y++)
     for (int x = 0; x < lattice->width; x++) {
       double covered = rbp_summed_area_row(&coverage, y)[x];
-      if (covered > 1 + VIOLATION && (is_summit(&coverage, x, y) || (covered == most && !has_highest))) {
+      if (covered > 1 + VIOLATION &&
+          (is_local_maximum(&coverage, x, y) || (covered == most && !has_highest))) {
         RbpRect cell = rbp_rect_centre(rbp_lattice_patch(lattice, x, y));
         g_array_append_val(self->rows, cell);
         has_highest |= covered == most;

@@ -56,7 +56,7 @@ static void scan_bands(const RbpBands *scan, const RbpLows *lows, double tag, do
 }
 
 /* rising is the lowest sum from a position's block's start to it, and falling from it to the block's end. */
-static void find_block_minima(const RbpWindows *w) {
+static void find_block_minima(const RbpSlidingWindows *w) {
   double *restrict sums = w->sums, *restrict rising = w->rising, *restrict falling = w->falling;
   for (int first = 0, length = w->most - w->least + 1; first <= w->width; first += length) {
     int last = MIN(first + length - 1, w->width);
@@ -79,7 +79,7 @@ static void find_block_minima(const RbpWindows *w) {
   }
 }
 
-static void slide(const RbpWindows *w, double tag, double *restrict worth, double *restrict tags) {
+static void slide(const RbpSlidingWindows *w, double tag, double *restrict worth, double *restrict tags) {
   find_block_minima(w);
   for (gsize x = w->least; x <= (gsize)w->width; x++) {
     const double *sums = w->sums + x * RBP_LANES, *near = w->rising + (x - w->least) * RBP_LANES;
@@ -87,7 +87,7 @@ static void slide(const RbpWindows *w, double tag, double *restrict worth, doubl
     double ends[RBP_LANES];
 #pragma omp simd
     for (int lane = 0; lane < RBP_LANES; lane++)
-      ends[lane] = (sums[lane] - MIN(near[lane], far[lane])) + w->handicaps[lane];
+      ends[lane] = (sums[lane] - MIN(near[lane], far[lane])) + w->offsets[lane];
     if (!worth) {
       for (int lane = 0; lane < RBP_LANES; lane++)
         tags[x * RBP_LANES + lane] = ends[lane];
@@ -128,16 +128,16 @@ static void envelop(const double *restrict panel, int width, double *restrict lo
 }
 
 static void linearise(const RbpCells *cells, int count, const double *coverage, double target,
-                      double unit_pull, double height, double *weights, double *prices) {
+                      double unit_proximal, double height, double *weights, double *prices) {
   const RbpCells c = *cells;
 #pragma omp simd
   for (int i = 0; i < count; i++) {
-    double slack = c.slack[i], price = c.price[i], pull = c.anchor[i] * unit_pull;
-    double product = slack * price, stiffness = slack + pull * price;
-    double inverse = 1 / (product * stiffness); /* one division serves for two */
+    double slack = c.slack[i], price = c.price[i], proximal = c.strength[i] * unit_proximal;
+    double product = slack * price, denominator = slack + proximal * price;
+    double inverse = 1 / (product * denominator); /* one division serves for two */
     double slope = product * inverse;
-    float wanted = (float)(target * stiffness * inverse - 1);
-    double residual = 1 + pull * (price - c.rest[i]) - coverage[i] - slack;
+    float wanted = (float)(target * denominator * inverse - 1);
+    double residual = 1 + proximal * (price - c.centre_price[i]) - coverage[i] - slack;
     double base = slope * (wanted * slack - residual);
     c.wanted[i] = wanted;
     c.slope[i] = slope;
@@ -161,14 +161,14 @@ static void direct(const RbpCells *cells, int count, const double *coverage_chan
   lowest->dual = MIN(lowest->dual, dual);
 }
 
-static void correct(const RbpCells *cells, int count, RbpSteps bold, double target, double height,
+static void correct(const RbpCells *cells, int count, RbpSteps longer, double target, double height,
                     float *corrected, double *prices) {
   const RbpCells c = *cells;
 #pragma omp simd
   for (int i = 0; i < count; i++) {
     double product = c.slack[i] * c.price[i], wanted = c.wanted[i], change = c.change[i];
-    double trial = product * (1 + bold.primal * (wanted - change)) * (1 + bold.dual * change);
-    float better = (float)(wanted + rbp_centrality_correction(trial, target) / product);
+    double predicted = product * (1 + longer.primal * (wanted - change)) * (1 + longer.dual * change);
+    float better = (float)(wanted + rbp_centrality_correction(predicted, target) / product);
     double base = c.base[i] + c.slope[i] * c.slack[i] * (better - wanted);
     corrected[i] = better;
     c.base[i] = base;

@@ -5,12 +5,13 @@
 
 #include <glib.h>
 
-/* The numbers that the widest vector holds, and its bytes. */
+/* The doubles in the widest vector, and its size in bytes. */
 #define RBP_LANES 8
 #define RBP_ALIGNMENT 64
 
-/* The bands between two panels, from position first to before end. A panel is RBP_LANES rows of a summed-area
- * table, interleaved. If the two are the same, only the bands whose top is in an earlier lane count. */
+/* A panel is RBP_LANES rows of a summed-area table, interleaved, and a band is the cells between two rows.
+ * These are the bands from each row of one panel to each of another, from position first to before end. If
+ * the panels are the same, only the bands whose top is in an earlier lane count. */
 typedef struct {
   const double *tops, *bottoms;
   int first, end;
@@ -39,18 +40,18 @@ typedef struct {
   const double *tops, *bottoms; /* in a summed-area table that is transposed, so that lanes are neighbours */
   gsize stride;                 /* from one position to the next */
   int width, least, most;
-  double handicaps[RBP_LANES];     /* added to each band's worths: 0, or so low that the band never counts */
+  double offsets[RBP_LANES];       /* added to each band's worths: 0, or so low that the band never counts */
   double *sums, *rising, *falling; /* panels to work in */
-} RbpWindows;
+} RbpSlidingWindows;
 
 /* Consecutive cells of the barrier master; newton.c derives the formulas. */
 typedef struct {
   double *slack, *price;
   double *base, *slope; /* the price's relative change is base + slope × the change in coverage */
-  float *anchor;
-  float *wanted; /* the relative change wanted of slack × price */
-  float *change; /* the relative change of price; that of slack is wanted - change */
-  float *rest;   /* the price toward which the anchor pulls */
+  float *strength;      /* of the proximal term */
+  float *wanted;        /* the relative change wanted of slack × price */
+  float *change;        /* the relative change of price; that of slack is wanted - change */
+  float *centre_price;  /* the centre of the proximal term */
 } RbpCells;
 
 /* One number for the primal variables and one for the dual. */
@@ -65,8 +66,8 @@ typedef struct {
    * right corner, that is raised and @tags gets @tag. Both are laid out like a panel. */
   void (*scan)(const RbpBands *scan, const RbpLows *lows, double tag, double *worth, double *tags);
 
-  /* The same as scan for windows. Without @worth it writes the best worth at each corner to @tags instead. */
-  void (*slide)(const RbpWindows *windows, double tag, double *worth, double *tags);
+  /* The same for sliding windows. Without @worth it writes the best worth at each corner to @tags instead. */
+  void (*slide)(const RbpSlidingWindows *windows, double tag, double *worth, double *tags);
 
   /* Lowers @lows to the running sums that the scan passes. */
   void (*lower)(const RbpBands *scan, RbpLows *lows);
@@ -76,15 +77,15 @@ typedef struct {
 
   /* Sets base, slope and wanted. Adds @height × D to @weights, and @height × the price after a step with
    * unchanged coverage to @prices. */
-  void (*linearise)(const RbpCells *cells, int count, const double *coverage, double target, double unit_pull,
-                    double height, double *weights, double *prices);
+  void (*linearise)(const RbpCells *cells, int count, const double *coverage, double target,
+                    double unit_proximal, double height, double *weights, double *prices);
 
   /* Sets change, and lowers @lowest to the most negative relative changes of slack and price. */
   void (*direct)(const RbpCells *cells, int count, const double *coverage_change, RbpSteps *lowest);
 
-  /* Writes to @corrected the wanted changes that keep products near @target after the steps @bold, updates
+  /* Writes to @corrected the wanted changes that keep products near @target after the steps @longer, updates
    * base, and adds to @prices like linearise. */
-  void (*correct)(const RbpCells *cells, int count, RbpSteps bold, double target, double height,
+  void (*correct)(const RbpCells *cells, int count, RbpSteps longer, double target, double height,
                   float *corrected, double *prices);
 
   void (*advance)(const RbpCells *cells, int count, RbpSteps steps);

@@ -6,8 +6,7 @@
 
 #define COARSE_ROWS 48
 
-/* @index marks positions from 0 to @length. Replaces each mark by its rank, and lists the marked positions.
- */
+/* Replaces each mark in @index, from 0 to @length, by its rank. Returns the marked positions. */
 static int *rank_marks(int *index, int length, int *patches) {
   int *edges = g_new(int, length + 1), count = 0;
   index[0] = index[length] = 1;
@@ -87,7 +86,7 @@ void rbp_lattice_cover(const RbpLattice *lattice, const double *weights, RbpSumm
   }
 }
 
-/* Goes by the highest of each few rows, which may be a little too high, at a fraction of the cost. */
+/* Takes the maximum over a few rows at a time. That may overestimate a little, but is much faster. */
 void rbp_lattice_highest(const RbpLattice *lattice, const RbpSummedArea *coverage, double *most) {
   g_autofree double *joined = g_new(double, lattice->width);
   const RbpKernels *kernels = rbp_kernels();

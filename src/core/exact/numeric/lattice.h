@@ -1,4 +1,4 @@
-/* The coarse grid drawn by the edges of a set of columns.
+/* The coarse grid made by the edges of a set of columns. Its cells are called patches.
  *
  * Coverage is constant on each of its patches, and every column is a union of patches. So whatever concerns
  * only the columns is computed here, at a cost that does not grow with the mask. */
@@ -30,8 +30,7 @@ static inline RbpRect rbp_lattice_patch(const RbpLattice *lattice, int x, int y)
   return (RbpRect){lattice->xs[x], lattice->ys[y], lattice->xs[x + 1], lattice->ys[y + 1]};
 }
 
-/* Sets entry x of row y of @coverage, a table of the lattice's size, to the weight that covers patch (x, y).
- */
+/* Fills @coverage, a table of the lattice's size, with the weight that covers each patch. */
 void rbp_lattice_cover(const RbpLattice *lattice, const double *weights, RbpSummedArea *coverage);
 
 /* Writes the highest coverage under each column to @most. */

@@ -27,8 +27,8 @@ typedef struct {
 
   /* The pricing under way. */
   const RbpPricing *pricing;
-  GArray *offers;
-  double to_beat; /* the threshold, or the worst offer once there are enough */
+  GArray *candidates;
+  double to_beat; /* the threshold, or the worst candidate once there are enough */
 } Bisection;
 
 static void heap_push(GArray *heap, Set set) {
@@ -63,7 +63,7 @@ static gboolean may_have_size(const RbpRules *sizes, RbpRect inner, RbpRect oute
           rbp_rules_widths(sizes, highest).most >= rbp_rect_width(inner));
 }
 
-/* Sets the bound. FALSE if the set cannot hold an allowed rectangle that would be offered. */
+/* Sets the bound. FALSE if the set cannot hold an allowed rectangle that would be a candidate. */
 static gboolean is_promising(const Bisection *self, Set *set) {
   RbpRect outer = {set->low[RBP_LEFT], set->low[RBP_TOP], set->high[RBP_RIGHT], set->high[RBP_BOTTOM]};
   RbpRect inner = {set->high[RBP_LEFT], set->high[RBP_TOP], set->low[RBP_RIGHT], set->low[RBP_BOTTOM]};
@@ -75,15 +75,15 @@ static gboolean is_promising(const Bisection *self, Set *set) {
   return set->bound > self->to_beat && rbp_decisions_may_allow(self->pricing->decisions, inner, outer);
 }
 
-static void add_offer(Bisection *self, RbpOffer offer) {
-  GArray *offers = self->offers;
-  guint at = offers->len, limit = self->pricing->limit;
-  while (at > 0 && g_array_index(offers, RbpOffer, at - 1).worth < offer.worth)
+static void add_candidate(Bisection *self, RbpOffer candidate) {
+  GArray *candidates = self->candidates;
+  guint at = candidates->len, limit = self->pricing->limit;
+  while (at > 0 && g_array_index(candidates, RbpOffer, at - 1).worth < candidate.worth)
     at--;
-  g_array_insert_val(offers, at, offer);
-  if (offers->len >= limit) {
-    g_array_set_size(offers, limit);
-    self->to_beat = g_array_index(offers, RbpOffer, limit - 1).worth;
+  g_array_insert_val(candidates, at, candidate);
+  if (candidates->len >= limit) {
+    g_array_set_size(candidates, limit);
+    self->to_beat = g_array_index(candidates, RbpOffer, limit - 1).worth;
   }
 }
 
@@ -98,7 +98,7 @@ static void enumerate(Bisection *self, const Set *set) {
           double worth = rbp_summed_area_sum(&self->all, rect);
           if (worth > self->to_beat && rbp_grid_allows_size(self->grid, rect) &&
               rbp_decisions_allow(self->pricing->decisions, rect))
-            add_offer(self, (RbpOffer){rect, worth});
+            add_candidate(self, (RbpOffer){rect, worth});
         }
 }
 
@@ -144,14 +144,14 @@ static gboolean search(Bisection *self, Set all) {
   return TRUE;
 }
 
-static gboolean bisection_price(RbpPricer *pricer, const RbpPricing *pricing, GArray *offers,
+static gboolean bisection_price(RbpPricer *pricer, const RbpPricing *pricing, GArray *candidates,
                                 double *ceiling) {
   Bisection *self = (Bisection *)pricer;
   rbp_summed_area_fill(&self->all, pricing->worth, -INFINITY, INFINITY);
   rbp_summed_area_fill(&self->positive, pricing->worth, 0, INFINITY);
   rbp_summed_area_fill(&self->negative, pricing->worth, -INFINITY, 0);
   self->pricing = pricing;
-  self->offers = g_array_set_size(offers, 0);
+  self->candidates = g_array_set_size(candidates, 0);
   self->to_beat = pricing->threshold;
   g_array_set_size(self->heap, 0);
 
@@ -159,7 +159,7 @@ static gboolean bisection_price(RbpPricer *pricer, const RbpPricing *pricing, GA
   if (!search(self,
               (Set){INFINITY, {0, 0, 1, 1}, {(gint16)(width - 1), (gint16)(height - 1), width, height}}))
     return FALSE;
-  *ceiling = offers->len > 0 ? g_array_index(offers, RbpOffer, 0).worth : pricing->threshold;
+  *ceiling = candidates->len > 0 ? g_array_index(candidates, RbpOffer, 0).worth : pricing->threshold;
   return TRUE;
 }
 

@@ -57,7 +57,7 @@ static void make_room(RbpCorners *corners, int decisions) {
   corners->piece_lows = g_renew(RbpLows, corners->piece_lows, RBP_MAX_CUTS * decisions + 1);
 }
 
-static void forget_lows(RbpLows *lows) {
+static void reset_lows(RbpLows *lows) {
   for (int i = 0; i < RBP_LANES * RBP_LANES; i++)
     lows->of_band[i] = DBL_MAX / 2;
 }
@@ -67,8 +67,9 @@ static void join_lows(RbpLows *restrict lows, const RbpLows *restrict others) {
     lows->of_band[i] = MIN(lows->of_band[i], others->of_band[i]);
 }
 
-/* Each piece of right edges is scanned with the lows of just those earlier pieces that it may be paired with.
- * Only a fixed rectangle rules out a pair within one piece, and then it rules out every right edge there. */
+/* The cuts divide the stretch into pieces. Each piece of right edges is scanned with the lows of just those
+ * earlier pieces that it may be paired with. Only a fixed rectangle rules out a pair within one piece, and
+ * then it rules out every right edge there. */
 static void scan_block(RbpCorners *corners, RbpDecisions all, Block block) {
   RbpRect area = {block.stretch.first, block.tops->first, block.stretch.last, block.bottoms->last};
   RbpDecisions decisions = rbp_decisions_within(all, area, corners->decisions);
@@ -82,7 +83,7 @@ static void scan_block(RbpCorners *corners, RbpDecisions all, Block block) {
     RbpBands scan = {block.tops->panel, block.bottoms->panel, starts[j],
                      j + 1 < pieces ? starts[j + 1] : area.right + 1};
     RbpLows lows;
-    forget_lows(&lows);
+    reset_lows(&lows);
     for (int i = 0; i < j; i++)
       if (rbp_decisions_allow(decisions, (RbpRect){starts[i], area.top, scan.first, area.bottom}))
         join_lows(&lows, &corners->piece_lows[i]);
@@ -90,7 +91,7 @@ static void scan_block(RbpCorners *corners, RbpDecisions all, Block block) {
         rbp_decisions_allow(decisions, (RbpRect){scan.first, area.top, scan.first + 1, area.bottom}))
       corners->kernels->scan(&scan, &lows, block.top_group, corners->worth, corners->top_groups);
     if (j + 1 < pieces) {
-      forget_lows(&corners->piece_lows[j]);
+      reset_lows(&corners->piece_lows[j]);
       corners->kernels->lower(&scan, &corners->piece_lows[j]);
     }
   }
@@ -100,8 +101,8 @@ static int screen(RbpCorners *corners, const RbpSweepPricing *sweep, RbpEnvelope
                   const RbpGroup *bottoms, RbpStretch within, RbpStretch *found) {
   RbpRect area = {within.first, first_top, within.last, bottoms->last};
   gboolean are_all_allowed = rbp_decisions_within(sweep->decisions, area, corners->decisions).count == 0;
-  return rbp_envelope_screen(tops, bottoms->envelope, within, sweep->threshold, sweep->noise, are_all_allowed,
-                             found);
+  return rbp_envelope_screen(tops, bottoms->envelope, within, sweep->threshold, sweep->roundoff,
+                             are_all_allowed, found);
 }
 
 static void scan_cluster(RbpCorners *corners, const RbpSweepPricing *sweep, int first, int index) {
@@ -141,15 +142,16 @@ static RbpOffer recover(const RbpSweepPricing *sweep, const RbpGroup *tops, int 
   return best;
 }
 
-/* A peak in a group's first or last row may be just a slope toward the next group. */
-static gboolean is_bettered(const RbpSweepPricing *sweep, RbpOffer offer, int rows) {
-  RbpRect moved = rbp_rect_grown(offer.rect, RBP_BOTTOM, rows);
+/* A peak in a group's first or last row may be no peak at all, since it was not compared with the next
+ * group. */
+static gboolean improves_by_moving(const RbpSweepPricing *sweep, RbpOffer candidate, int rows) {
+  RbpRect moved = rbp_rect_grown(candidate.rect, RBP_BOTTOM, rows);
   return !rbp_rect_is_empty(moved) && moved.bottom <= sweep->table->height &&
-         rbp_summed_area_sum(sweep->table, moved) > offer.worth &&
+         rbp_summed_area_sum(sweep->table, moved) > candidate.worth &&
          rbp_decisions_allow(sweep->decisions, moved);
 }
 
-void rbp_corners_offer(RbpCorners *corners, const RbpSweepPricing *sweep, int index, GArray *offers) {
+void rbp_corners_collect(RbpCorners *corners, const RbpSweepPricing *sweep, int index, GArray *candidates) {
   const RbpGroup *bottoms = &sweep->groups[index];
   int width = sweep->table->width, rows = bottoms->last - bottoms->first + 1;
   make_room(corners, sweep->decisions.count);
@@ -163,10 +165,10 @@ void rbp_corners_offer(RbpCorners *corners, const RbpSweepPricing *sweep, int in
       int at = x * RBP_LANES + lane;
       if (corners->worth[at] <= sweep->threshold || !rbp_panel_is_peak(corners->worth, width, rows, x, lane))
         continue;
-      RbpOffer offer = recover(sweep, &sweep->groups[(int)corners->top_groups[at]], x, bottoms->first + lane,
-                               corners->worth[at]);
-      g_assert(offer.worth == corners->worth[at]);
-      if (!is_bettered(sweep, offer, -1) && !is_bettered(sweep, offer, 1))
-        g_array_append_val(offers, offer);
+      RbpOffer candidate = recover(sweep, &sweep->groups[(int)corners->top_groups[at]], x,
+                                   bottoms->first + lane, corners->worth[at]);
+      g_assert(candidate.worth == corners->worth[at]);
+      if (!improves_by_moving(sweep, candidate, -1) && !improves_by_moving(sweep, candidate, 1))
+        g_array_append_val(candidates, candidate);
     }
 }

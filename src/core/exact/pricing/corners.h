@@ -13,7 +13,7 @@ typedef struct {
   const RbpGroup *groups;
   const RbpEnvelope *clusters;
   RbpDecisions decisions; /* no cut of theirs lies inside a group */
-  double threshold, noise;
+  double threshold, roundoff;
 } RbpSweepPricing;
 
 /* The working memory of one thread. */
@@ -22,7 +22,7 @@ typedef struct RbpCorners RbpCorners;
 RbpCorners *rbp_corners_new(int width);
 void rbp_corners_free(RbpCorners *corners);
 
-/* Appends to @offers the allowed rectangles, with their bottoms in group @index, that are worth more than the
- * threshold and no less than any that ends at a neighbouring corner. If the best of all ends in this group,
- * it is among them. */
-void rbp_corners_offer(RbpCorners *corners, const RbpSweepPricing *sweep, int index, GArray *offers);
+/* Appends to @candidates the allowed rectangles, with their bottoms in group @index, that are worth more than
+ * the threshold and no less than any that ends at a neighbouring corner. If the best of all ends in this
+ * group, it is among them. */
+void rbp_corners_collect(RbpCorners *corners, const RbpSweepPricing *sweep, int index, GArray *candidates);

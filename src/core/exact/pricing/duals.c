@@ -1,10 +1,11 @@
-/* A simplex master's prices swing from round to round. Smoothing prices at α·best + (1 - α)·current instead,
+/* A simplex master's prices oscillate from round to round. Smoothing uses α·best + (1 - α)·current instead,
  * where the best prices are those that gave the best bound. If that finds no column that improves the master
  * (a misprice), α is lowered and pricing repeated: only the master's own prices can show that none is left.
  *
- * A barrier master's prices are smooth already, but the bound charges all K rectangles the profit of the best
- * one. A repair raises the prices under each offer until its profit is gone, and prices again. That charges
- * each place only its own profit, and uncovers the rectangles that the offers hid. */
+ * A barrier master's prices are smooth already, but the bound assumes that all K rectangles make the greatest
+ * profit. A repair raises the prices under each candidate until its profit is 0, and prices again. Then each
+ * part of the mask adds only its own profit to the bound, and rectangles that the candidates outscored are
+ * found. */
 #include "exact/pricing/duals.h"
 
 #include "exact/pricing/prices.h"
@@ -16,26 +17,26 @@
 /* A smaller profit is within GLPK's tolerance, and would bring the same column back for ever. */
 #define MIN_PROFIT 1e-6
 
-/* But the bound charges that to each rectangle. Under great costs it must not add up to a whole error. */
-#define MAX_CHARGE 0.01
+/* The bound counts that profit K times. With large costs, the total must still be far below an error of 1. */
+#define MAX_TOTAL_PROFIT 0.01
 
 /* The most columns of a round, unless the options say. Each rectangle of a blanket may need a few. */
-#define USUAL_LIMIT(k) MAX(150, 3 * (k))
+#define DEFAULT_LIMIT(k) MAX(150, 3 * (k))
 
 /* A repair is worth its pricing only if the master costs more: if its columns, squared, are this many times
  * the cells. */
 #define REPAIR_COLUMNS_SQUARED 3.0
 
-/* Nor does it pay unless K times the best profit is at least these shares of all the offers' profits, and of
- * the master's own gap. */
+/* A repair is also skipped unless K times the best profit is at least these shares of all the candidates'
+ * profits, and of the master's own gap. */
 #define REPAIR_PROFIT_SHARE 0.5
 #define REPAIR_GAP_SHARE 0.3
 
-/* A rectangle that a repair uncovers is left out if it shares this much of its union with an offer. */
+/* After a repair, a rectangle is left out if its intersection over union with a candidate reaches this. */
 #define ALIKE 0.6
 
-/* A bound allows for this much more than its rounding errors, as a share of them. A proof spends that on
- * making the prices whole, so every bound can be proved. */
+/* Each bound is weakened by this share of its allowance for rounding errors. A proof uses that reserve to
+ * round the prices to whole numbers, so every bound can be proved. */
 #define RESERVE_SHARE (1.0 / 64)
 
 struct RbpDuals {
@@ -44,8 +45,8 @@ struct RbpDuals {
   int limit; /* of the columns of one round */
   double smoothing;
   double *worth;
-  double *trial; /* prices that are smoothed or repaired */
-  GArray *offers, *uncovered, *columns;
+  double *adjusted; /* prices that are smoothed or repaired */
+  GArray *candidates, *after_repair, *columns;
 
   gboolean keeps_best; /* for smoothing, or for a proof */
   double *best_prices;
@@ -56,7 +57,7 @@ struct RbpDuals {
 typedef struct {
   double total_price; /* Σ π */
   double ceiling;     /* no allowed rectangle is worth more */
-} Findings;
+} Totals;
 
 static RbpPricer *pricer_new(RbpControl *control, const RbpGrid *grid, const RbpOptions *options) {
   if (options->pricing == RBP_PRICING_BISECTION)
@@ -68,19 +69,19 @@ RbpDuals *rbp_duals_new(RbpControl *control, const RbpGrid *grid, const RbpOptio
   double smoothing = options->master == RBP_MASTER_SIMPLEX ? options->smoothing : 0;
   gsize size = rbp_grid_size(grid);
   RbpDuals *duals = g_new0(RbpDuals, 1);
-  duals->limit = options->columns > 0 ? options->columns : USUAL_LIMIT(options->k);
+  duals->limit = options->columns > 0 ? options->columns : DEFAULT_LIMIT(options->k);
   duals->grid = grid;
   duals->smoothing = smoothing;
   duals->best_bound = INFINITY;
   duals->keeps_best = smoothing > 0 || options->certificate_budget >= rbp_certificate_size(size);
-  duals->offers = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
-  duals->uncovered = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
+  duals->candidates = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
+  duals->after_repair = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
   duals->columns = rbp_rects_new();
   duals->pricer = pricer_new(control, grid, options);
   duals->worth = rbp_control_alloc(control, size, sizeof(double));
   duals->best_prices = rbp_control_alloc(control, duals->keeps_best ? size : 0, sizeof(double));
-  duals->trial = rbp_control_alloc(control, size, sizeof(double));
-  if (duals->pricer && duals->worth && duals->best_prices && duals->trial)
+  duals->adjusted = rbp_control_alloc(control, size, sizeof(double));
+  if (duals->pricer && duals->worth && duals->best_prices && duals->adjusted)
     return duals;
   rbp_duals_free(duals);
   return NULL;
@@ -89,12 +90,12 @@ RbpDuals *rbp_duals_new(RbpControl *control, const RbpGrid *grid, const RbpOptio
 void rbp_duals_free(RbpDuals *duals) {
   if (duals->pricer)
     duals->pricer->free(duals->pricer);
-  g_array_unref(duals->offers);
-  g_array_unref(duals->uncovered);
+  g_array_unref(duals->candidates);
+  g_array_unref(duals->after_repair);
   g_array_unref(duals->columns);
   g_free(duals->worth);
   g_free(duals->best_prices);
-  g_free(duals->trial);
+  g_free(duals->adjusted);
   g_free(duals);
 }
 
@@ -102,11 +103,11 @@ void rbp_duals_reset(RbpDuals *duals) {
   duals->best_bound = INFINITY;
 }
 
-/* Each entry of a summed-area table comes from at most W + H additions in a row, of numbers whose sizes sum
- * to at most S: the gains, the prices and the penalties, which are the @extra. So it is off by at most (W + H
- * + 2)·ε·S/2, and a rectangle's worth, of four entries, or a bisection bound, of eight, by less than 8 times
- * that. */
-static double rounding_noise(const RbpGrid *grid, double extra) {
+/* A bound on the rounding error of a worth. Each entry of a summed-area table comes from at most W + H
+ * additions in a row. The absolute values of the terms sum to at most S: the gains, plus @extra for the
+ * prices and the penalties. So an entry is off by at most (W+H+2)·ε·S/2. A worth takes four entries, and a
+ * bisection bound eight. */
+static double max_roundoff(const RbpGrid *grid, double extra) {
   double sizes =
       (double)(grid->magnitude + grid->bonus * rbp_grid_required(grid, rbp_grid_frame(grid))) + extra;
   return 4 * (grid->width + grid->height + 8) * DBL_EPSILON * sizes;
@@ -114,24 +115,25 @@ static double rounding_noise(const RbpGrid *grid, double extra) {
 
 /* Prices all rectangles, and lowers @priced's bound to what that proves. */
 static gboolean price_once(RbpDuals *duals, const RbpSubproblem *subproblem, const double *prices,
-                           GArray *offers, RbpPriced *priced, Findings *found) {
+                           GArray *candidates, RbpPriced *priced, Totals *found) {
   double total = rbp_prices_to_worth(duals->grid, prices, duals->worth);
-  double noise = rounding_noise(
-      duals->grid, total + (duals->grid->blocked ? rbp_worth_wall_off(duals->grid, duals->worth) : 0));
-  double least_profit = MIN(MIN_PROFIT * duals->grid->unit, MAX_CHARGE / subproblem->k);
-  double threshold = MAX(priced->rectangle_price + least_profit, duals->grid->blocked ? noise : 0);
-  RbpPricing pricing = {duals->worth, subproblem->decisions, threshold, duals->limit, noise};
-  if (!duals->pricer->price(duals->pricer, &pricing, offers, &found->ceiling))
+  double roundoff = max_roundoff(
+      duals->grid,
+      total + (duals->grid->blocked ? rbp_worth_penalise_blocked(duals->grid, duals->worth) : 0));
+  double least_profit = MIN(MIN_PROFIT * duals->grid->unit, MAX_TOTAL_PROFIT / subproblem->k);
+  double threshold = MAX(priced->rectangle_price + least_profit, duals->grid->blocked ? roundoff : 0);
+  RbpPricing pricing = {duals->worth, subproblem->decisions, threshold, duals->limit, roundoff};
+  if (!duals->pricer->price(duals->pricer, &pricing, candidates, &found->ceiling))
     return FALSE;
   found->total_price = total;
-  double allowance = (subproblem->k + 1) * noise, reserve = RESERVE_SHARE * allowance;
+  double allowance = (subproblem->k + 1) * roundoff, reserve = RESERVE_SHARE * allowance;
   double bound = total + subproblem->k * found->ceiling + allowance + reserve;
-  priced->most_gain = fmin(priced->most_gain, bound);
+  priced->max_gain = fmin(priced->max_gain, bound);
   if (duals->keeps_best && bound < duals->best_bound) {
     memcpy(duals->best_prices, prices, rbp_grid_size(duals->grid) * sizeof(double));
     duals->best_rectangle_price = priced->rectangle_price;
     duals->best_bound = bound;
-    duals->best_ceiling = found->ceiling + noise;
+    duals->best_ceiling = found->ceiling + roundoff;
     duals->best_reserve = reserve;
   }
   return TRUE;
@@ -155,30 +157,31 @@ static double worth_at(const RbpGrid *grid, const double *prices, RbpRect rect) 
 }
 
 static gboolean is_worth_repairing(const RbpDuals *duals, int k, const RbpSolution *solution) {
-  const RbpOffer *offers = (const RbpOffer *)(void *)duals->offers->data;
-  if (solution->duality_gap == 0 || duals->offers->len == 0 ||
+  const RbpOffer *candidates = (const RbpOffer *)(void *)duals->candidates->data;
+  if (solution->duality_gap == 0 || duals->candidates->len == 0 ||
       (double)solution->count * solution->count < REPAIR_COLUMNS_SQUARED * (double)rbp_grid_size(duals->grid))
     return FALSE;
-  double profits = 0, charged = k * (offers[0].worth - solution->rectangle_price);
-  for (guint i = 0; i < duals->offers->len; i++)
-    profits += offers[i].worth - solution->rectangle_price;
-  return charged >= REPAIR_PROFIT_SHARE * profits && charged >= REPAIR_GAP_SHARE * solution->duality_gap;
+  double profits = 0, counted = k * (candidates[0].worth - solution->rectangle_price);
+  for (guint i = 0; i < duals->candidates->len; i++)
+    profits += candidates[i].worth - solution->rectangle_price;
+  return counted >= REPAIR_PROFIT_SHARE * profits && counted >= REPAIR_GAP_SHARE * solution->duality_gap;
 }
 
 /* Prices only rise, so what makes a profit after the repair makes more at the master's own prices. */
 static gboolean price_repaired(RbpDuals *duals, const RbpSubproblem *subproblem, RbpPriced *priced) {
-  memcpy(duals->trial, priced->prices, rbp_grid_size(duals->grid) * sizeof(double));
-  rbp_prices_repair(duals->grid, duals->trial, duals->offers, priced->rectangle_price);
-  if (!price_once(duals, subproblem, duals->trial, duals->uncovered, priced, &(Findings){0}))
+  memcpy(duals->adjusted, priced->prices, rbp_grid_size(duals->grid) * sizeof(double));
+  rbp_prices_repair(duals->grid, duals->adjusted, duals->candidates, priced->rectangle_price);
+  if (!price_once(duals, subproblem, duals->adjusted, duals->after_repair, priced, &(Totals){0}))
     return FALSE;
-  for (guint i = 0; i < duals->uncovered->len; i++) {
-    RbpRect rect = g_array_index(duals->uncovered, RbpOffer, i).rect;
-    if (rbp_offers_resemble((RbpOffer *)(void *)duals->offers->data, (int)duals->offers->len, rect, ALIKE))
+  for (guint i = 0; i < duals->after_repair->len; i++) {
+    RbpRect rect = g_array_index(duals->after_repair, RbpOffer, i).rect;
+    if (rbp_candidates_resemble((RbpOffer *)(void *)duals->candidates->data, (int)duals->candidates->len,
+                                rect, ALIKE))
       continue;
-    RbpOffer offer = {rect, worth_at(duals->grid, priced->prices, rect)};
-    g_array_append_val(duals->offers, offer);
+    RbpOffer candidate = {rect, worth_at(duals->grid, priced->prices, rect)};
+    g_array_append_val(duals->candidates, candidate);
   }
-  rbp_offers_keep_best(duals->offers, duals->limit);
+  rbp_candidates_keep_best(duals->candidates, duals->limit);
   return TRUE;
 }
 
@@ -188,8 +191,8 @@ static void smooth(RbpDuals *duals, const RbpSolution *solution, double alpha, R
   if (alpha == 0)
     return;
   for (gsize i = 0; i < rbp_grid_size(duals->grid); i++)
-    duals->trial[i] = alpha * duals->best_prices[i] + (1 - alpha) * solution->prices[i];
-  priced->prices = duals->trial;
+    duals->adjusted[i] = alpha * duals->best_prices[i] + (1 - alpha) * solution->prices[i];
+  priced->prices = duals->adjusted;
   priced->rectangle_price = alpha * duals->best_rectangle_price + (1 - alpha) * solution->rectangle_price;
 }
 
@@ -203,30 +206,30 @@ static gboolean master_has(const RbpSolution *solution, RbpRect rect) {
 static void choose_columns(RbpDuals *duals, const RbpSolution *solution, gboolean smoothed,
                            RbpPriced *priced) {
   g_array_set_size(duals->columns, 0);
-  for (guint i = 0; i < duals->offers->len; i++) {
-    RbpRect rect = g_array_index(duals->offers, RbpOffer, i).rect;
+  for (guint i = 0; i < duals->candidates->len; i++) {
+    RbpRect rect = g_array_index(duals->candidates, RbpOffer, i).rect;
     if (smoothed && worth_at(duals->grid, solution->prices, rect) <= solution->rectangle_price + MIN_PROFIT)
       continue;
     if (master_has(solution, rect))
       continue;
     if (duals->columns->len == 0)
-      priced->best_profit = g_array_index(duals->offers, RbpOffer, i).worth - priced->rectangle_price;
+      priced->best_profit = g_array_index(duals->candidates, RbpOffer, i).worth - priced->rectangle_price;
     g_array_append_val(duals->columns, rect);
   }
 }
 
 gboolean rbp_duals_price(RbpDuals *duals, const RbpSubproblem *subproblem, const RbpSolution *solution,
                          RbpPriced *priced) {
-  *priced = (RbpPriced){.most_gain = INFINITY, .columns = duals->columns};
+  *priced = (RbpPriced){.max_gain = INFINITY, .columns = duals->columns};
   for (double alpha = isfinite(duals->best_bound) ? duals->smoothing : 0;; priced->misprices++) {
     smooth(duals, solution, alpha, priced);
-    Findings found;
-    if (!price_once(duals, subproblem, priced->prices, duals->offers, priced, &found) ||
+    Totals found;
+    if (!price_once(duals, subproblem, priced->prices, duals->candidates, priced, &found) ||
         (is_worth_repairing(duals, subproblem->k, solution) && !price_repaired(duals, subproblem, priced)))
       return FALSE;
     priced->best_profit = found.ceiling - priced->rectangle_price;
     priced->shortfall =
-        MAX(0, priced->most_gain - found.total_price - subproblem->k * priced->rectangle_price);
+        MAX(0, priced->max_gain - found.total_price - subproblem->k * priced->rectangle_price);
     choose_columns(duals, solution, alpha > 0, priced);
     if (duals->columns->len > 0 || alpha == 0)
       return TRUE;

@@ -16,14 +16,13 @@ typedef struct RbpDuals RbpDuals;
 
 /* Belongs to the RbpDuals, and lasts until the next pricing. */
 typedef struct {
-  double most_gain;      /* the bound above, with an allowance for rounding errors */
+  double max_gain;       /* the bound above, with an allowance for rounding errors */
   const GArray *columns; /* RbpRect: new to the master, and improving at its prices; the best first */
   const double *prices;  /* the last that were tried: smoothed, or the master's own */
   double rectangle_price;
   double best_profit; /* the first column's worth less rectangle_price; with no column, a bound on all */
   int misprices;
-  double
-      shortfall; /* how far most_gain is above Σ π + K·μ, which it would be if no rectangle made a profit */
+  double shortfall; /* max_gain less (Σ π + K·μ); it is 0 if no rectangle makes a profit */
 } RbpPriced;
 
 /* NULL after failing. The options choose the pricer, the smoothing and the most columns a round. */

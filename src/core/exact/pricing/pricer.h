@@ -17,15 +17,16 @@ typedef struct {
   RbpDecisions decisions;
   double threshold; /* not negative */
   int limit;
-  double noise; /* no sum of worths is off by more through rounding */
+  double roundoff; /* no sum of worths is off by more through rounding */
 } RbpPricing;
 
 typedef struct RbpPricer RbpPricer;
 struct RbpPricer {
-  /* Fills @offers with at most limit distinct allowed rectangles worth more than the threshold, best first.
-   * If any exists, the first is the best of all. @ceiling gets its worth; otherwise it gets a number from 0
-   * to the threshold that no allowed rectangle exceeds. FALSE, with nothing proved, if the work stopped. */
-  gboolean (*price)(RbpPricer *pricer, const RbpPricing *pricing, GArray *offers, double *ceiling);
+  /* Fills @candidates with at most limit distinct allowed rectangles worth more than the threshold, best
+   * first. If any exists, the first is the best of all. @ceiling gets its worth; otherwise it gets a number
+   * from 0 to the threshold that no allowed rectangle exceeds. FALSE, with nothing proved, if the work
+   * stopped. */
+  gboolean (*price)(RbpPricer *pricer, const RbpPricing *pricing, GArray *candidates, double *ceiling);
 
   void (*free)(RbpPricer *pricer);
 };
@@ -35,15 +36,15 @@ RbpPricer *rbp_sweep_pricer_new(RbpControl *control, const RbpGrid *grid);
 RbpPricer *rbp_window_pricer_new(RbpControl *control, const RbpGrid *grid); /* for limits on size */
 RbpPricer *rbp_bisection_pricer_new(RbpControl *control, const RbpGrid *grid, int enumeration);
 
-/* Sorts @offers best first, and keeps the first @limit distinct ones. */
-void rbp_offers_keep_best(GArray *offers, int limit);
+/* Sorts @candidates best first, and keeps the first @limit distinct ones. */
+void rbp_candidates_keep_best(GArray *candidates, int limit);
 
-/* A new empty list of offers for each worker of @pool. */
-GPtrArray *rbp_offer_lists_new(const RbpThreadPool *pool);
+/* A new empty list of candidates for each worker of @pool. */
+GPtrArray *rbp_candidate_lists_new(const RbpThreadPool *pool);
 
-/* Empties @lists into @offers, keeping the best and leaving out those that are much like a better one.
+/* Empties @lists into @candidates, keeping the best and leaving out those that are much like a better one.
  * Returns the ceiling that price() reports. */
-double rbp_offer_lists_merge(GPtrArray *lists, const RbpPricing *pricing, GArray *offers);
+double rbp_candidate_lists_merge(GPtrArray *lists, const RbpPricing *pricing, GArray *candidates);
 
-/* Whether @rect shares at least @share of their union with one of @count offers. */
-gboolean rbp_offers_resemble(const RbpOffer *offers, int count, RbpRect rect, double share);
+/* Whether the intersection over union of @rect and one of @count candidates is at least @share. */
+gboolean rbp_candidates_resemble(const RbpOffer *candidates, int count, RbpRect rect, double share);

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-/* A repair goes this many times as far as it must, which also covers the rectangle's near copies. */
+/* A repair raises prices this many times as much as needed, so that near copies lose their profit too. */
 #define OVERSHOOT 1.3
 
 static double sum_over(const RbpGrid *grid, const double *widths, const double *prices, RbpRect rect) {
@@ -36,34 +36,34 @@ double rbp_prices_to_worth(const RbpGrid *grid, const double *prices, double *wo
   return total;
 }
 
-static gboolean is_open(const RbpGrid *grid, int x, int y) {
+static gboolean is_unblocked(const RbpGrid *grid, int x, int y) {
   return rbp_rect_holds(rbp_grid_frame(grid), x, y) && !rbp_grid_blocks(grid, rbp_rect_of_pixel(x, y));
 }
 
-/* A rectangle that holds both a blocked cell and an open one also holds two such that are neighbours. One of
- * blocked cells alone is worth nothing. So only the blocked cells beside an open one need the penalty, which
- * keeps sums small. */
-double rbp_worth_wall_off(const RbpGrid *grid, double *worth) {
-  double penalty = 1, walls = 0;
+/* Only the blocked cells next to an unblocked one need the penalty, which keeps sums small. A rectangle with
+ * both kinds of cell contains such a pair of neighbours, and one of blocked cells alone is worth nothing. */
+double rbp_worth_penalise_blocked(const RbpGrid *grid, double *worth) {
+  double penalty = 1, total = 0;
   for (gsize i = 0; i < rbp_grid_size(grid); i++)
     penalty += MAX(worth[i], 0);
   penalty = ceil(1.001 * penalty);
   for (int y = 0; y < grid->height; y++)
     for (int x = 0; x < grid->width; x++)
-      if (!is_open(grid, x, y) && (is_open(grid, x - 1, y) || is_open(grid, x + 1, y) ||
-                                   is_open(grid, x, y - 1) || is_open(grid, x, y + 1))) {
+      if (!is_unblocked(grid, x, y) && (is_unblocked(grid, x - 1, y) || is_unblocked(grid, x + 1, y) ||
+                                        is_unblocked(grid, x, y - 1) || is_unblocked(grid, x, y + 1))) {
         worth[(gsize)y * grid->width + x] = -penalty;
-        walls += penalty;
+        total += penalty;
       }
-  return walls;
+  return total;
 }
 
-void rbp_prices_repair(const RbpGrid *grid, double *prices, const GArray *offers, double fee) {
+void rbp_prices_repair(const RbpGrid *grid, double *prices, const GArray *candidates,
+                       double rectangle_price) {
   g_autofree double *widths = rbp_grid_cell_widths(grid);
-  for (guint i = 0; i < offers->len; i++) {
-    RbpRect rect = g_array_index(offers, RbpOffer, i).rect;
+  for (guint i = 0; i < candidates->len; i++) {
+    RbpRect rect = g_array_index(candidates, RbpOffer, i).rect;
     double price = sum_over(grid, widths, prices, rect),
-           profit = (double)rbp_grid_gain(grid, rect) - price - fee;
+           profit = (double)rbp_grid_gain(grid, rect) - price - rectangle_price;
     if (profit <= 0 || price <= profit * DBL_EPSILON)
       continue;
     double factor = 1 + OVERSHOOT * profit / price;

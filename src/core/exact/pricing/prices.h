@@ -11,7 +11,8 @@ double rbp_prices_to_worth(const RbpGrid *grid, const double *prices, double *wo
 
 /* Makes every rectangle with a blocked cell worth 0 at most, and leaves the others' worth alone. Returns the
  * sum of the penalties. */
-double rbp_worth_wall_off(const RbpGrid *grid, double *worth);
+double rbp_worth_penalise_blocked(const RbpGrid *grid, double *worth);
 
-/* Raises the prices under each of @offers in turn, in proportion, until it is worth no more than @fee. */
-void rbp_prices_repair(const RbpGrid *grid, double *prices, const GArray *offers, double fee);
+/* Raises the prices under each of @candidates in turn, in proportion, until it is worth no more than
+ * @rectangle_price. */
+void rbp_prices_repair(const RbpGrid *grid, double *prices, const GArray *candidates, double rectangle_price);

@@ -4,7 +4,7 @@
 
 /* The margin is this, or this many times the noise if that is more. */
 #define MIN_MARGIN 0.02
-#define NOISE_MARGIN 4
+#define ROUNDOFF_MARGIN 4
 
 gsize rbp_group_size(int width) {
   return (gsize)(RBP_LANES + 2) * (width / RBP_LANES + 1) * RBP_LANES;
@@ -68,7 +68,7 @@ static int trim_both_ends(const double *low, const double *high, RbpStretch with
 }
 
 int rbp_envelope_screen(RbpEnvelope tops, RbpEnvelope bottoms, RbpStretch within, double threshold,
-                        double noise, gboolean are_all_allowed, RbpStretch *found) {
+                        double roundoff, gboolean are_all_allowed, RbpStretch *found) {
   return (are_all_allowed ? split_where_negative : trim_both_ends)(
-      tops.low, bottoms.high, within, threshold, MAX(MIN_MARGIN, NOISE_MARGIN * noise), found);
+      tops.low, bottoms.high, within, threshold, MAX(MIN_MARGIN, ROUNDOFF_MARGIN * roundoff), found);
 }

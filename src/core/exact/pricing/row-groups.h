@@ -38,6 +38,6 @@ RbpEnvelope rbp_envelope_join(const RbpGroup *groups, int count, int width, doub
  *
  * A rectangle is left out if it is worth at most @threshold. If @are_all_allowed, it is also left out if its
  * left part is worth less than nothing, since the rest of it is then better. Both tests leave a margin for
- * @noise. */
+ * @roundoff. */
 int rbp_envelope_screen(RbpEnvelope tops, RbpEnvelope bottoms, RbpStretch within, double threshold,
-                        double noise, gboolean are_all_allowed, RbpStretch *found);
+                        double roundoff, gboolean are_all_allowed, RbpStretch *found);

@@ -26,9 +26,9 @@ typedef struct {
   RbpThreadPool *pool;
   const RbpGrid *grid;
   RbpSummedArea table;
-  double *turned;    /* the table transposed, with RBP_LANES spare numbers before and after each row */
-  RbpScratch panels; /* of all the workers */
-  GPtrArray *offers; /* a list for each worker */
+  double *transposed;    /* the table transposed, with RBP_LANES spare numbers before and after each row */
+  RbpScratch panels;     /* of all the workers */
+  GPtrArray *candidates; /* a list for each worker */
   const RbpPricing *pricing;
 } Windows;
 
@@ -53,8 +53,8 @@ static RbpOffer best_at(const Windows *self, int right, int bottom, int height, 
   return best;
 }
 
-/* The kernel knows no decisions, so what it finds is only a bound, and is looked at again where it would
- * count. */
+/* The kernel ignores decisions, so its worths are upper bounds. This rechecks those that would be a new
+ * best. */
 static void raise_if_allowed(const Windows *self, Worker *worker, int first_bottom, int height,
                              int least_width) {
   for (int x = least_width; x <= self->grid->width; x++)
@@ -73,18 +73,18 @@ static void scan_height(const Windows *self, Worker *worker, int first_bottom, i
   if (widths.least > MIN(widths.most, grid->width))
     return;
   gboolean has_decisions = self->pricing->decisions.count > 0;
-  const double *bottoms = self->turned + RBP_LANES + first_bottom;
-  RbpWindows windows = {bottoms - height,
-                        bottoms,
-                        stride_of(grid),
-                        grid->width,
-                        widths.least,
-                        MIN(widths.most, grid->width),
-                        .sums = worker->sums,
-                        .rising = worker->rising,
-                        .falling = worker->falling};
+  const double *bottoms = self->transposed + RBP_LANES + first_bottom;
+  RbpSlidingWindows windows = {bottoms - height,
+                               bottoms,
+                               stride_of(grid),
+                               grid->width,
+                               widths.least,
+                               MIN(widths.most, grid->width),
+                               .sums = worker->sums,
+                               .rising = worker->rising,
+                               .falling = worker->falling};
   for (int lane = 0; lane < RBP_LANES; lane++)
-    windows.handicaps[lane] =
+    windows.offsets[lane] =
         first_bottom + lane >= height && first_bottom + lane <= grid->height ? 0 : -G_MAXDOUBLE / 2;
   rbp_kernels()->slide(&windows, height, has_decisions ? NULL : worker->worth,
                        has_decisions ? worker->ends : worker->heights);
@@ -92,7 +92,7 @@ static void scan_height(const Windows *self, Worker *worker, int first_bottom, i
     raise_if_allowed(self, worker, first_bottom, height, widths.least);
 }
 
-/* The lowest bottoms have the most tops, so they go first. */
+/* The bottom rows have the most bands and take longest, so they go first. */
 static void scan_bottoms(gpointer data, int index, int thread) {
   Windows *self = data;
   const RbpGrid *grid = self->grid;
@@ -111,31 +111,33 @@ static void scan_bottoms(gpointer data, int index, int thread) {
     for (int lane = 0, at = x * RBP_LANES; lane < rows; lane++, at++)
       if (worker->worth[at] > self->pricing->threshold &&
           rbp_panel_is_peak(worker->worth, grid->width, rows, x, lane)) {
-        RbpOffer offer = best_at(self, x, first + lane, (int)worker->heights[at], self->pricing->threshold);
-        g_assert(offer.worth == worker->worth[at]);
-        g_array_append_val(self->offers->pdata[thread], offer);
+        RbpOffer candidate =
+            best_at(self, x, first + lane, (int)worker->heights[at], self->pricing->threshold);
+        g_assert(candidate.worth == worker->worth[at]);
+        g_array_append_val(self->candidates->pdata[thread], candidate);
       }
 }
 
-static gboolean window_price(RbpPricer *pricer, const RbpPricing *pricing, GArray *offers, double *ceiling) {
+static gboolean window_price(RbpPricer *pricer, const RbpPricing *pricing, GArray *candidates,
+                             double *ceiling) {
   Windows *self = (Windows *)pricer;
   const RbpGrid *grid = self->grid;
   self->pricing = pricing;
   rbp_summed_area_fill(&self->table, pricing->worth, -INFINITY, INFINITY);
   for (int y = 0; y <= grid->height; y++)
     for (int x = 0; x <= grid->width; x++)
-      self->turned[x * stride_of(grid) + RBP_LANES + y] = rbp_summed_area_row(&self->table, y)[x];
+      self->transposed[x * stride_of(grid) + RBP_LANES + y] = rbp_summed_area_row(&self->table, y)[x];
   rbp_thread_pool_run(self->pool, (grid->height - 1) / RBP_LANES + 1, scan_bottoms, self);
-  *ceiling = rbp_offer_lists_merge(self->offers, pricing, offers);
+  *ceiling = rbp_candidate_lists_merge(self->candidates, pricing, candidates);
   return !rbp_control_should_stop(self->control);
 }
 
 static void window_free(RbpPricer *pricer) {
   Windows *self = (Windows *)pricer;
   rbp_scratch_clear(&self->panels);
-  g_ptr_array_unref(self->offers);
+  g_ptr_array_unref(self->candidates);
   g_free(self->table.sums);
-  g_free(self->turned);
+  g_free(self->transposed);
   g_free(self);
 }
 
@@ -145,12 +147,12 @@ RbpPricer *rbp_window_pricer_new(RbpControl *control, const RbpGrid *grid) {
   self->control = control;
   self->pool = rbp_grid_size(grid) >= RBP_MIN_CELLS_FOR_THREADS ? control->pool : NULL;
   self->grid = grid;
-  self->offers = rbp_offer_lists_new(self->pool);
+  self->candidates = rbp_candidate_lists_new(self->pool);
   double *sums = rbp_control_alloc(control, rbp_summed_area_size(grid->width, grid->height), sizeof(double));
   self->table = (RbpSummedArea){grid->width, grid->height, sums};
-  self->turned = rbp_control_alloc(control, (grid->width + 1) * stride_of(grid), sizeof(double));
+  self->transposed = rbp_control_alloc(control, (grid->width + 1) * stride_of(grid), sizeof(double));
   gsize size = PANELS_PER_WORKER * panel_size(grid) * rbp_thread_pool_size(self->pool);
-  if (sums && self->turned && rbp_scratch_reserve(&self->panels, control, size))
+  if (sums && self->transposed && rbp_scratch_reserve(&self->panels, control, size))
     return &self->pricer;
   window_free(&self->pricer);
   return NULL;

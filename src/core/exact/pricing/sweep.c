@@ -2,7 +2,7 @@
  *
  * It finds the best rectangle at each bottom right corner, so every place that needs a column gets one.
  * Rectangles near a good one are almost copies of it, and useless as columns. So only peaks among the corners
- * are offered, and none that is much like a better offer. */
+ * become candidates, and none that is much like a better one. */
 #include "exact/numeric/scratch.h"
 #include "exact/pricing/corners.h"
 #include "exact/pricing/decision-cuts.h"
@@ -19,8 +19,8 @@ typedef struct {
   int group_count;
   RbpEnvelope *clusters;
   RbpSweepPricing sweep;
-  RbpCorners **corners; /* for each worker */
-  GPtrArray *offers;    /* likewise */
+  RbpCorners **corners;  /* for each worker */
+  GPtrArray *candidates; /* likewise */
 } Sweeper;
 
 static int clusters_of(int groups) {
@@ -56,15 +56,16 @@ static void fill_cluster(gpointer data, int index, int worker) {
   self->clusters[index] = rbp_envelope_join(self->groups + first, count, width, memory);
 }
 
-/* The lowest bottoms have the most tops, so they go first. */
+/* The bottom groups have the most bands and take longest, so they go first. */
 static void sweep_group(gpointer data, int index, int worker) {
   Sweeper *self = data;
   if (!rbp_control_should_stop(self->control))
-    rbp_corners_offer(self->corners[worker], &self->sweep, self->group_count - 1 - index,
-                      self->offers->pdata[worker]);
+    rbp_corners_collect(self->corners[worker], &self->sweep, self->group_count - 1 - index,
+                        self->candidates->pdata[worker]);
 }
 
-static gboolean sweep_price(RbpPricer *pricer, const RbpPricing *pricing, GArray *offers, double *ceiling) {
+static gboolean sweep_price(RbpPricer *pricer, const RbpPricing *pricing, GArray *candidates,
+                            double *ceiling) {
   Sweeper *self = (Sweeper *)pricer;
   divide_rows(self, pricing->decisions);
   int clusters = clusters_of(self->group_count);
@@ -73,10 +74,10 @@ static gboolean sweep_price(RbpPricer *pricer, const RbpPricing *pricing, GArray
   rbp_summed_area_fill(&self->table, pricing->worth, -INFINITY, INFINITY);
   rbp_thread_pool_run(self->pool, clusters, fill_cluster, self);
   self->sweep = (RbpSweepPricing){&self->table,       self->groups,       self->clusters,
-                                  pricing->decisions, pricing->threshold, pricing->noise};
+                                  pricing->decisions, pricing->threshold, pricing->roundoff};
   rbp_thread_pool_run(self->pool, self->group_count, sweep_group, self);
 
-  *ceiling = rbp_offer_lists_merge(self->offers, pricing, offers);
+  *ceiling = rbp_candidate_lists_merge(self->candidates, pricing, candidates);
   return !rbp_control_should_stop(self->control);
 }
 
@@ -85,7 +86,7 @@ static void sweep_free(RbpPricer *pricer) {
   for (int i = 0; i < rbp_thread_pool_size(self->pool); i++)
     rbp_corners_free(self->corners[i]);
   g_free(self->corners);
-  g_ptr_array_unref(self->offers);
+  g_ptr_array_unref(self->candidates);
   g_free(self->table.sums);
   rbp_scratch_clear(&self->memory);
   g_free(self->groups);
@@ -105,7 +106,7 @@ RbpPricer *rbp_sweep_pricer_new(RbpControl *control, const RbpGrid *grid) {
   self->groups = g_new(RbpGroup, grid->height + 1);
   self->clusters = g_new(RbpEnvelope, clusters_of(grid->height + 1));
   self->corners = g_new(RbpCorners *, rbp_thread_pool_size(self->pool));
-  self->offers = rbp_offer_lists_new(self->pool);
+  self->candidates = rbp_candidate_lists_new(self->pool);
   for (int i = 0; i < rbp_thread_pool_size(self->pool); i++)
     self->corners[i] = rbp_corners_new(grid->width);
   return &self->pricer;

@@ -20,8 +20,8 @@ typedef struct {
   double *ones;
 } Packing;
 
-/* Lists the columns that hold a point, and returns their number. Returns 0 if they are all in a larger
- * group of columns with a common cell, whose row says more. */
+/* Lists the columns that hold a point, and returns their number. Returns 0 if they are all in a larger group
+ * of columns with a common cell, whose row implies theirs. */
 static int list_clique(const Packing *packing, int x, int y, int top_from, int left_from) {
   RbpRect common = rbp_grid_frame(packing->grid);
   int size = 0;
@@ -47,8 +47,8 @@ static void add_row(glp_prob *program, const Packing *packing, int size, int mos
   glp_set_row_bnds(program, row, GLP_UP, 0, most);
 }
 
-/* Rectangles that meet pairwise share a cell at the top of one and the left of one. So a row for each such
- * point forbids every overlap. */
+/* Rectangles that overlap pairwise have a common cell on the top edge of one and the left edge of one. So a
+ * row for each such point forbids every overlap. */
 static void add_overlap_rows(glp_prob *program, const Packing *packing) {
   for (int i = 0; i < packing->count && !rbp_control_should_stop(&packing->job->control); i++)
     for (int j = 0; j < packing->count; j++) {

@@ -10,7 +10,7 @@ typedef enum {
   RBP_PACKING_WHOLE,  /* weights of 0 or 1; perhaps all 0, if the job's best blanket is not beaten */
 } RbpPackingKind;
 
-/* A new list of the heaviest columns that @subproblem allows, as RbpColumn
- * with their new weights. It is empty if the job stopped. */
+/* A new list of the heaviest columns that @subproblem allows, as RbpColumn with their new weights. It is
+ * empty if the job stopped. */
 GArray *rbp_packing_solve(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
                           const RbpSolution *solution, RbpPackingKind kind);

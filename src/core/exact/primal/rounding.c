@@ -4,8 +4,8 @@
 #include "heuristics/carve.h"
 #include "heuristics/refit.h"
 
-/* A coarse grid is there for its blanket too, and is left long before its gap is down to a pixel. So its LP
- * counts as nearly solved at this share of the error. */
+/* A coarse grid should give a good blanket too, but is never solved to within a pixel. So its LP counts as
+ * nearly solved once the gap is this share of the error. */
 #define COARSE_NEARLY_SOLVED 0.05
 
 /* Carve makes this many moves for each column of the master, so its time stays a share of the round's. */
@@ -44,13 +44,13 @@ static void offer_in_order(RbpJob *job, const RbpGrid *grid, RbpDecisions decisi
   g_autoptr(GArray) hints = rbp_rects_new();
   for (guint i = 0; i < columns->len && g_array_index(columns, RbpColumn, i).weight > HINT_WEIGHT; i++)
     g_array_append_val(hints, g_array_index(columns, RbpColumn, i).rect);
-  rbp_carve_gently(job, grid, rects, hints, moves);
+  rbp_carve_improve(job, grid, rects, hints, moves);
 }
 
-/* Taking the heaviest columns is cheap enough for every round. The dearer ways wait until the LP is nearly
+/* Taking the heaviest columns is cheap enough for every round. The slower ways wait until the LP is nearly
  * solved and that has not closed the node. */
-void rbp_round(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem, const RbpSolution *solution,
-               double bound, double objective, gboolean is_coarse) {
+void rbp_rounding_offer(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
+                        const RbpSolution *solution, double bound, double objective, gboolean is_coarse) {
   g_autoptr(GArray) heaviest = rbp_solution_by_weight(solution);
   offer_in_order(job, grid, subproblem->decisions, heaviest, 0);
   double nearly_solved =
@@ -66,17 +66,17 @@ void rbp_round(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem
     offer_in_order(job, grid, subproblem->decisions, heaviest, CARVE_MOVES);
 }
 
-void rbp_round_by_carving(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
-                          const RbpSolution *solution, double bound, double doubt) {
+void rbp_rounding_carve(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
+                        const RbpSolution *solution, double bound, double uncertainty) {
   if (job->options->start != RBP_START_CARVE || rbp_bound_prunes(job, bound) ||
-      bound + doubt >= (double)job->best_error)
+      bound + uncertainty >= (double)job->best_error)
     return;
   g_autoptr(GArray) heaviest = rbp_solution_by_weight(solution);
   offer_in_order(job, grid, subproblem->decisions, heaviest, MOVES_PER_COLUMN * solution->count);
 }
 
-/* They are offered as they are too, since refitting may give up a required pixel. */
-void rbp_round_fixed(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem) {
+/* They are offered both before and after refitting, since refitting may uncover a required pixel. */
+void rbp_rounding_offer_fixed(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem) {
   g_autoptr(GArray) fixed = fixed_rects(subproblem->decisions);
   g_autoptr(GArray) none = g_array_new(FALSE, FALSE, sizeof(RbpColumn));
   rbp_job_offer(job, grid, rbp_rects(fixed), (int)fixed->len);

@@ -9,15 +9,15 @@ static inline gboolean rbp_bound_prunes(const RbpJob *job, double bound) {
   return rbp_bound_round_up(bound) >= job->best_error;
 }
 
-/* Rounds one round's solution. The node's LP has a value between @bound and @objective, and the closer they
- * are, the more work is spent. */
-void rbp_round(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem, const RbpSolution *solution,
-               double bound, double objective, gboolean is_coarse);
+/* Rounds the solution. The node's LP has a value between @bound and @objective, and the closer they are, the
+ * more work is spent. @is_coarse says that @grid is a coarser one than the search's. */
+void rbp_rounding_offer(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
+                        const RbpSolution *solution, double bound, double objective, gboolean is_coarse);
 
-/* Lets carve mend the rounded solution, if the best blanket is what keeps the node open: if its error is
- * above the LP's value, which is thought to lie within @doubt of @bound. */
-void rbp_round_by_carving(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
-                          const RbpSolution *solution, double bound, double doubt);
+/* Lets carve improve the rounded solution, if the best blanket is what keeps the node open: if its error is
+ * above the LP's value, which is thought to lie within @uncertainty of @bound. */
+void rbp_rounding_carve(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
+                        const RbpSolution *solution, double bound, double uncertainty);
 
 /* Offers just the rectangles that the decisions fix. */
-void rbp_round_fixed(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem);
+void rbp_rounding_offer_fixed(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem);

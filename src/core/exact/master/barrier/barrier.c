@@ -1,39 +1,39 @@
-/* The barrier master: an interior-point method that is solved only loosely each round.
+/* The barrier master: an interior-point method that is solved only approximately each round.
  *
- * A simplex master's prices are spikes on a few pixels, which pricing dodges by a pixel for hundreds of
- * rounds. Prices from the inside of the dual are spread out, and a few dozen rounds suffice. Each round aims
- * at a point whose duality gap is a small share of the gap that column generation has left. */
+ * A simplex master puts all of a column's price on a few pixels. Pricing then finds near copies that leave
+ * those pixels out, for hundreds of rounds. Interior prices are spread out, and a few dozen rounds suffice.
+ * Each round seeks a point whose duality gap, the target gap, is a share of the gap that column generation
+ * has left. */
 #include "exact/master/barrier/newton.h"
 #include "exact/master/barrier/proximal.h"
 #include "exact/master/master.h"
 
 #include <math.h>
 
-#define GAP_SHRINK 2      /* each round aims at no more than the remaining gap divided by this */
-#define COLUMN_SHARE 0.33 /* of that aim is held by the columns, and the rest by the pixels */
-#define FIRST_GAP 0.3     /* of what is at stake */
+#define GAP_SHRINK 2      /* the target gap is at most the remaining gap divided by this */
+#define COLUMN_SHARE 0.33 /* of the target gap goes to the columns, and the rest to the pixels */
+#define FIRST_GAP 0.3     /* of the base error */
 #define SMALLEST_GAP 1e-7 /* beyond it the normal matrix is too ill-conditioned */
 #define LONG_ENOUGH 0.45  /* a step this long ends the round */
 #define MAX_STEPS 30
-#define OPENING_PRICE 0.7 /* below the gain, so that the first pricing finds large rectangles */
+#define FIRST_PRICE 0.7 /* below the gain, so that the first pricing finds large rectangles */
 
-/* The aim falls by these factors in a round with new columns and in one without, but not below the shortfall.
- */
-#define BUSY_SHRINK 2
-#define IDLE_SHRINK 4
+/* The target gap falls by these factors in a round with and without new columns, down to the shortfall. */
+#define SHRINK_WITH_COLUMNS 2
+#define SHRINK_WITHOUT 4
 
-/* A small gap lowers it further, down to this share of the shortfall. A child node inherits a small gap,
- * though its prices are still far off. */
+/* If the remaining gap is small, the target may fall further, but only to this share of the shortfall: a
+ * child node inherits a small gap while its prices are still far from optimal. */
 #define SHORTFALL_SHARE 0.2
 
-/* The anchor's pull starts at this many times a pixel's share of the aim. Many rectangles need more. */
-#define FIRST_STIFFNESS(k) CLAMP(0.06 * (k), 2, 6)
+/* The proximal term's weight is this scale times a pixel's share of the target gap. A large K needs more. */
+#define FIRST_PROXIMAL_SCALE(k) CLAMP(0.06 * (k), 2, 6)
 
-/* A fading anchor lets prices ripple, and each ripple brings columns that end up unused. A large master
- * cannot afford them. So when its aim falls by a factor, its anchor stiffens by this power of that factor.
- * There is a limit, so that the pull still vanishes with the aim. */
-#define STIFFENING 0.75
-#define MAX_STIFFNESS 200
+/* As the proximal term weakens, prices fluctuate and bring in columns that end up unused, which slows a large
+ * master down. So when its target gap falls by a factor, the scale grows by this power of that factor. The
+ * scale is capped, so that the term still vanishes with the gap. */
+#define PROXIMAL_GROWTH 0.75
+#define MAX_PROXIMAL_SCALE 200
 #define LARGE_MASTER 600
 
 /* How near to zero warm prices and slacks may start, relative to a point where the two are equal. */
@@ -49,9 +49,9 @@ typedef struct {
   GArray *columns;
   GArray *x, *z; /* as in RbpPoint */
   GArray *feasible;
-  guint settled; /* the columns before this index have their z */
-  double stiffness;
-  double aim; /* the duality gap of the point sought */
+  guint initialised; /* the columns before this index have their z */
+  double proximal_scale;
+  double target_gap; /* the duality gap of the point sought */
   gboolean is_cold, is_first_round;
 } Barrier;
 
@@ -65,10 +65,10 @@ static double scale_of(const RbpGrid *grid) {
 
 static RbpTargets targets_of(const Barrier *barrier) {
   double pixels = rbp_grid_area(barrier->grid, rbp_grid_frame(barrier->grid));
-  double pixel = barrier->aim * (1 - COLUMN_SHARE) / pixels;
+  double pixel = barrier->target_gap * (1 - COLUMN_SHARE) / pixels;
   double unit = barrier->grid->unit;
-  return (RbpTargets){barrier->aim * COLUMN_SHARE / MAX(barrier->columns->len, 1), pixel,
-                      barrier->stiffness * pixel / (unit * unit)};
+  return (RbpTargets){barrier->target_gap * COLUMN_SHARE / MAX(barrier->columns->len, 1), pixel,
+                      barrier->proximal_scale * pixel / (unit * unit)};
 }
 
 static void add_column(Barrier *barrier, RbpRect rect, double weight) {
@@ -114,11 +114,11 @@ static void fill_warm_prices(Barrier *barrier, const RbpPrices *prices) {
 static void barrier_start(RbpMaster *master, const RbpSubproblem *subproblem, const RbpWarmStart *warm) {
   Barrier *barrier = (Barrier *)master;
   barrier->subproblem = subproblem;
-  barrier->settled = 0;
-  barrier->stiffness = FIRST_STIFFNESS(subproblem->k);
+  barrier->initialised = 0;
+  barrier->proximal_scale = FIRST_PROXIMAL_SCALE(subproblem->k);
   barrier->is_first_round = TRUE;
   barrier->is_cold = !warm || !warm->prices.values;
-  barrier->aim = barrier->is_cold ? FIRST_GAP * scale_of(barrier->grid) : warm->gap;
+  barrier->target_gap = barrier->is_cold ? FIRST_GAP * scale_of(barrier->grid) : warm->gap;
   g_array_set_size(barrier->columns, 0);
   g_array_set_size(barrier->x, 1);
   g_array_set_size(barrier->z, 1);
@@ -142,16 +142,16 @@ static void barrier_start(RbpMaster *master, const RbpSubproblem *subproblem, co
 }
 
 /* Starts each new column on the central path, as far from its bound as its reduced cost suggests. */
-static void settle_columns(Barrier *barrier, const double *prices, double target) {
+static void initialise_columns(Barrier *barrier, const double *prices, double target) {
   guint count = barrier->columns->len;
   double *x = doubles(barrier->x), *z = doubles(barrier->z);
-  for (guint i = barrier->settled; i < count; i++) {
+  for (guint i = barrier->initialised; i < count; i++) {
     double profit =
         (double)rbp_grid_gain(barrier->grid, rbp_rects(barrier->columns)[i]) - prices[i] - z[count];
     z[i] = MAX(fabs(profit), sqrt(target * barrier->grid->unit));
     x[i] = MAX(x[i], MIN(target / z[i], 1));
   }
-  barrier->settled = count;
+  barrier->initialised = count;
 }
 
 static gboolean centre(Barrier *barrier, double *gain) {
@@ -161,7 +161,7 @@ static gboolean centre(Barrier *barrier, double *gain) {
   if (!newton)
     return FALSE;
   RbpTargets targets = targets_of(barrier);
-  settle_columns(barrier, rbp_newton_begin(newton, targets), targets.column);
+  initialise_columns(barrier, rbp_newton_begin(newton, targets), targets.column);
   for (int i = 0; i < MAX_STEPS; i++) {
     double step = rbp_newton_step(newton, targets);
     if (rbp_control_should_stop(barrier->control))
@@ -173,18 +173,19 @@ static gboolean centre(Barrier *barrier, double *gain) {
   return TRUE;
 }
 
-static void lower_aim(Barrier *barrier, int new_columns, double gap) {
-  double before = barrier->aim;
+static void lower_target_gap(Barrier *barrier, int new_columns, double gap) {
+  double before = barrier->target_gap;
   double shortfall = barrier->master.shortfall;
-  double usual = MAX(before / (new_columns > 0 ? BUSY_SHRINK : IDLE_SHRINK), shortfall);
+  double usual = MAX(before / (new_columns > 0 ? SHRINK_WITH_COLUMNS : SHRINK_WITHOUT), shortfall);
   double needed = MAX(gap / GAP_SHRINK, SHORTFALL_SHARE * shortfall);
-  barrier->aim = MAX(MIN(before, MIN(usual, needed)), SMALLEST_GAP);
+  barrier->target_gap = MAX(MIN(before, MIN(usual, needed)), SMALLEST_GAP);
   gboolean was_guess = before >= FIRST_GAP * scale_of(barrier->grid);
-  if (barrier->columns->len > LARGE_MASTER && barrier->aim < before && !was_guess &&
-      barrier->stiffness < MAX_STIFFNESS) {
-    double factor = fmin(pow(before / barrier->aim, STIFFENING), MAX_STIFFNESS / barrier->stiffness);
-    barrier->stiffness *= factor;
-    rbp_proximal_slacken(barrier->grid, &barrier->cells.all, factor);
+  if (barrier->columns->len > LARGE_MASTER && barrier->target_gap < before && !was_guess &&
+      barrier->proximal_scale < MAX_PROXIMAL_SCALE) {
+    double factor = fmin(pow(before / barrier->target_gap, PROXIMAL_GROWTH),
+                         MAX_PROXIMAL_SCALE / barrier->proximal_scale);
+    barrier->proximal_scale *= factor;
+    rbp_proximal_recentre(barrier->grid, &barrier->cells.all, factor);
   }
 }
 
@@ -200,8 +201,8 @@ static gboolean barrier_solve(RbpMaster *master, const RbpRect *columns, int cou
                             .feasible = doubles(barrier->feasible),
                             .prices = barrier->cells.all.price};
   if (solution->count == 0) {
-    /* With no columns, 0 is the exact price of everything; the opening price is just a better first guess. */
-    fill_cold_prices(barrier, barrier->is_first_round ? OPENING_PRICE : 0);
+    /* With no columns, 0 is the exact price of everything; FIRST_PRICE is just a better first guess. */
+    fill_cold_prices(barrier, barrier->is_first_round ? FIRST_PRICE : 0);
     barrier->is_cold = TRUE;
     barrier->is_first_round = FALSE;
     return TRUE;
@@ -210,11 +211,11 @@ static gboolean barrier_solve(RbpMaster *master, const RbpRect *columns, int cou
   if (barrier->is_cold)
     fill_cold_prices(barrier, 1);
   else if (!barrier->is_first_round)
-    lower_aim(barrier, count, gap);
+    lower_target_gap(barrier, count, gap);
   barrier->is_cold = barrier->is_first_round = FALSE;
   if (!centre(barrier, &solution->gain))
     return FALSE;
-  solution->duality_gap = barrier->aim;
+  solution->duality_gap = barrier->target_gap;
   solution->rectangle_price = doubles(barrier->z)[solution->count];
   return TRUE;
 }

@@ -1,7 +1,7 @@
 /* The barrier master's variables for each cell, and its passes over them.
  *
- * Arrays named for columns have an entry for each column of the route. A column's price is the sum over its
- * pixels. */
+ * Arrays named for columns have an entry for each column of the traversal. A column's price is the sum over
+ * its pixels. */
 #pragma once
 
 #include "exact/master/barrier/traversal.h"
@@ -21,15 +21,15 @@ typedef struct {
 gboolean rbp_cells_init(RbpCellState *state, RbpControl *control, const RbpGrid *grid);
 void rbp_cells_clear(RbpCellState *state);
 
-/* Turns to a new route. Cells off it get the price 0, and those that come onto it the price @target. */
+/* Starts a new traversal. Cells that it skips get the price 0, and those that it newly visits @target. */
 void rbp_cells_enter(RbpCellState *state, const RbpTraversal *traversal, double target,
                      double *column_prices);
 
-/* These apply the kernels of the same names to every cell on the route. @weights becomes the table of D. */
+/* These apply the kernels of the same names to every visited cell. @weights becomes the table of D. */
 void rbp_cells_linearise(RbpCellState *state, const RbpTraversal *traversal, const double *column_weights,
-                         double target, double pull, RbpSummedArea *weights, double *column_prices);
+                         double target, double proximal, RbpSummedArea *weights, double *column_prices);
 RbpSteps rbp_cells_direct(RbpCellState *state, const RbpTraversal *traversal, const double *column_changes);
-void rbp_cells_correct(RbpCellState *state, const RbpTraversal *traversal, RbpSteps bold, double target,
+void rbp_cells_correct(RbpCellState *state, const RbpTraversal *traversal, RbpSteps longer, double target,
                        double *column_prices);
 void rbp_cells_advance(RbpCellState *state, const RbpTraversal *traversal, RbpSteps steps);
 

@@ -10,15 +10,15 @@
 #include <stdatomic.h>
 #include <string.h>
 
-/* A smaller factor is done before a team has paid for waking up. */
-#define ENTRIES_FOR_A_POOL 30000
+/* A smaller factor takes less time than waking the threads. */
+#define MIN_ENTRIES_FOR_THREADS 30000
 
 /* The fewest panels that are worth a task of their own. */
 #define PANELS_PER_TASK 8
 
 G_STATIC_ASSERT(RBP_FRONT_WIDTH <= G_MAXUINT8); /* a byte counts the columns of a front */
 
-/* The links of a lower front from first to before end are some of this front's own ranks. */
+/* A lower front that updates this one: its links from first to before end are this front's own ranks. */
 typedef struct {
   int front, first, end;
 } Source;
@@ -44,7 +44,7 @@ struct RbpCholesky {
   RbpDissection *dissection;
   Part *parts;
   double *by_rank, *by_row; /* vectors for solving */
-  int *places;              /* for each worker, the offset of each rank's row in the part that it works on */
+  int *offsets;             /* for each worker, the offset of each rank's row in the part that it works on */
 
   /* While factoring. */
   const RbpSummedArea *weights;
@@ -94,10 +94,10 @@ RbpCholesky *rbp_cholesky_new(RbpControl *control, const RbpLattice *lattice, Rb
     self->parts[i].dense.entries = entries;
     list_sources(self, i);
   }
-  self->pool = size >= ENTRIES_FOR_A_POOL ? control->pool : NULL;
+  self->pool = size >= MIN_ENTRIES_FOR_THREADS ? control->pool : NULL;
   self->by_rank = g_new(double, self->count);
   self->by_row = g_new(double, self->count + 2 * RBP_LANES);
-  self->places = g_new(int, (gsize)self->count *rbp_thread_pool_size(self->pool));
+  self->offsets = g_new(int, (gsize)self->count *rbp_thread_pool_size(self->pool));
   return g_steal_pointer(&self);
 }
 
@@ -109,7 +109,7 @@ void rbp_cholesky_free(RbpCholesky *cholesky) {
   g_free(cholesky->parts);
   g_free(cholesky->by_rank);
   g_free(cholesky->by_row);
-  g_free(cholesky->places);
+  g_free(cholesky->offsets);
   g_free(cholesky);
 }
 
@@ -125,8 +125,8 @@ static void fill_row(const RbpCholesky *self, const Part *part, int row, int ran
   const RbpRect *own = self->dissection->rects + part->front->first, rect = self->dissection->rects[rank];
   guint8 overlapping[RBP_FRONT_WIDTH] = {0};
   int count = 0;
-  for (int j = 0; j < MIN(row + 1, part->front->own);
-       j++) { /* without a branch, which would be a coin toss */
+  /* Without a branch, which the processor could not predict. */
+  for (int j = 0; j < MIN(row + 1, part->front->own); j++) {
     overlapping[count] = j;
     count += (own[j].left < rect.right) & (rect.left < own[j].right) & (own[j].top < rect.bottom) &
              (rect.top < own[j].bottom);
@@ -140,7 +140,7 @@ static void fill_row(const RbpCholesky *self, const Part *part, int row, int ran
 
 /* Subtracts the products of the source's rows from the part's rows of ranks @lowest to @highest. */
 static void subtract_source(const RbpCholesky *self, const Part *part, Source source, int lowest, int highest,
-                            const int *places) {
+                            const int *offsets) {
   const RbpKernels *kernels = rbp_kernels();
   const Part *from = &self->parts[source.front];
   const int *links = from->front->links;
@@ -159,7 +159,7 @@ static void subtract_source(const RbpCholesky *self, const Part *part, Source so
         double *entries = part->dense.entries + (gsize)(links[column] - part->front->first) * RBP_LANES;
         const double *product = products[(guint)column % RBP_LANES];
         for (int i = row; i < next_row; i++)
-          entries[places[links[i]]] -= product[(guint)i % RBP_LANES];
+          entries[offsets[links[i]]] -= product[(guint)i % RBP_LANES];
       }
     }
   }
@@ -169,17 +169,17 @@ static void assemble(gpointer data, int index, int worker) {
   RbpCholesky *self = data;
   Task task = g_array_index(self->tasks, Task, index);
   const Part *part = task.part;
-  int *places = self->places + (gsize)worker * self->count, highest = 0;
+  int *offsets = self->offsets + (gsize)worker * self->count, highest = 0;
   double *start = rbp_dense_panel(&part->dense, task.first);
   memset(start, 0, (rbp_dense_panel(&part->dense, task.end) - start) * sizeof(double));
   for (int row = task.first * RBP_LANES; row < task.end * RBP_LANES && rank_of_row(part, row) >= 0; row++) {
     highest = rank_of_row(part, row);
-    places[highest] = row / RBP_LANES * RBP_LANES * part->dense.width + row % RBP_LANES;
-    fill_row(self, part, row, highest, part->dense.entries + places[highest]);
+    offsets[highest] = row / RBP_LANES * RBP_LANES * part->dense.width + row % RBP_LANES;
+    fill_row(self, part, row, highest, part->dense.entries + offsets[highest]);
   }
   for (guint i = 0; i < part->sources->len; i++)
     subtract_source(self, part, g_array_index(part->sources, Source, i),
-                    rank_of_row(part, task.first * RBP_LANES), highest, places);
+                    rank_of_row(part, task.first * RBP_LANES), highest, offsets);
   if (task.first == 0 && !rbp_dense_factor(&part->dense, 0, task.end))
     self->has_failed = TRUE;
 }

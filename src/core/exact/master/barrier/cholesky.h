@@ -1,5 +1,6 @@
-/* The Cholesky factor of the normal matrix AᵀDA + diagonal, front by front.
- * Two rectangles meet in a rectangle, so each entry of AᵀDA is four look-ups in the table of D. */
+/* The Cholesky factor of the normal matrix AᵀDA + diagonal, by the multifrontal method. D is the diagonal
+ * matrix that newton.c defines. Two rectangles meet in a rectangle, so each entry of AᵀDA is four look-ups in
+ * the table of D. */
 #pragma once
 
 #include "exact/numeric/lattice.h"

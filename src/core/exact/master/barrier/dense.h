@@ -1,6 +1,6 @@
 /* The dense part of a Cholesky factor L that belongs to one front.
  *
- * Its rows are the front's own columns, made up to a multiple of RBP_LANES, and then those that it is linked
+ * Its rows are the front's own columns, padded to a multiple of RBP_LANES, and then those that it is linked
  * to. Each RBP_LANES rows are interleaved as a panel, which is what the kernel multiplies. So unlike a BLAS,
  * this never copies a matrix, which for fronts this narrow would cost as much as the arithmetic. */
 #pragma once
@@ -8,9 +8,9 @@
 #include "exact/numeric/kernels.h"
 
 typedef struct {
-  double *entries; /* the diagonal holds the inverses of L's */
+  double *entries; /* the diagonal holds the reciprocals of L's */
   int width;       /* the front's own columns */
-  int panels;      /* those of its own rows among them */
+  int panels;      /* including those of its own rows */
 } RbpDense;
 
 /* The panels that hold @rows rows. */

@@ -4,7 +4,7 @@
 #define WORTHWHILE 0.9  /* a cut must leave at most this share of the work */
 
 /* Adding one entry of a front's result to its ancestor costs as much as this many multiplications. */
-#define COST_OF_PASSING_ON 12
+#define UPDATE_COST 12
 
 /* Some columns, and the rectangles of the ancestors' columns that may overlap them. */
 typedef struct {
@@ -26,13 +26,13 @@ typedef struct {
   GArray *fronts;
 } Dissector;
 
-static RbpRect seen_from(RbpRect rect, gboolean is_horizontal) {
+static RbpRect oriented(RbpRect rect, gboolean is_horizontal) {
   return is_horizontal ? rbp_rect_transposed(rect) : rect;
 }
 
 /* Of a dense front, in multiplications. */
 static double work_of(double own, double later) {
-  return own == 0 ? 0 : own * own * (own / 3 + later) + (own + COST_OF_PASSING_ON) * later * later;
+  return own == 0 ? 0 : own * own * (own / 3 + later) + (own + UPDATE_COST) * later * later;
 }
 
 /* Work is counted as if both sides were dense. */
@@ -40,16 +40,16 @@ static Cut best_cut(const RbpLattice *lattice, Region region, RbpRect hull, gboo
   typedef struct {
     int starting, ending, neighbours_starting, neighbours_ending;
   } Edges;
-  hull = seen_from(hull, is_horizontal);
+  hull = oriented(hull, is_horizontal);
   int length = rbp_rect_width(hull);
   g_autofree Edges *edges = g_new0(Edges, length + 1);
   for (int i = 0; i < region.count; i++) {
-    RbpRect rect = seen_from(lattice->columns[region.columns[i]], is_horizontal);
+    RbpRect rect = oriented(lattice->columns[region.columns[i]], is_horizontal);
     edges[rect.left - hull.left].starting++;
     edges[rect.right - hull.left].ending++;
   }
   for (int i = 0; i < region.neighbour_count; i++) {
-    RbpRect rect = rbp_rect_intersect(seen_from(region.neighbours[i], is_horizontal), hull);
+    RbpRect rect = rbp_rect_intersect(oriented(region.neighbours[i], is_horizontal), hull);
     edges[rect.left - hull.left].neighbours_starting++;
     edges[rect.right - hull.left].neighbours_ending++;
   }
@@ -79,7 +79,7 @@ static void partition(const RbpLattice *lattice, Region region, RbpRect hull, in
   for (int side = 0, done = 0; side < 2; done += sides[side++])
     for (int i = done; i < region.count; i++) {
       int column = columns[i];
-      RbpRect rect = seen_from(lattice->columns[column], cut.is_horizontal);
+      RbpRect rect = oriented(lattice->columns[column], cut.is_horizontal);
       if (side == 0 ? rect.right <= cut.position : rect.left >= cut.position) {
         columns[i] = columns[done + sides[side]];
         columns[done + sides[side]++] = column;
@@ -87,8 +87,7 @@ static void partition(const RbpLattice *lattice, Region region, RbpRect hull, in
     }
 }
 
-/* Appends the fronts of @count ranks. The first adopts the fronts from @first_child on that have no parent.
- */
+/* Appends the fronts of @count ranks. The first becomes the parent of the roots from @first_child on. */
 static void add_fronts(GArray *fronts, guint first_child, int first, int count) {
   for (int done = 0; done < count; done += RBP_FRONT_WIDTH) {
     for (; first_child < fronts->len; first_child++)

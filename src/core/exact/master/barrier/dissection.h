@@ -1,7 +1,8 @@
 /* An order of the columns in which the normal matrix factors cheaply: nested dissection.
  *
  * Columns on the two sides of a straight cut never overlap, so each side can be eliminated alone, and the
- * columns that cross the cut afterwards. Cutting the sides again gives a tree of small dense fronts. */
+ * columns that cross the cut afterwards. Cutting the sides again gives a tree of fronts: small dense blocks
+ * of columns that are eliminated together. */
 #pragma once
 
 #include "exact/numeric/lattice.h"

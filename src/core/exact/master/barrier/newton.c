@@ -1,8 +1,8 @@
 /* One primal-dual Newton step. With coverage c = Ax, the equations are
  *
- *   c + s = 1 + e·(π - r)   s·π = pixel target      for each cell; the anchor pulls toward r with strength e
- *   Σx + spare = K          spare·μ = column target
- *   Aᵀπ + μ - z = gain      x·z = column target     for each column
+ *   c + s = 1 + e·(π - r)   s·π = pixel target      for each cell; the proximal term has centre r and weight
+ * e Σx + spare = K          spare·μ = column target Aᵀπ + μ - z = gain      x·z = column target     for each
+ * column
  *
  * A cell's two equations give its change of price as drift + D·Δc, where D = 1 / (s/π + e). That leaves
  *
@@ -137,23 +137,22 @@ static double shorter(RbpSteps steps) {
   return MIN(steps.primal, steps.dual);
 }
 
-/* Gondzio: imagine a bolder step, and ask for the products that it would leave far off target to be mended.
- */
+/* Gondzio's corrector: suppose a longer step, and correct the products that it would leave far off target. */
 static void correct_direction(RbpNewton *newton, const Direction *from, Direction *to, RbpTargets targets) {
   const RbpPoint *point = &newton->point;
-  RbpSteps bold = {MIN(1, 1.5 * from->steps.primal + 0.2), MIN(1, 1.5 * from->steps.dual + 0.2)};
+  RbpSteps longer = {MIN(1, 1.5 * from->steps.primal + 0.2), MIN(1, 1.5 * from->steps.dual + 0.2)};
   for (int i = 0; i <= point->count; i++) {
-    double product = (point->x[i] + bold.primal * from->dx[i]) * (point->z[i] + bold.dual * from->dz[i]);
+    double product = (point->x[i] + longer.primal * from->dx[i]) * (point->z[i] + longer.dual * from->dz[i]);
     to->wanted[i] = from->wanted[i] + rbp_centrality_correction(product, targets.column);
   }
-  rbp_cells_correct(point->cells, newton->traversal, bold, targets.pixel, newton->prices);
+  rbp_cells_correct(point->cells, newton->traversal, longer, targets.pixel, newton->prices);
   find_direction(newton, to);
 }
 
 double rbp_newton_step(RbpNewton *newton, RbpTargets targets) {
   const RbpPoint *point = &newton->point;
-  rbp_cells_linearise(point->cells, newton->traversal, point->x, targets.pixel, targets.pull, &newton->table,
-                      newton->prices);
+  rbp_cells_linearise(point->cells, newton->traversal, point->x, targets.pixel, targets.proximal,
+                      &newton->table, newton->prices);
   if (!factor_matrix(newton))
     return 0;
 

@@ -15,13 +15,13 @@ typedef struct {
   int k;
 } RbpPoint;
 
-/* What each product of a variable and its dual should come to. */
+/* The target for the product of each variable and its dual. */
 typedef struct {
   double column, pixel;
-  double pull; /* of an anchor of strength 1 */
+  double proximal; /* the weight of the proximal term, for a cell of strength 1 */
 } RbpTargets;
 
-/* What one RbpNewton leaves to the next. */
+/* Memory that is reused from one RbpNewton to the next. */
 typedef struct {
   RbpScratch table, factor;
 } RbpNewtonMemory;

@@ -25,28 +25,28 @@ static void clear_rect(float *depth, int width, RbpRect rect) {
 }
 
 void rbp_proximal_fill(const RbpGrid *grid, RbpDecisions decisions, const RbpCells *cells) {
-  float *anchor = cells->anchor;
+  float *strength = cells->strength;
   int width = grid->width, height = grid->height;
   for (int y = 0; y < height; y++)
     for (int x = 0; x < width; x++) {
       RbpRect cell = rbp_rect_of_pixel(x, y);
       float most = x == 0 || y == 0 || x == width - 1 || y == height - 1 ? 1 : RBP_MAX_SIDE;
       float gain = (float)((double)rbp_grid_sum(grid, cell) / rbp_grid_area(grid, cell));
-      anchor[(gsize)y * width + x] = gain >= (float)grid->unit ? most : 0;
-      cells->rest[(gsize)y * width + x] = gain;
+      strength[(gsize)y * width + x] = gain >= (float)grid->unit ? most : 0;
+      cells->centre_price[(gsize)y * width + x] = gain;
     }
   for (int i = 0; i < decisions.count; i++)
     if (decisions.items[i].kind == RBP_DECISION_FIX)
-      clear_rect(anchor, width, decisions.items[i].first);
-  spread_depths(anchor, width, height, 1);
-  spread_depths(anchor, width, height, -1);
+      clear_rect(strength, width, decisions.items[i].first);
+  spread_depths(strength, width, height, 1);
+  spread_depths(strength, width, height, -1);
   float with_depth = WITH_DEPTH / MAX(1, (float)rbp_grid_size(grid) / FULL_SCALE);
   for (gsize i = 0; i < rbp_grid_size(grid); i++)
-    anchor[i] = anchor[i] > 0 ? AT_EDGE + with_depth * (anchor[i] - 1) * (anchor[i] - 1) : 0;
+    strength[i] = strength[i] > 0 ? AT_EDGE + with_depth * (strength[i] - 1) * (strength[i] - 1) : 0;
 }
 
-void rbp_proximal_slacken(const RbpGrid *grid, const RbpCells *cells, double factor) {
+void rbp_proximal_recentre(const RbpGrid *grid, const RbpCells *cells, double factor) {
   double share = 1 / factor;
   for (gsize i = 0; i < rbp_grid_size(grid); i++)
-    cells->rest[i] = (float)(cells->price[i] - share * (cells->price[i] - cells->rest[i]));
+    cells->centre_price[i] = (float)(cells->price[i] - share * (cells->price[i] - cells->centre_price[i]));
 }

@@ -1,15 +1,15 @@
-/* Deep inside the shape a good price is close to its pixel's gain. The barrier master pulls prices there,
- * which keeps pricing from chasing their ripples. The pull fades with the barrier. */
+/* The barrier master's proximal term: a quadratic penalty on the distance of each price from a centre. Deep
+ * inside the shape a good price is close to its pixel's gain, so the term keeps it there, and pricing does
+ * not react to small fluctuations. The term vanishes with the duality gap. */
 #pragma once
 
 #include "exact/numeric/kernels.h"
 #include "model/decision.h"
 #include "model/grid.h"
 
-/* Sets each cell's resting price to that gain, and its strength of pull, which grows with its depth in the
- * shape. The strength is 0 off the shape, and under a rectangle that @decisions fix. */
+/* Sets each cell's centre to its gain per pixel, and its strength, which grows with its depth in the shape.
+ * The strength is 0 off the shape, and under a rectangle that @decisions fix. */
 void rbp_proximal_fill(const RbpGrid *grid, RbpDecisions decisions, const RbpCells *cells);
 
-/* Moves each resting price toward the cell's price, so that an anchor @factor times as stiff pulls no harder.
- */
-void rbp_proximal_slacken(const RbpGrid *grid, const RbpCells *cells, double factor);
+/* Moves each centre toward the cell's price, so that a term @factor times as heavy has the same gradient. */
+void rbp_proximal_recentre(const RbpGrid *grid, const RbpCells *cells, double factor);

@@ -23,8 +23,8 @@ static void list_slices(RbpTraversal *traversal, const RbpGrid *grid) {
 
 static void list_spans(RbpTraversal *traversal, const RbpGrid *grid) {
   const RbpLattice *lattice = traversal->lattice;
-  g_autofree int *rises =
-      g_new0(int, grid->width / SPAN_STEP + 2); /* of the count of columns, step by step */
+  /* How the count of covering columns changes from each step to the next. */
+  g_autofree int *rises = g_new0(int, grid->width / SPAN_STEP + 2);
   traversal->spans = g_array_new(FALSE, FALSE, sizeof(RbpCellRange));
   traversal->first_span = g_new0(int, lattice->height + 1);
   for (int stripe = 0; stripe < lattice->height; stripe++) {

@@ -1,4 +1,4 @@
-/* The way that a pass over the cells takes, for one set of columns.
+/* Which cells a pass of the barrier master visits, and in what order, for one set of columns.
  *
  * The rows of the columns' lattice are stripes, in which coverage does not change from row to row.
  * Neighbouring stripes make a slice, which is one task for a thread. A pass skips most of the background that
