@@ -96,10 +96,6 @@ RbpMove rbp_move_suggest(const RbpPosition *position, gboolean by_variable) {
   return (RbpMove){RBP_MOVE_ENTER, .node = suggest_node(position)};
 }
 
-static RbpNode *node_at(RbpPosition *position, int index) {
-  return &g_array_index(position->nodes, RbpNode, index);
-}
-
 static gboolean has_column_left(const RbpPosition *position) {
   const RbpRound *round = &position->round;
   return round->best_worth - round->rectangle_price > RBP_MIN_PROFIT &&
@@ -111,7 +107,7 @@ static gboolean has_column_left(const RbpPosition *position) {
 static void update_phase(RbpPosition *position) {
   position->lower_bound = (int)position->best->error;
   for (int i = 0; i < (int)position->nodes->len; i++) {
-    RbpNode *node = node_at(position, i);
+    RbpNode *node = &g_array_index(position->nodes, RbpNode, i);
     if (node->status == RBP_NODE_OPEN && rbp_bound_round_up(node->bound) >= position->best->error)
       node->status = i == position->node ? RBP_NODE_CLOSED : RBP_NODE_PRUNED;
     if (node->status == RBP_NODE_OPEN)
@@ -119,7 +115,7 @@ static void update_phase(RbpPosition *position) {
   }
   if (position->lower_bound == position->best->error)
     position->phase = RBP_PHASE_PROVED;
-  else if (node_at(position, position->node)->status != RBP_NODE_OPEN)
+  else if (rbp_position_node(position, position->node)->status != RBP_NODE_OPEN)
     position->phase = RBP_PHASE_CHOOSING;
   else
     position->phase = has_column_left(position) ? RBP_PHASE_PRICING : RBP_PHASE_BRANCHING;
@@ -131,7 +127,7 @@ static RbpPosition *solved(RbpPosition *position, GError **error) {
     rbp_position_unref(position);
     return NULL;
   }
-  RbpNode *node = node_at(position, position->node);
+  RbpNode *node = &g_array_index(position->nodes, RbpNode, position->node);
   node->bound = MAX(node->bound, position->round.bound);
   update_phase(position);
   if (position->is_interior && position->phase == RBP_PHASE_BRANCHING &&
@@ -168,7 +164,7 @@ static RbpPosition *successor_new(const RbpPosition *before, RbpMove move) {
 }
 
 static void branch(RbpPosition *position, RbpDecision decision) {
-  RbpNode *parent = node_at(position, position->node);
+  RbpNode *parent = &g_array_index(position->nodes, RbpNode, position->node);
   RbpNode children[] = {
       {.parent = position->node, .decision = decision, .bound = parent->bound},
       {.parent = position->node, .decision = rbp_decision_opposite(decision), .bound = parent->bound}};
@@ -180,8 +176,8 @@ static void branch(RbpPosition *position, RbpDecision decision) {
 static void enter(RbpPosition *position, int index) {
   position->node = index;
   g_array_set_size(position->decisions, 0);
-  for (const RbpNode *node = node_at(position, index); node->parent >= 0;
-       node = node_at(position, node->parent))
+  for (const RbpNode *node = rbp_position_node(position, index); node->parent >= 0;
+       node = rbp_position_node(position, node->parent))
     g_array_prepend_val(position->decisions, node->decision);
 }
 

@@ -45,13 +45,12 @@ static gboolean needs_lp_value(const RbpGenerator *generator, const RbpNodeState
          MIN(node->objective, (double)job->best_error) - node->bound > RBP_LP_TOLERANCE / 2;
 }
 
-static void record_round(const RbpGenerator *generator, const RbpNodeState *node) {
+static void record_round(const RbpGenerator *generator, const RbpNodeState *node, double objective) {
   RbpJob *job = generator->job;
   const RbpPriced *priced = &generator->priced;
   RbpFrame frame = {.step = generator->is_coarse ? RBP_STEP_COARSE : RBP_STEP_ROUND,
                     .node = node->index,
-                    .objective = (double)(generator->grid->base_error - node->subproblem.fixed_gain) -
-                                 generator->solution.gain,
+                    .objective = objective,
                     .columns = generator->solution.count,
                     .node_bound = generator->is_coarse ? 0 : node->bound,
                     .lp_seconds = generator->master_seconds,
@@ -61,11 +60,11 @@ static void record_round(const RbpGenerator *generator, const RbpNodeState *node
                     .added = (int)priced->columns->len,
                     .dropped = generator->solution.dropped,
                     .misprices = priced->misprices};
-  rbp_job_record(job, frame,
-                 rbp_run_keeps_pictures(job->run)
-                     ? rbp_snapshot_picture(job->problem, generator->grid, node->subproblem.decisions,
-                                            &generator->solution, priced)
-                     : NULL);
+  RbpPicture *picture = NULL;
+  if (rbp_run_keeps_pictures(job->run))
+    picture = rbp_snapshot_picture(job->problem, generator->grid, node->subproblem.decisions,
+                                   &generator->solution, priced);
+  rbp_job_record(job, frame, picture);
 }
 
 /* Steps 1 to 4. FALSE if the job stopped. */
@@ -95,7 +94,7 @@ static gboolean run_round(RbpGenerator *generator, RbpNodeState *node, const GAr
                      generator->solution.duality_gap + generator->priced.shortfall);
   if (!generator->is_coarse)
     rbp_job_raise_bound(job, rbp_bound_round_up(MIN(node->bound, node->other_bound)));
-  record_round(generator, node);
+  record_round(generator, node, base_error - generator->solution.gain);
   return TRUE;
 }
 

@@ -25,10 +25,8 @@ RbpPicture *rbp_snapshot_picture(const RbpProblem *problem, const RbpGrid *grid,
       add_column(grid, (RbpColumn){decisions.items[i].first, 1}, picture->columns);
   for (int i = 0; i < solution->count; i++)
     add_column(grid, (RbpColumn){solution->columns[i], solution->feasible[i]}, picture->columns);
-  for (guint i = 0; i < priced->columns->len; i++) {
-    RbpRect rect = rbp_grid_to_pixels(grid, rbp_rects(priced->columns)[i]);
-    g_array_append_val(picture->added, rect);
-  }
+  g_array_unref(picture->added);
+  picture->added = rbp_grid_to_pixel_list(grid, rbp_rects(priced->columns), (int)priced->columns->len);
   for (int i = 0; i < problem->pin_count; i++)
     rbp_picture_add_column(picture, problem->pins[i], 1);
   copy_prices(grid, priced->prices, grid->bonus, &picture->prices);

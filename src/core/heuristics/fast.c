@@ -81,14 +81,8 @@ void rbp_solve_fast(RbpJob *job) {
   g_autoptr(RbpMask) remaining = rbp_mask_copy(job->mask);
   g_autoptr(GArray) rects = rbp_rects_new();
   RbpRect bounds = rbp_mask_bounds(job->mask);
-  Fast self = {job,
-               grid,
-               bounds,
-               remaining,
-               rects,
-               MAX(1, rbp_rect_width(bounds) / 2),
-               MAX(1, rbp_rect_height(bounds) / 2),
-               bounds.top};
+  int width = MAX(1, rbp_rect_width(bounds) / 2), height = MAX(1, rbp_rect_height(bounds) / 2);
+  Fast self = {job, grid, bounds, remaining, rects, width, height, bounds.top};
   while ((int)rects->len < job->options->k && !rbp_control_should_stop(&job->control)) {
     RbpRect window = place_window(&self);
     if (rbp_rect_is_empty(window))

@@ -28,10 +28,10 @@ static Pixels pixels_of(const RbpProblem *problem) {
   return pixels;
 }
 
-static RbpGrid *grid_alloc(int width, int height) {
+static RbpGrid *grid_alloc(int max_width, int max_height) {
   RbpGrid *grid = g_new0(RbpGrid, 1);
-  grid->xs = g_new0(int, width + 1);
-  grid->ys = g_new0(int, height + 1);
+  grid->xs = g_new0(int, max_width + 1);
+  grid->ys = g_new0(int, max_height + 1);
   return grid;
 }
 

@@ -100,9 +100,10 @@ static void scan_block(RbpCorners *corners, RbpDecisions all, Block block) {
 static int screen(RbpCorners *corners, const RbpSweepPricing *sweep, RbpEnvelope tops, int first_top,
                   const RbpGroup *bottoms, RbpStretch within, RbpStretch *found) {
   RbpRect area = {within.first, first_top, within.last, bottoms->last};
-  gboolean are_all_allowed = rbp_decisions_within(sweep->decisions, area, corners->decisions).count == 0;
-  return rbp_envelope_screen(tops, bottoms->envelope, within, sweep->threshold, sweep->roundoff,
-                             are_all_allowed, found);
+  gboolean are_all_allowed =
+      rbp_decisions_within(sweep->pricing.decisions, area, corners->decisions).count == 0;
+  return rbp_envelope_screen(tops, bottoms->envelope, within, sweep->pricing.threshold,
+                             sweep->pricing.roundoff, are_all_allowed, found);
 }
 
 static void scan_cluster(RbpCorners *corners, const RbpSweepPricing *sweep, int first, int index) {
@@ -115,7 +116,7 @@ static void scan_cluster(RbpCorners *corners, const RbpSweepPricing *sweep, int 
       int fine =
           screen(corners, sweep, tops->envelope, tops->first, bottoms, corners->coarse[i], corners->fine);
       for (int j = 0; j < fine; j++)
-        scan_block(corners, sweep->decisions, (Block){top, tops, bottoms, corners->fine[j]});
+        scan_block(corners, sweep->pricing.decisions, (Block){top, tops, bottoms, corners->fine[j]});
     }
   }
 }
@@ -135,7 +136,7 @@ static RbpOffer recover(const RbpSweepPricing *sweep, const RbpGroup *tops, int 
       if (sum < worth)
         continue;
       RbpRect rect = {left, MIN(tops->first + lane, tops->last), right, bottom};
-      if (sum > best.worth && rect.top < bottom && rbp_decisions_allow(sweep->decisions, rect))
+      if (sum > best.worth && rect.top < bottom && rbp_decisions_allow(sweep->pricing.decisions, rect))
         best = (RbpOffer){rect, sum};
     }
   }
@@ -148,22 +149,23 @@ static gboolean improves_by_moving(const RbpSweepPricing *sweep, RbpOffer candid
   RbpRect moved = rbp_rect_grown(candidate.rect, RBP_BOTTOM, rows);
   return !rbp_rect_is_empty(moved) && moved.bottom <= sweep->table->height &&
          rbp_summed_area_sum(sweep->table, moved) > candidate.worth &&
-         rbp_decisions_allow(sweep->decisions, moved);
+         rbp_decisions_allow(sweep->pricing.decisions, moved);
 }
 
 void rbp_corners_collect(RbpCorners *corners, const RbpSweepPricing *sweep, int index, GArray *candidates) {
   const RbpGroup *bottoms = &sweep->groups[index];
   int width = sweep->table->width, rows = bottoms->last - bottoms->first + 1;
-  make_room(corners, sweep->decisions.count);
+  make_room(corners, sweep->pricing.decisions.count);
   for (int i = 0; i < (width + 1) * RBP_LANES; i++)
-    corners->worth[i] = sweep->threshold;
+    corners->worth[i] = sweep->pricing.threshold;
   for (int first = 0; first <= index; first += RBP_CLUSTER_GROUPS)
     scan_cluster(corners, sweep, first, index);
 
   for (int x = 1; x <= width; x++)
     for (int lane = 0; lane < rows; lane++) {
       int at = x * RBP_LANES + lane;
-      if (corners->worth[at] <= sweep->threshold || !rbp_panel_is_peak(corners->worth, width, rows, x, lane))
+      if (corners->worth[at] <= sweep->pricing.threshold ||
+          !rbp_panel_is_peak(corners->worth, width, rows, x, lane))
         continue;
       RbpOffer candidate = recover(sweep, &sweep->groups[(int)corners->top_groups[at]], x,
                                    bottoms->first + lane, corners->worth[at]);

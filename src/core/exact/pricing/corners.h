@@ -12,8 +12,7 @@ typedef struct {
   const RbpSummedArea *table; /* of the worth */
   const RbpGroup *groups;
   const RbpEnvelope *clusters;
-  RbpDecisions decisions; /* no cut of theirs lies inside a group */
-  double threshold, roundoff;
+  RbpPricing pricing; /* no cut of its decisions lies inside a group */
 } RbpSweepPricing;
 
 /* The working memory of one thread. */

@@ -70,7 +70,8 @@ static void raise_if_allowed(const Windows *self, Worker *worker, int first_bott
 static void scan_height(const Windows *self, Worker *worker, int first_bottom, int height) {
   const RbpGrid *grid = self->grid;
   RbpRange widths = rbp_rules_widths(&grid->sizes, height);
-  if (widths.least > MIN(widths.most, grid->width))
+  int most = MIN(widths.most, grid->width);
+  if (widths.least > most)
     return;
   gboolean has_decisions = self->pricing->decisions.count > 0;
   const double *bottoms = self->transposed + RBP_LANES + first_bottom;
@@ -79,7 +80,7 @@ static void scan_height(const Windows *self, Worker *worker, int first_bottom, i
                                stride_of(grid),
                                grid->width,
                                widths.least,
-                               MIN(widths.most, grid->width),
+                               most,
                                .sums = worker->sums,
                                .rising = worker->rising,
                                .falling = worker->falling};

@@ -73,8 +73,7 @@ static gboolean sweep_price(RbpPricer *pricer, const RbpPricing *pricing, GArray
     return FALSE;
   rbp_summed_area_fill(&self->table, pricing->worth, -INFINITY, INFINITY);
   rbp_thread_pool_run(self->pool, clusters, fill_cluster, self);
-  self->sweep = (RbpSweepPricing){&self->table,       self->groups,       self->clusters,
-                                  pricing->decisions, pricing->threshold, pricing->roundoff};
+  self->sweep = (RbpSweepPricing){&self->table, self->groups, self->clusters, *pricing};
   rbp_thread_pool_run(self->pool, self->group_count, sweep_group, self);
 
   *ceiling = rbp_candidate_lists_merge(self->candidates, pricing, candidates);

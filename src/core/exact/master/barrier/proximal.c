@@ -1,5 +1,7 @@
 #include "exact/master/barrier/proximal.h"
 
+#include <string.h>
+
 /* The strength is AT_EDGE + WITH_DEPTH × (depth - 1)². On a grid of more than FULL_SCALE cells, depth is
  * measured as if the grid were scaled down to that size. */
 #define AT_EDGE 10.0F
@@ -18,12 +20,6 @@ static void spread_depths(float *depth, int width, int height, int step) {
   }
 }
 
-static void clear_rect(float *depth, int width, RbpRect rect) {
-  for (int y = rect.top; y < rect.bottom; y++)
-    for (int x = rect.left; x < rect.right; x++)
-      depth[(gsize)y * width + x] = 0;
-}
-
 void rbp_proximal_fill(const RbpGrid *grid, RbpDecisions decisions, const RbpCells *cells) {
   float *strength = cells->strength;
   int width = grid->width, height = grid->height;
@@ -35,9 +31,11 @@ void rbp_proximal_fill(const RbpGrid *grid, RbpDecisions decisions, const RbpCel
       strength[(gsize)y * width + x] = gain >= (float)grid->unit ? most : 0;
       cells->centre_price[(gsize)y * width + x] = gain;
     }
-  for (int i = 0; i < decisions.count; i++)
-    if (decisions.items[i].kind == RBP_DECISION_FIX)
-      clear_rect(strength, width, decisions.items[i].first);
+  for (int i = 0; i < decisions.count; i++) {
+    RbpRect rect = decisions.items[i].first;
+    for (int y = rect.top; decisions.items[i].kind == RBP_DECISION_FIX && y < rect.bottom; y++)
+      memset(strength + (gsize)y * width + rect.left, 0, rbp_rect_width(rect) * sizeof(float));
+  }
   spread_depths(strength, width, height, 1);
   spread_depths(strength, width, height, -1);
   float with_depth = WITH_DEPTH / MAX(1, (float)rbp_grid_size(grid) / FULL_SCALE);
