@@ -256,18 +256,6 @@ static double highest_of(const double *values, int count, double least) {
   return least;
 }
 
-const RbpKernels G_PASTE(rbp_kernels_, RBP_KERNELS) = {G_STRINGIFY(RBP_KERNELS),
-                                                       scan_bands,
-                                                       slide,
-                                                       lower,
-                                                       envelop,
-                                                       linearise,
-                                                       direct,
-                                                       correct,
-                                                       advance,
-                                                       multiply,
-                                                       apply,
-                                                       accumulate,
-                                                       dot,
-                                                       raise_all,
-                                                       highest_of};
+const RbpKernels G_PASTE(rbp_kernels_, RBP_KERNELS) = {scan_bands, slide,   lower,     envelop,   linearise,
+                                                       direct,     correct, advance,   multiply,  apply,
+                                                       accumulate, dot,     raise_all, highest_of};

@@ -60,8 +60,6 @@ typedef struct {
 } RbpSteps;
 
 typedef struct {
-  const char *name;
-
   /* Kadane's scan, going on from @lows. Wherever a rectangle is worth more than @worth has for its bottom
    * right corner, that is raised and @tags gets @tag. Both are laid out like a panel. */
   void (*scan)(const RbpBands *scan, const RbpLows *lows, double tag, double *worth, double *tags);

@@ -105,8 +105,8 @@ void rbp_duals_reset(RbpDuals *duals) {
 
 /* A bound on the rounding error of a worth. Each entry of a summed-area table comes from at most W + H
  * additions in a row. The absolute values of the terms sum to at most S: the gains, plus @extra for the
- * prices and the penalties. So an entry is off by at most (W+H+2)·ε·S/2. A worth takes four entries, and a
- * bisection bound eight. */
+ * prices and the penalties. So an entry is off by at most (W+H+2)·ε·S/2. A worth has four entries and a
+ * bisection bound eight, so each is off by less than 8 times that. */
 static double max_roundoff(const RbpGrid *grid, double extra) {
   double sizes =
       (double)(grid->magnitude + grid->bonus * rbp_grid_required(grid, rbp_grid_frame(grid))) + extra;
