@@ -1,4 +1,4 @@
-/* Which moves a position allows, and which the solver would make. None of this solves anything. */
+/* The moves of By Hand: judging, suggesting and making them. */
 #pragma once
 
 #include "teach/position.h"
@@ -15,9 +15,9 @@ RbpSum rbp_position_sum(const RbpPosition *position, RbpRect rect);
 
 typedef enum {
   RBP_VERDICT_ALLOWED,
-  RBP_VERDICT_UNTIMELY,  /* the phase asks for another kind of move */
-  RBP_VERDICT_RULED_OUT, /* by one of the node's decisions */
-  RBP_VERDICT_KNOWN,     /* it is a column already */
+  RBP_VERDICT_WRONG_PHASE, /* the phase asks for another kind of move */
+  RBP_VERDICT_RULED_OUT,   /* by one of the node's decisions */
+  RBP_VERDICT_KNOWN,       /* it is a column already */
   RBP_VERDICT_NO_PROFIT,
   RBP_VERDICT_FIRST_KEEPS, /* that child would keep the fractional solution */
   RBP_VERDICT_SECOND_KEEPS,
@@ -30,9 +30,13 @@ RbpVerdict rbp_move_judge(const RbpPosition *position, RbpMove move);
 /* The first of the node's decisions that rules out @rect, or NULL. */
 const RbpDecision *rbp_position_obstacle(const RbpPosition *position, RbpRect rect);
 
-/* Whether a child with @decision would have to give up @column's weight, or change it to 1. */
-gboolean rbp_decision_takes(RbpDecision decision, RbpColumn column);
-
 /* The best column, a branching rule's decision, or the open node with the least bound. The position is not
  * proved. */
 RbpMove rbp_move_suggest(const RbpPosition *position, gboolean by_variable);
+
+/* Starts with these columns, which must gain something. Like rbp_position_after(), it solves LPs, so it is
+ * not for the main thread; and it fails only if the LP solver does. */
+RbpPosition *rbp_position_new(const RbpMask *mask, int k, const RbpRect *columns, int count, GError **error);
+
+/* @move must be one that rbp_move_judge() allows. */
+RbpPosition *rbp_position_after(const RbpPosition *position, RbpMove move, GError **error);

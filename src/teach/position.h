@@ -1,8 +1,5 @@
-/* Branch and price by hand. A learner is the pricing problem and the branching rule, and chooses the next
- * node. The solver's own master, pricer and rounding answer each move.
- *
- * A position is what stands after a move. It is immutable and reference-counted, and keeps the one before it.
- */
+/* A state of By Hand, in which a learner does the pricing, the branching and the choice of the next node. A
+ * position is the state after a move. It is immutable and reference-counted, and keeps the one before it. */
 #pragma once
 
 #include "run/frame.h"
@@ -70,13 +67,6 @@ struct RbpPosition {
 };
 
 gboolean rbp_by_hand_suits(const RbpMask *mask);
-
-/* Starts with these columns, which must gain something. Like the next, it solves LPs, so it is not for the
- * main thread; and it fails only if the LP solver does. */
-RbpPosition *rbp_position_new(const RbpMask *mask, int k, const RbpRect *columns, int count, GError **error);
-
-/* @move must be one that rbp_move_judge() allows. */
-RbpPosition *rbp_position_after(const RbpPosition *position, RbpMove move, GError **error);
 
 RbpPosition *rbp_position_ref(const RbpPosition *position);
 void rbp_position_unref(RbpPosition *position);

@@ -9,7 +9,7 @@ static int compare_in_use_first(gconstpointer a, gconstpointer b) {
          (((const RbpTableauColumn *)a)->column.weight > RBP_MIN_WEIGHT);
 }
 
-static int compare_dearest_first(gconstpointer a, gconstpointer b) {
+static int compare_higher_price(gconstpointer a, gconstpointer b) {
   double first = round(100 * ((const RbpTableauRow *)a)->price),
          second = round(100 * ((const RbpTableauRow *)b)->price);
   return (first < second) - (first > second);
@@ -18,9 +18,8 @@ static int compare_dearest_first(gconstpointer a, gconstpointer b) {
 static gboolean binds(const RbpTableau *tableau, RbpRect pixel) {
   double covered = 0;
   for (guint i = 0; i < tableau->columns->len; i++)
-    covered += rbp_rect_contains(rbp_tableau_column(tableau, i)->column.rect, pixel)
-                   ? rbp_tableau_column(tableau, i)->column.weight
-                   : 0;
+    if (rbp_rect_contains(rbp_tableau_column(tableau, i)->column.rect, pixel))
+      covered += rbp_tableau_column(tableau, i)->column.weight;
   return covered > 1 - RBP_MIN_WEIGHT;
 }
 
@@ -34,17 +33,14 @@ static gboolean are_alike(const RbpTableau *tableau, RbpRect a, RbpRect b) {
 }
 
 static void add_pixel(RbpTableau *tableau, const RbpPrices *prices, RbpRect pixel) {
-  guint index = 0;
-  while (index < tableau->rows->len &&
-         !are_alike(tableau, rbp_rects(rbp_tableau_row(tableau, index)->pixels)[0], pixel))
-    index++;
-  if (index == tableau->rows->len)
-    g_array_append_val(tableau->rows, ((RbpTableauRow){rbp_rects_new(), 0}));
+  int index = rbp_tableau_row_of(tableau, pixel);
+  if (index < 0)
+    index = (int)g_array_append_val(tableau->rows, ((RbpTableauRow){rbp_rects_new(), 0}))->len - 1;
   RbpTableauRow *row = &g_array_index(tableau->rows, RbpTableauRow, index);
   double price = rbp_prices_sum(prices, pixel);
-  gboolean is_dearest =
+  gboolean is_highest =
       row->pixels->len > 0 && price > rbp_prices_sum(prices, rbp_rects(row->pixels)[0]) + RBP_MIN_PROFIT;
-  g_array_insert_val(row->pixels, is_dearest ? 0 : row->pixels->len, pixel);
+  g_array_insert_val(row->pixels, is_highest ? 0 : row->pixels->len, pixel);
   row->price += price;
 }
 
@@ -71,7 +67,7 @@ RbpTableau *rbp_tableau_new(const RbpPosition *position) {
     for (int x = 0; x < position->mask->width; x++)
       if (binds(tableau, rbp_rect_of_pixel(x, y)))
         add_pixel(tableau, &picture->prices, rbp_rect_of_pixel(x, y));
-  g_array_sort(tableau->rows, compare_dearest_first);
+  g_array_sort(tableau->rows, compare_higher_price);
   return tableau;
 }
 

@@ -1,24 +1,20 @@
 #include "edit/problem-edit.h"
 
-#include "edit/soft-scale.h"
-
-#include <math.h>
-
-static const RbpMask **place_of(RbpProblem *parts, RbpPlane plane) {
+static const RbpMask **plane_field(RbpProblem *parts, RbpPlane plane) {
   if (plane == RBP_PLANE_SHAPE)
     return &parts->mask;
   return plane == RBP_PLANE_DEGREES ? &parts->degrees : &parts->zones[plane - RBP_PLANE_KEEP_OUT];
 }
 
 const RbpMask *rbp_problem_plane(const RbpProblem *problem, RbpPlane plane) {
-  return *place_of((RbpProblem *)problem, plane);
+  return *plane_field((RbpProblem *)problem, plane);
 }
 
 RbpProblem *rbp_problem_with_planes(const RbpProblem *parts, RbpMask *const planes[RBP_PLANES]) {
   RbpProblem changed = *parts;
   for (RbpPlane plane = 0; plane < RBP_PLANES; plane++)
     if (planes[plane])
-      *place_of(&changed, plane) = planes[plane];
+      *plane_field(&changed, plane) = planes[plane];
   return rbp_problem_new(&changed);
 }
 
@@ -31,18 +27,6 @@ RbpProblem *rbp_problem_take_planes(const RbpProblem *parts, RbpMask *planes[RBP
   RbpProblem *problem = rbp_problem_with_planes(parts, planes);
   rbp_planes_clear(planes);
   return problem;
-}
-
-static RbpMask *resample(const RbpMask *old, const RbpMask *grid, RbpAffine to_old) {
-  RbpMask *plane = rbp_mask_new(grid->width, grid->height);
-  for (int y = 0; y < plane->height; y++) {
-    int old_x = (int)floor(to_old.a / 2 + to_old.b * (y + 0.5) + to_old.c),
-        old_y = (int)floor(to_old.d / 2 + to_old.e * (y + 0.5) + to_old.f);
-    for (int x = 0; x < plane->width; x++, old_x += (int)to_old.a, old_y += (int)to_old.d)
-      if (rbp_rect_holds(rbp_mask_frame(old), old_x, old_y))
-        plane->pixels[(gsize)y * plane->width + x] = rbp_mask_row(old, old_y)[old_x];
-  }
-  return plane;
 }
 
 /* The inverse of a flip or a turn is its transpose. */
@@ -66,13 +50,17 @@ static RbpRules turn_rules(RbpRules rules) {
 }
 
 /* Takes @mask, whose corners @to_old flips, turns or shifts onto the old mask's. */
-static RbpProblem *follow(const RbpProblem *problem, RbpMask *mask, RbpAffine to_old) {
+static RbpProblem *move_with_mask(const RbpProblem *problem, RbpMask *mask, RbpAffine to_old) {
   RbpMask *planes[RBP_PLANES] = {mask};
   RbpProblem parts = *problem;
   g_autoptr(GArray) pins = rbp_rects_new();
-  for (RbpPlane plane = RBP_PLANE_KEEP_OUT; plane < RBP_PLANES; plane++)
-    if (rbp_problem_plane(problem, plane))
-      planes[plane] = resample(rbp_problem_plane(problem, plane), mask, to_old);
+  RbpRect window = rbp_rect_moved(rbp_mask_frame(mask), (int)to_old.c, (int)to_old.f);
+  for (RbpPlane plane = RBP_PLANE_KEEP_OUT; plane < RBP_PLANES; plane++) {
+    const RbpMask *old = rbp_problem_plane(problem, plane);
+    if (old)
+      planes[plane] =
+          to_old.a == 1 && to_old.e == 1 ? rbp_mask_window(old, window) : rbp_mask_reorient(old, to_old);
+  }
   for (int i = 0; i < problem->pin_count; i++) {
     RbpRect pin = move_pin(problem->pins[i], to_old);
     if (rbp_rect_contains(rbp_mask_frame(mask), pin))
@@ -85,8 +73,8 @@ static RbpProblem *follow(const RbpProblem *problem, RbpMask *mask, RbpAffine to
 }
 
 RbpProblem *rbp_problem_window(const RbpProblem *problem, RbpRect window) {
-  return follow(problem, rbp_mask_window(problem->mask, window),
-                (RbpAffine){1, 0, window.left, 0, 1, window.top});
+  return move_with_mask(problem, rbp_mask_window(problem->mask, window),
+                        (RbpAffine){1, 0, window.left, 0, 1, window.top});
 }
 
 RbpProblem *rbp_problem_with_mask(const RbpProblem *problem, const RbpMask *mask) {
@@ -104,13 +92,13 @@ RbpProblem *rbp_problem_with_mask(const RbpProblem *problem, const RbpMask *mask
 RbpProblem *rbp_problem_transform(const RbpProblem *problem, const RbpTransform *transform) {
   const RbpMask *old = problem->mask;
   if (transform->moves) {
-    /* On a mask that is its own source, the result's origin tells where the pixels went. */
+    /* Starting from the identity as origin, the result's origin tells where the pixels went. */
     g_autoptr(RbpMask) probe = rbp_mask_copy(old);
     probe->origin = rbp_origin_of_image(old->width, old->height);
     RbpMask *moved = transform->apply(probe);
     RbpAffine to_old = moved->origin.to_source;
     moved->origin = rbp_origin_through(old->origin, to_old);
-    return follow(problem, moved, to_old);
+    return move_with_mask(problem, moved, to_old);
   }
   g_autoptr(RbpMask) mask = transform->apply(old);
   if (!problem->degrees || !transform->apply_to_degrees)
@@ -122,20 +110,18 @@ RbpProblem *rbp_problem_transform(const RbpProblem *problem, const RbpTransform 
 
 static RbpMask *scale_plane(const RbpProblem *problem, RbpPlane plane, int width, int height) {
   const RbpMask *old = rbp_problem_plane(problem, plane);
-  RbpPixelBuffer pixels = {old->width, old->height, old->origin, old->pixels};
-  if (plane == RBP_PLANE_DEGREES)
-    return rbp_soft_scale(pixels, width, height);
-  return rbp_pixel_buffer_scale(pixels, width, height,
-                                plane == RBP_PLANE_SHAPE
-                                    ? rbp_rules_scaling(&problem->rules)
-                                    : rbp_zone_scaling((RbpZone)(plane - RBP_PLANE_KEEP_OUT)));
+  RbpScaling scaling = plane == RBP_PLANE_DEGREES ? RBP_SCALING_MEAN
+                       : plane == RBP_PLANE_SHAPE ? rbp_rules_scaling(&problem->rules)
+                                                  : rbp_zone_scaling((RbpZone)(plane - RBP_PLANE_KEEP_OUT));
+  return rbp_pixel_buffer_scale((RbpPixelBuffer){old->width, old->height, old->origin, old->pixels}, width,
+                                height, scaling);
 }
 
 static int scale_limit(int limit, int from, int to) {
   return limit ? (int)CLAMP(((gint64)limit * to + from / 2) / from, 1, G_MAXINT) : 0;
 }
 
-/* They stay as they are if rounding would leave no size of an allowed aspect. */
+/* Scales the size limits, unless rounding them would leave no size of an allowed aspect. */
 static RbpRules scale_rules(const RbpProblem *problem, int width, int height) {
   RbpRules rules = problem->rules;
   rules.min_width = scale_limit(rules.min_width, problem->mask->width, width);

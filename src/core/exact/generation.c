@@ -8,16 +8,17 @@
  *   5. add the rectangles as columns, and repeat until the two errors meet. */
 #include "exact/generation.h"
 
+#include "exact/primal/rounding.h"
 #include "exact/snapshot.h"
 
 #include <math.h>
 
-/* An interior master that no longer closes the gap for this many rounds is at the limit of its precision. */
+/* After this many rounds in a row without a new column, a barrier master is at its limit of precision. */
 #define MAX_IDLE_ROUNDS 40
 
 gboolean rbp_generator_init(RbpGenerator *generator, RbpJob *job, const RbpGrid *grid) {
   gboolean simplex = job->options->master == RBP_MASTER_SIMPLEX;
-  *generator = (RbpGenerator){.job = job, .grid = grid, .rounder = {.job = job, .grid = grid}};
+  *generator = (RbpGenerator){.job = job, .grid = grid};
   generator->master = simplex ? rbp_simplex_master_new(&job->control, grid, job->options->lifespan)
                               : rbp_barrier_master_new(&job->control, grid);
   generator->duals = generator->master ? rbp_duals_new(&job->control, grid, job->options) : NULL;
@@ -30,10 +31,6 @@ void rbp_generator_clear(RbpGenerator *generator) {
   g_clear_pointer(&generator->duals, rbp_duals_free);
 }
 
-static gboolean is_closed(const RbpGenerator *generator, const RbpNodeState *node) {
-  return rbp_bound_round_up(node->bound) >= generator->job->best_error;
-}
-
 /* Errors are whole numbers, so once the bound rounds up to the objective, no round can raise it further. */
 static gboolean has_converged(const RbpGenerator *generator, const RbpNodeState *node, double tolerance) {
   if (generator->master->is_exact)
@@ -42,10 +39,32 @@ static gboolean has_converged(const RbpGenerator *generator, const RbpNodeState 
 }
 
 /* Whether --full-lp asks for more rounds. Half the tolerance leaves room for printing the value. */
-static gboolean owes_lp_value(const RbpGenerator *generator, const RbpNodeState *node) {
+static gboolean needs_lp_value(const RbpGenerator *generator, const RbpNodeState *node) {
   const RbpJob *job = generator->job;
   return job->options->full_lp && node->index == 0 && !generator->is_coarse &&
          MIN(node->objective, (double)job->best_error) - node->bound > RBP_LP_TOLERANCE / 2;
+}
+
+static void record_round(const RbpGenerator *generator, const RbpNodeState *node, double objective) {
+  RbpJob *job = generator->job;
+  const RbpPriced *priced = &generator->priced;
+  RbpFrame frame = {.step = generator->is_coarse ? RBP_STEP_COARSE : RBP_STEP_ROUND,
+                    .node = node->index,
+                    .objective = objective,
+                    .columns = generator->solution.count,
+                    .node_bound = generator->is_coarse ? 0 : node->bound,
+                    .lp_seconds = generator->master_seconds,
+                    .pricing_seconds = generator->pricing_seconds,
+                    .rectangle_price = priced->rectangle_price,
+                    .best_profit = priced->best_profit,
+                    .added = (int)priced->columns->len,
+                    .dropped = generator->solution.dropped,
+                    .misprices = priced->misprices};
+  RbpPicture *picture = NULL;
+  if (rbp_run_keeps_pictures(job->run))
+    picture = rbp_snapshot_picture(job->problem, generator->grid, node->subproblem.decisions,
+                                   &generator->solution, priced);
+  rbp_job_record(job, frame, picture);
 }
 
 /* Steps 1 to 4. FALSE if the job stopped. */
@@ -68,13 +87,14 @@ static gboolean run_round(RbpGenerator *generator, RbpNodeState *node, const GAr
   generator->master_seconds = solved - started;
   generator->pricing_seconds = rbp_control_seconds(&job->control) - solved;
 
-  node->bound = MAX(node->bound, base_error - generator->priced.most_gain);
-  rbp_round(&generator->rounder, &node->subproblem, &generator->solution, node->bound, node->objective);
-  rbp_round_by_carving(&generator->rounder, &node->subproblem, &generator->solution, node->bound,
-                       generator->solution.duality_gap + generator->priced.shortfall);
+  node->bound = MAX(node->bound, base_error - generator->priced.max_gain);
+  rbp_rounding_offer(job, generator->grid, &node->subproblem, &generator->solution, node->bound,
+                     node->objective, generator->is_coarse);
+  rbp_rounding_carve(job, generator->grid, &node->subproblem, &generator->solution, node->bound,
+                     generator->solution.duality_gap + generator->priced.shortfall);
   if (!generator->is_coarse)
-    rbp_job_raise_bound(job, rbp_bound_round_up(MIN(node->bound, node->elsewhere)));
-  rbp_snapshot_record(generator, node);
+    rbp_job_raise_bound(job, rbp_bound_round_up(MIN(node->bound, node->other_bound)));
+  record_round(generator, node, base_error - generator->solution.gain);
   return TRUE;
 }
 
@@ -90,15 +110,15 @@ RbpNodeOutcome rbp_generate_columns(RbpGenerator *generator, RbpNodeState *node,
     if (!run_round(generator, node, new_columns))
       return RBP_OUTCOME_STOPPED;
     if (rbp_control_should_stop(&generator->job->control))
-      return is_closed(generator, node) ? RBP_OUTCOME_CLOSED : RBP_OUTCOME_STOPPED;
-    if (!owes_lp_value(generator, node) &&
-        (is_closed(generator, node) || rbp_job_has_reached_gap(generator->job) ||
+      return rbp_bound_prunes(generator->job, node->bound) ? RBP_OUTCOME_CLOSED : RBP_OUTCOME_STOPPED;
+    if (!needs_lp_value(generator, node) &&
+        (rbp_bound_prunes(generator->job, node->bound) || rbp_job_has_reached_gap(generator->job) ||
          has_converged(generator, node, tolerance)))
       break;
     new_columns = generator->priced.columns;
     idle = new_columns->len > 0 ? 0 : idle + 1;
   }
-  if (is_closed(generator, node))
+  if (rbp_bound_prunes(generator->job, node->bound))
     return RBP_OUTCOME_CLOSED;
   return rbp_job_has_reached_gap(generator->job) ? RBP_OUTCOME_STOPPED : RBP_OUTCOME_FRACTIONAL;
 }

@@ -2,14 +2,13 @@
 #pragma once
 
 #include "exact/pricing/duals.h"
-#include "exact/primal/rounding.h"
+#include "run/job.h"
 
 typedef struct {
   RbpJob *job;
   const RbpGrid *grid;
   RbpMaster *master;
   RbpDuals *duals;
-  RbpRounder rounder;
   gboolean is_coarse; /* the grid cannot express every blanket, so its bounds say nothing of the mask */
 
   /* The latest round. */
@@ -24,7 +23,7 @@ typedef struct {
   RbpWarmStart *warm; /* may be NULL */
   double bound;       /* no blanket of the node has a smaller error; column generation raises it */
   double objective;   /* the least error that the master has had */
-  double elsewhere;   /* the least bound of the other open nodes */
+  double other_bound; /* the least bound of the other open nodes */
 } RbpNodeState;
 
 typedef enum {

@@ -14,15 +14,15 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-/* A node branches once objective and bound are this close. Errors are whole, so more precision seldom helps.
- */
+/* A node branches once objective and bound are this close. Errors are whole, so more digits seldom help. */
 #define TOLERANCE 0.3
 #define TIGHT_TOLERANCE 1e-4
 
 /* The prices that open nodes keep for their warm starts may cover this many cells in all (64 MiB). */
 #define WARM_CELLS (1 << 24)
 
-/* A child's master first aims at a gap of a pixel and this share of the error, which lets its prices move. */
+/* A child's master starts with a target gap of one pixel plus this share of the bound, so its prices can
+ * move. */
 #define CHILD_GAP 0.02
 
 typedef struct {
@@ -37,9 +37,9 @@ typedef struct {
   RbpGrid *grid;
   RbpGenerator generator;
   RbpBranchingRule rule;
-  GSequence *open; /* Node, in the order of their turns */
+  GSequence *open; /* Node, in the order in which they will be solved */
   int count;
-  double unresolved; /* the least bound of the nodes that were left open after their turn */
+  double unresolved; /* the least bound of the nodes that were solved but stayed open */
 } Search;
 
 static void node_free(gpointer data) {
@@ -50,7 +50,7 @@ static void node_free(gpointer data) {
 }
 
 /* Bounds that round up alike are tied. Then the deeper node goes first, being nearer to a whole blanket. */
-static int compare_turns(gconstpointer a, gconstpointer b, gpointer unused) {
+static int compare_priority(gconstpointer a, gconstpointer b, gpointer unused) {
   const Node *first = a, *second = b;
   RbpScore first_bound = rbp_bound_round_up(first->state.bound),
            second_bound = rbp_bound_round_up(second->state.bound);
@@ -79,13 +79,18 @@ static Node *node_new(Search *search, GArray *decisions) {
 
 static void enqueue(Search *search, Node *node) {
   publish(search, node, RBP_NODE_OPEN);
-  g_sequence_insert_sorted(search->open, node, compare_turns, NULL);
+  g_sequence_insert_sorted(search->open, node, compare_priority, NULL);
+}
+
+static RbpWarmStart *warm_start_of(const RbpGenerator *generator, gboolean with_prices) {
+  return rbp_snapshot_warm_start(generator->grid, &generator->solution,
+                                 with_prices ? generator->priced.prices : NULL);
 }
 
 static void branch(Search *search, const Node *parent, RbpDecision decision) {
-  const RbpGrid *grid = search->generator.grid;
+  const RbpGrid *grid = search->grid;
   gboolean with_prices = g_sequence_get_length(search->open) / 2 * rbp_grid_size(grid) < WARM_CELLS;
-  g_autoptr(RbpWarmStart) warm = rbp_snapshot_warm_start(&search->generator, with_prices);
+  g_autoptr(RbpWarmStart) warm = warm_start_of(&search->generator, with_prices);
   warm->gap = grid->unit + CHILD_GAP * parent->state.bound;
   RbpDecision decisions[] = {decision, rbp_decision_opposite(decision)};
   for (int i = 0; i < 2; i++) {
@@ -106,26 +111,19 @@ static double least_open_bound(const Search *search) {
   return MIN(next->state.bound, search->unresolved);
 }
 
-/* With all K rectangles fixed, the node is a single blanket. */
-static RbpNodeStatus close_full_node(Search *search, Node *node) {
-  const RbpGrid *grid = search->generator.grid;
-  rbp_round_fixed(&search->generator.rounder, &node->state.subproblem);
-  node->state.bound = (double)(grid->base_error - node->state.subproblem.fixed_gain);
-  return RBP_NODE_CLOSED;
-}
-
 static RbpDecision choose_decision(Search *search, const Node *node) {
   const RbpGenerator *generator = &search->generator;
   RbpDecision decision = {.kind = RBP_DECISION_NONE};
   if (!generator->master->is_exact)
-    decision = rbp_branch_strongly(search->job, generator->grid, &node->state.subproblem,
-                                   &generator->solution, search->rule);
+    decision = rbp_strong_branching(search->job, generator->grid, &node->state.subproblem,
+                                    &generator->solution, search->rule);
   g_autoptr(GArray) columns = rbp_solution_by_weight(&generator->solution);
   return decision.kind != RBP_DECISION_NONE ? decision : search->rule(generator->grid, columns);
 }
 
-/* Under another bonus, gains and prices are of another size. The heaviest columns are still a good start. */
-static void catch_up_with_bonus(Search *search, Node *node) {
+/* If the bonus has changed since @node was made, its prices are obsolete. It keeps just its heaviest
+ * columns. */
+static void update_bonus(Search *search, Node *node) {
   if (node->bonus == search->grid->bonus)
     return;
   g_autoptr(RbpWarmStart) before = g_steal_pointer(&node->state.warm);
@@ -137,7 +135,8 @@ static void catch_up_with_bonus(Search *search, Node *node) {
                         MIN(before->columns->len, (guint)(RBP_KEPT_PER_RECTANGLE * search->job->k)));
 }
 
-/* A node whose bound rounds up no higher than before is as well proved by its parent's prices. */
+/* Keeps a dual certificate only if the rounded bound rose. Otherwise the parent's certificate proves as
+ * much. */
 static RbpNodeOutcome generate_once(Search *search, Node *node, double tolerance) {
   RbpScore before = rbp_bound_round_up(node->state.bound);
   RbpNodeOutcome outcome = rbp_generate_columns(&search->generator, &node->state, tolerance);
@@ -147,13 +146,14 @@ static RbpNodeOutcome generate_once(Search *search, Node *node, double tolerance
   return outcome;
 }
 
-/* While missing a required pixel pays, the LP cannot close the node. Then the bonus is raised. */
+/* If leaving out a required pixel scores better than the best blanket, the bonus is too small for the LP to
+ * close the node. Then the bonus is raised, and the node solved again. */
 static RbpNodeOutcome generate(Search *search, Node *node, double tolerance) {
   RbpNodeOutcome outcome = generate_once(search, node, tolerance);
   while (outcome == RBP_OUTCOME_FRACTIONAL && rbp_job_raise_bonus(search->job, search->grid)) {
     g_clear_pointer(&node->state.warm, rbp_warm_start_unref);
-    node->state.warm = rbp_snapshot_warm_start(&search->generator, FALSE);
-    catch_up_with_bonus(search, node);
+    node->state.warm = warm_start_of(&search->generator, FALSE);
+    update_bonus(search, node);
     outcome = generate_once(search, node, tolerance);
   }
   return outcome;
@@ -164,8 +164,8 @@ static RbpNodeStatus generate_and_branch(Search *search, Node *node) {
   for (gsize i = 0; i < G_N_ELEMENTS(tolerances); i++) {
     RbpNodeOutcome outcome = generate(search, node, tolerances[i]);
     if (outcome != RBP_OUTCOME_STOPPED && node->state.index == 0 &&
-        rbp_grid_size(search->generator.grid) <= RBP_COARSE_START_CELLS)
-      rbp_run_set_warm_start(search->job->run, rbp_snapshot_warm_start(&search->generator, TRUE));
+        rbp_grid_size(search->grid) <= RBP_COARSE_START_CELLS)
+      rbp_run_set_warm_start(search->job->run, warm_start_of(&search->generator, TRUE));
     if (outcome != RBP_OUTCOME_FRACTIONAL)
       return outcome == RBP_OUTCOME_CLOSED ? RBP_NODE_CLOSED : RBP_NODE_OPEN;
     RbpDecision decision = choose_decision(search, node);
@@ -179,15 +179,18 @@ static RbpNodeStatus generate_and_branch(Search *search, Node *node) {
 
 static RbpNodeStatus solve_node(Search *search, Node *node) {
   RbpJob *job = search->job;
-  if (rbp_bound_round_up(node->state.bound) >= job->best_error)
+  if (rbp_bound_prunes(job, node->state.bound))
     return RBP_NODE_PRUNED;
-  catch_up_with_bonus(search, node);
-  if (node->state.subproblem.k == 0)
-    return close_full_node(search, node);
+  update_bonus(search, node);
+  if (node->state.subproblem.k == 0) { /* with all K rectangles fixed, the node is a single blanket */
+    rbp_rounding_offer_fixed(job, search->grid, &node->state.subproblem);
+    node->state.bound = (double)(search->grid->base_error - node->state.subproblem.fixed_gain);
+    return RBP_NODE_CLOSED;
+  }
 
   int first_round = rbp_run_rounds(job->run) + 1;
   node->record.first_round = first_round;
-  node->state.elsewhere = least_open_bound(search);
+  node->state.other_bound = least_open_bound(search);
   publish(search, node, RBP_NODE_OPEN);
   RbpNodeStatus status = generate_and_branch(search, node);
   gboolean had_rounds = rbp_run_rounds(job->run) >= first_round;
@@ -201,9 +204,9 @@ static void explore(Search *search) {
   RbpJob *job = search->job;
   while (!g_sequence_is_empty(search->open)) {
     gboolean is_proved = job->lower_bound == job->best_error; /* then the rest are pruned, for the record */
-    gboolean owes_lp_value = job->options->full_lp && job->nodes == 0;
+    gboolean needs_lp_value = job->options->full_lp && job->nodes == 0;
     if (!is_proved &&
-        ((rbp_job_has_reached_gap(job) && !owes_lp_value) || rbp_control_should_stop(&job->control)))
+        ((rbp_job_has_reached_gap(job) && !needs_lp_value) || rbp_control_should_stop(&job->control)))
       return;
     GSequenceIter *first = g_sequence_get_begin_iter(search->open);
     Node *node = g_sequence_get(first);
@@ -215,15 +218,6 @@ static void explore(Search *search) {
     rbp_job_raise_bound(job, rbp_bound_round_up(least_open_bound(search)));
     node_free(node);
   }
-}
-
-/* Rounding errors may leave a node neither closed nor with a decision to split it. The other nodes have had
- * their turns by now, and may have found a blanket that closes it after all. */
-static void explain_early_end(RbpJob *job) {
-  if (!rbp_job_has_reached_gap(job) && !rbp_control_should_stop(&job->control))
-    rbp_control_fail(&job->control,
-                     _("A node could be neither closed nor split, so this blanket is not proved optimal. "
-                       "The other master or branching rule may get further."));
 }
 
 static void free_open_node(gpointer node, gpointer unused) {
@@ -241,7 +235,11 @@ void rbp_search(RbpJob *job, RbpGrid *grid, RbpBranchingRule rule, RbpDecisions 
     node->state.warm = warm ? rbp_warm_start_ref(warm) : NULL;
     enqueue(&search, node);
     explore(&search);
-    explain_early_end(job);
+    /* Rounding errors may leave a node that is neither closed nor has a decision to split it. */
+    if (!rbp_job_has_reached_gap(job) && !rbp_control_should_stop(&job->control))
+      rbp_control_fail(&job->control,
+                       _("A node could be neither closed nor split, so this blanket is not proved optimal. "
+                         "The other master or branching rule may get further."));
   }
   g_sequence_foreach(search.open, free_open_node, NULL);
   g_sequence_free(search.open);

@@ -1,6 +1,5 @@
-/* FAST. Halve a window, from half the size of the shape, until it fits somewhere inside what is left of the
- * shape. Grow it while its benefit Σ (pixel - τ) does not fall, erase it from the shape, and repeat K times.
- */
+/* FAST. Halve a window, from half the shape's size, until it fits inside what is left of the shape. Grow it
+ * while its benefit Σ (pixel - τ) does not fall, erase it from the shape, and repeat K times. */
 #include "run/job.h"
 
 typedef struct {
@@ -45,11 +44,9 @@ static RbpRect place_window(Fast *self) {
 
 /* The benefit of growing over @strip; negative if that is not allowed. */
 static double benefit_of(const Fast *self, RbpRect strip) {
-  if (!rbp_rect_contains(self->bounds, strip))
+  if (!rbp_rect_contains(self->bounds, strip) ||
+      rbp_rect_overlaps_any(strip, rbp_rects(self->rects), (int)self->rects->len))
     return -1;
-  for (guint i = 0; i < self->rects->len; i++)
-    if (rbp_rect_overlaps(rbp_rects(self->rects)[i], strip))
-      return -1;
   int area = rbp_rect_area(strip), shape = (area + (int)rbp_grid_gain(self->grid, strip)) / 2;
   return shape - self->job->options->tau * area;
 }
@@ -59,12 +56,10 @@ static RbpRect grown(const Fast *self, RbpRect rect) {
     RbpRect best = rect;
     double most = -1;
     for (RbpSide side = 0; side < RBP_SIDES; side++) {
-      RbpRect larger = rbp_rect_grown(rect, side, 1);
-      double benefit =
-          benefit_of(self, rbp_rect_with_edge(larger, rbp_side_opposite(side), rbp_rect_edge(rect, side)));
+      double benefit = benefit_of(self, rbp_rect_beside(rect, side));
       if (benefit > most) {
         most = benefit;
-        best = larger;
+        best = rbp_rect_grown(rect, side, 1);
       }
     }
     if (most < 0)
@@ -88,14 +83,8 @@ void rbp_solve_fast(RbpJob *job) {
   g_autoptr(RbpMask) remaining = rbp_mask_copy(job->mask);
   g_autoptr(GArray) rects = rbp_rects_new();
   RbpRect bounds = rbp_mask_bounds(job->mask);
-  Fast self = {job,
-               grid,
-               bounds,
-               remaining,
-               rects,
-               MAX(1, rbp_rect_width(bounds) / 2),
-               MAX(1, rbp_rect_height(bounds) / 2),
-               bounds.top};
+  int width = MAX(1, rbp_rect_width(bounds) / 2), height = MAX(1, rbp_rect_height(bounds) / 2);
+  Fast self = {job, grid, bounds, remaining, rects, width, height, bounds.top};
   while ((int)rects->len < job->options->k && !rbp_control_should_stop(&job->control)) {
     RbpRect window = place_window(&self);
     if (rbp_rect_is_empty(window))

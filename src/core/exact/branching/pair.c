@@ -2,7 +2,7 @@
  * one, so the best pair has much weight on each side.
  *
  * The edges of the fractional columns cut the mask into patches whose pixels are alike. Pixels come from the
- * centres of large patches: near an edge, pricing would dodge the decision by moving that edge a little. */
+ * centres of large patches: near an edge, pricing would evade the decision by moving that edge a little. */
 #include "exact/branching/branching.h"
 #include "exact/numeric/lattice.h"
 
@@ -10,13 +10,12 @@
 
 #define MAX_COLUMNS 64  /* one bit each */
 #define MAX_PATCHES 200 /* pairs of them are compared */
-#define WHOLE 1e-9
-#define FAINT 0.05 /* of the largest fraction: fainter columns would only cut the patches smaller */
+#define NEGLIGIBLE 0.05 /* of the largest fraction: columns below it would only cut the patches smaller */
 
 typedef struct {
   guint64 columns; /* those that cover the patch */
   RbpRect centre;
-  int room; /* the patch's shorter side, in pixels */
+  int thickness; /* the patch's shorter side, in pixels */
 } Patch;
 
 typedef struct {
@@ -25,12 +24,9 @@ typedef struct {
   double weights[MAX_COLUMNS];
 } Fractional;
 
-static double fraction_of(const RbpColumn *column) {
-  return MIN(column->weight, 1 - column->weight);
-}
-
 static int compare_more_fractional(gconstpointer a, gconstpointer b) {
-  return (fraction_of(a) < fraction_of(b)) - (fraction_of(a) > fraction_of(b));
+  return (rbp_column_fraction(a) < rbp_column_fraction(b)) -
+         (rbp_column_fraction(a) > rbp_column_fraction(b));
 }
 
 static Fractional most_fractional(const GArray *solution) {
@@ -39,7 +35,8 @@ static Fractional most_fractional(const GArray *solution) {
   Fractional chosen = {0};
   for (guint i = 0; i < MIN(columns->len, MAX_COLUMNS); i++) {
     const RbpColumn *column = &g_array_index(columns, RbpColumn, i);
-    if (fraction_of(column) < MAX(WHOLE, FAINT * fraction_of(&g_array_index(columns, RbpColumn, 0))))
+    if (rbp_column_fraction(column) <
+        MAX(RBP_MIN_FRACTION, NEGLIGIBLE * rbp_column_fraction(&g_array_index(columns, RbpColumn, 0))))
       break;
     chosen.rects[chosen.count] = column->rect;
     chosen.weights[chosen.count++] = column->weight;
@@ -47,15 +44,11 @@ static Fractional most_fractional(const GArray *solution) {
   return chosen;
 }
 
-static RbpRect centre_of(RbpRect rect) {
-  return rbp_rect_of_pixel((rect.left + rect.right) / 2, (rect.top + rect.bottom) / 2);
+static int compare_thicker(gconstpointer a, gconstpointer b) {
+  return ((const Patch *)b)->thickness - ((const Patch *)a)->thickness;
 }
 
-static int compare_roomier(gconstpointer a, gconstpointer b) {
-  return ((const Patch *)b)->room - ((const Patch *)a)->room;
-}
-
-/* The roomiest patch for each set of covering columns. */
+/* The thickest patch for each set of covering columns. */
 static GArray *distinct_patches(const RbpGrid *grid, const Fractional *columns) {
   g_autoptr(RbpLattice) lattice =
       rbp_lattice_new(rbp_grid_frame(grid), columns->rects, columns->count, G_MAXINT);
@@ -63,13 +56,13 @@ static GArray *distinct_patches(const RbpGrid *grid, const Fractional *columns) 
   for (int y = 0; y < lattice->height; y++)
     for (int x = 0; x < lattice->width; x++) {
       RbpRect cells = rbp_lattice_patch(lattice, x, y), pixels = rbp_grid_to_pixels(grid, cells);
-      Patch patch = {0, centre_of(cells), MIN(rbp_rect_width(pixels), rbp_rect_height(pixels))};
+      Patch patch = {0, rbp_rect_centre(cells), MIN(rbp_rect_width(pixels), rbp_rect_height(pixels))};
       for (int i = 0; i < columns->count; i++)
         patch.columns |= (guint64)rbp_rect_holds(lattice->columns[i], x, y) << i;
       if (patch.columns)
         g_array_append_val(patches, patch);
     }
-  g_array_sort(patches, compare_roomier);
+  g_array_sort(patches, compare_thicker);
   GArray *distinct = g_array_new(FALSE, FALSE, sizeof(Patch));
   g_autoptr(GHashTable) seen = g_hash_table_new(g_int64_hash, g_int64_equal);
   for (guint i = 0; i < patches->len && distinct->len < MAX_PATCHES; i++)
@@ -95,7 +88,7 @@ static RbpDecision best_pair(const Fractional *columns, const GArray *patches) {
       if (both == 0)
         continue;
       double one = weight_of(columns, a->columns ^ b->columns);
-      double score = MIN(both, one / 2) * sqrt(MIN(a->room, b->room));
+      double score = MIN(both, one / 2) * sqrt(MIN(a->thickness, b->thickness));
       if (score > best) {
         best = score;
         decision = (RbpDecision){RBP_DECISION_TOGETHER, b->centre, a->centre};
@@ -111,7 +104,7 @@ static RbpDecision pair_between(RbpRect a, RbpRect b) {
   while (rbp_rect_edge(larger, side) == rbp_rect_edge(common, side))
     side++;
   RbpRect beyond = rbp_rect_with_edge(larger, rbp_side_opposite(side), rbp_rect_edge(common, side));
-  return (RbpDecision){RBP_DECISION_TOGETHER, centre_of(common), centre_of(beyond)};
+  return (RbpDecision){RBP_DECISION_TOGETHER, rbp_rect_centre(common), rbp_rect_centre(beyond)};
 }
 
 static RbpDecision heaviest_overlap(const GArray *solution) {

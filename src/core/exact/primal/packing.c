@@ -20,8 +20,8 @@ typedef struct {
   double *ones;
 } Packing;
 
-/* Lists the columns that hold a point, and returns their number. Returns 0 if they are all in a larger
- * group of columns with a common cell, whose row says more. */
+/* Lists the columns that hold a point, and returns their number. Returns 0 if they are all in a larger group
+ * of columns with a common cell, whose row implies theirs. */
 static int list_clique(const Packing *packing, int x, int y, int top_from, int left_from) {
   RbpRect common = rbp_grid_frame(packing->grid);
   int size = 0;
@@ -47,8 +47,8 @@ static void add_row(glp_prob *program, const Packing *packing, int size, int mos
   glp_set_row_bnds(program, row, GLP_UP, 0, most);
 }
 
-/* Rectangles that meet pairwise share a cell at the top of one and the left of one. So a row for each such
- * point forbids every overlap. */
+/* Rectangles that overlap pairwise have a common cell on the top edge of one and the left edge of one. So a
+ * row for each such point forbids every overlap. */
 static void add_overlap_rows(glp_prob *program, const Packing *packing) {
   for (int i = 0; i < packing->count && !rbp_control_should_stop(&packing->job->control); i++)
     for (int j = 0; j < packing->count; j++) {
@@ -123,15 +123,9 @@ GArray *rbp_packing_solve(RbpJob *job, const RbpGrid *grid, const RbpSubproblem 
   int count = (int)columns->len;
   g_autofree int *members = g_new(int, count + 1);
   g_autofree double *ones = g_new(double, count + 1);
-  Packing packing = {job,
-                     grid,
-                     kind,
-                     (RbpColumn *)(void *)columns->data,
-                     count,
-                     subproblem->k,
-                     (double)(grid->base_error - job->best_error - subproblem->fixed_gain),
-                     members,
-                     ones};
+  RbpColumn *items = (RbpColumn *)(void *)columns->data;
+  double to_beat = (double)(grid->base_error - job->best_error - subproblem->fixed_gain);
+  Packing packing = {job, grid, kind, items, count, subproblem->k, to_beat, members, ones};
   return count > 0 && rbp_glpk_guard(&job->control, solve_packing, &packing) ? columns
                                                                              : g_array_set_size(columns, 0);
 }

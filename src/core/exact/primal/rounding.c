@@ -4,8 +4,8 @@
 #include "heuristics/carve.h"
 #include "heuristics/refit.h"
 
-/* A coarse grid is there for its blanket too, and is left long before its gap is down to a pixel. So its LP
- * counts as nearly solved at this share of the error. */
+/* A coarse grid should give a good blanket too, but is never solved to within a pixel. So its LP counts as
+ * nearly solved once the gap is this share of the error. */
 #define COARSE_NEARLY_SOLVED 0.05
 
 /* Carve makes this many moves for each column of the master, so its time stays a share of the round's. */
@@ -17,13 +17,6 @@
 /* A best blanket this share above a solved node's bound is worth a few milliseconds of carve in any case. */
 #define FAR_FROM_BOUND 0.005
 #define CARVE_MOVES 2000
-
-static gboolean overlaps_any(const GArray *rects, RbpRect rect) {
-  for (guint i = 0; i < rects->len; i++)
-    if (rbp_rect_overlaps(rbp_rects(rects)[i], rect))
-      return TRUE;
-  return FALSE;
-}
 
 static GArray *fixed_rects(RbpDecisions decisions) {
   GArray *rects = rbp_rects_new();
@@ -40,7 +33,7 @@ static void offer_in_order(RbpJob *job, const RbpGrid *grid, RbpDecisions decisi
   g_autoptr(GArray) rects = fixed_rects(decisions);
   for (guint i = 0; i < columns->len && (int)rects->len < job->k; i++) {
     RbpColumn column = g_array_index(columns, RbpColumn, i);
-    if (column.weight > 0 && !overlaps_any(rects, column.rect))
+    if (column.weight > 0 && !rbp_rect_overlaps_any(column.rect, rbp_rects(rects), (int)rects->len))
       g_array_append_val(rects, column.rect);
   }
   if (job->options->start == RBP_START_CARVE)
@@ -51,47 +44,41 @@ static void offer_in_order(RbpJob *job, const RbpGrid *grid, RbpDecisions decisi
   g_autoptr(GArray) hints = rbp_rects_new();
   for (guint i = 0; i < columns->len && g_array_index(columns, RbpColumn, i).weight > HINT_WEIGHT; i++)
     g_array_append_val(hints, g_array_index(columns, RbpColumn, i).rect);
-  rbp_carve_gently(job, grid, rects, hints, moves);
+  rbp_carve_improve(job, grid, rects, hints, moves);
 }
 
-static gboolean is_beaten(const RbpJob *job, double bound) {
-  return rbp_bound_round_up(bound) >= job->best_error;
-}
-
-/* Taking the heaviest columns is cheap enough for every round. The dearer ways wait until the LP is nearly
+/* Taking the heaviest columns is cheap enough for every round. The slower ways wait until the LP is nearly
  * solved and that has not closed the node. */
-void rbp_round(RbpRounder *rounder, const RbpSubproblem *subproblem, const RbpSolution *solution,
-               double bound, double objective) {
-  RbpJob *job = rounder->job;
-  const RbpGrid *grid = rounder->grid;
+void rbp_rounding_offer(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
+                        const RbpSolution *solution, double bound, double objective, gboolean is_coarse) {
   g_autoptr(GArray) heaviest = rbp_solution_by_weight(solution);
   offer_in_order(job, grid, subproblem->decisions, heaviest, 0);
   double nearly_solved =
-      rounder->is_coarse ? MAX(grid->unit, COARSE_NEARLY_SOLVED * (double)job->best_error) : grid->unit;
-  if (is_beaten(job, bound) || objective - bound >= nearly_solved)
+      is_coarse ? MAX(grid->unit, COARSE_NEARLY_SOLVED * (double)job->best_error) : grid->unit;
+  if (rbp_bound_prunes(job, bound) || objective - bound >= nearly_solved)
     return;
   if (job->options->master == RBP_MASTER_BARRIER) {
     g_autoptr(GArray) packed = rbp_packing_solve(job, grid, subproblem, solution, RBP_PACKING_WHOLE);
     offer_in_order(job, grid, subproblem->decisions, packed, 0);
   }
-  if (!is_beaten(job, bound) && (double)job->best_error > (1 + FAR_FROM_BOUND) * bound + 2 * grid->unit)
+  if (!rbp_bound_prunes(job, bound) &&
+      (double)job->best_error > (1 + FAR_FROM_BOUND) * bound + 2 * grid->unit)
     offer_in_order(job, grid, subproblem->decisions, heaviest, CARVE_MOVES);
 }
 
-void rbp_round_by_carving(RbpRounder *rounder, const RbpSubproblem *subproblem, const RbpSolution *solution,
-                          double bound, double doubt) {
-  RbpJob *job = rounder->job;
-  if (job->options->start != RBP_START_CARVE || is_beaten(job, bound) ||
-      bound + doubt >= (double)job->best_error)
+void rbp_rounding_carve(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
+                        const RbpSolution *solution, double bound, double uncertainty) {
+  if (job->options->start != RBP_START_CARVE || rbp_bound_prunes(job, bound) ||
+      bound + uncertainty >= (double)job->best_error)
     return;
   g_autoptr(GArray) heaviest = rbp_solution_by_weight(solution);
-  offer_in_order(job, rounder->grid, subproblem->decisions, heaviest, MOVES_PER_COLUMN * solution->count);
+  offer_in_order(job, grid, subproblem->decisions, heaviest, MOVES_PER_COLUMN * solution->count);
 }
 
-/* They are offered as they are too, since refitting may give up a required pixel. */
-void rbp_round_fixed(RbpRounder *rounder, const RbpSubproblem *subproblem) {
+/* They are offered both before and after refitting, since refitting may uncover a required pixel. */
+void rbp_rounding_offer_fixed(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem) {
   g_autoptr(GArray) fixed = fixed_rects(subproblem->decisions);
   g_autoptr(GArray) none = g_array_new(FALSE, FALSE, sizeof(RbpColumn));
-  rbp_job_offer(rounder->job, rounder->grid, rbp_rects(fixed), (int)fixed->len);
-  offer_in_order(rounder->job, rounder->grid, subproblem->decisions, none, 0);
+  rbp_job_offer(job, grid, rbp_rects(fixed), (int)fixed->len);
+  offer_in_order(job, grid, subproblem->decisions, none, 0);
 }

@@ -1,12 +1,10 @@
 #include "exact/master/barrier/dissection.h"
 
-#include <string.h>
-
 #define SMALLEST_CUT 32 /* fewer columns are quicker to factor than to cut */
 #define WORTHWHILE 0.9  /* a cut must leave at most this share of the work */
 
 /* Adding one entry of a front's result to its ancestor costs as much as this many multiplications. */
-#define COST_OF_PASSING_ON 12
+#define UPDATE_COST 12
 
 /* Some columns, and the rectangles of the ancestors' columns that may overlap them. */
 typedef struct {
@@ -28,13 +26,13 @@ typedef struct {
   GArray *fronts;
 } Dissector;
 
-static RbpRect seen_from(RbpRect rect, gboolean is_horizontal) {
+static RbpRect oriented(RbpRect rect, gboolean is_horizontal) {
   return is_horizontal ? rbp_rect_transposed(rect) : rect;
 }
 
 /* Of a dense front, in multiplications. */
 static double work_of(double own, double later) {
-  return own == 0 ? 0 : own * own * (own / 3 + later) + (own + COST_OF_PASSING_ON) * later * later;
+  return own == 0 ? 0 : own * own * (own / 3 + later) + (own + UPDATE_COST) * later * later;
 }
 
 /* Work is counted as if both sides were dense. */
@@ -42,16 +40,16 @@ static Cut best_cut(const RbpLattice *lattice, Region region, RbpRect hull, gboo
   typedef struct {
     int starting, ending, neighbours_starting, neighbours_ending;
   } Edges;
-  hull = seen_from(hull, is_horizontal);
+  hull = oriented(hull, is_horizontal);
   int length = rbp_rect_width(hull);
   g_autofree Edges *edges = g_new0(Edges, length + 1);
   for (int i = 0; i < region.count; i++) {
-    RbpRect rect = seen_from(lattice->columns[region.columns[i]], is_horizontal);
+    RbpRect rect = oriented(lattice->columns[region.columns[i]], is_horizontal);
     edges[rect.left - hull.left].starting++;
     edges[rect.right - hull.left].ending++;
   }
   for (int i = 0; i < region.neighbour_count; i++) {
-    RbpRect rect = rbp_rect_intersect(seen_from(region.neighbours[i], is_horizontal), hull);
+    RbpRect rect = rbp_rect_intersect(oriented(region.neighbours[i], is_horizontal), hull);
     edges[rect.left - hull.left].neighbours_starting++;
     edges[rect.right - hull.left].neighbours_ending++;
   }
@@ -81,7 +79,7 @@ static void partition(const RbpLattice *lattice, Region region, RbpRect hull, in
   for (int side = 0, done = 0; side < 2; done += sides[side++])
     for (int i = done; i < region.count; i++) {
       int column = columns[i];
-      RbpRect rect = seen_from(lattice->columns[column], cut.is_horizontal);
+      RbpRect rect = oriented(lattice->columns[column], cut.is_horizontal);
       if (side == 0 ? rect.right <= cut.position : rect.left >= cut.position) {
         columns[i] = columns[done + sides[side]];
         columns[done + sides[side]++] = column;
@@ -89,8 +87,7 @@ static void partition(const RbpLattice *lattice, Region region, RbpRect hull, in
     }
 }
 
-/* Appends the fronts of @count ranks. The first adopts the fronts from @first_child on that have no parent.
- */
+/* Appends the fronts of @count ranks. The first becomes the parent of the roots from @first_child on. */
 static void add_fronts(GArray *fronts, guint first_child, int first, int count) {
   for (int done = 0; done < count; done += RBP_FRONT_WIDTH) {
     for (; first_child < fronts->len; first_child++)
@@ -123,13 +120,6 @@ static void dissect(Dissector *self, Region region) {
   add_fronts(self->fronts, first_child, (int)(region.columns - self->order) + aside, region.count - aside);
 }
 
-static gboolean overlaps_any(RbpRect rect, const RbpRect *others, int count) {
-  for (int i = 0; i < count; i++)
-    if (rbp_rect_overlaps(rect, others[i]))
-      return TRUE;
-  return FALSE;
-}
-
 /* A front is linked to what its own columns overlap, and to what its children are linked to. @marks has an
  * entry for each rank, and so has @links. */
 static void link_front(RbpDissection *self, int index, int *marks, int *links) {
@@ -144,8 +134,8 @@ static void link_front(RbpDissection *self, int index, int *marks, int *links) {
   for (int above = front->parent; above >= 0; above = self->fronts[above].parent) {
     const RbpFront *ancestor = &self->fronts[above];
     for (int rank = ancestor->first; rank < ancestor->first + ancestor->own; rank++)
-      if (marks[rank] == index + 1 ||
-          (rbp_rect_overlaps(self->rects[rank], hull) && overlaps_any(self->rects[rank], own, front->own)))
+      if (marks[rank] == index + 1 || (rbp_rect_overlaps(self->rects[rank], hull) &&
+                                       rbp_rect_overlaps_any(self->rects[rank], own, front->own)))
         links[front->later++] = rank;
   }
   front->links = g_memdup2(links, front->later * sizeof(int));

@@ -1,8 +1,8 @@
 /* One primal-dual Newton step. With coverage c = Ax, the equations are
  *
- *   c + s = 1 + e·(π - r)   s·π = pixel target      for each cell; the anchor pulls toward r with strength e
- *   Σx + spare = K          spare·μ = column target
- *   Aᵀπ + μ - z = gain      x·z = column target     for each column
+ *   c + s = 1 + e·(π - r)   s·π = pixel target      for each cell; the proximal term has centre r and weight
+ * e Σx + spare = K          spare·μ = column target Aᵀπ + μ - z = gain      x·z = column target     for each
+ * column
  *
  * A cell's two equations give its change of price as drift + D·Δc, where D = 1 / (s/π + e). That leaves
  *
@@ -40,6 +40,7 @@ struct RbpNewton {
   double *prices;   /* after a step that leaves the coverage as it is */
   double *response; /* how Δx falls as Δμ rises */
   Direction directions[2];
+  double *numbers; /* the memory of all those arrays */
 };
 
 RbpNewton *rbp_newton_new(RbpControl *control, RbpPoint point, RbpNewtonMemory *memory) {
@@ -48,14 +49,12 @@ RbpNewton *rbp_newton_new(RbpControl *control, RbpPoint point, RbpNewtonMemory *
   newton->control = control;
   newton->point = point;
   newton->traversal = rbp_traversal_new(grid, point.columns, point.count);
-  newton->gains = g_new(double, point.count);
-  newton->diagonal = g_new(double, point.count);
-  newton->prices = g_new(double, point.count);
-  newton->response = g_new(double, point.count);
-  for (int i = 0; i < 2; i++)
-    newton->directions[i] = (Direction){.wanted = g_new(double, point.count + 1),
-                                        .dx = g_new(double, point.count + 1),
-                                        .dz = g_new(double, point.count + 1)};
+  Direction *first = &newton->directions[0], *second = &newton->directions[1];
+  double **arrays[] = {&newton->gains, &newton->diagonal, &newton->prices, &newton->response, &first->wanted,
+                       &first->dx,     &first->dz,        &second->wanted, &second->dx,       &second->dz};
+  newton->numbers = g_new(double, G_N_ELEMENTS(arrays) * (point.count + 1));
+  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
+    *arrays[i] = newton->numbers + i * (point.count + 1);
   for (int i = 0; i < point.count; i++)
     newton->gains[i] = (double)rbp_grid_gain(grid, point.columns[i]);
 
@@ -70,15 +69,7 @@ RbpNewton *rbp_newton_new(RbpControl *control, RbpPoint point, RbpNewtonMemory *
 void rbp_newton_free(RbpNewton *newton) {
   g_clear_pointer(&newton->cholesky, rbp_cholesky_free);
   rbp_traversal_free(newton->traversal);
-  g_free(newton->gains);
-  g_free(newton->diagonal);
-  g_free(newton->prices);
-  g_free(newton->response);
-  for (int i = 0; i < 2; i++) {
-    g_free(newton->directions[i].wanted);
-    g_free(newton->directions[i].dx);
-    g_free(newton->directions[i].dz);
-  }
+  g_free(newton->numbers);
   g_free(newton);
 }
 
@@ -146,23 +137,22 @@ static double shorter(RbpSteps steps) {
   return MIN(steps.primal, steps.dual);
 }
 
-/* Gondzio: imagine a bolder step, and ask for the products that it would leave far off target to be mended.
- */
+/* Gondzio's corrector: suppose a longer step, and correct the products that it would leave far off target. */
 static void correct_direction(RbpNewton *newton, const Direction *from, Direction *to, RbpTargets targets) {
   const RbpPoint *point = &newton->point;
-  RbpSteps bold = {MIN(1, 1.5 * from->steps.primal + 0.2), MIN(1, 1.5 * from->steps.dual + 0.2)};
+  RbpSteps longer = {MIN(1, 1.5 * from->steps.primal + 0.2), MIN(1, 1.5 * from->steps.dual + 0.2)};
   for (int i = 0; i <= point->count; i++) {
-    double product = (point->x[i] + bold.primal * from->dx[i]) * (point->z[i] + bold.dual * from->dz[i]);
+    double product = (point->x[i] + longer.primal * from->dx[i]) * (point->z[i] + longer.dual * from->dz[i]);
     to->wanted[i] = from->wanted[i] + rbp_centrality_correction(product, targets.column);
   }
-  rbp_cells_correct(point->cells, newton->traversal, bold, targets.pixel, newton->prices);
+  rbp_cells_correct(point->cells, newton->traversal, longer, targets.pixel, newton->prices);
   find_direction(newton, to);
 }
 
 double rbp_newton_step(RbpNewton *newton, RbpTargets targets) {
   const RbpPoint *point = &newton->point;
-  rbp_cells_linearise(point->cells, newton->traversal, point->x, targets.pixel, targets.pull, &newton->table,
-                      newton->prices);
+  rbp_cells_linearise(point->cells, newton->traversal, point->x, targets.pixel, targets.proximal,
+                      &newton->table, newton->prices);
   if (!factor_matrix(newton))
     return 0;
 
@@ -176,7 +166,7 @@ double rbp_newton_step(RbpNewton *newton, RbpTargets targets) {
     Direction *corrected = &newton->directions[i % 2];
     correct_direction(newton, chosen, corrected, targets);
     if (shorter(corrected->steps) < shorter(chosen->steps)) {
-      rbp_cells_undo_correction(point->cells);
+      rbp_cells_swap_directions(point->cells);
       break;
     }
     chosen = corrected;
