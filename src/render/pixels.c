@@ -95,7 +95,7 @@ static const RbpPrices *prices_of(const RbpPicture *picture) {
 }
 
 static int *locate_columns(const Samples *samples, const RbpPrices *prices) {
-  int *cells = g_new0(int, samples->width);
+  int *cells = g_new0(int, (guint)samples->width);
   for (int x = 0; prices && x < samples->width; x++)
     cells[x] = rbp_edges_locate(prices->xs, prices->width, samples->region.left + x * samples->step);
   return cells;
