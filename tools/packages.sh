@@ -4,7 +4,7 @@
 packages_for() {
   local build=(build-essential meson ninja-build pkg-config gettext libglib2.0-dev libgtk-4-dev libadwaita-1-dev
     libglpk-dev libpng-dev libjson-glib-dev libtiff-dev libwebp-dev libzip-dev librsvg2-dev
-    libcgif-dev zlib1g-dev librsvg2-common adwaita-icon-theme fonts-cantarell fonts-dejavu-core)
+    libgif-dev zlib1g-dev librsvg2-common adwaita-icon-theme fonts-cantarell fonts-dejavu-core)
   local desktop=(xvfb xauth xdotool imagemagick dbus-daemon libglib2.0-bin at-spi2-core python3-pyatspi python3-pil)
   local wheel=(python3-dev python3-pip python3-mesonpy python3-numpy)
   case $1 in

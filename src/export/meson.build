@@ -1,5 +1,5 @@
 # Results, tables and figures as files.
-export_dependencies = [render, dependency('cgif', include_type: 'system')]
+export_dependencies = [render, cc.find_library('gif', has_headers: 'gif_lib.h')] # has no pkg-config file
 
 export_sources = files(
   'coco.c',
