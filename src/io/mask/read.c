@@ -2,7 +2,7 @@
 
 #include "edit/soft-scale.h"
 #include "io/files/file.h"
-#include "io/mask/unsupported.h"
+#include "io/formats/unsupported.h"
 #include "io/raster/decoder.h"
 #include "io/raster/orientation.h"
 #include "io/shape/statistics.h"

@@ -1,6 +1,6 @@
 #include "io/formats/dxf/drawing.h"
 
-#include "io/formats/dxf/fills.h"
+#include "io/formats/dxf/entities.h"
 #include "io/raster/decoder.h"
 #include "model/error.h"
 

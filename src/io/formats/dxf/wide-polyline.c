@@ -1,5 +1,5 @@
 /* A wide polyline is a band: a loop around each segment, and a wedge that mitres each corner. */
-#include "io/formats/dxf/fills.h"
+#include "io/formats/dxf/entities.h"
 
 #include <math.h>
 

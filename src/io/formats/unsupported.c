@@ -1,4 +1,4 @@
-#include "io/mask/unsupported.h"
+#include "io/formats/unsupported.h"
 
 #include "io/formats/text/matrix-line.h"
 

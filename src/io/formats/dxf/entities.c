@@ -1,4 +1,4 @@
-#include "io/formats/dxf/fills.h"
+#include "io/formats/dxf/entities.h"
 
 #include <math.h>
 
