@@ -21,6 +21,9 @@
 #define PAINTED_ROUNDS 4
 #define SOLVED_PIXELS 64
 
+extern const RbpDecoder rbp_annotations_decoder, rbp_dxf_decoder, rbp_matrix_decoder, rbp_npy_decoder,
+    rbp_npz_decoder, rbp_png_decoder, rbp_pnm_decoder, rbp_webp_decoder;
+
 /* LeakSanitizer's, if it is linked. */
 extern void __lsan_disable(void) __attribute__((weak));
 extern void __lsan_enable(void) __attribute__((weak));
@@ -29,7 +32,7 @@ extern void __lsan_enable(void) __attribute__((weak));
  */
 static gboolean is_damaged_json(GBytes *bytes, const RbpReadOptions *options) {
   RbpSource source = {g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), .options = options};
-  if (!__lsan_disable || !rbp_annotations_matches(&source))
+  if (!__lsan_disable || !rbp_annotations_decoder.matches(&source))
     return FALSE;
   g_autoptr(GError) error = NULL;
   __lsan_disable();
@@ -52,31 +55,31 @@ static void decode(GBytes *bytes, gboolean (*matches)(const RbpSource *)) {
 }
 
 static void fuzz_pnm(GBytes *bytes) {
-  decode(bytes, rbp_pnm_matches);
+  decode(bytes, rbp_pnm_decoder.matches);
 }
 
 static void fuzz_npy(GBytes *bytes) {
-  decode(bytes, rbp_npy_matches);
-  decode(bytes, rbp_npz_matches);
+  decode(bytes, rbp_npy_decoder.matches);
+  decode(bytes, rbp_npz_decoder.matches);
 }
 
 static void fuzz_json(GBytes *bytes) {
-  decode(bytes, rbp_annotations_matches);
+  decode(bytes, rbp_annotations_decoder.matches);
 }
 
 static void fuzz_image(GBytes *bytes) {
   rbp_exif_orientation(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
-  decode(bytes, rbp_png_matches);
-  decode(bytes, rbp_webp_matches);
+  decode(bytes, rbp_png_decoder.matches);
+  decode(bytes, rbp_webp_decoder.matches);
 }
 
 static void fuzz_dxf(GBytes *bytes) {
-  decode(bytes, rbp_dxf_matches);
+  decode(bytes, rbp_dxf_decoder.matches);
 }
 
 static void fuzz_matrix(GBytes *bytes) {
   g_autoptr(RbpDeviations) rows = rbp_deviations_new();
-  decode(bytes, rbp_matrix_matches);
+  decode(bytes, rbp_matrix_decoder.matches);
   rbp_deviations_add_csv(rows, bytes, NULL);
 }
 

@@ -7,49 +7,48 @@
 #include "io/raster/orientation.h"
 #include "io/shape/statistics.h"
 #include "model/error.h"
-#include "model/scale.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
 #define MAX_WARNINGS_IN_ERROR 3
 
-typedef struct {
-  const char *name;
-  gboolean (*matches)(const RbpSource *source);
-  RbpRaster *(*decode)(const RbpSource *source, GError **error);
-} Format;
+/* The first that matches is taken. The text matrix is last, since it matches any text. */
+// clang-format off
+#define DECODERS(ROW) \
+  ROW(rbp_png_decoder) \
+  ROW(rbp_pnm_decoder) \
+  ROW(rbp_gif_decoder) \
+  ROW(rbp_bmp_decoder) \
+  ROW(rbp_jpeg_decoder) \
+  ROW(rbp_webp_decoder) \
+  ROW(rbp_tiff_decoder) \
+  ROW(rbp_npy_decoder) \
+  ROW(rbp_npz_decoder) \
+  ROW(rbp_annotations_decoder) \
+  ROW(rbp_svg_decoder) \
+  ROW(rbp_dxf_decoder) \
+  ROW(rbp_lists_decoder) \
+  ROW(rbp_symbols_decoder) \
+  ROW(rbp_matrix_decoder)
+// clang-format on
 
-static const Format formats[] = {
-    {"PNG", rbp_png_matches, rbp_png_decode},
-    {"Netpbm", rbp_pnm_matches, rbp_pnm_decode},
-    {"GIF", rbp_gif_matches, rbp_gif_decode},
-    {"BMP", rbp_bmp_matches, rbp_bmp_decode},
-    {"JPEG", rbp_jpeg_matches, rbp_jpeg_decode},
-    {"WebP", rbp_webp_matches, rbp_webp_decode},
-    {"TIFF", rbp_tiff_matches, rbp_tiff_decode},
-    {"NumPy", rbp_npy_matches, rbp_npy_decode},
-    {"NumPy archive", rbp_npz_matches, rbp_npz_decode},
-    {"JSON annotations", rbp_annotations_matches, rbp_annotations_decode},
-    {"SVG", rbp_svg_matches, rbp_svg_decode},
-    {"DXF", rbp_dxf_matches, rbp_dxf_decode},
-    {"text lists", rbp_lists_matches, rbp_lists_decode},
-    {"text symbols", rbp_symbols_matches, rbp_symbols_decode},
-    {"text matrix", rbp_matrix_matches, rbp_matrix_decode}, /* last, since it takes any text */
-};
+#define DECLARATION(decoder) extern const RbpDecoder decoder;
+#define ADDRESS(decoder) &(decoder),
+DECODERS(DECLARATION)
+static const RbpDecoder *const decoders[] = {DECODERS(ADDRESS)};
 
-static const Format *recognise(const RbpSource *source, GError **error) {
+static const RbpDecoder *find_decoder(const RbpSource *source, GError **error) {
   const char *advice = rbp_unsupported_advice(source);
-  const Format *format = formats, *end = formats + G_N_ELEMENTS(formats);
-  while (!advice && format < end && !format->matches(source))
-    format++;
-  if (format == end)
-    advice = _("the format is unknown. Save the mask as PNG, TIFF, SVG, NumPy, COCO, DXF or a text matrix");
-  else if (format->decode == rbp_matrix_decode)
-    advice = rbp_unsupported_text_advice(source);
-  if (advice)
-    rbp_fail(error, RBP_ERROR_INPUT, "%s", advice);
-  return advice ? NULL : format;
+  for (gsize i = 0; !advice && i < G_N_ELEMENTS(decoders); i++)
+    if (decoders[i]->matches(source))
+      return decoders[i];
+  rbp_fail(
+      error, RBP_ERROR_INPUT, "%s",
+      advice
+          ? advice
+          : _("the format is unknown. Save the mask as PNG, TIFF, SVG, NumPy, COCO, DXF or a text matrix"));
+  return NULL;
 }
 
 /* Any format may be compressed with gzip, as an .svgz is. */
@@ -78,9 +77,8 @@ static GBytes *unpacked(GBytes *contents, GError **error) {
 static gboolean holds_only_a_mask(const RbpRaster *raster) {
   RbpStatistics statistics = rbp_statistics(raster);
   gboolean is_plain = statistics.low == 0 || statistics.low == statistics.high;
-  return raster->kind != RBP_RASTER_COLOUR && raster->kind < RBP_RASTER_DRAWING && !raster->alpha &&
-         !raster->has_extras && statistics.is_binary && is_plain &&
-         (statistics.high <= 1 || statistics.high == raster->maximum);
+  return raster->kind != RBP_RASTER_COLOUR && !raster->alpha && !raster->has_extras && statistics.is_binary &&
+         is_plain && (statistics.high <= 1 || statistics.high == raster->maximum);
 }
 
 /* They may be the cause, as with a drawing whose one outline does not close. */
@@ -152,8 +150,8 @@ RbpReading *rbp_read_mask(GBytes *file, const RbpReadOptions *options, GError **
                       reading->layers,
                       &reading->pages};
   reading->note = take_note(&source);
-  const Format *format = recognise(&source, error);
-  g_autoptr(RbpRaster) raster = format ? format->decode(&source, error) : NULL;
+  const RbpDecoder *decoder = find_decoder(&source, error);
+  g_autoptr(RbpRaster) raster = decoder ? decoder->decode(&source, error) : NULL;
   g_autofree guint8 *degrees = raster && options->soft ? g_malloc(rbp_raster_size(raster)) : NULL;
   g_autofree guint8 *pixels =
       raster ? rbp_shape_choose(raster, options, &reading->shape, degrees, error) : NULL;
@@ -169,15 +167,17 @@ RbpReading *rbp_read_mask(GBytes *file, const RbpReadOptions *options, GError **
         _("the rule that chose the shape knows no degrees. For a soft mask, choose light, dark or alpha"));
   if (!reading->note)
     reading->note = g_steal_pointer(&raster->note);
-  reading->format = format->name;
+  reading->format = decoder->name;
+  reading->is_scalable = decoder->is_scalable;
   reading->orientation = raster->orientation;
   reading->full_width = raster->orientation > 4 ? raster->height : raster->width;
   reading->full_height = raster->orientation > 4 ? raster->width : raster->height;
   set_masks(reading, raster, pixels, degrees, options);
   warn_if_empty(&source, reading->mask, pixels, rbp_raster_size(raster));
   reading->preview = options->with_preview ? rbp_preview_new(raster, pixels) : NULL;
-  reading->is_whole = contents == file && rbp_mask_size(reading->mask) == rbp_raster_size(raster) &&
-                      reading->pages == 1 && holds_only_a_mask(raster);
+  reading->is_whole = decoder->is_writable && contents == file &&
+                      rbp_mask_size(reading->mask) == rbp_raster_size(raster) && reading->pages == 1 &&
+                      holds_only_a_mask(raster);
   return g_steal_pointer(&reading);
 }
 

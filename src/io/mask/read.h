@@ -15,8 +15,9 @@ typedef struct {
   RbpPreview *preview; /* NULL unless the options ask for it */
   int pages;
   int full_width, full_height;
-  int orientation;   /* by which the stored pixels were turned */
-  gboolean is_whole; /* the mask is all that the file holds, so saving over it loses nothing */
+  gboolean is_scalable; /* as in RbpDecoder */
+  int orientation;      /* by which the stored pixels were turned */
+  gboolean is_whole;    /* the mask is all that the file holds, so saving over it loses nothing */
 } RbpReading;
 
 /* With no mask yet. */

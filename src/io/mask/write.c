@@ -1,6 +1,8 @@
 #include "io/mask/write.h"
 
 #include "io/files/file.h"
+#include "io/formats/images/pnm.h"
+#include "io/formats/text/matrix.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -11,8 +13,7 @@ static Encoder encoder_for(const char *path, GError **error) {
   static const struct {
     const char *extension;
     Encoder encode;
-  } encoders[] = {
-      {"png", rbp_png_encode_noted}, {"pbm", rbp_pbm_encode_noted}, {"csv", rbp_csv_encode_noted}};
+  } encoders[] = {{"png", rbp_png_encode}, {"pbm", rbp_pbm_encode}, {"csv", rbp_csv_encode}};
   g_autofree char *extension = rbp_file_extension(path);
   for (gsize i = 0; i < G_N_ELEMENTS(encoders); i++)
     if (g_str_equal(extension, encoders[i].extension))
@@ -25,11 +26,7 @@ gboolean rbp_write_check_path(const char *path, GError **error) {
   return encoder_for(path, error) != NULL;
 }
 
-gboolean rbp_write_mask(const RbpMask *mask, const char *path, GError **error) {
-  return rbp_write_noted_mask(mask, NULL, path, error);
-}
-
-gboolean rbp_write_noted_mask(const RbpMask *mask, const char *note, const char *path, GError **error) {
+gboolean rbp_write_mask(const RbpMask *mask, const char *note, const char *path, GError **error) {
   Encoder encode = encoder_for(path, error);
   g_autoptr(GBytes) contents = encode ? encode(mask, note) : NULL;
   return contents && rbp_file_write(path, contents, error);

@@ -13,7 +13,7 @@ static void replace_mask(RbpReading *reading, RbpMask *mask) {
 /* An SVG is drawn as finely as the options ask, so its size is that of its page. */
 static RbpRect frame_of_file(const RbpReading *reading) {
   const RbpOrigin *origin = &reading->mask->origin;
-  if (!g_str_equal(reading->format, "SVG"))
+  if (!reading->is_scalable)
     return (RbpRect){0, 0, reading->full_width, reading->full_height};
   return (RbpRect){0, 0, (int)MIN(origin->max_x - origin->min_x + 0.5, G_MAXINT),
                    (int)MIN(origin->max_y - origin->min_y + 0.5, G_MAXINT)};

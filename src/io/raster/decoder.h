@@ -1,4 +1,4 @@
-/* One decoder for each file format. Its messages give the cause and the way out; the caller adds the name. */
+/* What the decoder of a file format is given, and what it must provide. mask/read.c lists the decoders. */
 #pragma once
 
 #include "io/raster/raster.h"
@@ -18,39 +18,16 @@ typedef struct {
   int *pages;
 } RbpSource;
 
-/* "matches" looks at the first bytes, and "decode" is called only if it said yes. */
-gboolean rbp_png_matches(const RbpSource *source);
-RbpRaster *rbp_png_decode(const RbpSource *source, GError **error);
-gboolean rbp_pnm_matches(const RbpSource *source);
-RbpRaster *rbp_pnm_decode(const RbpSource *source, GError **error);
-gboolean rbp_gif_matches(const RbpSource *source);
-RbpRaster *rbp_gif_decode(const RbpSource *source, GError **error);
-gboolean rbp_bmp_matches(const RbpSource *source);
-RbpRaster *rbp_bmp_decode(const RbpSource *source, GError **error);
-gboolean rbp_jpeg_matches(const RbpSource *source);
-RbpRaster *rbp_jpeg_decode(const RbpSource *source, GError **error);
-gboolean rbp_svg_matches(const RbpSource *source);
-RbpRaster *rbp_svg_decode(const RbpSource *source, GError **error);
-gboolean rbp_tiff_matches(const RbpSource *source);
-RbpRaster *rbp_tiff_decode(const RbpSource *source, GError **error);
-gboolean rbp_npy_matches(const RbpSource *source);
-RbpRaster *rbp_npy_decode(const RbpSource *source, GError **error);
-gboolean rbp_npz_matches(const RbpSource *source);
-RbpRaster *rbp_npz_decode(const RbpSource *source, GError **error);
-gboolean rbp_webp_matches(const RbpSource *source);
-RbpRaster *rbp_webp_decode(const RbpSource *source, GError **error);
-gboolean rbp_annotations_matches(const RbpSource *source);
-RbpRaster *rbp_annotations_decode(const RbpSource *source, GError **error);
-gboolean rbp_lists_matches(const RbpSource *source);
-RbpRaster *rbp_lists_decode(const RbpSource *source, GError **error);
-gboolean rbp_symbols_matches(const RbpSource *source);
-RbpRaster *rbp_symbols_decode(const RbpSource *source, GError **error);
-gboolean rbp_dxf_matches(const RbpSource *source);
-RbpRaster *rbp_dxf_decode(const RbpSource *source, GError **error);
-gboolean rbp_matrix_matches(const RbpSource *source);
-RbpRaster *rbp_matrix_decode(const RbpSource *source, GError **error);
+typedef struct {
+  const char *name;                             /* as "rbp info" prints it */
+  gboolean (*matches)(const RbpSource *source); /* recognises the format by its content */
+  /* Called only if it matches. A message gives the cause and what to do; the caller adds the file's name. */
+  RbpRaster *(*decode)(const RbpSource *source, GError **error);
+  gboolean is_writable; /* masks are saved in this format too, so a file of it may be overwritten */
+  gboolean is_scalable; /* it is drawn at the size that the options ask for, whatever size the file states */
+} RbpDecoder;
 
-/* For the decoders. The first three return FALSE. */
+/* The first three set @error and return FALSE. */
 gboolean rbp_fail_truncated(const char *format, GError **error);
 gboolean rbp_fail_damaged(const char *format, const char *cause, GError **error);
 gboolean rbp_fail_unpacked_size(GError **error);

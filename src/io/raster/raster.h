@@ -30,7 +30,8 @@ typedef struct {
   char *meaning;        /* what the shape of a drawing or of regions is, in words */
   char *doubt;          /* why another reading is plausible too, or NULL */
   char *note;           /* as in RbpReading, where only the decoder can unpack it */
-  gboolean has_extras;  /* the file holds more than these values, such as headers or further pages */
+  gboolean
+      has_extras; /* of a writable format: the file also has headers or other data that saving would lose */
   gboolean has_strokes; /* some of its shapes are drawn without a fill */
   gboolean is_ours;     /* saved by this program: the values above half the maximum are the shape */
 

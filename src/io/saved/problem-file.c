@@ -31,12 +31,12 @@ static char *note_of(const RbpProblem *problem) {
 
 gboolean rbp_write_problem(const RbpProblem *problem, const char *path, GError **error) {
   g_autofree char *note = note_of(problem);
-  return rbp_write_noted_mask(problem->mask, note, path, error);
+  return rbp_write_mask(problem->mask, note, path, error);
 }
 
 GBytes *rbp_problem_encode_png(const RbpProblem *problem) {
   g_autofree char *note = note_of(problem);
-  return rbp_png_encode_noted(problem->mask, note);
+  return rbp_png_encode(problem->mask, note);
 }
 
 /* Takes @warning. */

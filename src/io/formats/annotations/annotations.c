@@ -1,41 +1,18 @@
-#include "io/formats/annotations/json.h"
-
+/* Annotations in JSON: parses the text, and hands it to the reader of COCO or of LabelMe. */
 #include "io/files/plain-text.h"
+#include "io/formats/annotations/coco.h"
+#include "io/formats/annotations/labelme.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
 #include <string.h>
 
 #define SNIFFED_BYTES 512
 #define MAX_DEPTH 64
 #define MAX_VALUES 8000000 /* each takes about a hundred bytes once it is parsed */
 
-JsonNode *rbp_json_member(JsonNode *object, const char *name) {
-  return object && JSON_NODE_HOLDS_OBJECT(object) ? json_object_get_member(json_node_get_object(object), name)
-                                                  : NULL;
-}
-
-JsonArray *rbp_json_array(JsonNode *node) {
-  return node && JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL;
-}
-
-static GType type_of(JsonNode *node) {
-  return node && JSON_NODE_HOLDS_VALUE(node) ? json_node_get_value_type(node) : G_TYPE_NONE;
-}
-
-const char *rbp_json_string(JsonNode *node) {
-  return type_of(node) == G_TYPE_STRING ? json_node_get_string(node) : NULL;
-}
-
-double rbp_json_finite(JsonNode *node) {
-  double number =
-      type_of(node) == G_TYPE_INT64 || type_of(node) == G_TYPE_DOUBLE ? json_node_get_double(node) : NAN;
-  return isfinite(number) ? number : NAN;
-}
-
 /* An object, or a list of objects. */
-gboolean rbp_annotations_matches(const RbpSource *source) {
+static gboolean matches(const RbpSource *source) {
   g_autofree char *start = rbp_source_opening(source, SNIFFED_BYTES);
   const char *at = start ? start + strspn(start, "[ \t\n") : "";
   return *at == '{' && strchr("\"}", at[1 + strspn(at + 1, " \t\n")]);
@@ -81,7 +58,7 @@ static const char *advice_for(JsonNode *root) {
   return _("this JSON is neither COCO nor LabelMe. Save the mask as PNG, or as a list of rows");
 }
 
-RbpRaster *rbp_annotations_decode(const RbpSource *source, GError **error) {
+static RbpRaster *decode(const RbpSource *source, GError **error) {
   g_autofree char *text = rbp_plain_text(source->data, source->size, error);
   g_autofree char *valid = text ? g_utf8_make_valid(text, -1) : NULL; /* a name may be in any code page */
   g_autoptr(JsonParser) parser = json_parser_new_immutable();
@@ -102,3 +79,5 @@ RbpRaster *rbp_annotations_decode(const RbpSource *source, GError **error) {
   rbp_fail(error, RBP_ERROR_INPUT, "%s", advice_for(root));
   return NULL;
 }
+
+const RbpDecoder rbp_annotations_decoder = {"JSON annotations", .matches = matches, .decode = decode};

@@ -1,11 +1,8 @@
-/* COCO: a data set, a list of annotations, one annotation, or a bare run-length encoding. Each image is a
- * page, and an annotation's label is the number of its category. */
-#include "io/formats/annotations/json.h"
+#include "io/formats/annotations/coco.h"
+
 #include "io/formats/annotations/regions.h"
-#include "model/error.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
 
 #define MAX_RUN_BITS 40
 

@@ -1,11 +1,10 @@
-/* LabelMe: shapes with names. The names are labelled from 1, in the order in which they first appear. */
+#include "io/formats/annotations/labelme.h"
+
 #include "io/files/plain-text.h"
-#include "io/formats/annotations/json.h"
 #include "io/formats/annotations/regions.h"
-#include "model/error.h"
+#include "io/formats/images/png.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
 #include <string.h>
 
 /* As LabelMe draws them in its own masks. */
@@ -25,9 +24,9 @@ static gboolean paint_bitmap(RbpRegions *sheet, const char *base64, Point at, GE
   gsize size = 0;
   g_autofree guint8 *data = base64 ? g_base64_decode(base64, &size) : NULL;
   RbpSource png = {data, size, &(RbpReadOptions){0}, sheet->source->warnings, NULL, NULL};
-  if (!rbp_png_matches(&png))
+  if (!rbp_png_decoder.matches(&png))
     return fail_shape(error);
-  g_autoptr(RbpRaster) bitmap = rbp_png_decode(&png, error);
+  g_autoptr(RbpRaster) bitmap = rbp_png_decoder.decode(&png, error);
   if (!bitmap)
     return FALSE;
   for (gsize i = 0; i < rbp_raster_size(bitmap); i++)

@@ -100,7 +100,6 @@ RbpRaster *rbp_regions_finish(RbpRegions *sheet, GError **error) {
   g_autofree char *names = layers ? g_strjoinv(", ", layers) : NULL;
   sheet->raster->meaning =
       names ? g_strdup_printf(_("the regions called %s"), names) : g_strdup(_("every annotated region"));
-  sheet->raster->has_extras = TRUE;
   return g_steal_pointer(&sheet->raster);
 }
 

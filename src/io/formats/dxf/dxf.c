@@ -14,7 +14,7 @@
   16 /* curves are traced this much more finely if a rule is to hold for whole pixels                        \
       */
 
-gboolean rbp_dxf_matches(const RbpSource *source) {
+static gboolean matches(const RbpSource *source) {
   if (rbp_dxf_is_binary(source))
     return TRUE;
   g_autofree char *start = rbp_plain_text(source->data, MIN(source->size, SNIFFED_BYTES), NULL);
@@ -60,7 +60,7 @@ static const char *doubt_about(const RbpOutlines *outlines, gboolean is_mixed) {
   return outlines->is_divided ? _("lines divide an outline, and all that they enclose is taken") : NULL;
 }
 
-RbpRaster *rbp_dxf_decode(const RbpSource *source, GError **error) {
+static RbpRaster *decode(const RbpSource *source, GError **error) {
   RbpScaling scaling = source->options->scaling;
   int size = source->options->max_size > 0 ? source->options->max_size : USUAL_SIZE;
   int fineness = scaling == RBP_SCALING_HALF ? size : MIN(STRICT_FINENESS * size, 2 * RBP_MAX_SIDE);
@@ -82,3 +82,5 @@ RbpRaster *rbp_dxf_decode(const RbpSource *source, GError **error) {
   }
   return raster;
 }
+
+const RbpDecoder rbp_dxf_decoder = {"DXF", .matches = matches, .decode = decode};

@@ -1,6 +1,5 @@
-/* GIF, BMP and JPEG, through gdk-pixbuf. */
-#include "io/files/plain-text.h"
-#include "io/formats/images/containers.h"
+#include "io/formats/images/pixbuf.h"
+
 #include "model/error.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
@@ -11,20 +10,6 @@ typedef struct {
   const RbpReadOptions *options;
   GError *refusal;
 } Sizing;
-
-gboolean rbp_gif_matches(const RbpSource *source) {
-  return rbp_source_starts_with(source, "GIF8", 4);
-}
-
-/* Text may start with "BM" too, but it has no zero bytes where the header's size is. */
-gboolean rbp_bmp_matches(const RbpSource *source) {
-  return rbp_source_starts_with(source, "BM", 2) &&
-         (source->size == 2 || !rbp_looks_like_text(source->data, source->size));
-}
-
-gboolean rbp_jpeg_matches(const RbpSource *source) {
-  return rbp_source_starts_with(source, "\xFF\xD8", 2);
-}
 
 static void on_size(GdkPixbufLoader *loader, int width, int height, Sizing *sizing) {
   if (sizing->refusal || !rbp_raster_check_size(sizing->options, width, height, &sizing->refusal))
@@ -69,7 +54,19 @@ static GdkPixbuf *load(GBytes *contents, const char *format, int frame, const Rb
   return pixbuf ? g_object_ref(pixbuf) : NULL;
 }
 
-/* With @indexed, the pixbuf is of its bare indices. */
+/* A copy of the file in which palette entry i is the grey i, and none is transparent. Each decoded pixel is
+ * then its own index, even if two entries had the same colour. */
+static GBytes *with_grey_palette(const RbpSource *source, const RbpContainer *container) {
+  guint8 *copy = g_memdup2(source->data, source->size);
+  gsize at = container->palette_at;
+  for (int i = 0; i < container->colours && at + 3 <= source->size; i++, at += container->entry_size)
+    memset(copy + at, i, 3);
+  if (container->transparency_at)
+    copy[container->transparency_at] &= 0xFE;
+  return g_bytes_new_take(copy, source->size);
+}
+
+/* @indexed is NULL, unless @pixbuf comes from with_grey_palette(). */
 static void fill(RbpRaster *raster, GdkPixbuf *pixbuf, const RbpContainer *indexed) {
   int channels = gdk_pixbuf_get_n_channels(pixbuf),
       transparent = indexed && indexed->transparency_at ? indexed->transparent : -1;
@@ -78,7 +75,6 @@ static void fill(RbpRaster *raster, GdkPixbuf *pixbuf, const RbpContainer *index
     raster->orientation = *orientation - '0';
   if (indexed)
     memcpy(raster->palette, indexed->palette, sizeof raster->palette);
-  raster->has_extras = TRUE;
   gsize index = 0;
   for (int y = 0; y < raster->height; y++) {
     const guint8 *pixel = gdk_pixbuf_read_pixels(pixbuf) + (gsize)y * gdk_pixbuf_get_rowstride(pixbuf);
@@ -94,8 +90,8 @@ static void fill(RbpRaster *raster, GdkPixbuf *pixbuf, const RbpContainer *index
 }
 
 /* A later frame of a GIF lies on the earlier ones, whose palettes may differ, so it has colours alone. */
-static RbpRaster *decode(const RbpSource *source, const char *format, RbpContainer container,
-                         GError **error) {
+RbpRaster *rbp_pixbuf_decode(const RbpSource *source, const char *format, RbpContainer container,
+                             GError **error) {
   if (container.width > 0 && container.height > 0 &&
       !rbp_raster_check_size(source->options, container.width, container.height, error))
     return NULL;
@@ -103,8 +99,8 @@ static RbpRaster *decode(const RbpSource *source, const char *format, RbpContain
     return NULL;
   int frame = rbp_source_choose_page(source, MAX(container.frames, 1), error);
   gboolean is_indexed = container.colours > 0 && frame == 0;
-  g_autoptr(GBytes) contents = is_indexed ? rbp_container_bare_indices(source, &container)
-                                          : g_bytes_new_static(source->data, source->size);
+  g_autoptr(GBytes) contents =
+      is_indexed ? with_grey_palette(source, &container) : g_bytes_new_static(source->data, source->size);
   g_autoptr(GdkPixbuf) pixbuf = frame >= 0 ? load(contents, format, frame, source->options, error) : NULL;
   RbpRaster *raster = pixbuf ? rbp_raster_new(source->options, gdk_pixbuf_get_width(pixbuf),
                                               gdk_pixbuf_get_height(pixbuf), RBP_RASTER_GREY, 255, error)
@@ -112,16 +108,4 @@ static RbpRaster *decode(const RbpSource *source, const char *format, RbpContain
   if (raster)
     fill(raster, pixbuf, is_indexed ? &container : NULL);
   return raster;
-}
-
-RbpRaster *rbp_gif_decode(const RbpSource *source, GError **error) {
-  return decode(source, "GIF", rbp_gif_examine(source), error);
-}
-
-RbpRaster *rbp_bmp_decode(const RbpSource *source, GError **error) {
-  return decode(source, "BMP", rbp_bmp_examine(source), error);
-}
-
-RbpRaster *rbp_jpeg_decode(const RbpSource *source, GError **error) {
-  return decode(source, "JPEG", rbp_jpeg_examine(source), error);
 }

@@ -1,5 +1,5 @@
-#include "io/formats/encoders.h"
-#include "io/raster/decoder.h"
+#include "io/formats/images/png.h"
+
 #include "io/raster/orientation.h"
 #include "model/error.h"
 
@@ -21,7 +21,7 @@ typedef struct {
   gboolean has_lost_alpha;
 } Reader;
 
-gboolean rbp_png_matches(const RbpSource *source) {
+static gboolean matches(const RbpSource *source) {
   return source->size >= 4 && png_sig_cmp(source->data, 0, 4) == 0;
 }
 
@@ -180,7 +180,7 @@ static gboolean read_guarded(Reader *reader) {
   return read_image(reader);
 }
 
-RbpRaster *rbp_png_decode(const RbpSource *source, GError **error) {
+static RbpRaster *decode(const RbpSource *source, GError **error) {
   Reader reader = {.source = source, .error = error};
   reader.png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &reader, on_error, on_warning);
   reader.info = png_create_info_struct(reader.png);
@@ -191,6 +191,8 @@ RbpRaster *rbp_png_decode(const RbpSource *source, GError **error) {
   return reader.raster;
 }
 
+const RbpDecoder rbp_png_decoder = {"PNG", .matches = matches, .decode = decode, .is_writable = TRUE};
+
 static void write_bytes(png_structp png, png_bytep bytes, size_t count) {
   g_byte_array_append(png_get_io_ptr(png), bytes, count);
 }
@@ -198,7 +200,7 @@ static void write_bytes(png_structp png, png_bytep bytes, size_t count) {
 static void flush_bytes(png_structp png) {}
 
 /* 8-bit grey with a white shape, which every tool reads alike. Writing to memory cannot fail. */
-GBytes *rbp_png_encode_noted(const RbpMask *mask, const char *note) {
+GBytes *rbp_png_encode(const RbpMask *mask, const char *note) {
   GByteArray *bytes = g_byte_array_new();
   png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
   png_infop info = png_create_info_struct(png);

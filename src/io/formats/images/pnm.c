@@ -1,8 +1,8 @@
 /* Netpbm's PBM, PGM and PPM, plain (P1 to P3) and raw (P4 to P6). */
+#include "io/formats/images/pnm.h"
+
 #include "io/files/plain-text.h"
-#include "io/formats/encoders.h"
 #include "io/raster/decoder.h"
-#include "model/error.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -120,7 +120,7 @@ static gboolean read_pixels(Scanner *scanner, RbpRaster *raster) {
 }
 
 /* An editor may have given a plain file a byte-order mark, or saved it as UTF-16. */
-gboolean rbp_pnm_matches(const RbpSource *source) {
+static gboolean matches(const RbpSource *source) {
   g_autofree char *text = rbp_plain_text(source->data, MIN(source->size, SNIFFED_BYTES), NULL);
   return has_magic(source) || (text && has_magic(&(RbpSource){.data = (guint8 *)text, .size = strlen(text)}));
 }
@@ -156,7 +156,7 @@ static RbpRaster *decode_one(const RbpSource *source, RbpSource *rest, GError **
 }
 
 /* Images may follow each other. Only reading one finds the next, so none after the chosen one is counted. */
-static RbpRaster *decode(const RbpSource *source, GError **error) {
+static RbpRaster *decode_page(const RbpSource *source, GError **error) {
   RbpSource rest = *source;
   g_autoptr(RbpRaster) raster = NULL;
   int count = 0;
@@ -176,18 +176,19 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
   return g_steal_pointer(&raster);
 }
 
-RbpRaster *rbp_pnm_decode(const RbpSource *source, GError **error) {
+static RbpRaster *decode(const RbpSource *source, GError **error) {
   if (has_magic(source))
-    return decode(source, error);
+    return decode_page(source, error);
   g_autofree char *text = rbp_plain_text(source->data, source->size, error);
   RbpSource plain = *source;
   plain.data = (guint8 *)text;
   plain.size = text ? strlen(text) : 0;
-  return text ? decode(&plain, error) : NULL;
+  return text ? decode_page(&plain, error) : NULL;
 }
 
-/* The shape is the ink. */
-GBytes *rbp_pbm_encode_noted(const RbpMask *mask, const char *note) {
+const RbpDecoder rbp_pnm_decoder = {"Netpbm", .matches = matches, .decode = decode, .is_writable = TRUE};
+
+GBytes *rbp_pbm_encode(const RbpMask *mask, const char *note) {
   GString *bytes = g_string_new("P4\n# " RBP_MASK_SIGNATURE "\n");
   if (note)
     g_string_append_printf(bytes, "# " RBP_NOTE_MARK "%s\n", note);

@@ -40,7 +40,7 @@ static gboolean load(Library *rsvg, GError **error) {
 }
 
 /* Any amount of comments and declarations may come before the root. */
-gboolean rbp_svg_matches(const RbpSource *source) {
+static gboolean matches(const RbpSource *source) {
   g_autofree char *start = rbp_source_opening(source, SNIFFED_BYTES);
   g_autofree char *text = start && *start == '<' ? rbp_plain_text(source->data, source->size, NULL) : NULL;
   return text && (strstr(text, "<svg") || strstr(text, ":svg"));
@@ -96,7 +96,7 @@ static double scale_for(RsvgRectangle frame, const RbpReadOptions *options) {
   return MAX(scale, MIN(MAX(OVERSAMPLING * scale, 1), most));
 }
 
-RbpRaster *rbp_svg_decode(const RbpSource *source, GError **error) {
+static RbpRaster *decode(const RbpSource *source, GError **error) {
   Library rsvg = {0};
   g_autoptr(GError) cause = NULL;
   if (!load(&rsvg, error))
@@ -121,9 +121,10 @@ RbpRaster *rbp_svg_decode(const RbpSource *source, GError **error) {
   raster->origin =
       rbp_origin_through(rbp_origin_of_image(frame.width, frame.height),
                          (RbpAffine){.a = frame.width / raster->width, .e = frame.height / raster->height});
-  raster->has_extras = TRUE;
   raster->has_strokes = g_strstr_len(text, size, "stroke") &&
                         (g_strstr_len(text, size, "fill=\"none") || g_strstr_len(text, size, "fill='none") ||
                          g_strstr_len(text, size, "fill:none") || g_strstr_len(text, size, "fill: none"));
   return g_steal_pointer(&raster);
 }
+
+const RbpDecoder rbp_svg_decoder = {"SVG", .matches = matches, .decode = decode, .is_scalable = TRUE};

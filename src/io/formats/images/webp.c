@@ -9,7 +9,7 @@
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(WebPDemuxer, WebPDemuxDelete)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(WebPAnimDecoder, WebPAnimDecoderDelete)
 
-gboolean rbp_webp_matches(const RbpSource *source) {
+static gboolean matches(const RbpSource *source) {
   return rbp_source_starts_with(source, "RIFF", 4) && source->size >= 12 &&
          memcmp(source->data + 8, "WEBP", 4) == 0;
 }
@@ -40,7 +40,7 @@ static gboolean read_frame(RbpRaster *raster, WebPData data, int index) {
   return copy_pixels(raster, canvas);
 }
 
-RbpRaster *rbp_webp_decode(const RbpSource *source, GError **error) {
+static RbpRaster *decode(const RbpSource *source, GError **error) {
   WebPData data = {source->data, source->size};
   WebPDemuxState state = WEBP_DEMUX_PARSE_ERROR;
   g_autoptr(WebPDemuxer) file = WebPDemuxPartial(&data, &state);
@@ -66,6 +66,7 @@ RbpRaster *rbp_webp_decode(const RbpSource *source, GError **error) {
   WebPChunkIterator exif;
   if (WebPDemuxGetChunk(file, "EXIF", 1, &exif))
     raster->orientation = rbp_exif_orientation(exif.chunk.bytes, exif.chunk.size);
-  raster->has_extras = TRUE;
   return g_steal_pointer(&raster);
 }
+
+const RbpDecoder rbp_webp_decoder = {"WebP", .matches = matches, .decode = decode};

@@ -1,6 +1,7 @@
 /* NumPy's .npy: a magic string, a version, a Python dictionary that describes the array, and its bytes. */
+#include "io/formats/numpy/npy.h"
+
 #include "io/files/plain-text.h"
-#include "io/raster/decoder.h"
 #include "io/raster/sample.h"
 #include "model/error.h"
 
@@ -21,7 +22,7 @@ typedef struct {
   char shape[64];
 } Header;
 
-gboolean rbp_npy_matches(const RbpSource *source) {
+static gboolean matches(const RbpSource *source) {
   return source->size >= 2 && memcmp(source->data, MAGIC, MIN(source->size, MAGIC_LENGTH)) == 0;
 }
 
@@ -142,7 +143,7 @@ static int choose_slice(const RbpSource *source, const Header *header, const gui
   return -1;
 }
 
-RbpRaster *rbp_npy_decode(const RbpSource *source, GError **error) {
+static RbpRaster *decode(const RbpSource *source, GError **error) {
   Header header = {0};
   gsize start = 0;
   if (!parse_header(source, &header, &start, error) ||
@@ -161,7 +162,7 @@ RbpRaster *rbp_npy_decode(const RbpSource *source, GError **error) {
   for (gint64 y = 0; raster && y < header.height; y++)
     for (gint64 x = 0; x < header.width; x++)
       rbp_raster_set(raster, y * header.width + x, value_at(&header, source->data + start, slice, x, y));
-  if (raster)
-    raster->has_extras = TRUE;
   return raster;
 }
+
+const RbpDecoder rbp_npy_decoder = {"NumPy", .matches = matches, .decode = decode};

@@ -1,7 +1,7 @@
 /* NumPy's .npz: a ZIP archive of .npy files, each of which is a page. */
 #include "io/files/file.h"
 #include "io/files/plain-text.h"
-#include "io/raster/decoder.h"
+#include "io/formats/numpy/npy.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -11,7 +11,7 @@
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(zip_t, zip_discard)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(zip_file_t, zip_fclose)
 
-gboolean rbp_npz_matches(const RbpSource *source) {
+static gboolean matches(const RbpSource *source) {
   return rbp_source_starts_with(source, "PK\3\4", 4);
 }
 
@@ -53,14 +53,14 @@ static RbpRaster *decode_entry(const RbpSource *source, zip_t *archive, zip_uint
       data, entry.size, options, source->warnings, source->layers, options->page ? source->pages : &(int){0}};
   /* Reading past the end checks the checksum. */
   if (file && zip_fread(file, data, entry.size + 1) == (zip_int64_t)entry.size &&
-      zip_fread(file, data + entry.size, 1) == 0 && rbp_npy_matches(&array))
-    return rbp_npy_decode(&array, error);
+      zip_fread(file, data + entry.size, 1) == 0 && rbp_npy_decoder.matches(&array))
+    return rbp_npy_decoder.decode(&array, error);
   rbp_fail_damaged("NumPy", _("it holds no image"), error);
   return NULL;
 }
 
 /* If there is just one array, the page chooses among its slices. */
-RbpRaster *rbp_npz_decode(const RbpSource *source, GError **error) {
+static RbpRaster *decode(const RbpSource *source, GError **error) {
   g_autoptr(zip_t) archive = open_archive(source);
   g_autoptr(GArray) arrays = g_array_new(FALSE, FALSE, sizeof(zip_uint64_t));
   for (zip_uint64_t i = 0; archive && (zip_int64_t)i < zip_get_num_entries(archive, 0); i++) {
@@ -87,3 +87,5 @@ RbpRaster *rbp_npz_decode(const RbpSource *source, GError **error) {
     rbp_source_warn(source, _("the first array is “%s”"), excerpt);
   return decode_entry(source, archive, index, &whole, error);
 }
+
+const RbpDecoder rbp_npz_decoder = {"NumPy archive", .matches = matches, .decode = decode};

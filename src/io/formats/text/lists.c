@@ -38,7 +38,7 @@ static const char *find_start(const char *text) {
 }
 
 /* A title may be in brackets too, but then the last line closes none. */
-gboolean rbp_lists_matches(const RbpSource *source) {
+static gboolean matches(const RbpSource *source) {
   g_autofree char *start = rbp_source_opening(source, SNIFFED_BYTES);
   g_autofree char *text =
       start && find_start(start) ? rbp_plain_text(source->data, source->size, NULL) : NULL;
@@ -126,16 +126,16 @@ static gboolean read_lists(Lists *lists, GError **error) {
                   _("a bracket is not closed, so the file may be truncated. Export or copy it again"));
 }
 
-RbpRaster *rbp_lists_decode(const RbpSource *source, GError **error) {
+static RbpRaster *decode(const RbpSource *source, GError **error) {
   g_autofree char *text = rbp_plain_text(source->data, source->size, error);
   Lists lists = {.text = text};
   if (!text || !read_lists(&lists, error))
     return NULL;
   RbpRaster *raster =
       rbp_raster_new(source->options, lists.width, lists.height, RBP_RASTER_MATRIX, 255, error);
-  if (raster) {
+  if (raster)
     read_lists(&(Lists){text, raster, .width = lists.width}, NULL);
-    raster->has_extras = TRUE;
-  }
   return raster;
 }
+
+const RbpDecoder rbp_lists_decoder = {"text lists", .matches = matches, .decode = decode};

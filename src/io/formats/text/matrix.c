@@ -1,16 +1,17 @@
 /* Matrices as text. A first pass finds the separator and the size, and only then is any memory spent. Then
  * the top of the file is examined for a title, a header row and an index column, and a last pass reads the
  * values. */
+#include "io/formats/text/matrix.h"
+
 #include "io/files/plain-text.h"
-#include "io/formats/encoders.h"
 #include "io/formats/text/headings.h"
-#include "io/raster/decoder.h"
+#include "io/formats/unsupported.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-gboolean rbp_matrix_matches(const RbpSource *source) {
+static gboolean matches(const RbpSource *source) {
   return rbp_looks_like_text(source->data, source->size);
 }
 
@@ -142,7 +143,10 @@ static RbpRaster *read_values(RbpMatrix *matrix, const RbpSource *source, GError
   return g_steal_pointer(&raster);
 }
 
-RbpRaster *rbp_matrix_decode(const RbpSource *source, GError **error) {
+static RbpRaster *decode(const RbpSource *source, GError **error) {
+  const char *advice = rbp_unsupported_text_advice(source);
+  if (advice && !rbp_fail(error, RBP_ERROR_INPUT, "%s", advice))
+    return NULL;
   g_autofree char *text = rbp_plain_text(source->data, source->size, error);
   if (!text)
     return NULL;
@@ -166,7 +170,10 @@ RbpRaster *rbp_matrix_decode(const RbpSource *source, GError **error) {
   return read_values(&matrix, source, error);
 }
 
-GBytes *rbp_csv_encode_noted(const RbpMask *mask, const char *note) {
+const RbpDecoder rbp_matrix_decoder = {"text matrix", .matches = matches, .decode = decode,
+                                       .is_writable = TRUE};
+
+GBytes *rbp_csv_encode(const RbpMask *mask, const char *note) {
   GString *text = g_string_set_size(g_string_new(NULL), 2 * rbp_mask_size(mask));
   for (gsize i = 0; i < rbp_mask_size(mask); i++) {
     text->str[2 * i] = mask->pixels[i] ? '1' : '0';

@@ -60,7 +60,7 @@ static char **split_rows(const char *text) {
   return used > 0 ? (char **)g_ptr_array_free(g_steal_pointer(&rows), FALSE) : NULL;
 }
 
-gboolean rbp_symbols_matches(const RbpSource *source) {
+static gboolean matches(const RbpSource *source) {
   g_autofree char *start = rbp_source_opening(source, SNIFFED_BYTES);
   g_auto(GStrv) rows = start ? split_rows(start) : NULL;
   gsize symbols = 0, others = 0, all = 0;
@@ -74,7 +74,7 @@ gboolean rbp_symbols_matches(const RbpSource *source) {
   return symbols > 3 * others && symbols > all;
 }
 
-RbpRaster *rbp_symbols_decode(const RbpSource *source, GError **error) {
+static RbpRaster *decode(const RbpSource *source, GError **error) {
   g_autofree char *text = rbp_plain_text(source->data, source->size, error);
   g_auto(GStrv) rows = text ? split_rows(text) : NULL;
   if (!rows) {
@@ -108,3 +108,5 @@ RbpRaster *rbp_symbols_decode(const RbpSource *source, GError **error) {
     rbp_source_warn(source, _("its rows differ in length, and the short ones are filled up with background"));
   return raster;
 }
+
+const RbpDecoder rbp_symbols_decoder = {"text symbols", .matches = matches, .decode = decode};

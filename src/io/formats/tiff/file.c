@@ -7,11 +7,6 @@
 
 #define MAX_ALLOCATION ((tmsize_t)512 << 20)
 
-gboolean rbp_tiff_matches(const RbpSource *source) {
-  return rbp_source_starts_with(source, "II*\0", 4) || rbp_source_starts_with(source, "MM\0*", 4) ||
-         rbp_source_starts_with(source, "II+\0", 4) || rbp_source_starts_with(source, "MM\0+", 4);
-}
-
 static tmsize_t read_bytes(thandle_t handle, void *bytes, tmsize_t wanted) {
   RbpTiff *file = handle;
   gsize start = MIN(file->position, file->source->size),

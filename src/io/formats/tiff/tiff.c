@@ -268,7 +268,6 @@ static gboolean create_raster(Reader *reader, gboolean is_plain, GError **error)
   guint16 orientation = ORIENTATION_TOPLEFT;
   TIFFGetField(reader->tiff, TIFFTAG_ORIENTATION, &orientation);
   reader->raster->orientation = orientation;
-  reader->raster->has_extras = TRUE;
   reader->raster->zero_is_white = is_inverted;
   if (is_indexed && !is_numbers)
     read_palette(reader);
@@ -289,7 +288,12 @@ static gboolean is_one_label(const RbpRaster *raster) {
   return has_gaps && label > 0;
 }
 
-RbpRaster *rbp_tiff_decode(const RbpSource *source, GError **error) {
+static gboolean matches(const RbpSource *source) {
+  return rbp_source_starts_with(source, "II*\0", 4) || rbp_source_starts_with(source, "MM\0*", 4) ||
+         rbp_source_starts_with(source, "II+\0", 4) || rbp_source_starts_with(source, "MM\0+", 4);
+}
+
+static RbpRaster *decode(const RbpSource *source, GError **error) {
   g_autoptr(RbpTiff) file = rbp_tiff_open(source, error);
   if (!file || !rbp_tiff_choose_page(file, error))
     return NULL;
@@ -313,3 +317,5 @@ RbpRaster *rbp_tiff_decode(const RbpSource *source, GError **error) {
     rbp_source_warn(source, _("it has further channels, which are ignored"));
   return g_steal_pointer(&raster);
 }
+
+const RbpDecoder rbp_tiff_decoder = {"TIFF", .matches = matches, .decode = decode};
