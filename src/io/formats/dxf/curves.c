@@ -6,8 +6,8 @@
 #define ROUNDED_ANGLE 1e-5 /* how far a whole turn may be off, as in 6.28318 */
 #define FLAT_ARC 0.5
 
-enum { CLOSED = 1, IS_3D = 8, IS_MESH = 16 | 64 }; /* flags of a polyline */
-enum { SPLINE_FRAME = 16 };                        /* and of a vertex that is not on the curve */
+enum { CLOSED = 1, IS_MESH = 16 | 64 }; /* flags of a polyline */
+enum { SPLINE_FRAME = 16 };             /* and of a vertex that is not on the curve */
 
 void rbp_tracer_add(RbpTracer *tracer, RbpXY point) {
   if (tracer->points->len <= tracer->limit)
@@ -35,14 +35,14 @@ double rbp_vertex_sweep(RbpVertex vertex) {
   return fabs(vertex.bulge) > STRAIGHT ? 4 * atan(vertex.bulge) : 0;
 }
 
-int rbp_dxf_facing(const RbpDxf *dxf, const RbpDxfRecord *record) {
-  double up = rbp_dxf_number(dxf, record, 230, 1);
-  double tilt = hypot(rbp_dxf_number(dxf, record, 210, 0), rbp_dxf_number(dxf, record, 220, 0));
+int rbp_dxf_facing(const RbpDxfRecord *record) {
+  double up = rbp_dxf_number(record, 230, 1);
+  double tilt = hypot(rbp_dxf_number(record, 210, 0), rbp_dxf_number(record, 220, 0));
   return tilt > 1e-4 * fabs(up) ? 0 : 1 - 2 * (up < 0);
 }
 
-RbpXY rbp_dxf_point(const RbpDxf *dxf, const RbpDxfRecord *record, int code) {
-  return (RbpXY){rbp_dxf_number(dxf, record, code, 0), rbp_dxf_number(dxf, record, code + 10, 0)};
+RbpXY rbp_dxf_point(const RbpDxfRecord *record, int code) {
+  return (RbpXY){rbp_dxf_number(record, code, 0), rbp_dxf_number(record, code + 10, 0)};
 }
 
 /* The points centre + major·cos t + minor·sin t, for t from @start over @sweep. */
@@ -88,14 +88,14 @@ RbpTraced rbp_tracer_add_vertices(RbpTracer *tracer, const GArray *vertices, gbo
   return is_closed ? RBP_TRACED_CLOSED : RBP_TRACED_OPEN;
 }
 
-gboolean rbp_dxf_is_closed(const RbpDxf *dxf, const RbpDxfRecord *record) {
-  return rbp_dxf_integer(dxf, record, 70, 0) & CLOSED;
+gboolean rbp_dxf_is_closed(const RbpDxfRecord *record) {
+  return rbp_dxf_integer(record, 70, 0) & CLOSED;
 }
 
-static void read_light_vertices(const RbpDxf *dxf, const RbpDxfRecord *record, GArray *vertices) {
-  double width = rbp_dxf_number(dxf, record, 43, 0);
+static void read_light_vertices(const RbpDxfRecord *record, GArray *vertices) {
+  double width = rbp_dxf_number(record, 43, 0);
   for (guint i = 0; i < record->count; i++) {
-    RbpDxfNumber number = rbp_dxf_number_at(dxf, record, i);
+    RbpDxfNumber number = rbp_dxf_number_at(record, i);
     if (number.code == 10)
       g_array_append_val(vertices, ((RbpVertex){{number.value, 0}, 0, width, width}));
     if (vertices->len == 0)
@@ -108,82 +108,19 @@ static void read_light_vertices(const RbpDxf *dxf, const RbpDxfRecord *record, G
   }
 }
 
-GArray *rbp_dxf_vertices(const RbpDxf *dxf, const RbpDxfRecord *record) {
+GArray *rbp_dxf_vertices(const RbpDxfRecord *record) {
   GArray *vertices = g_array_new(FALSE, FALSE, sizeof(RbpVertex));
   if (!g_str_equal(record->type, "POLYLINE")) {
-    read_light_vertices(dxf, record, vertices);
+    read_light_vertices(record, vertices);
     return vertices;
   }
-  if (rbp_dxf_integer(dxf, record, 70, 0) & IS_MESH)
+  if (rbp_dxf_integer(record, 70, 0) & IS_MESH)
     return vertices;
-  double start_width = rbp_dxf_number(dxf, record, 40, 0), end_width = rbp_dxf_number(dxf, record, 41, 0);
+  double start_width = rbp_dxf_number(record, 40, 0), end_width = rbp_dxf_number(record, 41, 0);
   for (const RbpDxfRecord *vertex = record + 1; g_str_equal(vertex->type, "VERTEX"); vertex++)
-    if (!(rbp_dxf_integer(dxf, vertex, 70, 0) & SPLINE_FRAME))
-      g_array_append_val(vertices,
-                         ((RbpVertex){rbp_dxf_point(dxf, vertex, 10), rbp_dxf_number(dxf, vertex, 42, 0),
-                                      rbp_dxf_number(dxf, vertex, 40, start_width),
-                                      rbp_dxf_number(dxf, vertex, 41, end_width)}));
+    if (!(rbp_dxf_integer(vertex, 70, 0) & SPLINE_FRAME))
+      g_array_append_val(vertices, ((RbpVertex){rbp_dxf_point(vertex, 10), rbp_dxf_number(vertex, 42, 0),
+                                                rbp_dxf_number(vertex, 40, start_width),
+                                                rbp_dxf_number(vertex, 41, end_width)}));
   return vertices;
-}
-
-static RbpTraced trace_polyline(RbpTracer *tracer, const RbpDxfRecord *record) {
-  g_autoptr(GArray) vertices = rbp_dxf_vertices(tracer->dxf, record);
-  return vertices->len > 0 ? rbp_tracer_add_vertices(tracer, vertices, rbp_dxf_is_closed(tracer->dxf, record))
-                           : RBP_TRACED_NOTHING;
-}
-
-static RbpTraced trace_line(RbpTracer *tracer, const RbpDxfRecord *record) {
-  rbp_tracer_add(tracer, rbp_dxf_point(tracer->dxf, record, 10));
-  rbp_tracer_add(tracer, rbp_dxf_point(tracer->dxf, record, 11));
-  return RBP_TRACED_OPEN;
-}
-
-/* A circle has no angles. */
-static RbpTraced trace_arc(RbpTracer *tracer, const RbpDxfRecord *record) {
-  const RbpDxf *dxf = tracer->dxf;
-  double radius = rbp_dxf_number(dxf, record, 40, 0), degree = FULL_TURN / 360;
-  return rbp_tracer_add_turn(tracer, rbp_dxf_point(dxf, record, 10), (RbpXY){radius, 0}, (RbpXY){0, radius},
-                             degree * rbp_dxf_number(dxf, record, 50, 0),
-                             degree * rbp_dxf_number(dxf, record, 51, 360));
-}
-
-/* Unlike an arc, an ellipse is whole if it starts where it ends. */
-static RbpTraced trace_ellipse(RbpTracer *tracer, const RbpDxfRecord *record) {
-  const RbpDxf *dxf = tracer->dxf;
-  RbpXY major = rbp_dxf_point(dxf, record, 11);
-  double ratio = rbp_dxf_facing(dxf, record) * rbp_dxf_number(dxf, record, 40, 1);
-  if (rbp_dxf_facing(dxf, record) == 0)
-    return RBP_TRACED_NOTHING;
-  double start = rbp_dxf_number(dxf, record, 41, 0), end = rbp_dxf_number(dxf, record, 42, 0);
-  return rbp_tracer_add_turn(tracer, rbp_dxf_point(dxf, record, 10), major,
-                             (RbpXY){-ratio * major.y, ratio * major.x}, start,
-                             end == start ? start + FULL_TURN : end);
-}
-
-RbpTraced rbp_dxf_trace(RbpTracer *tracer, const RbpDxfRecord *record) {
-  static const struct {
-    const char *type;
-    RbpTraced (*trace)(RbpTracer *tracer, const RbpDxfRecord *record);
-    gboolean has_own_plane; /* its coordinates are in its plane, not the world's */
-  } kinds[] = {
-      {"LINE", trace_line, FALSE},
-      {"LWPOLYLINE", trace_polyline, TRUE},
-      {"POLYLINE", trace_polyline, TRUE},
-      {"ARC", trace_arc, TRUE},
-      {"CIRCLE", trace_arc, TRUE},
-      {"ELLIPSE", trace_ellipse, FALSE},
-      {"SPLINE", rbp_dxf_trace_spline, FALSE},
-  };
-  gsize kind = 0;
-  while (kind < G_N_ELEMENTS(kinds) && !g_str_equal(kinds[kind].type, record->type))
-    kind++;
-  if (kind == G_N_ELEMENTS(kinds))
-    return RBP_TRACED_NOTHING;
-  gboolean is_3d =
-      g_str_equal(record->type, "POLYLINE") && rbp_dxf_integer(tracer->dxf, record, 70, 0) & IS_3D;
-  int facing = kinds[kind].has_own_plane && !is_3d ? rbp_dxf_facing(tracer->dxf, record) : 1;
-  guint first = tracer->points->len;
-  RbpTraced traced = facing != 0 ? kinds[kind].trace(tracer, record) : RBP_TRACED_NOTHING;
-  rbp_tracer_face(tracer, first, facing);
-  return traced;
 }

@@ -24,7 +24,6 @@ typedef struct {
 double rbp_vertex_sweep(RbpVertex vertex);
 
 typedef struct {
-  const RbpDxf *dxf;
   GArray *points; /* RbpXY; curves append to it */
   GArray *loops;  /* guint: where among the points each loop of a fill ends */
   int steps;      /* the segments of a full circle */
@@ -37,11 +36,10 @@ typedef enum {
   RBP_TRACED_NOTHING, /* it is no curve, or one that cannot be read */
 } RbpTraced;
 
-/* Appends the entity's points, as seen from above. A POLYLINE reads the VERTEX records after it. */
-RbpTraced rbp_dxf_trace(RbpTracer *tracer, const RbpDxfRecord *record);
-
-/* Also takes the part of a HATCH that is one edge. */
-RbpTraced rbp_dxf_trace_spline(RbpTracer *tracer, const RbpDxfRecord *record);
+typedef struct {
+  int levels;   /* how deep nested loops count: 1 if no loop is a hole, 2 if holes have no islands */
+  double width; /* of a polyline, at its widest */
+} RbpFill;
 
 void rbp_tracer_add(RbpTracer *tracer, RbpXY point);
 void rbp_tracer_end_loop(RbpTracer *tracer);
@@ -59,11 +57,11 @@ int rbp_tracer_steps(const RbpTracer *tracer, double sweep);
 void rbp_tracer_face(RbpTracer *tracer, guint first, int facing);
 
 /* A new array of the RbpVertex of a POLYLINE, an LWPOLYLINE or a path of a HATCH. A mesh has none. */
-GArray *rbp_dxf_vertices(const RbpDxf *dxf, const RbpDxfRecord *record);
-gboolean rbp_dxf_is_closed(const RbpDxf *dxf, const RbpDxfRecord *record);
+GArray *rbp_dxf_vertices(const RbpDxfRecord *record);
+gboolean rbp_dxf_is_closed(const RbpDxfRecord *record);
 
 /* 1 if the entity's plane faces up; -1 if it faces down, which mirrors its x; 0 if it is tilted. */
-int rbp_dxf_facing(const RbpDxf *dxf, const RbpDxfRecord *record);
+int rbp_dxf_facing(const RbpDxfRecord *record);
 
 /* The point whose x has that code. */
-RbpXY rbp_dxf_point(const RbpDxf *dxf, const RbpDxfRecord *record, int code);
+RbpXY rbp_dxf_point(const RbpDxfRecord *record, int code);

@@ -18,6 +18,7 @@
 #define MAX_BUDGET 24000000
 
 typedef struct {
+  const RbpDxf *dxf;
   RbpTracer tracer;
   GArray *chains;
   gint64 work_left;
@@ -34,12 +35,11 @@ typedef struct Placement {
 } Placement;
 
 /* Text, dimensions and points, and the parts of other entities. */
-static gboolean is_ignored(const RbpDxf *dxf, const RbpDxfRecord *record) {
+static gboolean is_ignored(const RbpDxfRecord *record) {
   static const char *const types[] = {"TEXT",      "MTEXT",    "DIMENSION", "ARC_DIMENSION", "POINT",
                                       "ATTDEF",    "ATTRIB",   "LEADER",    "MLEADER",       "MULTILEADER",
                                       "TOLERANCE", "VIEWPORT", "VERTEX",    "SEQEND",        NULL};
-  gboolean is_on_paper = rbp_dxf_integer(dxf, record, 67, 0),
-           is_invisible = rbp_dxf_integer(dxf, record, 60, 0);
+  gboolean is_on_paper = rbp_dxf_integer(record, 67, 0), is_invisible = rbp_dxf_integer(record, 60, 0);
   return g_strv_contains(types, record->type) || is_on_paper || is_invisible;
 }
 
@@ -110,25 +110,23 @@ static void walk(Walker *walker, const RbpDxfRecord *first, const Placement *pla
 /* FALSE if the block is missing or tilted. An insert may repeat its block in rows and columns. */
 static gboolean insert(Walker *walker, const RbpDxfRecord *record, const Placement *outer,
                        const RbpDxfLayer *layer) {
-  const RbpDxf *dxf = walker->tracer.dxf;
-  const RbpDxfRecord *block = rbp_dxf_find_block(dxf, record->name);
-  if (!block || rbp_dxf_facing(dxf, record) == 0)
+  const RbpDxfRecord *block = rbp_dxf_find_block(walker->dxf, record->name);
+  if (!block || rbp_dxf_facing(record) == 0)
     return FALSE;
   walker->is_too_deep |= outer->depth == MAX_DEPTH;
   walker->is_endless |= outer->depth == MAX_DEPTH && is_inside(outer, block);
-  RbpXY origin = rbp_dxf_point(dxf, record, 10), base = rbp_dxf_point(dxf, block, 10);
-  int columns = MAX(1, rbp_dxf_integer(dxf, record, 70, 1)),
-      rows = MAX(1, rbp_dxf_integer(dxf, record, 71, 1));
+  RbpXY origin = rbp_dxf_point(record, 10), base = rbp_dxf_point(block, 10);
+  int columns = MAX(1, rbp_dxf_integer(record, 70, 1)), rows = MAX(1, rbp_dxf_integer(record, 71, 1));
   for (int copy = 0; copy < columns * rows && is_within_budget(walker); copy++) {
     Placement inner = {outer->matrix, layer, outer->depth + 1, outer->is_frozen || layer->is_frozen,
                        block,         outer};
     int row = copy / columns;
-    cairo_matrix_scale(&inner.matrix, rbp_dxf_facing(dxf, record), 1);
+    cairo_matrix_scale(&inner.matrix, rbp_dxf_facing(record), 1);
     cairo_matrix_translate(&inner.matrix, origin.x, origin.y);
-    cairo_matrix_rotate(&inner.matrix, rbp_dxf_number(dxf, record, 50, 0) * G_PI / 180);
-    cairo_matrix_translate(&inner.matrix, copy % columns * rbp_dxf_number(dxf, record, 44, 0),
-                           row * rbp_dxf_number(dxf, record, 45, 0));
-    cairo_matrix_scale(&inner.matrix, rbp_dxf_number(dxf, record, 41, 1), rbp_dxf_number(dxf, record, 42, 1));
+    cairo_matrix_rotate(&inner.matrix, rbp_dxf_number(record, 50, 0) * G_PI / 180);
+    cairo_matrix_translate(&inner.matrix, copy % columns * rbp_dxf_number(record, 44, 0),
+                           row * rbp_dxf_number(record, 45, 0));
+    cairo_matrix_scale(&inner.matrix, rbp_dxf_number(record, 41, 1), rbp_dxf_number(record, 42, 1));
     cairo_matrix_translate(&inner.matrix, -base.x, -base.y);
     walker->work_left -= 1 + (record->count + block->count) / 8;
     walk(walker, block + 1, &inner);
@@ -143,7 +141,7 @@ static void walk(Walker *walker, const RbpDxfRecord *first, const Placement *pla
     const RbpDxfLayer *layer =
         placement->layer && g_str_equal(record->layer->key, "0") ? placement->layer : record->layer;
     walker->work_left -= 1 + record->count / 8;
-    if (!is_ignored(walker->tracer.dxf, record) &&
+    if (!is_ignored(record) &&
         !(g_str_equal(record->type, "INSERT") && insert(walker, record, placement, layer)))
       add_entity(walker, record, placement, layer);
   }
@@ -160,7 +158,7 @@ RbpDrawing *rbp_drawing_new(const RbpDxf *dxf, int size, GError **error) {
   int quarter = (int)ceil(G_PI / 4 / acos(1 - 2 * FLATNESS / MAX(size, RBP_MIN_TRACED_SIZE)));
   g_autoptr(GArray) loops = g_array_new(FALSE, FALSE, sizeof(guint));
   Walker walker = {
-      {dxf, drawing->points, loops, 4 * quarter, (guint)budget}, drawing->chains, budget, FALSE, FALSE};
+      dxf, {drawing->points, loops, 4 * quarter, (guint)budget}, drawing->chains, .work_left = budget};
   Placement world = {0};
   cairo_matrix_init_identity(&world.matrix);
   walk(&walker, rbp_dxf_record(dxf, dxf->entities), &world);

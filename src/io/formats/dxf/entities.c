@@ -1,19 +1,80 @@
 #include "io/formats/dxf/entities.h"
 
-#include <math.h>
+#include "io/formats/dxf/spline.h"
+#include "io/formats/dxf/wide-polyline.h"
 
 enum { PATH = 92, EDGE = 72, HATCH_STYLE = 75, SEEDS = 98 }; /* group codes */
+enum { IS_3D = 8 };                                          /* a flag of a polyline */
 enum { IS_POLYLINE = 2, IS_TEXT_BOX = 8 };                   /* flags of a path */
 enum { LINE = 1, ARC, ELLIPSE, SPLINE };                     /* kinds of edge */
 enum { STYLE_OUTER = 1, STYLE_IGNORE };
 
+static RbpTraced trace_polyline(RbpTracer *tracer, const RbpDxfRecord *record) {
+  g_autoptr(GArray) vertices = rbp_dxf_vertices(record);
+  return vertices->len > 0 ? rbp_tracer_add_vertices(tracer, vertices, rbp_dxf_is_closed(record))
+                           : RBP_TRACED_NOTHING;
+}
+
+static RbpTraced trace_line(RbpTracer *tracer, const RbpDxfRecord *record) {
+  rbp_tracer_add(tracer, rbp_dxf_point(record, 10));
+  rbp_tracer_add(tracer, rbp_dxf_point(record, 11));
+  return RBP_TRACED_OPEN;
+}
+
+/* A circle has no angles. */
+static RbpTraced trace_arc(RbpTracer *tracer, const RbpDxfRecord *record) {
+  double radius = rbp_dxf_number(record, 40, 0), degree = G_PI / 180;
+  return rbp_tracer_add_turn(tracer, rbp_dxf_point(record, 10), (RbpXY){radius, 0}, (RbpXY){0, radius},
+                             degree * rbp_dxf_number(record, 50, 0),
+                             degree * rbp_dxf_number(record, 51, 360));
+}
+
+/* Unlike an arc, an ellipse is whole if it starts where it ends. */
+static RbpTraced trace_ellipse(RbpTracer *tracer, const RbpDxfRecord *record) {
+  RbpXY major = rbp_dxf_point(record, 11);
+  double ratio = rbp_dxf_facing(record) * rbp_dxf_number(record, 40, 1);
+  if (rbp_dxf_facing(record) == 0)
+    return RBP_TRACED_NOTHING;
+  double start = rbp_dxf_number(record, 41, 0), end = rbp_dxf_number(record, 42, 0);
+  return rbp_tracer_add_turn(tracer, rbp_dxf_point(record, 10), major,
+                             (RbpXY){-ratio * major.y, ratio * major.x}, start,
+                             end == start ? start + 2 * G_PI : end);
+}
+
+RbpTraced rbp_dxf_trace(RbpTracer *tracer, const RbpDxfRecord *record) {
+  static const struct {
+    const char *type;
+    RbpTraced (*trace)(RbpTracer *tracer, const RbpDxfRecord *record);
+    gboolean has_own_plane; /* its coordinates are in its plane, not the world's */
+  } kinds[] = {
+      {"LINE", trace_line, FALSE},
+      {"LWPOLYLINE", trace_polyline, TRUE},
+      {"POLYLINE", trace_polyline, TRUE},
+      {"ARC", trace_arc, TRUE},
+      {"CIRCLE", trace_arc, TRUE},
+      {"ELLIPSE", trace_ellipse, FALSE},
+      {"SPLINE", rbp_dxf_trace_spline, FALSE},
+  };
+  gsize kind = 0;
+  while (kind < G_N_ELEMENTS(kinds) && !g_str_equal(kinds[kind].type, record->type))
+    kind++;
+  if (kind == G_N_ELEMENTS(kinds))
+    return RBP_TRACED_NOTHING;
+  gboolean is_3d = g_str_equal(record->type, "POLYLINE") && rbp_dxf_integer(record, 70, 0) & IS_3D;
+  int facing = kinds[kind].has_own_plane && !is_3d ? rbp_dxf_facing(record) : 1;
+  guint first = tracer->points->len;
+  RbpTraced traced = facing != 0 ? kinds[kind].trace(tracer, record) : RBP_TRACED_NOTHING;
+  rbp_tracer_face(tracer, first, facing);
+  return traced;
+}
+
 /* Cuts from @rest the next part that starts with @code. It runs up to the one after it. */
-static gboolean take_part(const RbpDxf *dxf, RbpDxfRecord *rest, int code, RbpDxfRecord *part) {
-  for (; rest->count > 0 && rbp_dxf_number_at(dxf, rest, 0).code != code; rest->count--)
+static gboolean take_part(RbpDxfRecord *rest, int code, RbpDxfRecord *part) {
+  for (; rest->count > 0 && rbp_dxf_number_at(rest, 0).code != code; rest->count--)
     rest->first++;
   *part = *rest;
   part->count = MIN(rest->count, 1);
-  while (part->count < rest->count && rbp_dxf_number_at(dxf, rest, part->count).code != code)
+  while (part->count < rest->count && rbp_dxf_number_at(rest, part->count).code != code)
     part->count++;
   rest->first += part->count;
   rest->count -= part->count;
@@ -22,28 +83,26 @@ static gboolean take_part(const RbpDxf *dxf, RbpDxfRecord *rest, int code, RbpDx
 
 /* An edge gives true angles, also on an ellipse. A clockwise one measures them clockwise. */
 static void trace_round_edge(RbpTracer *tracer, const RbpDxfRecord *edge, RbpXY major, double ratio) {
-  const RbpDxf *dxf = tracer->dxf;
-  double turns[2], sense = rbp_dxf_integer(dxf, edge, 73, 1) ? 1 : -1;
+  double turns[2], sense = rbp_dxf_integer(edge, 73, 1) ? 1 : -1;
   for (int i = 0; i < 2; i++) {
-    double angle = rbp_dxf_number(dxf, edge, 50 + i, 360 * i) * G_PI / 180;
+    double angle = rbp_dxf_number(edge, 50 + i, 360 * i) * G_PI / 180;
     turns[i] = angle + remainder(atan2(sin(angle) / ratio, cos(angle)) - angle, 2 * G_PI);
   }
-  rbp_tracer_add_turn(tracer, rbp_dxf_point(dxf, edge, 10), major,
+  rbp_tracer_add_turn(tracer, rbp_dxf_point(edge, 10), major,
                       (RbpXY){-sense * ratio * major.y, sense * ratio * major.x}, turns[0], turns[1]);
 }
 
 static gboolean trace_edge(RbpTracer *tracer, const RbpDxfRecord *edge) {
-  const RbpDxf *dxf = tracer->dxf;
-  switch (rbp_dxf_integer(dxf, edge, EDGE, 0)) {
+  switch (rbp_dxf_integer(edge, EDGE, 0)) {
   case LINE:
-    rbp_tracer_add(tracer, rbp_dxf_point(dxf, edge, 10));
-    rbp_tracer_add(tracer, rbp_dxf_point(dxf, edge, 11));
+    rbp_tracer_add(tracer, rbp_dxf_point(edge, 10));
+    rbp_tracer_add(tracer, rbp_dxf_point(edge, 11));
     return TRUE;
   case ARC:
-    trace_round_edge(tracer, edge, (RbpXY){rbp_dxf_number(dxf, edge, 40, 0), 0}, 1);
+    trace_round_edge(tracer, edge, (RbpXY){rbp_dxf_number(edge, 40, 0), 0}, 1);
     return TRUE;
   case ELLIPSE:
-    trace_round_edge(tracer, edge, rbp_dxf_point(dxf, edge, 11), rbp_dxf_number(dxf, edge, 40, 1));
+    trace_round_edge(tracer, edge, rbp_dxf_point(edge, 11), rbp_dxf_number(edge, 40, 1));
     return TRUE;
   case SPLINE:
     return rbp_dxf_trace_spline(tracer, edge) != RBP_TRACED_NOTHING;
@@ -75,14 +134,14 @@ static void align_edge(GArray *points, guint path, guint edge, gboolean is_secon
 }
 
 static gboolean trace_path(RbpTracer *tracer, RbpDxfRecord path) {
-  if (rbp_dxf_integer(tracer->dxf, &path, PATH, 0) & IS_POLYLINE) {
-    g_autoptr(GArray) vertices = rbp_dxf_vertices(tracer->dxf, &path);
+  if (rbp_dxf_integer(&path, PATH, 0) & IS_POLYLINE) {
+    g_autoptr(GArray) vertices = rbp_dxf_vertices(&path);
     rbp_tracer_add_vertices(tracer, vertices, TRUE);
     return TRUE;
   }
   guint first = tracer->points->len;
   RbpDxfRecord edge;
-  for (int count = 1; take_part(tracer->dxf, &path, EDGE, &edge); count++) {
+  for (int count = 1; take_part(&path, EDGE, &edge); count++) {
     guint start = tracer->points->len;
     if (!trace_edge(tracer, &edge))
       return FALSE;
@@ -92,21 +151,20 @@ static gboolean trace_path(RbpTracer *tracer, RbpDxfRecord path) {
 }
 
 static RbpFill trace_hatch(RbpTracer *tracer, const RbpDxfRecord *record) {
-  const RbpDxf *dxf = tracer->dxf;
   RbpDxfRecord paths = *record, path;
   for (paths.count = 0; paths.count < record->count; paths.count++) { /* the pattern and the seeds follow */
-    int code = rbp_dxf_number_at(dxf, record, paths.count).code;
+    int code = rbp_dxf_number_at(record, paths.count).code;
     if (code == HATCH_STYLE || code == SEEDS)
       break;
   }
-  while (take_part(dxf, &paths, PATH, &path)) {
-    if (rbp_dxf_integer(dxf, &path, PATH, 0) & IS_TEXT_BOX)
+  while (take_part(&paths, PATH, &path)) {
+    if (rbp_dxf_integer(&path, PATH, 0) & IS_TEXT_BOX)
       continue;
     if (!trace_path(tracer, path))
       return (RbpFill){0};
     rbp_tracer_end_loop(tracer);
   }
-  int style = rbp_dxf_integer(dxf, record, HATCH_STYLE, 0);
+  int style = rbp_dxf_integer(record, HATCH_STYLE, 0);
   return (RbpFill){.levels = style == STYLE_IGNORE ? 1 : style == STYLE_OUTER ? 2 : G_MAXINT};
 }
 
@@ -114,8 +172,8 @@ static RbpFill trace_hatch(RbpTracer *tracer, const RbpDxfRecord *record) {
 static RbpFill trace_solid(RbpTracer *tracer, const RbpDxfRecord *record) {
   static const int codes[] = {10, 11, 13, 12};
   for (gsize i = 0; i < G_N_ELEMENTS(codes); i++)
-    if (codes[i] != 13 || !isnan(rbp_dxf_number(tracer->dxf, record, 13, NAN)))
-      rbp_tracer_add(tracer, rbp_dxf_point(tracer->dxf, record, codes[i]));
+    if (codes[i] != 13 || !isnan(rbp_dxf_number(record, 13, NAN)))
+      rbp_tracer_add(tracer, rbp_dxf_point(record, codes[i]));
   rbp_tracer_end_loop(tracer);
   return (RbpFill){.levels = 1};
 }
@@ -131,9 +189,9 @@ RbpFill rbp_dxf_trace_fill(RbpTracer *tracer, const RbpDxfRecord *record) {
   };
   guint first = tracer->points->len;
   for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++)
-    if (g_str_equal(kinds[i].type, record->type) && rbp_dxf_facing(tracer->dxf, record) != 0) {
+    if (g_str_equal(kinds[i].type, record->type) && rbp_dxf_facing(record) != 0) {
       RbpFill fill = kinds[i].trace(tracer, record);
-      rbp_tracer_face(tracer, first, rbp_dxf_facing(tracer->dxf, record));
+      rbp_tracer_face(tracer, first, rbp_dxf_facing(record));
       return fill;
     }
   return (RbpFill){0};

@@ -170,7 +170,7 @@ static void place_all(Nester *self, guint count) {
     g_clear_pointer(&cells[i], g_ptr_array_unref);
 }
 
-RbpNesting *rbp_nesting_new(RbpScanline *scan, const RbpOutlines *outlines, const RbpCardLayout *grid) {
+RbpNesting *rbp_nesting_new(RbpScanline *scan, const RbpOutlines *outlines, const RbpPixelGrid *grid) {
   guint count = outlines->outlines->len;
   g_autoptr(RbpNesting) result = g_new(RbpNesting, 1);
   *result = (RbpNesting){g_new0(RbpNest, count), g_array_new(FALSE, FALSE, sizeof(guint))};
@@ -187,8 +187,8 @@ RbpNesting *rbp_nesting_new(RbpScanline *scan, const RbpOutlines *outlines, cons
   for (guint i = 0; i < count; i++) {
     const RbpOutline *outline = figures[i].outline = &g_array_index(outlines->outlines, RbpOutline, i);
     figures[i].box =
-        (RbpExtent){rbp_card_layout_place(grid, (RbpXY){outline->extent.low.x, outline->extent.high.y}),
-                    rbp_card_layout_place(grid, (RbpXY){outline->extent.high.x, outline->extent.low.y})};
+        (RbpExtent){rbp_grid_point(grid, (RbpXY){outline->extent.low.x, outline->extent.high.y}),
+                    rbp_grid_point(grid, (RbpXY){outline->extent.high.x, outline->extent.low.y})};
   }
   choose_heights(&nester, count, grid->height);
   if (measure(&nester))

@@ -15,6 +15,6 @@ typedef struct {
 } RbpNesting;
 
 /* NULL if the scan's work is used up. */
-RbpNesting *rbp_nesting_new(RbpScanline *scan, const RbpOutlines *outlines, const RbpCardLayout *grid);
+RbpNesting *rbp_nesting_new(RbpScanline *scan, const RbpOutlines *outlines, const RbpPixelGrid *grid);
 void rbp_nesting_free(RbpNesting *nesting);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpNesting, rbp_nesting_free)

@@ -158,13 +158,13 @@ static gboolean paint(Painter *self, RbpRaster *raster) {
 }
 
 /* The drawing lies in the middle of a whole number of pixels. */
-static RbpCardLayout grid_for(RbpExtent extent, int size, RbpScaling scaling) {
+static RbpPixelGrid grid_for(RbpExtent extent, int size, RbpScaling scaling) {
   double scale = size / rbp_extent_size(extent);
   double across = scale * (extent.high.x - extent.low.x), down = scale * (extent.high.y - extent.low.y);
   double rounding = scaling == RBP_SCALING_ANY ? 1 - NOISE : 0.5; /* then nothing may be cut off */
   int width = MAX(1, (int)(across + rounding)), height = MAX(1, (int)(down + rounding));
-  return (RbpCardLayout){width, height, extent.low.x - (width - across) / 2 / scale,
-                         extent.high.y + (height - down) / 2 / scale, scale};
+  return (RbpPixelGrid){width, height, extent.low.x - (width - across) / 2 / scale,
+                        extent.high.y + (height - down) / 2 / scale, scale};
 }
 
 RbpRaster *rbp_outlines_rasterise(const RbpDrawing *drawing, const RbpOutlines *outlines, int size,
@@ -175,7 +175,7 @@ RbpRaster *rbp_outlines_rasterise(const RbpDrawing *drawing, const RbpOutlines *
              _("the drawing has no closed outline. Close the outline, or export it as a polyline"));
     return NULL;
   }
-  RbpCardLayout grid = grid_for(extent, size, scaling);
+  RbpPixelGrid grid = grid_for(extent, size, scaling);
   g_autoptr(RbpRaster) raster =
       rbp_raster_new(&(RbpReadOptions){0}, grid.width, grid.height, RBP_RASTER_DRAWING, 1, error);
   if (!raster)

@@ -85,7 +85,8 @@ static void add_setting(Parser *parser, int code, const char *value) {
 }
 
 static void begin_record(Parser *parser, const char *type) {
-  RbpDxfRecord record = {type, "", layer_named(parser, "0"), parser->line, parser->dxf->numbers->len, 0};
+  RbpDxfRecord record = {
+      type, "", layer_named(parser, "0"), parser->line, parser->dxf->numbers, parser->dxf->numbers->len, 0};
   parser->type = type;
   parser->entry = NULL;
   if (parser->is_kept)
@@ -169,15 +170,15 @@ void rbp_dxf_free(RbpDxf *dxf) {
   g_free(dxf);
 }
 
-double rbp_dxf_number(const RbpDxf *dxf, const RbpDxfRecord *record, int code, double fallback) {
+double rbp_dxf_number(const RbpDxfRecord *record, int code, double fallback) {
   for (guint i = 0; i < record->count; i++)
-    if (rbp_dxf_number_at(dxf, record, i).code == code)
-      return rbp_dxf_number_at(dxf, record, i).value;
+    if (rbp_dxf_number_at(record, i).code == code)
+      return rbp_dxf_number_at(record, i).value;
   return fallback;
 }
 
-int rbp_dxf_integer(const RbpDxf *dxf, const RbpDxfRecord *record, int code, int fallback) {
-  double value = rbp_dxf_number(dxf, record, code, fallback);
+int rbp_dxf_integer(const RbpDxfRecord *record, int code, int fallback) {
+  double value = rbp_dxf_number(record, code, fallback);
   return (int)CLAMP(value, 0, G_MAXINT16);
 }
 

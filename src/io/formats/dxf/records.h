@@ -17,7 +17,8 @@ typedef struct {
   const char *type, *name; /* never NULL */
   const RbpDxfLayer *layer;
   int line;
-  guint first, count; /* its numbers */
+  const GArray *numbers; /* RbpDxfNumber, of the whole file */
+  guint first, count;    /* those that are its own */
 } RbpDxfRecord;
 
 typedef struct {
@@ -39,13 +40,13 @@ static inline const RbpDxfRecord *rbp_dxf_record(const RbpDxf *dxf, guint index)
   return &g_array_index(dxf->records, RbpDxfRecord, index);
 }
 
-static inline RbpDxfNumber rbp_dxf_number_at(const RbpDxf *dxf, const RbpDxfRecord *record, guint index) {
-  return g_array_index(dxf->numbers, RbpDxfNumber, record->first + index);
+static inline RbpDxfNumber rbp_dxf_number_at(const RbpDxfRecord *record, guint index) {
+  return g_array_index(record->numbers, RbpDxfNumber, record->first + index);
 }
 
 /* The record's first value with that code, or @fallback. The second reads it as a count or as flags. */
-double rbp_dxf_number(const RbpDxf *dxf, const RbpDxfRecord *record, int code, double fallback);
-int rbp_dxf_integer(const RbpDxf *dxf, const RbpDxfRecord *record, int code, int fallback);
+double rbp_dxf_number(const RbpDxfRecord *record, int code, double fallback);
+int rbp_dxf_integer(const RbpDxfRecord *record, int code, int fallback);
 
 /* The record that opens the block of that name, or NULL. */
 const RbpDxfRecord *rbp_dxf_find_block(const RbpDxf *dxf, const char *name);

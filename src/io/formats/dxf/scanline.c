@@ -19,11 +19,11 @@ static int compare_heights(gconstpointer a, gconstpointer b) {
 }
 
 static void add_edges(GArray *edges, const RbpDrawing *drawing, const RbpLink *link,
-                      const RbpCardLayout *grid) {
-  RbpXY from = rbp_card_layout_place(grid, link->from);
+                      const RbpPixelGrid *grid) {
+  RbpXY from = rbp_grid_point(grid, link->from);
   for (guint i = 0; i <= link->chain->count; i++) {
-    RbpXY to = rbp_card_layout_place(grid, i < link->chain->count ? rbp_chain_point(drawing, link->chain, i)
-                                                                  : link->to);
+    RbpXY to =
+        rbp_grid_point(grid, i < link->chain->count ? rbp_chain_point(drawing, link->chain, i) : link->to);
     RbpEdge edge = from.y < to.y ? (RbpEdge){from, to, link} : (RbpEdge){to, from, link};
     if (from.y != to.y)
       g_array_append_val(edges, edge);
@@ -32,7 +32,7 @@ static void add_edges(GArray *edges, const RbpDrawing *drawing, const RbpLink *l
 }
 
 RbpScanline *rbp_scanline_new(const RbpDrawing *drawing, const RbpOutlines *outlines,
-                              const RbpCardLayout *grid) {
+                              const RbpPixelGrid *grid) {
   RbpScanline *scan = g_new(RbpScanline, 1);
   *scan = (RbpScanline){g_array_new(FALSE, FALSE, sizeof(RbpEdge)),
                         g_array_new(FALSE, FALSE, sizeof(RbpCrossing)), 0,

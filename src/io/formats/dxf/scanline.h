@@ -7,9 +7,9 @@
 typedef struct {
   int width, height;
   double left, top, scale;
-} RbpCardLayout;
+} RbpPixelGrid;
 
-static inline RbpXY rbp_card_layout_place(const RbpCardLayout *grid, RbpXY at) {
+static inline RbpXY rbp_grid_point(const RbpPixelGrid *grid, RbpXY at) {
   return (RbpXY){grid->scale * (at.x - grid->left), grid->scale * (grid->top - at.y)};
 }
 
@@ -37,7 +37,7 @@ typedef struct {
 
 /* @outlines must outlive the scan. */
 RbpScanline *rbp_scanline_new(const RbpDrawing *drawing, const RbpOutlines *outlines,
-                              const RbpCardLayout *grid);
+                              const RbpPixelGrid *grid);
 void rbp_scanline_free(RbpScanline *scan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpScanline, rbp_scanline_free)
 

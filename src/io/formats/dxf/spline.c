@@ -1,7 +1,4 @@
-/* A SPLINE is a rational B-spline, evaluated by de Boor's algorithm. One that has only fit points is the
- * cubic through them, with their distances as the parameter. An end follows its tangent, or else is straight.
- */
-#include "io/formats/dxf/curves.h"
+#include "io/formats/dxf/spline.h"
 
 #define MAX_DEGREE 15
 /* A closed curve is fitted over this many more points at each end, and they are cut off. */
@@ -11,10 +8,10 @@ typedef struct {
   double x, y, weight;
 } Weighted;
 
-static GArray *values_of(const RbpDxf *dxf, const RbpDxfRecord *record, int code) {
+static GArray *values_of(const RbpDxfRecord *record, int code) {
   GArray *values = g_array_new(FALSE, FALSE, sizeof(double));
   for (guint i = 0; i < record->count; i++) {
-    RbpDxfNumber number = rbp_dxf_number_at(dxf, record, i);
+    RbpDxfNumber number = rbp_dxf_number_at(record, i);
     if (number.code == code)
       g_array_append_val(values, number.value);
   }
@@ -45,9 +42,8 @@ static RbpXY de_boor(const Weighted *controls, const GArray *knots, int degree, 
 static gboolean trace_controls(RbpTracer *tracer, const RbpDxfRecord *record, const GArray *xs,
                                const GArray *ys) {
   gboolean is_edge = !g_str_equal(record->type, "SPLINE"); /* of a hatch, which has other codes */
-  g_autoptr(GArray) knots = values_of(tracer->dxf, record, 40),
-                    weights = values_of(tracer->dxf, record, is_edge ? 42 : 41);
-  int count = (int)xs->len, degree = rbp_dxf_integer(tracer->dxf, record, is_edge ? 94 : 71, 3);
+  g_autoptr(GArray) knots = values_of(record, 40), weights = values_of(record, is_edge ? 42 : 41);
+  int count = (int)xs->len, degree = rbp_dxf_integer(record, is_edge ? 94 : 71, 3);
   if (degree < 1 || degree > MAX_DEGREE || count <= degree || (int)knots->len != count + degree + 1)
     return FALSE;
   g_autofree Weighted *controls = g_new0(Weighted, count);
@@ -114,7 +110,7 @@ static GArray *distinct_points(const GArray *xs, const GArray *ys, gboolean is_c
 static gboolean trace_fit_points(RbpTracer *tracer, const RbpDxfRecord *record, const GArray *xs,
                                  const GArray *ys, gboolean is_closed) {
   g_autoptr(GArray) points = distinct_points(xs, ys, is_closed);
-  gboolean has_tangent = rbp_xy_distance(rbp_dxf_point(tracer->dxf, record, 12), (RbpXY){0, 0}) > 0;
+  gboolean has_tangent = rbp_xy_distance(rbp_dxf_point(record, 12), (RbpXY){0, 0}) > 0;
   int given = (int)points->len, extra = is_closed && !has_tangent ? WRAPPED_POINTS : 0,
       count = given + is_closed + 2 * extra;
   if (given < 2)
@@ -124,7 +120,7 @@ static gboolean trace_fit_points(RbpTracer *tracer, const RbpDxfRecord *record, 
     fits[i].at = g_array_index(points, RbpXY, (i + (gint64)extra * (given - 1)) % given);
   for (int i = 0; i + 1 < count; i++)
     fits[i].length = hypot(fits[i + 1].at.x - fits[i].at.x, fits[i + 1].at.y - fits[i].at.y);
-  solve_bends(fits, count, rbp_dxf_point(tracer->dxf, record, 12), rbp_dxf_point(tracer->dxf, record, 13));
+  solve_bends(fits, count, rbp_dxf_point(record, 12), rbp_dxf_point(record, 13));
   int steps = steps_per_span(tracer, given);
   for (const Fit *fit = fits + extra; fit + 1 < fits + count - extra; fit++)
     for (int step = 0; step <= steps; step++) {
@@ -137,10 +133,9 @@ static gboolean trace_fit_points(RbpTracer *tracer, const RbpDxfRecord *record, 
 }
 
 RbpTraced rbp_dxf_trace_spline(RbpTracer *tracer, const RbpDxfRecord *record) {
-  gboolean is_closed = rbp_dxf_is_closed(tracer->dxf, record);
+  gboolean is_closed = rbp_dxf_is_closed(record);
   for (int code = 10; code <= 11; code++) {
-    g_autoptr(GArray) xs = values_of(tracer->dxf, record, code),
-                      ys = values_of(tracer->dxf, record, code + 10);
+    g_autoptr(GArray) xs = values_of(record, code), ys = values_of(record, code + 10);
     if (xs->len == ys->len && (code == 10 ? trace_controls(tracer, record, xs, ys)
                                           : trace_fit_points(tracer, record, xs, ys, is_closed)))
       return is_closed ? RBP_TRACED_CLOSED : RBP_TRACED_OPEN;

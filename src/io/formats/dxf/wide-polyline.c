@@ -1,7 +1,4 @@
-/* A wide polyline is a band: a loop around each segment, and a wedge that mitres each corner. */
-#include "io/formats/dxf/entities.h"
-
-#include <math.h>
+#include "io/formats/dxf/wide-polyline.h"
 
 #define SHARPEST_MITRE (-0.9) /* the cosine of the turn; a sharper corner is cut off straight */
 
@@ -56,9 +53,9 @@ static void add_wedge(RbpTracer *tracer, const Segment *before, const Segment *a
 }
 
 RbpFill rbp_dxf_trace_band(RbpTracer *tracer, const RbpDxfRecord *record) {
-  g_autoptr(GArray) vertices = rbp_dxf_vertices(tracer->dxf, record);
+  g_autoptr(GArray) vertices = rbp_dxf_vertices(record);
   g_autoptr(GArray) segments = g_array_new(FALSE, FALSE, sizeof(Segment));
-  gboolean is_closed = rbp_dxf_is_closed(tracer->dxf, record);
+  gboolean is_closed = rbp_dxf_is_closed(record);
   double width = 0;
   for (guint i = 0; i + !is_closed < vertices->len; i++) {
     RbpVertex from = g_array_index(vertices, RbpVertex, i);
