@@ -11,20 +11,19 @@
 RbpTextTable *rbp_text_table_new(guint text_columns) {
   RbpTextTable *table = g_new(RbpTextTable, 1);
   *table = (RbpTextTable){g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref), text_columns,
-                          g_array_new(FALSE, FALSE, sizeof(guint))};
+                          g_byte_array_new()};
   rbp_text_table_add_row(table, FALSE);
   return table;
 }
 
 void rbp_text_table_free(RbpTextTable *table) {
   g_ptr_array_unref(table->rows);
-  g_array_unref(table->rules);
+  g_byte_array_unref(table->has_line_above);
   g_free(table);
 }
 
 void rbp_text_table_add_row(RbpTextTable *table, gboolean with_rule) {
-  if (with_rule)
-    g_array_append_val(table->rules, table->rows->len);
+  g_byte_array_append(table->has_line_above, &(guint8){with_rule}, 1);
   g_ptr_array_add(table->rows, g_ptr_array_new_with_free_func(g_free));
 }
 
@@ -52,13 +51,6 @@ static gboolean holds_text(const RbpTextTable *table, guint column) {
   return column < 32 && table->text_columns >> column & 1;
 }
 
-static gboolean has_rule(const RbpTextTable *table, guint row) {
-  for (guint i = 0; i < table->rules->len; i++)
-    if (g_array_index(table->rules, guint, i) == row)
-      return TRUE;
-  return FALSE;
-}
-
 static void append_aligned(GString *text, const char *cell_text, int width, gboolean to_left) {
   g_autofree char *line = g_strdelimit(g_strdup(cell_text), "\n\r\t\033", ' ');
   int padding = width - (int)g_utf8_strlen(line, -1);
@@ -77,7 +69,8 @@ char *rbp_text_table_to_text(const RbpTextTable *table, guint first_row) {
     g_autoptr(GString) line = g_string_new(NULL);
     for (guint column = 0; column < column_count(table); column++)
       append_aligned(line, cell(table, row, column), widths[column], holds_text(table, column));
-    g_string_append_printf(text, has_rule(table, row) && row > 1 ? "\n%s\n" : "%s\n", g_strchomp(line->str));
+    g_string_append_printf(text, table->has_line_above->data[row] && row > 1 ? "\n%s\n" : "%s\n",
+                           g_strchomp(line->str));
   }
   return g_string_free(text, FALSE);
 }
@@ -101,7 +94,7 @@ char *rbp_text_table_to_latex(const RbpTextTable *table) {
     g_string_append_c(text, holds_text(table, column) ? 'l' : 'r');
   g_string_append(text, "}\n");
   for (guint row = 0; row < table->rows->len; row++) {
-    g_string_append(text, row <= 1 || has_rule(table, row) ? "\\hline\n" : "");
+    g_string_append(text, row <= 1 || table->has_line_above->data[row] ? "\\hline\n" : "");
     for (guint column = 0; column < column_count(table); column++) {
       rbp_append_latex(text, cell(table, row, column));
       g_string_append(text, column + 1 < column_count(table) ? " & " : " \\\\\n");

@@ -4,9 +4,9 @@
 #include <glib.h>
 
 typedef struct {
-  GPtrArray *rows;    /* each a GPtrArray of strings */
-  guint text_columns; /* a bit for each column that holds people's text, not numbers */
-  GArray *rules;      /* guint: the rows that have a line above them, besides the one after the header */
+  GPtrArray *rows;            /* each a GPtrArray of strings */
+  guint text_columns;         /* a bit for each column that holds people's text, not numbers */
+  GByteArray *has_line_above; /* for each row; LaTeX also draws lines around the header */
 } RbpTextTable;
 
 RbpTextTable *rbp_text_table_new(guint text_columns);

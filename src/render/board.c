@@ -64,12 +64,8 @@ static void paint_coast(const RbpPainter *painter) {
 /* On a rim of paper, so that it shows on any price. */
 static void outline(const RbpPainter *painter, RbpBox box, RbpColour colour, double width, double dash) {
   double zoom = painter->theme->zoom;
-  rbp_draw_box(painter->cr, box);
-  rbp_draw_colour(painter->cr, painter->theme->paper, 1);
-  rbp_draw_stroke(painter->cr, (width + 2.5) * zoom, 0);
-  rbp_draw_box(painter->cr, box);
-  rbp_draw_colour(painter->cr, colour, 1);
-  rbp_draw_stroke(painter->cr, width * zoom, dash * zoom);
+  rbp_draw_outline(painter->cr, box, painter->theme->paper, (width + 2.5) * zoom, 0);
+  rbp_draw_outline(painter->cr, box, colour, width * zoom, dash * zoom);
 }
 
 /* The first corner of @rect, as rbp_painter_tag() counts them, in whose pixel no tag lies yet. */

@@ -24,19 +24,6 @@ static void paint_grid(const RbpPainter *painter) {
   cairo_fill(painter->cr);
 }
 
-static void paint_outlines(const RbpPainter *painter, const RbpRect *rects, int count, RbpColour colour,
-                           double width, double dash) {
-  rbp_draw_colour(painter->cr, colour, 1);
-  rbp_painter_outline(painter, rects, count, width, dash);
-}
-
-static void paint_tiles(const RbpPainter *painter) {
-  for (guint i = 0; i < painter->scene->tiles->len; i++) {
-    RbpRect rect = rbp_scene_tile_rect(painter->scene, i);
-    paint_outlines(painter, &rect, 1, painter->theme->ink, painter->view.scale >= GRID_SCALE ? 2 : 1, 0);
-  }
-}
-
 void rbp_paint_branching_mark(cairo_t *cr, const RbpTheme *theme, double x, double y) {
   cairo_new_path(cr);
   cairo_arc(cr, x, y, 5.5 * theme->zoom, 0, 2 * G_PI);
@@ -51,7 +38,7 @@ static void paint_decision(const RbpPainter *painter, RbpDecision decision) {
   cairo_t *cr = painter->cr;
   gboolean is_dashed = decision.kind == RBP_DECISION_APART || decision.kind == RBP_DECISION_FORBID;
   if (decision.kind == RBP_DECISION_FIX || decision.kind == RBP_DECISION_FORBID) {
-    paint_outlines(painter, &decision.first, 1, painter->theme->branching, 3, is_dashed ? 6 : 0);
+    rbp_painter_outline(painter, &decision.first, 1, painter->theme->branching, 1, 3, is_dashed ? 6 : 0);
     return;
   }
   RbpBox a = rbp_viewport_box(painter->view, decision.first),
@@ -97,9 +84,13 @@ static void paint_lines(const RbpPainter *painter) {
   if (scene->layers & RBP_LAYER_ARRIVED)
     rbp_columns_paint_arrived(painter);
   if (scene->layers & RBP_LAYER_GHOST)
-    paint_outlines(painter, rbp_rects(scene->other), (int)scene->other->len, painter->theme->faint_ink, 1, 4);
-  if (scene->layers & RBP_LAYER_BLANKET)
-    paint_tiles(painter);
+    rbp_painter_outline(painter, rbp_rects(scene->other), (int)scene->other->len, painter->theme->faint_ink,
+                        1, 1, 4);
+  for (guint i = 0; scene->layers & RBP_LAYER_BLANKET && i < scene->tiles->len; i++) {
+    RbpRect rect = rbp_scene_tile_rect(scene, i);
+    rbp_painter_outline(painter, &rect, 1, painter->theme->ink, 1, painter->view.scale >= GRID_SCALE ? 2 : 1,
+                        0);
+  }
   if (!scene->is_poster)
     rbp_zones_paint_pins(painter);
   for (guint i = 0; scene->layers & RBP_LAYER_BRANCHING && i < scene->decisions->len; i++)
@@ -122,7 +113,7 @@ void rbp_scene_paint(cairo_t *cr, const RbpScene *scene, RbpViewport view, RbpBo
   cairo_clip(cr);
   rbp_pixels_paint(cr, scene, view, box, theme);
   rbp_zones_paint(&painter);
-  paint_outlines(&painter, &frame, !scene->is_poster, theme->rule, 1, 0);
+  rbp_painter_outline(&painter, &frame, !scene->is_poster, theme->rule, 1, 1, 0);
   if (view.scale >= GRID_SCALE)
     paint_grid(&painter);
   if (scene->layers & RBP_LAYER_PRICES && view.scale >= RBP_NUMBER_SCALE)

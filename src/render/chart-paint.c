@@ -159,10 +159,9 @@ static void trace_series(const Painter *painter, const RbpSeries *series, double
        i++) {
     RbpChartPoint point = g_array_index(series->points, RbpChartPoint, i);
     double x = screen_x(painter, point.x), y = screen_y(painter, point.y);
-    if (isnan(point.y) || isnan(last_y)) {
-      if (!isnan(point.y))
-        cairo_move_to(painter->cr, x, y);
-      last_y = isnan(point.y) ? NAN : y;
+    if (i == 0) {
+      cairo_move_to(painter->cr, x, y);
+      last_y = y;
       continue;
     }
     if (floor(x) == column && y > low - 1 && y < high + 1 && i + 1 < series->points->len)
@@ -179,9 +178,8 @@ static void trace_series(const Painter *painter, const RbpSeries *series, double
 
 static void dot(const Painter *painter, RbpChartPoint point, double radius) {
   cairo_new_sub_path(painter->cr);
-  if (!isnan(point.y))
-    cairo_arc(painter->cr, screen_x(painter, point.x), screen_y(painter, point.y),
-              radius * painter->theme->zoom, 0, 2 * G_PI);
+  cairo_arc(painter->cr, screen_x(painter, point.x), screen_y(painter, point.y),
+            radius * painter->theme->zoom, 0, 2 * G_PI);
 }
 
 /* The x up to which the chart is shown in full strength. */

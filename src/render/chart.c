@@ -93,7 +93,7 @@ char *rbp_chart_values_at(const RbpChart *chart, double x, const char *separator
   for (guint i = 0; i < chart->series->len; i++) {
     const RbpSeries *series = chart->series->pdata[i];
     const RbpChartPoint *point = rbp_series_point_at(series, x);
-    if (series->label && point && !isnan(point->y))
+    if (series->label && point)
       append_value(text, separator, series->label, point->y);
   }
   const RbpChartPoint *high = chart->gap_high ? rbp_series_point_at(chart->gap_high, x) : NULL;

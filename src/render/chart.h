@@ -6,7 +6,7 @@
 #include "render/draw.h"
 
 typedef struct {
-  double x, y; /* a y that is not a number breaks the line */
+  double x, y;
 } RbpChartPoint;
 
 typedef enum {

@@ -56,8 +56,8 @@ static void paint_by_weight(const RbpPainter *painter, const GArray *columns, do
       if (column.weight >= least && (int)(sqrt(CLAMP(column.weight, 0, 1)) * SHADES + 0.5) == shade)
         g_array_append_val(rects, column.rect);
     }
-    rbp_draw_colour(painter->cr, rbp_column_colour(painter->theme, weight), 1);
-    rbp_painter_outline(painter, rbp_rects(rects), (int)rects->len, rbp_column_width(weight), 0);
+    rbp_painter_outline(painter, rbp_rects(rects), (int)rects->len, rbp_column_colour(painter->theme, weight),
+                        1, rbp_column_width(weight), 0);
   }
 }
 
@@ -73,9 +73,9 @@ static void paint_in_lanes(const RbpPainter *painter, const GArray *columns, dou
     RbpColumn column = g_array_index(columns, RbpColumn, i);
     if (column.weight < least || (column.weight >= MIN_LABELLED) != is_labelled)
       continue;
-    rbp_draw_colour(painter->cr, rbp_column_colour(painter->theme, MAX(column.weight, 0.05)), 1);
-    rbp_draw_box(painter->cr, in_lane(painter, column.rect, i));
-    rbp_draw_stroke(painter->cr, MAX(1, rbp_column_width(column.weight)) * painter->theme->zoom, 0);
+    rbp_draw_outline(painter->cr, in_lane(painter, column.rect, i),
+                     rbp_column_colour(painter->theme, MAX(column.weight, 0.05)),
+                     MAX(1, rbp_column_width(column.weight)) * painter->theme->zoom, 0);
   }
 }
 
@@ -114,10 +114,9 @@ static void outline_ranked(const RbpPainter *painter, const GArray *rects, doubl
   int count = (int)rects->len, few = MIN(count, BEST_FEW);
   if (opacity <= 0 || count == 0)
     return;
-  rbp_draw_colour(painter->cr, painter->theme->added, opacity * CLAMP((double)BEST_FEW / count, 0.1, 0.6));
-  rbp_painter_outline(painter, rbp_rects(rects) + few, count - few, 1, 0);
-  rbp_draw_colour(painter->cr, painter->theme->added, opacity);
-  rbp_painter_outline(painter, rbp_rects(rects), few, 1, 0);
+  rbp_painter_outline(painter, rbp_rects(rects) + few, count - few, painter->theme->added,
+                      opacity * CLAMP((double)BEST_FEW / count, 0.1, 0.6), 1, 0);
+  rbp_painter_outline(painter, rbp_rects(rects), few, painter->theme->added, opacity, 1, 0);
 }
 
 void rbp_columns_paint_new(const RbpPainter *painter) {
@@ -128,8 +127,7 @@ void rbp_columns_paint_new(const RbpPainter *painter) {
   if (count == 0)
     return;
   outline_ranked(painter, scene->picture->added, 0.9 * opacity);
-  rbp_draw_colour(painter->cr, painter->theme->added, opacity);
-  rbp_painter_outline(painter, rects, scene->is_heuristic ? count : 1, 3, 0);
+  rbp_painter_outline(painter, rects, scene->is_heuristic ? count : 1, painter->theme->added, opacity, 3, 0);
   if (!scene->is_heuristic && opacity > 0.5 && rbp_rect_overlaps(rects[0], painter->visible)) {
     g_autofree char *profit = rbp_profit_format(scene->best_profit);
     RbpBox best = rbp_viewport_box(painter->view, rects[0]);

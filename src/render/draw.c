@@ -36,6 +36,18 @@ void rbp_draw_stroke(cairo_t *cr, double width, double dash) {
   cairo_set_dash(cr, NULL, 0, 0);
 }
 
+void rbp_draw_fill(cairo_t *cr, RbpBox box, RbpColour colour, double alpha) {
+  rbp_draw_colour(cr, colour, alpha);
+  rbp_draw_box(cr, box);
+  cairo_fill(cr);
+}
+
+void rbp_draw_outline(cairo_t *cr, RbpBox box, RbpColour colour, double width, double dash) {
+  rbp_draw_colour(cr, colour, 1);
+  rbp_draw_box(cr, box);
+  rbp_draw_stroke(cr, width, dash);
+}
+
 static void hatch_with_lines(cairo_t *cr, const RbpTheme *theme, RbpBox box, double period) {
   rbp_draw_box(cr, box);
   cairo_clip(cr);

@@ -21,10 +21,14 @@ static inline RbpBox rbp_box_inset(RbpBox box, double margin) {
 void rbp_draw_colour(cairo_t *cr, RbpColour colour, double alpha);
 void rbp_draw_box(cairo_t *cr, RbpBox box);
 void rbp_draw_rounded_box(cairo_t *cr, RbpBox box, double radius);
+void rbp_draw_fill(cairo_t *cr, RbpBox box, RbpColour colour, double alpha);
 void rbp_draw_line(cairo_t *cr, double x0, double y0, double x1, double y1);
 
 /* Strokes the path. @dash is the length of a dash, or 0 for a solid line. */
 void rbp_draw_stroke(cairo_t *cr, double width, double dash);
+
+/* Strokes the edges of @box likewise. */
+void rbp_draw_outline(cairo_t *cr, RbpBox box, RbpColour colour, double width, double dash);
 
 /* Fills @box with the pattern of overflow. */
 void rbp_draw_hatch(cairo_t *cr, const RbpTheme *theme, RbpBox box);

@@ -51,7 +51,7 @@ static RbpRect rect_shown(const RbpScene *scene, int x, int y, RbpRect heaviest)
 
 char *rbp_scene_inspect(const RbpScene *scene, int x, int y, RbpRect *rect) {
   const RbpPicture *picture = scene->picture;
-  const RbpPrices *prices = picture && picture->prices.values ? &picture->prices : NULL;
+  const RbpPrices *prices = rbp_prices_of(picture);
   double coverage = 0;
   *rect = rect_shown(scene, x, y, picture ? heaviest_column(picture, x, y, &coverage).rect : (RbpRect){0});
   GString *text = g_string_new(NULL);

@@ -2,7 +2,6 @@
 
 #include "render/canvas.h"
 #include "render/columns.h"
-#include "render/pixels.h"
 #include "render/zones.h"
 
 #include <glib/gi18n-lib.h>
@@ -30,10 +29,8 @@ static int list_pixel_entries(const RbpScene *scene, const RbpTheme *theme, Entr
                                rbp_problem_full_gain(scene->problem) == 1 ? _("Gain − price")
                                                                           : _("(Gain − price) ÷ full gain")};
   } else if (layers & RBP_LAYER_DIFFERENCE) {
-    entries[count++] =
-        (Entry){FILL, rbp_pixels_difference_colour(theme, TRUE, FALSE), _("Only under this blanket")};
-    entries[count++] =
-        (Entry){FILL, rbp_pixels_difference_colour(theme, FALSE, TRUE), _("Only under the best")};
+    entries[count++] = (Entry){FILL, theme->column, _("Only under this blanket")};
+    entries[count++] = (Entry){FILL, rbp_theme_other(theme), _("Only under the best")};
   } else if (layers & RBP_LAYER_BLANKET) {
     entries[count++] = (Entry){TILES, 0, _("Covered")};
     entries[count++] = (Entry){FILL, theme->uncovered, _("Uncovered")};
@@ -93,12 +90,6 @@ static RbpBox part_of(RbpBox box, gsize index, gsize count) {
   return (RbpBox){box.x + left, box.y, right - left, box.height};
 }
 
-static void fill_box(cairo_t *cr, RbpBox box, RbpColour colour) {
-  rbp_draw_colour(cr, colour, 1);
-  rbp_draw_box(cr, box);
-  cairo_fill(cr);
-}
-
 static void paint_scale(cairo_t *cr, Swatch swatch, RbpBox box, const RbpTheme *theme) {
   gsize count = swatch == WORTHS ? G_N_ELEMENTS(worths) : G_N_ELEMENTS(weights);
   g_autoptr(PangoLayout) layout = rbp_text_new(cr, 11 * theme->zoom, FALSE);
@@ -107,11 +98,11 @@ static void paint_scale(cairo_t *cr, Swatch swatch, RbpBox box, const RbpTheme *
     RbpBox chip = part_of(box, i, count);
     RbpColour ground = swatch == WORTHS ? rbp_theme_worth(theme, worths[i].value) : theme->paper;
     if (swatch == WORTHS) {
-      fill_box(cr, chip, ground);
+      rbp_draw_fill(cr, chip, ground, 1);
     } else {
-      rbp_draw_colour(cr, rbp_column_colour(theme, weights[i].value), 1);
-      rbp_draw_box(cr, (RbpBox){chip.x + 2.5, chip.y + 0.5, chip.width - 6, chip.height - 1});
-      rbp_draw_stroke(cr, MAX(1, round(rbp_column_width(weights[i].value) * theme->zoom)), 0);
+      rbp_draw_outline(cr, (RbpBox){chip.x + 2.5, chip.y + 0.5, chip.width - 6, chip.height - 1},
+                       rbp_column_colour(theme, weights[i].value),
+                       MAX(1, round(rbp_column_width(weights[i].value) * theme->zoom)), 0);
     }
     rbp_draw_colour(cr, rbp_colour_for_text_on(ground), 0.9);
     rbp_text_show(cr, layout, swatch == WORTHS ? worths[i].text : weights[i].text, chip.x + chip.width / 2,
@@ -120,12 +111,11 @@ static void paint_scale(cairo_t *cr, Swatch swatch, RbpBox box, const RbpTheme *
 }
 
 static void paint_swatch(cairo_t *cr, const Entry *entry, RbpBox box, const RbpTheme *theme) {
-  rbp_draw_colour(cr, entry->colour, 1);
   if (entry->swatch == WORTHS || entry->swatch == WEIGHTS) {
     paint_scale(cr, entry->swatch, box, theme);
   } else if (entry->swatch == TILES) {
     for (int i = 0; i < TILES_SHOWN; i++)
-      fill_box(cr, part_of(box, i, TILES_SHOWN), rbp_theme_tile(theme, i));
+      rbp_draw_fill(cr, part_of(box, i, TILES_SHOWN), rbp_theme_tile(theme, i), 1);
   } else if (entry->swatch == HATCH) {
     rbp_draw_hatch(cr, theme, box);
   } else if (entry->swatch == MARK) {
@@ -139,10 +129,10 @@ static void paint_swatch(cairo_t *cr, const Entry *entry, RbpBox box, const RbpT
     rbp_zone_paint_pattern(cr, entry->colour, box, theme);
     cairo_restore(cr);
   } else if (entry->swatch == FILL) {
-    fill_box(cr, box, entry->colour);
+    rbp_draw_fill(cr, box, entry->colour, 1);
   } else {
-    rbp_draw_box(cr, rbp_box_inset(box, 1));
-    rbp_draw_stroke(cr, 1.5 * theme->zoom, entry->swatch == DASHED ? 3 : 0);
+    rbp_draw_outline(cr, rbp_box_inset(box, 1), entry->colour, 1.5 * theme->zoom,
+                     entry->swatch == DASHED ? 3 : 0);
   }
 }
 
@@ -153,8 +143,7 @@ static void make_room(RbpBox *pen, double width, double room) {
     *pen = (RbpBox){0, pen->y + pen->height, 0, pen->height};
 }
 
-/* Returns the height of the rows. With a box of no height it only measures. */
-static double lay_out(cairo_t *cr, const RbpScene *scene, RbpBox box, const RbpTheme *theme) {
+double rbp_legend_paint(cairo_t *cr, const RbpScene *scene, RbpBox box, const RbpTheme *theme) {
   Entry entries[MAX_ENTRIES];
   int count = list_entries(scene, theme, entries);
   double zoom = theme->zoom, side = round(SWATCH * zoom), gap = 5 * zoom;
@@ -182,14 +171,10 @@ static double lay_out(cairo_t *cr, const RbpScene *scene, RbpBox box, const RbpT
 double rbp_legend_height(const RbpScene *scene, double width, const RbpTheme *theme) {
   cairo_surface_t *nowhere = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1, 1);
   cairo_t *cr = cairo_create(nowhere);
-  double height = lay_out(cr, scene, (RbpBox){0, 0, width, 0}, theme);
+  double height = rbp_legend_paint(cr, scene, (RbpBox){0, 0, width, 0}, theme);
   cairo_destroy(cr);
   cairo_surface_destroy(nowhere);
   return height;
-}
-
-void rbp_legend_paint(cairo_t *cr, const RbpScene *scene, RbpBox box, const RbpTheme *theme) {
-  lay_out(cr, scene, box, theme);
 }
 
 char *rbp_legend_describe(const RbpScene *scene) {

@@ -70,7 +70,7 @@ RbpBox rbp_lp_box_of(const RbpLp *lp, const RbpTheme *theme, RbpLpPlace place) {
                 theme);
 }
 
-char *rbp_lp_row_name(const RbpTableauRow *row) {
+static char *row_name(const RbpTableauRow *row) {
   RbpRect first = rbp_rects(row->pixels)[0];
   return row->pixels->len == 1
              ? g_strdup_printf("(%d, %d)", first.left, first.top)
@@ -92,12 +92,6 @@ static void put_cell(const Painter *painter, const char *text, int line, int col
   put(painter, text, line, left_of(column), CELL_WIDTH, 0.5, is_strong);
 }
 
-static void fill(const Painter *painter, RbpBox box, RbpColour colour, double alpha) {
-  rbp_draw_colour(painter->cr, colour, alpha);
-  rbp_draw_box(painter->cr, box);
-  cairo_fill(painter->cr);
-}
-
 static void paint_picture(const Painter *painter, int index) {
   const RbpMask *mask = painter->lp->mask;
   RbpViewport view =
@@ -110,10 +104,8 @@ static void paint_picture(const Painter *painter, int index) {
         rbp_draw_box(painter->cr, rbp_viewport_box(view, rbp_rect_of_pixel(x, y)));
   rbp_draw_colour(painter->cr, painter->theme->shape, 1);
   cairo_fill(painter->cr);
-  fill(painter, rect, painter->theme->column, 0.4);
-  rbp_draw_colour(painter->cr, painter->theme->column, 1);
-  rbp_draw_box(painter->cr, rect);
-  rbp_draw_stroke(painter->cr, 1.5, 0);
+  rbp_draw_fill(painter->cr, rect, painter->theme->column, 0.4);
+  rbp_draw_outline(painter->cr, rect, painter->theme->column, 1.5, 0);
 }
 
 static void paint_column(const Painter *painter, int index) {
@@ -168,7 +160,7 @@ static void paint_heads(const Painter *painter) {
   }
   paint_row(painter, -1, _("rectangles"), mu, lp->tableau->k);
   for (guint i = 0; i < lp->tableau->rows->len; i++) {
-    g_autofree char *name = rbp_lp_row_name(rbp_tableau_row(lp->tableau, i));
+    g_autofree char *name = row_name(rbp_tableau_row(lp->tableau, i));
     paint_row(painter, (int)i, name, rbp_numeral(rbp_tableau_row(lp->tableau, i)->price).text, 1);
   }
   rbp_draw_colour(painter->cr, painter->theme->faint_ink, 1);
@@ -184,11 +176,11 @@ void rbp_lp_paint(cairo_t *cr, const RbpLp *lp, const RbpTheme *theme) {
   g_autoptr(PangoLayout) plain = rbp_text_new(cr, TYPE_SIZE, FALSE), bold = rbp_text_new(cr, TYPE_SIZE, TRUE);
   Painter painter = {cr, lp, theme, plain, bold};
   if (lp->lit.column >= 0)
-    fill(&painter, (RbpBox){left_of(lp->lit.column), 0, CELL_WIDTH, all.height}, theme->bound, 0.22);
+    rbp_draw_fill(cr, (RbpBox){left_of(lp->lit.column), 0, CELL_WIDTH, all.height}, theme->bound, 0.22);
   if (lp->lit.row >= 0)
-    fill(&painter, (RbpBox){0, top_of(line_of_row(lp, lp->lit.row)), all.width, LINE_HEIGHT}, theme->bound,
-         0.22);
-  fill(&painter, (RbpBox){0, top_of(heading_line(lp)), all.width, 1}, theme->faint_ink, 0.6);
+    rbp_draw_fill(cr, (RbpBox){0, top_of(line_of_row(lp, lp->lit.row)), all.width, LINE_HEIGHT}, theme->bound,
+                  0.22);
+  rbp_draw_fill(cr, (RbpBox){0, top_of(heading_line(lp)), all.width, 1}, theme->faint_ink, 0.6);
   paint_heads(&painter);
   for (guint i = 0; i < lp->tableau->columns->len; i++)
     paint_column(&painter, (int)i);

@@ -26,6 +26,3 @@ RbpLpPlace rbp_lp_place_at(const RbpLp *lp, const RbpTheme *theme, double x, dou
 
 /* The head of the place's column, or else of its row. */
 RbpBox rbp_lp_box_of(const RbpLp *lp, const RbpTheme *theme, RbpLpPlace place);
-
-/* A row's name, such as "(3, 1) and 5 alike". Translated; the caller frees it. */
-char *rbp_lp_row_name(const RbpTableauRow *row);

@@ -4,14 +4,15 @@
 
 /* Each is stroked by itself: Cairo takes far longer over one path that crosses itself thousands of times.
  * What is far out of sight is cut off, since dashes cost by length. */
-void rbp_painter_outline(const RbpPainter *painter, const RbpRect *rects, int count, double width,
-                         double dash) {
+void rbp_painter_outline(const RbpPainter *painter, const RbpRect *rects, int count, RbpColour colour,
+                         double alpha, double width, double dash) {
   const RbpTheme *theme = painter->theme;
   int margin = 1 + (int)(8 / painter->view.scale);
   RbpRect near = {painter->visible.left - margin, painter->visible.top - margin,
                   painter->visible.right + margin, painter->visible.bottom + margin};
   width = theme->is_vector ? width * theme->zoom : MAX(1, round(width * theme->zoom));
   double offset = theme->is_vector ? 0 : fmod(width, 2) / 2;
+  rbp_draw_colour(painter->cr, colour, alpha);
   for (int i = 0; i < count; i++) {
     RbpRect rect = rbp_rect_intersect(rects[i], near);
     if (rbp_rect_is_empty(rect))
@@ -34,9 +35,7 @@ void rbp_painter_tag(const RbpPainter *painter, const char *text, RbpBox around,
     tag.y = around.y - tag.height >= room.y ? around.y - tag.height : around.y + around.height;
   tag.x = round(MAX(MIN(tag.x, room.x + room.width - tag.width), room.x));
   tag.y = round(MAX(MIN(tag.y, room.y + room.height - tag.height), room.y));
-  rbp_draw_colour(painter->cr, colour, 1);
-  rbp_draw_box(painter->cr, tag);
-  cairo_fill(painter->cr);
+  rbp_draw_fill(painter->cr, tag, colour, 1);
   rbp_draw_colour(painter->cr, painter->theme->paper, 1);
   rbp_text_show(painter->cr, layout, text, tag.x + tag.width / 2, tag.y + tag.height / 2, 0.5, 0.5);
 }

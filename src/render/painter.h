@@ -18,8 +18,8 @@ typedef struct {
 
 /* Outlines rectangles of the mask on whole screen pixels. @width is as on a desk, and @dash as for
  * rbp_draw_stroke(). The colour is the source of the painter's cairo_t. */
-void rbp_painter_outline(const RbpPainter *painter, const RbpRect *rects, int count, double width,
-                         double dash);
+void rbp_painter_outline(const RbpPainter *painter, const RbpRect *rects, int count, RbpColour colour,
+                         double alpha, double width, double dash);
 
 /* Text on a small plate at a corner of @around: the top left for corner 0, then in reading order. */
 void rbp_painter_tag(const RbpPainter *painter, const char *text, RbpBox around, guint corner,

@@ -18,12 +18,6 @@ typedef struct {
   guint32 *colours;
 } Samples;
 
-RbpColour rbp_pixels_difference_colour(const RbpTheme *theme, gboolean is_here, gboolean is_there) {
-  if (is_here == is_there)
-    return theme->shape;
-  return is_here ? theme->column : rbp_theme_method(theme, 3);
-}
-
 /* The samples whose pixels lie in @rect. */
 static RbpRect samples_in(const Samples *samples, RbpRect rect) {
   rect = rbp_rect_intersect(rect, samples->region);
@@ -32,10 +26,6 @@ static RbpRect samples_in(const Samples *samples, RbpRect rect) {
   int step = samples->step;
   rect = rbp_rect_moved(rect, step - 1 - samples->region.left, step - 1 - samples->region.top);
   return (RbpRect){rect.left / step, rect.top / step, rect.right / step, rect.bottom / step};
-}
-
-static const guint8 *shape_row(const Samples *samples, int y) {
-  return rbp_mask_row(samples->scene->mask, samples->region.top + y * samples->step) + samples->region.left;
 }
 
 static guint32 *colour_row(const Samples *samples, int y) {
@@ -70,7 +60,7 @@ static void fill(const Samples *samples, RbpRect rect, guint32 on_shape, guint32
     return;
   }
   for (int y = part.top; y < part.bottom; y++) {
-    const guint8 *shape = shape_row(samples, y);
+    const guint8 *shape = samples->scene->mask->pixels + index_of(samples, 0, y);
     guint32 *colours = colour_row(samples, y);
     for (int x = part.left; x < part.right; x++)
       colours[x] = shape[(gsize)x * samples->step] ? on_shape : off_shape;
@@ -90,10 +80,6 @@ static void charge_row(const Samples *samples, const RbpPrices *prices, const in
     worths[x] -= cells[x] >= 0 && cells[x] < prices->width ? share * values[cells[x]] : 0;
 }
 
-static const RbpPrices *prices_of(const RbpPicture *picture) {
-  return picture && picture->prices.values ? &picture->prices : NULL;
-}
-
 static int *locate_columns(const Samples *samples, const RbpPrices *prices) {
   int *cells = g_new0(int, (guint)samples->width);
   for (int x = 0; prices && x < samples->width; x++)
@@ -107,8 +93,8 @@ static int *locate_columns(const Samples *samples, const RbpPrices *prices) {
 
 static void compose_prices(const Samples *samples) {
   const RbpScene *scene = samples->scene;
-  const RbpPrices *now = prices_of(scene->picture),
-                  *before = scene->progress < 1 ? prices_of(scene->fading) : NULL;
+  const RbpPrices *now = rbp_prices_of(scene->picture),
+                  *before = scene->progress < 1 ? rbp_prices_of(scene->fading) : NULL;
   const RbpProblem problem = *scene->problem;
   float scale = 1 / (float)rbp_problem_full_gain(&problem);
   float share = before ? (float)scene->progress : 1;
@@ -143,8 +129,7 @@ static void compose_blanket(const Samples *samples) {
 static void compose_difference(const Samples *samples) {
   const RbpScene *scene = samples->scene;
   const RbpTheme *theme = samples->theme;
-  guint32 here = OPAQUE | rbp_pixels_difference_colour(theme, TRUE, FALSE);
-  guint32 there = OPAQUE | rbp_pixels_difference_colour(theme, FALSE, TRUE);
+  guint32 here = OPAQUE | theme->column, there = OPAQUE | rbp_theme_other(theme);
   for (guint i = 0; i < scene->tiles->len; i++)
     fill(samples, rbp_scene_tile_rect(scene, i), here, here);
   for (guint j = 0; j < scene->other->len; j++) {
@@ -299,15 +284,11 @@ void rbp_pixels_paint(cairo_t *cr, const RbpScene *scene, RbpViewport view, RbpB
   int step = is_patches ? 1 : MAX(1, (int)(1 / view.scale / (theme->is_vector ? EMBEDDED_DENSITY : 1)));
   region.left -= region.left % step; /* so that panning does not make the samples shimmer */
   region.top -= region.top % step;
-  Samples samples = {scene,
-                     theme,
-                     region,
-                     step,
-                     (rbp_rect_width(region) + step - 1) / step,
-                     (rbp_rect_height(region) + step - 1) / step,
-                     NULL};
-  cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, samples.width, samples.height);
-  samples.colours = (guint32 *)(void *)cairo_image_surface_get_data(surface);
+  int width = (rbp_rect_width(region) + step - 1) / step,
+      height = (rbp_rect_height(region) + step - 1) / step;
+  cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, width, height);
+  Samples samples = {
+      scene, theme, region, step, width, height, (void *)cairo_image_surface_get_data(surface)};
   if (samples.colours && compose(&samples))
     hatch_under_tiles(cr, &samples, view);
   if (samples.colours && shows_underlay(scene))

@@ -8,9 +8,6 @@
 void rbp_pixels_paint(cairo_t *cr, const RbpScene *scene, RbpViewport view, RbpBox box,
                       const RbpTheme *theme);
 
-/* The colours of the difference layer. */
-RbpColour rbp_pixels_difference_colour(const RbpTheme *theme, gboolean is_here, gboolean is_there);
-
 typedef struct {
   RbpColour colour;
   RbpRect rect;

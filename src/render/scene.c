@@ -81,7 +81,7 @@ static void collect_decisions(RbpScene *scene, RbpRun *run, const RbpFrame *fram
 static RbpLayers available_layers(const RbpScene *scene) {
   const RbpPicture *picture = scene->picture;
   return RBP_LAYER_BLANKET | (picture && !scene->is_heuristic ? RBP_LAYER_FRACTIONAL : 0) |
-         (picture ? RBP_LAYER_ADDED : 0) | (picture && picture->prices.values ? RBP_LAYER_PRICES : 0) |
+         (picture ? RBP_LAYER_ADDED : 0) | (rbp_prices_of(picture) ? RBP_LAYER_PRICES : 0) |
          (scene->decisions->len > 0 ? RBP_LAYER_BRANCHING : 0);
 }
 

@@ -82,5 +82,10 @@ gboolean rbp_scene_follow(RbpScene *scene, const RbpScene *before);
 /* Where a tile is at the scene's progress. */
 RbpRect rbp_scene_tile_rect(const RbpScene *scene, guint index);
 
+/* NULL if @picture is NULL or has no prices. */
+static inline const RbpPrices *rbp_prices_of(const RbpPicture *picture) {
+  return picture && picture->prices.values ? &picture->prices : NULL;
+}
+
 /* Reads layer names joined by commas, such as "blanket,prices". */
 gboolean rbp_layers_parse(const char *text, RbpLayers *layers, GError **error);

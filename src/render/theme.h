@@ -24,6 +24,11 @@ RbpColour rbp_theme_tile(const RbpTheme *theme, int index);
 RbpColour rbp_theme_method(const RbpTheme *theme, int index);
 RbpColour rbp_theme_lane(const RbpTheme *theme, int index); /* for a few columns that overlap */
 
+/* Of the pixels that only the other of two blankets covers. */
+static inline RbpColour rbp_theme_other(const RbpTheme *theme) {
+  return rbp_theme_method(theme, 3);
+}
+
 /* Teal for what is worth up to +1, neutral at 0, and browns below. These deepen with each doubling down to
  * RBP_MIN_WORTH, since a simplex master heaps its prices on a few pixels. */
 #define RBP_MIN_WORTH (-64)

@@ -10,10 +10,8 @@
 void rbp_zone_paint_pattern(cairo_t *cr, RbpZone zone, RbpBox box, const RbpTheme *theme) {
   const RbpColour colours[RBP_ZONE_KINDS] = {theme->branching, theme->best, theme->faint_ink};
   double pitch = round(PITCH * theme->zoom), reach = box.width + box.height;
-  rbp_draw_colour(cr, rbp_colour_mix(theme->paper, colours[zone], zone == RBP_ZONE_IGNORE ? 0 : 0.25),
-                  zone == RBP_ZONE_MUST_COVER ? 0.35 : 0.7);
-  rbp_draw_box(cr, box);
-  cairo_fill(cr);
+  rbp_draw_fill(cr, box, rbp_colour_mix(theme->paper, colours[zone], zone == RBP_ZONE_IGNORE ? 0 : 0.25),
+                zone == RBP_ZONE_MUST_COVER ? 0.35 : 0.7);
   for (int i = 0; i * pitch < (zone == RBP_ZONE_KEEP_OUT ? reach : box.height + pitch); i++) {
     double along = i * pitch;
     if (zone == RBP_ZONE_KEEP_OUT) {
@@ -79,8 +77,7 @@ void rbp_pin_paint_mark(cairo_t *cr, const RbpTheme *theme, double x, double y) 
 
 void rbp_zones_paint_pins(const RbpPainter *painter) {
   const RbpProblem *problem = painter->scene->problem;
-  rbp_draw_colour(painter->cr, painter->theme->ink, 1);
-  rbp_painter_outline(painter, problem->pins, problem->pin_count, 2.5, 0);
+  rbp_painter_outline(painter, problem->pins, problem->pin_count, painter->theme->ink, 1, 2.5, 0);
   for (int i = 0; i < problem->pin_count; i++) {
     RbpBox box = rbp_viewport_box(painter->view, problem->pins[i]);
     rbp_pin_paint_mark(painter->cr, painter->theme, box.x + box.width / 2, box.y + box.height / 2);
@@ -90,8 +87,7 @@ void rbp_zones_paint_pins(const RbpPainter *painter) {
 void rbp_zones_paint_handles(const RbpPainter *painter, RbpRect rect) {
   RbpBox box = rbp_viewport_box(painter->view, rect);
   double side = round(HANDLE * painter->theme->zoom);
-  rbp_draw_colour(painter->cr, painter->theme->added, 1);
-  rbp_painter_outline(painter, &rect, 1, 2, 0);
+  rbp_painter_outline(painter, &rect, 1, painter->theme->added, 1, 2, 0);
   for (int down = 0; down < 3; down++)
     for (int across = 0; across < 3; across += down == 1 ? 2 : 1)
       rbp_draw_box(painter->cr,

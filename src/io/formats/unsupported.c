@@ -43,21 +43,17 @@ const char *rbp_unsupported_advice(const RbpSource *source) {
   return NULL;
 }
 
-static RbpSpan cell_at(const GArray *cells, guint index) {
-  return g_array_index(cells, RbpSpan, index);
-}
-
 /* A class's number, and then pairs of coordinates from 0 to 1. Sets @class. */
 static gboolean is_yolo_line(RbpSpan line, GArray *cells, double *class) {
   gsize count = rbp_line_cells(line, RBP_SPLIT_BLANKS, cells, MAX_CELLS), fractions = 0;
-  if (count < 5 || strspn(cell_at(cells, 0).start, G_CSET_DIGITS) != cell_at(cells, 0).length ||
-      !rbp_cell_value(cell_at(cells, 0), class))
+  if (count < 5 || strspn(rbp_cell_at(cells, 0).start, G_CSET_DIGITS) != rbp_cell_at(cells, 0).length ||
+      !rbp_cell_value(rbp_cell_at(cells, 0), class))
     return FALSE;
   for (guint i = 1; i < cells->len; i++) {
     double value = 0;
-    if (!rbp_cell_value(cell_at(cells, i), &value) || !(value >= 0 && value <= 1))
+    if (!rbp_cell_value(rbp_cell_at(cells, i), &value) || !(value >= 0 && value <= 1))
       return FALSE;
-    fractions += memchr(cell_at(cells, i).start, '.', cell_at(cells, i).length) != NULL;
+    fractions += memchr(rbp_cell_at(cells, i).start, '.', rbp_cell_at(cells, i).length) != NULL;
   }
   return 2 * fractions >= cells->len;
 }
@@ -83,7 +79,7 @@ static gboolean names_coordinates(const GArray *cells) {
                                          {"i", "j"}, {"lon", "lat"}, {"lat", "lon"}};
   for (guint first = 0; first < 2 && first + 2 <= cells->len && cells->len <= first + 3; first++)
     for (gsize i = 0; i < G_N_ELEMENTS(pairs); i++) {
-      RbpSpan a = cell_at(cells, first), b = cell_at(cells, first + 1);
+      RbpSpan a = rbp_cell_at(cells, first), b = rbp_cell_at(cells, first + 1);
       if (a.length == strlen(pairs[i][0]) && b.length == strlen(pairs[i][1]) &&
           g_ascii_strncasecmp(a.start, pairs[i][0], a.length) == 0 &&
           g_ascii_strncasecmp(b.start, pairs[i][1], b.length) == 0)
@@ -106,7 +102,7 @@ static gboolean is_point_list(const char *text, gboolean is_cut) {
     if (count != 2 || rbp_line_split(line) == RBP_SPLIT_DIGITS)
       return FALSE;
     g_hash_table_add(seen, g_strndup(line.start, line.length));
-    highest = rbp_cell_value(cell_at(cells, 1), &value) ? MAX(highest, value) : highest;
+    highest = rbp_cell_value(rbp_cell_at(cells, 1), &value) ? MAX(highest, value) : highest;
   }
   return rows >= MIN_POINTS && g_hash_table_size(seen) + 1 >= rows && highest > 1;
 }

@@ -6,28 +6,30 @@
 /* With no more values than this, a matrix holds labels whatever their places. */
 #define FEW_SHADES 8
 
-static RbpCriterion rule_new(RbpChannel channel, RbpTest test, double level, const char *name,
-                             const char *description) {
+static RbpCriterion criterion_new(RbpChannel channel, RbpTest test, double level, const char *name,
+                                  const char *description) {
   return (RbpCriterion){channel, test, level, name, .description = g_strdup(description)};
 }
 
-static RbpCriterion doubted(RbpCriterion rule, const char *doubt) {
+static RbpCriterion as_guess(RbpCriterion rule, const char *doubt) {
   rule.doubt = rule.doubt ? rule.doubt : doubt;
   return rule;
 }
 
-RbpCriterion rbp_criterion_for_tones(gboolean light, double threshold, const char *reason) {
+/* @reason is appended to the description. */
+static RbpCriterion for_tones(gboolean light, double threshold, const char *reason) {
   g_autofree char *description = g_strdup_printf(
       light ? _("the light pixels (above %g)%s") : _("the dark pixels (up to %g)%s"), threshold, reason);
-  return rule_new(RBP_ON_TONES, light ? RBP_TEST_ABOVE : RBP_TEST_AT_MOST, threshold, "tones", description);
+  return criterion_new(RBP_ON_TONES, light ? RBP_TEST_ABOVE : RBP_TEST_AT_MOST, threshold, "tones",
+                       description);
 }
 
-RbpCriterion rbp_criterion_for_alpha(double threshold) {
-  return rule_new(RBP_ON_ALPHA, RBP_TEST_ABOVE, threshold, "cut-out", _("the opaque pixels"));
+static RbpCriterion for_alpha(double threshold) {
+  return criterion_new(RBP_ON_ALPHA, RBP_TEST_ABOVE, threshold, "cut-out", _("the opaque pixels"));
 }
 
 /* One tone alone is light or dark within the file's whole range. */
-double rbp_middle_tone(const RbpRaster *raster, const RbpStatistics *statistics) {
+static double middle_tone(const RbpRaster *raster, const RbpStatistics *statistics) {
   double middle =
       statistics->low == statistics->high ? raster->maximum / 2 : statistics->low / 2 + statistics->high / 2;
   return raster->zero_is_white ? raster->maximum - middle : middle;
@@ -39,27 +41,27 @@ static gboolean may_fill_the_frame(const RbpRaster *raster, double threshold, do
   return raster->kind != RBP_RASTER_INK && (dark_border > 2 * dark || dark < 0.01);
 }
 
-RbpCriterion rbp_criterion_by_border(const RbpRaster *raster, const RbpStatistics *statistics,
-                                     double threshold) {
-  gboolean usual = raster->kind != RBP_RASTER_INK;
+/* Takes the light or the dark pixels, whichever are not most of the border. */
+static RbpCriterion by_border(const RbpRaster *raster, const RbpStatistics *statistics, double threshold) {
+  gboolean light_by_default = raster->kind != RBP_RASTER_INK;
   if (statistics->low == statistics->high)
-    return doubted(rbp_criterion_for_tones(usual, threshold, ""), _("the image has only one tone"));
+    return as_guess(for_tones(light_by_default, threshold, ""), _("the image has only one tone"));
   double light = rbp_statistics_light_border(raster, threshold);
   if (light >= 2.0 / 3)
-    return doubted(rbp_criterion_for_tones(FALSE, threshold, _(", since the border is light")),
-                   may_fill_the_frame(raster, threshold, 1 - light)
-                       ? _("a light object may fill the frame instead")
-                       : NULL);
+    return as_guess(for_tones(FALSE, threshold, _(", since the border is light")),
+                    may_fill_the_frame(raster, threshold, 1 - light)
+                        ? _("a light object may fill the frame instead")
+                        : NULL);
   if (light <= 1.0 / 3)
-    return rbp_criterion_for_tones(TRUE, threshold, _(", since the border is dark"));
-  return doubted(rbp_criterion_for_tones(usual, threshold, ""), _("neither tone holds the border"));
+    return for_tones(TRUE, threshold, _(", since the border is dark"));
+  return as_guess(for_tones(light_by_default, threshold, ""), _("neither tone holds the border"));
 }
 
-static RbpCriterion rule_at_the_middle(const RbpRaster *raster, const RbpStatistics *statistics) {
-  double middle = rbp_middle_tone(raster, statistics), reach = statistics->high / 4 - statistics->low / 4;
-  double grey = rbp_statistics_light_border(raster, middle - reach) -
-                rbp_statistics_light_border(raster, middle + reach);
-  RbpCriterion rule = rbp_criterion_by_border(raster, statistics, middle);
+static RbpCriterion at_middle_tone(const RbpRaster *raster, const RbpStatistics *statistics) {
+  double middle = middle_tone(raster, statistics), margin = statistics->high / 4 - statistics->low / 4;
+  double grey = rbp_statistics_light_border(raster, middle - margin) -
+                rbp_statistics_light_border(raster, middle + margin);
+  RbpCriterion rule = by_border(raster, statistics, middle);
   if (grey > 0.15)
     rule.doubt = _("the border is neither light nor dark, as under uneven light");
   else if (statistics->has_gaps && statistics->next_lowest < statistics->high)
@@ -67,9 +69,10 @@ static RbpCriterion rule_at_the_middle(const RbpRaster *raster, const RbpStatist
   return rule;
 }
 
-static RbpCriterion rule_for_labels(RbpChannel channel, gboolean has_void) {
-  return rule_new(channel, has_void ? RBP_TEST_ABOVE_UNLESS_VOID : RBP_TEST_ABOVE, 0, "labels",
-                  has_void ? _("every positive label except 255, which is void") : _("every positive label"));
+static RbpCriterion for_labels(RbpChannel channel, gboolean has_void) {
+  return criterion_new(channel, has_void ? RBP_TEST_ABOVE_UNLESS_VOID : RBP_TEST_ABOVE, 0, "labels",
+                       has_void ? _("every positive label except 255, which is void")
+                                : _("every positive label"));
 }
 
 static gboolean has_void_index(const RbpRaster *raster) {
@@ -92,92 +95,109 @@ static gboolean has_grey_labels(const RbpRaster *raster, const RbpStatistics *st
          statistics->highest_label < raster->maximum / 4;
 }
 
-static RbpCriterion rule_for_whole_numbers(const RbpRaster *raster, const RbpStatistics *statistics,
-                                           const RbpClasses *classes) {
+static RbpCriterion for_integers(const RbpRaster *raster, const RbpStatistics *statistics,
+                                 const RbpClasses *classes) {
   if (statistics->low == -1 && statistics->next_lowest == 0) {
     const char *doubt = _("−1 stands beside 0, and either may be the empty cell of a tile map");
     if (rbp_statistics_light_border(raster, -1) < 0.5)
-      return doubted(rule_new(RBP_ON_VALUES, RBP_TEST_ABOVE, -1, "labels", _("every label from 0 on")),
-                     doubt);
-    return doubted(statistics->high > 0
-                       ? rule_for_labels(RBP_ON_VALUES, has_void_value(raster, statistics))
-                       : rule_new(RBP_ON_VALUES, RBP_TEST_UNEQUAL, 0, "nonzero", _("every value but 0")),
-                   doubt);
+      return as_guess(criterion_new(RBP_ON_VALUES, RBP_TEST_ABOVE, -1, "labels", _("every label from 0 on")),
+                      doubt);
+    return as_guess(statistics->high > 0 ? for_labels(RBP_ON_VALUES, has_void_value(raster, statistics))
+                                         : criterion_new(RBP_ON_VALUES, RBP_TEST_UNEQUAL, 0, "nonzero",
+                                                         _("every value but 0")),
+                    doubt);
   }
   gboolean is_soft = classes->kind == RBP_CLASSES_SOFT && classes->count > FEW_SHADES;
   gboolean may_be_soft = classes->kind == RBP_CLASSES_NONE &&
                          statistics->highest_label >= RBP_VOID_LABEL - 5 &&
                          statistics->high == RBP_VOID_LABEL;
   if (statistics->low < 0 || !(is_soft || may_be_soft))
-    return rule_for_labels(RBP_ON_VALUES, has_void_value(raster, statistics));
+    return for_labels(RBP_ON_VALUES, has_void_value(raster, statistics));
   g_autofree char *description = g_strdup_printf(_("the shades above %g"), statistics->high / 2);
-  return doubted(rule_new(RBP_ON_VALUES, RBP_TEST_ABOVE, statistics->high / 2, "probabilities", description),
-                 is_soft && statistics->high > 250 ? NULL : _("the values may be labels instead"));
+  return as_guess(
+      criterion_new(RBP_ON_VALUES, RBP_TEST_ABOVE, statistics->high / 2, "probabilities", description),
+      is_soft && statistics->high > 250 ? NULL : _("the values may be labels instead"));
 }
 
 /* Resampling takes probabilities a little beyond 0 and 1. One negative value among them marks missing data.
  */
-static RbpCriterion rule_for_fractions(const RbpRaster *raster, const RbpStatistics *statistics) {
+static RbpCriterion for_fractions(const RbpRaster *raster, const RbpStatistics *statistics) {
   double low = statistics->next_lowest >= 0 && statistics->next_lowest < statistics->high
                    ? MAX(statistics->low, 0)
                    : statistics->low;
   if (low > -0.5 && statistics->high < 1.5)
-    return doubted(
-        rule_new(RBP_ON_VALUES, RBP_TEST_ABOVE, 0.5, "probabilities", _("the probabilities above one half")),
-        -low > statistics->high / 2 ? _("the values may be logits instead") : NULL);
+    return as_guess(criterion_new(RBP_ON_VALUES, RBP_TEST_ABOVE, 0.5, "probabilities",
+                                  _("the probabilities above one half")),
+                    -low > statistics->high / 2 ? _("the values may be logits instead") : NULL);
   if (low >= 0 || statistics->high <= 0)
-    return doubted(rule_at_the_middle(raster, statistics),
-                   low < 0 ? _("the values may be logits instead") : NULL);
-  return doubted(rule_new(RBP_ON_VALUES, RBP_TEST_ABOVE, 0, "logits", _("the logits above 0")),
-                 rbp_statistics_light_border(raster, 0) >= 2.0 / 3
-                     ? _("the border is positive, as that of a signed distance is")
-                     : NULL);
+    return as_guess(at_middle_tone(raster, statistics),
+                    low < 0 ? _("the values may be logits instead") : NULL);
+  return as_guess(criterion_new(RBP_ON_VALUES, RBP_TEST_ABOVE, 0, "logits", _("the logits above 0")),
+                  rbp_statistics_light_border(raster, 0) >= 2.0 / 3
+                      ? _("the border is positive, as that of a signed distance is")
+                      : NULL);
 }
 
-static RbpCriterion rule_for_picture(const RbpRaster *raster, const RbpStatistics *statistics,
-                                     const RbpClasses *classes) {
+static RbpCriterion for_picture(const RbpRaster *raster, const RbpStatistics *statistics,
+                                const RbpClasses *classes) {
   gboolean has_classes = classes->kind == RBP_CLASSES_EXACT || classes->kind == RBP_CLASSES_SMOOTHED;
   if (!has_classes || classes->count < 2 || (classes->count == 2 && statistics->low < statistics->high))
-    return rule_at_the_middle(raster, statistics);
+    return at_middle_tone(raster, statistics);
   double background = rbp_raster_value(raster, classes->background_pixel),
          margin = (statistics->high - statistics->low) / 8;
   if (!classes->is_colour && background > statistics->low + margin && background < statistics->high - margin)
-    return doubted(rule_at_the_middle(raster, statistics),
-                   _("there are greys both lighter and darker than the background"));
+    return as_guess(at_middle_tone(raster, statistics),
+                    _("there are greys both lighter and darker than the background"));
   g_autofree char *description =
       classes->is_colour
           ? g_strdup_printf(_("every colour but the background’s, #%06x"), (guint)classes->cores[0])
           : g_strdup_printf(_("every grey but the background’s, %g"), background);
   RbpCriterion rule =
-      rule_new(RBP_ON_VALUES, RBP_TEST_CLASSES, rbp_middle_tone(raster, statistics), "classes", description);
+      criterion_new(RBP_ON_VALUES, RBP_TEST_CLASSES, middle_tone(raster, statistics), "classes", description);
   rule.classes = *classes;
-  return doubted(rule, classes->holds_border ? NULL : _("no one colour holds the border"));
+  return as_guess(rule, classes->holds_border ? NULL : _("no one colour holds the border"));
 }
 
-RbpCriterion rbp_criterion_automatic(const RbpRaster *raster, const RbpStatistics *statistics) {
+static RbpCriterion automatic(const RbpRaster *raster, const RbpStatistics *statistics) {
   gsize size = rbp_raster_size(raster), transparent = statistics->transparent;
   if (raster->kind == RBP_RASTER_DRAWING)
-    return rule_new(RBP_ON_VALUES, RBP_TEST_ABOVE, 0, "drawing", raster->meaning);
+    return criterion_new(RBP_ON_VALUES, RBP_TEST_ABOVE, 0, "drawing", raster->meaning);
   if (raster->kind == RBP_RASTER_REGIONS)
-    return rule_new(RBP_ON_VALUES, RBP_TEST_ABOVE, -1, "annotations", raster->meaning);
+    return criterion_new(RBP_ON_VALUES, RBP_TEST_ABOVE, -1, "annotations", raster->meaning);
   if (raster->is_ours && statistics->is_binary)
-    return rule_new(RBP_ON_VALUES, RBP_TEST_ABOVE, raster->maximum / 2, "saved",
-                    _("as saved by this program"));
+    return criterion_new(RBP_ON_VALUES, RBP_TEST_ABOVE, raster->maximum / 2, "saved",
+                         _("as saved by this program"));
   if (100 * transparent >= size && 100 * (size - transparent) >= size)
-    return rbp_criterion_for_alpha(statistics->half_alpha);
+    return for_alpha(statistics->half_alpha);
   /* With a cut-out of under 1%, the tones may still be useless: all alike, or nearly all invisible. */
   if (transparent > 0 && transparent < size &&
       (2 * transparent > size || statistics->low == statistics->high))
-    return doubted(rbp_criterion_for_alpha(statistics->half_alpha),
-                   _("under one percent of the pixels differ in opacity"));
+    return as_guess(for_alpha(statistics->half_alpha),
+                    _("under one percent of the pixels differ in opacity"));
   if (rbp_statistics_has_palette_labels(raster))
-    return rule_for_labels(RBP_ON_INDICES, has_void_index(raster));
+    return for_labels(RBP_ON_INDICES, has_void_index(raster));
   if (raster->kind == RBP_RASTER_MATRIX && !statistics->is_whole)
-    return rule_for_fractions(raster, statistics);
+    return for_fractions(raster, statistics);
   RbpClasses classes = rbp_classes_find(raster, statistics);
   if (raster->kind != RBP_RASTER_MATRIX && !has_grey_labels(raster, statistics))
-    return rule_for_picture(raster, statistics, &classes);
+    return for_picture(raster, statistics, &classes);
   gboolean may_be_points = raster->width <= 3 && raster->height >= 8 && statistics->highest_label > 4;
-  return doubted(rule_for_whole_numbers(raster, statistics, &classes),
-                 may_be_points ? _("the rows may be the coordinates of points instead") : NULL);
+  return as_guess(for_integers(raster, statistics, &classes),
+                  may_be_points ? _("the rows may be the coordinates of points instead") : NULL);
+}
+
+RbpCriterion rbp_criterion_choose(const RbpRaster *raster, const RbpReadOptions *options) {
+  RbpStatistics statistics = rbp_statistics(raster);
+  double threshold = options->has_threshold ? options->threshold : middle_tone(raster, &statistics);
+  if (options->shape == RBP_SHAPE_ALPHA)
+    return for_alpha(options->has_threshold ? threshold : statistics.half_alpha);
+  if (options->shape == RBP_SHAPE_NONZERO)
+    return criterion_new(raster->indices && raster->kind == RBP_RASTER_COLOUR ? RBP_ON_INDICES
+                                                                              : RBP_ON_VALUES,
+                         RBP_TEST_UNEQUAL, 0, "nonzero", _("every value but 0"));
+  if (options->shape != RBP_SHAPE_AUTO)
+    return for_tones(options->shape == RBP_SHAPE_LIGHT, threshold, "");
+  if (options->has_threshold && raster->kind == RBP_RASTER_MATRIX)
+    return for_tones(TRUE, threshold, "");
+  return options->has_threshold ? by_border(raster, &statistics, threshold) : automatic(raster, &statistics);
 }

@@ -23,17 +23,6 @@ typedef struct {
   RbpClasses classes;
 } RbpCriterion;
 
-/* The tones above, or up to, a threshold. @reason ends the description. */
-RbpCriterion rbp_criterion_for_tones(gboolean light, double threshold, const char *reason);
-
-/* The same for whichever of the two does not hold the border. */
-RbpCriterion rbp_criterion_by_border(const RbpRaster *raster, const RbpStatistics *statistics,
-                                     double threshold);
-
-RbpCriterion rbp_criterion_for_alpha(double threshold);
-
-/* Halfway between the darkest tone and the lightest. */
-double rbp_middle_tone(const RbpRaster *raster, const RbpStatistics *statistics);
-
-/* The first rule that fits. */
-RbpCriterion rbp_criterion_automatic(const RbpRaster *raster, const RbpStatistics *statistics);
+/* The criterion that @options ask for, or else the first that fits the raster. Labels are not handled here.
+ */
+RbpCriterion rbp_criterion_choose(const RbpRaster *raster, const RbpReadOptions *options);

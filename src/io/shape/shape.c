@@ -11,23 +11,6 @@
 
 #define MAX_OUTLINES 6
 
-static RbpCriterion chosen_rule(const RbpRaster *raster, const RbpReadOptions *options) {
-  RbpStatistics statistics = rbp_statistics(raster);
-  double threshold = options->has_threshold ? options->threshold : rbp_middle_tone(raster, &statistics);
-  if (options->shape == RBP_SHAPE_ALPHA)
-    return rbp_criterion_for_alpha(options->has_threshold ? threshold : statistics.half_alpha);
-  if (options->shape == RBP_SHAPE_NONZERO)
-    return (RbpCriterion){raster->indices && raster->kind == RBP_RASTER_COLOUR ? RBP_ON_INDICES
-                                                                               : RBP_ON_VALUES,
-                          RBP_TEST_UNEQUAL, 0, "nonzero", .description = g_strdup(_("every value but 0"))};
-  if (options->shape != RBP_SHAPE_AUTO)
-    return rbp_criterion_for_tones(options->shape == RBP_SHAPE_LIGHT, threshold, "");
-  if (options->has_threshold && raster->kind == RBP_RASTER_MATRIX)
-    return rbp_criterion_for_tones(TRUE, threshold, "");
-  return options->has_threshold ? rbp_criterion_by_border(raster, &statistics, threshold)
-                                : rbp_criterion_automatic(raster, &statistics);
-}
-
 static double read_channel(const RbpRaster *raster, RbpChannel channel, gsize index) {
   if (channel == RBP_ON_TONES || channel == RBP_ON_VALUES)
     return channel == RBP_ON_TONES ? rbp_raster_tone(raster, index) : rbp_raster_value(raster, index);
@@ -144,7 +127,7 @@ static guint8 *choose(const RbpRaster *raster, const RbpReadOptions *options, Rb
     rbp_fail(error, RBP_ERROR_INPUT, _("it has no transparent pixels. Choose the shape by another rule"));
     return NULL;
   }
-  RbpCriterion rule = chosen_rule(raster, options);
+  RbpCriterion rule = rbp_criterion_choose(raster, options);
   g_autofree char *description = rule.description;
   const char *measure = degrees ? rbp_degrees_describe(&rule) : NULL;
   if (measure) {

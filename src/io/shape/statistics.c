@@ -34,7 +34,8 @@ RbpStatistics rbp_statistics(const RbpRaster *raster) {
   return statistics;
 }
 
-gsize rbp_border_next(const RbpRaster *raster, gsize index) {
+/* Steps through the pixels of the border, starting from 0. After the last, it gives the raster's size. */
+static gsize next_on_border(const RbpRaster *raster, gsize index) {
   gsize width = raster->width;
   gboolean starts_inner_row = index % width == 0 && index > 0 && index + width < rbp_raster_size(raster);
   return index + (starts_inner_row ? MAX(1, width - 1) : 1);
@@ -42,7 +43,7 @@ gsize rbp_border_next(const RbpRaster *raster, gsize index) {
 
 double rbp_statistics_light_border(const RbpRaster *raster, double threshold) {
   int light = 0, all = 0;
-  for (gsize i = 0; i < rbp_raster_size(raster); i = rbp_border_next(raster, i), all++)
+  for (gsize i = 0; i < rbp_raster_size(raster); i = next_on_border(raster, i), all++)
     light += rbp_raster_tone(raster, i) > threshold;
   return (double)light / MAX(all, 1);
 }
@@ -56,7 +57,7 @@ double rbp_statistics_light_share(const RbpRaster *raster, double threshold) {
 
 static gboolean is_background_first(const RbpRaster *raster) {
   int first = 0, all = 0;
-  for (gsize i = 0; i < rbp_raster_size(raster); i = rbp_border_next(raster, i), all++)
+  for (gsize i = 0; i < rbp_raster_size(raster); i = next_on_border(raster, i), all++)
     first += raster->indices[i] == 0;
   return 3 * first >= (raster->palette[0] == 0 ? 1 : 2) * all; /* black is the usual colour of no label */
 }

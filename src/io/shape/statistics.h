@@ -18,9 +18,6 @@ typedef struct {
 
 RbpStatistics rbp_statistics(const RbpRaster *raster);
 
-/* The index of the border's pixel after @index, starting from 0; the raster's size after the last. */
-gsize rbp_border_next(const RbpRaster *raster, gsize index);
-
 /* The share of the border's pixels, and of all, whose tone is above @threshold. */
 double rbp_statistics_light_border(const RbpRaster *raster, double threshold);
 double rbp_statistics_light_share(const RbpRaster *raster, double threshold);

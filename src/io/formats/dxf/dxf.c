@@ -10,9 +10,9 @@
 #define USUAL_SIZE 256
 #define SNIFFED_BYTES 65536 /* comments may come first */
 #define MAX_NAMED 8         /* warnings of one kind */
-#define STRICT_FINENESS                                                                                      \
-  16 /* curves are traced this much more finely if a rule is to hold for whole pixels                        \
-      */
+
+/* Curves are traced this much more finely if the scaling asks whether all or any of a pixel is inside. */
+#define STRICT_FINENESS 16
 
 static gboolean matches(const RbpSource *source) {
   if (rbp_dxf_is_binary(source))

@@ -177,13 +177,8 @@ RbpNesting *rbp_nesting_new(RbpScanline *scan, const RbpOutlines *outlines, cons
   g_autofree Figure *figures = g_new0(Figure, count);
   g_autoptr(GArray) heights = g_array_new(FALSE, FALSE, sizeof(double));
   double size = MAX(grid->width, grid->height);
-  Nester nester = {scan,
-                   result,
-                   figures,
-                   heights,
-                   NULL,
-                   size,
-                   MAX(SLACK_OF_SIZE * size, SLACK_OF_PIXEL * MIN(1, size / RBP_MIN_TRACED_SIZE))};
+  double slack = MAX(SLACK_OF_SIZE * size, SLACK_OF_PIXEL * MIN(1, size / RBP_MIN_TRACED_SIZE));
+  Nester nester = {scan, result, figures, heights, .size = size, .slack = slack};
   for (guint i = 0; i < count; i++) {
     const RbpOutline *outline = figures[i].outline = &g_array_index(outlines->outlines, RbpOutline, i);
     figures[i].box =

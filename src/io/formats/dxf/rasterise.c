@@ -117,12 +117,6 @@ static gboolean paint_between(Painter *self, double top, double bottom) {
   return TRUE;
 }
 
-static gboolean paint_centres(Painter *self, double y) {
-  gboolean ok = rbp_scanline_move(self->scan, y);
-  paint_slice(self, y, y);
-  return ok;
-}
-
 /* The heights of the rows' edges and of the vertices, in order. */
 static GArray *cuts_of(const RbpScanline *scan, int height) {
   GArray *cuts = g_array_new(FALSE, FALSE, sizeof(double));
@@ -144,8 +138,11 @@ static gboolean paint(Painter *self, RbpRaster *raster) {
   for (int y = 0; ok && y < raster->height; y++) {
     self->slices = 0;
     memset(self->steps, 0, (self->width + 1) * sizeof(int));
-    if (!cut)
-      ok = paint_centres(self, y + 0.5 + NOISE);
+    if (!cut) {
+      double centre = y + 0.5 + NOISE;
+      ok = rbp_scanline_move(self->scan, centre);
+      paint_slice(self, centre, centre);
+    }
     for (; ok && cut && *cut < y + 1; cut++)
       ok = paint_between(self, cut[0], cut[1]);
     for (int x = 0, count = 0; x < self->width; x++) {

@@ -119,7 +119,7 @@ static gboolean trace_fit_points(RbpTracer *tracer, const RbpDxfRecord *record, 
   for (int i = 0; i < count; i++)
     fits[i].at = g_array_index(points, RbpXY, (i + (gint64)extra * (given - 1)) % given);
   for (int i = 0; i + 1 < count; i++)
-    fits[i].length = hypot(fits[i + 1].at.x - fits[i].at.x, fits[i + 1].at.y - fits[i].at.y);
+    fits[i].length = rbp_xy_distance(fits[i + 1].at, fits[i].at);
   solve_bends(fits, count, rbp_dxf_point(record, 12), rbp_dxf_point(record, 13));
   int steps = steps_per_span(tracer, given);
   for (const Fit *fit = fits + extra; fit + 1 < fits + count - extra; fit++)

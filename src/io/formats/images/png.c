@@ -199,27 +199,36 @@ static void write_bytes(png_structp png, png_bytep bytes, size_t count) {
 
 static void flush_bytes(png_structp png) {}
 
-/* 8-bit grey with a white shape, which every tool reads alike. Writing to memory cannot fail. */
-GBytes *rbp_png_encode(const RbpMask *mask, const char *note) {
+/* Writing to memory cannot fail, so there is no handler for errors. */
+static GBytes *encode(const guint8 *samples, int width, int height, int bits, png_text *texts,
+                      int text_count) {
   GByteArray *bytes = g_byte_array_new();
   png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
   png_infop info = png_create_info_struct(png);
-  g_autofree char *line = g_strconcat(RBP_NOTE_MARK, note, "\n", NULL);
-  png_text texts[] = {{.compression = PNG_TEXT_COMPRESSION_NONE, .key = TEXT_KEY, .text = RBP_MASK_SIGNATURE},
-                      {.compression = PNG_TEXT_COMPRESSION_NONE, .key = NOTE_KEY, .text = line}};
   png_set_write_fn(png, bytes, write_bytes, flush_bytes);
   png_set_filter(png, 0, PNG_FILTER_UP);
-  png_set_IHDR(png, info, mask->width, mask->height, 8, PNG_COLOR_TYPE_GRAY, PNG_INTERLACE_NONE,
+  png_set_IHDR(png, info, width, height, bits, PNG_COLOR_TYPE_GRAY, PNG_INTERLACE_NONE,
                PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-  png_set_text(png, info, texts, note ? 2 : 1);
+  png_set_text(png, info, texts, text_count);
   png_write_info(png, info);
-  g_autofree guint8 *row = g_malloc(mask->width);
-  for (int y = 0; y < mask->height; y++) {
-    for (int x = 0; x < mask->width; x++)
-      row[x] = rbp_mask_row(mask, y)[x] ? 255 : 0;
-    png_write_row(png, row);
-  }
+  png_set_swap(png);
+  for (gsize y = 0; y < (gsize)height; y++)
+    png_write_row(png, samples + y * width * (bits / 8));
   png_write_end(png, NULL);
   png_destroy_write_struct(&png, &info);
   return g_byte_array_free_to_bytes(bytes);
+}
+
+GBytes *rbp_png_encode_grey(const guint8 *samples, int width, int height, int bits) {
+  return encode(samples, width, height, bits, NULL, 0);
+}
+
+GBytes *rbp_png_encode(const RbpMask *mask, const char *note) {
+  g_autofree char *line = g_strconcat(RBP_NOTE_MARK, note, "\n", NULL);
+  png_text texts[] = {{.compression = PNG_TEXT_COMPRESSION_NONE, .key = TEXT_KEY, .text = RBP_MASK_SIGNATURE},
+                      {.compression = PNG_TEXT_COMPRESSION_NONE, .key = NOTE_KEY, .text = line}};
+  g_autofree guint8 *samples = g_malloc(rbp_mask_size(mask));
+  for (gsize i = 0; i < rbp_mask_size(mask); i++)
+    samples[i] = mask->pixels[i] ? 255 : 0;
+  return encode(samples, mask->width, mask->height, 8, texts, note ? 2 : 1);
 }

@@ -7,14 +7,14 @@ static guint count_numbers(const RbpMatrix *matrix) {
   guint numbers = 0;
   double value = 0;
   for (guint i = 0; i < matrix->cells->len; i++)
-    numbers += rbp_cell_value(rbp_matrix_cell(matrix, i), &value);
+    numbers += rbp_cell_value(rbp_cell_at(matrix->cells, i), &value);
   return numbers;
 }
 
 static guint count_words(const RbpMatrix *matrix) {
   guint filled = 0;
   for (guint i = 0; i < matrix->cells->len; i++)
-    filled += rbp_matrix_cell(matrix, i).length > 0;
+    filled += rbp_cell_at(matrix->cells, i).length > 0;
   return filled - count_numbers(matrix);
 }
 
@@ -35,10 +35,10 @@ static void skip_top(RbpMatrix *matrix, RbpMatrixCursor after) {
 /* Whether the cells from @first on count up by one from 0 or 1. */
 static gboolean counts_up(const RbpMatrix *matrix, guint first) {
   double start = 0, value = 0;
-  gboolean counts = first < matrix->cells->len && rbp_cell_value(rbp_matrix_cell(matrix, first), &start) &&
+  gboolean counts = first < matrix->cells->len && rbp_cell_value(rbp_cell_at(matrix->cells, first), &start) &&
                     (start == 0 || start == 1);
   for (guint i = first; counts && i < matrix->cells->len; i++)
-    counts = rbp_cell_value(rbp_matrix_cell(matrix, i), &value) && value == start + (i - first);
+    counts = rbp_cell_value(rbp_cell_at(matrix->cells, i), &value) && value == start + (i - first);
   return counts;
 }
 
@@ -47,7 +47,7 @@ static gboolean is_wording(RbpMatrix *matrix, const RbpMatrixCursor *cursor, gsi
   guint numbers = count_numbers(matrix);
   if (matrix->split == RBP_SPLIT_DIGITS)
     return cursor->count - numbers > (cursor->count == width_below);
-  gboolean starts_with_word = !rbp_cell_value(rbp_matrix_cell(matrix, 0), &(double){0});
+  gboolean starts_with_word = !rbp_cell_value(rbp_cell_at(matrix->cells, 0), &(double){0});
   guint words = count_words(matrix);
   return numbers == 0 ||
          (cursor->count != width_below && words > 0 && (starts_with_word || numbers <= words)) ||
@@ -63,13 +63,13 @@ static Columns examine_rows(RbpMatrix *matrix, RbpMatrixCursor cursor) {
   Columns columns = {TRUE, TRUE, 0, 0};
   double start = 0, value = 0;
   for (int row = 0; rbp_matrix_advance(matrix, &cursor) && matrix->cells->len > 0; row++) {
-    gboolean is_number = rbp_cell_value(rbp_matrix_cell(matrix, 0), &value);
+    gboolean is_number = rbp_cell_value(rbp_cell_at(matrix->cells, 0), &value);
     start = row == 0 ? value : start;
     columns.first_counts_up &= is_number && (start == 0 || start == 1) && value == start + row;
-    columns.first_has_names &= !is_number && rbp_matrix_cell(matrix, 0).length > 0;
+    columns.first_has_names &= !is_number && rbp_cell_at(matrix->cells, 0).length > 0;
     columns.highest = is_number ? fmax(columns.highest, value) : columns.highest;
     for (guint i = 1; i < matrix->cells->len; i++)
-      if (rbp_cell_value(rbp_matrix_cell(matrix, i), &value))
+      if (rbp_cell_value(rbp_cell_at(matrix->cells, i), &value))
         columns.highest_of_rest = fmax(columns.highest_of_rest, value);
   }
   columns.highest = fmax(columns.highest, columns.highest_of_rest);
@@ -87,14 +87,14 @@ static Top examine_numbered_top(RbpMatrix *matrix, gsize width_below, const Colu
                                 const RbpSource *source) {
   RbpMatrixCursor cursor = matrix->top;
   rbp_matrix_advance(matrix, &cursor);
-  gboolean has_corner = !rbp_cell_value(rbp_matrix_cell(matrix, 0), &(double){0});
+  gboolean has_corner = !rbp_cell_value(rbp_cell_at(matrix->cells, 0), &(double){0});
   gboolean leaves_corner = has_corner ? cursor.count == width_below : cursor.count + 1 == width_below;
   if (!counts_up(matrix, has_corner))
     return (Top){0};
   if (leaves_corner && (below->first_counts_up || below->first_has_names))
     return (Top){TRUE, TRUE};
   double last = 0;
-  rbp_cell_value(rbp_matrix_cell(matrix, matrix->cells->len - 1), &last);
+  rbp_cell_value(rbp_cell_at(matrix->cells, matrix->cells->len - 1), &last);
   gboolean is_header = !has_corner && cursor.count == width_below && cursor.count > 2 && last > 1 &&
                        (last > below->highest_of_rest || cursor.count > 4);
   if (is_header && below->highest_of_rest > 1)
@@ -115,7 +115,7 @@ void rbp_matrix_skip_headings(RbpMatrix *matrix, const RbpSource *source) {
     if (matrix->cells->len == 0 || !is_wording(matrix, &first, width_below))
       break;
     top = (Top){first.count + 1 >= width_below,
-                rbp_matrix_cell(matrix, 0).length == 0 || first.count + 1 == width_below};
+                rbp_cell_at(matrix->cells, 0).length == 0 || first.count + 1 == width_below};
     skip_top(matrix, first);
   }
   if (matrix->split == RBP_SPLIT_DIGITS)
@@ -146,8 +146,8 @@ void rbp_matrix_skip_size(RbpMatrix *matrix) {
   double width = (double)rbp_matrix_usual_width(&below), height = (double)matrix->rows - 1;
   if (width != 2 && rbp_line_cells(below.top.line, rbp_line_split(below.top.line), matrix->cells, 3) == 2 &&
       rbp_line_split(below.top.line) != RBP_SPLIT_DIGITS &&
-      rbp_cell_value(rbp_matrix_cell(matrix, 0), &first) &&
-      rbp_cell_value(rbp_matrix_cell(matrix, 1), &second) && MIN(first, second) == MIN(width, height) &&
+      rbp_cell_value(rbp_cell_at(matrix->cells, 0), &first) &&
+      rbp_cell_value(rbp_cell_at(matrix->cells, 1), &second) && MIN(first, second) == MIN(width, height) &&
       MAX(first, second) == MAX(width, height))
     skip_top(matrix, below.top);
 }

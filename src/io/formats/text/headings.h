@@ -4,9 +4,8 @@
 #include "io/formats/text/matrix-line.h"
 #include "io/raster/decoder.h"
 
-#define RBP_MAX_LINE_CELLS                                                                                   \
-  (RBP_MAX_SOURCE_SIDE + 2) /* with an index, and one more to tell that it is too many                       \
-                             */
+/* Room for an index column, and one more cell to detect a row that is too long. */
+#define RBP_MAX_LINE_CELLS (RBP_MAX_SOURCE_SIDE + 2)
 
 typedef struct {
   const char *next;
@@ -35,10 +34,6 @@ static inline gboolean rbp_matrix_advance(RbpMatrix *matrix, RbpMatrixCursor *cu
                       ? MAX(cursor->count, rbp_line_width(cursor->line, matrix->split))
                       : cursor->count;
   return has_line;
-}
-
-static inline RbpSpan rbp_matrix_cell(const RbpMatrix *matrix, guint index) {
-  return g_array_index(matrix->cells, RbpSpan, index);
 }
 
 /* The first row's length, unless the next two agree on another. */

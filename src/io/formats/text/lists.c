@@ -89,6 +89,11 @@ static gboolean take_cell(Lists *lists, RbpSpan cell, GError **error) {
   return TRUE;
 }
 
+static gboolean fail_uneven(GError **error) {
+  return rbp_fail(error, RBP_ERROR_INPUT,
+                  _("the lists are nested unevenly, or hold more than one table. Save one slice or channel"));
+}
+
 /* The innermost lists are the rows. In a single list, semicolons and line ends part them, as in MATLAB. */
 static gboolean read_lists(Lists *lists, GError **error) {
   int depth = 0, row_depth = 0;
@@ -99,15 +104,10 @@ static gboolean read_lists(Lists *lists, GError **error) {
              is_comment = strchr("#%", *at) || g_str_has_prefix(at, "//");
     if (depth == 0 && (row_depth > 1 || (length > 0 && g_ascii_isalpha(*at))) &&
         !is_comment) /* such as dtype=uint8 */
-      return !find_start(at + strcspn(at, "\n")) ||
-             rbp_fail(
-                 error, RBP_ERROR_INPUT,
-                 _("the lists are nested unevenly, or hold more than one table. Save one slice or channel"));
+      return !find_start(at + strcspn(at, "\n")) || fail_uneven(error);
     if (length > 0 && !is_comment) {
       if (has_ended_table || (row_depth > 0 && depth != row_depth))
-        return rbp_fail(
-            error, RBP_ERROR_INPUT,
-            _("the lists are nested unevenly, or hold more than one table. Save one slice or channel"));
+        return fail_uneven(error);
       row_depth = depth;
       if (!take_cell(lists, (RbpSpan){at, length}, error))
         return FALSE;

@@ -134,8 +134,7 @@ static gboolean splits_well(RbpSpan line, RbpSplit split) {
   gboolean is_well = rbp_line_cells(line, split, cells, SNIFFED_CELLS) > 1;
   double value = 0;
   for (guint i = 1; i < cells->len; i++)
-    is_well &= g_array_index(cells, RbpSpan, i).length == 0 ||
-               rbp_cell_value(g_array_index(cells, RbpSpan, i), &value);
+    is_well &= rbp_cell_at(cells, i).length == 0 || rbp_cell_value(rbp_cell_at(cells, i), &value);
   return is_well;
 }
 
@@ -156,8 +155,7 @@ RbpSplit rbp_line_split(RbpSpan line) {
   gboolean has_comma = memchr(line.start, ',', line.length) != NULL,
            has_tab = memchr(line.start, '\t', line.length) != NULL;
   gboolean has_space = memchr(line.start, ' ', line.length) != NULL;
-  const char *semicolon = memchr(line.start, ';', line.length);
-  if (semicolon)
+  if (memchr(line.start, ';', line.length))
     return RBP_SPLIT_SEMICOLONS;
   if (has_comma && has_comma_beside_blank(line))
     return RBP_SPLIT_COMMAS;

@@ -30,6 +30,10 @@ RbpSplit rbp_line_split(RbpSpan line);
  * Empty cells at its end do not count. */
 gsize rbp_line_cells(RbpSpan line, RbpSplit split, GArray *cells, guint most);
 
+static inline RbpSpan rbp_cell_at(const GArray *cells, guint index) {
+  return g_array_index(cells, RbpSpan, index);
+}
+
 /* How many cells the line has with those empty ones. */
 gsize rbp_line_width(RbpSpan line, RbpSplit split);
 

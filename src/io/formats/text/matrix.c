@@ -54,11 +54,11 @@ static void find_blanks(RbpMatrix *matrix) {
     double value = 0;
     gboolean is_data = TRUE, has_gap = FALSE;
     for (guint i = 0; i < matrix->cells->len; i++) {
-      gboolean is_number = rbp_cell_value(rbp_matrix_cell(matrix, i), &value);
+      gboolean is_number = rbp_cell_value(rbp_cell_at(matrix->cells, i), &value);
       matrix->has_zeros |= is_number && value == 0;
-      has_gap |= rbp_matrix_cell(matrix, i).length == 0 &&
+      has_gap |= rbp_cell_at(matrix->cells, i).length == 0 &&
                  (i > 0 || first_used > 0); /* a header's corner is no gap */
-      is_data &= is_number || rbp_matrix_cell(matrix, i).length == 0;
+      is_data &= is_number || rbp_cell_at(matrix->cells, i).length == 0;
     }
     if (!is_data)
       continue;
@@ -74,10 +74,10 @@ static void find_blanks(RbpMatrix *matrix) {
 static gboolean read_row(RbpMatrix *matrix, const RbpMatrixCursor *cursor, RbpRaster *raster, int y,
                          GError **error) {
   for (guint i = matrix->has_index; i < matrix->cells->len; i++) {
+    RbpSpan cell = rbp_cell_at(matrix->cells, i);
     double value = 0;
-    if (rbp_matrix_cell(matrix, i).length > 0 && !rbp_cell_value(rbp_matrix_cell(matrix, i), &value)) {
-      g_autofree char *word =
-          rbp_excerpt(rbp_matrix_cell(matrix, i).start, rbp_matrix_cell(matrix, i).length);
+    if (cell.length > 0 && !rbp_cell_value(cell, &value)) {
+      g_autofree char *word = rbp_excerpt(cell.start, cell.length);
       return rbp_fail(error, RBP_ERROR_INPUT,
                       _("line %d, column %u: “%s” is not a number. Mend it, or save the mask as PNG"),
                       cursor->number, i + 1, word);
