@@ -58,7 +58,8 @@ static gboolean is_yolo_line(RbpSpan line, GArray *cells, double *class) {
   return 2 * fractions >= cells->len;
 }
 
-/* Probabilities behind an index column look the same, but their rows count up and are equally long. */
+/* A table of probabilities with an index column looks the same, but its rows are numbered in order and are
+ * equally long. */
 static gboolean is_yolo(const char *text, gboolean is_cut) {
   g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(RbpSpan));
   RbpSpan line;
@@ -88,7 +89,7 @@ static gboolean names_coordinates(const GArray *cells) {
   return FALSE;
 }
 
-/* It says so in its header, or its rows are pairs that all differ. */
+/* Either its header names coordinates, or its rows are pairs of numbers that all differ. */
 static gboolean is_point_list(const char *text, gboolean is_cut) {
   g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(RbpSpan));
   g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
@@ -118,7 +119,7 @@ const char *rbp_unsupported_text_advice(const RbpSource *source) {
   if (g_str_has_prefix(text, "BEGIN") && (strstr(text, "\nEQUIV") || strstr(text, "\nCELL")))
     return _("this is a GLP layout. Draw its polygons into a PNG, or save them as DXF");
   if (options->shape != RBP_SHAPE_AUTO || options->has_threshold ||
-      options->labels) /* the person knows that it is a matrix */
+      options->labels) /* the user says that it is a matrix */
     return NULL;
   if (is_yolo(text, source->size > SNIFFED_BYTES))
     return _("this looks like YOLO polygons or boxes, which lack the image’s size. Convert them to COCO or "

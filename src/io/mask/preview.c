@@ -14,46 +14,47 @@
 typedef struct {
   const RbpRaster *raster;
   RbpStatistics statistics;
-  gboolean is_picture;  /* that can be shown as it is */
+  gboolean is_picture;  /* so it is shown in its own colours */
   GHashTable *by_label; /* a label's value → its index, from 1 */
-} Maker;
+} Builder;
 
 /* Small labels look black as they are stored, so they get hues. Other numbers get greys. */
-static guint32 colour_at(const Maker *maker, gsize index, int class, gboolean is_few) {
+static guint32 colour_at(const Builder *builder, gsize index, int class, gboolean is_few) {
   static const guint32 hues[] = {0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0x56B4E9, 0xD55E00, 0xF0E442};
-  const RbpRaster *raster = maker->raster;
-  double value = rbp_raster_value(raster, index), low = maker->statistics.low, high = maker->statistics.high;
+  const RbpRaster *raster = builder->raster;
+  double value = rbp_raster_value(raster, index), low = builder->statistics.low,
+         high = builder->statistics.high;
   if (!isfinite(value))
     return 0;
-  if (maker->is_picture)
+  if (builder->is_picture)
     return (raster->alpha ? (guint32)raster->alpha[index] << 24 : OPAQUE) | rbp_raster_colour(raster, index);
   if (is_few && (value != low || raster->kind == RBP_RASTER_REGIONS))
     return OPAQUE | hues[class % G_N_ELEMENTS(hues)];
   return OPAQUE | 0x010101 * (guint32)(high > low ? 255 * ((value / 2 - low / 2) / (high / 2 - low / 2)) : 0);
 }
 
-static int find_class(const Maker *maker, gsize index) {
-  double value = rbp_shape_label_at(maker->raster, index).value;
-  return GPOINTER_TO_INT(g_hash_table_lookup(maker->by_label, &value)) - 1;
+static int find_class(const Builder *builder, gsize index) {
+  double value = rbp_shape_label_at(builder->raster, index).value;
+  return GPOINTER_TO_INT(g_hash_table_lookup(builder->by_label, &value)) - 1;
 }
 
-/* Leaves none if there are too many. */
-static void list_classes(const Maker *maker, const guint8 *pixels, GArray *classes, gsize *firsts) {
+/* Leaves @classes empty if there are too many. */
+static void list_classes(const Builder *builder, const guint8 *pixels, GArray *classes, gsize *firsts) {
   RbpPreviewClass *class = NULL;
-  for (gsize i = 0; i < rbp_raster_size(maker->raster); i++) {
-    RbpLabel label = rbp_shape_label_at(maker->raster, i);
+  for (gsize i = 0; i < rbp_raster_size(builder->raster); i++) {
+    RbpLabel label = rbp_shape_label_at(builder->raster, i);
     if (!(fabs(label.value) < G_MAXINT))
       continue;
-    int found = class && class->label.value == label.value ? 0 : find_class(maker, i);
+    int found = class && class->label.value == label.value ? 0 : find_class(builder, i);
     if (found < 0 && classes->len == MAX_CLASSES) {
       g_array_set_size(classes, 0);
-      g_hash_table_remove_all(maker->by_label);
+      g_hash_table_remove_all(builder->by_label);
       return;
     }
     if (found < 0) {
       firsts[classes->len] = i;
       found = (int)g_array_append_vals(classes, &(RbpPreviewClass){.label = label}, 1)->len - 1;
-      g_hash_table_insert(maker->by_label, g_memdup2(&label.value, sizeof(double)),
+      g_hash_table_insert(builder->by_label, g_memdup2(&label.value, sizeof(double)),
                           GINT_TO_POINTER(found + 1));
       class = NULL;
     }
@@ -66,9 +67,9 @@ static void list_classes(const Maker *maker, const guint8 *pixels, GArray *class
 
 RbpPreview *rbp_preview_new(const RbpRaster *raster, const guint8 *pixels) {
   g_autoptr(GHashTable) by_label = g_hash_table_new_full(g_double_hash, g_double_equal, g_free, NULL);
-  Maker maker = {raster, rbp_statistics(raster), .by_label = by_label};
-  maker.is_picture =
-      raster->kind < RBP_RASTER_MATRIX && (raster->alpha || maker.statistics.high > raster->maximum / 16);
+  Builder builder = {raster, rbp_statistics(raster), .by_label = by_label};
+  builder.is_picture =
+      raster->kind < RBP_RASTER_MATRIX && (raster->alpha || builder.statistics.high > raster->maximum / 16);
   gboolean swaps = raster->orientation > 4;
   int full_width = swaps ? raster->height : raster->width,
       full_height = swaps ? raster->width : raster->height;
@@ -76,10 +77,11 @@ RbpPreview *rbp_preview_new(const RbpRaster *raster, const guint8 *pixels) {
   *preview =
       (RbpPreview){full_width, full_height, .classes = g_array_new(FALSE, FALSE, sizeof(RbpPreviewClass))};
   gsize firsts[MAX_CLASSES] = {0};
-  list_classes(&maker, pixels, preview->classes, firsts);
+  list_classes(&builder, pixels, preview->classes, firsts);
   gboolean is_few = preview->classes->len > 0 && preview->classes->len <= FEW_LABELS;
   for (guint i = 0; i < preview->classes->len; i++)
-    g_array_index(preview->classes, RbpPreviewClass, i).colour = colour_at(&maker, firsts[i], (int)i, is_few);
+    g_array_index(preview->classes, RbpPreviewClass, i).colour =
+        colour_at(&builder, firsts[i], (int)i, is_few);
 
   rbp_size_fit(&preview->width, &preview->height, SIDE);
   preview->colours = g_new(guint32, (gsize)preview->width * preview->height);
@@ -89,8 +91,8 @@ RbpPreview *rbp_preview_new(const RbpRaster *raster, const guint8 *pixels) {
       gsize index = rbp_stored_index(raster->orientation, full_width, full_height,
                                      (2 * x + 1) * full_width / (2 * preview->width),
                                      (2 * y + 1) * full_height / (2 * preview->height));
-      preview->class_of[i] = isfinite(rbp_raster_value(raster, index)) ? find_class(&maker, index) : -1;
-      preview->colours[i] = colour_at(&maker, index, preview->class_of[i], is_few);
+      preview->class_of[i] = isfinite(rbp_raster_value(raster, index)) ? find_class(&builder, index) : -1;
+      preview->colours[i] = colour_at(&builder, index, preview->class_of[i], is_few);
     }
   return preview;
 }

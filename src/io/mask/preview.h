@@ -1,4 +1,4 @@
-/* A small picture of a file as it looks, in which a click finds a class. */
+/* A thumbnail of a file, in which a click selects a class: all the pixels with one label. */
 #pragma once
 
 #include "io/raster/raster.h"
@@ -20,10 +20,9 @@ typedef struct {
 RbpPreview *rbp_preview_new(const RbpRaster *raster, const guint8 *pixels);
 void rbp_preview_free(RbpPreview *preview);
 
-/* Most of its pixels are. */
 static inline gboolean rbp_preview_class_is_shape(const RbpPreviewClass *class) {
   return 2 * class->shape_pixels > class->pixels;
 }
 
-/* The labels of the shape's classes once class @index has been taken in or out. The caller frees them. */
+/* The labels of the shape's classes after adding or removing class @index. The caller frees the text. */
 char *rbp_preview_toggle(const RbpPreview *preview, guint index);

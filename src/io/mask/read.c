@@ -81,7 +81,7 @@ static gboolean holds_only_a_mask(const RbpRaster *raster) {
          is_plain && (statistics.high <= 1 || statistics.high == raster->maximum);
 }
 
-/* They may be the cause, as with a drawing whose one outline does not close. */
+/* A warning may explain the error, as when a drawing's only outline does not close. */
 static void add_warnings_to(GError **error, const GPtrArray *warnings) {
   for (guint i = MIN(warnings->len, MAX_WARNINGS_IN_ERROR); i > 0; i--)
     g_prefix_error(error, "%s; ", (const char *)warnings->pdata[i - 1]);
@@ -94,30 +94,31 @@ RbpReading *rbp_reading_new(void) {
   return reading;
 }
 
-/* Takes @stored. */
-static RbpMask *as_seen(RbpMask *stored, int orientation) {
+/* Takes ownership of @stored. */
+static RbpMask *oriented(RbpMask *stored, int orientation) {
   g_autoptr(RbpMask) mask = stored;
   return orientation > 1 ? rbp_mask_oriented(mask, orientation) : g_steal_pointer(&mask);
 }
 
-/* @degrees may be NULL. A strict scaling goes by the source's pixels, which a mean of degrees would hide. */
+/* @degrees may be NULL. Scaling by "all" or "any" must look at the source's pixels, not at averaged
+ * degrees. */
 static void set_masks(RbpReading *reading, const RbpRaster *raster, const guint8 *pixels,
                       const guint8 *degrees, const RbpReadOptions *options) {
   int width = raster->width, height = raster->height;
   rbp_size_fit(&width, &height, options->max_size);
-  RbpPixelBuffer plane = {raster->width, raster->height, raster->origin, degrees};
+  RbpPixelBuffer buffer = {raster->width, raster->height, raster->origin, degrees};
   if (degrees)
-    reading->degrees = as_seen(rbp_soft_scale(plane, width, height), raster->orientation);
-  plane.pixels = pixels;
+    reading->degrees = oriented(rbp_soft_scale(buffer, width, height), raster->orientation);
+  buffer.pixels = pixels;
   reading->mask =
       degrees && options->scaling == RBP_SCALING_HALF
           ? rbp_soft_harden(reading->degrees)
-          : as_seen(rbp_pixel_buffer_scale(plane, width, height, options->scaling), raster->orientation);
+          : oriented(rbp_pixel_buffer_scale(buffer, width, height, options->scaling), raster->orientation);
 }
 
-/* Sought in the plain bytes, so that a note which a decoder would drop as damaged is still noticed. A note
- * that is a comment on the last line is cut from the source. */
-static char *take_note(RbpSource *source) {
+/* Searches the raw bytes, so that it also finds a damaged note that a decoder would drop. If the note is a
+ * comment on the last line, it is cut from the source. */
+static char *extract_note(RbpSource *source) {
   const char *data = (const char *)source->data, *end = data + source->size, *mark = data;
   gsize length = strlen(RBP_NOTE_MARK);
   while ((mark = memchr(mark, *RBP_NOTE_MARK, end - mark)) && (gsize)(end - mark) > length &&
@@ -149,7 +150,7 @@ RbpReading *rbp_read_mask(GBytes *file, const RbpReadOptions *options, GError **
                       reading->warnings,
                       reading->layers,
                       &reading->pages};
-  reading->note = take_note(&source);
+  reading->note = extract_note(&source);
   const RbpDecoder *decoder = find_decoder(&source, error);
   g_autoptr(RbpRaster) raster = decoder ? decoder->decode(&source, error) : NULL;
   g_autofree guint8 *degrees = raster && options->soft ? g_malloc(rbp_raster_size(raster)) : NULL;

@@ -16,14 +16,13 @@ typedef struct {
   int pages;
   int full_width, full_height;
   gboolean is_scalable; /* as in RbpDecoder */
-  int orientation;      /* by which the stored pixels were turned */
+  int orientation;      /* as in RbpRaster */
   gboolean is_whole;    /* the mask is all that the file holds, so saving over it loses nothing */
 } RbpReading;
 
-/* With no mask yet. */
 RbpReading *rbp_reading_new(void);
 
-/* @file is not empty. Messages give the cause and the way out; the caller adds the file's name. */
+/* @file is not empty. A message gives the cause and what to do; the caller adds the file's name. */
 RbpReading *rbp_read_mask(GBytes *file, const RbpReadOptions *options, GError **error);
 void rbp_reading_free(RbpReading *reading);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpReading, rbp_reading_free)

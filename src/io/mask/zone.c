@@ -10,7 +10,7 @@ static void replace_mask(RbpReading *reading, RbpMask *mask) {
   reading->mask = mask;
 }
 
-/* An SVG is drawn as finely as the options ask, so its size is that of its page. */
+/* The size that the file states. A scalable file may have been drawn at another. */
 static RbpRect frame_of_file(const RbpReading *reading) {
   const RbpOrigin *origin = &reading->mask->origin;
   if (!reading->is_scalable)

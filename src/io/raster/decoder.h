@@ -3,10 +3,10 @@
 
 #include "io/raster/raster.h"
 
-/* What this program writes into its masks, so that they open exactly as saved. */
+/* Marks the masks that this program saved, so that they open exactly as saved. */
 #define RBP_MASK_SIGNATURE "Blanket Explorer mask 1"
 
-/* Begins the one line of text, the note, in which a saved mask carries its rules. */
+/* Begins the note: the line of text in which a saved mask stores its rules. */
 #define RBP_NOTE_MARK "Blanket Explorer rules: "
 
 typedef struct {

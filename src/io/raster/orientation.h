@@ -6,8 +6,8 @@
 /* From a block of EXIF data; 1 if it does not say. */
 int rbp_exif_orientation(const guint8 *data, gsize size);
 
-/* The index of the stored pixel that is seen at (x, y) of an image that is seen at this size. */
+/* The index of the stored pixel that appears at (x, y). @width and @height are those after turning. */
 gsize rbp_stored_index(int orientation, int width, int height, int x, int y);
 
-/* A new mask, as @stored is to be seen. */
+/* A new mask: @stored after turning. */
 RbpMask *rbp_mask_oriented(const RbpMask *stored, int orientation);

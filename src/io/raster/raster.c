@@ -90,7 +90,7 @@ void rbp_raster_set(RbpRaster *raster, gsize index, double value) {
     raster->colours[index] = 0x010101 * to_byte(raster, value);
 }
 
-/* Colours of a byte a channel say all that the values did, and take their place. */
+/* With 8 bits a channel the values can be computed from the colours, so the colours reuse their memory. */
 static void turn_to_colour(RbpRaster *raster) {
   gboolean replaces = raster->maximum == 255 && raster->kind == RBP_RASTER_GREY && raster->narrow;
   guint32 *colours = replaces ? (void *)raster->narrow : g_new(guint32, rbp_raster_size(raster));

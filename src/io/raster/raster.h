@@ -1,5 +1,5 @@
-/* A decoded image or matrix, before any rule has said which of its pixels are the shape. It holds what the
- * file stores, in the file's own orientation, and takes about four bytes a pixel. */
+/* A decoded image or matrix, before its shape is chosen. It holds what the file stores, in the file's own
+ * orientation, and takes about four bytes a pixel. */
 #pragma once
 
 #include "io/raster/read-options.h"
@@ -29,7 +29,7 @@ typedef struct {
   guint32 palette[256]; /* 0xRRGGBB */
   char *meaning;        /* what the shape of a drawing or of regions is, in words */
   char *doubt;          /* why another reading is plausible too, or NULL */
-  char *note;           /* as in RbpReading, where only the decoder can unpack it */
+  char *note;           /* as in RbpReading; set if the file stores it compressed */
   gboolean
       has_extras; /* of a writable format: the file also has headers or other data that saving would lose */
   gboolean has_strokes; /* some of its shapes are drawn without a fill */
@@ -75,10 +75,10 @@ static inline double rbp_raster_tone(const RbpRaster *raster, gsize index) {
 /* The colour of a pixel of an image, as 0xRRGGBB. */
 guint32 rbp_raster_colour(const RbpRaster *raster, gsize index);
 
-/* Stores a value. One that is not a number is background under every rule. */
+/* Stores a value. NAN means no data, which is always background. */
 void rbp_raster_set(RbpRaster *raster, gsize index, double value);
 
-/* Stores a colour. A grey raster turns into a colour one at its first colour that is no grey. */
+/* Stores a colour. The first one that is not grey changes a grey raster into a colour raster. */
 void rbp_raster_set_colour(RbpRaster *raster, gsize index, double red, double green, double blue);
 
 /* Stores an index into the palette, which must be filled in already. The maximum must be 255. */

@@ -22,7 +22,7 @@ typedef struct {
   int max_size;           /* 0 for none */
   RbpScaling scaling;     /* also for the pixels that a drawing's outline cuts */
   gboolean soft;          /* also read to what degree each pixel is shape */
-  gboolean without_rules; /* pass over the rules that the file stores */
+  gboolean without_rules; /* ignore the rules that the file stores */
   gboolean with_preview;
 } RbpReadOptions;
 
@@ -40,5 +40,5 @@ typedef struct {
 /* Reads a list such as "1,2,#ff0000" into a new array of RbpLabel. */
 GArray *rbp_labels_parse(const char *text, GError **error);
 
-/* The same the other way. The caller frees it. */
+/* The inverse. The caller frees the text. */
 char *rbp_labels_format(const RbpLabel *labels, guint count);

@@ -3,7 +3,7 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-/* With no more values than this, a matrix holds labels whatever their places. */
+/* A matrix with at most this many values holds labels, even if its edges look soft. */
 #define FEW_SHADES 8
 
 static RbpCriterion criterion_new(RbpChannel channel, RbpTest test, double level, const char *name,
@@ -11,9 +11,9 @@ static RbpCriterion criterion_new(RbpChannel channel, RbpTest test, double level
   return (RbpCriterion){channel, test, level, name, .description = g_strdup(description)};
 }
 
-static RbpCriterion as_guess(RbpCriterion rule, const char *doubt) {
-  rule.doubt = rule.doubt ? rule.doubt : doubt;
-  return rule;
+static RbpCriterion as_guess(RbpCriterion criterion, const char *doubt) {
+  criterion.doubt = criterion.doubt ? criterion.doubt : doubt;
+  return criterion;
 }
 
 /* @reason is appended to the description. */
@@ -28,14 +28,16 @@ static RbpCriterion for_alpha(double threshold) {
   return criterion_new(RBP_ON_ALPHA, RBP_TEST_ABOVE, threshold, "cut-out", _("the opaque pixels"));
 }
 
-/* One tone alone is light or dark within the file's whole range. */
+/* Halfway between the darkest and the lightest tone. If there is only one tone, the middle of the file's
+ * range. */
 static double middle_tone(const RbpRaster *raster, const RbpStatistics *statistics) {
   double middle =
       statistics->low == statistics->high ? raster->maximum / 2 : statistics->low / 2 + statistics->high / 2;
   return raster->zero_is_white ? raster->maximum - middle : middle;
 }
 
-/* Masks are mostly light on dark, so what little is dark may be what a light object leaves of the frame. */
+/* Most masks are light on dark. So a few dark pixels may be the background around a light object that nearly
+ * fills the image. */
 static gboolean may_fill_the_frame(const RbpRaster *raster, double threshold, double dark_border) {
   double dark = 1 - rbp_statistics_light_share(raster, threshold);
   return raster->kind != RBP_RASTER_INK && (dark_border > 2 * dark || dark < 0.01);
@@ -61,12 +63,12 @@ static RbpCriterion at_middle_tone(const RbpRaster *raster, const RbpStatistics 
   double middle = middle_tone(raster, statistics), margin = statistics->high / 4 - statistics->low / 4;
   double grey = rbp_statistics_light_border(raster, middle - margin) -
                 rbp_statistics_light_border(raster, middle + margin);
-  RbpCriterion rule = by_border(raster, statistics, middle);
+  RbpCriterion criterion = by_border(raster, statistics, middle);
   if (grey > 0.15)
-    rule.doubt = _("the border is neither light nor dark, as under uneven light");
+    criterion.doubt = _("the border is neither light nor dark, as under uneven light");
   else if (statistics->has_gaps && statistics->next_lowest < statistics->high)
-    rule.doubt = _("the shape may instead be every pixel that holds data, as in an elevation map");
-  return rule;
+    criterion.doubt = _("the shape may instead be every pixel that holds data, as in an elevation map");
+  return criterion;
 }
 
 static RbpCriterion for_labels(RbpChannel channel, gboolean has_void) {
@@ -79,13 +81,13 @@ static gboolean has_void_index(const RbpRaster *raster) {
   return raster->indices && memchr(raster->indices, RBP_VOID_LABEL, rbp_raster_size(raster)) != NULL;
 }
 
-/* Beside 254, the label 255 is just the next. */
+/* 255 marks void pixels, unless 254 is used too: then it is an ordinary label. */
 static gboolean has_void_value(const RbpRaster *raster, const RbpStatistics *statistics) {
   return statistics->high == RBP_VOID_LABEL && statistics->highest_label > 0 &&
          statistics->highest_label < RBP_VOID_LABEL - 1 && raster->maximum > 1;
 }
 
-/* Small means in the lowest quarter of the range, where a picture would look black. */
+/* Greys are labels if they all lie in the lowest quarter of the range, where a picture would look black. */
 static gboolean has_grey_labels(const RbpRaster *raster, const RbpStatistics *statistics) {
   if (raster->kind != RBP_RASTER_GREY || statistics->high == 0)
     return FALSE;
@@ -119,8 +121,7 @@ static RbpCriterion for_integers(const RbpRaster *raster, const RbpStatistics *s
       is_soft && statistics->high > 250 ? NULL : _("the values may be labels instead"));
 }
 
-/* Resampling takes probabilities a little beyond 0 and 1. One negative value among them marks missing data.
- */
+/* Resampled probabilities can lie a little outside 0 to 1. A single negative value marks missing data. */
 static RbpCriterion for_fractions(const RbpRaster *raster, const RbpStatistics *statistics) {
   double low = statistics->next_lowest >= 0 && statistics->next_lowest < statistics->high
                    ? MAX(statistics->low, 0)
@@ -150,12 +151,12 @@ static RbpCriterion for_picture(const RbpRaster *raster, const RbpStatistics *st
                     _("there are greys both lighter and darker than the background"));
   g_autofree char *description =
       classes->is_colour
-          ? g_strdup_printf(_("every colour but the background’s, #%06x"), (guint)classes->cores[0])
+          ? g_strdup_printf(_("every colour but the background’s, #%06x"), (guint)classes->centres[0])
           : g_strdup_printf(_("every grey but the background’s, %g"), background);
-  RbpCriterion rule =
+  RbpCriterion criterion =
       criterion_new(RBP_ON_VALUES, RBP_TEST_CLASSES, middle_tone(raster, statistics), "classes", description);
-  rule.classes = *classes;
-  return as_guess(rule, classes->holds_border ? NULL : _("no one colour holds the border"));
+  criterion.classes = *classes;
+  return as_guess(criterion, classes->fills_border ? NULL : _("no one colour holds the border"));
 }
 
 static RbpCriterion automatic(const RbpRaster *raster, const RbpStatistics *statistics) {
@@ -169,14 +170,15 @@ static RbpCriterion automatic(const RbpRaster *raster, const RbpStatistics *stat
                          _("as saved by this program"));
   if (100 * transparent >= size && 100 * (size - transparent) >= size)
     return for_alpha(statistics->half_alpha);
-  /* With a cut-out of under 1%, the tones may still be useless: all alike, or nearly all invisible. */
+  /* Under 1% of the pixels differ in opacity. Still use it if the tones are all equal or mostly
+   * transparent. */
   if (transparent > 0 && transparent < size &&
       (2 * transparent > size || statistics->low == statistics->high))
     return as_guess(for_alpha(statistics->half_alpha),
                     _("under one percent of the pixels differ in opacity"));
   if (rbp_statistics_has_palette_labels(raster))
     return for_labels(RBP_ON_INDICES, has_void_index(raster));
-  if (raster->kind == RBP_RASTER_MATRIX && !statistics->is_whole)
+  if (raster->kind == RBP_RASTER_MATRIX && !statistics->is_integer)
     return for_fractions(raster, statistics);
   RbpClasses classes = rbp_classes_find(raster, statistics);
   if (raster->kind != RBP_RASTER_MATRIX && !has_grey_labels(raster, statistics))

@@ -1,4 +1,5 @@
-/* A rule says of each pixel of a raster whether it is shape. docs/formats.md states them. */
+/* A criterion decides for each pixel of a raster whether it is shape. docs/formats.md lists them as the rules
+ * that choose the shape. */
 #pragma once
 
 #include "io/shape/classes.h"
@@ -17,8 +18,8 @@ typedef struct {
   RbpChannel channel;
   RbpTest test;
   double level;
-  const char *name;  /* for programs */
-  char *description; /* for people */
+  const char *name;  /* as in the JSON output */
+  char *description; /* translated */
   const char *doubt; /* translated: why it is a guess; or NULL */
   RbpClasses classes;
 } RbpCriterion;

@@ -5,22 +5,22 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-static gboolean is_on_logits(const RbpCriterion *rule) {
-  return g_str_equal(rule->name, "logits");
+static gboolean is_on_logits(const RbpCriterion *criterion) {
+  return g_str_equal(criterion->name, "logits");
 }
 
-const char *rbp_degrees_describe(const RbpCriterion *rule) {
-  if (rule->channel == RBP_ON_ALPHA)
+const char *rbp_degrees_describe(const RbpCriterion *criterion) {
+  if (criterion->channel == RBP_ON_ALPHA)
     return _("each pixel to the degree of its opacity");
-  if (rule->channel == RBP_ON_TONES)
-    return rule->test == RBP_TEST_ABOVE ? _("each pixel to the degree of its lightness")
-                                        : _("each pixel to the degree of its darkness");
-  return is_on_logits(rule) || g_str_equal(rule->name, "probabilities")
+  if (criterion->channel == RBP_ON_TONES)
+    return criterion->test == RBP_TEST_ABOVE ? _("each pixel to the degree of its lightness")
+                                             : _("each pixel to the degree of its darkness");
+  return is_on_logits(criterion) || g_str_equal(criterion->name, "probabilities")
              ? _("each pixel to the degree of its probability")
              : NULL;
 }
 
-/* The value that stands for white, or for certainty. A matrix does not say, so the usual scales are tried. */
+/* The value of white, or of probability 1. A matrix does not state it, so it is guessed: 1, 255 or 65535. */
 static double full_value(const RbpRaster *raster) {
   if (raster->kind < RBP_RASTER_MATRIX)
     return raster->maximum;
@@ -28,21 +28,21 @@ static double full_value(const RbpRaster *raster) {
   return high < 1.5 ? 1 : high < 1.5 * G_MAXUINT8 ? G_MAXUINT8 : MAX(high, G_MAXUINT16);
 }
 
-static double share_at(const RbpCriterion *rule, const RbpRaster *raster, gsize index, double full) {
-  if (rule->channel == RBP_ON_ALPHA)
+static double share_at(const RbpCriterion *criterion, const RbpRaster *raster, gsize index, double full) {
+  if (criterion->channel == RBP_ON_ALPHA)
     return raster->alpha[index] / (double)G_MAXUINT8;
-  if (is_on_logits(rule))
+  if (is_on_logits(criterion))
     return 1 / (1 + exp(-rbp_raster_value(raster, index)));
   double share = rbp_raster_value(raster, index) / full;
   gboolean counts_down =
-      rule->channel == RBP_ON_TONES && raster->zero_is_white != (rule->test == RBP_TEST_AT_MOST);
+      criterion->channel == RBP_ON_TONES && raster->zero_is_white != (criterion->test == RBP_TEST_AT_MOST);
   return counts_down ? 1 - share : share;
 }
 
-void rbp_degrees_measure(const RbpCriterion *rule, const RbpRaster *raster, guint8 *degrees) {
+void rbp_degrees_measure(const RbpCriterion *criterion, const RbpRaster *raster, guint8 *degrees) {
   double full = full_value(raster);
   for (gsize i = 0; i < rbp_raster_size(raster); i++) {
-    double share = share_at(rule, raster, i, full);
-    degrees[i] = share > 0 ? (guint8)lround(RBP_FULL_DEGREE * MIN(share, 1)) : 0; /* also for no number */
+    double share = share_at(criterion, raster, i, full);
+    degrees[i] = share > 0 ? (guint8)lround(RBP_FULL_DEGREE * MIN(share, 1)) : 0; /* NAN gives 0 */
   }
 }

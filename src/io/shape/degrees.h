@@ -3,8 +3,8 @@
 
 #include "io/shape/criterion.h"
 
-/* What @rule makes the degree of a pixel, in translated words; NULL if it knows only shape and background. */
-const char *rbp_degrees_describe(const RbpCriterion *rule);
+/* Says what @criterion takes as a pixel's degree, translated; NULL if it gives only shape and background. */
+const char *rbp_degrees_describe(const RbpCriterion *criterion);
 
-/* Writes the degree of each pixel by such a rule. */
-void rbp_degrees_measure(const RbpCriterion *rule, const RbpRaster *raster, guint8 *degrees);
+/* Writes each pixel's degree. @criterion must have such a description. */
+void rbp_degrees_measure(const RbpCriterion *criterion, const RbpRaster *raster, guint8 *degrees);

@@ -43,7 +43,7 @@ static int compare_sizes(gconstpointer first, gconstpointer second) {
                                 : (a->first > b->first) - (a->first < b->first);
 }
 
-GArray *rbp_histogram_new(const RbpRaster *raster, guint most) {
+GArray *rbp_histogram_new(const RbpRaster *raster, guint max_classes) {
   g_autoptr(GHashTable) classes = g_hash_table_new_full(hash_key, g_double_equal, g_free, NULL);
   RbpClass *class = NULL;
   gsize index = 0;
@@ -54,7 +54,7 @@ GArray *rbp_histogram_new(const RbpRaster *raster, guint most) {
         continue;
       if (!class || class->key != key)
         class = g_hash_table_lookup(classes, &key); /* a class begins with its key */
-      if (!class && g_hash_table_size(classes) == most)
+      if (!class && g_hash_table_size(classes) == max_classes)
         return NULL;
       if (!class) {
         class = g_memdup2(&(RbpClass){.key = key, .first = index}, sizeof *class);

@@ -5,10 +5,10 @@
 
 typedef struct {
   double key;  /* see rbp_class_key() */
-  gsize first; /* the index of a pixel */
+  gsize first; /* the index of its first pixel */
   gsize pixels, on_border;
   gsize blocks;  /* 2 × 2 blocks that it fills */
-  gsize between; /* pixels that lie between two opposite neighbours in colour too, as on a smoothed edge */
+  gsize between; /* pixels whose colour is between those of two opposite neighbours, as on a soft edge */
 } RbpClass;
 
 static inline double rbp_class_key(const RbpRaster *raster, gsize index) {
@@ -16,8 +16,8 @@ static inline double rbp_class_key(const RbpRaster *raster, gsize index) {
 }
 
 /* A new array of RbpClass, the largest first. Pixels without a value are in none. NULL if there are more than
- * @most, as in a photograph. */
-GArray *rbp_histogram_new(const RbpRaster *raster, guint most);
+ * @max_classes, as in a photograph. */
+GArray *rbp_histogram_new(const RbpRaster *raster, guint max_classes);
 
 static inline const RbpClass *rbp_histogram_class(const GArray *histogram, guint index) {
   return &g_array_index(histogram, RbpClass, index);

@@ -18,27 +18,27 @@ static double read_channel(const RbpRaster *raster, RbpChannel channel, gsize in
 }
 
 /* No test passes a value that is not a number. */
-static gboolean passes(const RbpCriterion *rule, double value) {
-  switch (rule->test) {
+static gboolean passes(const RbpCriterion *criterion, double value) {
+  switch (criterion->test) {
   case RBP_TEST_ABOVE:
-    return value > rule->level;
+    return value > criterion->level;
   case RBP_TEST_AT_MOST:
-    return value <= rule->level;
+    return value <= criterion->level;
   case RBP_TEST_UNEQUAL:
-    return value < rule->level || value > rule->level;
+    return value < criterion->level || value > criterion->level;
   case RBP_TEST_CLASSES:
-    return rbp_classes_hold(&rule->classes, value);
+    return rbp_classes_is_object(&criterion->classes, value);
   default:
-    return value > rule->level && value != RBP_VOID_LABEL;
+    return value > criterion->level && value != RBP_VOID_LABEL;
   }
 }
 
-static void apply(const RbpCriterion *rule, const RbpRaster *raster, guint8 *pixels) {
+static void apply(const RbpCriterion *criterion, const RbpRaster *raster, guint8 *pixels) {
   double last = NAN;
   for (gsize i = 0; i < rbp_raster_size(raster); i++) {
-    double value =
-        rule->test == RBP_TEST_CLASSES ? rbp_class_key(raster, i) : read_channel(raster, rule->channel, i);
-    pixels[i] = value == last ? pixels[i - 1] : passes(rule, value);
+    double value = criterion->test == RBP_TEST_CLASSES ? rbp_class_key(raster, i)
+                                                       : read_channel(raster, criterion->channel, i);
+    pixels[i] = value == last ? pixels[i - 1] : passes(criterion, value);
     last = value;
   }
 }
@@ -48,7 +48,7 @@ RbpLabel rbp_shape_label_at(const RbpRaster *raster, gsize index) {
                          : (RbpLabel){raster->colours != NULL, rbp_class_key(raster, index)};
 }
 
-/* A number picks a colour that is that grey, or has it in its only channel. */
+/* In a colour image, the number 3 matches the grey #030303, and also #030000, #000300 and #000003. */
 static gboolean has_label(const RbpRaster *raster, gsize index, RbpLabel label, gboolean by_index) {
   if (label.is_colour)
     return raster->kind < RBP_RASTER_MATRIX && rbp_raster_colour(raster, index) == label.value;
@@ -77,7 +77,7 @@ static gboolean apply_labels(const GArray *labels, const RbpRaster *raster, gboo
   return memchr(pixels, 1, rbp_raster_size(raster)) != NULL;
 }
 
-/* In a palette of greys, labels that are no indices may be the greys themselves. */
+/* If no palette index matches and the palette is grey, the labels are tried as grey values. */
 static gboolean choose_labels(const RbpRaster *raster, const char *text, guint8 *pixels,
                               RbpShapeReport *report, GError **error) {
   g_autoptr(GArray) labels = rbp_labels_parse(text, error);
@@ -114,7 +114,7 @@ static gboolean is_outline(const RbpRaster *raster, const guint8 *pixels) {
       } else {
         pending += tops[x] <= y && y < bottoms[x];
       }
-  gboolean is_few_lines = crossings < MAX_OUTLINES * (width + raster->height); /* and not a cloud of specks */
+  gboolean is_few_lines = crossings < MAX_OUTLINES * (width + raster->height); /* and not scattered noise */
   return raster->has_strokes ? enclosed > shape : enclosed > 5 * shape && is_few_lines;
 }
 
@@ -127,27 +127,27 @@ static guint8 *choose(const RbpRaster *raster, const RbpReadOptions *options, Rb
     rbp_fail(error, RBP_ERROR_INPUT, _("it has no transparent pixels. Choose the shape by another rule"));
     return NULL;
   }
-  RbpCriterion rule = rbp_criterion_choose(raster, options);
-  g_autofree char *description = rule.description;
-  const char *measure = degrees ? rbp_degrees_describe(&rule) : NULL;
+  RbpCriterion criterion = rbp_criterion_choose(raster, options);
+  g_autofree char *description = criterion.description;
+  const char *measure = degrees ? rbp_degrees_describe(&criterion) : NULL;
   if (measure) {
-    rbp_degrees_measure(&rule, raster, degrees);
+    rbp_degrees_measure(&criterion, raster, degrees);
     g_free(description);
     description = g_strdup(measure);
   } else {
-    apply(&rule, raster, pixels);
+    apply(&criterion, raster, pixels);
   }
   for (gsize i = 0; measure && i < rbp_raster_size(raster); i++)
     pixels[i] = degrees[i] > RBP_FULL_DEGREE / 2;
   gboolean is_picture =
       raster->kind <= RBP_RASTER_COLOUR && !raster->is_ours && options->shape == RBP_SHAPE_AUTO;
-  const char *doubt = raster->doubt ? raster->doubt : rule.doubt;
-  if (is_picture && (!doubt || rule.channel == RBP_ON_ALPHA) && is_outline(raster, pixels))
+  const char *doubt = raster->doubt ? raster->doubt : criterion.doubt;
+  if (is_picture && (!doubt || criterion.channel == RBP_ON_ALPHA) && is_outline(raster, pixels))
     doubt = _("it is an outline with no fill. If its inside is meant, fill it first");
-  *report = (RbpShapeReport){rule.name,
+  *report = (RbpShapeReport){criterion.name,
                              doubt ? g_strdup_printf(_("%s. This is a guess: %s"), description, doubt)
                                    : g_steal_pointer(&description),
-                             doubt != NULL, measure != NULL, rule.level};
+                             doubt != NULL, measure != NULL, criterion.level};
   return g_steal_pointer(&pixels);
 }
 

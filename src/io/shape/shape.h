@@ -4,11 +4,11 @@
 #include "io/raster/raster.h"
 
 typedef struct {
-  const char *rule;  /* for programs, such as "tones" */
-  char *description; /* for people; the caller frees it */
+  const char *rule;  /* the criterion's name, such as "tones" */
+  char *description; /* translated; the caller frees it */
   gboolean is_guess;
-  gboolean has_degrees; /* they were asked for, and the rule knows more than 0 and 255 */
-  double level;         /* the threshold that the rule used */
+  gboolean has_degrees; /* degrees were asked for, and the criterion gives more than 0 and 255 */
+  double level;         /* the criterion's threshold */
 } RbpShapeReport;
 
 /* A new byte for each pixel, 1 for the shape. Fails if @options ask for something that the raster lacks, such

@@ -4,7 +4,7 @@
 #include <string.h>
 
 RbpStatistics rbp_statistics(const RbpRaster *raster) {
-  RbpStatistics statistics = {INFINITY, -INFINITY, INFINITY, .is_whole = TRUE};
+  RbpStatistics statistics = {INFINITY, -INFINITY, INFINITY, .is_integer = TRUE};
   gsize size = rbp_raster_size(raster);
   gboolean is_finite = TRUE;
   for (gsize i = 0; i < size; i++) {
@@ -19,7 +19,7 @@ RbpStatistics rbp_statistics(const RbpRaster *raster) {
     statistics.high = MAX(statistics.high, value);
     if (value != RBP_VOID_LABEL)
       statistics.highest_label = MAX(statistics.highest_label, value);
-    statistics.is_whole &= fabs(value) > 0x1p52 || value == (double)(gint64)value;
+    statistics.is_integer &= fabs(value) > 0x1p52 || value == (double)(gint64)value;
   }
   if (statistics.low > statistics.high)
     statistics.low = statistics.high = 0;
@@ -62,10 +62,10 @@ static gboolean is_background_first(const RbpRaster *raster) {
   return 3 * first >= (raster->palette[0] == 0 ? 1 : 2) * all; /* black is the usual colour of no label */
 }
 
-/* The palette that PASCAL VOC made the custom for labels. */
-static gboolean has_customary_palette(const RbpRaster *raster) {
-  static const guint32 customary[] = {0x000000, 0x800000, 0x008000, 0x808000, 0x000080};
-  return memcmp(raster->palette, customary, sizeof customary) == 0;
+/* The palette of the PASCAL VOC data set, which many label images use. */
+static gboolean has_voc_palette(const RbpRaster *raster) {
+  static const guint32 voc[] = {0x000000, 0x800000, 0x008000, 0x808000, 0x000080};
+  return memcmp(raster->palette, voc, sizeof voc) == 0;
 }
 
 /* Labels form regions, so most of a label's pixels have it again on their right or below. The blended shades
@@ -85,7 +85,7 @@ gboolean rbp_statistics_has_palette_labels(const RbpRaster *raster) {
     used += pixels[entry] > 0;
     solid += 5 * inner[entry] > pixels[entry];
   }
-  if (has_customary_palette(raster) && pixels[0] > 0 && (used <= 2 || solid > 0))
+  if (has_voc_palette(raster) && pixels[0] > 0 && (used <= 2 || solid > 0))
     return TRUE;
   return is_background_first(raster) && used > 0 && (used == 1 || 4 * solid >= 3 * used);
 }

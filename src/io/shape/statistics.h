@@ -1,4 +1,4 @@
-/* What a raster holds, as far as the shape rules need to know. */
+/* The statistics of a raster from which the shape's criterion is chosen. */
 #pragma once
 
 #include "io/raster/raster.h"
@@ -9,7 +9,7 @@ typedef struct {
   double low, high;     /* of the finite values; both 0 if there are none */
   double next_lowest;   /* the least value above low, or low */
   double highest_label; /* the highest value besides RBP_VOID_LABEL, or 0 */
-  gboolean is_whole;    /* every finite value is an integer */
+  gboolean is_integer;  /* every finite value is an integer */
   gboolean is_binary;   /* every value is low or high */
   gboolean has_gaps;    /* some pixels hold no data */
   double half_alpha;    /* half of the greatest opacity */
@@ -22,6 +22,5 @@ RbpStatistics rbp_statistics(const RbpRaster *raster);
 double rbp_statistics_light_border(const RbpRaster *raster, double threshold);
 double rbp_statistics_light_share(const RbpRaster *raster, double threshold);
 
-/* Whether the palette's indices are labels with 0 as the background, and not just a way to store a picture.
- */
+/* Whether the palette's indices are labels with background 0, and not just a way to store a picture. */
 gboolean rbp_statistics_has_palette_labels(const RbpRaster *raster);

@@ -18,9 +18,8 @@ static gboolean matches(const RbpSource *source) {
   return *at == '{' && strchr("\"}", at[1 + strspn(at + 1, " \t\n")]);
 }
 
-/* The parser recurses, and keeps every value. It also takes single quotes and comments, which JSON has not,
- * and of several documents it keeps only the last.
- */
+/* Checks what json-glib does not: it recurses and stores values without limit, accepts single quotes and
+ * comments, and keeps only the last of several documents. */
 static gboolean check_limits(const char *text, GError **error) {
   int depth = 0, values = 0;
   for (const char *at = text; *at; at++) {

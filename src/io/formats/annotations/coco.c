@@ -11,8 +11,8 @@ static gboolean fail_segmentation(GError **error) {
 }
 
 /* Each run is written in groups of five bits, the lowest first, as characters from '0' on. A sixth bit says
- * that more follow, and the last group's highest bit is the sign. From the fourth on, it is relative to the
- * last run but one. */
+ * that more follow, and the last group's highest bit is the sign. From the fourth run on, the number is the
+ * difference from the run two before. */
 static gboolean unpack_runs(const char *text, GArray *runs) {
   while (*text) {
     gint64 run = 0;
@@ -42,11 +42,11 @@ static gboolean list_runs(JsonNode *counts, GArray *runs) {
   return rbp_json_array(counts) != NULL;
 }
 
-/* Runs of background and of shape take turns, down the columns. */
-static gboolean paint_runs(RbpRegions *sheet, JsonNode *encoding, GError **error) {
+/* Runs of background and of shape alternate, down the columns. */
+static gboolean paint_runs(RbpRegions *regions, JsonNode *encoding, GError **error) {
   JsonNode *counts = rbp_json_member(encoding, "counts"), *size = rbp_json_member(encoding, "size");
   g_autoptr(GArray) runs = g_array_new(FALSE, FALSE, sizeof(gint64));
-  gint64 width = sheet->raster->width, height = sheet->raster->height, at = 0;
+  gint64 width = regions->raster->width, height = regions->raster->height, at = 0;
   if (!(rbp_json_string(counts) ? unpack_runs(rbp_json_string(counts), runs) : list_runs(counts, runs)))
     return fail_segmentation(error);
   if (rbp_json_finite(rbp_json_element(size, 0)) != (double)height ||
@@ -55,12 +55,12 @@ static gboolean paint_runs(RbpRegions *sheet, JsonNode *encoding, GError **error
   for (guint i = 0; i < runs->len && at <= width * height; i++) {
     gint64 end = at + g_array_index(runs, gint64, i);
     for (gint64 pixel = at; i % 2 && pixel < MIN(end, width * height); pixel++)
-      rbp_regions_dot(sheet, pixel / height, pixel % height);
-    sheet->painted += i % 2 ? (double)(end - at) : 0;
+      rbp_regions_set_pixel(regions, pixel / height, pixel % height);
+    regions->painted += i % 2 ? (double)(end - at) : 0;
     at = end;
   }
   return at == width * height
-             ? rbp_regions_paint(sheet, 0, error)
+             ? rbp_regions_paint(regions, 0, error)
              : rbp_fail_damaged("COCO", _("a region’s runs do not add up to its size"), error);
 }
 
@@ -69,38 +69,39 @@ static double coordinate(JsonNode *list, guint index) {
   return fabs(number) <= RBP_MAX_REGION_COORDINATE ? number : NAN;
 }
 
-static gboolean paint_polygon(RbpRegions *sheet, JsonNode *polygon, GError **error) {
+static gboolean paint_polygon(RbpRegions *regions, JsonNode *polygon, GError **error) {
   for (guint i = 0; i < rbp_json_length(polygon); i += 2) {
     if (isnan(coordinate(polygon, i) + coordinate(polygon, i + 1)))
       return fail_segmentation(error);
-    cairo_line_to(sheet->cr, coordinate(polygon, i), coordinate(polygon, i + 1));
+    cairo_line_to(regions->cr, coordinate(polygon, i), coordinate(polygon, i + 1));
   }
-  return rbp_json_array(polygon) ? rbp_regions_paint(sheet, 0, error) : fail_segmentation(error);
+  return rbp_json_array(polygon) ? rbp_regions_paint(regions, 0, error) : fail_segmentation(error);
 }
 
-static gboolean paint_box(RbpRegions *sheet, JsonNode *box, GError **error) {
+static gboolean paint_box(RbpRegions *regions, JsonNode *box, GError **error) {
   if (isnan(coordinate(box, 0) + coordinate(box, 1) + coordinate(box, 2) + coordinate(box, 3)))
     return fail_segmentation(error);
-  if (!sheet->raster->doubt)
-    sheet->raster->doubt = g_strdup(_("some annotations have no outline, so their boxes are taken"));
-  cairo_rectangle(sheet->cr, coordinate(box, 0), coordinate(box, 1), coordinate(box, 2), coordinate(box, 3));
-  return rbp_regions_paint(sheet, 0, error);
+  if (!regions->raster->doubt)
+    regions->raster->doubt = g_strdup(_("some annotations have no outline, so their boxes are taken"));
+  cairo_rectangle(regions->cr, coordinate(box, 0), coordinate(box, 1), coordinate(box, 2),
+                  coordinate(box, 3));
+  return rbp_regions_paint(regions, 0, error);
 }
 
 static JsonNode *segmentation_of(JsonNode *annotation) {
   return rbp_json_member(annotation, "counts") ? annotation : rbp_json_member(annotation, "segmentation");
 }
 
-static gboolean paint_annotation(RbpRegions *sheet, JsonNode *annotation, GError **error) {
+static gboolean paint_annotation(RbpRegions *regions, JsonNode *annotation, GError **error) {
   JsonNode *segmentation = segmentation_of(annotation);
   if (rbp_json_member(segmentation, "counts"))
-    return paint_runs(sheet, segmentation, error);
+    return paint_runs(regions, segmentation, error);
   if (rbp_json_length(segmentation) == 0)
-    return paint_box(sheet, rbp_json_member(annotation, "bbox"), error);
+    return paint_box(regions, rbp_json_member(annotation, "bbox"), error);
   if (!rbp_json_array(rbp_json_element(segmentation, 0))) /* one polygon, without the list around it */
-    return paint_polygon(sheet, segmentation, error);
+    return paint_polygon(regions, segmentation, error);
   for (guint i = 0; i < rbp_json_length(segmentation); i++)
-    if (!paint_polygon(sheet, rbp_json_element(segmentation, i), error))
+    if (!paint_polygon(regions, rbp_json_element(segmentation, i), error))
       return FALSE;
   return TRUE;
 }
@@ -139,7 +140,7 @@ static void keep_those_of(GPtrArray *annotations, const char *image, gboolean is
 }
 
 /* The size is the image's, or else that of a run-length encoding. */
-static gboolean begin(RbpRegions *sheet, const RbpSource *source, JsonNode *image,
+static gboolean begin(RbpRegions *regions, const RbpSource *source, JsonNode *image,
                       const GPtrArray *annotations, GError **error) {
   double width = rbp_json_finite(rbp_json_member(image, "width")),
          height = rbp_json_finite(rbp_json_member(image, "height"));
@@ -148,7 +149,7 @@ static gboolean begin(RbpRegions *sheet, const RbpSource *source, JsonNode *imag
     height = rbp_json_finite(rbp_json_element(size, 0));
     width = rbp_json_finite(rbp_json_element(size, 1));
   }
-  return rbp_regions_begin(sheet, source, width, height, error);
+  return rbp_regions_begin(regions, source, width, height, error);
 }
 
 RbpRaster *rbp_coco_read(const RbpSource *source, JsonNode *root, GError **error) {
@@ -168,17 +169,17 @@ RbpRaster *rbp_coco_read(const RbpSource *source, JsonNode *root, GError **error
   if (page < 0)
     return NULL;
   keep_those_of(annotations, pages->len > 0 ? pages->pdata[page] : "", pages->len == 1);
-  g_auto(RbpRegions) sheet = {0};
-  if (!begin(&sheet, source, images ? rbp_json_element(images, page) : rbp_json_member(root, "image"),
+  g_auto(RbpRegions) regions = {0};
+  if (!begin(&regions, source, images ? rbp_json_element(images, page) : rbp_json_member(root, "image"),
              annotations, error))
     return NULL;
   for (guint i = 0; i < annotations->len; i++) {
     g_autofree char *category = id_of(annotations->pdata[i], "category_id");
     double label = rbp_json_finite(rbp_json_member(annotations->pdata[i], "category_id"));
-    if (rbp_regions_take(&sheet, label >= 0 && label <= RBP_MAX_REGION_LABEL ? (int)label : 1,
-                         g_hash_table_lookup(names, category)) &&
-        !paint_annotation(&sheet, annotations->pdata[i], error))
+    if (rbp_regions_select(&regions, label >= 0 && label <= RBP_MAX_REGION_LABEL ? (int)label : 1,
+                           g_hash_table_lookup(names, category)) &&
+        !paint_annotation(&regions, annotations->pdata[i], error))
       return NULL;
   }
-  return rbp_regions_finish(&sheet, error);
+  return rbp_regions_finish(&regions, error);
 }

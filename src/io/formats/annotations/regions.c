@@ -9,26 +9,26 @@
 #define MAX_PAINTED 2e9
 #define MAX_LAYERS 2000 /* that are listed */
 
-gboolean rbp_regions_begin(RbpRegions *sheet, const RbpSource *source, double width, double height,
+gboolean rbp_regions_begin(RbpRegions *regions, const RbpSource *source, double width, double height,
                            GError **error) {
-  sheet->source = source;
+  regions->source = source;
   if (isnan(width) || isnan(height))
     return rbp_fail(error, RBP_ERROR_INPUT,
                     _("it does not give the image’s width and height. Add them, or save the mask as PNG"));
-  sheet->raster = rbp_raster_new(source->options, (gint64)CLAMP(width, 0, G_MAXINT),
-                                 (gint64)CLAMP(height, 0, G_MAXINT), RBP_RASTER_REGIONS, 255, error);
-  if (!sheet->raster)
+  regions->raster = rbp_raster_new(source->options, (gint64)CLAMP(width, 0, G_MAXINT),
+                                   (gint64)CLAMP(height, 0, G_MAXINT), RBP_RASTER_REGIONS, 255, error);
+  if (!regions->raster)
     return FALSE;
   if (MAX(width, height) > MAX_SIDE)
     return rbp_fail(error, RBP_ERROR_LIMIT,
                     _("the limit for annotations is %d pixels a side. Crop them first"), MAX_SIDE);
-  sheet->surface =
-      cairo_image_surface_create(CAIRO_FORMAT_ARGB32, sheet->raster->width, sheet->raster->height);
-  sheet->cr = cairo_create(sheet->surface);
-  cairo_set_antialias(sheet->cr, CAIRO_ANTIALIAS_NONE);
-  cairo_set_fill_rule(sheet->cr, CAIRO_FILL_RULE_EVEN_ODD);
-  cairo_set_line_cap(sheet->cr, CAIRO_LINE_CAP_ROUND);
-  return cairo_status(sheet->cr) == CAIRO_STATUS_SUCCESS ||
+  regions->surface =
+      cairo_image_surface_create(CAIRO_FORMAT_ARGB32, regions->raster->width, regions->raster->height);
+  regions->cr = cairo_create(regions->surface);
+  cairo_set_antialias(regions->cr, CAIRO_ANTIALIAS_NONE);
+  cairo_set_fill_rule(regions->cr, CAIRO_FILL_RULE_EVEN_ODD);
+  cairo_set_line_cap(regions->cr, CAIRO_LINE_CAP_ROUND);
+  return cairo_status(regions->cr) == CAIRO_STATUS_SUCCESS ||
          rbp_fail(error, RBP_ERROR_LIMIT,
                   _("there is not enough memory for this image. Scale it down first"));
 }
@@ -41,52 +41,53 @@ static gboolean has_label(const RbpReadOptions *options, int label) {
   return labels == NULL;
 }
 
-gboolean rbp_regions_take(RbpRegions *sheet, int label, const char *name) {
-  GPtrArray *layers = sheet->source->layers;
+gboolean rbp_regions_select(RbpRegions *regions, int label, const char *name) {
+  GPtrArray *layers = regions->source->layers;
   if (name && layers->len < MAX_LAYERS && !g_ptr_array_find_with_equal_func(layers, name, g_str_equal, NULL))
     g_ptr_array_add(layers, g_utf8_make_valid(name, -1));
-  sheet->ink = (guint32)(label + 1);
-  cairo_set_source_rgb(sheet->cr, (sheet->ink >> 16) / 255.0, (sheet->ink >> 8 & 0xFF) / 255.0,
-                       (sheet->ink & 0xFF) / 255.0);
-  const RbpReadOptions *options = sheet->source->options;
-  sheet->is_beneath = label >= 0 && !has_label(options, label);
-  cairo_set_operator(sheet->cr, sheet->is_beneath ? CAIRO_OPERATOR_DEST_OVER
-                                : label < 0       ? CAIRO_OPERATOR_CLEAR
-                                                  : CAIRO_OPERATOR_OVER);
+  regions->colour = (guint32)(label + 1);
+  cairo_set_source_rgb(regions->cr, (regions->colour >> 16) / 255.0, (regions->colour >> 8 & 0xFF) / 255.0,
+                       (regions->colour & 0xFF) / 255.0);
+  const RbpReadOptions *options = regions->source->options;
+  regions->is_beneath = label >= 0 && !has_label(options, label);
+  cairo_set_operator(regions->cr, regions->is_beneath ? CAIRO_OPERATOR_DEST_OVER
+                                  : label < 0         ? CAIRO_OPERATOR_CLEAR
+                                                      : CAIRO_OPERATOR_OVER);
   return label < 0 || !options->layers ||
          (name && g_strv_contains((const char *const *)options->layers, name));
 }
 
-gboolean rbp_regions_paint(RbpRegions *sheet, double line_width, GError **error) {
+gboolean rbp_regions_paint(RbpRegions *regions, double line_width, GError **error) {
   double left = 0, top = 0, right = 0, bottom = 0;
-  cairo_path_extents(sheet->cr, &left, &top, &right, &bottom);
-  sheet->painted += fmin(right - left, sheet->raster->width) * fmin(bottom - top, sheet->raster->height);
-  if (sheet->painted > MAX_PAINTED)
+  cairo_path_extents(regions->cr, &left, &top, &right, &bottom);
+  regions->painted +=
+      fmin(right - left, regions->raster->width) * fmin(bottom - top, regions->raster->height);
+  if (regions->painted > MAX_PAINTED)
     return rbp_fail(
         error, RBP_ERROR_LIMIT,
         _("its regions cover more than 2,000 million pixels in all, which is the limit. Save fewer"));
-  cairo_set_line_width(sheet->cr, line_width);
-  (line_width > 0 ? cairo_stroke : cairo_fill)(sheet->cr);
-  cairo_surface_flush(sheet->surface);
-  return cairo_status(sheet->cr) == CAIRO_STATUS_SUCCESS ||
-         rbp_fail_damaged("JSON", cairo_status_to_string(cairo_status(sheet->cr)), error);
+  cairo_set_line_width(regions->cr, line_width);
+  (line_width > 0 ? cairo_stroke : cairo_fill)(regions->cr);
+  cairo_surface_flush(regions->surface);
+  return cairo_status(regions->cr) == CAIRO_STATUS_SUCCESS ||
+         rbp_fail_damaged("JSON", cairo_status_to_string(cairo_status(regions->cr)), error);
 }
 
 /* Its rows have no padding. */
-static guint32 *pixels_of(const RbpRegions *sheet) {
-  return (void *)cairo_image_surface_get_data(sheet->surface);
+static guint32 *pixels_of(const RbpRegions *regions) {
+  return (void *)cairo_image_surface_get_data(regions->surface);
 }
 
-void rbp_regions_dot(RbpRegions *sheet, gint64 x, gint64 y) {
-  if (x < 0 || x >= sheet->raster->width || y < 0 || y >= sheet->raster->height)
+void rbp_regions_set_pixel(RbpRegions *regions, gint64 x, gint64 y) {
+  if (x < 0 || x >= regions->raster->width || y < 0 || y >= regions->raster->height)
     return;
-  guint32 *pixel = pixels_of(sheet) + y * sheet->raster->width + x;
-  if (!sheet->is_beneath || *pixel == 0)
-    *pixel = sheet->ink ? sheet->ink | 0xFF000000U : 0;
+  guint32 *pixel = pixels_of(regions) + y * regions->raster->width + x;
+  if (!regions->is_beneath || *pixel == 0)
+    *pixel = regions->colour ? regions->colour | 0xFF000000U : 0;
 }
 
-RbpRaster *rbp_regions_finish(RbpRegions *sheet, GError **error) {
-  const RbpSource *source = sheet->source;
+RbpRaster *rbp_regions_finish(RbpRegions *regions, GError **error) {
+  const RbpSource *source = regions->source;
   char **layers = source->options->layers;
   for (char **layer = layers; layer && *layer; layer++)
     if (!g_ptr_array_find_with_equal_func(source->layers, *layer, g_str_equal, NULL)) {
@@ -94,17 +95,17 @@ RbpRaster *rbp_regions_finish(RbpRegions *sheet, GError **error) {
       rbp_fail(error, RBP_ERROR_INPUT, _("no region is called “%s”. “rbp info” lists the names"), name);
       return NULL;
     }
-  const guint32 *pixels = pixels_of(sheet);
-  for (gsize i = 0; i < rbp_raster_size(sheet->raster); i++)
-    rbp_raster_set(sheet->raster, i, pixels[i] & 0xFFFFFF ? (pixels[i] & 0xFFFFFF) - 1.0 : NAN);
+  const guint32 *pixels = pixels_of(regions);
+  for (gsize i = 0; i < rbp_raster_size(regions->raster); i++)
+    rbp_raster_set(regions->raster, i, pixels[i] & 0xFFFFFF ? (pixels[i] & 0xFFFFFF) - 1.0 : NAN);
   g_autofree char *names = layers ? g_strjoinv(", ", layers) : NULL;
-  sheet->raster->meaning =
+  regions->raster->meaning =
       names ? g_strdup_printf(_("the regions called %s"), names) : g_strdup(_("every annotated region"));
-  return g_steal_pointer(&sheet->raster);
+  return g_steal_pointer(&regions->raster);
 }
 
-void rbp_regions_clear(RbpRegions *sheet) {
-  g_clear_pointer(&sheet->cr, cairo_destroy);
-  g_clear_pointer(&sheet->surface, cairo_surface_destroy);
-  g_clear_pointer(&sheet->raster, rbp_raster_free);
+void rbp_regions_clear(RbpRegions *regions) {
+  g_clear_pointer(&regions->cr, cairo_destroy);
+  g_clear_pointer(&regions->surface, cairo_surface_destroy);
+  g_clear_pointer(&regions->raster, rbp_raster_free);
 }

@@ -1,4 +1,4 @@
-/* A sheet on which annotated regions are painted, each with its label. */
+/* An image on which annotated regions are painted, each with its label as the colour. */
 #pragma once
 
 #include "io/raster/decoder.h"
@@ -10,32 +10,33 @@ typedef struct {
   RbpRaster *raster;
   cairo_surface_t *surface; /* each pixel holds its label plus 1, or 0 */
   cairo_t *cr;              /* fills the pixels whose centres lie inside a path */
-  guint32 ink;
-  gboolean is_beneath; /* a label that is not asked for must hide none that is */
+  guint32 colour;
+  gboolean is_beneath; /* the label is not asked for, so it must not cover one that is */
   double painted;      /* pixels, counted by bounding boxes */
 } RbpRegions;
 
-/* No corner may lie further off, since Cairo's numbers would overflow. */
+/* Larger coordinates would overflow Cairo's numbers. */
 #define RBP_MAX_REGION_COORDINATE 1e6
 
-/* The labels that a sheet can hold are from 0 to this. */
+/* A label plus 1 must fit in the 24 bits of a colour. */
 #define RBP_MAX_REGION_LABEL 16777214
 
-gboolean rbp_regions_begin(RbpRegions *sheet, const RbpSource *source, double width, double height,
+gboolean rbp_regions_begin(RbpRegions *regions, const RbpSource *source, double width, double height,
                            GError **error);
 
-/* Lists @name, which may be NULL, among the source's layers. Unless the options leave that layer out, makes
- * it the one to paint with and returns TRUE. A label of -1 erases. */
-gboolean rbp_regions_take(RbpRegions *sheet, int label, const char *name);
+/* Selects the label to paint with; -1 erases. Adds @name, which may be NULL, to the source's layers. Returns
+ * FALSE if the options leave that layer out. */
+gboolean rbp_regions_select(RbpRegions *regions, int label, const char *name);
 
-/* Fills the path, or with @line_width strokes it. Fails once the regions have taken too much painting. */
-gboolean rbp_regions_paint(RbpRegions *sheet, double line_width, GError **error);
+/* Fills the path, or strokes it if @line_width is above 0. Fails once the total painted area passes a
+ * limit. */
+gboolean rbp_regions_paint(RbpRegions *regions, double line_width, GError **error);
 
 /* Paints one pixel, unless it lies outside. */
-void rbp_regions_dot(RbpRegions *sheet, gint64 x, gint64 y);
+void rbp_regions_set_pixel(RbpRegions *regions, gint64 x, gint64 y);
 
-/* Gives away the raster. Fails if the options name a layer that no region has. */
-RbpRaster *rbp_regions_finish(RbpRegions *sheet, GError **error);
+/* The caller owns the raster. Fails if the options name a layer that no region has. */
+RbpRaster *rbp_regions_finish(RbpRegions *regions, GError **error);
 
-void rbp_regions_clear(RbpRegions *sheet);
+void rbp_regions_clear(RbpRegions *regions);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpRegions, rbp_regions_clear)

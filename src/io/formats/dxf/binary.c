@@ -13,7 +13,7 @@ gboolean rbp_dxf_is_binary(const RbpSource *source) {
   return rbp_source_starts_with(source, SENTINEL, sizeof SENTINEL);
 }
 
-/* It has no bytes if the code's value is no number. */
+/* The size is 0 if the code's value is not a number. */
 static RbpSampleType type_of(int code) {
   static const struct {
     int first, last;

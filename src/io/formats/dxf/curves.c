@@ -1,8 +1,8 @@
 #include "io/formats/dxf/curves.h"
 
 #define FULL_TURN (2 * G_PI)
-#define STRAIGHT 1e-9      /* a smaller bulge */
-#define NO_ANGLE 1e-12     /* in radians, as are these */
+#define STRAIGHT 1e-9      /* a segment with a smaller bulge is straight */
+#define NO_ANGLE 1e-12     /* this and the next two are in radians */
 #define ROUNDED_ANGLE 1e-5 /* how far a whole turn may be off, as in 6.28318 */
 #define FLAT_ARC 0.5
 
@@ -18,12 +18,12 @@ void rbp_tracer_end_loop(RbpTracer *tracer) {
   g_array_append_val(tracer->loops, tracer->points->len);
 }
 
-void rbp_tracer_face(RbpTracer *tracer, guint first, int facing) {
+void rbp_tracer_mirror(RbpTracer *tracer, guint first, int facing) {
   for (guint i = first; i < tracer->points->len; i++)
     g_array_index(tracer->points, RbpXY, i).x *= facing;
 }
 
-/* A flat arc may be as long as the drawing, and then needs more than its share of a circle's steps. */
+/* A flat arc may be as long as the whole drawing, so it gets more steps than its share of a circle. */
 int rbp_tracer_steps(const RbpTracer *tracer, double sweep) {
   double share = fabs(sweep) / FULL_TURN;
   if (tracer->points->len > tracer->limit)
@@ -55,7 +55,7 @@ static void add_arc(RbpTracer *tracer, RbpXY centre, RbpXY major, RbpXY minor, d
   }
 }
 
-/* From 0° to 360° is a whole turn, as is from 360° to 0°. But from 359.9999° to 0.0001° is a tiny one. */
+/* From 0° to 360° is a whole turn, as is from 360° to 0°. But from 359.9999° to 0.0001° is a tiny arc. */
 RbpTraced rbp_tracer_add_turn(RbpTracer *tracer, RbpXY centre, RbpXY major, RbpXY minor, double start,
                               double end) {
   if (!(fabs(end - start) >= NO_ANGLE))
@@ -92,7 +92,7 @@ gboolean rbp_dxf_is_closed(const RbpDxfRecord *record) {
   return rbp_dxf_integer(record, 70, 0) & CLOSED;
 }
 
-static void read_light_vertices(const RbpDxfRecord *record, GArray *vertices) {
+static void read_lwpolyline_vertices(const RbpDxfRecord *record, GArray *vertices) {
   double width = rbp_dxf_number(record, 43, 0);
   for (guint i = 0; i < record->count; i++) {
     RbpDxfNumber number = rbp_dxf_number_at(record, i);
@@ -111,7 +111,7 @@ static void read_light_vertices(const RbpDxfRecord *record, GArray *vertices) {
 GArray *rbp_dxf_vertices(const RbpDxfRecord *record) {
   GArray *vertices = g_array_new(FALSE, FALSE, sizeof(RbpVertex));
   if (!g_str_equal(record->type, "POLYLINE")) {
-    read_light_vertices(record, vertices);
+    read_lwpolyline_vertices(record, vertices);
     return vertices;
   }
   if (rbp_dxf_integer(record, 70, 0) & IS_MESH)

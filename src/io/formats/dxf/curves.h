@@ -1,4 +1,4 @@
-/* Each kind of curve in a drawing, as a chain of points. */
+/* Approximates arcs and polylines by chains of points. */
 #pragma once
 
 #include "io/formats/dxf/records.h"
@@ -45,16 +45,15 @@ void rbp_tracer_add(RbpTracer *tracer, RbpXY point);
 void rbp_tracer_end_loop(RbpTracer *tracer);
 RbpTraced rbp_tracer_add_vertices(RbpTracer *tracer, const GArray *vertices, gboolean is_closed);
 
-/* The points centre + major·cos t + minor·sin t, for t upward from @start to @end. Equal angles add nothing.
- */
+/* The points centre + major·cos t + minor·sin t, for t up from @start to @end. Equal angles add nothing. */
 RbpTraced rbp_tracer_add_turn(RbpTracer *tracer, RbpXY centre, RbpXY major, RbpXY minor, double start,
                               double end);
 
-/* The segments for an arc of this angle. */
+/* The number of segments for an arc of this angle. */
 int rbp_tracer_steps(const RbpTracer *tracer, double sweep);
 
 /* Multiplies x by @facing, from point @first on. */
-void rbp_tracer_face(RbpTracer *tracer, guint first, int facing);
+void rbp_tracer_mirror(RbpTracer *tracer, guint first, int facing);
 
 /* A new array of the RbpVertex of a POLYLINE, an LWPOLYLINE or a path of a HATCH. A mesh has none. */
 GArray *rbp_dxf_vertices(const RbpDxfRecord *record);

@@ -1,8 +1,8 @@
-/* A depth-first search finds the rings (biconnected components) by Hopcroft and Tarjan's low points.
+/* A depth-first search finds the components by Hopcroft and Tarjan's low points.
  *
  * Each edge outside the search's tree closes one cycle, and gets an arbitrary 64-bit key. An edge of the tree
- * gets the XOR of the keys of the cycles through it. The keys to the left of a point then add up to the XOR
- * of the keys of the cycles around it, which is 0 only if there is none, but for a chance of 2^-64. */
+ * gets the XOR of the keys of the cycles through it. The XOR of the edges to the left of a point is then the
+ * XOR of the cycles around it. That is 0 only if there is no such cycle, except with probability 2^-64. */
 #include "io/formats/dxf/cycles.h"
 
 #define NONE G_MAXUINT
@@ -70,20 +70,20 @@ static guint step(Search *search, guint at) {
   return at;
 }
 
-/* Gives each edge of the tree its ring, parents first. A ring can be drawn in one closed stroke if each of
- * these edges lies on an odd number of cycles; @is_divided gets an entry for each ring that says if not. */
+/* Gives each edge of the tree its component, parents first. A component can be drawn in one closed stroke if
+ * each of these edges lies on an odd number of cycles. @is_divided gets TRUE for each one that cannot. */
 static void label_tree(const Search *search, GByteArray *is_divided) {
   for (guint i = 0; i < search->order->len; i++) {
     const Node *node = &search->nodes[g_array_index(search->order, guint, i)];
     if (node->entry == NONE || node->low == node->number)
       continue;
     const Node *parent = &search->nodes[node_of(search, node->entry ^ 1)];
-    gboolean starts_ring = node->low == parent->number;
-    int ring = starts_ring ? (int)is_divided->len : search->edges[parent->entry / 2].ring;
-    if (starts_ring)
+    gboolean starts_component = node->low == parent->number;
+    int component = starts_component ? (int)is_divided->len : search->edges[parent->entry / 2].component;
+    if (starts_component)
       g_byte_array_append(is_divided, (guint8[]){FALSE}, 1);
-    search->edges[node->entry / 2].ring = ring;
-    is_divided->data[ring] |= !node->is_odd;
+    search->edges[node->entry / 2].component = component;
+    is_divided->data[component] |= !node->is_odd;
   }
 }
 
@@ -92,12 +92,12 @@ static void label_rest(const Search *search, guint count, GByteArray *is_divided
     RbpGraphEdge *edge = &search->edges[i];
     const Node *a = &search->nodes[edge->nodes[0]], *b = &search->nodes[edge->nodes[1]];
     if (a == b) {
-      edge->ring = (int)is_divided->len;
+      edge->component = (int)is_divided->len;
       g_byte_array_append(is_divided, (guint8[]){FALSE}, 1);
     } else {
-      edge->ring = search->edges[(a->number > b->number ? a : b)->entry / 2].ring;
+      edge->component = search->edges[(a->number > b->number ? a : b)->entry / 2].component;
     }
-    if (edge->ring != RBP_NO_RING && !is_divided->data[edge->ring])
+    if (edge->component != RBP_NO_COMPONENT && !is_divided->data[edge->component])
       edge->key = 1;
   }
 }
@@ -111,7 +111,7 @@ int rbp_cycles_find(RbpGraphEdge *edges, guint count) {
   for (guint node = 0; node < 2 * count; node++)
     nodes[node].next_end = NONE;
   for (guint end = 0; end < 2 * count; end++) {
-    edges[end / 2].ring = RBP_NO_RING;
+    edges[end / 2].component = RBP_NO_COMPONENT;
     next_ends[end] = nodes[node_of(&search, end)].next_end;
     nodes[node_of(&search, end)].next_end = end;
   }

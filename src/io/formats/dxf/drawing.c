@@ -11,8 +11,8 @@
 #define MAX_DEPTH 32
 #define LARGEST_COORDINATE 1e100
 
-/* Blocks inside blocks can make a small file into a vast drawing. So points and work are limited to this,
- * plus an allowance for each record that the file really has. */
+/* Nested blocks can expand a small file into a huge drawing. So points and work are limited to a base amount,
+ * plus an amount for each record of the file. */
 #define BASE_BUDGET 2000000
 #define BUDGET_PER_RECORD 64
 #define MAX_BUDGET 24000000
@@ -22,7 +22,7 @@ typedef struct {
   RbpTracer tracer;
   GArray *chains;
   gint64 work_left;
-  gboolean is_too_deep, is_endless;
+  gboolean is_too_deep, is_recursive;
 } Walker;
 
 typedef struct Placement {
@@ -50,17 +50,17 @@ static gboolean is_within_budget(const Walker *walker) {
 /* Moves the points from @first on into the world. FALSE if that takes any out of range. */
 static gboolean place_points(Walker *walker, guint first, const Placement *placement) {
   GArray *points = walker->tracer.points;
-  gboolean is_sound = TRUE;
+  gboolean is_valid = TRUE;
   for (guint i = first; i < points->len; i++) {
     RbpXY *point = &g_array_index(points, RbpXY, i);
     cairo_matrix_transform_point(&placement->matrix, &point->x, &point->y);
-    is_sound &= fabs(point->x) < LARGEST_COORDINATE && fabs(point->y) < LARGEST_COORDINATE;
+    is_valid &= fabs(point->x) < LARGEST_COORDINATE && fabs(point->y) < LARGEST_COORDINATE;
   }
   walker->work_left -= (points->len - first) / 4;
-  return is_sound;
+  return is_valid;
 }
 
-/* Each is like @model, and the first starts at its first point. */
+/* Adds a copy of @model for each loop that was just traced. The first loop starts at @model's first point. */
 static void add_loops(Walker *walker, RbpChain model) {
   for (guint i = 0; i < walker->tracer.loops->len; i++) {
     model.count = g_array_index(walker->tracer.loops, guint, i) - model.first;
@@ -95,7 +95,7 @@ static void add_entity(Walker *walker, const RbpDxfRecord *record, const Placeme
   if (line.count > 1)
     g_array_append_val(walker->chains, line);
   loop.is_closed = TRUE;
-  loop.family = walker->chains->len + 1;
+  loop.fill_id = walker->chains->len + 1;
   loop.levels = fill.levels;
   if (is_fill)
     add_loops(walker, loop);
@@ -114,7 +114,7 @@ static gboolean insert(Walker *walker, const RbpDxfRecord *record, const Placeme
   if (!block || rbp_dxf_facing(record) == 0)
     return FALSE;
   walker->is_too_deep |= outer->depth == MAX_DEPTH;
-  walker->is_endless |= outer->depth == MAX_DEPTH && is_inside(outer, block);
+  walker->is_recursive |= outer->depth == MAX_DEPTH && is_inside(outer, block);
   RbpXY origin = rbp_dxf_point(record, 10), base = rbp_dxf_point(block, 10);
   int columns = MAX(1, rbp_dxf_integer(record, 70, 1)), rows = MAX(1, rbp_dxf_integer(record, 71, 1));
   for (int copy = 0; copy < columns * rows && is_within_budget(walker); copy++) {
@@ -154,7 +154,7 @@ RbpDrawing *rbp_drawing_new(const RbpDxf *dxf, int size, GError **error) {
   gint64 budget =
       MIN(BASE_BUDGET + (gint64)BUDGET_PER_RECORD * dxf->records->len + 4 * (gint64)dxf->numbers->len,
           MAX_BUDGET);
-  /* A circle has four times as many steps, so that it reaches its extent. */
+  /* A circle's steps are a multiple of four, so that its extreme points are among them. */
   int quarter = (int)ceil(G_PI / 4 / acos(1 - 2 * FLATNESS / MAX(size, RBP_MIN_TRACED_SIZE)));
   g_autoptr(GArray) loops = g_array_new(FALSE, FALSE, sizeof(guint));
   Walker walker = {
@@ -162,7 +162,7 @@ RbpDrawing *rbp_drawing_new(const RbpDxf *dxf, int size, GError **error) {
   Placement world = {0};
   cairo_matrix_init_identity(&world.matrix);
   walk(&walker, rbp_dxf_record(dxf, dxf->entities), &world);
-  if (walker.is_endless)
+  if (walker.is_recursive)
     rbp_fail_damaged("DXF", _("a block contains itself"), error);
   else if (walker.is_too_deep)
     rbp_fail(error, RBP_ERROR_LIMIT,

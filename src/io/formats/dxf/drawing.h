@@ -3,7 +3,7 @@
 
 #include "io/formats/dxf/curves.h"
 
-#define RBP_FAMILY_OF_LINES 0
+#define RBP_NOT_A_FILL 0
 #define RBP_MIN_TRACED_SIZE 64      /* curves are never coarser than for a raster of this size */
 #define RBP_SMALLEST_DRAWING 1e-100 /* anything smaller counts as a point */
 
@@ -13,9 +13,9 @@ typedef struct {
   guint first, count;       /* its points; none if it could not be read */
   gboolean is_closed;
   gboolean is_hidden; /* by a layer that is frozen or switched off */
-  guint family;       /* RBP_FAMILY_OF_LINES, or a number that the loops of one fill share */
+  guint fill_id;      /* RBP_NOT_A_FILL, or a number that the loops of one fill share */
   int levels;         /* as in RbpFill */
-  double width;       /* of the line of a wide polyline. The loops of its band follow it. */
+  double width;       /* of a wide polyline; the loops of its filled band are the next chains */
 } RbpChain;
 
 typedef struct {

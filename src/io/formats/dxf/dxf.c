@@ -38,22 +38,23 @@ static void warn_of_unread(const RbpSource *source, const GPtrArray *chains) {
   }
 }
 
-static void warn_of_loose(const RbpSource *source, const RbpDrawing *drawing, const GPtrArray *loose) {
-  for (guint i = 0; i < MIN(loose->len, MAX_NAMED); i++) {
-    const RbpChain *chain = loose->pdata[i];
+static void warn_of_unclosed(const RbpSource *source, const RbpDrawing *drawing, const GPtrArray *unclosed) {
+  for (guint i = 0; i < MIN(unclosed->len, MAX_NAMED); i++) {
+    const RbpChain *chain = unclosed->pdata[i];
     RbpXY start = rbp_chain_point(drawing, chain, 0);
     rbp_source_warn(source,
                     _("the outline with the %s at line %d, from (%g; %g), does not close and is left out"),
                     chain->record->type, chain->record->line, start.x, start.y);
   }
-  if (loose->len > MAX_NAMED)
-    rbp_source_warn(source, _("further pieces that do not close are left out: %u"), loose->len - MAX_NAMED);
+  if (unclosed->len > MAX_NAMED)
+    rbp_source_warn(source, _("further pieces that do not close are left out: %u"),
+                    unclosed->len - MAX_NAMED);
 }
 
 static const char *doubt_about(const RbpOutlines *outlines, gboolean is_mixed) {
   if (is_mixed)
     return _("outlines and filled areas mark different parts, and both are taken");
-  if (outlines->has_wide_ring)
+  if (outlines->has_wide_outline)
     return _("a closed polyline with a width may be an outline or a band");
   if (outlines->has_thin_band)
     return _("a thin polyline does not close, and is read as a band of its width");
@@ -73,7 +74,7 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
     return NULL;
   g_autoptr(RbpOutlines) outlines = rbp_outlines_new(drawing, choice.chains);
   warn_of_unread(source, choice.chains);
-  warn_of_loose(source, drawing, outlines->loose);
+  warn_of_unclosed(source, drawing, outlines->unclosed);
   gboolean is_mixed = FALSE;
   RbpRaster *raster = rbp_outlines_rasterise(drawing, outlines, size, scaling, &is_mixed, error);
   if (raster) {

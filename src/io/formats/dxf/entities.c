@@ -64,11 +64,11 @@ RbpTraced rbp_dxf_trace(RbpTracer *tracer, const RbpDxfRecord *record) {
   int facing = kinds[kind].has_own_plane && !is_3d ? rbp_dxf_facing(record) : 1;
   guint first = tracer->points->len;
   RbpTraced traced = facing != 0 ? kinds[kind].trace(tracer, record) : RBP_TRACED_NOTHING;
-  rbp_tracer_face(tracer, first, facing);
+  rbp_tracer_mirror(tracer, first, facing);
   return traced;
 }
 
-/* Cuts from @rest the next part that starts with @code. It runs up to the one after it. */
+/* Moves to @part the numbers of @rest from the next @code up to, but not including, the one after it. */
 static gboolean take_part(RbpDxfRecord *rest, int code, RbpDxfRecord *part) {
   for (; rest->count > 0 && rbp_dxf_number_at(rest, 0).code != code; rest->count--)
     rest->first++;
@@ -119,8 +119,8 @@ static void reverse(RbpXY *first, RbpXY *last) {
   }
 }
 
-/* Not every program turns its edges to run head to tail. The path starts at point @path, and its latest edge
- * at @edge. Only the second edge can tell whether the first is the wrong way round. */
+/* Some programs write edges backwards, so this reverses them. The path starts at point @path, and its latest
+ * edge at @edge. Whether the first edge is backwards shows only at the second. */
 static void align_edge(GArray *points, guint path, guint edge, gboolean is_second) {
   if (path == edge || edge == points->len)
     return;
@@ -168,7 +168,7 @@ static RbpFill trace_hatch(RbpTracer *tracer, const RbpDxfRecord *record) {
   return (RbpFill){.levels = style == STYLE_IGNORE ? 1 : style == STYLE_OUTER ? 2 : G_MAXINT};
 }
 
-/* Its corners come in a zigzag. A triangle has no fourth. */
+/* A SOLID lists its corners in zigzag order. A triangle has no fourth. */
 static RbpFill trace_solid(RbpTracer *tracer, const RbpDxfRecord *record) {
   static const int codes[] = {10, 11, 13, 12};
   for (gsize i = 0; i < G_N_ELEMENTS(codes); i++)
@@ -191,7 +191,7 @@ RbpFill rbp_dxf_trace_fill(RbpTracer *tracer, const RbpDxfRecord *record) {
   for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++)
     if (g_str_equal(kinds[i].type, record->type) && rbp_dxf_facing(record) != 0) {
       RbpFill fill = kinds[i].trace(tracer, record);
-      rbp_tracer_face(tracer, first, rbp_dxf_facing(record));
+      rbp_tracer_mirror(tracer, first, rbp_dxf_facing(record));
       return fill;
     }
   return (RbpFill){0};

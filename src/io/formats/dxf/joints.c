@@ -1,33 +1,33 @@
-/* Ends are merged in passes of growing reach. So the two ends that a program meant to be one point are joined
- * first and stay joined, even among lines that are shorter than the final reach. */
+/* Ends are merged in passes of growing tolerance. So two ends that were meant to be one point are joined
+ * first and stay joined, even among lines that are shorter than the final tolerance. */
 #include "io/formats/dxf/joints.h"
 
 #include <math.h>
 
 #define NONE G_MAXUINT
 
-/* As shares of the drawing's size. The usual reach is under a pixel of the largest mask. */
+/* As shares of the drawing's size. 1e-4 is under a pixel of the largest mask. */
 static const struct {
-  double reach;
-  gboolean is_for_loose_ends; /* those that have met no other */
+  double tolerance;
+  gboolean is_for_unjoined_ends; /* only those that no earlier pass has joined */
 } passes[] = {{1e-8, FALSE}, {1e-6, FALSE}, {1e-5, FALSE}, {1e-4, FALSE}, {1e-3, TRUE}};
 
 typedef struct {
   const RbpXY *ends;
   RbpXY origin;
-  double reach;
-  GHashTable *squares; /* a square of the reach's size → 1 + the joint in it */
+  double tolerance;
+  GHashTable *squares; /* a square whose side is the tolerance → 1 + the joint in it */
 } Pass;
 
 static guint64 square_of(const Pass *pass, RbpXY at, int dx, int dy) {
-  guint64 x = (guint64)((at.x - pass->origin.x) / pass->reach) + dx,
-          y = (guint64)((at.y - pass->origin.y) / pass->reach) + dy;
+  guint64 x = (guint64)((at.x - pass->origin.x) / pass->tolerance) + dx,
+          y = (guint64)((at.y - pass->origin.y) / pass->tolerance) + dy;
   return y * 0x9E3779B97F4A7C15U + x;
 }
 
 static guint nearest_joint(const Pass *pass, RbpXY at) {
   guint nearest = NONE;
-  double least = pass->reach;
+  double least = pass->tolerance;
   for (int i = 0; i < 9; i++) {
     guint64 square = square_of(pass, at, i % 3 - 1, i / 3 - 1);
     guint joint = GPOINTER_TO_UINT(g_hash_table_lookup(pass->squares, &square)) - 1;
@@ -47,10 +47,10 @@ guint *rbp_joints_find(const GArray *ends, RbpExtent extent) {
     joints[end] = end;
   for (gsize i = 0; i < G_N_ELEMENTS(passes); i++) {
     g_autoptr(GHashTable) squares = g_hash_table_new(g_int64_hash, g_int64_equal);
-    Pass pass = {(const RbpXY *)(void *)ends->data, extent.low, passes[i].reach * rbp_extent_size(extent),
+    Pass pass = {(const RbpXY *)(void *)ends->data, extent.low, passes[i].tolerance * rbp_extent_size(extent),
                  squares};
     for (guint end = 0; end < ends->len; end++) {
-      if (joints[end] != end || (passes[i].is_for_loose_ends && is_shared[end])) {
+      if (joints[end] != end || (passes[i].is_for_unjoined_ends && is_shared[end])) {
         joints[end] = joints[joints[end]]; /* an earlier end, which this pass may have merged */
         continue;
       }

@@ -3,6 +3,6 @@
 
 #include "io/formats/dxf/drawing.h"
 
-/* For each of the @ends, which are RbpXY inside @extent, the index of the end that stands for its joint. The
- * caller frees the list. */
+/* For each of the @ends, which are RbpXY inside @extent, the index of the end that represents all those that
+ * meet there. The caller frees the list. */
 guint *rbp_joints_find(const GArray *ends, RbpExtent extent);

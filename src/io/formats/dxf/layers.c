@@ -21,7 +21,7 @@ static void group_free(gpointer data) {
   g_free(data);
 }
 
-/* What is hidden is only read if the layer shows nothing. */
+/* A layer's hidden chains are read only if it has no visible ones. */
 static GPtrArray *chains_of(const Group *group) {
   return group->shown->len > 0 ? group->shown : group->hidden;
 }
@@ -45,8 +45,7 @@ static GPtrArray *sort_into_groups(const RbpDrawing *drawing, GHashTable *by_key
     g_autoptr(RbpOutlines) outlines = rbp_outlines_new(drawing, chains_of(group));
     group->has_outlines = outlines->links->len > 0;
     for (guint j = 0; j < outlines->links->len; j++)
-      group->has_closed_lines |=
-          g_array_index(outlines->links, RbpLink, j).chain->family == RBP_FAMILY_OF_LINES;
+      group->has_closed_lines |= g_array_index(outlines->links, RbpLink, j).chain->fill_id == RBP_NOT_A_FILL;
   }
   return groups;
 }
@@ -100,7 +99,7 @@ static gboolean has_outlines(const RbpDrawing *drawing, const GPtrArray *chains)
   return outlines->links->len > 0;
 }
 
-/* Layer 0 if lines close on it, or else all that are shown, or else all. */
+/* Takes layer 0 if it has closed outlines; else all visible layers; else, if they have none, all layers. */
 static void take_likeliest(const RbpDrawing *drawing, const GPtrArray *groups, Group *zero,
                            RbpLayerChoice *choice) {
   gboolean takes_zero = zero && zero->has_closed_lines && zero->shown->len > 0, hides_outlines = FALSE;

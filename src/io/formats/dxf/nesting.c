@@ -1,5 +1,5 @@
-/* Each outline is measured as the spans that it cuts from a common set of horizontal lines. Outlines are then
- * placed from the largest down, each in the smallest of those before it that hold all of its spans. */
+/* Each outline is measured as the spans that it cuts from a common set of horizontal lines. Then, from the
+ * largest down, each outline gets as its parent the smallest earlier one that contains all of its spans. */
 #include "io/formats/dxf/nesting.h"
 
 #define MIN_LINES 1024
@@ -7,8 +7,9 @@
 #define CELLS 128          /* a side, of the index that finds the outlines around a point */
 #define SPAN_COST 12       /* in the scan's work, which thus limits memory too */
 
-/* Curves are chords, so one that touches another may stick out of it: by this share of the drawing's size or
- * of a pixel, whichever is more, and by this share of its area. */
+/* Curves are approximated by chords, so an outline that touches another from inside may stick out of it. It
+ * may do so by this share of the drawing's size or of a pixel, whichever is more, and by this share of its
+ * area. */
 #define SLACK_OF_SIZE 2e-4
 #define SLACK_OF_PIXEL 0.06
 #define SLACK_OF_AREA 0.1
@@ -23,12 +24,12 @@ typedef struct {
   double area, entered;
   RbpExtent box; /* in pixels */
   const RbpOutline *outline;
-} Figure;
+} Region;
 
 typedef struct {
   RbpScanline *scan;
   RbpNesting *result;
-  Figure *figures;
+  Region *regions;
   GArray *heights; /* of the lines */
   GPtrArray **cells;
   double size, slack; /* in pixels */
@@ -40,11 +41,11 @@ static void choose_heights(Nester *self, guint count, int height) {
   double spacing = (height + 2.0) / lines;
   for (int i = 0; i < lines; i++)
     g_array_append_val(self->heights, (double){(i + LINE_OFFSET) * spacing - 1});
-  for (const Figure *figure = self->figures; figure < self->figures + count; figure++) {
-    double tall = figure->box.high.y - figure->box.low.y;
-    if (figure->outline->levels > 1 && tall > 1e-9 && tall < 2 * spacing) {
+  for (const Region *region = self->regions; region < self->regions + count; region++) {
+    double tall = region->box.high.y - region->box.low.y;
+    if (region->outline->levels > 1 && tall > 1e-9 && tall < 2 * spacing) {
       double step = exp2(floor(log2(tall / 2)));
-      g_array_append_val(self->heights, (double){step * round((figure->box.low.y + tall / 2) / step)});
+      g_array_append_val(self->heights, (double){step * round((region->box.low.y + tall / 2) / step)});
     }
   }
   rbp_heights_sort(self->heights);
@@ -65,15 +66,15 @@ static gboolean measure(Nester *self) {
       return FALSE;
     for (guint i = 0; i < scan->crossings->len; i++) {
       const RbpCrossing *crossing = &g_array_index(scan->crossings, RbpCrossing, i);
-      Figure *figure = &self->figures[crossing->edge->link->outline];
+      Region *region = &self->regions[crossing->edge->link->outline];
       int change = rbp_scanline_pass(scan, crossing);
-      figure->entered = change > 0 ? crossing->x : figure->entered;
-      if (change >= 0 || figure->outline->levels == 1)
+      region->entered = change > 0 ? crossing->x : region->entered;
+      if (change >= 0 || region->outline->levels == 1)
         continue;
-      if (!figure->spans)
-        figure->spans = g_array_new(FALSE, FALSE, sizeof(Span));
-      g_array_append_val(figure->spans, ((Span){figure->entered, crossing->x, line}));
-      figure->area += (crossing->x - figure->entered) * thickness_of(self, line);
+      if (!region->spans)
+        region->spans = g_array_new(FALSE, FALSE, sizeof(Span));
+      g_array_append_val(region->spans, ((Span){region->entered, crossing->x, line}));
+      region->area += (crossing->x - region->entered) * thickness_of(self, line);
       scan->work_left -= SPAN_COST;
     }
   }
@@ -105,7 +106,7 @@ static double shared_length(const Nester *self, const GArray *spans, Span span) 
   return length;
 }
 
-static gboolean holds(const Nester *self, const Figure *outer, const Figure *inner) {
+static gboolean contains(const Nester *self, const Region *outer, const Region *inner) {
   RbpExtent a = outer->box, b = inner->box;
   double slack = self->slack;
   if (b.low.x < a.low.x - slack || b.low.y < a.low.y - slack || b.high.x > a.high.x + slack ||
@@ -124,19 +125,20 @@ static int cell_of(const Nester *self, double coordinate) {
   return (int)CLAMP(coordinate / self->size * CELLS, 0, CELLS - 1);
 }
 
-/* It lies directly in the smallest outline that holds it, and in any other of that one's depth. */
-static void place(Nester *self, const Figure *figure) {
-  RbpNest *nest = &self->result->nests[figure - self->figures];
-  RbpExtent box = figure->box;
+/* The parents of @region are the smallest outline that contains it, and any others of the same depth that
+ * do. */
+static void place(Nester *self, const Region *region) {
+  RbpNest *nest = &self->result->nests[region - self->regions];
+  RbpExtent box = region->box;
   const GPtrArray *around = self->cells[CELLS * cell_of(self, (box.low.y + box.high.y) / 2) +
                                         cell_of(self, (box.low.x + box.high.x) / 2)];
   nest->first = self->result->parents->len;
   for (guint i = around ? around->len : 0; i > 0 && --self->scan->work_left > 0; i--) {
-    const Figure *other = around->pdata[i - 1];
-    guint index = other - self->figures;
+    const Region *other = around->pdata[i - 1];
+    guint index = other - self->regions;
     int depth = self->result->nests[index].depth + 1;
-    if (other->outline->family != figure->outline->family || (nest->count > 0 && depth != nest->depth) ||
-        !holds(self, other, figure) || holds(self, figure, other))
+    if (other->outline->fill_id != region->outline->fill_id || (nest->count > 0 && depth != nest->depth) ||
+        !contains(self, other, region) || contains(self, region, other))
       continue;
     g_array_append_val(self->result->parents, index);
     nest->depth = depth;
@@ -147,13 +149,13 @@ static void place(Nester *self, const Figure *figure) {
     for (int x = cell_of(self, box.low.x); x <= cell_of(self, box.high.x); x++) {
       GPtrArray **cell = &self->cells[CELLS * y + x];
       *cell = *cell ? *cell : g_ptr_array_new();
-      g_ptr_array_add(*cell, (gpointer)figure);
+      g_ptr_array_add(*cell, (gpointer)region);
       self->scan->work_left -= SPAN_COST / 3;
     }
 }
 
 static int larger_first(gconstpointer a, gconstpointer b) {
-  double first = (*(Figure *const *)a)->area, second = (*(Figure *const *)b)->area;
+  double first = (*(Region *const *)a)->area, second = (*(Region *const *)b)->area;
   return (first < second) - (first > second);
 }
 
@@ -161,8 +163,8 @@ static void place_all(Nester *self, guint count) {
   g_autoptr(GPtrArray) order = g_ptr_array_new();
   g_autofree GPtrArray **cells = self->cells = g_new0(GPtrArray *, (gsize)CELLS * CELLS);
   for (guint i = 0; i < count; i++)
-    if (self->figures[i].area > 0)
-      g_ptr_array_add(order, &self->figures[i]);
+    if (self->regions[i].area > 0)
+      g_ptr_array_add(order, &self->regions[i]);
   g_ptr_array_sort(order, larger_first);
   for (guint i = 0; i < order->len && self->scan->work_left > 0; i++)
     place(self, order->pdata[i]);
@@ -174,14 +176,14 @@ RbpNesting *rbp_nesting_new(RbpScanline *scan, const RbpOutlines *outlines, cons
   guint count = outlines->outlines->len;
   g_autoptr(RbpNesting) result = g_new(RbpNesting, 1);
   *result = (RbpNesting){g_new0(RbpNest, count), g_array_new(FALSE, FALSE, sizeof(guint))};
-  g_autofree Figure *figures = g_new0(Figure, count);
+  g_autofree Region *regions = g_new0(Region, count);
   g_autoptr(GArray) heights = g_array_new(FALSE, FALSE, sizeof(double));
   double size = MAX(grid->width, grid->height);
   double slack = MAX(SLACK_OF_SIZE * size, SLACK_OF_PIXEL * MIN(1, size / RBP_MIN_TRACED_SIZE));
-  Nester nester = {scan, result, figures, heights, .size = size, .slack = slack};
+  Nester nester = {scan, result, regions, heights, .size = size, .slack = slack};
   for (guint i = 0; i < count; i++) {
-    const RbpOutline *outline = figures[i].outline = &g_array_index(outlines->outlines, RbpOutline, i);
-    figures[i].box =
+    const RbpOutline *outline = regions[i].outline = &g_array_index(outlines->outlines, RbpOutline, i);
+    regions[i].box =
         (RbpExtent){rbp_grid_point(grid, (RbpXY){outline->extent.low.x, outline->extent.high.y}),
                     rbp_grid_point(grid, (RbpXY){outline->extent.high.x, outline->extent.low.y})};
   }
@@ -189,7 +191,7 @@ RbpNesting *rbp_nesting_new(RbpScanline *scan, const RbpOutlines *outlines, cons
   if (measure(&nester))
     place_all(&nester, count);
   for (guint i = 0; i < count; i++)
-    g_clear_pointer(&figures[i].spans, g_array_unref);
+    g_clear_pointer(&regions[i].spans, g_array_unref);
   return scan->work_left > 0 ? g_steal_pointer(&result) : NULL;
 }
 

@@ -6,7 +6,7 @@
 
 typedef struct {
   int depth;          /* 0 for an outermost outline, and odd for a hole */
-  guint first, count; /* the outlines that it lies directly in */
+  guint first, count; /* its range of the parents: the outlines directly around it */
 } RbpNest;
 
 typedef struct {
@@ -14,7 +14,7 @@ typedef struct {
   GArray *parents; /* guint */
 } RbpNesting;
 
-/* NULL if the scan's work is used up. */
+/* NULL if the scan passes its limit of work. */
 RbpNesting *rbp_nesting_new(RbpScanline *scan, const RbpOutlines *outlines, const RbpPixelGrid *grid);
 void rbp_nesting_free(RbpNesting *nesting);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpNesting, rbp_nesting_free)

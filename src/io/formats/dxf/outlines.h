@@ -11,19 +11,19 @@ typedef struct {
 } RbpLink;
 
 typedef struct {
-  guint family; /* as in RbpChain: only an outline of the same family can be a hole in it */
-  int levels;   /* likewise */
+  guint fill_id; /* as in RbpChain; only an outline with the same id can be a hole in it */
+  int levels;    /* as in RbpFill */
   RbpExtent extent;
 } RbpOutline;
 
 typedef struct {
-  GArray *links;          /* RbpLink */
-  GArray *outlines;       /* RbpOutline; one that has lost its links has an empty extent */
-  RbpExtent extent;       /* of them all */
-  GPtrArray *loose;       /* the chains that are in no closed outline */
-  gboolean is_divided;    /* lines branch, so that there is more than one way to close an outline */
-  gboolean has_wide_ring; /* polylines of a visible width close, so they may be an outline or a band */
-  gboolean has_thin_band; /* one of hardly any width does not, so it may be an outline with a gap */
+  GArray *links;             /* RbpLink */
+  GArray *outlines;          /* RbpOutline; one that has lost its links has an empty extent */
+  RbpExtent extent;          /* of them all */
+  GPtrArray *unclosed;       /* the chains that are in no closed outline */
+  gboolean is_divided;       /* lines branch, so that there is more than one way to close an outline */
+  gboolean has_wide_outline; /* polylines of a visible width close, so they may be an outline or a band */
+  gboolean has_thin_band;    /* a very thin one does not close, so it may be an outline with a gap */
 } RbpOutlines;
 
 /* @chains lists RbpChain pointers. A chain that is drawn twice counts once. */

@@ -1,6 +1,6 @@
-/* A row of pixels is cut into slices, in each of which the shape is a few trapezoids. Where only the pixels'
- * centres count, the one slice is the line through them. Otherwise a slice ends at every vertex and wherever
- * two edges cross, so that even a sliver is seen, and a seam between two parts is no gap. */
+/* A row of pixels is cut into horizontal slices, in each of which the shape is a few trapezoids. If only the
+ * pixels' centres count, the one slice is the line through them. Otherwise a slice ends at every vertex and
+ * wherever two edges cross, so that no thin part is missed and two parts that touch leave no gap. */
 #include "io/formats/dxf/rasterise.h"
 
 #include "io/formats/dxf/nesting.h"
@@ -24,14 +24,14 @@ typedef struct {
   int *steps;        /* at each pixel of the row, how many more trapezoids take it than the one before */
   int *open_holes;   /* for each outline, how many of its holes the scan is in */
   int covers[KINDS]; /* how many outlines it is in, but in none of their holes */
-  double length, lengths[KINDS], shared; /* that the scan has been in the shape, in each kind, and in both */
+  double length, lengths[KINDS], shared; /* scanned inside the shape, each kind, and both kinds */
 } Painter;
 
 static void pass(Painter *self, const RbpCrossing *crossing) {
   guint index = crossing->edge->link->outline;
   const RbpNest *nest = &self->nesting->nests[index];
   int change = rbp_scanline_pass(self->scan, crossing);
-  int *covers = &self->covers[self->outlines[index].family == RBP_FAMILY_OF_LINES ? BY_LINES : BY_FILLS];
+  int *covers = &self->covers[self->outlines[index].fill_id == RBP_NOT_A_FILL ? BY_LINES : BY_FILLS];
   if (change == 0 || nest->depth >= self->outlines[index].levels)
     return;
   if (nest->depth % 2 == 0) {

@@ -5,7 +5,6 @@
 #include "io/raster/raster.h"
 
 /* A raster with y upward, whose longest side is @size. By @scaling, a pixel is shape if its centre, all of it
- * or any of it is inside. Sets @is_mixed if there are both outlines and fills, and they mark different areas.
- */
+ * or any of it is inside. Sets @is_mixed if outlines and fills both occur and mark different areas. */
 RbpRaster *rbp_outlines_rasterise(const RbpDrawing *drawing, const RbpOutlines *outlines, int size,
                                   RbpScaling scaling, gboolean *is_mixed, GError **error);

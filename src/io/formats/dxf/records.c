@@ -68,7 +68,7 @@ static RbpDxfLayer *layer_named(Parser *parser, const char *spelling) {
   return layer;
 }
 
-/* The little that matters outside of blocks and entities. */
+/* Outside of blocks and entities, only the layers' states, the units and the code page are read. */
 static void add_setting(Parser *parser, int code, const char *value) {
   gint64 number = code == 62 || code == 70 ? g_ascii_strtoll(value, NULL, 10) : 0;
   if (code == 2 && g_str_equal(parser->type, "LAYER"))

@@ -9,7 +9,7 @@ typedef struct {
 } RbpDxfNumber;
 
 typedef struct {
-  char *name, *key; /* as in names.h */
+  char *name, *key; /* as in layer-names.h */
   gboolean is_off, is_frozen;
 } RbpDxfLayer;
 
@@ -31,7 +31,7 @@ typedef struct {
   int units;          /* $INSUNITS */
 } RbpDxf;
 
-/* Takes @text. Each block and section ends with a record of type ENDBLK or ENDSEC. */
+/* Takes ownership of @text. Each block and section ends with a record of type ENDBLK or ENDSEC. */
 RbpDxf *rbp_dxf_parse(char *text, GError **error);
 void rbp_dxf_free(RbpDxf *dxf);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpDxf, rbp_dxf_free)

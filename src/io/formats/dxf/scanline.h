@@ -32,7 +32,7 @@ typedef struct {
   GArray *crossings; /* RbpCrossing, from the left */
   guint next;        /* the first edge that the line has not reached */
   guint64 *sums;     /* for each outline, of the keys that have been passed; all 0 between lines */
-  gint64 work_left;  /* whoever finds it used up gives up */
+  gint64 work_left;  /* reading fails when this reaches 0 */
 } RbpScanline;
 
 /* @outlines must outlive the scan. */
@@ -43,7 +43,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpScanline, rbp_scanline_free)
 
 void rbp_scanline_rewind(RbpScanline *scan);
 
-/* Moves the line down to @y. FALSE if the work is used up. */
+/* Moves the line down to @y. FALSE if that passes the limit of work. */
 gboolean rbp_scanline_move(RbpScanline *scan, double y);
 
 /* Passes a crossing; all of a line's must be passed in order. Returns 1 if that enters the edge's outline, −1

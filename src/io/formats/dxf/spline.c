@@ -47,28 +47,28 @@ static gboolean trace_controls(RbpTracer *tracer, const RbpDxfRecord *record, co
   if (degree < 1 || degree > MAX_DEGREE || count <= degree || (int)knots->len != count + degree + 1)
     return FALSE;
   g_autofree Weighted *controls = g_new0(Weighted, count);
-  gboolean is_sound = TRUE;
+  gboolean is_valid = TRUE;
   for (int i = 0; i < count; i++) {
     double weight = weights->len == xs->len ? at(weights, i) : 1;
     controls[i] = (Weighted){weight * at(xs, i), weight * at(ys, i), weight};
-    is_sound &= weight > 0;
+    is_valid &= weight > 0;
   }
   for (int i = 1; i < (int)knots->len; i++)
-    is_sound &= at(knots, i) >= at(knots, i - 1);
+    is_valid &= at(knots, i) >= at(knots, i - 1);
   int steps = degree == 1 ? 1 : steps_per_span(tracer, (count - 1) / degree);
-  for (int span = degree; is_sound && span < count; span++)
+  for (int span = degree; is_valid && span < count; span++)
     for (int step = 0; step <= steps && at(knots, span + 1) > at(knots, span); step++)
       rbp_tracer_add(tracer,
                      de_boor(controls, knots, degree, span,
                              at(knots, span) + (at(knots, span + 1) - at(knots, span)) * step / steps));
-  return is_sound;
+  return is_valid;
 }
 
 typedef struct {
   RbpXY at;
-  RbpXY bend;    /* the second derivative */
+  RbpXY second;  /* the second derivative */
   double length; /* to the next */
-  double factor; /* of the next bend in this one, while the system is being solved */
+  double factor; /* of the next second derivative in this one, during elimination */
 } Fit;
 
 static RbpXY direction(RbpXY from, RbpXY to) {
@@ -78,7 +78,7 @@ static RbpXY direction(RbpXY from, RbpXY to) {
 
 /* Thomas's algorithm on the tridiagonal system for the second derivatives. A tangent acts as a chord of no
  * length beyond its end. Where it is (0, 0), the second derivative is 0. */
-static void solve_bends(Fit *fits, int count, RbpXY start_tangent, RbpXY end_tangent) {
+static void solve_second_derivatives(Fit *fits, int count, RbpXY start_tangent, RbpXY end_tangent) {
   const RbpXY zero = {0, 0};
   for (int i = 0; i < count; i++) {
     gboolean is_first = i == 0, is_last = i == count - 1;
@@ -89,12 +89,12 @@ static void solve_bends(Fit *fits, int count, RbpXY start_tangent, RbpXY end_tan
     RbpXY out = is_last ? direction(zero, end_tangent) : direction(fit->at, fit[1].at);
     double pivot = 2 * (before.length + fit->length) - before.length * before.factor;
     fit->factor = fit->length / pivot;
-    fit->bend = (RbpXY){(6 * (out.x - in.x) - before.length * before.bend.x) / pivot,
-                        (6 * (out.y - in.y) - before.length * before.bend.y) / pivot};
+    fit->second = (RbpXY){(6 * (out.x - in.x) - before.length * before.second.x) / pivot,
+                          (6 * (out.y - in.y) - before.length * before.second.y) / pivot};
   }
   for (int i = count - 2; i >= 0; i--)
-    fits[i].bend = (RbpXY){fits[i].bend.x - fits[i].factor * fits[i + 1].bend.x,
-                           fits[i].bend.y - fits[i].factor * fits[i + 1].bend.y};
+    fits[i].second = (RbpXY){fits[i].second.x - fits[i].factor * fits[i + 1].second.x,
+                             fits[i].second.y - fits[i].factor * fits[i + 1].second.y};
 }
 
 static GArray *distinct_points(const GArray *xs, const GArray *ys, gboolean is_closed) {
@@ -120,14 +120,15 @@ static gboolean trace_fit_points(RbpTracer *tracer, const RbpDxfRecord *record, 
     fits[i].at = g_array_index(points, RbpXY, (i + (gint64)extra * (given - 1)) % given);
   for (int i = 0; i + 1 < count; i++)
     fits[i].length = rbp_xy_distance(fits[i + 1].at, fits[i].at);
-  solve_bends(fits, count, rbp_dxf_point(record, 12), rbp_dxf_point(record, 13));
+  solve_second_derivatives(fits, count, rbp_dxf_point(record, 12), rbp_dxf_point(record, 13));
   int steps = steps_per_span(tracer, given);
   for (const Fit *fit = fits + extra; fit + 1 < fits + count - extra; fit++)
     for (int step = 0; step <= steps; step++) {
       double b = (double)step / steps, a = 1 - b, scale = fit->length * fit->length / 6;
       double c = (a * a * a - a) * scale, d = (b * b * b - b) * scale;
-      rbp_tracer_add(tracer, (RbpXY){a * fit->at.x + b * fit[1].at.x + c * fit->bend.x + d * fit[1].bend.x,
-                                     a * fit->at.y + b * fit[1].at.y + c * fit->bend.y + d * fit[1].bend.y});
+      rbp_tracer_add(tracer,
+                     (RbpXY){a * fit->at.x + b * fit[1].at.x + c * fit->second.x + d * fit[1].second.x,
+                             a * fit->at.y + b * fit[1].at.y + c * fit->second.y + d * fit[1].second.y});
     }
   return TRUE;
 }

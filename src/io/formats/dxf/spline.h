@@ -1,6 +1,5 @@
 /* A SPLINE is a rational B-spline, evaluated by de Boor's algorithm. One that has only fit points is the
- * cubic through them, with their distances as the parameter. An end follows its tangent, or else is straight.
- */
+ * cubic spline through them, with their distances as the parameter. An end without a tangent is straight. */
 #pragma once
 
 #include "io/formats/dxf/curves.h"

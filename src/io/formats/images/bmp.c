@@ -21,7 +21,7 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
         row = ((gsize)CLAMP(bmp.width, 0, G_MAXINT / 2) * MIN(bits, 64) + 31) / 32 * 4;
   gsize size =
       compression == 1 || compression == 2 ? rbp_read_le(source, 34, 4) : row * MIN(bmp.height, G_MAXINT / 2);
-  bmp.is_whole = source->size >= 14 + header && start < source->size && size <= source->size - start;
+  bmp.is_complete = source->size >= 14 + header && start < source->size && size <= source->size - start;
   bmp.palette_at = 14 + header;
   bmp.entry_size = entry;
   for (gsize at = 14 + header; bits <= 8 && bmp.colours < 1 << bits && at + entry <= start; at += entry)

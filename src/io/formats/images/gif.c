@@ -4,7 +4,7 @@ static gboolean matches(const RbpSource *source) {
   return rbp_source_starts_with(source, "GIF8", 4);
 }
 
-/* Returns the position after the table that @flags announce. */
+/* Reads the palette at @at if @flags say that there is one, and returns the position after it. */
 static gsize read_palette(const RbpSource *source, gsize at, guint flags, RbpContainer *gif) {
   int colours = flags & 0x80 ? 2 << (flags & 7) : 0;
   for (int i = 0; gif->frames <= 1 && i < colours; i++)
@@ -32,7 +32,7 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
       at += 1 + source->data[at];
     at++;
   }
-  gif.is_whole = gif.frames > 0 && at <= source->size;
+  gif.is_complete = gif.frames > 0 && at <= source->size;
   return rbp_pixbuf_decode(source, "GIF", gif, error);
 }
 

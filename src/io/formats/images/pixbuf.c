@@ -8,15 +8,15 @@
 
 typedef struct {
   const RbpReadOptions *options;
-  GError *refusal;
+  GError *size_error;
 } Sizing;
 
 static void on_size(GdkPixbufLoader *loader, int width, int height, Sizing *sizing) {
-  if (sizing->refusal || !rbp_raster_check_size(sizing->options, width, height, &sizing->refusal))
+  if (sizing->size_error || !rbp_raster_check_size(sizing->options, width, height, &sizing->size_error))
     gdk_pixbuf_loader_set_size(loader, 0, 0);
 }
 
-/* gdk-pixbuf finds a frame by its time, in a type that GLib has given up. */
+/* gdk-pixbuf finds a frame by its time, which it takes as the deprecated GTimeVal. */
 G_GNUC_BEGIN_IGNORE_DEPRECATIONS
 static GdkPixbuf *frame_of(GdkPixbufLoader *loader, int index) {
   GTimeVal time = {0};
@@ -45,10 +45,10 @@ static GdkPixbuf *load(GBytes *contents, const char *format, int frame, const Rb
   /* A failed write closes the loader itself. */
   gboolean is_read =
       gdk_pixbuf_loader_write_bytes(loader, contents, &cause) && gdk_pixbuf_loader_close(loader, &cause);
-  GdkPixbuf *pixbuf = is_read && !sizing.refusal ? gdk_pixbuf_loader_get_pixbuf(loader) : NULL;
+  GdkPixbuf *pixbuf = is_read && !sizing.size_error ? gdk_pixbuf_loader_get_pixbuf(loader) : NULL;
   pixbuf = pixbuf && frame > 0 ? frame_of(loader, frame) : pixbuf;
-  if (sizing.refusal)
-    g_propagate_error(error, sizing.refusal);
+  if (sizing.size_error)
+    g_propagate_error(error, sizing.size_error);
   else if (!pixbuf)
     rbp_fail_damaged(format, cause ? g_strchomp(cause->message) : _("it holds no image"), error);
   return pixbuf ? g_object_ref(pixbuf) : NULL;
@@ -89,13 +89,13 @@ static void fill(RbpRaster *raster, GdkPixbuf *pixbuf, const RbpContainer *index
   }
 }
 
-/* A later frame of a GIF lies on the earlier ones, whose palettes may differ, so it has colours alone. */
+/* A later frame of a GIF is drawn over the earlier ones, whose palettes may differ, so it has no indices. */
 RbpRaster *rbp_pixbuf_decode(const RbpSource *source, const char *format, RbpContainer container,
                              GError **error) {
   if (container.width > 0 && container.height > 0 &&
       !rbp_raster_check_size(source->options, container.width, container.height, error))
     return NULL;
-  if (!container.is_whole && !rbp_fail_truncated(format, error))
+  if (!container.is_complete && !rbp_fail_truncated(format, error))
     return NULL;
   int frame = rbp_source_choose_page(source, MAX(container.frames, 1), error);
   gboolean is_indexed = container.colours > 0 && frame == 0;

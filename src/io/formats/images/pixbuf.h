@@ -5,14 +5,14 @@
 #include "io/raster/decoder.h"
 
 typedef struct {
-  gboolean is_whole;
+  gboolean is_complete;
   gint64 width, height; /* 0 if the header does not say */
   int frames;
   int colours;
   guint32 palette[256];
   gsize palette_at, entry_size;
   gsize transparency_at; /* of the flags of a GIF's first frame, or 0 */
-  int transparent;       /* the index that those flags may make so */
+  int transparent;       /* the transparent index, if those flags are set */
 } RbpContainer;
 
 RbpRaster *rbp_pixbuf_decode(const RbpSource *source, const char *format, RbpContainer container,

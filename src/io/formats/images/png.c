@@ -78,8 +78,8 @@ static void store_samples(const Reader *reader, Row row) {
   RbpRaster *raster = reader->raster;
   int channels = png_get_channels(reader->png, reader->info);
   gsize bytes = png_get_bit_depth(reader->png, reader->info) / 8;
-  png_color_16p clear = NULL; /* the one transparent colour of an image without an alpha channel */
-  png_get_tRNS(reader->png, reader->info, NULL, NULL, &clear);
+  png_color_16p transparent = NULL; /* the one transparent colour of an image without an alpha channel */
+  png_get_tRNS(reader->png, reader->info, NULL, NULL, &transparent);
   const guint8 *sample = reader->samples;
   for (gsize x = 0, i = row.start; x < row.count; x++, i += row.step) {
     int v[4] = {0};
@@ -91,8 +91,9 @@ static void store_samples(const Reader *reader, Row row) {
       rbp_raster_set(raster, i, v[0]);
     if (channels % 2 == 0)
       rbp_raster_set_alpha(raster, i, sample[-(gssize)bytes]);
-    else if (clear && (channels == 1 ? v[0] == clear->gray
-                                     : v[0] == clear->red && v[1] == clear->green && v[2] == clear->blue))
+    else if (transparent && (channels == 1 ? v[0] == transparent->gray
+                                           : v[0] == transparent->red && v[1] == transparent->green &&
+                                                 v[2] == transparent->blue))
       rbp_raster_set_alpha(raster, i, 0);
   }
 }
@@ -134,7 +135,7 @@ static gboolean is_animated(const RbpSource *source) {
   return FALSE;
 }
 
-/* May be left by a jump, so whatever it allocates goes into @reader. */
+/* libpng may longjmp() out of this, so whatever it allocates is kept in @reader. */
 static gboolean read_image(Reader *reader) {
   png_structp png = reader->png;
   png_infop info = reader->info;

@@ -95,7 +95,7 @@ static gboolean read_samples(Scanner *scanner, RbpRaster *raster) {
   return TRUE;
 }
 
-/* One blank ends the header of a raw file. Windows programs write two, which the length gives away. */
+/* One blank ends the header of a raw file. Windows programs write CR LF, which shows in the file's length. */
 static gboolean begin_raw_data(Scanner *scanner, gint64 size) {
   if (scanner->at < scanner->end && *scanner->at == '#')
     skip_comment(scanner);
@@ -155,7 +155,8 @@ static RbpRaster *decode_one(const RbpSource *source, RbpSource *rest, GError **
   return g_steal_pointer(&raster);
 }
 
-/* Images may follow each other. Only reading one finds the next, so none after the chosen one is counted. */
+/* A file may hold several images. Finding one means reading those before it, so they are counted only as far
+ * as the one after the chosen one. */
 static RbpRaster *decode_page(const RbpSource *source, GError **error) {
   RbpSource rest = *source;
   g_autoptr(RbpRaster) raster = NULL;

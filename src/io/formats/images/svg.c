@@ -29,8 +29,8 @@ typedef struct {
   g_module_symbol(module, "rsvg_handle_" #name, (gpointer *)&(library)->name)
 
 static gboolean load(Library *rsvg, GError **error) {
-  GModule *module =
-      g_module_open(LIBRARY, G_MODULE_BIND_LAZY | G_MODULE_BIND_LOCAL); /* it registers types, so it stays */
+  GModule *module = g_module_open(LIBRARY, G_MODULE_BIND_LAZY |
+                                               G_MODULE_BIND_LOCAL); /* never closed, as it registers types */
   if (module && FIND(module, rsvg, new_from_data) && FIND(module, rsvg, set_dpi) &&
       FIND(module, rsvg, get_intrinsic_size_in_pixels) && FIND(module, rsvg, get_intrinsic_dimensions) &&
       FIND(module, rsvg, get_geometry_for_layer) && FIND(module, rsvg, render_document))
@@ -46,7 +46,7 @@ static gboolean matches(const RbpSource *source) {
   return text && (strstr(text, "<svg") || strstr(text, ":svg"));
 }
 
-/* Its width and height; else its view box, in the proportion of whichever of them it has; else its ink. */
+/* Its width and height; else its view box; else the extent of what it draws. */
 static RsvgRectangle own_frame(const Library *rsvg, RsvgHandle *handle) {
   RsvgRectangle frame = {0}, box = {0};
   gboolean has_box = FALSE;

@@ -56,7 +56,8 @@ static gboolean parse_type(const char *value, RbpSampleType *type, GError **erro
                   excerpt);
 }
 
-/* Drops axes of length 1, the first ones first, until two are left. A third is of slices or channels. */
+/* Drops axes of length 1, from the first on, while more than two are left. A third axis holds slices or
+ * channels. */
 static gboolean parse_shape(const char *value, Header *header, GError **error) {
   gint64 axes[MAX_AXES];
   int count = 0;

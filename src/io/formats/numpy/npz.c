@@ -28,7 +28,7 @@ static gboolean has_entry(zip_t *archive, const char *name) {
 }
 
 /* NULL if it holds arrays that can be read. */
-static const char *objection_to(zip_t *archive, guint arrays) {
+static const char *advice_for(zip_t *archive, guint arrays) {
   if (!archive)
     return _("this ZIP archive is truncated or damaged. Export or copy it again");
   if (has_entry(archive, "xl/workbook.xml") || has_entry(archive, "xl/workbook.bin") ||
@@ -68,9 +68,9 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
     if (name && g_str_has_suffix(name, ".npy"))
       g_array_append_val(arrays, i);
   }
-  const char *objection = objection_to(archive, arrays->len);
-  if (objection) {
-    rbp_fail(error, RBP_ERROR_INPUT, "%s", objection);
+  const char *advice = advice_for(archive, arrays->len);
+  if (advice) {
+    rbp_fail(error, RBP_ERROR_INPUT, "%s", advice);
     return NULL;
   }
   if (arrays->len == 1)

@@ -42,8 +42,8 @@ static gboolean counts_up(const RbpMatrix *matrix, guint first) {
   return counts;
 }
 
-/* A line of words: a title, or the names of the columns. A row with one stray word is neither. */
-static gboolean is_wording(RbpMatrix *matrix, const RbpMatrixCursor *cursor, gsize width_below) {
+/* Whether the line is a title or the names of the columns. A row with one stray word is neither. */
+static gboolean is_heading(RbpMatrix *matrix, const RbpMatrixCursor *cursor, gsize width_below) {
   guint numbers = count_numbers(matrix);
   if (matrix->split == RBP_SPLIT_DIGITS)
     return cursor->count - numbers > (cursor->count == width_below);
@@ -81,8 +81,8 @@ typedef struct {
   gboolean leaves_corner; /* it has no cell, or an empty one, above the first column */
 } Top;
 
-/* Numbers above the columns are a header if they leave the corner empty, or count beyond what a row could be.
- */
+/* A first row that counts up is a header if it leaves the corner above the index empty, or counts too far to
+ * be data. */
 static Top examine_numbered_top(RbpMatrix *matrix, gsize width_below, const Columns *below,
                                 const RbpSource *source) {
   RbpMatrixCursor cursor = matrix->top;
@@ -112,7 +112,7 @@ void rbp_matrix_skip_headings(RbpMatrix *matrix, const RbpSource *source) {
     rbp_matrix_advance(matrix, &second);
     width_below = second.count;
     rbp_matrix_advance(matrix, &again);
-    if (matrix->cells->len == 0 || !is_wording(matrix, &first, width_below))
+    if (matrix->cells->len == 0 || !is_heading(matrix, &first, width_below))
       break;
     top = (Top){first.count + 1 >= width_below,
                 rbp_cell_at(matrix->cells, 0).length == 0 || first.count + 1 == width_below};

@@ -1,4 +1,4 @@
-/* A text matrix that is being read, and how to pass over what stands above and beside its values. */
+/* The state of reading a text matrix, and how its title, header row and index column are skipped. */
 #pragma once
 
 #include "io/formats/text/matrix-line.h"
@@ -20,9 +20,9 @@ typedef struct {
   RbpMatrixCursor top; /* before the first row of values */
   gint64 rows;
   gboolean has_index, has_headings, has_extras;
-  gboolean has_zeros;  /* written out */
-  gboolean has_blanks; /* cells that stand for 0, so that those at the end of a row count too */
-  gboolean has_ends;   /* otherwise: a separator ends every row */
+  gboolean has_zeros;          /* the file writes 0, and does not only leave cells empty */
+  gboolean has_blanks;         /* empty cells mean 0, so those at the end of a row count too */
+  gboolean has_end_separators; /* a separator ends every row */
 } RbpMatrix;
 
 /* Reads the next line that has something in it into the cells. FALSE at the end. */

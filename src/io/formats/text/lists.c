@@ -19,8 +19,7 @@ typedef struct {
   gint64 width, height, in_row;
 } Lists;
 
-/* Where the brackets open, after any comments, "mask =" and "np.array(". NULL if no number comes after them.
- */
+/* The first bracket, after any comments, "mask =" and "np.array(". NULL if no number follows it. */
 static const char *find_start(const char *text) {
   RbpSpan line;
   if (!rbp_next_line(&text, &(int){0}, &line))
@@ -37,7 +36,7 @@ static const char *find_start(const char *text) {
   return !is_row_name && rbp_cell_value((RbpSpan){cell, length}, &(double){0}) ? at : NULL;
 }
 
-/* A title may be in brackets too, but then the last line closes none. */
+/* A matrix may have a title in brackets. Then they close on the first line, and no others follow. */
 static gboolean matches(const RbpSource *source) {
   g_autofree char *start = rbp_source_opening(source, SNIFFED_BYTES);
   g_autofree char *text =
@@ -94,7 +93,8 @@ static gboolean fail_uneven(GError **error) {
                   _("the lists are nested unevenly, or hold more than one table. Save one slice or channel"));
 }
 
-/* The innermost lists are the rows. In a single list, semicolons and line ends part them, as in MATLAB. */
+/* The innermost lists are the rows. In a single list, semicolons and line ends separate rows, as in
+ * MATLAB. */
 static gboolean read_lists(Lists *lists, GError **error) {
   int depth = 0, row_depth = 0;
   gboolean has_ended_table = FALSE;

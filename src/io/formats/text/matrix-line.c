@@ -18,7 +18,8 @@ static RbpSpan trimmed(RbpSpan span) {
   return span;
 }
 
-/* A spreadsheet's #N/A, #DIV/0! or ####, in any language, is a stray word in a row and hides nothing. */
+/* A spreadsheet's error value (#N/A, #DIV/0! or ####, in any language) starts no comment, so that it is
+ * reported. */
 static gboolean starts_comment(const char *text) {
   if (*text != '#')
     return FALSE;
@@ -78,7 +79,7 @@ static const char *end_of_cell(const char *at, const char *end, RbpSplit split) 
   return at;
 }
 
-gsize rbp_line_cells(RbpSpan line, RbpSplit split, GArray *cells, guint most) {
+gsize rbp_line_cells(RbpSpan line, RbpSplit split, GArray *cells, guint max_cells) {
   gboolean skips_blanks = !has_separator(split);
   gsize count = 0, used = 0;
   g_array_set_size(cells, 0);
@@ -89,12 +90,12 @@ gsize rbp_line_cells(RbpSpan line, RbpSplit split, GArray *cells, guint most) {
     }
     const char *stop = end_of_cell(at, end, split);
     RbpSpan cell = unquoted(trimmed((RbpSpan){at, stop - at}));
-    if (count++ < most)
+    if (count++ < max_cells)
       g_array_append_val(cells, cell);
     used = cell.length > 0 ? count : used;
     at = stop + (!skips_blanks && stop < end);
   }
-  g_array_set_size(cells, MIN(used, most));
+  g_array_set_size(cells, MIN(used, max_cells));
   return used;
 }
 
@@ -129,13 +130,13 @@ gboolean rbp_cell_value(RbpSpan cell, double *value) {
 }
 
 /* Whether the line splits into several cells that, apart from a first that may be a name, are all numbers. */
-static gboolean splits_well(RbpSpan line, RbpSplit split) {
+static gboolean splits_into_numbers(RbpSpan line, RbpSplit split) {
   g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(RbpSpan));
-  gboolean is_well = rbp_line_cells(line, split, cells, SNIFFED_CELLS) > 1;
+  gboolean are_numbers = rbp_line_cells(line, split, cells, SNIFFED_CELLS) > 1;
   double value = 0;
   for (guint i = 1; i < cells->len; i++)
-    is_well &= rbp_cell_at(cells, i).length == 0 || rbp_cell_value(rbp_cell_at(cells, i), &value);
-  return is_well;
+    are_numbers &= rbp_cell_at(cells, i).length == 0 || rbp_cell_value(rbp_cell_at(cells, i), &value);
+  return are_numbers;
 }
 
 /* "1,0 0,0" is two numbers with decimal commas, and "1, 0, 0" is three. */
@@ -159,9 +160,9 @@ RbpSplit rbp_line_split(RbpSpan line) {
     return RBP_SPLIT_SEMICOLONS;
   if (has_comma && has_comma_beside_blank(line))
     return RBP_SPLIT_COMMAS;
-  if (has_tab && (!has_space || splits_well(line, RBP_SPLIT_TABS)))
+  if (has_tab && (!has_space || splits_into_numbers(line, RBP_SPLIT_TABS)))
     return RBP_SPLIT_TABS;
-  if ((has_space || has_tab) && (!has_comma || splits_well(line, RBP_SPLIT_BLANKS)))
+  if ((has_space || has_tab) && (!has_comma || splits_into_numbers(line, RBP_SPLIT_BLANKS)))
     return RBP_SPLIT_BLANKS;
   return has_comma ? RBP_SPLIT_COMMAS : RBP_SPLIT_DIGITS;
 }

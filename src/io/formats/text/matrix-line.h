@@ -26,15 +26,15 @@ gboolean rbp_next_row(const char **text, int *number, RbpSplit split, RbpSpan *l
 /* How a row of numbers is split; RBP_SPLIT_DIGITS if it has no separator. */
 RbpSplit rbp_line_split(RbpSpan line);
 
-/* Fills @cells with at most @most RbpSpan, trimmed of blanks and quotes, and returns how many the line has.
- * Empty cells at its end do not count. */
-gsize rbp_line_cells(RbpSpan line, RbpSplit split, GArray *cells, guint most);
+/* Fills @cells with at most @max_cells RbpSpan, trimmed of blanks and quotes, and returns how many the line
+ * has. Empty cells at its end do not count. */
+gsize rbp_line_cells(RbpSpan line, RbpSplit split, GArray *cells, guint max_cells);
 
 static inline RbpSpan rbp_cell_at(const GArray *cells, guint index) {
   return g_array_index(cells, RbpSpan, index);
 }
 
-/* How many cells the line has with those empty ones. */
+/* How many cells the line has, including the empty ones at its end. */
 gsize rbp_line_width(RbpSpan line, RbpSplit split);
 
 /* Reads a number with a decimal point or comma, TRUE or FALSE, or a name for a missing value. */

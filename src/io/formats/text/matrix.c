@@ -1,6 +1,5 @@
-/* Matrices as text. A first pass finds the separator and the size, and only then is any memory spent. Then
- * the top of the file is examined for a title, a header row and an index column, and a last pass reads the
- * values. */
+/* Matrices as text. A first pass finds the separator and the size, before any memory is allocated. Then a
+ * title, a header row and an index column are looked for, and a last pass reads the values. */
 #include "io/formats/text/matrix.h"
 
 #include "io/files/plain-text.h"
@@ -15,7 +14,7 @@ static gboolean matches(const RbpSource *source) {
   return rbp_looks_like_text(source->data, source->size);
 }
 
-/* Rows without a separator are bare digits if most have several, all 0 or 1 or all equally many. */
+/* Whether each digit is a cell: at least half of the rows are several 0s and 1s, or equally many digits. */
 static gboolean has_bare_digits(const char *text) {
   RbpSpan line;
   gsize rows = 0, binary = 0, alike = 0, first = 0;
@@ -29,8 +28,9 @@ static gboolean has_bare_digits(const char *text) {
   return 2 * MAX(binary, alike) >= rows;
 }
 
-/* The last rows tell how cells are separated: the first may be a title. Of three, one may be damaged. */
-static void statistics(RbpMatrix *matrix) {
+/* Counts the rows and finds the separator. It looks at the last three, since the first may be a title and one
+ * may be damaged. */
+static void find_split(RbpMatrix *matrix) {
   RbpMatrixCursor cursor = matrix->top;
   RbpSpan last[3] = {{"", 0}, {"", 0}, {"", 0}};
   for (; rbp_next_line(&cursor.next, &cursor.number, &cursor.line); matrix->rows++) {
@@ -64,11 +64,11 @@ static void find_blanks(RbpMatrix *matrix) {
       continue;
     has_inner |= has_gap;
     differ |= width == first_width && cursor.count != first_used;
-    matrix->has_ends = width > cursor.count;
+    matrix->has_end_separators = width > cursor.count;
     first_width = first_used ? first_width : width;
     first_used = first_used ? first_used : cursor.count;
   }
-  matrix->has_blanks = has_inner || differ || (matrix->has_ends && !matrix->has_zeros);
+  matrix->has_blanks = has_inner || differ || (matrix->has_end_separators && !matrix->has_zeros);
 }
 
 static gboolean read_row(RbpMatrix *matrix, const RbpMatrixCursor *cursor, RbpRaster *raster, int y,
@@ -94,15 +94,15 @@ static gboolean read_row(RbpMatrix *matrix, const RbpMatrixCursor *cursor, RbpRa
              cursor->number, MIN(cursor->count, expected) + 1, cursor->count, expected);
 }
 
-/* Like rbp_matrix_advance(), but a line of just separators is a row too. Among written zeros it is one only
- * if it is as wide as the others, and no heading or index is there for it to set apart. */
+/* Like rbp_matrix_advance(), but a line of only separators is a row too. In a file that writes its zeros,
+ * such a line counts only if it is as wide as the others and there is no heading or index. */
 static gboolean advance_to_row(RbpMatrix *matrix, RbpMatrixCursor *cursor, gint64 width) {
   for (RbpMatrixCursor ahead = *cursor;
        rbp_next_row(&ahead.next, &ahead.number, matrix->split, &ahead.line);) {
     if (rbp_line_cells(ahead.line, matrix->split, matrix->cells, 1) > 0)
       break;
     gboolean is_as_wide = (gint64)rbp_line_width(ahead.line, matrix->split) ==
-                          width + (matrix->has_ends && !matrix->has_blanks);
+                          width + (matrix->has_end_separators && !matrix->has_blanks);
     if (!matrix->has_index &&
         ((matrix->has_blanks && !matrix->has_zeros) || (is_as_wide && !matrix->has_headings))) {
       *cursor = ahead;
@@ -113,8 +113,8 @@ static gboolean advance_to_row(RbpMatrix *matrix, RbpMatrixCursor *cursor, gint6
   return rbp_matrix_advance(matrix, cursor);
 }
 
-/* A spreadsheet leaves rows of separators below its table, so among written zeros those at the end are no
- * rows. */
+/* A spreadsheet leaves lines of separators below its table. In a file that writes its zeros, they are not
+ * counted. */
 static gint64 count_rows(RbpMatrix *matrix, gint64 *width, const RbpSource *source) {
   gint64 rows = 0, filled = 0, last_filled = 0;
   for (RbpMatrixCursor cursor = matrix->top; advance_to_row(matrix, &cursor, *width); rows++) {
@@ -152,7 +152,7 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
     return NULL;
   g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(RbpSpan));
   RbpMatrix matrix = {.cells = cells, .top = {.next = text}, .has_extras = strpbrk(text, "#%/") != NULL};
-  statistics(&matrix);
+  find_split(&matrix);
   if (matrix.rows == 0) {
     rbp_fail(error, RBP_ERROR_INPUT, _("the file is empty but for blanks and comments. Export it again"));
     return NULL;
@@ -165,7 +165,7 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
   if (matrix.split != RBP_SPLIT_BLANKS && matrix.split != RBP_SPLIT_DIGITS)
     find_blanks(&matrix);
   rbp_matrix_skip_headings(&matrix, source);
-  if (matrix.has_ends && !matrix.has_blanks)
+  if (matrix.has_end_separators && !matrix.has_blanks)
     rbp_source_warn(source, _("every row ends in a separator, which is not taken for a blank column"));
   return read_values(&matrix, source, error);
 }

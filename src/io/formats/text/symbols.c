@@ -50,7 +50,7 @@ static char **split_rows(const char *text) {
     gboolean is_symbols = is_row(examine(g_strchomp(line)));
     if (!is_symbols && g_ascii_isdigit(line[strspn(line, " \t")]) &&
         (used > 0 || strlen(line) > strlen("1000 1000")))
-      return NULL; /* a matrix under a banner; but a size may stand above a grid */
+      return NULL; /* a matrix under a line of symbols; only a size may precede a grid */
     if (is_symbols || used > 0)
       g_ptr_array_add(rows, g_strdup(line));
     used = is_symbols ? rows->len : used;

@@ -38,8 +38,8 @@ static int close_nothing(thandle_t handle) {
 G_GNUC_PRINTF(4, 0)
 static int on_error(TIFF *tiff, void *data, const char *module, const char *format, va_list arguments) {
   RbpTiff *file = data;
-  if (!file->complaint)
-    file->complaint = g_strdup_vprintf(format, arguments);
+  if (!file->first_error)
+    file->first_error = g_strdup_vprintf(format, arguments);
   return TRUE;
 }
 
@@ -49,7 +49,7 @@ static int on_warning(TIFF *tiff, void *data, const char *module, const char *fo
   return TRUE;
 }
 
-/* So that libtiff makes no copy of a large strip. It only reads. */
+/* Lets libtiff read a large strip in place. It never writes to it. */
 static int map(thandle_t handle, void **data, toff_t *size) {
   *data = (void *)((RbpTiff *)handle)->source->data;
   *size = size_of(handle);
@@ -74,7 +74,7 @@ RbpTiff *rbp_tiff_open(const RbpSource *source, GError **error) {
 
 void rbp_tiff_close(RbpTiff *file) {
   g_clear_pointer(&file->tiff, TIFFClose);
-  g_free(file->complaint);
+  g_free(file->first_error);
   g_free(file);
 }
 
@@ -85,7 +85,7 @@ gboolean rbp_tiff_fail_unsupported(const char *feature, GError **error) {
 }
 
 gboolean rbp_tiff_fail(const RbpTiff *file, GError **error) {
-  g_autofree char *cause = g_utf8_make_valid(file->complaint ? file->complaint : "?", -1);
+  g_autofree char *cause = g_utf8_make_valid(file->first_error ? file->first_error : "?", -1);
   if (g_regex_match_simple("can ?not handle|not (supported|implemented|configured)|unsupported|^sorry", cause,
                            G_REGEX_CASELESS, 0))
     return rbp_tiff_fail_unsupported(cause, error);

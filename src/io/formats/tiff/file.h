@@ -9,8 +9,8 @@ typedef struct {
   const RbpSource *source;
   TIFF *tiff;
   toff_t position;
-  char *complaint;         /* libtiff's first error since this was last cleared */
-  gboolean has_short_list; /* of strips or tiles, which libtiff fills up as if they were sparse */
+  char *first_error;       /* libtiff's first error since this was last cleared */
+  gboolean has_short_list; /* too few strips or tiles are listed; libtiff treats the rest as sparse */
 } RbpTiff;
 
 RbpTiff *rbp_tiff_open(const RbpSource *source, GError **error);
@@ -20,6 +20,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpTiff, rbp_tiff_close)
 /* Goes to the page that the options choose. Thumbnails and overviews are no pages. */
 gboolean rbp_tiff_choose_page(RbpTiff *file, GError **error);
 
-/* These return FALSE. The first tells from the complaint whether the file is damaged or only unusual. */
+/* These return FALSE. The first decides from libtiff's error whether the file is damaged or unsupported. */
 gboolean rbp_tiff_fail(const RbpTiff *file, GError **error);
 gboolean rbp_tiff_fail_unsupported(const char *feature, GError **error);

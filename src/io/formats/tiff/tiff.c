@@ -11,7 +11,7 @@
 #define MAX_PACKED_BITS 32
 #define GDAL_NO_DATA 42113 /* a tag */
 #define MIB ((gint64)1 << 20)
-#define LARGE_STRIP (16 * MIB) /* is read line by line */
+#define LARGE_STRIP (16 * MIB) /* a larger one is read line by line */
 
 /* What is left of this after the file and the raster may go to unpacking one strip or tile. */
 #define MEMORY (960 * MIB)
@@ -24,7 +24,7 @@ typedef struct {
   int colours; /* how many channels are not alpha or other extras */
   gboolean has_alpha, has_palette, has_no_data;
   double no_data, opaque;
-  RbpSampleType type; /* it has no bytes if the samples are packed across them */
+  RbpSampleType type; /* its size is 0 if the samples are not whole bytes */
   guint32 width, height;
   RbpRaster *raster;
 } Reader;
@@ -58,7 +58,7 @@ static void store(const Reader *reader, gsize place, const double *samples) {
     rbp_raster_set_index(raster, place, (guint8)samples[0]);
   else if (reader->colours == 1)
     rbp_raster_set(raster, place, is_missing ? NAN : samples[0]);
-  else if (is_missing) /* no colour stands for "none" */
+  else if (is_missing) /* a colour cannot be NAN */
     rbp_raster_set_alpha(raster, place, 0);
   else
     rbp_raster_set_colour(raster, place, samples[0], samples[1], samples[2]);
@@ -88,7 +88,7 @@ static gboolean read_block(const Reader *reader, const Block *block, guint32 lef
   guint32 rows = MIN(block->height, reader->height - top), columns = MIN(block->width, reader->width - left);
   gboolean is_absent[MAX_CHANNELS] = {0}, is_planar = reader->planar == PLANARCONFIG_SEPARATE;
   for (int plane = 0; plane < block->planes; plane++)
-    if (!unpack(reader, block, left, top, plane, &is_absent[plane]) || reader->file->complaint)
+    if (!unpack(reader, block, left, top, plane, &is_absent[plane]) || reader->file->first_error)
       return FALSE;
   for (guint32 y = 0; y < rows; y++)
     for (guint32 x = 0; x < columns; x++) {
@@ -119,7 +119,7 @@ static Block block_of(const Reader *reader) {
   return block;
 }
 
-/* Memory for @size bytes, if that many and the @others that libtiff will take are within the limit. */
+/* Allocates @size bytes, if they and the @others that libtiff will allocate are within the limit. */
 static void *reserve(const Reader *reader, const Block *block, double size, double others, GError **error) {
   gint64 room = MEMORY - (gint64)reader->file->source->size -
                 RASTER_BYTES_PER_PIXEL * (gint64)rbp_raster_size(reader->raster);
@@ -168,7 +168,7 @@ static gboolean read_converted(const Reader *reader, GError **error) {
   for (guint32 top = 0; ok && top < reader->height; top += rows) {
     guint32 count = MIN(rows, reader->height - top);
     image.row_offset = (int)top;
-    ok = TIFFRGBAImageGet(&image, pixels, reader->width, count) && !reader->file->complaint;
+    ok = TIFFRGBAImageGet(&image, pixels, reader->width, count) && !reader->file->first_error;
     for (gsize i = 0, start = (gsize)top * reader->width; i < (gsize)count * reader->width; i++) {
       rbp_raster_set_colour(reader->raster, start + i, TIFFGetR(pixels[i]), TIFFGetG(pixels[i]),
                             TIFFGetB(pixels[i]));
@@ -274,7 +274,8 @@ static gboolean create_raster(Reader *reader, gboolean is_plain, GError **error)
   return TRUE;
 }
 
-/* One grey amid no data, as in a mask of 0 and 255 whose no-data value is 0, is a label and not a tone. */
+/* Whether all pixels with data have one value, as in a mask of 0 and 255 whose no-data value is 0. That value
+ * is a label and not a tone. */
 static gboolean is_one_label(const RbpRaster *raster) {
   double label = NAN;
   gboolean has_gaps = FALSE;
@@ -299,7 +300,7 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
     return NULL;
   Reader reader = {.file = file, .tiff = file->tiff};
   read_tags(&reader);
-  g_clear_pointer(&file->complaint, g_free);
+  g_clear_pointer(&file->first_error, g_free);
   gboolean is_plain = reader.photometric <= PHOTOMETRIC_MASK && reader.channels >= reader.colours;
   if (!check_support(&reader, error) || !create_raster(&reader, is_plain, error))
     return NULL;
