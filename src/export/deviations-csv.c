@@ -1,4 +1,4 @@
-/* Collected rows, as rbp wrote them or as a spreadsheet saved them again. */
+/* Reads rows of results from CSV, as rbp wrote them or as a spreadsheet saved them again. */
 #include "export/deviations.h"
 
 #include "io/files/plain-text.h"
@@ -53,8 +53,8 @@ static char *read_field(Cursor *cursor) {
   }
   cursor->next = c;
   g_string_truncate(field, kept);
-  gboolean is_guarded = field->len > 1 && field->str[0] == '\'' && strchr("=+-@\t\r", field->str[1]);
-  return g_string_free(g_string_erase(field, 0, is_guarded), FALSE);
+  gboolean is_escaped = field->len > 1 && field->str[0] == '\'' && strchr("=+-@\t\r", field->str[1]);
+  return g_string_free(g_string_erase(field, 0, is_escaped), FALSE);
 }
 
 /* One record of RFC 4180. */
@@ -87,7 +87,8 @@ static gboolean find_columns(GPtrArray *fields, guint *columns) {
   return TRUE;
 }
 
-/* Takes the next line if it is a header, whichever separator it has. Sets @widest to its most fields. */
+/* Reads the columns from the next line if it is a header, with any separator. @widest gets the most fields
+ * that a separator gives. */
 static gboolean read_header(Reader *reader, guint *widest) {
   gsize length = strcspn(reader->cursor.next, "\n");
   g_autofree char *line = g_strndup(reader->cursor.next, length);
@@ -117,12 +118,12 @@ static void skip_line(Cursor *cursor) {
 /* A whole number, such as 167, 167.0, 167,00, 1.67E+02, 1 234 or 1,234.0; or else NAN. "1.000" is 1 to some
  * and 1000 to others, so it is not read. */
 static double whole_number(const char *text) {
-  static const char *const doubtful = "^[1-9]\\d{0,2}[.,]000$";
+  static const char *const ambiguous = "^[1-9]\\d{0,2}[.,]000$";
   static const char *const grouped = "^[1-9]\\d{0,2}([.,' \u00A0\u202F’])\\d{3}(\\1\\d{3})*(?!\\1)([.,]0*)?$";
   static const char *const plain = "^\\+?\\d+([.,]\\d*)?([eE][-+]?\\d+)?$";
   if (*text && !text[strspn(text, "0123456789")])
     return g_ascii_strtod(text, NULL);
-  if (g_regex_match_simple(doubtful, text, 0, 0))
+  if (g_regex_match_simple(ambiguous, text, 0, 0))
     return NAN;
   g_autofree char *copy = g_strdup(text);
   g_autoptr(GRegex) groups = g_regex_new(grouped, 0, 0, NULL);
@@ -175,7 +176,8 @@ static gboolean fail_without_header(int line, GError **error) {
       _("line %d is no header with file, k, method, status and error. Use the CSV of rbp compare"), line);
 }
 
-/* Titles may come before the first header. A line wide enough to be a row is none: it would be lost. */
+/* Titles may come before the first header. A line that is wide enough to be a row is an error, since skipping
+ * it would lose data. */
 static gboolean read_lines(Reader *reader, GError **error) {
   int first_title = 0;
   while (*reader->cursor.next) {

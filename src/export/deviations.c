@@ -94,9 +94,9 @@ static void add_case(RbpTextTable *table, const Case *item, guint methods, gbool
   }
 }
 
-static void add_statistic(RbpTextTable *table, const GPtrArray *cases, guint methods, gboolean is_spread) {
+static void add_statistic(RbpTextTable *table, const GPtrArray *cases, guint methods, gboolean is_deviation) {
   rbp_text_table_add_row(table, FALSE);
-  rbp_text_table_add_text(table, is_spread ? "standard deviation" : "mean");
+  rbp_text_table_add_text(table, is_deviation ? "standard deviation" : "mean");
   rbp_text_table_add_number(table, ((const Case *)cases->pdata[0])->k, 0);
   rbp_text_table_add_text(table, "");
   for (guint method = 0; method < methods; method++) {
@@ -108,8 +108,8 @@ static void add_statistic(RbpTextTable *table, const GPtrArray *cases, guint met
       mean += step / ++count;
       squares += step * (value - mean);
     }
-    double result = is_spread ? sqrt(squares / MAX(count - 1, 1)) : mean;
-    rbp_text_table_add_number(table, count > is_spread ? result : NAN, 1);
+    double result = is_deviation ? sqrt(squares / MAX(count - 1, 1)) : mean;
+    rbp_text_table_add_number(table, count > is_deviation ? result : NAN, 1);
   }
 }
 
@@ -130,8 +130,8 @@ RbpTextTable *rbp_deviations_to_table(const RbpDeviations *self) {
         g_ptr_array_add(cases, self->cases->pdata[i]);
     for (guint i = 0; i < cases->len; i++)
       add_case(table, cases->pdata[i], methods, i == 0);
-    for (int is_spread = 0; cases->len > 0 && is_spread <= 1; is_spread++)
-      add_statistic(table, cases, methods, is_spread);
+    for (int is_deviation = 0; cases->len > 0 && is_deviation <= 1; is_deviation++)
+      add_statistic(table, cases, methods, is_deviation);
   }
   return table;
 }

@@ -19,6 +19,6 @@ void rbp_deviations_add(RbpDeviations *self, const char *file, const char *rules
 gboolean rbp_deviations_add_csv(RbpDeviations *self, GBytes *csv, GError **error);
 
 /* For each K: a row for each file, then the mean and the sample standard deviation. A proved best has a star.
- * Where the best is 0, the plain error stands in parentheses and counts in neither. Nor does "none", for no
- * blanket. */
+ * Where the best is 0, the error itself is shown in parentheses, and "none" means no blanket. These two are
+ * left out of the mean and the standard deviation. */
 RbpTextTable *rbp_deviations_to_table(const RbpDeviations *self);

@@ -1,4 +1,4 @@
-/* Numbers and people's text, made safe for files. */
+/* Formats numbers and escapes text for CSV, LaTeX and JSON files. */
 #pragma once
 
 #include <json-glib/json-glib.h>

@@ -4,7 +4,7 @@
 #include "export/figure.h"
 #include "render/run-charts.h"
 
-/* Takes @scene. */
+/* Takes ownership of @scene. */
 RbpFigure *rbp_canvas_figure_new(RbpScene *scene);
 
 /* The run's charts up to @last, in two columns. */

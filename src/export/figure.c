@@ -91,23 +91,23 @@ static void paint_text(cairo_t *cr, const Item *item, const RbpTheme *theme) {
 }
 
 static void paint_item(cairo_t *cr, const Item *item, const RbpTheme *theme) {
-  RbpBox box = item->box, roomy = rbp_box_inset(box, -3); /* outlines reach a little past what they outline */
+  RbpBox box = item->box, clip = rbp_box_inset(box, -3); /* outlines reach a little past what they outline */
   if (item->scene)
     rbp_scene_paint(cr, item->scene,
                     rbp_viewport_fit(item->scene->mask->width, item->scene->mask->height, box, INFINITY),
-                    roomy, theme);
+                    clip, theme);
   else if (item->legend)
     rbp_legend_paint(cr, item->legend, box, theme);
   else if (item->chart)
     rbp_chart_paint(cr, item->chart, box, theme);
   else if (item->tree)
-    rbp_tree_paint(cr, item->tree, 0, rbp_viewport_fit(item->tree->width, item->tree->height, box, 1), roomy,
+    rbp_tree_paint(cr, item->tree, 0, rbp_viewport_fit(item->tree->width, item->tree->height, box, 1), clip,
                    theme);
   else
     paint_text(cr, item, theme);
 }
 
-/* A fault in drawing stays with the context, and the surface never hears of it. */
+/* Cairo records an error in drawing on the context and not on the surface, so this returns that status. */
 static cairo_status_t paint(const RbpFigure *figure, cairo_surface_t *surface, double scale,
                             gboolean is_vector) {
   RbpTheme theme = rbp_theme(FALSE);
@@ -154,7 +154,7 @@ static gboolean write_png(const RbpFigure *figure, GByteArray *bytes, GError **e
   return ok;
 }
 
-/* Takes @document. Much of it is only written now. @ok says whether all has gone well so far. */
+/* Frees @document. Cairo writes much of it only now, which may fail. @ok is FALSE after an earlier error. */
 static gboolean finish(cairo_surface_t *document, gboolean ok, GError **error) {
   cairo_surface_finish(document);
   ok = ok && check(cairo_surface_status(document), error);

@@ -14,7 +14,7 @@ RbpFigure *rbp_figure_new(void);
 void rbp_figure_free(RbpFigure *figure);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpFigure, rbp_figure_free)
 
-/* These take what they are given. */
+/* These take ownership of their scene, chart, tree or text. */
 void rbp_figure_add_scene(RbpFigure *figure, RbpBox box, RbpScene *scene);
 void rbp_figure_add_chart(RbpFigure *figure, RbpBox box, RbpChart *chart);
 void rbp_figure_add_tree(RbpFigure *figure, RbpBox box, RbpTree *tree);

@@ -14,8 +14,8 @@
 #define PANE_HEIGHT 326 /* with both of these */
 #define CHART_WIDTH 520
 
-/* A rectangle has the colour of its nearest kin in the final blanket, so colours hold still from page to
- * page. */
+/* A rectangle gets the colour of the most similar one in the final blanket, so that it keeps its colour from
+ * page to page. */
 static RbpScene *finish_scene(const RbpSlides *slides, RbpScene *scene) {
   g_autoptr(RbpScene) end = rbp_scene_new_for_round(slides->run, 0, RBP_LAYER_BLANKET);
   rbp_scene_colour_like(scene, end);

@@ -22,8 +22,8 @@ void rbp_text_table_free(RbpTextTable *table) {
   g_free(table);
 }
 
-void rbp_text_table_add_row(RbpTextTable *table, gboolean with_rule) {
-  g_byte_array_append(table->has_line_above, &(guint8){with_rule}, 1);
+void rbp_text_table_add_row(RbpTextTable *table, gboolean has_line_above) {
+  g_byte_array_append(table->has_line_above, &(guint8){has_line_above}, 1);
   g_ptr_array_add(table->rows, g_ptr_array_new_with_free_func(g_free));
 }
 

@@ -15,7 +15,7 @@ static void begin_fill(GString *text, RbpColour colour) {
                          colour >> 8 & 0xFF, colour & 0xFF);
 }
 
-static void append_tiles(GString *text, const RbpScene *scene) {
+static void append_blanket(GString *text, const RbpScene *scene) {
   for (guint i = 0; i < scene->tiles->len; i++)
     append_rect(text, g_array_index(scene->tiles, RbpSceneRect, i).rect);
   g_string_append(text, ";\n");
@@ -51,11 +51,11 @@ char *rbp_tikz_encode(const RbpScene *scene, const char *name) {
   g_string_append_printf(text, "]\n\\useasboundingbox (0,0) rectangle (%d,%d);\n", mask->width, mask->height);
   g_string_append(text, "% Overflow is what stays visible of this fill.\n");
   begin_fill(text, theme.overflow);
-  append_tiles(text, blanket);
+  append_blanket(text, blanket);
   g_string_append(text, "% The shape, covered and uncovered.\n");
   append_patches(text, blanket, &theme);
   g_string_append(text, "% The blanket.\n\\draw[line width=0.4pt]");
-  append_tiles(text, blanket);
+  append_blanket(text, blanket);
   g_string_append(text, "\\end{tikzpicture}\n");
   return g_string_free(text, FALSE);
 }

@@ -5,7 +5,7 @@
 static double forward(const RbpAxis *axis, double value) {
   if (axis->scale == RBP_SCALE_LOG)
     return log10(MAX(value, axis->low));
-  return axis->scale == RBP_SCALE_STRETCHED ? asinh((value - axis->focus) / axis->softness) : value;
+  return axis->scale == RBP_SCALE_STRETCHED ? asinh((value - axis->focus) / axis->linear_range) : value;
 }
 
 double rbp_axis_position(const RbpAxis *axis, double value) {
@@ -17,7 +17,7 @@ double rbp_axis_value(const RbpAxis *axis, double position) {
   double low = forward(axis, axis->low), mapped = low + position * (forward(axis, axis->high) - low);
   if (axis->scale == RBP_SCALE_LOG)
     return pow(10, mapped);
-  return axis->scale == RBP_SCALE_STRETCHED ? axis->focus + axis->softness * sinh(mapped) : mapped;
+  return axis->scale == RBP_SCALE_STRETCHED ? axis->focus + axis->linear_range * sinh(mapped) : mapped;
 }
 
 /* The least of 1, 2 and 5 times a power of ten that is at least @least. */
@@ -46,7 +46,7 @@ void rbp_axis_settle(RbpAxis *axis, gboolean widen) {
   }
 }
 
-/* The value between the two with the fewest digits that matter. */
+/* The value between the two that has the fewest significant digits. */
 static double roundest(double low, double high) {
   if (low <= 0 && high >= 0)
     return 0;

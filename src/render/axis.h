@@ -6,8 +6,7 @@
 typedef enum {
   RBP_SCALE_LINEAR,
   RBP_SCALE_LOG,
-  RBP_SCALE_STRETCHED, /* linear near the focus and logarithmic far from it, so a closing gap stays readable
-                        */
+  RBP_SCALE_STRETCHED, /* linear near the focus and logarithmic far from it, to show a small gap */
 } RbpScale;
 
 typedef struct {
@@ -15,15 +14,14 @@ typedef struct {
   RbpScale scale;
   gboolean is_whole; /* ticks only at integers */
   double low, high;
-  double focus, softness; /* of a stretched scale: it is linear within about softness of the focus */
+  double focus, linear_range; /* a stretched scale is linear within about this range of the focus */
 } RbpAxis;
 
 /* Where @value lies, from 0 at low to 1 at high, and the inverse. */
 double rbp_axis_position(const RbpAxis *axis, double value);
 double rbp_axis_value(const RbpAxis *axis, double position);
 
-/* Makes the range usable: never empty, positive on a logarithmic scale, and ending on round values if @widen.
- */
+/* Makes the range usable: not empty, positive on a logarithmic scale, and with round ends if @widen. */
 void rbp_axis_settle(RbpAxis *axis, gboolean widen);
 
 #define RBP_MAX_TICKS 32

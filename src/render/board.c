@@ -10,7 +10,7 @@
 #define RULER 22 /* the room for the numbers of the rows and columns */
 #define MARGIN 6
 #define MAX_SCALE 110
-#define LANES 4
+#define INSETS 4
 
 RbpViewport rbp_board_view(const RbpMask *mask, RbpBox box, const RbpTheme *theme) {
   double ruler = RULER * theme->zoom;
@@ -33,10 +33,10 @@ static void paint_rulers(const RbpPainter *painter, RbpRect cursor) {
   const RbpTheme *theme = painter->theme;
   const RbpMask *mask = painter->scene->mask;
   g_autoptr(PangoLayout) layout =
-      rbp_text_new(painter->cr, MIN(13 * theme->zoom, 0.7 * painter->view.scale), FALSE);
+      rbp_text_new(painter->cr, MIN(13 * theme->zoom, 0.7 * painter->viewport.scale), FALSE);
   for (int i = 0; i < MAX(mask->width, mask->height); i++) {
-    RbpBox cell = rbp_viewport_box(painter->view, rbp_rect_of_pixel(i, i)),
-           corner = rbp_viewport_box(painter->view, rbp_mask_frame(mask));
+    RbpBox cell = rbp_viewport_box(painter->viewport, rbp_rect_of_pixel(i, i)),
+           corner = rbp_viewport_box(painter->viewport, rbp_mask_frame(mask));
     rbp_draw_colour(painter->cr, cursor.left <= i && i < cursor.right ? theme->added : theme->ink, 1);
     if (i < mask->width)
       rbp_text_show(painter->cr, layout, rbp_numeral(i).text, cell.x + cell.width / 2, corner.y - 3, 0.5, 1);
@@ -47,11 +47,11 @@ static void paint_rulers(const RbpPainter *painter, RbpRect cursor) {
 }
 
 /* A price can give a pixel of the shape the background's colour, so the shape gets a border. */
-static void paint_coast(const RbpPainter *painter) {
+static void paint_shape_border(const RbpPainter *painter) {
   const RbpMask *mask = painter->scene->mask;
   for (int y = 0; y <= mask->height; y++)
     for (int x = 0; x <= mask->width; x++) {
-      RbpBox cell = rbp_viewport_box(painter->view, rbp_rect_of_pixel(x, y));
+      RbpBox cell = rbp_viewport_box(painter->viewport, rbp_rect_of_pixel(x, y));
       if (rbp_mask_get(mask, x, y) != rbp_mask_get(mask, x - 1, y))
         rbp_draw_line(painter->cr, cell.x, cell.y, cell.x, cell.y + cell.height);
       if (rbp_mask_get(mask, x, y) != rbp_mask_get(mask, x, y - 1))
@@ -61,7 +61,7 @@ static void paint_coast(const RbpPainter *painter) {
   rbp_draw_stroke(painter->cr, 2, 0);
 }
 
-/* On a rim of paper, so that it shows on any price. */
+/* Over a wider line in the background colour, so that it shows on any price. */
 static void outline(const RbpPainter *painter, RbpBox box, RbpColour colour, double width, double dash) {
   double zoom = painter->theme->zoom;
   rbp_draw_outline(painter->cr, box, painter->theme->paper, (width + 2.5) * zoom, 0);
@@ -80,38 +80,38 @@ static guint take_corner(RbpMask *taken, RbpRect rect) {
   return 3;
 }
 
-/* Columns share most of their edges, so each lies in a lane of its own. */
+/* Columns share most of their edges, so each is inset by a different amount. */
 static void paint_columns(const RbpPainter *painter, const RbpPosition *position, gboolean as_tags) {
   const GArray *columns = position->round.picture->columns;
   gboolean has_numbers = rbp_position_shows_prices(position); /* which must stay legible */
-  double lane = painter->view.scale / (has_numbers ? 28 : 14);
+  double inset = painter->viewport.scale / (has_numbers ? 28 : 14);
   RbpTheme small = *painter->theme;
-  RbpPainter fine = *painter;
-  small.zoom = has_numbers ? CLAMP(painter->view.scale / 70, 0.7, small.zoom) : small.zoom;
-  fine.theme = &small;
+  RbpPainter scaled = *painter;
+  small.zoom = has_numbers ? CLAMP(painter->viewport.scale / 70, 0.7, small.zoom) : small.zoom;
+  scaled.theme = &small;
   g_autoptr(RbpMask) taken = rbp_mask_new(position->mask->width, position->mask->height);
   for (guint i = 0, shown = 0; i < columns->len; i++) {
     RbpColumn column = g_array_index(columns, RbpColumn, i);
     if (column.weight <= RBP_MIN_WEIGHT)
       continue;
     gboolean is_whole = column.weight > 1 - RBP_MIN_WEIGHT;
-    RbpBox box = rbp_box_inset(rbp_viewport_box(painter->view, column.rect),
-                               round(lane * (is_whole ? 1.5 : 1 + shown % LANES)));
-    RbpColour colour = rbp_theme_lane(painter->theme, is_whole ? 0 : (int)shown);
+    RbpBox box = rbp_box_inset(rbp_viewport_box(painter->viewport, column.rect),
+                               round(inset * (is_whole ? 1.5 : 1 + shown % INSETS)));
+    RbpColour colour = rbp_theme_column(painter->theme, is_whole ? 0 : (int)shown);
     g_autofree char *tag =
         g_strdup_printf(is_whole || has_numbers ? "x%d" : "x%d = %s",
                         rbp_position_number(position, column.rect), rbp_numeral(column.weight).text);
     if (as_tags)
-      rbp_painter_tag(&fine, tag, box, take_corner(taken, column.rect), colour);
+      rbp_painter_tag(&scaled, tag, box, take_corner(taken, column.rect), colour);
     else
-      outline(&fine, box, colour, has_numbers ? 2 : 2.5, 0);
+      outline(&scaled, box, colour, has_numbers ? 2 : 2.5, 0);
     shown++;
   }
 }
 
 static void paint_mark(const RbpPainter *painter, RbpRect rect, RbpColour colour, double width, double dash) {
   if (!rbp_rect_is_empty(rect))
-    outline(painter, rbp_viewport_box(painter->view, rect), colour, width, dash);
+    outline(painter, rbp_viewport_box(painter->viewport, rect), colour, width, dash);
 }
 
 static void paint_marks(const RbpPainter *painter, const RbpBoardMarks *marks) {
@@ -132,9 +132,9 @@ void rbp_board_paint(cairo_t *cr, const RbpPosition *position, const RbpBoardMar
       cr, scene, rbp_board_view(position->mask, box, theme), rbp_mask_frame(position->mask), box, theme};
   RbpTheme pale = *theme;
   pale.shape = rbp_colour_mix(theme->pale, theme->shape, 0.5);
-  rbp_scene_paint(cr, scene, painter.view, box, &pale);
+  rbp_scene_paint(cr, scene, painter.viewport, box, &pale);
   paint_rulers(&painter, rbp_rect_is_empty(marks->dragged) ? marks->cursor : marks->dragged);
-  paint_coast(&painter);
+  paint_shape_border(&painter);
   paint_columns(&painter, position, FALSE);
   paint_marks(&painter, marks);
   paint_columns(&painter, position, TRUE);

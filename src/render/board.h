@@ -1,17 +1,17 @@
-/* The board on which a learner plays: a position's prices and columns, with numbered rows and columns. */
+/* The board of By Hand: a position's prices and columns, with rulers that number the pixels. */
 #pragma once
 
 #include "render/scene.h"
 #include "render/viewport.h"
 #include "teach/position.h"
 
-/* What lies on top. Any rectangle may be empty. */
+/* What is drawn over the board. Any rectangle may be empty. */
 typedef struct {
   RbpRect dashed; /* what the lesson asks about */
   RbpRect hinted;
   RbpRect dragged;
   RbpDecision decision; /* that is being chosen, or of kind NONE */
-  const GArray *lit;    /* RbpRect: what is pointed at elsewhere; may be NULL */
+  const GArray *lit;    /* RbpRect: what the pointer is on in another widget; may be NULL */
   RbpRect cursor;
 } RbpBoardMarks;
 

@@ -9,17 +9,17 @@
 
 #define GRID_SCALE 12      /* screen pixels to a mask pixel from which the grid shows */
 #define FULL_MARK_ROOM 320 /* in a smaller pane, the marks of a decision shrink */
-#define BELOW_NUMBER 0.3   /* of a pixel: how far its mark makes way for its number */
+#define BELOW_NUMBER 0.3   /* of a pixel: how far its mark moves down to clear its number */
 
 static void paint_grid(const RbpPainter *painter) {
   RbpRect cells = painter->visible;
-  RbpBox all = rbp_viewport_box(painter->view, cells);
+  RbpBox all = rbp_viewport_box(painter->viewport, cells);
   for (int x = cells.left + 1; x < cells.right; x++)
-    cairo_rectangle(painter->cr, rbp_viewport_box(painter->view, rbp_rect_of_pixel(x, 0)).x, all.y, 1,
+    cairo_rectangle(painter->cr, rbp_viewport_box(painter->viewport, rbp_rect_of_pixel(x, 0)).x, all.y, 1,
                     all.height);
   for (int y = cells.top + 1; y < cells.bottom; y++)
-    cairo_rectangle(painter->cr, all.x, rbp_viewport_box(painter->view, rbp_rect_of_pixel(0, y)).y, all.width,
-                    1);
+    cairo_rectangle(painter->cr, all.x, rbp_viewport_box(painter->viewport, rbp_rect_of_pixel(0, y)).y,
+                    all.width, 1);
   rbp_draw_colour(painter->cr, painter->theme->ink, 0.12);
   cairo_fill(painter->cr);
 }
@@ -41,9 +41,9 @@ static void paint_decision(const RbpPainter *painter, RbpDecision decision) {
     rbp_painter_outline(painter, &decision.first, 1, painter->theme->branching, 1, 3, is_dashed ? 6 : 0);
     return;
   }
-  RbpBox a = rbp_viewport_box(painter->view, decision.first),
-         b = rbp_viewport_box(painter->view, decision.second);
-  if (painter->scene->layers & RBP_LAYER_PRICES && painter->view.scale >= RBP_NUMBER_SCALE) {
+  RbpBox a = rbp_viewport_box(painter->viewport, decision.first),
+         b = rbp_viewport_box(painter->viewport, decision.second);
+  if (painter->scene->layers & RBP_LAYER_PRICES && painter->viewport.scale >= RBP_NUMBER_SCALE) {
     a.y += a.height * BELOW_NUMBER;
     b.y += b.height * BELOW_NUMBER;
   }
@@ -60,7 +60,7 @@ static void paint_decision(const RbpPainter *painter, RbpDecision decision) {
 static void paint_worths(const RbpPainter *painter) {
   const RbpScene *scene = painter->scene;
   g_autoptr(PangoLayout) layout =
-      rbp_text_new(painter->cr, MIN(0.33 * painter->view.scale, 24 * painter->theme->zoom), FALSE);
+      rbp_text_new(painter->cr, MIN(0.33 * painter->viewport.scale, 24 * painter->theme->zoom), FALSE);
   for (int y = painter->visible.top; y < painter->visible.bottom; y++)
     for (int x = painter->visible.left; x < painter->visible.right; x++) {
       double price = scene->picture ? rbp_prices_sum(&scene->picture->prices, rbp_rect_of_pixel(x, y)) : 0;
@@ -68,7 +68,7 @@ static void paint_worths(const RbpPainter *painter) {
       char text[32];
       g_snprintf(text, sizeof text, fabs(worth) < 99.5 ? "%s%.3g" : "%s%.0f", worth < 0 ? "−" : "",
                  round(100 * fabs(worth)) / 100);
-      RbpBox box = rbp_viewport_box(painter->view, rbp_rect_of_pixel(x, y));
+      RbpBox box = rbp_viewport_box(painter->viewport, rbp_rect_of_pixel(x, y));
       rbp_draw_colour(painter->cr,
                       rbp_colour_for_text_on(rbp_theme_worth(
                           painter->theme, worth / (double)rbp_problem_full_gain(scene->problem))),
@@ -88,8 +88,8 @@ static void paint_lines(const RbpPainter *painter) {
                         1, 1, 4);
   for (guint i = 0; scene->layers & RBP_LAYER_BLANKET && i < scene->tiles->len; i++) {
     RbpRect rect = rbp_scene_tile_rect(scene, i);
-    rbp_painter_outline(painter, &rect, 1, painter->theme->ink, 1, painter->view.scale >= GRID_SCALE ? 2 : 1,
-                        0);
+    rbp_painter_outline(painter, &rect, 1, painter->theme->ink, 1,
+                        painter->viewport.scale >= GRID_SCALE ? 2 : 1, 0);
   }
   if (!scene->is_poster)
     rbp_zones_paint_pins(painter);
@@ -101,22 +101,22 @@ static void paint_lines(const RbpPainter *painter) {
     rbp_zones_paint_handles(painter, scene->selected);
 }
 
-void rbp_scene_paint(cairo_t *cr, const RbpScene *scene, RbpViewport view, RbpBox box,
+void rbp_scene_paint(cairo_t *cr, const RbpScene *scene, RbpViewport viewport, RbpBox box,
                      const RbpTheme *theme) {
   RbpRect frame = rbp_mask_frame(scene->mask);
-  RbpPainter painter = {cr,  scene, view, rbp_rect_intersect(rbp_viewport_visible(view, box), frame),
+  RbpPainter painter = {cr,  scene, viewport, rbp_rect_intersect(rbp_viewport_visible(viewport, box), frame),
                         box, theme};
   if (rbp_rect_is_empty(painter.visible))
     return;
   cairo_save(cr);
   rbp_draw_box(cr, box);
   cairo_clip(cr);
-  rbp_pixels_paint(cr, scene, view, box, theme);
+  rbp_pixels_paint(cr, scene, viewport, box, theme);
   rbp_zones_paint(&painter);
   rbp_painter_outline(&painter, &frame, !scene->is_poster, theme->rule, 1, 1, 0);
-  if (view.scale >= GRID_SCALE)
+  if (viewport.scale >= GRID_SCALE)
     paint_grid(&painter);
-  if (scene->layers & RBP_LAYER_PRICES && view.scale >= RBP_NUMBER_SCALE)
+  if (scene->layers & RBP_LAYER_PRICES && viewport.scale >= RBP_NUMBER_SCALE)
     paint_worths(&painter);
   paint_lines(&painter);
   cairo_restore(cr);

@@ -5,7 +5,7 @@
 
 #define TYPE_SIZE 11.5
 #define LINE_HEIGHT 16
-#define SAMPLE_LENGTH 20 /* of a line in the legend */
+#define SWATCH_LENGTH 20 /* of a line in the legend */
 #define GAP_OPACITY 0.16
 #define NOTE_HEIGHT 190 /* a lower chart has no room for its note */
 
@@ -32,7 +32,6 @@ static void stroke_series(const Painter *painter, const RbpSeries *series, doubl
   rbp_draw_stroke(painter->cr, 1.8 * zoom, (series->style & RBP_LINE_DASHED ? 6 : dash) * zoom);
 }
 
-/* Returns its height. */
 static void fill_gap(const Painter *painter, double share) {
   rbp_draw_colour(painter->cr, painter->theme->best, share * GAP_OPACITY);
   cairo_fill(painter->cr);
@@ -43,20 +42,20 @@ static void stroke_breaks(const Painter *painter) {
   rbp_draw_stroke(painter->cr, 1, 0);
 }
 
-/* Writes a label at the next free place of @room, which @at keeps, and returns the box for its sample. */
+/* Writes a label at @at in @room, advances @at, and returns the box for the label's swatch. */
 static RbpBox place_label(const Painter *painter, const char *label, RbpBox room, RbpChartPoint *at) {
   double zoom = painter->theme->zoom, line = LINE_HEIGHT * zoom;
-  double width = (SAMPLE_LENGTH + 4) * zoom + rbp_text_width(painter->layout, label);
+  double width = (SWATCH_LENGTH + 4) * zoom + rbp_text_width(painter->layout, label);
   if (at->x > 0 && at->x + width > room.width)
     *at = (RbpChartPoint){0, at->y + line};
-  RbpBox sample = {room.x + at->x, room.y + at->y + line / 5, SAMPLE_LENGTH * zoom, 3 * line / 5};
+  RbpBox swatch = {room.x + at->x, room.y + at->y + line / 5, SWATCH_LENGTH * zoom, 3 * line / 5};
   rbp_draw_colour(painter->cr, painter->theme->ink, 1);
-  rbp_text_show(painter->cr, painter->layout, label, sample.x + width, sample.y + sample.height / 2, 1, 0.5);
+  rbp_text_show(painter->cr, painter->layout, label, swatch.x + width, swatch.y + swatch.height / 2, 1, 0.5);
   at->x += width + 10 * zoom;
-  return sample;
+  return swatch;
 }
 
-/* These return their height. */
+/* This and paint_note() return the height that they used. */
 static double paint_legend(const Painter *painter, RbpBox box) {
   const RbpChart *chart = painter->chart;
   RbpChartPoint at = {0, 0};
@@ -64,9 +63,9 @@ static double paint_legend(const Painter *painter, RbpBox box) {
     const RbpSeries *series = chart->series->pdata[i];
     if (!series->label)
       continue;
-    RbpBox sample = place_label(painter, series->label, box, &at);
-    rbp_draw_line(painter->cr, sample.x, sample.y + sample.height / 2, sample.x + sample.width,
-                  sample.y + sample.height / 2);
+    RbpBox swatch = place_label(painter, series->label, box, &at);
+    rbp_draw_line(painter->cr, swatch.x, swatch.y + swatch.height / 2, swatch.x + swatch.width,
+                  swatch.y + swatch.height / 2);
     stroke_series(painter, series, 1);
   }
   if (chart->gap_high) {
@@ -74,9 +73,9 @@ static double paint_legend(const Painter *painter, RbpBox box) {
     fill_gap(painter, 1);
   }
   if (chart->breaks->len > 0) {
-    RbpBox sample = place_label(painter, _("Next node"), box, &at);
-    double x = floor(sample.x + 0.8 * sample.width) + 0.5;
-    rbp_draw_line(painter->cr, x, sample.y - 1, x, sample.y + sample.height + 1);
+    RbpBox swatch = place_label(painter, _("Next node"), box, &at);
+    double x = floor(swatch.x + 0.8 * swatch.width) + 0.5;
+    rbp_draw_line(painter->cr, x, swatch.y - 1, x, swatch.y + swatch.height + 1);
     stroke_breaks(painter);
   }
   return at.x > 0 ? at.y + LINE_HEIGHT * painter->theme->zoom : 0;
@@ -183,11 +182,11 @@ static void dot(const Painter *painter, RbpChartPoint point, double radius) {
 }
 
 /* The x up to which the chart is shown in full strength. */
-static double revealed(const RbpChart *chart) {
-  return chart->reveals && !isnan(chart->cursor) ? chart->cursor : INFINITY;
+static double dimmed_after(const RbpChart *chart) {
+  return chart->dims_after_cursor && !isnan(chart->cursor) ? chart->cursor : INFINITY;
 }
 
-/* Out along the steps of the upper series, and back along the lower one. */
+/* The polygon runs forward along the steps of the upper series, and back along the lower one. */
 static void paint_gap(const Painter *painter, double until, double share) {
   const RbpChartPoint *high = (const RbpChartPoint *)(void *)painter->chart->gap_high->points->data;
   const RbpChartPoint *low = (const RbpChartPoint *)(void *)painter->chart->gap_low->points->data;
@@ -205,7 +204,7 @@ static void paint_gap(const Painter *painter, double until, double share) {
   fill_gap(painter, share);
 }
 
-/* Where they crowd, they shrink to ticks, which leave the series readable. */
+/* If there are many, they are drawn as short ticks, so that the series stay readable. */
 static void paint_breaks(const Painter *painter) {
   const GArray *breaks = painter->chart->breaks;
   RbpBox plot = painter->plot;
@@ -222,7 +221,7 @@ static void paint_breaks(const Painter *painter) {
 
 static void paint_series(const Painter *painter, const RbpSeries *series) {
   const RbpChart *chart = painter->chart;
-  double until = revealed(chart);
+  double until = dimmed_after(chart);
   if (until < chart->x.high) {
     trace_series(painter, series, INFINITY);
     stroke_series(painter, series, 0.16);
@@ -256,26 +255,26 @@ static void paint_cursor_and_mark(const Painter *painter) {
   }
 }
 
-/* The values at the pointer, on a plate on its roomier side. */
+/* The values at the pointer, in a box on the side that has more room. */
 static void paint_values(const Painter *painter, RbpBox box) {
   g_autofree char *text = rbp_chart_values_at(painter->chart, painter->chart->pointer, "\n");
   RbpBox plot = painter->plot;
   double x = floor(screen_x(painter, painter->chart->pointer)) + 0.5, margin = 5 * painter->theme->zoom;
   int width = (int)rbp_text_width(painter->layout, text), height = 0;
   pango_layout_get_pixel_size(painter->layout, NULL, &height);
-  RbpBox plate = {0, 0, width + 2 * margin, height + 2 * margin};
-  plate.x = floor(MAX(box.x, x > plot.x + plot.width / 2 ? x - plate.width - margin : x + margin)) + 0.5;
-  plate.y = floor(MAX(box.y, MIN(plot.y, box.y + box.height - plate.height - 1))) + 0.5;
+  RbpBox label = {0, 0, width + 2 * margin, height + 2 * margin};
+  label.x = floor(MAX(box.x, x > plot.x + plot.width / 2 ? x - label.width - margin : x + margin)) + 0.5;
+  label.y = floor(MAX(box.y, MIN(plot.y, box.y + box.height - label.height - 1))) + 0.5;
   rbp_draw_colour(painter->cr, painter->theme->ink, 0.55);
   rbp_draw_line(painter->cr, x, plot.y, x, plot.y + plot.height);
   rbp_draw_stroke(painter->cr, 1, 3);
-  rbp_draw_rounded_box(painter->cr, plate, margin);
+  rbp_draw_rounded_box(painter->cr, label, margin);
   rbp_draw_colour(painter->cr, painter->theme->paper, 0.94);
   cairo_fill_preserve(painter->cr);
   rbp_draw_colour(painter->cr, painter->theme->faint_ink, 0.5);
   rbp_draw_stroke(painter->cr, 1, 0);
   rbp_draw_colour(painter->cr, painter->theme->ink, 1);
-  rbp_text_show(painter->cr, painter->layout, text, plate.x + margin, plate.y + margin, 0, 0);
+  rbp_text_show(painter->cr, painter->layout, text, label.x + margin, label.y + margin, 0, 0);
 }
 
 RbpBox rbp_chart_paint(cairo_t *cr, const RbpChart *chart, RbpBox box, const RbpTheme *theme) {
@@ -296,7 +295,7 @@ RbpBox rbp_chart_paint(cairo_t *cr, const RbpChart *chart, RbpBox box, const Rbp
   paint_x_axis(&painter);
   if (chart->gap_high) {
     paint_gap(&painter, INFINITY, 0.25);
-    paint_gap(&painter, revealed(chart), 0.8);
+    paint_gap(&painter, dimmed_after(chart), 0.8);
   }
   paint_breaks(&painter);
   for (guint i = chart->series->len; i > 0; i--)

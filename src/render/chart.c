@@ -48,9 +48,9 @@ void rbp_chart_add_point(RbpChart *chart, RbpSeries *series, double x, double y)
 
 void rbp_chart_stretch_error(RbpChart *chart, double focus, double share) {
   RbpAxis *axis = &chart->y;
-  axis->softness = MAX(1, share * focus);
+  axis->linear_range = MAX(1, share * focus);
   axis->focus = focus;
-  if (axis->high - axis->low > MAX(10 * axis->softness, LARGEST_LINEAR)) {
+  if (axis->high - axis->low > MAX(10 * axis->linear_range, LARGEST_LINEAR)) {
     axis->scale = RBP_SCALE_STRETCHED;
     axis->title = _("Error (stretched scale)");
   }

@@ -1,5 +1,4 @@
-/* A line chart with titled axes, a legend and a cursor. chart.c holds its data, and chart-paint.c paints it.
- */
+/* A line chart with titled axes, a legend and a cursor. It is painted by chart-paint.c. */
 #pragma once
 
 #include "render/axis.h"
@@ -27,13 +26,12 @@ typedef struct {
 typedef struct {
   RbpAxis x, y; /* their ranges grow with the points */
   GPtrArray *series;
-  double cursor;  /* an x, or not a number */
-  double pointer; /* the x whose values are written out, or not a number */
-  const RbpSeries *gap_high,
-      *gap_low;       /* the area between them is shaded; both have the same x, or are NULL */
-  GArray *breaks;     /* the x, ascending, at which the search turns to another node */
-  const char *note;   /* a remark under the legend, or NULL; it is not copied */
-  gboolean reveals;   /* what lies beyond the cursor is faint */
+  double cursor;                       /* an x, or not a number */
+  double pointer;                      /* the x whose values are written out, or not a number */
+  const RbpSeries *gap_high, *gap_low; /* the area between them is shaded; may be NULL */
+  GArray *breaks;                      /* the x, ascending, at which the search turns to another node */
+  const char *note;                    /* a remark under the legend, or NULL; it is not copied */
+  gboolean dims_after_cursor;
   RbpChartPoint mark; /* a ringed point, if it has a label */
   char *mark_label;
 } RbpChart;

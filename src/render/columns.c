@@ -9,11 +9,11 @@
 #define MIN_IN_USE 0.015 /* over other layers, lighter columns are left out */
 #define MIN_LABELLED 0.1
 #define BEST_FEW 6 /* of the new columns */
-#define LANES 4    /* on a tiny mask, columns are drawn at this many depths inside their edges */
+#define INSETS 4   /* on a tiny mask, columns are inset by this many different amounts */
 
-/* In the beat of the new columns, they first appear, then fly, and then land. */
-#define TAKE_OFF 0.3
-#define LANDING 0.9
+/* In their beat, the new columns fade in, then move to the master's pane between these two times. */
+#define MOVE_START 0.3
+#define MOVE_END 0.9
 
 RbpColour rbp_column_colour(const RbpTheme *theme, double weight) {
   return rbp_colour_mix(theme->pale, theme->column,
@@ -46,14 +46,14 @@ static GArray *current_columns(const RbpScene *scene) {
 
 /* The colours are opaque and the heaviest go last, so that a thousand faint columns do not add up to a dark
  * one. */
-static void paint_by_weight(const RbpPainter *painter, const GArray *columns, double least) {
+static void paint_by_weight(const RbpPainter *painter, const GArray *columns, double min_weight) {
   g_autoptr(GArray) rects = rbp_rects_new();
   for (int shade = 0; shade <= SHADES; shade++) {
     double weight = pow((double)shade / SHADES, 2); /* finer steps among the light ones, which are most */
     g_array_set_size(rects, 0);
     for (guint i = 0; i < columns->len; i++) {
       RbpColumn column = g_array_index(columns, RbpColumn, i);
-      if (column.weight >= least && (int)(sqrt(CLAMP(column.weight, 0, 1)) * SHADES + 0.5) == shade)
+      if (column.weight >= min_weight && (int)(sqrt(CLAMP(column.weight, 0, 1)) * SHADES + 0.5) == shade)
         g_array_append_val(rects, column.rect);
     }
     rbp_painter_outline(painter, rbp_rects(rects), (int)rects->len, rbp_column_colour(painter->theme, weight),
@@ -62,18 +62,18 @@ static void paint_by_weight(const RbpPainter *painter, const GArray *columns, do
 }
 
 /* On a tiny mask, columns share most of their edges. So each is drawn a little inside them. */
-static RbpBox in_lane(const RbpPainter *painter, RbpRect rect, guint index) {
-  return rbp_box_inset(rbp_viewport_box(painter->view, rect),
-                       round(painter->view.scale / 14 * (1 + index % LANES)));
+static RbpBox inset_box(const RbpPainter *painter, RbpRect rect, guint index) {
+  return rbp_box_inset(rbp_viewport_box(painter->viewport, rect),
+                       round(painter->viewport.scale / 14 * (1 + index % INSETS)));
 }
 
-static void paint_in_lanes(const RbpPainter *painter, const GArray *columns, double least,
-                           gboolean is_labelled) {
+static void paint_inset(const RbpPainter *painter, const GArray *columns, double min_weight,
+                        gboolean is_labelled) {
   for (guint i = 0; i < columns->len; i++) {
     RbpColumn column = g_array_index(columns, RbpColumn, i);
-    if (column.weight < least || (column.weight >= MIN_LABELLED) != is_labelled)
+    if (column.weight < min_weight || (column.weight >= MIN_LABELLED) != is_labelled)
       continue;
-    rbp_draw_outline(painter->cr, in_lane(painter, column.rect, i),
+    rbp_draw_outline(painter->cr, inset_box(painter, column.rect, i),
                      rbp_column_colour(painter->theme, MAX(column.weight, 0.05)),
                      MAX(1, rbp_column_width(column.weight)) * painter->theme->zoom, 0);
   }
@@ -85,20 +85,20 @@ static void paint_weights(const RbpPainter *painter, const GArray *columns) {
     char text[16];
     g_snprintf(text, sizeof text, "%.2g", column.weight);
     if (column.weight >= MIN_LABELLED && rbp_rect_overlaps(column.rect, painter->visible))
-      rbp_painter_tag(painter, text, in_lane(painter, column.rect, i), shown++, painter->theme->column);
+      rbp_painter_tag(painter, text, inset_box(painter, column.rect, i), shown++, painter->theme->column);
   }
 }
 
 void rbp_columns_paint_master(const RbpPainter *painter) {
   const RbpScene *scene = painter->scene;
   g_autoptr(GArray) columns = current_columns(scene);
-  double least = scene->layers & (RBP_LAYER_BLANKET | RBP_LAYER_PRICES) ? MIN_IN_USE : 0;
-  if (painter->view.scale < RBP_NUMBER_SCALE) {
-    paint_by_weight(painter, columns, least);
+  double min_weight = scene->layers & (RBP_LAYER_BLANKET | RBP_LAYER_PRICES) ? MIN_IN_USE : 0;
+  if (painter->viewport.scale < RBP_NUMBER_SCALE) {
+    paint_by_weight(painter, columns, min_weight);
     return;
   }
-  paint_in_lanes(painter, columns, least, FALSE);
-  paint_in_lanes(painter, columns, least, TRUE);
+  paint_inset(painter, columns, min_weight, FALSE);
+  paint_inset(painter, columns, min_weight, TRUE);
   if (!scene->is_heuristic)
     paint_weights(painter, columns);
 }
@@ -108,8 +108,7 @@ static double progress_in(const RbpScene *scene, double start, double end) {
   return scene->is_arriving ? CLAMP((scene->progress - start) / (end - start), 0, 1) : 1;
 }
 
-/* The best few stand out. The more others there are, the fainter, so that they do not hide what lies below.
- */
+/* The best few are drawn strongly. The others get fainter as they get more, so as not to hide the prices. */
 static void outline_ranked(const RbpPainter *painter, const GArray *rects, double opacity) {
   int count = (int)rects->len, few = MIN(count, BEST_FEW);
   if (opacity <= 0 || count == 0)
@@ -123,32 +122,33 @@ void rbp_columns_paint_new(const RbpPainter *painter) {
   const RbpScene *scene = painter->scene;
   const RbpRect *rects = rbp_rects(scene->picture->added);
   int count = (int)scene->picture->added->len;
-  double opacity = progress_in(scene, 0, TAKE_OFF);
+  double opacity = progress_in(scene, 0, MOVE_START);
   if (count == 0)
     return;
   outline_ranked(painter, scene->picture->added, 0.9 * opacity);
   rbp_painter_outline(painter, rects, scene->is_heuristic ? count : 1, painter->theme->added, opacity, 3, 0);
   if (!scene->is_heuristic && opacity > 0.5 && rbp_rect_overlaps(rects[0], painter->visible)) {
     g_autofree char *profit = rbp_profit_format(scene->best_profit);
-    RbpBox best = rbp_viewport_box(painter->view, rects[0]);
+    RbpBox best = rbp_viewport_box(painter->viewport, rects[0]);
     /* Among numbers, the tag stays outside the rectangle. */
-    best.width *= painter->view.scale < RBP_NUMBER_SCALE;
+    best.width *= painter->viewport.scale < RBP_NUMBER_SCALE;
     rbp_painter_tag(painter, profit, best, 0, painter->theme->added);
   }
 }
 
 void rbp_columns_paint_arrived(const RbpPainter *painter) {
-  outline_ranked(painter, painter->scene->picture->added, 0.6 * progress_in(painter->scene, LANDING, 1));
+  outline_ranked(painter, painter->scene->picture->added, 0.6 * progress_in(painter->scene, MOVE_END, 1));
 }
 
 void rbp_columns_paint_flight(cairo_t *cr, const GArray *rects, RbpViewport from, RbpViewport to,
                               double progress, const RbpTheme *theme) {
-  if (progress <= TAKE_OFF || progress >= 1)
+  if (progress <= MOVE_START || progress >= 1)
     return;
-  double t = MIN(1, (progress - TAKE_OFF) / (LANDING - TAKE_OFF));
+  double t = MIN(1, (progress - MOVE_START) / (MOVE_END - MOVE_START));
   t = t * t * (3 - 2 * t); /* a gentle start and end */
-  RbpViewport view = {from.scale + t * (to.scale - from.scale), from.x + t * (to.x - from.x),
-                      from.y + t * (to.y - from.y)};
-  RbpPainter painter = {cr, .view = view, .visible = {0, 0, RBP_MAX_SIDE, RBP_MAX_SIDE}, .theme = theme};
+  RbpViewport viewport = {from.scale + t * (to.scale - from.scale), from.x + t * (to.x - from.x),
+                          from.y + t * (to.y - from.y)};
+  RbpPainter painter = {cr, .viewport = viewport, .visible = {0, 0, RBP_MAX_SIDE, RBP_MAX_SIDE},
+                        .theme = theme};
   outline_ranked(&painter, rects, 0.9);
 }

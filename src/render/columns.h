@@ -1,4 +1,5 @@
-/* Columns as outlines. Filled, they would hide the method: their weights sum to about 1 on every pixel. */
+/* Paints columns as outlines. Filled, they could not be told apart: their weights sum to about 1 on every
+ * pixel. */
 #pragma once
 
 #include "render/painter.h"
@@ -12,7 +13,7 @@ void rbp_columns_paint_new(const RbpPainter *painter);
 /* The same once they have moved into the master. */
 void rbp_columns_paint_arrived(const RbpPainter *painter);
 
-/* The same on their way from one view to another. @progress is that of the beat, from 0 to 1. */
+/* The same while they move from one pane to another. @progress is that of the beat, from 0 to 1. */
 void rbp_columns_paint_flight(cairo_t *cr, const GArray *rects, RbpViewport from, RbpViewport to,
                               double progress, const RbpTheme *theme);
 

@@ -33,7 +33,7 @@ void rbp_draw_outline(cairo_t *cr, RbpBox box, RbpColour colour, double width, d
 /* Fills @box with the pattern of overflow. */
 void rbp_draw_hatch(cairo_t *cr, const RbpTheme *theme, RbpBox box);
 
-/* A layout for type @size pixels high. */
+/* A layout for text that is @size pixels high. */
 PangoLayout *rbp_text_new(cairo_t *cr, double size, gboolean bold);
 
 double rbp_text_width(PangoLayout *layout, const char *text);

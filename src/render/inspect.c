@@ -19,8 +19,8 @@ static RbpColumn heaviest_column(const RbpPicture *picture, int x, int y, double
   return heaviest;
 }
 
-/* What the master makes of @rect, and why that may differ from what the picture suggests. */
-static char *describe_standing(const RbpScene *scene, RbpRect rect) {
+/* The weight of @rect in the master, or why it has none. */
+static char *describe_weight(const RbpScene *scene, RbpRect rect) {
   const RbpPicture *picture = scene->picture;
   for (guint i = 0; i < picture->added->len; i++)
     if (rbp_rect_equal(rbp_rects(picture->added)[i], rect))
@@ -80,11 +80,11 @@ char *rbp_scene_inspect(const RbpScene *scene, int x, int y, RbpRect *rect) {
     g_string_append_printf(text, "\n%s", _("It is pinned, so it takes no part in the master."));
   } else if (prices) {
     double price = rbp_prices_sum(prices, *rect), profit = (double)gain - price - scene->rectangle_price;
-    g_autofree char *standing = scene->is_leaf ? NULL : describe_standing(scene, *rect);
+    g_autofree char *weight = scene->is_leaf ? NULL : describe_weight(scene, *rect);
     g_string_append_printf(text, _(" − prices %.2f − μ %.2f = profit %+.2f (reduced cost %.2f)"), price,
                            scene->rectangle_price, rbp_tidy_zero(profit), rbp_tidy_zero(-profit));
-    if (standing)
-      g_string_append_printf(text, "\n%s", standing);
+    if (weight)
+      g_string_append_printf(text, "\n%s", weight);
   }
   return g_string_free(text, FALSE);
 }

@@ -9,11 +9,11 @@
 
 #define ROW_HEIGHT 20
 #define SWATCH 13
-#define CHIP 24 /* the width of one step of a scale */
-#define TILES_SHOWN 3
+#define STEP_WIDTH 24 /* the width of one step of a scale */
+#define COLOURS_SHOWN 3
 #define MAX_ENTRIES 16
 
-typedef enum { FILL, TILES, HATCH, OUTLINE, DASHED, WEIGHTS, WORTHS, MARK, PIN, ZONE } Swatch;
+typedef enum { FILL, COVERED, HATCH, OUTLINE, DASHED, WEIGHTS, WORTHS, MARK, PIN, ZONE } Swatch;
 
 typedef struct {
   Swatch swatch;
@@ -32,7 +32,7 @@ static int list_pixel_entries(const RbpScene *scene, const RbpTheme *theme, Entr
     entries[count++] = (Entry){FILL, theme->column, _("Only under this blanket")};
     entries[count++] = (Entry){FILL, rbp_theme_other(theme), _("Only under the best")};
   } else if (layers & RBP_LAYER_BLANKET) {
-    entries[count++] = (Entry){TILES, 0, _("Covered")};
+    entries[count++] = (Entry){COVERED, 0, _("Covered")};
     entries[count++] = (Entry){FILL, theme->uncovered, _("Uncovered")};
     entries[count++] = (Entry){HATCH, 0, _("Overflow")};
   } else if (!(layers & (RBP_LAYER_FRACTIONAL | RBP_LAYER_ADDED))) {
@@ -80,8 +80,8 @@ static const struct {
 
 static double width_of(Swatch swatch) {
   if (swatch == WORTHS || swatch == WEIGHTS)
-    return CHIP * (double)(swatch == WORTHS ? G_N_ELEMENTS(worths) : G_N_ELEMENTS(weights));
-  return swatch == TILES ? 7 * TILES_SHOWN : SWATCH;
+    return STEP_WIDTH * (double)(swatch == WORTHS ? G_N_ELEMENTS(worths) : G_N_ELEMENTS(weights));
+  return swatch == COVERED ? 7 * COLOURS_SHOWN : SWATCH;
 }
 
 static RbpBox part_of(RbpBox box, gsize index, gsize count) {
@@ -95,27 +95,27 @@ static void paint_scale(cairo_t *cr, Swatch swatch, RbpBox box, const RbpTheme *
   g_autoptr(PangoLayout) layout = rbp_text_new(cr, 11 * theme->zoom, FALSE);
   box = (RbpBox){box.x, box.y - 2, box.width, box.height + 4};
   for (gsize i = 0; i < count; i++) {
-    RbpBox chip = part_of(box, i, count);
-    RbpColour ground = swatch == WORTHS ? rbp_theme_worth(theme, worths[i].value) : theme->paper;
+    RbpBox step = part_of(box, i, count);
+    RbpColour background = swatch == WORTHS ? rbp_theme_worth(theme, worths[i].value) : theme->paper;
     if (swatch == WORTHS) {
-      rbp_draw_fill(cr, chip, ground, 1);
+      rbp_draw_fill(cr, step, background, 1);
     } else {
-      rbp_draw_outline(cr, (RbpBox){chip.x + 2.5, chip.y + 0.5, chip.width - 6, chip.height - 1},
+      rbp_draw_outline(cr, (RbpBox){step.x + 2.5, step.y + 0.5, step.width - 6, step.height - 1},
                        rbp_column_colour(theme, weights[i].value),
                        MAX(1, round(rbp_column_width(weights[i].value) * theme->zoom)), 0);
     }
-    rbp_draw_colour(cr, rbp_colour_for_text_on(ground), 0.9);
-    rbp_text_show(cr, layout, swatch == WORTHS ? worths[i].text : weights[i].text, chip.x + chip.width / 2,
-                  chip.y + chip.height / 2, 0.5, 0.5);
+    rbp_draw_colour(cr, rbp_colour_for_text_on(background), 0.9);
+    rbp_text_show(cr, layout, swatch == WORTHS ? worths[i].text : weights[i].text, step.x + step.width / 2,
+                  step.y + step.height / 2, 0.5, 0.5);
   }
 }
 
 static void paint_swatch(cairo_t *cr, const Entry *entry, RbpBox box, const RbpTheme *theme) {
   if (entry->swatch == WORTHS || entry->swatch == WEIGHTS) {
     paint_scale(cr, entry->swatch, box, theme);
-  } else if (entry->swatch == TILES) {
-    for (int i = 0; i < TILES_SHOWN; i++)
-      rbp_draw_fill(cr, part_of(box, i, TILES_SHOWN), rbp_theme_tile(theme, i), 1);
+  } else if (entry->swatch == COVERED) {
+    for (int i = 0; i < COLOURS_SHOWN; i++)
+      rbp_draw_fill(cr, part_of(box, i, COLOURS_SHOWN), rbp_theme_tile(theme, i), 1);
   } else if (entry->swatch == HATCH) {
     rbp_draw_hatch(cr, theme, box);
   } else if (entry->swatch == MARK) {
@@ -136,44 +136,44 @@ static void paint_swatch(cairo_t *cr, const Entry *entry, RbpBox box, const RbpT
   }
 }
 
-/* Moves @pen, which is relative to the legend's corner, to the next row unless @width still fits in this one.
- */
-static void make_room(RbpBox *pen, double width, double room) {
-  if (pen->x > 0 && pen->x + width > room)
-    *pen = (RbpBox){0, pen->y + pen->height, 0, pen->height};
+/* Moves @cursor, which is relative to the legend's corner, to the next row unless @width fits in this one. */
+static void wrap_if_needed(RbpBox *cursor, double width, double room) {
+  if (cursor->x > 0 && cursor->x + width > room)
+    *cursor = (RbpBox){0, cursor->y + cursor->height, 0, cursor->height};
 }
 
 double rbp_legend_paint(cairo_t *cr, const RbpScene *scene, RbpBox box, const RbpTheme *theme) {
   Entry entries[MAX_ENTRIES];
   int count = list_entries(scene, theme, entries);
   double zoom = theme->zoom, side = round(SWATCH * zoom), gap = 5 * zoom;
-  RbpBox pen = {.height = round(ROW_HEIGHT * zoom)};
+  RbpBox cursor = {.height = round(ROW_HEIGHT * zoom)};
   g_autoptr(PangoLayout) layout = rbp_text_new(cr, 12.5 * zoom, FALSE);
   for (int i = 0; i < count; i++) {
     double swatch = round(MIN(width_of(entries[i].swatch) * zoom, box.width)),
            label = rbp_text_width(layout, entries[i].label);
-    make_room(&pen, swatch + gap + label, box.width);
+    wrap_if_needed(&cursor, swatch + gap + label, box.width);
     if (box.height > 0)
-      paint_swatch(
-          cr, &entries[i],
-          (RbpBox){round(box.x + pen.x), round(box.y + pen.y + (pen.height - side) / 2), swatch, side},
-          theme);
-    pen.x += swatch + gap;
-    make_room(&pen, label, box.width);
+      paint_swatch(cr, &entries[i],
+                   (RbpBox){round(box.x + cursor.x), round(box.y + cursor.y + (cursor.height - side) / 2),
+                            swatch, side},
+                   theme);
+    cursor.x += swatch + gap;
+    wrap_if_needed(&cursor, label, box.width);
     rbp_draw_colour(cr, theme->ink, 1);
     if (box.height > 0)
-      rbp_text_show(cr, layout, entries[i].label, box.x + pen.x, box.y + pen.y + pen.height / 2, 0, 0.5);
-    pen.x += label + 2 * gap;
+      rbp_text_show(cr, layout, entries[i].label, box.x + cursor.x, box.y + cursor.y + cursor.height / 2, 0,
+                    0.5);
+    cursor.x += label + 2 * gap;
   }
-  return pen.y + pen.height;
+  return cursor.y + cursor.height;
 }
 
 double rbp_legend_height(const RbpScene *scene, double width, const RbpTheme *theme) {
-  cairo_surface_t *nowhere = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1, 1);
-  cairo_t *cr = cairo_create(nowhere);
+  cairo_surface_t *scratch = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 1, 1);
+  cairo_t *cr = cairo_create(scratch);
   double height = rbp_legend_paint(cr, scene, (RbpBox){0, 0, width, 0}, theme);
   cairo_destroy(cr);
-  cairo_surface_destroy(nowhere);
+  cairo_surface_destroy(scratch);
   return height;
 }
 

@@ -5,7 +5,7 @@
 
 #include <glib/gi18n-lib.h>
 
-/* As on a desk. */
+/* Sizes at zoom 1. */
 #define TYPE_SIZE 13
 #define NAME_WIDTH 128
 #define PRICE_WIDTH 62
@@ -15,8 +15,8 @@
 #define LINE_HEIGHT 20
 #define HEAD_WIDTH (NAME_WIDTH + PRICE_WIDTH)
 
-/* The lines below the pictures. Those of the children may follow, then the heading of the rows, the row that
- * counts, and the pixels' rows. */
+/* The lines below the columns' pictures. After them come the children's lines, if shown, then a heading, the
+ * row that limits the number of rectangles, and the pixels' rows. */
 enum { NAME, WEIGHT, GAIN, PROFIT, CHILDREN };
 
 typedef struct {
@@ -79,8 +79,8 @@ static char *row_name(const RbpTableauRow *row) {
 
 /* Text that is too long for its room is set narrower. @across is as for rbp_text_show(). */
 static void put(const Painter *painter, const char *text, int line, double left, double room, double across,
-                gboolean is_strong) {
-  PangoLayout *layout = is_strong ? painter->bold : painter->plain;
+                gboolean is_bold) {
+  PangoLayout *layout = is_bold ? painter->bold : painter->plain;
   cairo_save(painter->cr);
   cairo_translate(painter->cr, left + across * room, top_of(line) + LINE_HEIGHT / 2.0);
   cairo_scale(painter->cr, MIN(1, (room - 4) / MAX(1, rbp_text_width(layout, text))), 1);
@@ -88,20 +88,20 @@ static void put(const Painter *painter, const char *text, int line, double left,
   cairo_restore(painter->cr);
 }
 
-static void put_cell(const Painter *painter, const char *text, int line, int column, gboolean is_strong) {
-  put(painter, text, line, left_of(column), CELL_WIDTH, 0.5, is_strong);
+static void put_cell(const Painter *painter, const char *text, int line, int column, gboolean is_bold) {
+  put(painter, text, line, left_of(column), CELL_WIDTH, 0.5, is_bold);
 }
 
 static void paint_picture(const Painter *painter, int index) {
   const RbpMask *mask = painter->lp->mask;
-  RbpViewport view =
+  RbpViewport viewport =
       rbp_viewport_fit(mask->width, mask->height,
                        rbp_box_inset((RbpBox){left_of(index), 0, CELL_WIDTH, PICTURE_HEIGHT}, 3), CELL_WIDTH);
-  RbpBox rect = rbp_viewport_box(view, rbp_tableau_column(painter->lp->tableau, index)->column.rect);
+  RbpBox rect = rbp_viewport_box(viewport, rbp_tableau_column(painter->lp->tableau, index)->column.rect);
   for (int y = 0; y < mask->height; y++)
     for (int x = 0; x < mask->width; x++)
       if (rbp_mask_get(mask, x, y))
-        rbp_draw_box(painter->cr, rbp_viewport_box(view, rbp_rect_of_pixel(x, y)));
+        rbp_draw_box(painter->cr, rbp_viewport_box(viewport, rbp_rect_of_pixel(x, y)));
   rbp_draw_colour(painter->cr, painter->theme->shape, 1);
   cairo_fill(painter->cr);
   rbp_draw_fill(painter->cr, rect, painter->theme->column, 0.4);

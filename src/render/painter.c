@@ -7,7 +7,7 @@
 void rbp_painter_outline(const RbpPainter *painter, const RbpRect *rects, int count, RbpColour colour,
                          double alpha, double width, double dash) {
   const RbpTheme *theme = painter->theme;
-  int margin = 1 + (int)(8 / painter->view.scale);
+  int margin = 1 + (int)(8 / painter->viewport.scale);
   RbpRect near = {painter->visible.left - margin, painter->visible.top - margin,
                   painter->visible.right + margin, painter->visible.bottom + margin};
   width = theme->is_vector ? width * theme->zoom : MAX(1, round(width * theme->zoom));
@@ -17,7 +17,7 @@ void rbp_painter_outline(const RbpPainter *painter, const RbpRect *rects, int co
     RbpRect rect = rbp_rect_intersect(rects[i], near);
     if (rbp_rect_is_empty(rect))
       continue;
-    RbpBox box = rbp_viewport_box(painter->view, rect);
+    RbpBox box = rbp_viewport_box(painter->viewport, rect);
     cairo_rectangle(painter->cr, box.x + offset, box.y + offset, box.width, box.height);
     rbp_draw_stroke(painter->cr, width, dash * theme->zoom);
   }
@@ -31,7 +31,7 @@ void rbp_painter_tag(const RbpPainter *painter, const char *text, RbpBox around,
   tag.x = around.x + (corner & 1) * (around.width - tag.width);
   tag.y = around.y + (corner >> 1 & 1) * (around.height - tag.height);
   gboolean would_hide = around.width < 2 * tag.width || around.height < 2 * tag.height;
-  if (would_hide && painter->view.scale < RBP_NUMBER_SCALE)
+  if (would_hide && painter->viewport.scale < RBP_NUMBER_SCALE)
     tag.y = around.y - tag.height >= room.y ? around.y - tag.height : around.y + around.height;
   tag.x = round(MAX(MIN(tag.x, room.x + room.width - tag.width), room.x));
   tag.y = round(MAX(MIN(tag.y, room.y + room.height - tag.height), room.y));

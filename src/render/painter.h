@@ -10,17 +10,18 @@
 typedef struct {
   cairo_t *cr;
   const RbpScene *scene;
-  RbpViewport view;
+  RbpViewport viewport;
   RbpRect visible; /* of the mask */
   RbpBox box;      /* of the screen */
   const RbpTheme *theme;
 } RbpPainter;
 
-/* Outlines rectangles of the mask on whole screen pixels. @width is as on a desk, and @dash as for
- * rbp_draw_stroke(). The colour is the source of the painter's cairo_t. */
+/* Outlines rectangles of the mask on whole screen pixels. @width and @dash are as for rbp_draw_stroke(), at
+ * zoom 1. */
 void rbp_painter_outline(const RbpPainter *painter, const RbpRect *rects, int count, RbpColour colour,
                          double alpha, double width, double dash);
 
-/* Text on a small plate at a corner of @around: the top left for corner 0, then in reading order. */
+/* Text in a small filled box at a corner of @around: 0 is the top left, and 1 to 3 follow in reading
+ * order. */
 void rbp_painter_tag(const RbpPainter *painter, const char *text, RbpBox around, guint corner,
                      RbpColour colour);

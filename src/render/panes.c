@@ -37,17 +37,17 @@ static GArray *rects_only_in(const RbpPicture *picture, const RbpPicture *other)
   return rects;
 }
 
-/* What a heuristic's round put down, over what it took away. */
+/* The rectangles that a heuristic's round added, over those that it removed. */
 static RbpScene *move_scene_new(RbpRun *run, int round) {
   g_autoptr(RbpPicture) now = rbp_run_picture(run, round, &round);
   g_autoptr(RbpPicture) before = rbp_run_picture(run, round - 1, NULL);
-  g_autoptr(GArray) come = rects_only_in(now, before), gone = rects_only_in(before, now);
+  g_autoptr(GArray) added = rects_only_in(now, before), removed = rects_only_in(before, now);
   RbpScene *scene = rbp_scene_new(rbp_run_mask(run));
   scene->is_heuristic = TRUE;
   scene->picture = rbp_picture_new();
-  g_array_append_vals(scene->picture->added, come->data, come->len);
+  g_array_append_vals(scene->picture->added, added->data, added->len);
   scene->layers = RBP_LAYER_ADDED;
-  rbp_scene_set_other(scene, rbp_rects(gone), (int)gone->len, RBP_LAYER_GHOST);
+  rbp_scene_set_other(scene, rbp_rects(removed), (int)removed->len, RBP_LAYER_GHOST);
   scene->other_label = _("Before it");
   return scene;
 }
@@ -62,7 +62,7 @@ static RbpScene *blanket_scene_new(RbpRun *run, RbpPlaybackPosition position, Rb
   return scene;
 }
 
-/* Where a master would be, there is what sets the leaf apart: its decisions and fixed rectangles. */
+/* A proof's leaf has no master, so that pane shows its decisions and fixed rectangles. */
 static RbpScene *leaf_scene_new(RbpRun *run, int round, RbpPane pane) {
   RbpScene *scene = rbp_scene_new_for_round(
       run, round, RBP_LAYER_BRANCHING | (pane == RBP_PANE_PRICES ? RBP_LAYER_PRICES : 0));
@@ -178,13 +178,13 @@ static void divide(RbpBox area, gboolean is_beside, double share, int small_coun
   }
 }
 
-static double scale_in(RbpBox box, const RbpMask *mask, double trim) {
-  return MAX(1e-6, MIN(box.width / mask->width, (box.height - trim) / mask->height));
+static double scale_in(RbpBox box, const RbpMask *mask, double reserved) {
+  return MAX(1e-6, MIN(box.width / mask->width, (box.height - reserved) / mask->height));
 }
 
-/* Tries a few divisions, and takes that with the greatest product of the large and the small scale. Among
- * equals, the small panes get more room, for their words. */
-void rbp_panes_arrange(RbpBox area, const RbpMask *mask, int small_count, double trim, RbpBox *boxes) {
+/* Tries a few divisions, and takes the one with the greatest weighted product of the large and the small
+ * panes' scales. In a tie, the small panes get more room, for their captions. */
+void rbp_panes_arrange(RbpBox area, const RbpMask *mask, int small_count, double reserved, RbpBox *boxes) {
   enum { TRIES = 12 };
   double best = 0, best_share = MIN_SHARE;
   gboolean is_beside = TRUE;
@@ -194,9 +194,9 @@ void rbp_panes_arrange(RbpBox area, const RbpMask *mask, int small_count, double
   for (int i = 0; i < 2 * TRIES; i++) {
     double share = MIN_SHARE + (MAX_SHARE - MIN_SHARE) * (i % TRIES) / (TRIES - 1);
     divide(area, i < TRIES, share, small_count, boxes);
-    double merit = pow(scale_in(boxes[0], mask, trim), 1.5) * scale_in(boxes[1], mask, trim);
-    if (merit > 0.999 * best) {
-      best = MAX(best, merit);
+    double score = pow(scale_in(boxes[0], mask, reserved), 1.5) * scale_in(boxes[1], mask, reserved);
+    if (score > 0.999 * best) {
+      best = MAX(best, score);
       best_share = share;
       is_beside = i < TRIES;
     }

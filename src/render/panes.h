@@ -24,6 +24,6 @@ const char *rbp_pane_title(RbpPane pane, const RbpScene *scene);
 char *rbp_pane_caption(RbpRun *run, RbpPlaybackPosition position, RbpPane pane);
 
 /* Divides @area between a large pane, which goes in @boxes[0], and @small_count others. These lie beside it
- * or below it, whichever shows @mask larger. Each pane needs @trim of its height for other things than the
- * mask. */
-void rbp_panes_arrange(RbpBox area, const RbpMask *mask, int small_count, double trim, RbpBox *boxes);
+ * or below it, whichever shows @mask larger. Each pane needs @reserved of its height for other things than
+ * the mask. */
+void rbp_panes_arrange(RbpBox area, const RbpMask *mask, int small_count, double reserved, RbpBox *boxes);

@@ -5,7 +5,7 @@
 #include <math.h>
 
 #define OPAQUE 0xFF000000U
-#define CLEAR 0U /* overflow, where the hatching underneath shows */
+#define TRANSPARENT 0U /* overflow, where the hatching underneath shows */
 
 /* An image for a vector file has this many pixels to a point, since viewers blur what they enlarge. */
 #define EMBEDDED_DENSITY 3
@@ -37,17 +37,18 @@ static gsize index_of(const Samples *samples, int x, int y) {
          samples->region.left + (gsize)x * samples->step;
 }
 
-/* A soft mask mixes the two by its degrees, and an ignored pixel is neither uncovered nor overflow. Cairo's
- * colours are premultiplied, so a share of a colour over what is clear has that share of opacity too. */
-static void fill_by_stakes(const Samples *samples, RbpRect part, guint32 on_shape, guint32 off_shape) {
+/* A soft mask mixes the two colours by its degrees, and an ignored pixel is neither uncovered nor overflow.
+ * Cairo's colours are premultiplied, so a share of a colour over TRANSPARENT has that share of opacity
+ * too. */
+static void fill_by_costs(const Samples *samples, RbpRect part, guint32 on_shape, guint32 off_shape) {
   const RbpProblem *problem = samples->scene->problem;
   for (int y = part.top; y < part.bottom; y++)
     for (int x = part.left; x < part.right; x++) {
       RbpPixelCosts costs = rbp_problem_pixel(problem, index_of(samples, x, y));
       gboolean is_ignored = costs.shape + costs.background == 0;
-      double share =
-          is_ignored ? off_shape == CLEAR : (double)costs.shape / (double)(costs.shape + costs.background);
-      guint32 alpha = off_shape == CLEAR ? (guint32)ceil(255 * share) << 24 : OPAQUE;
+      double share = is_ignored ? off_shape == TRANSPARENT
+                                : (double)costs.shape / (double)(costs.shape + costs.background);
+      guint32 alpha = off_shape == TRANSPARENT ? (guint32)ceil(255 * share) << 24 : OPAQUE;
       colour_row(samples, y)[x] = alpha | rbp_colour_mix(off_shape & ~OPAQUE, on_shape & ~OPAQUE, share);
     }
 }
@@ -56,7 +57,7 @@ static void fill(const Samples *samples, RbpRect rect, guint32 on_shape, guint32
   RbpRect part = samples_in(samples, rect);
   const RbpProblem *problem = samples->scene->problem;
   if (problem->degrees || (problem->zones[RBP_ZONE_IGNORE] && samples->scene->layers & RBP_LAYER_BLANKET)) {
-    fill_by_stakes(samples, part, on_shape, off_shape);
+    fill_by_costs(samples, part, on_shape, off_shape);
     return;
   }
   for (int y = part.top; y < part.bottom; y++) {
@@ -67,10 +68,9 @@ static void fill(const Samples *samples, RbpRect rect, guint32 on_shape, guint32
   }
 }
 
-/* Takes @share of each sample's price, in row @y, off its worth. @cells has each sample's column of the grid.
- */
-static void charge_row(const Samples *samples, const RbpPrices *prices, const int *cells, int y, float share,
-                       float *worths) {
+/* Subtracts @share of each sample's price in row @y from its worth. @cells is from locate_columns(). */
+static void subtract_prices(const Samples *samples, const RbpPrices *prices, const int *cells, int y,
+                            float share, float *worths) {
   int row =
       prices ? rbp_edges_locate(prices->ys, prices->height, samples->region.top + y * samples->step) : -1;
   if (row < 0 || row >= prices->height)
@@ -87,7 +87,7 @@ static int *locate_columns(const Samples *samples, const RbpPrices *prices) {
   return cells;
 }
 
-/* A colour costs a logarithm, so they are looked up. The steps are even in the square root of the worth. */
+/* Computing a colour needs a logarithm, so a table is used. Its steps are even in the worth's square root. */
 #define ROOT_STEPS 128
 #define ZERO_STEP (8 * ROOT_STEPS) /* the square root of -RBP_MIN_WORTH */
 
@@ -109,8 +109,8 @@ static void compose_prices(const Samples *samples) {
     guint32 *colours = colour_row(samples, y);
     for (int x = 0; x < samples->width; x++)
       worths[x] = (float)rbp_problem_gain(&problem, rbp_problem_pixel(&problem, index_of(samples, x, y)));
-    charge_row(samples, now, cells, y, share, worths);
-    charge_row(samples, before, cells_before, y, 1 - share, worths);
+    subtract_prices(samples, now, cells, y, share, worths);
+    subtract_prices(samples, before, cells_before, y, 1 - share, worths);
     for (int x = 0; x < samples->width; x++) {
       float worth = worths[x] * scale > RBP_MIN_WORTH ? MIN(worths[x] * scale, 1) : RBP_MIN_WORTH;
       colours[x] = palette[(int)(ZERO_STEP + 0.5F + ROOT_STEPS * copysignf(sqrtf(fabsf(worth)), worth))];
@@ -123,7 +123,8 @@ static void compose_blanket(const Samples *samples) {
   fill(samples, samples->region, OPAQUE | samples->theme->uncovered, OPAQUE | samples->theme->paper);
   for (guint i = 0; i < scene->tiles->len; i++)
     fill(samples, rbp_scene_tile_rect(scene, i),
-         OPAQUE | rbp_theme_tile(samples->theme, g_array_index(scene->tiles, RbpSceneRect, i).colour), CLEAR);
+         OPAQUE | rbp_theme_tile(samples->theme, g_array_index(scene->tiles, RbpSceneRect, i).colour),
+         TRANSPARENT);
 }
 
 static void compose_difference(const Samples *samples) {
@@ -157,8 +158,8 @@ static void compose_underlay(const Samples *samples) {
     for (int x = 0; x < samples->width; x++) {
       const guint8 *pixel = row + offsets[x];
       double share = scene->underlay.opacity * (channels == 4 ? pixel[3] / 255.0 : 1);
-      /* Cairo's colours are premultiplied, so a clear sample takes on just that share of opacity. */
-      guint32 alpha = colours[x] == CLEAR ? (guint32)ceil(255 * share) << 24 : OPAQUE;
+      /* Cairo's colours are premultiplied, so a transparent sample gets just that share of opacity. */
+      guint32 alpha = colours[x] == TRANSPARENT ? (guint32)ceil(255 * share) << 24 : OPAQUE;
       colours[x] = alpha | rbp_colour_mix(colours[x], pixel[0] << 16 | pixel[1] << 8 | pixel[2], share);
     }
   }
@@ -168,11 +169,11 @@ static gboolean shows_underlay(const RbpScene *scene) {
   return scene->underlay.photo && !(scene->layers & RBP_LAYER_PRICES);
 }
 
-/* Returns whether the clear samples are overflow. */
+/* Returns whether the transparent samples are overflow. */
 static gboolean compose(const Samples *samples) {
   RbpLayers layers = samples->scene->layers;
   if (samples->scene->is_poster) {
-    fill(samples, samples->region, OPAQUE | samples->theme->column, CLEAR);
+    fill(samples, samples->region, OPAQUE | samples->theme->column, TRANSPARENT);
     return FALSE;
   }
   if (layers & RBP_LAYER_PRICES) {
@@ -261,28 +262,28 @@ static void paint_patches(cairo_t *cr, const Samples *samples) {
   }
 }
 
-static void hatch_under_tiles(cairo_t *cr, const Samples *samples, RbpViewport view) {
+static void hatch_under_blanket(cairo_t *cr, const Samples *samples, RbpViewport viewport) {
   const RbpScene *scene = samples->scene;
   cairo_save(cr);
   for (guint i = 0; i < scene->tiles->len; i++) {
     RbpRect rect = rbp_rect_intersect(rbp_scene_tile_rect(scene, i), samples->region);
     if (!rbp_rect_is_empty(rect))
-      rbp_draw_box(cr, rbp_viewport_box(view, rect));
+      rbp_draw_box(cr, rbp_viewport_box(viewport, rect));
   }
   cairo_clip(cr);
-  rbp_draw_hatch(cr, samples->theme, rbp_viewport_box(view, samples->region));
+  rbp_draw_hatch(cr, samples->theme, rbp_viewport_box(viewport, samples->region));
   cairo_restore(cr);
 }
 
-void rbp_pixels_paint(cairo_t *cr, const RbpScene *scene, RbpViewport view, RbpBox box,
+void rbp_pixels_paint(cairo_t *cr, const RbpScene *scene, RbpViewport viewport, RbpBox box,
                       const RbpTheme *theme) {
-  RbpRect region = rbp_rect_intersect(rbp_viewport_visible(view, box), rbp_mask_frame(scene->mask));
+  RbpRect region = rbp_rect_intersect(rbp_viewport_visible(viewport, box), rbp_mask_frame(scene->mask));
   if (rbp_rect_is_empty(region))
     return;
   gboolean is_patches = theme->is_vector && !(scene->layers & RBP_LAYER_PRICES) && !shows_underlay(scene) &&
                         !scene->problem->degrees;
-  int step = is_patches ? 1 : MAX(1, (int)(1 / view.scale / (theme->is_vector ? EMBEDDED_DENSITY : 1)));
-  region.left -= region.left % step; /* so that panning does not make the samples shimmer */
+  int step = is_patches ? 1 : MAX(1, (int)(1 / viewport.scale / (theme->is_vector ? EMBEDDED_DENSITY : 1)));
+  region.left -= region.left % step; /* so that panning samples the same pixels */
   region.top -= region.top % step;
   int width = (rbp_rect_width(region) + step - 1) / step,
       height = (rbp_rect_height(region) + step - 1) / step;
@@ -290,20 +291,20 @@ void rbp_pixels_paint(cairo_t *cr, const RbpScene *scene, RbpViewport view, RbpB
   Samples samples = {
       scene, theme, region, step, width, height, (void *)cairo_image_surface_get_data(surface)};
   if (samples.colours && compose(&samples))
-    hatch_under_tiles(cr, &samples, view);
+    hatch_under_blanket(cr, &samples, viewport);
   if (samples.colours && shows_underlay(scene))
     compose_underlay(&samples);
   cairo_surface_mark_dirty(surface);
 
   cairo_save(cr);
-  rbp_draw_box(cr, rbp_viewport_box(view, region));
+  rbp_draw_box(cr, rbp_viewport_box(viewport, region));
   cairo_clip(cr);
-  cairo_translate(cr, view.x + view.scale * region.left, view.y + view.scale * region.top);
-  cairo_scale(cr, view.scale * step, view.scale * step);
+  cairo_translate(cr, viewport.x + viewport.scale * region.left, viewport.y + viewport.scale * region.top);
+  cairo_scale(cr, viewport.scale * step, viewport.scale * step);
   if (!theme->is_vector)
     paint_surface(cr, surface, 1);
   else if (!is_patches)
-    paint_enlarged(cr, &samples, surface, view.scale);
+    paint_enlarged(cr, &samples, surface, viewport.scale);
   else if (samples.colours)
     paint_patches(cr, &samples);
   cairo_restore(cr);

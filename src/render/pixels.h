@@ -5,7 +5,7 @@
 #include "render/viewport.h"
 
 /* Paints the part that appears in @box. The cost grows with the screen's pixels, not with the mask's. */
-void rbp_pixels_paint(cairo_t *cr, const RbpScene *scene, RbpViewport view, RbpBox box,
+void rbp_pixels_paint(cairo_t *cr, const RbpScene *scene, RbpViewport viewport, RbpBox box,
                       const RbpTheme *theme);
 
 typedef struct {

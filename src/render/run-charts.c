@@ -6,7 +6,7 @@
 /* The objective's axis is linear within this share of the best error, and logarithmic further out. */
 #define LINEAR_SHARE 0.03
 
-/* A longer run is charted by every few rounds: no screen has that many columns. */
+/* Of a longer run, only every few rounds are charted: no screen is that many pixels wide. */
 #define MAX_POINTS 4000
 
 typedef enum {
@@ -17,9 +17,9 @@ typedef enum {
   ADDED,
   PRICING,
   LP,
-  HEAT,
-  COUNT_PRICE,
-  OVERLAP_PRICE,
+  TEMPERATURE,
+  COUNT_MULTIPLIER,
+  OVERLAP_MULTIPLIER,
   EXCESS,
   OVERLAP
 } Quantity;
@@ -40,9 +40,9 @@ static const Line lines[] = {
     {RBP_CHART_COLUMNS, ADDED, N_("New"), NULL, 3, RBP_LINE_DASHED},
     {RBP_CHART_PRICING_TIME, PRICING, N_("Pricing time of each round"), NULL, 1, 0},
     {RBP_CHART_LP_TIME, LP, N_("LP time of each round"), NULL, 0, 0},
-    {RBP_CHART_TEMPERATURE, HEAT, NULL, N_("Temperature"), 1, 0},
-    {RBP_CHART_MULTIPLIERS, COUNT_PRICE, NULL, N_("Extra rectangle"), 0, 0},
-    {RBP_CHART_MULTIPLIERS, OVERLAP_PRICE, NULL, N_("Pixel of overlap"), 1, RBP_LINE_DASHED},
+    {RBP_CHART_TEMPERATURE, TEMPERATURE, NULL, N_("Temperature"), 1, 0},
+    {RBP_CHART_MULTIPLIERS, COUNT_MULTIPLIER, NULL, N_("Extra rectangle"), 0, 0},
+    {RBP_CHART_MULTIPLIERS, OVERLAP_MULTIPLIER, NULL, N_("Pixel of overlap"), 1, RBP_LINE_DASHED},
     {RBP_CHART_VIOLATIONS, EXCESS, NULL, N_("Extra rectangles"), 0, 0},
     {RBP_CHART_VIOLATIONS, OVERLAP, NULL, N_("Pixels of overlap"), 1, RBP_LINE_DASHED},
 };
@@ -56,9 +56,9 @@ static double value_of(const RbpFrame *frame, Quantity quantity) {
       [ADDED] = frame->added,
       [PRICING] = 1000 * frame->pricing_seconds,
       [LP] = 1000 * frame->lp_seconds,
-      [HEAT] = frame->temperature,
-      [COUNT_PRICE] = frame->count_multiplier,
-      [OVERLAP_PRICE] = frame->overlap_multiplier,
+      [TEMPERATURE] = frame->temperature,
+      [COUNT_MULTIPLIER] = frame->count_multiplier,
+      [OVERLAP_MULTIPLIER] = frame->overlap_multiplier,
       [EXCESS] = frame->excess,
       [OVERLAP] = frame->overlap,
   };
@@ -107,7 +107,7 @@ RbpChart *rbp_run_chart_new(RbpRun *run, RbpChartKind kind, RbpChartAxes axes, c
   gboolean is_exact = rbp_run_has_chart(run, RBP_CHART_LP_TIME);
   const RbpColour colours[] = {theme->objective, theme->bound, theme->best, theme->added};
   RbpChart *chart = rbp_chart_new(by_seconds ? _("Seconds") : _("Round"), y_title(kind, is_exact));
-  chart->reveals = TRUE;
+  chart->dims_after_cursor = TRUE;
   chart->x.is_whole = !by_seconds;
   chart->y.is_whole = kind <= RBP_CHART_COLUMNS || kind == RBP_CHART_VIOLATIONS;
   if (kind == RBP_CHART_OBJECTIVE && !is_exact)

@@ -6,7 +6,7 @@
 
 typedef enum {
   RBP_CHART_OBJECTIVE,
-  RBP_CHART_COLUMNS, /* a heuristic's rectangles */
+  RBP_CHART_COLUMNS, /* or a heuristic's rectangles */
   RBP_CHART_PRICING_TIME,
   RBP_CHART_LP_TIME,
   RBP_CHART_TEMPERATURE,

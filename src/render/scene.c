@@ -46,16 +46,16 @@ void rbp_scene_free(RbpScene *scene) {
   g_free(scene);
 }
 
-static void add_tile(RbpScene *scene, RbpRect rect) {
-  RbpSceneRect tile = {rect, rect, (int)scene->tiles->len};
+static void add_rect(RbpScene *scene, RbpRect rect) {
+  RbpSceneRect item = {rect, rect, (int)scene->tiles->len};
   if (!rbp_rect_is_empty(rect))
-    g_array_append_val(scene->tiles, tile);
+    g_array_append_val(scene->tiles, item);
 }
 
 void rbp_scene_set_blanket(RbpScene *scene, const RbpRect *rects, int count) {
   g_array_set_size(scene->tiles, 0);
   for (int i = 0; i < count; i++)
-    add_tile(scene, rects[i]);
+    add_rect(scene, rects[i]);
   scene->layers |= RBP_LAYER_BLANKET;
 }
 
@@ -105,7 +105,7 @@ RbpScene *rbp_scene_new_for_round(RbpRun *run, int round, RbpLayers layers) {
   best = rbp_blanket_after(run, round);
   if (scene->is_heuristic && scene->picture && !is_end)
     for (guint i = 0; i < scene->picture->columns->len; i++)
-      add_tile(scene, g_array_index(scene->picture->columns, RbpColumn, i).rect);
+      add_rect(scene, g_array_index(scene->picture->columns, RbpColumn, i).rect);
   else
     rbp_scene_set_blanket(scene, best->rects, best->obeys ? best->count : 0);
 
@@ -122,12 +122,12 @@ RbpScene *rbp_scene_new_for_round(RbpRun *run, int round, RbpLayers layers) {
 }
 
 typedef struct {
-  double likeness; /* intersection over union */
+  double similarity; /* intersection over union */
   guint now, before;
 } Match;
 
 static int compare_closer(gconstpointer a, gconstpointer b) {
-  double first = ((const Match *)a)->likeness, second = ((const Match *)b)->likeness;
+  double first = ((const Match *)a)->similarity, second = ((const Match *)b)->similarity;
   return (first < second) - (first > second);
 }
 
@@ -144,9 +144,8 @@ static GArray *closest_matches(const GArray *now, const GArray *before) {
   return matches;
 }
 
-/* For each tile of @scene, the index of the one in @before that it is most like, or -1. No two get the same.
- */
-static int *match_tiles(const RbpScene *scene, const RbpScene *before) {
+/* For each rectangle of @scene, the index of the most similar in @before, or -1. No two get the same. */
+static int *match_rects(const RbpScene *scene, const RbpScene *before) {
   g_autoptr(GArray) matches = closest_matches(scene->tiles, before->tiles);
   g_autofree gboolean *is_taken = g_new0(gboolean, before->tiles->len + 1);
   int *partners = g_new0(int, scene->tiles->len + 1);
@@ -162,36 +161,36 @@ static int *match_tiles(const RbpScene *scene, const RbpScene *before) {
   return partners;
 }
 
-/* A tile without a partner gets the first colour that is free. */
+/* A rectangle without a partner gets the first unused colour. */
 static void take_colours(RbpScene *scene, const RbpScene *before, const int *partners) {
   g_autoptr(GHashTable) used = g_hash_table_new(NULL, NULL);
   for (guint i = 0; i < scene->tiles->len; i++) {
-    RbpSceneRect *tile = &g_array_index(scene->tiles, RbpSceneRect, i);
-    tile->colour = partners[i] < 0 ? -1 : g_array_index(before->tiles, RbpSceneRect, partners[i]).colour;
-    g_hash_table_add(used, GINT_TO_POINTER(tile->colour));
+    RbpSceneRect *item = &g_array_index(scene->tiles, RbpSceneRect, i);
+    item->colour = partners[i] < 0 ? -1 : g_array_index(before->tiles, RbpSceneRect, partners[i]).colour;
+    g_hash_table_add(used, GINT_TO_POINTER(item->colour));
   }
   int next = 0;
   for (guint i = 0; i < scene->tiles->len; i++)
-    for (RbpSceneRect *tile = &g_array_index(scene->tiles, RbpSceneRect, i); tile->colour < 0; next++)
+    for (RbpSceneRect *item = &g_array_index(scene->tiles, RbpSceneRect, i); item->colour < 0; next++)
       if (g_hash_table_add(used, GINT_TO_POINTER(next)))
-        tile->colour = next;
+        item->colour = next;
 }
 
 void rbp_scene_colour_like(RbpScene *scene, const RbpScene *model) {
-  g_autofree int *partners = match_tiles(scene, model);
+  g_autofree int *partners = match_rects(scene, model);
   take_colours(scene, model, partners);
   scene->has_fixed_colours = TRUE;
 }
 
-static gboolean follow_tiles(RbpScene *scene, const RbpScene *before) {
-  g_autofree int *partners = match_tiles(scene, before);
+static gboolean follow_rects(RbpScene *scene, const RbpScene *before) {
+  g_autofree int *partners = match_rects(scene, before);
   gboolean moves = FALSE;
   if (!scene->has_fixed_colours)
     take_colours(scene, before, partners);
   for (guint i = 0; scene->layers & before->layers & RBP_LAYER_BLANKET && i < scene->tiles->len; i++) {
-    RbpSceneRect *tile = &g_array_index(scene->tiles, RbpSceneRect, i);
-    tile->from = partners[i] < 0 ? tile->rect : rbp_scene_tile_rect(before, partners[i]);
-    moves |= !rbp_rect_equal(tile->from, tile->rect);
+    RbpSceneRect *item = &g_array_index(scene->tiles, RbpSceneRect, i);
+    item->from = partners[i] < 0 ? item->rect : rbp_scene_tile_rect(before, partners[i]);
+    moves |= !rbp_rect_equal(item->from, item->rect);
   }
   return moves;
 }
@@ -207,11 +206,11 @@ gboolean rbp_scene_follow(RbpScene *scene, const RbpScene *before) {
     scene->fading = rbp_picture_ref(before->picture);
   scene->is_arriving = !scene->is_heuristic && scene->layers & new_columns &&
                        (is_other_picture || !(before->layers & new_columns));
-  if (!(scene->layers & RBP_LAYER_BLANKET) && scene->tiles->len == 0) { /* remember the colours meanwhile */
+  if (!(scene->layers & RBP_LAYER_BLANKET) && scene->tiles->len == 0) { /* keep the colours for later */
     g_array_append_vals(scene->tiles, before->tiles->data, before->tiles->len);
     return fades || scene->is_arriving;
   }
-  return follow_tiles(scene, before) || fades || scene->is_arriving;
+  return follow_rects(scene, before) || fades || scene->is_arriving;
 }
 
 static int between(int from, int to, double progress) {
@@ -219,11 +218,11 @@ static int between(int from, int to, double progress) {
 }
 
 RbpRect rbp_scene_tile_rect(const RbpScene *scene, guint index) {
-  const RbpSceneRect *tile = &g_array_index(scene->tiles, RbpSceneRect, index);
+  const RbpSceneRect *item = &g_array_index(scene->tiles, RbpSceneRect, index);
   double t = scene->progress;
-  return (RbpRect){between(tile->from.left, tile->rect.left, t), between(tile->from.top, tile->rect.top, t),
-                   between(tile->from.right, tile->rect.right, t),
-                   between(tile->from.bottom, tile->rect.bottom, t)};
+  return (RbpRect){between(item->from.left, item->rect.left, t), between(item->from.top, item->rect.top, t),
+                   between(item->from.right, item->rect.right, t),
+                   between(item->from.bottom, item->rect.bottom, t)};
 }
 
 gboolean rbp_layers_parse(const char *text, RbpLayers *layers, GError **error) {

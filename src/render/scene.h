@@ -13,14 +13,14 @@ typedef enum {
   RBP_LAYER_BRANCHING = 1 << 4,
   RBP_LAYER_GHOST = 1 << 5,      /* the other blanket, as a dashed outline */
   RBP_LAYER_DIFFERENCE = 1 << 6, /* the pixels under just one of the two blankets */
-  RBP_LAYER_AUTOMATIC = 1 << 7,  /* whatever moves during the run, and the blanket at its end */
+  RBP_LAYER_AUTOMATIC = 1 << 7,  /* whatever changes during the run, and the blanket at its end */
   RBP_LAYER_ARRIVED = 1 << 8,    /* the new columns, faint, once they have moved into the master */
 } RbpLayers;
 
 /* A rectangle of the blanket. */
 typedef struct {
   RbpRect rect;
-  RbpRect from; /* where it glides from */
+  RbpRect from; /* where its animation starts */
   int colour;
 } RbpSceneRect;
 
@@ -32,11 +32,11 @@ typedef struct {
 
 typedef struct {
   RbpProblem *problem;
-  const RbpMask *mask; /* the problem's */
-  RbpRect selected;    /* is drawn with its handles; may be empty */
-  RbpLayers layers;    /* just those that have something to show */
-  RbpLayers expected;  /* those that a later beat will show; the legend keeps their place */
-  GArray *tiles;
+  const RbpMask *mask;     /* the problem's */
+  RbpRect selected;        /* is drawn with its handles; may be empty */
+  RbpLayers layers;        /* just those that have something to show */
+  RbpLayers expected;      /* those that a later beat will show; the legend keeps their place */
+  GArray *tiles;           /* RbpSceneRect: the blanket */
   RbpPicture *picture;     /* may be NULL, like fading */
   RbpPicture *fading;      /* the picture of the scene before */
   GArray *other;           /* RbpRect: another blanket */
@@ -48,9 +48,9 @@ typedef struct {
   gboolean is_heuristic;
   gboolean is_leaf;           /* of a proof: there are prices, but no master */
   gboolean has_fixed_colours; /* following another scene leaves the colours alone */
-  gboolean is_arriving;       /* the new columns were not in the scene before */
+  gboolean is_arriving;       /* the new columns were not in the scene before, so they are animated */
   gboolean is_poster;         /* just the shape, in a strong colour, on no background */
-  double progress;            /* of the glide and the fade, from 0 to 1 */
+  double progress;            /* of the animation from the scene before, from 0 to 1 */
 } RbpScene;
 
 /* The bare mask, with the zones and shades of its problem. */
@@ -72,14 +72,14 @@ void rbp_scene_set_other(RbpScene *scene, const RbpRect *rects, int count, RbpLa
 
 void rbp_scene_set_underlay(RbpScene *scene, RbpUnderlay underlay);
 
-/* Gives each rectangle, for good, the colour of the one in @model that it overlaps most. */
+/* Gives each rectangle the colour of the one in @model that it overlaps most. rbp_scene_follow() keeps it. */
 void rbp_scene_colour_like(RbpScene *scene, const RbpScene *model);
 
 /* Gives each rectangle the colour of the one in @before that it overlaps most, and starts it from there.
  * Returns whether anything would move or fade as the progress goes from 0 to 1. */
 gboolean rbp_scene_follow(RbpScene *scene, const RbpScene *before);
 
-/* Where a tile is at the scene's progress. */
+/* Where rectangle @index of the blanket is at the scene's progress. */
 RbpRect rbp_scene_tile_rect(const RbpScene *scene, guint index);
 
 /* NULL if @picture is NULL or has no prices. */

@@ -9,11 +9,11 @@
 RbpColour rbp_comparison_colour(const GPtrArray *runs, guint index, const RbpTheme *theme) {
   const RbpMethod *method = rbp_method_of(rbp_run_options(runs->pdata[index]));
   RbpColour colour = rbp_theme_method(theme, (int)(method - rbp_methods));
-  int twins = 0;
+  int earlier = 0;
   for (guint i = 0; i < index; i++)
-    twins += rbp_method_of(rbp_run_options(runs->pdata[i])) == method;
-  return rbp_colour_mix(colour, twins % 2 ? theme->ink : theme->paper,
-                        twins ? MIN(0.8, 0.4 + 0.08 * twins) : 0);
+    earlier += rbp_method_of(rbp_run_options(runs->pdata[i])) == method;
+  return rbp_colour_mix(colour, earlier % 2 ? theme->ink : theme->paper,
+                        earlier ? MIN(0.8, 0.4 + 0.08 * earlier) : 0);
 }
 
 static void add_if_changed(RbpChart *chart, RbpSeries *series, double seconds, double value,
@@ -62,8 +62,7 @@ static gboolean is_heuristic(const GPtrArray *runs) {
   return runs->len > 0 && !rbp_options_are_exact(rbp_run_options(runs->pdata[0]));
 }
 
-/* Without the option full_lp, the root stops as soon as its bound settles the proof, short of the LP's value.
- */
+/* Without the option full_lp, the root stops once its bound suffices, which may be below the LP's value. */
 static const char *bound_label(const GPtrArray *runs) {
   if (runs->len == 0 || is_heuristic(runs))
     return NULL;

@@ -76,7 +76,7 @@ RbpColour rbp_colour_for_text_on(RbpColour colour) {
   return 3 * (colour >> 16) + 6 * (colour >> 8 & 0xFF) + (colour & 0xFF) > 1300 ? 0x000000 : 0xFFFFFF;
 }
 
-RbpColour rbp_theme_lane(const RbpTheme *theme, int index) {
+RbpColour rbp_theme_column(const RbpTheme *theme, int index) {
   const RbpColour colours[] = {theme->column, theme->uncovered, theme->best, theme->ink};
   return colours[index % G_N_ELEMENTS(colours)];
 }

@@ -7,11 +7,11 @@ typedef guint32 RbpColour; /* 0xRRGGBB */
 
 typedef struct {
   gboolean is_dark;
-  gboolean is_vector; /* paint pixels as shapes, for SVG and PDF */
-  double zoom;        /* of type and lines: 1 on a desk, more on a projector */
-  RbpColour paper;    /* behind everything, and the mask's background */
-  RbpColour ink, faint_ink, rule;
-  RbpColour pale; /* the shape, where outlines lie on it */
+  gboolean is_vector;             /* paint pixels as shapes, for SVG and PDF */
+  double zoom;                    /* of text and lines: usually 1, and more for a projector */
+  RbpColour paper;                /* behind everything, and the mask's background */
+  RbpColour ink, faint_ink, rule; /* of text, of less important text, and of grid lines */
+  RbpColour pale;                 /* the shape, where outlines lie on it */
   RbpColour shape, uncovered, overflow, hatch;
   RbpColour column, added, branching;
   RbpColour objective, bound, best;
@@ -22,15 +22,15 @@ RbpTheme rbp_theme(gboolean is_dark);
 /* Each cycles through its palette. */
 RbpColour rbp_theme_tile(const RbpTheme *theme, int index);
 RbpColour rbp_theme_method(const RbpTheme *theme, int index);
-RbpColour rbp_theme_lane(const RbpTheme *theme, int index); /* for a few columns that overlap */
+RbpColour rbp_theme_column(const RbpTheme *theme, int index); /* for a few columns that overlap */
 
 /* Of the pixels that only the other of two blankets covers. */
 static inline RbpColour rbp_theme_other(const RbpTheme *theme) {
   return rbp_theme_method(theme, 3);
 }
 
-/* Teal for what is worth up to +1, neutral at 0, and browns below. These deepen with each doubling down to
- * RBP_MIN_WORTH, since a simplex master heaps its prices on a few pixels. */
+/* Teal for a worth up to +1, neutral at 0, and browns below. The browns deepen with each doubling down to
+ * RBP_MIN_WORTH, since a simplex master puts very high prices on a few pixels. */
 #define RBP_MIN_WORTH (-64)
 RbpColour rbp_theme_worth(const RbpTheme *theme, double worth);
 

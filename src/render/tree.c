@@ -15,30 +15,30 @@ static const RbpNode *node_at(const RbpTree *tree, int index) {
 /* How far a subtree reaches to the left and right on one level, in slots from its root. */
 typedef struct {
   double left, right;
-} Reach;
+} Extent;
 
-/* The outline of a subtree: a Reach for each level, the deepest first. */
-static Reach *reach_at(const GArray *outline, guint level) {
-  return &g_array_index(outline, Reach, outline->len - 1 - level);
+/* The contour of a subtree is an Extent for each level, the deepest first. */
+static Extent *extent_at(const GArray *contour, guint level) {
+  return &g_array_index(contour, Extent, contour->len - 1 - level);
 }
 
-static void shift(GArray *outline, double slots) {
-  for (guint level = 0; level < outline->len; level++)
-    *reach_at(outline, level) =
-        (Reach){reach_at(outline, level)->left + slots, reach_at(outline, level)->right + slots};
+static void shift(GArray *contour, double slots) {
+  for (guint level = 0; level < contour->len; level++)
+    *extent_at(contour, level) =
+        (Extent){extent_at(contour, level)->left + slots, extent_at(contour, level)->right + slots};
 }
 
-/* Sets the subtree @left as close before @right as it can be without touching. Takes both and returns their
- * joint outline; @offset gets where the root of @left now is. */
+/* Places the subtree @left as close to the left of @right as it can be without touching. Takes ownership of
+ * both contours and returns their joint one. @offset gets the new position of @left's root. */
 static GArray *join(GArray *left, GArray *right, double *offset) {
   guint shared = MIN(left->len, right->len);
   *offset = 0;
   for (guint level = 0; level < shared; level++)
-    *offset = MIN(*offset, reach_at(right, level)->left - reach_at(left, level)->right - 1);
+    *offset = MIN(*offset, extent_at(right, level)->left - extent_at(left, level)->right - 1);
   shift(left, *offset);
   GArray *joint = left->len > right->len ? left : right;
   for (guint level = 0; level < shared; level++)
-    *reach_at(joint, level) = (Reach){reach_at(left, level)->left, reach_at(right, level)->right};
+    *extent_at(joint, level) = (Extent){extent_at(left, level)->left, extent_at(right, level)->right};
   g_array_unref(joint == left ? right : left);
   return joint;
 }
@@ -47,18 +47,19 @@ static GArray *join(GArray *left, GArray *right, double *offset) {
  * indices do the work of recursion at any depth. */
 static void find_offsets(const RbpTree *tree, double *offsets) {
   int count = (int)tree->nodes->len;
-  g_autofree GArray **children = g_new0(GArray *, count); /* their joint outline, from the last of them */
+  g_autofree GArray **children =
+      g_new0(GArray *, count); /* their joint contour, relative to the last child */
   g_autofree double *middles = g_new0(double, count);
   for (int i = count - 1; i >= 0; i--) {
-    GArray *outline = children[i] ? children[i] : g_array_new(FALSE, FALSE, sizeof(Reach));
-    middles[i] = outline->len > 0 ? (reach_at(outline, 0)->left + reach_at(outline, 0)->right) / 2 : 0;
-    shift(outline, -middles[i]);
-    g_array_append_val(outline, ((Reach){0, 0}));
+    GArray *contour = children[i] ? children[i] : g_array_new(FALSE, FALSE, sizeof(Extent));
+    middles[i] = contour->len > 0 ? (extent_at(contour, 0)->left + extent_at(contour, 0)->right) / 2 : 0;
+    shift(contour, -middles[i]);
+    g_array_append_val(contour, ((Extent){0, 0}));
     int parent = node_at(tree, i)->parent;
     if (i == 0)
-      g_array_unref(outline);
+      g_array_unref(contour);
     else
-      children[parent] = children[parent] ? join(outline, children[parent], &offsets[i]) : outline;
+      children[parent] = children[parent] ? join(contour, children[parent], &offsets[i]) : contour;
   }
   for (int i = 1; i < count; i++)
     offsets[i] -= middles[node_at(tree, i)->parent];
@@ -106,7 +107,7 @@ int rbp_tree_node_at(const RbpTree *tree, double x, double y) {
   return -1;
 }
 
-static int born_in(const RbpTree *tree, int index) {
+static int created_in(const RbpTree *tree, int index) {
   return index > 0 ? node_at(tree, node_at(tree, index)->parent)->last_round : 0;
 }
 
@@ -114,7 +115,7 @@ int rbp_tree_round_of(const RbpTree *tree, int index) {
   while (tree->is_proof && node_at(tree, index)->first_round == 0 && index + 1 < (int)tree->nodes->len)
     index++;
   int first = node_at(tree, index)->first_round;
-  return MAX(1, first > 0 ? first : born_in(tree, index));
+  return MAX(1, first > 0 ? first : created_in(tree, index));
 }
 
 static void paint_labels(cairo_t *cr, PangoLayout *layout, const RbpNode *node, RbpNodeStatus status,
@@ -130,14 +131,14 @@ static void paint_labels(cairo_t *cr, PangoLayout *layout, const RbpNode *node, 
 static void paint_node(cairo_t *cr, PangoLayout *layout, const RbpTree *tree, int index, int round,
                        double scale, const RbpTheme *theme) {
   const RbpNode *node = node_at(tree, index);
-  gboolean is_born = round == 0 || round >= born_in(tree, index);
+  gboolean exists = round == 0 || round >= created_in(tree, index);
   gboolean is_over = round == 0 || tree->is_proof ||
-                     (is_born && round >= node->last_round && (node->last_round || !node->first_round));
+                     (exists && round >= node->last_round && (node->last_round || !node->first_round));
   gboolean is_current =
       node->first_round > 0 && round >= node->first_round && (round <= node->last_round || !node->last_round);
   RbpNodeStatus status = is_over ? node->status : RBP_NODE_OPEN;
   const RbpColour colours[] = {theme->faint_ink, theme->objective, theme->best, theme->faint_ink};
-  double alpha = is_born ? 1 : 0.25;
+  double alpha = exists ? 1 : 0.25;
 
   rbp_draw_rounded_box(cr, tree->boxes[index], status == RBP_NODE_BRANCHED ? 4 : 14);
   rbp_draw_colour(cr, rbp_colour_mix(theme->paper, colours[status], status == RBP_NODE_OPEN ? 0 : 0.2), 1);
@@ -150,14 +151,14 @@ static void paint_node(cairo_t *cr, PangoLayout *layout, const RbpTree *tree, in
     paint_labels(cr, layout, node, status, is_over, tree->boxes[index]);
 }
 
-void rbp_tree_paint(cairo_t *cr, const RbpTree *tree, int round, RbpViewport view, RbpBox box,
+void rbp_tree_paint(cairo_t *cr, const RbpTree *tree, int round, RbpViewport viewport, RbpBox box,
                     const RbpTheme *theme) {
-  RbpRect visible = rbp_viewport_visible(view, box);
+  RbpRect visible = rbp_viewport_visible(viewport, box);
   cairo_save(cr);
   rbp_draw_box(cr, box);
   cairo_clip(cr);
-  cairo_translate(cr, view.x, view.y);
-  cairo_scale(cr, view.scale, view.scale);
+  cairo_translate(cr, viewport.x, viewport.y);
+  cairo_scale(cr, viewport.scale, viewport.scale);
   for (int i = 1; i < (int)tree->nodes->len; i++) {
     RbpBox child = tree->boxes[i], parent = tree->boxes[node_at(tree, i)->parent];
     double middle = child.y - (LEVEL_HEIGHT - NODE_HEIGHT) / 2.0;
@@ -167,12 +168,12 @@ void rbp_tree_paint(cairo_t *cr, const RbpTree *tree, int round, RbpViewport vie
     cairo_line_to(cr, child.x + NODE_WIDTH / 2.0, child.y);
   }
   rbp_draw_colour(cr, theme->faint_ink, 0.6);
-  rbp_draw_stroke(cr, MAX(1.2, 0.7 / view.scale), 0);
+  rbp_draw_stroke(cr, MAX(1.2, 0.7 / viewport.scale), 0);
   g_autoptr(PangoLayout) layout = rbp_text_new(cr, 12.5, FALSE);
   for (int i = 0; i < (int)tree->nodes->len; i++) {
     int x = (int)tree->boxes[i].x, y = (int)tree->boxes[i].y;
     if (rbp_rect_overlaps(visible, (RbpRect){x - 4, y - 4, x + NODE_WIDTH + 4, y + NODE_HEIGHT + 4}))
-      paint_node(cr, layout, tree, i, round, view.scale, theme);
+      paint_node(cr, layout, tree, i, round, viewport.scale, theme);
   }
   cairo_restore(cr);
 }

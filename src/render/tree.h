@@ -9,8 +9,7 @@ typedef struct {
   GArray *nodes; /* RbpNode */
   RbpBox *boxes; /* of each node */
   double width, height;
-  gboolean is_proof; /* so it does not grow: only its leaves have rounds, and each node is followed by those
-                        below it */
+  gboolean is_proof; /* only leaves have rounds, and the nodes are in depth-first order */
 } RbpTree;
 
 /* A snapshot of the run's tree, which may be empty. */
@@ -18,9 +17,8 @@ RbpTree *rbp_tree_new(RbpRun *run);
 void rbp_tree_free(RbpTree *tree);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpTree, rbp_tree_free)
 
-/* Paints the tree as it stood at @round, with later nodes faint. A @round of 0 shows the end, and marks none.
- */
-void rbp_tree_paint(cairo_t *cr, const RbpTree *tree, int round, RbpViewport view, RbpBox box,
+/* Paints the tree as it was at @round, with later nodes faint. 0 shows the end, with no current node. */
+void rbp_tree_paint(cairo_t *cr, const RbpTree *tree, int round, RbpViewport viewport, RbpBox box,
                     const RbpTheme *theme);
 
 /* The node at a point of the diagram, or -1. */

@@ -3,7 +3,7 @@
 #include <math.h>
 
 /* Cairo's fixed-point coordinates end at 2^23. */
-#define FAR 4e6
+#define MAX_COORDINATE 4e6
 
 RbpViewport rbp_viewport_fit(double width, double height, RbpBox box, double max_scale) {
   double scale = MIN(MIN(MAX(box.width, 1) / width, MAX(box.height, 1) / height), max_scale);
@@ -13,24 +13,25 @@ RbpViewport rbp_viewport_fit(double width, double height, RbpBox box, double max
                        round(box.y + (box.height - scale * height) / 2)};
 }
 
-RbpViewport rbp_viewport_zoomed(RbpViewport view, double scale, double x, double y) {
-  return (RbpViewport){scale, x - (x - view.x) * scale / view.scale, y - (y - view.y) * scale / view.scale};
+RbpViewport rbp_viewport_zoomed(RbpViewport viewport, double scale, double x, double y) {
+  return (RbpViewport){scale, x - (x - viewport.x) * scale / viewport.scale,
+                       y - (y - viewport.y) * scale / viewport.scale};
 }
 
-static double within_reach(double position) {
-  return CLAMP(position, -FAR, FAR);
+static double clamped(double position) {
+  return CLAMP(position, -MAX_COORDINATE, MAX_COORDINATE);
 }
 
-RbpBox rbp_viewport_box(RbpViewport view, RbpRect rect) {
-  double left = round(within_reach(view.x + view.scale * rect.left));
-  double top = round(within_reach(view.y + view.scale * rect.top));
-  return (RbpBox){left, top, round(within_reach(view.x + view.scale * rect.right)) - left,
-                  round(within_reach(view.y + view.scale * rect.bottom)) - top};
+RbpBox rbp_viewport_box(RbpViewport viewport, RbpRect rect) {
+  double left = round(clamped(viewport.x + viewport.scale * rect.left));
+  double top = round(clamped(viewport.y + viewport.scale * rect.top));
+  return (RbpBox){left, top, round(clamped(viewport.x + viewport.scale * rect.right)) - left,
+                  round(clamped(viewport.y + viewport.scale * rect.bottom)) - top};
 }
 
-RbpRect rbp_viewport_visible(RbpViewport view, RbpBox box) {
-  return (RbpRect){(int)floor(within_reach((box.x - view.x) / view.scale)),
-                   (int)floor(within_reach((box.y - view.y) / view.scale)),
-                   (int)ceil(within_reach((box.x + box.width - view.x) / view.scale)),
-                   (int)ceil(within_reach((box.y + box.height - view.y) / view.scale))};
+RbpRect rbp_viewport_visible(RbpViewport viewport, RbpBox box) {
+  return (RbpRect){(int)floor(clamped((box.x - viewport.x) / viewport.scale)),
+                   (int)floor(clamped((box.y - viewport.y) / viewport.scale)),
+                   (int)ceil(clamped((box.x + box.width - viewport.x) / viewport.scale)),
+                   (int)ceil(clamped((box.y + box.height - viewport.y) / viewport.scale))};
 }

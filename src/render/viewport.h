@@ -12,10 +12,10 @@ typedef struct {
 RbpViewport rbp_viewport_fit(double width, double height, RbpBox box, double max_scale);
 
 /* Changes the scale and keeps the screen point (x, y) in place. */
-RbpViewport rbp_viewport_zoomed(RbpViewport view, double scale, double x, double y);
+RbpViewport rbp_viewport_zoomed(RbpViewport viewport, double scale, double x, double y);
 
 /* Where @rect appears, with its edges on whole screen pixels. */
-RbpBox rbp_viewport_box(RbpViewport view, RbpRect rect);
+RbpBox rbp_viewport_box(RbpViewport viewport, RbpRect rect);
 
 /* The pixels that appear in @box, in whole or in part. */
-RbpRect rbp_viewport_visible(RbpViewport view, RbpBox box);
+RbpRect rbp_viewport_visible(RbpViewport viewport, RbpBox box);

@@ -2,11 +2,11 @@
 
 #include <math.h>
 
-#define PITCH 7.0 /* of a pattern, on a desk */
+#define PITCH 7.0 /* of a pattern, at zoom 1 */
 #define HANDLE 7.0
 #define PIN_RADIUS 5.0
 
-/* Crosses keep out, dots must be covered, and what is ignored lies behind a blind. */
+/* Keep out is cross-hatched, must cover is dotted, and ignore has horizontal lines. */
 void rbp_zone_paint_pattern(cairo_t *cr, RbpZone zone, RbpBox box, const RbpTheme *theme) {
   const RbpColour colours[RBP_ZONE_KINDS] = {theme->branching, theme->best, theme->faint_ink};
   double pitch = round(PITCH * theme->zoom), reach = box.width + box.height;
@@ -31,10 +31,11 @@ void rbp_zone_paint_pattern(cairo_t *cr, RbpZone zone, RbpBox box, const RbpThem
   cairo_set_dash(cr, NULL, 0, 0);
 }
 
-/* Its runs in each row, or in every few when zoomed out. Returns the rectangle around them. */
+/* Adds the zone's runs to the path, in each row or in every few when zoomed out. Returns their bounding
+ * box. */
 static RbpRect trace(const RbpPainter *painter, const RbpMask *zone) {
   RbpRect visible = painter->visible, hull = {0};
-  int step = MAX(1, (int)(1 / painter->view.scale));
+  int step = MAX(1, (int)(1 / painter->viewport.scale));
   for (int y = visible.top; y < visible.bottom; y += step) {
     const guint8 *row = rbp_mask_row(zone, y);
     for (int left = visible.left, right = 0; left < visible.right; left = right) {
@@ -43,7 +44,7 @@ static RbpRect trace(const RbpPainter *painter, const RbpMask *zone) {
       if (!row[left])
         continue;
       RbpRect run = {left, y, right, MIN(y + step, visible.bottom)};
-      rbp_draw_box(painter->cr, rbp_viewport_box(painter->view, run));
+      rbp_draw_box(painter->cr, rbp_viewport_box(painter->viewport, run));
       hull = rbp_rect_hull(hull, run);
     }
   }
@@ -58,7 +59,7 @@ void rbp_zones_paint(const RbpPainter *painter) {
     RbpRect hull = trace(painter, painter->scene->problem->zones[zone]);
     cairo_clip(painter->cr);
     if (!rbp_rect_is_empty(hull))
-      rbp_zone_paint_pattern(painter->cr, zone, rbp_viewport_box(painter->view, hull), painter->theme);
+      rbp_zone_paint_pattern(painter->cr, zone, rbp_viewport_box(painter->viewport, hull), painter->theme);
     cairo_restore(painter->cr);
   }
 }
@@ -79,13 +80,13 @@ void rbp_zones_paint_pins(const RbpPainter *painter) {
   const RbpProblem *problem = painter->scene->problem;
   rbp_painter_outline(painter, problem->pins, problem->pin_count, painter->theme->ink, 1, 2.5, 0);
   for (int i = 0; i < problem->pin_count; i++) {
-    RbpBox box = rbp_viewport_box(painter->view, problem->pins[i]);
+    RbpBox box = rbp_viewport_box(painter->viewport, problem->pins[i]);
     rbp_pin_paint_mark(painter->cr, painter->theme, box.x + box.width / 2, box.y + box.height / 2);
   }
 }
 
 void rbp_zones_paint_handles(const RbpPainter *painter, RbpRect rect) {
-  RbpBox box = rbp_viewport_box(painter->view, rect);
+  RbpBox box = rbp_viewport_box(painter->viewport, rect);
   double side = round(HANDLE * painter->theme->zoom);
   rbp_painter_outline(painter, &rect, 1, painter->theme->added, 1, 2, 0);
   for (int down = 0; down < 3; down++)

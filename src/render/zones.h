@@ -1,5 +1,4 @@
-/* Paints what the rules lay on a mask: zones, each with a pattern of its own, pins, and the handles of a
- * rectangle. */
+/* Paints the rules on a mask: zones, each with its own pattern, pins, and the handles of a rectangle. */
 #pragma once
 
 #include "render/painter.h"
