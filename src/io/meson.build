@@ -1,7 +1,7 @@
 # Reading and writing masks, saved runs and other files.
 io_dependencies = [core]
-foreach name : ['gio-unix-2.0', 'json-glib-1.0', 'libpng', 'cairo', 'zlib', 'gdk-pixbuf-2.0', 'libtiff-4', 'libwebp',
-                'libwebpdemux', 'libzip', 'gmodule-no-export-2.0']
+foreach name : ['gio-unix-2.0', 'json-glib-1.0', 'libpng', 'cairo', 'zlib', 'gdk-pixbuf-2.0', 'libtiff-4',
+                'libwebp', 'libwebpdemux', 'libzip', 'gmodule-no-export-2.0']
   io_dependencies += dependency(name, include_type: 'system')
 endforeach
 # formats/images/svg.c loads this one when it is needed.

@@ -86,6 +86,7 @@ static void paint_columns(const RbpPainter *painter, const RbpPosition *position
   gboolean has_numbers = rbp_position_shows_prices(position); /* which must stay legible */
   double inset = painter->viewport.scale / (has_numbers ? 28 : 14);
   RbpTheme small = *painter->theme;
+  const RbpColour colours[INSETS] = {small.column, small.uncovered, small.best, small.ink};
   RbpPainter scaled = *painter;
   small.zoom = has_numbers ? CLAMP(painter->viewport.scale / 70, 0.7, small.zoom) : small.zoom;
   scaled.theme = &small;
@@ -97,7 +98,7 @@ static void paint_columns(const RbpPainter *painter, const RbpPosition *position
     gboolean is_whole = column.weight > 1 - RBP_MIN_WEIGHT;
     RbpBox box = rbp_box_inset(rbp_viewport_box(painter->viewport, column.rect),
                                round(inset * (is_whole ? 1.5 : 1 + shown % INSETS)));
-    RbpColour colour = rbp_theme_column(painter->theme, is_whole ? 0 : (int)shown);
+    RbpColour colour = colours[is_whole ? 0 : shown % INSETS];
     g_autofree char *tag =
         g_strdup_printf(is_whole || has_numbers ? "x%d" : "x%d = %s",
                         rbp_position_number(position, column.rect), rbp_numeral(column.weight).text);

@@ -30,7 +30,7 @@ static int list_pixel_entries(const RbpScene *scene, const RbpTheme *theme, Entr
                                                                           : _("(Gain − price) ÷ full gain")};
   } else if (layers & RBP_LAYER_DIFFERENCE) {
     entries[count++] = (Entry){FILL, theme->column, _("Only under this blanket")};
-    entries[count++] = (Entry){FILL, rbp_theme_other(theme), _("Only under the best")};
+    entries[count++] = (Entry){FILL, theme->other, _("Only under the best")};
   } else if (layers & RBP_LAYER_BLANKET) {
     entries[count++] = (Entry){COVERED, 0, _("Covered")};
     entries[count++] = (Entry){FILL, theme->uncovered, _("Uncovered")};

@@ -130,7 +130,7 @@ static void compose_blanket(const Samples *samples) {
 static void compose_difference(const Samples *samples) {
   const RbpScene *scene = samples->scene;
   const RbpTheme *theme = samples->theme;
-  guint32 here = OPAQUE | theme->column, there = OPAQUE | rbp_theme_other(theme);
+  guint32 here = OPAQUE | theme->column, there = OPAQUE | theme->other;
   for (guint i = 0; i < scene->tiles->len; i++)
     fill(samples, rbp_scene_tile_rect(scene, i), here, here);
   for (guint j = 0; j < scene->other->len; j++) {

@@ -3,40 +3,25 @@
 #include <math.h>
 
 RbpTheme rbp_theme(gboolean is_dark) {
-  static const RbpTheme light = {.zoom = 1,
-                                 .paper = 0xFFFFFF,
-                                 .ink = 0x22262B,
-                                 .faint_ink = 0x596069,
-                                 .rule = 0xDFE2E6,
-                                 .pale = 0xE6E9ED,
-                                 .shape = 0xC3C8CF,
-                                 .uncovered = 0xB3300B,
-                                 .overflow = 0xFFD95E,
-                                 .hatch = 0x8F6400,
-                                 .column = 0x08519C,
-                                 .added = 0xD1136B,
-                                 .branching = 0x6A2FD6,
-                                 .objective = 0x0072B2,
-                                 .bound = 0xD55E00,
-                                 .best = 0x008A65};
-  static const RbpTheme dark = {.is_dark = TRUE,
-                                .zoom = 1,
-                                .paper = 0x1E1E1E,
-                                .ink = 0xEDEFF2,
-                                .faint_ink = 0xB0B6BE,
-                                .rule = 0x3A3D42,
-                                .pale = 0x33373D,
-                                .shape = 0x5B6169,
-                                .uncovered = 0xFF8F6B,
-                                .overflow = 0x5C4600,
-                                .hatch = 0xFFD95E,
-                                .column = 0x7CCBFF,
-                                .added = 0xFF6FAE,
-                                .branching = 0xC9B0FF,
-                                .objective = 0x56B4E9,
-                                .bound = 0xF0A03C,
-                                .best = 0x3ECFA0};
-  return is_dark ? dark : light;
+  RbpTheme theme = {.is_dark = is_dark,
+                    .zoom = 1,
+                    .paper = is_dark ? 0x1E1E1E : 0xFFFFFF,
+                    .ink = is_dark ? 0xEDEFF2 : 0x22262B,
+                    .faint_ink = is_dark ? 0xB0B6BE : 0x596069,
+                    .rule = is_dark ? 0x3A3D42 : 0xDFE2E6,
+                    .pale = is_dark ? 0x33373D : 0xE6E9ED,
+                    .shape = is_dark ? 0x5B6169 : 0xC3C8CF,
+                    .uncovered = is_dark ? 0xFF8F6B : 0xB3300B,
+                    .overflow = is_dark ? 0x5C4600 : 0xFFD95E,
+                    .hatch = is_dark ? 0xFFD95E : 0x8F6400,
+                    .column = is_dark ? 0x7CCBFF : 0x08519C,
+                    .added = is_dark ? 0xFF6FAE : 0xD1136B,
+                    .branching = is_dark ? 0xC9B0FF : 0x6A2FD6,
+                    .objective = is_dark ? 0x56B4E9 : 0x0072B2,
+                    .bound = is_dark ? 0xF0A03C : 0xD55E00,
+                    .best = is_dark ? 0x3ECFA0 : 0x008A65};
+  theme.other = rbp_theme_method(&theme, 3);
+  return theme;
 }
 
 /* Cool and of middle lightness, which leaves the warm, dark and bright colours to the error. */
@@ -74,9 +59,4 @@ RbpColour rbp_theme_worth(const RbpTheme *theme, double worth) {
 
 RbpColour rbp_colour_for_text_on(RbpColour colour) {
   return 3 * (colour >> 16) + 6 * (colour >> 8 & 0xFF) + (colour & 0xFF) > 1300 ? 0x000000 : 0xFFFFFF;
-}
-
-RbpColour rbp_theme_column(const RbpTheme *theme, int index) {
-  const RbpColour colours[] = {theme->column, theme->uncovered, theme->best, theme->ink};
-  return colours[index % G_N_ELEMENTS(colours)];
 }

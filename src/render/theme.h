@@ -14,6 +14,7 @@ typedef struct {
   RbpColour pale;                 /* the shape, where outlines lie on it */
   RbpColour shape, uncovered, overflow, hatch;
   RbpColour column, added, branching;
+  RbpColour other; /* the pixels that only the other of two blankets covers */
   RbpColour objective, bound, best;
 } RbpTheme;
 
@@ -22,12 +23,6 @@ RbpTheme rbp_theme(gboolean is_dark);
 /* Each cycles through its palette. */
 RbpColour rbp_theme_tile(const RbpTheme *theme, int index);
 RbpColour rbp_theme_method(const RbpTheme *theme, int index);
-RbpColour rbp_theme_column(const RbpTheme *theme, int index); /* for a few columns that overlap */
-
-/* Of the pixels that only the other of two blankets covers. */
-static inline RbpColour rbp_theme_other(const RbpTheme *theme) {
-  return rbp_theme_method(theme, 3);
-}
 
 /* Teal for a worth up to +1, neutral at 0, and browns below. The browns deepen with each doubling down to
  * RBP_MIN_WORTH, since a simplex master puts very high prices on a few pixels. */

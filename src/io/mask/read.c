@@ -7,6 +7,7 @@
 #include "io/raster/orientation.h"
 #include "io/shape/statistics.h"
 #include "model/error.h"
+#include "model/problem.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -162,6 +163,8 @@ RbpReading *rbp_read_mask(GBytes *file, const RbpReadOptions *options, GError **
   }
   if (options->layers && reading->layers->len == 0)
     rbp_source_warn(&source, _("it has no layers, so the choice of one is ignored"));
+  for (gsize i = 0; degrees && !reading->shape.has_degrees && i < rbp_raster_size(raster); i++)
+    degrees[i] = pixels[i] * RBP_FULL_DEGREE;
   if (degrees && !reading->shape.has_degrees && !rbp_statistics(raster).is_binary)
     rbp_source_warn(
         &source,

@@ -39,7 +39,10 @@ static double middle_tone(const RbpRaster *raster, const RbpStatistics *statisti
 /* Most masks are light on dark. So a few dark pixels may be the background around a light object that nearly
  * fills the image. */
 static gboolean may_fill_the_frame(const RbpRaster *raster, double threshold, double dark_border) {
-  double dark = 1 - rbp_statistics_light_share(raster, threshold);
+  gsize light = 0;
+  for (gsize i = 0; i < rbp_raster_size(raster); i++)
+    light += rbp_raster_tone(raster, i) > threshold;
+  double dark = 1 - (double)light / (double)rbp_raster_size(raster);
   return raster->kind != RBP_RASTER_INK && (dark_border > 2 * dark || dark < 0.01);
 }
 

@@ -24,6 +24,5 @@ typedef struct {
   RbpClasses classes;
 } RbpCriterion;
 
-/* The criterion that @options ask for, or else the first that fits the raster. Labels are not handled here.
- */
+/* The criterion that @options ask for, or else the first that fits. Their labels are not looked at. */
 RbpCriterion rbp_criterion_choose(const RbpRaster *raster, const RbpReadOptions *options);

@@ -9,7 +9,7 @@ static gboolean is_on_logits(const RbpCriterion *criterion) {
   return g_str_equal(criterion->name, "logits");
 }
 
-const char *rbp_degrees_describe(const RbpCriterion *criterion) {
+static const char *describe(const RbpCriterion *criterion) {
   if (criterion->channel == RBP_ON_ALPHA)
     return _("each pixel to the degree of its opacity");
   if (criterion->channel == RBP_ON_TONES)
@@ -39,10 +39,13 @@ static double share_at(const RbpCriterion *criterion, const RbpRaster *raster, g
   return counts_down ? 1 - share : share;
 }
 
-void rbp_degrees_measure(const RbpCriterion *criterion, const RbpRaster *raster, guint8 *degrees) {
+const char *rbp_degrees_measure(const RbpCriterion *criterion, const RbpRaster *raster, guint8 *degrees) {
+  if (!describe(criterion))
+    return NULL;
   double full = full_value(raster);
   for (gsize i = 0; i < rbp_raster_size(raster); i++) {
     double share = share_at(criterion, raster, i, full);
     degrees[i] = share > 0 ? (guint8)lround(RBP_FULL_DEGREE * MIN(share, 1)) : 0; /* NAN gives 0 */
   }
+  return describe(criterion);
 }

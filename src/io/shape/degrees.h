@@ -3,8 +3,7 @@
 
 #include "io/shape/criterion.h"
 
-/* Says what @criterion takes as a pixel's degree, translated; NULL if it gives only shape and background. */
-const char *rbp_degrees_describe(const RbpCriterion *criterion);
-
-/* Writes each pixel's degree. @criterion must have such a description. */
-void rbp_degrees_measure(const RbpCriterion *criterion, const RbpRaster *raster, guint8 *degrees);
+/* Writes each pixel's degree, and returns what it stands for, translated. Returns NULL, and writes nothing,
+ * if
+ * @criterion gives only shape and background. */
+const char *rbp_degrees_measure(const RbpCriterion *criterion, const RbpRaster *raster, guint8 *degrees);

@@ -118,8 +118,8 @@ static gboolean is_outline(const RbpRaster *raster, const guint8 *pixels) {
   return raster->has_strokes ? enclosed > shape : enclosed > 5 * shape && is_few_lines;
 }
 
-static guint8 *choose(const RbpRaster *raster, const RbpReadOptions *options, RbpShapeReport *report,
-                      guint8 *degrees, GError **error) {
+guint8 *rbp_shape_choose(const RbpRaster *raster, const RbpReadOptions *options, RbpShapeReport *report,
+                         guint8 *degrees, GError **error) {
   g_autofree guint8 *pixels = g_malloc0(rbp_raster_size(raster));
   if (options->labels)
     return choose_labels(raster, options->labels, pixels, report, error) ? g_steal_pointer(&pixels) : NULL;
@@ -128,15 +128,11 @@ static guint8 *choose(const RbpRaster *raster, const RbpReadOptions *options, Rb
     return NULL;
   }
   RbpCriterion criterion = rbp_criterion_choose(raster, options);
-  g_autofree char *description = criterion.description;
-  const char *measure = degrees ? rbp_degrees_describe(&criterion) : NULL;
-  if (measure) {
-    rbp_degrees_measure(&criterion, raster, degrees);
-    g_free(description);
-    description = g_strdup(measure);
-  } else {
+  g_autofree char *plain = criterion.description;
+  const char *measure = degrees ? rbp_degrees_measure(&criterion, raster, degrees) : NULL;
+  const char *description = measure ? measure : plain;
+  if (!measure)
     apply(&criterion, raster, pixels);
-  }
   for (gsize i = 0; measure && i < rbp_raster_size(raster); i++)
     pixels[i] = degrees[i] > RBP_FULL_DEGREE / 2;
   gboolean is_picture =
@@ -146,15 +142,7 @@ static guint8 *choose(const RbpRaster *raster, const RbpReadOptions *options, Rb
     doubt = _("it is an outline with no fill. If its inside is meant, fill it first");
   *report = (RbpShapeReport){criterion.name,
                              doubt ? g_strdup_printf(_("%s. This is a guess: %s"), description, doubt)
-                                   : g_steal_pointer(&description),
+                                   : g_strdup(description),
                              doubt != NULL, measure != NULL, criterion.level};
   return g_steal_pointer(&pixels);
-}
-
-guint8 *rbp_shape_choose(const RbpRaster *raster, const RbpReadOptions *options, RbpShapeReport *report,
-                         guint8 *degrees, GError **error) {
-  guint8 *pixels = choose(raster, options, report, degrees, error);
-  for (gsize i = 0; pixels && degrees && !report->has_degrees && i < rbp_raster_size(raster); i++)
-    degrees[i] = pixels[i] * RBP_FULL_DEGREE;
-  return pixels;
 }

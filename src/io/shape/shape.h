@@ -12,8 +12,8 @@ typedef struct {
 } RbpShapeReport;
 
 /* A new byte for each pixel, 1 for the shape. Fails if @options ask for something that the raster lacks, such
- * as transparency or a label. @degrees, unless NULL, gets each pixel's degree, and the shape is those above
- * half. */
+ * as transparency or a label. If @degrees is not NULL and the criterion has degrees, they are written there,
+ * and the shape is the pixels above half. */
 guint8 *rbp_shape_choose(const RbpRaster *raster, const RbpReadOptions *options, RbpShapeReport *report,
                          guint8 *degrees, GError **error);
 

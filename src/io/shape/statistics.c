@@ -48,13 +48,6 @@ double rbp_statistics_light_border(const RbpRaster *raster, double threshold) {
   return (double)light / MAX(all, 1);
 }
 
-double rbp_statistics_light_share(const RbpRaster *raster, double threshold) {
-  gsize light = 0;
-  for (gsize i = 0; i < rbp_raster_size(raster); i++)
-    light += rbp_raster_tone(raster, i) > threshold;
-  return (double)light / (double)rbp_raster_size(raster);
-}
-
 static gboolean is_background_first(const RbpRaster *raster) {
   int first = 0, all = 0;
   for (gsize i = 0; i < rbp_raster_size(raster); i = next_on_border(raster, i), all++)

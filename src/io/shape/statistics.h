@@ -18,9 +18,8 @@ typedef struct {
 
 RbpStatistics rbp_statistics(const RbpRaster *raster);
 
-/* The share of the border's pixels, and of all, whose tone is above @threshold. */
+/* The share of the border's pixels whose tone is above @threshold. */
 double rbp_statistics_light_border(const RbpRaster *raster, double threshold);
-double rbp_statistics_light_share(const RbpRaster *raster, double threshold);
 
 /* Whether the palette's indices are labels with background 0, and not just a way to store a picture. */
 gboolean rbp_statistics_has_palette_labels(const RbpRaster *raster);

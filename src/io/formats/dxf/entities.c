@@ -41,33 +41,6 @@ static RbpTraced trace_ellipse(RbpTracer *tracer, const RbpDxfRecord *record) {
                              end == start ? start + 2 * G_PI : end);
 }
 
-RbpTraced rbp_dxf_trace(RbpTracer *tracer, const RbpDxfRecord *record) {
-  static const struct {
-    const char *type;
-    RbpTraced (*trace)(RbpTracer *tracer, const RbpDxfRecord *record);
-    gboolean has_own_plane; /* its coordinates are in its plane, not the world's */
-  } kinds[] = {
-      {"LINE", trace_line, FALSE},
-      {"LWPOLYLINE", trace_polyline, TRUE},
-      {"POLYLINE", trace_polyline, TRUE},
-      {"ARC", trace_arc, TRUE},
-      {"CIRCLE", trace_arc, TRUE},
-      {"ELLIPSE", trace_ellipse, FALSE},
-      {"SPLINE", rbp_dxf_trace_spline, FALSE},
-  };
-  gsize kind = 0;
-  while (kind < G_N_ELEMENTS(kinds) && !g_str_equal(kinds[kind].type, record->type))
-    kind++;
-  if (kind == G_N_ELEMENTS(kinds))
-    return RBP_TRACED_NOTHING;
-  gboolean is_3d = g_str_equal(record->type, "POLYLINE") && rbp_dxf_integer(record, 70, 0) & IS_3D;
-  int facing = kinds[kind].has_own_plane && !is_3d ? rbp_dxf_facing(record) : 1;
-  guint first = tracer->points->len;
-  RbpTraced traced = facing != 0 ? kinds[kind].trace(tracer, record) : RBP_TRACED_NOTHING;
-  rbp_tracer_mirror(tracer, first, facing);
-  return traced;
-}
-
 /* Moves to @part the numbers of @rest from the next @code up to, but not including, the one after it. */
 static gboolean take_part(RbpDxfRecord *rest, int code, RbpDxfRecord *part) {
   for (; rest->count > 0 && rbp_dxf_number_at(rest, 0).code != code; rest->count--)
@@ -95,8 +68,7 @@ static void trace_round_edge(RbpTracer *tracer, const RbpDxfRecord *edge, RbpXY 
 static gboolean trace_edge(RbpTracer *tracer, const RbpDxfRecord *edge) {
   switch (rbp_dxf_integer(edge, EDGE, 0)) {
   case LINE:
-    rbp_tracer_add(tracer, rbp_dxf_point(edge, 10));
-    rbp_tracer_add(tracer, rbp_dxf_point(edge, 11));
+    trace_line(tracer, edge);
     return TRUE;
   case ARC:
     trace_round_edge(tracer, edge, (RbpXY){rbp_dxf_number(edge, 40, 0), 0}, 1);
@@ -178,21 +150,47 @@ static RbpFill trace_solid(RbpTracer *tracer, const RbpDxfRecord *record) {
   return (RbpFill){.levels = 1};
 }
 
-RbpFill rbp_dxf_trace_fill(RbpTracer *tracer, const RbpDxfRecord *record) {
-  static const struct {
-    const char *type;
-    RbpFill (*trace)(RbpTracer *tracer, const RbpDxfRecord *record);
-  } kinds[] = {
-      {"HATCH", trace_hatch},           {"SOLID", trace_solid},
-      {"TRACE", trace_solid},           {"LWPOLYLINE", rbp_dxf_trace_band},
-      {"POLYLINE", rbp_dxf_trace_band},
+typedef struct {
+  const char *name;
+  RbpTraced (*trace_line)(RbpTracer *tracer, const RbpDxfRecord *record); /* either may be NULL */
+  RbpFill (*trace_fill)(RbpTracer *tracer, const RbpDxfRecord *record);
+  gboolean has_own_plane; /* its coordinates are in its plane, not the world's */
+} Type;
+
+static Type type_of(const RbpDxfRecord *record) {
+  static const Type types[] = {
+      {"LINE", trace_line, NULL, FALSE},
+      {"LWPOLYLINE", trace_polyline, rbp_dxf_trace_band, TRUE},
+      {"POLYLINE", trace_polyline, rbp_dxf_trace_band, TRUE},
+      {"ARC", trace_arc, NULL, TRUE},
+      {"CIRCLE", trace_arc, NULL, TRUE},
+      {"ELLIPSE", trace_ellipse, NULL, FALSE},
+      {"SPLINE", rbp_dxf_trace_spline, NULL, FALSE},
+      {"HATCH", NULL, trace_hatch, TRUE},
+      {"SOLID", NULL, trace_solid, TRUE},
+      {"TRACE", NULL, trace_solid, TRUE},
   };
+  for (gsize i = 0; i < G_N_ELEMENTS(types); i++)
+    if (g_str_equal(types[i].name, record->type))
+      return types[i];
+  return (Type){0};
+}
+
+RbpTraced rbp_dxf_trace(RbpTracer *tracer, const RbpDxfRecord *record) {
+  Type type = type_of(record);
+  gboolean is_3d = g_str_equal(record->type, "POLYLINE") && rbp_dxf_integer(record, 70, 0) & IS_3D;
+  int facing = type.has_own_plane && !is_3d ? rbp_dxf_facing(record) : 1;
   guint first = tracer->points->len;
-  for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++)
-    if (g_str_equal(kinds[i].type, record->type) && rbp_dxf_facing(record) != 0) {
-      RbpFill fill = kinds[i].trace(tracer, record);
-      rbp_tracer_mirror(tracer, first, rbp_dxf_facing(record));
-      return fill;
-    }
-  return (RbpFill){0};
+  RbpTraced traced = type.trace_line && facing != 0 ? type.trace_line(tracer, record) : RBP_TRACED_NOTHING;
+  rbp_tracer_mirror(tracer, first, facing);
+  return traced;
+}
+
+RbpFill rbp_dxf_trace_fill(RbpTracer *tracer, const RbpDxfRecord *record) {
+  Type type = type_of(record);
+  int facing = type.trace_fill ? rbp_dxf_facing(record) : 0;
+  guint first = tracer->points->len;
+  RbpFill fill = facing != 0 ? type.trace_fill(tracer, record) : (RbpFill){0};
+  rbp_tracer_mirror(tracer, first, facing);
+  return fill;
 }

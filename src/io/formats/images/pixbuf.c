@@ -8,11 +8,11 @@
 
 typedef struct {
   const RbpReadOptions *options;
-  GError *size_error;
-} Sizing;
+  GError *error;
+} SizeCheck;
 
-static void on_size(GdkPixbufLoader *loader, int width, int height, Sizing *sizing) {
-  if (sizing->size_error || !rbp_raster_check_size(sizing->options, width, height, &sizing->size_error))
+static void on_size(GdkPixbufLoader *loader, int width, int height, SizeCheck *check) {
+  if (check->error || !rbp_raster_check_size(check->options, width, height, &check->error))
     gdk_pixbuf_loader_set_size(loader, 0, 0);
 }
 
@@ -40,15 +40,15 @@ static GdkPixbuf *load(GBytes *contents, const char *format, int frame, const Rb
              _("gdk-pixbuf has no loader for %s here. Install it, or save the mask as PNG"), format);
     return NULL;
   }
-  Sizing sizing = {options, NULL};
-  g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size), &sizing);
+  SizeCheck check = {options, NULL};
+  g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size), &check);
   /* A failed write closes the loader itself. */
   gboolean is_read =
       gdk_pixbuf_loader_write_bytes(loader, contents, &cause) && gdk_pixbuf_loader_close(loader, &cause);
-  GdkPixbuf *pixbuf = is_read && !sizing.size_error ? gdk_pixbuf_loader_get_pixbuf(loader) : NULL;
+  GdkPixbuf *pixbuf = is_read && !check.error ? gdk_pixbuf_loader_get_pixbuf(loader) : NULL;
   pixbuf = pixbuf && frame > 0 ? frame_of(loader, frame) : pixbuf;
-  if (sizing.size_error)
-    g_propagate_error(error, sizing.size_error);
+  if (check.error)
+    g_propagate_error(error, check.error);
   else if (!pixbuf)
     rbp_fail_damaged(format, cause ? g_strchomp(cause->message) : _("it holds no image"), error);
   return pixbuf ? g_object_ref(pixbuf) : NULL;
