@@ -108,7 +108,7 @@ static double progress_in(const RbpScene *scene, double start, double end) {
   return scene->is_arriving ? CLAMP((scene->progress - start) / (end - start), 0, 1) : 1;
 }
 
-/* The best few are drawn strongly. The others get fainter as they get more, so as not to hide the prices. */
+/* The best few are drawn strongly. The more others there are, the fainter, to keep the prices visible. */
 static void outline_ranked(const RbpPainter *painter, const GArray *rects, double opacity) {
   int count = (int)rects->len, few = MIN(count, BEST_FEW);
   if (opacity <= 0 || count == 0)

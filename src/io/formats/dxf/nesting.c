@@ -184,8 +184,8 @@ RbpNesting *rbp_nesting_new(RbpScanline *scan, const RbpOutlines *outlines, cons
   for (guint i = 0; i < count; i++) {
     const RbpOutline *outline = regions[i].outline = &g_array_index(outlines->outlines, RbpOutline, i);
     regions[i].box =
-        (RbpExtent){rbp_grid_point(grid, (RbpXY){outline->extent.low.x, outline->extent.high.y}),
-                    rbp_grid_point(grid, (RbpXY){outline->extent.high.x, outline->extent.low.y})};
+        (RbpExtent){rbp_pixel_grid_point(grid, (RbpXY){outline->extent.low.x, outline->extent.high.y}),
+                    rbp_pixel_grid_point(grid, (RbpXY){outline->extent.high.x, outline->extent.low.y})};
   }
   choose_heights(&nester, count, grid->height);
   if (measure(&nester))

@@ -20,10 +20,10 @@ static int compare_heights(gconstpointer a, gconstpointer b) {
 
 static void add_edges(GArray *edges, const RbpDrawing *drawing, const RbpLink *link,
                       const RbpPixelGrid *grid) {
-  RbpXY from = rbp_grid_point(grid, link->from);
+  RbpXY from = rbp_pixel_grid_point(grid, link->from);
   for (guint i = 0; i <= link->chain->count; i++) {
-    RbpXY to =
-        rbp_grid_point(grid, i < link->chain->count ? rbp_chain_point(drawing, link->chain, i) : link->to);
+    RbpXY to = rbp_pixel_grid_point(grid, i < link->chain->count ? rbp_chain_point(drawing, link->chain, i)
+                                                                 : link->to);
     RbpEdge edge = from.y < to.y ? (RbpEdge){from, to, link} : (RbpEdge){to, from, link};
     if (from.y != to.y)
       g_array_append_val(edges, edge);

@@ -9,7 +9,7 @@ typedef struct {
   double left, top, scale;
 } RbpPixelGrid;
 
-static inline RbpXY rbp_grid_point(const RbpPixelGrid *grid, RbpXY at) {
+static inline RbpXY rbp_pixel_grid_point(const RbpPixelGrid *grid, RbpXY at) {
   return (RbpXY){grid->scale * (at.x - grid->left), grid->scale * (grid->top - at.y)};
 }
 
