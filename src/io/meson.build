@@ -1,7 +1,7 @@
 # Reading and writing masks, saved runs and other files.
 io_dependencies = [core]
-foreach name : ['gio-unix-2.0', 'json-glib-1.0', 'libpng', 'cairo', 'zlib', 'gdk-pixbuf-2.0', 'libtiff-4', 'libwebpdemux',
-                'libzip', 'gmodule-no-export-2.0']
+foreach name : ['gio-unix-2.0', 'json-glib-1.0', 'libpng', 'cairo', 'zlib', 'gdk-pixbuf-2.0', 'libtiff-4',
+                'libwebp', 'libwebpdemux', 'libzip', 'gmodule-no-export-2.0']
   io_dependencies += dependency(name, include_type: 'system')
 endforeach
 # formats/images/svg.c loads this one when it is needed.
@@ -12,8 +12,8 @@ io_sources = files(
   'files/file.c',
   'files/installation.c',
   'files/plain-text.c',
+  'formats/annotations/annotations.c',
   'formats/annotations/coco.c',
-  'formats/annotations/json.c',
   'formats/annotations/labelme.c',
   'formats/annotations/regions.c',
   'formats/dxf/binary.c',
@@ -21,7 +21,7 @@ io_sources = files(
   'formats/dxf/cycles.c',
   'formats/dxf/drawing.c',
   'formats/dxf/dxf.c',
-  'formats/dxf/fills.c',
+  'formats/dxf/entities.c',
   'formats/dxf/joints.c',
   'formats/dxf/layer-names.c',
   'formats/dxf/layers.c',
@@ -32,7 +32,9 @@ io_sources = files(
   'formats/dxf/scanline.c',
   'formats/dxf/spline.c',
   'formats/dxf/wide-polyline.c',
-  'formats/images/containers.c',
+  'formats/images/bmp.c',
+  'formats/images/gif.c',
+  'formats/images/jpeg.c',
   'formats/images/photo.c',
   'formats/images/pixbuf.c',
   'formats/images/png.c',
@@ -49,9 +51,9 @@ io_sources = files(
   'formats/tiff/file.c',
   'formats/tiff/pages.c',
   'formats/tiff/tiff.c',
+  'formats/unsupported.c',
   'mask/preview.c',
   'mask/read.c',
-  'mask/unsupported.c',
   'mask/write.c',
   'mask/zone.c',
   'raster/decoder.c',

@@ -48,9 +48,9 @@ void rbp_chart_add_point(RbpChart *chart, RbpSeries *series, double x, double y)
 
 void rbp_chart_stretch_error(RbpChart *chart, double focus, double share) {
   RbpAxis *axis = &chart->y;
-  axis->softness = MAX(1, share * focus);
+  axis->linear_range = MAX(1, share * focus);
   axis->focus = focus;
-  if (axis->high - axis->low > MAX(10 * axis->softness, LARGEST_LINEAR)) {
+  if (axis->high - axis->low > MAX(10 * axis->linear_range, LARGEST_LINEAR)) {
     axis->scale = RBP_SCALE_STRETCHED;
     axis->title = _("Error (stretched scale)");
   }
@@ -93,7 +93,7 @@ char *rbp_chart_values_at(const RbpChart *chart, double x, const char *separator
   for (guint i = 0; i < chart->series->len; i++) {
     const RbpSeries *series = chart->series->pdata[i];
     const RbpChartPoint *point = rbp_series_point_at(series, x);
-    if (series->label && point && !isnan(point->y))
+    if (series->label && point)
       append_value(text, separator, series->label, point->y);
   }
   const RbpChartPoint *high = chart->gap_high ? rbp_series_point_at(chart->gap_high, x) : NULL;

@@ -7,13 +7,14 @@ typedef guint32 RbpColour; /* 0xRRGGBB */
 
 typedef struct {
   gboolean is_dark;
-  gboolean is_vector; /* paint pixels as shapes, for SVG and PDF */
-  double zoom;        /* of type and lines: 1 on a desk, more on a projector */
-  RbpColour paper;    /* behind everything, and the mask's background */
-  RbpColour ink, faint_ink, rule;
-  RbpColour pale; /* the shape, where outlines lie on it */
+  gboolean is_vector;             /* paint pixels as shapes, for SVG and PDF */
+  double zoom;                    /* of text and lines: usually 1, and more for a projector */
+  RbpColour paper;                /* behind everything, and the mask's background */
+  RbpColour ink, faint_ink, rule; /* of text, of less important text, and of grid lines */
+  RbpColour pale;                 /* the shape, where outlines lie on it */
   RbpColour shape, uncovered, overflow, hatch;
   RbpColour column, added, branching;
+  RbpColour other; /* the pixels that only the other of two blankets covers */
   RbpColour objective, bound, best;
 } RbpTheme;
 
@@ -22,10 +23,9 @@ RbpTheme rbp_theme(gboolean is_dark);
 /* Each cycles through its palette. */
 RbpColour rbp_theme_tile(const RbpTheme *theme, int index);
 RbpColour rbp_theme_method(const RbpTheme *theme, int index);
-RbpColour rbp_theme_lane(const RbpTheme *theme, int index); /* for a few columns that overlap */
 
-/* Teal for what is worth up to +1, neutral at 0, and browns below. These deepen with each doubling down to
- * RBP_MIN_WORTH, since a simplex master heaps its prices on a few pixels. */
+/* Teal for a worth up to +1, neutral at 0, and browns below. The browns deepen with each doubling down to
+ * RBP_MIN_WORTH, since a simplex master puts very high prices on a few pixels. */
 #define RBP_MIN_WORTH (-64)
 RbpColour rbp_theme_worth(const RbpTheme *theme, double worth);
 

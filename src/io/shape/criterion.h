@@ -1,4 +1,5 @@
-/* A rule says of each pixel of a raster whether it is shape. docs/formats.md states them. */
+/* A criterion decides for each pixel of a raster whether it is shape. docs/formats.md lists them as the rules
+ * that choose the shape. */
 #pragma once
 
 #include "io/shape/classes.h"
@@ -17,23 +18,11 @@ typedef struct {
   RbpChannel channel;
   RbpTest test;
   double level;
-  const char *name;  /* for programs */
-  char *description; /* for people */
+  const char *name;  /* as in the JSON output */
+  char *description; /* translated */
   const char *doubt; /* translated: why it is a guess; or NULL */
   RbpClasses classes;
 } RbpCriterion;
 
-/* The tones above, or up to, a threshold. @reason ends the description. */
-RbpCriterion rbp_criterion_for_tones(gboolean light, double threshold, const char *reason);
-
-/* The same for whichever of the two does not hold the border. */
-RbpCriterion rbp_criterion_by_border(const RbpRaster *raster, const RbpStatistics *statistics,
-                                     double threshold);
-
-RbpCriterion rbp_criterion_for_alpha(double threshold);
-
-/* Halfway between the darkest tone and the lightest. */
-double rbp_middle_tone(const RbpRaster *raster, const RbpStatistics *statistics);
-
-/* The first rule that fits. */
-RbpCriterion rbp_criterion_automatic(const RbpRaster *raster, const RbpStatistics *statistics);
+/* The criterion that @options ask for, or else the first that fits. Their labels are not looked at. */
+RbpCriterion rbp_criterion_choose(const RbpRaster *raster, const RbpReadOptions *options);

@@ -4,16 +4,16 @@
 #include "io/raster/raster.h"
 
 typedef struct {
-  const char *rule;  /* for programs, such as "tones" */
-  char *description; /* for people; the caller frees it */
+  const char *rule;  /* the criterion's name, such as "tones" */
+  char *description; /* translated; the caller frees it */
   gboolean is_guess;
-  gboolean has_degrees; /* they were asked for, and the rule knows more than 0 and 255 */
-  double level;         /* the threshold that the rule used */
+  gboolean has_degrees; /* degrees were asked for, and the criterion gives more than 0 and 255 */
+  double level;         /* the criterion's threshold */
 } RbpShapeReport;
 
 /* A new byte for each pixel, 1 for the shape. Fails if @options ask for something that the raster lacks, such
- * as transparency or a label. @degrees, unless NULL, gets each pixel's degree, and the shape is those above
- * half. */
+ * as transparency or a label. If @degrees is not NULL and the criterion has degrees, they are written there,
+ * and the shape is the pixels above half. */
 guint8 *rbp_shape_choose(const RbpRaster *raster, const RbpReadOptions *options, RbpShapeReport *report,
                          guint8 *degrees, GError **error);
 

@@ -1,6 +1,6 @@
 #include "io/formats/dxf/drawing.h"
 
-#include "io/formats/dxf/fills.h"
+#include "io/formats/dxf/entities.h"
 #include "io/raster/decoder.h"
 #include "model/error.h"
 
@@ -11,17 +11,18 @@
 #define MAX_DEPTH 32
 #define LARGEST_COORDINATE 1e100
 
-/* Blocks inside blocks can make a small file into a vast drawing. So points and work are limited to this,
- * plus an allowance for each record that the file really has. */
+/* Nested blocks can expand a small file into a huge drawing. So points and work are limited to a base amount,
+ * plus an amount for each record of the file. */
 #define BASE_BUDGET 2000000
 #define BUDGET_PER_RECORD 64
 #define MAX_BUDGET 24000000
 
 typedef struct {
+  const RbpDxf *dxf;
   RbpTracer tracer;
   GArray *chains;
   gint64 work_left;
-  gboolean is_too_deep, is_endless;
+  gboolean is_too_deep, is_recursive;
 } Walker;
 
 typedef struct Placement {
@@ -34,12 +35,11 @@ typedef struct Placement {
 } Placement;
 
 /* Text, dimensions and points, and the parts of other entities. */
-static gboolean is_ignored(const RbpDxf *dxf, const RbpDxfRecord *record) {
+static gboolean is_ignored(const RbpDxfRecord *record) {
   static const char *const types[] = {"TEXT",      "MTEXT",    "DIMENSION", "ARC_DIMENSION", "POINT",
                                       "ATTDEF",    "ATTRIB",   "LEADER",    "MLEADER",       "MULTILEADER",
                                       "TOLERANCE", "VIEWPORT", "VERTEX",    "SEQEND",        NULL};
-  gboolean is_on_paper = rbp_dxf_integer(dxf, record, 67, 0),
-           is_invisible = rbp_dxf_integer(dxf, record, 60, 0);
+  gboolean is_on_paper = rbp_dxf_integer(record, 67, 0), is_invisible = rbp_dxf_integer(record, 60, 0);
   return g_strv_contains(types, record->type) || is_on_paper || is_invisible;
 }
 
@@ -50,17 +50,17 @@ static gboolean is_within_budget(const Walker *walker) {
 /* Moves the points from @first on into the world. FALSE if that takes any out of range. */
 static gboolean place_points(Walker *walker, guint first, const Placement *placement) {
   GArray *points = walker->tracer.points;
-  gboolean is_sound = TRUE;
+  gboolean is_valid = TRUE;
   for (guint i = first; i < points->len; i++) {
     RbpXY *point = &g_array_index(points, RbpXY, i);
     cairo_matrix_transform_point(&placement->matrix, &point->x, &point->y);
-    is_sound &= fabs(point->x) < LARGEST_COORDINATE && fabs(point->y) < LARGEST_COORDINATE;
+    is_valid &= fabs(point->x) < LARGEST_COORDINATE && fabs(point->y) < LARGEST_COORDINATE;
   }
   walker->work_left -= (points->len - first) / 4;
-  return is_sound;
+  return is_valid;
 }
 
-/* Each is like @model, and the first starts at its first point. */
+/* Adds a copy of @model for each loop that was just traced. The first loop starts at @model's first point. */
 static void add_loops(Walker *walker, RbpChain model) {
   for (guint i = 0; i < walker->tracer.loops->len; i++) {
     model.count = g_array_index(walker->tracer.loops, guint, i) - model.first;
@@ -95,7 +95,7 @@ static void add_entity(Walker *walker, const RbpDxfRecord *record, const Placeme
   if (line.count > 1)
     g_array_append_val(walker->chains, line);
   loop.is_closed = TRUE;
-  loop.family = walker->chains->len + 1;
+  loop.fill_id = walker->chains->len + 1;
   loop.levels = fill.levels;
   if (is_fill)
     add_loops(walker, loop);
@@ -110,25 +110,23 @@ static void walk(Walker *walker, const RbpDxfRecord *first, const Placement *pla
 /* FALSE if the block is missing or tilted. An insert may repeat its block in rows and columns. */
 static gboolean insert(Walker *walker, const RbpDxfRecord *record, const Placement *outer,
                        const RbpDxfLayer *layer) {
-  const RbpDxf *dxf = walker->tracer.dxf;
-  const RbpDxfRecord *block = rbp_dxf_find_block(dxf, record->name);
-  if (!block || rbp_dxf_facing(dxf, record) == 0)
+  const RbpDxfRecord *block = rbp_dxf_find_block(walker->dxf, record->name);
+  if (!block || rbp_dxf_facing(record) == 0)
     return FALSE;
   walker->is_too_deep |= outer->depth == MAX_DEPTH;
-  walker->is_endless |= outer->depth == MAX_DEPTH && is_inside(outer, block);
-  RbpXY origin = rbp_dxf_point(dxf, record, 10), base = rbp_dxf_point(dxf, block, 10);
-  int columns = MAX(1, rbp_dxf_integer(dxf, record, 70, 1)),
-      rows = MAX(1, rbp_dxf_integer(dxf, record, 71, 1));
+  walker->is_recursive |= outer->depth == MAX_DEPTH && is_inside(outer, block);
+  RbpXY origin = rbp_dxf_point(record, 10), base = rbp_dxf_point(block, 10);
+  int columns = MAX(1, rbp_dxf_integer(record, 70, 1)), rows = MAX(1, rbp_dxf_integer(record, 71, 1));
   for (int copy = 0; copy < columns * rows && is_within_budget(walker); copy++) {
     Placement inner = {outer->matrix, layer, outer->depth + 1, outer->is_frozen || layer->is_frozen,
                        block,         outer};
     int row = copy / columns;
-    cairo_matrix_scale(&inner.matrix, rbp_dxf_facing(dxf, record), 1);
+    cairo_matrix_scale(&inner.matrix, rbp_dxf_facing(record), 1);
     cairo_matrix_translate(&inner.matrix, origin.x, origin.y);
-    cairo_matrix_rotate(&inner.matrix, rbp_dxf_number(dxf, record, 50, 0) * G_PI / 180);
-    cairo_matrix_translate(&inner.matrix, copy % columns * rbp_dxf_number(dxf, record, 44, 0),
-                           row * rbp_dxf_number(dxf, record, 45, 0));
-    cairo_matrix_scale(&inner.matrix, rbp_dxf_number(dxf, record, 41, 1), rbp_dxf_number(dxf, record, 42, 1));
+    cairo_matrix_rotate(&inner.matrix, rbp_dxf_number(record, 50, 0) * G_PI / 180);
+    cairo_matrix_translate(&inner.matrix, copy % columns * rbp_dxf_number(record, 44, 0),
+                           row * rbp_dxf_number(record, 45, 0));
+    cairo_matrix_scale(&inner.matrix, rbp_dxf_number(record, 41, 1), rbp_dxf_number(record, 42, 1));
     cairo_matrix_translate(&inner.matrix, -base.x, -base.y);
     walker->work_left -= 1 + (record->count + block->count) / 8;
     walk(walker, block + 1, &inner);
@@ -143,7 +141,7 @@ static void walk(Walker *walker, const RbpDxfRecord *first, const Placement *pla
     const RbpDxfLayer *layer =
         placement->layer && g_str_equal(record->layer->key, "0") ? placement->layer : record->layer;
     walker->work_left -= 1 + record->count / 8;
-    if (!is_ignored(walker->tracer.dxf, record) &&
+    if (!is_ignored(record) &&
         !(g_str_equal(record->type, "INSERT") && insert(walker, record, placement, layer)))
       add_entity(walker, record, placement, layer);
   }
@@ -156,15 +154,15 @@ RbpDrawing *rbp_drawing_new(const RbpDxf *dxf, int size, GError **error) {
   gint64 budget =
       MIN(BASE_BUDGET + (gint64)BUDGET_PER_RECORD * dxf->records->len + 4 * (gint64)dxf->numbers->len,
           MAX_BUDGET);
-  /* A circle has four times as many steps, so that it reaches its extent. */
+  /* A circle's steps are a multiple of four, so that its extreme points are among them. */
   int quarter = (int)ceil(G_PI / 4 / acos(1 - 2 * FLATNESS / MAX(size, RBP_MIN_TRACED_SIZE)));
   g_autoptr(GArray) loops = g_array_new(FALSE, FALSE, sizeof(guint));
   Walker walker = {
-      {dxf, drawing->points, loops, 4 * quarter, (guint)budget}, drawing->chains, budget, FALSE, FALSE};
+      dxf, {drawing->points, loops, 4 * quarter, (guint)budget}, drawing->chains, .work_left = budget};
   Placement world = {0};
   cairo_matrix_init_identity(&world.matrix);
   walk(&walker, rbp_dxf_record(dxf, dxf->entities), &world);
-  if (walker.is_endless)
+  if (walker.is_recursive)
     rbp_fail_damaged("DXF", _("a block contains itself"), error);
   else if (walker.is_too_deep)
     rbp_fail(error, RBP_ERROR_LIMIT,

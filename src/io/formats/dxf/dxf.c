@@ -10,11 +10,11 @@
 #define USUAL_SIZE 256
 #define SNIFFED_BYTES 65536 /* comments may come first */
 #define MAX_NAMED 8         /* warnings of one kind */
-#define STRICT_FINENESS                                                                                      \
-  16 /* curves are traced this much more finely if a rule is to hold for whole pixels                        \
-      */
 
-gboolean rbp_dxf_matches(const RbpSource *source) {
+/* Curves are traced this much more finely if the scaling asks whether all or any of a pixel is inside. */
+#define STRICT_FINENESS 16
+
+static gboolean matches(const RbpSource *source) {
   if (rbp_dxf_is_binary(source))
     return TRUE;
   g_autofree char *start = rbp_plain_text(source->data, MIN(source->size, SNIFFED_BYTES), NULL);
@@ -38,29 +38,30 @@ static void warn_of_unread(const RbpSource *source, const GPtrArray *chains) {
   }
 }
 
-static void warn_of_loose(const RbpSource *source, const RbpDrawing *drawing, const GPtrArray *loose) {
-  for (guint i = 0; i < MIN(loose->len, MAX_NAMED); i++) {
-    const RbpChain *chain = loose->pdata[i];
+static void warn_of_unclosed(const RbpSource *source, const RbpDrawing *drawing, const GPtrArray *unclosed) {
+  for (guint i = 0; i < MIN(unclosed->len, MAX_NAMED); i++) {
+    const RbpChain *chain = unclosed->pdata[i];
     RbpXY start = rbp_chain_point(drawing, chain, 0);
     rbp_source_warn(source,
                     _("the outline with the %s at line %d, from (%g; %g), does not close and is left out"),
                     chain->record->type, chain->record->line, start.x, start.y);
   }
-  if (loose->len > MAX_NAMED)
-    rbp_source_warn(source, _("further pieces that do not close are left out: %u"), loose->len - MAX_NAMED);
+  if (unclosed->len > MAX_NAMED)
+    rbp_source_warn(source, _("further pieces that do not close are left out: %u"),
+                    unclosed->len - MAX_NAMED);
 }
 
 static const char *doubt_about(const RbpOutlines *outlines, gboolean is_mixed) {
   if (is_mixed)
     return _("outlines and filled areas mark different parts, and both are taken");
-  if (outlines->has_wide_ring)
+  if (outlines->has_wide_outline)
     return _("a closed polyline with a width may be an outline or a band");
   if (outlines->has_thin_band)
     return _("a thin polyline does not close, and is read as a band of its width");
   return outlines->is_divided ? _("lines divide an outline, and all that they enclose is taken") : NULL;
 }
 
-RbpRaster *rbp_dxf_decode(const RbpSource *source, GError **error) {
+static RbpRaster *decode(const RbpSource *source, GError **error) {
   RbpScaling scaling = source->options->scaling;
   int size = source->options->max_size > 0 ? source->options->max_size : USUAL_SIZE;
   int fineness = scaling == RBP_SCALING_HALF ? size : MIN(STRICT_FINENESS * size, 2 * RBP_MAX_SIDE);
@@ -73,7 +74,7 @@ RbpRaster *rbp_dxf_decode(const RbpSource *source, GError **error) {
     return NULL;
   g_autoptr(RbpOutlines) outlines = rbp_outlines_new(drawing, choice.chains);
   warn_of_unread(source, choice.chains);
-  warn_of_loose(source, drawing, outlines->loose);
+  warn_of_unclosed(source, drawing, outlines->unclosed);
   gboolean is_mixed = FALSE;
   RbpRaster *raster = rbp_outlines_rasterise(drawing, outlines, size, scaling, &is_mixed, error);
   if (raster) {
@@ -82,3 +83,5 @@ RbpRaster *rbp_dxf_decode(const RbpSource *source, GError **error) {
   }
   return raster;
 }
+
+const RbpDecoder rbp_dxf_decoder = {"DXF", .matches = matches, .decode = decode};

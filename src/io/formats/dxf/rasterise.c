@@ -1,6 +1,6 @@
-/* A row of pixels is cut into slices, in each of which the shape is a few trapezoids. Where only the pixels'
- * centres count, the one slice is the line through them. Otherwise a slice ends at every vertex and wherever
- * two edges cross, so that even a sliver is seen, and a seam between two parts is no gap. */
+/* A row of pixels is cut into horizontal slices, in each of which the shape is a few trapezoids. If only the
+ * pixels' centres count, the one slice is the line through them. Otherwise a slice ends at every vertex and
+ * wherever two edges cross, so that no thin part is missed and two parts that touch leave no gap. */
 #include "io/formats/dxf/rasterise.h"
 
 #include "io/formats/dxf/nesting.h"
@@ -24,14 +24,14 @@ typedef struct {
   int *steps;        /* at each pixel of the row, how many more trapezoids take it than the one before */
   int *open_holes;   /* for each outline, how many of its holes the scan is in */
   int covers[KINDS]; /* how many outlines it is in, but in none of their holes */
-  double length, lengths[KINDS], shared; /* that the scan has been in the shape, in each kind, and in both */
+  double length, lengths[KINDS], shared; /* scanned inside the shape, each kind, and both kinds */
 } Painter;
 
 static void pass(Painter *self, const RbpCrossing *crossing) {
   guint index = crossing->edge->link->outline;
   const RbpNest *nest = &self->nesting->nests[index];
   int change = rbp_scanline_pass(self->scan, crossing);
-  int *covers = &self->covers[self->outlines[index].family == RBP_FAMILY_OF_LINES ? BY_LINES : BY_FILLS];
+  int *covers = &self->covers[self->outlines[index].fill_id == RBP_NOT_A_FILL ? BY_LINES : BY_FILLS];
   if (change == 0 || nest->depth >= self->outlines[index].levels)
     return;
   if (nest->depth % 2 == 0) {
@@ -117,12 +117,6 @@ static gboolean paint_between(Painter *self, double top, double bottom) {
   return TRUE;
 }
 
-static gboolean paint_centres(Painter *self, double y) {
-  gboolean ok = rbp_scanline_move(self->scan, y);
-  paint_slice(self, y, y);
-  return ok;
-}
-
 /* The heights of the rows' edges and of the vertices, in order. */
 static GArray *cuts_of(const RbpScanline *scan, int height) {
   GArray *cuts = g_array_new(FALSE, FALSE, sizeof(double));
@@ -144,8 +138,11 @@ static gboolean paint(Painter *self, RbpRaster *raster) {
   for (int y = 0; ok && y < raster->height; y++) {
     self->slices = 0;
     memset(self->steps, 0, (self->width + 1) * sizeof(int));
-    if (!cut)
-      ok = paint_centres(self, y + 0.5 + NOISE);
+    if (!cut) {
+      double centre = y + 0.5 + NOISE;
+      ok = rbp_scanline_move(self->scan, centre);
+      paint_slice(self, centre, centre);
+    }
     for (; ok && cut && *cut < y + 1; cut++)
       ok = paint_between(self, cut[0], cut[1]);
     for (int x = 0, count = 0; x < self->width; x++) {
@@ -158,13 +155,13 @@ static gboolean paint(Painter *self, RbpRaster *raster) {
 }
 
 /* The drawing lies in the middle of a whole number of pixels. */
-static RbpCardLayout grid_for(RbpExtent extent, int size, RbpScaling scaling) {
+static RbpPixelGrid grid_for(RbpExtent extent, int size, RbpScaling scaling) {
   double scale = size / rbp_extent_size(extent);
   double across = scale * (extent.high.x - extent.low.x), down = scale * (extent.high.y - extent.low.y);
   double rounding = scaling == RBP_SCALING_ANY ? 1 - NOISE : 0.5; /* then nothing may be cut off */
   int width = MAX(1, (int)(across + rounding)), height = MAX(1, (int)(down + rounding));
-  return (RbpCardLayout){width, height, extent.low.x - (width - across) / 2 / scale,
-                         extent.high.y + (height - down) / 2 / scale, scale};
+  return (RbpPixelGrid){width, height, extent.low.x - (width - across) / 2 / scale,
+                        extent.high.y + (height - down) / 2 / scale, scale};
 }
 
 RbpRaster *rbp_outlines_rasterise(const RbpDrawing *drawing, const RbpOutlines *outlines, int size,
@@ -175,7 +172,7 @@ RbpRaster *rbp_outlines_rasterise(const RbpDrawing *drawing, const RbpOutlines *
              _("the drawing has no closed outline. Close the outline, or export it as a polyline"));
     return NULL;
   }
-  RbpCardLayout grid = grid_for(extent, size, scaling);
+  RbpPixelGrid grid = grid_for(extent, size, scaling);
   g_autoptr(RbpRaster) raster =
       rbp_raster_new(&(RbpReadOptions){0}, grid.width, grid.height, RBP_RASTER_DRAWING, 1, error);
   if (!raster)

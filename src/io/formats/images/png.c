@@ -1,5 +1,5 @@
-#include "io/formats/encoders.h"
-#include "io/raster/decoder.h"
+#include "io/formats/images/png.h"
+
 #include "io/raster/orientation.h"
 #include "model/error.h"
 
@@ -21,7 +21,7 @@ typedef struct {
   gboolean has_lost_alpha;
 } Reader;
 
-gboolean rbp_png_matches(const RbpSource *source) {
+static gboolean matches(const RbpSource *source) {
   return source->size >= 4 && png_sig_cmp(source->data, 0, 4) == 0;
 }
 
@@ -78,8 +78,8 @@ static void store_samples(const Reader *reader, Row row) {
   RbpRaster *raster = reader->raster;
   int channels = png_get_channels(reader->png, reader->info);
   gsize bytes = png_get_bit_depth(reader->png, reader->info) / 8;
-  png_color_16p clear = NULL; /* the one transparent colour of an image without an alpha channel */
-  png_get_tRNS(reader->png, reader->info, NULL, NULL, &clear);
+  png_color_16p transparent = NULL; /* the one transparent colour of an image without an alpha channel */
+  png_get_tRNS(reader->png, reader->info, NULL, NULL, &transparent);
   const guint8 *sample = reader->samples;
   for (gsize x = 0, i = row.start; x < row.count; x++, i += row.step) {
     int v[4] = {0};
@@ -91,8 +91,9 @@ static void store_samples(const Reader *reader, Row row) {
       rbp_raster_set(raster, i, v[0]);
     if (channels % 2 == 0)
       rbp_raster_set_alpha(raster, i, sample[-(gssize)bytes]);
-    else if (clear && (channels == 1 ? v[0] == clear->gray
-                                     : v[0] == clear->red && v[1] == clear->green && v[2] == clear->blue))
+    else if (transparent && (channels == 1 ? v[0] == transparent->gray
+                                           : v[0] == transparent->red && v[1] == transparent->green &&
+                                                 v[2] == transparent->blue))
       rbp_raster_set_alpha(raster, i, 0);
   }
 }
@@ -134,7 +135,7 @@ static gboolean is_animated(const RbpSource *source) {
   return FALSE;
 }
 
-/* May be left by a jump, so whatever it allocates goes into @reader. */
+/* libpng may longjmp() out of this, so whatever it allocates is kept in @reader. */
 static gboolean read_image(Reader *reader) {
   png_structp png = reader->png;
   png_infop info = reader->info;
@@ -180,7 +181,7 @@ static gboolean read_guarded(Reader *reader) {
   return read_image(reader);
 }
 
-RbpRaster *rbp_png_decode(const RbpSource *source, GError **error) {
+static RbpRaster *decode(const RbpSource *source, GError **error) {
   Reader reader = {.source = source, .error = error};
   reader.png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &reader, on_error, on_warning);
   reader.info = png_create_info_struct(reader.png);
@@ -191,33 +192,44 @@ RbpRaster *rbp_png_decode(const RbpSource *source, GError **error) {
   return reader.raster;
 }
 
+const RbpDecoder rbp_png_decoder = {"PNG", .matches = matches, .decode = decode, .is_writable = TRUE};
+
 static void write_bytes(png_structp png, png_bytep bytes, size_t count) {
   g_byte_array_append(png_get_io_ptr(png), bytes, count);
 }
 
 static void flush_bytes(png_structp png) {}
 
-/* 8-bit grey with a white shape, which every tool reads alike. Writing to memory cannot fail. */
-GBytes *rbp_png_encode_noted(const RbpMask *mask, const char *note) {
+/* Writing to memory cannot fail, so there is no handler for errors. */
+static GBytes *encode(const guint8 *samples, int width, int height, int bits, png_text *texts,
+                      int text_count) {
   GByteArray *bytes = g_byte_array_new();
   png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, NULL, NULL, NULL);
   png_infop info = png_create_info_struct(png);
-  g_autofree char *line = g_strconcat(RBP_NOTE_MARK, note, "\n", NULL);
-  png_text texts[] = {{.compression = PNG_TEXT_COMPRESSION_NONE, .key = TEXT_KEY, .text = RBP_MASK_SIGNATURE},
-                      {.compression = PNG_TEXT_COMPRESSION_NONE, .key = NOTE_KEY, .text = line}};
   png_set_write_fn(png, bytes, write_bytes, flush_bytes);
   png_set_filter(png, 0, PNG_FILTER_UP);
-  png_set_IHDR(png, info, mask->width, mask->height, 8, PNG_COLOR_TYPE_GRAY, PNG_INTERLACE_NONE,
+  png_set_IHDR(png, info, width, height, bits, PNG_COLOR_TYPE_GRAY, PNG_INTERLACE_NONE,
                PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-  png_set_text(png, info, texts, note ? 2 : 1);
+  png_set_text(png, info, texts, text_count);
   png_write_info(png, info);
-  g_autofree guint8 *row = g_malloc(mask->width);
-  for (int y = 0; y < mask->height; y++) {
-    for (int x = 0; x < mask->width; x++)
-      row[x] = rbp_mask_row(mask, y)[x] ? 255 : 0;
-    png_write_row(png, row);
-  }
+  png_set_swap(png);
+  for (gsize y = 0; y < (gsize)height; y++)
+    png_write_row(png, samples + y * width * (bits / 8));
   png_write_end(png, NULL);
   png_destroy_write_struct(&png, &info);
   return g_byte_array_free_to_bytes(bytes);
+}
+
+GBytes *rbp_png_encode_grey(const guint8 *samples, int width, int height, int bits) {
+  return encode(samples, width, height, bits, NULL, 0);
+}
+
+GBytes *rbp_png_encode(const RbpMask *mask, const char *note) {
+  g_autofree char *line = g_strconcat(RBP_NOTE_MARK, note, "\n", NULL);
+  png_text texts[] = {{.compression = PNG_TEXT_COMPRESSION_NONE, .key = TEXT_KEY, .text = RBP_MASK_SIGNATURE},
+                      {.compression = PNG_TEXT_COMPRESSION_NONE, .key = NOTE_KEY, .text = line}};
+  g_autofree guint8 *samples = g_malloc(rbp_mask_size(mask));
+  for (gsize i = 0; i < rbp_mask_size(mask); i++)
+    samples[i] = mask->pixels[i] ? 255 : 0;
+  return encode(samples, mask->width, mask->height, 8, texts, note ? 2 : 1);
 }

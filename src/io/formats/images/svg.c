@@ -29,8 +29,8 @@ typedef struct {
   g_module_symbol(module, "rsvg_handle_" #name, (gpointer *)&(library)->name)
 
 static gboolean load(Library *rsvg, GError **error) {
-  GModule *module =
-      g_module_open(LIBRARY, G_MODULE_BIND_LAZY | G_MODULE_BIND_LOCAL); /* it registers types, so it stays */
+  GModule *module = g_module_open(LIBRARY, G_MODULE_BIND_LAZY |
+                                               G_MODULE_BIND_LOCAL); /* never closed, as it registers types */
   if (module && FIND(module, rsvg, new_from_data) && FIND(module, rsvg, set_dpi) &&
       FIND(module, rsvg, get_intrinsic_size_in_pixels) && FIND(module, rsvg, get_intrinsic_dimensions) &&
       FIND(module, rsvg, get_geometry_for_layer) && FIND(module, rsvg, render_document))
@@ -40,13 +40,13 @@ static gboolean load(Library *rsvg, GError **error) {
 }
 
 /* Any amount of comments and declarations may come before the root. */
-gboolean rbp_svg_matches(const RbpSource *source) {
+static gboolean matches(const RbpSource *source) {
   g_autofree char *start = rbp_source_opening(source, SNIFFED_BYTES);
   g_autofree char *text = start && *start == '<' ? rbp_plain_text(source->data, source->size, NULL) : NULL;
   return text && (strstr(text, "<svg") || strstr(text, ":svg"));
 }
 
-/* Its width and height; else its view box, in the proportion of whichever of them it has; else its ink. */
+/* Its width and height; else its view box; else the extent of what it draws. */
 static RsvgRectangle own_frame(const Library *rsvg, RsvgHandle *handle) {
   RsvgRectangle frame = {0}, box = {0};
   gboolean has_box = FALSE;
@@ -96,7 +96,7 @@ static double scale_for(RsvgRectangle frame, const RbpReadOptions *options) {
   return MAX(scale, MIN(MAX(OVERSAMPLING * scale, 1), most));
 }
 
-RbpRaster *rbp_svg_decode(const RbpSource *source, GError **error) {
+static RbpRaster *decode(const RbpSource *source, GError **error) {
   Library rsvg = {0};
   g_autoptr(GError) cause = NULL;
   if (!load(&rsvg, error))
@@ -121,9 +121,10 @@ RbpRaster *rbp_svg_decode(const RbpSource *source, GError **error) {
   raster->origin =
       rbp_origin_through(rbp_origin_of_image(frame.width, frame.height),
                          (RbpAffine){.a = frame.width / raster->width, .e = frame.height / raster->height});
-  raster->has_extras = TRUE;
   raster->has_strokes = g_strstr_len(text, size, "stroke") &&
                         (g_strstr_len(text, size, "fill=\"none") || g_strstr_len(text, size, "fill='none") ||
                          g_strstr_len(text, size, "fill:none") || g_strstr_len(text, size, "fill: none"));
   return g_steal_pointer(&raster);
 }
+
+const RbpDecoder rbp_svg_decoder = {"SVG", .matches = matches, .decode = decode, .is_scalable = TRUE};

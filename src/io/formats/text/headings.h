@@ -1,12 +1,11 @@
-/* A text matrix that is being read, and how to pass over what stands above and beside its values. */
+/* The state of reading a text matrix, and how its title, header row and index column are skipped. */
 #pragma once
 
 #include "io/formats/text/matrix-line.h"
 #include "io/raster/decoder.h"
 
-#define RBP_MAX_LINE_CELLS                                                                                   \
-  (RBP_MAX_SOURCE_SIDE + 2) /* with an index, and one more to tell that it is too many                       \
-                             */
+/* Room for an index column, and one more cell to detect a row that is too long. */
+#define RBP_MAX_LINE_CELLS (RBP_MAX_SOURCE_SIDE + 2)
 
 typedef struct {
   const char *next;
@@ -21,9 +20,9 @@ typedef struct {
   RbpMatrixCursor top; /* before the first row of values */
   gint64 rows;
   gboolean has_index, has_headings, has_extras;
-  gboolean has_zeros;  /* written out */
-  gboolean has_blanks; /* cells that stand for 0, so that those at the end of a row count too */
-  gboolean has_ends;   /* otherwise: a separator ends every row */
+  gboolean has_zeros;          /* the file writes 0, and does not only leave cells empty */
+  gboolean has_blanks;         /* empty cells mean 0, so those at the end of a row count too */
+  gboolean has_end_separators; /* a separator ends every row */
 } RbpMatrix;
 
 /* Reads the next line that has something in it into the cells. FALSE at the end. */
@@ -35,10 +34,6 @@ static inline gboolean rbp_matrix_advance(RbpMatrix *matrix, RbpMatrixCursor *cu
                       ? MAX(cursor->count, rbp_line_width(cursor->line, matrix->split))
                       : cursor->count;
   return has_line;
-}
-
-static inline RbpSpan rbp_matrix_cell(const RbpMatrix *matrix, guint index) {
-  return g_array_index(matrix->cells, RbpSpan, index);
 }
 
 /* The first row's length, unless the next two agree on another. */

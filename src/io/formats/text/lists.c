@@ -19,8 +19,7 @@ typedef struct {
   gint64 width, height, in_row;
 } Lists;
 
-/* Where the brackets open, after any comments, "mask =" and "np.array(". NULL if no number comes after them.
- */
+/* The first bracket, after any comments, "mask =" and "np.array(". NULL if no number follows it. */
 static const char *find_start(const char *text) {
   RbpSpan line;
   if (!rbp_next_line(&text, &(int){0}, &line))
@@ -37,8 +36,8 @@ static const char *find_start(const char *text) {
   return !is_row_name && rbp_cell_value((RbpSpan){cell, length}, &(double){0}) ? at : NULL;
 }
 
-/* A title may be in brackets too, but then the last line closes none. */
-gboolean rbp_lists_matches(const RbpSource *source) {
+/* A matrix may have a title in brackets. Then they close on the first line, and no others follow. */
+static gboolean matches(const RbpSource *source) {
   g_autofree char *start = rbp_source_opening(source, SNIFFED_BYTES);
   g_autofree char *text =
       start && find_start(start) ? rbp_plain_text(source->data, source->size, NULL) : NULL;
@@ -89,7 +88,13 @@ static gboolean take_cell(Lists *lists, RbpSpan cell, GError **error) {
   return TRUE;
 }
 
-/* The innermost lists are the rows. In a single list, semicolons and line ends part them, as in MATLAB. */
+static gboolean fail_uneven(GError **error) {
+  return rbp_fail(error, RBP_ERROR_INPUT,
+                  _("the lists are nested unevenly, or hold more than one table. Save one slice or channel"));
+}
+
+/* The innermost lists are the rows. In a single list, semicolons and line ends separate rows, as in
+ * MATLAB. */
 static gboolean read_lists(Lists *lists, GError **error) {
   int depth = 0, row_depth = 0;
   gboolean has_ended_table = FALSE;
@@ -99,15 +104,10 @@ static gboolean read_lists(Lists *lists, GError **error) {
              is_comment = strchr("#%", *at) || g_str_has_prefix(at, "//");
     if (depth == 0 && (row_depth > 1 || (length > 0 && g_ascii_isalpha(*at))) &&
         !is_comment) /* such as dtype=uint8 */
-      return !find_start(at + strcspn(at, "\n")) ||
-             rbp_fail(
-                 error, RBP_ERROR_INPUT,
-                 _("the lists are nested unevenly, or hold more than one table. Save one slice or channel"));
+      return !find_start(at + strcspn(at, "\n")) || fail_uneven(error);
     if (length > 0 && !is_comment) {
       if (has_ended_table || (row_depth > 0 && depth != row_depth))
-        return rbp_fail(
-            error, RBP_ERROR_INPUT,
-            _("the lists are nested unevenly, or hold more than one table. Save one slice or channel"));
+        return fail_uneven(error);
       row_depth = depth;
       if (!take_cell(lists, (RbpSpan){at, length}, error))
         return FALSE;
@@ -126,16 +126,16 @@ static gboolean read_lists(Lists *lists, GError **error) {
                   _("a bracket is not closed, so the file may be truncated. Export or copy it again"));
 }
 
-RbpRaster *rbp_lists_decode(const RbpSource *source, GError **error) {
+static RbpRaster *decode(const RbpSource *source, GError **error) {
   g_autofree char *text = rbp_plain_text(source->data, source->size, error);
   Lists lists = {.text = text};
   if (!text || !read_lists(&lists, error))
     return NULL;
   RbpRaster *raster =
       rbp_raster_new(source->options, lists.width, lists.height, RBP_RASTER_MATRIX, 255, error);
-  if (raster) {
+  if (raster)
     read_lists(&(Lists){text, raster, .width = lists.width}, NULL);
-    raster->has_extras = TRUE;
-  }
   return raster;
 }
+
+const RbpDecoder rbp_lists_decoder = {"text lists", .matches = matches, .decode = decode};
