@@ -12,7 +12,6 @@ state_sources = files(
   'move-input.c',
   'observable.c',
   'playback.c',
-  'rect-drag.c',
   'rect-editor.c',
   'refitter.c',
   'rule-labels.c',

@@ -3,59 +3,83 @@
 #include <string.h>
 
 RbpRectEditor rbp_rect_editor_new(RbpDocument *document) {
-  return (RbpRectEditor){document, rbp_rect_drag_new(), .k = RBP_MAX_K, .offered = rbp_rects_new()};
+  return (RbpRectEditor){document, .k = RBP_MAX_K, .rects = rbp_rects_new(), .dragged = -1,
+                         .shown = rbp_rects_new()};
 }
 
-void rbp_rect_editor_clear(RbpRectEditor *rect_editor) {
-  rbp_rect_drag_clear(&rect_editor->hand);
-  g_clear_pointer(&rect_editor->offered, g_array_unref);
+void rbp_rect_editor_clear(RbpRectEditor *self) {
+  g_clear_pointer(&self->rects, g_array_unref);
+  g_clear_pointer(&self->shown, g_array_unref);
 }
 
-static const RbpMask *mask_of(const RbpRectEditor *rect_editor) {
-  return rbp_document_mask(rect_editor->document);
+static gboolean is_in_mask(const RbpRectEditor *self, RbpRect rect) {
+  return rbp_rect_contains(rbp_mask_frame(rbp_document_mask(self->document)), rect);
 }
 
-static void take_own(const RbpRectEditor *rect_editor, RbpRectDrag *hand) {
-  const GArray *own = rbp_document_own(rect_editor->document);
-  rbp_rect_drag_take(hand, rbp_rects(own), (int)own->len, mask_of(rect_editor), rect_editor->k);
+/* Fills @kept with the first @limit of @rects that lie inside the mask, and returns it. */
+static GArray *keep_in_mask(const RbpRectEditor *self, GArray *kept, const RbpRect *rects, guint count,
+                            guint limit) {
+  g_array_set_size(kept, 0);
+  for (guint i = 0; i < count && kept->len < limit; i++)
+    if (is_in_mask(self, rects[i]))
+      g_array_append_val(kept, rects[i]);
+  return kept;
 }
 
-void rbp_rect_editor_reset(RbpRectEditor *rect_editor) {
-  const RbpProblem *problem = rbp_document_problem(rect_editor->document);
-  if (rect_editor->is_pinning && problem)
-    rbp_rect_drag_take(&rect_editor->hand, problem->pins, problem->pin_count, problem->mask, G_MAXINT);
+void rbp_rect_editor_reset(RbpRectEditor *self) {
+  const RbpProblem *problem = rbp_document_problem(self->document);
+  const GArray *own = rbp_document_own(self->document);
+  self->dragged = -1;
+  if (self->is_pinning && problem)
+    keep_in_mask(self, self->rects, problem->pins, problem->pin_count, G_MAXUINT);
   else
-    take_own(rect_editor, &rect_editor->hand);
+    keep_in_mask(self, self->rects, rbp_rects(own), own->len, self->k);
 }
 
-void rbp_rect_editor_offer(RbpRectEditor *rect_editor, const RbpRect *rects, int count) {
-  g_array_append_vals(g_array_set_size(rect_editor->offered, 0), rects, count);
+void rbp_rect_editor_offer(RbpRectEditor *self, const RbpRect *rects, int count) {
+  g_array_append_vals(g_array_set_size(self->shown, 0), rects, count);
 }
 
-/* A new list of the hand's rectangles, and of those on show that could join them as pins. */
-static GArray *list_choices(const RbpRectEditor *rect_editor) {
-  GArray *choices = g_array_copy(rect_editor->hand.rects);
-  for (guint i = 0; rect_editor->is_pinning && i < rect_editor->offered->len; i++)
-    if (rbp_rect_drag_has_room(&rect_editor->hand, mask_of(rect_editor), rbp_rects(rect_editor->offered)[i]))
-      g_array_append_val(choices, rbp_rects(rect_editor->offered)[i]);
-  return choices;
+/* The index of the first of @rects that contains the pixel, or -1. */
+static int index_at(const GArray *rects, RbpPixel at) {
+  for (guint i = 0; i < rects->len; i++)
+    if (rbp_rect_holds(rbp_rects(rects)[i], at.x, at.y))
+      return (int)i;
+  return -1;
 }
 
-RbpRect rbp_rect_editor_selected(const RbpRectEditor *rect_editor) {
-  if (rect_editor->hand.held >= 0)
-    return rbp_rects(rect_editor->hand.rects)[rect_editor->hand.held];
-  if (rbp_rect_is_empty(rect_editor->selected))
-    return rect_editor->selected;
-  g_autoptr(GArray) choices = list_choices(rect_editor);
-  for (guint i = 0; i < choices->len; i++)
-    if (rbp_rect_equal(rbp_rects(choices)[i], rect_editor->selected))
-      return rect_editor->selected;
+/* Whether @rect lies in the mask, and overlaps no rectangle but the dragged one. */
+static gboolean has_room(const RbpRectEditor *self, RbpRect rect) {
+  for (int i = 0; i < (int)self->rects->len; i++)
+    if (i != self->dragged && rbp_rect_overlaps(rbp_rects(self->rects)[i], rect))
+      return FALSE;
+  return !rbp_rect_is_empty(rect) && is_in_mask(self, rect);
+}
+
+/* A new list of the edited rectangles, and of those on screen that could be added to them as pins. */
+static GArray *list_selectable(const RbpRectEditor *self) {
+  GArray *selectable = g_array_copy(self->rects);
+  for (guint i = 0; self->is_pinning && i < self->shown->len; i++)
+    if (has_room(self, rbp_rects(self->shown)[i]))
+      g_array_append_val(selectable, rbp_rects(self->shown)[i]);
+  return selectable;
+}
+
+RbpRect rbp_rect_editor_selected(const RbpRectEditor *self) {
+  if (self->dragged >= 0)
+    return rbp_rects(self->rects)[self->dragged];
+  if (rbp_rect_is_empty(self->selected))
+    return self->selected;
+  g_autoptr(GArray) selectable = list_selectable(self);
+  for (guint i = 0; i < selectable->len; i++)
+    if (rbp_rect_equal(rbp_rects(selectable)[i], self->selected))
+      return self->selected;
   return (RbpRect){0};
 }
 
-gboolean rbp_rect_editor_deselect(RbpRectEditor *rect_editor) {
-  gboolean had_any = !rbp_rect_is_empty(rbp_rect_editor_selected(rect_editor));
-  rect_editor->selected = (RbpRect){0};
+gboolean rbp_rect_editor_deselect(RbpRectEditor *self) {
+  gboolean had_any = !rbp_rect_is_empty(rbp_rect_editor_selected(self));
+  self->selected = (RbpRect){0};
   return had_any;
 }
 
@@ -64,107 +88,163 @@ static int compare_keys(gconstpointer a, gconstpointer b) {
   return (int)CLAMP(difference, -1, 1);
 }
 
-void rbp_rect_editor_select_next(RbpRectEditor *rect_editor, int direction) {
-  g_autoptr(GArray) choices = list_choices(rect_editor);
-  guint count = choices->len, at = 0;
-  g_array_sort(choices, compare_keys);
+void rbp_rect_editor_select_next(RbpRectEditor *self, int direction) {
+  g_autoptr(GArray) selectable = list_selectable(self);
+  guint count = selectable->len, at = 0;
+  g_array_sort(selectable, compare_keys);
   if (count == 0)
     return;
-  if (!g_array_binary_search(choices, &rect_editor->selected, compare_keys, &at))
+  if (!g_array_binary_search(selectable, &self->selected, compare_keys, &at))
     at = direction < 0 ? 0 : count - 1;
-  rect_editor->selected = rbp_rects(choices)[(at + (direction < 0 ? count - 1 : 1)) % count];
+  self->selected = rbp_rects(selectable)[(at + (direction < 0 ? count - 1 : 1)) % count];
 }
 
-/* The selected rectangle's handles stick out, and so come before whatever lies under them. */
-static RbpRect find_target(const RbpRectEditor *rect_editor, RbpPixel at, int reach) {
-  RbpRect selected = rbp_rect_editor_selected(rect_editor);
+/* The rectangle that a press would drag. The selected one comes first, as its handles overlap its neighbours.
+ */
+static RbpRect find_target(const RbpRectEditor *self, RbpPixel at, int reach) {
+  RbpRect selected = rbp_rect_editor_selected(self);
   RbpRect around = {selected.left - reach, selected.top - reach, selected.right + reach,
                     selected.bottom + reach};
   if (!rbp_rect_is_empty(selected) && rbp_rect_holds(around, at.x, at.y))
     return selected;
-  g_autoptr(GArray) choices = list_choices(rect_editor);
-  for (guint i = 0; i < choices->len; i++)
-    if (rbp_rect_holds(rbp_rects(choices)[i], at.x, at.y))
-      return rbp_rects(choices)[i];
-  return (RbpRect){0};
+  g_autoptr(GArray) selectable = list_selectable(self);
+  int index = index_at(selectable, at);
+  return index >= 0 ? rbp_rects(selectable)[index] : (RbpRect){0};
 }
 
-guint rbp_rect_editor_sides_at(const RbpRectEditor *rect_editor, RbpPixel at, int reach) {
-  if (rect_editor->hand.held >= 0)
-    return rect_editor->hand.sides;
-  RbpRect target = find_target(rect_editor, at, reach);
-  return rbp_rect_is_empty(target) ? 0 : rbp_sides_near(target, at, reach);
+/* A bit for each side within @reach pixels of @at; all four if there is none, which moves the whole
+ * rectangle. The reach is at most a quarter of the rectangle's size, so that even a narrow one can be moved
+ * by its middle. In a tie, as on a single pixel, the right and bottom sides are chosen. */
+static guint sides_near(RbpRect rect, RbpPixel at, int reach) {
+  const int distances[RBP_SIDES] = {at.x - rect.left, at.y - rect.top, rect.right - 1 - at.x,
+                                    rect.bottom - 1 - at.y};
+  guint sides = 0;
+  for (RbpSide side = RBP_LEFT; side <= RBP_TOP; side++) {
+    RbpSide far = rbp_side_opposite(side), nearer = distances[side] < distances[far] ? side : far;
+    if (distances[nearer] <= MIN(reach, (distances[side] + distances[far]) / 4))
+      sides |= 1U << nearer;
+  }
+  return sides ? sides : RBP_ALL_SIDES;
 }
 
-gboolean rbp_rect_editor_press(RbpRectEditor *rect_editor, RbpPixel at, int reach) {
-  rect_editor->selected = find_target(rect_editor, at, reach);
-  rect_editor->has_moved = FALSE;
-  if (rbp_rect_is_empty(rect_editor->selected))
-    return rbp_rect_drag_begin(&rect_editor->hand, mask_of(rect_editor), rect_editor->k, at);
-  rbp_rect_drag_hold(&rect_editor->hand, rect_editor->selected, at,
-                     rbp_sides_near(rect_editor->selected, at, reach));
-  return TRUE;
+guint rbp_rect_editor_sides_at(const RbpRectEditor *self, RbpPixel at, int reach) {
+  if (self->dragged >= 0)
+    return self->sides;
+  RbpRect target = find_target(self, at, reach);
+  return rbp_rect_is_empty(target) ? 0 : sides_near(target, at, reach);
 }
 
-void rbp_rect_editor_drag(RbpRectEditor *rect_editor, RbpPixel to) {
-  rbp_rect_drag_drag(&rect_editor->hand, mask_of(rect_editor), to);
-  rect_editor->has_moved = TRUE;
-  if (rect_editor->is_pinning && rect_editor->hand.held >= 0)
-    rbp_document_draft_pins(rect_editor->document, rect_editor->hand.rects);
-}
-
-/* Hands the blanket to the document, if it has changed. */
-static void commit_own(RbpRectEditor *rect_editor, const GArray *rects) {
-  RbpRectDrag before = rbp_rect_drag_new();
-  take_own(rect_editor, &before);
-  if (rects->len != before.rects->len ||
-      (rects->len > 0 && memcmp(rects->data, before.rects->data, rects->len * sizeof(RbpRect)) != 0))
-    rbp_document_set_own(rect_editor->document, rects);
-  rbp_rect_drag_clear(&before);
-}
-
-static void commit(RbpRectEditor *rect_editor) {
-  RbpProblem parts = *rbp_document_problem(rect_editor->document);
-  parts.pins = rbp_rects(rect_editor->hand.rects);
-  parts.pin_count = (int)rect_editor->hand.rects->len;
-  if (rect_editor->is_pinning)
-    rbp_document_set_problem(rect_editor->document, &parts);
-  else
-    commit_own(rect_editor, rect_editor->hand.rects);
-}
-
-void rbp_rect_editor_release(RbpRectEditor *rect_editor) {
-  if (rect_editor->hand.held < 0)
+/* If @rect is not among the edited rectangles yet, it is added. There must be room for it. */
+static void begin_drag(RbpRectEditor *self, RbpRect rect, RbpPixel at, guint sides) {
+  self->dragged = index_at(self->rects, (RbpPixel){rect.left, rect.top});
+  self->before = rect;
+  self->anchor = at;
+  self->sides = sides;
+  self->has_moved = FALSE;
+  if (self->dragged >= 0)
     return;
-  if (rect_editor->is_pinning && !rect_editor->has_moved) { /* a click only selects */
-    rbp_rect_editor_reset(rect_editor);
+  self->dragged = (int)self->rects->len;
+  g_array_append_val(self->rects, rect);
+}
+
+gboolean rbp_rect_editor_press(RbpRectEditor *self, RbpPixel at, int reach) {
+  RbpRect pixel = rbp_rect_of_pixel(at.x, at.y);
+  self->selected = find_target(self, at, reach);
+  if (!rbp_rect_is_empty(self->selected))
+    begin_drag(self, self->selected, at, sides_near(self->selected, at, reach));
+  else if ((int)self->rects->len < self->k && has_room(self, pixel))
+    begin_drag(self, pixel, at, 0);
+  return self->dragged >= 0;
+}
+
+/* What the dragged rectangle would be with the pointer at @to, if nothing were in its way. */
+static RbpRect dragged_to(const RbpRectEditor *self, RbpPixel to) {
+  if (!self->sides)
+    return rbp_rect_between(self->anchor, to);
+  RbpRect rect = self->before;
+  for (RbpSide side = 0; side < RBP_SIDES; side++)
+    if (self->sides >> side & 1)
+      rect = rbp_rect_with_edge(
+          rect, side, rbp_rect_edge(rect, side) + (side % 2 ? to.y - self->anchor.y : to.x - self->anchor.x));
+  return rect;
+}
+
+/* If there is no room at @to, the rectangle moves there pixel by pixel from where the drag began. An obstacle
+ * stops it along one axis only, so it slides along the obstacle. */
+static void move_towards(RbpRectEditor *self, RbpPixel to) {
+  RbpPixel at = has_room(self, dragged_to(self, to)) ? to : self->anchor;
+  for (gboolean moved = TRUE; moved;) {
+    RbpPixel across = {at.x + (to.x > at.x) - (to.x < at.x), at.y};
+    moved = across.x != at.x && has_room(self, dragged_to(self, across));
+    at = moved ? across : at;
+    RbpPixel down = {at.x, at.y + (to.y > at.y) - (to.y < at.y)};
+    if (down.y != at.y && has_room(self, dragged_to(self, down))) {
+      at = down;
+      moved = TRUE;
+    }
+  }
+  rbp_rects(self->rects)[self->dragged] = dragged_to(self, at);
+  self->has_moved = TRUE;
+}
+
+void rbp_rect_editor_drag(RbpRectEditor *self, RbpPixel to) {
+  if (self->dragged < 0)
+    return;
+  move_towards(self, to);
+  if (self->is_pinning)
+    rbp_document_draft_pins(self->document, self->rects);
+}
+
+/* Adds no undo step if @rects are those that were shown before. */
+static void commit_own_blanket(RbpRectEditor *self, const GArray *rects) {
+  const GArray *own = rbp_document_own(self->document);
+  g_autoptr(GArray) before = keep_in_mask(self, rbp_rects_new(), rbp_rects(own), own->len, self->k);
+  if (rects->len != before->len ||
+      (rects->len > 0 && memcmp(rects->data, before->data, rects->len * sizeof(RbpRect)) != 0))
+    rbp_document_set_own(self->document, rects);
+}
+
+static void commit(RbpRectEditor *self) {
+  RbpProblem parts = *rbp_document_problem(self->document);
+  parts.pins = rbp_rects(self->rects);
+  parts.pin_count = (int)self->rects->len;
+  self->dragged = -1;
+  if (self->is_pinning)
+    rbp_document_set_problem(self->document, &parts);
+  else
+    commit_own_blanket(self, self->rects);
+}
+
+void rbp_rect_editor_release(RbpRectEditor *self) {
+  if (self->dragged < 0)
+    return;
+  if (self->is_pinning && !self->has_moved) { /* a click only selects */
+    rbp_rect_editor_reset(self);
     return;
   }
-  rect_editor->selected = rbp_rect_editor_selected(rect_editor);
-  rbp_rect_drag_release(&rect_editor->hand);
-  commit(rect_editor);
+  self->selected = rbp_rect_editor_selected(self);
+  commit(self);
 }
 
-void rbp_rect_editor_nudge(RbpRectEditor *rect_editor, RbpPixel offset, gboolean resizes) {
-  RbpRect selected = rbp_rect_editor_selected(rect_editor);
-  if (rbp_rect_is_empty(selected) || rect_editor->hand.held >= 0)
+void rbp_rect_editor_nudge(RbpRectEditor *self, RbpPixel offset, gboolean resizes) {
+  RbpRect selected = rbp_rect_editor_selected(self);
+  if (rbp_rect_is_empty(selected) || self->dragged >= 0)
     return;
-  rbp_rect_drag_hold(&rect_editor->hand, selected, (RbpPixel){0, 0},
-                     resizes ? 1U << RBP_RIGHT | 1U << RBP_BOTTOM : RBP_ALL_SIDES);
-  rbp_rect_drag_drag(&rect_editor->hand, mask_of(rect_editor), offset);
-  rect_editor->has_moved = TRUE;
-  rbp_rect_editor_release(rect_editor);
+  begin_drag(self, selected, (RbpPixel){0, 0}, resizes ? 1U << RBP_RIGHT | 1U << RBP_BOTTOM : RBP_ALL_SIDES);
+  move_towards(self, offset);
+  rbp_rect_editor_release(self);
 }
 
-void rbp_rect_editor_remove(RbpRectEditor *rect_editor, RbpPixel at) {
-  rbp_rect_drag_remove(&rect_editor->hand, at);
-  commit(rect_editor);
+void rbp_rect_editor_remove(RbpRectEditor *self, RbpPixel at) {
+  int index = index_at(self->rects, at);
+  if (index >= 0)
+    g_array_remove_index(self->rects, index);
+  commit(self);
 }
 
-void rbp_rect_editor_lay(RbpRectEditor *rect_editor, const RbpBlanket *blanket) {
-  RbpRectDrag hand = rbp_rect_drag_new();
-  rbp_rect_drag_take(&hand, blanket ? blanket->rects : NULL, blanket ? blanket->count : 0,
-                     mask_of(rect_editor), rect_editor->k);
-  commit_own(rect_editor, hand.rects);
-  rbp_rect_drag_clear(&hand);
+void rbp_rect_editor_lay(RbpRectEditor *self, const RbpBlanket *blanket) {
+  g_autoptr(GArray) rects = rbp_rects_new();
+  if (blanket)
+    keep_in_mask(self, rects, blanket->rects, blanket->count, self->k);
+  commit_own_blanket(self, rects);
 }

@@ -1,58 +1,67 @@
-/* Selecting, moving and resizing rectangles: those of the blanket that is laid by hand, or else pins. Any
- * rectangle of the solver's blanket can be selected too, and becomes a pin once it is moved. */
+/* Selects, moves and resizes rectangles: either the pins, or those of the user's own blanket. A rectangle of
+ * the solver's blanket can be selected too, and becomes a pin once it is moved. A dragged rectangle stops at
+ * the others and at the mask's border. */
 #pragma once
 
+#include "edit/paint.h"
+#include "model/blanket.h"
 #include "state/document.h"
-#include "state/rect-drag.h"
 
 typedef struct {
   RbpDocument *document;
-  RbpRectDrag hand;
-  gboolean is_pinning;
-  int k;
+  gboolean is_pinning; /* whether it edits the pins, and not the user's own blanket */
+  int k;               /* the user's own blanket is cut to this many rectangles */
+  GArray *rects;       /* RbpRect: what is being edited, including the drag in progress */
+  int dragged;         /* an index into them, or -1 */
 
   /* private */
-  GArray *offered; /* the blanket that is shown */
+  GArray *shown; /* RbpRect: the blanket on screen */
   RbpRect selected;
-  gboolean has_moved; /* since the press */
+  RbpRect before;  /* the dragged rectangle when it was pressed */
+  RbpPixel anchor; /* where it was pressed */
+  guint sides;     /* a bit for each RbpSide that follows the pointer; none for a new rectangle */
+  gboolean has_moved;
 } RbpRectEditor;
+
+#define RBP_ALL_SIDES ((1U << RBP_SIDES) - 1)
 
 /* The caller keeps @document alive. */
 RbpRectEditor rbp_rect_editor_new(RbpDocument *document);
-void rbp_rect_editor_clear(RbpRectEditor *rect_editor);
+void rbp_rect_editor_clear(RbpRectEditor *self);
 
-/* Starts again from the document. Call it when that, K or the mode has changed. */
-void rbp_rect_editor_reset(RbpRectEditor *rect_editor);
+/* Ends any drag and reads the rectangles from the document again. Call it when the document, k or is_pinning
+ * has changed. */
+void rbp_rect_editor_reset(RbpRectEditor *self);
 
-/* Tells it the rectangles that are on show. */
-void rbp_rect_editor_offer(RbpRectEditor *rect_editor, const RbpRect *rects, int count);
+/* Tells it which rectangles are on screen, so that they can be selected and pinned. */
+void rbp_rect_editor_offer(RbpRectEditor *self, const RbpRect *rects, int count);
 
 /* Empty if none is selected, or if that one is gone. */
-RbpRect rbp_rect_editor_selected(const RbpRectEditor *rect_editor);
+RbpRect rbp_rect_editor_selected(const RbpRectEditor *self);
 
 /* Returns whether there was a selection. */
-gboolean rbp_rect_editor_deselect(RbpRectEditor *rect_editor);
+gboolean rbp_rect_editor_deselect(RbpRectEditor *self);
 
 /* Selects the next rectangle in reading order, or with a negative @direction the one before. */
-void rbp_rect_editor_select_next(RbpRectEditor *rect_editor, int direction);
+void rbp_rect_editor_select_next(RbpRectEditor *self, int direction);
 
-/* A bit for each edge that a drag from @at moves, or that the drag under way does; 0 for a new rectangle.
+/* A bit for each side that the drag in progress moves, or that a drag from @at would; 0 for a new rectangle.
  * @reach is how near, in pixels, counts as on a handle. */
-guint rbp_rect_editor_sides_at(const RbpRectEditor *rect_editor, RbpPixel at, int reach);
+guint rbp_rect_editor_sides_at(const RbpRectEditor *self, RbpPixel at, int reach);
 
-/* FALSE if there is nothing to drag. */
-gboolean rbp_rect_editor_press(RbpRectEditor *rect_editor, RbpPixel at, int reach);
-void rbp_rect_editor_drag(RbpRectEditor *rect_editor, RbpPixel to);
+/* Starts to drag the rectangle at @at, or a new one. FALSE if there is none there and no room for another. */
+gboolean rbp_rect_editor_press(RbpRectEditor *self, RbpPixel at, int reach);
+void rbp_rect_editor_drag(RbpRectEditor *self, RbpPixel to);
 
-/* Each of the rest is at most one step of the history. */
+/* Each function below adds at most one undo step. */
 
-void rbp_rect_editor_release(RbpRectEditor *rect_editor);
+void rbp_rect_editor_release(RbpRectEditor *self);
 
 /* Moves the selected rectangle, or just its right and bottom edges. With no offset it is pinned in place. */
-void rbp_rect_editor_nudge(RbpRectEditor *rect_editor, RbpPixel offset, gboolean resizes);
+void rbp_rect_editor_nudge(RbpRectEditor *self, RbpPixel offset, gboolean resizes);
 
-/* Unpins, or removes from one's own blanket, the rectangle at a pixel. */
-void rbp_rect_editor_remove(RbpRectEditor *rect_editor, RbpPixel at);
+/* Unpins the rectangle at a pixel, or removes it from the user's own blanket. */
+void rbp_rect_editor_remove(RbpRectEditor *self, RbpPixel at);
 
-/* Makes @blanket, or none if that is NULL, the document's own. */
-void rbp_rect_editor_lay(RbpRectEditor *rect_editor, const RbpBlanket *blanket);
+/* Replaces the user's own blanket by @blanket, or empties it if that is NULL. */
+void rbp_rect_editor_lay(RbpRectEditor *self, const RbpBlanket *blanket);

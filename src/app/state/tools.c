@@ -275,7 +275,7 @@ gboolean rbp_tools_cancel(RbpTools *self) {
 }
 
 void rbp_tools_undo(RbpTools *self) {
-  if (self->rect_editor.hand.held >= 0)
+  if (self->rect_editor.dragged >= 0)
     rbp_tools_cancel(self);
   else
     rbp_document_undo(self->document);
@@ -289,6 +289,6 @@ RbpRectEditor *rbp_tools_rect_editor(RbpTools *self) {
   return &self->rect_editor;
 }
 
-const RbpRectDrag *rbp_tools_hand(RbpTools *self) {
-  return &self->rect_editor.hand;
+const RbpRectEditor *rbp_tools_hand(RbpTools *self) {
+  return &self->rect_editor;
 }

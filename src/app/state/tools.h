@@ -65,6 +65,5 @@ RbpSelection *rbp_tools_selection(RbpTools *self);
 /* Likewise. */
 RbpRectEditor *rbp_tools_rect_editor(RbpTools *self);
 
-/* The pins for their tool. For any other, as much of the document's own blanket as suits the mask and K. Both
- * are with the drag that is under way. */
-const RbpRectDrag *rbp_tools_hand(RbpTools *self);
+/* The same, read-only. */
+const RbpRectEditor *rbp_tools_hand(RbpTools *self);
