@@ -51,22 +51,10 @@ static void apply_style(GSettings *settings) {
                                      schemes[g_settings_get_enum(settings, "style")]);
 }
 
-static void for_each_window(GtkApplication *application, GFunc function) {
-  g_autoptr(GList) windows = g_list_copy(gtk_application_get_windows(application));
-  g_list_foreach(windows, function, NULL);
-}
-
-static void close_window(gpointer window, gpointer unused) {
-  gtk_window_close(window);
-}
-
-static void abort_window(gpointer window, gpointer unused) {
-  if (RBP_IS_WINDOW(window))
-    rbp_window_abort(window);
-}
-
 static void on_quit(GSimpleAction *action, GVariant *parameter, gpointer self) {
-  for_each_window(self, close_window);
+  g_autoptr(GList) windows = g_list_copy(gtk_application_get_windows(self));
+  for (GList *link = windows; link; link = link->next)
+    gtk_window_close(link->data);
 }
 
 static void on_about(GSimpleAction *action, GVariant *parameter, gpointer self) {
@@ -74,7 +62,10 @@ static void on_about(GSimpleAction *action, GVariant *parameter, gpointer self) 
 }
 
 static gboolean on_signal(gpointer self) {
-  for_each_window(self, abort_window);
+  g_autoptr(GList) windows = g_list_copy(gtk_application_get_windows(self));
+  for (GList *link = windows; link; link = link->next)
+    if (RBP_IS_WINDOW(link->data))
+      rbp_window_abort(link->data);
   return G_SOURCE_REMOVE;
 }
 
@@ -137,35 +128,36 @@ static int handle_local_options(GApplication *application, GVariantDict *given) 
   return -1;
 }
 
-static RbpWindow *open_window(RbpApplication *self, GVariantDict *given) {
-  RbpWindow *window = rbp_window_new(GTK_APPLICATION(self), self->settings);
-  RbpOptions options = *rbp_window_options(window);
+/* Returns the actions that open a mask in the new window. */
+static RbpOpenActions *open_window(GApplication *application, GVariantDict *given) {
+  RbpWindow *window = rbp_window_new(GTK_APPLICATION(application), RBP_APPLICATION(application)->settings);
+  RbpOptions options = *rbp_explorer_options(rbp_window_explorer(window));
   if (given && apply_options(given, &options, NULL))
-    rbp_window_set_options(window, &options);
+    rbp_explorer_set_options(rbp_window_explorer(window), &options);
   gtk_window_present(GTK_WINDOW(window));
-  return window;
+  return rbp_window_open_actions(window);
 }
 
 static int command_line(GApplication *application, GApplicationCommandLine *line) {
   GVariantDict *given = g_application_command_line_get_options_dict(line);
-  gboolean solve = g_variant_dict_contains(given, "solve");
+  RbpAfterOpening after = g_variant_dict_contains(given, "solve") ? RBP_THEN_SOLVE : RBP_THEN_NOTHING;
   g_autofree const char **files = NULL;
   const char *example = NULL;
   g_variant_dict_lookup(given, G_OPTION_REMAINING, "^a&ay", &files);
   for (const char **name = files; name && *name; name++) {
     g_autoptr(GFile) file =
         g_str_equal(*name, "-") ? NULL : g_application_command_line_create_file_for_arg(line, *name);
-    rbp_window_open_file(open_window(RBP_APPLICATION(application), given), file, &(RbpReadOptions){0}, solve);
+    rbp_open_actions_open_file(open_window(application, given), file, after);
   }
   if (g_variant_dict_lookup(given, "example", "&s", &example))
-    rbp_window_open_example(open_window(RBP_APPLICATION(application), given), example, solve);
+    rbp_open_actions_open_example(open_window(application, given), example, after);
   else if (!files)
-    open_window(RBP_APPLICATION(application), given);
+    open_window(application, given);
   return 0;
 }
 
 static void activate(GApplication *application) {
-  open_window(RBP_APPLICATION(application), NULL);
+  open_window(application, NULL);
 }
 
 static void rbp_application_class_init(RbpApplicationClass *class) {

@@ -3,7 +3,6 @@
 #include "actions/by-hand.h"
 #include "actions/edit.h"
 #include "actions/export.h"
-#include "actions/open.h"
 #include "actions/preferences.h"
 #include "actions/proof.h"
 #include "actions/rules.h"
@@ -215,18 +214,10 @@ RbpWindow *rbp_window_new(GtkApplication *application, GSettings *settings) {
   return self;
 }
 
-void rbp_window_open_file(RbpWindow *self, GFile *file, const RbpReadOptions *options, gboolean then_solve) {
-  rbp_open_actions_open_file(self->opening, file, options, then_solve);
+RbpExplorer *rbp_window_explorer(RbpWindow *self) {
+  return self->workspace->explorer;
 }
 
-gboolean rbp_window_open_example(RbpWindow *self, const char *name, gboolean then_solve) {
-  return rbp_open_actions_open_example(self->opening, name, then_solve);
-}
-
-const RbpOptions *rbp_window_options(RbpWindow *self) {
-  return rbp_explorer_options(self->workspace->explorer);
-}
-
-void rbp_window_set_options(RbpWindow *self, const RbpOptions *options) {
-  rbp_explorer_set_options(self->workspace->explorer, options);
+RbpOpenActions *rbp_window_open_actions(RbpWindow *self) {
+  return self->opening;
 }

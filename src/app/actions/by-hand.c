@@ -85,7 +85,7 @@ static void on_turn(RBP_ACTION) {
   if (step >= 0)
     rbp_lesson_go_to(self->workspace->lesson, step);
   if (step == RBP_LESSON_STEPS)
-    rbp_open_actions_watch_example(self->opening, FINAL_EXAMPLE);
+    rbp_open_actions_open_example(self->opening, FINAL_EXAMPLE, RBP_THEN_WATCH);
 }
 
 static void on_hint(RBP_ACTION) {

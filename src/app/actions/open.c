@@ -21,7 +21,7 @@ typedef struct {
   RbpSourceFile *source; /* or else a mask and its name */
   RbpMask *mask;
   char *name;
-  gboolean then_solve, then_watch;
+  RbpAfterOpening after;
   RbpRun *run; /* on the mask, to be played; or NULL */
 } Request;
 
@@ -48,9 +48,9 @@ static void fulfil(gpointer data) {
     rbp_workspace_open(workspace, g_steal_pointer(&request->source));
   else
     rbp_document_open(workspace->document, RBP_PLAIN(request->mask), request->name, NULL, FALSE);
-  if (request->then_solve)
+  if (request->after == RBP_THEN_SOLVE)
     rbp_explorer_solve(workspace->explorer, TRUE);
-  if (request->then_watch)
+  if (request->after == RBP_THEN_WATCH)
     g_action_group_activate_action(G_ACTION_GROUP(rbp_shell_window(request->opening->shell)), "watch", NULL);
   if (request->run)
     play(request->opening, request->run);
@@ -66,7 +66,7 @@ static void on_loaded(GObject *shell, GAsyncResult *result, gpointer data) {
   g_autoptr(GError) error = NULL;
   RbpSourceFile *source = rbp_load_finish(result, &error);
   if (source)
-    confirm((Request){request->opening, source, .then_solve = request->then_solve});
+    confirm((Request){request->opening, source, .after = request->after});
   else if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     rbp_shell_report(RBP_SHELL(shell), _("Could Not Open the File"), request->name, error);
   request_free(request);
@@ -77,27 +77,19 @@ void rbp_open_actions_cancel(RbpOpenActions *self) {
   g_clear_object(&self->loading);
 }
 
-void rbp_open_actions_open_file(RbpOpenActions *self, GFile *file, const RbpReadOptions *options,
-                                gboolean then_solve) {
+void rbp_open_actions_open_file(RbpOpenActions *self, GFile *file, RbpAfterOpening after) {
   rbp_open_actions_cancel(self);
   self->loading = g_cancellable_new();
-  Request request = {self, .name = rbp_file_display_name(file), .then_solve = then_solve};
-  rbp_load_async(self->shell, file, NULL, options, self->loading, on_loaded,
+  Request request = {self, .name = rbp_file_display_name(file), .after = after};
+  rbp_load_async(self->shell, file, NULL, &(RbpReadOptions){0}, self->loading, on_loaded,
                  g_memdup2(&request, sizeof request));
 }
 
-gboolean rbp_open_actions_open_example(RbpOpenActions *self, const char *name, gboolean then_solve) {
+void rbp_open_actions_open_example(RbpOpenActions *self, const char *name, RbpAfterOpening after) {
   const char *title = NULL;
   RbpMask *mask = rbp_example_load(name, &title);
   if (mask)
-    confirm((Request){self, NULL, mask, g_strdup(title), .then_solve = then_solve});
-  return mask != NULL;
-}
-
-void rbp_open_actions_watch_example(RbpOpenActions *self, const char *name) {
-  const char *title = NULL;
-  RbpMask *mask = rbp_example_load(name, &title);
-  confirm((Request){self, NULL, mask, g_strdup(title), .then_watch = TRUE});
+    confirm((Request){self, NULL, mask, g_strdup(title), .after = after});
 }
 
 void rbp_open_actions_play_run(RbpOpenActions *self, RbpRun *run, const char *name) {
@@ -110,7 +102,7 @@ void rbp_open_actions_play_run(RbpOpenActions *self, RbpRun *run, const char *na
 
 static void open_chosen(gpointer self, GFile *file) {
   if (file)
-    rbp_open_actions_open_file(self, file, &(RbpReadOptions){0}, FALSE);
+    rbp_open_actions_open_file(self, file, RBP_THEN_NOTHING);
 }
 
 static void on_open(RBP_ACTION) {
@@ -124,7 +116,7 @@ static void on_open_uri(RBP_ACTION) {
 }
 
 static void on_open_example(RBP_ACTION) {
-  rbp_open_actions_open_example(data, g_variant_get_string(parameter, NULL), FALSE);
+  rbp_open_actions_open_example(data, g_variant_get_string(parameter, NULL), RBP_THEN_NOTHING);
 }
 
 static void create_mask(gpointer self, int width, int height) {

@@ -8,15 +8,14 @@ typedef struct RbpOpenActions RbpOpenActions;
 /* Also opens what is dropped on the window. The shell owns the result. */
 RbpOpenActions *rbp_open_actions_add(RbpShell *shell, RbpSaveActions *saving);
 
+/* The last stands for "Watch from Nothing". */
+typedef enum { RBP_THEN_NOTHING, RBP_THEN_SOLVE, RBP_THEN_WATCH } RbpAfterOpening;
+
 /* Reads in the background, from standard input if @file is NULL. If that fails, the open mask stays. */
-void rbp_open_actions_open_file(RbpOpenActions *self, GFile *file, const RbpReadOptions *options,
-                                gboolean then_solve);
+void rbp_open_actions_open_file(RbpOpenActions *self, GFile *file, RbpAfterOpening after);
 
-/* FALSE if there is no such example. */
-gboolean rbp_open_actions_open_example(RbpOpenActions *self, const char *name, gboolean then_solve);
-
-/* Opens an example that exists, and plays column generation on it from nothing. */
-void rbp_open_actions_watch_example(RbpOpenActions *self, const char *name);
+/* Does nothing if there is no such example. */
+void rbp_open_actions_open_example(RbpOpenActions *self, const char *name, RbpAfterOpening after);
 
 /* Plays a finished run in Explore. Its mask is opened under @name, unless it is open already. */
 void rbp_open_actions_play_run(RbpOpenActions *self, RbpRun *run, const char *name);
