@@ -77,7 +77,7 @@ static void show_aim(RbpByHandView *self) {
                    pixel);
   const RbpTableauColumn *column = rbp_lp_view_column(self->lp);
   const RbpTableauRow *row = rbp_lp_view_row(self->lp);
-  g_autoptr(GArray) lit = row ? g_array_ref(row->pixels) : rbp_rects_new();
+  GArray *lit = row ? g_array_ref(row->pixels) : rbp_rects_new();
   if (column)
     g_array_append_val(lit, column->column.rect);
   rbp_board_mark(self->board, prompt ? prompt->marked : (RbpRect){0}, lit);

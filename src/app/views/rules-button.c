@@ -102,15 +102,13 @@ static void add_entry(RbpRulesButton *self, int index) {
   GtkWidget *entry =
       g_object_new(GTK_TYPE_ENTRY, "width-chars", 5, "max-width-chars", 5, "tooltip-text", _(rule->label),
                    "placeholder-text", rule->maximum == RBP_MAX_COST ? "1" : "–", NULL);
-  GtkEventController *focus = gtk_event_controller_focus_new();
   self->entries[index] = GTK_EDITABLE(entry);
   gtk_grid_attach(self->grid, label, index % 2 * 2, (index - FIRST_ENTRY) / 2, 1, 1);
   gtk_grid_attach(self->grid, entry, index % 2 * 2 + 1, (index - FIRST_ENTRY) / 2, 1, 1);
   rbp_describe_widget(entry, _(rule->help));
   g_signal_connect_swapped(entry, "changed", G_CALLBACK(on_typed), self);
   g_signal_connect_swapped(entry, "activate", G_CALLBACK(take_entries), self);
-  g_signal_connect_swapped(focus, "leave", G_CALLBACK(take_entries), self);
-  gtk_widget_add_controller(entry, focus);
+  rbp_add_controller(entry, gtk_event_controller_focus_new(), "leave", G_CALLBACK(take_entries), self);
 }
 
 static void rbp_rules_button_init(RbpRulesButton *self) {

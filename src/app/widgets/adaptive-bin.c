@@ -12,24 +12,11 @@ G_DEFINE_FINAL_TYPE(RbpAdaptiveBin, rbp_adaptive_bin, ADW_TYPE_BIN)
 
 static guint resized_signal;
 
-static GtkWidget *child_of(GtkWidget *widget) {
-  return adw_bin_get_child(ADW_BIN(widget));
-}
-
-static GtkSizeRequestMode get_request_mode(GtkWidget *widget) {
-  return GTK_SIZE_REQUEST_CONSTANT_SIZE;
-}
-
-static void compute_expand(GtkWidget *widget, gboolean *across, gboolean *down) {
-  *across = gtk_widget_compute_expand(child_of(widget), GTK_ORIENTATION_HORIZONTAL);
-  *down = gtk_widget_compute_expand(child_of(widget), GTK_ORIENTATION_VERTICAL);
-}
-
 static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum, int *natural,
                     int *minimum_baseline, int *natural_baseline) {
   int width = -1, height = -1;
   gtk_widget_get_size_request(widget, &width, &height);
-  gtk_widget_measure(child_of(widget), orientation, -1, minimum, natural, NULL, NULL);
+  gtk_widget_measure(adw_bin_get_child(ADW_BIN(widget)), orientation, -1, minimum, natural, NULL, NULL);
   if ((orientation == GTK_ORIENTATION_HORIZONTAL ? width : height) >= 0)
     *minimum = 0;
 }
@@ -43,7 +30,7 @@ static gboolean announce(gpointer data) {
 
 static void size_allocate(GtkWidget *widget, int width, int height, int baseline) {
   RbpAdaptiveBin *self = RBP_ADAPTIVE_BIN(widget);
-  rbp_place(child_of(widget), (RbpBox){0, 0, width, height});
+  rbp_place(adw_bin_get_child(ADW_BIN(widget)), (RbpBox){0, 0, width, height});
   if ((width != self->width || height != self->height) && !self->idle)
     self->idle = g_idle_add_full(G_PRIORITY_HIGH_IDLE, announce, self, NULL);
   self->width = width;
@@ -58,8 +45,6 @@ static void dispose(GObject *object) {
 static void rbp_adaptive_bin_class_init(RbpAdaptiveBinClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
-  widget_class->get_request_mode = get_request_mode;
-  widget_class->compute_expand = compute_expand;
   widget_class->measure = measure;
   widget_class->size_allocate = size_allocate;
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GROUP);

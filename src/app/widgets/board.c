@@ -4,7 +4,6 @@
 #include "widgets/style.h"
 
 #include <glib/gi18n.h>
-#include <math.h>
 
 struct _RbpBoard {
   GtkDrawingArea parent_instance;
@@ -19,10 +18,6 @@ G_DEFINE_FINAL_TYPE(RbpBoard, rbp_board, GTK_TYPE_DRAWING_AREA)
 
 static guint aimed_signal;
 
-static RbpBox box_of(RbpBoard *self) {
-  return (RbpBox){0, 0, gtk_widget_get_width(GTK_WIDGET(self)), gtk_widget_get_height(GTK_WIDGET(self))};
-}
-
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused) {
   RbpBoard *self = RBP_BOARD(area);
   if (!self->position)
@@ -36,7 +31,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     marks.dragged = move.rect;
     marks.decision = move.decision;
   }
-  rbp_board_paint(cr, self->position, &marks, box_of(self), &theme);
+  rbp_board_paint(cr, self->position, &marks, rbp_widget_box(self), &theme);
 }
 
 static void announce(RbpBoard *self) {
@@ -48,11 +43,9 @@ static void point(RbpBoard *self, double x, double y) {
   if (!self->position)
     return;
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
-  RbpViewport view = rbp_board_view(self->position->mask, box_of(self), &theme);
+  RbpViewport view = rbp_board_view(self->position->mask, rbp_widget_box(self), &theme);
   RbpMoveInput before = self->aim;
-  rbp_move_input_point(
-      &self->aim, self->position->mask,
-      (RbpPixel){(int)floor((x - view.x) / view.scale), (int)floor((y - view.y) / view.scale)});
+  rbp_move_input_point(&self->aim, self->position->mask, rbp_pixel_at(view, x, y));
   if (before.is_present != self->aim.is_present || before.at.x != self->aim.at.x ||
       before.at.y != self->aim.at.y)
     announce(self);
@@ -139,13 +132,11 @@ static void rbp_board_class_init(RbpBoardClass *class) {
 }
 
 static void rbp_board_init(RbpBoard *self) {
-  GtkWidget *widget = GTK_WIDGET(self);
-  GtkGesture *drag = gtk_gesture_drag_new();
-  g_signal_connect_swapped(drag, "drag-begin", G_CALLBACK(on_drag_begin), self);
+  GtkGesture *drag =
+      rbp_add_controller(self, gtk_gesture_drag_new(), "drag-begin", G_CALLBACK(on_drag_begin), self);
   g_signal_connect(drag, "drag-update", G_CALLBACK(on_drag_update), self);
   g_signal_connect_swapped(drag, "drag-end", G_CALLBACK(release), self);
-  gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(drag));
-  rbp_follow_pointer_and_keys(widget, G_CALLBACK(point), G_CALLBACK(on_leave), G_CALLBACK(on_key));
+  rbp_follow_pointer_and_keys(GTK_WIDGET(self), G_CALLBACK(point), G_CALLBACK(on_leave), G_CALLBACK(on_key));
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
   rbp_name_widget(self, _("Board"));
 }
@@ -167,9 +158,8 @@ gboolean rbp_board_cancel(RbpBoard *self) {
 }
 
 void rbp_board_mark(RbpBoard *self, RbpRect dashed, GArray *lit) {
-  GArray *before = self->lit;
   self->dashed = dashed;
-  self->lit = lit ? g_array_ref(lit) : NULL;
-  g_clear_pointer(&before, g_array_unref);
+  g_clear_pointer(&self->lit, g_array_unref);
+  self->lit = lit;
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }

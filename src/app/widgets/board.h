@@ -18,5 +18,5 @@ const RbpMoveInput *rbp_board_aim(RbpBoard *self);
 /* Lets go without a move. Returns whether anything was held. */
 gboolean rbp_board_cancel(RbpBoard *self);
 
-/* See RbpBoardMarks. The board keeps a reference to @lit. */
+/* See RbpBoardMarks. Takes @lit. */
 void rbp_board_mark(RbpBoard *self, RbpRect dashed, GArray *lit);

@@ -1,5 +1,7 @@
 #include "widgets/camera.h"
 
+#include "widgets/style.h"
+
 #include <math.h>
 
 #define MAX_SCALE 256
@@ -47,12 +49,8 @@ gboolean rbp_camera_set_picture(RbpCamera *self, double width, double height) {
   return differs;
 }
 
-static RbpBox box_of(GtkWidget *widget) {
-  return (RbpBox){0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget)};
-}
-
 static RbpViewport fitted_view(RbpCamera *self, GtkWidget *widget) {
-  RbpBox box = box_of(widget);
+  RbpBox box = rbp_widget_box(widget);
   return rbp_viewport_fit(self->width, self->height, rbp_box_inset(box, MIN(MARGIN, box.height / 30)),
                           self->max_fit);
 }
@@ -67,7 +65,7 @@ static double proportion(RbpCamera *self, GtkWidget *widget) {
 }
 
 RbpViewport rbp_camera_view(RbpCamera *self, GtkWidget *widget) {
-  RbpBox box = box_of(widget);
+  RbpBox box = rbp_widget_box(widget);
   if (self->is_fitted)
     return fitted_view(self, widget);
   double scale = self->scale * proportion(self, widget);
@@ -89,7 +87,7 @@ void rbp_camera_look_at(RbpCamera *self, double scale, double x, double y) {
 }
 
 static void set_view(RbpCamera *self, GtkWidget *widget, RbpViewport view) {
-  RbpBox box = box_of(widget);
+  RbpBox box = rbp_widget_box(widget);
   rbp_camera_look_at(self, view.scale / proportion(self, widget), (box.width / 2 - view.x) / view.scale,
                      (box.height / 2 - view.y) / view.scale);
 }
@@ -101,8 +99,8 @@ static void zoom_about(RbpCamera *self, GtkWidget *widget, RbpViewport from, dou
 }
 
 void rbp_camera_zoom(RbpCamera *self, GtkWidget *widget, double factor) {
-  zoom_about(self, widget, rbp_camera_view(self, widget), factor, box_of(widget).width / 2,
-             box_of(widget).height / 2);
+  zoom_about(self, widget, rbp_camera_view(self, widget), factor, gtk_widget_get_width(widget) / 2.0,
+             gtk_widget_get_height(widget) / 2.0);
 }
 
 static double shift_into(double start, double length, double room) {
@@ -111,8 +109,8 @@ static double shift_into(double start, double length, double room) {
 
 void rbp_camera_reveal(RbpCamera *self, GtkWidget *widget, RbpBox box) {
   RbpViewport view = rbp_camera_view(self, widget);
-  double dx = shift_into(view.x + view.scale * box.x, view.scale * box.width, box_of(widget).width);
-  double dy = shift_into(view.y + view.scale * box.y, view.scale * box.height, box_of(widget).height);
+  double dx = shift_into(view.x + view.scale * box.x, view.scale * box.width, gtk_widget_get_width(widget));
+  double dy = shift_into(view.y + view.scale * box.y, view.scale * box.height, gtk_widget_get_height(widget));
   if (!self->is_fitted && (dx != 0 || dy != 0))
     set_view(self, widget, (RbpViewport){view.scale, view.x + dx, view.y + dy});
 }

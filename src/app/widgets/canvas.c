@@ -4,8 +4,6 @@
 #include "render/legend.h"
 #include "widgets/style.h"
 
-#include <math.h>
-
 struct _RbpCanvas {
   GtkDrawingArea parent_instance;
   RbpScene *scene;
@@ -79,13 +77,10 @@ RbpViewport rbp_canvas_view(RbpCanvas *self) {
 }
 
 static void draw_legend(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
-  RbpCanvas *self = g_weak_ref_get(data);
+  g_autoptr(RbpCanvas) self = g_weak_ref_get(data);
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(area));
-  if (self && self->scene) {
-    RbpBox box = {0, 0, width, height};
-    rbp_legend_paint(cr, self->scene, box, &theme);
-  }
-  g_clear_object(&self);
+  if (self && self->scene)
+    rbp_legend_paint(cr, self->scene, (RbpBox){0, 0, width, height}, &theme);
 }
 
 static void free_reference(gpointer reference) {

@@ -32,10 +32,6 @@ static void pick(RbpChartView *self, double x) {
     g_signal_emit(self, picked_signal, 0, rbp_chart_x_at(self->chart, self->plot, x));
 }
 
-static void on_press(GtkGestureDrag *gesture, double x, double y, RbpChartView *self) {
-  pick(self, x);
-}
-
 static void on_drag(GtkGestureDrag *gesture, double dx, double dy, RbpChartView *self) {
   double x = 0;
   gtk_gesture_drag_get_start_point(gesture, &x, NULL);
@@ -64,15 +60,12 @@ static void rbp_chart_view_class_init(RbpChartViewClass *class) {
 }
 
 static void rbp_chart_view_init(RbpChartView *self) {
-  GtkGesture *drag = gtk_gesture_drag_new();
-  g_signal_connect(drag, "drag-begin", G_CALLBACK(on_press), self);
+  GtkGesture *drag = rbp_add_controller(self, gtk_gesture_drag_new(), "drag-begin", G_CALLBACK(pick), self);
   g_signal_connect(drag, "drag-update", G_CALLBACK(on_drag), self);
-  gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drag));
-  GtkEventController *motion = gtk_event_controller_motion_new();
-  self->pointer = NAN;
-  g_signal_connect_swapped(motion, "motion", G_CALLBACK(on_motion), self);
+  GtkEventController *motion =
+      rbp_add_controller(self, gtk_event_controller_motion_new(), "motion", G_CALLBACK(on_motion), self);
   g_signal_connect_swapped(motion, "leave", G_CALLBACK(on_leave), self);
-  gtk_widget_add_controller(GTK_WIDGET(self), motion);
+  self->pointer = NAN;
   gtk_widget_set_size_request(GTK_WIDGET(self), 220, 104);
   gtk_widget_set_vexpand(GTK_WIDGET(self), TRUE);
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);

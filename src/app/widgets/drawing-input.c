@@ -1,10 +1,9 @@
 #include "widgets/drawing-input.h"
 
-#include <math.h>
+#include "widgets/style.h"
 
 #define REACH 6      /* screen pixels within which the pointer is on an edge or a corner */
 #define LONG_STEP 10 /* of Shift with an arrow */
-#define FAR (2.0 * RBP_MAX_SIDE)
 
 struct _RbpDrawingInput {
   RbpObservable parent_instance;
@@ -65,10 +64,7 @@ static void point_at(RbpDrawingInput *self, RbpPixel pixel, gboolean is_keyboard
 }
 
 static void point_to(RbpDrawingInput *self, double x, double y) {
-  RbpViewport view = rbp_canvas_view(self->canvas);
-  x = (x - view.x) / view.scale;
-  y = (y - view.y) / view.scale;
-  point_at(self, (RbpPixel){(int)floor(CLAMP(x, -FAR, FAR)), (int)floor(CLAMP(y, -FAR, FAR))}, FALSE);
+  point_at(self, rbp_pixel_at(rbp_canvas_view(self->canvas), x, y), FALSE);
 }
 
 /* GTK repeats the last motion after each relayout, which must not pull the keyboard's cursor back. */
@@ -178,15 +174,14 @@ static void listen(RbpDrawingInput *self, gpointer source, const char *signal, G
 static void add_button(RbpDrawingInput *self, guint button) {
   GtkGesture *drag = gtk_gesture_drag_new();
   gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(drag), button);
-  listen(self, drag, "drag-begin", G_CALLBACK(on_press));
+  rbp_add_controller(self->canvas, drag, "drag-begin", G_CALLBACK(on_press), self);
   listen(self, drag, "drag-update", G_CALLBACK(on_drag));
   listen(self, drag, "drag-end", G_CALLBACK(on_release));
-  gtk_widget_add_controller(GTK_WIDGET(self->canvas), GTK_EVENT_CONTROLLER(drag));
 }
 
 RbpDrawingInput *rbp_drawing_input_new(RbpCanvas *canvas, RbpCamera *camera, RbpTools *tools) {
   RbpDrawingInput *self = g_object_new(RBP_TYPE_DRAWING_INPUT, NULL);
-  GtkEventController *motion = gtk_event_controller_motion_new(), *keys = gtk_event_controller_key_new();
+  GtkEventController *motion = gtk_event_controller_motion_new();
   self->canvas = canvas;
   self->left_pan = rbp_canvas_use_camera(canvas, camera);
   if (g_set_object(&self->tools, tools)) {
@@ -194,12 +189,10 @@ RbpDrawingInput *rbp_drawing_input_new(RbpCanvas *canvas, RbpCamera *camera, Rbp
     add_button(self, GDK_BUTTON_SECONDARY);
     rbp_observable_watch(tools, G_CALLBACK(on_tools_changed), self);
   }
-  listen(self, motion, "motion", G_CALLBACK(on_motion));
+  rbp_add_controller(canvas, motion, "motion", G_CALLBACK(on_motion), self);
   listen(self, motion, "leave", G_CALLBACK(on_leave));
-  listen(self, keys, "key-pressed", G_CALLBACK(on_key));
+  rbp_add_controller(canvas, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(on_key), self);
   listen(self, canvas, "overlay", G_CALLBACK(on_overlay));
-  gtk_widget_add_controller(GTK_WIDGET(canvas), motion);
-  gtk_widget_add_controller(GTK_WIDGET(canvas), keys);
   on_tools_changed(self);
   return self;
 }

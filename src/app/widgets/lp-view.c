@@ -99,15 +99,11 @@ static void rbp_lp_view_class_init(RbpLpViewClass *class) {
 }
 
 static void rbp_lp_view_init(RbpLpView *self) {
-  GtkWidget *widget = GTK_WIDGET(self);
-  GtkGesture *click = gtk_gesture_click_new();
-  GtkEventController *focus = gtk_event_controller_focus_new();
   self->pointed = NOWHERE;
-  g_signal_connect_swapped(click, "released", G_CALLBACK(on_click), self);
-  g_signal_connect_swapped(focus, "leave", G_CALLBACK(on_leave), self);
-  gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(click));
-  gtk_widget_add_controller(widget, focus);
-  rbp_follow_pointer_and_keys(widget, G_CALLBACK(on_motion), G_CALLBACK(on_leave), G_CALLBACK(on_key));
+  rbp_add_controller(self, gtk_gesture_click_new(), "released", G_CALLBACK(on_click), self);
+  rbp_add_controller(self, gtk_event_controller_focus_new(), "leave", G_CALLBACK(on_leave), self);
+  rbp_follow_pointer_and_keys(GTK_WIDGET(self), G_CALLBACK(on_motion), G_CALLBACK(on_leave),
+                              G_CALLBACK(on_key));
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
   rbp_name_widget(self, _("Restricted master"));
 }

@@ -15,6 +15,7 @@
 struct _RbpPaneGrid {
   GtkWidget parent_instance;
   RbpPaneView *panes[RBP_PANES + 1];
+  GtkWidget *pictures[RBP_PANES + 1]; /* what the panes hold: three canvases and the tree */
   GtkWidget *readout;
   RbpCamera *camera;
   RbpPane large;
@@ -25,10 +26,6 @@ struct _RbpPaneGrid {
 G_DEFINE_FINAL_TYPE(RbpPaneGrid, rbp_pane_grid, GTK_TYPE_WIDGET)
 
 static guint changed_signal;
-
-static GtkWidget *picture_of(const RbpPaneGrid *self, RbpPane pane) {
-  return rbp_pane_view_picture(self->panes[pane]);
-}
 
 static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum, int *natural,
                     int *minimum_baseline, int *natural_baseline) {
@@ -75,7 +72,7 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
 /* A canvas's view and its bounds, both in the stage's coordinates. */
 static RbpViewport locate(RbpPaneGrid *self, RbpPane pane, graphene_rect_t *bounds) {
   RbpViewport view = rbp_canvas_view(rbp_pane_grid_canvas(self, pane));
-  if (!gtk_widget_compute_bounds(picture_of(self, pane), GTK_WIDGET(self), bounds))
+  if (!gtk_widget_compute_bounds(self->pictures[pane], GTK_WIDGET(self), bounds))
     graphene_rect_init(bounds, 0, 0, 0, 0);
   return (RbpViewport){view.scale, view.x + bounds->origin.x, view.y + bounds->origin.y};
 }
@@ -116,7 +113,7 @@ static void rearrange(RbpPaneGrid *self) {
     rbp_pane_view_set_small(self->panes[pane], pane != self->large);
   }
   rbp_camera_set_lead(self->camera,
-                      picture_of(self, self->large == RBP_PANE_TREE ? RBP_PANE_BLANKET : self->large));
+                      self->pictures[self->large == RBP_PANE_TREE ? RBP_PANE_BLANKET : self->large]);
   gtk_widget_queue_allocate(GTK_WIDGET(self));
   announce_soon(self);
 }
@@ -153,6 +150,7 @@ static void rbp_pane_grid_init(RbpPaneGrid *self) {
   self->is_folded = TRUE;
   for (RbpPane pane = 0; pane <= RBP_PANE_TREE; pane++) {
     GtkWidget *picture = g_object_new(pane == RBP_PANE_TREE ? RBP_TYPE_TREE_VIEW : RBP_TYPE_CANVAS, NULL);
+    self->pictures[pane] = picture;
     self->panes[pane] = rbp_pane_view_new(picture);
     rbp_name_widget(picture, _(names[pane]));
     gtk_widget_set_parent(GTK_WIDGET(self->panes[pane]), GTK_WIDGET(self));
@@ -172,11 +170,11 @@ RbpPaneView *rbp_pane_grid_pane(RbpPaneGrid *self, RbpPane pane) {
 }
 
 RbpCanvas *rbp_pane_grid_canvas(RbpPaneGrid *self, RbpPane pane) {
-  return RBP_CANVAS(picture_of(self, pane));
+  return RBP_CANVAS(self->pictures[pane]);
 }
 
 RbpTreeView *rbp_pane_grid_tree(RbpPaneGrid *self) {
-  return RBP_TREE_VIEW(picture_of(self, RBP_PANE_TREE));
+  return RBP_TREE_VIEW(self->pictures[RBP_PANE_TREE]);
 }
 
 RbpCamera *rbp_pane_grid_camera(RbpPaneGrid *self) {
@@ -192,7 +190,7 @@ void rbp_pane_grid_set_large(RbpPaneGrid *self, RbpPane pane) {
     return;
   self->large = pane;
   rearrange(self);
-  gtk_widget_grab_focus(picture_of(self, pane));
+  gtk_widget_grab_focus(self->pictures[pane]);
 }
 
 gboolean rbp_pane_grid_is_folded(RbpPaneGrid *self) {
@@ -221,5 +219,5 @@ RbpCamera *rbp_pane_grid_large_camera(RbpPaneGrid *self) {
 }
 
 GtkWidget *rbp_pane_grid_large_picture(RbpPaneGrid *self) {
-  return picture_of(self, self->large);
+  return self->pictures[self->large];
 }

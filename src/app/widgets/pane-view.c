@@ -51,7 +51,7 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
   rbp_place(self->legend, (RbpBox){MARGIN, height - legend, inner, legend});
 }
 
-static void on_press(GtkGesture *gesture, int count, double x, double y, RbpPaneView *self) {
+static void on_press(RbpPaneView *self, int count, double x, double y, GtkGesture *gesture) {
   guint button = gtk_gesture_single_get_current_button(GTK_GESTURE_SINGLE(gesture));
   gboolean chooses = self->is_small && button != GDK_BUTTON_MIDDLE;
   gtk_gesture_set_state(gesture, chooses ? GTK_EVENT_SEQUENCE_CLAIMED : GTK_EVENT_SEQUENCE_DENIED);
@@ -81,19 +81,13 @@ static void rbp_pane_view_class_init(RbpPaneViewClass *class) {
       g_signal_new("chosen", RBP_TYPE_PANE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
-static void capture(RbpPaneView *self, GtkEventController *controller) {
-  gtk_event_controller_set_propagation_phase(controller, GTK_PHASE_CAPTURE);
-  gtk_widget_add_controller(GTK_WIDGET(self), controller);
-}
-
 static void rbp_pane_view_init(RbpPaneView *self) {
-  GtkGesture *click = gtk_gesture_click_new();
-  GtkEventController *keys = gtk_event_controller_key_new();
-  gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(click), 0);
-  g_signal_connect(click, "pressed", G_CALLBACK(on_press), self);
-  g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
-  capture(self, GTK_EVENT_CONTROLLER(click));
-  capture(self, keys);
+  gpointer click = rbp_add_controller(self, gtk_gesture_click_new(), "pressed", G_CALLBACK(on_press), self);
+  gpointer keys =
+      rbp_add_controller(self, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(on_key), self);
+  gtk_gesture_single_set_button(click, 0);
+  gtk_event_controller_set_propagation_phase(click, GTK_PHASE_CAPTURE);
+  gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
   gtk_widget_set_overflow(GTK_WIDGET(self), GTK_OVERFLOW_HIDDEN);
   self->header = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "yalign", 0.0, "wrap", TRUE, "wrap-mode",
                               PANGO_WRAP_WORD_CHAR, "visible", FALSE, NULL);
@@ -113,10 +107,6 @@ RbpPaneView *rbp_pane_view_new(GtkWidget *picture) {
   if (RBP_IS_CANVAS(picture))
     rbp_canvas_set_legend(RBP_CANVAS(picture), GTK_DRAWING_AREA(self->legend));
   return self;
-}
-
-GtkWidget *rbp_pane_view_picture(RbpPaneView *self) {
-  return self->picture;
 }
 
 void rbp_pane_view_set_small(RbpPaneView *self, gboolean is_small) {

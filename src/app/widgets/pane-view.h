@@ -10,8 +10,6 @@ G_DECLARE_FINAL_TYPE(RbpPaneView, rbp_pane_view, RBP, PANE_VIEW, GtkWidget)
  * not reach the picture. */
 RbpPaneView *rbp_pane_view_new(GtkWidget *picture);
 
-GtkWidget *rbp_pane_view_picture(RbpPaneView *self);
-
 void rbp_pane_view_set_small(RbpPaneView *self, gboolean is_small);
 
 /* Call it whenever the picture shows another scene. With no @title, the picture takes that room too. */

@@ -1,9 +1,6 @@
 #include "widgets/source-view.h"
 
-#include "render/viewport.h"
 #include "widgets/style.h"
-
-#include <math.h>
 
 #define MARGIN 8
 #define CHEQUER 8
@@ -19,8 +16,8 @@ G_DEFINE_FINAL_TYPE(RbpSourceView, rbp_source_view, GTK_TYPE_DRAWING_AREA)
 static guint picked_signal;
 
 static RbpViewport view_of(RbpSourceView *self) {
-  RbpBox box = {0, 0, gtk_widget_get_width(GTK_WIDGET(self)), gtk_widget_get_height(GTK_WIDGET(self))};
-  return rbp_viewport_fit(self->preview->width, self->preview->height, rbp_box_inset(box, MARGIN), G_MAXINT);
+  RbpBox box = rbp_box_inset(rbp_widget_box(self), MARGIN);
+  return rbp_viewport_fit(self->preview->width, self->preview->height, box, G_MAXINT);
 }
 
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused) {
@@ -47,11 +44,10 @@ static void on_click(RbpSourceView *self, int presses, double x, double y) {
   const RbpPreview *preview = self->preview;
   if (!preview)
     return;
-  RbpViewport view = view_of(self);
-  int across = (int)floor((x - view.x) / view.scale), down = (int)floor((y - view.y) / view.scale);
-  if (rbp_rect_holds((RbpRect){0, 0, preview->width, preview->height}, across, down) &&
-      preview->class_of[down * preview->width + across] >= 0)
-    g_signal_emit(self, picked_signal, 0, preview->class_of[down * preview->width + across]);
+  RbpPixel at = rbp_pixel_at(view_of(self), x, y);
+  if (rbp_rect_holds((RbpRect){0, 0, preview->width, preview->height}, at.x, at.y) &&
+      preview->class_of[at.y * preview->width + at.x] >= 0)
+    g_signal_emit(self, picked_signal, 0, preview->class_of[at.y * preview->width + at.x]);
 }
 
 static void finalize(GObject *object) {
@@ -67,9 +63,7 @@ static void rbp_source_view_class_init(RbpSourceViewClass *class) {
 }
 
 static void rbp_source_view_init(RbpSourceView *self) {
-  GtkGesture *click = gtk_gesture_click_new();
-  g_signal_connect_swapped(click, "released", G_CALLBACK(on_click), self);
-  gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(click));
+  rbp_add_controller(self, gtk_gesture_click_new(), "released", G_CALLBACK(on_click), self);
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
 }
 

@@ -1,8 +1,10 @@
 #include "widgets/style.h"
 
 #include <glib/gi18n.h>
+#include <math.h>
 
 #define PRESENTATION_ZOOM 1.6
+#define MAX_COORDINATE (2.0 * RBP_MAX_SIDE)
 
 RbpTheme rbp_style_theme(GtkWidget *widget) {
   AdwStyleManager *manager = adw_style_manager_get_default();
@@ -88,6 +90,18 @@ void rbp_show_text(GtkLabel *label, const char *text) {
   gtk_widget_set_visible(GTK_WIDGET(label), text && *text);
 }
 
+gpointer rbp_add_controller(gpointer widget, gpointer controller, const char *signal, GCallback callback,
+                            gpointer listener) {
+  g_signal_connect_object(controller, signal, callback, listener, G_CONNECT_SWAPPED);
+  gtk_widget_add_controller(widget, controller);
+  return controller;
+}
+
+RbpPixel rbp_pixel_at(RbpViewport view, double x, double y) {
+  return (RbpPixel){(int)floor(CLAMP((x - view.x) / view.scale, -MAX_COORDINATE, MAX_COORDINATE)),
+                    (int)floor(CLAMP((y - view.y) / view.scale, -MAX_COORDINATE, MAX_COORDINATE))};
+}
+
 /* GTK repeats the last motion after each layout, which would take a cursor away from the keys. */
 static void drop_repeated_motion(GtkEventController *controller, double x, double y, graphene_point_t *last) {
   graphene_point_t at = {(float)x, (float)y};
@@ -97,17 +111,19 @@ static void drop_repeated_motion(GtkEventController *controller, double x, doubl
 }
 
 void rbp_follow_pointer_and_keys(GtkWidget *widget, GCallback motion, GCallback leave, GCallback key) {
-  GtkEventController *pointer = gtk_event_controller_motion_new(), *keys = gtk_event_controller_key_new();
+  GtkEventController *pointer = gtk_event_controller_motion_new();
   graphene_point_t *last = g_new0(graphene_point_t, 1);
   g_object_set_data_full(G_OBJECT(pointer), "last", last, g_free);
   g_signal_connect(pointer, "motion", G_CALLBACK(drop_repeated_motion), last);
   g_signal_connect_swapped(pointer, "motion", motion, widget);
-  g_signal_connect_swapped(pointer, "leave", leave, widget);
-  g_signal_connect_swapped(keys, "key-pressed", key, widget);
-  gtk_widget_add_controller(widget, pointer);
-  gtk_widget_add_controller(widget, keys);
+  rbp_add_controller(widget, pointer, "leave", leave, widget);
+  rbp_add_controller(widget, gtk_event_controller_key_new(), "key-pressed", key, widget);
   gtk_widget_set_focusable(widget, TRUE);
   rbp_style_watch(G_CALLBACK(gtk_widget_queue_draw), widget);
+}
+
+RbpBox rbp_widget_box(gpointer widget) {
+  return (RbpBox){0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget)};
 }
 
 void rbp_scroll_to(GtkWidget *widget, RbpBox box) {

@@ -1,7 +1,8 @@
-/* What the widgets share about looks, layout and accessibility. */
+/* What the widgets share about looks, layout, input and accessibility. */
 #pragma once
 
-#include "render/draw.h"
+#include "edit/paint.h"
+#include "render/viewport.h"
 
 #include <adwaita.h>
 
@@ -28,9 +29,18 @@ void rbp_set_text(GtkLabel *label, const char *text);
 /* The same, and hides the label while @text is NULL or empty. */
 void rbp_show_text(GtkLabel *label, const char *text);
 
+/* Adds @controller to @widget and returns it. On @signal, @callback gets @listener as its first argument. */
+gpointer rbp_add_controller(gpointer widget, gpointer controller, const char *signal, GCallback callback,
+                            gpointer listener);
+
+/* The pixel that appears at the point (x, y) of a widget. It may lie outside the picture. */
+RbpPixel rbp_pixel_at(RbpViewport view, double x, double y);
+
 /* Makes a picture focusable, and redraws it when the style changes. The callbacks get @widget first, and then
  * what GTK passes for "motion", "leave" and "key-pressed". */
 void rbp_follow_pointer_and_keys(GtkWidget *widget, GCallback motion, GCallback leave, GCallback key);
+
+RbpBox rbp_widget_box(gpointer widget);
 
 /* Scrolls each viewport around @widget just enough to show @box of it. */
 void rbp_scroll_to(GtkWidget *widget, RbpBox box);

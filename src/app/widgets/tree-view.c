@@ -2,7 +2,6 @@
 
 #include "explain/words.h"
 #include "render/tree.h"
-#include "widgets/camera.h"
 #include "widgets/style.h"
 
 #include <glib/gi18n.h>
@@ -74,8 +73,7 @@ static int leaf_beside(const RbpTreeView *self, int step) {
   return -1;
 }
 
-static gboolean on_key(GtkEventControllerKey *controller, guint key, guint code, GdkModifierType state,
-                       RbpTreeView *self) {
+static gboolean on_key(RbpTreeView *self, guint key) {
   if (self->node >= count_nodes(self))
     return FALSE;
   int parent = node_at(self, self->node)->parent;
@@ -153,13 +151,11 @@ static void rbp_tree_view_class_init(RbpTreeViewClass *class) {
 
 static void rbp_tree_view_init(RbpTreeView *self) {
   GtkWidget *widget = GTK_WIDGET(self);
-  GtkEventController *keys = gtk_event_controller_key_new();
   self->camera = rbp_camera_new(MAX_FIT);
   g_signal_connect(rbp_camera_attach(self->camera, widget), "drag-end", G_CALLBACK(on_drag_end), self);
-  g_signal_connect(keys, "key-pressed", G_CALLBACK(on_key), self);
+  rbp_add_controller(self, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(on_key), self);
   g_signal_connect(self, "resize", G_CALLBACK(follow_node), NULL);
   rbp_observable_watch(self->camera, G_CALLBACK(on_camera_changed), self);
-  gtk_widget_add_controller(widget, keys);
   gtk_widget_set_has_tooltip(widget, TRUE);
   gtk_widget_set_focusable(widget, TRUE);
   gtk_widget_set_size_request(widget, 120, 80);
