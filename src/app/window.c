@@ -104,7 +104,8 @@ static void on_document_changed(RbpWindow *self) {
   if (rbp_document_change(self->workspace->document) != RBP_CHANGE_OPENED)
     return;
   rbp_shell_show(self->shell, "explore");
-  rbp_run_panes_focus(rbp_explore_view_stage(self->explore));
+  gtk_widget_grab_focus(
+      rbp_pane_grid_large_picture(rbp_run_panes_stage(rbp_explore_view_stage(self->explore))));
 }
 
 static void close_now(RbpWindow *self, gboolean keeps_draft) {

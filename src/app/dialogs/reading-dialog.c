@@ -69,10 +69,10 @@ static RbpReadOptions read_controls(RbpReadingDialog *self) {
 }
 
 static void tick_classes(RbpReadingDialog *self) {
-  for (guint i = 0; gtk_flow_box_get_child_at_index(self->classes, (int)i); i++)
+  GtkFlowBoxChild *child = NULL;
+  for (int i = 0; (child = gtk_flow_box_get_child_at_index(self->classes, i)); i++)
     gtk_toggle_button_set_active(
-        GTK_TOGGLE_BUTTON(
-            gtk_flow_box_child_get_child(gtk_flow_box_get_child_at_index(self->classes, (int)i))),
+        GTK_TOGGLE_BUTTON(gtk_flow_box_child_get_child(child)),
         rbp_preview_class_is_shape(&g_array_index(self->shown->classes, RbpPreviewClass, i)));
 }
 

@@ -64,7 +64,7 @@ RbpChange rbp_document_change(RbpDocument *self) {
 
 void rbp_document_open(RbpDocument *self, const RbpProblem *problem, const char *name, const char *path,
                        gboolean is_unsaved) {
-  RbpProblem *new_problem = rbp_problem_new(problem);
+  RbpProblem *new_problem = rbp_problem_new(problem); /* the arguments may belong to what is cleared */
   char *new_name = g_strdup(name), *new_path = g_strdup(path);
   clear(self);
   self->problem = new_problem;

@@ -108,6 +108,7 @@ static void show_position(RbpByHandView *self, const RbpPosition *position) {
   gtk_widget_set_visible(self->master, position->columns->len > 0);
   rbp_set_text(self->objective, objective);
   rbp_lp_view_show(self->lp, position, position->move.decision, (RbpRect){0});
+  rbp_coach_panel_list_nodes(self->coach, position);
   show_tree(self, position);
   self->is_updating = TRUE;
   gtk_adjustment_set_value(self->k, position->k);
@@ -145,6 +146,8 @@ static void show_heading(RbpByHandView *self) {
 }
 
 static void refresh(RbpByHandView *self) {
+  if (!gtk_widget_get_root(GTK_WIDGET(self)))
+    return;
   const RbpPosition *position = rbp_by_hand_position(self->by_hand);
   gtk_widget_set_visible(self->offer, position == NULL);
   gtk_widget_set_visible(self->playing, position != NULL);
@@ -164,11 +167,6 @@ static void refresh(RbpByHandView *self) {
       (page != self->focused_page || !focus || !gtk_widget_get_mapped(focus)))
     rbp_by_hand_view_focus(self);
   self->focused_page = page;
-}
-
-static void on_changed(RbpByHandView *self) {
-  if (gtk_widget_get_root(GTK_WIDGET(self)))
-    refresh(self);
 }
 
 static void on_k_changed(RbpByHandView *self) {
@@ -261,8 +259,8 @@ void rbp_by_hand_view_bind(RbpByHandView *self, RbpByHand *by_hand, RbpLesson *l
   self->lesson = g_object_ref(lesson);
   rbp_board_bind(self->board, by_hand);
   rbp_lesson_panel_bind(self->lesson_panel, lesson);
-  rbp_observable_watch(by_hand, G_CALLBACK(on_changed), self);
-  rbp_observable_watch(lesson, G_CALLBACK(on_changed), self);
+  rbp_observable_watch(by_hand, G_CALLBACK(refresh), self);
+  rbp_observable_watch(lesson, G_CALLBACK(refresh), self);
 }
 
 void rbp_by_hand_view_focus(RbpByHandView *self) {

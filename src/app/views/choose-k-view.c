@@ -59,8 +59,7 @@ static GtkWidget *thumbnail_of(RbpRun *run) {
 static void refresh_strip(RbpChooseKView *self, const GPtrArray *runs) {
   if (self->shown->len > 0 && (runs->len == 0 || runs->pdata[0] != self->shown->pdata[0])) {
     g_ptr_array_set_size(self->shown, 0);
-    while (gtk_widget_get_first_child(GTK_WIDGET(self->strip)))
-      gtk_box_remove(self->strip, gtk_widget_get_first_child(GTK_WIDGET(self->strip)));
+    rbp_unparent_children(GTK_WIDGET(self->strip));
   }
   while (self->shown->len < runs->len) {
     RbpRun *run = runs->pdata[self->shown->len];

@@ -11,20 +11,12 @@ struct _RbpCoachPanel {
   GtkLabel *report, *task, *tally;
   GtkWidget *rules;
   GtkFlowBox *nodes;
-
-  RbpPosition *listed; /* whose open nodes have buttons */
 };
 
 G_DEFINE_FINAL_TYPE(RbpCoachPanel, rbp_coach_panel, GTK_TYPE_BOX)
 
-static void finalize(GObject *object) {
-  g_clear_pointer(&RBP_COACH_PANEL(object)->listed, rbp_position_unref);
-  G_OBJECT_CLASS(rbp_coach_panel_parent_class)->finalize(object);
-}
-
 static void rbp_coach_panel_class_init(RbpCoachPanelClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
-  G_OBJECT_CLASS(class)->finalize = finalize;
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/coach-panel.ui");
   gtk_widget_class_bind_template_child(widget_class, RbpCoachPanel, report);
   gtk_widget_class_bind_template_child(widget_class, RbpCoachPanel, task);
@@ -47,9 +39,7 @@ static void add_node(RbpCoachPanel *self, const RbpNode *node, int index) {
   gtk_widget_set_focusable(gtk_widget_get_parent(button), FALSE);
 }
 
-static void list_nodes(RbpCoachPanel *self, const RbpPosition *position) {
-  g_clear_pointer(&self->listed, rbp_position_unref);
-  self->listed = rbp_position_ref(position);
+void rbp_coach_panel_list_nodes(RbpCoachPanel *self, const RbpPosition *position) {
   while (gtk_flow_box_get_child_at_index(self->nodes, 0))
     gtk_flow_box_remove(self->nodes, GTK_WIDGET(gtk_flow_box_get_child_at_index(self->nodes, 0)));
   for (int i = 0; position->phase == RBP_PHASE_CHOOSING && i < (int)position->nodes->len; i++)
@@ -68,6 +58,4 @@ void rbp_coach_panel_show(RbpCoachPanel *self, RbpByHand *by_hand) {
   rbp_show_text(self->task, task);
   rbp_show_text(self->tally, tally);
   gtk_widget_set_visible(self->rules, position->phase == RBP_PHASE_BRANCHING);
-  if (position != self->listed)
-    list_nodes(self, position);
 }

@@ -138,12 +138,9 @@ static void rbp_rectangle_table_init(RbpRectangleTable *self) {
   gtk_widget_set_tooltip_text(GTK_WIDGET(self->view),
                               _("Profit is gain − prices − μ. Born is the round that brought the column. A "
                                 "rectangle of the blanket has no weight if the master does not use it."));
-  rbp_sortable_table_init(self->view, fields, TRUE);
   gtk_box_append(GTK_BOX(self),
                  g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->view, "hexpand", TRUE, "vexpand", TRUE,
                               "has-frame", TRUE, "overlay-scrolling", FALSE, NULL));
-  g_signal_connect_object(gtk_column_view_get_model(self->view), "notify::selected-item",
-                          G_CALLBACK(mark_selected), self, G_CONNECT_SWAPPED);
   g_signal_connect_after(self, "map", G_CALLBACK(mark_selected), NULL);
   g_signal_connect_after(self, "unmap", G_CALLBACK(mark_selected), NULL);
 }
@@ -151,7 +148,9 @@ static void rbp_rectangle_table_init(RbpRectangleTable *self) {
 void rbp_rectangle_table_bind(RbpRectangleTable *self, RbpInspector *probe, GtkMenuButton *sort) {
   self->probe = g_object_ref(probe);
   rbp_observable_watch(probe, G_CALLBACK(on_probe_changed), self);
-  rbp_sortable_table_sort_by_menu(self->view, sort);
+  rbp_sortable_table_init(self->view, fields, TRUE, sort);
+  g_signal_connect_object(gtk_column_view_get_model(self->view), "notify::selected-item",
+                          G_CALLBACK(mark_selected), self, G_CONNECT_SWAPPED);
 }
 
 void rbp_rectangle_table_show(RbpRectangleTable *self, RbpRun *run, int round) {

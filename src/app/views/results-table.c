@@ -47,8 +47,7 @@ static RbpRow *row_new(RbpRun *run, RbpScore best) {
 }
 
 void rbp_results_table_init(GtkColumnView *view, GtkMenuButton *sort) {
-  rbp_sortable_table_init(view, fields, FALSE);
-  rbp_sortable_table_sort_by_menu(view, sort);
+  rbp_sortable_table_init(view, fields, FALSE, sort);
 }
 
 void rbp_results_table_show(GtkColumnView *view, const GPtrArray *runs) {

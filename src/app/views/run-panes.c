@@ -287,10 +287,6 @@ void rbp_run_panes_set_photo(RbpRunPanes *self, GdkPixbuf *photo) {
   refresh(self);
 }
 
-void rbp_run_panes_focus(RbpRunPanes *self) {
-  gtk_widget_grab_focus(rbp_pane_grid_large_picture(self->stage));
-}
-
 void rbp_run_panes_set_presenting(RbpRunPanes *self, gboolean is_presenting) {
   gtk_widget_set_visible(self->bar, !is_presenting);
   self->shown.is_valid = FALSE;

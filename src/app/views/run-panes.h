@@ -35,7 +35,4 @@ void rbp_run_panes_enlarge(RbpRunPanes *self, RbpPane pane);
 GdkPixbuf *rbp_run_panes_photo(RbpRunPanes *self);
 void rbp_run_panes_set_photo(RbpRunPanes *self, GdkPixbuf *photo);
 
-/* Gives the keyboard to the large pane. */
-void rbp_run_panes_focus(RbpRunPanes *self);
-
 void rbp_run_panes_set_presenting(RbpRunPanes *self, gboolean is_presenting);

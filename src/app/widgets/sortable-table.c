@@ -62,9 +62,35 @@ static void add_column(GtkColumnView *view, const RbpField *field, int index) {
   gtk_column_view_append_column(view, column);
 }
 
-void rbp_sortable_table_init(GtkColumnView *view, const RbpField *fields, gboolean is_selectable) {
+/* Choosing the same field again turns the order round. */
+static void on_sort(GSimpleAction *action, GVariant *parameter, GtkColumnView *view) {
+  g_autoptr(GtkColumnViewColumn) column =
+      g_list_model_get_item(gtk_column_view_get_columns(view), g_variant_get_int32(parameter));
+  gboolean is_again = g_object_get_data(G_OBJECT(action), "ascending") == column;
+  g_object_set_data(G_OBJECT(action), "ascending", is_again ? NULL : column);
+  gtk_column_view_sort_by_column(view, column, is_again ? GTK_SORT_DESCENDING : GTK_SORT_ASCENDING);
+}
+
+static void add_sort_menu(GtkColumnView *view, GtkMenuButton *button) {
+  g_autoptr(GMenu) menu = g_menu_new();
+  g_autoptr(GSimpleActionGroup) actions = g_simple_action_group_new();
+  g_autoptr(GSimpleAction) sort = g_simple_action_new("sort", G_VARIANT_TYPE_INT32);
+  for (guint i = 0; i < g_list_model_get_n_items(gtk_column_view_get_columns(view)); i++) {
+    g_autoptr(GtkColumnViewColumn) column = g_list_model_get_item(gtk_column_view_get_columns(view), i);
+    g_autofree char *detailed = g_strdup_printf("table.sort(%u)", i);
+    g_menu_append(menu, gtk_column_view_column_get_title(column), detailed);
+  }
+  g_signal_connect_object(sort, "activate", G_CALLBACK(on_sort), view, 0);
+  g_action_map_add_action(G_ACTION_MAP(actions), G_ACTION(sort));
+  gtk_widget_insert_action_group(GTK_WIDGET(button), "table", G_ACTION_GROUP(actions));
+  gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
+}
+
+void rbp_sortable_table_init(GtkColumnView *view, const RbpField *fields, gboolean is_selectable,
+                             GtkMenuButton *sort) {
   for (int i = 0; fields[i].title; i++)
     add_column(view, &fields[i], i);
+  add_sort_menu(view, sort);
   GListStore *store = g_list_store_new(RBP_TYPE_ROW);
   GListModel *sorted = G_LIST_MODEL(
       gtk_sort_list_model_new(G_LIST_MODEL(store), g_object_ref(gtk_column_view_get_sorter(view))));
@@ -80,30 +106,6 @@ void rbp_sortable_table_init(GtkColumnView *view, const RbpField *fields, gboole
 void rbp_sortable_table_show(GtkColumnView *view, const GPtrArray *rows) {
   GListStore *store = g_object_get_data(G_OBJECT(view), "store");
   g_list_store_splice(store, 0, g_list_model_get_n_items(G_LIST_MODEL(store)), rows->pdata, rows->len);
-}
-
-/* Choosing the same field again turns the order round. */
-static void on_sort(GSimpleAction *action, GVariant *parameter, GtkColumnView *view) {
-  g_autoptr(GtkColumnViewColumn) column =
-      g_list_model_get_item(gtk_column_view_get_columns(view), g_variant_get_int32(parameter));
-  gboolean is_again = g_object_get_data(G_OBJECT(action), "ascending") == column;
-  g_object_set_data(G_OBJECT(action), "ascending", is_again ? NULL : column);
-  gtk_column_view_sort_by_column(view, column, is_again ? GTK_SORT_DESCENDING : GTK_SORT_ASCENDING);
-}
-
-void rbp_sortable_table_sort_by_menu(GtkColumnView *view, GtkMenuButton *button) {
-  g_autoptr(GMenu) menu = g_menu_new();
-  g_autoptr(GSimpleActionGroup) actions = g_simple_action_group_new();
-  g_autoptr(GSimpleAction) sort = g_simple_action_new("sort", G_VARIANT_TYPE_INT32);
-  for (guint i = 0; i < g_list_model_get_n_items(gtk_column_view_get_columns(view)); i++) {
-    g_autoptr(GtkColumnViewColumn) column = g_list_model_get_item(gtk_column_view_get_columns(view), i);
-    g_autofree char *detailed = g_strdup_printf("table.sort(%u)", i);
-    g_menu_append(menu, gtk_column_view_column_get_title(column), detailed);
-  }
-  g_signal_connect_object(sort, "activate", G_CALLBACK(on_sort), view, 0);
-  g_action_map_add_action(G_ACTION_MAP(actions), G_ACTION(sort));
-  gtk_widget_insert_action_group(GTK_WIDGET(button), "table", G_ACTION_GROUP(actions));
-  gtk_menu_button_set_menu_model(button, G_MENU_MODEL(menu));
 }
 
 void rbp_sortable_table_select(GtkColumnView *view, gint64 key) {

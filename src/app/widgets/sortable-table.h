@@ -23,14 +23,13 @@ struct _RbpRow {
   gint64 key;                    /* says what the row is about */
 };
 
-/* @fields must last. With @is_selectable one row can be selected. */
-void rbp_sortable_table_init(GtkColumnView *view, const RbpField *fields, gboolean is_selectable);
+/* With @is_selectable one row can be selected. @sort gets a menu that sorts the table, because the column
+ * headers cannot be reached by keyboard. */
+void rbp_sortable_table_init(GtkColumnView *view, const RbpField *fields, gboolean is_selectable,
+                             GtkMenuButton *sort);
 
 /* Replaces all rows by these RbpRow. */
 void rbp_sortable_table_show(GtkColumnView *view, const GPtrArray *rows);
-
-/* The headers take no keys, so this button gets a menu that sorts too. */
-void rbp_sortable_table_sort_by_menu(GtkColumnView *view, GtkMenuButton *button);
 
 /* Selects the row with that key and scrolls to it, or selects none if there is none. */
 void rbp_sortable_table_select(GtkColumnView *view, gint64 key);
