@@ -39,8 +39,8 @@ struct _RbpWindow {
 
   RbpWorkspace *workspace;
   RbpShell *shell; /* owns the groups of actions */
-  RbpSaveActions *saving;
-  RbpOpenActions *opening;
+  RbpSaveActions *save_actions;
+  RbpOpenActions *open_actions;
   RbpPreferences *preferences; /* NULL if the schema is missing */
 };
 
@@ -105,7 +105,7 @@ static void on_document_changed(RbpWindow *self) {
     return;
   rbp_shell_show(self->shell, "explore");
   gtk_widget_grab_focus(
-      rbp_pane_grid_large_picture(rbp_run_panes_stage(rbp_explore_view_stage(self->explore))));
+      rbp_pane_grid_large_picture(rbp_run_panes_grid(rbp_explore_view_stage(self->explore))));
 }
 
 static void close_now(RbpWindow *self, gboolean keeps_draft) {
@@ -113,8 +113,8 @@ static void close_now(RbpWindow *self, gboolean keeps_draft) {
     rbp_preferences_store(self->preferences);
   rbp_shell_close(self->shell);
   rbp_workspace_stop(self->workspace);
-  rbp_open_actions_cancel(self->opening);
-  rbp_save_actions_end(self->saving, keeps_draft);
+  rbp_open_actions_cancel(self->open_actions);
+  rbp_save_actions_end(self->save_actions, keeps_draft);
   gtk_window_destroy(GTK_WINDOW(self));
 }
 
@@ -123,7 +123,8 @@ static void close_confirmed(gpointer self) {
 }
 
 static gboolean close_request(GtkWindow *window) {
-  rbp_save_actions_confirm(RBP_WINDOW(window)->saving, (RbpPendingAction){close_confirmed, window, NULL});
+  rbp_save_actions_confirm(RBP_WINDOW(window)->save_actions,
+                           (RbpPendingAction){close_confirmed, window, NULL});
   return TRUE;
 }
 
@@ -193,8 +194,8 @@ RbpWindow *rbp_window_new(GtkApplication *application, GSettings *settings) {
 
   RbpShell *shell = self->shell =
       rbp_shell_new(GTK_APPLICATION_WINDOW(self), self->toasts, self->views, workspace);
-  self->saving = rbp_save_actions_add(shell);
-  self->opening = rbp_open_actions_add(shell, self->saving);
+  self->save_actions = rbp_save_actions_add(shell);
+  self->open_actions = rbp_open_actions_add(shell, self->save_actions);
   rbp_edit_actions_add(shell);
   rbp_rule_actions_add(shell, rbp_explore_view_rules(self->explore));
   rbp_tile_actions_add(shell);
@@ -202,7 +203,7 @@ RbpWindow *rbp_window_new(GtkApplication *application, GSettings *settings) {
   rbp_export_actions_add(shell, self->explore);
   rbp_view_actions_add(shell, rbp_explore_view_stage(self->explore));
   rbp_solve_actions_add(shell, (RbpViews){self->explore, self->compare, self->choose, self->by_hand});
-  rbp_by_hand_actions_add(shell, self->by_hand, self->opening);
+  rbp_by_hand_actions_add(shell, self->by_hand, self->open_actions);
   rbp_shortcuts_add(GTK_APPLICATION_WINDOW(self));
   self->preferences = settings ? rbp_preferences_add(shell, settings, self->recent_menu,
                                                      rbp_explore_view_stage(self->explore))
@@ -220,5 +221,5 @@ RbpExplorer *rbp_window_explorer(RbpWindow *self) {
 }
 
 RbpOpenActions *rbp_window_open_actions(RbpWindow *self) {
-  return self->opening;
+  return self->open_actions;
 }

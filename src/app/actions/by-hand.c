@@ -13,20 +13,20 @@ typedef struct {
   RbpShell *shell;
   RbpWorkspace *workspace;
   RbpByHandView *view;
-  RbpOpenActions *opening;
+  RbpOpenActions *open_actions;
   RbpMask *seen; /* the open mask when the view was last shown */
-} Practising;
+} ByHandActions;
 
-static RbpByHand *by_hand_of(Practising *self) {
+static RbpByHand *by_hand_of(ByHandActions *self) {
   return self->workspace->by_hand;
 }
 
-static void begin(Practising *self, const char *title, const RbpMask *mask, int k) {
+static void begin(ByHandActions *self, const char *title, const RbpMask *mask, int k) {
   rbp_lesson_go_to(self->workspace->lesson, -1);
   rbp_by_hand_begin(by_hand_of(self), title, mask, k, NULL, 0);
 }
 
-static void begin_open_mask(Practising *self) {
+static void begin_open_mask(ByHandActions *self) {
   RbpDocument *document = self->workspace->document;
   const RbpMask *open = rbp_document_mask(document);
   g_autoptr(RbpMask) mask =
@@ -35,7 +35,7 @@ static void begin_open_mask(Practising *self) {
 }
 
 /* Returns whether the open mask has changed since the last call. */
-static gboolean note_open_mask(Practising *self) {
+static gboolean note_open_mask(ByHandActions *self) {
   const RbpMask *mask = rbp_document_mask(self->workspace->document);
   if (!mask || (self->seen && rbp_mask_same(mask, self->seen)))
     return FALSE;
@@ -45,7 +45,7 @@ static gboolean note_open_mask(Practising *self) {
 }
 
 /* A lesson or an attempt on the same mask goes on where it was. */
-static void on_shown(Practising *self) {
+static void on_shown(ByHandActions *self) {
   const RbpPosition *position = rbp_by_hand_position(by_hand_of(self));
   if (!note_open_mask(self) || rbp_lesson_step(self->workspace->lesson) >= 0 ||
       (position && rbp_mask_same(position->mask, self->seen)))
@@ -53,7 +53,7 @@ static void on_shown(Practising *self) {
   if (rbp_by_hand_suits(self->seen))
     begin_open_mask(self);
   else
-    rbp_by_hand_put_aside(by_hand_of(self));
+    rbp_by_hand_hide(by_hand_of(self));
 }
 
 static void on_play_mask(RBP_ACTION) {
@@ -61,7 +61,7 @@ static void on_play_mask(RBP_ACTION) {
 }
 
 static void on_puzzle(RBP_ACTION) {
-  Practising *self = data;
+  ByHandActions *self = data;
   const RbpPuzzle *puzzle = &rbp_puzzles[CLAMP(g_variant_get_int32(parameter), 0, RBP_PUZZLES - 1)];
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows(puzzle->rows);
   note_open_mask(self);
@@ -70,22 +70,22 @@ static void on_puzzle(RBP_ACTION) {
 }
 
 static void on_lesson(RBP_ACTION) {
-  Practising *self = data;
+  ByHandActions *self = data;
   rbp_lesson_go_to(self->workspace->lesson, 0);
   rbp_shell_show(self->shell, "by-hand");
 }
 
 static void on_leave_lesson(RBP_ACTION) {
-  rbp_lesson_go_to(((Practising *)data)->workspace->lesson, -1);
+  rbp_lesson_go_to(((ByHandActions *)data)->workspace->lesson, -1);
 }
 
-static void on_turn(RBP_ACTION) {
-  Practising *self = data;
+static void on_lesson_step(RBP_ACTION) {
+  ByHandActions *self = data;
   int step = rbp_lesson_step(self->workspace->lesson) + CLAMP(g_variant_get_int32(parameter), -1, 1);
   if (step >= 0)
     rbp_lesson_go_to(self->workspace->lesson, step);
   if (step == RBP_LESSON_STEPS)
-    rbp_open_actions_open_example(self->opening, FINAL_EXAMPLE, RBP_THEN_WATCH);
+    rbp_open_actions_open_example(self->open_actions, FINAL_EXAMPLE, RBP_THEN_WATCH);
 }
 
 static void on_hint(RBP_ACTION) {
@@ -93,7 +93,7 @@ static void on_hint(RBP_ACTION) {
 }
 
 static void on_do_it(RBP_ACTION) {
-  Practising *self = data;
+  ByHandActions *self = data;
   const RbpPrompt *prompt = rbp_lesson_prompt(self->workspace->lesson);
   if (prompt && prompt->choices[0])
     rbp_lesson_answer(self->workspace->lesson, prompt->right);
@@ -112,7 +112,7 @@ static void on_prices(RBP_ACTION) {
 }
 
 static void on_branch_on(RBP_ACTION) {
-  rbp_by_hand_view_cancel(((Practising *)data)->view);
+  rbp_by_hand_view_cancel(((ByHandActions *)data)->view);
   rbp_by_hand_set_by_variable(by_hand_of(data),
                               g_str_equal(g_variant_get_string(parameter, NULL), "variable"));
 }
@@ -122,9 +122,9 @@ static void on_enter_node(RBP_ACTION) {
 }
 
 static void on_replay(RBP_ACTION) {
-  Practising *self = data;
+  ByHandActions *self = data;
   g_autoptr(RbpRun) run = rbp_position_to_run(rbp_by_hand_position(by_hand_of(self)));
-  rbp_open_actions_play_run(self->opening, run, rbp_by_hand_title(by_hand_of(self)));
+  rbp_open_actions_play_run(self->open_actions, run, rbp_by_hand_title(by_hand_of(self)));
 }
 
 static const GActionEntry entries[] = {
@@ -132,7 +132,7 @@ static const GActionEntry entries[] = {
     {.name = "puzzle", on_puzzle, "i"},
     {.name = "lesson", on_lesson},
     {.name = "leave-lesson", on_leave_lesson},
-    {.name = "turn", on_turn, "i"},
+    {.name = "turn", on_lesson_step, "i"},
     {.name = "hint", on_hint},
     {.name = "do-it", on_do_it},
     {.name = "switch-prices", on_switch_prices},
@@ -142,7 +142,7 @@ static const GActionEntry entries[] = {
     {.name = "replay", on_replay},
 };
 
-static void refresh(Practising *self) {
+static void refresh(ByHandActions *self) {
   RbpShell *shell = self->shell;
   RbpByHand *by_hand = by_hand_of(self);
   RbpLesson *lesson = self->workspace->lesson;
@@ -172,14 +172,14 @@ static void refresh(Practising *self) {
                       g_variant_new_string(rbp_by_hand_is_by_variable(by_hand) ? "variable" : "pair"));
 }
 
-static void practising_free(gpointer data) {
-  g_clear_pointer(&((Practising *)data)->seen, rbp_mask_unref);
+static void actions_free(gpointer data) {
+  g_clear_pointer(&((ByHandActions *)data)->seen, rbp_mask_unref);
   g_free(data);
 }
 
-void rbp_by_hand_actions_add(RbpShell *shell, RbpByHandView *view, RbpOpenActions *opening) {
-  Practising *self = g_new(Practising, 1);
-  *self = (Practising){shell, rbp_shell_workspace(shell), view, opening, NULL};
-  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), practising_free);
+void rbp_by_hand_actions_add(RbpShell *shell, RbpByHandView *view, RbpOpenActions *open_actions) {
+  ByHandActions *self = g_new(ByHandActions, 1);
+  *self = (ByHandActions){shell, rbp_shell_workspace(shell), view, open_actions, NULL};
+  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), actions_free);
   g_signal_connect_swapped(view, "map", G_CALLBACK(on_shown), self);
 }

@@ -4,4 +4,4 @@
 #include "actions/open.h"
 #include "views/by-hand-view.h"
 
-void rbp_by_hand_actions_add(RbpShell *shell, RbpByHandView *view, RbpOpenActions *opening);
+void rbp_by_hand_actions_add(RbpShell *shell, RbpByHandView *view, RbpOpenActions *open_actions);

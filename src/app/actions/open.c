@@ -12,12 +12,12 @@
 struct RbpOpenActions {
   RbpShell *shell;
   RbpWorkspace *workspace;
-  RbpSaveActions *saving;
+  RbpSaveActions *save_actions;
   GCancellable *loading;
 };
 
 typedef struct {
-  RbpOpenActions *opening;
+  RbpOpenActions *open_actions;
   RbpSourceFile *source; /* or else a mask and its name */
   RbpMask *mask;
   char *name;
@@ -41,9 +41,9 @@ static void play(RbpOpenActions *self, RbpRun *run) {
   rbp_playback_toggle(rbp_explorer_playback(self->workspace->explorer));
 }
 
-static void fulfil(gpointer data) {
+static void open_request(gpointer data) {
   Request *request = data;
-  RbpWorkspace *workspace = request->opening->workspace;
+  RbpWorkspace *workspace = request->open_actions->workspace;
   if (request->source)
     rbp_workspace_open(workspace, g_steal_pointer(&request->source));
   else
@@ -51,14 +51,16 @@ static void fulfil(gpointer data) {
   if (request->after == RBP_THEN_SOLVE)
     rbp_explorer_solve(workspace->explorer, TRUE);
   if (request->after == RBP_THEN_WATCH)
-    g_action_group_activate_action(G_ACTION_GROUP(rbp_shell_window(request->opening->shell)), "watch", NULL);
+    g_action_group_activate_action(G_ACTION_GROUP(rbp_shell_window(request->open_actions->shell)), "watch",
+                                   NULL);
   if (request->run)
-    play(request->opening, request->run);
+    play(request->open_actions, request->run);
 }
 
 static void confirm(Request request) {
-  rbp_save_actions_confirm(request.opening->saving,
-                           (RbpPendingAction){fulfil, g_memdup2(&request, sizeof request), request_free});
+  rbp_save_actions_confirm(
+      request.open_actions->save_actions,
+      (RbpPendingAction){open_request, g_memdup2(&request, sizeof request), request_free});
 }
 
 static void on_loaded(GObject *shell, GAsyncResult *result, gpointer data) {
@@ -66,7 +68,7 @@ static void on_loaded(GObject *shell, GAsyncResult *result, gpointer data) {
   g_autoptr(GError) error = NULL;
   RbpSourceFile *source = rbp_load_finish(result, &error);
   if (source)
-    confirm((Request){request->opening, source, .after = request->after});
+    confirm((Request){request->open_actions, source, .after = request->after});
   else if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     rbp_shell_report(RBP_SHELL(shell), _("Could Not Open the File"), request->name, error);
   request_free(request);
@@ -158,14 +160,14 @@ static void on_document_changed(RbpOpenActions *self) {
     rbp_open_actions_cancel(self);
 }
 
-static void opening_free(gpointer data) {
+static void actions_free(gpointer data) {
   RbpOpenActions *self = data;
   g_signal_handlers_disconnect_by_data(self->workspace->document, self);
   rbp_open_actions_cancel(self);
   g_free(self);
 }
 
-RbpOpenActions *rbp_open_actions_add(RbpShell *shell, RbpSaveActions *saving) {
+RbpOpenActions *rbp_open_actions_add(RbpShell *shell, RbpSaveActions *save_actions) {
   static const GActionEntry entries[] = {
       {.name = "open", on_open},
       {.name = "open-uri", on_open_uri, "s"},
@@ -174,8 +176,8 @@ RbpOpenActions *rbp_open_actions_add(RbpShell *shell, RbpSaveActions *saving) {
       {.name = "reading", on_reading},
   };
   RbpOpenActions *self = g_new(RbpOpenActions, 1);
-  *self = (RbpOpenActions){shell, rbp_shell_workspace(shell), saving, NULL};
-  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), opening_free);
+  *self = (RbpOpenActions){shell, rbp_shell_workspace(shell), save_actions, NULL};
+  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), actions_free);
   g_signal_connect_swapped(self->workspace->document, "changed", G_CALLBACK(on_document_changed), self);
   GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
   g_signal_connect(target, "drop", G_CALLBACK(on_drop), self);

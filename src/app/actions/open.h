@@ -6,7 +6,7 @@
 typedef struct RbpOpenActions RbpOpenActions;
 
 /* Also opens what is dropped on the window. The shell owns the result. */
-RbpOpenActions *rbp_open_actions_add(RbpShell *shell, RbpSaveActions *saving);
+RbpOpenActions *rbp_open_actions_add(RbpShell *shell, RbpSaveActions *save_actions);
 
 /* The last stands for "Watch from Nothing". */
 typedef enum { RBP_THEN_NOTHING, RBP_THEN_SOLVE, RBP_THEN_WATCH } RbpAfterOpening;

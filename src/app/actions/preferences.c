@@ -8,7 +8,7 @@ struct RbpPreferences {
   RbpShell *shell;
   GSettings *settings;
   GMenu *recent_menu;
-  RbpRunPanes *stage;
+  RbpRunPanes *panes;
   GFile *noted; /* the open mask's file, once it is among the recent ones */
 };
 
@@ -64,7 +64,7 @@ static void restore(RbpPreferences *self) {
   options.time_limit = g_settings_get_double(self->settings, "time-limit");
   rbp_explorer_set_options(explorer, &options);
   rbp_explorer_set_live(explorer, g_settings_get_boolean(self->settings, "live"));
-  rbp_run_panes_want_panes(self->stage, g_settings_get_boolean(self->settings, "panes"));
+  rbp_run_panes_set_may_expand(self->panes, g_settings_get_boolean(self->settings, "panes"));
 }
 
 static void preferences_free(gpointer data) {
@@ -77,9 +77,9 @@ static void preferences_free(gpointer data) {
 }
 
 RbpPreferences *rbp_preferences_add(RbpShell *shell, GSettings *settings, GMenu *recent_menu,
-                                    RbpRunPanes *stage) {
+                                    RbpRunPanes *panes) {
   RbpPreferences *self = g_new(RbpPreferences, 1);
-  *self = (RbpPreferences){shell, g_object_ref(settings), g_object_ref(recent_menu), stage, NULL};
+  *self = (RbpPreferences){shell, g_object_ref(settings), g_object_ref(recent_menu), panes, NULL};
   rbp_shell_add_group(shell, NULL, 0, self, G_CALLBACK(refresh), preferences_free);
   restore(self);
   g_signal_connect_swapped(settings, "changed::recent-files", G_CALLBACK(refresh_recent), self);
@@ -96,7 +96,7 @@ void rbp_preferences_store(RbpPreferences *self) {
   g_settings_set_int(self->settings, "window-height", height);
   g_settings_set_boolean(self->settings, "window-maximized", gtk_window_is_maximized(window));
   g_settings_set_boolean(self->settings, "live", rbp_explorer_is_live(explorer));
-  g_settings_set_boolean(self->settings, "panes", rbp_run_panes_wants_panes(self->stage));
+  g_settings_set_boolean(self->settings, "panes", rbp_run_panes_may_expand(self->panes));
   const RbpOptions *options = rbp_explorer_options(explorer);
   g_autofree char *method = rbp_options_describe(options);
   g_settings_set_string(self->settings, "method", method);

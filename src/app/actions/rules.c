@@ -7,19 +7,19 @@ typedef struct {
   RbpDocument *document;
   RbpTools *tools;
   RbpRulesButton *button;
-} Ruling;
+} RuleActions;
 
 /* By inside + 2 × cover. No button stands for the last. */
 static const char *const fit_names[] = {"best", "inside", "cover", "both"};
 
 static void on_rules(RBP_ACTION) {
-  Ruling *self = data;
+  RuleActions *self = data;
   rbp_shell_show(self->shell, "explore");
   rbp_rules_button_open(self->button);
 }
 
 static void on_fit(RBP_ACTION) {
-  Ruling *self = data;
+  RuleActions *self = data;
   RbpProblem parts = *rbp_document_problem(self->document);
   parts.rules.inside = g_str_equal(g_variant_get_string(parameter, NULL), "inside");
   parts.rules.cover = g_str_equal(g_variant_get_string(parameter, NULL), "cover");
@@ -29,23 +29,23 @@ static void on_fit(RBP_ACTION) {
 static void on_paint(RBP_ACTION) {
   for (RbpPlane plane = 0; plane < RBP_PLANE_DEGREES; plane++)
     if (g_str_equal(g_variant_get_string(parameter, NULL), rbp_plane_infos[plane].name))
-      rbp_tools_set_plane(((Ruling *)data)->tools, plane);
+      rbp_tools_set_plane(((RuleActions *)data)->tools, plane);
 }
 
 static void on_clear_pins(RBP_ACTION) {
-  Ruling *self = data;
+  RuleActions *self = data;
   RbpProblem parts = *rbp_document_problem(self->document);
   parts.pin_count = 0;
   rbp_document_set_problem(self->document, &parts);
 }
 
 static void on_clear_rules(RBP_ACTION) {
-  Ruling *self = data;
+  RuleActions *self = data;
   rbp_document_set_problem(self->document, &(RbpProblem){.mask = rbp_document_mask(self->document)});
 }
 
 static void on_next_rectangle(RBP_ACTION) {
-  RbpTools *tools = ((Ruling *)data)->tools;
+  RbpTools *tools = ((RuleActions *)data)->tools;
   if (!rbp_tools_arranges(tools))
     rbp_tools_set_tool(tools, RBP_TOOL_PIN);
   rbp_rect_editor_select_next(rbp_tools_rect_editor(tools), g_variant_get_int32(parameter));
@@ -54,7 +54,7 @@ static void on_next_rectangle(RBP_ACTION) {
 
 /* The parameter is the offset across and down, and whether it resizes. */
 static void on_nudge(RBP_ACTION) {
-  RbpTools *tools = ((Ruling *)data)->tools;
+  RbpTools *tools = ((RuleActions *)data)->tools;
   int x = 0, y = 0;
   gboolean resizes = FALSE;
   g_variant_get(parameter, "(iib)", &x, &y, &resizes);
@@ -62,7 +62,7 @@ static void on_nudge(RBP_ACTION) {
   rbp_observable_emit(tools);
 }
 
-static void refresh(Ruling *self) {
+static void refresh(RuleActions *self) {
   const RbpProblem *problem = rbp_document_problem(self->document);
   gboolean has_rules = problem && !rbp_shell_shows(self->shell, "by-hand"),
            is_shown = rbp_shell_shows(self->shell, "explore");
@@ -90,7 +90,8 @@ void rbp_rule_actions_add(RbpShell *shell, RbpRulesButton *button) {
       {.name = "next-rectangle", on_next_rectangle, "i"},
       {.name = "nudge", on_nudge, "(iib)"},
   };
-  Ruling *self = g_new(Ruling, 1);
-  *self = (Ruling){shell, rbp_shell_workspace(shell)->document, rbp_shell_workspace(shell)->tools, button};
+  RuleActions *self = g_new(RuleActions, 1);
+  *self =
+      (RuleActions){shell, rbp_shell_workspace(shell)->document, rbp_shell_workspace(shell)->tools, button};
   rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), g_free);
 }

@@ -10,25 +10,25 @@ struct RbpSaveActions {
   RbpShell *shell;
   RbpDocument *document;
   RbpDrafts *drafts;
-  RbpPendingAction intent;
+  RbpPendingAction pending;
   gboolean is_saving;
-  guint64 revision;     /* that is being saved */
-  RbpLeftDraft *orphan; /* while it is on offer */
+  guint64 revision;         /* that is being saved */
+  RbpLeftDraft *left_draft; /* while it is on offer */
 };
 
-static void intent_clear(RbpPendingAction *intent) {
-  if (intent->free)
-    intent->free(intent->data);
-  *intent = (RbpPendingAction){0};
+static void pending_clear(RbpPendingAction *pending) {
+  if (pending->free)
+    pending->free(pending->data);
+  *pending = (RbpPendingAction){0};
 }
 
-static void carry_out_intent(RbpSaveActions *self) {
+static void run_pending(RbpSaveActions *self) {
   G_GNUC_UNUSED g_autoptr(RbpShell) shell = g_object_ref(self->shell); /* the intent may close the window */
-  RbpPendingAction intent = self->intent;
-  self->intent = (RbpPendingAction){0};
-  if (intent.run)
-    intent.run(intent.data);
-  intent_clear(&intent);
+  RbpPendingAction pending = self->pending;
+  self->pending = (RbpPendingAction){0};
+  if (pending.run)
+    pending.run(pending.data);
+  pending_clear(&pending);
 }
 
 /* By Hand saves its attempt, as a run. */
@@ -43,7 +43,7 @@ static void refresh(RbpSaveActions *self) {
   rbp_shell_enable(self->shell, "save-as", is_possible);
 }
 
-static void ask_or_go_on(RbpSaveActions *self);
+static void confirm_pending(RbpSaveActions *self);
 
 static void on_saved(GObject *object, GAsyncResult *result, gpointer data) {
   RbpSaveActions *self = data;
@@ -55,14 +55,14 @@ static void on_saved(GObject *object, GAsyncResult *result, gpointer data) {
   if (!rbp_shell_window(self->shell))
     return;
   if (error) {
-    intent_clear(&self->intent);
+    pending_clear(&self->pending);
     rbp_shell_report(self->shell, _("Could Not Save the Mask"), name, error);
   } else {
     rbp_document_mark_saved(self->document, self->revision, path);
   }
   refresh(self);
-  if (self->intent.run)
-    ask_or_go_on(self);
+  if (self->pending.run)
+    confirm_pending(self);
 }
 
 static void save_to(RbpSaveActions *self, const char *path) {
@@ -78,13 +78,14 @@ static void save_to_chosen(gpointer data, GFile *file) {
   if (file)
     save_to(self, g_file_peek_path(file));
   else
-    intent_clear(&self->intent);
+    pending_clear(&self->pending);
 }
 
 static void save_as(RbpSaveActions *self) {
-  gboolean spares_source = rbp_shell_workspace(self->shell)->source && !rbp_document_path(self->document);
+  gboolean avoids_overwriting =
+      rbp_shell_workspace(self->shell)->source && !rbp_document_path(self->document);
   g_autofree char *name =
-      rbp_suggest_name(rbp_document_name(self->document), spares_source ? "-mask.png" : ".png");
+      rbp_suggest_name(rbp_document_name(self->document), avoids_overwriting ? "-mask.png" : ".png");
   rbp_choose_file(self->shell, _("Save the Mask as PNG, PBM or CSV"), name, save_to_chosen, self);
 }
 
@@ -101,9 +102,9 @@ static void on_answer(RbpSaveActions *self, const char *response) {
   if (g_str_equal(response, "save"))
     save(self);
   else if (g_str_equal(response, "discard"))
-    carry_out_intent(self);
+    run_pending(self);
   else
-    intent_clear(&self->intent);
+    pending_clear(&self->pending);
 }
 
 /* A question whose middle answer destroys something, and whose last is the default. */
@@ -122,9 +123,9 @@ static void ask(RbpSaveActions *self, const char *heading, const char *body, con
   gtk_window_present(GTK_WINDOW(dialog));
 }
 
-static void ask_or_go_on(RbpSaveActions *self) {
+static void confirm_pending(RbpSaveActions *self) {
   if (!rbp_document_is_modified(self->document)) {
-    carry_out_intent(self);
+    run_pending(self);
     return;
   }
   g_autofree char *body =
@@ -132,44 +133,44 @@ static void ask_or_go_on(RbpSaveActions *self) {
   ask(self, _("Save Changes?"), body, _("_Cancel"), _("_Save"), G_CALLBACK(on_answer));
 }
 
-void rbp_save_actions_confirm(RbpSaveActions *self, RbpPendingAction intent) {
-  gboolean is_waiting = self->intent.run || self->is_saving; /* then the answer, or the save, leads on */
-  intent_clear(&self->intent);
-  self->intent = intent;
+void rbp_save_actions_confirm(RbpSaveActions *self, RbpPendingAction pending) {
+  gboolean is_waiting = self->pending.run || self->is_saving; /* then the answer, or the save, leads on */
+  pending_clear(&self->pending);
+  self->pending = pending;
   rbp_tools_release(rbp_shell_workspace(self->shell)->tools);
   if (!is_waiting)
-    ask_or_go_on(self);
+    confirm_pending(self);
 }
 
 static void recover(gpointer data) {
   RbpSaveActions *self = data;
-  rbp_drafts_recover(self->drafts, g_steal_pointer(&self->orphan));
+  rbp_drafts_recover(self->drafts, g_steal_pointer(&self->left_draft));
 }
 
 /* Leaves the orphan, unless it was dealt with, for another time. */
-static void end_offer(gpointer data) {
-  g_clear_pointer(&((RbpSaveActions *)data)->orphan, rbp_left_draft_free);
+static void release_left_draft(gpointer data) {
+  g_clear_pointer(&((RbpSaveActions *)data)->left_draft, rbp_left_draft_free);
 }
 
 static void on_recovery_answer(RbpSaveActions *self, const char *response) {
   if (g_str_equal(response, "discard"))
-    g_clear_pointer(&self->orphan, rbp_drafts_discard);
-  else if (g_str_equal(response, "save") && self->orphan)
-    rbp_save_actions_confirm(self, (RbpPendingAction){recover, self, end_offer});
+    g_clear_pointer(&self->left_draft, rbp_drafts_discard);
+  else if (g_str_equal(response, "save") && self->left_draft)
+    rbp_save_actions_confirm(self, (RbpPendingAction){recover, self, release_left_draft});
   else
-    end_offer(self);
+    release_left_draft(self);
 }
 
-static void on_orphan_found(GObject *source, GAsyncResult *result, gpointer data) {
+static void on_left_draft_found(GObject *source, GAsyncResult *result, gpointer data) {
   RbpSaveActions *self = data;
   g_autoptr(RbpShell) shell = self->shell; /* held during the search */
-  self->orphan = rbp_drafts_find_finish(result);
-  if (!self->orphan || !rbp_shell_window(shell)) {
-    end_offer(self);
+  self->left_draft = rbp_drafts_find_finish(result);
+  if (!self->left_draft || !rbp_shell_window(shell)) {
+    release_left_draft(self);
     return;
   }
-  g_autofree char *body =
-      g_strdup_printf(_("The program ended while “%s” had changes that were not saved."), self->orphan->name);
+  g_autofree char *body = g_strdup_printf(_("The program ended while “%s” had changes that were not saved."),
+                                          self->left_draft->name);
   ask(self, _("Recover the Drawing?"), body, _("_Later"), _("_Recover"), G_CALLBACK(on_recovery_answer));
 }
 
@@ -187,10 +188,10 @@ static void on_save(RBP_ACTION) {
     (g_str_equal(g_action_get_name(G_ACTION(action)), "save") ? save : save_as)(self);
 }
 
-static void saving_free(gpointer data) {
+static void actions_free(gpointer data) {
   RbpSaveActions *self = data;
-  intent_clear(&self->intent);
-  end_offer(self);
+  pending_clear(&self->pending);
+  release_left_draft(self);
   g_clear_object(&self->drafts);
   g_free(self);
 }
@@ -202,15 +203,15 @@ RbpSaveActions *rbp_save_actions_add(RbpShell *shell) {
   self->shell = shell;
   self->document = rbp_shell_workspace(shell)->document;
   self->drafts = rbp_drafts_new(self->document, folder);
-  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), saving_free);
+  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), actions_free);
   rbp_observable_watch(self->drafts, G_CALLBACK(on_draft_failed), shell);
   g_object_ref(shell);
-  rbp_drafts_find_async(self->drafts, on_orphan_found, self);
+  rbp_drafts_find_async(self->drafts, on_left_draft_found, self);
   return self;
 }
 
 void rbp_save_actions_end(RbpSaveActions *self, gboolean keeps_draft) {
-  intent_clear(&self->intent);
+  pending_clear(&self->pending);
   if (keeps_draft)
     rbp_drafts_leave(self->drafts);
   g_object_run_dispose(G_OBJECT(self->drafts));

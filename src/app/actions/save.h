@@ -15,8 +15,8 @@ typedef struct {
 /* Also keeps a draft of unsaved work, and offers any that a crash left behind. The shell owns the result. */
 RbpSaveActions *rbp_save_actions_add(RbpShell *shell);
 
-/* Carries out @intent at once if nothing is unsaved, and otherwise asks first. */
-void rbp_save_actions_confirm(RbpSaveActions *self, RbpPendingAction intent);
+/* Carries out @pending at once if nothing is unsaved, and otherwise asks first. */
+void rbp_save_actions_confirm(RbpSaveActions *self, RbpPendingAction pending);
 
 /* For a window that closes. With @keeps_draft, unsaved work is left to be recovered at the next start. */
 void rbp_save_actions_end(RbpSaveActions *self, gboolean keeps_draft);

@@ -41,7 +41,7 @@ static void rbp_shell_init(RbpShell *self) {
   g_array_set_clear_func(self->groups, group_clear);
 }
 
-static void announce(RbpShell *self) {
+static void emit_changed(RbpShell *self) {
   if (self->window)
     rbp_observable_emit(self);
 }
@@ -53,8 +53,8 @@ RbpShell *rbp_shell_new(GtkApplicationWindow *window, AdwToastOverlay *toasts, A
   self->toasts = toasts;
   self->views = views;
   self->workspace = g_object_ref(workspace);
-  rbp_observable_watch(workspace, G_CALLBACK(announce), self);
-  g_signal_connect_object(views, "notify::visible-child", G_CALLBACK(announce), self, G_CONNECT_SWAPPED);
+  rbp_observable_watch(workspace, G_CALLBACK(emit_changed), self);
+  g_signal_connect_object(views, "notify::visible-child", G_CALLBACK(emit_changed), self, G_CONNECT_SWAPPED);
   return self;
 }
 

@@ -8,19 +8,19 @@ typedef struct {
   RbpShell *shell;
   RbpWorkspace *workspace;
   RbpViews views;
-} Navigating;
+} SolveActions;
 
-static RbpPlayback *playback_of(Navigating *self) {
+static RbpPlayback *playback_of(SolveActions *self) {
   return rbp_shell_shows(self->shell, "compare") ? rbp_comparison_playback(self->workspace->comparison)
                                                  : rbp_explorer_playback(self->workspace->explorer);
 }
 
 /* The picture that zoom and keyboard go to, and in @camera its camera; NULL if the view has none. */
-static GtkWidget *picture_of(Navigating *self, RbpCamera **camera) {
-  RbpPaneGrid *stage = rbp_run_panes_stage(rbp_explore_view_stage(self->views.explore));
+static GtkWidget *picture_of(SolveActions *self, RbpCamera **camera) {
+  RbpPaneGrid *grid = rbp_run_panes_grid(rbp_explore_view_stage(self->views.explore));
   if (!rbp_shell_shows(self->shell, "compare")) {
-    *camera = rbp_pane_grid_large_camera(stage);
-    return rbp_pane_grid_large_picture(stage);
+    *camera = rbp_pane_grid_large_camera(grid);
+    return rbp_pane_grid_large_picture(grid);
   }
   RbpCanvas *canvas = rbp_compare_view_canvas(self->views.compare);
   *camera = canvas ? rbp_canvas_camera(canvas) : NULL;
@@ -28,7 +28,7 @@ static GtkWidget *picture_of(Navigating *self, RbpCamera **camera) {
 }
 
 /* This also makes a spin button take the number that was being typed. */
-static void focus_canvas(Navigating *self) {
+static void focus_canvas(SolveActions *self) {
   GtkWidget *picture = picture_of(self, &(RbpCamera *){NULL});
   if (rbp_shell_shows(self->shell, "by-hand"))
     rbp_by_hand_view_focus(self->views.by_hand);
@@ -39,7 +39,7 @@ static void focus_canvas(Navigating *self) {
 }
 
 static void on_solve(RBP_ACTION) {
-  Navigating *self = data;
+  SolveActions *self = data;
   gboolean was_busy = rbp_explorer_is_busy(self->workspace->explorer);
   focus_canvas(self);
   if (rbp_shell_shows(self->shell, "choose"))
@@ -54,24 +54,24 @@ static void on_solve(RBP_ACTION) {
 }
 
 static void on_live(RBP_ACTION) {
-  RbpExplorer *explorer = ((Navigating *)data)->workspace->explorer;
+  RbpExplorer *explorer = ((SolveActions *)data)->workspace->explorer;
   rbp_explorer_set_live(explorer, !rbp_explorer_is_live(explorer));
 }
 
 static void on_change_k(RBP_ACTION) {
-  RbpExplorer *explorer = ((Navigating *)data)->workspace->explorer;
+  RbpExplorer *explorer = ((SolveActions *)data)->workspace->explorer;
   RbpOptions options = *rbp_explorer_options(explorer);
   options.k = (int)CLAMP((gint64)options.k + g_variant_get_int32(parameter), 1, RBP_MAX_K);
   rbp_explorer_set_options(explorer, &options);
 }
 
 static void on_view(RBP_ACTION) {
-  Navigating *self = data;
+  SolveActions *self = data;
   rbp_shell_show(self->shell, g_variant_get_string(parameter, NULL));
   focus_canvas(self);
 }
 
-static void explore(Navigating *self, const RbpOptions *options) {
+static void explore(SolveActions *self, const RbpOptions *options) {
   rbp_explorer_set_options(self->workspace->explorer, options);
   if (!rbp_explorer_run(self->workspace->explorer))
     rbp_explorer_solve(self->workspace->explorer, FALSE);
@@ -80,7 +80,7 @@ static void explore(Navigating *self, const RbpOptions *options) {
 }
 
 static void on_explore_k(RBP_ACTION) {
-  Navigating *self = data;
+  SolveActions *self = data;
   RbpChooseK *choose_k = self->workspace->choose_k;
   RbpOptions options =
       *(rbp_choose_k_has_started(choose_k) ? rbp_choose_k_options(choose_k)
@@ -93,7 +93,7 @@ static void on_explore_k(RBP_ACTION) {
 
 /* Takes the card's own run along, unless that is still going or out of date. */
 static void on_explore_card(RBP_ACTION) {
-  Navigating *self = data;
+  SolveActions *self = data;
   RbpComparison *comparison = self->workspace->comparison;
   guint index = g_variant_get_uint32(parameter);
   if (index >= rbp_comparison_count(comparison))
@@ -107,12 +107,12 @@ static void on_explore_card(RBP_ACTION) {
 }
 
 static void on_watch(RBP_ACTION) {
-  Navigating *self = data;
+  SolveActions *self = data;
   rbp_shell_show(self->shell, "explore");
   focus_canvas(self);
   if (rbp_tools_tool(self->workspace->tools) == RBP_TOOL_BLANKET)
     rbp_tools_set_tool(self->workspace->tools, RBP_TOOL_PAN);
-  rbp_run_panes_want_panes(rbp_explore_view_stage(self->views.explore), TRUE);
+  rbp_run_panes_set_may_expand(rbp_explore_view_stage(self->views.explore), TRUE);
   rbp_explorer_watch_from_nothing(self->workspace->explorer);
 }
 
@@ -147,11 +147,11 @@ static void on_zoom(RBP_ACTION) {
     rbp_camera_zoom(camera, picture, direction > 0 ? ZOOM_STEP : 1 / ZOOM_STEP);
 }
 
-static gboolean is_presenting(Navigating *self) {
+static gboolean is_presenting(SolveActions *self) {
   return gtk_widget_has_css_class(GTK_WIDGET(rbp_shell_window(self->shell)), RBP_PRESENTING);
 }
 
-static void set_presenting(Navigating *self, gboolean is_on) {
+static void set_presenting(SolveActions *self, gboolean is_on) {
   GtkWindow *window = rbp_shell_window(self->shell);
   rbp_style_set_class(GTK_WIDGET(window), RBP_PRESENTING, is_on);
   (is_on ? gtk_window_fullscreen : gtk_window_unfullscreen)(window);
@@ -165,7 +165,7 @@ static void on_present(RBP_ACTION) {
 }
 
 static void on_escape(RBP_ACTION) {
-  Navigating *self = data;
+  SolveActions *self = data;
   if (rbp_by_hand_view_cancel(self->views.by_hand) || rbp_tools_cancel(self->workspace->tools))
     return;
   if (is_presenting(data))
@@ -178,7 +178,7 @@ static void on_escape(RBP_ACTION) {
     rbp_explorer_stop(self->workspace->explorer);
 }
 
-static void on_view_changed(Navigating *self) {
+static void on_view_changed(SolveActions *self) {
   GtkWindow *window = rbp_shell_window(self->shell);
   if (window && !gtk_window_get_focus_visible(window)) /* by keyboard, the focus stays on the switcher */
     focus_canvas(self);
@@ -202,7 +202,7 @@ static const GActionEntry entries[] = {
     {.name = "escape", on_escape},
 };
 
-static void refresh(Navigating *self) {
+static void refresh(SolveActions *self) {
   gboolean has_view = rbp_shell_view(self->shell) != NULL,
            has_run = has_view && !rbp_shell_shows(self->shell, "by-hand");
   for (gsize i = 0; i < G_N_ELEMENTS(entries); i++)
@@ -215,8 +215,8 @@ static void refresh(Navigating *self) {
 }
 
 void rbp_solve_actions_add(RbpShell *shell, RbpViews views) {
-  Navigating *self = g_new(Navigating, 1);
-  *self = (Navigating){shell, rbp_shell_workspace(shell), views};
+  SolveActions *self = g_new(SolveActions, 1);
+  *self = (SolveActions){shell, rbp_shell_workspace(shell), views};
   rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), g_free);
   g_signal_connect_swapped(gtk_widget_get_parent(GTK_WIDGET(views.explore)), "notify::visible-child",
                            G_CALLBACK(on_view_changed), self);

@@ -15,36 +15,36 @@ static const char *const pane_names[] = {"blanket", "master", "prices", "tree"};
 typedef struct {
   RbpShell *shell;
   RbpWorkspace *workspace;
-  RbpRunPanes *view;
+  RbpRunPanes *panes;
   GCancellable *loading; /* of a picture */
   char *picture_name;
-} Looking;
+} ViewActions;
 
 static void on_layer(RBP_ACTION) {
   for (gsize i = 0; i < G_N_ELEMENTS(layer_actions); i++)
     if (g_strcmp0(layer_actions[i], g_action_get_name(G_ACTION(action))) == 0)
-      rbp_run_panes_toggle_layer(((Looking *)data)->view, 1 << i);
+      rbp_run_panes_toggle_layer(((ViewActions *)data)->panes, 1 << i);
 }
 
 /* Asking for the large pane again goes back to the blanket. */
 static void on_pane(RBP_ACTION) {
-  Looking *self = data;
-  RbpPane large = rbp_pane_grid_large(rbp_run_panes_stage(self->view));
+  ViewActions *self = data;
+  RbpPane large = rbp_pane_grid_large(rbp_run_panes_grid(self->panes));
   for (RbpPane pane = 0; pane < G_N_ELEMENTS(pane_names); pane++)
     if (g_str_equal(pane_names[pane], g_variant_get_string(parameter, NULL)))
-      rbp_run_panes_enlarge(self->view, pane == large ? RBP_PANE_BLANKET : pane);
+      rbp_run_panes_enlarge(self->panes, pane == large ? RBP_PANE_BLANKET : pane);
 }
 
 static void on_panes(RBP_ACTION) {
-  Looking *self = data;
-  if (rbp_pane_grid_is_folded(rbp_run_panes_stage(self->view)))
-    rbp_run_panes_enlarge(self->view, RBP_PANE_BLANKET);
+  ViewActions *self = data;
+  if (rbp_pane_grid_is_collapsed(rbp_run_panes_grid(self->panes)))
+    rbp_run_panes_enlarge(self->panes, RBP_PANE_BLANKET);
   else
-    rbp_run_panes_want_panes(self->view, FALSE);
+    rbp_run_panes_set_may_expand(self->panes, FALSE);
 }
 
 static void on_picture_loaded(GObject *source, GAsyncResult *result, gpointer data) {
-  Looking *self = data;
+  ViewActions *self = data;
   g_autoptr(GError) error = NULL;
   g_autoptr(GdkPixbuf) photo = rbp_load_photo_finish(result, &error);
   if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED) || !rbp_shell_window(self->shell))
@@ -56,16 +56,16 @@ static void on_picture_loaded(GObject *source, GAsyncResult *result, gpointer da
   if (error)
     rbp_shell_report(self->shell, _("Could Not Show the Picture"), self->picture_name, error);
   else
-    rbp_run_panes_set_photo(self->view, photo);
+    rbp_run_panes_set_photo(self->panes, photo);
 }
 
-static void stop_loading(Looking *self) {
+static void stop_loading(ViewActions *self) {
   g_cancellable_cancel(self->loading);
   g_clear_object(&self->loading);
   g_clear_pointer(&self->picture_name, g_free);
 }
 
-static void load_picture(Looking *self, GFile *file, GBytes *contents) {
+static void load_picture(ViewActions *self, GFile *file, GBytes *contents) {
   stop_loading(self);
   self->loading = g_cancellable_new();
   self->picture_name = rbp_file_display_name(file);
@@ -73,7 +73,7 @@ static void load_picture(Looking *self, GFile *file, GBytes *contents) {
 }
 
 static void on_source_picture(RBP_ACTION) {
-  const RbpSourceFile *source = ((Looking *)data)->workspace->source;
+  const RbpSourceFile *source = ((ViewActions *)data)->workspace->source;
   load_picture(data, source->file, source->contents);
 }
 
@@ -83,12 +83,12 @@ static void load_chosen(gpointer data, GFile *file) {
 }
 
 static void on_other_picture(RBP_ACTION) {
-  rbp_choose_file(((Looking *)data)->shell, _("Picture Under the Mask"), NULL, load_chosen, data);
+  rbp_choose_file(((ViewActions *)data)->shell, _("Picture Under the Mask"), NULL, load_chosen, data);
 }
 
 static void on_no_picture(RBP_ACTION) {
   stop_loading(data);
-  rbp_run_panes_set_photo(((Looking *)data)->view, NULL);
+  rbp_run_panes_set_photo(((ViewActions *)data)->panes, NULL);
 }
 
 static const GActionEntry entries[] = {
@@ -97,43 +97,43 @@ static const GActionEntry entries[] = {
     {.name = "picture-none", on_no_picture},
 };
 
-static void refresh(Looking *self) {
-  RbpPaneGrid *stage = rbp_run_panes_stage(self->view);
-  const RbpScene *scene = rbp_canvas_scene(rbp_pane_grid_canvas(stage, RBP_PANE_BLANKET));
-  RbpLayers layers = rbp_run_panes_layers(self->view);
+static void refresh(ViewActions *self) {
+  RbpPaneGrid *grid = rbp_run_panes_grid(self->panes);
+  const RbpScene *scene = rbp_canvas_scene(rbp_pane_grid_canvas(grid, RBP_PANE_BLANKET));
+  RbpLayers layers = rbp_run_panes_layers(self->panes);
   gboolean is_shown = rbp_shell_shows(self->shell, "explore");
   if (layers & RBP_LAYER_AUTOMATIC && scene)
     layers |= scene->layers;
   for (gsize i = 0; i < G_N_ELEMENTS(layer_actions); i++)
     if (layer_actions[i])
       rbp_shell_set_state(self->shell, layer_actions[i], g_variant_new_boolean((layers >> i & 1) != 0));
-  rbp_shell_set_state(self->shell, "pane", g_variant_new_string(pane_names[rbp_pane_grid_large(stage)]));
-  rbp_shell_set_state(self->shell, "panes", g_variant_new_boolean(!rbp_pane_grid_is_folded(stage)));
+  rbp_shell_set_state(self->shell, "pane", g_variant_new_string(pane_names[rbp_pane_grid_large(grid)]));
+  rbp_shell_set_state(self->shell, "panes", g_variant_new_boolean(!rbp_pane_grid_is_collapsed(grid)));
   rbp_shell_enable(self->shell, "pane", is_shown);
   rbp_shell_enable(self->shell, "panes", is_shown);
   rbp_shell_enable(self->shell, "picture-source",
                    self->workspace->source && !self->workspace->source->input->run);
   rbp_shell_enable(self->shell, "picture-file", is_shown);
-  rbp_shell_enable(self->shell, "picture-none", rbp_run_panes_photo(self->view) != NULL);
+  rbp_shell_enable(self->shell, "picture-none", rbp_run_panes_photo(self->panes) != NULL);
 }
 
-static void on_stage_refreshed(Looking *self) {
+static void on_panes_refreshed(ViewActions *self) {
   if (rbp_shell_window(self->shell))
     refresh(self);
 }
 
-static void looking_free(gpointer data) {
+static void actions_free(gpointer data) {
   stop_loading(data);
   g_free(data);
 }
 
-void rbp_view_actions_add(RbpShell *shell, RbpRunPanes *stage) {
-  Looking *self = g_new(Looking, 1);
-  *self = (Looking){shell, rbp_shell_workspace(shell), stage, NULL, NULL};
-  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), looking_free);
+void rbp_view_actions_add(RbpShell *shell, RbpRunPanes *panes) {
+  ViewActions *self = g_new(ViewActions, 1);
+  *self = (ViewActions){shell, rbp_shell_workspace(shell), panes, NULL, NULL};
+  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), actions_free);
   for (gsize i = 0; i < G_N_ELEMENTS(layer_actions); i++)
     if (layer_actions[i])
       rbp_shell_add_group(shell, &(GActionEntry){.name = layer_actions[i], on_layer, NULL, "false"}, 1, self,
                           NULL, NULL);
-  g_signal_connect_swapped(stage, "refreshed", G_CALLBACK(on_stage_refreshed), self);
+  g_signal_connect_swapped(panes, "refreshed", G_CALLBACK(on_panes_refreshed), self);
 }

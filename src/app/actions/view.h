@@ -4,4 +4,4 @@
 #include "actions/shell.h"
 #include "views/run-panes.h"
 
-void rbp_view_actions_add(RbpShell *shell, RbpRunPanes *stage);
+void rbp_view_actions_add(RbpShell *shell, RbpRunPanes *panes);

@@ -19,8 +19,8 @@ struct _RbpReadingDialog {
   GtkCheckButton *has_threshold, *has_size, *soft;
   GtkSpinButton *threshold, *size, *page;
   GtkEditable *label;
-  GtkLabel *verdict;
-  GtkWidget *advice, *layer_title, *layer_scroller, *layers, *page_title, *accept;
+  GtkLabel *summary;
+  GtkWidget *click_hint, *layer_title, *layer_scroller, *layers, *page_title, *accept;
 
   GFile *file;
   GBytes *contents;
@@ -130,7 +130,7 @@ static void show_source(RbpReadingDialog *self, RbpPreview *preview) {
   rbp_source_view_show(self->source, preview);
   g_clear_pointer(&self->shown, rbp_preview_free);
   self->shown = preview;
-  gtk_widget_set_visible(self->advice, preview->classes->len > 0);
+  gtk_widget_set_visible(self->click_hint, preview->classes->len > 0);
   tick_classes(self);
 }
 
@@ -159,12 +159,12 @@ static void show_reading(RbpReadingDialog *self, const RbpSourceFile *source) {
   g_string_append_printf(text, _("Shape: %s."), reading->shape.description);
   g_string_append_printf(text, _("\nSize: %d × %d. Shape pixels: %d."), reading->mask->width,
                          reading->mask->height, rbp_mask_shape_pixels(reading->mask));
-  gtk_label_set_text(self->verdict, text->str);
+  gtk_label_set_text(self->summary, text->str);
 }
 
 /* With no label left, every class is out, and a click takes one in again. */
 static void show_failure(RbpReadingDialog *self, const GError *error) {
-  gtk_label_set_text(self->verdict, error->message);
+  gtk_label_set_text(self->summary, error->message);
   if (!self->shown || *gtk_editable_get_text(self->label) || gtk_drop_down_get_selected(self->rule) != LABELS)
     return;
   for (guint i = 0; i < self->shown->classes->len; i++)
@@ -234,7 +234,7 @@ static void rbp_reading_dialog_class_init(RbpReadingDialogClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, rule);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, source);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, classes);
-  gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, advice);
+  gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, click_hint);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, layers);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, layer_scroller);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, page);
@@ -245,7 +245,7 @@ static void rbp_reading_dialog_class_init(RbpReadingDialogClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, threshold);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, label);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, size);
-  gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, verdict);
+  gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, summary);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, layer_title);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, accept);
   gtk_widget_class_bind_template_callback(widget_class, on_changed);

@@ -69,7 +69,7 @@ void rbp_size_dialog_show(GtkWindow *parent, RbpSizePurpose purpose, int width, 
                           RbpSizeChosen callback, gpointer data) {
   static const struct {
     const char *heading, *explanation, *verb;
-  } words[] = {
+  } texts[] = {
       {N_("New Mask"), N_("A few hundred pixels a side are proved in a moment."), N_("C_reate")},
       {N_("Pad the Mask"), N_("The mask stays in the middle. A smaller size crops it."), N_("_Pad")},
       {N_("Scale the Mask"), N_("A new pixel is shape if at least half of it is."), N_("_Scale")},
@@ -79,7 +79,7 @@ void rbp_size_dialog_show(GtkWindow *parent, RbpSizePurpose purpose, int width, 
   *form = (Form){.dialog = ADW_MESSAGE_DIALOG(gtk_builder_get_object(builder, "dialog")),
                  .proportional = GTK_CHECK_BUTTON(gtk_builder_get_object(builder, "proportional")),
                  .aspect = (double)width / height,
-                 .explanation = _(words[purpose].explanation),
+                 .explanation = _(texts[purpose].explanation),
                  .data = data,
                  .callback = callback};
   form->width = bind_spin(builder, "width", width, form);
@@ -87,8 +87,8 @@ void rbp_size_dialog_show(GtkWindow *parent, RbpSizePurpose purpose, int width, 
   on_changed(form->width, form);
   gtk_check_button_set_active(form->proportional, purpose == RBP_SIZE_SCALE);
   gtk_widget_set_visible(GTK_WIDGET(form->proportional), purpose == RBP_SIZE_SCALE);
-  adw_message_dialog_set_heading(form->dialog, _(words[purpose].heading));
-  adw_message_dialog_set_response_label(form->dialog, "accept", _(words[purpose].verb));
+  adw_message_dialog_set_heading(form->dialog, _(texts[purpose].heading));
+  adw_message_dialog_set_response_label(form->dialog, "accept", _(texts[purpose].verb));
   g_object_set_data_full(G_OBJECT(form->dialog), "form", form, g_free);
   g_signal_connect(form->dialog, "response::accept", G_CALLBACK(on_accept), form);
   gtk_window_set_transient_for(GTK_WINDOW(form->dialog), parent);

@@ -6,10 +6,10 @@
 
 #define SOLVER_RUN_SECONDS 20
 
-typedef enum { BEGIN, PLAY, PLAY_SUGGESTED, DEMONSTRATE, UNDO, REDO } Task;
+typedef enum { BEGIN, PLAY, PLAY_SUGGESTED, DEMONSTRATE, UNDO, REDO } RequestKind;
 
 typedef struct {
-  Task task;
+  RequestKind kind;
   RbpMove move;
   RbpPosition *from; /* set once it is the request's turn */
 
@@ -27,10 +27,10 @@ typedef struct {
 
 struct _RbpByHand {
   RbpObservable parent_instance;
-  GArray *history;    /* Entry */
-  int current, floor; /* indices into it */
+  GArray *history;         /* Entry */
+  int current, undo_limit; /* indices into it */
   GQueue requests;
-  gboolean is_working, is_draining, by_variable, is_aside;
+  gboolean is_working, is_dispatching, by_variable, is_hidden;
   guint allowed;
   const char *refusal;
   char *remark;
@@ -82,13 +82,13 @@ RbpByHand *rbp_by_hand_new(void) {
 }
 
 const RbpPosition *rbp_by_hand_position(RbpByHand *self) {
-  return self->current >= 0 && !self->is_aside ? g_array_index(self->history, Entry, self->current).position
-                                               : NULL;
+  return self->current >= 0 && !self->is_hidden ? g_array_index(self->history, Entry, self->current).position
+                                                : NULL;
 }
 
 const char *rbp_by_hand_title(RbpByHand *self) {
-  return self->current >= 0 && !self->is_aside ? g_array_index(self->history, Entry, self->current).title
-                                               : NULL;
+  return self->current >= 0 && !self->is_hidden ? g_array_index(self->history, Entry, self->current).title
+                                                : NULL;
 }
 
 gboolean rbp_by_hand_is_busy(RbpByHand *self) {
@@ -113,7 +113,7 @@ static gboolean is_solver_run_of(RbpRun *run, const RbpPosition *position) {
 
 static void go_to(RbpByHand *self, int index) {
   self->current = index;
-  self->is_aside = FALSE;
+  self->is_hidden = FALSE;
   forget_remark(self);
   const RbpPosition *position = rbp_by_hand_position(self);
   if (position->phase != RBP_PHASE_PROVED || is_solver_run_of(rbp_solver_run(self->solver_run), position))
@@ -134,14 +134,14 @@ static RbpPosition *with_every_column(const RbpPosition *start, GError **error) 
   return position;
 }
 
-static void work_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
+static void compute_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
   const Request *request = data;
   GError *error = NULL;
   RbpPosition *position = NULL;
-  if (request->task == BEGIN)
+  if (request->kind == BEGIN)
     position = rbp_position_new(request->mask, request->k, rbp_rects(request->columns),
                                 (int)request->columns->len, &error);
-  else if (request->task == DEMONSTRATE && rbp_rect_is_empty(request->move.rect))
+  else if (request->kind == DEMONSTRATE && rbp_rect_is_empty(request->move.rect))
     position = with_every_column(request->from, &error);
   else
     position = rbp_position_after(request->from, request->move, &error);
@@ -151,9 +151,9 @@ static void work_in_thread(GTask *task, gpointer source, gpointer data, GCancell
     g_task_return_error(task, error);
 }
 
-static void drain(RbpByHand *self);
+static void dispatch_requests(RbpByHand *self);
 
-static void on_worked(GObject *source, GAsyncResult *result, gpointer unused) {
+static void on_position_ready(GObject *source, GAsyncResult *result, gpointer unused) {
   RbpByHand *self = RBP_BY_HAND(source);
   const Request *request = g_task_get_task_data(G_TASK(result));
   g_autoptr(GError) error = NULL;
@@ -168,7 +168,7 @@ static void on_worked(GObject *source, GAsyncResult *result, gpointer unused) {
   }
   self->is_working = FALSE;
   rbp_observable_emit(self);
-  drain(self);
+  dispatch_requests(self);
 }
 
 /* Settles which move it is, and whether there is an LP to be solved for it. */
@@ -177,16 +177,16 @@ static gboolean prepare_move(RbpByHand *self, Request *request) {
   if (!position)
     return FALSE;
   request->from = rbp_position_ref(position);
-  if (request->task == DEMONSTRATE && rbp_rect_is_empty(request->move.rect))
+  if (request->kind == DEMONSTRATE && rbp_rect_is_empty(request->move.rect))
     return TRUE;
-  if (request->task == PLAY_SUGGESTED)
+  if (request->kind == PLAY_SUGGESTED)
     request->move = self->allowed == 1U << RBP_MOVE_SWITCH ? (RbpMove){.kind = RBP_MOVE_SWITCH}
                                                            : rbp_move_suggest(position, self->by_variable);
-  RbpRect reach = rbp_rect_hull(request->move.rect,
-                                rbp_rect_hull(request->move.decision.first, request->move.decision.second));
-  if (!rbp_rect_contains(rbp_mask_frame(position->mask), reach)) /* it was meant for an earlier mask */
+  RbpRect extent = rbp_rect_hull(request->move.rect,
+                                 rbp_rect_hull(request->move.decision.first, request->move.decision.second));
+  if (!rbp_rect_contains(rbp_mask_frame(position->mask), extent)) /* it was meant for an earlier mask */
     return FALSE;
-  gboolean is_refused = request->task != DEMONSTRATE && !rbp_by_hand_allows(self, request->move.kind);
+  gboolean is_refused = request->kind != DEMONSTRATE && !rbp_by_hand_allows(self, request->move.kind);
   char *objection = is_refused ? g_strdup(self->refusal) : rbp_coach_objection(position, request->move);
   if (objection) {
     set_remark(self, objection);
@@ -196,75 +196,75 @@ static gboolean prepare_move(RbpByHand *self, Request *request) {
 }
 
 /* Takes @request. */
-static void carry_out(RbpByHand *self, Request *request) {
-  if (request->task == UNDO && rbp_by_hand_can_undo(self)) {
+static void handle_request(RbpByHand *self, Request *request) {
+  if (request->kind == UNDO && rbp_by_hand_can_undo(self)) {
     go_to(self, self->current - 1);
-  } else if (request->task == REDO && rbp_by_hand_can_redo(self)) {
+  } else if (request->kind == REDO && rbp_by_hand_can_redo(self)) {
     go_to(self, self->current + 1);
-  } else if (request->task == BEGIN || (request->task <= DEMONSTRATE && prepare_move(self, request))) {
-    g_autoptr(GTask) task = g_task_new(self, NULL, on_worked, NULL);
+  } else if (request->kind == BEGIN || (request->kind <= DEMONSTRATE && prepare_move(self, request))) {
+    g_autoptr(GTask) task = g_task_new(self, NULL, on_position_ready, NULL);
     g_task_set_task_data(task, g_steal_pointer(&request), request_free);
-    g_task_run_in_thread(task, work_in_thread);
+    g_task_run_in_thread(task, compute_in_thread);
     self->is_working = TRUE;
   }
   g_clear_pointer(&request, request_free);
 }
 
-static void drain(RbpByHand *self) {
-  if (self->is_draining)
+static void dispatch_requests(RbpByHand *self) {
+  if (self->is_dispatching)
     return;
-  self->is_draining = TRUE;
+  self->is_dispatching = TRUE;
   while (!self->is_working && self->requests.length > 0) {
-    carry_out(self, g_queue_pop_head(&self->requests));
+    handle_request(self, g_queue_pop_head(&self->requests));
     if (!self->is_working)
       rbp_observable_emit(self);
   }
-  self->is_draining = FALSE;
+  self->is_dispatching = FALSE;
 }
 
-static void ask(RbpByHand *self, Request request) {
+static void enqueue(RbpByHand *self, Request request) {
   g_queue_push_tail(&self->requests, g_memdup2(&request, sizeof request));
-  drain(self);
+  dispatch_requests(self);
 }
 
 void rbp_by_hand_begin(RbpByHand *self, const char *title, const RbpMask *mask, int k, const RbpRect *columns,
                        int count) {
-  ask(self,
-      (Request){BEGIN, .title = g_strdup(title), .mask = rbp_mask_ref(mask), .k = MIN(k, RBP_BY_HAND_MAX_K),
-                .columns = g_array_append_vals(rbp_rects_new(), columns, count)});
+  enqueue(self, (Request){BEGIN, .title = g_strdup(title), .mask = rbp_mask_ref(mask),
+                          .k = MIN(k, RBP_BY_HAND_MAX_K),
+                          .columns = g_array_append_vals(rbp_rects_new(), columns, count)});
 }
 
-void rbp_by_hand_put_aside(RbpByHand *self) {
-  self->is_aside = TRUE;
+void rbp_by_hand_hide(RbpByHand *self) {
+  self->is_hidden = TRUE;
   rbp_observable_emit(self);
 }
 
 void rbp_by_hand_play(RbpByHand *self, RbpMove move) {
-  ask(self, (Request){PLAY, .move = move});
+  enqueue(self, (Request){PLAY, .move = move});
 }
 
 void rbp_by_hand_play_suggested(RbpByHand *self) {
-  ask(self, (Request){.task = PLAY_SUGGESTED});
+  enqueue(self, (Request){.kind = PLAY_SUGGESTED});
 }
 
 void rbp_by_hand_demonstrate(RbpByHand *self, RbpRect column) {
-  ask(self, (Request){DEMONSTRATE, .move = {RBP_MOVE_ADD, .rect = column}});
+  enqueue(self, (Request){DEMONSTRATE, .move = {RBP_MOVE_ADD, .rect = column}});
 }
 
 void rbp_by_hand_undo(RbpByHand *self) {
-  ask(self, (Request){.task = UNDO});
+  enqueue(self, (Request){.kind = UNDO});
 }
 
 void rbp_by_hand_redo(RbpByHand *self) {
-  ask(self, (Request){.task = REDO});
+  enqueue(self, (Request){.kind = REDO});
 }
 
 gboolean rbp_by_hand_can_undo(RbpByHand *self) {
-  return self->current > self->floor && !self->is_aside;
+  return self->current > self->undo_limit && !self->is_hidden;
 }
 
 gboolean rbp_by_hand_can_redo(RbpByHand *self) {
-  return self->current + 1 < (int)self->history->len && !self->is_aside;
+  return self->current + 1 < (int)self->history->len && !self->is_hidden;
 }
 
 gboolean rbp_by_hand_is_by_variable(RbpByHand *self) {
@@ -318,8 +318,8 @@ gboolean rbp_by_hand_allows(RbpByHand *self, RbpMoveKind kind) {
   return (self->allowed >> kind & 1) != 0;
 }
 
-void rbp_by_hand_hold(RbpByHand *self, gboolean is_held) {
-  self->floor = is_held ? self->current : 0;
-  if (is_held)
+void rbp_by_hand_limit_undo(RbpByHand *self, gboolean is_limited) {
+  self->undo_limit = is_limited ? self->current : 0;
+  if (is_limited)
     g_array_set_size(self->history, self->current + 1);
 }

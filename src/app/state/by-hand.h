@@ -22,7 +22,7 @@ void rbp_by_hand_begin(RbpByHand *self, const char *title, const RbpMask *mask, 
                        int count);
 
 /* Hides the attempt until another begins. */
-void rbp_by_hand_put_aside(RbpByHand *self);
+void rbp_by_hand_hide(RbpByHand *self);
 
 /* A move that is not allowed leaves a remark that says why. */
 void rbp_by_hand_play(RbpByHand *self, RbpMove move);
@@ -64,8 +64,8 @@ void rbp_by_hand_stop(RbpByHand *self);
 void rbp_by_hand_restrict(RbpByHand *self, guint kinds, const char *refusal);
 gboolean rbp_by_hand_allows(RbpByHand *self, RbpMoveKind kind);
 
-/* With @is_held, undo goes back no further than the current position. */
-void rbp_by_hand_hold(RbpByHand *self, gboolean is_held);
+/* With @is_limited, undo goes back no further than the current position. */
+void rbp_by_hand_limit_undo(RbpByHand *self, gboolean is_limited);
 
 /* Whatever the restriction: adds @column or, if that is empty, as many as the node's LP needs. */
 void rbp_by_hand_demonstrate(RbpByHand *self, RbpRect column);

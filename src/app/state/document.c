@@ -7,26 +7,26 @@
 
 struct _RbpDocument {
   RbpObservable parent_instance;
-  RbpProblem *problem, *draft;
-  RbpMask *drawn[RBP_PLANES]; /* the sheets that the stroke draws on */
-  GArray *own;
+  RbpProblem *problem, *uncommitted;
+  RbpMask *stroke_planes[RBP_PLANES]; /* the sheets that the stroke draws on */
+  GArray *own_blanket;
   char *name, *path;
   RbpHistory *history;
-  guint openings;
+  guint open_count;
   guint64 saved_revision;
   RbpChange change;
 };
 
 G_DEFINE_FINAL_TYPE(RbpDocument, rbp_document, RBP_TYPE_OBSERVABLE)
 
-static void drop_draft(RbpDocument *self) {
-  g_clear_pointer(&self->draft, rbp_problem_unref);
-  rbp_planes_clear(self->drawn);
+static void drop_stroke(RbpDocument *self) {
+  g_clear_pointer(&self->uncommitted, rbp_problem_unref);
+  rbp_planes_clear(self->stroke_planes);
 }
 
 static void clear(RbpDocument *self) {
   g_clear_pointer(&self->problem, rbp_problem_unref);
-  drop_draft(self);
+  drop_stroke(self);
   g_clear_pointer(&self->name, g_free);
   g_clear_pointer(&self->path, g_free);
   g_clear_pointer(&self->history, rbp_history_free);
@@ -34,7 +34,7 @@ static void clear(RbpDocument *self) {
 
 static void finalize(GObject *object) {
   clear(RBP_DOCUMENT(object));
-  g_array_unref(RBP_DOCUMENT(object)->own);
+  g_array_unref(RBP_DOCUMENT(object)->own_blanket);
   G_OBJECT_CLASS(rbp_document_parent_class)->finalize(object);
 }
 
@@ -43,7 +43,7 @@ static void rbp_document_class_init(RbpDocumentClass *class) {
 }
 
 static void rbp_document_init(RbpDocument *self) {
-  self->own = rbp_rects_new();
+  self->own_blanket = rbp_rects_new();
   self->history = rbp_history_new(RBP_HISTORY_BUDGET);
 }
 
@@ -51,7 +51,7 @@ RbpDocument *rbp_document_new(void) {
   return g_object_new(RBP_TYPE_DOCUMENT, NULL);
 }
 
-static void announce(RbpDocument *self, RbpChange change) {
+static void emit_change(RbpDocument *self, RbpChange change) {
   RbpChange outer = self->change;
   self->change = change;
   rbp_observable_emit(self);
@@ -71,10 +71,10 @@ void rbp_document_open(RbpDocument *self, const RbpProblem *problem, const char 
   self->name = new_name;
   self->path = new_path;
   self->history = rbp_history_new(RBP_HISTORY_BUDGET);
-  g_array_set_size(self->own, 0);
-  self->openings++;
+  g_array_set_size(self->own_blanket, 0);
+  self->open_count++;
   self->saved_revision = is_unsaved ? NEVER_SAVED : rbp_document_revision(self);
-  announce(self, RBP_CHANGE_OPENED);
+  emit_change(self, RBP_CHANGE_OPENED);
 }
 
 const RbpProblem *rbp_document_problem(RbpDocument *self) {
@@ -98,7 +98,7 @@ const char *rbp_document_path(RbpDocument *self) {
 }
 
 guint64 rbp_document_revision(RbpDocument *self) {
-  return (guint64)self->openings << 32 | rbp_history_revision(self->history);
+  return (guint64)self->open_count << 32 | rbp_history_revision(self->history);
 }
 
 gboolean rbp_document_is_modified(RbpDocument *self) {
@@ -106,7 +106,7 @@ gboolean rbp_document_is_modified(RbpDocument *self) {
 }
 
 void rbp_document_mark_saved(RbpDocument *self, guint64 revision, const char *path) {
-  if (revision >> 32 != self->openings)
+  if (revision >> 32 != self->open_count)
     return;
   char *new_path = g_strdup(path);
   g_free(self->path);
@@ -114,92 +114,95 @@ void rbp_document_mark_saved(RbpDocument *self, guint64 revision, const char *pa
   self->path = new_path;
   self->name = g_filename_display_basename(new_path);
   self->saved_revision = revision;
-  announce(self, RBP_CHANGE_SAVED);
+  emit_change(self, RBP_CHANGE_SAVED);
 }
 
 const RbpProblem *rbp_document_shown(RbpDocument *self) {
-  return self->draft ? self->draft : self->problem;
+  return self->uncommitted ? self->uncommitted : self->problem;
 }
 
 RbpProblem *rbp_document_snapshot(RbpDocument *self) {
   RbpMask *copies[RBP_PLANES] = {0};
   for (RbpPlane plane = 0; plane < RBP_PLANES; plane++)
-    copies[plane] = self->drawn[plane] ? rbp_mask_copy(self->drawn[plane]) : NULL;
+    copies[plane] = self->stroke_planes[plane] ? rbp_mask_copy(self->stroke_planes[plane]) : NULL;
   return rbp_problem_take_planes(rbp_document_shown(self), copies);
 }
 
 gboolean rbp_document_is_drafting(RbpDocument *self) {
-  return self->draft != NULL;
+  return self->uncommitted != NULL;
 }
 
-static RbpMask *draw_on(RbpDocument *self, RbpPlane plane) {
+static RbpMask *stroke_plane(RbpDocument *self, RbpPlane plane) {
   const RbpMask *committed = rbp_problem_plane(self->problem, plane), *mask = self->problem->mask;
-  if (!self->drawn[plane])
-    self->drawn[plane] = committed ? rbp_mask_copy(committed) : rbp_mask_new(mask->width, mask->height);
-  return self->drawn[plane];
+  if (!self->stroke_planes[plane])
+    self->stroke_planes[plane] =
+        committed ? rbp_mask_copy(committed) : rbp_mask_new(mask->width, mask->height);
+  return self->stroke_planes[plane];
 }
 
-/* Takes @draft. */
-static void show_draft(RbpDocument *self, RbpProblem *draft) {
-  g_clear_pointer(&self->draft, rbp_problem_unref);
-  self->draft = draft;
-  announce(self, RBP_CHANGE_DRAFTED);
+/* Takes @uncommitted. */
+static void show_uncommitted(RbpDocument *self, RbpProblem *uncommitted) {
+  g_clear_pointer(&self->uncommitted, rbp_problem_unref);
+  self->uncommitted = uncommitted;
+  emit_change(self, RBP_CHANGE_DRAFTED);
 }
 
-RbpMask *rbp_document_draft(RbpDocument *self) {
-  return draw_on(self, RBP_PLANE_SHAPE);
+RbpMask *rbp_document_stroke_mask(RbpDocument *self) {
+  return stroke_plane(self, RBP_PLANE_SHAPE);
 }
 
-void rbp_document_touch(RbpDocument *self) {
-  show_draft(self, rbp_problem_with_mask(self->problem, rbp_document_draft(self)));
+void rbp_document_show_stroke(RbpDocument *self) {
+  show_uncommitted(self, rbp_problem_with_mask(self->problem, rbp_document_stroke_mask(self)));
 }
 
-void rbp_document_stamp(RbpDocument *self, RbpPlane plane, const RbpMask *stencil, RbpRect region,
+void rbp_document_paint(RbpDocument *self, RbpPlane plane, const RbpMask *stencil, RbpRect region,
                         gboolean value) {
   const RbpMask *degrees = self->problem->degrees;
-  rbp_paint_stencil(draw_on(self, plane), rbp_problem_plane(self->problem, plane), stencil, region, value);
+  rbp_paint_stencil(stroke_plane(self, plane), rbp_problem_plane(self->problem, plane), stencil, region,
+                    value);
   if (plane == RBP_PLANE_SHAPE && degrees)
-    rbp_paint_stencil(draw_on(self, RBP_PLANE_DEGREES), degrees, stencil, region, value * RBP_FULL_DEGREE);
-  show_draft(self, rbp_problem_with_planes(self->problem, self->drawn));
+    rbp_paint_stencil(stroke_plane(self, RBP_PLANE_DEGREES), degrees, stencil, region,
+                      value * RBP_FULL_DEGREE);
+  show_uncommitted(self, rbp_problem_with_planes(self->problem, self->stroke_planes));
 }
 
-void rbp_document_draft_pins(RbpDocument *self, const GArray *pins) {
+void rbp_document_preview_pins(RbpDocument *self, const GArray *pins) {
   RbpProblem parts = *self->problem;
   parts.pins = rbp_rects(pins);
   parts.pin_count = (int)pins->len;
-  show_draft(self, rbp_problem_new(&parts));
+  show_uncommitted(self, rbp_problem_new(&parts));
 }
 
 /* Takes @problem, which is NULL after a step of the blanket. */
-static void step_to(RbpDocument *self, RbpProblem *problem) {
+static void apply_step(RbpDocument *self, RbpProblem *problem) {
   if (!problem) {
-    announce(self, RBP_CHANGE_LAID);
+    emit_change(self, RBP_CHANGE_OWN_BLANKET);
     return;
   }
-  drop_draft(self);
+  drop_stroke(self);
   rbp_problem_unref(self->problem);
   self->problem = problem;
-  announce(self, RBP_CHANGE_EDITED);
+  emit_change(self, RBP_CHANGE_EDITED);
 }
 
-void rbp_document_abandon(RbpDocument *self) {
-  if (!self->draft)
+void rbp_document_cancel_stroke(RbpDocument *self) {
+  if (!self->uncommitted)
     return;
-  drop_draft(self);
-  announce(self, RBP_CHANGE_ABANDONED);
+  drop_stroke(self);
+  emit_change(self, RBP_CHANGE_ABANDONED);
 }
 
 void rbp_document_set_problem(RbpDocument *self, const RbpProblem *parts) {
   g_autoptr(RbpProblem) problem = rbp_problem_new(parts);
   if (rbp_history_record(self->history, self->problem, problem))
-    step_to(self, g_steal_pointer(&problem));
+    apply_step(self, g_steal_pointer(&problem));
   else
-    rbp_document_abandon(self);
+    rbp_document_cancel_stroke(self);
 }
 
-void rbp_document_commit(RbpDocument *self) {
-  if (self->draft)
-    rbp_document_set_problem(self, self->draft);
+void rbp_document_commit_stroke(RbpDocument *self) {
+  if (self->uncommitted)
+    rbp_document_set_problem(self, self->uncommitted);
 }
 
 void rbp_document_replace(RbpDocument *self, const RbpMask *mask) {
@@ -213,32 +216,32 @@ void rbp_document_share(RbpDocument *self, const RbpProblem *equal) {
   rbp_problem_unref(old);
 }
 
-const GArray *rbp_document_own(RbpDocument *self) {
-  return self->own;
+const GArray *rbp_document_own_blanket(RbpDocument *self) {
+  return self->own_blanket;
 }
 
-void rbp_document_set_own(RbpDocument *self, const GArray *rects) {
-  rbp_history_record_own(self->history, self->own);
-  g_array_append_vals(g_array_set_size(self->own, 0), rects->data, rects->len);
-  announce(self, RBP_CHANGE_LAID);
+void rbp_document_set_own_blanket(RbpDocument *self, const GArray *rects) {
+  rbp_history_record_own_blanket(self->history, self->own_blanket);
+  g_array_append_vals(g_array_set_size(self->own_blanket, 0), rects->data, rects->len);
+  emit_change(self, RBP_CHANGE_OWN_BLANKET);
 }
 
 gboolean rbp_document_can_undo(RbpDocument *self) {
-  return self->draft || rbp_history_can_undo(self->history);
+  return self->uncommitted || rbp_history_can_undo(self->history);
 }
 
 gboolean rbp_document_can_redo(RbpDocument *self) {
-  return !self->draft && rbp_history_can_redo(self->history);
+  return !self->uncommitted && rbp_history_can_redo(self->history);
 }
 
 void rbp_document_undo(RbpDocument *self) {
-  if (self->draft)
-    rbp_document_abandon(self);
+  if (self->uncommitted)
+    rbp_document_cancel_stroke(self);
   else if (rbp_document_can_undo(self))
-    step_to(self, rbp_history_undo(self->history, self->problem, self->own));
+    apply_step(self, rbp_history_undo(self->history, self->problem, self->own_blanket));
 }
 
 void rbp_document_redo(RbpDocument *self) {
   if (rbp_document_can_redo(self))
-    step_to(self, rbp_history_redo(self->history, self->problem, self->own));
+    apply_step(self, rbp_history_redo(self->history, self->problem, self->own_blanket));
 }

@@ -14,7 +14,7 @@ typedef enum {
   RBP_CHANGE_DRAFTED,   /* the draft changed */
   RBP_CHANGE_ABANDONED, /* a stroke ended and left the mask as it was */
   RBP_CHANGE_EDITED,
-  RBP_CHANGE_LAID, /* the blanket that is laid by hand changed */
+  RBP_CHANGE_OWN_BLANKET, /* the blanket that is laid by hand changed */
   RBP_CHANGE_SAVED,
 } RbpChange;
 
@@ -53,21 +53,22 @@ RbpProblem *rbp_document_snapshot(RbpDocument *self);
 
 gboolean rbp_document_is_drafting(RbpDocument *self);
 
-/* Begins a stroke if none is under way. Call rbp_document_touch() after drawing on the draft of the shape. */
-RbpMask *rbp_document_draft(RbpDocument *self);
-void rbp_document_touch(RbpDocument *self);
+/* Begins a stroke if none is under way. Call rbp_document_show_stroke() after drawing on the draft of the
+ * shape. */
+RbpMask *rbp_document_stroke_mask(RbpDocument *self);
+void rbp_document_show_stroke(RbpDocument *self);
 
 /* Likewise begins a stroke. Within @region, the draft of @plane becomes @value where @stencil is 1, and is as
  * committed elsewhere. The degrees of a soft mask follow its shape. */
-void rbp_document_stamp(RbpDocument *self, RbpPlane plane, const RbpMask *stencil, RbpRect region,
+void rbp_document_paint(RbpDocument *self, RbpPlane plane, const RbpMask *stencil, RbpRect region,
                         gboolean value);
 
 /* Likewise, for a drag of pins. */
-void rbp_document_draft_pins(RbpDocument *self, const GArray *pins);
+void rbp_document_preview_pins(RbpDocument *self, const GArray *pins);
 
 /* Each ends the stroke, if there is one: as a step of the history, or without a trace. */
-void rbp_document_commit(RbpDocument *self);
-void rbp_document_abandon(RbpDocument *self);
+void rbp_document_commit_stroke(RbpDocument *self);
+void rbp_document_cancel_stroke(RbpDocument *self);
 
 /* Each is one step of the history, in place of any stroke. The second changes just the shape. */
 void rbp_document_set_problem(RbpDocument *self, const RbpProblem *parts);
@@ -77,8 +78,8 @@ void rbp_document_replace(RbpDocument *self, const RbpMask *mask);
 void rbp_document_share(RbpDocument *self, const RbpProblem *equal);
 
 /* The rectangles laid by hand. They are not saved with the mask. Setting them is one step of the history. */
-const GArray *rbp_document_own(RbpDocument *self);
-void rbp_document_set_own(RbpDocument *self, const GArray *rects);
+const GArray *rbp_document_own_blanket(RbpDocument *self);
+void rbp_document_set_own_blanket(RbpDocument *self, const GArray *rects);
 
 gboolean rbp_document_can_undo(RbpDocument *self);
 gboolean rbp_document_can_redo(RbpDocument *self);

@@ -33,7 +33,7 @@ typedef struct {
   char *name;
   gboolean is_last;
   GTask *task; /* may be NULL */
-} Order;
+} Job;
 
 static GThreadPool *writer;
 
@@ -54,22 +54,22 @@ static void release_lock(RbpLeftDraft *draft) {
   draft->lock = -1;
 }
 
-void rbp_left_draft_free(RbpLeftDraft *orphan) {
-  release_lock(orphan);
-  g_clear_pointer(&orphan->problem, rbp_problem_unref);
-  g_free(orphan->name);
-  g_free(orphan->stem);
-  g_free(orphan);
+void rbp_left_draft_free(RbpLeftDraft *draft) {
+  release_lock(draft);
+  g_clear_pointer(&draft->problem, rbp_problem_unref);
+  g_free(draft->name);
+  g_free(draft->stem);
+  g_free(draft);
 }
 
-static void write_draft(const Order *order, GError **error) {
-  g_autofree char *path = path_of(order->draft, ".png"), *folder = g_path_get_dirname(path);
+static void write_draft(const Job *job, GError **error) {
+  g_autofree char *path = path_of(job->draft, ".png"), *folder = g_path_get_dirname(path);
   g_mkdir_with_parents(folder, 0700);
-  if (take_lock(order->draft) &&
-      (pwrite(order->draft->lock, order->name, strlen(order->name) + 1, 0) < 0 ||
-       pwrite(order->draft->lock, &order->problem->mask->origin, sizeof(RbpOrigin), ORIGIN_OFFSET) < 0))
+  if (take_lock(job->draft) &&
+      (pwrite(job->draft->lock, job->name, strlen(job->name) + 1, 0) < 0 ||
+       pwrite(job->draft->lock, &job->problem->mask->origin, sizeof(RbpOrigin), ORIGIN_OFFSET) < 0))
     g_debug("the draft keeps no name or origin");
-  rbp_write_problem(order->problem, path, error);
+  rbp_write_problem(job->problem, path, error);
 }
 
 static void remove_draft(RbpLeftDraft *draft) {
@@ -79,27 +79,27 @@ static void remove_draft(RbpLeftDraft *draft) {
   release_lock(draft);
 }
 
-static void carry_out(gpointer data, gpointer unused) {
-  Order *order = data;
+static void run_job(gpointer data, gpointer unused) {
+  Job *job = data;
   g_autoptr(GError) error = NULL;
-  if (order->problem)
-    write_draft(order, &error);
+  if (job->problem)
+    write_draft(job, &error);
   else
-    remove_draft(order->draft);
-  if (order->task)
-    g_task_return_pointer(order->task, error ? g_strdup(error->message) : NULL, g_free);
-  if (order->is_last)
-    rbp_left_draft_free(order->draft);
-  g_clear_pointer(&order->problem, rbp_problem_unref);
-  g_clear_object(&order->task);
-  g_free(order->name);
-  g_free(order);
+    remove_draft(job->draft);
+  if (job->task)
+    g_task_return_pointer(job->task, error ? g_strdup(error->message) : NULL, g_free);
+  if (job->is_last)
+    rbp_left_draft_free(job->draft);
+  g_clear_pointer(&job->problem, rbp_problem_unref);
+  g_clear_object(&job->task);
+  g_free(job->name);
+  g_free(job);
 }
 
-static void submit(Order order) {
+static void submit(Job job) {
   if (!writer)
-    writer = g_thread_pool_new(carry_out, NULL, 1, FALSE, NULL);
-  g_thread_pool_push(writer, g_memdup2(&order, sizeof order), NULL);
+    writer = g_thread_pool_new(run_job, NULL, 1, FALSE, NULL);
+  g_thread_pool_push(writer, g_memdup2(&job, sizeof job), NULL);
 }
 
 void rbp_drafts_flush(void) {
@@ -107,47 +107,47 @@ void rbp_drafts_flush(void) {
     g_thread_pool_free(g_steal_pointer(&writer), FALSE, TRUE);
 }
 
-void rbp_drafts_discard(RbpLeftDraft *orphan) {
-  submit((Order){.draft = orphan, .is_last = TRUE});
+void rbp_drafts_discard(RbpLeftDraft *draft) {
+  submit((Job){.draft = draft, .is_last = TRUE});
 }
 
 static void on_written(GObject *source, GAsyncResult *result, gpointer unused) {
   RbpDrafts *self = RBP_DRAFTS(source);
-  gboolean was_well = !self->failure;
+  gboolean had_succeeded = !self->failure;
   g_free(self->failure);
   self->failure = g_task_propagate_pointer(G_TASK(result), NULL);
-  if (self->failure && was_well)
+  if (self->failure && had_succeeded)
     rbp_observable_emit(self);
 }
 
-static Order order_for(RbpDrafts *self) {
+static Job job_for(RbpDrafts *self) {
   g_clear_handle_id(&self->timer, g_source_remove);
   if (!rbp_document_is_modified(self->document))
-    return (Order){.draft = self->own};
-  return (Order){self->own, rbp_problem_ref(rbp_document_problem(self->document)),
-                 g_strdup(rbp_document_name(self->document)), FALSE, NULL};
+    return (Job){.draft = self->own};
+  return (Job){self->own, rbp_problem_ref(rbp_document_problem(self->document)),
+               g_strdup(rbp_document_name(self->document)), FALSE, NULL};
 }
 
-static gboolean on_due(gpointer data) {
+static gboolean on_timeout(gpointer data) {
   RbpDrafts *self = data;
-  Order order = order_for(self);
-  order.task = g_task_new(self, NULL, on_written, NULL);
-  submit(order);
+  Job job = job_for(self);
+  job.task = g_task_new(self, NULL, on_written, NULL);
+  submit(job);
   return G_SOURCE_REMOVE;
 }
 
 static void on_document_changed(RbpDrafts *self) {
   if (self->own && !self->timer && rbp_document_change(self->document) != RBP_CHANGE_DRAFTED)
-    self->timer = g_timeout_add(DELAY_MILLISECONDS, on_due, self);
+    self->timer = g_timeout_add(DELAY_MILLISECONDS, on_timeout, self);
 }
 
 void rbp_drafts_leave(RbpDrafts *self) {
   if (!self->own)
     return;
-  Order order = order_for(self);
-  order.is_last = TRUE;
+  Job job = job_for(self);
+  job.is_last = TRUE;
   self->own = NULL;
-  submit(order);
+  submit(job);
 }
 
 static void dispose(GObject *object) {
@@ -193,21 +193,21 @@ const char *rbp_drafts_failure(RbpDrafts *self) {
   return self->failure;
 }
 
-static gboolean load_orphan(RbpLeftDraft *orphan) {
-  g_autofree char *picture = path_of(orphan, ".png");
+static gboolean load_left_draft(RbpLeftDraft *draft) {
+  g_autofree char *picture = path_of(draft, ".png");
   g_autoptr(GFile) file = g_file_new_for_path(picture);
-  g_autoptr(GBytes) contents = take_lock(orphan) ? rbp_file_read(file, NULL, NULL) : NULL;
+  g_autoptr(GBytes) contents = take_lock(draft) ? rbp_file_read(file, NULL, NULL) : NULL;
   g_autoptr(RbpInput) input = contents ? rbp_input_read(contents, &(RbpReadOptions){0}, NULL) : NULL;
   if (!input)
     return FALSE;
   char name[256] = "";
-  orphan->name = g_utf8_make_valid(pread(orphan->lock, name, sizeof name - 1, 0) > 0 ? name : "?", -1);
+  draft->name = g_utf8_make_valid(pread(draft->lock, name, sizeof name - 1, 0) > 0 ? name : "?", -1);
   RbpMask *mask = rbp_mask_copy(input->problem->mask);
   RbpOrigin origin;
-  if (pread(orphan->lock, &origin, sizeof origin, ORIGIN_OFFSET) == sizeof origin &&
+  if (pread(draft->lock, &origin, sizeof origin, ORIGIN_OFFSET) == sizeof origin &&
       (origin.units == RBP_UNITS_PIXELS || origin.units == rbp_units_of_drawing(origin.units)))
     mask->origin = origin;
-  orphan->problem = rbp_problem_take_planes(input->problem, (RbpMask *[RBP_PLANES]){mask});
+  draft->problem = rbp_problem_take_planes(input->problem, (RbpMask *[RBP_PLANES]){mask});
   return TRUE;
 }
 
@@ -217,10 +217,10 @@ static void find_in_thread(GTask *task, gpointer source, gpointer folder, GCance
   for (const char *name = dir ? g_dir_read_name(dir) : NULL; name; name = g_dir_read_name(dir)) {
     if (!g_str_has_suffix(name, ".png"))
       continue;
-    RbpLeftDraft *orphan = draft_new(folder, name, strlen(name) - strlen(".png"));
-    gboolean is_newer = (!newest || strcmp(orphan->stem, newest->stem) > 0) && load_orphan(orphan);
-    g_clear_pointer(is_newer ? &newest : &orphan, rbp_left_draft_free);
-    newest = is_newer ? orphan : newest;
+    RbpLeftDraft *draft = draft_new(folder, name, strlen(name) - strlen(".png"));
+    gboolean is_newer = (!newest || strcmp(draft->stem, newest->stem) > 0) && load_left_draft(draft);
+    g_clear_pointer(is_newer ? &newest : &draft, rbp_left_draft_free);
+    newest = is_newer ? draft : newest;
   }
   g_task_return_pointer(task, newest, newest ? (GDestroyNotify)rbp_left_draft_free : NULL);
 }
@@ -236,9 +236,9 @@ RbpLeftDraft *rbp_drafts_find_finish(GAsyncResult *result) {
 }
 
 /* The orphan becomes this document's draft, so the work is on disk at every moment. */
-void rbp_drafts_recover(RbpDrafts *self, RbpLeftDraft *orphan) {
-  g_autoptr(RbpProblem) problem = g_steal_pointer(&orphan->problem);
+void rbp_drafts_recover(RbpDrafts *self, RbpLeftDraft *draft) {
+  g_autoptr(RbpProblem) problem = g_steal_pointer(&draft->problem);
   g_clear_pointer(&self->own, rbp_drafts_discard);
-  self->own = orphan;
-  rbp_document_open(self->document, problem, orphan->name, NULL, TRUE);
+  self->own = draft;
+  rbp_document_open(self->document, problem, draft->name, NULL, TRUE);
 }

@@ -36,6 +36,6 @@ void rbp_drafts_find_async(RbpDrafts *self, GAsyncReadyCallback callback, gpoint
 RbpLeftDraft *rbp_drafts_find_finish(GAsyncResult *result);
 
 /* Each takes the orphan. Freeing leaves it for another time. Recovering opens it as unsaved work. */
-void rbp_left_draft_free(RbpLeftDraft *orphan);
-void rbp_drafts_discard(RbpLeftDraft *orphan);
-void rbp_drafts_recover(RbpDrafts *self, RbpLeftDraft *orphan);
+void rbp_left_draft_free(RbpLeftDraft *draft);
+void rbp_drafts_discard(RbpLeftDraft *draft);
+void rbp_drafts_recover(RbpDrafts *self, RbpLeftDraft *draft);

@@ -9,7 +9,7 @@ enum {
   HAS_ORIGIN = 1 << RBP_PLANES,
   HAS_RULES = HAS_ORIGIN << 1,
   HAS_PINS = HAS_ORIGIN << 2,
-  HAS_OWN = HAS_ORIGIN << 3
+  HAS_OWN_BLANKET = HAS_ORIGIN << 3
 };
 
 typedef struct {
@@ -196,8 +196,8 @@ gboolean rbp_history_record(RbpHistory *history, const RbpProblem *before, const
   return TRUE;
 }
 
-void rbp_history_record_own(RbpHistory *history, const GArray *before) {
-  push_step(history, &history->undo, HAS_OWN, before->data, before->len * sizeof(RbpRect));
+void rbp_history_record_own_blanket(RbpHistory *history, const GArray *before) {
+  push_step(history, &history->undo, HAS_OWN_BLANKET, before->data, before->len * sizeof(RbpRect));
   trim(history);
 }
 
@@ -209,27 +209,27 @@ gboolean rbp_history_can_redo(const RbpHistory *history) {
   return history->redo.length > 0;
 }
 
-static RbpProblem *travel(RbpHistory *history, GQueue *from, GQueue *to, const RbpProblem *problem,
-                          GArray *own) {
+static RbpProblem *apply_step(RbpHistory *history, GQueue *from, GQueue *to, const RbpProblem *problem,
+                              GArray *own_blanket) {
   Step *step = g_queue_pop_head(from);
-  RbpProblem *other = step->contents == HAS_OWN ? NULL : read_problem(step, problem);
+  RbpProblem *other = step->contents == HAS_OWN_BLANKET ? NULL : read_problem(step, problem);
   if (other) {
     push_problem(history, to, problem, other);
     history->revision = step->revision;
   } else {
-    push_step(history, to, HAS_OWN, own->data, own->len * sizeof(RbpRect));
-    g_array_append_vals(g_array_set_size(own, 0), step->data, step->size / sizeof(RbpRect));
+    push_step(history, to, HAS_OWN_BLANKET, own_blanket->data, own_blanket->len * sizeof(RbpRect));
+    g_array_append_vals(g_array_set_size(own_blanket, 0), step->data, step->size / sizeof(RbpRect));
   }
   drop_step(history, step);
   return other;
 }
 
-RbpProblem *rbp_history_undo(RbpHistory *history, const RbpProblem *problem, GArray *own) {
-  return travel(history, &history->undo, &history->redo, problem, own);
+RbpProblem *rbp_history_undo(RbpHistory *history, const RbpProblem *problem, GArray *own_blanket) {
+  return apply_step(history, &history->undo, &history->redo, problem, own_blanket);
 }
 
-RbpProblem *rbp_history_redo(RbpHistory *history, const RbpProblem *problem, GArray *own) {
-  return travel(history, &history->redo, &history->undo, problem, own);
+RbpProblem *rbp_history_redo(RbpHistory *history, const RbpProblem *problem, GArray *own_blanket) {
+  return apply_step(history, &history->redo, &history->undo, problem, own_blanket);
 }
 
 guint rbp_history_revision(const RbpHistory *history) {

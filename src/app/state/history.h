@@ -18,15 +18,15 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpHistory, rbp_history_free)
 gboolean rbp_history_record(RbpHistory *history, const RbpProblem *before, const RbpProblem *after);
 
 /* Records a change of the blanket that is laid by hand. @before is an array of RbpRect. */
-void rbp_history_record_own(RbpHistory *history, const GArray *before);
+void rbp_history_record_own_blanket(RbpHistory *history, const GArray *before);
 
 gboolean rbp_history_can_undo(const RbpHistory *history);
 gboolean rbp_history_can_redo(const RbpHistory *history);
 
-/* These take the current problem and return a new one. A step of the blanket changes @own instead, and
- * returns NULL. There must be such a step. */
-RbpProblem *rbp_history_undo(RbpHistory *history, const RbpProblem *problem, GArray *own);
-RbpProblem *rbp_history_redo(RbpHistory *history, const RbpProblem *problem, GArray *own);
+/* These take the current problem and return a new one. A step of the blanket changes @own_blanket instead,
+ * and returns NULL. There must be such a step. */
+RbpProblem *rbp_history_undo(RbpHistory *history, const RbpProblem *problem, GArray *own_blanket);
+RbpProblem *rbp_history_redo(RbpHistory *history, const RbpProblem *problem, GArray *own_blanket);
 
 /* A number that is the same whenever undo and redo lead back to the same problem. */
 guint rbp_history_revision(const RbpHistory *history);

@@ -15,7 +15,7 @@ struct _RbpLesson {
 
 G_DEFINE_FINAL_TYPE(RbpLesson, rbp_lesson, RBP_TYPE_OBSERVABLE)
 
-static void forget_page(RbpLesson *self) {
+static void clear_step(RbpLesson *self) {
   g_clear_pointer(&self->start, rbp_position_unref);
   g_clear_pointer(&self->response, g_free);
   rbp_prompt_clear(&self->prompt);
@@ -23,7 +23,7 @@ static void forget_page(RbpLesson *self) {
 }
 
 static void finalize(GObject *object) {
-  forget_page(RBP_LESSON(object));
+  clear_step(RBP_LESSON(object));
   g_clear_object(&RBP_LESSON(object)->by_hand);
   G_OBJECT_CLASS(rbp_lesson_parent_class)->finalize(object);
 }
@@ -72,7 +72,7 @@ static void refresh(RbpLesson *self) {
   if (!self->start) {
     self->start = rbp_position_ref(now);
     self->prompt = step->prompt(now);
-    rbp_by_hand_hold(self->by_hand, TRUE);
+    rbp_by_hand_limit_undo(self->by_hand, TRUE);
   }
   gboolean was_done = self->response != NULL;
   g_clear_pointer(&self->response, g_free);
@@ -108,11 +108,11 @@ static void set_up(RbpLesson *self, const RbpLessonStep *step) {
 void rbp_lesson_go_to(RbpLesson *self, int step) {
   gboolean keeps_branch =
       self->response && step == self->step + 1 && rbp_lesson_steps[self->step].ask == RBP_ASK_BRANCH;
-  forget_page(self);
+  clear_step(self);
   self->step = step >= 0 && step < RBP_LESSON_STEPS ? step : -1;
   if (self->step < 0) {
     rbp_by_hand_restrict(self->by_hand, RBP_ANY_MOVE, NULL);
-    rbp_by_hand_hold(self->by_hand, FALSE);
+    rbp_by_hand_limit_undo(self->by_hand, FALSE);
     rbp_observable_emit(self);
   } else if (keeps_branch) {
     refresh(self);

@@ -28,7 +28,7 @@ static GArray *keep_in_mask(const RbpRectEditor *self, GArray *kept, const RbpRe
 
 void rbp_rect_editor_reset(RbpRectEditor *self) {
   const RbpProblem *problem = rbp_document_problem(self->document);
-  const GArray *own = rbp_document_own(self->document);
+  const GArray *own = rbp_document_own_blanket(self->document);
   self->dragged = -1;
   if (self->is_pinning && problem)
     keep_in_mask(self, self->rects, problem->pins, problem->pin_count, G_MAXUINT);
@@ -192,16 +192,16 @@ void rbp_rect_editor_drag(RbpRectEditor *self, RbpPixel to) {
     return;
   move_towards(self, to);
   if (self->is_pinning)
-    rbp_document_draft_pins(self->document, self->rects);
+    rbp_document_preview_pins(self->document, self->rects);
 }
 
 /* Adds no undo step if @rects are those that were shown before. */
 static void commit_own_blanket(RbpRectEditor *self, const GArray *rects) {
-  const GArray *own = rbp_document_own(self->document);
+  const GArray *own = rbp_document_own_blanket(self->document);
   g_autoptr(GArray) before = keep_in_mask(self, rbp_rects_new(), rbp_rects(own), own->len, self->k);
   if (rects->len != before->len ||
       (rects->len > 0 && memcmp(rects->data, before->data, rects->len * sizeof(RbpRect)) != 0))
-    rbp_document_set_own(self->document, rects);
+    rbp_document_set_own_blanket(self->document, rects);
 }
 
 static void commit(RbpRectEditor *self) {

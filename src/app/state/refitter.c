@@ -7,7 +7,7 @@
 struct _RbpRefitter {
   RbpObservable parent_instance;
   RbpDocument *document;
-  RbpBlanket *waiting, *answer;
+  RbpBlanket *pending, *answer;
   int k;
   GCancellable *working;
 };
@@ -46,7 +46,7 @@ static void work_free(gpointer data) {
 }
 
 /* The largest part of @rect that lies to one side of @pin. */
-static RbpRect make_way(RbpRect rect, RbpRect pin) {
+static RbpRect clip_to_avoid(RbpRect rect, RbpRect pin) {
   RbpRect largest = {0};
   if (!rbp_rect_overlaps(rect, pin))
     return rect;
@@ -64,7 +64,7 @@ static void refit_in_thread(GTask *task, gpointer source, gpointer data, GCancel
   g_autofree RbpRect *rects = g_memdup2(work->blanket->rects, count * sizeof(RbpRect));
   for (int i = 0; i < count; i++)
     for (int pin = 0; pin < problem->pin_count; pin++)
-      rects[i] = make_way(rects[i], problem->pins[pin]);
+      rects[i] = clip_to_avoid(rects[i], problem->pins[pin]);
   g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(problem);
   g_autoptr(GArray) cells = rbp_grid_snap(grid, rects, count);
   rbp_refit(NULL, grid, rbp_rects(cells), (int)cells->len);
@@ -76,13 +76,13 @@ static void refit_in_thread(GTask *task, gpointer source, gpointer data, GCancel
                         (GDestroyNotify)rbp_blanket_unref);
 }
 
-static void start_if_free(RbpRefitter *self);
+static void start_if_idle(RbpRefitter *self);
 
 static void on_refitted(GObject *source, GAsyncResult *result, gpointer unused) {
   RbpRefitter *self = RBP_REFITTER(source);
   RbpBlanket *answer = g_task_propagate_pointer(G_TASK(result), NULL);
   g_clear_object(&self->working);
-  start_if_free(self);
+  start_if_idle(self);
   if (!answer)
     return;
   g_clear_pointer(&self->answer, rbp_blanket_unref);
@@ -90,11 +90,11 @@ static void on_refitted(GObject *source, GAsyncResult *result, gpointer unused) 
   rbp_observable_emit(self);
 }
 
-static void start_if_free(RbpRefitter *self) {
-  if (self->working || !self->waiting)
+static void start_if_idle(RbpRefitter *self) {
+  if (self->working || !self->pending)
     return;
   Work *work = g_new(Work, 1);
-  *work = (Work){rbp_document_snapshot(self->document), g_steal_pointer(&self->waiting), self->k};
+  *work = (Work){rbp_document_snapshot(self->document), g_steal_pointer(&self->pending), self->k};
   self->working = g_cancellable_new();
   g_autoptr(GTask) task = g_task_new(self, self->working, on_refitted, NULL);
   g_task_set_task_data(task, work, work_free);
@@ -103,14 +103,14 @@ static void start_if_free(RbpRefitter *self) {
 
 void rbp_refitter_request(RbpRefitter *self, const RbpBlanket *blanket, int k) {
   self->k = k;
-  g_clear_pointer(&self->waiting, rbp_blanket_unref);
-  self->waiting = rbp_blanket_ref(blanket);
-  start_if_free(self);
+  g_clear_pointer(&self->pending, rbp_blanket_unref);
+  self->pending = rbp_blanket_ref(blanket);
+  start_if_idle(self);
 }
 
 void rbp_refitter_reset(RbpRefitter *self) {
   g_cancellable_cancel(self->working);
-  g_clear_pointer(&self->waiting, rbp_blanket_unref);
+  g_clear_pointer(&self->pending, rbp_blanket_unref);
   g_clear_pointer(&self->answer, rbp_blanket_unref);
 }
 

@@ -14,9 +14,9 @@ static void item_free(gpointer data) {
   g_free(data);
 }
 
-static gsize size_of(const RbpRunCache *run_cache) {
+static gsize size_of(const RbpRunCache *cache) {
   gsize size = 0;
-  for (const GList *link = run_cache->items.head; link; link = link->next) {
+  for (const GList *link = cache->items.head; link; link = link->next) {
     RbpRun *run = ((const Item *)link->data)->run;
     size += rbp_run_size(run);
     for (RbpPlane plane = 0; plane < RBP_PLANES; plane++)
@@ -25,23 +25,21 @@ static gsize size_of(const RbpRunCache *run_cache) {
   return size;
 }
 
-void rbp_run_cache_put(RbpRunCache *run_cache, RbpRun *run, const RbpOptions *options) {
+void rbp_run_cache_put(RbpRunCache *cache, RbpRun *run, const RbpOptions *options) {
   Item item = {rbp_run_ref(run), *options};
-  for (GList *link = run_cache->items.head; link; link = link->next)
+  for (GList *link = cache->items.head; link; link = link->next)
     if (((Item *)link->data)->run == run) {
       item_free(link->data);
-      g_queue_delete_link(&run_cache->items, link);
+      g_queue_delete_link(&cache->items, link);
       break;
     }
-  g_queue_push_head(&run_cache->items, g_memdup2(&item, sizeof item));
-  while (run_cache->items.length > MAX_RUNS ||
-         (run_cache->items.length > 1 && size_of(run_cache) > RBP_FRAME_BUDGET))
-    item_free(g_queue_pop_tail(&run_cache->items));
+  g_queue_push_head(&cache->items, g_memdup2(&item, sizeof item));
+  while (cache->items.length > MAX_RUNS || (cache->items.length > 1 && size_of(cache) > RBP_FRAME_BUDGET))
+    item_free(g_queue_pop_tail(&cache->items));
 }
 
-RbpRun *rbp_run_cache_find(const RbpRunCache *run_cache, const RbpProblem *problem,
-                           const RbpOptions *options) {
-  for (const GList *link = run_cache->items.head; link; link = link->next) {
+RbpRun *rbp_run_cache_find(const RbpRunCache *cache, const RbpProblem *problem, const RbpOptions *options) {
+  for (const GList *link = cache->items.head; link; link = link->next) {
     const Item *item = link->data;
     if (rbp_options_equal(&item->options, options) &&
         rbp_origin_equal(&rbp_run_mask(item->run)->origin, &problem->mask->origin) &&
@@ -51,6 +49,6 @@ RbpRun *rbp_run_cache_find(const RbpRunCache *run_cache, const RbpProblem *probl
   return NULL;
 }
 
-void rbp_run_cache_clear(RbpRunCache *run_cache) {
-  g_queue_clear_full(&run_cache->items, item_free);
+void rbp_run_cache_clear(RbpRunCache *cache) {
+  g_queue_clear_full(&cache->items, item_free);
 }

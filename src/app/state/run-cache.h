@@ -9,10 +9,9 @@ typedef struct {
 } RbpRunCache;
 
 /* Keeps a finished run as the answer for @options. Older ones make room, by number and by memory. */
-void rbp_run_cache_put(RbpRunCache *run_cache, RbpRun *run, const RbpOptions *options);
+void rbp_run_cache_put(RbpRunCache *cache, RbpRun *run, const RbpOptions *options);
 
 /* The latest run for these options on a problem that equals @problem, or NULL. */
-RbpRun *rbp_run_cache_find(const RbpRunCache *run_cache, const RbpProblem *problem,
-                           const RbpOptions *options);
+RbpRun *rbp_run_cache_find(const RbpRunCache *cache, const RbpProblem *problem, const RbpOptions *options);
 
-void rbp_run_cache_clear(RbpRunCache *run_cache);
+void rbp_run_cache_clear(RbpRunCache *cache);

@@ -20,7 +20,7 @@ RbpMask *rbp_selection_copy(const RbpSelection *selection, RbpDocument *document
   return rbp_rect_is_empty(selection->rect) ? rbp_mask_ref(mask) : rbp_mask_window(mask, selection->rect);
 }
 
-static void lift(RbpSelection *selection, RbpDocument *document) {
+static void make_floating(RbpSelection *selection, RbpDocument *document) {
   if (selection->piece)
     return;
   selection->piece = rbp_selection_copy(selection, document);
@@ -29,18 +29,18 @@ static void lift(RbpSelection *selection, RbpDocument *document) {
 }
 
 void rbp_selection_move(RbpSelection *selection, RbpDocument *document, RbpPixel corner) {
-  lift(selection, document);
-  RbpMask *draft = rbp_document_draft(document);
+  make_floating(selection, document);
+  RbpMask *draft = rbp_document_stroke_mask(document);
   rbp_paint_restore(draft, selection->beneath, selection->rect);
   selection->rect = rbp_rect_moved(rbp_mask_frame(selection->piece), corner.x, corner.y);
   rbp_paint_piece(draft, selection->piece, corner);
-  rbp_document_touch(document);
+  rbp_document_show_stroke(document);
 }
 
 void rbp_selection_delete(RbpSelection *selection, RbpDocument *document) {
   if (rbp_rect_is_empty(selection->rect))
     return;
-  lift(selection, document);
+  make_floating(selection, document);
   g_autoptr(RbpMask) beneath = g_steal_pointer(&selection->beneath);
   rbp_selection_clear(selection);
   rbp_document_replace(document, beneath);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 /* The first brush is this many times narrower than the mask. */
-#define BRUSHES_ACROSS 20
+#define MASK_SIDE_PER_BRUSH 20
 
 struct _RbpTools {
   RbpObservable parent_instance;
@@ -16,7 +16,7 @@ struct _RbpTools {
 
   /* The stroke under way. */
   gboolean is_pressed, is_moving, is_committing;
-  gboolean shape;
+  gboolean paint_value;
   RbpPixel first, last;
   RbpMask *stencil;  /* 1 where it paints */
   RbpRect previewed; /* what the latest preview may have changed on the stencil */
@@ -51,7 +51,7 @@ static void forget_stroke(RbpTools *self) {
   g_array_set_size(self->corners, 0);
 }
 
-static void take_up(RbpTools *self, RbpTool tool) {
+static void activate_tool(RbpTools *self, RbpTool tool) {
   self->tool = tool;
   self->rect_editor.is_pinning = tool == RBP_TOOL_PIN;
   rbp_rect_editor_reset(&self->rect_editor);
@@ -66,9 +66,10 @@ static void on_document_changed(RbpTools *self) {
   if (!self->is_committing)
     rbp_selection_clear(&self->selection);
   forget_stroke(self);
-  take_up(self, change == RBP_CHANGE_LAID ? RBP_TOOL_BLANKET : self->tool); /* an undo must be seen */
+  activate_tool(self,
+                change == RBP_CHANGE_OWN_BLANKET ? RBP_TOOL_BLANKET : self->tool); /* an undo must be seen */
   if (change == RBP_CHANGE_OPENED) {
-    self->size = MAX(1, MAX(mask->width, mask->height) / BRUSHES_ACROSS);
+    self->size = MAX(1, MAX(mask->width, mask->height) / MASK_SIDE_PER_BRUSH);
     self->plane = RBP_PLANE_SHAPE;
     rbp_rect_editor_offer(&self->rect_editor, NULL, 0);
   }
@@ -90,7 +91,7 @@ RbpTool rbp_tools_tool(RbpTools *self) {
 static void commit(RbpTools *self) {
   rbp_rect_editor_release(&self->rect_editor);
   self->is_committing = TRUE;
-  rbp_document_commit(self->document);
+  rbp_document_commit_stroke(self->document);
   self->is_committing = FALSE;
   forget_stroke(self);
 }
@@ -101,7 +102,7 @@ void rbp_tools_set_tool(RbpTools *self, RbpTool tool) {
   commit(self);
   rbp_selection_clear(&self->selection);
   rbp_rect_editor_deselect(&self->rect_editor);
-  take_up(self, tool);
+  activate_tool(self, tool);
   rbp_observable_emit(self);
 }
 
@@ -167,18 +168,18 @@ static void paint_to(RbpTools *self, RbpPixel to) {
     rbp_mask_fill(self->stencil, self->previewed, FALSE);
     self->previewed = paint_figure(self, to);
   }
-  rbp_document_stamp(self->document, self->plane, self->stencil, rbp_rect_hull(changed, self->previewed),
-                     self->shape);
+  rbp_document_paint(self->document, self->plane, self->stencil, rbp_rect_hull(changed, self->previewed),
+                     self->paint_value);
 }
 
 /* A zone is filled up to the shape's outline, and erased across it. */
 static void fill(RbpTools *self, RbpPixel at) {
   const RbpProblem *problem = rbp_document_problem(self->document);
   const RbpMask *plane = rbp_problem_plane(problem, self->plane);
-  if ((plane && rbp_mask_get(plane, at.x, at.y)) == self->shape)
+  if ((plane && rbp_mask_get(plane, at.x, at.y)) == self->paint_value)
     return;
-  g_autoptr(RbpMask) stencil = rbp_stencil_around(self->shape ? problem->mask : plane, plane, at);
-  rbp_document_stamp(self->document, self->plane, stencil, rbp_mask_frame(stencil), self->shape);
+  g_autoptr(RbpMask) stencil = rbp_stencil_around(self->paint_value ? problem->mask : plane, plane, at);
+  rbp_document_paint(self->document, self->plane, stencil, rbp_mask_frame(stencil), self->paint_value);
   commit(self);
 }
 
@@ -216,7 +217,7 @@ void rbp_tools_press(RbpTools *self, RbpPixel at, gboolean erases, int reach) {
     return;
   if (self->corners->len == 0) {
     self->first = self->last = at;
-    self->shape = !erases && self->tool != RBP_TOOL_ERASER;
+    self->paint_value = !erases && self->tool != RBP_TOOL_ERASER;
   }
   if (self->tool == RBP_TOOL_POLYGON) {
     add_corner(self, at, reach);
@@ -267,7 +268,7 @@ gboolean rbp_tools_cancel(RbpTools *self) {
   gboolean had_any = self->is_pressed || self->corners->len > 0 || !rbp_rect_is_empty(self->selection.rect);
   had_any |= rbp_rect_editor_deselect(&self->rect_editor);
   rbp_rect_editor_reset(&self->rect_editor);
-  rbp_document_abandon(self->document);
+  rbp_document_cancel_stroke(self->document);
   rbp_selection_clear(&self->selection);
   forget_stroke(self);
   rbp_observable_emit(self);

@@ -14,18 +14,18 @@
 
 #include <glib/gi18n.h>
 
-#define GLIDE_SECONDS 0.3
+#define TRANSITION_SECONDS 0.3
 #define THUMBNAIL_SCALE 24
 #define MAX_TREE_HEIGHT 240
 
 struct _RbpByHandView {
   GtkBox parent_instance;
-  GtkWidget *offer, *playing, *setup, *replay, *turning, *back, *master;
+  GtkWidget *start_page, *attempt_page, *setup, *replay, *lesson_buttons, *back, *master;
   GtkButton *scale, *next;
   GtkMenuButton *puzzles;
   GtkFlowBox *gallery;
   GtkAdjustment *k;
-  GtkLabel *reason, *sum, *standing, *bound, *progress, *headline, *remark, *objective;
+  GtkLabel *introduction, *explanation, *best_error, *bound, *progress, *headline, *remark, *objective;
   RbpBoard *board;
   RbpCanvas *blanket;
   RbpLessonPanel *lesson_panel;
@@ -44,7 +44,7 @@ struct _RbpByHandView {
 G_DEFINE_FINAL_TYPE(RbpByHandView, rbp_by_hand_view, GTK_TYPE_BOX)
 
 /* The arithmetic of whatever is aimed at or pointed at. */
-static char *describe_aim(RbpByHandView *self, RbpMove move, RbpRect pixel) {
+static char *explain_pointed(RbpByHandView *self, RbpMove move, RbpRect pixel) {
   if (rbp_lp_view_column(self->lp))
     return rbp_coach_column(self->shown, rbp_lp_view_column(self->lp));
   if (rbp_lp_view_row(self->lp))
@@ -56,23 +56,23 @@ static char *describe_aim(RbpByHandView *self, RbpMove move, RbpRect pixel) {
   return rbp_rect_is_empty(pixel) ? rbp_coach_key(self->shown) : rbp_coach_pixel(self->shown, pixel);
 }
 
-static RbpMove aimed_move(RbpByHandView *self) {
+static RbpMove pending_move(RbpByHandView *self) {
   const RbpTableauColumn *column = rbp_lp_view_column(self->lp);
   gboolean by_variable = rbp_by_hand_is_by_variable(self->by_hand);
-  if (rbp_board_aim(self->board)->is_held)
-    return rbp_move_input_move(rbp_board_aim(self->board), self->shown, by_variable);
+  if (rbp_board_move_input(self->board)->has_anchor)
+    return rbp_move_input_move(rbp_board_move_input(self->board), self->shown, by_variable);
   if (column && by_variable && self->shown->phase == RBP_PHASE_BRANCHING)
     return (RbpMove){RBP_MOVE_BRANCH, .decision = {RBP_DECISION_FIX, .first = column->column.rect}};
   return (RbpMove){.kind = RBP_MOVE_START};
 }
 
-static void show_aim(RbpByHandView *self) {
+static void show_pointed(RbpByHandView *self) {
   if (!self->shown || self->shown != rbp_by_hand_position(self->by_hand))
     return;
-  const RbpMoveInput *aim = rbp_board_aim(self->board);
+  const RbpMoveInput *input = rbp_board_move_input(self->board);
   const RbpPrompt *prompt = rbp_lesson_prompt(self->lesson);
-  RbpRect pixel = aim->is_present ? rbp_rect_of_pixel(aim->at.x, aim->at.y) : (RbpRect){0};
-  RbpMove move = aimed_move(self);
+  RbpRect pixel = input->is_present ? rbp_rect_of_pixel(input->at.x, input->at.y) : (RbpRect){0};
+  RbpMove move = pending_move(self);
   rbp_lp_view_show(self->lp, self->shown, (move.kind == RBP_MOVE_BRANCH ? move : self->shown->move).decision,
                    pixel);
   const RbpTableauColumn *column = rbp_lp_view_column(self->lp);
@@ -81,10 +81,10 @@ static void show_aim(RbpByHandView *self) {
   if (column)
     g_array_append_val(lit, column->column.rect);
   rbp_board_mark(self->board, prompt ? prompt->marked : (RbpRect){0}, lit);
-  g_autofree char *words = describe_aim(self, move, pixel);
-  rbp_set_text(self->sum, words);
-  rbp_describe_widget(self->board, words);
-  rbp_describe_widget(self->lp, words);
+  g_autofree char *text = explain_pointed(self, move, pixel);
+  rbp_set_text(self->explanation, text);
+  rbp_describe_widget(self->board, text);
+  rbp_describe_widget(self->lp, text);
 }
 
 static void show_tree(RbpByHandView *self, const RbpPosition *position) {
@@ -104,7 +104,7 @@ static void show_position(RbpByHandView *self, const RbpPosition *position) {
   g_clear_pointer(&self->shown, rbp_position_unref);
   self->shown = rbp_position_ref(position);
   rbp_scene_set_blanket(scene, position->best->rects, position->best->count);
-  rbp_canvas_show(self->blanket, scene, GLIDE_SECONDS);
+  rbp_canvas_show(self->blanket, scene, TRANSITION_SECONDS);
   gtk_widget_set_visible(self->master, position->columns->len > 0);
   rbp_set_text(self->objective, objective);
   rbp_lp_view_show(self->lp, position, position->move.decision, (RbpRect){0});
@@ -116,12 +116,12 @@ static void show_position(RbpByHandView *self, const RbpPosition *position) {
 }
 
 /* The lesson shows the bound only once the learner has worked it out. */
-static void show_standing(RbpByHandView *self) {
+static void show_error_and_bound(RbpByHandView *self) {
   int step = rbp_lesson_step(self->lesson);
   gboolean knows_bound = step < 0 || step + (rbp_lesson_response(self->lesson) != NULL) > RBP_BOUND_STEP;
   g_autofree char *bound = knows_bound ? rbp_coach_bound(self->shown) : NULL,
-                  *standing = g_strdup_printf(_("Best blanket: error %lld"), self->shown->best->error);
-  rbp_set_text(self->standing, standing);
+                  *best_error = g_strdup_printf(_("Best blanket: error %lld"), self->shown->best->error);
+  rbp_set_text(self->best_error, best_error);
   rbp_show_text(self->bound, bound);
 }
 
@@ -135,7 +135,7 @@ static void show_heading(RbpByHandView *self) {
   rbp_set_text(self->headline, headline);
   rbp_show_text(self->progress, progress);
   rbp_show_text(self->remark, rbp_by_hand_remark(self->by_hand));
-  gtk_widget_set_visible(self->turning, step >= 0);
+  gtk_widget_set_visible(self->lesson_buttons, step >= 0);
   gtk_widget_set_visible(self->back, step > 0);
   gtk_widget_set_visible(self->setup, step < 0);
   gtk_widget_set_visible(self->replay, step < 0);
@@ -149,14 +149,14 @@ static void refresh(RbpByHandView *self) {
   if (!gtk_widget_get_root(GTK_WIDGET(self)))
     return;
   const RbpPosition *position = rbp_by_hand_position(self->by_hand);
-  gtk_widget_set_visible(self->offer, position == NULL);
-  gtk_widget_set_visible(self->playing, position != NULL);
+  gtk_widget_set_visible(self->start_page, position == NULL);
+  gtk_widget_set_visible(self->attempt_page, position != NULL);
   if (!position)
     return;
   if (position != self->shown)
     show_position(self, position);
   rbp_coach_panel_show(self->coach, self->by_hand);
-  show_standing(self);
+  show_error_and_bound(self);
   show_heading(self);
   rbp_by_hand_view_refresh(self);
   int page = rbp_lesson_prompt(self->lesson)
@@ -180,7 +180,7 @@ static void on_node_picked(RbpByHandView *self, int round, int node) {
 }
 
 static void on_column_picked(RbpByHandView *self) {
-  RbpMove move = aimed_move(self);
+  RbpMove move = pending_move(self);
   if (move.decision.kind == RBP_DECISION_FIX)
     rbp_by_hand_play(self->by_hand, move);
 }
@@ -203,20 +203,20 @@ static void rbp_by_hand_view_class_init(RbpByHandViewClass *class) {
   g_type_ensure(RBP_TYPE_LP_VIEW);
   g_type_ensure(RBP_TYPE_TREE_VIEW);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/by-hand-view.ui");
-  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, offer);
-  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, playing);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, start_page);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, attempt_page);
   gtk_widget_class_bind_template_child(widget_class, RbpByHandView, setup);
   gtk_widget_class_bind_template_child(widget_class, RbpByHandView, replay);
-  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, turning);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, lesson_buttons);
   gtk_widget_class_bind_template_child(widget_class, RbpByHandView, back);
   gtk_widget_class_bind_template_child(widget_class, RbpByHandView, scale);
   gtk_widget_class_bind_template_child(widget_class, RbpByHandView, next);
   gtk_widget_class_bind_template_child(widget_class, RbpByHandView, puzzles);
   gtk_widget_class_bind_template_child(widget_class, RbpByHandView, gallery);
   gtk_widget_class_bind_template_child(widget_class, RbpByHandView, k);
-  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, reason);
-  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, sum);
-  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, standing);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, introduction);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, explanation);
+  gtk_widget_class_bind_template_child(widget_class, RbpByHandView, best_error);
   gtk_widget_class_bind_template_child(widget_class, RbpByHandView, bound);
   gtk_widget_class_bind_template_child(widget_class, RbpByHandView, progress);
   gtk_widget_class_bind_template_child(widget_class, RbpByHandView, headline);
@@ -229,7 +229,7 @@ static void rbp_by_hand_view_class_init(RbpByHandViewClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpByHandView, tree);
   gtk_widget_class_bind_template_child(widget_class, RbpByHandView, lp);
   gtk_widget_class_bind_template_child(widget_class, RbpByHandView, master);
-  gtk_widget_class_bind_template_callback(widget_class, show_aim);
+  gtk_widget_class_bind_template_callback(widget_class, show_pointed);
   gtk_widget_class_bind_template_callback(widget_class, on_k_changed);
   gtk_widget_class_bind_template_callback(widget_class, on_node_picked);
   gtk_widget_class_bind_template_callback(widget_class, on_column_picked);
@@ -238,7 +238,7 @@ static void rbp_by_hand_view_class_init(RbpByHandViewClass *class) {
 static void rbp_by_hand_view_init(RbpByHandView *self) {
   g_autoptr(RbpCamera) camera = rbp_camera_new(THUMBNAIL_SCALE);
   g_autoptr(GMenuModel) menu = rbp_puzzles_menu();
-  g_autofree char *reason = g_strdup_printf(
+  g_autofree char *introduction = g_strdup_printf(
                       _("You find the columns and choose the branches, and the program solves the master. "
                         "This takes a mask of at most %d × %d pixels."),
                       RBP_BY_HAND_MAX_SIDE, RBP_BY_HAND_MAX_SIDE),
@@ -249,7 +249,7 @@ static void rbp_by_hand_view_init(RbpByHandView *self) {
   gtk_widget_set_can_target(GTK_WIDGET(self->blanket), FALSE);
   gtk_menu_button_set_menu_model(self->puzzles, menu);
   rbp_puzzles_fill(self->gallery);
-  gtk_label_set_text(self->reason, reason);
+  gtk_label_set_text(self->introduction, introduction);
   gtk_button_set_label(self->scale, scale);
   g_object_bind_property(self->scale, "sensitive", self->scale, "visible", G_BINDING_SYNC_CREATE);
 }
@@ -265,7 +265,7 @@ void rbp_by_hand_view_bind(RbpByHandView *self, RbpByHand *by_hand, RbpLesson *l
 
 void rbp_by_hand_view_focus(RbpByHandView *self) {
   if (!rbp_by_hand_position(self->by_hand))
-    gtk_widget_child_focus(self->offer, GTK_DIR_TAB_FORWARD);
+    gtk_widget_child_focus(self->start_page, GTK_DIR_TAB_FORWARD);
   else if (rbp_lesson_response(self->lesson))
     gtk_widget_grab_focus(GTK_WIDGET(self->next));
   else if (!rbp_lesson_panel_focus(self->lesson_panel))
@@ -279,5 +279,5 @@ gboolean rbp_by_hand_view_cancel(RbpByHandView *self) {
 void rbp_by_hand_view_refresh(RbpByHandView *self) {
   double zoom = rbp_style_theme(GTK_WIDGET(self)).zoom;
   gtk_widget_set_size_request(GTK_WIDGET(self->tree), -1, (int)(self->tree_height * zoom));
-  show_aim(self);
+  show_pointed(self);
 }

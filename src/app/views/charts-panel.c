@@ -14,8 +14,8 @@ enum { NOTHING = -1, TREE = RBP_CHART_KINDS, TABLE, CHOICES };
 #define CHARTS 3
 
 /* The heights from which there is room for two things, and for three. */
-#define ROOM_FOR_TWO 300
-#define ROOM_FOR_THREE 520
+#define HEIGHT_FOR_TWO 300
+#define HEIGHT_FOR_THREE 520
 
 struct _RbpChartsPanel {
   GtkBox parent_instance;
@@ -67,8 +67,8 @@ static int count_fixed(const RbpChartsPanel *self) {
     return 0;
   double height = gtk_widget_get_height(self->sizer) / rbp_style_theme(self->sizer).zoom;
   if (!self->is_presenting)
-    return (height >= ROOM_FOR_TWO) + (height >= ROOM_FOR_THREE && self->wanted != TABLE);
-  return height >= ROOM_FOR_TWO;
+    return (height >= HEIGHT_FOR_TWO) + (height >= HEIGHT_FOR_THREE && self->wanted != TABLE);
+  return height >= HEIGHT_FOR_TWO;
 }
 
 /* Returns the choice to show: the person's if this run has it, else the tree if it branches, else the first.
@@ -219,9 +219,9 @@ static void rbp_charts_panel_init(RbpChartsPanel *self) {
   rbp_style_watch(G_CALLBACK(rebuild), self);
 }
 
-void rbp_charts_panel_bind(RbpChartsPanel *self, RbpExplorer *explorer, RbpInspector *probe) {
+void rbp_charts_panel_bind(RbpChartsPanel *self, RbpExplorer *explorer, RbpInspector *inspector) {
   self->explorer = g_object_ref(explorer);
-  rbp_rectangle_table_bind(self->table, probe, self->sort);
+  rbp_rectangle_table_bind(self->table, inspector, self->sort);
   rbp_observable_watch(explorer, G_CALLBACK(on_explorer_changed), self);
   rebuild(self);
 }

@@ -10,7 +10,7 @@
 G_DECLARE_FINAL_TYPE(RbpChartsPanel, rbp_charts_panel, RBP, CHARTS_PANEL, GtkBox)
 
 /* Call it once. */
-void rbp_charts_panel_bind(RbpChartsPanel *self, RbpExplorer *explorer, RbpInspector *probe);
+void rbp_charts_panel_bind(RbpChartsPanel *self, RbpExplorer *explorer, RbpInspector *inspector);
 
 /* While presenting it has no controls. It shows the objective, and the tree if the run branches or else the
  * columns. */

@@ -23,7 +23,7 @@ struct _RbpChooseKView {
   GtkWidget *outdated;
   GtkButton *run;
   RbpChartView *errors, *times, *changes;
-  GtkBox *strip;
+  GtkBox *thumbnails;
 
   RbpChooseK *choose_k;
   RbpExplorer *explorer;
@@ -56,19 +56,19 @@ static GtkWidget *thumbnail_of(RbpRun *run) {
   return button;
 }
 
-static void refresh_strip(RbpChooseKView *self, const GPtrArray *runs) {
+static void refresh_thumbnails(RbpChooseKView *self, const GPtrArray *runs) {
   if (self->shown->len > 0 && (runs->len == 0 || runs->pdata[0] != self->shown->pdata[0])) {
     g_ptr_array_set_size(self->shown, 0);
-    rbp_unparent_children(GTK_WIDGET(self->strip));
+    rbp_unparent_children(GTK_WIDGET(self->thumbnails));
   }
   while (self->shown->len < runs->len) {
     RbpRun *run = runs->pdata[self->shown->len];
-    gtk_box_append(self->strip, thumbnail_of(run));
+    gtk_box_append(self->thumbnails, thumbnail_of(run));
     g_ptr_array_add(self->shown, rbp_run_ref(run));
   }
 }
 
-static void refresh_words(RbpChooseKView *self, const GPtrArray *runs) {
+static void refresh_labels(RbpChooseKView *self, const GPtrArray *runs) {
   int tiling = rbp_choose_k_tiling(self->choose_k);
   g_autofree char *refusal = runs->len > 0 ? rbp_summarise_refusal(runs->pdata[0]) : NULL;
   g_autofree char *answer = rbp_advise_fewest(runs, gtk_spin_button_get_value(self->target));
@@ -95,8 +95,8 @@ static void refresh(RbpChooseKView *self) {
     chart->cursor = fewest >= 0 ? (double)fewest + 1 : NAN;
     rbp_chart_view_show(views[kind], chart);
   }
-  refresh_words(self, runs);
-  refresh_strip(self, runs);
+  refresh_labels(self, runs);
+  refresh_thumbnails(self, runs);
 }
 
 /* The chart calls the bound the LP's, so an exact method solves the root's LP to the end. */
@@ -157,7 +157,7 @@ static void rbp_choose_k_view_class_init(RbpChooseKViewClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpChooseKView, errors);
   gtk_widget_class_bind_template_child(widget_class, RbpChooseKView, times);
   gtk_widget_class_bind_template_child(widget_class, RbpChooseKView, changes);
-  gtk_widget_class_bind_template_child(widget_class, RbpChooseKView, strip);
+  gtk_widget_class_bind_template_child(widget_class, RbpChooseKView, thumbnails);
   gtk_widget_class_bind_template_callback(widget_class, on_map);
   gtk_widget_class_bind_template_callback(widget_class, start);
   gtk_widget_class_bind_template_callback(widget_class, on_picked);

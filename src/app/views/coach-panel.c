@@ -8,8 +8,8 @@
 
 struct _RbpCoachPanel {
   GtkBox parent_instance;
-  GtkLabel *report, *task, *tally;
-  GtkWidget *rules;
+  GtkLabel *report, *task, *comparison;
+  GtkWidget *branching_rules;
   GtkFlowBox *nodes;
 };
 
@@ -20,8 +20,8 @@ static void rbp_coach_panel_class_init(RbpCoachPanelClass *class) {
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/coach-panel.ui");
   gtk_widget_class_bind_template_child(widget_class, RbpCoachPanel, report);
   gtk_widget_class_bind_template_child(widget_class, RbpCoachPanel, task);
-  gtk_widget_class_bind_template_child(widget_class, RbpCoachPanel, tally);
-  gtk_widget_class_bind_template_child(widget_class, RbpCoachPanel, rules);
+  gtk_widget_class_bind_template_child(widget_class, RbpCoachPanel, comparison);
+  gtk_widget_class_bind_template_child(widget_class, RbpCoachPanel, branching_rules);
   gtk_widget_class_bind_template_child(widget_class, RbpCoachPanel, nodes);
 }
 
@@ -53,9 +53,9 @@ void rbp_coach_panel_show(RbpCoachPanel *self, RbpByHand *by_hand) {
   RbpRun *solver_run = rbp_by_hand_solver_run(by_hand);
   g_autofree char *report = rbp_coach_report(position),
                   *task = rbp_coach_task(position, rbp_by_hand_is_by_variable(by_hand)),
-                  *tally = solver_run ? rbp_coach_tally(position, solver_run) : NULL;
+                  *comparison = solver_run ? rbp_coach_tally(position, solver_run) : NULL;
   rbp_show_text(self->report, report);
   rbp_show_text(self->task, task);
-  rbp_show_text(self->tally, tally);
-  gtk_widget_set_visible(self->rules, position->phase == RBP_PHASE_BRANCHING);
+  rbp_show_text(self->comparison, comparison);
+  gtk_widget_set_visible(self->branching_rules, position->phase == RBP_PHASE_BRANCHING);
 }

@@ -19,7 +19,7 @@ struct _RbpCompareView {
   GtkCheckButton *difference;
   GtkWidget *outdated;
   GtkButton *run;
-  RbpCardGrid *sheet;
+  RbpCardGrid *card_grid;
   GtkDrawingArea *legend;
   RbpChartView *chart;
   GtkColumnView *table;
@@ -29,7 +29,7 @@ struct _RbpCompareView {
   RbpDocument *document;
   RbpCamera *camera;
   GPtrArray *cards;
-  GPtrArray *tabled; /* the finished runs that the table shows */
+  GPtrArray *table_runs; /* the finished runs that the table shows */
 };
 
 G_DEFINE_FINAL_TYPE(RbpCompareView, rbp_compare_view, GTK_TYPE_BOX)
@@ -40,12 +40,12 @@ static void lay_out_cards(RbpCompareView *self) {
     gtk_widget_unparent(g_ptr_array_steal_index(self->cards, self->cards->len - 1));
   while (self->cards->len < count) {
     RbpCompareCard *card = rbp_compare_card_new(self->comparison, self->cards->len, self->camera);
-    rbp_card_grid_append(self->sheet, GTK_WIDGET(card));
+    rbp_card_grid_append(self->card_grid, GTK_WIDGET(card));
     g_ptr_array_add(self->cards, card);
     if (self->cards->len == 1)
       rbp_canvas_set_legend(rbp_compare_view_canvas(self), self->legend);
   }
-  rbp_card_grid_set_mask(self->sheet, rbp_document_mask(self->document));
+  rbp_card_grid_set_mask(self->card_grid, rbp_document_mask(self->document));
 }
 
 static void refresh_cards(RbpCompareView *self) {
@@ -67,12 +67,12 @@ static void refresh_cards(RbpCompareView *self) {
 static void refresh_table(RbpCompareView *self, const GPtrArray *runs) {
   g_autoptr(GPtrArray) state = rbp_comparison_runs(self->comparison, TRUE);
   g_ptr_array_extend_and_steal(state, rbp_comparison_runs(self->comparison, FALSE));
-  if (self->tabled && state->len == self->tabled->len &&
-      (state->len == 0 || memcmp(state->pdata, self->tabled->pdata, state->len * sizeof(gpointer)) == 0))
+  if (self->table_runs && state->len == self->table_runs->len &&
+      (state->len == 0 || memcmp(state->pdata, self->table_runs->pdata, state->len * sizeof(gpointer)) == 0))
     return;
   rbp_results_table_show(self->table, runs);
-  g_clear_pointer(&self->tabled, g_ptr_array_unref);
-  self->tabled = g_steal_pointer(&state);
+  g_clear_pointer(&self->table_runs, g_ptr_array_unref);
+  self->table_runs = g_steal_pointer(&state);
 }
 
 static void refresh(RbpCompareView *self) {
@@ -118,7 +118,7 @@ static void dispose(GObject *object) {
   g_clear_object(&self->document);
   g_clear_object(&self->camera);
   g_clear_pointer(&self->cards, g_ptr_array_unref);
-  g_clear_pointer(&self->tabled, g_ptr_array_unref);
+  g_clear_pointer(&self->table_runs, g_ptr_array_unref);
   G_OBJECT_CLASS(rbp_compare_view_parent_class)->dispose(object);
 }
 
@@ -137,7 +137,7 @@ static void rbp_compare_view_class_init(RbpCompareViewClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpCompareView, difference);
   gtk_widget_class_bind_template_child(widget_class, RbpCompareView, outdated);
   gtk_widget_class_bind_template_child(widget_class, RbpCompareView, run);
-  gtk_widget_class_bind_template_child(widget_class, RbpCompareView, sheet);
+  gtk_widget_class_bind_template_child(widget_class, RbpCompareView, card_grid);
   gtk_widget_class_bind_template_child(widget_class, RbpCompareView, legend);
   gtk_widget_class_bind_template_child(widget_class, RbpCompareView, chart);
   gtk_widget_class_bind_template_child(widget_class, RbpCompareView, table);

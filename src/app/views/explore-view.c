@@ -18,9 +18,9 @@ struct _RbpExploreView {
   GtkBox parent_instance;
   GtkBox *toolbox, *planes;
   GtkAdjustment *brush;
-  RbpRunPanes *stage;
+  RbpRunPanes *panes;
   GtkLabel *headline, *change, *share, *details, *narration, *in_force;
-  GtkWidget *tool_strip, *controls, *watch, *hand_actions, *paint_bar, *check, *stop_check;
+  GtkWidget *tool_scroller, *controls, *watch, *own_blanket_actions, *paint_bar, *check, *stop_check;
   RbpRulesButton *rules;
   RbpMethodPicker *picker;
   GtkSpinButton *k;
@@ -42,7 +42,7 @@ static gboolean is_by_hand(RbpExploreView *self) {
 static RbpSummary summarise(RbpExploreView *self) {
   if (!is_by_hand(self))
     return rbp_summarise(self->explorer);
-  const GArray *rects = rbp_tools_hand(self->tools)->rects;
+  const GArray *rects = rbp_tools_rect_editor(self->tools)->rects;
   g_autoptr(RbpBlanket) own = rbp_blanket_new(rbp_document_problem(rbp_explorer_document(self->explorer)),
                                               rbp_rects(rects), (int)rects->len);
   return rbp_summarise_hand(self->explorer, own);
@@ -58,7 +58,7 @@ static gboolean show_summary(gpointer data) {
   rbp_set_text(self->change, summary.change ? summary.change : "");
   rbp_set_text(self->share, summary.share ? summary.share : "");
   rbp_set_text(self->details, summary.details);
-  rbp_describe_widget(rbp_pane_grid_canvas(rbp_run_panes_stage(self->stage), RBP_PANE_BLANKET), description);
+  rbp_describe_widget(rbp_pane_grid_canvas(rbp_run_panes_grid(self->panes), RBP_PANE_BLANKET), description);
   return G_SOURCE_CONTINUE;
 }
 
@@ -111,7 +111,7 @@ static void refresh(RbpExploreView *self) {
   gtk_button_set_label(self->solve, is_busy ? _("Stop") : _("Solve"));
   rbp_style_set_class(GTK_WIDGET(self->solve), "suggested-action", !is_busy);
   rbp_style_set_class(GTK_WIDGET(self->solve), "destructive-action", is_busy);
-  gtk_widget_set_visible(self->hand_actions, is_by_hand(self));
+  gtk_widget_set_visible(self->own_blanket_actions, is_by_hand(self));
   gtk_widget_set_visible(self->watch, !is_by_hand(self));
   gtk_widget_set_visible(GTK_WIDGET(self->charts), !is_by_hand(self) && has_course(self));
   rbp_set_text(self->narration, narration);
@@ -140,14 +140,14 @@ static void on_start_from_result(RbpExploreView *self) {
   rbp_rect_editor_lay(rbp_tools_rect_editor(self->tools), run ? rbp_run_best(run) : NULL);
 }
 
-static void on_clear_hand(RbpExploreView *self) {
+static void on_clear_own_blanket(RbpExploreView *self) {
   rbp_rect_editor_lay(rbp_tools_rect_editor(self->tools), NULL);
-  rbp_run_panes_set_layers(self->stage, RBP_LAYER_AUTOMATIC);
+  rbp_run_panes_set_layers(self->panes, RBP_LAYER_AUTOMATIC);
 }
 
 static void on_reveal(RbpExploreView *self) {
   rbp_explorer_prove(self->explorer);
-  rbp_run_panes_set_layers(self->stage, rbp_run_panes_layers(self->stage) | RBP_LAYER_GHOST);
+  rbp_run_panes_set_layers(self->panes, rbp_run_panes_layers(self->panes) | RBP_LAYER_GHOST);
 }
 
 static void dispose(GObject *object) {
@@ -170,8 +170,8 @@ static void rbp_explore_view_class_init(RbpExploreViewClass *class) {
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/explore-view.ui");
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, toolbox);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, brush);
-  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, stage);
-  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, tool_strip);
+  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, panes);
+  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, tool_scroller);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, share);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, headline);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, change);
@@ -179,7 +179,7 @@ static void rbp_explore_view_class_init(RbpExploreViewClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, narration);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, watch);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, controls);
-  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, hand_actions);
+  gtk_widget_class_bind_template_child(widget_class, RbpExploreView, own_blanket_actions);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, picker);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, k);
   gtk_widget_class_bind_template_child(widget_class, RbpExploreView, solve);
@@ -195,7 +195,7 @@ static void rbp_explore_view_class_init(RbpExploreViewClass *class) {
   gtk_widget_class_bind_template_callback(widget_class, on_options);
   gtk_widget_class_bind_template_callback(widget_class, on_brush);
   gtk_widget_class_bind_template_callback(widget_class, on_start_from_result);
-  gtk_widget_class_bind_template_callback(widget_class, on_clear_hand);
+  gtk_widget_class_bind_template_callback(widget_class, on_clear_own_blanket);
   gtk_widget_class_bind_template_callback(widget_class, on_reveal);
 }
 
@@ -210,13 +210,13 @@ void rbp_explore_view_bind(RbpExploreView *self, RbpExplorer *explorer, RbpTools
   self->tools = g_object_ref(tools);
   gtk_spin_button_set_adjustment(self->k, k);
   rbp_rules_button_bind(self->rules, rbp_explorer_document(explorer));
-  rbp_run_panes_bind(self->stage, explorer, tools);
-  rbp_charts_panel_bind(self->charts, explorer, rbp_run_panes_probe(self->stage));
+  rbp_run_panes_bind(self->panes, explorer, tools);
+  rbp_charts_panel_bind(self->charts, explorer, rbp_run_panes_inspector(self->panes));
   rbp_playbar_bind(self->playbar, rbp_explorer_playback(explorer));
 }
 
 RbpRunPanes *rbp_explore_view_stage(RbpExploreView *self) {
-  return self->stage;
+  return self->panes;
 }
 
 RbpRulesButton *rbp_explore_view_rules(RbpExploreView *self) {
@@ -229,7 +229,7 @@ RbpChartsPanel *rbp_explore_view_charts(RbpExploreView *self) {
 
 void rbp_explore_view_set_presenting(RbpExploreView *self, gboolean is_presenting) {
   gtk_widget_set_visible(self->controls, !is_presenting);
-  gtk_widget_set_visible(self->tool_strip, !is_presenting);
+  gtk_widget_set_visible(self->tool_scroller, !is_presenting);
   rbp_charts_panel_set_presenting(self->charts, is_presenting);
-  rbp_run_panes_set_presenting(self->stage, is_presenting);
+  rbp_run_panes_set_presenting(self->panes, is_presenting);
 }

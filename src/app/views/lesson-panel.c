@@ -8,19 +8,19 @@ struct _RbpLessonPanel {
   GtkWidget *choices, *buttons[RBP_MAX_CHOICES];
 
   RbpLesson *lesson;
-  guint reveal; /* a tick callback */
+  guint scroll_tick; /* a tick callback */
 };
 
 G_DEFINE_FINAL_TYPE(RbpLessonPanel, rbp_lesson_panel, GTK_TYPE_BOX)
 
 /* Waits until the response has been laid out. */
-static gboolean reveal_response(GtkWidget *widget, GdkFrameClock *clock, gpointer unused) {
+static gboolean scroll_to_response(GtkWidget *widget, GdkFrameClock *clock, gpointer unused) {
   RbpLessonPanel *self = RBP_LESSON_PANEL(widget);
   GtkWidget *response = GTK_WIDGET(self->response);
   if (gtk_widget_get_visible(response) && gtk_widget_get_height(response) == 0)
     return G_SOURCE_CONTINUE;
   rbp_scroll_to(response, rbp_box_inset((RbpBox){.height = gtk_widget_get_height(response)}, -8));
-  self->reveal = 0;
+  self->scroll_tick = 0;
   return G_SOURCE_REMOVE;
 }
 
@@ -29,9 +29,9 @@ static void show_choices(RbpLessonPanel *self, const RbpPrompt *prompt) {
   gtk_widget_set_visible(self->choices, prompt->choices[0] != NULL);
   for (int i = 0; i < RBP_MAX_CHOICES; i++) {
     GtkWidget *button = self->buttons[i];
-    const char *words = prompt->choices[i] ? prompt->choices[i] : "";
-    rbp_set_text(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))), words);
-    rbp_name_widget(button, words);
+    const char *text = prompt->choices[i] ? prompt->choices[i] : "";
+    rbp_set_text(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))), text);
+    rbp_name_widget(button, text);
     gtk_widget_set_visible(button, prompt->choices[i] != NULL);
     rbp_style_set_class(button, "right", chosen >= 0 && i == prompt->right);
     rbp_style_set_class(button, "wrong", i == chosen && i != prompt->right);
@@ -44,8 +44,8 @@ static void refresh(RbpLessonPanel *self) {
   gtk_widget_set_visible(GTK_WIDGET(self), rbp_lesson_step(self->lesson) >= 0);
   if (!prompt)
     return;
-  if (response && !gtk_widget_get_visible(GTK_WIDGET(self->response)) && !self->reveal)
-    self->reveal = gtk_widget_add_tick_callback(GTK_WIDGET(self), reveal_response, NULL, NULL);
+  if (response && !gtk_widget_get_visible(GTK_WIDGET(self->response)) && !self->scroll_tick)
+    self->scroll_tick = gtk_widget_add_tick_callback(GTK_WIDGET(self), scroll_to_response, NULL, NULL);
   if (!g_str_equal(gtk_label_get_text(self->text), prompt->text))
     rbp_scroll_to(GTK_WIDGET(self), (RbpBox){.y = -G_MAXSHORT});
   rbp_set_text(self->text, prompt->text);

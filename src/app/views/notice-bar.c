@@ -64,7 +64,7 @@ void rbp_notice_bar_show(RbpNoticeBar *self, RbpWorkspace *workspace, const char
   if (is_large)
     g_string_append_printf(text, " %s", warning);
   rbp_set_text(self->label, g_strchug(text->str));
-  rbp_style_set_class(GTK_WIDGET(self), "doubtful",
+  rbp_style_set_class(GTK_WIDGET(self), "has-warning",
                       is_large || (reading && (reading->shape.is_guess || reading->warnings->len > 0)));
   gtk_widget_set_visible(self->reading_button, input && !input->run);
   gtk_widget_set_visible(self->scale_button, is_large);

@@ -7,13 +7,13 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define REST_MILLISECONDS 400 /* between two fillings */
+#define THROTTLE_MILLISECONDS 400 /* between two fillings */
 
-enum { ROLE, PLACE, SIZE, GAIN, WEIGHT, PROFIT, BORN, FIELDS };
+enum { ROLE, PLACE, SIZE, GAIN, WEIGHT, PROFIT, FIRST_ROUND, FIELDS };
 
 static const RbpField fields[FIELDS + 1] = {
-    {N_("In"), RBP_FIELD_WORDS}, {N_("Place"), 0},  {N_("Size"), 0}, {N_("Gain"), 0},
-    {N_("Weight"), 2},           {N_("Profit"), 1}, {N_("Born"), 0},
+    {N_("In"), RBP_FIELD_TEXT}, {N_("Place"), 0},  {N_("Size"), 0}, {N_("Gain"), 0},
+    {N_("Weight"), 2},          {N_("Profit"), 1}, {N_("Born"), 0},
 };
 
 typedef struct {
@@ -25,10 +25,10 @@ typedef struct {
 struct _RbpRectangleTable {
   GtkBox parent_instance;
   GtkColumnView *view;
-  RbpInspector *probe;
+  RbpInspector *inspector;
   Request wanted;
   gboolean is_stale, is_working, is_filling;
-  guint rest;
+  guint throttle;
   gint64 selected; /* a rectangle's key, or 0 */
 };
 
@@ -44,13 +44,13 @@ static RbpRow *row_new(const RbpColumnEntry *entry) {
                                                     : _("new"));
   row->texts[PLACE] = g_strdup_printf("%d, %d", rect.left, rect.top);
   row->texts[SIZE] = g_strdup_printf("%d×%d", rect.right - rect.left, rect.bottom - rect.top);
-  row->texts[BORN] = entry->first_round == RBP_ADDED_AT_START ? g_strdup(_("start")) : NULL;
+  row->texts[FIRST_ROUND] = entry->first_round == RBP_ADDED_AT_START ? g_strdup(_("start")) : NULL;
   row->values[PLACE] = (double)rect.top * G_MAXINT + rect.left;
   row->values[SIZE] = rbp_rect_area(rect);
   row->values[GAIN] = (double)entry->gain;
   row->values[WEIGHT] = entry->weight;
   row->values[PROFIT] = fabs(entry->profit) < 0.05 ? 0 : entry->profit;
-  row->values[BORN] = entry->first_round == RBP_NEVER_ADDED ? NAN : (double)entry->first_round;
+  row->values[FIRST_ROUND] = entry->first_round == RBP_NEVER_ADDED ? NAN : (double)entry->first_round;
   return row;
 }
 
@@ -69,20 +69,20 @@ static void list_in_thread(GTask *task, gpointer source, gpointer data, GCancell
 }
 
 static void mark_selected(RbpRectangleTable *self) {
-  if (!self->probe || self->is_filling)
+  if (!self->inspector || self->is_filling)
     return;
   RbpRow *row =
       gtk_single_selection_get_selected_item(GTK_SINGLE_SELECTION(gtk_column_view_get_model(self->view)));
   gboolean is_marked = row && gtk_widget_get_mapped(GTK_WIDGET(self));
   self->selected = row ? row->key : self->selected;
-  rbp_inspector_select(self->probe,
+  rbp_inspector_select(self->inspector,
                        is_marked ? *(RbpRect *)g_object_get_data(G_OBJECT(row), "rect") : (RbpRect){0});
 }
 
 static void fill_if_stale(RbpRectangleTable *self);
 
-static gboolean on_rested(gpointer data) {
-  RBP_RECTANGLE_TABLE(data)->rest = 0;
+static gboolean on_throttle_ended(gpointer data) {
+  RBP_RECTANGLE_TABLE(data)->throttle = 0;
   fill_if_stale(data);
   return G_SOURCE_REMOVE;
 }
@@ -91,18 +91,18 @@ static void on_listed(GObject *source, GAsyncResult *result, gpointer unused) {
   RbpRectangleTable *self = RBP_RECTANGLE_TABLE(source);
   g_autoptr(GPtrArray) rows = g_task_propagate_pointer(G_TASK(result), NULL);
   self->is_working = FALSE;
-  if (!self->probe)
+  if (!self->inspector)
     return;
   self->is_filling = TRUE;
   rbp_sortable_table_show(self->view, rows);
   rbp_sortable_table_select(self->view, self->selected);
   self->is_filling = FALSE;
   mark_selected(self);
-  self->rest = g_timeout_add(REST_MILLISECONDS, on_rested, self);
+  self->throttle = g_timeout_add(THROTTLE_MILLISECONDS, on_throttle_ended, self);
 }
 
 static void fill_if_stale(RbpRectangleTable *self) {
-  if (!self->is_stale || self->is_working || self->rest)
+  if (!self->is_stale || self->is_working || self->throttle)
     return;
   g_autoptr(GTask) task = g_task_new(self, NULL, on_listed, NULL);
   rbp_run_ref(self->wanted.run);
@@ -112,16 +112,16 @@ static void fill_if_stale(RbpRectangleTable *self) {
   self->is_working = TRUE;
 }
 
-static void on_probe_changed(RbpRectangleTable *self) {
-  RbpRect rect = rbp_inspector_rect(self->probe);
+static void on_inspector_changed(RbpRectangleTable *self) {
+  RbpRect rect = rbp_inspector_rect(self->inspector);
   if (gtk_widget_get_mapped(GTK_WIDGET(self)) && !rbp_rect_is_empty(rect))
     rbp_sortable_table_select(self->view, rbp_rect_key(rect));
 }
 
 static void dispose(GObject *object) {
   RbpRectangleTable *self = RBP_RECTANGLE_TABLE(object);
-  g_clear_handle_id(&self->rest, g_source_remove);
-  g_clear_object(&self->probe);
+  g_clear_handle_id(&self->throttle, g_source_remove);
+  g_clear_object(&self->inspector);
   g_clear_pointer(&self->wanted.run, rbp_run_unref);
   G_OBJECT_CLASS(rbp_rectangle_table_parent_class)->dispose(object);
 }
@@ -145,9 +145,9 @@ static void rbp_rectangle_table_init(RbpRectangleTable *self) {
   g_signal_connect_after(self, "unmap", G_CALLBACK(mark_selected), NULL);
 }
 
-void rbp_rectangle_table_bind(RbpRectangleTable *self, RbpInspector *probe, GtkMenuButton *sort) {
-  self->probe = g_object_ref(probe);
-  rbp_observable_watch(probe, G_CALLBACK(on_probe_changed), self);
+void rbp_rectangle_table_bind(RbpRectangleTable *self, RbpInspector *inspector, GtkMenuButton *sort) {
+  self->inspector = g_object_ref(inspector);
+  rbp_observable_watch(inspector, G_CALLBACK(on_inspector_changed), self);
   rbp_sortable_table_init(self->view, fields, TRUE, sort);
   g_signal_connect_object(gtk_column_view_get_model(self->view), "notify::selected-item",
                           G_CALLBACK(mark_selected), self, G_CONNECT_SWAPPED);

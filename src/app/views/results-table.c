@@ -11,13 +11,13 @@
 enum { METHOD, ERROR, UNCOVERED, OVERFLOW, DEVIATION, BOUND, STATUS, SECONDS, NODES, COLUMNS, FIELDS };
 
 static const RbpField fields[FIELDS + 1] = {
-    {N_("Method"), RBP_FIELD_WORDS},
+    {N_("Method"), RBP_FIELD_TEXT},
     {N_("Error"), 0},
     {N_("Uncovered"), 0},
     {N_("Overflow"), 0},
     {N_("Deviation %"), 1},
     {N_("Bound"), 0},
-    {N_("Status"), RBP_FIELD_WORDS},
+    {N_("Status"), RBP_FIELD_TEXT},
     {N_("Seconds"), 4},
     {N_("Nodes"), 0},
     {N_("Columns"), 0},

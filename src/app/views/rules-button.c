@@ -46,7 +46,7 @@ static void on_typed(RbpRulesButton *self) {
     read_entries(self, &(RbpRules){0});
 }
 
-static void take_entries(RbpRulesButton *self) {
+static void apply_entries(RbpRulesButton *self) {
   RbpRules rules;
   if (!self->document || !read_entries(self, &rules) || rbp_rules_equal(&rules, &self->shown))
     return;
@@ -90,7 +90,7 @@ static void rbp_rules_button_class_init(RbpRulesButtonClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpRulesButton, grid);
   gtk_widget_class_bind_template_child(widget_class, RbpRulesButton, planes);
   gtk_widget_class_bind_template_child(widget_class, RbpRulesButton, complaint);
-  gtk_widget_class_bind_template_callback(widget_class, take_entries);
+  gtk_widget_class_bind_template_callback(widget_class, apply_entries);
   gtk_widget_class_bind_template_callback(widget_class, close_popover);
 }
 
@@ -107,8 +107,8 @@ static void add_entry(RbpRulesButton *self, int index) {
   gtk_grid_attach(self->grid, entry, index % 2 * 2 + 1, (index - FIRST_ENTRY) / 2, 1, 1);
   rbp_describe_widget(entry, _(rule->help));
   g_signal_connect_swapped(entry, "changed", G_CALLBACK(on_typed), self);
-  g_signal_connect_swapped(entry, "activate", G_CALLBACK(take_entries), self);
-  rbp_add_controller(entry, gtk_event_controller_focus_new(), "leave", G_CALLBACK(take_entries), self);
+  g_signal_connect_swapped(entry, "activate", G_CALLBACK(apply_entries), self);
+  rbp_add_controller(entry, gtk_event_controller_focus_new(), "leave", G_CALLBACK(apply_entries), self);
 }
 
 static void rbp_rules_button_init(RbpRulesButton *self) {

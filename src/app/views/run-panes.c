@@ -5,8 +5,8 @@
 
 #include <glib/gi18n.h>
 
-#define GLIDE_SHARE 0.85   /* of a step of the playback */
-#define FLIGHT_SECONDS 0.9 /* for a step by hand that brings new columns */
+#define TRANSITION_SHARE 0.85   /* of a step of the playback */
+#define NEW_COLUMNS_SECONDS 0.9 /* for a step by hand that brings new columns */
 
 /* What the panes beside the blanket's were last made from. */
 typedef struct {
@@ -18,18 +18,18 @@ typedef struct {
 
 struct _RbpRunPanes {
   GtkBox parent_instance;
-  RbpPaneGrid *stage;
-  GtkWidget *bar, *opacity_box;
+  RbpPaneGrid *grid;
+  GtkWidget *bar, *opacity_scale;
   GtkAdjustment *opacity;
   GtkLabel *zoom;
 
   RbpExplorer *explorer;
   RbpTools *tools;
-  RbpInspector *probe;
+  RbpInspector *inspector;
   RbpLayers layers;
   GdkPixbuf *photo;
   RbpTool tool;
-  gboolean wants_panes, has_watched;
+  gboolean may_expand, has_watched;
   Shown shown;
 };
 
@@ -41,15 +41,15 @@ static RbpDocument *document_of(RbpRunPanes *self) {
   return rbp_explorer_document(self->explorer);
 }
 
-static double glide_seconds(RbpRunPanes *self) {
+static double transition_seconds(RbpRunPanes *self) {
   RbpPlayback *playback = rbp_explorer_playback(self->explorer);
   if (rbp_tools_is_pressed(self->tools))
     return 0;
-  return rbp_playback_is_playing(playback) ? GLIDE_SHARE * rbp_playback_step_seconds(playback)
-                                           : RBP_GLIDE_SECONDS;
+  return rbp_playback_is_playing(playback) ? TRANSITION_SHARE * rbp_playback_step_seconds(playback)
+                                           : RBP_TRANSITION_SECONDS;
 }
 
-static RbpScene *hand_scene_new(RbpRunPanes *self) {
+static RbpScene *own_blanket_scene_new(RbpRunPanes *self) {
   const GArray *rects = rbp_tools_hand(self->tools)->rects;
   const RbpResult *result = rbp_explorer_result(self->explorer);
   RbpScene *scene = rbp_scene_new_for(rbp_document_problem(document_of(self)));
@@ -63,7 +63,7 @@ static RbpScene *hand_scene_new(RbpRunPanes *self) {
 }
 
 /* What is on show can be selected, and the selected rectangle has handles. */
-static void offer_rectangles(RbpRunPanes *self, RbpScene *scene) {
+static void sync_rect_editor(RbpRunPanes *self, RbpScene *scene) {
   g_autoptr(GArray) rects = rbp_rects_new();
   for (guint i = 0; i < scene->tiles->len; i++)
     g_array_append_val(rects, g_array_index(scene->tiles, RbpSceneRect, i).rect);
@@ -72,20 +72,20 @@ static void offer_rectangles(RbpRunPanes *self, RbpScene *scene) {
 }
 
 static void show_blanket(RbpRunPanes *self, RbpRun *run, RbpPlaybackPosition position) {
-  RbpScene *scene = self->tool == RBP_TOOL_BLANKET ? hand_scene_new(self)
+  RbpScene *scene = self->tool == RBP_TOOL_BLANKET ? own_blanket_scene_new(self)
                                                    : rbp_explorer_scene(self->explorer, self->layers);
-  offer_rectangles(self, scene);
+  sync_rect_editor(self, scene);
   gboolean has_photo = self->photo && rbp_photo_fits(self->photo, scene->mask);
   if (has_photo)
     rbp_scene_set_underlay(scene, (RbpUnderlay){self->photo, gtk_adjustment_get_value(self->opacity) / 100});
-  gtk_widget_set_visible(self->opacity_box, has_photo);
+  gtk_widget_set_visible(self->opacity_scale, has_photo);
   const char *title = rbp_pane_title(RBP_PANE_BLANKET, scene);
-  rbp_canvas_show(rbp_pane_grid_canvas(self->stage, RBP_PANE_BLANKET), scene, glide_seconds(self));
+  rbp_canvas_show(rbp_pane_grid_canvas(self->grid, RBP_PANE_BLANKET), scene, transition_seconds(self));
   g_autofree char *caption = run && run == rbp_explorer_run(self->explorer)
                                  ? rbp_pane_caption(run, position, RBP_PANE_BLANKET)
                                  : NULL;
-  rbp_pane_view_set_words(rbp_pane_grid_pane(self->stage, RBP_PANE_BLANKET),
-                          rbp_pane_grid_is_folded(self->stage) ? NULL : title, caption);
+  rbp_pane_view_set_header(rbp_pane_grid_pane(self->grid, RBP_PANE_BLANKET),
+                           rbp_pane_grid_is_collapsed(self->grid) ? NULL : title, caption);
 }
 
 static void show_pane(RbpRunPanes *self, RbpPane pane) {
@@ -96,26 +96,26 @@ static void show_pane(RbpRunPanes *self, RbpPane pane) {
   g_autofree char *caption = run ? rbp_pane_caption(run, position, pane) : g_strdup(_("none yet"));
   const char *title = rbp_pane_title(pane, scene);
   gboolean is_stepped = !rbp_playback_is_playing(rbp_explorer_playback(self->explorer));
-  double seconds = glide_seconds(self);
+  double seconds = transition_seconds(self);
   if (is_stepped && seconds > 0 && scene->layers & (RBP_LAYER_ADDED | RBP_LAYER_ARRIVED))
-    seconds = rbp_playback_is_following(rbp_explorer_playback(self->explorer)) ? 0 : FLIGHT_SECONDS;
-  rbp_canvas_show(rbp_pane_grid_canvas(self->stage, pane), scene, seconds);
-  rbp_pane_view_set_words(rbp_pane_grid_pane(self->stage, pane), title, caption);
-  rbp_describe_widget(rbp_pane_grid_canvas(self->stage, pane), caption);
+    seconds = rbp_playback_is_following(rbp_explorer_playback(self->explorer)) ? 0 : NEW_COLUMNS_SECONDS;
+  rbp_canvas_show(rbp_pane_grid_canvas(self->grid, pane), scene, seconds);
+  rbp_pane_view_set_header(rbp_pane_grid_pane(self->grid, pane), title, caption);
+  rbp_describe_widget(rbp_pane_grid_canvas(self->grid, pane), caption);
 }
 
 static void show_tree(RbpRunPanes *self, gboolean has_grown) {
   RbpRun *run = self->shown.run;
   int round = self->shown.position.round;
   if (has_grown)
-    rbp_tree_view_show(rbp_pane_grid_tree(self->stage), run);
-  rbp_tree_view_set_round(rbp_pane_grid_tree(self->stage), round, run ? rbp_run_frame(run, round).node : 0);
-  rbp_pane_view_set_words(rbp_pane_grid_pane(self->stage, RBP_PANE_TREE), _("Search tree"),
-                          _("drag to pan, click a node to go there"));
+    rbp_tree_view_show(rbp_pane_grid_tree(self->grid), run);
+  rbp_tree_view_set_round(rbp_pane_grid_tree(self->grid), round, run ? rbp_run_frame(run, round).node : 0);
+  rbp_pane_view_set_header(rbp_pane_grid_pane(self->grid, RBP_PANE_TREE), _("Search tree"),
+                           _("drag to pan, click a node to go there"));
 }
 
 /* During a stroke they stay as they were, but dimmed. */
-static void show_method(RbpRunPanes *self, RbpRun *run, RbpPlaybackPosition position) {
+static void show_other_panes(RbpRunPanes *self, RbpRun *run, RbpPlaybackPosition position) {
   Shown *shown = &self->shown,
         now = {run, position, run ? rbp_run_rounds(run) : 0, run && rbp_run_result(run), TRUE};
   gboolean has_grown = !shown->is_valid || run != shown->run || now.rounds != shown->rounds ||
@@ -129,10 +129,10 @@ static void show_method(RbpRunPanes *self, RbpRun *run, RbpPlaybackPosition posi
   for (RbpPane pane = RBP_PANE_MASTER; pane <= RBP_PANE_TREE; pane++) {
     if (has_moved && pane < RBP_PANES)
       show_pane(self, pane);
-    rbp_style_set_class(GTK_WIDGET(rbp_pane_grid_pane(self->stage, pane)), "outdated",
+    rbp_style_set_class(GTK_WIDGET(rbp_pane_grid_pane(self->grid, pane)), "outdated",
                         run && run != rbp_explorer_run(self->explorer));
   }
-  if (rbp_pane_grid_large(self->stage) == RBP_PANE_TREE && (has_grown || has_moved))
+  if (rbp_pane_grid_large(self->grid) == RBP_PANE_TREE && (has_grown || has_moved))
     show_tree(self, has_grown);
 }
 
@@ -142,23 +142,23 @@ static void refresh(RbpRunPanes *self) {
   RbpPlaybackPosition position;
   RbpRun *run = rbp_explorer_staged(self->explorer, &position);
   self->has_watched |= rbp_explorer_is_watched(self->explorer);
-  rbp_pane_grid_set_folded(self->stage,
-                           !self->wants_panes || !self->has_watched || self->tool == RBP_TOOL_BLANKET);
-  if (rbp_pane_grid_large(self->stage) == RBP_PANE_TREE && run && !rbp_run_node(run, 0, &(RbpNode){0}))
-    rbp_pane_grid_set_large(self->stage, RBP_PANE_BLANKET);
+  rbp_pane_grid_set_collapsed(self->grid,
+                              !self->may_expand || !self->has_watched || self->tool == RBP_TOOL_BLANKET);
+  if (rbp_pane_grid_large(self->grid) == RBP_PANE_TREE && run && !rbp_run_node(run, 0, &(RbpNode){0}))
+    rbp_pane_grid_set_large(self->grid, RBP_PANE_BLANKET);
   show_blanket(self, run, position);
-  if (rbp_pane_grid_is_folded(self->stage))
+  if (rbp_pane_grid_is_collapsed(self->grid))
     self->shown.is_valid = FALSE;
   else
-    show_method(self, run, position);
-  rbp_inspector_refresh(self->probe);
+    show_other_panes(self, run, position);
+  rbp_inspector_refresh(self->inspector);
   g_signal_emit(self, refreshed_signal, 0);
 }
 
 static void on_tools_changed(RbpRunPanes *self) {
   RbpTool tool = rbp_tools_tool(self->tools);
   if (tool != self->tool && tool != RBP_TOOL_PAN)
-    rbp_pane_grid_set_large(self->stage, RBP_PANE_BLANKET);
+    rbp_pane_grid_set_large(self->grid, RBP_PANE_BLANKET);
   gboolean begins_pinning = tool == RBP_TOOL_PIN && self->tool != tool;
   self->tool = tool;
   if (begins_pinning) /* it is the final blanket that gets pinned */
@@ -171,13 +171,13 @@ static void on_document_changed(RbpRunPanes *self) {
     return;
   self->has_watched = FALSE;
   g_clear_object(&self->photo);
-  rbp_camera_fit(rbp_pane_grid_camera(self->stage));
+  rbp_camera_fit(rbp_pane_grid_camera(self->grid));
   refresh(self);
 }
 
-static void on_stage_changed(RbpRunPanes *self) {
+static void on_grid_changed(RbpRunPanes *self) {
   RbpViewport view =
-      rbp_camera_view(rbp_pane_grid_large_camera(self->stage), rbp_pane_grid_large_picture(self->stage));
+      rbp_camera_view(rbp_pane_grid_large_camera(self->grid), rbp_pane_grid_large_picture(self->grid));
   g_autofree char *percent = g_strdup_printf(_("%.0f%%"), 100 * view.scale);
   rbp_set_text(self->zoom, percent);
   g_signal_emit(self, refreshed_signal, 0);
@@ -189,7 +189,7 @@ static void on_round_picked(RbpRunPanes *self, int round) {
 
 static void dispose(GObject *object) {
   RbpRunPanes *self = RBP_RUN_PANES(object);
-  g_clear_object(&self->probe);
+  g_clear_object(&self->inspector);
   g_clear_object(&self->tools);
   g_clear_object(&self->explorer);
   g_clear_object(&self->photo);
@@ -204,43 +204,43 @@ static void rbp_run_panes_class_init(RbpRunPanesClass *class) {
       g_signal_new("refreshed", RBP_TYPE_RUN_PANES, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   g_type_ensure(RBP_TYPE_PANE_GRID);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/run-panes.ui");
-  gtk_widget_class_bind_template_child(widget_class, RbpRunPanes, stage);
+  gtk_widget_class_bind_template_child(widget_class, RbpRunPanes, grid);
   gtk_widget_class_bind_template_child(widget_class, RbpRunPanes, bar);
-  gtk_widget_class_bind_template_child(widget_class, RbpRunPanes, opacity_box);
+  gtk_widget_class_bind_template_child(widget_class, RbpRunPanes, opacity_scale);
   gtk_widget_class_bind_template_child(widget_class, RbpRunPanes, opacity);
   gtk_widget_class_bind_template_child(widget_class, RbpRunPanes, zoom);
   gtk_widget_class_bind_template_callback(widget_class, refresh);
-  gtk_widget_class_bind_template_callback(widget_class, on_stage_changed);
+  gtk_widget_class_bind_template_callback(widget_class, on_grid_changed);
 }
 
 static void rbp_run_panes_init(RbpRunPanes *self) {
   self->layers = RBP_LAYER_AUTOMATIC;
-  self->wants_panes = TRUE;
+  self->may_expand = TRUE;
   gtk_widget_init_template(GTK_WIDGET(self));
-  g_signal_connect_swapped(rbp_pane_grid_tree(self->stage), "picked", G_CALLBACK(on_round_picked), self);
+  g_signal_connect_swapped(rbp_pane_grid_tree(self->grid), "picked", G_CALLBACK(on_round_picked), self);
 }
 
 void rbp_run_panes_bind(RbpRunPanes *self, RbpExplorer *explorer, RbpTools *tools) {
   self->explorer = g_object_ref(explorer);
   self->tools = g_object_ref(tools);
-  self->probe = rbp_inspector_new(self->stage, tools);
+  self->inspector = rbp_inspector_new(self->grid, tools);
   rbp_observable_watch(explorer, G_CALLBACK(refresh), self);
   rbp_observable_watch(tools, G_CALLBACK(on_tools_changed), self);
   rbp_observable_watch(document_of(self), G_CALLBACK(on_document_changed), self);
 }
 
-RbpPaneGrid *rbp_run_panes_stage(RbpRunPanes *self) {
-  return self->stage;
+RbpPaneGrid *rbp_run_panes_grid(RbpRunPanes *self) {
+  return self->grid;
 }
 
-RbpInspector *rbp_run_panes_probe(RbpRunPanes *self) {
-  return self->probe;
+RbpInspector *rbp_run_panes_inspector(RbpRunPanes *self) {
+  return self->inspector;
 }
 
 const RbpScene *rbp_run_panes_scene(RbpRunPanes *self) {
-  RbpPane large = rbp_pane_grid_large(self->stage);
+  RbpPane large = rbp_pane_grid_large(self->grid);
   return rbp_canvas_scene(
-      rbp_pane_grid_canvas(self->stage, large == RBP_PANE_TREE ? RBP_PANE_BLANKET : large));
+      rbp_pane_grid_canvas(self->grid, large == RBP_PANE_TREE ? RBP_PANE_BLANKET : large));
 }
 
 RbpLayers rbp_run_panes_layers(RbpRunPanes *self) {
@@ -249,31 +249,31 @@ RbpLayers rbp_run_panes_layers(RbpRunPanes *self) {
 
 void rbp_run_panes_set_layers(RbpRunPanes *self, RbpLayers layers) {
   self->layers = layers;
-  rbp_pane_grid_set_large(self->stage, RBP_PANE_BLANKET);
+  rbp_pane_grid_set_large(self->grid, RBP_PANE_BLANKET);
   refresh(self);
 }
 
 void rbp_run_panes_toggle_layer(RbpRunPanes *self, RbpLayers layer) {
-  const RbpScene *scene = rbp_canvas_scene(rbp_pane_grid_canvas(self->stage, RBP_PANE_BLANKET));
+  const RbpScene *scene = rbp_canvas_scene(rbp_pane_grid_canvas(self->grid, RBP_PANE_BLANKET));
   if (self->layers & RBP_LAYER_AUTOMATIC)
     rbp_run_panes_set_layers(self, ((scene ? scene->layers : 0) ^ layer) & ~RBP_LAYER_AUTOMATIC);
   else
     rbp_run_panes_set_layers(self, layer == RBP_LAYER_AUTOMATIC ? layer : self->layers ^ layer);
 }
 
-gboolean rbp_run_panes_wants_panes(RbpRunPanes *self) {
-  return self->wants_panes;
+gboolean rbp_run_panes_may_expand(RbpRunPanes *self) {
+  return self->may_expand;
 }
 
-void rbp_run_panes_want_panes(RbpRunPanes *self, gboolean is_wanted) {
-  self->wants_panes = is_wanted;
+void rbp_run_panes_set_may_expand(RbpRunPanes *self, gboolean may_expand) {
+  self->may_expand = may_expand;
   refresh(self);
 }
 
 void rbp_run_panes_enlarge(RbpRunPanes *self, RbpPane pane) {
   self->has_watched = TRUE;
-  rbp_run_panes_want_panes(self, TRUE);
-  rbp_pane_grid_set_large(self->stage, pane);
+  rbp_run_panes_set_may_expand(self, TRUE);
+  rbp_pane_grid_set_large(self->grid, pane);
   self->shown.is_valid = FALSE;
   refresh(self);
 }

@@ -11,8 +11,8 @@ G_DECLARE_FINAL_TYPE(RbpRunPanes, rbp_run_panes, RBP, RUN_PANES, GtkBox)
 /* Call it once. */
 void rbp_run_panes_bind(RbpRunPanes *self, RbpExplorer *explorer, RbpTools *tools);
 
-RbpPaneGrid *rbp_run_panes_stage(RbpRunPanes *self);
-RbpInspector *rbp_run_panes_probe(RbpRunPanes *self);
+RbpPaneGrid *rbp_run_panes_grid(RbpRunPanes *self);
+RbpInspector *rbp_run_panes_inspector(RbpRunPanes *self);
 
 /* The scene of the large pane, or of the blanket's if that is the tree. NULL while there is no mask. */
 const RbpScene *rbp_run_panes_scene(RbpRunPanes *self);
@@ -25,8 +25,8 @@ void rbp_run_panes_set_layers(RbpRunPanes *self, RbpLayers layers);
 void rbp_run_panes_toggle_layer(RbpRunPanes *self, RbpLayers layer);
 
 /* Whether master and prices may unfold when a run is watched, as they may at first. */
-gboolean rbp_run_panes_wants_panes(RbpRunPanes *self);
-void rbp_run_panes_want_panes(RbpRunPanes *self, gboolean is_wanted);
+gboolean rbp_run_panes_may_expand(RbpRunPanes *self);
+void rbp_run_panes_set_may_expand(RbpRunPanes *self, gboolean may_expand);
 
 /* Unfolds them now, and makes @pane the large one. */
 void rbp_run_panes_enlarge(RbpRunPanes *self, RbpPane pane);

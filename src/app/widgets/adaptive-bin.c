@@ -22,7 +22,7 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
 }
 
 /* Widgets must not be rearranged while sizes are being allocated. */
-static gboolean announce(gpointer data) {
+static gboolean emit_resized(gpointer data) {
   RBP_ADAPTIVE_BIN(data)->idle = 0;
   g_signal_emit(data, resized_signal, 0);
   return G_SOURCE_REMOVE;
@@ -32,7 +32,7 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
   RbpAdaptiveBin *self = RBP_ADAPTIVE_BIN(widget);
   rbp_place(adw_bin_get_child(ADW_BIN(widget)), (RbpBox){0, 0, width, height});
   if ((width != self->width || height != self->height) && !self->idle)
-    self->idle = g_idle_add_full(G_PRIORITY_HIGH_IDLE, announce, self, NULL);
+    self->idle = g_idle_add_full(G_PRIORITY_HIGH_IDLE, emit_resized, self, NULL);
   self->width = width;
   self->height = height;
 }

@@ -9,14 +9,14 @@ struct _RbpBoard {
   GtkDrawingArea parent_instance;
   RbpByHand *by_hand;
   RbpPosition *position; /* that the aim belongs to */
-  RbpMoveInput aim;
+  RbpMoveInput input;
   RbpRect dashed;
   GArray *lit;
 };
 
 G_DEFINE_FINAL_TYPE(RbpBoard, rbp_board, GTK_TYPE_DRAWING_AREA)
 
-static guint aimed_signal;
+static guint input_changed_signal;
 
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused) {
   RbpBoard *self = RBP_BOARD(area);
@@ -24,19 +24,19 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     return;
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
   RbpBoardMarks marks = {self->dashed, rbp_by_hand_hinted(self->by_hand), .lit = self->lit};
-  RbpMove move = rbp_move_input_move(&self->aim, self->position, rbp_by_hand_is_by_variable(self->by_hand));
-  if (self->aim.is_present)
-    marks.cursor = rbp_rect_of_pixel(self->aim.at.x, self->aim.at.y);
-  if (self->aim.is_held) {
+  RbpMove move = rbp_move_input_move(&self->input, self->position, rbp_by_hand_is_by_variable(self->by_hand));
+  if (self->input.is_present)
+    marks.cursor = rbp_rect_of_pixel(self->input.at.x, self->input.at.y);
+  if (self->input.has_anchor) {
     marks.dragged = move.rect;
     marks.decision = move.decision;
   }
   rbp_board_paint(cr, self->position, &marks, rbp_widget_box(self), &theme);
 }
 
-static void announce(RbpBoard *self) {
+static void emit_input_changed(RbpBoard *self) {
   gtk_widget_queue_draw(GTK_WIDGET(self));
-  g_signal_emit(self, aimed_signal, 0);
+  g_signal_emit(self, input_changed_signal, 0);
 }
 
 static void point(RbpBoard *self, double x, double y) {
@@ -44,29 +44,29 @@ static void point(RbpBoard *self, double x, double y) {
     return;
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
   RbpViewport view = rbp_board_view(self->position->mask, rbp_widget_box(self), &theme);
-  RbpMoveInput before = self->aim;
-  rbp_move_input_point(&self->aim, self->position->mask, rbp_pixel_at(view, x, y));
-  if (before.is_present != self->aim.is_present || before.at.x != self->aim.at.x ||
-      before.at.y != self->aim.at.y)
-    announce(self);
+  RbpMoveInput before = self->input;
+  rbp_move_input_point(&self->input, self->position->mask, rbp_pixel_at(view, x, y));
+  if (before.is_present != self->input.is_present || before.at.x != self->input.at.x ||
+      before.at.y != self->input.at.y)
+    emit_input_changed(self);
 }
 
 static void press(RbpBoard *self) {
-  rbp_move_input_press(&self->aim);
-  announce(self);
+  rbp_move_input_press(&self->input);
+  emit_input_changed(self);
 }
 
 static void release(RbpBoard *self) {
   RbpMove move;
   if (self->position &&
-      rbp_move_input_release(&self->aim, self->position, rbp_by_hand_is_by_variable(self->by_hand), &move))
+      rbp_move_input_release(&self->input, self->position, rbp_by_hand_is_by_variable(self->by_hand), &move))
     rbp_by_hand_play(self->by_hand, move);
-  announce(self);
+  emit_input_changed(self);
 }
 
 static void on_leave(RbpBoard *self) {
-  self->aim.is_present = self->aim.is_held;
-  announce(self);
+  self->input.is_present = self->input.has_anchor;
+  emit_input_changed(self);
 }
 
 static void on_drag_begin(RbpBoard *self, double x, double y) {
@@ -82,14 +82,14 @@ static void on_drag_update(GtkGestureDrag *gesture, double dx, double dy, RbpBoa
 }
 
 /* The first key only brings up the cursor. */
-static void nudge(RbpBoard *self, int dx, int dy) {
+static void move_cursor(RbpBoard *self, int dx, int dy) {
   const RbpMask *mask = self->position->mask;
-  RbpPixel at = self->aim.at;
-  if (self->aim.is_present)
+  RbpPixel at = self->input.at;
+  if (self->input.is_present)
     at = (RbpPixel){at.x + dx, at.y + dy};
-  rbp_move_input_point(&self->aim, mask,
+  rbp_move_input_point(&self->input, mask,
                        (RbpPixel){CLAMP(at.x, 0, mask->width - 1), CLAMP(at.y, 0, mask->height - 1)});
-  announce(self);
+  emit_input_changed(self);
 }
 
 static gboolean on_key(RbpBoard *self, guint key, guint code, GdkModifierType state) {
@@ -97,9 +97,9 @@ static gboolean on_key(RbpBoard *self, guint key, guint code, GdkModifierType st
   gboolean is_return = key == GDK_KEY_Return || key == GDK_KEY_KP_Enter || key == GDK_KEY_space;
   if (!self->position || state & (GDK_CONTROL_MASK | GDK_ALT_MASK) || !(dx || dy || is_return))
     return FALSE;
-  nudge(self, dx, dy);
+  move_cursor(self, dx, dy);
   if (is_return)
-    (self->aim.is_held ? release : press)(self);
+    (self->input.has_anchor ? release : press)(self);
   return TRUE;
 }
 
@@ -107,12 +107,12 @@ static void on_by_hand_changed(RbpBoard *self) {
   const RbpPosition *position = rbp_by_hand_position(self->by_hand);
   if (position && position != self->position) {
     if (!self->position || self->position->mask != position->mask)
-      self->aim = (RbpMoveInput){0};
-    self->aim.is_held = FALSE;
+      self->input = (RbpMoveInput){0};
+    self->input.has_anchor = FALSE;
     g_clear_pointer(&self->position, rbp_position_unref);
     self->position = rbp_position_ref(position);
   }
-  announce(self);
+  emit_input_changed(self);
 }
 
 static void finalize(GObject *object) {
@@ -127,8 +127,8 @@ static void rbp_board_class_init(RbpBoardClass *class) {
   G_OBJECT_CLASS(class)->finalize = finalize;
   gtk_widget_class_set_css_name(GTK_WIDGET_CLASS(class), "board");
   gtk_widget_class_set_accessible_role(GTK_WIDGET_CLASS(class), GTK_ACCESSIBLE_ROLE_IMG);
-  aimed_signal =
-      g_signal_new("aimed", RBP_TYPE_BOARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  input_changed_signal =
+      g_signal_new("input-changed", RBP_TYPE_BOARD, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void rbp_board_init(RbpBoard *self) {
@@ -146,15 +146,15 @@ void rbp_board_bind(RbpBoard *self, RbpByHand *by_hand) {
   rbp_observable_watch(by_hand, G_CALLBACK(on_by_hand_changed), self);
 }
 
-const RbpMoveInput *rbp_board_aim(RbpBoard *self) {
-  return &self->aim;
+const RbpMoveInput *rbp_board_move_input(RbpBoard *self) {
+  return &self->input;
 }
 
 gboolean rbp_board_cancel(RbpBoard *self) {
-  gboolean was_held = self->aim.is_held;
-  self->aim.is_held = FALSE;
-  announce(self);
-  return was_held;
+  gboolean had_anchor = self->input.has_anchor;
+  self->input.has_anchor = FALSE;
+  emit_input_changed(self);
+  return had_anchor;
 }
 
 void rbp_board_mark(RbpBoard *self, RbpRect dashed, GArray *lit) {

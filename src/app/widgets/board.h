@@ -13,7 +13,7 @@ G_DECLARE_FINAL_TYPE(RbpBoard, rbp_board, RBP, BOARD, GtkDrawingArea)
 /* Call it once. */
 void rbp_board_bind(RbpBoard *self, RbpByHand *by_hand);
 
-const RbpMoveInput *rbp_board_aim(RbpBoard *self);
+const RbpMoveInput *rbp_board_move_input(RbpBoard *self);
 
 /* Lets go without a move. Returns whether anything was held. */
 gboolean rbp_board_cancel(RbpBoard *self);

@@ -13,17 +13,17 @@
 struct _RbpCamera {
   RbpObservable parent_instance;
   double width, height, max_fit;
-  GtkWidget *lead; /* a weak pointer */
+  GtkWidget *reference; /* a weak pointer */
   gboolean is_fitted;
   double scale, x, y; /* unless it is fitted: the point in the middle */
   double pointer_x, pointer_y;
-  RbpViewport held; /* when the drag or pinch began */
+  RbpViewport gesture_start; /* when the drag or pinch began */
 };
 
 G_DEFINE_FINAL_TYPE(RbpCamera, rbp_camera, RBP_TYPE_OBSERVABLE)
 
 static void finalize(GObject *object) {
-  g_clear_weak_pointer(&RBP_CAMERA(object)->lead);
+  g_clear_weak_pointer(&RBP_CAMERA(object)->reference);
   G_OBJECT_CLASS(rbp_camera_parent_class)->finalize(object);
 }
 
@@ -55,13 +55,13 @@ static RbpViewport fitted_view(RbpCamera *self, GtkWidget *widget) {
                           self->max_fit);
 }
 
-void rbp_camera_set_lead(RbpCamera *self, GtkWidget *lead) {
-  g_set_weak_pointer(&self->lead, lead);
+void rbp_camera_set_reference(RbpCamera *self, GtkWidget *reference) {
+  g_set_weak_pointer(&self->reference, reference);
 }
 
 /* The scale in @widget, as a multiple of that in the lead. */
 static double proportion(RbpCamera *self, GtkWidget *widget) {
-  return self->lead ? fitted_view(self, widget).scale / fitted_view(self, self->lead).scale : 1;
+  return self->reference ? fitted_view(self, widget).scale / fitted_view(self, self->reference).scale : 1;
 }
 
 RbpViewport rbp_camera_view(RbpCamera *self, GtkWidget *widget) {
@@ -138,19 +138,20 @@ static gboolean on_scroll(GtkEventController *controller, double dx, double dy, 
 }
 
 static void on_begin(GtkEventController *gesture, GdkEventSequence *sequence, RbpCamera *self) {
-  self->held = rbp_camera_view(self, gtk_event_controller_get_widget(gesture));
+  self->gesture_start = rbp_camera_view(self, gtk_event_controller_get_widget(gesture));
 }
 
 static void on_drag(GtkEventController *gesture, double dx, double dy, RbpCamera *self) {
   if (dx != 0 || dy != 0)
-    set_view(self, gtk_event_controller_get_widget(gesture),
-             (RbpViewport){self->held.scale, self->held.x + dx, self->held.y + dy});
+    set_view(
+        self, gtk_event_controller_get_widget(gesture),
+        (RbpViewport){self->gesture_start.scale, self->gesture_start.x + dx, self->gesture_start.y + dy});
 }
 
 static void on_pinch(GtkEventController *gesture, double factor, RbpCamera *self) {
   double x = 0, y = 0;
   gtk_gesture_get_bounding_box_center(GTK_GESTURE(gesture), &x, &y);
-  zoom_about(self, gtk_event_controller_get_widget(gesture), self->held, factor, x, y);
+  zoom_about(self, gtk_event_controller_get_widget(gesture), self->gesture_start, factor, x, y);
 }
 
 static gpointer add_controller(RbpCamera *self, GtkWidget *widget, gpointer controller, const char *signal,

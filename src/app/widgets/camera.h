@@ -15,9 +15,9 @@ RbpCamera *rbp_camera_new(double max_fit);
 /* Returns whether the size differs from before. */
 gboolean rbp_camera_set_picture(RbpCamera *self, double width, double height);
 
-/* The scale holds in @lead. Any other widget gets one in proportion to its size. @lead may be NULL, and then
- * all get the same. */
-void rbp_camera_set_lead(RbpCamera *self, GtkWidget *lead);
+/* The scale holds in @reference. Any other widget gets one in proportion to its size. @reference may be NULL,
+ * and then all get the same. */
+void rbp_camera_set_reference(RbpCamera *self, GtkWidget *reference);
 
 RbpViewport rbp_camera_view(RbpCamera *self, GtkWidget *widget);
 

@@ -8,7 +8,7 @@ struct _RbpCanvas {
   GtkDrawingArea parent_instance;
   RbpScene *scene;
   RbpCamera *camera;
-  AdwAnimation *glide;
+  AdwAnimation *transition;
   GtkDrawingArea *legend; /* a weak pointer */
 };
 
@@ -25,7 +25,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
   g_signal_emit(self, overlay_signal, 0, cr);
 }
 
-static void on_glide(double progress, gpointer data) {
+static void on_transition_step(double progress, gpointer data) {
   RbpCanvas *self = data;
   if (self->scene)
     self->scene->progress = progress;
@@ -34,9 +34,9 @@ static void on_glide(double progress, gpointer data) {
 
 static void dispose(GObject *object) {
   RbpCanvas *self = RBP_CANVAS(object);
-  if (self->glide)
-    adw_animation_reset(self->glide);
-  g_clear_object(&self->glide);
+  if (self->transition)
+    adw_animation_reset(self->transition);
+  g_clear_object(&self->transition);
   g_clear_object(&self->camera);
   g_clear_pointer(&self->scene, rbp_scene_free);
   g_clear_weak_pointer(&self->legend);
@@ -53,8 +53,8 @@ static void rbp_canvas_class_init(RbpCanvasClass *class) {
 
 static void rbp_canvas_init(RbpCanvas *self) {
   self->camera = rbp_camera_new(RBP_CANVAS_MAX_FIT);
-  self->glide = adw_timed_animation_new(GTK_WIDGET(self), 0, 1, 1,
-                                        adw_callback_animation_target_new(on_glide, self, NULL));
+  self->transition = adw_timed_animation_new(
+      GTK_WIDGET(self), 0, 1, 1, adw_callback_animation_target_new(on_transition_step, self, NULL));
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
   rbp_style_watch(G_CALLBACK(gtk_widget_queue_draw), self);
 }
@@ -95,7 +95,7 @@ void rbp_canvas_set_legend(RbpCanvas *self, GtkDrawingArea *area) {
   gtk_drawing_area_set_draw_func(area, draw_legend, reference, free_reference);
 }
 
-static gboolean has_same_goal(const RbpScene *a, const RbpScene *b) {
+static gboolean has_same_target(const RbpScene *a, const RbpScene *b) {
   if (a->tiles->len != b->tiles->len || a->layers != b->layers ||
       (a->layers & (RBP_LAYER_FRACTIONAL | RBP_LAYER_PRICES | RBP_LAYER_ADDED) && a->picture != b->picture))
     return FALSE;
@@ -109,7 +109,7 @@ static gboolean has_same_goal(const RbpScene *a, const RbpScene *b) {
 }
 
 /* A scene that only repeats the last one's goal carries on its glide. */
-static void carry_on(RbpScene *scene, const RbpScene *before) {
+static void continue_transition(RbpScene *scene, const RbpScene *before) {
   g_array_append_vals(g_array_set_size(scene->tiles, 0), before->tiles->data, before->tiles->len);
   scene->fading = before->fading ? rbp_picture_ref(before->fading) : NULL;
   scene->is_arriving = before->is_arriving;
@@ -118,25 +118,25 @@ static void carry_on(RbpScene *scene, const RbpScene *before) {
 
 void rbp_canvas_show(RbpCanvas *self, RbpScene *scene, double seconds) {
   g_autoptr(RbpScene) before = g_steal_pointer(&self->scene);
-  gboolean is_repeat = before && has_same_goal(scene, before);
+  gboolean is_repeat = before && has_same_target(scene, before);
   if (is_repeat)
-    carry_on(scene, before);
+    continue_transition(scene, before);
   else
-    adw_animation_reset(self->glide);
+    adw_animation_reset(self->transition);
   gboolean moves = before && !is_repeat && rbp_scene_follow(scene, before);
   self->scene = scene;
   if (moves && seconds > 0) {
     scene->progress = 0;
-    adw_timed_animation_set_duration(ADW_TIMED_ANIMATION(self->glide), (guint)(1000 * seconds));
-    adw_timed_animation_set_easing(ADW_TIMED_ANIMATION(self->glide),
+    adw_timed_animation_set_duration(ADW_TIMED_ANIMATION(self->transition), (guint)(1000 * seconds));
+    adw_timed_animation_set_easing(ADW_TIMED_ANIMATION(self->transition),
                                    scene->is_arriving ? ADW_LINEAR : ADW_EASE_OUT_CUBIC);
-    adw_animation_play(self->glide);
+    adw_animation_play(self->transition);
   }
   if (rbp_camera_set_picture(self->camera, scene->mask->width, scene->mask->height))
     rbp_camera_fit(self->camera);
   if (self->legend) {
-    g_autofree char *words = rbp_legend_describe(scene);
-    rbp_describe_widget(self->legend, words);
+    g_autofree char *description = rbp_legend_describe(scene);
+    rbp_describe_widget(self->legend, description);
     gtk_widget_queue_draw(GTK_WIDGET(self->legend));
   }
   gtk_widget_queue_draw(GTK_WIDGET(self));

@@ -8,7 +8,7 @@
 G_DECLARE_FINAL_TYPE(RbpCanvas, rbp_canvas, RBP, CANVAS, GtkDrawingArea)
 
 #define RBP_CANVAS_MAX_FIT 96 /* screen pixels to a mask pixel */
-#define RBP_GLIDE_SECONDS 0.35
+#define RBP_TRANSITION_SECONDS 0.35
 
 /* A canvas starts as a still picture that fits its size. Its "overlay" signal passes the cairo_t, for
  * painting on top in the widget's coordinates. */

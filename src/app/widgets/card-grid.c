@@ -9,8 +9,8 @@
 #define MIN_CARD_WIDTH 130
 #define USUAL_CARD_WIDTH 190 /* a narrower card has to wrap its words */
 #define FOOTER_SHARE 0.3     /* of the height is kept for the footer, up to the next */
-#define MAX_FOOTER_KEPT 220
-#define RAGGED_PENALTY 0.88 /* a short last row must show the masks this much larger to be worth it */
+#define MAX_FOOTER_RESERVED 220
+#define SHORT_ROW_PENALTY 0.88 /* a short last row must show the masks this much larger to be worth it */
 
 struct _RbpCardGrid {
   GtkWidget parent_instance;
@@ -22,35 +22,38 @@ G_DEFINE_FINAL_TYPE(RbpCardGrid, rbp_card_grid, GTK_TYPE_WIDGET)
 typedef struct {
   int across, rows;
   double width, height; /* of a card */
-  double merit;
+  double score;
 } Layout;
 
-static int least_size(GtkWidget *widget, GtkOrientation orientation, int for_size) {
-  int least = 0;
-  gtk_widget_measure(widget, orientation, for_size, &least, NULL, NULL, NULL);
-  return least;
+static int min_size(GtkWidget *widget, GtkOrientation orientation, int for_size) {
+  int minimum = 0;
+  gtk_widget_measure(widget, orientation, for_size, &minimum, NULL, NULL, NULL);
+  return minimum;
 }
 
 /* The height that the cards need besides their pictures. */
-static int trim_of(const GPtrArray *cards, double width) {
-  int trim = 0;
+static int decoration_height(const GPtrArray *cards, double width) {
+  int decoration = 0;
   for (guint i = 0; i < cards->len; i++) {
-    int least = least_size(cards->pdata[i], GTK_ORIENTATION_HORIZONTAL, -1);
-    trim = MAX(trim, least_size(cards->pdata[i], GTK_ORIENTATION_VERTICAL, MAX(least, (int)width)));
+    int minimum = min_size(cards->pdata[i], GTK_ORIENTATION_HORIZONTAL, -1);
+    decoration =
+        MAX(decoration, min_size(cards->pdata[i], GTK_ORIENTATION_VERTICAL, MAX(minimum, (int)width)));
   }
-  return trim;
+  return decoration;
 }
 
 static Layout try_layout(const RbpCardGrid *self, const GPtrArray *cards, int rows, RbpBox room) {
   int count = (int)cards->len, across = (count + rows - 1) / rows;
   double cell_width = floor((room.width - GAP) / across - GAP),
          cell_height = floor((room.height - GAP) / rows - GAP);
-  double picture = MIN(cell_width, (cell_height - trim_of(cards, cell_width)) / self->aspect);
-  double width = floor(MIN(cell_width, MAX(picture, USUAL_CARD_WIDTH))), trim = trim_of(cards, width);
-  picture = MAX(0, MIN(width, (cell_height - trim) / self->aspect));
-  double merit = cell_width < MIN_CARD_WIDTH ? cell_width - MIN_CARD_WIDTH
-                                             : picture * (count % across ? RAGGED_PENALTY : 1);
-  return (Layout){across, (count + across - 1) / across, width, floor(trim + picture * self->aspect), merit};
+  double picture = MIN(cell_width, (cell_height - decoration_height(cards, cell_width)) / self->aspect);
+  double width = floor(MIN(cell_width, MAX(picture, USUAL_CARD_WIDTH))),
+         decoration = decoration_height(cards, width);
+  picture = MAX(0, MIN(width, (cell_height - decoration) / self->aspect));
+  double score = cell_width < MIN_CARD_WIDTH ? cell_width - MIN_CARD_WIDTH
+                                             : picture * (count % across ? SHORT_ROW_PENALTY : 1);
+  return (Layout){across, (count + across - 1) / across, width, floor(decoration + picture * self->aspect),
+                  score};
 }
 
 static void size_allocate(GtkWidget *widget, int width, int height, int baseline) {
@@ -59,12 +62,13 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
   for (GtkWidget *card = gtk_widget_get_first_child(widget); card != footer;
        card = gtk_widget_get_next_sibling(card))
     g_ptr_array_add(cards, card);
-  double kept =
-      MAX(least_size(footer, GTK_ORIENTATION_VERTICAL, -1), MIN(FOOTER_SHARE * height, MAX_FOOTER_KEPT));
-  Layout best = {.merit = -INFINITY};
+  double footer_height =
+      MAX(min_size(footer, GTK_ORIENTATION_VERTICAL, -1), MIN(FOOTER_SHARE * height, MAX_FOOTER_RESERVED));
+  Layout best = {.score = -INFINITY};
   for (int rows = 1; rows <= (int)cards->len; rows++) {
-    Layout layout = try_layout(RBP_CARD_GRID(widget), cards, rows, (RbpBox){0, 0, width, height - kept});
-    best = layout.merit > best.merit ? layout : best;
+    Layout layout =
+        try_layout(RBP_CARD_GRID(widget), cards, rows, (RbpBox){0, 0, width, height - footer_height});
+    best = layout.score > best.score ? layout : best;
   }
   for (int i = 0; i < (int)cards->len; i++) {
     int row = i / MAX(best.across, 1), before = row * best.across,
@@ -81,7 +85,7 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
                     int *minimum_baseline, int *natural_baseline) {
   *minimum = *natural = orientation == GTK_ORIENTATION_VERTICAL
                             ? MIN_HEIGHT
-                            : least_size(gtk_widget_get_last_child(widget), orientation, -1);
+                            : min_size(gtk_widget_get_last_child(widget), orientation, -1);
 }
 
 static void dispose(GObject *object) {

@@ -37,7 +37,7 @@ static int reach_of(const RbpDrawingInput *self) {
 }
 
 /* On a rectangle that can be moved, the pointer shows what a drag would do. */
-static const char *pointer_name(const RbpDrawingInput *self) {
+static const char *cursor_name(const RbpDrawingInput *self) {
   static const char *const names[RBP_ALL_SIDES + 1] = {
       [1] = "w-resize", [2] = "n-resize",  [3] = "nw-resize",  [4] = "e-resize",        [6] = "ne-resize",
       [8] = "s-resize", [9] = "sw-resize", [12] = "se-resize", [RBP_ALL_SIDES] = "move"};
@@ -58,7 +58,7 @@ static void point_at(RbpDrawingInput *self, RbpPixel pixel, gboolean is_keyboard
   if (self->tools)
     rbp_tools_move(self->tools, pixel);
   if (self->tools && rbp_tools_arranges(self->tools))
-    gtk_widget_set_cursor_from_name(GTK_WIDGET(self->canvas), pointer_name(self));
+    gtk_widget_set_cursor_from_name(GTK_WIDGET(self->canvas), cursor_name(self));
   gtk_widget_queue_draw(GTK_WIDGET(self->canvas));
   rbp_observable_emit(self);
 }
@@ -163,11 +163,11 @@ static void on_tools_changed(RbpDrawingInput *self) {
   gboolean pans = tool_of(self) == RBP_TOOL_PAN;
   gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(self->left_pan),
                                              pans ? GTK_PHASE_BUBBLE : GTK_PHASE_NONE);
-  gtk_widget_set_cursor_from_name(GTK_WIDGET(self->canvas), pointer_name(self));
+  gtk_widget_set_cursor_from_name(GTK_WIDGET(self->canvas), cursor_name(self));
   gtk_widget_queue_draw(GTK_WIDGET(self->canvas));
 }
 
-static void listen(RbpDrawingInput *self, gpointer source, const char *signal, GCallback callback) {
+static void connect_to(RbpDrawingInput *self, gpointer source, const char *signal, GCallback callback) {
   g_signal_connect_object(source, signal, callback, self, G_CONNECT_SWAPPED);
 }
 
@@ -175,8 +175,8 @@ static void add_button(RbpDrawingInput *self, guint button) {
   GtkGesture *drag = gtk_gesture_drag_new();
   gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(drag), button);
   rbp_add_controller(self->canvas, drag, "drag-begin", G_CALLBACK(on_press), self);
-  listen(self, drag, "drag-update", G_CALLBACK(on_drag));
-  listen(self, drag, "drag-end", G_CALLBACK(on_release));
+  connect_to(self, drag, "drag-update", G_CALLBACK(on_drag));
+  connect_to(self, drag, "drag-end", G_CALLBACK(on_release));
 }
 
 RbpDrawingInput *rbp_drawing_input_new(RbpCanvas *canvas, RbpCamera *camera, RbpTools *tools) {
@@ -190,9 +190,9 @@ RbpDrawingInput *rbp_drawing_input_new(RbpCanvas *canvas, RbpCamera *camera, Rbp
     rbp_observable_watch(tools, G_CALLBACK(on_tools_changed), self);
   }
   rbp_add_controller(canvas, motion, "motion", G_CALLBACK(on_motion), self);
-  listen(self, motion, "leave", G_CALLBACK(on_leave));
+  connect_to(self, motion, "leave", G_CALLBACK(on_leave));
   rbp_add_controller(canvas, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(on_key), self);
-  listen(self, canvas, "overlay", G_CALLBACK(on_overlay));
+  connect_to(self, canvas, "overlay", G_CALLBACK(on_overlay));
   on_tools_changed(self);
   return self;
 }

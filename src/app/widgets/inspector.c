@@ -9,9 +9,9 @@
 
 struct _RbpInspector {
   RbpObservable parent_instance;
-  RbpPaneGrid *stage;
+  RbpPaneGrid *grid;
   RbpTools *tools;
-  RbpDrawingInput *pens[RBP_PANES];
+  RbpDrawingInput *inputs[RBP_PANES];
   RbpPane latest; /* whose pen moved last */
   RbpPane pane;   /* the same, or NOWHERE unless that pen is on the mask and not drawing */
   RbpPixel at;
@@ -23,7 +23,7 @@ G_DEFINE_FINAL_TYPE(RbpInspector, rbp_inspector, RBP_TYPE_OBSERVABLE)
 static void finalize(GObject *object) {
   RbpInspector *self = RBP_INSPECTOR(object);
   for (RbpPane pane = 0; pane < RBP_PANES; pane++)
-    g_clear_object(&self->pens[pane]);
+    g_clear_object(&self->inputs[pane]);
   g_clear_object(&self->tools);
   G_OBJECT_CLASS(rbp_inspector_parent_class)->finalize(object);
 }
@@ -38,7 +38,7 @@ static void rbp_inspector_init(RbpInspector *self) {
 
 static void redraw(RbpInspector *self) {
   for (RbpPane pane = 0; pane < RBP_PANES; pane++)
-    gtk_widget_queue_draw(GTK_WIDGET(rbp_pane_grid_canvas(self->stage, pane)));
+    gtk_widget_queue_draw(GTK_WIDGET(rbp_pane_grid_canvas(self->grid, pane)));
 }
 
 /* In ink on a rim of paper, so that it shows on anything. */
@@ -58,7 +58,7 @@ static void on_overlay(RbpInspector *self, cairo_t *cr, RbpCanvas *canvas) {
     rbp_draw_box(cr, rbp_viewport_box(view, rect));
     stroke_mark(cr, &theme, 2);
   }
-  if (self->pane == NOWHERE || canvas == rbp_pane_grid_canvas(self->stage, self->pane))
+  if (self->pane == NOWHERE || canvas == rbp_pane_grid_canvas(self->grid, self->pane))
     return;
   RbpBox pixel = rbp_viewport_box(view, rbp_rect_of_pixel(self->at.x, self->at.y));
   double x = pixel.x + pixel.width / 2, y = pixel.y + pixel.height / 2, arm = CROSS * theme.zoom;
@@ -72,51 +72,51 @@ static void on_overlay(RbpInspector *self, cairo_t *cr, RbpCanvas *canvas) {
 }
 
 /* Whether the pixel appears in the upper half of the large pane, where a readout would be in its way. */
-static gboolean is_high(RbpInspector *self) {
-  RbpPane large = rbp_pane_grid_large(self->stage);
+static gboolean is_in_upper_half(RbpInspector *self) {
+  RbpPane large = rbp_pane_grid_large(self->grid);
   if (large == RBP_PANE_TREE)
     return TRUE;
-  RbpCanvas *canvas = rbp_pane_grid_canvas(self->stage, large);
+  RbpCanvas *canvas = rbp_pane_grid_canvas(self->grid, large);
   RbpViewport view = rbp_canvas_view(canvas);
   return view.y + view.scale * self->at.y < gtk_widget_get_height(GTK_WIDGET(canvas)) / 2.0;
 }
 
 void rbp_inspector_refresh(RbpInspector *self) {
-  RbpCanvas *canvas = rbp_pane_grid_canvas(self->stage, self->latest);
+  RbpCanvas *canvas = rbp_pane_grid_canvas(self->grid, self->latest);
   const RbpScene *scene = rbp_canvas_scene(canvas);
   RbpRect before = self->rect;
   gboolean was_shown = self->pane != NOWHERE;
-  gboolean is_shown = rbp_drawing_input_position(self->pens[self->latest], &self->at) && scene &&
+  gboolean is_shown = rbp_drawing_input_position(self->inputs[self->latest], &self->at) && scene &&
                       gtk_widget_get_mapped(GTK_WIDGET(canvas)) &&
                       rbp_rect_holds(rbp_mask_frame(scene->mask), self->at.x, self->at.y) &&
                       !rbp_tools_is_pressed(self->tools);
   self->pane = is_shown ? self->latest : NOWHERE;
   self->rect = (RbpRect){0};
   g_autofree char *text = is_shown ? rbp_scene_inspect(scene, self->at.x, self->at.y, &self->rect) : NULL;
-  rbp_pane_grid_set_readout(self->stage, text, is_shown && is_high(self));
+  rbp_pane_grid_set_readout(self->grid, text, is_shown && is_in_upper_half(self));
   if (is_shown || was_shown)
     redraw(self);
   if (!rbp_rect_equal(before, self->rect))
     rbp_observable_emit(self);
 }
 
-static void on_pen_changed(RbpInspector *self, RbpDrawingInput *pen) {
+static void on_input_changed(RbpInspector *self, RbpDrawingInput *input) {
   for (RbpPane pane = 0; pane < RBP_PANES; pane++)
-    if (self->pens[pane] == pen && rbp_drawing_input_position(pen, &(RbpPixel){0}))
+    if (self->inputs[pane] == input && rbp_drawing_input_position(input, &(RbpPixel){0}))
       self->latest = pane;
   rbp_inspector_refresh(self);
 }
 
-RbpInspector *rbp_inspector_new(RbpPaneGrid *stage, RbpTools *tools) {
+RbpInspector *rbp_inspector_new(RbpPaneGrid *grid, RbpTools *tools) {
   RbpInspector *self = g_object_new(RBP_TYPE_INSPECTOR, NULL);
-  self->stage = stage;
+  self->grid = grid;
   self->tools = g_object_ref(tools);
   for (RbpPane pane = 0; pane < RBP_PANES; pane++) {
-    RbpCanvas *canvas = rbp_pane_grid_canvas(stage, pane);
+    RbpCanvas *canvas = rbp_pane_grid_canvas(grid, pane);
     g_signal_connect_object(canvas, "overlay", G_CALLBACK(on_overlay), self, G_CONNECT_SWAPPED);
-    self->pens[pane] =
-        rbp_drawing_input_new(canvas, rbp_pane_grid_camera(stage), pane == RBP_PANE_BLANKET ? tools : NULL);
-    rbp_observable_watch(self->pens[pane], G_CALLBACK(on_pen_changed), self);
+    self->inputs[pane] =
+        rbp_drawing_input_new(canvas, rbp_pane_grid_camera(grid), pane == RBP_PANE_BLANKET ? tools : NULL);
+    rbp_observable_watch(self->inputs[pane], G_CALLBACK(on_input_changed), self);
   }
   return self;
 }

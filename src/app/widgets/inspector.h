@@ -9,7 +9,7 @@
 G_DECLARE_FINAL_TYPE(RbpInspector, rbp_inspector, RBP, INSPECTOR, RbpObservable)
 
 /* Gives each canvas a pen, and the blanket's the @tools. The stage must outlive its use. */
-RbpInspector *rbp_inspector_new(RbpPaneGrid *stage, RbpTools *tools);
+RbpInspector *rbp_inspector_new(RbpPaneGrid *grid, RbpTools *tools);
 
 /* Call it when the canvases show other scenes. */
 void rbp_inspector_refresh(RbpInspector *self);

@@ -77,14 +77,14 @@ static gboolean on_key(RbpLpView *self, guint key) {
   return TRUE;
 }
 
-static void forget(RbpLpView *self) {
+static void clear_position(RbpLpView *self) {
   g_clear_pointer(&self->tableau, rbp_tableau_free);
   g_clear_pointer(&self->position, rbp_position_unref);
   self->pointed = NOWHERE;
 }
 
 static void finalize(GObject *object) {
-  forget(RBP_LP_VIEW(object));
+  clear_position(RBP_LP_VIEW(object));
   G_OBJECT_CLASS(rbp_lp_view_parent_class)->finalize(object);
 }
 
@@ -110,7 +110,7 @@ static void rbp_lp_view_init(RbpLpView *self) {
 
 void rbp_lp_view_show(RbpLpView *self, const RbpPosition *position, RbpDecision decision, RbpRect pixel) {
   if (position != self->position) {
-    forget(self);
+    clear_position(self);
     self->position = rbp_position_ref(position);
     self->tableau = rbp_tableau_new(position);
   }

@@ -8,8 +8,8 @@
 
 #define MIN_WIDTH 320
 #define MIN_HEIGHT 240
-#define TRIM 50         /* about what a pane's header and legend take of its height */
-#define TREE_SHARE 0.73 /* of the height, when the tree is large */
+#define DECORATION_HEIGHT 50 /* about what a pane's header and legend take of its height */
+#define TREE_SHARE 0.73      /* of the height, when the tree is large */
 #define READOUT_MARGIN 6
 
 struct _RbpPaneGrid {
@@ -19,7 +19,7 @@ struct _RbpPaneGrid {
   GtkWidget *readout;
   RbpCamera *camera;
   RbpPane large;
-  gboolean is_folded, is_readout_at_bottom;
+  gboolean is_collapsed, is_readout_at_bottom;
   guint idle;
 };
 
@@ -33,9 +33,9 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
 }
 
 static void place_readout(RbpPaneGrid *self, RbpBox pane) {
-  int least = 0, width = 0, height = 0;
-  gtk_widget_measure(self->readout, GTK_ORIENTATION_HORIZONTAL, -1, &least, &width, NULL, NULL);
-  width = MAX(least, MIN(width, (int)pane.width - 2 * READOUT_MARGIN));
+  int minimum = 0, width = 0, height = 0;
+  gtk_widget_measure(self->readout, GTK_ORIENTATION_HORIZONTAL, -1, &minimum, &width, NULL, NULL);
+  width = MAX(minimum, MIN(width, (int)pane.width - 2 * READOUT_MARGIN));
   gtk_widget_measure(self->readout, GTK_ORIENTATION_VERTICAL, width, &height, NULL, NULL, NULL);
   double y =
       self->is_readout_at_bottom ? pane.y + pane.height - height - READOUT_MARGIN : pane.y + READOUT_MARGIN;
@@ -57,8 +57,9 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
   RbpBox area = {0, 0, width, height}, boxes[1 + RBP_PANES] = {area};
   if (self->large == RBP_PANE_TREE)
     arrange_around_tree(area, boxes);
-  else if (scene && !self->is_folded)
-    rbp_panes_arrange(area, scene->mask, RBP_PANES - 1, TRIM * rbp_style_theme(widget).zoom, boxes);
+  else if (scene && !self->is_collapsed)
+    rbp_panes_arrange(area, scene->mask, RBP_PANES - 1, DECORATION_HEIGHT * rbp_style_theme(widget).zoom,
+                      boxes);
   for (RbpPane pane = 0, small = 1; pane <= RBP_PANE_TREE; pane++)
     if (gtk_widget_get_visible(GTK_WIDGET(self->panes[pane]))) {
       RbpBox box = boxes[pane == self->large ? 0 : small++];
@@ -81,7 +82,7 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
   RbpPaneGrid *self = RBP_PANE_GRID(widget);
   const RbpScene *prices = rbp_canvas_scene(rbp_pane_grid_canvas(self, RBP_PANE_PRICES));
   GTK_WIDGET_CLASS(rbp_pane_grid_parent_class)->snapshot(widget, snapshot);
-  if (self->is_folded || !prices || !prices->is_arriving || prices->progress >= 1)
+  if (self->is_collapsed || !prices || !prices->is_arriving || prices->progress >= 1)
     return;
   graphene_rect_t start, end;
   RbpViewport from = locate(self, RBP_PANE_PRICES, &start), to = locate(self, RBP_PANE_MASTER, &end);
@@ -94,28 +95,28 @@ static void snapshot(GtkWidget *widget, GtkSnapshot *snapshot) {
   cairo_destroy(cr);
 }
 
-static gboolean announce(gpointer data) {
+static gboolean emit_changed(gpointer data) {
   RBP_PANE_GRID(data)->idle = 0;
   g_signal_emit(data, changed_signal, 0);
   return G_SOURCE_REMOVE;
 }
 
 /* The zoom also changes while sizes are being allocated, when nobody may be told. */
-static void announce_soon(RbpPaneGrid *self) {
+static void queue_changed(RbpPaneGrid *self) {
   if (!self->idle)
-    self->idle = g_idle_add_full(G_PRIORITY_HIGH_IDLE, announce, self, NULL);
+    self->idle = g_idle_add_full(G_PRIORITY_HIGH_IDLE, emit_changed, self, NULL);
 }
 
 static void rearrange(RbpPaneGrid *self) {
   for (RbpPane pane = 0; pane <= RBP_PANE_TREE; pane++) {
     gtk_widget_set_visible(GTK_WIDGET(self->panes[pane]),
-                           pane == self->large || (!self->is_folded && pane != RBP_PANE_TREE));
+                           pane == self->large || (!self->is_collapsed && pane != RBP_PANE_TREE));
     rbp_pane_view_set_small(self->panes[pane], pane != self->large);
   }
-  rbp_camera_set_lead(self->camera,
-                      self->pictures[self->large == RBP_PANE_TREE ? RBP_PANE_BLANKET : self->large]);
+  rbp_camera_set_reference(self->camera,
+                           self->pictures[self->large == RBP_PANE_TREE ? RBP_PANE_BLANKET : self->large]);
   gtk_widget_queue_allocate(GTK_WIDGET(self));
-  announce_soon(self);
+  queue_changed(self);
 }
 
 static void on_chosen(RbpPaneGrid *self, RbpPaneView *view) {
@@ -137,7 +138,7 @@ static void rbp_pane_grid_class_init(RbpPaneGridClass *class) {
   widget_class->measure = measure;
   widget_class->size_allocate = size_allocate;
   widget_class->snapshot = snapshot;
-  gtk_widget_class_set_css_name(widget_class, "stage");
+  gtk_widget_class_set_css_name(widget_class, "panegrid");
   gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_GROUP);
   changed_signal =
       g_signal_new("changed", RBP_TYPE_PANE_GRID, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
@@ -147,7 +148,7 @@ static void rbp_pane_grid_init(RbpPaneGrid *self) {
   static const char *const names[] = {N_("Mask canvas"), N_("Master pane"), N_("Prices pane"),
                                       N_("Search tree")};
   self->camera = rbp_camera_new(RBP_CANVAS_MAX_FIT);
-  self->is_folded = TRUE;
+  self->is_collapsed = TRUE;
   for (RbpPane pane = 0; pane <= RBP_PANE_TREE; pane++) {
     GtkWidget *picture = g_object_new(pane == RBP_PANE_TREE ? RBP_TYPE_TREE_VIEW : RBP_TYPE_CANVAS, NULL);
     self->pictures[pane] = picture;
@@ -155,13 +156,13 @@ static void rbp_pane_grid_init(RbpPaneGrid *self) {
     rbp_name_widget(picture, _(names[pane]));
     gtk_widget_set_parent(GTK_WIDGET(self->panes[pane]), GTK_WIDGET(self));
     g_signal_connect_swapped(self->panes[pane], "chosen", G_CALLBACK(on_chosen), self);
-    g_signal_connect_swapped(picture, "resize", G_CALLBACK(announce_soon), self);
+    g_signal_connect_swapped(picture, "resize", G_CALLBACK(queue_changed), self);
   }
   self->readout = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "can-target", FALSE, "opacity",
                                0.0, "css-classes", (const char *[]){"readout", "numeric", NULL}, NULL);
   gtk_widget_set_parent(self->readout, GTK_WIDGET(self));
-  rbp_observable_watch(self->camera, G_CALLBACK(announce_soon), self);
-  rbp_observable_watch(rbp_tree_view_camera(rbp_pane_grid_tree(self)), G_CALLBACK(announce_soon), self);
+  rbp_observable_watch(self->camera, G_CALLBACK(queue_changed), self);
+  rbp_observable_watch(rbp_tree_view_camera(rbp_pane_grid_tree(self)), G_CALLBACK(queue_changed), self);
   rearrange(self);
 }
 
@@ -186,23 +187,23 @@ RbpPane rbp_pane_grid_large(RbpPaneGrid *self) {
 }
 
 void rbp_pane_grid_set_large(RbpPaneGrid *self, RbpPane pane) {
-  if (self->is_folded || pane == self->large)
+  if (self->is_collapsed || pane == self->large)
     return;
   self->large = pane;
   rearrange(self);
   gtk_widget_grab_focus(self->pictures[pane]);
 }
 
-gboolean rbp_pane_grid_is_folded(RbpPaneGrid *self) {
-  return self->is_folded;
+gboolean rbp_pane_grid_is_collapsed(RbpPaneGrid *self) {
+  return self->is_collapsed;
 }
 
-void rbp_pane_grid_set_folded(RbpPaneGrid *self, gboolean is_folded) {
-  if (is_folded == self->is_folded)
+void rbp_pane_grid_set_collapsed(RbpPaneGrid *self, gboolean is_collapsed) {
+  if (is_collapsed == self->is_collapsed)
     return;
-  if (is_folded)
+  if (is_collapsed)
     rbp_pane_grid_set_large(self, RBP_PANE_BLANKET);
-  self->is_folded = is_folded;
+  self->is_collapsed = is_collapsed;
   rearrange(self);
 }
 

@@ -25,8 +25,8 @@ RbpPane rbp_pane_grid_large(RbpPaneGrid *self);
 void rbp_pane_grid_set_large(RbpPaneGrid *self, RbpPane pane);
 
 /* While it is folded, as it is at first, the blanket's pane has the whole stage. */
-gboolean rbp_pane_grid_is_folded(RbpPaneGrid *self);
-void rbp_pane_grid_set_folded(RbpPaneGrid *self, gboolean is_folded);
+gboolean rbp_pane_grid_is_collapsed(RbpPaneGrid *self);
+void rbp_pane_grid_set_collapsed(RbpPaneGrid *self, gboolean is_collapsed);
 
 /* Shows @text over the large pane, at its top or its bottom; or nothing if @text is NULL. */
 void rbp_pane_grid_set_readout(RbpPaneGrid *self, const char *text, gboolean is_at_bottom);

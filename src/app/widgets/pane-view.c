@@ -23,7 +23,7 @@ G_DEFINE_FINAL_TYPE(RbpPaneView, rbp_pane_view, GTK_TYPE_WIDGET)
 
 static guint chosen_signal;
 
-static void measure_trim(RbpPaneView *self, int width) {
+static void measure_decoration(RbpPaneView *self, int width) {
   const RbpScene *scene = RBP_IS_CANVAS(self->picture) ? rbp_canvas_scene(RBP_CANVAS(self->picture)) : NULL;
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
   int header = 0;
@@ -42,7 +42,7 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
   int inner = 0;
   gtk_widget_measure(self->header, GTK_ORIENTATION_HORIZONTAL, -1, &inner, NULL, NULL, NULL);
   inner = MAX(MAX(inner, 1), width - 2 * MARGIN);
-  measure_trim(self, inner);
+  measure_decoration(self, inner);
   int rest = height - self->header_height;
   int legend = rest - self->legend_height >= MIN_PICTURE || !self->is_small ? self->legend_height : 0;
   gtk_widget_set_child_visible(self->legend, legend > 0);
@@ -115,7 +115,7 @@ void rbp_pane_view_set_small(RbpPaneView *self, gboolean is_small) {
   gtk_widget_set_tooltip_text(self->header, is_small ? _("Click to make this the large pane") : NULL);
 }
 
-void rbp_pane_view_set_words(RbpPaneView *self, const char *title, const char *caption) {
+void rbp_pane_view_set_header(RbpPaneView *self, const char *title, const char *caption) {
   g_autofree char *markup =
       g_markup_printf_escaped("<b>%s</b>  %s", title ? title : "", caption ? caption : "");
   if (g_strcmp0(markup, gtk_label_get_label(GTK_LABEL(self->header))) != 0)

@@ -13,4 +13,4 @@ RbpPaneView *rbp_pane_view_new(GtkWidget *picture);
 void rbp_pane_view_set_small(RbpPaneView *self, gboolean is_small);
 
 /* Call it whenever the picture shows another scene. With no @title, the picture takes that room too. */
-void rbp_pane_view_set_words(RbpPaneView *self, const char *title, const char *caption);
+void rbp_pane_view_set_header(RbpPaneView *self, const char *title, const char *caption);

@@ -5,7 +5,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define USUAL_SPEED 2 /* its place in the list of speeds, each twice the one before */
+#define DEFAULT_SPEED 2 /* its place in the list of speeds, each twice the one before */
 
 struct _RbpPlaybar {
   GtkBox parent_instance;
@@ -28,7 +28,7 @@ static gboolean on_scrub(RbpPlaybar *self, GtkScrollType type, double value) {
 static void on_speed(RbpPlaybar *self) {
   if (self->playback)
     rbp_playback_set_speed(self->playback,
-                           exp2((double)gtk_drop_down_get_selected(self->speeds) - USUAL_SPEED));
+                           exp2((double)gtk_drop_down_get_selected(self->speeds) - DEFAULT_SPEED));
 }
 
 static void on_beat(GtkWidget *button, RbpPlaybar *self) {
@@ -88,7 +88,7 @@ static void rbp_playbar_class_init(RbpPlaybarClass *class) {
 static void rbp_playbar_init(RbpPlaybar *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   add_beats(self);
-  gtk_drop_down_set_selected(self->speeds, USUAL_SPEED);
+  gtk_drop_down_set_selected(self->speeds, DEFAULT_SPEED);
 }
 
 void rbp_playbar_bind(RbpPlaybar *self, RbpPlayback *playback) {

@@ -28,7 +28,7 @@ typedef struct {
 static int compare_rows(gconstpointer a, gconstpointer b, gpointer data) {
   const RbpRow *first = a, *second = b;
   const Column *column = data;
-  if (column->decimals == RBP_FIELD_WORDS)
+  if (column->decimals == RBP_FIELD_TEXT)
     return gtk_ordering_from_cmpfunc(
         g_utf8_collate(first->texts[column->index], second->texts[column->index]));
   double x = fmin(first->values[column->index], INFINITY), y = fmin(second->values[column->index], INFINITY);
@@ -37,7 +37,7 @@ static int compare_rows(gconstpointer a, gconstpointer b, gpointer data) {
 
 static void on_setup(GtkListItemFactory *factory, GtkListItem *item, const Column *column) {
   GtkWidget *label = gtk_label_new(NULL);
-  gtk_label_set_xalign(GTK_LABEL(label), (float)(column->decimals != RBP_FIELD_WORDS));
+  gtk_label_set_xalign(GTK_LABEL(label), (float)(column->decimals != RBP_FIELD_TEXT));
   gtk_widget_add_css_class(label, "numeric");
   gtk_list_item_set_child(item, label);
 }

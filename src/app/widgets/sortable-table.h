@@ -7,10 +7,10 @@
 
 typedef struct {
   const char *title; /* untranslated; NULL ends a list of fields */
-  int decimals;      /* RBP_FIELD_WORDS for text, which is sorted as such */
+  int decimals;      /* RBP_FIELD_TEXT for text, which is sorted as such */
 } RbpField;
 
-#define RBP_FIELD_WORDS (-1)
+#define RBP_FIELD_TEXT (-1)
 
 #define RBP_TYPE_ROW (rbp_row_get_type())
 G_DECLARE_FINAL_TYPE(RbpRow, rbp_row, RBP, ROW, GObject)

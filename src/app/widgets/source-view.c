@@ -3,7 +3,7 @@
 #include "widgets/style.h"
 
 #define MARGIN 8
-#define CHEQUER 8
+#define CHECKER_SIZE 8
 
 struct _RbpSourceView {
   GtkDrawingArea parent_instance;
@@ -29,9 +29,9 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
   rbp_draw_colour(cr, rbp_style_theme(GTK_WIDGET(self)).rule, 1);
   cairo_stroke_preserve(cr);
   cairo_clip(cr);
-  for (int y = 0; y < height; y += CHEQUER) /* shows through what is transparent */
-    for (int x = y % (2 * CHEQUER); x < width; x += 2 * CHEQUER)
-      cairo_rectangle(cr, x, y, CHEQUER, CHEQUER);
+  for (int y = 0; y < height; y += CHECKER_SIZE) /* shows through what is transparent */
+    for (int x = y % (2 * CHECKER_SIZE); x < width; x += 2 * CHECKER_SIZE)
+      cairo_rectangle(cr, x, y, CHECKER_SIZE, CHECKER_SIZE);
   cairo_fill(cr);
   cairo_translate(cr, view.x, view.y);
   cairo_scale(cr, view.scale, view.scale);

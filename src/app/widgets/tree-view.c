@@ -17,7 +17,7 @@ struct _RbpTreeView {
   RbpTree *tree;
   RbpCamera *camera;
   int round, node;
-  gboolean is_steered;
+  gboolean is_moved_by_user;
 };
 
 G_DEFINE_FINAL_TYPE(RbpTreeView, rbp_tree_view, GTK_TYPE_DRAWING_AREA)
@@ -104,7 +104,7 @@ static double middle_near(double wanted, double half, double length) {
   return length <= 2 * half ? length / 2 : CLAMP(wanted, half, length - half);
 }
 
-static void keep_in_sight(RbpTreeView *self) {
+static void reveal_node(RbpTreeView *self) {
   if (self->node < count_nodes(self) && gtk_widget_get_width(GTK_WIDGET(self)) > 0)
     rbp_camera_reveal(self->camera, GTK_WIDGET(self), rbp_box_inset(self->tree->boxes[self->node], -4));
 }
@@ -122,16 +122,16 @@ static void frame_tree(RbpTreeView *self) {
     rbp_camera_look_at(self->camera, READABLE_SCALE,
                        middle_near(box.x + box.width / 2, half_width, self->tree->width),
                        middle_near(box.y + box.height / 2, half_height, self->tree->height));
-  self->is_steered = FALSE;
+  self->is_moved_by_user = FALSE;
 }
 
 static void on_camera_changed(RbpTreeView *self) {
-  self->is_steered = TRUE;
+  self->is_moved_by_user = TRUE;
 }
 
 /* Once a person has zoomed or panned, the view moves only as far as it must. */
 static void follow_node(RbpTreeView *self) {
-  (self->is_steered ? keep_in_sight : frame_tree)(self);
+  (self->is_moved_by_user ? reveal_node : frame_tree)(self);
 }
 
 static void finalize(GObject *object) {
@@ -170,8 +170,8 @@ void rbp_tree_view_show(RbpTreeView *self, RbpRun *run) {
   if (self->tree)
     rbp_camera_set_picture(self->camera, self->tree->width, self->tree->height);
   if (count_nodes(self) < before || before == 0)
-    self->is_steered = FALSE;
-  if (count_nodes(self) != before && !self->is_steered)
+    self->is_moved_by_user = FALSE;
+  if (count_nodes(self) != before && !self->is_moved_by_user)
     frame_tree(self);
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
