@@ -33,7 +33,7 @@ static const GOptionEntry option_entries[] = {
     {0},
 };
 
-/* Beside the program if it is not where GLib looks: in the build folder, or under an unusual prefix. */
+/* Looks for the schema in the build folder or under the install prefix first, and then where GLib looks. */
 static GSettings *find_settings(void) {
   g_autofree char *built = rbp_build_folder_path("data");
   GSettingsSchemaSource *usual = g_settings_schema_source_get_default();
@@ -86,7 +86,7 @@ static void startup(GApplication *application) {
   }
 }
 
-/* The solvers have been cancelled, but libraries must not be unloaded under them. */
+/* The solvers have been cancelled, but their threads must end before libraries are unloaded. */
 static void shut_down(GApplication *application) {
   while (rbp_solver_threads() > 0)
     g_main_context_iteration(NULL, TRUE);

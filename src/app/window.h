@@ -1,4 +1,4 @@
-/* The main window. It only assembles the views and the groups of actions, which are its sibling files. */
+/* The main window. It only assembles the views and the groups of actions. */
 #pragma once
 
 #include "actions/open.h"

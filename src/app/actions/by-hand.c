@@ -6,7 +6,7 @@
 
 #include <glib/gi18n.h>
 
-/* What the lesson hands over to. */
+/* The example that is played when the lesson ends. */
 #define FINAL_EXAMPLE "teapot"
 
 typedef struct {
@@ -44,7 +44,8 @@ static gboolean note_open_mask(ByHandActions *self) {
   return TRUE;
 }
 
-/* A lesson or an attempt on the same mask goes on where it was. */
+/* Starts on the open mask if that has changed, but does not interrupt the lesson or an attempt on the same
+ * mask. */
 static void on_shown(ByHandActions *self) {
   const RbpPosition *position = rbp_by_hand_position(by_hand_of(self));
   if (!note_open_mask(self) || rbp_lesson_step(self->workspace->lesson) >= 0 ||

@@ -197,7 +197,7 @@ static gboolean is_possible(RbpShell *shell, const GActionEntry *entry) {
   gboolean has_mask = rbp_document_mask(document_of(shell)) != NULL,
            is_shown = rbp_shell_shows(shell, "explore");
   RbpByHand *by_hand = rbp_shell_workspace(shell)->by_hand;
-  if (rbp_shell_shows(shell, "by-hand")) /* the open mask is out of sight */
+  if (rbp_shell_shows(shell, "by-hand")) /* By Hand does not show the open mask */
     return (entry->activate == on_undo && rbp_by_hand_can_undo(by_hand)) ||
            (entry->activate == on_redo && rbp_by_hand_can_redo(by_hand));
   if (entry->activate == on_undo)

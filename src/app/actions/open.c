@@ -154,7 +154,7 @@ static void refresh(RbpOpenActions *self) {
   rbp_shell_enable(self->shell, "reading", source && !source->input->run);
 }
 
-/* A file that is still being read must not replace a mask that was opened after it was asked for. */
+/* If another mask is opened while a file is still being read, that file must not replace it. */
 static void on_document_changed(RbpOpenActions *self) {
   if (rbp_document_change(self->workspace->document) == RBP_CHANGE_OPENED)
     rbp_open_actions_cancel(self);

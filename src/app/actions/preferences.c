@@ -19,7 +19,7 @@ static void refresh_recent(RbpPreferences *self) {
     g_autoptr(GFile) file = g_file_new_for_uri(*uri);
     g_autofree char *base = g_file_get_basename(file), *name = g_filename_display_name(base ? base : *uri);
     g_autoptr(GString) label = g_string_new(name);
-    g_string_replace(label, "_", "__", 0); /* one would mark a mnemonic */
+    g_string_replace(label, "_", "__", 0); /* a single underscore would mark a mnemonic */
     g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
     g_menu_item_set_action_and_target(item, "win.open-uri", "s", *uri);
     g_menu_append_item(self->recent_menu, item);

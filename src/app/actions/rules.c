@@ -9,7 +9,7 @@ typedef struct {
   RbpRulesButton *button;
 } RuleActions;
 
-/* By inside + 2 × cover. No button stands for the last. */
+/* Indexed by inside + 2 × cover. "both" has no button. */
 static const char *const fit_names[] = {"best", "inside", "cover", "both"};
 
 static void on_rules(RBP_ACTION) {

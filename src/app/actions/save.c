@@ -13,7 +13,7 @@ struct RbpSaveActions {
   RbpPendingAction pending;
   gboolean is_saving;
   guint64 revision;         /* that is being saved */
-  RbpLeftDraft *left_draft; /* while it is on offer */
+  RbpLeftDraft *left_draft; /* while the user is asked whether to recover it */
 };
 
 static void pending_clear(RbpPendingAction *pending) {
@@ -23,7 +23,7 @@ static void pending_clear(RbpPendingAction *pending) {
 }
 
 static void run_pending(RbpSaveActions *self) {
-  G_GNUC_UNUSED g_autoptr(RbpShell) shell = g_object_ref(self->shell); /* the intent may close the window */
+  G_GNUC_UNUSED g_autoptr(RbpShell) shell = g_object_ref(self->shell); /* it may close the window */
   RbpPendingAction pending = self->pending;
   self->pending = (RbpPendingAction){0};
   if (pending.run)
@@ -107,7 +107,8 @@ static void on_answer(RbpSaveActions *self, const char *response) {
     pending_clear(&self->pending);
 }
 
-/* A question whose middle answer destroys something, and whose last is the default. */
+/* Shows a dialog with the buttons @cancel, Discard and @keep. The last is the default, and responds
+ * "save". */
 static void ask(RbpSaveActions *self, const char *heading, const char *body, const char *cancel,
                 const char *keep, GCallback on_response) {
   AdwMessageDialog *dialog =
@@ -117,8 +118,8 @@ static void ask(RbpSaveActions *self, const char *heading, const char *body, con
   adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response(dialog, "save");
   rbp_name_controls(GTK_WIDGET(dialog));
-  g_object_set_data_full(G_OBJECT(dialog), "shell", g_object_ref(self->shell),
-                         g_object_unref); /* keeps @self */
+  /* The shell owns @self, so this keeps it alive until the response. */
+  g_object_set_data_full(G_OBJECT(dialog), "shell", g_object_ref(self->shell), g_object_unref);
   g_signal_connect_swapped(dialog, "response", on_response, self);
   gtk_window_present(GTK_WINDOW(dialog));
 }
@@ -134,7 +135,7 @@ static void confirm_pending(RbpSaveActions *self) {
 }
 
 void rbp_save_actions_confirm(RbpSaveActions *self, RbpPendingAction pending) {
-  gboolean is_waiting = self->pending.run || self->is_saving; /* then the answer, or the save, leads on */
+  gboolean is_waiting = self->pending.run || self->is_saving; /* the open dialog or the save will run it */
   pending_clear(&self->pending);
   self->pending = pending;
   rbp_tools_release(rbp_shell_workspace(self->shell)->tools);
@@ -147,7 +148,7 @@ static void recover(gpointer data) {
   rbp_drafts_recover(self->drafts, g_steal_pointer(&self->left_draft));
 }
 
-/* Leaves the orphan, unless it was dealt with, for another time. */
+/* Unless the draft was recovered or discarded, it stays on disk and is offered again at the next start. */
 static void release_left_draft(gpointer data) {
   g_clear_pointer(&((RbpSaveActions *)data)->left_draft, rbp_left_draft_free);
 }

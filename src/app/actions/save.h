@@ -1,4 +1,4 @@
-/* Saving, and everything else that keeps work from being lost. */
+/* The actions that save, the question before unsaved work is discarded, and recovery after a crash. */
 #pragma once
 
 #include "actions/shell.h"
@@ -15,7 +15,7 @@ typedef struct {
 /* Also keeps a draft of unsaved work, and offers any that a crash left behind. The shell owns the result. */
 RbpSaveActions *rbp_save_actions_add(RbpShell *shell);
 
-/* Carries out @pending at once if nothing is unsaved, and otherwise asks first. */
+/* Runs @pending at once if nothing is unsaved, and otherwise asks first. */
 void rbp_save_actions_confirm(RbpSaveActions *self, RbpPendingAction pending);
 
 /* For a window that closes. With @keeps_draft, unsaved work is left to be recovered at the next start. */

@@ -1,6 +1,6 @@
-/* What a group of actions may ask of its window: to hold the actions, to say which view is shown, and to tell
- * the person something. The shell knows none of the groups. It emits "changed" when the workspace does, and
- * when another view is shown. */
+/* The part of the window that groups of actions may use: adding actions, asking which view is shown, and
+ * showing messages. It depends on none of the groups. It emits "changed" when the workspace does, and when
+ * another view is shown. */
 #pragma once
 
 #include "state/workspace.h"
@@ -16,24 +16,25 @@ G_DECLARE_FINAL_TYPE(RbpShell, rbp_shell, RBP, SHELL, RbpObservable)
 RbpShell *rbp_shell_new(GtkApplicationWindow *window, AdwToastOverlay *toasts, AdwViewStack *views,
                         RbpWorkspace *workspace);
 
-/* The window is going away. Work that is still under way keeps the shell, but finds no window. */
+/* Call it when the window closes. Running tasks may keep the shell alive, but no longer get a window from
+ * it. */
 void rbp_shell_close(RbpShell *self);
 
 /* NULL once it is closed. */
 GtkWindow *rbp_shell_window(RbpShell *self);
 RbpWorkspace *rbp_shell_workspace(RbpShell *self);
 
-/* Gives the window actions whose callbacks get @group. @refresh, unless NULL, is called with @group after
- * each change. @free, unless NULL, frees @group with the shell: so a task that holds the shell holds the
- * group. */
+/* Adds actions whose callbacks get @group. @refresh is called with @group after each change. @free frees
+ * @group when the shell is finalized, so a task keeps its group alive by holding the shell. Either may be
+ * NULL. */
 void rbp_shell_add_group(RbpShell *self, const GActionEntry *entries, int count, gpointer group,
                          GCallback refresh, GDestroyNotify free);
 
 void rbp_shell_enable(RbpShell *self, const char *action, gboolean is_enabled);
 void rbp_shell_set_state(RbpShell *self, const char *action, GVariant *state);
 
-/* The views are "explore", "compare", "choose" and "by-hand". Only the last needs no mask: without one, any
- * other is NULL. */
+/* The views are "explore", "compare", "choose" and "by-hand". While no mask is open, the result is NULL
+ * unless it is "by-hand". */
 const char *rbp_shell_view(RbpShell *self);
 gboolean rbp_shell_shows(RbpShell *self, const char *view);
 void rbp_shell_show(RbpShell *self, const char *view);

@@ -15,7 +15,7 @@ static RbpPlayback *playback_of(SolveActions *self) {
                                                  : rbp_explorer_playback(self->workspace->explorer);
 }
 
-/* The picture that zoom and keyboard go to, and in @camera its camera; NULL if the view has none. */
+/* The widget that is zoomed and focused, and in @camera its camera; NULL if the view has none. */
 static GtkWidget *picture_of(SolveActions *self, RbpCamera **camera) {
   RbpPaneGrid *grid = rbp_run_panes_grid(rbp_explore_view_stage(self->views.explore));
   if (!rbp_shell_shows(self->shell, "compare")) {
@@ -86,12 +86,12 @@ static void on_explore_k(RBP_ACTION) {
       *(rbp_choose_k_has_started(choose_k) ? rbp_choose_k_options(choose_k)
                                            : rbp_explorer_options(self->workspace->explorer));
   options.k = CLAMP(g_variant_get_int32(parameter), 1, RBP_MAX_K);
-  options.full_lp =
-      rbp_explorer_options(self->workspace->explorer)->full_lp && options.full_lp; /* a sweep always has it */
+  /* Choose K always turns this on, so Explore keeps it only if it had it too. */
+  options.full_lp = rbp_explorer_options(self->workspace->explorer)->full_lp && options.full_lp;
   explore(self, &options);
 }
 
-/* Takes the card's own run along, unless that is still going or out of date. */
+/* Explore reuses the card's run, unless that is unfinished or out of date. */
 static void on_explore_card(RBP_ACTION) {
   SolveActions *self = data;
   RbpComparison *comparison = self->workspace->comparison;

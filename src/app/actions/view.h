@@ -1,4 +1,4 @@
-/* The actions that choose what the stage shows: its layers, its panes, and the picture under the mask. */
+/* The actions that choose what Explore shows: the layers, the panes, and the picture under the mask. */
 #pragma once
 
 #include "actions/shell.h"

@@ -6,8 +6,8 @@
 
 #include <glib/gi18n.h>
 
-#define LABELS (RBP_SHAPE_ALPHA + 1) /* the rule that follows RbpShapeChoice's in the list */
-#define MAX_BUTTONS 24               /* of classes */
+#define LABELS (RBP_SHAPE_ALPHA + 1) /* the list's last item, after those of RbpShapeChoice */
+#define MAX_BUTTONS 24               /* with more classes than this, none gets a button */
 #define SWATCH 14
 
 struct _RbpReadingDialog {
@@ -28,7 +28,7 @@ struct _RbpReadingDialog {
   RbpSourceFile *reading; /* by the current choices; NULL while that is pending or has failed */
   RbpReadingChosen callback;
   gpointer data;
-  gboolean is_busy, is_stale; /* one reading at a time, and then the latest choices */
+  gboolean is_busy, is_stale; /* stale: the choices changed while a reading was in progress */
 };
 
 G_DEFINE_FINAL_TYPE(RbpReadingDialog, rbp_reading_dialog, ADW_TYPE_WINDOW)
@@ -119,7 +119,7 @@ static gboolean has_same_classes(const RbpPreview *a, const RbpPreview *b) {
   return is_same;
 }
 
-/* Takes @preview. Buttons that stay keep the focus. */
+/* Takes @preview. The buttons are rebuilt only if the classes changed, so that they keep the focus. */
 static void show_source(RbpReadingDialog *self, RbpPreview *preview) {
   if (!has_same_classes(self->shown, preview)) {
     while (gtk_flow_box_get_child_at_index(self->classes, 0))
@@ -162,7 +162,8 @@ static void show_reading(RbpReadingDialog *self, const RbpSourceFile *source) {
   gtk_label_set_text(self->summary, text->str);
 }
 
-/* With no label left, every class is out, and a click takes one in again. */
+/* An empty list of labels fails to read. Then every class is shown as off, so that a click turns one on
+ * again. */
 static void show_failure(RbpReadingDialog *self, const GError *error) {
   gtk_label_set_text(self->summary, error->message);
   if (!self->shown || *gtk_editable_get_text(self->label) || gtk_drop_down_get_selected(self->rule) != LABELS)

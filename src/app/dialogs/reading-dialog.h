@@ -1,4 +1,4 @@
-/* Offers the other ways to read a file, with a preview. */
+/* Lets the user choose which pixels of a file are the shape, with a preview. */
 #pragma once
 
 #include "state/files.h"
@@ -8,7 +8,7 @@
 #define RBP_TYPE_READING_DIALOG (rbp_reading_dialog_get_type())
 G_DECLARE_FINAL_TYPE(RbpReadingDialog, rbp_reading_dialog, RBP, READING_DIALOG, AdwWindow)
 
-/* @callback gets @data and takes the new reading. It is not called if the person cancels. */
+/* @callback gets @data and takes the new reading. It is not called if the user cancels. */
 typedef void (*RbpReadingChosen)(gpointer data, RbpSourceFile *source);
 void rbp_reading_dialog_show(GtkWindow *parent, const RbpSourceFile *source, RbpReadingChosen callback,
                              gpointer data);

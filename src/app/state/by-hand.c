@@ -11,9 +11,9 @@ typedef enum { BEGIN, PLAY, PLAY_SUGGESTED, DEMONSTRATE, UNDO, REDO } RequestKin
 typedef struct {
   RequestKind kind;
   RbpMove move;
-  RbpPosition *from; /* set once it is the request's turn */
+  RbpPosition *from; /* set when the request leaves the queue */
 
-  /* To begin with. */
+  /* For BEGIN only. */
   char *title;
   RbpMask *mask;
   int k;
@@ -171,7 +171,7 @@ static void on_position_ready(GObject *source, GAsyncResult *result, gpointer un
   dispatch_requests(self);
 }
 
-/* Settles which move it is, and whether there is an LP to be solved for it. */
+/* Fills in the request's move and starting position. FALSE if the move is not to be played. */
 static gboolean prepare_move(RbpByHand *self, Request *request) {
   const RbpPosition *position = rbp_by_hand_position(self);
   if (!position)

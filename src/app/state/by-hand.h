@@ -1,5 +1,5 @@
-/* What the By Hand view plays: the positions so far, and what was said about the latest move.
- * Whatever is asked of it is carried out in order, off the main thread. */
+/* The state of the By Hand view: the history of positions, and the remark on the latest move. Requests are
+ * queued and handled in order, and their LPs are solved off the main thread. */
 #pragma once
 
 #include "run/run.h"
@@ -11,13 +11,13 @@ G_DECLARE_FINAL_TYPE(RbpByHand, rbp_by_hand, RBP, BY_HAND, RbpObservable)
 
 RbpByHand *rbp_by_hand_new(void);
 
-/* Both are NULL until something has begun, and while it is put aside. */
+/* Both are NULL before the first attempt, and while the attempt is hidden. */
 const RbpPosition *rbp_by_hand_position(RbpByHand *self);
 const char *rbp_by_hand_title(RbpByHand *self);
 
 gboolean rbp_by_hand_is_busy(RbpByHand *self);
 
-/* Starts on a mask that rbp_by_hand_suits(). Undo leads back to the attempt before. */
+/* Starts an attempt on a mask for which rbp_by_hand_suits() is true. Undo returns to the previous attempt. */
 void rbp_by_hand_begin(RbpByHand *self, const char *title, const RbpMask *mask, int k, const RbpRect *columns,
                        int count);
 
@@ -27,7 +27,7 @@ void rbp_by_hand_hide(RbpByHand *self);
 /* A move that is not allowed leaves a remark that says why. */
 void rbp_by_hand_play(RbpByHand *self, RbpMove move);
 
-/* Takes the one next step, as the solver would. */
+/* Plays the move that the solver would play next. */
 void rbp_by_hand_play_suggested(RbpByHand *self);
 
 void rbp_by_hand_undo(RbpByHand *self);
@@ -39,17 +39,18 @@ gboolean rbp_by_hand_can_redo(RbpByHand *self);
 gboolean rbp_by_hand_is_by_variable(RbpByHand *self);
 void rbp_by_hand_set_by_variable(RbpByHand *self, gboolean by_variable);
 
-/* Leaves a hint as the remark. Asking again gives more away. */
+/* Sets the remark to a hint. Asking again gives a more explicit one. */
 void rbp_by_hand_hint(RbpByHand *self);
 
 /* What the remark is about, or an empty rectangle. */
 RbpRect rbp_by_hand_hinted(RbpByHand *self);
 
-/* An objection or a hint, until the next move; or NULL. */
+/* A hint, or why a move was refused; or NULL. It lasts until the next move. */
 const char *rbp_by_hand_remark(RbpByHand *self);
 void rbp_by_hand_clear_remark(RbpByHand *self);
 
-/* The run of bp-classic on the same mask, once both have ended; or NULL. */
+/* A run of bp-classic on the same mask and K, to compare with. NULL until the attempt is proved and that run
+ * has ended. */
 RbpRun *rbp_by_hand_solver_run(RbpByHand *self);
 
 /* Cancels that run. */
@@ -59,13 +60,14 @@ void rbp_by_hand_stop(RbpByHand *self);
 
 #define RBP_ANY_MOVE (~0U)
 
-/* Allows only the kinds of move whose bits, 1 << RbpMoveKind, are in @kinds. Others get the static @refusal.
- */
+/* Allows only the moves whose bits, 1 << RbpMoveKind, are set in @kinds. Any other move sets the remark to
+ * @refusal, which must be a static string. */
 void rbp_by_hand_restrict(RbpByHand *self, guint kinds, const char *refusal);
 gboolean rbp_by_hand_allows(RbpByHand *self, RbpMoveKind kind);
 
-/* With @is_limited, undo goes back no further than the current position. */
+/* With @is_limited, undo stops at the current position, and what could be redone is forgotten. */
 void rbp_by_hand_limit_undo(RbpByHand *self, gboolean is_limited);
 
-/* Whatever the restriction: adds @column or, if that is empty, as many as the node's LP needs. */
+/* Adds @column, even if such a move is not allowed. If @column is empty, adds columns until the node's LP is
+ * solved. */
 void rbp_by_hand_demonstrate(RbpByHand *self, RbpRect column);

@@ -8,7 +8,7 @@
 struct _RbpDocument {
   RbpObservable parent_instance;
   RbpProblem *problem, *uncommitted;
-  RbpMask *stroke_planes[RBP_PLANES]; /* the sheets that the stroke draws on */
+  RbpMask *stroke_planes[RBP_PLANES]; /* copies of the planes that the stroke has drawn on */
   GArray *own_blanket;
   char *name, *path;
   RbpHistory *history;
@@ -173,7 +173,7 @@ void rbp_document_preview_pins(RbpDocument *self, const GArray *pins) {
   show_uncommitted(self, rbp_problem_new(&parts));
 }
 
-/* Takes @problem, which is NULL after a step of the blanket. */
+/* Takes @problem, which is NULL if the step changed only the user's own blanket. */
 static void apply_step(RbpDocument *self, RbpProblem *problem) {
   if (!problem) {
     emit_change(self, RBP_CHANGE_OWN_BLANKET);

@@ -1,6 +1,6 @@
-/* The open problem, which is a mask and its rules, with its name, the blanket laid on it by hand, and one
- * history of both. Every committed problem is immutable, so solvers can share it.
- * A stroke in progress draws on a private draft. */
+/* The open problem (a mask and its rules), its name, the user's own blanket, and one undo history for both. A
+ * committed problem is immutable, so solvers can share it. A stroke, which is any drag that is still in
+ * progress, changes an uncommitted copy. */
 #pragma once
 
 #include "edit/problem-edit.h"
@@ -11,17 +11,17 @@ G_DECLARE_FINAL_TYPE(RbpDocument, rbp_document, RBP, DOCUMENT, RbpObservable)
 
 typedef enum {
   RBP_CHANGE_OPENED,
-  RBP_CHANGE_DRAFTED,   /* the draft changed */
+  RBP_CHANGE_DRAFTED,   /* the stroke in progress changed */
   RBP_CHANGE_ABANDONED, /* a stroke ended and left the mask as it was */
   RBP_CHANGE_EDITED,
-  RBP_CHANGE_OWN_BLANKET, /* the blanket that is laid by hand changed */
+  RBP_CHANGE_OWN_BLANKET, /* the user's own blanket changed */
   RBP_CHANGE_SAVED,
 } RbpChange;
 
 /* Has no mask until one is opened. */
 RbpDocument *rbp_document_new(void);
 
-/* What the "changed" that is being emitted is about. */
+/* The reason for the "changed" signal that is being emitted. */
 RbpChange rbp_document_change(RbpDocument *self);
 
 /* @path is where saving may write without asking, or NULL. With @is_unsaved the mask exists nowhere else. */
@@ -45,45 +45,46 @@ guint64 rbp_document_revision(RbpDocument *self);
 /* Does nothing if another mask has been opened since @revision. */
 void rbp_document_mark_saved(RbpDocument *self, guint64 revision, const char *path);
 
-/* The draft during a stroke, whose pixels go on changing, and otherwise the problem. */
+/* During a stroke, the uncommitted copy, whose pixels may still change. Otherwise the problem. */
 const RbpProblem *rbp_document_shown(RbpDocument *self);
 
-/* A new reference to the same, in which nothing will change. */
+/* An immutable copy of that, for another thread. The caller unrefs it. */
 RbpProblem *rbp_document_snapshot(RbpDocument *self);
 
 gboolean rbp_document_is_drafting(RbpDocument *self);
 
-/* Begins a stroke if none is under way. Call rbp_document_show_stroke() after drawing on the draft of the
- * shape. */
+/* The shape of the uncommitted copy. This begins a stroke if there is none. After drawing on it, call
+ * rbp_document_show_stroke(). */
 RbpMask *rbp_document_stroke_mask(RbpDocument *self);
 void rbp_document_show_stroke(RbpDocument *self);
 
-/* Likewise begins a stroke. Within @region, the draft of @plane becomes @value where @stencil is 1, and is as
- * committed elsewhere. The degrees of a soft mask follow its shape. */
+/* Begins or continues a stroke. Within @region, @plane becomes @value where @stencil is 1, and returns to its
+ * committed pixels elsewhere. Painting the shape of a soft mask also paints its degrees. */
 void rbp_document_paint(RbpDocument *self, RbpPlane plane, const RbpMask *stencil, RbpRect region,
                         gboolean value);
 
-/* Likewise, for a drag of pins. */
+/* Begins or continues a stroke that moves pins. */
 void rbp_document_preview_pins(RbpDocument *self, const GArray *pins);
 
-/* Each ends the stroke, if there is one: as a step of the history, or without a trace. */
+/* Each ends the stroke, if there is one. The first makes it an undo step, and the second discards it. */
 void rbp_document_commit_stroke(RbpDocument *self);
 void rbp_document_cancel_stroke(RbpDocument *self);
 
-/* Each is one step of the history, in place of any stroke. The second changes just the shape. */
+/* Each adds one undo step, and discards any stroke. */
 void rbp_document_set_problem(RbpDocument *self, const RbpProblem *parts);
 void rbp_document_replace(RbpDocument *self, const RbpMask *mask);
 
-/* Swaps the problem for an equal one without a word, so that a run on that one is a run on the document. */
+/* Replaces the problem by an equal one without emitting "changed". Masks are compared by pointer, so this
+ * makes a run on @equal count as a run on the document. */
 void rbp_document_share(RbpDocument *self, const RbpProblem *equal);
 
-/* The rectangles laid by hand. They are not saved with the mask. Setting them is one step of the history. */
+/* The RbpRect of the user's own blanket. They are not saved with the mask. Setting them adds an undo step. */
 const GArray *rbp_document_own_blanket(RbpDocument *self);
 void rbp_document_set_own_blanket(RbpDocument *self, const GArray *rects);
 
 gboolean rbp_document_can_undo(RbpDocument *self);
 gboolean rbp_document_can_redo(RbpDocument *self);
 
-/* In mid-stroke, undo just abandons the stroke, and redo does nothing. */
+/* During a stroke, undo only cancels the stroke, and redo does nothing. */
 void rbp_document_undo(RbpDocument *self);
 void rbp_document_redo(RbpDocument *self);

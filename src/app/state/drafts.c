@@ -26,13 +26,13 @@ struct _RbpDrafts {
 
 G_DEFINE_FINAL_TYPE(RbpDrafts, rbp_drafts, RBP_TYPE_OBSERVABLE)
 
-/* Writes the problem, or removes the draft if there is none. */
+/* A job for the background thread: writes the problem, or removes the draft if that is NULL. */
 typedef struct {
   RbpLeftDraft *draft;
   RbpProblem *problem;
   char *name;
-  gboolean is_last;
-  GTask *task; /* may be NULL */
+  gboolean is_last; /* the draft is freed afterwards */
+  GTask *task;      /* may be NULL */
 } Job;
 
 static GThreadPool *writer;
@@ -235,7 +235,7 @@ RbpLeftDraft *rbp_drafts_find_finish(GAsyncResult *result) {
   return g_task_propagate_pointer(G_TASK(result), NULL);
 }
 
-/* The orphan becomes this document's draft, so the work is on disk at every moment. */
+/* The recovered files become this document's draft, so the work is on disk at all times. */
 void rbp_drafts_recover(RbpDrafts *self, RbpLeftDraft *draft) {
   g_autoptr(RbpProblem) problem = g_steal_pointer(&draft->problem);
   g_clear_pointer(&self->own, rbp_drafts_discard);

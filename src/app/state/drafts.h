@@ -18,24 +18,26 @@ RbpDrafts *rbp_drafts_new(RbpDocument *document, const char *folder);
 /* Why the latest draft could not be written, or NULL. */
 const char *rbp_drafts_failure(RbpDrafts *self);
 
-/* Writes the draft now, and leaves it behind for the next start. */
+/* Writes the draft now, and keeps it on disk to be recovered at the next start. */
 void rbp_drafts_leave(RbpDrafts *self);
 
 /* Waits until every draft is written or removed. For the end of the program. */
 void rbp_drafts_flush(void);
 
+/* A draft that a program left behind when it ended. */
 typedef struct {
   RbpProblem *problem;
   char *name;
   char *stem; /* its path without an extension */
-  int lock;
+  int lock;   /* a file descriptor, or -1 */
 } RbpLeftDraft;
 
 /* Looks for the newest draft whose program is gone, and locks it. The result is NULL if there is none. */
 void rbp_drafts_find_async(RbpDrafts *self, GAsyncReadyCallback callback, gpointer data);
 RbpLeftDraft *rbp_drafts_find_finish(GAsyncResult *result);
 
-/* Each takes the orphan. Freeing leaves it for another time. Recovering opens it as unsaved work. */
+/* Each takes @draft. Freeing keeps its files, so that it is offered again. Discarding deletes them.
+ * Recovering opens it as unsaved work. */
 void rbp_left_draft_free(RbpLeftDraft *draft);
 void rbp_drafts_discard(RbpLeftDraft *draft);
 void rbp_drafts_recover(RbpDrafts *self, RbpLeftDraft *draft);

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-/* What a step holds, besides a bit for each sheet. The data follow in the order of the bits. */
+/* The bits of a step's contents, after one bit for each plane. Its data follow in the order of the bits. */
 enum {
   HAS_ORIGIN = 1 << RBP_PLANES,
   HAS_RULES = HAS_ORIGIN << 1,
@@ -18,9 +18,9 @@ typedef struct {
   guint8 data[];
 } Step;
 
-/* Comes before the rows of a sheet's region, which have a bit a pixel, or a byte for degrees. */
+/* The header of a plane's changed region. The rows follow, with one bit a pixel, or one byte for degrees. */
 typedef struct {
-  int width, height; /* 0 if there was no such sheet; if it had another size, the region is all of it */
+  int width, height; /* 0 if there was no such plane; if its size changed, the region is all of it */
   RbpRect region;
 } Patch;
 
@@ -101,7 +101,7 @@ static void read_bytes(const guint8 **at, gpointer to, gsize size) {
   *at += size;
 }
 
-/* NULL if there was no such sheet. */
+/* NULL if there was no such plane. */
 static RbpMask *read_patch(const guint8 **at, RbpPlane plane, const RbpMask *current) {
   Patch patch;
   read_bytes(at, &patch, sizeof patch);

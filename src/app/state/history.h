@@ -1,5 +1,5 @@
-/* Undo and redo. A step keeps the other version of just what changed in the problem: of the shape or a zone,
- * the region at one bit a pixel. Or it keeps the other version of the blanket that is laid by hand. */
+/* Undo and redo. A step stores only what is needed to reverse it: the changed region of each plane at one bit
+ * a pixel, and the rules and pins if they changed. A step of the user's own blanket stores its rectangles. */
 #pragma once
 
 #include "model/problem.h"
@@ -17,14 +17,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpHistory, rbp_history_free)
 /* FALSE, with nothing recorded, if the two are equal. Otherwise what could be redone is forgotten. */
 gboolean rbp_history_record(RbpHistory *history, const RbpProblem *before, const RbpProblem *after);
 
-/* Records a change of the blanket that is laid by hand. @before is an array of RbpRect. */
+/* Records a change of the user's own blanket. @before is an array of RbpRect. */
 void rbp_history_record_own_blanket(RbpHistory *history, const GArray *before);
 
 gboolean rbp_history_can_undo(const RbpHistory *history);
 gboolean rbp_history_can_redo(const RbpHistory *history);
 
-/* These take the current problem and return a new one. A step of the blanket changes @own_blanket instead,
- * and returns NULL. There must be such a step. */
+/* Each returns a new problem, which is @problem one step back or forward. If that step changed the user's own
+ * blanket, they update @own_blanket instead and return NULL. There must be a step to undo or redo. */
 RbpProblem *rbp_history_undo(RbpHistory *history, const RbpProblem *problem, GArray *own_blanket);
 RbpProblem *rbp_history_redo(RbpHistory *history, const RbpProblem *problem, GArray *own_blanket);
 

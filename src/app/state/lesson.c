@@ -42,7 +42,7 @@ static gboolean is_done(RbpLesson *self, RbpAsk ask, const RbpPosition *now) {
   return ask == RBP_ASK_PROOF ? now->phase == RBP_PHASE_PROVED : now != self->start;
 }
 
-/* A step's words hold only of its own positions, so it allows no other moves than it asks for. */
+/* A step's text describes particular positions, so only the kind of move that it asks for is allowed. */
 static void restrict_moves(RbpLesson *self, RbpAsk ask) {
   static const guint kinds[] = {[RBP_ASK_COLUMN] = 1U << RBP_MOVE_ADD,
                                 [RBP_ASK_SWITCH] = 1U << RBP_MOVE_SWITCH,

@@ -1,4 +1,5 @@
-/* Leads a practice through the lesson's steps. It emits "changed" whenever its page may have changed. */
+/* Leads the user through the lesson's steps in By Hand. It emits "changed" whenever the step, its prompt or
+ * its response may have changed. */
 #pragma once
 
 #include "state/by-hand.h"
@@ -23,5 +24,5 @@ void rbp_lesson_answer(RbpLesson *self, int choice);
 /* The choice that was made, or -1. */
 int rbp_lesson_choice(RbpLesson *self);
 
-/* What is said about the answer or the deed; NULL until there is one. */
+/* The feedback on the user's answer or move; NULL until the step is done. */
 const char *rbp_lesson_response(RbpLesson *self);

@@ -1,24 +1,26 @@
-/* Choosing a move on the board, by pointer or by keys: two pixels, which are corners or a pair. */
+/* A move that is being entered on the board, by pointer or by keys. It takes two pixels: the opposite corners
+ * of a rectangle, or a pair to branch on. */
 #pragma once
 
 #include "edit/paint.h"
 #include "teach/position.h"
 
-/* All zeros aims at nothing. */
+/* All zeros means that no pixel is pointed at. The anchor is the first of the two pixels. */
 typedef struct {
   gboolean is_present, has_anchor;
   RbpPixel at, anchor;
 } RbpMoveInput;
 
-/* Outside the mask it goes to the nearest pixel while it is held, and otherwise away. */
+/* Moves the cursor. Outside the mask it disappears or, once there is an anchor, stays on the nearest
+ * pixel. */
 void rbp_move_input_point(RbpMoveInput *self, const RbpMask *mask, RbpPixel at);
 
-/* Takes the first pixel, unless it has one. */
+/* Makes the cursor's pixel the anchor, unless there is one already. */
 void rbp_move_input_press(RbpMoveInput *self);
 
-/* The move that letting go would make. */
+/* The move that a release would make. */
 RbpMove rbp_move_input_move(const RbpMoveInput *self, const RbpPosition *position, gboolean by_variable);
 
-/* Whether there is now a @move to play. The first pixel of a pair stays held until there is a second. */
+/* Whether there is now a @move to play. For a pair, the anchor stays until a different pixel is chosen. */
 gboolean rbp_move_input_release(RbpMoveInput *self, const RbpPosition *position, gboolean by_variable,
                                 RbpMove *move);

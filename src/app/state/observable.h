@@ -1,4 +1,4 @@
-/* The base of the window's plain objects: something that emits "changed". None of them holds a widget. */
+/* The base class of the window's state objects, which emit "changed" and hold no widgets. */
 #pragma once
 
 #include <glib-object.h>

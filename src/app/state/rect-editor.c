@@ -99,8 +99,7 @@ void rbp_rect_editor_select_next(RbpRectEditor *self, int direction) {
   self->selected = rbp_rects(selectable)[(at + (direction < 0 ? count - 1 : 1)) % count];
 }
 
-/* The rectangle that a press would drag. The selected one comes first, as its handles overlap its neighbours.
- */
+/* The rectangle that a press would drag. The selected one comes first, since its handles stick out. */
 static RbpRect find_target(const RbpRectEditor *self, RbpPixel at, int reach) {
   RbpRect selected = rbp_rect_editor_selected(self);
   RbpRect around = {selected.left - reach, selected.top - reach, selected.right + reach,

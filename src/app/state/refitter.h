@@ -1,5 +1,5 @@
-/* Refits a blanket to a mask that keeps changing, off the main thread. It works on the latest state whenever
- * it is free, and skips those in between. */
+/* Refits a blanket to a mask that is being edited, off the main thread. Of the requests that arrive while it
+ * is busy, only the latest is handled. */
 #pragma once
 
 #include "model/blanket.h"
@@ -13,9 +13,8 @@ RbpRefitter *rbp_refitter_new(RbpDocument *document);
 /* Asks for @blanket to be refitted to what the document shows, as at most @k rectangles with the pins. */
 void rbp_refitter_request(RbpRefitter *self, const RbpBlanket *blanket, int k);
 
-/* Forgets the answer, and any that is on its way. */
+/* Forgets the answer, and cancels any request. */
 void rbp_refitter_reset(RbpRefitter *self);
 
-/* The latest answer, with its error in the problem as it was then; NULL if there is none. It may break rules.
- */
+/* The latest answer, or NULL. It may break rules, and its error is for the problem that it was fitted to. */
 const RbpBlanket *rbp_refitter_blanket(RbpRefitter *self);

@@ -1,14 +1,15 @@
-/* The latest finished runs that were outdated, kept in case undo leads back to their problems. */
+/* Recent finished runs, kept so that undoing an edit can show its run again without solving. */
 #pragma once
 
 #include "run/run.h"
 
-/* All zeros is an empty shelf. */
+/* All zeros is an empty cache. */
 typedef struct {
   GQueue items; /* the latest first */
 } RbpRunCache;
 
-/* Keeps a finished run as the answer for @options. Older ones make room, by number and by memory. */
+/* Stores a finished run under @options. The oldest runs are dropped if there are too many or they are too
+ * large. */
 void rbp_run_cache_put(RbpRunCache *cache, RbpRun *run, const RbpOptions *options);
 
 /* The latest run for these options on a problem that equals @problem, or NULL. */

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-/* The first brush is this many times narrower than the mask. */
+/* The initial brush size is the mask's longer side divided by this. */
 #define MASK_SIDE_PER_BRUSH 20
 
 struct _RbpTools {
@@ -57,7 +57,7 @@ static void activate_tool(RbpTools *self, RbpTool tool) {
   rbp_rect_editor_reset(&self->rect_editor);
 }
 
-/* Whoever ends a stroke, by undo for instance, ends it for the tools too. */
+/* A stroke can also be ended from outside, for example by undo, so any other change resets the tools. */
 static void on_document_changed(RbpTools *self) {
   RbpChange change = rbp_document_change(self->document);
   const RbpMask *mask = rbp_document_mask(self->document);
@@ -67,7 +67,7 @@ static void on_document_changed(RbpTools *self) {
     rbp_selection_clear(&self->selection);
   forget_stroke(self);
   activate_tool(self,
-                change == RBP_CHANGE_OWN_BLANKET ? RBP_TOOL_BLANKET : self->tool); /* an undo must be seen */
+                change == RBP_CHANGE_OWN_BLANKET ? RBP_TOOL_BLANKET : self->tool); /* show what was undone */
   if (change == RBP_CHANGE_OPENED) {
     self->size = MAX(1, MAX(mask->width, mask->height) / MASK_SIDE_PER_BRUSH);
     self->plane = RBP_PLANE_SHAPE;
@@ -172,7 +172,7 @@ static void paint_to(RbpTools *self, RbpPixel to) {
                      self->paint_value);
 }
 
-/* A zone is filled up to the shape's outline, and erased across it. */
+/* Filling a zone stops at the shape's outline. Erasing one does not. */
 static void fill(RbpTools *self, RbpPixel at) {
   const RbpProblem *problem = rbp_document_problem(self->document);
   const RbpMask *plane = rbp_problem_plane(problem, self->plane);

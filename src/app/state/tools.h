@@ -32,31 +32,31 @@ void rbp_tools_set_tool(RbpTools *self, RbpTool tool);
 int rbp_tools_size(RbpTools *self);
 void rbp_tools_set_size(RbpTools *self, int size);
 
-/* What the drawing tools paint and erase: the shape, or a zone. Choosing one takes up the brush, unless the
- * tool draws already. */
+/* What the drawing tools paint and erase: the shape, or a zone. Setting it switches to the brush, unless a
+ * drawing tool is active already. */
 RbpPlane rbp_tools_plane(RbpTools *self);
 void rbp_tools_set_plane(RbpTools *self, RbpPlane plane);
 
-/* Whether the tool moves rectangles: pins, or those of one's own blanket. */
+/* Whether the tool edits rectangles: pins, or those of the user's own blanket. */
 gboolean rbp_tools_arranges(RbpTools *self);
 
-/* The most rectangles that may be laid by hand. */
+/* Limits the user's own blanket to @k rectangles. */
 void rbp_tools_set_k(RbpTools *self, int k);
 
 /* @erases is the right button. @reach is how near, in pixels, counts as on an edge or a corner. */
 void rbp_tools_press(RbpTools *self, RbpPixel at, gboolean erases, int reach);
 void rbp_tools_move(RbpTools *self, RbpPixel to);
 
-/* A polygon goes on until its first or last corner is pressed again. */
+/* A polygon is not ended by a release, but by a press on its first or last corner. */
 void rbp_tools_release(RbpTools *self);
 
 /* Whether a press has not been released yet. */
 gboolean rbp_tools_is_pressed(RbpTools *self);
 
-/* Abandons what is under way, or else the selection. FALSE if there was neither. */
+/* Cancels the stroke in progress and the selection. FALSE if there was neither. */
 gboolean rbp_tools_cancel(RbpTools *self);
 
-/* Undoes a step of the history or, in mid-stroke, just the stroke. */
+/* Undoes a step of the history or, during a stroke, cancels the stroke. */
 void rbp_tools_undo(RbpTools *self);
 
 /* Call rbp_observable_emit() after changing it. */

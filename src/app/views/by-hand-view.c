@@ -37,13 +37,13 @@ struct _RbpByHandView {
   RbpLesson *lesson;
   RbpPosition *shown;
   double tree_height;
-  int focused_page; /* of the lesson: twice its step, and one more once that is done */
+  int focused_page; /* 2 × the lesson's step, plus 1 once the step is done; -1 outside the lesson */
   gboolean is_updating;
 };
 
 G_DEFINE_FINAL_TYPE(RbpByHandView, rbp_by_hand_view, GTK_TYPE_BOX)
 
-/* The arithmetic of whatever is aimed at or pointed at. */
+/* Explains the numbers of the column, row, move or pixel that is pointed at. */
 static char *explain_pointed(RbpByHandView *self, RbpMove move, RbpRect pixel) {
   if (rbp_lp_view_column(self->lp))
     return rbp_coach_column(self->shown, rbp_lp_view_column(self->lp));

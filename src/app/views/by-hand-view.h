@@ -1,5 +1,5 @@
-/* The By Hand view: the board, the master and the coach of a practice, and the lesson on top of them. While
- * there is no attempt, it offers the puzzles. */
+/* The By Hand view: the board, the restricted master, and the coach or the lesson. While there is no attempt,
+ * it offers the puzzles. */
 #pragma once
 
 #include "state/lesson.h"
@@ -12,11 +12,11 @@ G_DECLARE_FINAL_TYPE(RbpByHandView, rbp_by_hand_view, RBP, BY_HAND_VIEW, GtkBox)
 /* Call it once. */
 void rbp_by_hand_view_bind(RbpByHandView *self, RbpByHand *by_hand, RbpLesson *lesson);
 
-/* Gives the keyboard to whatever is wanted next: an answer, the Next button or the board. */
+/* Focuses the control that is needed next: an answer, the Next button or the board. */
 void rbp_by_hand_view_focus(RbpByHandView *self);
 
-/* Lets go of a move that is being chosen. Returns whether there was one. */
+/* Cancels a move that is being entered. Returns whether there was one. */
 gboolean rbp_by_hand_view_cancel(RbpByHandView *self);
 
-/* Call it when the size of the window or of its type may have changed. */
+/* Call it when the window's size or the font size may have changed. */
 void rbp_by_hand_view_refresh(RbpByHandView *self);

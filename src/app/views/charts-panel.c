@@ -8,12 +8,12 @@
 
 #include <glib/gi18n.h>
 
-/* What can be chosen, after the kinds of chart. */
+/* The chooser's items are the values of the chart kinds, and then these. */
 enum { NOTHING = -1, TREE = RBP_CHART_KINDS, TABLE, CHOICES };
 
 #define CHARTS 3
 
-/* The heights from which there is room for two things, and for three. */
+/* The panel's minimum heights for showing two charts, and three. */
 #define HEIGHT_FOR_TWO 300
 #define HEIGHT_FOR_THREE 520
 
@@ -29,7 +29,7 @@ struct _RbpChartsPanel {
 
   RbpExplorer *explorer;
   int choices[CHOICES], choice_count; /* what the chooser lists */
-  int wanted;                         /* the last that a person chose */
+  int wanted;                         /* the user's latest choice */
   gboolean is_presenting, is_updating;
 
   /* What the charts were made from, and the round of their cursor. */
@@ -61,7 +61,7 @@ static gboolean branches(const RbpChartsPanel *self) {
   return rbp_run_node(self->run, 1, &(RbpNode){0});
 }
 
-/* How many charts have a place of their own, above the chosen one. They are the first kinds. */
+/* How many charts are always shown above the chooser: none, the objective, or objective and columns. */
 static int count_fixed(const RbpChartsPanel *self) {
   if (rbp_run_has_leaves(self->run))
     return 0;
@@ -71,8 +71,8 @@ static int count_fixed(const RbpChartsPanel *self) {
   return height >= HEIGHT_FOR_TWO;
 }
 
-/* Returns the choice to show: the person's if this run has it, else the tree if it branches, else the first.
- */
+/* Fills the chooser with the items from @first on, and returns the one to show: the user's choice if this run
+ * has it, else the tree if the run branches, else the first. */
 static int list_choices(RbpChartsPanel *self, int first) {
   int choices[CHOICES] = {0}, count = 0, selected = 0;
   int wanted = self->wanted == NOTHING && first > 0 && branches(self) ? TREE : self->wanted;
@@ -97,7 +97,7 @@ static int list_choices(RbpChartsPanel *self, int first) {
   return choices[selected];
 }
 
-/* Returns what is shown in the last place. */
+/* Shows and hides the children. Returns the item that is shown below the chooser. */
 static int arrange(RbpChartsPanel *self) {
   int fixed = count_fixed(self), choice = list_choices(self, fixed);
   gtk_widget_set_visible(GTK_WIDGET(self->objective), fixed > RBP_CHART_OBJECTIVE);

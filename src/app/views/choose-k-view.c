@@ -99,7 +99,7 @@ static void refresh(RbpChooseKView *self) {
   refresh_thumbnails(self, runs);
 }
 
-/* The chart calls the bound the LP's, so an exact method solves the root's LP to the end. */
+/* The chart shows the LP bound, so an exact method must solve the root's LP to optimality. */
 static void start(RbpChooseKView *self) {
   RbpOptions options = *rbp_method_picker_options(self->picker);
   options.full_lp = rbp_options_have(&options, rbp_option_find("full-lp"));

@@ -13,5 +13,5 @@ G_DECLARE_FINAL_TYPE(RbpChooseKView, rbp_choose_k_view, RBP, CHOOSE_K_VIEW, GtkB
 /* Call it once. */
 void rbp_choose_k_view_bind(RbpChooseKView *self, RbpChooseK *choose_k, RbpExplorer *explorer);
 
-/* Starts again, or stops if it is at work. */
+/* Starts solving again, or stops if it is solving. */
 void rbp_choose_k_view_toggle(RbpChooseKView *self);

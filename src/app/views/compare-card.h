@@ -11,7 +11,7 @@ RbpCompareCard *rbp_compare_card_new(RbpComparison *comparison, guint index, Rbp
 
 RbpCanvas *rbp_compare_card_canvas(RbpCompareCard *self);
 
-/* Shows the playback's round of its run, or @mask if it has none. Its rectangles take the colours of those
- * of @best, which may be NULL. With @shows_difference, it shows where the two blankets differ. */
+/* Shows its run at the playback's round, or @problem if it has no run. Its rectangles take the colours of
+ * those of @best, which may be NULL. With @shows_difference, it shows where the two blankets differ. */
 void rbp_compare_card_refresh(RbpCompareCard *self, const char *title, const RbpProblem *problem,
                               RbpRun *best, gboolean shows_difference);

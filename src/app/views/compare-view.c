@@ -29,7 +29,7 @@ struct _RbpCompareView {
   RbpDocument *document;
   RbpCamera *camera;
   GPtrArray *cards;
-  GPtrArray *table_runs; /* the finished runs that the table shows */
+  GPtrArray *table_runs; /* the finished runs and then all runs, when the table was last filled */
 };
 
 G_DEFINE_FINAL_TYPE(RbpCompareView, rbp_compare_view, GTK_TYPE_BOX)
@@ -63,7 +63,7 @@ static void refresh_cards(RbpCompareView *self) {
   }
 }
 
-/* A table that was rebuilt on every tick would lose the pointer and the focus. */
+/* The table is refilled only when a run starts or ends, because refilling loses the hover and the focus. */
 static void refresh_table(RbpCompareView *self, const GPtrArray *runs) {
   g_autoptr(GPtrArray) state = rbp_comparison_runs(self->comparison, TRUE);
   g_ptr_array_extend_and_steal(state, rbp_comparison_runs(self->comparison, FALSE));

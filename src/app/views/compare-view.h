@@ -11,5 +11,5 @@ G_DECLARE_FINAL_TYPE(RbpCompareView, rbp_compare_view, RBP, COMPARE_VIEW, GtkBox
 void rbp_compare_view_bind(RbpCompareView *self, RbpComparison *comparison, RbpDocument *document,
                            GtkAdjustment *k);
 
-/* One of its linked canvases, or NULL if it has none. */
+/* The first card's canvas, whose camera all cards share; or NULL if there is no card. */
 RbpCanvas *rbp_compare_view_canvas(RbpCompareView *self);

@@ -30,7 +30,7 @@ struct _RbpExploreView {
 
   RbpExplorer *explorer;
   RbpTools *tools;
-  guint clock; /* keeps the elapsed time going through a long round */
+  guint clock; /* a timer that updates the elapsed time during a long round */
 };
 
 G_DEFINE_FINAL_TYPE(RbpExploreView, rbp_explore_view, GTK_TYPE_BOX)
@@ -62,7 +62,7 @@ static gboolean show_summary(gpointer data) {
   return G_SOURCE_CONTINUE;
 }
 
-/* Nobody can read three sentences a round, so beats are told only while they are stepped through. */
+/* Playback is too fast to read a sentence for each beat, so while it plays only whole rounds are narrated. */
 static char *narrate(RbpExploreView *self) {
   RbpPlayback *playback = rbp_explorer_playback(self->explorer);
   RbpRun *run = rbp_explorer_run(self->explorer);
@@ -93,7 +93,7 @@ static void show_rules(RbpExploreView *self) {
                                               rbp_tools_tool(self->tools) < RBP_TOOL_SELECT);
 }
 
-/* For other runs, the check is only in the menu. */
+/* The button is shown only for an unchecked or refused claim. Otherwise the check is in the main menu. */
 static void show_check(RbpExploreView *self) {
   RbpRun *run = rbp_explorer_run(self->explorer);
   RbpTrust trust = run && !is_by_hand(self) ? rbp_run_trust(run) : RBP_TRUST_SOLVED;

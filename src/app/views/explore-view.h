@@ -1,4 +1,4 @@
-/* The Explore view: tools, stage, controls, charts, playback and narration. */
+/* The Explore view: tools, panes, controls, charts, playback and narration. */
 #pragma once
 
 #include "state/explorer.h"

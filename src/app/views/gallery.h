@@ -11,9 +11,9 @@ RbpMask *rbp_example_load(const char *name, const char **title);
 /* Fills @box with a picture of each example, which fires the window's "open-example" action. */
 void rbp_gallery_fill(GtkFlowBox *box);
 
-/* The same as a new menu. */
+/* A new menu of the examples. */
 GMenuModel *rbp_gallery_menu(void);
 
-/* The same two for the puzzles of By Hand. */
+/* A gallery and a menu of the puzzles of By Hand. */
 void rbp_puzzles_fill(GtkFlowBox *box);
 GMenuModel *rbp_puzzles_menu(void);

@@ -1,4 +1,4 @@
-/* A step of the lesson: its words, the answers to choose from, and the response. It is hidden outside the
+/* A step of the lesson: its text, the answers to choose from, and the response. It is hidden outside the
  * lesson. */
 #pragma once
 
@@ -12,5 +12,5 @@ G_DECLARE_FINAL_TYPE(RbpLessonPanel, rbp_lesson_panel, RBP, LESSON_PANEL, GtkBox
 /* Call it once. */
 void rbp_lesson_panel_bind(RbpLessonPanel *self, RbpLesson *lesson);
 
-/* Gives the keyboard to the first answer. FALSE if there is none to choose. */
+/* Focuses the first answer. FALSE if there is none to choose. */
 gboolean rbp_lesson_panel_focus(RbpLessonPanel *self);

@@ -37,7 +37,7 @@ static char *warn_of_size(RbpWorkspace *workspace, const char *view) {
                                                       : g_strdup(_("A mask this large takes long to prove."));
 }
 
-/* Explore names the rules by itself. */
+/* Explore has its own label for the rules. */
 static void append_rules(GString *text, const RbpProblem *problem, const char *view) {
   if (!view || !problem || g_str_equal(view, "explore") || rbp_problem_is_plain(problem))
     return;

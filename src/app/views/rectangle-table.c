@@ -7,7 +7,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define THROTTLE_MILLISECONDS 400 /* between two fillings */
+#define THROTTLE_MILLISECONDS 400 /* the shortest time between two refills */
 
 enum { ROLE, PLACE, SIZE, GAIN, WEIGHT, PROFIT, FIRST_ROUND, FIELDS };
 

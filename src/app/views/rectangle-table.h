@@ -1,4 +1,5 @@
-/* A sortable table of one round's rectangles. Its selection and the probe's rectangle follow each other. */
+/* A sortable table of one round's rectangles. Pointing at a rectangle selects its row, and selecting a row
+ * marks the rectangle. */
 #pragma once
 
 #include "widgets/inspector.h"

@@ -17,7 +17,7 @@ struct _RbpRulesButton {
   GtkEditable *entries[RBP_RULE_KINDS];
 
   RbpDocument *document;
-  RbpRules shown; /* the document's, when the entries were last filled in or taken */
+  RbpRules shown; /* the document's rules when the entries were last filled in or applied */
   gboolean is_filling;
 };
 
@@ -72,7 +72,7 @@ static void on_document_changed(RbpRulesButton *self) {
     fill_entries(self);
 }
 
-/* What comes next happens on the canvas. */
+/* For buttons after which the user works on the canvas. */
 static void close_popover(RbpRulesButton *self) {
   gtk_menu_button_popdown(self->button);
 }

@@ -6,9 +6,9 @@
 #include <glib/gi18n.h>
 
 #define TRANSITION_SHARE 0.85   /* of a step of the playback */
-#define NEW_COLUMNS_SECONDS 0.9 /* for a step by hand that brings new columns */
+#define NEW_COLUMNS_SECONDS 0.9 /* for new columns to reach the master, when the user steps */
 
-/* What the panes beside the blanket's were last made from. */
+/* What the master, prices and tree panes last showed. */
 typedef struct {
   RbpRun *run;
   RbpPlaybackPosition position;
@@ -62,7 +62,7 @@ static RbpScene *own_blanket_scene_new(RbpRunPanes *self) {
   return scene;
 }
 
-/* What is on show can be selected, and the selected rectangle has handles. */
+/* Tells the editor which rectangles can be selected, and the scene which one gets handles. */
 static void sync_rect_editor(RbpRunPanes *self, RbpScene *scene) {
   g_autoptr(GArray) rects = rbp_rects_new();
   for (guint i = 0; i < scene->tiles->len; i++)
@@ -114,7 +114,7 @@ static void show_tree(RbpRunPanes *self, gboolean has_grown) {
                            _("drag to pan, click a node to go there"));
 }
 
-/* During a stroke they stay as they were, but dimmed. */
+/* Updates the master, prices and tree panes. During a stroke they keep the outdated run, dimmed. */
 static void show_other_panes(RbpRunPanes *self, RbpRun *run, RbpPlaybackPosition position) {
   Shown *shown = &self->shown,
         now = {run, position, run ? rbp_run_rounds(run) : 0, run && rbp_run_result(run), TRUE};

@@ -1,5 +1,5 @@
-/* The explorer's mask and run on the stage, and the bar below it. The blanket's pane is alone until somebody
- * watches a run. The view emits "refreshed" whenever what it shows may have changed. */
+/* Shows the explorer's mask and run in a pane grid, with a toolbar below. Only the blanket's pane is shown
+ * until the user watches a run. It emits "refreshed" whenever what it shows may have changed. */
 #pragma once
 
 #include "state/explorer.h"
@@ -17,21 +17,21 @@ RbpInspector *rbp_run_panes_inspector(RbpRunPanes *self);
 /* The scene of the large pane, or of the blanket's if that is the tree. NULL while there is no mask. */
 const RbpScene *rbp_run_panes_scene(RbpRunPanes *self);
 
-/* The layers that are asked of the blanket's pane. */
+/* The layers that the user chose for the blanket's pane. */
 RbpLayers rbp_run_panes_layers(RbpRunPanes *self);
 void rbp_run_panes_set_layers(RbpRunPanes *self, RbpLayers layers);
 
 /* Turns one layer on or off, starting from those that are shown. */
 void rbp_run_panes_toggle_layer(RbpRunPanes *self, RbpLayers layer);
 
-/* Whether master and prices may unfold when a run is watched, as they may at first. */
+/* Whether the master and prices panes appear when a run is watched. Initially TRUE. */
 gboolean rbp_run_panes_may_expand(RbpRunPanes *self);
 void rbp_run_panes_set_may_expand(RbpRunPanes *self, gboolean may_expand);
 
-/* Unfolds them now, and makes @pane the large one. */
+/* Shows those panes now, and makes @pane the large one. */
 void rbp_run_panes_enlarge(RbpRunPanes *self, RbpPane pane);
 
-/* The picture under the mask, or NULL. It goes when another mask is opened. */
+/* The picture under the mask, or NULL. Opening another mask removes it. */
 GdkPixbuf *rbp_run_panes_photo(RbpRunPanes *self);
 void rbp_run_panes_set_photo(RbpRunPanes *self, GdkPixbuf *photo);
 

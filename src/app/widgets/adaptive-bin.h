@@ -1,5 +1,5 @@
-/* Holds a child that adapts to the room that it gets. Where the sizer has a size request, it asks for just
- * that and not for what the child needs. Soon after its size changes it emits "resized", for the child to be
+/* Holds a child that adapts to the space it gets. If the bin has a size request, that is its minimum size,
+ * even if the child needs more. Soon after its size changes it emits "resized", so that the child can be
  * rearranged. */
 #pragma once
 

@@ -8,7 +8,7 @@
 struct _RbpBoard {
   GtkDrawingArea parent_instance;
   RbpByHand *by_hand;
-  RbpPosition *position; /* that the aim belongs to */
+  RbpPosition *position; /* that the input belongs to */
   RbpMoveInput input;
   RbpRect dashed;
   GArray *lit;

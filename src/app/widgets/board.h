@@ -1,5 +1,5 @@
-/* The board of a practice, on which moves are made by pointer or by keys. It emits "aimed" whenever the aim
- * may have changed. */
+/* The board of By Hand, on which moves are entered by pointer or by keys. It emits "input-changed" whenever
+ * the cursor or the move that is being entered may have changed. */
 #pragma once
 
 #include "state/by-hand.h"
@@ -15,7 +15,7 @@ void rbp_board_bind(RbpBoard *self, RbpByHand *by_hand);
 
 const RbpMoveInput *rbp_board_move_input(RbpBoard *self);
 
-/* Lets go without a move. Returns whether anything was held. */
+/* Cancels the move that is being entered. Returns whether there was one. */
 gboolean rbp_board_cancel(RbpBoard *self);
 
 /* See RbpBoardMarks. Takes @lit. */

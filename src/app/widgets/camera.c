@@ -15,7 +15,7 @@ struct _RbpCamera {
   double width, height, max_fit;
   GtkWidget *reference; /* a weak pointer */
   gboolean is_fitted;
-  double scale, x, y; /* unless it is fitted: the point in the middle */
+  double scale, x, y; /* x, y: the picture's point in the middle; unused while fitted */
   double pointer_x, pointer_y;
   RbpViewport gesture_start; /* when the drag or pinch began */
 };
@@ -59,7 +59,7 @@ void rbp_camera_set_reference(RbpCamera *self, GtkWidget *reference) {
   g_set_weak_pointer(&self->reference, reference);
 }
 
-/* The scale in @widget, as a multiple of that in the lead. */
+/* The scale in @widget, as a multiple of that in the reference widget. */
 static double proportion(RbpCamera *self, GtkWidget *widget) {
   return self->reference ? fitted_view(self, widget).scale / fitted_view(self, self->reference).scale : 1;
 }

@@ -9,14 +9,14 @@
 #define RBP_TYPE_CAMERA (rbp_camera_get_type())
 G_DECLARE_FINAL_TYPE(RbpCamera, rbp_camera, RBP, CAMERA, RbpObservable)
 
-/* It starts fitted, which never enlarges beyond @max_fit. */
+/* At first it fits the whole picture into the widget, at a scale of at most @max_fit. */
 RbpCamera *rbp_camera_new(double max_fit);
 
 /* Returns whether the size differs from before. */
 gboolean rbp_camera_set_picture(RbpCamera *self, double width, double height);
 
-/* The scale holds in @reference. Any other widget gets one in proportion to its size. @reference may be NULL,
- * and then all get the same. */
+/* The camera's scale applies to @reference, and other widgets are scaled in proportion to their size. With
+ * NULL, all widgets get the same scale. */
 void rbp_camera_set_reference(RbpCamera *self, GtkWidget *reference);
 
 RbpViewport rbp_camera_view(RbpCamera *self, GtkWidget *widget);
@@ -34,6 +34,5 @@ void rbp_camera_zoom(RbpCamera *self, GtkWidget *widget, double factor);
 void rbp_camera_reveal(RbpCamera *self, GtkWidget *widget, RbpBox box);
 
 /* Lets the wheel and the middle button pan @widget, and Ctrl+wheel and pinching zoom it. It is redrawn on
- * every change. Returns the gesture by which the left button pans too, for the caller to switch off if need
- * be. */
+ * every change. The left button pans too: that gesture is returned, so that the caller can disable it. */
 GtkGesture *rbp_camera_attach(RbpCamera *self, GtkWidget *widget);

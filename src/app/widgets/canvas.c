@@ -108,7 +108,7 @@ static gboolean has_same_target(const RbpScene *a, const RbpScene *b) {
   return TRUE;
 }
 
-/* A scene that only repeats the last one's goal carries on its glide. */
+/* If a new scene would end up looking like the previous one, the running transition goes on. */
 static void continue_transition(RbpScene *scene, const RbpScene *before) {
   g_array_append_vals(g_array_set_size(scene->tiles, 0), before->tiles->data, before->tiles->len);
   scene->fading = before->fading ? rbp_picture_ref(before->fading) : NULL;

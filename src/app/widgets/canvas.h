@@ -1,4 +1,4 @@
-/* Shows a scene, and glides from one to the next. */
+/* Shows a scene, and animates the change from one scene to the next. */
 #pragma once
 
 #include "render/scene.h"
@@ -14,13 +14,13 @@ G_DECLARE_FINAL_TYPE(RbpCanvas, rbp_canvas, RBP, CANVAS, GtkDrawingArea)
  * painting on top in the widget's coordinates. */
 RbpCanvas *rbp_canvas_new(void);
 
-/* Lets people zoom and pan. Returns as rbp_camera_attach() does. */
+/* Lets the user zoom and pan. Returns the same as rbp_camera_attach(). */
 GtkGesture *rbp_canvas_use_camera(RbpCanvas *self, RbpCamera *camera);
 
 RbpCamera *rbp_canvas_camera(RbpCanvas *self);
 RbpViewport rbp_canvas_view(RbpCanvas *self);
 
-/* Takes @scene, and glides to it in @seconds if the desktop has animations on. */
+/* Takes @scene. The transition to it lasts @seconds, if the desktop has animations on. */
 void rbp_canvas_show(RbpCanvas *self, RbpScene *scene, double seconds);
 
 /* NULL until one is shown. */

@@ -7,10 +7,10 @@
 #define GAP 8
 #define MIN_HEIGHT 360
 #define MIN_CARD_WIDTH 130
-#define USUAL_CARD_WIDTH 190 /* a narrower card has to wrap its words */
-#define FOOTER_SHARE 0.3     /* of the height is kept for the footer, up to the next */
+#define USUAL_CARD_WIDTH 190 /* a narrower card has to wrap its text */
+#define FOOTER_SHARE 0.3     /* of the height is reserved for the footer, up to the maximum below */
 #define MAX_FOOTER_RESERVED 220
-#define SHORT_ROW_PENALTY 0.88 /* a short last row must show the masks this much larger to be worth it */
+#define SHORT_ROW_PENALTY 0.88 /* multiplies the score of a layout whose last row is not full */
 
 struct _RbpCardGrid {
   GtkWidget parent_instance;

@@ -8,7 +8,7 @@ struct _RbpChartView {
   GtkDrawingArea parent_instance;
   RbpChart *chart;
   RbpBox plot;    /* as last painted */
-  double pointer; /* its x in the widget, or not a number */
+  double pointer; /* its x in the widget, or NAN */
 };
 
 G_DEFINE_FINAL_TYPE(RbpChartView, rbp_chart_view, GTK_TYPE_DRAWING_AREA)

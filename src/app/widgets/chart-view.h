@@ -12,5 +12,5 @@ G_DECLARE_FINAL_TYPE(RbpChartView, rbp_chart_view, RBP, CHART_VIEW, GtkDrawingAr
 /* Takes @chart. */
 void rbp_chart_view_show(RbpChartView *self, RbpChart *chart);
 
-/* @x may be not a number, for no cursor. */
+/* @x may be NAN, for no cursor. */
 void rbp_chart_view_set_cursor(RbpChartView *self, double x);

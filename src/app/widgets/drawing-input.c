@@ -106,7 +106,8 @@ static void step(RbpDrawingInput *self, const RbpMask *mask, int dx, int dy) {
                     (RbpBox){self->at.x, self->at.y, 1, 1});
 }
 
-/* Enter puts the pen down and lifts it again, as the left button does; with Shift, as the right one does. */
+/* Enter acts as a press of the left button, and the next Enter as its release. With Shift it is the right
+ * button. */
 static gboolean on_key(RbpDrawingInput *self, guint key, guint code, GdkModifierType state) {
   const RbpScene *scene = rbp_canvas_scene(self->canvas);
   int dx = (key == GDK_KEY_Right) - (key == GDK_KEY_Left), dy = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
@@ -123,7 +124,7 @@ static gboolean on_key(RbpDrawingInput *self, guint key, guint code, GdkModifier
   return TRUE;
 }
 
-/* Dark on light, so that it shows on anything. */
+/* A dark line on a wider light one, so that it shows on any background. */
 static void stroke_twice(cairo_t *cr, double dash) {
   rbp_draw_colour(cr, 0xFFFFFF, 0.9);
   cairo_set_line_width(cr, 3);

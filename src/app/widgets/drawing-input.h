@@ -8,8 +8,8 @@
 #define RBP_TYPE_DRAWING_INPUT (rbp_drawing_input_get_type())
 G_DECLARE_FINAL_TYPE(RbpDrawingInput, rbp_drawing_input, RBP, DRAWING_INPUT, RbpObservable)
 
-/* Also lets the canvas zoom and pan with @camera. The canvas must outlive its use. Without @tools, the pen
- * only points. */
+/* Also lets the canvas zoom and pan with @camera. It keeps no reference to the canvas. If @tools is NULL, it
+ * only tracks the pixel that is pointed at. */
 RbpDrawingInput *rbp_drawing_input_new(RbpCanvas *canvas, RbpCamera *camera, RbpTools *tools);
 
 /* FALSE if it points at nothing. */

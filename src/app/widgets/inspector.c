@@ -12,8 +12,8 @@ struct _RbpInspector {
   RbpPaneGrid *grid;
   RbpTools *tools;
   RbpDrawingInput *inputs[RBP_PANES];
-  RbpPane latest; /* whose pen moved last */
-  RbpPane pane;   /* the same, or NOWHERE unless that pen is on the mask and not drawing */
+  RbpPane latest; /* whose cursor moved last */
+  RbpPane pane;   /* the same, or NOWHERE if that cursor is off the mask or drawing */
   RbpPixel at;
   RbpRect rect, selected;
 };
@@ -41,7 +41,7 @@ static void redraw(RbpInspector *self) {
     gtk_widget_queue_draw(GTK_WIDGET(rbp_pane_grid_canvas(self->grid, pane)));
 }
 
-/* In ink on a rim of paper, so that it shows on anything. */
+/* Outlined in the background colour, so that it shows on any picture. */
 static void stroke_mark(cairo_t *cr, const RbpTheme *theme, double width) {
   rbp_draw_colour(cr, theme->paper, 0.9);
   cairo_set_line_width(cr, (width + 2) * theme->zoom);

@@ -1,5 +1,5 @@
-/* The pointer that the stage's canvases share. It marks its pixel and the rectangle there on all of them, and
- * has the stage write out their numbers. It emits "changed" when it comes to another rectangle. */
+/* Marks the pixel and the rectangle under the pointer in all canvases of a pane grid, and shows their numbers
+ * in the grid's readout. It emits "changed" when the pointer reaches another rectangle. */
 #pragma once
 
 #include "state/tools.h"
@@ -8,7 +8,7 @@
 #define RBP_TYPE_INSPECTOR (rbp_inspector_get_type())
 G_DECLARE_FINAL_TYPE(RbpInspector, rbp_inspector, RBP, INSPECTOR, RbpObservable)
 
-/* Gives each canvas a pen, and the blanket's the @tools. The stage must outlive its use. */
+/* Gives each canvas a drawing input; only the blanket's gets the @tools. It keeps no reference to @grid. */
 RbpInspector *rbp_inspector_new(RbpPaneGrid *grid, RbpTools *tools);
 
 /* Call it when the canvases show other scenes. */

@@ -22,7 +22,7 @@ G_DEFINE_FINAL_TYPE(RbpLpView, rbp_lp_view, GTK_TYPE_DRAWING_AREA)
 
 static guint pointed_signal, picked_signal;
 
-/* In a narrow window the type is smaller, so that several columns fit. */
+/* In a narrow window the font is smaller, so that several columns fit. */
 static RbpTheme theme_of(RbpLpView *self) {
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
   theme.zoom =

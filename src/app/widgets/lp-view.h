@@ -9,8 +9,8 @@
 #define RBP_TYPE_LP_VIEW (rbp_lp_view_get_type())
 G_DECLARE_FINAL_TYPE(RbpLpView, rbp_lp_view, RBP, LP_VIEW, GtkDrawingArea)
 
-/* Marks the columns that the children of @decision lose, and lights the row of @pixel. The decision may be of
- * kind NONE, and the pixel empty. */
+/* Marks the columns that each child of @decision would forbid, and highlights the row of @pixel. The decision
+ * may be of kind NONE, and the pixel empty. */
 void rbp_lp_view_show(RbpLpView *self, const RbpPosition *position, RbpDecision decision, RbpRect pixel);
 
 /* What is pointed at, or NULL. Each lasts until another position is shown. */

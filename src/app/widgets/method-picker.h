@@ -1,5 +1,5 @@
-/* Chooses a method, with its options folded away. Both come from the registry. It emits "changed" when a
- * person changes either. */
+/* A drop-down of the registry's methods, with their options in a popover. It emits "changed" when the user
+ * changes either. */
 #pragma once
 
 #include "run/options.h"
@@ -12,5 +12,5 @@ G_DECLARE_FINAL_TYPE(RbpMethodPicker, rbp_method_picker, RBP, METHOD_PICKER, Gtk
 const RbpOptions *rbp_method_picker_options(RbpMethodPicker *self);
 void rbp_method_picker_set_options(RbpMethodPicker *self, const RbpOptions *options);
 
-/* From now on it shows this title, and the method is folded away with the options. */
+/* Shows @title in place of the drop-down, which moves into the popover for good. */
 void rbp_method_picker_set_title(RbpMethodPicker *self, const char *title);

@@ -63,14 +63,14 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
   for (RbpPane pane = 0, small = 1; pane <= RBP_PANE_TREE; pane++)
     if (gtk_widget_get_visible(GTK_WIDGET(self->panes[pane]))) {
       RbpBox box = boxes[pane == self->large ? 0 : small++];
-      /* A pixel is left free for the rule between the panes. */
+      /* A gap of one pixel shows the grid's background as a line between the panes. */
       rbp_place(GTK_WIDGET(self->panes[pane]), (RbpBox){box.x + (box.x > 0), box.y + (box.y > 0),
                                                         box.width - (box.x > 0), box.height - (box.y > 0)});
     }
   place_readout(self, boxes[0]);
 }
 
-/* A canvas's view and its bounds, both in the stage's coordinates. */
+/* A canvas's view and its bounds, both in the grid's coordinates. */
 static RbpViewport locate(RbpPaneGrid *self, RbpPane pane, graphene_rect_t *bounds) {
   RbpViewport view = rbp_canvas_view(rbp_pane_grid_canvas(self, pane));
   if (!gtk_widget_compute_bounds(self->pictures[pane], GTK_WIDGET(self), bounds))
@@ -101,7 +101,8 @@ static gboolean emit_changed(gpointer data) {
   return G_SOURCE_REMOVE;
 }
 
-/* The zoom also changes while sizes are being allocated, when nobody may be told. */
+/* The zoom also changes during size allocation, when listeners must not change widgets, so the signal
+ * waits. */
 static void queue_changed(RbpPaneGrid *self) {
   if (!self->idle)
     self->idle = g_idle_add_full(G_PRIORITY_HIGH_IDLE, emit_changed, self, NULL);

@@ -1,4 +1,4 @@
-/* One pane of the stage: a title with a caption, a picture, and the picture's legend where there is room. */
+/* One pane of the grid: a title with a caption, a picture, and the picture's legend if there is room. */
 #pragma once
 
 #include <gtk/gtk.h>
@@ -12,5 +12,5 @@ RbpPaneView *rbp_pane_view_new(GtkWidget *picture);
 
 void rbp_pane_view_set_small(RbpPaneView *self, gboolean is_small);
 
-/* Call it whenever the picture shows another scene. With no @title, the picture takes that room too. */
+/* Call it whenever the picture shows another scene. If @title is NULL, the header is hidden. */
 void rbp_pane_view_set_header(RbpPaneView *self, const char *title, const char *caption);

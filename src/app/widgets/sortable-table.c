@@ -62,7 +62,7 @@ static void add_column(GtkColumnView *view, const RbpField *field, int index) {
   gtk_column_view_append_column(view, column);
 }
 
-/* Choosing the same field again turns the order round. */
+/* Choosing the same field again reverses the order. */
 static void on_sort(GSimpleAction *action, GVariant *parameter, GtkColumnView *view) {
   g_autoptr(GtkColumnViewColumn) column =
       g_list_model_get_item(gtk_column_view_get_columns(view), g_variant_get_int32(parameter));

@@ -18,9 +18,9 @@ G_DECLARE_FINAL_TYPE(RbpRow, rbp_row, RBP, ROW, GObject)
 /* Any thread may make one. */
 struct _RbpRow {
   GObject parent_instance;
-  double values[RBP_MAX_FIELDS]; /* what is sorted; not a number where there is none, as at first */
+  double values[RBP_MAX_FIELDS]; /* what is sorted; NAN where there is none, as at first */
   char *texts[RBP_MAX_FIELDS];   /* what is shown; NULL to show the value */
-  gint64 key;                    /* says what the row is about */
+  gint64 key;                    /* identifies the row for rbp_sortable_table_select() */
 };
 
 /* With @is_selectable one row can be selected. @sort gets a menu that sorts the table, because the column

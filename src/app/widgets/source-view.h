@@ -1,4 +1,5 @@
-/* Shows a file as it looks. Its "picked" signal passes the index of the class that was clicked. */
+/* Shows a file in its own colours. A click emits "picked" with the index of that pixel's class in the
+ * preview. */
 #pragma once
 
 #include "io/mask/preview.h"
@@ -8,5 +9,5 @@
 #define RBP_TYPE_SOURCE_VIEW (rbp_source_view_get_type())
 G_DECLARE_FINAL_TYPE(RbpSourceView, rbp_source_view, RBP, SOURCE_VIEW, GtkDrawingArea)
 
-/* @preview must last until the next is shown, or the widget goes. */
+/* @preview must stay alive until another is shown or the widget is destroyed. */
 void rbp_source_view_show(RbpSourceView *self, const RbpPreview *preview);

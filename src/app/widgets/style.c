@@ -102,7 +102,7 @@ RbpPixel rbp_pixel_at(RbpViewport view, double x, double y) {
                     (int)floor(CLAMP((y - view.y) / view.scale, -MAX_COORDINATE, MAX_COORDINATE))};
 }
 
-/* GTK repeats the last motion after each layout, which would take a cursor away from the keys. */
+/* GTK repeats the last motion event after each layout, which would undo a cursor move made with the keys. */
 static void drop_repeated_motion(GtkEventController *controller, double x, double y, graphene_point_t *last) {
   graphene_point_t at = {(float)x, (float)y};
   if (graphene_point_equal(&at, last))

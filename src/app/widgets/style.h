@@ -11,7 +11,7 @@
 
 RbpTheme rbp_style_theme(GtkWidget *widget);
 
-/* Calls @callback with @listener whenever the style turns dark, light or contrasting. */
+/* Calls @callback with @listener whenever dark mode or high contrast is switched. */
 void rbp_style_watch(GCallback callback, gpointer listener);
 
 void rbp_style_set_class(GtkWidget *widget, const char *name, gboolean is_set);
@@ -19,8 +19,8 @@ void rbp_style_set_class(GtkWidget *widget, const char *name, gboolean is_set);
 void rbp_name_widget(gpointer widget, const char *name);
 void rbp_describe_widget(gpointer widget, const char *description);
 
-/* Gives each control under @root that has no text of its own its tooltip as its accessible name, and names
- * the buttons inside GTK's compound controls, which GTK leaves without. */
+/* Sets the accessible names under @root. A control without a label is named after its tooltip. The buttons
+ * inside GTK's compound controls, which GTK leaves unnamed, get names too. */
 void rbp_name_controls(GtkWidget *root);
 
 /* Sets a label's text unless it has that text, so that screen readers do not repeat it. */
@@ -45,7 +45,8 @@ RbpBox rbp_widget_box(gpointer widget);
 /* Scrolls each viewport around @widget just enough to show @box of it. */
 void rbp_scroll_to(GtkWidget *widget, RbpBox box);
 
-/* For a widget that lays out its own children: gives @child that box, or as much more as it needs. */
+/* For a widget that lays out its own children: allocates @box to @child, enlarged to the child's minimum
+ * size. */
 void rbp_place(GtkWidget *child, RbpBox box);
 
 void rbp_unparent_children(GtkWidget *widget);

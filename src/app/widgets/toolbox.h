@@ -17,5 +17,6 @@ extern const RbpToolInfo rbp_tool_infos[RBP_TOOL_KINDS];
 /* Puts a button for each tool at the start of @box. */
 void rbp_toolbox_fill(GtkBox *box);
 
-/* Likewise for what the tools paint: the shape and each zone. These set the "paint" action. */
+/* Adds a button for the shape and for each zone. They set the "paint" action, which chooses what the tools
+ * paint. */
 void rbp_toolbox_fill_planes(GtkBox *box);

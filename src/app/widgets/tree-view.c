@@ -6,7 +6,7 @@
 
 #include <glib/gi18n.h>
 
-/* A tree that would have to be smaller than the first to fit is shown in part, at the second. */
+/* A tree that fits only below the scale MIN_FIT is shown in part, at READABLE_SCALE. */
 #define MIN_FIT 0.66
 #define READABLE_SCALE 0.9
 #define MAX_FIT 1.5
@@ -98,8 +98,8 @@ static gboolean query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keybo
   return TRUE;
 }
 
-/* Where to centre a view that reaches @half to either side, so that it shows @wanted and no more space than
- * need be. */
+/* Where to centre a view that reaches @half to either side: as near to @wanted as possible without showing
+ * space beyond the tree, which spans 0 to @length. */
 static double middle_near(double wanted, double half, double length) {
   return length <= 2 * half ? length / 2 : CLAMP(wanted, half, length - half);
 }
@@ -129,7 +129,7 @@ static void on_camera_changed(RbpTreeView *self) {
   self->is_moved_by_user = TRUE;
 }
 
-/* Once a person has zoomed or panned, the view moves only as far as it must. */
+/* Once the user has zoomed or panned, the view moves only as far as it must. */
 static void follow_node(RbpTreeView *self) {
   (self->is_moved_by_user ? reveal_node : frame_tree)(self);
 }

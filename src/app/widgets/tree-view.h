@@ -11,7 +11,7 @@ G_DECLARE_FINAL_TYPE(RbpTreeView, rbp_tree_view, RBP, TREE_VIEW, GtkDrawingArea)
 /* Takes a snapshot of the tree. @run may be NULL. */
 void rbp_tree_view_show(RbpTreeView *self, RbpRun *run);
 
-/* Marks the node of @round, and keeps it in sight. */
+/* Shows the tree as it was at @round, marks @node, and keeps it in view. */
 void rbp_tree_view_set_round(RbpTreeView *self, int round, int node);
 
 RbpCamera *rbp_tree_view_camera(RbpTreeView *self);
