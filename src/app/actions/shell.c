@@ -4,30 +4,17 @@
 
 #include <glib/gi18n.h>
 
-typedef struct {
-  gpointer data;
-  GDestroyNotify free;
-} Group;
-
 struct _RbpShell {
   RbpObservable parent_instance;
   GtkApplicationWindow *window; /* NULL once it is closed; until then it holds the other widgets */
   AdwToastOverlay *toasts;
   AdwViewStack *views;
   RbpWorkspace *workspace;
-  GArray *groups;
 };
 
 G_DEFINE_FINAL_TYPE(RbpShell, rbp_shell, RBP_TYPE_OBSERVABLE)
 
-static void group_clear(gpointer data) {
-  Group *group = data;
-  if (group->free)
-    group->free(group->data);
-}
-
 static void finalize(GObject *object) {
-  g_array_unref(RBP_SHELL(object)->groups);
   g_clear_object(&RBP_SHELL(object)->workspace);
   G_OBJECT_CLASS(rbp_shell_parent_class)->finalize(object);
 }
@@ -36,10 +23,7 @@ static void rbp_shell_class_init(RbpShellClass *class) {
   G_OBJECT_CLASS(class)->finalize = finalize;
 }
 
-static void rbp_shell_init(RbpShell *self) {
-  self->groups = g_array_new(FALSE, FALSE, sizeof(Group));
-  g_array_set_clear_func(self->groups, group_clear);
-}
+static void rbp_shell_init(RbpShell *self) {}
 
 static void emit_changed(RbpShell *self) {
   if (self->window)
@@ -73,7 +57,8 @@ RbpWorkspace *rbp_shell_workspace(RbpShell *self) {
 void rbp_shell_add_group(RbpShell *self, const GActionEntry *entries, int count, gpointer group,
                          GCallback refresh, GDestroyNotify free) {
   g_action_map_add_action_entries(G_ACTION_MAP(self->window), entries, count, group);
-  g_array_append_val(self->groups, ((Group){group, free}));
+  if (free)
+    g_object_weak_ref(G_OBJECT(self), (GWeakNotify)G_CALLBACK(free), group);
   if (refresh)
     g_signal_connect_swapped(self, "changed", refresh, group);
 }

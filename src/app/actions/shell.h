@@ -25,7 +25,7 @@ GtkWindow *rbp_shell_window(RbpShell *self);
 RbpWorkspace *rbp_shell_workspace(RbpShell *self);
 
 /* Adds actions whose callbacks get @group. @refresh is called with @group after each change. @free frees
- * @group when the shell is finalized, so a task keeps its group alive by holding the shell. Either may be
+ * @group when the shell is destroyed, so a task keeps its group alive by holding the shell. Either may be
  * NULL. */
 void rbp_shell_add_group(RbpShell *self, const GActionEntry *entries, int count, gpointer group,
                          GCallback refresh, GDestroyNotify free);
