@@ -3,7 +3,6 @@
 #include "actions/by-hand.h"
 #include "actions/edit.h"
 #include "actions/export.h"
-#include "actions/open.h"
 #include "actions/preferences.h"
 #include "actions/proof.h"
 #include "actions/rules.h"
@@ -40,8 +39,8 @@ struct _RbpWindow {
 
   RbpWorkspace *workspace;
   RbpShell *shell; /* owns the groups of actions */
-  RbpSaveActions *saving;
-  RbpOpenActions *opening;
+  RbpSaveActions *save_actions;
+  RbpOpenActions *open_actions;
   RbpPreferences *preferences; /* NULL if the schema is missing */
 };
 
@@ -105,7 +104,8 @@ static void on_document_changed(RbpWindow *self) {
   if (rbp_document_change(self->workspace->document) != RBP_CHANGE_OPENED)
     return;
   rbp_shell_show(self->shell, "explore");
-  rbp_run_panes_focus(rbp_explore_view_stage(self->explore));
+  gtk_widget_grab_focus(
+      rbp_pane_grid_large_picture(rbp_run_panes_grid(rbp_explore_view_stage(self->explore))));
 }
 
 static void close_now(RbpWindow *self, gboolean keeps_draft) {
@@ -113,8 +113,8 @@ static void close_now(RbpWindow *self, gboolean keeps_draft) {
     rbp_preferences_store(self->preferences);
   rbp_shell_close(self->shell);
   rbp_workspace_stop(self->workspace);
-  rbp_open_actions_cancel(self->opening);
-  rbp_save_actions_end(self->saving, keeps_draft);
+  rbp_open_actions_cancel(self->open_actions);
+  rbp_save_actions_end(self->save_actions, keeps_draft);
   gtk_window_destroy(GTK_WINDOW(self));
 }
 
@@ -123,7 +123,8 @@ static void close_confirmed(gpointer self) {
 }
 
 static gboolean close_request(GtkWindow *window) {
-  rbp_save_actions_confirm(RBP_WINDOW(window)->saving, (RbpPendingAction){close_confirmed, window, NULL});
+  rbp_save_actions_confirm(RBP_WINDOW(window)->save_actions,
+                           (RbpPendingAction){close_confirmed, window, NULL});
   return TRUE;
 }
 
@@ -195,8 +196,8 @@ RbpWindow *rbp_window_new(GtkApplication *application, GSettings *settings) {
 
   RbpShell *shell = self->shell =
       rbp_shell_new(GTK_APPLICATION_WINDOW(self), self->toasts, self->views, workspace);
-  self->saving = rbp_save_actions_add(shell);
-  self->opening = rbp_open_actions_add(shell, self->saving);
+  self->save_actions = rbp_save_actions_add(shell);
+  self->open_actions = rbp_open_actions_add(shell, self->save_actions);
   rbp_edit_actions_add(shell);
   rbp_rule_actions_add(shell, rbp_explore_view_rules(self->explore));
   rbp_tile_actions_add(shell);
@@ -204,7 +205,7 @@ RbpWindow *rbp_window_new(GtkApplication *application, GSettings *settings) {
   rbp_export_actions_add(shell, self->explore);
   rbp_view_actions_add(shell, rbp_explore_view_stage(self->explore));
   rbp_solve_actions_add(shell, (RbpViews){self->explore, self->compare, self->choose, self->by_hand});
-  rbp_by_hand_actions_add(shell, self->by_hand, self->opening);
+  rbp_by_hand_actions_add(shell, self->by_hand, self->open_actions);
   rbp_shortcuts_add(GTK_APPLICATION_WINDOW(self));
   self->preferences = settings ? rbp_preferences_add(shell, settings, self->recent_menu,
                                                      rbp_explore_view_stage(self->explore))
@@ -217,18 +218,10 @@ RbpWindow *rbp_window_new(GtkApplication *application, GSettings *settings) {
   return self;
 }
 
-void rbp_window_open_file(RbpWindow *self, GFile *file, const RbpReadOptions *options, gboolean then_solve) {
-  rbp_open_actions_open_file(self->opening, file, options, then_solve);
+RbpExplorer *rbp_window_explorer(RbpWindow *self) {
+  return self->workspace->explorer;
 }
 
-gboolean rbp_window_open_example(RbpWindow *self, const char *name, gboolean then_solve) {
-  return rbp_open_actions_open_example(self->opening, name, then_solve);
-}
-
-const RbpOptions *rbp_window_options(RbpWindow *self) {
-  return rbp_explorer_options(self->workspace->explorer);
-}
-
-void rbp_window_set_options(RbpWindow *self, const RbpOptions *options) {
-  rbp_explorer_set_options(self->workspace->explorer, options);
+RbpOpenActions *rbp_window_open_actions(RbpWindow *self) {
+  return self->open_actions;
 }

@@ -12,16 +12,16 @@
 struct RbpOpenActions {
   RbpShell *shell;
   RbpWorkspace *workspace;
-  RbpSaveActions *saving;
+  RbpSaveActions *save_actions;
   GCancellable *loading;
 };
 
 typedef struct {
-  RbpOpenActions *opening;
+  RbpOpenActions *open_actions;
   RbpSourceFile *source; /* or else a mask and its name */
   RbpMask *mask;
   char *name;
-  gboolean then_solve, then_watch;
+  RbpAfterOpening after;
   RbpRun *run; /* on the mask, to be played; or NULL */
 } Request;
 
@@ -41,24 +41,26 @@ static void play(RbpOpenActions *self, RbpRun *run) {
   rbp_playback_toggle(rbp_explorer_playback(self->workspace->explorer));
 }
 
-static void fulfil(gpointer data) {
+static void open_request(gpointer data) {
   Request *request = data;
-  RbpWorkspace *workspace = request->opening->workspace;
+  RbpWorkspace *workspace = request->open_actions->workspace;
   if (request->source)
     rbp_workspace_open(workspace, g_steal_pointer(&request->source));
   else
     rbp_document_open(workspace->document, RBP_PLAIN(request->mask), request->name, NULL, FALSE);
-  if (request->then_solve)
+  if (request->after == RBP_THEN_SOLVE)
     rbp_explorer_solve(workspace->explorer, TRUE);
-  if (request->then_watch)
-    g_action_group_activate_action(G_ACTION_GROUP(rbp_shell_window(request->opening->shell)), "watch", NULL);
+  if (request->after == RBP_THEN_WATCH)
+    g_action_group_activate_action(G_ACTION_GROUP(rbp_shell_window(request->open_actions->shell)), "watch",
+                                   NULL);
   if (request->run)
-    play(request->opening, request->run);
+    play(request->open_actions, request->run);
 }
 
 static void confirm(Request request) {
-  rbp_save_actions_confirm(request.opening->saving,
-                           (RbpPendingAction){fulfil, g_memdup2(&request, sizeof request), request_free});
+  rbp_save_actions_confirm(
+      request.open_actions->save_actions,
+      (RbpPendingAction){open_request, g_memdup2(&request, sizeof request), request_free});
 }
 
 static void on_loaded(GObject *shell, GAsyncResult *result, gpointer data) {
@@ -66,7 +68,7 @@ static void on_loaded(GObject *shell, GAsyncResult *result, gpointer data) {
   g_autoptr(GError) error = NULL;
   RbpSourceFile *source = rbp_load_finish(result, &error);
   if (source)
-    confirm((Request){request->opening, source, .then_solve = request->then_solve});
+    confirm((Request){request->open_actions, source, .after = request->after});
   else if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     rbp_shell_report(RBP_SHELL(shell), _("Could Not Open the File"), request->name, error);
   request_free(request);
@@ -77,27 +79,19 @@ void rbp_open_actions_cancel(RbpOpenActions *self) {
   g_clear_object(&self->loading);
 }
 
-void rbp_open_actions_open_file(RbpOpenActions *self, GFile *file, const RbpReadOptions *options,
-                                gboolean then_solve) {
+void rbp_open_actions_open_file(RbpOpenActions *self, GFile *file, RbpAfterOpening after) {
   rbp_open_actions_cancel(self);
   self->loading = g_cancellable_new();
-  Request request = {self, .name = rbp_file_display_name(file), .then_solve = then_solve};
-  rbp_load_async(self->shell, file, NULL, options, self->loading, on_loaded,
+  Request request = {self, .name = rbp_file_display_name(file), .after = after};
+  rbp_load_async(self->shell, file, NULL, &(RbpReadOptions){0}, self->loading, on_loaded,
                  g_memdup2(&request, sizeof request));
 }
 
-gboolean rbp_open_actions_open_example(RbpOpenActions *self, const char *name, gboolean then_solve) {
+void rbp_open_actions_open_example(RbpOpenActions *self, const char *name, RbpAfterOpening after) {
   const char *title = NULL;
   RbpMask *mask = rbp_example_load(name, &title);
   if (mask)
-    confirm((Request){self, NULL, mask, g_strdup(title), .then_solve = then_solve});
-  return mask != NULL;
-}
-
-void rbp_open_actions_watch_example(RbpOpenActions *self, const char *name) {
-  const char *title = NULL;
-  RbpMask *mask = rbp_example_load(name, &title);
-  confirm((Request){self, NULL, mask, g_strdup(title), .then_watch = TRUE});
+    confirm((Request){self, NULL, mask, g_strdup(title), .after = after});
 }
 
 void rbp_open_actions_play_run(RbpOpenActions *self, RbpRun *run, const char *name) {
@@ -110,7 +104,7 @@ void rbp_open_actions_play_run(RbpOpenActions *self, RbpRun *run, const char *na
 
 static void open_chosen(gpointer self, GFile *file) {
   if (file)
-    rbp_open_actions_open_file(self, file, &(RbpReadOptions){0}, FALSE);
+    rbp_open_actions_open_file(self, file, RBP_THEN_NOTHING);
 }
 
 static void on_open(RBP_ACTION) {
@@ -124,7 +118,7 @@ static void on_open_uri(RBP_ACTION) {
 }
 
 static void on_open_example(RBP_ACTION) {
-  rbp_open_actions_open_example(data, g_variant_get_string(parameter, NULL), FALSE);
+  rbp_open_actions_open_example(data, g_variant_get_string(parameter, NULL), RBP_THEN_NOTHING);
 }
 
 static void create_mask(gpointer self, int width, int height) {
@@ -160,20 +154,20 @@ static void refresh(RbpOpenActions *self) {
   rbp_shell_enable(self->shell, "reading", source && !source->input->run);
 }
 
-/* A file that is still being read must not replace a mask that was opened after it was asked for. */
+/* If another mask is opened while a file is still being read, that file must not replace it. */
 static void on_document_changed(RbpOpenActions *self) {
   if (rbp_document_change(self->workspace->document) == RBP_CHANGE_OPENED)
     rbp_open_actions_cancel(self);
 }
 
-static void opening_free(gpointer data) {
+static void actions_free(gpointer data) {
   RbpOpenActions *self = data;
   g_signal_handlers_disconnect_by_data(self->workspace->document, self);
   rbp_open_actions_cancel(self);
   g_free(self);
 }
 
-RbpOpenActions *rbp_open_actions_add(RbpShell *shell, RbpSaveActions *saving) {
+RbpOpenActions *rbp_open_actions_add(RbpShell *shell, RbpSaveActions *save_actions) {
   static const GActionEntry entries[] = {
       {.name = "open", on_open},
       {.name = "open-uri", on_open_uri, "s"},
@@ -182,8 +176,8 @@ RbpOpenActions *rbp_open_actions_add(RbpShell *shell, RbpSaveActions *saving) {
       {.name = "reading", on_reading},
   };
   RbpOpenActions *self = g_new(RbpOpenActions, 1);
-  *self = (RbpOpenActions){shell, rbp_shell_workspace(shell), saving, NULL};
-  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), opening_free);
+  *self = (RbpOpenActions){shell, rbp_shell_workspace(shell), save_actions, NULL};
+  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), actions_free);
   g_signal_connect_swapped(self->workspace->document, "changed", G_CALLBACK(on_document_changed), self);
   GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
   g_signal_connect(target, "drop", G_CALLBACK(on_drop), self);

@@ -6,8 +6,8 @@
 
 #include <glib/gi18n.h>
 
-#define LABELS (RBP_SHAPE_ALPHA + 1) /* the rule that follows RbpShapeChoice's in the list */
-#define MAX_BUTTONS 24               /* of classes */
+#define LABELS (RBP_SHAPE_ALPHA + 1) /* the list's last item, after those of RbpShapeChoice */
+#define MAX_BUTTONS 24               /* with more classes than this, none gets a button */
 #define SWATCH 14
 
 struct _RbpReadingDialog {
@@ -19,8 +19,8 @@ struct _RbpReadingDialog {
   GtkCheckButton *has_threshold, *has_size, *soft;
   GtkSpinButton *threshold, *size, *page;
   GtkEditable *label;
-  GtkLabel *verdict;
-  GtkWidget *advice, *layer_title, *layer_scroller, *layers, *page_title, *accept;
+  GtkLabel *summary;
+  GtkWidget *click_hint, *layer_title, *layer_scroller, *layers, *page_title, *accept;
 
   GFile *file;
   GBytes *contents;
@@ -28,7 +28,7 @@ struct _RbpReadingDialog {
   RbpSourceFile *reading; /* by the current choices; NULL while that is pending or has failed */
   RbpReadingChosen callback;
   gpointer data;
-  gboolean is_busy, is_stale; /* one reading at a time, and then the latest choices */
+  gboolean is_busy, is_stale; /* stale: the choices changed while a reading was in progress */
 };
 
 G_DEFINE_FINAL_TYPE(RbpReadingDialog, rbp_reading_dialog, ADW_TYPE_WINDOW)
@@ -69,10 +69,10 @@ static RbpReadOptions read_controls(RbpReadingDialog *self) {
 }
 
 static void tick_classes(RbpReadingDialog *self) {
-  for (guint i = 0; gtk_flow_box_get_child_at_index(self->classes, (int)i); i++)
+  GtkFlowBoxChild *child = NULL;
+  for (int i = 0; (child = gtk_flow_box_get_child_at_index(self->classes, i)); i++)
     gtk_toggle_button_set_active(
-        GTK_TOGGLE_BUTTON(
-            gtk_flow_box_child_get_child(gtk_flow_box_get_child_at_index(self->classes, (int)i))),
+        GTK_TOGGLE_BUTTON(gtk_flow_box_child_get_child(child)),
         rbp_preview_class_is_shape(&g_array_index(self->shown->classes, RbpPreviewClass, i)));
 }
 
@@ -119,7 +119,7 @@ static gboolean has_same_classes(const RbpPreview *a, const RbpPreview *b) {
   return is_same;
 }
 
-/* Takes @preview. Buttons that stay keep the focus. */
+/* Takes @preview. The buttons are rebuilt only if the classes changed, so that they keep the focus. */
 static void show_source(RbpReadingDialog *self, RbpPreview *preview) {
   if (!has_same_classes(self->shown, preview)) {
     while (gtk_flow_box_get_child_at_index(self->classes, 0))
@@ -130,7 +130,7 @@ static void show_source(RbpReadingDialog *self, RbpPreview *preview) {
   rbp_source_view_show(self->source, preview);
   g_clear_pointer(&self->shown, rbp_preview_free);
   self->shown = preview;
-  gtk_widget_set_visible(self->advice, preview->classes->len > 0);
+  gtk_widget_set_visible(self->click_hint, preview->classes->len > 0);
   tick_classes(self);
 }
 
@@ -159,12 +159,13 @@ static void show_reading(RbpReadingDialog *self, const RbpSourceFile *source) {
   g_string_append_printf(text, _("Shape: %s."), reading->shape.description);
   g_string_append_printf(text, _("\nSize: %d × %d. Shape pixels: %d."), reading->mask->width,
                          reading->mask->height, rbp_mask_shape_pixels(reading->mask));
-  gtk_label_set_text(self->verdict, text->str);
+  gtk_label_set_text(self->summary, text->str);
 }
 
-/* With no label left, every class is out, and a click takes one in again. */
+/* An empty list of labels fails to read. Then every class is shown as off, so that a click turns one on
+ * again. */
 static void show_failure(RbpReadingDialog *self, const GError *error) {
-  gtk_label_set_text(self->verdict, error->message);
+  gtk_label_set_text(self->summary, error->message);
   if (!self->shown || *gtk_editable_get_text(self->label) || gtk_drop_down_get_selected(self->rule) != LABELS)
     return;
   for (guint i = 0; i < self->shown->classes->len; i++)
@@ -234,7 +235,7 @@ static void rbp_reading_dialog_class_init(RbpReadingDialogClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, rule);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, source);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, classes);
-  gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, advice);
+  gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, click_hint);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, layers);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, layer_scroller);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, page);
@@ -245,7 +246,7 @@ static void rbp_reading_dialog_class_init(RbpReadingDialogClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, threshold);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, label);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, size);
-  gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, verdict);
+  gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, summary);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, layer_title);
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, accept);
   gtk_widget_class_bind_template_callback(widget_class, on_changed);

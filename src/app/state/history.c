@@ -4,12 +4,12 @@
 
 #include <string.h>
 
-/* What a step holds, besides a bit for each sheet. The data follow in the order of the bits. */
+/* The bits of a step's contents, after one bit for each plane. Its data follow in the order of the bits. */
 enum {
   HAS_ORIGIN = 1 << RBP_PLANES,
   HAS_RULES = HAS_ORIGIN << 1,
   HAS_PINS = HAS_ORIGIN << 2,
-  HAS_OWN = HAS_ORIGIN << 3
+  HAS_OWN_BLANKET = HAS_ORIGIN << 3
 };
 
 typedef struct {
@@ -18,9 +18,9 @@ typedef struct {
   guint8 data[];
 } Step;
 
-/* Comes before the rows of a sheet's region, which have a bit a pixel, or a byte for degrees. */
+/* The header of a plane's changed region. The rows follow, with one bit a pixel, or one byte for degrees. */
 typedef struct {
-  int width, height; /* 0 if there was no such sheet; if it had another size, the region is all of it */
+  int width, height; /* 0 if there was no such plane; if its size changed, the region is all of it */
   RbpRect region;
 } Patch;
 
@@ -101,7 +101,7 @@ static void read_bytes(const guint8 **at, gpointer to, gsize size) {
   *at += size;
 }
 
-/* NULL if there was no such sheet. */
+/* NULL if there was no such plane. */
 static RbpMask *read_patch(const guint8 **at, RbpPlane plane, const RbpMask *current) {
   Patch patch;
   read_bytes(at, &patch, sizeof patch);
@@ -196,8 +196,8 @@ gboolean rbp_history_record(RbpHistory *history, const RbpProblem *before, const
   return TRUE;
 }
 
-void rbp_history_record_own(RbpHistory *history, const GArray *before) {
-  push_step(history, &history->undo, HAS_OWN, before->data, before->len * sizeof(RbpRect));
+void rbp_history_record_own_blanket(RbpHistory *history, const GArray *before) {
+  push_step(history, &history->undo, HAS_OWN_BLANKET, before->data, before->len * sizeof(RbpRect));
   trim(history);
 }
 
@@ -209,27 +209,27 @@ gboolean rbp_history_can_redo(const RbpHistory *history) {
   return history->redo.length > 0;
 }
 
-static RbpProblem *travel(RbpHistory *history, GQueue *from, GQueue *to, const RbpProblem *problem,
-                          GArray *own) {
+static RbpProblem *apply_step(RbpHistory *history, GQueue *from, GQueue *to, const RbpProblem *problem,
+                              GArray *own_blanket) {
   Step *step = g_queue_pop_head(from);
-  RbpProblem *other = step->contents == HAS_OWN ? NULL : read_problem(step, problem);
+  RbpProblem *other = step->contents == HAS_OWN_BLANKET ? NULL : read_problem(step, problem);
   if (other) {
     push_problem(history, to, problem, other);
     history->revision = step->revision;
   } else {
-    push_step(history, to, HAS_OWN, own->data, own->len * sizeof(RbpRect));
-    g_array_append_vals(g_array_set_size(own, 0), step->data, step->size / sizeof(RbpRect));
+    push_step(history, to, HAS_OWN_BLANKET, own_blanket->data, own_blanket->len * sizeof(RbpRect));
+    g_array_append_vals(g_array_set_size(own_blanket, 0), step->data, step->size / sizeof(RbpRect));
   }
   drop_step(history, step);
   return other;
 }
 
-RbpProblem *rbp_history_undo(RbpHistory *history, const RbpProblem *problem, GArray *own) {
-  return travel(history, &history->undo, &history->redo, problem, own);
+RbpProblem *rbp_history_undo(RbpHistory *history, const RbpProblem *problem, GArray *own_blanket) {
+  return apply_step(history, &history->undo, &history->redo, problem, own_blanket);
 }
 
-RbpProblem *rbp_history_redo(RbpHistory *history, const RbpProblem *problem, GArray *own) {
-  return travel(history, &history->redo, &history->undo, problem, own);
+RbpProblem *rbp_history_redo(RbpHistory *history, const RbpProblem *problem, GArray *own_blanket) {
+  return apply_step(history, &history->redo, &history->undo, problem, own_blanket);
 }
 
 guint rbp_history_revision(const RbpHistory *history) {

@@ -37,7 +37,7 @@ static char *warn_of_size(RbpWorkspace *workspace, const char *view) {
                                                       : g_strdup(_("A mask this large takes long to prove."));
 }
 
-/* Explore names the rules by itself. */
+/* Explore has its own label for the rules. */
 static void append_rules(GString *text, const RbpProblem *problem, const char *view) {
   if (!view || !problem || g_str_equal(view, "explore") || rbp_problem_is_plain(problem))
     return;
@@ -64,7 +64,7 @@ void rbp_notice_bar_show(RbpNoticeBar *self, RbpWorkspace *workspace, const char
   if (is_large)
     g_string_append_printf(text, " %s", warning);
   rbp_set_text(self->label, g_strchug(text->str));
-  rbp_style_set_class(GTK_WIDGET(self), "doubtful",
+  rbp_style_set_class(GTK_WIDGET(self), "has-warning",
                       is_large || (reading && (reading->shape.is_guess || reading->warnings->len > 0)));
   gtk_widget_set_visible(self->reading_button, input && !input->run);
   gtk_widget_set_visible(self->scale_button, is_large);

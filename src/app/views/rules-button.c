@@ -17,7 +17,7 @@ struct _RbpRulesButton {
   GtkEditable *entries[RBP_RULE_KINDS];
 
   RbpDocument *document;
-  RbpRules shown; /* the document's, when the entries were last filled in or taken */
+  RbpRules shown; /* the document's rules when the entries were last filled in or applied */
   gboolean is_filling;
 };
 
@@ -45,7 +45,7 @@ static void on_typed(RbpRulesButton *self) {
     read_entries(self, &(RbpRules){0});
 }
 
-static void take_entries(RbpRulesButton *self) {
+static void apply_entries(RbpRulesButton *self) {
   RbpRules rules;
   if (!self->document || !read_entries(self, &rules) || rbp_rules_equal(&rules, &self->shown))
     return;
@@ -71,7 +71,7 @@ static void on_document_changed(RbpRulesButton *self) {
     fill_entries(self);
 }
 
-/* What comes next happens on the canvas. */
+/* For buttons after which the user works on the canvas. */
 static void close_popover(RbpRulesButton *self) {
   gtk_menu_button_popdown(self->button);
 }
@@ -89,7 +89,7 @@ static void rbp_rules_button_class_init(RbpRulesButtonClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpRulesButton, grid);
   gtk_widget_class_bind_template_child(widget_class, RbpRulesButton, planes);
   gtk_widget_class_bind_template_child(widget_class, RbpRulesButton, complaint);
-  gtk_widget_class_bind_template_callback(widget_class, take_entries);
+  gtk_widget_class_bind_template_callback(widget_class, apply_entries);
   gtk_widget_class_bind_template_callback(widget_class, close_popover);
 }
 
@@ -101,15 +101,13 @@ static void add_entry(RbpRulesButton *self, int index) {
   GtkWidget *entry =
       g_object_new(GTK_TYPE_ENTRY, "width-chars", 5, "max-width-chars", 5, "tooltip-text", _(rule->label),
                    "placeholder-text", rule->maximum == RBP_MAX_COST ? "1" : "–", NULL);
-  GtkEventController *focus = gtk_event_controller_focus_new();
   self->entries[index] = GTK_EDITABLE(entry);
   gtk_grid_attach(self->grid, label, index % 2 * 2, (index - FIRST_ENTRY) / 2, 1, 1);
   gtk_grid_attach(self->grid, entry, index % 2 * 2 + 1, (index - FIRST_ENTRY) / 2, 1, 1);
   rbp_describe_widget(entry, _(rule->help));
   g_signal_connect_swapped(entry, "changed", G_CALLBACK(on_typed), self);
-  g_signal_connect_swapped(entry, "activate", G_CALLBACK(take_entries), self);
-  g_signal_connect_swapped(focus, "leave", G_CALLBACK(take_entries), self);
-  gtk_widget_add_controller(entry, focus);
+  g_signal_connect_swapped(entry, "activate", G_CALLBACK(apply_entries), self);
+  rbp_add_controller(entry, gtk_event_controller_focus_new(), "leave", G_CALLBACK(apply_entries), self);
 }
 
 static void rbp_rules_button_init(RbpRulesButton *self) {

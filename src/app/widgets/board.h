@@ -1,5 +1,5 @@
-/* The board of a practice, on which moves are made by pointer or by keys. It emits "aimed" whenever the aim
- * may have changed. */
+/* The board of By Hand, on which moves are entered by pointer or by keys. It emits "input-changed" whenever
+ * the cursor or the move that is being entered may have changed. */
 #pragma once
 
 #include "state/by-hand.h"
@@ -13,10 +13,10 @@ G_DECLARE_FINAL_TYPE(RbpBoard, rbp_board, RBP, BOARD, GtkDrawingArea)
 /* Call it once. */
 void rbp_board_bind(RbpBoard *self, RbpByHand *by_hand);
 
-const RbpMoveInput *rbp_board_aim(RbpBoard *self);
+const RbpMoveInput *rbp_board_move_input(RbpBoard *self);
 
-/* Lets go without a move. Returns whether anything was held. */
+/* Cancels the move that is being entered. Returns whether there was one. */
 gboolean rbp_board_cancel(RbpBoard *self);
 
-/* See RbpBoardMarks. The board keeps a reference to @lit. */
+/* See RbpBoardMarks. Takes @lit. */
 void rbp_board_mark(RbpBoard *self, RbpRect dashed, GArray *lit);

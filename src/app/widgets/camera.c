@@ -1,5 +1,7 @@
 #include "widgets/camera.h"
 
+#include "widgets/style.h"
+
 #include <math.h>
 
 #define MAX_SCALE 256
@@ -11,17 +13,17 @@
 struct _RbpCamera {
   RbpObservable parent_instance;
   double width, height, max_fit;
-  GtkWidget *lead; /* a weak pointer */
+  GtkWidget *reference; /* a weak pointer */
   gboolean is_fitted;
-  double scale, x, y; /* unless it is fitted: the point in the middle */
+  double scale, x, y; /* x, y: the picture's point in the middle; unused while fitted */
   double pointer_x, pointer_y;
-  RbpViewport held; /* when the drag or pinch began */
+  RbpViewport gesture_start; /* when the drag or pinch began */
 };
 
 G_DEFINE_FINAL_TYPE(RbpCamera, rbp_camera, RBP_TYPE_OBSERVABLE)
 
 static void finalize(GObject *object) {
-  g_clear_weak_pointer(&RBP_CAMERA(object)->lead);
+  g_clear_weak_pointer(&RBP_CAMERA(object)->reference);
   G_OBJECT_CLASS(rbp_camera_parent_class)->finalize(object);
 }
 
@@ -47,27 +49,23 @@ gboolean rbp_camera_set_picture(RbpCamera *self, double width, double height) {
   return differs;
 }
 
-static RbpBox box_of(GtkWidget *widget) {
-  return (RbpBox){0, 0, gtk_widget_get_width(widget), gtk_widget_get_height(widget)};
-}
-
 static RbpViewport fitted_view(RbpCamera *self, GtkWidget *widget) {
-  RbpBox box = box_of(widget);
+  RbpBox box = rbp_widget_box(widget);
   return rbp_viewport_fit(self->width, self->height, rbp_box_inset(box, MIN(MARGIN, box.height / 30)),
                           self->max_fit);
 }
 
-void rbp_camera_set_lead(RbpCamera *self, GtkWidget *lead) {
-  g_set_weak_pointer(&self->lead, lead);
+void rbp_camera_set_reference(RbpCamera *self, GtkWidget *reference) {
+  g_set_weak_pointer(&self->reference, reference);
 }
 
-/* The scale in @widget, as a multiple of that in the lead. */
+/* The scale in @widget, as a multiple of that in the reference widget. */
 static double proportion(RbpCamera *self, GtkWidget *widget) {
-  return self->lead ? fitted_view(self, widget).scale / fitted_view(self, self->lead).scale : 1;
+  return self->reference ? fitted_view(self, widget).scale / fitted_view(self, self->reference).scale : 1;
 }
 
 RbpViewport rbp_camera_view(RbpCamera *self, GtkWidget *widget) {
-  RbpBox box = box_of(widget);
+  RbpBox box = rbp_widget_box(widget);
   if (self->is_fitted)
     return fitted_view(self, widget);
   double scale = self->scale * proportion(self, widget);
@@ -89,7 +87,7 @@ void rbp_camera_look_at(RbpCamera *self, double scale, double x, double y) {
 }
 
 static void set_view(RbpCamera *self, GtkWidget *widget, RbpViewport view) {
-  RbpBox box = box_of(widget);
+  RbpBox box = rbp_widget_box(widget);
   rbp_camera_look_at(self, view.scale / proportion(self, widget), (box.width / 2 - view.x) / view.scale,
                      (box.height / 2 - view.y) / view.scale);
 }
@@ -101,8 +99,8 @@ static void zoom_about(RbpCamera *self, GtkWidget *widget, RbpViewport from, dou
 }
 
 void rbp_camera_zoom(RbpCamera *self, GtkWidget *widget, double factor) {
-  zoom_about(self, widget, rbp_camera_view(self, widget), factor, box_of(widget).width / 2,
-             box_of(widget).height / 2);
+  zoom_about(self, widget, rbp_camera_view(self, widget), factor, gtk_widget_get_width(widget) / 2.0,
+             gtk_widget_get_height(widget) / 2.0);
 }
 
 static double shift_into(double start, double length, double room) {
@@ -111,8 +109,8 @@ static double shift_into(double start, double length, double room) {
 
 void rbp_camera_reveal(RbpCamera *self, GtkWidget *widget, RbpBox box) {
   RbpViewport view = rbp_camera_view(self, widget);
-  double dx = shift_into(view.x + view.scale * box.x, view.scale * box.width, box_of(widget).width);
-  double dy = shift_into(view.y + view.scale * box.y, view.scale * box.height, box_of(widget).height);
+  double dx = shift_into(view.x + view.scale * box.x, view.scale * box.width, gtk_widget_get_width(widget));
+  double dy = shift_into(view.y + view.scale * box.y, view.scale * box.height, gtk_widget_get_height(widget));
   if (!self->is_fitted && (dx != 0 || dy != 0))
     set_view(self, widget, (RbpViewport){view.scale, view.x + dx, view.y + dy});
 }
@@ -140,19 +138,20 @@ static gboolean on_scroll(GtkEventController *controller, double dx, double dy, 
 }
 
 static void on_begin(GtkEventController *gesture, GdkEventSequence *sequence, RbpCamera *self) {
-  self->held = rbp_camera_view(self, gtk_event_controller_get_widget(gesture));
+  self->gesture_start = rbp_camera_view(self, gtk_event_controller_get_widget(gesture));
 }
 
 static void on_drag(GtkEventController *gesture, double dx, double dy, RbpCamera *self) {
   if (dx != 0 || dy != 0)
-    set_view(self, gtk_event_controller_get_widget(gesture),
-             (RbpViewport){self->held.scale, self->held.x + dx, self->held.y + dy});
+    set_view(
+        self, gtk_event_controller_get_widget(gesture),
+        (RbpViewport){self->gesture_start.scale, self->gesture_start.x + dx, self->gesture_start.y + dy});
 }
 
 static void on_pinch(GtkEventController *gesture, double factor, RbpCamera *self) {
   double x = 0, y = 0;
   gtk_gesture_get_bounding_box_center(GTK_GESTURE(gesture), &x, &y);
-  zoom_about(self, gtk_event_controller_get_widget(gesture), self->held, factor, x, y);
+  zoom_about(self, gtk_event_controller_get_widget(gesture), self->gesture_start, factor, x, y);
 }
 
 static gpointer add_controller(RbpCamera *self, GtkWidget *widget, gpointer controller, const char *signal,

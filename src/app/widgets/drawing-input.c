@@ -1,10 +1,9 @@
 #include "widgets/drawing-input.h"
 
-#include <math.h>
+#include "widgets/style.h"
 
 #define REACH 6      /* screen pixels within which the pointer is on an edge or a corner */
 #define LONG_STEP 10 /* of Shift with an arrow */
-#define FAR (2.0 * RBP_MAX_SIDE)
 
 struct _RbpDrawingInput {
   RbpObservable parent_instance;
@@ -38,7 +37,7 @@ static int reach_of(const RbpDrawingInput *self) {
 }
 
 /* On a rectangle that can be moved, the pointer shows what a drag would do. */
-static const char *pointer_name(const RbpDrawingInput *self) {
+static const char *cursor_name(const RbpDrawingInput *self) {
   static const char *const names[RBP_ALL_SIDES + 1] = {
       [1] = "w-resize", [2] = "n-resize",  [3] = "nw-resize",  [4] = "e-resize",        [6] = "ne-resize",
       [8] = "s-resize", [9] = "sw-resize", [12] = "se-resize", [RBP_ALL_SIDES] = "move"};
@@ -59,16 +58,13 @@ static void point_at(RbpDrawingInput *self, RbpPixel pixel, gboolean is_keyboard
   if (self->tools)
     rbp_tools_move(self->tools, pixel);
   if (self->tools && rbp_tools_arranges(self->tools))
-    gtk_widget_set_cursor_from_name(GTK_WIDGET(self->canvas), pointer_name(self));
+    gtk_widget_set_cursor_from_name(GTK_WIDGET(self->canvas), cursor_name(self));
   gtk_widget_queue_draw(GTK_WIDGET(self->canvas));
   rbp_observable_emit(self);
 }
 
 static void point_to(RbpDrawingInput *self, double x, double y) {
-  RbpViewport view = rbp_canvas_view(self->canvas);
-  x = (x - view.x) / view.scale;
-  y = (y - view.y) / view.scale;
-  point_at(self, (RbpPixel){(int)floor(CLAMP(x, -FAR, FAR)), (int)floor(CLAMP(y, -FAR, FAR))}, FALSE);
+  point_at(self, rbp_pixel_at(rbp_canvas_view(self->canvas), x, y), FALSE);
 }
 
 /* GTK repeats the last motion after each relayout, which must not pull the keyboard's cursor back. */
@@ -110,7 +106,8 @@ static void step(RbpDrawingInput *self, const RbpMask *mask, int dx, int dy) {
                     (RbpBox){self->at.x, self->at.y, 1, 1});
 }
 
-/* Enter puts the pen down and lifts it again, as the left button does; with Shift, as the right one does. */
+/* Enter acts as a press of the left button, and the next Enter as its release. With Shift it is the right
+ * button. */
 static gboolean on_key(RbpDrawingInput *self, guint key, guint code, GdkModifierType state) {
   const RbpScene *scene = rbp_canvas_scene(self->canvas);
   int dx = (key == GDK_KEY_Right) - (key == GDK_KEY_Left), dy = (key == GDK_KEY_Down) - (key == GDK_KEY_Up);
@@ -127,7 +124,7 @@ static gboolean on_key(RbpDrawingInput *self, guint key, guint code, GdkModifier
   return TRUE;
 }
 
-/* Dark on light, so that it shows on anything. */
+/* A dark line on a wider light one, so that it shows on any background. */
 static void stroke_twice(cairo_t *cr, double dash) {
   rbp_draw_colour(cr, 0xFFFFFF, 0.9);
   cairo_set_line_width(cr, 3);
@@ -167,26 +164,25 @@ static void on_tools_changed(RbpDrawingInput *self) {
   gboolean pans = tool_of(self) == RBP_TOOL_PAN;
   gtk_event_controller_set_propagation_phase(GTK_EVENT_CONTROLLER(self->left_pan),
                                              pans ? GTK_PHASE_BUBBLE : GTK_PHASE_NONE);
-  gtk_widget_set_cursor_from_name(GTK_WIDGET(self->canvas), pointer_name(self));
+  gtk_widget_set_cursor_from_name(GTK_WIDGET(self->canvas), cursor_name(self));
   gtk_widget_queue_draw(GTK_WIDGET(self->canvas));
 }
 
-static void listen(RbpDrawingInput *self, gpointer source, const char *signal, GCallback callback) {
+static void connect_to(RbpDrawingInput *self, gpointer source, const char *signal, GCallback callback) {
   g_signal_connect_object(source, signal, callback, self, G_CONNECT_SWAPPED);
 }
 
 static void add_button(RbpDrawingInput *self, guint button) {
   GtkGesture *drag = gtk_gesture_drag_new();
   gtk_gesture_single_set_button(GTK_GESTURE_SINGLE(drag), button);
-  listen(self, drag, "drag-begin", G_CALLBACK(on_press));
-  listen(self, drag, "drag-update", G_CALLBACK(on_drag));
-  listen(self, drag, "drag-end", G_CALLBACK(on_release));
-  gtk_widget_add_controller(GTK_WIDGET(self->canvas), GTK_EVENT_CONTROLLER(drag));
+  rbp_add_controller(self->canvas, drag, "drag-begin", G_CALLBACK(on_press), self);
+  connect_to(self, drag, "drag-update", G_CALLBACK(on_drag));
+  connect_to(self, drag, "drag-end", G_CALLBACK(on_release));
 }
 
 RbpDrawingInput *rbp_drawing_input_new(RbpCanvas *canvas, RbpCamera *camera, RbpTools *tools) {
   RbpDrawingInput *self = g_object_new(RBP_TYPE_DRAWING_INPUT, NULL);
-  GtkEventController *motion = gtk_event_controller_motion_new(), *keys = gtk_event_controller_key_new();
+  GtkEventController *motion = gtk_event_controller_motion_new();
   self->canvas = canvas;
   self->left_pan = rbp_canvas_use_camera(canvas, camera);
   if (g_set_object(&self->tools, tools)) {
@@ -194,12 +190,10 @@ RbpDrawingInput *rbp_drawing_input_new(RbpCanvas *canvas, RbpCamera *camera, Rbp
     add_button(self, GDK_BUTTON_SECONDARY);
     rbp_observable_watch(tools, G_CALLBACK(on_tools_changed), self);
   }
-  listen(self, motion, "motion", G_CALLBACK(on_motion));
-  listen(self, motion, "leave", G_CALLBACK(on_leave));
-  listen(self, keys, "key-pressed", G_CALLBACK(on_key));
-  listen(self, canvas, "overlay", G_CALLBACK(on_overlay));
-  gtk_widget_add_controller(GTK_WIDGET(canvas), motion);
-  gtk_widget_add_controller(GTK_WIDGET(canvas), keys);
+  rbp_add_controller(canvas, motion, "motion", G_CALLBACK(on_motion), self);
+  connect_to(self, motion, "leave", G_CALLBACK(on_leave));
+  rbp_add_controller(canvas, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(on_key), self);
+  connect_to(self, canvas, "overlay", G_CALLBACK(on_overlay));
   on_tools_changed(self);
   return self;
 }

@@ -22,7 +22,7 @@ G_DEFINE_FINAL_TYPE(RbpLpView, rbp_lp_view, GTK_TYPE_DRAWING_AREA)
 
 static guint pointed_signal, picked_signal;
 
-/* In a narrow window the type is smaller, so that several columns fit. */
+/* In a narrow window the font is smaller, so that several columns fit. */
 static RbpTheme theme_of(RbpLpView *self) {
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
   theme.zoom =
@@ -77,14 +77,14 @@ static gboolean on_key(RbpLpView *self, guint key) {
   return TRUE;
 }
 
-static void forget(RbpLpView *self) {
+static void clear_position(RbpLpView *self) {
   g_clear_pointer(&self->tableau, rbp_tableau_free);
   g_clear_pointer(&self->position, rbp_position_unref);
   self->pointed = NOWHERE;
 }
 
 static void finalize(GObject *object) {
-  forget(RBP_LP_VIEW(object));
+  clear_position(RBP_LP_VIEW(object));
   G_OBJECT_CLASS(rbp_lp_view_parent_class)->finalize(object);
 }
 
@@ -99,22 +99,18 @@ static void rbp_lp_view_class_init(RbpLpViewClass *class) {
 }
 
 static void rbp_lp_view_init(RbpLpView *self) {
-  GtkWidget *widget = GTK_WIDGET(self);
-  GtkGesture *click = gtk_gesture_click_new();
-  GtkEventController *focus = gtk_event_controller_focus_new();
   self->pointed = NOWHERE;
-  g_signal_connect_swapped(click, "released", G_CALLBACK(on_click), self);
-  g_signal_connect_swapped(focus, "leave", G_CALLBACK(on_leave), self);
-  gtk_widget_add_controller(widget, GTK_EVENT_CONTROLLER(click));
-  gtk_widget_add_controller(widget, focus);
-  rbp_follow_pointer_and_keys(widget, G_CALLBACK(on_motion), G_CALLBACK(on_leave), G_CALLBACK(on_key));
+  rbp_add_controller(self, gtk_gesture_click_new(), "released", G_CALLBACK(on_click), self);
+  rbp_add_controller(self, gtk_event_controller_focus_new(), "leave", G_CALLBACK(on_leave), self);
+  rbp_follow_pointer_and_keys(GTK_WIDGET(self), G_CALLBACK(on_motion), G_CALLBACK(on_leave),
+                              G_CALLBACK(on_key));
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
   rbp_name_widget(self, _("Restricted master"));
 }
 
 void rbp_lp_view_show(RbpLpView *self, const RbpPosition *position, RbpDecision decision, RbpRect pixel) {
   if (position != self->position) {
-    forget(self);
+    clear_position(self);
     self->position = rbp_position_ref(position);
     self->tableau = rbp_tableau_new(position);
   }

@@ -2,12 +2,11 @@
 
 #include "explain/words.h"
 #include "render/tree.h"
-#include "widgets/camera.h"
 #include "widgets/style.h"
 
 #include <glib/gi18n.h>
 
-/* A tree that would have to be smaller than the first to fit is shown in part, at the second. */
+/* A tree that fits only below the scale MIN_FIT is shown in part, at READABLE_SCALE. */
 #define MIN_FIT 0.66
 #define READABLE_SCALE 0.9
 #define MAX_FIT 1.5
@@ -18,7 +17,7 @@ struct _RbpTreeView {
   RbpTree *tree;
   RbpCamera *camera;
   int round, node;
-  gboolean is_steered;
+  gboolean is_moved_by_user;
 };
 
 G_DEFINE_FINAL_TYPE(RbpTreeView, rbp_tree_view, GTK_TYPE_DRAWING_AREA)
@@ -74,8 +73,7 @@ static int leaf_beside(const RbpTreeView *self, int step) {
   return -1;
 }
 
-static gboolean on_key(GtkEventControllerKey *controller, guint key, guint code, GdkModifierType state,
-                       RbpTreeView *self) {
+static gboolean on_key(RbpTreeView *self, guint key) {
   if (self->node >= count_nodes(self))
     return FALSE;
   int parent = node_at(self, self->node)->parent;
@@ -100,13 +98,13 @@ static gboolean query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keybo
   return TRUE;
 }
 
-/* Where to centre a view that reaches @half to either side, so that it shows @wanted and no more space than
- * need be. */
+/* Where to centre a view that reaches @half to either side: as near to @wanted as possible without showing
+ * space beyond the tree, which spans 0 to @length. */
 static double middle_near(double wanted, double half, double length) {
   return length <= 2 * half ? length / 2 : CLAMP(wanted, half, length - half);
 }
 
-static void keep_in_sight(RbpTreeView *self) {
+static void reveal_node(RbpTreeView *self) {
   if (self->node < count_nodes(self) && gtk_widget_get_width(GTK_WIDGET(self)) > 0)
     rbp_camera_reveal(self->camera, GTK_WIDGET(self), rbp_box_inset(self->tree->boxes[self->node], -4));
 }
@@ -124,16 +122,16 @@ static void frame_tree(RbpTreeView *self) {
     rbp_camera_look_at(self->camera, READABLE_SCALE,
                        middle_near(box.x + box.width / 2, half_width, self->tree->width),
                        middle_near(box.y + box.height / 2, half_height, self->tree->height));
-  self->is_steered = FALSE;
+  self->is_moved_by_user = FALSE;
 }
 
 static void on_camera_changed(RbpTreeView *self) {
-  self->is_steered = TRUE;
+  self->is_moved_by_user = TRUE;
 }
 
-/* Once a person has zoomed or panned, the view moves only as far as it must. */
+/* Once the user has zoomed or panned, the view moves only as far as it must. */
 static void follow_node(RbpTreeView *self) {
-  (self->is_steered ? keep_in_sight : frame_tree)(self);
+  (self->is_moved_by_user ? reveal_node : frame_tree)(self);
 }
 
 static void finalize(GObject *object) {
@@ -153,13 +151,11 @@ static void rbp_tree_view_class_init(RbpTreeViewClass *class) {
 
 static void rbp_tree_view_init(RbpTreeView *self) {
   GtkWidget *widget = GTK_WIDGET(self);
-  GtkEventController *keys = gtk_event_controller_key_new();
   self->camera = rbp_camera_new(MAX_FIT);
   g_signal_connect(rbp_camera_attach(self->camera, widget), "drag-end", G_CALLBACK(on_drag_end), self);
-  g_signal_connect(keys, "key-pressed", G_CALLBACK(on_key), self);
+  rbp_add_controller(self, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(on_key), self);
   g_signal_connect(self, "resize", G_CALLBACK(follow_node), NULL);
   rbp_observable_watch(self->camera, G_CALLBACK(on_camera_changed), self);
-  gtk_widget_add_controller(widget, keys);
   gtk_widget_set_has_tooltip(widget, TRUE);
   gtk_widget_set_focusable(widget, TRUE);
   gtk_widget_set_size_request(widget, 120, 80);
@@ -174,8 +170,8 @@ void rbp_tree_view_show(RbpTreeView *self, RbpRun *run) {
   if (self->tree)
     rbp_camera_set_picture(self->camera, self->tree->width, self->tree->height);
   if (count_nodes(self) < before || before == 0)
-    self->is_steered = FALSE;
-  if (count_nodes(self) != before && !self->is_steered)
+    self->is_moved_by_user = FALSE;
+  if (count_nodes(self) != before && !self->is_moved_by_user)
     frame_tree(self);
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
