@@ -1,5 +1,11 @@
-/* Which pixels a drawing's outlines take, against points that are tested one by one. */
+/* Which pixels a drawing's outlines take, against points that are tested one by one; and what becomes of a
+ * figure that Cairo cannot draw. */
+#include "export/figure.h"
 #include "io/mask/read.h"
+#include "model/error.h"
+#include "support.h"
+
+#include <string.h>
 
 #define SIZE 24
 #define TRIANGLES 3
@@ -89,9 +95,57 @@ static void test_a_seam_is_no_gap(void) {
   }
 }
 
+/* A tree is scaled to fit its box. For a vast one the scale is so small that Cairo refuses it. That fault
+ * stays with the context: the surface is sound, and would be written as a page with parts missing. */
+static RbpFigure *figure_of_tree(gboolean is_vast) {
+  g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("11/10");
+  g_autoptr(RbpRun) run = test_solve(mask, "bp", 1);
+  RbpTree *tree = rbp_tree_new(run);
+  if (is_vast)
+    tree->width = 1e300;
+  RbpFigure *figure = rbp_figure_new();
+  rbp_figure_add_tree(figure, (RbpBox){0, 0, 200, 100}, tree);
+  return figure;
+}
+
+static void check_refusal(gconstpointer result, GError **error) {
+  g_assert_null(result);
+  g_assert_error(*error, RBP_ERROR, RBP_ERROR_LIMIT);
+  g_assert_nonnull(strstr((*error)->message, cairo_status_to_string(CAIRO_STATUS_INVALID_MATRIX)));
+  g_clear_error(error);
+}
+
+static void test_a_fault_in_drawing_gives_no_file(void) {
+  g_autoptr(RbpFigure) sound = figure_of_tree(FALSE), faulty = figure_of_tree(TRUE);
+  g_autoptr(GError) error = NULL;
+  for (const char *const *extension = (const char *const[]){"png", "svg", "pdf", NULL}; *extension;
+       extension++) {
+    g_autoptr(GBytes) file = rbp_figure_to_file(sound, *extension, &error);
+    g_assert_no_error(error);
+    g_assert_cmpuint(g_bytes_get_size(file), >, 0);
+    check_refusal(rbp_figure_to_file(faulty, *extension, &error), &error);
+  }
+  check_refusal(rbp_figure_to_image(faulty, 1, &error), &error);
+}
+
+static RbpFigure *second_page_is_faulty(gpointer pages, int index, GError **error) {
+  ++*(int *)pages;
+  return figure_of_tree(index == 1);
+}
+
+static void test_a_fault_on_one_page_gives_no_document(void) {
+  g_autoptr(GError) error = NULL;
+  int pages = 0;
+  check_refusal(rbp_figures_to_pdf(second_page_is_faulty, &pages, 3, &error), &error);
+  g_assert_cmpint(pages, ==, 2);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/drawing/each-rule-holds-in-the-drawing", test_each_rule_holds_in_the_drawing);
   g_test_add_func("/drawing/a-seam-is-no-gap", test_a_seam_is_no_gap);
+  g_test_add_func("/drawing/a-fault-in-drawing-gives-no-file", test_a_fault_in_drawing_gives_no_file);
+  g_test_add_func("/drawing/a-fault-on-one-page-gives-no-document",
+                  test_a_fault_on_one_page_gives_no_document);
   return g_test_run();
 }
