@@ -29,6 +29,7 @@ class Manual(Case):
                 result = subprocess.run(["bash", "-eo", "pipefail", "-c", block], cwd=self.folder, env=env,
                                         capture_output=True, text=True)
                 self.assertEqual(result.returncode, 0, result.stderr)
+                self.assertNotRegex(result.stderr, "Sanitizer|runtime error:")  # a block may pass over an exit status
                 for expected in re.findall(r"# → (.*)", block):
                     self.assertIn(expected, result.stdout)
 

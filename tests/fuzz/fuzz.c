@@ -5,7 +5,11 @@
 #include "io/mask/read.h"
 #include "io/raster/decoder.h"
 #include "io/raster/orientation.h"
+#include "io/saved/fields.h"
+#include "io/saved/input.h"
+#include "io/saved/problem-file.h"
 #include "io/saved/saved-run.h"
+#include "methods/registry.h"
 #include "methods/solve.h"
 #include "proof/proof.h"
 #include "render/canvas.h"
@@ -16,6 +20,7 @@
 #include "fuzz.h"
 
 #include <string.h>
+#include <zlib.h>
 
 #define SIDE 48
 #define PAINTED_ROUNDS 4
@@ -146,12 +151,93 @@ static void fuzz_proof(GBytes *bytes) {
                                                  rbp_run_best(solved)->error >= claim->lower_bound));
 }
 
+/* The number after @key in @json, or 1 if that is no side of a small mask. */
+static int side_in(const char *json, const char *key) {
+  const char *found = strstr(json, key);
+  gint64 side = found ? g_ascii_strtoll(found + strlen(key), NULL, 10) : 1;
+  return side >= 1 && side <= SIDE ? (int)side : 1;
+}
+
+/* A fixed pattern, of the size that the note was saved for. */
+static RbpMask *mask_for(const char *json) {
+  RbpMask *mask = rbp_mask_new(side_in(json, "\"width\":"), side_in(json, "\"height\":"));
+  for (gsize i = 0; i < rbp_mask_size(mask); i++)
+    mask->pixels[i] = i % 7 < 5;
+  return mask;
+}
+
+/* A fuzzer cannot guess checksums, and both the note and its packed planes have one. So each @ in @json
+ * becomes a plane of the next @pixels bytes of @raw, which repeat, and the note's checksum is computed. */
+static char *note_for(const char *json, const guint8 *raw, gsize raw_size, gsize pixels) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  g_autofree guint8 *plane = g_malloc0(pixels);
+  for (gsize used = 0; *json; json++) {
+    if (*json != '@' || used > RBP_ZONE_KINDS * pixels) {
+      g_string_append_c(text, *json);
+      continue;
+    }
+    for (gsize i = 0; raw_size > 0 && i < pixels; i++)
+      plane[i] = raw[(used + i) % raw_size];
+    used += pixels;
+    g_autofree char *packed = rbp_pack(plane, pixels, 1);
+    g_string_append(text, packed);
+  }
+  const char *object = g_strstrip(text->str);
+  return g_strdup_printf("%lu %s", crc32_z(0, (const guint8 *)object, strlen(object)), object);
+}
+
+/* Saved again, it must open as the same problem. At half its size it must open or say why not. */
+static void save_and_open(const RbpProblem *problem) {
+  g_autoptr(GBytes) file = rbp_problem_encode_png(problem);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(RbpInput) same = rbp_input_read(file, &(RbpReadOptions){0}, &error);
+  g_assert_no_error(error);
+  g_assert_true(rbp_problem_equal(same->problem, problem));
+  RbpReadOptions options = {.max_size = (MAX(problem->mask->width, problem->mask->height) + 1) / 2};
+  g_autoptr(RbpInput) half = rbp_input_read(file, &options, &error);
+  g_assert_true(half ? !error && rbp_problem_check(half->problem, NULL) : error != NULL);
+}
+
+static void solve_small(const RbpProblem *problem) {
+  RbpOptions options = rbp_options_default(rbp_methods);
+  options.k = problem->pin_count + 2;
+  options.time_limit = 1;
+  options.threads = 1;
+  g_autoptr(RbpRun) run = rbp_run_new(problem, &options, 0);
+  rbp_solve(run, (RbpSetting){0});
+  const RbpBlanket *best = rbp_run_best(run);
+  for (int i = 0; best->obeys && i < best->count; i++)
+    g_assert_true(rbp_problem_find_pin(problem, best->rects[i]) >= 0 ||
+                  rbp_rules_allow_size(&problem->rules, rbp_rect_width(best->rects[i]),
+                                       rbp_rect_height(best->rects[i])));
+}
+
+/* The rules in a mask's file. The first line is the note's JSON object, and the rest fills its planes. */
+static void fuzz_rules(GBytes *bytes) {
+  gsize size = 0;
+  const guint8 *data = g_bytes_get_data(bytes, &size), *line_end = memchr(data, '\n', size);
+  const guint8 *raw = line_end ? line_end + 1 : data + size;
+  g_autofree char *json = g_strndup((const char *)data, raw - data);
+  g_autoptr(RbpMask) mask = mask_for(json);
+  g_autofree char *note = note_for(json, raw, data + size - raw, rbp_mask_size(mask));
+  g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+  g_autoptr(RbpProblem) problem = rbp_problem_from_note(note, mask, warnings);
+  g_assert_true(problem || warnings->len == 1);
+  if (!problem)
+    return;
+  g_assert_true(rbp_problem_check(problem, NULL));
+  save_and_open(problem);
+  if (rbp_mask_size(mask) <= SOLVED_PIXELS)
+    solve_small(problem);
+}
+
 int LLVMFuzzerTestOneInput(const guint8 *data, size_t size) {
   static const struct {
     const char *name;
     void (*fuzz)(GBytes *bytes);
-  } targets[] = {{"pnm", fuzz_pnm}, {"npy", fuzz_npy},   {"matrix", fuzz_matrix}, {"dxf", fuzz_dxf},
-                 {"run", fuzz_run}, {"json", fuzz_json}, {"image", fuzz_image},   {"proof", fuzz_proof}};
+  } targets[] = {{"pnm", fuzz_pnm},     {"npy", fuzz_npy},     {"matrix", fuzz_matrix},
+                 {"dxf", fuzz_dxf},     {"run", fuzz_run},     {"json", fuzz_json},
+                 {"image", fuzz_image}, {"proof", fuzz_proof}, {"rules", fuzz_rules}};
   const char *wanted = g_getenv("RBP_FUZZ");
   g_autoptr(GBytes) bytes =
       g_bytes_new(data, size); /* exactly as long, so that a sanitizer sees any overrun */
