@@ -1,4 +1,5 @@
 """What the window's tests share."""
+import functools
 import json
 import pathlib
 import shutil
@@ -7,7 +8,7 @@ import sys
 import tempfile
 import unittest
 
-from desktop import BUILD, ROOT, App, enter
+from desktop import BUILD, PATIENCE, ROOT, App, enter
 
 DANCER = ROOT / "data/examples/dancer.png"
 CANVAS = "Mask canvas"
@@ -17,8 +18,14 @@ def rbp(*arguments):
     return json.loads(subprocess.check_output([BUILD / "src/cli/rbp", *map(str, arguments), "--format", "json"]))
 
 
+@functools.cache
+def least_error(path, contents, k):
+    """The contents are an argument so that a file that has changed is solved again."""
+    return rbp("solve", path, "-k", k)["error"]
+
+
 def optimal(path, k):
-    return f"Error {rbp('solve', path, '-k', k)['error']} · Optimal"
+    return f"Error {least_error(path, pathlib.Path(path).read_bytes(), k)} · Optimal"
 
 
 class Case(unittest.TestCase):
@@ -31,8 +38,8 @@ class Case(unittest.TestCase):
         self.addCleanup(app.end)
         return app
 
-    def solved(self, path=DANCER, k=5):
-        app = self.start(path, "-k", k, "--solve")
+    def solved(self, path=DANCER, k=5, **options):
+        app = self.start(path, "-k", k, "--solve", **options)
         app.label(optimal(path, k))
         return app
 
@@ -42,7 +49,7 @@ class Case(unittest.TestCase):
 
     def quit(self, app):
         app.key("ctrl+q")
-        self.assertEqual(app.process.wait(30), 0)
+        self.assertEqual(app.process.wait(PATIENCE), 0)
 
 
 def main():

@@ -1,20 +1,24 @@
 """Drives the real window on a private X server, through AT-SPI, xdotool and ImageMagick."""
+import contextlib
 import fcntl
-import itertools
 import os
 import pathlib
 import re
+import signal
 import subprocess
 import sys
 import tempfile
 import time
 
+import accessible
+import faults
+
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 BUILD = pathlib.Path(os.environ.get("RBP_BUILD", ROOT / "build"))
-PATIENCE = 30  # seconds; a limit against hangs, not a measure of speed
+PATIENCE = 120  # seconds; a limit against hangs, not a measure of speed
 
-# On a busy machine, GTK 4.8 sometimes says this while its file dialog opens.
-DIALOG_WARNING = "Trying to snapshot GtkButton"
+# Even when it draws with Cairo, GTK tries out OpenGL, whose driver leaks and is unloaded before it can be named.
+NO_OPENGL = {"GDK_DEBUG": "gl-disable"}
 
 
 def enter(screen="1280x900x24"):
@@ -32,15 +36,13 @@ def enter(screen="1280x900x24"):
 
 
 def wait(condition, what):
-    deadline = time.monotonic() + PATIENCE
+    deadline, pause = time.monotonic() + PATIENCE, 0.02
     while time.monotonic() < deadline:
-        try:
+        with contextlib.suppress(accessible.Gone):
             if result := condition():
                 return result
-        except Exception as error:  # a widget that goes away while it is being read
-            if "atspi" not in repr(error).lower() and "dbus" not in repr(error).lower():
-                raise
-        time.sleep(0.05)
+        time.sleep(pause)
+        pause = min(2 * pause, 0.4)  # asking takes processor time from the program
     raise AssertionError(f"timed out waiting for {what}")
 
 
@@ -51,38 +53,53 @@ def xdotool(*arguments):
 class App:
     """One running blanket-explorer, with its files in `home`."""
 
-    def __init__(self, home, *arguments, size=None, env=None, stdin=None):
-        self.log = tempfile.TemporaryFile("w+")
-        self.has_opened_dialog = False
-        full_env = dict(os.environ, HOME=str(home), G_DEBUG="fatal-criticals", GSK_RENDERER="cairo", GDK_BACKEND="x11",
-                        GSETTINGS_BACKEND="keyfile", GIO_USE_VFS="local", GTK_USE_PORTAL="0", **(env or {}))
+    def __init__(self, home, *arguments, size=None, env=None, stdin=None, opens_file_dialog=False):
+        self.log = tempfile.TemporaryFile("a+b")
+        self.expected_status = 0
+        self.printed_before_input = 0  # the length of the log at the latest key, press or action
+        self.dialog_spans = []  # the parts of the log that were printed while a file dialog was open
+        full_env = dict(os.environ, HOME=str(home), G_DEBUG="fatal-criticals,gc-friendly", GSK_RENDERER="cairo",
+                        GDK_BACKEND="x11", GSETTINGS_BACKEND="keyfile", GIO_USE_VFS="local", GTK_USE_PORTAL="0",
+                        **NO_OPENGL, **(env or {}))
+        if opens_file_dialog:
+            full_env["ASAN_OPTIONS"] = f"{full_env.get('ASAN_OPTIONS', '')}:{faults.DIALOG_ASAN_OPTIONS}"
         program = os.environ.get("RBP_EXPLORER", BUILD / "src/app/blanket-explorer")
         self.process = subprocess.Popen([program, *map(str, arguments)], env=full_env, stderr=self.log, stdin=stdin)
-        self.window = wait(lambda: self.windows()[:1], "the window")[0]
-        xdotool("windowmove", self.window, 0, 0)
-        if size:
-            xdotool("windowsize", "--sync", self.window, *size)
-        self.root = wait(self._accessible_root, "the accessibility tree")
-        self.focus()
+        try:
+            self.window = wait(lambda: self.windows()[:1], "the window")[0]
+            xdotool("windowmove", self.window, 0, 0)
+            if size:
+                xdotool("windowsize", "--sync", self.window, *size)
+            self.root = wait(self._accessible_root, "the accessibility tree")
+            self.focus()
+        except BaseException:
+            self.kill()  # or the next test's program would hand its arguments to this one
+            raise
 
     def _accessible_root(self):
-        import pyatspi
         self.check_alive()
-        return next((app for app in pyatspi.Registry.getDesktop(0)
-                     if app and app.get_process_id() == self.process.pid and app.childCount), None)
+        root = accessible.application(self.process.pid)
+        return root if root and root.read_children() else None
 
     def _printed(self):
-        return os.pread(self.log.fileno(), 1 << 20, 0).decode(errors="replace")
+        return os.pread(self.log.fileno(), os.fstat(self.log.fileno()).st_size, 0).decode(errors="replace")
 
-    def _check_warnings(self):
-        for line in self._printed().splitlines():
-            if "WARNING **" in line and not (self.has_opened_dialog and DIALOG_WARNING in line):
-                raise AssertionError(f"the program warned: {line}")
+    def _begin_input(self):
+        self.printed_before_input = len(self._printed())
 
     def check_alive(self):
         if self.process.poll() is not None:
             raise AssertionError(f"the program ended with {self.process.returncode}: {self._printed()}")
-        self._check_warnings()
+
+    def _is_asleep(self):
+        self.check_alive()
+        return pathlib.Path(f"/proc/{self.process.pid}/stat").read_text().rpartition(")")[2].split()[0] == "S"
+
+    def settle(self, seconds=0.1):
+        """Lets so much time pass in the program, and waits until its main loop has done what became due in it."""
+        wait(self.root.read_children, "an answer")
+        time.sleep(seconds)
+        wait(self._is_asleep, "the main loop to rest")
 
     def windows(self):
         self.check_alive()
@@ -94,65 +111,65 @@ class App:
 
     def await_windows(self, count):
         wait(lambda: len(self.windows()) == count, f"{count} windows")
-        time.sleep(0.3)
+        self.settle()
         self.focus()
 
-    def nodes(self, node=None):
-        """Every widget that is shown."""
-        if node is None:
+    def tree(self, named_role=None, window=None):
+        """What is shown in the window of that index, or in all."""
+        def read():
             self.check_alive()
-            node = self.root
-            node.clearCache()
-        for child in node:
-            if child is not None:
-                yield child
-                yield from self.nodes(child)
-
-    def _named(self, pattern, role):
-        """Each widget costs calls on the bus, so the walk goes only as far as it is asked to."""
-        return (node for node in self.nodes()
-                if re.fullmatch(pattern, node.name or "", re.S) and (role is None or role == node.getRoleName()))
+            top = self.root if window is None else self.root.read_children()[window]
+            return accessible.read_tree(top.address, named_role)
+        return wait(read, "the widgets")
 
     def matches(self, pattern, role=None):
-        return list(self._named(pattern, role))
+        return [node for node in self.tree(role).descendants()
+                if role in (None, node.role) and re.fullmatch(pattern, node.name, re.S)]
 
     def find(self, pattern, role=None):
-        first = wait(lambda: list(itertools.islice(self._named(pattern, role), 1)),
-                     f"{role or 'a widget'} named {pattern!r}")
-        return first[0]
+        return wait(lambda: self.matches(pattern, role), f"{role or 'a widget'} named {pattern!r}")[0]
 
     def label(self, pattern):
         """Waits for a label, and returns the match."""
-        def read():
-            names = (node.name for node in self.nodes() if node.getRoleName() == "label")
-            return next(filter(None, (re.fullmatch(pattern, name, re.S) for name in names)), None)
-        return wait(read, f"the label {pattern!r}")
+        return re.fullmatch(pattern, self.find(pattern, "label").name, re.S)
 
     def press(self, pattern):
         """Presses a button of the newest window."""
+        self._begin_input()
         wait(lambda: self._press(pattern), f"the button {pattern!r}")
 
     def _press(self, pattern):
-        self.root.clearCache()
-        newest = self.root[self.root.childCount - 1]
-        buttons = (node for node in self.nodes(newest)
-                   if re.fullmatch(pattern, node.name or "") and "button" in node.getRoleName())
+        buttons = (node for node in self.tree("button", window=-1).descendants()
+                   if "button" in node.role and re.fullmatch(pattern, node.name))
         button = next(buttons, None)
-        return button is not None and button.queryAction().doAction(0)
+        return button is not None and button.press()
+
+    def open_list(self, pattern):
+        """Presses a drop-down's button, and waits until its list takes keys."""
+        count = len(self.windows())
+        self.press(pattern)
+        wait(lambda: len(self.windows()) > count, f"the list of {pattern!r}")
+        self.settle()
 
     def act(self, action, parameter=None):
         """Fires one of the window's actions, as its menus do. The parameter is in GVariant's notation."""
-        subprocess.run(["gdbus", "call", "--session", "--dest", "org.rectblanket.Explorer", "--object-path",
-                        "/org/rectblanket/Explorer/window/1", "--method", "org.gtk.Actions.Activate", action,
-                        f"[<{parameter}>]" if parameter else "[]", "{}"], check=True, capture_output=True)
+        self._begin_input()
+        subprocess.run(["gdbus", "call", "--session", "--timeout", str(PATIENCE), "--dest", "org.rectblanket.Explorer",
+                        "--object-path", "/org/rectblanket/Explorer/window/1", "--method", "org.gtk.Actions.Activate",
+                        action, f"[<{parameter}>]" if parameter else "[]", "{}"], check=True, capture_output=True)
 
     def key(self, *keys):
+        self._begin_input()
         xdotool("key", "--delay", 30, *keys)
 
     def box(self, name, role="image"):
         """The left, top, right and bottom of the widget of that name."""
-        box = self.find(name, role).queryComponent().getExtents(1)
-        return box.x, box.y, box.x + box.width, box.y + box.height
+        def read():
+            node = self.find(name, role)
+            self.settle(0.05)  # a widget that has just appeared gets its place with the next frame
+            left, top, right, bottom = box = node.box()
+            return box if left < right and top < bottom else None
+        return wait(read, f"the place of {name!r}")
 
     def point(self, name, across=0.5, down=0.5, role="image"):
         """The screen position of a place in the widget of that name."""
@@ -169,26 +186,47 @@ class App:
         if release:
             xdotool("sleep", 0.05, "mouseup", button)
 
+    def _focused_entry(self):
+        entries = (node for node in self.tree("text", window=-1).descendants() if node.role == "text")
+        return next((node for node in entries if node.has_state("FOCUSED")), None)
+
     def choose_file(self, path, saving):
-        """Answers the file dialog."""
-        self.has_opened_dialog = True
+        """Answers the file dialog that the latest key, press or action has asked for. The program must have
+        been started with `opens_file_dialog`."""
+        start = self.printed_before_input
         self.await_windows(2)
-        time.sleep(0.5)
-        self.key("ctrl+a" if saving else "ctrl+l")
-        xdotool("type", "--delay", 8, path)
-        time.sleep(0.5)
-        self.key("Return")
+        dialog = self.windows()[-1]
+        if not saving:
+            self.key("ctrl+l")
+        wait(lambda: (entry := self._focused_entry()) and entry.set_text(str(path)), "the entry for a file's name")
+        self.press("_Save.*" if saving else "_Open.*")
+        wait(lambda: dialog not in xdotool("search", "--onlyvisible", "--pid", self.process.pid).split(),
+             "the file dialog to close")
+        self.dialog_spans.append((start, len(self._printed())))
 
     def screenshot(self, path):
-        time.sleep(0.5)
+        self.settle(0.3)
         geometry = re.search(r"Geometry: (\S+)", xdotool("getwindowgeometry", self.window))[1]
         subprocess.run(["import", "-window", "root", "-crop", f"{geometry}+0+0", "+repage", "-strip", str(path)],
                        check=True)
 
-    def end(self):
-        if self.process.poll() is None:
-            self.process.kill()
+    def kill(self):
+        self.expected_status = -signal.SIGKILL
+        self.process.kill()
         self.process.wait()
-        if not self.log.closed:
-            with self.log:
-                self._check_warnings()
+
+    def end(self):
+        """Has the program exit by itself, since only then does LeakSanitizer look for leaks. Fails if it has warned,
+        or if a sanitizer has reported anything."""
+        if self.log.closed:
+            return
+        with self.log:
+            self.process.terminate()
+            try:
+                status = self.process.wait(PATIENCE)
+            except subprocess.TimeoutExpired:
+                self.kill()
+                raise
+            faults.check(self._printed(), self.dialog_spans)
+            if status != self.expected_status:
+                raise AssertionError(f"the program ended with {status}: {self._printed()}")

@@ -18,7 +18,7 @@ class ByHand(Case):
 
     def test_a_small_mask_by_pointer_and_by_keys(self):
         (self.home / "ell.txt").write_text("1100\n1100\n1111\n")
-        app = self.start(self.home / "ell.txt", "-k", 2)
+        app = self.start(self.home / "ell.txt", "-k", 2, opens_file_dialog=True)
         app.find("Mask canvas")
         app.key("alt+4")
         app.label("Find a column")

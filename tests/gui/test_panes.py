@@ -1,6 +1,5 @@
 """How the real window shows a run: its panes, its table, its cards, and how small it can be."""
 import subprocess
-import time
 import unittest
 
 from PIL import Image, ImageChops
@@ -88,8 +87,7 @@ class Stage(Case):
     def test_the_table_and_the_panes_point_at_each_other(self):
         app = self.solved()
         app.key("End")
-        app.press("What to show below")
-        time.sleep(0.5)
+        app.open_list("What to show below")
         app.key("End", "Return")
         first = min(rbp("solve", DANCER, "-k", 5)["rectangles"], key=lambda rectangle: rectangle["x"])
         cell = f"{first['x']}, {first['y']}"
@@ -110,7 +108,7 @@ class Stage(Case):
     def test_a_picture_stays_under_the_mask(self):
         Image.new("RGB", (100, 124), "#00ff00").save(self.home / "green.png")
         Image.new("RGB", (30, 30)).save(self.home / "square.png")
-        app = self.solved()
+        app = self.solved(opens_file_dialog=True)
 
         def green():
             return sum(g > r + 100 and g > b + 100 for r, g, b in self.picture(app).crop(app.box(CANVAS)).getdata())
@@ -133,7 +131,7 @@ class Stage(Case):
         wait(lambda: len(app.matches("Open in Explore")) == 5, "every card's result")
         left, top, right, bottom = app.box("carve")
         self.assertAlmostEqual((right - left) / (bottom - top), 100 / 124, delta=0.1)
-        app.matches("Open in Explore")[-1].queryAction().doAction(0)
+        app.matches("Open in Explore")[-1].press()
         app.find(CANVAS)
         app.label(f"Error {error} · Feasible")
 
@@ -146,16 +144,18 @@ class Stage(Case):
 
     def check_nothing_is_cut_off(self, app, what):
         def outside(node):
-            for child in node:
-                box = "Component" in child.get_interfaces() and child.queryComponent().getExtents(1)
-                if box and (box.x + box.width > room.width + 1 or box.y + box.height > room.height + 1):
-                    yield f"{child.getRoleName()} {child.name!r} at {box}"
-                if child.getRoleName() in ("panel", "filler"):
+            for child in node.children:
+                box = child.box()
+                if box and (box[2] > width(room) + 1 or box[3] > room[3] - room[1] + 1):
+                    yield f"{child.role} {child.name!r} at {box}"
+                if child.role in ("panel", "filler"):
                     yield from outside(child)
-        time.sleep(0.5)
-        app.root.clearCache()
-        room = app.root[0].queryComponent().getExtents(1)  # the header bar overlaps its border by a pixel
-        self.assertEqual(list(outside(app.root[0])), [], what)
+
+        def read():
+            return [list(outside(app.tree(window=0)))]
+        app.settle(0.5)
+        room = app.root.read_children()[0].box()  # the header bar overlaps its border by a pixel
+        self.assertEqual(wait(read, "the widgets' places"), [[]], what)
         self.assertIn("720x560", xdotool("getwindowgeometry", app.window), what)
 
     def test_it_fits_720_by_560_in_every_language(self):

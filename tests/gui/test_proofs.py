@@ -10,7 +10,7 @@ PAIR = ROOT / "tests/data/saved/proof-v1-pair.rbpproof"
 
 class Proofs(Case):
     def test_a_run_is_checked_and_its_proof_exported(self):
-        app, path = self.solved(), self.home / "d.rbpproof"
+        app, path = self.solved(opens_file_dialog=True), self.home / "d.rbpproof"
         self.assertEqual(app.matches("Check Proof", "push button"), [])
         app.act("check-proof")
         app.label(optimal(DANCER, 5) + r" \(checked\)")

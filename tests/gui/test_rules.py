@@ -2,7 +2,7 @@
 import shutil
 
 from case import CANVAS, DANCER, Case, main, optimal, rbp
-from desktop import xdotool
+from desktop import PATIENCE, xdotool
 
 
 def ruled(path, *rules):
@@ -47,7 +47,7 @@ class Rules(Case):
         app.label("dancer.png")
         self.assertNotEqual(ruled(path), optimal(DANCER, 5))
         app.key("Delete", "ctrl+z", "ctrl+q")
-        self.assertEqual(app.process.wait(30), 0)
+        self.assertEqual(app.process.wait(PATIENCE), 0)
         app = self.solved(path)
         app.act("clear-rules")
         app.label(optimal(DANCER, 5))

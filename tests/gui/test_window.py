@@ -1,13 +1,11 @@
 """The real window, used as a person would use it."""
 import json
 import shutil
-import signal
-import time
 
 from PIL import Image
 
 from case import CANVAS, DANCER, Case, main, optimal, rbp
-from desktop import wait, xdotool
+from desktop import PATIENCE, wait, xdotool
 
 UNCOVERED = (0xB3, 0x30, 0x0B)
 
@@ -45,7 +43,7 @@ class Window(Case):
     def test_a_bad_file_leaves_the_mask(self):
         broken = self.home / "a <b> & c.png"
         broken.write_bytes(DANCER.read_bytes()[:200])
-        app = self.solved()
+        app = self.solved(opens_file_dialog=True)
         app.key("ctrl+o")
         app.choose_file(broken, saving=False)
         app.label("a <b> & c.png: the PNG file is truncated.*")
@@ -77,7 +75,7 @@ class Window(Case):
         app.label("Out of date")
 
     def test_draw_solve_and_undo(self):
-        app = self.solved()
+        app = self.solved(opens_file_dialog=True)
         self.draw(app)
         app.key("ctrl+shift+s")
         app.choose_file(self.home / "drawn.pbm", saving=True)
@@ -105,7 +103,7 @@ class Window(Case):
         colour = self.home / "colour.png"
         Image.merge("RGB", [Image.open(DANCER).convert("L")] * 2 + [Image.new("L", (100, 124), 90)]).save(colour)
         before = colour.read_bytes()
-        app = self.solved(colour)
+        app = self.solved(colour, opens_file_dialog=True)
         self.draw(app)
         app.key("ctrl+w")
         app.press("Cancel")
@@ -114,9 +112,9 @@ class Window(Case):
         app.label("Save Changes\\?")
         app.await_windows(2)
         app.key("Return")
-        wait(lambda: app.matches("Save the Mask.*"), "the file dialog")
+        app.find("Save the Mask.*")
         app.choose_file(self.home / "kept", saving=True)
-        self.assertEqual(app.process.wait(30), 0)
+        self.assertEqual(app.process.wait(PATIENCE), 0)
         self.assertEqual(colour.read_bytes(), before)
         self.assertGreater(rbp("info", self.home / "kept.png")["shape_pixels"], rbp("info", colour)["shape_pixels"])
         self.assertEqual(list(self.home.glob("**/drafts/*")), [])
@@ -135,8 +133,7 @@ class Window(Case):
         self.draw(app)
         result = app.label(r"Error \d+ · Optimal")[0]
         wait(lambda: list(self.home.glob("**/drafts/*.png")), "the draft")
-        app.process.send_signal(signal.SIGKILL)
-        app.process.wait()
+        app.kill()
         app = self.start("-k", 5)
         app.press("Recover")
         app.label("• dancer.png")
@@ -144,7 +141,7 @@ class Window(Case):
         app.label(result)
 
     def test_export_and_open_a_run(self):
-        app = self.solved()
+        app = self.solved(opens_file_dialog=True)
         rounds = app.label(r"round \d+ of (\d+)")[1]
         app.act("export-canvas", "'rbprun'")
         app.choose_file(self.home / "r&d.rbprun", saving=True)
@@ -161,7 +158,7 @@ class Window(Case):
         image = Image.new("L", (20, 10))
         image.paste(255, (2, 1, 7, 4))
         image.save(self.home / "box.png")
-        app = self.start(self.home / "box.png")
+        app = self.start(self.home / "box.png", opens_file_dialog=True)
         app.label("Not solved yet")
         app.act("transform", "'rotate-right'")
         app.press("Solve")
@@ -179,8 +176,7 @@ class Window(Case):
         app.label("Shape: the light pixels.*")
         app.press("Change…")
         app.await_windows(2)
-        app.press("Shape")
-        time.sleep(0.5)
+        app.open_list("Shape")
         app.key("Down", "Down", "Return")
         app.label(f"Shape: the dark pixels.*Shape pixels: {100 * 124 - rbp('info', DANCER)['shape_pixels']}.")
         app.press("Use")
@@ -193,7 +189,7 @@ class Window(Case):
         app.await_windows(2)
         app.label(".*Shape pixels: 8.")
         app.find("2")
-        xdotool("windowmove", app.windows()[-1], 0, 0, "sleep", 0.3)
+        xdotool("windowmove", app.windows()[-1], 0, 0)
         app.click(app.point("The file"))
         app.label("Shape: the pixels with label 1.*Shape pixels: 2.")
         app.press("0")
@@ -216,8 +212,8 @@ class Window(Case):
                     "page tab", "entry", "text", "menu item", "radio button"}
 
         def check():
-            nodes = [node for node in app.nodes() if node.getRoleName() in controls]
-            unnamed = [f"{node.getRoleName()} in {node.parent.getRoleName()} {node.parent.name!r}" for node in nodes
+            nodes = [node for node in app.tree().descendants() if node.role in controls]
+            unnamed = [f"{node.role} in {node.parent.role} {node.parent.name!r}" for node in nodes
                        if not node.name or node.name.startswith(("Gtk", "Adw", "Rbp"))]
             self.assertEqual([text for text in unnamed if not text.startswith("image in")], [])
             self.assertGreater(len(nodes), 5)
@@ -228,8 +224,8 @@ class Window(Case):
         app.press("Solve")
         app.label(optimal(DANCER, 10))
         app.key("End")
-        self.assertIn(optimal(DANCER, 10), app.find(CANVAS).description)
-        self.assertRegex(app.find("Chart of objective and bound").description, r"Objective \d+.*Bound \d+")
+        self.assertIn(optimal(DANCER, 10), app.find(CANVAS).description())
+        self.assertRegex(app.find("Chart of objective and bound").description(), r"Objective \d+.*Bound \d+")
         for action, parameter, sign in [("tool", "'blanket'", "Reveal Proof"), ("view", "'compare'", "Run All"),
                                         ("view", "'choose'", "Solve All"), ("view", "'by-hand'", "Letter H"),
                                         ("puzzle", "0", "Hint"), ("view", "'explore'", "Solve"),
