@@ -1,8 +1,11 @@
-/* DXF R2000 is the first version to have units. It wants a handle on everything, and every table, block and
+/* A blanket as a DXF drawing: closed polylines on the layer BLANKET, in the source's coordinates and units.
+ *
+ * DXF R2000 is the first version to have units. It wants a handle on everything, and every table, block and
  * dictionary that is written here, even if that is empty. */
-#include "export/dxf.h"
-
 #include "export/escape.h"
+#include "export/export.h"
+
+RbpEncoder rbp_encode_dxf;
 
 #define LAYER "BLANKET"
 
@@ -112,13 +115,14 @@ static void put_objects(Writer *writer) {
   put(writer, "0|ACDBPLACEHOLDER|5|%X|330|%X|0|ENDSEC", PLOT_STYLE, PLOT_STYLES);
 }
 
-char *rbp_dxf_encode(const RbpBlanket *blanket, const RbpOrigin *origin) {
+GBytes *rbp_encode_dxf(const RbpEncoding *encoding, GError **error) {
+  const RbpOrigin *origin = &encoding->export->result->problem->mask->origin;
   g_autoptr(GString) rest = g_string_new(NULL);
   Writer body = {rest, FIRST_FREE}, file = {g_string_new(NULL), 0};
   put(&body, "0|SECTION|2|CLASSES|0|ENDSEC");
   put_tables(&body);
   put_blocks(&body);
-  put_rectangles(&body, blanket, origin);
+  put_rectangles(&body, rbp_result_blanket(encoding->export->result), origin);
   put_objects(&body);
   put(&body, "0|EOF");
 
@@ -128,5 +132,5 @@ char *rbp_dxf_encode(const RbpBlanket *blanket, const RbpOrigin *origin) {
   put(&file, "30|0|9|$EXTMAX");
   put_point(&file, origin->max_x, origin->max_y);
   put(&file, "30|0|0|ENDSEC");
-  return g_string_free(g_string_append(file.text, rest->str), FALSE);
+  return g_string_free_to_bytes(g_string_append(file.text, rest->str));
 }

@@ -1,13 +1,10 @@
 #include "export/formats.h"
 
 #include "export/coco.h"
-#include "export/dxf.h"
 #include "export/escape.h"
 #include "export/figure-layouts.h"
-#include "export/gif.h"
-#include "export/labels.h"
 #include "export/rows.h"
-#include "export/tikz.h"
+#include "export/slides.h"
 #include "io/files/file.h"
 #include "io/saved/saved-run.h"
 #include "methods/measures.h"
@@ -33,23 +30,16 @@ static gboolean fail_without_tree(GError **error) {
   return rbp_fail(error, RBP_ERROR_INPUT, _("this run has no search tree. Only branch and price has one"));
 }
 
-static RbpSlides slides_of(const RbpEncoding *encoding, RbpRun *run) {
-  const RbpExport *export = encoding->export;
-  return (RbpSlides){run, export->layers, export->axes,
-                     export->scene ? export->scene->underlay : (RbpUnderlay){0}, encoding->cancellable};
-}
-
 static RbpFigure *figure_of(const RbpEncoding *encoding, GError **error) {
   const RbpExport *export = encoding->export;
   g_autoptr(RbpRun) run = rbp_export_run(export);
-  RbpSlides slides = slides_of(encoding, run);
   switch (export->subject) {
   case RBP_SUBJECT_OBJECTIVE:
     return rbp_charts_figure_new(run, RBP_CHART_OBJECTIVE, export->axes);
   case RBP_SUBJECT_CHARTS:
     return rbp_charts_figure_new(run, RBP_CHART_KINDS - 1, export->axes);
   case RBP_SUBJECT_PANES:
-    return rbp_slide_new(&slides, rbp_export_round(export, run));
+    return rbp_slide_new(export, run, rbp_export_round(export, run));
   case RBP_SUBJECT_COMPARISON:
     return rbp_comparison_figure_new(export->runs);
   case RBP_SUBJECT_SWEEP:
@@ -74,36 +64,10 @@ static GBytes *encode_csv(const RbpEncoding *encoding, GError **error) {
   return bytes_of(rbp_result_to_csv(encoding->export->result, encoding->export->coordinates));
 }
 
-static GBytes *encode_dxf(const RbpEncoding *encoding, GError **error) {
-  const RbpResult *result = encoding->export->result;
-  return bytes_of(rbp_dxf_encode(rbp_result_blanket(result), &result->problem->mask->origin));
-}
-
 static GBytes *encode_coco(const RbpEncoding *encoding, GError **error) {
   const RbpResult *result = encoding->export->result;
   return bytes_of(rbp_coco_encode(rbp_result_blanket(result), &result->problem->mask->origin,
                                   encoding->export->name, error));
-}
-
-/* The final blanket, in the canvas's colours. */
-static GBytes *encode_tikz(const RbpEncoding *encoding, GError **error) {
-  g_autoptr(RbpRun) run = rbp_export_run(encoding->export);
-  g_autoptr(RbpScene) shown = rbp_export_scene(encoding->export);
-  g_autoptr(RbpScene) scene = rbp_scene_new_for_round(run, rbp_run_rounds(run), RBP_LAYER_BLANKET);
-  rbp_scene_follow(scene, shown);
-  return bytes_of(rbp_tikz_encode(scene, encoding->export->name));
-}
-
-static GBytes *encode_labels(const RbpEncoding *encoding, GError **error) {
-  const RbpBlanket *blanket = rbp_result_blanket(encoding->export->result);
-  const RbpMask *mask = encoding->export->result->problem->mask;
-  if (blanket->count > G_MAXUINT16) {
-    rbp_fail(error, RBP_ERROR_LIMIT, _("this format holds at most %d rectangles. Export them as CSV or JSON"),
-             G_MAXUINT16);
-    return NULL;
-  }
-  return g_str_equal(encoding->extension, "npy") ? rbp_labels_to_npy(blanket, mask)
-                                                 : rbp_labels_to_png(blanket, mask, error);
 }
 
 static GBytes *encode_trace(const RbpEncoding *encoding, GError **error) {
@@ -122,12 +86,6 @@ static GBytes *encode_rows(const RbpEncoding *encoding, GError **error) {
   return bytes_of(is_latex ? rbp_text_table_to_latex(table) : rbp_text_table_to_csv(table, 0));
 }
 
-static GBytes *encode_slides(const RbpEncoding *encoding, GError **error) {
-  g_autoptr(RbpRun) run = rbp_export_run(encoding->export);
-  RbpSlides slides = slides_of(encoding, run);
-  return (g_str_equal(encoding->extension, "gif") ? rbp_gif_encode : rbp_slides_to_pdf)(&slides, error);
-}
-
 static GBytes *encode_run(const RbpEncoding *encoding, GError **error) {
   g_autoptr(RbpRun) run = rbp_export_run(encoding->export);
   return rbp_saved_run_encode(run, encoding->export->name, error);
@@ -138,22 +96,24 @@ static GBytes *encode_proof(const RbpEncoding *encoding, GError **error) {
   return rbp_proof_find(run, encoding->cancellable, error);
 }
 
+RbpEncoder rbp_encode_dxf, rbp_encode_tikz, rbp_encode_labels, rbp_encode_slides, rbp_encode_gif;
+
 const RbpFormat rbp_formats[] = {
     {"png", "PNG…", FIGURES, encode_figure},
     {"svg", "SVG…", FIGURES, encode_figure},
     {"pdf", "PDF…", FIGURES, encode_figure},
     {"json", "JSON…", RBP_SUBJECT_BLANKET, encode_json},
-    {"dxf", "DXF…", RBP_SUBJECT_SOURCE, encode_dxf},
+    {"dxf", "DXF…", RBP_SUBJECT_SOURCE, rbp_encode_dxf},
     {"csv", "CSV…", RBP_SUBJECT_BLANKET | RBP_SUBJECT_SOURCE, encode_csv},
-    {"tex", "TikZ…", RBP_SUBJECT_BLANKET, encode_tikz},
+    {"tex", "TikZ…", RBP_SUBJECT_BLANKET, rbp_encode_tikz},
     {"json", "COCO…", RBP_SUBJECT_COCO, encode_coco},
-    {"png", "PNG…", RBP_SUBJECT_LABELS, encode_labels},
-    {"npy", "NumPy…", RBP_SUBJECT_LABELS, encode_labels},
+    {"png", "PNG…", RBP_SUBJECT_LABELS, rbp_encode_labels},
+    {"npy", "NumPy…", RBP_SUBJECT_LABELS, rbp_encode_labels},
     {"csv", N_("Table as CSV…"), RBP_SUBJECT_CHARTS, encode_trace},
     {"csv", N_("Table as CSV…"), RBP_SUBJECTS_OF_STUDIES, encode_rows},
     {"tex", N_("Table as LaTeX…"), RBP_SUBJECTS_OF_STUDIES, encode_rows},
-    {"pdf", N_("Slides as PDF…"), RBP_SUBJECT_SLIDES, encode_slides},
-    {"gif", N_("Animation as GIF…"), RBP_SUBJECT_RUN, encode_slides},
+    {"pdf", N_("Slides as PDF…"), RBP_SUBJECT_SLIDES, rbp_encode_slides},
+    {"gif", N_("Animation as GIF…"), RBP_SUBJECT_RUN, rbp_encode_gif},
     {RBP_RUN_EXTENSION, N_("Whole Run, to Open Again…"), RBP_SUBJECT_RUN, encode_run},
     {RBP_PROOF_EXTENSION, N_("Proof…"), RBP_SUBJECT_PROOF, encode_proof},
     {0},

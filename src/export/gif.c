@@ -1,13 +1,16 @@
-/* A GIF has at most 256 colours, so the frames are painted twice: once to count their colours and choose a
+/* A run as an animated GIF, with every round of a short run and a selection of a long one's.
+ *
+ * A GIF has at most 256 colours, so the frames are painted twice: once to count their colours and choose a
  * palette, and once to be stored. Each frame stores only what differs from the one before. */
-#include "export/gif.h"
-
+#include "export/slides.h"
 #include "model/error.h"
 
 #include <gif_lib.h>
 #include <glib/gi18n-lib.h>
 #include <math.h>
 #include <string.h>
+
+RbpEncoder rbp_encode_gif;
 
 #define MAX_FRAMES 60
 #define FRAME_CENTISECONDS 100
@@ -143,18 +146,19 @@ static gboolean store_frame(Encoder *encoder, const guint32 *pixels, int width, 
 
 typedef gboolean (*FrameSink)(Encoder *encoder, const guint32 *pixels, int width, int height, int delay);
 
-static gboolean paint_frames(Encoder *encoder, const RbpSlides *slides, FrameSink sink, GError **error) {
-  int rounds = rbp_run_rounds(slides->run), frames = MIN(rounds, MAX_FRAMES);
+static gboolean paint_frames(Encoder *encoder, const RbpEncoding *encoding, FrameSink sink, GError **error) {
+  g_autoptr(RbpRun) run = rbp_export_run(encoding->export);
+  int rounds = rbp_run_rounds(run), frames = MIN(rounds, MAX_FRAMES);
   int delay = CLAMP(PLAYING_CENTISECONDS / frames, SHORTEST_CENTISECONDS, FRAME_CENTISECONDS);
   gboolean ok = TRUE;
   for (int i = 0; ok && i < frames; i++) {
     int round = 1 + (int)((gint64)i * (rounds - 1) / MAX(frames - 1, 1));
-    g_autoptr(RbpFigure) figure = rbp_slide_new(slides, round);
+    g_autoptr(RbpFigure) figure = rbp_slide_new(encoding->export, run, round);
     cairo_surface_t *image = rbp_figure_to_image(figure, 1, error);
     if (!image)
       return FALSE;
     const guint32 *pixels = (const guint32 *)(void *)cairo_image_surface_get_data(image);
-    ok = !g_cancellable_is_cancelled(slides->cancellable) &&
+    ok = !g_cancellable_is_cancelled(encoding->cancellable) &&
          sink(encoder, pixels, cairo_image_surface_get_width(image), cairo_image_surface_get_height(image),
               round == rounds ? END_CENTISECONDS : delay);
     cairo_surface_destroy(image);
@@ -162,21 +166,21 @@ static gboolean paint_frames(Encoder *encoder, const RbpSlides *slides, FrameSin
   return ok;
 }
 
-GBytes *rbp_gif_encode(const RbpSlides *slides, GError **error) {
+GBytes *rbp_encode_gif(const RbpEncoding *encoding, GError **error) {
   g_autofree Bin *bins = g_new0(Bin, BINS);
   g_autoptr(GByteArray) bytes = g_byte_array_new();
   Encoder encoder = {.bins = bins, .gif = EGifOpen(bytes, append_bytes, NULL)};
   GError *cause = NULL;
-  gboolean ok = encoder.gif && paint_frames(&encoder, slides, count_colours, &cause);
+  gboolean ok = encoder.gif && paint_frames(&encoder, encoding, count_colours, &cause);
   choose_palette(&encoder);
-  ok = ok && paint_frames(&encoder, slides, store_frame, &cause);
+  ok = ok && paint_frames(&encoder, encoding, store_frame, &cause);
   ok = encoder.gif && EGifCloseFile(encoder.gif, NULL) && ok;
   g_free(encoder.shown);
   if (ok)
     return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
   if (cause)
     g_propagate_error(error, cause);
-  else if (!g_cancellable_set_error_if_cancelled(slides->cancellable, error))
+  else if (!g_cancellable_set_error_if_cancelled(encoding->cancellable, error))
     rbp_fail(error, RBP_ERROR_LIMIT, _("there is not enough memory for the animation"));
   return NULL;
 }

@@ -5,6 +5,8 @@
 
 #include <glib/gi18n-lib.h>
 
+RbpEncoder rbp_encode_slides;
+
 /* With its margins, a page is 960 by 540: the shape of a projector's picture. */
 #define WIDTH 944
 #define HEIGHT 524
@@ -16,10 +18,11 @@
 
 /* A rectangle gets the colour of the most similar one in the final blanket, so that it keeps its colour from
  * page to page. */
-static RbpScene *finish_scene(const RbpSlides *slides, RbpScene *scene) {
-  g_autoptr(RbpScene) end = rbp_scene_new_for_round(slides->run, 0, RBP_LAYER_BLANKET);
+static RbpScene *finish_scene(const RbpExport *export, RbpRun *run, RbpScene *scene) {
+  g_autoptr(RbpScene) end = rbp_scene_new_for_round(run, 0, RBP_LAYER_BLANKET);
   rbp_scene_colour_like(scene, end);
-  rbp_scene_set_underlay(scene, slides->underlay);
+  if (export->scene)
+    rbp_scene_set_underlay(scene, export->scene->underlay);
   return scene;
 }
 
@@ -30,34 +33,33 @@ static void add_scene(RbpFigure *figure, RbpBox box, RbpScene *scene) {
 }
 
 /* In the order of a round's beats. */
-static void add_panes(RbpFigure *figure, const RbpSlides *slides, int round) {
+static void add_panes(RbpFigure *figure, const RbpExport *export, RbpRun *run, int round) {
   static const RbpPane order[RBP_PANES] = {RBP_PANE_MASTER, RBP_PANE_PRICES, RBP_PANE_BLANKET};
   RbpPlaybackPosition position = rbp_playback_position_after(round);
   double width = (WIDTH + GAP) / (double)RBP_PANES - GAP;
   for (int i = 0; i < RBP_PANES; i++) {
     RbpScene *scene =
-        finish_scene(slides, rbp_pane_scene_new(slides->run, position, order[i], RBP_LAYER_AUTOMATIC));
+        finish_scene(export, run, rbp_pane_scene_new(run, position, order[i], RBP_LAYER_AUTOMATIC));
     double x = i * (width + GAP);
     rbp_figure_add_text(figure, (RbpBox){x, 0, width, 0}, g_strdup(rbp_pane_title(order[i], scene)),
                         RBP_LETTERING_HEADING);
-    rbp_figure_add_text(figure, (RbpBox){x, 20, width, 0}, rbp_pane_caption(slides->run, position, order[i]),
+    rbp_figure_add_text(figure, (RbpBox){x, 20, width, 0}, rbp_pane_caption(run, position, order[i]),
                         RBP_LETTERING_PLAIN);
     add_scene(figure, (RbpBox){x, HEADER, width, PANE_HEIGHT - HEADER}, scene);
   }
 }
 
-RbpFigure *rbp_slide_new(const RbpSlides *slides, int round) {
-  RbpRun *run = slides->run;
+RbpFigure *rbp_slide_new(const RbpExport *export, RbpRun *run, int round) {
   RbpFigure *figure = rbp_figure_new();
   RbpTheme theme = rbp_theme(FALSE);
-  if (slides->layers & RBP_LAYER_AUTOMATIC)
-    add_panes(figure, slides, round);
+  if (export->layers & RBP_LAYER_AUTOMATIC)
+    add_panes(figure, export, run, round);
   else
     add_scene(figure, (RbpBox){0, 0, WIDTH, PANE_HEIGHT},
-              finish_scene(slides, rbp_scene_new_for_round(run, round, slides->layers)));
+              finish_scene(export, run, rbp_scene_new_for_round(run, round, export->layers)));
 
-  RbpChart *chart = rbp_run_chart_new(run, RBP_CHART_OBJECTIVE, slides->axes, &theme);
-  chart->cursor = rbp_run_chart_x(run, round, slides->axes.by_seconds);
+  RbpChart *chart = rbp_run_chart_new(run, RBP_CHART_OBJECTIVE, export->axes, &theme);
+  chart->cursor = rbp_run_chart_x(run, round, export->axes.by_seconds);
   RbpBox below = {0, PANE_HEIGHT + 6, WIDTH - CHART_WIDTH - GAP, HEIGHT - PANE_HEIGHT - 6};
   rbp_figure_add_chart(figure, (RbpBox){WIDTH - CHART_WIDTH, below.y, CHART_WIDTH, below.height}, chart);
   rbp_figure_add_text(figure, (RbpBox){0, below.y, below.width, 0},
@@ -69,11 +71,13 @@ RbpFigure *rbp_slide_new(const RbpSlides *slides, int round) {
 }
 
 static RbpFigure *page_at(gpointer data, int index, GError **error) {
-  const RbpSlides *slides = data;
-  return g_cancellable_set_error_if_cancelled(slides->cancellable, error) ? NULL
-                                                                          : rbp_slide_new(slides, index + 1);
+  const RbpEncoding *encoding = data;
+  g_autoptr(RbpRun) run = rbp_export_run(encoding->export);
+  return g_cancellable_set_error_if_cancelled(encoding->cancellable, error)
+             ? NULL
+             : rbp_slide_new(encoding->export, run, index + 1);
 }
 
-GBytes *rbp_slides_to_pdf(const RbpSlides *slides, GError **error) {
-  return rbp_figures_to_pdf(page_at, (gpointer)slides, rbp_run_rounds(slides->run), error);
+GBytes *rbp_encode_slides(const RbpEncoding *encoding, GError **error) {
+  return rbp_figures_to_pdf(page_at, (gpointer)encoding, MAX(encoding->export->result->rounds, 1), error);
 }

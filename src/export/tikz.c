@@ -1,7 +1,9 @@
-#include "export/tikz.h"
-
+/* A blanket and its error as a TikZ picture, which needs no TikZ library. */
 #include "export/escape.h"
+#include "export/export.h"
 #include "render/pixels.h"
+
+RbpEncoder rbp_encode_tikz;
 
 #define LONGEST_SIDE_MM 80.0
 #define RECTANGLES_PER_PATH 200 /* TeX slows down badly on longer paths */
@@ -38,13 +40,16 @@ static void append_patches(GString *text, const RbpScene *scene, const RbpTheme 
   }
 }
 
-char *rbp_tikz_encode(const RbpScene *scene, const char *name) {
+/* It shows the final blanket, in the canvas's colours. */
+GBytes *rbp_encode_tikz(const RbpEncoding *encoding, GError **error) {
   RbpTheme theme = rbp_theme(FALSE);
-  g_autoptr(RbpScene) blanket = rbp_scene_copy(scene);
-  blanket->layers = RBP_LAYER_BLANKET;
-  const RbpMask *mask = scene->mask;
+  g_autoptr(RbpRun) run = rbp_export_run(encoding->export);
+  g_autoptr(RbpScene) shown = rbp_export_scene(encoding->export);
+  g_autoptr(RbpScene) blanket = rbp_scene_new_for_round(run, rbp_run_rounds(run), RBP_LAYER_BLANKET);
+  rbp_scene_follow(blanket, shown);
+  const RbpMask *mask = blanket->mask;
   GString *text = g_string_new("% A blanket of ");
-  rbp_append_latex(text, name);
+  rbp_append_latex(text, encoding->export->name);
   g_string_append(text, ". Coordinates are pixels from the top left. Needs \\usepackage{tikz}.\n"
                         "\\begin{tikzpicture}[x=1mm, y=-1mm, scale=");
   rbp_append_number(text, LONGEST_SIDE_MM / MAX(mask->width, mask->height), 5);
@@ -56,6 +61,5 @@ char *rbp_tikz_encode(const RbpScene *scene, const char *name) {
   append_patches(text, blanket, &theme);
   g_string_append(text, "% The blanket.\n\\draw[line width=0.4pt]");
   append_blanket(text, blanket);
-  g_string_append(text, "\\end{tikzpicture}\n");
-  return g_string_free(text, FALSE);
+  return g_string_free_to_bytes(g_string_append(text, "\\end{tikzpicture}\n"));
 }
