@@ -43,7 +43,8 @@ double rbp_control_seconds(const RbpControl *control) {
 }
 
 gboolean rbp_control_should_stop(RbpControl *control) {
-  rbp_fork_guard_yield();
+  if (!rbp_thread_pool_is_busy(control->pool)) /* a helper in a task may hold a lock */
+    rbp_fork_guard_yield();
   if (g_atomic_int_get(&control->stop_status) != NOT_STOPPED)
     return TRUE;
   if (g_cancellable_is_cancelled(control->cancellable))

@@ -57,6 +57,10 @@ gboolean rbp_thread_pool_has_helpers(const RbpThreadPool *pool) {
   return pool->helpers != NULL;
 }
 
+gboolean rbp_thread_pool_is_busy(const RbpThreadPool *pool) {
+  return pool && pool->unfinished > 0;
+}
+
 static void wake_sleepers(RbpThreadPool *pool) {
   if (pool->sleepers == 0)
     return;

@@ -27,5 +27,6 @@ int rbp_thread_pool_size(const RbpThreadPool *pool);
  * NULL the caller does them all, as worker 0. A task must not use the pool itself. */
 void rbp_thread_pool_run(RbpThreadPool *pool, int count, RbpPoolTask task, gpointer data);
 
-/* Whether the helpers have been started. */
+/* Whether the helpers have been started, and whether they may be in a task now. */
 gboolean rbp_thread_pool_has_helpers(const RbpThreadPool *pool);
+gboolean rbp_thread_pool_is_busy(const RbpThreadPool *pool);

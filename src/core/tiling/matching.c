@@ -2,6 +2,8 @@
  * from unmatched ones, with the right vertices that they do not reach, are a largest independent set. */
 #include "tiling/matching.h"
 
+#include "run/fork-guard.h"
+
 #define NONE (-1)
 
 typedef struct {
@@ -65,6 +67,7 @@ int rbp_independent_set(const RbpBipartite *graph, guint8 *in_left, guint8 *in_r
     memory[i] = NONE;
   Matcher self = {graph, memory, memory + 4 * left, memory + left, memory + 2 * left, memory + 3 * left};
   while (find_levels(&self)) {
+    rbp_fork_guard_yield();
     if (g_cancellable_is_cancelled(cancellable))
       return -1;
     for (int i = 0; i < graph->left; i++)
