@@ -1,6 +1,7 @@
-#include "io/formats/unsupported.h"
-
+/* Recognises common kinds of file that cannot be read, in order to say what to do with them. */
 #include "io/formats/text/matrix-line.h"
+#include "io/raster/decoder.h"
+#include "model/error.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -35,7 +36,7 @@ static const struct {
     {MAGIC(128, "DICM"), N_("this is a DICOM image. Save the mask as PNG, or with numpy.save")},
 };
 
-const char *rbp_unsupported_advice(const RbpSource *source) {
+static const char *advice_by_magic(const RbpSource *source) {
   for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++)
     if (source->size >= kinds[i].offset + kinds[i].count &&
         memcmp(source->data + kinds[i].offset, kinds[i].bytes, kinds[i].count) == 0)
@@ -108,7 +109,7 @@ static gboolean is_point_list(const char *text, gboolean is_cut) {
   return rows >= MIN_POINTS && g_hash_table_size(seen) + 1 >= rows && highest > 1;
 }
 
-const char *rbp_unsupported_text_advice(const RbpSource *source) {
+static const char *advice_for_text(const RbpSource *source) {
   g_autofree char *text = rbp_source_opening(source, SNIFFED_BYTES);
   const RbpReadOptions *options = source->options;
   if (!text)
@@ -129,3 +130,19 @@ const char *rbp_unsupported_text_advice(const RbpSource *source) {
              "matrix, give --shape nonzero");
   return NULL;
 }
+
+static gboolean matches_magic(const RbpSource *source) {
+  return advice_by_magic(source) != NULL;
+}
+
+static gboolean matches_text(const RbpSource *source) {
+  return advice_for_text(source) != NULL;
+}
+
+static RbpRaster *refuse(const RbpSource *source, GError **error) {
+  rbp_fail(error, RBP_ERROR_INPUT, "%s", (matches_magic(source) ? advice_by_magic : advice_for_text)(source));
+  return NULL;
+}
+
+const RbpDecoder rbp_unsupported_decoder = {.matches = matches_magic, .decode = refuse};
+const RbpDecoder rbp_unsupported_text_decoder = {.matches = matches_text, .decode = refuse};

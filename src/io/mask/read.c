@@ -2,7 +2,6 @@
 
 #include "edit/soft-scale.h"
 #include "io/files/file.h"
-#include "io/formats/unsupported.h"
 #include "io/raster/decoder.h"
 #include "io/raster/orientation.h"
 #include "io/shape/statistics.h"
@@ -17,6 +16,7 @@
 /* The first that matches is taken. The text matrix is last, since it matches any text. */
 // clang-format off
 #define DECODERS(ROW) \
+  ROW(rbp_unsupported_decoder) \
   ROW(rbp_png_decoder) \
   ROW(rbp_pnm_decoder) \
   ROW(rbp_gif_decoder) \
@@ -31,6 +31,7 @@
   ROW(rbp_dxf_decoder) \
   ROW(rbp_lists_decoder) \
   ROW(rbp_symbols_decoder) \
+  ROW(rbp_unsupported_text_decoder) \
   ROW(rbp_matrix_decoder)
 // clang-format on
 
@@ -40,15 +41,11 @@ DECODERS(DECLARATION)
 static const RbpDecoder *const decoders[] = {DECODERS(ADDRESS)};
 
 static const RbpDecoder *find_decoder(const RbpSource *source, GError **error) {
-  const char *advice = rbp_unsupported_advice(source);
-  for (gsize i = 0; !advice && i < G_N_ELEMENTS(decoders); i++)
+  for (gsize i = 0; i < G_N_ELEMENTS(decoders); i++)
     if (decoders[i]->matches(source))
       return decoders[i];
-  rbp_fail(
-      error, RBP_ERROR_INPUT, "%s",
-      advice
-          ? advice
-          : _("the format is unknown. Save the mask as PNG, TIFF, SVG, NumPy, COCO, DXF or a text matrix"));
+  rbp_fail(error, RBP_ERROR_INPUT,
+           _("the format is unknown. Save the mask as PNG, TIFF, SVG, NumPy, COCO, DXF or a text matrix"));
   return NULL;
 }
 

@@ -4,7 +4,6 @@
 
 #include "io/files/plain-text.h"
 #include "io/formats/text/headings.h"
-#include "io/formats/unsupported.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -144,9 +143,6 @@ static RbpRaster *read_values(RbpMatrix *matrix, const RbpSource *source, GError
 }
 
 static RbpRaster *decode(const RbpSource *source, GError **error) {
-  const char *advice = rbp_unsupported_text_advice(source);
-  if (advice && !rbp_fail(error, RBP_ERROR_INPUT, "%s", advice))
-    return NULL;
   g_autofree char *text = rbp_plain_text(source->data, source->size, error);
   if (!text)
     return NULL;
