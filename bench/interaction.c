@@ -71,7 +71,7 @@ static RbpPicture *random_picture(GRand *random) {
   int edges[PLAYED_SIDE + 1];
   for (int i = 0; i <= PLAYED_SIDE; i++)
     edges[i] = i;
-  float *prices = rbp_picture_add_prices(picture, PLAYED_SIDE, PLAYED_SIDE, edges, edges);
+  float *prices = rbp_prices_init(&picture->prices, PLAYED_SIDE, PLAYED_SIDE, edges, edges);
   for (int i = 0; i < PLAYED_SIDE * PLAYED_SIDE; i++)
     prices[i] = (float)g_rand_double_range(random, 0, 2);
   for (int i = 0; i < PLAYED_COLUMNS; i++)
@@ -82,7 +82,7 @@ static RbpPicture *random_picture(GRand *random) {
 }
 
 static RbpRun *played_run_new(const RbpMask *source, GRand *random) {
-  g_autoptr(RbpMask) mask = rbp_mask_scale(source, PLAYED_SIDE, PLAYED_SIDE);
+  g_autoptr(RbpMask) mask = rbp_mask_scale(source, PLAYED_SIDE, PLAYED_SIDE, RBP_SCALING_HALF);
   RbpOptions options = rbp_options_default(rbp_methods);
   RbpRun *run = rbp_run_new(RBP_PLAIN(mask), &options, RBP_FRAME_BUDGET);
   g_autoptr(RbpBlanket) blanket = rbp_blanket_new(RBP_PLAIN(mask), (RbpRect[]){random_rect(random)}, 1);
@@ -148,7 +148,7 @@ typedef struct {
 } Desk;
 
 static Desk desk_new(const RbpMask *source, int side, GRand *random) {
-  g_autoptr(RbpMask) mask = rbp_mask_scale(source, side, side);
+  g_autoptr(RbpMask) mask = rbp_mask_scale(source, side, side, RBP_SCALING_HALF);
   RbpDocument *document = rbp_document_new();
   Desk desk = {document, rbp_tools_new(document), rbp_explorer_new(document), random, {0, 0}};
   rbp_document_open(document, RBP_PLAIN(mask), "mask", NULL, FALSE);

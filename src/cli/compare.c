@@ -2,7 +2,6 @@
 #include "commands.h"
 #include "destinations.h"
 #include "export/deviations.h"
-#include "methods/measures.h"
 #include "methods/registry.h"
 #include "model/error.h"
 #include "model/rule-list.h"

@@ -81,9 +81,12 @@ RbpCode rbp_question_set_zone(RbpQuestion *question, const char *zone, const uns
   for (RbpZone kind = 0; kind < RBP_ZONE_KINDS; kind++) {
     if (g_strcmp0(zone, rbp_zone_names[kind]) != 0)
       continue;
-    if (!pixels)
-      g_clear_pointer(&question->zones[kind], rbp_mask_unref);
-    return code_of(!pixels || set_bytes(&question->zones[kind], pixels, width, height, stride, error));
+    g_autoptr(RbpMask) bytes = NULL;
+    if (pixels && !set_bytes(&bytes, pixels, width, height, stride, error))
+      return RBP_BAD_ARGUMENT;
+    g_clear_pointer(&question->zones[kind], rbp_mask_unref);
+    question->zones[kind] = bytes ? rbp_mask_above(bytes, 0) : NULL;
+    return RBP_OK;
   }
   return code_of(rbp_fail(error, RBP_ERROR_USAGE, _("a zone is keep-out, must-cover or ignore")));
 }
@@ -181,16 +184,8 @@ static gboolean pose_options(const RbpQuestion *self, gboolean needs_k, RbpPosed
   return !percent || rbp_fewest_parse_percent(percent, &posed->percent, error);
 }
 
-/* NULL for NULL. */
-static RbpMask *mask_above(const RbpMask *bytes, guint8 level) {
-  RbpMask *mask = bytes ? rbp_mask_copy(bytes) : NULL;
-  for (gsize i = 0, size = mask ? rbp_mask_size(mask) : 0; i < size; i++)
-    mask->pixels[i] = mask->pixels[i] > level;
-  return mask;
-}
-
 static RbpMask *shape_of(const RbpQuestion *self) {
-  return mask_above(self->bytes, is_set(self, "soft") ? RBP_FULL_DEGREE / 2 : 0);
+  return rbp_mask_above(self->bytes, is_set(self, "soft") ? RBP_FULL_DEGREE / 2 : 0);
 }
 
 static const RbpMask *degrees_of(const RbpQuestion *self) {
@@ -198,7 +193,7 @@ static const RbpMask *degrees_of(const RbpQuestion *self) {
 }
 
 gboolean rbp_question_check_proved(const RbpQuestion *self, const RbpProblem *proved, GError **error) {
-  g_autoptr(RbpMask) mask = shape_of(self);
+  g_autoptr(RbpMask) mask = self->bytes ? shape_of(self) : NULL;
   return !mask || rbp_proof_check_mask(proved, mask, degrees_of(self), error);
 }
 
@@ -206,11 +201,9 @@ gboolean rbp_question_pose(const RbpQuestion *self, gboolean needs_k, RbpPosed *
   if (!self->bytes)
     return rbp_fail(error, RBP_ERROR_USAGE, _("there is no mask yet"));
   g_autoptr(RbpMask) mask = shape_of(self);
-  g_autoptr(RbpMask) keep_out = mask_above(self->zones[RBP_ZONE_KEEP_OUT], 0);
-  g_autoptr(RbpMask) must_cover = mask_above(self->zones[RBP_ZONE_MUST_COVER], 0);
-  g_autoptr(RbpMask) ignore = mask_above(self->zones[RBP_ZONE_IGNORE], 0);
-  RbpProblem parts = {mask, .zones = {keep_out, must_cover, ignore}, .degrees = degrees_of(self),
-                      .pins = rbp_rects(self->pins), .pin_count = (int)self->pins->len};
+  RbpProblem parts = {mask, .zones = {self->zones[0], self->zones[1], self->zones[2]},
+                      .degrees = degrees_of(self), .pins = rbp_rects(self->pins),
+                      .pin_count = (int)self->pins->len};
   for (int i = 0; i < RBP_RULE_KINDS; i++)
     if (!rbp_rule_parse(&rbp_rule_table[i], &parts.rules, text_of(self, rbp_rule_table[i].name), error))
       return FALSE;

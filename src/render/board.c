@@ -19,7 +19,7 @@ RbpViewport rbp_board_view(const RbpMask *mask, RbpBox box, const RbpTheme *them
 }
 
 static RbpScene *scene_of(const RbpPosition *position, RbpDecision chosen) {
-  RbpScene *scene = rbp_scene_new(position->mask);
+  RbpScene *scene = rbp_scene_new(RBP_PLAIN(position->mask));
   scene->picture = rbp_picture_ref(position->round.picture);
   scene->layers = RBP_LAYER_BRANCHING | (rbp_position_shows_prices(position) ? RBP_LAYER_PRICES : 0);
   g_array_append_vals(scene->decisions, position->decisions->data, position->decisions->len);

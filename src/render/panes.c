@@ -42,7 +42,7 @@ static RbpScene *move_scene_new(RbpRun *run, int round) {
   g_autoptr(RbpPicture) now = rbp_run_picture(run, round, &round);
   g_autoptr(RbpPicture) before = rbp_run_picture(run, round - 1, NULL);
   g_autoptr(GArray) added = rects_only_in(now, before), removed = rects_only_in(before, now);
-  RbpScene *scene = rbp_scene_new(rbp_run_mask(run));
+  RbpScene *scene = rbp_scene_new(RBP_PLAIN(rbp_run_mask(run)));
   scene->is_heuristic = TRUE;
   scene->picture = rbp_picture_new();
   g_array_append_vals(scene->picture->added, added->data, added->len);
@@ -79,8 +79,8 @@ RbpScene *rbp_pane_scene_new(RbpRun *run, RbpPlaybackPosition position, RbpPane 
   if (pane == RBP_PANE_PRICES && !has_master(run, position.round))
     return move_scene_new(run, position.round);
   int round = round_shown(run, position, pane);
-  RbpScene *scene =
-      round > 0 ? rbp_scene_new_for_round(run, round, RBP_LAYER_BRANCHING) : rbp_scene_new(rbp_run_mask(run));
+  RbpScene *scene = round > 0 ? rbp_scene_new_for_round(run, round, RBP_LAYER_BRANCHING)
+                              : rbp_scene_new(RBP_PLAIN(rbp_run_mask(run)));
   gboolean shows_new = position.beat == RBP_BEAT_COLUMNS && scene->picture && !scene->is_heuristic;
   scene->expected = scene->is_heuristic ? 0 : RBP_LAYER_ADDED;
   if (pane == RBP_PANE_PRICES)

@@ -6,7 +6,7 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-RbpScene *rbp_scene_new_for(const RbpProblem *problem) {
+RbpScene *rbp_scene_new(const RbpProblem *problem) {
   RbpScene *scene = g_new0(RbpScene, 1);
   scene->problem = rbp_problem_new(problem);
   scene->mask = problem->mask;
@@ -15,10 +15,6 @@ RbpScene *rbp_scene_new_for(const RbpProblem *problem) {
   scene->other = rbp_rects_new();
   scene->progress = 1;
   return scene;
-}
-
-RbpScene *rbp_scene_new(const RbpMask *mask) {
-  return rbp_scene_new_for(RBP_PLAIN(mask));
 }
 
 RbpScene *rbp_scene_copy(const RbpScene *scene) {
@@ -86,7 +82,7 @@ static RbpLayers available_layers(const RbpScene *scene) {
 }
 
 RbpScene *rbp_scene_new_for_round(RbpRun *run, int round, RbpLayers layers) {
-  RbpScene *scene = rbp_scene_new_for(rbp_run_problem(run));
+  RbpScene *scene = rbp_scene_new(rbp_run_problem(run));
   const RbpBlanket *best = rbp_run_best(run);
   if (round < 1) {
     if (best->count > 0 && best->obeys)

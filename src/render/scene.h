@@ -54,8 +54,7 @@ typedef struct {
 } RbpScene;
 
 /* The bare mask, with the zones and shades of its problem. */
-RbpScene *rbp_scene_new_for(const RbpProblem *problem);
-RbpScene *rbp_scene_new(const RbpMask *mask);
+RbpScene *rbp_scene_new(const RbpProblem *problem);
 
 /* One round of a run, or its best blanket if it has no round yet. */
 RbpScene *rbp_scene_new_for_round(RbpRun *run, int round, RbpLayers layers);

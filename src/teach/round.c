@@ -49,7 +49,7 @@ static gboolean price(Work *work, const RbpSolution *solution, RbpRound *round) 
   const RbpGrid *grid = work->grid;
   RbpPriced priced;
   work->duals = rbp_duals_new(&work->job.control, grid, work->job.options);
-  float *values = rbp_picture_add_prices(round->picture, grid->width, grid->height, grid->xs, grid->ys);
+  float *values = rbp_prices_init(&round->picture->prices, grid->width, grid->height, grid->xs, grid->ys);
   if (!work->duals || !values)
     return FALSE;
   if (!rbp_duals_price(work->duals, &work->subproblem, &(RbpSolution){.prices = solution->prices}, &priced))

@@ -173,7 +173,7 @@ static void test_undoing_everything_restores_the_mask(void) {
     g_auto(Editor) editor = editor_new(start);
     for (int i = 0; i < 400; i++) {
       act_at_random(&editor, random);
-      const GArray *own = rbp_tools_hand(editor.tools)->rects;
+      const GArray *own = rbp_tools_rect_editor(editor.tools)->rects;
       g_assert_true(rbp_blanket_is_valid(rbp_document_mask(editor.document), rbp_rects(own), (int)own->len));
     }
     rbp_tools_cancel(editor.tools);
@@ -209,7 +209,7 @@ static void test_edits_and_undo_keep_the_way_to_the_source(void) {
   for (int i = 0; i < 60; i++) {
     const RbpMask *mask = rbp_document_mask(editor.document);
     g_autoptr(RbpMask) next =
-        i == 20 ? rbp_mask_scale(mask, 2 * mask->width, 3 * mask->height)
+        i == 20 ? rbp_mask_scale(mask, 2 * mask->width, 3 * mask->height, RBP_SCALING_HALF)
         : i % 7 == 0
             ? rbp_mask_window(mask, (RbpRect){-1, -2, mask->width + 3, mask->height})
             : rbp_transform_find(moves[g_rand_int_range(random, 0, G_N_ELEMENTS(moves))])->apply(mask);
@@ -245,7 +245,7 @@ static void test_history_is_deep_within_its_budget(void) {
 
 static void test_own_rectangles_stop_at_each_other(void) {
   g_auto(Editor) editor = editor_new("000000000000/000000000000/000000000000");
-  const GArray *rects = rbp_tools_hand(editor.tools)->rects;
+  const GArray *rects = rbp_tools_rect_editor(editor.tools)->rects;
   rbp_tools_set_k(editor.tools, 2);
   stroke(&editor, RBP_TOOL_BLANKET, (RbpPixel){8, 0}, (RbpPixel){10, 2}, FALSE);
   stroke(&editor, RBP_TOOL_BLANKET, (RbpPixel){3, 0}, (RbpPixel){9, 2}, FALSE);
@@ -263,7 +263,7 @@ static void test_own_rectangles_stop_at_each_other(void) {
 
 static void test_one_history_covers_strokes_and_own_rectangles(void) {
   g_auto(Editor) editor = editor_new("0000/0000");
-  const GArray *rects = rbp_tools_hand(editor.tools)->rects;
+  const GArray *rects = rbp_tools_rect_editor(editor.tools)->rects;
   rbp_tools_set_k(editor.tools, 2);
   stroke(&editor, RBP_TOOL_RECTANGLE, (RbpPixel){0, 0}, (RbpPixel){1, 1}, FALSE);
   stroke(&editor, RBP_TOOL_BLANKET, (RbpPixel){0, 0}, (RbpPixel){2, 1}, FALSE);

@@ -47,8 +47,9 @@ static void test_grid_gains(void) {
 
 static void test_scaling(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("1110/1000/0001/0011"), half = rbp_mask_fit(mask, 2);
-  g_autoptr(RbpMask) expected = rbp_mask_new_from_rows("10/01"), thrice = rbp_mask_scale(mask, 12, 12);
-  g_autoptr(RbpMask) back = rbp_mask_scale(thrice, 4, 4), same = rbp_mask_fit(mask, 9);
+  g_autoptr(RbpMask) expected = rbp_mask_new_from_rows("10/01"),
+                     thrice = rbp_mask_scale(mask, 12, 12, RBP_SCALING_HALF);
+  g_autoptr(RbpMask) back = rbp_mask_scale(thrice, 4, 4, RBP_SCALING_HALF), same = rbp_mask_fit(mask, 9);
   g_assert_true(rbp_mask_equal(half, expected));
   g_assert_true(rbp_mask_equal(back, mask));
   g_assert_true(same == mask);
@@ -74,7 +75,7 @@ static void test_frames_keep_to_budget(void) {
   g_autoptr(RbpRun) run = rbp_run_new(RBP_PLAIN(mask), &options, BUDGET);
   for (int round = 1; round <= ROUNDS; round++) {
     RbpPicture *picture = rbp_picture_new();
-    rbp_picture_add_prices(picture, grid->width, grid->height, grid->xs, grid->ys);
+    rbp_prices_init(&picture->prices, grid->width, grid->height, grid->xs, grid->ys);
     rbp_run_add_frame(run, (RbpFrame){.objective = round}, picture);
     g_assert_cmpuint(rbp_run_size(run), <=, BUDGET);
   }

@@ -65,7 +65,7 @@ static void test_a_column_is_an_outline_as_dark_as_its_weight(void) {
   RbpTheme theme = rbp_theme(FALSE);
   g_autoptr(RbpMask) mask = rbp_mask_new(SIDE, SIDE);
   rbp_mask_fill(mask, rbp_mask_frame(mask), TRUE);
-  g_autoptr(RbpScene) scene = rbp_scene_new(mask);
+  g_autoptr(RbpScene) scene = rbp_scene_new(RBP_PLAIN(mask));
   scene->picture = rbp_picture_new();
   scene->layers = RBP_LAYER_FRACTIONAL;
   rbp_picture_add_column(scene->picture, (RbpRect){10, 10, 50, 50}, 1);
@@ -160,7 +160,8 @@ static void test_variants_are_titled_by_what_differs(void) {
 
 static void test_like_rectangles_get_like_colours(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new(20, 20);
-  g_autoptr(RbpScene) model = rbp_scene_new(mask), scene = rbp_scene_new(mask), earlier = rbp_scene_new(mask);
+  g_autoptr(RbpScene) model = rbp_scene_new(RBP_PLAIN(mask)), scene = rbp_scene_new(RBP_PLAIN(mask)),
+                      earlier = rbp_scene_new(RBP_PLAIN(mask));
   rbp_scene_set_blanket(model, (RbpRect[]){{0, 0, 4, 4}, {10, 10, 20, 20}}, 2);
   rbp_scene_set_blanket(scene, (RbpRect[]){{9, 10, 20, 20}, {0, 0, 4, 5}}, 2);
   rbp_scene_set_blanket(earlier, (RbpRect[]){{9, 10, 20, 20}}, 1);
@@ -174,7 +175,7 @@ static void test_a_picture_shows_through_by_its_opacity(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new(30, 20);
   g_autoptr(GdkPixbuf) photo = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, 300, 200),
                        square = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, 30, 30);
-  g_autoptr(RbpScene) scene = rbp_scene_new(mask);
+  g_autoptr(RbpScene) scene = rbp_scene_new(RBP_PLAIN(mask));
   gdk_pixbuf_fill(photo, 0x0000FFFF);
   g_assert_true(rbp_photo_fits(photo, mask));
   g_assert_false(rbp_photo_fits(square, mask));
@@ -195,7 +196,7 @@ static void test_the_panes_suit_the_mask(void) {
   g_assert_true(boxes[0].width == 800 && boxes[1].y == boxes[0].height && boxes[2].x == 400);
   rbp_panes_arrange((RbpBox){0, 0, 800, 600}, tall, 2, 50, boxes);
   g_assert_true(boxes[0].height == 600 && boxes[1].x == boxes[0].width && boxes[2].y == 300);
-  g_autoptr(RbpScene) scene = rbp_scene_new(wide);
+  g_autoptr(RbpScene) scene = rbp_scene_new(RBP_PLAIN(wide));
   RbpTheme theme = rbp_theme(FALSE);
   rbp_scene_set_blanket(scene, NULL, 0);
   g_assert_cmpfloat(rbp_legend_height(scene, 110, &theme), ==, 3 * rbp_legend_height(scene, 500, &theme));

@@ -29,7 +29,7 @@ static RbpColour painted_at(const RbpScene *scene, RbpViewport view, int x, int 
 static void test_error_is_painted_sharply(void) {
   RbpTheme theme = rbp_theme(FALSE);
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("101/100");
-  g_autoptr(RbpScene) scene = rbp_scene_new(mask);
+  g_autoptr(RbpScene) scene = rbp_scene_new(RBP_PLAIN(mask));
   RbpViewport view = {10, 0, 0};
   g_assert_cmphex(painted_at(scene, view, 9, 5), ==, theme.shape);
   g_assert_cmphex(painted_at(scene, view, 10, 5), ==, theme.paper);
@@ -44,7 +44,7 @@ static void test_error_is_painted_sharply(void) {
 
 static void test_rectangles_keep_their_colours(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new(20, 20);
-  g_autoptr(RbpScene) before = rbp_scene_new(mask), after = rbp_scene_new(mask);
+  g_autoptr(RbpScene) before = rbp_scene_new(RBP_PLAIN(mask)), after = rbp_scene_new(RBP_PLAIN(mask));
   rbp_scene_set_blanket(before, (RbpRect[]){{0, 0, 4, 4}, {10, 10, 20, 20}}, 2);
   rbp_scene_set_blanket(after, (RbpRect[]){{10, 0, 12, 2}, {6, 10, 20, 20}, {0, 0, 4, 5}}, 3);
   g_assert_true(rbp_scene_follow(after, before));

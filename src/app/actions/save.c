@@ -183,7 +183,7 @@ static void on_draft_failed(RbpShell *shell, RbpDrafts *drafts) {
 static void on_save(RBP_ACTION) {
   RbpSaveActions *self = data;
   if (has_attempt(self))
-    g_action_group_activate_action(G_ACTION_GROUP(rbp_shell_window(self->shell)), "export-canvas",
+    g_action_group_activate_action(G_ACTION_GROUP(rbp_shell_window(self->shell)), "export-run",
                                    g_variant_new_string("rbprun"));
   else
     (g_str_equal(g_action_get_name(G_ACTION(action)), "save") ? save : save_as)(self);

@@ -151,7 +151,7 @@ static void list_layers(RbpReadingDialog *self, const GPtrArray *layers, char **
 
 static void show_reading(RbpReadingDialog *self, const RbpSourceFile *source) {
   const RbpReading *reading = source->input->reading;
-  RbpScene *scene = rbp_scene_new_for(source->input->problem);
+  RbpScene *scene = rbp_scene_new(source->input->problem);
   scene->is_poster = rbp_problem_is_plain(source->input->problem);
   rbp_canvas_show(self->preview, scene, 0);
   list_layers(self, reading->layers, source->options.layers);

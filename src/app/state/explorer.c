@@ -367,7 +367,7 @@ RbpScene *rbp_explorer_scene(RbpExplorer *self, RbpLayers layers) {
   if (position.round > 0 && !(awaits_answer && is_automatic)) {
     scene = rbp_pane_scene_new(run, position, RBP_PANE_BLANKET, layers);
   } else {
-    scene = rbp_scene_new_for(self->tiling ? self->tiling->problem : rbp_document_shown(self->document));
+    scene = rbp_scene_new(self->tiling ? self->tiling->problem : rbp_document_shown(self->document));
     const RbpBlanket *blanket = self->is_played && !result ? NULL : interim_blanket(self);
     if (blanket && layers & (RBP_LAYER_AUTOMATIC | RBP_LAYER_BLANKET))
       rbp_scene_set_blanket(scene, blanket->rects, blanket->count);

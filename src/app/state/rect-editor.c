@@ -83,18 +83,13 @@ gboolean rbp_rect_editor_deselect(RbpRectEditor *self) {
   return had_any;
 }
 
-static int compare_keys(gconstpointer a, gconstpointer b) {
-  gint64 difference = rbp_rect_key(*(const RbpRect *)a) - rbp_rect_key(*(const RbpRect *)b);
-  return (int)CLAMP(difference, -1, 1);
-}
-
 void rbp_rect_editor_select_next(RbpRectEditor *self, int direction) {
   g_autoptr(GArray) selectable = list_selectable(self);
   guint count = selectable->len, at = 0;
-  g_array_sort(selectable, compare_keys);
+  g_array_sort(selectable, rbp_rect_compare);
   if (count == 0)
     return;
-  if (!g_array_binary_search(selectable, &self->selected, compare_keys, &at))
+  if (!g_array_binary_search(selectable, &self->selected, rbp_rect_compare, &at))
     at = direction < 0 ? 0 : count - 1;
   self->selected = rbp_rects(selectable)[(at + (direction < 0 ? count - 1 : 1)) % count];
 }

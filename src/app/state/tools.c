@@ -289,7 +289,3 @@ RbpSelection *rbp_tools_selection(RbpTools *self) {
 RbpRectEditor *rbp_tools_rect_editor(RbpTools *self) {
   return &self->rect_editor;
 }
-
-const RbpRectEditor *rbp_tools_hand(RbpTools *self) {
-  return &self->rect_editor;
-}

@@ -59,11 +59,6 @@ gboolean rbp_tools_cancel(RbpTools *self);
 /* Undoes a step of the history or, during a stroke, cancels the stroke. */
 void rbp_tools_undo(RbpTools *self);
 
-/* Call rbp_observable_emit() after changing it. */
+/* Call rbp_observable_emit() after changing either. */
 RbpSelection *rbp_tools_selection(RbpTools *self);
-
-/* Likewise. */
 RbpRectEditor *rbp_tools_rect_editor(RbpTools *self);
-
-/* The same, read-only. */
-const RbpRectEditor *rbp_tools_hand(RbpTools *self);

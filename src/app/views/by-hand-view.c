@@ -99,7 +99,7 @@ static void show_tree(RbpByHandView *self, const RbpPosition *position) {
 }
 
 static void show_position(RbpByHandView *self, const RbpPosition *position) {
-  RbpScene *scene = rbp_scene_new(position->mask);
+  RbpScene *scene = rbp_scene_new(RBP_PLAIN(position->mask));
   g_autofree char *objective = rbp_coach_objective(position);
   g_clear_pointer(&self->shown, rbp_position_unref);
   self->shown = rbp_position_ref(position);

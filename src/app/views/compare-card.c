@@ -128,8 +128,7 @@ void rbp_compare_card_refresh(RbpCompareCard *self, const char *title, const Rbp
   RbpRun *run = rbp_solver_run(solver_of(self));
   int round =
       run ? MIN(rbp_playback_round(rbp_comparison_playback(self->comparison)), rbp_run_rounds(run)) : 0;
-  rbp_canvas_show(self->canvas,
-                  run ? scene_of(run, round, best, shows_difference) : rbp_scene_new_for(problem),
+  rbp_canvas_show(self->canvas, run ? scene_of(run, round, best, shows_difference) : rbp_scene_new(problem),
                   RBP_TRANSITION_SECONDS);
 
   g_autofree char *caption = caption_of(self, run, round), *method = rbp_options_describe(options);

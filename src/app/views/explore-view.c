@@ -2,7 +2,6 @@
 
 #include "explain/narration.h"
 #include "explain/words.h"
-#include "state/rule-labels.h"
 #include "state/summary.h"
 #include "widgets/adaptive-bin.h"
 #include "widgets/method-picker.h"

@@ -46,7 +46,7 @@ static GtkWidget *label_new(const char *text, const char *style) {
 static void add_card(GtkFlowBox *box, const RbpMask *mask, int height, const char *title, const char *kind,
                      const char *action) {
   RbpCanvas *canvas = rbp_canvas_new();
-  RbpScene *scene = rbp_scene_new(mask);
+  RbpScene *scene = rbp_scene_new(RBP_PLAIN(mask));
   scene->is_poster = TRUE;
   rbp_canvas_show(canvas, scene, 0);
   gtk_widget_set_size_request(GTK_WIDGET(canvas), PICTURE_WIDTH, height);

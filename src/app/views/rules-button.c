@@ -1,6 +1,5 @@
 #include "views/rules-button.h"
 
-#include "state/rule-labels.h"
 #include "widgets/style.h"
 #include "widgets/toolbox.h"
 

@@ -50,9 +50,9 @@ static double transition_seconds(RbpRunPanes *self) {
 }
 
 static RbpScene *own_blanket_scene_new(RbpRunPanes *self) {
-  const GArray *rects = rbp_tools_hand(self->tools)->rects;
+  const GArray *rects = rbp_tools_rect_editor(self->tools)->rects;
   const RbpResult *result = rbp_explorer_result(self->explorer);
-  RbpScene *scene = rbp_scene_new_for(rbp_document_problem(document_of(self)));
+  RbpScene *scene = rbp_scene_new(rbp_document_problem(document_of(self)));
   rbp_scene_set_blanket(scene, rbp_rects(rects), (int)rects->len);
   if (result && result->status == RBP_STATUS_OPTIMAL && !rbp_explorer_tiling(self->explorer) &&
       self->layers & RBP_LAYER_GHOST) {
@@ -92,7 +92,7 @@ static void show_pane(RbpRunPanes *self, RbpPane pane) {
   RbpRun *run = self->shown.run;
   RbpPlaybackPosition position = self->shown.position;
   RbpScene *scene = run ? rbp_pane_scene_new(run, position, pane, 0)
-                        : rbp_scene_new_for(rbp_document_problem(document_of(self)));
+                        : rbp_scene_new(rbp_document_problem(document_of(self)));
   g_autofree char *caption = run ? rbp_pane_caption(run, position, pane) : g_strdup(_("none yet"));
   const char *title = rbp_pane_title(pane, scene);
   gboolean is_stepped = !rbp_playback_is_playing(rbp_explorer_playback(self->explorer));

@@ -108,13 +108,15 @@ RbpProblem *rbp_problem_transform(const RbpProblem *problem, const RbpTransform 
                    rbp_mask_ref(mask), [RBP_PLANE_DEGREES] = transform->apply_to_degrees(problem->degrees)});
 }
 
-static RbpMask *scale_plane(const RbpProblem *problem, RbpPlane plane, int width, int height) {
-  const RbpMask *old = rbp_problem_plane(problem, plane);
-  RbpScaling scaling = plane == RBP_PLANE_DEGREES ? RBP_SCALING_MEAN
-                       : plane == RBP_PLANE_SHAPE ? rbp_rules_scaling(&problem->rules)
-                                                  : rbp_zone_scaling((RbpZone)(plane - RBP_PLANE_KEEP_OUT));
-  return rbp_pixel_buffer_scale((RbpPixelBuffer){old->width, old->height, old->origin, old->pixels}, width,
-                                height, scaling);
+void rbp_planes_scale(const RbpProblem *problem, int width, int height, RbpScaling of_shape,
+                      RbpMask *planes[RBP_PLANES]) {
+  for (RbpPlane plane = 0; plane < RBP_PLANES; plane++) {
+    const RbpMask *old = rbp_problem_plane(problem, plane);
+    RbpScaling scaling = plane == RBP_PLANE_DEGREES ? RBP_SCALING_MEAN
+                         : plane == RBP_PLANE_SHAPE ? of_shape
+                                                    : rbp_zone_scaling((RbpZone)(plane - RBP_PLANE_KEEP_OUT));
+    planes[plane] = old ? rbp_mask_scale(old, width, height, scaling) : NULL;
+  }
 }
 
 static int scale_limit(int limit, int from, int to) {
@@ -147,9 +149,7 @@ RbpProblem *rbp_problem_resize(const RbpProblem *problem, int width, int height)
   RbpMask *planes[RBP_PLANES] = {0};
   RbpProblem parts = *problem;
   g_autoptr(GArray) pins = rbp_rects_new();
-  for (RbpPlane plane = 0; plane < RBP_PLANES; plane++)
-    if (rbp_problem_plane(problem, plane))
-      planes[plane] = scale_plane(problem, plane, width, height);
+  rbp_planes_scale(problem, width, height, rbp_rules_scaling(&problem->rules), planes);
   for (int i = 0; i < problem->pin_count; i++) {
     RbpRect pin = scale_pin(problem, problem->pins[i], width, height);
     if (!rbp_rect_is_empty(pin))

@@ -46,6 +46,10 @@ static inline RbpScaling rbp_rules_scaling(const RbpRules *rules) {
   return rules->inside == rules->cover ? RBP_SCALING_HALF : rules->inside ? RBP_SCALING_ALL : RBP_SCALING_ANY;
 }
 
+/* Fills @planes with those of @problem at another size. */
+void rbp_planes_scale(const RbpProblem *problem, int width, int height, RbpScaling of_shape,
+                      RbpMask *planes[RBP_PLANES]);
+
 /* Under "inside" a pixel is shape only if all of the area that it replaces was, and under "cover" if any of
  * it was. Limits on aspect stay as they are. */
 RbpProblem *rbp_problem_resize(const RbpProblem *problem, int width, int height);

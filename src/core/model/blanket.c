@@ -3,19 +3,11 @@
 #include <stdlib.h>
 
 gboolean rbp_blanket_is_valid(const RbpMask *mask, const RbpRect *rects, int count) {
-  for (int i = 0; i < count; i++) {
-    if (rbp_rect_is_empty(rects[i]) || !rbp_rect_contains(rbp_mask_frame(mask), rects[i]))
+  for (int i = 0; i < count; i++)
+    if (rbp_rect_is_empty(rects[i]) || !rbp_rect_contains(rbp_mask_frame(mask), rects[i]) ||
+        rbp_rect_overlaps_any(rects[i], rects, i))
       return FALSE;
-    for (int j = 0; j < i; j++)
-      if (rbp_rect_overlaps(rects[i], rects[j]))
-        return FALSE;
-  }
   return TRUE;
-}
-
-static int compare_reading_order(const void *a, const void *b) {
-  gint64 first = rbp_rect_key(*(const RbpRect *)a), second = rbp_rect_key(*(const RbpRect *)b);
-  return (first > second) - (first < second);
 }
 
 RbpBlanket *rbp_blanket_new(const RbpProblem *problem, const RbpRect *rects, int count) {
@@ -39,7 +31,7 @@ RbpBlanket *rbp_blanket_new(const RbpProblem *problem, const RbpRect *rects, int
   blanket->obeys &= left.required == 0 && pins == problem->pin_count;
   blanket->uncovered = left.shape;
   blanket->error = rbp_problem_error(problem, blanket->uncovered, blanket->overflow);
-  qsort(blanket->rects, count, sizeof(RbpRect), compare_reading_order);
+  qsort(blanket->rects, count, sizeof(RbpRect), rbp_rect_compare);
   return blanket;
 }
 
@@ -49,11 +41,4 @@ RbpBlanket *rbp_blanket_ref(const RbpBlanket *blanket) {
 
 void rbp_blanket_unref(RbpBlanket *blanket) {
   g_atomic_rc_box_release(blanket);
-}
-
-int rbp_blanket_find(const RbpBlanket *blanket, int x, int y) {
-  for (int i = 0; i < blanket->count; i++)
-    if (rbp_rect_holds(blanket->rects[i], x, y))
-      return i;
-  return -1;
 }

@@ -26,9 +26,6 @@ RbpBlanket *rbp_blanket_ref(const RbpBlanket *blanket);
 void rbp_blanket_unref(RbpBlanket *blanket);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpBlanket, rbp_blanket_unref)
 
-/* The index of the rectangle that holds the pixel, or -1. */
-int rbp_blanket_find(const RbpBlanket *blanket, int x, int y);
-
 /* The error of a blanket that breaks a rule: more than any other. */
 #define RBP_NO_ERROR G_MAXINT64
 

@@ -44,6 +44,13 @@ RbpMask *rbp_mask_copy(const RbpMask *mask) {
   return (RbpMask *)g_atomic_rc_box_dup(sizeof(RbpMask) + rbp_mask_size(mask), mask);
 }
 
+RbpMask *rbp_mask_above(const RbpMask *bytes, guint8 level) {
+  RbpMask *mask = rbp_mask_copy(bytes);
+  for (gsize i = 0, size = rbp_mask_size(mask); i < size; i++)
+    mask->pixels[i] = mask->pixels[i] > level;
+  return mask;
+}
+
 RbpMask *rbp_mask_ref(const RbpMask *mask) {
   return g_atomic_rc_box_acquire((RbpMask *)mask);
 }

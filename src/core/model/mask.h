@@ -43,6 +43,9 @@ static inline gboolean rbp_mask_get(const RbpMask *mask, int x, int y) {
   return rbp_rect_holds(rbp_mask_frame(mask), x, y) && rbp_mask_row(mask, y)[x];
 }
 
+/* A new mask of the pixels of @bytes, such as the degrees of a soft mask, that are above @level. */
+RbpMask *rbp_mask_above(const RbpMask *bytes, guint8 level);
+
 /* Sets the part of @rect that lies inside the mask. */
 void rbp_mask_fill(RbpMask *mask, RbpRect rect, gboolean shape);
 

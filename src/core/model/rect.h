@@ -120,6 +120,11 @@ static inline gint64 rbp_rect_key(RbpRect rect) {
   return (gint64)rect.top << 48 | (gint64)rect.left << 32 | (gint64)rect.bottom << 16 | rect.right;
 }
 
+/* For sorting into that order. */
+static inline int rbp_rect_compare(const void *a, const void *b) {
+  return (int)CLAMP(rbp_rect_key(*(const RbpRect *)a) - rbp_rect_key(*(const RbpRect *)b), -1, 1);
+}
+
 /* A growable list of rectangles. */
 static inline GArray *rbp_rects_new(void) {
   return g_array_new(FALSE, FALSE, sizeof(RbpRect));

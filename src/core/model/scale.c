@@ -36,9 +36,9 @@ RbpMask *rbp_pixel_buffer_scale(RbpPixelBuffer source, int width, int height, Rb
   return scaled;
 }
 
-RbpMask *rbp_mask_scale(const RbpMask *mask, int width, int height) {
+RbpMask *rbp_mask_scale(const RbpMask *mask, int width, int height, RbpScaling scaling) {
   return rbp_pixel_buffer_scale((RbpPixelBuffer){mask->width, mask->height, mask->origin, mask->pixels},
-                                width, height, RBP_SCALING_HALF);
+                                width, height, scaling);
 }
 
 void rbp_size_fit(int *width, int *height, int max_size) {
@@ -52,6 +52,7 @@ void rbp_size_fit(int *width, int *height, int max_size) {
 RbpMask *rbp_mask_fit(const RbpMask *mask, int max_size) {
   int width = mask->width, height = mask->height;
   rbp_size_fit(&width, &height, max_size);
-  return width == mask->width && height == mask->height ? rbp_mask_ref(mask)
-                                                        : rbp_mask_scale(mask, width, height);
+  return width == mask->width && height == mask->height
+             ? rbp_mask_ref(mask)
+             : rbp_mask_scale(mask, width, height, RBP_SCALING_HALF);
 }

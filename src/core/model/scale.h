@@ -16,7 +16,7 @@ typedef struct {
 
 /* Each gives a new mask, whose size must be allowed. */
 RbpMask *rbp_pixel_buffer_scale(RbpPixelBuffer source, int width, int height, RbpScaling scaling);
-RbpMask *rbp_mask_scale(const RbpMask *mask, int width, int height);
+RbpMask *rbp_mask_scale(const RbpMask *mask, int width, int height, RbpScaling scaling);
 
 /* Shrinks a size until its longest side is @max_size, unless it is no larger or that is 0. */
 void rbp_size_fit(int *width, int *height, int max_size);

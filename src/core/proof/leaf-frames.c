@@ -28,7 +28,7 @@ static double take_prices(const Builder *self, const ProofNode *leaf, RbpPicture
     rbp_mask_fill(covered, rect, TRUE);
     bound -= (double)rbp_problem_gain(problem, rbp_problem_costs(problem, rect));
   }
-  float *values = rbp_picture_add_prices(picture, proof->columns, proof->rows, proof->xs, proof->ys);
+  float *values = rbp_prices_init(&picture->prices, proof->columns, proof->rows, proof->xs, proof->ys);
   for (int y = 0, at = 0; values && y < proof->rows; y++)
     for (int x = 0; x < proof->columns; x++, at++) {
       RbpRect cell = pixels_of(proof, (ProofRect){x, y, x + 1, y + 1});

@@ -51,10 +51,6 @@ void rbp_prices_clear(RbpPrices *prices) {
   g_free(prices->values);
 }
 
-float *rbp_picture_add_prices(RbpPicture *picture, int width, int height, const int *xs, const int *ys) {
-  return rbp_prices_init(&picture->prices, width, height, xs, ys);
-}
-
 gsize rbp_picture_size(const RbpPicture *picture) {
   const RbpPrices *prices = &picture->prices;
   /* A GArray may hold up to twice what it uses. */

@@ -35,9 +35,6 @@ float *rbp_prices_init(RbpPrices *prices, int width, int height, const int *xs, 
 void rbp_prices_copy(RbpPrices *copy, const RbpPrices *prices);
 void rbp_prices_clear(RbpPrices *prices);
 
-/* The same for a picture's prices. */
-float *rbp_picture_add_prices(RbpPicture *picture, int width, int height, const int *xs, const int *ys);
-
 /* The bytes that the picture holds. */
 gsize rbp_picture_size(const RbpPicture *picture);
 

@@ -1,12 +1,12 @@
 #include "io/mask/read.h"
 
-#include "edit/soft-scale.h"
 #include "io/files/file.h"
 #include "io/raster/decoder.h"
 #include "io/raster/orientation.h"
 #include "io/shape/statistics.h"
 #include "model/error.h"
 #include "model/problem.h"
+#include "model/scale.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -106,11 +106,12 @@ static void set_masks(RbpReading *reading, const RbpRaster *raster, const guint8
   rbp_size_fit(&width, &height, options->max_size);
   RbpPixelBuffer buffer = {raster->width, raster->height, raster->origin, degrees};
   if (degrees)
-    reading->degrees = oriented(rbp_soft_scale(buffer, width, height), raster->orientation);
+    reading->degrees =
+        oriented(rbp_pixel_buffer_scale(buffer, width, height, RBP_SCALING_MEAN), raster->orientation);
   buffer.pixels = pixels;
   reading->mask =
       degrees && options->scaling == RBP_SCALING_HALF
-          ? rbp_soft_harden(reading->degrees)
+          ? rbp_mask_above(reading->degrees, RBP_FULL_DEGREE / 2)
           : oriented(rbp_pixel_buffer_scale(buffer, width, height, options->scaling), raster->orientation);
 }
 

@@ -1,6 +1,5 @@
 #include "io/saved/fields.h"
 
-#include <string.h>
 #include <zlib.h>
 
 #define WHOLE(field)                                                                                         \

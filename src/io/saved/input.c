@@ -1,8 +1,7 @@
 #include "io/saved/input.h"
 
-#include "edit/soft-scale.h"
+#include "edit/problem-edit.h"
 #include "io/files/plain-text.h"
-#include "io/mask/zone.h"
 #include "io/saved/problem-file.h"
 #include "io/saved/saved-run.h"
 #include "model/error.h"
@@ -26,10 +25,6 @@ static Kind kind_of(GBytes *contents) {
   return strstr(start, "\"" RBP_PROOF_FORMAT "\"") ? HOLDS_PROOF : HOLDS_MASK;
 }
 
-static RbpPixelBuffer pixels_of(const RbpMask *mask) {
-  return (RbpPixelBuffer){mask->width, mask->height, mask->origin, mask->pixels};
-}
-
 static int nearest(int position, int from, int to) {
   return (position * to + from / 2) / from;
 }
@@ -42,12 +37,6 @@ static gboolean scale_limits(int *least, int *most, int from, int to) {
   return !has_most || *most > 0;
 }
 
-/* Hands @mask to @owner. */
-static const RbpMask *kept(GPtrArray *owner, RbpMask *mask) {
-  g_ptr_array_add(owner, mask);
-  return mask;
-}
-
 /* The stored problem at the size that @options ask for. */
 static RbpProblem *fitted(const RbpProblem *whole, const RbpReadOptions *options, GPtrArray *warnings,
                           GError **error) {
@@ -56,19 +45,16 @@ static RbpProblem *fitted(const RbpProblem *whole, const RbpReadOptions *options
   rbp_size_fit(&width, &height, options->max_size);
   if (width == mask->width && height == mask->height)
     return rbp_problem_new(whole);
-  g_autoptr(GPtrArray) masks = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_mask_unref);
-  RbpProblem parts = *whole;
+  RbpMask *planes[RBP_PLANES];
   RbpScaling scaling =
       options->scaling != RBP_SCALING_HALF ? options->scaling : rbp_rules_scaling(&whole->rules);
-  if (whole->degrees)
-    parts.degrees = kept(masks, rbp_soft_scale(pixels_of(whole->degrees), width, height));
-  parts.mask = kept(masks, parts.degrees && scaling == RBP_SCALING_HALF
-                               ? rbp_soft_harden(parts.degrees)
-                               : rbp_pixel_buffer_scale(pixels_of(mask), width, height, scaling));
-  for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
-    if (whole->zones[zone])
-      parts.zones[zone] = kept(masks, rbp_pixel_buffer_scale(pixels_of(whole->zones[zone]), width, height,
-                                                             rbp_zone_scaling(zone)));
+  rbp_planes_scale(whole, width, height, scaling, planes);
+  if (whole->degrees && scaling == RBP_SCALING_HALF) {
+    rbp_mask_unref(planes[RBP_PLANE_SHAPE]);
+    planes[RBP_PLANE_SHAPE] = rbp_mask_above(planes[RBP_PLANE_DEGREES], RBP_FULL_DEGREE / 2);
+  }
+  g_autoptr(RbpProblem) scaled = rbp_problem_take_planes(whole, planes);
+  RbpProblem parts = *scaled;
   g_autofree RbpRect *pins = g_new(RbpRect, whole->pin_count);
   for (int i = 0; i < whole->pin_count; i++) {
     RbpRect pin = whole->pins[i];

@@ -158,8 +158,8 @@ static void read_prices(Reader *reader, RbpPicture *picture) {
   gsize count = (gsize)(xs->len - 1) * (ys->len - 1);
   reader->price_bytes += count * sizeof(float);
   float *values = reader->price_bytes <= RBP_FRAME_BUDGET
-                      ? rbp_picture_add_prices(picture, (int)xs->len - 1, (int)ys->len - 1,
-                                               (int *)(void *)xs->data, (int *)(void *)ys->data)
+                      ? rbp_prices_init(&picture->prices, (int)xs->len - 1, (int)ys->len - 1,
+                                        (int *)(void *)xs->data, (int *)(void *)ys->data)
                       : NULL;
   gboolean is_valid =
       values && rbp_unpack(rbp_line_reader_string(lines, "prices"), values, count, sizeof(float));
