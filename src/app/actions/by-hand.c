@@ -1,5 +1,5 @@
-#include "actions/by-hand.h"
-
+/* The actions of the By Hand view and of its lesson. */
+#include "actions/groups.h"
 #include "model/scale.h"
 #include "teach/puzzles.h"
 #include "teach/replay.h"

@@ -1,5 +1,5 @@
-#include "actions/edit.h"
-
+/* The actions that change the mask: tools, undo, the clipboard, and operations on the whole of it. */
+#include "actions/groups.h"
 #include "dialogs/size-dialog.h"
 #include "explain/advice.h"
 #include "io/mask/write.h"

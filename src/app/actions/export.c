@@ -1,7 +1,6 @@
-/* Each action's parameter is the extension that the dialog suggests. */
-#include "actions/export.h"
-
+/* The Export menu. Each action's parameter is the extension that the dialog suggests. */
 #include "actions/file-dialog.h"
+#include "actions/groups.h"
 #include "export/coco.h"
 #include "proof/proof.h"
 #include "teach/replay.h"

@@ -1,7 +1,7 @@
-#include "actions/proof.h"
-
-#include "model/error.h"
+/* The action that checks the proof of the run in Explore, in the background. */
 #include "proof/proof.h"
+#include "actions/groups.h"
+#include "model/error.h"
 
 #include <glib/gi18n.h>
 

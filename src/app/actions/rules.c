@@ -1,5 +1,5 @@
-#include "actions/rules.h"
-
+/* The actions on the rules: inside or covering, what the brush paints, and pins. */
+#include "actions/groups.h"
 #include "state/rule-labels.h"
 
 typedef struct {

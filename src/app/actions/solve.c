@@ -1,5 +1,5 @@
-#include "actions/solve.h"
-
+/* The actions that solve, play and zoom. Each goes to the view that is shown. */
+#include "actions/groups.h"
 #include "widgets/style.h"
 
 #define ZOOM_STEP 1.5

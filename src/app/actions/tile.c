@@ -1,6 +1,6 @@
-#include "actions/tile.h"
-
+/* The action that tiles the shape exactly with the fewest rectangles, in the background. */
 #include "methods/tile.h"
+#include "actions/groups.h"
 
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
-#include "actions/view.h"
-
+/* The actions that choose what Explore shows: the layers, the panes, and the picture under the mask. */
 #include "actions/file-dialog.h"
+#include "actions/groups.h"
 #include "io/formats/images/photo.h"
 #include "model/error.h"
 

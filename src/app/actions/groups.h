@@ -1,0 +1,28 @@
+/* The groups of actions that only the window refers to. Each is in the file of its name. */
+#pragma once
+
+#include "actions/open.h"
+#include "views/by-hand-view.h"
+#include "views/choose-k-view.h"
+#include "views/compare-view.h"
+#include "views/explore-view.h"
+
+typedef struct {
+  RbpExploreView *explore;
+  RbpCompareView *compare;
+  RbpChooseKView *choose;
+  RbpByHandView *by_hand;
+} RbpViews;
+
+void rbp_by_hand_actions_add(RbpShell *shell, RbpByHandView *view, RbpOpenActions *open_actions);
+void rbp_edit_actions_add(RbpShell *shell);
+void rbp_export_actions_add(RbpShell *shell, RbpExploreView *explore);
+void rbp_proof_actions_add(RbpShell *shell);
+void rbp_rule_actions_add(RbpShell *shell, RbpRulesButton *button);
+void rbp_shortcuts_add(GtkApplicationWindow *window);
+void rbp_solve_actions_add(RbpShell *shell, RbpViews views);
+void rbp_tile_actions_add(RbpShell *shell);
+void rbp_view_actions_add(RbpShell *shell, RbpRunPanes *panes);
+
+/* The Export menu, with an item for each subject in each of its formats. */
+GMenuModel *rbp_export_menu_new(void);
