@@ -1,7 +1,6 @@
 #include "arguments.h"
 
 #include "console.h"
-#include "methods/fewest.h"
 #include "methods/registry.h"
 #include "model/error.h"
 
@@ -30,20 +29,12 @@ gboolean rbp_parse_name(const char *flag, const char *text, const char *const *n
   return rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be one of %s, not “%s”"), flag, list, text);
 }
 
-gboolean rbp_parse_number(const char *flag, const char *text, gboolean *given, double *value,
-                          GError **error) {
-  *given = text != NULL;
-  if (!text)
-    return TRUE;
+static gboolean parse_threshold(const char *text, RbpReadOptions *reading, GError **error) {
   char *end = NULL;
-  *value = g_ascii_strtod(text, &end);
-  return (end != text && !*end && isfinite(*value)) ||
-         rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be a number, not “%s”"), flag, text);
-}
-
-gboolean rbp_parse_max_error(const char *text, gboolean *given, double *percent, GError **error) {
-  *given = text != NULL;
-  return !text || rbp_fewest_parse_percent(text, percent, error);
+  reading->has_threshold = TRUE;
+  reading->threshold = g_ascii_strtod(text, &end);
+  return (end != text && !*end && isfinite(reading->threshold)) ||
+         rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be a number, not “%s”"), "threshold", text);
 }
 
 static gboolean parse_reading(RbpArguments *arguments, GError **error) {
@@ -51,8 +42,7 @@ static gboolean parse_reading(RbpArguments *arguments, GError **error) {
   int shape = 0;
   gint64 max_size = 0, page = 0;
   if (!rbp_parse_name("shape", arguments->shape, shape_names, G_N_ELEMENTS(shape_names), &shape, error) ||
-      !rbp_parse_number("threshold", arguments->threshold, &reading->has_threshold, &reading->threshold,
-                        error))
+      (arguments->threshold && !parse_threshold(arguments->threshold, reading, error)))
     return FALSE;
   if (arguments->max_size &&
       !g_ascii_string_to_signed(arguments->max_size, 10, 1, RBP_MAX_SIDE, &max_size, NULL))
@@ -113,11 +103,11 @@ static void add_reading_entries(GOptionContext *context, RbpArguments *arguments
 
 static gboolean check_counts(const RbpArguments *arguments, const RbpSyntax *syntax, GError **error) {
   int count = arguments->files ? (int)g_strv_length(arguments->files) : 0;
-  if (count < syntax->least_files)
+  if (count < syntax->min_files)
     return rbp_fail(error, RBP_ERROR_USAGE, _("a file name is missing"));
-  if (arguments->files && count > syntax->most_files)
+  if (arguments->files && count > syntax->max_files)
     return rbp_fail(error, RBP_ERROR_USAGE, _("“%s” is one file too many"),
-                    arguments->files[syntax->most_files]);
+                    arguments->files[syntax->max_files]);
   if (syntax->k_help && !syntax->may_lack_k && !arguments->k)
     return rbp_fail(error, RBP_ERROR_USAGE, _("K is missing. Give the number of rectangles with -k"));
   return TRUE;
@@ -126,8 +116,8 @@ static gboolean check_counts(const RbpArguments *arguments, const RbpSyntax *syn
 /* The names that --format takes. Returns how many there are. */
 static int list_outputs(const RbpSyntax *syntax, const char **names) {
   int count = 0;
-  for (int output = 0; output <= RBP_OUTPUT_COCO; output++)
-    if (output == RBP_OUTPUT_COCO ? syntax->prints_coco : output < syntax->outputs)
+  for (int output = 0; output <= RBP_PRINT_COCO; output++)
+    if (output == RBP_PRINT_COCO ? syntax->prints_coco : output < syntax->outputs)
       names[count++] = output_names[output];
   return count;
 }
@@ -161,7 +151,7 @@ gboolean rbp_arguments_parse(RbpArguments *arguments, const RbpSyntax *syntax, c
   if (!g_option_context_parse(context, &argc, &argv, error) || !check_counts(arguments, syntax, error) ||
       !rbp_parse_name("format", arguments->format, offered, output_count, &output, error))
     return FALSE;
-  arguments->output = output < syntax->outputs ? output : RBP_OUTPUT_COCO;
+  arguments->output = output < syntax->outputs ? output : RBP_PRINT_COCO;
   return parse_reading(arguments, error) &&
          rbp_rule_arguments_check(&arguments->rules, &arguments->reading, error);
 }

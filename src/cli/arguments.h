@@ -5,20 +5,14 @@
 #include "rule-arguments.h"
 #include "run/options.h"
 
-typedef enum {
-  RBP_OUTPUT_TEXT,
-  RBP_OUTPUT_JSON,
-  RBP_OUTPUT_CSV,
-  RBP_OUTPUT_LATEX,
-  RBP_OUTPUT_COCO
-} RbpOutput;
+typedef enum { RBP_PRINT_TEXT, RBP_PRINT_JSON, RBP_PRINT_CSV, RBP_PRINT_LATEX, RBP_PRINT_COCO } RbpPrinting;
 
 #define RBP_MAX_SOLVER_OPTIONS 32
 
 typedef struct {
   char **files;
   char *k;
-  RbpOutput output;
+  RbpPrinting output;
   RbpReadOptions reading;
   RbpRuleArguments rules;
   char *solver[RBP_MAX_SOLVER_OPTIONS]; /* as given, by row of the option table; NULL if not given */
@@ -34,8 +28,8 @@ typedef struct {
   const char *operands; /* as --help shows them */
   const char *summary;
   const char *examples;
-  int least_files, most_files;
-  int outputs;        /* --format takes this many of RbpOutput, from the first */
+  int min_files, max_files;
+  int outputs;        /* --format takes this many of RbpPrinting, from the first */
   const char *k_help; /* NULL if the command solves nothing */
   gboolean reads_no_masks;
   gboolean takes_rules;
@@ -62,15 +56,9 @@ RbpProblem *rbp_arguments_pose(const RbpArguments *arguments, const char *path, 
 gboolean rbp_arguments_suit(const RbpOptions *options, const RbpProblem *problem, const char *path,
                             RbpExit *status);
 
-/* Reads the value of --max-error, which may be NULL. */
-gboolean rbp_parse_max_error(const char *text, gboolean *given, double *percent, GError **error);
-
 /* Sets @index to the place of @text among @names, or to 0 if @text is NULL. @flag is for the message. */
 gboolean rbp_parse_name(const char *flag, const char *text, const char *const *names, int count, int *index,
                         GError **error);
-
-/* @text may be NULL, for an option that was not given. */
-gboolean rbp_parse_number(const char *flag, const char *text, gboolean *given, double *value, GError **error);
 
 #define RBP_METHOD_ENTRY(name)                                                                               \
   { "method", 0, 0, G_OPTION_ARG_FILENAME, (name), rbp_method_help(), "METHOD" }

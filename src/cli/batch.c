@@ -40,7 +40,7 @@ GArray *rbp_parse_k_list(const char *text, GError **error) {
 }
 
 static RbpRowsKind kind_of(const RbpBatch *batch) {
-  return batch->format == RBP_OUTPUT_CSV ? RBP_ROWS_FULL : RBP_ROWS_BRIEF;
+  return batch->format == RBP_PRINT_CSV ? RBP_ROWS_FULL : RBP_ROWS_BRIEF;
 }
 
 static void print(RbpBatch *batch, const char *text) {
@@ -48,18 +48,18 @@ static void print(RbpBatch *batch, const char *text) {
 }
 
 static void print_new_rows(RbpBatch *batch) {
-  g_autofree char *text = (batch->format == RBP_OUTPUT_CSV ? rbp_text_table_to_csv : rbp_text_table_to_text)(
+  g_autofree char *text = (batch->format == RBP_PRINT_CSV ? rbp_text_table_to_csv : rbp_text_table_to_text)(
       batch->table, batch->printed);
   print(batch, text);
   batch->printed = batch->table->rows->len;
 }
 
-RbpBatch rbp_batch_begin(RbpOutput format, gboolean with_header, gboolean has_files) {
+RbpBatch rbp_batch_begin(RbpPrinting format, gboolean with_header, gboolean has_files) {
   RbpBatch batch = {format, .printed = !with_header, .has_files = has_files};
   batch.table = rbp_rows_new(kind_of(&batch), FALSE);
-  if (format == RBP_OUTPUT_JSON)
+  if (format == RBP_PRINT_JSON)
     print(&batch, "[\n");
-  else if (format == RBP_OUTPUT_CSV)
+  else if (format == RBP_PRINT_CSV)
     print_new_rows(&batch);
   return batch;
 }
@@ -93,9 +93,9 @@ RbpRun *rbp_batch_solve(RbpBatch *batch, const char *file, const RbpProblem *pro
     batch->best_run = rbp_run_ref(run);
   }
   rbp_rows_add(batch->table, kind_of(batch), name, rbp_run_result(run), -1);
-  if (batch->format == RBP_OUTPUT_JSON)
+  if (batch->format == RBP_PRINT_JSON)
     print_object(batch, name, method, run);
-  else if (batch->format != RBP_OUTPUT_LATEX)
+  else if (batch->format != RBP_PRINT_LATEX)
     print_new_rows(batch);
   return run;
 }
@@ -119,7 +119,7 @@ gboolean rbp_batch_may_go_on(const RbpBatch *batch) {
 }
 
 gboolean rbp_batch_end(RbpBatch *batch, const char *closing) {
-  if (batch->format == RBP_OUTPUT_JSON)
+  if (batch->format == RBP_PRINT_JSON)
     print(batch, "]\n");
   if (closing)
     print(batch, closing);

@@ -8,7 +8,7 @@
 GArray *rbp_parse_k_list(const char *text, GError **error);
 
 typedef struct {
-  RbpOutput format;
+  RbpPrinting format;
   RbpTextTable *table;
   guint printed;       /* rows of the table, the header among them */
   gboolean has_files;  /* to be written at the end */
@@ -17,7 +17,7 @@ typedef struct {
   RbpRun *best_run;    /* of the current file: one with a blanket, or else the one that rules out most */
 } RbpBatch;
 
-RbpBatch rbp_batch_begin(RbpOutput format, gboolean with_header, gboolean has_files);
+RbpBatch rbp_batch_begin(RbpPrinting format, gboolean with_header, gboolean has_files);
 
 /* Solves, and prints the row unless the format is LaTeX. Returns the new, finished run. */
 RbpRun *rbp_batch_solve(RbpBatch *batch, const char *file, const RbpProblem *problem,

@@ -32,7 +32,8 @@ static gboolean check_paths(char **paths, const RbpArguments *arguments, const G
   if (paths && (arguments->files[1] || ks->len > 1))
     return rbp_fail(error, RBP_ERROR_USAGE,
                     _("-o shows one file at one K. For a table of many, redirect --format csv or latex"));
-  return rbp_output_check_formats(RBP_SUBJECT_COMPARISON, paths, error);
+  return rbp_output_check_formats(RBP_SUBJECT_COMPARISON, paths, error) &&
+         rbp_destinations_check(arguments, paths, NULL, error);
 }
 
 /* The methods that obey the rules. To have named one that does not is bad usage. */
@@ -68,9 +69,9 @@ static void compare_on(Comparison *self, const char *file, const RbpProblem *pro
 
 static char *closing_table(const Comparison *self) {
   g_autoptr(RbpTextTable) table = rbp_deviations_to_table(self->deviations);
-  if (self->batch.format == RBP_OUTPUT_LATEX)
+  if (self->batch.format == RBP_PRINT_LATEX)
     return rbp_text_table_to_latex(table);
-  if (self->batch.format != RBP_OUTPUT_TEXT || table->rows->len == 1)
+  if (self->batch.format != RBP_PRINT_TEXT || table->rows->len == 1)
     return NULL;
   g_autofree char *text = rbp_text_table_to_text(table, 0);
   return g_strdup_printf("\n%s\n%s",
@@ -111,11 +112,7 @@ static RbpExit run_compare(int argc, char **argv) {
   g_autoptr(GArray) ks = is_parsed ? rbp_parse_k_list(arguments.k, &error) : NULL;
   if (!ks || !parse_methods(list ? list : usual, &arguments, methods, &error) ||
       !check_paths(paths, &arguments, ks, &error))
-    return rbp_console_usage(error);
-  RbpExit refusal = rbp_destinations_check(&arguments, paths, NULL);
-  if (refusal != RBP_EXIT_OK)
-    return refusal;
-
+    return rbp_console_refuse(error);
   g_autoptr(RbpDeviations) deviations = rbp_deviations_new();
   g_autoptr(RbpExport) export = paths ? rbp_export_new(RBP_SUBJECT_COMPARISON, arguments.files[0]) : NULL;
   Comparison comparison = {rbp_batch_begin(arguments.output, with_header, paths != NULL),

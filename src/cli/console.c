@@ -52,8 +52,10 @@ gboolean rbp_console_print(const char *text) {
   return FALSE;
 }
 
-RbpExit rbp_console_usage(const GError *error) {
+RbpExit rbp_console_refuse(const GError *error) {
   rbp_console_note(NULL, error->message);
+  if (error->domain == G_IO_ERROR)
+    return RBP_EXIT_FAILURE;
   g_autofree char *hint = g_strdup_printf(_("“%s --help” shows how to use it.\n"), g_get_prgname());
   put_note(hint);
   return RBP_EXIT_USAGE;

@@ -18,8 +18,8 @@ void rbp_console_note(const char *path, const char *message);
 /* Such a note on why a result has no blanket, and what to loosen. */
 void rbp_console_advise_loosening(const char *path, const RbpResult *result);
 
-/* Reports bad usage of the running command. */
-RbpExit rbp_console_usage(const GError *error);
+/* Says why the running command does not start. That is bad usage, unless @error is a G_IO_ERROR. */
+RbpExit rbp_console_refuse(const GError *error);
 
 /* Replaces the progress line, or clears it if @text is NULL. Does nothing off a terminal. */
 void rbp_console_progress(const char *text);

@@ -10,11 +10,12 @@ static RbpExit run_convert(int argc, char **argv) {
   g_autoptr(GError) error = NULL;
   if (!rbp_arguments_parse(&arguments, &rbp_convert_command.syntax, NULL, argc, argv, &error) ||
       !rbp_write_check_path(arguments.files[1], &error))
-    return rbp_console_usage(error);
+    return rbp_console_refuse(error);
   g_autofree char *path = g_steal_pointer(&arguments.files[1]); /* it is no input */
-  RbpExit status = rbp_destinations_check(&arguments, (char *[]){path, NULL}, NULL);
-  g_autoptr(RbpProblem) problem =
-      status == RBP_EXIT_OK ? rbp_arguments_pose(&arguments, arguments.files[0], &status) : NULL;
+  if (!rbp_destinations_check(&arguments, (char *[]){path, NULL}, NULL, &error))
+    return rbp_console_refuse(error);
+  RbpExit status = RBP_EXIT_OK;
+  g_autoptr(RbpProblem) problem = rbp_arguments_pose(&arguments, arguments.files[0], &status);
   if (problem && !rbp_write_problem(problem, path, &error))
     rbp_console_note(path, error->message);
   return error ? RBP_EXIT_FAILURE : status;

@@ -40,24 +40,24 @@ static gboolean check_outputs(const GPtrArray *outputs, guint index, const char 
   return check_apart(path, "/dev/stdout", _("standard output"), error);
 }
 
-RbpExit rbp_destinations_check(const RbpArguments *arguments, char *const *paths, const char *trace) {
+gboolean rbp_fail_at(const char *path, GError **error) {
+  g_autofree char *name = g_filename_display_name(path);
+  g_prefix_error(error, "%s: ", name);
+  return FALSE;
+}
+
+gboolean rbp_destinations_check(const RbpArguments *arguments, char *const *paths, const char *trace,
+                                GError **error) {
   g_autoptr(GPtrArray) outputs = g_ptr_array_new();
-  g_autoptr(GError) error = NULL;
   for (char *const *path = paths; path && *path; path++)
     g_ptr_array_add(outputs, *path);
   if (trace)
     g_ptr_array_add(outputs, (gpointer)trace);
   for (guint i = 0; i < outputs->len; i++)
-    if (!check_inputs(arguments, outputs->pdata[i], &error) || !check_outputs(outputs, i, trace, &error)) {
-      g_prefix_error(&error, "%s: ", (const char *)outputs->pdata[i]);
-      return rbp_console_usage(error);
-    }
-  for (guint i = 0; i < outputs->len; i++)
-    if (!rbp_file_check_writable(outputs->pdata[i], &error)) {
-      rbp_console_note(outputs->pdata[i], error->message);
-      return RBP_EXIT_FAILURE;
-    }
+    if (!check_inputs(arguments, outputs->pdata[i], error) || !check_outputs(outputs, i, trace, error) ||
+        !rbp_file_check_writable(outputs->pdata[i], error))
+      return rbp_fail_at(outputs->pdata[i], error);
   if (outputs->len > 0)
     rbp_console_allow_closing();
-  return RBP_EXIT_OK;
+  return TRUE;
 }

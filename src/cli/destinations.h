@@ -3,7 +3,11 @@
 
 #include "arguments.h"
 
-/* Refuses, and says why, if one of @paths or @trace is a file that the command reads, is the same file as
+/* Fails if one of @paths or @trace is a file that the command reads, is the same file as
  * another output, or cannot be written. Either may be NULL. The inputs are the files and zones of @arguments.
  * If there are output files, the command then goes on for their sake when standard output is closed. */
-RbpExit rbp_destinations_check(const RbpArguments *arguments, char *const *paths, const char *trace);
+gboolean rbp_destinations_check(const RbpArguments *arguments, char *const *paths, const char *trace,
+                                GError **error);
+
+/* Puts @path before the message of @error, and returns FALSE. */
+gboolean rbp_fail_at(const char *path, GError **error);

@@ -1,5 +1,4 @@
 #include "commands.h"
-#include "destinations.h"
 #include "output.h"
 
 #include <glib/gi18n.h>
@@ -9,11 +8,7 @@ static RbpExit run_export(int argc, char **argv) {
   g_auto(RbpArguments) arguments = {0};
   g_autoptr(GError) error = NULL;
   if (!rbp_outputs_parse(&outputs, &arguments, &rbp_export_command.syntax, argc, argv, &error))
-    return rbp_console_usage(error);
-  RbpExit refusal = rbp_destinations_check(&arguments, outputs.paths, outputs.trace);
-  if (refusal != RBP_EXIT_OK)
-    return refusal;
-
+    return rbp_console_refuse(error);
   g_autoptr(RbpInput) input = rbp_console_read(arguments.files[0], &arguments.reading, FALSE);
   if (input && !input->run)
     rbp_console_note(arguments.files[0],

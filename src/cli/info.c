@@ -64,12 +64,12 @@ static RbpExit run_info(int argc, char **argv) {
   g_auto(RbpArguments) arguments = {0};
   g_autoptr(GError) error = NULL;
   if (!rbp_arguments_parse(&arguments, &rbp_info_command.syntax, NULL, argc, argv, &error))
-    return rbp_console_usage(error);
+    return rbp_console_refuse(error);
   g_autoptr(RbpInput) input =
-      rbp_console_read(arguments.files[0], &arguments.reading, arguments.output == RBP_OUTPUT_JSON);
+      rbp_console_read(arguments.files[0], &arguments.reading, arguments.output == RBP_PRINT_JSON);
   if (!input)
     return RBP_EXIT_FAILURE;
-  g_autofree char *text = arguments.output == RBP_OUTPUT_JSON ? to_json(input) : to_text(input);
+  g_autofree char *text = arguments.output == RBP_PRINT_JSON ? to_json(input) : to_text(input);
   return rbp_console_print(text) ? RBP_EXIT_OK : RBP_EXIT_FAILURE;
 }
 

@@ -31,7 +31,7 @@ static RbpExit dispatch(int argc, char **argv) {
   g_autoptr(GError) error = NULL;
   if (argc < 2) {
     rbp_fail(&error, RBP_ERROR_USAGE, _("a command is missing, such as “rbp solve mask.png -k 10”"));
-    return rbp_console_usage(error);
+    return rbp_console_refuse(error);
   }
   if (g_str_equal(argv[1], "--help") || g_str_equal(argv[1], "-h") || g_str_equal(argv[1], "help"))
     return print_help();
@@ -44,7 +44,7 @@ static RbpExit dispatch(int argc, char **argv) {
       return commands[i]->run(argc - 1, argv + 1);
     }
   rbp_fail(&error, RBP_ERROR_USAGE, _("there is no command “%s”"), argv[1]);
-  return rbp_console_usage(error);
+  return rbp_console_refuse(error);
 }
 
 int main(int argc, char **argv) {

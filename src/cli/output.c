@@ -1,6 +1,6 @@
 #include "output.h"
 
-#include "console.h"
+#include "destinations.h"
 #include "export/coco.h"
 #include "export/escape.h"
 #include "io/files/file.h"
@@ -46,14 +46,12 @@ void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries) {
 
 gboolean rbp_output_check_formats(RbpSubject subject, char *const *paths, GError **error) {
   for (char *const *path = paths; path && *path; path++)
-    if (!rbp_format_find(subject, *path, error)) {
-      g_prefix_error(error, "%s: ", *path);
-      return FALSE;
-    }
+    if (!rbp_format_find(subject, *path, error))
+      return rbp_fail_at(*path, error);
   return TRUE;
 }
 
-gboolean rbp_outputs_check(RbpOutputs *outputs, GError **error) {
+gboolean rbp_outputs_check(RbpOutputs *outputs, const RbpArguments *arguments, GError **error) {
   int subject = 0, coordinates = 0;
   gint64 round = 0;
   outputs->layers = RBP_LAYER_AUTOMATIC;
@@ -68,19 +66,21 @@ gboolean rbp_outputs_check(RbpOutputs *outputs, GError **error) {
   outputs->subject = figure_subjects[subject];
   outputs->coordinates = coordinates;
   outputs->round = (int)round;
-  return rbp_output_check_formats(outputs->subject, outputs->paths, error);
+  return rbp_output_check_formats(outputs->subject, outputs->paths, error) &&
+         rbp_destinations_check(arguments, outputs->paths, outputs->trace, error);
 }
 
 gboolean rbp_outputs_parse(RbpOutputs *outputs, RbpArguments *arguments, const RbpSyntax *syntax, int argc,
                            char **argv, GError **error) {
   GOptionEntry own[RBP_OUTPUT_ENTRIES + 1] = {0};
   rbp_outputs_entries(outputs, own);
-  return rbp_arguments_parse(arguments, syntax, own, argc, argv, error) && rbp_outputs_check(outputs, error);
+  return rbp_arguments_parse(arguments, syntax, own, argc, argv, error) &&
+         rbp_outputs_check(outputs, arguments, error);
 }
 
-gboolean rbp_output_suits(RbpOutput format, const RbpMask *mask, const char *input_path) {
+gboolean rbp_output_suits(RbpPrinting format, const RbpMask *mask, const char *input_path) {
   g_autoptr(GError) error = NULL;
-  if (format == RBP_OUTPUT_COCO && !rbp_coco_check(&mask->origin, &error))
+  if (format == RBP_PRINT_COCO && !rbp_coco_check(&mask->origin, &error))
     rbp_console_note(input_path, error->message);
   return !error;
 }
@@ -161,13 +161,14 @@ static char *json_of(const RbpOutputs *outputs, const RbpResult *result) {
   return rbp_json_finish(object, FALSE);
 }
 
-static char *printed(const RbpOutputs *outputs, const RbpResult *result, const char *name, RbpOutput format) {
+static char *printed(const RbpOutputs *outputs, const RbpResult *result, const char *name,
+                     RbpPrinting format) {
   switch (format) {
-  case RBP_OUTPUT_JSON:
+  case RBP_PRINT_JSON:
     return json_of(outputs, result);
-  case RBP_OUTPUT_CSV:
+  case RBP_PRINT_CSV:
     return rbp_result_to_csv(result, outputs->coordinates);
-  case RBP_OUTPUT_COCO:
+  case RBP_PRINT_COCO:
     return rbp_coco_encode(rbp_result_blanket(result), &result->problem->mask->origin, name, NULL);
   default:
     return rbp_result_to_text(result, outputs->coordinates);
@@ -175,7 +176,7 @@ static char *printed(const RbpOutputs *outputs, const RbpResult *result, const c
 }
 
 RbpExit rbp_outputs_deliver(const RbpOutputs *outputs, const RbpResult *result, RbpRun *run, const char *name,
-                            RbpOutput format) {
+                            RbpPrinting format) {
   g_autofree char *text = printed(outputs, result, name, format);
   gboolean ok = rbp_console_print(text);
   ok &= write_files(outputs, result, run, name);

@@ -23,15 +23,15 @@ typedef struct {
 /* Writes RBP_OUTPUT_ENTRIES options. */
 void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries);
 
-/* Finds bad usage before any time is spent on solving. */
-gboolean rbp_outputs_check(RbpOutputs *outputs, GError **error);
+/* Finds bad usage and unusable files before any time is spent on solving. */
+gboolean rbp_outputs_check(RbpOutputs *outputs, const RbpArguments *arguments, GError **error);
 
 /* Parses and checks the arguments of a command that has no options of its own but these. */
 gboolean rbp_outputs_parse(RbpOutputs *outputs, RbpArguments *arguments, const RbpSyntax *syntax, int argc,
                            char **argv, GError **error);
 
 /* FALSE, after saying why, if a blanket of this mask cannot be printed in @format. */
-gboolean rbp_output_suits(RbpOutput format, const RbpMask *mask, const char *input_path);
+gboolean rbp_output_suits(RbpPrinting format, const RbpMask *mask, const char *input_path);
 
 gboolean rbp_outputs_need_pictures(const RbpOutputs *outputs);
 
@@ -43,7 +43,7 @@ gboolean rbp_outputs_suit(const RbpOutputs *outputs, const RbpOptions *options);
 
 /* Prints the result and writes every file. @run is NULL for a tiling. The format must suit the mask. */
 RbpExit rbp_outputs_deliver(const RbpOutputs *outputs, const RbpResult *result, RbpRun *run, const char *name,
-                            RbpOutput format);
+                            RbpPrinting format);
 
 void rbp_outputs_clear(RbpOutputs *outputs);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpOutputs, rbp_outputs_clear)

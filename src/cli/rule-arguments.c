@@ -15,16 +15,10 @@ void rbp_rule_arguments_add_entries(RbpRuleArguments *self, RbpReadOptions *read
   GOptionEntry entries[RBP_RULE_KINDS + 1] = {0};
   for (int i = 0; i < RBP_RULE_KINDS; i++) {
     const RbpRuleInfo *rule = &rbp_rule_table[i];
-    entries[i] =
-        rule->type == RBP_RULE_FLAG
-            ? (GOptionEntry){rule->name, 0, 0, G_OPTION_ARG_NONE, &self->flags[i], _(rule->help), NULL}
-            : (GOptionEntry){rule->name,
-                             0,
-                             0,
-                             TEXT,
-                             &self->values[i],
-                             _(rule->help),
-                             rule->type == RBP_RULE_RATIO ? "R" : "N"};
+    const char *value = rule->type == RBP_RULE_RATIO ? "R" : "N";
+    entries[i] = (GOptionEntry){rule->name, 0, 0, G_OPTION_ARG_NONE, &self->flags[i], _(rule->help), NULL};
+    if (rule->type != RBP_RULE_FLAG)
+      entries[i] = (GOptionEntry){rule->name, 0, 0, TEXT, &self->values[i], _(rule->help), value};
   }
   const GOptionEntry places[] = {
       {"keep-out", 0, 0, TEXT, &self->zones[RBP_ZONE_KEEP_OUT],

@@ -12,13 +12,11 @@ typedef struct {
 
 void rbp_rule_arguments_add_entries(RbpRuleArguments *self, RbpReadOptions *reading, GOptionContext *context);
 
-/* Finds the bad usage that shows without a mask. Sets the scaling under which the rules hold in the source.
- */
+/* Finds the bad usage that shows without a mask, and sets the scaling that keeps the rules in the source. */
 gboolean rbp_rule_arguments_check(const RbpRuleArguments *self, RbpReadOptions *reading, GError **error);
 
-/* Reads the file at @path, and adds these rules to those that it stores. NULL after saying why it could not;
- * then
- * @is_misuse tells whether the options are at fault. */
+/* Reads the file at @path, and adds these rules to those that it stores. NULL after saying why it could not,
+ * and then @is_misuse tells whether the options are at fault. */
 RbpProblem *rbp_rule_arguments_pose(const RbpRuleArguments *self, const char *path,
                                     const RbpReadOptions *reading, gboolean *is_misuse);
 

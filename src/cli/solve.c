@@ -1,5 +1,4 @@
 #include "commands.h"
-#include "destinations.h"
 #include "explain/advice.h"
 #include "methods/fewest.h"
 #include "methods/registry.h"
@@ -56,18 +55,15 @@ static RbpExit run_solve(int argc, char **argv) {
   g_auto(RbpArguments) arguments = {0};
   g_autoptr(GError) error = NULL;
   RbpOptions options;
-  gboolean has_target = FALSE;
   double percent = 0;
   if (!rbp_arguments_parse(&arguments, &rbp_solve_command.syntax, own, argc, argv, &error) ||
       !rbp_options_parse(&options, method ? method : rbp_methods[0].name, &error) ||
-      !rbp_parse_max_error(target, &has_target, &percent, &error) ||
-      !set_k(&options, arguments.k, has_target, &error) ||
-      !rbp_arguments_apply(&arguments, &options, 1, &error) || !rbp_outputs_check(&outputs, &error) ||
+      (target && !rbp_fewest_parse_percent(target, &percent, &error)) ||
+      !set_k(&options, arguments.k, target != NULL, &error) ||
+      !rbp_arguments_apply(&arguments, &options, 1, &error) ||
+      !rbp_outputs_check(&outputs, &arguments, &error) ||
       !rbp_outputs_prepare_proof(&outputs, &options, &error))
-    return rbp_console_usage(error);
-  RbpExit refusal = rbp_destinations_check(&arguments, outputs.paths, outputs.trace);
-  if (refusal != RBP_EXIT_OK)
-    return refusal;
+    return rbp_console_refuse(error);
   if (!rbp_outputs_suit(&outputs, &options))
     return RBP_EXIT_FAILURE;
 
@@ -82,7 +78,7 @@ static RbpExit run_solve(int argc, char **argv) {
     g_autofree char *note = g_strdup_printf(_("%s Try --max-size %d."), warning, rbp_advise_side(&options));
     rbp_console_note(path, note);
   }
-  g_autoptr(RbpRun) run = solve(problem, &options, has_target ? &percent : NULL, &outputs);
+  g_autoptr(RbpRun) run = solve(problem, &options, target ? &percent : NULL, &outputs);
   g_autofree char *name = g_filename_display_basename(path);
   return rbp_outputs_deliver(&outputs, rbp_run_result(run), run, name, arguments.output);
 }

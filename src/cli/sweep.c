@@ -2,6 +2,7 @@
 #include "commands.h"
 #include "destinations.h"
 #include "explain/advice.h"
+#include "methods/fewest.h"
 #include "methods/measures.h"
 #include "methods/registry.h"
 #include "model/error.h"
@@ -22,12 +23,12 @@ typedef struct {
 static void print_advice(const Sweep *self, const GPtrArray *runs) {
   g_autoptr(GString) text = g_string_new(NULL);
   int knee = rbp_measure_knee(runs);
-  if (knee >= 0 && self->batch.format == RBP_OUTPUT_TEXT)
+  if (knee >= 0 && self->batch.format == RBP_PRINT_TEXT)
     g_string_append_printf(text, _("The knee is at K = %d.\n"), rbp_run_options(runs->pdata[knee])->k);
   g_autofree char *advice = self->has_target && rbp_measure_best_error(runs) != RBP_NO_ERROR
                                 ? rbp_advise_fewest(runs, self->target)
                                 : NULL;
-  if (advice && self->batch.format == RBP_OUTPUT_TEXT)
+  if (advice && self->batch.format == RBP_PRINT_TEXT)
     g_string_append_printf(text, "%s\n", advice);
   else if (advice)
     rbp_console_note(NULL, advice);
@@ -55,12 +56,13 @@ static gboolean sweep_file(Sweep *self, const char *file, const RbpArguments *ar
 
 static gboolean check_usage(Sweep *self, const RbpArguments *arguments, const char *target, GError **error) {
   if (!rbp_arguments_apply(arguments, &self->options, 1, error) ||
-      !rbp_parse_max_error(target, &self->has_target, &self->target, error))
+      (target && !rbp_fewest_parse_percent(target, &self->target, error)))
     return FALSE;
   if (self->paths && arguments->files[1])
     return rbp_fail(error, RBP_ERROR_USAGE,
                     _("-o shows one file. For a table of many, redirect --format csv or latex"));
-  return rbp_output_check_formats(RBP_SUBJECT_SWEEP, self->paths, error);
+  return rbp_output_check_formats(RBP_SUBJECT_SWEEP, self->paths, error) &&
+         rbp_destinations_check(arguments, self->paths, NULL, error);
 }
 
 static RbpExit run_sweep(int argc, char **argv) {
@@ -79,19 +81,15 @@ static RbpExit run_sweep(int argc, char **argv) {
   g_autoptr(GError) error = NULL;
   gboolean ok = rbp_arguments_parse(&arguments, &rbp_sweep_command.syntax, own, argc, argv, &error);
   g_autoptr(GArray) ks = ok ? rbp_parse_k_list(arguments.k, &error) : NULL;
-  Sweep sweep = {.ks = ks, .paths = paths};
+  Sweep sweep = {.ks = ks, .has_target = target != NULL, .paths = paths};
   if (!ks || !rbp_options_parse(&sweep.options, method ? method : rbp_methods[0].name, &error) ||
       !check_usage(&sweep, &arguments, target, &error))
-    return rbp_console_usage(error);
-  RbpExit refusal = rbp_destinations_check(&arguments, paths, NULL);
-  if (refusal != RBP_EXIT_OK)
-    return refusal;
-
+    return rbp_console_refuse(error);
   sweep.batch = rbp_batch_begin(arguments.output, with_header, paths != NULL);
   for (char **file = arguments.files; *file && rbp_batch_may_go_on(&sweep.batch); file++)
     ok &= sweep_file(&sweep, *file, &arguments);
   g_autofree char *table =
-      arguments.output == RBP_OUTPUT_LATEX ? rbp_text_table_to_latex(sweep.batch.table) : NULL;
+      arguments.output == RBP_PRINT_LATEX ? rbp_text_table_to_latex(sweep.batch.table) : NULL;
   ok &= rbp_batch_end(&sweep.batch, table);
   return rbp_batch_status(&sweep.batch, sweep.status, ok);
 }

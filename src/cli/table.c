@@ -17,10 +17,10 @@ static RbpExit run_table(int argc, char **argv) {
   g_auto(RbpArguments) arguments = {0};
   g_autoptr(GError) error = NULL;
   if (rbp_arguments_parse(&arguments, &rbp_table_command.syntax, NULL, argc, argv, &error) &&
-      arguments.output == RBP_OUTPUT_JSON)
+      arguments.output == RBP_PRINT_JSON)
     rbp_fail(&error, RBP_ERROR_USAGE, _("the table prints as text, csv or latex"));
   if (error)
-    return rbp_console_usage(error);
+    return rbp_console_refuse(error);
 
   g_autoptr(RbpDeviations) deviations = rbp_deviations_new();
   gboolean ok = TRUE;
@@ -29,9 +29,9 @@ static RbpExit run_table(int argc, char **argv) {
   if (!ok)
     return RBP_EXIT_FAILURE; /* means over some of the rows would mislead */
   g_autoptr(RbpTextTable) table = rbp_deviations_to_table(deviations);
-  g_autofree char *text = arguments.output == RBP_OUTPUT_LATEX ? rbp_text_table_to_latex(table)
-                          : arguments.output == RBP_OUTPUT_CSV ? rbp_text_table_to_csv(table, 0)
-                                                               : rbp_text_table_to_text(table, 0);
+  g_autofree char *text = arguments.output == RBP_PRINT_LATEX ? rbp_text_table_to_latex(table)
+                          : arguments.output == RBP_PRINT_CSV ? rbp_text_table_to_csv(table, 0)
+                                                              : rbp_text_table_to_text(table, 0);
   return rbp_console_print(text) ? RBP_EXIT_OK : RBP_EXIT_FAILURE;
 }
 

@@ -1,6 +1,5 @@
 #include "methods/tile.h"
 #include "commands.h"
-#include "destinations.h"
 #include "output.h"
 
 #include <glib/gi18n.h>
@@ -10,10 +9,7 @@ static RbpExit run_tile(int argc, char **argv) {
   g_auto(RbpArguments) arguments = {0};
   g_autoptr(GError) error = NULL;
   if (!rbp_outputs_parse(&outputs, &arguments, &rbp_tile_command.syntax, argc, argv, &error))
-    return rbp_console_usage(error);
-  RbpExit refusal = rbp_destinations_check(&arguments, outputs.paths, outputs.trace);
-  if (refusal != RBP_EXIT_OK)
-    return refusal;
+    return rbp_console_refuse(error);
   if (!rbp_outputs_suit(&outputs, &(RbpOptions){.method = RBP_TILE_METHOD}))
     return RBP_EXIT_FAILURE;
 

@@ -33,7 +33,7 @@ static RbpExit run_verify(int argc, char **argv) {
   g_auto(RbpArguments) arguments = {0};
   g_autoptr(GError) error = NULL;
   if (!rbp_arguments_parse(&arguments, &rbp_verify_command.syntax, own, argc, argv, &error))
-    return rbp_console_usage(error);
+    return rbp_console_refuse(error);
 
   g_autoptr(GBytes) text = rbp_console_load(arguments.files[0]);
   g_autoptr(RbpResult) proved = text ? rbp_proof_verify(text, NULL, &error) : NULL;
