@@ -1,5 +1,0 @@
-core_sources += files(
-  'paint.c',
-  'problem-edit.c',
-  'transform.c',
-)

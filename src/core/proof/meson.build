@@ -1,7 +1,0 @@
-core_sources += files(
-  'leaf-frames.c',
-  'leaf.c',
-  'recheck.c',
-  'verify.c',
-  'write.c',
-)

@@ -1,4 +1,0 @@
-core_sources += files(
-  'matching.c',
-  'tiling.c',
-)
