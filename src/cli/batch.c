@@ -1,8 +1,8 @@
 #include "batch.h"
 
 #include "console.h"
-#include "export/escape.h"
 #include "export/result.h"
+#include "io/saved/json-values.h"
 #include "methods/registry.h"
 #include "methods/solve.h"
 #include "model/error.h"
@@ -68,7 +68,7 @@ static void print_object(RbpBatch *batch, const char *name, const char *method, 
   JsonObject *object = rbp_result_to_object(rbp_run_result(run));
   json_object_set_string_member(object, "file", name);
   json_object_set_string_member(object, "variant", method);
-  g_autofree char *json = rbp_json_finish(object, FALSE);
+  g_autofree char *json = rbp_json_finish(object);
   g_autofree char *line = g_strconcat(batch->table->rows->len > 2 ? "," : " ", json, NULL);
   print(batch, line);
 }

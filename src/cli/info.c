@@ -1,7 +1,7 @@
 #include "commands.h"
 #include "console.h"
-#include "export/escape.h"
 #include "export/result.h"
+#include "io/saved/json-values.h"
 #include "model/rule-list.h"
 #include "tiling/tiling.h"
 
@@ -35,7 +35,7 @@ static char *to_json(const RbpInput *input) {
   json_object_set_array_member(object, "warnings", to_array(reading->warnings));
   json_object_set_int_member(object, "pages", MAX(reading->pages, 1));
   json_object_set_object_member(object, "rules", rbp_rules_to_object(input->problem));
-  return rbp_json_finish(object, FALSE);
+  return rbp_json_finish(object);
 }
 
 static char *to_text(const RbpInput *input) {

@@ -2,8 +2,8 @@
 
 #include "destinations.h"
 #include "export/coco.h"
-#include "export/escape.h"
 #include "io/files/file.h"
+#include "io/saved/json-values.h"
 #include "model/error.h"
 #include "proof/proof.h"
 
@@ -158,7 +158,7 @@ static char *json_of(const RbpOutputs *outputs, const RbpResult *result) {
   JsonObject *object = rbp_result_to_object(result);
   if (outputs->search)
     json_object_set_object_member(object, "search", json_object_ref(outputs->search));
-  return rbp_json_finish(object, FALSE);
+  return rbp_json_finish(object);
 }
 
 static char *printed(const RbpOutputs *outputs, const RbpResult *result, const char *name,

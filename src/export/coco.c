@@ -1,7 +1,6 @@
 #include "export/coco.h"
 
-#include "export/escape.h"
-#include "io/saved/origin-json.h"
+#include "io/saved/json-values.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -58,5 +57,5 @@ char *rbp_coco_encode(const RbpBlanket *blanket, const RbpOrigin *origin, const 
     json_array_add_object_element(annotations,
                                   annotation_of(rbp_origin_box(origin, blanket->rects[i]), i + 1));
   json_object_set_array_member(set, "annotations", annotations);
-  return rbp_json_finish(set, FALSE);
+  return rbp_json_finish(set);
 }

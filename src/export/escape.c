@@ -49,10 +49,3 @@ void rbp_append_latex(GString *text, const char *plain) {
     else
       g_string_append_c(text, *c < ' ' ? ' ' : (char)*c);
 }
-
-char *rbp_json_finish(JsonObject *object, gboolean pretty) {
-  g_autoptr(JsonNode) node = json_node_new(JSON_NODE_OBJECT);
-  json_node_take_object(node, object);
-  g_autofree char *json = json_to_string(node, pretty);
-  return g_strconcat(json, "\n", NULL);
-}

@@ -1,7 +1,7 @@
-/* Formats numbers and escapes text for CSV, LaTeX and JSON files. */
+/* Formats numbers and escapes text for CSV and LaTeX files. */
 #pragma once
 
-#include <json-glib/json-glib.h>
+#include <glib.h>
 
 /* Appends @value with a decimal point in any locale, and at most @decimals digits after it. */
 void rbp_append_number(GString *text, double value, int decimals);
@@ -14,6 +14,3 @@ void rbp_append_csv(GString *text, const char *field);
 
 /* Appends text that LaTeX prints as it is, on one line. */
 void rbp_append_latex(GString *text, const char *plain);
-
-/* Frees @object, and returns it as JSON with a final newline. */
-char *rbp_json_finish(JsonObject *object, gboolean pretty);

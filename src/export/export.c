@@ -1,5 +1,9 @@
 #include "export/export.h"
 
+#include "model/error.h"
+
+#include <glib/gi18n-lib.h>
+
 RbpExport *rbp_export_new(RbpSubject subject, const char *name) {
   RbpExport *export = g_new(RbpExport, 1);
   *export = (RbpExport){subject, g_utf8_make_valid(name, -1), .layers = RBP_LAYER_AUTOMATIC,
@@ -35,4 +39,8 @@ RbpScene *rbp_export_scene(const RbpExport *export) {
     return rbp_scene_copy(export->scene);
   g_autoptr(RbpRun) run = rbp_export_run(export);
   return rbp_scene_new_for_round(run, rbp_export_round(export, run), export->layers);
+}
+
+gboolean rbp_fail_without_tree(GError **error) {
+  return rbp_fail(error, RBP_ERROR_INPUT, _("this run has no search tree. Only branch and price has one"));
 }

@@ -56,6 +56,8 @@ int rbp_export_round(const RbpExport *export, RbpRun *run);
 /* A new scene of the canvas. */
 RbpScene *rbp_export_scene(const RbpExport *export);
 
+gboolean rbp_fail_without_tree(GError **error);
+
 /* One file that is being made. */
 typedef struct {
   const RbpExport *export;

@@ -1,10 +1,11 @@
-#include "export/figure-layouts.h"
-
+/* The figures that can be exported, as PNG, SVG or PDF. */
 #include "explain/variants.h"
-#include "export/result.h"
+#include "export/slides.h"
 #include "render/study-charts.h"
 
 #include <math.h>
+
+RbpEncoder rbp_encode_figure;
 
 #define CANVAS_SIDE 560
 #define MIN_LEGEND_WIDTH 320
@@ -21,7 +22,7 @@ static RbpBox box_of(const RbpMask *mask, double side) {
   return (RbpBox){0, 0, ceil(scale * mask->width), ceil(scale * mask->height)};
 }
 
-RbpFigure *rbp_canvas_figure_new(RbpScene *scene) {
+static RbpFigure *canvas_figure(RbpScene *scene) {
   RbpFigure *figure = rbp_figure_new();
   RbpBox box = box_of(scene->mask, CANVAS_SIDE);
   box.width = MAX(box.width, MIN_LEGEND_WIDTH);
@@ -36,7 +37,8 @@ static RbpBox chart_box(int index, int across) {
                   CHART_HEIGHT};
 }
 
-RbpFigure *rbp_charts_figure_new(RbpRun *run, RbpChartKind last, RbpChartAxes axes) {
+/* The run's charts up to @last, in two columns. */
+static RbpFigure *charts_figure(RbpRun *run, RbpChartKind last, RbpChartAxes axes) {
   RbpFigure *figure = rbp_figure_new();
   RbpTheme theme = rbp_theme(FALSE);
   int count = 0;
@@ -46,14 +48,14 @@ RbpFigure *rbp_charts_figure_new(RbpRun *run, RbpChartKind last, RbpChartAxes ax
   return figure;
 }
 
-RbpFigure *rbp_tree_figure_new(RbpRun *run) {
+static RbpFigure *tree_figure(RbpRun *run) {
   RbpFigure *figure = rbp_figure_new();
   RbpTree *tree = rbp_tree_new(run);
   rbp_figure_add_tree(figure, (RbpBox){0, 0, tree->width, tree->height}, tree);
   return figure;
 }
 
-RbpFigure *rbp_comparison_figure_new(const GPtrArray *runs) {
+static RbpFigure *comparison_figure(const GPtrArray *runs) {
   enum { CAPTION = 44 };
   RbpFigure *figure = rbp_figure_new();
   RbpTheme theme = rbp_theme(FALSE);
@@ -85,10 +87,36 @@ RbpFigure *rbp_comparison_figure_new(const GPtrArray *runs) {
   return figure;
 }
 
-RbpFigure *rbp_sweep_figure_new(const GPtrArray *runs) {
+static RbpFigure *sweep_figure(const GPtrArray *runs) {
   RbpFigure *figure = rbp_figure_new();
   RbpTheme theme = rbp_theme(FALSE);
   for (RbpSweepChart kind = 0; kind < RBP_SWEEP_CHARTS; kind++)
     rbp_figure_add_chart(figure, chart_box(kind, RBP_SWEEP_CHARTS), rbp_sweep_chart_new(runs, kind, &theme));
   return figure;
+}
+
+static RbpFigure *figure_of(const RbpEncoding *encoding, GError **error) {
+  const RbpExport *export = encoding->export;
+  g_autoptr(RbpRun) run = rbp_export_run(export);
+  switch (export->subject) {
+  case RBP_SUBJECT_OBJECTIVE:
+    return charts_figure(run, RBP_CHART_OBJECTIVE, export->axes);
+  case RBP_SUBJECT_CHARTS:
+    return charts_figure(run, RBP_CHART_KINDS - 1, export->axes);
+  case RBP_SUBJECT_PANES:
+    return rbp_slide_new(export, run, rbp_export_round(export, run));
+  case RBP_SUBJECT_COMPARISON:
+    return comparison_figure(export->runs);
+  case RBP_SUBJECT_SWEEP:
+    return sweep_figure(export->runs);
+  case RBP_SUBJECT_TREE:
+    return rbp_run_node(run, 0, &(RbpNode){0}) || rbp_fail_without_tree(error) ? tree_figure(run) : NULL;
+  default:
+    return canvas_figure(rbp_export_scene(export));
+  }
+}
+
+GBytes *rbp_encode_figure(const RbpEncoding *encoding, GError **error) {
+  g_autoptr(RbpFigure) figure = figure_of(encoding, error);
+  return figure ? rbp_figure_to_file(figure, encoding->extension, error) : NULL;
 }

@@ -1,11 +1,9 @@
 #include "export/formats.h"
 
 #include "export/coco.h"
-#include "export/escape.h"
-#include "export/figure-layouts.h"
 #include "export/rows.h"
-#include "export/slides.h"
 #include "io/files/file.h"
+#include "io/saved/json-values.h"
 #include "io/saved/saved-run.h"
 #include "methods/measures.h"
 #include "methods/registry.h"
@@ -26,38 +24,8 @@ static GBytes *bytes_of(char *text) {
   return text ? g_bytes_new_take(text, strlen(text)) : NULL;
 }
 
-static gboolean fail_without_tree(GError **error) {
-  return rbp_fail(error, RBP_ERROR_INPUT, _("this run has no search tree. Only branch and price has one"));
-}
-
-static RbpFigure *figure_of(const RbpEncoding *encoding, GError **error) {
-  const RbpExport *export = encoding->export;
-  g_autoptr(RbpRun) run = rbp_export_run(export);
-  switch (export->subject) {
-  case RBP_SUBJECT_OBJECTIVE:
-    return rbp_charts_figure_new(run, RBP_CHART_OBJECTIVE, export->axes);
-  case RBP_SUBJECT_CHARTS:
-    return rbp_charts_figure_new(run, RBP_CHART_KINDS - 1, export->axes);
-  case RBP_SUBJECT_PANES:
-    return rbp_slide_new(export, run, rbp_export_round(export, run));
-  case RBP_SUBJECT_COMPARISON:
-    return rbp_comparison_figure_new(export->runs);
-  case RBP_SUBJECT_SWEEP:
-    return rbp_sweep_figure_new(export->runs);
-  case RBP_SUBJECT_TREE:
-    return rbp_run_node(run, 0, &(RbpNode){0}) || fail_without_tree(error) ? rbp_tree_figure_new(run) : NULL;
-  default:
-    return rbp_canvas_figure_new(rbp_export_scene(export));
-  }
-}
-
-static GBytes *encode_figure(const RbpEncoding *encoding, GError **error) {
-  g_autoptr(RbpFigure) figure = figure_of(encoding, error);
-  return figure ? rbp_figure_to_file(figure, encoding->extension, error) : NULL;
-}
-
 static GBytes *encode_json(const RbpEncoding *encoding, GError **error) {
-  return bytes_of(rbp_json_finish(rbp_result_to_object(encoding->export->result), FALSE));
+  return bytes_of(rbp_json_finish(rbp_result_to_object(encoding->export->result)));
 }
 
 static GBytes *encode_csv(const RbpEncoding *encoding, GError **error) {
@@ -96,12 +64,13 @@ static GBytes *encode_proof(const RbpEncoding *encoding, GError **error) {
   return rbp_proof_find(run, encoding->cancellable, error);
 }
 
-RbpEncoder rbp_encode_dxf, rbp_encode_tikz, rbp_encode_labels, rbp_encode_slides, rbp_encode_gif;
+RbpEncoder rbp_encode_figure, rbp_encode_dxf, rbp_encode_tikz, rbp_encode_labels, rbp_encode_slides,
+    rbp_encode_gif;
 
 const RbpFormat rbp_formats[] = {
-    {"png", "PNG…", FIGURES, encode_figure},
-    {"svg", "SVG…", FIGURES, encode_figure},
-    {"pdf", "PDF…", FIGURES, encode_figure},
+    {"png", "PNG…", FIGURES, rbp_encode_figure},
+    {"svg", "SVG…", FIGURES, rbp_encode_figure},
+    {"pdf", "PDF…", FIGURES, rbp_encode_figure},
     {"json", "JSON…", RBP_SUBJECT_BLANKET, encode_json},
     {"dxf", "DXF…", RBP_SUBJECT_SOURCE, rbp_encode_dxf},
     {"csv", "CSV…", RBP_SUBJECT_BLANKET | RBP_SUBJECT_SOURCE, encode_csv},
@@ -146,7 +115,7 @@ const RbpFormat *rbp_format_find(RbpSubject subject, const char *path, GError **
 gboolean rbp_subject_check_method(RbpSubject subject, const RbpOptions *options, GError **error) {
   if (subject == RBP_SUBJECT_PROOF)
     return rbp_proof_check_method(options, error);
-  return subject != RBP_SUBJECT_TREE || rbp_options_are_exact(options) || fail_without_tree(error);
+  return subject != RBP_SUBJECT_TREE || rbp_options_are_exact(options) || rbp_fail_without_tree(error);
 }
 
 gboolean rbp_export_write(const RbpExport *export, const char *path, GCancellable *cancellable,

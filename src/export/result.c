@@ -1,7 +1,7 @@
 #include "export/result.h"
 
 #include "export/escape.h"
-#include "io/saved/origin-json.h"
+#include "io/saved/json-values.h"
 #include "methods/registry.h"
 #include "methods/result-fields.h"
 #include "model/rule-list.h"

@@ -64,7 +64,7 @@ io_sources = files(
   'saved/fields.c',
   'saved/input.c',
   'saved/line-reader.c',
-  'saved/origin-json.c',
+  'saved/json-values.c',
   'saved/problem-file.c',
   'saved/run-read.c',
   'saved/run-write.c',

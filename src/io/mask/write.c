@@ -1,24 +1,20 @@
 #include "io/mask/write.h"
 
 #include "io/files/file.h"
-#include "io/formats/images/pnm.h"
-#include "io/formats/text/matrix.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
 
-typedef GBytes *(*Encoder)(const RbpMask *mask, const char *note);
-
-static Encoder encoder_for(const char *path, GError **error) {
+static RbpMaskEncoder *encoder_for(const char *path, GError **error) {
   static const struct {
     const char *extension;
-    Encoder encode;
+    RbpMaskEncoder *encode;
   } encoders[] = {{"png", rbp_png_encode}, {"pbm", rbp_pbm_encode}, {"csv", rbp_csv_encode}};
   g_autofree char *extension = rbp_file_extension(path);
   for (gsize i = 0; i < G_N_ELEMENTS(encoders); i++)
     if (g_str_equal(extension, encoders[i].extension))
       return encoders[i].encode;
-  rbp_fail(error, RBP_ERROR_USAGE, _("the file’s name must end in one of .%s"), "png, .pbm, .csv");
+  rbp_fail(error, RBP_ERROR_USAGE, _("the file’s name must end in one of %s"), ".png, .pbm, .csv");
   return NULL;
 }
 
@@ -27,7 +23,7 @@ gboolean rbp_write_check_path(const char *path, GError **error) {
 }
 
 gboolean rbp_write_mask(const RbpMask *mask, const char *note, const char *path, GError **error) {
-  Encoder encode = encoder_for(path, error);
+  RbpMaskEncoder *encode = encoder_for(path, error);
   g_autoptr(GBytes) contents = encode ? encode(mask, note) : NULL;
   return contents && rbp_file_write(path, contents, error);
 }

@@ -27,6 +27,11 @@ typedef struct {
   gboolean is_scalable; /* it is drawn at the size that the options ask for, whatever size the file states */
 } RbpDecoder;
 
+/* The formats that masks are saved in: PNG with a white shape, PBM and CSV. @note is NULL, or one line of
+ * ASCII, which is stored where other programs ignore it. */
+typedef GBytes *RbpMaskEncoder(const RbpMask *mask, const char *note);
+RbpMaskEncoder rbp_png_encode, rbp_pbm_encode, rbp_csv_encode;
+
 /* The first three set @error and return FALSE. */
 gboolean rbp_fail_truncated(const char *format, GError **error);
 gboolean rbp_fail_damaged(const char *format, const char *cause, GError **error);

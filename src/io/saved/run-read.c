@@ -2,7 +2,7 @@
 
 #include "io/files/plain-text.h"
 #include "io/saved/fields.h"
-#include "io/saved/origin-json.h"
+#include "io/saved/json-values.h"
 #include "io/saved/stored-rules.h"
 #include "methods/registry.h"
 #include "model/error.h"

@@ -2,23 +2,19 @@
 
 #include "io/files/file.h"
 #include "io/saved/fields.h"
-#include "io/saved/origin-json.h"
+#include "io/saved/json-values.h"
 #include "io/saved/stored-rules.h"
 #include "methods/registry.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
-#include <json-glib/json-glib.h>
 
 /* A round spends nine values on each, and a line is read only up to a million. */
 #define MAX_RECTANGLES 100000
 
 static void append_line(GString *text, JsonObject *object) {
-  g_autoptr(JsonNode) node = json_node_new(JSON_NODE_OBJECT);
-  g_autoptr(JsonGenerator) generator = json_generator_new();
-  json_node_take_object(node, object);
-  json_generator_set_root(generator, node);
-  g_string_append_c(json_generator_to_gstring(generator, text), '\n');
+  g_autofree char *line = rbp_json_finish(object);
+  g_string_append(text, line);
 }
 
 static void set_integers(JsonObject *object, const char *name, const int *values, gsize count) {

@@ -4,8 +4,5 @@
 
 extern const RbpDecoder rbp_png_decoder;
 
-/* An 8-bit grey PNG with a white shape. @note is as for rbp_write_mask(). */
-GBytes *rbp_png_encode(const RbpMask *mask, const char *note);
-
 /* @samples has 8 or 16 @bits for each pixel, little-endian. */
 GBytes *rbp_png_encode_grey(const guint8 *samples, int width, int height, int bits);

@@ -1,6 +1,4 @@
 /* Netpbm's PBM, PGM and PPM, plain (P1 to P3) and raw (P4 to P6). */
-#include "io/formats/images/pnm.h"
-
 #include "io/files/plain-text.h"
 #include "io/raster/decoder.h"
 
@@ -189,6 +187,7 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
 
 const RbpDecoder rbp_pnm_decoder = {"Netpbm", .matches = matches, .decode = decode, .is_writable = TRUE};
 
+/* A raw PBM with a black shape. */
 GBytes *rbp_pbm_encode(const RbpMask *mask, const char *note) {
   GString *bytes = g_string_new("P4\n# " RBP_MASK_SIGNATURE "\n");
   if (note)

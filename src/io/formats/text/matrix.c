@@ -1,7 +1,5 @@
 /* Matrices as text. A first pass finds the separator and the size, before any memory is allocated. Then a
  * title, a header row and an index column are looked for, and a last pass reads the values. */
-#include "io/formats/text/matrix.h"
-
 #include "io/files/plain-text.h"
 #include "io/formats/text/headings.h"
 #include "model/error.h"
@@ -169,6 +167,7 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
 const RbpDecoder rbp_matrix_decoder = {"text matrix", .matches = matches, .decode = decode,
                                        .is_writable = TRUE};
 
+/* Rows of 0 and 1. */
 GBytes *rbp_csv_encode(const RbpMask *mask, const char *note) {
   GString *text = g_string_set_size(g_string_new(NULL), 2 * rbp_mask_size(mask));
   for (gsize i = 0; i < rbp_mask_size(mask); i++) {

@@ -1,4 +1,4 @@
-/* A mask's origin as the JSON object "source", which results and saved runs share. */
+/* The JSON that results and saved runs share: numbers, lines, and a mask's origin as the object "source". */
 #pragma once
 
 #include "io/saved/line-reader.h"
@@ -11,3 +11,6 @@ void rbp_origin_read(RbpLineReader *lines, RbpOrigin *origin);
 /* A new node for a finite number. A whole one is written without a fraction. */
 JsonNode *rbp_json_node_of(double value);
 JsonArray *rbp_json_array_of(const double *values, gsize count);
+
+/* Frees @object, and returns it as one line of JSON with its newline. */
+char *rbp_json_finish(JsonObject *object);

@@ -1,4 +1,4 @@
-#include "io/saved/origin-json.h"
+#include "io/saved/json-values.h"
 
 #include <math.h>
 #include <string.h>
@@ -21,6 +21,13 @@ JsonArray *rbp_json_array_of(const double *values, gsize count) {
   for (gsize i = 0; i < count; i++)
     json_array_add_element(array, rbp_json_node_of(values[i]));
   return array;
+}
+
+char *rbp_json_finish(JsonObject *object) {
+  g_autoptr(JsonNode) node = json_node_new(JSON_NODE_OBJECT);
+  json_node_take_object(node, object);
+  g_autofree char *json = json_to_string(node, FALSE);
+  return g_strconcat(json, "\n", NULL);
 }
 
 JsonObject *rbp_origin_to_json(const RbpOrigin *origin) {
