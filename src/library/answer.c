@@ -118,15 +118,10 @@ double rbp_answer_number(const RbpAnswer *answer, const char *name) {
 
 int rbp_answer_series(const RbpAnswer *answer, const char *name, double *values, int capacity) {
   RBP_ENTER_LIBRARY();
-  for (int column = 0; answer && column < RBP_TRACE_COLUMNS; column++) {
-    if (g_strcmp0(name, rbp_trace_names[column]) != 0)
-      continue;
-    int rounds = rbp_run_rounds(answer->run);
-    for (int i = 0; values && i < MIN(rounds, capacity); i++) {
-      RbpFrame frame = rbp_run_frame(answer->run, i + 1);
-      values[i] = rbp_trace_value(&frame, column);
-    }
-    return rounds;
+  int column = rbp_trace_column(name), rounds = answer && column >= 0 ? rbp_run_rounds(answer->run) : -1;
+  for (int i = 0; values && i < MIN(rounds, capacity); i++) {
+    RbpFrame frame = rbp_run_frame(answer->run, i + 1);
+    values[i] = rbp_trace_value(&frame, column);
   }
-  return -1;
+  return rounds;
 }

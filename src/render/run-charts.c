@@ -1,5 +1,7 @@
 #include "render/run-charts.h"
 
+#include "run/trace.h"
+
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
@@ -9,60 +11,34 @@
 /* Of a longer run, only every few rounds are charted: no screen is that many pixels wide. */
 #define MAX_POINTS 4000
 
-typedef enum {
-  OBJECTIVE,
-  BOUND,
-  BEST,
-  COLUMNS,
-  ADDED,
-  PRICING,
-  LP,
-  TEMPERATURE,
-  COUNT_MULTIPLIER,
-  OVERLAP_MULTIPLIER,
-  EXCESS,
-  OVERLAP
-} Quantity;
-
 typedef struct {
   RbpChartKind chart;
-  Quantity quantity;
+  const char *name;                          /* of its column in a trace */
   const char *exact_label, *heuristic_label; /* NULL where the line is left out */
   int colour;                                /* objective, bound, best or added */
   RbpLineStyle style;
 } Line;
 
 static const Line lines[] = {
-    {RBP_CHART_OBJECTIVE, OBJECTIVE, N_("Objective"), N_("Current"), 0, 0},
-    {RBP_CHART_OBJECTIVE, BOUND, N_("Bound"), NULL, 1, RBP_LINE_DASHED},
-    {RBP_CHART_OBJECTIVE, BEST, N_("Best blanket"), N_("Best blanket"), 2, RBP_LINE_DOTTED | RBP_LINE_STEPS},
-    {RBP_CHART_COLUMNS, COLUMNS, N_("In the master"), N_("Current"), 0, 0},
-    {RBP_CHART_COLUMNS, ADDED, N_("New"), NULL, 3, RBP_LINE_DASHED},
-    {RBP_CHART_PRICING_TIME, PRICING, N_("Pricing time of each round"), NULL, 1, 0},
-    {RBP_CHART_LP_TIME, LP, N_("LP time of each round"), NULL, 0, 0},
-    {RBP_CHART_TEMPERATURE, TEMPERATURE, NULL, N_("Temperature"), 1, 0},
-    {RBP_CHART_MULTIPLIERS, COUNT_MULTIPLIER, NULL, N_("Extra rectangle"), 0, 0},
-    {RBP_CHART_MULTIPLIERS, OVERLAP_MULTIPLIER, NULL, N_("Pixel of overlap"), 1, RBP_LINE_DASHED},
-    {RBP_CHART_VIOLATIONS, EXCESS, NULL, N_("Extra rectangles"), 0, 0},
-    {RBP_CHART_VIOLATIONS, OVERLAP, NULL, N_("Pixels of overlap"), 1, RBP_LINE_DASHED},
+    {RBP_CHART_OBJECTIVE, "objective", N_("Objective"), N_("Current"), 0, 0},
+    {RBP_CHART_OBJECTIVE, "node_bound", N_("Bound"), NULL, 1, RBP_LINE_DASHED},
+    {RBP_CHART_OBJECTIVE, "best_error", N_("Best blanket"), N_("Best blanket"), 2,
+     RBP_LINE_DOTTED | RBP_LINE_STEPS},
+    {RBP_CHART_COLUMNS, "columns", N_("In the master"), N_("Current"), 0, 0},
+    {RBP_CHART_COLUMNS, "added", N_("New"), NULL, 3, RBP_LINE_DASHED},
+    {RBP_CHART_PRICING_TIME, "pricing_seconds", N_("Pricing time of each round"), NULL, 1, 0},
+    {RBP_CHART_LP_TIME, "lp_seconds", N_("LP time of each round"), NULL, 0, 0},
+    {RBP_CHART_TEMPERATURE, "temperature", NULL, N_("Temperature"), 1, 0},
+    {RBP_CHART_MULTIPLIERS, "count_multiplier", NULL, N_("Extra rectangle"), 0, 0},
+    {RBP_CHART_MULTIPLIERS, "overlap_multiplier", NULL, N_("Pixel of overlap"), 1, RBP_LINE_DASHED},
+    {RBP_CHART_VIOLATIONS, "excess", NULL, N_("Extra rectangles"), 0, 0},
+    {RBP_CHART_VIOLATIONS, "overlap", NULL, N_("Pixels of overlap"), 1, RBP_LINE_DASHED},
 };
 
-static double value_of(const RbpFrame *frame, Quantity quantity) {
-  const double values[] = {
-      [OBJECTIVE] = frame->objective,
-      [BOUND] = frame->node == 0 ? frame->node_bound : (double)frame->lower_bound,
-      [BEST] = rbp_blanket_plotted(frame->best),
-      [COLUMNS] = frame->columns,
-      [ADDED] = frame->added,
-      [PRICING] = 1000 * frame->pricing_seconds,
-      [LP] = 1000 * frame->lp_seconds,
-      [TEMPERATURE] = frame->temperature,
-      [COUNT_MULTIPLIER] = frame->count_multiplier,
-      [OVERLAP_MULTIPLIER] = frame->overlap_multiplier,
-      [EXCESS] = frame->excess,
-      [OVERLAP] = frame->overlap,
-  };
-  return values[quantity];
+static double value_of(const RbpFrame *frame, const char *name) {
+  if (g_str_equal(name, "node_bound")) /* only the root's is a bound for the whole search */
+    return frame->node == 0 ? frame->node_bound : (double)frame->lower_bound;
+  return rbp_trace_value(frame, rbp_trace_column(name)) * (g_str_has_suffix(name, "_seconds") ? 1000 : 1);
 }
 
 gboolean rbp_run_has_chart(RbpRun *run, RbpChartKind kind) {
@@ -120,10 +96,10 @@ RbpChart *rbp_run_chart_new(RbpRun *run, RbpChartKind kind, RbpChartAxes axes, c
     for (int round = 1; round < rounds + stride; round += stride) {
       RbpFrame frame = rbp_run_frame(run, MIN(round, rounds));
       rbp_chart_add_point(chart, series, by_seconds ? frame.seconds : frame.round,
-                          value_of(&frame, line->quantity));
+                          value_of(&frame, line->name));
     }
-    chart->gap_high = line->quantity == BEST && is_exact ? series : chart->gap_high;
-    chart->gap_low = line->quantity == BOUND ? series : chart->gap_low;
+    chart->gap_high = g_str_equal(line->name, "best_error") && is_exact ? series : chart->gap_high;
+    chart->gap_low = g_str_equal(line->name, "node_bound") ? series : chart->gap_low;
   }
   if (kind == RBP_CHART_OBJECTIVE && is_exact)
     annotate_search(chart, run, rounds, by_seconds);

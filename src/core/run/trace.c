@@ -6,6 +6,13 @@ const char *const rbp_trace_names[RBP_TRACE_COLUMNS + 1] = {
     "added",      "temperature", "count_multiplier", "overlap_multiplier", "excess",
     "overlap",    NULL};
 
+int rbp_trace_column(const char *name) {
+  int column = RBP_TRACE_COLUMNS - 1;
+  while (column >= 0 && g_strcmp0(name, rbp_trace_names[column]) != 0)
+    column--;
+  return column;
+}
+
 static double known(gboolean is_known, double value) {
   return is_known ? value : NAN;
 }
