@@ -1,5 +1,4 @@
-#include "application.h"
-
+/* The application: its command line, its settings, and a window for each start. */
 #include "dialogs/about.h"
 #include "io/files/installation.h"
 #include "methods/registry.h"
@@ -11,9 +10,12 @@
 
 #include <glib-unix.h>
 #include <glib/gi18n.h>
+#include <signal.h>
 #include <stdio.h>
 
 #define EXIT_USAGE 2
+
+G_DECLARE_FINAL_TYPE(RbpApplication, rbp_application, RBP, APPLICATION, AdwApplication)
 
 struct _RbpApplication {
   AdwApplication parent_instance;
@@ -180,7 +182,12 @@ static void rbp_application_init(RbpApplication *self) {
   g_application_set_option_context_description(G_APPLICATION(self), examples);
 }
 
-RbpApplication *rbp_application_new(void) {
-  return g_object_new(RBP_TYPE_APPLICATION, "application-id", RBP_APP_ID, "flags",
-                      G_APPLICATION_HANDLES_COMMAND_LINE, NULL);
+int main(int argc, char **argv) {
+  rbp_locale_init();
+  (void)signal(SIGXFSZ, SIG_IGN); /* a file size limit becomes a failed write */
+  g_set_application_name("Blanket Explorer");
+  g_autoptr(RbpApplication) application =
+      g_object_new(rbp_application_get_type(), "application-id", RBP_APP_ID, "flags",
+                   G_APPLICATION_HANDLES_COMMAND_LINE, NULL);
+  return g_application_run(G_APPLICATION(application), argc, argv);
 }

@@ -23,7 +23,6 @@ app_sources = files(
   'dialogs/about.c',
   'dialogs/reading-dialog.c',
   'dialogs/size-dialog.c',
-  'main.c',
   'views/by-hand-view.c',
   'views/charts-panel.c',
   'views/choose-k-view.c',

@@ -101,7 +101,7 @@ typedef struct {
 static void do_task(gpointer data, GCancellable *cancellable) {
   Task *self = data;
   self->result = self->proof ? rbp_proof_verify(self->proof, cancellable, &self->refusal)
-                             : rbp_tile(self->mask, cancellable, NULL);
+                             : rbp_tile(self->mask, cancellable);
 }
 
 static gboolean poll_task(gpointer call) {

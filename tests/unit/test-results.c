@@ -34,7 +34,7 @@ static gboolean can_encode(const RbpFormat *format, RbpSubject subject, const Rb
 static void test_every_format_of_every_subject(void) {
   g_autoptr(RbpMask) mask = test_round_mask(9);
   g_autoptr(RbpRun) run = test_solve(mask, "bp", 2);
-  g_autoptr(RbpResult) tiling = rbp_tile(mask, NULL, NULL);
+  g_autoptr(RbpResult) tiling = rbp_tile(mask, NULL);
   g_assert_cmpint(tiling->rounds, ==, 0);
   for (const RbpFormat *format = rbp_formats; format->extension; format++)
     for (guint subject = 1; subject <= format->subjects; subject *= 2) {

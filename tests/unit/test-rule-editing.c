@@ -135,7 +135,7 @@ static void test_no_blanket_is_explained(void) {
   TEST_AWAIT(!rbp_choose_k_is_busy(workspace->choose_k) && rbp_choose_k_tiling(workspace->choose_k) >= 0);
   g_assert_cmpuint(rbp_choose_k_runs(workspace->choose_k)->len, ==, 3);
 
-  g_autoptr(RbpResult) tiling = rbp_tile(mask, NULL, NULL);
+  g_autoptr(RbpResult) tiling = rbp_tile(mask, NULL);
   rbp_explorer_show_tiling(workspace->explorer, tiling);
   g_assert_null(rbp_explorer_run(workspace->explorer));
   g_assert_cmpint(await_blanket(workspace)->count, ==, 3);

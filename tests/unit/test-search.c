@@ -133,7 +133,7 @@ static void test_tiling_matches_the_search(void) {
     g_autoptr(RbpGrid) grid =
         trial % 2 ? rbp_grid_new(RBP_PLAIN(mask)) : rbp_grid_new_reduced(RBP_PLAIN(mask));
     int count = rbp_tiling_count(mask, NULL);
-    g_autoptr(GArray) cells = rbp_tiling_find(grid, count);
+    g_autoptr(GArray) cells = rbp_tiling_find(grid, count, NULL);
     g_autoptr(GArray) rects = rbp_grid_to_pixel_list(grid, rbp_rects(cells), (int)cells->len);
     g_autoptr(RbpBlanket) blanket = rbp_blanket_new(RBP_PLAIN(mask), rbp_rects(rects), (int)rects->len);
     g_assert_true(rbp_blanket_is_valid(mask, blanket->rects, blanket->count));
@@ -142,7 +142,7 @@ static void test_tiling_matches_the_search(void) {
     if (trial < 150 && count > 1) {
       g_autoptr(RbpRun) fewer = test_solve(mask, "bp-classic", count - 1);
       g_assert_cmpint(rbp_run_result(fewer)->lower_bound, >, 0);
-      g_assert_null(rbp_tiling_find(grid, count - 1));
+      g_assert_null(rbp_tiling_find(grid, count - 1, NULL));
     }
   }
 }

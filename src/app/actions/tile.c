@@ -2,8 +2,6 @@
 #include "methods/tile.h"
 #include "actions/groups.h"
 
-#include <glib/gi18n.h>
-
 typedef struct {
   RbpShell *shell;
   RbpWorkspace *workspace;
@@ -21,12 +19,8 @@ static void refresh(Tiling *self) {
 }
 
 static void tile_in_thread(GTask *task, gpointer shell, gpointer mask, GCancellable *cancellable) {
-  GError *error = NULL;
-  RbpResult *tiling = rbp_tile(mask, cancellable, &error);
-  if (tiling)
-    g_task_return_pointer(task, tiling, (GDestroyNotify)rbp_result_unref);
-  else
-    g_task_return_error(task, error);
+  RbpResult *tiling = rbp_tile(mask, cancellable);
+  g_task_return_pointer(task, tiling, tiling ? (GDestroyNotify)rbp_result_unref : NULL);
 }
 
 static void show(Tiling *self, const RbpResult *tiling) {
@@ -38,13 +32,9 @@ static void show(Tiling *self, const RbpResult *tiling) {
 
 static void on_tiled(GObject *shell, GAsyncResult *result, gpointer data) {
   Tiling *self = data;
-  g_autoptr(GError) error = NULL;
-  g_autoptr(RbpResult) tiling = g_task_propagate_pointer(G_TASK(result), &error);
+  g_autoptr(RbpResult) tiling = g_task_propagate_pointer(G_TASK(result), NULL);
   if (rbp_shell_window(self->shell) && tiling)
     show(self, tiling);
-  else if (error && !g_cancellable_is_cancelled(self->cancellable))
-    rbp_shell_report(self->shell, _("Could Not Tile the Shape"), rbp_document_name(self->workspace->document),
-                     error);
   g_clear_pointer(&self->problem, rbp_problem_unref);
   g_clear_object(&self->cancellable);
   refresh(self);

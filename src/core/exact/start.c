@@ -32,7 +32,7 @@ static void offer_refitted(RbpJob *job, const RbpGrid *grid, const RbpBlanket *b
 }
 
 void rbp_start_blanket(RbpJob *job, const RbpGrid *grid) {
-  g_autoptr(GArray) tiling = rbp_rules_limit_size(&grid->sizes) ? NULL : rbp_tiling_find(grid, job->k);
+  g_autoptr(GArray) tiling = rbp_rules_limit_size(&grid->sizes) ? NULL : rbp_tiling_find(grid, job->k, NULL);
   if (tiling)
     rbp_job_offer(job, grid, rbp_rects(tiling), (int)tiling->len);
   else if (job->earlier)

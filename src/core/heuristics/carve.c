@@ -198,7 +198,7 @@ static void anneal_from_scratch(RbpJob *job, const RbpGrid *grid, Schedule sched
     return;
   offer_hull(job, grid);
   g_autoptr(GArray) tiling =
-      rbp_rules_limit_size(&grid->sizes) ? NULL : rbp_tiling_find(grid, MAX_TILES(job->k));
+      rbp_rules_limit_size(&grid->sizes) ? NULL : rbp_tiling_find(grid, MAX_TILES(job->k), NULL);
   g_autoptr(GArray) nothing = rbp_rects_new();
   schedule.scale = tiling ? TILING_TEMPERATURE : SCRATCH_TEMPERATURE;
   anneal(job, grid, tiling ? tiling : nothing, schedule);

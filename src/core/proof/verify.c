@@ -1,4 +1,5 @@
 /* Reads and checks a proof with src/checker, and gives what it claims as a result. */
+#include "edit/problem-edit.h"
 #include "methods/registry.h"
 #include "model/error.h"
 #include "proof/leaf-frames.h"
@@ -35,12 +36,13 @@ static RbpRatio ratio_of(const int *terms) {
 }
 
 static RbpProblem *problem_of(const Proof *proof, const RbpRect *pins) {
-  g_autoptr(GPtrArray) owner = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_mask_unref);
-  RbpMask *planes[PROOF_PLANES] = {0};
-  for (ProofPlane plane = 0; plane < PROOF_PLANES; plane++)
-    if (proof->planes[plane]) {
-      g_ptr_array_add(owner, planes[plane] = rbp_mask_new(proof->width, proof->height));
-      memcpy(planes[plane]->pixels, proof->planes[plane], rbp_mask_size(planes[plane]));
+  static const ProofPlane order[RBP_PLANES] = {PROOF_SHAPE, PROOF_KEEP_OUT, PROOF_MUST_COVER, PROOF_IGNORE,
+                                               PROOF_SOFT};
+  RbpMask *planes[RBP_PLANES] = {0};
+  for (RbpPlane plane = 0; plane < RBP_PLANES; plane++)
+    if (proof->planes[order[plane]]) {
+      planes[plane] = rbp_mask_new(proof->width, proof->height);
+      memcpy(planes[plane]->pixels, proof->planes[order[plane]], rbp_mask_size(planes[plane]));
     }
   RbpRules rules = {.inside = proof->inside,
                     .cover = proof->cover,
@@ -52,14 +54,8 @@ static RbpProblem *problem_of(const Proof *proof, const RbpRect *pins) {
                     .max_height = unless(proof->max_height, G_MAXINT),
                     .min_aspect = ratio_of(proof->min_aspect),
                     .max_aspect = ratio_of(proof->max_aspect)};
-  return rbp_problem_new(&(RbpProblem){.mask = planes[PROOF_SHAPE],
-                                       .rules = rules,
-                                       .zones = {[RBP_ZONE_KEEP_OUT] = planes[PROOF_KEEP_OUT],
-                                                 [RBP_ZONE_MUST_COVER] = planes[PROOF_MUST_COVER],
-                                                 [RBP_ZONE_IGNORE] = planes[PROOF_IGNORE]},
-                                       .degrees = planes[PROOF_SOFT],
-                                       .pins = pins,
-                                       .pin_count = proof->pin_count});
+  return rbp_problem_take_planes(&(RbpProblem){.rules = rules, .pins = pins, .pin_count = proof->pin_count},
+                                 planes);
 }
 
 static RbpStatus status_of(const Proof *proof, const RbpBlanket *best) {

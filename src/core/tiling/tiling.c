@@ -168,7 +168,7 @@ int rbp_tiling_count(const RbpMask *mask, GCancellable *cancellable) {
   return count_tiles(&(Tiler){grid, grid->width + 1, .points = points}, MAX_TILES, cancellable);
 }
 
-static GArray *find(const RbpGrid *grid, int most, GCancellable *cancellable) {
+GArray *rbp_tiling_find(const RbpGrid *grid, int most, GCancellable *cancellable) {
   g_autofree guint8 *points = g_malloc0_n(grid->width + 1, grid->height + 1);
   Tiler tiler = {grid, grid->width + 1, .points = points};
   int count = count_tiles(&tiler, most, cancellable);
@@ -176,14 +176,4 @@ static GArray *find(const RbpGrid *grid, int most, GCancellable *cancellable) {
     return NULL;
   cut_remaining_corners(&tiler);
   return collect_pieces(&tiler);
-}
-
-GArray *rbp_tiling_find(const RbpGrid *grid, int most) {
-  return find(grid, most, NULL);
-}
-
-GArray *rbp_tiling_of_mask(const RbpMask *mask, GCancellable *cancellable) {
-  g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(RBP_PLAIN(mask));
-  g_autoptr(GArray) cells = find(grid, RBP_MAX_PIXELS, cancellable);
-  return cells ? rbp_grid_to_pixel_list(grid, rbp_rects(cells), (int)cells->len) : NULL;
 }

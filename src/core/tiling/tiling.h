@@ -9,9 +9,6 @@
  * beyond any K. */
 int rbp_tiling_count(const RbpMask *mask, GCancellable *cancellable);
 
-/* A new list of the rectangles, in cells, or NULL if it takes more than @most. The shape is the cells that
- * gain. */
-GArray *rbp_tiling_find(const RbpGrid *grid, int most);
-
-/* A new list of the rectangles, in pixels, however many they are. NULL if cancelled. */
-GArray *rbp_tiling_of_mask(const RbpMask *mask, GCancellable *cancellable);
+/* A new list of the rectangles, in cells. NULL if it takes more than @most, or if cancelled. The shape is the
+ * cells that gain. */
+GArray *rbp_tiling_find(const RbpGrid *grid, int most, GCancellable *cancellable);
