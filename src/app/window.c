@@ -15,7 +15,7 @@
 
 struct _RbpWindow {
   AdwApplicationWindow parent_instance;
-  GtkWidget *sizer, *header, *switcher, *new_button, *export_button;
+  GtkWidget *adaptive_bin, *header, *switcher, *new_button, *export_button;
   RbpNoticeBar *notices;
   AdwWindowTitle *title;
   AdwToastOverlay *toasts;
@@ -57,12 +57,13 @@ static void refresh_title(RbpWindow *self) {
 
 static void adapt(RbpWindow *self) {
   double zoom = (1 + rbp_style_theme(GTK_WIDGET(self)).zoom) / 2;
-  gboolean is_narrow = gtk_widget_get_width(self->sizer) < NARROW_WIDTH * zoom;
-  rbp_style_set_class(self->sizer, "low", gtk_widget_get_height(self->sizer) < LOW_HEIGHT * zoom);
+  gboolean is_narrow = gtk_widget_get_width(self->adaptive_bin) < NARROW_WIDTH * zoom;
+  rbp_style_set_class(self->adaptive_bin, "low",
+                      gtk_widget_get_height(self->adaptive_bin) < LOW_HEIGHT * zoom);
   rbp_by_hand_view_refresh(self->by_hand);
-  if (is_narrow == gtk_widget_has_css_class(self->sizer, "narrow"))
+  if (is_narrow == gtk_widget_has_css_class(self->adaptive_bin, "narrow"))
     return;
-  rbp_style_set_class(self->sizer, "narrow", is_narrow);
+  rbp_style_set_class(self->adaptive_bin, "narrow", is_narrow);
   adw_view_switcher_set_policy(ADW_VIEW_SWITCHER(self->switcher),
                                is_narrow ? ADW_VIEW_SWITCHER_POLICY_NARROW : ADW_VIEW_SWITCHER_POLICY_WIDE);
   g_object_set(self->new_button, is_narrow ? "icon-name" : "label",
@@ -80,7 +81,7 @@ static void refresh(RbpWindow *self) {
   gtk_widget_set_visible(self->header, !is_presenting);
   gtk_widget_set_visible(self->switcher, view != NULL);
   gtk_widget_set_visible(self->export_button, view != NULL);
-  if (gtk_widget_get_mapped(self->sizer))
+  if (gtk_widget_get_mapped(self->adaptive_bin))
     adapt(self);
   refresh_title(self);
   rbp_notice_bar_show(self->notices, self->workspace, is_presenting ? NULL : view);
@@ -97,7 +98,7 @@ static void on_document_changed(RbpWindow *self) {
     return;
   rbp_shell_show(self->shell, "explore");
   gtk_widget_grab_focus(
-      rbp_pane_grid_large_picture(rbp_run_panes_grid(rbp_explore_view_stage(self->explore))));
+      rbp_pane_grid_large_picture(rbp_run_panes_grid(rbp_explore_view_panes(self->explore))));
 }
 
 static void close_now(RbpWindow *self, gboolean keeps_draft) {
@@ -147,7 +148,7 @@ static void rbp_window_class_init(RbpWindowClass *class) {
   g_type_ensure(RBP_TYPE_NOTICE_BAR);
   g_type_ensure(RBP_TYPE_ADAPTIVE_BIN);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/window.ui");
-  gtk_widget_class_bind_template_child(widget_class, RbpWindow, sizer);
+  gtk_widget_class_bind_template_child(widget_class, RbpWindow, adaptive_bin);
   gtk_widget_class_bind_template_child(widget_class, RbpWindow, header);
   gtk_widget_class_bind_template_child(widget_class, RbpWindow, new_button);
   gtk_widget_class_bind_template_child(widget_class, RbpWindow, switcher);
@@ -195,12 +196,12 @@ RbpWindow *rbp_window_new(GtkApplication *application, GSettings *settings) {
   rbp_tile_actions_add(shell);
   rbp_proof_actions_add(shell);
   rbp_export_actions_add(shell, self->explore);
-  rbp_view_actions_add(shell, rbp_explore_view_stage(self->explore));
+  rbp_view_actions_add(shell, rbp_explore_view_panes(self->explore));
   rbp_solve_actions_add(shell, (RbpViews){self->explore, self->compare, self->choose, self->by_hand});
   rbp_by_hand_actions_add(shell, self->by_hand, self->open_actions);
   rbp_shortcuts_add(GTK_APPLICATION_WINDOW(self));
   self->preferences = settings ? rbp_preferences_add(shell, settings, self->recent_menu,
-                                                     rbp_explore_view_stage(self->explore))
+                                                     rbp_explore_view_panes(self->explore))
                                : NULL;
 
   rbp_observable_watch(shell, G_CALLBACK(refresh), self);

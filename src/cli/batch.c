@@ -73,8 +73,8 @@ static void print_object(RbpBatch *batch, const char *name, const char *method, 
   print(batch, line);
 }
 
-/* A blanket tells most. Then comes a larger K, and at the same K a proof. */
-static gboolean tells_more(RbpRun *run, RbpRun *than) {
+/* A run with a blanket is preferred, then one with a larger K, and then one that proves infeasibility. */
+static gboolean is_more_informative(RbpRun *run, RbpRun *than) {
   return !than || (!rbp_run_best(than)->obeys &&
                    (rbp_run_best(run)->obeys || rbp_run_options(run)->k > rbp_run_options(than)->k ||
                     rbp_run_result(run)->status == RBP_STATUS_INFEASIBLE));
@@ -88,7 +88,7 @@ RbpRun *rbp_batch_solve(RbpBatch *batch, const char *file, const RbpProblem *pro
   RbpRun *run = rbp_sweep_step_new(problem, options, earlier);
   rbp_solve_monitored(run, earlier, NULL, rbp_progress_monitor(title));
   rbp_progress_end(run);
-  if (tells_more(run, batch->best_run)) {
+  if (is_more_informative(run, batch->best_run)) {
     g_clear_pointer(&batch->best_run, rbp_run_unref);
     batch->best_run = rbp_run_ref(run);
   }

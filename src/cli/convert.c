@@ -9,7 +9,7 @@ static RbpExit run_convert(int argc, char **argv) {
   g_auto(RbpArguments) arguments = {0};
   g_autoptr(GError) error = NULL;
   if (!rbp_arguments_parse(&arguments, &rbp_convert_command.syntax, NULL, argc, argv, &error) ||
-      !rbp_write_check_path(arguments.files[1], &error))
+      !rbp_mask_check_extension(arguments.files[1], &error))
     return rbp_console_refuse(error);
   g_autofree char *path = g_steal_pointer(&arguments.files[1]); /* it is no input */
   if (!rbp_destinations_check(&arguments, (char *[]){path, NULL}, NULL, &error))

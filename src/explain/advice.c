@@ -29,7 +29,7 @@ char *rbp_advise_fewest(const GPtrArray *runs, double percent) {
   RbpRun *run = runs->pdata[index < 0 ? runs->len - 1 : (guint)index];
   int k = rbp_run_options(run)->k;
   RbpScore error = rbp_run_best(run)->error;
-  double shape = (double)rbp_problem_bare_error(rbp_run_problem(run)),
+  double shape = (double)rbp_problem_empty_error(rbp_run_problem(run)),
          share = 100 * (double)error / MAX(shape, 1);
   if (!rbp_run_best(run)->obeys)
     return g_strdup_printf(_("Not reached yet: K = %d has no blanket."), k);

@@ -21,7 +21,7 @@ static gboolean report_progress(RbpRun *run, gpointer data) {
   if (run) {
     RbpScore bound = rbp_run_bound(run);
     progress.lower_bound = bound == RBP_NO_BOUND ? NAN : (double)bound;
-    progress.error = rbp_blanket_plotted(rbp_run_best(run));
+    progress.error = rbp_blanket_error_or_nan(rbp_run_best(run));
     progress.k = rbp_run_options(run)->k;
     progress.rounds = rbp_run_rounds(run);
   }

@@ -68,7 +68,7 @@ static void annotate_search(RbpChart *chart, RbpRun *run, int rounds, gboolean b
       g_array_append_val(chart->breaks, x);
     }
     node = frame.node;
-    is_ever_above |= frame.objective > rbp_blanket_plotted(frame.best) + 0.5;
+    is_ever_above |= frame.objective > rbp_blanket_error_or_nan(frame.best) + 0.5;
   }
   if (is_ever_above)
     chart->note =

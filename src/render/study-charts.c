@@ -31,11 +31,11 @@ static void add_run(RbpChart *chart, RbpRun *run, RbpColour colour) {
   const RbpResult *result = rbp_run_result(run);
   for (int round = 1, rounds = rbp_run_rounds(run); round <= rounds; round++) {
     RbpFrame frame = rbp_run_frame(run, round);
-    add_if_changed(chart, errors, frame.seconds, rbp_blanket_plotted(frame.best), round == rounds);
+    add_if_changed(chart, errors, frame.seconds, rbp_blanket_error_or_nan(frame.best), round == rounds);
     add_if_changed(chart, bounds, frame.seconds, (double)frame.lower_bound, round == rounds);
   }
   if (result) {
-    add_if_changed(chart, errors, result->seconds, rbp_blanket_plotted(result->blanket), TRUE);
+    add_if_changed(chart, errors, result->seconds, rbp_blanket_error_or_nan(result->blanket), TRUE);
     add_if_changed(chart, bounds, result->seconds, (double)result->lower_bound, TRUE);
   }
 }
@@ -47,7 +47,7 @@ RbpChart *rbp_comparison_chart_new(const GPtrArray *runs, const RbpTheme *theme)
   double best = G_MAXINT;
   for (guint i = 0; i < runs->len; i++) {
     add_run(chart, runs->pdata[i], rbp_comparison_colour(runs, i, theme));
-    best = fmin(best, rbp_blanket_plotted(rbp_run_best(runs->pdata[i])));
+    best = fmin(best, rbp_blanket_error_or_nan(rbp_run_best(runs->pdata[i])));
   }
   rbp_chart_add_series(chart, _("bounds"), theme->faint_ink, RBP_LINE_DASHED);
   rbp_chart_stretch_error(chart, best, 0.1);
@@ -74,7 +74,7 @@ static void add_errors(RbpChart *chart, const GPtrArray *runs, const RbpTheme *t
   RbpSeries *errors = rbp_chart_add_series(chart, _("Error"), theme->objective, RBP_LINE_MARKERS);
   for (guint i = 0; i < runs->len; i++) {
     rbp_chart_add_point(chart, errors, k_of(runs->pdata[i]),
-                        rbp_blanket_plotted(rbp_run_best(runs->pdata[i])));
+                        rbp_blanket_error_or_nan(rbp_run_best(runs->pdata[i])));
     rbp_chart_add_point(chart, bounds, k_of(runs->pdata[i]), rbp_run_result(runs->pdata[i])->lp_bound);
   }
   int knee = rbp_measure_knee(runs);

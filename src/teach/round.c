@@ -103,7 +103,7 @@ gboolean rbp_round_solve(RbpPosition *position, GError **error) {
   RbpOptions options = rbp_by_hand_options(position->k);
   g_autoptr(RbpRun) run = rbp_run_new(RBP_PLAIN(position->mask), &options, 0);
   rbp_run_set_best(run, position->best);
-  Work work = {rbp_job_begin(run, (RbpSetting){0}), rbp_grid_new(RBP_PLAIN(position->mask)),
+  Work work = {rbp_job_begin(run, (RbpSolveContext){0}), rbp_grid_new(RBP_PLAIN(position->mask)),
                .allowed = rbp_rects_new()};
   work.subproblem = rbp_subproblem_of(work.grid, rbp_position_decisions(position), position->k);
   for (guint i = 0; i < position->columns->len; i++)

@@ -148,7 +148,7 @@ static void fuzz_proof(GBytes *bytes) {
   RbpOptions options = *rbp_run_options(run);
   options.time_limit = 1;
   g_autoptr(RbpRun) solved = rbp_run_new(rbp_run_problem(run), &options, 0);
-  rbp_solve(solved, (RbpSetting){0});
+  rbp_solve(solved, (RbpSolveContext){0});
   const RbpResult *claim = proved;
   g_assert_true(!rbp_run_best(solved)->obeys || (claim->status != RBP_STATUS_INFEASIBLE &&
                                                  rbp_run_best(solved)->error >= claim->lower_bound));
@@ -207,7 +207,7 @@ static void solve_small(const RbpProblem *problem) {
   options.time_limit = 1;
   options.threads = 1;
   g_autoptr(RbpRun) run = rbp_run_new(problem, &options, 0);
-  rbp_solve(run, (RbpSetting){0});
+  rbp_solve(run, (RbpSolveContext){0});
   const RbpBlanket *best = rbp_run_best(run);
   for (int i = 0; best->obeys && i < best->count; i++)
     g_assert_true(rbp_problem_find_pin(problem, best->rects[i]) >= 0 ||

@@ -154,7 +154,7 @@ RbpOptions test_options(const char *method, int k) {
 RbpRun *test_solve(const RbpMask *mask, const char *method, int k) {
   RbpOptions options = test_options(method, k);
   RbpRun *run = rbp_run_new(RBP_PLAIN(mask), &options, RBP_FRAME_BUDGET);
-  rbp_solve(run, (RbpSetting){0});
+  rbp_solve(run, (RbpSolveContext){0});
   test_check_run(run);
   g_assert_null(rbp_run_result(run)->failure);
   return run;

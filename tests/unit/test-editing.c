@@ -277,7 +277,7 @@ static void test_one_history_covers_strokes_and_own_rectangles(void) {
   rbp_document_redo(editor.document);
   check_mask(rbp_document_mask(editor.document), "1100/1100");
   g_assert_true(rects->len == 1 && rbp_rect_equal(rbp_rects(rects)[0], (RbpRect){0, 0, 3, 2}));
-  rbp_rect_editor_lay(rbp_tools_rect_editor(editor.tools), NULL);
+  rbp_rect_editor_set_own_blanket(rbp_tools_rect_editor(editor.tools), NULL);
   g_assert_cmpuint(rects->len, ==, 0);
   rbp_tools_undo(editor.tools);
   g_assert_cmpuint(rects->len, ==, 1);

@@ -120,7 +120,7 @@ static void test_errors_never_rise_in_a_sweep(void) {
     for (gsize i = 0; i < G_N_ELEMENTS(ks); i++) {
       g_autoptr(RbpRun) alone = test_solve(mask, method, ks[i]);
       RbpRun *step = rbp_sweep_step_new(RBP_PLAIN(mask), rbp_run_options(alone), earlier);
-      rbp_solve(step, (RbpSetting){.earlier = earlier});
+      rbp_solve(step, (RbpSolveContext){.earlier = earlier});
       test_check_run(step);
       RbpScore expected = rbp_run_best(alone)->error;
       if (earlier && rbp_run_best(earlier)->count <= ks[i])

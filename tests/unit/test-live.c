@@ -105,7 +105,7 @@ static void test_undo_brings_back_the_run(Fixture *f, gconstpointer unused) {
   g_autoptr(RbpRun) solved = rbp_run_ref(rbp_explorer_run(f->explorer));
   RbpPlaybackPosition position;
   begin_cut(f);
-  g_assert_true(rbp_explorer_staged(f->explorer, &position) == solved); /* the charts do not blank */
+  g_assert_true(rbp_explorer_charted_run(f->explorer, &position) == solved); /* the charts do not blank */
   rbp_tools_release(f->tools);
   g_assert_null(rbp_explorer_run(f->explorer));
   rbp_document_undo(f->document);

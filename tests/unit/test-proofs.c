@@ -16,7 +16,7 @@ static char *proof_of(RbpRun *run) {
 
 static RbpRun *solve(const RbpProblem *problem, RbpOptions options) {
   RbpRun *run = rbp_run_new(problem, &options, 0);
-  rbp_solve(run, (RbpSetting){0});
+  rbp_solve(run, (RbpSolveContext){0});
   return run;
 }
 

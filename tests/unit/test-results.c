@@ -50,7 +50,7 @@ static void test_every_format_of_every_subject(void) {
 }
 
 static void solve_run(gpointer run, GCancellable *cancellable) {
-  rbp_solve(run, (RbpSetting){.cancellable = cancellable});
+  rbp_solve(run, (RbpSolveContext){.cancellable = cancellable});
 }
 
 /* The first worker would not end for hours. The others end beside it, with the answers that they have alone.

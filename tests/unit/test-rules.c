@@ -9,7 +9,7 @@
 static gboolean check_method(const RbpProblem *problem, const char *method, int k, RbpScore optimum) {
   RbpOptions options = test_options(method, k);
   g_autoptr(RbpRun) run = rbp_run_new(problem, &options, RBP_FRAME_BUDGET);
-  rbp_solve(run, (RbpSetting){0});
+  rbp_solve(run, (RbpSolveContext){0});
   const RbpResult *result = rbp_run_result(run);
   RbpScore error = oracle_recount(problem, result->blanket, k);
   g_assert_cmpint(result->blanket->obeys ? result->blanket->error : NO_BLANKET, ==, error);
@@ -105,7 +105,7 @@ static void test_errors_may_pass_32_bits(void) {
                                                     {.uncovered_cost = 1000, .overflow_cost = 1000},
                                                     .degrees = degrees},
                                       &options, 0);
-  rbp_solve(run, (RbpSetting){0});
+  rbp_solve(run, (RbpSolveContext){0});
   test_check_proof(run);
   g_assert_cmpint(rbp_run_result(run)->status, ==, RBP_STATUS_OPTIMAL);
   g_assert_cmpint(rbp_run_best(run)->error, ==, 255000 * rbp_run_best(plain)->error);

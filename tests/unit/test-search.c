@@ -43,7 +43,7 @@ static void test_decisions_match_brute_force(void) {
     options.certificate_budget = 0; /* a proof is about all blankets, and this search is not */
     g_autoptr(GArray) decisions = test_random_decisions(random, rbp_mask_frame(mask), 4, options.k);
     g_autoptr(RbpRun) run = rbp_run_new(RBP_PLAIN(mask), &options, 0);
-    RbpJob job = rbp_job_begin(run, (RbpSetting){0});
+    RbpJob job = rbp_job_begin(run, (RbpSolveContext){0});
     rbp_search(&job, grid,
                options.branching == RBP_BRANCHING_PAIR ? rbp_branch_on_pair : rbp_branch_on_variable,
                test_decisions(decisions), NULL);
@@ -68,7 +68,7 @@ static void test_a_stuck_node_is_reported(void) {
     g_autofree char *method = mix(master);
     RbpOptions options = test_options(method, 2);
     g_autoptr(RbpRun) run = rbp_run_new(RBP_PLAIN(mask), &options, 0);
-    RbpJob job = rbp_job_begin(run, (RbpSetting){0});
+    RbpJob job = rbp_job_begin(run, (RbpSolveContext){0});
     rbp_search(&job, grid, never_branch, (RbpDecisions){0}, NULL);
     rbp_job_end(&job);
     test_check_run(run);
@@ -147,7 +147,7 @@ static void test_tiling_matches_the_search(void) {
   }
 }
 
-static RbpRun *solve_with(const RbpMask *mask, RbpOptions options, RbpSetting setting) {
+static RbpRun *solve_with(const RbpMask *mask, RbpOptions options, RbpSolveContext setting) {
   RbpRun *run = rbp_run_new(RBP_PLAIN(mask), &options, RBP_FRAME_BUDGET);
   rbp_solve(run, setting);
   test_check_run(run);
@@ -169,7 +169,7 @@ static void test_warm_starts_change_no_optimum(void) {
     g_autoptr(RbpMask) edited = rbp_mask_copy(rbp_run_mask(earlier));
     rbp_mask_fill(edited, test_random_rect(random, rbp_mask_frame(edited)), trial % 2);
     int k = g_rand_int_range(random, 1, 7);
-    RbpRun *warm = solve_with(edited, test_options("bp", k), (RbpSetting){.earlier = earlier});
+    RbpRun *warm = solve_with(edited, test_options("bp", k), (RbpSolveContext){.earlier = earlier});
     g_assert_cmpint(rbp_run_result(warm)->status, ==, RBP_STATUS_OPTIMAL);
     check_optimum(edited, "bp:start=none:grid=pixels", k, rbp_run_best(warm)->error);
     rbp_run_unref(earlier);
@@ -184,11 +184,11 @@ static void test_stopping_is_honest(void) {
   g_cancellable_cancel(cancellable);
   for (const RbpMethod *method = rbp_methods; method->name; method++) {
     RbpOptions options = test_options(method->name, 8);
-    g_autoptr(RbpRun) cancelled = solve_with(mask, options, (RbpSetting){.cancellable = cancellable});
+    g_autoptr(RbpRun) cancelled = solve_with(mask, options, (RbpSolveContext){.cancellable = cancellable});
     g_assert_cmpint(rbp_run_result(cancelled)->status, ==, RBP_STATUS_CANCELLED);
     for (int milliseconds = 1; milliseconds < 100; milliseconds *= 3) {
       options.time_limit = 1e-3 * milliseconds;
-      g_autoptr(RbpRun) limited = solve_with(mask, options, (RbpSetting){0});
+      g_autoptr(RbpRun) limited = solve_with(mask, options, (RbpSolveContext){0});
       g_assert_cmpint(rbp_run_result(limited)->lower_bound, <=, rbp_run_best(proof)->error);
     }
   }
@@ -301,7 +301,7 @@ static void test_glpk_errors_become_messages(void) {
   g_autoptr(RbpMask) mask = test_round_mask(8);
   RbpOptions options = test_options("bp-classic", 2);
   g_autoptr(RbpRun) run = rbp_run_new(RBP_PLAIN(mask), &options, 0);
-  RbpJob job = rbp_job_begin(run, (RbpSetting){0});
+  RbpJob job = rbp_job_begin(run, (RbpSolveContext){0});
   g_assert_false(rbp_glpk_guard(&job.control, misuse_glpk, NULL));
   g_assert_true(rbp_control_should_stop(&job.control));
   rbp_job_end(&job);

@@ -73,7 +73,7 @@ static void check_shared(Work work, int side) {
   for (int threads = 1; threads <= 3; threads += 2) {
     RbpOptions options = test_options("bp:grid=pixels", 6);
     g_autoptr(RbpRun) run = rbp_run_new(RBP_PLAIN(mask), &options, 0);
-    RbpJob job = rbp_job_begin(run, (RbpSetting){0});
+    RbpJob job = rbp_job_begin(run, (RbpSolveContext){0});
     rbp_thread_pool_free(job.control.pool);
     job.control.pool = rbp_thread_pool_new(threads);
     work(&job, grid, threads == 1 ? alone : shared);

@@ -39,7 +39,7 @@ typedef struct {
   RbpShell *shell;
   RbpExploreView *explore;
   RbpExport *pending; /* while the file dialog is open */
-} Exporting;
+} ExportActions;
 
 static void on_exported(GObject *object, GAsyncResult *result, gpointer unused) {
   g_autoptr(GError) error = NULL;
@@ -53,7 +53,7 @@ static void on_exported(GObject *object, GAsyncResult *result, gpointer unused) 
 }
 
 static void export_to_chosen(gpointer data, GFile *file) {
-  Exporting *self = data;
+  ExportActions *self = data;
   g_autoptr(RbpExport) export = g_steal_pointer(&self->pending);
   if (!file)
     return;
@@ -62,7 +62,7 @@ static void export_to_chosen(gpointer data, GFile *file) {
 }
 
 /* In By Hand, what is exported of a single run is the attempt. */
-static const RbpPosition *attempt_for(const Exporting *self, RbpSubject subject) {
+static const RbpPosition *attempt_for(const ExportActions *self, RbpSubject subject) {
   return !(subject & RBP_SUBJECTS_OF_STUDIES) && rbp_shell_shows(self->shell, "by-hand")
              ? rbp_by_hand_position(rbp_shell_workspace(self->shell)->by_hand)
              : NULL;
@@ -73,7 +73,7 @@ static void add_runs(RbpExport *export, const GPtrArray *runs) {
     rbp_export_add(export, rbp_run_result(runs->pdata[i]), runs->pdata[i]);
 }
 
-static void gather(const Exporting *self, RbpExport *export) {
+static void gather(const ExportActions *self, RbpExport *export) {
   RbpWorkspace *workspace = rbp_shell_workspace(self->shell);
   if (attempt_for(self, export->subject)) {
     g_autoptr(RbpRun) attempt = rbp_position_to_run(attempt_for(self, export->subject));
@@ -85,17 +85,17 @@ static void gather(const Exporting *self, RbpExport *export) {
     add_runs(export, rbp_choose_k_runs(workspace->choose_k));
   } else {
     rbp_export_add(export, rbp_explorer_result(workspace->explorer), rbp_explorer_run(workspace->explorer));
-    RbpRunPanes *stage = rbp_explore_view_stage(self->explore);
-    export->scene = rbp_scene_copy(rbp_run_panes_scene(stage));
+    RbpRunPanes *panes = rbp_explore_view_panes(self->explore);
+    export->scene = rbp_scene_copy(rbp_run_panes_scene(panes));
     export->scene->selected = (RbpRect){0}; /* handles are no part of a figure */
-    export->layers = rbp_run_panes_layers(stage);
+    export->layers = rbp_run_panes_layers(panes);
     export->round = rbp_playback_round(rbp_explorer_playback(workspace->explorer));
     export->axes = rbp_charts_panel_axes(rbp_explore_view_charts(self->explore));
   }
 }
 
 static void on_export(RBP_ACTION) {
-  Exporting *self = data;
+  ExportActions *self = data;
   RbpWorkspace *workspace = rbp_shell_workspace(self->shell);
   const Offer *offer = offers;
   if (self->pending)
@@ -113,7 +113,7 @@ static void on_export(RBP_ACTION) {
   rbp_choose_file(self->shell, _("Export"), name, export_to_chosen, self);
 }
 
-static gboolean is_ready(const Exporting *self, RbpSubject subject) {
+static gboolean is_ready(const ExportActions *self, RbpSubject subject) {
   RbpWorkspace *workspace = rbp_shell_workspace(self->shell);
   const RbpResult *result = rbp_explorer_result(workspace->explorer);
   if (subject == RBP_SUBJECT_COMPARISON) {
@@ -131,7 +131,7 @@ static gboolean is_ready(const Exporting *self, RbpSubject subject) {
   return result && (subject != RBP_SUBJECT_TREE || result->nodes > 0);
 }
 
-static void refresh(Exporting *self) {
+static void refresh(ExportActions *self) {
   for (gsize i = 0; i < G_N_ELEMENTS(offers); i++)
     rbp_shell_enable(self->shell, offers[i].action, is_ready(self, offers[i].subject));
 }
@@ -161,16 +161,16 @@ GMenuModel *rbp_export_menu_new(void) {
   return G_MENU_MODEL(menu);
 }
 
-static void exporting_free(gpointer data) {
-  g_clear_pointer(&((Exporting *)data)->pending, rbp_export_free);
+static void actions_free(gpointer data) {
+  g_clear_pointer(&((ExportActions *)data)->pending, rbp_export_free);
   g_free(data);
 }
 
 void rbp_export_actions_add(RbpShell *shell, RbpExploreView *explore) {
-  Exporting *self = g_new(Exporting, 1);
-  *self = (Exporting){shell, explore, NULL};
+  ExportActions *self = g_new(ExportActions, 1);
+  *self = (ExportActions){shell, explore, NULL};
   GActionEntry entries[G_N_ELEMENTS(offers)];
   for (gsize i = 0; i < G_N_ELEMENTS(offers); i++)
     entries[i] = (GActionEntry){.name = offers[i].action, on_export, "s"};
-  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), exporting_free);
+  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), actions_free);
 }

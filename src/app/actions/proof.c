@@ -11,10 +11,10 @@ typedef struct {
   RbpRun *run; /* NULL unless a check is under way */
   RbpTrust before;
   GCancellable *cancellable;
-} Checking;
+} ProofActions;
 
 /* Another run cancels the check, as closing the window does. */
-static void refresh(Checking *self) {
+static void refresh(ProofActions *self) {
   RbpRun *run = rbp_explorer_result(self->explorer) ? rbp_explorer_run(self->explorer) : NULL;
   if (self->run && run != self->run)
     g_cancellable_cancel(self->cancellable);
@@ -32,7 +32,7 @@ static void check_in_thread(GTask *task, gpointer shell, gpointer run, GCancella
 }
 
 static void on_checked(GObject *shell, GAsyncResult *result, gpointer data) {
-  Checking *self = data;
+  ProofActions *self = data;
   g_autoptr(GError) error = NULL;
   g_autoptr(RbpRun) run = g_steal_pointer(&self->run);
   gboolean holds = g_task_propagate_boolean(G_TASK(result), &error);
@@ -52,7 +52,7 @@ static void on_checked(GObject *shell, GAsyncResult *result, gpointer data) {
 }
 
 static void on_check(RBP_ACTION) {
-  Checking *self = data;
+  ProofActions *self = data;
   self->run = rbp_run_ref(rbp_explorer_run(self->explorer));
   self->before = rbp_run_trust(self->run);
   self->cancellable = g_cancellable_new();
@@ -68,12 +68,12 @@ static void on_check(RBP_ACTION) {
 }
 
 static void on_stop(RBP_ACTION) {
-  g_cancellable_cancel(((Checking *)data)->cancellable);
+  g_cancellable_cancel(((ProofActions *)data)->cancellable);
 }
 
 void rbp_proof_actions_add(RbpShell *shell) {
   static const GActionEntry entries[] = {{.name = "check-proof", on_check}, {.name = "stop-check", on_stop}};
-  Checking *self = g_new(Checking, 1);
-  *self = (Checking){.shell = shell, .explorer = rbp_shell_workspace(shell)->explorer};
+  ProofActions *self = g_new(ProofActions, 1);
+  *self = (ProofActions){.shell = shell, .explorer = rbp_shell_workspace(shell)->explorer};
   rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), g_free);
 }

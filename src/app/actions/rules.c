@@ -46,7 +46,7 @@ static void on_clear_rules(RBP_ACTION) {
 
 static void on_next_rectangle(RBP_ACTION) {
   RbpTools *tools = ((RuleActions *)data)->tools;
-  if (!rbp_tools_arranges(tools))
+  if (!rbp_tools_edit_rectangles(tools))
     rbp_tools_set_tool(tools, RBP_TOOL_PIN);
   rbp_rect_editor_select_next(rbp_tools_rect_editor(tools), g_variant_get_int32(parameter));
   rbp_observable_emit(tools);
@@ -72,7 +72,7 @@ static void refresh(RuleActions *self) {
   rbp_shell_enable(self->shell, "clear-rules", has_rules && !rbp_problem_is_plain(problem));
   rbp_shell_enable(self->shell, "paint", is_shown);
   rbp_shell_enable(self->shell, "next-rectangle", is_shown && !rbp_tools_is_pressed(self->tools));
-  rbp_shell_enable(self->shell, "nudge", is_shown && rbp_tools_arranges(self->tools));
+  rbp_shell_enable(self->shell, "nudge", is_shown && rbp_tools_edit_rectangles(self->tools));
   rbp_shell_set_state(
       self->shell, "fit",
       g_variant_new_string(fit_names[problem ? problem->rules.inside + 2 * problem->rules.cover : 0]));

@@ -17,7 +17,7 @@ static RbpPlayback *playback_of(SolveActions *self) {
 
 /* The widget that is zoomed and focused, and in @camera its camera; NULL if the view has none. */
 static GtkWidget *picture_of(SolveActions *self, RbpCamera **camera) {
-  RbpPaneGrid *grid = rbp_run_panes_grid(rbp_explore_view_stage(self->views.explore));
+  RbpPaneGrid *grid = rbp_run_panes_grid(rbp_explore_view_panes(self->views.explore));
   if (!rbp_shell_shows(self->shell, "compare")) {
     *camera = rbp_pane_grid_large_camera(grid);
     return rbp_pane_grid_large_picture(grid);
@@ -112,7 +112,7 @@ static void on_watch(RBP_ACTION) {
   focus_canvas(self);
   if (rbp_tools_tool(self->workspace->tools) == RBP_TOOL_BLANKET)
     rbp_tools_set_tool(self->workspace->tools, RBP_TOOL_PAN);
-  rbp_run_panes_set_may_expand(rbp_explore_view_stage(self->views.explore), TRUE);
+  rbp_run_panes_set_may_expand(rbp_explore_view_panes(self->views.explore), TRUE);
   rbp_explorer_watch_from_nothing(self->workspace->explorer);
 }
 

@@ -7,12 +7,12 @@ typedef struct {
   RbpWorkspace *workspace;
   RbpProblem *problem; /* the document's when the work began; NULL unless it is under way */
   GCancellable *cancellable;
-} Tiling;
+} TileActions;
 
 /* An edit, a stroke or another file cancels the work. */
-static void refresh(Tiling *self) {
+static void refresh(TileActions *self) {
   RbpDocument *document = self->workspace->document;
-  if (self->problem && (rbp_document_is_drafting(document) || !rbp_document_holds(document, self->problem)))
+  if (self->problem && (rbp_document_has_stroke(document) || !rbp_document_holds(document, self->problem)))
     g_cancellable_cancel(self->cancellable);
   rbp_shell_enable(self->shell, "tile",
                    !self->problem && rbp_document_mask(document) && !rbp_shell_shows(self->shell, "by-hand"));
@@ -23,15 +23,15 @@ static void tile_in_thread(GTask *task, gpointer shell, gpointer mask, GCancella
   g_task_return_pointer(task, tiling, tiling ? (GDestroyNotify)rbp_result_unref : NULL);
 }
 
-static void show(Tiling *self, const RbpResult *tiling) {
-  if (rbp_tools_arranges(self->workspace->tools))
+static void show(TileActions *self, const RbpResult *tiling) {
+  if (rbp_tools_edit_rectangles(self->workspace->tools))
     rbp_tools_set_tool(self->workspace->tools, RBP_TOOL_PAN);
   rbp_explorer_show_tiling(self->workspace->explorer, tiling);
   rbp_shell_show(self->shell, "explore");
 }
 
 static void on_tiled(GObject *shell, GAsyncResult *result, gpointer data) {
-  Tiling *self = data;
+  TileActions *self = data;
   g_autoptr(RbpResult) tiling = g_task_propagate_pointer(G_TASK(result), NULL);
   if (rbp_shell_window(self->shell) && tiling)
     show(self, tiling);
@@ -41,7 +41,7 @@ static void on_tiled(GObject *shell, GAsyncResult *result, gpointer data) {
 }
 
 static void on_tile(RBP_ACTION) {
-  Tiling *self = data;
+  TileActions *self = data;
   rbp_tools_cancel(self->workspace->tools);
   self->problem = rbp_problem_ref(rbp_document_problem(self->workspace->document));
   self->cancellable = g_cancellable_new();
@@ -52,7 +52,7 @@ static void on_tile(RBP_ACTION) {
 }
 
 void rbp_tile_actions_add(RbpShell *shell) {
-  Tiling *self = g_new(Tiling, 1);
-  *self = (Tiling){.shell = shell, .workspace = rbp_shell_workspace(shell)};
+  TileActions *self = g_new(TileActions, 1);
+  *self = (TileActions){.shell = shell, .workspace = rbp_shell_workspace(shell)};
   rbp_shell_add_group(shell, &(GActionEntry){.name = "tile", on_tile}, 1, self, G_CALLBACK(refresh), g_free);
 }

@@ -11,8 +11,7 @@ void rbp_about_show(GtkWindow *parent) {
       "developer-name", _("After a paper by Demiröz, Altınel and Akarun"), "comments",
       _("Finds the K non-overlapping rectangles that match a shape best, proves it, and shows how.\n\n"
         "The problem, its branch-and-price method and three heuristics are from “Rectangle Blanket Problem: "
-        "Binary "
-        "integer linear programming formulation and solution algorithms” (arXiv:1910.01193)."),
+        "Binary integer linear programming formulation and solution algorithms” (arXiv:1910.01193)."),
       "translator-credits", _("translator-credits"), NULL);
   adw_about_window_add_link(about, _("The paper"), "https://arxiv.org/abs/1910.01193");
   adw_about_window_add_acknowledgement_section(about, _("The paper’s authors"), authors);

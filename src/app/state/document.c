@@ -128,7 +128,7 @@ RbpProblem *rbp_document_snapshot(RbpDocument *self) {
   return rbp_problem_take_planes(rbp_document_shown(self), copies);
 }
 
-gboolean rbp_document_is_drafting(RbpDocument *self) {
+gboolean rbp_document_has_stroke(RbpDocument *self) {
   return self->uncommitted != NULL;
 }
 
@@ -144,7 +144,7 @@ static RbpMask *stroke_plane(RbpDocument *self, RbpPlane plane) {
 static void show_uncommitted(RbpDocument *self, RbpProblem *uncommitted) {
   g_clear_pointer(&self->uncommitted, rbp_problem_unref);
   self->uncommitted = uncommitted;
-  emit_change(self, RBP_CHANGE_DRAFTED);
+  emit_change(self, RBP_CHANGE_STROKE);
 }
 
 RbpMask *rbp_document_stroke_mask(RbpDocument *self) {
@@ -189,7 +189,7 @@ void rbp_document_cancel_stroke(RbpDocument *self) {
   if (!self->uncommitted)
     return;
   drop_stroke(self);
-  emit_change(self, RBP_CHANGE_ABANDONED);
+  emit_change(self, RBP_CHANGE_STROKE_CANCELLED);
 }
 
 void rbp_document_set_problem(RbpDocument *self, const RbpProblem *parts) {

@@ -11,8 +11,8 @@ G_DECLARE_FINAL_TYPE(RbpDocument, rbp_document, RBP, DOCUMENT, RbpObservable)
 
 typedef enum {
   RBP_CHANGE_OPENED,
-  RBP_CHANGE_DRAFTED,   /* the stroke in progress changed */
-  RBP_CHANGE_ABANDONED, /* a stroke ended and left the mask as it was */
+  RBP_CHANGE_STROKE,           /* the stroke in progress changed */
+  RBP_CHANGE_STROKE_CANCELLED, /* a stroke ended and left the mask as it was */
   RBP_CHANGE_EDITED,
   RBP_CHANGE_OWN_BLANKET, /* the user's own blanket changed */
   RBP_CHANGE_SAVED,
@@ -51,7 +51,7 @@ const RbpProblem *rbp_document_shown(RbpDocument *self);
 /* An immutable copy of that, for another thread. The caller unrefs it. */
 RbpProblem *rbp_document_snapshot(RbpDocument *self);
 
-gboolean rbp_document_is_drafting(RbpDocument *self);
+gboolean rbp_document_has_stroke(RbpDocument *self);
 
 /* The shape of the uncommitted copy. This begins a stroke if there is none. After drawing on it, call
  * rbp_document_show_stroke(). */

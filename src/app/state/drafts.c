@@ -137,7 +137,7 @@ static gboolean on_timeout(gpointer data) {
 }
 
 static void on_document_changed(RbpDrafts *self) {
-  if (self->own && !self->timer && rbp_document_change(self->document) != RBP_CHANGE_DRAFTED)
+  if (self->own && !self->timer && rbp_document_change(self->document) != RBP_CHANGE_STROKE)
     self->timer = g_timeout_add(DELAY_MILLISECONDS, on_timeout, self);
 }
 

@@ -143,7 +143,7 @@ static void on_edited(RbpExplorer *self) {
   solve_if_live(self);
 }
 
-static void on_drafted(RbpExplorer *self) {
+static void on_stroke(RbpExplorer *self) {
   cache_run(self);
   if (has_answer(self)) {
     forget_before_stroke(self);
@@ -154,7 +154,7 @@ static void on_drafted(RbpExplorer *self) {
   refit_previous(self);
 }
 
-static void on_abandoned(RbpExplorer *self) {
+static void on_stroke_cancelled(RbpExplorer *self) {
   rbp_refitter_reset(self->refitter);
   if (self->before_stroke) {
     g_clear_pointer(&self->earlier, rbp_run_unref);
@@ -168,10 +168,10 @@ static void on_abandoned(RbpExplorer *self) {
 static void on_document_changed(RbpExplorer *self) {
   RbpChange change = rbp_document_change(self->document);
   self->is_editing = TRUE;
-  if (change == RBP_CHANGE_DRAFTED) {
-    on_drafted(self);
-  } else if (change == RBP_CHANGE_ABANDONED) {
-    on_abandoned(self);
+  if (change == RBP_CHANGE_STROKE) {
+    on_stroke(self);
+  } else if (change == RBP_CHANGE_STROKE_CANCELLED) {
+    on_stroke_cancelled(self);
   } else if (change == RBP_CHANGE_EDITED) {
     on_edited(self);
   } else if (change == RBP_CHANGE_OPENED) {
@@ -181,7 +181,7 @@ static void on_document_changed(RbpExplorer *self) {
     set_run(self, NULL, NULL, FALSE);
   }
   self->is_editing = FALSE;
-  if (!rbp_document_is_drafting(self->document))
+  if (!rbp_document_has_stroke(self->document))
     forget_before_stroke(self);
   rbp_observable_emit(self);
 }
@@ -236,7 +236,7 @@ void rbp_explorer_set_live(RbpExplorer *self, gboolean is_live) {
 
 static void solve_with(RbpExplorer *self, const RbpOptions *options, gboolean play) {
   const RbpProblem *problem = rbp_document_problem(self->document);
-  if (!problem || rbp_document_is_drafting(self->document))
+  if (!problem || rbp_document_has_stroke(self->document))
     return;
   RbpOptions keeping = *options;
   keeping.certificate_budget = CERTIFICATE_BUDGET;
@@ -338,7 +338,7 @@ static RbpPlaybackPosition current_position(RbpExplorer *self) {
   return position;
 }
 
-RbpRun *rbp_explorer_staged(RbpExplorer *self, RbpPlaybackPosition *position) {
+RbpRun *rbp_explorer_charted_run(RbpExplorer *self, RbpPlaybackPosition *position) {
   *position = current_position(self);
   if (position->round > 0 || self->tiling)
     return rbp_explorer_run(self);
@@ -373,7 +373,7 @@ RbpScene *rbp_explorer_scene(RbpExplorer *self, RbpLayers layers) {
       rbp_scene_set_blanket(scene, blanket->rects, blanket->count);
   }
   gboolean is_edited = comparable_earlier(self) && !self->tiling &&
-                       (rbp_document_is_drafting(self->document) ||
+                       (rbp_document_has_stroke(self->document) ||
                         !rbp_document_holds(self->document, rbp_run_problem(self->earlier)));
   gboolean is_at_end = position.round == rbp_playback_rounds(self->playback);
   if (comparable_earlier(self) &&

@@ -62,7 +62,7 @@ const RbpBlanket *rbp_explorer_refitted(RbpExplorer *self);
 
 /* The run that panes and charts show, and in @position where. While the current one has no round, that is the
  * end of the one that it outdated; NULL if there is none of this size. */
-RbpRun *rbp_explorer_staged(RbpExplorer *self, RbpPlaybackPosition *position);
+RbpRun *rbp_explorer_charted_run(RbpExplorer *self, RbpPlaybackPosition *position);
 
 /* Whether the run's rounds were asked for, and are not just a by-product of drawing. */
 gboolean rbp_explorer_is_watched(RbpExplorer *self);

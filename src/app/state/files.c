@@ -29,9 +29,8 @@ char *rbp_file_display_name(GFile *file) {
   return name ? g_filename_display_name(name) : g_strdup(_("standard input"));
 }
 
-/* Where the command line would ask for an option, the window takes one and says so: it can be changed later.
- */
-static RbpInput *read_somehow(RbpSourceFile *source, GError **error) {
+/* Where rbp would ask for --max-size or --page, the window picks a value and says so. */
+static RbpInput *read_with_fallbacks(RbpSourceFile *source, GError **error) {
   g_autoptr(GError) cause = NULL;
   RbpInput *input = rbp_input_read(source->contents, &source->options, &cause);
   const char *note = NULL;
@@ -58,7 +57,7 @@ static void load_in_thread(GTask *task, gpointer owner, gpointer data, GCancella
   if (!source->contents)
     source->contents = rbp_file_read(source->file, cancellable, &error);
   if (source->contents)
-    source->input = read_somehow(source, &error);
+    source->input = read_with_fallbacks(source, &error);
   if (source->input)
     g_task_return_pointer(task, g_steal_pointer(&source), (GDestroyNotify)rbp_source_file_free);
   else

@@ -15,7 +15,7 @@ void rbp_playback_restart(RbpPlayback *self, gboolean play);
 /* Tells it how many rounds there are by now, and whether more may come. */
 void rbp_playback_set_rounds(RbpPlayback *self, int rounds, gboolean is_growing);
 
-/* What it steps through: whole rounds, as at first; the three beats of each round; or the leaves of a proof.
+/* What it steps through: whole rounds, which is the default; each round's three beats; or a proof's leaves.
  */
 typedef enum { RBP_PLAYBACK_ROUNDS, RBP_PLAYBACK_BEATS, RBP_PLAYBACK_LEAVES } RbpPlaybackSteps;
 

@@ -236,7 +236,7 @@ void rbp_rect_editor_remove(RbpRectEditor *self, RbpPixel at) {
   commit(self);
 }
 
-void rbp_rect_editor_lay(RbpRectEditor *self, const RbpBlanket *blanket) {
+void rbp_rect_editor_set_own_blanket(RbpRectEditor *self, const RbpBlanket *blanket) {
   g_autoptr(GArray) rects = rbp_rects_new();
   if (blanket)
     keep_in_mask(self, rects, blanket->rects, blanket->count, self->k);

@@ -64,4 +64,4 @@ void rbp_rect_editor_nudge(RbpRectEditor *self, RbpPixel offset, gboolean resize
 void rbp_rect_editor_remove(RbpRectEditor *self, RbpPixel at);
 
 /* Replaces the user's own blanket by @blanket, or empties it if that is NULL. */
-void rbp_rect_editor_lay(RbpRectEditor *self, const RbpBlanket *blanket);
+void rbp_rect_editor_set_own_blanket(RbpRectEditor *self, const RbpBlanket *blanket);

@@ -30,10 +30,10 @@ static void make_floating(RbpSelection *selection, RbpDocument *document) {
 
 void rbp_selection_move(RbpSelection *selection, RbpDocument *document, RbpPixel corner) {
   make_floating(selection, document);
-  RbpMask *draft = rbp_document_stroke_mask(document);
-  rbp_paint_restore(draft, selection->beneath, selection->rect);
+  RbpMask *stroke = rbp_document_stroke_mask(document);
+  rbp_paint_restore(stroke, selection->beneath, selection->rect);
   selection->rect = rbp_rect_moved(rbp_mask_frame(selection->piece), corner.x, corner.y);
-  rbp_paint_piece(draft, selection->piece, corner);
+  rbp_paint_piece(stroke, selection->piece, corner);
   rbp_document_show_stroke(document);
 }
 

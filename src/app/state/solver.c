@@ -60,7 +60,7 @@ typedef struct {
 
 static void solve_task(gpointer data, GCancellable *cancellable) {
   Task *task = data;
-  rbp_solve(task->run, (RbpSetting){cancellable, task->earlier, task->own_clock});
+  rbp_solve(task->run, (RbpSolveContext){cancellable, task->earlier, task->own_clock});
 }
 
 static void start_if_free(RbpSolver *self);
@@ -95,7 +95,7 @@ static void start_if_free(RbpSolver *self) {
   self->poll = g_timeout_add_full(G_PRIORITY_DEFAULT_IDLE, POLL_MILLISECONDS, on_poll, self, NULL);
   task->worker = rbp_worker_start(solve_task, task, self->cancellable, on_solved);
   if (!task->worker) { /* The main thread must not solve, so the run ends with the reason. */
-    RbpJob job = rbp_job_begin(task->run, (RbpSetting){0});
+    RbpJob job = rbp_job_begin(task->run, (RbpSolveContext){0});
     rbp_control_fail(&job.control, _("no thread could be started. Raise the limit on memory or processes"));
     rbp_job_end(&job);
     g_idle_add(on_solved, task);

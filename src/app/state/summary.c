@@ -16,7 +16,7 @@ static GString *error_parts(const RbpBlanket *blanket) {
 }
 
 static char *share_of(RbpExplorer *explorer, const RbpBlanket *blanket) {
-  RbpScore shape = rbp_problem_bare_error(rbp_document_shown(rbp_explorer_document(explorer)));
+  RbpScore shape = rbp_problem_empty_error(rbp_document_shown(rbp_explorer_document(explorer)));
   return shape > 0 ? g_strdup_printf(_("%.1f%% of the shape"), 100.0 * (double)blanket->error / (double)shape)
                    : NULL;
 }
@@ -124,7 +124,7 @@ static char *verdict(RbpExplorer *explorer, const RbpBlanket *blanket) {
                      : g_strdup_printf(_("%s has %lld. Can you beat it?"), method, other);
 }
 
-RbpSummary rbp_summarise_hand(RbpExplorer *explorer, const RbpBlanket *own) {
+RbpSummary rbp_summarise_own_blanket(RbpExplorer *explorer, const RbpBlanket *own) {
   GString *details = error_parts(own);
   g_autofree char *comparison = verdict(explorer, own);
   g_string_append_printf(details, _(" · rectangles: %d of %d"), own->count,

@@ -12,8 +12,8 @@ typedef struct {
 
 RbpSummary rbp_summarise(RbpExplorer *explorer);
 
-/* A blanket laid by hand, set against the explorer's result. */
-RbpSummary rbp_summarise_hand(RbpExplorer *explorer, const RbpBlanket *own);
+/* The user's own blanket, compared with the explorer's result. */
+RbpSummary rbp_summarise_own_blanket(RbpExplorer *explorer, const RbpBlanket *own);
 
 /* Says so if the run's method cannot obey its rules; otherwise NULL. The caller frees it. */
 char *rbp_summarise_refusal(RbpRun *run);

@@ -61,7 +61,7 @@ static void activate_tool(RbpTools *self, RbpTool tool) {
 static void on_document_changed(RbpTools *self) {
   RbpChange change = rbp_document_change(self->document);
   const RbpMask *mask = rbp_document_mask(self->document);
-  if (change == RBP_CHANGE_DRAFTED || change == RBP_CHANGE_SAVED)
+  if (change == RBP_CHANGE_STROKE || change == RBP_CHANGE_SAVED)
     return;
   if (!self->is_committing)
     rbp_selection_clear(&self->selection);
@@ -118,7 +118,7 @@ void rbp_tools_set_plane(RbpTools *self, RbpPlane plane) {
   rbp_observable_emit(self);
 }
 
-gboolean rbp_tools_arranges(RbpTools *self) {
+gboolean rbp_tools_edit_rectangles(RbpTools *self) {
   return self->tool == RBP_TOOL_PIN || self->tool == RBP_TOOL_BLANKET;
 }
 
@@ -223,9 +223,9 @@ void rbp_tools_press(RbpTools *self, RbpPixel at, gboolean erases, int reach) {
     add_corner(self, at, reach);
   } else if (self->tool == RBP_TOOL_FILL) {
     fill(self, at);
-  } else if (rbp_tools_arranges(self) && erases) {
+  } else if (rbp_tools_edit_rectangles(self) && erases) {
     rbp_rect_editor_remove(&self->rect_editor, at);
-  } else if (rbp_tools_arranges(self)) {
+  } else if (rbp_tools_edit_rectangles(self)) {
     self->is_pressed = rbp_rect_editor_press(&self->rect_editor, at, reach);
   } else if (self->tool == RBP_TOOL_SELECT) {
     self->is_pressed = TRUE;
@@ -242,7 +242,7 @@ void rbp_tools_press(RbpTools *self, RbpPixel at, gboolean erases, int reach) {
 void rbp_tools_move(RbpTools *self, RbpPixel to) {
   if ((!self->is_pressed && self->corners->len == 0) || is_near(to, self->last, 0))
     return;
-  if (rbp_tools_arranges(self))
+  if (rbp_tools_edit_rectangles(self))
     rbp_rect_editor_drag(&self->rect_editor, to);
   else if (self->tool == RBP_TOOL_SELECT)
     select_to(self, to);

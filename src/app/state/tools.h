@@ -38,7 +38,7 @@ RbpPlane rbp_tools_plane(RbpTools *self);
 void rbp_tools_set_plane(RbpTools *self, RbpPlane plane);
 
 /* Whether the tool edits rectangles: pins, or those of the user's own blanket. */
-gboolean rbp_tools_arranges(RbpTools *self);
+gboolean rbp_tools_edit_rectangles(RbpTools *self);
 
 /* Limits the user's own blanket to @k rectangles. */
 void rbp_tools_set_k(RbpTools *self, int k);

@@ -63,7 +63,7 @@ void rbp_workspace_open(RbpWorkspace *self, RbpSourceFile *source) {
   const RbpInput *input = source->input;
   const char *path = source->file ? g_file_peek_path(source->file) : NULL;
   g_autofree char *name = rbp_file_display_name(source->file);
-  gboolean may_overwrite = path && input->reading->is_whole && rbp_write_check_path(path, NULL);
+  gboolean may_overwrite = path && input->reading->is_whole && rbp_mask_check_extension(path, NULL);
   rbp_document_open(self->document, input->run ? rbp_run_problem(input->run) : input->problem, name,
                     may_overwrite ? path : NULL, FALSE);
   self->source = source;

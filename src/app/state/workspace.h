@@ -19,8 +19,7 @@ struct _RbpWorkspace {
   RbpChooseK *choose_k;
   RbpByHand *by_hand;
   RbpLesson *lesson;
-  RbpSourceFile
-      *source; /* what the mask was read from; NULL if from no file, or if it has been saved since */
+  RbpSourceFile *source; /* what the mask was read from; NULL if from no file, or saved since */
 };
 
 RbpWorkspace *rbp_workspace_new(void);

@@ -22,7 +22,7 @@ struct _RbpChartsPanel {
   RbpChartView *objective, *columns, *extra;
   RbpTreeView *tree;
   RbpRectangleTable *table;
-  GtkWidget *sizer, *contents, *controls, *enlarge;
+  GtkWidget *adaptive_bin, *contents, *controls, *enlarge;
   GtkMenuButton *sort;
   GtkDropDown *chooser;
   GtkCheckButton *by_seconds, *linear;
@@ -65,7 +65,7 @@ static gboolean branches(const RbpChartsPanel *self) {
 static int count_fixed(const RbpChartsPanel *self) {
   if (rbp_run_has_leaves(self->run))
     return 0;
-  double height = gtk_widget_get_height(self->sizer) / rbp_style_theme(self->sizer).zoom;
+  double height = gtk_widget_get_height(self->adaptive_bin) / rbp_style_theme(self->adaptive_bin).zoom;
   if (!self->is_presenting)
     return (height >= HEIGHT_FOR_TWO) + (height >= HEIGHT_FOR_THREE && self->wanted != TABLE);
   return height >= HEIGHT_FOR_TWO;
@@ -143,7 +143,7 @@ static void rebuild(RbpChartsPanel *self) {
 
 static void on_explorer_changed(RbpChartsPanel *self) {
   RbpPlaybackPosition position;
-  RbpRun *run = rbp_explorer_staged(self->explorer, &position);
+  RbpRun *run = rbp_explorer_charted_run(self->explorer, &position);
   int rounds = run ? rbp_run_rounds(run) : 0;
   gboolean is_finished = run && rbp_run_result(run), has_moved = position.round != self->round;
   rbp_style_set_class(self->contents, "outdated", run != rbp_explorer_run(self->explorer));
@@ -203,7 +203,7 @@ static void rbp_charts_panel_class_init(RbpChartsPanelClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, by_seconds);
   gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, linear);
   gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, table);
-  gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, sizer);
+  gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, adaptive_bin);
   gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, contents);
   gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, enlarge);
   gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, sort);

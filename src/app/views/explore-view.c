@@ -34,17 +34,17 @@ struct _RbpExploreView {
 
 G_DEFINE_FINAL_TYPE(RbpExploreView, rbp_explore_view, GTK_TYPE_BOX)
 
-static gboolean is_by_hand(RbpExploreView *self) {
+static gboolean edits_own_blanket(RbpExploreView *self) {
   return rbp_tools_tool(self->tools) == RBP_TOOL_BLANKET;
 }
 
 static RbpSummary summarise(RbpExploreView *self) {
-  if (!is_by_hand(self))
+  if (!edits_own_blanket(self))
     return rbp_summarise(self->explorer);
   const GArray *rects = rbp_tools_rect_editor(self->tools)->rects;
   g_autoptr(RbpBlanket) own = rbp_blanket_new(rbp_document_problem(rbp_explorer_document(self->explorer)),
                                               rbp_rects(rects), (int)rects->len);
-  return rbp_summarise_hand(self->explorer, own);
+  return rbp_summarise_own_blanket(self->explorer, own);
 }
 
 static gboolean show_summary(gpointer data) {
@@ -66,7 +66,7 @@ static char *narrate(RbpExploreView *self) {
   RbpPlayback *playback = rbp_explorer_playback(self->explorer);
   RbpRun *run = rbp_explorer_run(self->explorer);
   RbpPlaybackPosition position = rbp_playback_position(playback);
-  if (is_by_hand(self))
+  if (edits_own_blanket(self))
     return g_strdup(_("Drag on a free place to lay a rectangle, inside one to move it, and at its edge "
                       "to resize it. The right button removes one."));
   if (rbp_tools_tool(self->tools) == RBP_TOOL_PIN)
@@ -79,7 +79,7 @@ static char *narrate(RbpExploreView *self) {
 }
 
 /* A tiling has nothing to chart, and nor has a run that ended at once with no blanket. */
-static gboolean has_course(RbpExploreView *self) {
+static gboolean has_rounds_to_chart(RbpExploreView *self) {
   const RbpResult *result = rbp_explorer_result(self->explorer);
   return !rbp_explorer_tiling(self->explorer) && (!result || result->blanket->obeys || result->rounds > 1);
 }
@@ -94,7 +94,7 @@ static void show_rules(RbpExploreView *self) {
 /* The button is shown only for an unchecked or refused claim. Otherwise the check is in the main menu. */
 static void show_check(RbpExploreView *self) {
   RbpRun *run = rbp_explorer_run(self->explorer);
-  RbpTrust trust = run && !is_by_hand(self) ? rbp_run_trust(run) : RBP_TRUST_SOLVED;
+  RbpTrust trust = run && !edits_own_blanket(self) ? rbp_run_trust(run) : RBP_TRUST_SOLVED;
   gtk_widget_set_visible(self->check, trust == RBP_TRUST_UNCHECKED || trust == RBP_TRUST_REFUSED);
   gtk_widget_set_visible(self->stop_check, trust == RBP_TRUST_CHECKING);
 }
@@ -109,9 +109,9 @@ static void refresh(RbpExploreView *self) {
   gtk_button_set_label(self->solve, is_busy ? _("Stop") : _("Solve"));
   rbp_style_set_class(GTK_WIDGET(self->solve), "suggested-action", !is_busy);
   rbp_style_set_class(GTK_WIDGET(self->solve), "destructive-action", is_busy);
-  gtk_widget_set_visible(self->own_blanket_actions, is_by_hand(self));
-  gtk_widget_set_visible(self->watch, !is_by_hand(self));
-  gtk_widget_set_visible(GTK_WIDGET(self->charts), !is_by_hand(self) && has_course(self));
+  gtk_widget_set_visible(self->own_blanket_actions, edits_own_blanket(self));
+  gtk_widget_set_visible(self->watch, !edits_own_blanket(self));
+  gtk_widget_set_visible(GTK_WIDGET(self->charts), !edits_own_blanket(self) && has_rounds_to_chart(self));
   rbp_set_text(self->narration, narration);
   show_rules(self);
   show_check(self);
@@ -135,11 +135,11 @@ static void on_brush(RbpExploreView *self) {
 
 static void on_start_from_result(RbpExploreView *self) {
   RbpRun *run = rbp_explorer_run(self->explorer);
-  rbp_rect_editor_lay(rbp_tools_rect_editor(self->tools), run ? rbp_run_best(run) : NULL);
+  rbp_rect_editor_set_own_blanket(rbp_tools_rect_editor(self->tools), run ? rbp_run_best(run) : NULL);
 }
 
 static void on_clear_own_blanket(RbpExploreView *self) {
-  rbp_rect_editor_lay(rbp_tools_rect_editor(self->tools), NULL);
+  rbp_rect_editor_set_own_blanket(rbp_tools_rect_editor(self->tools), NULL);
   rbp_run_panes_set_layers(self->panes, RBP_LAYER_AUTOMATIC);
 }
 
@@ -213,7 +213,7 @@ void rbp_explore_view_bind(RbpExploreView *self, RbpExplorer *explorer, RbpTools
   rbp_playbar_bind(self->playbar, rbp_explorer_playback(explorer));
 }
 
-RbpRunPanes *rbp_explore_view_stage(RbpExploreView *self) {
+RbpRunPanes *rbp_explore_view_panes(RbpExploreView *self) {
   return self->panes;
 }
 

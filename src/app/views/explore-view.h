@@ -13,7 +13,7 @@ G_DECLARE_FINAL_TYPE(RbpExploreView, rbp_explore_view, RBP, EXPLORE_VIEW, GtkBox
 /* Call it once. @k is the adjustment of K that the views share. */
 void rbp_explore_view_bind(RbpExploreView *self, RbpExplorer *explorer, RbpTools *tools, GtkAdjustment *k);
 
-RbpRunPanes *rbp_explore_view_stage(RbpExploreView *self);
+RbpRunPanes *rbp_explore_view_panes(RbpExploreView *self);
 RbpRulesButton *rbp_explore_view_rules(RbpExploreView *self);
 RbpChartsPanel *rbp_explore_view_charts(RbpExploreView *self);
 

@@ -140,7 +140,7 @@ static void refresh(RbpRunPanes *self) {
   if (!self->explorer || !rbp_document_mask(document_of(self)))
     return;
   RbpPlaybackPosition position;
-  RbpRun *run = rbp_explorer_staged(self->explorer, &position);
+  RbpRun *run = rbp_explorer_charted_run(self->explorer, &position);
   self->has_watched |= rbp_explorer_is_watched(self->explorer);
   rbp_pane_grid_set_collapsed(self->grid,
                               !self->may_expand || !self->has_watched || self->tool == RBP_TOOL_BLANKET);

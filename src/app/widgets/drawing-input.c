@@ -43,7 +43,7 @@ static const char *cursor_name(const RbpDrawingInput *self) {
       [8] = "s-resize", [9] = "sw-resize", [12] = "se-resize", [RBP_ALL_SIDES] = "move"};
   if (tool_of(self) == RBP_TOOL_PAN)
     return "default";
-  guint sides = rbp_tools_arranges(self->tools)
+  guint sides = rbp_tools_edit_rectangles(self->tools)
                     ? rbp_rect_editor_sides_at(rbp_tools_rect_editor(self->tools), self->at, reach_of(self))
                     : 0;
   return names[sides] ? names[sides] : "crosshair";
@@ -57,7 +57,7 @@ static void point_at(RbpDrawingInput *self, RbpPixel pixel, gboolean is_keyboard
   self->is_keyboard = is_keyboard;
   if (self->tools)
     rbp_tools_move(self->tools, pixel);
-  if (self->tools && rbp_tools_arranges(self->tools))
+  if (self->tools && rbp_tools_edit_rectangles(self->tools))
     gtk_widget_set_cursor_from_name(GTK_WIDGET(self->canvas), cursor_name(self));
   gtk_widget_queue_draw(GTK_WIDGET(self->canvas));
   rbp_observable_emit(self);

@@ -93,9 +93,9 @@ RbpProblem *rbp_problem_transform(const RbpProblem *problem, const RbpTransform 
   const RbpMask *old = problem->mask;
   if (transform->moves) {
     /* Starting from the identity as origin, the result's origin tells where the pixels went. */
-    g_autoptr(RbpMask) probe = rbp_mask_copy(old);
-    probe->origin = rbp_origin_of_image(old->width, old->height);
-    RbpMask *moved = transform->apply(probe);
+    g_autoptr(RbpMask) copy = rbp_mask_copy(old);
+    copy->origin = rbp_origin_of_image(old->width, old->height);
+    RbpMask *moved = transform->apply(copy);
     RbpAffine to_old = moved->origin.to_source;
     moved->origin = rbp_origin_through(old->origin, to_old);
     return move_with_mask(problem, moved, to_old);

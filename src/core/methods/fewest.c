@@ -1,4 +1,4 @@
-/* More rectangles never do worse, so K doubles until it is good enough, and then the gap is bisected. A probe
+/* More rectangles never do worse, so K doubles until it is good enough, and then the gap is bisected. A trial
  * of one K ends as soon as its blanket or its bound decides the matter. Only the final K is solved to the
  * end. */
 #include "methods/fewest.h"
@@ -8,8 +8,8 @@
 
 #include <glib/gi18n-lib.h>
 
-/* A probe may take this share of the time that is left, so that one hard K does not end the search. */
-#define PROBE_SHARE 0.5
+/* A trial may take this share of the time that is left, so that one hard K does not end the search. */
+#define TRIAL_SHARE 0.5
 #define MIN_SECONDS 1e-3
 
 typedef struct {
@@ -18,7 +18,7 @@ typedef struct {
   RbpRun *earlier;
   RbpMonitor *monitor;
   gint64 started;
-  RbpRun *short_of, *enough; /* the latest probes that were not good enough, and that were; or NULL */
+  RbpRun *short_of, *enough; /* the latest trials that were not good enough, and that were; or NULL */
   int low, high;             /* the greatest K that was not good enough, and the least that is; 0 for none */
 } Search;
 
@@ -47,8 +47,8 @@ static RbpOptions options_at(const Search *self, int k, double share) {
   return options;
 }
 
-static void probe(Search *self, int k, RbpFewest *found) {
-  RbpOptions options = options_at(self, k, PROBE_SHARE);
+static void try_k(Search *self, int k, RbpFewest *found) {
+  RbpOptions options = options_at(self, k, TRIAL_SHARE);
   options.gap = 0;
   RbpRun *run = rbp_sweep_step_new(self->problem, &options, self->short_of);
   rbp_solve_monitored(run, self->short_of ? self->short_of : self->earlier, &found->max_error, self->monitor);
@@ -65,7 +65,7 @@ static void probe(Search *self, int k, RbpFewest *found) {
   *place = run;
 }
 
-/* The probe @last, solved to the end at @k unless it already is. */
+/* The trial @last, solved to the end at @k unless it already is. */
 static RbpRun *conclude(const Search *self, RbpRun *last, int k, gsize budget) {
   RbpStatus status = rbp_run_result(last)->status;
   if (status != RBP_STATUS_CANCELLED && status != RBP_STATUS_TIME_LIMIT && rbp_run_options(last)->k == k &&
@@ -87,11 +87,11 @@ RbpFewest rbp_fewest_search(const RbpProblem *problem, const RbpOptions *options
                      .ruled_out = CLAMP(problem->pin_count - 1, 0, options->k - 1)};
   Search search = {
       problem, options, earlier, monitor, .started = g_get_monotonic_time(), .low = found.ruled_out};
-  probe(&search, search.low + 1, &found);
+  try_k(&search, search.low + 1, &found);
   while (!search.enough && search.low < options->k && may_go_on(&search))
-    probe(&search, MIN(2 * search.low, options->k), &found);
+    try_k(&search, MIN(2 * search.low, options->k), &found);
   while (search.high > search.low + 1 && may_go_on(&search))
-    probe(&search, (search.low + search.high) / 2, &found);
+    try_k(&search, (search.low + search.high) / 2, &found);
   found.run = search.enough ? conclude(&search, search.enough, search.high, budget)
                             : conclude(&search, search.short_of, search.low, budget);
   g_clear_pointer(&search.short_of, rbp_run_unref);

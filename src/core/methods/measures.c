@@ -8,7 +8,7 @@ double rbp_measure_deviation(RbpScore error, RbpScore best) {
 
 /* The factor undoes the rounding of a percentage such as 2.3, which has no exact double. */
 RbpScore rbp_measure_max_error(const RbpProblem *problem, double percent) {
-  return (RbpScore)(percent * (double)rbp_problem_bare_error(problem) / 100 * (1 + 1e-15));
+  return (RbpScore)(percent * (double)rbp_problem_empty_error(problem) / 100 * (1 + 1e-15));
 }
 
 /* Not a number if there is no blanket. */

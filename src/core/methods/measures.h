@@ -14,8 +14,8 @@ RbpScore rbp_measure_max_error(const RbpProblem *problem, double percent);
 
 /* The rest take finished runs on one problem, by ascending K, and answer with an index or -1. */
 
-/* Where more rectangles stop paying: the point furthest below the straight line from the first blanket to the
- * last. */
+/* The knee, where more rectangles begin to help less: the point furthest below the straight line from the
+ * first blanket to the last. */
 int rbp_measure_knee(const GPtrArray *runs);
 
 /* The first run whose error is at most @percent of that of covering nothing. */

@@ -26,8 +26,7 @@ NUMBER(lower_bound, result->lower_bound != RBP_NO_BOUND, result->lower_bound)
 NUMBER(lp_bound, TRUE, result->lp_bound)
 NUMBER(seconds, TRUE, result->seconds)
 NUMBER(nodes, TRUE, result->nodes)
-NUMBER(rounds, TRUE,
-       MAX(result->rounds, 1)) /* the trace of a result without rounds has one row, its answer */
+NUMBER(rounds, TRUE, MAX(result->rounds, 1)) /* as in the trace, where an answer alone is one row */
 NUMBER(columns, TRUE, result->columns)
 TEXT(failure, g_strdup(result->failure))
 NUMBER(gap_10, TRUE, result->gap_seconds[0])

@@ -11,8 +11,8 @@ RbpRun *rbp_sweep_step_new(const RbpProblem *problem, const RbpOptions *options,
   return run;
 }
 
-void rbp_solve(RbpRun *run, RbpSetting setting) {
-  RbpJob job = rbp_job_begin(run, setting);
+void rbp_solve(RbpRun *run, RbpSolveContext context) {
+  RbpJob job = rbp_job_begin(run, context);
   const RbpMethod *method = rbp_method_of(job.options);
   g_autofree char *contradiction = rbp_problem_contradiction(job.problem, job.options->k);
   g_autoptr(GError) refusal = NULL;
@@ -33,7 +33,7 @@ typedef struct {
 
 static void solve_task(gpointer data, GCancellable *cancellable) {
   Task *task = data;
-  rbp_solve(task->run, (RbpSetting){.cancellable = cancellable, .earlier = task->earlier});
+  rbp_solve(task->run, (RbpSolveContext){.cancellable = cancellable, .earlier = task->earlier});
 }
 
 static gboolean poll_task(gpointer data) {

@@ -8,7 +8,7 @@
 RbpRun *rbp_sweep_step_new(const RbpProblem *problem, const RbpOptions *options, RbpRun *earlier);
 
 /* On the calling thread. @run must be new. */
-void rbp_solve(RbpRun *run, RbpSetting setting);
+void rbp_solve(RbpRun *run, RbpSolveContext context);
 
 /* How a caller follows the runs that it waits for, and cancels them. */
 typedef struct {
@@ -22,6 +22,7 @@ typedef struct {
   gboolean lacks_thread; /* it was cancelled because no thread could be started */
 } RbpMonitor;
 
-/* Solves the new @run on a worker thread, and waits for it. @earlier is as in RbpSetting. Unless @max_error
- * is NULL, the run ends as soon as its blanket or its bound shows whether that error can be reached. */
+/* Solves the new @run on a worker thread, and waits for it. @earlier is as in RbpSolveContext. Unless
+ * @max_error is NULL, the run ends as soon as its blanket or its bound shows whether that error can be
+ * reached. */
 void rbp_solve_monitored(RbpRun *run, RbpRun *earlier, const RbpScore *max_error, RbpMonitor *monitor);

@@ -35,6 +35,6 @@ static inline RbpScore rbp_blanket_error(const RbpBlanket *blanket) {
 }
 
 /* The error as a chart takes it: not a number, if the blanket is no answer. */
-static inline double rbp_blanket_plotted(const RbpBlanket *blanket) {
+static inline double rbp_blanket_error_or_nan(const RbpBlanket *blanket) {
   return blanket->obeys ? (double)blanket->error : NAN;
 }

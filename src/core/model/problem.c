@@ -102,7 +102,7 @@ RbpPixelCosts rbp_problem_costs(const RbpProblem *problem, RbpRect rect) {
   return sum;
 }
 
-RbpScore rbp_problem_bare_error(const RbpProblem *problem) {
+RbpScore rbp_problem_empty_error(const RbpProblem *problem) {
   return rbp_problem_error(problem, rbp_problem_costs(problem, rbp_mask_frame(problem->mask)).shape, 0);
 }
 

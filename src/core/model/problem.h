@@ -57,8 +57,7 @@ static inline gboolean rbp_problem_in_zone(const RbpProblem *problem, RbpZone zo
   return problem->zones[zone] && problem->zones[zone]->pixels[index];
 }
 
-/* Under a soft mask, a pixel is background for --inside and shape for --cover by the mask, not by its degree.
- */
+/* The rules "inside" and "cover" go by the binary mask, even if the problem has degrees. */
 static inline RbpPixelCosts rbp_problem_pixel(const RbpProblem *problem, gsize index) {
   int is_shape = problem->mask->pixels[index], counts = !rbp_problem_in_zone(problem, RBP_ZONE_IGNORE, index);
   RbpScore degree = problem->degrees ? problem->degrees->pixels[index] : is_shape;
@@ -93,7 +92,7 @@ static inline RbpScore rbp_problem_full_gain(const RbpProblem *problem) {
 }
 
 /* The error of covering nothing. An error's share of the shape is a share of this. */
-RbpScore rbp_problem_bare_error(const RbpProblem *problem);
+RbpScore rbp_problem_empty_error(const RbpProblem *problem);
 
 /* The lesser of what a pixel that is surely shape gains, and what one that is surely background loses: 1 in
  * the plain problem. Prices are on this scale. */

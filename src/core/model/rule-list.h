@@ -1,5 +1,4 @@
-/* The rules in force in a problem, by the names of their options. Results, rows and the library list them so.
- */
+/* The rules in force in a problem, by the names of their options, for results, rows and the library. */
 #pragma once
 
 #include "model/problem.h"

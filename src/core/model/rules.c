@@ -31,8 +31,7 @@ const RbpRuleInfo rbp_rule_table[RBP_RULE_KINDS] = {
      AT(max_aspect), RBP_RULE_RATIO, 0},
 };
 
-/* Reads digits with at most one point as a fraction, and returns where they end; NULL if they are too many.
- */
+/* Reads a decimal number as a fraction, and returns where it ends. NULL if it has too many digits. */
 static const char *read_decimal(const char *at, gint64 *above, gint64 *below) {
   gboolean is_fraction = FALSE;
   *above = 0;

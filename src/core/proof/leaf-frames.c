@@ -10,7 +10,7 @@ typedef struct {
   RbpRun *run;
   GArray *nodes;  /* RbpNode, in the proof's order */
   GArray *placed; /* RbpRect: the pins, and the rectangles that are fixed on the way to the node */
-  RbpScore bare_error;
+  RbpScore empty_error;
   int stride; /* every so many leaves have a picture */
 } Builder;
 
@@ -20,7 +20,7 @@ static double take_prices(const Builder *self, const ProofNode *leaf, RbpPicture
   const RbpProblem *problem = rbp_run_problem(self->run);
   g_autofree long long *prices = g_new(long long, (gsize)proof->columns * proof->rows);
   g_autoptr(RbpMask) covered = rbp_mask_new(proof->width, proof->height);
-  double bound = (double)self->bare_error;
+  double bound = (double)self->empty_error;
   proof_read_prices(proof, leaf, prices);
   for (guint i = 0; i < self->placed->len && rbp_mask_count(covered, rbp_rects(self->placed)[i]) == 0; i++) {
     RbpRect rect = rbp_rects(self->placed)[i];
@@ -90,7 +90,7 @@ void rbp_proof_add_leaf_frames(const Proof *proof, RbpRun *run, gsize budget) {
                      run,
                      g_array_set_size(nodes, proof->node_count),
                      placed,
-                     rbp_problem_bare_error(rbp_run_problem(run)),
+                     rbp_problem_empty_error(rbp_run_problem(run)),
                      1};
   g_array_append_vals(placed, rbp_run_problem(run)->pins, proof->pin_count);
   gsize each = MAX((gsize)proof->columns * proof->rows * sizeof(float), rbp_mask_size(rbp_run_mask(run)) / 8);

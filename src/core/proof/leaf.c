@@ -1,8 +1,7 @@
 /* Prices become whole multiples of 2^-scale. Each is rounded down, and what it loses is carried to the next
  * cell of its row. So their sum does not rise, and a rectangle's price falls by less than one unit for each
  * of its rows. The fee makes up for that, and the bound sinks by less than spare × (rows + 1) units. The
- * scale is the least at which it is then sure to round up to the claim, since that takes the fewest digits.
- */
+ * scale is the least at which the bound still rounds up to the claim, which takes the fewest digits. */
 #include "proof/leaf.h"
 
 #include "checker/proof.h"
@@ -56,8 +55,7 @@ static void find_closed(RbpProofBranch branch, int y, gboolean *is_closed) {
   }
 }
 
-/* The solver adds a bonus to a required pixel's gain. Taking it off the price leaves the pixel's worth alone.
- */
+/* The checker's gains lack the solver's bonus for required pixels, so it is taken off their prices too. */
 static gboolean append_prices(GString *text, RbpProofBranch branch, const RbpCertificate *certificate,
                               int scale) {
   const RbpGrid *grid = branch.grid;

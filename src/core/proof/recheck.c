@@ -29,7 +29,7 @@ static RbpRun *solve_up_to(RbpRun *start, RbpScore claim, double seconds, GCance
   if (best->obeys && best->error > claim)
     options.gap = 100 * ((double)(best->error - claim) + 0.5) / (double)best->error;
   RbpRun *run = rbp_sweep_step_new(rbp_run_problem(start), &options, start);
-  rbp_solve(run, (RbpSetting){.cancellable = cancellable});
+  rbp_solve(run, (RbpSolveContext){.cancellable = cancellable});
   return run;
 }
 

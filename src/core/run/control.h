@@ -7,7 +7,7 @@
 
 #include <gio/gio.h>
 
-/* A pass over fewer cells than this is over before a team has paid for waking up. */
+/* With fewer cells than this, waking other threads takes longer than the time that they save. */
 #define RBP_MIN_CELLS_FOR_THREADS 20000
 
 typedef struct {

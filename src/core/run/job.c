@@ -2,7 +2,7 @@
 
 #define BONUS_FACTOR 16
 
-RbpJob rbp_job_begin(RbpRun *run, RbpSetting setting) {
+RbpJob rbp_job_begin(RbpRun *run, RbpSolveContext context) {
   const RbpOptions *options = rbp_run_options(run);
   const RbpProblem *problem = rbp_run_problem(run);
   RbpScore error = rbp_run_best(run)->error;
@@ -15,9 +15,9 @@ RbpJob rbp_job_begin(RbpRun *run, RbpSetting setting) {
                   .k = options->k - problem->pin_count,
                   .options = options,
                   .run = run,
-                  .earlier = setting.earlier,
-                  .control = rbp_control_begin(setting.cancellable, options->time_limit, options->threads,
-                                               setting.own_clock),
+                  .earlier = context.earlier,
+                  .control = rbp_control_begin(context.cancellable, options->time_limit, options->threads,
+                                               context.own_clock),
                   .best_error = error,
                   .best_miss = G_MAXINT64,
                   .lower_bound = RBP_NO_BOUND};
@@ -64,7 +64,7 @@ gboolean rbp_job_offer(RbpJob *job, const RbpGrid *grid, const RbpRect *rects, i
   return TRUE;
 }
 
-/* This ends: a bonus above the best error makes every miss worse than that. */
+/* The raising ends, because with a bonus above the best error no such candidate can score better. */
 gboolean rbp_job_raise_bonus(RbpJob *job, RbpGrid *grid) {
   if (job->best_miss >= job->best_error)
     return FALSE;

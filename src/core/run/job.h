@@ -10,7 +10,7 @@ typedef struct {
   GCancellable *cancellable;
   RbpRun *earlier;    /* a finished run on a similar mask or K, to start from */
   gboolean own_clock; /* use one thread, and count only the time that it runs */
-} RbpSetting;
+} RbpSolveContext;
 
 typedef struct {
   const RbpProblem *problem;
@@ -18,7 +18,7 @@ typedef struct {
   int k; /* the rectangles to be found: K less the pins */
   const RbpOptions *options;
   RbpRun *run;
-  RbpRun *earlier; /* as in RbpSetting */
+  RbpRun *earlier; /* as in RbpSolveContext */
   RbpControl control;
   RbpScore best_error;  /* while there is no blanket, more than any can have */
   RbpScore best_miss;   /* the least error, with its lost bonuses, of an offer that missed a required pixel */
@@ -29,7 +29,7 @@ typedef struct {
 /* A method offers its blankets to the job, and records frames. */
 typedef void RbpMethodFunction(RbpJob *job);
 
-RbpJob rbp_job_begin(RbpRun *run, RbpSetting setting);
+RbpJob rbp_job_begin(RbpRun *run, RbpSolveContext context);
 
 /* Gives the run its result. The status is optimal, or infeasible, only if the bound has reached the error. */
 void rbp_job_end(RbpJob *job);
@@ -38,7 +38,8 @@ void rbp_job_end(RbpJob *job);
  * lower. Empty rectangles are skipped. The others must not overlap, and be at most the job's k. */
 gboolean rbp_job_offer(RbpJob *job, const RbpGrid *grid, const RbpRect *rects, int count);
 
-/* If missing a required pixel has paid better than any blanket, raises the bonus and returns TRUE. */
+/* A candidate that leaves out a required pixel is rejected. If one still scored better than the best blanket,
+ * the bonus is too small. Then this multiplies it by 16, and returns TRUE. */
 gboolean rbp_job_raise_bonus(RbpJob *job, RbpGrid *grid);
 
 /* The best blanket so far, without the pins, as cells of @grid, in a new list. */

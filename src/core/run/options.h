@@ -9,7 +9,7 @@ typedef enum { RBP_BRANCHING_PAIR, RBP_BRANCHING_VARIABLE } RbpBranchingKind;
 typedef enum { RBP_START_CARVE, RBP_START_NONE } RbpStartKind;
 typedef enum { RBP_GRID_REDUCED, RBP_GRID_PIXELS } RbpGridKind;
 
-/* Plain data: copy it freely. rbp_options_init() in the registry fills in a method's defaults. */
+/* Plain data: copy it freely. rbp_options_default() in the registry gives a method's defaults. */
 typedef struct {
   const char *method; /* the registry's own string */
   int k;
@@ -25,8 +25,7 @@ typedef struct {
   int enumeration;  /* bisection lists a set of at most this many rectangles */
   int rho;
   double tau;
-  gsize
-      certificate_budget; /* the bytes of prices that the run may keep for a proof. It is not in the table. */
+  gsize certificate_budget; /* bytes of prices that the run may keep for a proof; not in the table */
 } RbpOptions;
 
 /* Each option belongs to one group, and each method names the groups that it has. */

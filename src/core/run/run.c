@@ -169,8 +169,7 @@ const RbpCertificate *rbp_run_certificate(RbpRun *run, int node) {
   return node < (int)run->certificates->len ? run->certificates->pdata[node] : NULL;
 }
 
-/* The prices may be many megabytes, so they are copied without the lock. Only this thread changes them.
- */
+/* The prices may be many megabytes, so they are copied without the lock. Only the writer changes them. */
 void rbp_run_offer_certificate(RbpRun *run, int node, const RbpCertificate *certificate,
                                const double *prices) {
   const RbpCertificate *before = rbp_run_certificate(run, node);

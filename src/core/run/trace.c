@@ -25,7 +25,7 @@ double rbp_trace_value(const RbpFrame *frame, int column) {
       frame->seconds,
       frame->objective,
       known(frame->lower_bound != RBP_NO_BOUND, (double)frame->lower_bound),
-      rbp_blanket_plotted(frame->best),
+      rbp_blanket_error_or_nan(frame->best),
       frame->columns,
       frame->lp_seconds,
       frame->pricing_seconds,

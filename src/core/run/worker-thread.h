@@ -1,6 +1,5 @@
 /* Work on a thread of its own, which can be cancelled. The window, rbp and the library all solve through
- * this. Workers share nothing, so any number may run at once. Signals go to the other threads of the process.
- */
+ * this. Workers share nothing, so any number may run at once. They receive no signals. */
 #pragma once
 
 #include <gio/gio.h>

@@ -18,7 +18,7 @@ static RbpMaskEncoder *encoder_for(const char *path, GError **error) {
   return NULL;
 }
 
-gboolean rbp_write_check_path(const char *path, GError **error) {
+gboolean rbp_mask_check_extension(const char *path, GError **error) {
   return encoder_for(path, error) != NULL;
 }
 

@@ -4,7 +4,7 @@
 #include "io/raster/decoder.h"
 
 /* Whether the extension is png, pbm or csv. If not, says so. */
-gboolean rbp_write_check_path(const char *path, GError **error);
+gboolean rbp_mask_check_extension(const char *path, GError **error);
 
 /* Writes atomically, in the format of the extension. @note is as for RbpMaskEncoder. */
 gboolean rbp_write_mask(const RbpMask *mask, const char *note, const char *path, GError **error);

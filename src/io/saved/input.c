@@ -88,7 +88,7 @@ static RbpReading *reading_of(RbpRun *run, const RbpReadOptions *options) {
 }
 
 /* The problem in the note of a mask's file, at the file's own size; NULL if there is none that fits. */
-static RbpProblem *noted_problem(GBytes *contents, RbpReading *reading, const RbpReadOptions *options) {
+static RbpProblem *stored_problem(GBytes *contents, RbpReading *reading, const RbpReadOptions *options) {
   if (!reading->note || options->without_rules)
     return NULL;
   RbpReadOptions unscaled = *options;
@@ -136,7 +136,7 @@ RbpInput *rbp_input_read(GBytes *contents, const RbpReadOptions *options, GError
   if (!reading)
     return NULL;
   g_autoptr(RbpProblem) stored =
-      input->run ? problem_of_run(input->run, options) : noted_problem(contents, reading, options);
+      input->run ? problem_of_run(input->run, options) : stored_problem(contents, reading, options);
   input->problem = stored
                        ? fitted(stored, options, reading->warnings, error)
                        : rbp_problem_new(&(RbpProblem){.mask = reading->mask, .degrees = reading->degrees});

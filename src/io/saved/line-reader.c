@@ -45,7 +45,7 @@ static const char *end_of_string(const char *opening, const char *end) {
 
 /* Outside strings only JSON's own letters pass: the parser also takes comments and other quotes, which would
  * hide brackets from this count. */
-static gboolean is_tame(const char *line, const char *end) {
+static gboolean is_simple_object(const char *line, const char *end) {
   int depth = 0, values = 0;
   for (const char *c = line; c < end && *line == '{'; c++) {
     if (*c == '"')
@@ -74,7 +74,7 @@ gboolean rbp_line_reader_next(RbpLineReader *lines) {
   lines->next = end + !is_last;
   while (end > line && g_ascii_isspace(end[-1]))
     end--;
-  if (is_tame(line, end) && json_parser_load_from_data(lines->parser, line, end - line, NULL))
+  if (is_simple_object(line, end) && json_parser_load_from_data(lines->parser, line, end - line, NULL))
     lines->object = json_node_get_object(json_parser_get_root(lines->parser));
   else if (is_last)
     rbp_fail(&lines->fault, RBP_ERROR_INPUT,

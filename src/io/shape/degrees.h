@@ -3,7 +3,6 @@
 
 #include "io/shape/criterion.h"
 
-/* Writes each pixel's degree, and returns what it stands for, translated. Returns NULL, and writes nothing,
- * if
- * @criterion gives only shape and background. */
+/* Writes each pixel's degree, and returns what it stands for, translated. If @criterion gives only shape and
+ * background, it writes nothing and returns NULL. */
 const char *rbp_degrees_measure(const RbpCriterion *criterion, const RbpRaster *raster, guint8 *degrees);
