@@ -21,7 +21,7 @@ static gboolean check_inputs(const RbpArguments *arguments, const char *path, GE
 }
 
 /* What is written to a stream is added to it, so any number of outputs may share one. */
-static gboolean check_apart(const char *path, const char *other, const char *other_name, GError **error) {
+static gboolean check_distinct(const char *path, const char *other, const char *other_name, GError **error) {
   if (!rbp_file_is_same(path, other) || (rbp_file_is_stream(path) && rbp_file_is_stream(other)))
     return TRUE;
   return rbp_fail(
@@ -35,9 +35,9 @@ static gboolean check_outputs(const GPtrArray *outputs, guint index, const char 
   const char *path = outputs->pdata[index];
   for (guint i = 0; i < index; i++)
     if ((path == trace || !g_str_equal(path, outputs->pdata[i])) &&
-        !check_apart(path, outputs->pdata[i], outputs->pdata[i], error))
+        !check_distinct(path, outputs->pdata[i], outputs->pdata[i], error))
       return FALSE;
-  return check_apart(path, "/dev/stdout", _("standard output"), error);
+  return check_distinct(path, "/dev/stdout", _("standard output"), error);
 }
 
 gboolean rbp_fail_at(const char *path, GError **error) {

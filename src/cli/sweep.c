@@ -25,7 +25,7 @@ static void print_advice(const Sweep *self, const GPtrArray *runs) {
   int knee = rbp_measure_knee(runs);
   if (knee >= 0 && self->batch.format == RBP_PRINT_TEXT)
     g_string_append_printf(text, _("The knee is at K = %d.\n"), rbp_run_options(runs->pdata[knee])->k);
-  g_autofree char *advice = self->has_target && rbp_measure_best_error(runs) != RBP_NO_ERROR
+  g_autofree char *advice = self->has_target && runs->len > 0 && rbp_run_best(rbp_measure_best(runs))->obeys
                                 ? rbp_advise_fewest(runs, self->target)
                                 : NULL;
   if (advice && self->batch.format == RBP_PRINT_TEXT)

@@ -38,11 +38,3 @@ char *rbp_variant_title(const GArray *compared, guint index) {
   }
   return g_string_free(title, FALSE);
 }
-
-RbpRun *rbp_variants_best(const GPtrArray *runs) {
-  RbpRun *best = NULL;
-  for (guint i = 0; i < runs->len; i++)
-    if (!best || rbp_run_error(runs->pdata[i]) < rbp_run_error(best))
-      best = runs->pdata[i];
-  return best;
-}

@@ -1,11 +1,8 @@
 /* Methods, and variants of one method, when they are set side by side. */
 #pragma once
 
-#include "run/run.h"
+#include "run/options.h"
 
 /* What tells entry @index of @compared, an array of RbpOptions, from the others: its method unless all have
  * the same, and the options in which the variants of that method differ. Translated; the caller frees it. */
 char *rbp_variant_title(const GArray *compared, guint index);
-
-/* The first of @runs with the least error so far, or NULL if there are none. */
-RbpRun *rbp_variants_best(const GPtrArray *runs);

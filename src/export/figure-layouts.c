@@ -1,6 +1,7 @@
 /* The figures that can be exported, as PNG, SVG or PDF. */
 #include "explain/variants.h"
 #include "export/slides.h"
+#include "methods/measures.h"
 #include "render/study-charts.h"
 
 #include <math.h>
@@ -63,7 +64,7 @@ static RbpFigure *comparison_figure(const GPtrArray *runs) {
   guint across = runs->len == 4 ? 2 : MIN(runs->len, PANELS_ACROSS);
   double width = MAX(CHART_WIDTH, across * (PANEL_SIDE + GAP) - GAP), bottom = 0;
   RbpScene *scene = NULL;
-  g_autoptr(RbpScene) model = rbp_scene_new_for_round(rbp_variants_best(runs), 0, RBP_LAYER_BLANKET);
+  g_autoptr(RbpScene) model = rbp_scene_new_for_round(rbp_measure_best(runs), 0, RBP_LAYER_BLANKET);
   g_autoptr(GArray) compared = g_array_new(FALSE, FALSE, sizeof(RbpOptions));
   for (guint i = 0; i < runs->len; i++)
     g_array_append_vals(compared, rbp_run_options(runs->pdata[i]), 1);

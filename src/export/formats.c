@@ -47,7 +47,8 @@ static GBytes *encode_rows(const RbpEncoding *encoding, GError **error) {
   const RbpExport *export = encoding->export;
   gboolean is_latex = g_str_equal(encoding->extension, "tex");
   RbpRowsKind kind = is_latex ? RBP_ROWS_BRIEF : RBP_ROWS_FULL;
-  RbpScore best = export->subject == RBP_SUBJECT_COMPARISON ? rbp_measure_best_error(export->runs) : -1;
+  RbpScore best =
+      export->subject == RBP_SUBJECT_COMPARISON ? rbp_run_error(rbp_measure_best(export->runs)) : -1;
   g_autoptr(RbpTextTable) table = rbp_rows_new(kind, best >= 0);
   for (guint i = 0; i < export->runs->len; i++)
     rbp_rows_add(table, kind, export->name, rbp_run_result(export->runs->pdata[i]), best);

@@ -93,7 +93,7 @@ enum { COUNT = 77 }; /* no multiple of a vector's length */
 
 typedef struct {
   double slack[COUNT], price[COUNT], base[COUNT], slope[COUNT], weights[COUNT], prices[COUNT];
-  float anchor[COUNT], wanted[COUNT], change[COUNT], rest[COUNT], corrected[COUNT];
+  float strength[COUNT], wanted[COUNT], change[COUNT], centre_price[COUNT], corrected[COUNT];
   RbpSteps lowest;
   double worth[COUNT * RBP_LANES], tags[COUNT * RBP_LANES], low[COUNT], high[COUNT];
   RbpLows lows;
@@ -121,12 +121,12 @@ static void run_kernels(const RbpKernels *kernels, Outcome *out) {
   for (int i = 0; i < COUNT; i++) {
     out->slack[i] = g_rand_double_range(random, 1e-4, 1);
     out->price[i] = g_rand_double_range(random, 1e-4, 2);
-    out->anchor[i] = (float)g_rand_int_range(random, 0, 50);
-    out->rest[i] = (float)g_rand_double_range(random, 0.5, 1.5);
+    out->strength[i] = (float)g_rand_int_range(random, 0, 50);
+    out->centre_price[i] = (float)g_rand_double_range(random, 0.5, 1.5);
     coverage[i] = i ? g_rand_double(random) : 0;
   }
-  RbpCells cells = {out->slack,  out->price,  out->base,   out->slope,
-                    out->anchor, out->wanted, out->change, out->rest};
+  RbpCells cells = {out->slack,    out->price,  out->base,   out->slope,
+                    out->strength, out->wanted, out->change, out->centre_price};
   kernels->raise(out->weights, COUNT, kernels->highest(coverage, COUNT, 0));
   out->dot = kernels->dot(coverage, out->price, COUNT);
   kernels->linearise(&cells, COUNT, coverage, 0.01, 0.02, 2, out->weights, out->prices);

@@ -1,6 +1,7 @@
 #include "views/compare-view.h"
 
 #include "explain/variants.h"
+#include "methods/measures.h"
 #include "methods/registry.h"
 #include "render/study-charts.h"
 #include "views/compare-card.h"
@@ -59,7 +60,7 @@ static void refresh_cards(RbpCompareView *self) {
   for (guint i = 0; i < self->cards->len; i++) {
     g_autofree char *title = rbp_variant_title(compared, i);
     rbp_compare_card_refresh(self->cards->pdata[i], title, rbp_document_problem(self->document),
-                             rbp_variants_best(finished), gtk_check_button_get_active(self->difference));
+                             rbp_measure_best(finished), gtk_check_button_get_active(self->difference));
   }
 }
 

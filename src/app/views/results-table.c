@@ -23,7 +23,7 @@ static const RbpField fields[FIELDS + 1] = {
     {N_("Columns"), 0},
 };
 
-static RbpRow *row_new(RbpRun *run, RbpScore best) {
+static RbpRow *row_new(RbpRun *run, RbpRun *best) {
   RbpRow *row = g_object_new(RBP_TYPE_ROW, NULL);
   const RbpResult *result = rbp_run_result(run);
   g_autofree char *refusal = rbp_summarise_refusal(run);
@@ -34,7 +34,8 @@ static RbpRow *row_new(RbpRun *run, RbpScore best) {
     values[ERROR] = (double)result->blanket->error;
     values[UNCOVERED] = (double)result->blanket->uncovered;
     values[OVERFLOW] = (double)result->blanket->overflow;
-    values[DEVIATION] = rbp_measure_deviation(result->blanket->error, MIN(best, result->blanket->error));
+    values[DEVIATION] = rbp_measure_deviation(result->blanket->error,
+                                              MIN(rbp_run_error(best ? best : run), result->blanket->error));
   }
   if (result && result->lower_bound != RBP_NO_BOUND) {
     values[BOUND] = result->status == RBP_STATUS_INFEASIBLE ? NAN : (double)result->lower_bound;
@@ -52,7 +53,7 @@ void rbp_results_table_init(GtkColumnView *view, GtkMenuButton *sort) {
 
 void rbp_results_table_show(GtkColumnView *view, const GPtrArray *runs) {
   g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func(g_object_unref);
-  RbpScore best = rbp_measure_best_error(runs);
+  RbpRun *best = rbp_measure_best(runs);
   for (guint i = 0; i < runs->len; i++)
     g_ptr_array_add(rows, row_new(runs->pdata[i], best));
   rbp_sortable_table_show(view, rows);

@@ -21,10 +21,11 @@ static int k_at(const GPtrArray *runs, guint index) {
   return rbp_run_options(runs->pdata[index])->k;
 }
 
-RbpScore rbp_measure_best_error(const GPtrArray *runs) {
-  RbpScore best = RBP_NO_ERROR;
+RbpRun *rbp_measure_best(const GPtrArray *runs) {
+  RbpRun *best = NULL;
   for (guint i = 0; i < runs->len; i++)
-    best = rbp_run_result(runs->pdata[i]) ? MIN(best, rbp_run_error(runs->pdata[i])) : best;
+    if (rbp_run_result(runs->pdata[i]) && (!best || rbp_run_error(runs->pdata[i]) < rbp_run_error(best)))
+      best = runs->pdata[i];
   return best;
 }
 

@@ -6,8 +6,8 @@
 /* The paper's percent deviation from the best error; not a number if that is 0, or if there is no error. */
 double rbp_measure_deviation(RbpScore error, RbpScore best);
 
-/* The least error of the finished ones among @runs, or RBP_NO_ERROR. */
-RbpScore rbp_measure_best_error(const GPtrArray *runs);
+/* The first of the finished @runs that has the least error, or NULL. */
+RbpRun *rbp_measure_best(const GPtrArray *runs);
 
 /* The greatest error that is at most @percent of that of covering nothing. */
 RbpScore rbp_measure_max_error(const RbpProblem *problem, double percent);

@@ -1,7 +1,12 @@
 #include "io/saved/stored-rules.h"
 
+#include "edit/problem-edit.h"
 #include "io/saved/fields.h"
 #include "model/blanket.h"
+
+static const char *plane_name(RbpPlane plane) {
+  return plane == RBP_PLANE_DEGREES ? "degrees" : rbp_zone_names[plane - RBP_PLANE_KEEP_OUT];
+}
 
 JsonObject *rbp_stored_rules_to_json(const RbpProblem *problem) {
   JsonObject *object = json_object_new();
@@ -12,24 +17,11 @@ JsonObject *rbp_stored_rules_to_json(const RbpProblem *problem) {
   }
   if (problem->pin_count > 0)
     rbp_json_set_rects(object, "pins", problem->pins, problem->pin_count);
-  for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
-    if (problem->zones[zone])
-      rbp_json_set_packed(object, rbp_zone_names[zone], problem->zones[zone]->pixels,
+  for (RbpPlane plane = RBP_PLANE_KEEP_OUT; plane < RBP_PLANES; plane++)
+    if (rbp_problem_plane(problem, plane))
+      rbp_json_set_packed(object, plane_name(plane), rbp_problem_plane(problem, plane)->pixels,
                           rbp_mask_size(problem->mask), 1);
-  if (problem->degrees)
-    rbp_json_set_packed(object, "degrees", problem->degrees->pixels, rbp_mask_size(problem->mask), 1);
   return object;
-}
-
-/* NULL if there is no such member. Else it joins @planes, which owns it. */
-static const RbpMask *read_plane(RbpLineReader *lines, const char *name, const RbpMask *mask, int most,
-                                 GPtrArray *planes) {
-  if (!rbp_line_reader_has(lines, name))
-    return NULL;
-  RbpMask *plane = rbp_mask_copy(mask);
-  g_ptr_array_add(planes, plane);
-  rbp_line_reader_pixels(lines, name, plane, most);
-  return plane;
 }
 
 RbpProblem *rbp_stored_rules_read(RbpLineReader *lines, const RbpMask *mask) {
@@ -48,12 +40,17 @@ RbpProblem *rbp_stored_rules_read(RbpLineReader *lines, const RbpMask *mask) {
       known += rbp_line_reader_require(
           lines, rbp_rule_parse(rule, &parts.rules, rbp_line_reader_string(lines, rule->name), NULL),
           rule->name);
-  g_autoptr(GPtrArray) planes = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_mask_unref);
-  for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
-    parts.zones[zone] = read_plane(lines, rbp_zone_names[zone], mask, 1, planes);
-  parts.degrees = read_plane(lines, "degrees", mask, RBP_FULL_DEGREE, planes);
+  RbpMask *planes[RBP_PLANES] = {0};
+  for (RbpPlane plane = RBP_PLANE_KEEP_OUT; plane < RBP_PLANES; plane++)
+    if (rbp_line_reader_has(lines, plane_name(plane))) {
+      planes[plane] = rbp_mask_copy(mask);
+      rbp_line_reader_pixels(lines, plane_name(plane), planes[plane],
+                             plane == RBP_PLANE_DEGREES ? RBP_FULL_DEGREE : 1);
+      known++;
+    }
+  g_autoptr(RbpProblem) problem = rbp_problem_take_planes(&parts, planes);
   lines->object = line;
-  gboolean is_valid = known + planes->len == json_object_get_size(object) && parts.pin_count <= RBP_MAX_K &&
+  gboolean is_valid = known == json_object_get_size(object) && parts.pin_count <= RBP_MAX_K &&
                       rbp_problem_check(&parts, NULL);
-  return rbp_line_reader_require(lines, is_valid, "rules") ? rbp_problem_new(&parts) : NULL;
+  return rbp_line_reader_require(lines, is_valid, "rules") ? g_steal_pointer(&problem) : NULL;
 }
