@@ -1,6 +1,5 @@
 #include "arguments.h"
 
-#include "console.h"
 #include "methods/registry.h"
 #include "model/error.h"
 
@@ -182,14 +181,6 @@ gboolean rbp_arguments_apply(const RbpArguments *arguments, RbpOptions *options,
     }
   }
   return TRUE;
-}
-
-RbpProblem *rbp_arguments_pose(const RbpArguments *arguments, const char *path, RbpExit *status) {
-  gboolean is_misuse = FALSE;
-  RbpProblem *problem = rbp_rule_arguments_pose(&arguments->rules, path, &arguments->reading, &is_misuse);
-  if (!problem)
-    *status = MAX(*status, is_misuse ? RBP_EXIT_USAGE : RBP_EXIT_FAILURE);
-  return problem;
 }
 
 gboolean rbp_arguments_suit(const RbpOptions *options, const RbpProblem *problem, const char *path,

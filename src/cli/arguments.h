@@ -1,7 +1,6 @@
 /* The arguments that the commands share. */
 #pragma once
 
-#include "console.h"
 #include "rule-arguments.h"
 #include "run/options.h"
 
@@ -46,10 +45,6 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpArguments, rbp_arguments_clear)
 /* Applies every solver option that was given except K to each of @count sets of options that has it.
  * Fails if none has it. */
 gboolean rbp_arguments_apply(const RbpArguments *arguments, RbpOptions *options, int count, GError **error);
-
-/* The problem that the file at @path and the rules pose. NULL after saying why there is none, and raising
- * @status. */
-RbpProblem *rbp_arguments_pose(const RbpArguments *arguments, const char *path, RbpExit *status);
 
 /* FALSE, after saying why and raising @status, unless the method of @options obeys the rules posed with
  * @path. */

@@ -82,7 +82,8 @@ static char *closing_table(const Comparison *self) {
 
 static RbpExit compare_all(Comparison *self, const RbpArguments *arguments, char **paths) {
   for (char **file = arguments->files; *file && rbp_batch_may_go_on(&self->batch); file++) {
-    g_autoptr(RbpProblem) problem = rbp_arguments_pose(arguments, *file, &self->status);
+    g_autoptr(RbpProblem) problem =
+        rbp_read_problem(&arguments->rules, *file, &arguments->reading, &self->status);
     if (problem)
       compare_on(self, *file, problem);
   }

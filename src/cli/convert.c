@@ -1,6 +1,5 @@
 #include "commands.h"
 #include "destinations.h"
-#include "io/mask/write.h"
 #include "io/saved/problem-file.h"
 
 #include <glib/gi18n.h>
@@ -15,7 +14,8 @@ static RbpExit run_convert(int argc, char **argv) {
   if (!rbp_destinations_check(&arguments, (char *[]){path, NULL}, NULL, &error))
     return rbp_console_refuse(error);
   RbpExit status = RBP_EXIT_OK;
-  g_autoptr(RbpProblem) problem = rbp_arguments_pose(&arguments, arguments.files[0], &status);
+  g_autoptr(RbpProblem) problem =
+      rbp_read_problem(&arguments.rules, arguments.files[0], &arguments.reading, &status);
   if (problem && !rbp_write_problem(problem, path, &error))
     rbp_console_note(path, error->message);
   return error ? RBP_EXIT_FAILURE : status;

@@ -1,6 +1,5 @@
 #include "rule-arguments.h"
 
-#include "console.h"
 #include "io/mask/zone.h"
 #include "model/error.h"
 #include "model/rule-list.h"
@@ -115,9 +114,10 @@ static gboolean has_source_pixels(const RbpOrigin *origin) {
   return origin->units == RBP_UNITS_PIXELS && fabs(map.a * map.e - map.b * map.d) == 1;
 }
 
-RbpProblem *rbp_rule_arguments_pose(const RbpRuleArguments *self, const char *path,
-                                    const RbpReadOptions *reading, gboolean *is_misuse) {
-  *is_misuse = FALSE;
+RbpProblem *rbp_read_problem(const RbpRuleArguments *self, const char *path, const RbpReadOptions *reading,
+                             RbpExit *status) {
+  RbpExit before = *status;
+  *status = MAX(before, RBP_EXIT_FAILURE); /* until the files are read */
   g_autoptr(RbpInput) input = rbp_console_read(path, reading, TRUE);
   if (!input)
     return NULL;
@@ -135,10 +135,10 @@ RbpProblem *rbp_rule_arguments_pose(const RbpRuleArguments *self, const char *pa
   }
   g_autoptr(GError) error = NULL;
   g_autoptr(GArray) pins = g_array_append_vals(rbp_rects_new(), parts.pins, parts.pin_count);
-  *is_misuse = !add_pins(self, input->problem, pins, &error) || !override_rules(self, &parts.rules, &error);
+  gboolean ok = add_pins(self, input->problem, pins, &error) && override_rules(self, &parts.rules, &error);
   parts.pins = rbp_rects(pins);
   parts.pin_count = (int)pins->len;
-  *is_misuse = *is_misuse || !rbp_problem_check(&parts, &error);
+  *status = ok && rbp_problem_check(&parts, &error) ? before : RBP_EXIT_USAGE;
   if (error) {
     rbp_console_note(path, error->message);
     return NULL;

@@ -1,7 +1,7 @@
 /* The options that set rules, and the problem that they pose with a file. */
 #pragma once
 
-#include "io/saved/input.h"
+#include "console.h"
 
 typedef struct {
   gboolean flags[RBP_RULE_KINDS];
@@ -16,8 +16,8 @@ void rbp_rule_arguments_add_entries(RbpRuleArguments *self, RbpReadOptions *read
 gboolean rbp_rule_arguments_check(const RbpRuleArguments *self, RbpReadOptions *reading, GError **error);
 
 /* Reads the file at @path, and adds these rules to those that it stores. NULL after saying why it could not,
- * and then @is_misuse tells whether the options are at fault. */
-RbpProblem *rbp_rule_arguments_pose(const RbpRuleArguments *self, const char *path,
-                                    const RbpReadOptions *reading, gboolean *is_misuse);
+ * and raising @status. */
+RbpProblem *rbp_read_problem(const RbpRuleArguments *self, const char *path, const RbpReadOptions *reading,
+                             RbpExit *status);
 
 void rbp_rule_arguments_clear(RbpRuleArguments *self);

@@ -69,7 +69,7 @@ static RbpExit run_solve(int argc, char **argv) {
 
   const char *path = arguments.files[0];
   RbpExit status = RBP_EXIT_FAILURE;
-  g_autoptr(RbpProblem) problem = rbp_arguments_pose(&arguments, path, &status);
+  g_autoptr(RbpProblem) problem = rbp_read_problem(&arguments.rules, path, &arguments.reading, &status);
   if (!problem || !rbp_arguments_suit(&options, problem, path, &status) ||
       !rbp_output_suits(arguments.output, problem->mask, path))
     return status;

@@ -36,7 +36,8 @@ static void print_advice(const Sweep *self, const GPtrArray *runs) {
 }
 
 static gboolean sweep_file(Sweep *self, const char *file, const RbpArguments *arguments) {
-  g_autoptr(RbpProblem) problem = rbp_arguments_pose(arguments, file, &self->status);
+  g_autoptr(RbpProblem) problem =
+      rbp_read_problem(&arguments->rules, file, &arguments->reading, &self->status);
   if (!problem || !rbp_arguments_suit(&self->options, problem, file, &self->status))
     return FALSE;
   g_autoptr(RbpExport) export = rbp_export_new(RBP_SUBJECT_SWEEP, file);

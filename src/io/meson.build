@@ -54,7 +54,6 @@ io_sources = files(
   'formats/unsupported.c',
   'mask/preview.c',
   'mask/read.c',
-  'mask/write.c',
   'mask/zone.c',
   'raster/decoder.c',
   'raster/orientation.c',

@@ -1,7 +1,7 @@
 #include "state/workspace.h"
 
 #include "explain/advice.h"
-#include "io/mask/write.h"
+#include "io/saved/problem-file.h"
 #include "model/error.h"
 #include "state/rule-labels.h"
 

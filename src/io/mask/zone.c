@@ -41,9 +41,7 @@ RbpReading *rbp_read_zone(GBytes *file, RbpZone zone, const RbpReading *shape, i
              _("the zone’s drawing has other extents than the mask. Give the zone as an image"));
     return NULL;
   }
-  replace_mask(reading,
-               rbp_pixel_buffer_scale((RbpPixelBuffer){read->width, read->height, read->origin, read->pixels},
-                                      mask->width, mask->height, options.scaling));
+  replace_mask(reading, rbp_mask_scale(read, mask->width, mask->height, options.scaling));
   reading->mask->origin = mask->origin;
   return g_steal_pointer(&reading);
 }

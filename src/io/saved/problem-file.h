@@ -4,7 +4,10 @@
 
 #include "model/problem.h"
 
-/* Like rbp_write_mask(). The plain problem has no note. */
+/* Fails unless the extension is png, pbm or csv. */
+gboolean rbp_mask_check_extension(const char *path, GError **error);
+
+/* Writes atomically, in the format of the extension. The plain problem has no note. */
 gboolean rbp_write_problem(const RbpProblem *problem, const char *path, GError **error);
 GBytes *rbp_problem_encode_png(const RbpProblem *problem);
 
