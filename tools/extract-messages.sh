@@ -7,4 +7,4 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 find data/org.rectblanket.Explorer.{desktop.in,gschema.xml,metainfo.xml.in} src ui \
   \( -name 'org.*' -o -name '*.[ch]' -o -name '*.ui' \) | LC_ALL=C sort |
   xgettext --files-from=- --from-code=UTF-8 --add-comments=Translators --no-location --output="$template" \
-    -k_ -kN_ -kPLURAL:1,2 -kproof_refuse:2 -kFAIL:2
+    -k_ -kN_ -kPLURAL:1,2 -kg_dngettext:2,3 -kproof_refuse:2 -kFAIL:2

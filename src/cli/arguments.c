@@ -25,7 +25,8 @@ gboolean rbp_parse_name(const char *flag, const char *text, const char *const *n
     if (!text || g_ascii_strcasecmp(text, names[*index]) == 0)
       return TRUE;
   g_autofree char *list = join_names(names, count);
-  return rbp_fail(error, RBP_ERROR_USAGE, _("--%s must be one of %s, not “%s”"), flag, list, text);
+  return rbp_fail(error, RBP_ERROR_USAGE, _("%s must be one of %s, not “%s”"), rbp_option_word(flag), list,
+                  text);
 }
 
 static gboolean parse_threshold(const char *text, RbpReadOptions *reading, GError **error) {

@@ -31,8 +31,8 @@ RbpReading *rbp_read_zone(GBytes *file, RbpZone zone, const RbpReading *shape, i
     replace_mask(reading, rbp_mask_oriented(reading->mask, shape->orientation));
   } else if (!rbp_rect_equal(given, wanted)) {
     rbp_fail(error, RBP_ERROR_INPUT,
-             _("the zone of --%s is %d × %d pixels, and the mask %d × %d. Give them one size"),
-             rbp_zone_names[zone], given.right, given.bottom, wanted.right, wanted.bottom);
+             _("the zone of %s is %d × %d pixels, and the mask %d × %d. Give them one size"),
+             rbp_option_word(rbp_zone_names[zone]), given.right, given.bottom, wanted.right, wanted.bottom);
     return NULL;
   }
   const RbpMask *read = reading->mask;
