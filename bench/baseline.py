@@ -5,7 +5,7 @@ import sys
 
 from measure import ROOT
 
-RELEASE = "5e886f4"
+RELEASE = "b3d1143"
 
 
 def find(name: str) -> pathlib.Path | None:
