@@ -42,8 +42,7 @@ static const RbpDecoder *const decoders[] = {DECODERS(ADDRESS)};
 
 static const RbpDecoder *find_decoder(const RbpSource *source, GError **error) {
   for (gsize i = 0; i < G_N_ELEMENTS(decoders); i++)
-    if (decoders[i]->magic ? rbp_source_starts_with(source, decoders[i]->magic, strlen(decoders[i]->magic))
-                           : decoders[i]->matches(source))
+    if (decoders[i]->matches(source))
       return decoders[i];
   rbp_fail(error, RBP_ERROR_INPUT,
            _("the format is unknown. Save the mask as PNG, TIFF, SVG, NumPy, COCO, DXF or a text matrix"));

@@ -20,8 +20,7 @@ typedef struct {
 
 typedef struct {
   const char *name;                             /* as "rbp info" prints it */
-  const char *magic;                            /* the bytes that every such file starts with, or else */
-  gboolean (*matches)(const RbpSource *source); /* a test of its content */
+  gboolean (*matches)(const RbpSource *source); /* recognises the format by its content */
   /* Called only if it matches. A message gives the cause and what to do; the caller adds the file's name. */
   RbpRaster *(*decode)(const RbpSource *source, GError **error);
   gboolean is_writable; /* masks are saved in this format too, so a file of it may be overwritten */

@@ -1,5 +1,9 @@
 #include "io/formats/images/pixbuf.h"
 
+static gboolean matches(const RbpSource *source) {
+  return rbp_source_starts_with(source, "GIF8", 4);
+}
+
 /* Reads the palette at @at if @flags say that there is one, and returns the position after it. */
 static gsize read_palette(const RbpSource *source, gsize at, guint flags, RbpContainer *gif) {
   int colours = flags & 0x80 ? 2 << (flags & 7) : 0;
@@ -32,4 +36,4 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
   return rbp_pixbuf_decode(source, "GIF", gif, error);
 }
 
-const RbpDecoder rbp_gif_decoder = {"GIF", .magic = "GIF8", .decode = decode};
+const RbpDecoder rbp_gif_decoder = {"GIF", .matches = matches, .decode = decode};

@@ -1,5 +1,9 @@
 #include "io/formats/images/pixbuf.h"
 
+static gboolean matches(const RbpSource *source) {
+  return rbp_source_starts_with(source, "\xFF\xD8", 2);
+}
+
 static RbpRaster *decode(const RbpSource *source, GError **error) {
   enum { RESTART = 0xD0, START_OF_IMAGE = 0xD8, END_OF_IMAGE = 0xD9 };
   RbpContainer jpeg = {0};
@@ -18,4 +22,4 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
   return rbp_pixbuf_decode(source, "JPEG", jpeg, error);
 }
 
-const RbpDecoder rbp_jpeg_decoder = {"JPEG", .magic = "\xFF\xD8", .decode = decode};
+const RbpDecoder rbp_jpeg_decoder = {"JPEG", .matches = matches, .decode = decode};

@@ -11,6 +11,10 @@
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(zip_t, zip_discard)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(zip_file_t, zip_fclose)
 
+static gboolean matches(const RbpSource *source) {
+  return rbp_source_starts_with(source, "PK\3\4", 4);
+}
+
 static zip_t *open_archive(const RbpSource *source) {
   zip_source_t *buffer = zip_source_buffer_create(source->data, source->size, 0, NULL);
   zip_t *archive = buffer ? zip_open_from_source(buffer, ZIP_RDONLY, NULL) : NULL;
@@ -84,4 +88,4 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
   return decode_entry(source, archive, index, &whole, error);
 }
 
-const RbpDecoder rbp_npz_decoder = {"NumPy archive", .magic = "PK\3\4", .decode = decode};
+const RbpDecoder rbp_npz_decoder = {"NumPy archive", .matches = matches, .decode = decode};
