@@ -96,7 +96,9 @@ static void save(RbpSaveActions *self) {
     save_as(self);
 }
 
-static void on_answer(RbpSaveActions *self, const char *response) {
+/* An answer may destroy the window while GTK still holds the dialog, which must then not point to it. */
+static void on_answer(RbpSaveActions *self, const char *response, GtkWindow *dialog) {
+  gtk_window_set_transient_for(dialog, NULL);
   if (!rbp_shell_window(self->shell))
     return;
   if (g_str_equal(response, "save"))
