@@ -142,8 +142,9 @@ static void refresh(RbpRunPanes *self) {
   RbpPlaybackPosition position;
   RbpRun *run = rbp_explorer_charted_run(self->explorer, &position);
   self->has_watched |= rbp_explorer_is_watched(self->explorer);
-  rbp_pane_grid_set_collapsed(self->grid,
-                              !self->may_expand || !self->has_watched || self->tool == RBP_TOOL_BLANKET);
+  rbp_pane_grid_set_collapsed(self->grid, !self->may_expand || !self->has_watched ||
+                                              self->tool == RBP_TOOL_BLANKET ||
+                                              rbp_explorer_tiling(self->explorer));
   if (rbp_pane_grid_large(self->grid) == RBP_PANE_TREE && run && !rbp_run_node(run, 0, &(RbpNode){0}))
     rbp_pane_grid_set_large(self->grid, RBP_PANE_BLANKET);
   show_blanket(self, run, position);
