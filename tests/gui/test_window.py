@@ -143,7 +143,7 @@ class Window(Case):
     def test_export_and_open_a_run(self):
         app = self.solved(opens_file_dialog=True)
         rounds = app.label(r"round \d+ of (\d+)")[1]
-        app.act("export-canvas", "'rbprun'")
+        app.act("export-run", "'rbprun'")
         app.choose_file(self.home / "r&d.rbprun", saving=True)
         wait((self.home / "r&d.rbprun").exists, "the saved run")
         app.await_windows(1)
