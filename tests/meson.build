@@ -32,22 +32,25 @@ scripts = {'commands': 'cli/test_commands.py', 'formats': 'cli/test_formats.py'}
 foreach name : ['slides', 'shapes', 'text', 'annotations', 'drawings', 'tiff']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
-foreach name : ['source', 'writing', 'rows', 'rules', 'proofs', 'second_checker', 'outputs', 'includes']
+foreach name : ['source', 'writing', 'rows', 'rules', 'proofs', 'second_checker', 'outputs', 'manual']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
 under_test = [rbp, translations, librbp, check_proof]
-# The library's hosts are built without the sanitizers, and the manual repeats what other tests do.
+# The library's hosts are built without the sanitizers, and the test of includes runs no program.
 if get_option('b_sanitize') == 'none'
-  scripts += {'manual': 'cli/test_manual.py', 'installed': 'library/test_installed.py', 'python': 'library/test_python.py'}
+  scripts += {'includes': 'cli/test_includes.py', 'installed': 'library/test_installed.py', 'python': 'library/test_python.py'}
 endif
 if get_option('window')
   scripts += {'window': 'gui/test_window.py', 'window-panes': 'gui/test_panes.py', 'window-by-hand': 'gui/test_by_hand.py'}
   scripts += {'window-rules': 'gui/test_rules.py', 'window-proofs': 'gui/test_proofs.py'}
   under_test += [explorer, schemas]
 endif
+# ./dev test runs the suite "long" under the sanitizers alone. The window's other tests also try the optimised program.
+long = ['window', 'window-panes', 'window-by-hand']
 foreach name, script : python.found() ? scripts : {}
-  test(name, python, args: files(script), env: test_environment, protocol: 'tap', suite: script.split('/')[0],
-    depends: under_test, priority: script.startswith('gui') ? 3 : 1, timeout: 600)
+  test(name, python, args: files(script), env: test_environment, protocol: 'tap', depends: under_test,
+    suite: [script.split('/')[0]] + (name in long ? ['long'] : []),
+    priority: name in long + ['python'] ? 3 : 1, timeout: name in long ? 1800 : 600)
 endforeach
 
 if cc.get_id() == 'clang' and get_option('b_sanitize') != 'none'

@@ -5,7 +5,8 @@ packages_for() {
   local build=(build-essential meson ninja-build pkg-config gettext libglib2.0-dev libgtk-4-dev libadwaita-1-dev
     libglpk-dev libpng-dev libjson-glib-dev libtiff-dev libwebp-dev libzip-dev librsvg2-dev
     libgif-dev zlib1g-dev librsvg2-common adwaita-icon-theme fonts-cantarell fonts-dejavu-core)
-  local desktop=(xvfb xauth xdotool imagemagick dbus-daemon libglib2.0-bin at-spi2-core python3-pyatspi python3-pil)
+  local desktop=(xvfb xauth xdotool imagemagick dbus-daemon libglib2.0-bin at-spi2-core python3-gi gir1.2-atspi-2.0
+    python3-pil)
   local wheel=(python3-dev python3-pip python3-mesonpy python3-numpy)
   case $1 in
   build) echo "${build[@]}" ;;
@@ -13,6 +14,7 @@ packages_for() {
     echo "${build[@]}" "${desktop[@]}" "${wheel[@]}" librsvg2-bin poppler-utils parallel procps locales \
       desktop-file-utils appstream man-db python3-ezdxf python3-tifffile python3-distributed
     ;;
+  check) echo "$(packages_for test) $(packages_for lint)" ;;
   screenshots) echo "${build[@]}" "${desktop[@]}" ;;
   lint) echo "${build[@]}" "${wheel[@]}" git clang-format clang-tidy shellcheck flake8 mypy ;;
   bench) echo "${build[@]}" "${wheel[@]}" python3-pyfai time coinor-cbc git libopenblas-pthread-dev ;; # the last two build the baseline
