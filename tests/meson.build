@@ -42,7 +42,7 @@ if get_option('b_sanitize') == 'none'
 endif
 if get_option('window')
   scripts += {'window': 'gui/test_window.py', 'window-panes': 'gui/test_panes.py', 'window-by-hand': 'gui/test_by_hand.py'}
-  scripts += {'window-rules': 'gui/test_rules.py', 'window-proofs': 'gui/test_proofs.py'}
+  scripts += {'window-rules': 'gui/test_rules.py', 'window-proofs': 'gui/test_proofs.py', 'window-saved': 'gui/test_saved.py'}
   under_test += [explorer, schemas]
 endif
 # ./dev test runs the suite "long" under the sanitizers alone. The window's other tests also try the optimised program.

@@ -14,10 +14,9 @@ packages_for() {
     echo "${build[@]}" "${desktop[@]}" "${wheel[@]}" librsvg2-bin poppler-utils parallel procps locales \
       desktop-file-utils appstream man-db python3-ezdxf python3-tifffile python3-distributed
     ;;
-  check) echo "$(packages_for test) $(packages_for lint)" ;;
   screenshots) echo "${build[@]}" "${desktop[@]}" ;;
   lint) echo "${build[@]}" "${wheel[@]}" git clang-format clang-tidy shellcheck flake8 mypy ;;
-  bench) echo "${build[@]}" "${wheel[@]}" python3-pyfai time coinor-cbc git libopenblas-pthread-dev ;; # the last two build the baseline
+  bench) echo "${build[@]}" "${wheel[@]}" python3-pyfai time coinor-cbc git libcgif-dev ;; # the last two build the baseline
   fuzz) echo "${build[@]}" clang libclang-rt-dev ;;
   package) echo "${build[@]}" "${wheel[@]}" dh-python git debhelper fakeroot lintian desktop-file-utils appstream ;;
   esac
