@@ -205,9 +205,9 @@ static char *as_utf8(const char *text) {
   return converted ? converted : g_utf8_make_valid(text, -1);
 }
 
-gboolean rbp_deviations_add_csv(RbpDeviations *table, GBytes *csv, GError **error) {
+gboolean rbp_deviations_add_csv(RbpDeviations *self, GBytes *csv, GError **error) {
   g_autofree char *raw = rbp_plain_text(g_bytes_get_data(csv, NULL), g_bytes_get_size(csv), error);
   g_autofree char *text = raw ? as_utf8(raw) : NULL;
   g_autoptr(GHashTable) methods = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  return text && read_lines(&(Reader){table, {text, 1, ','}, .methods = methods}, error);
+  return text && read_lines(&(Reader){self, {text, 1, ','}, .methods = methods}, error);
 }

@@ -183,6 +183,7 @@ void test_check_proof(RbpRun *run) {
   g_autoptr(GBytes) text = rbp_proof_write(run, &error);
   g_autoptr(RbpResult) result = text ? rbp_proof_verify(text, NULL, &error) : NULL;
   g_assert_no_error(error);
+  g_assert(result);
   const RbpResult *claimed = rbp_run_result(run);
   g_assert_cmpint(result->options.k, ==, rbp_run_options(run)->k);
   g_assert_true(rbp_problem_equal(result->problem, rbp_run_problem(run)));
