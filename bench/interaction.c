@@ -94,7 +94,7 @@ static RbpRun *played_run_new(const RbpMask *source, GRand *random) {
   return run;
 }
 
-static void paint_stage(cairo_t *cr, RbpScene *const *scenes, const RbpChart *chart, double progress) {
+static void paint_panes(cairo_t *cr, RbpScene *const *scenes, const RbpChart *chart, double progress) {
   RbpTheme theme = rbp_theme(FALSE);
   RbpBox boxes[RBP_PANES];
   RbpViewport views[RBP_PANES];
@@ -130,7 +130,7 @@ static void measure_playback(cairo_t *cr, const RbpMask *source, GRand *random) 
       if (before)
         rbp_scene_follow(scenes[pane], before);
     }
-    paint_stage(cr, scenes, chart, (1.0 + frame % FRAMES_A_BEAT) / FRAMES_A_BEAT);
+    paint_panes(cr, scenes, chart, (1.0 + frame % FRAMES_A_BEAT) / FRAMES_A_BEAT);
     if (frame > 0) /* that one loads the fonts */
       note_since(times, start);
   }

@@ -16,7 +16,7 @@ def width(box):
     return box[2] - box[0]
 
 
-class Stage(Case):
+class Panes(Case):
     def picture(self, app):
         """A screenshot, once nothing moves any more."""
         def shoot():
