@@ -8,7 +8,7 @@ import sys
 import tempfile
 import unittest
 
-from desktop import BUILD, PATIENCE, ROOT, App, enter
+from desktop import BUILD, PATIENCE, ROOT, App, enter, wait
 
 DANCER = ROOT / "data/examples/dancer.png"
 CANVAS = "Mask canvas"
@@ -42,6 +42,12 @@ class Case(unittest.TestCase):
         app = self.start(path, "-k", k, "--solve", **options)
         app.label(optimal(path, k))
         return app
+
+    def toggle_panes(self, app):
+        """Hides or shows the master and the prices, and waits until the canvas has its new place."""
+        before = app.box(CANVAS)
+        app.key("F9")
+        wait(lambda: app.box(CANVAS) != before, "the canvas to move")
 
     def draw(self, app):
         app.drag(app.point(CANVAS, 0.3, 0.85), app.point(CANVAS, 0.7, 0.8))

@@ -8,6 +8,7 @@ import signal
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 
 import accessible
@@ -105,6 +106,9 @@ class App:
         self.check_alive()
         return sorted(xdotool("search", "--onlyvisible", "--pid", self.process.pid).split(), key=int)
 
+    def _size(self):
+        return re.search(r"Geometry: (\S+)", xdotool("getwindowgeometry", self.window))[1]
+
     def focus(self):
         """Gives the keyboard to the newest window, as a window manager would."""
         xdotool("windowfocus", "--sync", self.windows()[-1])
@@ -127,7 +131,11 @@ class App:
                 if role in (None, node.role) and re.fullmatch(pattern, node.name, re.S)]
 
     def find(self, pattern, role=None):
-        return wait(lambda: self.matches(pattern, role), f"{role or 'a widget'} named {pattern!r}")[0]
+        try:
+            return wait(lambda: self.matches(pattern, role), f"{role or 'a widget'} named {pattern!r}")[0]
+        except AssertionError as error:
+            shown = [node.name for node in self.matches(".+", "label")]
+            raise AssertionError(f"{error}. The labels are {shown}") from None
 
     def label(self, pattern):
         """Waits for a label, and returns the match."""
@@ -176,6 +184,23 @@ class App:
         left, top, right, bottom = self.box(name, role)
         return round(left + across * (right - left)), round(top + down * (bottom - top))
 
+    @contextlib.contextmanager
+    def keeping_toasts(self):
+        """A toast goes after five seconds, which may be too few to find it. It stays if the pointer moves onto it."""
+        width, height = map(int, self._size().split("x"))
+        done = threading.Event()
+
+        def move():
+            while not done.wait(0.3):
+                xdotool("mousemove", width // 2, height - 55, "mousemove_relative", 1, 0)
+        mover = threading.Thread(target=move)
+        mover.start()
+        try:
+            yield
+        finally:
+            done.set()
+            mover.join()
+
     def click(self, point, button=1):
         xdotool("mousemove", *point, "sleep", 0.05, "click", button)
 
@@ -206,8 +231,7 @@ class App:
 
     def screenshot(self, path):
         self.settle(0.3)
-        geometry = re.search(r"Geometry: (\S+)", xdotool("getwindowgeometry", self.window))[1]
-        subprocess.run(["import", "-window", "root", "-crop", f"{geometry}+0+0", "+repage", "-strip", str(path)],
+        subprocess.run(["import", "-window", "root", "-crop", f"{self._size()}+0+0", "+repage", "-strip", str(path)],
                        check=True)
 
     def kill(self):

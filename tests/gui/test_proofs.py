@@ -12,9 +12,10 @@ class Proofs(Case):
     def test_a_run_is_checked_and_its_proof_exported(self):
         app, path = self.solved(opens_file_dialog=True), self.home / "d.rbpproof"
         self.assertEqual(app.matches("Check Proof", "push button"), [])
-        app.act("check-proof")
+        with app.keeping_toasts():
+            app.act("check-proof")
+            app.label("The proof holds. With K = 5, this blanket is optimal.*")
         app.label(optimal(DANCER, 5) + r" \(checked\)")
-        app.label("The proof holds. With K = 5, this blanket is optimal.*")
         app.act("export-proof", "'rbpproof'")
         app.choose_file(path, saving=True)
         wait(path.exists, "the proof")

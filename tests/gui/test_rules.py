@@ -32,10 +32,12 @@ class Rules(Case):
     def test_zones_and_pins_are_saved_with_the_mask(self):
         path = shutil.copy(DANCER, self.home)
         app = self.solved(path)
-        app.key("F9", "ctrl+2")
+        self.toggle_panes(app)
+        app.key("ctrl+2")
         x, y = app.point(CANVAS, 0.52, 0.4)
         app.drag((x - 150, y + 200), (x + 150, y + 200))
         app.label(r"\+\d+")
+        app.label(r"Error \d+ · Optimal")  # until then, a better blanket may replace the rectangle that is selected
         app.key("m")
         app.click((x, y))
         size = app.label(r"Selected: (\d+ × \d+) at.*")[1]
