@@ -74,6 +74,13 @@ static void test_pricing_by_windows_finds_the_best(void) {
   }
 }
 
+static const RbpRuleInfo *rule_named(const char *name) {
+  for (int i = 0; i < RBP_RULE_KINDS; i++)
+    if (g_str_equal(rbp_rule_table[i].name, name))
+      return &rbp_rule_table[i];
+  g_assert_not_reached();
+}
+
 static void test_ratios_are_compared_exactly(void) {
   static const struct {
     const char *text;
@@ -85,14 +92,14 @@ static void test_ratios_are_compared_exactly(void) {
                {"99999", 8192, 1, FALSE, TRUE},     {"0.000001", 1, 8192, TRUE, FALSE}};
   for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
     RbpRules least = {0}, most = {0};
-    g_assert_true(rbp_rule_parse(&rbp_rule_table[RBP_RULE_KINDS - 2], &least, cases[i].text, NULL));
-    g_assert_true(rbp_rule_parse(&rbp_rule_table[RBP_RULE_KINDS - 1], &most, cases[i].text, NULL));
+    g_assert_true(rbp_rule_parse(rule_named("min-aspect"), &least, cases[i].text, NULL));
+    g_assert_true(rbp_rule_parse(rule_named("max-aspect"), &most, cases[i].text, NULL));
     g_assert_cmpint(rbp_rules_allow_size(&least, cases[i].width, cases[i].height), ==, cases[i].is_at_least);
     g_assert_cmpint(rbp_rules_allow_size(&most, cases[i].width, cases[i].height), ==, cases[i].is_at_most);
   }
   static const char *const faults[] = {"0", "1:0", "-1", "1,5", "16:", "x", "1.2.3"};
   for (gsize i = 0; i < G_N_ELEMENTS(faults); i++)
-    g_assert_false(rbp_rule_parse(&rbp_rule_table[RBP_RULE_KINDS - 1], &(RbpRules){0}, faults[i], NULL));
+    g_assert_false(rbp_rule_parse(rule_named("max-aspect"), &(RbpRules){0}, faults[i], NULL));
 }
 
 static void test_errors_may_pass_32_bits(void) {
