@@ -1,7 +1,7 @@
 """Finds the faults in what the program has printed: warnings, and the sanitizers' reports.
 
 The only ones passed over are those of GTK 4.8's file dialog. A program of nothing but a GtkFileChooserNative has each
-of them too."""
+of them too, except the last leak, which takes the names of a larger program."""
 import re
 
 FAULT = re.compile(r"WARNING \*\*|Sanitizer|runtime error:|leak of \d+ byte")
