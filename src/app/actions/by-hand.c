@@ -129,7 +129,7 @@ static void on_replay(RBP_ACTION) {
 }
 
 static const GActionEntry entries[] = {
-    {.name = "play-mask", on_play_mask},
+    {.name = "practise-mask", on_play_mask},
     {.name = "puzzle", on_puzzle, "i"},
     {.name = "lesson", on_lesson},
     {.name = "leave-lesson", on_leave_lesson},
@@ -154,7 +154,7 @@ static void refresh(ByHandActions *self) {
   gboolean is_open = is_playing && position->phase != RBP_PHASE_PROVED && !rbp_lesson_response(lesson);
   gboolean can_switch =
       is_open && position->phase != RBP_PHASE_CHOOSING && rbp_by_hand_allows(by_hand, RBP_MOVE_SWITCH);
-  rbp_shell_enable(shell, "play-mask", is_shown && rbp_document_mask(self->workspace->document));
+  rbp_shell_enable(shell, "practise-mask", is_shown && rbp_document_mask(self->workspace->document));
   rbp_shell_enable(shell, "leave-lesson", is_in_lesson);
   rbp_shell_enable(shell, "turn", is_in_lesson);
   rbp_shell_enable(

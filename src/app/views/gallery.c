@@ -99,7 +99,7 @@ GMenuModel *rbp_puzzles_menu(void) {
                     *label = g_strdup_printf("%s – %s", _(rbp_puzzles[i].title), _(rbp_puzzles[i].point));
     g_menu_append(menu, label, action);
   }
-  g_menu_append(others, _("The Open Mask"), "win.play-mask");
+  g_menu_append(others, _("The Open Mask"), "win.practise-mask");
   g_menu_append(others, _("Lesson"), "win.lesson");
   g_menu_append_section(menu, NULL, G_MENU_MODEL(others));
   return G_MENU_MODEL(menu);
