@@ -29,8 +29,7 @@ char *rbp_advise_fewest(const GPtrArray *runs, double percent) {
   RbpRun *run = runs->pdata[index < 0 ? runs->len - 1 : (guint)index];
   int k = rbp_run_options(run)->k;
   RbpScore error = rbp_run_best(run)->error;
-  double shape = (double)rbp_problem_empty_error(rbp_run_problem(run)),
-         share = 100 * (double)error / MAX(shape, 1);
+  double shape = (double)rbp_run_best(run)->empty_error, share = 100 * (double)error / MAX(shape, 1);
   if (!rbp_run_best(run)->obeys)
     return g_strdup_printf(_("Not reached yet: K = %d has no blanket."), k);
   if (index < 0)
@@ -82,9 +81,8 @@ static char *list_obstacles(const RbpProblem *problem) {
 char *rbp_advise_loosening(const RbpResult *result) {
   const RbpProblem *problem = result->problem;
   int k = result->options.k;
-  char *contradiction = rbp_problem_contradiction(problem, k);
-  if (contradiction)
-    return contradiction;
+  if (result->contradiction)
+    return g_strdup(result->contradiction);
   g_autofree char *rules = list_obstacles(problem);
   if (result->status == RBP_STATUS_INFEASIBLE)
     return g_strdup_printf(_("No blanket with K = %d obeys the rules. Raise K, or loosen one of: %s."), k,

@@ -68,8 +68,8 @@ RbpAnswer *rbp_answer_new(const RbpResult *result, RbpRun *run, const RbpFewest 
   add_fields(self, result);
   add_rules(self, result->problem);
   add_boxes(self, rbp_result_blanket(result));
-  if (!result->blanket->obeys)
-    add_text(self, "note", rbp_problem_contradiction(result->problem, result->options.k));
+  if (result->contradiction)
+    add_text(self, "note", g_strdup(result->contradiction));
   if (result->options.certificate_budget > 0)
     add_proof(self);
   if (search) {

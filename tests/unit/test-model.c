@@ -11,6 +11,18 @@ static void test_limits(void) {
   g_assert_false(rbp_mask_check_size(G_MAXINT64, G_MAXINT64, NULL));
 }
 
+static void test_a_blanket_knows_what_each_rectangle_gains(void) {
+  g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("1101/1100"),
+                     ignored = rbp_mask_new_from_rows("1000/0000");
+  RbpProblem problem = {mask, .rules = {.uncovered_cost = 3}, .zones[RBP_ZONE_IGNORE] = ignored};
+  g_autoptr(RbpBlanket) blanket = rbp_blanket_new(&problem, (RbpRect[]){{2, 0, 4, 1}, {0, 0, 2, 2}}, 2);
+  g_assert_cmpint(blanket->empty_error, ==, 12);
+  g_assert_cmpint(blanket->rects[0].left, ==, 0);
+  g_assert_cmpint(blanket->gains[0], ==, 9);
+  g_assert_cmpint(blanket->gains[1], ==, 2);
+  g_assert_cmpint(blanket->error, ==, 1);
+}
+
 static void test_blanket_validity(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("110/011");
   const RbpRect touching[] = {{0, 0, 2, 1}, {0, 1, 3, 2}}, overlapping[] = {{0, 0, 2, 2}, {1, 1, 3, 2}};
@@ -93,6 +105,8 @@ static void test_frames_keep_to_budget(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/model/limits", test_limits);
+  g_test_add_func("/model/a-blanket-knows-what-each-rectangle-gains",
+                  test_a_blanket_knows_what_each_rectangle_gains);
   g_test_add_func("/model/blanket-validity", test_blanket_validity);
   g_test_add_func("/model/reduced-grid", test_reduced_grid);
   g_test_add_func("/model/grid-gains", test_grid_gains);

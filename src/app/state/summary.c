@@ -15,8 +15,8 @@ static GString *error_parts(const RbpBlanket *blanket) {
   return text;
 }
 
-static char *share_of(RbpExplorer *explorer, const RbpBlanket *blanket) {
-  RbpScore shape = rbp_problem_empty_error(rbp_document_shown(rbp_explorer_document(explorer)));
+static char *share_of(const RbpBlanket *blanket) {
+  RbpScore shape = blanket->empty_error;
   return shape > 0 ? g_strdup_printf(_("%.1f%% of the shape"), 100.0 * (double)blanket->error / (double)shape)
                    : NULL;
 }
@@ -77,7 +77,7 @@ static RbpSummary summarise_result(RbpExplorer *explorer, const RbpResult *resul
   if (result->failure)
     g_string_append_printf(details, "\n%s", result->failure);
   return (RbpSummary){with_trust(rbp_result_headline(result), rbp_explorer_run(explorer)),
-                      share_of(explorer, result->blanket), g_string_free(details, FALSE),
+                      share_of(result->blanket), g_string_free(details, FALSE),
                       change_to(explorer, result->blanket)};
 }
 
@@ -92,7 +92,7 @@ static RbpSummary summarise_progress(RbpExplorer *explorer, RbpRun *run) {
     g_string_append(details, _("No blanket yet"));
   }
   g_string_append_printf(details, _(" · %.1f s"), rbp_explorer_seconds(explorer));
-  return (RbpSummary){g_strdup(_("Solving…")), best->obeys ? share_of(explorer, best) : NULL,
+  return (RbpSummary){g_strdup(_("Solving…")), best->obeys ? share_of(best) : NULL,
                       g_string_free(details, FALSE), NULL};
 }
 
@@ -104,7 +104,7 @@ RbpSummary rbp_summarise(RbpExplorer *explorer) {
     return summarise_progress(explorer, rbp_explorer_run(explorer));
   if (refitted)
     return (RbpSummary){g_strdup_printf(_("Error %lld · %s"), refitted->error, _("Refitted")),
-                        share_of(explorer, refitted), g_string_free(error_parts(refitted), FALSE),
+                        share_of(refitted), g_string_free(error_parts(refitted), FALSE),
                         change_to(explorer, refitted)};
   return (RbpSummary){g_strdup(_("Not solved yet")), NULL, g_strdup(_("Press Solve, or draw on the mask.")),
                       NULL};
@@ -130,7 +130,7 @@ RbpSummary rbp_summarise_own_blanket(RbpExplorer *explorer, const RbpBlanket *ow
   g_string_append_printf(details, _(" · rectangles: %d of %d"), own->count,
                          rbp_explorer_options(explorer)->k);
   g_string_append_printf(details, "\n%s", comparison);
-  return (RbpSummary){g_strdup_printf(_("Your blanket: error %lld"), own->error), share_of(explorer, own),
+  return (RbpSummary){g_strdup_printf(_("Your blanket: error %lld"), own->error), share_of(own),
                       g_string_free(details, FALSE), NULL};
 }
 

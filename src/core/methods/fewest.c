@@ -83,7 +83,7 @@ RbpFewest rbp_fewest_search(const RbpProblem *problem, const RbpOptions *options
                             gsize budget, RbpRun *earlier, RbpMonitor *monitor) {
   RbpFewest found = {.percent = percent,
                      .limit = options->k,
-                     .max_error = rbp_measure_max_error(problem, percent),
+                     .max_error = rbp_measure_max_error(rbp_problem_empty_error(problem), percent),
                      .ruled_out = CLAMP(problem->pin_count - 1, 0, options->k - 1)};
   Search search = {
       problem, options, earlier, monitor, .started = g_get_monotonic_time(), .low = found.ruled_out};

@@ -7,8 +7,8 @@ double rbp_measure_deviation(RbpScore error, RbpScore best) {
 }
 
 /* The factor undoes the rounding of a percentage such as 2.3, which has no exact double. */
-RbpScore rbp_measure_max_error(const RbpProblem *problem, double percent) {
-  return (RbpScore)(percent * (double)rbp_problem_empty_error(problem) / 100 * (1 + 1e-15));
+RbpScore rbp_measure_max_error(RbpScore empty_error, double percent) {
+  return (RbpScore)(percent * (double)empty_error / 100 * (1 + 1e-15));
 }
 
 /* Not a number if there is no blanket. */
@@ -49,7 +49,8 @@ int rbp_measure_knee(const GPtrArray *runs) {
 }
 
 int rbp_measure_fewest(const GPtrArray *runs, double percent) {
-  RbpScore most = runs->len > 0 ? rbp_measure_max_error(rbp_run_problem(runs->pdata[0]), percent) : 0;
+  RbpScore most =
+      runs->len > 0 ? rbp_measure_max_error(rbp_run_best(runs->pdata[0])->empty_error, percent) : 0;
   for (guint i = 0; i < runs->len; i++)
     if (rbp_run_error(runs->pdata[i]) <= most)
       return (int)i;

@@ -10,20 +10,35 @@ gboolean rbp_blanket_is_valid(const RbpMask *mask, const RbpRect *rects, int cou
   return TRUE;
 }
 
+/* The gains follow the rectangles, in the same block of memory. */
+static gsize gains_offset(int count) {
+  return sizeof(RbpBlanket) + count * sizeof(RbpRect);
+}
+
+gsize rbp_blanket_size(int count) {
+  return gains_offset(count) + count * sizeof(RbpScore);
+}
+
 RbpBlanket *rbp_blanket_new(const RbpProblem *problem, const RbpRect *rects, int count) {
-  RbpBlanket *blanket = g_atomic_rc_box_alloc0(sizeof(RbpBlanket) + count * sizeof(RbpRect));
+  RbpBlanket *blanket = g_atomic_rc_box_alloc0(rbp_blanket_size(count));
   RbpPixelCosts left = rbp_problem_costs(problem, rbp_mask_frame(problem->mask));
   int pins = 0;
   blanket->count = count;
   blanket->obeys = TRUE;
-  for (int i = 0; i < count; i++) {
-    RbpPixelCosts covered = rbp_problem_costs(problem, rects[i]);
-    gboolean is_pin = rbp_problem_find_pin(problem, rects[i]) >= 0;
+  blanket->empty_error = rbp_problem_error(problem, left.shape, 0);
+  blanket->gains = (RbpScore *)(void *)((char *)blanket + gains_offset(count));
+  for (int i = 0; i < count; i++)
     blanket->rects[i] = rects[i];
+  qsort(blanket->rects, count, sizeof(RbpRect), rbp_rect_compare);
+  for (int i = 0; i < count; i++) {
+    RbpRect rect = blanket->rects[i];
+    RbpPixelCosts covered = rbp_problem_costs(problem, rect);
+    gboolean is_pin = rbp_problem_find_pin(problem, rect) >= 0;
+    blanket->gains[i] = rbp_problem_gain(problem, covered);
     blanket->overflow += covered.background;
     blanket->obeys &=
-        !covered.forbidden && (is_pin || rbp_rules_allow_size(&problem->rules, rbp_rect_width(rects[i]),
-                                                              rbp_rect_height(rects[i])));
+        !covered.forbidden &&
+        (is_pin || rbp_rules_allow_size(&problem->rules, rbp_rect_width(rect), rbp_rect_height(rect)));
     left.shape -= covered.shape;
     left.required -= covered.required;
     pins += is_pin;
@@ -31,7 +46,6 @@ RbpBlanket *rbp_blanket_new(const RbpProblem *problem, const RbpRect *rects, int
   blanket->obeys &= left.required == 0 && pins == problem->pin_count;
   blanket->uncovered = left.shape;
   blanket->error = rbp_problem_error(problem, blanket->uncovered, blanket->overflow);
-  qsort(blanket->rects, count, sizeof(RbpRect), rbp_rect_compare);
   return blanket;
 }
 

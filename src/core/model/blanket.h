@@ -12,6 +12,8 @@ typedef struct {
   RbpScore uncovered; /* shape under no rectangle */
   RbpScore overflow;  /* background under a rectangle */
   gboolean obeys;     /* it breaks no rule of its problem. One that does is no answer, whatever its error. */
+  RbpScore empty_error; /* that of its problem, which is counted along with the rest */
+  RbpScore *gains;      /* by how much each rectangle lowers the error */
   int count;
   RbpRect rects[]; /* in reading order */
 } RbpBlanket;
@@ -21,6 +23,9 @@ gboolean rbp_blanket_is_valid(const RbpMask *mask, const RbpRect *rects, int cou
 
 /* Counts the error of valid rectangles from the pixels themselves. @count may be 0. */
 RbpBlanket *rbp_blanket_new(const RbpProblem *problem, const RbpRect *rects, int count);
+
+/* The bytes that a blanket of so many rectangles takes. */
+gsize rbp_blanket_size(int count);
 
 RbpBlanket *rbp_blanket_ref(const RbpBlanket *blanket);
 void rbp_blanket_unref(RbpBlanket *blanket);

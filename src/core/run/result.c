@@ -27,6 +27,8 @@ RbpResult *rbp_result_new(const RbpResult *parts) {
   result->problem = rbp_problem_ref(parts->problem);
   result->blanket = rbp_blanket_ref(parts->blanket);
   result->failure = g_strdup(parts->failure);
+  result->contradiction =
+      parts->blanket->obeys ? NULL : rbp_problem_contradiction(parts->problem, parts->options.k);
   result->proof = parts->proof ? g_bytes_ref(parts->proof) : NULL;
   return result;
 }
@@ -40,6 +42,7 @@ static void result_clear(gpointer data) {
   rbp_problem_unref((RbpProblem *)result->problem);
   rbp_blanket_unref((RbpBlanket *)result->blanket);
   g_free((char *)result->failure);
+  g_free((char *)result->contradiction);
   g_clear_pointer(&result->proof, g_bytes_unref);
 }
 

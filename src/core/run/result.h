@@ -45,10 +45,11 @@ typedef struct {
   double gap_seconds[RBP_GAP_LEVELS]; /* until each gap was reached; not a number if it never was */
   int nodes, rounds, columns;         /* nodes that had a round, and columns generated in all */
   const char *failure;                /* why the method gave up early, or NULL */
-  GBytes *proof;                      /* the text of the proof that it was read from, or NULL */
+  const char *contradiction; /* if there is no blanket, what rbp_problem_contradiction() says; else NULL */
+  GBytes *proof;             /* the text of the proof that it was read from, or NULL */
 } RbpResult;
 
-/* Shares the problem, blanket and proof of @parts, and copies the rest. */
+/* Shares the problem, blanket and proof of @parts, and copies the rest. It finds the contradiction itself. */
 RbpResult *rbp_result_new(const RbpResult *parts);
 RbpResult *rbp_result_ref(const RbpResult *result);
 void rbp_result_unref(RbpResult *result);

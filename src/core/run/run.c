@@ -223,7 +223,7 @@ void rbp_run_set_warm_start(RbpRun *run, RbpWarmStart *warm) {
 void rbp_run_set_best(RbpRun *run, const RbpBlanket *blanket) {
   LOCK(run);
   g_ptr_array_add(run->blankets, rbp_blanket_ref(blanket));
-  run->size += sizeof(RbpBlanket) + blanket->count * sizeof(RbpRect);
+  run->size += rbp_blanket_size(blanket->count);
 }
 
 /* Drops the pictures from index @first on that are off the stride, except the latest. */
