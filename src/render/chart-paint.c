@@ -26,14 +26,14 @@ static double screen_y(const Painter *painter, double y) {
   return painter->plot.y + painter->plot.height * (1 - rbp_axis_position(&painter->y, y));
 }
 
-static void stroke_series(const Painter *painter, const RbpSeries *series, double alpha) {
+static void stroke_series(const Painter *painter, const RbpSeries *series) {
   double zoom = painter->theme->zoom, dash = series->style & RBP_LINE_DOTTED ? 2 : 0;
-  rbp_draw_colour(painter->cr, series->colour, alpha);
+  rbp_draw_colour(painter->cr, series->colour, 1);
   rbp_draw_stroke(painter->cr, 1.8 * zoom, (series->style & RBP_LINE_DASHED ? 6 : dash) * zoom);
 }
 
-static void fill_gap(const Painter *painter, double share) {
-  rbp_draw_colour(painter->cr, painter->theme->best, share * GAP_OPACITY);
+static void fill_gap(const Painter *painter) {
+  rbp_draw_colour(painter->cr, painter->theme->best, GAP_OPACITY);
   cairo_fill(painter->cr);
 }
 
@@ -66,11 +66,11 @@ static double paint_legend(const Painter *painter, RbpBox box) {
     RbpBox swatch = place_label(painter, series->label, box, &at);
     rbp_draw_line(painter->cr, swatch.x, swatch.y + swatch.height / 2, swatch.x + swatch.width,
                   swatch.y + swatch.height / 2);
-    stroke_series(painter, series, 1);
+    stroke_series(painter, series);
   }
   if (chart->gap_high) {
     rbp_draw_box(painter->cr, place_label(painter, _("Gap"), box, &at));
-    fill_gap(painter, 1);
+    fill_gap(painter);
   }
   if (chart->breaks->len > 0) {
     RbpBox swatch = place_label(painter, _("Next node"), box, &at);
@@ -181,13 +181,9 @@ static void dot(const Painter *painter, RbpChartPoint point, double radius) {
             radius * painter->theme->zoom, 0, 2 * G_PI);
 }
 
-/* The x up to which the chart is shown in full strength. */
-static double dimmed_after(const RbpChart *chart) {
-  return chart->dims_after_cursor && !isnan(chart->cursor) ? chart->cursor : INFINITY;
-}
-
 /* The polygon runs forward along the steps of the upper series, and back along the lower one. */
-static void paint_gap(const Painter *painter, double until, double share) {
+static void paint_gap(const Painter *painter) {
+  double until = rbp_chart_end(painter->chart);
   const RbpChartPoint *high = (const RbpChartPoint *)(void *)painter->chart->gap_high->points->data;
   const RbpChartPoint *low = (const RbpChartPoint *)(void *)painter->chart->gap_low->points->data;
   guint count = 0;
@@ -201,7 +197,7 @@ static void paint_gap(const Painter *painter, double until, double share) {
   while (count-- > 0)
     cairo_line_to(painter->cr, screen_x(painter, low[count].x),
                   screen_y(painter, MIN(low[count].y, high[count].y)));
-  fill_gap(painter, share);
+  fill_gap(painter);
 }
 
 /* If there are many, they are drawn as short ticks, so that the series stay readable. */
@@ -209,7 +205,8 @@ static void paint_breaks(const Painter *painter) {
   const GArray *breaks = painter->chart->breaks;
   RbpBox plot = painter->plot;
   double length = 14.0 * breaks->len > plot.width ? 7 * painter->theme->zoom : plot.height, last = -INFINITY;
-  for (guint i = 0; i < breaks->len; i++) {
+  for (guint i = 0; i < breaks->len && g_array_index(breaks, double, i) < rbp_chart_end(painter->chart);
+       i++) {
     double x = floor(screen_x(painter, g_array_index(breaks, double, i))) + 0.5;
     if (x < last + 2)
       continue;
@@ -221,13 +218,9 @@ static void paint_breaks(const Painter *painter) {
 
 static void paint_series(const Painter *painter, const RbpSeries *series) {
   const RbpChart *chart = painter->chart;
-  double until = dimmed_after(chart);
-  if (until < chart->x.high) {
-    trace_series(painter, series, INFINITY);
-    stroke_series(painter, series, 0.16);
-  }
+  double until = rbp_chart_end(chart);
   trace_series(painter, series, until);
-  stroke_series(painter, series, 1);
+  stroke_series(painter, series);
   for (guint i = 0; series->style & RBP_LINE_MARKERS && i < series->points->len; i++)
     dot(painter, g_array_index(series->points, RbpChartPoint, i), 2.6);
   const RbpChartPoint *last = rbp_series_point_at(series, until);
@@ -293,10 +286,8 @@ RbpBox rbp_chart_paint(cairo_t *cr, const RbpChart *chart, RbpBox box, const Rbp
   painter.plot.height = MAX(1, round(box.height - above - (2 * LINE_HEIGHT + 2) * theme->zoom));
   paint_y_axis(&painter, box);
   paint_x_axis(&painter);
-  if (chart->gap_high) {
-    paint_gap(&painter, INFINITY, 0.25);
-    paint_gap(&painter, dimmed_after(chart), 0.8);
-  }
+  if (chart->gap_high)
+    paint_gap(&painter);
   paint_breaks(&painter);
   for (guint i = chart->series->len; i > 0; i--)
     paint_series(&painter, chart->series->pdata[i - 1]);

@@ -62,6 +62,10 @@ double rbp_chart_x_at(const RbpChart *chart, RbpBox plot, double screen_x) {
   return rbp_axis_value(&axis, CLAMP((screen_x - plot.x) / plot.width, 0, 1));
 }
 
+double rbp_chart_end(const RbpChart *chart) {
+  return chart->ends_at_cursor && !isnan(chart->cursor) ? chart->cursor : INFINITY;
+}
+
 const RbpChartPoint *rbp_series_point_at(const RbpSeries *series, double x) {
   guint count = series->points->len;
   while (count > 0 && g_array_index(series->points, RbpChartPoint, count - 1).x > x)
@@ -71,6 +75,7 @@ const RbpChartPoint *rbp_series_point_at(const RbpSeries *series, double x) {
 
 double rbp_chart_nearest_x(const RbpChart *chart, double x) {
   double nearest = NAN;
+  x = fmin(x, rbp_chart_end(chart));
   for (guint i = 0; i < chart->series->len; i++) {
     const GArray *points = ((const RbpSeries *)chart->series->pdata[i])->points;
     for (guint j = 0; j < points->len; j++)

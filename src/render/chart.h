@@ -31,8 +31,8 @@ typedef struct {
   const RbpSeries *gap_high, *gap_low; /* the area between them is shaded; may be NULL */
   GArray *breaks;                      /* the x, ascending, at which the search turns to another node */
   const char *note;                    /* a remark under the legend, or NULL; it is not copied */
-  gboolean dims_after_cursor;
-  RbpChartPoint mark; /* a ringed point, if it has a label */
+  gboolean ends_at_cursor;             /* what comes later is left out, though the axes have room for it */
+  RbpChartPoint mark;                  /* a ringed point, if it has a label */
   char *mark_label;
 } RbpChart;
 
@@ -55,10 +55,13 @@ RbpBox rbp_chart_paint(cairo_t *cr, const RbpChart *chart, RbpBox box, const Rbp
 /* The x that was painted at the screen position @screen_x of the area @plot. */
 double rbp_chart_x_at(const RbpChart *chart, RbpBox plot, double screen_x);
 
+/* The x up to which the series are shown. */
+double rbp_chart_end(const RbpChart *chart);
+
 /* The last point at or before @x, or NULL. */
 const RbpChartPoint *rbp_series_point_at(const RbpSeries *series, double x);
 
-/* The x of the point that is nearest to @x; not a number if there are no points. */
+/* The x of the shown point that is nearest to @x; not a number if there are no points. */
 double rbp_chart_nearest_x(const RbpChart *chart, double x);
 
 /* The name and value of each series at @x. The caller frees it. */

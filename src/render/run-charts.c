@@ -83,7 +83,7 @@ RbpChart *rbp_run_chart_new(RbpRun *run, RbpChartKind kind, RbpChartAxes axes, c
   gboolean is_exact = rbp_run_has_chart(run, RBP_CHART_LP_TIME);
   const RbpColour colours[] = {theme->objective, theme->bound, theme->best, theme->added};
   RbpChart *chart = rbp_chart_new(by_seconds ? _("Seconds") : _("Round"), y_title(kind, is_exact));
-  chart->dims_after_cursor = TRUE;
+  chart->ends_at_cursor = TRUE;
   chart->x.is_whole = !by_seconds;
   chart->y.is_whole = kind <= RBP_CHART_COLUMNS || kind == RBP_CHART_VIOLATIONS;
   if (kind == RBP_CHART_OBJECTIVE && !is_exact)
