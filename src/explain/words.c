@@ -37,11 +37,11 @@ char *rbp_decision_describe(RbpDecision decision) {
   }
 }
 
-char *rbp_node_describe(const RbpNode *node, int index) {
+char *rbp_node_describe(const RbpNode *node, int index, const char *status) {
   g_autofree char *decision = rbp_decision_describe(node->decision);
   GString *text = g_string_new(NULL);
   g_string_append_printf(text, _("Node %d: %s\nBound %.1f · %s"), index, decision,
-                         rbp_bound_for_display(node->bound), rbp_node_status_word(node->status));
+                         rbp_bound_for_display(node->bound), status);
   if (node->last_round > 0)
     g_string_append_printf(text, _(" · rounds %d to %d"), node->first_round, node->last_round);
   return g_string_free(text, FALSE);

@@ -15,8 +15,8 @@ char *rbp_rect_describe(RbpRect rect);
 /* What the decision demands, as a clause. */
 char *rbp_decision_describe(RbpDecision decision);
 
-/* A node's decision, bound, rounds and status, on a few lines. */
-char *rbp_node_describe(const RbpNode *node, int index);
+/* A node's decision, bound and rounds, with the word for its @status, on two lines. */
+char *rbp_node_describe(const RbpNode *node, int index, const char *status);
 
 /* The bound to a tenth, but never rounded across a whole number, which would change what it proves. */
 double rbp_bound_for_display(double bound);

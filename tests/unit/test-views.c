@@ -3,6 +3,7 @@
 #include "explain/words.h"
 #include "io/saved/saved-run.h"
 #include "methods/measures.h"
+#include "proof/proof.h"
 #include "render/axis.h"
 #include "render/canvas.h"
 #include "render/inspect.h"
@@ -92,6 +93,42 @@ static void test_a_thousand_nodes_never_overlap(void) {
     g_assert_cmpint(rbp_tree_node_at(tree, a.x + 1, a.y + 1), ==, i);
     for (int j = 0; j < i; j++)
       g_assert_true(fabs(a.x - tree->boxes[j].x) >= a.width || fabs(a.y - tree->boxes[j].y) >= a.height);
+  }
+}
+
+static void check_node_reads(const RbpTree *tree, int index, int round, const char *ending) {
+  g_autofree char *text = rbp_tree_describe(tree, index, round);
+  if (!strstr(text, ending))
+    g_assert_cmpstr(text, ==, ending);
+}
+
+static void test_the_tree_tells_nothing_of_later_rounds(void) {
+  g_autoptr(RbpMask) mask = rbp_mask_new_from_rows(NEEDS_BRANCHING);
+  g_autoptr(RbpRun) run = test_solve(mask, "bp-classic:columns=1:smoothing=0", 2);
+  g_autoptr(RbpTree) tree = rbp_tree_new(run);
+  int branching = g_array_index(tree->nodes, RbpNode, 0).last_round;
+  g_assert_false(rbp_tree_has_node(tree, 1, branching - 1));
+  g_assert_true(rbp_tree_has_node(tree, 1, branching));
+  g_autofree char *early = rbp_tree_describe(tree, 0, branching - 1),
+                  *child = rbp_tree_describe(tree, 1, branching);
+  g_assert_cmpstr(early, ==, "Node 0: every rectangle is allowed");
+  g_assert_null(strstr(child, "Bound"));
+  check_node_reads(tree, 0, branching, "Bound 6.0 · branched");
+}
+
+static void test_only_a_checked_proof_has_closed_leaves(void) {
+  static const char *const words[] = {[RBP_TRUST_UNCHECKED] = "claimed",
+                                      [RBP_TRUST_CHECKING] = "claimed",
+                                      [RBP_TRUST_CHECKED] = "closed",
+                                      [RBP_TRUST_REFUSED] = "unproved"};
+  g_autoptr(RbpMask) mask = rbp_mask_new_from_rows(NEEDS_BRANCHING);
+  g_autoptr(RbpRun) run = test_solve(mask, "bp", 2);
+  g_autoptr(GBytes) text = rbp_proof_write(run, NULL);
+  g_autoptr(RbpRun) proof = rbp_proof_open(text, RBP_FRAME_BUDGET, NULL);
+  for (RbpTrust trust = RBP_TRUST_UNCHECKED; trust <= RBP_TRUST_REFUSED; trust++) {
+    rbp_run_set_trust(proof, trust);
+    g_autoptr(RbpTree) tree = rbp_tree_new(proof);
+    check_node_reads(tree, (int)tree->nodes->len - 1, 1, words[trust]);
   }
 }
 
@@ -195,5 +232,9 @@ int main(int argc, char **argv) {
   g_test_add_func("/views/pointing-tells-the-reduced-cost", test_pointing_tells_the_reduced_cost);
   g_test_add_func("/views/choosing-k", test_choosing_k);
   g_test_add_func("/views/saved-runs-open-whole", test_saved_runs_open_whole);
+  g_test_add_func("/views/the-tree-tells-nothing-of-later-rounds",
+                  test_the_tree_tells_nothing_of_later_rounds);
+  g_test_add_func("/views/only-a-checked-proof-has-closed-leaves",
+                  test_only_a_checked_proof_has_closed_leaves);
   return g_test_run();
 }

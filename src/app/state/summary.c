@@ -58,7 +58,9 @@ static RbpSummary summarise_no_blanket(RbpRun *run, const RbpResult *result) {
 
 static RbpSummary summarise_tiling(const RbpResult *result) {
   return (RbpSummary){g_strdup_printf(_("Exact tiling: %d"), result->blanket->count), NULL,
-                      g_strdup(_("No fewer make up the shape. K and the rules play no part in this.")), NULL};
+                      g_strdup(_("The tiling method finds the fewest rectangles, but writes no proof, so "
+                                 "this is unchecked. K and the rules play no part in this.")),
+                      NULL};
 }
 
 static RbpSummary summarise_result(RbpExplorer *explorer, const RbpResult *result) {

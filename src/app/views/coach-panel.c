@@ -31,7 +31,7 @@ static void rbp_coach_panel_init(RbpCoachPanel *self) {
 
 static void add_node(RbpCoachPanel *self, const RbpNode *node, int index) {
   g_autofree char *label = g_strdup_printf(_("Node %d: %s"), index, rbp_decision_word(node->decision.kind)),
-                  *tooltip = rbp_node_describe(node, index);
+                  *tooltip = rbp_node_describe(node, index, rbp_node_status_word(node->status));
   GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", label, "tooltip-text", tooltip, NULL);
   gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "i", index);
   gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "win.enter-node");

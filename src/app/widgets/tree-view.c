@@ -1,6 +1,5 @@
 #include "widgets/tree-view.h"
 
-#include "explain/words.h"
 #include "render/tree.h"
 #include "widgets/style.h"
 
@@ -42,7 +41,9 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
 
 static int node_under(RbpTreeView *self, double x, double y) {
   RbpViewport view = rbp_camera_view(self->camera, GTK_WIDGET(self));
-  return self->tree ? rbp_tree_node_at(self->tree, (x - view.x) / view.scale, (y - view.y) / view.scale) : -1;
+  int node =
+      self->tree ? rbp_tree_node_at(self->tree, (x - view.x) / view.scale, (y - view.y) / view.scale) : -1;
+  return node >= 0 && rbp_tree_has_node(self->tree, node, self->round) ? node : -1;
 }
 
 static void pick(RbpTreeView *self, int node) {
@@ -93,7 +94,7 @@ static gboolean on_key(RbpTreeView *self, guint key) {
 static gboolean query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip) {
   RbpTreeView *self = RBP_TREE_VIEW(widget);
   int node = node_under(self, x, y);
-  g_autofree char *text = node >= 0 ? rbp_node_describe(node_at(self, node), node) : NULL;
+  g_autofree char *text = node >= 0 ? rbp_tree_describe(self->tree, node, self->round) : NULL;
   gtk_tooltip_set_text(tooltip, text ? text : _("Drag to pan; Ctrl+wheel zooms"));
   return TRUE;
 }
@@ -183,7 +184,7 @@ void rbp_tree_view_set_round(RbpTreeView *self, int round, int node) {
   if (has_moved)
     follow_node(self);
   g_autofree char *description =
-      node < count_nodes(self) ? rbp_node_describe(node_at(self, node), node) : NULL;
+      node < count_nodes(self) ? rbp_tree_describe(self->tree, node, self->round) : NULL;
   rbp_describe_widget(self, description ? description : "");
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
