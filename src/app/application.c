@@ -5,7 +5,7 @@
 #include "model/error.h"
 #include "state/drafts.h"
 #include "state/solver.h"
-#include "views/gallery.h"
+#include "widgets/gallery.h"
 #include "window.h"
 
 #include <glib-unix.h>

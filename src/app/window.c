@@ -2,9 +2,9 @@
 
 #include "actions/groups.h"
 #include "actions/preferences.h"
-#include "views/gallery.h"
-#include "views/notice-bar.h"
 #include "widgets/adaptive-bin.h"
+#include "widgets/gallery.h"
+#include "widgets/notice-bar.h"
 #include "widgets/style.h"
 
 #include <glib/gi18n.h>
@@ -24,10 +24,10 @@ struct _RbpWindow {
   GtkFlowBox *gallery;
   GtkAdjustment *k;
   GMenu *recent_menu, *open_menu;
-  RbpExploreView *explore;
-  RbpCompareView *compare;
-  RbpChooseKView *choose;
-  RbpByHandView *by_hand;
+  RbpWatchView *explore;
+  RbpSideBySidePage *compare;
+  RbpCurvesPage *choose;
+  RbpLearnView *by_hand;
 
   RbpWorkspace *workspace;
   RbpShell *shell; /* owns the groups of actions */
@@ -60,7 +60,7 @@ static void adapt(RbpWindow *self) {
   gboolean is_narrow = gtk_widget_get_width(self->adaptive_bin) < NARROW_WIDTH * zoom;
   rbp_style_set_class(self->adaptive_bin, "low",
                       gtk_widget_get_height(self->adaptive_bin) < LOW_HEIGHT * zoom);
-  rbp_by_hand_view_refresh(self->by_hand);
+  rbp_learn_view_refresh(self->by_hand);
   if (is_narrow == gtk_widget_has_css_class(self->adaptive_bin, "narrow"))
     return;
   rbp_style_set_class(self->adaptive_bin, "narrow", is_narrow);
@@ -97,8 +97,7 @@ static void on_document_changed(RbpWindow *self) {
   if (rbp_document_change(self->workspace->document) != RBP_CHANGE_OPENED)
     return;
   rbp_shell_show(self->shell, "explore");
-  gtk_widget_grab_focus(
-      rbp_pane_grid_large_picture(rbp_run_panes_grid(rbp_explore_view_panes(self->explore))));
+  gtk_widget_grab_focus(rbp_pane_grid_large_picture(rbp_run_panes_grid(rbp_watch_view_panes(self->explore))));
 }
 
 static void close_now(RbpWindow *self, gboolean keeps_draft) {
@@ -141,10 +140,10 @@ static void rbp_window_class_init(RbpWindowClass *class) {
   G_OBJECT_CLASS(class)->dispose = dispose;
   G_OBJECT_CLASS(class)->finalize = finalize;
   GTK_WINDOW_CLASS(class)->close_request = close_request;
-  g_type_ensure(RBP_TYPE_EXPLORE_VIEW);
-  g_type_ensure(RBP_TYPE_COMPARE_VIEW);
-  g_type_ensure(RBP_TYPE_CHOOSE_K_VIEW);
-  g_type_ensure(RBP_TYPE_BY_HAND_VIEW);
+  g_type_ensure(RBP_TYPE_WATCH_VIEW);
+  g_type_ensure(RBP_TYPE_SIDE_BY_SIDE_PAGE);
+  g_type_ensure(RBP_TYPE_CURVES_PAGE);
+  g_type_ensure(RBP_TYPE_LEARN_VIEW);
   g_type_ensure(RBP_TYPE_NOTICE_BAR);
   g_type_ensure(RBP_TYPE_ADAPTIVE_BIN);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/window.ui");
@@ -182,27 +181,27 @@ static void rbp_window_init(RbpWindow *self) {
 RbpWindow *rbp_window_new(GtkApplication *application, GSettings *settings) {
   RbpWindow *self = g_object_new(RBP_TYPE_WINDOW, "application", application, NULL);
   RbpWorkspace *workspace = self->workspace = rbp_workspace_new();
-  rbp_explore_view_bind(self->explore, workspace->explorer, workspace->tools, self->k);
-  rbp_compare_view_bind(self->compare, workspace->comparison, workspace->document, self->k);
-  rbp_choose_k_view_bind(self->choose, workspace->choose_k, workspace->explorer);
-  rbp_by_hand_view_bind(self->by_hand, workspace->by_hand, workspace->lesson);
+  rbp_watch_view_bind(self->explore, workspace->explorer, workspace->tools, self->k);
+  rbp_side_by_side_page_bind(self->compare, workspace->comparison, workspace->document, self->k);
+  rbp_curves_page_bind(self->choose, workspace->choose_k, workspace->explorer);
+  rbp_learn_view_bind(self->by_hand, workspace->by_hand, workspace->lesson);
 
   RbpShell *shell = self->shell =
       rbp_shell_new(GTK_APPLICATION_WINDOW(self), self->toasts, self->views, workspace);
   self->save_actions = rbp_save_actions_add(shell);
   self->open_actions = rbp_open_actions_add(shell, self->save_actions);
   rbp_edit_actions_add(shell);
-  rbp_rule_actions_add(shell, rbp_explore_view_rules(self->explore));
+  rbp_rule_actions_add(shell, rbp_watch_view_rules(self->explore));
   rbp_tile_actions_add(shell);
   rbp_proof_actions_add(shell);
   rbp_export_actions_add(shell, self->explore);
-  rbp_view_actions_add(shell, rbp_explore_view_panes(self->explore));
+  rbp_view_actions_add(shell, rbp_watch_view_panes(self->explore));
   rbp_solve_actions_add(shell, (RbpViews){self->explore, self->compare, self->choose, self->by_hand});
   rbp_by_hand_actions_add(shell, self->by_hand, self->open_actions);
   rbp_shortcuts_add(GTK_APPLICATION_WINDOW(self));
-  self->preferences = settings ? rbp_preferences_add(shell, settings, self->recent_menu,
-                                                     rbp_explore_view_panes(self->explore))
-                               : NULL;
+  self->preferences =
+      settings ? rbp_preferences_add(shell, settings, self->recent_menu, rbp_watch_view_panes(self->explore))
+               : NULL;
 
   rbp_observable_watch(shell, G_CALLBACK(refresh), self);
   rbp_observable_watch(workspace->document, G_CALLBACK(on_document_changed), self);

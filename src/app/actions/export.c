@@ -37,7 +37,7 @@ static const Offer offers[] = {
 
 typedef struct {
   RbpShell *shell;
-  RbpExploreView *explore;
+  RbpWatchView *explore;
   RbpExport *pending; /* while the file dialog is open */
 } ExportActions;
 
@@ -85,12 +85,12 @@ static void gather(const ExportActions *self, RbpExport *export) {
     add_runs(export, rbp_choose_k_runs(workspace->choose_k));
   } else {
     rbp_export_add(export, rbp_explorer_result(workspace->explorer), rbp_explorer_run(workspace->explorer));
-    RbpRunPanes *panes = rbp_explore_view_panes(self->explore);
+    RbpRunPanes *panes = rbp_watch_view_panes(self->explore);
     export->scene = rbp_scene_copy(rbp_run_panes_scene(panes));
     export->scene->selected = (RbpRect){0}; /* handles are no part of a figure */
     export->layers = rbp_run_panes_layers(panes);
     export->round = rbp_playback_round(rbp_explorer_playback(workspace->explorer));
-    export->axes = rbp_charts_panel_axes(rbp_explore_view_charts(self->explore));
+    export->axes = rbp_charts_panel_axes(rbp_watch_view_charts(self->explore));
   }
 }
 
@@ -166,7 +166,7 @@ static void actions_free(gpointer data) {
   g_free(data);
 }
 
-void rbp_export_actions_add(RbpShell *shell, RbpExploreView *explore) {
+void rbp_export_actions_add(RbpShell *shell, RbpWatchView *explore) {
   ExportActions *self = g_new(ExportActions, 1);
   *self = (ExportActions){shell, explore, NULL};
   GActionEntry entries[G_N_ELEMENTS(offers)];

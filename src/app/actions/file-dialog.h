@@ -1,7 +1,7 @@
 /* The window's one file dialog. */
 #pragma once
 
-#include "actions/shell.h"
+#include "shell/shell.h"
 
 /* @file is NULL if the person cancels. */
 typedef void (*RbpChosen)(gpointer data, GFile *file);

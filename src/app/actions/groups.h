@@ -2,23 +2,23 @@
 #pragma once
 
 #include "actions/open.h"
-#include "views/by-hand-view.h"
-#include "views/choose-k-view.h"
-#include "views/compare-view.h"
-#include "views/explore-view.h"
+#include "views/compare/curves-page.h"
+#include "views/compare/side-by-side-page.h"
+#include "views/learn/learn-view.h"
+#include "views/watch/watch-view.h"
 
 typedef struct {
-  RbpExploreView *explore;
-  RbpCompareView *compare;
-  RbpChooseKView *choose;
-  RbpByHandView *by_hand;
+  RbpWatchView *explore;
+  RbpSideBySidePage *compare;
+  RbpCurvesPage *choose;
+  RbpLearnView *by_hand;
 } RbpViews;
 
-void rbp_by_hand_actions_add(RbpShell *shell, RbpByHandView *view, RbpOpenActions *open_actions);
+void rbp_by_hand_actions_add(RbpShell *shell, RbpLearnView *view, RbpOpenActions *open_actions);
 void rbp_edit_actions_add(RbpShell *shell);
-void rbp_export_actions_add(RbpShell *shell, RbpExploreView *explore);
+void rbp_export_actions_add(RbpShell *shell, RbpWatchView *explore);
 void rbp_proof_actions_add(RbpShell *shell);
-void rbp_rule_actions_add(RbpShell *shell, RbpRulesButton *button);
+void rbp_rule_actions_add(RbpShell *shell, RbpRulesPanel *button);
 void rbp_shortcuts_add(GtkApplicationWindow *window);
 void rbp_solve_actions_add(RbpShell *shell, RbpViews views);
 void rbp_tile_actions_add(RbpShell *shell);

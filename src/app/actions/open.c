@@ -3,7 +3,7 @@
 #include "actions/file-dialog.h"
 #include "dialogs/reading-dialog.h"
 #include "dialogs/size-dialog.h"
-#include "views/gallery.h"
+#include "widgets/gallery.h"
 
 #include <glib/gi18n.h>
 

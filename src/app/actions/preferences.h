@@ -1,8 +1,8 @@
 /* What is remembered from one start to the next. */
 #pragma once
 
-#include "actions/shell.h"
-#include "views/run-panes.h"
+#include "shell/shell.h"
+#include "views/watch/run-panes.h"
 
 typedef struct RbpPreferences RbpPreferences;
 

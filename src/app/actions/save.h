@@ -1,7 +1,7 @@
 /* The actions that save, the question before unsaved work is discarded, and recovery after a crash. */
 #pragma once
 
-#include "actions/shell.h"
+#include "shell/shell.h"
 
 typedef struct RbpSaveActions RbpSaveActions;
 

@@ -1,7 +1,7 @@
 /* One table makes both the keys and the window that lists them. The keys act only once the focused control
  * has passed them on, so typing in a field is never taken for a command. */
 #include "actions/groups.h"
-#include "widgets/toolbox.h"
+#include "views/edit/toolbox.h"
 
 #include <glib/gi18n.h>
 

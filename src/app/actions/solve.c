@@ -17,12 +17,12 @@ static RbpPlayback *playback_of(SolveActions *self) {
 
 /* The widget that is zoomed and focused, and in @camera its camera; NULL if the view has none. */
 static GtkWidget *picture_of(SolveActions *self, RbpCamera **camera) {
-  RbpPaneGrid *grid = rbp_run_panes_grid(rbp_explore_view_panes(self->views.explore));
+  RbpPaneGrid *grid = rbp_run_panes_grid(rbp_watch_view_panes(self->views.explore));
   if (!rbp_shell_shows(self->shell, "compare")) {
     *camera = rbp_pane_grid_large_camera(grid);
     return rbp_pane_grid_large_picture(grid);
   }
-  RbpCanvas *canvas = rbp_compare_view_canvas(self->views.compare);
+  RbpCanvas *canvas = rbp_side_by_side_page_canvas(self->views.compare);
   *camera = canvas ? rbp_canvas_camera(canvas) : NULL;
   return (GtkWidget *)canvas;
 }
@@ -31,7 +31,7 @@ static GtkWidget *picture_of(SolveActions *self, RbpCamera **camera) {
 static void focus_canvas(SolveActions *self) {
   GtkWidget *picture = picture_of(self, &(RbpCamera *){NULL});
   if (rbp_shell_shows(self->shell, "by-hand"))
-    rbp_by_hand_view_focus(self->views.by_hand);
+    rbp_learn_view_focus(self->views.by_hand);
   else if (rbp_shell_shows(self->shell, "choose"))
     gtk_widget_grab_focus(GTK_WIDGET(self->views.choose));
   else if (picture)
@@ -43,7 +43,7 @@ static void on_solve(RBP_ACTION) {
   gboolean was_busy = rbp_explorer_is_busy(self->workspace->explorer);
   focus_canvas(self);
   if (rbp_shell_shows(self->shell, "choose"))
-    rbp_choose_k_view_toggle(self->views.choose);
+    rbp_curves_page_toggle(self->views.choose);
   else if (rbp_shell_shows(self->shell, "compare"))
     (rbp_comparison_is_busy(self->workspace->comparison) ? rbp_comparison_stop
                                                          : rbp_comparison_start)(self->workspace->comparison);
@@ -112,7 +112,7 @@ static void on_watch(RBP_ACTION) {
   focus_canvas(self);
   if (rbp_tools_tool(self->workspace->tools) == RBP_TOOL_BLANKET)
     rbp_tools_set_tool(self->workspace->tools, RBP_TOOL_PAN);
-  rbp_run_panes_set_may_expand(rbp_explore_view_panes(self->views.explore), TRUE);
+  rbp_run_panes_set_may_expand(rbp_watch_view_panes(self->views.explore), TRUE);
   rbp_explorer_watch_from_nothing(self->workspace->explorer);
 }
 
@@ -155,7 +155,7 @@ static void set_presenting(SolveActions *self, gboolean is_on) {
   GtkWindow *window = rbp_shell_window(self->shell);
   rbp_style_set_class(GTK_WIDGET(window), RBP_PRESENTING, is_on);
   (is_on ? gtk_window_fullscreen : gtk_window_unfullscreen)(window);
-  rbp_explore_view_set_presenting(self->views.explore, is_on);
+  rbp_watch_view_set_presenting(self->views.explore, is_on);
   rbp_observable_emit(self->shell);
   focus_canvas(self);
 }
@@ -166,7 +166,7 @@ static void on_present(RBP_ACTION) {
 
 static void on_escape(RBP_ACTION) {
   SolveActions *self = data;
-  if (rbp_by_hand_view_cancel(self->views.by_hand) || rbp_tools_cancel(self->workspace->tools))
+  if (rbp_learn_view_cancel(self->views.by_hand) || rbp_tools_cancel(self->workspace->tools))
     return;
   if (is_presenting(data))
     set_presenting(self, FALSE);

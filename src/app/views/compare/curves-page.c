@@ -1,0 +1,177 @@
+#include "views/compare/curves-page.h"
+
+#include "explain/advice.h"
+#include "methods/measures.h"
+#include "methods/registry.h"
+#include "render/study-charts.h"
+#include "state/summary.h"
+#include "widgets/canvas.h"
+#include "widgets/chart-view.h"
+#include "widgets/method-picker.h"
+#include "widgets/style.h"
+
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define THUMBNAIL_SIDE 96
+
+struct _RbpCurvesPage {
+  GtkBox parent_instance;
+  GtkSpinButton *last_k, *target;
+  RbpMethodPicker *picker;
+  GtkLabel *answer, *tiling;
+  GtkWidget *outdated;
+  GtkButton *run;
+  RbpChartView *errors, *times, *changes;
+  GtkBox *thumbnails;
+
+  RbpChooseK *choose_k;
+  RbpExplorer *explorer;
+  GPtrArray *shown; /* the runs that have a thumbnail */
+};
+
+G_DEFINE_FINAL_TYPE(RbpCurvesPage, rbp_curves_page, GTK_TYPE_BOX)
+
+static GtkWidget *thumbnail_of(RbpRun *run) {
+  int k = rbp_run_options(run)->k;
+  const RbpBlanket *best = rbp_run_best(run);
+  g_autofree char *caption =
+      best->obeys ? g_strdup_printf("K = %d · %lld", k, best->error) : g_strdup_printf("K = %d · –", k);
+  g_autofree char *tooltip = best->obeys
+                                 ? g_strdup_printf(_("Explore K = %d, with error %lld"), k, best->error)
+                                 : g_strdup_printf(_("Explore K = %d, with no blanket"), k);
+  RbpCanvas *canvas = rbp_canvas_new();
+  rbp_canvas_show(canvas, rbp_scene_new_for_round(run, rbp_run_rounds(run), RBP_LAYER_BLANKET), 0);
+  gtk_widget_set_size_request(GTK_WIDGET(canvas), THUMBNAIL_SIDE, THUMBNAIL_SIDE);
+  rbp_name_widget(canvas, caption);
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
+  gtk_box_append(GTK_BOX(box), GTK_WIDGET(canvas));
+  gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_LABEL, "label", caption, "css-classes",
+                                            (const char *[]){"caption", NULL}, NULL));
+  GtkWidget *button =
+      g_object_new(GTK_TYPE_BUTTON, "child", box, "has-frame", FALSE, "tooltip-text", tooltip, NULL);
+  gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "i", k);
+  gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "win.explore-k");
+  rbp_name_widget(button, tooltip);
+  return button;
+}
+
+static void refresh_thumbnails(RbpCurvesPage *self, const GPtrArray *runs) {
+  if (self->shown->len > 0 && (runs->len == 0 || runs->pdata[0] != self->shown->pdata[0])) {
+    g_ptr_array_set_size(self->shown, 0);
+    rbp_unparent_children(GTK_WIDGET(self->thumbnails));
+  }
+  while (self->shown->len < runs->len) {
+    RbpRun *run = runs->pdata[self->shown->len];
+    gtk_box_append(self->thumbnails, thumbnail_of(run));
+    g_ptr_array_add(self->shown, rbp_run_ref(run));
+  }
+}
+
+static void refresh_labels(RbpCurvesPage *self, const GPtrArray *runs) {
+  int tiling = rbp_choose_k_tiling(self->choose_k);
+  g_autofree char *refusal = runs->len > 0 ? rbp_summarise_refusal(runs->pdata[0]) : NULL;
+  g_autofree char *answer = rbp_advise_fewest(runs, gtk_spin_button_get_value(self->target));
+  g_autofree char *exact = g_strdup_printf(_("Rectangles for an exact tiling: %d"), tiling);
+  rbp_set_text(self->answer, refusal ? refusal : answer);
+  rbp_set_text(self->tiling, tiling >= 0 ? exact : "");
+  gtk_button_set_label(self->run, rbp_choose_k_is_busy(self->choose_k) ? _("Stop") : _("Solve All"));
+  gtk_widget_set_visible(self->outdated, rbp_choose_k_is_outdated(self->choose_k));
+  rbp_style_set_class(GTK_WIDGET(self), "outdated", rbp_choose_k_is_outdated(self->choose_k));
+}
+
+static void refresh(RbpCurvesPage *self) {
+  if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
+    return;
+  const GPtrArray *runs = rbp_choose_k_runs(self->choose_k);
+  RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
+  RbpChartView *views[RBP_SWEEP_CHARTS] = {self->errors, self->times, self->changes};
+  int fewest = rbp_measure_fewest(runs, gtk_spin_button_get_value(self->target));
+  for (RbpSweepChart kind = 0; kind < RBP_SWEEP_CHARTS; kind++) {
+    RbpChart *chart = rbp_sweep_chart_new(runs, kind, &theme);
+    chart->x.low = 1;
+    if (rbp_choose_k_is_busy(self->choose_k))
+      chart->x.high = fmax(chart->x.high, gtk_spin_button_get_value(self->last_k));
+    chart->cursor = fewest >= 0 ? (double)fewest + 1 : NAN;
+    rbp_chart_view_show(views[kind], chart);
+  }
+  refresh_labels(self, runs);
+  refresh_thumbnails(self, runs);
+}
+
+/* The chart shows the LP bound, so an exact method must solve the root's LP to optimality. */
+static void start(RbpCurvesPage *self) {
+  RbpOptions options = *rbp_method_picker_options(self->picker);
+  options.full_lp = rbp_options_have(&options, rbp_option_find("full-lp"));
+  rbp_method_picker_set_options(self->picker, &options);
+  gtk_spin_button_update(self->last_k);
+  rbp_choose_k_start(self->choose_k, &options, gtk_spin_button_get_value_as_int(self->last_k));
+}
+
+void rbp_curves_page_toggle(RbpCurvesPage *self) {
+  if (rbp_choose_k_is_busy(self->choose_k))
+    rbp_choose_k_stop(self->choose_k);
+  else
+    start(self);
+}
+
+static void on_map(RbpCurvesPage *self) {
+  if (!rbp_choose_k_has_started(self->choose_k)) {
+    rbp_method_picker_set_options(self->picker, rbp_explorer_options(self->explorer));
+    start(self);
+  }
+  refresh(self);
+}
+
+static void on_picked(RbpCurvesPage *self, double k) {
+  if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.explore-k", "i", (int)lround(k));
+}
+
+static gboolean grab_focus(GtkWidget *widget) {
+  return gtk_widget_grab_focus(GTK_WIDGET(RBP_CURVES_PAGE(widget)->run));
+}
+
+static void dispose(GObject *object) {
+  RbpCurvesPage *self = RBP_CURVES_PAGE(object);
+  g_clear_object(&self->choose_k);
+  g_clear_object(&self->explorer);
+  g_clear_pointer(&self->shown, g_ptr_array_unref);
+  G_OBJECT_CLASS(rbp_curves_page_parent_class)->dispose(object);
+}
+
+static void rbp_curves_page_class_init(RbpCurvesPageClass *class) {
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = dispose;
+  widget_class->grab_focus = grab_focus;
+  g_type_ensure(RBP_TYPE_CHART_VIEW);
+  g_type_ensure(RBP_TYPE_METHOD_PICKER);
+  gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/curves-page.ui");
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, last_k);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, target);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, picker);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, answer);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, tiling);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, outdated);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, run);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, errors);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, times);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, changes);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, thumbnails);
+  gtk_widget_class_bind_template_callback(widget_class, on_map);
+  gtk_widget_class_bind_template_callback(widget_class, start);
+  gtk_widget_class_bind_template_callback(widget_class, on_picked);
+  gtk_widget_class_bind_template_callback(widget_class, refresh);
+}
+
+static void rbp_curves_page_init(RbpCurvesPage *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+  self->shown = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_run_unref);
+}
+
+void rbp_curves_page_bind(RbpCurvesPage *self, RbpChooseK *choose_k, RbpExplorer *explorer) {
+  self->choose_k = g_object_ref(choose_k);
+  self->explorer = g_object_ref(explorer);
+  rbp_observable_watch(choose_k, G_CALLBACK(refresh), self);
+  rbp_style_watch(G_CALLBACK(refresh), self);
+}

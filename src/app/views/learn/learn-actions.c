@@ -1,0 +1,186 @@
+/* The actions of the By Hand view and of its lesson. */
+#include "actions/groups.h"
+#include "model/scale.h"
+#include "teach/puzzles.h"
+#include "teach/replay.h"
+
+#include <glib/gi18n.h>
+
+/* The example that is played when the lesson ends. */
+#define FINAL_EXAMPLE "teapot"
+
+typedef struct {
+  RbpShell *shell;
+  RbpWorkspace *workspace;
+  RbpLearnView *view;
+  RbpOpenActions *open_actions;
+  RbpMask *seen; /* the open mask when the view was last shown */
+} ByHandActions;
+
+static RbpByHand *by_hand_of(ByHandActions *self) {
+  return self->workspace->by_hand;
+}
+
+static void begin(ByHandActions *self, const char *title, const RbpMask *mask, int k) {
+  rbp_lesson_go_to(self->workspace->lesson, -1);
+  rbp_by_hand_begin(by_hand_of(self), title, mask, k, NULL, 0);
+}
+
+static void begin_open_mask(ByHandActions *self) {
+  RbpDocument *document = self->workspace->document;
+  const RbpMask *open = rbp_document_mask(document);
+  g_autoptr(RbpMask) mask =
+      rbp_mask_fit(open, rbp_by_hand_suits(open) ? RBP_BY_HAND_MAX_SIDE : RBP_BY_HAND_SCALED_SIDE);
+  begin(self, rbp_document_name(document), mask, rbp_explorer_options(self->workspace->explorer)->k);
+}
+
+/* Returns whether the open mask has changed since the last call. */
+static gboolean note_open_mask(ByHandActions *self) {
+  const RbpMask *mask = rbp_document_mask(self->workspace->document);
+  if (!mask || (self->seen && rbp_mask_same(mask, self->seen)))
+    return FALSE;
+  g_clear_pointer(&self->seen, rbp_mask_unref);
+  self->seen = rbp_mask_ref(mask);
+  return TRUE;
+}
+
+/* Starts on the open mask if that has changed, but does not interrupt the lesson or an attempt on the same
+ * mask. */
+static void on_shown(ByHandActions *self) {
+  const RbpPosition *position = rbp_by_hand_position(by_hand_of(self));
+  if (!note_open_mask(self) || rbp_lesson_step(self->workspace->lesson) >= 0 ||
+      (position && rbp_mask_same(position->mask, self->seen)))
+    return;
+  if (rbp_by_hand_suits(self->seen))
+    begin_open_mask(self);
+  else
+    rbp_by_hand_hide(by_hand_of(self));
+}
+
+static void on_play_mask(RBP_ACTION) {
+  begin_open_mask(data);
+}
+
+static void on_puzzle(RBP_ACTION) {
+  ByHandActions *self = data;
+  const RbpPuzzle *puzzle = &rbp_puzzles[CLAMP(g_variant_get_int32(parameter), 0, RBP_PUZZLES - 1)];
+  g_autoptr(RbpMask) mask = rbp_mask_new_from_rows(puzzle->rows);
+  note_open_mask(self);
+  begin(self, _(puzzle->title), mask, puzzle->k);
+  rbp_shell_show(self->shell, "by-hand");
+}
+
+static void on_lesson(RBP_ACTION) {
+  ByHandActions *self = data;
+  rbp_lesson_go_to(self->workspace->lesson, 0);
+  rbp_shell_show(self->shell, "by-hand");
+}
+
+static void on_leave_lesson(RBP_ACTION) {
+  rbp_lesson_go_to(((ByHandActions *)data)->workspace->lesson, -1);
+}
+
+static void on_lesson_step(RBP_ACTION) {
+  ByHandActions *self = data;
+  int step = rbp_lesson_step(self->workspace->lesson) + CLAMP(g_variant_get_int32(parameter), -1, 1);
+  if (step >= 0)
+    rbp_lesson_go_to(self->workspace->lesson, step);
+  if (step == RBP_LESSON_STEPS)
+    rbp_open_actions_open_example(self->open_actions, FINAL_EXAMPLE, RBP_THEN_WATCH);
+}
+
+static void on_hint(RBP_ACTION) {
+  rbp_by_hand_hint(by_hand_of(data));
+}
+
+static void on_do_it(RBP_ACTION) {
+  ByHandActions *self = data;
+  const RbpPrompt *prompt = rbp_lesson_prompt(self->workspace->lesson);
+  if (prompt && prompt->choices[0])
+    rbp_lesson_answer(self->workspace->lesson, prompt->right);
+  else
+    rbp_by_hand_play_suggested(by_hand_of(self));
+}
+
+static void on_switch_prices(RBP_ACTION) {
+  rbp_by_hand_play(by_hand_of(data), (RbpMove){.kind = RBP_MOVE_SWITCH});
+}
+
+static void on_prices(RBP_ACTION) {
+  if (g_str_equal(g_variant_get_string(parameter, NULL), "interior") !=
+      rbp_by_hand_position(by_hand_of(data))->is_interior)
+    on_switch_prices(action, parameter, data);
+}
+
+static void on_branch_on(RBP_ACTION) {
+  rbp_learn_view_cancel(((ByHandActions *)data)->view);
+  rbp_by_hand_set_by_variable(by_hand_of(data),
+                              g_str_equal(g_variant_get_string(parameter, NULL), "variable"));
+}
+
+static void on_enter_node(RBP_ACTION) {
+  rbp_by_hand_play(by_hand_of(data), (RbpMove){RBP_MOVE_ENTER, .node = g_variant_get_int32(parameter)});
+}
+
+static void on_replay(RBP_ACTION) {
+  ByHandActions *self = data;
+  g_autoptr(RbpRun) run = rbp_position_to_run(rbp_by_hand_position(by_hand_of(self)));
+  rbp_open_actions_play_run(self->open_actions, run, rbp_by_hand_title(by_hand_of(self)));
+}
+
+static const GActionEntry entries[] = {
+    {.name = "practise-mask", on_play_mask},
+    {.name = "puzzle", on_puzzle, "i"},
+    {.name = "lesson", on_lesson},
+    {.name = "leave-lesson", on_leave_lesson},
+    {.name = "turn", on_lesson_step, "i"},
+    {.name = "hint", on_hint},
+    {.name = "do-it", on_do_it},
+    {.name = "switch-prices", on_switch_prices},
+    {.name = "prices", on_prices, "s", "'vertex'"},
+    {.name = "branch-on", on_branch_on, "s", "'pair'"},
+    {.name = "enter-node", on_enter_node, "i"},
+    {.name = "replay", on_replay},
+};
+
+static void refresh(ByHandActions *self) {
+  RbpShell *shell = self->shell;
+  RbpByHand *by_hand = by_hand_of(self);
+  RbpLesson *lesson = self->workspace->lesson;
+  const RbpPosition *position = rbp_by_hand_position(by_hand);
+  gboolean is_shown = rbp_shell_shows(shell, "by-hand"),
+           is_in_lesson = is_shown && rbp_lesson_step(lesson) >= 0;
+  gboolean is_playing = is_shown && position;
+  gboolean is_open = is_playing && position->phase != RBP_PHASE_PROVED && !rbp_lesson_response(lesson);
+  gboolean can_switch =
+      is_open && position->phase != RBP_PHASE_CHOOSING && rbp_by_hand_allows(by_hand, RBP_MOVE_SWITCH);
+  rbp_shell_enable(shell, "practise-mask", is_shown && rbp_document_mask(self->workspace->document));
+  rbp_shell_enable(shell, "leave-lesson", is_in_lesson);
+  rbp_shell_enable(shell, "turn", is_in_lesson);
+  rbp_shell_enable(
+      shell, "hint",
+      is_open &&
+          rbp_by_hand_allows(by_hand, position->phase == RBP_PHASE_PRICING ? RBP_MOVE_ADD : RBP_MOVE_BRANCH));
+  rbp_shell_enable(shell, "do-it", is_open);
+  rbp_shell_enable(shell, "switch-prices", can_switch);
+  rbp_shell_enable(shell, "prices", can_switch);
+  rbp_shell_enable(shell, "branch-on", is_open);
+  rbp_shell_enable(shell, "enter-node", is_open);
+  rbp_shell_enable(shell, "replay", is_playing && !is_in_lesson);
+  rbp_shell_set_state(shell, "prices",
+                      g_variant_new_string(position && position->is_interior ? "interior" : "vertex"));
+  rbp_shell_set_state(shell, "branch-on",
+                      g_variant_new_string(rbp_by_hand_is_by_variable(by_hand) ? "variable" : "pair"));
+}
+
+static void actions_free(gpointer data) {
+  g_clear_pointer(&((ByHandActions *)data)->seen, rbp_mask_unref);
+  g_free(data);
+}
+
+void rbp_by_hand_actions_add(RbpShell *shell, RbpLearnView *view, RbpOpenActions *open_actions) {
+  ByHandActions *self = g_new(ByHandActions, 1);
+  *self = (ByHandActions){shell, rbp_shell_workspace(shell), view, open_actions, NULL};
+  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), actions_free);
+  g_signal_connect_swapped(view, "map", G_CALLBACK(on_shown), self);
+}
