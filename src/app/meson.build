@@ -24,6 +24,7 @@ app_sources = files(
   'views/compare/results-table.c',
   'views/compare/side-by-side-page.c',
   'views/edit/drawing-actions.c',
+  'views/edit/photo-actions.c',
   'views/edit/rule-actions.c',
   'views/edit/rules-panel.c',
   'views/edit/tile-action.c',

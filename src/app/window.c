@@ -192,6 +192,8 @@ RbpWindow *rbp_window_new(GtkApplication *application, GSettings *settings) {
   self->open_actions = rbp_open_actions_add(shell, self->save_actions);
   rbp_edit_actions_add(shell);
   rbp_rule_actions_add(shell, rbp_watch_view_rules(self->explore));
+  rbp_photo_actions_add(shell);
+  rbp_run_panes_set_photo(rbp_watch_view_panes(self->explore), workspace->photo);
   rbp_tile_actions_add(shell);
   rbp_proof_actions_add(shell);
   rbp_export_actions_add(shell, self->explore);

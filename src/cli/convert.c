@@ -1,5 +1,6 @@
 #include "commands.h"
 #include "destinations.h"
+#include "io/files/file.h"
 #include "io/saved/problem-file.h"
 
 #include <glib/gi18n.h>
@@ -16,7 +17,8 @@ static RbpExit run_convert(int argc, char **argv) {
   RbpExit status = RBP_EXIT_OK;
   g_autoptr(RbpProblem) problem =
       rbp_read_problem(&arguments.rules, arguments.files[0], &arguments.reading, &status);
-  if (problem && !rbp_write_problem(problem, path, &error))
+  g_autoptr(GBytes) contents = problem ? rbp_problem_encode(problem, NULL, path, NULL) : NULL;
+  if (contents && !rbp_file_write(path, contents, &error))
     rbp_console_note(path, error->message);
   return error ? RBP_EXIT_FAILURE : status;
 }

@@ -64,6 +64,7 @@ io_sources = files(
   'saved/input.c',
   'saved/line-reader.c',
   'saved/json-values.c',
+  'saved/photo-link.c',
   'saved/problem-file.c',
   'saved/run-read.c',
   'saved/run-write.c',

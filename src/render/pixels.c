@@ -141,22 +141,41 @@ static void compose_difference(const Samples *samples) {
   }
 }
 
+#define OFF_THE_PHOTO (-1)
+
+/* For each column of samples, or each row, what it adds to a pixel's offset in the photo. After a quarter
+ * turn, a column of the mask is a row of the photo. */
+static gssize *photo_offsets(const Samples *samples, gboolean of_rows) {
+  const RbpMask *mask = samples->scene->mask;
+  const GdkPixbuf *photo = samples->scene->underlay.photo;
+  RbpAffine m = samples->scene->underlay.placement;
+  gboolean goes_down = of_rows == (m.b == 0);
+  double slope = goes_down ? m.d + m.e : m.a + m.b, start = goes_down ? m.f : m.c;
+  int length = goes_down ? gdk_pixbuf_get_height(photo) : gdk_pixbuf_get_width(photo);
+  gssize stride = goes_down ? gdk_pixbuf_get_rowstride(photo) : gdk_pixbuf_get_n_channels(photo);
+  int count = of_rows ? samples->height : samples->width,
+      first = of_rows ? samples->region.top : samples->region.left;
+  gssize *offsets = g_new(gssize, count);
+  for (int i = 0; i < count; i++) {
+    double at =
+        length * (start + slope * (first + i * samples->step + 0.5) / (of_rows ? mask->height : mask->width));
+    offsets[i] = at >= 0 && at < length ? (gssize)at * stride : OFF_THE_PHOTO;
+  }
+  return offsets;
+}
+
 /* Lays the picture over the samples, which looks the same as a translucent mask over the picture. */
 static void compose_underlay(const Samples *samples) {
   const RbpScene *scene = samples->scene;
-  const GdkPixbuf *photo = scene->underlay.photo;
-  gint64 width = gdk_pixbuf_get_width(photo), height = gdk_pixbuf_get_height(photo);
-  int channels = gdk_pixbuf_get_n_channels(photo);
-  g_autofree gsize *offsets = g_new(gsize, samples->width);
-  for (int x = 0; x < samples->width; x++)
-    offsets[x] =
-        (2 * (samples->region.left + x * samples->step) + 1) * width / scene->mask->width / 2 * channels;
+  const guint8 *pixels = gdk_pixbuf_read_pixels(scene->underlay.photo);
+  int channels = gdk_pixbuf_get_n_channels(scene->underlay.photo);
+  g_autofree gssize *columns = photo_offsets(samples, FALSE), *rows = photo_offsets(samples, TRUE);
   for (int y = 0; y < samples->height; y++) {
-    gint64 photo_y = (2 * (samples->region.top + y * samples->step) + 1) * height / scene->mask->height / 2;
-    const guint8 *row = gdk_pixbuf_read_pixels(photo) + photo_y * gdk_pixbuf_get_rowstride(photo);
     guint32 *colours = colour_row(samples, y);
-    for (int x = 0; x < samples->width; x++) {
-      const guint8 *pixel = row + offsets[x];
+    for (int x = 0; rows[y] != OFF_THE_PHOTO && x < samples->width; x++) {
+      if (columns[x] == OFF_THE_PHOTO)
+        continue;
+      const guint8 *pixel = pixels + rows[y] + columns[x];
       double share = scene->underlay.opacity * (channels == 4 ? pixel[3] / 255.0 : 1);
       /* Cairo's colours are premultiplied, so a transparent sample gets just that share of opacity. */
       guint32 alpha = colours[x] == TRANSPARENT ? (guint32)ceil(255 * share) << 24 : OPAQUE;

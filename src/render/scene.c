@@ -62,7 +62,7 @@ void rbp_scene_set_other(RbpScene *scene, const RbpRect *rects, int count, RbpLa
 
 void rbp_scene_set_underlay(RbpScene *scene, RbpUnderlay underlay) {
   g_set_object(&scene->underlay.photo, underlay.photo);
-  scene->underlay.opacity = underlay.opacity;
+  scene->underlay = underlay;
 }
 
 static void collect_decisions(RbpScene *scene, RbpRun *run, const RbpFrame *frame) {

@@ -26,8 +26,9 @@ typedef struct {
 
 /* A picture under the mask. */
 typedef struct {
-  GdkPixbuf *photo; /* may be NULL; it is stretched over the mask */
+  GdkPixbuf *photo; /* may be NULL */
   double opacity;
+  RbpAffine placement; /* from the mask to the photo, each taken as a square from 0 to 1 */
 } RbpUnderlay;
 
 typedef struct {

@@ -191,7 +191,7 @@ static char *note_for(const char *json, const guint8 *raw, gsize raw_size, gsize
 
 /* Saved again, it must open as the same problem. At half its size it must open or say why not. */
 static void save_and_open(const RbpProblem *problem) {
-  g_autoptr(GBytes) file = rbp_problem_encode_png(problem);
+  g_autoptr(GBytes) file = rbp_problem_encode(problem, NULL, "again.png", NULL);
   g_autoptr(GError) error = NULL;
   g_autoptr(RbpInput) same = rbp_input_read(file, &(RbpReadOptions){0}, &error);
   g_assert_no_error(error);
@@ -224,7 +224,8 @@ static void fuzz_rules(GBytes *bytes) {
   g_autoptr(RbpMask) mask = mask_for(json);
   g_autofree char *note = note_for(json, raw, data + size - raw, rbp_mask_size(mask));
   g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-  g_autoptr(RbpProblem) problem = rbp_problem_from_note(note, mask, warnings);
+  g_autoptr(RbpPhotoLink) photo = NULL;
+  g_autoptr(RbpProblem) problem = rbp_problem_from_note(note, mask, &photo, warnings);
   g_assert_true(problem || warnings->len == 1);
   if (!problem)
     return;

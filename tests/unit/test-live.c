@@ -260,8 +260,9 @@ static RbpLeftDraft *find_orphan(RbpDrafts *drafts) {
 static void test_a_draft_is_offered_until_it_is_dealt_with(Fixture *f, gconstpointer unused) {
   g_autoptr(RbpDocument) next = rbp_document_new();
   g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
-  g_autoptr(RbpDrafts) left = rbp_drafts_new(f->document, folder);
-  g_autoptr(RbpDrafts) drafts = rbp_drafts_new(next, folder);
+  g_autoptr(RbpPhotoLayer) photo = rbp_photo_layer_new(f->document), next_photo = rbp_photo_layer_new(next);
+  g_autoptr(RbpDrafts) left = rbp_drafts_new(f->document, photo, folder);
+  g_autoptr(RbpDrafts) drafts = rbp_drafts_new(next, next_photo, folder);
   begin_cut(f);
   rbp_tools_release(f->tools);
   g_autoptr(RbpMask) part = rbp_mask_window(rbp_document_mask(f->document), (RbpRect){3, 5, 40, 40});

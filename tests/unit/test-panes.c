@@ -177,11 +177,11 @@ static void test_a_picture_shows_through_by_its_opacity(void) {
                        square = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, 30, 30);
   g_autoptr(RbpScene) scene = rbp_scene_new(RBP_PLAIN(mask));
   gdk_pixbuf_fill(photo, 0x0000FFFF);
-  g_assert_true(rbp_photo_fits(photo, mask));
-  g_assert_false(rbp_photo_fits(square, mask));
-  rbp_scene_set_underlay(scene, (RbpUnderlay){photo, 0});
+  g_assert_true(rbp_photo_fits(photo, 30, 20));
+  g_assert_false(rbp_photo_fits(square, 30, 20));
+  rbp_scene_set_underlay(scene, (RbpUnderlay){photo, 0, rbp_affine_scaling(1, 1)});
   g_assert_cmphex(painted_at(scene, 61, 61), ==, 0xFFFFFF);
-  rbp_scene_set_underlay(scene, (RbpUnderlay){photo, 0.5});
+  rbp_scene_set_underlay(scene, (RbpUnderlay){photo, 0.5, rbp_affine_scaling(1, 1)});
   g_assert_cmpfloat_with_epsilon(painted_at(scene, 61, 61) >> 16, 128, 3);
   g_autoptr(GBytes) words = g_bytes_new_static("not a picture", 13);
   g_autoptr(GError) error = NULL;

@@ -227,7 +227,9 @@ static void test_a_draft_keeps_the_rules(void) {
   g_autoptr(RbpProblem) problem = random_problem(random);
   g_autoptr(RbpDocument) lost = rbp_document_new(), next = rbp_document_new();
   g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
-  g_autoptr(RbpDrafts) left = rbp_drafts_new(lost, folder), drafts = rbp_drafts_new(next, folder);
+  g_autoptr(RbpPhotoLayer) photo = rbp_photo_layer_new(lost), next_photo = rbp_photo_layer_new(next);
+  g_autoptr(RbpDrafts) left = rbp_drafts_new(lost, photo, folder),
+                       drafts = rbp_drafts_new(next, next_photo, folder);
   RbpLeftDraft *orphan = NULL;
   rbp_document_open(lost, RBP_PLAIN(problem->mask), "test", NULL, FALSE);
   rbp_document_set_problem(lost, problem);

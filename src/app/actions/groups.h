@@ -17,6 +17,7 @@ typedef struct {
 void rbp_by_hand_actions_add(RbpShell *shell, RbpLearnView *view, RbpOpenActions *open_actions);
 void rbp_edit_actions_add(RbpShell *shell);
 void rbp_export_actions_add(RbpShell *shell, RbpWatchView *explore);
+void rbp_photo_actions_add(RbpShell *shell);
 void rbp_proof_actions_add(RbpShell *shell);
 void rbp_rule_actions_add(RbpShell *shell, RbpRulesPanel *button);
 void rbp_shortcuts_add(GtkApplicationWindow *window);

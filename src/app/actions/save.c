@@ -69,7 +69,8 @@ static void save_to(RbpSaveActions *self, const char *path) {
   self->revision = rbp_document_revision(self->document);
   self->is_saving = TRUE;
   g_application_hold(g_application_get_default());
-  rbp_save_async(self->shell, rbp_document_problem(self->document), path, on_saved, self);
+  rbp_save_async(self->shell, rbp_document_problem(self->document),
+                 rbp_photo_layer_link(rbp_shell_workspace(self->shell)->photo), path, on_saved, self);
   refresh(self);
 }
 
@@ -205,7 +206,7 @@ RbpSaveActions *rbp_save_actions_add(RbpShell *shell) {
   RbpSaveActions *self = g_new0(RbpSaveActions, 1);
   self->shell = shell;
   self->document = rbp_shell_workspace(shell)->document;
-  self->drafts = rbp_drafts_new(self->document, folder);
+  self->drafts = rbp_drafts_new(self->document, rbp_shell_workspace(shell)->photo, folder);
   rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), actions_free);
   rbp_observable_watch(self->drafts, G_CALLBACK(on_draft_failed), shell);
   g_object_ref(shell);

@@ -18,6 +18,7 @@
 struct _RbpDrafts {
   RbpObservable parent_instance;
   RbpDocument *document;
+  RbpPhotoLayer *photo;
   char *folder;
   RbpLeftDraft *own; /* only the background thread touches it */
   guint timer;
@@ -31,6 +32,7 @@ typedef struct {
   RbpLeftDraft *draft;
   RbpProblem *problem;
   char *name;
+  RbpPhotoLink *photo;
   gboolean is_last; /* the draft is freed afterwards */
   GTask *task;      /* may be NULL */
 } Job;
@@ -57,6 +59,7 @@ static void release_lock(RbpLeftDraft *draft) {
 void rbp_left_draft_free(RbpLeftDraft *draft) {
   release_lock(draft);
   g_clear_pointer(&draft->problem, rbp_problem_unref);
+  g_clear_pointer(&draft->photo, rbp_photo_link_free);
   g_free(draft->name);
   g_free(draft->stem);
   g_free(draft);
@@ -69,7 +72,8 @@ static void write_draft(const Job *job, GError **error) {
       (pwrite(job->draft->lock, job->name, strlen(job->name) + 1, 0) < 0 ||
        pwrite(job->draft->lock, &job->problem->mask->origin, sizeof(RbpOrigin), ORIGIN_OFFSET) < 0))
     g_debug("the draft keeps no name or origin");
-  rbp_write_problem(job->problem, path, error);
+  g_autoptr(GBytes) contents = rbp_problem_encode(job->problem, job->photo, path, NULL);
+  rbp_file_write(path, contents, error);
 }
 
 static void remove_draft(RbpLeftDraft *draft) {
@@ -92,6 +96,7 @@ static void run_job(gpointer data, gpointer unused) {
     rbp_left_draft_free(job->draft);
   g_clear_pointer(&job->problem, rbp_problem_unref);
   g_clear_object(&job->task);
+  g_clear_pointer(&job->photo, rbp_photo_link_free);
   g_free(job->name);
   g_free(job);
 }
@@ -124,8 +129,12 @@ static Job job_for(RbpDrafts *self) {
   g_clear_handle_id(&self->timer, g_source_remove);
   if (!rbp_document_is_modified(self->document))
     return (Job){.draft = self->own};
-  return (Job){self->own, rbp_problem_ref(rbp_document_problem(self->document)),
-               g_strdup(rbp_document_name(self->document)), FALSE, NULL};
+  return (Job){self->own,
+               rbp_problem_ref(rbp_document_problem(self->document)),
+               g_strdup(rbp_document_name(self->document)),
+               rbp_photo_layer_link(self->photo),
+               FALSE,
+               NULL};
 }
 
 static gboolean on_timeout(gpointer data) {
@@ -159,6 +168,7 @@ static void dispose(GObject *object) {
 
 static void finalize(GObject *object) {
   RbpDrafts *self = RBP_DRAFTS(object);
+  g_clear_object(&self->photo);
   g_clear_object(&self->document);
   g_free(self->folder);
   g_free(self->failure);
@@ -179,10 +189,11 @@ static RbpLeftDraft *draft_new(const char *folder, const char *name, gsize lengt
   return draft;
 }
 
-RbpDrafts *rbp_drafts_new(RbpDocument *document, const char *folder) {
+RbpDrafts *rbp_drafts_new(RbpDocument *document, RbpPhotoLayer *photo, const char *folder) {
   RbpDrafts *self = g_object_new(RBP_TYPE_DRAFTS, NULL);
   g_autofree char *name = g_strdup_printf("%020" G_GINT64_FORMAT "-%08x", g_get_real_time(), g_random_int());
   self->document = g_object_ref(document);
+  self->photo = g_object_ref(photo);
   self->folder = g_strdup(folder);
   self->own = draft_new(folder, name, strlen(name));
   rbp_observable_watch(document, G_CALLBACK(on_document_changed), self);
@@ -208,6 +219,7 @@ static gboolean load_left_draft(RbpLeftDraft *draft) {
       (origin.units == RBP_UNITS_PIXELS || origin.units == rbp_units_of_drawing(origin.units)))
     mask->origin = origin;
   draft->problem = rbp_problem_take_planes(input->problem, (RbpMask *[RBP_PLANES]){mask});
+  draft->photo = g_steal_pointer(&input->photo);
   return TRUE;
 }
 
@@ -241,4 +253,6 @@ void rbp_drafts_recover(RbpDrafts *self, RbpLeftDraft *draft) {
   g_clear_pointer(&self->own, rbp_drafts_discard);
   self->own = draft;
   rbp_document_open(self->document, problem, draft->name, NULL, TRUE);
+  if (draft->photo)
+    rbp_photo_layer_restore(self->photo, draft->photo, draft->stem);
 }

@@ -4,7 +4,7 @@
  * locked for as long as its program lives. All of it happens on one background thread, in order. */
 #pragma once
 
-#include "state/document.h"
+#include "state/photo-layer.h"
 
 #include <gio/gio.h>
 
@@ -13,7 +13,7 @@ G_DECLARE_FINAL_TYPE(RbpDrafts, rbp_drafts, RBP, DRAFTS, RbpObservable)
 
 /* Keeps a draft in @folder while the document is modified. Dropping the object removes the draft.
  * It emits "changed" when a draft could not be written. */
-RbpDrafts *rbp_drafts_new(RbpDocument *document, const char *folder);
+RbpDrafts *rbp_drafts_new(RbpDocument *document, RbpPhotoLayer *photo, const char *folder);
 
 /* Why the latest draft could not be written, or NULL. */
 const char *rbp_drafts_failure(RbpDrafts *self);
@@ -28,8 +28,9 @@ void rbp_drafts_flush(void);
 typedef struct {
   RbpProblem *problem;
   char *name;
-  char *stem; /* its path without an extension */
-  int lock;   /* a file descriptor, or -1 */
+  char *stem;          /* its path without an extension */
+  int lock;            /* a file descriptor, or -1 */
+  RbpPhotoLink *photo; /* may be NULL */
 } RbpLeftDraft;
 
 /* Looks for the newest draft whose program is gone, and locks it. The result is NULL if there is none. */

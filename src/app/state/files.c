@@ -1,7 +1,6 @@
 #include "state/files.h"
 
 #include "io/files/file.h"
-#include "io/formats/images/photo.h"
 #include "io/saved/problem-file.h"
 #include "model/error.h"
 
@@ -77,33 +76,11 @@ RbpSourceFile *rbp_load_finish(GAsyncResult *result, GError **error) {
   return g_task_propagate_pointer(G_TASK(result), error);
 }
 
-static void load_photo_in_thread(GTask *task, gpointer owner, gpointer data, GCancellable *cancellable) {
-  RbpSourceFile *source = data;
-  GError *error = NULL;
-  if (!source->contents)
-    source->contents = rbp_file_read(source->file, cancellable, &error);
-  GdkPixbuf *photo = source->contents ? rbp_photo_decode(source->contents, &error) : NULL;
-  if (photo)
-    g_task_return_pointer(task, photo, g_object_unref);
-  else
-    g_task_return_error(task, error);
-}
-
-void rbp_load_photo_async(gpointer owner, GFile *file, GBytes *contents, GCancellable *cancellable,
-                          GAsyncReadyCallback callback, gpointer data) {
-  g_autoptr(GTask) task = g_task_new(owner, cancellable, callback, data);
-  g_task_set_task_data(task, source_new(file, contents), (GDestroyNotify)rbp_source_file_free);
-  g_task_run_in_thread(task, load_photo_in_thread);
-}
-
-GdkPixbuf *rbp_load_photo_finish(GAsyncResult *result, GError **error) {
-  return g_task_propagate_pointer(G_TASK(result), error);
-}
-
 typedef struct {
   char *path;
   RbpProblem *problem; /* one of these two is set */
   RbpExport *export;
+  RbpPhotoLink *photo;
 } Writing;
 
 static void writing_free(gpointer data) {
@@ -111,13 +88,22 @@ static void writing_free(gpointer data) {
   g_free(writing->path);
   g_clear_pointer(&writing->problem, rbp_problem_unref);
   g_clear_pointer(&writing->export, rbp_export_free);
+  g_clear_pointer(&writing->photo, rbp_photo_link_free);
   g_free(writing);
+}
+
+/* A picture that is about to be replaced by the mask gets no link. */
+static gboolean write_problem(const Writing *writing, GError **error) {
+  gboolean keeps_link = writing->photo && !rbp_file_is_same(writing->photo->path, writing->path);
+  g_autoptr(GBytes) contents =
+      rbp_problem_encode(writing->problem, keeps_link ? writing->photo : NULL, writing->path, error);
+  return contents && rbp_file_write(writing->path, contents, error);
 }
 
 static void write_in_thread(GTask *task, gpointer owner, gpointer data, GCancellable *cancellable) {
   const Writing *writing = data;
   GError *error = NULL;
-  if (writing->problem ? rbp_write_problem(writing->problem, writing->path, &error)
+  if (writing->problem ? write_problem(writing, &error)
                        : rbp_export_write(writing->export, writing->path, cancellable, &error))
     g_task_return_boolean(task, TRUE);
   else
@@ -130,14 +116,14 @@ static void start_writing(gpointer owner, Writing writing, GAsyncReadyCallback c
   g_task_run_in_thread(task, write_in_thread);
 }
 
-void rbp_save_async(gpointer owner, const RbpProblem *problem, const char *path, GAsyncReadyCallback callback,
-                    gpointer data) {
-  start_writing(owner, (Writing){g_strdup(path), rbp_problem_ref(problem), NULL}, callback, data);
+void rbp_save_async(gpointer owner, const RbpProblem *problem, RbpPhotoLink *photo, const char *path,
+                    GAsyncReadyCallback callback, gpointer data) {
+  start_writing(owner, (Writing){g_strdup(path), rbp_problem_ref(problem), NULL, photo}, callback, data);
 }
 
 void rbp_export_async(gpointer owner, RbpExport *export, const char *path, GAsyncReadyCallback callback,
                       gpointer data) {
-  start_writing(owner, (Writing){g_strdup(path), NULL, export}, callback, data);
+  start_writing(owner, (Writing){g_strdup(path), NULL, export, NULL}, callback, data);
 }
 
 const char *rbp_write_finish(GAsyncResult *result, GError **error) {

@@ -23,14 +23,9 @@ void rbp_load_async(gpointer owner, GFile *file, GBytes *contents, const RbpRead
                     GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data);
 RbpSourceFile *rbp_load_finish(GAsyncResult *result, GError **error);
 
-/* Reads a picture from @contents or, if that is NULL, from @file. */
-void rbp_load_photo_async(gpointer owner, GFile *file, GBytes *contents, GCancellable *cancellable,
-                          GAsyncReadyCallback callback, gpointer data);
-GdkPixbuf *rbp_load_photo_finish(GAsyncResult *result, GError **error);
-
-/* The second takes @export. */
-void rbp_save_async(gpointer owner, const RbpProblem *problem, const char *path, GAsyncReadyCallback callback,
-                    gpointer data);
+/* These take @photo, which may be NULL, and @export. */
+void rbp_save_async(gpointer owner, const RbpProblem *problem, RbpPhotoLink *photo, const char *path,
+                    GAsyncReadyCallback callback, gpointer data);
 void rbp_export_async(gpointer owner, RbpExport *export, const char *path, GAsyncReadyCallback callback,
                       gpointer data);
 

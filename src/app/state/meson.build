@@ -11,6 +11,7 @@ state_sources = files(
   'lesson.c',
   'move-input.c',
   'observable.c',
+  'photo-layer.c',
   'playback.c',
   'rect-editor.c',
   'refitter.c',

@@ -15,6 +15,7 @@ static void finalize(GObject *object) {
   g_clear_object(&self->comparison);
   g_clear_object(&self->tools);
   g_clear_object(&self->explorer);
+  g_clear_object(&self->photo);
   g_clear_object(&self->document);
   g_clear_pointer(&self->source, rbp_source_file_free);
   G_OBJECT_CLASS(rbp_workspace_parent_class)->finalize(object);
@@ -39,6 +40,7 @@ static void on_explorer_changed(RbpWorkspace *self) {
 
 static void rbp_workspace_init(RbpWorkspace *self) {
   self->document = rbp_document_new();
+  self->photo = rbp_photo_layer_new(self->document);
   self->tools = rbp_tools_new(self->document);
   self->explorer = rbp_explorer_new(self->document);
   self->comparison = rbp_comparison_new(self->explorer);
@@ -46,6 +48,7 @@ static void rbp_workspace_init(RbpWorkspace *self) {
   self->by_hand = rbp_by_hand_new();
   self->lesson = rbp_lesson_new(self->by_hand);
   rbp_observable_watch(self->by_hand, G_CALLBACK(rbp_observable_emit), self);
+  rbp_observable_watch(self->photo, G_CALLBACK(rbp_observable_emit), self);
   rbp_observable_watch(self->lesson, G_CALLBACK(rbp_observable_emit), self);
   rbp_observable_watch(self->document, G_CALLBACK(on_document_changed), self);
   rbp_observable_watch(self->explorer, G_CALLBACK(on_explorer_changed), self);
@@ -67,6 +70,8 @@ void rbp_workspace_open(RbpWorkspace *self, RbpSourceFile *source) {
   rbp_document_open(self->document, input->run ? rbp_run_problem(input->run) : input->problem, name,
                     may_overwrite ? path : NULL, FALSE);
   self->source = source;
+  if (input->photo)
+    rbp_photo_layer_restore(self->photo, input->photo, path);
   if (input->run && rbp_result_is_tiling(rbp_run_result(input->run)))
     rbp_explorer_show_tiling(self->explorer, rbp_run_result(input->run));
   else if (input->run)

@@ -5,6 +5,7 @@
 #include "state/comparison.h"
 #include "state/files.h"
 #include "state/lesson.h"
+#include "state/photo-layer.h"
 #include "state/tools.h"
 
 #define RBP_TYPE_WORKSPACE (rbp_workspace_get_type())
@@ -13,6 +14,7 @@ G_DECLARE_FINAL_TYPE(RbpWorkspace, rbp_workspace, RBP, WORKSPACE, RbpObservable)
 struct _RbpWorkspace {
   RbpObservable parent_instance;
   RbpDocument *document;
+  RbpPhotoLayer *photo;
   RbpTools *tools;
   RbpExplorer *explorer;
   RbpComparison *comparison;

@@ -8,6 +8,27 @@ typedef struct {
   double a, b, c, d, e, f;
 } RbpAffine;
 
+/* First @n, then @m. */
+static inline RbpAffine rbp_affine_after(RbpAffine m, RbpAffine n) {
+  return (RbpAffine){m.a * n.a + m.b * n.d, m.a * n.b + m.b * n.e, m.a * n.c + m.b * n.f + m.c,
+                     m.d * n.a + m.e * n.d, m.d * n.b + m.e * n.e, m.d * n.c + m.e * n.f + m.f};
+}
+
+static inline RbpAffine rbp_affine_scaling(double x, double y) {
+  return (RbpAffine){x, 0, 0, 0, y, 0};
+}
+
+/* Whether it can be inverted, and takes rows and columns to rows or columns. */
+static inline gboolean rbp_affine_is_axial(RbpAffine m) {
+  return (m.a != 0 && m.e != 0 && m.b == 0 && m.d == 0) || (m.b != 0 && m.d != 0 && m.a == 0 && m.e == 0);
+}
+
+static inline RbpAffine rbp_affine_inverse(RbpAffine m) {
+  double det = m.a * m.e - m.b * m.d;
+  return (RbpAffine){m.e / det,  -m.b / det, (m.b * m.f - m.e * m.c) / det,
+                     -m.d / det, m.a / det,  (m.d * m.c - m.a * m.f) / det};
+}
+
 /* The units of an image. A drawing's are the numbers of DXF's $INSUNITS, where 0 is none. */
 #define RBP_UNITS_PIXELS (-1)
 
@@ -24,9 +45,7 @@ static inline RbpOrigin rbp_origin_of_image(double width, double height) {
 
 /* The origin of a new grid. @to_old maps its coordinates to those of the grid that has the origin @old. */
 static inline RbpOrigin rbp_origin_through(RbpOrigin old, RbpAffine to_old) {
-  RbpAffine m = old.to_source, n = to_old;
-  old.to_source = (RbpAffine){m.a * n.a + m.b * n.d, m.a * n.b + m.b * n.e, m.a * n.c + m.b * n.f + m.c,
-                              m.d * n.a + m.e * n.d, m.d * n.b + m.e * n.e, m.d * n.c + m.e * n.f + m.f};
+  old.to_source = rbp_affine_after(old.to_source, to_old);
   return old;
 }
 

@@ -88,7 +88,8 @@ static RbpReading *reading_of(RbpRun *run, const RbpReadOptions *options) {
 }
 
 /* The problem in the note of a mask's file, at the file's own size; NULL if there is none that fits. */
-static RbpProblem *stored_problem(GBytes *contents, RbpReading *reading, const RbpReadOptions *options) {
+static RbpProblem *stored_problem(GBytes *contents, RbpInput *input, const RbpReadOptions *options) {
+  RbpReading *reading = input->reading;
   if (!reading->note || options->without_rules)
     return NULL;
   RbpReadOptions unscaled = *options;
@@ -98,7 +99,8 @@ static RbpProblem *stored_problem(GBytes *contents, RbpReading *reading, const R
       reading->mask->width != reading->full_width || reading->mask->height != reading->full_height;
   g_autoptr(RbpReading) again = is_scaled ? rbp_read_mask(contents, &unscaled, NULL) : NULL;
   const RbpReading *whole = again ? again : reading;
-  g_autoptr(RbpProblem) problem = rbp_problem_from_note(reading->note, whole->mask, reading->warnings);
+  g_autoptr(RbpProblem) problem =
+      rbp_problem_from_note(reading->note, whole->mask, &input->photo, reading->warnings);
   if (!problem)
     return NULL;
   RbpProblem parts = *problem;
@@ -136,7 +138,7 @@ RbpInput *rbp_input_read(GBytes *contents, const RbpReadOptions *options, GError
   if (!reading)
     return NULL;
   g_autoptr(RbpProblem) stored =
-      input->run ? problem_of_run(input->run, options) : stored_problem(contents, reading, options);
+      input->run ? problem_of_run(input->run, options) : stored_problem(contents, input, options);
   input->problem = stored
                        ? fitted(stored, options, reading->warnings, error)
                        : rbp_problem_new(&(RbpProblem){.mask = reading->mask, .degrees = reading->degrees});
@@ -154,6 +156,7 @@ void rbp_input_free(RbpInput *input) {
   g_clear_pointer(&input->reading, rbp_reading_free);
   g_clear_pointer(&input->problem, rbp_problem_unref);
   g_clear_pointer(&input->run, rbp_run_unref);
+  g_clear_pointer(&input->photo, rbp_photo_link_free);
   g_free(input->run_name);
   g_free(input);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/mask/read.h"
+#include "io/saved/photo-link.h"
 #include "run/run.h"
 
 typedef struct {
@@ -9,6 +10,7 @@ typedef struct {
   RbpProblem *problem; /* the reading's mask, with its degrees and the rules that the file stores */
   RbpRun *run;         /* NULL unless the file is a saved run or a proof */
   char *run_name;      /* of the mask that the run was made on; a proof gives none */
+  RbpPhotoLink *photo; /* the picture that the file names to lie under its mask, or NULL */
 } RbpInput;
 
 /* A saved run that is scaled down by @options gives just its problem. Stored zones, pins and sizes are scaled

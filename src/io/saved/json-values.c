@@ -49,19 +49,23 @@ static void read_numbers(RbpLineReader *lines, const char *name, double *values,
     memcpy(values, numbers->data, count * sizeof(double));
 }
 
+RbpAffine rbp_affine_read(RbpLineReader *lines, const char *name) {
+  double numbers[6] = {0};
+  read_numbers(lines, name, numbers, G_N_ELEMENTS(numbers));
+  RbpAffine m = {numbers[0], numbers[1], numbers[2], numbers[3], numbers[4], numbers[5]};
+  rbp_line_reader_require(lines, rbp_affine_is_axial(m), name);
+  return m;
+}
+
 void rbp_origin_read(RbpLineReader *lines, RbpOrigin *origin) {
   JsonObject *line = lines->object;
   JsonNode *node = line ? json_object_get_member(line, "source") : NULL;
   if (!node || !rbp_line_reader_require(lines, JSON_NODE_HOLDS_OBJECT(node), "source"))
     return;
   lines->object = json_node_get_object(node);
-  double extents[4] = {0}, numbers[6] = {0};
+  double extents[4] = {0};
   read_numbers(lines, "extents", extents, G_N_ELEMENTS(extents));
-  read_numbers(lines, "transform", numbers, G_N_ELEMENTS(numbers));
-  RbpAffine m = {numbers[0], numbers[1], numbers[2], numbers[3], numbers[4], numbers[5]};
-  gboolean keeps_axes = m.a != 0 && m.e != 0 && m.b == 0 && m.d == 0;
-  gboolean swaps_axes = m.b != 0 && m.d != 0 && m.a == 0 && m.e == 0;
-  rbp_line_reader_require(lines, keeps_axes || swaps_axes, "transform");
+  RbpAffine m = rbp_affine_read(lines, "transform");
   rbp_line_reader_require(lines, extents[0] <= extents[2] && extents[1] <= extents[3], "extents");
   int units = RBP_UNITS_PIXELS + rbp_line_reader_choice(lines, "units", rbp_unit_names);
   *origin = (RbpOrigin){m, extents[0], extents[1], extents[2], extents[3], units};

@@ -5,6 +5,9 @@
 
 JsonObject *rbp_origin_to_json(const RbpOrigin *origin);
 
+/* Reads the six numbers of a transform that keeps the axes or swaps them. */
+RbpAffine rbp_affine_read(RbpLineReader *lines, const char *name);
+
 /* Reads the member "source" of the current line into @origin, which stays as it is if there is none. */
 void rbp_origin_read(RbpLineReader *lines, RbpOrigin *origin);
 

@@ -15,9 +15,9 @@ static RbpScore checksum(const void *bytes, gsize size) {
   return (RbpScore)crc32_z(0, bytes, size);
 }
 
-/* A checksum, a blank, and the JSON object that was summed. NULL for the plain problem. */
-static char *note_of(const RbpProblem *problem) {
-  if (rbp_problem_is_plain(problem))
+/* A checksum, a blank, and the JSON object that was summed. NULL if there is nothing to note. */
+static char *note_of(const RbpProblem *problem, const RbpPhotoLink *photo, const char *path) {
+  if (rbp_problem_is_plain(problem) && !photo)
     return NULL;
   const RbpMask *mask = problem->mask;
   g_autoptr(JsonObject) object = json_object_new();
@@ -26,6 +26,8 @@ static char *note_of(const RbpProblem *problem) {
   json_object_set_int_member(object, "height", mask->height);
   json_object_set_int_member(object, "mask_crc", checksum(mask->pixels, rbp_mask_size(mask)));
   json_object_set_object_member(object, "rules", rbp_stored_rules_to_json(problem));
+  if (photo)
+    json_object_set_object_member(object, "picture", rbp_photo_link_to_json(photo, path));
   g_autoptr(JsonNode) node = json_node_init_object(json_node_alloc(), object);
   g_autofree char *json = json_to_string(node, FALSE);
   return g_strdup_printf("%lld %s", checksum(json, strlen(json)), json);
@@ -48,16 +50,11 @@ gboolean rbp_mask_check_extension(const char *path, GError **error) {
   return encoder_for(path, error) != NULL;
 }
 
-gboolean rbp_write_problem(const RbpProblem *problem, const char *path, GError **error) {
+GBytes *rbp_problem_encode(const RbpProblem *problem, const RbpPhotoLink *photo, const char *path,
+                           GError **error) {
   RbpMaskEncoder *encode = encoder_for(path, error);
-  g_autofree char *note = note_of(problem);
-  g_autoptr(GBytes) contents = encode ? encode(problem->mask, note) : NULL;
-  return contents && rbp_file_write(path, contents, error);
-}
-
-GBytes *rbp_problem_encode_png(const RbpProblem *problem) {
-  g_autofree char *note = note_of(problem);
-  return rbp_png_encode(problem->mask, note);
+  g_autofree char *note = note_of(problem, photo, path);
+  return encode ? encode(problem->mask, note) : NULL;
 }
 
 /* Takes @warning. */
@@ -66,7 +63,8 @@ static RbpProblem *leave_out(GPtrArray *warnings, char *warning) {
   return NULL;
 }
 
-RbpProblem *rbp_problem_from_note(const char *note, const RbpMask *mask, GPtrArray *warnings) {
+RbpProblem *rbp_problem_from_note(const char *note, const RbpMask *mask, RbpPhotoLink **photo,
+                                  GPtrArray *warnings) {
   g_autofree char *copy = g_strdup(note);
   char *json = NULL;
   RbpScore sum = g_ascii_strtoll(copy, &json, 10);
@@ -94,5 +92,8 @@ RbpProblem *rbp_problem_from_note(const char *note, const RbpMask *mask, GPtrArr
                                          "and pins; soft degrees are left out")));
     parts.degrees = NULL;
   }
+  *photo = rbp_photo_link_read(&lines);
+  if (lines.fault)
+    g_ptr_array_add(warnings, g_strdup(_("its link to a picture is damaged, and is left out")));
   return rbp_problem_new(&parts);
 }

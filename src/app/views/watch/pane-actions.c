@@ -1,8 +1,5 @@
 /* The actions that choose what Explore shows: the layers, the panes, and the picture under the mask. */
-#include "actions/file-dialog.h"
 #include "actions/groups.h"
-#include "io/formats/images/photo.h"
-#include "model/error.h"
 
 #include <glib/gi18n.h>
 
@@ -16,8 +13,6 @@ typedef struct {
   RbpShell *shell;
   RbpWorkspace *workspace;
   RbpRunPanes *panes;
-  GCancellable *loading; /* of a picture */
-  char *picture_name;
 } ViewActions;
 
 static void on_layer(RBP_ACTION) {
@@ -43,58 +38,9 @@ static void on_panes(RBP_ACTION) {
     rbp_run_panes_set_may_expand(self->panes, FALSE);
 }
 
-static void on_picture_loaded(GObject *source, GAsyncResult *result, gpointer data) {
-  ViewActions *self = data;
-  g_autoptr(GError) error = NULL;
-  g_autoptr(GdkPixbuf) photo = rbp_load_photo_finish(result, &error);
-  if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED) || !rbp_shell_window(self->shell))
-    return;
-  const RbpMask *mask = rbp_document_mask(self->workspace->document);
-  if (photo && !rbp_photo_fits(photo, mask))
-    rbp_fail(&error, RBP_ERROR_INPUT, _("it is %d × %d pixels, which does not match the mask’s %d × %d"),
-             gdk_pixbuf_get_width(photo), gdk_pixbuf_get_height(photo), mask->width, mask->height);
-  if (error)
-    rbp_shell_report(self->shell, _("Could Not Show the Picture"), self->picture_name, error);
-  else
-    rbp_run_panes_set_photo(self->panes, photo);
-}
-
-static void stop_loading(ViewActions *self) {
-  g_cancellable_cancel(self->loading);
-  g_clear_object(&self->loading);
-  g_clear_pointer(&self->picture_name, g_free);
-}
-
-static void load_picture(ViewActions *self, GFile *file, GBytes *contents) {
-  stop_loading(self);
-  self->loading = g_cancellable_new();
-  self->picture_name = rbp_file_display_name(file);
-  rbp_load_photo_async(self->shell, file, contents, self->loading, on_picture_loaded, self);
-}
-
-static void on_source_picture(RBP_ACTION) {
-  const RbpSourceFile *source = ((ViewActions *)data)->workspace->source;
-  load_picture(data, source->file, source->contents);
-}
-
-static void load_chosen(gpointer data, GFile *file) {
-  if (file)
-    load_picture(data, file, NULL);
-}
-
-static void on_other_picture(RBP_ACTION) {
-  rbp_choose_file(((ViewActions *)data)->shell, _("Picture Under the Mask"), NULL, load_chosen, data);
-}
-
-static void on_no_picture(RBP_ACTION) {
-  stop_loading(data);
-  rbp_run_panes_set_photo(((ViewActions *)data)->panes, NULL);
-}
-
 static const GActionEntry entries[] = {
-    {.name = "pane", on_pane, "s", "'blanket'"},   {.name = "panes", on_panes, NULL, "false"},
-    {.name = "picture-source", on_source_picture}, {.name = "picture-file", on_other_picture},
-    {.name = "picture-none", on_no_picture},
+    {.name = "pane", on_pane, "s", "'blanket'"},
+    {.name = "panes", on_panes, NULL, "false"},
 };
 
 static void refresh(ViewActions *self) {
@@ -111,10 +57,6 @@ static void refresh(ViewActions *self) {
   rbp_shell_set_state(self->shell, "panes", g_variant_new_boolean(!rbp_pane_grid_is_collapsed(grid)));
   rbp_shell_enable(self->shell, "pane", is_shown);
   rbp_shell_enable(self->shell, "panes", is_shown);
-  rbp_shell_enable(self->shell, "picture-source",
-                   self->workspace->source && !self->workspace->source->input->run);
-  rbp_shell_enable(self->shell, "picture-file", is_shown);
-  rbp_shell_enable(self->shell, "picture-none", rbp_run_panes_photo(self->panes) != NULL);
 }
 
 static void on_panes_refreshed(ViewActions *self) {
@@ -122,15 +64,10 @@ static void on_panes_refreshed(ViewActions *self) {
     refresh(self);
 }
 
-static void actions_free(gpointer data) {
-  stop_loading(data);
-  g_free(data);
-}
-
 void rbp_view_actions_add(RbpShell *shell, RbpRunPanes *panes) {
   ViewActions *self = g_new(ViewActions, 1);
-  *self = (ViewActions){shell, rbp_shell_workspace(shell), panes, NULL, NULL};
-  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), actions_free);
+  *self = (ViewActions){shell, rbp_shell_workspace(shell), panes};
+  rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), g_free);
   for (gsize i = 0; i < G_N_ELEMENTS(layer_actions); i++)
     if (layer_actions[i])
       rbp_shell_add_group(shell, &(GActionEntry){.name = layer_actions[i], on_layer, NULL, "false"}, 1, self,

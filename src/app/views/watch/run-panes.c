@@ -27,7 +27,7 @@ struct _RbpRunPanes {
   RbpTools *tools;
   RbpInspector *inspector;
   RbpLayers layers;
-  GdkPixbuf *photo;
+  RbpPhotoLayer *photo;
   RbpTool tool;
   gboolean may_expand, has_watched;
   Shown shown;
@@ -75,10 +75,9 @@ static void show_blanket(RbpRunPanes *self, RbpRun *run, RbpPlaybackPosition pos
   RbpScene *scene = self->tool == RBP_TOOL_BLANKET ? own_blanket_scene_new(self)
                                                    : rbp_explorer_scene(self->explorer, self->layers);
   sync_rect_editor(self, scene);
-  gboolean has_photo = self->photo && rbp_photo_fits(self->photo, scene->mask);
-  if (has_photo)
-    rbp_scene_set_underlay(scene, (RbpUnderlay){self->photo, gtk_adjustment_get_value(self->opacity) / 100});
-  gtk_widget_set_visible(self->opacity_scale, has_photo);
+  rbp_photo_layer_set_opacity(self->photo, gtk_adjustment_get_value(self->opacity) / 100);
+  rbp_scene_set_underlay(scene, rbp_photo_layer_underlay(self->photo));
+  gtk_widget_set_visible(self->opacity_scale, scene->underlay.photo != NULL);
   const char *title = rbp_pane_title(RBP_PANE_BLANKET, scene);
   rbp_canvas_show(rbp_pane_grid_canvas(self->grid, RBP_PANE_BLANKET), scene, transition_seconds(self));
   g_autofree char *caption = run && run == rbp_explorer_run(self->explorer)
@@ -171,7 +170,6 @@ static void on_document_changed(RbpRunPanes *self) {
   if (rbp_document_change(document_of(self)) != RBP_CHANGE_OPENED)
     return;
   self->has_watched = FALSE;
-  g_clear_object(&self->photo);
   rbp_camera_fit(rbp_pane_grid_camera(self->grid));
   refresh(self);
 }
@@ -279,13 +277,9 @@ void rbp_run_panes_enlarge(RbpRunPanes *self, RbpPane pane) {
   refresh(self);
 }
 
-GdkPixbuf *rbp_run_panes_photo(RbpRunPanes *self) {
-  return self->photo;
-}
-
-void rbp_run_panes_set_photo(RbpRunPanes *self, GdkPixbuf *photo) {
+void rbp_run_panes_set_photo(RbpRunPanes *self, RbpPhotoLayer *photo) {
   g_set_object(&self->photo, photo);
-  refresh(self);
+  rbp_observable_watch(photo, G_CALLBACK(refresh), self);
 }
 
 void rbp_run_panes_set_presenting(RbpRunPanes *self, gboolean is_presenting) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "state/explorer.h"
+#include "state/photo-layer.h"
 #include "views/watch/inspector.h"
 
 #define RBP_TYPE_RUN_PANES (rbp_run_panes_get_type())
@@ -31,8 +32,6 @@ void rbp_run_panes_set_may_expand(RbpRunPanes *self, gboolean may_expand);
 /* Shows those panes now, and makes @pane the large one. */
 void rbp_run_panes_enlarge(RbpRunPanes *self, RbpPane pane);
 
-/* The picture under the mask, or NULL. Opening another mask removes it. */
-GdkPixbuf *rbp_run_panes_photo(RbpRunPanes *self);
-void rbp_run_panes_set_photo(RbpRunPanes *self, GdkPixbuf *photo);
+void rbp_run_panes_set_photo(RbpRunPanes *self, RbpPhotoLayer *photo);
 
 void rbp_run_panes_set_presenting(RbpRunPanes *self, gboolean is_presenting);

@@ -27,10 +27,10 @@ GdkPixbuf *rbp_photo_decode(GBytes *contents, GError **error) {
 }
 
 /* Scaling rounds the shorter side of the smaller of the two, by less than a pixel. */
-gboolean rbp_photo_fits(const GdkPixbuf *photo, const RbpMask *mask) {
-  double width = gdk_pixbuf_get_width(photo), height = gdk_pixbuf_get_height(photo);
-  double longest = MAX(MAX(width, height), MAX(mask->width, mask->height));
-  if (width == mask->width || height == mask->height)
-    return width == mask->width && height == mask->height;
-  return fabs(width * mask->height - height * mask->width) < longest;
+gboolean rbp_photo_fits(const GdkPixbuf *photo, double width, double height) {
+  double own_width = gdk_pixbuf_get_width(photo), own_height = gdk_pixbuf_get_height(photo);
+  double longest = MAX(MAX(width, height), MAX(own_width, own_height));
+  if (own_width == width || own_height == height)
+    return own_width == width && own_height == height;
+  return fabs(own_width * height - own_height * width) < longest;
 }

@@ -9,5 +9,5 @@
  * message. Any thread may call it. */
 GdkPixbuf *rbp_photo_decode(GBytes *contents, GError **error);
 
-/* Whether @photo has the size of @mask, or would have after scaling. */
-gboolean rbp_photo_fits(const GdkPixbuf *photo, const RbpMask *mask);
+/* Whether @photo has this size, or would have after scaling. */
+gboolean rbp_photo_fits(const GdkPixbuf *photo, double width, double height);
