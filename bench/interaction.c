@@ -98,7 +98,8 @@ static void paint_panes(cairo_t *cr, RbpScene *const *scenes, const RbpChart *ch
   RbpTheme theme = rbp_theme(FALSE);
   RbpBox boxes[RBP_PANES];
   RbpViewport views[RBP_PANES];
-  rbp_panes_arrange((RbpBox){0, 0, SCREEN_WIDTH, SCREEN_HEIGHT}, scenes[0]->mask, RBP_PANES - 1, 0, boxes);
+  rbp_panes_arrange((RbpBox){0, 0, SCREEN_WIDTH, SCREEN_HEIGHT}, rbp_mask_frame(scenes[0]->mask),
+                    RBP_PANES - 1, 0, boxes);
   for (RbpPane pane = 0; pane < RBP_PANES; pane++) {
     RbpBox box =
         boxes[(pane + RBP_PANES - RBP_PANE_MASTER) % RBP_PANES]; /* the master, the dearest, is large */
@@ -140,6 +141,7 @@ static void measure_playback(cairo_t *cr, const RbpMask *source, GRand *random) 
 }
 
 typedef struct {
+  RbpActivity *activity;
   RbpDocument *document;
   RbpTools *tools;
   RbpExplorer *explorer;
@@ -150,7 +152,10 @@ typedef struct {
 static Desk desk_new(const RbpMask *source, int side, GRand *random) {
   g_autoptr(RbpMask) mask = rbp_mask_scale(source, side, side, RBP_SCALING_HALF);
   RbpDocument *document = rbp_document_new();
-  Desk desk = {document, rbp_tools_new(document), rbp_explorer_new(document), random, {0, 0}};
+  RbpActivity *activity = rbp_activity_new();
+  Desk desk = {activity, document, rbp_tools_new(document), rbp_explorer_new(document, activity),
+               random,   {0, 0}};
+  rbp_explorer_set_showing(desk.explorer, RBP_SHOWING_RESULT);
   rbp_document_open(document, RBP_PLAIN(mask), "mask", NULL, FALSE);
   return desk;
 }
@@ -159,6 +164,7 @@ static void desk_clear(Desk *desk) {
   g_object_unref(desk->explorer);
   g_object_unref(desk->tools);
   g_object_unref(desk->document);
+  g_object_unref(desk->activity);
   AWAIT(rbp_solver_threads() == 0);
 }
 
@@ -174,7 +180,7 @@ static void draw(Desk *desk, cairo_t *cr, gboolean erases) {
     desk->at.y = g_rand_int_range(desk->random, 0, side);
     rbp_tools_press(desk->tools, desk->at, erases, 0);
   }
-  g_autoptr(RbpScene) scene = rbp_explorer_scene(desk->explorer, RBP_LAYER_AUTOMATIC);
+  g_autoptr(RbpScene) scene = rbp_explorer_scene(desk->explorer, TRUE);
   paint(cr, scene);
 }
 
@@ -225,8 +231,8 @@ static void measure_large_drawing(cairo_t *cr, const RbpMask *source, GRand *ran
     note_since(shown, start);
   }
   report("4096 px, while solving: stroke shown", shown);
-  rbp_explorer_stop(busy.explorer);
-  rbp_explorer_stop(desk.explorer);
+  rbp_activity_stop(busy.activity);
+  rbp_activity_stop(desk.activity);
   desk_clear(&desk);
   desk_clear(&busy);
 }
@@ -243,7 +249,7 @@ static void measure_stopping(const RbpMask *source, GRand *random) {
       rbp_explorer_solve(desk.explorer, TRUE);
       g_usleep(g_rand_int_range(random, 1000, 200000));
       double start = now();
-      rbp_explorer_stop(desk.explorer);
+      rbp_activity_stop(desk.activity);
       AWAIT(rbp_explorer_result(desk.explorer));
       note_since(times, start);
     }

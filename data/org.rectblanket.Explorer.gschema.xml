@@ -18,6 +18,7 @@
     <key name="time-limit" type="d"><range min="0" max="1e9"/><default>60</default></key>
     <key name="live" type="b"><default>true</default></key>
     <key name="panes" type="b"><default>true</default></key>
+    <key name="first-start" type="b"><default>true</default></key>
     <key name="recent-files" type="as">
       <default>[]</default>
       <description>URIs, the latest first.</description>

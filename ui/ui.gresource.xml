@@ -4,15 +4,19 @@
     <file>charts-panel.ui</file>
     <file>coach-panel.ui</file>
     <file>compare-card.ui</file>
+    <file>compare-view.ui</file>
     <file>curves-page.ui</file>
+    <file>edit-view.ui</file>
+    <file>export-dialog.ui</file>
+    <file>folding-row.ui</file>
     <file>learn-view.ui</file>
     <file>lesson-panel.ui</file>
+    <file>mask-editor.ui</file>
     <file>method-picker.ui</file>
     <file>notice-bar.ui</file>
     <file>playbar.ui</file>
     <file>reading-dialog.ui</file>
-    <file>rules-panel.ui</file>
-    <file>run-panes.ui</file>
+    <file>result-panel.ui</file>
     <file>side-by-side-page.ui</file>
     <file>size-dialog.ui</file>
     <file>style.css</file>

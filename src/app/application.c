@@ -1,10 +1,13 @@
 /* The application: its command line, its settings, and a window for each start. */
+#include "actions/open.h"
+#include "actions/preferences.h"
 #include "dialogs/about.h"
 #include "io/files/installation.h"
 #include "methods/registry.h"
 #include "model/error.h"
 #include "state/drafts.h"
 #include "state/solver.h"
+#include "views/registry.h"
 #include "widgets/gallery.h"
 #include "window.h"
 
@@ -14,6 +17,7 @@
 #include <stdio.h>
 
 #define EXIT_USAGE 2
+#define FIRST_EXAMPLE "teapot"
 
 G_DECLARE_FINAL_TYPE(RbpApplication, rbp_application, RBP, APPLICATION, AdwApplication)
 
@@ -28,6 +32,8 @@ static const GOptionEntry option_entries[] = {
     {"rectangles", 'k', 0, G_OPTION_ARG_STRING, NULL, N_("The most rectangles, from 1 to 1000"), "K"},
     {"solve", 0, 0, G_OPTION_ARG_NONE, NULL, N_("Solve at once"), NULL},
     {"example", 0, 0, G_OPTION_ARG_STRING, NULL, N_("Open an example, such as teapot"), "NAME"},
+    {"view", 0, 0, G_OPTION_ARG_STRING, NULL, N_("Start in this view: edit, watch, compare or learn"),
+     "VIEW"},
     {"version", 0, 0, G_OPTION_ARG_NONE, NULL, N_("Print the version"), NULL},
     {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, NULL, NULL, "[FILE...]"},
     {0},
@@ -118,7 +124,9 @@ static int handle_local_options(GApplication *application, GVariantDict *given) 
     return puts(GETTEXT_PACKAGE " " RBP_VERSION) < 0;
   g_autoptr(GError) error = NULL;
   RbpOptions options = rbp_options_default(rbp_methods);
-  if (!apply_options(given, &options, &error) || !check_example(given, &error)) {
+  const char *view = NULL;
+  if (!apply_options(given, &options, &error) || !check_example(given, &error) ||
+      (g_variant_dict_lookup(given, "view", "&s", &view) && !rbp_view_check_name(view, &error))) {
     (void)fprintf(stderr, "%s: %s\n", GETTEXT_PACKAGE, error->message);
     return EXIT_USAGE;
   }
@@ -128,36 +136,49 @@ static int handle_local_options(GApplication *application, GVariantDict *given) 
   return -1;
 }
 
-/* Returns the actions that open a mask in the new window. */
-static RbpOpenActions *open_window(GApplication *application, GVariantDict *given) {
+static RbpShell *open_window(GApplication *application, GVariantDict *given) {
   RbpWindow *window = rbp_window_new(GTK_APPLICATION(application), RBP_APPLICATION(application)->settings);
-  RbpOptions options = *rbp_explorer_options(rbp_window_explorer(window));
+  RbpExplorer *explorer = rbp_shell_workspace(rbp_window_shell(window))->explorer;
+  RbpOptions options = *rbp_explorer_options(explorer);
   if (given && apply_options(given, &options, NULL))
-    rbp_explorer_set_options(rbp_window_explorer(window), &options);
+    rbp_explorer_set_options(explorer, &options);
   gtk_window_present(GTK_WINDOW(window));
-  return rbp_window_open_actions(window);
+  return rbp_window_shell(window);
+}
+
+/* The window offers the examples, but the first start plays one. So does a start that asks for what needs a
+ * mask. */
+static void open_without_mask(GApplication *application, GVariantDict *given, RbpAfterOpening after) {
+  GSettings *settings = RBP_APPLICATION(application)->settings;
+  RbpShell *shell = open_window(application, given);
+  if (after.view)
+    rbp_shell_show(shell, after.view);
+  if (!rbp_shell_view(shell) &&
+      (!settings || rbp_preferences_take_first_start(settings) || after.view || after.solves))
+    rbp_open_example(shell, FIRST_EXAMPLE, after);
 }
 
 static int command_line(GApplication *application, GApplicationCommandLine *line) {
   GVariantDict *given = g_application_command_line_get_options_dict(line);
-  RbpAfterOpening after = g_variant_dict_contains(given, "solve") ? RBP_THEN_SOLVE : RBP_THEN_NOTHING;
   g_autofree const char **files = NULL;
-  const char *example = NULL;
+  const char *example = NULL, *view = NULL;
   g_variant_dict_lookup(given, G_OPTION_REMAINING, "^a&ay", &files);
+  g_variant_dict_lookup(given, "view", "&s", &view);
+  RbpAfterOpening after = {g_intern_string(view), g_variant_dict_contains(given, "solve"), NULL};
   for (const char **name = files; name && *name; name++) {
     g_autoptr(GFile) file =
         g_str_equal(*name, "-") ? NULL : g_application_command_line_create_file_for_arg(line, *name);
-    rbp_open_actions_open_file(open_window(application, given), file, after);
+    rbp_open_file(open_window(application, given), file, after);
   }
   if (g_variant_dict_lookup(given, "example", "&s", &example))
-    rbp_open_actions_open_example(open_window(application, given), example, after);
+    rbp_open_example(open_window(application, given), example, after);
   else if (!files)
-    open_window(application, given);
+    open_without_mask(application, given, after);
   return 0;
 }
 
 static void activate(GApplication *application) {
-  open_window(application, NULL);
+  open_without_mask(application, NULL, (RbpAfterOpening){0});
 }
 
 static void rbp_application_class_init(RbpApplicationClass *class) {

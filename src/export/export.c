@@ -5,18 +5,35 @@
 #include <glib/gi18n-lib.h>
 
 RbpExport *rbp_export_new(RbpSubject subject, const char *name) {
-  RbpExport *export = g_new(RbpExport, 1);
+  RbpExport *export = g_atomic_rc_box_new(RbpExport);
   *export = (RbpExport){subject, g_utf8_make_valid(name, -1), .layers = RBP_LAYER_AUTOMATIC,
+                        .coordinates =
+                            subject == RBP_SUBJECT_SOURCE ? RBP_COORDINATES_SOURCE : RBP_COORDINATES_MASK,
                         .runs = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_run_unref)};
   return export;
 }
 
-void rbp_export_free(RbpExport *export) {
+RbpExport *rbp_export_new_for_runs(RbpSubject subject, const char *name, const GPtrArray *runs) {
+  RbpExport *export = rbp_export_new(subject, name);
+  for (guint i = 0; i < runs->len; i++)
+    rbp_export_add(export, rbp_run_result(runs->pdata[i]), runs->pdata[i]);
+  return export;
+}
+
+RbpExport *rbp_export_ref(RbpExport *export) {
+  return g_atomic_rc_box_acquire(export);
+}
+
+static void export_clear(gpointer data) {
+  RbpExport *export = data;
   g_free(export->name);
   g_clear_pointer(&export->result, rbp_result_unref);
   g_ptr_array_unref(export->runs);
   g_clear_pointer(&export->scene, rbp_scene_free);
-  g_free(export);
+}
+
+void rbp_export_unref(RbpExport *export) {
+  g_atomic_rc_box_release_full(export, export_clear);
 }
 
 void rbp_export_add(RbpExport *export, const RbpResult *result, RbpRun *run) {

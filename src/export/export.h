@@ -25,6 +25,10 @@ typedef enum {
   RBP_SUBJECT_SWEEP = 1 << 13,
 } RbpSubject;
 
+/* Those that go through the rounds of one run. */
+#define RBP_SUBJECTS_OF_ROUNDS                                                                               \
+  (RBP_SUBJECT_RUN | RBP_SUBJECT_PANES | RBP_SUBJECT_SLIDES | RBP_SUBJECT_OBJECTIVE | RBP_SUBJECT_CHARTS)
+
 /* Those that show several runs. */
 #define RBP_SUBJECTS_OF_STUDIES (RBP_SUBJECT_COMPARISON | RBP_SUBJECT_SWEEP)
 
@@ -41,8 +45,13 @@ typedef struct {
 } RbpExport;
 
 RbpExport *rbp_export_new(RbpSubject subject, const char *name);
-void rbp_export_free(RbpExport *export);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpExport, rbp_export_free)
+
+/* The same, with these finished runs added. */
+RbpExport *rbp_export_new_for_runs(RbpSubject subject, const char *name, const GPtrArray *runs);
+
+RbpExport *rbp_export_ref(RbpExport *export);
+void rbp_export_unref(RbpExport *export);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpExport, rbp_export_unref)
 
 /* Shares @result, and the @run that ended with it unless that is NULL. */
 void rbp_export_add(RbpExport *export, const RbpResult *result, RbpRun *run);

@@ -1,4 +1,5 @@
-/* The figures that can be exported, as PNG, SVG or PDF. */
+#include "export/figure-layouts.h"
+
 #include "explain/variants.h"
 #include "export/slides.h"
 #include "methods/measures.h"
@@ -96,8 +97,7 @@ static RbpFigure *sweep_figure(const GPtrArray *runs) {
   return figure;
 }
 
-static RbpFigure *figure_of(const RbpEncoding *encoding, GError **error) {
-  const RbpExport *export = encoding->export;
+RbpFigure *rbp_figure_of_export(const RbpExport *export, GError **error) {
   g_autoptr(RbpRun) run = rbp_export_run(export);
   switch (export->subject) {
   case RBP_SUBJECT_OBJECTIVE:
@@ -105,6 +105,8 @@ static RbpFigure *figure_of(const RbpEncoding *encoding, GError **error) {
   case RBP_SUBJECT_CHARTS:
     return charts_figure(run, RBP_CHART_KINDS - 1, export->axes);
   case RBP_SUBJECT_PANES:
+  case RBP_SUBJECT_SLIDES:
+  case RBP_SUBJECT_RUN:
     return rbp_slide_new(export, run, rbp_export_round(export, run));
   case RBP_SUBJECT_COMPARISON:
     return comparison_figure(export->runs);
@@ -118,6 +120,6 @@ static RbpFigure *figure_of(const RbpEncoding *encoding, GError **error) {
 }
 
 GBytes *rbp_encode_figure(const RbpEncoding *encoding, GError **error) {
-  g_autoptr(RbpFigure) figure = figure_of(encoding, error);
+  g_autoptr(RbpFigure) figure = rbp_figure_of_export(encoding->export, error);
   return figure ? rbp_figure_to_file(figure, encoding->extension, error) : NULL;
 }

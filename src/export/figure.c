@@ -130,6 +130,10 @@ static gboolean check(cairo_status_t status, GError **error) {
                   cairo_status_to_string(status));
 }
 
+double rbp_figure_side(const RbpFigure *figure) {
+  return MAX(figure->width, figure->height);
+}
+
 cairo_surface_t *rbp_figure_to_image(const RbpFigure *figure, double scale, GError **error) {
   cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)ceil(scale * figure->width),
                                                       (int)ceil(scale * figure->height));
@@ -146,7 +150,7 @@ static cairo_status_t append_bytes(void *array, const unsigned char *data, unsig
 }
 
 static gboolean write_png(const RbpFigure *figure, GByteArray *bytes, GError **error) {
-  double scale = MIN(PNG_SCALE, MAX_PNG_SIDE / MAX(figure->width, figure->height));
+  double scale = MIN(PNG_SCALE, MAX_PNG_SIDE / rbp_figure_side(figure));
   cairo_surface_t *image =
       rbp_figure_to_image(figure, MIN(scale, sqrt(MAX_PNG_PIXELS / (figure->width * figure->height))), error);
   gboolean ok = image && check(cairo_surface_write_to_png_stream(image, append_bytes, bytes), error);
@@ -163,7 +167,7 @@ static gboolean finish(cairo_surface_t *document, gboolean ok, GError **error) {
 }
 
 static gboolean write_vector(const RbpFigure *figure, gboolean is_pdf, GByteArray *bytes, GError **error) {
-  double scale = MIN(1, MAX_PAGE_SIDE / MAX(figure->width, figure->height));
+  double scale = MIN(1, MAX_PAGE_SIDE / rbp_figure_side(figure));
   cairo_surface_t *page =
       (is_pdf ? cairo_pdf_surface_create_for_stream : cairo_svg_surface_create_for_stream)(
           append_bytes, bytes, scale * figure->width, scale * figure->height);

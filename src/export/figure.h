@@ -23,6 +23,9 @@ void rbp_figure_add_text(RbpFigure *figure, RbpBox box, char *text, RbpLettering
 /* Adds the legend of a scene of the figure, as high as it needs at that width. */
 void rbp_figure_add_legend(RbpFigure *figure, double x, double y, double width, const RbpScene *scene);
 
+/* The longer side of the page. */
+double rbp_figure_side(const RbpFigure *figure);
+
 /* A new image of the page, or NULL if Cairo could not draw all of it. */
 cairo_surface_t *rbp_figure_to_image(const RbpFigure *figure, double scale, GError **error);
 

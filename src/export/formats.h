@@ -1,13 +1,21 @@
-/* The output formats. The window's Export menu and the options of rbp both come from this table. */
+/* The output formats. The window's Export dialog and the options of rbp both come from this table. */
 #pragma once
 
 #include "export/export.h"
 
+/* What the Export dialog shows of a file before it is written. */
+typedef enum {
+  RBP_PREVIEW_TEXT,   /* its first lines */
+  RBP_PREVIEW_FIGURE, /* the subject's figure, or one page of it */
+  RBP_PREVIEW_CLAIM,  /* the result in words */
+} RbpPreviewKind;
+
 typedef struct {
   const char *extension;
-  const char *label;   /* in the Export menu; untranslated */
+  const char *label;   /* in the Export dialog; untranslated */
   RbpSubject subjects; /* those that it can show */
   RbpEncoder *encode;
+  RbpPreviewKind preview;
 } RbpFormat;
 
 /* Ends with a row whose extension is NULL. */

@@ -13,6 +13,7 @@ export_sources = files(
   'formats.c',
   'gif.c',
   'labels.c',
+  'preview.c',
   'result.c',
   'rows.c',
   'slides.c',

@@ -77,14 +77,14 @@ char *rbp_scene_inspect(const RbpScene *scene, int x, int y, RbpRect *rect) {
   g_string_append_c(text, '\n');
   g_string_append_printf(text, _("Rectangle %s: gain %lld"), where, gain);
   if (rbp_problem_find_pin(problem, *rect) >= 0) {
-    g_string_append_printf(text, "\n%s", _("It is pinned, so it takes no part in the master."));
+    g_string_append_printf(text, ". %s", _("It is pinned, so it takes no part in the master."));
   } else if (prices) {
     double price = rbp_prices_sum(prices, *rect), profit = (double)gain - price - scene->rectangle_price;
     g_autofree char *weight = scene->is_leaf ? NULL : describe_weight(scene, *rect);
     g_string_append_printf(text, _(" − prices %.2f − μ %.2f = profit %+.2f (reduced cost %.2f)"), price,
                            scene->rectangle_price, rbp_tidy_zero(profit), rbp_tidy_zero(-profit));
     if (weight)
-      g_string_append_printf(text, "\n%s", weight);
+      g_string_append_printf(text, ". %s", weight);
   }
   return g_string_free(text, FALSE);
 }

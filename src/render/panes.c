@@ -98,11 +98,17 @@ const char *rbp_pane_title(RbpPane pane, const RbpScene *scene) {
   return _(titles[scene->is_leaf ? 2 : scene->is_heuristic != 0][pane]);
 }
 
-static char *blanket_caption(RbpRun *run, int round) {
-  const RbpBlanket *blanket = rbp_blanket_after(run, round);
+RbpPaneNumbers rbp_pane_numbers(RbpRun *run, RbpPlaybackPosition position) {
+  int round = MAX(1, round_shown(run, position, RBP_PANE_BLANKET));
   const RbpResult *result = rbp_run_result(run);
   RbpScore bound =
       result && round == result->rounds ? result->lower_bound : rbp_run_frame(run, round).lower_bound;
+  return (RbpPaneNumbers){rbp_blanket_after(run, round), bound, rbp_run_frame(run, position.round).objective};
+}
+
+static char *blanket_caption(RbpPaneNumbers numbers) {
+  const RbpBlanket *blanket = numbers.best;
+  RbpScore bound = numbers.bound;
   if (!blanket->obeys)
     return g_strdup(_("none that obeys the rules"));
   return bound == RBP_NO_BOUND ? g_strdup_printf(_("best error %lld"), blanket->error)
@@ -156,7 +162,7 @@ static char *frame_caption(RbpRun *run, const RbpFrame *frame, RbpPane pane, Rbp
 char *rbp_pane_caption(RbpRun *run, RbpPlaybackPosition position, RbpPane pane) {
   int round = round_shown(run, position, pane), kept = round;
   if (pane == RBP_PANE_BLANKET)
-    return blanket_caption(run, MAX(round, 1));
+    return blanket_caption(rbp_pane_numbers(run, position));
   if (round == 0)
     return g_strdup(_("none yet"));
   g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, &kept);
@@ -178,13 +184,13 @@ static void divide(RbpBox area, gboolean is_beside, double share, int small_coun
   }
 }
 
-static double scale_in(RbpBox box, const RbpMask *mask, double reserved) {
-  return MAX(1e-6, MIN(box.width / mask->width, (box.height - reserved) / mask->height));
+static double scale_in(RbpBox box, RbpRect shown, double reserved) {
+  return MAX(1e-6, MIN(box.width / rbp_rect_width(shown), (box.height - reserved) / rbp_rect_height(shown)));
 }
 
 /* Tries a few divisions, and takes the one with the greatest weighted product of the large and the small
  * panes' scales. In a tie, the small panes get more room, for their captions. */
-void rbp_panes_arrange(RbpBox area, const RbpMask *mask, int small_count, double reserved, RbpBox *boxes) {
+void rbp_panes_arrange(RbpBox area, RbpRect shown, int small_count, double reserved, RbpBox *boxes) {
   enum { TRIES = 12 };
   double best = 0, best_share = MIN_SHARE;
   gboolean is_beside = TRUE;
@@ -194,7 +200,7 @@ void rbp_panes_arrange(RbpBox area, const RbpMask *mask, int small_count, double
   for (int i = 0; i < 2 * TRIES; i++) {
     double share = MIN_SHARE + (MAX_SHARE - MIN_SHARE) * (i % TRIES) / (TRIES - 1);
     divide(area, i < TRIES, share, small_count, boxes);
-    double score = pow(scale_in(boxes[0], mask, reserved), 1.5) * scale_in(boxes[1], mask, reserved);
+    double score = pow(scale_in(boxes[0], shown, reserved), 1.5) * scale_in(boxes[1], shown, reserved);
     if (score > 0.999 * best) {
       best = MAX(best, score);
       best_share = share;

@@ -23,7 +23,16 @@ const char *rbp_pane_title(RbpPane pane, const RbpScene *scene);
 /* The pane's numbers in a few words. Translated; the caller frees it. */
 char *rbp_pane_caption(RbpRun *run, RbpPlaybackPosition position, RbpPane pane);
 
+/* The numbers that the panes stand for at one position. */
+typedef struct {
+  const RbpBlanket *best; /* it may break the rules */
+  RbpScore bound;         /* or RBP_NO_BOUND */
+  double objective;       /* of the master, or the error of a heuristic's working rectangles */
+} RbpPaneNumbers;
+
+RbpPaneNumbers rbp_pane_numbers(RbpRun *run, RbpPlaybackPosition position);
+
 /* Divides @area between a large pane, which goes in @boxes[0], and @small_count others. These lie beside it
- * or below it, whichever shows @mask larger. Each pane needs @reserved of its height for other things than
- * the mask. */
-void rbp_panes_arrange(RbpBox area, const RbpMask *mask, int small_count, double reserved, RbpBox *boxes);
+ * or below it, whichever shows the @shown part of the mask larger. Each pane needs @reserved of its height
+ * for other things than the mask. */
+void rbp_panes_arrange(RbpBox area, RbpRect shown, int small_count, double reserved, RbpBox *boxes);

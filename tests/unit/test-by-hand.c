@@ -207,7 +207,8 @@ static void test_any_attempt_saves_as_a_run(void) {
 }
 
 static void test_requests_are_carried_out_in_order(void) {
-  g_autoptr(RbpByHand) by_hand = rbp_by_hand_new();
+  g_autoptr(RbpActivity) activity = rbp_activity_new();
+  g_autoptr(RbpByHand) by_hand = rbp_by_hand_new(activity);
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows(rbp_puzzles[0].rows), other = rbp_mask_new_from_rows("1");
   rbp_by_hand_begin(by_hand, "H", mask, 2, NULL, 0);
   for (int i = 0; i < 5; i++)

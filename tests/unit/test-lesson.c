@@ -13,7 +13,8 @@ typedef struct {
 } Fixture;
 
 static void set_up(Fixture *self, gconstpointer unused) {
-  self->by_hand = rbp_by_hand_new();
+  g_autoptr(RbpActivity) activity = rbp_activity_new();
+  self->by_hand = rbp_by_hand_new(activity);
   self->lesson = rbp_lesson_new(self->by_hand);
 }
 

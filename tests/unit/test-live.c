@@ -11,6 +11,7 @@
 #include <string.h>
 
 typedef struct {
+  RbpActivity *activity;
   RbpDocument *document;
   RbpTools *tools;
   RbpExplorer *explorer;
@@ -19,7 +20,7 @@ typedef struct {
 static void check_never_stale(RbpExplorer *explorer) {
   RbpRun *run = rbp_explorer_run(explorer);
   g_auto(RbpSummary) summary = rbp_summarise(explorer);
-  g_autoptr(RbpScene) scene = rbp_explorer_scene(explorer, RBP_LAYER_AUTOMATIC);
+  g_autoptr(RbpScene) scene = rbp_explorer_scene(explorer, TRUE);
   g_assert_true(scene->mask == rbp_document_shown(rbp_explorer_document(explorer))->mask);
   g_assert_true(!run || rbp_run_mask(run) == scene->mask);
   g_assert_true(!run ||
@@ -36,7 +37,9 @@ static void set_up(Fixture *f, gconstpointer unused) {
   RbpOptions options = test_options("bp", 4);
   f->document = rbp_document_new();
   f->tools = rbp_tools_new(f->document);
-  f->explorer = rbp_explorer_new(f->document);
+  f->activity = rbp_activity_new();
+  f->explorer = rbp_explorer_new(f->document, f->activity);
+  rbp_explorer_set_showing(f->explorer, RBP_SHOWING_RESULT);
   rbp_explorer_set_options(f->explorer, &options);
   rbp_document_open(f->document, RBP_PLAIN(mask), "round", NULL, FALSE);
   g_signal_connect(f->explorer, "changed", G_CALLBACK(check_never_stale), NULL);
@@ -46,6 +49,7 @@ static void tear_down(Fixture *f, gconstpointer unused) {
   g_object_unref(f->explorer);
   g_object_unref(f->tools);
   g_object_unref(f->document);
+  g_object_unref(f->activity);
   TEST_AWAIT(rbp_solver_threads() == 0);
 }
 
@@ -73,7 +77,7 @@ static void test_the_blanket_follows_a_stroke(Fixture *f, gconstpointer unused) 
   rbp_tools_release(f->tools);
   g_assert_cmpint(await_optimum(f), !=, before);
   g_assert_cmpint(rbp_explorer_previous(f->explorer)->error, ==, before);
-  g_autoptr(RbpScene) scene = rbp_explorer_scene(f->explorer, RBP_LAYER_AUTOMATIC);
+  g_autoptr(RbpScene) scene = rbp_explorer_scene(f->explorer, TRUE);
   g_assert_cmphex(scene->layers, ==, RBP_LAYER_BLANKET | RBP_LAYER_GHOST);
   rbp_document_undo(f->document);
   g_assert_cmpint(await_optimum(f), ==, before);
@@ -103,9 +107,7 @@ static void test_undo_brings_back_the_run(Fixture *f, gconstpointer unused) {
   rbp_explorer_solve(f->explorer, TRUE);
   await_optimum(f);
   g_autoptr(RbpRun) solved = rbp_run_ref(rbp_explorer_run(f->explorer));
-  RbpPlaybackPosition position;
   begin_cut(f);
-  g_assert_true(rbp_explorer_charted_run(f->explorer, &position) == solved); /* the charts do not blank */
   rbp_tools_release(f->tools);
   g_assert_null(rbp_explorer_run(f->explorer));
   rbp_document_undo(f->document);
@@ -120,11 +122,12 @@ static void test_the_answer_does_not_wait_for_the_playback(Fixture *f, gconstpoi
   await_optimum(f);
   rbp_playback_seek(rbp_explorer_playback(f->explorer), 1);
   const RbpBlanket *answer = rbp_explorer_result(f->explorer)->blanket;
-  g_autoptr(RbpScene) scene = rbp_explorer_scene(f->explorer, RBP_LAYER_AUTOMATIC);
+  g_autoptr(RbpScene) scene = rbp_explorer_scene(f->explorer, TRUE);
   g_assert_cmpint(rbp_run_frame(rbp_explorer_run(f->explorer), 1).columns, ==, 0);
   g_assert_cmpint(rbp_explorer_options(f->explorer)->start, ==, RBP_START_CARVE);
-  g_assert_cmpmem(scene->other->data, scene->other->len * sizeof(RbpRect), answer->rects,
-                  answer->count * sizeof(RbpRect));
+  g_assert_cmpuint(scene->tiles->len, ==, answer->count);
+  for (int i = 0; i < answer->count; i++)
+    g_assert_true(rbp_rect_equal(g_array_index(scene->tiles, RbpSceneRect, i).rect, answer->rects[i]));
 }
 
 static void fire_at_random(Fixture *f, GRand *random) {
@@ -141,7 +144,7 @@ static void fire_at_random(Fixture *f, GRand *random) {
   else if (kind < 9)
     rbp_explorer_set_options(f->explorer, &options);
   else if (kind == 9)
-    rbp_explorer_stop(f->explorer);
+    rbp_activity_stop(f->activity);
   else if (kind == 10)
     rbp_explorer_solve(f->explorer, x % 2);
   else
@@ -165,7 +168,7 @@ static void test_hundreds_of_edits_and_stops(Fixture *f, gconstpointer unused) {
 
 static void test_a_slow_method_stops_alone(Fixture *f, gconstpointer unused) {
   g_autoptr(RbpMask) large = test_round_mask(150);
-  g_autoptr(RbpComparison) comparison = rbp_comparison_new(f->explorer);
+  g_autoptr(RbpComparison) comparison = rbp_comparison_new(f->explorer, f->activity);
   RbpOptions slow = test_options("bp-classic:columns=1:smoothing=0", 4), quick = test_options("bp", 4);
   rbp_document_open(f->document, RBP_PLAIN(large), "large", NULL, FALSE);
   rbp_comparison_set(comparison, 0, &slow);
@@ -183,7 +186,7 @@ static void test_a_slow_method_stops_alone(Fixture *f, gconstpointer unused) {
 }
 
 static void test_a_sweep_fills_in_and_goes_out_of_date(Fixture *f, gconstpointer unused) {
-  g_autoptr(RbpChooseK) choose_k = rbp_choose_k_new(f->document);
+  g_autoptr(RbpChooseK) choose_k = rbp_choose_k_new(f->document, f->activity);
   rbp_explorer_solve(f->explorer, FALSE);
   rbp_choose_k_start(choose_k, rbp_explorer_options(f->explorer), 5);
   TEST_AWAIT(!rbp_choose_k_is_busy(choose_k) && rbp_choose_k_tiling(choose_k) > 0);
@@ -192,6 +195,64 @@ static void test_a_sweep_fills_in_and_goes_out_of_date(Fixture *f, gconstpointer
   begin_cut(f);
   rbp_tools_release(f->tools);
   g_assert_true(rbp_choose_k_is_outdated(choose_k));
+}
+
+static void test_nothing_is_solved_for_a_hidden_view(Fixture *f, gconstpointer unused) {
+  RbpOptions options = test_options("bp", 5);
+  rbp_explorer_set_showing(f->explorer, RBP_SHOWING_NOTHING);
+  rbp_explorer_set_options(f->explorer, &options);
+  begin_cut(f);
+  rbp_tools_release(f->tools);
+  g_assert_null(rbp_explorer_run(f->explorer));
+  g_assert_false(rbp_activity_is_busy(f->activity));
+  rbp_explorer_set_showing(f->explorer, RBP_SHOWING_ROUNDS);
+  g_assert_true(rbp_playback_is_playing(rbp_explorer_playback(f->explorer)));
+  rbp_explorer_set_showing(f->explorer, RBP_SHOWING_RESULT);
+  g_assert_false(rbp_playback_is_playing(rbp_explorer_playback(f->explorer)));
+  await_optimum(f);
+}
+
+static void test_a_paused_sweep_begins_no_further_k(Fixture *f, gconstpointer unused) {
+  g_autoptr(RbpChooseK) choose_k = rbp_choose_k_new(f->document, f->activity);
+  rbp_choose_k_start(choose_k, rbp_explorer_options(f->explorer), 4);
+  rbp_choose_k_set_paused(choose_k, TRUE);
+  TEST_AWAIT(!rbp_activity_is_busy(f->activity));
+  g_assert_cmpuint(rbp_choose_k_runs(choose_k)->len, ==, 1);
+  rbp_choose_k_set_paused(choose_k, FALSE);
+  TEST_AWAIT(!rbp_activity_is_busy(f->activity));
+  g_assert_cmpuint(rbp_choose_k_runs(choose_k)->len, ==, 4);
+}
+
+static void test_stop_stops_everything(Fixture *f, gconstpointer unused) {
+  g_autoptr(RbpMask) large = test_round_mask(150);
+  g_autoptr(RbpComparison) comparison = rbp_comparison_new(f->explorer, f->activity);
+  g_autoptr(RbpChooseK) choose_k = rbp_choose_k_new(f->document, f->activity);
+  RbpOptions slow = test_options("bp-classic:columns=1:smoothing=0", 4);
+  rbp_document_open(f->document, RBP_PLAIN(large), "large", NULL, FALSE);
+  rbp_explorer_set_options(f->explorer, &slow);
+  rbp_comparison_set(comparison, 0, &slow);
+  rbp_comparison_start(comparison);
+  rbp_choose_k_start(choose_k, &slow, 9);
+  g_assert_cmpint(rbp_solver_threads(), ==, 3);
+  rbp_activity_stop(f->activity);
+  g_assert_false(rbp_activity_is_busy(f->activity));
+  TEST_AWAIT(rbp_solver_threads() == 0);
+  g_assert_cmpint(rbp_explorer_result(f->explorer)->status, ==, RBP_STATUS_CANCELLED);
+  g_assert_cmpint(rbp_run_result(rbp_solver_run(rbp_comparison_solver(comparison, 0)))->status, ==,
+                  RBP_STATUS_CANCELLED);
+  g_assert_cmpuint(rbp_choose_k_runs(choose_k)->len, ==, 0);
+}
+
+static void test_replaying_solves_nothing(Fixture *f, gconstpointer unused) {
+  rbp_explorer_solve(f->explorer, FALSE);
+  await_optimum(f);
+  RbpRun *run = rbp_explorer_run(f->explorer);
+  RbpPlaybackPosition position;
+  rbp_explorer_set_showing(f->explorer, RBP_SHOWING_ROUNDS);
+  rbp_explorer_replay(f->explorer);
+  g_assert_true(rbp_explorer_played_run(f->explorer, &position) == run);
+  g_assert_cmpint(position.round, ==, 1);
+  g_assert_false(rbp_activity_is_busy(f->activity));
 }
 
 static void test_playback(void) {
@@ -299,6 +360,13 @@ int main(int argc, char **argv) {
              tear_down);
   g_test_add("/live/the-answer-does-not-wait-for-the-playback", Fixture, NULL, set_up,
              test_the_answer_does_not_wait_for_the_playback, tear_down);
+  g_test_add("/live/nothing-is-solved-for-a-hidden-view", Fixture, NULL, set_up,
+             test_nothing_is_solved_for_a_hidden_view, tear_down);
+  g_test_add("/live/a-paused-sweep-begins-no-further-k", Fixture, NULL, set_up,
+             test_a_paused_sweep_begins_no_further_k, tear_down);
+  g_test_add("/live/stop-stops-everything", Fixture, NULL, set_up, test_stop_stops_everything, tear_down);
+  g_test_add("/live/replaying-solves-nothing", Fixture, NULL, set_up, test_replaying_solves_nothing,
+             tear_down);
   g_test_add_func("/live/playback-by-beats", test_playback_by_beats);
   g_test_add_func("/live/a-run-plays-in-about-ten-seconds", test_a_run_plays_in_about_ten_seconds);
   g_test_add_func("/live/playback", test_playback);

@@ -19,7 +19,6 @@ typedef struct {
 static void set_up(Fixture *f, gconstpointer unused) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows(ROWS);
   *f = (Fixture){rbp_workspace_new(), g_dir_make_tmp(NULL, NULL), g_ptr_array_new_with_free_func(g_free)};
-  rbp_explorer_set_live(f->workspace->explorer, FALSE);
   rbp_document_open(f->workspace->document, RBP_PLAIN(mask), "test", NULL, FALSE);
 }
 

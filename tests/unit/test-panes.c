@@ -192,9 +192,9 @@ static void test_a_picture_shows_through_by_its_opacity(void) {
 static void test_the_panes_suit_the_mask(void) {
   g_autoptr(RbpMask) wide = rbp_mask_new(150, 50), tall = rbp_mask_new(50, 70);
   RbpBox boxes[RBP_PANES];
-  rbp_panes_arrange((RbpBox){0, 0, 800, 600}, wide, 2, 50, boxes);
+  rbp_panes_arrange((RbpBox){0, 0, 800, 600}, rbp_mask_frame(wide), 2, 50, boxes);
   g_assert_true(boxes[0].width == 800 && boxes[1].y == boxes[0].height && boxes[2].x == 400);
-  rbp_panes_arrange((RbpBox){0, 0, 800, 600}, tall, 2, 50, boxes);
+  rbp_panes_arrange((RbpBox){0, 0, 800, 600}, rbp_mask_frame(tall), 2, 50, boxes);
   g_assert_true(boxes[0].height == 600 && boxes[1].x == boxes[0].width && boxes[2].y == 300);
   g_autoptr(RbpScene) scene = rbp_scene_new(RBP_PLAIN(wide));
   RbpTheme theme = rbp_theme(FALSE);

@@ -14,6 +14,7 @@ static RbpWorkspace *open_problem(const RbpProblem *problem, int k) {
   RbpWorkspace *workspace = rbp_workspace_new();
   RbpOptions options = test_options("bp", k);
   rbp_explorer_set_options(workspace->explorer, &options);
+  rbp_explorer_set_showing(workspace->explorer, RBP_SHOWING_RESULT);
   rbp_document_open(workspace->document, problem, "test", NULL, FALSE);
   return workspace;
 }
@@ -129,7 +130,7 @@ static void test_no_blanket_is_explained(void) {
   g_assert_false(await_blanket(workspace)->obeys);
   g_auto(RbpSummary) summary = rbp_summarise(workspace->explorer);
   g_assert_nonnull(strstr(summary.headline, "Infeasible"));
-  g_assert_true(!summary.share && *summary.details && !strstr(summary.details, "--"));
+  g_assert_true(!summary.share && *summary.advice && !strstr(summary.advice, "--"));
 
   rbp_choose_k_start(workspace->choose_k, &options, 9);
   TEST_AWAIT(!rbp_choose_k_is_busy(workspace->choose_k) && rbp_choose_k_tiling(workspace->choose_k) >= 0);

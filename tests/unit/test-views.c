@@ -165,7 +165,7 @@ static void test_pointing_tells_the_reduced_cost(void) {
   g_assert_cmpstr(
       text, ==,
       "Pixel (1, 1): gain +1 · price 0.00 · worth +1.00 · covered 0.00\n"
-      "Rectangle 2 × 2 at (0, 0): gain 4 − prices 0.00 − μ 0.00 = profit +4.00 (reduced cost -4.00)\n"
+      "Rectangle 2 × 2 at (0, 0): gain 4 − prices 0.00 − μ 0.00 = profit +4.00 (reduced cost -4.00). "
       "A new column. The master gives it a weight in the next round.");
 }
 

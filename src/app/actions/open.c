@@ -8,16 +8,17 @@
 #include <glib/gi18n.h>
 
 #define NEW_SIDE 200
+#define GROUP "rbp-open-actions" /* the key by which the shell holds them */
 
-struct RbpOpenActions {
+typedef struct {
   RbpShell *shell;
   RbpWorkspace *workspace;
   RbpSaveActions *save_actions;
   GCancellable *loading;
-};
+} OpenActions;
 
 typedef struct {
-  RbpOpenActions *open_actions;
+  OpenActions *open_actions;
   RbpSourceFile *source; /* or else a mask and its name */
   RbpMask *mask;
   char *name;
@@ -34,27 +35,36 @@ static void request_free(gpointer data) {
   g_free(request);
 }
 
-static void play(RbpOpenActions *self, RbpRun *run) {
+static void play(OpenActions *self, RbpRun *run) {
   rbp_document_share(self->workspace->document, rbp_run_problem(run));
   rbp_explorer_show_run(self->workspace->explorer, run);
-  rbp_shell_show(self->shell, "explore");
-  rbp_playback_toggle(rbp_explorer_playback(self->workspace->explorer));
+  rbp_shell_show(self->shell, RBP_WATCH);
+  rbp_explorer_replay(self->workspace->explorer);
+}
+
+static void show_opened(OpenActions *self, RbpAfterOpening after) {
+  gboolean has_rounds = after.solves || rbp_explorer_run(self->workspace->explorer);
+  rbp_shell_show(self->shell, after.view ? after.view : has_rounds ? RBP_WATCH : RBP_EDIT);
+  RbpView *view = rbp_shell_view(self->shell);
+  if (after.action)
+    rbp_shell_activate(self->shell, after.action, NULL);
+  else if (after.solves && rbp_view_class(view)->solve && !rbp_activity_is_busy(self->workspace->activity))
+    rbp_view_class(view)->solve(view);
 }
 
 static void open_request(gpointer data) {
   Request *request = data;
-  RbpWorkspace *workspace = request->open_actions->workspace;
+  OpenActions *self = request->open_actions;
+  rbp_shell_hide_view(self->shell);
+  rbp_activity_stop(self->workspace->activity);
   if (request->source)
-    rbp_workspace_open(workspace, g_steal_pointer(&request->source));
+    rbp_workspace_open(self->workspace, g_steal_pointer(&request->source));
   else
-    rbp_document_open(workspace->document, RBP_PLAIN(request->mask), request->name, NULL, FALSE);
-  if (request->after == RBP_THEN_SOLVE)
-    rbp_explorer_solve(workspace->explorer, TRUE);
-  if (request->after == RBP_THEN_WATCH)
-    g_action_group_activate_action(G_ACTION_GROUP(rbp_shell_window(request->open_actions->shell)), "watch",
-                                   NULL);
+    rbp_document_open(self->workspace->document, RBP_PLAIN(request->mask), request->name, NULL, FALSE);
   if (request->run)
-    play(request->open_actions, request->run);
+    play(self, request->run);
+  else
+    show_opened(self, request->after);
 }
 
 static void confirm(Request request) {
@@ -74,27 +84,38 @@ static void on_loaded(GObject *shell, GAsyncResult *result, gpointer data) {
   request_free(request);
 }
 
-void rbp_open_actions_cancel(RbpOpenActions *self) {
+static void cancel(OpenActions *self) {
   g_cancellable_cancel(self->loading);
   g_clear_object(&self->loading);
 }
 
-void rbp_open_actions_open_file(RbpOpenActions *self, GFile *file, RbpAfterOpening after) {
-  rbp_open_actions_cancel(self);
+static OpenActions *actions_of(RbpShell *shell) {
+  return g_object_get_data(G_OBJECT(shell), GROUP);
+}
+
+void rbp_open_cancel(RbpShell *shell) {
+  cancel(actions_of(shell));
+}
+
+void rbp_open_file(RbpShell *shell, GFile *file, RbpAfterOpening after) {
+  OpenActions *self = actions_of(shell);
+  cancel(self);
   self->loading = g_cancellable_new();
   Request request = {self, .name = rbp_file_display_name(file), .after = after};
   rbp_load_async(self->shell, file, NULL, &(RbpReadOptions){0}, self->loading, on_loaded,
                  g_memdup2(&request, sizeof request));
 }
 
-void rbp_open_actions_open_example(RbpOpenActions *self, const char *name, RbpAfterOpening after) {
+void rbp_open_example(RbpShell *shell, const char *name, RbpAfterOpening after) {
   const char *title = NULL;
   RbpMask *mask = rbp_example_load(name, &title);
+  after.solves = TRUE;
   if (mask)
-    confirm((Request){self, NULL, mask, g_strdup(title), .after = after});
+    confirm((Request){actions_of(shell), NULL, mask, g_strdup(title), .after = after});
 }
 
-void rbp_open_actions_play_run(RbpOpenActions *self, RbpRun *run, const char *name) {
+void rbp_open_run(RbpShell *shell, RbpRun *run, const char *name) {
+  OpenActions *self = actions_of(shell);
   const RbpProblem *open = rbp_document_problem(self->workspace->document);
   if (open && rbp_problem_is_plain(open) && rbp_mask_same(open->mask, rbp_run_mask(run)))
     play(self, run);
@@ -104,12 +125,12 @@ void rbp_open_actions_play_run(RbpOpenActions *self, RbpRun *run, const char *na
 
 static void open_chosen(gpointer self, GFile *file) {
   if (file)
-    rbp_open_actions_open_file(self, file, RBP_THEN_NOTHING);
+    rbp_open_file(((OpenActions *)self)->shell, file, (RbpAfterOpening){0});
 }
 
 static void on_open(RBP_ACTION) {
-  rbp_choose_file(((RbpOpenActions *)data)->shell, _("Open a Mask, a Saved Run or a Proof"), NULL,
-                  open_chosen, data);
+  rbp_choose_file(((OpenActions *)data)->shell, _("Open a Mask, a Saved Run or a Proof"), NULL, open_chosen,
+                  data);
 }
 
 static void on_open_uri(RBP_ACTION) {
@@ -118,7 +139,7 @@ static void on_open_uri(RBP_ACTION) {
 }
 
 static void on_open_example(RBP_ACTION) {
-  rbp_open_actions_open_example(data, g_variant_get_string(parameter, NULL), RBP_THEN_NOTHING);
+  rbp_open_example(((OpenActions *)data)->shell, g_variant_get_string(parameter, NULL), (RbpAfterOpening){0});
 }
 
 static void create_mask(gpointer self, int width, int height) {
@@ -126,7 +147,7 @@ static void create_mask(gpointer self, int width, int height) {
 }
 
 static void on_new(RBP_ACTION) {
-  RbpOpenActions *self = data;
+  OpenActions *self = data;
   rbp_size_dialog_show(rbp_shell_window(self->shell), RBP_SIZE_NEW, NEW_SIDE, NEW_SIDE, create_mask, self);
 }
 
@@ -135,12 +156,11 @@ static void use_reading(gpointer self, RbpSourceFile *source) {
 }
 
 static void on_reading(RBP_ACTION) {
-  RbpOpenActions *self = data;
+  OpenActions *self = data;
   rbp_reading_dialog_show(rbp_shell_window(self->shell), self->workspace->source, use_reading, self);
 }
 
-static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x, double y,
-                        RbpOpenActions *self) {
+static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x, double y, OpenActions *self) {
   GSList *files = g_value_get_boxed(value);
   if (files)
     open_chosen(self, files->data);
@@ -149,25 +169,25 @@ static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x, do
   return files != NULL;
 }
 
-static void refresh(RbpOpenActions *self) {
+static void refresh(OpenActions *self) {
   const RbpSourceFile *source = self->workspace->source;
   rbp_shell_enable(self->shell, "reading", source && !source->input->run);
 }
 
 /* If another mask is opened while a file is still being read, that file must not replace it. */
-static void on_document_changed(RbpOpenActions *self) {
+static void on_document_changed(OpenActions *self) {
   if (rbp_document_change(self->workspace->document) == RBP_CHANGE_OPENED)
-    rbp_open_actions_cancel(self);
+    cancel(self);
 }
 
 static void actions_free(gpointer data) {
-  RbpOpenActions *self = data;
+  OpenActions *self = data;
   g_signal_handlers_disconnect_by_data(self->workspace->document, self);
-  rbp_open_actions_cancel(self);
+  cancel(self);
   g_free(self);
 }
 
-RbpOpenActions *rbp_open_actions_add(RbpShell *shell, RbpSaveActions *save_actions) {
+void rbp_open_actions_add(RbpShell *shell, RbpSaveActions *save_actions) {
   static const GActionEntry entries[] = {
       {.name = "open", on_open},
       {.name = "open-uri", on_open_uri, "s"},
@@ -175,12 +195,12 @@ RbpOpenActions *rbp_open_actions_add(RbpShell *shell, RbpSaveActions *save_actio
       {.name = "new", on_new},
       {.name = "reading", on_reading},
   };
-  RbpOpenActions *self = g_new(RbpOpenActions, 1);
-  *self = (RbpOpenActions){shell, rbp_shell_workspace(shell), save_actions, NULL};
+  OpenActions *self = g_new(OpenActions, 1);
+  *self = (OpenActions){shell, rbp_shell_workspace(shell), save_actions, NULL};
+  g_object_set_data(G_OBJECT(shell), GROUP, self);
   rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), actions_free);
   g_signal_connect_swapped(self->workspace->document, "changed", G_CALLBACK(on_document_changed), self);
   GtkDropTarget *target = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
   g_signal_connect(target, "drop", G_CALLBACK(on_drop), self);
   gtk_widget_add_controller(GTK_WIDGET(rbp_shell_window(shell)), GTK_EVENT_CONTROLLER(target));
-  return self;
 }

@@ -8,7 +8,6 @@ struct RbpPreferences {
   RbpShell *shell;
   GSettings *settings;
   GMenu *recent_menu;
-  RbpRunPanes *panes;
   GFile *noted; /* the open mask's file, once it is among the recent ones */
 };
 
@@ -64,7 +63,8 @@ static void restore(RbpPreferences *self) {
   options.time_limit = g_settings_get_double(self->settings, "time-limit");
   rbp_explorer_set_options(explorer, &options);
   rbp_explorer_set_live(explorer, g_settings_get_boolean(self->settings, "live"));
-  rbp_run_panes_set_may_expand(self->panes, g_settings_get_boolean(self->settings, "panes"));
+  g_autoptr(GVariant) panes = g_settings_get_value(self->settings, "panes");
+  g_action_group_change_action_state(G_ACTION_GROUP(window), "panes", panes);
 }
 
 static void preferences_free(gpointer data) {
@@ -76,15 +76,21 @@ static void preferences_free(gpointer data) {
   g_free(self);
 }
 
-RbpPreferences *rbp_preferences_add(RbpShell *shell, GSettings *settings, GMenu *recent_menu,
-                                    RbpRunPanes *panes) {
+RbpPreferences *rbp_preferences_add(RbpShell *shell, GSettings *settings, GMenu *recent_menu) {
   RbpPreferences *self = g_new(RbpPreferences, 1);
-  *self = (RbpPreferences){shell, g_object_ref(settings), g_object_ref(recent_menu), panes, NULL};
+  *self = (RbpPreferences){shell, g_object_ref(settings), g_object_ref(recent_menu), NULL};
   rbp_shell_add_group(shell, NULL, 0, self, G_CALLBACK(refresh), preferences_free);
   restore(self);
   g_signal_connect_swapped(settings, "changed::recent-files", G_CALLBACK(refresh_recent), self);
   refresh_recent(self);
   return self;
+}
+
+gboolean rbp_preferences_take_first_start(GSettings *settings) {
+  gboolean is_first = g_settings_get_boolean(settings, "first-start");
+  if (is_first)
+    g_settings_set_boolean(settings, "first-start", FALSE);
+  return is_first;
 }
 
 void rbp_preferences_store(RbpPreferences *self) {
@@ -96,7 +102,8 @@ void rbp_preferences_store(RbpPreferences *self) {
   g_settings_set_int(self->settings, "window-height", height);
   g_settings_set_boolean(self->settings, "window-maximized", gtk_window_is_maximized(window));
   g_settings_set_boolean(self->settings, "live", rbp_explorer_is_live(explorer));
-  g_settings_set_boolean(self->settings, "panes", rbp_run_panes_may_expand(self->panes));
+  g_autoptr(GVariant) panes = g_action_group_get_action_state(G_ACTION_GROUP(window), "panes");
+  g_settings_set_value(self->settings, "panes", panes);
   const RbpOptions *options = rbp_explorer_options(explorer);
   g_autofree char *method = rbp_options_describe(options);
   g_settings_set_string(self->settings, "method", method);

@@ -1,4 +1,4 @@
-/* The action that checks the proof of the run in Explore, in the background. */
+/* The action that checks the proof of the explorer's run, in the background. */
 #include "proof/proof.h"
 #include "actions/groups.h"
 #include "model/error.h"
@@ -13,14 +13,14 @@ typedef struct {
   GCancellable *cancellable;
 } ProofActions;
 
-/* Another run cancels the check, as closing the window does. */
+/* Another run cancels the check. */
 static void refresh(ProofActions *self) {
   RbpRun *run = rbp_explorer_result(self->explorer) ? rbp_explorer_run(self->explorer) : NULL;
   if (self->run && run != self->run)
     g_cancellable_cancel(self->cancellable);
   rbp_shell_enable(self->shell, "check-proof",
                    !self->run && rbp_result_claims_bound(rbp_explorer_result(self->explorer)) &&
-                       !rbp_shell_shows(self->shell, "by-hand"));
+                       rbp_shell_shows_open_mask(self->shell));
 }
 
 static void check_in_thread(GTask *task, gpointer shell, gpointer run, GCancellable *cancellable) {
@@ -46,6 +46,7 @@ static void on_checked(GObject *shell, GAsyncResult *result, gpointer data) {
     rbp_shell_report(self->shell, is_refused ? _("The Proof Does Not Hold") : _("Could Not Check the Proof"),
                      rbp_document_name(rbp_explorer_document(self->explorer)), error);
   }
+  rbp_activity_end(rbp_shell_workspace(self->shell)->activity, self->cancellable);
   g_clear_object(&self->cancellable);
   rbp_observable_emit(self->explorer);
   g_application_release(g_application_get_default());
@@ -55,15 +56,14 @@ static void on_check(RBP_ACTION) {
   ProofActions *self = data;
   self->run = rbp_run_ref(rbp_explorer_run(self->explorer));
   self->before = rbp_run_trust(self->run);
-  self->cancellable = g_cancellable_new();
+  self->cancellable = rbp_activity_begin(rbp_shell_workspace(self->shell)->activity);
   rbp_run_set_trust(self->run, RBP_TRUST_CHECKING);
-  g_signal_connect_object(rbp_shell_window(self->shell), "unrealize", G_CALLBACK(g_cancellable_cancel),
-                          self->cancellable, G_CONNECT_SWAPPED);
   g_application_hold(g_application_get_default());
   g_autoptr(GTask) task = g_task_new(self->shell, self->cancellable, on_checked, self);
   g_task_set_task_data(task, self->run, NULL);
   g_task_run_in_thread(task, check_in_thread);
-  rbp_shell_show(self->shell, "explore");
+  if (!rbp_shell_shows_run(self->shell))
+    rbp_shell_show(self->shell, RBP_EDIT);
   rbp_observable_emit(self->explorer);
 }
 

@@ -31,10 +31,10 @@ static void run_pending(RbpSaveActions *self) {
   pending_clear(&pending);
 }
 
-/* By Hand saves its attempt, as a run. */
+/* A view with a mask of its own saves what it shows as a run. */
 static gboolean has_attempt(RbpSaveActions *self) {
-  return rbp_shell_shows(self->shell, "by-hand") &&
-         rbp_by_hand_position(rbp_shell_workspace(self->shell)->by_hand);
+  return !rbp_shell_shows_open_mask(self->shell) &&
+         rbp_view_subjects(rbp_shell_view(self->shell)) & RBP_SUBJECT_RUN;
 }
 
 static void refresh(RbpSaveActions *self) {
@@ -148,7 +148,9 @@ void rbp_save_actions_confirm(RbpSaveActions *self, RbpPendingAction pending) {
 
 static void recover(gpointer data) {
   RbpSaveActions *self = data;
+  rbp_shell_hide_view(self->shell);
   rbp_drafts_recover(self->drafts, g_steal_pointer(&self->left_draft));
+  rbp_shell_show(self->shell, RBP_EDIT);
 }
 
 /* Unless the draft was recovered or discarded, it stays on disk and is offered again at the next start. */
@@ -186,8 +188,7 @@ static void on_draft_failed(RbpShell *shell, RbpDrafts *drafts) {
 static void on_save(RBP_ACTION) {
   RbpSaveActions *self = data;
   if (has_attempt(self))
-    g_action_group_activate_action(G_ACTION_GROUP(rbp_shell_window(self->shell)), "export-run",
-                                   g_variant_new_string("rbprun"));
+    rbp_shell_activate(self->shell, "export-canvas", g_variant_new_string("rbprun"));
   else
     (g_str_equal(g_action_get_name(G_ACTION(action)), "save") ? save : save_as)(self);
 }

@@ -1,9 +1,10 @@
 /* One table makes both the keys and the window that lists them. The keys act only once the focused control
  * has passed them on, so typing in a field is never taken for a command. */
 #include "actions/groups.h"
-#include "views/edit/toolbox.h"
 
 #include <glib/gi18n.h>
+
+static const char views_title[] = N_("Views");
 
 /* A row without keys starts a group; one without an action only describes. Alternative keys are joined by
  * '|'. */
@@ -15,11 +16,12 @@ static const struct {
     {N_("New mask"), "<Control>n", "win.new"},
     {N_("Save"), "<Control>s", "win.save"},
     {N_("Save as"), "<Shift><Control>s", "win.save-as"},
-    {N_("Export the canvas"), "<Control>e", "win.export-canvas::png"},
+    {N_("Export"), "<Control>e", "win.export"},
     {N_("Close the window"), "<Control>w", "window.close"},
     {N_("Quit"), "<Control>q", "app.quit"},
     {.title = N_("Solving and playing")},
     {N_("Solve or stop"), "<Control>Return|F5", "win.solve"},
+    {N_("Watch this run"), "<Shift>w", "win.watch-run"},
     {N_("Watch from nothing"), "w", "win.watch"},
     {N_("One rectangle more"), "<Control>Up", "win.change-k(1)"},
     {N_("One rectangle fewer"), "<Control>Down", "win.change-k(-1)"},
@@ -30,17 +32,14 @@ static const struct {
     {N_("Previous beat"), "<Shift>comma", "win.beat(-1)"},
     {N_("First round"), "Home", "win.first-round"},
     {N_("Last round"), "End", "win.last-round"},
-    {.title = N_("Views")},
-    {N_("Explore"), "<Alt>1", "win.view::explore"},
-    {N_("Compare"), "<Alt>2", "win.view::compare"},
-    {N_("Choose K"), "<Alt>3", "win.view::choose"},
-    {N_("By Hand"), "<Alt>4", "win.view::by-hand"},
+    {.title = views_title},
+    {N_("Choose K"), "<Control>k", "win.view::curves"},
     {N_("Zoom in"), "<Control>plus|<Control>equal", "win.zoom(1)"},
     {N_("Zoom out"), "<Control>minus", "win.zoom(-1)"},
     {N_("Fit the mask"), "<Control>0", "win.zoom(0)"},
     {N_("Presentation mode"), "F11", "win.present"},
     {N_("Keyboard shortcuts"), "<Control>question", "win.show-help-overlay"},
-    {.title = N_("By Hand")},
+    {.title = N_("Learn")},
     {N_("Move the cursor"), "Left|Right|Up|Down", NULL},
     {N_("Take a corner or a pixel"), "Return", NULL},
     {N_("Hint"), "h", "win.hint"},
@@ -63,6 +62,7 @@ static const struct {
     {N_("Prices"), "4", "win.layer-prices"},
     {N_("Branching pixels"), "5", "win.layer-branching"},
     {N_("Previous blanket"), "6", "win.layer-ghost"},
+    {N_("Final blanket"), "a", "win.layer-final"},
     {.title = N_("Editing")},
     {N_("Undo"), "<Control>z", "win.undo"},
     {N_("Redo"), "<Shift><Control>z|<Control>y", "win.redo"},
@@ -81,9 +81,9 @@ static const struct {
     {N_("Larger brush"), "bracketright", "win.brush(1)"},
     {N_("Smaller brush"), "bracketleft", "win.brush(-1)"},
     {.title = N_("Rules")},
-    {N_("Open the rules"), "<Control>r", "win.rules"},
+    {N_("Limits on size"), "<Control>r", "win.rules"},
     {N_("Inside"), "i", "win.fit::inside"},
-    {N_("Best match"), "u", "win.fit::best"},
+    {N_("Match"), "u", "win.fit::best"},
     {N_("Cover"), "c", "win.fit::cover"},
     {N_("Paint the shape"), "<Control>1", "win.paint::shape"},
     {N_("Paint what must stay uncovered"), "<Control>2", "win.paint::keep-out"},
@@ -96,6 +96,7 @@ static const struct {
     {N_("Move it"), "<Alt>Left|<Alt>Right|<Alt>Up|<Alt>Down", NULL},
     {N_("Resize it"), "<Shift><Alt>Right", NULL},
     {N_("Pin it where it is"), "k", "win.nudge((0, 0, false))"},
+    {N_("Copy its place and size"), "<Control>c", NULL},
     {N_("Unpin or remove it"), "Delete", NULL},
     {.title = N_("Tools")},
 };
@@ -123,6 +124,10 @@ static void add_nudges(GtkShortcutController *controller) {
   }
 }
 
+static char *keys_of_view(int index) {
+  return g_strdup_printf("<Alt>%d", index + 1);
+}
+
 static void describe(GString *xml, const char *title, const char *keys) {
   g_autofree char *accelerators = g_strdelimit(g_strdup(keys), "|", ' ');
   g_autofree char *child = g_markup_printf_escaped(
@@ -134,6 +139,7 @@ static void describe(GString *xml, const char *title, const char *keys) {
 
 /* GTK 4.8 can fill a shortcuts window only from a UI definition. */
 static void on_show_list(GSimpleAction *action, GVariant *parameter, gpointer window) {
+  const RbpViewInfo *views = g_object_get_data(window, "views");
   g_autoptr(GString) xml =
       g_string_new("<interface><object class='GtkShortcutsWindow' id='list'><child>"
                    "<object class='GtkShortcutsSection'><property name='max-height'>13</property>");
@@ -144,6 +150,10 @@ static void on_show_list(GSimpleAction *action, GVariant *parameter, gpointer wi
       describe(xml, rows[i].title, rows[i].keys);
     else
       g_string_append_printf(xml, "%s%s", i > 0 ? "</object></child>" : "", group);
+    for (int view = 0; rows[i].title == views_title && views[view].name; view++) {
+      g_autofree char *keys = keys_of_view(view);
+      describe(xml, views[view].title, keys);
+    }
   }
   for (int i = 0; i < RBP_TOOL_KINDS; i++)
     describe(xml, rbp_tool_infos[i].label, rbp_tool_infos[i].key);
@@ -155,11 +165,16 @@ static void on_show_list(GSimpleAction *action, GVariant *parameter, gpointer wi
   gtk_window_present(list);
 }
 
-void rbp_shortcuts_add(GtkApplicationWindow *window) {
+void rbp_shortcuts_add(GtkApplicationWindow *window, const RbpViewInfo *views) {
   GtkShortcutController *controller = GTK_SHORTCUT_CONTROLLER(gtk_shortcut_controller_new());
   for (gsize i = 0; i < G_N_ELEMENTS(rows); i++)
     if (rows[i].action)
       add_key(controller, rows[i].keys, rows[i].action);
+  for (int view = 0; views[view].name; view++) {
+    g_autofree char *keys = keys_of_view(view), *action = g_strconcat("win.view::", views[view].name, NULL);
+    add_key(controller, keys, action);
+  }
+  g_object_set_data(G_OBJECT(window), "views", (gpointer)views);
   add_nudges(controller);
   /* With Shift, period and comma arrive as other keys, which depend on the layout. */
   add_key(controller, "greater|colon", "win.beat(1)");

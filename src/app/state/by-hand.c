@@ -73,12 +73,13 @@ static void rbp_by_hand_init(RbpByHand *self) {
   g_array_set_clear_func(self->history, entry_clear);
   self->current = -1;
   self->allowed = RBP_ANY_MOVE;
-  self->solver_run = rbp_solver_new(FALSE);
-  rbp_observable_watch(self->solver_run, G_CALLBACK(rbp_observable_emit), self);
 }
 
-RbpByHand *rbp_by_hand_new(void) {
-  return g_object_new(RBP_TYPE_BY_HAND, NULL);
+RbpByHand *rbp_by_hand_new(RbpActivity *activity) {
+  RbpByHand *self = g_object_new(RBP_TYPE_BY_HAND, NULL);
+  self->solver_run = rbp_solver_new(activity, FALSE);
+  rbp_observable_watch(self->solver_run, G_CALLBACK(rbp_observable_emit), self);
+  return self;
 }
 
 const RbpPosition *rbp_by_hand_position(RbpByHand *self) {
@@ -303,10 +304,6 @@ RbpRun *rbp_by_hand_solver_run(RbpByHand *self) {
                  !rbp_solver_is_busy(self->solver_run)
              ? run
              : NULL;
-}
-
-void rbp_by_hand_stop(RbpByHand *self) {
-  rbp_solver_stop(self->solver_run);
 }
 
 void rbp_by_hand_restrict(RbpByHand *self, guint kinds, const char *refusal) {

@@ -1,15 +1,15 @@
-/* The state of the By Hand view: the history of positions, and the remark on the latest move. Requests are
- * queued and handled in order, and their LPs are solved off the main thread. */
+/* An attempt at branch and price by hand: the history of positions, and the remark on the latest move.
+ * Requests are queued and handled in order, and their LPs are solved off the main thread. */
 #pragma once
 
 #include "run/run.h"
-#include "state/observable.h"
+#include "state/activity.h"
 #include "teach/moves.h"
 
 #define RBP_TYPE_BY_HAND (rbp_by_hand_get_type())
 G_DECLARE_FINAL_TYPE(RbpByHand, rbp_by_hand, RBP, BY_HAND, RbpObservable)
 
-RbpByHand *rbp_by_hand_new(void);
+RbpByHand *rbp_by_hand_new(RbpActivity *activity);
 
 /* Both are NULL before the first attempt, and while the attempt is hidden. */
 const RbpPosition *rbp_by_hand_position(RbpByHand *self);
@@ -52,9 +52,6 @@ void rbp_by_hand_clear_remark(RbpByHand *self);
 /* A run of bp-classic on the same mask and K, to compare with. NULL until the attempt is proved and that run
  * has ended. */
 RbpRun *rbp_by_hand_solver_run(RbpByHand *self);
-
-/* Cancels that run. */
-void rbp_by_hand_stop(RbpByHand *self);
 
 /* For the lesson. */
 

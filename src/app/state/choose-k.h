@@ -2,16 +2,20 @@
 #pragma once
 
 #include "run/run.h"
+#include "state/activity.h"
 #include "state/document.h"
 
 #define RBP_TYPE_CHOOSE_K (rbp_choose_k_get_type())
 G_DECLARE_FINAL_TYPE(RbpChooseK, rbp_choose_k, RBP, CHOOSE_K, RbpObservable)
 
-RbpChooseK *rbp_choose_k_new(RbpDocument *document);
+RbpChooseK *rbp_choose_k_new(RbpDocument *document, RbpActivity *activity);
 
 /* Goes up to @last_k, or to the first K with error 0. */
 void rbp_choose_k_start(RbpChooseK *self, const RbpOptions *options, int last_k);
-void rbp_choose_k_stop(RbpChooseK *self);
+
+/* While it is paused it begins no further K. */
+void rbp_choose_k_set_paused(RbpChooseK *self, gboolean is_paused);
+
 gboolean rbp_choose_k_is_busy(RbpChooseK *self);
 gboolean rbp_choose_k_has_started(RbpChooseK *self);
 

@@ -8,6 +8,7 @@ typedef struct {
 struct _RbpComparison {
   RbpObservable parent_instance;
   RbpExplorer *explorer;
+  RbpActivity *activity;
   RbpPlayback *playback;
   GArray *entries;
   RbpProblem *problem; /* of the runs, like k; NULL before the first start */
@@ -29,6 +30,7 @@ static void finalize(GObject *object) {
   RbpComparison *self = RBP_COMPARISON(object);
   g_array_unref(self->entries);
   g_clear_object(&self->playback);
+  g_clear_object(&self->activity);
   g_clear_object(&self->explorer);
   g_clear_pointer(&self->problem, rbp_problem_unref);
   G_OBJECT_CLASS(rbp_comparison_parent_class)->finalize(object);
@@ -57,8 +59,8 @@ static void on_explorer_changed(RbpComparison *self) {
   if (rbp_comparison_is_outdated(self) == self->was_outdated)
     return;
   self->was_outdated = !self->was_outdated;
-  if (self->was_outdated)
-    rbp_comparison_stop(self);
+  for (guint i = 0; self->was_outdated && i < self->entries->len; i++)
+    rbp_solver_stop(entry_at(self, i)->solver);
   rbp_observable_emit(self);
 }
 
@@ -71,9 +73,10 @@ static void on_document_changed(RbpComparison *self) {
     rbp_solver_set_run(entry_at(self, i)->solver, NULL, NULL);
 }
 
-RbpComparison *rbp_comparison_new(RbpExplorer *explorer) {
+RbpComparison *rbp_comparison_new(RbpExplorer *explorer, RbpActivity *activity) {
   RbpComparison *self = g_object_new(RBP_TYPE_COMPARISON, NULL);
   self->explorer = g_object_ref(explorer);
+  self->activity = g_object_ref(activity);
   rbp_observable_watch(explorer, G_CALLBACK(on_explorer_changed), self);
   rbp_observable_watch(rbp_explorer_document(explorer), G_CALLBACK(on_document_changed), self);
   return self;
@@ -104,7 +107,7 @@ static void start_entry(RbpComparison *self, Entry *entry) {
 void rbp_comparison_set(RbpComparison *self, guint index, const RbpOptions *options) {
   g_return_if_fail(index <= self->entries->len && index < RBP_MAX_ENTRIES);
   if (index == self->entries->len) {
-    Entry entry = {*options, rbp_solver_new(TRUE)};
+    Entry entry = {*options, rbp_solver_new(self->activity, TRUE)};
     rbp_observable_watch(entry.solver, G_CALLBACK(on_progress), self);
     g_array_append_val(self->entries, entry);
   }
@@ -129,11 +132,6 @@ void rbp_comparison_start(RbpComparison *self) {
   rbp_playback_restart(self->playback, FALSE);
   for (guint i = 0; i < self->entries->len; i++)
     start_entry(self, entry_at(self, i));
-}
-
-void rbp_comparison_stop(RbpComparison *self) {
-  for (guint i = 0; i < self->entries->len; i++)
-    rbp_solver_stop(entry_at(self, i)->solver);
 }
 
 gboolean rbp_comparison_is_busy(RbpComparison *self) {

@@ -11,7 +11,7 @@ G_DECLARE_FINAL_TYPE(RbpComparison, rbp_comparison, RBP, COMPARISON, RbpObservab
 #define RBP_MAX_ENTRIES 8
 
 /* Has no entries at first. Problem and K are the explorer's. */
-RbpComparison *rbp_comparison_new(RbpExplorer *explorer);
+RbpComparison *rbp_comparison_new(RbpExplorer *explorer, RbpActivity *activity);
 
 RbpPlayback *rbp_comparison_playback(RbpComparison *self);
 
@@ -24,7 +24,6 @@ void rbp_comparison_set(RbpComparison *self, guint index, const RbpOptions *opti
 void rbp_comparison_remove(RbpComparison *self, guint index);
 
 void rbp_comparison_start(RbpComparison *self);
-void rbp_comparison_stop(RbpComparison *self);
 gboolean rbp_comparison_is_busy(RbpComparison *self);
 gboolean rbp_comparison_has_started(RbpComparison *self);
 

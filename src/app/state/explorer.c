@@ -1,12 +1,9 @@
 #include "state/explorer.h"
 
-#include "explain/column-table.h"
 #include "methods/registry.h"
 #include "state/refitter.h"
 #include "state/run-cache.h"
 #include "state/solver.h"
-
-#include <glib/gi18n.h>
 
 /* Within this, a run keeps the prices for its proof, so that nothing need be solved again. */
 #define CERTIFICATE_BUDGET ((gsize)64 << 20)
@@ -19,15 +16,13 @@ struct _RbpExplorer {
   RbpRefitter *refitter;
   RbpOptions options;
   gboolean is_live;
-  gboolean is_played;            /* the run was asked for, to be watched */
+  RbpShowing showing;
   gboolean is_switching;         /* run and playback do not match yet, so nobody is told */
   RbpRun *earlier;               /* the last finished run that an edit or other options outdated */
   RbpRun *before_stroke;         /* the finished run from before the stroke, in case that is abandoned */
   RbpRun *earlier_before_stroke; /* the value of earlier at that time */
   RbpRunCache run_cache;
-  RbpResult *tiling;   /* shown in place of a run; or NULL */
-  gboolean is_by_edit; /* the run was started, or brought back, by an edit */
-  gboolean is_editing; /* while a change of the document is being answered */
+  RbpResult *tiling; /* shown in place of a run; or NULL */
   gint64 started;
 };
 
@@ -75,8 +70,6 @@ static void on_solver_changed(RbpExplorer *self) {
 }
 
 static void set_run(RbpExplorer *self, RbpRun *run, RbpRun *earlier, gboolean play) {
-  self->is_played = play;
-  self->is_by_edit = self->is_editing;
   self->started = g_get_monotonic_time();
   self->is_switching = TRUE;
   g_clear_pointer(&self->tiling, rbp_result_unref);
@@ -113,15 +106,15 @@ static RbpRun *comparable_earlier(RbpExplorer *self) {
 }
 
 static void refit_previous(RbpExplorer *self) {
-  if (self->is_live && comparable_earlier(self))
+  if (self->is_live && self->showing == RBP_SHOWING_RESULT && comparable_earlier(self))
     rbp_refitter_request(self->refitter, rbp_explorer_previous(self), self->options.k);
   else
     rbp_refitter_reset(self->refitter);
 }
 
 static void solve_if_live(RbpExplorer *self) {
-  if (self->is_live)
-    rbp_explorer_solve(self, FALSE);
+  if (self->is_live && self->showing != RBP_SHOWING_NOTHING && !rbp_explorer_run(self) && !self->tiling)
+    rbp_explorer_solve(self, self->showing == RBP_SHOWING_ROUNDS);
 }
 
 static void cache_run(RbpExplorer *self) {
@@ -160,14 +153,13 @@ static void on_stroke_cancelled(RbpExplorer *self) {
     g_clear_pointer(&self->earlier, rbp_run_unref);
     self->earlier = g_steal_pointer(&self->earlier_before_stroke);
     set_run(self, self->before_stroke, NULL, FALSE);
-  } else if (!rbp_explorer_run(self) && !self->tiling) {
+  } else {
     solve_if_live(self);
   }
 }
 
 static void on_document_changed(RbpExplorer *self) {
   RbpChange change = rbp_document_change(self->document);
-  self->is_editing = TRUE;
   if (change == RBP_CHANGE_STROKE) {
     on_stroke(self);
   } else if (change == RBP_CHANGE_STROKE_CANCELLED) {
@@ -180,23 +172,33 @@ static void on_document_changed(RbpExplorer *self) {
     rbp_refitter_reset(self->refitter);
     set_run(self, NULL, NULL, FALSE);
   }
-  self->is_editing = FALSE;
   if (!rbp_document_has_stroke(self->document))
     forget_before_stroke(self);
   rbp_observable_emit(self);
 }
 
-RbpExplorer *rbp_explorer_new(RbpDocument *document) {
+RbpExplorer *rbp_explorer_new(RbpDocument *document, RbpActivity *activity) {
   RbpExplorer *self = g_object_new(RBP_TYPE_EXPLORER, NULL);
   self->document = g_object_ref(document);
   self->playback = rbp_playback_new();
-  self->solver = rbp_solver_new(FALSE);
+  self->solver = rbp_solver_new(activity, FALSE);
   self->refitter = rbp_refitter_new(document);
   rbp_observable_watch(document, G_CALLBACK(on_document_changed), self);
   rbp_observable_watch(self->solver, G_CALLBACK(on_solver_changed), self);
   rbp_observable_watch(self->refitter, G_CALLBACK(announce), self);
   rbp_observable_watch(self->playback, G_CALLBACK(announce), self);
   return self;
+}
+
+RbpShowing rbp_explorer_showing(RbpExplorer *self) {
+  return self->showing;
+}
+
+void rbp_explorer_set_showing(RbpExplorer *self, RbpShowing showing) {
+  self->showing = showing;
+  if (showing != RBP_SHOWING_ROUNDS)
+    rbp_playback_pause(self->playback);
+  solve_if_live(self);
 }
 
 RbpDocument *rbp_explorer_document(RbpExplorer *self) {
@@ -229,8 +231,7 @@ void rbp_explorer_set_live(RbpExplorer *self, gboolean is_live) {
   if (is_live == self->is_live)
     return;
   self->is_live = is_live;
-  if (!rbp_explorer_run(self) && !self->tiling)
-    solve_if_live(self);
+  solve_if_live(self);
   rbp_observable_emit(self);
 }
 
@@ -247,6 +248,16 @@ static void solve_with(RbpExplorer *self, const RbpOptions *options, gboolean pl
 
 void rbp_explorer_solve(RbpExplorer *self, gboolean play) {
   solve_with(self, &self->options, play);
+}
+
+void rbp_explorer_replay(RbpExplorer *self) {
+  RbpRun *run = rbp_explorer_run(self);
+  if (!run) {
+    rbp_explorer_solve(self, TRUE);
+    return;
+  }
+  rbp_playback_restart(self->playback, TRUE);
+  rbp_playback_set_rounds(self->playback, rbp_run_rounds(run), rbp_explorer_is_busy(self));
 }
 
 static void turn_to_default_method(RbpExplorer *self) {
@@ -269,11 +280,6 @@ void rbp_explorer_prove(RbpExplorer *self) {
     return;
   turn_to_default_method(self);
   rbp_explorer_solve(self, FALSE);
-}
-
-void rbp_explorer_stop(RbpExplorer *self) {
-  rbp_solver_stop(self->solver);
-  rbp_playback_seek(self->playback, G_MAXINT);
 }
 
 gboolean rbp_explorer_is_busy(RbpExplorer *self) {
@@ -318,8 +324,7 @@ const RbpBlanket *rbp_explorer_refitted(RbpExplorer *self) {
   return rbp_refitter_blanket(self->refitter);
 }
 
-/* Until a live run does better, the refitted blanket stands in, or else the previous one. */
-static const RbpBlanket *interim_blanket(RbpExplorer *self) {
+const RbpBlanket *rbp_explorer_blanket(RbpExplorer *self) {
   RbpRun *run = rbp_explorer_run(self);
   const RbpBlanket *best = run ? rbp_run_best(run) : NULL, *refitted = rbp_explorer_refitted(self);
   if (rbp_explorer_result(self))
@@ -329,60 +334,36 @@ static const RbpBlanket *interim_blanket(RbpExplorer *self) {
     return best;
   if (refitted)
     return refitted;
-  return self->is_live && !self->is_played && comparable_earlier(self) ? rbp_explorer_previous(self) : NULL;
+  return self->is_live && comparable_earlier(self) ? rbp_explorer_previous(self) : NULL;
 }
 
-static RbpPlaybackPosition current_position(RbpExplorer *self) {
-  RbpPlaybackPosition position = rbp_playback_position(self->playback);
-  position.round = rbp_explorer_run(self) ? MIN(position.round, rbp_run_rounds(rbp_explorer_run(self))) : 0;
-  return position;
-}
-
-RbpRun *rbp_explorer_charted_run(RbpExplorer *self, RbpPlaybackPosition *position) {
-  *position = current_position(self);
-  if (position->round > 0 || self->tiling)
-    return rbp_explorer_run(self);
-  RbpRun *earlier = comparable_earlier(self);
-  *position = rbp_playback_position_after(earlier ? rbp_run_rounds(earlier) : 0);
-  return earlier;
-}
-
-gboolean rbp_explorer_is_watched(RbpExplorer *self) {
-  return current_position(self).round > 0 &&
-         (!self->is_by_edit || !rbp_playback_is_following(self->playback));
-}
-
-static void add_ghost(RbpScene *scene, const RbpBlanket *blanket) {
-  rbp_scene_set_other(scene, blanket->rects, blanket->count, RBP_LAYER_GHOST);
-}
-
-RbpScene *rbp_explorer_scene(RbpExplorer *self, RbpLayers layers) {
-  RbpRun *run = rbp_explorer_run(self);
-  const RbpResult *result = rbp_explorer_result(self);
-  RbpPlaybackPosition position = current_position(self);
-  gboolean is_automatic = (layers & RBP_LAYER_AUTOMATIC) != 0;
-  gboolean awaits_answer =
-      rbp_explorer_is_busy(self) && !self->is_played && rbp_playback_is_following(self->playback);
-  RbpScene *scene = NULL;
-  if (position.round > 0 && !(awaits_answer && is_automatic)) {
-    scene = rbp_pane_scene_new(run, position, RBP_PANE_BLANKET, layers);
-  } else {
-    scene = rbp_scene_new(self->tiling ? self->tiling->problem : rbp_document_shown(self->document));
-    const RbpBlanket *blanket = self->is_played && !result ? NULL : interim_blanket(self);
-    if (blanket && layers & (RBP_LAYER_AUTOMATIC | RBP_LAYER_BLANKET))
-      rbp_scene_set_blanket(scene, blanket->rects, blanket->count);
-  }
-  gboolean is_edited = comparable_earlier(self) && !self->tiling &&
-                       (rbp_document_has_stroke(self->document) ||
-                        !rbp_document_holds(self->document, rbp_run_problem(self->earlier)));
-  gboolean is_at_end = position.round == rbp_playback_rounds(self->playback);
-  if (comparable_earlier(self) &&
-      (layers & RBP_LAYER_GHOST || (is_automatic && is_edited && !self->is_played && is_at_end))) {
-    add_ghost(scene, rbp_explorer_previous(self));
-  } else if (is_automatic && result && result->blanket->obeys && position.round > 0 &&
-             rbp_blanket_after(run, position.round) != result->blanket) {
-    add_ghost(scene, result->blanket); /* the answer does not wait for the playback */
-    scene->other_label = _("Final blanket");
-  }
+RbpScene *rbp_explorer_scene(RbpExplorer *self, gboolean with_previous) {
+  RbpScene *scene = rbp_scene_new(self->tiling ? self->tiling->problem : rbp_document_shown(self->document));
+  const RbpBlanket *blanket = rbp_explorer_blanket(self);
+  if (blanket)
+    rbp_scene_set_blanket(scene, blanket->rects, blanket->count);
+  if (with_previous && self->earlier && !self->tiling &&
+      (rbp_document_has_stroke(self->document) ||
+       !rbp_document_holds(self->document, rbp_run_problem(self->earlier))))
+    rbp_explorer_outline_previous(self, scene);
   return scene;
+}
+
+void rbp_explorer_outline_previous(RbpExplorer *self, RbpScene *scene) {
+  const RbpBlanket *previous = comparable_earlier(self) ? rbp_explorer_previous(self) : NULL;
+  if (previous)
+    rbp_scene_set_other(scene, previous->rects, previous->count, RBP_LAYER_GHOST);
+}
+
+RbpRun *rbp_explorer_played_run(RbpExplorer *self, RbpPlaybackPosition *position) {
+  RbpRun *run = rbp_explorer_run(self);
+  *position = rbp_playback_position(self->playback);
+  position->round = run ? MIN(position->round, rbp_run_rounds(run)) : 0;
+  return position->round > 0 ? run : NULL;
+}
+
+RbpExport *rbp_explorer_export(RbpExplorer *self, RbpSubject subject) {
+  RbpExport *export = rbp_export_new(subject, rbp_document_name(self->document));
+  rbp_export_add(export, rbp_explorer_result(self), rbp_explorer_run(self));
+  return export;
 }

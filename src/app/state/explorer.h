@@ -1,17 +1,26 @@
-/* What the Explore view shows: the run on the open mask, its playback, and live solving.
+/* What Edit and Watch share: the run on the open mask, its playback, and live solving.
  * Its run is always one of exactly the problem and the options that are shown, but for the start of one
  * that is watched from nothing. Undo brings back the run of the problem that it leads to. */
 #pragma once
 
+#include "export/export.h"
 #include "render/panes.h"
+#include "state/activity.h"
 #include "state/document.h"
 #include "state/playback.h"
 
 #define RBP_TYPE_EXPLORER (rbp_explorer_get_type())
 G_DECLARE_FINAL_TYPE(RbpExplorer, rbp_explorer, RBP, EXPLORER, RbpObservable)
 
-/* Live, with the default method. */
-RbpExplorer *rbp_explorer_new(RbpDocument *document);
+/* Live, with the default method, and showing nothing. */
+RbpExplorer *rbp_explorer_new(RbpDocument *document, RbpActivity *activity);
+
+/* What the window shows of the run. Live solving waits while that is nothing, and plays the run if it is the
+ * rounds. */
+typedef enum { RBP_SHOWING_NOTHING, RBP_SHOWING_RESULT, RBP_SHOWING_ROUNDS } RbpShowing;
+
+RbpShowing rbp_explorer_showing(RbpExplorer *self);
+void rbp_explorer_set_showing(RbpExplorer *self, RbpShowing showing);
 
 RbpDocument *rbp_explorer_document(RbpExplorer *self);
 RbpPlayback *rbp_explorer_playback(RbpExplorer *self);
@@ -27,13 +36,15 @@ void rbp_explorer_set_live(RbpExplorer *self, gboolean is_live);
 /* Starts a new run. Unless it is to be played, it shows its answer at once, like a live one. */
 void rbp_explorer_solve(RbpExplorer *self, gboolean play);
 
+/* Plays the run from its first round. Only if there is none does it solve. */
+void rbp_explorer_replay(RbpExplorer *self);
+
 /* Plays a run that starts with no columns, with the default method if the chosen one has no master. */
 void rbp_explorer_watch_from_nothing(RbpExplorer *self);
 
 /* Unless the result is proved already, solves with the default method. */
 void rbp_explorer_prove(RbpExplorer *self);
 
-void rbp_explorer_stop(RbpExplorer *self);
 gboolean rbp_explorer_is_busy(RbpExplorer *self);
 
 /* The time since the run was started. */
@@ -60,12 +71,19 @@ const RbpBlanket *rbp_explorer_previous(RbpExplorer *self);
 /* That blanket refitted to the edit, until the new run has ended; or NULL. */
 const RbpBlanket *rbp_explorer_refitted(RbpExplorer *self);
 
-/* The run that panes and charts show, and in @position where. While the current one has no round, that is the
- * end of the one that it outdated; NULL if there is none of this size. */
-RbpRun *rbp_explorer_charted_run(RbpExplorer *self, RbpPlaybackPosition *position);
+/* The best blanket there is for what the document shows: the result, the run's best so far, the refitted or
+ * the previous one. NULL if there is none. */
+const RbpBlanket *rbp_explorer_blanket(RbpExplorer *self);
 
-/* Whether the run's rounds were asked for, and are not just a by-product of drawing. */
-gboolean rbp_explorer_is_watched(RbpExplorer *self);
+/* A new scene of that blanket. After an edit it may have the previous one as an outline. There must be a
+ * mask. */
+RbpScene *rbp_explorer_scene(RbpExplorer *self, gboolean with_previous);
 
-/* A new scene of the playback's position, for the blanket's pane. There must be a mask. */
-RbpScene *rbp_explorer_scene(RbpExplorer *self, RbpLayers layers);
+/* Outlines the previous blanket in @scene, if there is one for a mask of this size. */
+void rbp_explorer_outline_previous(RbpExplorer *self, RbpScene *scene);
+
+/* The run, and in @position where its playback is. NULL until it has a round. */
+RbpRun *rbp_explorer_played_run(RbpExplorer *self, RbpPlaybackPosition *position);
+
+/* A new export of the result, which must exist. */
+RbpExport *rbp_explorer_export(RbpExplorer *self, RbpSubject subject);

@@ -87,7 +87,7 @@ static void writing_free(gpointer data) {
   Writing *writing = data;
   g_free(writing->path);
   g_clear_pointer(&writing->problem, rbp_problem_unref);
-  g_clear_pointer(&writing->export, rbp_export_free);
+  g_clear_pointer(&writing->export, rbp_export_unref);
   g_clear_pointer(&writing->photo, rbp_photo_link_free);
   g_free(writing);
 }

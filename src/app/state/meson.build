@@ -1,11 +1,13 @@
 # Everything of the window that needs no display, as a library for the tests.
 state_sources = files(
+  'activity.c',
   'by-hand.c',
   'choose-k.c',
   'comparison.c',
   'document.c',
   'drafts.c',
   'explorer.c',
+  'export-subjects.c',
   'files.c',
   'history.c',
   'lesson.c',

@@ -132,6 +132,11 @@ void rbp_playback_step_beats(RbpPlayback *self, int beats) {
   set_playing(self, FALSE);
 }
 
+void rbp_playback_pause(RbpPlayback *self) {
+  if (rbp_playback_is_playing(self))
+    set_playing(self, FALSE);
+}
+
 void rbp_playback_toggle(RbpPlayback *self) {
   gboolean play = !rbp_playback_is_playing(self) && self->rounds > 0;
   if (play && is_at_end(self))

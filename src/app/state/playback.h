@@ -39,6 +39,8 @@ void rbp_playback_seek(RbpPlayback *self, int round);
 /* Pauses so many beats further on, or back if @beats is negative. */
 void rbp_playback_step_beats(RbpPlayback *self, int beats);
 
+void rbp_playback_pause(RbpPlayback *self);
+
 /* Playing from the end starts again. */
 void rbp_playback_toggle(RbpPlayback *self);
 

@@ -7,7 +7,8 @@
 struct _RbpRefitter {
   RbpObservable parent_instance;
   RbpDocument *document;
-  RbpBlanket *pending, *answer;
+  GArray *pending; /* RbpRect */
+  RbpBlanket *answer;
   int k;
   GCancellable *working;
 };
@@ -16,8 +17,8 @@ G_DEFINE_FINAL_TYPE(RbpRefitter, rbp_refitter, RBP_TYPE_OBSERVABLE)
 
 typedef struct {
   RbpProblem *problem;
-  RbpBlanket *blanket;
-  int k;
+  GArray *rects;
+  int k; /* 0 leaves the rectangles as they are */
 } Work;
 
 static void finalize(GObject *object) {
@@ -41,7 +42,7 @@ RbpRefitter *rbp_refitter_new(RbpDocument *document) {
 static void work_free(gpointer data) {
   Work *work = data;
   rbp_problem_unref(work->problem);
-  rbp_blanket_unref(work->blanket);
+  g_array_unref(work->rects);
   g_free(work);
 }
 
@@ -57,11 +58,10 @@ static RbpRect clip_to_avoid(RbpRect rect, RbpRect pin) {
   return largest;
 }
 
-static void refit_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
-  const Work *work = data;
+static GArray *refit(const Work *work) {
   const RbpProblem *problem = work->problem;
-  int count = work->blanket->count;
-  g_autofree RbpRect *rects = g_memdup2(work->blanket->rects, count * sizeof(RbpRect));
+  int count = (int)work->rects->len;
+  RbpRect *rects = rbp_rects(work->rects);
   for (int i = 0; i < count; i++)
     for (int pin = 0; pin < problem->pin_count; pin++)
       rects[i] = clip_to_avoid(rects[i], problem->pins[pin]);
@@ -70,9 +70,14 @@ static void refit_in_thread(GTask *task, gpointer source, gpointer data, GCancel
   rbp_refit(NULL, grid, rbp_rects(cells), (int)cells->len);
   g_autoptr(GArray) kept =
       rbp_grid_strongest(grid, rbp_rects(cells), (int)cells->len, MAX(work->k - problem->pin_count, 0));
-  g_autoptr(GArray) pixels = rbp_grid_to_pixel_list(grid, rbp_rects(kept), (int)kept->len);
-  g_array_append_vals(pixels, problem->pins, problem->pin_count);
-  g_task_return_pointer(task, rbp_blanket_new(problem, rbp_rects(pixels), (int)pixels->len),
+  GArray *pixels = rbp_grid_to_pixel_list(grid, rbp_rects(kept), (int)kept->len);
+  return g_array_append_vals(pixels, problem->pins, problem->pin_count);
+}
+
+static void refit_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable) {
+  const Work *work = data;
+  g_autoptr(GArray) rects = work->k > 0 ? refit(work) : g_array_ref(work->rects);
+  g_task_return_pointer(task, rbp_blanket_new(work->problem, rbp_rects(rects), (int)rects->len),
                         (GDestroyNotify)rbp_blanket_unref);
 }
 
@@ -101,16 +106,24 @@ static void start_if_idle(RbpRefitter *self) {
   g_task_run_in_thread(task, refit_in_thread);
 }
 
-void rbp_refitter_request(RbpRefitter *self, const RbpBlanket *blanket, int k) {
+static void request(RbpRefitter *self, const RbpRect *rects, guint count, int k) {
   self->k = k;
-  g_clear_pointer(&self->pending, rbp_blanket_unref);
-  self->pending = rbp_blanket_ref(blanket);
+  g_clear_pointer(&self->pending, g_array_unref);
+  self->pending = g_array_append_vals(rbp_rects_new(), rects, count);
   start_if_idle(self);
+}
+
+void rbp_refitter_request(RbpRefitter *self, const RbpBlanket *blanket, int k) {
+  request(self, blanket->rects, blanket->count, k);
+}
+
+void rbp_refitter_count(RbpRefitter *self, const GArray *rects) {
+  request(self, rbp_rects(rects), rects->len, 0);
 }
 
 void rbp_refitter_reset(RbpRefitter *self) {
   g_cancellable_cancel(self->working);
-  g_clear_pointer(&self->pending, rbp_blanket_unref);
+  g_clear_pointer(&self->pending, g_array_unref);
   g_clear_pointer(&self->answer, rbp_blanket_unref);
 }
 

@@ -1,5 +1,5 @@
-/* Refits a blanket to a mask that is being edited, off the main thread. Of the requests that arrive while it
- * is busy, only the latest is handled. */
+/* Refits a blanket to a mask that is being edited, and counts its error, off the main thread. Of the requests
+ * that arrive while it is busy, only the latest is handled. */
 #pragma once
 
 #include "model/blanket.h"
@@ -12,6 +12,9 @@ RbpRefitter *rbp_refitter_new(RbpDocument *document);
 
 /* Asks for @blanket to be refitted to what the document shows, as at most @k rectangles with the pins. */
 void rbp_refitter_request(RbpRefitter *self, const RbpBlanket *blanket, int k);
+
+/* Asks only for the error of the RbpRect in @rects, as they are. */
+void rbp_refitter_count(RbpRefitter *self, const GArray *rects);
 
 /* Forgets the answer, and cancels any request. */
 void rbp_refitter_reset(RbpRefitter *self);

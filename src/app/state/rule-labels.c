@@ -3,10 +3,10 @@
 #include <glib/gi18n.h>
 
 const RbpPlaneInfo rbp_plane_infos[RBP_PLANE_DEGREES] = {
-    {"shape", N_("Shape"), N_("Paint the shape")},
-    {"keep-out", N_("Keep out"), N_("Paint what must stay uncovered")},
-    {"must-cover", N_("Must cover"), N_("Paint what must be covered")},
-    {"ignore", N_("Ignore"), N_("Paint what counts in no error")},
+    {"shape", N_("Shape")},
+    {"keep-out", N_("Keep out")},
+    {"must-cover", N_("Must cover")},
+    {"ignore", N_("Ignore")},
 };
 
 char *rbp_rule_wording(const char *name) {

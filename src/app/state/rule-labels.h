@@ -5,7 +5,7 @@
 
 /* The shape and the zones, in the order of RbpPlane. The labels are untranslated. */
 typedef struct {
-  const char *name, *label, *help;
+  const char *name, *label;
 } RbpPlaneInfo;
 
 extern const RbpPlaneInfo rbp_plane_infos[RBP_PLANE_DEGREES];

@@ -9,6 +9,7 @@
 
 struct _RbpSolver {
   RbpObservable parent_instance;
+  RbpActivity *activity;
   RbpRun *run, *earlier;
   GCancellable *cancellable;
   gboolean own_clock, is_busy;
@@ -29,6 +30,7 @@ static void drop_run(RbpSolver *self) {
 static void finalize(GObject *object) {
   drop_run(RBP_SOLVER(object));
   g_clear_handle_id(&RBP_SOLVER(object)->poll, g_source_remove);
+  g_clear_object(&RBP_SOLVER(object)->activity);
   G_OBJECT_CLASS(rbp_solver_parent_class)->finalize(object);
 }
 
@@ -38,8 +40,9 @@ static void rbp_solver_class_init(RbpSolverClass *class) {
 
 static void rbp_solver_init(RbpSolver *self) {}
 
-RbpSolver *rbp_solver_new(gboolean own_clock) {
+RbpSolver *rbp_solver_new(RbpActivity *activity, gboolean own_clock) {
   RbpSolver *self = g_object_new(RBP_TYPE_SOLVER, NULL);
+  self->activity = g_object_ref(activity);
   self->own_clock = own_clock;
   return self;
 }
@@ -78,6 +81,7 @@ static gboolean on_solved(gpointer data) {
   g_clear_handle_id(&self->poll, g_source_remove);
   if (run == self->run) {
     self->is_busy = FALSE;
+    rbp_activity_end(self->activity, self->cancellable);
     rbp_observable_emit(self);
   } else {
     start_if_free(self);
@@ -108,8 +112,8 @@ void rbp_solver_set_run(RbpSolver *self, RbpRun *run, RbpRun *earlier) {
   drop_run(self);
   self->run = run;
   self->earlier = earlier;
-  self->cancellable = g_cancellable_new();
   self->is_busy = run && !rbp_run_result(run);
+  self->cancellable = self->is_busy ? rbp_activity_begin(self->activity) : NULL;
   start_if_free(self);
   rbp_observable_emit(self);
 }

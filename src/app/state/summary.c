@@ -1,11 +1,11 @@
 #include "state/summary.h"
 
 #include "explain/advice.h"
+#include "explain/words.h"
 #include "export/result.h"
 #include "methods/registry.h"
 
 #include <glib/gi18n.h>
-#include <math.h>
 
 static GString *error_parts(const RbpBlanket *blanket) {
   GString *text = g_string_new(NULL);
@@ -21,12 +21,9 @@ static char *share_of(const RbpBlanket *blanket) {
                    : NULL;
 }
 
-/* The gap is the share of the error that the bound has yet to reach. It is rounded up, so only a proof shows
- * 0. */
-static void append_bound(GString *text, RbpScore error, RbpScore bound) {
+static void append_bound(GString *text, RbpScore bound) {
   if (bound != RBP_NO_BOUND)
-    g_string_append_printf(text, _(" · bound %lld · gap %.1f%%"), bound,
-                           ceil(1000.0 * (double)(error - bound) / (double)MAX(error, 1)) / 10);
+    g_string_append_printf(text, _(" · none is below %lld"), bound);
 }
 
 static char *change_to(RbpExplorer *explorer, const RbpBlanket *blanket) {
@@ -53,14 +50,14 @@ static char *with_trust(char *claim, RbpRun *run) {
 
 static RbpSummary summarise_no_blanket(RbpRun *run, const RbpResult *result) {
   char *advice = result->failure ? g_strdup(result->failure) : rbp_advise_loosening(result);
-  return (RbpSummary){with_trust(rbp_result_headline(result), run), NULL, advice, NULL};
+  return (RbpSummary){with_trust(rbp_result_headline(result), run), .advice = advice};
 }
 
 static RbpSummary summarise_tiling(const RbpResult *result) {
-  return (RbpSummary){g_strdup_printf(_("Exact tiling: %d"), result->blanket->count), NULL,
-                      g_strdup(_("The tiling method finds the fewest rectangles, but writes no proof, so "
-                                 "this is unchecked. K and the rules play no part in this.")),
-                      NULL};
+  return (RbpSummary){g_strdup_printf(_("Exact tiling: %d"), result->blanket->count),
+                      .advice =
+                          g_strdup(_("The tiling method finds the fewest rectangles, but writes no proof, so "
+                                     "this is unchecked. K and the rules play no part in this."))};
 }
 
 static RbpSummary summarise_result(RbpExplorer *explorer, const RbpResult *result) {
@@ -68,19 +65,17 @@ static RbpSummary summarise_result(RbpExplorer *explorer, const RbpResult *resul
     return summarise_tiling(result);
   char *refusal = rbp_summarise_refusal(rbp_explorer_run(explorer));
   if (refusal)
-    return (RbpSummary){g_strdup(_("Not solved yet")), NULL, refusal, NULL};
+    return (RbpSummary){g_strdup(_("Not solved yet")), .advice = refusal};
   if (!result->blanket->obeys)
     return summarise_no_blanket(rbp_explorer_run(explorer), result);
   GString *details = error_parts(result->blanket);
   if (result->status != RBP_STATUS_OPTIMAL)
-    append_bound(details, result->blanket->error, result->lower_bound);
+    append_bound(details, result->lower_bound);
   if (result->seconds > 0) /* a proof does not say */
     g_string_append_printf(details, result->seconds < 0.1 ? _(" · %.3f s") : _(" · %.2f s"), result->seconds);
-  if (result->failure)
-    g_string_append_printf(details, "\n%s", result->failure);
   return (RbpSummary){with_trust(rbp_result_headline(result), rbp_explorer_run(explorer)),
                       share_of(result->blanket), g_string_free(details, FALSE),
-                      change_to(explorer, result->blanket)};
+                      change_to(explorer, result->blanket), g_strdup(result->failure)};
 }
 
 static RbpSummary summarise_progress(RbpExplorer *explorer, RbpRun *run) {
@@ -89,13 +84,13 @@ static RbpSummary summarise_progress(RbpExplorer *explorer, RbpRun *run) {
   GString *details = g_string_new(NULL);
   if (best->obeys) {
     g_string_append_printf(details, _("Best so far %lld"), best->error);
-    append_bound(details, best->error, bound);
+    append_bound(details, bound);
   } else {
     g_string_append(details, _("No blanket yet"));
   }
   g_string_append_printf(details, _(" · %.1f s"), rbp_explorer_seconds(explorer));
   return (RbpSummary){g_strdup(_("Solving…")), best->obeys ? share_of(best) : NULL,
-                      g_string_free(details, FALSE), NULL};
+                      .details = g_string_free(details, FALSE)};
 }
 
 RbpSummary rbp_summarise(RbpExplorer *explorer) {
@@ -107,9 +102,8 @@ RbpSummary rbp_summarise(RbpExplorer *explorer) {
   if (refitted)
     return (RbpSummary){g_strdup_printf(_("Error %lld · %s"), refitted->error, _("Refitted")),
                         share_of(refitted), g_string_free(error_parts(refitted), FALSE),
-                        change_to(explorer, refitted)};
-  return (RbpSummary){g_strdup(_("Not solved yet")), NULL, g_strdup(_("Press Solve, or draw on the mask.")),
-                      NULL};
+                        .change = change_to(explorer, refitted)};
+  return (RbpSummary){.headline = g_strdup(_("Not solved yet"))};
 }
 
 static char *verdict(RbpExplorer *explorer, const RbpBlanket *blanket) {
@@ -128,23 +122,18 @@ static char *verdict(RbpExplorer *explorer, const RbpBlanket *blanket) {
 
 RbpSummary rbp_summarise_own_blanket(RbpExplorer *explorer, const RbpBlanket *own) {
   GString *details = error_parts(own);
-  g_autofree char *comparison = verdict(explorer, own);
   g_string_append_printf(details, _(" · rectangles: %d of %d"), own->count,
                          rbp_explorer_options(explorer)->k);
-  g_string_append_printf(details, "\n%s", comparison);
   return (RbpSummary){g_strdup_printf(_("Your blanket: error %lld"), own->error), share_of(own),
-                      g_string_free(details, FALSE), NULL};
+                      g_string_free(details, FALSE), .advice = verdict(explorer, own)};
 }
 
-char *rbp_summarise_pinning(const RbpProblem *problem, RbpRect selected) {
-  if (rbp_rect_is_empty(selected))
-    return g_strdup(
-        _("Click a rectangle, or press N, to select it. Drag it to pin it, and the others make way."));
-  return g_strdup_printf(
-      rbp_problem_find_pin(problem, selected) >= 0
-          ? _("Pinned: %d × %d at (%d, %d). Delete or the right button unpins it.")
-          : _("Selected: %d × %d at (%d, %d). Drag it or its handles, or press Alt and an arrow, to pin it."),
-      rbp_rect_width(selected), rbp_rect_height(selected), selected.left, selected.top);
+char *rbp_summarise_rect(const RbpBlanket *blanket, RbpRect rect) {
+  g_autofree char *where = rbp_rect_describe(rect);
+  for (int i = 0; blanket && i < blanket->count; i++)
+    if (rbp_rect_equal(blanket->rects[i], rect))
+      return g_strdup_printf(_("%s · worth %lld"), where, blanket->gains[i]);
+  return g_steal_pointer(&where);
 }
 
 void rbp_summary_clear(RbpSummary *summary) {
@@ -152,4 +141,5 @@ void rbp_summary_clear(RbpSummary *summary) {
   g_free(summary->share);
   g_free(summary->details);
   g_free(summary->change);
+  g_free(summary->advice);
 }

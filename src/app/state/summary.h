@@ -1,4 +1,4 @@
-/* The state of the Explore view in words. */
+/* The explorer's result, or its progress, in words. */
 #pragma once
 
 #include "state/explorer.h"
@@ -6,8 +6,9 @@
 typedef struct {
   char *headline; /* "Error N · Optimal" once there is a result */
   char *share;    /* of the shape that the error is, or NULL */
-  char *details;
-  char *change; /* of the error since the previous blanket, or NULL */
+  char *details;  /* further numbers, or NULL */
+  char *change;   /* of the error since the previous blanket, or NULL */
+  char *advice;   /* what to do about it, or what to know; or NULL */
 } RbpSummary;
 
 RbpSummary rbp_summarise(RbpExplorer *explorer);
@@ -18,8 +19,9 @@ RbpSummary rbp_summarise_own_blanket(RbpExplorer *explorer, const RbpBlanket *ow
 /* Says so if the run's method cannot obey its rules; otherwise NULL. The caller frees it. */
 char *rbp_summarise_refusal(RbpRun *run);
 
-/* What can be done with the @selected rectangle, which may be empty. The caller frees it. */
-char *rbp_summarise_pinning(const RbpProblem *problem, RbpRect selected);
+/* The size and place of @rect and, if it is one of @blanket's, its worth: by how much it lowers the error.
+ * @blanket may be NULL. The caller frees the text. */
+char *rbp_summarise_rect(const RbpBlanket *blanket, RbpRect rect);
 
 void rbp_summary_clear(RbpSummary *summary);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpSummary, rbp_summary_clear)

@@ -1,9 +1,24 @@
 #include "state/tools.h"
 
+#include <glib/gi18n.h>
 #include <stdlib.h>
 
 /* The initial brush size is the mask's longer side divided by this. */
 #define MASK_SIDE_PER_BRUSH 20
+
+const RbpToolInfo rbp_tool_infos[RBP_TOOL_KINDS] = {
+    {"brush", N_("Brush"), "B"},
+    {"eraser", N_("Eraser"), "E"},
+    {"line", N_("Line"), "L"},
+    {"rectangle", N_("Rectangle"), "R"},
+    {"ellipse", N_("Ellipse"), "O"},
+    {"polygon", N_("Polygon"), "P"},
+    {"fill", N_("Fill"), "F"},
+    {"select", N_("Select and move pixels"), "S"},
+    {"pin", N_("Select and pin rectangles"), "M"},
+    {"blanket", N_("Your own blanket"), "Y"},
+    {"pan", N_("Pan"), "H"},
+};
 
 struct _RbpTools {
   RbpObservable parent_instance;
@@ -96,12 +111,16 @@ static void commit(RbpTools *self) {
   forget_stroke(self);
 }
 
-void rbp_tools_set_tool(RbpTools *self, RbpTool tool) {
-  if (tool == self->tool)
-    return;
+void rbp_tools_finish(RbpTools *self) {
   commit(self);
   rbp_selection_clear(&self->selection);
   rbp_rect_editor_deselect(&self->rect_editor);
+}
+
+void rbp_tools_set_tool(RbpTools *self, RbpTool tool) {
+  if (tool == self->tool)
+    return;
+  rbp_tools_finish(self);
   activate_tool(self, tool);
   rbp_observable_emit(self);
 }
@@ -113,9 +132,13 @@ RbpPlane rbp_tools_plane(RbpTools *self) {
 void rbp_tools_set_plane(RbpTools *self, RbpPlane plane) {
   commit(self);
   self->plane = plane;
-  if (self->tool >= RBP_TOOL_SELECT)
+  if (!rbp_tools_paint(self))
     rbp_tools_set_tool(self, RBP_TOOL_BRUSH);
   rbp_observable_emit(self);
+}
+
+gboolean rbp_tools_paint(RbpTools *self) {
+  return self->tool < RBP_TOOL_SELECT;
 }
 
 gboolean rbp_tools_edit_rectangles(RbpTools *self) {
@@ -249,7 +272,7 @@ void rbp_tools_move(RbpTools *self, RbpPixel to) {
   else
     paint_to(self, to);
   self->last = to;
-  if (self->tool >= RBP_TOOL_SELECT)
+  if (!rbp_tools_paint(self))
     rbp_observable_emit(self);
 }
 

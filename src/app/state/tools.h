@@ -22,6 +22,15 @@ typedef enum {
   RBP_TOOL_KINDS,
 } RbpTool;
 
+typedef struct {
+  const char *name;
+  const char *label; /* untranslated */
+  const char *key;
+} RbpToolInfo;
+
+/* In the order of RbpTool. */
+extern const RbpToolInfo rbp_tool_infos[RBP_TOOL_KINDS];
+
 #define RBP_MAX_BRUSH 512
 
 /* Starts with the brush, whose size suits each mask that is opened. */
@@ -36,6 +45,9 @@ void rbp_tools_set_size(RbpTools *self, int size);
  * drawing tool is active already. */
 RbpPlane rbp_tools_plane(RbpTools *self);
 void rbp_tools_set_plane(RbpTools *self, RbpPlane plane);
+
+/* Whether the tool paints the shape or a zone. */
+gboolean rbp_tools_paint(RbpTools *self);
 
 /* Whether the tool edits rectangles: pins, or those of the user's own blanket. */
 gboolean rbp_tools_edit_rectangles(RbpTools *self);
@@ -52,6 +64,9 @@ void rbp_tools_release(RbpTools *self);
 
 /* Whether a press has not been released yet. */
 gboolean rbp_tools_is_pressed(RbpTools *self);
+
+/* Makes the stroke in progress an undo step, even half a polygon, and drops what is selected. */
+void rbp_tools_finish(RbpTools *self);
 
 /* Cancels the stroke in progress and the selection. FALSE if there was neither. */
 gboolean rbp_tools_cancel(RbpTools *self);

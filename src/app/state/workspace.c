@@ -1,6 +1,5 @@
 #include "state/workspace.h"
 
-#include "explain/advice.h"
 #include "io/saved/problem-file.h"
 #include "model/error.h"
 #include "state/rule-labels.h"
@@ -13,10 +12,13 @@ static void finalize(GObject *object) {
   g_clear_object(&self->by_hand);
   g_clear_object(&self->choose_k);
   g_clear_object(&self->comparison);
+  rbp_refitter_reset(self->own_blanket);
+  g_clear_object(&self->own_blanket);
   g_clear_object(&self->tools);
   g_clear_object(&self->explorer);
   g_clear_object(&self->photo);
   g_clear_object(&self->document);
+  g_clear_object(&self->activity);
   g_clear_pointer(&self->source, rbp_source_file_free);
   G_OBJECT_CLASS(rbp_workspace_parent_class)->finalize(object);
 }
@@ -38,21 +40,33 @@ static void on_explorer_changed(RbpWorkspace *self) {
   rbp_observable_emit(self);
 }
 
+static void on_tools_changed(RbpWorkspace *self) {
+  if (rbp_tools_tool(self->tools) == RBP_TOOL_BLANKET && rbp_document_mask(self->document))
+    rbp_refitter_count(self->own_blanket, rbp_tools_rect_editor(self->tools)->rects);
+  else
+    rbp_refitter_reset(self->own_blanket);
+  rbp_observable_emit(self);
+}
+
 static void rbp_workspace_init(RbpWorkspace *self) {
+  self->activity = rbp_activity_new();
   self->document = rbp_document_new();
   self->photo = rbp_photo_layer_new(self->document);
   self->tools = rbp_tools_new(self->document);
-  self->explorer = rbp_explorer_new(self->document);
-  self->comparison = rbp_comparison_new(self->explorer);
-  self->choose_k = rbp_choose_k_new(self->document);
-  self->by_hand = rbp_by_hand_new();
+  self->own_blanket = rbp_refitter_new(self->document);
+  self->explorer = rbp_explorer_new(self->document, self->activity);
+  self->comparison = rbp_comparison_new(self->explorer, self->activity);
+  self->choose_k = rbp_choose_k_new(self->document, self->activity);
+  self->by_hand = rbp_by_hand_new(self->activity);
   self->lesson = rbp_lesson_new(self->by_hand);
   rbp_observable_watch(self->by_hand, G_CALLBACK(rbp_observable_emit), self);
   rbp_observable_watch(self->photo, G_CALLBACK(rbp_observable_emit), self);
   rbp_observable_watch(self->lesson, G_CALLBACK(rbp_observable_emit), self);
   rbp_observable_watch(self->document, G_CALLBACK(on_document_changed), self);
   rbp_observable_watch(self->explorer, G_CALLBACK(on_explorer_changed), self);
-  rbp_observable_watch(self->tools, G_CALLBACK(rbp_observable_emit), self);
+  rbp_observable_watch(self->tools, G_CALLBACK(on_tools_changed), self);
+  rbp_observable_watch(self->own_blanket, G_CALLBACK(rbp_observable_emit), self);
+  rbp_observable_watch(self->activity, G_CALLBACK(rbp_observable_emit), self);
   rbp_observable_watch(self->comparison, G_CALLBACK(rbp_observable_emit), self);
   rbp_observable_watch(self->choose_k, G_CALLBACK(rbp_observable_emit), self);
   on_explorer_changed(self);
@@ -79,21 +93,7 @@ void rbp_workspace_open(RbpWorkspace *self, RbpSourceFile *source) {
   rbp_observable_emit(self);
 }
 
-const RbpOptions *rbp_workspace_slowest(RbpWorkspace *self, const char *view) {
-  if (g_strcmp0(view, "choose") == 0 && rbp_choose_k_has_started(self->choose_k))
-    return rbp_choose_k_options(self->choose_k);
-  if (g_strcmp0(view, "compare") != 0 || rbp_comparison_count(self->comparison) == 0)
-    return rbp_explorer_options(self->explorer);
-  const RbpOptions *slowest = rbp_comparison_options(self->comparison, 0);
-  for (guint i = 1; i < rbp_comparison_count(self->comparison); i++)
-    if (rbp_advise_side(rbp_comparison_options(self->comparison, i)) < rbp_advise_side(slowest))
-      slowest = rbp_comparison_options(self->comparison, i);
-  return slowest;
-}
-
-void rbp_workspace_stop(RbpWorkspace *self) {
-  rbp_explorer_stop(self->explorer);
-  rbp_comparison_stop(self->comparison);
-  rbp_choose_k_stop(self->choose_k);
-  rbp_by_hand_stop(self->by_hand);
+const RbpBlanket *rbp_workspace_edited_blanket(RbpWorkspace *self) {
+  return rbp_tools_tool(self->tools) == RBP_TOOL_BLANKET ? rbp_refitter_blanket(self->own_blanket)
+                                                         : rbp_explorer_blanket(self->explorer);
 }

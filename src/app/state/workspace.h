@@ -6,6 +6,7 @@
 #include "state/files.h"
 #include "state/lesson.h"
 #include "state/photo-layer.h"
+#include "state/refitter.h"
 #include "state/tools.h"
 
 #define RBP_TYPE_WORKSPACE (rbp_workspace_get_type())
@@ -13,9 +14,11 @@ G_DECLARE_FINAL_TYPE(RbpWorkspace, rbp_workspace, RBP, WORKSPACE, RbpObservable)
 
 struct _RbpWorkspace {
   RbpObservable parent_instance;
+  RbpActivity *activity;
   RbpDocument *document;
   RbpPhotoLayer *photo;
   RbpTools *tools;
+  RbpRefitter *own_blanket; /* counts the error of the user's own blanket while its tool is in use */
   RbpExplorer *explorer;
   RbpComparison *comparison;
   RbpChooseK *choose_k;
@@ -29,8 +32,6 @@ RbpWorkspace *rbp_workspace_new(void);
 /* Opens the mask of @source, and shows its run if it has one. Takes @source. */
 void rbp_workspace_open(RbpWorkspace *self, RbpSourceFile *source);
 
-/* The options, among those of @view, that need the smallest mask. The views are named as in the window. */
-const RbpOptions *rbp_workspace_slowest(RbpWorkspace *self, const char *view);
-
-/* Cancels every solver. */
-void rbp_workspace_stop(RbpWorkspace *self);
+/* The blanket that Edit shows, with its counts: the user's own while its tool is in use, and else the
+ * explorer's. NULL if there is none. */
+const RbpBlanket *rbp_workspace_edited_blanket(RbpWorkspace *self);

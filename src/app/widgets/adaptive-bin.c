@@ -18,7 +18,7 @@ static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size,
   gtk_widget_get_size_request(widget, &width, &height);
   gtk_widget_measure(adw_bin_get_child(ADW_BIN(widget)), orientation, -1, minimum, natural, NULL, NULL);
   if ((orientation == GTK_ORIENTATION_HORIZONTAL ? width : height) >= 0)
-    *minimum = 0;
+    *minimum = *natural = 0;
 }
 
 /* Widgets must not be rearranged while sizes are being allocated. */

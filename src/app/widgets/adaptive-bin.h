@@ -1,5 +1,5 @@
-/* Holds a child that adapts to the space it gets. If the bin has a size request, that is its minimum size,
- * even if the child needs more. Soon after its size changes it emits "resized", so that the child can be
+/* Holds a child that adapts to the space it gets. If the bin has a size request, that is the size it asks
+ * for, whatever the child needs. Soon after its size changes it emits "resized", so that the child can be
  * rearranged. */
 #pragma once
 

@@ -2,6 +2,7 @@
 
 #include "widgets/style.h"
 
+#include <glib/gi18n.h>
 #include <math.h>
 
 #define MAX_SCALE 256
@@ -13,6 +14,7 @@
 struct _RbpCamera {
   RbpObservable parent_instance;
   double width, height, max_fit;
+  RbpRect part;         /* empty for the whole picture */
   GtkWidget *reference; /* a weak pointer */
   gboolean is_fitted;
   double scale, x, y; /* x, y: the picture's point in the middle; unused while fitted */
@@ -42,17 +44,24 @@ RbpCamera *rbp_camera_new(double max_fit) {
   return self;
 }
 
-gboolean rbp_camera_set_picture(RbpCamera *self, double width, double height) {
-  gboolean differs = width != self->width || height != self->height;
+void rbp_camera_set_picture(RbpCamera *self, double width, double height) {
   self->width = width;
   self->height = height;
-  return differs;
+}
+
+void rbp_camera_set_part(RbpCamera *self, RbpRect part) {
+  self->part = part;
+  rbp_observable_emit(self);
 }
 
 static RbpViewport fitted_view(RbpCamera *self, GtkWidget *widget) {
   RbpBox box = rbp_widget_box(widget);
-  return rbp_viewport_fit(self->width, self->height, rbp_box_inset(box, MIN(MARGIN, box.height / 30)),
-                          self->max_fit);
+  gboolean is_whole = rbp_rect_is_empty(self->part);
+  RbpViewport view = rbp_viewport_fit(is_whole ? self->width : rbp_rect_width(self->part),
+                                      is_whole ? self->height : rbp_rect_height(self->part),
+                                      rbp_box_inset(box, MIN(MARGIN, box.height / 30)), self->max_fit);
+  return (RbpViewport){view.scale, round(view.x - view.scale * self->part.left),
+                       round(view.y - view.scale * self->part.top)};
 }
 
 void rbp_camera_set_reference(RbpCamera *self, GtkWidget *reference) {
@@ -73,8 +82,19 @@ RbpViewport rbp_camera_view(RbpCamera *self, GtkWidget *widget) {
                        round(box.height / 2 - scale * self->y)};
 }
 
+void rbp_camera_show_scale(RbpCamera *self, GtkWidget *widget, GtkLabel *label) {
+  g_autofree char *percent = g_strdup_printf(_("%.0f%%"), 100 * rbp_camera_view(self, widget).scale);
+  rbp_set_text(label, percent);
+}
+
 void rbp_camera_fit(RbpCamera *self) {
   self->is_fitted = TRUE;
+  rbp_observable_emit(self);
+}
+
+void rbp_camera_centre(RbpCamera *self) {
+  self->x = self->width / 2;
+  self->y = self->height / 2;
   rbp_observable_emit(self);
 }
 

@@ -12,8 +12,11 @@ G_DECLARE_FINAL_TYPE(RbpCamera, rbp_camera, RBP, CAMERA, RbpObservable)
 /* At first it fits the whole picture into the widget, at a scale of at most @max_fit. */
 RbpCamera *rbp_camera_new(double max_fit);
 
-/* Returns whether the size differs from before. */
-gboolean rbp_camera_set_picture(RbpCamera *self, double width, double height);
+/* Any scale and place that the user has chosen stay. */
+void rbp_camera_set_picture(RbpCamera *self, double width, double height);
+
+/* Makes fitting show just @part of the picture. */
+void rbp_camera_set_part(RbpCamera *self, RbpRect part);
 
 /* The camera's scale applies to @reference, and other widgets are scaled in proportion to their size. With
  * NULL, all widgets get the same scale. */
@@ -21,8 +24,14 @@ void rbp_camera_set_reference(RbpCamera *self, GtkWidget *reference);
 
 RbpViewport rbp_camera_view(RbpCamera *self, GtkWidget *widget);
 
+/* Shows the scale in @widget as a percentage. */
+void rbp_camera_show_scale(RbpCamera *self, GtkWidget *widget, GtkLabel *label);
+
 /* From now on the whole picture is shown, whatever the widget's size. */
 void rbp_camera_fit(RbpCamera *self);
+
+/* Puts the picture in the middle, at the present scale. */
+void rbp_camera_centre(RbpCamera *self);
 
 /* Puts the picture's point (x, y) in the middle. */
 void rbp_camera_look_at(RbpCamera *self, double scale, double x, double y);

@@ -4,9 +4,12 @@
 #include "render/legend.h"
 #include "widgets/style.h"
 
+#define MIN_LEGEND_ZOOM 0.7
+
 struct _RbpCanvas {
   GtkDrawingArea parent_instance;
   RbpScene *scene;
+  RbpRect frame; /* of its mask */
   RbpCamera *camera;
   AdwAnimation *transition;
   GtkDrawingArea *legend; /* a weak pointer */
@@ -79,8 +82,11 @@ RbpViewport rbp_canvas_view(RbpCanvas *self) {
 static void draw_legend(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
   g_autoptr(RbpCanvas) self = g_weak_ref_get(data);
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(area));
-  if (self && self->scene)
-    rbp_legend_paint(cr, self->scene, (RbpBox){0, 0, width, height}, &theme);
+  if (!self || !self->scene)
+    return;
+  while (theme.zoom > MIN_LEGEND_ZOOM && rbp_legend_height(self->scene, width, &theme) > height)
+    theme.zoom *= 0.95;
+  rbp_legend_paint(cr, self->scene, (RbpBox){0, 0, width, height}, &theme);
 }
 
 static void free_reference(gpointer reference) {
@@ -132,8 +138,11 @@ void rbp_canvas_show(RbpCanvas *self, RbpScene *scene, double seconds) {
                                    scene->is_arriving ? ADW_LINEAR : ADW_EASE_OUT_CUBIC);
     adw_animation_play(self->transition);
   }
-  if (rbp_camera_set_picture(self->camera, scene->mask->width, scene->mask->height))
-    rbp_camera_fit(self->camera);
+  gboolean is_resized = !rbp_rect_equal(self->frame, rbp_mask_frame(scene->mask));
+  self->frame = rbp_mask_frame(scene->mask);
+  rbp_camera_set_picture(self->camera, scene->mask->width, scene->mask->height);
+  if (is_resized)
+    rbp_camera_centre(self->camera);
   if (self->legend) {
     g_autofree char *description = rbp_legend_describe(scene);
     rbp_describe_widget(self->legend, description);
@@ -144,4 +153,10 @@ void rbp_canvas_show(RbpCanvas *self, RbpScene *scene, double seconds) {
 
 const RbpScene *rbp_canvas_scene(RbpCanvas *self) {
   return self->scene;
+}
+
+RbpScene *rbp_canvas_colour_like(RbpCanvas *self, RbpScene *scene) {
+  if (self->scene)
+    rbp_scene_colour_like(scene, self->scene);
+  return scene;
 }

@@ -26,5 +26,8 @@ void rbp_canvas_show(RbpCanvas *self, RbpScene *scene, double seconds);
 /* NULL until one is shown. */
 const RbpScene *rbp_canvas_scene(RbpCanvas *self);
 
-/* Makes @area show the legend of the canvas's scene. */
+/* Gives the rectangles of @scene the colours that they have on the canvas, and returns it. */
+RbpScene *rbp_canvas_colour_like(RbpCanvas *self, RbpScene *scene);
+
+/* Makes @area show the legend of the canvas's scene, in smaller type if it would not fit. */
 void rbp_canvas_set_legend(RbpCanvas *self, GtkDrawingArea *area);

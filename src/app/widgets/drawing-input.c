@@ -81,9 +81,12 @@ static void on_leave(RbpDrawingInput *self) {
   rbp_observable_emit(self);
 }
 
+/* With Ctrl, any tool gives way to the one that selects rectangles. */
 static void on_press(RbpDrawingInput *self, double x, double y, GtkGestureSingle *gesture) {
   gtk_widget_grab_focus(GTK_WIDGET(self->canvas));
   point_to(self, x, y);
+  if (gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(gesture)) & GDK_CONTROL_MASK)
+    rbp_tools_set_tool(self->tools, RBP_TOOL_PIN);
   rbp_tools_press(self->tools, self->at,
                   gtk_gesture_single_get_current_button(gesture) == GDK_BUTTON_SECONDARY, reach_of(self));
 }

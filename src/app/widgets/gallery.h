@@ -14,6 +14,6 @@ void rbp_gallery_fill(GtkFlowBox *box);
 /* A new menu of the examples. */
 GMenuModel *rbp_gallery_menu(void);
 
-/* A gallery and a menu of the puzzles of By Hand. */
+/* A gallery and a menu of the puzzles in Learn. */
 void rbp_puzzles_fill(GtkFlowBox *box);
 GMenuModel *rbp_puzzles_menu(void);

@@ -9,6 +9,10 @@
 /* Above this many pixels a proof takes more than a few seconds. */
 #define LARGE_MASK 1000000
 
+/* The most lines of text across the window, and in a side bar. */
+#define FEW_LINES 3
+#define MANY_LINES 30
+
 struct _RbpNoticeBar {
   GtkBox parent_instance;
   GtkLabel *label;
@@ -29,44 +33,48 @@ static void rbp_notice_bar_init(RbpNoticeBar *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
 }
 
-/* NULL if the mask suits the methods of @view. */
-static char *warn_of_size(RbpWorkspace *workspace, const char *view) {
-  const RbpMask *mask = rbp_document_mask(workspace->document);
-  char *warning = rbp_advise_against_simplex(rbp_workspace_slowest(workspace, view), mask);
+/* NULL if the mask suits the options. */
+static char *warn_of_size(const RbpMask *mask, const RbpOptions *options) {
+  char *warning = rbp_advise_against_simplex(options, mask);
   return warning || rbp_mask_size(mask) <= LARGE_MASK ? warning
                                                       : g_strdup(_("A mask this large takes long to prove."));
 }
 
-/* Explore has its own label for the rules. */
-static void append_rules(GString *text, const RbpProblem *problem, const char *view) {
-  if (!view || !problem || g_str_equal(view, "explore") || rbp_problem_is_plain(problem))
-    return;
-  g_autofree char *rules = rbp_problem_describe(problem);
-  g_string_append_printf(text,
-                         g_str_equal(view, "by-hand")
-                             ? _("By Hand plays the plain mask, without its rules: %s.")
-                             : _("Rules: %s."),
-                         rules);
+static void append_reading(GString *text, const RbpReading *reading) {
+  rbp_append_sentence(text, _("Shape: %s."), reading->shape.description);
+  for (guint i = 0; i < reading->warnings->len; i++)
+    g_string_append_printf(text, _(" Note: %s."), (const char *)reading->warnings->pdata[i]);
 }
 
-void rbp_notice_bar_show(RbpNoticeBar *self, RbpWorkspace *workspace, const char *view) {
-  const RbpInput *input =
-      g_strcmp0(view, "explore") == 0 && workspace->source ? workspace->source->input : NULL;
-  const RbpReading *reading = input ? input->reading : NULL;
-  g_autofree char *warning = view && !g_str_equal(view, "by-hand") ? warn_of_size(workspace, view) : NULL;
-  gboolean is_large = warning != NULL;
+static void append_rules(GString *text, const RbpProblem *problem, RbpNoticeTopic topic) {
+  if (topic == RBP_NOTICE_READING || !problem || rbp_problem_is_plain(problem))
+    return;
+  g_autofree char *rules = rbp_problem_describe(problem);
+  rbp_append_sentence(text,
+                      topic == RBP_NOTICE_RULES ? _("Rules: %s.")
+                                                : _("Learn plays the plain mask, without its rules: %s."),
+                      rules);
+}
+
+void rbp_notice_bar_show(RbpNoticeBar *self, RbpWorkspace *workspace, RbpNoticeTopic topic,
+                         const RbpOptions *slowest) {
+  const RbpInput *input = workspace->source ? workspace->source->input : NULL;
+  gboolean is_doubtful = input && (input->reading->shape.is_guess || input->reading->warnings->len > 0);
+  gboolean has_reading = is_doubtful || (input && topic == RBP_NOTICE_READING);
+  g_autofree char *warning = slowest ? warn_of_size(rbp_document_mask(workspace->document), slowest) : NULL;
   g_autoptr(GString) text = g_string_new(NULL);
-  if (reading)
-    g_string_append_printf(text, _("Shape: %s."), reading->shape.description);
-  for (guint i = 0; reading && i < reading->warnings->len; i++)
-    g_string_append_printf(text, _(" Note: %s."), (const char *)reading->warnings->pdata[i]);
-  append_rules(text, rbp_document_problem(workspace->document), view);
-  if (is_large)
-    g_string_append_printf(text, " %s", warning);
-  rbp_set_text(self->label, g_strchug(text->str));
-  rbp_style_set_class(GTK_WIDGET(self), "has-warning",
-                      is_large || (reading && (reading->shape.is_guess || reading->warnings->len > 0)));
-  gtk_widget_set_visible(self->reading_button, input && !input->run);
-  gtk_widget_set_visible(self->scale_button, is_large);
-  gtk_widget_set_visible(GTK_WIDGET(self), text->len > 0);
+  if (has_reading)
+    append_reading(text, input->reading);
+  append_rules(text, rbp_document_problem(workspace->document), topic);
+  if (warning)
+    rbp_append_sentence(text, "%s", warning);
+  rbp_set_text(self->label, text->str);
+  gtk_label_set_lines(self->label,
+                      gtk_orientable_get_orientation(GTK_ORIENTABLE(self)) == GTK_ORIENTATION_VERTICAL
+                          ? MANY_LINES
+                          : FEW_LINES);
+  rbp_style_set_class(GTK_WIDGET(self), "has-warning", warning || is_doubtful);
+  gtk_widget_set_visible(self->reading_button, has_reading && !input->run);
+  gtk_widget_set_visible(self->scale_button, warning != NULL);
+  gtk_widget_set_visible(GTK_WIDGET(self), text->len > 0 && !rbp_is_presenting(self));
 }

@@ -6,11 +6,15 @@
 #define PRESENTATION_ZOOM 1.6
 #define MAX_COORDINATE (2.0 * RBP_MAX_SIDE)
 
+gboolean rbp_is_presenting(gpointer widget) {
+  GtkRoot *root = gtk_widget_get_root(widget);
+  return root && gtk_widget_has_css_class(GTK_WIDGET(root), RBP_PRESENTING);
+}
+
 RbpTheme rbp_style_theme(GtkWidget *widget) {
   AdwStyleManager *manager = adw_style_manager_get_default();
-  GtkRoot *root = gtk_widget_get_root(widget);
   RbpTheme theme = rbp_theme(adw_style_manager_get_dark(manager));
-  if (root && gtk_widget_has_css_class(GTK_WIDGET(root), RBP_PRESENTING))
+  if (rbp_is_presenting(widget))
     theme.zoom = PRESENTATION_ZOOM;
   if (adw_style_manager_get_high_contrast(manager)) {
     theme.ink = theme.faint_ink = theme.is_dark ? 0xFFFFFF : 0x000000;
@@ -38,6 +42,10 @@ void rbp_name_widget(gpointer widget, const char *name) {
 void rbp_describe_widget(gpointer widget, const char *description) {
   gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, description,
                                  -1);
+}
+
+void rbp_hide_from_readers(gpointer widget, gboolean is_hidden) {
+  gtk_accessible_update_state(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_STATE_HIDDEN, is_hidden, -1);
 }
 
 static const char *name_for(GtkWidget *widget, const char *outer_name) {
@@ -88,6 +96,13 @@ void rbp_set_text(GtkLabel *label, const char *text) {
 void rbp_show_text(GtkLabel *label, const char *text) {
   rbp_set_text(label, text ? text : "");
   gtk_widget_set_visible(GTK_WIDGET(label), text && *text);
+}
+
+void rbp_show_solve_button(GtkButton *button, gboolean is_busy, const char *solve, const char *stop) {
+  if (g_strcmp0(gtk_button_get_label(button), is_busy ? stop : solve) != 0)
+    gtk_button_set_label(button, is_busy ? stop : solve);
+  rbp_style_set_class(GTK_WIDGET(button), "suggested-action", !is_busy);
+  rbp_style_set_class(GTK_WIDGET(button), "destructive-action", is_busy);
 }
 
 gpointer rbp_add_controller(gpointer widget, gpointer controller, const char *signal, GCallback callback,

@@ -9,6 +9,8 @@
 /* The CSS class of a window in presentation mode. */
 #define RBP_PRESENTING "presenting"
 
+gboolean rbp_is_presenting(gpointer widget);
+
 RbpTheme rbp_style_theme(GtkWidget *widget);
 
 /* Calls @callback with @listener whenever dark mode or high contrast is switched. */
@@ -19,6 +21,10 @@ void rbp_style_set_class(GtkWidget *widget, const char *name, gboolean is_set);
 void rbp_name_widget(gpointer widget, const char *name);
 void rbp_describe_widget(gpointer widget, const char *description);
 
+/* A stack keeps its other pages in the accessible tree, where a screen reader would find them, unless told.
+ */
+void rbp_hide_from_readers(gpointer widget, gboolean is_hidden);
+
 /* Sets the accessible names under @root. A control without a label is named after its tooltip. The buttons
  * inside GTK's compound controls, which GTK leaves unnamed, get names too. */
 void rbp_name_controls(GtkWidget *root);
@@ -28,6 +34,9 @@ void rbp_set_text(GtkLabel *label, const char *text);
 
 /* The same, and hides the label while @text is NULL or empty. */
 void rbp_show_text(GtkLabel *label, const char *text);
+
+/* Makes the button that solves read @stop while anything is being solved, and else @solve. */
+void rbp_show_solve_button(GtkButton *button, gboolean is_busy, const char *solve, const char *stop);
 
 /* Adds @controller to @widget and returns it. On @signal, @callback gets @listener as its first argument. */
 gpointer rbp_add_controller(gpointer widget, gpointer controller, const char *signal, GCallback callback,

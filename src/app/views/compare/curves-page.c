@@ -16,7 +16,7 @@
 #define THUMBNAIL_SIDE 96
 
 struct _RbpCurvesPage {
-  GtkBox parent_instance;
+  RbpView parent_instance;
   GtkSpinButton *last_k, *target;
   RbpMethodPicker *picker;
   GtkLabel *answer, *tiling;
@@ -25,21 +25,20 @@ struct _RbpCurvesPage {
   RbpChartView *errors, *times, *changes;
   GtkBox *thumbnails;
 
-  RbpChooseK *choose_k;
-  RbpExplorer *explorer;
+  RbpChooseK *choose_k; /* the workspace's */
+  gboolean is_shown;
   GPtrArray *shown; /* the runs that have a thumbnail */
 };
 
-G_DEFINE_FINAL_TYPE(RbpCurvesPage, rbp_curves_page, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(RbpCurvesPage, rbp_curves_page, RBP_TYPE_VIEW)
 
 static GtkWidget *thumbnail_of(RbpRun *run) {
   int k = rbp_run_options(run)->k;
   const RbpBlanket *best = rbp_run_best(run);
   g_autofree char *caption =
       best->obeys ? g_strdup_printf("K = %d · %lld", k, best->error) : g_strdup_printf("K = %d · –", k);
-  g_autofree char *tooltip = best->obeys
-                                 ? g_strdup_printf(_("Explore K = %d, with error %lld"), k, best->error)
-                                 : g_strdup_printf(_("Explore K = %d, with no blanket"), k);
+  g_autofree char *tooltip = best->obeys ? g_strdup_printf(_("Watch K = %d, with error %lld"), k, best->error)
+                                         : g_strdup_printf(_("Watch K = %d, with no blanket"), k);
   RbpCanvas *canvas = rbp_canvas_new();
   rbp_canvas_show(canvas, rbp_scene_new_for_round(run, rbp_run_rounds(run), RBP_LAYER_BLANKET), 0);
   gtk_widget_set_size_request(GTK_WIDGET(canvas), THUMBNAIL_SIDE, THUMBNAIL_SIDE);
@@ -75,13 +74,12 @@ static void refresh_labels(RbpCurvesPage *self, const GPtrArray *runs) {
   g_autofree char *exact = g_strdup_printf(_("Rectangles for an exact tiling: %d"), tiling);
   rbp_set_text(self->answer, refusal ? refusal : answer);
   rbp_set_text(self->tiling, tiling >= 0 ? exact : "");
-  gtk_button_set_label(self->run, rbp_choose_k_is_busy(self->choose_k) ? _("Stop") : _("Solve All"));
   gtk_widget_set_visible(self->outdated, rbp_choose_k_is_outdated(self->choose_k));
   rbp_style_set_class(GTK_WIDGET(self), "outdated", rbp_choose_k_is_outdated(self->choose_k));
 }
 
-static void refresh(RbpCurvesPage *self) {
-  if (!gtk_widget_get_mapped(GTK_WIDGET(self)))
+static void show_curves(RbpCurvesPage *self) {
+  if (!self->is_shown)
     return;
   const GPtrArray *runs = rbp_choose_k_runs(self->choose_k);
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
@@ -108,34 +106,74 @@ static void start(RbpCurvesPage *self) {
   rbp_choose_k_start(self->choose_k, &options, gtk_spin_button_get_value_as_int(self->last_k));
 }
 
-void rbp_curves_page_toggle(RbpCurvesPage *self) {
-  if (rbp_choose_k_is_busy(self->choose_k))
-    rbp_choose_k_stop(self->choose_k);
-  else
-    start(self);
-}
-
-static void on_map(RbpCurvesPage *self) {
-  if (!rbp_choose_k_has_started(self->choose_k)) {
-    rbp_method_picker_set_options(self->picker, rbp_explorer_options(self->explorer));
-    start(self);
-  }
-  refresh(self);
-}
-
 static void on_picked(RbpCurvesPage *self, double k) {
-  if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+  if (self->is_shown)
     gtk_widget_activate_action(GTK_WIDGET(self), "win.explore-k", "i", (int)lround(k));
 }
 
-static gboolean grab_focus(GtkWidget *widget) {
-  return gtk_widget_grab_focus(GTK_WIDGET(RBP_CURVES_PAGE(widget)->run));
+static const RbpOptions *options_in_use(RbpWorkspace *workspace) {
+  return rbp_choose_k_has_started(workspace->choose_k) ? rbp_choose_k_options(workspace->choose_k)
+                                                       : rbp_explorer_options(workspace->explorer);
+}
+
+static void on_watch_k(RBP_ACTION) {
+  RbpWorkspace *workspace = rbp_shell_workspace(data);
+  RbpOptions options = *options_in_use(workspace);
+  options.k = CLAMP(g_variant_get_int32(parameter), 1, RBP_MAX_K);
+  /* This page always turns it on, so the explorer keeps it only if it had it too. */
+  options.full_lp &= rbp_explorer_options(workspace->explorer)->full_lp;
+  rbp_explorer_set_options(workspace->explorer, &options);
+  rbp_shell_activate(data, "watch-run", NULL);
+}
+
+static void bind(RbpView *view, RbpShell *shell) {
+  RbpCurvesPage *self = RBP_CURVES_PAGE(view);
+  self->choose_k = rbp_view_workspace(self)->choose_k;
+  rbp_observable_watch(self->choose_k, G_CALLBACK(show_curves), self);
+  rbp_style_watch(G_CALLBACK(show_curves), self);
+  rbp_shell_add_group(shell, &(GActionEntry){.name = "explore-k", on_watch_k, "i"}, 1, shell, NULL, NULL);
+}
+
+static void set_shown(RbpView *view, gboolean is_shown) {
+  RbpCurvesPage *self = RBP_CURVES_PAGE(view);
+  self->is_shown = is_shown;
+  rbp_choose_k_set_paused(self->choose_k, !is_shown);
+  if (is_shown && !rbp_choose_k_has_started(self->choose_k)) {
+    rbp_method_picker_set_options(self->picker, options_in_use(rbp_view_workspace(self)));
+    start(self);
+  }
+  show_curves(self);
+}
+
+static void refresh(RbpView *self) {
+  rbp_show_solve_button(RBP_CURVES_PAGE(self)->run, rbp_activity_is_busy(rbp_view_workspace(self)->activity),
+                        _("Solve All"), _("Stop"));
+}
+
+static void solve(RbpView *self) {
+  start(RBP_CURVES_PAGE(self));
+}
+
+static RbpSubject subjects(RbpView *self) {
+  return rbp_choose_k_runs(RBP_CURVES_PAGE(self)->choose_k)->len > 0 ? RBP_SUBJECT_SWEEP : 0;
+}
+
+static RbpExport *export_subject(RbpView *self, RbpSubject subject) {
+  RbpWorkspace *workspace = rbp_view_workspace(self);
+  return rbp_export_new_for_runs(subject, rbp_document_name(workspace->document),
+                                 rbp_choose_k_runs(workspace->choose_k));
+}
+
+static void focus(RbpView *self) {
+  gtk_widget_grab_focus(GTK_WIDGET(RBP_CURVES_PAGE(self)->run));
+}
+
+static const RbpOptions *slowest(RbpView *self) {
+  return options_in_use(rbp_view_workspace(self));
 }
 
 static void dispose(GObject *object) {
   RbpCurvesPage *self = RBP_CURVES_PAGE(object);
-  g_clear_object(&self->choose_k);
-  g_clear_object(&self->explorer);
   g_clear_pointer(&self->shown, g_ptr_array_unref);
   G_OBJECT_CLASS(rbp_curves_page_parent_class)->dispose(object);
 }
@@ -143,7 +181,15 @@ static void dispose(GObject *object) {
 static void rbp_curves_page_class_init(RbpCurvesPageClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
-  widget_class->grab_focus = grab_focus;
+  RbpViewClass *view_class = RBP_VIEW_CLASS(class);
+  view_class->bind = bind;
+  view_class->set_shown = set_shown;
+  view_class->refresh = refresh;
+  view_class->solve = solve;
+  view_class->subjects = subjects;
+  view_class->export = export_subject;
+  view_class->focus = focus;
+  view_class->slowest = slowest;
   g_type_ensure(RBP_TYPE_CHART_VIEW);
   g_type_ensure(RBP_TYPE_METHOD_PICKER);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/curves-page.ui");
@@ -158,20 +204,12 @@ static void rbp_curves_page_class_init(RbpCurvesPageClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, times);
   gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, changes);
   gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, thumbnails);
-  gtk_widget_class_bind_template_callback(widget_class, on_map);
   gtk_widget_class_bind_template_callback(widget_class, start);
   gtk_widget_class_bind_template_callback(widget_class, on_picked);
-  gtk_widget_class_bind_template_callback(widget_class, refresh);
+  gtk_widget_class_bind_template_callback(widget_class, show_curves);
 }
 
 static void rbp_curves_page_init(RbpCurvesPage *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
   self->shown = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_run_unref);
-}
-
-void rbp_curves_page_bind(RbpCurvesPage *self, RbpChooseK *choose_k, RbpExplorer *explorer) {
-  self->choose_k = g_object_ref(choose_k);
-  self->explorer = g_object_ref(explorer);
-  rbp_observable_watch(choose_k, G_CALLBACK(refresh), self);
-  rbp_style_watch(G_CALLBACK(refresh), self);
 }

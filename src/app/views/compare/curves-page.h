@@ -1,17 +1,8 @@
-/* The Choose K view. It starts by itself the first time that it is shown for a mask, with the explorer's
- * method, and again when its own is changed. A click on a K fires the window's "explore-k" action. */
+/* Compare's page of error and time against K. It starts by itself the first time that it is shown for a mask,
+ * with the explorer's method, and again when its own is changed. A click on a K leads to Watch. */
 #pragma once
 
-#include "state/choose-k.h"
-#include "state/explorer.h"
-
-#include <gtk/gtk.h>
+#include "shell/shell.h"
 
 #define RBP_TYPE_CURVES_PAGE (rbp_curves_page_get_type())
-G_DECLARE_FINAL_TYPE(RbpCurvesPage, rbp_curves_page, RBP, CURVES_PAGE, GtkBox)
-
-/* Call it once. */
-void rbp_curves_page_bind(RbpCurvesPage *self, RbpChooseK *choose_k, RbpExplorer *explorer);
-
-/* Starts solving again, or stops if it is solving. */
-void rbp_curves_page_toggle(RbpCurvesPage *self);
+G_DECLARE_FINAL_TYPE(RbpCurvesPage, rbp_curves_page, RBP, CURVES_PAGE, RbpView)

@@ -1,5 +1,6 @@
 #include "views/compare/side-by-side-page.h"
 
+#include "explain/advice.h"
 #include "explain/variants.h"
 #include "methods/measures.h"
 #include "methods/registry.h"
@@ -8,13 +9,14 @@
 #include "views/compare/compare-card.h"
 #include "views/compare/results-table.h"
 #include "widgets/chart-view.h"
+#include "widgets/k-spin.h"
 #include "widgets/playbar.h"
 #include "widgets/style.h"
 
 #include <glib/gi18n.h>
 
 struct _RbpSideBySidePage {
-  GtkBox parent_instance;
+  RbpView parent_instance;
   GtkSpinButton *k;
   GtkMenuButton *add, *sort;
   GtkCheckButton *difference;
@@ -26,14 +28,15 @@ struct _RbpSideBySidePage {
   GtkColumnView *table;
   RbpPlaybar *playbar;
 
-  RbpComparison *comparison;
+  RbpComparison *comparison; /* the workspace's, like the document */
   RbpDocument *document;
   RbpCamera *camera;
+  gboolean is_shown;
   GPtrArray *cards;
   GPtrArray *table_runs; /* the finished runs and then all runs, when the table was last filled */
 };
 
-G_DEFINE_FINAL_TYPE(RbpSideBySidePage, rbp_side_by_side_page, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(RbpSideBySidePage, rbp_side_by_side_page, RBP_TYPE_VIEW)
 
 static void lay_out_cards(RbpSideBySidePage *self) {
   guint count = rbp_comparison_count(self->comparison);
@@ -44,13 +47,13 @@ static void lay_out_cards(RbpSideBySidePage *self) {
     rbp_card_grid_append(self->card_grid, GTK_WIDGET(card));
     g_ptr_array_add(self->cards, card);
     if (self->cards->len == 1)
-      rbp_canvas_set_legend(rbp_side_by_side_page_canvas(self), self->legend);
+      rbp_canvas_set_legend(rbp_compare_card_canvas(card), self->legend);
   }
   rbp_card_grid_set_mask(self->card_grid, rbp_document_mask(self->document));
 }
 
 static void refresh_cards(RbpSideBySidePage *self) {
-  if (!self->comparison || !rbp_document_mask(self->document))
+  if (!self->is_shown)
     return;
   g_autoptr(GPtrArray) finished = rbp_comparison_runs(self->comparison, TRUE);
   g_autoptr(GArray) compared = g_array_new(FALSE, FALSE, sizeof(RbpOptions));
@@ -76,25 +79,18 @@ static void refresh_table(RbpSideBySidePage *self, const GPtrArray *runs) {
   self->table_runs = g_steal_pointer(&state);
 }
 
-static void refresh(RbpSideBySidePage *self) {
-  if (!self->comparison || !rbp_document_mask(self->document))
+static void show_comparison(RbpSideBySidePage *self) {
+  if (!self->is_shown)
     return;
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
   g_autoptr(GPtrArray) runs = rbp_comparison_runs(self->comparison, FALSE);
   gboolean is_outdated = rbp_comparison_is_outdated(self->comparison);
-  gtk_button_set_label(self->run, rbp_comparison_is_busy(self->comparison) ? _("Stop All") : _("Run All"));
   gtk_widget_set_visible(self->outdated, is_outdated);
   gtk_widget_set_sensitive(GTK_WIDGET(self->add), rbp_comparison_count(self->comparison) < RBP_MAX_ENTRIES);
   rbp_style_set_class(GTK_WIDGET(self), "outdated", is_outdated);
   rbp_chart_view_show(self->chart, rbp_comparison_chart_new(runs, &theme));
   refresh_table(self, runs);
   refresh_cards(self);
-}
-
-static void on_map(RbpSideBySidePage *self) {
-  if (!rbp_comparison_has_started(self->comparison))
-    rbp_comparison_start(self->comparison);
-  refresh(self);
 }
 
 static void add_methods(RbpSideBySidePage *self, const char *list) {
@@ -113,10 +109,92 @@ static void on_add(GtkWidget *widget, const char *action, GVariant *list) {
   add_methods(self, g_variant_get_string(list, NULL));
 }
 
+/* Watch reuses the card's run, unless that is unfinished or out of date. */
+static void on_watch_card(RBP_ACTION) {
+  RbpWorkspace *workspace = rbp_shell_workspace(data);
+  RbpComparison *comparison = workspace->comparison;
+  guint index = g_variant_get_uint32(parameter);
+  if (index >= rbp_comparison_count(comparison) || !rbp_shell_shows_open_mask(data))
+    return;
+  RbpSolver *solver = rbp_comparison_solver(comparison, index);
+  RbpOptions options = *rbp_comparison_options(comparison, index);
+  options.k = rbp_explorer_options(workspace->explorer)->k;
+  if (rbp_solver_run(solver) && !rbp_solver_is_busy(solver) && !rbp_comparison_is_outdated(comparison))
+    rbp_explorer_show_run(workspace->explorer, rbp_solver_run(solver));
+  rbp_explorer_set_options(workspace->explorer, &options);
+  rbp_shell_activate(data, "watch-run", NULL);
+}
+
+static void bind(RbpView *view, RbpShell *shell) {
+  RbpSideBySidePage *self = RBP_SIDE_BY_SIDE_PAGE(view);
+  RbpWorkspace *workspace = rbp_view_workspace(self);
+  self->comparison = workspace->comparison;
+  self->document = workspace->document;
+  rbp_k_spin_bind(self->k, workspace->explorer);
+  rbp_playbar_bind(self->playbar, rbp_comparison_playback(self->comparison));
+  g_autofree char *usual = rbp_method_names(RBP_METHOD_COMPARED, ",");
+  add_methods(self, usual);
+  rbp_observable_watch(self->comparison, G_CALLBACK(show_comparison), self);
+  rbp_observable_watch(rbp_comparison_playback(self->comparison), G_CALLBACK(refresh_cards), self);
+  rbp_style_watch(G_CALLBACK(show_comparison), self);
+  rbp_shell_add_group(shell, &(GActionEntry){.name = "explore-card", on_watch_card, "u"}, 1, shell, NULL,
+                      NULL);
+}
+
+static RbpPlayback *playback(RbpView *self) {
+  return rbp_comparison_playback(rbp_view_workspace(self)->comparison);
+}
+
+static void solve(RbpView *self) {
+  rbp_comparison_start(rbp_view_workspace(self)->comparison);
+}
+
+static void set_shown(RbpView *view, gboolean is_shown) {
+  RbpSideBySidePage *self = RBP_SIDE_BY_SIDE_PAGE(view);
+  self->is_shown = is_shown;
+  if (!is_shown)
+    rbp_playback_pause(playback(view));
+  if (is_shown && !rbp_comparison_has_started(self->comparison)) {
+    rbp_camera_fit(self->camera);
+    solve(view);
+  }
+  show_comparison(self);
+}
+
+static void refresh(RbpView *self) {
+  rbp_show_solve_button(RBP_SIDE_BY_SIDE_PAGE(self)->run,
+                        rbp_activity_is_busy(rbp_view_workspace(self)->activity), _("Run All"),
+                        _("Stop All"));
+}
+
+static RbpSubject subjects(RbpView *self) {
+  g_autoptr(GPtrArray) finished = rbp_comparison_runs(rbp_view_workspace(self)->comparison, TRUE);
+  return finished->len > 0 ? RBP_SUBJECT_COMPARISON : 0;
+}
+
+static RbpExport *export_subject(RbpView *self, RbpSubject subject) {
+  g_autoptr(GPtrArray) finished = rbp_comparison_runs(rbp_view_workspace(self)->comparison, TRUE);
+  return rbp_export_new_for_runs(subject, rbp_document_name(rbp_view_workspace(self)->document), finished);
+}
+
+/* All cards share the camera. */
+static GtkWidget *picture(RbpView *view, RbpCamera **camera) {
+  RbpSideBySidePage *self = RBP_SIDE_BY_SIDE_PAGE(view);
+  *camera = self->camera;
+  return self->cards->len > 0 ? GTK_WIDGET(rbp_compare_card_canvas(self->cards->pdata[0])) : NULL;
+}
+
+static const RbpOptions *slowest(RbpView *self) {
+  RbpComparison *comparison = rbp_view_workspace(self)->comparison;
+  const RbpOptions *found = NULL;
+  for (guint i = 0; i < rbp_comparison_count(comparison); i++)
+    if (!found || rbp_advise_side(rbp_comparison_options(comparison, i)) < rbp_advise_side(found))
+      found = rbp_comparison_options(comparison, i);
+  return found ? found : rbp_explorer_options(rbp_view_workspace(self)->explorer);
+}
+
 static void dispose(GObject *object) {
   RbpSideBySidePage *self = RBP_SIDE_BY_SIDE_PAGE(object);
-  g_clear_object(&self->comparison);
-  g_clear_object(&self->document);
   g_clear_object(&self->camera);
   g_clear_pointer(&self->cards, g_ptr_array_unref);
   g_clear_pointer(&self->table_runs, g_ptr_array_unref);
@@ -125,7 +203,17 @@ static void dispose(GObject *object) {
 
 static void rbp_side_by_side_page_class_init(RbpSideBySidePageClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  RbpViewClass *view_class = RBP_VIEW_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
+  view_class->bind = bind;
+  view_class->set_shown = set_shown;
+  view_class->refresh = refresh;
+  view_class->solve = solve;
+  view_class->subjects = subjects;
+  view_class->export = export_subject;
+  view_class->picture = picture;
+  view_class->playback = playback;
+  view_class->slowest = slowest;
   g_type_ensure(RBP_TYPE_CARD_GRID);
   g_type_ensure(RBP_TYPE_CHART_VIEW);
   g_type_ensure(RBP_TYPE_PLAYBAR);
@@ -143,7 +231,6 @@ static void rbp_side_by_side_page_class_init(RbpSideBySidePageClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpSideBySidePage, chart);
   gtk_widget_class_bind_template_child(widget_class, RbpSideBySidePage, table);
   gtk_widget_class_bind_template_child(widget_class, RbpSideBySidePage, playbar);
-  gtk_widget_class_bind_template_callback(widget_class, on_map);
   gtk_widget_class_bind_template_callback(widget_class, refresh_cards);
 }
 
@@ -158,21 +245,4 @@ static void rbp_side_by_side_page_init(RbpSideBySidePage *self) {
   rbp_results_table_init(self->table, self->sort);
   self->camera = rbp_camera_new(RBP_CANVAS_MAX_FIT);
   self->cards = g_ptr_array_new();
-}
-
-void rbp_side_by_side_page_bind(RbpSideBySidePage *self, RbpComparison *comparison, RbpDocument *document,
-                                GtkAdjustment *k) {
-  self->comparison = g_object_ref(comparison);
-  self->document = g_object_ref(document);
-  gtk_spin_button_set_adjustment(self->k, k);
-  rbp_playbar_bind(self->playbar, rbp_comparison_playback(comparison));
-  g_autofree char *usual = rbp_method_names(RBP_METHOD_COMPARED, ",");
-  add_methods(self, usual);
-  rbp_observable_watch(comparison, G_CALLBACK(refresh), self);
-  rbp_observable_watch(rbp_comparison_playback(comparison), G_CALLBACK(refresh_cards), self);
-  rbp_style_watch(G_CALLBACK(refresh), self);
-}
-
-RbpCanvas *rbp_side_by_side_page_canvas(RbpSideBySidePage *self) {
-  return self->cards->len > 0 ? rbp_compare_card_canvas(self->cards->pdata[0]) : NULL;
 }

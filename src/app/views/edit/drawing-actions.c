@@ -1,10 +1,9 @@
-/* The actions that change the mask: tools, undo, the clipboard, and operations on the whole of it. */
-#include "actions/groups.h"
+/* The actions that change the mask: tools, the clipboard, and operations on the whole of it. */
 #include "dialogs/size-dialog.h"
 #include "explain/advice.h"
 #include "io/saved/problem-file.h"
 #include "model/scale.h"
-#include "views/edit/toolbox.h"
+#include "views/edit/edit-actions.h"
 
 #include <glib/gi18n.h>
 
@@ -19,6 +18,7 @@ static RbpTools *tools_of(RbpShell *shell) {
 }
 
 static void on_tool(RBP_ACTION) {
+  rbp_shell_show(data, RBP_EDIT);
   for (RbpTool tool = 0; tool < RBP_TOOL_KINDS; tool++)
     if (g_str_equal(g_variant_get_string(parameter, NULL), rbp_tool_infos[tool].name))
       rbp_tools_set_tool(tools_of(data), tool);
@@ -28,20 +28,6 @@ static void on_brush(RBP_ACTION) {
   RbpTools *tools = tools_of(data);
   rbp_tools_set_size(tools, rbp_tools_size(tools) +
                                 g_variant_get_int32(parameter) * (1 + rbp_tools_size(tools) / 8));
-}
-
-static void on_undo(RBP_ACTION) {
-  if (rbp_shell_shows(data, "by-hand"))
-    rbp_by_hand_undo(rbp_shell_workspace(data)->by_hand);
-  else
-    rbp_tools_undo(tools_of(data));
-}
-
-static void on_redo(RBP_ACTION) {
-  if (rbp_shell_shows(data, "by-hand"))
-    rbp_by_hand_redo(rbp_shell_workspace(data)->by_hand);
-  else
-    rbp_document_redo(document_of(data));
 }
 
 static const RbpProblem *problem_of(RbpShell *shell) {
@@ -85,7 +71,8 @@ static void on_resize(RBP_ACTION) {
 }
 
 static void on_scale_down(RBP_ACTION) {
-  int side = rbp_advise_side(rbp_workspace_slowest(rbp_shell_workspace(data), rbp_shell_view(data)));
+  RbpView *view = rbp_shell_view(data);
+  int side = rbp_advise_side(rbp_view_class(view)->slowest(view));
   int width = problem_of(data)->mask->width, height = problem_of(data)->mask->height;
   rbp_size_fit(&width, &height, side);
   scale_to(data, width, height);
@@ -93,6 +80,7 @@ static void on_scale_down(RBP_ACTION) {
 
 static void on_select_all(RBP_ACTION) {
   RbpShell *shell = data;
+  rbp_shell_show(shell, RBP_EDIT);
   rbp_tools_set_tool(tools_of(shell), RBP_TOOL_SELECT);
   rbp_tools_cancel(tools_of(shell));
   rbp_selection_set(rbp_tools_selection(tools_of(shell)), document_of(shell),
@@ -114,12 +102,23 @@ static void on_delete(RBP_ACTION) {
   rbp_observable_emit(tools_of(shell));
 }
 
+/* A rectangle is copied as text, in the form that --pin takes. */
 static void on_copy(RBP_ACTION) {
   RbpShell *shell = data;
+  GdkClipboard *clipboard = gtk_widget_get_clipboard(GTK_WIDGET(rbp_shell_window(shell)));
+  RbpRect rect = selected_rect(shell);
+  if (!rbp_rect_is_empty(rect)) {
+    g_autofree char *text =
+        g_strdup_printf("%d,%d,%d,%d", rect.left, rect.top, rbp_rect_width(rect), rbp_rect_height(rect));
+    g_autofree char *note = g_strdup_printf(_("Copied its x, y, width and height: %s"), text);
+    gdk_clipboard_set_text(clipboard, text);
+    rbp_shell_toast(shell, note);
+    return;
+  }
   g_autoptr(RbpMask) piece = rbp_selection_copy(rbp_tools_selection(tools_of(shell)), document_of(shell));
   g_autoptr(GBytes) png = rbp_problem_encode(RBP_PLAIN(piece), NULL, "piece.png", NULL);
   g_autoptr(GdkContentProvider) content = gdk_content_provider_new_for_bytes("image/png", png);
-  gdk_clipboard_set_content(gtk_widget_get_clipboard(GTK_WIDGET(rbp_shell_window(shell))), content);
+  gdk_clipboard_set_content(clipboard, content);
 }
 
 static void on_cut(RBP_ACTION) {
@@ -132,10 +131,14 @@ static void paste(RbpShell *shell, const RbpReading *reading, GError **error) {
     g_autofree char *note = g_strdup_printf(_("Shape: %s."), reading->shape.description);
     rbp_shell_toast(shell, note);
   }
-  if (!rbp_document_mask(document_of(shell))) {
+  gboolean is_new = !rbp_document_mask(document_of(shell));
+  if (is_new) {
+    rbp_shell_hide_view(shell);
     rbp_document_open(document_of(shell), RBP_PLAIN(reading->mask), _("Untitled"), NULL, TRUE);
-    return;
   }
+  rbp_shell_show(shell, RBP_EDIT);
+  if (is_new)
+    return;
   rbp_tools_release(tools_of(shell));
   rbp_tools_set_tool(tools_of(shell), RBP_TOOL_SELECT);
   rbp_selection_paste(rbp_tools_selection(tools_of(shell)), document_of(shell), reading->mask, error);
@@ -180,8 +183,6 @@ static void on_paste(RBP_ACTION) {
 static const GActionEntry entries[] = {
     {.name = "tool", on_tool, "s", "'brush'"},
     {.name = "brush", on_brush, "i"},
-    {.name = "undo", on_undo},
-    {.name = "redo", on_redo},
     {.name = "transform", on_transform, "s"},
     {.name = "pad", on_resize},
     {.name = "scale", on_resize},
@@ -194,25 +195,16 @@ static const GActionEntry entries[] = {
 };
 
 static gboolean is_possible(RbpShell *shell, const GActionEntry *entry) {
-  gboolean has_mask = rbp_document_mask(document_of(shell)) != NULL,
-           is_shown = rbp_shell_shows(shell, "explore");
-  RbpByHand *by_hand = rbp_shell_workspace(shell)->by_hand;
-  if (rbp_shell_shows(shell, "by-hand")) /* By Hand does not show the open mask */
-    return (entry->activate == on_undo && rbp_by_hand_can_undo(by_hand)) ||
-           (entry->activate == on_redo && rbp_by_hand_can_redo(by_hand));
-  if (entry->activate == on_undo)
-    return rbp_document_can_undo(document_of(shell));
-  if (entry->activate == on_redo)
-    return rbp_document_can_redo(document_of(shell));
-  if (entry->activate == on_delete && is_shown && !rbp_rect_is_empty(selected_rect(shell)))
+  if (entry->activate == on_transform || entry->activate == on_resize || entry->activate == on_scale_down)
+    return rbp_shell_shows_open_mask(shell);
+  if (entry->activate == on_paste && !rbp_shell_view(shell))
     return TRUE;
-  if (entry->activate == on_cut || entry->activate == on_delete)
-    return is_shown && !rbp_rect_is_empty(rbp_tools_selection(tools_of(shell))->rect);
-  if (entry->activate == on_paste)
-    return is_shown || !has_mask;
-  return entry->activate == on_transform || entry->activate == on_resize || entry->activate == on_scale_down
-             ? has_mask
-             : is_shown;
+  gboolean has_pixels = !rbp_rect_is_empty(rbp_tools_selection(tools_of(shell))->rect);
+  if (entry->activate == on_cut && !has_pixels)
+    return FALSE;
+  if (entry->activate == on_delete && !has_pixels && rbp_rect_is_empty(selected_rect(shell)))
+    return FALSE;
+  return rbp_shell_shows_run(shell);
 }
 
 static void refresh(RbpShell *shell) {
@@ -222,6 +214,6 @@ static void refresh(RbpShell *shell) {
                       g_variant_new_string(rbp_tool_infos[rbp_tools_tool(tools_of(shell))].name));
 }
 
-void rbp_edit_actions_add(RbpShell *shell) {
+void rbp_drawing_actions_add(RbpShell *shell) {
   rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), shell, G_CALLBACK(refresh), NULL);
 }

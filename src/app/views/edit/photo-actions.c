@@ -1,6 +1,6 @@
 /* The actions that choose the picture under the mask. */
 #include "actions/file-dialog.h"
-#include "actions/groups.h"
+#include "views/edit/edit-actions.h"
 
 #include <glib/gi18n.h>
 

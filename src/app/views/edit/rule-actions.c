@@ -1,12 +1,12 @@
 /* The actions on the rules: inside or covering, what the brush paints, and pins. */
-#include "actions/groups.h"
 #include "state/rule-labels.h"
+#include "views/edit/edit-actions.h"
 
 typedef struct {
   RbpShell *shell;
   RbpDocument *document;
   RbpTools *tools;
-  RbpRulesPanel *button;
+  RbpRulesPanel *panel;
 } RuleActions;
 
 /* Indexed by inside + 2 × cover. "both" has no button. */
@@ -14,8 +14,8 @@ static const char *const fit_names[] = {"best", "inside", "cover", "both"};
 
 static void on_rules(RBP_ACTION) {
   RuleActions *self = data;
-  rbp_shell_show(self->shell, "explore");
-  rbp_rules_panel_open(self->button);
+  rbp_shell_show(self->shell, RBP_EDIT);
+  rbp_rules_panel_open(self->panel);
 }
 
 static void on_fit(RBP_ACTION) {
@@ -27,6 +27,7 @@ static void on_fit(RBP_ACTION) {
 }
 
 static void on_paint(RBP_ACTION) {
+  rbp_shell_show(((RuleActions *)data)->shell, RBP_EDIT);
   for (RbpPlane plane = 0; plane < RBP_PLANE_DEGREES; plane++)
     if (g_str_equal(g_variant_get_string(parameter, NULL), rbp_plane_infos[plane].name))
       rbp_tools_set_plane(((RuleActions *)data)->tools, plane);
@@ -46,6 +47,7 @@ static void on_clear_rules(RBP_ACTION) {
 
 static void on_next_rectangle(RBP_ACTION) {
   RbpTools *tools = ((RuleActions *)data)->tools;
+  rbp_shell_show(((RuleActions *)data)->shell, RBP_EDIT);
   if (!rbp_tools_edit_rectangles(tools))
     rbp_tools_set_tool(tools, RBP_TOOL_PIN);
   rbp_rect_editor_select_next(rbp_tools_rect_editor(tools), g_variant_get_int32(parameter));
@@ -64,8 +66,8 @@ static void on_nudge(RBP_ACTION) {
 
 static void refresh(RuleActions *self) {
   const RbpProblem *problem = rbp_document_problem(self->document);
-  gboolean has_rules = problem && !rbp_shell_shows(self->shell, "by-hand"),
-           is_shown = rbp_shell_shows(self->shell, "explore");
+  gboolean has_rules = problem && rbp_shell_shows_open_mask(self->shell),
+           is_shown = rbp_shell_shows_run(self->shell);
   rbp_shell_enable(self->shell, "rules", has_rules);
   rbp_shell_enable(self->shell, "fit", has_rules);
   rbp_shell_enable(self->shell, "clear-pins", has_rules && problem->pin_count > 0);
@@ -80,7 +82,7 @@ static void refresh(RuleActions *self) {
                       g_variant_new_string(rbp_plane_infos[rbp_tools_plane(self->tools)].name));
 }
 
-void rbp_rule_actions_add(RbpShell *shell, RbpRulesPanel *button) {
+void rbp_rule_actions_add(RbpShell *shell, RbpRulesPanel *panel) {
   static const GActionEntry entries[] = {
       {.name = "rules", on_rules},
       {.name = "fit", on_fit, "s", "'best'"},
@@ -92,6 +94,6 @@ void rbp_rule_actions_add(RbpShell *shell, RbpRulesPanel *button) {
   };
   RuleActions *self = g_new(RuleActions, 1);
   *self =
-      (RuleActions){shell, rbp_shell_workspace(shell)->document, rbp_shell_workspace(shell)->tools, button};
+      (RuleActions){shell, rbp_shell_workspace(shell)->document, rbp_shell_workspace(shell)->tools, panel};
   rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), g_free);
 }

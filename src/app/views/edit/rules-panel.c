@@ -1,20 +1,25 @@
 #include "views/edit/rules-panel.h"
 
-#include "views/edit/toolbox.h"
+#include "explain/words.h"
+#include "methods/registry.h"
+#include "views/edit/folding-row.h"
+#include "widgets/method-picker.h"
 #include "widgets/style.h"
 
 #include <glib/gi18n.h>
 
 #define FIRST_ENTRY 2 /* the rules before it in the table are flags, and have buttons */
 
+typedef enum { SIZES, COSTS, GROUPS } Group;
+
 struct _RbpRulesPanel {
   GtkBox parent_instance;
-  GtkMenuButton *button;
-  GtkGrid *grid;
-  GtkBox *planes;
-  GtkLabel *complaint;
+  RbpFoldingRow *rows[GROUPS], *method_row;
+  RbpMethodPicker *picker;
+  GtkLabel *complaint, *places;
   GtkEditable *entries[RBP_RULE_KINDS];
 
+  RbpExplorer *explorer;
   RbpDocument *document;
   RbpRules shown; /* the document's rules when the entries were last filled in or applied */
   gboolean is_filling;
@@ -64,66 +69,127 @@ static void fill_entries(RbpRulesPanel *self) {
   on_typed(self);
 }
 
-static void on_document_changed(RbpRulesPanel *self) {
-  if (self->document && (rbp_document_change(self->document) == RBP_CHANGE_OPENED ||
-                         !rbp_rules_equal(&self->shown, &rbp_document_problem(self->document)->rules)))
-    fill_entries(self);
+static Group group_of(const RbpRuleInfo *rule) {
+  return rule->maximum == RBP_MAX_COST ? COSTS : SIZES;
 }
 
-/* For buttons after which the user works on the canvas. */
-static void close_popover(RbpRulesPanel *self) {
-  gtk_menu_button_popdown(self->button);
+static void summarise_group(RbpRulesPanel *self, Group group) {
+  RbpProblem part = {0};
+  for (const RbpRuleInfo *rule = rbp_rule_table + FIRST_ENTRY; rule < rbp_rule_table + RBP_RULE_KINDS;
+       rule++) {
+    g_autofree char *value = group_of(rule) == group ? rbp_rule_format(rule, &self->shown) : NULL;
+    rbp_rule_parse(rule, &part.rules, value, NULL);
+  }
+  g_autofree char *text = rbp_problem_describe(&part);
+  rbp_folding_row_set_summary(self->rows[group],
+                              *text            ? text
+                              : group == SIZES ? _("any")
+                                               : _("equal"),
+                              *text);
+}
+
+static void on_document_changed(RbpRulesPanel *self) {
+  if (!self->document || rbp_document_change(self->document) == RBP_CHANGE_STROKE)
+    return;
+  RbpProblem places = *rbp_document_problem(self->document);
+  if (rbp_document_change(self->document) == RBP_CHANGE_OPENED ||
+      !rbp_rules_equal(&self->shown, &places.rules))
+    fill_entries(self);
+  for (Group group = 0; group < GROUPS; group++)
+    summarise_group(self, group);
+  places.rules =
+      (RbpRules){.inside = places.rules.inside && places.rules.cover}; /* no button stands for both */
+  places.rules.cover = places.rules.inside;
+  g_autofree char *text = rbp_problem_describe(&places);
+  rbp_show_text(self->places, text);
+}
+
+static void on_explorer_changed(RbpRulesPanel *self) {
+  if (!self->explorer)
+    return;
+  const RbpOptions *options = rbp_explorer_options(self->explorer);
+  gboolean is_usual = rbp_method_of(options) == rbp_methods, is_live = rbp_explorer_is_live(self->explorer);
+  g_autofree char *text = g_strconcat(is_usual ? _("exact") : _(rbp_method_of(options)->title),
+                                      is_live ? "" : _(" · not live"), NULL);
+  rbp_method_picker_set_options(self->picker, options);
+  rbp_folding_row_set_summary(self->method_row, text, !is_usual || !is_live);
+}
+
+static void on_options(RbpRulesPanel *self) {
+  RbpOptions options = *rbp_method_picker_options(self->picker);
+  rbp_explorer_set_options(self->explorer, &options);
 }
 
 static void dispose(GObject *object) {
   g_clear_object(&RBP_RULES_PANEL(object)->document);
+  g_clear_object(&RBP_RULES_PANEL(object)->explorer);
   G_OBJECT_CLASS(rbp_rules_panel_parent_class)->dispose(object);
 }
 
 static void rbp_rules_panel_class_init(RbpRulesPanelClass *class) {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
-  gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/rules-panel.ui");
-  gtk_widget_class_bind_template_child(widget_class, RbpRulesPanel, button);
-  gtk_widget_class_bind_template_child(widget_class, RbpRulesPanel, grid);
-  gtk_widget_class_bind_template_child(widget_class, RbpRulesPanel, planes);
-  gtk_widget_class_bind_template_child(widget_class, RbpRulesPanel, complaint);
-  gtk_widget_class_bind_template_callback(widget_class, apply_entries);
-  gtk_widget_class_bind_template_callback(widget_class, close_popover);
 }
 
-/* The table lists the rules in pairs, and each pair gets a row. */
-static void add_entry(RbpRulesPanel *self, int index) {
+static void add_entry(RbpRulesPanel *self, GtkGrid *grid, int index) {
   const RbpRuleInfo *rule = &rbp_rule_table[index];
   GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", _(rule->label), "xalign", 0.0, "hexpand", TRUE,
-                                  "tooltip-text", _(rule->help), NULL);
+                                  "wrap", TRUE, "tooltip-text", _(rule->help), NULL);
   GtkWidget *entry =
       g_object_new(GTK_TYPE_ENTRY, "width-chars", 5, "max-width-chars", 5, "tooltip-text", _(rule->label),
-                   "placeholder-text", rule->maximum == RBP_MAX_COST ? "1" : "–", NULL);
+                   "placeholder-text", group_of(rule) == COSTS ? "1" : "–", NULL);
   self->entries[index] = GTK_EDITABLE(entry);
-  gtk_grid_attach(self->grid, label, index % 2 * 2, (index - FIRST_ENTRY) / 2, 1, 1);
-  gtk_grid_attach(self->grid, entry, index % 2 * 2 + 1, (index - FIRST_ENTRY) / 2, 1, 1);
+  gtk_grid_attach_next_to(grid, label, NULL, GTK_POS_BOTTOM, 1, 1);
+  gtk_grid_attach_next_to(grid, entry, label, GTK_POS_RIGHT, 1, 1);
   rbp_describe_widget(entry, _(rule->help));
   g_signal_connect_swapped(entry, "changed", G_CALLBACK(on_typed), self);
   g_signal_connect_swapped(entry, "activate", G_CALLBACK(apply_entries), self);
   rbp_add_controller(entry, gtk_event_controller_focus_new(), "leave", G_CALLBACK(apply_entries), self);
 }
 
-static void rbp_rules_panel_init(RbpRulesPanel *self) {
-  gtk_widget_init_template(GTK_WIDGET(self));
-  for (int i = FIRST_ENTRY; i < RBP_RULE_KINDS; i++)
-    add_entry(self, i);
-  rbp_toolbox_fill_planes(self->planes);
-  for (GtkWidget *button = gtk_widget_get_first_child(GTK_WIDGET(self->planes)); button;
-       button = gtk_widget_get_next_sibling(button))
-    g_signal_connect_swapped(button, "clicked", G_CALLBACK(close_popover), self);
+static RbpFoldingRow *add_row(RbpRulesPanel *self, const char *title, gpointer child) {
+  RbpFoldingRow *row = rbp_folding_row_new(title, child);
+  gtk_box_append(GTK_BOX(self), GTK_WIDGET(row));
+  return row;
 }
 
-void rbp_rules_panel_bind(RbpRulesPanel *self, RbpDocument *document) {
-  self->document = g_object_ref(document);
-  rbp_observable_watch(document, G_CALLBACK(on_document_changed), self);
+static GtkLabel *add_label(RbpRulesPanel *self, const char *style) {
+  GtkLabel *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "visible", FALSE, "css-classes",
+                                 (const char *[]){style, "remark-line", NULL}, NULL);
+  gtk_box_append(GTK_BOX(self), GTK_WIDGET(label));
+  return label;
+}
+
+static void add_method_row(RbpRulesPanel *self) {
+  GtkBox *box = GTK_BOX(gtk_box_new(GTK_ORIENTATION_VERTICAL, 4));
+  self->picker = g_object_new(RBP_TYPE_METHOD_PICKER, NULL);
+  g_signal_connect_swapped(self->picker, "changed", G_CALLBACK(on_options), self);
+  gtk_box_append(box, GTK_WIDGET(self->picker));
+  gtk_box_append(box, g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("Live"), "action-name", "win.live",
+                                   "tooltip-text", _("Solve again after every change"), NULL));
+  self->method_row = add_row(self, _("Method"), box);
+}
+
+static void rbp_rules_panel_init(RbpRulesPanel *self) {
+  const char *const titles[GROUPS] = {_("Sizes"), _("Costs")};
+  for (Group group = 0; group < GROUPS; group++) {
+    GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 3, "column-spacing", 6, NULL);
+    for (int i = FIRST_ENTRY; i < RBP_RULE_KINDS; i++)
+      if (group_of(&rbp_rule_table[i]) == group)
+        add_entry(self, grid, i);
+    self->rows[group] = add_row(self, titles[group], grid);
+  }
+  self->complaint = add_label(self, "error");
+  add_method_row(self);
+  self->places = add_label(self, "active-rules");
+}
+
+void rbp_rules_panel_bind(RbpRulesPanel *self, RbpExplorer *explorer) {
+  self->explorer = g_object_ref(explorer);
+  self->document = g_object_ref(rbp_explorer_document(explorer));
+  rbp_observable_watch(self->document, G_CALLBACK(on_document_changed), self);
+  rbp_observable_watch(explorer, G_CALLBACK(on_explorer_changed), self);
 }
 
 void rbp_rules_panel_open(RbpRulesPanel *self) {
-  gtk_menu_button_popup(self->button);
+  rbp_folding_row_unfold(self->rows[SIZES]);
 }

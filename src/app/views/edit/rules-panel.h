@@ -1,8 +1,8 @@
-/* The button that opens the rules. Costs, sizes and aspects go straight to the document; the other controls
- * use the window's actions. */
+/* The rows of Edit's side bar: sizes, costs and the method. Below them it names the zones and pins that are
+ * set. */
 #pragma once
 
-#include "state/document.h"
+#include "state/explorer.h"
 
 #include <gtk/gtk.h>
 
@@ -10,6 +10,7 @@
 G_DECLARE_FINAL_TYPE(RbpRulesPanel, rbp_rules_panel, RBP, RULES_PANEL, GtkBox)
 
 /* Call it once. */
-void rbp_rules_panel_bind(RbpRulesPanel *self, RbpDocument *document);
+void rbp_rules_panel_bind(RbpRulesPanel *self, RbpExplorer *explorer);
 
+/* Unfolds the first row, and focuses its first entry. */
 void rbp_rules_panel_open(RbpRulesPanel *self);

@@ -1,45 +1,66 @@
 #include "views/edit/toolbox.h"
 
-#include "state/rule-labels.h"
+#include "widgets/style.h"
 
 #include <glib/gi18n.h>
 
-const RbpToolInfo rbp_tool_infos[RBP_TOOL_KINDS] = {
-    {"brush", N_("Brush"), "B"},
-    {"eraser", N_("Eraser"), "E"},
-    {"line", N_("Line"), "L"},
-    {"rectangle", N_("Rectangle"), "R"},
-    {"ellipse", N_("Ellipse"), "O"},
-    {"polygon", N_("Polygon"), "P"},
-    {"fill", N_("Fill"), "F"},
-    {"select", N_("Select and move"), "S"},
-    {"pin", N_("Move and pin rectangles"), "M"},
-    {"blanket", N_("Your own blanket"), "Y"},
-    {"pan", N_("Pan and inspect"), "H"},
+#define MORE_ICON "view-more-symbolic"
+
+struct _RbpToolbox {
+  GtkBox parent_instance;
+  GtkMenuButton *more;
 };
 
-static void prepend_choice(GtkBox *box, GtkWidget *button, const char *action, const char *target) {
-  gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "s", target);
-  gtk_actionable_set_action_name(GTK_ACTIONABLE(button), action);
-  gtk_box_prepend(box, button);
+G_DEFINE_FINAL_TYPE(RbpToolbox, rbp_toolbox, GTK_TYPE_BOX)
+
+static const RbpTool with_buttons[] = {RBP_TOOL_PIN,       RBP_TOOL_BRUSH, RBP_TOOL_ERASER,
+                                       RBP_TOOL_RECTANGLE, RBP_TOOL_FILL,  RBP_TOOL_SELECT};
+
+static gboolean has_button(RbpTool tool) {
+  for (gsize i = 0; i < G_N_ELEMENTS(with_buttons); i++)
+    if (with_buttons[i] == tool)
+      return TRUE;
+  return FALSE;
 }
 
-void rbp_toolbox_fill(GtkBox *box) {
-  for (int i = RBP_TOOL_KINDS - 1; i >= 0; i--) {
-    const RbpToolInfo *info = &rbp_tool_infos[i];
-    g_autofree char *icon = g_strdup_printf("rbp-%s-symbolic", info->name);
-    g_autofree char *tooltip = g_strdup_printf("%s (%s)", _(info->label), info->key);
-    GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "icon-name", icon, "tooltip-text", tooltip,
-                                     "focus-on-click", FALSE, "has-frame", FALSE, NULL);
-    prepend_choice(box, button, "win.tool", info->name);
-  }
+static char *icon_of(RbpTool tool) {
+  return g_strdup_printf("rbp-%s-symbolic", rbp_tool_infos[tool].name);
 }
 
-void rbp_toolbox_fill_planes(GtkBox *box) {
-  for (int i = RBP_PLANE_DEGREES - 1; i >= 0; i--) {
-    const RbpPlaneInfo *info = &rbp_plane_infos[i];
-    GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", _(info->label), "tooltip-text",
-                                     _(info->help), "focus-on-click", FALSE, "hexpand", TRUE, NULL);
-    prepend_choice(box, button, "win.paint", info->name);
+static char *action_of(RbpTool tool) {
+  return g_strconcat("win.tool::", rbp_tool_infos[tool].name, NULL);
+}
+
+static GtkWidget *button_new(RbpTool tool) {
+  g_autofree char *icon = icon_of(tool), *action = action_of(tool),
+                  *tooltip =
+                      g_strdup_printf("%s (%s)", _(rbp_tool_infos[tool].label), rbp_tool_infos[tool].key);
+  GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "icon-name", icon, "tooltip-text", tooltip,
+                                   "focus-on-click", FALSE, "has-frame", FALSE, NULL);
+  gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(button), action);
+  return button;
+}
+
+static void rbp_toolbox_class_init(RbpToolboxClass *class) {}
+
+static void rbp_toolbox_init(RbpToolbox *self) {
+  g_autoptr(GMenu) others = g_menu_new();
+  for (gsize i = 0; i < G_N_ELEMENTS(with_buttons); i++)
+    gtk_box_append(GTK_BOX(self), button_new(with_buttons[i]));
+  for (RbpTool tool = 0; tool < RBP_TOOL_KINDS; tool++) {
+    g_autofree char *action = action_of(tool);
+    if (!has_button(tool))
+      g_menu_append(others, _(rbp_tool_infos[tool].label), action);
   }
+  self->more = g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", MORE_ICON, "tooltip-text", _("More tools"),
+                            "menu-model", others, "direction", GTK_ARROW_RIGHT, "focus-on-click", FALSE,
+                            "has-frame", FALSE, NULL);
+  gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->more));
+}
+
+void rbp_toolbox_show(RbpToolbox *self, RbpTool tool) {
+  g_autofree char *icon = has_button(tool) ? g_strdup(MORE_ICON) : icon_of(tool);
+  if (!g_str_equal(icon, gtk_menu_button_get_icon_name(self->more)))
+    gtk_menu_button_set_icon_name(self->more, icon);
+  rbp_style_set_class(GTK_WIDGET(self->more), "current", !has_button(tool));
 }

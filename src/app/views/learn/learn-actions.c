@@ -1,5 +1,6 @@
-/* The actions of the By Hand view and of its lesson. */
-#include "actions/groups.h"
+#include "views/learn/learn-actions.h"
+
+#include "actions/open.h"
 #include "model/scale.h"
 #include "teach/puzzles.h"
 #include "teach/replay.h"
@@ -12,21 +13,20 @@
 typedef struct {
   RbpShell *shell;
   RbpWorkspace *workspace;
-  RbpLearnView *view;
-  RbpOpenActions *open_actions;
+  RbpView *view;
   RbpMask *seen; /* the open mask when the view was last shown */
-} ByHandActions;
+} LearnActions;
 
-static RbpByHand *by_hand_of(ByHandActions *self) {
+static RbpByHand *by_hand_of(LearnActions *self) {
   return self->workspace->by_hand;
 }
 
-static void begin(ByHandActions *self, const char *title, const RbpMask *mask, int k) {
+static void begin(LearnActions *self, const char *title, const RbpMask *mask, int k) {
   rbp_lesson_go_to(self->workspace->lesson, -1);
   rbp_by_hand_begin(by_hand_of(self), title, mask, k, NULL, 0);
 }
 
-static void begin_open_mask(ByHandActions *self) {
+static void begin_open_mask(LearnActions *self) {
   RbpDocument *document = self->workspace->document;
   const RbpMask *open = rbp_document_mask(document);
   g_autoptr(RbpMask) mask =
@@ -35,18 +35,19 @@ static void begin_open_mask(ByHandActions *self) {
 }
 
 /* Returns whether the open mask has changed since the last call. */
-static gboolean note_open_mask(ByHandActions *self) {
+static gboolean note_open_mask(LearnActions *self) {
   const RbpMask *mask = rbp_document_mask(self->workspace->document);
-  if (!mask || (self->seen && rbp_mask_same(mask, self->seen)))
+  if (!mask || mask == self->seen)
     return FALSE;
+  gboolean has_changed = !self->seen || !rbp_mask_same(mask, self->seen);
   g_clear_pointer(&self->seen, rbp_mask_unref);
   self->seen = rbp_mask_ref(mask);
-  return TRUE;
+  return has_changed;
 }
 
 /* Starts on the open mask if that has changed, but does not interrupt the lesson or an attempt on the same
  * mask. */
-static void on_shown(ByHandActions *self) {
+static void follow_open_mask(LearnActions *self) {
   const RbpPosition *position = rbp_by_hand_position(by_hand_of(self));
   if (!note_open_mask(self) || rbp_lesson_step(self->workspace->lesson) >= 0 ||
       (position && rbp_mask_same(position->mask, self->seen)))
@@ -62,31 +63,31 @@ static void on_play_mask(RBP_ACTION) {
 }
 
 static void on_puzzle(RBP_ACTION) {
-  ByHandActions *self = data;
+  LearnActions *self = data;
   const RbpPuzzle *puzzle = &rbp_puzzles[CLAMP(g_variant_get_int32(parameter), 0, RBP_PUZZLES - 1)];
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows(puzzle->rows);
   note_open_mask(self);
   begin(self, _(puzzle->title), mask, puzzle->k);
-  rbp_shell_show(self->shell, "by-hand");
+  rbp_shell_show(self->shell, rbp_view_info(self->view)->name);
 }
 
 static void on_lesson(RBP_ACTION) {
-  ByHandActions *self = data;
+  LearnActions *self = data;
   rbp_lesson_go_to(self->workspace->lesson, 0);
-  rbp_shell_show(self->shell, "by-hand");
+  rbp_shell_show(self->shell, rbp_view_info(self->view)->name);
 }
 
 static void on_leave_lesson(RBP_ACTION) {
-  rbp_lesson_go_to(((ByHandActions *)data)->workspace->lesson, -1);
+  rbp_lesson_go_to(((LearnActions *)data)->workspace->lesson, -1);
 }
 
 static void on_lesson_step(RBP_ACTION) {
-  ByHandActions *self = data;
+  LearnActions *self = data;
   int step = rbp_lesson_step(self->workspace->lesson) + CLAMP(g_variant_get_int32(parameter), -1, 1);
   if (step >= 0)
     rbp_lesson_go_to(self->workspace->lesson, step);
   if (step == RBP_LESSON_STEPS)
-    rbp_open_actions_open_example(self->open_actions, FINAL_EXAMPLE, RBP_THEN_WATCH);
+    rbp_open_example(self->shell, FINAL_EXAMPLE, (RbpAfterOpening){.action = "watch"});
 }
 
 static void on_hint(RBP_ACTION) {
@@ -94,7 +95,7 @@ static void on_hint(RBP_ACTION) {
 }
 
 static void on_do_it(RBP_ACTION) {
-  ByHandActions *self = data;
+  LearnActions *self = data;
   const RbpPrompt *prompt = rbp_lesson_prompt(self->workspace->lesson);
   if (prompt && prompt->choices[0])
     rbp_lesson_answer(self->workspace->lesson, prompt->right);
@@ -113,7 +114,8 @@ static void on_prices(RBP_ACTION) {
 }
 
 static void on_branch_on(RBP_ACTION) {
-  rbp_learn_view_cancel(((ByHandActions *)data)->view);
+  RbpView *view = ((LearnActions *)data)->view;
+  rbp_view_class(view)->cancel(view);
   rbp_by_hand_set_by_variable(by_hand_of(data),
                               g_str_equal(g_variant_get_string(parameter, NULL), "variable"));
 }
@@ -123,9 +125,9 @@ static void on_enter_node(RBP_ACTION) {
 }
 
 static void on_replay(RBP_ACTION) {
-  ByHandActions *self = data;
+  LearnActions *self = data;
   g_autoptr(RbpRun) run = rbp_position_to_run(rbp_by_hand_position(by_hand_of(self)));
-  rbp_open_actions_play_run(self->open_actions, run, rbp_by_hand_title(by_hand_of(self)));
+  rbp_open_run(self->shell, run, rbp_by_hand_title(by_hand_of(self)));
 }
 
 static const GActionEntry entries[] = {
@@ -143,12 +145,14 @@ static const GActionEntry entries[] = {
     {.name = "replay", on_replay},
 };
 
-static void refresh(ByHandActions *self) {
+static void refresh(LearnActions *self) {
   RbpShell *shell = self->shell;
+  if (rbp_shell_view(shell) == self->view)
+    follow_open_mask(self);
   RbpByHand *by_hand = by_hand_of(self);
   RbpLesson *lesson = self->workspace->lesson;
   const RbpPosition *position = rbp_by_hand_position(by_hand);
-  gboolean is_shown = rbp_shell_shows(shell, "by-hand"),
+  gboolean is_shown = rbp_shell_view(shell) == self->view,
            is_in_lesson = is_shown && rbp_lesson_step(lesson) >= 0;
   gboolean is_playing = is_shown && position;
   gboolean is_open = is_playing && position->phase != RBP_PHASE_PROVED && !rbp_lesson_response(lesson);
@@ -174,13 +178,12 @@ static void refresh(ByHandActions *self) {
 }
 
 static void actions_free(gpointer data) {
-  g_clear_pointer(&((ByHandActions *)data)->seen, rbp_mask_unref);
+  g_clear_pointer(&((LearnActions *)data)->seen, rbp_mask_unref);
   g_free(data);
 }
 
-void rbp_by_hand_actions_add(RbpShell *shell, RbpLearnView *view, RbpOpenActions *open_actions) {
-  ByHandActions *self = g_new(ByHandActions, 1);
-  *self = (ByHandActions){shell, rbp_shell_workspace(shell), view, open_actions, NULL};
+void rbp_learn_actions_add(RbpShell *shell, RbpView *view) {
+  LearnActions *self = g_new(LearnActions, 1);
+  *self = (LearnActions){shell, rbp_shell_workspace(shell), view, NULL};
   rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), actions_free);
-  g_signal_connect_swapped(view, "map", G_CALLBACK(on_shown), self);
 }

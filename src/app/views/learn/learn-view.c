@@ -1,14 +1,16 @@
-#include "views/learn/learn-view.h"
-
+/* The Learn view: the board, the restricted master, and the coach or the lesson. While there is no attempt,
+ * it offers the puzzles. */
 #include "render/tree.h"
 #include "teach/coach.h"
 #include "teach/replay.h"
 #include "views/learn/board.h"
 #include "views/learn/coach-panel.h"
+#include "views/learn/learn-actions.h"
 #include "views/learn/lesson-panel.h"
 #include "views/learn/lp-view.h"
 #include "widgets/canvas.h"
 #include "widgets/gallery.h"
+#include "widgets/notice-bar.h"
 #include "widgets/style.h"
 #include "widgets/tree-view.h"
 
@@ -18,8 +20,11 @@
 #define THUMBNAIL_SCALE 24
 #define MAX_TREE_HEIGHT 240
 
+G_DECLARE_FINAL_TYPE(RbpLearnView, rbp_learn_view, RBP, LEARN_VIEW, RbpView)
+
 struct _RbpLearnView {
-  GtkBox parent_instance;
+  RbpView parent_instance;
+  RbpNoticeBar *notices;
   GtkWidget *start_page, *attempt_page, *setup, *replay, *lesson_buttons, *back, *master;
   GtkButton *scale, *next;
   GtkMenuButton *puzzles;
@@ -33,7 +38,7 @@ struct _RbpLearnView {
   RbpTreeView *tree;
   RbpLpView *lp;
 
-  RbpByHand *by_hand;
+  RbpByHand *by_hand; /* the workspace's, like the lesson */
   RbpLesson *lesson;
   RbpPosition *shown;
   double tree_height;
@@ -41,7 +46,7 @@ struct _RbpLearnView {
   gboolean is_updating;
 };
 
-G_DEFINE_FINAL_TYPE(RbpLearnView, rbp_learn_view, GTK_TYPE_BOX)
+G_DEFINE_FINAL_TYPE(RbpLearnView, rbp_learn_view, RBP_TYPE_VIEW)
 
 /* Explains the numbers of the column, row, move or pixel that is pointed at. */
 static char *explain_pointed(RbpLearnView *self, RbpMove move, RbpRect pixel) {
@@ -145,9 +150,20 @@ static void show_heading(RbpLearnView *self) {
   rbp_style_set_class(GTK_WIDGET(self->next), "suggested-action", is_done);
 }
 
-static void refresh(RbpLearnView *self) {
-  if (!gtk_widget_get_root(GTK_WIDGET(self)))
-    return;
+/* Focuses the control that is needed next: an answer, the Next button or the board. */
+static void focus(RbpView *view) {
+  RbpLearnView *self = RBP_LEARN_VIEW(view);
+  if (!rbp_by_hand_position(self->by_hand))
+    gtk_widget_child_focus(self->start_page, GTK_DIR_TAB_FORWARD);
+  else if (rbp_lesson_response(self->lesson))
+    gtk_widget_grab_focus(GTK_WIDGET(self->next));
+  else if (!rbp_lesson_panel_focus(self->lesson_panel))
+    gtk_widget_grab_focus(GTK_WIDGET(self->board));
+}
+
+static void refresh(RbpView *view) {
+  RbpLearnView *self = RBP_LEARN_VIEW(view);
+  rbp_notice_bar_show(self->notices, rbp_view_workspace(self), RBP_NOTICE_UNUSED_RULES, NULL);
   const RbpPosition *position = rbp_by_hand_position(self->by_hand);
   gtk_widget_set_visible(self->start_page, position == NULL);
   gtk_widget_set_visible(self->attempt_page, position != NULL);
@@ -158,14 +174,16 @@ static void refresh(RbpLearnView *self) {
   rbp_coach_panel_show(self->coach, self->by_hand);
   show_error_and_bound(self);
   show_heading(self);
-  rbp_learn_view_refresh(self);
+  gtk_widget_set_size_request(GTK_WIDGET(self->tree), -1,
+                              (int)(self->tree_height * rbp_style_theme(GTK_WIDGET(self)).zoom));
+  show_pointed(self);
   int page = rbp_lesson_prompt(self->lesson)
                  ? 2 * rbp_lesson_step(self->lesson) + (rbp_lesson_response(self->lesson) != NULL)
                  : -1;
-  GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(self)));
+  GtkWidget *focused = gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(self)));
   if (gtk_widget_get_mapped(GTK_WIDGET(self)) &&
-      (page != self->focused_page || !focus || !gtk_widget_get_mapped(focus)))
-    rbp_learn_view_focus(self);
+      (page != self->focused_page || !focused || !gtk_widget_get_mapped(focused)))
+    focus(view);
   self->focused_page = page;
 }
 
@@ -185,17 +203,67 @@ static void on_column_picked(RbpLearnView *self) {
     rbp_by_hand_play(self->by_hand, move);
 }
 
+static void bind(RbpView *view, RbpShell *shell) {
+  RbpLearnView *self = RBP_LEARN_VIEW(view);
+  self->by_hand = rbp_view_workspace(self)->by_hand;
+  self->lesson = rbp_view_workspace(self)->lesson;
+  rbp_board_bind(self->board, self->by_hand);
+  rbp_lesson_panel_bind(self->lesson_panel, self->lesson);
+  rbp_learn_actions_add(shell, view);
+}
+
+static gboolean cancel(RbpView *self) {
+  return rbp_board_cancel(RBP_LEARN_VIEW(self)->board);
+}
+
+static gboolean can_undo(RbpView *self, RbpUndoDirection direction) {
+  return (direction == RBP_UNDO ? rbp_by_hand_can_undo : rbp_by_hand_can_redo)(RBP_LEARN_VIEW(self)->by_hand);
+}
+
+static void undo(RbpView *self, RbpUndoDirection direction) {
+  (direction == RBP_UNDO ? rbp_by_hand_undo : rbp_by_hand_redo)(RBP_LEARN_VIEW(self)->by_hand);
+}
+
+static RbpSubject subjects(RbpView *self) {
+  return rbp_by_hand_position(RBP_LEARN_VIEW(self)->by_hand)
+             ? RBP_SUBJECTS_OF_ROUNDS | RBP_SUBJECT_CANVAS | RBP_SUBJECT_BLANKET | RBP_SUBJECT_TREE
+             : 0;
+}
+
+static RbpExport *export_subject(RbpView *self, RbpSubject subject) {
+  RbpByHand *by_hand = RBP_LEARN_VIEW(self)->by_hand;
+  g_autoptr(RbpRun) attempt = rbp_position_to_run(rbp_by_hand_position(by_hand));
+  RbpExport *export = rbp_export_new(subject, rbp_by_hand_title(by_hand));
+  rbp_export_add(export, rbp_run_result(attempt), attempt);
+  return export;
+}
+
+static const RbpMask *own_mask(RbpView *self, const char **title) {
+  const RbpPosition *position = rbp_by_hand_position(RBP_LEARN_VIEW(self)->by_hand);
+  *title = rbp_by_hand_title(RBP_LEARN_VIEW(self)->by_hand);
+  return position ? position->mask : NULL;
+}
+
 static void finalize(GObject *object) {
   RbpLearnView *self = RBP_LEARN_VIEW(object);
-  g_clear_object(&self->lesson);
-  g_clear_object(&self->by_hand);
   g_clear_pointer(&self->shown, rbp_position_unref);
   G_OBJECT_CLASS(rbp_learn_view_parent_class)->finalize(object);
 }
 
 static void rbp_learn_view_class_init(RbpLearnViewClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  RbpViewClass *view_class = RBP_VIEW_CLASS(class);
   G_OBJECT_CLASS(class)->finalize = finalize;
+  view_class->bind = bind;
+  view_class->refresh = refresh;
+  view_class->cancel = cancel;
+  view_class->can_undo = can_undo;
+  view_class->undo = undo;
+  view_class->subjects = subjects;
+  view_class->export = export_subject;
+  view_class->focus = focus;
+  view_class->own_mask = own_mask;
+  g_type_ensure(RBP_TYPE_NOTICE_BAR);
   g_type_ensure(RBP_TYPE_BOARD);
   g_type_ensure(RBP_TYPE_CANVAS);
   g_type_ensure(RBP_TYPE_COACH_PANEL);
@@ -203,6 +271,7 @@ static void rbp_learn_view_class_init(RbpLearnViewClass *class) {
   g_type_ensure(RBP_TYPE_LP_VIEW);
   g_type_ensure(RBP_TYPE_TREE_VIEW);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/learn-view.ui");
+  gtk_widget_class_bind_template_child(widget_class, RbpLearnView, notices);
   gtk_widget_class_bind_template_child(widget_class, RbpLearnView, start_page);
   gtk_widget_class_bind_template_child(widget_class, RbpLearnView, attempt_page);
   gtk_widget_class_bind_template_child(widget_class, RbpLearnView, setup);
@@ -252,32 +321,4 @@ static void rbp_learn_view_init(RbpLearnView *self) {
   gtk_label_set_text(self->introduction, introduction);
   gtk_button_set_label(self->scale, scale);
   g_object_bind_property(self->scale, "sensitive", self->scale, "visible", G_BINDING_SYNC_CREATE);
-}
-
-void rbp_learn_view_bind(RbpLearnView *self, RbpByHand *by_hand, RbpLesson *lesson) {
-  self->by_hand = g_object_ref(by_hand);
-  self->lesson = g_object_ref(lesson);
-  rbp_board_bind(self->board, by_hand);
-  rbp_lesson_panel_bind(self->lesson_panel, lesson);
-  rbp_observable_watch(by_hand, G_CALLBACK(refresh), self);
-  rbp_observable_watch(lesson, G_CALLBACK(refresh), self);
-}
-
-void rbp_learn_view_focus(RbpLearnView *self) {
-  if (!rbp_by_hand_position(self->by_hand))
-    gtk_widget_child_focus(self->start_page, GTK_DIR_TAB_FORWARD);
-  else if (rbp_lesson_response(self->lesson))
-    gtk_widget_grab_focus(GTK_WIDGET(self->next));
-  else if (!rbp_lesson_panel_focus(self->lesson_panel))
-    gtk_widget_grab_focus(GTK_WIDGET(self->board));
-}
-
-gboolean rbp_learn_view_cancel(RbpLearnView *self) {
-  return rbp_board_cancel(self->board);
-}
-
-void rbp_learn_view_refresh(RbpLearnView *self) {
-  double zoom = rbp_style_theme(GTK_WIDGET(self)).zoom;
-  gtk_widget_set_size_request(GTK_WIDGET(self->tree), -1, (int)(self->tree_height * zoom));
-  show_pointed(self);
 }

@@ -22,7 +22,7 @@ struct _RbpChartsPanel {
   RbpChartView *objective, *columns, *extra;
   RbpTreeView *tree;
   RbpRectangleTable *table;
-  GtkWidget *adaptive_bin, *contents, *controls, *enlarge;
+  GtkWidget *adaptive_bin, *contents, *controls, *enlarge, *axes;
   GtkMenuButton *sort;
   GtkDropDown *chooser;
   GtkCheckButton *by_seconds, *linear;
@@ -30,12 +30,13 @@ struct _RbpChartsPanel {
   RbpExplorer *explorer;
   int choices[CHOICES], choice_count; /* what the chooser lists */
   int wanted;                         /* the user's latest choice */
-  gboolean is_presenting, is_updating;
+  gboolean is_updating;
 
   /* What the charts were made from, and the round of their cursor. */
   RbpRun *run;
   int rounds, round;
-  gboolean was_finished;
+  RbpTrust trust;
+  gboolean was_finished, was_presenting;
 };
 
 G_DEFINE_FINAL_TYPE(RbpChartsPanel, rbp_charts_panel, GTK_TYPE_BOX)
@@ -66,7 +67,7 @@ static int count_fixed(const RbpChartsPanel *self) {
   if (rbp_run_has_leaves(self->run))
     return 0;
   double height = gtk_widget_get_height(self->adaptive_bin) / rbp_style_theme(self->adaptive_bin).zoom;
-  if (!self->is_presenting)
+  if (!rbp_is_presenting(self->contents))
     return (height >= HEIGHT_FOR_TWO) + (height >= HEIGHT_FOR_THREE && self->wanted != TABLE);
   return height >= HEIGHT_FOR_TWO;
 }
@@ -105,9 +106,10 @@ static int arrange(RbpChartsPanel *self) {
   gtk_widget_set_visible(GTK_WIDGET(self->extra), choice < TREE);
   gtk_widget_set_visible(GTK_WIDGET(self->tree), choice == TREE);
   gtk_widget_set_visible(GTK_WIDGET(self->table), choice == TABLE);
+  gtk_widget_set_visible(self->axes, fixed > 0 || choice < TREE);
   gtk_widget_set_visible(self->enlarge, choice == TREE);
   gtk_widget_set_visible(GTK_WIDGET(self->sort), choice == TABLE);
-  gtk_widget_set_visible(self->controls, !self->is_presenting);
+  gtk_widget_set_visible(self->controls, !rbp_is_presenting(self->contents));
   if (choice == RBP_CHART_OBJECTIVE || choice == RBP_CHART_COLUMNS)
     rbp_name_widget(self->extra, choice == RBP_CHART_OBJECTIVE ? _("Chart of objective and bound")
                                                                : _("Chart of the column count"));
@@ -141,14 +143,22 @@ static void rebuild(RbpChartsPanel *self) {
   move_cursor(self);
 }
 
-static void on_explorer_changed(RbpChartsPanel *self) {
+/* A run that ended at once with no blanket has nothing to chart. */
+static RbpRun *charted_run(RbpChartsPanel *self, RbpPlaybackPosition *position) {
+  const RbpResult *result = rbp_explorer_result(self->explorer);
+  RbpRun *run = rbp_explorer_played_run(self->explorer, position);
+  return !result || result->blanket->obeys || result->rounds > 1 ? run : NULL;
+}
+
+void rbp_charts_panel_refresh(RbpChartsPanel *self) {
   RbpPlaybackPosition position;
-  RbpRun *run = rbp_explorer_charted_run(self->explorer, &position);
+  RbpRun *run = charted_run(self, &position);
   int rounds = run ? rbp_run_rounds(run) : 0;
+  RbpTrust trust = run ? rbp_run_trust(run) : RBP_TRUST_SOLVED;
   gboolean is_finished = run && rbp_run_result(run), has_moved = position.round != self->round;
-  rbp_style_set_class(self->contents, "outdated", run != rbp_explorer_run(self->explorer));
   self->round = position.round;
-  if (run == self->run && rounds == self->rounds && is_finished == self->was_finished) {
+  if (run == self->run && rounds == self->rounds && is_finished == self->was_finished &&
+      trust == self->trust && rbp_is_presenting(self) == self->was_presenting) {
     if (run && has_moved)
       move_cursor(self);
     return;
@@ -158,7 +168,9 @@ static void on_explorer_changed(RbpChartsPanel *self) {
   g_clear_pointer(&self->run, rbp_run_unref);
   self->run = run;
   self->rounds = rounds;
+  self->trust = trust;
   self->was_finished = is_finished;
+  self->was_presenting = rbp_is_presenting(self);
   rebuild(self);
 }
 
@@ -207,6 +219,7 @@ static void rbp_charts_panel_class_init(RbpChartsPanelClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, contents);
   gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, enlarge);
   gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, sort);
+  gtk_widget_class_bind_template_child(widget_class, RbpChartsPanel, axes);
   gtk_widget_class_bind_template_callback(widget_class, on_picked);
   gtk_widget_class_bind_template_callback(widget_class, on_round_picked);
   gtk_widget_class_bind_template_callback(widget_class, on_chosen);
@@ -222,11 +235,5 @@ static void rbp_charts_panel_init(RbpChartsPanel *self) {
 void rbp_charts_panel_bind(RbpChartsPanel *self, RbpExplorer *explorer, RbpInspector *inspector) {
   self->explorer = g_object_ref(explorer);
   rbp_rectangle_table_bind(self->table, inspector, self->sort);
-  rbp_observable_watch(explorer, G_CALLBACK(on_explorer_changed), self);
-  rebuild(self);
-}
-
-void rbp_charts_panel_set_presenting(RbpChartsPanel *self, gboolean is_presenting) {
-  self->is_presenting = is_presenting;
   rebuild(self);
 }

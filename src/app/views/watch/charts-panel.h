@@ -12,8 +12,8 @@ G_DECLARE_FINAL_TYPE(RbpChartsPanel, rbp_charts_panel, RBP, CHARTS_PANEL, GtkBox
 /* Call it once. */
 void rbp_charts_panel_bind(RbpChartsPanel *self, RbpExplorer *explorer, RbpInspector *inspector);
 
-/* While presenting it has no controls. It shows the objective, and the tree if the run branches or else the
- * columns. */
-void rbp_charts_panel_set_presenting(RbpChartsPanel *self, gboolean is_presenting);
+/* In presentation mode it has no controls. It shows the objective, and the tree if the run branches or else
+ * the columns. */
+void rbp_charts_panel_refresh(RbpChartsPanel *self);
 
 RbpChartAxes rbp_charts_panel_axes(RbpChartsPanel *self);

@@ -4,16 +4,18 @@
 #include "widgets/drawing-input.h"
 #include "widgets/style.h"
 
+#include <glib/gi18n.h>
+
 #define NOWHERE RBP_PANES
 #define CROSS 7 /* the length of each arm of the pixel's mark */
 
 struct _RbpInspector {
   RbpObservable parent_instance;
   RbpPaneGrid *grid;
-  RbpTools *tools;
+  GtkLabel *readout;
   RbpDrawingInput *inputs[RBP_PANES];
   RbpPane latest; /* whose cursor moved last */
-  RbpPane pane;   /* the same, or NOWHERE if that cursor is off the mask or drawing */
+  RbpPane pane;   /* the same, or NOWHERE if that cursor is off the mask */
   RbpPixel at;
   RbpRect rect, selected;
 };
@@ -24,7 +26,6 @@ static void finalize(GObject *object) {
   RbpInspector *self = RBP_INSPECTOR(object);
   for (RbpPane pane = 0; pane < RBP_PANES; pane++)
     g_clear_object(&self->inputs[pane]);
-  g_clear_object(&self->tools);
   G_OBJECT_CLASS(rbp_inspector_parent_class)->finalize(object);
 }
 
@@ -71,16 +72,6 @@ static void on_overlay(RbpInspector *self, cairo_t *cr, RbpCanvas *canvas) {
   stroke_mark(cr, &theme, 1.5);
 }
 
-/* Whether the pixel appears in the upper half of the large pane, where a readout would be in its way. */
-static gboolean is_in_upper_half(RbpInspector *self) {
-  RbpPane large = rbp_pane_grid_large(self->grid);
-  if (large == RBP_PANE_TREE)
-    return TRUE;
-  RbpCanvas *canvas = rbp_pane_grid_canvas(self->grid, large);
-  RbpViewport view = rbp_canvas_view(canvas);
-  return view.y + view.scale * self->at.y < gtk_widget_get_height(GTK_WIDGET(canvas)) / 2.0;
-}
-
 void rbp_inspector_refresh(RbpInspector *self) {
   RbpCanvas *canvas = rbp_pane_grid_canvas(self->grid, self->latest);
   const RbpScene *scene = rbp_canvas_scene(canvas);
@@ -88,12 +79,12 @@ void rbp_inspector_refresh(RbpInspector *self) {
   gboolean was_shown = self->pane != NOWHERE;
   gboolean is_shown = rbp_drawing_input_position(self->inputs[self->latest], &self->at) && scene &&
                       gtk_widget_get_mapped(GTK_WIDGET(canvas)) &&
-                      rbp_rect_holds(rbp_mask_frame(scene->mask), self->at.x, self->at.y) &&
-                      !rbp_tools_is_pressed(self->tools);
+                      rbp_rect_holds(rbp_mask_frame(scene->mask), self->at.x, self->at.y);
   self->pane = is_shown ? self->latest : NOWHERE;
   self->rect = (RbpRect){0};
   g_autofree char *text = is_shown ? rbp_scene_inspect(scene, self->at.x, self->at.y, &self->rect) : NULL;
-  rbp_pane_grid_set_readout(self->grid, text, is_shown && is_in_upper_half(self));
+  rbp_set_text(self->readout, text ? text : _("Point at a pixel or a rectangle to see its numbers."));
+  rbp_style_set_class(GTK_WIDGET(self->readout), "dim-label", !text);
   if (is_shown || was_shown)
     redraw(self);
   if (!rbp_rect_equal(before, self->rect))
@@ -107,15 +98,14 @@ static void on_input_changed(RbpInspector *self, RbpDrawingInput *input) {
   rbp_inspector_refresh(self);
 }
 
-RbpInspector *rbp_inspector_new(RbpPaneGrid *grid, RbpTools *tools) {
+RbpInspector *rbp_inspector_new(RbpPaneGrid *grid, GtkLabel *readout) {
   RbpInspector *self = g_object_new(RBP_TYPE_INSPECTOR, NULL);
   self->grid = grid;
-  self->tools = g_object_ref(tools);
+  self->readout = readout;
   for (RbpPane pane = 0; pane < RBP_PANES; pane++) {
     RbpCanvas *canvas = rbp_pane_grid_canvas(grid, pane);
     g_signal_connect_object(canvas, "overlay", G_CALLBACK(on_overlay), self, G_CONNECT_SWAPPED);
-    self->inputs[pane] =
-        rbp_drawing_input_new(canvas, rbp_pane_grid_camera(grid), pane == RBP_PANE_BLANKET ? tools : NULL);
+    self->inputs[pane] = rbp_drawing_input_new(canvas, rbp_pane_grid_camera(grid), NULL);
     rbp_observable_watch(self->inputs[pane], G_CALLBACK(on_input_changed), self);
   }
   return self;

@@ -1,15 +1,14 @@
 /* Marks the pixel and the rectangle under the pointer in all canvases of a pane grid, and shows their numbers
- * in the grid's readout. It emits "changed" when the pointer reaches another rectangle. */
+ * in a label. It emits "changed" when the pointer reaches another rectangle. */
 #pragma once
 
-#include "state/tools.h"
 #include "views/watch/pane-grid.h"
 
 #define RBP_TYPE_INSPECTOR (rbp_inspector_get_type())
 G_DECLARE_FINAL_TYPE(RbpInspector, rbp_inspector, RBP, INSPECTOR, RbpObservable)
 
-/* Gives each canvas a drawing input; only the blanket's gets the @tools. It keeps no reference to @grid. */
-RbpInspector *rbp_inspector_new(RbpPaneGrid *grid, RbpTools *tools);
+/* Lets each canvas be pointed at, zoomed and panned. It keeps no reference to @grid or @readout. */
+RbpInspector *rbp_inspector_new(RbpPaneGrid *grid, GtkLabel *readout);
 
 /* Call it when the canvases show other scenes. */
 void rbp_inspector_refresh(RbpInspector *self);

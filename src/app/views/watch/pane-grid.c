@@ -10,16 +10,15 @@
 #define MIN_HEIGHT 240
 #define DECORATION_HEIGHT 50 /* about what a pane's header and legend take of its height */
 #define TREE_SHARE 0.73      /* of the height, when the tree is large */
-#define READOUT_MARGIN 6
 
 struct _RbpPaneGrid {
   GtkWidget parent_instance;
   RbpPaneView *panes[RBP_PANES + 1];
   GtkWidget *pictures[RBP_PANES + 1]; /* what the panes hold: three canvases and the tree */
-  GtkWidget *readout;
+  RbpRect part;
   RbpCamera *camera;
   RbpPane large;
-  gboolean is_collapsed, is_readout_at_bottom;
+  gboolean is_collapsed;
   guint idle;
 };
 
@@ -30,16 +29,6 @@ static guint changed_signal;
 static void measure(GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum, int *natural,
                     int *minimum_baseline, int *natural_baseline) {
   *minimum = *natural = orientation == GTK_ORIENTATION_HORIZONTAL ? MIN_WIDTH : MIN_HEIGHT;
-}
-
-static void place_readout(RbpPaneGrid *self, RbpBox pane) {
-  int minimum = 0, width = 0, height = 0;
-  gtk_widget_measure(self->readout, GTK_ORIENTATION_HORIZONTAL, -1, &minimum, &width, NULL, NULL);
-  width = MAX(minimum, MIN(width, (int)pane.width - 2 * READOUT_MARGIN));
-  gtk_widget_measure(self->readout, GTK_ORIENTATION_VERTICAL, width, &height, NULL, NULL, NULL);
-  double y =
-      self->is_readout_at_bottom ? pane.y + pane.height - height - READOUT_MARGIN : pane.y + READOUT_MARGIN;
-  rbp_place(self->readout, (RbpBox){pane.x + READOUT_MARGIN, y, width, height});
 }
 
 /* A tree is wide, so the canvases go in a strip below it. */
@@ -53,12 +42,11 @@ static void arrange_around_tree(RbpBox area, RbpBox *boxes) {
 
 static void size_allocate(GtkWidget *widget, int width, int height, int baseline) {
   RbpPaneGrid *self = RBP_PANE_GRID(widget);
-  const RbpScene *scene = rbp_canvas_scene(rbp_pane_grid_canvas(self, RBP_PANE_BLANKET));
   RbpBox area = {0, 0, width, height}, boxes[1 + RBP_PANES] = {area};
   if (self->large == RBP_PANE_TREE)
     arrange_around_tree(area, boxes);
-  else if (scene && !self->is_collapsed)
-    rbp_panes_arrange(area, scene->mask, RBP_PANES - 1, DECORATION_HEIGHT * rbp_style_theme(widget).zoom,
+  else if (!rbp_rect_is_empty(self->part) && !self->is_collapsed)
+    rbp_panes_arrange(area, self->part, RBP_PANES - 1, DECORATION_HEIGHT * rbp_style_theme(widget).zoom,
                       boxes);
   for (RbpPane pane = 0, small = 1; pane <= RBP_PANE_TREE; pane++)
     if (gtk_widget_get_visible(GTK_WIDGET(self->panes[pane]))) {
@@ -67,7 +55,6 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
       rbp_place(GTK_WIDGET(self->panes[pane]), (RbpBox){box.x + (box.x > 0), box.y + (box.y > 0),
                                                         box.width - (box.x > 0), box.height - (box.y > 0)});
     }
-  place_readout(self, boxes[0]);
 }
 
 /* A canvas's view and its bounds, both in the grid's coordinates. */
@@ -149,7 +136,6 @@ static void rbp_pane_grid_init(RbpPaneGrid *self) {
   static const char *const names[] = {N_("Mask canvas"), N_("Master pane"), N_("Prices pane"),
                                       N_("Search tree")};
   self->camera = rbp_camera_new(RBP_CANVAS_MAX_FIT);
-  self->is_collapsed = TRUE;
   for (RbpPane pane = 0; pane <= RBP_PANE_TREE; pane++) {
     GtkWidget *picture = g_object_new(pane == RBP_PANE_TREE ? RBP_TYPE_TREE_VIEW : RBP_TYPE_CANVAS, NULL);
     self->pictures[pane] = picture;
@@ -159,9 +145,6 @@ static void rbp_pane_grid_init(RbpPaneGrid *self) {
     g_signal_connect_swapped(self->panes[pane], "chosen", G_CALLBACK(on_chosen), self);
     g_signal_connect_swapped(picture, "resize", G_CALLBACK(queue_changed), self);
   }
-  self->readout = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "can-target", FALSE, "opacity",
-                               0.0, "css-classes", (const char *[]){"readout", "numeric", NULL}, NULL);
-  gtk_widget_set_parent(self->readout, GTK_WIDGET(self));
   rbp_observable_watch(self->camera, G_CALLBACK(queue_changed), self);
   rbp_observable_watch(rbp_tree_view_camera(rbp_pane_grid_tree(self)), G_CALLBACK(queue_changed), self);
   rearrange(self);
@@ -208,12 +191,12 @@ void rbp_pane_grid_set_collapsed(RbpPaneGrid *self, gboolean is_collapsed) {
   rearrange(self);
 }
 
-void rbp_pane_grid_set_readout(RbpPaneGrid *self, const char *text, gboolean is_at_bottom) {
-  rbp_set_text(GTK_LABEL(self->readout), text ? text : "");
-  gtk_widget_set_opacity(self->readout, text != NULL);
-  if (is_at_bottom != self->is_readout_at_bottom)
-    gtk_widget_queue_allocate(GTK_WIDGET(self));
-  self->is_readout_at_bottom = is_at_bottom;
+void rbp_pane_grid_set_part(RbpPaneGrid *self, RbpRect part) {
+  if (rbp_rect_equal(part, self->part))
+    return;
+  self->part = part;
+  rbp_camera_set_part(self->camera, part);
+  gtk_widget_queue_allocate(GTK_WIDGET(self));
 }
 
 RbpCamera *rbp_pane_grid_large_camera(RbpPaneGrid *self) {

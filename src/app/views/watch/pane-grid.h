@@ -23,12 +23,12 @@ RbpCamera *rbp_pane_grid_camera(RbpPaneGrid *self);
 RbpPane rbp_pane_grid_large(RbpPaneGrid *self);
 void rbp_pane_grid_set_large(RbpPaneGrid *self, RbpPane pane);
 
-/* While it is collapsed, as it is at first, only the blanket's pane is shown. */
+/* While it is collapsed, only the blanket's pane is shown. */
 gboolean rbp_pane_grid_is_collapsed(RbpPaneGrid *self);
 void rbp_pane_grid_set_collapsed(RbpPaneGrid *self, gboolean is_collapsed);
 
-/* Shows @text over the large pane, at its top or its bottom; or nothing if @text is NULL. */
-void rbp_pane_grid_set_readout(RbpPaneGrid *self, const char *text, gboolean is_at_bottom);
+/* The part of the mask that the panes are arranged for, and fitted to. */
+void rbp_pane_grid_set_part(RbpPaneGrid *self, RbpRect part);
 
 RbpCamera *rbp_pane_grid_large_camera(RbpPaneGrid *self);
 GtkWidget *rbp_pane_grid_large_picture(RbpPaneGrid *self);

@@ -30,9 +30,8 @@ static void measure_decoration(RbpPaneView *self, int width) {
   if (width != self->width)
     self->header_height = self->legend_height = 0;
   self->width = width;
-  if (gtk_widget_get_visible(self->header))
-    gtk_widget_measure(self->header, GTK_ORIENTATION_VERTICAL, width, &header, NULL, NULL, NULL);
-  self->header_height = header > 0 ? MAX(self->header_height, header) : 0;
+  gtk_widget_measure(self->header, GTK_ORIENTATION_VERTICAL, width, &header, NULL, NULL, NULL);
+  self->header_height = MAX(self->header_height, header);
   if (scene)
     self->legend_height = MAX(self->legend_height, (int)ceil(rbp_legend_height(scene, width, &theme)) + 2);
 }
@@ -90,7 +89,7 @@ static void rbp_pane_view_init(RbpPaneView *self) {
   gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
   gtk_widget_set_overflow(GTK_WIDGET(self), GTK_OVERFLOW_HIDDEN);
   self->header = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "yalign", 0.0, "wrap", TRUE, "wrap-mode",
-                              PANGO_WRAP_WORD_CHAR, "visible", FALSE, NULL);
+                              PANGO_WRAP_WORD_CHAR, NULL);
   self->legend = g_object_new(GTK_TYPE_DRAWING_AREA, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, NULL);
   gtk_widget_add_css_class(self->header, "numeric");
   rbp_name_widget(self->legend, _("Legend"));
@@ -116,10 +115,8 @@ void rbp_pane_view_set_small(RbpPaneView *self, gboolean is_small) {
 }
 
 void rbp_pane_view_set_header(RbpPaneView *self, const char *title, const char *caption) {
-  g_autofree char *markup =
-      g_markup_printf_escaped("<b>%s</b>  %s", title ? title : "", caption ? caption : "");
+  g_autofree char *markup = g_markup_printf_escaped("<b>%s</b>  %s", title, caption ? caption : "");
   if (g_strcmp0(markup, gtk_label_get_label(GTK_LABEL(self->header))) != 0)
     gtk_label_set_markup(GTK_LABEL(self->header), markup);
-  gtk_widget_set_visible(self->header, title != NULL);
   gtk_widget_queue_allocate(GTK_WIDGET(self)); /* the legend may need another row */
 }

@@ -12,5 +12,5 @@ RbpPaneView *rbp_pane_view_new(GtkWidget *picture);
 
 void rbp_pane_view_set_small(RbpPaneView *self, gboolean is_small);
 
-/* Call it whenever the picture shows another scene. If @title is NULL, the header is hidden. */
+/* Call it whenever the picture shows another scene. @caption may be NULL. */
 void rbp_pane_view_set_header(RbpPaneView *self, const char *title, const char *caption);

@@ -7,7 +7,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define THROTTLE_MILLISECONDS 400 /* the shortest time between two refills */
+#define THROTTLE_MILLISECONDS 100 /* the shortest time between two refills */
 
 enum { ROLE, PLACE, SIZE, GAIN, WEIGHT, PROFIT, FIRST_ROUND, FIELDS };
 
@@ -97,6 +97,7 @@ static void on_listed(GObject *source, GAsyncResult *result, gpointer unused) {
   rbp_sortable_table_show(self->view, rows);
   rbp_sortable_table_select(self->view, self->selected);
   self->is_filling = FALSE;
+  rbp_style_set_class(GTK_WIDGET(self), "waiting", self->is_stale);
   mark_selected(self);
   self->throttle = g_timeout_add(THROTTLE_MILLISECONDS, on_throttle_ended, self);
 }
@@ -161,5 +162,6 @@ void rbp_rectangle_table_show(RbpRectangleTable *self, RbpRun *run, int round) {
   g_clear_pointer(&self->wanted.run, rbp_run_unref);
   self->wanted = (Request){run, round, is_final};
   self->is_stale = TRUE;
+  gtk_widget_add_css_class(GTK_WIDGET(self), "waiting"); /* the rows are another round's */
   fill_if_stale(self);
 }

@@ -1,37 +1,37 @@
-/* Shows the explorer's mask and run in a pane grid, with a toolbar below. Only the blanket's pane is shown
- * until the user watches a run. It emits "refreshed" whenever what it shows may have changed. */
+/* Shows the round that the explorer's playback is at in a pane grid, fitted to the shape. It emits
+ * "refreshed" whenever what it shows may have changed. */
 #pragma once
 
-#include "state/explorer.h"
-#include "state/photo-layer.h"
+#include "state/workspace.h"
 #include "views/watch/inspector.h"
 
-#define RBP_TYPE_RUN_PANES (rbp_run_panes_get_type())
-G_DECLARE_FINAL_TYPE(RbpRunPanes, rbp_run_panes, RBP, RUN_PANES, GtkBox)
+#include <adwaita.h>
 
-/* Call it once. */
-void rbp_run_panes_bind(RbpRunPanes *self, RbpExplorer *explorer, RbpTools *tools);
+#define RBP_TYPE_RUN_PANES (rbp_run_panes_get_type())
+G_DECLARE_FINAL_TYPE(RbpRunPanes, rbp_run_panes, RBP, RUN_PANES, AdwBin)
+
+/* Call it once. @readout gets the numbers under the pointer, and @zoom the scale. */
+void rbp_run_panes_bind(RbpRunPanes *self, RbpWorkspace *workspace, GtkLabel *readout, GtkLabel *zoom);
+
+void rbp_run_panes_refresh(RbpRunPanes *self);
 
 RbpPaneGrid *rbp_run_panes_grid(RbpRunPanes *self);
 RbpInspector *rbp_run_panes_inspector(RbpRunPanes *self);
 
-/* The scene of the large pane, or of the blanket's if that is the tree. NULL while there is no mask. */
-const RbpScene *rbp_run_panes_scene(RbpRunPanes *self);
+/* A new scene of the large pane, or of the blanket's if that is the tree. There must be a mask. */
+RbpScene *rbp_run_panes_scene(RbpRunPanes *self);
 
 /* The layers that the user chose for the blanket's pane. */
 RbpLayers rbp_run_panes_layers(RbpRunPanes *self);
-void rbp_run_panes_set_layers(RbpRunPanes *self, RbpLayers layers);
 
 /* Turns one layer on or off, starting from those that are shown. */
 void rbp_run_panes_toggle_layer(RbpRunPanes *self, RbpLayers layer);
 
-/* Whether the master and prices panes appear when a run is watched. Initially TRUE. */
-gboolean rbp_run_panes_may_expand(RbpRunPanes *self);
-void rbp_run_panes_set_may_expand(RbpRunPanes *self, gboolean may_expand);
+/* Whether the blanket's pane outlines the run's result in its earlier rounds. Initially FALSE. */
+void rbp_run_panes_set_shows_final(RbpRunPanes *self, gboolean shows_final);
 
-/* Shows those panes now, and makes @pane the large one. */
+/* Whether the master and the prices are shown beside the blanket. Initially TRUE. */
+void rbp_run_panes_set_expanded(RbpRunPanes *self, gboolean is_expanded);
+
+/* Makes @pane the large one, if the panes are expanded. */
 void rbp_run_panes_enlarge(RbpRunPanes *self, RbpPane pane);
-
-void rbp_run_panes_set_photo(RbpRunPanes *self, RbpPhotoLayer *photo);
-
-void rbp_run_panes_set_presenting(RbpRunPanes *self, gboolean is_presenting);
