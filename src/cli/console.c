@@ -63,8 +63,8 @@ RbpExit rbp_console_refuse(const GError *error) {
 
 GBytes *rbp_console_load(const char *path) {
   g_autoptr(GError) error = NULL;
-  g_autoptr(GFile) file = g_str_equal(path, "-") ? NULL : g_file_new_for_path(path);
-  GBytes *contents = rbp_file_read(file, NULL, &error);
+  GBytes *contents =
+      g_str_equal(path, "-") ? rbp_file_read(NULL, NULL, &error) : rbp_file_read_path(path, &error);
   if (!contents)
     rbp_console_note(path, error->message);
   return contents;

@@ -48,6 +48,28 @@ class Inputs(WithMask):
             self.refuses(2, "overwrite the input", "solve", "-", "-k", 2, "-o", "m.png", stdin=mask)
         self.assertEqual(self.contents(), before)
 
+    def test_a_name_that_leads_nowhere_is_not_read(self):
+        shutil.copy(self.folder / "m.png", self.folder / "z.png")
+        (self.folder / "sub/deep").mkdir()
+        (self.folder / "far").symlink_to("sub/deep")
+        before = self.contents()
+        for name in ["none/../z.png", "far/../z.png", "z.png/", "z.png/."]:
+            self.refuses(1, name, "tile", name, "-o", "z.png")
+            self.refuses(1, name, *SOLVE, "--ignore", name, "-o", "z.png")
+        self.assertEqual(self.contents(), before)
+
+    def test_the_parent_of_a_linked_folder(self):
+        """A shell that entered the folder through the link says so in PWD."""
+        (self.folder / "sub/deep").mkdir()
+        (self.folder / "far").symlink_to("sub/deep")
+        self.write("sub/m.png", "P1 3 1 1 0 1")
+        self.assertEqual(self.json("info", "far/../m.png")["width"], 3)
+        self.folder /= "far"
+        self.assertEqual(self.json("info", "../m.png", env=dict(os.environ, PWD=str(self.folder)))["width"], 3)
+
+    def test_a_pipe_is_read_by_name(self):
+        self.assertEqual(self.json("info", "/dev/stdin", input=b"P1 3 1 1 0 1")["width"], 3)
+
 
 class Outputs(WithMask):
     def test_two_in_one_file(self):

@@ -2,8 +2,10 @@
 
 #include "model/error.h"
 
+#include <errno.h>
 #include <gio/gunixinputstream.h>
 #include <glib/gi18n-lib.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -64,6 +66,20 @@ GBytes *rbp_file_read(GFile *file, GCancellable *cancellable, GError **error) {
   if (!stream || !read_all(stream, bytes, cancellable, error))
     return NULL;
   return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
+}
+
+/* A GFile drops “link/..” from a path as mere text, and so may name another file. A pipe has no real path. */
+GBytes *rbp_file_read_path(const char *path, GError **error) {
+  g_autofree char *real = realpath(path, NULL);
+  if (!real && access(path, F_OK) != 0) {
+    int failure = errno;
+    g_autoptr(GError) cause =
+        g_error_new_literal(G_IO_ERROR, (int)g_io_error_from_errno(failure), g_strerror(failure));
+    fail_to_read(cause, error);
+    return NULL;
+  }
+  g_autoptr(GFile) file = g_file_new_for_path(real ? real : path);
+  return rbp_file_read(file, NULL, error);
 }
 
 char *rbp_file_extension(const char *path) {

@@ -8,6 +8,9 @@
 /* Refuses folders, empty files and those past the limit. @file may be NULL for standard input. */
 GBytes *rbp_file_read(GFile *file, GCancellable *cancellable, GError **error);
 
+/* The same for the file that the system finds at @path, which is the one that rbp_file_is_same() judges. */
+GBytes *rbp_file_read_path(const char *path, GError **error);
+
 /* Replaces the file at @path atomically: after a failure the old file is whole and nothing else is left.
  * Owner, permissions and ACL are kept, a symbolic link is followed even if it dangles, and a read-only file
  * is refused. A file that has hard links, or an owner or attribute that a new one cannot get, is overwritten
