@@ -15,6 +15,7 @@
 #include <glib/gi18n.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #define EXIT_USAGE 2
 #define FIRST_EXAMPLE "teapot"
@@ -158,6 +159,16 @@ static void open_without_mask(GApplication *application, GVariantDict *given, Rb
     rbp_open_example(shell, FIRST_EXAMPLE, after);
 }
 
+/* A GFile drops “link/..” as mere text, so a folder that is reached through “..” is left to the system. */
+static GFile *file_for(GApplicationCommandLine *line, const char *name) {
+  const char *cwd = g_application_command_line_get_cwd(line);
+  g_autofree char *path = g_build_filename(cwd && !g_path_is_absolute(name) ? cwd : "", name, NULL);
+  g_autofree char *folder = g_path_get_dirname(path), *base = g_path_get_basename(path);
+  g_autofree char *real = strstr(name, "..") ? realpath(folder, NULL) : NULL;
+  return real ? g_file_new_build_filename(real, base, NULL)
+              : g_application_command_line_create_file_for_arg(line, name);
+}
+
 static int command_line(GApplication *application, GApplicationCommandLine *line) {
   GVariantDict *given = g_application_command_line_get_options_dict(line);
   g_autofree const char **files = NULL;
@@ -166,8 +177,7 @@ static int command_line(GApplication *application, GApplicationCommandLine *line
   g_variant_dict_lookup(given, "view", "&s", &view);
   RbpAfterOpening after = {g_intern_string(view), g_variant_dict_contains(given, "solve"), NULL};
   for (const char **name = files; name && *name; name++) {
-    g_autoptr(GFile) file =
-        g_str_equal(*name, "-") ? NULL : g_application_command_line_create_file_for_arg(line, *name);
+    g_autoptr(GFile) file = g_str_equal(*name, "-") ? NULL : file_for(line, *name);
     rbp_open_file(open_window(application, given), file, after);
   }
   if (g_variant_dict_lookup(given, "example", "&s", &example))
