@@ -1,4 +1,4 @@
-/* The open mask and its file: the picture that is saved with it. */
+/* The open mask and its file: the picture that is saved with it, and changes by other programs. */
 #include "io/saved/problem-file.h"
 #include "render/pixels.h"
 #include "state/workspace.h"
@@ -48,14 +48,25 @@ static RbpSourceFile *load(const char *path) {
   return rbp_load_finish(result, NULL);
 }
 
-static void save(Fixture *f, const char *path) {
+/* As the window does it. Returns FALSE if the file was left as it is. */
+static gboolean try_to_save(Fixture *f, const char *path, const char *digest) {
   g_autoptr(GAsyncResult) result = NULL;
   g_autoptr(GError) error = NULL;
-  rbp_save_async(NULL, rbp_document_problem(f->workspace->document),
-                 rbp_photo_layer_link(f->workspace->photo), path, keep_result, &result);
+  g_autoptr(RbpPhotoLink) photo = rbp_photo_layer_link(f->workspace->photo);
+  rbp_save_async(NULL, (RbpSaving){rbp_document_problem(f->workspace->document), photo, path, digest},
+                 keep_result, &result);
   TEST_AWAIT(result);
   rbp_write_finish(result, &error);
+  if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG))
+    return FALSE;
   g_assert_no_error(error);
+  rbp_workspace_mark_saved(f->workspace, rbp_document_revision(f->workspace->document), path,
+                           rbp_saved_digest(result));
+  return TRUE;
+}
+
+static void save(Fixture *f, const char *path) {
+  g_assert_true(try_to_save(f, path, NULL));
 }
 
 /* The picture is three times the mask's size, and blue just where the shape is. */
@@ -150,6 +161,45 @@ static void test_a_damaged_link_leaves_the_rules(void) {
   g_assert_nonnull(strstr(input->reading->warnings->pdata[0], "link to a picture is damaged"));
 }
 
+static gboolean save_again(Fixture *f) {
+  return try_to_save(f, rbp_document_path(f->workspace->document),
+                     rbp_file_watch_digest(f->workspace->watch));
+}
+
+static void test_a_changed_file_is_noticed_and_spared(Fixture *f, gconstpointer unused) {
+  const char *path = path_for(f, "m.csv");
+  g_autofree char *found = NULL;
+  g_assert_true(g_file_set_contents(path, "1,0\n0,0\n", -1, NULL));
+  rbp_workspace_open(f->workspace, load(path));
+  transform(f, "flip-horizontal");
+  g_assert_true(save_again(f));
+  g_assert_true(save_again(f)); /* its own saves are no change */
+  g_assert_true(g_file_set_contents(path, "1,1\n1,0\n", -1, NULL));
+  g_assert_false(save_again(f));
+  g_assert_true(g_file_get_contents(path, &found, NULL, NULL));
+  g_assert_cmpstr(found, ==, "1,1\n1,0\n");
+  TEST_AWAIT(rbp_file_watch_has_changed(f->workspace->watch));
+  g_assert_no_errno(g_unlink(path));
+  TEST_AWAIT(!rbp_file_watch_has_changed(f->workspace->watch));
+  g_assert_true(save_again(f));
+}
+
+static void test_reloading_can_be_undone(Fixture *f, gconstpointer unused) {
+  const char *path = path_for(f, "m.csv");
+  RbpDocument *document = f->workspace->document;
+  save(f, path);
+  transform(f, "rotate-left");
+  g_autoptr(RbpMask) drawn = rbp_mask_ref(rbp_document_mask(document));
+  g_assert_true(g_file_set_contents(path, "1,1\n1,0\n", -1, NULL));
+  rbp_workspace_reload(f->workspace, load(path));
+  g_assert_cmpint(rbp_mask_shape_pixels(rbp_document_mask(document)), ==, 3);
+  g_assert_false(rbp_document_is_modified(document));
+  rbp_document_undo(document);
+  g_assert_true(rbp_mask_same(rbp_document_mask(document), drawn));
+  g_assert_true(rbp_document_is_modified(document));
+  g_assert_true(save_again(f));
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add("/open-file/the-picture-follows-the-mask", Fixture, NULL, set_up,
@@ -157,5 +207,9 @@ int main(int argc, char **argv) {
   g_test_add("/open-file/a-missing-picture-is-reported-and-stays-linked", Fixture, NULL, set_up,
              test_a_missing_picture_is_reported_and_stays_linked, tear_down);
   g_test_add_func("/open-file/a-damaged-link-leaves-the-rules", test_a_damaged_link_leaves_the_rules);
+  g_test_add("/open-file/a-changed-file-is-noticed-and-spared", Fixture, NULL, set_up,
+             test_a_changed_file_is_noticed_and_spared, tear_down);
+  g_test_add("/open-file/reloading-can-be-undone", Fixture, NULL, set_up, test_reloading_can_be_undone,
+             tear_down);
   return g_test_run();
 }

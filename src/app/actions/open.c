@@ -123,6 +123,27 @@ void rbp_open_run(RbpShell *shell, RbpRun *run, const char *name) {
     confirm((Request){self, NULL, rbp_mask_ref(rbp_run_mask(run)), g_strdup(name), .run = rbp_run_ref(run)});
 }
 
+static void on_reloaded(GObject *shell, GAsyncResult *result, gpointer data) {
+  OpenActions *self = data;
+  g_autoptr(GError) error = NULL;
+  RbpSourceFile *source = rbp_load_finish(result, &error);
+  if (source)
+    rbp_workspace_reload(self->workspace, source);
+  else if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    rbp_shell_report(self->shell, _("Could Not Open the File"), rbp_document_name(self->workspace->document),
+                     error);
+}
+
+/* The file is read by the same rule as before. */
+static void on_reload(RBP_ACTION) {
+  OpenActions *self = data;
+  const RbpSourceFile *source = self->workspace->source;
+  cancel(self);
+  self->loading = g_cancellable_new();
+  rbp_load_async(self->shell, rbp_file_watch_file(self->workspace->watch), NULL,
+                 source ? &source->options : &(RbpReadOptions){0}, self->loading, on_reloaded, self);
+}
+
 static void open_chosen(gpointer self, GFile *file) {
   if (file)
     rbp_open_file(((OpenActions *)self)->shell, file, (RbpAfterOpening){0});
@@ -171,6 +192,7 @@ static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x, do
 
 static void refresh(OpenActions *self) {
   const RbpSourceFile *source = self->workspace->source;
+  rbp_shell_enable(self->shell, "reload", rbp_file_watch_file(self->workspace->watch) != NULL);
   rbp_shell_enable(self->shell, "reading", source && !source->input->run);
 }
 
@@ -194,6 +216,7 @@ void rbp_open_actions_add(RbpShell *shell, RbpSaveActions *save_actions) {
       {.name = "open-example", on_open_example, "s"},
       {.name = "new", on_new},
       {.name = "reading", on_reading},
+      {.name = "reload", on_reload},
   };
   OpenActions *self = g_new(OpenActions, 1);
   *self = (OpenActions){shell, rbp_shell_workspace(shell), save_actions, NULL};

@@ -44,6 +44,7 @@ static void refresh(RbpSaveActions *self) {
 }
 
 static void confirm_pending(RbpSaveActions *self);
+static void ask_about_overwriting(RbpSaveActions *self);
 
 static void on_saved(GObject *object, GAsyncResult *result, gpointer data) {
   RbpSaveActions *self = data;
@@ -54,30 +55,38 @@ static void on_saved(GObject *object, GAsyncResult *result, gpointer data) {
   g_application_release(g_application_get_default());
   if (!rbp_shell_window(self->shell))
     return;
+  if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG)) {
+    refresh(self);
+    ask_about_overwriting(self);
+    return;
+  }
   if (error) {
     pending_clear(&self->pending);
     rbp_shell_report(self->shell, _("Could Not Save the Mask"), name, error);
   } else {
-    rbp_document_mark_saved(self->document, self->revision, path);
+    rbp_workspace_mark_saved(rbp_shell_workspace(self->shell), self->revision, path,
+                             rbp_saved_digest(result));
   }
   refresh(self);
   if (self->pending.run)
     confirm_pending(self);
 }
 
-static void save_to(RbpSaveActions *self, const char *path) {
+/* @digest is as in RbpSaving. */
+static void save_to(RbpSaveActions *self, const char *path, const char *digest) {
+  g_autoptr(RbpPhotoLink) photo = rbp_photo_layer_link(rbp_shell_workspace(self->shell)->photo);
   self->revision = rbp_document_revision(self->document);
   self->is_saving = TRUE;
   g_application_hold(g_application_get_default());
-  rbp_save_async(self->shell, rbp_document_problem(self->document),
-                 rbp_photo_layer_link(rbp_shell_workspace(self->shell)->photo), path, on_saved, self);
+  rbp_save_async(self->shell, (RbpSaving){rbp_document_problem(self->document), photo, path, digest},
+                 on_saved, self);
   refresh(self);
 }
 
 static void save_to_chosen(gpointer data, GFile *file) {
   RbpSaveActions *self = data;
   if (file)
-    save_to(self, g_file_peek_path(file));
+    save_to(self, g_file_peek_path(file), NULL);
   else
     pending_clear(&self->pending);
 }
@@ -92,7 +101,8 @@ static void save_as(RbpSaveActions *self) {
 
 static void save(RbpSaveActions *self) {
   if (rbp_document_path(self->document))
-    save_to(self, rbp_document_path(self->document));
+    save_to(self, rbp_document_path(self->document),
+            rbp_file_watch_digest(rbp_shell_workspace(self->shell)->watch));
   else
     save_as(self);
 }
@@ -110,6 +120,14 @@ static void on_answer(RbpSaveActions *self, const char *response, GtkWindow *dia
     pending_clear(&self->pending);
 }
 
+static void present(RbpSaveActions *self, AdwMessageDialog *dialog, GCallback on_response) {
+  rbp_name_controls(GTK_WIDGET(dialog));
+  /* The shell owns @self, so this keeps it alive until the response. */
+  g_object_set_data_full(G_OBJECT(dialog), "shell", g_object_ref(self->shell), g_object_unref);
+  g_signal_connect_swapped(dialog, "response", on_response, self);
+  gtk_window_present(GTK_WINDOW(dialog));
+}
+
 /* Shows a dialog with the buttons @cancel, Discard and @keep. The last is the default, and responds
  * "save". */
 static void ask(RbpSaveActions *self, const char *heading, const char *body, const char *cancel,
@@ -120,11 +138,36 @@ static void ask(RbpSaveActions *self, const char *heading, const char *body, con
   adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
   adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
   adw_message_dialog_set_default_response(dialog, "save");
-  rbp_name_controls(GTK_WIDGET(dialog));
-  /* The shell owns @self, so this keeps it alive until the response. */
-  g_object_set_data_full(G_OBJECT(dialog), "shell", g_object_ref(self->shell), g_object_unref);
-  g_signal_connect_swapped(dialog, "response", on_response, self);
-  gtk_window_present(GTK_WINDOW(dialog));
+  present(self, dialog, on_response);
+}
+
+static void on_overwriting_answer(RbpSaveActions *self, const char *response, GtkWindow *dialog) {
+  const char *path = g_object_get_data(G_OBJECT(dialog), "path");
+  gboolean is_same = rbp_shell_window(self->shell) && g_strcmp0(path, rbp_document_path(self->document)) == 0;
+  gtk_window_set_transient_for(dialog, NULL);
+  if (is_same && g_str_equal(response, "overwrite"))
+    save_to(self, path, NULL);
+  else if (is_same && g_str_equal(response, "save-as"))
+    save_as(self);
+  else
+    pending_clear(&self->pending);
+  if (is_same && g_str_equal(response, "reload"))
+    rbp_shell_activate(self->shell, "reload", NULL);
+}
+
+static void ask_about_overwriting(RbpSaveActions *self) {
+  g_autofree char *body =
+      g_strdup_printf(_("Another program has changed “%s” since it was opened or saved here. "
+                        "Overwriting loses that change. Reloading can be undone."),
+                      rbp_document_name(self->document));
+  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(
+      adw_message_dialog_new(rbp_shell_window(self->shell), _("The File Has Changed"), body));
+  adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "overwrite", _("_Overwrite"), "reload",
+                                   _("_Reload"), "save-as", _("Save _As…"), NULL);
+  adw_message_dialog_set_response_appearance(dialog, "overwrite", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_default_response(dialog, "close");
+  g_object_set_data_full(G_OBJECT(dialog), "path", g_strdup(rbp_document_path(self->document)), g_free);
+  present(self, dialog, G_CALLBACK(on_overwriting_answer));
 }
 
 static void confirm_pending(RbpSaveActions *self) {

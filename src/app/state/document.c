@@ -105,16 +105,18 @@ gboolean rbp_document_is_modified(RbpDocument *self) {
   return self->saved_revision != rbp_document_revision(self);
 }
 
-void rbp_document_mark_saved(RbpDocument *self, guint64 revision, const char *path) {
+gboolean rbp_document_mark_saved(RbpDocument *self, guint64 revision, const char *path) {
   if (revision >> 32 != self->open_count)
-    return;
-  char *new_path = g_strdup(path);
+    return FALSE;
+  char *new_path = g_strdup(path),
+       *new_name = path ? g_filename_display_basename(path) : g_strdup(self->name);
   g_free(self->path);
   g_free(self->name);
   self->path = new_path;
-  self->name = g_filename_display_basename(new_path);
+  self->name = new_name;
   self->saved_revision = revision;
   emit_change(self, RBP_CHANGE_SAVED);
+  return TRUE;
 }
 
 const RbpProblem *rbp_document_shown(RbpDocument *self) {

@@ -42,8 +42,9 @@ gboolean rbp_document_is_modified(RbpDocument *self);
 /* Identifies the current state, for a save that ends later. No two openings share one. */
 guint64 rbp_document_revision(RbpDocument *self);
 
-/* Does nothing if another mask has been opened since @revision. */
-void rbp_document_mark_saved(RbpDocument *self, guint64 revision, const char *path);
+/* If another mask has been opened since @revision, it does nothing and returns FALSE. With NULL for @path,
+ * the mask keeps its name, and its file may not be written without asking. */
+gboolean rbp_document_mark_saved(RbpDocument *self, guint64 revision, const char *path);
 
 /* During a stroke, the uncommitted copy, whose pixels may still change. Otherwise the problem. */
 const RbpProblem *rbp_document_shown(RbpDocument *self);

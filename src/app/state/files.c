@@ -3,6 +3,7 @@
 #include "io/files/file.h"
 #include "io/saved/problem-file.h"
 #include "model/error.h"
+#include "state/file-watch.h"
 
 #include <glib/gi18n.h>
 
@@ -20,6 +21,7 @@ void rbp_source_file_free(RbpSourceFile *source) {
   g_clear_pointer(&source->contents, g_bytes_unref);
   g_clear_pointer(&source->input, rbp_input_free);
   rbp_read_options_clear(&source->options);
+  g_free(source->digest);
   g_free(source);
 }
 
@@ -57,6 +59,7 @@ static void load_in_thread(GTask *task, gpointer owner, gpointer data, GCancella
     source->contents = rbp_file_read(source->file, cancellable, &error);
   if (source->contents)
     source->input = read_with_fallbacks(source, &error);
+  source->digest = source->input ? rbp_digest_of(source->contents) : NULL;
   if (source->input)
     g_task_return_pointer(task, g_steal_pointer(&source), (GDestroyNotify)rbp_source_file_free);
   else
@@ -81,6 +84,7 @@ typedef struct {
   RbpProblem *problem; /* one of these two is set */
   RbpExport *export;
   RbpPhotoLink *photo;
+  char *digest; /* of the file: first as it should be found, and then as it was written */
 } Writing;
 
 static void writing_free(gpointer data) {
@@ -89,19 +93,27 @@ static void writing_free(gpointer data) {
   g_clear_pointer(&writing->problem, rbp_problem_unref);
   g_clear_pointer(&writing->export, rbp_export_unref);
   g_clear_pointer(&writing->photo, rbp_photo_link_free);
+  g_free(writing->digest);
   g_free(writing);
 }
 
 /* A picture that is about to be replaced by the mask gets no link. */
-static gboolean write_problem(const Writing *writing, GError **error) {
+static gboolean write_problem(Writing *writing, GError **error) {
+  g_autoptr(GFile) file = g_file_new_for_path(writing->path);
+  if (writing->digest && rbp_file_differs(file, writing->digest)) {
+    g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG, _("another program has changed it"));
+    return FALSE;
+  }
   gboolean keeps_link = writing->photo && !rbp_file_is_same(writing->photo->path, writing->path);
   g_autoptr(GBytes) contents =
       rbp_problem_encode(writing->problem, keeps_link ? writing->photo : NULL, writing->path, error);
+  g_free(writing->digest);
+  writing->digest = contents ? rbp_digest_of(contents) : NULL;
   return contents && rbp_file_write(writing->path, contents, error);
 }
 
 static void write_in_thread(GTask *task, gpointer owner, gpointer data, GCancellable *cancellable) {
-  const Writing *writing = data;
+  Writing *writing = data;
   GError *error = NULL;
   if (writing->problem ? write_problem(writing, &error)
                        : rbp_export_write(writing->export, writing->path, cancellable, &error))
@@ -116,17 +128,25 @@ static void start_writing(gpointer owner, Writing writing, GAsyncReadyCallback c
   g_task_run_in_thread(task, write_in_thread);
 }
 
-void rbp_save_async(gpointer owner, const RbpProblem *problem, RbpPhotoLink *photo, const char *path,
-                    GAsyncReadyCallback callback, gpointer data) {
-  start_writing(owner, (Writing){g_strdup(path), rbp_problem_ref(problem), NULL, photo}, callback, data);
+void rbp_save_async(gpointer owner, RbpSaving saving, GAsyncReadyCallback callback, gpointer data) {
+  const RbpPhotoLink *photo = saving.photo;
+  start_writing(owner,
+                (Writing){g_strdup(saving.path), rbp_problem_ref(saving.problem), NULL,
+                          photo ? rbp_photo_link_new(photo->path, photo->placement, photo->opacity) : NULL,
+                          g_strdup(saving.digest)},
+                callback, data);
 }
 
 void rbp_export_async(gpointer owner, RbpExport *export, const char *path, GAsyncReadyCallback callback,
                       gpointer data) {
-  start_writing(owner, (Writing){g_strdup(path), NULL, export, NULL}, callback, data);
+  start_writing(owner, (Writing){g_strdup(path), .export = export}, callback, data);
 }
 
 const char *rbp_write_finish(GAsyncResult *result, GError **error) {
   g_task_propagate_boolean(G_TASK(result), error);
   return ((const Writing *)g_task_get_task_data(G_TASK(result)))->path;
+}
+
+const char *rbp_saved_digest(GAsyncResult *result) {
+  return ((const Writing *)g_task_get_task_data(G_TASK(result)))->digest;
 }

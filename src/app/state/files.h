@@ -8,6 +8,7 @@
 typedef struct {
   GFile *file; /* NULL for standard input and the clipboard */
   GBytes *contents;
+  char *digest; /* of the contents */
   RbpReadOptions options;
   RbpInput *input;
 } RbpSourceFile;
@@ -23,11 +24,23 @@ void rbp_load_async(gpointer owner, GFile *file, GBytes *contents, const RbpRead
                     GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data);
 RbpSourceFile *rbp_load_finish(GAsyncResult *result, GError **error);
 
-/* These take @photo, which may be NULL, and @export. */
-void rbp_save_async(gpointer owner, const RbpProblem *problem, RbpPhotoLink *photo, const char *path,
-                    GAsyncReadyCallback callback, gpointer data);
+/* A mask that is to be saved. */
+typedef struct {
+  const RbpProblem *problem;
+  const RbpPhotoLink *photo; /* may be NULL */
+  const char *path;
+  const char *digest; /* unless it is NULL, a file that holds something else is left as it is */
+} RbpSaving;
+
+/* It copies @saving. A file that was left as it is gives the error G_IO_ERROR_WRONG_ETAG. */
+void rbp_save_async(gpointer owner, RbpSaving saving, GAsyncReadyCallback callback, gpointer data);
+
+/* Takes @export. */
 void rbp_export_async(gpointer owner, RbpExport *export, const char *path, GAsyncReadyCallback callback,
                       gpointer data);
 
 /* Returns the path, which lasts during the callback, whether or not @error is set. */
 const char *rbp_write_finish(GAsyncResult *result, GError **error);
+
+/* The digest of what a save has written. It lasts as long. */
+const char *rbp_saved_digest(GAsyncResult *result);

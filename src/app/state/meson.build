@@ -8,6 +8,7 @@ state_sources = files(
   'drafts.c',
   'explorer.c',
   'export-subjects.c',
+  'file-watch.c',
   'files.c',
   'history.c',
   'lesson.c',

@@ -8,6 +8,7 @@ G_DEFINE_FINAL_TYPE(RbpWorkspace, rbp_workspace, RBP_TYPE_OBSERVABLE)
 
 static void finalize(GObject *object) {
   RbpWorkspace *self = RBP_WORKSPACE(object);
+  g_clear_object(&self->watch);
   g_clear_object(&self->lesson);
   g_clear_object(&self->by_hand);
   g_clear_object(&self->choose_k);
@@ -32,6 +33,8 @@ static void on_document_changed(RbpWorkspace *self) {
   RbpChange change = rbp_document_change(self->document);
   if (change == RBP_CHANGE_OPENED || change == RBP_CHANGE_SAVED)
     g_clear_pointer(&self->source, rbp_source_file_free);
+  if (change == RBP_CHANGE_OPENED)
+    rbp_file_watch_set(self->watch, NULL, NULL);
   rbp_observable_emit(self);
 }
 
@@ -59,6 +62,8 @@ static void rbp_workspace_init(RbpWorkspace *self) {
   self->choose_k = rbp_choose_k_new(self->document, self->activity);
   self->by_hand = rbp_by_hand_new(self->activity);
   self->lesson = rbp_lesson_new(self->by_hand);
+  self->watch = rbp_file_watch_new();
+  rbp_observable_watch(self->watch, G_CALLBACK(rbp_observable_emit), self);
   rbp_observable_watch(self->by_hand, G_CALLBACK(rbp_observable_emit), self);
   rbp_observable_watch(self->photo, G_CALLBACK(rbp_observable_emit), self);
   rbp_observable_watch(self->lesson, G_CALLBACK(rbp_observable_emit), self);
@@ -76,21 +81,46 @@ RbpWorkspace *rbp_workspace_new(void) {
   return g_object_new(RBP_TYPE_WORKSPACE, NULL);
 }
 
+/* The path of @source if saving there would lose nothing that the file holds; else NULL. */
+static const char *path_to_save_at(const RbpSourceFile *source) {
+  const char *path = source->file ? g_file_peek_path(source->file) : NULL;
+  return path && source->input->reading->is_whole && rbp_mask_check_extension(path, NULL) ? path : NULL;
+}
+
+static void take_source(RbpWorkspace *self, RbpSourceFile *source) {
+  self->source = source;
+  if (source->input->photo)
+    rbp_photo_layer_restore(self->photo, source->input->photo,
+                            source->file ? g_file_peek_path(source->file) : NULL);
+  else
+    rbp_photo_layer_clear(self->photo);
+  gboolean is_watched = source->file && !source->input->run;
+  rbp_file_watch_set(self->watch, is_watched ? source->file : NULL, is_watched ? source->digest : NULL);
+}
+
 void rbp_workspace_open(RbpWorkspace *self, RbpSourceFile *source) {
   const RbpInput *input = source->input;
-  const char *path = source->file ? g_file_peek_path(source->file) : NULL;
   g_autofree char *name = rbp_file_display_name(source->file);
-  gboolean may_overwrite = path && input->reading->is_whole && rbp_mask_check_extension(path, NULL);
   rbp_document_open(self->document, input->run ? rbp_run_problem(input->run) : input->problem, name,
-                    may_overwrite ? path : NULL, FALSE);
-  self->source = source;
-  if (input->photo)
-    rbp_photo_layer_restore(self->photo, input->photo, path);
+                    path_to_save_at(source), FALSE);
   if (input->run && rbp_result_is_tiling(rbp_run_result(input->run)))
     rbp_explorer_show_tiling(self->explorer, rbp_run_result(input->run));
   else if (input->run)
     rbp_explorer_show_run(self->explorer, input->run);
-  rbp_observable_emit(self);
+  take_source(self, source);
+}
+
+void rbp_workspace_reload(RbpWorkspace *self, RbpSourceFile *source) {
+  rbp_tools_finish(self->tools);
+  rbp_document_set_problem(self->document, source->input->problem);
+  rbp_document_mark_saved(self->document, rbp_document_revision(self->document), path_to_save_at(source));
+  take_source(self, source);
+}
+
+void rbp_workspace_mark_saved(RbpWorkspace *self, guint64 revision, const char *path, const char *digest) {
+  g_autoptr(GFile) file = g_file_new_for_path(path);
+  if (rbp_document_mark_saved(self->document, revision, path))
+    rbp_file_watch_set(self->watch, file, digest);
 }
 
 const RbpBlanket *rbp_workspace_edited_blanket(RbpWorkspace *self) {

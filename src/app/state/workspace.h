@@ -3,6 +3,7 @@
 
 #include "state/choose-k.h"
 #include "state/comparison.h"
+#include "state/file-watch.h"
 #include "state/files.h"
 #include "state/lesson.h"
 #include "state/photo-layer.h"
@@ -24,6 +25,7 @@ struct _RbpWorkspace {
   RbpChooseK *choose_k;
   RbpByHand *by_hand;
   RbpLesson *lesson;
+  RbpFileWatch *watch;
   RbpSourceFile *source; /* what the mask was read from; NULL if from no file, or saved since */
 };
 
@@ -31,6 +33,13 @@ RbpWorkspace *rbp_workspace_new(void);
 
 /* Opens the mask of @source, and shows its run if it has one. Takes @source. */
 void rbp_workspace_open(RbpWorkspace *self, RbpSourceFile *source);
+
+/* Replaces the mask by that of @source, which is its file read again, in one step that can be undone. Takes
+ * @source. */
+void rbp_workspace_reload(RbpWorkspace *self, RbpSourceFile *source);
+
+/* Call it when @revision of the document has been written to @path, as contents with that @digest. */
+void rbp_workspace_mark_saved(RbpWorkspace *self, guint64 revision, const char *path, const char *digest);
 
 /* The blanket that Edit shows, with its counts: the user's own while its tool is in use, and else the
  * explorer's. NULL if there is none. */

@@ -16,7 +16,7 @@
 struct _RbpNoticeBar {
   GtkBox parent_instance;
   GtkLabel *label;
-  GtkWidget *scale_button, *reading_button;
+  GtkWidget *scale_button, *reading_button, *reload_button;
 };
 
 G_DEFINE_FINAL_TYPE(RbpNoticeBar, rbp_notice_bar, GTK_TYPE_BOX)
@@ -27,6 +27,7 @@ static void rbp_notice_bar_class_init(RbpNoticeBarClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpNoticeBar, label);
   gtk_widget_class_bind_template_child(widget_class, RbpNoticeBar, scale_button);
   gtk_widget_class_bind_template_child(widget_class, RbpNoticeBar, reading_button);
+  gtk_widget_class_bind_template_child(widget_class, RbpNoticeBar, reload_button);
 }
 
 static void rbp_notice_bar_init(RbpNoticeBar *self) {
@@ -60,9 +61,12 @@ void rbp_notice_bar_show(RbpNoticeBar *self, RbpWorkspace *workspace, RbpNoticeT
                          const RbpOptions *slowest) {
   const RbpInput *input = workspace->source ? workspace->source->input : NULL;
   gboolean is_doubtful = input && (input->reading->shape.is_guess || input->reading->warnings->len > 0);
-  gboolean has_reading = is_doubtful || (input && topic == RBP_NOTICE_READING);
+  gboolean has_changed = rbp_file_watch_has_changed(workspace->watch);
+  gboolean has_reading = !has_changed && (is_doubtful || (input && topic == RBP_NOTICE_READING));
   g_autofree char *warning = slowest ? warn_of_size(rbp_document_mask(workspace->document), slowest) : NULL;
   g_autoptr(GString) text = g_string_new(NULL);
+  if (has_changed)
+    g_string_append(text, _("Another program has changed the file."));
   if (has_reading)
     append_reading(text, input->reading);
   append_rules(text, rbp_document_problem(workspace->document), topic);
@@ -73,8 +77,9 @@ void rbp_notice_bar_show(RbpNoticeBar *self, RbpWorkspace *workspace, RbpNoticeT
                       gtk_orientable_get_orientation(GTK_ORIENTABLE(self)) == GTK_ORIENTATION_VERTICAL
                           ? MANY_LINES
                           : FEW_LINES);
-  rbp_style_set_class(GTK_WIDGET(self), "has-warning", warning || is_doubtful);
+  rbp_style_set_class(GTK_WIDGET(self), "has-warning", warning || is_doubtful || has_changed);
   gtk_widget_set_visible(self->reading_button, has_reading && !input->run);
+  gtk_widget_set_visible(self->reload_button, has_changed);
   gtk_widget_set_visible(self->scale_button, warning != NULL);
   gtk_widget_set_visible(GTK_WIDGET(self), text->len > 0 && !rbp_is_presenting(self));
 }

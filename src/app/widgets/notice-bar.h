@@ -1,5 +1,5 @@
-/* What the user should know about the open mask: how it was read, its rules, and whether it is too large. It
- * is hidden while there is nothing to say, and in presentation mode. */
+/* What the user should know about the open mask: how it was read, its rules, and whether it is too large or
+ * its file has changed. It is hidden while there is nothing to say, and in presentation mode. */
 #pragma once
 
 #include "state/workspace.h"
