@@ -56,9 +56,9 @@ static void adapt(RbpWindow *self) {
   gboolean is_narrow = gtk_widget_get_width(self->adaptive_bin) < NARROW_WIDTH * zoom;
   rbp_style_set_class(self->adaptive_bin, "low",
                       gtk_widget_get_height(self->adaptive_bin) < LOW_HEIGHT * zoom);
-  if (is_narrow == gtk_widget_has_css_class(self->adaptive_bin, "narrow"))
+  if (is_narrow == rbp_is_narrow(self->adaptive_bin))
     return;
-  rbp_style_set_class(self->adaptive_bin, "narrow", is_narrow);
+  rbp_style_set_class(self->adaptive_bin, RBP_NARROW, is_narrow);
   adw_view_switcher_set_policy(ADW_VIEW_SWITCHER(self->switcher),
                                is_narrow ? ADW_VIEW_SWITCHER_POLICY_NARROW : ADW_VIEW_SWITCHER_POLICY_WIDE);
   g_object_set(self->export_button, is_narrow ? "icon-name" : "label",

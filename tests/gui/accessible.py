@@ -77,6 +77,10 @@ class Node:
         x, y, width, height = self.call("Component", "GetExtents", "u", WINDOW_COORDINATES)
         return x, y, x + width, y + height
 
+    def is_wrapper(self):
+        """Whether it is a menu button or a drop-down, which only holds the button that does the work."""
+        return any("button" in child.role for child in self.children)
+
     def press(self):
         """False if it is insensitive."""
         return self.call("Action", "DoAction", "i", 0)

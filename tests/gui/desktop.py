@@ -148,7 +148,7 @@ class App:
 
     def _press(self, pattern):
         buttons = (node for node in self.tree("button", window=-1).descendants()
-                   if "button" in node.role and re.fullmatch(pattern, node.name))
+                   if "button" in node.role and re.fullmatch(pattern, node.name) and not node.is_wrapper())
         button = next(buttons, None)
         return button is not None and button.press()
 

@@ -30,6 +30,7 @@ static void show_summary(RbpResultPanel *self) {
   const char *more = summary.details ? summary.details : summary.advice;
   g_autofree char *description =
       g_strdup_printf("%d × %d. %s. %s", mask->width, mask->height, summary.headline, more ? more : "");
+  gtk_widget_set_visible(self->title, self->is_brief && rbp_explorer_result(self->workspace->explorer));
   rbp_set_text(self->headline, summary.headline);
   rbp_show_text(self->change, self->is_brief ? NULL : summary.change);
   rbp_show_text(self->share, self->is_brief ? NULL : summary.share);
@@ -89,6 +90,5 @@ void rbp_result_panel_bind(RbpResultPanel *self, RbpWorkspace *workspace, GtkWid
   self->workspace = g_object_ref(workspace);
   self->canvas = canvas;
   self->is_brief = is_brief;
-  gtk_widget_set_visible(self->title, is_brief);
   rbp_style_set_class(GTK_WIDGET(self->headline), "title-3", !is_brief);
 }

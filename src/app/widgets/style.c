@@ -6,6 +6,12 @@
 #define PRESENTATION_ZOOM 1.6
 #define MAX_COORDINATE (2.0 * RBP_MAX_SIDE)
 
+gboolean rbp_is_narrow(gpointer widget) {
+  while (widget && !gtk_widget_has_css_class(widget, RBP_NARROW))
+    widget = gtk_widget_get_parent(widget);
+  return widget != NULL;
+}
+
 gboolean rbp_is_presenting(gpointer widget) {
   GtkRoot *root = gtk_widget_get_root(widget);
   return root && gtk_widget_has_css_class(GTK_WIDGET(root), RBP_PRESENTING);
@@ -75,6 +81,9 @@ static void name_after_label(GtkButton *button) {
 
 static void name_below(GtkWidget *widget, const char *outer_name) {
   const char *name = name_for(widget, outer_name);
+  if (name && GTK_IS_BUTTON(widget) && GTK_IS_MENU_BUTTON(gtk_widget_get_parent(widget)))
+    gtk_accessible_reset_relation(GTK_ACCESSIBLE(widget),
+                                  GTK_ACCESSIBLE_RELATION_LABELLED_BY); /* or it says it twice */
   if (name)
     rbp_name_widget(widget, name);
   else if (GTK_IS_BUTTON(widget) && gtk_button_get_use_underline(GTK_BUTTON(widget)))

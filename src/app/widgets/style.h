@@ -9,6 +9,10 @@
 /* The CSS class of a window in presentation mode. */
 #define RBP_PRESENTING "presenting"
 
+/* The CSS class around the contents of a narrow window. */
+#define RBP_NARROW "narrow"
+
+gboolean rbp_is_narrow(gpointer widget);
 gboolean rbp_is_presenting(gpointer widget);
 
 RbpTheme rbp_style_theme(GtkWidget *widget);

@@ -18,7 +18,7 @@ struct _RbpCompareView {
 G_DEFINE_FINAL_TYPE(RbpCompareView, rbp_compare_view, RBP_TYPE_VIEW)
 
 static const RbpViewInfo pages[] = {
-    {"side-by-side", "compare", N_("Side by Side"), "view-dual-symbolic", rbp_side_by_side_page_get_type},
+    {RBP_SIDE_BY_SIDE, "compare", N_("Side by Side"), "view-dual-symbolic", rbp_side_by_side_page_get_type},
     {"curves", "choose", N_("Curves"), "rbp-curve-symbolic", rbp_curves_page_get_type},
     {0},
 };

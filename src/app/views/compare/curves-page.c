@@ -5,6 +5,7 @@
 #include "methods/registry.h"
 #include "render/study-charts.h"
 #include "state/summary.h"
+#include "views/compare/side-by-side-page.h"
 #include "widgets/canvas.h"
 #include "widgets/chart-view.h"
 #include "widgets/method-picker.h"
@@ -13,7 +14,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define THUMBNAIL_SIDE 96
+#define THUMBNAIL_SIDE 76
 
 struct _RbpCurvesPage {
   RbpView parent_instance;
@@ -21,7 +22,7 @@ struct _RbpCurvesPage {
   RbpMethodPicker *picker;
   GtkLabel *answer, *tiling;
   GtkWidget *outdated;
-  GtkButton *run;
+  GtkButton *run, *at_knee;
   RbpChartView *errors, *times, *changes;
   GtkBox *thumbnails;
 
@@ -73,6 +74,10 @@ static void refresh_labels(RbpCurvesPage *self, const GPtrArray *runs) {
   g_autofree char *answer = rbp_advise_fewest(runs, gtk_spin_button_get_value(self->target));
   g_autofree char *exact = g_strdup_printf(_("Rectangles for an exact tiling: %d"), tiling);
   rbp_set_text(self->answer, refusal ? refusal : answer);
+  int knee = rbp_measure_knee(runs);
+  g_autofree char *offer = g_strdup_printf(_("Side by Side at K = %d"), knee + 1);
+  gtk_button_set_label(self->at_knee, offer);
+  gtk_widget_set_visible(GTK_WIDGET(self->at_knee), knee >= 0);
   rbp_set_text(self->tiling, tiling >= 0 ? exact : "");
   gtk_widget_set_visible(self->outdated, rbp_choose_k_is_outdated(self->choose_k));
   rbp_style_set_class(GTK_WIDGET(self), "outdated", rbp_choose_k_is_outdated(self->choose_k));
@@ -124,6 +129,16 @@ static void on_watch_k(RBP_ACTION) {
   options.full_lp &= rbp_explorer_options(workspace->explorer)->full_lp;
   rbp_explorer_set_options(workspace->explorer, &options);
   rbp_shell_activate(data, "watch-run", NULL);
+}
+
+static void on_compare_at_knee(RbpCurvesPage *self) {
+  RbpWorkspace *workspace = rbp_view_workspace(self);
+  RbpOptions options = *rbp_explorer_options(workspace->explorer);
+  options.k = MAX(1, rbp_measure_knee(rbp_choose_k_runs(self->choose_k)) + 1);
+  rbp_explorer_set_options(workspace->explorer, &options);
+  gtk_widget_activate_action(GTK_WIDGET(self), "win.view", "s", RBP_SIDE_BY_SIDE);
+  if (rbp_comparison_is_outdated(workspace->comparison))
+    rbp_comparison_start(workspace->comparison);
 }
 
 static void bind(RbpView *view, RbpShell *shell) {
@@ -204,7 +219,9 @@ static void rbp_curves_page_class_init(RbpCurvesPageClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, times);
   gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, changes);
   gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, thumbnails);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, at_knee);
   gtk_widget_class_bind_template_callback(widget_class, start);
+  gtk_widget_class_bind_template_callback(widget_class, on_compare_at_knee);
   gtk_widget_class_bind_template_callback(widget_class, on_picked);
   gtk_widget_class_bind_template_callback(widget_class, show_curves);
 }

@@ -6,3 +6,5 @@
 
 #define RBP_TYPE_SIDE_BY_SIDE_PAGE (rbp_side_by_side_page_get_type())
 G_DECLARE_FINAL_TYPE(RbpSideBySidePage, rbp_side_by_side_page, RBP, SIDE_BY_SIDE_PAGE, RbpView)
+
+#define RBP_SIDE_BY_SIDE "side-by-side"

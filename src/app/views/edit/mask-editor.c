@@ -12,7 +12,7 @@ struct _RbpMaskEditor {
   GtkBox parent_instance;
   RbpCanvas *canvas;
   GtkDrawingArea *legend;
-  GtkWidget *paint_options, *size_options, *opacity_scale;
+  GtkWidget *paint_options, *paint_label, *size_options, *size_label, *opacity_scale;
   GtkMenuButton *view_button;
   GtkDropDown *planes;
   GtkAdjustment *brush, *opacity; /* the first holds the logarithm of the size */
@@ -21,7 +21,7 @@ struct _RbpMaskEditor {
   RbpWorkspace *workspace;
   RbpDrawingInput *input;
   RbpRect pointed;
-  gboolean hides_previous, is_revealing;
+  gboolean shows_previous, is_revealing;
   guint idle;
 };
 
@@ -46,7 +46,7 @@ static RbpScene *own_blanket_scene_new(RbpMaskEditor *self) {
 RbpScene *rbp_mask_editor_scene(RbpMaskEditor *self) {
   RbpScene *scene = edits_own_blanket(self)
                         ? own_blanket_scene_new(self)
-                        : rbp_explorer_scene(self->workspace->explorer, !self->hides_previous);
+                        : rbp_explorer_scene(self->workspace->explorer, self->shows_previous);
   rbp_scene_set_underlay(scene, rbp_photo_layer_underlay(self->workspace->photo));
   return scene;
 }
@@ -88,6 +88,8 @@ static void show_tool_options(RbpMaskEditor *self) {
   RbpTools *tools = self->workspace->tools;
   int size = rbp_tools_size(tools);
   g_autofree char *size_text = g_strdup_printf("%d", size);
+  gtk_widget_set_visible(self->paint_label, !rbp_is_narrow(self));
+  gtk_widget_set_visible(self->size_label, !rbp_is_narrow(self));
   gtk_widget_set_visible(self->paint_options, rbp_tools_paint(tools));
   gtk_widget_set_visible(self->size_options, rbp_tools_tool(tools) <= RBP_TOOL_LINE);
   rbp_show_text(self->tool_name,
@@ -111,6 +113,7 @@ void rbp_mask_editor_refresh(RbpMaskEditor *self) {
                   rbp_tools_is_pressed(self->workspace->tools) ? 0 : RBP_TRANSITION_SECONDS);
   gtk_widget_set_visible(self->opacity_scale, underlay.photo != NULL);
   gtk_adjustment_set_value(self->opacity, underlay.opacity);
+  gtk_label_set_lines(self->readout, rbp_is_narrow(self) ? 2 : 1);
   show_tool_options(self);
   show_pointed(self);
 }
@@ -136,7 +139,7 @@ static void on_opacity(RbpMaskEditor *self) {
 
 static void on_previous(GSimpleAction *action, GVariant *state, gpointer data) {
   RbpMaskEditor *self = data;
-  self->hides_previous = !g_variant_get_boolean(state);
+  self->shows_previous = g_variant_get_boolean(state);
   g_simple_action_set_state(action, state);
   rbp_mask_editor_refresh(self);
 }
@@ -174,7 +177,9 @@ static void rbp_mask_editor_class_init(RbpMaskEditorClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpMaskEditor, canvas);
   gtk_widget_class_bind_template_child(widget_class, RbpMaskEditor, legend);
   gtk_widget_class_bind_template_child(widget_class, RbpMaskEditor, paint_options);
+  gtk_widget_class_bind_template_child(widget_class, RbpMaskEditor, paint_label);
   gtk_widget_class_bind_template_child(widget_class, RbpMaskEditor, size_options);
+  gtk_widget_class_bind_template_child(widget_class, RbpMaskEditor, size_label);
   gtk_widget_class_bind_template_child(widget_class, RbpMaskEditor, opacity_scale);
   gtk_widget_class_bind_template_child(widget_class, RbpMaskEditor, view_button);
   gtk_widget_class_bind_template_child(widget_class, RbpMaskEditor, planes);
@@ -193,7 +198,7 @@ static void rbp_mask_editor_class_init(RbpMaskEditorClass *class) {
 
 static void rbp_mask_editor_init(RbpMaskEditor *self) {
   static const GActionEntry previous = {
-      .name = "previous-blanket", .state = "true", .change_state = on_previous};
+      .name = "previous-blanket", .state = "false", .change_state = on_previous};
   g_autoptr(GSimpleActionGroup) actions = g_simple_action_group_new();
   g_autoptr(GtkStringList) planes = gtk_string_list_new(NULL);
   gtk_widget_init_template(GTK_WIDGET(self));

@@ -100,8 +100,9 @@ static void on_document_changed(RbpRulesPanel *self) {
   places.rules =
       (RbpRules){.inside = places.rules.inside && places.rules.cover}; /* no button stands for both */
   places.rules.cover = places.rules.inside;
-  g_autofree char *text = rbp_problem_describe(&places);
-  rbp_show_text(self->places, text);
+  g_autofree char *others = rbp_problem_describe(&places),
+                  *text = g_strdup_printf(_("Also in force: %s"), others);
+  rbp_show_text(self->places, *others ? text : NULL);
 }
 
 static void on_explorer_changed(RbpRulesPanel *self) {
@@ -154,7 +155,7 @@ static RbpFoldingRow *add_row(RbpRulesPanel *self, const char *title, gpointer c
 
 static GtkLabel *add_label(RbpRulesPanel *self, const char *style) {
   GtkLabel *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "visible", FALSE, "css-classes",
-                                 (const char *[]){style, "remark-line", NULL}, NULL);
+                                 (const char *[]){style, NULL}, NULL);
   gtk_box_append(GTK_BOX(self), GTK_WIDGET(label));
   return label;
 }

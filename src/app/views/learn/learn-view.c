@@ -25,7 +25,7 @@ G_DECLARE_FINAL_TYPE(RbpLearnView, rbp_learn_view, RBP, LEARN_VIEW, RbpView)
 struct _RbpLearnView {
   RbpView parent_instance;
   RbpNoticeBar *notices;
-  GtkWidget *start_page, *attempt_page, *setup, *replay, *lesson_buttons, *back, *master;
+  GtkWidget *start_page, *begin_lesson, *attempt_page, *setup, *replay, *lesson_buttons, *back, *master;
   GtkButton *scale, *next;
   GtkMenuButton *puzzles;
   GtkFlowBox *gallery;
@@ -150,11 +150,11 @@ static void show_heading(RbpLearnView *self) {
   rbp_style_set_class(GTK_WIDGET(self->next), "suggested-action", is_done);
 }
 
-/* Focuses the control that is needed next: an answer, the Next button or the board. */
+/* Focuses the control that is needed next: the lesson, an answer, the Next button or the board. */
 static void focus(RbpView *view) {
   RbpLearnView *self = RBP_LEARN_VIEW(view);
   if (!rbp_by_hand_position(self->by_hand))
-    gtk_widget_child_focus(self->start_page, GTK_DIR_TAB_FORWARD);
+    gtk_widget_grab_focus(self->begin_lesson);
   else if (rbp_lesson_response(self->lesson))
     gtk_widget_grab_focus(GTK_WIDGET(self->next));
   else if (!rbp_lesson_panel_focus(self->lesson_panel))
@@ -273,6 +273,7 @@ static void rbp_learn_view_class_init(RbpLearnViewClass *class) {
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/learn-view.ui");
   gtk_widget_class_bind_template_child(widget_class, RbpLearnView, notices);
   gtk_widget_class_bind_template_child(widget_class, RbpLearnView, start_page);
+  gtk_widget_class_bind_template_child(widget_class, RbpLearnView, begin_lesson);
   gtk_widget_class_bind_template_child(widget_class, RbpLearnView, attempt_page);
   gtk_widget_class_bind_template_child(widget_class, RbpLearnView, setup);
   gtk_widget_class_bind_template_child(widget_class, RbpLearnView, replay);
