@@ -41,12 +41,12 @@ if get_option('b_sanitize') == 'none'
   scripts += {'includes': 'cli/test_includes.py', 'installed': 'library/test_installed.py', 'python': 'library/test_python.py'}
 endif
 if get_option('window')
-  scripts += {'window': 'gui/test_window.py', 'window-panes': 'gui/test_panes.py', 'window-by-hand': 'gui/test_by_hand.py'}
-  scripts += {'window-rules': 'gui/test_rules.py', 'window-proofs': 'gui/test_proofs.py', 'window-saved': 'gui/test_saved.py'}
+  scripts += {'window': 'gui/test_window.py', 'window-watch': 'gui/test_watch.py', 'window-learn': 'gui/test_learn.py'}
+  scripts += {'window-edit': 'gui/test_edit.py', 'window-proofs': 'gui/test_proofs.py', 'window-saved': 'gui/test_saved.py'}
   under_test += [explorer, schemas]
 endif
 # ./dev test runs the suite "long" under the sanitizers alone. The window's other tests also try the optimised program.
-long = ['window', 'window-panes', 'window-by-hand']
+long = ['window', 'window-watch', 'window-learn']
 foreach name, script : python.found() ? scripts : {}
   test(name, python, args: files(script), env: test_environment, protocol: 'tap', depends: under_test,
     suite: [script.split('/')[0]] + (name in long ? ['long'] : []),
