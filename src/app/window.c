@@ -54,9 +54,9 @@ static void refresh_title(RbpWindow *self) {
 static void adapt(RbpWindow *self) {
   double zoom = (1 + rbp_style_theme(GTK_WIDGET(self)).zoom) / 2;
   gboolean is_narrow = gtk_widget_get_width(self->adaptive_bin) < NARROW_WIDTH * zoom;
-  rbp_style_set_class(self->adaptive_bin, "low",
+  rbp_style_set_class(self->adaptive_bin, RBP_LOW,
                       gtk_widget_get_height(self->adaptive_bin) < LOW_HEIGHT * zoom);
-  if (is_narrow == rbp_is_narrow(self->adaptive_bin))
+  if (is_narrow == rbp_style_is(self->adaptive_bin, RBP_NARROW))
     return;
   rbp_style_set_class(self->adaptive_bin, RBP_NARROW, is_narrow);
   adw_view_switcher_set_policy(ADW_VIEW_SWITCHER(self->switcher),
@@ -75,7 +75,7 @@ static void refresh(RbpWindow *self) {
   gboolean has_view = rbp_shell_view(self->shell) != NULL;
   gtk_widget_set_visible(gtk_stack_get_child_by_name(self->pages, "welcome"), !has_view);
   gtk_stack_set_visible_child_name(self->pages, has_view ? "views" : "welcome");
-  gtk_widget_set_visible(self->header, !rbp_is_presenting(self));
+  gtk_widget_set_visible(self->header, !rbp_style_is(self, RBP_PRESENTING));
   gtk_widget_set_visible(self->switcher, has_view);
   gtk_widget_set_visible(self->export_button, has_view);
   if (gtk_widget_get_mapped(self->adaptive_bin))

@@ -96,7 +96,7 @@ static void on_zoom(RBP_ACTION) {
 
 static void on_present(RBP_ACTION) {
   GtkWindow *window = rbp_shell_window(data);
-  gboolean is_on = !rbp_is_presenting(window);
+  gboolean is_on = !rbp_style_is(window, RBP_PRESENTING);
   rbp_style_set_class(GTK_WIDGET(window), RBP_PRESENTING, is_on);
   (is_on ? gtk_window_fullscreen : gtk_window_unfullscreen)(window);
   rbp_observable_emit(data);
@@ -107,7 +107,7 @@ static void on_present(RBP_ACTION) {
 static void on_escape(RBP_ACTION) {
   if (class_of(data)->cancel && class_of(data)->cancel(rbp_shell_view(data)))
     return;
-  if (rbp_is_presenting(rbp_shell_window(data)))
+  if (rbp_style_is(rbp_shell_window(data), RBP_PRESENTING))
     on_present(action, parameter, data);
   else if (is_busy(data))
     stop(data);

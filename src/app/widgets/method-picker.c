@@ -93,25 +93,6 @@ static void add_row(RbpMethodPicker *self, int row) {
                    G_CALLBACK(on_option), self);
 }
 
-static void set_up_title(GtkListItemFactory *factory, GtkListItem *item) {
-  gtk_list_item_set_child(
-      item, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END, NULL));
-}
-
-static void bind_title(GtkListItemFactory *factory, GtkListItem *item) {
-  gtk_label_set_text(GTK_LABEL(gtk_list_item_get_child(item)),
-                     gtk_string_object_get_string(gtk_list_item_get_item(item)));
-}
-
-/* A long title must not widen a side bar. The list still has it in full. */
-static void shorten_title(GtkDropDown *methods) {
-  g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
-  g_signal_connect(factory, "setup", G_CALLBACK(set_up_title), NULL);
-  g_signal_connect(factory, "bind", G_CALLBACK(bind_title), NULL);
-  gtk_drop_down_set_list_factory(methods, gtk_drop_down_get_factory(methods));
-  gtk_drop_down_set_factory(methods, factory);
-}
-
 static void rbp_method_picker_class_init(RbpMethodPickerClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   changed_signal =
@@ -129,7 +110,7 @@ static void rbp_method_picker_init(RbpMethodPicker *self) {
   g_autoptr(GtkStringList) titles = gtk_string_list_new(NULL);
   for (const RbpMethod *method = rbp_methods; method->name; method++)
     gtk_string_list_append(titles, _(method->title));
-  shorten_title(self->methods);
+  rbp_drop_down_ellipsize(self->methods);
   gtk_drop_down_set_model(self->methods, G_LIST_MODEL(titles));
   g_signal_connect_swapped(self->methods, "notify::selected", G_CALLBACK(on_method), self);
   for (int row = FIRST_OPTION; rbp_option_table[row].name; row++)

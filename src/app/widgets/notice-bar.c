@@ -62,7 +62,8 @@ void rbp_notice_bar_show(RbpNoticeBar *self, RbpWorkspace *workspace, RbpNoticeT
   const RbpInput *input = workspace->source ? workspace->source->input : NULL;
   gboolean is_doubtful = input && (input->reading->shape.is_guess || input->reading->warnings->len > 0);
   gboolean has_changed = rbp_file_watch_has_changed(workspace->watch);
-  gboolean has_reading = !has_changed && (is_doubtful || (input && topic == RBP_NOTICE_READING));
+  gboolean has_reading =
+      !has_changed && (is_doubtful || (input && !input->run && topic == RBP_NOTICE_READING));
   g_autofree char *warning = slowest ? warn_of_size(rbp_document_mask(workspace->document), slowest) : NULL;
   g_autoptr(GString) text = g_string_new(NULL);
   if (has_changed)
@@ -81,5 +82,5 @@ void rbp_notice_bar_show(RbpNoticeBar *self, RbpWorkspace *workspace, RbpNoticeT
   gtk_widget_set_visible(self->reading_button, has_reading && !input->run);
   gtk_widget_set_visible(self->reload_button, has_changed);
   gtk_widget_set_visible(self->scale_button, warning != NULL);
-  gtk_widget_set_visible(GTK_WIDGET(self), text->len > 0 && !rbp_is_presenting(self));
+  gtk_widget_set_visible(GTK_WIDGET(self), text->len > 0 && !rbp_style_is(self, RBP_PRESENTING));
 }

@@ -6,21 +6,16 @@
 #define PRESENTATION_ZOOM 1.6
 #define MAX_COORDINATE (2.0 * RBP_MAX_SIDE)
 
-gboolean rbp_is_narrow(gpointer widget) {
-  while (widget && !gtk_widget_has_css_class(widget, RBP_NARROW))
+gboolean rbp_style_is(gpointer widget, const char *name) {
+  while (widget && !gtk_widget_has_css_class(widget, name))
     widget = gtk_widget_get_parent(widget);
   return widget != NULL;
-}
-
-gboolean rbp_is_presenting(gpointer widget) {
-  GtkRoot *root = gtk_widget_get_root(widget);
-  return root && gtk_widget_has_css_class(GTK_WIDGET(root), RBP_PRESENTING);
 }
 
 RbpTheme rbp_style_theme(GtkWidget *widget) {
   AdwStyleManager *manager = adw_style_manager_get_default();
   RbpTheme theme = rbp_theme(adw_style_manager_get_dark(manager));
-  if (rbp_is_presenting(widget))
+  if (rbp_style_is(widget, RBP_PRESENTING))
     theme.zoom = PRESENTATION_ZOOM;
   if (adw_style_manager_get_high_contrast(manager)) {
     theme.ink = theme.faint_ink = theme.is_dark ? 0xFFFFFF : 0x000000;
@@ -112,6 +107,24 @@ void rbp_show_solve_button(GtkButton *button, gboolean is_busy, const char *solv
     gtk_button_set_label(button, is_busy ? stop : solve);
   rbp_style_set_class(GTK_WIDGET(button), "suggested-action", !is_busy);
   rbp_style_set_class(GTK_WIDGET(button), "destructive-action", is_busy);
+}
+
+static void set_up_choice(GtkListItemFactory *factory, GtkListItem *item) {
+  gtk_list_item_set_child(
+      item, g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END, NULL));
+}
+
+static void bind_choice(GtkListItemFactory *factory, GtkListItem *item) {
+  gtk_label_set_text(GTK_LABEL(gtk_list_item_get_child(item)),
+                     gtk_string_object_get_string(gtk_list_item_get_item(item)));
+}
+
+void rbp_drop_down_ellipsize(GtkDropDown *drop_down) {
+  g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
+  g_signal_connect(factory, "setup", G_CALLBACK(set_up_choice), NULL);
+  g_signal_connect(factory, "bind", G_CALLBACK(bind_choice), NULL);
+  gtk_drop_down_set_list_factory(drop_down, gtk_drop_down_get_factory(drop_down));
+  gtk_drop_down_set_factory(drop_down, factory);
 }
 
 gpointer rbp_add_controller(gpointer widget, gpointer controller, const char *signal, GCallback callback,

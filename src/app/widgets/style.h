@@ -6,14 +6,13 @@
 
 #include <adwaita.h>
 
-/* The CSS class of a window in presentation mode. */
+/* The CSS classes of a window that is in presentation mode, narrow or low. */
 #define RBP_PRESENTING "presenting"
-
-/* The CSS class around the contents of a narrow window. */
 #define RBP_NARROW "narrow"
+#define RBP_LOW "low"
 
-gboolean rbp_is_narrow(gpointer widget);
-gboolean rbp_is_presenting(gpointer widget);
+/* Whether @widget, or any around it, has that CSS class. */
+gboolean rbp_style_is(gpointer widget, const char *name);
 
 RbpTheme rbp_style_theme(GtkWidget *widget);
 
@@ -25,7 +24,7 @@ void rbp_style_set_class(GtkWidget *widget, const char *name, gboolean is_set);
 void rbp_name_widget(gpointer widget, const char *name);
 void rbp_describe_widget(gpointer widget, const char *description);
 
-/* A stack keeps its other pages in the accessible tree, where a screen reader would find them, unless told.
+/* For a widget that is not shown although it counts as visible, as a stack's other pages do.
  */
 void rbp_hide_from_readers(gpointer widget, gboolean is_hidden);
 
@@ -41,6 +40,9 @@ void rbp_show_text(GtkLabel *label, const char *text);
 
 /* Makes the button that solves read @stop while anything is being solved, and else @solve. */
 void rbp_show_solve_button(GtkButton *button, gboolean is_busy, const char *solve, const char *stop);
+
+/* Lets a drop-down of strings shorten its choice where room is short. The list still has it in full. */
+void rbp_drop_down_ellipsize(GtkDropDown *drop_down);
 
 /* Adds @controller to @widget and returns it. On @signal, @callback gets @listener as its first argument. */
 gpointer rbp_add_controller(gpointer widget, gpointer controller, const char *signal, GCallback callback,

@@ -88,8 +88,8 @@ static void show_tool_options(RbpMaskEditor *self) {
   RbpTools *tools = self->workspace->tools;
   int size = rbp_tools_size(tools);
   g_autofree char *size_text = g_strdup_printf("%d", size);
-  gtk_widget_set_visible(self->paint_label, !rbp_is_narrow(self));
-  gtk_widget_set_visible(self->size_label, !rbp_is_narrow(self));
+  gtk_widget_set_visible(self->paint_label, !rbp_style_is(self, RBP_NARROW));
+  gtk_widget_set_visible(self->size_label, !rbp_style_is(self, RBP_NARROW));
   gtk_widget_set_visible(self->paint_options, rbp_tools_paint(tools));
   gtk_widget_set_visible(self->size_options, rbp_tools_tool(tools) <= RBP_TOOL_LINE);
   rbp_show_text(self->tool_name,
@@ -113,7 +113,7 @@ void rbp_mask_editor_refresh(RbpMaskEditor *self) {
                   rbp_tools_is_pressed(self->workspace->tools) ? 0 : RBP_TRANSITION_SECONDS);
   gtk_widget_set_visible(self->opacity_scale, underlay.photo != NULL);
   gtk_adjustment_set_value(self->opacity, underlay.opacity);
-  gtk_label_set_lines(self->readout, rbp_is_narrow(self) ? 2 : 1);
+  gtk_label_set_lines(self->readout, rbp_style_is(self, RBP_NARROW) ? 2 : 1);
   show_tool_options(self);
   show_pointed(self);
 }
@@ -206,6 +206,7 @@ static void rbp_mask_editor_init(RbpMaskEditor *self) {
   gtk_widget_insert_action_group(GTK_WIDGET(self), "editor", G_ACTION_GROUP(actions));
   for (RbpPlane plane = 0; plane < RBP_PLANE_DEGREES; plane++)
     gtk_string_list_append(planes, _(rbp_plane_infos[plane].label));
+  rbp_drop_down_ellipsize(self->planes);
   gtk_drop_down_set_model(self->planes, G_LIST_MODEL(planes));
   gtk_adjustment_set_upper(self->brush, log2(RBP_MAX_BRUSH));
   gtk_popover_menu_add_child(GTK_POPOVER_MENU(gtk_menu_button_get_popover(self->view_button)),

@@ -67,7 +67,7 @@ static int count_fixed(const RbpChartsPanel *self) {
   if (rbp_run_has_leaves(self->run))
     return 0;
   double height = gtk_widget_get_height(self->adaptive_bin) / rbp_style_theme(self->adaptive_bin).zoom;
-  if (!rbp_is_presenting(self->contents))
+  if (!rbp_style_is(self->contents, RBP_PRESENTING))
     return (height >= HEIGHT_FOR_TWO) + (height >= HEIGHT_FOR_THREE && self->wanted != TABLE);
   return height >= HEIGHT_FOR_TWO;
 }
@@ -109,7 +109,7 @@ static int arrange(RbpChartsPanel *self) {
   gtk_widget_set_visible(self->axes, fixed > 0 || choice < TREE);
   gtk_widget_set_visible(self->enlarge, choice == TREE);
   gtk_widget_set_visible(GTK_WIDGET(self->sort), choice == TABLE);
-  gtk_widget_set_visible(self->controls, !rbp_is_presenting(self->contents));
+  gtk_widget_set_visible(self->controls, !rbp_style_is(self->contents, RBP_PRESENTING));
   if (choice == RBP_CHART_OBJECTIVE || choice == RBP_CHART_COLUMNS)
     rbp_name_widget(self->extra, choice == RBP_CHART_OBJECTIVE ? _("Chart of objective and bound")
                                                                : _("Chart of the column count"));
@@ -158,7 +158,7 @@ void rbp_charts_panel_refresh(RbpChartsPanel *self) {
   gboolean is_finished = run && rbp_run_result(run), has_moved = position.round != self->round;
   self->round = position.round;
   if (run == self->run && rounds == self->rounds && is_finished == self->was_finished &&
-      trust == self->trust && rbp_is_presenting(self) == self->was_presenting) {
+      trust == self->trust && rbp_style_is(self, RBP_PRESENTING) == self->was_presenting) {
     if (run && has_moved)
       move_cursor(self);
     return;
@@ -170,7 +170,7 @@ void rbp_charts_panel_refresh(RbpChartsPanel *self) {
   self->rounds = rounds;
   self->trust = trust;
   self->was_finished = is_finished;
-  self->was_presenting = rbp_is_presenting(self);
+  self->was_presenting = rbp_style_is(self, RBP_PRESENTING);
   rebuild(self);
 }
 

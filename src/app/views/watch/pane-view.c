@@ -44,6 +44,8 @@ static void size_allocate(GtkWidget *widget, int width, int height, int baseline
   measure_decoration(self, inner);
   int rest = height - self->header_height;
   int legend = rest - self->legend_height >= MIN_PICTURE || !self->is_small ? self->legend_height : 0;
+  if (gtk_widget_get_child_visible(self->legend) != (legend > 0))
+    rbp_hide_from_readers(self->legend, legend == 0);
   gtk_widget_set_child_visible(self->legend, legend > 0);
   rbp_place(self->header, (RbpBox){MARGIN, 0, inner, self->header_height});
   rbp_place(self->picture, (RbpBox){0, self->header_height, width, rest - legend});

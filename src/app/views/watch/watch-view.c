@@ -48,8 +48,11 @@ static void show_number(GtkLabel *label, const char *format, double value) {
   rbp_set_text(label, text);
 }
 
+/* The panes' captions have them too, so a low window gives their room to the chart. */
 static void show_numbers(RbpWatchView *self, RbpRun *run, RbpPlaybackPosition position) {
-  gtk_widget_set_visible(self->numbers, run && !rbp_run_has_leaves(run));
+  gtk_widget_set_visible(self->numbers,
+                         run && !rbp_run_has_leaves(run) &&
+                             (!rbp_style_is(self, RBP_LOW) || rbp_style_is(self, RBP_PRESENTING)));
   if (!run)
     return;
   RbpPaneNumbers numbers = rbp_pane_numbers(run, position);
@@ -77,8 +80,8 @@ static void refresh(RbpView *view) {
   g_autofree char *narration = narrate(view, run, position);
   rbp_notice_bar_show(self->notices, workspace, RBP_NOTICE_RULES, rbp_explorer_options(workspace->explorer));
   rbp_run_panes_refresh(self->panes);
-  gtk_widget_set_visible(self->controls, !rbp_is_presenting(self));
-  gtk_widget_set_visible(self->view_controls, !rbp_is_presenting(self));
+  gtk_widget_set_visible(self->controls, !rbp_style_is(self, RBP_PRESENTING));
+  gtk_widget_set_visible(self->view_controls, !rbp_style_is(self, RBP_PRESENTING));
   rbp_method_picker_set_options(self->picker, rbp_explorer_options(workspace->explorer));
   rbp_show_solve_button(self->solve, rbp_activity_is_busy(workspace->activity), _("Solve"), _("Stop"));
   show_numbers(self, run, position);
