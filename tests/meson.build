@@ -43,10 +43,11 @@ endif
 if get_option('window')
   scripts += {'window': 'gui/test_window.py', 'window-watch': 'gui/test_watch.py', 'window-learn': 'gui/test_learn.py'}
   scripts += {'window-edit': 'gui/test_edit.py', 'window-proofs': 'gui/test_proofs.py', 'window-saved': 'gui/test_saved.py'}
+  scripts += {'window-views': 'gui/test_views.py'}
   under_test += [explorer, schemas]
 endif
 # ./dev test runs the suite "long" under the sanitizers alone. The window's other tests also try the optimised program.
-long = ['window', 'window-watch', 'window-learn']
+long = ['window', 'window-watch', 'window-learn', 'window-views', 'window-edit']
 foreach name, script : python.found() ? scripts : {}
   test(name, python, args: files(script), env: test_environment, protocol: 'tap', depends: under_test,
     suite: [script.split('/')[0]] + (name in long ? ['long'] : []),

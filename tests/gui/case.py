@@ -8,10 +8,13 @@ import sys
 import tempfile
 import unittest
 
-from desktop import BUILD, PATIENCE, ROOT, App, enter, wait
+from PIL import Image, ImageChops
+
+from desktop import BUILD, PATIENCE, ROOT, App, enter
 
 DANCER = ROOT / "data/examples/dancer.png"
-CANVAS = "Mask canvas"
+TEAPOT = ROOT / "data/examples/teapot.png"
+CANVAS, MASTER, PRICES = "Mask canvas", "Master pane", "Prices pane"
 
 
 def rbp(*arguments):
@@ -39,15 +42,26 @@ class Case(unittest.TestCase):
         return app
 
     def solved(self, path=DANCER, k=5, **options):
+        """In Watch."""
         app = self.start(path, "-k", k, "--solve", **options)
         app.label(optimal(path, k))
         return app
 
-    def toggle_panes(self, app):
-        """Hides or shows the master and the prices, and waits until the canvas has its new place."""
-        before = app.box(CANVAS)
-        app.key("F9")
-        wait(lambda: app.box(CANVAS) != before, "the canvas to move")
+    def edited(self, path=DANCER, k=5, **options):
+        """In Edit, which solves by itself."""
+        app = self.start(path, "-k", k, **options)
+        app.label(optimal(path, k))
+        return app
+
+    def picture(self, app):
+        """A screenshot, once nothing moves any more."""
+        def shoot():
+            app.screenshot(self.home / "shot.png")
+            return Image.open(self.home / "shot.png").convert("RGB")
+        latest = shoot()
+        while ImageChops.difference(latest, latest := shoot()).getbbox():
+            pass
+        return latest
 
     def draw(self, app):
         app.drag(app.point(CANVAS, 0.3, 0.85), app.point(CANVAS, 0.7, 0.8))

@@ -22,7 +22,7 @@ PATIENCE = 120  # seconds; a limit against hangs, not a measure of speed
 NO_OPENGL = {"GDK_DEBUG": "gl-disable"}
 
 
-def enter(screen="1280x900x24"):
+def enter(screen="1440x900x24"):
     """Runs this script again on an X server and a bus of its own, unless that has happened already."""
     if output := os.environ.get("RBP_PRIVATE_DESKTOP"):
         os.dup2(int(output), 1)
@@ -159,12 +159,19 @@ class App:
         wait(lambda: len(self.windows()) > count, f"the list of {pattern!r}")
         self.settle()
 
+    def _call_actions(self, method, *arguments):
+        return subprocess.run(["gdbus", "call", "--session", "--timeout", str(PATIENCE), "--dest",
+                               "org.rectblanket.Explorer", "--object-path", "/org/rectblanket/Explorer/window/1",
+                               "--method", f"org.gtk.Actions.{method}", *arguments],
+                              check=True, capture_output=True, text=True).stdout
+
+    def actions(self):
+        return set(re.findall(r"'([^']+)'", self._call_actions("List")))
+
     def act(self, action, parameter=None):
         """Fires one of the window's actions, as its menus do. The parameter is in GVariant's notation."""
         self._begin_input()
-        subprocess.run(["gdbus", "call", "--session", "--timeout", str(PATIENCE), "--dest", "org.rectblanket.Explorer",
-                        "--object-path", "/org/rectblanket/Explorer/window/1", "--method", "org.gtk.Actions.Activate",
-                        action, f"[<{parameter}>]" if parameter else "[]", "{}"], check=True, capture_output=True)
+        self._call_actions("Activate", action, f"[<{parameter}>]" if parameter else "[]", "{}")
 
     def key(self, *keys):
         self._begin_input()

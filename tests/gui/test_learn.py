@@ -1,4 +1,4 @@
-"""By Hand and its lesson, in the real window."""
+"""The Learn view and its lesson, in the real window."""
 import itertools
 
 from case import DANCER, Case, main, rbp
@@ -7,7 +7,7 @@ from desktop import wait, xdotool
 RULER, MARGIN = 22, 6
 
 
-class ByHand(Case):
+class Learn(Case):
     def pixel(self, app, x, y, width, height):
         """The screen position of a pixel of a mask of that size."""
         left, top, right, bottom = app.box("Board")
@@ -45,7 +45,7 @@ class ByHand(Case):
         app.await_windows(1)
         app.press("Do It for Me")
         app.label("Best blanket: error [012]")
-        app.press("Play this attempt in Explore")
+        app.press("Play this attempt in Watch")
         app.label(r"round \d of 3")
         self.quit(app)  # it would ask if the mask had been edited
         self.start(self.home / "half.rbprun").label("Error 2 · .*")
@@ -70,7 +70,7 @@ class ByHand(Case):
         app.label("Proved: error 8")
 
     def test_the_lesson_hands_over_to_a_real_mask(self):
-        app = self.start()
+        app = self.start("--view", "learn")
         app.press("Learn Column Generation")
         app.label("Step 1 of 13")
         app.key("d")

@@ -20,7 +20,6 @@ class Saved(Case):
         app = self.start()
         app.press("Recover")
         app.label("• dancer.png")
-        app.press("Solve")
         app.label(f"Error {rbp('solve', DANCER, '-k', 4, *rules)['error']} · Optimal")
         app.key("ctrl+q")
         app.press("Discard")

@@ -1,14 +1,14 @@
-"""How the real window shows a run: its panes, its table, its cards, and how small it can be."""
-import subprocess
+"""The Watch view: its panes, numbers, tree and table."""
+import csv
 import unittest
 
 from PIL import Image, ImageChops
 
-from case import CANVAS, DANCER, Case, main, optimal, rbp
+from case import CANVAS, DANCER, MASTER, PRICES, TEAPOT, Case, main, optimal, rbp
 from desktop import ROOT, wait, xdotool
 
-MASTER, PRICES = "Master pane", "Prices pane"
 BENCH = ROOT.parent / "shared/masks/bench"
+UNCOVERED = (0xB3, 0x30, 0x0B)
 NEW_COLUMN = (0xD1, 0x13, 0x6B)
 
 
@@ -16,21 +16,75 @@ def width(box):
     return box[2] - box[0]
 
 
-class Panes(Case):
-    def picture(self, app):
-        """A screenshot, once nothing moves any more."""
-        def shoot():
-            app.screenshot(self.home / "shot.png")
-            return Image.open(self.home / "shot.png").convert("RGB")
-        latest = shoot()
-        while ImageChops.difference(latest, latest := shoot()).getbbox():
-            pass
-        return latest
+class Watch(Case):
+    def trace(self, path, *options):
+        rbp("solve", path, "-k", 10, "--trace", self.home / "trace.csv", *options)
+        return list(csv.DictReader((self.home / "trace.csv").read_text().splitlines()))
+
+    def test_solve_and_play(self):
+        app = self.solved()
+        app.key("End")
+        rounds = int(app.label(r"round (\d+) of \1")[1])
+        app.label(".*proves it optimal.*")
+        app.screenshot(self.home / "end.png")
+        self.assertGreater(list(Image.open(self.home / "end.png").convert("RGB").getdata()).count(UNCOVERED), 5000)
+        for key, shown in [("comma", rounds - 1), ("Home", 1), ("period", 2), ("space", rounds)]:
+            app.key(key)
+            app.label(f"round {shown} of {rounds}")
+        app.click(app.point("Chart of objective and bound", 0.05))
+        app.label(f"round 1 of {rounds}")
+        xdotool("mousemove", *app.point(CANVAS, 0.53, 0.4))
+        app.label(r"Pixel \(\d+, \d+\): gain \+1 · price .*reduced cost .*")
+        self.quit(app)
+
+    def test_a_click_in_the_tree_goes_to_the_node(self):
+        (self.home / "m.csv").write_text("10111\n11010\n10011\n10100\n11110\n")
+        app = self.solved(self.home / "m.csv", 2)
+        app.key("End")
+        app.click(app.point("Search tree", 0.5, 0.2))
+        app.label(r"round 1 of \d+")
+        self.assertEqual(app.find("Search tree", "image").description(), "Node 0: every rectangle is allowed")
+        left, top, right, bottom = app.box("Search tree")
+        self.assertEqual(len(self.picture(app).crop((left + 4, (top + bottom) // 2, right - 4, bottom - 4)).getcolors()), 1)
+        app.key("End")
+        app.label(r"round (\d+) of \1")
+        app.click(app.point("Search tree", 0.42, 0.8))
+        app.label("(In node 1|The bound of node 1).*")
+
+    def test_the_numbers_and_the_blanket_are_those_of_the_round(self):
+        app = self.solved(TEAPOT, 10)
+        xdotool("mousemove", 0, 0)
+        row = self.trace(TEAPOT)[2]
+        self.assertNotEqual(f"Error {row['best_error']} · Optimal", optimal(TEAPOT, 10))
+        app.key("Home", "period", "period")
+        app.label(r"round 3 of \d+")
+        for number in (row["best_error"], f"{float(row['objective']):.1f}", row["lower_bound"]):
+            app.label(number)
+        self.assertNotIn("Final blanket", app.find("Legend").description())
+        app.key("a")
+        wait(lambda: "Final blanket" in app.find("Legend").description(), "the final blanket")
+
+    def test_the_panes_fit_the_shape_and_nothing_lies_over_them(self):
+        image = Image.new("L", (600, 600))
+        image.paste(Image.open(DANCER), (400, 30))
+        image.save(self.home / "corner.png")
+        app = self.solved(self.home / "corner.png")
+        app.key("End")
+        left, top, right, bottom = app.box(CANVAS)
+        self.assertGreater(int(app.label(r"(\d+)%")[1]) / 100, 0.8 * min((right - left) / 100, (bottom - top) / 124))
+        xdotool("mousemove", *app.point(CANVAS, 0.53, 0.4))
+        readout = app.box(r"Pixel \(4\d\d, \d+\).*", "label")
+        for pane in (CANVAS, MASTER, PRICES):
+            self.assertGreaterEqual(readout[1], app.box(pane)[3])
+        app.drag(app.point(CANVAS, 0.3, 0.85), app.point(CANVAS, 0.7, 0.8))
+        self.quit(app)  # it would ask if that had drawn
 
     def check_early_rounds_differ(self, path):
-        app = self.start(path)
+        app = self.start(path, "--view", "watch")
+        app.label(optimal(path, 10))
         xdotool("mousemove", 0, 0)
-        app.press("Watch from Nothing")
+        app.key("w")
+        app.label(rf"round \d+ of {len(self.trace(path, '--start', 'none'))}")
         app.label(optimal(path, 10))
         app.key("Home")
         before, rounds_with_new = self.picture(app), 0
@@ -50,7 +104,7 @@ class Panes(Case):
         app.label(r"Master +\d+ columns .*")
 
     def test_early_rounds_differ(self):
-        self.check_early_rounds_differ(ROOT / "data/examples/teapot.png")
+        self.check_early_rounds_differ(TEAPOT)
 
     @unittest.skipUnless(BENCH.exists(), "the benchmark's masks are absent")
     def test_early_rounds_differ_on_a_hide_and_a_key(self):
@@ -59,13 +113,8 @@ class Panes(Case):
             self.doCleanups()
             self.setUp()
 
-    def test_panes_unfold_swap_and_step_by_beats(self):
-        app = self.start(DANCER, "-k", 5)
-        app.label("Not solved yet")
-        self.assertEqual(app.matches(f"{MASTER}|Chart of objective and bound"), [])
-        app.key("w")
-        app.label(optimal(DANCER, 5))
-        app.label(r"\d+\.\d% of the shape")
+    def test_panes_swap_and_step_by_beats(self):
+        app = self.solved()
         app.key("Home", "shift+period")
         app.label("The master weighs its .*")
         app.key("shift+period")
@@ -74,7 +123,6 @@ class Panes(Case):
         app.label(r"round 1 of \d+")
         app.click(app.point(PRICES))
         wait(lambda: width(app.box(PRICES)) > width(app.box(CANVAS)), "the prices to be large")
-        app.label("dancer.png")  # the click drew nothing
         percent = int(app.label(r"(\d+)%")[1])
         app.key("ctrl+plus")
         wait(lambda: int(app.label(r"(\d+)%")[1]) > 1.4 * percent, "the zoom")
@@ -105,69 +153,6 @@ class Panes(Case):
         row = app.box(where, "label")
         self.assertTrue(ImageChops.difference(marked, self.picture(app)).crop(row).getbbox())
 
-    def test_a_picture_stays_under_the_mask(self):
-        Image.new("RGB", (100, 124), "#00ff00").save(self.home / "green.png")
-        Image.new("RGB", (30, 30)).save(self.home / "square.png")
-        app = self.solved(opens_file_dialog=True)
-
-        def green():
-            return sum(g > r + 100 and g > b + 100 for r, g, b in self.picture(app).crop(app.box(CANVAS)).getdata())
-        app.key("End")
-        self.assertEqual(green(), 0)
-        app.act("picture-file")
-        app.choose_file(self.home / "green.png", saving=False)
-        app.find("Opacity of the picture")
-        app.await_windows(1)
-        self.draw(app)
-        self.assertGreater(green(), 20000)
-        app.act("picture-file")
-        app.choose_file(self.home / "square.png", saving=False)
-        app.label("square.png: it is 30 × 30 pixels, which does not match the mask’s 100 × 124.")
-
-    def test_cards_are_filled_titled_and_open_in_explore(self):
-        app = self.solved()
-        app.key("alt+2")
-        error = rbp("solve", DANCER, "-k", 5, "--method", "carve")["error"]
-        wait(lambda: len(app.matches("Open in Explore")) == 5, "every card's result")
-        left, top, right, bottom = app.box("carve")
-        self.assertAlmostEqual((right - left) / (bottom - top), 100 / 124, delta=0.1)
-        app.matches("Open in Explore")[-1].press()
-        app.find(CANVAS)
-        app.label(f"Error {error} · Feasible")
-
-    def test_the_simplex_master_offers_to_scale_down(self):
-        app = self.start("--example", "hide", "-k", 3, "--method", "bp-classic")
-        app.label("With its simplex master, bp-classic is unlikely to finish.*")
-        app.press("Scale Down")
-        app.label(r"Error \d+ · Optimal")
-        self.assertEqual(app.matches("With its simplex master.*"), [])
-
-    def check_nothing_is_cut_off(self, app, what):
-        def outside(node):
-            for child in node.children:
-                box = child.box()
-                if box and (box[2] > width(room) + 1 or box[3] > room[3] - room[1] + 1):
-                    yield f"{child.role} {child.name!r} at {box}"
-                if child.role in ("panel", "filler"):
-                    yield from outside(child)
-
-        def read():
-            return [list(outside(app.tree(window=0)))]
-        app.settle(0.5)
-        room = app.root.read_children()[0].box()  # the header bar overlaps its border by a pixel
-        self.assertEqual(wait(read, "the widgets' places"), [[]], what)
-        self.assertIn("720x560", xdotool("getwindowgeometry", app.window), what)
-
-    def test_it_fits_720_by_560_in_every_language(self):
-        subprocess.run(["localedef", "-i", "en_US", "-f", "UTF-8", self.home / "en_US.UTF-8"], check=True)
-        for language, solve in (("en", "Solve"), ("de", "Lösen"), ("tr", "Çöz")):
-            env = {"LANGUAGE": language, "LC_ALL": "en_US.UTF-8", "LOCPATH": str(self.home)}
-            app = self.start(DANCER, "--solve", size=(720, 560), env=env)
-            app.find(solve)
-            for keys in ("End", "y", "b F11", "F11 alt+2", "alt+3", "alt+4", "F1 d"):
-                app.key(*keys.split())
-                self.check_nothing_is_cut_off(app, f"{language}: {keys}")
-            app.end()
 
 
 if __name__ == "__main__":
