@@ -15,6 +15,10 @@
 
 #include <glib/gi18n.h>
 
+/* From the first on, the objective has no decimal. From the second on, the numbers get smaller type. */
+#define WHOLE_NUMBER 1e4
+#define LONG_NUMBER 1000000
+
 G_DECLARE_FINAL_TYPE(RbpWatchView, rbp_watch_view, RBP, WATCH_VIEW, RbpView)
 
 struct _RbpWatchView {
@@ -58,9 +62,11 @@ static void show_numbers(RbpWatchView *self, RbpRun *run, RbpPlaybackPosition po
   RbpPaneNumbers numbers = rbp_pane_numbers(run, position);
   gboolean is_exact = rbp_options_are_exact(rbp_run_options(run));
   rbp_set_text(self->objective_title, is_exact ? _("Objective") : _("Current"));
+  rbp_style_set_class(self->numbers, "long", numbers.best->empty_error >= LONG_NUMBER);
   gtk_widget_set_visible(self->bound_box, is_exact);
   show_number(self->best, "%.0f", rbp_blanket_error_or_nan(numbers.best));
-  show_number(self->objective, is_exact && numbers.objective < 1e4 ? "%.1f" : "%.0f", numbers.objective);
+  show_number(self->objective, is_exact && numbers.objective < WHOLE_NUMBER ? "%.1f" : "%.0f",
+              numbers.objective);
   show_number(self->bound, "%.0f", numbers.bound == RBP_NO_BOUND ? NAN : (double)numbers.bound);
 }
 
