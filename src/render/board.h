@@ -1,4 +1,4 @@
-/* The board of By Hand: a position's prices and columns, with rulers that number the pixels. */
+/* Learn's board: a position's prices and columns, with rulers that number the pixels. */
 #pragma once
 
 #include "render/scene.h"

@@ -1,4 +1,4 @@
-/* The texts that guide a learner in By Hand. All are translated, and the caller frees them. */
+/* The texts that guide a learner who plays by hand. All are translated, and the caller frees them. */
 #pragma once
 
 #include "run/run.h"

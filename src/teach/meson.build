@@ -1,4 +1,4 @@
-# The By Hand view's branch and price, its coach and its lesson.
+# Branch and price by hand, its coach and its lesson.
 teach_sources = files(
   'coach.c',
   'lesson.c',

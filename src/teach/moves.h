@@ -1,4 +1,4 @@
-/* The moves of By Hand: judging, suggesting and making them. */
+/* The moves of an attempt by hand: judging, suggesting and making them. */
 #pragma once
 
 #include "teach/position.h"

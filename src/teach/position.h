@@ -1,5 +1,6 @@
-/* A state of By Hand, in which a learner does the pricing, the branching and the choice of the next node. A
- * position is the state after a move. It is immutable and reference-counted, and keeps the one before it. */
+/* A state of an attempt by hand, in which a learner does the pricing, the branching and the choice of the
+ * next node. A position is the state after a move. It is immutable and reference-counted, and keeps the one
+ * before it. */
 #pragma once
 
 #include "run/frame.h"

@@ -1,4 +1,4 @@
-/* A By Hand attempt as a run, which plays, saves and exports like any other. */
+/* An attempt by hand as a run, which plays, saves and exports like any other. */
 #pragma once
 
 #include "run/run.h"

@@ -150,6 +150,19 @@ static void test_a_missing_picture_is_reported_and_stays_linked(Fixture *f, gcon
   g_assert_true(rbp_problem_is_plain(saved->input->problem) && saved->input->reading->is_whole);
 }
 
+/* The sample is the picture's own mask, turned right. */
+static void test_a_stored_link_still_opens(Fixture *f, gconstpointer unused) {
+  g_autofree char *path = g_test_build_filename(G_TEST_DIST, "data", "saved", "picture-v1.csv", NULL);
+  rbp_workspace_open(f->workspace, load(path));
+  TEST_AWAIT(rbp_photo_layer_underlay(f->workspace->photo).photo);
+  RbpUnderlay underlay = rbp_photo_layer_underlay(f->workspace->photo);
+  g_assert_cmpint(gdk_pixbuf_get_width(underlay.photo), ==,
+                  rbp_document_mask(f->workspace->document)->height);
+  g_assert_cmpfloat_with_epsilon(underlay.placement.b, 1, 1e-9);
+  g_assert_cmpfloat_with_epsilon(underlay.placement.d, -1, 1e-9);
+  g_assert_cmpfloat(underlay.opacity, ==, 0.5);
+}
+
 static void test_a_damaged_link_leaves_the_rules(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows(ROWS);
   RbpPhotoLink slanted = {(char *)"/p.png", {1, 1, 0, 0, 1, 0}, 0.5};
@@ -206,6 +219,8 @@ int main(int argc, char **argv) {
              test_the_picture_follows_the_mask, tear_down);
   g_test_add("/open-file/a-missing-picture-is-reported-and-stays-linked", Fixture, NULL, set_up,
              test_a_missing_picture_is_reported_and_stays_linked, tear_down);
+  g_test_add("/open-file/a-stored-link-still-opens", Fixture, NULL, set_up, test_a_stored_link_still_opens,
+             tear_down);
   g_test_add_func("/open-file/a-damaged-link-leaves-the-rules", test_a_damaged_link_leaves_the_rules);
   g_test_add("/open-file/a-changed-file-is-noticed-and-spared", Fixture, NULL, set_up,
              test_a_changed_file_is_noticed_and_spared, tear_down);

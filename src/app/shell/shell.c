@@ -141,7 +141,8 @@ void rbp_shell_add_views(RbpShell *self, AdwViewStack *stack, const RbpViewInfo 
     adw_view_stack_add_titled_with_icon(stack, GTK_WIDGET(view), info->name, _(info->title), info->icon);
     g_ptr_array_add(self->views, view);
     rbp_hide_from_readers(view, TRUE);
-    rbp_view_class(view)->bind(view, self);
+    if (rbp_view_class(view)->bind)
+      rbp_view_class(view)->bind(view, self);
   }
   g_signal_connect_object(stack, "notify::visible-child", G_CALLBACK(on_stack_changed), self,
                           G_CONNECT_SWAPPED);

@@ -1,4 +1,4 @@
-/* Leads the user through the lesson's steps in By Hand. It emits "changed" whenever the step, its prompt or
+/* Leads the user through the lesson's steps. It emits "changed" whenever the step, its prompt or
  * its response may have changed. */
 #pragma once
 

@@ -30,7 +30,8 @@ static void show_summary(RbpResultPanel *self) {
   const char *more = summary.details ? summary.details : summary.advice;
   g_autofree char *description =
       g_strdup_printf("%d × %d. %s. %s", mask->width, mask->height, summary.headline, more ? more : "");
-  gtk_widget_set_visible(self->title, self->is_brief && rbp_explorer_result(self->workspace->explorer));
+  gtk_widget_set_visible(self->title,
+                         self->is_brief && rbp_explorer_result(self->workspace->explorer) && !summary.advice);
   rbp_set_text(self->headline, summary.headline);
   rbp_show_text(self->change, self->is_brief ? NULL : summary.change);
   rbp_show_text(self->share, self->is_brief ? NULL : summary.share);

@@ -1,4 +1,4 @@
-/* The board of By Hand, on which moves are entered by pointer or by keys. It emits "input-changed" whenever
+/* Learn's board, on which moves are entered by pointer or by keys. It emits "input-changed" whenever
  * the cursor or the move that is being entered may have changed. */
 #pragma once
 

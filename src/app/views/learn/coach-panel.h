@@ -1,4 +1,4 @@
-/* Says what the latest move in By Hand did, and what to do next. */
+/* Says what the latest move by hand did, and what to do next. */
 #pragma once
 
 #include "state/by-hand.h"
