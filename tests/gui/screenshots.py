@@ -15,7 +15,7 @@ def picture(name, *arguments):
         app = App(home, *arguments, size=(1200, 780))
         try:
             yield app
-            xdotool("mousemove", 1279, 899)
+            xdotool("mousemove", 1439, 899)
             time.sleep(1)
             app.screenshot(IMAGES / f"{name}.png")
         finally:
@@ -24,28 +24,39 @@ def picture(name, *arguments):
 
 def main():
     IMAGES.mkdir(exist_ok=True)
-    with picture("explore", "--example", "teapot", "-k", 10) as app:
-        app.press("Watch from Nothing")
+    with picture("watch", "--example", "teapot", "-k", 10) as app:
         app.label(r"Error \d+ · Optimal")
+        app.key("w")
+        app.label(r"round \d+ of 27")
         app.key("Home", *9 * ["period"])
-    with picture("compare", "--example", "dancer", "-k", 10) as app:
-        app.find("Mask canvas")
-        app.key("alt+2")
+    with picture("edit", "--example", "teapot", "--view", "edit") as app:
+        app.label(r"Error \d+ · Optimal")
+        app.key("ctrl+2")
+        app.drag(app.point("Mask canvas", 0.42, 0.62), app.point("Mask canvas", 0.56, 0.62))
+        app.label(r"\+\d+")
+        app.key("n", "n")
+    with picture("export", "--example", "teapot") as app:
+        app.label(r"Error \d+ · Optimal")
+        app.key("Home", *8 * ["period"], "ctrl+e")
+        app.await_windows(2)
+        app.key("Down", "Down", "Down")
+        app.window = app.windows()[-1]
+    with picture("compare", "--example", "dancer", "-k", 10, "--view", "compare") as app:
         app.label(r"Error \d+ · Optimal")
         app.find("Run All")
-    with picture("choose-k", "--example", "teapot") as app:
+    with picture("curves", "--example", "teapot") as app:
         app.find("Mask canvas")
-        app.key("alt+3")
-        app.find("Explore K = 7.*")
+        app.key("ctrl+k")
+        app.find("Watch K = 20.*")
         app.find("Solve All")
-    with picture("lesson") as app:
+    with picture("lesson", "--view", "learn") as app:
         app.press("Learn Column Generation")
         for step in range(1, 6):
             app.label(f"Step {step} of 13")
             app.key("Page_Down")
         app.label("The bound")
         app.key("d")
-    with picture("by-hand") as app:
+    with picture("by-hand", "--view", "learn") as app:
         app.act("puzzle", "1")
         app.label("Find a column")
         app.key("d", "d", "d")
