@@ -64,7 +64,8 @@ class Views(Case):
             app.find(sign)
             app.label(optimal(TEAPOT, 2))
             self.quit(app)
-        refusal = subprocess.run([BUILD / "src/app/blanket-explorer", "--view", "paint"], capture_output=True, text=True)
+        command = [BUILD / "src/app/blanket-explorer", "--view", "paint"]
+        refusal = subprocess.run(command, capture_output=True, text=True)
         self.assertEqual(refusal.returncode, 2)
         self.assertIn("edit, watch, compare, learn", refusal.stderr)
 

@@ -45,7 +45,8 @@ class Watch(Case):
         app.label(r"round 1 of \d+")
         self.assertEqual(app.find("Search tree", "image").description(), "Node 0: every rectangle is allowed")
         left, top, right, bottom = app.box("Search tree")
-        self.assertEqual(len(self.picture(app).crop((left + 4, (top + bottom) // 2, right - 4, bottom - 4)).getcolors()), 1)
+        below_the_root = self.picture(app).crop((left + 4, (top + bottom) // 2, right - 4, bottom - 4))
+        self.assertEqual(len(below_the_root.getcolors()), 1)
         app.key("End")
         app.label(r"round (\d+) of \1")
         app.click(app.point("Search tree", 0.42, 0.8))
@@ -77,7 +78,14 @@ class Watch(Case):
         for pane in (CANVAS, MASTER, PRICES):
             self.assertGreaterEqual(readout[1], app.box(pane)[3])
         app.drag(app.point(CANVAS, 0.3, 0.85), app.point(CANVAS, 0.7, 0.8))
-        self.quit(app)  # it would ask if that had drawn
+        app.label("corner.png")  # that drew nothing
+        app.key("ctrl+0")
+        app.act("transform", "'flip-horizontal'")
+        app.label(optimal(self.home / "corner.png", 5))
+        app.key("End", "ctrl+z")
+        app.label("corner.png")
+        xdotool("mousemove", *app.point(CANVAS, 0.5, 0.4))
+        app.label(r"Pixel \(4\d\d, \d+\).*")
 
     def check_early_rounds_differ(self, path):
         app = self.start(path, "--view", "watch")
@@ -152,7 +160,6 @@ class Watch(Case):
         self.assertNotEqual(where, cell)
         row = app.box(where, "label")
         self.assertTrue(ImageChops.difference(marked, self.picture(app)).crop(row).getbbox())
-
 
 
 if __name__ == "__main__":

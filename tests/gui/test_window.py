@@ -213,6 +213,5 @@ class Window(Case):
         app.await_windows(2)
 
 
-
 if __name__ == "__main__":
     main()

@@ -28,8 +28,8 @@ struct _RbpRunPanes {
   RbpInspector *inspector;
   RbpLayers layers;
   gboolean is_expanded, shows_final;
+  RbpProblem *bounded; /* the problem that shape_bounds was found for */
   RbpRect shape_bounds;
-  gboolean knows_bounds;
   Shown shown;
 };
 
@@ -48,10 +48,12 @@ static RbpRect part_to_show(RbpRunPanes *self) {
   const RbpProblem *problem = rbp_document_problem(self->workspace->document);
   const RbpMask *required = problem->zones[RBP_ZONE_MUST_COVER];
   const RbpResult *result = rbp_explorer_result(self->explorer);
-  if (!self->knows_bounds)
+  if (problem != self->bounded) {
+    g_clear_pointer(&self->bounded, rbp_problem_unref);
+    self->bounded = rbp_problem_ref(problem);
     self->shape_bounds =
         rbp_rect_hull(rbp_mask_bounds(problem->mask), required ? rbp_mask_bounds(required) : (RbpRect){0});
-  self->knows_bounds = TRUE;
+  }
   RbpRect part = self->shape_bounds;
   if (rbp_rect_is_empty(part))
     return rbp_mask_frame(problem->mask);
@@ -156,7 +158,6 @@ void rbp_run_panes_refresh(RbpRunPanes *self) {
 }
 
 static void on_document_changed(RbpRunPanes *self) {
-  self->knows_bounds = FALSE;
   if (self->workspace && rbp_document_change(self->workspace->document) == RBP_CHANGE_OPENED)
     rbp_camera_fit(rbp_pane_grid_camera(self->grid));
 }
@@ -177,6 +178,7 @@ static void dispose(GObject *object) {
   RbpRunPanes *self = RBP_RUN_PANES(object);
   g_clear_object(&self->inspector);
   g_clear_object(&self->workspace);
+  g_clear_pointer(&self->bounded, rbp_problem_unref);
   g_clear_pointer(&self->shown.run, rbp_run_unref);
   G_OBJECT_CLASS(rbp_run_panes_parent_class)->dispose(object);
 }
