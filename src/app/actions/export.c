@@ -12,24 +12,46 @@ typedef struct {
   RbpExport *pending; /* while the file dialog is open */
 } ExportActions;
 
-static void on_exported(GObject *object, GAsyncResult *result, gpointer unused) {
+static void on_exported(GObject *object, GAsyncResult *result, gpointer data) {
+  RbpWorkspace *workspace = rbp_shell_workspace(RBP_SHELL(object));
+  g_autoptr(GCancellable) work = data;
   g_autoptr(GError) error = NULL;
   g_autofree char *name = g_filename_display_basename(rbp_write_finish(result, &error));
   g_autofree char *done = g_strdup_printf(_("Exported “%s”"), name);
   g_application_release(g_application_get_default());
-  if (error)
-    rbp_shell_report(RBP_SHELL(object), _("Could Not Export"), name, error);
-  else
+  rbp_activity_end(workspace->activity, work);
+  rbp_observable_emit(workspace);
+  if (!error)
     rbp_shell_toast(RBP_SHELL(object), done);
+  else if (!g_cancellable_is_cancelled(g_task_get_cancellable(G_TASK(result))))
+    rbp_shell_report(RBP_SHELL(object), _("Could Not Export"), name, error);
+}
+
+/* Closing the window stops all work too, but a file that was asked for is still written. */
+static void on_stopped(GCancellable *writing, GCancellable *work) {
+  if (rbp_shell_window(g_object_get_data(G_OBJECT(work), "shell")))
+    g_cancellable_cancel(writing);
+}
+
+/* A proof may have to be solved again, so it counts as work that Stop stops. */
+static void write_to(RbpShell *shell, RbpExport *export, const char *path) {
+  g_autoptr(GCancellable) writing = g_cancellable_new();
+  GCancellable *work =
+      export->subject == RBP_SUBJECT_PROOF ? rbp_activity_begin(rbp_shell_workspace(shell)->activity) : NULL;
+  if (work) {
+    g_object_set_data(G_OBJECT(work), "shell", shell);
+    g_signal_connect_object(work, "cancelled", G_CALLBACK(on_stopped), writing, G_CONNECT_SWAPPED);
+  }
+  g_application_hold(g_application_get_default());
+  rbp_export_async(shell, rbp_export_ref(export), path, writing, on_exported, work);
+  rbp_observable_emit(rbp_shell_workspace(shell));
 }
 
 static void export_to_chosen(gpointer data, GFile *file) {
   ExportActions *self = data;
   g_autoptr(RbpExport) export = g_steal_pointer(&self->pending);
-  if (!file)
-    return;
-  g_application_hold(g_application_get_default());
-  rbp_export_async(self->shell, g_steal_pointer(&export), g_file_peek_path(file), on_exported, NULL);
+  if (file)
+    write_to(self->shell, export, g_file_peek_path(file));
 }
 
 static void ask_for_file(gpointer data, RbpExport *export, const char *extension) {

@@ -56,7 +56,6 @@ static void open_request(gpointer data) {
   Request *request = data;
   OpenActions *self = request->open_actions;
   rbp_shell_hide_view(self->shell);
-  rbp_activity_stop(self->workspace->activity);
   if (request->source)
     rbp_workspace_open(self->workspace, g_steal_pointer(&request->source));
   else

@@ -122,8 +122,10 @@ static void write_in_thread(GTask *task, gpointer owner, gpointer data, GCancell
     g_task_return_error(task, error);
 }
 
-static void start_writing(gpointer owner, Writing writing, GAsyncReadyCallback callback, gpointer data) {
-  g_autoptr(GTask) task = g_task_new(owner, NULL, callback, data);
+static void start_writing(gpointer owner, Writing writing, GCancellable *cancellable,
+                          GAsyncReadyCallback callback, gpointer data) {
+  g_autoptr(GTask) task = g_task_new(owner, cancellable, callback, data);
+  g_task_set_check_cancellable(task, FALSE); /* a file that was written is reported as such */
   g_task_set_task_data(task, g_memdup2(&writing, sizeof writing), writing_free);
   g_task_run_in_thread(task, write_in_thread);
 }
@@ -134,12 +136,12 @@ void rbp_save_async(gpointer owner, RbpSaving saving, GAsyncReadyCallback callba
                 (Writing){g_strdup(saving.path), rbp_problem_ref(saving.problem), NULL,
                           photo ? rbp_photo_link_new(photo->path, photo->placement, photo->opacity) : NULL,
                           g_strdup(saving.digest)},
-                callback, data);
+                NULL, callback, data);
 }
 
-void rbp_export_async(gpointer owner, RbpExport *export, const char *path, GAsyncReadyCallback callback,
-                      gpointer data) {
-  start_writing(owner, (Writing){g_strdup(path), .export = export}, callback, data);
+void rbp_export_async(gpointer owner, RbpExport *export, const char *path, GCancellable *cancellable,
+                      GAsyncReadyCallback callback, gpointer data) {
+  start_writing(owner, (Writing){g_strdup(path), .export = export}, cancellable, callback, data);
 }
 
 const char *rbp_write_finish(GAsyncResult *result, GError **error) {

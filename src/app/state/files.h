@@ -36,8 +36,8 @@ typedef struct {
 void rbp_save_async(gpointer owner, RbpSaving saving, GAsyncReadyCallback callback, gpointer data);
 
 /* Takes @export. */
-void rbp_export_async(gpointer owner, RbpExport *export, const char *path, GAsyncReadyCallback callback,
-                      gpointer data);
+void rbp_export_async(gpointer owner, RbpExport *export, const char *path, GCancellable *cancellable,
+                      GAsyncReadyCallback callback, gpointer data);
 
 /* Returns the path, which lasts during the callback, whether or not @error is set. */
 const char *rbp_write_finish(GAsyncResult *result, GError **error);
