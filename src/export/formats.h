@@ -14,8 +14,8 @@ typedef struct {
   const char *extension;
   const char *label;   /* in the Export dialog; untranslated */
   RbpSubject subjects; /* those that it can show */
-  RbpEncoder *encode;
   RbpPreviewKind preview;
+  RbpEncoder *encode;
 } RbpFormat;
 
 /* Ends with a row whose extension is NULL. */
