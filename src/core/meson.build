@@ -33,6 +33,7 @@ core_sources = files(
   'exact/branching/strong.c',
   'exact/branching/variable.c',
   'exact/generation.c',
+  'exact/master-optimum.c',
   'exact/master/barrier/barrier.c',
   'exact/master/barrier/cells.c',
   'exact/master/barrier/cholesky.c',

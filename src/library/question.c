@@ -134,7 +134,8 @@ static gboolean check_option(const char *name, const char *value, GError **error
     return !value || rbp_options_parse(&options, value, error);
   if (g_str_equal(name, "max-error"))
     return !value || rbp_fewest_parse_percent(value, &percent, error);
-  if (g_str_equal(name, "soft") || g_str_equal(name, "proof")) /* read like a flag among the rules */
+  /* These are read like a flag among the rules. */
+  if (g_str_equal(name, "soft") || g_str_equal(name, "proof") || g_str_equal(name, "master-optimum"))
     return rbp_rule_parse(&(RbpRuleInfo){name, .offset = offsetof(RbpRules, inside), .type = RBP_RULE_FLAG},
                           &rules, value, error);
   if (rbp_option_find(name))
@@ -180,6 +181,8 @@ static gboolean pose_options(const RbpQuestion *self, gboolean needs_k, RbpPosed
   posed->options.certificate_budget = needs_k && is_set(self, "proof") ? RBP_PROOF_BUDGET : 0;
   if (posed->options.certificate_budget > 0 && !rbp_proof_check_method(&posed->options, error))
     return FALSE;
+  posed->options.omits_prices = TRUE;
+  posed->wants_optima = is_set(self, "master-optimum");
   posed->percent = NAN;
   return !percent || rbp_fewest_parse_percent(percent, &posed->percent, error);
 }

@@ -28,6 +28,7 @@ typedef struct {
   RbpProblem *problem;
   RbpOptions options;
   double percent; /* of max-error, or not a number */
+  gboolean wants_optima;
 } RbpPosed;
 
 /* Without @needs_k, the options need not say how many rectangles there may be. */

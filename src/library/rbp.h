@@ -62,7 +62,7 @@ RbpCode rbp_question_set_pins(RbpQuestion *question, const int *boxes, int count
  * method's own such as "time-limit", and the rules such as "inside" and "max-width". The @value is text as on
  * the command line, in any locale; that of a flag is "yes" or "no". NULL brings back the default. The order
  * does not matter, so an option that the method lacks is refused only on solving. The flag "proof" asks bp or
- * bp-classic for one. */
+ * bp-classic for one. The flag "master-optimum" has bp fill in the series master_optimum, after its run. */
 RbpCode rbp_question_set_option(RbpQuestion *question, const char *name, const char *value);
 
 /* bp starts from these boxes, which must not overlap, unless it is given an earlier answer. They may reach

@@ -1,6 +1,7 @@
 /* From a question to its answer. */
 #include "methods/solve.h"
 #include "answer.h"
+#include "exact/master-optimum.h"
 #include "methods/tile.h"
 #include "model/error.h"
 #include "proof/proof.h"
@@ -14,7 +15,7 @@ typedef struct {
   gint64 started;
 } Call;
 
-/* Reports to the host's callback. @run is NULL for a tiling or a check. */
+/* Reports to the host's callback. @run is NULL for work that has no rounds. */
 static gboolean report_progress(RbpRun *run, gpointer data) {
   const Call *call = data;
   RbpProgress progress = {1e-6 * (double)(g_get_monotonic_time() - call->started), NAN, NAN, 0, 0};
@@ -65,6 +66,23 @@ static RbpCode no_thread(RbpQuestion *question) {
   return RBP_NO_THREAD;
 }
 
+static void solve_optima(gpointer run, GCancellable *cancellable) {
+  rbp_solve_master_optima(run, 1, rbp_run_rounds(run), cancellable);
+}
+
+static gboolean poll_task(gpointer call) {
+  return report_progress(NULL, call);
+}
+
+/* FALSE if no thread could be started. */
+static gboolean await_work(RbpQuestion *question, RbpWork work, gpointer data) {
+  g_autoptr(GCancellable) cancellable = g_cancellable_new();
+  RbpWorker *worker = rbp_worker_start(work, data, cancellable, NULL);
+  if (worker)
+    rbp_worker_join_polling(worker, poll_task, &(Call){question, g_get_monotonic_time()});
+  return worker != NULL;
+}
+
 RbpCode rbp_question_solve(RbpQuestion *question, const RbpAnswer *earlier, RbpAnswer **answer) {
   RBP_ENTER_LIBRARY();
   RbpPosed posed;
@@ -78,13 +96,15 @@ RbpCode rbp_question_solve(RbpQuestion *question, const RbpAnswer *earlier, RbpA
     return RBP_BAD_ARGUMENT;
   RbpMonitor monitor = {report_progress, .data = &(Call){question, g_get_monotonic_time()}};
   g_auto(RbpFewest) found = {0};
+  gsize budget = posed.wants_optima ? RBP_FRAME_BUDGET : 0;
   if (isnan(posed.percent)) {
-    found.run = rbp_run_new(problem, &posed.options, 0);
+    found.run = rbp_run_new(problem, &posed.options, budget);
     rbp_solve_monitored(found.run, start, NULL, &monitor);
   } else {
-    found = rbp_fewest_search(problem, &posed.options, posed.percent, 0, start, &monitor);
+    found = rbp_fewest_search(problem, &posed.options, posed.percent, budget, start, &monitor);
   }
-  if (monitor.lacks_thread)
+  if (monitor.lacks_thread ||
+      (posed.wants_optima && !monitor.is_cancelled && !await_work(question, solve_optima, found.run)))
     return no_thread(question);
   *answer = rbp_answer_new(rbp_run_result(found.run), found.run, isnan(posed.percent) ? NULL : &found);
   return RBP_OK;
@@ -104,16 +124,9 @@ static void do_task(gpointer data, GCancellable *cancellable) {
                              : rbp_tile(self->mask, cancellable);
 }
 
-static gboolean poll_task(gpointer call) {
-  return report_progress(NULL, call);
-}
-
 static RbpCode answer_task(RbpQuestion *question, Task task, RbpAnswer **answer) {
-  g_autoptr(GCancellable) cancellable = g_cancellable_new();
-  RbpWorker *worker = rbp_worker_start(do_task, &task, cancellable, NULL);
-  if (!worker)
+  if (!await_work(question, do_task, &task))
     return no_thread(question);
-  rbp_worker_join_polling(worker, poll_task, &(Call){question, g_get_monotonic_time()});
   g_autoptr(RbpResult) result = task.result;
   g_autoptr(GError) refusal = task.refusal;
   if (!result && (!refusal || g_error_matches(refusal, G_IO_ERROR, G_IO_ERROR_CANCELLED))) {

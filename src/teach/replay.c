@@ -33,7 +33,11 @@ static void add_round(RbpRun *run, const RbpPosition *position, const RbpMove *n
                     .rectangle_price = round->rectangle_price,
                     .best_profit = adds ? rbp_position_sum(position, next->rect).profit
                                         : round->best_worth - round->rectangle_price,
-                    .added = adds};
+                    .added = adds,
+                    .base_error = round->base_error,
+                    .price_total = round->price_total,
+                    .best_worth = round->best_worth,
+                    .rectangles_left = round->k};
   rbp_run_add_frame(run, frame, picture_of(position, next));
 }
 

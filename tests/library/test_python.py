@@ -66,10 +66,12 @@ class LikeTheCommandLine(Case):
     def test_rounds_are_the_trace(self):
         self.rbp("solve", self.saved("m", MASK), "-k", 4, "--start", "none", "--trace", "t.csv")
         rows = list(csv.DictReader((self.folder / "t.csv").read_text().splitlines()))
-        rounds = rectblanket.solve(MASK, 4, start="none").rounds
+        rounds = rectblanket.solve(MASK, 4, start="none", master_optimum=True).rounds
         self.assertEqual(list(rounds), list(rows[0]))
         for name in (name for name in rounds if "seconds" not in name):
             np.testing.assert_allclose(rounds[name], [float(row[name] or "nan") for row in rows], 1e-5, 1e-5)
+        self.assertTrue(np.isfinite(rounds["master_optimum"]).all())
+        self.assertTrue(np.isnan(rectblanket.solve(MASK, 4, start="none").rounds["master_optimum"]).all())
 
     def test_every_option_of_a_method_or_rule_is_a_keyword(self):
         def options(command):

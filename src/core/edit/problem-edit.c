@@ -160,3 +160,11 @@ RbpProblem *rbp_problem_resize(const RbpProblem *problem, int width, int height)
   parts.pin_count = (int)pins->len;
   return rbp_problem_take_planes(&parts, planes);
 }
+
+RbpProblem *rbp_problem_fit(const RbpProblem *problem, int max_size) {
+  int width = problem->mask->width, height = problem->mask->height;
+  if (MAX(width, height) <= max_size)
+    return rbp_problem_new(problem);
+  rbp_size_fit(&width, &height, max_size);
+  return rbp_problem_resize(problem, width, height);
+}

@@ -53,3 +53,6 @@ void rbp_planes_scale(const RbpProblem *problem, int width, int height, RbpScali
 /* Under "inside" a pixel is shape only if all of the area that it replaces was, and under "cover" if any of
  * it was. Limits on aspect stay as they are. */
 RbpProblem *rbp_problem_resize(const RbpProblem *problem, int width, int height);
+
+/* Scaled down like that until its longest side is @max_size, unless it is no larger. */
+RbpProblem *rbp_problem_fit(const RbpProblem *problem, int max_size);

@@ -48,6 +48,9 @@ static gboolean needs_lp_value(const RbpGenerator *generator, const RbpNodeState
 static void record_round(const RbpGenerator *generator, const RbpNodeState *node, double objective) {
   RbpJob *job = generator->job;
   const RbpPriced *priced = &generator->priced;
+  const RbpGrid *grid = generator->grid;
+  /* As in the picture, the bonuses of required pixels are taken out of the prices and the base error. */
+  RbpScore bonuses = grid->bonus * rbp_grid_required(grid, rbp_grid_frame(grid));
   RbpFrame frame = {.step = generator->is_coarse ? RBP_STEP_COARSE : RBP_STEP_ROUND,
                     .node = node->index,
                     .objective = objective,
@@ -59,11 +62,15 @@ static void record_round(const RbpGenerator *generator, const RbpNodeState *node
                     .best_profit = priced->best_profit,
                     .added = (int)priced->columns->len,
                     .dropped = generator->solution.dropped,
-                    .misprices = priced->misprices};
+                    .misprices = priced->misprices,
+                    .base_error = (double)(grid->base_error - node->subproblem.fixed_gain - bonuses),
+                    .price_total = priced->price_total - (double)bonuses,
+                    .best_worth = priced->best_worth,
+                    .rectangles_left = node->subproblem.k};
   RbpPicture *picture = NULL;
   if (rbp_run_keeps_pictures(job->run))
-    picture = rbp_snapshot_picture(job->problem, generator->grid, node->subproblem.decisions,
-                                   &generator->solution, priced);
+    picture = rbp_snapshot_picture(job->problem, grid, node->subproblem.decisions, &generator->solution,
+                                   priced->columns, job->options->omits_prices ? NULL : priced->prices);
   rbp_job_record(job, frame, picture);
 }
 

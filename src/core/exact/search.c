@@ -71,8 +71,7 @@ static Node *node_new(Search *search, GArray *decisions) {
   node->decisions = decisions;
   node->record.parent = -1;
   node->state.index = search->count++;
-  RbpDecisions path = {(RbpDecision *)(void *)decisions->data, (int)decisions->len};
-  node->state.subproblem = rbp_subproblem_of(search->grid, path, search->job->k);
+  node->state.subproblem = rbp_subproblem_of(search->grid, rbp_decisions_in(decisions), search->job->k);
   node->bonus = search->grid->bonus;
   return node;
 }

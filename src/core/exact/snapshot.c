@@ -18,7 +18,7 @@ static void copy_prices(const RbpGrid *grid, const double *from, RbpScore bonus,
 }
 
 RbpPicture *rbp_snapshot_picture(const RbpProblem *problem, const RbpGrid *grid, RbpDecisions decisions,
-                                 const RbpSolution *solution, const RbpPriced *priced) {
+                                 const RbpSolution *solution, const GArray *added, const double *prices) {
   RbpPicture *picture = rbp_picture_new();
   for (int i = 0; i < decisions.count; i++)
     if (decisions.items[i].kind == RBP_DECISION_FIX)
@@ -26,10 +26,11 @@ RbpPicture *rbp_snapshot_picture(const RbpProblem *problem, const RbpGrid *grid,
   for (int i = 0; i < solution->count; i++)
     add_column(grid, (RbpColumn){solution->columns[i], solution->feasible[i]}, picture->columns);
   g_array_unref(picture->added);
-  picture->added = rbp_grid_to_pixel_list(grid, rbp_rects(priced->columns), (int)priced->columns->len);
+  picture->added = rbp_grid_to_pixel_list(grid, rbp_rects(added), (int)added->len);
   for (int i = 0; i < problem->pin_count; i++)
     rbp_picture_add_column(picture, problem->pins[i], 1);
-  copy_prices(grid, priced->prices, grid->bonus, &picture->prices);
+  if (prices)
+    copy_prices(grid, prices, grid->bonus, &picture->prices);
   return picture;
 }
 

@@ -123,6 +123,17 @@ static gboolean method_has(const RbpOptions *options, const RbpOption *option) {
   return (option->group & (rbp_method_of(options)->groups | RBP_GROUP_COMMON)) != 0;
 }
 
+gboolean rbp_options_are_stabilised(const RbpOptions *options) {
+  return rbp_options_are_exact(options) && (options->master == RBP_MASTER_BARRIER || options->smoothing > 0);
+}
+
+RbpOptions rbp_textbook_options(const RbpOptions *common) {
+  RbpOptions options;
+  rbp_options_parse(&options, "bp-classic:smoothing=0", NULL);
+  rbp_options_copy_common(&options, common);
+  return options;
+}
+
 gboolean rbp_options_have(const RbpOptions *options, const RbpOption *option) {
   return method_has(options, option) &&
          (option->group != RBP_GROUP_SIMPLEX || options->master == RBP_MASTER_SIMPLEX) &&

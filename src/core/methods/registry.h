@@ -42,6 +42,13 @@ const RbpMethod *rbp_method_of(const RbpOptions *options);
 /* Whether that method generates columns, and so proves bounds. */
 gboolean rbp_options_are_exact(const RbpOptions *options);
 
+/* Whether it prices at other prices than the master's own: interior or smoothed ones. */
+gboolean rbp_options_are_stabilised(const RbpOptions *options);
+
+/* Column generation as a textbook has it: a simplex master, priced at its own prices. The options that every
+ * method has are those of @common. */
+RbpOptions rbp_textbook_options(const RbpOptions *common);
+
 /* The defaults of @method. */
 RbpOptions rbp_options_default(const RbpMethod *method);
 

@@ -38,3 +38,10 @@ gboolean rbp_decisions_may_allow(RbpDecisions decisions, RbpRect inner, RbpRect 
 gboolean rbp_decisions_allow(RbpDecisions decisions, RbpRect rect) {
   return rbp_decisions_may_allow(decisions, rect, rect);
 }
+
+gboolean rbp_decisions_cover(RbpDecisions decisions, RbpRect rect) {
+  for (int i = 0; i < decisions.count; i++)
+    if (decisions.items[i].kind == RBP_DECISION_FIX && rbp_rect_overlaps(decisions.items[i].first, rect))
+      return TRUE;
+  return FALSE;
+}

@@ -23,11 +23,19 @@ typedef struct {
   int count;
 } RbpDecisions;
 
+/* @array holds RbpDecision, and must last. */
+static inline RbpDecisions rbp_decisions_in(const GArray *array) {
+  return (RbpDecisions){(const RbpDecision *)(void *)array->data, (int)array->len};
+}
+
 /* The decision of the other child. */
 RbpDecision rbp_decision_opposite(RbpDecision decision);
 
 /* Whether @rect may be a column. */
 gboolean rbp_decisions_allow(RbpDecisions decisions, RbpRect rect);
+
+/* Whether a rectangle that they fix overlaps @rect. */
+gboolean rbp_decisions_cover(RbpDecisions decisions, RbpRect rect);
 
 /* FALSE only if no rectangle that contains @inner and lies in @outer is allowed. @inner may be empty. */
 gboolean rbp_decisions_may_allow(RbpDecisions decisions, RbpRect inner, RbpRect outer);

@@ -25,12 +25,21 @@ typedef enum {
   RBP_STEP_KINDS,
 } RbpStep;
 
+/* A barrier master is left at a loose point, short of its optimum. exact/master-optimum.h finds that later.
+ */
+typedef enum {
+  RBP_OPTIMUM_NONE, /* the round has no master */
+  RBP_OPTIMUM_PENDING,
+  RBP_OPTIMUM_KNOWN,
+  RBP_OPTIMUM_MISSING, /* the master is too large, or its columns were not kept */
+} RbpOptimumStatus;
+
 typedef struct {
   RbpStep step;
   int round; /* from 1, across all nodes */
   int node;  /* an index into the run's nodes */
   double seconds;
-  double objective;       /* base error - Σ gain × weight, over the columns of the frame's picture */
+  double objective;       /* base error - Σ gain × weight, at the weights that the solver had */
   int columns;            /* in the master, or a heuristic's current rectangles */
   RbpScore lower_bound;   /* of the whole search, or RBP_NO_BOUND */
   const RbpBlanket *best; /* the best so far; lives as long as the run */
@@ -41,6 +50,14 @@ typedef struct {
   double rectangle_price;             /* μ, the price of using one of the K rectangles */
   double best_profit; /* gain - prices - μ of the first added column; with none, a bound on all */
   int added, dropped, misprices;
+  RbpOptimumStatus optimum_status;
+  double master_optimum; /* the least objective over the round's columns; not a number unless it is known */
+  gboolean is_optimum_a_blanket; /* a barrier master's: its weights are whole, and it obeys the rules */
+
+  /* The round's prices prove the bound base_error - price_total - rectangles_left × best_worth. Pins and
+   * fixed rectangles count as placed. All four are 0 in a saved run that does not have them. */
+  double base_error, price_total, best_worth;
+  int rectangles_left;
 
   /* Annealing. */
   double temperature;
@@ -50,6 +67,11 @@ typedef struct {
 
 static inline gboolean rbp_frame_has_master(const RbpFrame *frame) {
   return frame->step == RBP_STEP_ROUND || frame->step == RBP_STEP_COARSE;
+}
+
+/* The objective to show: the master's optimum, or failing that the solver's own. */
+static inline double rbp_frame_objective(const RbpFrame *frame) {
+  return frame->optimum_status == RBP_OPTIMUM_KNOWN ? frame->master_optimum : frame->objective;
 }
 
 typedef enum {

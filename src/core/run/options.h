@@ -26,6 +26,7 @@ typedef struct {
   int rho;
   double tau;
   gsize certificate_budget; /* bytes of prices that the run may keep for a proof; not in the table */
+  gboolean omits_prices;    /* its pictures have just their columns; not in the table either */
 } RbpOptions;
 
 /* Each option belongs to one group, and each method names the groups that it has. */

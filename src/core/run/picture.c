@@ -12,6 +12,12 @@ RbpPicture *rbp_picture_new(void) {
   return picture;
 }
 
+RbpPicture *rbp_picture_new_reweighted(const RbpPicture *original, GArray *columns) {
+  RbpPicture *picture = g_atomic_rc_box_new(RbpPicture);
+  *picture = (RbpPicture){columns, g_array_ref(original->added), original->prices, rbp_picture_ref(original)};
+  return picture;
+}
+
 RbpPicture *rbp_picture_ref(const RbpPicture *picture) {
   return g_atomic_rc_box_acquire((RbpPicture *)picture);
 }
@@ -20,7 +26,10 @@ static void picture_clear(gpointer data) {
   RbpPicture *picture = data;
   g_array_unref(picture->columns);
   g_array_unref(picture->added);
-  rbp_prices_clear(&picture->prices);
+  if (picture->original)
+    rbp_picture_unref(picture->original);
+  else
+    rbp_prices_clear(&picture->prices);
 }
 
 void rbp_picture_unref(RbpPicture *picture) {

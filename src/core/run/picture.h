@@ -15,13 +15,19 @@ typedef struct {
   float *values;
 } RbpPrices;
 
-typedef struct {
+typedef struct RbpPicture RbpPicture;
+struct RbpPicture {
   GArray *columns; /* RbpColumn: a feasible solution of the master, or a heuristic's rectangles at weight 1 */
   GArray *added;   /* RbpRect: the new columns, most profitable first, or what a heuristic just changed */
   RbpPrices prices;
-} RbpPicture;
+  RbpPicture *original; /* that owns the prices, if this is a copy with other weights; else NULL */
+};
 
 RbpPicture *rbp_picture_new(void);
+
+/* A copy of @original with @columns, which it takes. It shares everything else. */
+RbpPicture *rbp_picture_new_reweighted(const RbpPicture *original, GArray *columns);
+
 RbpPicture *rbp_picture_ref(const RbpPicture *picture);
 void rbp_picture_unref(RbpPicture *picture);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpPicture, rbp_picture_unref)
@@ -35,7 +41,7 @@ float *rbp_prices_init(RbpPrices *prices, int width, int height, const int *xs, 
 void rbp_prices_copy(RbpPrices *copy, const RbpPrices *prices);
 void rbp_prices_clear(RbpPrices *prices);
 
-/* The bytes that the picture holds. */
+/* The bytes that the picture holds. Those of a copy are its original's. */
 gsize rbp_picture_size(const RbpPicture *picture);
 
 /* The sum of the prices of the pixels in @rect. */

@@ -4,7 +4,7 @@
 
 typedef struct {
   int round;
-  RbpPicture *picture;
+  RbpPicture *picture; /* its original, if it has one, is the solver's */
 } Kept;
 
 struct RbpRun {
@@ -16,7 +16,7 @@ struct RbpRun {
   GArray *frames, *nodes;
   GPtrArray *blankets; /* each best blanket in turn */
   GArray *pictures;    /* Kept: every stride-th round from the first, and the latest round */
-  int stride;
+  int stride, pending_optima;
   gsize size;
   GPtrArray *certificates; /* by node; some are NULL */
   gsize certificate_size;
@@ -95,8 +95,8 @@ RbpFrame rbp_run_frame(RbpRun *run, int round) {
   return g_array_index(run->frames, RbpFrame, round - 1);
 }
 
-RbpPicture *rbp_run_picture(RbpRun *run, int round, int *shown) {
-  LOCK(run);
+/* The last at or before @round, or NULL. */
+static Kept *find_kept(const RbpRun *run, int round) {
   guint low = 0, high = run->pictures->len;
   while (low < high) {
     guint middle = (low + high) / 2;
@@ -105,11 +105,43 @@ RbpPicture *rbp_run_picture(RbpRun *run, int round, int *shown) {
     else
       high = middle;
   }
-  if (low == 0)
-    return NULL;
-  if (shown)
-    *shown = kept_at(run, low - 1)->round;
-  return rbp_picture_ref(kept_at(run, low - 1)->picture);
+  return low > 0 ? kept_at(run, low - 1) : NULL;
+}
+
+RbpPicture *rbp_run_picture(RbpRun *run, int round, int *shown) {
+  LOCK(run);
+  const Kept *kept = find_kept(run, round);
+  if (kept && shown)
+    *shown = kept->round;
+  return kept ? rbp_picture_ref(kept->picture) : NULL;
+}
+
+RbpPicture *rbp_run_solver_picture(RbpRun *run, int round, int *shown) {
+  g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, shown);
+  return picture ? rbp_picture_ref(picture->original ? picture->original : picture) : NULL;
+}
+
+/* The new weights do not count against the budget, so that looking at a run never thins its pictures. */
+void rbp_run_set_master_optimum(RbpRun *run, int round, RbpMasterOptimum optimum) {
+  g_autoptr(GArray) owned = optimum.columns;
+  LOCK(run);
+  RbpFrame *frame = &g_array_index(run->frames, RbpFrame, round - 1);
+  Kept *kept = find_kept(run, round);
+  if (frame->optimum_status != RBP_OPTIMUM_PENDING)
+    return;
+  frame->optimum_status = isnan(optimum.objective) ? RBP_OPTIMUM_MISSING : RBP_OPTIMUM_KNOWN;
+  frame->master_optimum = optimum.objective;
+  frame->is_optimum_a_blanket = optimum.is_blanket;
+  run->pending_optima--;
+  if (owned && kept && kept->round == round) {
+    g_autoptr(RbpPicture) original = kept->picture;
+    kept->picture = rbp_picture_new_reweighted(original, g_steal_pointer(&owned));
+  }
+}
+
+int rbp_run_pending_optima(RbpRun *run) {
+  LOCK(run);
+  return run->pending_optima;
 }
 
 GArray *rbp_run_nodes(RbpRun *run) {
@@ -123,6 +155,13 @@ gboolean rbp_run_node(RbpRun *run, int index, RbpNode *node) {
     return FALSE;
   *node = g_array_index(run->nodes, RbpNode, index);
   return TRUE;
+}
+
+GArray *rbp_run_decisions(RbpRun *run, int node) {
+  GArray *decisions = g_array_new(FALSE, FALSE, sizeof(RbpDecision));
+  for (RbpNode on_path; rbp_run_node(run, node, &on_path) && on_path.parent >= 0; node = on_path.parent)
+    g_array_prepend_val(decisions, on_path.decision);
+  return decisions;
 }
 
 RbpDecision rbp_run_decision_taken(RbpRun *run, int round) {
@@ -245,6 +284,11 @@ void rbp_run_add_frame(RbpRun *run, RbpFrame frame, RbpPicture *picture) {
   LOCK(run);
   frame.round = (int)run->frames->len + 1;
   frame.best = latest_blanket(run);
+  frame.optimum_status = !rbp_frame_has_master(&frame)               ? RBP_OPTIMUM_NONE
+                         : run->options.master == RBP_MASTER_SIMPLEX ? RBP_OPTIMUM_KNOWN
+                                                                     : RBP_OPTIMUM_PENDING;
+  frame.master_optimum = frame.optimum_status == RBP_OPTIMUM_KNOWN ? frame.objective : NAN;
+  run->pending_optima += frame.optimum_status == RBP_OPTIMUM_PENDING;
   g_array_append_val(run->frames, frame);
   run->size += sizeof frame;
   if (picture) {

@@ -43,14 +43,34 @@ int rbp_run_rounds(RbpRun *run);
 RbpFrame rbp_run_frame(RbpRun *run, int round);
 
 /* A new reference to the picture of @round or, if that was thinned away, of the nearest round before it.
- * @shown, unless NULL, gets that round. NULL if there is no picture. */
+ * @shown, unless NULL, gets that round. NULL if there is no picture. Its weights are those of the master's
+ * optimum, once that is known. */
 RbpPicture *rbp_run_picture(RbpRun *run, int round, int *shown);
+
+/* The same with the weights that the solver had. */
+RbpPicture *rbp_run_solver_picture(RbpRun *run, int round, int *shown);
+
+typedef struct {
+  double objective; /* not a number if it is missing */
+  gboolean is_blanket;
+  GArray *columns; /* the picture's, with weights that reach it; may be NULL */
+} RbpMasterOptimum;
+
+/* Settles the pending optimum of a round's master, and takes its columns. Any thread may call this, also
+ * after the run has ended. */
+void rbp_run_set_master_optimum(RbpRun *run, int round, RbpMasterOptimum optimum);
+
+/* The number of rounds whose master's optimum is pending. */
+int rbp_run_pending_optima(RbpRun *run);
 
 /* A copy of the search tree, as RbpNode. Empty for a heuristic. */
 GArray *rbp_run_nodes(RbpRun *run);
 
 /* FALSE if there is no such node. */
 gboolean rbp_run_node(RbpRun *run, int index, RbpNode *node);
+
+/* A new array of the RbpDecision on the path from the root to a node. */
+GArray *rbp_run_decisions(RbpRun *run, int node);
 
 /* The decision of the first child if a node branched at the end of @round; else one of kind NONE. */
 RbpDecision rbp_run_decision_taken(RbpRun *run, int round);

@@ -1,10 +1,23 @@
 #include "run/trace.h"
 
-const char *const rbp_trace_names[RBP_TRACE_COLUMNS + 1] = {
-    "round",      "node",        "seconds",          "objective",          "lower_bound",
-    "best_error", "columns",     "lp_seconds",       "pricing_seconds",    "node_bound",
-    "added",      "temperature", "count_multiplier", "overlap_multiplier", "excess",
-    "overlap",    NULL};
+const char *const rbp_trace_names[RBP_TRACE_COLUMNS + 1] = {"round",
+                                                            "node",
+                                                            "seconds",
+                                                            "objective",
+                                                            "lower_bound",
+                                                            "best_error",
+                                                            "columns",
+                                                            "lp_seconds",
+                                                            "pricing_seconds",
+                                                            "node_bound",
+                                                            "added",
+                                                            "temperature",
+                                                            "count_multiplier",
+                                                            "overlap_multiplier",
+                                                            "excess",
+                                                            "overlap",
+                                                            "master_optimum",
+                                                            NULL};
 
 int rbp_trace_column(const char *name) {
   int column = RBP_TRACE_COLUMNS - 1;
@@ -36,6 +49,7 @@ double rbp_trace_value(const RbpFrame *frame, int column) {
       known(is_csa, frame->overlap_multiplier),
       known(is_csa, frame->excess),
       known(is_csa, frame->overlap),
+      frame->master_optimum,
   };
   return values[column];
 }

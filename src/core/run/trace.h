@@ -3,7 +3,7 @@
 
 #include "run/frame.h"
 
-#define RBP_TRACE_COLUMNS 16
+#define RBP_TRACE_COLUMNS 17
 
 /* Ends with NULL. New columns go at the end. */
 extern const char *const rbp_trace_names[RBP_TRACE_COLUMNS + 1];

@@ -121,7 +121,7 @@ static gboolean append_rounds(GString *text, RbpRun *run, int stride) {
   int rounds = rbp_run_rounds(run);
   for (int round = 1, shown = 0; round <= rounds && text->len <= RBP_MAX_FILE_SIZE; round++) {
     JsonObject *object = line_of_round(run, round);
-    g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, &shown);
+    g_autoptr(RbpPicture) picture = rbp_run_solver_picture(run, round, &shown);
     if (picture && shown == round && ((round - 1) % stride == 0 || round == rounds))
       add_picture(object, picture);
     append_line(text, object);

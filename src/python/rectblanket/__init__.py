@@ -38,13 +38,15 @@ def solve(mask: ArrayLike, k: int | None = None, *, method: str | None = None, m
           gap: float | None = None, full_lp: bool | None = None, master: str | None = None, pricing: str | None = None,
           branching: str | None = None, start: str | None = None, grid: str | None = None, columns: int | None = None,
           smoothing: float | None = None, lifespan: int | None = None, enumeration: int | None = None,
-          rho: int | None = None, tau: float | None = None, proof: bool | _Path = False) -> Result:
+          rho: int | None = None, tau: float | None = None, proof: bool | _Path = False,
+          master_optimum: bool = False) -> Result:
     """The best blanket of at most k rectangles. The mask is any 2-D array, and non-zero is the shape.
 
     Keywords are the options of `rbp solve`, with underscores, and None is their default. The time limit's is 60 s.
     Zones are arrays like the mask, pins is a list of (x, y, width, height), and with soft=True the mask holds
     probabilities. warm_start is an earlier result, or its rectangles. progress is called about 50 times a second, and
     cancels the run by returning True. proof=True gives the result its proof, and a path also writes it there.
+    master_optimum=True solves each round's master to its optimum after the run, for that column of the rounds.
 
     Raises ValueError or TypeError for bad input. Rules that no blanket obeys give the status "infeasible".
     """

@@ -227,6 +227,8 @@ gboolean rbp_duals_price(RbpDuals *duals, const RbpSubproblem *subproblem, const
     if (!price_once(duals, subproblem, priced->prices, duals->candidates, priced, &found) ||
         (is_worth_repairing(duals, subproblem->k, solution) && !price_repaired(duals, subproblem, priced)))
       return FALSE;
+    priced->price_total = found.total_price;
+    priced->best_worth = found.ceiling;
     priced->best_profit = found.ceiling - priced->rectangle_price;
     priced->shortfall =
         MAX(0, priced->max_gain - found.total_price - subproblem->k * priced->rectangle_price);

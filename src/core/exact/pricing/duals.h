@@ -21,6 +21,7 @@ typedef struct {
   const double *prices;  /* the last that were tried: smoothed, or the master's own */
   double rectangle_price;
   double best_profit; /* the first column's worth less rectangle_price; with no column, a bound on all */
+  double price_total, best_worth; /* Σ π, and what no allowed rectangle's worth exceeds, at those prices */
   int misprices;
   double shortfall; /* max_gain less (Σ π + K·μ); it is 0 if no rectangle makes a profit */
 } RbpPriced;
