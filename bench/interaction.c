@@ -8,8 +8,8 @@
 #include "render/columns.h"
 #include "render/legend.h"
 #include "render/run-charts.h"
+#include "state/background.h"
 #include "state/explorer.h"
-#include "state/solver.h"
 #include "state/tools.h"
 
 #include <stdio.h>
@@ -165,7 +165,7 @@ static void desk_clear(Desk *desk) {
   g_object_unref(desk->tools);
   g_object_unref(desk->document);
   g_object_unref(desk->activity);
-  AWAIT(rbp_solver_threads() == 0);
+  AWAIT(rbp_background_threads() == 0);
 }
 
 /* Begins a stroke, or goes on with it, and paints the result. */

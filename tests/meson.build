@@ -14,7 +14,7 @@ programs = {'replay': executable('replay', 'fuzz/replay.c', 'fuzz/fuzz.c', depen
 foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'editing', 'rule-editing', 'live', 'open-file', 'by-hand', 'lesson', 'rules']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: state)}
 endforeach
-foreach name : ['drawing', 'masters', 'threads', 'proofs', 'results']
+foreach name : ['drawing', 'masters', 'master-optimum', 'threads', 'proofs', 'results']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: export)}
 endforeach
 programs += {'library': executable('test-library', 'unit/test-library.c', link_with: librbp,

@@ -5,8 +5,8 @@
 #include "io/files/installation.h"
 #include "methods/registry.h"
 #include "model/error.h"
+#include "state/background.h"
 #include "state/drafts.h"
-#include "state/solver.h"
 #include "views/registry.h"
 #include "widgets/gallery.h"
 #include "window.h"
@@ -95,7 +95,7 @@ static void startup(GApplication *application) {
 
 /* The solvers have been cancelled, but their threads must end before libraries are unloaded. */
 static void shut_down(GApplication *application) {
-  while (rbp_solver_threads() > 0)
+  while (rbp_background_threads() > 0)
     g_main_context_iteration(NULL, TRUE);
   rbp_drafts_flush();
   g_clear_object(&RBP_APPLICATION(application)->settings);

@@ -84,6 +84,7 @@ static void refresh(RbpWindow *self) {
 }
 
 static void close_now(RbpWindow *self, gboolean keeps_draft) {
+  rbp_shell_hide_view(self->shell); /* so that a textbook run gives the user's method back */
   if (self->preferences)
     rbp_preferences_store(self->preferences);
   rbp_shell_close(self->shell);

@@ -4,6 +4,7 @@
 #include "export/coco.h"
 #include "io/files/file.h"
 #include "io/saved/json-values.h"
+#include "methods/registry.h"
 #include "model/error.h"
 #include "proof/proof.h"
 
@@ -40,6 +41,8 @@ void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries) {
        NULL},
       {"linear", 0, 0, G_OPTION_ARG_NONE, &outputs->axes.is_linear, N_("Chart errors on a linear scale"),
        NULL},
+      {"loose", 0, 0, G_OPTION_ARG_NONE, &outputs->axes.has_loose,
+       N_("Show the barrier master’s loose point: its curve, and its weights"), NULL},
   };
   memcpy(entries, own, sizeof own);
 }
@@ -98,9 +101,13 @@ static gboolean asks_for(const RbpOutputs *outputs, RbpSubject subjects) {
   return FALSE;
 }
 
-gboolean rbp_outputs_need_pictures(const RbpOutputs *outputs) {
-  return (outputs->paths && (outputs->round || outputs->layers_text)) ||
-         asks_for(outputs, RBP_SUBJECT_PANES | RBP_SUBJECT_SLIDES | RBP_SUBJECT_RUN);
+gsize rbp_outputs_prepare_pictures(const RbpOutputs *outputs, RbpOptions *options) {
+  gboolean shows_rounds = (outputs->paths && (outputs->round || outputs->layers_text)) ||
+                          asks_for(outputs, RBP_SUBJECT_PANES | RBP_SUBJECT_SLIDES | RBP_SUBJECT_RUN);
+  gboolean needs_optima = rbp_options_are_exact(options) && options->master == RBP_MASTER_BARRIER &&
+                          (outputs->trace || asks_for(outputs, RBP_SUBJECT_OBJECTIVE | RBP_SUBJECT_CHARTS));
+  options->omits_prices = !shows_rounds;
+  return shows_rounds || needs_optima ? RBP_FRAME_BUDGET : 0;
 }
 
 gboolean rbp_outputs_prepare_proof(const RbpOutputs *outputs, RbpOptions *options, GError **error) {
@@ -127,13 +134,24 @@ gboolean rbp_output_write_all(const RbpExport *export, char *const *paths) {
   return ok;
 }
 
+static gboolean lacks_optima(RbpRun *run) {
+  for (int round = 1; round <= rbp_run_rounds(run); round++)
+    if (rbp_run_frame(run, round).optimum_status == RBP_OPTIMUM_MISSING)
+      return TRUE;
+  return FALSE;
+}
+
 static gboolean write_trace(const RbpExport *export, const char *path) {
   g_autoptr(GError) error = NULL;
-  g_autoptr(RbpRun) run = rbp_export_run(export);
+  g_autoptr(RbpRun) run = rbp_export_run_with_optima(export, NULL);
   char *trace = rbp_run_to_trace(run);
   g_autoptr(GBytes) contents = g_bytes_new_take(trace, strlen(trace));
   if (!rbp_file_write(path, contents, &error))
     rbp_console_note(path, error->message);
+  else if (lacks_optima(run))
+    rbp_console_note(
+        path,
+        _("some masters are too large to solve to their optimum, so those rounds have no master_optimum"));
   return !error;
 }
 
@@ -146,7 +164,7 @@ static gboolean write_files(const RbpOutputs *outputs, const RbpResult *result, 
   }
   g_autoptr(RbpExport) export = rbp_export_new(outputs->subject, name);
   rbp_export_add(export, result, run);
-  export->layers = outputs->layers;
+  export->layers = outputs->layers | (outputs->axes.has_loose ? RBP_LAYER_LOOSE : 0);
   export->round = outputs->round;
   export->coordinates = outputs->coordinates;
   export->axes = outputs->axes;

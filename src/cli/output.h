@@ -18,7 +18,7 @@ typedef struct {
   JsonObject *search; /* how K was found, for the printed JSON; or NULL */
 } RbpOutputs;
 
-#define RBP_OUTPUT_ENTRIES 8
+#define RBP_OUTPUT_ENTRIES 9
 
 /* Writes RBP_OUTPUT_ENTRIES options. */
 void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries);
@@ -33,7 +33,8 @@ gboolean rbp_outputs_parse(RbpOutputs *outputs, RbpArguments *arguments, const R
 /* FALSE, after saying why, if a blanket of this mask cannot be printed in @format. */
 gboolean rbp_output_suits(RbpPrinting format, const RbpMask *mask, const char *input_path);
 
-gboolean rbp_outputs_need_pictures(const RbpOutputs *outputs);
+/* Has the run's pictures keep what the files need, and returns the budget for them. */
+gsize rbp_outputs_prepare_pictures(const RbpOutputs *outputs, RbpOptions *options);
 
 /* If a proof is among the files, has the run keep what that needs. Fails if its method writes none. */
 gboolean rbp_outputs_prepare_proof(const RbpOutputs *outputs, RbpOptions *options, GError **error);

@@ -26,9 +26,9 @@ static JsonObject *search_to_object(const RbpFewest *fewest) {
 }
 
 /* Searches for K unless @percent is NULL. */
-static RbpRun *solve(const RbpProblem *problem, const RbpOptions *options, const double *percent,
+static RbpRun *solve(const RbpProblem *problem, RbpOptions *options, const double *percent,
                      RbpOutputs *outputs) {
-  gsize budget = rbp_outputs_need_pictures(outputs) ? RBP_FRAME_BUDGET : 0;
+  gsize budget = rbp_outputs_prepare_pictures(outputs, options);
   if (!percent) {
     RbpRun *run = rbp_run_new(problem, options, budget);
     rbp_solve_monitored(run, NULL, NULL, rbp_progress_monitor(""));

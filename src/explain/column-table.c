@@ -106,7 +106,7 @@ GArray *rbp_column_table_new(RbpRun *run, int round) {
     RbpColumn column = g_array_index(picture->columns, RbpColumn, i);
     RbpColumnEntry *entry = find_or_add(&self, column.rect);
     entry->is_in_master = TRUE;
-    entry->weight = column.weight;
+    entry->weight = frame.optimum_status == RBP_OPTIMUM_PENDING ? NAN : column.weight;
   }
   for (guint i = 0; picture && i < picture->added->len; i++)
     find_or_add(&self, rbp_rects(picture->added)[i])->is_new = TRUE;

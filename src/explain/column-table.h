@@ -10,7 +10,7 @@ typedef struct {
   RbpRect rect;
   gboolean is_in_blanket, is_in_master, is_new;
   RbpScore gain;
-  double weight;   /* not a number unless it is in the master */
+  double weight;   /* not a number unless it is in the master, whose optimum is not pending */
   double profit;   /* gain − prices − μ; not a number if the round has no prices */
   int first_round; /* the first round that shows it as a column, new or old */
 } RbpColumnEntry;

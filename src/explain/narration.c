@@ -10,7 +10,36 @@
 
 #define MIN_SHOWN 0.05 /* a smaller difference does not show in one decimal */
 
-static void tell_pricing(GString *text, const RbpFrame *frame) {
+static gboolean uses_barrier(RbpRun *run) {
+  return rbp_run_options(run)->master == RBP_MASTER_BARRIER;
+}
+
+gboolean rbp_round_is_misprice(RbpRun *run, const RbpFrame *frame) {
+  RbpNode node;
+  gboolean ends_node = rbp_run_node(run, frame->node, &node) && node.last_round == frame->round &&
+                       node.status != RBP_NODE_OPEN;
+  return rbp_frame_has_master(frame) && uses_barrier(run) && frame->added == 0 && !ends_node;
+}
+
+gboolean rbp_round_restarts_master(RbpRun *run, const RbpFrame *frame) {
+  RbpFrame before = rbp_run_frame(run, MAX(frame->round - 1, 1));
+  return before.node == frame->node && frame->master_optimum > before.master_optimum + MIN_SHOWN;
+}
+
+static gboolean has_required_pixels(RbpRun *run) {
+  const RbpProblem *problem = rbp_run_problem(run);
+  return problem->rules.cover || problem->zones[RBP_ZONE_MUST_COVER];
+}
+
+static void tell_restart(GString *text, RbpRun *run) {
+  rbp_append_sentence(
+      text, "%s",
+      _("The master has started again, and has dropped columns. That is why its objective rose."));
+  if (has_required_pixels(run))
+    rbp_append_sentence(text, "%s", _("The penalty for a required pixel may have been raised too."));
+}
+
+static void tell_pricing(GString *text, RbpRun *run, const RbpFrame *frame) {
   int added = frame->added;
   if (frame->round == 1 && frame->columns > 0)
     rbp_append_sentence(
@@ -19,11 +48,14 @@ static void tell_pricing(GString *text, const RbpFrame *frame) {
                "The master starts with %d columns from a first guess, and pricing looks for better ones.",
                frame->columns),
         frame->columns);
+  else if (rbp_round_is_misprice(run, frame))
+    rbp_append_sentence(text, _("The stabilised prices bring no column: a misprice. They move nearer to the "
+                                "master’s own, and the run goes on."));
   else if (added == 0)
     rbp_append_sentence(
         text,
         _("Pricing found no new rectangle worth more than its price, and the master’s objective is %.1f."),
-        frame->objective);
+        rbp_frame_objective(frame));
   else if (frame->columns == 0)
     rbp_append_sentence(
         text,
@@ -46,7 +78,7 @@ static void tell_pricing(GString *text, const RbpFrame *frame) {
                "With the objective at %.1f, pricing found %d rectangles worth more than their price, by up "
                "to %.2f.",
                added),
-        frame->objective, added, frame->best_profit);
+        rbp_frame_objective(frame), added, frame->best_profit);
 }
 
 static void tell_bound(GString *text, RbpRun *run, const RbpFrame *frame) {
@@ -54,6 +86,12 @@ static void tell_bound(GString *text, RbpRun *run, const RbpFrame *frame) {
   if (frame->step == RBP_STEP_COARSE)
     rbp_append_sentence(
         text, _("This round is on a coarser grid: it proves nothing, but gives the full mask a head start."));
+  else if (frame->is_optimum_a_blanket &&
+           frame->master_optimum < (double)rbp_blanket_error(frame->best) - 0.5)
+    rbp_append_sentence(text,
+                        _("The master’s optimum is a blanket with error %.0f. The solver, which stops short "
+                          "of that optimum, has yet to find one as good."),
+                        frame->master_optimum);
   else if (frame->round > 1 && frame->best != rbp_run_frame(run, frame->round - 1).best)
     rbp_append_sentence(text,
                         _("Rounding gave a better blanket, with error %lld, and none can be below %lld."),
@@ -71,16 +109,16 @@ static void tell_branching(GString *text, const RbpFrame *frame, RbpDecision dec
   if (!frame->best->obeys)
     rbp_append_sentence(
         text, _("The LP’s solution is fractional, and no blanket that obeys the rules is known yet."));
-  else if (frame->objective - frame->node_bound < MIN_SHOWN)
+  else if (rbp_frame_objective(frame) - frame->node_bound < MIN_SHOWN)
     rbp_append_sentence(
         text,
         _("The LP is solved at %.1f, but its solution is fractional and the best blanket has error %lld."),
-        frame->objective, frame->best->error);
+        rbp_frame_objective(frame), frame->best->error);
   else
     rbp_append_sentence(
         text,
         _("The LP’s value lies between %.1f and %.1f, too low to prove the best blanket’s error of %lld."),
-        rbp_bound_for_display(frame->node_bound), frame->objective, frame->best->error);
+        rbp_bound_for_display(frame->node_bound), rbp_frame_objective(frame), frame->best->error);
   if (decision.kind == RBP_DECISION_FIX || decision.kind == RBP_DECISION_FORBID)
     rbp_append_sentence(text, _("So the search branches: the rectangle %s is either fixed in or left out."),
                         rect);
@@ -110,54 +148,62 @@ static void tell_round(GString *text, RbpRun *run, const RbpFrame *frame) {
     g_autofree char *decision = rbp_decision_describe(node.decision);
     rbp_append_sentence(text, _("In node %d, %s."), frame->node, decision);
     tell_bound(text, run, frame);
+  } else if (rbp_round_restarts_master(run, frame)) {
+    tell_restart(text, run);
   } else {
-    tell_pricing(text, frame);
+    tell_pricing(text, run, frame);
     tell_bound(text, run, frame);
   }
 }
 
-static gboolean uses_barrier(RbpRun *run) {
-  return rbp_run_options(run)->master == RBP_MASTER_BARRIER;
-}
-
 static void tell_master(GString *text, RbpRun *run, const RbpFrame *frame) {
   RbpFrame before = rbp_run_frame(run, MAX(frame->round - 1, 1));
-  const RbpProblem *problem = rbp_run_problem(run);
-  gboolean has_required = problem->rules.cover || problem->zones[RBP_ZONE_MUST_COVER];
-  if (frame->columns == 0 && !has_required && problem->pin_count == 0) {
+  double objective = rbp_frame_objective(frame);
+  gboolean has_required = has_required_pixels(run),
+           is_above = objective > (double)frame->best->error + MIN_SHOWN;
+  gboolean is_same = frame->round > 1 && before.node == frame->node &&
+                     fabs(before.master_optimum - frame->master_optimum) < 1e-6;
+  if (frame->columns == 0 && !has_required && rbp_run_problem(run)->pin_count == 0) {
     rbp_append_sentence(
         text,
         _("The master has no columns yet, so its objective is the error of leaving the shape uncovered: "
           "%.0f."),
-        frame->objective);
+        objective);
     return;
   }
   rbp_append_sentence(text,
                       PLURAL("The master weighs its %d column, and reaches the objective %.1f.",
                              "The master weighs its %d columns, and reaches the objective %.1f.",
                              frame->columns),
-                      frame->columns, frame->objective);
-  if (has_required && (!frame->best->obeys || frame->objective > (double)frame->best->error + MIN_SHOWN))
+                      frame->columns, objective);
+  if (frame->optimum_status == RBP_OPTIMUM_MISSING)
+    rbp_append_sentence(text, "%s",
+                        _("That is at the solver’s loose point, since this master is too large to "
+                          "solve to its optimum here."));
+  else if (rbp_round_restarts_master(run, frame))
+    tell_restart(text, run);
+  else if (has_required && (!frame->best->obeys || is_above))
     rbp_append_sentence(
         text, _("That includes a large penalty for each required pixel that it does not cover in full."));
-  else if (uses_barrier(run) && frame->objective > (double)frame->best->error + MIN_SHOWN)
-    rbp_append_sentence(
-        text, _("That is above the best blanket because the barrier method stops short of the master’s "
-                "optimum, where prices would be spikes."));
-  else if (!uses_barrier(run) && frame->round > 1 && before.node == frame->node &&
-           fabs(before.objective - frame->objective) < 1e-6)
-    rbp_append_sentence(
-        text,
-        _("The last new columns did not lower it: this round is degenerate, and only the prices move."));
+  else if (is_same && before.added == 0)
+    rbp_append_sentence(text, _("It has no new column, so only the prices move."));
+  else if (is_same)
+    rbp_append_sentence(text, _("The last new columns did not lower it, so only the prices move."));
+  else if (is_above)
+    rbp_append_sentence(text,
+                        _("That is above the best blanket, since the master lacks some of its rectangles."));
 }
 
 static void tell_prices(GString *text, RbpRun *run, const RbpFrame *frame) {
   if (frame->columns == 0 && uses_barrier(run))
     rbp_append_sentence(text,
                         _("With no columns there is nothing to set the prices, so these are a first guess."));
-  else if (rbp_run_options(run)->smoothing > 0 && !uses_barrier(run))
+  else if (uses_barrier(run))
     rbp_append_sentence(
-        text, _("The master’s dual solution, smoothed with the best so far, puts a price on each pixel."));
+        text, _("These prices are stabilised: they lie near the master’s own, and are spread out."));
+  else if (rbp_run_options(run)->smoothing > 0)
+    rbp_append_sentence(text,
+                        _("These prices are stabilised: they mix the master’s own with the best so far."));
   else
     rbp_append_sentence(text, _("The master’s dual solution puts a price on each pixel."));
   rbp_append_sentence(text,
@@ -284,18 +330,21 @@ static void tell_end(GString *text, RbpRun *run, const RbpFrame *frame, const Rb
         error);
   }
   if (result->status == RBP_STATUS_OPTIMAL && rbp_frame_has_master(frame) && frame->node == 0 &&
-      frame->objective > (double)error + MIN_SHOWN)
+      frame->master_optimum > (double)error + MIN_SHOWN)
     rbp_append_sentence(text,
                         _("The objective is left at %.1f, since the proof needs no more of the master."),
-                        frame->objective);
+                        frame->master_optimum);
 }
 
 char *rbp_narrate(RbpRun *run, RbpPlaybackPosition position) {
   GString *text = g_string_new(NULL);
   RbpFrame frame = rbp_run_frame(run, position.round);
   const RbpResult *result = rbp_run_result(run);
+  gboolean is_end = result && position.round == result->rounds && position.beat == RBP_BEAT_COLUMNS;
   if (frame.step == RBP_STEP_LEAF)
     tell_leaf(text, run, &frame);
+  else if (frame.optimum_status == RBP_OPTIMUM_PENDING && !is_end)
+    rbp_append_sentence(text, _("The master’s optimum for this round is being worked out."));
   else if (position.beat == RBP_BEAT_MASTER && rbp_frame_has_master(&frame))
     tell_master(text, run, &frame);
   else if (position.beat == RBP_BEAT_PRICES && rbp_frame_has_master(&frame))
@@ -307,4 +356,21 @@ char *rbp_narrate(RbpRun *run, RbpPlaybackPosition position) {
   else
     tell_heuristic(text, run, &frame);
   return g_string_free(text, FALSE);
+}
+
+char *rbp_narrate_bound(RbpRun *run, int round) {
+  RbpFrame frame = rbp_run_frame(run, round);
+  if (frame.step != RBP_STEP_ROUND)
+    return NULL;
+  if (frame.rectangles_left == 0)
+    return g_strdup(_("Lagrangean bound: shape − all prices − K × best worth"));
+  g_autofree char *base =
+      frame.rectangles_left < rbp_run_options(run)->k
+          ? g_strdup_printf(_("shape less placed gain %s"), rbp_numeral(frame.base_error).text)
+          : g_strdup_printf(_("shape %s"), rbp_numeral(frame.base_error).text);
+  double bound = frame.base_error - frame.price_total - frame.rectangles_left * frame.best_worth;
+  return rbp_bound_formula(
+      (RbpBoundTerms){base, frame.price_total, frame.best_worth, bound, frame.rectangles_left,
+                      frame.added == 0 && fabs(frame.best_worth - frame.rectangle_price) < 0.005},
+      frame.node_bound);
 }

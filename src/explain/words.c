@@ -142,3 +142,16 @@ char *rbp_problem_describe(const RbpProblem *problem) {
               problem->pin_count);
   return g_string_free(text, FALSE);
 }
+
+char *rbp_bound_formula(RbpBoundTerms terms, double best_bound) {
+  GString *text = g_string_new(NULL);
+  rbp_append_sentence(text,
+                      terms.is_unprofitable
+                          ? _("Lagrangean bound: %s − prices %s − K %d × μ %s = %s")
+                          : _("Lagrangean bound: %s − prices %s − K %d × best worth %s = %s"),
+                      terms.base, rbp_numeral(terms.price_total).text, terms.k,
+                      rbp_numeral(terms.best_worth).text, rbp_numeral(terms.bound).text);
+  if (best_bound > MAX(terms.bound, 0) + 0.005)
+    rbp_append_sentence(text, _("(best so far: %s)"), rbp_numeral(best_bound).text);
+  return g_string_free(text, FALSE);
+}

@@ -21,6 +21,16 @@ char *rbp_node_describe(const RbpNode *node, int index, const char *status);
 /* The bound to a tenth, but never rounded across a whole number, which would change what it proves. */
 double rbp_bound_for_display(double bound);
 
+typedef struct {
+  const char *base; /* names the error that the bound starts from */
+  double price_total, best_worth, bound;
+  int k;
+  gboolean is_unprofitable; /* no rectangle makes a profit, and μ stands in for the best worth */
+} RbpBoundTerms;
+
+/* The Lagrangean bound with its arithmetic, and the node's @best_bound if that is higher. */
+char *rbp_bound_formula(RbpBoundTerms terms, double best_bound);
+
 /* A number with its sign, to two decimals if it is small and to one otherwise. */
 char *rbp_profit_format(double profit);
 

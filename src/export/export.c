@@ -1,5 +1,6 @@
 #include "export/export.h"
 
+#include "exact/master-optimum.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -47,15 +48,28 @@ RbpRun *rbp_export_run(const RbpExport *export) {
   return export->runs->len > 0 ? rbp_run_ref(export->runs->pdata[0]) : rbp_run_new_for_result(export->result);
 }
 
+RbpRun *rbp_export_run_with_optima(const RbpExport *export, GCancellable *cancellable) {
+  RbpRun *run = rbp_export_run(export);
+  if (rbp_run_pending_optima(run) > 0)
+    rbp_solve_master_optima(run, 1, rbp_run_rounds(run), cancellable);
+  return run;
+}
+
 int rbp_export_round(const RbpExport *export, RbpRun *run) {
   return export->round > 0 ? MIN(export->round, rbp_run_rounds(run)) : rbp_run_rounds(run);
 }
 
-RbpScene *rbp_export_scene(const RbpExport *export) {
+RbpScene *rbp_export_scene(const RbpExport *export, GCancellable *cancellable) {
   if (export->scene)
     return rbp_scene_copy(export->scene);
   g_autoptr(RbpRun) run = rbp_export_run(export);
-  return rbp_scene_new_for_round(run, rbp_export_round(export, run), export->layers);
+  int round = rbp_export_round(export, run), kept = round;
+  g_autoptr(RbpScene) scene = rbp_scene_new_for_round(run, round, export->layers);
+  if (!(scene->layers & RBP_LAYER_FRACTIONAL) || !scene->is_loose)
+    return g_steal_pointer(&scene);
+  G_GNUC_UNUSED g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, &kept);
+  rbp_solve_master_optima(run, kept, kept, cancellable);
+  return rbp_scene_new_for_round(run, round, export->layers);
 }
 
 gboolean rbp_fail_without_tree(GError **error) {

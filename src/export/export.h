@@ -59,11 +59,14 @@ void rbp_export_add(RbpExport *export, const RbpResult *result, RbpRun *run);
 /* A new reference to the first run. If there is none, it is one round that shows the result. */
 RbpRun *rbp_export_run(const RbpExport *export);
 
+/* The same, once the master's optimum of every round is settled. That takes time, and uses GLPK. */
+RbpRun *rbp_export_run_with_optima(const RbpExport *export, GCancellable *cancellable);
+
 /* The round of that @run that is to be shown. */
 int rbp_export_round(const RbpExport *export, RbpRun *run);
 
 /* A new scene of the canvas. */
-RbpScene *rbp_export_scene(const RbpExport *export);
+RbpScene *rbp_export_scene(const RbpExport *export, GCancellable *cancellable);
 
 gboolean rbp_fail_without_tree(GError **error);
 

@@ -97,8 +97,12 @@ static RbpFigure *sweep_figure(const GPtrArray *runs) {
   return figure;
 }
 
-RbpFigure *rbp_figure_of_export(const RbpExport *export, GError **error) {
-  g_autoptr(RbpRun) run = rbp_export_run(export);
+RbpFigure *rbp_figure_of_export(const RbpExport *export, GCancellable *cancellable, GError **error) {
+  g_autoptr(RbpRun) run = export->subject & RBP_SUBJECTS_OF_ROUNDS
+                              ? rbp_export_run_with_optima(export, cancellable)
+                              : rbp_export_run(export);
+  if (g_cancellable_set_error_if_cancelled(cancellable, error))
+    return NULL;
   switch (export->subject) {
   case RBP_SUBJECT_OBJECTIVE:
     return charts_figure(run, RBP_CHART_OBJECTIVE, export->axes);
@@ -115,11 +119,11 @@ RbpFigure *rbp_figure_of_export(const RbpExport *export, GError **error) {
   case RBP_SUBJECT_TREE:
     return rbp_run_node(run, 0, &(RbpNode){0}) || rbp_fail_without_tree(error) ? tree_figure(run) : NULL;
   default:
-    return canvas_figure(rbp_export_scene(export));
+    return canvas_figure(rbp_export_scene(export, cancellable));
   }
 }
 
 GBytes *rbp_encode_figure(const RbpEncoding *encoding, GError **error) {
-  g_autoptr(RbpFigure) figure = rbp_figure_of_export(encoding->export, error);
+  g_autoptr(RbpFigure) figure = rbp_figure_of_export(encoding->export, encoding->cancellable, error);
   return figure ? rbp_figure_to_file(figure, encoding->extension, error) : NULL;
 }

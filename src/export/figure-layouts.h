@@ -6,4 +6,4 @@
 
 /* A new figure of the export's subject. For slides or a run it is one round's page, and for any other subject
  * that has no figure it is the canvas. */
-RbpFigure *rbp_figure_of_export(const RbpExport *export, GError **error);
+RbpFigure *rbp_figure_of_export(const RbpExport *export, GCancellable *cancellable, GError **error);

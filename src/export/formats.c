@@ -39,8 +39,9 @@ static GBytes *encode_coco(const RbpEncoding *encoding, GError **error) {
 }
 
 static GBytes *encode_trace(const RbpEncoding *encoding, GError **error) {
-  g_autoptr(RbpRun) run = rbp_export_run(encoding->export);
-  return bytes_of(rbp_run_to_trace(run));
+  g_autoptr(RbpRun) run = rbp_export_run_with_optima(encoding->export, encoding->cancellable);
+  return g_cancellable_set_error_if_cancelled(encoding->cancellable, error) ? NULL
+                                                                            : bytes_of(rbp_run_to_trace(run));
 }
 
 static GBytes *encode_rows(const RbpEncoding *encoding, GError **error) {

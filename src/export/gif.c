@@ -147,7 +147,7 @@ static gboolean store_frame(Encoder *encoder, const guint32 *pixels, int width, 
 typedef gboolean (*FrameSink)(Encoder *encoder, const guint32 *pixels, int width, int height, int delay);
 
 static gboolean paint_frames(Encoder *encoder, const RbpEncoding *encoding, FrameSink sink, GError **error) {
-  g_autoptr(RbpRun) run = rbp_export_run(encoding->export);
+  g_autoptr(RbpRun) run = rbp_export_run_with_optima(encoding->export, encoding->cancellable);
   int rounds = rbp_run_rounds(run), frames = MIN(rounds, MAX_FRAMES);
   int delay = CLAMP(PLAYING_CENTISECONDS / frames, SHORTEST_CENTISECONDS, FRAME_CENTISECONDS);
   gboolean ok = TRUE;

@@ -10,8 +10,8 @@
 #define MAX_LINES 60
 #define MAX_BYTES 2400
 
-static cairo_surface_t *image_of(const RbpExport *export, GError **error) {
-  g_autoptr(RbpFigure) figure = rbp_figure_of_export(export, error);
+static cairo_surface_t *image_of(const RbpExport *export, GCancellable *cancellable, GError **error) {
+  g_autoptr(RbpFigure) figure = rbp_figure_of_export(export, cancellable, error);
   return figure ? rbp_figure_to_image(figure, MIN(MAX_SCALE, IMAGE_SIDE / rbp_figure_side(figure)), error)
                 : NULL;
 }
@@ -37,7 +37,7 @@ RbpExportPreview *rbp_export_preview_new(const RbpExport *export, const RbpForma
                                          GCancellable *cancellable, GError **error) {
   RbpExportPreview preview = {0};
   if (format->preview == RBP_PREVIEW_FIGURE) {
-    preview.image = image_of(export, error);
+    preview.image = image_of(export, cancellable, error);
   } else if (format->preview == RBP_PREVIEW_CLAIM) {
     preview.text = claim_of(export);
   } else {

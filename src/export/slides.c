@@ -15,6 +15,7 @@ RbpEncoder rbp_encode_slides;
 #define LEGEND 42       /* two rows */
 #define PANE_HEIGHT 326 /* with both of these */
 #define CHART_WIDTH 520
+#define FORMULA 40 /* two lines for the bound */
 
 /* A rectangle gets the colour of the most similar one in the final blanket, so that it keeps its colour from
  * page to page. */
@@ -38,13 +39,12 @@ static void add_panes(RbpFigure *figure, const RbpExport *export, RbpRun *run, i
   RbpPlaybackPosition position = rbp_playback_position_after(round);
   double width = (WIDTH + GAP) / (double)RBP_PANES - GAP;
   for (int i = 0; i < RBP_PANES; i++) {
-    RbpScene *scene =
-        finish_scene(export, run, rbp_pane_scene_new(run, position, order[i], RBP_LAYER_AUTOMATIC));
+    RbpScene *scene = finish_scene(export, run, rbp_pane_scene_new(run, position, order[i], export->layers));
     double x = i * (width + GAP);
     rbp_figure_add_text(figure, (RbpBox){x, 0, width, 0}, g_strdup(rbp_pane_title(order[i], scene)),
                         RBP_LETTERING_HEADING);
-    rbp_figure_add_text(figure, (RbpBox){x, 20, width, 0}, rbp_pane_caption(run, position, order[i]),
-                        RBP_LETTERING_PLAIN);
+    rbp_figure_add_text(figure, (RbpBox){x, 20, width, 0},
+                        rbp_pane_caption(run, position, order[i], export->layers), RBP_LETTERING_PLAIN);
     add_scene(figure, (RbpBox){x, HEADER, width, PANE_HEIGHT - HEADER}, scene);
   }
 }
@@ -65,14 +65,18 @@ RbpFigure *rbp_slide_new(const RbpExport *export, RbpRun *run, int round) {
   rbp_figure_add_text(figure, (RbpBox){0, below.y, below.width, 0},
                       g_strdup_printf(_("Round %d of %d"), round, rbp_run_rounds(run)),
                       RBP_LETTERING_HEADING);
-  rbp_figure_add_text(figure, (RbpBox){0, below.y + 26, below.width, below.height - 26},
+  rbp_figure_add_text(figure, (RbpBox){0, below.y + 26, below.width, below.height - 26 - FORMULA},
                       rbp_narrate(run, rbp_playback_position_after(round)), RBP_LETTERING_LARGE);
+  char *formula = rbp_narrate_bound(run, round);
+  if (formula)
+    rbp_figure_add_text(figure, (RbpBox){0, HEIGHT - FORMULA, below.width, FORMULA}, formula,
+                        RBP_LETTERING_PLAIN);
   return figure;
 }
 
 static RbpFigure *page_at(gpointer data, int index, GError **error) {
   const RbpEncoding *encoding = data;
-  g_autoptr(RbpRun) run = rbp_export_run(encoding->export);
+  g_autoptr(RbpRun) run = rbp_export_run_with_optima(encoding->export, encoding->cancellable);
   return g_cancellable_set_error_if_cancelled(encoding->cancellable, error)
              ? NULL
              : rbp_slide_new(encoding->export, run, index + 1);

@@ -44,7 +44,7 @@ static void append_patches(GString *text, const RbpScene *scene, const RbpTheme 
 GBytes *rbp_encode_tikz(const RbpEncoding *encoding, GError **error) {
   RbpTheme theme = rbp_theme(FALSE);
   g_autoptr(RbpRun) run = rbp_export_run(encoding->export);
-  g_autoptr(RbpScene) shown = rbp_export_scene(encoding->export);
+  g_autoptr(RbpScene) shown = rbp_export_scene(encoding->export, encoding->cancellable);
   g_autoptr(RbpScene) blanket = rbp_scene_new_for_round(run, rbp_run_rounds(run), RBP_LAYER_BLANKET);
   rbp_scene_follow(blanket, shown);
   const RbpMask *mask = blanket->mask;

@@ -23,9 +23,7 @@ static RbpScene *scene_of(const RbpPosition *position, RbpDecision chosen) {
   scene->picture = rbp_picture_ref(position->round.picture);
   scene->layers = RBP_LAYER_BRANCHING | (rbp_position_shows_prices(position) ? RBP_LAYER_PRICES : 0);
   g_array_append_vals(scene->decisions, position->decisions->data, position->decisions->len);
-  chosen = position->move.kind == RBP_MOVE_BRANCH ? position->move.decision : chosen;
-  if (chosen.kind != RBP_DECISION_NONE)
-    g_array_append_val(scene->decisions, chosen);
+  scene->taken = position->move.kind == RBP_MOVE_BRANCH ? position->move.decision : chosen;
   return scene;
 }
 

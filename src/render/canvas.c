@@ -77,6 +77,19 @@ static void paint_worths(const RbpPainter *painter) {
     }
 }
 
+/* No column can hold the pixels under a pin or a fixed rectangle, so they have no worth to show. */
+static void paint_placed(const RbpPainter *painter) {
+  const RbpScene *scene = painter->scene;
+  RbpDecisions decisions = rbp_decisions_in(scene->decisions);
+  for (int i = 0; i < decisions.count; i++)
+    if (decisions.items[i].kind == RBP_DECISION_FIX)
+      rbp_draw_fill(painter->cr, rbp_viewport_box(painter->viewport, decisions.items[i].first),
+                    painter->theme->shape, 1);
+  for (int i = 0; i < scene->problem->pin_count; i++)
+    rbp_draw_fill(painter->cr, rbp_viewport_box(painter->viewport, scene->problem->pins[i]),
+                  painter->theme->shape, 1);
+}
+
 static void paint_lines(const RbpPainter *painter) {
   const RbpScene *scene = painter->scene;
   if (scene->layers & RBP_LAYER_FRACTIONAL)
@@ -95,6 +108,8 @@ static void paint_lines(const RbpPainter *painter) {
     rbp_zones_paint_pins(painter);
   for (guint i = 0; scene->layers & RBP_LAYER_BRANCHING && i < scene->decisions->len; i++)
     paint_decision(painter, g_array_index(scene->decisions, RbpDecision, i));
+  if (scene->layers & RBP_LAYER_BRANCHING && scene->taken.kind != RBP_DECISION_NONE)
+    paint_decision(painter, scene->taken);
   if (scene->layers & RBP_LAYER_ADDED)
     rbp_columns_paint_new(painter);
   if (!rbp_rect_is_empty(scene->selected))
@@ -118,6 +133,8 @@ void rbp_scene_paint(cairo_t *cr, const RbpScene *scene, RbpViewport viewport, R
     paint_grid(&painter);
   if (scene->layers & RBP_LAYER_PRICES && viewport.scale >= RBP_NUMBER_SCALE)
     paint_worths(&painter);
+  if (scene->layers & RBP_LAYER_PRICES)
+    paint_placed(&painter);
   paint_lines(&painter);
   cairo_restore(cr);
 }

@@ -62,10 +62,14 @@ char *rbp_scene_inspect(const RbpScene *scene, int x, int y, RbpRect *rect) {
   g_string_append_printf(text, _("Pixel (%d, %d): gain %+lld"), x, y, pixel_gain);
   if (costs.forbidden || costs.required)
     g_string_append_printf(text, " · %s", costs.forbidden ? _("forbidden") : _("required"));
-  if (prices) {
+  if (prices && rbp_decisions_cover(rbp_decisions_in(scene->decisions), rbp_rect_of_pixel(x, y))) {
+    g_string_append_printf(text, " · %s", _("under a fixed rectangle"));
+  } else if (prices) {
     double price = rbp_prices_sum(prices, rbp_rect_of_pixel(x, y));
-    g_string_append_printf(text, _(" · price %.2f · worth %+.2f"), price,
-                           rbp_tidy_zero((double)pixel_gain - price));
+    g_string_append_printf(text,
+                           scene->is_stabilised ? _(" · stabilised price %.2f · worth %+.2f")
+                                                : _(" · price %.2f · worth %+.2f"),
+                           price, rbp_tidy_zero((double)pixel_gain - price));
     if (!scene->is_leaf)
       g_string_append_printf(text, _(" · covered %.2f"), coverage);
   }
@@ -78,6 +82,9 @@ char *rbp_scene_inspect(const RbpScene *scene, int x, int y, RbpRect *rect) {
   g_string_append_printf(text, _("Rectangle %s: gain %lld"), where, gain);
   if (rbp_problem_find_pin(problem, *rect) >= 0) {
     g_string_append_printf(text, ". %s", _("It is pinned, so it takes no part in the master."));
+  } else if (rbp_decisions_cover(rbp_decisions_in(scene->decisions), *rect)) {
+    g_string_append_printf(text, ". %s",
+                           _("This node fixes pixels of it, so it takes no part in the master."));
   } else if (prices) {
     double price = rbp_prices_sum(prices, *rect), profit = (double)gain - price - scene->rectangle_price;
     g_autofree char *weight = scene->is_leaf ? NULL : describe_weight(scene, *rect);

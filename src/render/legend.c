@@ -28,6 +28,9 @@ static int list_pixel_entries(const RbpScene *scene, const RbpTheme *theme, Entr
     entries[count++] = (Entry){WORTHS, 0,
                                rbp_problem_full_gain(scene->problem) == 1 ? _("Gain − price")
                                                                           : _("(Gain − price) ÷ full gain")};
+    if (scene->problem->pin_count > 0 ||
+        rbp_decisions_cover(rbp_decisions_in(scene->decisions), rbp_mask_frame(scene->mask)))
+      entries[count++] = (Entry){FILL, theme->shape, _("Taken")};
   } else if (layers & RBP_LAYER_DIFFERENCE) {
     entries[count++] = (Entry){FILL, theme->column, _("Only under this blanket")};
     entries[count++] = (Entry){FILL, theme->other, _("Only under the best")};
@@ -49,7 +52,7 @@ static int list_entries(const RbpScene *scene, const RbpTheme *theme, Entry *ent
   else if (layers & RBP_LAYER_FRACTIONAL && layers & (RBP_LAYER_PRICES | RBP_LAYER_BLANKET))
     entries[count++] = (Entry){OUTLINE, theme->column, _("Columns in use")};
   else if (layers & RBP_LAYER_FRACTIONAL)
-    entries[count++] = (Entry){WEIGHTS, 0, _("Weight")};
+    entries[count++] = (Entry){WEIGHTS, 0, scene->is_loose ? _("Loose weight") : _("Weight")};
   if (layers & RBP_LAYER_BLANKET && layers & RBP_LAYER_PRICES)
     entries[count++] = (Entry){OUTLINE, theme->ink, _("Blanket")};
   if (layers & (RBP_LAYER_ADDED | RBP_LAYER_ARRIVED))

@@ -1,7 +1,9 @@
 #include "render/panes.h"
 
 #include "explain/column-table.h"
+#include "explain/narration.h"
 #include "explain/words.h"
+#include "methods/registry.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -15,6 +17,12 @@
 static gboolean has_master(RbpRun *run, int round) {
   RbpFrame frame = rbp_run_frame(run, round);
   return rbp_frame_has_master(&frame);
+}
+
+/* Whether the picture that stands for @round still waits for its master's optimum. */
+static gboolean is_pending(RbpRun *run, int round) {
+  G_GNUC_UNUSED g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, &round);
+  return rbp_run_frame(run, round).optimum_status == RBP_OPTIMUM_PENDING;
 }
 
 /* The round that @pane shows at @position; 0 before its beat of the first round. */
@@ -79,14 +87,19 @@ RbpScene *rbp_pane_scene_new(RbpRun *run, RbpPlaybackPosition position, RbpPane 
   if (pane == RBP_PANE_PRICES && !has_master(run, position.round))
     return move_scene_new(run, position.round);
   int round = round_shown(run, position, pane);
-  RbpScene *scene = round > 0 ? rbp_scene_new_for_round(run, round, RBP_LAYER_BRANCHING)
-                              : rbp_scene_new(RBP_PLAIN(rbp_run_mask(run)));
+  RbpScene *scene =
+      round > 0 ? rbp_scene_new_for_round(run, round, RBP_LAYER_BRANCHING | (layers & RBP_LAYER_LOOSE))
+                : rbp_scene_new(RBP_PLAIN(rbp_run_mask(run)));
   gboolean shows_new = position.beat == RBP_BEAT_COLUMNS && scene->picture && !scene->is_heuristic;
   scene->expected = scene->is_heuristic ? 0 : RBP_LAYER_ADDED;
   if (pane == RBP_PANE_PRICES)
     scene->layers |= RBP_LAYER_PRICES | (shows_new ? RBP_LAYER_ADDED : 0);
+  else if (scene->is_loose && !(layers & RBP_LAYER_LOOSE) && is_pending(run, round))
+    scene->expected |= RBP_LAYER_FRACTIONAL;
   else if (scene->picture)
     scene->layers |= RBP_LAYER_FRACTIONAL | (shows_new ? RBP_LAYER_ARRIVED : 0);
+  scene->is_stabilised = !scene->is_heuristic && rbp_options_are_stabilised(rbp_run_options(run));
+  scene->is_loose &= !(scene->expected & RBP_LAYER_FRACTIONAL);
   return scene;
 }
 
@@ -95,6 +108,8 @@ const char *rbp_pane_title(RbpPane pane, const RbpScene *scene) {
       {N_("Blanket"), N_("Master"), N_("Prices")},
       {N_("Blanket"), N_("Working rectangles"), N_("Latest move")},
       {N_("Blanket"), N_("Decisions"), N_("Prices")}};
+  if (pane == RBP_PANE_PRICES && scene->is_stabilised)
+    return _("Prices (stabilised)");
   return _(titles[scene->is_leaf ? 2 : scene->is_heuristic != 0][pane]);
 }
 
@@ -103,7 +118,10 @@ RbpPaneNumbers rbp_pane_numbers(RbpRun *run, RbpPlaybackPosition position) {
   const RbpResult *result = rbp_run_result(run);
   RbpScore bound =
       result && round == result->rounds ? result->lower_bound : rbp_run_frame(run, round).lower_bound;
-  return (RbpPaneNumbers){rbp_blanket_after(run, round), bound, rbp_run_frame(run, position.round).objective};
+  RbpFrame frame = rbp_run_frame(run, position.round);
+  return (RbpPaneNumbers){rbp_blanket_after(run, round), bound,
+                          frame.optimum_status == RBP_OPTIMUM_PENDING ? NAN : rbp_frame_objective(&frame),
+                          frame.optimum_status == RBP_OPTIMUM_MISSING, round};
 }
 
 static char *blanket_caption(RbpPaneNumbers numbers) {
@@ -115,19 +133,25 @@ static char *blanket_caption(RbpPaneNumbers numbers) {
                                : g_strdup_printf(_("best error %lld · bound %lld"), blanket->error, bound);
 }
 
-static char *master_caption(const RbpFrame *frame) {
+static char *master_caption(const RbpFrame *frame, gboolean is_loose) {
   if (!rbp_frame_has_master(frame))
     return g_strdup_printf(_("error %.0f"), frame->objective);
+  if (is_loose || frame->optimum_status == RBP_OPTIMUM_MISSING)
+    return g_strdup_printf(
+        PLURAL("%d column · loose point %.1f", "%d columns · loose point %.1f", frame->columns),
+        frame->columns, frame->objective);
+  if (frame->optimum_status == RBP_OPTIMUM_PENDING)
+    return g_strdup(_("being solved…"));
   return g_strdup_printf(PLURAL("%d column · objective %.1f", "%d columns · objective %.1f", frame->columns),
-                         frame->columns, frame->objective);
+                         frame->columns, frame->master_optimum);
 }
 
-static char *prices_caption(const RbpFrame *frame, RbpBeat beat) {
+static char *prices_caption(RbpRun *run, const RbpFrame *frame, RbpBeat beat) {
   g_autofree char *profit = rbp_profit_format(frame->best_profit);
   if (beat < RBP_BEAT_COLUMNS)
     return g_strdup_printf(_("a rectangle costs μ = %.1f"), frame->rectangle_price);
   if (frame->added == 0)
-    return g_strdup(_("no new column"));
+    return g_strdup(rbp_round_is_misprice(run, frame) ? _("a misprice") : _("no new column"));
   return g_strdup_printf(PLURAL("%d new column, profit %s", "%d new columns, best %s", frame->added),
                          frame->added, profit);
 }
@@ -143,23 +167,22 @@ static char *leaf_caption(RbpRun *run, const RbpFrame *frame, RbpPane pane) {
   if (pane == RBP_PANE_PRICES)
     return g_strdup_printf(_("fee %.1f · bound %.1f"), frame->rectangle_price,
                            rbp_bound_for_display(frame->node_bound));
-  RbpNode node;
-  int depth = 0;
-  for (int index = frame->node; rbp_run_node(run, index, &node) && node.parent >= 0; index = node.parent)
-    depth++;
+  g_autoptr(GArray) decisions = rbp_run_decisions(run, frame->node);
+  int depth = (int)decisions->len;
   return depth > 0 ? g_strdup_printf(_("%d on the way to node %d"), depth, frame->node)
                    : g_strdup(_("none are needed"));
 }
 
-static char *frame_caption(RbpRun *run, const RbpFrame *frame, RbpPane pane, RbpBeat beat) {
+static char *frame_caption(RbpRun *run, const RbpFrame *frame, RbpPane pane, RbpBeat beat, RbpLayers layers) {
   if (frame->step == RBP_STEP_LEAF)
     return leaf_caption(run, frame, pane);
   if (pane == RBP_PANE_MASTER)
-    return master_caption(frame);
-  return rbp_frame_has_master(frame) ? prices_caption(frame, beat) : move_caption(run, frame);
+    return master_caption(frame,
+                          layers & RBP_LAYER_LOOSE && rbp_run_options(run)->master == RBP_MASTER_BARRIER);
+  return rbp_frame_has_master(frame) ? prices_caption(run, frame, beat) : move_caption(run, frame);
 }
 
-char *rbp_pane_caption(RbpRun *run, RbpPlaybackPosition position, RbpPane pane) {
+char *rbp_pane_caption(RbpRun *run, RbpPlaybackPosition position, RbpPane pane, RbpLayers layers) {
   int round = round_shown(run, position, pane), kept = round;
   if (pane == RBP_PANE_BLANKET)
     return blanket_caption(rbp_pane_numbers(run, position));
@@ -167,7 +190,7 @@ char *rbp_pane_caption(RbpRun *run, RbpPlaybackPosition position, RbpPane pane) 
     return g_strdup(_("none yet"));
   g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, &kept);
   RbpFrame frame = rbp_run_frame(run, kept);
-  g_autofree char *caption = frame_caption(run, &frame, pane, position.beat);
+  g_autofree char *caption = frame_caption(run, &frame, pane, position.beat, layers);
   /* A long run keeps only some of its pictures. */
   return picture && kept < round ? g_strdup_printf(_("%s (round %d)"), caption, kept)
                                  : g_steal_pointer(&caption);

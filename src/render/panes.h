@@ -14,20 +14,23 @@ typedef enum {
   RBP_PANES,
 } RbpPane;
 
-/* @layers are those asked of the blanket's pane; the others have their own. */
+/* @layers are those asked of the blanket's pane; the others have their own, but heed RBP_LAYER_LOOSE. */
 RbpScene *rbp_pane_scene_new(RbpRun *run, RbpPlaybackPosition position, RbpPane pane, RbpLayers layers);
 
 /* Translated. */
 const char *rbp_pane_title(RbpPane pane, const RbpScene *scene);
 
 /* The pane's numbers in a few words. Translated; the caller frees it. */
-char *rbp_pane_caption(RbpRun *run, RbpPlaybackPosition position, RbpPane pane);
+char *rbp_pane_caption(RbpRun *run, RbpPlaybackPosition position, RbpPane pane, RbpLayers layers);
 
 /* The numbers that the panes stand for at one position. */
 typedef struct {
   const RbpBlanket *best; /* it may break the rules */
   RbpScore bound;         /* or RBP_NO_BOUND */
-  double objective;       /* of the master, or the error of a heuristic's working rectangles */
+  double objective;  /* of the master, or the error of a heuristic's working rectangles; not a number while it
+                        is pending */
+  gboolean is_loose; /* the master's optimum is missing, so that is the solver's own objective */
+  int bound_round;   /* the round of the blanket and the bound */
 } RbpPaneNumbers;
 
 RbpPaneNumbers rbp_pane_numbers(RbpRun *run, RbpPlaybackPosition position);

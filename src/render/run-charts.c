@@ -1,5 +1,6 @@
 #include "render/run-charts.h"
 
+#include "explain/narration.h"
 #include "run/trace.h"
 
 #include <glib/gi18n-lib.h>
@@ -20,7 +21,8 @@ typedef struct {
 } Line;
 
 static const Line lines[] = {
-    {RBP_CHART_OBJECTIVE, "objective", N_("Objective"), N_("Current"), 0, 0},
+    {RBP_CHART_OBJECTIVE, "master_optimum", N_("Objective"), NULL, 0, 0},
+    {RBP_CHART_OBJECTIVE, "objective", NULL, N_("Current"), 0, 0},
     {RBP_CHART_OBJECTIVE, "node_bound", N_("Bound"), NULL, 1, RBP_LINE_DASHED},
     {RBP_CHART_OBJECTIVE, "best_error", N_("Best blanket"), N_("Best blanket"), 2,
      RBP_LINE_DOTTED | RBP_LINE_STEPS},
@@ -58,28 +60,49 @@ static const char *y_title(RbpChartKind kind, gboolean is_exact) {
   return kind == RBP_CHART_COLUMNS && !is_exact ? _("Rectangles") : _(titles[kind]);
 }
 
-/* Marks where the node changes, and says why the objective is not always below the best blanket. */
-static void annotate_search(RbpChart *chart, RbpRun *run, int rounds, gboolean by_seconds) {
-  gboolean is_loose = rbp_run_options(run)->master == RBP_MASTER_BARRIER, is_ever_above = FALSE;
+static void add_points(RbpChart *chart, RbpSeries *series, RbpRun *run, const char *name, int rounds,
+                       gboolean by_seconds) {
+  int stride = 1 + rounds / MAX_POINTS;
+  for (int round = 1; round < rounds + stride; round += stride) {
+    RbpFrame frame = rbp_run_frame(run, MIN(round, rounds));
+    rbp_chart_add_point(chart, series, by_seconds ? frame.seconds : frame.round, value_of(&frame, name));
+  }
+}
+
+/* Marks where the node changes or the master starts again, and explains what the curves do not. */
+static void annotate_search(RbpChart *chart, RbpRun *run, int rounds, RbpChartAxes axes,
+                            const RbpTheme *theme) {
+  gboolean is_ever_above = FALSE, restarts = FALSE, has_missing = FALSE;
   for (int round = 1, node = 0; round <= rounds; round++) {
     RbpFrame frame = rbp_run_frame(run, round);
-    if (round > 1 && frame.node != node) {
-      double x = (rbp_run_chart_x(run, round - 1, by_seconds) + rbp_run_chart_x(run, round, by_seconds)) / 2;
+    gboolean is_restart = rbp_round_restarts_master(run, &frame);
+    if (round > 1 && (frame.node != node || is_restart)) {
+      double x =
+          (rbp_run_chart_x(run, round - 1, axes.by_seconds) + rbp_run_chart_x(run, round, axes.by_seconds)) /
+          2;
       g_array_append_val(chart->breaks, x);
     }
     node = frame.node;
-    is_ever_above |= frame.objective > rbp_blanket_error_or_nan(frame.best) + 0.5;
+    restarts |= is_restart;
+    has_missing |= frame.optimum_status == RBP_OPTIMUM_MISSING;
+    is_ever_above |= frame.master_optimum > rbp_blanket_error_or_nan(frame.best) + 0.5;
   }
-  if (is_ever_above)
+  if (has_missing || (axes.has_loose && rbp_run_options(run)->master == RBP_MASTER_BARRIER))
+    add_points(chart, rbp_chart_add_series(chart, _("Loose point"), theme->faint_ink, 0), run, "objective",
+               rounds, axes.by_seconds);
+  if (has_missing)
     chart->note =
-        is_loose ? _("The master is solved only loosely, so its objective can lie above the best blanket.")
-                 : _("The objective lies above the best blanket while the master lacks that blanket’s "
-                     "rectangles.");
+        _("Where a master is too large to solve to its optimum, only the solver’s loose point is shown.");
+  else if (restarts)
+    chart->note = _("Within a node, the objective rises only where the master has dropped columns.");
+  else if (is_ever_above)
+    chart->note = _("The objective lies above the best blanket while the master lacks that blanket’s "
+                    "rectangles.");
 }
 
 RbpChart *rbp_run_chart_new(RbpRun *run, RbpChartKind kind, RbpChartAxes axes, const RbpTheme *theme) {
   gboolean by_seconds = axes.by_seconds;
-  int rounds = rbp_run_rounds(run), stride = 1 + rounds / MAX_POINTS;
+  int rounds = rbp_run_rounds(run);
   gboolean is_exact = rbp_run_has_chart(run, RBP_CHART_LP_TIME);
   const RbpColour colours[] = {theme->objective, theme->bound, theme->best, theme->added};
   RbpChart *chart = rbp_chart_new(by_seconds ? _("Seconds") : _("Round"), y_title(kind, is_exact));
@@ -93,16 +116,12 @@ RbpChart *rbp_run_chart_new(RbpRun *run, RbpChartKind kind, RbpChartAxes axes, c
     if (line->chart != kind || !label)
       continue;
     RbpSeries *series = rbp_chart_add_series(chart, _(label), colours[line->colour], line->style);
-    for (int round = 1; round < rounds + stride; round += stride) {
-      RbpFrame frame = rbp_run_frame(run, MIN(round, rounds));
-      rbp_chart_add_point(chart, series, by_seconds ? frame.seconds : frame.round,
-                          value_of(&frame, line->name));
-    }
+    add_points(chart, series, run, line->name, rounds, by_seconds);
     chart->gap_high = g_str_equal(line->name, "best_error") && is_exact ? series : chart->gap_high;
     chart->gap_low = g_str_equal(line->name, "node_bound") ? series : chart->gap_low;
   }
   if (kind == RBP_CHART_OBJECTIVE && is_exact)
-    annotate_search(chart, run, rounds, by_seconds);
+    annotate_search(chart, run, rounds, axes, theme);
   if (kind == RBP_CHART_OBJECTIVE && !axes.is_linear)
     rbp_chart_stretch_error(chart, (double)rbp_run_best(run)->error, LINEAR_SHARE);
   return chart;

@@ -18,6 +18,7 @@ typedef enum {
 typedef struct {
   gboolean by_seconds; /* against the solver's time, and not the round */
   gboolean is_linear;  /* errors on a linear scale, and not one that is stretched around the best */
+  gboolean has_loose;  /* a curve of a barrier master's loose point, beside its optimum */
 } RbpChartAxes;
 
 /* Whether the run's method has such a quantity. FALSE until the run has a round. */

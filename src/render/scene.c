@@ -1,6 +1,7 @@
 #include "render/scene.h"
 
 #include "explain/column-table.h"
+#include "methods/registry.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -65,20 +66,11 @@ void rbp_scene_set_underlay(RbpScene *scene, RbpUnderlay underlay) {
   scene->underlay = underlay;
 }
 
-static void collect_decisions(RbpScene *scene, RbpRun *run, const RbpFrame *frame) {
-  RbpNode node;
-  RbpDecision taken = rbp_run_decision_taken(run, frame->round);
-  for (int index = frame->node; rbp_run_node(run, index, &node) && node.parent >= 0; index = node.parent)
-    g_array_prepend_val(scene->decisions, node.decision);
-  if (taken.kind != RBP_DECISION_NONE)
-    g_array_append_val(scene->decisions, taken);
-}
-
 static RbpLayers available_layers(const RbpScene *scene) {
   const RbpPicture *picture = scene->picture;
   return RBP_LAYER_BLANKET | (picture && !scene->is_heuristic ? RBP_LAYER_FRACTIONAL : 0) |
          (picture ? RBP_LAYER_ADDED : 0) | (rbp_prices_of(picture) ? RBP_LAYER_PRICES : 0) |
-         (scene->decisions->len > 0 ? RBP_LAYER_BRANCHING : 0);
+         (scene->decisions->len > 0 || scene->taken.kind != RBP_DECISION_NONE ? RBP_LAYER_BRANCHING : 0);
 }
 
 RbpScene *rbp_scene_new_for_round(RbpRun *run, int round, RbpLayers layers) {
@@ -92,12 +84,17 @@ RbpScene *rbp_scene_new_for_round(RbpRun *run, int round, RbpLayers layers) {
   RbpFrame frame = rbp_run_frame(run, round);
   gboolean is_end = rbp_run_result(run) && round == rbp_run_rounds(run);
   int kept = round; /* the round of the picture */
-  scene->picture = rbp_run_picture(run, round, &kept);
+  scene->picture = (layers & RBP_LAYER_LOOSE ? rbp_run_solver_picture : rbp_run_picture)(run, round, &kept);
+  scene->is_stabilised = rbp_frame_has_master(&frame) && rbp_options_are_stabilised(rbp_run_options(run));
+  scene->is_loose = rbp_frame_has_master(&frame) && rbp_run_options(run)->master == RBP_MASTER_BARRIER &&
+                    scene->picture && !scene->picture->original;
   scene->rectangle_price = rbp_run_frame(run, kept).rectangle_price;
   scene->best_profit = rbp_run_frame(run, kept).best_profit;
   scene->is_leaf = frame.step == RBP_STEP_LEAF;
   scene->is_heuristic = !rbp_frame_has_master(&frame) && !scene->is_leaf;
-  collect_decisions(scene, run, &frame);
+  g_array_unref(scene->decisions);
+  scene->decisions = rbp_run_decisions(run, frame.node);
+  scene->taken = rbp_run_decision_taken(run, round);
   best = rbp_blanket_after(run, round);
   if (scene->is_heuristic && scene->picture && !is_end)
     for (guint i = 0; i < scene->picture->columns->len; i++)

@@ -15,6 +15,7 @@ typedef enum {
   RBP_LAYER_DIFFERENCE = 1 << 6, /* the pixels under just one of the two blankets */
   RBP_LAYER_AUTOMATIC = 1 << 7,  /* whatever changes during the run, and the blanket at its end */
   RBP_LAYER_ARRIVED = 1 << 8,    /* the new columns, faint, once they have moved into the master */
+  RBP_LAYER_LOOSE = 1 << 9,      /* the weights are the solver's own, and not the master's optimum */
 } RbpLayers;
 
 /* A rectangle of the blanket. */
@@ -42,11 +43,14 @@ typedef struct {
   RbpPicture *fading;      /* the picture of the scene before */
   GArray *other;           /* RbpRect: another blanket */
   const char *other_label; /* static; NULL calls it the previous blanket */
-  GArray *decisions;       /* RbpDecision: those on the path to the round's node, and the one taken in it */
+  GArray *decisions;       /* RbpDecision: those on the path to the round's node */
+  RbpDecision taken;       /* in that node; may be of kind NONE */
   double rectangle_price;  /* μ */
   double best_profit;      /* of the first of the new columns */
   RbpUnderlay underlay;
   gboolean is_heuristic;
+  gboolean is_stabilised;     /* the prices are not the master's own */
+  gboolean is_loose;          /* the weights do not reach the master's optimum */
   gboolean is_leaf;           /* of a proof: there are prices, but no master */
   gboolean has_fixed_colours; /* following another scene leaves the colours alone */
   gboolean is_arriving;       /* the new columns were not in the scene before, so they are animated */

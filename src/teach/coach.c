@@ -112,6 +112,9 @@ char *rbp_coach_key(const RbpPosition *position) {
 
 char *rbp_coach_pixel(const RbpPosition *position, RbpRect pixel) {
   RbpSum sum = rbp_position_sum(position, pixel);
+  if (rbp_decisions_cover(rbp_position_decisions(position), pixel))
+    return g_strdup_printf(_("Pixel (%d, %d) lies under a fixed rectangle, so no column may hold it."),
+                           pixel.left, pixel.top);
   return g_strdup_printf(_("Pixel (%d, %d): gain %s − price %s = worth %s"), pixel.left, pixel.top,
                          SIGNED(sum.gain), NUMBER(sum.prices), SIGNED(sum.gain - sum.prices));
 }
@@ -154,7 +157,7 @@ static char *describe_base_error(const RbpPosition *position) {
   int shape = rbp_mask_shape_pixels(position->mask);
   return position->round.k < position->k
              ? g_strdup_printf(_("shape %d − fixed gain %d"), shape, shape - position->round.base_error)
-             : g_strdup_printf(_("shape %d"), shape);
+             : g_strdup_printf(_("shape %s"), NUMBER(shape));
 }
 
 char *rbp_coach_objective(const RbpPosition *position) {
@@ -166,14 +169,10 @@ char *rbp_coach_objective(const RbpPosition *position) {
 
 char *rbp_coach_bound(const RbpPosition *position) {
   const RbpRound *round = &position->round;
-  double best = rbp_position_node(position, position->node)->bound;
   g_autofree char *base = describe_base_error(position);
-  GString *text = g_string_new(NULL);
-  rbp_append_sentence(text, _("Lagrangean bound: %s − prices %s − K %d × best worth %s = %s"), base,
-                      NUMBER(round->price_total), round->k, NUMBER(round->best_worth), NUMBER(round->bound));
-  if (best > MAX(round->bound, 0) + RBP_MIN_PROFIT)
-    rbp_append_sentence(text, _("(best so far: %s)"), NUMBER(best));
-  return g_string_free(text, FALSE);
+  return rbp_bound_formula(
+      (RbpBoundTerms){base, round->price_total, round->best_worth, round->bound, .k = round->k},
+      rbp_position_node(position, position->node)->bound);
 }
 
 static char *object_to_column(const RbpPosition *position, RbpRect rect, RbpVerdict verdict) {

@@ -78,8 +78,7 @@ static inline const RbpNode *rbp_position_node(const RbpPosition *position, int 
 }
 
 static inline RbpDecisions rbp_position_decisions(const RbpPosition *position) {
-  return (RbpDecisions){(const RbpDecision *)(void *)position->decisions->data,
-                        (int)position->decisions->len};
+  return rbp_decisions_in(position->decisions);
 }
 
 /* The number of the column that @rect is, from 1; or 0. */

@@ -85,6 +85,20 @@ class Solve(Case):
         for name in "seconds objective columns lp_seconds pricing_seconds".split():
             self.assertGreaterEqual(float(trace[-1][name]), 0)
 
+    def test_trace_ends_with_the_masters_optimum(self):
+        teapot = ROOT / "data/examples/teapot.png"
+        self.json("solve", teapot, "-k", 10, "--start", "none", "--trace", "t.csv")
+        self.json("solve", teapot, "-k", 10, "--start", "none", "-o", "r.rbprun")
+        self.json("export", "r.rbprun", "--trace", "saved.csv")
+        for name in ("t.csv", "saved.csv"):
+            trace = rows((self.folder / name).read_text())
+            self.assertEqual(list(trace[0])[-2:], ["overlap", "master_optimum"])
+            optima = [round(float(row["master_optimum"]), 4) for row in trace]
+            self.assertEqual(optima, sorted(optima, reverse=True))
+            self.assertEqual([optima[index] for index in (1, 3, 4, -1)], [3536, 2512, 1792, 1051])
+        self.json("solve", teapot, "-k", 3, "--method", "sf", "--trace", "t.csv")
+        self.assertEqual({row["master_optimum"] for row in rows((self.folder / "t.csv").read_text())}, {""})
+
     def test_bad_usage(self):
         for k in ["0", "1001", "ten", "2.5", "", "-3", "99999999999999999999"]:
             self.refuses(2, "K must be a whole number from 1 to 1000", "solve", DANCER, "-k", k)

@@ -1,4 +1,5 @@
 /* A libFuzzer target for each parser of our own. RBP_FUZZ names it; without that, all of them run. */
+#include "exact/master-optimum.h"
 #include "explain/column-table.h"
 #include "explain/narration.h"
 #include "export/deviations.h"
@@ -93,7 +94,7 @@ static void show_panes(cairo_t *cr, RbpRun *run, RbpPlaybackPosition position, c
   g_array_unref(rbp_column_table_new(run, position.round));
   for (RbpPane pane = 0; pane < RBP_PANES; pane++) {
     g_autoptr(RbpScene) scene = rbp_pane_scene_new(run, position, pane, RBP_LAYER_AUTOMATIC);
-    g_free(rbp_pane_caption(run, position, pane));
+    g_free(rbp_pane_caption(run, position, pane, RBP_LAYER_AUTOMATIC));
     rbp_scene_paint(cr, scene, rbp_viewport_fit(scene->mask->width, scene->mask->height, box, 8), box, theme);
   }
 }
@@ -104,11 +105,14 @@ static void play(RbpRun *run) {
   cairo_t *cr = cairo_create(surface);
   RbpTheme theme = rbp_theme(FALSE);
   RbpBox box = {0, 0, SIDE, SIDE};
+  if (rbp_mask_size(rbp_run_mask(run)) <= (gsize)SIDE * SIDE)
+    rbp_solve_master_optima(run, 1, MIN(rbp_run_rounds(run), PAINTED_ROUNDS), NULL);
   for (int round = 1; round <= rbp_run_rounds(run); round++) {
     g_autoptr(RbpScene) scene =
         rbp_scene_new_for_round(run, round, round % 2 ? RBP_LAYER_AUTOMATIC : RBP_LAYER_GHOST - 1);
     RbpPlaybackPosition position = {round, round % RBP_BEATS};
     g_free(rbp_narrate(run, position));
+    g_free(rbp_narrate_bound(run, round));
     if (round <= PAINTED_ROUNDS)
       show_panes(cr, run, position, &theme);
     if (round <= PAINTED_ROUNDS)

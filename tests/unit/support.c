@@ -1,5 +1,6 @@
 #include "support.h"
 
+#include "io/mask/read.h"
 #include "proof/proof.h"
 
 #include <math.h>
@@ -33,8 +34,19 @@ RbpMask *test_round_mask(int side) {
   return mask;
 }
 
-RbpDecisions test_decisions(const GArray *decisions) {
-  return (RbpDecisions){(const RbpDecision *)(void *)decisions->data, (int)decisions->len};
+GBytes *test_read_file(const char *folder, const char *name) {
+  g_autofree char *path = g_test_build_filename(G_TEST_DIST, folder, name, NULL);
+  char *contents = NULL;
+  gsize size = 0;
+  g_assert_true(g_file_get_contents(path, &contents, &size, NULL));
+  return g_bytes_new_take(contents, size);
+}
+
+RbpMask *test_example(const char *name) {
+  g_autofree char *file = g_strconcat(name, ".png", NULL);
+  g_autoptr(GBytes) contents = test_read_file("../data/examples", file);
+  g_autoptr(RbpReading) reading = rbp_read_mask(contents, &(RbpReadOptions){0}, NULL);
+  return rbp_mask_ref(reading->mask);
 }
 
 GArray *test_random_columns(GRand *random, const RbpGrid *grid, int most) {
@@ -61,7 +73,7 @@ GArray *test_random_decisions(GRand *random, RbpRect frame, int most, int k) {
         decision.kind <= RBP_DECISION_TOGETHER ? rbp_rect_of_pixel(rect.left, rect.bottom - 1) : rect;
     if (decision.kind <= RBP_DECISION_TOGETHER)
       decision.second = rbp_rect_of_pixel(rect.right - 1, rect.top);
-    if (decision.kind != RBP_DECISION_FIX || (test_allows(test_decisions(decisions), rect) && --k > 0))
+    if (decision.kind != RBP_DECISION_FIX || (test_allows(rbp_decisions_in(decisions), rect) && --k > 0))
       g_array_append_val(decisions, decision);
   }
   return decisions;

@@ -10,6 +10,12 @@ RbpMask *test_random_mask(GRand *random, int side);
 /* A disc with a bite out of it, which no few rectangles match. */
 RbpMask *test_round_mask(int side);
 
+/* A file of the source tree. @folder is relative to tests. */
+GBytes *test_read_file(const char *folder, const char *name);
+
+/* One of data/examples. */
+RbpMask *test_example(const char *name);
+
 RbpRect test_random_rect(GRand *random, RbpRect frame);
 
 /* Up to @most distinct rectangles that gain something, each at most a third as wide or high as a large grid.
@@ -18,7 +24,6 @@ GArray *test_random_columns(GRand *random, const RbpGrid *grid, int most);
 
 /* Up to @most decisions on @frame, fixing no two overlapping rectangles and at most @k - 1. */
 GArray *test_random_decisions(GRand *random, RbpRect frame, int most, int k);
-RbpDecisions test_decisions(const GArray *decisions);
 
 /* Whether the decisions allow @rect, from their definitions. */
 gboolean test_allows(RbpDecisions decisions, RbpRect rect);

@@ -1,5 +1,6 @@
 /* The window's state with real solver threads under it. */
 #include "edit/transform.h"
+#include "state/background.h"
 #include "state/choose-k.h"
 #include "state/comparison.h"
 #include "state/drafts.h"
@@ -50,7 +51,7 @@ static void tear_down(Fixture *f, gconstpointer unused) {
   g_object_unref(f->tools);
   g_object_unref(f->document);
   g_object_unref(f->activity);
-  TEST_AWAIT(rbp_solver_threads() == 0);
+  TEST_AWAIT(rbp_background_threads() == 0);
 }
 
 static RbpScore await_optimum(Fixture *f) {
@@ -60,6 +61,54 @@ static RbpScore await_optimum(Fixture *f) {
   g_assert_cmpint(rbp_explorer_result(f->explorer)->status, ==, RBP_STATUS_OPTIMAL);
   g_assert_cmpint(rbp_explorer_result(f->explorer)->blanket->error, ==, rbp_run_best(fresh)->error);
   return (int)rbp_run_best(fresh)->error;
+}
+
+static void test_optima_are_found_only_for_those_who_watch(Fixture *f, gconstpointer unused) {
+  rbp_explorer_solve(f->explorer, FALSE);
+  await_optimum(f);
+  RbpRun *run = rbp_explorer_run(f->explorer);
+  RbpPlayback *playback = rbp_explorer_playback(f->explorer);
+  TEST_AWAIT(rbp_background_threads() == 0);
+  g_assert_cmpint(rbp_run_pending_optima(run), ==, rbp_run_rounds(run));
+  rbp_explorer_set_showing(f->explorer, RBP_SHOWING_ROUNDS);
+  rbp_explorer_replay(f->explorer);
+  rbp_playback_advance(playback, 1000);
+  g_assert_true(rbp_playback_round(playback) == 1 ||
+                rbp_run_frame(run, rbp_playback_round(playback)).optimum_status == RBP_OPTIMUM_KNOWN);
+  TEST_AWAIT(rbp_background_threads() == 0);
+  g_assert_cmpint(rbp_run_pending_optima(run), ==, 0);
+  rbp_playback_advance(playback, 1000);
+  g_assert_cmpint(rbp_playback_round(playback), ==, rbp_run_rounds(run));
+}
+
+static void test_a_textbook_run_leaves_mask_method_and_run_alone(Fixture *f, gconstpointer unused) {
+  g_signal_handlers_disconnect_by_func(f->explorer, check_never_stale, NULL);
+  rbp_explorer_set_showing(f->explorer, RBP_SHOWING_ROUNDS);
+  await_optimum(f);
+  g_autoptr(RbpRun) before = rbp_run_ref(rbp_explorer_run(f->explorer));
+  rbp_explorer_set_textbook(f->explorer, TRUE);
+  RbpRun *run = rbp_explorer_run(f->explorer);
+  g_assert_cmpint(rbp_run_mask(run)->width, ==, 40);
+  g_assert_cmpint(rbp_run_options(run)->k, ==, 4);
+  g_assert_true(rbp_options_are_exact(rbp_run_options(run)) &&
+                !rbp_options_are_stabilised(rbp_run_options(run)));
+  g_assert_true(rbp_document_mask(f->document)->width == 48 && !rbp_document_is_modified(f->document));
+  rbp_explorer_set_showing(f->explorer, RBP_SHOWING_RESULT);
+  g_assert_true(rbp_explorer_run(f->explorer) == before);
+  g_assert_true(rbp_options_equal(rbp_explorer_options(f->explorer), rbp_run_options(before)));
+
+  rbp_explorer_set_showing(f->explorer, RBP_SHOWING_ROUNDS);
+  rbp_explorer_set_textbook(f->explorer, TRUE);
+  RbpOptions options = *rbp_explorer_options(f->explorer);
+  options.k = 1;
+  rbp_explorer_set_options(f->explorer, &options);
+  TEST_AWAIT(rbp_explorer_result(f->explorer));
+  g_assert_cmpint(rbp_explorer_result(f->explorer)->problem->mask->width, ==, 40);
+  rbp_explorer_set_textbook(f->explorer, FALSE);
+  await_optimum(f);
+  g_assert_cmpstr(rbp_explorer_result(f->explorer)->options.method, ==, "bp");
+  g_assert_cmpint(rbp_explorer_result(f->explorer)->options.k, ==, 1);
+  g_assert_null(rbp_explorer_previous(f->explorer));
 }
 
 static void begin_cut(Fixture *f) {
@@ -98,7 +147,7 @@ static void test_without_live_an_edit_only_outdates(Fixture *f, gconstpointer un
   rbp_explorer_solve(f->explorer, TRUE);
   begin_cut(f);
   rbp_tools_release(f->tools);
-  TEST_AWAIT(rbp_solver_threads() == 0);
+  TEST_AWAIT(rbp_background_threads() == 0);
   g_assert_null(rbp_explorer_run(f->explorer));
 }
 
@@ -157,7 +206,7 @@ static void test_hundreds_of_edits_and_stops(Fixture *f, gconstpointer unused) {
     fire_at_random(f, random);
     g_usleep(g_rand_int_range(random, 0, i % 10 ? 2000 : 30000));
     while (g_main_context_iteration(NULL, FALSE))
-      g_assert_cmpint(rbp_solver_threads(), <=, 1);
+      g_assert_cmpint(rbp_background_threads(), <=, 1);
   }
   RbpOptions options = test_options("bp", 3);
   rbp_tools_cancel(f->tools);
@@ -233,10 +282,10 @@ static void test_stop_stops_everything(Fixture *f, gconstpointer unused) {
   rbp_comparison_set(comparison, 0, &slow);
   rbp_comparison_start(comparison);
   rbp_choose_k_start(choose_k, &slow, 9);
-  g_assert_cmpint(rbp_solver_threads(), ==, 3);
+  g_assert_cmpint(rbp_background_threads(), ==, 3);
   rbp_activity_stop(f->activity);
   g_assert_false(rbp_activity_is_busy(f->activity));
-  TEST_AWAIT(rbp_solver_threads() == 0);
+  TEST_AWAIT(rbp_background_threads() == 0);
   g_assert_cmpint(rbp_explorer_result(f->explorer)->status, ==, RBP_STATUS_CANCELLED);
   g_assert_cmpint(rbp_run_result(rbp_solver_run(rbp_comparison_solver(comparison, 0)))->status, ==,
                   RBP_STATUS_CANCELLED);
@@ -367,6 +416,10 @@ int main(int argc, char **argv) {
   g_test_add("/live/stop-stops-everything", Fixture, NULL, set_up, test_stop_stops_everything, tear_down);
   g_test_add("/live/replaying-solves-nothing", Fixture, NULL, set_up, test_replaying_solves_nothing,
              tear_down);
+  g_test_add("/live/optima-are-found-only-for-those-who-watch", Fixture, NULL, set_up,
+             test_optima_are_found_only_for_those_who_watch, tear_down);
+  g_test_add("/live/a-textbook-run-leaves-mask-method-and-run-alone", Fixture, NULL, set_up,
+             test_a_textbook_run_leaves_mask_method_and_run_alone, tear_down);
   g_test_add_func("/live/playback-by-beats", test_playback_by_beats);
   g_test_add_func("/live/a-run-plays-in-about-ten-seconds", test_a_run_plays_in_about_ten_seconds);
   g_test_add_func("/live/playback", test_playback);

@@ -1,4 +1,5 @@
 /* The panes, the table and the charts of a run, and whether their numbers agree with its LP. */
+#include "exact/master-optimum.h"
 #include "explain/advice.h"
 #include "explain/column-table.h"
 #include "explain/narration.h"
@@ -47,10 +48,12 @@ static void test_each_pane_changes_in_its_own_beat(void) {
   g_autoptr(RbpMask) mask = test_round_mask(24);
   for (gsize i = 0; i < G_N_ELEMENTS(exact_methods); i++) {
     g_autoptr(RbpRun) run = test_solve(mask, exact_methods[i], 4);
+    rbp_solve_master_optima(run, 1, 6, NULL);
     for (int round = 2; round <= 6; round++) {
       RbpPlaybackPosition weights = {round, RBP_BEAT_MASTER}, prices = {round, RBP_BEAT_PRICES},
                           end = rbp_playback_position_after(round);
-      g_assert_true(changes(run, RBP_PANE_MASTER, rbp_playback_position_after(round - 1), weights));
+      g_assert_cmpint(changes(run, RBP_PANE_MASTER, rbp_playback_position_after(round - 1), weights), ==,
+                      rbp_run_frame(run, round - 1).added > 0);
       g_assert_false(changes(run, RBP_PANE_MASTER, weights, prices));
       g_assert_true(changes(run, RBP_PANE_PRICES, weights, prices));
       g_assert_false(changes(run, RBP_PANE_BLANKET, rbp_playback_position_after(round - 1), prices));
@@ -77,6 +80,19 @@ static void test_a_column_is_an_outline_as_dark_as_its_weight(void) {
   g_assert_cmphex(rbp_theme_worth(&theme, 1 - 2), !=, rbp_theme_worth(&theme, 1 - 14));
 }
 
+static void test_pixels_under_a_fixed_rectangle_are_grey(void) {
+  RbpTheme theme = rbp_theme(FALSE);
+  g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("111/111/111");
+  g_autoptr(RbpScene) scene = rbp_scene_new(RBP_PLAIN(mask));
+  scene->layers = RBP_LAYER_PRICES | RBP_LAYER_BRANCHING;
+  scene->taken = (RbpDecision){RBP_DECISION_FIX, .first = {0, 0, 2, 2}};
+  g_assert_cmphex(painted_at(scene, 8, 8), ==, rbp_theme_worth(&theme, 1));
+  g_array_append_val(scene->decisions, scene->taken);
+  g_assert_cmphex(painted_at(scene, 8, 8), ==, theme.shape);
+  g_assert_cmphex(painted_at(scene, 20, 20), ==, theme.shape);
+  g_assert_cmphex(painted_at(scene, 88, 88), ==, rbp_theme_worth(&theme, 1));
+}
+
 static void check_column_table(RbpRun *run, int round) {
   const RbpMask *mask = rbp_run_mask(run);
   g_autoptr(GArray) column_table = rbp_column_table_new(run, round);
@@ -96,7 +112,7 @@ static void check_column_table(RbpRun *run, int round) {
     gained += entry.is_in_master ? (double)entry.gain * entry.weight : 0;
     blanket_gain += entry.is_in_blanket * (int)entry.gain;
   }
-  g_assert_cmpfloat_with_epsilon(rbp_mask_shape_pixels(mask) - gained, frame.objective, 1e-3);
+  g_assert_cmpfloat_with_epsilon(rbp_mask_shape_pixels(mask) - gained, frame.master_optimum, 1e-3);
   g_assert_cmpint(rbp_mask_shape_pixels(mask) - blanket_gain, ==, rbp_blanket_after(run, round)->error);
 }
 
@@ -104,6 +120,7 @@ static void test_the_table_adds_up_to_the_objective(void) {
   g_autoptr(RbpMask) mask = test_round_mask(20);
   for (gsize i = 0; i < G_N_ELEMENTS(exact_methods); i++) {
     g_autoptr(RbpRun) run = test_solve(mask, exact_methods[i], 3);
+    rbp_solve_master_optima(run, 1, rbp_run_rounds(run), NULL);
     for (int round = 1; round <= rbp_run_rounds(run); round += 1 + round / 8)
       check_column_table(run, round);
   }
@@ -216,6 +233,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/panes/each-pane-changes-in-its-own-beat", test_each_pane_changes_in_its_own_beat);
   g_test_add_func("/panes/a-column-is-an-outline-as-dark-as-its-weight",
                   test_a_column_is_an_outline_as_dark_as_its_weight);
+  g_test_add_func("/panes/pixels-under-a-fixed-rectangle-are-grey",
+                  test_pixels_under_a_fixed_rectangle_are_grey);
   g_test_add_func("/panes/the-table-adds-up-to-the-objective", test_the_table_adds_up_to_the_objective);
   g_test_add_func("/panes/the-chart-shades-the-gap-and-marks-the-nodes",
                   test_the_chart_shades_the_gap_and_marks_the_nodes);

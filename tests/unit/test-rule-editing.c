@@ -1,5 +1,6 @@
 /* Rules, zones and pins as part of the window's document. */
 #include "methods/tile.h"
+#include "state/background.h"
 #include "state/drafts.h"
 #include "state/summary.h"
 #include "state/workspace.h"
@@ -21,7 +22,7 @@ static RbpWorkspace *open_problem(const RbpProblem *problem, int k) {
 
 static void close_workspace(RbpWorkspace *workspace) {
   g_object_unref(workspace);
-  TEST_AWAIT(rbp_solver_threads() == 0);
+  TEST_AWAIT(rbp_background_threads() == 0);
 }
 
 static const RbpProblem *problem_of(RbpWorkspace *workspace) {

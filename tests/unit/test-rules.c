@@ -62,13 +62,13 @@ static void test_pricing_by_windows_finds_the_best(void) {
     double best = 0.5, ceiling = 0;
     for (guint i = 0; i < all->len; i++) {
       RbpRect rect = rbp_rects(all)[i];
-      if (oracle_allows_size(&problem.rules, rect) && test_allows(test_decisions(decisions), rect))
+      if (oracle_allows_size(&problem.rules, rect) && test_allows(rbp_decisions_in(decisions), rect))
         best = MAX(best, 2 * rbp_mask_count(mask, rect) - rbp_rect_area(rect));
     }
     g_auto(RbpControl) control = rbp_control_begin(NULL, 0, 1, FALSE);
     RbpPricer *pricer = rbp_window_pricer_new(&control, grid);
-    g_assert_true(
-        pricer->price(pricer, &(RbpPricing){worth, test_decisions(decisions), 0.5, 5, 0}, offers, &ceiling));
+    g_assert_true(pricer->price(pricer, &(RbpPricing){worth, rbp_decisions_in(decisions), 0.5, 5, 0}, offers,
+                                &ceiling));
     g_assert_cmpfloat(ceiling, ==, best);
     pricer->free(pricer);
   }

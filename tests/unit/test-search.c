@@ -46,10 +46,10 @@ static void test_decisions_match_brute_force(void) {
     RbpJob job = rbp_job_begin(run, (RbpSolveContext){0});
     rbp_search(&job, grid,
                options.branching == RBP_BRANCHING_PAIR ? rbp_branch_on_pair : rbp_branch_on_variable,
-               test_decisions(decisions), NULL);
+               rbp_decisions_in(decisions), NULL);
     rbp_job_end(&job);
     test_check_run(run);
-    int optimum = test_brute_force(mask, options.k, test_decisions(decisions));
+    int optimum = test_brute_force(mask, options.k, rbp_decisions_in(decisions));
     g_assert_cmpint(rbp_run_result(run)->status, ==, RBP_STATUS_OPTIMAL);
     g_assert_cmpint(rbp_run_best(run)->error, ==,
                     MIN(optimum, grid->base_error)); /* the empty blanket stands */

@@ -1,4 +1,5 @@
 /* What is drawn, said and saved about a run. */
+#include "exact/master-optimum.h"
 #include "explain/narration.h"
 #include "explain/words.h"
 #include "io/saved/saved-run.h"
@@ -133,6 +134,7 @@ static void test_only_a_checked_proof_has_closed_leaves(void) {
 }
 
 static void check_says(RbpRun *run, int round, const char *words) {
+  rbp_solve_master_optima(run, round, round, NULL);
   g_autofree char *narration = rbp_narrate(run, rbp_playback_position_after(round));
   if (!strstr(narration, words))
     g_assert_cmpstr(narration, ==, words);
@@ -158,7 +160,7 @@ static void test_narration_has_the_real_numbers(void) {
 
 static void test_pointing_tells_the_reduced_cost(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("110/110");
-  g_autoptr(RbpRun) run = test_solve(mask, "bp-classic:columns=1", 1);
+  g_autoptr(RbpRun) run = test_solve(mask, "bp-classic:columns=1:smoothing=0", 1);
   g_autoptr(RbpScene) scene = rbp_scene_new_for_round(run, 1, RBP_LAYER_ADDED | RBP_LAYER_PRICES);
   RbpRect rect;
   g_autofree char *text = rbp_scene_inspect(scene, 1, 1, &rect);
@@ -188,6 +190,8 @@ static void test_choosing_k(void) {
 
 static void check_same_rounds(RbpRun *a, RbpRun *b) {
   g_assert_cmpint(rbp_run_rounds(a), ==, rbp_run_rounds(b));
+  rbp_solve_master_optima(a, 1, rbp_run_rounds(a), NULL);
+  rbp_solve_master_optima(b, 1, rbp_run_rounds(b), NULL);
   for (int round = 1; round <= rbp_run_rounds(a); round++) {
     g_autofree char *first = rbp_narrate(a, rbp_playback_position_after(round)),
                     *second = rbp_narrate(b, rbp_playback_position_after(round));

@@ -23,6 +23,7 @@ static const struct {
     {N_("Solve or stop"), "<Control>Return|F5", "win.solve"},
     {N_("Watch this run"), "<Shift>w", "win.watch-run"},
     {N_("Watch from nothing"), "w", "win.watch"},
+    {N_("Textbook Run"), "<Shift>t", "win.textbook"},
     {N_("One rectangle more"), "<Control>Up", "win.change-k(1)"},
     {N_("One rectangle fewer"), "<Control>Down", "win.change-k(-1)"},
     {N_("Play or pause"), "space", "win.play"},

@@ -1,12 +1,26 @@
 #include "state/explorer.h"
 
+#include "edit/problem-edit.h"
+#include "explain/advice.h"
 #include "methods/registry.h"
+#include "state/optima-worker.h"
 #include "state/refitter.h"
 #include "state/run-cache.h"
 #include "state/solver.h"
 
 /* Within this, a run keeps the prices for its proof, so that nothing need be solved again. */
 #define CERTIFICATE_BUDGET ((gsize)64 << 20)
+
+/* Most runs end within this time, and so never share the processor with the search for their masters' optima.
+ */
+#define UNDISTURBED_SECONDS 1
+
+/* While the textbook's method runs on a small copy of the problem: that copy, and what it stands in for. */
+typedef struct {
+  RbpProblem *problem; /* NULL at other times */
+  RbpOptions options_before;
+  RbpRun *run_before; /* finished, or NULL */
+} Textbook;
 
 struct _RbpExplorer {
   RbpObservable parent_instance;
@@ -24,6 +38,9 @@ struct _RbpExplorer {
   RbpRunCache run_cache;
   RbpResult *tiling; /* shown in place of a run; or NULL */
   gint64 started;
+  RbpOptimaWorker *optima;
+  gboolean is_stopped; /* by Stop, and nothing has been played or solved since */
+  Textbook textbook;
 };
 
 G_DEFINE_FINAL_TYPE(RbpExplorer, rbp_explorer, RBP_TYPE_OBSERVABLE)
@@ -38,7 +55,11 @@ static void finalize(GObject *object) {
   rbp_refitter_reset(self->refitter);
   g_clear_object(&self->refitter);
   g_clear_object(&self->solver);
+  g_clear_object(&self->optima);
+  rbp_playback_set_readiness(self->playback, NULL, NULL);
   g_clear_object(&self->playback);
+  g_clear_pointer(&self->textbook.problem, rbp_problem_unref);
+  g_clear_pointer(&self->textbook.run_before, rbp_run_unref);
   g_clear_object(&self->document);
   g_clear_pointer(&self->earlier, rbp_run_unref);
   g_clear_pointer(&self->tiling, rbp_result_unref);
@@ -56,9 +77,38 @@ static void rbp_explorer_init(RbpExplorer *self) {
   self->is_live = TRUE;
 }
 
+/* The masters' optima are found only while the rounds are shown. Beside a solver, and after Stop, that work
+ * goes no further than the playback needs. */
+static void follow_optima(RbpExplorer *self) {
+  gboolean is_busy = rbp_explorer_is_busy(self);
+  gboolean is_wanted =
+      self->showing == RBP_SHOWING_ROUNDS && (!is_busy || rbp_explorer_seconds(self) > UNDISTURBED_SECONDS);
+  int shown = rbp_playback_round(self->playback);
+  self->is_stopped &=
+      !rbp_playback_is_playing(self->playback) && (is_busy || rbp_playback_is_following(self->playback));
+  rbp_optima_worker_follow(self->optima, is_wanted ? rbp_explorer_run(self) : NULL, shown,
+                           self->is_stopped ? 0
+                           : is_busy        ? shown + 1
+                                            : G_MAXINT);
+}
+
+static gboolean is_round_ready(gpointer data, int round) {
+  RbpExplorer *self = data;
+  RbpRun *run = rbp_explorer_run(self);
+  return self->showing != RBP_SHOWING_ROUNDS || !run ||
+         rbp_run_frame(run, round).optimum_status != RBP_OPTIMUM_PENDING;
+}
+
 static void announce(RbpExplorer *self) {
-  if (!self->is_switching)
-    rbp_observable_emit(self);
+  if (self->is_switching)
+    return;
+  follow_optima(self);
+  rbp_observable_emit(self);
+}
+
+static void on_stopped(RbpExplorer *self) {
+  self->is_stopped = TRUE;
+  follow_optima(self);
 }
 
 static void on_solver_changed(RbpExplorer *self) {
@@ -80,13 +130,13 @@ static void set_run(RbpExplorer *self, RbpRun *run, RbpRun *earlier, gboolean pl
                                                                                        : RBP_PLAYBACK_ROUNDS);
   rbp_playback_restart(self->playback, play);
   rbp_solver_set_run(self->solver, run, earlier);
-  self->is_switching = FALSE;
-  rbp_observable_emit(self);
+  self->is_switching = self->is_stopped = FALSE;
+  announce(self);
 }
 
-/* Whether the run has ended, and was one for the options. */
+/* Whether the run has ended, and was one for the options and the open mask. */
 static gboolean has_answer(RbpExplorer *self) {
-  return rbp_explorer_result(self) && !self->tiling;
+  return rbp_explorer_result(self) && !self->tiling && !self->textbook.problem;
 }
 
 static void outdate_run(RbpExplorer *self) {
@@ -100,7 +150,7 @@ static void outdate_run(RbpExplorer *self) {
 
 /* NULL if it does not fit the mask's size, as after a rotation. */
 static RbpRun *comparable_earlier(RbpExplorer *self) {
-  const RbpMask *mask = rbp_document_mask(self->document),
+  const RbpMask *mask = rbp_explorer_problem(self)->mask,
                 *old = self->earlier ? rbp_run_mask(self->earlier) : NULL;
   return old && old->width == mask->width && old->height == mask->height ? self->earlier : NULL;
 }
@@ -158,8 +208,26 @@ static void on_stroke_cancelled(RbpExplorer *self) {
   }
 }
 
+/* Brings back the method, and also the run unless K has changed. */
+static void leave_textbook(RbpExplorer *self) {
+  if (!self->textbook.problem)
+    return;
+  Textbook left = self->textbook;
+  self->textbook = (Textbook){0};
+  rbp_problem_unref(left.problem);
+  g_autoptr(RbpRun) run = left.run_before;
+  RbpOptions options = left.options_before;
+  rbp_options_copy_common(&options, &self->options);
+  self->options = options;
+  set_run(self, rbp_options_equal(&options, &left.options_before) ? run : NULL, NULL, FALSE);
+}
+
 static void on_document_changed(RbpExplorer *self) {
   RbpChange change = rbp_document_change(self->document);
+  if (self->textbook.problem && change != RBP_CHANGE_SAVED) {
+    g_clear_pointer(&self->textbook.run_before, rbp_run_unref);
+    leave_textbook(self);
+  }
   if (change == RBP_CHANGE_STROKE) {
     on_stroke(self);
   } else if (change == RBP_CHANGE_STROKE_CANCELLED) {
@@ -183,6 +251,10 @@ RbpExplorer *rbp_explorer_new(RbpDocument *document, RbpActivity *activity) {
   self->playback = rbp_playback_new();
   self->solver = rbp_solver_new(activity, FALSE);
   self->refitter = rbp_refitter_new(document);
+  self->optima = rbp_optima_worker_new();
+  rbp_playback_set_readiness(self->playback, is_round_ready, self);
+  rbp_observable_watch(self->optima, G_CALLBACK(announce), self);
+  rbp_observable_watch(activity, G_CALLBACK(on_stopped), self);
   rbp_observable_watch(document, G_CALLBACK(on_document_changed), self);
   rbp_observable_watch(self->solver, G_CALLBACK(on_solver_changed), self);
   rbp_observable_watch(self->refitter, G_CALLBACK(announce), self);
@@ -196,9 +268,17 @@ RbpShowing rbp_explorer_showing(RbpExplorer *self) {
 
 void rbp_explorer_set_showing(RbpExplorer *self, RbpShowing showing) {
   self->showing = showing;
-  if (showing != RBP_SHOWING_ROUNDS)
+  self->is_stopped = FALSE;
+  if (showing != RBP_SHOWING_ROUNDS) {
+    leave_textbook(self);
     rbp_playback_pause(self->playback);
+  }
   solve_if_live(self);
+  follow_optima(self);
+}
+
+const RbpProblem *rbp_explorer_problem(RbpExplorer *self) {
+  return self->textbook.problem ? self->textbook.problem : rbp_document_problem(self->document);
 }
 
 RbpDocument *rbp_explorer_document(RbpExplorer *self) {
@@ -236,7 +316,7 @@ void rbp_explorer_set_live(RbpExplorer *self, gboolean is_live) {
 }
 
 static void solve_with(RbpExplorer *self, const RbpOptions *options, gboolean play) {
-  const RbpProblem *problem = rbp_document_problem(self->document);
+  const RbpProblem *problem = rbp_explorer_problem(self);
   if (!problem || rbp_document_has_stroke(self->document))
     return;
   RbpOptions keeping = *options;
@@ -275,6 +355,24 @@ void rbp_explorer_watch_from_nothing(RbpExplorer *self) {
   solve_with(self, &options, TRUE);
 }
 
+gboolean rbp_explorer_is_textbook(RbpExplorer *self) {
+  return self->textbook.problem != NULL;
+}
+
+void rbp_explorer_set_textbook(RbpExplorer *self, gboolean is_textbook) {
+  if (!is_textbook) {
+    leave_textbook(self);
+    solve_if_live(self);
+  } else if (!self->textbook.problem && self->showing == RBP_SHOWING_ROUNDS) {
+    RbpOptions options = rbp_textbook_options(&self->options);
+    self->textbook =
+        (Textbook){rbp_problem_fit(rbp_document_problem(self->document), rbp_advise_side(&options)),
+                   self->options, has_answer(self) ? rbp_run_ref(rbp_explorer_run(self)) : NULL};
+    self->options = options;
+    rbp_explorer_solve(self, TRUE);
+  }
+}
+
 void rbp_explorer_prove(RbpExplorer *self) {
   if (has_answer(self) && rbp_explorer_result(self)->status == RBP_STATUS_OPTIMAL)
     return;
@@ -292,11 +390,13 @@ double rbp_explorer_seconds(RbpExplorer *self) {
 
 void rbp_explorer_show_run(RbpExplorer *self, RbpRun *run) {
   g_return_if_fail(rbp_run_result(run) && rbp_document_holds(self->document, rbp_run_problem(run)));
+  leave_textbook(self);
   self->options = *rbp_run_options(run);
   set_run(self, run, NULL, FALSE);
 }
 
 void rbp_explorer_show_tiling(RbpExplorer *self, const RbpResult *tiling) {
+  leave_textbook(self);
   cache_run(self);
   outdate_run(self);
   self->tiling = rbp_result_ref(tiling);
@@ -338,7 +438,9 @@ const RbpBlanket *rbp_explorer_blanket(RbpExplorer *self) {
 }
 
 RbpScene *rbp_explorer_scene(RbpExplorer *self, gboolean with_previous) {
-  RbpScene *scene = rbp_scene_new(self->tiling ? self->tiling->problem : rbp_document_shown(self->document));
+  RbpScene *scene = rbp_scene_new(self->tiling             ? self->tiling->problem
+                                  : self->textbook.problem ? self->textbook.problem
+                                                           : rbp_document_shown(self->document));
   const RbpBlanket *blanket = rbp_explorer_blanket(self);
   if (blanket)
     rbp_scene_set_blanket(scene, blanket->rects, blanket->count);

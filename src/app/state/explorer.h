@@ -1,6 +1,7 @@
 /* What Edit and Watch share: the run on the open mask, its playback, and live solving.
  * Its run is always one of exactly the problem and the options that are shown, but for the start of one
- * that is watched from nothing. Undo brings back the run of the problem that it leads to. */
+ * that is watched from nothing, and for a textbook run. Undo brings back the run of the problem that it leads
+ * to. */
 #pragma once
 
 #include "export/export.h"
@@ -41,6 +42,15 @@ void rbp_explorer_replay(RbpExplorer *self);
 
 /* Plays a run that starts with no columns, with the default method if the chosen one has no master. */
 void rbp_explorer_watch_from_nothing(RbpExplorer *self);
+
+/* Plays the textbook's method on a copy of the problem that is small enough for it. The mask itself stays as
+ * it is. That ends, and the method comes back, once the rounds are no longer shown or the document changes.
+ */
+void rbp_explorer_set_textbook(RbpExplorer *self, gboolean is_textbook);
+gboolean rbp_explorer_is_textbook(RbpExplorer *self);
+
+/* What it solves: that copy, or else the document's problem. */
+const RbpProblem *rbp_explorer_problem(RbpExplorer *self);
 
 /* Unless the result is proved already, solves with the default method. */
 void rbp_explorer_prove(RbpExplorer *self);

@@ -1,6 +1,7 @@
 # Everything of the window that needs no display, as a library for the tests.
 state_sources = files(
   'activity.c',
+  'background.c',
   'by-hand.c',
   'choose-k.c',
   'comparison.c',
@@ -14,6 +15,7 @@ state_sources = files(
   'lesson.c',
   'move-input.c',
   'observable.c',
+  'optima-worker.c',
   'photo-layer.c',
   'playback.c',
   'rect-editor.c',

@@ -15,6 +15,8 @@ struct _RbpPlayback {
   double waited; /* on this step, in steps */
   guint timer;   /* while it plays */
   gint64 ticked;
+  RbpRoundTest is_ready;
+  gpointer readiness_data;
 };
 
 G_DEFINE_FINAL_TYPE(RbpPlayback, rbp_playback, RBP_TYPE_OBSERVABLE)
@@ -97,6 +99,11 @@ void rbp_playback_set_steps(RbpPlayback *self, RbpPlaybackSteps steps) {
   self->beat = has_beats(self) ? self->beat : RBP_BEAT_COLUMNS;
 }
 
+void rbp_playback_set_readiness(RbpPlayback *self, RbpRoundTest is_ready, gpointer data) {
+  self->is_ready = is_ready;
+  self->readiness_data = data;
+}
+
 RbpPlaybackSteps rbp_playback_steps(RbpPlayback *self) {
   return self->steps;
 }
@@ -149,6 +156,8 @@ void rbp_playback_set_speed(RbpPlayback *self, double speed) {
 }
 
 double rbp_playback_round_seconds(RbpPlayback *self) {
+  if (self->steps == RBP_PLAYBACK_PRICING)
+    return LONGEST_BEAT_SECONDS / self->speed;
   double longest = LONGEST_BEAT_SECONDS * (has_beats(self) ? RBP_BEATS : 1);
   return MIN(longest, (double)RUN_SECONDS / MAX(self->rounds, 1)) / self->speed;
 }
@@ -170,6 +179,11 @@ void rbp_playback_advance(RbpPlayback *self, double seconds) {
   if (steps > 0 && !is_at_end(self)) {
     self->waited -= steps;
     move(self, plays_beats(self) ? steps : (gint64)steps * RBP_BEATS + RBP_BEAT_COLUMNS - self->beat);
+  }
+  for (; self->round > before.round && self->is_ready && !self->is_ready(self->readiness_data, self->round);
+       self->round--) {
+    self->beat = RBP_BEAT_COLUMNS;
+    self->waited = 1;
   }
   self->waited = MIN(self->waited, 1); /* time spent waiting for the solver is not made up for */
   if (is_at_end(self) && !self->is_growing)

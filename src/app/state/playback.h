@@ -15,12 +15,22 @@ void rbp_playback_restart(RbpPlayback *self, gboolean play);
 /* Tells it how many rounds there are by now, and whether more may come. */
 void rbp_playback_set_rounds(RbpPlayback *self, int rounds, gboolean is_growing);
 
-/* What it steps through: whole rounds, which is the default; each round's three beats; or a proof's leaves.
- */
-typedef enum { RBP_PLAYBACK_ROUNDS, RBP_PLAYBACK_BEATS, RBP_PLAYBACK_LEAVES } RbpPlaybackSteps;
+/* What it steps through: whole rounds, which is the default; each round's three beats; a proof's leaves; or
+ * the steps of pricing. */
+typedef enum {
+  RBP_PLAYBACK_ROUNDS,
+  RBP_PLAYBACK_BEATS,
+  RBP_PLAYBACK_LEAVES,
+  RBP_PLAYBACK_PRICING
+} RbpPlaybackSteps;
 
 void rbp_playback_set_steps(RbpPlayback *self, RbpPlaybackSteps steps);
 RbpPlaybackSteps rbp_playback_steps(RbpPlayback *self);
+
+/* Playing waits before a round for which @is_ready returns FALSE. Seeking does not. @is_ready may be NULL. */
+typedef gboolean (*RbpRoundTest)(gpointer data, int round);
+
+void rbp_playback_set_readiness(RbpPlayback *self, RbpRoundTest is_ready, gpointer data);
 
 /* From 1 to the number of rounds, or 0 while there are none. */
 int rbp_playback_round(RbpPlayback *self);

@@ -1,7 +1,7 @@
 #include "state/solver.h"
 
 #include "methods/solve.h"
-#include "run/worker-thread.h"
+#include "state/background.h"
 
 #include <glib/gi18n.h>
 
@@ -17,8 +17,6 @@ struct _RbpSolver {
 };
 
 G_DEFINE_FINAL_TYPE(RbpSolver, rbp_solver, RBP_TYPE_OBSERVABLE)
-
-static int threads;
 
 static void drop_run(RbpSolver *self) {
   rbp_solver_stop(self);
@@ -56,7 +54,6 @@ static gboolean on_poll(gpointer data) {
 /* One run on its thread. It may outlive the solver. */
 typedef struct {
   GWeakRef solver;
-  RbpWorker *worker;
   RbpRun *run, *earlier;
   gboolean own_clock;
 } Task;
@@ -68,16 +65,14 @@ static void solve_task(gpointer data, GCancellable *cancellable) {
 
 static void start_if_free(RbpSolver *self);
 
-static gboolean on_solved(gpointer data) {
+static void on_solved(gpointer data) {
   g_autofree Task *task = data;
   g_autoptr(RbpSolver) self = g_weak_ref_get(&task->solver);
   g_autoptr(RbpRun) run = task->run;
   g_weak_ref_clear(&task->solver);
-  g_clear_pointer(&task->worker, rbp_worker_join);
   g_clear_pointer(&task->earlier, rbp_run_unref);
-  threads--;
   if (!self)
-    return G_SOURCE_REMOVE;
+    return;
   g_clear_handle_id(&self->poll, g_source_remove);
   if (run == self->run) {
     self->is_busy = FALSE;
@@ -86,7 +81,6 @@ static gboolean on_solved(gpointer data) {
   } else {
     start_if_free(self);
   }
-  return G_SOURCE_REMOVE;
 }
 
 static void start_if_free(RbpSolver *self) {
@@ -95,14 +89,12 @@ static void start_if_free(RbpSolver *self) {
   Task *task = g_new(Task, 1);
   *task = (Task){.run = rbp_run_ref(self->run), g_steal_pointer(&self->earlier), self->own_clock};
   g_weak_ref_init(&task->solver, self);
-  threads++;
   self->poll = g_timeout_add_full(G_PRIORITY_DEFAULT_IDLE, POLL_MILLISECONDS, on_poll, self, NULL);
-  task->worker = rbp_worker_start(solve_task, task, self->cancellable, on_solved);
-  if (!task->worker) { /* The main thread must not solve, so the run ends with the reason. */
+  if (!rbp_background_run(solve_task, task, self->cancellable, on_solved)) {
+    /* The main thread must not solve, so the run ends with the reason. */
     RbpJob job = rbp_job_begin(task->run, (RbpSolveContext){0});
     rbp_control_fail(&job.control, _("no thread could be started. Raise the limit on memory or processes"));
     rbp_job_end(&job);
-    g_idle_add(on_solved, task);
   }
 }
 
@@ -128,8 +120,4 @@ gboolean rbp_solver_is_busy(RbpSolver *self) {
 
 void rbp_solver_stop(RbpSolver *self) {
   g_cancellable_cancel(self->cancellable);
-}
-
-int rbp_solver_threads(void) {
-  return threads;
 }

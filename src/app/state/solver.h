@@ -22,6 +22,3 @@ gboolean rbp_solver_is_busy(RbpSolver *self);
 
 /* The current run ends soon, with its best blanket. */
 void rbp_solver_stop(RbpSolver *self);
-
-/* The threads that all solvers have at work. The program must not exit while there are any. */
-int rbp_solver_threads(void);

@@ -2,6 +2,7 @@
 
 #include "explain/advice.h"
 #include "explain/words.h"
+#include "methods/registry.h"
 #include "widgets/style.h"
 
 #include <glib/gi18n.h>
@@ -52,25 +53,37 @@ static void append_rules(GString *text, const RbpProblem *problem, RbpNoticeTopi
     return;
   g_autofree char *rules = rbp_problem_describe(problem);
   rbp_append_sentence(text,
-                      topic == RBP_NOTICE_RULES ? _("Rules: %s.")
-                                                : _("Learn plays the plain mask, without its rules: %s."),
+                      topic == RBP_NOTICE_UNUSED_RULES
+                          ? _("Learn plays the plain mask, without its rules: %s.")
+                          : _("Rules: %s."),
                       rules);
+}
+
+static void append_textbook(GString *text, RbpExplorer *explorer) {
+  const RbpMask *mask = rbp_explorer_problem(explorer)->mask;
+  const RbpOptions *options = rbp_explorer_options(explorer);
+  rbp_append_sentence(text, _("This is a copy of the mask at %d × %d pixels."), mask->width, mask->height);
+  if (rbp_options_are_exact(options) && !rbp_options_are_stabilised(options))
+    rbp_append_sentence(text, _("The method is the textbook’s: it prices at the master’s own prices."));
 }
 
 void rbp_notice_bar_show(RbpNoticeBar *self, RbpWorkspace *workspace, RbpNoticeTopic topic,
                          const RbpOptions *slowest) {
   const RbpInput *input = workspace->source ? workspace->source->input : NULL;
+  const RbpProblem *problem = rbp_explorer_problem(workspace->explorer);
   gboolean is_doubtful = input && (input->reading->shape.is_guess || input->reading->warnings->len > 0);
   gboolean has_changed = rbp_file_watch_has_changed(workspace->watch);
   gboolean has_reading =
       !has_changed && (is_doubtful || (input && !input->run && topic == RBP_NOTICE_READING));
-  g_autofree char *warning = slowest ? warn_of_size(rbp_document_mask(workspace->document), slowest) : NULL;
+  g_autofree char *warning = slowest ? warn_of_size(problem->mask, slowest) : NULL;
   g_autoptr(GString) text = g_string_new(NULL);
   if (has_changed)
     g_string_append(text, _("Another program has changed the file."));
   if (has_reading)
     append_reading(text, input->reading);
-  append_rules(text, rbp_document_problem(workspace->document), topic);
+  if (topic == RBP_NOTICE_RUN && rbp_explorer_is_textbook(workspace->explorer))
+    append_textbook(text, workspace->explorer);
+  append_rules(text, problem, topic);
   if (warning)
     rbp_append_sentence(text, "%s", warning);
   rbp_set_text(self->label, text->str);

@@ -12,6 +12,7 @@ G_DECLARE_FINAL_TYPE(RbpNoticeBar, rbp_notice_bar, RBP, NOTICE_BAR, GtkBox)
 typedef enum {
   RBP_NOTICE_READING, /* how the shape was chosen, even if there is no doubt about it */
   RBP_NOTICE_RULES,
+  RBP_NOTICE_RUN, /* the rules, and what is special about the explorer's run */
   RBP_NOTICE_UNUSED_RULES,
 } RbpNoticeTopic;
 

@@ -52,8 +52,10 @@ static void add_beats(RbpPlaybar *self) {
 static void refresh(RbpPlaybar *self) {
   int round = rbp_playback_round(self->playback), rounds = rbp_playback_rounds(self->playback);
   gboolean is_playing = rbp_playback_is_playing(self->playback);
-  const char *format =
-      rbp_playback_steps(self->playback) == RBP_PLAYBACK_LEAVES ? _("leaf %d of %d") : _("round %d of %d");
+  RbpPlaybackSteps steps = rbp_playback_steps(self->playback);
+  const char *format = steps == RBP_PLAYBACK_LEAVES    ? _("leaf %d of %d")
+                       : steps == RBP_PLAYBACK_PRICING ? _("move %d of %d")
+                                                       : _("round %d of %d");
   g_autofree char *text = rounds > 0 ? g_strdup_printf(format, round, rounds) : g_strdup(_("no rounds yet"));
   rbp_set_text(self->position, text);
   gtk_range_set_range(self->scale, 1, MAX(rounds, 2));
@@ -62,8 +64,7 @@ static void refresh(RbpPlaybar *self) {
                            is_playing ? "media-playback-pause-symbolic" : "media-playback-start-symbolic");
   rbp_name_widget(self->play, is_playing ? _("Pause") : _("Play"));
   gtk_widget_set_sensitive(GTK_WIDGET(self), rounds > 0);
-  gtk_widget_set_visible(GTK_WIDGET(self->beat_box),
-                         rbp_playback_steps(self->playback) == RBP_PLAYBACK_BEATS);
+  gtk_widget_set_visible(GTK_WIDGET(self->beat_box), steps == RBP_PLAYBACK_BEATS);
   for (RbpBeat beat = 0; beat < RBP_BEATS; beat++)
     rbp_style_set_class(self->beats[beat], "current",
                         rounds > 0 && beat == rbp_playback_position(self->playback).beat);

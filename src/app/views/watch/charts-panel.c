@@ -34,9 +34,9 @@ struct _RbpChartsPanel {
 
   /* What the charts were made from, and the round of their cursor. */
   RbpRun *run;
-  int rounds, round;
+  int rounds, round, pending;
   RbpTrust trust;
-  gboolean was_finished, was_presenting;
+  gboolean was_finished, was_presenting, has_loose;
 };
 
 G_DEFINE_FINAL_TYPE(RbpChartsPanel, rbp_charts_panel, GTK_TYPE_BOX)
@@ -55,7 +55,7 @@ static const char *const titles[CHOICES] = {
 
 RbpChartAxes rbp_charts_panel_axes(RbpChartsPanel *self) {
   return (RbpChartAxes){gtk_check_button_get_active(self->by_seconds),
-                        gtk_check_button_get_active(self->linear)};
+                        gtk_check_button_get_active(self->linear), self->has_loose};
 }
 
 static gboolean branches(const RbpChartsPanel *self) {
@@ -150,15 +150,16 @@ static RbpRun *charted_run(RbpChartsPanel *self, RbpPlaybackPosition *position) 
   return !result || result->blanket->obeys || result->rounds > 1 ? run : NULL;
 }
 
-void rbp_charts_panel_refresh(RbpChartsPanel *self) {
+void rbp_charts_panel_refresh(RbpChartsPanel *self, gboolean has_loose) {
   RbpPlaybackPosition position;
   RbpRun *run = charted_run(self, &position);
-  int rounds = run ? rbp_run_rounds(run) : 0;
+  int rounds = run ? rbp_run_rounds(run) : 0, pending = run ? rbp_run_pending_optima(run) : 0;
   RbpTrust trust = run ? rbp_run_trust(run) : RBP_TRUST_SOLVED;
   gboolean is_finished = run && rbp_run_result(run), has_moved = position.round != self->round;
   self->round = position.round;
   if (run == self->run && rounds == self->rounds && is_finished == self->was_finished &&
-      trust == self->trust && rbp_style_is(self, RBP_PRESENTING) == self->was_presenting) {
+      pending == self->pending && has_loose == self->has_loose && trust == self->trust &&
+      rbp_style_is(self, RBP_PRESENTING) == self->was_presenting) {
     if (run && has_moved)
       move_cursor(self);
     return;
@@ -168,6 +169,8 @@ void rbp_charts_panel_refresh(RbpChartsPanel *self) {
   g_clear_pointer(&self->run, rbp_run_unref);
   self->run = run;
   self->rounds = rounds;
+  self->pending = pending;
+  self->has_loose = has_loose;
   self->trust = trust;
   self->was_finished = is_finished;
   self->was_presenting = rbp_style_is(self, RBP_PRESENTING);

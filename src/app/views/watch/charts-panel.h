@@ -14,6 +14,6 @@ void rbp_charts_panel_bind(RbpChartsPanel *self, RbpExplorer *explorer, RbpInspe
 
 /* In presentation mode it has no controls. It shows the objective, and the tree if the run branches or else
  * the columns. */
-void rbp_charts_panel_refresh(RbpChartsPanel *self);
+void rbp_charts_panel_refresh(RbpChartsPanel *self, gboolean has_loose);
 
 RbpChartAxes rbp_charts_panel_axes(RbpChartsPanel *self);

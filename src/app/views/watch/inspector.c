@@ -13,6 +13,7 @@ struct _RbpInspector {
   RbpObservable parent_instance;
   RbpPaneGrid *grid;
   GtkLabel *readout;
+  GtkWidget *idle;
   RbpDrawingInput *inputs[RBP_PANES];
   RbpPane latest; /* whose cursor moved last */
   RbpPane pane;   /* the same, or NOWHERE if that cursor is off the mask */
@@ -85,6 +86,7 @@ void rbp_inspector_refresh(RbpInspector *self) {
   g_autofree char *text = is_shown ? rbp_scene_inspect(scene, self->at.x, self->at.y, &self->rect) : NULL;
   rbp_set_text(self->readout, text ? text : _("Point at a pixel or a rectangle to see its numbers."));
   rbp_style_set_class(GTK_WIDGET(self->readout), "dim-label", !text);
+  gtk_widget_set_visible(self->idle, rbp_rect_is_empty(self->rect));
   if (is_shown || was_shown)
     redraw(self);
   if (!rbp_rect_equal(before, self->rect))
@@ -98,10 +100,11 @@ static void on_input_changed(RbpInspector *self, RbpDrawingInput *input) {
   rbp_inspector_refresh(self);
 }
 
-RbpInspector *rbp_inspector_new(RbpPaneGrid *grid, GtkLabel *readout) {
+RbpInspector *rbp_inspector_new(RbpPaneGrid *grid, GtkLabel *readout, GtkWidget *idle) {
   RbpInspector *self = g_object_new(RBP_TYPE_INSPECTOR, NULL);
   self->grid = grid;
   self->readout = readout;
+  self->idle = idle;
   for (RbpPane pane = 0; pane < RBP_PANES; pane++) {
     RbpCanvas *canvas = rbp_pane_grid_canvas(grid, pane);
     g_signal_connect_object(canvas, "overlay", G_CALLBACK(on_overlay), self, G_CONNECT_SWAPPED);

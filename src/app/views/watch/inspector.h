@@ -7,8 +7,9 @@
 #define RBP_TYPE_INSPECTOR (rbp_inspector_get_type())
 G_DECLARE_FINAL_TYPE(RbpInspector, rbp_inspector, RBP, INSPECTOR, RbpObservable)
 
-/* Lets each canvas be pointed at, zoomed and panned. It keeps no reference to @grid or @readout. */
-RbpInspector *rbp_inspector_new(RbpPaneGrid *grid, GtkLabel *readout);
+/* Lets each canvas be pointed at, zoomed and panned. @idle gives its room to @readout while a rectangle is
+ * pointed at. It keeps no reference to any of the three. */
+RbpInspector *rbp_inspector_new(RbpPaneGrid *grid, GtkLabel *readout, GtkWidget *idle);
 
 /* Call it when the canvases show other scenes. */
 void rbp_inspector_refresh(RbpInspector *self);

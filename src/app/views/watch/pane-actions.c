@@ -50,10 +50,16 @@ static void set_shows_final(GSimpleAction *action, GVariant *state, gpointer dat
   rbp_run_panes_set_shows_final(((PaneActions *)data)->panes, g_variant_get_boolean(state));
 }
 
+static void set_shows_loose(GSimpleAction *action, GVariant *state, gpointer data) {
+  g_simple_action_set_state(action, state);
+  rbp_run_panes_set_shows_loose(((PaneActions *)data)->panes, g_variant_get_boolean(state));
+}
+
 static const GActionEntry entries[] = {
     {.name = "pane", on_pane, "s", "'blanket'"},
     {.name = "panes", on_toggle, NULL, "true", set_expanded},
     {.name = "layer-final", on_toggle, NULL, "false", set_shows_final},
+    {.name = "layer-loose", on_toggle, NULL, "false", set_shows_loose},
 };
 
 static void show_states(PaneActions *self) {

@@ -20,6 +20,7 @@ typedef struct {
   RbpRun *run;
   int round;
   gboolean is_final; /* the result's blanket may be better than the last round's */
+  RbpOptimumStatus optimum;
 } Request;
 
 struct _RbpRectangleTable {
@@ -156,11 +157,13 @@ void rbp_rectangle_table_bind(RbpRectangleTable *self, RbpInspector *inspector, 
 
 void rbp_rectangle_table_show(RbpRectangleTable *self, RbpRun *run, int round) {
   gboolean is_final = rbp_run_result(run) != NULL;
-  if (run == self->wanted.run && round == self->wanted.round && is_final == self->wanted.is_final)
+  RbpOptimumStatus optimum = rbp_run_frame(run, round).optimum_status;
+  if (run == self->wanted.run && round == self->wanted.round && is_final == self->wanted.is_final &&
+      optimum == self->wanted.optimum)
     return;
   rbp_run_ref(run);
   g_clear_pointer(&self->wanted.run, rbp_run_unref);
-  self->wanted = (Request){run, round, is_final};
+  self->wanted = (Request){run, round, is_final, optimum};
   self->is_stale = TRUE;
   gtk_widget_add_css_class(GTK_WIDGET(self), "waiting"); /* the rows are another round's */
   fill_if_stale(self);

@@ -13,7 +13,7 @@
 typedef struct {
   RbpRun *run;
   RbpPlaybackPosition position;
-  int rounds;
+  int rounds, pending;
   RbpTrust trust;
   gboolean is_finished, is_valid;
 } Shown;
@@ -27,7 +27,7 @@ struct _RbpRunPanes {
   RbpExplorer *explorer; /* the workspace's */
   RbpInspector *inspector;
   RbpLayers layers;
-  gboolean is_expanded, shows_final;
+  gboolean is_expanded, shows_final, shows_loose;
   RbpProblem *bounded; /* the problem that shape_bounds was found for */
   RbpRect shape_bounds;
   Shown shown;
@@ -45,10 +45,13 @@ static double transition_seconds(RbpRunPanes *self) {
 
 /* The shape with a margin, and whatever the rules put outside it: pins, and rectangles of the result. */
 static RbpRect part_to_show(RbpRunPanes *self) {
-  const RbpProblem *problem = rbp_document_problem(self->workspace->document);
+  const RbpProblem *problem = rbp_explorer_problem(self->explorer);
   const RbpMask *required = problem->zones[RBP_ZONE_MUST_COVER];
   const RbpResult *result = rbp_explorer_result(self->explorer);
   if (problem != self->bounded) {
+    if (self->bounded && (self->bounded->mask->width != problem->mask->width ||
+                          self->bounded->mask->height != problem->mask->height))
+      rbp_camera_fit(rbp_pane_grid_camera(self->grid));
     g_clear_pointer(&self->bounded, rbp_problem_unref);
     self->bounded = rbp_problem_ref(problem);
     self->shape_bounds =
@@ -83,10 +86,10 @@ static void add_to_blanket_scene(RbpRunPanes *self, RbpScene *scene, RbpRun *run
 static RbpScene *scene_new(RbpRunPanes *self, RbpPane pane) {
   RbpPlaybackPosition position;
   RbpRun *run = rbp_explorer_played_run(self->explorer, &position);
-  RbpScene *scene = run ? rbp_pane_scene_new(run, position, pane, self->layers)
+  RbpScene *scene = run ? rbp_pane_scene_new(run, position, pane, rbp_run_panes_layers(self))
                     : rbp_explorer_tiling(self->explorer)
                         ? rbp_explorer_scene(self->explorer, FALSE)
-                        : rbp_scene_new(rbp_document_problem(self->workspace->document));
+                        : rbp_scene_new(rbp_explorer_problem(self->explorer));
   if (pane == RBP_PANE_BLANKET)
     add_to_blanket_scene(self, scene, run, position);
   return scene;
@@ -95,7 +98,8 @@ static RbpScene *scene_new(RbpRunPanes *self, RbpPane pane) {
 static void show_pane(RbpRunPanes *self, RbpPane pane) {
   RbpPlayback *playback = rbp_explorer_playback(self->explorer);
   RbpScene *scene = scene_new(self, pane);
-  g_autofree char *caption = self->shown.run ? rbp_pane_caption(self->shown.run, self->shown.position, pane)
+  g_autofree char *caption = self->shown.run ? rbp_pane_caption(self->shown.run, self->shown.position, pane,
+                                                                rbp_run_panes_layers(self))
                              : rbp_explorer_tiling(self->explorer) ? NULL
                                                                    : g_strdup(_("none yet"));
   const char *title = rbp_pane_title(pane, scene);
@@ -119,11 +123,17 @@ static void show_tree(RbpRunPanes *self, gboolean has_grown) {
                            _("drag to pan, click a node to go there"));
 }
 
+static gboolean awaits_weights(RbpRunPanes *self) {
+  const RbpScene *scene = rbp_canvas_scene(rbp_pane_grid_canvas(self->grid, RBP_PANE_MASTER));
+  return scene && scene->expected & RBP_LAYER_FRACTIONAL;
+}
+
 static void show_panes(RbpRunPanes *self, RbpRun *run, RbpPlaybackPosition position) {
   gboolean is_expanded = !rbp_pane_grid_is_collapsed(self->grid);
   Shown *shown = &self->shown, now = {run,
                                       position,
                                       run ? rbp_run_rounds(run) : 0,
+                                      run ? rbp_run_pending_optima(run) : 0,
                                       run ? rbp_run_trust(run) : 0,
                                       run && rbp_run_result(run),
                                       is_expanded};
@@ -132,12 +142,14 @@ static void show_panes(RbpRunPanes *self, RbpRun *run, RbpPlaybackPosition posit
                        now.trust != shown->trust;
   gboolean has_moved =
       is_other || !run || position.round != shown->position.round || position.beat != shown->position.beat;
+  gboolean has_optima = now.pending != shown->pending;
   if (run)
     rbp_run_ref(run);
   g_clear_pointer(&shown->run, rbp_run_unref);
   *shown = now;
   for (RbpPane pane = 0; pane < RBP_PANES; pane++)
-    if (pane == RBP_PANE_BLANKET || (is_expanded && has_moved))
+    if (pane == RBP_PANE_BLANKET ||
+        (is_expanded && (has_moved || (pane == RBP_PANE_MASTER && has_optima && awaits_weights(self)))))
       show_pane(self, pane);
   if (rbp_pane_grid_large(self->grid) == RBP_PANE_TREE && (has_grown || has_moved))
     show_tree(self, has_grown);
@@ -199,11 +211,12 @@ static void rbp_run_panes_init(RbpRunPanes *self) {
   g_signal_connect_swapped(rbp_pane_grid_tree(self->grid), "picked", G_CALLBACK(on_round_picked), self);
 }
 
-void rbp_run_panes_bind(RbpRunPanes *self, RbpWorkspace *workspace, GtkLabel *readout, GtkLabel *zoom) {
+void rbp_run_panes_bind(RbpRunPanes *self, RbpWorkspace *workspace, GtkLabel *readout, GtkWidget *idle,
+                        GtkLabel *zoom) {
   self->workspace = g_object_ref(workspace);
   self->explorer = workspace->explorer;
   self->zoom = zoom;
-  self->inspector = rbp_inspector_new(self->grid, readout);
+  self->inspector = rbp_inspector_new(self->grid, readout, idle);
   rbp_observable_watch(workspace->document, G_CALLBACK(on_document_changed), self);
 }
 
@@ -222,7 +235,7 @@ RbpScene *rbp_run_panes_scene(RbpRunPanes *self) {
 }
 
 RbpLayers rbp_run_panes_layers(RbpRunPanes *self) {
-  return self->layers;
+  return self->layers | (self->shows_loose ? RBP_LAYER_LOOSE : 0);
 }
 
 void rbp_run_panes_toggle_layer(RbpRunPanes *self, RbpLayers layer) {
@@ -239,6 +252,12 @@ void rbp_run_panes_toggle_layer(RbpRunPanes *self, RbpLayers layer) {
 void rbp_run_panes_set_shows_final(RbpRunPanes *self, gboolean shows_final) {
   self->shows_final = shows_final;
   rbp_run_panes_refresh(self);
+}
+
+void rbp_run_panes_set_shows_loose(RbpRunPanes *self, gboolean shows_loose) {
+  self->shows_loose = shows_loose;
+  self->shown.is_valid = FALSE;
+  rbp_observable_emit(self->workspace);
 }
 
 void rbp_run_panes_set_expanded(RbpRunPanes *self, gboolean is_expanded) {

@@ -10,8 +10,9 @@
 #define RBP_TYPE_RUN_PANES (rbp_run_panes_get_type())
 G_DECLARE_FINAL_TYPE(RbpRunPanes, rbp_run_panes, RBP, RUN_PANES, AdwBin)
 
-/* Call it once. @readout gets the numbers under the pointer, and @zoom the scale. */
-void rbp_run_panes_bind(RbpRunPanes *self, RbpWorkspace *workspace, GtkLabel *readout, GtkLabel *zoom);
+/* Call it once. @readout and @idle are as for rbp_inspector_new(), and @zoom gets the scale. */
+void rbp_run_panes_bind(RbpRunPanes *self, RbpWorkspace *workspace, GtkLabel *readout, GtkWidget *idle,
+                        GtkLabel *zoom);
 
 void rbp_run_panes_refresh(RbpRunPanes *self);
 
@@ -21,7 +22,7 @@ RbpInspector *rbp_run_panes_inspector(RbpRunPanes *self);
 /* A new scene of the large pane, or of the blanket's if that is the tree. There must be a mask. */
 RbpScene *rbp_run_panes_scene(RbpRunPanes *self);
 
-/* The layers that the user chose for the blanket's pane. */
+/* The layers that the user chose for the blanket's pane, and RBP_LAYER_LOOSE if that is on. */
 RbpLayers rbp_run_panes_layers(RbpRunPanes *self);
 
 /* Turns one layer on or off, starting from those that are shown. */
@@ -29,6 +30,9 @@ void rbp_run_panes_toggle_layer(RbpRunPanes *self, RbpLayers layer);
 
 /* Whether the blanket's pane outlines the run's result in its earlier rounds. Initially FALSE. */
 void rbp_run_panes_set_shows_final(RbpRunPanes *self, gboolean shows_final);
+
+/* Whether the weights are the solver's loose point, and not the master's optimum. Initially FALSE. */
+void rbp_run_panes_set_shows_loose(RbpRunPanes *self, gboolean shows_loose);
 
 /* Whether the master and the prices are shown beside the blanket. Initially TRUE. */
 void rbp_run_panes_set_expanded(RbpRunPanes *self, gboolean is_expanded);

@@ -29,7 +29,7 @@ struct _RbpWatchView {
   RbpMethodPicker *picker;
   GtkSpinButton *k;
   GtkButton *solve;
-  GtkLabel *best, *objective_title, *objective, *bound, *readout, *zoom, *narration;
+  GtkLabel *best, *objective_title, *objective, *bound, *readout, *formula, *zoom, *narration;
   RbpChartsPanel *charts;
   RbpResultPanel *result;
   RbpPlaybar *playbar;
@@ -61,7 +61,9 @@ static void show_numbers(RbpWatchView *self, RbpRun *run, RbpPlaybackPosition po
     return;
   RbpPaneNumbers numbers = rbp_pane_numbers(run, position);
   gboolean is_exact = rbp_options_are_exact(rbp_run_options(run));
-  rbp_set_text(self->objective_title, is_exact ? _("Objective") : _("Current"));
+  rbp_set_text(self->objective_title, numbers.is_loose ? _("Loose point")
+                                      : is_exact       ? _("Objective")
+                                                       : _("Current"));
   rbp_style_set_class(self->numbers, "long", numbers.best->empty_error >= LONG_NUMBER);
   gtk_widget_set_visible(self->bound_box, is_exact);
   show_number(self->best, "%.0f", rbp_blanket_error_or_nan(numbers.best));
@@ -84,14 +86,16 @@ static void refresh(RbpView *view) {
   RbpPlaybackPosition position;
   RbpRun *run = rbp_explorer_played_run(workspace->explorer, &position);
   g_autofree char *narration = narrate(view, run, position);
-  rbp_notice_bar_show(self->notices, workspace, RBP_NOTICE_RULES, rbp_explorer_options(workspace->explorer));
+  g_autofree char *formula = run ? rbp_narrate_bound(run, rbp_pane_numbers(run, position).bound_round) : NULL;
+  rbp_set_text(self->formula, formula ? formula : "");
+  rbp_notice_bar_show(self->notices, workspace, RBP_NOTICE_RUN, rbp_explorer_options(workspace->explorer));
   rbp_run_panes_refresh(self->panes);
   gtk_widget_set_visible(self->controls, !rbp_style_is(self, RBP_PRESENTING));
   gtk_widget_set_visible(self->view_controls, !rbp_style_is(self, RBP_PRESENTING));
   rbp_method_picker_set_options(self->picker, rbp_explorer_options(workspace->explorer));
   rbp_show_solve_button(self->solve, rbp_activity_is_busy(workspace->activity), _("Solve"), _("Stop"));
   show_numbers(self, run, position);
-  rbp_charts_panel_refresh(self->charts);
+  rbp_charts_panel_refresh(self->charts, (rbp_run_panes_layers(self->panes) & RBP_LAYER_LOOSE) != 0);
   rbp_result_panel_refresh(self->result);
   rbp_set_text(self->narration, narration);
 }
@@ -115,18 +119,29 @@ static void on_watch_from_nothing(RBP_ACTION) {
   rbp_shell_show(data, RBP_WATCH);
 }
 
+static void on_textbook(RBP_ACTION) {
+  RbpExplorer *explorer = rbp_shell_workspace(data)->explorer;
+  gboolean was_on = rbp_explorer_is_textbook(explorer);
+  rbp_shell_show(data, RBP_WATCH);
+  rbp_explorer_set_textbook(explorer, !was_on);
+}
+
 static void refresh_actions(RbpShell *shell) {
+  rbp_shell_enable(shell, "textbook", rbp_shell_shows_open_mask(shell));
+  rbp_shell_set_state(shell, "textbook",
+                      g_variant_new_boolean(rbp_explorer_is_textbook(rbp_shell_workspace(shell)->explorer)));
   rbp_shell_enable(shell, "watch-run", rbp_shell_shows_open_mask(shell));
   rbp_shell_enable(shell, "watch", rbp_shell_shows_open_mask(shell));
 }
 
 static void bind(RbpView *view, RbpShell *shell) {
   static const GActionEntry entries[] = {{.name = "watch-run", on_watch_run},
-                                         {.name = "watch", on_watch_from_nothing}};
+                                         {.name = "watch", on_watch_from_nothing},
+                                         {.name = "textbook", on_textbook, NULL, "false"}};
   RbpWatchView *self = RBP_WATCH_VIEW(view);
   RbpWorkspace *workspace = rbp_view_workspace(self);
   rbp_k_spin_bind(self->k, workspace->explorer);
-  rbp_run_panes_bind(self->panes, workspace, self->readout, self->zoom);
+  rbp_run_panes_bind(self->panes, workspace, self->readout, GTK_WIDGET(self->formula), self->zoom);
   rbp_charts_panel_bind(self->charts, workspace->explorer, rbp_run_panes_inspector(self->panes));
   rbp_result_panel_bind(self->result, workspace,
                         GTK_WIDGET(rbp_pane_grid_canvas(rbp_run_panes_grid(self->panes), RBP_PANE_BLANKET)),
@@ -207,6 +222,7 @@ static void rbp_watch_view_class_init(RbpWatchViewClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpWatchView, objective);
   gtk_widget_class_bind_template_child(widget_class, RbpWatchView, bound);
   gtk_widget_class_bind_template_child(widget_class, RbpWatchView, readout);
+  gtk_widget_class_bind_template_child(widget_class, RbpWatchView, formula);
   gtk_widget_class_bind_template_child(widget_class, RbpWatchView, zoom);
   gtk_widget_class_bind_template_child(widget_class, RbpWatchView, narration);
   gtk_widget_class_bind_template_child(widget_class, RbpWatchView, charts);
