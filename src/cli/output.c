@@ -11,10 +11,11 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-static const char *const figures[] = {"canvas", "objective", "charts", "tree", "panes", "slides", "labels"};
+static const char *const figures[] = {"canvas", "objective", "charts", "tree",     "panes",
+                                      "slides", "labels",    "sweep",  "bisection"};
 static const RbpSubject figure_subjects[] = {RBP_SUBJECT_CANVAS, RBP_SUBJECT_OBJECTIVE, RBP_SUBJECT_CHARTS,
                                              RBP_SUBJECT_TREE,   RBP_SUBJECT_PANES,     RBP_SUBJECT_SLIDES,
-                                             RBP_SUBJECT_LABELS};
+                                             RBP_SUBJECT_LABELS, RBP_SUBJECT_PRICING,   RBP_SUBJECT_PRICING};
 static const char *const coordinate_names[] = {"mask", "source"};
 
 GOptionEntry rbp_output_entry(RbpSubject subject, char ***paths) {
@@ -32,11 +33,11 @@ void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries) {
        "mask|source"},
       {"trace", 0, 0, G_OPTION_ARG_FILENAME, &outputs->trace, N_("Write one row for each round"), "FILE.csv"},
       {"figure", 0, 0, G_OPTION_ARG_FILENAME, &outputs->figure, N_("What a picture shows"),
-       "canvas|objective|charts|tree|panes|slides|labels"},
+       "canvas|objective|charts|tree|panes|slides|labels|sweep|bisection"},
       {"layers", 0, 0, G_OPTION_ARG_FILENAME, &outputs->layers_text,
        N_("The canvas’s layers, of blanket, fractional, added, prices and branching"), "LIST"},
       {"round", 0, 0, G_OPTION_ARG_FILENAME, &outputs->round_text,
-       N_("The round that the canvas or the panes show"), "N"},
+       N_("The round that the canvas, the panes or a search show"), "N"},
       {"by-seconds", 0, 0, G_OPTION_ARG_NONE, &outputs->axes.by_seconds, N_("Chart against time, not rounds"),
        NULL},
       {"linear", 0, 0, G_OPTION_ARG_NONE, &outputs->axes.is_linear, N_("Chart errors on a linear scale"),
@@ -102,8 +103,9 @@ static gboolean asks_for(const RbpOutputs *outputs, RbpSubject subjects) {
 }
 
 gsize rbp_outputs_prepare_pictures(const RbpOutputs *outputs, RbpOptions *options) {
-  gboolean shows_rounds = (outputs->paths && (outputs->round || outputs->layers_text)) ||
-                          asks_for(outputs, RBP_SUBJECT_PANES | RBP_SUBJECT_SLIDES | RBP_SUBJECT_RUN);
+  gboolean shows_rounds =
+      (outputs->paths && (outputs->round || outputs->layers_text)) ||
+      asks_for(outputs, RBP_SUBJECT_PANES | RBP_SUBJECT_SLIDES | RBP_SUBJECT_RUN | RBP_SUBJECT_PRICING);
   gboolean needs_optima = rbp_options_are_exact(options) && options->master == RBP_MASTER_BARRIER &&
                           (outputs->trace || asks_for(outputs, RBP_SUBJECT_OBJECTIVE | RBP_SUBJECT_CHARTS));
   options->omits_prices = !shows_rounds;
@@ -168,6 +170,9 @@ static gboolean write_files(const RbpOutputs *outputs, const RbpResult *result, 
   export->round = outputs->round;
   export->coordinates = outputs->coordinates;
   export->axes = outputs->axes;
+  export->pricing_kind = outputs->figure && g_ascii_strcasecmp(outputs->figure, "bisection") == 0
+                             ? RBP_PRICING_BISECTION
+                             : RBP_PRICING_SWEEP;
   gboolean has_trace = !outputs->trace || write_trace(export, outputs->trace);
   return rbp_output_write_all(export, outputs->paths) && has_trace;
 }

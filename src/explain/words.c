@@ -78,6 +78,16 @@ RbpNumeral rbp_signed_numeral(double value) {
   return numeral_with(value, "+");
 }
 
+RbpNumeral rbp_count_numeral(gint64 count) {
+  RbpNumeral numeral;
+  g_autoptr(GString) digits = g_string_new(NULL);
+  g_string_printf(digits, "%" G_GINT64_FORMAT, count);
+  for (gssize at = (gssize)digits->len - 3; count >= 10000 && at > 0; at -= 3)
+    g_string_insert(digits, at, "\u202F"); /* a narrow space that does not break */
+  g_strlcpy(numeral.text, digits->str, sizeof numeral.text);
+  return numeral;
+}
+
 void rbp_append_sentence(GString *text, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);

@@ -40,13 +40,16 @@ double rbp_tidy_zero(double value);
 /* A number as people write it: at most two decimals, no trailing zeros, and a real minus sign. The text lasts
  * as long as the struct, so rbp_numeral(x).text can be an argument. */
 typedef struct {
-  char text[32];
+  char text[48];
 } RbpNumeral;
 
 RbpNumeral rbp_numeral(double value);
 
 /* The same with a plus sign if it is positive. */
 RbpNumeral rbp_signed_numeral(double value);
+
+/* A count, with its digits in groups of three if there are more than four. */
+RbpNumeral rbp_count_numeral(gint64 count);
 
 /* Appends a sentence, after a space unless it is the first. */
 void rbp_append_sentence(GString *text, const char *format, ...) G_GNUC_PRINTF(2, 3);

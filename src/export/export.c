@@ -31,6 +31,7 @@ static void export_clear(gpointer data) {
   g_clear_pointer(&export->result, rbp_result_unref);
   g_ptr_array_unref(export->runs);
   g_clear_pointer(&export->scene, rbp_scene_free);
+  g_clear_pointer(&export->pricing, rbp_pricing_steps_unref);
 }
 
 void rbp_export_unref(RbpExport *export) {

@@ -4,6 +4,7 @@
 #include "export/result.h"
 #include "render/run-charts.h"
 #include "render/scene.h"
+#include "teach/pricing/steps.h"
 
 #include <gio/gio.h>
 
@@ -23,6 +24,7 @@ typedef enum {
   RBP_SUBJECT_TREE = 1 << 11,
   RBP_SUBJECT_COMPARISON = 1 << 12,
   RBP_SUBJECT_SWEEP = 1 << 13,
+  RBP_SUBJECT_PRICING = 1 << 14, /* the steps of one round's pricing, as slides */
 } RbpSubject;
 
 /* Those that go through the rounds of one run. */
@@ -42,6 +44,9 @@ typedef struct {
   int round; /* of the canvas and the panes; 0 for the last */
   RbpChartAxes axes;
   RbpCoordinates coordinates; /* of the blanket's CSV */
+  RbpPricingSteps *pricing;   /* as the window shows it, with the index of its step; or NULL */
+  int pricing_step;
+  RbpPricingKind pricing_kind; /* by which the round is priced if that is NULL */
 } RbpExport;
 
 RbpExport *rbp_export_new(RbpSubject subject, const char *name);

@@ -1,6 +1,7 @@
 #include "export/figure-layouts.h"
 
 #include "explain/variants.h"
+#include "export/pricing-slides.h"
 #include "export/slides.h"
 #include "methods/measures.h"
 #include "render/study-charts.h"
@@ -98,6 +99,8 @@ static RbpFigure *sweep_figure(const GPtrArray *runs) {
 }
 
 RbpFigure *rbp_figure_of_export(const RbpExport *export, GCancellable *cancellable, GError **error) {
+  if (export->subject == RBP_SUBJECT_PRICING)
+    return rbp_pricing_slide_new(export);
   g_autoptr(RbpRun) run = export->subject & RBP_SUBJECTS_OF_ROUNDS
                               ? rbp_export_run_with_optima(export, cancellable)
                               : rbp_export_run(export);

@@ -17,12 +17,14 @@
 
 typedef struct {
   RbpBox box;
-  RbpScene *scene; /* one of these five is set */
+  RbpScene *scene; /* one of these six is set */
   const RbpScene *legend;
   RbpChart *chart;
   RbpTree *tree;
+  RbpPricingSteps *pricing;
   char *text;
   RbpLettering lettering;
+  int step; /* of the pricing */
 } Item;
 
 struct RbpFigure {
@@ -35,6 +37,7 @@ static void item_clear(gpointer data) {
   g_clear_pointer(&item->scene, rbp_scene_free);
   g_clear_pointer(&item->chart, rbp_chart_free);
   g_clear_pointer(&item->tree, rbp_tree_free);
+  g_clear_pointer(&item->pricing, rbp_pricing_steps_unref);
   g_free(item->text);
 }
 
@@ -72,6 +75,10 @@ void rbp_figure_add_text(RbpFigure *figure, RbpBox box, char *text, RbpLettering
   add(figure, (Item){box, .text = text, .lettering = lettering});
 }
 
+void rbp_figure_add_pricing_step(RbpFigure *figure, RbpBox box, const RbpPricingSteps *steps, int index) {
+  add(figure, (Item){box, .pricing = rbp_pricing_steps_ref(steps), .step = index});
+}
+
 void rbp_figure_add_legend(RbpFigure *figure, double x, double y, double width, const RbpScene *scene) {
   RbpTheme theme = rbp_theme(FALSE);
   add(figure, (Item){{x, y, width, rbp_legend_height(scene, width, &theme)}, .legend = scene});
@@ -100,6 +107,8 @@ static void paint_item(cairo_t *cr, const Item *item, const RbpTheme *theme) {
     rbp_legend_paint(cr, item->legend, box, theme);
   else if (item->chart)
     rbp_chart_paint(cr, item->chart, box, theme);
+  else if (item->pricing)
+    rbp_pricing_step_paint(cr, item->pricing, item->step, box, theme);
   else if (item->tree)
     rbp_tree_paint(cr, item->tree, 0, rbp_viewport_fit(item->tree->width, item->tree->height, box, 1), clip,
                    theme);

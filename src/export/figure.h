@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/chart.h"
+#include "render/pricing-step.h"
 #include "render/scene.h"
 #include "render/tree.h"
 
@@ -19,6 +20,9 @@ void rbp_figure_add_scene(RbpFigure *figure, RbpBox box, RbpScene *scene);
 void rbp_figure_add_chart(RbpFigure *figure, RbpBox box, RbpChart *chart);
 void rbp_figure_add_tree(RbpFigure *figure, RbpBox box, RbpTree *tree);
 void rbp_figure_add_text(RbpFigure *figure, RbpBox box, char *text, RbpLettering lettering);
+
+/* Shares @steps. */
+void rbp_figure_add_pricing_step(RbpFigure *figure, RbpBox box, const RbpPricingSteps *steps, int index);
 
 /* Adds the legend of a scene of the figure, as high as it needs at that width. */
 void rbp_figure_add_legend(RbpFigure *figure, double x, double y, double width, const RbpScene *scene);

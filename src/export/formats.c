@@ -67,7 +67,7 @@ static GBytes *encode_proof(const RbpEncoding *encoding, GError **error) {
 }
 
 RbpEncoder rbp_encode_figure, rbp_encode_dxf, rbp_encode_tikz, rbp_encode_labels, rbp_encode_slides,
-    rbp_encode_gif;
+    rbp_encode_pricing_slides, rbp_encode_gif;
 
 const RbpFormat rbp_formats[] = {
     {"png", "PNG", FIGURES, RBP_PREVIEW_FIGURE, rbp_encode_figure},
@@ -84,6 +84,7 @@ const RbpFormat rbp_formats[] = {
     {"csv", N_("Table as CSV"), RBP_SUBJECTS_OF_STUDIES, RBP_PREVIEW_TEXT, encode_rows},
     {"tex", N_("Table as LaTeX"), RBP_SUBJECTS_OF_STUDIES, RBP_PREVIEW_TEXT, encode_rows},
     {"pdf", "PDF", RBP_SUBJECT_SLIDES, RBP_PREVIEW_FIGURE, rbp_encode_slides},
+    {"pdf", "PDF", RBP_SUBJECT_PRICING, RBP_PREVIEW_FIGURE, rbp_encode_pricing_slides},
     {"gif", N_("Animation as GIF"), RBP_SUBJECT_RUN, RBP_PREVIEW_FIGURE, rbp_encode_gif},
     {RBP_RUN_EXTENSION, N_("Saved run, to open again"), RBP_SUBJECT_RUN, RBP_PREVIEW_CLAIM, encode_run},
     {RBP_PROOF_EXTENSION, N_("Proof"), RBP_SUBJECT_PROOF, RBP_PREVIEW_CLAIM, encode_proof},

@@ -14,6 +14,7 @@ export_sources = files(
   'gif.c',
   'labels.c',
   'preview.c',
+  'pricing-slides.c',
   'result.c',
   'rows.c',
   'slides.c',

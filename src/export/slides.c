@@ -7,9 +7,6 @@
 
 RbpEncoder rbp_encode_slides;
 
-/* With its margins, a page is 960 by 540: the shape of a projector's picture. */
-#define WIDTH 944
-#define HEIGHT 524
 #define GAP 16
 #define HEADER 42       /* a pane's title and caption */
 #define LEGEND 42       /* two rows */
@@ -37,7 +34,7 @@ static void add_scene(RbpFigure *figure, RbpBox box, RbpScene *scene) {
 static void add_panes(RbpFigure *figure, const RbpExport *export, RbpRun *run, int round) {
   static const RbpPane order[RBP_PANES] = {RBP_PANE_MASTER, RBP_PANE_PRICES, RBP_PANE_BLANKET};
   RbpPlaybackPosition position = rbp_playback_position_after(round);
-  double width = (WIDTH + GAP) / (double)RBP_PANES - GAP;
+  double width = (RBP_SLIDE_WIDTH + GAP) / (double)RBP_PANES - GAP;
   for (int i = 0; i < RBP_PANES; i++) {
     RbpScene *scene = finish_scene(export, run, rbp_pane_scene_new(run, position, order[i], export->layers));
     double x = i * (width + GAP);
@@ -55,13 +52,15 @@ RbpFigure *rbp_slide_new(const RbpExport *export, RbpRun *run, int round) {
   if (export->layers & RBP_LAYER_AUTOMATIC)
     add_panes(figure, export, run, round);
   else
-    add_scene(figure, (RbpBox){0, 0, WIDTH, PANE_HEIGHT},
+    add_scene(figure, (RbpBox){0, 0, RBP_SLIDE_WIDTH, PANE_HEIGHT},
               finish_scene(export, run, rbp_scene_new_for_round(run, round, export->layers)));
 
   RbpChart *chart = rbp_run_chart_new(run, RBP_CHART_OBJECTIVE, export->axes, &theme);
   chart->cursor = rbp_run_chart_x(run, round, export->axes.by_seconds);
-  RbpBox below = {0, PANE_HEIGHT + 6, WIDTH - CHART_WIDTH - GAP, HEIGHT - PANE_HEIGHT - 6};
-  rbp_figure_add_chart(figure, (RbpBox){WIDTH - CHART_WIDTH, below.y, CHART_WIDTH, below.height}, chart);
+  RbpBox below = {0, PANE_HEIGHT + 6, RBP_SLIDE_WIDTH - CHART_WIDTH - GAP,
+                  RBP_SLIDE_HEIGHT - PANE_HEIGHT - 6};
+  rbp_figure_add_chart(figure, (RbpBox){RBP_SLIDE_WIDTH - CHART_WIDTH, below.y, CHART_WIDTH, below.height},
+                       chart);
   rbp_figure_add_text(figure, (RbpBox){0, below.y, below.width, 0},
                       g_strdup_printf(_("Round %d of %d"), round, rbp_run_rounds(run)),
                       RBP_LETTERING_HEADING);
@@ -69,7 +68,7 @@ RbpFigure *rbp_slide_new(const RbpExport *export, RbpRun *run, int round) {
                       rbp_narrate(run, rbp_playback_position_after(round)), RBP_LETTERING_LARGE);
   char *formula = rbp_narrate_bound(run, round);
   if (formula)
-    rbp_figure_add_text(figure, (RbpBox){0, HEIGHT - FORMULA, below.width, FORMULA}, formula,
+    rbp_figure_add_text(figure, (RbpBox){0, RBP_SLIDE_HEIGHT - FORMULA, below.width, FORMULA}, formula,
                         RBP_LETTERING_PLAIN);
   return figure;
 }

@@ -59,13 +59,6 @@ static void paint_shape_border(const RbpPainter *painter) {
   rbp_draw_stroke(painter->cr, 2, 0);
 }
 
-/* Over a wider line in the background colour, so that it shows on any price. */
-static void outline(const RbpPainter *painter, RbpBox box, RbpColour colour, double width, double dash) {
-  double zoom = painter->theme->zoom;
-  rbp_draw_outline(painter->cr, box, painter->theme->paper, (width + 2.5) * zoom, 0);
-  rbp_draw_outline(painter->cr, box, colour, width * zoom, dash * zoom);
-}
-
 /* The first corner of @rect, as rbp_painter_tag() counts them, in whose pixel no tag lies yet. */
 static guint take_corner(RbpMask *taken, RbpRect rect) {
   for (guint corner = 0; corner < 4; corner++) {
@@ -103,14 +96,14 @@ static void paint_columns(const RbpPainter *painter, const RbpPosition *position
     if (as_tags)
       rbp_painter_tag(&scaled, tag, box, take_corner(taken, column.rect), colour);
     else
-      outline(&scaled, box, colour, has_numbers ? 2 : 2.5, 0);
+      rbp_painter_contrast_outline(&scaled, box, colour, has_numbers ? 2 : 2.5, 0);
     shown++;
   }
 }
 
 static void paint_mark(const RbpPainter *painter, RbpRect rect, RbpColour colour, double width, double dash) {
   if (!rbp_rect_is_empty(rect))
-    outline(painter, rbp_viewport_box(painter->viewport, rect), colour, width, dash);
+    rbp_painter_contrast_outline(painter, rbp_viewport_box(painter->viewport, rect), colour, width, dash);
 }
 
 static void paint_marks(const RbpPainter *painter, const RbpBoardMarks *marks) {

@@ -3,6 +3,7 @@ render_dependencies = [teach, io, dependency('pangocairo', include_type: 'system
 
 render_sources = files(
   'axis.c',
+  'bisection-step.c',
   'board.c',
   'canvas.c',
   'chart-paint.c',
@@ -15,9 +16,12 @@ render_sources = files(
   'painter.c',
   'panes.c',
   'pixels.c',
+  'pricing-painter.c',
+  'pricing-step.c',
   'run-charts.c',
   'scene.c',
   'study-charts.c',
+  'sweep-step.c',
   'theme.c',
   'tree.c',
   'viewport.c',

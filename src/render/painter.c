@@ -23,6 +23,13 @@ void rbp_painter_outline(const RbpPainter *painter, const RbpRect *rects, int co
   }
 }
 
+void rbp_painter_contrast_outline(const RbpPainter *painter, RbpBox box, RbpColour colour, double width,
+                                  double dash) {
+  double zoom = painter->theme->zoom;
+  rbp_draw_outline(painter->cr, box, painter->theme->paper, (width + 2.5) * zoom, 0);
+  rbp_draw_outline(painter->cr, box, colour, width * zoom, dash * zoom);
+}
+
 void rbp_painter_tag(const RbpPainter *painter, const char *text, RbpBox around, guint corner,
                      RbpColour colour) {
   double zoom = painter->theme->zoom;

@@ -21,6 +21,10 @@ typedef struct {
 void rbp_painter_outline(const RbpPainter *painter, const RbpRect *rects, int count, RbpColour colour,
                          double alpha, double width, double dash);
 
+/* Outlines a box of the screen over a wider line in the background colour, so that it shows on any price. */
+void rbp_painter_contrast_outline(const RbpPainter *painter, RbpBox box, RbpColour colour, double width,
+                                  double dash);
+
 /* Text in a small filled box at a corner of @around: 0 is the top left, and 1 to 3 follow in reading
  * order. */
 void rbp_painter_tag(const RbpPainter *painter, const char *text, RbpBox around, guint corner,

@@ -18,18 +18,12 @@ static const RbpLessonBoard degenerate = {"1111100/1111111/1111111/1111100/11111
 /* Its LP is a whole pixel below its optimum. */
 static const RbpLessonBoard fractional = {"10111/11010/10011/10100/11110", 2, {{0}}};
 
-void rbp_prompt_clear(RbpPrompt *prompt) {
-  g_clear_pointer(&prompt->text, g_free);
-  for (int i = 0; i < RBP_MAX_CHOICES; i++)
-    g_clear_pointer(&prompt->choices[i], g_free);
-}
-
 static RbpPrompt numbers_to_choose(char *text, const double *numbers, int right, RbpRect marked) {
   return (RbpPrompt){
       text,
       {g_strdup(NUMBER(numbers[0])), g_strdup(NUMBER(numbers[1])), g_strdup(NUMBER(numbers[2]))},
       right,
-      marked};
+      .marked = marked};
 }
 
 static int count_rectangles(const RbpMask *mask) {
@@ -78,7 +72,7 @@ static RbpPrompt ask_master(const RbpPosition *start) {
       text,
       {g_strdup_printf(_("By %s"), NUMBER(gain)), g_strdup(_("By less")), g_strdup(_("It may rise"))},
       1,
-      plain.columns[2]};
+      .marked = plain.columns[2]};
 }
 
 static void tell_master(GString *text, const RbpPosition *start, const RbpPosition *now) {
@@ -224,7 +218,7 @@ static RbpPrompt ask_dodge(const RbpPosition *start) {
                      {g_strdup_printf(_("By %s"), NUMBER(best_profit(start))),
                       g_strdup_printf(_("By %s"), NUMBER(best_profit(start) / 2)), g_strdup(_("Not at all"))},
                      2,
-                     start->round.best_rect};
+                     .marked = start->round.best_rect};
 }
 
 static void tell_dodge(GString *text, const RbpPosition *start, const RbpPosition *now) {

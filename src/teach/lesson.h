@@ -3,9 +3,9 @@
 #pragma once
 
 #include "teach/moves.h"
+#include "teach/prompt.h"
 
 #define RBP_LESSON_STEPS 13
-#define RBP_MAX_CHOICES 3
 
 typedef enum {
   RBP_ASK_QUESTION,
@@ -16,15 +16,6 @@ typedef enum {
   RBP_ASK_BRANCH,
   RBP_ASK_PROOF,
 } RbpAsk;
-
-typedef struct {
-  char *text;
-  char *choices[RBP_MAX_CHOICES]; /* NULL beyond the last, and for a task */
-  int right;
-  RbpRect marked; /* the rectangle that the text calls dashed, or an empty one */
-} RbpPrompt;
-
-void rbp_prompt_clear(RbpPrompt *prompt);
 
 typedef struct {
   const char *rows; /* as for rbp_mask_new_from_rows() */

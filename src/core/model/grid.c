@@ -156,8 +156,7 @@ RbpGrid *rbp_grid_new_reduced(const RbpProblem *problem) {
   return sum_gains(grid, &pixels);
 }
 
-RbpGrid *rbp_grid_new_coarser(const RbpGrid *grid, int factor) {
-  int width = (grid->width + factor - 1) / factor, height = (grid->height + factor - 1) / factor;
+RbpGrid *rbp_grid_new_on_edges(const RbpGrid *grid, int width, int height, const int *xs, const int *ys) {
   RbpGrid *coarse = g_memdup2(grid, sizeof *grid);
   coarse->width = width;
   coarse->height = height;
@@ -168,10 +167,9 @@ RbpGrid *rbp_grid_new_coarser(const RbpGrid *grid, int factor) {
   coarse->required = grid->required ? g_new(int, table_size(coarse)) : NULL;
   for (gsize y = 0, at = 0; y <= (gsize)height; y++)
     for (gsize x = 0; x <= (gsize)width; x++, at++) {
-      gsize fine_x = MIN(x * factor, (gsize)grid->width), fine_y = MIN(y * factor, (gsize)grid->height),
-            fine = fine_y * (grid->width + 1) + fine_x;
-      coarse->xs[x] = grid->xs[fine_x];
-      coarse->ys[y] = grid->ys[fine_y];
+      gsize fine = (gsize)ys[y] * (grid->width + 1) + xs[x];
+      coarse->xs[x] = grid->xs[xs[x]];
+      coarse->ys[y] = grid->ys[ys[y]];
       coarse->table[at] = grid->table[fine];
       if (grid->blocked)
         coarse->blocked[at] = grid->blocked[fine];
@@ -179,6 +177,16 @@ RbpGrid *rbp_grid_new_coarser(const RbpGrid *grid, int factor) {
         coarse->required[at] = grid->required[fine];
     }
   return coarse;
+}
+
+RbpGrid *rbp_grid_new_coarser(const RbpGrid *grid, int factor) {
+  int width = (grid->width + factor - 1) / factor, height = (grid->height + factor - 1) / factor;
+  g_autofree int *xs = g_new(int, width + 1), *ys = g_new(int, height + 1);
+  for (int x = 0; x <= width; x++)
+    xs[x] = MIN(x * factor, grid->width);
+  for (int y = 0; y <= height; y++)
+    ys[y] = MIN(y * factor, grid->height);
+  return rbp_grid_new_on_edges(grid, width, height, xs, ys);
 }
 
 void rbp_grid_free(RbpGrid *grid) {

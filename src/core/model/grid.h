@@ -43,6 +43,10 @@ void rbp_grid_set_bonus(RbpGrid *grid, RbpScore bonus);
  * mask may not be among them. The grid must not limit sizes. */
 RbpGrid *rbp_grid_new_coarser(const RbpGrid *grid, int factor);
 
+/* Keeps just the edges of @grid that have the ascending numbers @xs and @ys: @width + 1 and @height + 1 of
+ * them. Cells outside those are left out, but stay in the base error. */
+RbpGrid *rbp_grid_new_on_edges(const RbpGrid *grid, int width, int height, const int *xs, const int *ys);
+
 void rbp_grid_free(RbpGrid *grid);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpGrid, rbp_grid_free)
 

@@ -3,8 +3,9 @@
  * A set gives each of the four edges a range. Its rectangles all contain an inner rectangle and lie in an
  * outer one, so none is worth more than the positive cells of the outer plus the negative cells of the inner.
  * The most promising set is halved along its longest range, until it is small enough to list. */
+#include "exact/pricing/bisection.h"
+
 #include "exact/numeric/summed-area.h"
-#include "exact/pricing/pricer.h"
 
 #include <math.h>
 
@@ -13,17 +14,14 @@
 #define SETS_PER_CHECK 1024
 
 typedef struct {
-  double bound;
-  gint16 low[RBP_SIDES], high[RBP_SIDES]; /* inclusive */
-} Set;
-
-typedef struct {
   RbpPricer pricer;
   RbpControl *control;
   const RbpGrid *grid;
   int enumeration; /* a set of at most this many rectangles is listed */
   RbpSummedArea all, positive, negative;
-  GArray *heap; /* Set, the highest bound first */
+  GArray *heap; /* RbpRectSet, the highest bound first */
+  RbpBisectionObserver observer;
+  gpointer observer_data;
 
   /* The pricing under way. */
   const RbpPricing *pricing;
@@ -31,17 +29,17 @@ typedef struct {
   double to_beat; /* the threshold, or the worst candidate once there are enough */
 } Bisection;
 
-static void heap_push(GArray *heap, Set set) {
+static void heap_push(GArray *heap, RbpRectSet set) {
   g_array_append_val(heap, set);
-  Set *sets = (Set *)(void *)heap->data;
+  RbpRectSet *sets = (RbpRectSet *)(void *)heap->data;
   guint at = heap->len - 1;
   for (; at > 0 && sets[(at - 1) / 2].bound < set.bound; at = (at - 1) / 2)
     sets[at] = sets[(at - 1) / 2];
   sets[at] = set;
 }
 
-static Set heap_pop(GArray *heap) {
-  Set *sets = (Set *)(void *)heap->data, first = sets[0], last = sets[heap->len - 1];
+static RbpRectSet heap_pop(GArray *heap) {
+  RbpRectSet *sets = (RbpRectSet *)(void *)heap->data, first = sets[0], last = sets[heap->len - 1];
   guint at = 0, count = heap->len - 1;
   for (guint child = 1; child < count; at = child, child = 2 * child + 1) {
     child += child + 1 < count && sets[child + 1].bound > sets[child].bound;
@@ -64,9 +62,8 @@ static gboolean may_have_size(const RbpRules *sizes, RbpRect inner, RbpRect oute
 }
 
 /* Sets the bound. FALSE if the set cannot hold an allowed rectangle that would be a candidate. */
-static gboolean is_promising(const Bisection *self, Set *set) {
-  RbpRect outer = {set->low[RBP_LEFT], set->low[RBP_TOP], set->high[RBP_RIGHT], set->high[RBP_BOTTOM]};
-  RbpRect inner = {set->high[RBP_LEFT], set->high[RBP_TOP], set->low[RBP_RIGHT], set->low[RBP_BOTTOM]};
+static gboolean is_promising(const Bisection *self, RbpRectSet *set) {
+  RbpRect outer = rbp_rect_set_outer(set), inner = rbp_rect_set_inner(set);
   if (rbp_rect_is_empty(outer) || !may_have_size(&self->grid->sizes, inner, outer))
     return FALSE;
   set->bound = rbp_summed_area_sum(&self->positive, outer);
@@ -87,7 +84,7 @@ static void add_candidate(Bisection *self, RbpOffer candidate) {
   }
 }
 
-static void enumerate(Bisection *self, const Set *set) {
+static void enumerate(Bisection *self, const RbpRectSet *set) {
   RbpRect rect;
   for (rect.top = set->low[RBP_TOP]; rect.top <= set->high[RBP_TOP]; rect.top++)
     for (rect.bottom = MAX(set->low[RBP_BOTTOM], rect.top + 1); rect.bottom <= set->high[RBP_BOTTOM];
@@ -103,43 +100,42 @@ static void enumerate(Bisection *self, const Set *set) {
 }
 
 /* Lists a small set, or writes the promising halves of a large one to @halves. Returns their number. */
-static int divide(Bisection *self, const Set *set, Set *halves) {
+static int divide(Bisection *self, const RbpRectSet *set, RbpRectSet *halves) {
   gint64 size = 1;
-  int longest = 0, count = 0;
-  for (int side = 0; side < RBP_SIDES; side++) {
+  int count = 0;
+  for (int side = 0; side < RBP_SIDES; side++)
     size *= set->high[side] - set->low[side] + 1;
-    if (set->high[side] - set->low[side] > set->high[longest] - set->low[longest])
-      longest = side;
-  }
   if (size <= self->enumeration) {
     enumerate(self, set);
     return 0;
   }
-  Set lower = *set, upper = *set;
-  lower.high[longest] = (gint16)((set->low[longest] + set->high[longest]) / 2);
-  upper.low[longest] = (gint16)(lower.high[longest] + 1);
-  if (is_promising(self, &lower))
-    halves[count++] = lower;
-  if (is_promising(self, &upper))
-    halves[count++] = upper;
+  RbpRectSet both[2];
+  rbp_rect_set_halve(set, both);
+  for (int i = 0; i < 2; i++)
+    if (is_promising(self, &both[i]))
+      halves[count++] = both[i];
   return count;
 }
 
-static gboolean search(Bisection *self, Set all) {
-  Set stack[RBP_SIDES * 16]; /* each range can be halved at most 14 times */
+static gboolean search(Bisection *self, RbpRectSet all) {
+  RbpRectSet stack[RBP_SIDES * 16]; /* each range can be halved at most 14 times */
   int depth = 0;
   stack[depth++] = all;
   for (guint visited = 0; depth > 0 || self->heap->len > 0; visited++) {
     if (visited % SETS_PER_CHECK == 0 && rbp_control_should_stop(self->control))
       return FALSE;
     gboolean is_highest = depth == 0;
-    Set set = is_highest ? heap_pop(self->heap) : stack[--depth];
+    RbpRectSet set = is_highest ? heap_pop(self->heap) : stack[--depth];
     if (set.bound <= self->to_beat && is_highest)
       break;
-    if (set.bound > self->to_beat)
-      depth += divide(self, &set, stack + depth);
+    gboolean is_opened = set.bound > self->to_beat;
+    RbpBisectionEvent event = {&set, stack + depth, is_opened ? divide(self, &set, stack + depth) : 0,
+                               self->heap};
+    depth += event.kept_count;
     while (depth > 0 && self->heap->len < MAX_WAITING)
       heap_push(self->heap, stack[--depth]);
+    if (self->observer && is_opened)
+      self->observer(self->observer_data, &event);
   }
   return TRUE;
 }
@@ -156,8 +152,8 @@ static gboolean bisection_price(RbpPricer *pricer, const RbpPricing *pricing, GA
   g_array_set_size(self->heap, 0);
 
   gint16 width = (gint16)self->all.width, height = (gint16)self->all.height;
-  if (!search(self,
-              (Set){INFINITY, {0, 0, 1, 1}, {(gint16)(width - 1), (gint16)(height - 1), width, height}}))
+  if (!search(self, (RbpRectSet){
+                        INFINITY, {0, 0, 1, 1}, {(gint16)(width - 1), (gint16)(height - 1), width, height}}))
     return FALSE;
   *ceiling = candidates->len > 0 ? g_array_index(candidates, RbpOffer, 0).worth : pricing->threshold;
   return TRUE;
@@ -183,6 +179,11 @@ RbpPricer *rbp_bisection_pricer_new(RbpControl *control, const RbpGrid *grid, in
   self->all = (RbpSummedArea){grid->width, grid->height, sums};
   self->positive = (RbpSummedArea){grid->width, grid->height, sums + size};
   self->negative = (RbpSummedArea){grid->width, grid->height, sums + 2 * size};
-  self->heap = g_array_new(FALSE, FALSE, sizeof(Set));
+  self->heap = g_array_new(FALSE, FALSE, sizeof(RbpRectSet));
   return &self->pricer;
+}
+
+void rbp_bisection_pricer_observe(RbpPricer *pricer, RbpBisectionObserver observer, gpointer data) {
+  ((Bisection *)pricer)->observer = observer;
+  ((Bisection *)pricer)->observer_data = data;
 }
