@@ -10,11 +10,11 @@
     <file>export-dialog.ui</file>
     <file>folding-row.ui</file>
     <file>learn-view.ui</file>
-    <file>lesson-panel.ui</file>
     <file>mask-editor.ui</file>
     <file>method-picker.ui</file>
     <file>notice-bar.ui</file>
     <file>playbar.ui</file>
+    <file>question-panel.ui</file>
     <file>reading-dialog.ui</file>
     <file>result-panel.ui</file>
     <file>side-by-side-page.ui</file>

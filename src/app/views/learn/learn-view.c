@@ -6,11 +6,11 @@
 #include "views/learn/board.h"
 #include "views/learn/coach-panel.h"
 #include "views/learn/learn-actions.h"
-#include "views/learn/lesson-panel.h"
 #include "views/learn/lp-view.h"
 #include "widgets/canvas.h"
 #include "widgets/gallery.h"
 #include "widgets/notice-bar.h"
+#include "widgets/question-panel.h"
 #include "widgets/style.h"
 #include "widgets/tree-view.h"
 

@@ -1,4 +1,4 @@
-#include "views/learn/lesson-panel.h"
+#include "widgets/question-panel.h"
 
 #include "widgets/style.h"
 
@@ -67,7 +67,7 @@ static void finalize(GObject *object) {
 static void rbp_lesson_panel_class_init(RbpLessonPanelClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->finalize = finalize;
-  gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/lesson-panel.ui");
+  gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/question-panel.ui");
   gtk_widget_class_bind_template_child(widget_class, RbpLessonPanel, text);
   gtk_widget_class_bind_template_child(widget_class, RbpLessonPanel, choices);
   gtk_widget_class_bind_template_child(widget_class, RbpLessonPanel, response);
