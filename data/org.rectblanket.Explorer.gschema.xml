@@ -19,6 +19,10 @@
     <key name="live" type="b"><default>true</default></key>
     <key name="panes" type="b"><default>true</default></key>
     <key name="first-start" type="b"><default>true</default></key>
+    <key name="lesson-step" type="s">
+      <default>''</default>
+      <description>The name of the step at which the lesson was left.</description>
+    </key>
     <key name="recent-files" type="as">
       <default>[]</default>
       <description>URIs, the latest first.</description>

@@ -11,7 +11,8 @@ test_environment = {
 
 support = static_library('support', 'unit/oracle.c', 'unit/support.c', dependencies: export)
 programs = {'replay': executable('replay', 'fuzz/replay.c', 'fuzz/fuzz.c', dependencies: export)}
-foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'editing', 'rule-editing', 'live', 'open-file', 'by-hand', 'lesson', 'rules']
+foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'editing', 'rule-editing', 'live', 'open-file', 'by-hand', 'lesson', 'rules',
+  'pricing-steps']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: state)}
 endforeach
 foreach name : ['drawing', 'masters', 'master-optimum', 'threads', 'proofs', 'results']

@@ -12,8 +12,11 @@
     <file>learn-view.ui</file>
     <file>mask-editor.ui</file>
     <file>method-picker.ui</file>
+    <file>model-page.ui</file>
     <file>notice-bar.ui</file>
     <file>playbar.ui</file>
+    <file>pricing-notes.ui</file>
+    <file>pricing-page.ui</file>
     <file>question-panel.ui</file>
     <file>reading-dialog.ui</file>
     <file>result-panel.ui</file>

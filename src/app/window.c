@@ -154,6 +154,7 @@ RbpWindow *rbp_window_new(GtkApplication *application, GSettings *settings) {
   self->save_actions = rbp_save_actions_add(shell);
   rbp_open_actions_add(shell, self->save_actions);
   rbp_view_actions_add(shell);
+  rbp_pricing_actions_add(shell);
   rbp_proof_actions_add(shell);
   rbp_export_actions_add(shell);
   rbp_shell_add_views(shell, self->views, rbp_views);

@@ -76,3 +76,8 @@ RbpScene *rbp_export_scene(const RbpExport *export, GCancellable *cancellable) {
 gboolean rbp_fail_without_tree(GError **error) {
   return rbp_fail(error, RBP_ERROR_INPUT, _("this run has no search tree. Only branch and price has one"));
 }
+
+gboolean rbp_fail_without_prices(GError **error) {
+  return rbp_fail(error, RBP_ERROR_INPUT,
+                  _("there are no prices to search. Only a round of column generation has them"));
+}

@@ -74,6 +74,7 @@ int rbp_export_round(const RbpExport *export, RbpRun *run);
 RbpScene *rbp_export_scene(const RbpExport *export, GCancellable *cancellable);
 
 gboolean rbp_fail_without_tree(GError **error);
+gboolean rbp_fail_without_prices(GError **error);
 
 /* One file that is being made. */
 typedef struct {

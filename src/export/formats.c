@@ -118,6 +118,8 @@ const RbpFormat *rbp_format_find(RbpSubject subject, const char *path, GError **
 gboolean rbp_subject_check_method(RbpSubject subject, const RbpOptions *options, GError **error) {
   if (subject == RBP_SUBJECT_PROOF)
     return rbp_proof_check_method(options, error);
+  if (subject == RBP_SUBJECT_PRICING)
+    return rbp_options_are_exact(options) || rbp_fail_without_prices(error);
   return subject != RBP_SUBJECT_TREE || rbp_options_are_exact(options) || rbp_fail_without_tree(error);
 }
 

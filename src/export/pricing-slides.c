@@ -2,7 +2,6 @@
 
 #include "explain/words.h"
 #include "export/slides.h"
-#include "model/error.h"
 #include "teach/pricing/search.h"
 #include "teach/pricing/words.h"
 
@@ -32,7 +31,8 @@ static RbpFigure *slide_new(const RbpPricingSteps *steps, int index) {
   RbpFigure *figure = rbp_figure_new();
   double x = RBP_SLIDE_WIDTH - TEXT_WIDTH;
   rbp_figure_add_pricing_step(figure, (RbpBox){0, 0, x - GAP, RBP_SLIDE_HEIGHT}, steps, index);
-  rbp_figure_add_text(figure, (RbpBox){x, 8, TEXT_WIDTH, 0}, rbp_pricing_title(steps), RBP_LETTERING_HEADING);
+  rbp_figure_add_text(figure, (RbpBox){x, 8, TEXT_WIDTH, 0}, rbp_pricing_title(steps->input, steps->kind),
+                      RBP_LETTERING_HEADING);
   rbp_figure_add_text(figure, (RbpBox){x, 30, TEXT_WIDTH, 0},
                       g_strdup_printf(_("move %d of %d"), index + 1, (int)steps->steps->len),
                       RBP_LETTERING_PLAIN);
@@ -52,8 +52,7 @@ static RbpPricingSteps *steps_of(const RbpEncoding *encoding, GError **error) {
   g_autoptr(RbpRun) run = rbp_export_run(export);
   g_autoptr(RbpPricingInput) input = rbp_pricing_input_of_round(run, rbp_export_round(export, run));
   if (!input)
-    rbp_fail(error, RBP_ERROR_INPUT,
-             _("this round has no prices to search. Only a round of column generation has"));
+    rbp_fail_without_prices(error);
   return input ? rbp_pricing_search(input, export->pricing_kind, (RbpRect){0}, encoding->cancellable, error)
                : NULL;
 }

@@ -13,6 +13,7 @@ render_sources = files(
   'inspect.c',
   'legend.c',
   'lp-table.c',
+  'method-runs.c',
   'painter.c',
   'panes.c',
   'pixels.c',

@@ -130,7 +130,11 @@ void rbp_sweep_step_paint(const RbpPricingPainter *painter, RbpBox below) {
   rbp_pricing_label(painter, _("Running sum"), (RbpBox){sums.x, sums.y - label + 4, sums.width, label},
                     FALSE);
   paint_running_sum(painter, runs, is_scan ? step->column : step->band.right - 1, sums);
-  rbp_pricing_outline(painter, run, theme->added, 3, 0);
+  if (!rbp_rect_is_empty(run)) /* inside, where the best so far does not hide it */
+    rbp_painter_contrast_outline(
+        &painter->base,
+        rbp_box_inset(rbp_pricing_box(painter, run), has_numbers(painter) ? 5 * theme->zoom : 0),
+        theme->added, 3, 0);
   if (is_scan)
     rbp_draw_outline(painter->base.cr, column_box(painter, step->column, strip), theme->added,
                      3 * theme->zoom, 0);

@@ -2,6 +2,7 @@
 
 #include "explain/words.h"
 #include "teach/coach.h"
+#include "teach/lesson-on-runs.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -76,20 +77,18 @@ static RbpPrompt ask_master(const RbpPosition *start) {
 }
 
 static void tell_master(GString *text, const RbpPosition *start, const RbpPosition *now) {
-  rbp_append_sentence(
-      text,
-      _("It falls by only %s, to %s, since x3 overlaps x1 and takes its weight. A new column never "
-        "raises the objective: its weight could stay 0. The next step explains the other numbers on the "
-        "board."),
-      NUMBER(start->round.objective - now->round.objective), NUMBER(now->round.objective));
+  rbp_append_sentence(text,
+                      _("It falls by only %s, to %s, since x3 overlaps x1 and takes its weight. A new column "
+                        "never raises the objective: its weight could stay 0."),
+                      NUMBER(start->round.objective - now->round.objective), NUMBER(now->round.objective));
 }
 
 static RbpPrompt ask_duals(const RbpPosition *start) {
-  char *text = g_strdup_printf(
-      _("Each row of the LP has a dual value, its price. The row that counts rectangles has the price μ = "
-        "%s, and the pixels’ prices sum to %s. The board shows what each pixel is still worth: its gain less "
-        "its price. Point at a row to find its pixels.\n\nWhat do the pixels’ prices plus K × μ add up to?"),
-      NUMBER(start->round.rectangle_price), NUMBER(start->round.price_total));
+  char *text =
+      g_strdup_printf(_("Each row has a dual value, its price. The row that counts rectangles has μ = %s, "
+                        "and the pixels’ prices sum to %s. The board shows what each pixel is still worth: "
+                        "its gain less its price.\n\nWhat do the pixels’ prices plus K × μ add up to?"),
+                      NUMBER(start->round.rectangle_price), NUMBER(start->round.price_total));
   return (RbpPrompt){
       text,
       {g_strdup(_("The master’s gain")), g_strdup(_("The error")), g_strdup(_("The shape’s pixels"))},
@@ -108,11 +107,11 @@ static void tell_duals(GString *text, const RbpPosition *start, const RbpPositio
 
 static RbpPrompt ask_profit(const RbpPosition *start) {
   RbpSum sum = rbp_position_sum(start, worked_example);
-  char *text = g_strdup_printf(
-      _("Each rectangle that the master lacks is a missing constraint of the dual. It is violated if the "
-        "rectangle gains more than it would have to pay. We call the excess its profit. The reduced cost is "
-        "the same with the other sign.\n\nThe dashed rectangle gains %d. What is its profit?"),
-      sum.gain);
+  char *text =
+      g_strdup_printf(_("A rectangle that the master lacks is a missing row of the dual. That row is "
+                        "violated if the rectangle gains more than it would pay. The excess is its profit: "
+                        "the reduced cost, negated.\n\nThe dashed rectangle gains %d. What is its profit?"),
+                      sum.gain);
   return numbers_to_choose(text, (double[]){sum.gain, sum.gain - sum.prices, sum.profit}, 2, worked_example);
 }
 
@@ -127,12 +126,10 @@ static void tell_profit(GString *text, const RbpPosition *start, const RbpPositi
 }
 
 static RbpPrompt ask_column(const RbpPosition *start) {
-  return (RbpPrompt){
-      .text = g_strdup_printf(
-          _("The pricing problem searches all rectangles for one that makes a profit. The solver does it "
-            "with Kadane’s scan on each band of rows. Here you do it.\n\nDrag a rectangle whose numbers sum "
-            "to more than μ = %s. Its sum shows below the board while you drag."),
-          NUMBER(start->round.rectangle_price))};
+  return (RbpPrompt){.text = g_strdup_printf(_("Pricing searches all rectangles for one that makes a "
+                                               "profit.\n\nDrag a rectangle whose numbers sum "
+                                               "to more than μ = %s."),
+                                             NUMBER(start->round.rectangle_price))};
 }
 
 static void tell_column(GString *text, const RbpPosition *start, const RbpPosition *now) {
@@ -145,10 +142,9 @@ static RbpPrompt ask_bound(const RbpPosition *start) {
   const RbpRound *round = &start->round;
   double unpriced = round->base_error - round->price_total;
   char *text = g_strdup_printf(
-      _("Back to our three columns. Pricing also proves something. A rectangle’s worth is the sum of its "
-        "numbers, so a blanket gains the worth of its rectangles plus the prices under them. No rectangle is "
-        "worth more than the dashed one, %s. All the prices sum to %s.\n\nThe shape has %d pixels, and K = "
-        "%d. What is the least error that this leaves possible?"),
+      _("Pricing also proves something. A blanket gains the worth of its rectangles, plus the prices under "
+        "them. No rectangle is worth more than the dashed one, %s, and all the prices sum to %s.\n\nThe "
+        "shape has %d pixels, and K = %d. What is the least error that this leaves possible?"),
       NUMBER(round->best_worth), NUMBER(round->price_total), round->base_error, round->k);
   return numbers_to_choose(text, (double[]){round->bound, unpriced - round->best_worth, unpriced}, 0,
                            round->best_rect);
@@ -158,9 +154,8 @@ static void tell_bound(GString *text, const RbpPosition *start, const RbpPositio
   const RbpRound *round = &now->round;
   rbp_append_sentence(
       text,
-      _("%d − %s − %d × %s = %s is the Lagrangean bound. Where did μ go? Raising it from %s to the best "
-        "worth, %s, leaves no rectangle a profit. That makes the dual feasible for every rectangle, so "
-        "weak duality applies, whatever the pixels’ prices are."),
+      _("%d − %s − %d × %s = %s is the Lagrangean bound. Raising μ from %s to the best worth, %s, makes the "
+        "dual feasible for every rectangle. So weak duality applies, whatever the pixels’ prices are."),
       round->base_error, NUMBER(round->price_total), round->k, NUMBER(round->best_worth),
       NUMBER(round->bound), NUMBER(round->rectangle_price), NUMBER(round->best_worth));
 }
@@ -180,6 +175,26 @@ static void tell_proof(GString *text, const RbpPosition *start, const RbpPositio
                       count_rectangles(now->mask));
 }
 
+static RbpPrompt ask_sweep(const RbpPosition *start) {
+  return (RbpPrompt){.text = g_strdup(_("How does the solver find its column? Follow the search to its last "
+                                        "move, and predict a few on the way."))};
+}
+
+static void tell_sweep(GString *text, const RbpPosition *start, const RbpPosition *now) {
+  rbp_append_sentence(text, _("Each band took one pass over %d sums. That is Kadane’s scan."),
+                      start->mask->width);
+}
+
+static RbpPrompt ask_bisection(const RbpPosition *start) {
+  return (RbpPrompt){
+      .text = g_strdup(
+          _("Branch and bound finds the same column. Predict a few moves, and then skip to the last."))};
+}
+
+static void tell_bisection(GString *text, const RbpPosition *start, const RbpPosition *now) {
+  rbp_append_sentence(text, "%s", _("Only the sets whose bound reached the best worth had to be opened."));
+}
+
 static RbpRect highest_priced_pixel(const RbpPosition *position) {
   RbpRect highest = rbp_rect_of_pixel(0, 0);
   for (int y = 0; y < position->mask->height; y++)
@@ -190,30 +205,15 @@ static RbpRect highest_priced_pixel(const RbpPosition *position) {
   return highest;
 }
 
-static RbpPrompt ask_spike(const RbpPosition *start) {
-  RbpRect spike = highest_priced_pixel(start);
-  double price = rbp_position_sum(start, spike).prices;
-  char *text =
-      g_strdup_printf(_("Here is another mask, with one column. The rows of all its %d pixels bind, but the "
-                        "simplex method puts the whole price, %s, on pixel (%d, %d).\n\nSuppose that just "
-                        "this pixel could be covered twice. How much more would the master gain?"),
-                      rbp_rect_area(degenerate.columns[0]), NUMBER(price), spike.left, spike.top);
-  return numbers_to_choose(text, (double[]){price, 1, 0}, 2, spike);
-}
-
-static void tell_spike(GString *text, const RbpPosition *start, const RbpPosition *now) {
-  rbp_append_sentence(
-      text,
-      _("It would gain nothing, since %d other rows still hold x1 at weight 1. The master is degenerate: any "
-        "prices on x1 that sum to %s are an optimal dual, and a vertex is the most lopsided of them."),
-      rbp_rect_area(degenerate.columns[0]) - 1, NUMBER(now->round.price_total));
-}
-
 static RbpPrompt ask_dodge(const RbpPosition *start) {
-  char *text = g_strdup_printf(
-      _("Pricing takes these prices at their word. The dashed rectangle dodges the spike, and promises the "
-        "greatest profit, %s.\n\nHow far will the objective fall if we add it?"),
-      NUMBER(best_profit(start)));
+  RbpRect spike = highest_priced_pixel(start);
+  char *text = g_strdup_printf(_("This master has one column, and the rows of all its %d pixels bind. It is "
+                                 "degenerate: any prices on them that sum "
+                                 "to %s are optimal. The simplex method puts it all on pixel (%d, "
+                                 "%d).\n\nThe dashed rectangle dodges that spike, "
+                                 "for a profit of %s. How far will the objective fall if we add it?"),
+                               rbp_rect_area(degenerate.columns[0]), NUMBER(start->round.price_total),
+                               spike.left, spike.top, NUMBER(best_profit(start)));
   return (RbpPrompt){text,
                      {g_strdup_printf(_("By %s"), NUMBER(best_profit(start))),
                       g_strdup_printf(_("By %s"), NUMBER(best_profit(start) / 2)), g_strdup(_("Not at all"))},
@@ -231,48 +231,28 @@ static void tell_dodge(GString *text, const RbpPosition *start, const RbpPositio
 
 static RbpPrompt ask_interior(const RbpPosition *start) {
   return (RbpPrompt){
-      .text = g_strdup(_(
-          "Back to the one column. This master has many optimal duals. An interior-point method finds one in "
-          "the middle of them, and not at a vertex.\n\nSwitch from Vertex to Interior, above the board."))};
+      .text =
+          g_strdup(_("This master has many optimal duals. An interior-point method finds one in their "
+                     "middle, and not at a vertex.\n\nSwitch from Vertex to Interior, above the board."))};
 }
 
 static void tell_interior(GString *text, const RbpPosition *start, const RbpPosition *now) {
   rbp_append_sentence(
       text,
       _("The same total, %s, is now spread over x1, and only the uncovered shape is worth anything. The "
-        "greatest profit falls from %s to %s, and the bound rises from %s to %s. That is why the method "
-        "bp uses interior prices."),
+        "greatest profit falls from %s to %s, and the bound rises from %s to %s."),
       NUMBER(now->round.price_total), NUMBER(best_profit(start)), NUMBER(best_profit(now)),
       NUMBER(start->round.bound), NUMBER(now->round.bound));
 }
 
-static RbpPrompt ask_fraction(const RbpPosition *start) {
-  char *text = g_strdup_printf(_("Take a moment to look at this last mask. Which %d rectangles would you "
-                                 "choose?\n\nWe will add columns until none makes a profit. Then the LP over "
-                                 "all rectangles is solved. Must its solution be a blanket?"),
-                               start->k);
-  return (RbpPrompt){text, {g_strdup(_("Yes")), g_strdup(_("No"))}, .right = 1};
-}
-
-static void tell_fraction(GString *text, const RbpPosition *start, const RbpPosition *now) {
-  const GArray *columns = now->round.picture->columns;
-  int in_use = 0;
-  for (guint i = 0; i < columns->len; i++)
-    in_use += g_array_index(columns, RbpColumn, i).weight > RBP_MIN_WEIGHT;
-  rbp_append_sentence(
-      text,
-      _("After %d columns the LP is solved at %s, by overlapping fractions of %d rectangles. The best "
-        "blanket so far has error %lld, so this bound is too weak to prove it."),
-      (int)columns->len, NUMBER(now->round.objective), in_use, now->best->error);
-}
-
 static RbpPrompt ask_pair(const RbpPosition *start) {
-  return (RbpPrompt){
-      .text = g_strdup(
-          _("We split the blankets into two children, so that this solution is in neither. Take two pixels. "
-            "In the child “together”, no rectangle holds just one of them. In “apart”, none holds both. "
-            "Every blanket is in one of the two, and pricing obeys either by skipping rectangles.\n\nClick "
-            "two pixels that one column in use holds together, and another separates."))};
+  return (RbpPrompt){.text = g_strdup_printf(_("Here no rectangle makes a profit, so the LP is solved, at "
+                                               "%s. But its weights are fractions, and the best blanket "
+                                               "has error %lld. So we branch on two pixels. In the child "
+                                               "“together”, no rectangle holds just one of them. In "
+                                               "“apart”, none holds both.\n\nClick two pixels that one "
+                                               "column in use holds together, and another separates."),
+                                             NUMBER(start->round.objective), start->best->error)};
 }
 
 static void tell_pair(GString *text, const RbpPosition *start, const RbpPosition *now) {
@@ -281,33 +261,39 @@ static void tell_pair(GString *text, const RbpPosition *start, const RbpPosition
 }
 
 static RbpPrompt ask_tree(const RbpPosition *start) {
-  return (RbpPrompt){
-      .text = g_strdup(_("Each node runs column generation again, with the rectangles that it allows. It is "
-                         "closed once its bound rounds up to the best error. If its LP is solved before "
-                         "that, it branches.\n\nGo on until every node is closed."))};
+  return (RbpPrompt){.text = g_strdup(_("Each node runs column generation again, with the rectangles that it "
+                                        "allows. Show the Search tells how pricing "
+                                        "obeys it. A node is closed once its bound rounds up to the best "
+                                        "error.\n\nGo on until every node is closed."))};
 }
 
 static void tell_tree(GString *text, const RbpPosition *start, const RbpPosition *now) {
-  rbp_append_sentence(
-      text,
-      _("Error %lld is proved, with %d columns in %d nodes. That is all of branch and price: a master, its "
-        "prices, pricing, a bound, and a branch when the LP is fractional. Finish shows the solver doing "
-        "the same on a real mask."),
-      now->best->error, (int)now->columns->len, rbp_position_nodes_solved(now));
+  rbp_append_sentence(text, _("Error %lld is proved, with %d columns in %d nodes. That is branch and price."),
+                      now->best->error, (int)now->columns->len, rbp_position_nodes_solved(now));
 }
 
 const RbpLessonStep rbp_lesson_steps[RBP_LESSON_STEPS] = {
-    {N_("Gains"), &plain, RBP_ASK_COLUMN, 0, ask_gain, tell_gain},
-    {N_("The master"), &plain, RBP_ASK_AND_ADD, 2, ask_master, tell_master},
-    {N_("Prices"), &plain, RBP_ASK_QUESTION, 3, ask_duals, tell_duals},
-    {N_("Profit"), &plain, RBP_ASK_QUESTION, 3, ask_profit, tell_profit},
-    {N_("Pricing"), &plain, RBP_ASK_COLUMN, 3, ask_column, tell_column},
-    [RBP_BOUND_STEP] = {N_("The bound"), &plain, RBP_ASK_QUESTION, 3, ask_bound, tell_bound},
-    {N_("The proof"), &plain, RBP_ASK_PROOF, 3, ask_proof, tell_proof},
-    {N_("Degenerate prices"), &degenerate, RBP_ASK_QUESTION, 1, ask_spike, tell_spike},
-    {N_("Dodging a spike"), &degenerate, RBP_ASK_AND_ADD, 1, ask_dodge, tell_dodge},
-    {N_("Interior prices"), &degenerate, RBP_ASK_SWITCH, 1, ask_interior, tell_interior},
-    {N_("Is the LP enough?"), &fractional, RBP_ASK_AND_SOLVE, 0, ask_fraction, tell_fraction},
-    {N_("Branching"), &fractional, RBP_ASK_BRANCH, RBP_ALL_COLUMNS, ask_pair, tell_pair},
-    {N_("Branch and price"), &fractional, RBP_ASK_PROOF, RBP_ALL_COLUMNS, ask_tree, tell_tree},
+    {"gains", N_("Gains"), &plain, RBP_ASK_COLUMN, 0, ask_gain, .respond = tell_gain},
+    {"master", N_("The master"), &plain, RBP_ASK_AND_ADD, 2, ask_master, .respond = tell_master},
+    {"prices", N_("Prices"), &plain, RBP_ASK_QUESTION, 3, ask_duals, .respond = tell_duals},
+    {"profit", N_("Profit"), &plain, RBP_ASK_QUESTION, 3, ask_profit, .respond = tell_profit},
+    {"pricing", N_("Pricing"), &plain, RBP_ASK_COLUMN, 3, ask_column, .respond = tell_column},
+    [RBP_BOUND_STEP] = {"bound", N_("The bound"), &plain, RBP_ASK_QUESTION, 3, ask_bound,
+                        .respond = tell_bound},
+    {"proof", N_("The proof"), &plain, RBP_ASK_PROOF, 3, ask_proof, .respond = tell_proof},
+    {"sweep", N_("The sweep"), &plain, RBP_ASK_SWEEP, 3, ask_sweep, .respond = tell_sweep},
+    {"bisection", N_("Bisection"), &plain, RBP_ASK_BISECTION, 3, ask_bisection, .respond = tell_bisection},
+    {"spike", N_("Degenerate prices"), &degenerate, RBP_ASK_AND_ADD, 1, ask_dodge, .respond = tell_dodge},
+    {"interior", N_("Interior prices"), &degenerate, RBP_ASK_SWITCH, 1, ask_interior,
+     .respond = tell_interior},
+    {"branching", N_("Branching"), &fractional, RBP_ASK_BRANCH, RBP_ALL_COLUMNS, ask_pair,
+     .respond = tell_pair},
+    {"tree", N_("Branch and price"), &fractional, RBP_ASK_PROOF, RBP_ALL_COLUMNS, ask_tree,
+     .respond = tell_tree},
+    {"textbook", N_("A textbook run"), .prompt = rbp_ask_about_textbook,
+     .respond_to_runs = rbp_tell_of_textbook},
+    {"stabilisation", N_("Stabilisation"), .prompt = rbp_ask_about_stabilisation,
+     .respond_to_runs = rbp_tell_of_stabilisation, .compares_runs = TRUE},
+    {"misprice", N_("Misprices"), .prompt = rbp_ask_about_misprice, .respond_to_runs = rbp_tell_of_misprice,
+     .compares_runs = TRUE},
 };

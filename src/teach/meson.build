@@ -1,7 +1,10 @@
 # Branch and price by hand, its coach and its lesson.
 teach_sources = files(
   'coach.c',
+  'lesson-on-runs.c',
   'lesson.c',
+  'method-runs.c',
+  'model.c',
   'moves.c',
   'position.c',
   'pricing/bisection-steps.c',

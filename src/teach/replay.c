@@ -1,7 +1,13 @@
 #include "teach/replay.h"
 
+#include "model/error.h"
 #include "teach/moves.h"
 #include "teach/round.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Far more than anyone plays by hand. */
+#define MAX_ROUNDS 2000
 
 static RbpPicture *picture_of(const RbpPosition *position, const RbpMove *next) {
   const RbpPicture *master = position->round.picture;
@@ -70,4 +76,83 @@ RbpRun *rbp_position_to_run(const RbpPosition *position) {
                                   .nodes = rbp_position_nodes_solved(position),
                                   .columns = (int)position->columns->len});
   return run;
+}
+
+gboolean rbp_run_is_attempt(RbpRun *run) {
+  const RbpOptions *options = rbp_run_options(run);
+  RbpOptions by_hand = rbp_by_hand_options(options->k);
+  return rbp_run_result(run) && rbp_options_equal(options, &by_hand) && options->k <= RBP_BY_HAND_MAX_K &&
+         rbp_by_hand_suits(rbp_run_mask(run)) && rbp_problem_is_plain(rbp_run_problem(run)) &&
+         rbp_run_rounds(run) <= MAX_ROUNDS && rbp_run_frame(run, 1).step == RBP_STEP_ROUND;
+}
+
+static gboolean refuse(int round, GError **error) {
+  return rbp_fail(error, RBP_ERROR_INPUT,
+                  _("The attempt cannot be continued, since its round %d breaks the rules of play."), round);
+}
+
+/* Replaces @position by the one after @move. */
+static gboolean play(RbpPosition **position, RbpMove move, int round, GError **error) {
+  if (rbp_move_judge(*position, move) != RBP_VERDICT_ALLOWED)
+    return refuse(round, error);
+  g_autoptr(RbpPosition) before = *position;
+  *position = rbp_position_after(before, move, error);
+  return *position != NULL;
+}
+
+static gboolean has_prices_of(const RbpPosition *position, const RbpPicture *picture) {
+  for (int y = 0; y < position->mask->height; y++)
+    for (int x = 0; x < position->mask->width; x++)
+      if (fabs(rbp_position_sum(position, rbp_rect_of_pixel(x, y)).prices -
+               rbp_prices_sum(&picture->prices, rbp_rect_of_pixel(x, y))) > RBP_MIN_PROFIT / 10)
+        return FALSE;
+  return TRUE;
+}
+
+/* A run keeps just the last prices of each master, and the best bound of all that were tried. */
+static gboolean switch_prices(RbpPosition **position, const RbpFrame *frame, const RbpPicture *picture,
+                              GError **error) {
+  const RbpMove move = {.kind = RBP_MOVE_SWITCH};
+  for (int i = 0; i < 2 && rbp_move_judge(*position, move) == RBP_VERDICT_ALLOWED; i++) {
+    double bound = rbp_position_node(*position, (*position)->node)->bound;
+    if (has_prices_of(*position, picture) && (i > 0 || bound > frame->node_bound - RBP_MIN_PROFIT))
+      break;
+    if (!play(position, move, frame->round, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static gboolean play_round(RbpPosition **position, RbpRun *run, int round, GError **error) {
+  RbpFrame frame = rbp_run_frame(run, round);
+  RbpDecision taken = rbp_run_decision_taken(run, round);
+  int shown = 0;
+  g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, &shown);
+  if (shown != round)
+    return refuse(round, error);
+  if ((frame.node != (*position)->node &&
+       !play(position, (RbpMove){RBP_MOVE_ENTER, .node = frame.node}, round, error)) ||
+      !switch_prices(position, &frame, picture, error))
+    return FALSE;
+  if (picture->added->len > 0)
+    return play(position, (RbpMove){RBP_MOVE_ADD, .rect = rbp_rects(picture->added)[0]}, round, error);
+  return taken.kind == RBP_DECISION_NONE ||
+         play(position, (RbpMove){RBP_MOVE_BRANCH, .decision = taken}, round, error);
+}
+
+RbpPosition *rbp_position_from_run(RbpRun *run, GError **error) {
+  const RbpMask *mask = rbp_run_mask(run);
+  g_autoptr(RbpPicture) first = rbp_run_picture(run, 1, NULL);
+  g_autoptr(GArray) columns = rbp_rects_new();
+  for (guint i = 0; first && i < first->columns->len; i++) {
+    RbpRect rect = g_array_index(first->columns, RbpColumn, i).rect;
+    if (2 * rbp_mask_count(mask, rect) > rbp_rect_area(rect))
+      g_array_append_val(columns, rect);
+  }
+  g_autoptr(RbpPosition) position =
+      rbp_position_new(mask, rbp_run_options(run)->k, rbp_rects(columns), (int)columns->len, error);
+  for (int round = 1; position && round <= rbp_run_rounds(run); round++)
+    if (!play_round(&position, run, round, error))
+      return NULL;
+  return g_steal_pointer(&position);
 }

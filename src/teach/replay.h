@@ -1,4 +1,4 @@
-/* An attempt by hand as a run, which plays, saves and exports like any other. */
+/* An attempt by hand as a run, which plays, saves and exports like any other; and the way back. */
 #pragma once
 
 #include "run/run.h"
@@ -7,3 +7,10 @@
 /* A new finished run, with a round for each master that led up to @position. Unless that is proved, its
  * status is cancelled. Its seconds are those of the LPs and the pricing, without the learner's. */
 RbpRun *rbp_position_to_run(const RbpPosition *position);
+
+/* Whether @run is finished, and made like such a run. */
+gboolean rbp_run_is_attempt(RbpRun *run);
+
+/* Plays the moves of an attempt again, so that nothing rests on the run's own numbers. It solves LPs, so it
+ * is not for the main thread. Fails, naming the round, if a move is not allowed. */
+RbpPosition *rbp_position_from_run(RbpRun *run, GError **error);

@@ -206,6 +206,72 @@ static void test_any_attempt_saves_as_a_run(void) {
   }
 }
 
+static RbpRun *save_and_open(const RbpPosition *position) {
+  g_autoptr(RbpRun) run = rbp_position_to_run(position);
+  g_autoptr(GBytes) saved = rbp_saved_run_encode(run, "attempt", NULL);
+  g_autofree char *name = NULL;
+  return rbp_saved_run_decode(saved, &name, NULL);
+}
+
+static void check_continues(const RbpPosition *position) {
+  g_autoptr(RbpRun) opened = save_and_open(position);
+  g_assert_true(rbp_run_is_attempt(opened));
+  g_autoptr(GError) error = NULL;
+  g_autoptr(RbpPosition) again = rbp_position_from_run(opened, &error);
+  g_assert_no_error(error);
+  g_assert_cmpmem(again->columns->data, again->columns->len * sizeof(RbpRect), position->columns->data,
+                  position->columns->len * sizeof(RbpRect));
+  g_assert_true(again->phase == position->phase && again->node == position->node &&
+                again->nodes->len == position->nodes->len);
+  g_assert_true(again->best->error == position->best->error && again->lower_bound == position->lower_bound);
+  g_assert_cmpfloat_with_epsilon(again->round.best_worth, position->round.best_worth, RBP_MIN_PROFIT);
+}
+
+static void test_a_saved_attempt_continues_where_it_was_left(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(28);
+  for (int trial = 0; trial < 8; trial++) {
+    const RbpPuzzle *puzzle = &rbp_puzzles[3 + trial % 3];
+    g_autoptr(RbpPosition) position = start(puzzle->rows, puzzle->k);
+    for (int move = 0; position->phase != RBP_PHASE_PROVED; move++) {
+      gboolean switches = position->phase != RBP_PHASE_CHOOSING && g_rand_int_range(random, 0, 3) == 0;
+      play(&position, switches ? (RbpMove){.kind = RBP_MOVE_SWITCH} : rbp_move_suggest(position, trial == 4));
+      if (move % 7 == trial % 7 || position->move.kind == RBP_MOVE_BRANCH ||
+          position->phase == RBP_PHASE_PROVED)
+        check_continues(position);
+    }
+  }
+}
+
+static RbpRun *open_sample(const char *find, const char *replace) {
+  g_autoptr(GBytes) contents = test_read_file("data/saved", "run-v1-attempt.rbprun");
+  g_autoptr(GString) text =
+      g_string_new_len(g_bytes_get_data(contents, NULL), (gssize)g_bytes_get_size(contents));
+  g_assert_cmpuint(g_string_replace(text, find, replace, 1), ==, 1);
+  g_autoptr(GBytes) changed = g_bytes_new(text->str, text->len);
+  g_autofree char *name = NULL;
+  return rbp_saved_run_decode(changed, &name, NULL);
+}
+
+static void test_an_earlier_releases_attempt_continues_unless_it_is_forged(void) {
+  g_autoptr(RbpActivity) activity = rbp_activity_new();
+  g_autoptr(RbpByHand) by_hand = rbp_by_hand_new(activity);
+  g_autoptr(RbpRun) sample = open_sample("rbp-run", "rbp-run"),
+                    forged = open_sample("\"new\":[", "\"new\":[4,0,5,1,");
+  g_autoptr(RbpRun) solved = test_solve(rbp_run_mask(sample), "bp-classic", 2);
+  g_assert_true(rbp_run_is_attempt(sample) && !rbp_run_is_attempt(solved));
+  rbp_by_hand_continue(by_hand, "Loop", sample);
+  TEST_AWAIT(!rbp_by_hand_is_busy(by_hand));
+  const RbpPosition *position = rbp_by_hand_position(by_hand);
+  g_assert_true(position->node == 1 && (int)position->columns->len == rbp_run_result(sample)->columns);
+  rbp_by_hand_undo(by_hand);
+  g_assert_true(rbp_by_hand_position(by_hand) == position->before);
+
+  rbp_by_hand_continue(by_hand, "Loop", forged);
+  TEST_AWAIT(!rbp_by_hand_is_busy(by_hand));
+  g_assert_cmpuint(rbp_by_hand_position(by_hand)->columns->len, ==, 0);
+  g_assert_nonnull(strstr(rbp_by_hand_remark(by_hand), "its round 1 breaks the rules"));
+}
+
 static void test_requests_are_carried_out_in_order(void) {
   g_autoptr(RbpActivity) activity = rbp_activity_new();
   g_autoptr(RbpByHand) by_hand = rbp_by_hand_new(activity);
@@ -266,6 +332,10 @@ int main(int argc, char **argv) {
   g_test_add_func("/by-hand/the-puzzles-make-their-points", test_the_puzzles_make_their_points);
   g_test_add_func("/by-hand/refusals-give-their-reason", test_refusals_give_their_reason);
   g_test_add_func("/by-hand/any-attempt-saves-as-a-run", test_any_attempt_saves_as_a_run);
+  g_test_add_func("/by-hand/a-saved-attempt-continues-where-it-was-left",
+                  test_a_saved_attempt_continues_where_it_was_left);
+  g_test_add_func("/by-hand/an-earlier-releases-attempt-continues-unless-it-is-forged",
+                  test_an_earlier_releases_attempt_continues_unless_it_is_forged);
   g_test_add_func("/by-hand/requests-are-carried-out-in-order", test_requests_are_carried_out_in_order);
   g_test_add_func("/by-hand/aiming", test_aiming);
   return g_test_run();

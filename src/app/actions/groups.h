@@ -4,6 +4,7 @@
 #include "shell/shell.h"
 
 void rbp_export_actions_add(RbpShell *shell);
+void rbp_pricing_actions_add(RbpShell *shell);
 void rbp_proof_actions_add(RbpShell *shell);
 void rbp_view_actions_add(RbpShell *shell);
 

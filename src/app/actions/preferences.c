@@ -8,7 +8,8 @@ struct RbpPreferences {
   RbpShell *shell;
   GSettings *settings;
   GMenu *recent_menu;
-  GFile *noted; /* the open mask's file, once it is among the recent ones */
+  GFile *noted;         /* the open mask's file, once it is among the recent ones */
+  const char *bookmark; /* the lesson's, as it was last stored or restored */
 };
 
 static void refresh_recent(RbpPreferences *self) {
@@ -44,6 +45,10 @@ static void refresh(RbpPreferences *self) {
   g_set_object(&self->noted, file);
   if (is_new)
     note_recent(self, file);
+  if (self->bookmark && self->bookmark != rbp_lesson_bookmark(workspace->lesson)) {
+    self->bookmark = rbp_lesson_bookmark(workspace->lesson);
+    g_settings_set_string(self->settings, "lesson-step", self->bookmark);
+  }
 }
 
 static void restore(RbpPreferences *self) {
@@ -55,6 +60,9 @@ static void restore(RbpPreferences *self) {
                   G_SETTINGS_BIND_GET | G_SETTINGS_BIND_GET_NO_CHANGES);
   if (g_settings_get_boolean(self->settings, "window-maximized"))
     gtk_window_maximize(window);
+  g_autofree char *step = g_settings_get_string(self->settings, "lesson-step");
+  rbp_lesson_set_bookmark(rbp_shell_workspace(self->shell)->lesson, step);
+  self->bookmark = rbp_lesson_bookmark(rbp_shell_workspace(self->shell)->lesson);
   g_autofree char *method = g_settings_get_string(self->settings, "method");
   RbpOptions options;
   if (!rbp_options_parse(&options, method, NULL))
@@ -78,7 +86,7 @@ static void preferences_free(gpointer data) {
 
 RbpPreferences *rbp_preferences_add(RbpShell *shell, GSettings *settings, GMenu *recent_menu) {
   RbpPreferences *self = g_new(RbpPreferences, 1);
-  *self = (RbpPreferences){shell, g_object_ref(settings), g_object_ref(recent_menu), NULL};
+  *self = (RbpPreferences){shell, g_object_ref(settings), .recent_menu = g_object_ref(recent_menu)};
   rbp_shell_add_group(shell, NULL, 0, self, G_CALLBACK(refresh), preferences_free);
   restore(self);
   g_signal_connect_swapped(settings, "changed::recent-files", G_CALLBACK(refresh_recent), self);

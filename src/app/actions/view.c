@@ -121,12 +121,12 @@ static const GActionEntry of_window[] = {
 static const GActionEntry of_open_mask[] = {
     {.name = "live", on_live, NULL, "true"},
     {.name = "change-k", on_change_k, "i"},
-    {.name = "play", on_play},
-    {.name = "beat", on_beat, "i"},
-    {.name = "step", on_step, "i"},
-    {.name = "first-round", on_first},
-    {.name = "last-round", on_last},
     {.name = "zoom", on_zoom, "i"},
+};
+
+static const GActionEntry of_playback[] = {
+    {.name = "play", on_play},         {.name = "beat", on_beat, "i"},  {.name = "step", on_step, "i"},
+    {.name = "first-round", on_first}, {.name = "last-round", on_last},
 };
 
 static void refresh(RbpShell *shell) {
@@ -137,10 +137,15 @@ static void refresh(RbpShell *shell) {
   rbp_shell_enable(shell, "redo", view && class_of(shell)->can_undo(view, RBP_REDO));
   for (gsize i = 0; i < G_N_ELEMENTS(of_open_mask); i++)
     rbp_shell_enable(shell, of_open_mask[i].name, rbp_shell_shows_open_mask(shell));
+  for (gsize i = 0; i < G_N_ELEMENTS(of_playback); i++)
+    rbp_shell_enable(shell, of_playback[i].name,
+                     class_of(shell)->playback ? class_of(shell)->playback(view) != NULL
+                                               : rbp_shell_shows_open_mask(shell));
   rbp_shell_set_state(shell, "live", g_variant_new_boolean(rbp_explorer_is_live(explorer_of(shell))));
 }
 
 void rbp_view_actions_add(RbpShell *shell) {
   rbp_shell_add_group(shell, of_window, G_N_ELEMENTS(of_window), shell, NULL, NULL);
+  rbp_shell_add_group(shell, of_playback, G_N_ELEMENTS(of_playback), shell, NULL, NULL);
   rbp_shell_add_group(shell, of_open_mask, G_N_ELEMENTS(of_open_mask), shell, G_CALLBACK(refresh), NULL);
 }

@@ -50,7 +50,12 @@ struct _RbpViewClass {
   /* By default it focuses the picture. */
   void (*focus)(RbpView *self);
 
+  /* What the keys for playing move now. It may return NULL. */
   RbpPlayback *(*playback)(RbpView *self);
+
+  /* For Show the Search: its player, and a new pricing problem of what is on screen, or NULL. */
+  RbpPricingPlayer *(*pricing_player)(RbpView *self);
+  RbpPricingInput *(*pricing_input)(RbpView *self);
 
   /* The options, among those that it solves with, that need the smallest mask. By default, the explorer's. */
   const RbpOptions *(*slowest)(RbpView *self);

@@ -3,6 +3,7 @@
 #include "methods/registry.h"
 #include "state/solver.h"
 #include "teach/coach.h"
+#include "teach/replay.h"
 
 #define SOLVER_RUN_SECONDS 20
 
@@ -18,6 +19,7 @@ typedef struct {
   RbpMask *mask;
   int k;
   GArray *columns;
+  RbpRun *attempt; /* to continue, in place of the three above */
 } Request;
 
 typedef struct {
@@ -46,6 +48,7 @@ static void request_free(gpointer data) {
   g_clear_pointer(&request->from, rbp_position_unref);
   g_clear_pointer(&request->mask, rbp_mask_unref);
   g_clear_pointer(&request->columns, g_array_unref);
+  g_clear_pointer(&request->attempt, rbp_run_unref);
   g_free(request->title);
   g_free(request);
 }
@@ -139,7 +142,9 @@ static void compute_in_thread(GTask *task, gpointer source, gpointer data, GCanc
   const Request *request = data;
   GError *error = NULL;
   RbpPosition *position = NULL;
-  if (request->kind == BEGIN)
+  if (request->attempt)
+    position = rbp_position_from_run(request->attempt, &error);
+  else if (request->kind == BEGIN)
     position = rbp_position_new(request->mask, request->k, rbp_rects(request->columns),
                                 (int)request->columns->len, &error);
   else if (request->kind == DEMONSTRATE && rbp_rect_is_empty(request->move.rect))
@@ -154,19 +159,26 @@ static void compute_in_thread(GTask *task, gpointer source, gpointer data, GCanc
 
 static void dispatch_requests(RbpByHand *self);
 
+/* A continued attempt brings its earlier positions along, so that its moves can be taken back. */
+static void append_to_history(RbpByHand *self, const RbpPosition *position, const Request *request) {
+  const char *title =
+      request->title ? request->title : g_array_index(self->history, Entry, self->current).title;
+  g_array_set_size(self->history, self->current + 1);
+  for (; position; position = request->attempt ? position->before : NULL)
+    g_array_insert_val(self->history, self->current + 1,
+                       ((Entry){rbp_position_ref(position), g_strdup(title)}));
+  go_to(self, (int)self->history->len - 1);
+}
+
 static void on_position_ready(GObject *source, GAsyncResult *result, gpointer unused) {
   RbpByHand *self = RBP_BY_HAND(source);
   const Request *request = g_task_get_task_data(G_TASK(result));
   g_autoptr(GError) error = NULL;
-  Entry entry = {g_task_propagate_pointer(G_TASK(result), &error), NULL};
-  if (entry.position) {
-    entry.title =
-        g_strdup(request->title ? request->title : g_array_index(self->history, Entry, self->current).title);
-    g_array_append_val(g_array_set_size(self->history, self->current + 1), entry);
-    go_to(self, self->current + 1);
-  } else {
+  g_autoptr(RbpPosition) position = g_task_propagate_pointer(G_TASK(result), &error);
+  if (position)
+    append_to_history(self, position, request);
+  else
     set_remark(self, g_strdup(error->message));
-  }
   self->is_working = FALSE;
   rbp_observable_emit(self);
   dispatch_requests(self);
@@ -233,6 +245,11 @@ void rbp_by_hand_begin(RbpByHand *self, const char *title, const RbpMask *mask, 
   enqueue(self, (Request){BEGIN, .title = g_strdup(title), .mask = rbp_mask_ref(mask),
                           .k = MIN(k, RBP_BY_HAND_MAX_K),
                           .columns = g_array_append_vals(rbp_rects_new(), columns, count)});
+}
+
+void rbp_by_hand_continue(RbpByHand *self, const char *title, RbpRun *attempt) {
+  rbp_by_hand_begin(self, title, rbp_run_mask(attempt), rbp_run_options(attempt)->k, NULL, 0);
+  enqueue(self, (Request){BEGIN, .title = g_strdup(title), .attempt = rbp_run_ref(attempt)});
 }
 
 void rbp_by_hand_hide(RbpByHand *self) {

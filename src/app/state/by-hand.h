@@ -21,6 +21,10 @@ gboolean rbp_by_hand_is_busy(RbpByHand *self);
 void rbp_by_hand_begin(RbpByHand *self, const char *title, const RbpMask *mask, int k, const RbpRect *columns,
                        int count);
 
+/* Takes up a run for which rbp_run_is_attempt() is true. If that fails, its mask is at the start, and the
+ * remark says why. */
+void rbp_by_hand_continue(RbpByHand *self, const char *title, RbpRun *attempt);
+
 /* Hides the attempt until another begins. */
 void rbp_by_hand_hide(RbpByHand *self);
 

@@ -7,6 +7,7 @@
 #include "state/refitter.h"
 #include "state/run-cache.h"
 #include "state/solver.h"
+#include "teach/replay.h"
 
 /* Within this, a run keeps the prices for its proof, so that nothing need be solved again. */
 #define CERTIFICATE_BUDGET ((gsize)64 << 20)
@@ -409,6 +410,11 @@ const RbpResult *rbp_explorer_tiling(RbpExplorer *self) {
 
 RbpRun *rbp_explorer_run(RbpExplorer *self) {
   return rbp_solver_run(self->solver);
+}
+
+RbpRun *rbp_explorer_attempt(RbpExplorer *self) {
+  RbpRun *run = rbp_explorer_run(self);
+  return run && rbp_run_is_attempt(run) ? run : NULL;
 }
 
 const RbpResult *rbp_explorer_result(RbpExplorer *self) {

@@ -72,6 +72,9 @@ const RbpResult *rbp_explorer_tiling(RbpExplorer *self);
 /* NULL if there is none. */
 RbpRun *rbp_explorer_run(RbpExplorer *self);
 
+/* That run if it is an attempt by hand; else NULL. */
+RbpRun *rbp_explorer_attempt(RbpExplorer *self);
+
 /* That of the run once it has ended, or the tiling; else NULL. */
 const RbpResult *rbp_explorer_result(RbpExplorer *self);
 

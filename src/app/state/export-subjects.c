@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 
 const RbpSubjectInfo rbp_subject_infos[] = {
+    {RBP_SUBJECT_PRICING, "export-search", "-search", N_("Slides of the search"),
+     N_("A page like this one for each move. The answer to a question is on the next page.")},
     {RBP_SUBJECT_BLANKET, NULL, "-blanket", N_("Rectangles"),
      N_("The final rectangles, in the mask’s pixels.")},
     {RBP_SUBJECT_SOURCE, "export-in-source", "-blanket-in-source", N_("Rectangles in the source"),

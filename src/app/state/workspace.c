@@ -10,6 +10,8 @@ static void finalize(GObject *object) {
   RbpWorkspace *self = RBP_WORKSPACE(object);
   g_clear_object(&self->watch);
   g_clear_object(&self->lesson);
+  g_clear_object(&self->watch_pricing);
+  g_clear_object(&self->learn_pricing);
   g_clear_object(&self->by_hand);
   g_clear_object(&self->choose_k);
   g_clear_object(&self->comparison);
@@ -61,7 +63,11 @@ static void rbp_workspace_init(RbpWorkspace *self) {
   self->comparison = rbp_comparison_new(self->explorer, self->activity);
   self->choose_k = rbp_choose_k_new(self->document, self->activity);
   self->by_hand = rbp_by_hand_new(self->activity);
-  self->lesson = rbp_lesson_new(self->by_hand);
+  self->watch_pricing = rbp_pricing_player_new(self->activity);
+  self->learn_pricing = rbp_pricing_player_new(self->activity);
+  self->lesson = rbp_lesson_new(self->by_hand, self->learn_pricing);
+  rbp_observable_watch(self->watch_pricing, G_CALLBACK(rbp_observable_emit), self);
+  rbp_observable_watch(self->learn_pricing, G_CALLBACK(rbp_observable_emit), self);
   self->watch = rbp_file_watch_new();
   rbp_observable_watch(self->watch, G_CALLBACK(rbp_observable_emit), self);
   rbp_observable_watch(self->by_hand, G_CALLBACK(rbp_observable_emit), self);

@@ -25,6 +25,7 @@ struct _RbpWorkspace {
   RbpChooseK *choose_k;
   RbpByHand *by_hand;
   RbpLesson *lesson;
+  RbpPricingPlayer *watch_pricing, *learn_pricing;
   RbpFileWatch *watch;
   RbpSourceFile *source; /* what the mask was read from; NULL if from no file, or saved since */
 };

@@ -17,7 +17,7 @@
 struct _RbpNoticeBar {
   GtkBox parent_instance;
   GtkLabel *label;
-  GtkWidget *scale_button, *reading_button, *reload_button;
+  GtkWidget *scale_button, *reading_button, *reload_button, *continue_button;
 };
 
 G_DEFINE_FINAL_TYPE(RbpNoticeBar, rbp_notice_bar, GTK_TYPE_BOX)
@@ -29,6 +29,7 @@ static void rbp_notice_bar_class_init(RbpNoticeBarClass *class) {
   gtk_widget_class_bind_template_child(widget_class, RbpNoticeBar, scale_button);
   gtk_widget_class_bind_template_child(widget_class, RbpNoticeBar, reading_button);
   gtk_widget_class_bind_template_child(widget_class, RbpNoticeBar, reload_button);
+  gtk_widget_class_bind_template_child(widget_class, RbpNoticeBar, continue_button);
 }
 
 static void rbp_notice_bar_init(RbpNoticeBar *self) {
@@ -83,6 +84,9 @@ void rbp_notice_bar_show(RbpNoticeBar *self, RbpWorkspace *workspace, RbpNoticeT
     append_reading(text, input->reading);
   if (topic == RBP_NOTICE_RUN && rbp_explorer_is_textbook(workspace->explorer))
     append_textbook(text, workspace->explorer);
+  gboolean is_attempt = topic == RBP_NOTICE_RUN && rbp_explorer_attempt(workspace->explorer);
+  if (is_attempt)
+    rbp_append_sentence(text, _("This run is an attempt by hand."));
   append_rules(text, problem, topic);
   if (warning)
     rbp_append_sentence(text, "%s", warning);
@@ -93,6 +97,7 @@ void rbp_notice_bar_show(RbpNoticeBar *self, RbpWorkspace *workspace, RbpNoticeT
                           : FEW_LINES);
   rbp_style_set_class(GTK_WIDGET(self), "has-warning", warning || is_doubtful || has_changed);
   gtk_widget_set_visible(self->reading_button, has_reading && !input->run);
+  gtk_widget_set_visible(self->continue_button, is_attempt);
   gtk_widget_set_visible(self->reload_button, has_changed);
   gtk_widget_set_visible(self->scale_button, warning != NULL);
   gtk_widget_set_visible(GTK_WIDGET(self), text->len > 0 && !rbp_style_is(self, RBP_PRESENTING));

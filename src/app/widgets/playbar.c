@@ -11,6 +11,7 @@ struct _RbpPlaybar {
   GtkBox parent_instance;
   RbpPlayback *playback;
   GtkButton *play;
+  GtkWidget *first, *previous, *next, *last;
   GtkRange *scale;
   GtkLabel *position;
   GtkDropDown *speeds;
@@ -56,7 +57,8 @@ static void refresh(RbpPlaybar *self) {
   const char *format = steps == RBP_PLAYBACK_LEAVES    ? _("leaf %d of %d")
                        : steps == RBP_PLAYBACK_PRICING ? _("move %d of %d")
                                                        : _("round %d of %d");
-  g_autofree char *text = rounds > 0 ? g_strdup_printf(format, round, rounds) : g_strdup(_("no rounds yet"));
+  g_autofree char *text = rounds > 0 ? g_strdup_printf(format, round, rounds)
+                                     : g_strdup(steps == RBP_PLAYBACK_PRICING ? "" : _("no rounds yet"));
   rbp_set_text(self->position, text);
   gtk_range_set_range(self->scale, 1, MAX(rounds, 2));
   gtk_range_set_value(self->scale, rounds == 1 ? 2 : round);
@@ -80,6 +82,10 @@ static void rbp_playbar_class_init(RbpPlaybarClass *class) {
   G_OBJECT_CLASS(class)->dispose = dispose;
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/playbar.ui");
   gtk_widget_class_bind_template_child(widget_class, RbpPlaybar, play);
+  gtk_widget_class_bind_template_child(widget_class, RbpPlaybar, first);
+  gtk_widget_class_bind_template_child(widget_class, RbpPlaybar, previous);
+  gtk_widget_class_bind_template_child(widget_class, RbpPlaybar, next);
+  gtk_widget_class_bind_template_child(widget_class, RbpPlaybar, last);
   gtk_widget_class_bind_template_child(widget_class, RbpPlaybar, scale);
   gtk_widget_class_bind_template_child(widget_class, RbpPlaybar, position);
   gtk_widget_class_bind_template_child(widget_class, RbpPlaybar, speeds);
@@ -94,7 +100,17 @@ static void rbp_playbar_init(RbpPlaybar *self) {
   gtk_drop_down_set_selected(self->speeds, DEFAULT_SPEED);
 }
 
+static void name_for_pricing(RbpPlaybar *self) {
+  gtk_widget_set_tooltip_text(self->first, _("First move"));
+  gtk_widget_set_tooltip_text(self->previous, _("Previous move"));
+  gtk_widget_set_tooltip_text(self->next, _("Next move"));
+  gtk_widget_set_tooltip_text(self->last, _("Last move"));
+  rbp_name_widget(self->scale, _("Move"));
+}
+
 void rbp_playbar_bind(RbpPlaybar *self, RbpPlayback *playback) {
+  if (rbp_playback_steps(playback) == RBP_PLAYBACK_PRICING)
+    name_for_pricing(self);
   self->playback = g_object_ref(playback);
   rbp_observable_watch(playback, G_CALLBACK(refresh), self);
   refresh(self);

@@ -34,21 +34,24 @@ static const char *why_ruled_out(const RbpPricingSteps *steps, const RbpRectSet 
 }
 
 static void tell_set(GString *text, const RbpPricingSteps *steps, const RbpRectSet *set) {
+  const int *xs = steps->grid->xs, *ys = steps->grid->ys;
   RbpSetSums sums = rbp_set_sums(steps, set);
+  rbp_append_sentence(text,
+                      _("This set has %s rectangles: left edge %d–%d, top %d–%d, right %d–%d, bottom %d–%d."),
+                      COUNT(rbp_set_size(set)), xs[set->low[RBP_LEFT]], xs[set->high[RBP_LEFT]],
+                      ys[set->low[RBP_TOP]], ys[set->high[RBP_TOP]], xs[set->low[RBP_RIGHT]],
+                      xs[set->high[RBP_RIGHT]], ys[set->low[RBP_BOTTOM]], ys[set->high[RBP_BOTTOM]]);
   if (rbp_rect_is_empty(rbp_rect_set_inner(set)))
-    rbp_append_sentence(
-        text,
-        _("This set has %s rectangles, which all lie in the largest. They have no pixel in common, so there "
-          "is no "
-          "smallest. None is worth more than the positive worth in the largest: the bound is %s."),
-        COUNT(rbp_set_size(set)), NUMBER(sums.positive));
+    rbp_append_sentence(text,
+                        _("All lie in the largest, and no pixel is in all of them. So their bound is the "
+                          "positive worth in the largest: %s."),
+                        NUMBER(sums.positive));
   else
-    rbp_append_sentence(
-        text,
-        _("This set has %s rectangles. Each lies in the largest, and holds the smallest. So none is worth "
-          "more than the "
-          "positive worth in the largest plus the negative worth in the smallest: %s − %s = %s."),
-        COUNT(rbp_set_size(set)), NUMBER(sums.positive), NUMBER(-sums.negative), NUMBER(set->bound));
+    rbp_append_sentence(text,
+                        _("Each lies in the largest, and holds the smallest. So their bound is the positive "
+                          "worth in the largest plus the "
+                          "negative worth in the smallest: %s − %s = %s."),
+                        NUMBER(sums.positive), NUMBER(-sums.negative), NUMBER(set->bound));
 }
 
 static void tell_half(GString *text, const RbpPricingSteps *steps, const RbpRectSet *half, const char *name,

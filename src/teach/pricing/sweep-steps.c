@@ -91,7 +91,9 @@ static int rate_band(const RbpPricingSteps *steps, RbpRect band, double *worth) 
   RbpOffer best = rbp_best_run(runs, band.right);
   gboolean restarts = FALSE, dips = FALSE, dips_in_best = FALSE;
   for (int column = 0; column < band.right; column++) {
-    restarts |= restarts_at(runs, column);
+    restarts |= restarts_at(runs, column) &&
+                runs[column - 1].worth + rbp_summed_area_sum(&steps->worth, rbp_band_column(band, column)) <
+                    -RBP_SAME_WORTH;
     dips |= dips_at(runs, column);
     dips_in_best |= dips_at(runs, column) && rbp_rect_holds(best.rect, column, band.top);
   }

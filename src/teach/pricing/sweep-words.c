@@ -30,11 +30,34 @@ static gboolean is_allowed(const RbpPricingSteps *steps, RbpRect rect) {
          rbp_decisions_allow(rbp_decisions_in(steps->decisions), rect);
 }
 
-/* Whether the running sum at @column is the one before it plus that column, or 0 if that is less. */
-static gboolean is_plain_step(const RbpPricingSteps *steps, const RbpOffer *runs, int column) {
-  RbpRect cells = rbp_band_column(steps->band, column);
-  double sum = (column > 0 ? runs[column - 1].worth : 0) + worth_of(steps, cells);
-  return !rbp_grid_blocks(steps->grid, cells) && fabs(runs[column].worth - MAX(sum, 0)) < RBP_SAME_WORTH;
+/* What the running sum at @column would be if every run were allowed. */
+static double plain_sum(const RbpPricingSteps *steps, int column) {
+  double sum = 0;
+  for (int x = 0; x <= column; x++)
+    sum = MAX(0, sum + worth_of(steps, rbp_band_column(steps->band, x)));
+  return sum;
+}
+
+/* Whether the rules and decisions leave the whole scan of the band as it would be without them. */
+static gboolean is_plain(const RbpPricingSteps *steps, const RbpOffer *runs) {
+  double sum = 0;
+  for (int x = 0; x < steps->band.right; x++) {
+    sum = MAX(0, sum + worth_of(steps, rbp_band_column(steps->band, x)));
+    if (fabs(sum - runs[x].worth) > RBP_SAME_WORTH)
+      return FALSE;
+  }
+  return !rbp_grid_blocks(steps->grid, steps->band);
+}
+
+static void tell_limited_sum(GString *text, const RbpPricingSteps *steps, int column, double sum) {
+  if (sum > 0)
+    rbp_append_sentence(text, _("Not every run is allowed. The best one that ends here is worth %s."),
+                        NUMBER(sum));
+  else
+    rbp_append_sentence(
+        text, "%s", _("No run that ends here is both allowed and worth anything, so the running sum is 0."));
+  if (plain_sum(steps, column) > sum + RBP_SAME_WORTH)
+    rbp_append_sentence(text, _("A plain scan would have %s."), NUMBER(plain_sum(steps, column)));
 }
 
 static void tell_scan(GString *text, const RbpPricingSteps *steps, int index) {
@@ -42,22 +65,16 @@ static void tell_scan(GString *text, const RbpPricingSteps *steps, int index) {
   g_autofree RbpOffer *runs = rbp_band_scan(steps, step->band);
   double before = step->column > 0 ? runs[step->column - 1].worth : 0, now = runs[step->column].worth;
   double added = worth_of(steps, rbp_band_column(step->band, step->column));
-  if (!is_plain_step(steps, runs, step->column) && now > 0)
-    rbp_append_sentence(
-        text, _("Not every run is allowed here. The best one that ends at this column is worth %s."),
-        NUMBER(now));
-  else if (!is_plain_step(steps, runs, step->column))
-    rbp_append_sentence(
-        text, "%s",
-        _("No run that ends at this column is both allowed and worth anything, so the running sum is 0."));
+  if (!is_plain(steps, runs))
+    tell_limited_sum(text, steps, step->column, now);
   else if (now > 0)
-    rbp_append_sentence(text, _("This column takes the running sum from %s to %s."), NUMBER(before),
-                        NUMBER(now));
+    rbp_append_sentence(text, _("The strip has %s here, which takes the running sum from %s to %s."),
+                        NUMBER(added), NUMBER(before), NUMBER(now));
   else
     rbp_append_sentence(text,
-                        _("This column would take the running sum from %s to %s. That cannot help a later "
-                          "run, so the scan starts afresh at 0."),
-                        NUMBER(before), NUMBER(before + added));
+                        _("The strip has %s here, which would take the running sum from %s to %s. That "
+                          "cannot help a later run, so the scan starts afresh at 0."),
+                        NUMBER(added), NUMBER(before), NUMBER(before + added));
   if (now > 0 && rbp_rect_equal(step->best.rect, runs[step->column].rect))
     rbp_append_sentence(text, "%s", _("That is the best so far."));
   if (step->column + 1 == step->band.right)
@@ -87,8 +104,8 @@ void rbp_sweep_tell(GString *text, const RbpPricingSteps *steps, int index) {
   if (step->kind == RBP_PRICING_FOLD)
     rbp_append_sentence(
         text,
-        _("The band from row %d to row %d folds into a strip, with the sum of each column. A run of "
-          "neighbouring sums is a rectangle. Drag over other rows to choose another band."),
+        _("The band from row %d to row %d folds into a strip, which has the sum of each column of pixels. A "
+          "run of neighbours in the strip is a rectangle. Drag over other rows to choose another band."),
         rows.top, rows.bottom - 1);
   else if (step->kind == RBP_PRICING_SCAN)
     tell_scan(text, steps, index);
@@ -151,7 +168,9 @@ static RbpPrompt ask_for_run(const RbpPricingSteps *steps) {
             : g_strdup_printf(_("That run is not allowed here. The best one that is allowed sums to %s."),
                               NUMBER(best.worth));
     rbp_prompt_add_choice(&prompt, is_right,
-                          g_strdup_printf("%c: %d–%d", 'A' + i, pixels.left, pixels.right - 1), reason);
+                          g_strdup_printf(rbp_rect_width(pixels) > 1 ? "%c: %d–%d" : "%c: %d", 'A' + i,
+                                          pixels.left, pixels.right - 1),
+                          reason);
   }
   return prompt;
 }
@@ -160,10 +179,10 @@ static RbpPrompt ask_for_sum(const RbpPricingSteps *steps, int next) {
   g_autofree RbpOffer *runs = rbp_band_scan(steps, steps->band);
   double now = runs[next - 1].worth, added = worth_of(steps, rbp_band_column(steps->band, next)),
          sum = now + added;
-  if (!is_plain_step(steps, runs, next) || MIN(MIN(now, -added), fabs(sum)) < 2 * RBP_SAME_WORTH)
+  if (!is_plain(steps, runs) || MIN(MIN(now, -added), fabs(sum)) < 2 * RBP_SAME_WORTH)
     return (RbpPrompt){0};
-  RbpPrompt prompt = {
-      .text = g_strdup_printf(_("The next column sums to %s. What will the running sum be?"), NUMBER(added))};
+  RbpPrompt prompt = {.text = g_strdup_printf(
+                          _("The strip’s next number is %s. What will the running sum be?"), NUMBER(added))};
   const char *reason =
       sum > 0
           ? _("A sum above 0 still adds to any run that goes on from here, so the scan keeps it.")
@@ -171,7 +190,7 @@ static RbpPrompt ask_for_sum(const RbpPricingSteps *steps, int next) {
   rbp_prompt_add_choice(&prompt, sum > 0, g_strdup(NUMBER(sum)), g_strdup(reason));
   rbp_prompt_add_choice(&prompt, sum < 0, g_strdup(NUMBER(0)), g_strdup(reason));
   rbp_prompt_add_choice(&prompt, FALSE, g_strdup(NUMBER(now)),
-                        g_strdup(_("A rectangle has no gaps, so a run cannot skip a column.")));
+                        g_strdup(_("A rectangle has no gaps, so a run cannot skip a number.")));
   return prompt;
 }
 

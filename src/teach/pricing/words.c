@@ -13,11 +13,11 @@ static gboolean is_sweep(const RbpPricingSteps *steps) {
   return steps->kind == RBP_PRICING_SWEEP;
 }
 
-char *rbp_pricing_title(const RbpPricingSteps *steps) {
-  int round = steps->input->round;
-  if (round == 0)
-    return g_strdup(is_sweep(steps) ? _("The sweep") : _("Bisection"));
-  return g_strdup_printf(is_sweep(steps) ? _("The sweep in round %d") : _("Bisection in round %d"), round);
+char *rbp_pricing_title(const RbpPricingInput *input, RbpPricingKind kind) {
+  if (input->round == 0)
+    return g_strdup(kind == RBP_PRICING_SWEEP ? _("The sweep") : _("Bisection"));
+  return g_strdup_printf(kind == RBP_PRICING_SWEEP ? _("The sweep in round %d") : _("Bisection in round %d"),
+                         input->round);
 }
 
 char *rbp_pricing_tally(const RbpPricingSteps *steps, int index) {
@@ -41,10 +41,11 @@ static void tell_start(GString *text, const RbpPricingSteps *steps) {
   if (rbp_grid_area(grid, rbp_grid_frame(grid)) > (int)rbp_grid_size(grid))
     rbp_append_sentence(text, "%s", _("As in the solver, merged rows and columns count once."));
   rbp_append_sentence(text, "%s",
-                      is_sweep(steps) ? _("The sweep takes one band of rows at a time, and finds the best "
-                                          "rectangle of that height in a single pass.")
-                                      : _("Bisection starts with the set of them all, and keeps halving the "
-                                          "set that promises the most."));
+                      is_sweep(steps)
+                          ? _("The sweep takes one band of rows at a time, and finds the best "
+                              "rectangle of that height in a single pass.")
+                          : _("Bisection starts with the set of them all. Each set has a bound, which no "
+                              "member’s worth exceeds, and the set with the highest is halved."));
   if (decisions->len == 0)
     return;
   RbpDecision decision = g_array_index(decisions, RbpDecision, decisions->len - 1);

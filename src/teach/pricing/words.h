@@ -5,7 +5,7 @@
 #include "teach/prompt.h"
 
 /* The caller frees these. */
-char *rbp_pricing_title(const RbpPricingSteps *steps);
+char *rbp_pricing_title(const RbpPricingInput *input, RbpPricingKind kind);
 char *rbp_pricing_tally(const RbpPricingSteps *steps, int index);
 char *rbp_pricing_describe(const RbpPricingSteps *steps, int index);
 

@@ -14,7 +14,8 @@ typedef struct {
   RbpShell *shell;
   RbpWorkspace *workspace;
   RbpView *view;
-  RbpMask *seen; /* the open mask when the view was last shown */
+  RbpMask *seen;   /* the open mask when the view was last shown */
+  RbpRun *attempt; /* the last run that it played in Watch, or took up from there */
 } LearnActions;
 
 static RbpByHand *by_hand_of(LearnActions *self) {
@@ -45,9 +46,24 @@ static gboolean note_open_mask(LearnActions *self) {
   return has_changed;
 }
 
-/* Starts on the open mask if that has changed, but does not interrupt the lesson or an attempt on the same
- * mask. */
+static void note_attempt(LearnActions *self, RbpRun *run) {
+  g_autoptr(RbpRun) before = self->attempt;
+  self->attempt = rbp_run_ref(run);
+}
+
+static void continue_attempt(LearnActions *self) {
+  note_attempt(self, rbp_explorer_attempt(self->workspace->explorer));
+  note_open_mask(self);
+  rbp_lesson_go_to(self->workspace->lesson, -1);
+  rbp_by_hand_continue(by_hand_of(self), rbp_document_name(self->workspace->document), self->attempt);
+}
+
+/* Takes up an attempt that was opened, or starts on the open mask if that has changed. It does not interrupt
+ * the lesson, or an attempt on the same mask. */
 static void follow_open_mask(LearnActions *self) {
+  RbpRun *attempt = rbp_explorer_attempt(self->workspace->explorer);
+  if (attempt && attempt != self->attempt && rbp_lesson_step(self->workspace->lesson) < 0)
+    continue_attempt(self);
   const RbpPosition *position = rbp_by_hand_position(by_hand_of(self));
   if (!note_open_mask(self) || rbp_lesson_step(self->workspace->lesson) >= 0 ||
       (position && rbp_mask_same(position->mask, self->seen)))
@@ -73,7 +89,17 @@ static void on_puzzle(RBP_ACTION) {
 
 static void on_lesson(RBP_ACTION) {
   LearnActions *self = data;
-  rbp_lesson_go_to(self->workspace->lesson, 0);
+  rbp_lesson_resume(self->workspace->lesson);
+  rbp_shell_show(self->shell, rbp_view_info(self->view)->name);
+}
+
+static void on_restart_lesson(RBP_ACTION) {
+  rbp_lesson_go_to(((LearnActions *)data)->workspace->lesson, 0);
+}
+
+static void on_continue_attempt(RBP_ACTION) {
+  LearnActions *self = data;
+  continue_attempt(self);
   rbp_shell_show(self->shell, rbp_view_info(self->view)->name);
 }
 
@@ -97,7 +123,10 @@ static void on_hint(RBP_ACTION) {
 static void on_do_it(RBP_ACTION) {
   LearnActions *self = data;
   const RbpPrompt *prompt = rbp_lesson_prompt(self->workspace->lesson);
-  if (prompt && prompt->choices[0])
+  RbpPlayback *moves = rbp_pricing_player_playback(self->workspace->learn_pricing);
+  if (rbp_pricing_player_input(self->workspace->learn_pricing))
+    rbp_playback_seek(moves, rbp_playback_round(moves) + 1);
+  else if (prompt && prompt->choices[0])
     rbp_lesson_answer(self->workspace->lesson, prompt->right);
   else
     rbp_by_hand_play_suggested(by_hand_of(self));
@@ -127,6 +156,7 @@ static void on_enter_node(RBP_ACTION) {
 static void on_replay(RBP_ACTION) {
   LearnActions *self = data;
   g_autoptr(RbpRun) run = rbp_position_to_run(rbp_by_hand_position(by_hand_of(self)));
+  note_attempt(self, run);
   rbp_open_run(self->shell, run, rbp_by_hand_title(by_hand_of(self)));
 }
 
@@ -134,6 +164,8 @@ static const GActionEntry entries[] = {
     {.name = "practise-mask", on_play_mask},
     {.name = "puzzle", on_puzzle, "i"},
     {.name = "lesson", on_lesson},
+    {.name = "restart-lesson", on_restart_lesson},
+    {.name = "continue-attempt", on_continue_attempt},
     {.name = "leave-lesson", on_leave_lesson},
     {.name = "turn", on_lesson_step, "i"},
     {.name = "hint", on_hint},
@@ -154,18 +186,23 @@ static void refresh(LearnActions *self) {
   const RbpPosition *position = rbp_by_hand_position(by_hand);
   gboolean is_shown = rbp_shell_view(shell) == self->view,
            is_in_lesson = is_shown && rbp_lesson_step(lesson) >= 0;
-  gboolean is_playing = is_shown && position;
+  gboolean is_playing = is_shown && position && !rbp_lesson_shown_runs(lesson);
   gboolean is_open = is_playing && position->phase != RBP_PHASE_PROVED && !rbp_lesson_response(lesson);
   gboolean can_switch =
       is_open && position->phase != RBP_PHASE_CHOOSING && rbp_by_hand_allows(by_hand, RBP_MOVE_SWITCH);
   rbp_shell_enable(shell, "practise-mask", is_shown && rbp_document_mask(self->workspace->document));
+  rbp_shell_enable(shell, "continue-attempt", rbp_explorer_attempt(self->workspace->explorer) != NULL);
+  rbp_shell_enable(shell, "model", is_shown);
+  rbp_shell_enable(shell, "restart-lesson", is_in_lesson);
   rbp_shell_enable(shell, "leave-lesson", is_in_lesson);
   rbp_shell_enable(shell, "turn", is_in_lesson);
   rbp_shell_enable(
       shell, "hint",
       is_open &&
           rbp_by_hand_allows(by_hand, position->phase == RBP_PHASE_PRICING ? RBP_MOVE_ADD : RBP_MOVE_BRANCH));
-  rbp_shell_enable(shell, "do-it", is_open);
+  rbp_shell_enable(shell, "do-it",
+                   is_open || (is_shown && (rbp_lesson_shown_runs(lesson) ||
+                                            rbp_pricing_player_input(self->workspace->learn_pricing))));
   rbp_shell_enable(shell, "switch-prices", can_switch);
   rbp_shell_enable(shell, "prices", can_switch);
   rbp_shell_enable(shell, "branch-on", is_open);
@@ -179,11 +216,12 @@ static void refresh(LearnActions *self) {
 
 static void actions_free(gpointer data) {
   g_clear_pointer(&((LearnActions *)data)->seen, rbp_mask_unref);
+  g_clear_pointer(&((LearnActions *)data)->attempt, rbp_run_unref);
   g_free(data);
 }
 
 void rbp_learn_actions_add(RbpShell *shell, RbpView *view) {
   LearnActions *self = g_new(LearnActions, 1);
-  *self = (LearnActions){shell, rbp_shell_workspace(shell), view, NULL};
+  *self = (LearnActions){shell, rbp_shell_workspace(shell), .view = view};
   rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), actions_free);
 }

@@ -5,6 +5,7 @@
 #include "proof/proof.h"
 #include "views/watch/charts-panel.h"
 #include "views/watch/pane-actions.h"
+#include "views/watch/pricing-page.h"
 #include "widgets/adaptive-bin.h"
 #include "widgets/k-spin.h"
 #include "widgets/method-picker.h"
@@ -25,7 +26,8 @@ struct _RbpWatchView {
   RbpView parent_instance;
   RbpNoticeBar *notices;
   RbpRunPanes *panes;
-  GtkWidget *controls, *view_controls, *numbers, *bound_box;
+  RbpPricingPage *pricing_page;
+  GtkWidget *run_page, *controls, *view_controls, *numbers, *bound_box;
   RbpMethodPicker *picker;
   GtkSpinButton *k;
   GtkButton *solve;
@@ -41,8 +43,53 @@ static RbpExplorer *explorer_of(gpointer self) {
   return rbp_view_workspace(self)->explorer;
 }
 
-static RbpPlayback *playback(RbpView *self) {
+static RbpPlayback *run_playback(RbpView *self) {
   return rbp_explorer_playback(explorer_of(self));
+}
+
+static RbpPricingPlayer *pricing_player(RbpView *self) {
+  return rbp_view_workspace(self)->watch_pricing;
+}
+
+static RbpPlayback *playback(RbpView *self) {
+  RbpPricingPlayer *player = pricing_player(self);
+  return rbp_pricing_player_input(player) ? rbp_pricing_player_playback(player) : run_playback(self);
+}
+
+static RbpPricingInput *pricing_input(RbpView *self) {
+  RbpPlaybackPosition position;
+  RbpRun *run = rbp_explorer_played_run(explorer_of(self), &position);
+  return run ? rbp_pricing_input_of_round(run, position.round) : NULL;
+}
+
+static gboolean close_search(RbpView *self) {
+  gboolean was_open = rbp_pricing_player_input(pricing_player(self)) != NULL;
+  rbp_pricing_player_open(pricing_player(self), NULL);
+  return was_open;
+}
+
+static void focus(RbpView *view) {
+  RbpWatchView *self = RBP_WATCH_VIEW(view);
+  if (rbp_pricing_player_input(pricing_player(view)))
+    gtk_widget_grab_focus(rbp_pricing_page_picture(self->pricing_page));
+  else
+    RBP_VIEW_CLASS(rbp_watch_view_parent_class)->focus(view);
+}
+
+/* Returns whether the search is shown. It is closed once another run is played. */
+static gboolean show_page(RbpWatchView *self, RbpRun *run) {
+  RbpView *view = RBP_VIEW(self);
+  const RbpPricingInput *input = rbp_pricing_player_input(pricing_player(view));
+  if (input &&
+      (!run || rbp_run_problem(run) != input->problem || rbp_playback_is_playing(run_playback(view))))
+    close_search(view);
+  gboolean is_open = rbp_pricing_player_input(pricing_player(view)) != NULL;
+  gboolean was_open = gtk_widget_get_visible(GTK_WIDGET(self->pricing_page));
+  gtk_widget_set_visible(GTK_WIDGET(self->pricing_page), is_open);
+  gtk_widget_set_visible(self->run_page, !is_open);
+  if (was_open != is_open)
+    focus(view);
+  return is_open;
 }
 
 static void show_number(GtkLabel *label, const char *format, double value) {
@@ -76,8 +123,9 @@ static void show_numbers(RbpWatchView *self, RbpRun *run, RbpPlaybackPosition po
 static char *narrate(RbpView *self, RbpRun *run, RbpPlaybackPosition position) {
   if (!run)
     return g_strdup(rbp_explorer_tiling(explorer_of(self)) ? _("A tiling has no rounds to watch.") : "");
-  return rbp_narrate(
-      run, rbp_playback_is_playing(playback(self)) ? rbp_playback_position_after(position.round) : position);
+  return rbp_narrate(run, rbp_playback_is_playing(run_playback(self))
+                              ? rbp_playback_position_after(position.round)
+                              : position);
 }
 
 static void refresh(RbpView *view) {
@@ -85,6 +133,8 @@ static void refresh(RbpView *view) {
   RbpWorkspace *workspace = rbp_view_workspace(self);
   RbpPlaybackPosition position;
   RbpRun *run = rbp_explorer_played_run(workspace->explorer, &position);
+  if (show_page(self, run))
+    return;
   g_autofree char *narration = narrate(view, run, position);
   g_autofree char *formula = run ? rbp_narrate_bound(run, rbp_pane_numbers(run, position).bound_round) : NULL;
   rbp_set_text(self->formula, formula ? formula : "");
@@ -146,12 +196,14 @@ static void bind(RbpView *view, RbpShell *shell) {
   rbp_result_panel_bind(self->result, workspace,
                         GTK_WIDGET(rbp_pane_grid_canvas(rbp_run_panes_grid(self->panes), RBP_PANE_BLANKET)),
                         TRUE);
-  rbp_playbar_bind(self->playbar, playback(view));
+  rbp_playbar_bind(self->playbar, run_playback(view));
+  rbp_pricing_page_bind(self->pricing_page, pricing_player(view));
   rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), shell, G_CALLBACK(refresh_actions), NULL);
   rbp_pane_actions_add(shell, self->panes);
 }
 
 static void set_shown(RbpView *self, gboolean is_shown) {
+  close_search(self);
   rbp_explorer_set_showing(explorer_of(self), is_shown ? RBP_SHOWING_ROUNDS : RBP_SHOWING_NOTHING);
 }
 
@@ -160,24 +212,28 @@ static void solve(RbpView *self) {
 }
 
 static void stop(RbpView *self) {
-  rbp_playback_seek(playback(self), G_MAXINT);
+  rbp_playback_seek(run_playback(self), G_MAXINT);
 }
 
 static RbpSubject subjects(RbpView *self) {
   const RbpResult *result = rbp_explorer_result(explorer_of(self));
+  RbpSubject search = rbp_pricing_player_steps(pricing_player(self)) ? RBP_SUBJECT_PRICING : 0;
   if (!result)
-    return 0;
-  return RBP_SUBJECTS_OF_ROUNDS | RBP_SUBJECT_CANVAS | RBP_SUBJECT_BLANKET |
+    return search;
+  return search | RBP_SUBJECTS_OF_ROUNDS | RBP_SUBJECT_CANVAS | RBP_SUBJECT_BLANKET |
          (result->nodes > 0 ? RBP_SUBJECT_TREE : 0) |
          (rbp_result_claims_bound(result) ? RBP_SUBJECT_PROOF : 0);
 }
 
 static RbpExport *export_subject(RbpView *view, RbpSubject subject) {
   RbpWatchView *self = RBP_WATCH_VIEW(view);
+  if (subject == RBP_SUBJECT_PRICING)
+    return rbp_pricing_player_fill_export(
+        pricing_player(view), rbp_export_new(subject, rbp_document_name(rbp_view_workspace(self)->document)));
   RbpExport *export = rbp_explorer_export(explorer_of(self), subject);
   export->scene = rbp_run_panes_scene(self->panes);
   export->layers = rbp_run_panes_layers(self->panes);
-  export->round = rbp_playback_round(playback(view));
+  export->round = rbp_playback_round(run_playback(view));
   export->axes = rbp_charts_panel_axes(self->charts);
   return export;
 }
@@ -200,16 +256,23 @@ static void rbp_watch_view_class_init(RbpWatchViewClass *class) {
   view_class->export = export_subject;
   view_class->picture = picture;
   view_class->playback = playback;
+  view_class->cancel = close_search;
+  view_class->focus = focus;
+  view_class->pricing_player = pricing_player;
+  view_class->pricing_input = pricing_input;
   g_type_ensure(RBP_TYPE_ADAPTIVE_BIN);
   g_type_ensure(RBP_TYPE_CHARTS_PANEL);
   g_type_ensure(RBP_TYPE_METHOD_PICKER);
   g_type_ensure(RBP_TYPE_NOTICE_BAR);
   g_type_ensure(RBP_TYPE_PLAYBAR);
+  g_type_ensure(RBP_TYPE_PRICING_PAGE);
   g_type_ensure(RBP_TYPE_RESULT_PANEL);
   g_type_ensure(RBP_TYPE_RUN_PANES);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/watch-view.ui");
   gtk_widget_class_bind_template_child(widget_class, RbpWatchView, notices);
   gtk_widget_class_bind_template_child(widget_class, RbpWatchView, panes);
+  gtk_widget_class_bind_template_child(widget_class, RbpWatchView, pricing_page);
+  gtk_widget_class_bind_template_child(widget_class, RbpWatchView, run_page);
   gtk_widget_class_bind_template_child(widget_class, RbpWatchView, controls);
   gtk_widget_class_bind_template_child(widget_class, RbpWatchView, view_controls);
   gtk_widget_class_bind_template_child(widget_class, RbpWatchView, numbers);
