@@ -114,7 +114,8 @@ def reading(places: Places) -> Iterator[Row]:
 
 
 def interaction(places: Places) -> Iterator[Row]:
-    output = subprocess.check_output([ROOT / "build/bench/interaction", EXAMPLES / "hide.png"], text=True)
+    masks = [EXAMPLES / "hide.png", EXAMPLES / "teapot.png"]
+    output = subprocess.check_output([ROOT / "build/bench/interaction", *masks], text=True)
     for name, seconds in (line.split("\t") for line in output.splitlines()):
         yield Row(name, float(seconds), 0)
 

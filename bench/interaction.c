@@ -1,5 +1,5 @@
 /* How long the window's own code takes to respond, without the window. Prints a name and seconds on each
- * line. Its argument is a mask, which it scales as needed. */
+ * line. Its arguments are a mask, which it scales as needed, and one to watch as it is. */
 #include "io/files/file.h"
 #include "io/mask/read.h"
 #include "methods/registry.h"
@@ -84,6 +84,7 @@ static RbpPicture *random_picture(GRand *random) {
 static RbpRun *played_run_new(const RbpMask *source, GRand *random) {
   g_autoptr(RbpMask) mask = rbp_mask_scale(source, PLAYED_SIDE, PLAYED_SIDE, RBP_SCALING_HALF);
   RbpOptions options = rbp_options_default(rbp_methods);
+  options.master = RBP_MASTER_SIMPLEX; /* so that its weights count as the optimum, and are shown */
   RbpRun *run = rbp_run_new(RBP_PLAIN(mask), &options, RBP_FRAME_BUDGET);
   g_autoptr(RbpBlanket) blanket = rbp_blanket_new(RBP_PLAIN(mask), (RbpRect[]){random_rect(random)}, 1);
   rbp_run_set_best(run, blanket);
@@ -257,12 +258,40 @@ static void measure_stopping(const RbpMask *source, GRand *random) {
   desk_clear(&desk);
 }
 
-int main(int argc, char **argv) {
-  g_autoptr(GFile) file = g_file_new_for_path(argv[argc - 1]);
+/* At K = 10, from an empty master. */
+static void measure_watching(const RbpMask *mask) {
+  GArray *solved = times_new(), *curve = times_new();
+  for (int i = 0; i < STROKES; i++) {
+    Desk desk = desk_new(mask, 1, NULL);
+    RbpOptions options = rbp_options_default(rbp_methods);
+    options.k = 10;
+    rbp_explorer_set_live(desk.explorer, FALSE);
+    rbp_explorer_set_options(desk.explorer, &options);
+    rbp_document_open(desk.document, RBP_PLAIN(mask), "mask", NULL, FALSE);
+    rbp_explorer_set_showing(desk.explorer, RBP_SHOWING_ROUNDS);
+    rbp_explorer_watch_from_nothing(desk.explorer);
+    AWAIT(rbp_explorer_result(desk.explorer));
+    double start = now();
+    g_array_append_val(solved, rbp_explorer_result(desk.explorer)->seconds);
+    AWAIT(rbp_run_pending_optima(rbp_explorer_run(desk.explorer)) == 0);
+    note_since(curve, start);
+    desk_clear(&desk);
+  }
+  report("watched, K=10: run", solved);
+  report("watched, K=10: whole curve after it", curve);
+}
+
+static RbpReading *read_mask(const char *path) {
+  g_autoptr(GFile) file = g_file_new_for_path(path);
   g_autoptr(GBytes) contents = rbp_file_read(file, NULL, NULL);
-  g_autoptr(RbpReading) reading = contents ? rbp_read_mask(contents, &(RbpReadOptions){0}, NULL) : NULL;
-  if (!reading) {
-    g_printerr("Usage: interaction MASK\n");
+  return contents ? rbp_read_mask(contents, &(RbpReadOptions){0}, NULL) : NULL;
+}
+
+int main(int argc, char **argv) {
+  g_autoptr(RbpReading) reading = argc == 3 ? read_mask(argv[1]) : NULL,
+                        watched = reading ? read_mask(argv[2]) : NULL;
+  if (!watched) {
+    g_printerr("Usage: interaction MASK MASK\n");
     return 2;
   }
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
@@ -273,6 +302,7 @@ int main(int argc, char **argv) {
   measure_live_solving(cr, reading->mask, 1000, 30, random);
   measure_large_drawing(cr, reading->mask, random);
   measure_stopping(reading->mask, random);
+  measure_watching(watched->mask);
   cairo_destroy(cr);
   cairo_surface_destroy(screen);
   return 0;

@@ -12,6 +12,19 @@ class Slides(Case):
     def pages(self, name):
         return subprocess.check_output(["pdftotext", self.folder / name, "-"], text=True).split("\f")[:-1]
 
+    def test_a_page_for_each_move_of_a_search(self):
+        self.json("solve", *SMALL, "--start", "none", "-o", "run.rbprun")
+        for figure, title in [("sweep", "The sweep"), ("bisection", "Bisection")]:
+            self.json("export", "run.rbprun", "--round", 3, "--figure", figure, "-o", "search.pdf")
+            pages = [" ".join(page.split()) for page in self.pages("search.pdf")]
+            for number, (before, page) in enumerate(zip([""] + pages, pages), 1):
+                self.assertIn(f"{title} in round 3", page)
+                self.assertIn(f"move {number} of {len(pages)}", page)
+                self.assertEqual("The answer was" in page, "•" in before)
+            self.assertRegex(pages[-1], r"worth ([\d.]+)\. .*The best new column of this round is worth \1\.")
+        refusal = self.rbp("solve", *SMALL, "--method", "sf", "--figure", "sweep", "-o", "sf.pdf", status=1)
+        self.assertIn("no prices to search", refusal.err)
+
     def test_a_page_for_each_round(self):
         result = self.json("solve", *SMALL, "--start", "none", "--figure", "slides", "-o", "run.pdf")
         pages = self.pages("run.pdf")

@@ -52,10 +52,24 @@ def main():
     with picture("lesson", "--view", "learn") as app:
         app.press("Learn Column Generation")
         for step in range(1, 6):
-            app.label(f"Step {step} of 13")
+            app.label(f"Step {step} of 16")
             app.key("Page_Down")
         app.label("The bound")
         app.key("d")
+    with picture("search", "--example", "teapot", "-k", 10) as app:
+        app.label(r"Error \d+ · Optimal")
+        app.key("w")
+        app.label(r"round \d+ of 27")
+        app.key("Home", *8 * ["period"], "F2")
+        app.press("Bisection")
+        app.label("Each pixel .*Bisection starts.*")
+        app.key("End", *17 * ["Left"])
+    with picture("stabilisation", "--view", "learn") as app:
+        app.press("Learn Column Generation")
+        app.label("Step 1 of 16")
+        app.key(*14 * ["Page_Down"])
+        app.label("round 1 of 38")
+        app.key("d", "Home", *15 * ["period"])
     with picture("by-hand", "--view", "learn") as app:
         app.act("puzzle", "1")
         app.label("Find a column")

@@ -137,6 +137,7 @@ class Views(Case):
         for action, parameter, sign in [("rules", None, "Least width"), ("tool", "'blanket'", "Reveal Proof"),
                                         ("view", "'compare'", "Run All"), ("view", "'curves'", "Solve All"),
                                         ("view", "'learn'", "Letter H"), ("puzzle", "0", "Hint"),
+                                        ("show-search", None, "Go On"), ("model", None, "The loop"),
                                         ("view", "'edit'", "Match"), ("reading", None, "Preview"),
                                         ("scale", None, "Width"), ("export", None, "What")]:
             app.act(action, parameter)
@@ -166,9 +167,12 @@ class Views(Case):
             env = {"LANGUAGE": language, "LC_ALL": "en_US.UTF-8", "LOCPATH": str(self.home)}
             app = self.start(ROOT / "tests/data/saved/run-v2-rules.rbprun", size=(720, 560), env=env)
             app.find(solve)
-            for keys in ("End", "F11", "F11 ctrl+3", "y", "n", "alt+3", "ctrl+k", "alt+4", "F1 d"):
+            for keys in ("End", "F11", "F11 F2", "F2 ctrl+3", "y", "n", "alt+3", "ctrl+k", "alt+4", "F1 d", "F2", "F3"):
                 app.key(*keys.split())
                 self.check_nothing_is_cut_off(app, f"{language}: {keys}")
+            app.key("F3", *14 * ["Page_Down"], "d")
+            self.check_nothing_is_cut_off(app, f"{language}: the lesson's runs")
+            app.act("restart-lesson")
             app.end()
 
 

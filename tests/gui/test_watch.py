@@ -34,7 +34,7 @@ class Watch(Case):
         app.click(app.point("Chart of objective and bound", 0.05))
         app.label(f"round 1 of {rounds}")
         xdotool("mousemove", *app.point(CANVAS, 0.53, 0.4))
-        app.label(r"Pixel \(\d+, \d+\): gain \+1 · price .*reduced cost .*")
+        app.label(r"Pixel \(\d+, \d+\): gain \+1 · stabilised price .*reduced cost .*")
         self.quit(app)
 
     def test_a_click_in_the_tree_goes_to_the_node(self):
@@ -59,8 +59,13 @@ class Watch(Case):
         self.assertNotEqual(f"Error {row['best_error']} · Optimal", optimal(TEAPOT, 10))
         app.key("Home", "period", "period")
         app.label(r"round 3 of \d+")
-        for number in (row["best_error"], f"{float(row['objective']):.1f}", row["lower_bound"]):
+        for number in (row["best_error"], f"{float(row['master_optimum']):.1f}", row["lower_bound"]):
             app.label(number)
+        app.label(r"Lagrangean bound: shape 12740 − prices [\d.]+ − K 10 × .*")
+        self.assertNotIn("Loose", app.find("Chart of objective and bound").description())
+        app.act("layer-loose")
+        app.label(rf"Master +{row['columns']} columns · loose point {float(row['objective']):.1f}")
+        self.assertIn("Loose point", app.find("Chart of objective and bound").description())
         self.assertNotIn("Final blanket", app.find("Legend").description())
         app.key("a")
         wait(lambda: "Final blanket" in app.find("Legend").description(), "the final blanket")
@@ -92,18 +97,22 @@ class Watch(Case):
         app.label(optimal(path, 10))
         xdotool("mousemove", 0, 0)
         app.key("w")
-        app.label(rf"round \d+ of {len(self.trace(path, '--start', 'none'))}")
+        trace = self.trace(path, "--start", "none")
+        app.label(rf"round \d+ of {len(trace)}")
         app.label(optimal(path, 10))
         app.key("Home")
+        app.label("Master +0 columns · objective .*")
         before, rounds_with_new = self.picture(app), 0
         for number in range(2, 7):
             app.key("period")
             app.label(rf"round {number} of \d+")
+            app.label(rf"Master +\d+ columns? · objective {float(trace[number - 1]['master_optimum']):.1f}")
             after = self.picture(app)
-            for pane in (MASTER, PRICES):
+            # After a misprice the master is the same, and so is its optimum.
+            for pane in (MASTER, PRICES) if trace[number - 2]["added"] != "0" else (PRICES,):
                 changes = ImageChops.difference(before, after).crop(app.box(pane)).convert("L").histogram()
                 self.assertGreater(sum(changes[16:]), 400, f"{pane} in round {number}")
-            has_new = app.label(r"Prices +(no|\d+) new column.*")[1] != "no"
+            has_new = app.label(r"Prices \(stabilised\) +(a misprice|\d+ new column.*)")[1] != "a misprice"
             self.assertEqual(list(after.crop(app.box(PRICES)).getdata()).count(NEW_COLUMN) > 100, has_new)
             rounds_with_new += has_new
             before = after
@@ -126,7 +135,7 @@ class Watch(Case):
         app.key("Home", "shift+period")
         app.label("The master weighs its .*")
         app.key("shift+period")
-        app.label(".* puts a price on each pixel.*")
+        app.label("These prices are stabilised.*")
         app.key("shift+comma", "shift+comma")
         app.label(r"round 1 of \d+")
         app.click(app.point(PRICES))
@@ -139,6 +148,37 @@ class Watch(Case):
         app.key("F9")
         wait(lambda: not app.matches(MASTER), "the panes to fold")
         self.quit(app)
+
+    def test_the_search_of_a_round_and_a_textbook_run(self):
+        app = self.solved(opens_file_dialog=True)
+        app.key("Home", "period", "period")
+        app.label(r"round 3 of \d+")
+        app.press("Show the Search")
+        app.label("The sweep in round 3")
+        app.label(r"move 1 of \d+")
+        app.drag(app.point("The search", 0.5, 0.3), app.point("The search", 0.5, 0.4))
+        top, bottom = app.label(r"The band from row (\d+) to row (\d+) .*").groups()
+        app.key("shift+Down")
+        self.assertGreater(int(app.label(rf"The band from row {top} to row (?!{bottom} )(\d+) .*")[1]), int(bottom))
+        app.press("Bisection")
+        app.label("Each pixel .*Bisection starts.*")
+        app.key("End")
+        app.label(r"The best rectangle is .*, worth ([\d.]+)\. .*The best new column of this round is worth \1\.")
+        app.act("export-search", "'pdf'")
+        app.choose_file(self.home / "search.pdf", saving=True)
+        wait((self.home / "search.pdf").exists, "the slides")
+        app.await_windows(1)
+        app.press("Back to the Run")
+        app.label(r"round 3 of \d+")
+
+        app.press("Textbook Run")
+        app.label("This is a copy of the mask at 32 × 40 pixels.*")
+        app.label("Error 88 · Optimal")
+        app.key("End")
+        app.label("round 38 of 38")
+        app.label("Prices +2 new columns.*")
+        self.quit(app)
+        self.solved()  # the textbook's method, had it stayed, would not finish this
 
     def test_the_table_and_the_panes_point_at_each_other(self):
         app = self.solved()
