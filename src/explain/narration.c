@@ -188,7 +188,8 @@ static void tell_master(GString *text, RbpRun *run, const RbpFrame *frame) {
   else if (is_same && before.added == 0)
     rbp_append_sentence(text, _("It has no new column, so only the prices move."));
   else if (is_same)
-    rbp_append_sentence(text, _("The last new columns did not lower it, so only the prices move."));
+    rbp_append_sentence(text,
+                        _("The last new columns did not lower the objective, so only the prices move."));
   else if (is_above)
     rbp_append_sentence(text,
                         _("That is above the best blanket, since the master lacks some of its rectangles."));
@@ -366,7 +367,7 @@ char *rbp_narrate_bound(RbpRun *run, int round) {
     return g_strdup(_("Lagrangean bound: shape − all prices − K × best worth"));
   g_autofree char *base =
       frame.rectangles_left < rbp_run_options(run)->k
-          ? g_strdup_printf(_("shape less placed gain %s"), rbp_numeral(frame.base_error).text)
+          ? g_strdup_printf(_("%s left after the fixed rectangles"), rbp_numeral(frame.base_error).text)
           : g_strdup_printf(_("shape %s"), rbp_numeral(frame.base_error).text);
   double bound = frame.base_error - frame.price_total - frame.rectangles_left * frame.best_worth;
   return rbp_bound_formula(

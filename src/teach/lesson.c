@@ -262,8 +262,8 @@ static void tell_pair(GString *text, const RbpPosition *start, const RbpPosition
 
 static RbpPrompt ask_tree(const RbpPosition *start) {
   return (RbpPrompt){.text = g_strdup(_("Each node runs column generation again, with the rectangles that it "
-                                        "allows. Show the Search tells how pricing "
-                                        "obeys it. A node is closed once its bound rounds up to the best "
+                                        "allows. “Show the Search” tells how pricing keeps to them. A node "
+                                        "is closed once its bound rounds up to the best "
                                         "error.\n\nGo on until every node is closed."))};
 }
 

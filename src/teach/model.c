@@ -83,8 +83,8 @@ static char *list_weights(const RbpTableau *tableau) {
 char *rbp_model_primal(const RbpPosition *position) {
   GString *text = g_string_new(_("maximise Σ gain(R)·x(R) over the columns R, with x ≥ 0\n"
                                  "subject to\n"
-                                 "Σ x(R) ≤ K, whose price is μ\n"
-                                 "Σ x(R) over the R that hold p ≤ 1, for each pixel p, whose price is π(p)"));
+                                 "Σ x(R) ≤ K, with price μ\n"
+                                 "for each pixel p: Σ x(R) ≤ 1 over the R that hold p, with price π(p)"));
   if (!position)
     return g_string_free(text, FALSE);
   g_autoptr(RbpTableau) tableau = rbp_tableau_new(position);
@@ -114,7 +114,7 @@ char *rbp_model_primal(const RbpPosition *position) {
 char *rbp_model_dual(const RbpPosition *position) {
   GString *text = g_string_new(_("minimise K·μ + Σ π(p) over the pixels p, with μ, π ≥ 0\n"
                                  "subject to\n"
-                                 "μ + Σ π(p) over the p in R ≥ gain(R), for each column R\n"
+                                 "for each column R: gain(R) ≤ μ + Σ π(p) over the p in R\n"
                                  "Pricing looks for such a row that is missing and violated."));
   if (!position)
     return g_string_free(text, FALSE);
@@ -125,8 +125,8 @@ char *rbp_model_dual(const RbpPosition *position) {
   append_line(text, _("minimise %d·μ + Σ π(p)"), round->k);
   for (guint i = 0; i < MIN(tableau->columns->len, MAX_ROWS + 1); i++) {
     const RbpTableauColumn *column = rbp_tableau_column(tableau, i);
-    append_line(text, _("%s + %s ≥ %d for x%d"), NUMBER(price), NUMBER(column->sum.prices), column->sum.gain,
-                column->number);
+    append_line(text, "x%d: %d ≤ %s + %s", column->number, column->sum.gain, NUMBER(price),
+                NUMBER(column->sum.prices));
   }
   append_line(text, "%s", tableau->columns->len > MAX_ROWS + 1 ? "…\n" : "");
   append_line(text, _("These prices cost %d × %s + %s = %s, which is the master’s gain."), round->k,
@@ -134,8 +134,8 @@ char *rbp_model_dual(const RbpPosition *position) {
   RbpSum best = rbp_position_sum(position, round->best_rect);
   g_autofree char *where = rbp_rect_describe(round->best_rect);
   if (!rbp_rect_is_empty(round->best_rect) && best.profit > RBP_MIN_PROFIT)
-    append_line(text, _("The row of %s is violated the most: %s + %s < %d."), where, NUMBER(price),
-                NUMBER(best.prices), best.gain);
+    append_line(text, _("The row of %s is violated the most: %d > %s + %s."), where, best.gain, NUMBER(price),
+                NUMBER(best.prices));
   else
     append_line(text, "%s", _("No rectangle’s row is violated."));
   return g_string_free(text, FALSE);

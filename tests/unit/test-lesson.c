@@ -229,9 +229,9 @@ static void test_the_model(Fixture *self, gconstpointer unused) {
   g_assert_nonnull(
       strstr(primal, "maximise 9·x1 + 4·x2 + 12·x3\nx1 + x2 + x3 ≤ 2\nx1 + x3 ≤ 1 at pixel (2, 1)"));
   g_assert_nonnull(strstr(primal, "x2 = 1, x3 = 1 gains 16, so the objective is 25 − 16 = 9."));
-  g_assert_nonnull(strstr(dual, "4 + 8 ≥ 12 for x3"));
+  g_assert_nonnull(strstr(dual, "x3: 12 ≤ 4 + 8"));
   g_assert_nonnull(strstr(dual, "2 × 4 + 8 = 16"));
-  g_assert_nonnull(strstr(dual, "7 × 3 at (0, 0) is violated the most: 4 + 5 < 13."));
+  g_assert_nonnull(strstr(dual, "7 × 3 at (0, 0) is violated the most: 13 > 4 + 5."));
   g_assert_true(g_str_has_prefix(rbp_loop_lines[rbp_model_line(self->now)], "Price"));
   complete(self, 12);
   g_autofree char *solved = rbp_model_dual(self->start);

@@ -43,7 +43,7 @@ static void tell_start(GString *text, const RbpPricingSteps *steps) {
   rbp_append_sentence(text, "%s",
                       is_sweep(steps)
                           ? _("The sweep takes one band of rows at a time, and finds the best "
-                              "rectangle of that height in a single pass.")
+                              "rectangle that spans those rows in a single pass.")
                           : _("Bisection starts with the set of them all. Each set has a bound, which no "
                               "member’s worth exceeds, and the set with the highest is halved."));
   if (decisions->len == 0)
@@ -87,9 +87,9 @@ static void tell_end(GString *text, const RbpPricingSteps *steps, RbpOffer best)
     rbp_append_sentence(text, _("The best rectangle is %s, worth %s. Less μ = %s, that leaves no profit."),
                         where, NUMBER(best.worth), NUMBER(price));
   if (is_profitable(steps, best) && is_in_master(picture, rect))
-    rbp_append_sentence(text, "%s",
-                        _("The master has it already. Only at the master’s own prices does none of its "
-                          "columns make a profit."));
+    rbp_append_sentence(
+        text, "%s",
+        _("The master has it already. It makes a profit because these are not the master’s own prices."));
   RbpRect found = picture->added->len > 0 ? rbp_grid_from_pixels(steps->grid, rbp_rects(picture->added)[0])
                                           : (RbpRect){0};
   if (!rbp_rect_is_empty(found))
