@@ -42,6 +42,7 @@ app_sources = files(
   'views/learn/learn-view.c',
   'views/learn/lp-view.c',
   'views/learn/model-page.c',
+  'views/learn/pointing.c',
   'views/registry.c',
   'views/watch/charts-panel.c',
   'views/watch/inspector.c',

@@ -11,6 +11,7 @@
 #include "views/learn/learn-actions.h"
 #include "views/learn/lp-view.h"
 #include "views/learn/model-page.h"
+#include "views/learn/pointing.h"
 #include "widgets/canvas.h"
 #include "widgets/gallery.h"
 #include "widgets/notice-bar.h"
@@ -102,48 +103,13 @@ static void show_runs(RbpLearnView *self) {
   gtk_widget_queue_draw(self->runs_picture);
 }
 
-/* Explains the numbers of the column, row, move or pixel that is pointed at. */
-static char *explain_pointed(RbpLearnView *self, RbpMove move, RbpRect pixel) {
-  if (rbp_lp_view_column(self->lp))
-    return rbp_coach_column(self->shown, rbp_lp_view_column(self->lp));
-  if (rbp_lp_view_row(self->lp))
-    return rbp_coach_row(rbp_lp_view_row(self->lp));
-  if (move.kind == RBP_MOVE_BRANCH && !rbp_rect_equal(move.decision.first, move.decision.second))
-    return rbp_coach_losses(self->shown, move.decision);
-  if (move.kind == RBP_MOVE_ADD)
-    return rbp_coach_sum(self->shown, move.rect);
-  return rbp_rect_is_empty(pixel) ? rbp_coach_key(self->shown) : rbp_coach_pixel(self->shown, pixel);
-}
-
-static RbpMove pending_move(RbpLearnView *self) {
-  const RbpTableauColumn *column = rbp_lp_view_column(self->lp);
-  gboolean by_variable = rbp_by_hand_is_by_variable(self->by_hand);
-  if (rbp_board_move_input(self->board)->has_anchor)
-    return rbp_move_input_move(rbp_board_move_input(self->board), self->shown, by_variable);
-  if (column && by_variable && self->shown->phase == RBP_PHASE_BRANCHING)
-    return (RbpMove){RBP_MOVE_BRANCH, .decision = {RBP_DECISION_FIX, .first = column->column.rect}};
-  return (RbpMove){.kind = RBP_MOVE_START};
-}
-
 static void show_pointed(RbpLearnView *self) {
   if (!self->shown || self->shown != rbp_by_hand_position(self->by_hand))
     return;
-  const RbpMoveInput *input = rbp_board_move_input(self->board);
   const RbpPrompt *prompt = rbp_lesson_prompt(self->lesson);
-  RbpRect pixel = input->is_present ? rbp_rect_of_pixel(input->at.x, input->at.y) : (RbpRect){0};
-  RbpMove move = pending_move(self);
-  rbp_lp_view_show(self->lp, self->shown, (move.kind == RBP_MOVE_BRANCH ? move : self->shown->move).decision,
-                   pixel);
-  const RbpTableauColumn *column = rbp_lp_view_column(self->lp);
-  const RbpTableauRow *row = rbp_lp_view_row(self->lp);
-  GArray *lit = row ? g_array_ref(row->pixels) : rbp_rects_new();
-  if (column)
-    g_array_append_val(lit, column->column.rect);
-  rbp_board_mark(self->board, prompt ? prompt->marked : (RbpRect){0}, lit);
-  g_autofree char *text = explain_pointed(self, move, pixel);
+  g_autofree char *text =
+      rbp_pointed_show(self->by_hand, self->board, self->lp, prompt ? prompt->marked : (RbpRect){0});
   rbp_set_text(self->explanation, text);
-  rbp_describe_widget(self->board, text);
-  rbp_describe_widget(self->lp, text);
 }
 
 static void show_tree(RbpLearnView *self, const RbpPosition *position) {
@@ -319,7 +285,7 @@ static void on_node_picked(RbpLearnView *self, int round, int node) {
 }
 
 static void on_column_picked(RbpLearnView *self) {
-  RbpMove move = pending_move(self);
+  RbpMove move = rbp_pointed_move(self->by_hand, self->board, self->lp);
   if (move.decision.kind == RBP_DECISION_FIX)
     rbp_by_hand_play(self->by_hand, move);
 }
