@@ -198,7 +198,7 @@ static void test_thinned_rounds_take_their_columns_from_later_ones(void) {
   g_autoptr(RbpRun) whole = solve(RBP_PLAIN(mask), "bp:start=none", 4, RBP_FRAME_BUDGET),
                     thinned = solve(RBP_PLAIN(mask), "bp:start=none", 4, 1);
   int shown = 0;
-  g_autoptr(RbpPicture) picture = rbp_run_picture(thinned, 3, &shown);
+  rbp_picture_unref(rbp_run_picture(thinned, 3, &shown));
   g_assert_cmpint(shown, ==, 1);
   check_run(whole);
   for (int round = rbp_run_rounds(thinned); round >= 1; round--) {

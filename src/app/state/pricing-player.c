@@ -134,10 +134,11 @@ static void search(RbpPricingPlayer *self, RbpRect band) {
 void rbp_pricing_player_open(RbpPricingPlayer *self, const RbpPricingInput *input) {
   if (!input && !self->input)
     return;
-  g_autoptr(RbpPricingInput) before = self->input;
+  RbpPricingInput *before = self->input;
   self->input = input ? rbp_pricing_input_ref(input) : NULL;
   search(self, (RbpRect){0});
   drop_steps(self, _("Searching…"));
+  g_clear_pointer(&before, rbp_pricing_input_unref);
 }
 
 const RbpPricingInput *rbp_pricing_player_input(RbpPricingPlayer *self) {

@@ -12,10 +12,10 @@ typedef enum { RBP_GRID_REDUCED, RBP_GRID_PIXELS } RbpGridKind;
 /* Plain data: copy it freely. rbp_options_default() in the registry gives a method's defaults. */
 typedef struct {
   const char *method; /* the registry's own string */
+  double time_limit;  /* seconds; 0 for none */
+  double gap;         /* percent of the best error at which an exact method may stop */
   int k;
-  double time_limit; /* seconds; 0 for none */
-  double gap;        /* percent of the best error at which an exact method may stop */
-  int full_lp;       /* solve the root's LP to the end, even if the proof does not need it */
+  int full_lp; /* solve the root's LP to the end, even if the proof does not need it */
   int seed;
   int threads; /* 0 for one to each core */
   int master, pricing, branching, start, grid;

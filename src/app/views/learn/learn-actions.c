@@ -47,8 +47,9 @@ static gboolean note_open_mask(LearnActions *self) {
 }
 
 static void note_attempt(LearnActions *self, RbpRun *run) {
-  g_autoptr(RbpRun) before = self->attempt;
+  RbpRun *before = self->attempt;
   self->attempt = rbp_run_ref(run);
+  g_clear_pointer(&before, rbp_run_unref);
 }
 
 static void continue_attempt(LearnActions *self) {
