@@ -51,7 +51,8 @@ RbpMasterOptima *rbp_master_optima_new(RbpRun *run, GCancellable *cancellable) {
 
 static void drop_master(RbpMasterOptima *self) {
   if (self->master) {
-    self->master->free(g_steal_pointer(&self->master));
+    self->master->free(self->master);
+    self->master = NULL;
     rbp_glpk_release();
   }
 }
