@@ -64,11 +64,11 @@ RbpScene *rbp_export_scene(const RbpExport *export, GCancellable *cancellable) {
   if (export->scene)
     return rbp_scene_copy(export->scene);
   g_autoptr(RbpRun) run = rbp_export_run(export);
-  int round = rbp_export_round(export, run), kept = round;
+  int round = rbp_export_round(export, run);
   g_autoptr(RbpScene) scene = rbp_scene_new_for_round(run, round, export->layers);
   if (!(scene->layers & RBP_LAYER_FRACTIONAL) || !scene->is_loose)
     return g_steal_pointer(&scene);
-  G_GNUC_UNUSED g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, &kept);
+  int kept = rbp_run_picture_round(run, round);
   rbp_solve_master_optima(run, kept, kept, cancellable);
   return rbp_scene_new_for_round(run, round, export->layers);
 }

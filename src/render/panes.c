@@ -21,8 +21,7 @@ static gboolean has_master(RbpRun *run, int round) {
 
 /* Whether the picture that stands for @round still waits for its master's optimum. */
 static gboolean is_pending(RbpRun *run, int round) {
-  G_GNUC_UNUSED g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, &round);
-  return rbp_run_frame(run, round).optimum_status == RBP_OPTIMUM_PENDING;
+  return rbp_run_frame(run, rbp_run_picture_round(run, round)).optimum_status == RBP_OPTIMUM_PENDING;
 }
 
 /* The round that @pane shows at @position; 0 before its beat of the first round. */
@@ -183,17 +182,16 @@ static char *frame_caption(RbpRun *run, const RbpFrame *frame, RbpPane pane, Rbp
 }
 
 char *rbp_pane_caption(RbpRun *run, RbpPlaybackPosition position, RbpPane pane, RbpLayers layers) {
-  int round = round_shown(run, position, pane), kept = round;
+  int round = round_shown(run, position, pane);
   if (pane == RBP_PANE_BLANKET)
     return blanket_caption(rbp_pane_numbers(run, position));
   if (round == 0)
     return g_strdup(_("none yet"));
-  g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, &kept);
+  int kept = rbp_run_picture_round(run, round);
   RbpFrame frame = rbp_run_frame(run, kept);
   g_autofree char *caption = frame_caption(run, &frame, pane, position.beat, layers);
   /* A long run keeps only some of its pictures. */
-  return picture && kept < round ? g_strdup_printf(_("%s (round %d)"), caption, kept)
-                                 : g_steal_pointer(&caption);
+  return kept < round ? g_strdup_printf(_("%s (round %d)"), caption, kept) : g_steal_pointer(&caption);
 }
 
 static void divide(RbpBox area, gboolean is_beside, double share, int small_count, RbpBox *boxes) {

@@ -55,8 +55,7 @@ static gboolean is_pending(RbpRun *run, int round) {
 static int next_round(RbpRun *run, int shown, int last) {
   if (rbp_run_pending_optima(run) == 0)
     return 0;
-  int kept = 0;
-  G_GNUC_UNUSED g_autoptr(RbpPicture) picture = rbp_run_picture(run, shown, &kept);
+  int kept = rbp_run_picture_round(run, shown);
   if (is_pending(run, shown) || is_pending(run, kept))
     return is_pending(run, shown) ? shown : kept;
   last = MIN(last, rbp_run_rounds(run));

@@ -116,6 +116,12 @@ RbpPicture *rbp_run_picture(RbpRun *run, int round, int *shown) {
   return kept ? rbp_picture_ref(kept->picture) : NULL;
 }
 
+int rbp_run_picture_round(RbpRun *run, int round) {
+  LOCK(run);
+  const Kept *kept = find_kept(run, round);
+  return kept ? kept->round : round;
+}
+
 RbpPicture *rbp_run_solver_picture(RbpRun *run, int round, int *shown) {
   g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, shown);
   return picture ? rbp_picture_ref(picture->original ? picture->original : picture) : NULL;

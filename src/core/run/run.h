@@ -50,6 +50,9 @@ RbpPicture *rbp_run_picture(RbpRun *run, int round, int *shown);
 /* The same with the weights that the solver had. */
 RbpPicture *rbp_run_solver_picture(RbpRun *run, int round, int *shown);
 
+/* The round of that picture, or @round itself if there is none. */
+int rbp_run_picture_round(RbpRun *run, int round);
+
 typedef struct {
   double objective; /* not a number if it is missing */
   gboolean is_blanket;
