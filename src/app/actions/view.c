@@ -42,9 +42,8 @@ static void on_live(RBP_ACTION) {
 }
 
 static void on_change_k(RBP_ACTION) {
-  RbpOptions options = *rbp_explorer_options(explorer_of(data));
-  options.k = (int)CLAMP((gint64)options.k + g_variant_get_int32(parameter), 1, RBP_MAX_K);
-  rbp_explorer_set_options(explorer_of(data), &options);
+  gint64 k = rbp_explorer_options(explorer_of(data))->k;
+  rbp_explorer_set_k(explorer_of(data), k + g_variant_get_int32(parameter));
 }
 
 static void on_undo(RBP_ACTION) {

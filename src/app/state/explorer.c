@@ -304,6 +304,12 @@ void rbp_explorer_set_options(RbpExplorer *self, const RbpOptions *options) {
   rbp_observable_emit(self);
 }
 
+void rbp_explorer_set_k(RbpExplorer *self, gint64 k) {
+  RbpOptions options = self->options;
+  options.k = (int)CLAMP(k, 1, RBP_MAX_K);
+  rbp_explorer_set_options(self, &options);
+}
+
 gboolean rbp_explorer_is_live(RbpExplorer *self) {
   return self->is_live;
 }

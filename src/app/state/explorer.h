@@ -31,6 +31,9 @@ const RbpOptions *rbp_explorer_options(RbpExplorer *self);
 /* Other options end the run, and start a live one. */
 void rbp_explorer_set_options(RbpExplorer *self, const RbpOptions *options);
 
+/* The same for K alone, which it keeps within its limits. */
+void rbp_explorer_set_k(RbpExplorer *self, gint64 k);
+
 gboolean rbp_explorer_is_live(RbpExplorer *self);
 void rbp_explorer_set_live(RbpExplorer *self, gboolean is_live);
 

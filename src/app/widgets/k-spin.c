@@ -5,9 +5,7 @@
 #define DIGITS 4
 
 static void on_spun(RbpExplorer *explorer, GtkAdjustment *adjustment) {
-  RbpOptions options = *rbp_explorer_options(explorer);
-  options.k = (int)gtk_adjustment_get_value(adjustment);
-  rbp_explorer_set_options(explorer, &options);
+  rbp_explorer_set_k(explorer, (int)gtk_adjustment_get_value(adjustment));
 }
 
 static void on_explorer_changed(GtkAdjustment *adjustment, RbpExplorer *explorer) {

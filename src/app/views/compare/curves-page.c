@@ -133,9 +133,7 @@ static void on_watch_k(RBP_ACTION) {
 
 static void on_compare_at_knee(RbpCurvesPage *self) {
   RbpWorkspace *workspace = rbp_view_workspace(self);
-  RbpOptions options = *rbp_explorer_options(workspace->explorer);
-  options.k = MAX(1, rbp_measure_knee(rbp_choose_k_runs(self->choose_k)) + 1);
-  rbp_explorer_set_options(workspace->explorer, &options);
+  rbp_explorer_set_k(workspace->explorer, rbp_measure_knee(rbp_choose_k_runs(self->choose_k)) + 1);
   gtk_widget_activate_action(GTK_WIDGET(self), "win.view", "s", RBP_SIDE_BY_SIDE);
   if (rbp_comparison_is_outdated(workspace->comparison))
     rbp_comparison_start(workspace->comparison);
