@@ -192,7 +192,7 @@ void rbp_lesson_go_to(RbpLesson *self, int step) {
   }
   if (left)
     rbp_playback_pause(rbp_lesson_runs_playback(left));
-  rbp_pricing_player_open(self->pricing, NULL);
+  rbp_pricing_player_close(self->pricing);
   rbp_observable_emit(self);
 }
 

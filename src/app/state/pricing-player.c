@@ -101,7 +101,7 @@ static void on_searched(gpointer data) {
     rbp_activity_end(self->activity, self->searching);
     g_clear_object(&self->searching);
     if (g_cancellable_is_cancelled(task->cancellable))
-      rbp_pricing_player_open(self, NULL);
+      rbp_pricing_player_close(self);
     else if (task->steps)
       take_steps(self, task);
     else
@@ -139,6 +139,12 @@ void rbp_pricing_player_open(RbpPricingPlayer *self, const RbpPricingInput *inpu
   search(self, (RbpRect){0});
   drop_steps(self, _("Searching…"));
   g_clear_pointer(&before, rbp_pricing_input_unref);
+}
+
+gboolean rbp_pricing_player_close(RbpPricingPlayer *self) {
+  gboolean was_open = self->input != NULL;
+  rbp_pricing_player_open(self, NULL);
+  return was_open;
 }
 
 const RbpPricingInput *rbp_pricing_player_input(RbpPricingPlayer *self) {

@@ -17,6 +17,9 @@ RbpPricingPlayer *rbp_pricing_player_new(RbpActivity *activity);
 /* NULL closes it. */
 void rbp_pricing_player_open(RbpPricingPlayer *self, const RbpPricingInput *input);
 
+/* Returns whether it was open. */
+gboolean rbp_pricing_player_close(RbpPricingPlayer *self);
+
 /* NULL while it is closed. */
 const RbpPricingInput *rbp_pricing_player_input(RbpPricingPlayer *self);
 

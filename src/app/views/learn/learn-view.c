@@ -227,12 +227,6 @@ static void focus(RbpView *view) {
     gtk_widget_grab_focus(GTK_WIDGET(self->board));
 }
 
-static gboolean close_search(RbpLearnView *self) {
-  gboolean was_open = stage_of(self) == STAGE_SEARCH;
-  rbp_pricing_player_open(self->pricing, NULL);
-  return was_open;
-}
-
 static void show_attempt(RbpLearnView *self, const RbpPosition *position) {
   if (position != self->shown)
     show_position(self, position);
@@ -248,7 +242,7 @@ static void refresh(RbpView *view) {
   const RbpPosition *position = position_of(self);
   const RbpPricingInput *searched = rbp_pricing_player_input(self->pricing);
   if (searched && searched->round == 0 && (!position || searched->picture != position->round.picture))
-    close_search(self);
+    rbp_pricing_player_close(self->pricing);
   rbp_notice_bar_show(self->notices, rbp_view_workspace(self), RBP_NOTICE_UNUSED_RULES, NULL);
   if (position)
     show_attempt(self, position);
@@ -345,7 +339,7 @@ static gboolean cancel(RbpView *view) {
   RbpLearnView *self = RBP_LEARN_VIEW(view);
   if (self->shows_model)
     return gtk_widget_activate_action(GTK_WIDGET(self), "win.model", NULL);
-  return close_search(self) || rbp_board_cancel(self->board);
+  return rbp_pricing_player_close(self->pricing) || rbp_board_cancel(self->board);
 }
 
 static gboolean can_undo(RbpView *view, RbpUndoDirection direction) {

@@ -63,9 +63,7 @@ static RbpPricingInput *pricing_input(RbpView *self) {
 }
 
 static gboolean close_search(RbpView *self) {
-  gboolean was_open = rbp_pricing_player_input(pricing_player(self)) != NULL;
-  rbp_pricing_player_open(pricing_player(self), NULL);
-  return was_open;
+  return rbp_pricing_player_close(pricing_player(self));
 }
 
 static void focus(RbpView *view) {
