@@ -18,6 +18,10 @@ typedef enum {
   RBP_ASK_BISECTION,
 } RbpAsk;
 
+static inline gboolean rbp_ask_is_search(RbpAsk ask) {
+  return ask == RBP_ASK_SWEEP || ask == RBP_ASK_BISECTION;
+}
+
 typedef struct {
   const char *rows; /* as for rbp_mask_new_from_rows() */
   int k;

@@ -22,6 +22,13 @@ void rbp_prompt_add_choice(RbpPrompt *prompt, gboolean is_right, char *label, ch
   prompt->right = is_right ? index : prompt->right;
 }
 
+RbpPrompt rbp_prompt_yes_or_no(char *question, gboolean is_yes, const char *reason) {
+  RbpPrompt prompt = {.text = question};
+  rbp_prompt_add_choice(&prompt, is_yes, g_strdup(_("Yes")), g_strdup(reason));
+  rbp_prompt_add_choice(&prompt, !is_yes, g_strdup(_("No")), g_strdup(reason));
+  return prompt;
+}
+
 void rbp_prompt_judge(const RbpPrompt *prompt, int choice, GString *text) {
   rbp_append_sentence(text, "%s", choice == prompt->right ? _("Right.") : _("Not quite."));
   if (prompt->reasons[choice])

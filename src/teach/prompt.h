@@ -24,5 +24,8 @@ static inline gboolean rbp_prompt_offers(const RbpPrompt *prompt, int choice) {
 /* Appends a choice. Takes @label and @reason. */
 void rbp_prompt_add_choice(RbpPrompt *prompt, gboolean is_right, char *label, char *reason);
 
+/* Takes @question, and gives both answers a copy of @reason. */
+RbpPrompt rbp_prompt_yes_or_no(char *question, gboolean is_yes, const char *reason);
+
 /* Appends whether @choice is right, and its reason. */
 void rbp_prompt_judge(const RbpPrompt *prompt, int choice, GString *text);

@@ -40,12 +40,8 @@ static void rbp_lesson_init(RbpLesson *self) {
   self->step = self->choice = -1;
 }
 
-static gboolean is_search(RbpAsk ask) {
-  return ask == RBP_ASK_SWEEP || ask == RBP_ASK_BISECTION;
-}
-
 static gboolean is_done(RbpLesson *self, RbpAsk ask, const RbpPosition *now) {
-  if (is_search(ask))
+  if (rbp_ask_is_search(ask))
     return self->has_searched |= rbp_pricing_player_is_at_end(self->pricing);
   if (ask == RBP_ASK_QUESTION)
     return self->choice >= 0;
@@ -63,8 +59,8 @@ static void restrict_moves(RbpLesson *self, RbpAsk ask) {
     rbp_by_hand_restrict(self->by_hand, 0, _("This step is done. Press Next to go on."));
   else
     rbp_by_hand_restrict(self->by_hand, kinds[ask],
-                         kinds[ask] || is_search(ask) ? _("This step asks for something else.")
-                                                      : _("Answer the question first."));
+                         kinds[ask] || rbp_ask_is_search(ask) ? _("This step asks for something else.")
+                                                              : _("Answer the question first."));
 }
 
 static char *response_new(RbpLesson *self, const RbpPosition *now) {
@@ -92,7 +88,7 @@ static void refresh_on_board(RbpLesson *self) {
     self->start = rbp_position_ref(now);
     self->prompt = step->prompt(now);
     rbp_by_hand_limit_undo(self->by_hand, TRUE);
-    if (is_search(step->ask))
+    if (rbp_ask_is_search(step->ask))
       open_search(self, step->ask);
   }
   gboolean was_done = self->response != NULL;
@@ -106,7 +102,7 @@ static void refresh_on_board(RbpLesson *self) {
 }
 
 static void on_pricing_changed(RbpLesson *self) {
-  if (self->start && is_search(rbp_lesson_steps[self->step].ask))
+  if (self->start && rbp_ask_is_search(rbp_lesson_steps[self->step].ask))
     refresh_on_board(self);
 }
 

@@ -97,13 +97,6 @@ void rbp_bisection_tell(GString *text, const RbpPricingSteps *steps, int index) 
     tell_half(text, steps, &halves[i], half_names[i], step->verdicts[i]);
 }
 
-static RbpPrompt ask_yes_or_no(char *question, gboolean is_yes, const char *reason) {
-  RbpPrompt prompt = {.text = question};
-  rbp_prompt_add_choice(&prompt, is_yes, g_strdup(_("Yes")), g_strdup(reason));
-  rbp_prompt_add_choice(&prompt, !is_yes, g_strdup(_("No")), g_strdup(reason));
-  return prompt;
-}
-
 static RbpPrompt ask_for_bound(const RbpPricingSteps *steps, const RbpRectSet *half, const char *name) {
   RbpSetSums sums = rbp_set_sums(steps, half);
   RbpRect outer = rbp_rect_set_outer(half);
@@ -142,7 +135,7 @@ static RbpPrompt ask_about_halves(const RbpPricingSteps *steps, const RbpPricing
   rbp_rect_set_halve(&step->set, halves);
   for (int i = 0; i < 2; i++)
     if (step->verdicts[i] == RBP_SET_RULED_OUT)
-      return ask_yes_or_no(
+      return rbp_prompt_yes_or_no(
           g_strdup_printf(_("Look at the marks of the node’s decisions. Will %s join the queue?"),
                           half_names[i]),
           FALSE, why_ruled_out(steps, &halves[i]));
@@ -187,7 +180,7 @@ RbpPrompt rbp_bisection_ask(const RbpPricingSteps *steps, int index) {
     return next->count == step->count + 1 ? ask_for_next(steps, step) : (RbpPrompt){0};
   if (next->kind != RBP_PRICING_END || step->waiting == 0 || !steps->is_complete)
     return (RbpPrompt){0};
-  return ask_yes_or_no(
+  return rbp_prompt_yes_or_no(
       g_strdup(_("The queue is not empty. Can the search stop?")), TRUE,
       _("No set in the queue has a higher bound than this worth, so none holds a better rectangle."));
 }

@@ -110,14 +110,12 @@ char *rbp_pricing_describe(const RbpPricingSteps *steps, int index) {
 }
 
 static RbpPrompt ask_for_profit(const RbpPricingSteps *steps, RbpOffer best) {
-  RbpPrompt prompt = {.text = g_strdup_printf(
-                          _("That was the last band. With μ = %s, does the best rectangle make a profit?"),
-                          NUMBER(steps->input->rectangle_price))};
-  for (int is_yes = 1; is_yes >= 0; is_yes--)
-    rbp_prompt_add_choice(
-        &prompt, is_yes == is_profitable(steps, best), g_strdup(is_yes ? _("Yes") : _("No")),
-        g_strdup_printf(_("A profit takes a worth above μ, and this one is worth %s."), NUMBER(best.worth)));
-  return prompt;
+  char *question =
+      g_strdup_printf(_("That was the last band. With μ = %s, does the best rectangle make a profit?"),
+                      NUMBER(steps->input->rectangle_price));
+  g_autofree char *reason =
+      g_strdup_printf(_("A profit takes a worth above μ, and this one is worth %s."), NUMBER(best.worth));
+  return rbp_prompt_yes_or_no(question, is_profitable(steps, best), reason);
 }
 
 static RbpPrompt question_of(const RbpPricingSteps *steps, int index) {

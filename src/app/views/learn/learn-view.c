@@ -180,7 +180,7 @@ static void show_heading(RbpLearnView *self) {
 static void arrange_side(RbpLearnView *self, Stage stage) {
   int step = rbp_lesson_step(self->lesson);
   RbpAsk ask = step >= 0 ? rbp_lesson_steps[step].ask : RBP_ASK_PROOF;
-  gboolean is_on_pricer = ask == RBP_ASK_SWEEP || ask == RBP_ASK_BISECTION;
+  gboolean is_on_pricer = rbp_ask_is_search(ask);
   gboolean is_between =
       rbp_pricing_player_index(self->pricing) > 0 && !rbp_pricing_player_is_at_end(self->pricing);
   gtk_widget_set_visible(GTK_WIDGET(self->lesson_panel),
