@@ -97,12 +97,11 @@ static RbpPrompt ask_duals(const RbpPosition *start) {
 
 static void tell_duals(GString *text, const RbpPosition *start, const RbpPosition *now) {
   const RbpRound *round = &now->round;
-  rbp_append_sentence(
-      text,
-      _("%s + %d × %s = %s is the master’s gain, by strong duality. Each column in use pays just its "
-        "gain for its pixels and for μ, so its profit is 0."),
-      NUMBER(round->price_total), round->k, NUMBER(round->rectangle_price),
-      NUMBER(round->base_error - round->objective));
+  rbp_append_sentence(text,
+                      _("%s + %d × %s = %s is the master’s gain, by strong duality. Each column in use pays "
+                        "just its gain for its pixels and for μ, so its profit is 0."),
+                      NUMBER(round->price_total), round->k, NUMBER(round->rectangle_price),
+                      NUMBER(round->base_error - round->objective));
 }
 
 static RbpPrompt ask_profit(const RbpPosition *start) {
@@ -117,19 +116,18 @@ static RbpPrompt ask_profit(const RbpPosition *start) {
 
 static void tell_profit(GString *text, const RbpPosition *start, const RbpPosition *now) {
   RbpSum sum = rbp_position_sum(now, worked_example);
-  rbp_append_sentence(
-      text,
-      _("It pays %s for its pixels, and μ = %s for being one of the K rectangles: %d − %s − %s = %s. "
-        "That is above 0, so it may improve the master."),
-      NUMBER(sum.prices), NUMBER(now->round.rectangle_price), sum.gain, NUMBER(sum.prices),
-      NUMBER(now->round.rectangle_price), NUMBER(sum.profit));
+  rbp_append_sentence(text,
+                      _("It pays %s for its pixels, and μ = %s for being one of the K rectangles: %d − %s − "
+                        "%s = %s. That is above 0, so it may improve the master."),
+                      NUMBER(sum.prices), NUMBER(now->round.rectangle_price), sum.gain, NUMBER(sum.prices),
+                      NUMBER(now->round.rectangle_price), NUMBER(sum.profit));
 }
 
 static RbpPrompt ask_column(const RbpPosition *start) {
-  return (RbpPrompt){.text = g_strdup_printf(_("Pricing searches all rectangles for one that makes a "
-                                               "profit.\n\nDrag a rectangle whose numbers sum "
-                                               "to more than μ = %s."),
-                                             NUMBER(start->round.rectangle_price))};
+  return (RbpPrompt){
+      .text = g_strdup_printf(_("Pricing searches all rectangles for one that makes a profit.\n\nDrag a "
+                                "rectangle whose numbers sum to more than μ = %s."),
+                              NUMBER(start->round.rectangle_price))};
 }
 
 static void tell_column(GString *text, const RbpPosition *start, const RbpPosition *now) {
@@ -207,13 +205,12 @@ static RbpRect highest_priced_pixel(const RbpPosition *position) {
 
 static RbpPrompt ask_dodge(const RbpPosition *start) {
   RbpRect spike = highest_priced_pixel(start);
-  char *text = g_strdup_printf(_("This master has one column, and the rows of all its %d pixels bind. It is "
-                                 "degenerate: any prices on them that sum "
-                                 "to %s are optimal. The simplex method puts it all on pixel (%d, "
-                                 "%d).\n\nThe dashed rectangle dodges that spike, "
-                                 "for a profit of %s. How far will the objective fall if we add it?"),
-                               rbp_rect_area(degenerate.columns[0]), NUMBER(start->round.price_total),
-                               spike.left, spike.top, NUMBER(best_profit(start)));
+  char *text = g_strdup_printf(
+      _("This master has one column, and the rows of all its %d pixels bind. It is degenerate: any prices on "
+        "them that sum to %s are optimal. The simplex method puts it all on pixel (%d, %d).\n\nThe dashed "
+        "rectangle dodges that spike, for a profit of %s. How far will the objective fall if we add it?"),
+      rbp_rect_area(degenerate.columns[0]), NUMBER(start->round.price_total), spike.left, spike.top,
+      NUMBER(best_profit(start)));
   return (RbpPrompt){text,
                      {g_strdup_printf(_("By %s"), NUMBER(best_profit(start))),
                       g_strdup_printf(_("By %s"), NUMBER(best_profit(start) / 2)), g_strdup(_("Not at all"))},
@@ -222,11 +219,10 @@ static RbpPrompt ask_dodge(const RbpPosition *start) {
 }
 
 static void tell_dodge(GString *text, const RbpPosition *start, const RbpPosition *now) {
-  rbp_append_sentence(
-      text,
-      _("It stays at %s, since x2 is just a part of x1. Only the prices have moved, and the next "
-        "rectangle will dodge these too. The larger the mask, the longer this goes on."),
-      NUMBER(now->round.objective));
+  rbp_append_sentence(text,
+                      _("It stays at %s, since x2 is just a part of x1. Only the prices have moved, and the "
+                        "next rectangle will dodge these too. The larger the mask, the longer this goes on."),
+                      NUMBER(now->round.objective));
 }
 
 static RbpPrompt ask_interior(const RbpPosition *start) {
@@ -246,13 +242,13 @@ static void tell_interior(GString *text, const RbpPosition *start, const RbpPosi
 }
 
 static RbpPrompt ask_pair(const RbpPosition *start) {
-  return (RbpPrompt){.text = g_strdup_printf(_("Here no rectangle makes a profit, so the LP is solved, at "
-                                               "%s. But its weights are fractions, and the best blanket "
-                                               "has error %lld. So we branch on two pixels. In the child "
-                                               "“together”, no rectangle holds just one of them. In "
-                                               "“apart”, none holds both.\n\nClick two pixels that one "
-                                               "column in use holds together, and another separates."),
-                                             NUMBER(start->round.objective), start->best->error)};
+  return (RbpPrompt){
+      .text = g_strdup_printf(
+          _("Here no rectangle makes a profit, so the LP is solved, at %s. But its weights are fractions, "
+            "and the best blanket has error %lld. So we branch on two pixels. In the child “together”, no "
+            "rectangle holds just one of them. In “apart”, none holds both.\n\nClick two pixels that one "
+            "column in use holds together, and another separates."),
+          NUMBER(start->round.objective), start->best->error)};
 }
 
 static void tell_pair(GString *text, const RbpPosition *start, const RbpPosition *now) {
@@ -261,10 +257,10 @@ static void tell_pair(GString *text, const RbpPosition *start, const RbpPosition
 }
 
 static RbpPrompt ask_tree(const RbpPosition *start) {
-  return (RbpPrompt){.text = g_strdup(_("Each node runs column generation again, with the rectangles that it "
-                                        "allows. “Show the Search” tells how pricing keeps to them. A node "
-                                        "is closed once its bound rounds up to the best "
-                                        "error.\n\nGo on until every node is closed."))};
+  return (RbpPrompt){
+      .text = g_strdup(_("Each node runs column generation again, with the rectangles that it allows. “Show "
+                         "the Search” tells how pricing keeps to them. A node is closed once its bound "
+                         "rounds up to the best error.\n\nGo on until every node is closed."))};
 }
 
 static void tell_tree(GString *text, const RbpPosition *start, const RbpPosition *now) {

@@ -18,7 +18,7 @@ RbpScore rbp_measure_max_error(RbpScore empty_error, double percent);
  * first blanket to the last. */
 int rbp_measure_knee(const GPtrArray *runs);
 
-/* The first run whose error is at most @percent of @empty_error, the error of covering nothing. */
+/* The first run whose error is at most @percent of the error of covering nothing. */
 int rbp_measure_fewest(const GPtrArray *runs, double percent);
 
 /* By how many percent the error fell from K - 1; not a number if that K is missing or had error 0, or if

@@ -49,8 +49,7 @@ static void tell_set(GString *text, const RbpPricingSteps *steps, const RbpRectS
   else
     rbp_append_sentence(text,
                         _("Each lies in the largest, and holds the smallest. So their bound is the positive "
-                          "worth in the largest plus the "
-                          "negative worth in the smallest: %s − %s = %s."),
+                          "worth in the largest plus the negative worth in the smallest: %s − %s = %s."),
                         NUMBER(sums.positive), NUMBER(-sums.negative), NUMBER(set->bound));
 }
 
