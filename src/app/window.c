@@ -14,6 +14,9 @@
 #define NARROW_WIDTH 1000
 #define LOW_HEIGHT 680
 
+/* Below this width there is no room for large numbers in presentation mode. */
+#define VERY_NARROW_WIDTH 960
+
 struct _RbpWindow {
   AdwApplicationWindow parent_instance;
   GtkWidget *adaptive_bin, *header, *switcher, *export_button;
@@ -53,7 +56,9 @@ static void refresh_title(RbpWindow *self) {
 
 static void adapt(RbpWindow *self) {
   double zoom = (1 + rbp_style_theme(GTK_WIDGET(self)).zoom) / 2;
-  gboolean is_narrow = gtk_widget_get_width(self->adaptive_bin) < NARROW_WIDTH * zoom;
+  int width = gtk_widget_get_width(self->adaptive_bin);
+  gboolean is_narrow = width < NARROW_WIDTH * zoom;
+  rbp_style_set_class(self->adaptive_bin, RBP_VERY_NARROW, width < VERY_NARROW_WIDTH);
   rbp_style_set_class(self->adaptive_bin, RBP_LOW,
                       gtk_widget_get_height(self->adaptive_bin) < LOW_HEIGHT * zoom);
   if (is_narrow == rbp_style_is(self->adaptive_bin, RBP_NARROW))

@@ -9,6 +9,7 @@
 /* The CSS classes of a window that is in presentation mode, narrow or low. */
 #define RBP_PRESENTING "presenting"
 #define RBP_NARROW "narrow"
+#define RBP_VERY_NARROW "very-narrow"
 #define RBP_LOW "low"
 
 /* Whether @widget, or any around it, has that CSS class. */
