@@ -137,6 +137,9 @@ class Window(Case):
         self.assertEqual(offered(), {"Rectangles", "Rectangles in the source", "COCO boxes", "Label image", "Canvas",
                                      "Proof"})
         preview = app.label("x,y,width,height\n.*")[0]
+        app.key("Tab", "shift+Tab", "Down", "shift+Tab", "Tab", "Up", "shift+Tab")  # to the button
+        self.assertEqual([node.name for node in app.matches(".+", "list item") if node.has_state("SELECTED")],
+                         ["Rectangles"])
         app.key("Return")
         app.find("dancer-blanket.csv|Name.*")
         app.choose_file(self.home / "out", saving=True)

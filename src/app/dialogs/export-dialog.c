@@ -12,6 +12,7 @@ struct _RbpExportDialog {
   AdwWindow parent_instance;
   GtkListBox *subjects;
   GtkDropDown *formats;
+  GtkWidget *accept;
   GtkLabel *description, *text;
   GtkStack *preview;
   GtkPicture *picture;
@@ -113,6 +114,13 @@ static void on_subject(RbpExportDialog *self, GtkListBoxRow *row) {
   on_format(self);
 }
 
+/* Tab leaves the list. GTK would go through its rows, and select each on the way. */
+static gboolean on_subjects_key(RbpExportDialog *self, guint key, guint code, GdkModifierType modifiers) {
+  if (key != GDK_KEY_Tab && key != GDK_KEY_ISO_Left_Tab && key != GDK_KEY_KP_Tab)
+    return FALSE;
+  return gtk_widget_grab_focus(modifiers & GDK_SHIFT_MASK ? self->accept : GTK_WIDGET(self->formats));
+}
+
 static void on_accept(RbpExportDialog *self) {
   g_autoptr(RbpExport) export = rbp_export_ref(self->export);
   const char *extension = chosen_format(self)->extension;
@@ -138,11 +146,13 @@ static void rbp_export_dialog_class_init(RbpExportDialogClass *class) {
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/export-dialog.ui");
   gtk_widget_class_bind_template_child(widget_class, RbpExportDialog, subjects);
   gtk_widget_class_bind_template_child(widget_class, RbpExportDialog, formats);
+  gtk_widget_class_bind_template_child(widget_class, RbpExportDialog, accept);
   gtk_widget_class_bind_template_child(widget_class, RbpExportDialog, description);
   gtk_widget_class_bind_template_child(widget_class, RbpExportDialog, text);
   gtk_widget_class_bind_template_child(widget_class, RbpExportDialog, preview);
   gtk_widget_class_bind_template_child(widget_class, RbpExportDialog, picture);
   gtk_widget_class_bind_template_callback(widget_class, on_subject);
+  gtk_widget_class_bind_template_callback(widget_class, on_subjects_key);
   gtk_widget_class_bind_template_callback(widget_class, on_format);
   gtk_widget_class_bind_template_callback(widget_class, on_accept);
 }
