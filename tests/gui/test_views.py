@@ -114,6 +114,14 @@ class Views(Case):
         app.find(CANVAS)
         app.label(f"Error {rbp('solve', DANCER, '-k', k, '--method', 'carve')['error']} · Feasible")
 
+    def test_a_method_that_cannot_obey_the_rules_has_no_result_to_compare(self):
+        app = self.edited()
+        app.key("i", "alt+3")
+        app.label("This method cannot obey rules.*")
+        wait(lambda: len(app.matches("Watch This Run")) == 5, "every card's result")
+        app.label("carve")
+        self.assertEqual([node.name for node in app.matches("bp|sf|fast|csa|carve", "label")], ["bp", "carve"])
+
     def test_the_simplex_master_offers_to_scale_down(self):
         app = self.start("--example", "hide", "-k", 3, "--method", "bp-classic")
         app.label("With its simplex master, bp-classic is unlikely to finish.*")

@@ -1,5 +1,7 @@
 #include "state/comparison.h"
 
+#include "methods/registry.h"
+
 typedef struct {
   RbpOptions options;
   RbpSolver *solver;
@@ -154,8 +156,10 @@ GPtrArray *rbp_comparison_runs(RbpComparison *self, gboolean only_finished) {
   GPtrArray *runs = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_run_unref);
   for (guint i = 0; i < self->entries->len; i++) {
     RbpSolver *solver = entry_at(self, i)->solver;
-    if (rbp_solver_run(solver) && !(only_finished && rbp_solver_is_busy(solver)))
-      g_ptr_array_add(runs, rbp_run_ref(rbp_solver_run(solver)));
+    RbpRun *run = rbp_solver_run(solver);
+    if (run && !(only_finished && rbp_solver_is_busy(solver)) &&
+        rbp_method_check_rules(rbp_method_of(rbp_run_options(run)), rbp_run_problem(run), NULL))
+      g_ptr_array_add(runs, rbp_run_ref(run));
   }
   return runs;
 }

@@ -30,5 +30,6 @@ gboolean rbp_comparison_has_started(RbpComparison *self);
 /* Whether its runs are of another problem or K than the current ones. */
 gboolean rbp_comparison_is_outdated(RbpComparison *self);
 
-/* A new list of the runs, or of just those that have ended. */
+/* A new list of the runs, or of just those that have ended. A method that cannot obey the rules is left
+ * out. */
 GPtrArray *rbp_comparison_runs(RbpComparison *self, gboolean only_finished);

@@ -2,7 +2,6 @@
 
 #include "methods/measures.h"
 #include "methods/registry.h"
-#include "state/summary.h"
 #include "widgets/sortable-table.h"
 
 #include <glib/gi18n.h>
@@ -26,11 +25,10 @@ static const RbpField fields[FIELDS + 1] = {
 static RbpRow *row_new(RbpRun *run, RbpRun *best) {
   RbpRow *row = g_object_new(RBP_TYPE_ROW, NULL);
   const RbpResult *result = rbp_run_result(run);
-  g_autofree char *refusal = rbp_summarise_refusal(run);
   double *values = row->values;
   if (result)
     values[SECONDS] = result->seconds;
-  if (result && result->blanket->obeys && !refusal) {
+  if (result && result->blanket->obeys) {
     values[ERROR] = (double)result->blanket->error;
     values[UNCOVERED] = (double)result->blanket->uncovered;
     values[OVERFLOW] = (double)result->blanket->overflow;
