@@ -121,6 +121,13 @@ class Views(Case):
         wait(lambda: len(app.matches("Watch This Run")) == 5, "every card's result")
         app.label("carve")
         self.assertEqual([node.name for node in app.matches("bp|sf|fast|csa|carve", "label")], ["bp", "carve"])
+        app.key("ctrl+k")
+        app.find("Watch K = 20.*")
+        app.open_list("Method")
+        app.key("Down", "Down", "Return")
+        app.press("Solve All")
+        app.label("This method cannot obey rules.*")
+        self.assertEqual(app.matches("Watch K = .*"), [])
 
     def test_the_simplex_master_offers_to_scale_down(self):
         app = self.start("--example", "hide", "-k", 3, "--method", "bp-classic")

@@ -1,5 +1,6 @@
 #include "state/choose-k.h"
 
+#include "methods/registry.h"
 #include "methods/solve.h"
 #include "state/solver.h"
 #include "tiling/tiling.h"
@@ -51,6 +52,7 @@ static void solve_next(RbpChooseK *self) {
   RbpOptions options = self->options;
   options.k = (int)self->runs->len + 1;
   gboolean is_done = options.k > self->last_k ||
+                     !rbp_method_check_rules(rbp_method_of(&options), self->problem, NULL) ||
                      (earlier && rbp_run_best(earlier)->obeys && rbp_run_best(earlier)->error == 0);
   self->is_waiting = self->is_paused && !is_done;
   g_autoptr(RbpRun) run =
@@ -128,8 +130,8 @@ gboolean rbp_choose_k_is_busy(RbpChooseK *self) {
   return rbp_solver_is_busy(self->solver);
 }
 
-gboolean rbp_choose_k_has_started(RbpChooseK *self) {
-  return self->problem != NULL;
+const RbpProblem *rbp_choose_k_problem(RbpChooseK *self) {
+  return self->problem;
 }
 
 gboolean rbp_choose_k_is_outdated(RbpChooseK *self) {

@@ -17,7 +17,9 @@ void rbp_choose_k_start(RbpChooseK *self, const RbpOptions *options, int last_k)
 void rbp_choose_k_set_paused(RbpChooseK *self, gboolean is_paused);
 
 gboolean rbp_choose_k_is_busy(RbpChooseK *self);
-gboolean rbp_choose_k_has_started(RbpChooseK *self);
+
+/* The problem of the runs; NULL before the first start. */
+const RbpProblem *rbp_choose_k_problem(RbpChooseK *self);
 
 /* Whether the problem has been edited since. */
 gboolean rbp_choose_k_is_outdated(RbpChooseK *self);

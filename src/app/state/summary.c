@@ -31,8 +31,8 @@ static char *change_to(RbpExplorer *explorer, const RbpBlanket *blanket) {
   return previous ? g_strdup_printf("%+lld", blanket->error - previous->error) : NULL;
 }
 
-char *rbp_summarise_refusal(RbpRun *run) {
-  if (rbp_method_check_rules(rbp_method_of(rbp_run_options(run)), rbp_run_problem(run), NULL))
+char *rbp_summarise_refusal(const RbpOptions *options, const RbpProblem *problem) {
+  if (rbp_method_check_rules(rbp_method_of(options), problem, NULL))
     return NULL;
   return g_strdup_printf(_("This method cannot obey rules. Choose %s."), _(rbp_methods[0].title));
 }
@@ -63,19 +63,20 @@ static RbpSummary summarise_tiling(const RbpResult *result) {
 static RbpSummary summarise_result(RbpExplorer *explorer, const RbpResult *result) {
   if (rbp_explorer_tiling(explorer))
     return summarise_tiling(result);
-  char *refusal = rbp_summarise_refusal(rbp_explorer_run(explorer));
+  RbpRun *run = rbp_explorer_run(explorer);
+  char *refusal = rbp_summarise_refusal(rbp_run_options(run), rbp_run_problem(run));
   if (refusal)
     return (RbpSummary){g_strdup(_("Not solved yet")), .advice = refusal};
   if (!result->blanket->obeys)
-    return summarise_no_blanket(rbp_explorer_run(explorer), result);
+    return summarise_no_blanket(run, result);
   GString *details = error_parts(result->blanket);
   if (result->status != RBP_STATUS_OPTIMAL)
     append_bound(details, result->lower_bound);
   if (result->seconds > 0) /* a proof does not say */
     g_string_append_printf(details, result->seconds < 0.1 ? _(" · %.3f s") : _(" · %.2f s"), result->seconds);
-  return (RbpSummary){with_trust(rbp_result_headline(result), rbp_explorer_run(explorer)),
-                      share_of(result->blanket), g_string_free(details, FALSE),
-                      change_to(explorer, result->blanket), g_strdup(result->failure)};
+  return (RbpSummary){with_trust(rbp_result_headline(result), run), share_of(result->blanket),
+                      g_string_free(details, FALSE), change_to(explorer, result->blanket),
+                      g_strdup(result->failure)};
 }
 
 static RbpSummary summarise_progress(RbpExplorer *explorer, RbpRun *run) {

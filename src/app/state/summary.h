@@ -16,8 +16,8 @@ RbpSummary rbp_summarise(RbpExplorer *explorer);
 /* The user's own blanket, compared with the explorer's result. */
 RbpSummary rbp_summarise_own_blanket(RbpExplorer *explorer, const RbpBlanket *own);
 
-/* Says so if the run's method cannot obey its rules; otherwise NULL. The caller frees it. */
-char *rbp_summarise_refusal(RbpRun *run);
+/* Says so if the method cannot obey the rules; otherwise NULL. The caller frees it. */
+char *rbp_summarise_refusal(const RbpOptions *options, const RbpProblem *problem);
 
 /* The size and place of @rect and, if it is one of @blanket's, its worth: by how much it lowers the error.
  * @blanket may be NULL. The caller frees the text. */

@@ -97,7 +97,7 @@ static char *caption_of(RbpCompareCard *self, RbpRun *run, int round) {
     return g_strdup(_("Not solved yet"));
   if (rbp_comparison_is_outdated(self->comparison))
     return g_strdup(_("Out of date"));
-  char *refusal = rbp_summarise_refusal(run);
+  char *refusal = rbp_summarise_refusal(rbp_run_options(run), rbp_run_problem(run));
   if (refusal)
     return refusal;
   if (!rbp_solver_is_busy(solver_of(self)) && round == rbp_run_rounds(run))

@@ -70,7 +70,9 @@ static void refresh_thumbnails(RbpCurvesPage *self, const GPtrArray *runs) {
 
 static void refresh_labels(RbpCurvesPage *self, const GPtrArray *runs) {
   int tiling = rbp_choose_k_tiling(self->choose_k);
-  g_autofree char *refusal = runs->len > 0 ? rbp_summarise_refusal(runs->pdata[0]) : NULL;
+  const RbpProblem *problem = rbp_choose_k_problem(self->choose_k);
+  g_autofree char *refusal =
+      problem ? rbp_summarise_refusal(rbp_choose_k_options(self->choose_k), problem) : NULL;
   g_autofree char *answer = rbp_advise_fewest(runs, gtk_spin_button_get_value(self->target));
   g_autofree char *exact = g_strdup_printf(_("Rectangles for an exact tiling: %d"), tiling);
   rbp_set_text(self->answer, refusal ? refusal : answer);
@@ -117,8 +119,8 @@ static void on_picked(RbpCurvesPage *self, double k) {
 }
 
 static const RbpOptions *options_in_use(RbpWorkspace *workspace) {
-  return rbp_choose_k_has_started(workspace->choose_k) ? rbp_choose_k_options(workspace->choose_k)
-                                                       : rbp_explorer_options(workspace->explorer);
+  return rbp_choose_k_problem(workspace->choose_k) ? rbp_choose_k_options(workspace->choose_k)
+                                                   : rbp_explorer_options(workspace->explorer);
 }
 
 static void on_watch_k(RBP_ACTION) {
@@ -151,7 +153,7 @@ static void set_shown(RbpView *view, gboolean is_shown) {
   RbpCurvesPage *self = RBP_CURVES_PAGE(view);
   self->is_shown = is_shown;
   rbp_choose_k_set_paused(self->choose_k, !is_shown);
-  if (is_shown && !rbp_choose_k_has_started(self->choose_k)) {
+  if (is_shown && !rbp_choose_k_problem(self->choose_k)) {
     rbp_method_picker_set_options(self->picker, options_in_use(rbp_view_workspace(self)));
     start(self);
   }
