@@ -23,9 +23,9 @@ const RbpMethod rbp_methods[] = {
     {"fast", N_("FAST"), N_("The paper’s heuristic that places and grows one rectangle at a time"),
      rbp_solve_fast, RBP_GROUP_FAST, RBP_METHOD_COMPARED, ""},
     {"csa", N_("Constrained annealing"), N_("The paper’s simulated annealing with Lagrange multipliers"),
-     rbp_solve_csa, 0, RBP_METHOD_COMPARED, ""},
+     rbp_solve_csa, 0, RBP_METHOD_COMPARED | RBP_METHOD_SEEDED, ""},
     {"carve", N_("Carve"), N_("Annealing over valid blankets: close to the optimum, without a proof"),
-     rbp_solve_carve, 0, RBP_METHOD_OBEYS_RULES | RBP_METHOD_COMPARED, ""},
+     rbp_solve_carve, 0, RBP_METHOD_OBEYS_RULES | RBP_METHOD_COMPARED | RBP_METHOD_SEEDED, ""},
     {0},
 };
 

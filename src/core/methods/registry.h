@@ -8,6 +8,7 @@ typedef enum {
   RBP_METHOD_EXACT = 1 << 0, /* it generates columns, and so proves bounds */
   RBP_METHOD_OBEYS_RULES = 1 << 1,
   RBP_METHOD_COMPARED = 1 << 2, /* it is in a comparison unless others are named */
+  RBP_METHOD_SEEDED = 1 << 3,   /* the error that it ends with depends on the seed */
 } RbpMethodTraits;
 
 typedef struct {

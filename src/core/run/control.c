@@ -4,7 +4,6 @@
 #include "run/fork-guard.h"
 
 #include <glib/gi18n-lib.h>
-#include <time.h>
 
 #define NOT_STOPPED (-1)
 
@@ -12,9 +11,8 @@
 #define DEFAULT_THREADS 8
 
 static double read_clock(const RbpControl *control) {
-  struct timespec now;
-  clock_gettime(control->own_clock ? CLOCK_THREAD_CPUTIME_ID : CLOCK_MONOTONIC, &now);
-  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+  return control->own_clock ? rbp_thread_pool_cpu_seconds(control->pool)
+                            : 1e-6 * (double)g_get_monotonic_time();
 }
 
 RbpControl rbp_control_begin(GCancellable *cancellable, double time_limit, int threads, gboolean own_clock) {
@@ -25,6 +23,7 @@ RbpControl rbp_control_begin(GCancellable *cancellable, double time_limit, int t
   control.pool = rbp_thread_pool_new(
       own_clock ? 1 : MIN(rbp_thread_pool_cores(), threads > 0 ? threads : DEFAULT_THREADS));
   control.started = read_clock(&control);
+  control.cpu_started = rbp_thread_pool_cpu_seconds(control.pool);
   return control;
 }
 
@@ -40,6 +39,10 @@ static gboolean stop(RbpControl *control, RbpStatus status) {
 
 double rbp_control_seconds(const RbpControl *control) {
   return read_clock(control) - control->started;
+}
+
+double rbp_control_cpu_seconds(const RbpControl *control) {
+  return rbp_thread_pool_cpu_seconds(control->pool) - control->cpu_started;
 }
 
 gboolean rbp_control_should_stop(RbpControl *control) {

@@ -16,7 +16,7 @@ typedef struct {
   /* private */
   GCancellable *cancellable;
   gboolean own_clock;
-  double started, time_limit;
+  double started, cpu_started, time_limit;
   int stop_status; /* atomic: an RbpStatus, or -1 while the work may go on */
   GError *failure;
 } RbpControl;
@@ -28,6 +28,9 @@ void rbp_control_clear(RbpControl *control);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpControl, rbp_control_clear)
 
 double rbp_control_seconds(const RbpControl *control);
+
+/* The processor time of all its threads. */
+double rbp_control_cpu_seconds(const RbpControl *control);
 
 /* Whether the work was cancelled, is out of time or has failed. Once TRUE, it stays so. */
 gboolean rbp_control_should_stop(RbpControl *control);

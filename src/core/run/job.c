@@ -33,6 +33,7 @@ void rbp_job_end(RbpJob *job) {
       (RbpResult){.status = proved ? proof : rbp_control_status(&job->control),
                   .lower_bound = proved && proof == RBP_STATUS_INFEASIBLE ? RBP_NO_BOUND : job->lower_bound,
                   .seconds = rbp_control_seconds(&job->control),
+                  .cpu_seconds = rbp_control_cpu_seconds(&job->control),
                   .nodes = job->nodes,
                   .columns = job->columns,
                   .failure = rbp_control_failure(&job->control)});

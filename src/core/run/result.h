@@ -42,6 +42,7 @@ typedef struct {
   gboolean is_lp_solved; /* the root's bound is known to be within RBP_LP_TOLERANCE of the LP's value */
 
   double seconds;
+  double cpu_seconds;                 /* of all its threads; 0 unless it was solved by this process */
   double gap_seconds[RBP_GAP_LEVELS]; /* until each gap was reached; not a number if it never was */
   int nodes, rounds, columns;         /* nodes that had a round, and columns generated in all */
   const char *failure;                /* why the method gave up early, or NULL */

@@ -1,7 +1,9 @@
 #include "run/thread-pool.h"
 
+#include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
+#include <time.h>
 
 /* A thread with nothing to do looks for work this long before it sleeps, since waking costs about as much as
  * a short task. */
@@ -17,6 +19,7 @@ typedef struct {
   RbpThreadPool *pool;
   int worker;
   GThread *thread;
+  _Atomic clockid_t clock; /* of its processor time; CLOCK_REALTIME until it has started */
 } Helper;
 
 struct RbpThreadPool {
@@ -61,6 +64,19 @@ gboolean rbp_thread_pool_is_busy(const RbpThreadPool *pool) {
   return pool && pool->unfinished > 0;
 }
 
+static double read_clock(clockid_t clock) {
+  struct timespec now = {0};
+  clock_gettime(clock, &now);
+  return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+double rbp_thread_pool_cpu_seconds(const RbpThreadPool *pool) {
+  double seconds = read_clock(CLOCK_THREAD_CPUTIME_ID);
+  for (int i = 0; pool->helpers && i < pool->size - 1; i++)
+    seconds += pool->helpers[i].clock == CLOCK_REALTIME ? 0 : read_clock(pool->helpers[i].clock);
+  return seconds;
+}
+
 static void wake_sleepers(RbpThreadPool *pool) {
   if (pool->sleepers == 0)
     return;
@@ -103,7 +119,10 @@ static void take_tasks(RbpThreadPool *pool, int worker) {
 }
 
 static gpointer run_helper(gpointer data) {
-  const Helper *helper = data;
+  Helper *helper = data;
+  clockid_t clock = CLOCK_REALTIME;
+  pthread_getcpuclockid(pthread_self(), &clock);
+  helper->clock = clock;
   while (!helper->pool->is_closing) {
     take_tasks(helper->pool, helper->worker);
     await(helper->pool, has_work_or_closes);
@@ -114,7 +133,7 @@ static gpointer run_helper(gpointer data) {
 static void start_helpers(RbpThreadPool *pool) {
   pool->helpers = g_new(Helper, pool->size - 1);
   for (int i = 0; i < pool->size - 1; i++) {
-    pool->helpers[i] = (Helper){pool, i + 1, NULL};
+    pool->helpers[i] = (Helper){pool, i + 1, NULL, CLOCK_REALTIME};
     pool->helpers[i].thread = g_thread_try_new("rbp-helper", run_helper, &pool->helpers[i], NULL);
   }
 }

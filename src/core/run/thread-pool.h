@@ -30,3 +30,6 @@ void rbp_thread_pool_run(RbpThreadPool *pool, int count, RbpPoolTask task, gpoin
 /* Whether the helpers have been started, and whether they may be in a task now. */
 gboolean rbp_thread_pool_has_helpers(const RbpThreadPool *pool);
 gboolean rbp_thread_pool_is_busy(const RbpThreadPool *pool);
+
+/* The processor time that the calling thread and the pool's helpers have used since they started. */
+double rbp_thread_pool_cpu_seconds(const RbpThreadPool *pool);
