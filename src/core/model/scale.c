@@ -7,33 +7,43 @@ static int shared_length(int old_index, int new_index, int from, int to) {
   return MIN((old_index + 1) * to, (new_index + 1) * from) - MAX(old_index * to, new_index * from);
 }
 
-RbpMask *rbp_pixel_buffer_scale(RbpPixelBuffer source, int width, int height, RbpScaling scaling) {
-  RbpMask *scaled = rbp_mask_new(width, height);
+RbpMask *rbp_pixel_buffer_scale_window(RbpPixelBuffer source, int width, int height, RbpScaling scaling,
+                                       RbpRect window) {
+  RbpMask *scaled = rbp_mask_new(rbp_rect_width(window), rbp_rect_height(window));
   gsize whole = (gsize)source.width * source.height;
   gsize least[] = {[RBP_SCALING_HALF] = (whole + 1) / 2, [RBP_SCALING_ALL] = whole, [RBP_SCALING_ANY] = 1};
   scaled->origin = rbp_origin_through(
-      source.origin, (RbpAffine){.a = (double)source.width / width, .e = (double)source.height / height});
+      rbp_origin_through(source.origin,
+                         rbp_affine_scaling((double)source.width / width, (double)source.height / height)),
+      (RbpAffine){1, 0, window.left, 0, 1, window.top});
+  guint8 *pixel = scaled->pixels;
   if (width == source.width && height == source.height) {
-    memcpy(scaled->pixels, source.pixels, whole);
+    for (int y = window.top; y < window.bottom; y++, pixel += scaled->width)
+      memcpy(pixel, source.pixels + (gsize)y * width + window.left, scaled->width);
     return scaled;
   }
-  g_autofree int *column_sums = g_new(int, source.width);
-  for (int y = 0; y < height; y++) {
-    memset(column_sums, 0, source.width * sizeof(int));
+  int first = (int)((gint64)window.left * source.width / width),
+      count = (int)(((gint64)window.right * source.width + width - 1) / width) - first;
+  g_autofree int *column_sums = g_new(int, count);
+  for (int y = window.top; y < window.bottom; y++) {
+    memset(column_sums, 0, count * sizeof(int));
     for (int old = y * source.height / height; old * height < (y + 1) * source.height; old++) {
       int share = shared_length(old, y, source.height, height);
-      for (int x = 0; x < source.width; x++)
-        column_sums[x] += share * source.pixels[(gsize)old * source.width + x];
+      for (int x = 0; x < count; x++)
+        column_sums[x] += share * source.pixels[(gsize)old * source.width + first + x];
     }
-    for (int x = 0; x < width; x++) {
+    for (int x = window.left; x < window.right; x++) {
       gsize area = 0;
       for (int old = x * source.width / width; old * width < (x + 1) * source.width; old++)
-        area += (gsize)column_sums[old] * shared_length(old, x, source.width, width);
-      scaled->pixels[(gsize)y * width + x] =
-          scaling == RBP_SCALING_MEAN ? (guint8)((area + whole / 2) / whole) : area >= least[scaling];
+        area += (gsize)column_sums[old - first] * shared_length(old, x, source.width, width);
+      *pixel++ = scaling == RBP_SCALING_MEAN ? (guint8)((area + whole / 2) / whole) : area >= least[scaling];
     }
   }
   return scaled;
+}
+
+RbpMask *rbp_pixel_buffer_scale(RbpPixelBuffer source, int width, int height, RbpScaling scaling) {
+  return rbp_pixel_buffer_scale_window(source, width, height, scaling, (RbpRect){0, 0, width, height});
 }
 
 RbpMask *rbp_mask_scale(const RbpMask *mask, int width, int height, RbpScaling scaling) {

@@ -18,6 +18,10 @@ typedef struct {
 RbpMask *rbp_pixel_buffer_scale(RbpPixelBuffer source, int width, int height, RbpScaling scaling);
 RbpMask *rbp_mask_scale(const RbpMask *mask, int width, int height, RbpScaling scaling);
 
+/* Just the pixels in @window of the scaled mask. It reads no others of the source than they need. */
+RbpMask *rbp_pixel_buffer_scale_window(RbpPixelBuffer source, int width, int height, RbpScaling scaling,
+                                       RbpRect window);
+
 /* Shrinks a size until its longest side is @max_size, unless it is no larger or that is 0. */
 void rbp_size_fit(int *width, int *height, int max_size);
 

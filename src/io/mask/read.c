@@ -49,8 +49,7 @@ static const RbpDecoder *find_decoder(const RbpSource *source, GError **error) {
   return NULL;
 }
 
-/* Any format may be compressed with gzip, as an .svgz is. */
-static GBytes *unpacked(GBytes *contents, GError **error) {
+GBytes *rbp_gunzip(GBytes *contents, GError **error) {
   const guint8 *data = g_bytes_get_data(contents, NULL);
   if (g_bytes_get_size(contents) < 2 || data[0] != 0x1F || data[1] != 0x8B)
     return g_bytes_ref(contents);
@@ -139,7 +138,7 @@ static void warn_if_empty(const RbpSource *source, const RbpMask *mask, const gu
 }
 
 RbpReading *rbp_read_mask(GBytes *file, const RbpReadOptions *options, GError **error) {
-  g_autoptr(GBytes) contents = unpacked(file, error);
+  g_autoptr(GBytes) contents = rbp_gunzip(file, error);
   if (!contents)
     return NULL;
   g_autoptr(RbpReading) reading = rbp_reading_new();
@@ -180,7 +179,10 @@ RbpReading *rbp_read_mask(GBytes *file, const RbpReadOptions *options, GError **
   reading->is_whole = decoder->is_writable && contents == file &&
                       rbp_mask_size(reading->mask) == rbp_raster_size(raster) && reading->pages == 1 &&
                       holds_only_a_mask(raster);
-  return g_steal_pointer(&reading);
+  reading->is_table = raster->has_headings && !rbp_statistics(raster).is_binary;
+  reading->labels =
+      options->with_labels ? rbp_label_image_new(raster, pixels, &reading->shape, options, error) : NULL;
+  return !options->with_labels || reading->labels ? g_steal_pointer(&reading) : NULL;
 }
 
 void rbp_reading_free(RbpReading *reading) {
@@ -188,6 +190,7 @@ void rbp_reading_free(RbpReading *reading) {
   g_clear_pointer(&reading->degrees, rbp_mask_unref);
   g_free(reading->note);
   g_clear_pointer(&reading->preview, rbp_preview_free);
+  g_clear_pointer(&reading->labels, rbp_label_image_free);
   g_free(reading->shape.description);
   g_ptr_array_unref(reading->warnings);
   g_ptr_array_unref(reading->layers);

@@ -1,6 +1,7 @@
 /* From a file's bytes to a mask. Formats are recognised by content, never by name. */
 #pragma once
 
+#include "io/mask/label-image.h"
 #include "io/mask/preview.h"
 #include "io/shape/shape.h"
 
@@ -10,17 +11,23 @@ typedef struct {
   char *note;         /* what follows RBP_NOTE_MARK on its line, if the file has that */
   const char *format; /* such as "PNG" */
   RbpShapeReport shape;
-  GPtrArray *warnings; /* strings */
-  GPtrArray *layers;   /* strings: the layers of a drawing that have outlines, or the names of regions */
-  RbpPreview *preview; /* NULL unless the options ask for it */
+  GPtrArray *warnings;   /* strings */
+  GPtrArray *layers;     /* strings: the layers of a drawing that have outlines, or the names of regions */
+  RbpPreview *preview;   /* NULL unless the options ask for it */
+  RbpLabelImage *labels; /* likewise */
   int pages;
   int full_width, full_height;
   gboolean is_scalable; /* as in RbpDecoder */
   int orientation;      /* as in RbpRaster */
   gboolean is_whole;    /* the mask is all that the file holds, so saving over it loses nothing */
+  gboolean is_table; /* text with headings and more than two values, which is more often data than a mask */
 } RbpReading;
 
 RbpReading *rbp_reading_new(void);
+
+/* Any format may be compressed with gzip, as an .svgz is. Other contents come back as they are, with a new
+ * reference. */
+GBytes *rbp_gunzip(GBytes *contents, GError **error);
 
 /* @file is not empty. A message gives the cause and what to do; the caller adds the file's name. */
 RbpReading *rbp_read_mask(GBytes *file, const RbpReadOptions *options, GError **error);

@@ -31,6 +31,8 @@ void rbp_source_warn(const RbpSource *source, const char *format, ...) {
 int rbp_source_choose_page(const RbpSource *source, int count, GError **error) {
   int page = source->options->page;
   *source->pages = count;
+  if (source->options->cache)
+    source->options->cache->pages = MAX(source->options->cache->pages, count);
   if (page == 0 && count > 1)
     rbp_source_warn(source, _("it holds %d images, and only the first is read. Choose another with --page"),
                     count);
@@ -38,6 +40,18 @@ int rbp_source_choose_page(const RbpSource *source, int count, GError **error) {
     return MAX(page, 1) - 1;
   rbp_fail(error, RBP_ERROR_INPUT, _("there is no page %d: the last is %d"), page, count);
   return -1;
+}
+
+gpointer rbp_source_cached(const RbpSource *source) {
+  return source->options->cache ? source->options->cache->data : NULL;
+}
+
+void rbp_source_cache(const RbpSource *source, gpointer data, GDestroyNotify free) {
+  RbpPageCache *cache = source->options->cache;
+  if (cache && !cache->data)
+    *cache = (RbpPageCache){cache->pages, data, free};
+  else
+    free(data);
 }
 
 gboolean rbp_source_starts_with(const RbpSource *source, const char *bytes, gsize count) {

@@ -42,6 +42,12 @@ void rbp_source_warn(const RbpSource *source, const char *format, ...) G_GNUC_PR
  * Fails with -1 if that is not among them, and warns if there are several and none was chosen. */
 int rbp_source_choose_page(const RbpSource *source, int count, GError **error);
 
+/* What the decoder kept when it read another page of this file, or NULL. */
+gpointer rbp_source_cached(const RbpSource *source);
+
+/* Takes @data, and keeps it for the next page if there is a cache and that is empty. */
+void rbp_source_cache(const RbpSource *source, gpointer data, GDestroyNotify free);
+
 gboolean rbp_source_starts_with(const RbpSource *source, const char *bytes, gsize count);
 
 /* The first @count bytes of a source as text, without blanks before them; NULL if it is no text. The caller

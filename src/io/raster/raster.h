@@ -32,8 +32,9 @@ typedef struct {
   char *note;           /* as in RbpReading; set if the file stores it compressed */
   gboolean
       has_extras; /* of a writable format: the file also has headers or other data that saving would lose */
-  gboolean has_strokes; /* some of its shapes are drawn without a fill */
-  gboolean is_ours;     /* saved by this program: the values above half the maximum are the shape */
+  gboolean has_headings; /* a text matrix whose rows or columns are named */
+  gboolean has_strokes;  /* some of its shapes are drawn without a fill */
+  gboolean is_ours;      /* saved by this program: the values above half the maximum are the shape */
 
   /* private: the values are in the first of these that is not NULL */
   double *wide;

@@ -8,6 +8,11 @@
 
 #define COLOUR_DIGITS 6
 
+void rbp_page_cache_clear(RbpPageCache *cache) {
+  if (cache->data)
+    cache->free(cache->data);
+}
+
 RbpReadOptions rbp_read_options_copy(const RbpReadOptions *options) {
   RbpReadOptions copy = *options;
   copy.labels = g_strdup(options->labels);

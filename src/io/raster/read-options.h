@@ -11,6 +11,16 @@ typedef enum {
   RBP_SHAPE_ALPHA,
 } RbpShapeChoice;
 
+/* What is kept from one reading of a file to the next, so that many pages need it parsed only once. */
+typedef struct {
+  int pages;     /* 0 until it is known */
+  gpointer data; /* the decoder's */
+  GDestroyNotify free;
+} RbpPageCache;
+
+void rbp_page_cache_clear(RbpPageCache *cache);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpPageCache, rbp_page_cache_clear)
+
 /* All zeros reads automatically, at full size. */
 typedef struct {
   RbpShapeChoice shape;
@@ -24,6 +34,8 @@ typedef struct {
   gboolean soft;          /* also read to what degree each pixel is shape */
   gboolean without_rules; /* ignore the rules that the file stores */
   gboolean with_preview;
+  gboolean with_labels; /* also tell the labels apart */
+  RbpPageCache *cache;  /* may be NULL; not owned */
 } RbpReadOptions;
 
 /* The copy owns its strings. */

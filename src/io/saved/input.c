@@ -94,7 +94,7 @@ static RbpProblem *stored_problem(GBytes *contents, RbpInput *input, const RbpRe
     return NULL;
   RbpReadOptions unscaled = *options;
   unscaled.max_size = 0;
-  unscaled.with_preview = FALSE;
+  unscaled.with_preview = unscaled.with_labels = FALSE;
   gboolean is_scaled =
       reading->mask->width != reading->full_width || reading->mask->height != reading->full_height;
   g_autoptr(RbpReading) again = is_scaled ? rbp_read_mask(contents, &unscaled, NULL) : NULL;

@@ -57,7 +57,7 @@ static const char *advice_for(JsonNode *root) {
   return _("this JSON is neither COCO nor LabelMe. Save the mask as PNG, or as a list of rows");
 }
 
-static RbpRaster *decode(const RbpSource *source, GError **error) {
+static JsonParser *parse(const RbpSource *source, GError **error) {
   g_autofree char *text = rbp_plain_text(source->data, source->size, error);
   g_autofree char *valid = text ? g_utf8_make_valid(text, -1) : NULL; /* a name may be in any code page */
   g_autoptr(JsonParser) parser = json_parser_new_immutable();
@@ -68,6 +68,15 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
     rbp_fail_damaged("JSON", cause->message, error);
     return NULL;
   }
+  rbp_source_cache(source, g_object_ref(parser), g_object_unref);
+  return g_steal_pointer(&parser);
+}
+
+static RbpRaster *decode(const RbpSource *source, GError **error) {
+  g_autoptr(JsonParser) parser =
+      rbp_source_cached(source) ? g_object_ref(rbp_source_cached(source)) : parse(source, error);
+  if (!parser)
+    return NULL;
   JsonNode *root = json_parser_get_root(parser),
            *first = rbp_json_array(root) ? rbp_json_element(root, 0) : root;
   if (rbp_json_array(rbp_json_member(root, "shapes")))

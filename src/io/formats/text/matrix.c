@@ -134,9 +134,10 @@ static RbpRaster *read_values(RbpMatrix *matrix, const RbpSource *source, GError
   for (int y = 0; raster && y < height && advance_to_row(matrix, &cursor, width); y++)
     if (!read_row(matrix, &cursor, raster, y, error))
       return NULL;
-  if (raster)
-    raster->has_extras =
-        matrix->has_extras || matrix->has_headings || matrix->has_index || matrix->split != RBP_SPLIT_COMMAS;
+  if (!raster)
+    return NULL;
+  raster->has_headings = matrix->has_headings || matrix->has_index;
+  raster->has_extras = matrix->has_extras || raster->has_headings || matrix->split != RBP_SPLIT_COMMAS;
   return g_steal_pointer(&raster);
 }
 

@@ -45,8 +45,7 @@ static gboolean add_chain(Directories *found, TIFF *tiff) {
   return TRUE;
 }
 
-gboolean rbp_tiff_choose_page(RbpTiff *file, GError **error) {
-  g_autoptr(GArray) pages = g_array_new(FALSE, FALSE, sizeof(toff_t));
+static gboolean list_pages(RbpTiff *file, GArray *pages, GError **error) {
   g_autoptr(GArray) children = g_array_new(FALSE, FALSE, sizeof(toff_t));
   g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
   Directories found = {.pages = pages, .children = children};
@@ -72,6 +71,15 @@ gboolean rbp_tiff_choose_page(RbpTiff *file, GError **error) {
     rbp_source_warn(file->source, _("it holds only a reduced copy of an image, and that is read"));
     g_array_append_val(pages, found.largest);
   }
+  rbp_source_cache(file->source, g_array_ref(pages), (GDestroyNotify)g_array_unref);
+  return TRUE;
+}
+
+gboolean rbp_tiff_choose_page(RbpTiff *file, GError **error) {
+  GArray *cached = rbp_source_cached(file->source);
+  g_autoptr(GArray) pages = cached ? g_array_ref(cached) : g_array_new(FALSE, FALSE, sizeof(toff_t));
+  if (!cached && !list_pages(file, pages, error))
+    return FALSE;
   int page = rbp_source_choose_page(file->source, (int)pages->len, error);
   g_clear_pointer(&file->first_error, g_free);
   if (page < 0 ||
