@@ -3,7 +3,7 @@ export_dependencies = [render, cc.find_library('gif', has_headers: 'gif_lib.h')]
 
 export_sources = files(
   'coco.c',
-  'deviations-csv.c',
+  '../study/rows-read.c',
   'deviations.c',
   'dxf.c',
   'escape.c',
