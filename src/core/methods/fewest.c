@@ -3,7 +3,6 @@
  * end. */
 #include "methods/fewest.h"
 
-#include "methods/measures.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -28,6 +27,11 @@ gboolean rbp_fewest_parse_percent(const char *text, double *percent, GError **er
   return (end != text && !*end && *percent >= 0 && *percent <= 100) ||
          rbp_fail(error, RBP_ERROR_USAGE, _("%s must be a percentage from 0 to 100, not “%s”"),
                   rbp_option_word("max-error"), text);
+}
+
+/* The factor undoes the rounding of a percentage such as 2.3, which has no exact double. */
+RbpScore rbp_fewest_max_error(RbpScore empty_error, double percent) {
+  return (RbpScore)(percent * (double)empty_error / 100 * (1 + 1e-15));
 }
 
 static double seconds_of(const Search *self) {
@@ -83,7 +87,7 @@ RbpFewest rbp_fewest_search(const RbpProblem *problem, const RbpOptions *options
                             gsize budget, RbpRun *earlier, RbpMonitor *monitor) {
   RbpFewest found = {.percent = percent,
                      .limit = options->k,
-                     .max_error = rbp_measure_max_error(rbp_problem_empty_error(problem), percent),
+                     .max_error = rbp_fewest_max_error(rbp_problem_empty_error(problem), percent),
                      .ruled_out = CLAMP(problem->pin_count - 1, 0, options->k - 1)};
   Search search = {
       problem, options, earlier, monitor, .started = g_get_monotonic_time(), .low = found.ruled_out};

@@ -14,6 +14,9 @@ typedef struct {
 /* Reads the option max-error. */
 gboolean rbp_fewest_parse_percent(const char *text, double *percent, GError **error);
 
+/* The greatest error that is at most @percent of @empty_error, the error of covering nothing. */
+RbpScore rbp_fewest_max_error(RbpScore empty_error, double percent);
+
 /* Good enough is at most @percent of the error of covering nothing. The K of @options is the most that is
  * tried, and their time limit is the whole search's. @budget is for the pictures of the final run.
  * The first run starts from @earlier, which may be NULL. */

@@ -12,6 +12,7 @@ typedef enum {
   RBP_ERROR_PAGES,    /* a file can be read once one of its pages is chosen */
   RBP_ERROR_USAGE,    /* an option is unknown, malformed or out of range */
   RBP_ERROR_SOLVER,   /* a solver ran out of memory, or a library under it failed */
+  RBP_ERROR_STUDY,    /* a file or a folder holds a study, and not one mask */
 } RbpErrorCode;
 
 GQuark rbp_error_quark(void);

@@ -16,8 +16,8 @@ RbpJob rbp_job_begin(RbpRun *run, RbpSolveContext context) {
                   .options = options,
                   .run = run,
                   .earlier = context.earlier,
-                  .control = rbp_control_begin(context.cancellable, options->time_limit, options->threads,
-                                               context.own_clock),
+                  .control = rbp_control_begin(context.cancellable, options->time_limit,
+                                               context.one_thread ? 1 : options->threads, context.own_clock),
                   .best_error = error,
                   .best_miss = G_MAXINT64,
                   .lower_bound = RBP_NO_BOUND};

@@ -8,8 +8,9 @@
 /* How a run is carried out. Nothing here changes which error is optimal. All fields may be zero. */
 typedef struct {
   GCancellable *cancellable;
-  RbpRun *earlier;    /* a finished run on a similar mask or K, to start from */
-  gboolean own_clock; /* use one thread, and count only the time that it runs */
+  RbpRun *earlier;     /* a finished run on a similar mask or K, to start from */
+  gboolean own_clock;  /* use one thread, and count only the time that it runs */
+  gboolean one_thread; /* whatever the options allow */
 } RbpSolveContext;
 
 typedef struct {

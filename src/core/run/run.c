@@ -378,3 +378,11 @@ RbpRun *rbp_run_new_for_result(const RbpResult *result) {
   rbp_run_finish(run, *result);
   return run;
 }
+
+RbpRun *rbp_runs_best(const GPtrArray *runs) {
+  RbpRun *best = NULL;
+  for (guint i = 0; i < runs->len; i++)
+    if (rbp_run_result(runs->pdata[i]) && (!best || rbp_run_error(runs->pdata[i]) < rbp_run_error(best)))
+      best = runs->pdata[i];
+  return best;
+}

@@ -91,6 +91,9 @@ RbpScore rbp_run_bound(RbpRun *run);
 /* NULL until the run has ended. */
 const RbpResult *rbp_run_result(RbpRun *run);
 
+/* The first of the finished @runs that has the least error, or NULL. */
+RbpRun *rbp_runs_best(const GPtrArray *runs);
+
 /* The bytes that frames, pictures and certificates hold. */
 gsize rbp_run_size(RbpRun *run);
 

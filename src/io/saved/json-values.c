@@ -23,6 +23,19 @@ JsonArray *rbp_json_array_of(const double *values, gsize count) {
   return array;
 }
 
+JsonArray *rbp_rects_to_json(const RbpRect *rects, int count) {
+  JsonArray *array = json_array_new();
+  for (int i = 0; i < count; i++) {
+    JsonObject *object = json_object_new();
+    json_object_set_int_member(object, "x", rects[i].left);
+    json_object_set_int_member(object, "y", rects[i].top);
+    json_object_set_int_member(object, "width", rbp_rect_width(rects[i]));
+    json_object_set_int_member(object, "height", rbp_rect_height(rects[i]));
+    json_array_add_object_element(array, object);
+  }
+  return array;
+}
+
 char *rbp_json_finish(JsonObject *object) {
   g_autoptr(JsonNode) node = json_node_new(JSON_NODE_OBJECT);
   json_node_take_object(node, object);

@@ -15,5 +15,8 @@ void rbp_origin_read(RbpLineReader *lines, RbpOrigin *origin);
 JsonNode *rbp_json_node_of(double value);
 JsonArray *rbp_json_array_of(const double *values, gsize count);
 
+/* A list of objects with x, y, width and height. */
+JsonArray *rbp_rects_to_json(const RbpRect *rects, int count);
+
 /* Frees @object, and returns it as one line of JSON with its newline. */
 char *rbp_json_finish(JsonObject *object);

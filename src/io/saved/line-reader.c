@@ -24,6 +24,7 @@ void rbp_line_reader_clear(RbpLineReader *lines) {
 }
 
 gboolean rbp_line_reader_require(RbpLineReader *lines, gboolean condition, const char *name) {
+  lines->faulty_member = condition || lines->fault ? lines->faulty_member : name;
   if (!condition && !lines->fault)
     rbp_fail(&lines->fault, RBP_ERROR_INPUT,
              _("the saved run is damaged: line %d has no valid “%s”. Save it again"), lines->number, name);

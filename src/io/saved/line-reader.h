@@ -12,6 +12,7 @@ typedef struct {
   JsonParser *parser;
   JsonObject *object; /* the current line; NULL after a fault */
   GError *fault;
+  const char *faulty_member; /* its name, if the fault is in one */
 } RbpLineReader;
 
 /* @text must outlive the reader. */

@@ -1,0 +1,11 @@
+/* Which files of a folder are masks. */
+#pragma once
+
+#include "io/saved/input.h"
+
+/* Whether a file that was found in a folder is passed over, given what reading it gave: @input, or NULL. A
+ * broken image is not, so that it gets reported. */
+gboolean rbp_folder_passes_over(const char *path, const RbpInput *input);
+
+/* The note that counts @paths, which were passed over, and names the first of them. The caller frees it. */
+char *rbp_folder_describe_passed_over(const GPtrArray *paths);

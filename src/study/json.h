@@ -1,0 +1,24 @@
+/* A study as JSON: its masks, its cases with their rectangles, and what made them. docs/many-masks.md gives
+ * the format. */
+#pragma once
+
+#include "study/data.h"
+
+#define RBP_STUDY_FORMAT "rbp-study"
+
+/* What follows the last case. */
+#define RBP_STUDY_ENDING "\n]}\n"
+
+GBytes *rbp_study_json_write(const RbpStudyData *data);
+
+/* One line, without its newline. The caller frees it. */
+char *rbp_case_to_json(const RbpCase *item);
+
+/* Sets the members of @object that a case has, from field @first of rbp_case_fields on. */
+void rbp_case_fill_object(const RbpCase *item, JsonObject *object, int first);
+
+gboolean rbp_is_study_json(GBytes *contents);
+
+/* Adds to @data. It counts the error of each case again, from its mask. A file that ends among its cases
+ * gives those before that, and a note. */
+gboolean rbp_study_json_read(GBytes *contents, RbpStudyData *data, GError **error);
