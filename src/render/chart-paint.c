@@ -7,6 +7,7 @@
 #define LINE_HEIGHT 16
 #define SWATCH_LENGTH 20 /* of a line in the legend */
 #define GAP_OPACITY 0.16
+#define MARKER_RADIUS 3
 #define NOTE_HEIGHT 190 /* a lower chart has no room for its note */
 
 typedef struct {
@@ -30,6 +31,40 @@ static void stroke_series(const Painter *painter, const RbpSeries *series) {
   double zoom = painter->theme->zoom, dash = series->style & RBP_LINE_DOTTED ? 2 : 0;
   rbp_draw_colour(painter->cr, series->colour, 1);
   rbp_draw_stroke(painter->cr, 1.8 * zoom, (series->style & RBP_LINE_DASHED ? 6 : dash) * zoom);
+}
+
+static void paint_marker(const Painter *painter, const RbpSeries *series, double x, double y) {
+  static const struct {
+    int corners;
+    double radius, angle;
+  } shapes[] = {{24, 1, 0}, {4, 1.3, G_PI_4}, {3, 1.5, -G_PI_2}, {4, 1.45, 0}};
+  gsize shape = series->marker % G_N_ELEMENTS(shapes);
+  gboolean is_hollow = series->marker >= (int)G_N_ELEMENTS(shapes);
+  double radius = MARKER_RADIUS * shapes[shape].radius * painter->theme->zoom;
+  cairo_new_path(painter->cr);
+  for (int i = 0; i < shapes[shape].corners; i++) {
+    double angle = shapes[shape].angle + 2 * G_PI * i / shapes[shape].corners;
+    cairo_line_to(painter->cr, x + radius * cos(angle), y + radius * sin(angle));
+  }
+  cairo_close_path(painter->cr);
+  rbp_draw_colour(painter->cr, is_hollow ? painter->theme->paper : series->colour, 1);
+  cairo_fill_preserve(painter->cr);
+  rbp_draw_colour(painter->cr, series->colour, 1);
+  rbp_draw_stroke(painter->cr, is_hollow ? 1.3 * painter->theme->zoom : 0, 0);
+}
+
+/* Steps may have a point for each of thousands of cases, so their markers are set further apart. */
+static void paint_markers(const Painter *painter, const RbpSeries *series) {
+  double spacing = (series->style & RBP_LINE_STEPS ? 12 : 2) * MARKER_RADIUS * painter->theme->zoom;
+  RbpChartPoint last = {-INFINITY, 0};
+  for (guint i = 0; i < series->points->len; i++) {
+    RbpChartPoint point = g_array_index(series->points, RbpChartPoint, i),
+                  here = {screen_x(painter, point.x), screen_y(painter, point.y)};
+    if (hypot(here.x - last.x, here.y - last.y) >= spacing) {
+      paint_marker(painter, series, here.x, here.y);
+      last = here;
+    }
+  }
 }
 
 static void fill_gap(const Painter *painter) {
@@ -67,6 +102,8 @@ static double paint_legend(const Painter *painter, RbpBox box) {
     rbp_draw_line(painter->cr, swatch.x, swatch.y + swatch.height / 2, swatch.x + swatch.width,
                   swatch.y + swatch.height / 2);
     stroke_series(painter, series);
+    if (series->style & RBP_LINE_MARKERS)
+      paint_marker(painter, series, swatch.x + swatch.width / 2, swatch.y + swatch.height / 2);
   }
   if (chart->gap_high) {
     rbp_draw_box(painter->cr, place_label(painter, _("Gap"), box, &at));
@@ -221,8 +258,10 @@ static void paint_series(const Painter *painter, const RbpSeries *series) {
   double until = rbp_chart_end(chart);
   trace_series(painter, series, until);
   stroke_series(painter, series);
-  for (guint i = 0; series->style & RBP_LINE_MARKERS && i < series->points->len; i++)
-    dot(painter, g_array_index(series->points, RbpChartPoint, i), 2.6);
+  if (series->style & RBP_LINE_MARKERS) {
+    paint_markers(painter, series);
+    return;
+  }
   const RbpChartPoint *last = rbp_series_point_at(series, until);
   if (last && (series->style & RBP_LINE_END || isfinite(until) || series->points->len == 1))
     dot(painter, *last, 3.2);

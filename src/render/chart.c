@@ -31,7 +31,7 @@ void rbp_chart_free(RbpChart *chart) {
 
 RbpSeries *rbp_chart_add_series(RbpChart *chart, const char *label, RbpColour colour, RbpLineStyle style) {
   RbpSeries *series = g_new(RbpSeries, 1);
-  *series = (RbpSeries){g_strdup(label), colour, style, g_array_new(FALSE, FALSE, sizeof(RbpChartPoint))};
+  *series = (RbpSeries){g_strdup(label), colour, style, g_array_new(FALSE, FALSE, sizeof(RbpChartPoint)), 0};
   g_ptr_array_add(chart->series, series);
   return series;
 }

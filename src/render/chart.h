@@ -12,15 +12,19 @@ typedef enum {
   RBP_LINE_DASHED = 1 << 0,
   RBP_LINE_DOTTED = 1 << 1,
   RBP_LINE_STEPS = 1 << 2,   /* each value holds until the next */
-  RBP_LINE_MARKERS = 1 << 3, /* a dot on every point */
+  RBP_LINE_MARKERS = 1 << 3, /* its marker on every point that has room for one */
   RBP_LINE_END = 1 << 4,     /* a dot on the last */
 } RbpLineStyle;
+
+/* A dot, a square, a triangle and a diamond; and then the same, hollow. */
+#define RBP_MARKERS 8
 
 typedef struct {
   char *label; /* NULL keeps it out of the legend */
   RbpColour colour;
   RbpLineStyle style;
   GArray *points; /* x ascends */
+  int marker;
 } RbpSeries;
 
 typedef struct {

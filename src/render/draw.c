@@ -1,5 +1,7 @@
 #include "render/draw.h"
 
+#include "render/svg-text.h"
+
 #include <math.h>
 
 #define HATCH_PERIOD 5
@@ -110,7 +112,11 @@ void rbp_text_show(cairo_t *cr, PangoLayout *layout, const char *text, double x,
   int width = 0, height = 0;
   pango_layout_set_text(layout, text, -1);
   pango_layout_get_pixel_size(layout, &width, &height);
-  cairo_move_to(cr, round(x - across * width), round(y - down * height));
+  x = round(x - across * width);
+  y = round(y - down * height);
+  if (rbp_svg_text_add(cr, layout, x, y))
+    return;
+  cairo_move_to(cr, x, y);
   pango_cairo_show_layout(cr, layout);
   cairo_new_path(cr);
 }

@@ -1,5 +1,5 @@
 # Painting with Cairo, for the window and for exported figures.
-render_dependencies = [teach, io, dependency('pangocairo', include_type: 'system')]
+render_dependencies = [teach, study, dependency('pangocairo', include_type: 'system')]
 
 render_sources = files(
   'axis.c',
@@ -22,8 +22,11 @@ render_sources = files(
   'run-charts.c',
   'scene.c',
   'study-charts.c',
+  'study-curves.c',
+  'svg-text.c',
   'sweep-step.c',
   'theme.c',
+  'thumbnail.c',
   'tree.c',
   'viewport.c',
   'zones.c',
