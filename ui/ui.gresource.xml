@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/org/rectblanket/Explorer">
     <file>charts-panel.ui</file>
+    <file>choose-k-panel.ui</file>
     <file>coach-panel.ui</file>
     <file>compare-card.ui</file>
     <file>compare-view.ui</file>
@@ -20,9 +21,11 @@
     <file>question-panel.ui</file>
     <file>reading-dialog.ui</file>
     <file>result-panel.ui</file>
+    <file>setup-button.ui</file>
     <file>side-by-side-page.ui</file>
     <file>size-dialog.ui</file>
     <file>style.css</file>
+    <file>table-page.ui</file>
     <file>watch-view.ui</file>
     <file>window.ui</file>
   </gresource>

@@ -38,16 +38,16 @@ G_DEFINE_FINAL_TYPE(RbpWindow, rbp_window, ADW_TYPE_APPLICATION_WINDOW)
 static void refresh_title(RbpWindow *self) {
   RbpDocument *document = self->workspace->document;
   RbpView *view = rbp_shell_view(self->shell);
-  const char *own_title = NULL;
+  const char *own_title = NULL, *study = rbp_view_study_name(view);
   const RbpMask *own =
       rbp_view_class(view)->own_mask ? rbp_view_class(view)->own_mask(view, &own_title) : NULL;
-  const RbpMask *mask = own ? own : rbp_document_mask(document);
+  const RbpMask *mask = own || study ? own : rbp_document_mask(document);
   const char *program = g_get_application_name();
-  g_autofree char *name = own ? g_strdup(own_title)
-                              : g_strconcat(rbp_document_is_modified(document) ? "• " : "",
-                                            mask ? rbp_document_name(document) : program, NULL);
+  g_autofree char *name = own || study ? g_strdup(own ? own_title : study)
+                                       : g_strconcat(rbp_document_is_modified(document) ? "• " : "",
+                                                     mask ? rbp_document_name(document) : program, NULL);
   g_autofree char *size = mask ? g_strdup_printf("%d × %d", mask->width, mask->height) : g_strdup("");
-  g_autofree char *title = mask ? g_strdup_printf("%s – %s", name, program) : g_strdup(program);
+  g_autofree char *title = mask || study ? g_strdup_printf("%s – %s", name, program) : g_strdup(program);
   adw_window_title_set_title(self->title, name);
   adw_window_title_set_subtitle(self->title, size);
   if (g_strcmp0(title, gtk_window_get_title(GTK_WINDOW(self))) != 0)

@@ -11,6 +11,7 @@
 
 static const char *const output_names[] = {"text", "json", "csv", "latex", "coco"};
 static const char *const shape_names[] = {"auto", "light", "dark", "nonzero", "alpha"};
+static const char *const each_names[] = {"page", "label"};
 
 static char *join_names(const char *const *names, int count) {
   GString *text = g_string_new(NULL);
@@ -63,6 +64,15 @@ static gboolean parse_reading(RbpArguments *arguments, GError **error) {
   reading->max_size = (int)max_size;
   reading->page = (int)page;
   return TRUE;
+}
+
+static gboolean parse_each(RbpArguments *arguments, GError **error) {
+  int each = 0;
+  if (!rbp_parse_name("each", arguments->each_text, each_names, G_N_ELEMENTS(each_names), &each, error))
+    return FALSE;
+  arguments->each = arguments->each_text ? RBP_EACH_PAGE + each : RBP_EACH_FILE;
+  return arguments->each != RBP_EACH_PAGE || !arguments->page ||
+         rbp_fail(error, RBP_ERROR_USAGE, _("--each page reads every page. Leave out --page"));
 }
 
 static void add_entry(GOptionContext *context, GOptionEntry entry) {
@@ -144,6 +154,10 @@ gboolean rbp_arguments_parse(RbpArguments *arguments, const RbpSyntax *syntax, c
     add_solver_entries(context, arguments, strings);
   if (!syntax->reads_no_masks)
     add_reading_entries(context, arguments);
+  if (syntax->takes_each)
+    add_entry(context,
+              (GOptionEntry){"each", 0, 0, TEXT, &arguments->each_text,
+                             _("Take every page, or every label, as a mask of its own"), "page|label"});
   add_entry(context, (GOptionEntry){G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &arguments->files,
                                     NULL, NULL});
 
@@ -152,13 +166,13 @@ gboolean rbp_arguments_parse(RbpArguments *arguments, const RbpSyntax *syntax, c
       !rbp_parse_name("format", arguments->format, offered, output_count, &output, error))
     return FALSE;
   arguments->output = output < syntax->outputs ? output : RBP_PRINT_COCO;
-  return parse_reading(arguments, error) &&
+  return parse_reading(arguments, error) && parse_each(arguments, error) &&
          rbp_rule_arguments_check(&arguments->rules, &arguments->reading, error);
 }
 
 void rbp_arguments_clear(RbpArguments *arguments) {
-  char *strings[] = {arguments->k,         arguments->format, arguments->shape,
-                     arguments->threshold, arguments->page,   arguments->max_size};
+  char *strings[] = {arguments->k,    arguments->format,   arguments->shape,    arguments->threshold,
+                     arguments->page, arguments->max_size, arguments->each_text};
   for (gsize i = 0; i < G_N_ELEMENTS(strings); i++)
     g_free(strings[i]);
   for (gsize i = 0; i < G_N_ELEMENTS(arguments->solver); i++)

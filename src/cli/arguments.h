@@ -6,19 +6,23 @@
 
 typedef enum { RBP_PRINT_TEXT, RBP_PRINT_JSON, RBP_PRINT_CSV, RBP_PRINT_LATEX, RBP_PRINT_COCO } RbpPrinting;
 
+/* What a mask is. */
+typedef enum { RBP_EACH_FILE, RBP_EACH_PAGE, RBP_EACH_LABEL } RbpEach;
+
 #define RBP_MAX_SOLVER_OPTIONS 32
 
 typedef struct {
   char **files;
   char *k;
   RbpPrinting output;
+  RbpEach each;
   RbpReadOptions reading;
   RbpRuleArguments rules;
   char *solver[RBP_MAX_SOLVER_OPTIONS]; /* as given, by row of the option table; NULL if not given */
 
   /* private */
   gboolean flags[RBP_MAX_SOLVER_OPTIONS];
-  char *format, *shape, *threshold, *max_size, *page;
+  char *format, *shape, *threshold, *max_size, *page, *each_text;
 } RbpArguments;
 
 /* What one command takes. The strings are untranslated. */
@@ -34,6 +38,7 @@ typedef struct {
   gboolean takes_rules;
   gboolean may_lack_k;
   gboolean prints_coco; /* which --format then takes as well */
+  gboolean takes_each;
 } RbpSyntax;
 
 /* @own are the command's own options, or NULL. Prints the help and exits if that is asked for. */

@@ -61,10 +61,23 @@ RbpExit rbp_console_refuse(const GError *error) {
   return RBP_EXIT_USAGE;
 }
 
+RbpExit rbp_exit_status(RbpExit status, gboolean has_failed, gboolean has_miss) {
+  if (status != RBP_EXIT_OK || has_failed)
+    return MAX(status, RBP_EXIT_FAILURE);
+  return has_miss ? RBP_EXIT_NO_BLANKET : RBP_EXIT_OK;
+}
+
+gboolean rbp_is_folder_argument(const char *path) {
+  return !g_str_equal(path, "-") && g_file_test(path, G_FILE_TEST_IS_DIR);
+}
+
+GBytes *rbp_read_argument(const char *path, GError **error) {
+  return g_str_equal(path, "-") ? rbp_file_read(NULL, NULL, error) : rbp_file_read_path(path, error);
+}
+
 GBytes *rbp_console_load(const char *path) {
   g_autoptr(GError) error = NULL;
-  GBytes *contents =
-      g_str_equal(path, "-") ? rbp_file_read(NULL, NULL, &error) : rbp_file_read_path(path, &error);
+  GBytes *contents = rbp_read_argument(path, &error);
   if (!contents)
     rbp_console_note(path, error->message);
   return contents;
@@ -76,9 +89,12 @@ RbpInput *rbp_console_read(const char *path, const RbpReadOptions *options, gboo
   RbpInput *input = contents ? rbp_input_read(contents, options, &error) : NULL;
   if (error)
     rbp_console_note(path, error->message);
-  if (!input)
-    return NULL;
-  const RbpReading *reading = input->reading;
+  if (input)
+    rbp_console_note_reading(path, input->reading, note_guess);
+  return input;
+}
+
+void rbp_console_note_reading(const char *path, const RbpReading *reading, gboolean note_guess) {
   for (guint i = 0; i < reading->warnings->len; i++)
     rbp_console_note(path, reading->warnings->pdata[i]);
   if (note_guess && reading->shape.is_guess) {
@@ -87,5 +103,4 @@ RbpInput *rbp_console_read(const char *path, const RbpReadOptions *options, gboo
         reading->shape.description);
     rbp_console_note(path, note);
   }
-  return input;
 }

@@ -24,8 +24,20 @@ RbpExit rbp_console_refuse(const GError *error);
 /* Replaces the progress line, or clears it if @text is NULL. Does nothing off a terminal. */
 void rbp_console_progress(const char *text);
 
-/* A whole file, or standard input if @path is "-". NULL after saying why it could not be read. */
+/* The status of a command that ran on many masks, given what was wrong with its input, whether any output
+ * failed, and whether some mask got no blanket. */
+RbpExit rbp_exit_status(RbpExit status, gboolean has_failed, gboolean has_miss);
+
+gboolean rbp_is_folder_argument(const char *path);
+
+/* A whole file, or standard input if @path is "-". */
+GBytes *rbp_read_argument(const char *path, GError **error);
+
+/* The same, but NULL after saying why it could not be read. */
 GBytes *rbp_console_load(const char *path);
 
 /* Likewise a mask or a saved run. Prints the reader's warnings. */
 RbpInput *rbp_console_read(const char *path, const RbpReadOptions *options, gboolean note_guess);
+
+/* Prints just those warnings. */
+void rbp_console_note_reading(const char *path, const RbpReading *reading, gboolean note_guess);

@@ -125,7 +125,7 @@ gboolean rbp_outputs_suit(const RbpOutputs *outputs, const RbpOptions *options) 
   return !error;
 }
 
-gboolean rbp_output_write_all(const RbpExport *export, char *const *paths) {
+static gboolean write_all(const RbpExport *export, char *const *paths) {
   gboolean ok = TRUE;
   for (char *const *path = paths; path && *path; path++) {
     g_autoptr(GError) error = NULL;
@@ -174,7 +174,7 @@ static gboolean write_files(const RbpOutputs *outputs, const RbpResult *result, 
                              ? RBP_PRICING_BISECTION
                              : RBP_PRICING_SWEEP;
   gboolean has_trace = !outputs->trace || write_trace(export, outputs->trace);
-  return rbp_output_write_all(export, outputs->paths) && has_trace;
+  return write_all(export, outputs->paths) && has_trace;
 }
 
 static char *json_of(const RbpOutputs *outputs, const RbpResult *result) {
@@ -190,11 +190,11 @@ static char *printed(const RbpOutputs *outputs, const RbpResult *result, const c
   case RBP_PRINT_JSON:
     return json_of(outputs, result);
   case RBP_PRINT_CSV:
-    return rbp_result_to_csv(result, outputs->coordinates);
+    return rbp_result_to_csv(result, outputs->coordinates, NULL);
   case RBP_PRINT_COCO:
     return rbp_coco_encode(rbp_result_blanket(result), &result->problem->mask->origin, name, NULL);
   default:
-    return rbp_result_to_text(result, outputs->coordinates);
+    return rbp_result_to_text(result, outputs->coordinates, NULL);
   }
 }
 

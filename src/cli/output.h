@@ -54,6 +54,3 @@ GOptionEntry rbp_output_entry(RbpSubject subject, char ***paths);
 
 /* Fails unless the name of each of @paths, which may be NULL, asks for a format of the subject. */
 gboolean rbp_output_check_formats(RbpSubject subject, char *const *paths, GError **error);
-
-/* Writes each of @paths, which may be NULL. FALSE, after saying why, if any failed. */
-gboolean rbp_output_write_all(const RbpExport *export, char *const *paths);

@@ -4,13 +4,14 @@
 
 #include <glib/gi18n.h>
 #include <signal.h>
+#include <unistd.h>
 
 #define REFRESH_MICROSECONDS 100000
 /* Signals this close together count as one: timeout(1) sends to the process and then to its group. */
 #define REPEAT_MICROSECONDS 50000
 
 static volatile sig_atomic_t was_interrupted;
-static gint64 started, shown;
+static gint64 started;
 
 static void on_signal(int number) {
   static gint64 first;
@@ -24,11 +25,21 @@ static void on_signal(int number) {
   }
 }
 
-static gboolean show_progress(RbpRun *run, gpointer title) {
-  if (g_get_monotonic_time() - shown < REFRESH_MICROSECONDS)
-    return !was_interrupted;
-  shown = g_get_monotonic_time();
-  double seconds = 1e-6 * (double)(shown - started);
+void rbp_progress_catch_interrupts(void) {
+  struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
+  sigaction(SIGINT, &action, NULL);
+  sigaction(SIGTERM, &action, NULL);
+}
+
+gboolean rbp_progress_is_due(void) {
+  static gint64 shown;
+  gint64 now = g_get_monotonic_time();
+  gboolean is_due = shown > 0 && now - shown >= REFRESH_MICROSECONDS;
+  shown = is_due || shown == 0 ? now : shown;
+  return is_due && isatty(STDERR_FILENO);
+}
+
+static void show_run(const char *title, RbpRun *run, double seconds) {
   RbpScore error = rbp_run_error(run), bound = rbp_run_bound(run);
   g_autoptr(GString) line = g_string_new(title);
   if (!title)
@@ -40,17 +51,23 @@ static gboolean show_progress(RbpRun *run, gpointer title) {
   if (bound != RBP_NO_BOUND)
     g_string_append_printf(line, _(" · bound %lld"), bound);
   rbp_console_progress(line->str);
+}
+
+void rbp_progress_show(const char *title, RbpRun *run) {
+  int rounds = rbp_run_rounds(run);
+  show_run(title, run, rounds > 0 ? rbp_run_frame(run, rounds).seconds : 0);
+}
+
+static gboolean poll_run(RbpRun *run, gpointer title) {
+  if (rbp_progress_is_due())
+    show_run(title, run, 1e-6 * (double)(g_get_monotonic_time() - started));
   return !was_interrupted;
 }
 
 RbpMonitor *rbp_progress_monitor(const char *title) {
-  static RbpMonitor monitor = {show_progress, .may_use_caller = TRUE};
-  if (!started) {
-    struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-  }
-  started = shown = g_get_monotonic_time();
+  static RbpMonitor monitor = {poll_run, .may_use_caller = TRUE};
+  rbp_progress_catch_interrupts();
+  started = g_get_monotonic_time();
   monitor.data = (gpointer)title;
   return &monitor;
 }

@@ -114,13 +114,10 @@ static gboolean has_source_pixels(const RbpOrigin *origin) {
   return origin->units == RBP_UNITS_PIXELS && fabs(map.a * map.e - map.b * map.d) == 1;
 }
 
-RbpProblem *rbp_read_problem(const RbpRuleArguments *self, const char *path, const RbpReadOptions *reading,
-                             RbpExit *status) {
+RbpProblem *rbp_pose_problem(const RbpRuleArguments *self, const char *path, const RbpInput *input,
+                             const RbpReadOptions *reading, RbpExit *status) {
   RbpExit before = *status;
-  *status = MAX(before, RBP_EXIT_FAILURE); /* until the files are read */
-  g_autoptr(RbpInput) input = rbp_console_read(path, reading, TRUE);
-  if (!input)
-    return NULL;
+  *status = MAX(before, RBP_EXIT_FAILURE); /* until the zones are read */
   note_stored_rules(path, input, reading);
   RbpProblem parts = *input->problem;
   g_autoptr(GPtrArray) zones = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_mask_unref);
@@ -147,6 +144,13 @@ RbpProblem *rbp_read_problem(const RbpRuleArguments *self, const char *path, con
     rbp_console_note(path, _("the mask is scaled, so --inside and --cover hold for its pixels and not for "
                              "the source. Give only one of them to keep it in the source"));
   return rbp_problem_new(&parts);
+}
+
+RbpProblem *rbp_read_problem(const RbpRuleArguments *self, const char *path, const RbpReadOptions *reading,
+                             RbpExit *status) {
+  g_autoptr(RbpInput) input = rbp_console_read(path, reading, TRUE);
+  *status = input ? *status : MAX(*status, RBP_EXIT_FAILURE);
+  return input ? rbp_pose_problem(self, path, input, reading, status) : NULL;
 }
 
 void rbp_rule_arguments_clear(RbpRuleArguments *self) {

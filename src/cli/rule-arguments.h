@@ -20,4 +20,8 @@ gboolean rbp_rule_arguments_check(const RbpRuleArguments *self, RbpReadOptions *
 RbpProblem *rbp_read_problem(const RbpRuleArguments *self, const char *path, const RbpReadOptions *reading,
                              RbpExit *status);
 
+/* The same for what has been read from there. */
+RbpProblem *rbp_pose_problem(const RbpRuleArguments *self, const char *path, const RbpInput *input,
+                             const RbpReadOptions *reading, RbpExit *status);
+
 void rbp_rule_arguments_clear(RbpRuleArguments *self);

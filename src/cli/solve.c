@@ -1,9 +1,9 @@
 #include "commands.h"
+#include "each.h"
 #include "explain/advice.h"
 #include "methods/fewest.h"
 #include "methods/registry.h"
 #include "model/error.h"
-#include "output.h"
 #include "progress.h"
 
 #include <glib/gi18n.h>
@@ -25,23 +25,39 @@ static JsonObject *search_to_object(const RbpFewest *fewest) {
   return object;
 }
 
-/* Searches for K unless @percent is NULL. */
-static RbpRun *solve(const RbpProblem *problem, RbpOptions *options, const double *percent,
-                     RbpOutputs *outputs) {
-  gsize budget = rbp_outputs_prepare_pictures(outputs, options);
-  if (!percent) {
-    RbpRun *run = rbp_run_new(problem, options, budget);
-    rbp_solve_monitored(run, NULL, NULL, rbp_progress_monitor(""));
+typedef struct {
+  RbpOptions options;
+  gboolean has_target; /* K is to be searched for */
+  double percent;
+  RbpOutputs *outputs;
+} Request;
+
+/* Notes begin with @name, unless that is NULL. */
+static RbpRun *solve(const RbpProblem *problem, const Request *request, const char *name) {
+  RbpOptions options = request->options;
+  gsize budget = rbp_outputs_prepare_pictures(request->outputs, &options);
+  g_autofree char *title = name ? g_strconcat(name, " · ", NULL) : g_strdup("");
+  if (!request->has_target) {
+    RbpRun *run = rbp_run_new(problem, &options, budget);
+    rbp_solve_monitored(run, NULL, NULL, rbp_progress_monitor(title));
     rbp_progress_end(run);
     return run;
   }
   g_auto(RbpFewest) fewest =
-      rbp_fewest_search(problem, options, *percent, budget, NULL, rbp_progress_monitor(NULL));
+      rbp_fewest_search(problem, &options, request->percent, budget, NULL, rbp_progress_monitor(NULL));
   rbp_progress_end(fewest.run);
   g_autofree char *note = rbp_fewest_describe(&fewest);
-  rbp_console_note(NULL, note);
-  outputs->search = search_to_object(&fewest);
+  rbp_console_note(name, note);
+  g_clear_pointer(&request->outputs->search, json_object_unref);
+  request->outputs->search = search_to_object(&fewest);
   return g_steal_pointer(&fewest.run);
+}
+
+static RbpResult *solve_part(const RbpProblem *problem, const char *name, gpointer data, RbpExit *status) {
+  const Request *request = data;
+  g_autoptr(RbpRun) run =
+      rbp_arguments_suit(&request->options, problem, name, status) ? solve(problem, request, name) : NULL;
+  return run ? rbp_result_ref(rbp_run_result(run)) : NULL;
 }
 
 static RbpExit run_solve(int argc, char **argv) {
@@ -67,6 +83,9 @@ static RbpExit run_solve(int argc, char **argv) {
   if (!rbp_outputs_suit(&outputs, &options))
     return RBP_EXIT_FAILURE;
 
+  Request request = {options, target != NULL, percent, &outputs};
+  if (arguments.each != RBP_EACH_FILE)
+    return rbp_solve_each(&arguments, &outputs, solve_part, &request);
   const char *path = arguments.files[0];
   RbpExit status = RBP_EXIT_FAILURE;
   g_autoptr(RbpProblem) problem = rbp_read_problem(&arguments.rules, path, &arguments.reading, &status);
@@ -78,7 +97,7 @@ static RbpExit run_solve(int argc, char **argv) {
     g_autofree char *note = g_strdup_printf(_("%s Try --max-size %d."), warning, rbp_advise_side(&options));
     rbp_console_note(path, note);
   }
-  g_autoptr(RbpRun) run = solve(problem, &options, target ? &percent : NULL, &outputs);
+  g_autoptr(RbpRun) run = solve(problem, &request, NULL);
   g_autofree char *name = g_filename_display_basename(path);
   return rbp_outputs_deliver(&outputs, rbp_run_result(run), run, name, arguments.output);
 }
@@ -89,10 +108,11 @@ const RbpCommand rbp_solve_command = {
      "  rbp solve mask.png -k 10 --format json -o blanket.svg -o run.gif\n"
      "  rbp solve mask.png -k 4 --inside --min-width 10\n"
      "  rbp solve mask.png --max-error 5\n"
+     "  rbp solve nuclei.tif -k 2 --each label --format json\n"
      "  rbp solve mask.png -k 10 -o mask.rbpproof\n"
      "  rbp solve part.dxf -k 8 --coordinates source -o blanket.dxf\n"
      "  rbp solve mask.png -k 5 --method bp-classic --smoothing 0 --trace rounds.csv\n",
      1, 1, 3, N_("The most rectangles, from 1 to 1000"), .may_lack_k = TRUE, .takes_rules = TRUE,
-     .prints_coco = TRUE},
+     .prints_coco = TRUE, .takes_each = TRUE},
     run_solve,
 };

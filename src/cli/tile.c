@@ -1,8 +1,12 @@
 #include "methods/tile.h"
 #include "commands.h"
-#include "output.h"
+#include "each.h"
 
 #include <glib/gi18n.h>
+
+static RbpResult *tile_part(const RbpProblem *problem, const char *name, gpointer unused, RbpExit *status) {
+  return rbp_tile(problem->mask, NULL);
+}
 
 static RbpExit run_tile(int argc, char **argv) {
   g_auto(RbpOutputs) outputs = {0};
@@ -15,6 +19,8 @@ static RbpExit run_tile(int argc, char **argv) {
 
   const char *path = arguments.files[0];
   arguments.reading.without_rules = TRUE;
+  if (arguments.each != RBP_EACH_FILE)
+    return rbp_solve_each(&arguments, &outputs, tile_part, NULL);
   g_autoptr(RbpInput) input = rbp_console_read(path, &arguments.reading, TRUE);
   if (!input || !rbp_output_suits(arguments.output, input->reading->mask, path))
     return RBP_EXIT_FAILURE;
@@ -29,6 +35,6 @@ const RbpCommand rbp_tile_command = {
     {"tile", "FILE", N_("Find the fewest rectangles that tile the shape exactly"),
      "  rbp tile mask.png\n"
      "  rbp tile photomask.png --format csv -o shots.dxf\n",
-     1, 1, 3, NULL, .prints_coco = TRUE},
+     1, 1, 3, NULL, .prints_coco = TRUE, .takes_each = TRUE},
     run_tile,
 };

@@ -73,7 +73,6 @@ core_sources = files(
   'heuristics/size-repair.c',
   'heuristics/split-and-fit.c',
   'methods/fewest.c',
-  'methods/measures.c',
   'methods/registry.c',
   'methods/result-fields.c',
   'methods/solve.c',

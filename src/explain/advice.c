@@ -1,6 +1,5 @@
 #include "explain/advice.h"
 
-#include "methods/measures.h"
 #include "methods/registry.h"
 #include "model/error.h"
 
@@ -11,37 +10,6 @@
 
 /* A simplex master needs minutes from about this many pixels on. */
 #define MAX_SIMPLEX_PIXELS ((gsize)72 * 72)
-
-/* Fewer rectangles never do better, so one bound at K - 1 settles every smaller K. */
-static gboolean is_proved_fewest(const GPtrArray *runs, int index, double max_error) {
-  int k = rbp_run_options(runs->pdata[index])->k;
-  const RbpResult *below = index > 0 && rbp_run_options(runs->pdata[index - 1])->k == k - 1
-                               ? rbp_run_result(runs->pdata[index - 1])
-                               : NULL;
-  return k == 1 ||
-         (below && (below->status == RBP_STATUS_INFEASIBLE || (double)below->lower_bound > max_error));
-}
-
-char *rbp_advise_fewest(const GPtrArray *runs, double percent) {
-  if (runs->len == 0)
-    return g_strdup("");
-  int index = rbp_measure_fewest(runs, percent);
-  RbpRun *run = runs->pdata[index < 0 ? runs->len - 1 : (guint)index];
-  int k = rbp_run_options(run)->k;
-  RbpScore error = rbp_run_best(run)->error;
-  double shape = (double)rbp_run_best(run)->empty_error, share = 100 * (double)error / MAX(shape, 1);
-  if (!rbp_run_best(run)->obeys)
-    return g_strdup_printf(_("Not reached yet: K = %d has no blanket."), k);
-  if (index < 0)
-    return g_strdup_printf(_("Not reached yet: K = %d has error %lld (%.1f%% of the shape)."), k, error,
-                           share);
-  if (is_proved_fewest(runs, index, percent * shape / 100))
-    return g_strdup_printf(_("K = %d, with error %lld (%.1f%% of the shape). Fewer cannot do it."), k, error,
-                           share);
-  return g_strdup_printf(
-      _("K = %d is enough, with error %lld (%.1f%% of the shape). Fewer are not ruled out."), k, error,
-      share);
-}
 
 static gboolean uses_simplex(const RbpOptions *options) {
   return rbp_method_of(options)->groups & RBP_GROUP_SIMPLEX && options->master == RBP_MASTER_SIMPLEX;

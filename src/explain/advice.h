@@ -1,11 +1,7 @@
-/* Advice on the choice of K, and on the size of a mask. It is translated, and the caller frees it. */
+/* Advice on the size of a mask, and on its rules. It is translated, and the caller frees it. */
 #pragma once
 
 #include "run/run.h"
-
-/* The fewest rectangles for an error of at most @percent of the shape, and whether that is proved. @runs are
- * finished, on one mask, and by ascending K. */
-char *rbp_advise_fewest(const GPtrArray *runs, double percent);
 
 /* The longest side of a mask that these options solve within seconds. */
 int rbp_advise_side(const RbpOptions *options);

@@ -30,6 +30,15 @@ void rbp_append_csv(GString *text, const char *field) {
   g_string_append(text, needs_quotes ? "\"" : "");
 }
 
+/* What stands for the symbol at @plain in math mode, where every font has it; or NULL. */
+static const char *math_for(const guchar *plain) {
+  static const char *const symbols[][2] = {{"†", "$^\\dagger$"}, {"±", "$\\pm$"}, {"×", "$\\times$"}};
+  for (gsize i = 0; i < G_N_ELEMENTS(symbols); i++)
+    if (g_str_has_prefix((const char *)plain, symbols[i][0]))
+      return symbols[i][1];
+  return NULL;
+}
+
 void rbp_append_latex(GString *text, const char *plain) {
   static const char *const commands[128] = {
       ['\\'] = "\\textbackslash{}",
@@ -41,11 +50,15 @@ void rbp_append_latex(GString *text, const char *plain) {
       ['['] = "{[}",
       ['*'] = "{*}", /* after a row's \\ these two would be its options */
   };
-  for (const guchar *c = (const guchar *)plain; *c; c++)
+  for (const guchar *c = (const guchar *)plain; *c; c += math_for(c) ? g_utf8_skip[*c] : 1)
     if (*c < G_N_ELEMENTS(commands) && commands[*c])
       g_string_append(text, commands[*c]);
+    else if (math_for(c))
+      g_string_append(text, math_for(c));
+    else if (*c == '-' && c[1] == '-') /* or they would become a dash */
+      g_string_append(text, "-{}");
     else if (strchr("&%$#_{}", *c))
       g_string_append_printf(text, "\\%c", *c);
     else
-      g_string_append_c(text, *c < ' ' ? ' ' : (char)*c);
+      g_string_append_c(text, g_ascii_iscntrl(*c) ? ' ' : (char)*c);
 }

@@ -14,10 +14,9 @@ RbpExport *rbp_export_new(RbpSubject subject, const char *name) {
   return export;
 }
 
-RbpExport *rbp_export_new_for_runs(RbpSubject subject, const char *name, const GPtrArray *runs) {
+RbpExport *rbp_export_new_for_study(RbpSubject subject, const char *name, RbpStudyTable *study) {
   RbpExport *export = rbp_export_new(subject, name);
-  for (guint i = 0; i < runs->len; i++)
-    rbp_export_add(export, rbp_run_result(runs->pdata[i]), runs->pdata[i]);
+  export->study = rbp_study_table_ref(study);
   return export;
 }
 
@@ -30,6 +29,7 @@ static void export_clear(gpointer data) {
   g_free(export->name);
   g_clear_pointer(&export->result, rbp_result_unref);
   g_ptr_array_unref(export->runs);
+  g_clear_pointer(&export->study, rbp_study_table_unref);
   g_clear_pointer(&export->scene, rbp_scene_free);
   g_clear_pointer(&export->pricing, rbp_pricing_steps_unref);
 }

@@ -4,6 +4,7 @@
 #include "export/result.h"
 #include "render/run-charts.h"
 #include "render/scene.h"
+#include "study/table.h"
 #include "teach/pricing/steps.h"
 
 #include <gio/gio.h>
@@ -22,24 +23,27 @@ typedef enum {
   RBP_SUBJECT_OBJECTIVE = 1 << 9,
   RBP_SUBJECT_CHARTS = 1 << 10,
   RBP_SUBJECT_TREE = 1 << 11,
-  RBP_SUBJECT_COMPARISON = 1 << 12,
-  RBP_SUBJECT_SWEEP = 1 << 13,
-  RBP_SUBJECT_PRICING = 1 << 14, /* the steps of one round's pricing, as slides */
+  RBP_SUBJECT_COMPARISON = 1 << 12, /* a study of one mask and one K */
+  RBP_SUBJECT_SWEEP = 1 << 13,      /* of one mask and one method */
+  RBP_SUBJECT_PRICING = 1 << 14,    /* the steps of one round's pricing, as slides */
+  RBP_SUBJECT_STUDY = 1 << 15,      /* any other */
+  RBP_SUBJECT_ROWS = 1 << 16,       /* the cases of a study */
 } RbpSubject;
 
 /* Those that go through the rounds of one run. */
 #define RBP_SUBJECTS_OF_ROUNDS                                                                               \
   (RBP_SUBJECT_RUN | RBP_SUBJECT_PANES | RBP_SUBJECT_SLIDES | RBP_SUBJECT_OBJECTIVE | RBP_SUBJECT_CHARTS)
 
-/* Those that show several runs. */
-#define RBP_SUBJECTS_OF_STUDIES (RBP_SUBJECT_COMPARISON | RBP_SUBJECT_SWEEP)
+/* Those that show a study of one mask. */
+#define RBP_SUBJECTS_OF_ONE_MASK (RBP_SUBJECT_COMPARISON | RBP_SUBJECT_SWEEP)
 
 typedef struct {
   RbpSubject subject;
-  char *name;        /* of the mask */
-  RbpResult *result; /* the first that was added */
-  GPtrArray *runs;   /* finished: several for a comparison or a sweep, and none for a tiling */
-  RbpScene *scene;   /* the canvas as the window shows it, or NULL */
+  char *name;           /* of the mask */
+  RbpResult *result;    /* the first that was added */
+  GPtrArray *runs;      /* finished: several for a comparison, and none for a tiling or another study */
+  RbpStudyTable *study; /* of a study; else NULL */
+  RbpScene *scene;      /* the canvas as the window shows it, or NULL */
   RbpLayers layers;
   int round; /* of the canvas and the panes; 0 for the last */
   RbpChartAxes axes;
@@ -51,8 +55,8 @@ typedef struct {
 
 RbpExport *rbp_export_new(RbpSubject subject, const char *name);
 
-/* The same, with these finished runs added. */
-RbpExport *rbp_export_new_for_runs(RbpSubject subject, const char *name, const GPtrArray *runs);
+/* The same, and it shares @study. A comparison also needs its runs added. */
+RbpExport *rbp_export_new_for_study(RbpSubject subject, const char *name, RbpStudyTable *study);
 
 RbpExport *rbp_export_ref(RbpExport *export);
 void rbp_export_unref(RbpExport *export);

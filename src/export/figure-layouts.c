@@ -3,8 +3,8 @@
 #include "explain/variants.h"
 #include "export/pricing-slides.h"
 #include "export/slides.h"
-#include "methods/measures.h"
 #include "render/study-charts.h"
+#include "render/study-curves.h"
 
 #include <math.h>
 
@@ -66,7 +66,7 @@ static RbpFigure *comparison_figure(const GPtrArray *runs) {
   guint across = runs->len == 4 ? 2 : MIN(runs->len, PANELS_ACROSS);
   double width = MAX(CHART_WIDTH, across * (PANEL_SIDE + GAP) - GAP), bottom = 0;
   RbpScene *scene = NULL;
-  g_autoptr(RbpScene) model = rbp_scene_new_for_round(rbp_measure_best(runs), 0, RBP_LAYER_BLANKET);
+  g_autoptr(RbpScene) model = rbp_scene_new_for_round(rbp_runs_best(runs), 0, RBP_LAYER_BLANKET);
   g_autoptr(GArray) compared = g_array_new(FALSE, FALSE, sizeof(RbpOptions));
   for (guint i = 0; i < runs->len; i++)
     g_array_append_vals(compared, rbp_run_options(runs->pdata[i]), 1);
@@ -90,17 +90,25 @@ static RbpFigure *comparison_figure(const GPtrArray *runs) {
   return figure;
 }
 
-static RbpFigure *sweep_figure(const GPtrArray *runs) {
+static RbpFigure *curves_figure(const RbpStudyTable *study, const RbpCurves *kinds, int count, int across) {
   RbpFigure *figure = rbp_figure_new();
   RbpTheme theme = rbp_theme(FALSE);
-  for (RbpSweepChart kind = 0; kind < RBP_SWEEP_CHARTS; kind++)
-    rbp_figure_add_chart(figure, chart_box(kind, RBP_SWEEP_CHARTS), rbp_sweep_chart_new(runs, kind, &theme));
+  g_autoptr(GPtrArray) rows = rbp_study_table_complete_rows(study);
+  for (int i = 0; i < count; i++)
+    rbp_figure_add_chart(figure, chart_box(i, across), rbp_study_curves_new(study, rows, kinds[i], &theme));
   return figure;
 }
 
 RbpFigure *rbp_figure_of_export(const RbpExport *export, GCancellable *cancellable, GError **error) {
   if (export->subject == RBP_SUBJECT_PRICING)
     return rbp_pricing_slide_new(export);
+  if (export->subject == RBP_SUBJECT_SWEEP)
+    return curves_figure(export->study,
+                         (RbpCurves[]){RBP_CURVES_ERROR, RBP_CURVES_GAP_TIMES, RBP_CURVES_CHANGE}, 3, 3);
+  if (export->subject == RBP_SUBJECT_STUDY)
+    return curves_figure(
+        export->study,
+        (RbpCurves[]){RBP_CURVES_ERROR, RBP_CURVES_SECONDS, RBP_CURVES_NEAR_BEST, RBP_CURVES_PROVED}, 4, 2);
   g_autoptr(RbpRun) run = export->subject & RBP_SUBJECTS_OF_ROUNDS
                               ? rbp_export_run_with_optima(export, cancellable)
                               : rbp_export_run(export);
@@ -117,8 +125,6 @@ RbpFigure *rbp_figure_of_export(const RbpExport *export, GCancellable *cancellab
     return rbp_slide_new(export, run, rbp_export_round(export, run));
   case RBP_SUBJECT_COMPARISON:
     return comparison_figure(export->runs);
-  case RBP_SUBJECT_SWEEP:
-    return sweep_figure(export->runs);
   case RBP_SUBJECT_TREE:
     return rbp_run_node(run, 0, &(RbpNode){0}) || rbp_fail_without_tree(error) ? tree_figure(run) : NULL;
   default:

@@ -3,11 +3,13 @@
 #include "model/error.h"
 #include "render/canvas.h"
 #include "render/legend.h"
+#include "render/svg-text.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
 #include <glib/gi18n-lib.h>
 #include <math.h>
+#include <string.h>
 
 #define MARGIN 8
 #define PNG_SCALE 2        /* sharp in print, and on dense screens */
@@ -17,19 +19,22 @@
 
 typedef struct {
   RbpBox box;
-  RbpScene *scene; /* one of these six is set */
+  RbpScene *scene; /* one of these seven is set */
   const RbpScene *legend;
   RbpChart *chart;
   RbpTree *tree;
   RbpPricingSteps *pricing;
   char *text;
+  RbpDrawFunction draw;
+  gpointer data;
+  GDestroyNotify free;
   RbpLettering lettering;
   int step; /* of the pricing */
 } Item;
 
 struct RbpFigure {
   GArray *items;
-  double width, height;
+  double width, height, scale;
 };
 
 static void item_clear(gpointer data) {
@@ -39,13 +44,19 @@ static void item_clear(gpointer data) {
   g_clear_pointer(&item->tree, rbp_tree_free);
   g_clear_pointer(&item->pricing, rbp_pricing_steps_unref);
   g_free(item->text);
+  if (item->draw)
+    item->free(item->data);
+}
+
+RbpFigure *rbp_figure_new_page(double width, double height, double scale) {
+  RbpFigure *figure = g_new(RbpFigure, 1);
+  *figure = (RbpFigure){g_array_new(FALSE, FALSE, sizeof(Item)), width, height, scale};
+  g_array_set_clear_func(figure->items, item_clear);
+  return figure;
 }
 
 RbpFigure *rbp_figure_new(void) {
-  RbpFigure *figure = g_new0(RbpFigure, 1);
-  figure->items = g_array_new(FALSE, FALSE, sizeof(Item));
-  g_array_set_clear_func(figure->items, item_clear);
-  return figure;
+  return rbp_figure_new_page(0, 0, 1);
 }
 
 void rbp_figure_free(RbpFigure *figure) {
@@ -75,6 +86,11 @@ void rbp_figure_add_text(RbpFigure *figure, RbpBox box, char *text, RbpLettering
   add(figure, (Item){box, .text = text, .lettering = lettering});
 }
 
+void rbp_figure_add_drawing(RbpFigure *figure, RbpBox box, RbpDrawFunction draw, gpointer data,
+                            GDestroyNotify free) {
+  add(figure, (Item){box, .draw = draw, .data = data, .free = free});
+}
+
 void rbp_figure_add_pricing_step(RbpFigure *figure, RbpBox box, const RbpPricingSteps *steps, int index) {
   add(figure, (Item){box, .pricing = rbp_pricing_steps_ref(steps), .step = index});
 }
@@ -84,14 +100,30 @@ void rbp_figure_add_legend(RbpFigure *figure, double x, double y, double width, 
   add(figure, (Item){{x, y, width, rbp_legend_height(scene, width, &theme)}, .legend = scene});
 }
 
-static void paint_text(cairo_t *cr, const Item *item, const RbpTheme *theme) {
-  static const double sizes[] = {13.5, 16, 16};
-  RbpBox box = item->box;
-  g_autoptr(PangoLayout) layout =
-      rbp_text_new(cr, sizes[item->lettering], item->lettering == RBP_LETTERING_HEADING);
-  pango_layout_set_width(layout, (int)box.width * PANGO_SCALE);
-  pango_layout_set_height(layout, (int)box.height * PANGO_SCALE);
+static PangoLayout *layout_new(cairo_t *cr, double width, RbpLettering lettering) {
+  static const double sizes[] = {13.5, 16, 16, 12};
+  PangoLayout *layout = rbp_text_new(cr, sizes[lettering], lettering == RBP_LETTERING_HEADING);
+  pango_layout_set_width(layout, (int)width * PANGO_SCALE);
   pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
+  return layout;
+}
+
+double rbp_figure_text_height(const char *text, double width, RbpLettering lettering) {
+  cairo_surface_t *nowhere = cairo_image_surface_create(CAIRO_FORMAT_A8, 0, 0);
+  cairo_t *cr = cairo_create(nowhere);
+  g_autoptr(PangoLayout) layout = layout_new(cr, width, lettering);
+  int height = 0;
+  pango_layout_set_text(layout, text, -1);
+  pango_layout_get_pixel_size(layout, NULL, &height);
+  cairo_destroy(cr);
+  cairo_surface_destroy(nowhere);
+  return height;
+}
+
+static void paint_text(cairo_t *cr, const Item *item, const RbpTheme *theme) {
+  RbpBox box = item->box;
+  g_autoptr(PangoLayout) layout = layout_new(cr, box.width, item->lettering);
+  pango_layout_set_height(layout, (int)box.height * PANGO_SCALE);
   pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
   rbp_draw_colour(cr, theme->ink, 1);
   rbp_text_show(cr, layout, item->text, box.x, box.y, 0, 0);
@@ -112,6 +144,8 @@ static void paint_item(cairo_t *cr, const Item *item, const RbpTheme *theme) {
   else if (item->tree)
     rbp_tree_paint(cr, item->tree, 0, rbp_viewport_fit(item->tree->width, item->tree->height, box, 1), clip,
                    theme);
+  else if (item->draw)
+    item->draw(cr, item->data, box, theme);
   else
     paint_text(cr, item, theme);
 }
@@ -126,8 +160,11 @@ static cairo_status_t paint(const RbpFigure *figure, cairo_surface_t *surface, d
   cairo_paint(cr);
   cairo_scale(cr, scale, scale);
   cairo_translate(cr, MARGIN, MARGIN);
-  for (guint i = 0; i < figure->items->len; i++)
+  for (guint i = 0; i < figure->items->len; i++) {
+    cairo_save(cr);
     paint_item(cr, &g_array_index(figure->items, Item, i), &theme);
+    cairo_restore(cr);
+  }
   cairo_status_t status = cairo_status(cr);
   cairo_destroy(cr);
   return status;
@@ -175,12 +212,34 @@ static gboolean finish(cairo_surface_t *document, gboolean ok, GError **error) {
   return ok;
 }
 
+/* Collected text lies above all else and is not clipped, which suits charts but not the numbers on a canvas.
+ */
+static gboolean has_only_charts(const RbpFigure *figure) {
+  for (guint i = 0; i < figure->items->len; i++)
+    if (!g_array_index(figure->items, Item, i).chart)
+      return FALSE;
+  return TRUE;
+}
+
+static void insert_text(GByteArray *svg, const GString *elements) {
+  const char *start = (const char *)svg->data, *end = g_strrstr_len(start, svg->len, "</svg>");
+  g_byte_array_set_size(svg, end ? (guint)(end - start) : svg->len);
+  g_byte_array_append(svg, (const guint8 *)elements->str, elements->len);
+  g_byte_array_append(svg, (const guint8 *)"</svg>\n", strlen("</svg>\n"));
+}
+
 static gboolean write_vector(const RbpFigure *figure, gboolean is_pdf, GByteArray *bytes, GError **error) {
   double scale = MIN(1, MAX_PAGE_SIDE / rbp_figure_side(figure));
   cairo_surface_t *page =
       (is_pdf ? cairo_pdf_surface_create_for_stream : cairo_svg_surface_create_for_stream)(
           append_bytes, bytes, scale * figure->width, scale * figure->height);
-  return finish(page, check(paint(figure, page, scale, TRUE), error), error);
+  g_autoptr(GString) text = g_string_new(NULL);
+  if (!is_pdf && has_only_charts(figure))
+    rbp_svg_text_collect(page, text);
+  gboolean ok = finish(page, check(paint(figure, page, scale, TRUE), error), error);
+  if (ok && text->len > 0)
+    insert_text(bytes, text);
+  return ok;
 }
 
 GBytes *rbp_figure_to_file(const RbpFigure *figure, const char *extension, GError **error) {
@@ -192,8 +251,8 @@ GBytes *rbp_figure_to_file(const RbpFigure *figure, const char *extension, GErro
 }
 
 static gboolean add_page(cairo_surface_t *document, const RbpFigure *page, GError **error) {
-  cairo_pdf_surface_set_size(document, page->width, page->height);
-  cairo_status_t status = paint(page, document, 1, TRUE);
+  cairo_pdf_surface_set_size(document, page->scale * page->width, page->scale * page->height);
+  cairo_status_t status = paint(page, document, page->scale, TRUE);
   cairo_surface_show_page(document);
   return check(status, error);
 }

@@ -8,10 +8,19 @@
 
 typedef struct RbpFigure RbpFigure;
 
-typedef enum { RBP_LETTERING_PLAIN, RBP_LETTERING_HEADING, RBP_LETTERING_LARGE } RbpLettering;
+typedef enum {
+  RBP_LETTERING_PLAIN,
+  RBP_LETTERING_HEADING,
+  RBP_LETTERING_LARGE,
+  RBP_LETTERING_SMALL
+} RbpLettering;
 
 /* Figures are on white, for paper. The page grows to hold what is put on it. */
 RbpFigure *rbp_figure_new(void);
+
+/* A page of a fixed size. In a PDF each of its units is @scale points. */
+RbpFigure *rbp_figure_new_page(double width, double height, double scale);
+
 void rbp_figure_free(RbpFigure *figure);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpFigure, rbp_figure_free)
 
@@ -20,6 +29,14 @@ void rbp_figure_add_scene(RbpFigure *figure, RbpBox box, RbpScene *scene);
 void rbp_figure_add_chart(RbpFigure *figure, RbpBox box, RbpChart *chart);
 void rbp_figure_add_tree(RbpFigure *figure, RbpBox box, RbpTree *tree);
 void rbp_figure_add_text(RbpFigure *figure, RbpBox box, char *text, RbpLettering lettering);
+
+/* The height that @text needs at that width. */
+double rbp_figure_text_height(const char *text, double width, RbpLettering lettering);
+
+/* Anything else. @free frees @data with the figure. */
+typedef void (*RbpDrawFunction)(cairo_t *cr, gconstpointer data, RbpBox box, const RbpTheme *theme);
+void rbp_figure_add_drawing(RbpFigure *figure, RbpBox box, RbpDrawFunction draw, gpointer data,
+                            GDestroyNotify free);
 
 /* Shares @steps. */
 void rbp_figure_add_pricing_step(RbpFigure *figure, RbpBox box, const RbpPricingSteps *steps, int index);

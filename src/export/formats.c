@@ -1,21 +1,22 @@
 #include "export/formats.h"
 
 #include "export/coco.h"
+#include "export/long-table.h"
 #include "export/rows.h"
 #include "io/files/file.h"
 #include "io/saved/json-values.h"
 #include "io/saved/saved-run.h"
-#include "methods/measures.h"
 #include "methods/registry.h"
 #include "model/error.h"
 #include "proof/proof.h"
+#include "study/json.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
 #define FIGURES                                                                                              \
   (RBP_SUBJECT_CANVAS | RBP_SUBJECT_PANES | RBP_SUBJECT_OBJECTIVE | RBP_SUBJECT_CHARTS | RBP_SUBJECT_TREE |  \
-   RBP_SUBJECTS_OF_STUDIES)
+   RBP_SUBJECTS_OF_ONE_MASK)
 #define CHOSEN_BY_NAME                                                                                       \
   (RBP_SUBJECT_CANVAS | RBP_SUBJECT_BLANKET | RBP_SUBJECT_SOURCE | RBP_SUBJECT_RUN | RBP_SUBJECT_PROOF)
 
@@ -29,7 +30,7 @@ static GBytes *encode_json(const RbpEncoding *encoding, GError **error) {
 }
 
 static GBytes *encode_csv(const RbpEncoding *encoding, GError **error) {
-  return bytes_of(rbp_result_to_csv(encoding->export->result, encoding->export->coordinates));
+  return bytes_of(rbp_result_to_csv(encoding->export->result, encoding->export->coordinates, NULL));
 }
 
 static GBytes *encode_coco(const RbpEncoding *encoding, GError **error) {
@@ -47,13 +48,25 @@ static GBytes *encode_trace(const RbpEncoding *encoding, GError **error) {
 static GBytes *encode_rows(const RbpEncoding *encoding, GError **error) {
   const RbpExport *export = encoding->export;
   gboolean is_latex = g_str_equal(encoding->extension, "tex");
-  RbpRowsKind kind = is_latex ? RBP_ROWS_BRIEF : RBP_ROWS_FULL;
-  RbpScore best =
-      export->subject == RBP_SUBJECT_COMPARISON ? rbp_run_error(rbp_measure_best(export->runs)) : -1;
-  g_autoptr(RbpTextTable) table = rbp_rows_new(kind, best >= 0);
-  for (guint i = 0; i < export->runs->len; i++)
-    rbp_rows_add(table, kind, export->name, rbp_run_result(export->runs->pdata[i]), best);
-  return bytes_of(is_latex ? rbp_text_table_to_latex(table) : rbp_text_table_to_csv(table, 0));
+  const GPtrArray *cases = export->study->data->cases;
+  RbpRowsKind kind = (is_latex ? RBP_ROWS_BRIEF : RBP_ROWS_FULL) |
+                     (export->subject == RBP_SUBJECT_COMPARISON ? RBP_ROWS_DEVIATION : 0);
+  g_autoptr(RbpTextTable) table = rbp_rows_new(kind);
+  double best = NAN;
+  for (guint i = 0; i < cases->len; i++)
+    best = fmin(best, ((const RbpCase *)cases->pdata[i])->error);
+  for (guint i = 0; i < cases->len; i++)
+    rbp_rows_add(table, kind, cases->pdata[i], best);
+  return bytes_of(is_latex ? rbp_text_table_to_latex(table) : rbp_text_table_to_csv(table, TRUE));
+}
+
+static GBytes *encode_tables(const RbpEncoding *encoding, GError **error) {
+  g_autoptr(RbpTextTable) table = rbp_long_table_new(encoding->export->study, RBP_LONG_CSV_ALL);
+  return bytes_of(rbp_text_table_to_csv(table, TRUE));
+}
+
+static GBytes *encode_study(const RbpEncoding *encoding, GError **error) {
+  return rbp_study_json_write(encoding->export->study->data);
 }
 
 static GBytes *encode_run(const RbpEncoding *encoding, GError **error) {
@@ -67,9 +80,14 @@ static GBytes *encode_proof(const RbpEncoding *encoding, GError **error) {
 }
 
 RbpEncoder rbp_encode_figure, rbp_encode_dxf, rbp_encode_tikz, rbp_encode_labels, rbp_encode_slides,
-    rbp_encode_pricing_slides, rbp_encode_gif;
+    rbp_encode_pricing_slides, rbp_encode_gif, rbp_encode_report, rbp_encode_report_latex;
 
 const RbpFormat rbp_formats[] = {
+    {"pdf", N_("Report as PDF"), RBP_SUBJECT_STUDY, RBP_PREVIEW_FIGURE, rbp_encode_report},
+    {"csv", N_("Tables as CSV"), RBP_SUBJECT_STUDY, RBP_PREVIEW_TEXT, encode_tables},
+    {"tex", N_("Tables as LaTeX"), RBP_SUBJECT_STUDY, RBP_PREVIEW_TEXT, rbp_encode_report_latex},
+    {"png", N_("Curves as PNG"), RBP_SUBJECT_STUDY, RBP_PREVIEW_FIGURE, rbp_encode_figure},
+    {"svg", N_("Curves as SVG"), RBP_SUBJECT_STUDY, RBP_PREVIEW_FIGURE, rbp_encode_figure},
     {"png", "PNG", FIGURES, RBP_PREVIEW_FIGURE, rbp_encode_figure},
     {"svg", "SVG", FIGURES, RBP_PREVIEW_FIGURE, rbp_encode_figure},
     {"pdf", "PDF", FIGURES, RBP_PREVIEW_FIGURE, rbp_encode_figure},
@@ -81,8 +99,10 @@ const RbpFormat rbp_formats[] = {
     {"png", "PNG", RBP_SUBJECT_LABELS, RBP_PREVIEW_FIGURE, rbp_encode_labels},
     {"npy", "NumPy", RBP_SUBJECT_LABELS, RBP_PREVIEW_FIGURE, rbp_encode_labels},
     {"csv", N_("Table as CSV"), RBP_SUBJECT_CHARTS, RBP_PREVIEW_TEXT, encode_trace},
-    {"csv", N_("Table as CSV"), RBP_SUBJECTS_OF_STUDIES, RBP_PREVIEW_TEXT, encode_rows},
-    {"tex", N_("Table as LaTeX"), RBP_SUBJECTS_OF_STUDIES, RBP_PREVIEW_TEXT, encode_rows},
+    {"csv", N_("Table as CSV"), RBP_SUBJECTS_OF_ONE_MASK | RBP_SUBJECT_ROWS, RBP_PREVIEW_TEXT, encode_rows},
+    {"tex", N_("Table as LaTeX"), RBP_SUBJECTS_OF_ONE_MASK, RBP_PREVIEW_TEXT, encode_rows},
+    {"json", N_("Study, to open again"), RBP_SUBJECTS_OF_ONE_MASK | RBP_SUBJECT_STUDY, RBP_PREVIEW_TEXT,
+     encode_study},
     {"pdf", "PDF", RBP_SUBJECT_SLIDES, RBP_PREVIEW_FIGURE, rbp_encode_slides},
     {"pdf", "PDF", RBP_SUBJECT_PRICING, RBP_PREVIEW_FIGURE, rbp_encode_pricing_slides},
     {"gif", N_("Animation as GIF"), RBP_SUBJECT_RUN, RBP_PREVIEW_FIGURE, rbp_encode_gif},

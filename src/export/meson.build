@@ -3,8 +3,6 @@ export_dependencies = [render, cc.find_library('gif', has_headers: 'gif_lib.h')]
 
 export_sources = files(
   'coco.c',
-  '../study/rows-read.c',
-  'deviations.c',
   'dxf.c',
   'escape.c',
   'export.c',
@@ -13,8 +11,12 @@ export_sources = files(
   'formats.c',
   'gif.c',
   'labels.c',
+  'long-table.c',
   'preview.c',
   'pricing-slides.c',
+  'report-latex.c',
+  'report-pdf.c',
+  'report.c',
   'result.c',
   'rows.c',
   'slides.c',

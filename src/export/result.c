@@ -14,19 +14,6 @@
 #define BOX_FIELDS 4
 #define MIN_COLUMN_WIDTH 6
 
-static JsonArray *rects_to_array(const RbpRect *rects, int count) {
-  JsonArray *array = json_array_new();
-  for (int i = 0; i < count; i++) {
-    JsonObject *object = json_object_new();
-    json_object_set_int_member(object, "x", rects[i].left);
-    json_object_set_int_member(object, "y", rects[i].top);
-    json_object_set_int_member(object, "width", rbp_rect_width(rects[i]));
-    json_object_set_int_member(object, "height", rbp_rect_height(rects[i]));
-    json_array_add_object_element(array, object);
-  }
-  return array;
-}
-
 JsonObject *rbp_rules_to_object(const RbpProblem *problem) {
   JsonObject *object = json_object_new();
   for (int i = 0; rbp_rule_list_name(i); i++) {
@@ -40,7 +27,7 @@ JsonObject *rbp_rules_to_object(const RbpProblem *problem) {
       json_object_set_string_member(object, rbp_rule_list_name(i), value);
   }
   if (problem->pin_count > 0)
-    json_object_set_array_member(object, "pins", rects_to_array(problem->pins, problem->pin_count));
+    json_object_set_array_member(object, "pins", rbp_rects_to_json(problem->pins, problem->pin_count));
   return object;
 }
 
@@ -64,12 +51,31 @@ JsonObject *rbp_result_to_object(const RbpResult *result) {
   json_object_set_string_member(object, "format", "rbp-result");
   json_object_set_int_member(object, "version", 1);
   for (const RbpResultField *field = rbp_result_fields; field->name; field++)
-    if (field->json != RBP_JSON_NONE)
-      set_field(field->json == RBP_JSON_STATS ? stats : object, field, result);
-  json_object_set_array_member(object, "rectangles", rects_to_array(blanket->rects, blanket->count));
+    set_field(field->json == RBP_JSON_STATS ? stats : object, field, result);
+  json_object_set_array_member(object, "rectangles", rbp_rects_to_json(blanket->rects, blanket->count));
   json_object_set_object_member(object, "stats", stats);
   json_object_set_object_member(object, "source", rbp_origin_to_json(&result->problem->mask->origin));
   json_object_set_object_member(object, "rules", rbp_rules_to_object(result->problem));
+  return object;
+}
+
+JsonObject *rbp_part_result_to_object(const RbpResult *result, const RbpPart *part) {
+  const RbpBlanket *blanket = rbp_result_blanket(result);
+  g_autofree RbpRect *rects = g_new(RbpRect, blanket->count + 1);
+  for (int i = 0; i < blanket->count; i++)
+    rects[i] = rbp_rect_moved(blanket->rects[i], part->left, part->top);
+  JsonObject *object = rbp_result_to_object(result);
+  json_object_set_int_member(object, "width", part->width);
+  json_object_set_int_member(object, "height", part->height);
+  json_object_set_array_member(object, "rectangles", rbp_rects_to_json(rects, blanket->count));
+  json_object_set_object_member(object, "source", rbp_origin_to_json(&part->origin));
+  g_autofree char *colour = part->label.is_colour ? rbp_labels_format(&part->label, 1) : NULL;
+  if (part->page > 0)
+    json_object_set_int_member(object, "page", part->page);
+  if (colour)
+    json_object_set_string_member(object, "label", colour);
+  else if (part->has_label)
+    json_object_set_int_member(object, "label", (gint64)part->label.value);
   return object;
 }
 
@@ -80,11 +86,13 @@ static void append_field(GString *text, double value, gboolean is_known) {
 }
 
 /* x, y, width and height of each rectangle in turn, as strings. */
-static GPtrArray *fields_of(const RbpResult *result, RbpCoordinates coordinates) {
+static GPtrArray *fields_of(const RbpResult *result, RbpCoordinates coordinates, const RbpPart *part) {
   const RbpBlanket *blanket = rbp_result_blanket(result);
   const RbpMask *mask = result->problem->mask;
   RbpOrigin origin =
       coordinates == RBP_COORDINATES_SOURCE ? mask->origin : rbp_origin_of_image(mask->width, mask->height);
+  if (part && coordinates == RBP_COORDINATES_MASK)
+    origin.to_source = (RbpAffine){1, 0, part->left, 0, 1, part->top};
   GPtrArray *fields = g_ptr_array_new_with_free_func(g_free);
   for (int i = 0; i < blanket->count; i++) {
     RbpSourceBox box = rbp_origin_box(&origin, blanket->rects[i]);
@@ -95,8 +103,8 @@ static GPtrArray *fields_of(const RbpResult *result, RbpCoordinates coordinates)
   return fields;
 }
 
-char *rbp_result_to_csv(const RbpResult *result, RbpCoordinates coordinates) {
-  g_autoptr(GPtrArray) fields = fields_of(result, coordinates);
+char *rbp_result_to_csv(const RbpResult *result, RbpCoordinates coordinates, const RbpPart *part) {
+  g_autoptr(GPtrArray) fields = fields_of(result, coordinates, part);
   gboolean has_lp = result->options.full_lp;
   double lp_bound = round(result->lp_bound * 1e3) / 1e3;
   GString *text = g_string_new(has_lp ? "x,y,width,height,lp_bound\n" : "x,y,width,height\n");
@@ -129,7 +137,7 @@ static void append_table(GString *text, const GPtrArray *fields) {
                            (i + 1) % BOX_FIELDS ? ' ' : '\n');
 }
 
-char *rbp_result_to_text(const RbpResult *result, RbpCoordinates coordinates) {
+char *rbp_result_to_text(const RbpResult *result, RbpCoordinates coordinates, const RbpPart *part) {
   const RbpBlanket *blanket = rbp_result_blanket(result);
   g_autofree char *headline = rbp_result_headline(result);
   g_autofree char *method = rbp_options_describe(&result->options);
@@ -147,7 +155,7 @@ char *rbp_result_to_text(const RbpResult *result, RbpCoordinates coordinates) {
   g_autofree char *rules = rbp_problem_to_words(result->problem);
   if (*rules)
     g_string_append_printf(text, _("Rules: %s\n"), rules);
-  g_autoptr(GPtrArray) fields = fields_of(result, coordinates);
+  g_autoptr(GPtrArray) fields = fields_of(result, coordinates, part);
   if (blanket->count > 0)
     append_table(text, fields);
   return g_string_free(text, FALSE);

@@ -1,6 +1,7 @@
 /* A result as text. The caller frees what these return. docs/command-line.md gives the formats. */
 #pragma once
 
+#include "io/mask/part.h"
 #include "run/run.h"
 
 #include <json-glib/json-glib.h>
@@ -13,11 +14,15 @@ JsonObject *rbp_rules_to_object(const RbpProblem *problem);
 /* The rbp-result object. */
 JsonObject *rbp_result_to_object(const RbpResult *result);
 
-/* A row for each rectangle. */
-char *rbp_result_to_csv(const RbpResult *result, RbpCoordinates coordinates);
+/* The same in the whole image's coordinates, for a result on the problem of @part, with its page or label. */
+JsonObject *rbp_part_result_to_object(const RbpResult *result, const RbpPart *part);
+
+/* A row for each rectangle. Unless @part is NULL, they are in the whole image's coordinates; likewise below.
+ */
+char *rbp_result_to_csv(const RbpResult *result, RbpCoordinates coordinates, const RbpPart *part);
 
 /* For people, translated. */
-char *rbp_result_to_text(const RbpResult *result, RbpCoordinates coordinates);
+char *rbp_result_to_text(const RbpResult *result, RbpCoordinates coordinates, const RbpPart *part);
 
 /* "Error N · Optimal", translated. */
 char *rbp_result_headline(const RbpResult *result);

@@ -1,17 +1,18 @@
-/* Tables with a row for each result. */
+/* Tables with a row for each case. */
 #pragma once
 
 #include "export/text-table.h"
-#include "run/result.h"
+#include "study/case.h"
 
 typedef enum {
-  RBP_ROWS_FULL,  /* every field, for programs */
-  RBP_ROWS_BRIEF, /* what fits a terminal or a page */
+  RBP_ROWS_FULL = 0,           /* every field, for programs */
+  RBP_ROWS_BRIEF = 1 << 0,     /* what fits a terminal or a page */
+  RBP_ROWS_SEED = 1 << 1,      /* even brief ones have the seed */
+  RBP_ROWS_DEVIATION = 1 << 2, /* also the percent deviation from the best error */
 } RbpRowsKind;
 
-/* Just the header. With @has_deviation there is a column for the percent deviation from the best. */
-RbpTextTable *rbp_rows_new(RbpRowsKind kind, gboolean has_deviation);
+/* Just the header. */
+RbpTextTable *rbp_rows_new(RbpRowsKind kind);
 
-/* @best is the error that deviations are from, or -1 if the header has no such column. */
-void rbp_rows_add(RbpTextTable *table, RbpRowsKind kind, const char *file, const RbpResult *result,
-                  RbpScore best);
+/* @best is the error that the deviation is from, if the rows have one. */
+void rbp_rows_add(RbpTextTable *table, RbpRowsKind kind, const RbpCase *item, double best);

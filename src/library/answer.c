@@ -43,9 +43,9 @@ static void add_proof(RbpAnswer *self) {
 
 static void add_fields(RbpAnswer *self, const RbpResult *result) {
   for (const RbpResultField *field = rbp_result_fields; field->name; field++)
-    if (field->json != RBP_JSON_NONE && field->text)
+    if (field->text)
       add_text(self, field->name, field->text(result));
-    else if (field->json != RBP_JSON_NONE)
+    else
       add_number(self, field->name, field->number(result));
 }
 

@@ -1,4 +1,4 @@
-/* The charts of several runs. */
+/* The chart of several runs on one problem and K. */
 #pragma once
 
 #include "render/chart.h"
@@ -9,8 +9,3 @@ RbpColour rbp_comparison_colour(const GPtrArray *runs, guint index, const RbpThe
 
 /* Best error and bound against time, for runs that may still be going. */
 RbpChart *rbp_comparison_chart_new(const GPtrArray *runs, const RbpTheme *theme);
-
-typedef enum { RBP_SWEEP_ERROR, RBP_SWEEP_TIMES, RBP_SWEEP_CHANGE, RBP_SWEEP_CHARTS } RbpSweepChart;
-
-/* Against K, for finished runs by ascending K. */
-RbpChart *rbp_sweep_chart_new(const GPtrArray *runs, RbpSweepChart kind, const RbpTheme *theme);

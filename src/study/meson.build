@@ -12,6 +12,7 @@ study_sources = files(
   'measures.c',
   'plan.c',
   'progress.c',
+  'rows-read.c',
   'study.c',
   'table-rows.c',
   'table.c',

@@ -2,7 +2,7 @@
 #include "exact/master-optimum.h"
 #include "explain/column-table.h"
 #include "explain/narration.h"
-#include "export/deviations.h"
+#include "export/long-table.h"
 #include "io/mask/read.h"
 #include "io/raster/decoder.h"
 #include "io/raster/orientation.h"
@@ -17,6 +17,8 @@
 #include "render/panes.h"
 #include "render/run-charts.h"
 #include "render/tree.h"
+#include "study/json.h"
+#include "study/rows-read.h"
 
 #include "fuzz.h"
 
@@ -83,10 +85,23 @@ static void fuzz_dxf(GBytes *bytes) {
   decode(bytes, rbp_dxf_decoder.matches);
 }
 
+static void tabulate(RbpStudyData *data) {
+  rbp_study_data_regroup(data, RBP_GROUPS_BY_PREFIX);
+  g_autoptr(RbpStudyTable) table = rbp_study_table_new(data);
+  rbp_text_table_free(rbp_long_table_new(table, RBP_LONG_CSV_ALL));
+}
+
 static void fuzz_matrix(GBytes *bytes) {
-  g_autoptr(RbpDeviations) rows = rbp_deviations_new();
+  g_autoptr(RbpStudyData) rows = rbp_study_data_new();
   decode(bytes, rbp_matrix_decoder.matches);
-  rbp_deviations_add_csv(rows, bytes, NULL);
+  if (rbp_rows_read(bytes, rows, NULL))
+    tabulate(rows);
+}
+
+static void fuzz_study(GBytes *bytes) {
+  g_autoptr(RbpStudyData) data = rbp_study_data_new();
+  if (rbp_is_study_json(bytes) && rbp_study_json_read(bytes, data, NULL))
+    tabulate(data);
 }
 
 static void show_panes(cairo_t *cr, RbpRun *run, RbpPlaybackPosition position, const RbpTheme *theme) {
@@ -243,9 +258,9 @@ int LLVMFuzzerTestOneInput(const guint8 *data, size_t size) {
   static const struct {
     const char *name;
     void (*fuzz)(GBytes *bytes);
-  } targets[] = {{"pnm", fuzz_pnm},     {"npy", fuzz_npy},     {"matrix", fuzz_matrix},
-                 {"dxf", fuzz_dxf},     {"run", fuzz_run},     {"json", fuzz_json},
-                 {"image", fuzz_image}, {"proof", fuzz_proof}, {"rules", fuzz_rules}};
+  } targets[] = {{"pnm", fuzz_pnm},     {"npy", fuzz_npy},    {"matrix", fuzz_matrix}, {"dxf", fuzz_dxf},
+                 {"run", fuzz_run},     {"json", fuzz_json},  {"image", fuzz_image},   {"proof", fuzz_proof},
+                 {"rules", fuzz_rules}, {"study", fuzz_study}};
   const char *wanted = g_getenv("RBP_FUZZ");
   g_autoptr(GBytes) bytes =
       g_bytes_new(data, size); /* exactly as long, so that a sanitizer sees any overrun */

@@ -1,7 +1,6 @@
 /* The window's state with real solver threads under it. */
 #include "edit/transform.h"
 #include "state/background.h"
-#include "state/choose-k.h"
 #include "state/comparison.h"
 #include "state/drafts.h"
 #include "state/summary.h"
@@ -223,7 +222,7 @@ static void test_a_slow_method_stops_alone(Fixture *f, gconstpointer unused) {
   rbp_comparison_set(comparison, 0, &slow);
   rbp_comparison_set(comparison, 1, &quick);
   rbp_comparison_start(comparison);
-  rbp_solver_stop(rbp_comparison_solver(comparison, 0));
+  rbp_comparison_stop_entry(comparison, 0);
   TEST_AWAIT(!rbp_comparison_is_busy(comparison));
   g_autoptr(GPtrArray) runs = rbp_comparison_runs(comparison, TRUE);
   g_assert_cmpint(rbp_run_result(runs->pdata[0])->status, ==, RBP_STATUS_CANCELLED);
@@ -234,16 +233,31 @@ static void test_a_slow_method_stops_alone(Fixture *f, gconstpointer unused) {
   g_assert_true(rbp_comparison_is_outdated(comparison));
 }
 
+static RbpStudyRunner *start_sweep(Fixture *f, const RbpOptions *options, const char *k_list,
+                                   gboolean is_paused) {
+  RbpStudyRunner *runner = rbp_study_runner_new(f->activity, f->document);
+  g_autoptr(GArray) ks = rbp_parse_k_list(k_list, NULL),
+                    methods = g_array_append_vals(g_array_new(FALSE, FALSE, sizeof *options), options, 1);
+  rbp_study_runner_set_paused(runner, is_paused);
+  rbp_study_runner_take_problem(runner);
+  rbp_study_runner_run(runner, (RbpPlan){ks, methods, .is_sweep = TRUE});
+  return runner;
+}
+
+static const GPtrArray *await_cases(RbpStudyRunner *runner) {
+  TEST_AWAIT(!rbp_study_runner_is_busy(runner));
+  return rbp_study_runner_table(runner)->data->cases;
+}
+
 static void test_a_sweep_fills_in_and_goes_out_of_date(Fixture *f, gconstpointer unused) {
-  g_autoptr(RbpChooseK) choose_k = rbp_choose_k_new(f->document, f->activity);
   rbp_explorer_solve(f->explorer, FALSE);
-  rbp_choose_k_start(choose_k, rbp_explorer_options(f->explorer), 5);
-  TEST_AWAIT(!rbp_choose_k_is_busy(choose_k) && rbp_choose_k_tiling(choose_k) > 0);
-  g_assert_cmpuint(rbp_choose_k_runs(choose_k)->len, ==, 5);
-  g_assert_cmpint(rbp_run_best(rbp_choose_k_runs(choose_k)->pdata[3])->error, ==, await_optimum(f));
+  g_autoptr(RbpStudyRunner) sweep = start_sweep(f, rbp_explorer_options(f->explorer), "1-5", FALSE);
+  const GPtrArray *cases = await_cases(sweep);
+  g_assert_cmpuint(cases->len, ==, 5);
+  g_assert_cmpfloat(((const RbpCase *)cases->pdata[3])->error, ==, await_optimum(f));
   begin_cut(f);
   rbp_tools_release(f->tools);
-  g_assert_true(rbp_choose_k_is_outdated(choose_k));
+  g_assert_true(rbp_study_runner_is_outdated(sweep));
 }
 
 static void test_nothing_is_solved_for_a_hidden_view(Fixture *f, gconstpointer unused) {
@@ -262,34 +276,35 @@ static void test_nothing_is_solved_for_a_hidden_view(Fixture *f, gconstpointer u
 }
 
 static void test_a_paused_sweep_begins_no_further_k(Fixture *f, gconstpointer unused) {
-  g_autoptr(RbpChooseK) choose_k = rbp_choose_k_new(f->document, f->activity);
-  rbp_choose_k_start(choose_k, rbp_explorer_options(f->explorer), 4);
-  rbp_choose_k_set_paused(choose_k, TRUE);
-  TEST_AWAIT(!rbp_activity_is_busy(f->activity));
-  g_assert_cmpuint(rbp_choose_k_runs(choose_k)->len, ==, 1);
-  rbp_choose_k_set_paused(choose_k, FALSE);
-  TEST_AWAIT(!rbp_activity_is_busy(f->activity));
-  g_assert_cmpuint(rbp_choose_k_runs(choose_k)->len, ==, 4);
+  g_autoptr(RbpStudyRunner) sweep = start_sweep(f, rbp_explorer_options(f->explorer), "1-4", TRUE);
+  g_assert_false(rbp_activity_is_busy(f->activity));
+  g_assert_cmpuint(await_cases(sweep)->len, ==, 0);
+  rbp_study_runner_set_paused(sweep, FALSE);
+  g_assert_cmpuint(await_cases(sweep)->len, ==, 4);
+}
+
+static guint count_runs(RbpComparison *comparison) {
+  g_autoptr(GPtrArray) runs = rbp_comparison_runs(comparison, FALSE);
+  return runs->len;
 }
 
 static void test_stop_stops_everything(Fixture *f, gconstpointer unused) {
   g_autoptr(RbpMask) large = test_round_mask(150);
   g_autoptr(RbpComparison) comparison = rbp_comparison_new(f->explorer, f->activity);
-  g_autoptr(RbpChooseK) choose_k = rbp_choose_k_new(f->document, f->activity);
   RbpOptions slow = test_options("bp-classic:columns=1:smoothing=0", 4);
   rbp_document_open(f->document, RBP_PLAIN(large), "large", NULL, FALSE);
   rbp_explorer_set_options(f->explorer, &slow);
   rbp_comparison_set(comparison, 0, &slow);
   rbp_comparison_start(comparison);
-  rbp_choose_k_start(choose_k, &slow, 9);
-  g_assert_cmpint(rbp_background_threads(), ==, 3);
+  g_autoptr(RbpStudyRunner) sweep = start_sweep(f, &slow, "4-9", FALSE);
+  TEST_AWAIT(rbp_background_threads() == 3 && count_runs(comparison) == 1);
   rbp_activity_stop(f->activity);
   g_assert_false(rbp_activity_is_busy(f->activity));
   TEST_AWAIT(rbp_background_threads() == 0);
   g_assert_cmpint(rbp_explorer_result(f->explorer)->status, ==, RBP_STATUS_CANCELLED);
-  g_assert_cmpint(rbp_run_result(rbp_solver_run(rbp_comparison_solver(comparison, 0)))->status, ==,
-                  RBP_STATUS_CANCELLED);
-  g_assert_cmpuint(rbp_choose_k_runs(choose_k)->len, ==, 0);
+  g_auto(RbpPlannedCase) entry = rbp_comparison_entry(comparison, 0);
+  g_assert_cmpint(entry.item->status, ==, RBP_STATUS_CANCELLED);
+  g_assert_cmpuint(await_cases(sweep)->len, ==, 0);
 }
 
 static void test_replaying_solves_nothing(Fixture *f, gconstpointer unused) {

@@ -9,7 +9,6 @@
 #include "render/legend.h"
 #include "render/panes.h"
 #include "render/run-charts.h"
-#include "render/study-charts.h"
 #include "support.h"
 
 #include <math.h>
@@ -141,22 +140,6 @@ static void test_the_chart_shades_the_gap_and_marks_the_nodes(void) {
   g_assert_cmpfloat(rbp_series_point_at(chart->gap_low, last)->y, ==, 7);
 }
 
-static const RbpSeries *first_series(const char *method, RbpSweepChart kind, RbpChart **chart) {
-  RbpTheme theme = rbp_theme(FALSE);
-  g_autoptr(RbpMask) mask = test_round_mask(16);
-  g_autoptr(GPtrArray) runs = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_run_unref);
-  g_ptr_array_add(runs, test_solve(mask, method, 2));
-  *chart = rbp_sweep_chart_new(runs, kind, &theme);
-  return (*chart)->series->pdata[0];
-}
-
-static void test_only_a_solved_lp_is_called_the_lp_bound(void) {
-  g_autoptr(RbpChart) full = NULL, loose = NULL, times = NULL;
-  g_assert_cmpstr(first_series("bp:full-lp=yes", RBP_SWEEP_ERROR, &full)->label, ==, "LP bound");
-  g_assert_cmpstr(first_series("bp", RBP_SWEEP_ERROR, &loose)->label, ==, "Root bound");
-  g_assert_true(isfinite(rbp_series_point_at(first_series("sf", RBP_SWEEP_TIMES, &times), 2)->y));
-}
-
 static void check_title(const char *methods, guint index, const char *expected) {
   g_auto(GStrv) names = g_strsplit(methods, ",", -1);
   g_autoptr(GArray) compared = g_array_new(FALSE, FALSE, sizeof(RbpOptions));
@@ -238,8 +221,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/panes/the-table-adds-up-to-the-objective", test_the_table_adds_up_to_the_objective);
   g_test_add_func("/panes/the-chart-shades-the-gap-and-marks-the-nodes",
                   test_the_chart_shades_the_gap_and_marks_the_nodes);
-  g_test_add_func("/panes/only-a-solved-lp-is-called-the-lp-bound",
-                  test_only_a_solved_lp_is_called_the_lp_bound);
   g_test_add_func("/panes/variants-are-titled-by-what-differs", test_variants_are_titled_by_what_differs);
   g_test_add_func("/panes/like-rectangles-get-like-colours", test_like_rectangles_get_like_colours);
   g_test_add_func("/panes/a-picture-shows-through-by-its-opacity",

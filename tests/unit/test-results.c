@@ -4,6 +4,7 @@
 #include "methods/tile.h"
 #include "run/fork-guard.h"
 #include "run/worker-thread.h"
+#include "study/case-fields.h"
 #include "support.h"
 
 #include <sys/wait.h>
@@ -11,18 +12,22 @@
 #define WORKERS 6
 
 static void test_each_column_has_one_field(void) {
-  guint taken = 1U << 1, count = 1; /* the file's name */
-  for (const RbpResultField *field = rbp_result_fields; field->name; field++) {
+  for (const RbpResultField *field = rbp_result_fields; field->name; field++)
     g_assert_true(!field->number != !field->text);
-    taken |= field->column > 0 ? 1U << field->column : 0;
-    count += field->column > 0;
-  }
-  g_assert_cmphex(taken, ==, (2U << count) - 2);
+  g_assert_cmpstr(rbp_case_fields[RBP_CASE_FIELD_SECONDS].name, ==, "seconds");
+  g_assert_cmpstr(rbp_case_fields[RBP_CASE_FIELD_RULES].name, ==, "rules");
+  g_assert_cmpstr(rbp_case_fields[RBP_CASE_FIELD_PROBLEM].name, ==, "problem");
+  g_assert_cmpstr(rbp_case_fields[RBP_CASE_FIELD_SEED].name, ==, "seed");
+  g_assert_nonnull(rbp_case_fields[RBP_CASE_FIELDS - 1].name);
 }
 
 static gboolean can_encode(const RbpFormat *format, RbpSubject subject, const RbpResult *result,
                            RbpRun *run) {
-  g_autoptr(RbpExport) export = rbp_export_new(subject, "disc");
+  g_autoptr(RbpStudyData) data = rbp_study_data_new();
+  if (run)
+    g_ptr_array_add(data->cases, rbp_case_new_for_run(run, "disc", "", 0, 0));
+  g_autoptr(RbpStudyTable) table = rbp_study_table_new(data);
+  g_autoptr(RbpExport) export = rbp_export_new_for_study(subject, "disc", table);
   g_autoptr(GError) error = NULL;
   rbp_export_add(export, result, run);
   g_autoptr(GBytes) contents = format->encode(&(RbpEncoding){export, format->extension, NULL}, &error);
@@ -43,7 +48,7 @@ static void test_every_format_of_every_subject(void) {
         continue;
       g_assert_true(rbp_format_find(subject, path, NULL) == format);
       g_assert_true(can_encode(format, subject, rbp_run_result(run), run));
-      if (!(subject & RBP_SUBJECTS_OF_STUDIES))
+      if (!(subject & (RBP_SUBJECTS_OF_ONE_MASK | RBP_SUBJECT_STUDY | RBP_SUBJECT_ROWS)))
         g_assert_cmpint(can_encode(format, subject, tiling, NULL), ==,
                         rbp_subject_check_method(subject, &tiling->options, NULL));
     }

@@ -133,9 +133,11 @@ static void test_no_blanket_is_explained(void) {
   g_assert_nonnull(strstr(summary.headline, "Infeasible"));
   g_assert_true(!summary.share && *summary.advice && !strstr(summary.advice, "--"));
 
-  rbp_choose_k_start(workspace->choose_k, &options, 9);
-  TEST_AWAIT(!rbp_choose_k_is_busy(workspace->choose_k) && rbp_choose_k_tiling(workspace->choose_k) >= 0);
-  g_assert_cmpuint(rbp_choose_k_runs(workspace->choose_k)->len, ==, 3);
+  g_autoptr(GArray) ks = rbp_parse_k_list("1-9", NULL), methods = rbp_parse_method_list("bp", NULL);
+  rbp_study_runner_take_problem(workspace->choose_k);
+  rbp_study_runner_run(workspace->choose_k, (RbpPlan){ks, methods, .is_sweep = TRUE, .has_target = TRUE});
+  TEST_AWAIT(!rbp_study_runner_is_busy(workspace->choose_k));
+  g_assert_cmpuint(rbp_study_runner_table(workspace->choose_k)->ks->len, ==, 3);
 
   g_autoptr(RbpResult) tiling = rbp_tile(mask, NULL);
   rbp_explorer_show_tiling(workspace->explorer, tiling);
@@ -143,7 +145,7 @@ static void test_no_blanket_is_explained(void) {
   g_assert_cmpint(await_blanket(workspace)->count, ==, 3);
   g_assert_true(rbp_options_equal(rbp_explorer_options(workspace->explorer), &options));
   rbp_document_set_problem(workspace->document, RBP_PLAIN(mask));
-  g_assert_true(rbp_choose_k_is_outdated(workspace->choose_k));
+  g_assert_true(rbp_study_runner_is_outdated(workspace->choose_k));
   g_assert_cmpint(await_blanket(workspace)->error, ==, 1);
   close_workspace(workspace);
 }

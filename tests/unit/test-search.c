@@ -1,6 +1,5 @@
 #include "exact/master/glpk-guard.h"
 #include "exact/search.h"
-#include "methods/measures.h"
 #include "support.h"
 #include "tiling/tiling.h"
 

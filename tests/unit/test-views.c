@@ -3,7 +3,6 @@
 #include "explain/narration.h"
 #include "explain/words.h"
 #include "io/saved/saved-run.h"
-#include "methods/measures.h"
 #include "proof/proof.h"
 #include "render/axis.h"
 #include "render/canvas.h"
@@ -171,23 +170,6 @@ static void test_pointing_tells_the_reduced_cost(void) {
       "A new column. The master gives it a weight in the next round.");
 }
 
-/* Separate bars of 40, 30, 2, 1 and 1 pixels: the errors are 34, 4, 2, 1 and 0. */
-static void test_choosing_k(void) {
-  g_autoptr(RbpMask) mask = rbp_mask_new(40, 20);
-  const int lengths[] = {40, 30, 2, 1, 1};
-  g_autoptr(GPtrArray) runs = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_run_unref);
-  for (int i = 0; i < 5; i++)
-    rbp_mask_fill(mask, (RbpRect){0, 4 * i, lengths[i], 4 * i + 1}, TRUE);
-  for (int k = 1; k <= 5; k++)
-    g_ptr_array_add(runs, test_solve(mask, "bp", k));
-  g_assert_cmpint(rbp_measure_knee(runs), ==, 1);
-  g_assert_cmpint(rbp_measure_fewest(runs, 3), ==, 2);
-  g_assert_cmpint(rbp_measure_fewest(runs, 0), ==, 4);
-  g_assert_cmpfloat(rbp_measure_change(runs, 2), ==, 50);
-  g_assert_cmpfloat(rbp_run_result(runs->pdata[0])->gap_seconds[0], <=,
-                    rbp_run_result(runs->pdata[0])->gap_seconds[RBP_GAP_LEVELS - 1]);
-}
-
 static void check_same_rounds(RbpRun *a, RbpRun *b) {
   g_assert_cmpint(rbp_run_rounds(a), ==, rbp_run_rounds(b));
   rbp_solve_master_optima(a, 1, rbp_run_rounds(a), NULL);
@@ -234,7 +216,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/views/a-thousand-nodes-never-overlap", test_a_thousand_nodes_never_overlap);
   g_test_add_func("/views/narration-has-the-real-numbers", test_narration_has_the_real_numbers);
   g_test_add_func("/views/pointing-tells-the-reduced-cost", test_pointing_tells_the_reduced_cost);
-  g_test_add_func("/views/choosing-k", test_choosing_k);
   g_test_add_func("/views/saved-runs-open-whole", test_saved_runs_open_whole);
   g_test_add_func("/views/the-tree-tells-nothing-of-later-rounds",
                   test_the_tree_tells_nothing_of_later_rounds);

@@ -33,16 +33,15 @@ static void request_free(gpointer data, GClosure *closure) {
   g_free(data);
 }
 
-void rbp_choose_file(RbpShell *shell, const char *title, const char *suggestion, RbpChosen callback,
-                     gpointer data) {
+static void choose(RbpShell *shell, const char *title, GtkFileChooserAction action, const char *suggestion,
+                   RbpChosen callback, gpointer data) {
   GtkWindow *window = rbp_shell_window(shell);
   const RbpSourceFile *source = rbp_shell_workspace(shell)->source;
   if (!window || g_object_get_data(G_OBJECT(window), OPEN_DIALOG)) {
     callback(data, NULL);
     return;
   }
-  GtkFileChooserNative *chooser = gtk_file_chooser_native_new(
-      title, window, suggestion ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+  GtkFileChooserNative *chooser = gtk_file_chooser_native_new(title, window, action, NULL, NULL);
   g_autoptr(GFile) folder = source && source->file ? g_file_get_parent(source->file) : NULL;
   if (folder)
     gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(chooser), folder, NULL);
@@ -54,6 +53,16 @@ void rbp_choose_file(RbpShell *shell, const char *title, const char *suggestion,
                         request_free, 0);
   gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
   gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
+}
+
+void rbp_choose_file(RbpShell *shell, const char *title, const char *suggestion, RbpChosen callback,
+                     gpointer data) {
+  choose(shell, title, suggestion ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, suggestion,
+         callback, data);
+}
+
+void rbp_choose_folder(RbpShell *shell, const char *title, RbpChosen callback, gpointer data) {
+  choose(shell, title, GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, NULL, callback, data);
 }
 
 char *rbp_suggest_name(const char *name, const char *suffix) {

@@ -3,6 +3,7 @@
 #include "actions/file-dialog.h"
 #include "dialogs/reading-dialog.h"
 #include "dialogs/size-dialog.h"
+#include "model/error.h"
 #include "widgets/gallery.h"
 
 #include <glib/gi18n.h>
@@ -23,7 +24,10 @@ typedef struct {
   RbpMask *mask;
   char *name;
   RbpAfterOpening after;
-  RbpRun *run; /* on the mask, to be played; or NULL */
+  RbpRun *run;         /* on the mask, to be played; or NULL */
+  RbpProblem *problem; /* in place of the mask, to be solved with these options */
+  RbpOptions options;
+  GFile *file; /* that is being read */
 } Request;
 
 static void request_free(gpointer data) {
@@ -31,6 +35,8 @@ static void request_free(gpointer data) {
   g_clear_pointer(&request->source, rbp_source_file_free);
   g_clear_pointer(&request->mask, rbp_mask_unref);
   g_clear_pointer(&request->run, rbp_run_unref);
+  g_clear_pointer(&request->problem, rbp_problem_unref);
+  g_clear_object(&request->file);
   g_free(request->name);
   g_free(request);
 }
@@ -59,7 +65,11 @@ static void open_request(gpointer data) {
   if (request->source)
     rbp_workspace_open(self->workspace, g_steal_pointer(&request->source));
   else
-    rbp_document_open(self->workspace->document, RBP_PLAIN(request->mask), request->name, NULL, FALSE);
+    rbp_document_open(self->workspace->document,
+                      request->problem ? request->problem : RBP_PLAIN(request->mask), request->name, NULL,
+                      FALSE);
+  if (request->problem)
+    rbp_explorer_set_options(self->workspace->explorer, &request->options);
   if (request->run)
     play(self, request->run);
   else
@@ -72,12 +82,22 @@ static void confirm(Request request) {
       (RbpPendingAction){open_request, g_memdup2(&request, sizeof request), request_free});
 }
 
+static void open_study(OpenActions *self, char *const *paths) {
+  if (!rbp_shell_window(self->shell))
+    return;
+  rbp_folder_study_open(self->workspace->folder_study, paths);
+  rbp_shell_show(self->shell, RBP_TABLE);
+}
+
 static void on_loaded(GObject *shell, GAsyncResult *result, gpointer data) {
   Request *request = data;
   g_autoptr(GError) error = NULL;
   RbpSourceFile *source = rbp_load_finish(result, &error);
   if (source)
     confirm((Request){request->open_actions, source, .after = request->after});
+  else if (g_error_matches(error, RBP_ERROR, RBP_ERROR_STUDY) && request->file &&
+           g_file_peek_path(request->file))
+    open_study(request->open_actions, (char *[]){(char *)g_file_peek_path(request->file), NULL});
   else if (!g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     rbp_shell_report(RBP_SHELL(shell), _("Could Not Open the File"), request->name, error);
   request_free(request);
@@ -100,7 +120,8 @@ void rbp_open_file(RbpShell *shell, GFile *file, RbpAfterOpening after) {
   OpenActions *self = actions_of(shell);
   cancel(self);
   self->loading = g_cancellable_new();
-  Request request = {self, .name = rbp_file_display_name(file), .after = after};
+  Request request = {self, .name = rbp_file_display_name(file), .after = after,
+                     .file = file ? g_object_ref(file) : NULL};
   rbp_load_async(self->shell, file, NULL, &(RbpReadOptions){0}, self->loading, on_loaded,
                  g_memdup2(&request, sizeof request));
 }
@@ -120,6 +141,11 @@ void rbp_open_run(RbpShell *shell, RbpRun *run, const char *name) {
     play(self, run);
   else
     confirm((Request){self, NULL, rbp_mask_ref(rbp_run_mask(run)), g_strdup(name), .run = rbp_run_ref(run)});
+}
+
+void rbp_open_case(RbpShell *shell, const RbpProblem *problem, const char *name, const RbpOptions *options) {
+  confirm((Request){actions_of(shell), .name = g_strdup(name), .after = {RBP_WATCH, TRUE, NULL},
+                    .problem = rbp_problem_ref(problem), .options = *options});
 }
 
 static void on_reloaded(GObject *shell, GAsyncResult *result, gpointer data) {
@@ -149,8 +175,12 @@ static void open_chosen(gpointer self, GFile *file) {
 }
 
 static void on_open(RBP_ACTION) {
-  rbp_choose_file(((OpenActions *)data)->shell, _("Open a Mask, a Saved Run or a Proof"), NULL, open_chosen,
-                  data);
+  rbp_choose_file(((OpenActions *)data)->shell, _("Open a Mask, a Saved Run, a Proof or a Study"), NULL,
+                  open_chosen, data);
+}
+
+static void on_open_folder(RBP_ACTION) {
+  rbp_choose_folder(((OpenActions *)data)->shell, _("Open a Folder of Masks"), open_chosen, data);
 }
 
 static void on_open_uri(RBP_ACTION) {
@@ -182,15 +212,23 @@ static void on_reading(RBP_ACTION) {
 
 static gboolean on_drop(GtkDropTarget *target, const GValue *value, double x, double y, OpenActions *self) {
   GSList *files = g_value_get_boxed(value);
-  if (files)
+  g_autoptr(GPtrArray) paths = g_ptr_array_new_null_terminated(0, g_free, TRUE);
+  for (GSList *link = files; link; link = link->next)
+    g_ptr_array_add(paths,
+                    g_file_is_native(link->data) ? g_file_get_path(link->data) : g_file_get_uri(link->data));
+  if (paths->len > 1)
+    open_study(self, (char **)paths->pdata);
+  else if (files)
     open_chosen(self, files->data);
-  if (files && files->next)
-    rbp_shell_toast(self->shell, _("Only the first of the files is opened"));
   return files != NULL;
 }
 
 static void refresh(OpenActions *self) {
   const RbpSourceFile *source = self->workspace->source;
+  g_autofree char *name = NULL;
+  g_autoptr(GError) error = rbp_folder_study_take_error(self->workspace->folder_study, &name);
+  if (error)
+    rbp_shell_report(self->shell, _("Could Not Open the Study"), name, error);
   rbp_shell_enable(self->shell, "reload", rbp_file_watch_file(self->workspace->watch) != NULL);
   rbp_shell_enable(self->shell, "reading", source && !source->input->run);
 }
@@ -211,6 +249,7 @@ static void actions_free(gpointer data) {
 void rbp_open_actions_add(RbpShell *shell, RbpSaveActions *save_actions) {
   static const GActionEntry entries[] = {
       {.name = "open", on_open},
+      {.name = "open-folder", on_open_folder},
       {.name = "open-uri", on_open_uri, "s"},
       {.name = "open-example", on_open_example, "s"},
       {.name = "new", on_new},

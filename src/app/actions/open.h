@@ -14,7 +14,8 @@ typedef struct {
   const char *action; /* a static name of one that is fired then, or NULL */
 } RbpAfterOpening;
 
-/* Reads in the background, from standard input if @file is NULL. If that fails, the open mask stays. */
+/* Reads in the background, from standard input if @file is NULL. If that fails, the open mask stays. A folder
+ * or a study opens in Compare. */
 void rbp_open_file(RbpShell *shell, GFile *file, RbpAfterOpening after);
 
 /* An example is always solved. Does nothing if there is no such example. */
@@ -22,6 +23,9 @@ void rbp_open_example(RbpShell *shell, const char *name, RbpAfterOpening after);
 
 /* Plays a finished run in Watch. Its mask is opened under @name, unless it is open already. */
 void rbp_open_run(RbpShell *shell, RbpRun *run, const char *name);
+
+/* Opens a mask of a study, and solves it in Watch. It asks first if that would lose an edit. */
+void rbp_open_case(RbpShell *shell, const RbpProblem *problem, const char *name, const RbpOptions *options);
 
 /* Gives up the file that is being read, if there is one. */
 void rbp_open_cancel(RbpShell *shell);

@@ -42,7 +42,10 @@ static RbpView *find_shown(RbpShell *self) {
   RbpView *shown = NULL;
   for (guint i = 0; self->window && !self->is_hiding && i < self->views->len; i++)
     shown = is_on_top(self->views->pdata[i]) ? self->views->pdata[i] : shown;
-  return rbp_document_mask(self->workspace->document) || rbp_view_class(shown)->own_mask ? shown : NULL;
+  return rbp_document_mask(self->workspace->document) || rbp_view_class(shown)->own_mask ||
+                 rbp_view_study_name(shown)
+             ? shown
+             : NULL;
 }
 
 /* A view may change the workspace when it is told, which leads here again. */
@@ -157,18 +160,28 @@ RbpView *rbp_shell_view(RbpShell *self) {
 }
 
 gboolean rbp_shell_shows_open_mask(RbpShell *self) {
-  return self->shown && !rbp_view_class(self->shown)->own_mask;
+  return self->shown && !rbp_view_class(self->shown)->own_mask && !rbp_view_study_name(self->shown);
 }
 
 gboolean rbp_shell_shows_run(RbpShell *self) {
   return rbp_explorer_showing(self->workspace->explorer) != RBP_SHOWING_NOTHING;
 }
 
-/* A page comes before the view that holds it. */
+/* Whether @view is on top of its stack, shows a study, and is a page of the view of that name. */
+static gboolean shows_study_in(RbpView *view, const char *name) {
+  GtkWidget *stack = gtk_widget_get_parent(GTK_WIDGET(view)),
+            *holder = gtk_widget_get_ancestor(stack, RBP_TYPE_VIEW);
+  return holder && g_str_equal(rbp_view_info(holder)->name, name) && rbp_view_study_name(view) &&
+         adw_view_stack_get_visible_child(ADW_VIEW_STACK(stack)) == GTK_WIDGET(view);
+}
+
+/* A page comes before the view that holds it. But the way back to a view that was left on a study leads to
+ * that study. */
 static GtkWidget *find_named(RbpShell *self, const char *name) {
   for (guint i = self->views->len; self->window && i-- > 0;) {
     const RbpViewInfo *info = rbp_view_info(self->views->pdata[i]);
-    if (g_str_equal(name, info->name) || g_strcmp0(name, info->former_name) == 0)
+    if (g_str_equal(name, info->name) || g_strcmp0(name, info->former_name) == 0 ||
+        shows_study_in(self->views->pdata[i], name))
       return self->views->pdata[i];
   }
   return NULL;

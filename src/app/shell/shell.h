@@ -52,6 +52,7 @@ gboolean rbp_shell_shows_run(RbpShell *self);
 /* The views that other parts of the window lead to. */
 #define RBP_EDIT "edit"
 #define RBP_WATCH "watch"
+#define RBP_TABLE "table"
 
 /* Shows and focuses the view or page of that name or former name, if there is one. */
 void rbp_shell_show(RbpShell *self, const char *name);

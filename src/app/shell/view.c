@@ -71,3 +71,7 @@ const RbpViewClass *rbp_view_class(RbpView *view) {
 RbpSubject rbp_view_subjects(RbpView *view) {
   return rbp_view_class(view)->subjects ? rbp_view_class(view)->subjects(view) : 0;
 }
+
+const char *rbp_view_study_name(RbpView *view) {
+  return rbp_view_class(view)->study_name ? rbp_view_class(view)->study_name(view) : NULL;
+}

@@ -62,6 +62,9 @@ struct _RbpViewClass {
 
   /* For a view that does not show the open mask: the one that it does show, with its @title; or NULL. */
   const RbpMask *(*own_mask)(RbpView *self, const char **title);
+
+  /* For a view that can show a study of other masks than the open one: its name while it does; else NULL. */
+  const char *(*study_name)(RbpView *self);
 };
 
 /* One row of a table of views or pages. */
@@ -84,3 +87,6 @@ const RbpViewClass *rbp_view_class(RbpView *view);
 
 /* None if @view is NULL. */
 RbpSubject rbp_view_subjects(RbpView *view);
+
+/* NULL if @view is NULL. */
+const char *rbp_view_study_name(RbpView *view);

@@ -80,7 +80,7 @@ static void rbp_by_hand_init(RbpByHand *self) {
 
 RbpByHand *rbp_by_hand_new(RbpActivity *activity) {
   RbpByHand *self = g_object_new(RBP_TYPE_BY_HAND, NULL);
-  self->solver_run = rbp_solver_new(activity, FALSE);
+  self->solver_run = rbp_solver_new(activity);
   rbp_observable_watch(self->solver_run, G_CALLBACK(rbp_observable_emit), self);
   return self;
 }

@@ -1,40 +1,23 @@
 #include "state/comparison.h"
 
-#include "methods/registry.h"
-
-typedef struct {
-  RbpOptions options;
-  RbpSolver *solver;
-} Entry;
-
 struct _RbpComparison {
   RbpObservable parent_instance;
   RbpExplorer *explorer;
-  RbpActivity *activity;
+  RbpStudyRunner *runner;
   RbpPlayback *playback;
-  GArray *entries;
-  RbpProblem *problem; /* of the runs, like k; NULL before the first start */
-  int k;
+  GArray *methods;
+  int k; /* of the runs */
   gboolean was_outdated;
 };
 
 G_DEFINE_FINAL_TYPE(RbpComparison, rbp_comparison, RBP_TYPE_OBSERVABLE)
 
-static Entry *entry_at(RbpComparison *self, guint index) {
-  return &g_array_index(self->entries, Entry, index);
-}
-
-static void entry_clear(gpointer entry) {
-  g_clear_object(&((Entry *)entry)->solver);
-}
-
 static void finalize(GObject *object) {
   RbpComparison *self = RBP_COMPARISON(object);
-  g_array_unref(self->entries);
+  g_array_unref(self->methods);
+  g_clear_object(&self->runner);
   g_clear_object(&self->playback);
-  g_clear_object(&self->activity);
   g_clear_object(&self->explorer);
-  g_clear_pointer(&self->problem, rbp_problem_unref);
   G_OBJECT_CLASS(rbp_comparison_parent_class)->finalize(object);
 }
 
@@ -43,8 +26,7 @@ static void rbp_comparison_class_init(RbpComparisonClass *class) {
 }
 
 static void rbp_comparison_init(RbpComparison *self) {
-  self->entries = g_array_new(FALSE, FALSE, sizeof(Entry));
-  g_array_set_clear_func(self->entries, entry_clear);
+  self->methods = g_array_new(FALSE, FALSE, sizeof(RbpOptions));
   self->playback = rbp_playback_new();
 }
 
@@ -61,26 +43,17 @@ static void on_explorer_changed(RbpComparison *self) {
   if (rbp_comparison_is_outdated(self) == self->was_outdated)
     return;
   self->was_outdated = !self->was_outdated;
-  for (guint i = 0; self->was_outdated && i < self->entries->len; i++)
-    rbp_solver_stop(entry_at(self, i)->solver);
+  if (self->was_outdated)
+    rbp_study_runner_stop(self->runner);
   rbp_observable_emit(self);
-}
-
-static void on_document_changed(RbpComparison *self) {
-  if (rbp_document_change(rbp_explorer_document(self->explorer)) != RBP_CHANGE_OPENED)
-    return;
-  g_clear_pointer(&self->problem, rbp_problem_unref);
-  self->was_outdated = FALSE;
-  for (guint i = 0; i < self->entries->len; i++)
-    rbp_solver_set_run(entry_at(self, i)->solver, NULL, NULL);
 }
 
 RbpComparison *rbp_comparison_new(RbpExplorer *explorer, RbpActivity *activity) {
   RbpComparison *self = g_object_new(RBP_TYPE_COMPARISON, NULL);
   self->explorer = g_object_ref(explorer);
-  self->activity = g_object_ref(activity);
+  self->runner = rbp_study_runner_new(activity, rbp_explorer_document(explorer));
   rbp_observable_watch(explorer, G_CALLBACK(on_explorer_changed), self);
-  rbp_observable_watch(rbp_explorer_document(explorer), G_CALLBACK(on_document_changed), self);
+  rbp_observable_watch(self->runner, G_CALLBACK(on_progress), self);
   return self;
 }
 
@@ -88,78 +61,83 @@ RbpPlayback *rbp_comparison_playback(RbpComparison *self) {
   return self->playback;
 }
 
-guint rbp_comparison_count(RbpComparison *self) {
-  return self->entries->len;
+const GArray *rbp_comparison_methods(RbpComparison *self) {
+  return self->methods;
 }
 
-const RbpOptions *rbp_comparison_options(RbpComparison *self, guint index) {
-  return &entry_at(self, index)->options;
-}
-
-RbpSolver *rbp_comparison_solver(RbpComparison *self, guint index) {
-  return entry_at(self, index)->solver;
-}
-
-static void start_entry(RbpComparison *self, Entry *entry) {
-  entry->options.k = self->k;
-  g_autoptr(RbpRun) run = rbp_run_new(self->problem, &entry->options, RBP_FRAME_BUDGET / 4);
-  rbp_solver_set_run(entry->solver, run, NULL);
-}
-
-void rbp_comparison_set(RbpComparison *self, guint index, const RbpOptions *options) {
-  g_return_if_fail(index <= self->entries->len && index < RBP_MAX_ENTRIES);
-  if (index == self->entries->len) {
-    Entry entry = {*options, rbp_solver_new(self->activity, TRUE)};
-    rbp_observable_watch(entry.solver, G_CALLBACK(on_progress), self);
-    g_array_append_val(self->entries, entry);
-  }
-  Entry *entry = entry_at(self, index);
-  entry->options = *options;
-  if (self->problem && !rbp_comparison_is_outdated(self))
-    start_entry(self, entry);
-  else
-    rbp_solver_set_run(entry->solver, NULL, NULL);
-}
-
-void rbp_comparison_remove(RbpComparison *self, guint index) {
-  g_array_remove_index(self->entries, index);
+/* The study's cases are always the entries, in their order. */
+static void plan_entries(RbpComparison *self) {
+  g_autoptr(GArray) ks = g_array_append_val(g_array_new(FALSE, FALSE, sizeof(int)), self->k);
+  RbpPlan plan = {ks, self->methods, .one_thread = TRUE, .keeps_runs = TRUE,
+                  .frame_budget = RBP_FRAME_BUDGET / 4};
+  if (rbp_comparison_is_outdated(self))
+    rbp_study_set_plan(rbp_study_runner_study(self->runner), &plan);
+  else if (rbp_comparison_has_started(self))
+    rbp_study_runner_run(self->runner, plan);
   on_progress(self);
 }
 
+void rbp_comparison_set(RbpComparison *self, guint index, const RbpOptions *options) {
+  g_return_if_fail(index <= self->methods->len && index < RBP_MAX_ENTRIES);
+  RbpOptions entry = *options;
+  g_array_set_size(self->methods, MAX(self->methods->len, index + 1));
+  g_array_index(self->methods, RbpOptions, index) = entry;
+  plan_entries(self);
+}
+
+void rbp_comparison_remove(RbpComparison *self, guint index) {
+  g_array_remove_index(self->methods, index);
+  plan_entries(self);
+}
+
+RbpPlannedCase rbp_comparison_entry(RbpComparison *self, guint index) {
+  RbpStudy *study = rbp_study_runner_study(self->runner);
+  return study && index < rbp_study_size(study) ? rbp_study_case(study, index) : (RbpPlannedCase){0};
+}
+
+void rbp_comparison_stop_entry(RbpComparison *self, guint index) {
+  if (rbp_comparison_has_started(self))
+    rbp_study_cancel_case(rbp_study_runner_study(self->runner), index);
+}
+
 void rbp_comparison_start(RbpComparison *self) {
-  g_clear_pointer(&self->problem, rbp_problem_unref);
-  self->problem = rbp_problem_ref(rbp_document_problem(rbp_explorer_document(self->explorer)));
   self->k = rbp_explorer_options(self->explorer)->k;
   self->was_outdated = FALSE;
+  rbp_study_runner_take_problem(self->runner);
   rbp_playback_restart(self->playback, FALSE);
-  for (guint i = 0; i < self->entries->len; i++)
-    start_entry(self, entry_at(self, i));
+  plan_entries(self);
 }
 
 gboolean rbp_comparison_is_busy(RbpComparison *self) {
-  for (guint i = 0; i < self->entries->len; i++)
-    if (rbp_solver_is_busy(entry_at(self, i)->solver))
-      return TRUE;
-  return FALSE;
+  return rbp_study_runner_is_busy(self->runner);
 }
 
 gboolean rbp_comparison_has_started(RbpComparison *self) {
-  return self->problem != NULL;
+  return rbp_study_runner_study(self->runner) != NULL;
 }
 
 gboolean rbp_comparison_is_outdated(RbpComparison *self) {
-  return self->problem && (!rbp_document_holds(rbp_explorer_document(self->explorer), self->problem) ||
-                           self->k != rbp_explorer_options(self->explorer)->k);
+  return rbp_comparison_has_started(self) &&
+         (rbp_study_runner_is_outdated(self->runner) || self->k != rbp_explorer_options(self->explorer)->k);
 }
 
-GPtrArray *rbp_comparison_runs(RbpComparison *self, gboolean only_finished) {
+GPtrArray *rbp_comparison_runs(RbpComparison *self, gboolean only_ended) {
   GPtrArray *runs = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_run_unref);
-  for (guint i = 0; i < self->entries->len; i++) {
-    RbpSolver *solver = entry_at(self, i)->solver;
-    RbpRun *run = rbp_solver_run(solver);
-    if (run && !(only_finished && rbp_solver_is_busy(solver)) &&
-        rbp_method_check_rules(rbp_method_of(rbp_run_options(run)), rbp_run_problem(run), NULL))
-      g_ptr_array_add(runs, rbp_run_ref(run));
+  for (guint i = 0; i < self->methods->len; i++) {
+    g_auto(RbpPlannedCase) entry = rbp_comparison_entry(self, i);
+    if (entry.run && (entry.item || !only_ended))
+      g_ptr_array_add(runs, rbp_run_ref(entry.run));
   }
   return runs;
+}
+
+RbpExport *rbp_comparison_export(RbpComparison *self) {
+  g_autoptr(GPtrArray) runs = rbp_comparison_runs(self, TRUE);
+  g_autoptr(RbpStudyData) data = rbp_study_data(rbp_study_runner_study(self->runner), RBP_CASES_ENDED);
+  g_autoptr(RbpStudyTable) table = rbp_study_table_new(data);
+  RbpExport *export = rbp_export_new_for_study(
+      RBP_SUBJECT_COMPARISON, rbp_document_name(rbp_explorer_document(self->explorer)), table);
+  for (guint i = 0; i < runs->len; i++)
+    rbp_export_add(export, rbp_run_result(runs->pdata[i]), runs->pdata[i]);
+  return export;
 }

@@ -250,7 +250,7 @@ RbpExplorer *rbp_explorer_new(RbpDocument *document, RbpActivity *activity) {
   RbpExplorer *self = g_object_new(RBP_TYPE_EXPLORER, NULL);
   self->document = g_object_ref(document);
   self->playback = rbp_playback_new();
-  self->solver = rbp_solver_new(activity, FALSE);
+  self->solver = rbp_solver_new(activity);
   self->refitter = rbp_refitter_new(document);
   self->optima = rbp_optima_worker_new();
   rbp_playback_set_readiness(self->playback, is_round_ready, self);

@@ -31,6 +31,9 @@ const RbpSubjectInfo rbp_subject_infos[] = {
     {RBP_SUBJECT_COMPARISON, "export-comparison", "-comparison", N_("Comparison"),
      N_("The methods that have finished.")},
     {RBP_SUBJECT_SWEEP, "export-sweep", "-by-k", N_("Error by K"), N_("Every K that has been solved.")},
+    {RBP_SUBJECT_STUDY, "export-study", "-study", N_("Study"),
+     N_("Every table and curve of the cases that have finished, or those cases with their masks.")},
+    {RBP_SUBJECT_ROWS, NULL, "-rows", N_("Rows"), N_("A row for each case, with all its figures.")},
     {0},
 };
 

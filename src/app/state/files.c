@@ -4,6 +4,8 @@
 #include "io/saved/problem-file.h"
 #include "model/error.h"
 #include "state/file-watch.h"
+#include "study/json.h"
+#include "study/rows-read.h"
 
 #include <glib/gi18n.h>
 
@@ -55,9 +57,15 @@ static void load_in_thread(GTask *task, gpointer owner, gpointer data, GCancella
   GError *error = NULL;
   if (g_task_return_error_if_cancelled(task))
     return;
-  if (!source->contents)
+  gboolean is_folder =
+      !source->contents && source->file &&
+      g_file_query_file_type(source->file, G_FILE_QUERY_INFO_NONE, cancellable) == G_FILE_TYPE_DIRECTORY;
+  if (!source->contents && !is_folder)
     source->contents = rbp_file_read(source->file, cancellable, &error);
-  if (source->contents)
+  if (is_folder ||
+      (source->contents && (rbp_is_study_json(source->contents) || rbp_are_rows(source->contents))))
+    rbp_fail(&error, RBP_ERROR_STUDY, _("it holds a study, and not one mask. Open it from a local folder"));
+  else if (source->contents)
     source->input = read_with_fallbacks(source, &error);
   source->digest = source->input ? rbp_digest_of(source->contents) : NULL;
   if (source->input)

@@ -12,7 +12,7 @@ struct _RbpSolver {
   RbpActivity *activity;
   RbpRun *run, *earlier;
   GCancellable *cancellable;
-  gboolean own_clock, is_busy;
+  gboolean is_busy;
   guint poll; /* while a thread works, on the current run or on one that it replaced */
 };
 
@@ -38,10 +38,9 @@ static void rbp_solver_class_init(RbpSolverClass *class) {
 
 static void rbp_solver_init(RbpSolver *self) {}
 
-RbpSolver *rbp_solver_new(RbpActivity *activity, gboolean own_clock) {
+RbpSolver *rbp_solver_new(RbpActivity *activity) {
   RbpSolver *self = g_object_new(RBP_TYPE_SOLVER, NULL);
   self->activity = g_object_ref(activity);
-  self->own_clock = own_clock;
   return self;
 }
 
@@ -55,12 +54,11 @@ static gboolean on_poll(gpointer data) {
 typedef struct {
   GWeakRef solver;
   RbpRun *run, *earlier;
-  gboolean own_clock;
 } Task;
 
 static void solve_task(gpointer data, GCancellable *cancellable) {
   Task *task = data;
-  rbp_solve(task->run, (RbpSolveContext){cancellable, task->earlier, task->own_clock});
+  rbp_solve(task->run, (RbpSolveContext){.cancellable = cancellable, .earlier = task->earlier});
 }
 
 static void start_if_free(RbpSolver *self);
@@ -87,7 +85,7 @@ static void start_if_free(RbpSolver *self) {
   if (!self->is_busy || self->poll)
     return;
   Task *task = g_new(Task, 1);
-  *task = (Task){.run = rbp_run_ref(self->run), g_steal_pointer(&self->earlier), self->own_clock};
+  *task = (Task){.run = rbp_run_ref(self->run), g_steal_pointer(&self->earlier)};
   g_weak_ref_init(&task->solver, self);
   self->poll = g_timeout_add_full(G_PRIORITY_DEFAULT_IDLE, POLL_MILLISECONDS, on_poll, self, NULL);
   if (!rbp_background_run(solve_task, task, self->cancellable, on_solved)) {

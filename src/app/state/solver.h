@@ -8,8 +8,8 @@
 #define RBP_TYPE_SOLVER (rbp_solver_get_type())
 G_DECLARE_FINAL_TYPE(RbpSolver, rbp_solver, RBP, SOLVER, RbpObservable)
 
-/* Dropping the last reference cancels its run. @own_clock is as in RbpSolveContext. */
-RbpSolver *rbp_solver_new(RbpActivity *activity, gboolean own_clock);
+/* Dropping the last reference cancels its run. */
+RbpSolver *rbp_solver_new(RbpActivity *activity);
 
 /* Makes @run the current one, and solves it unless it has a result. Either run may be NULL. */
 void rbp_solver_set_run(RbpSolver *self, RbpRun *run, RbpRun *earlier);

@@ -13,6 +13,7 @@ static void finalize(GObject *object) {
   g_clear_object(&self->watch_pricing);
   g_clear_object(&self->learn_pricing);
   g_clear_object(&self->by_hand);
+  g_clear_object(&self->folder_study);
   g_clear_object(&self->choose_k);
   g_clear_object(&self->comparison);
   rbp_refitter_reset(self->own_blanket);
@@ -61,7 +62,8 @@ static void rbp_workspace_init(RbpWorkspace *self) {
   self->own_blanket = rbp_refitter_new(self->document);
   self->explorer = rbp_explorer_new(self->document, self->activity);
   self->comparison = rbp_comparison_new(self->explorer, self->activity);
-  self->choose_k = rbp_choose_k_new(self->document, self->activity);
+  self->choose_k = rbp_study_runner_new(self->activity, self->document);
+  self->folder_study = rbp_folder_study_new(self->activity);
   self->by_hand = rbp_by_hand_new(self->activity);
   self->watch_pricing = rbp_pricing_player_new(self->activity);
   self->learn_pricing = rbp_pricing_player_new(self->activity);
@@ -80,6 +82,7 @@ static void rbp_workspace_init(RbpWorkspace *self) {
   rbp_observable_watch(self->activity, G_CALLBACK(rbp_observable_emit), self);
   rbp_observable_watch(self->comparison, G_CALLBACK(rbp_observable_emit), self);
   rbp_observable_watch(self->choose_k, G_CALLBACK(rbp_observable_emit), self);
+  rbp_observable_watch(self->folder_study, G_CALLBACK(rbp_observable_emit), self);
   on_explorer_changed(self);
 }
 

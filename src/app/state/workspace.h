@@ -1,10 +1,10 @@
 /* Everything that one window works on. It emits "changed" whenever one of its parts does. */
 #pragma once
 
-#include "state/choose-k.h"
 #include "state/comparison.h"
 #include "state/file-watch.h"
 #include "state/files.h"
+#include "state/folder-study.h"
 #include "state/lesson.h"
 #include "state/photo-layer.h"
 #include "state/refitter.h"
@@ -22,7 +22,8 @@ struct _RbpWorkspace {
   RbpRefitter *own_blanket; /* counts the error of the user's own blanket while its tool is in use */
   RbpExplorer *explorer;
   RbpComparison *comparison;
-  RbpChooseK *choose_k;
+  RbpStudyRunner *choose_k; /* sweeps the open mask */
+  RbpFolderStudy *folder_study;
   RbpByHand *by_hand;
   RbpLesson *lesson;
   RbpPricingPlayer *watch_pricing, *learn_pricing;

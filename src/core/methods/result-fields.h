@@ -1,15 +1,14 @@
-/* The named values of a result. JSON, rows of CSV, the library and Python all take them from this table. */
+/* The named values of a result. JSON, the library and Python all take them from this table. */
 #pragma once
 
 #include "run/result.h"
 
 /* Where a field stands in JSON and in Python's Result. */
-typedef enum { RBP_JSON_NONE, RBP_JSON_TOP, RBP_JSON_STATS } RbpJsonPlace;
+typedef enum { RBP_JSON_TOP, RBP_JSON_STATS } RbpJsonPlace;
 
 typedef struct {
   const char *name;
   RbpJsonPlace json;
-  int column;   /* in a row of compare or sweep, from 1; 0 for none. A new one takes the next number. */
   int decimals; /* of a number in files; 0 for a whole number */
 
   /* A field has one of these. Without a value they give not a number, or NULL. The caller frees the text. */

@@ -23,17 +23,14 @@ struct _RbpCompareCard {
 
 G_DEFINE_FINAL_TYPE(RbpCompareCard, rbp_compare_card, GTK_TYPE_BOX)
 
-static RbpSolver *solver_of(RbpCompareCard *self) {
-  return rbp_comparison_solver(self->comparison, self->index);
-}
-
 /* The colour of its line in the chart. */
 static void draw_stripe(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data) {
   RbpCompareCard *self = data;
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(area));
   g_autoptr(GPtrArray) runs = rbp_comparison_runs(self->comparison, FALSE);
+  g_auto(RbpPlannedCase) entry = rbp_comparison_entry(self->comparison, self->index);
   guint place = 0;
-  gboolean has_run = g_ptr_array_find(runs, rbp_solver_run(solver_of(self)), &place);
+  gboolean has_run = g_ptr_array_find(runs, entry.run, &place);
   rbp_draw_colour(cr, has_run ? rbp_comparison_colour(runs, place, &theme) : theme.rule, 1);
   cairo_paint(cr);
 }
@@ -43,7 +40,7 @@ static void on_options(RbpCompareCard *self) {
 }
 
 static void on_stop(RbpCompareCard *self) {
-  rbp_solver_stop(solver_of(self));
+  rbp_comparison_stop_entry(self->comparison, self->index);
 }
 
 static void on_remove(RbpCompareCard *self) {
@@ -92,15 +89,19 @@ RbpCanvas *rbp_compare_card_canvas(RbpCompareCard *self) {
   return self->canvas;
 }
 
-static char *caption_of(RbpCompareCard *self, RbpRun *run, int round) {
-  if (!run)
-    return g_strdup(_("Not solved yet"));
+static gboolean is_busy(RbpCompareCard *self, const RbpPlannedCase *entry) {
+  return entry->state <= RBP_CASE_RUNNING && rbp_comparison_is_busy(self->comparison);
+}
+
+static char *caption_of(RbpCompareCard *self, const RbpPlannedCase *entry, int round) {
+  RbpRun *run = entry->run;
   if (rbp_comparison_is_outdated(self->comparison))
     return g_strdup(_("Out of date"));
-  char *refusal = rbp_summarise_refusal(rbp_run_options(run), rbp_run_problem(run));
-  if (refusal)
-    return refusal;
-  if (!rbp_solver_is_busy(solver_of(self)) && round == rbp_run_rounds(run))
+  if (entry->state == RBP_CASE_LEFT_OUT)
+    return rbp_summarise_refusal(&entry->options, entry->mask->part.problem);
+  if (!run)
+    return g_strdup(is_busy(self, entry) ? _("Waiting for a core…") : _("Not solved yet"));
+  if (entry->item && round == rbp_run_rounds(run))
     return rbp_result_headline(rbp_run_result(run));
   if (round == 0)
     return g_strdup(_("Solving…"));
@@ -124,20 +125,22 @@ static RbpScene *scene_of(RbpRun *run, int round, RbpRun *best, gboolean shows_d
 
 void rbp_compare_card_refresh(RbpCompareCard *self, const char *title, const RbpProblem *problem,
                               RbpRun *best, gboolean shows_difference) {
-  const RbpOptions *options = rbp_comparison_options(self->comparison, self->index);
-  RbpRun *run = rbp_solver_run(solver_of(self));
+  const RbpOptions *options =
+      &g_array_index(rbp_comparison_methods(self->comparison), RbpOptions, self->index);
+  g_auto(RbpPlannedCase) entry = rbp_comparison_entry(self->comparison, self->index);
+  RbpRun *run = entry.run;
   int round =
       run ? MIN(rbp_playback_round(rbp_comparison_playback(self->comparison)), rbp_run_rounds(run)) : 0;
   rbp_canvas_show(self->canvas, run ? scene_of(run, round, best, shows_difference) : rbp_scene_new(problem),
                   RBP_TRANSITION_SECONDS);
 
-  g_autofree char *caption = caption_of(self, run, round), *method = rbp_options_describe(options);
+  g_autofree char *caption = caption_of(self, &entry, round), *method = rbp_options_describe(options);
   rbp_set_text(self->caption, caption);
   rbp_name_widget(self->canvas, method);
   rbp_describe_widget(self->canvas, caption);
   rbp_method_picker_set_options(self->picker, options);
   rbp_method_picker_set_title(self->picker, title);
-  gtk_widget_set_visible(self->open, !rbp_solver_is_busy(solver_of(self)));
-  gtk_widget_set_visible(self->stop, rbp_solver_is_busy(solver_of(self)));
+  gtk_widget_set_visible(self->open, !is_busy(self, &entry));
+  gtk_widget_set_visible(self->stop, is_busy(self, &entry));
   gtk_widget_queue_draw(GTK_WIDGET(self->stripe));
 }

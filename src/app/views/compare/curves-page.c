@@ -1,116 +1,195 @@
 #include "views/compare/curves-page.h"
 
-#include "explain/advice.h"
-#include "methods/measures.h"
 #include "methods/registry.h"
-#include "render/study-charts.h"
-#include "state/summary.h"
-#include "views/compare/side-by-side-page.h"
-#include "widgets/canvas.h"
+#include "render/study-curves.h"
+#include "views/compare/choose-k-panel.h"
 #include "widgets/chart-view.h"
 #include "widgets/method-picker.h"
 #include "widgets/style.h"
 
 #include <glib/gi18n.h>
-#include <math.h>
 
-#define THUMBNAIL_SIDE 76
+/* The first choices in the list of masks. The study's own masks follow. */
+enum { MEAN_OF_ALL, OPEN_MASK, FIRST_MASK };
 
 struct _RbpCurvesPage {
   RbpView parent_instance;
-  GtkSpinButton *last_k, *target;
+  GtkDropDown *masks;
+  GtkWidget *sweep_controls, *outdated, *sweep_charts, *study_charts;
+  GtkSpinButton *last_k;
   RbpMethodPicker *picker;
-  GtkLabel *answer, *tiling;
-  GtkWidget *outdated;
-  GtkButton *run, *at_knee;
-  RbpChartView *errors, *times, *changes;
-  GtkBox *thumbnails;
+  GtkCheckButton *with_others;
+  GtkLabel *status;
+  GtkButton *run;
+  RbpChartView *errors, *times, *changes, *study_errors, *seconds, *near_best, *proved;
+  RbpChooseKPanel *panel;
 
-  RbpChooseK *choose_k; /* the workspace's */
+  RbpStudyRunner *sweep; /* the workspace's, like the study */
+  RbpFolderStudy *study;
   gboolean is_shown;
-  GPtrArray *shown; /* the runs that have a thumbnail */
+  RbpStudyTable *drawn; /* the table that the charts are of; NULL once they must be drawn again */
+  RbpStudy *listed;     /* whose masks are in the list */
 };
 
 G_DEFINE_FINAL_TYPE(RbpCurvesPage, rbp_curves_page, RBP_TYPE_VIEW)
 
-static GtkWidget *thumbnail_of(RbpRun *run) {
-  int k = rbp_run_options(run)->k;
-  const RbpBlanket *best = rbp_run_best(run);
-  g_autofree char *caption =
-      best->obeys ? g_strdup_printf("K = %d · %lld", k, best->error) : g_strdup_printf("K = %d · –", k);
-  g_autofree char *tooltip = best->obeys ? g_strdup_printf(_("Watch K = %d, with error %lld"), k, best->error)
-                                         : g_strdup_printf(_("Watch K = %d, with no blanket"), k);
-  RbpCanvas *canvas = rbp_canvas_new();
-  rbp_canvas_show(canvas, rbp_scene_new_for_round(run, rbp_run_rounds(run), RBP_LAYER_BLANKET), 0);
-  gtk_widget_set_size_request(GTK_WIDGET(canvas), THUMBNAIL_SIDE, THUMBNAIL_SIDE);
-  rbp_name_widget(canvas, caption);
-  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
-  gtk_box_append(GTK_BOX(box), GTK_WIDGET(canvas));
-  gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_LABEL, "label", caption, "css-classes",
-                                            (const char *[]){"caption", NULL}, NULL));
-  GtkWidget *button =
-      g_object_new(GTK_TYPE_BUTTON, "child", box, "has-frame", FALSE, "tooltip-text", tooltip, NULL);
-  gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "i", k);
-  gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "win.explore-k");
-  rbp_name_widget(button, tooltip);
-  return button;
+static RbpStudyRunner *study_runner(RbpCurvesPage *self) {
+  return rbp_folder_study_runner(self->study);
 }
 
-static void refresh_thumbnails(RbpCurvesPage *self, const GPtrArray *runs) {
-  if (self->shown->len > 0 && (runs->len == 0 || runs->pdata[0] != self->shown->pdata[0])) {
-    g_ptr_array_set_size(self->shown, 0);
-    rbp_unparent_children(GTK_WIDGET(self->thumbnails));
-  }
-  while (self->shown->len < runs->len) {
-    RbpRun *run = runs->pdata[self->shown->len];
-    gtk_box_append(self->thumbnails, thumbnail_of(run));
-    g_ptr_array_add(self->shown, rbp_run_ref(run));
-  }
+static gboolean shows_study(RbpCurvesPage *self) {
+  return self->study && rbp_folder_study_name(self->study) &&
+         (!self->listed || gtk_drop_down_get_selected(self->masks) != OPEN_MASK ||
+          !rbp_document_mask(rbp_view_workspace(self)->document));
 }
 
-static void refresh_labels(RbpCurvesPage *self, const GPtrArray *runs) {
-  int tiling = rbp_choose_k_tiling(self->choose_k);
-  const RbpProblem *problem = rbp_choose_k_problem(self->choose_k);
-  g_autofree char *refusal =
-      problem ? rbp_summarise_refusal(rbp_choose_k_options(self->choose_k), problem) : NULL;
-  g_autofree char *answer = rbp_advise_fewest(runs, gtk_spin_button_get_value(self->target));
-  g_autofree char *exact = g_strdup_printf(_("Rectangles for an exact tiling: %d"), tiling);
-  rbp_set_text(self->answer, refusal ? refusal : answer);
-  int knee = rbp_measure_knee(runs);
-  g_autofree char *offer = g_strdup_printf(_("Side by Side at K = %d"), knee + 1);
-  gtk_button_set_label(self->at_knee, offer);
-  gtk_widget_set_visible(GTK_WIDGET(self->at_knee), knee >= 0);
-  rbp_set_text(self->tiling, tiling >= 0 ? exact : "");
-  gtk_widget_set_visible(self->outdated, rbp_choose_k_is_outdated(self->choose_k));
-  rbp_style_set_class(GTK_WIDGET(self), "outdated", rbp_choose_k_is_outdated(self->choose_k));
+/* The picked method's cases, if the table has them yet. */
+static GPtrArray *picked_cases(RbpCurvesPage *self, const RbpStudyTable *table) {
+  g_autofree char *picked = rbp_options_describe(rbp_method_picker_options(self->picker));
+  gboolean has_them = table && table->methods->len > 0 &&
+                      g_str_has_prefix(table->methods->pdata[0], picked) &&
+                      strchr(":", ((const char *)table->methods->pdata[0])[strlen(picked)]);
+  return has_them ? rbp_table_row_sweep(table, table->rows->pdata[0], 0) : g_ptr_array_new();
 }
 
-static void show_curves(RbpCurvesPage *self) {
-  if (!self->is_shown)
-    return;
-  const GPtrArray *runs = rbp_choose_k_runs(self->choose_k);
-  RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
-  RbpChartView *views[RBP_SWEEP_CHARTS] = {self->errors, self->times, self->changes};
-  int fewest = rbp_measure_fewest(runs, gtk_spin_button_get_value(self->target));
-  for (RbpSweepChart kind = 0; kind < RBP_SWEEP_CHARTS; kind++) {
-    RbpChart *chart = rbp_sweep_chart_new(runs, kind, &theme);
+static void draw_sweep(RbpCurvesPage *self, const RbpStudyTable *table, const RbpTheme *theme) {
+  RbpChartView *views[] = {self->errors, self->times, self->changes};
+  static const RbpCurves kinds[] = {RBP_CURVES_ERROR, RBP_CURVES_GAP_TIMES, RBP_CURVES_CHANGE};
+  g_autoptr(GPtrArray) cases = picked_cases(self, table);
+  int fewest = rbp_choose_k_panel_show(self->panel, cases, rbp_method_picker_options(self->picker));
+  for (gsize i = 0; i < G_N_ELEMENTS(views); i++) {
+    RbpCurves kind = views[i] == self->times && table->methods->len > 1 ? RBP_CURVES_SECONDS : kinds[i];
+    RbpChart *chart = rbp_study_curves_new(table, table->rows, kind, theme);
     chart->x.low = 1;
-    if (rbp_choose_k_is_busy(self->choose_k))
+    if (rbp_study_runner_is_busy(self->sweep))
       chart->x.high = fmax(chart->x.high, gtk_spin_button_get_value(self->last_k));
-    chart->cursor = fewest >= 0 ? (double)fewest + 1 : NAN;
+    chart->cursor = fewest > 0 ? (double)fewest : NAN;
+    rbp_chart_view_show(views[i], chart);
+  }
+}
+
+static void draw_study(RbpCurvesPage *self, const RbpStudyTable *table, const RbpTheme *theme) {
+  RbpChartView *views[] = {self->study_errors, self->seconds, self->near_best, self->proved};
+  guint index = gtk_drop_down_get_selected(self->masks) - FIRST_MASK;
+  g_autoptr(GPtrArray) rows =
+      index < table->rows->len ? g_ptr_array_new() : rbp_study_table_complete_rows(table);
+  if (index < table->rows->len)
+    g_ptr_array_add(rows, table->rows->pdata[index]);
+  g_autofree char *note = g_strdup_printf(_("Of the %u masks that have the most cases."), rows->len);
+  for (RbpCurves kind = 0; kind < G_N_ELEMENTS(views); kind++) {
+    RbpChart *chart = rbp_study_curves_new(table, rows, kind, theme);
+    if (index >= table->rows->len && rows->len < table->rows->len && !chart->note)
+      chart->note = g_intern_string(note);
     rbp_chart_view_show(views[kind], chart);
   }
-  refresh_labels(self, runs);
-  refresh_thumbnails(self, runs);
+}
+
+static void list_masks(RbpCurvesPage *self) {
+  RbpStudy *study = rbp_study_runner_study(study_runner(self));
+  const RbpStudyTable *table = rbp_study_runner_table(study_runner(self));
+  guint count = g_list_model_get_n_items(gtk_drop_down_get_model(self->masks));
+  if (!table || (study == self->listed && count == FIRST_MASK + table->rows->len))
+    return;
+  g_clear_pointer(&self->listed, rbp_study_unref);
+  self->listed = rbp_study_ref(study);
+  g_autoptr(GtkStringList) names =
+      gtk_string_list_new((const char *[]){_("The mean of all masks"), _("The open mask"), NULL});
+  for (guint i = 0; i < table->rows->len; i++)
+    gtk_string_list_append(names, ((const RbpTableRow *)table->rows->pdata[i])->name);
+  gtk_drop_down_set_model(self->masks, G_LIST_MODEL(names));
+}
+
+static void refresh(RbpView *view) {
+  RbpCurvesPage *self = RBP_CURVES_PAGE(view);
+  list_masks(self);
+  gboolean is_study = shows_study(self), is_outdated = !is_study && rbp_study_runner_is_outdated(self->sweep);
+  RbpStudyTable *table = rbp_study_runner_table(is_study ? study_runner(self) : self->sweep);
+  g_autofree char *status = is_study ? rbp_folder_study_describe(self->study) : g_strdup("");
+  rbp_set_text(self->status, status);
+  rbp_show_solve_button(self->run, rbp_activity_is_busy(rbp_view_workspace(self)->activity), _("Solve All"),
+                        _("Stop"));
+  gtk_widget_set_visible(GTK_WIDGET(self->masks), self->listed != NULL);
+  gtk_widget_set_visible(self->sweep_controls, !is_study);
+  gtk_widget_set_visible(self->sweep_charts, !is_study);
+  gtk_widget_set_visible(GTK_WIDGET(self->panel), !is_study);
+  gtk_widget_set_visible(self->study_charts, is_study);
+  gtk_widget_set_visible(self->outdated, is_outdated);
+  rbp_style_set_class(GTK_WIDGET(self), "outdated", is_outdated);
+  if (!table || table == self->drawn)
+    return;
+  RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
+  g_clear_pointer(&self->drawn, rbp_study_table_unref);
+  self->drawn = rbp_study_table_ref(table);
+  (is_study ? draw_study : draw_sweep)(self, table, &theme);
+}
+
+static void redraw(RbpCurvesPage *self) {
+  g_clear_pointer(&self->drawn, rbp_study_table_unref);
+  if (self->is_shown)
+    refresh(RBP_VIEW(self));
 }
 
 /* The chart shows the LP bound, so an exact method must solve the root's LP to optimality. */
-static void start(RbpCurvesPage *self) {
-  RbpOptions options = *rbp_method_picker_options(self->picker);
+static RbpOptions with_full_lp(RbpOptions options) {
   options.full_lp = rbp_options_have(&options, rbp_option_find("full-lp"));
-  rbp_method_picker_set_options(self->picker, &options);
+  return options;
+}
+
+static void add_method(GArray *methods, RbpOptions options) {
+  for (guint i = 0; i < methods->len; i++) {
+    options.k = g_array_index(methods, RbpOptions, i).k;
+    if (rbp_options_equal(&options, &g_array_index(methods, RbpOptions, i)))
+      return;
+  }
+  g_array_append_val(methods, options);
+}
+
+/* Runs what the sweep of the open mask lacks. It ends early at error 0. */
+static void start_sweep(RbpCurvesPage *self) {
+  if (!self->is_shown || shows_study(self))
+    return;
+  const GArray *compared = rbp_comparison_methods(rbp_view_workspace(self)->comparison);
+  g_autoptr(GArray) ks = g_array_new(FALSE, FALSE, sizeof(int)),
+                    methods = g_array_new(FALSE, FALSE, sizeof(RbpOptions));
+  add_method(methods, with_full_lp(*rbp_method_picker_options(self->picker)));
+  rbp_method_picker_set_options(self->picker, &g_array_index(methods, RbpOptions, 0));
+  for (guint i = 0; gtk_check_button_get_active(self->with_others) && i < compared->len; i++)
+    add_method(methods, with_full_lp(g_array_index(compared, RbpOptions, i)));
   gtk_spin_button_update(self->last_k);
-  rbp_choose_k_start(self->choose_k, &options, gtk_spin_button_get_value_as_int(self->last_k));
+  for (int k = 1; k <= gtk_spin_button_get_value_as_int(self->last_k); k++)
+    g_array_append_val(ks, k);
+  if (!rbp_study_runner_study(self->sweep) || rbp_study_runner_is_outdated(self->sweep)) {
+    rbp_study_runner_take_problem(self->sweep);
+    rbp_choose_k_panel_start(self->panel);
+  }
+  rbp_study_resume(rbp_study_runner_study(self->sweep));
+  rbp_study_runner_run(self->sweep, (RbpPlan){ks, methods, .is_sweep = TRUE, .has_target = TRUE});
+}
+
+static const RbpOptions *options_in_use(RbpView *view) {
+  RbpCurvesPage *self = RBP_CURVES_PAGE(view);
+  return rbp_study_runner_study(self->sweep) ? rbp_method_picker_options(self->picker)
+                                             : rbp_explorer_options(rbp_view_workspace(self)->explorer);
+}
+
+/* Only what is on show works. */
+static void follow_choice(RbpCurvesPage *self) {
+  gboolean shows_sweep = self->is_shown && !shows_study(self);
+  rbp_study_runner_set_paused(self->sweep, !shows_sweep);
+  rbp_study_runner_set_paused(study_runner(self), !self->is_shown || shows_sweep);
+  if (shows_sweep && !rbp_study_runner_study(self->sweep) &&
+      rbp_document_mask(rbp_view_workspace(self)->document)) {
+    rbp_method_picker_set_options(self->picker, options_in_use(RBP_VIEW(self)));
+    start_sweep(self);
+  }
+  redraw(self);
+}
+
+static void on_masks(RbpCurvesPage *self) {
+  if (!self->is_shown)
+    return;
+  follow_choice(self);
+  rbp_observable_emit(rbp_view_workspace(self));
 }
 
 static void on_picked(RbpCurvesPage *self, double k) {
@@ -118,85 +197,103 @@ static void on_picked(RbpCurvesPage *self, double k) {
     gtk_widget_activate_action(GTK_WIDGET(self), "win.explore-k", "i", (int)lround(k));
 }
 
-static const RbpOptions *options_in_use(RbpWorkspace *workspace) {
-  return rbp_choose_k_problem(workspace->choose_k) ? rbp_choose_k_options(workspace->choose_k)
-                                                   : rbp_explorer_options(workspace->explorer);
-}
-
 static void on_watch_k(RBP_ACTION) {
-  RbpWorkspace *workspace = rbp_shell_workspace(data);
-  RbpOptions options = *options_in_use(workspace);
+  RbpExplorer *explorer = rbp_view_workspace(data)->explorer;
+  RbpOptions options = *options_in_use(data);
   options.k = CLAMP(g_variant_get_int32(parameter), 1, RBP_MAX_K);
   /* This page always turns it on, so the explorer keeps it only if it had it too. */
-  options.full_lp &= rbp_explorer_options(workspace->explorer)->full_lp;
-  rbp_explorer_set_options(workspace->explorer, &options);
-  rbp_shell_activate(data, "watch-run", NULL);
-}
-
-static void on_compare_at_knee(RbpCurvesPage *self) {
-  RbpWorkspace *workspace = rbp_view_workspace(self);
-  rbp_explorer_set_k(workspace->explorer, rbp_measure_knee(rbp_choose_k_runs(self->choose_k)) + 1);
-  gtk_widget_activate_action(GTK_WIDGET(self), "win.view", "s", RBP_SIDE_BY_SIDE);
-  if (rbp_comparison_is_outdated(workspace->comparison))
-    rbp_comparison_start(workspace->comparison);
+  options.full_lp &= rbp_explorer_options(explorer)->full_lp;
+  rbp_explorer_set_options(explorer, &options);
+  gtk_widget_activate_action(data, "win.watch-run", NULL);
 }
 
 static void bind(RbpView *view, RbpShell *shell) {
   RbpCurvesPage *self = RBP_CURVES_PAGE(view);
-  self->choose_k = rbp_view_workspace(self)->choose_k;
-  rbp_observable_watch(self->choose_k, G_CALLBACK(show_curves), self);
-  rbp_style_watch(G_CALLBACK(show_curves), self);
-  rbp_shell_add_group(shell, &(GActionEntry){.name = "explore-k", on_watch_k, "i"}, 1, shell, NULL, NULL);
+  self->sweep = rbp_view_workspace(self)->choose_k;
+  self->study = rbp_view_workspace(self)->folder_study;
+  rbp_choose_k_panel_bind(self->panel, rbp_view_workspace(self));
+  rbp_style_watch(G_CALLBACK(redraw), self);
+  rbp_shell_add_group(shell, &(GActionEntry){.name = "explore-k", on_watch_k, "i"}, 1, self, NULL, NULL);
 }
 
 static void set_shown(RbpView *view, gboolean is_shown) {
+  RBP_CURVES_PAGE(view)->is_shown = is_shown;
+  follow_choice(RBP_CURVES_PAGE(view));
+}
+
+static void solve(RbpView *view) {
   RbpCurvesPage *self = RBP_CURVES_PAGE(view);
-  self->is_shown = is_shown;
-  rbp_choose_k_set_paused(self->choose_k, !is_shown);
-  if (is_shown && !rbp_choose_k_problem(self->choose_k)) {
-    rbp_method_picker_set_options(self->picker, options_in_use(rbp_view_workspace(self)));
-    start(self);
-  }
-  show_curves(self);
+  if (shows_study(self))
+    rbp_folder_study_solve(self->study);
+  else
+    start_sweep(self);
 }
 
-static void refresh(RbpView *self) {
-  rbp_show_solve_button(RBP_CURVES_PAGE(self)->run, rbp_activity_is_busy(rbp_view_workspace(self)->activity),
-                        _("Solve All"), _("Stop"));
+/* While it is hidden it offers the sweep, which has an action of its own. */
+static RbpSubject subjects(RbpView *view) {
+  RbpCurvesPage *self = RBP_CURVES_PAGE(view);
+  const RbpStudyTable *table = rbp_study_runner_table(self->sweep);
+  if (self->is_shown && shows_study(self))
+    return rbp_folder_study_subjects(self->study);
+  return table && table->ks->len > 0 ? RBP_SUBJECT_SWEEP : 0;
 }
 
-static void solve(RbpView *self) {
-  start(RBP_CURVES_PAGE(self));
-}
-
-static RbpSubject subjects(RbpView *self) {
-  return rbp_choose_k_runs(RBP_CURVES_PAGE(self)->choose_k)->len > 0 ? RBP_SUBJECT_SWEEP : 0;
-}
-
-static RbpExport *export_subject(RbpView *self, RbpSubject subject) {
-  RbpWorkspace *workspace = rbp_view_workspace(self);
-  return rbp_export_new_for_runs(subject, rbp_document_name(workspace->document),
-                                 rbp_choose_k_runs(workspace->choose_k));
+static RbpExport *export_subject(RbpView *view, RbpSubject subject) {
+  RbpCurvesPage *self = RBP_CURVES_PAGE(view);
+  return subject == RBP_SUBJECT_SWEEP
+             ? rbp_export_new_for_study(subject, rbp_document_name(rbp_view_workspace(self)->document),
+                                        rbp_study_runner_table(self->sweep))
+             : rbp_folder_study_export(self->study, subject);
 }
 
 static void focus(RbpView *self) {
   gtk_widget_grab_focus(GTK_WIDGET(RBP_CURVES_PAGE(self)->run));
 }
 
-static const RbpOptions *slowest(RbpView *self) {
-  return options_in_use(rbp_view_workspace(self));
+static const char *study_name(RbpView *view) {
+  RbpCurvesPage *self = RBP_CURVES_PAGE(view);
+  return shows_study(self) ? rbp_folder_study_name(self->study) : NULL;
 }
 
 static void dispose(GObject *object) {
   RbpCurvesPage *self = RBP_CURVES_PAGE(object);
-  g_clear_pointer(&self->shown, g_ptr_array_unref);
+  g_clear_pointer(&self->drawn, rbp_study_table_unref);
+  g_clear_pointer(&self->listed, rbp_study_unref);
   G_OBJECT_CLASS(rbp_curves_page_parent_class)->dispose(object);
 }
 
+static void bind_template(GtkWidgetClass *widget_class) {
+  g_type_ensure(RBP_TYPE_CHART_VIEW);
+  g_type_ensure(RBP_TYPE_METHOD_PICKER);
+  g_type_ensure(RBP_TYPE_CHOOSE_K_PANEL);
+  gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/curves-page.ui");
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, masks);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, sweep_controls);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, outdated);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, sweep_charts);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, study_charts);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, last_k);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, picker);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, with_others);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, status);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, run);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, errors);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, times);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, changes);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, study_errors);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, seconds);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, near_best);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, proved);
+  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, panel);
+  gtk_widget_class_bind_template_callback(widget_class, start_sweep);
+  gtk_widget_class_bind_template_callback(widget_class, on_masks);
+  gtk_widget_class_bind_template_callback(widget_class, on_picked);
+  gtk_widget_class_bind_template_callback(widget_class, redraw);
+}
+
 static void rbp_curves_page_class_init(RbpCurvesPageClass *class) {
-  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
-  G_OBJECT_CLASS(class)->dispose = dispose;
   RbpViewClass *view_class = RBP_VIEW_CLASS(class);
+  G_OBJECT_CLASS(class)->dispose = dispose;
   view_class->bind = bind;
   view_class->set_shown = set_shown;
   view_class->refresh = refresh;
@@ -204,29 +301,16 @@ static void rbp_curves_page_class_init(RbpCurvesPageClass *class) {
   view_class->subjects = subjects;
   view_class->export = export_subject;
   view_class->focus = focus;
-  view_class->slowest = slowest;
-  g_type_ensure(RBP_TYPE_CHART_VIEW);
-  g_type_ensure(RBP_TYPE_METHOD_PICKER);
-  gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/curves-page.ui");
-  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, last_k);
-  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, target);
-  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, picker);
-  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, answer);
-  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, tiling);
-  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, outdated);
-  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, run);
-  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, errors);
-  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, times);
-  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, changes);
-  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, thumbnails);
-  gtk_widget_class_bind_template_child(widget_class, RbpCurvesPage, at_knee);
-  gtk_widget_class_bind_template_callback(widget_class, start);
-  gtk_widget_class_bind_template_callback(widget_class, on_compare_at_knee);
-  gtk_widget_class_bind_template_callback(widget_class, on_picked);
-  gtk_widget_class_bind_template_callback(widget_class, show_curves);
+  view_class->slowest = options_in_use;
+  view_class->study_name = study_name;
+  bind_template(GTK_WIDGET_CLASS(class));
 }
 
 static void rbp_curves_page_init(RbpCurvesPage *self) {
   gtk_widget_init_template(GTK_WIDGET(self));
-  self->shown = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_run_unref);
+  g_autoptr(GtkStringList) none = gtk_string_list_new(NULL);
+  g_autoptr(GtkExpression) name = gtk_property_expression_new(GTK_TYPE_STRING_OBJECT, NULL, "string");
+  gtk_drop_down_set_expression(self->masks, name);
+  rbp_drop_down_ellipsize(self->masks);
+  gtk_drop_down_set_model(self->masks, G_LIST_MODEL(none));
 }

@@ -1,5 +1,6 @@
-/* Compare's page of error and time against K. It starts by itself the first time that it is shown for a mask,
- * with the explorer's method, and again when its own is changed. A click on a K leads to Watch. */
+/* Compare's page of curves: of the Table's study, or of the open mask for every K up to some. The latter
+ * starts by itself the first time that it is shown for a mask, with the explorer's method, and there a click
+ * on a K leads to Watch. */
 #pragma once
 
 #include "shell/shell.h"

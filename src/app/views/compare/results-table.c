@@ -1,7 +1,7 @@
 #include "views/compare/results-table.h"
 
-#include "methods/measures.h"
 #include "methods/registry.h"
+#include "study/measures.h"
 #include "widgets/sortable-table.h"
 
 #include <glib/gi18n.h>
@@ -32,8 +32,8 @@ static RbpRow *row_new(RbpRun *run, RbpRun *best) {
     values[ERROR] = (double)result->blanket->error;
     values[UNCOVERED] = (double)result->blanket->uncovered;
     values[OVERFLOW] = (double)result->blanket->overflow;
-    values[DEVIATION] = rbp_measure_deviation(result->blanket->error,
-                                              MIN(rbp_run_error(best ? best : run), result->blanket->error));
+    values[DEVIATION] =
+        rbp_deviation(values[ERROR], (double)MIN(rbp_run_error(best ? best : run), result->blanket->error));
   }
   if (result && result->lower_bound != RBP_NO_BOUND) {
     values[BOUND] = result->status == RBP_STATUS_INFEASIBLE ? NAN : (double)result->lower_bound;
@@ -51,7 +51,7 @@ void rbp_results_table_init(GtkColumnView *view, GtkMenuButton *sort) {
 
 void rbp_results_table_show(GtkColumnView *view, const GPtrArray *runs) {
   g_autoptr(GPtrArray) rows = g_ptr_array_new_with_free_func(g_object_unref);
-  RbpRun *best = rbp_measure_best(runs);
+  RbpRun *best = rbp_runs_best(runs);
   for (guint i = 0; i < runs->len; i++)
     g_ptr_array_add(rows, row_new(runs->pdata[i], best));
   rbp_sortable_table_show(view, rows);

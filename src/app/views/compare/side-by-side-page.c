@@ -2,7 +2,6 @@
 
 #include "explain/advice.h"
 #include "explain/variants.h"
-#include "methods/measures.h"
 #include "methods/registry.h"
 #include "render/study-charts.h"
 #include "views/compare/card-grid.h"
@@ -39,7 +38,7 @@ struct _RbpSideBySidePage {
 G_DEFINE_FINAL_TYPE(RbpSideBySidePage, rbp_side_by_side_page, RBP_TYPE_VIEW)
 
 static void lay_out_cards(RbpSideBySidePage *self) {
-  guint count = rbp_comparison_count(self->comparison);
+  guint count = rbp_comparison_methods(self->comparison)->len;
   while (self->cards->len > count)
     gtk_widget_unparent(g_ptr_array_steal_index(self->cards, self->cards->len - 1));
   while (self->cards->len < count) {
@@ -56,14 +55,11 @@ static void refresh_cards(RbpSideBySidePage *self) {
   if (!self->is_shown)
     return;
   g_autoptr(GPtrArray) finished = rbp_comparison_runs(self->comparison, TRUE);
-  g_autoptr(GArray) compared = g_array_new(FALSE, FALSE, sizeof(RbpOptions));
   lay_out_cards(self);
-  for (guint i = 0; i < self->cards->len; i++)
-    g_array_append_vals(compared, rbp_comparison_options(self->comparison, i), 1);
   for (guint i = 0; i < self->cards->len; i++) {
-    g_autofree char *title = rbp_variant_title(compared, i);
+    g_autofree char *title = rbp_variant_title(rbp_comparison_methods(self->comparison), i);
     rbp_compare_card_refresh(self->cards->pdata[i], title, rbp_document_problem(self->document),
-                             rbp_measure_best(finished), gtk_check_button_get_active(self->difference));
+                             rbp_runs_best(finished), gtk_check_button_get_active(self->difference));
   }
 }
 
@@ -86,7 +82,8 @@ static void show_comparison(RbpSideBySidePage *self) {
   g_autoptr(GPtrArray) runs = rbp_comparison_runs(self->comparison, FALSE);
   gboolean is_outdated = rbp_comparison_is_outdated(self->comparison);
   gtk_widget_set_visible(self->outdated, is_outdated);
-  gtk_widget_set_sensitive(GTK_WIDGET(self->add), rbp_comparison_count(self->comparison) < RBP_MAX_ENTRIES);
+  gtk_widget_set_sensitive(GTK_WIDGET(self->add),
+                           rbp_comparison_methods(self->comparison)->len < RBP_MAX_ENTRIES);
   rbp_style_set_class(GTK_WIDGET(self), "outdated", is_outdated);
   rbp_chart_view_show(self->chart, rbp_comparison_chart_new(runs, &theme));
   refresh_table(self, runs);
@@ -95,16 +92,17 @@ static void show_comparison(RbpSideBySidePage *self) {
 
 static void add_methods(RbpSideBySidePage *self, const char *list) {
   g_auto(GStrv) names = g_strsplit(list, ",", -1);
-  for (char **name = names; *name && rbp_comparison_count(self->comparison) < RBP_MAX_ENTRIES; name++) {
+  for (char **name = names; *name && rbp_comparison_methods(self->comparison)->len < RBP_MAX_ENTRIES;
+       name++) {
     RbpOptions options;
     if (rbp_options_parse(&options, *name, NULL))
-      rbp_comparison_set(self->comparison, rbp_comparison_count(self->comparison), &options);
+      rbp_comparison_set(self->comparison, rbp_comparison_methods(self->comparison)->len, &options);
   }
 }
 
 static void on_add(GtkWidget *widget, const char *action, GVariant *list) {
   RbpSideBySidePage *self = RBP_SIDE_BY_SIDE_PAGE(widget);
-  while (g_str_equal(action, "compare.only") && rbp_comparison_count(self->comparison) > 0)
+  while (g_str_equal(action, "compare.only") && rbp_comparison_methods(self->comparison)->len > 0)
     rbp_comparison_remove(self->comparison, 0);
   add_methods(self, g_variant_get_string(list, NULL));
 }
@@ -114,13 +112,13 @@ static void on_watch_card(RBP_ACTION) {
   RbpWorkspace *workspace = rbp_shell_workspace(data);
   RbpComparison *comparison = workspace->comparison;
   guint index = g_variant_get_uint32(parameter);
-  if (index >= rbp_comparison_count(comparison) || !rbp_shell_shows_open_mask(data))
+  if (index >= rbp_comparison_methods(comparison)->len || !rbp_shell_shows_open_mask(data))
     return;
-  RbpSolver *solver = rbp_comparison_solver(comparison, index);
-  RbpOptions options = *rbp_comparison_options(comparison, index);
+  g_auto(RbpPlannedCase) entry = rbp_comparison_entry(comparison, index);
+  RbpOptions options = g_array_index(rbp_comparison_methods(comparison), RbpOptions, index);
   options.k = rbp_explorer_options(workspace->explorer)->k;
-  if (rbp_solver_run(solver) && !rbp_solver_is_busy(solver) && !rbp_comparison_is_outdated(comparison))
-    rbp_explorer_show_run(workspace->explorer, rbp_solver_run(solver));
+  if (entry.item && entry.run && !rbp_comparison_is_outdated(comparison))
+    rbp_explorer_show_run(workspace->explorer, entry.run);
   rbp_explorer_set_options(workspace->explorer, &options);
   rbp_shell_activate(data, "watch-run", NULL);
 }
@@ -173,8 +171,7 @@ static RbpSubject subjects(RbpView *self) {
 }
 
 static RbpExport *export_subject(RbpView *self, RbpSubject subject) {
-  g_autoptr(GPtrArray) finished = rbp_comparison_runs(rbp_view_workspace(self)->comparison, TRUE);
-  return rbp_export_new_for_runs(subject, rbp_document_name(rbp_view_workspace(self)->document), finished);
+  return rbp_comparison_export(rbp_view_workspace(self)->comparison);
 }
 
 /* All cards share the camera. */
@@ -185,11 +182,11 @@ static GtkWidget *picture(RbpView *view, RbpCamera **camera) {
 }
 
 static const RbpOptions *slowest(RbpView *self) {
-  RbpComparison *comparison = rbp_view_workspace(self)->comparison;
+  const GArray *methods = rbp_comparison_methods(rbp_view_workspace(self)->comparison);
   const RbpOptions *found = NULL;
-  for (guint i = 0; i < rbp_comparison_count(comparison); i++)
-    if (!found || rbp_advise_side(rbp_comparison_options(comparison, i)) < rbp_advise_side(found))
-      found = rbp_comparison_options(comparison, i);
+  for (guint i = 0; i < methods->len; i++)
+    if (!found || rbp_advise_side(&g_array_index(methods, RbpOptions, i)) < rbp_advise_side(found))
+      found = &g_array_index(methods, RbpOptions, i);
   return found ? found : rbp_explorer_options(rbp_view_workspace(self)->explorer);
 }
 

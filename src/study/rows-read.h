@@ -1,0 +1,12 @@
+/* Reads rows of results from CSV, as rbp compare and rbp sweep wrote them or as a spreadsheet saved them
+ * again. */
+#pragma once
+
+#include "study/data.h"
+
+/* Adds a case to @data for each row, and notes on unknown methods and on values that cannot be read. The
+ * header may repeat. An error names the faulty line. */
+gboolean rbp_rows_read(GBytes *csv, RbpStudyData *data, GError **error);
+
+/* Whether their header stands near the start. */
+gboolean rbp_are_rows(GBytes *contents);
