@@ -12,7 +12,7 @@ test_environment = {
 support = static_library('support', 'unit/oracle.c', 'unit/support.c', dependencies: export)
 programs = {'replay': executable('replay', 'fuzz/replay.c', 'fuzz/fuzz.c', dependencies: export)}
 foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'editing', 'rule-editing', 'live', 'open-file', 'by-hand', 'lesson', 'rules',
-  'pricing-steps']
+  'pricing-steps', 'study']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: state)}
 endforeach
 foreach name : ['drawing', 'masters', 'master-optimum', 'threads', 'proofs', 'results', 'teaching']
@@ -33,7 +33,7 @@ scripts = {'commands': 'cli/test_commands.py', 'formats': 'cli/test_formats.py'}
 foreach name : ['slides', 'shapes', 'text', 'annotations', 'drawings', 'tiff']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
-foreach name : ['source', 'writing', 'rows', 'rules', 'proofs', 'second_checker', 'outputs', 'manual']
+foreach name : ['source', 'writing', 'rows', 'rules', 'proofs', 'second_checker', 'outputs', 'manual', 'studies', 'each']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
 under_test = [rbp, translations, librbp, check_proof]
@@ -44,11 +44,11 @@ endif
 if get_option('window')
   scripts += {'window': 'gui/test_window.py', 'window-watch': 'gui/test_watch.py', 'window-learn': 'gui/test_learn.py'}
   scripts += {'window-edit': 'gui/test_edit.py', 'window-proofs': 'gui/test_proofs.py', 'window-saved': 'gui/test_saved.py'}
-  scripts += {'window-views': 'gui/test_views.py'}
+  scripts += {'window-views': 'gui/test_views.py', 'window-studies': 'gui/test_studies.py'}
   under_test += [explorer, schemas]
 endif
 # ./dev test runs the suite "long" under the sanitizers alone. The window's other tests also try the optimised program.
-long = ['window', 'window-watch', 'window-learn', 'window-views', 'window-edit']
+long = ['window', 'window-watch', 'window-learn', 'window-views', 'window-edit', 'window-studies']
 foreach name, script : python.found() ? scripts : {}
   test(name, python, args: files(script), env: test_environment, protocol: 'tap', depends: under_test,
     suite: [script.split('/')[0]] + (name in long ? ['long'] : []),

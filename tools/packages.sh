@@ -12,7 +12,7 @@ packages_for() {
   build) echo "${build[@]}" ;;
   test)
     echo "${build[@]}" "${desktop[@]}" "${wheel[@]}" librsvg2-bin poppler-utils parallel procps locales \
-      desktop-file-utils appstream man-db python3-ezdxf python3-tifffile python3-distributed
+      desktop-file-utils appstream man-db python3-ezdxf python3-tifffile python3-distributed texlive-latex-base
     ;;
   screenshots) echo "${build[@]}" "${desktop[@]}" ;;
   lint) echo "${build[@]}" "${wheel[@]}" git clang-format clang-tidy shellcheck flake8 mypy ;;

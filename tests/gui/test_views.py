@@ -151,7 +151,7 @@ class Views(Case):
         check()
         for action, parameter, sign in [("rules", None, "Least width"), ("tool", "'blanket'", "Reveal Proof"),
                                         ("view", "'compare'", "Run All"), ("view", "'curves'", "Solve All"),
-                                        ("view", "'learn'", "Letter H"), ("puzzle", "0", "Hint"),
+                                        ("view", "'table'", "Set Up"), ("view", "'learn'", "Letter H"), ("puzzle", "0", "Hint"),
                                         ("show-search", None, "Go On"), ("model", None, "The loop"),
                                         ("view", "'edit'", "Match"), ("reading", None, "Preview"),
                                         ("scale", None, "Width"), ("export", None, "What")]:
