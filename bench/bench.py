@@ -19,6 +19,7 @@ import proofs
 import report
 import rules
 import samples
+import studies
 from measure import ROOT, Row
 
 EXAMPLES = ROOT / "data/examples"
@@ -120,6 +121,11 @@ def interaction(places: Places) -> Iterator[Row]:
         yield Row(name, float(seconds), 0)
 
 
+def whole_studies(places: Places) -> Iterator[Row]:
+    literature_masks = places.masks / "bench"
+    return studies.group(literature_masks if literature_masks.exists() else ROOT / "tests/data/drawn", places.scratch)
+
+
 def long_run(places: Places) -> Iterator[Row]:
     yield measure.solve(EXAMPLES / "hide.png", 10, "--method", "bp-classic", "--time-limit", 600, "--round", 1,
                         "-o", ROOT / "build/long-run.png")
@@ -130,7 +136,7 @@ USUAL: dict[str, Group] = {"examples": examples, "drawn": drawn, "literature": l
                            "large-masks": large_masks, "rivals": rivals, "interaction": interaction, "reading": reading,
                            "rules": under_rules, "python": python}
 SLOW: dict[str, Group] = {"native": native_masks, "threads": threads, "heuristics": heuristics, "long-run": long_run,
-                          "proof-files": proof_files}
+                          "proof-files": proof_files, "studies": whole_studies}
 GROUPS = USUAL | SLOW
 
 
