@@ -235,6 +235,8 @@ RbpExit rbp_study_command_run(RbpStudyCommand *self, RbpPlan plan, GArray *metho
       rbp_read_study_masks(&self->arguments, methods, are_usual, self->files.paths, &status);
   if (!masks)
     return RBP_EXIT_USAGE;
+  if (!rbp_plan_check_size(&plan, masks->masks->len, &error))
+    return rbp_console_refuse(error);
   g_autoptr(RbpStudy) study = rbp_study_new(masks->masks, self->files.earlier);
   rbp_study_set_plan(study, &plan);
   prepare(self, study, masks);

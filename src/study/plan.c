@@ -18,6 +18,13 @@ GArray *rbp_plan_variants(const RbpPlan *plan) {
   return variants;
 }
 
+gboolean rbp_plan_check_size(const RbpPlan *plan, guint masks, GError **error) {
+  g_autoptr(GArray) variants = rbp_plan_variants(plan);
+  return (double)masks * plan->ks->len * variants->len <= RBP_MAX_CASES ||
+         rbp_fail(error, RBP_ERROR_USAGE,
+                  _("a study may have at most 2 million cases. Take fewer masks, K or seeds"));
+}
+
 static gboolean mark_range(const char *range, gboolean *is_wanted) {
   g_auto(GStrv) ends = g_strsplit(range, "-", 2);
   gint64 first = 0, last = 0;

@@ -4,6 +4,7 @@
 #include "run/options.h"
 
 #define RBP_MAX_SEEDS 1000
+#define RBP_MAX_CASES 2000000
 
 /* It owns nothing. */
 typedef struct {
@@ -24,6 +25,9 @@ typedef struct {
 
 /* A new array of the RbpOptions of each method and seed. */
 GArray *rbp_plan_variants(const RbpPlan *plan);
+
+/* Fails if it has too many cases on so many masks. */
+gboolean rbp_plan_check_size(const RbpPlan *plan, guint masks, GError **error);
 
 /* Reads numbers and ranges such as "3,5,10-12" into a new ascending array of distinct int. */
 GArray *rbp_parse_k_list(const char *text, GError **error);

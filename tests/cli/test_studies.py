@@ -60,6 +60,7 @@ class Folders(WithFolder):
         self.assertEqual((self.folder / "masks/more/b_1.png").read_bytes(), (EXAMPLES / "gem.png").read_bytes())
         (self.folder / "none").mkdir()
         self.refuses(1, "holds no masks", "compare", "none", "-k", 1)
+        self.refuses(2, "at most 2 million cases", "compare", "masks", "-k", "1-1000", "--seeds", 1000)
 
     def test_jobs_give_the_same_rows(self):
         for command in [["compare", "--methods", "bp,sf,carve"], ["sweep", "--method", "carve"]]:

@@ -228,7 +228,7 @@ static void refresh(OpenActions *self) {
   g_autofree char *name = NULL;
   g_autoptr(GError) error = rbp_folder_study_take_error(self->workspace->folder_study, &name);
   if (error)
-    rbp_shell_report(self->shell, _("Could Not Open the Study"), name, error);
+    rbp_shell_report(self->shell, _("Could Not Run the Study"), name, error);
   rbp_shell_enable(self->shell, "reload", rbp_file_watch_file(self->workspace->watch) != NULL);
   rbp_shell_enable(self->shell, "reading", source && !source->input->run);
 }

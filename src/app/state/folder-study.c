@@ -76,6 +76,13 @@ RbpStudyRunner *rbp_folder_study_runner(RbpFolderStudy *self) {
   return self->runner;
 }
 
+static void set_error(RbpFolderStudy *self, const GError *error, const char *name) {
+  g_clear_error(&self->error);
+  g_free(self->failed_name);
+  self->error = g_error_copy(error);
+  self->failed_name = g_strdup(name);
+}
+
 /* Another program's methods are left out, since they cannot be run. */
 static void adopt_setup(RbpFolderStudy *self, const GPtrArray *cases) {
   g_autoptr(GPtrArray) methods = g_ptr_array_new_null_terminated(1, NULL, TRUE);
@@ -124,12 +131,8 @@ static void on_loaded(gpointer data) {
   gboolean is_wanted = self && !g_cancellable_is_cancelled(opening->cancellable);
   if (is_wanted && opening->load.study)
     take_study(self, opening);
-  if (is_wanted && opening->load.error) {
-    g_clear_error(&self->error);
-    g_free(self->failed_name);
-    self->error = g_steal_pointer(&opening->load.error);
-    self->failed_name = g_steal_pointer(&opening->name);
-  }
+  if (is_wanted && opening->load.error)
+    set_error(self, opening->load.error, opening->name);
   if (self) {
     drop_opening(self);
     rbp_observable_emit(self);
@@ -225,8 +228,16 @@ void rbp_folder_study_solve(RbpFolderStudy *self) {
         rbp_options_default(rbp_methods).time_limit) /* the method names none of its own */
       options->time_limit = self->setup.time_limit;
   }
-  rbp_study_resume(rbp_study_runner_study(self->runner));
-  rbp_study_runner_run(self->runner, (RbpPlan){ks, methods, .seeds = self->setup.seeds, .one_thread = TRUE});
+  RbpStudy *study = rbp_study_runner_study(self->runner);
+  RbpPlan plan = {ks, methods, .seeds = self->setup.seeds, .one_thread = TRUE};
+  g_autoptr(GError) error = NULL;
+  if (!rbp_plan_check_size(&plan, rbp_study_masks(study)->len, &error)) {
+    set_error(self, error, self->name);
+    rbp_observable_emit(self);
+    return;
+  }
+  rbp_study_resume(study);
+  rbp_study_runner_run(self->runner, plan);
 }
 
 RbpSubject rbp_folder_study_subjects(RbpFolderStudy *self) {

@@ -18,7 +18,7 @@ void rbp_folder_study_open(RbpFolderStudy *self, char *const *paths);
 /* Reads the same paths again, and drops the cases that the window has solved for them. */
 void rbp_folder_study_start_afresh(RbpFolderStudy *self);
 
-/* Why the latest opening failed, once, and in @name what was to be opened; else NULL. The caller frees both.
+/* Why it could not be opened or solved, once, and in @name its name; else NULL. The caller frees both.
  */
 GError *rbp_folder_study_take_error(RbpFolderStudy *self, char **name);
 
