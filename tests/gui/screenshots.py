@@ -1,5 +1,7 @@
 """Remakes the manual's pictures in docs/images, from the real window and the real command."""
 import contextlib
+import pathlib
+import shutil
 import subprocess
 import tempfile
 import time
@@ -49,6 +51,15 @@ def main():
         app.key("ctrl+k")
         app.find("Watch K = 20.*")
         app.find("Solve All")
+    with tempfile.TemporaryDirectory() as folder:
+        (masks := pathlib.Path(folder) / "masks").mkdir()
+        for example in (ROOT / "data/examples").glob("*.png"):
+            shutil.copy(example, masks)
+        with picture("table", masks) as app:
+            app.label("120 of 120 cases")
+            app.open_list("Columns")
+            app.key("Down", "Return")
+            app.press("Worst First")
     with picture("lesson", "--view", "learn") as app:
         app.press("Learn Column Generation")
         for step in range(1, 6):
