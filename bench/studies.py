@@ -12,7 +12,8 @@ PAPER_KS = "3,5,10,15,20"
 MANY = 1400
 
 
-def compare(name: str, folder: pathlib.Path, ks: str, methods: str, *options: object) -> tuple[Row, list[dict[str, str]]]:
+def compare(name: str, folder: pathlib.Path, ks: str, methods: str,
+            *options: object) -> tuple[Row, list[dict[str, str]]]:
     """Also returns the rows, without their times."""
     row, output = measure.run(name, [measure.RBP, "compare", folder, "-k", ks, "--methods", methods, "--format", "csv",
                                      *options])
@@ -42,7 +43,8 @@ def widened_copies(masks: list[pathlib.Path], folder: pathlib.Path, count: int) 
         margin, which = divmod(index, len(masks))
         pixels = originals[which]
         lines = ["".join(map(str, line)) + margin * "0" for line in pixels]
-        (folder / f"{masks[which].stem}_{margin}.pbm").write_text(f"P1\n{len(lines[0])} {len(lines)}\n" + "\n".join(lines))
+        header = f"P1\n{len(lines[0])} {len(lines)}\n"
+        (folder / f"{masks[which].stem}_{margin}.pbm").write_text(header + "\n".join(lines))
     return folder
 
 
@@ -55,7 +57,8 @@ def memory(folder: pathlib.Path, scratch: pathlib.Path) -> Iterator[Row]:
                                               (f"{MANY} masks, sf", many, "10", "sf", []),
                                               (f"{MANY} masks, carve", many, "10", "carve", []),
                                               (f"{MANY} masks, 5 K, sf,fast", many, PAPER_KS, "sf,fast", []),
-                                              (f"{MANY} masks, 5 K, bp,sf,fast, report", many, PAPER_KS, "bp,sf,fast", files)]:
+                                              (f"{MANY} masks, 5 K, bp,sf,fast, report", many, PAPER_KS,
+                                               "bp,sf,fast", files)]:
         row = compare(name, masks, ks, methods, "--jobs", 2, *options)[0]
         row.section = "memory"
         yield row

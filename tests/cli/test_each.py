@@ -40,8 +40,9 @@ class Labels(Case):
         turned[0x112] = 6
         self.write("turned.png", encode(NUCLEI, "PNG", exif=turned))
         self.write("zone.png", encode(255 * (np.indices(NUCLEI.shape)[1] == 33).astype("uint8"), "PNG"))
-        for options in [["n.png", "--max-size", 23], ["n.png", "--max-size", 31, "--inside"], ["n.png", "--min-width", 17],
-                        ["n.png", "--keep-out", "zone.png", "--soft"], ["turned.png", "--max-size", 29]]:
+        for options in [["n.png", "--max-size", 23], ["n.png", "--max-size", 31, "--inside"],
+                        ["n.png", "--min-width", 17], ["n.png", "--keep-out", "zone.png", "--soft"],
+                        ["turned.png", "--max-size", 29]]:
             for result in self.json("solve", *options, "-k", 2, "--each", "label"):
                 alone = self.json("solve", *options, "-k", 2, "--label", result["label"])
                 self.assertEqual([result[key] for key in SAME], [alone[key] for key in SAME], options)
@@ -59,7 +60,8 @@ class Labels(Case):
         self.assertIn("n.png [label 700]\nError 0", self.rbp("tile", "n.png", "--each", "label").out)
 
     def test_in_a_study(self):
-        command = ["compare", "n.png", "-k", 1, "--methods", "bp", "--each", "label", "--label", "3,700", "-o", "s.json"]
+        command = ["compare", "n.png", "-k", 1, "--methods", "bp", "--each", "label", "--label", "3,700",
+                   "-o", "s.json"]
         expected = self.json("solve", "n.png", "-k", 1, "--each", "label")[1:]
         for _ in range(2):  # the second time they come from the file
             self.assertEqual([(result["file"], result["rectangles"]) for result in self.json(*command)],
@@ -68,7 +70,8 @@ class Labels(Case):
     def test_dark_labels_are_not_lost_among_light_ones(self):
         random = np.random.default_rng(1).permutation(np.arange(1, 201))
         self.write("many.png", encode(np.pad(random.reshape(10, 20), 1).astype("uint8"), "PNG"))
-        self.assertEqual([result["label"] for result in self.json("tile", "many.png", "--each", "label")], sorted(random))
+        self.assertEqual([result["label"] for result in self.json("tile", "many.png", "--each", "label")],
+                         sorted(random))
 
     def test_refusals(self):
         self.refuses(2, "choose one mask", "solve", "n.png", "-k", 1, "--each", "label", "-o", "all.svg")

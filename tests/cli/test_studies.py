@@ -75,7 +75,8 @@ class Folders(WithFolder):
         self.assertEqual([(row["method"], row["seed"]) for row in cases[:4]],
                          [("bp", "4"), ("sf", "4"), ("csa", "4"), ("csa", "5")])
         self.assertEqual([row["group"] for row in cases[::4]], ["a", "a", "b"])
-        seeds = [[100 * (int(row["error"]) / int(cases[i]["error"]) - 1) for row in cases[i + 2:i + 4]] for i in (0, 4, 8)]
+        seeds = [[100 * (int(row["error"]) / int(cases[i]["error"]) - 1) for row in cases[i + 2:i + 4]]
+                 for i in (0, 4, 8)]
         table = {row["file"]: row for row in self.rows("table", self.write("rows.csv", collected))}
         means = list(map(statistics.mean, seeds))
         for name, column, value in [("masks/a-2.png", "csa (%)", means[0]), ("mean", "csa (%)", statistics.mean(means)),
@@ -87,7 +88,8 @@ class Folders(WithFolder):
     def test_the_medians_are_those_of_the_trace(self):
         self.rbp("solve", "masks/a-2.png", "-k", 5, "--trace", "t.csv")
         exact, heuristic = self.rows("compare", "masks/a-2.png", "-k", 5, "--methods", "bp,sf")
-        self.assertEqual(float(exact["median_added"]), statistics.median(int(row["added"]) for row in rows(self.text("t.csv"))))
+        self.assertEqual(float(exact["median_added"]),
+                         statistics.median(int(row["added"]) for row in rows(self.text("t.csv"))))
         self.assertTrue(0 < float(exact["median_lp_seconds"]) < float(exact["seconds"]))
         self.assertEqual(heuristic["median_added"], "")
 
@@ -122,7 +124,8 @@ class GoingOn(WithFolder):
             result = self.rbp("compare", "masks/a-2.png", "-k", "4,5", "--methods", "sf,fast,bp", "--time-limit", 0,
                               "-o", output, "--format", "csv")
             self.assertIn("it has 3 of the 6 cases already", result.err)
-            self.assertEqual([float(row["seconds"]) for row in rows(result.out)[:3]], [case["seconds"] for case in kept])
+            self.assertEqual([float(row["seconds"]) for row in rows(result.out)[:3]],
+                             [case["seconds"] for case in kept])
             self.assertEqual((self.folder / journal).exists(), journal == output)
 
     def test_earlier_cases_stay_and_other_problems_are_not_reused(self):
@@ -197,8 +200,8 @@ class Fairness(WithFolder):
         self.assertEqual(self.rbp("table", "rows.csv").out, self.rbp("table", self.write("plain.csv", text)).out)
 
     def test_a_time_limit_is_marked_and_counted_everywhere(self):
-        printed = self.rbp("compare", "masks", "-k", 5, "--methods", f"{ENDLESS},sf", "--time-limit", 0.2, "-o", "s.json",
-                           "-o", "t.csv", "-o", "t.tex", "-o", "r.pdf").out
+        printed = self.rbp("compare", "masks", "-k", 5, "--methods", f"{ENDLESS},sf", "--time-limit", 0.2,
+                           "-o", "s.json", "-o", "t.csv", "-o", "t.tex", "-o", "r.pdf").out
         report = subprocess.check_output(["pdftotext", "-layout", self.folder / "r.pdf", "-"], text=True)
         self.assertEqual(len(re.findall(r"\d†", printed.split("mean")[0])), 3)
         self.assertRegex(printed, r"\nmean +5 +[\d.]+ \(3†\)")
@@ -223,8 +226,8 @@ class Print(WithFolder):
         for source in ["t.tex", "paper.tex"]:
             subprocess.run(["pdflatex", "-halt-on-error", source], cwd=self.folder, check=True, capture_output=True,
                            env=dict(os.environ, HOME=str(self.folder)))
-        report, tables, paper = (subprocess.check_output(["pdftotext", "-layout", self.folder / f"{stem}.pdf", "-"], text=True)
-                                 for stem in ("r", "t", "paper"))
+        report, tables, paper = (subprocess.check_output(["pdftotext", "-layout", self.folder / f"{stem}.pdf", "-"],
+                                                         text=True) for stem in ("r", "t", "paper"))
         self.assertIn("The end.", paper)
         self.assertIn("[U+6728]", tables)
         for text in [report, tables]:
@@ -233,7 +236,8 @@ class Print(WithFolder):
                 self.assertIn(words.replace(" ", ""), text.replace(" ", ""))
         for words in [name[:-5], "Rectangles (K)", "Percent above the best error"]:
             self.assertIn(words, report)
-        labels = {node.firstChild.data for node in xml.dom.minidom.parse(str(self.folder / "c.svg")).getElementsByTagName("text")}
+        curves = xml.dom.minidom.parse(str(self.folder / "c.svg"))
+        labels = {node.firstChild.data for node in curves.getElementsByTagName("text")}
         self.assertLessEqual({"bp", "carve", "Rectangles (K)", "Error"}, labels)
         errors = {(row["file"], row["K"]): row["bp"] for row in rows(self.text("t.csv")) if row["table"] == "error"}
         for case in cases[::2]:

@@ -151,7 +151,8 @@ class Views(Case):
         check()
         for action, parameter, sign in [("rules", None, "Least width"), ("tool", "'blanket'", "Reveal Proof"),
                                         ("view", "'compare'", "Run All"), ("view", "'curves'", "Solve All"),
-                                        ("view", "'table'", "Set Up"), ("view", "'learn'", "Letter H"), ("puzzle", "0", "Hint"),
+                                        ("view", "'table'", "Set Up"), ("view", "'learn'", "Letter H"),
+                                        ("puzzle", "0", "Hint"),
                                         ("show-search", None, "Go On"), ("model", None, "The loop"),
                                         ("view", "'edit'", "Match"), ("reading", None, "Preview"),
                                         ("scale", None, "Width"), ("export", None, "What")]:
@@ -188,6 +189,13 @@ class Views(Case):
             app.key("F3", *14 * ["Page_Down"], "d")
             self.check_nothing_is_cut_off(app, f"{language}: the lesson's runs")
             app.act("restart-lesson")
+            app.act("view", "'table'")
+            self.check_nothing_is_cut_off(app, f"{language}: the mask's table")
+            app.act("open-uri", repr((ROOT / "tests/data/saved/study-v1.json").as_uri()))
+            app.label("study-v1.json")
+            self.check_nothing_is_cut_off(app, f"{language}: a study's table")
+            app.key("ctrl+k")
+            self.check_nothing_is_cut_off(app, f"{language}: a study's curves")
             app.end()
 
 
