@@ -53,12 +53,13 @@ def memory(folder: pathlib.Path, scratch: pathlib.Path) -> Iterator[Row]:
     few, many = (widened_copies(sorted(folder.glob("*.png")), scratch / f"masks-{count}", count)
                  for count in (MANY // 4, MANY))
     files = ["--group-by", "prefix", "-o", scratch / "study.json", "-o", scratch / "report.pdf"]
-    for name, masks, ks, methods, options in [(f"{MANY // 4} masks, sf", few, "10", "sf", []),
-                                              (f"{MANY} masks, sf", many, "10", "sf", []),
-                                              (f"{MANY} masks, carve", many, "10", "carve", []),
-                                              (f"{MANY} masks, 5 K, sf,fast", many, PAPER_KS, "sf,fast", []),
-                                              (f"{MANY} masks, 5 K, bp,sf,fast, report", many, PAPER_KS,
-                                               "bp,sf,fast", files)]:
+    studies: list[tuple[str, pathlib.Path, str, str, list[object]]] = [
+        (f"{MANY // 4} masks, sf", few, "10", "sf", []),
+        (f"{MANY} masks, sf", many, "10", "sf", []),
+        (f"{MANY} masks, carve", many, "10", "carve", []),
+        (f"{MANY} masks, 5 K, sf,fast", many, PAPER_KS, "sf,fast", []),
+        (f"{MANY} masks, 5 K, bp,sf,fast, report", many, PAPER_KS, "bp,sf,fast", files)]
+    for name, masks, ks, methods, options in studies:
         row = compare(name, masks, ks, methods, "--jobs", 2, *options)[0]
         row.section = "memory"
         yield row
