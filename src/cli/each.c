@@ -97,6 +97,7 @@ static void end_outputs(Each *self) {
   print_from(self, start);
   for (char **path = self->outputs->paths; path && *path; path++) {
     const GString *text = self->texts[format_of(*path)];
+    g_assert(text);
     g_autoptr(GBytes) contents = g_bytes_new(text->str, text->len);
     g_autoptr(GError) error = NULL;
     if (!rbp_file_write(*path, contents, &error))

@@ -94,9 +94,9 @@ static double *measure_columns(const RbpTextTable *table, PangoLayout *text) {
     double width = heading && rbp_text_table_span(table, column) == 1 && gap_before(table, column) > CELL_GAP
                        ? rbp_text_width(text, heading)
                        : 0;
+    /* Measuring is slow, and a text with few letters cannot be the widest. */
     for (guint row = 0; row < table->rows->len; row++)
-      if (g_utf8_strlen(rbp_text_table_cell(table, row, column), -1) * TYPE_SIZE >
-          width) /* or it cannot be wider */
+      if ((double)g_utf8_strlen(rbp_text_table_cell(table, row, column), -1) * TYPE_SIZE > width)
         width = fmax(width, rbp_text_width(text, rbp_text_table_cell(table, row, column)));
     edges[column] = (column > 0 ? edges[column - 1] : 0) + gap_before(table, column) + width;
   }

@@ -122,8 +122,7 @@ static gboolean ends_sweep(const RbpStudy *study, const Slot *before) {
 /* A sweep's case had help from the K before, so it is not fair in a comparison. And a sweep's error must not
  * rise. */
 static gboolean can_reuse(const RbpStudy *study, const RbpCase *stored, const Slot *before) {
-  if (!stored || study->plan.keeps_runs ||
-      ((study->plan.needs_rectangles || study->plan.is_sweep) && stored->count < 0))
+  if (study->plan.keeps_runs || ((study->plan.needs_rectangles || study->plan.is_sweep) && stored->count < 0))
     return FALSE;
   if (!study->plan.is_sweep)
     return isnan(stored->from_k);
@@ -145,7 +144,7 @@ static gboolean settle(RbpStudy *study, guint index) {
   g_autofree char *key =
       g_hash_table_size(study->by_key) > 0 ? rbp_case_key_of(rbp_study_mask_digest(mask), &options) : NULL;
   const RbpCase *stored = key ? g_hash_table_lookup(study->by_key, key) : NULL;
-  if (!can_reuse(study, stored, before))
+  if (!stored || !can_reuse(study, stored, before))
     return TRUE;
   slot->item = stored->file == mask->file ? rbp_case_ref(stored) : rbp_case_copy(stored);
   if (slot->item != stored)

@@ -159,7 +159,7 @@ static void update(RbpStudyGrid *self) {
   double room = gtk_adjustment_get_page_size(self->across) - NAME_WIDTH - 2 * MARGIN;
   double width = self->column_width =
       CLAMP(floor(room / MAX(columns, 1)), MIN_COLUMN_WIDTH, MAX_COLUMN_WIDTH);
-  for (int row = OUTER; row < rows; row++) {
+  for (int row = OUTER; self->layout && row < rows; row++) {
     RbpBox box = {0, row == OUTER ? 0 : tops[row], 0,
                   row == OUTER ? HEADER_HEIGHT : tops[row + 1] - tops[row]};
     if (row != OUTER && !is_near(self->down, box.y, box.height, RBP_STUDY_CELL_HEIGHT + 2 * MEAN_HEIGHT))
