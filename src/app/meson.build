@@ -67,6 +67,7 @@ app_sources = files(
   'widgets/k-spin.c',
   'widgets/method-picker.c',
   'widgets/notice-bar.c',
+  'widgets/reading-pictures.c',
   'widgets/playbar.c',
   'widgets/pricing-notes.c',
   'widgets/pricing-picture.c',

@@ -10,7 +10,6 @@
 #define TEXT G_OPTION_ARG_FILENAME
 
 static const char *const output_names[] = {"text", "json", "csv", "latex", "coco"};
-static const char *const shape_names[] = {"auto", "light", "dark", "nonzero", "alpha"};
 static const char *const each_names[] = {"page", "label"};
 
 static char *join_names(const char *const *names, int count) {
@@ -42,7 +41,7 @@ static gboolean parse_reading(RbpArguments *arguments, GError **error) {
   RbpReadOptions *reading = &arguments->reading;
   int shape = 0;
   gint64 max_size = 0, page = 0;
-  if (!rbp_parse_name("shape", arguments->shape, shape_names, G_N_ELEMENTS(shape_names), &shape, error) ||
+  if (!rbp_parse_name("shape", arguments->shape, rbp_shape_names, RBP_SHAPE_CHOICES, &shape, error) ||
       (arguments->threshold && !parse_threshold(arguments->threshold, reading, error)))
     return FALSE;
   if (arguments->max_size &&
@@ -97,7 +96,7 @@ static void add_solver_entries(GOptionContext *context, RbpArguments *arguments,
 static void add_reading_entries(GOptionContext *context, RbpArguments *arguments) {
   const GOptionEntry entries[] = {
       {"shape", 0, 0, TEXT, &arguments->shape, _("Which pixels are the shape"),
-       "auto|light|dark|nonzero|alpha"},
+       "auto|light|dark|nonzero|alpha|inner"},
       {"threshold", 0, 0, TEXT, &arguments->threshold, _("Values above this are light, or opaque"), "N"},
       {"label", 0, 0, TEXT, &arguments->reading.labels,
        _("Take these stored values, or colours such as #ff0000, as the shape"), "LIST"},

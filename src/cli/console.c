@@ -97,10 +97,7 @@ RbpInput *rbp_console_read(const char *path, const RbpReadOptions *options, gboo
 void rbp_console_note_reading(const char *path, const RbpReading *reading, gboolean note_guess) {
   for (guint i = 0; i < reading->warnings->len; i++)
     rbp_console_note(path, reading->warnings->pdata[i]);
-  if (note_guess && reading->shape.is_guess) {
-    g_autofree char *note = g_strdup_printf(
-        _("the shape is %s. To choose it yourself, see --shape, --threshold, --label and --layer"),
-        reading->shape.description);
-    rbp_console_note(path, note);
-  }
+  g_autofree char *guess = note_guess ? rbp_reading_describe_guess(reading) : NULL;
+  if (guess)
+    rbp_console_note(path, guess);
 }

@@ -16,7 +16,7 @@ static RbpExit run_convert(int argc, char **argv) {
     return rbp_console_refuse(error);
   RbpExit status = RBP_EXIT_OK;
   g_autoptr(RbpProblem) problem =
-      rbp_read_problem(&arguments.rules, arguments.files[0], &arguments.reading, &status);
+      rbp_read_problem(&arguments.rules, arguments.files[0], &arguments.reading, NULL, &status);
   g_autoptr(GBytes) contents = problem ? rbp_problem_encode(problem, NULL, path, NULL) : NULL;
   if (contents && !rbp_file_write(path, contents, &error))
     rbp_console_note(path, error->message);

@@ -31,6 +31,10 @@ static char *to_json(const RbpInput *input) {
   json_object_set_string_member(object, "rule", reading->shape.rule);
   json_object_set_string_member(object, "description", reading->shape.description);
   json_object_set_boolean_member(object, "guess", reading->shape.is_guess);
+  JsonArray *others = json_array_new();
+  for (guint i = 0; i < reading->others->len; i++)
+    json_array_add_string_element(others, ((const RbpOtherReading *)reading->others->pdata[i])->option);
+  json_object_set_array_member(object, "other_readings", others);
   json_object_set_array_member(object, "layers", to_array(reading->layers));
   json_object_set_array_member(object, "warnings", to_array(reading->warnings));
   json_object_set_int_member(object, "pages", MAX(reading->pages, 1));
@@ -45,6 +49,11 @@ static char *to_text(const RbpInput *input) {
   g_string_append_printf(text, _("Size: %d × %d (%s)\n"), mask->width, mask->height, reading->format);
   g_string_append_printf(text, _("Shape pixels: %d\n"), rbp_mask_shape_pixels(mask));
   g_string_append_printf(text, _("Shape (%s): %s\n"), reading->shape.rule, reading->shape.description);
+  for (guint i = 0; i < reading->others->len; i++) {
+    const RbpOtherReading *other = reading->others->pdata[i];
+    g_string_append_printf(text, _("With %s: %s"), other->option, other->description);
+    g_string_append_c(text, '\n');
+  }
   int tiles = rbp_tiling_count(mask, NULL);
   if (tiles >= 0) {
     g_string_append_printf(text, _("Rectangles for an exact tiling: %d"), tiles);

@@ -167,6 +167,7 @@ static gboolean write_files(const RbpOutputs *outputs, const RbpResult *result, 
   g_autoptr(RbpExport) export = rbp_export_new(outputs->subject, name);
   rbp_export_add(export, result, run);
   export->layers = outputs->layers | (outputs->axes.has_loose ? RBP_LAYER_LOOSE : 0);
+  export->warning = outputs->warning;
   export->round = outputs->round;
   export->coordinates = outputs->coordinates;
   export->axes = outputs->axes;
@@ -178,7 +179,7 @@ static gboolean write_files(const RbpOutputs *outputs, const RbpResult *result, 
 }
 
 static char *json_of(const RbpOutputs *outputs, const RbpResult *result) {
-  JsonObject *object = rbp_result_to_object(result);
+  JsonObject *object = rbp_result_to_object(result, outputs->warning);
   if (outputs->search)
     json_object_set_object_member(object, "search", json_object_ref(outputs->search));
   return rbp_json_finish(object);

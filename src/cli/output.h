@@ -15,7 +15,8 @@ typedef struct {
   RbpCoordinates coordinates;
   int round; /* 0 for the last */
 
-  JsonObject *search; /* how K was found, for the printed JSON; or NULL */
+  const char *warning; /* about how the file was read; interned, or NULL */
+  JsonObject *search;  /* how K was found, for the printed JSON; or NULL */
 } RbpOutputs;
 
 #define RBP_OUTPUT_ENTRIES 9

@@ -17,11 +17,14 @@ static void report(const Reader *reader, const char *name, const char *message) 
   *reader->status = MAX(*reader->status, RBP_EXIT_FAILURE);
 }
 
-static void visit_labels(const Reader *reader, const RbpProblem *whole, RbpLabelImage *labels) {
+static void visit_labels(const Reader *reader, const RbpProblem *whole, const RbpReading *reading) {
+  RbpLabelImage *labels = reading->labels;
+  const char *warning = rbp_reading_warning(reading);
   if (rbp_label_image_count(labels) == 0)
     report(reader, reader->path, _("it has no labels, so there is nothing to solve"));
   for (guint i = 0, goes_on = TRUE; goes_on && i < rbp_label_image_count(labels); i++) {
     g_auto(RbpPart) part = rbp_part_of_label(whole, labels, i);
+    part.warning = warning;
     g_autofree char *name = rbp_part_name(&part, reader->path);
     if (rbp_mask_shape_pixels(part.problem->mask) == 0)
       rbp_console_note(name, _("the shape is empty at this size, since it is too thin. Read it larger"));
@@ -41,11 +44,12 @@ static gboolean visit_input(const Reader *reader, const RbpInput *input, const G
   g_autoptr(RbpProblem) problem =
       rbp_pose_problem(&arguments->rules, name, input, &arguments->reading, reader->status);
   if (problem && input->reading->labels)
-    visit_labels(reader, problem, input->reading->labels);
+    visit_labels(reader, problem, input->reading);
   if (!problem || input->reading->labels)
     return TRUE;
   g_auto(RbpPart) part = rbp_part_of_problem(problem);
   part.page = page;
+  part.warning = rbp_reading_warning(input->reading);
   return reader->visit(&part, reader->path, reader->data);
 }
 

@@ -147,8 +147,10 @@ RbpProblem *rbp_pose_problem(const RbpRuleArguments *self, const char *path, con
 }
 
 RbpProblem *rbp_read_problem(const RbpRuleArguments *self, const char *path, const RbpReadOptions *reading,
-                             RbpExit *status) {
+                             const char **warning, RbpExit *status) {
   g_autoptr(RbpInput) input = rbp_console_read(path, reading, TRUE);
+  if (input && warning)
+    *warning = rbp_reading_warning(input->reading);
   *status = input ? *status : MAX(*status, RBP_EXIT_FAILURE);
   return input ? rbp_pose_problem(self, path, input, reading, status) : NULL;
 }

@@ -16,9 +16,9 @@ void rbp_rule_arguments_add_entries(RbpRuleArguments *self, RbpReadOptions *read
 gboolean rbp_rule_arguments_check(const RbpRuleArguments *self, RbpReadOptions *reading, GError **error);
 
 /* Reads the file at @path, and adds these rules to those that it stores. NULL after saying why it could not,
- * and raising @status. */
+ * and raising @status. Unless @warning is NULL, it is set to rbp_reading_warning(). */
 RbpProblem *rbp_read_problem(const RbpRuleArguments *self, const char *path, const RbpReadOptions *reading,
-                             RbpExit *status);
+                             const char **warning, RbpExit *status);
 
 /* The same for what has been read from there. */
 RbpProblem *rbp_pose_problem(const RbpRuleArguments *self, const char *path, const RbpInput *input,

@@ -88,7 +88,8 @@ static RbpExit run_solve(int argc, char **argv) {
     return rbp_solve_each(&arguments, &outputs, solve_part, &request);
   const char *path = arguments.files[0];
   RbpExit status = RBP_EXIT_FAILURE;
-  g_autoptr(RbpProblem) problem = rbp_read_problem(&arguments.rules, path, &arguments.reading, &status);
+  g_autoptr(RbpProblem) problem =
+      rbp_read_problem(&arguments.rules, path, &arguments.reading, &outputs.warning, &status);
   if (!problem || !rbp_arguments_suit(&options, problem, path, &status) ||
       !rbp_output_suits(arguments.output, problem->mask, path))
     return status;

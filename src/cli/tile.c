@@ -26,6 +26,7 @@ static RbpExit run_tile(int argc, char **argv) {
     return RBP_EXIT_FAILURE;
   if (input->reading->note)
     rbp_console_note(path, _("its stored rules do not apply to a tiling"));
+  outputs.warning = rbp_reading_warning(input->reading);
   g_autoptr(RbpResult) tiling = rbp_tile(input->reading->mask, NULL);
   g_autofree char *name = g_filename_display_basename(path);
   return rbp_outputs_deliver(&outputs, tiling, NULL, name, arguments.output);

@@ -40,6 +40,7 @@ typedef enum {
 typedef struct {
   RbpSubject subject;
   char *name;           /* of the mask */
+  const char *warning;  /* about how its file was read; interned, or NULL */
   RbpResult *result;    /* the first that was added */
   GPtrArray *runs;      /* finished: several for a comparison, and none for a tiling or another study */
   RbpStudyTable *study; /* of a study; else NULL */

@@ -26,7 +26,7 @@ static GBytes *bytes_of(char *text) {
 }
 
 static GBytes *encode_json(const RbpEncoding *encoding, GError **error) {
-  return bytes_of(rbp_json_finish(rbp_result_to_object(encoding->export->result)));
+  return bytes_of(rbp_json_finish(rbp_result_to_object(encoding->export->result, encoding->export->warning)));
 }
 
 static GBytes *encode_csv(const RbpEncoding *encoding, GError **error) {

@@ -45,7 +45,7 @@ static void set_field(JsonObject *object, const RbpResultField *field, const Rbp
     json_object_set_null_member(object, field->name);
 }
 
-JsonObject *rbp_result_to_object(const RbpResult *result) {
+JsonObject *rbp_result_to_object(const RbpResult *result, const char *warning) {
   const RbpBlanket *blanket = rbp_result_blanket(result);
   JsonObject *object = json_object_new(), *stats = json_object_new();
   json_object_set_string_member(object, "format", "rbp-result");
@@ -56,6 +56,7 @@ JsonObject *rbp_result_to_object(const RbpResult *result) {
   json_object_set_object_member(object, "stats", stats);
   json_object_set_object_member(object, "source", rbp_origin_to_json(&result->problem->mask->origin));
   json_object_set_object_member(object, "rules", rbp_rules_to_object(result->problem));
+  json_object_set_string_member(object, "warning", warning ? warning : "");
   return object;
 }
 
@@ -64,7 +65,7 @@ JsonObject *rbp_part_result_to_object(const RbpResult *result, const RbpPart *pa
   g_autofree RbpRect *rects = g_new(RbpRect, blanket->count + 1);
   for (int i = 0; i < blanket->count; i++)
     rects[i] = rbp_rect_moved(blanket->rects[i], part->left, part->top);
-  JsonObject *object = rbp_result_to_object(result);
+  JsonObject *object = rbp_result_to_object(result, part->warning);
   json_object_set_int_member(object, "width", part->width);
   json_object_set_int_member(object, "height", part->height);
   json_object_set_array_member(object, "rectangles", rbp_rects_to_json(rects, blanket->count));

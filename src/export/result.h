@@ -11,8 +11,8 @@ typedef enum { RBP_COORDINATES_MASK, RBP_COORDINATES_SOURCE } RbpCoordinates;
 /* The rules in force, by the names of their options. It is empty for the plain problem. */
 JsonObject *rbp_rules_to_object(const RbpProblem *problem);
 
-/* The rbp-result object. */
-JsonObject *rbp_result_to_object(const RbpResult *result);
+/* The rbp-result object. @warning is about how the file was read, or NULL. */
+JsonObject *rbp_result_to_object(const RbpResult *result, const char *warning);
 
 /* The same in the whole image's coordinates, for a result on the problem of @part, with its page or label. */
 JsonObject *rbp_part_result_to_object(const RbpResult *result, const RbpPart *part);

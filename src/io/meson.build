@@ -54,6 +54,7 @@ io_sources = files(
   'formats/tiff/tiff.c',
   'formats/unsupported.c',
   'mask/label-image.c',
+  'mask/other-readings.c',
   'mask/part.c',
   'mask/preview.c',
   'mask/read.c',
@@ -75,9 +76,9 @@ io_sources = files(
   'shape/classes.c',
   'shape/criterion.c',
   'shape/degrees.c',
-  'shape/histogram.c',
   'shape/shape.c',
-  'shape/statistics.c',
+  'shape/survey.c',
+  'shape/suspicion.c',
 )
 
 io = declare_dependency(

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-static cairo_pattern_t *shape_pattern(RbpStudyMask *mask) {
-  const RbpMask *shades = rbp_study_mask_thumbnail(mask);
+/* @shades stretched over @box. */
+static cairo_pattern_t *shape_pattern(const RbpMask *shades, RbpRect box) {
   cairo_surface_t *image = cairo_image_surface_create(CAIRO_FORMAT_A8, shades->width, shades->height);
   guint8 *pixels = cairo_image_surface_get_data(image);
   for (int y = 0; pixels && y < shades->height; y++)
@@ -12,13 +12,13 @@ static cairo_pattern_t *shape_pattern(RbpStudyMask *mask) {
   cairo_pattern_t *pattern = cairo_pattern_create_for_surface(image);
   cairo_surface_destroy(image);
   cairo_matrix_t matrix;
-  cairo_matrix_init_scale(&matrix, (double)shades->width / rbp_rect_width(mask->box),
-                          (double)shades->height / rbp_rect_height(mask->box));
-  cairo_matrix_translate(&matrix, -mask->box.left, -mask->box.top);
+  cairo_matrix_init_scale(&matrix, (double)shades->width / rbp_rect_width(box),
+                          (double)shades->height / rbp_rect_height(box));
+  cairo_matrix_translate(&matrix, -box.left, -box.top);
   cairo_pattern_set_matrix(pattern, &matrix);
   cairo_pattern_set_extend(pattern, CAIRO_EXTEND_PAD);
-  cairo_pattern_set_filter(pattern, rbp_rect_width(mask->box) == shades->width ? CAIRO_FILTER_NEAREST
-                                                                               : CAIRO_FILTER_BILINEAR);
+  cairo_pattern_set_filter(pattern, rbp_rect_width(box) == shades->width ? CAIRO_FILTER_NEAREST
+                                                                         : CAIRO_FILTER_BILINEAR);
   return pattern;
 }
 
@@ -35,21 +35,31 @@ static void paint_shape(cairo_t *cr, cairo_pattern_t *shape, RbpRect rect, RbpCo
   cairo_restore(cr);
 }
 
-void rbp_thumbnail_paint(cairo_t *cr, RbpStudyMask *mask, const RbpCase *item, RbpBox box,
-                         const RbpTheme *theme) {
-  int width = rbp_rect_width(mask->box), height = rbp_rect_height(mask->box), count = item ? item->count : -1;
+/* @shades stand for the pixels of @whole. */
+static void paint(cairo_t *cr, const RbpMask *shades, RbpRect whole, const RbpCase *item, RbpBox box,
+                  const RbpTheme *theme) {
+  int width = rbp_rect_width(whole), height = rbp_rect_height(whole), count = item ? item->count : -1;
   double scale = MIN(box.width / width, box.height / height);
-  cairo_pattern_t *shape = shape_pattern(mask);
+  cairo_pattern_t *shape = shape_pattern(shades, whole);
   cairo_save(cr);
   cairo_translate(cr, round(box.x + (box.width - scale * width) / 2),
                   round(box.y + (box.height - scale * height) / 2));
   cairo_scale(cr, scale, scale);
-  cairo_translate(cr, -mask->box.left, -mask->box.top);
+  cairo_translate(cr, -whole.left, -whole.top);
   cairo_set_antialias(
       cr, CAIRO_ANTIALIAS_NONE); /* or the seams between rectangles would show the uncovered colour */
-  paint_shape(cr, shape, mask->box, theme->paper, count < 0 ? theme->shape : theme->uncovered);
+  paint_shape(cr, shape, whole, theme->paper, count < 0 ? theme->shape : theme->uncovered);
   for (int i = 0; i < count; i++)
     paint_shape(cr, shape, item->rects[i], theme->overflow, rbp_theme_tile(theme, i));
   cairo_restore(cr);
   cairo_pattern_destroy(shape);
+}
+
+void rbp_thumbnail_paint(cairo_t *cr, RbpStudyMask *mask, const RbpCase *item, RbpBox box,
+                         const RbpTheme *theme) {
+  paint(cr, rbp_study_mask_thumbnail(mask), mask->box, item, box, theme);
+}
+
+void rbp_thumbnail_paint_shades(cairo_t *cr, const RbpMask *shades, RbpBox box, const RbpTheme *theme) {
+  paint(cr, shades, rbp_mask_frame(shades), NULL, box, theme);
 }

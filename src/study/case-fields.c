@@ -38,6 +38,7 @@ const RbpCaseField rbp_case_fields[RBP_CASE_FIELDS] = {
     {NUMBER(median_pricing_seconds, 6)},
     {NUMBER(from_k, 0)},
     {NUMBER(time_limit, 6)},
+    {TEXT(warning)},
 };
 
 const char *rbp_case_text(const RbpCase *item, const RbpCaseField *field) {
@@ -63,7 +64,8 @@ static char *spell_method(const char *text) {
 }
 
 void rbp_case_set_text(RbpCase *item, const RbpCaseField *field, const char *text) {
-  gboolean is_name = field->offset == offsetof(RbpCase, file) || field->offset == offsetof(RbpCase, group);
+  gboolean is_name = field->offset == offsetof(RbpCase, file) || field->offset == offsetof(RbpCase, group) ||
+                     field->offset == offsetof(RbpCase, warning);
   g_autofree char *spelled = field->offset == offsetof(RbpCase, method) ? spell_method(text)
                              : is_name && field->type == RBP_CASE_TEXT  ? g_strdup(text)
                                                                         : g_ascii_strdown(text, -1);

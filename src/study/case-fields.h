@@ -13,7 +13,7 @@ typedef struct {
 } RbpCaseField;
 
 /* In the order of a row's columns, so a new one goes at the end. */
-#define RBP_CASE_FIELDS 29
+#define RBP_CASE_FIELDS 30
 extern const RbpCaseField rbp_case_fields[RBP_CASE_FIELDS];
 
 /* The first so many are in every row, and are shown in a terminal. */

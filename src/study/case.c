@@ -11,7 +11,7 @@ static gsize size_of(int count) {
 
 RbpCase *rbp_case_new(int count) {
   RbpCase *item = g_atomic_rc_box_alloc0(size_of(count));
-  item->file = item->group = item->problem = item->rules = item->method = item->failure =
+  item->file = item->group = item->problem = item->rules = item->method = item->failure = item->warning =
       g_intern_static_string("");
   item->status = RBP_STATUS_FEASIBLE;
   for (gsize offset = offsetof(RbpCase, seed); offset < offsetof(RbpCase, count); offset += sizeof(double))

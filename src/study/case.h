@@ -12,6 +12,7 @@ typedef struct {
   const char *rules;
   const char *method; /* with its own options, as in "sf:rho=2" */
   const char *failure;
+  const char *warning; /* about how its file was read */
   int k;
   RbpStatus status;
   double seed, time_limit;

@@ -101,7 +101,8 @@ static void read_case(RbpLineReader *lines, RbpStudyData *data) {
   for (int i = 0; i < item->count; i++)
     item->rects[i] = read_rect(lines, json_array_get_element(rects, i));
   for (const RbpCaseField *field = rbp_case_fields; field < rbp_case_fields + RBP_CASE_FIELDS; field++)
-    if (rbp_case_field_is_text(field))
+    if (rbp_case_field_is_text(field) &&
+        (field->offset != offsetof(RbpCase, warning) || has_value(lines, field->name)))
       rbp_case_set_text(item, field, rbp_line_reader_string(lines, field->name));
     else if (field->type == RBP_CASE_K || has_value(lines, field->name))
       rbp_line_reader_require(

@@ -129,6 +129,11 @@ static gboolean can_reuse(const RbpStudy *study, const RbpCase *stored, const Sl
   return !before || isnan(before->item->error) || stored->error <= before->item->error;
 }
 
+static void describe_file(RbpCase *item, const RbpStudyMask *mask) {
+  item->file = mask->file;
+  item->warning = g_intern_string(mask->part.warning ? mask->part.warning : "");
+}
+
 /* Ends or leaves out a waiting slot if it need not run. Returns whether it is ready to run. */
 static gboolean settle(RbpStudy *study, guint index) {
   Slot *slot = slot_at(study, index), *before = slot_before(study, index);
@@ -146,9 +151,11 @@ static gboolean settle(RbpStudy *study, guint index) {
   const RbpCase *stored = key ? g_hash_table_lookup(study->by_key, key) : NULL;
   if (!stored || !can_reuse(study, stored, before))
     return TRUE;
-  slot->item = stored->file == mask->file ? rbp_case_ref(stored) : rbp_case_copy(stored);
-  if (slot->item != stored)
-    slot->item->file = mask->file;
+  gboolean is_same =
+      stored->file == mask->file && (!mask->part.warning || stored->warning == mask->part.warning);
+  slot->item = is_same ? rbp_case_ref(stored) : rbp_case_copy(stored);
+  if (!is_same)
+    describe_file(slot->item, mask);
   slot->state = RBP_CASE_ENDED;
   slot->is_reused = TRUE;
   return FALSE;
@@ -309,6 +316,7 @@ static void run_task(RbpStudy *study, Task *task, GCancellable *cancellable) {
   g_cancellable_disconnect(cancellable, handler);
   RbpCase *item =
       rbp_case_new_for_run(run, mask->file, rbp_study_mask_digest(mask), mask->box.left, mask->box.top);
+  describe_file(item, mask);
   item->from_k = task->before ? (double)task->before->k : NAN;
   end_task(study, task, item);
 }

@@ -3,6 +3,8 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
+#define MAX_NAMED 5
+
 static void cell_free(gpointer cell) {
   if (cell)
     g_ptr_array_unref(cell);
@@ -230,6 +232,22 @@ static void note_missing_runs(RbpStudyTable *table) {
   }
 }
 
+static void note_warnings(RbpStudyTable *table) {
+  g_autoptr(GHashTable) files = g_hash_table_new(NULL, NULL);
+  g_autoptr(GString) names = g_string_new(NULL);
+  for (guint i = 0; i < table->data->cases->len; i++) {
+    const RbpCase *item = table->data->cases->pdata[i];
+    if (*item->warning && g_hash_table_add(files, (gpointer)item->file) &&
+        g_hash_table_size(files) <= MAX_NAMED)
+      g_string_append_printf(names, names->len ? ", %s" : "%s", item->file);
+  }
+  g_string_append(names, g_hash_table_size(files) > MAX_NAMED ? ", …" : "");
+  if (g_hash_table_size(files) > 0)
+    g_ptr_array_add(table->notes,
+                    g_strdup_printf(_("masks whose rows have a warning about their shape: %u (%s)"),
+                                    g_hash_table_size(files), names->str));
+}
+
 RbpStudyTable *rbp_study_table_new(RbpStudyData *data) {
   RbpStudyTable *table = g_atomic_rc_box_new(RbpStudyTable);
   *table = (RbpStudyTable){rbp_study_data_ref(data),
@@ -255,6 +273,7 @@ RbpStudyTable *rbp_study_table_new(RbpStudyData *data) {
   find_bests(table);
   add_groups(table);
   note_missing_runs(table);
+  note_warnings(table);
   return table;
 }
 

@@ -116,14 +116,18 @@ void rbp_open_cancel(RbpShell *shell) {
   cancel(actions_of(shell));
 }
 
-void rbp_open_file(RbpShell *shell, GFile *file, RbpAfterOpening after) {
-  OpenActions *self = actions_of(shell);
+static void load(OpenActions *self, GFile *file, GBytes *contents, const RbpReadOptions *options,
+                 RbpAfterOpening after) {
   cancel(self);
   self->loading = g_cancellable_new();
   Request request = {self, .name = rbp_file_display_name(file), .after = after,
                      .file = file ? g_object_ref(file) : NULL};
-  rbp_load_async(self->shell, file, NULL, &(RbpReadOptions){0}, self->loading, on_loaded,
+  rbp_load_async(self->shell, file, contents, options, self->loading, on_loaded,
                  g_memdup2(&request, sizeof request));
+}
+
+void rbp_open_file(RbpShell *shell, GFile *file, RbpAfterOpening after) {
+  load(actions_of(shell), file, NULL, &(RbpReadOptions){0}, after);
 }
 
 void rbp_open_example(RbpShell *shell, const char *name, RbpAfterOpening after) {
@@ -205,6 +209,20 @@ static void use_reading(gpointer self, RbpSourceFile *source) {
   confirm((Request){self, .source = source});
 }
 
+static void on_other_reading(RBP_ACTION) {
+  OpenActions *self = data;
+  const RbpSourceFile *source = self->workspace->source;
+  guint index = g_variant_get_uint32(parameter);
+  if (index >= source->input->reading->others->len)
+    return;
+  const RbpOtherReading *other = source->input->reading->others->pdata[index];
+  RbpReadOptions options = source->options;
+  options.shape = other->shape;
+  options.labels = other->label;
+  options.has_threshold = FALSE;
+  load(self, source->file, source->contents, &options, (RbpAfterOpening){0});
+}
+
 static void on_reading(RBP_ACTION) {
   OpenActions *self = data;
   rbp_reading_dialog_show(rbp_shell_window(self->shell), self->workspace->source, use_reading, self);
@@ -231,6 +249,7 @@ static void refresh(OpenActions *self) {
     rbp_shell_report(self->shell, _("Could Not Run the Study"), name, error);
   rbp_shell_enable(self->shell, "reload", rbp_file_watch_file(self->workspace->watch) != NULL);
   rbp_shell_enable(self->shell, "reading", source && !source->input->run);
+  rbp_shell_enable(self->shell, "other-reading", source && source->input->reading->others->len > 0);
 }
 
 /* If another mask is opened while a file is still being read, that file must not replace it. */
@@ -254,6 +273,7 @@ void rbp_open_actions_add(RbpShell *shell, RbpSaveActions *save_actions) {
       {.name = "open-example", on_open_example, "s"},
       {.name = "new", on_new},
       {.name = "reading", on_reading},
+      {.name = "other-reading", on_other_reading, "u"},
       {.name = "reload", on_reload},
   };
   OpenActions *self = g_new(OpenActions, 1);

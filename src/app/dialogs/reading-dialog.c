@@ -6,8 +6,8 @@
 
 #include <glib/gi18n.h>
 
-#define LABELS (RBP_SHAPE_ALPHA + 1) /* the list's last item, after those of RbpShapeChoice */
-#define MAX_BUTTONS 24               /* with more classes than this, none gets a button */
+#define LABELS RBP_SHAPE_CHOICES /* the list's last item, after those of RbpShapeChoice */
+#define MAX_BUTTONS 24           /* with more classes than this, none gets a button */
 #define SWATCH 14
 
 struct _RbpReadingDialog {

@@ -18,6 +18,7 @@ typedef struct {
 
 static RbpStudyMask *mask_of(const RbpInput *input, const char *name) {
   g_auto(RbpPart) part = rbp_part_of_problem(input->problem);
+  part.warning = rbp_reading_warning(input->reading);
   return rbp_study_mask_new(name, &part);
 }
 
@@ -39,11 +40,9 @@ static gboolean add_mask(Loader *loader, const char *path, gboolean is_listed) {
     return TRUE;
   }
   g_ptr_array_add(loader->found->masks, mask_of(input, name));
-  for (guint i = 0; i < input->reading->warnings->len; i++)
-    g_ptr_array_add(loader->found->notes,
-                    g_strdup_printf("%s: %s", name, (const char *)input->reading->warnings->pdata[i]));
-  if (input->reading->shape.is_guess)
-    g_ptr_array_add(loader->found->notes, g_strdup_printf("%s: %s", name, input->reading->shape.description));
+  const char *warning = rbp_reading_warning(input->reading);
+  if (warning)
+    g_ptr_array_add(loader->found->notes, g_strdup_printf("%s: %s", name, warning));
   return TRUE;
 }
 

@@ -3,6 +3,7 @@
 #include "explain/advice.h"
 #include "explain/words.h"
 #include "methods/registry.h"
+#include "widgets/reading-pictures.h"
 #include "widgets/style.h"
 
 #include <glib/gi18n.h>
@@ -17,6 +18,7 @@
 struct _RbpNoticeBar {
   GtkBox parent_instance;
   GtkLabel *label;
+  RbpReadingPictures *pictures;
   GtkWidget *scale_button, *reading_button, *reload_button, *continue_button;
 };
 
@@ -24,8 +26,10 @@ G_DEFINE_FINAL_TYPE(RbpNoticeBar, rbp_notice_bar, GTK_TYPE_BOX)
 
 static void rbp_notice_bar_class_init(RbpNoticeBarClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
+  g_type_ensure(RBP_TYPE_READING_PICTURES);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/notice-bar.ui");
   gtk_widget_class_bind_template_child(widget_class, RbpNoticeBar, label);
+  gtk_widget_class_bind_template_child(widget_class, RbpNoticeBar, pictures);
   gtk_widget_class_bind_template_child(widget_class, RbpNoticeBar, scale_button);
   gtk_widget_class_bind_template_child(widget_class, RbpNoticeBar, reading_button);
   gtk_widget_class_bind_template_child(widget_class, RbpNoticeBar, reload_button);
@@ -47,6 +51,8 @@ static void append_reading(GString *text, const RbpReading *reading) {
   rbp_append_sentence(text, _("Shape: %s."), reading->shape.description);
   for (guint i = 0; i < reading->warnings->len; i++)
     g_string_append_printf(text, _(" Note: %s."), (const char *)reading->warnings->pdata[i]);
+  if (reading->others->len > 0)
+    rbp_append_sentence(text, _("Click a picture to take that shape instead."));
 }
 
 static void append_rules(GString *text, const RbpProblem *problem, RbpNoticeTopic topic) {
@@ -96,6 +102,7 @@ void rbp_notice_bar_show(RbpNoticeBar *self, RbpWorkspace *workspace, RbpNoticeT
                           ? MANY_LINES
                           : FEW_LINES);
   rbp_style_set_class(GTK_WIDGET(self), "has-warning", warning || is_doubtful || has_changed);
+  rbp_reading_pictures_show(self->pictures, has_reading ? input->reading->others : NULL);
   gtk_widget_set_visible(self->reading_button, has_reading && !input->run);
   gtk_widget_set_visible(self->continue_button, is_attempt);
   gtk_widget_set_visible(self->reload_button, has_changed);

@@ -65,6 +65,10 @@ static inline RbpRect rbp_rect_moved(RbpRect rect, int dx, int dy) {
 }
 
 /* Mirrors across the diagonal, so that code for rows serves columns too. */
+static inline RbpRect rbp_rect_inset(RbpRect rect, int amount) {
+  return (RbpRect){rect.left + amount, rect.top + amount, rect.right - amount, rect.bottom - amount};
+}
+
 static inline RbpRect rbp_rect_transposed(RbpRect rect) {
   return (RbpRect){rect.top, rect.left, rect.bottom, rect.right};
 }

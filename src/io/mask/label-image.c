@@ -1,7 +1,6 @@
 #include "io/mask/label-image.h"
 
 #include "io/raster/orientation.h"
-#include "io/shape/statistics.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -71,11 +70,11 @@ static gboolean add_run(RbpLabelImage *self, GHashTable *by_key, RbpLabel label,
 
 /* Whether the shape was cut out at a threshold that the user did not give. Labels on the other side of it
  * would be lost. */
-static gboolean is_cut_by_tone(const RbpRaster *raster, const RbpShapeReport *report,
+static gboolean is_cut_by_tone(const RbpSurvey *survey, const RbpShapeReport *report,
                                const RbpReadOptions *options) {
   return options->shape == RBP_SHAPE_AUTO && !options->has_threshold &&
          (g_str_equal(report->rule, "tones") || g_str_equal(report->rule, "probabilities")) &&
-         !rbp_statistics(raster).is_binary;
+         !survey->is_binary;
 }
 
 /* The value of most of the border, if there is one; by Boyer and Moore's majority vote. */
@@ -101,8 +100,9 @@ static void describe_background(RbpShapeReport *report, const RbpRaster *raster,
   report->is_guess = TRUE;
 }
 
-RbpLabelImage *rbp_label_image_new(const RbpRaster *raster, const guint8 *pixels, RbpShapeReport *report,
+RbpLabelImage *rbp_label_image_new(const RbpSurvey *survey, const guint8 *pixels, RbpShapeReport *report,
                                    const RbpReadOptions *options, GError **error) {
+  const RbpRaster *raster = survey->raster;
   g_autoptr(RbpLabelImage) self = g_new(RbpLabelImage, 1);
   guint8 *scratch = g_malloc0(rbp_raster_size(raster));
   *self = (RbpLabelImage){g_ptr_array_new_with_free_func(region_free),
@@ -112,7 +112,7 @@ RbpLabelImage *rbp_label_image_new(const RbpRaster *raster, const guint8 *pixels
                           options->max_size,
                           options->scaling};
   g_autoptr(GHashTable) by_key = g_hash_table_new(g_int64_hash, g_int64_equal);
-  gboolean takes_all = is_cut_by_tone(raster, report, options);
+  gboolean takes_all = is_cut_by_tone(survey, report, options);
   double background = takes_all ? border_value(raster) : NAN;
   for (int y = 0; y < raster->height; y++)
     for (int x = 0, end = 1; x < raster->width; x = end++) {

@@ -7,7 +7,7 @@ typedef struct RbpLabelImage RbpLabelImage;
 
 /* @pixels and @report are the shape that was chosen for the whole image. Fails if its values are no labels.
  */
-RbpLabelImage *rbp_label_image_new(const RbpRaster *raster, const guint8 *pixels, RbpShapeReport *report,
+RbpLabelImage *rbp_label_image_new(const RbpSurvey *survey, const guint8 *pixels, RbpShapeReport *report,
                                    const RbpReadOptions *options, GError **error);
 void rbp_label_image_free(RbpLabelImage *self);
 

@@ -12,6 +12,7 @@ typedef struct {
   int page; /* from 1; 0 unless each page is a mask */
   gboolean has_label;
   RbpLabel label;
+  const char *warning; /* about how the file was read; interned, or NULL */
 } RbpPart;
 
 /* All of the problem's mask. */

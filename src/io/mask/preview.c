@@ -2,7 +2,6 @@
 
 #include "io/raster/orientation.h"
 #include "io/shape/shape.h"
-#include "io/shape/statistics.h"
 
 #include <math.h>
 
@@ -13,7 +12,7 @@
 
 typedef struct {
   const RbpRaster *raster;
-  RbpStatistics statistics;
+  const RbpSurvey *survey;
   gboolean is_picture;  /* so it is shown in its own colours */
   GHashTable *by_label; /* a label's value → its index, from 1 */
 } Builder;
@@ -22,15 +21,15 @@ typedef struct {
 static guint32 colour_at(const Builder *builder, gsize index, int class, gboolean is_few) {
   static const guint32 hues[] = {0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0x56B4E9, 0xD55E00, 0xF0E442};
   const RbpRaster *raster = builder->raster;
-  double value = rbp_raster_value(raster, index), low = builder->statistics.low,
-         high = builder->statistics.high;
+  double value = rbp_raster_value(raster, index), low = builder->survey->low, high = builder->survey->high;
   if (!isfinite(value))
     return 0;
   if (builder->is_picture)
     return (raster->alpha ? (guint32)raster->alpha[index] << 24 : OPAQUE) | rbp_raster_colour(raster, index);
   if (is_few && (value != low || raster->kind == RBP_RASTER_REGIONS))
     return OPAQUE | hues[class % G_N_ELEMENTS(hues)];
-  return OPAQUE | 0x010101 * (guint32)(high > low ? 255 * ((value / 2 - low / 2) / (high / 2 - low / 2)) : 0);
+  double share = high > low ? (value / 2 - low / 2) / (high / 2 - low / 2) : 0;
+  return OPAQUE | 0x010101 * (guint32)(255 * CLAMP(share, 0, 1));
 }
 
 static int find_class(const Builder *builder, gsize index) {
@@ -65,11 +64,12 @@ static void list_classes(const Builder *builder, const guint8 *pixels, GArray *c
   }
 }
 
-RbpPreview *rbp_preview_new(const RbpRaster *raster, const guint8 *pixels) {
+RbpPreview *rbp_preview_new(const RbpSurvey *survey, const guint8 *pixels) {
+  const RbpRaster *raster = survey->raster;
   g_autoptr(GHashTable) by_label = g_hash_table_new_full(g_double_hash, g_double_equal, g_free, NULL);
-  Builder builder = {raster, rbp_statistics(raster), .by_label = by_label};
+  Builder builder = {raster, survey, .by_label = by_label};
   builder.is_picture =
-      raster->kind < RBP_RASTER_MATRIX && (raster->alpha || builder.statistics.high > raster->maximum / 16);
+      raster->kind < RBP_RASTER_MATRIX && (raster->alpha || survey->high > raster->maximum / 16);
   gboolean swaps = raster->orientation > 4;
   int full_width = swaps ? raster->height : raster->width,
       full_height = swaps ? raster->width : raster->height;

@@ -1,7 +1,7 @@
 /* A thumbnail of a file, in which a click selects a class: all the pixels with one label. */
 #pragma once
 
-#include "io/raster/raster.h"
+#include "io/shape/survey.h"
 
 typedef struct {
   RbpLabel label;
@@ -17,7 +17,7 @@ typedef struct {
 } RbpPreview;
 
 /* @pixels are those of rbp_shape_choose(). */
-RbpPreview *rbp_preview_new(const RbpRaster *raster, const guint8 *pixels);
+RbpPreview *rbp_preview_new(const RbpSurvey *survey, const guint8 *pixels);
 void rbp_preview_free(RbpPreview *preview);
 
 static inline gboolean rbp_preview_class_is_shape(const RbpPreviewClass *class) {

@@ -3,7 +3,6 @@
 #include "io/files/file.h"
 #include "io/raster/decoder.h"
 #include "io/raster/orientation.h"
-#include "io/shape/statistics.h"
 #include "model/error.h"
 #include "model/problem.h"
 #include "model/scale.h"
@@ -71,11 +70,11 @@ GBytes *rbp_gunzip(GBytes *contents, GError **error) {
   return cause || whole->len == 0 ? NULL : g_byte_array_free_to_bytes(g_steal_pointer(&whole));
 }
 
-static gboolean holds_only_a_mask(const RbpRaster *raster) {
-  RbpStatistics statistics = rbp_statistics(raster);
-  gboolean is_plain = statistics.low == 0 || statistics.low == statistics.high;
-  return raster->kind != RBP_RASTER_COLOUR && !raster->alpha && !raster->has_extras && statistics.is_binary &&
-         is_plain && (statistics.high <= 1 || statistics.high == raster->maximum);
+static gboolean holds_only_a_mask(const RbpSurvey *survey) {
+  const RbpRaster *raster = survey->raster;
+  gboolean is_plain = survey->low == 0 || survey->low == survey->high;
+  return raster->kind != RBP_RASTER_COLOUR && !raster->alpha && !raster->has_extras && survey->is_pure &&
+         is_plain && (survey->high <= 1 || survey->high == raster->maximum);
 }
 
 /* A warning may explain the error, as when a drawing's only outline does not close. */
@@ -86,6 +85,7 @@ static void add_warnings_to(GError **error, const GPtrArray *warnings) {
 
 RbpReading *rbp_reading_new(void) {
   RbpReading *reading = g_new0(RbpReading, 1);
+  reading->others = g_ptr_array_new_with_free_func(rbp_other_reading_free);
   reading->warnings = g_ptr_array_new_with_free_func(g_free);
   reading->layers = g_ptr_array_new_with_free_func(g_free);
   return reading;
@@ -130,11 +130,39 @@ static char *extract_note(RbpSource *source) {
   return g_strndup(mark + length, (line_end ? line_end : end) - mark - length);
 }
 
-static void warn_if_empty(const RbpSource *source, const RbpMask *mask, const guint8 *pixels, gsize size) {
+static void warn_if_trivial(const RbpSource *source, const RbpReading *reading, const RbpSurvey *survey,
+                            const guint8 *pixels) {
+  gsize size = rbp_raster_size(survey->raster);
   if (!memchr(pixels, 1, size))
     rbp_source_warn(source, _("the shape is empty: no pixel belongs to it"));
-  else if (!memchr(mask->pixels, 1, rbp_mask_size(mask)))
+  else if (!memchr(reading->mask->pixels, 1, rbp_mask_size(reading->mask)))
     rbp_source_warn(source, _("the shape is empty at this size, since it is too thin. Read it larger"));
+  else if (!reading->shape.is_guess && survey->low < survey->high && !memchr(pixels, 0, size))
+    rbp_source_warn(source, _("the shape is all of the frame"));
+}
+
+static gboolean choose_shape(RbpReading *reading, const RbpSource *source, const RbpSurvey *survey,
+                             GError **error) {
+  const RbpRaster *raster = survey->raster;
+  const RbpReadOptions *options = source->options;
+  g_autofree guint8 *degrees = options->soft ? g_malloc(rbp_raster_size(raster)) : NULL;
+  g_autofree guint8 *pixels = rbp_shape_choose(survey, options, &reading->shape, degrees, error);
+  if (!pixels)
+    return FALSE;
+  for (gsize i = 0; degrees && !reading->shape.has_degrees && i < rbp_raster_size(raster); i++)
+    degrees[i] = pixels[i] * RBP_FULL_DEGREE;
+  if (degrees && !reading->shape.has_degrees && !survey->is_binary)
+    rbp_source_warn(
+        source,
+        _("the rule that chose the shape knows no degrees. For a soft mask, choose light, dark or alpha"));
+  set_masks(reading, raster, pixels, degrees, options);
+  warn_if_trivial(source, reading, survey, pixels);
+  if (reading->shape.is_guess)
+    rbp_other_readings_find(reading->others, survey, pixels, &reading->shape);
+  reading->preview = options->with_preview ? rbp_preview_new(survey, pixels) : NULL;
+  reading->labels =
+      options->with_labels ? rbp_label_image_new(survey, pixels, &reading->shape, options, error) : NULL;
+  return !options->with_labels || reading->labels;
 }
 
 RbpReading *rbp_read_mask(GBytes *file, const RbpReadOptions *options, GError **error) {
@@ -151,21 +179,14 @@ RbpReading *rbp_read_mask(GBytes *file, const RbpReadOptions *options, GError **
   reading->note = extract_note(&source);
   const RbpDecoder *decoder = find_decoder(&source, error);
   g_autoptr(RbpRaster) raster = decoder ? decoder->decode(&source, error) : NULL;
-  g_autofree guint8 *degrees = raster && options->soft ? g_malloc(rbp_raster_size(raster)) : NULL;
-  g_autofree guint8 *pixels =
-      raster ? rbp_shape_choose(raster, options, &reading->shape, degrees, error) : NULL;
-  if (!pixels || (reading->pages == 0 && rbp_source_choose_page(&source, 1, error) < 0)) {
+  g_auto(RbpSurvey) survey = raster ? rbp_survey(raster) : (RbpSurvey){0};
+  if (!raster || (reading->pages == 0 && rbp_source_choose_page(&source, 1, error) < 0) ||
+      !choose_shape(reading, &source, &survey, error)) {
     add_warnings_to(error, reading->warnings);
     return NULL;
   }
   if (options->layers && reading->layers->len == 0)
     rbp_source_warn(&source, _("it has no layers, so the choice of one is ignored"));
-  for (gsize i = 0; degrees && !reading->shape.has_degrees && i < rbp_raster_size(raster); i++)
-    degrees[i] = pixels[i] * RBP_FULL_DEGREE;
-  if (degrees && !reading->shape.has_degrees && !rbp_statistics(raster).is_binary)
-    rbp_source_warn(
-        &source,
-        _("the rule that chose the shape knows no degrees. For a soft mask, choose light, dark or alpha"));
   if (!reading->note)
     reading->note = g_steal_pointer(&raster->note);
   reading->format = decoder->name;
@@ -173,16 +194,35 @@ RbpReading *rbp_read_mask(GBytes *file, const RbpReadOptions *options, GError **
   reading->orientation = raster->orientation;
   reading->full_width = raster->orientation > 4 ? raster->height : raster->width;
   reading->full_height = raster->orientation > 4 ? raster->width : raster->height;
-  set_masks(reading, raster, pixels, degrees, options);
-  warn_if_empty(&source, reading->mask, pixels, rbp_raster_size(raster));
-  reading->preview = options->with_preview ? rbp_preview_new(raster, pixels) : NULL;
   reading->is_whole = decoder->is_writable && contents == file &&
                       rbp_mask_size(reading->mask) == rbp_raster_size(raster) && reading->pages == 1 &&
-                      holds_only_a_mask(raster);
-  reading->is_table = raster->has_headings && !rbp_statistics(raster).is_binary;
-  reading->labels =
-      options->with_labels ? rbp_label_image_new(raster, pixels, &reading->shape, options, error) : NULL;
-  return !options->with_labels || reading->labels ? g_steal_pointer(&reading) : NULL;
+                      holds_only_a_mask(&survey);
+  reading->is_table = raster->has_headings && !(survey.is_binary && !survey.has_gaps);
+  return g_steal_pointer(&reading);
+}
+
+char *rbp_reading_describe_guess(const RbpReading *reading) {
+  if (!reading->shape.is_guess)
+    return NULL;
+  if (reading->others->len == 0)
+    return g_strdup_printf(
+        _("the shape is %s. To choose it yourself, see --shape, --threshold, --label and --layer"),
+        reading->shape.description);
+  const RbpOtherReading *next = reading->others->pdata[0];
+  return g_strdup_printf(_("the shape is %s. The next best reading is %s"), reading->shape.description,
+                         next->option);
+}
+
+const char *rbp_reading_warning(const RbpReading *reading) {
+  g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+  g_autofree char *guess = rbp_reading_describe_guess(reading);
+  for (guint i = 0; i < reading->warnings->len; i++)
+    g_strv_builder_add(builder, reading->warnings->pdata[i]);
+  if (guess)
+    g_strv_builder_add(builder, guess);
+  g_auto(GStrv) all = g_strv_builder_end(builder);
+  g_autofree char *text = g_strjoinv("; ", all);
+  return *text ? g_intern_string(text) : NULL;
 }
 
 void rbp_reading_free(RbpReading *reading) {
@@ -191,7 +231,8 @@ void rbp_reading_free(RbpReading *reading) {
   g_free(reading->note);
   g_clear_pointer(&reading->preview, rbp_preview_free);
   g_clear_pointer(&reading->labels, rbp_label_image_free);
-  g_free(reading->shape.description);
+  rbp_shape_report_clear(&reading->shape);
+  g_ptr_array_unref(reading->others);
   g_ptr_array_unref(reading->warnings);
   g_ptr_array_unref(reading->layers);
   g_free(reading);

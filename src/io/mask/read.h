@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/mask/label-image.h"
+#include "io/mask/other-readings.h"
 #include "io/mask/preview.h"
 #include "io/shape/shape.h"
 
@@ -11,6 +12,7 @@ typedef struct {
   char *note;         /* what follows RBP_NOTE_MARK on its line, if the file has that */
   const char *format; /* such as "PNG" */
   RbpShapeReport shape;
+  GPtrArray *others;     /* RbpOtherReading, the likeliest first; empty unless the shape is a guess */
   GPtrArray *warnings;   /* strings */
   GPtrArray *layers;     /* strings: the layers of a drawing that have outlines, or the names of regions */
   RbpPreview *preview;   /* NULL unless the options ask for it */
@@ -24,6 +26,14 @@ typedef struct {
 } RbpReading;
 
 RbpReading *rbp_reading_new(void);
+
+/* Translated: that the shape is a guess, why, and the option that gives the next best reading. NULL if it is
+ * no guess. The caller frees it. */
+char *rbp_reading_describe_guess(const RbpReading *reading);
+
+/* All that a user should know before any result: the warnings and the guess. Interned; NULL if there is
+ * nothing. */
+const char *rbp_reading_warning(const RbpReading *reading);
 
 /* Any format may be compressed with gzip, as an .svgz is. Other contents come back as they are, with a new
  * reference. */

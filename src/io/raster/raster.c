@@ -59,6 +59,27 @@ void rbp_raster_free(RbpRaster *raster) {
   g_free(raster);
 }
 
+static gpointer crop_plane(gconstpointer plane, gsize bytes, gsize width, RbpRect box) {
+  gsize row = bytes * rbp_rect_width(box);
+  guint8 *part = plane ? g_malloc_n(rbp_rect_height(box), row) : NULL;
+  for (int y = box.top; part && y < box.bottom; y++)
+    memcpy(part + (y - box.top) * row, (const guint8 *)plane + (y * width + box.left) * bytes, row);
+  return part;
+}
+
+RbpRaster *rbp_raster_crop(const RbpRaster *raster, RbpRect box) {
+  RbpRaster *part = g_memdup2(raster, sizeof *raster);
+  part->width = rbp_rect_width(box);
+  part->height = rbp_rect_height(box);
+  part->meaning = part->doubt = part->note = NULL;
+  part->alpha = crop_plane(raster->alpha, 1, raster->width, box);
+  part->indices = crop_plane(raster->indices, 1, raster->width, box);
+  part->wide = crop_plane(raster->wide, sizeof(double), raster->width, box);
+  part->narrow = crop_plane(raster->narrow, sizeof(float), raster->width, box);
+  part->colours = crop_plane(raster->colours, sizeof(guint32), raster->width, box);
+  return part;
+}
+
 /* Only 0 becomes 0, so that small labels do not vanish. */
 static guint32 to_byte(const RbpRaster *raster, double sample) {
   return sample > 0 ? (guint32)CLAMP(sample * 255 / raster->maximum + 0.5, 1, 255) : 0;

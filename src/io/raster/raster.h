@@ -55,6 +55,16 @@ static inline gsize rbp_raster_size(const RbpRaster *raster) {
   return (gsize)raster->width * raster->height;
 }
 
+/* A copy of the pixels in @box. */
+RbpRaster *rbp_raster_crop(const RbpRaster *raster, RbpRect box);
+
+/* Steps through the pixels of the border, starting from 0. After the last, it gives the raster's size. */
+static inline gsize rbp_raster_next_on_border(const RbpRaster *raster, gsize index) {
+  gsize width = raster->width;
+  gboolean starts_inner_row = index % width == 0 && index > 0 && index + width < rbp_raster_size(raster);
+  return index + (starts_inner_row ? MAX(1, width - 1) : 1);
+}
+
 /* By ITU-R BT.601, and exact for a grey. */
 static inline double rbp_luminance(double red, double green, double blue) {
   return (299 * red + 587 * green + 114 * blue) / 1000;

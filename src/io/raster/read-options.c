@@ -8,6 +8,8 @@
 
 #define COLOUR_DIGITS 6
 
+const char *const rbp_shape_names[] = {"auto", "light", "dark", "nonzero", "alpha", "inner"};
+
 void rbp_page_cache_clear(RbpPageCache *cache) {
   if (cache->data)
     cache->free(cache->data);

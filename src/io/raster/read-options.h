@@ -9,7 +9,12 @@ typedef enum {
   RBP_SHAPE_DARK,
   RBP_SHAPE_NONZERO,
   RBP_SHAPE_ALPHA,
+  RBP_SHAPE_INNER, /* chosen automatically within a plain margin */
+  RBP_SHAPE_CHOICES,
 } RbpShapeChoice;
+
+/* As --shape takes them. */
+extern const char *const rbp_shape_names[RBP_SHAPE_CHOICES];
 
 /* What is kept from one reading of a file to the next, so that many pages need it parsed only once. */
 typedef struct {

@@ -1,8 +1,8 @@
-/* Decides whether the colours or values of a raster are separate objects on one background, or the shades of
- * one shape with a soft edge. A class is all the pixels of one colour or value; see histogram.h. */
+/* Decides whether the classes of a raster are separate objects on one background, or the shades of one shape.
+ */
 #pragma once
 
-#include "io/shape/statistics.h"
+#include "io/shape/survey.h"
 
 #define RBP_MAX_CENTRES 16
 
@@ -14,17 +14,13 @@ typedef enum {
 } RbpClassesKind;
 
 typedef struct {
+  const RbpSurvey *survey;
   RbpClassesKind kind;
-  int count;                       /* of the centres if the kind is SMOOTHED, else of all classes */
-  double centres[RBP_MAX_CENTRES]; /* their keys; the first is the background's, for any kind */
-  gsize background_pixel;
-  gboolean fills_border; /* so that the background is no guess */
-  gboolean is_colour;
-  double scale; /* scales a difference of values to 0 to 255 */
+  const RbpClass *background;
+  gboolean fills_border;           /* so that the background is no guess */
+  int count;                       /* of the centres */
+  double centres[RBP_MAX_CENTRES]; /* their keys; the first is the background's */
 } RbpClasses;
 
-RbpClasses rbp_classes_find(const RbpRaster *raster, const RbpStatistics *statistics);
-
-/* Whether the class of @key is not the background, or is nearer to an object's centre than to the
- * background's. */
+RbpClasses rbp_classes_find(const RbpSurvey *survey);
 gboolean rbp_classes_is_object(const RbpClasses *classes, double key);

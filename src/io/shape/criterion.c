@@ -1,18 +1,22 @@
 #include "io/shape/criterion.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 #include <string.h>
 
-/* A matrix with at most this many values holds labels, even if its edges look soft. */
-#define FEW_SHADES 8
+#define OCCUPIED 100 /* in a robot's occupancy grid, where 0 is free and −1 unknown */
 
 static RbpCriterion criterion_new(RbpChannel channel, RbpTest test, double level, const char *name,
                                   const char *description) {
   return (RbpCriterion){channel, test, level, name, .description = g_strdup(description)};
 }
 
-static RbpCriterion as_guess(RbpCriterion criterion, const char *doubt) {
-  criterion.doubt = criterion.doubt ? criterion.doubt : doubt;
+static RbpCriterion above(double level, const char *name, const char *description) {
+  return criterion_new(RBP_ON_VALUES, RBP_TEST_ABOVE, level, name, description);
+}
+
+static RbpCriterion as_guess(RbpCriterion criterion, gboolean is_guess, const char *doubt) {
+  criterion.doubt = criterion.doubt || !is_guess ? criterion.doubt : doubt;
   return criterion;
 }
 
@@ -28,181 +32,205 @@ static RbpCriterion for_alpha(double threshold) {
   return criterion_new(RBP_ON_ALPHA, RBP_TEST_ABOVE, threshold, "cut-out", _("the opaque pixels"));
 }
 
-/* Halfway between the darkest and the lightest tone. If there is only one tone, the middle of the file's
- * range. */
-static double middle_tone(const RbpRaster *raster, const RbpStatistics *statistics) {
-  double middle =
-      statistics->low == statistics->high ? raster->maximum / 2 : statistics->low / 2 + statistics->high / 2;
-  return raster->zero_is_white ? raster->maximum - middle : middle;
-}
-
-/* Most masks are light on dark. So a few dark pixels may be the background around a light object that nearly
- * fills the image. */
-static gboolean may_fill_the_frame(const RbpRaster *raster, double threshold, double dark_border) {
-  gsize light = 0;
-  for (gsize i = 0; i < rbp_raster_size(raster); i++)
-    light += rbp_raster_tone(raster, i) > threshold;
-  double dark = 1 - (double)light / (double)rbp_raster_size(raster);
-  return raster->kind != RBP_RASTER_INK && (dark_border > 2 * dark || dark < 0.01);
-}
-
-/* Takes the light or the dark pixels, whichever are not most of the border. */
-static RbpCriterion by_border(const RbpRaster *raster, const RbpStatistics *statistics, double threshold) {
-  gboolean light_by_default = raster->kind != RBP_RASTER_INK;
-  if (statistics->low == statistics->high)
-    return as_guess(for_tones(light_by_default, threshold, ""), _("the image has only one tone"));
-  double light = rbp_statistics_light_border(raster, threshold);
-  if (light >= 2.0 / 3)
-    return as_guess(for_tones(FALSE, threshold, _(", since the border is light")),
-                    may_fill_the_frame(raster, threshold, 1 - light)
-                        ? _("a light object may fill the frame instead")
-                        : NULL);
-  if (light <= 1.0 / 3)
-    return for_tones(TRUE, threshold, _(", since the border is dark"));
-  return as_guess(for_tones(light_by_default, threshold, ""), _("neither tone holds the border"));
-}
-
-static RbpCriterion at_middle_tone(const RbpRaster *raster, const RbpStatistics *statistics) {
-  double middle = middle_tone(raster, statistics), margin = statistics->high / 4 - statistics->low / 4;
-  double grey = rbp_statistics_light_border(raster, middle - margin) -
-                rbp_statistics_light_border(raster, middle + margin);
-  RbpCriterion criterion = by_border(raster, statistics, middle);
-  if (grey > 0.15)
-    criterion.doubt = _("the border is neither light nor dark, as under uneven light");
-  else if (statistics->has_gaps && statistics->next_lowest < statistics->high)
-    criterion.doubt = _("the shape may instead be every pixel that holds data, as in an elevation map");
-  return criterion;
-}
-
-static RbpCriterion for_labels(RbpChannel channel, gboolean has_void) {
-  return criterion_new(channel, has_void ? RBP_TEST_ABOVE_UNLESS_VOID : RBP_TEST_ABOVE, 0, "labels",
+static RbpCriterion for_labels(RbpChannel channel, double level, gboolean has_void) {
+  return criterion_new(channel, has_void ? RBP_TEST_ABOVE_UNLESS_VOID : RBP_TEST_ABOVE, level, "labels",
                        has_void ? _("every positive label except 255, which is void")
                                 : _("every positive label"));
 }
 
-static gboolean has_void_index(const RbpRaster *raster) {
-  return raster->indices && memchr(raster->indices, RBP_VOID_LABEL, rbp_raster_size(raster)) != NULL;
+/* If there is only one tone, the middle of the file's range. */
+static double middle_tone(const RbpSurvey *survey) {
+  const RbpRaster *raster = survey->raster;
+  double middle = survey->low == survey->high ? raster->maximum / 2 : survey->low / 2 + survey->high / 2;
+  return raster->zero_is_white ? raster->maximum - middle : middle;
 }
 
-/* 255 marks void pixels, unless 254 is used too: then it is an ordinary label. */
-static gboolean has_void_value(const RbpRaster *raster, const RbpStatistics *statistics) {
-  return statistics->high == RBP_VOID_LABEL && statistics->highest_label > 0 &&
-         statistics->highest_label < RBP_VOID_LABEL - 1 && raster->maximum > 1;
+/* The share of the border's pixels whose tone is above @threshold. */
+static double light_border(const RbpRaster *raster, double threshold) {
+  int light = 0, all = 0;
+  for (gsize i = 0; i < rbp_raster_size(raster); i = rbp_raster_next_on_border(raster, i), all++)
+    light += rbp_raster_tone(raster, i) > threshold;
+  return (double)light / MAX(all, 1);
 }
 
-/* Greys are labels if they all lie in the lowest quarter of the range, where a picture would look black. */
-static gboolean has_grey_labels(const RbpRaster *raster, const RbpStatistics *statistics) {
-  if (raster->kind != RBP_RASTER_GREY || statistics->high == 0)
-    return FALSE;
-  if (statistics->high < raster->maximum / 4)
-    return TRUE;
-  return statistics->low == 0 && has_void_value(raster, statistics) &&
-         statistics->highest_label < raster->maximum / 4;
-}
-
-static RbpCriterion for_integers(const RbpRaster *raster, const RbpStatistics *statistics,
-                                 const RbpClasses *classes) {
-  if (statistics->low == -1 && statistics->next_lowest == 0) {
-    const char *doubt = _("−1 stands beside 0, and either may be the empty cell of a tile map");
-    if (rbp_statistics_light_border(raster, -1) < 0.5)
-      return as_guess(criterion_new(RBP_ON_VALUES, RBP_TEST_ABOVE, -1, "labels", _("every label from 0 on")),
-                      doubt);
-    return as_guess(statistics->high > 0 ? for_labels(RBP_ON_VALUES, has_void_value(raster, statistics))
-                                         : criterion_new(RBP_ON_VALUES, RBP_TEST_UNEQUAL, 0, "nonzero",
-                                                         _("every value but 0")),
-                    doubt);
+/* Takes the light or the dark pixels, whichever are not most of the border. Most masks are light on dark, so
+ * a few dark pixels may be the background around a light object that nearly fills the image. */
+static RbpCriterion by_border(const RbpSurvey *survey, double threshold) {
+  gboolean is_ink = survey->raster->kind == RBP_RASTER_INK;
+  double light = light_border(survey->raster, threshold), dark = 0, all = 0;
+  for (guint i = 0; i < survey->classes->len; i++) {
+    const RbpClass *class = rbp_survey_class(survey, i);
+    dark += rbp_raster_tone(survey->raster, class->first) > threshold ? 0 : (double)class->pixels;
+    all += (double)class->pixels;
   }
-  gboolean is_soft = classes->kind == RBP_CLASSES_SOFT && classes->count > FEW_SHADES;
-  gboolean may_be_soft = classes->kind == RBP_CLASSES_NONE &&
-                         statistics->highest_label >= RBP_VOID_LABEL - 5 &&
-                         statistics->high == RBP_VOID_LABEL;
-  if (statistics->low < 0 || !(is_soft || may_be_soft))
-    return for_labels(RBP_ON_VALUES, has_void_value(raster, statistics));
-  g_autofree char *description = g_strdup_printf(_("the shades above %g"), statistics->high / 2);
-  return as_guess(
-      criterion_new(RBP_ON_VALUES, RBP_TEST_ABOVE, statistics->high / 2, "probabilities", description),
-      is_soft && statistics->high > 250 ? NULL : _("the values may be labels instead"));
+  if (survey->low == survey->high)
+    return as_guess(for_tones(!is_ink, threshold, ""), TRUE, _("the image has only one tone"));
+  if (light >= 2.0 / 3)
+    return as_guess(for_tones(FALSE, threshold, _(", since the border is light")),
+                    !is_ink && (1 - light > 2 * dark / all || dark < 0.01 * all ||
+                                (survey->raster->kind == RBP_RASTER_MATRIX && survey->low == 0)),
+                    _("a light object may fill the frame instead"));
+  if (light <= 1.0 / 3)
+    return for_tones(TRUE, threshold, _(", since the border is dark"));
+  return as_guess(for_tones(!is_ink, threshold, ""), TRUE, _("neither tone holds the border"));
+}
+
+static RbpCriterion at_middle_tone(const RbpSurvey *survey) {
+  double middle = middle_tone(survey), margin = survey->high / 4 - survey->low / 4;
+  RbpCriterion criterion = by_border(survey, middle);
+  if (light_border(survey->raster, middle - margin) - light_border(survey->raster, middle + margin) > 0.15)
+    criterion.doubt = _("the border is neither light nor dark, as under uneven light");
+  else if (survey->has_gaps && !survey->is_binary)
+    criterion.doubt = _("the shape may instead be every pixel that holds data, as in an elevation map");
+  return criterion;
 }
 
 /* Resampled probabilities can lie a little outside 0 to 1. A single negative value marks missing data. */
-static RbpCriterion for_fractions(const RbpRaster *raster, const RbpStatistics *statistics) {
-  double low = statistics->next_lowest >= 0 && statistics->next_lowest < statistics->high
-                   ? MAX(statistics->low, 0)
-                   : statistics->low;
-  if (low > -0.5 && statistics->high < 1.5)
-    return as_guess(criterion_new(RBP_ON_VALUES, RBP_TEST_ABOVE, 0.5, "probabilities",
-                                  _("the probabilities above one half")),
-                    -low > statistics->high / 2 ? _("the values may be logits instead") : NULL);
-  if (low >= 0 || statistics->high <= 0)
-    return as_guess(at_middle_tone(raster, statistics),
-                    low < 0 ? _("the values may be logits instead") : NULL);
-  return as_guess(criterion_new(RBP_ON_VALUES, RBP_TEST_ABOVE, 0, "logits", _("the logits above 0")),
-                  rbp_statistics_light_border(raster, 0) >= 2.0 / 3
-                      ? _("the border is positive, as that of a signed distance is")
-                      : NULL);
+static RbpCriterion for_fractions(const RbpSurvey *survey) {
+  double low =
+      survey->next_lowest >= 0 && survey->next_lowest < survey->high ? MAX(survey->low, 0) : survey->low;
+  if (low > -0.5 && survey->high < 1.5)
+    return as_guess(above(0.5, "probabilities", _("the probabilities above one half")),
+                    -low > survey->high / 2, _("the values may be logits instead"));
+  if (low >= 0 || survey->high <= 0)
+    return as_guess(at_middle_tone(survey), low < 0, _("the values may be logits instead"));
+  return as_guess(above(0, "logits", _("the logits above 0")), light_border(survey->raster, 0) >= 2.0 / 3,
+                  _("the border is positive, as that of a signed distance is"));
 }
 
-static RbpCriterion for_picture(const RbpRaster *raster, const RbpStatistics *statistics,
-                                const RbpClasses *classes) {
-  gboolean has_classes = classes->kind == RBP_CLASSES_EXACT || classes->kind == RBP_CLASSES_SMOOTHED;
-  if (!has_classes || classes->count < 2 || (classes->count == 2 && statistics->low < statistics->high))
-    return at_middle_tone(raster, statistics);
-  double background = rbp_raster_value(raster, classes->background_pixel),
-         margin = (statistics->high - statistics->low) / 8;
-  if (!classes->is_colour && background > statistics->low + margin && background < statistics->high - margin)
-    return as_guess(at_middle_tone(raster, statistics),
+/* Labels form regions. Shades, whether of an edge or of noise, do not. */
+static gboolean has_shades(const RbpSurvey *survey, const RbpClasses *classes) {
+  gsize pixels = 0, blocks = 0;
+  for (guint i = 0; i < survey->classes->len; i++) {
+    pixels += rbp_survey_class(survey, i)->key > 0 ? rbp_survey_class(survey, i)->pixels : 0;
+    blocks += rbp_survey_class(survey, i)->key > 0 ? rbp_survey_class(survey, i)->blocks : 0;
+  }
+  gboolean reaches_white = survey->high == RBP_VOID_LABEL && survey->highest_label >= RBP_VOID_LABEL - 5;
+  return survey->classes->len > RBP_FEW_CLASSES && survey->low >= 0 && !survey->has_gaps &&
+         (classes->kind == RBP_CLASSES_SOFT ||
+          (classes->kind == RBP_CLASSES_NONE && (20 * blocks < pixels || reaches_white)));
+}
+
+/* Whole numbers of which 0, a negative one or no data is the background. */
+static RbpCriterion for_integers(const RbpSurvey *survey, const RbpClasses *classes, gboolean has_white) {
+  if (survey->low == -1 && survey->next_lowest == 0)
+    return as_guess(survey->high != OCCUPIED && light_border(survey->raster, -1) < 0.5
+                        ? above(-1, "labels", _("every label from 0 on"))
+                    : survey->high > 0 ? for_labels(RBP_ON_VALUES, 0, survey->has_void)
+                                       : criterion_new(RBP_ON_VALUES, RBP_TEST_UNEQUAL, 0, "nonzero",
+                                                       _("every value but 0")),
+                    TRUE, _("−1 stands beside 0, and either may be the empty cell of a tile map"));
+  if (!has_shades(survey, classes)) {
+    gboolean has_edge = survey->is_binary && (has_white || survey->high == 1) && !survey->has_small_objects;
+    return for_labels(RBP_ON_VALUES, has_edge && !survey->has_gaps ? survey->high / 2 : 0, survey->has_void);
+  }
+  g_autofree char *description = g_strdup_printf(_("the shades above %g"), survey->high / 2);
+  return as_guess(above(survey->high / 2, "probabilities", description),
+                  classes->kind != RBP_CLASSES_SOFT || survey->high <= 250,
+                  _("the values may be labels instead"));
+}
+
+/* Objects or shades on a background that the border shows. */
+static RbpCriterion for_picture(const RbpSurvey *survey, const RbpClasses *classes) {
+  gboolean is_dim =
+      !survey->is_colour && survey->high < RBP_VOID_LABEL / 4.0 && survey->raster->maximum != survey->high;
+  gboolean has_two_tones = survey->is_binary && survey->low < survey->high &&
+                           !(survey->has_small_objects && classes->fills_border);
+  if (classes->kind < RBP_CLASSES_EXACT || survey->classes->len < 2 || has_two_tones)
+    return as_guess(at_middle_tone(survey), is_dim && !survey->is_binary,
+                    _("the values may be labels instead"));
+  double background = classes->background->value, margin = (survey->high - survey->low) / 8;
+  if (!survey->is_colour && !is_dim && background > survey->low + margin &&
+      background < survey->high - margin)
+    return as_guess(at_middle_tone(survey), TRUE,
                     _("there are greys both lighter and darker than the background"));
   g_autofree char *description =
-      classes->is_colour
+      survey->is_colour
           ? g_strdup_printf(_("every colour but the background’s, #%06x"), (guint)classes->centres[0])
-          : g_strdup_printf(_("every grey but the background’s, %g"), background);
+          : g_strdup_printf(_("every value but the background’s, %g"), background);
   RbpCriterion criterion =
-      criterion_new(RBP_ON_VALUES, RBP_TEST_CLASSES, middle_tone(raster, statistics), "classes", description);
+      criterion_new(RBP_ON_VALUES, RBP_TEST_CLASSES, middle_tone(survey), "classes", description);
   criterion.classes = *classes;
-  return as_guess(criterion, classes->fills_border ? NULL : _("no one colour holds the border"));
+  return as_guess(criterion, !classes->fills_border, _("no one colour holds the border"));
 }
 
-static RbpCriterion automatic(const RbpRaster *raster, const RbpStatistics *statistics) {
-  gsize size = rbp_raster_size(raster), transparent = statistics->transparent;
+/* Whether a palette's indices are labels with background 0, and not just a way to store a picture. Labels
+ * form regions. The palette of the PASCAL VOC data set, which many label images use, is evidence by itself.
+ */
+static gboolean has_palette_labels(const RbpSurvey *survey) {
+  static const guint32 voc[] = {0x000000, 0x800000, 0x008000, 0x808000, 0x000080};
+  const RbpRaster *raster = survey->raster;
+  gsize pixels[256] = {0}, inner[256] = {0}, width = raster->width, size = rbp_raster_size(raster);
+  int used = 0, solid = 0, border = 0, first = 0;
+  for (gsize i = 0; i < size; i++) {
+    const guint8 *index = raster->indices + i;
+    pixels[*index]++;
+    inner[*index] += (i + 1) % width != 0 && i + width < size && index[1] == *index && index[width] == *index;
+  }
+  for (int entry = 1; entry < RBP_VOID_LABEL; entry++) {
+    solid += 5 * inner[entry] > pixels[entry];
+    used += 5 * inner[entry] > pixels[entry] ||
+            (pixels[entry] > 0 && (pixels[entry] > survey->few || !survey->is_binary));
+  }
+  for (gsize i = 0; i < size; i = rbp_raster_next_on_border(raster, i), border++)
+    first += raster->indices[i] == 0;
+  if (memcmp(raster->palette, voc, sizeof voc) == 0 && pixels[0] > survey->few && (used <= 2 || solid > 0))
+    return TRUE;
+  return 3 * first >= (raster->palette[0] == 0 ? 1 : 2) * border && used > 0 &&
+         (used == 1 || 4 * solid >= 3 * used);
+}
+
+static RbpCriterion by_values(const RbpSurvey *survey) {
+  const RbpRaster *raster = survey->raster;
+  gboolean is_matrix = raster->kind == RBP_RASTER_MATRIX;
+  if (is_matrix && !survey->is_integer)
+    return for_fractions(survey);
+  RbpClasses classes = rbp_classes_find(survey);
+  /* Numbers count from a background of 0, and so do greys too dark to be a picture. But white, the highest
+   * value of 8 or more bits, is the background wherever it holds the border. */
+  gboolean has_white = survey->high >= RBP_VOID_LABEL && exp2(round(log2(survey->high))) == survey->high + 1;
+  double top = survey->has_void ? survey->highest_label : survey->high;
+  gboolean are_numbers = is_matrix || (!survey->is_colour && top > 0 && top < raster->maximum / 4);
+  gboolean is_on_white = has_white && top >= RBP_VOID_LABEL / 4.0 && classes.fills_border &&
+                         classes.background->value == survey->high;
+  if (!are_numbers || (survey->low < survey->high && !survey->has_gaps && (survey->low > 0 || is_on_white)))
+    return for_picture(survey, &classes);
+  return for_integers(survey, &classes, has_white);
+}
+
+static RbpCriterion automatic(const RbpSurvey *survey) {
+  const RbpRaster *raster = survey->raster;
+  gsize size = rbp_raster_size(raster), rarer = MIN(survey->transparent, size - survey->transparent);
   if (raster->kind == RBP_RASTER_DRAWING)
-    return criterion_new(RBP_ON_VALUES, RBP_TEST_ABOVE, 0, "drawing", raster->meaning);
+    return above(0, "drawing", raster->meaning);
   if (raster->kind == RBP_RASTER_REGIONS)
-    return criterion_new(RBP_ON_VALUES, RBP_TEST_ABOVE, -1, "annotations", raster->meaning);
-  if (raster->is_ours && statistics->is_binary)
-    return criterion_new(RBP_ON_VALUES, RBP_TEST_ABOVE, raster->maximum / 2, "saved",
-                         _("as saved by this program"));
-  if (100 * transparent >= size && 100 * (size - transparent) >= size)
-    return for_alpha(statistics->half_alpha);
-  /* Under 1% of the pixels differ in opacity. Still use it if the tones are all equal or mostly
-   * transparent. */
-  if (transparent > 0 && transparent < size &&
-      (2 * transparent > size || statistics->low == statistics->high))
-    return as_guess(for_alpha(statistics->half_alpha),
+    return above(-1, "annotations", raster->meaning);
+  if (raster->is_ours && survey->is_binary)
+    return above(raster->maximum / 2, "saved", _("as saved by this program"));
+  if (100 * rarer >= size || (rarer > 0 && (2 * survey->transparent > size || survey->low == survey->high)))
+    return as_guess(for_alpha(survey->half_alpha), 100 * rarer < size,
                     _("under one percent of the pixels differ in opacity"));
-  if (rbp_statistics_has_palette_labels(raster))
-    return for_labels(RBP_ON_INDICES, has_void_index(raster));
-  if (raster->kind == RBP_RASTER_MATRIX && !statistics->is_integer)
-    return for_fractions(raster, statistics);
-  RbpClasses classes = rbp_classes_find(raster, statistics);
-  if (raster->kind != RBP_RASTER_MATRIX && !has_grey_labels(raster, statistics))
-    return for_picture(raster, statistics, &classes);
-  gboolean may_be_points = raster->width <= 3 && raster->height >= 8 && statistics->highest_label > 4;
-  return as_guess(for_integers(raster, statistics, &classes),
-                  may_be_points ? _("the rows may be the coordinates of points instead") : NULL);
+  if (survey->has_gaps && survey->classes->len == 1 && survey->high == 0 && !survey->has_small_objects)
+    return as_guess(above(-G_MAXDOUBLE, "data", _("every pixel that holds data")), TRUE,
+                    _("the data are all 0"));
+  if (raster->indices && survey->is_colour && has_palette_labels(survey))
+    return for_labels(RBP_ON_INDICES, 0, memchr(raster->indices, RBP_VOID_LABEL, size) != NULL);
+  return as_guess(by_values(survey),
+                  raster->kind == RBP_RASTER_MATRIX && raster->width <= 3 && raster->height >= 8 &&
+                      survey->highest_label > 4,
+                  _("the rows may be the coordinates of points instead"));
 }
 
-RbpCriterion rbp_criterion_choose(const RbpRaster *raster, const RbpReadOptions *options) {
-  RbpStatistics statistics = rbp_statistics(raster);
-  double threshold = options->has_threshold ? options->threshold : middle_tone(raster, &statistics);
+RbpCriterion rbp_criterion_choose(const RbpSurvey *survey, const RbpReadOptions *options) {
+  const RbpRaster *raster = survey->raster;
+  double threshold = options->has_threshold ? options->threshold : middle_tone(survey);
   if (options->shape == RBP_SHAPE_ALPHA)
-    return for_alpha(options->has_threshold ? threshold : statistics.half_alpha);
+    return for_alpha(options->has_threshold ? threshold : survey->half_alpha);
   if (options->shape == RBP_SHAPE_NONZERO)
     return criterion_new(raster->indices && raster->kind == RBP_RASTER_COLOUR ? RBP_ON_INDICES
                                                                               : RBP_ON_VALUES,
                          RBP_TEST_UNEQUAL, 0, "nonzero", _("every value but 0"));
-  if (options->shape != RBP_SHAPE_AUTO)
-    return for_tones(options->shape == RBP_SHAPE_LIGHT, threshold, "");
-  if (options->has_threshold && raster->kind == RBP_RASTER_MATRIX)
-    return for_tones(TRUE, threshold, "");
-  return options->has_threshold ? by_border(raster, &statistics, threshold) : automatic(raster, &statistics);
+  if (options->shape != RBP_SHAPE_AUTO || (options->has_threshold && raster->kind == RBP_RASTER_MATRIX))
+    return for_tones(options->shape != RBP_SHAPE_DARK, threshold, "");
+  return options->has_threshold ? by_border(survey, threshold) : automatic(survey);
 }

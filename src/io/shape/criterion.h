@@ -1,5 +1,4 @@
-/* A criterion decides for each pixel of a raster whether it is shape. docs/formats.md lists them as the rules
- * that choose the shape. */
+/* A criterion decides for each pixel of a raster whether it is shape. */
 #pragma once
 
 #include "io/shape/classes.h"
@@ -24,5 +23,6 @@ typedef struct {
   RbpClasses classes;
 } RbpCriterion;
 
-/* The criterion that @options ask for, or else the first that fits. Their labels are not looked at. */
-RbpCriterion rbp_criterion_choose(const RbpRaster *raster, const RbpReadOptions *options);
+/* The criterion that @options ask for, or else what the file declares, or else what fits the bulk of
+ * its values. Their labels are not looked at. */
+RbpCriterion rbp_criterion_choose(const RbpSurvey *survey, const RbpReadOptions *options);

@@ -21,10 +21,10 @@ static const char *describe(const RbpCriterion *criterion) {
 }
 
 /* The value of white, or of probability 1. A matrix does not state it, so it is guessed: 1, 255 or 65535. */
-static double full_value(const RbpRaster *raster) {
-  if (raster->kind < RBP_RASTER_MATRIX)
-    return raster->maximum;
-  double high = rbp_statistics(raster).high;
+static double full_value(const RbpSurvey *survey) {
+  if (survey->raster->kind < RBP_RASTER_MATRIX)
+    return survey->raster->maximum;
+  double high = survey->high;
   return high < 1.5 ? 1 : high < 1.5 * G_MAXUINT8 ? G_MAXUINT8 : MAX(high, G_MAXUINT16);
 }
 
@@ -39,12 +39,12 @@ static double share_at(const RbpCriterion *criterion, const RbpRaster *raster, g
   return counts_down ? 1 - share : share;
 }
 
-const char *rbp_degrees_measure(const RbpCriterion *criterion, const RbpRaster *raster, guint8 *degrees) {
+const char *rbp_degrees_measure(const RbpCriterion *criterion, const RbpSurvey *survey, guint8 *degrees) {
   if (!describe(criterion))
     return NULL;
-  double full = full_value(raster);
-  for (gsize i = 0; i < rbp_raster_size(raster); i++) {
-    double share = share_at(criterion, raster, i, full);
+  double full = full_value(survey);
+  for (gsize i = 0; i < rbp_raster_size(survey->raster); i++) {
+    double share = share_at(criterion, survey->raster, i, full);
     degrees[i] = share > 0 ? (guint8)lround(RBP_FULL_DEGREE * MIN(share, 1)) : 0; /* NAN gives 0 */
   }
   return describe(criterion);

@@ -5,4 +5,4 @@
 
 /* Writes each pixel's degree, and returns what it stands for, translated. If @criterion gives only shape and
  * background, it writes nothing and returns NULL. */
-const char *rbp_degrees_measure(const RbpCriterion *criterion, const RbpRaster *raster, guint8 *degrees);
+const char *rbp_degrees_measure(const RbpCriterion *criterion, const RbpSurvey *survey, guint8 *degrees);

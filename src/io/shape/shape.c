@@ -1,15 +1,13 @@
 #include "io/shape/shape.h"
 
 #include "io/shape/degrees.h"
-#include "io/shape/histogram.h"
+#include "io/shape/suspicion.h"
 #include "model/error.h"
 #include "model/problem.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 #include <string.h>
-
-#define MAX_OUTLINES 6
 
 static double read_channel(const RbpRaster *raster, RbpChannel channel, gsize index) {
   if (channel == RBP_ON_TONES || channel == RBP_ON_VALUES)
@@ -33,10 +31,11 @@ static gboolean passes(const RbpCriterion *criterion, double value) {
   }
 }
 
-static void apply(const RbpCriterion *criterion, const RbpRaster *raster, guint8 *pixels) {
+static void apply(const RbpCriterion *criterion, const RbpSurvey *survey, guint8 *pixels) {
+  const RbpRaster *raster = survey->raster;
   double last = NAN;
   for (gsize i = 0; i < rbp_raster_size(raster); i++) {
-    double value = criterion->test == RBP_TEST_CLASSES ? rbp_class_key(raster, i)
+    double value = criterion->test == RBP_TEST_CLASSES ? rbp_survey_key(survey, i)
                                                        : read_channel(raster, criterion->channel, i);
     pixels[i] = value == last ? pixels[i - 1] : passes(criterion, value);
     last = value;
@@ -44,8 +43,9 @@ static void apply(const RbpCriterion *criterion, const RbpRaster *raster, guint8
 }
 
 RbpLabel rbp_shape_label_at(const RbpRaster *raster, gsize index) {
-  return raster->indices ? (RbpLabel){FALSE, raster->indices[index]}
-                         : (RbpLabel){raster->colours != NULL, rbp_class_key(raster, index)};
+  if (raster->colours && !raster->indices)
+    return (RbpLabel){TRUE, raster->colours[index]};
+  return (RbpLabel){FALSE, raster->indices ? raster->indices[index] : rbp_raster_value(raster, index)};
 }
 
 /* In a colour image, the number 3 matches the grey #030303, and also #030000, #000300 and #000003. */
@@ -78,71 +78,112 @@ static gboolean apply_labels(const GArray *labels, const RbpRaster *raster, gboo
 }
 
 /* If no palette index matches and the palette is grey, the labels are tried as grey values. */
-static gboolean choose_labels(const RbpRaster *raster, const char *text, guint8 *pixels,
-                              RbpShapeReport *report, GError **error) {
+static guint8 *choose_labels(const RbpRaster *raster, const char *text, RbpShapeReport *report,
+                             GError **error) {
   g_autoptr(GArray) labels = rbp_labels_parse(text, error);
   if (!labels)
-    return FALSE;
-  g_autofree char *list = rbp_labels_format((RbpLabel *)(void *)labels->data, labels->len);
-  if (!apply_labels(labels, raster, raster->indices != NULL, pixels) &&
-      !(raster->indices && raster->kind == RBP_RASTER_GREY && apply_labels(labels, raster, FALSE, pixels)))
-    return rbp_fail(error, RBP_ERROR_INPUT, _("no pixel has the label %s. Choose another label"), list);
-  *report = (RbpShapeReport){.rule = "label", g_strdup_printf(_("the pixels with label %s"), list)};
-  return TRUE;
-}
-
-/* Whether the shape is a line around a much larger area, which was perhaps meant. */
-static gboolean is_outline(const RbpRaster *raster, const guint8 *pixels) {
-  g_autofree int *tops = g_new0(int, raster->width), *bottoms = g_new0(int, raster->width); /* from 1 */
-  gsize shape = 0, crossings = 0, enclosed = 0, width = raster->width;
-  for (int y = 0; y < raster->height; y++)
-    for (gsize x = 0, i = y * width; x < width; x++, i++)
-      if (pixels[i]) {
-        shape++;
-        crossings += (x == 0 || !pixels[i - 1]) + (y == 0 || !pixels[i - width]);
-        tops[x] = tops[x] ? tops[x] : y + 1;
-        bottoms[x] = y + 1;
-      }
-  if (shape > 4 * crossings && !raster->has_strokes)
-    return FALSE;
-  for (int y = 0; y < raster->height; y++)
-    for (gsize x = 0, pending = 0, has_begun = FALSE; x < width; x++)
-      if (pixels[y * width + x]) {
-        enclosed += has_begun ? pending : 0;
-        pending = 0;
-        has_begun = TRUE;
-      } else {
-        pending += tops[x] <= y && y < bottoms[x];
-      }
-  gboolean is_few_lines = crossings < MAX_OUTLINES * (width + raster->height); /* and not scattered noise */
-  return raster->has_strokes ? enclosed > shape : enclosed > 5 * shape && is_few_lines;
-}
-
-guint8 *rbp_shape_choose(const RbpRaster *raster, const RbpReadOptions *options, RbpShapeReport *report,
-                         guint8 *degrees, GError **error) {
+    return NULL;
   g_autofree guint8 *pixels = g_malloc0(rbp_raster_size(raster));
+  g_autofree char *list = rbp_labels_format((RbpLabel *)(void *)labels->data, labels->len);
+  *report = (RbpShapeReport){.rule = "label", g_strdup_printf(_("the pixels with label %s"), list)};
+  if (apply_labels(labels, raster, raster->indices != NULL, pixels) ||
+      (raster->indices && raster->kind == RBP_RASTER_GREY && apply_labels(labels, raster, FALSE, pixels)))
+    return g_steal_pointer(&pixels);
+  rbp_fail(error, RBP_ERROR_INPUT, _("no pixel has the label %s. Choose another label"), list);
+  return NULL;
+}
+
+/* Leaves the description without its doubt. */
+static guint8 *choose_plainly(const RbpSurvey *survey, const RbpReadOptions *options, RbpShapeReport *report,
+                              guint8 *degrees) {
+  gsize size = rbp_raster_size(survey->raster);
+  guint8 *pixels = g_malloc0(size);
+  RbpCriterion criterion = rbp_criterion_choose(survey, options);
+  g_autofree char *plain = criterion.description;
+  const char *measure = degrees ? rbp_degrees_measure(&criterion, survey, degrees) : NULL;
+  if (!measure)
+    apply(&criterion, survey, pixels);
+  for (gsize i = 0; measure && i < size; i++)
+    pixels[i] = degrees[i] > RBP_FULL_DEGREE / 2;
+  *report = (RbpShapeReport){criterion.name, g_strdup(measure ? measure : plain), .doubt = criterion.doubt,
+                             .has_degrees = measure != NULL, .level = criterion.level};
+  return pixels;
+}
+
+static void paste(const RbpRaster *raster, guint8 *whole, const guint8 *part, RbpRect box) {
+  memset(whole, 0, rbp_raster_size(raster));
+  for (gsize y = box.top, width = rbp_rect_width(box); y < (gsize)box.bottom; y++)
+    memcpy(whole + y * raster->width + box.left, part + (y - box.top) * width, width);
+}
+
+/* The shape is @box, and the file may have more in it. A grey or white margin whose tone is not found in the
+ * box is left out. Any other margin may be the background of a shape that is a box, so it stays. */
+static void look_inside(const RbpSurvey *survey, RbpRect box, const RbpReadOptions *options, guint8 *pixels,
+                        RbpShapeReport *report, guint8 *degrees) {
+  g_autoptr(RbpRaster) part = rbp_raster_crop(survey->raster, box);
+  g_auto(RbpSurvey) inside = rbp_survey(part);
+  g_auto(RbpShapeReport) own = {0};
+  g_autofree guint8 *own_degrees = degrees ? g_malloc(rbp_raster_size(part)) : NULL;
+  g_autofree guint8 *own_pixels = choose_plainly(&inside, options, &own, own_degrees);
+  RbpRect core = rbp_rect_inset((RbpRect){0, 0, part->width, part->height}, 2); /* without a soft edge */
+  gsize shape = rbp_count_shape(part, own_pixels, core);
+  const RbpClass *margin = rbp_classes_find(survey).background;
+  double tone = margin ? rbp_raster_tone(survey->raster, margin->first) : 0;
+  gboolean is_grey =
+      tone > 0 && !survey->raster->alpha && (!survey->is_colour || (guint32)margin->key % 0x010101 == 0);
+  gboolean recurs = FALSE;
+  for (guint i = 0; margin && !survey->transparent && i < inside.classes->len; i++)
+    recurs |= rbp_survey_class(&inside, i)->value == margin->value;
+  gboolean has_more = MIN(shape, rbp_rect_area(core) - shape) > rbp_raster_size(part) / 200 &&
+                      4 * (inside.high - inside.low) >= survey->high - survey->low &&
+                      (!recurs || (is_grey && margin->value == survey->high));
+  report->has_margin = has_more;
+  if (report->is_inner || (has_more && is_grey && !recurs && !own.doubt)) {
+    paste(survey->raster, pixels, own_pixels, box);
+    if (own.has_degrees)
+      paste(survey->raster, degrees, own_degrees, box);
+    own.doubt = report->is_inner ? own.doubt : _("a plain margin is left out");
+    g_free(report->description);
+    *report = own;
+    own.description = NULL;
+  } else if (has_more) {
+    report->doubt = _("it is a box, and the file has more in it");
+  }
+}
+
+guint8 *rbp_shape_choose(const RbpSurvey *survey, const RbpReadOptions *options, RbpShapeReport *report,
+                         guint8 *degrees, GError **error) {
+  const RbpRaster *raster = survey->raster;
   if (options->labels)
-    return choose_labels(raster, options->labels, pixels, report, error) ? g_steal_pointer(&pixels) : NULL;
+    return choose_labels(raster, options->labels, report, error);
   if (options->shape == RBP_SHAPE_ALPHA && !raster->alpha) {
     rbp_fail(error, RBP_ERROR_INPUT, _("it has no transparent pixels. Choose the shape by another rule"));
     return NULL;
   }
-  RbpCriterion criterion = rbp_criterion_choose(raster, options);
-  g_autofree char *plain = criterion.description;
-  const char *measure = degrees ? rbp_degrees_measure(&criterion, raster, degrees) : NULL;
-  const char *description = measure ? measure : plain;
-  if (!measure)
-    apply(&criterion, raster, pixels);
-  for (gsize i = 0; measure && i < rbp_raster_size(raster); i++)
-    pixels[i] = degrees[i] > RBP_FULL_DEGREE / 2;
-  gboolean is_picture =
-      raster->kind <= RBP_RASTER_COLOUR && !raster->is_ours && options->shape == RBP_SHAPE_AUTO;
-  const char *doubt = raster->doubt ? raster->doubt : criterion.doubt;
-  if (is_picture && (!doubt || criterion.channel == RBP_ON_ALPHA) && is_outline(raster, pixels))
-    doubt = _("it is an outline with no fill. If its inside is meant, fill it first");
-  *report = (RbpShapeReport){criterion.name,
-                             doubt ? g_strdup_printf(_("%s. This is a guess: %s"), description, doubt)
-                                   : g_strdup(description),
-                             doubt != NULL, measure != NULL, criterion.level};
+  RbpReadOptions plain = *options;
+  plain.shape = options->shape == RBP_SHAPE_INNER ? RBP_SHAPE_AUTO : options->shape;
+  g_autofree guint8 *pixels = choose_plainly(survey, &plain, report, degrees);
+  gboolean is_open = plain.shape == RBP_SHAPE_AUTO && raster->kind != RBP_RASTER_DRAWING && !raster->is_ours;
+  RbpRect box;
+  report->is_inner = options->shape == RBP_SHAPE_INNER;
+  if (is_open && raster->kind != RBP_RASTER_REGIONS && rbp_find_box(raster, pixels, &box)) {
+    look_inside(survey, box, &plain, pixels, report, degrees);
+  } else if (report->is_inner) {
+    rbp_fail(error, RBP_ERROR_INPUT,
+             _("it has no plain margin around a box. Choose the shape by another rule"));
+    return NULL;
+  }
+  const char *suspicion = is_open ? rbp_suspect_shape(survey, pixels) : NULL;
+  const char *doubt = raster->doubt                                    ? raster->doubt
+                      : suspicion && (!report->doubt || raster->alpha) ? suspicion
+                                                                       : report->doubt;
+  g_autofree char *description = report->description;
+  report->description =
+      doubt ? g_strdup_printf(_("%s. This is a guess: %s"), description, doubt) : g_strdup(description);
+  report->is_guess = doubt != NULL;
   return g_steal_pointer(&pixels);
+}
+
+void rbp_shape_report_clear(RbpShapeReport *report) {
+  g_clear_pointer(&report->description, g_free);
 }
