@@ -30,7 +30,7 @@ endforeach
 # Debian's modules belong to Debian's Python.
 python = find_program('/usr/bin/python3', 'python3', required: false)
 scripts = {'commands': 'cli/test_commands.py', 'formats': 'cli/test_formats.py'}
-foreach name : ['slides', 'shapes', 'text', 'annotations', 'drawings', 'tiff']
+foreach name : ['slides', 'shapes', 'reading_properties', 'text', 'annotations', 'drawings', 'tiff']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
 foreach name : ['source', 'writing', 'rows', 'rules', 'proofs', 'second_checker', 'outputs', 'manual', 'studies', 'each']

@@ -80,6 +80,7 @@ core_sources = files(
   'model/blanket.c',
   'model/decision.c',
   'model/error.c',
+  'model/interned.c',
   'model/grid.c',
   'model/mask.c',
   'model/origin.c',

@@ -1,6 +1,7 @@
 #include "render/study-curves.h"
 
 #include "methods/registry.h"
+#include "model/interned.h"
 #include "study/choice-of-k.h"
 #include "study/measures.h"
 
@@ -114,7 +115,7 @@ static void add_gap_times(const Curves *curves) {
         rbp_chart_add_point(curves->chart, series, k, times.mean);
     }
   }
-  curves->chart->note = curves->study->methods->len > 1 ? g_intern_string(title_of(curves, method)) : NULL;
+  curves->chart->note = curves->study->methods->len > 1 ? rbp_intern(title_of(curves, method)) : NULL;
 }
 
 /* Over a step of several K it is the fall for each of them, had it been even. */

@@ -1,6 +1,7 @@
 #include "study/case-fields.h"
 
 #include "methods/registry.h"
+#include "model/interned.h"
 
 #define MAX_NUMBER ((double)RBP_MAX_PIXELS * RBP_FULL_DEGREE * RBP_MAX_COST)
 
@@ -70,7 +71,7 @@ void rbp_case_set_text(RbpCase *item, const RbpCaseField *field, const char *tex
                              : is_name && field->type == RBP_CASE_TEXT  ? g_strdup(text)
                                                                         : g_ascii_strdown(text, -1);
   if (field->type == RBP_CASE_TEXT) {
-    G_STRUCT_MEMBER(const char *, item, field->offset) = g_intern_string(spelled);
+    G_STRUCT_MEMBER(const char *, item, field->offset) = rbp_intern(spelled);
     return;
   }
   g_strdelimit(spelled, " _", '-');

@@ -1,6 +1,7 @@
 #include "study/case.h"
 
 #include "methods/registry.h"
+#include "model/interned.h"
 #include "model/rule-list.h"
 
 #include <stdlib.h>
@@ -12,7 +13,7 @@ static gsize size_of(int count) {
 RbpCase *rbp_case_new(int count) {
   RbpCase *item = g_atomic_rc_box_alloc0(size_of(count));
   item->file = item->group = item->problem = item->rules = item->method = item->failure = item->warning =
-      g_intern_static_string("");
+      rbp_intern("");
   item->status = RBP_STATUS_FEASIBLE;
   for (gsize offset = offsetof(RbpCase, seed); offset < offsetof(RbpCase, count); offset += sizeof(double))
     G_STRUCT_MEMBER(double, item, offset) = NAN;
@@ -51,11 +52,11 @@ RbpCase *rbp_case_new_for_run(RbpRun *run, const char *file, const char *problem
   g_autofree char *rules = rbp_problem_to_words(result->problem),
                   *method = rbp_options_describe(&result->options);
   RbpCase *item = rbp_case_new(blanket->count);
-  item->file = g_intern_string(file);
-  item->problem = g_intern_string(problem);
-  item->rules = g_intern_string(rules);
-  item->method = g_intern_string(method);
-  item->failure = g_intern_string(result->failure ? result->failure : "");
+  item->file = rbp_intern(file);
+  item->problem = rbp_intern(problem);
+  item->rules = rbp_intern(rules);
+  item->method = rbp_intern(method);
+  item->failure = rbp_intern(result->failure ? result->failure : "");
   item->k = result->options.k;
   item->status = result->status;
   item->seed = result->options.seed;

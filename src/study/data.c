@@ -1,5 +1,6 @@
 #include "study/data.h"
 
+#include "model/interned.h"
 #include "run/thread-pool.h"
 
 #include <string.h>
@@ -73,12 +74,12 @@ const char *rbp_group_of(const char *file, RbpGrouping grouping) {
   g_autofree char *path = g_strndup(file, rbp_part_file_length(file));
   g_autofree char *name = (grouping == RBP_GROUPS_BY_FOLDER ? g_path_get_dirname : g_path_get_basename)(path);
   if (grouping != RBP_GROUPS_BY_PREFIX)
-    return g_intern_string(grouping == RBP_GROUPS_KEPT ? "" : name);
+    return rbp_intern(grouping == RBP_GROUPS_KEPT ? "" : name);
   gsize end = strrchr(name, '.') ? (gsize)(strrchr(name, '.') - name) : strlen(name), mark = end;
   while (mark > 0 && name[mark] != '-' && name[mark] != '_')
     mark--;
   name[mark > 0 ? mark : end] = '\0';
-  return g_intern_string(name);
+  return rbp_intern(name);
 }
 
 static char *name_processor(const char *fallback) {
@@ -99,8 +100,8 @@ RbpProvenance rbp_provenance_now(const char *command) {
                                              gibibytes, name ? name : system.sysname);
   g_autoptr(GDateTime) now = g_date_time_new_now_local();
   g_autofree char *date = g_date_time_format(now, "%F"), *valid = g_utf8_make_valid(command, -1);
-  return (RbpProvenance){g_intern_static_string("rbp " RBP_VERSION), g_intern_string(machine),
-                         g_intern_string(date), g_intern_string(valid)};
+  return (RbpProvenance){rbp_intern("rbp " RBP_VERSION), rbp_intern(machine), rbp_intern(date),
+                         rbp_intern(valid)};
 }
 
 static gboolean is_new_case(GHashTable *seen, const RbpCase *item) {

@@ -4,6 +4,7 @@
 
 #include "io/files/plain-text.h"
 #include "model/error.h"
+#include "model/interned.h"
 #include "study/case-fields.h"
 
 #include <glib/gi18n-lib.h>
@@ -61,10 +62,10 @@ static char *take_value(Reader *reader) {
 }
 
 static void read_provenance(RbpLineReader *lines, RbpStudyData *data) {
-  RbpProvenance provenance = {g_intern_string(rbp_line_reader_string(lines, "program")),
-                              g_intern_string(rbp_line_reader_string(lines, "machine")),
-                              g_intern_string(rbp_line_reader_string(lines, "date")),
-                              g_intern_string(rbp_line_reader_string(lines, "command"))};
+  RbpProvenance provenance = {rbp_intern(rbp_line_reader_string(lines, "program")),
+                              rbp_intern(rbp_line_reader_string(lines, "machine")),
+                              rbp_intern(rbp_line_reader_string(lines, "date")),
+                              rbp_intern(rbp_line_reader_string(lines, "command"))};
   g_array_append_val(data->provenance, provenance);
 }
 

@@ -4,6 +4,7 @@
 #include "io/saved/fields.h"
 #include "io/saved/json-values.h"
 #include "io/saved/stored-rules.h"
+#include "model/interned.h"
 #include "model/rule-list.h"
 
 #include <string.h>
@@ -23,7 +24,7 @@ static const char *digest_of(const RbpStudyMask *mask, const RbpProblem *problem
       g_checksum_update(sum, rbp_problem_plane(problem, plane)->pixels, (gssize)rbp_mask_size(problem->mask));
   g_autofree char *digest = g_strndup(g_checksum_get_string(sum), DIGEST_DIGITS);
   digest[0] = (char)('a' + g_ascii_xdigit_value(digest[0]) % 4);
-  return g_intern_string(digest);
+  return rbp_intern(digest);
 }
 
 static char *pack(RbpStudyMask *mask, const RbpProblem *problem) {
@@ -42,8 +43,8 @@ static char *pack(RbpStudyMask *mask, const RbpProblem *problem) {
 static RbpStudyMask *mask_new(const char *name, const RbpPart *part) {
   RbpStudyMask *mask = g_atomic_rc_box_new0(RbpStudyMask);
   g_autofree char *rules = rbp_problem_to_words(part->problem), *valid = g_utf8_make_valid(name, -1);
-  mask->file = g_intern_string(valid);
-  mask->rules = g_intern_string(rules);
+  mask->file = rbp_intern(valid);
+  mask->rules = rbp_intern(rules);
   mask->part = *part;
   mask->part.problem = rbp_problem_ref(part->problem);
   mask->box = rbp_rect_moved(rbp_mask_frame(part->problem->mask), part->left, part->top);

@@ -3,6 +3,7 @@
 #include "methods/fewest.h"
 #include "methods/registry.h"
 #include "methods/solve.h"
+#include "model/interned.h"
 
 /* The place of one case of the plan. A thread that runs it shares it, so it may outlive the plan. */
 typedef struct {
@@ -131,7 +132,7 @@ static gboolean can_reuse(const RbpStudy *study, const RbpCase *stored, const Sl
 
 static void describe_file(RbpCase *item, const RbpStudyMask *mask) {
   item->file = mask->file;
-  item->warning = g_intern_string(mask->part.warning ? mask->part.warning : "");
+  item->warning = rbp_intern(mask->part.warning ? mask->part.warning : "");
 }
 
 /* Ends or leaves out a waiting slot if it need not run. Returns whether it is ready to run. */

@@ -1,6 +1,7 @@
 /* Studies: which cases run, what is kept, and how they are set against each other. */
 #include "io/mask/part.h"
 #include "io/mask/read.h"
+#include "model/interned.h"
 #include "oracle.h"
 #include "render/study-curves.h"
 #include "run/worker-thread.h"
@@ -210,8 +211,8 @@ static void test_only_a_solved_lp_is_called_the_lp_bound(void) {
 static void add_row(RbpStudyData *data, const char *file, const char *method, double error,
                     RbpStatus status) {
   RbpCase *item = rbp_case_new(-1);
-  item->file = g_intern_string(file);
-  item->method = g_intern_string(method);
+  item->file = rbp_intern(file);
+  item->method = rbp_intern(method);
   item->k = 3;
   item->error = error;
   item->seconds = error;

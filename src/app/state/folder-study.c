@@ -1,6 +1,7 @@
 #include "state/folder-study.h"
 
 #include "methods/registry.h"
+#include "model/interned.h"
 #include "state/background.h"
 #include "state/study-loader.h"
 
@@ -60,8 +61,7 @@ static void rbp_folder_study_class_init(RbpFolderStudyClass *class) {
 
 static void rbp_folder_study_init(RbpFolderStudy *self) {
   g_autofree char *usual = rbp_method_names(RBP_METHOD_COMPARED, ",");
-  self->setup =
-      (RbpStudySetup){"3,5,10", g_intern_string(usual), 1, rbp_options_default(rbp_methods).time_limit};
+  self->setup = (RbpStudySetup){"3,5,10", rbp_intern(usual), 1, rbp_options_default(rbp_methods).time_limit};
 }
 
 RbpFolderStudy *rbp_folder_study_new(RbpActivity *activity) {
@@ -204,8 +204,8 @@ gboolean rbp_folder_study_set_setup(RbpFolderStudy *self, RbpStudySetup setup, G
   g_autoptr(GArray) ks = rbp_parse_k_list(setup.ks, error),
                     methods = ks ? rbp_parse_method_list(setup.methods, error) : NULL;
   if (methods)
-    self->setup = (RbpStudySetup){g_intern_string(setup.ks), g_intern_string(setup.methods), setup.seeds,
-                                  setup.time_limit};
+    self->setup =
+        (RbpStudySetup){rbp_intern(setup.ks), rbp_intern(setup.methods), setup.seeds, setup.time_limit};
   return methods != NULL;
 }
 

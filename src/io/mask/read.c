@@ -4,6 +4,7 @@
 #include "io/raster/decoder.h"
 #include "io/raster/orientation.h"
 #include "model/error.h"
+#include "model/interned.h"
 #include "model/problem.h"
 #include "model/scale.h"
 
@@ -222,7 +223,7 @@ const char *rbp_reading_warning(const RbpReading *reading) {
     g_strv_builder_add(builder, guess);
   g_auto(GStrv) all = g_strv_builder_end(builder);
   g_autofree char *text = g_strjoinv("; ", all);
-  return *text ? g_intern_string(text) : NULL;
+  return *text ? rbp_intern(text) : NULL;
 }
 
 void rbp_reading_free(RbpReading *reading) {

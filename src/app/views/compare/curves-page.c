@@ -1,6 +1,7 @@
 #include "views/compare/curves-page.h"
 
 #include "methods/registry.h"
+#include "model/interned.h"
 #include "render/study-curves.h"
 #include "views/compare/choose-k-panel.h"
 #include "widgets/chart-view.h"
@@ -79,7 +80,7 @@ static void draw_study(RbpCurvesPage *self, const RbpStudyTable *table, const Rb
   for (RbpCurves kind = 0; kind < G_N_ELEMENTS(views); kind++) {
     RbpChart *chart = rbp_study_curves_new(table, rows, kind, theme);
     if (index >= table->rows->len && rows->len < table->rows->len && !chart->note)
-      chart->note = g_intern_string(note);
+      chart->note = rbp_intern(note);
     rbp_chart_view_show(views[kind], chart);
   }
 }

@@ -1,0 +1,14 @@
+#include "model/interned.h"
+
+#include <glib.h>
+
+#define BLOCK_BYTES 4096
+
+const char *rbp_intern(const char *text) {
+  static GMutex lock;
+  static GStringChunk *texts;
+  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+  if (!texts)
+    texts = g_string_chunk_new(BLOCK_BYTES);
+  return text ? g_string_chunk_insert_const(texts, text) : NULL;
+}
