@@ -58,6 +58,7 @@ io_sources = files(
   'mask/part.c',
   'mask/preview.c',
   'mask/read.c',
+  'mask/suspicion.c',
   'mask/zone.c',
   'raster/decoder.c',
   'raster/orientation.c',
@@ -78,7 +79,6 @@ io_sources = files(
   'shape/degrees.c',
   'shape/shape.c',
   'shape/survey.c',
-  'shape/suspicion.c',
 )
 
 io = declare_dependency(

@@ -1,6 +1,7 @@
 #include "io/mask/read.h"
 
 #include "io/files/file.h"
+#include "io/mask/suspicion.h"
 #include "io/raster/decoder.h"
 #include "io/raster/orientation.h"
 #include "model/error.h"
@@ -150,6 +151,7 @@ static gboolean choose_shape(RbpReading *reading, const RbpSource *source, const
   g_autofree guint8 *pixels = rbp_shape_choose(survey, options, &reading->shape, degrees, error);
   if (!pixels)
     return FALSE;
+  rbp_suspect_shape(survey, options, pixels, &reading->shape);
   for (gsize i = 0; degrees && !reading->shape.has_degrees && i < rbp_raster_size(raster); i++)
     degrees[i] = pixels[i] * RBP_FULL_DEGREE;
   if (degrees && !reading->shape.has_degrees && !survey->is_binary)

@@ -43,6 +43,10 @@ typedef struct {
   RbpPageCache *cache;  /* may be NULL; not owned */
 } RbpReadOptions;
 
+static inline gboolean rbp_shape_is_automatic(const RbpReadOptions *options) {
+  return !options->labels && (options->shape == RBP_SHAPE_AUTO || options->shape == RBP_SHAPE_INNER);
+}
+
 /* The copy owns its strings. */
 RbpReadOptions rbp_read_options_copy(const RbpReadOptions *options);
 void rbp_read_options_clear(RbpReadOptions *options);

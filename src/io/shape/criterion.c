@@ -98,19 +98,6 @@ static RbpCriterion for_fractions(const RbpSurvey *survey) {
                   _("the border is positive, as that of a signed distance is"));
 }
 
-/* Labels form regions. Shades, whether of an edge or of noise, do not. */
-static gboolean has_shades(const RbpSurvey *survey, const RbpClasses *classes) {
-  gsize pixels = 0, blocks = 0;
-  for (guint i = 0; i < survey->classes->len; i++) {
-    pixels += rbp_survey_class(survey, i)->key > 0 ? rbp_survey_class(survey, i)->pixels : 0;
-    blocks += rbp_survey_class(survey, i)->key > 0 ? rbp_survey_class(survey, i)->blocks : 0;
-  }
-  gboolean reaches_white = survey->high == RBP_VOID_LABEL && survey->highest_label >= RBP_VOID_LABEL - 5;
-  return survey->classes->len > RBP_FEW_CLASSES && survey->low >= 0 && !survey->has_gaps &&
-         (classes->kind == RBP_CLASSES_SOFT ||
-          (classes->kind == RBP_CLASSES_NONE && (20 * blocks < pixels || reaches_white)));
-}
-
 /* Whole numbers of which 0, a negative one or no data is the background. */
 static RbpCriterion for_integers(const RbpSurvey *survey, const RbpClasses *classes, gboolean has_white) {
   if (survey->low == -1 && survey->next_lowest == 0)
@@ -120,13 +107,17 @@ static RbpCriterion for_integers(const RbpSurvey *survey, const RbpClasses *clas
                                        : criterion_new(RBP_ON_VALUES, RBP_TEST_UNEQUAL, 0, "nonzero",
                                                        _("every value but 0")),
                     TRUE, _("−1 stands beside 0, and either may be the empty cell of a tile map"));
-  if (!has_shades(survey, classes)) {
+  /* Where the edges say nothing, values that rise from 0 in small steps are shades unless they form regions.
+   */
+  gboolean may_be_shades = classes->kind == RBP_CLASSES_NONE && 8 * survey->next_lowest < survey->high &&
+                           (!survey->has_regions || (has_white && survey->highest_label >= survey->high - 5));
+  if (survey->classes->len <= RBP_FEW_CLASSES || survey->low < 0 || survey->has_gaps ||
+      !(classes->kind == RBP_CLASSES_SHADES || may_be_shades)) {
     gboolean has_edge = survey->is_binary && (has_white || survey->high == 1) && !survey->has_small_objects;
     return for_labels(RBP_ON_VALUES, has_edge && !survey->has_gaps ? survey->high / 2 : 0, survey->has_void);
   }
   g_autofree char *description = g_strdup_printf(_("the shades above %g"), survey->high / 2);
-  return as_guess(above(survey->high / 2, "probabilities", description),
-                  classes->kind != RBP_CLASSES_SOFT || survey->high <= 250,
+  return as_guess(above(survey->high / 2, "probabilities", description), may_be_shades || survey->high <= 250,
                   _("the values may be labels instead"));
 }
 
@@ -136,7 +127,7 @@ static RbpCriterion for_picture(const RbpSurvey *survey, const RbpClasses *class
       !survey->is_colour && survey->high < RBP_VOID_LABEL / 4.0 && survey->raster->maximum != survey->high;
   gboolean has_two_tones = survey->is_binary && survey->low < survey->high &&
                            !(survey->has_small_objects && classes->fills_border);
-  if (classes->kind < RBP_CLASSES_EXACT || survey->classes->len < 2 || has_two_tones)
+  if (classes->kind != RBP_CLASSES_OBJECTS || survey->classes->len < 2 || has_two_tones)
     return as_guess(at_middle_tone(survey), is_dim && !survey->is_binary,
                     _("the values may be labels instead"));
   double background = classes->background->value, margin = (survey->high - survey->low) / 8;
@@ -146,7 +137,7 @@ static RbpCriterion for_picture(const RbpSurvey *survey, const RbpClasses *class
                     _("there are greys both lighter and darker than the background"));
   g_autofree char *description =
       survey->is_colour
-          ? g_strdup_printf(_("every colour but the background’s, #%06x"), (guint)classes->centres[0])
+          ? g_strdup_printf(_("every colour but the background’s, #%06x"), (guint)classes->background->key)
           : g_strdup_printf(_("every value but the background’s, %g"), background);
   RbpCriterion criterion =
       criterion_new(RBP_ON_VALUES, RBP_TEST_CLASSES, middle_tone(survey), "classes", description);
@@ -154,30 +145,14 @@ static RbpCriterion for_picture(const RbpSurvey *survey, const RbpClasses *class
   return as_guess(criterion, !classes->fills_border, _("no one colour holds the border"));
 }
 
-/* Whether a palette's indices are labels with background 0, and not just a way to store a picture. Labels
- * form regions. The palette of the PASCAL VOC data set, which many label images use, is evidence by itself.
- */
-static gboolean has_palette_labels(const RbpSurvey *survey) {
+/* Whether a palette's indices are labels with background 0, and not just a way to store a picture. The
+ * palette of the PASCAL VOC data set, which many label images use, is evidence by itself. */
+static gboolean has_palette_labels(const RbpSurvey *survey, const RbpClasses *classes) {
   static const guint32 voc[] = {0x000000, 0x800000, 0x008000, 0x808000, 0x000080};
   const RbpRaster *raster = survey->raster;
-  gsize pixels[256] = {0}, inner[256] = {0}, width = raster->width, size = rbp_raster_size(raster);
-  int used = 0, solid = 0, border = 0, first = 0;
-  for (gsize i = 0; i < size; i++) {
-    const guint8 *index = raster->indices + i;
-    pixels[*index]++;
-    inner[*index] += (i + 1) % width != 0 && i + width < size && index[1] == *index && index[width] == *index;
-  }
-  for (int entry = 1; entry < RBP_VOID_LABEL; entry++) {
-    solid += 5 * inner[entry] > pixels[entry];
-    used += 5 * inner[entry] > pixels[entry] ||
-            (pixels[entry] > 0 && (pixels[entry] > survey->few || !survey->is_binary));
-  }
-  for (gsize i = 0; i < size; i = rbp_raster_next_on_border(raster, i), border++)
-    first += raster->indices[i] == 0;
-  if (memcmp(raster->palette, voc, sizeof voc) == 0 && pixels[0] > survey->few && (used <= 2 || solid > 0))
-    return TRUE;
-  return 3 * first >= (raster->palette[0] == 0 ? 1 : 2) * border && used > 0 &&
-         (used == 1 || 4 * solid >= 3 * used);
+  return (memcmp(raster->palette, voc, sizeof voc) == 0 && survey->low == 0) ||
+         (classes->kind == RBP_CLASSES_OBJECTS && classes->reach == 0 && classes->fills_border &&
+          raster->indices[classes->background->first] == 0);
 }
 
 static RbpCriterion by_values(const RbpSurvey *survey) {
@@ -186,6 +161,10 @@ static RbpCriterion by_values(const RbpSurvey *survey) {
   if (is_matrix && !survey->is_integer)
     return for_fractions(survey);
   RbpClasses classes = rbp_classes_find(survey);
+  if (raster->indices && survey->is_colour && survey->classes->len > 1 &&
+      has_palette_labels(survey, &classes))
+    return for_labels(RBP_ON_INDICES, 0,
+                      memchr(raster->indices, RBP_VOID_LABEL, rbp_raster_size(raster)) != NULL);
   /* Numbers count from a background of 0, and so do greys too dark to be a picture. But white, the highest
    * value of 8 or more bits, is the background wherever it holds the border. */
   gboolean has_white = survey->high >= RBP_VOID_LABEL && exp2(round(log2(survey->high))) == survey->high + 1;
@@ -213,8 +192,6 @@ static RbpCriterion automatic(const RbpSurvey *survey) {
   if (survey->has_gaps && survey->classes->len == 1 && survey->high == 0 && !survey->has_small_objects)
     return as_guess(above(-G_MAXDOUBLE, "data", _("every pixel that holds data")), TRUE,
                     _("the data are all 0"));
-  if (raster->indices && survey->is_colour && has_palette_labels(survey))
-    return for_labels(RBP_ON_INDICES, 0, memchr(raster->indices, RBP_VOID_LABEL, size) != NULL);
   return as_guess(by_values(survey),
                   raster->kind == RBP_RASTER_MATRIX && raster->width <= 3 && raster->height >= 8 &&
                       survey->highest_label > 4,
@@ -230,7 +207,31 @@ RbpCriterion rbp_criterion_choose(const RbpSurvey *survey, const RbpReadOptions 
     return criterion_new(raster->indices && raster->kind == RBP_RASTER_COLOUR ? RBP_ON_INDICES
                                                                               : RBP_ON_VALUES,
                          RBP_TEST_UNEQUAL, 0, "nonzero", _("every value but 0"));
-  if (options->shape != RBP_SHAPE_AUTO || (options->has_threshold && raster->kind == RBP_RASTER_MATRIX))
+  if (!rbp_shape_is_automatic(options) || (options->has_threshold && raster->kind == RBP_RASTER_MATRIX))
     return for_tones(options->shape != RBP_SHAPE_DARK, threshold, "");
   return options->has_threshold ? by_border(survey, threshold) : automatic(survey);
+}
+
+/* No test passes a value that is not a number. */
+static gboolean passes(const RbpCriterion *self, const RbpSurvey *survey, double value) {
+  if (self->test == RBP_TEST_CLASSES)
+    return rbp_survey_distance(survey, value, self->classes.background->key) > self->classes.reach;
+  if (self->test == RBP_TEST_AT_MOST)
+    return value <= self->level;
+  return (value > self->level && (self->test != RBP_TEST_ABOVE_UNLESS_VOID || value != RBP_VOID_LABEL)) ||
+         (self->test == RBP_TEST_UNEQUAL && value < self->level);
+}
+
+void rbp_criterion_apply(const RbpCriterion *self, const RbpSurvey *survey, guint8 *pixels) {
+  const RbpRaster *raster = survey->raster;
+  const guint8 *bytes = self->channel == RBP_ON_ALPHA ? raster->alpha : raster->indices;
+  double last = NAN;
+  for (gsize i = 0, size = rbp_raster_size(raster); i < size; i++) {
+    double value = self->test == RBP_TEST_CLASSES   ? rbp_survey_key(survey, i)
+                   : self->channel == RBP_ON_TONES  ? rbp_raster_tone(raster, i)
+                   : self->channel == RBP_ON_VALUES ? rbp_raster_value(raster, i)
+                                                    : bytes[i];
+    pixels[i] = value == last ? pixels[i - 1] : passes(self, survey, value);
+    last = value;
+  }
 }

@@ -26,3 +26,4 @@ typedef struct {
 /* The criterion that @options ask for, or else what the file declares, or else what fits the bulk of
  * its values. Their labels are not looked at. */
 RbpCriterion rbp_criterion_choose(const RbpSurvey *survey, const RbpReadOptions *options);
+void rbp_criterion_apply(const RbpCriterion *self, const RbpSurvey *survey, guint8 *pixels);

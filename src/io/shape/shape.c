@@ -1,46 +1,12 @@
 #include "io/shape/shape.h"
 
 #include "io/shape/degrees.h"
-#include "io/shape/suspicion.h"
 #include "model/error.h"
 #include "model/problem.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 #include <string.h>
-
-static double read_channel(const RbpRaster *raster, RbpChannel channel, gsize index) {
-  if (channel == RBP_ON_TONES || channel == RBP_ON_VALUES)
-    return channel == RBP_ON_TONES ? rbp_raster_tone(raster, index) : rbp_raster_value(raster, index);
-  return (channel == RBP_ON_ALPHA ? raster->alpha : raster->indices)[index];
-}
-
-/* No test passes a value that is not a number. */
-static gboolean passes(const RbpCriterion *criterion, double value) {
-  switch (criterion->test) {
-  case RBP_TEST_ABOVE:
-    return value > criterion->level;
-  case RBP_TEST_AT_MOST:
-    return value <= criterion->level;
-  case RBP_TEST_UNEQUAL:
-    return value < criterion->level || value > criterion->level;
-  case RBP_TEST_CLASSES:
-    return rbp_classes_is_object(&criterion->classes, value);
-  default:
-    return value > criterion->level && value != RBP_VOID_LABEL;
-  }
-}
-
-static void apply(const RbpCriterion *criterion, const RbpSurvey *survey, guint8 *pixels) {
-  const RbpRaster *raster = survey->raster;
-  double last = NAN;
-  for (gsize i = 0; i < rbp_raster_size(raster); i++) {
-    double value = criterion->test == RBP_TEST_CLASSES ? rbp_survey_key(survey, i)
-                                                       : read_channel(raster, criterion->channel, i);
-    pixels[i] = value == last ? pixels[i - 1] : passes(criterion, value);
-    last = value;
-  }
-}
 
 RbpLabel rbp_shape_label_at(const RbpRaster *raster, gsize index) {
   if (raster->colours && !raster->indices)
@@ -93,7 +59,6 @@ static guint8 *choose_labels(const RbpRaster *raster, const char *text, RbpShape
   return NULL;
 }
 
-/* Leaves the description without its doubt. */
 static guint8 *choose_plainly(const RbpSurvey *survey, const RbpReadOptions *options, RbpShapeReport *report,
                               guint8 *degrees) {
   gsize size = rbp_raster_size(survey->raster);
@@ -102,12 +67,51 @@ static guint8 *choose_plainly(const RbpSurvey *survey, const RbpReadOptions *opt
   g_autofree char *plain = criterion.description;
   const char *measure = degrees ? rbp_degrees_measure(&criterion, survey, degrees) : NULL;
   if (!measure)
-    apply(&criterion, survey, pixels);
+    rbp_criterion_apply(&criterion, survey, pixels);
   for (gsize i = 0; measure && i < size; i++)
     pixels[i] = degrees[i] > RBP_FULL_DEGREE / 2;
   *report = (RbpShapeReport){criterion.name, g_strdup(measure ? measure : plain), .doubt = criterion.doubt,
                              .has_degrees = measure != NULL, .level = criterion.level};
   return pixels;
+}
+
+static gsize count_shape(const RbpRaster *raster, const guint8 *pixels, RbpRect box) {
+  gsize count = 0;
+  for (int y = box.top; y < box.bottom; y++)
+    for (int x = box.left; x < box.right; x++)
+      count += pixels[(gsize)y * raster->width + x];
+  return count;
+}
+
+/* The span of the lines that have more than half as many pixels as the fullest. */
+static void find_span(const int *counts, int length, int *start, int *end) {
+  int most = 0;
+  for (int i = 0; i < length; i++)
+    most = MAX(most, counts[i]);
+  for (*start = 0; *start < length && 2 * counts[*start] <= most;)
+    ++*start;
+  for (*end = length; *end > *start && 2 * counts[*end - 1] <= most;)
+    --*end;
+}
+
+/* Whether the outer edge of the shape is a box. A few marks may stand outside it, as on the axes of a figure.
+ */
+static gboolean find_box(const RbpRaster *raster, const guint8 *pixels, RbpRect *box) {
+  g_autofree int *rows = g_new0(int, raster->height), *columns = g_new0(int, raster->width);
+  gsize shape = 0;
+  for (int y = 0; y < raster->height; shape += rows[y++])
+    for (int x = 0; x < raster->width; x++) {
+      rows[y] += pixels[(gsize)y * raster->width + x];
+      columns[x] += pixels[(gsize)y * raster->width + x];
+    }
+  find_span(rows, raster->height, &box->top, &box->bottom);
+  find_span(columns, raster->width, &box->left, &box->right);
+  gsize width = rbp_rect_width(*box), height = rbp_rect_height(*box);
+  if (MIN(width, height) < 8 || width * height == rbp_raster_size(raster))
+    return FALSE;
+  gsize inside = count_shape(raster, pixels, *box);
+  gsize edge = inside - count_shape(raster, pixels, rbp_rect_inset(*box, 1));
+  return 20 * edge >= 19 * (2 * (width + height) - 4) && 20 * (shape - inside) <= width * height;
 }
 
 static void paste(const RbpRaster *raster, guint8 *whole, const guint8 *part, RbpRect box) {
@@ -126,7 +130,7 @@ static void look_inside(const RbpSurvey *survey, RbpRect box, const RbpReadOptio
   g_autofree guint8 *own_degrees = degrees ? g_malloc(rbp_raster_size(part)) : NULL;
   g_autofree guint8 *own_pixels = choose_plainly(&inside, options, &own, own_degrees);
   RbpRect core = rbp_rect_inset((RbpRect){0, 0, part->width, part->height}, 2); /* without a soft edge */
-  gsize shape = rbp_count_shape(part, own_pixels, core);
+  gsize shape = count_shape(part, own_pixels, core);
   const RbpClass *margin = rbp_classes_find(survey).background;
   double tone = margin ? rbp_raster_tone(survey->raster, margin->first) : 0;
   gboolean is_grey =
@@ -138,11 +142,11 @@ static void look_inside(const RbpSurvey *survey, RbpRect box, const RbpReadOptio
                       4 * (inside.high - inside.low) >= survey->high - survey->low &&
                       (!recurs || (is_grey && margin->value == survey->high));
   report->has_margin = has_more;
-  if (report->is_inner || (has_more && is_grey && !recurs && !own.doubt)) {
+  if (options->shape == RBP_SHAPE_INNER || (has_more && is_grey && !recurs && !own.doubt)) {
     paste(survey->raster, pixels, own_pixels, box);
     if (own.has_degrees)
       paste(survey->raster, degrees, own_degrees, box);
-    own.doubt = report->is_inner ? own.doubt : _("a plain margin is left out");
+    own.doubt = options->shape == RBP_SHAPE_INNER ? own.doubt : _("a plain margin is left out");
     g_free(report->description);
     *report = own;
     own.description = NULL;
@@ -160,27 +164,16 @@ guint8 *rbp_shape_choose(const RbpSurvey *survey, const RbpReadOptions *options,
     rbp_fail(error, RBP_ERROR_INPUT, _("it has no transparent pixels. Choose the shape by another rule"));
     return NULL;
   }
-  RbpReadOptions plain = *options;
-  plain.shape = options->shape == RBP_SHAPE_INNER ? RBP_SHAPE_AUTO : options->shape;
-  g_autofree guint8 *pixels = choose_plainly(survey, &plain, report, degrees);
-  gboolean is_open = plain.shape == RBP_SHAPE_AUTO && raster->kind != RBP_RASTER_DRAWING && !raster->is_ours;
+  g_autofree guint8 *pixels = choose_plainly(survey, options, report, degrees);
   RbpRect box;
-  report->is_inner = options->shape == RBP_SHAPE_INNER;
-  if (is_open && raster->kind != RBP_RASTER_REGIONS && rbp_find_box(raster, pixels, &box)) {
-    look_inside(survey, box, &plain, pixels, report, degrees);
-  } else if (report->is_inner) {
+  if (rbp_shape_is_automatic(options) && raster->kind <= RBP_RASTER_MATRIX && !raster->is_ours &&
+      find_box(raster, pixels, &box)) {
+    look_inside(survey, box, options, pixels, report, degrees);
+  } else if (options->shape == RBP_SHAPE_INNER) {
     rbp_fail(error, RBP_ERROR_INPUT,
              _("it has no plain margin around a box. Choose the shape by another rule"));
     return NULL;
   }
-  const char *suspicion = is_open ? rbp_suspect_shape(survey, pixels) : NULL;
-  const char *doubt = raster->doubt                                    ? raster->doubt
-                      : suspicion && (!report->doubt || raster->alpha) ? suspicion
-                                                                       : report->doubt;
-  g_autofree char *description = report->description;
-  report->description =
-      doubt ? g_strdup_printf(_("%s. This is a guess: %s"), description, doubt) : g_strdup(description);
-  report->is_guess = doubt != NULL;
   return g_steal_pointer(&pixels);
 }
 

@@ -4,16 +4,13 @@
 #include "io/shape/survey.h"
 
 typedef struct {
-  const char *rule;  /* the criterion's name, such as "tones" */
-  char *description; /* translated */
-  gboolean is_guess;
+  const char *rule;     /* the criterion's name, such as "tones" */
+  char *description;    /* translated */
+  gboolean is_guess;    /* see mask/suspicion.h */
   gboolean has_degrees; /* degrees were asked for, and the criterion gives more than 0 and 255 */
   double level;         /* the criterion's threshold */
   gboolean has_margin;  /* the shape is a box, and RBP_SHAPE_INNER would give what is in it */
-
-  /* private */
-  const char *doubt;
-  gboolean is_inner;
+  const char *doubt;    /* translated: why the criterion is a guess; or NULL */
 } RbpShapeReport;
 
 void rbp_shape_report_clear(RbpShapeReport *report);

@@ -102,6 +102,8 @@ static void keep_bulk(RbpSurvey *self, gsize counted) {
   g_array_sort(self->classes, compare_values);
   trim(self, TRUE, &rest);
   trim(self, FALSE, &rest);
+  self->low = data ? rbp_survey_class(self, 0)->value : 0;
+  self->high = self->next_lowest = data ? rbp_survey_class(self, self->classes->len - 1)->value : 0;
   g_array_sort(self->classes, compare_sizes);
   trim(self, FALSE, &rest);
   self->has_small_objects = 5 * rest.blocks > rest.pixels;
@@ -117,27 +119,25 @@ double rbp_survey_distance(const RbpSurvey *survey, double a, double b) {
 }
 
 /* Scattered pixels that look like those of a much larger class, as JPEG leaves them. */
-static gboolean is_noise(const RbpSurvey *self, const RbpClass *class, const RbpClass *larger) {
+static gboolean is_noise(const RbpSurvey *self, const RbpClass *class, guint index) {
+  const RbpClass *larger = rbp_survey_class(self, index);
   return 4 * class->alone > class->pixels && 4 * class->pixels < larger->pixels &&
          rbp_survey_distance(self, class->key, larger->key) <= RBP_IMPERCEPTIBLE;
 }
 
 static void describe_bulk(RbpSurvey *self) {
-  self->low = self->next_lowest = self->high = self->classes->len ? rbp_survey_class(self, 0)->value : 0;
   self->is_integer = self->is_binary = TRUE;
+  double solidity = 0;
   for (guint i = 0; i < self->classes->len; i++) {
-    double value = rbp_survey_class(self, i)->value;
-    if (value < self->low ||
-        (value > self->low && (value < self->next_lowest || self->next_lowest == self->low)))
-      self->next_lowest = MAX(value, self->low);
-    self->low = MIN(self->low, value);
-    self->high = MAX(self->high, value);
+    const RbpClass *class = rbp_survey_class(self, i);
+    double value = class->value;
+    self->next_lowest = value > self->low ? MIN(self->next_lowest, value) : self->next_lowest;
     self->highest_label = value == RBP_VOID_LABEL ? self->highest_label : MAX(self->highest_label, value);
     self->is_integer &= value == round(value);
+    self->is_binary &= i < 2 || is_noise(self, class, 0) || is_noise(self, class, 1);
+    solidity += value > 0 ? 20 * (double)class->blocks - (double)class->pixels : 0;
   }
-  for (guint i = 2; i < self->classes->len; i++)
-    self->is_binary &= is_noise(self, rbp_survey_class(self, i), rbp_survey_class(self, 0)) ||
-                       is_noise(self, rbp_survey_class(self, i), rbp_survey_class(self, 1));
+  self->has_regions = solidity >= 0;
   self->has_small_objects &= !self->is_binary || self->classes->len <= 2;
   self->has_void &= self->highest_label > 0 && self->highest_label < RBP_VOID_LABEL - 1 &&
                     !(self->is_binary && self->high == RBP_VOID_LABEL && self->low == 0);

@@ -26,6 +26,7 @@ typedef struct {
   gboolean is_binary;         /* at most two classes, but for noise around them */
   gboolean is_pure;           /* at most two classes, with no exception and no gap */
   gboolean has_small_objects; /* the pixels outside the bulk form solid areas */
+  gboolean has_regions;       /* so do the positive values, unlike noise */
   double half_alpha;          /* half of the greatest opacity */
   gsize transparent;          /* pixels with no more than that */
 } RbpSurvey;

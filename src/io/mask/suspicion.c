@@ -1,16 +1,8 @@
-#include "io/shape/suspicion.h"
+#include "io/mask/suspicion.h"
 
 #include <glib/gi18n-lib.h>
 
 #define MAX_OUTLINES 6
-
-gsize rbp_count_shape(const RbpRaster *raster, const guint8 *pixels, RbpRect box) {
-  gsize count = 0;
-  for (int y = box.top; y < box.bottom; y++)
-    for (int x = box.left; x < box.right; x++)
-      count += pixels[(gsize)y * raster->width + x];
-  return count;
-}
 
 /* Whether the shape is a line around a much larger area, which was perhaps meant. */
 static gboolean is_outline(const RbpRaster *raster, const guint8 *pixels) {
@@ -39,10 +31,11 @@ static gboolean is_outline(const RbpRaster *raster, const guint8 *pixels) {
   return raster->has_strokes ? enclosed > shape : enclosed > 5 * shape && is_few_lines;
 }
 
-const char *rbp_suspect_shape(const RbpSurvey *survey, const guint8 *pixels) {
+static const char *suspect(const RbpSurvey *survey, const guint8 *pixels) {
   const RbpRaster *raster = survey->raster;
-  gsize size = rbp_raster_size(raster), others = 0;
-  gsize shape = rbp_count_shape(raster, pixels, (RbpRect){0, 0, raster->width, raster->height});
+  gsize size = rbp_raster_size(raster), shape = 0, others = 0;
+  for (gsize i = 0; i < size; i++)
+    shape += pixels[i];
   for (guint i = 1; i < survey->classes->len; i++)
     others += rbp_survey_class(survey, i)->pixels;
   if (size - shape <= size / 1000)
@@ -56,31 +49,16 @@ const char *rbp_suspect_shape(const RbpSurvey *survey, const guint8 *pixels) {
              : NULL;
 }
 
-/* The span of the lines that have more than half as many pixels as the fullest. */
-static void find_span(const int *counts, int length, int *start, int *end) {
-  int most = 0;
-  for (int i = 0; i < length; i++)
-    most = MAX(most, counts[i]);
-  for (*start = 0; *start < length && 2 * counts[*start] <= most;)
-    ++*start;
-  for (*end = length; *end > *start && 2 * counts[*end - 1] <= most;)
-    --*end;
-}
-
-gboolean rbp_find_box(const RbpRaster *raster, const guint8 *pixels, RbpRect *box) {
-  g_autofree int *rows = g_new0(int, raster->height), *columns = g_new0(int, raster->width);
-  gsize shape = 0;
-  for (int y = 0; y < raster->height; shape += rows[y++])
-    for (int x = 0; x < raster->width; x++) {
-      rows[y] += pixels[(gsize)y * raster->width + x];
-      columns[x] += pixels[(gsize)y * raster->width + x];
-    }
-  find_span(rows, raster->height, &box->top, &box->bottom);
-  find_span(columns, raster->width, &box->left, &box->right);
-  gsize width = rbp_rect_width(*box), height = rbp_rect_height(*box);
-  if (MIN(width, height) < 8 || width * height == rbp_raster_size(raster))
-    return FALSE;
-  gsize inside = rbp_count_shape(raster, pixels, *box);
-  gsize edge = inside - rbp_count_shape(raster, pixels, rbp_rect_inset(*box, 1));
-  return 20 * edge >= 19 * (2 * (width + height) - 4) && 20 * (shape - inside) <= width * height;
+void rbp_suspect_shape(const RbpSurvey *survey, const RbpReadOptions *options, const guint8 *pixels,
+                       RbpShapeReport *report) {
+  const RbpRaster *raster = survey->raster;
+  gboolean is_open =
+      rbp_shape_is_automatic(options) && raster->kind != RBP_RASTER_DRAWING && !raster->is_ours;
+  const char *doubt = is_open && (!report->doubt || raster->alpha) ? suspect(survey, pixels) : NULL;
+  doubt = raster->doubt && !options->labels ? raster->doubt : doubt ? doubt : report->doubt;
+  if (!doubt)
+    return;
+  g_autofree char *plain = report->description;
+  report->description = g_strdup_printf(_("%s. This is a guess: %s"), plain, doubt);
+  report->is_guess = TRUE;
 }
