@@ -30,6 +30,19 @@ def packed(array, bits):
     return np.packbits((array[..., None] >> np.arange(bits)[::-1] & 1).reshape(len(array), -1), axis=1).tobytes()
 
 
+def transparency(array):
+    return array, dict(subfiletype=4, photometric="mask")
+
+
+def imagej(stack, **options):
+    file = io.BytesIO()
+    tifffile.imwrite(file, stack, imagej=True, truncate=True, **options)
+    return file.getvalue()
+
+
+NOISE = np.random.default_rng(1).integers(1, 120, MASK.shape, "uint8")
+
+
 class Tiff(Reading):
     def test_tiff(self):
         for array in [MASK, GREY, np.dstack([GREY] * 3), LABELS.astype("uint16"), (MASK * 0.9).astype("float32")]:
@@ -66,6 +79,53 @@ class Tiff(Reading):
         self.assertIn("3 images", self.json("info", "input")["warnings"][0])
         self.refuses(1, "the last is 3", "info", "input", "--page", 4)
         self.assertIn("reduced copy", self.json("info", self.write("f", tiff(small)))["warnings"][0])
+
+    def test_alpha_of_any_type_and_range(self):
+        options = dict(photometric="minisblack", extrasamples=["unassalpha"])
+        for kind, opaque in [("u1", 1), ("u2", 255), ("u2", 65535), ("i2", 255), ("i2", 32767), ("i4", 255),
+                             ("u4", 65535), ("u4", 2**32 - 1), ("i8", 255), ("f4", 1), ("f4", 255), ("f8", 65535)]:
+            with self.subTest(kind=kind, opaque=opaque):
+                alpha = np.where(MASK, opaque, 0.2 * opaque)
+                self.check(tiff((np.dstack([NOISE, alpha]).astype(kind), options)), rule="cut-out")
+        stray = np.dstack([NOISE, GREY]).astype("uint16")
+        stray[4, 5, 1] = 65535
+        self.check(tiff((stray, options)))
+
+    def test_alpha_among_other_channels(self):
+        bands = np.stack([NOISE, ~GREY, GREY, ~GREY])
+        options = dict(photometric="minisblack", extrasamples=["unspecified", "unassalpha", "unspecified"])
+        for layout in [{}, dict(tile=(16, 16))]:
+            self.check(tiff((bands, dict(planarconfig="separate", **options, **layout))), rule="cut-out")
+            self.check(tiff((np.dstack(bands), dict(planarconfig="contig", **options, **layout))), rule="cut-out")
+        self.check(tiff((np.dstack([NOISE] * 4 + [GREY]), dict(photometric="separated", extrasamples=["unassalpha"]))))
+
+    def test_a_transparency_mask_belongs_to_its_image(self):
+        image, mask, other = (NOISE, {}), transparency(MASK), transparency(MASK[::-1])
+        overviews = [(NOISE[::2, ::2], dict(subfiletype=1)), (MASK[::2, ::2], dict(subfiletype=5, photometric="mask"))]
+        for pages in [[image, mask], [mask, image], [image, mask, *overviews], [(NOISE, dict(subifds=1)), mask],
+                      [image, transparency(MASK.repeat(3, 0).repeat(2, 1))]]:
+            self.check(tiff(*pages), rule="cut-out")
+            info = self.json("info", "input")
+            self.assertEqual((info["pages"], info["warnings"]), (1, []))
+        self.check(tiff(image, mask), "--page", 2)
+        self.refuses(1, "no page 3", "info", "input", "--page", 3)
+        for pages in [[image, other, image, mask], [image, image, other, mask], [image, image, mask]]:
+            self.check(tiff(*pages), "--page", 2, rule="cut-out")
+            self.assertEqual(self.json("info", "input")["pages"], 2)
+        self.check(tiff((GREY, {}), transparency(MASK | True)))
+
+    def test_an_imagej_stack_with_one_directory(self):
+        stack = np.stack([0 * LABELS, LABELS[::-1], LABELS])
+        for kind in ["u1", "u2", "f4"]:
+            for order in "<>":
+                contents = imagej(stack.astype(kind), byteorder=order, rowsperstrip=5)
+                self.check(contents, "--page", 3, "--label", 2, expected=LABELS == 2)
+        self.refuses(1, "the last is 3", "info", "input", "--page", 4)
+        self.check(contents[:-9], "--page", 2, expected=MASK[::-1])
+        self.assertIn("cannot be read", self.json("info", "input")["warnings"][0])
+        self.refuses(1, "the last is 2", "info", "input", "--page", 3)
+        self.check(tiff((GREY, dict(description="ImageJ=1.54\nimages=99999999999999999999\n"))))
+        self.assertEqual(self.json("info", "input")["warnings"], [])
 
     def test_a_colour_map_of_eight_bits(self):
         colours = np.zeros((3, 256), "uint16")

@@ -6,9 +6,11 @@
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
+#include <string.h>
 
 #define MAX_CHANNELS 4
 #define MAX_PACKED_BITS 32
+#define MAX_STRAY_PIXELS 3 /* in an image so small that 0.1% is fewer */
 #define GDAL_NO_DATA 42113 /* a tag */
 #define MIB ((gint64)1 << 20)
 #define LARGE_STRIP (16 * MIB) /* a larger one is read line by line */
@@ -17,11 +19,22 @@
 #define MEMORY (960 * MIB)
 #define RASTER_BYTES_PER_PIXEL 5
 
+/* The values that may mean opaque, besides the largest of the samples' type. GDAL writes 255 at any depth. */
+static const double opaque_values[] = {1, 255, 65535};
+
+typedef struct {
+  gsize visible;                             /* pixels with an alpha above 0 */
+  gsize beyond[G_N_ELEMENTS(opaque_values)]; /* those with more than twice each of these values */
+} AlphaCounts;
+
 typedef struct {
   RbpTiff *file;
   TIFF *tiff;
   guint16 bits, channels, format, photometric, planar, compression;
-  int colours; /* how many channels are not alpha or other extras */
+  int colours; /* how many channels are not alpha or other extras; 0 to read only the alpha */
+  int alpha_channel;
+  AlphaCounts *alpha_counts;
+  toff_t pixels; /* as in RbpTiffPage */
   gboolean has_alpha, has_palette, has_no_data;
   double no_data, opaque;
   RbpSampleType type; /* its size is 0 if the samples are not whole bytes */
@@ -49,6 +62,17 @@ static double sample_at(const Reader *reader, const guint8 *row, gsize index) {
   return (double)bits - (reader->type.kind == RBP_SAMPLE_SIGNED && bits >= values / 2 ? (double)values : 0);
 }
 
+static void store_alpha(const Reader *reader, gsize place, double alpha) {
+  if (reader->bits == 8 && reader->type.kind == RBP_SAMPLE_UNSIGNED) { /* the usual case has only one range */
+    rbp_raster_set_alpha(reader->raster, place, (guint8)alpha);
+    return;
+  }
+  reader->alpha_counts->visible += alpha > 0;
+  for (gsize i = 0; i < G_N_ELEMENTS(opaque_values) && alpha > 2 * opaque_values[i]; i++)
+    reader->alpha_counts->beyond[i]++;
+  rbp_raster_set_alpha(reader->raster, place, alpha > 0 ? (guint8)MIN(255 * alpha / reader->opaque, 255) : 0);
+}
+
 static void store(const Reader *reader, gsize place, const double *samples) {
   RbpRaster *raster = reader->raster;
   gboolean is_missing = reader->has_no_data;
@@ -60,12 +84,15 @@ static void store(const Reader *reader, gsize place, const double *samples) {
     rbp_raster_set(raster, place, is_missing ? NAN : samples[0]);
   else if (is_missing) /* a colour cannot be NAN */
     rbp_raster_set_alpha(raster, place, 0);
-  else
+  else if (reader->colours > 0)
     rbp_raster_set_colour(raster, place, samples[0], samples[1], samples[2]);
   if (reader->has_alpha)
-    rbp_raster_set_alpha(
-        raster, place,
-        is_missing ? 0 : (guint8)fmin(fmax(255 * samples[reader->colours] / reader->opaque, 0), 255));
+    store_alpha(reader, place, is_missing ? 0 : samples[reader->colours]);
+}
+
+/* Where the file stores a channel that is read: the colours come first, and then the alpha. */
+static int stored_channel(const Reader *reader, int channel) {
+  return channel < reader->colours ? channel : reader->alpha_channel;
 }
 
 /* A sparse file leaves out the blocks that hold only zeros, or no data. Sets @is_absent for those. */
@@ -73,13 +100,19 @@ static gboolean unpack(const Reader *reader, const Block *block, guint32 left, g
                        gboolean *is_absent) {
   TIFF *tiff = reader->tiff;
   guint8 *data = block->data + plane * block->size;
+  if (reader->pixels) {
+    memcpy(data, reader->file->source->data + reader->pixels + top * block->row_size,
+           block->row_size * MIN(block->height, reader->height - top));
+    return TRUE;
+  }
+  int sample = reader->planar == PLANARCONFIG_SEPARATE ? stored_channel(reader, plane) : 0;
   guint32 index =
-      TIFFIsTiled(tiff) ? TIFFComputeTile(tiff, left, top, 0, plane) : TIFFComputeStrip(tiff, top, plane);
+      TIFFIsTiled(tiff) ? TIFFComputeTile(tiff, left, top, 0, sample) : TIFFComputeStrip(tiff, top, sample);
   *is_absent = TIFFGetStrileOffset(tiff, index) == 0 && TIFFGetStrileByteCount(tiff, index) == 0;
   if (*is_absent && !reader->file->has_short_list)
     return TRUE;
   if (block->is_line)
-    return TIFFReadScanline(tiff, data, top, 0) > 0;
+    return TIFFReadScanline(tiff, data, top, sample) > 0;
   return (TIFFIsTiled(tiff) ? TIFFReadEncodedTile : TIFFReadEncodedStrip)(tiff, index, data, block->size) >=
          block->row_size * MIN(block->height, reader->height - top);
 }
@@ -96,9 +129,8 @@ static gboolean read_block(const Reader *reader, const Block *block, guint32 lef
       for (int channel = 0; channel < reader->colours + reader->has_alpha; channel++) {
         int plane = is_planar ? channel : 0;
         const guint8 *row = block->data + plane * block->size + y * block->row_size;
-        samples[channel] =
-            is_absent[plane] ? reader->no_data
-                             : sample_at(reader, row, is_planar ? x : (gsize)x * reader->channels + channel);
+        gsize index = is_planar ? x : (gsize)x * reader->channels + stored_channel(reader, channel);
+        samples[channel] = is_absent[plane] ? reader->no_data : sample_at(reader, row, index);
       }
       store(reader, (gsize)(top + y) * reader->width + left + x, samples);
     }
@@ -152,6 +184,38 @@ static gboolean read_samples(const Reader *reader, GError **error) {
   return data != NULL;
 }
 
+/* The least of the usual values that all but a few of the pixels keep to. */
+static double find_opaque(const Reader *reader) {
+  const AlphaCounts *counts = reader->alpha_counts;
+  gboolean is_float = reader->type.kind == RBP_SAMPLE_FLOAT;
+  gsize few = MAX(rbp_raster_size(reader->raster) / 1000, MAX_STRAY_PIXELS);
+  for (gsize i = !is_float; i < G_N_ELEMENTS(opaque_values); i++)
+    if (counts->beyond[i] <= few && 2 * counts->beyond[i] < counts->visible)
+      return is_float ? opaque_values[i] : MIN(opaque_values[i], reader->opaque);
+  return reader->opaque;
+}
+
+/* Reads the samples again if the alpha turns out to have another range than its type. */
+static gboolean read_plain(Reader reader, GError **error) {
+  AlphaCounts counts = {0};
+  reader.alpha_counts = &counts;
+  if (!read_samples(&reader, error))
+    return FALSE;
+  double opaque = find_opaque(&reader);
+  if (opaque == reader.opaque)
+    return TRUE;
+  reader.opaque = opaque;
+  g_clear_pointer(&reader.raster->alpha, g_free);
+  return read_samples(&reader, error);
+}
+
+static gboolean read_only_alpha(Reader reader, GError **error) {
+  reader.colours = 0;
+  reader.has_no_data = reader.has_palette = FALSE;
+  reader.no_data = 0;
+  return read_plain(reader, error);
+}
+
 /* A row of strips or tiles at a time. */
 static gboolean read_converted(const Reader *reader, GError **error) {
   Block block = block_of(reader);
@@ -176,7 +240,11 @@ static gboolean read_converted(const Reader *reader, GError **error) {
     }
   }
   TIFFRGBAImageEnd(&image);
-  return ok || rbp_tiff_fail(reader->file, error);
+  if (!ok)
+    return rbp_tiff_fail(reader->file, error);
+  /* libtiff drops the alpha of CMYK. */
+  return !reader->has_alpha || reader->photometric != PHOTOMETRIC_SEPARATED ||
+         read_only_alpha(*reader, error);
 }
 
 /* GDAL writes it as text. libtiff may or may not know the tag, and gives a length with an unknown one. */
@@ -216,16 +284,22 @@ static void read_tags(Reader *reader) {
       reader->planar == PLANARCONFIG_CONTIG && TIFFSetField(tiff, TIFFTAG_JPEGCOLORMODE, JPEGCOLORMODE_RGB))
     reader->photometric = PHOTOMETRIC_RGB;
   reader->colours = reader->photometric == PHOTOMETRIC_RGB ? 3 : 1;
-  reader->has_alpha =
-      reader->channels > reader->colours && extras > 0 && extra_kinds[0] != EXTRASAMPLE_UNSPECIFIED;
+  for (int i = 0; i < extras && !reader->has_alpha; i++) {
+    reader->alpha_channel = reader->channels - extras + i;
+    reader->has_alpha = reader->alpha_channel >= reader->colours && extra_kinds[i] != EXTRASAMPLE_UNSPECIFIED;
+  }
   /* libtiff puts samples of these sizes into the machine's byte order. Others are one stream of bits. */
   gboolean is_whole_bytes = reader->bits == 64 || (reader->bits % 8 == 0 && reader->bits <= 32);
   reader->type = (RbpSampleType){reader->format == SAMPLEFORMAT_IEEEFP ? RBP_SAMPLE_FLOAT
                                  : reader->format == SAMPLEFORMAT_INT  ? RBP_SAMPLE_SIGNED
                                                                        : RBP_SAMPLE_UNSIGNED,
-                                 is_whole_bytes ? reader->bits / 8 : 0, G_BYTE_ORDER == G_BIG_ENDIAN};
-  reader->opaque = reader->type.kind == RBP_SAMPLE_FLOAT ? 1 : exp2(reader->bits) - 1;
+                                 is_whole_bytes ? reader->bits / 8 : 0,
+                                 reader->pixels ? TIFFIsBigEndian(tiff) != 0 : G_BYTE_ORDER == G_BIG_ENDIAN};
+  reader->opaque = reader->type.kind == RBP_SAMPLE_FLOAT
+                       ? 1
+                       : exp2(reader->bits - (reader->type.kind == RBP_SAMPLE_SIGNED)) - 1;
   read_no_data(reader);
+  g_clear_pointer(&reader->file->first_error, g_free);
 }
 
 static gboolean check_support(const Reader *reader, GError **error) {
@@ -289,6 +363,33 @@ static gboolean is_one_label(const RbpRaster *raster) {
   return has_gaps && label > 0;
 }
 
+/* A transparency mask may have another resolution than its image. Each pixel takes the mask's value at its
+ * centre. */
+static gboolean apply_mask(RbpTiff *file, toff_t directory, RbpRaster *raster, GError **error) {
+  if (!rbp_tiff_open_directory(file, directory, error))
+    return FALSE;
+  Reader reader = {.file = file, .tiff = file->tiff};
+  read_tags(&reader);
+  if (!check_support(&reader, error))
+    return FALSE;
+  g_autoptr(RbpRaster) mask = rbp_raster_new(&(RbpReadOptions){.max_size = 1}, reader.width, reader.height,
+                                             RBP_RASTER_GREY, 255, error);
+  reader.raster = mask;
+  reader.has_alpha = TRUE;
+  reader.alpha_channel = 0;
+  if (!mask || !read_only_alpha(reader, error))
+    return FALSE;
+  gsize width = raster->width, height = raster->height;
+  for (gsize y = 0; mask->alpha && y < height; y++) {
+    const guint8 *row = mask->alpha + (2 * y + 1) * reader.height / (2 * height) * reader.width;
+    for (gsize x = 0, i = y * width; x < width; x++, i++) {
+      guint8 alpha = row[reader.width == width ? x : (2 * x + 1) * reader.width / (2 * width)];
+      rbp_raster_set_alpha(raster, i, raster->alpha ? MIN(raster->alpha[i], alpha) : alpha);
+    }
+  }
+  return TRUE;
+}
+
 static gboolean matches(const RbpSource *source) {
   return rbp_source_starts_with(source, "II*\0", 4) || rbp_source_starts_with(source, "MM\0*", 4) ||
          rbp_source_starts_with(source, "II+\0", 4) || rbp_source_starts_with(source, "MM\0+", 4);
@@ -296,16 +397,16 @@ static gboolean matches(const RbpSource *source) {
 
 static RbpRaster *decode(const RbpSource *source, GError **error) {
   g_autoptr(RbpTiff) file = rbp_tiff_open(source, error);
-  if (!file || !rbp_tiff_choose_page(file, error))
+  RbpTiffPage page = {0};
+  if (!file || !rbp_tiff_choose_page(file, &page, error))
     return NULL;
-  Reader reader = {.file = file, .tiff = file->tiff};
+  Reader reader = {.file = file, .tiff = file->tiff, .pixels = page.pixels};
   read_tags(&reader);
-  g_clear_pointer(&file->first_error, g_free);
   gboolean is_plain = reader.photometric <= PHOTOMETRIC_MASK && reader.channels >= reader.colours;
   if (!check_support(&reader, error) || !create_raster(&reader, is_plain, error))
     return NULL;
   g_autoptr(RbpRaster) raster = reader.raster;
-  if (!(is_plain ? read_samples : read_converted)(&reader, error))
+  if (!(is_plain ? read_plain(reader, error) : read_converted(&reader, error)))
     return NULL;
   if (reader.has_no_data && raster->kind == RBP_RASTER_GREY && is_one_label(raster)) {
     raster->kind = RBP_RASTER_MATRIX;
@@ -316,7 +417,7 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
     rbp_source_warn(source, _("it is a volume, and only the first slice is read"));
   if (is_plain && reader.channels > reader.colours + reader.has_alpha)
     rbp_source_warn(source, _("it has further channels, which are ignored"));
-  return g_steal_pointer(&raster);
+  return !page.mask || apply_mask(file, page.mask, raster, error) ? g_steal_pointer(&raster) : NULL;
 }
 
 const RbpDecoder rbp_tiff_decoder = {"TIFF", .matches = matches, .decode = decode};
