@@ -23,6 +23,7 @@ io_sources = files(
   'formats/dxf/drawing.c',
   'formats/dxf/dxf.c',
   'formats/dxf/entities.c',
+  'formats/dxf/frame.c',
   'formats/dxf/joints.c',
   'formats/dxf/layer-names.c',
   'formats/dxf/layers.c',

@@ -194,6 +194,40 @@ class Drawings(Reading):
                          "--layer", 0, "--layer", "a", "--layer", "B", "--layer", "a", guess=False)
         self.refuses(1, "no layer “d”", "info", "input", "--layer", "a", "--layer", "d")
 
+    def test_external_references_are_named(self):
+        blocks = [("BLOCK", 2, "Part", 70, 4), ("ENDBLK",), ("BLOCK", 2, "Unused", 70, 12), ("ENDBLK",)]
+        inserts = [("INSERT", 2, "Part", 8, "other")] * 2
+        self.assertTrue(self.read(dxf(self.FRAME, *inserts, blocks=blocks)).all())
+        warning, = self.json("info", "input")["warnings"]
+        self.assertIn("external reference “Part” is left out", warning)
+        sheet = box(0, 0, 9, 9, extra=(67, 1))
+        self.refuses(1, "external reference", "info", self.write("f", dxf(*inserts, sheet, blocks=blocks)))
+
+    def test_paper_space(self):
+        part = box(0, 0, 8, 4, extra=(67, 1))
+        layout = [("BLOCK", 2, "*Paper_Space0"), part, ("ENDBLK",)]
+        for contents in [dxf(part, ("TEXT", 1, "a")), dxf(("VIEWPORT", 67, 1), blocks=layout)]:
+            self.check(contents, "--max-size", 8, expected=np.ones((4, 8)))
+            self.assertIn("paper space", self.json("info", "input")["warnings"][0])
+        self.check(dxf(part, self.FRAME), "--max-size", 8, expected=np.ones((8, 8)))
+        self.assertEqual(self.json("info", "input")["warnings"], [])
+        self.refuses(1, "does not close", "info", self.write("f", dxf(part, line(0, 0, 1, 1))))
+
+    def test_a_sheet_frame_is_a_guess(self):
+        def description(*entities):
+            return self.json("info", self.write("input", dxf(*entities)))["description"]
+        corners = [(0, 0), (30, 0), (0, 20)]
+        part, named = polygon(*corners), polygon(*corners, extra=(8, "my part"))
+        title = box(-50, -50, 50, -20, extra=(8, "title"))
+        for frame in [[self.FRAME], lines((-50, -50), (50, -50), (50, 50), (-50, 50))]:
+            self.assertRegex(description(*frame, part), "guess.*sheet’s frame.*layer of its own")
+            self.assertRegex(description(*frame, title, named), "guess.*--layer 'my part' reads")
+        self.assertFalse(self.json("info", "input", "--layer", "my part")["guess"])
+        self.assertIn("frame", description(self.FRAME, ("CIRCLE", 40, 20), ("CIRCLE", 40, 10)))
+        holes = [("CIRCLE", 10, x, 40, 5) for x in (-30, 30)] + [box(0, 0, 1, 1)]
+        for entities in [[self.FRAME], [self.FRAME, *holes], [("CIRCLE", 40, 50), part]]:
+            self.assertNotIn("guess", description(*entities))
+
     def test_names_and_binary_files(self):
         for version, encoding, name in [("R12", "cp1251", "Контур"), ("R2000", "cp1252", "Außen Dış"),
                                         ("R2004", "cp932", "外形"), ("R2018", "cp1252", "Ünite 外")]:

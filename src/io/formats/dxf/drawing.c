@@ -10,6 +10,8 @@
 #define FLATNESS 0.03 /* in pixels: how far a chord may lie from a circle as large as the raster */
 #define MAX_DEPTH 32
 #define LARGEST_COORDINATE 1e100
+#define EXTERNAL (4 | 8) /* flags of a block: an external reference, attached or overlaid */
+#define MAX_REFERENCES 8 /* that are listed */
 
 /* Nested blocks can expand a small file into a huge drawing. So points and work are limited to a base amount,
  * plus an amount for each record of the file. */
@@ -22,7 +24,8 @@ typedef struct {
   RbpTracer tracer;
   GArray *chains;
   gint64 work_left;
-  gboolean is_too_deep, is_recursive;
+  GPtrArray *references;
+  gboolean is_on_paper, is_too_deep, is_recursive;
 } Walker;
 
 typedef struct Placement {
@@ -35,12 +38,12 @@ typedef struct Placement {
 } Placement;
 
 /* Text, dimensions and points, and the parts of other entities. */
-static gboolean is_ignored(const RbpDxfRecord *record) {
+static gboolean is_ignored(const Walker *walker, const RbpDxfRecord *record) {
   static const char *const types[] = {"TEXT",      "MTEXT",    "DIMENSION", "ARC_DIMENSION", "POINT",
                                       "ATTDEF",    "ATTRIB",   "LEADER",    "MLEADER",       "MULTILEADER",
                                       "TOLERANCE", "VIEWPORT", "VERTEX",    "SEQEND",        NULL};
   gboolean is_on_paper = rbp_dxf_integer(record, 67, 0), is_invisible = rbp_dxf_integer(record, 60, 0);
-  return g_strv_contains(types, record->type) || is_on_paper || is_invisible;
+  return g_strv_contains(types, record->type) || (is_on_paper && !walker->is_on_paper) || is_invisible;
 }
 
 static gboolean is_within_budget(const Walker *walker) {
@@ -107,12 +110,20 @@ static gboolean is_inside(const Placement *placement, const RbpDxfRecord *block)
 
 static void walk(Walker *walker, const RbpDxfRecord *first, const Placement *placement);
 
+static void note_reference(Walker *walker, const RbpDxfRecord *block) {
+  if (rbp_dxf_integer(block, 70, 0) & EXTERNAL && g_str_equal(block[1].type, "ENDBLK") &&
+      walker->references->len < MAX_REFERENCES && !g_ptr_array_find(walker->references, block, NULL))
+    g_ptr_array_add(walker->references, (gpointer)block);
+}
+
 /* FALSE if the block is missing or tilted. An insert may repeat its block in rows and columns. */
 static gboolean insert(Walker *walker, const RbpDxfRecord *record, const Placement *outer,
                        const RbpDxfLayer *layer) {
   const RbpDxfRecord *block = rbp_dxf_find_block(walker->dxf, record->name);
   if (!block || rbp_dxf_facing(record) == 0)
     return FALSE;
+  if (!outer->is_frozen && !layer->is_frozen)
+    note_reference(walker, block);
   walker->is_too_deep |= outer->depth == MAX_DEPTH;
   walker->is_recursive |= outer->depth == MAX_DEPTH && is_inside(outer, block);
   RbpXY origin = rbp_dxf_point(record, 10), base = rbp_dxf_point(block, 10);
@@ -141,27 +152,52 @@ static void walk(Walker *walker, const RbpDxfRecord *first, const Placement *pla
     const RbpDxfLayer *layer =
         placement->layer && g_str_equal(record->layer->key, "0") ? placement->layer : record->layer;
     walker->work_left -= 1 + record->count / 8;
-    if (!is_ignored(record) &&
+    if (!is_ignored(walker, record) &&
         !(g_str_equal(record->type, "INSERT") && insert(walker, record, placement, layer)))
       add_entity(walker, record, placement, layer);
   }
 }
 
+static gboolean is_empty(const Walker *walker) {
+  return walker->chains->len == 0 && walker->references->len == 0;
+}
+
+/* The active layout is among the entities. Each other one is a block, such as *Paper_Space0. */
+static void walk_first_layout(Walker *walker, const Placement *world) {
+  static const char prefix[] = "Paper_Space";
+  const RbpDxf *dxf = walker->dxf;
+  walker->is_on_paper = TRUE;
+  walk(walker, rbp_dxf_record(dxf, dxf->entities), world);
+  for (guint i = 0; i < dxf->records->len && is_empty(walker); i++) {
+    const RbpDxfRecord *record = rbp_dxf_record(dxf, i);
+    if (g_str_equal(record->type, "BLOCK") && (*record->name == '*' || *record->name == '$') &&
+        g_ascii_strncasecmp(record->name + 1, prefix, sizeof prefix - 1) == 0)
+      walk(walker, record + 1, world);
+  }
+}
+
 RbpDrawing *rbp_drawing_new(const RbpDxf *dxf, int size, GError **error) {
   g_autoptr(RbpDrawing) drawing = g_new(RbpDrawing, 1);
-  *drawing = (RbpDrawing){g_array_new(FALSE, FALSE, sizeof(RbpXY)),
-                          g_array_new(FALSE, FALSE, sizeof(RbpChain)), dxf->units};
+  *drawing =
+      (RbpDrawing){g_array_new(FALSE, FALSE, sizeof(RbpXY)), g_array_new(FALSE, FALSE, sizeof(RbpChain)),
+                   dxf->units, .references = g_ptr_array_new()};
   gint64 budget =
       MIN(BASE_BUDGET + (gint64)BUDGET_PER_RECORD * dxf->records->len + 4 * (gint64)dxf->numbers->len,
           MAX_BUDGET);
   /* A circle's steps are a multiple of four, so that its extreme points are among them. */
   int quarter = (int)ceil(G_PI / 4 / acos(1 - 2 * FLATNESS / MAX(size, RBP_MIN_TRACED_SIZE)));
   g_autoptr(GArray) loops = g_array_new(FALSE, FALSE, sizeof(guint));
-  Walker walker = {
-      dxf, {drawing->points, loops, 4 * quarter, (guint)budget}, drawing->chains, .work_left = budget};
+  Walker walker = {dxf,
+                   {drawing->points, loops, 4 * quarter, (guint)budget},
+                   drawing->chains,
+                   .work_left = budget,
+                   .references = drawing->references};
   Placement world = {0};
   cairo_matrix_init_identity(&world.matrix);
   walk(&walker, rbp_dxf_record(dxf, dxf->entities), &world);
+  if (is_empty(&walker))
+    walk_first_layout(&walker, &world);
+  drawing->is_on_paper = walker.is_on_paper && !is_empty(&walker);
   if (walker.is_recursive)
     rbp_fail_damaged("DXF", _("a block contains itself"), error);
   else if (walker.is_too_deep)
@@ -177,6 +213,7 @@ RbpDrawing *rbp_drawing_new(const RbpDxf *dxf, int size, GError **error) {
 void rbp_drawing_free(RbpDrawing *drawing) {
   g_array_unref(drawing->points);
   g_array_unref(drawing->chains);
+  g_ptr_array_unref(drawing->references);
   g_free(drawing);
 }
 

@@ -1,4 +1,5 @@
-/* A drawing's model space as flat chains of points, with every block inserted. */
+/* A drawing's model space as flat chains of points, with every block inserted. If that is empty, a layout of
+ * paper space takes its place. */
 #pragma once
 
 #include "io/formats/dxf/curves.h"
@@ -21,6 +22,8 @@ typedef struct {
 typedef struct {
   GArray *points, *chains;
   int units;
+  GPtrArray *references; /* RbpDxfRecord: the blocks that are inserted, but whose content is in other files */
+  gboolean is_on_paper;
 } RbpDrawing;
 
 /* Curves are fine enough for a raster whose longest side is @size. @dxf must outlive the drawing. */

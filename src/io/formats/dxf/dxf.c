@@ -1,7 +1,7 @@
 /* A DXF drawing goes from records to chains of points, to the outlines of some layers, to pixels. */
 #include "io/files/plain-text.h"
 #include "io/formats/dxf/binary.h"
-#include "io/formats/dxf/layers.h"
+#include "io/formats/dxf/frame.h"
 #include "io/formats/dxf/rasterise.h"
 
 #include <glib/gi18n-lib.h>
@@ -25,6 +25,19 @@ static gboolean matches(const RbpSource *source) {
     at += strspn(at, " \t\n");
   }
   return *at == '0' && g_str_has_prefix(at + 1 + strspn(at + 1, " \t\n"), "SECTION");
+}
+
+static void warn_of_drawing(const RbpSource *source, const RbpDrawing *drawing) {
+  if (drawing->is_on_paper)
+    rbp_source_warn(
+        source, _("its model space is empty, so the first layout in paper space that has a drawing is read"));
+  for (guint i = 0; i < drawing->references->len; i++) {
+    const RbpDxfRecord *block = drawing->references->pdata[i];
+    g_autofree char *name = rbp_excerpt(block->name, strlen(block->name));
+    rbp_source_warn(
+        source, _("the external reference “%s” is left out. Bind it into the drawing, or open its own file"),
+        name);
+  }
 }
 
 static void warn_of_unread(const RbpSource *source, const GPtrArray *chains) {
@@ -70,6 +83,8 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
   g_autoptr(RbpDxf) dxf = text ? rbp_dxf_parse(text, error) : NULL;
   g_autoptr(RbpDrawing) drawing = dxf ? rbp_drawing_new(dxf, fineness, error) : NULL;
   g_auto(RbpLayerChoice) choice = {0};
+  if (drawing)
+    warn_of_drawing(source, drawing);
   if (!drawing || !rbp_layers_choose(source, drawing, &choice, error))
     return NULL;
   g_autoptr(RbpOutlines) outlines = rbp_outlines_new(drawing, choice.chains);
@@ -79,7 +94,10 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
   RbpRaster *raster = rbp_outlines_rasterise(drawing, outlines, size, scaling, &is_mixed, error);
   if (raster) {
     raster->meaning = g_strdup(choice.meaning);
-    raster->doubt = g_strdup(choice.doubt ? choice.doubt : doubt_about(outlines, is_mixed));
+    const char *other = choice.doubt ? choice.doubt : doubt_about(outlines, is_mixed);
+    char *frame = rbp_frame_doubt(drawing, outlines, choice.candidates);
+    raster->doubt = frame && other ? g_strconcat(other, "; ", frame, NULL) : g_strdup(frame ? frame : other);
+    g_free(frame);
   }
   return raster;
 }

@@ -13,6 +13,7 @@ typedef struct {
   GPtrArray *shown, *hidden; /* its chains */
   gboolean has_outlines;     /* of lines, or around a fill */
   gboolean has_closed_lines, is_taken;
+  RbpExtent extent; /* of its outlines */
 } Group;
 
 static void group_free(gpointer data) {
@@ -44,6 +45,7 @@ static GPtrArray *sort_into_groups(const RbpDrawing *drawing, GHashTable *by_key
     Group *group = groups->pdata[i];
     g_autoptr(RbpOutlines) outlines = rbp_outlines_new(drawing, chains_of(group));
     group->has_outlines = outlines->links->len > 0;
+    group->extent = outlines->extent;
     for (guint j = 0; j < outlines->links->len; j++)
       group->has_closed_lines |= g_array_index(outlines->links, RbpLink, j).chain->fill_id == RBP_NOT_A_FILL;
   }
@@ -107,8 +109,10 @@ static void take_likeliest(const RbpDrawing *drawing, const GPtrArray *groups, G
   for (guint i = 0; i < groups->len; i++) {
     Group *group = groups->pdata[i];
     gboolean is_shown = group->shown->len > 0;
-    if (is_shown && group->has_outlines)
+    if (is_shown && group->has_outlines) {
       g_ptr_array_add(plausible, group->layer->name);
+      g_array_append_val(choice->candidates, ((RbpLayerExtent){group->layer, group->extent}));
+    }
     if (takes_zero ? group == zero : is_shown)
       take(choice, group);
     hides_outlines |= !is_shown && group->has_outlines;
@@ -138,6 +142,7 @@ gboolean rbp_layers_choose(const RbpSource *source, const RbpDrawing *drawing, R
       g_ptr_array_add(source->layers, g_strdup(group->layer->name));
   }
   choice->chains = g_ptr_array_new();
+  choice->candidates = g_array_new(FALSE, FALSE, sizeof(RbpLayerExtent));
   if (source->options->layers && source->options->layers[0])
     return take_named(source, by_key, choice, error);
   take_likeliest(drawing, groups, g_hash_table_lookup(by_key, "0"), choice);
@@ -146,6 +151,7 @@ gboolean rbp_layers_choose(const RbpSource *source, const RbpDrawing *drawing, R
 
 void rbp_layer_choice_clear(RbpLayerChoice *choice) {
   g_clear_pointer(&choice->chains, g_ptr_array_unref);
+  g_clear_pointer(&choice->candidates, g_array_unref);
   g_free(choice->meaning);
   g_free(choice->doubt);
 }

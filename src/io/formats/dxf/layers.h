@@ -5,9 +5,15 @@
 #include "io/raster/decoder.h"
 
 typedef struct {
-  GPtrArray *chains; /* RbpChain pointers */
-  char *meaning;     /* what the shape is then, in words */
-  char *doubt;       /* why that is a guess, or NULL */
+  const RbpDxfLayer *layer;
+  RbpExtent extent; /* of its outlines */
+} RbpLayerExtent;
+
+typedef struct {
+  GPtrArray *chains;  /* RbpChain pointers */
+  char *meaning;      /* what the shape is then, in words */
+  char *doubt;        /* why that is a guess, or NULL */
+  GArray *candidates; /* RbpLayerExtent: the visible layers with outlines; none if the options name layers */
 } RbpLayerChoice;
 
 /* Takes the layers that the options name, or else chooses. Lists those that have outlines in @source. */
