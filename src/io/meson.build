@@ -45,6 +45,7 @@ io_sources = files(
   'formats/images/webp.c',
   'formats/numpy/npy.c',
   'formats/numpy/npz.c',
+  'formats/numpy/stack.c',
   'formats/text/headings.c',
   'formats/text/lists.c',
   'formats/text/matrix-line.c',

@@ -2,7 +2,7 @@
 #include "io/formats/numpy/npy.h"
 
 #include "io/files/plain-text.h"
-#include "io/raster/sample.h"
+#include "io/formats/numpy/stack.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -14,16 +14,21 @@
 #define MAX_CHANNELS 4
 #define MAX_AXES 64 /* NumPy's own limit */
 
-typedef struct {
-  RbpSampleType type;
-  gboolean is_fortran;
-  gint64 height, width, slices;
-  gboolean has_channels; /* the slices are along the last axis, and not the first */
-  char shape[64];
-} Header;
+/* As ndarray.dump() and pickle.dump() write one: a protocol from 2 to 5, and a full stop at the end. */
+static gboolean is_pickle(const RbpSource *source) {
+  const guint8 *data = source->data;
+  return source->size > 2 && data[0] == 0x80 && data[1] >= 2 && data[1] <= 5 && data[source->size - 1] == '.';
+}
 
 static gboolean matches(const RbpSource *source) {
-  return source->size >= 2 && memcmp(source->data, MAGIC, MIN(source->size, MAGIC_LENGTH)) == 0;
+  return (source->size >= 2 && memcmp(source->data, MAGIC, MIN(source->size, MAGIC_LENGTH)) == 0) ||
+         is_pickle(source);
+}
+
+static gboolean fail_pickled(GError **error) {
+  return rbp_fail(error, RBP_ERROR_INPUT,
+                  _("it is a pickled Python object, such as a dict, and is not read because that could run "
+                    "code. Load it in Python, and save only the mask’s array with numpy.save()"));
 }
 
 /* Where the value of @key starts, or "" if the dictionary has none. */
@@ -58,7 +63,7 @@ static gboolean parse_type(const char *value, RbpSampleType *type, GError **erro
 
 /* Drops axes of length 1, from the first on, while more than two are left. A third axis holds slices or
  * channels. */
-static gboolean parse_shape(const char *value, Header *header, GError **error) {
+static gboolean parse_shape(const char *value, RbpNpyHeader *header, GError **error) {
   gint64 axes[MAX_AXES];
   int count = 0;
   const char *at = value + (*value == '(');
@@ -88,7 +93,9 @@ static gboolean parse_shape(const char *value, Header *header, GError **error) {
 }
 
 /* Sets @start to where the data begins. */
-static gboolean parse_header(const RbpSource *source, Header *header, gsize *start, GError **error) {
+static gboolean parse_header(const RbpSource *source, RbpNpyHeader *header, gsize *start, GError **error) {
+  if (is_pickle(source))
+    return fail_pickled(error);
   gsize at = MAGIC_LENGTH + 2;
   int length_bytes = source->size > at && source->data[MAGIC_LENGTH] >= 2 ? 4 : 2;
   if (source->size < at + length_bytes)
@@ -105,47 +112,40 @@ static gboolean parse_header(const RbpSource *source, Header *header, gsize *sta
   header->is_fortran = g_str_has_prefix(order, "True");
   if (!header->is_fortran && !g_str_has_prefix(order, "False"))
     return rbp_fail_damaged("NumPy", _("its header has no order"), error);
-  return parse_type(value_of(dictionary, "descr"), &header->type, error) &&
-         parse_shape(value_of(dictionary, "shape"), header, error);
-}
-
-static double value_at(const Header *header, const guint8 *data, gint64 slice, gint64 x, gint64 y) {
-  gint64 in_slice = header->is_fortran ? x * header->height + y : y * header->width + x;
-  gboolean is_interleaved = header->has_channels != header->is_fortran;
-  gint64 index =
-      is_interleaved ? in_slice * header->slices + slice : slice * header->width * header->height + in_slice;
-  return rbp_sample_read(header->type, data + index * header->type.bytes);
+  const char *type = value_of(dictionary, "descr"), *shape = value_of(dictionary, "shape");
+  if (type[strspn(type, "'\"|")] == 'O' && g_str_has_prefix(shape, "()"))
+    return fail_pickled(error);
+  return parse_type(type, &header->type, error) && parse_shape(shape, header, error);
 }
 
 /* As in a grey image that was loaded as RGB, or as RGBA with one opacity throughout. */
-static gboolean has_equal_slices(const Header *header, const guint8 *data) {
+static gboolean has_equal_slices(const RbpNpyHeader *header, const guint8 *data) {
   for (gint64 slice = 1; slice < header->slices; slice++)
     for (gint64 y = 0; y < header->height; y++)
       for (gint64 x = 0; x < header->width; x++) {
-        double value = value_at(header, data, slice, x, y), first = value_at(header, data, 0, x, y);
+        double value = rbp_npy_value(header, data, slice, x, y), first = rbp_npy_value(header, data, 0, x, y);
         gboolean is_alpha = header->has_channels && slice == 3 && header->slices == 4 &&
-                            value == value_at(header, data, slice, 0, 0) && value != 0;
+                            value == rbp_npy_value(header, data, slice, 0, 0) && value != 0;
         if (value != first && !is_alpha && !(isnan(value) && isnan(first)))
           return FALSE;
       }
   return TRUE;
 }
 
-/* Returns the slice to read, or -1. */
-static int choose_slice(const RbpSource *source, const Header *header, const guint8 *data, GError **error) {
-  int slices = (int)MIN(header->slices, G_MAXINT);
-  if (source->options->page > 0)
-    return rbp_source_choose_page(source, slices, error);
-  if (has_equal_slices(header, data))
-    return 0;
-  rbp_fail(error, RBP_ERROR_PAGES,
-           _("the array has shape %s, and its %d slices differ. Choose one with --page, or save one"),
-           header->shape, slices);
-  return -1;
+static RbpRaster *read_slice(const RbpSource *source, const RbpNpyHeader *header, const guint8 *data,
+                             GError **error) {
+  int slice = source->options->page > 0 ? rbp_source_choose_page(source, (int)header->slices, error) : 0;
+  RbpRaster *raster = slice < 0 ? NULL
+                                : rbp_raster_new(source->options, header->width, header->height,
+                                                 RBP_RASTER_MATRIX, 255, error);
+  for (gint64 y = 0; raster && y < header->height; y++)
+    for (gint64 x = 0; x < header->width; x++)
+      rbp_raster_set(raster, y * header->width + x, rbp_npy_value(header, data, slice, x, y));
+  return raster;
 }
 
 static RbpRaster *decode(const RbpSource *source, GError **error) {
-  Header header = {0};
+  RbpNpyHeader header = {0};
   gsize start = 0;
   if (!parse_header(source, &header, &start, error) ||
       !rbp_raster_check_size(source->options, header.width, header.height, error))
@@ -156,14 +156,10 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
     return NULL;
   if (source->size - start > slice_size * header.slices)
     rbp_source_warn(source, _("more data follows the image, and is ignored"));
-  int slice = choose_slice(source, &header, source->data + start, error);
-  RbpRaster *raster =
-      slice < 0 ? NULL
-                : rbp_raster_new(source->options, header.width, header.height, RBP_RASTER_MATRIX, 255, error);
-  for (gint64 y = 0; raster && y < header.height; y++)
-    for (gint64 x = 0; x < header.width; x++)
-      rbp_raster_set(raster, y * header.width + x, value_at(&header, source->data + start, slice, x, y));
-  return raster;
+  const guint8 *data = source->data + start;
+  return source->options->page > 0 || has_equal_slices(&header, data)
+             ? read_slice(source, &header, data, error)
+             : rbp_npy_read_stack(source, &header, data, error);
 }
 
 const RbpDecoder rbp_npy_decoder = {"NumPy", .matches = matches, .decode = decode};

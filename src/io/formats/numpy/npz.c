@@ -49,8 +49,7 @@ static RbpRaster *decode_entry(const RbpSource *source, zip_t *archive, zip_uint
   }
   g_autoptr(zip_file_t) file = zip_fopen_index(archive, index, 0);
   g_autofree guint8 *data = g_malloc(entry.size + 1);
-  RbpSource array = {
-      data, entry.size, options, source->warnings, source->layers, options->page ? source->pages : &(int){0}};
+  RbpSource array = {data, entry.size, options, source->warnings, source->layers, source->pages};
   /* Reading past the end checks the checksum. */
   if (file && zip_fread(file, data, entry.size + 1) == (zip_int64_t)entry.size &&
       zip_fread(file, data + entry.size, 1) == 0 && rbp_npy_decoder.matches(&array))
