@@ -41,6 +41,7 @@ io_sources = files(
   'formats/images/pixbuf.c',
   'formats/images/png.c',
   'formats/images/pnm.c',
+  'formats/images/svg-paint.c',
   'formats/images/svg.c',
   'formats/images/webp.c',
   'formats/numpy/npy.c',

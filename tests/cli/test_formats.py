@@ -2,6 +2,7 @@
 import gzip
 import io
 import os
+import pickle
 import resource
 import struct
 import zipfile
@@ -44,6 +45,15 @@ def zipped(name):
     with zipfile.ZipFile(file, "w") as opened:
         opened.writestr(name, "text")
     return file.getvalue()
+
+
+def svg(content, size='width="31" height="24"'):
+    return f'<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" {size}>{content}</svg>'
+
+
+def part(paint=""):
+    """MASK as a path."""
+    return f'<path d="M4 3h8v7h15v11H12v-4H4z" {paint}/>'
 
 
 class Images(Reading):
@@ -97,6 +107,33 @@ class Images(Reading):
         self.check(archive(np.savez, np.stack([~MASK, MASK])), "--page", 2)
         self.check(gzip.compress(npy(MASK)))
 
+    def test_a_stack_of_instances(self):
+        stack = np.stack([LABELS == label for label in (1, 2, 3)])
+        for array in [stack, np.dstack(stack), np.asfortranarray(255 * stack), np.dstack(stack).astype("f4")]:
+            self.check(npy(array))
+            self.assertRegex(self.json("info", "input")["description"], "union of its 3 masks.*guess.*--page")
+            self.check(npy(array), "--label", 2, expected=LABELS == 2)
+            self.check(npy(array), "--page", 3, expected=LABELS == 3)
+        for each in ("label", "page"):
+            self.assertEqual([result[each] for result in self.json("solve", "input", "-k", 1, "--each", each)],
+                             [1, 2, 3])
+        columns = [MASK & (np.arange(31) // 2 == i) for i in range(16)]
+        self.check(npy(np.dstack(columns)))
+        self.check(npy(np.dstack(columns)), "--label", 4, expected=columns[3])
+        self.check(archive(np.savez, stack, GREY))
+        self.assertIn("--label", self.json("info", "input")["description"])
+        self.refuses(1, "slices differ", "info", self.write("f", npy(np.stack([LABELS, MASK]))))
+
+    def test_instances_that_overlap(self):
+        nested = npy(np.stack([LABELS == 2, MASK]))
+        self.check(nested, "--label", 1, expected=LABELS == 2)
+        self.check(nested, "--label", 2)
+        self.assertIn("overlap", self.rbp("solve", "input", "-k", 1, "--each", "label").err)
+
+    def test_pickles_are_named(self):
+        for contents in [npy({"masks": MASK}), archive(np.savez, {"masks": MASK}), pickle.dumps(MASK)]:
+            self.assertIn("numpy.save", self.refuses(1, "pickled Python object", "info", self.write("f", contents)))
+
     def test_pages_of_images(self):
         frames = [Image.fromarray(np.roll(GREY, shift, 1)) for shift in (2, 0, -2)]
         for format, options in [("GIF", {}), ("WEBP", {"lossless": True})]:
@@ -133,6 +170,49 @@ class Images(Reading):
         self.check(f"<!-- {9000 * 'a'} -->" + svg.format('width="100%" viewBox="0 0 31 24"', ""))
         self.write("input", svg.format('viewBox="0 0 31 24"', 'fill="none" stroke="red"'))
         self.assertIn("no fill", self.json("info", "input", "--max-size", 310)["description"])
+
+    def check_svg(self, content, expected, *options, guess=False):
+        self.check(svg(content), *options, expected=expected)
+        info = self.json("info", "input", *options)
+        self.assertEqual((info["guess"], info["warnings"]), (guess, []))
+
+    def test_white_in_svg(self):
+        hole, holed = '<rect x="14" y="12" width="8" height="5" {}/>', MASK.copy()
+        holed[12:17, 14:22] = False
+        white = hole.format('fill="white"')
+        for paint in ['fill="#fff"', 'style="fill:#fefefe;fill-opacity:1"', 'class="a"']:
+            self.check_svg("<style>.a{fill:white}</style>" + part('fill="navy"') + hole.format(paint), holed)
+        self.check_svg(part() + white, MASK, "--shape", "alpha")
+        self.check_svg(part('fill="white"'), MASK)
+        self.check_svg(part('fill="white"') + hole.format('fill="black"'), MASK)
+        self.check_svg(part() + '<path d="M14 14h8" stroke="white" stroke-width="2"/>', MASK)
+        self.check_svg('<rect width="31" height="24"/>' + part('fill="white"'), MASK)
+        self.check_svg(part('fill="yellow"') + white, holed, guess=True)
+        self.check_svg('<rect x="1" y="1" width="29" height="22" fill="white"/>' + part() + white, holed, guess=True)
+        self.check_svg(part('fill="red"') + '<path d="M4 3h8v14H4z" fill="blue"/>' + white, MASK, guess=True)
+
+    def test_a_small_svg_is_not_rounded(self):
+        for scale in (0.1, 0.01):
+            small = svg(part(f'transform="scale({scale})"'), f'viewBox="0 0 {31 * scale} {24 * scale}"')
+            self.check(small, "--max-size", 31)
+            info = self.json("info", "input")
+            self.assertEqual((info["width"], info["height"]), (256, 198))
+            self.assertIn("--max-size", info["warnings"][0])
+        self.check(svg('<rect width="1" height="2"/>', 'viewBox="0 0 3 2"'), expected=[[1, 0, 0]] * 2)
+
+    def test_what_svg_leaves_out_is_named(self):
+        path = self.write("part.png", encode(GREY, "PNG"))
+        for link in ['<image width="31" height="24" href="part.png"/>', "<use xlink:href='other.svg#a'/>",
+                     f'<image width="31" height="24"\nxlink:href="file://{path}"/>']:
+            info = self.json("info", self.write("input", svg(link)))
+            self.assertEqual(info["shape_pixels"], 0)
+            self.assertIn("linked file", info["warnings"][0])
+        self.check_svg(f'<!-- <image href="a.png"/> --><a href="b.html">{part()}</a><use href="#c"/>'
+                       '<image href="data:,"/>', MASK)
+        for page, width in [("", 0.001), ("", 0.04), ('<rect width="31" height="24" fill="white"/>', 0.01)]:
+            self.write("input", svg(page + part(f'fill="none" stroke="blue" stroke-width="{width}"')))
+            self.assertIn("too thin", self.json("info", "input")["warnings"][0])
+        self.check_svg(part('stroke="blue" stroke-width="0.1"'), MASK)
 
     def test_an_image_larger_than_a_mask_is_scaled_down(self):
         wide = np.kron(GREY[10:12], np.ones((300, 300), "uint8"))

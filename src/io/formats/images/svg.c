@@ -1,6 +1,7 @@
 /* SVG through librsvg, at 96 pixels an inch. That library takes longer to load than a small mask takes to
  * solve, so it is loaded only when it is needed. */
 #include "io/files/plain-text.h"
+#include "io/formats/images/svg-paint.h"
 #include "io/raster/decoder.h"
 #include "model/error.h"
 
@@ -15,6 +16,16 @@
 #define SNIFFED_BYTES 512
 #define MAX_CAIRO_SIDE 32767
 #define OVERSAMPLING 4 /* for a scaling that must know whether a pixel is wholly inside */
+#define TINY_SIDE 4    /* a drawing below this size is in units that are not meant as pixels */
+#define USUAL_SIZE 256 /* at which such a drawing is read */
+
+/* Lets each fill show what lies under it. */
+#define TRANSLUCENT_FILLS "* { fill-opacity: 0.5 !important; stroke: none !important; }"
+
+/* The target of an image or a copy that is in another file. The first branch passes over comments. */
+#define LINK_PATTERN                                                                                         \
+  "<!--.*?(?:-->|$)(*SKIP)(*FAIL)|<(?:\\w+:)?(?:image|use|feImage)(?=\\s)[^<>]*?[\\s:]href\\s*=\\s*[\"']"    \
+  "\\s*+(?!data:|#)([^\"']+)"
 
 typedef struct {
   __typeof__(rsvg_handle_new_from_data) *new_from_data;
@@ -23,6 +34,7 @@ typedef struct {
   __typeof__(rsvg_handle_get_intrinsic_dimensions) *get_intrinsic_dimensions;
   __typeof__(rsvg_handle_get_geometry_for_layer) *get_geometry_for_layer;
   __typeof__(rsvg_handle_render_document) *render_document;
+  __typeof__(rsvg_handle_set_stylesheet) *set_stylesheet;
 } Library;
 
 #define FIND(module, library, name)                                                                          \
@@ -33,7 +45,8 @@ static gboolean load(Library *rsvg, GError **error) {
                                                G_MODULE_BIND_LOCAL); /* never closed, as it registers types */
   if (module && FIND(module, rsvg, new_from_data) && FIND(module, rsvg, set_dpi) &&
       FIND(module, rsvg, get_intrinsic_size_in_pixels) && FIND(module, rsvg, get_intrinsic_dimensions) &&
-      FIND(module, rsvg, get_geometry_for_layer) && FIND(module, rsvg, render_document))
+      FIND(module, rsvg, get_geometry_for_layer) && FIND(module, rsvg, render_document) &&
+      FIND(module, rsvg, set_stylesheet))
     return TRUE;
   rbp_fail(error, RBP_ERROR_INPUT, _("SVG needs librsvg 2.52 or later. Install it, or save the mask as PNG"));
   return FALSE;
@@ -56,23 +69,34 @@ static RsvgRectangle own_frame(const Library *rsvg, RsvgHandle *handle) {
       rsvg->get_geometry_for_layer(handle, NULL, &(RsvgRectangle){0, 0, 1, 1}, &box, NULL, NULL);
     frame = (RsvgRectangle){0, 0, box.width + (has_box ? 0 : box.x), box.height + (has_box ? 0 : box.y)};
   }
-  return (RsvgRectangle){0, 0, round(fmin(frame.width, G_MAXINT)), round(fmin(frame.height, G_MAXINT))};
+  return (RsvgRectangle){0, 0, fmin(frame.width, G_MAXINT), fmin(frame.height, G_MAXINT)};
 }
 
-static void copy_pixels(RbpRaster *raster, cairo_surface_t *surface) {
-  const guint32 *pixels = (const void *)cairo_image_surface_get_data(surface); /* its rows have no padding */
+/* A drawing of a few whole pixels, such as 3 × 2, is not tiny. The unit square is. */
+static gboolean is_tiny(RsvgRectangle frame) {
+  double longest = MAX(frame.width, frame.height);
+  return longest <= 1 ||
+         (longest < TINY_SIDE && (frame.width != round(frame.width) || frame.height != round(frame.height)));
+}
+
+static const guint32 *pixels_of(cairo_surface_t *surface) {
+  return (const void *)cairo_image_surface_get_data(surface); /* its rows have no padding */
+}
+
+static void copy_pixels(RbpRaster *raster, const guint32 *pixels) {
   for (gsize i = 0; i < rbp_raster_size(raster); i++) {
     guint32 alpha = pixels[i] >> 24, channels[3];
-    for (int channel = 0; channel < 3; channel++)
-      channels[channel] =
-          alpha ? MIN(255, ((pixels[i] >> (16 - 8 * channel) & 0xFF) * 255 + alpha / 2) / alpha) : 0;
-    rbp_raster_set_colour(raster, i, channels[0], channels[1], channels[2]);
     rbp_raster_set_alpha(raster, i, alpha);
+    if (alpha == 0 || (pixels[i] & 0xFFFFFF) == 0) /* a new raster is black already */
+      continue;
+    for (int channel = 0; channel < 3; channel++)
+      channels[channel] = MIN(255, ((pixels[i] >> (16 - 8 * channel) & 0xFF) * 255 + alpha / 2) / alpha);
+    rbp_raster_set_colour(raster, i, channels[0], channels[1], channels[2]);
   }
 }
 
-static gboolean draw(const Library *rsvg, RsvgHandle *handle, RsvgRectangle frame, RbpRaster *raster,
-                     GError **error) {
+static cairo_surface_t *render(const Library *rsvg, RsvgHandle *handle, RsvgRectangle frame,
+                               const RbpRaster *raster, GError **error) {
   g_autoptr(GError) cause = NULL;
   cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, raster->width, raster->height);
   cairo_t *cr = cairo_create(surface);
@@ -80,11 +104,59 @@ static gboolean draw(const Library *rsvg, RsvgHandle *handle, RsvgRectangle fram
   cairo_status_t status = cairo_status(cr);
   gboolean is_drawn = status == CAIRO_STATUS_SUCCESS && rsvg->render_document(handle, cr, &frame, &cause);
   cairo_surface_flush(surface);
-  if (is_drawn)
-    copy_pixels(raster, surface);
   cairo_destroy(cr);
+  if (is_drawn)
+    return surface;
   cairo_surface_destroy(surface);
-  return is_drawn || rbp_fail_damaged("SVG", cause ? cause->message : cairo_status_to_string(status), error);
+  rbp_fail_damaged("SVG", cause ? cause->message : cairo_status_to_string(status), error);
+  return NULL;
+}
+
+/* With @finds_holes, a drawing that has white parts is drawn a second time to see what they cover. */
+static gboolean draw(const Library *rsvg, RsvgHandle *handle, RsvgRectangle frame, gboolean finds_holes,
+                     RbpRaster *raster, GError **error) {
+  cairo_surface_t *surface = render(rsvg, handle, frame, raster, error);
+  if (!surface)
+    return FALSE;
+  copy_pixels(raster, pixels_of(surface));
+  gboolean has_white = finds_holes && rbp_svg_has_white_parts(raster, pixels_of(surface));
+  cairo_surface_destroy(surface);
+  if (!has_white ||
+      !rsvg->set_stylesheet(handle, (const guint8 *)TRANSLUCENT_FILLS, strlen(TRANSLUCENT_FILLS), NULL))
+    return TRUE;
+  surface = render(rsvg, handle, frame, raster, error);
+  if (!surface)
+    return FALSE;
+  rbp_svg_clear_white(raster, pixels_of(surface));
+  cairo_surface_destroy(surface);
+  return TRUE;
+}
+
+/* librsvg loads no other file, since it is not told where this one is. */
+static gboolean warn_of_link(const RbpSource *source) {
+  const char *text = (const char *)source->data;
+  if (!g_strstr_len(text, (gssize)source->size, "href"))
+    return FALSE;
+  g_autoptr(GRegex) regex = g_regex_new(LINK_PATTERN, G_REGEX_RAW | G_REGEX_DOTALL, 0, NULL);
+  g_autoptr(GMatchInfo) match = NULL;
+  if (!g_regex_match_full(regex, text, (gssize)source->size, 0, 0, &match, NULL))
+    return FALSE;
+  g_autofree char *target = g_match_info_fetch(match, 1), *excerpt = rbp_excerpt(target, strlen(target));
+  rbp_source_warn(source, _("the linked file “%s” is left out. Embed it in the drawing, or open it instead"),
+                  excerpt);
+  return TRUE;
+}
+
+static void check_content(const RbpSource *source, RbpRaster *raster) {
+  const char *text = (const char *)source->data;
+  gssize size = (gssize)source->size;
+  gboolean has_link = warn_of_link(source), has_lines = g_strstr_len(text, size, "stroke") != NULL;
+  raster->has_strokes =
+      has_lines && (g_strstr_len(text, size, "fill=\"none") || g_strstr_len(text, size, "fill='none") ||
+                    g_strstr_len(text, size, "fill:none") || g_strstr_len(text, size, "fill: none"));
+  if (has_lines && !has_link && rbp_svg_is_hairlines(raster))
+    rbp_source_warn(source, _("its lines are too thin to cover a pixel, and have no fill. Fill the outlines, "
+                              "or widen the lines"));
 }
 
 static double scale_for(RsvgRectangle frame, const RbpReadOptions *options) {
@@ -106,24 +178,31 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
   if (handle)
     rsvg.set_dpi(handle, DPI);
   RsvgRectangle frame = handle ? own_frame(&rsvg, handle) : (RsvgRectangle){0};
-  if (!(frame.width >= 1 && frame.height >= 1)) {
+  if (!(frame.width > 0 && frame.height > 0)) {
     rbp_fail_damaged("SVG", cause ? g_strchomp(cause->message) : _("it holds no image"), error);
     return NULL;
   }
-  double scale = scale_for(frame, source->options);
+  const RbpReadOptions *options = source->options;
+  double scale = scale_for(frame, options);
+  if (options->max_size == 0 && is_tiny(frame)) {
+    scale = USUAL_SIZE / MAX(frame.width, frame.height);
+    rbp_source_warn(
+        source,
+        _("it measures only %g × %g, so it is drawn %d pixels long. Choose another size with --max-size"),
+        frame.width, frame.height, USUAL_SIZE);
+  } else if (options->max_size == 0) {
+    frame = (RsvgRectangle){0, 0, MAX(1, round(frame.width)), MAX(1, round(frame.height))};
+  }
+  gboolean is_automatic = options->shape == RBP_SHAPE_AUTO && !options->labels && !options->has_threshold;
   g_autoptr(RbpRaster) raster =
-      rbp_raster_new(source->options, MAX(1, llround(scale * frame.width)),
-                     MAX(1, llround(scale * frame.height)), RBP_RASTER_GREY, 255, error);
-  if (!raster || !draw(&rsvg, handle, frame, raster, error))
+      rbp_raster_new(options, MAX(1, llround(scale * frame.width)), MAX(1, llround(scale * frame.height)),
+                     RBP_RASTER_GREY, 255, error);
+  if (!raster || !draw(&rsvg, handle, frame, is_automatic, raster, error))
     return NULL;
-  const char *text = (const char *)source->data;
-  gssize size = (gssize)source->size;
   raster->origin =
       rbp_origin_through(rbp_origin_of_image(frame.width, frame.height),
                          (RbpAffine){.a = frame.width / raster->width, .e = frame.height / raster->height});
-  raster->has_strokes = g_strstr_len(text, size, "stroke") &&
-                        (g_strstr_len(text, size, "fill=\"none") || g_strstr_len(text, size, "fill='none") ||
-                         g_strstr_len(text, size, "fill:none") || g_strstr_len(text, size, "fill: none"));
+  check_content(source, raster);
   return g_steal_pointer(&raster);
 }
 
