@@ -18,11 +18,25 @@ static gboolean matches(const RbpSource *source) {
   return *at == '{' && strchr("\"}", at[1 + strspn(at + 1, " \t\n")]);
 }
 
+/* Python writes NaN, Infinity and -Infinity, which JSON lacks. If one starts at @at, it is overwritten with
+ * an empty object, which is no number either and is short enough. */
+static void replace_non_finite(char *at) {
+  static const char *const words[] = {"NaN", "Infinity", "-Infinity"};
+  for (gsize i = 0; i < G_N_ELEMENTS(words); i++)
+    if (*at == *words[i] && strncmp(at, words[i], strlen(words[i])) == 0) {
+      memset(at, ' ', strlen(words[i]));
+      at[0] = '{';
+      at[1] = '}';
+    }
+}
+
 /* Checks what json-glib does not: it recurses and stores values without limit, accepts single quotes and
- * comments, and keeps only the last of several documents. */
-static gboolean check_limits(const char *text, GError **error) {
+ * comments, and keeps only the last of several documents. Also replaces the numbers that are not finite. */
+static gboolean prepare(char *text, GError **error) {
   int depth = 0, values = 0;
-  for (const char *at = text; *at; at++) {
+  for (char *at = text; *at; at++) {
+    if (*at == 'N' || *at == 'I' || *at == '-')
+      replace_non_finite(at);
     if (*at == '"')
       while (at[1] && *++at != '"')
         at += *at == '\\' && at[1];
@@ -62,7 +76,7 @@ static JsonParser *parse(const RbpSource *source, GError **error) {
   g_autofree char *valid = text ? g_utf8_make_valid(text, -1) : NULL; /* a name may be in any code page */
   g_autoptr(JsonParser) parser = json_parser_new_immutable();
   g_autoptr(GError) cause = NULL;
-  if (!valid || !check_limits(valid, error))
+  if (!valid || !prepare(valid, error))
     return NULL;
   if (!json_parser_load_from_data(parser, valid, -1, &cause)) {
     rbp_fail_damaged("JSON", cause->message, error);
@@ -82,7 +96,9 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
   if (rbp_json_array(rbp_json_member(root, "shapes")))
     return rbp_labelme_read(source, root, error);
   if (rbp_json_member(root, "annotations") || rbp_json_member(first, "segmentation") ||
-      rbp_json_member(first, "counts") || rbp_json_member(first, "bbox"))
+      rbp_json_member(first, "counts") || rbp_json_member(first, "bbox") ||
+      (rbp_json_member(first, "image_id") &&
+       (rbp_json_member(first, "caption") || rbp_json_member(first, "segments_info"))))
     return rbp_coco_read(source, root, error);
   rbp_fail(error, RBP_ERROR_INPUT, "%s", advice_for(root));
   return NULL;

@@ -1,6 +1,7 @@
 #include "io/formats/annotations/coco.h"
 
 #include "io/formats/annotations/regions.h"
+#include "model/error.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -49,8 +50,8 @@ static gboolean paint_runs(RbpRegions *regions, JsonNode *encoding, GError **err
   gint64 width = regions->raster->width, height = regions->raster->height, at = 0;
   if (!(rbp_json_string(counts) ? unpack_runs(rbp_json_string(counts), runs) : list_runs(counts, runs)))
     return fail_segmentation(error);
-  if (rbp_json_finite(rbp_json_element(size, 0)) != (double)height ||
-      rbp_json_finite(rbp_json_element(size, 1)) != (double)width)
+  if (rbp_json_number(rbp_json_element(size, 0)) != (double)height ||
+      rbp_json_number(rbp_json_element(size, 1)) != (double)width)
     return rbp_fail_damaged("COCO", _("a region’s size is not its image’s"), error);
   for (guint i = 0; i < runs->len && at <= width * height; i++) {
     gint64 end = at + g_array_index(runs, gint64, i);
@@ -64,27 +65,25 @@ static gboolean paint_runs(RbpRegions *regions, JsonNode *encoding, GError **err
              : rbp_fail_damaged("COCO", _("a region’s runs do not add up to its size"), error);
 }
 
-static double coordinate(JsonNode *list, guint index) {
-  double number = rbp_json_finite(rbp_json_element(list, index));
-  return fabs(number) <= RBP_MAX_REGION_COORDINATE ? number : NAN;
-}
-
 static gboolean paint_polygon(RbpRegions *regions, JsonNode *polygon, GError **error) {
   for (guint i = 0; i < rbp_json_length(polygon); i += 2) {
-    if (isnan(coordinate(polygon, i) + coordinate(polygon, i + 1)))
-      return fail_segmentation(error);
-    cairo_line_to(regions->cr, coordinate(polygon, i), coordinate(polygon, i + 1));
+    double x = 0, y = 0;
+    if (!rbp_regions_coordinate(polygon, i, "COCO", &x, error) ||
+        !rbp_regions_coordinate(polygon, i + 1, "COCO", &y, error))
+      return FALSE;
+    cairo_line_to(regions->cr, x, y);
   }
   return rbp_json_array(polygon) ? rbp_regions_paint(regions, 0, error) : fail_segmentation(error);
 }
 
 static gboolean paint_box(RbpRegions *regions, JsonNode *box, GError **error) {
-  if (isnan(coordinate(box, 0) + coordinate(box, 1) + coordinate(box, 2) + coordinate(box, 3)))
-    return fail_segmentation(error);
+  double numbers[4] = {0};
+  for (guint i = 0; i < G_N_ELEMENTS(numbers); i++)
+    if (!rbp_regions_coordinate(box, i, "COCO", &numbers[i], error))
+      return FALSE;
   if (!regions->raster->doubt)
     regions->raster->doubt = g_strdup(_("some annotations have no outline, so their boxes are taken"));
-  cairo_rectangle(regions->cr, coordinate(box, 0), coordinate(box, 1), coordinate(box, 2),
-                  coordinate(box, 3));
+  cairo_rectangle(regions->cr, numbers[0], numbers[1], numbers[2], numbers[3]);
   return rbp_regions_paint(regions, 0, error);
 }
 
@@ -92,12 +91,36 @@ static JsonNode *segmentation_of(JsonNode *annotation) {
   return rbp_json_member(annotation, "counts") ? annotation : rbp_json_member(annotation, "segmentation");
 }
 
+/* A polygon of no, one or two points holds no pixel. Tools write such a one for an object that has only a
+ * box. */
+static gboolean is_empty_polygon(JsonNode *polygon) {
+  guint count = rbp_json_length(polygon);
+  return rbp_json_array(polygon) && count <= 4 && count % 2 == 0 &&
+         !rbp_json_array(rbp_json_element(polygon, 0));
+}
+
+static gboolean has_outline(JsonNode *annotation) {
+  JsonNode *segmentation = segmentation_of(annotation), *counts = rbp_json_member(segmentation, "counts");
+  if (counts)
+    return rbp_json_string(counts) ? *rbp_json_string(counts) != '\0' : rbp_json_length(counts) > 0;
+  if (!rbp_json_array(rbp_json_element(segmentation, 0)))
+    return rbp_json_array(segmentation) && !is_empty_polygon(segmentation);
+  for (guint i = 0; i < rbp_json_length(segmentation); i++)
+    if (!is_empty_polygon(rbp_json_element(segmentation, i)))
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean has_region(JsonNode *annotation) {
+  return has_outline(annotation) || rbp_json_length(rbp_json_member(annotation, "bbox")) > 0;
+}
+
 static gboolean paint_annotation(RbpRegions *regions, JsonNode *annotation, GError **error) {
   JsonNode *segmentation = segmentation_of(annotation);
+  if (!has_outline(annotation))
+    return paint_box(regions, rbp_json_member(annotation, "bbox"), error);
   if (rbp_json_member(segmentation, "counts"))
     return paint_runs(regions, segmentation, error);
-  if (rbp_json_length(segmentation) == 0)
-    return paint_box(regions, rbp_json_member(annotation, "bbox"), error);
   if (!rbp_json_array(rbp_json_element(segmentation, 0))) /* one polygon, without the list around it */
     return paint_polygon(regions, segmentation, error);
   for (guint i = 0; i < rbp_json_length(segmentation); i++)
@@ -142,14 +165,75 @@ static void keep_those_of(GPtrArray *annotations, const char *image, gboolean is
 /* The size is the image's, or else that of a run-length encoding. */
 static gboolean begin(RbpRegions *regions, const RbpSource *source, JsonNode *image,
                       const GPtrArray *annotations, GError **error) {
-  double width = rbp_json_finite(rbp_json_member(image, "width")),
-         height = rbp_json_finite(rbp_json_member(image, "height"));
+  double width = rbp_json_number(rbp_json_member(image, "width")),
+         height = rbp_json_number(rbp_json_member(image, "height"));
   for (guint i = 0; i < annotations->len && isnan(width + height); i++) {
     JsonNode *size = rbp_json_member(segmentation_of(annotations->pdata[i]), "size");
-    height = rbp_json_finite(rbp_json_element(size, 0));
-    width = rbp_json_finite(rbp_json_element(size, 1));
+    height = rbp_json_number(rbp_json_element(size, 0));
+    width = rbp_json_number(rbp_json_element(size, 1));
   }
   return rbp_regions_begin(regions, source, width, height, error);
+}
+
+/* Fails for the kinds of COCO file that have annotations, but no regions in them. */
+static gboolean check_kind(const GPtrArray *annotations, GError **error) {
+  for (guint i = 0; i < annotations->len; i++)
+    if (has_region(annotations->pdata[i]))
+      return TRUE;
+  JsonNode *first = annotations->len > 0 ? annotations->pdata[0] : NULL;
+  if (rbp_json_member(first, "segments_info"))
+    return rbp_fail(error, RBP_ERROR_INPUT,
+                    _("this is a COCO panoptic file, whose regions are in separate PNG files. Open one of "
+                      "those, and choose colours with --label"));
+  return !rbp_json_member(first, "caption") ||
+         rbp_fail(error, RBP_ERROR_INPUT,
+                  _("these are COCO captions, which have no regions. Open the data set’s file of instances"));
+}
+
+/* The labels of the categories whose ids are words or negative: they count on from the greatest other id. */
+static GHashTable *number_categories(const GPtrArray *annotations) {
+  GHashTable *labels = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+  g_autoptr(GPtrArray) unnumbered = g_ptr_array_new();
+  double last = 0;
+  for (guint i = 0; i < annotations->len; i++) {
+    JsonNode *id = rbp_json_member(annotations->pdata[i], "category_id");
+    double number = rbp_json_number(id);
+    if (number < 0 || (isnan(number) && rbp_json_string(id)))
+      g_ptr_array_add(unnumbered, annotations->pdata[i]);
+    else
+      last = fmax(last, isnan(number) ? 1 : number);
+  }
+  for (guint i = 0; i < unnumbered->len; i++) {
+    g_autofree char *id = id_of(unnumbered->pdata[i], "category_id");
+    if (!g_hash_table_contains(labels, id)) {
+      last++;
+      g_hash_table_insert(labels, g_steal_pointer(&id), g_memdup2(&last, sizeof last));
+    }
+  }
+  return labels;
+}
+
+/* @names and @labels are by a category's id. An annotation without a category has the label 1. */
+static gboolean paint_annotations(RbpRegions *regions, const GPtrArray *annotations, GHashTable *names,
+                                  GHashTable *labels, GError **error) {
+  int without_region = 0;
+  for (guint i = 0; i < annotations->len; i++) {
+    JsonNode *annotation = annotations->pdata[i];
+    g_autofree char *category = id_of(annotation, "category_id");
+    const double *given = g_hash_table_lookup(labels, category);
+    double label = given ? *given : rbp_json_number(rbp_json_member(annotation, "category_id"));
+    if (!rbp_regions_select(regions, annotation, isnan(label) ? 1 : label,
+                            g_hash_table_lookup(names, category)))
+      continue;
+    if (!has_region(annotation))
+      without_region++;
+    else if (!paint_annotation(regions, annotation, error))
+      return FALSE;
+  }
+  if (without_region > 0)
+    rbp_source_warn(regions->source, _("annotations with neither an outline nor a box are left out: %d"),
+                    without_region);
+  return TRUE;
 }
 
 RbpRaster *rbp_coco_read(const RbpSource *source, JsonNode *root, GError **error) {
@@ -164,6 +248,9 @@ RbpRaster *rbp_coco_read(const RbpSource *source, JsonNode *root, GError **error
     g_hash_table_insert(names, id_of(category, "id"),
                         (gpointer)rbp_json_string(rbp_json_member(category, "name")));
   }
+  if (!check_kind(annotations, error))
+    return NULL;
+  g_autoptr(GHashTable) labels = number_categories(annotations);
   g_autoptr(GPtrArray) pages = list_pages(images, annotations);
   int page = rbp_source_choose_page(source, (int)MAX(pages->len, 1), error);
   if (page < 0)
@@ -171,15 +258,8 @@ RbpRaster *rbp_coco_read(const RbpSource *source, JsonNode *root, GError **error
   keep_those_of(annotations, pages->len > 0 ? pages->pdata[page] : "", pages->len == 1);
   g_auto(RbpRegions) regions = {0};
   if (!begin(&regions, source, images ? rbp_json_element(images, page) : rbp_json_member(root, "image"),
-             annotations, error))
+             annotations, error) ||
+      !paint_annotations(&regions, annotations, names, labels, error))
     return NULL;
-  for (guint i = 0; i < annotations->len; i++) {
-    g_autofree char *category = id_of(annotations->pdata[i], "category_id");
-    double label = rbp_json_finite(rbp_json_member(annotations->pdata[i], "category_id"));
-    if (rbp_regions_select(&regions, label >= 0 && label <= RBP_MAX_REGION_LABEL ? (int)label : 1,
-                           g_hash_table_lookup(names, category)) &&
-        !paint_annotation(&regions, annotations->pdata[i], error))
-      return NULL;
-  }
   return rbp_regions_finish(&regions, error);
 }

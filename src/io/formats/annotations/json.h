@@ -29,6 +29,17 @@ static inline double rbp_json_finite(JsonNode *node) {
   return isfinite(number) ? number : NAN;
 }
 
+/* Also reads a number in quotes, as converters from XML and CSV write it. */
+static inline double rbp_json_number(JsonNode *node) {
+  double number = rbp_json_finite(node);
+  const char *text = isnan(number) ? rbp_json_string(node) : NULL;
+  if (!text)
+    return number;
+  char *end = NULL;
+  number = g_ascii_strtod(text, &end);
+  return end > text && !*end && isfinite(number) ? number : NAN;
+}
+
 static inline guint rbp_json_length(JsonNode *node) {
   return rbp_json_array(node) ? json_array_get_length(rbp_json_array(node)) : 0;
 }

@@ -11,6 +11,8 @@
 #define LINE_WIDTH 10
 #define POINT_RADIUS 5
 
+extern const RbpDecoder rbp_jpeg_decoder;
+
 typedef struct {
   double x, y;
 } Point;
@@ -70,22 +72,41 @@ static gboolean paint_shape(RbpRegions *regions, JsonNode *shape, GError **error
   g_autofree Point *points = g_new0(Point, count);
   for (guint i = 0; i < count; i++) {
     JsonNode *point = rbp_json_element(list, i);
-    points[i] =
-        (Point){rbp_json_finite(rbp_json_element(point, 0)), rbp_json_finite(rbp_json_element(point, 1))};
-    if (!(fabs(points[i].x) + fabs(points[i].y) <= RBP_MAX_REGION_COORDINATE))
-      return fail_shape(error);
+    if (!rbp_regions_coordinate(point, 0, "LabelMe", &points[i].x, error) ||
+        !rbp_regions_coordinate(point, 1, "LabelMe", &points[i].y, error))
+      return FALSE;
   }
   if (g_strcmp0(type, "mask") == 0)
     return paint_bitmap(regions, rbp_json_string(rbp_json_member(shape, "mask")), points[0], error);
   return paint_points(regions, type ? type : "polygon", points, count, error);
 }
 
+/* Early versions of LabelMe state no size. It is then that of the PNG or JPEG that the file holds. */
+static gboolean begin(RbpRegions *regions, const RbpSource *source, JsonNode *root, GError **error) {
+  double width = rbp_json_number(rbp_json_member(root, "imageWidth")),
+         height = rbp_json_number(rbp_json_member(root, "imageHeight"));
+  const char *base64 = isnan(width + height) ? rbp_json_string(rbp_json_member(root, "imageData")) : NULL;
+  gsize size = 0;
+  g_autofree guint8 *data = base64 ? g_base64_decode(base64, &size) : NULL;
+  RbpSource image = {
+      data, size,     &(RbpReadOptions){.max_size = source->options->max_size}, source->warnings,
+      NULL, &(int){0}};
+  const RbpDecoder *decoder = rbp_png_decoder.matches(&image) ? &rbp_png_decoder : &rbp_jpeg_decoder;
+  if (decoder->matches(&image)) {
+    g_autoptr(RbpRaster) picture = decoder->decode(&image, error);
+    if (!picture)
+      return FALSE;
+    width = picture->orientation > 4 ? picture->height : picture->width;
+    height = picture->orientation > 4 ? picture->width : picture->height;
+  }
+  return rbp_regions_begin(regions, source, width, height, error);
+}
+
 RbpRaster *rbp_labelme_read(const RbpSource *source, JsonNode *root, GError **error) {
   JsonNode *shapes = rbp_json_member(root, "shapes");
   g_autoptr(GHashTable) labels = g_hash_table_new(g_str_hash, g_str_equal);
   g_auto(RbpRegions) regions = {0};
-  if (!rbp_regions_begin(&regions, source, rbp_json_finite(rbp_json_member(root, "imageWidth")),
-                         rbp_json_finite(rbp_json_member(root, "imageHeight")), error))
+  if (!begin(&regions, source, root, error))
     return NULL;
   for (guint i = 0; i < rbp_json_length(shapes); i++) {
     const char *name = rbp_json_string(rbp_json_member(rbp_json_element(shapes, i), "label"));
@@ -93,7 +114,8 @@ RbpRaster *rbp_labelme_read(const RbpSource *source, JsonNode *root, GError **er
     gboolean erases = g_str_equal(name, "_background_") || g_str_equal(name, "__ignore__");
     if (!erases && !g_hash_table_contains(labels, name))
       g_hash_table_insert(labels, (gpointer)name, GUINT_TO_POINTER(g_hash_table_size(labels) + 1));
-    if (rbp_regions_select(&regions, erases ? -1 : GPOINTER_TO_INT(g_hash_table_lookup(labels, name)),
+    if (rbp_regions_select(&regions, rbp_json_element(shapes, i),
+                           erases ? -1 : GPOINTER_TO_INT(g_hash_table_lookup(labels, name)),
                            erases || !*name ? NULL : name) &&
         !paint_shape(&regions, rbp_json_element(shapes, i), error))
       return NULL;

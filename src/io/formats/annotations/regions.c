@@ -7,11 +7,26 @@
 
 #define MAX_SIDE 32767 /* Cairo's */
 #define MAX_PAINTED 2e9
-#define MAX_LAYERS 2000 /* that are listed */
+#define MAX_LAYERS 2000    /* that are listed */
+#define MAX_COORDINATE 1e6 /* larger ones would overflow Cairo's numbers */
+#define DEFAULT_THRESHOLD 0.5
+
+gboolean rbp_regions_coordinate(JsonNode *list, guint index, const char *format, double *value,
+                                GError **error) {
+  *value = rbp_json_number(rbp_json_element(list, index));
+  if (fabs(*value) <= MAX_COORDINATE)
+    return TRUE;
+  return rbp_fail_damaged(format,
+                          index < rbp_json_length(list) ? _("a coordinate is NaN, too large or not a number")
+                                                        : _("a region is malformed"),
+                          error);
+}
 
 gboolean rbp_regions_begin(RbpRegions *regions, const RbpSource *source, double width, double height,
                            GError **error) {
   regions->source = source;
+  regions->labels = g_array_new(FALSE, FALSE, sizeof(double));
+  g_array_append_vals(regions->labels, &(double){NAN}, 1);
   if (isnan(width) || isnan(height))
     return rbp_fail(error, RBP_ERROR_INPUT,
                     _("it does not give the image’s width and height. Add them, or save the mask as PNG"));
@@ -33,7 +48,7 @@ gboolean rbp_regions_begin(RbpRegions *regions, const RbpSource *source, double 
                   _("there is not enough memory for this image. Scale it down first"));
 }
 
-static gboolean has_label(const RbpReadOptions *options, int label) {
+static gboolean has_label(const RbpReadOptions *options, double label) {
   g_autoptr(GArray) labels = options->labels ? rbp_labels_parse(options->labels, NULL) : NULL;
   for (guint i = 0; labels && i < labels->len; i++)
     if (g_array_index(labels, RbpLabel, i).value == label)
@@ -41,11 +56,16 @@ static gboolean has_label(const RbpReadOptions *options, int label) {
   return labels == NULL;
 }
 
-gboolean rbp_regions_select(RbpRegions *regions, int label, const char *name) {
+static double threshold_of(const RbpReadOptions *options) {
+  return options->has_threshold ? options->threshold : DEFAULT_THRESHOLD;
+}
+
+gboolean rbp_regions_select(RbpRegions *regions, JsonNode *region, double label, const char *name) {
   GPtrArray *layers = regions->source->layers;
   if (name && layers->len < MAX_LAYERS && !g_ptr_array_find_with_equal_func(layers, name, g_str_equal, NULL))
     g_ptr_array_add(layers, g_utf8_make_valid(name, -1));
-  regions->colour = (guint32)(label + 1);
+  regions->colour = label < 0 ? 0 : regions->labels->len;
+  g_array_append_val(regions->labels, label);
   cairo_set_source_rgb(regions->cr, (regions->colour >> 16) / 255.0, (regions->colour >> 8 & 0xFF) / 255.0,
                        (regions->colour & 0xFF) / 255.0);
   const RbpReadOptions *options = regions->source->options;
@@ -53,8 +73,11 @@ gboolean rbp_regions_select(RbpRegions *regions, int label, const char *name) {
   cairo_set_operator(regions->cr, regions->is_beneath ? CAIRO_OPERATOR_DEST_OVER
                                   : label < 0         ? CAIRO_OPERATOR_CLEAR
                                                       : CAIRO_OPERATOR_OVER);
-  return label < 0 || !options->layers ||
-         (name && g_strv_contains((const char *const *)options->layers, name));
+  if (label >= 0 && options->layers && !(name && g_strv_contains((const char *const *)options->layers, name)))
+    return FALSE;
+  gboolean is_unsure = rbp_json_number(rbp_json_member(region, "score")) <= threshold_of(options);
+  regions->unsure += is_unsure && !regions->is_beneath;
+  return !is_unsure;
 }
 
 gboolean rbp_regions_paint(RbpRegions *regions, double line_width, GError **error) {
@@ -66,6 +89,7 @@ gboolean rbp_regions_paint(RbpRegions *regions, double line_width, GError **erro
     return rbp_fail(
         error, RBP_ERROR_LIMIT,
         _("its regions cover more than 2,000 million pixels in all, which is the limit. Save fewer"));
+  cairo_surface_mark_dirty(regions->surface); /* or Cairo ignores the pixels that were set directly */
   cairo_set_line_width(regions->cr, line_width);
   (line_width > 0 ? cairo_stroke : cairo_fill)(regions->cr);
   cairo_surface_flush(regions->surface);
@@ -97,7 +121,11 @@ RbpRaster *rbp_regions_finish(RbpRegions *regions, GError **error) {
     }
   const guint32 *pixels = pixels_of(regions);
   for (gsize i = 0; i < rbp_raster_size(regions->raster); i++)
-    rbp_raster_set(regions->raster, i, pixels[i] & 0xFFFFFF ? (pixels[i] & 0xFFFFFF) - 1.0 : NAN);
+    rbp_raster_set(regions->raster, i, g_array_index(regions->labels, double, pixels[i] & 0xFFFFFF));
+  if (regions->unsure > 0)
+    rbp_source_warn(
+        source, _("detections with a score of at most %g are left out: %d. Set that limit with --threshold"),
+        threshold_of(source->options), regions->unsure);
   g_autofree char *names = layers ? g_strjoinv(", ", layers) : NULL;
   regions->raster->meaning =
       names ? g_strdup_printf(_("the regions called %s"), names) : g_strdup(_("every annotated region"));
@@ -105,6 +133,7 @@ RbpRaster *rbp_regions_finish(RbpRegions *regions, GError **error) {
 }
 
 void rbp_regions_clear(RbpRegions *regions) {
+  g_clear_pointer(&regions->labels, g_array_unref);
   g_clear_pointer(&regions->cr, cairo_destroy);
   g_clear_pointer(&regions->surface, cairo_surface_destroy);
   g_clear_pointer(&regions->raster, rbp_raster_free);
