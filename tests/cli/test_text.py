@@ -84,6 +84,109 @@ class Matrices(Reading):
         self.refuses(1, "line 1", "info", self.write("f", "24 30\n" + matrix(" ")))
 
 
+def table(rows, separator=","):
+    return matrix(separator, str, rows)
+
+
+def with_sums(array, below=True, beside=True):
+    array = np.vstack([array, array.sum(0)]) if below else array
+    return np.column_stack([array, array.sum(1)]) if beside else array
+
+
+class Spreadsheets(Reading):
+    NAMES = [f"c{x}" for x in range(31)]
+
+    def check_warns(self, text, *words):
+        with self.subTest(text[:30] + "…" + text[-90:]):
+            self.check(text)
+            warnings = self.json("info", "input")["warnings"]
+            self.assertEqual(len(warnings), len(words), warnings)
+            for word, warning in zip(words, warnings):
+                self.assertIn(word, warning)
+
+    def test_named_totals(self):
+        rows, both = (1 * MASK).tolist(), with_sums(1 * MASK).tolist()
+        for separator in ",;\t ":
+            for index in [lambda y: f"r{y}", str]:
+                body = [[index(y), *row] for y, row in enumerate(rows)]
+                header, total = ["id", *self.NAMES], ["Total", *MASK.sum(0)]
+                self.check_warns(table([header, *body, total, ["MEAN:", *MASK.mean(0)]], separator), "row of totals")
+                self.check_warns(table([header, total, *body], separator), "row of totals")
+            named = [[f"r{y}" if y < 24 else "Summe", *row] for y, row in enumerate(both)]
+            for corner in [["id"], []]:
+                self.check_warns(table([[*corner, *self.NAMES, "Summe"], *named], separator), "row of", "column of")
+        self.check_warns(table([*rows, ["Total", *MASK.sum(0)[1:]]]), "row of totals")
+        self.check_warns(table([[*self.NAMES, "Mean"], *[[*row, np.mean(row)] for row in rows]]), "column of totals")
+
+    def test_sums_without_a_name(self):
+        for array in [1 * MASK, 255 * MASK, LABELS, 0.75 * MASK]:
+            self.check_warns(table(with_sums(array, beside=False)), "row of totals")
+            self.check_warns(table(with_sums(array, below=False)), "column of totals")
+            self.check_warns(table(with_sums(array)), "row of totals", "column of totals")
+        self.check_warns(table(with_sums(1 * MASK[::-1, ::-1])[::-1, ::-1]), "row of totals", "column of totals")
+        self.check_warns(table(with_sums(1 * MASK)).rstrip("0123456789\n"), "row of totals", "column of totals")
+        self.check_warns(table(with_sums(MASK * 2 / 3, beside=False).round(2)), "row of totals")
+        for index, name in [("r{}", ""), ("{}", ""), ("{}", "Yhteensä")]:
+            body = [[index.format(y), *row] for y, row in enumerate(1 * MASK)]
+            self.check_warns(table([["", *self.NAMES], *body, [name, *MASK.sum(0)]]), "row of totals")
+
+    def test_values_that_add_up_by_chance_stay(self):
+        for rows in [[[1, 0, 1], [1, 0, 1]], [[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 1]],
+                     [[0, 1, 1, 1], [0, 1, 1, 1], [0, 2, 2, 2]], 1 * MASK, LABELS]:
+            self.check(table(rows), expected=np.array(rows) > 0)
+            self.assertFalse([text for text in self.json("info", "input")["warnings"] if "totals" in text])
+
+    def test_columns_of_words(self):
+        rows = (1 * MASK).tolist()
+        self.check_warns(table([[*row, f"r{y}"] for y, row in enumerate(rows)]), "column 32")
+        remarks = [[*row, "" if y % 9 else '"seen, twice"'] for y, row in enumerate(rows)]
+        self.check_warns(table([[*self.NAMES, "Remarks"], *remarks]), "column 32")
+        self.refuses(1, "#REF!", "info", self.write("f", table([[*row, "#REF!"] for row in rows])))
+
+    def test_pasted_and_typed_values(self):
+        self.check_warns("```csv\n" + matrix() + "```\n")
+        self.check_warns("```\n[" + matrix(" ") + "]\n```\n")
+        self.check_warns(matrix(cell=lambda value: "１．０" if value else "０"))
+        self.check(matrix(cell=lambda value: "2.5" if value else "−2.5"))
+        for missing in ["n/a", "N/A", "NULL", "None"]:
+            self.check(matrix(cell=lambda value: "1" if value else missing))
+
+
+class Maps(Reading):
+    HEADER = "ncols 31\nnrows 24\nxllcorner 500\nyllcorner -7.5\ncellsize 30\n"
+
+    def test_esri_grids(self):
+        def values(missing, **layout):
+            return matrix(" ", lambda value: "1" if value else missing, **layout)
+
+        for text in [self.HEADER + values("0"), self.HEADER + values("-9999"),
+                     self.HEADER + "NODATA_value 7\n" + values("7.0"),
+                     self.HEADER + "NODATA_value nan\n" + values("nan"),
+                     self.HEADER + "NODATA_value 3.4028234663852886e+38\n" + values("3.402823e+38"),
+                     self.HEADER + values("0", array=MASK.reshape(-1, 8), end="\r\n"),
+                     "NODATA_VALUE 9\nDX 1,5\nDY 2\nYLLCENTER 0\nXLLCENTER\t0\nNROWS 24 NCOLS 31 "
+                     + values("9", end=" ")]:
+            with self.subTest(text[:120]):
+                self.check(text)
+        self.assertEqual(self.json("info", "input")["warnings"], [])
+        for words, text in [("size", self.HEADER + values("0")[:-4]), ("size", self.HEADER + values("0") + "0"),
+                            ("size", self.HEADER[9:] + values("0")), ("line 6: “x”", self.HEADER + values("x")),
+                            ("limit", self.HEADER.replace("31", "99999"))]:
+            self.refuses(1, words, "info", self.write("f", text))
+
+    def test_moving_ai_maps(self):
+        header = "type octile\nheight 24\nwidth 31\nmap\n"
+        for passable, blocked in [(".", "@"), (".", "T"), ("G", "O"), ("S", "W")]:
+            self.check(header + matrix("", lambda value: blocked if value else passable))
+            self.assertFalse(self.json("info", "input")["guess"])
+        rows = matrix("", lambda value: ".T"[int(value)])
+        self.check(("type octile\nwidth 24\nheight 31\nmap\n" + rows).replace("\n", "\r\n"))
+        self.check(header + rows.replace(".", "?", 1))
+        self.assertTrue(self.json("info", "input")["guess"])
+        for text in [rows[:-32], rows[1:]]:
+            self.refuses(1, "size", "info", self.write("f", header + text))
+
+
 class Lists(Reading):
     def test_as_languages_print_them(self):
         whole = MASK.astype("uint8")

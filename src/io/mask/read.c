@@ -30,6 +30,8 @@
   ROW(rbp_annotations_decoder) \
   ROW(rbp_svg_decoder) \
   ROW(rbp_dxf_decoder) \
+  ROW(rbp_esri_grid_decoder) \
+  ROW(rbp_moving_ai_decoder) \
   ROW(rbp_lists_decoder) \
   ROW(rbp_symbols_decoder) \
   ROW(rbp_unsupported_text_decoder) \

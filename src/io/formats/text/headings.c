@@ -65,8 +65,11 @@ static Columns examine_rows(RbpMatrix *matrix, RbpMatrixCursor cursor) {
   for (int row = 0; rbp_matrix_advance(matrix, &cursor) && matrix->cells->len > 0; row++) {
     gboolean is_number = rbp_cell_value(rbp_cell_at(matrix->cells, 0), &value);
     start = row == 0 ? value : start;
-    columns.first_counts_up &= is_number && (start == 0 || start == 1) && value == start + row;
-    columns.first_has_names &= !is_number && rbp_cell_at(matrix->cells, 0).length > 0;
+    RbpMatrixCursor ahead = cursor;
+    gboolean may_be_totals = !is_number && row > 2 && !rbp_next_line(&ahead.next, &ahead.number, &ahead.line);
+    columns.first_counts_up &=
+        may_be_totals || (is_number && (start == 0 || start == 1) && value == start + row);
+    columns.first_has_names &= may_be_totals || (!is_number && rbp_cell_at(matrix->cells, 0).length > 0);
     columns.highest = is_number ? fmax(columns.highest, value) : columns.highest;
     for (guint i = 1; i < matrix->cells->len; i++)
       if (rbp_cell_value(rbp_cell_at(matrix->cells, i), &value))

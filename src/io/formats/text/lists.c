@@ -101,7 +101,7 @@ static gboolean read_lists(Lists *lists, GError **error) {
   for (const char *at = find_start(lists->text); at && *at;) {
     gsize length = strcspn(at, ",;#%" OPENERS CLOSERS BLANKS);
     gboolean closes = strchr(CLOSERS, *at) != NULL,
-             is_comment = strchr("#%", *at) || g_str_has_prefix(at, "//");
+             is_comment = strchr("#%`", *at) || g_str_has_prefix(at, "//");
     if (depth == 0 && (row_depth > 1 || (length > 0 && g_ascii_isalpha(*at))) &&
         !is_comment) /* such as dtype=uint8 */
       return !find_start(at + strcspn(at, "\n")) || fail_uneven(error);

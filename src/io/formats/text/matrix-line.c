@@ -4,6 +4,7 @@
 #include <string.h>
 
 #define LONGEST_NUMBER 80
+#define NUMBER_CHARACTERS "0123456789+-.,eE"
 #define SNIFFED_CELLS 64
 
 static gboolean is_blank(char c) {
@@ -33,7 +34,7 @@ static gboolean starts_comment(const char *text) {
 
 static gboolean is_comment(RbpSpan line) {
   return line.length == 0 || starts_comment(line.start) || *line.start == '%' ||
-         strncmp(line.start, "//", 2) == 0;
+         strncmp(line.start, "//", 2) == 0 || strncmp(line.start, "```", 3) == 0;
 }
 
 static gboolean has_separator(RbpSplit split) {
@@ -50,7 +51,8 @@ gboolean rbp_next_row(const char **text, int *number, RbpSplit split, RbpSpan *l
       return TRUE;
     if (is_empty || is_comment(trimmed(*line)))
       continue;
-    for (gsize i = 1; i < line->length; i++)
+    gboolean has_hash = memchr(line->start, '#', line->length) != NULL;
+    for (gsize i = 1; has_hash && i < line->length; i++)
       if (is_blank(line->start[i - 1]) && starts_comment(line->start + i))
         line->length = i;
     return TRUE;
@@ -99,6 +101,23 @@ gsize rbp_line_cells(RbpSpan line, RbpSplit split, GArray *cells, guint max_cell
   return used;
 }
 
+RbpSpan rbp_line_after_cells(RbpSpan line, RbpSplit split, gsize count) {
+  const char *at = line.start, *end = at + line.length;
+  for (gsize i = 0; i < count && at < end; i++) {
+    at += i > 0;
+    while (split == RBP_SPLIT_BLANKS && at < end && is_blank(*at))
+      at++;
+    at = end_of_cell(at, end, split);
+  }
+  return (RbpSpan){at, end - at};
+}
+
+RbpSpan rbp_next_word(const char **text) {
+  const char *start = *text + strspn(*text, " \t\n\f\v");
+  *text = start + strcspn(start, " \t\n\f\v");
+  return (RbpSpan){start, *text - start};
+}
+
 gsize rbp_line_width(RbpSpan line, RbpSplit split) {
   gsize count = 1;
   for (const char *at = line.start, *end = at + line.length;
@@ -111,6 +130,30 @@ static gboolean is_named(const char *word, const char *name) {
   return g_ascii_strcasecmp(word, name) == 0;
 }
 
+static gboolean read_word(const char *word, double *value) {
+  static const char *const missing[] = {"na", "nan", "-nan", "n/a", "null", "none"};
+  gboolean is_missing = FALSE;
+  for (gsize i = 0; i < G_N_ELEMENTS(missing); i++)
+    is_missing |= is_named(word, missing[i]);
+  *value = is_missing ? NAN : (double)is_named(word, "true");
+  return is_missing || is_named(word, "true") || is_named(word, "false");
+}
+
+/* Replaces the full-width characters of East Asian keyboards, and the minus sign of typeset text. */
+static void to_ascii(char *word) {
+  enum { FULL_WIDTH_OFFSET = 0xFEE0, MINUS_SIGN = 0x2212 };
+  if (!g_utf8_validate(word, -1, NULL))
+    return;
+  char *to = word;
+  for (const char *from = word; *from;) {
+    gunichar symbol = g_utf8_get_char(from);
+    from = g_utf8_next_char(from);
+    symbol = symbol == MINUS_SIGN ? '-' : symbol - (symbol > FULL_WIDTH_OFFSET ? FULL_WIDTH_OFFSET : 0);
+    *to++ = (char)(symbol < 0x80 ? symbol : '?');
+  }
+  *to = '\0';
+}
+
 gboolean rbp_cell_value(RbpSpan cell, double *value) {
   if (cell.length == 1 && g_ascii_isdigit(*cell.start)) {
     *value = *cell.start - '0';
@@ -121,12 +164,13 @@ gboolean rbp_cell_value(RbpSpan cell, double *value) {
   char word[LONGEST_NUMBER + 1], *end = NULL;
   memcpy(word, cell.start, cell.length);
   word[cell.length] = '\0';
-  if (is_named(word, "true") || is_named(word, "false") || is_named(word, "na") || is_named(word, "nan")) {
-    *value = g_ascii_tolower(*word) == 'n' ? NAN : (double)is_named(word, "true");
-    return TRUE;
+  if (word[strspn(word, NUMBER_CHARACTERS)]) {
+    to_ascii(word);
+    if (word[strspn(word, NUMBER_CHARACTERS)])
+      return read_word(word, value);
   }
   *value = g_ascii_strtod(g_strdelimit(word, ",", '.'), &end);
-  return !*end && strspn(word, "0123456789+-.eE") == cell.length && isfinite(*value);
+  return !*end && isfinite(*value);
 }
 
 /* Whether the line splits into several cells that, apart from a first that may be a name, are all numbers. */

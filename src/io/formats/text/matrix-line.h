@@ -16,8 +16,8 @@ typedef enum {
   RBP_SPLIT_SEMICOLONS = ';',
 } RbpSplit;
 
-/* The next line of @*text that is neither blank nor a comment, without any comment at its end. Counts the
- * lines that it passes in @number. FALSE at the end. */
+/* The next line of @*text that is neither blank nor a comment nor a Markdown code fence, without any comment
+ * at its end. Counts the lines that it passes in @number. FALSE at the end. */
 gboolean rbp_next_line(const char **text, int *number, RbpSpan *line);
 
 /* The same, but it also stops at a line of just the separators of @split, which is a row of blank cells. */
@@ -33,6 +33,12 @@ gsize rbp_line_cells(RbpSpan line, RbpSplit split, GArray *cells, guint max_cell
 static inline RbpSpan rbp_cell_at(const GArray *cells, guint index) {
   return g_array_index(cells, RbpSpan, index);
 }
+
+/* What follows the first @count cells, from the separator on. Not for RBP_SPLIT_DIGITS. */
+RbpSpan rbp_line_after_cells(RbpSpan line, RbpSplit split, gsize count);
+
+/* The next run of @*text without blanks or line ends. It is empty at the end of the text. */
+RbpSpan rbp_next_word(const char **text);
 
 /* How many cells the line has, including the empty ones at its end. */
 gsize rbp_line_width(RbpSpan line, RbpSplit split);

@@ -2,6 +2,7 @@
  * title, a header row and an index column are looked for, and a last pass reads the values. */
 #include "io/files/plain-text.h"
 #include "io/formats/text/headings.h"
+#include "io/formats/text/totals.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -138,7 +139,7 @@ static RbpRaster *read_values(RbpMatrix *matrix, const RbpSource *source, GError
     return NULL;
   raster->has_headings = matrix->has_headings || matrix->has_index;
   raster->has_extras = matrix->has_extras || raster->has_headings || matrix->split != RBP_SPLIT_COMMAS;
-  return g_steal_pointer(&raster);
+  return rbp_totals_crop(g_steal_pointer(&raster), source, error);
 }
 
 static RbpRaster *decode(const RbpSource *source, GError **error) {
@@ -146,7 +147,7 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
   if (!text)
     return NULL;
   g_autoptr(GArray) cells = g_array_new(FALSE, FALSE, sizeof(RbpSpan));
-  RbpMatrix matrix = {.cells = cells, .top = {.next = text}, .has_extras = strpbrk(text, "#%/") != NULL};
+  RbpMatrix matrix = {.cells = cells, .top = {.next = text}, .has_extras = strpbrk(text, "#%/`") != NULL};
   find_split(&matrix);
   if (matrix.rows == 0) {
     rbp_fail(error, RBP_ERROR_INPUT, _("the file is empty but for blanks and comments. Export it again"));
@@ -156,6 +157,7 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
   if (!rbp_raster_check_size(source->options, MAX(width - 1, 1), MAX(matrix.rows - 3, 1), NULL) &&
       !rbp_raster_check_size(source->options, width, matrix.rows, error))
     return NULL;
+  rbp_totals_erase(&matrix, text, source);
   rbp_matrix_skip_size(&matrix);
   if (matrix.split != RBP_SPLIT_BLANKS && matrix.split != RBP_SPLIT_DIGITS)
     find_blanks(&matrix);
