@@ -56,6 +56,7 @@ class Matrices(Reading):
                             ("1 1\n#DIV/0! 1\n1 0\n1 1\n", "line 2, column 1"),
                             ("1\t#REF!\n1\t1\n", "line 1, column 2"),
                             (",0,1\n0,1,1\n1,x,0\n2,1,1\n", "line 3, column 2"),
+                            (",a,b,c\n", "a header, but no values"),
                             ("Dear reader\n", "“Dear” is not a number"), (" \n# nothing\n", "empty")]:
             self.refuses(1, words, "info", self.write("f", text))
 

@@ -26,6 +26,12 @@ gsize rbp_matrix_usual_width(RbpMatrix *matrix) {
   return counts[1] > 0 && counts[1] == counts[2] ? counts[1] : counts[0];
 }
 
+gboolean rbp_matrix_is_only_header(RbpMatrix *matrix) {
+  RbpMatrixCursor cursor = matrix->top;
+  return matrix->rows == 1 && matrix->split != RBP_SPLIT_BLANKS && matrix->split != RBP_SPLIT_DIGITS &&
+         rbp_matrix_advance(matrix, &cursor) && count_numbers(matrix) == 0 && count_words(matrix) > 2;
+}
+
 static void skip_top(RbpMatrix *matrix, RbpMatrixCursor after) {
   matrix->top = after;
   matrix->rows--;

@@ -42,5 +42,8 @@ gsize rbp_matrix_usual_width(RbpMatrix *matrix);
 /* Skips a first line of two numbers that are the size of what follows, in either order. */
 void rbp_matrix_skip_size(RbpMatrix *matrix);
 
+/* Whether the matrix is a single line of three or more names. */
+gboolean rbp_matrix_is_only_header(RbpMatrix *matrix);
+
 /* Skips a title and a header row, and finds an index column. */
 void rbp_matrix_skip_headings(RbpMatrix *matrix, const RbpSource *source);

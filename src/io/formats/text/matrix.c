@@ -153,6 +153,10 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
     rbp_fail(error, RBP_ERROR_INPUT, _("the file is empty but for blanks and comments. Export it again"));
     return NULL;
   }
+  if (rbp_matrix_is_only_header(&matrix)) {
+    rbp_fail(error, RBP_ERROR_INPUT, _("it has a header, but no values. Export it again"));
+    return NULL;
+  }
   gint64 width = MAX(1, (gint64)rbp_matrix_usual_width(&matrix));
   if (!rbp_raster_check_size(source->options, MAX(width - 1, 1), MAX(matrix.rows - 3, 1), NULL) &&
       !rbp_raster_check_size(source->options, width, matrix.rows, error))
