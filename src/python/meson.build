@@ -14,6 +14,7 @@ interpreter.install_sources(
   'rectblanket/_native.pyi',
   'rectblanket/_picture.py',
   'rectblanket/_result.py',
+  'rectblanket/_suspect.py',
   'rectblanket/py.typed',
   subdir: 'rectblanket',
 )

@@ -9,6 +9,7 @@ import signal
 import subprocess
 import sys
 import threading
+import warnings
 
 import numpy as np
 from PIL import Image
@@ -95,7 +96,8 @@ class Arrays(Case):
 
     def test_bad_input(self):
         for kind, words, keywords in [
-                (ValueError, r"\(2, 2, 3\)", dict(mask=np.ones((2, 2, 3)))), (TypeError, "numbers", dict(mask=[["1"]])),
+                (ValueError, r"\(2, 2, 3\)", dict(mask=np.arange(12).reshape(2, 2, 3))),
+                (TypeError, "numbers", dict(mask=[["1"]])),
                 (TypeError, "numbers", dict(mask=None)), (ValueError, "one pixel", dict(mask=np.ones((0, 3)))),
                 (ValueError, "8192", dict(mask=np.ones((1, 9000)))), (ValueError, "K is missing", dict(k=None)),
                 (ValueError, "1 to 1000", dict(k=2.5)), (ValueError, "1 to 1000", dict(k=2**70)),
@@ -112,6 +114,88 @@ class Arrays(Case):
                 (ValueError, "Divide", dict(mask=255 * MASK, soft=True))]:
             with self.subTest(words), self.assertRaisesRegex(kind, words):
                 rectblanket.solve(**dict(mask=MASK, k=2) | keywords)
+
+
+class Shapes(Case):
+    LOGITS = np.where(MASK, 1, -1) * (0.3 + X / 7)
+    LABELS = MASK * (1 + X // 9)
+
+    def setUp(self):
+        super().setUp()
+        catcher = warnings.catch_warnings()
+        catcher.__enter__()
+        self.addCleanup(catcher.__exit__)
+        warnings.simplefilter("error", rectblanket.MaskWarning)
+
+    def check(self, array, expected=MASK, **keywords):
+        np.testing.assert_array_equal(rectblanket.tile(array, **keywords).labels() > 0, expected)
+
+    def test_suspect_arrays_warn_and_are_solved_as_before(self):
+        probabilities, frame = 1 / (1 + np.exp(-self.LOGITS)), 100 + 3000 * MASK + X
+        large = np.tile(frame, (2, 2))
+        large[0, 0] = 0
+        for words, array in [
+                ("logits.*threshold=0[.] ", self.LOGITS), ("logits", self.LOGITS - 99), ("logits", self.LOGITS.round()),
+                ("probabilities.*threshold=0.5", probabilities), ("probabilities", probabilities.astype("float16")),
+                ("probabilities", np.clip(self.LOGITS / 4, 0, 1)), ("-1 and 1.*threshold=0", 2 * MASK - 1),
+                ("-1 and 1", 2.0 * MASK - 1), ("1 to 4.*label=N", self.LABELS + 1), ("threshold=N", frame),
+                ("threshold=N", large), ("points", np.argwhere(MASK)), ("points", np.nonzero(MASK)),
+                ("points", np.argwhere(MASK) + 0.5), ("points", [(0, 0), (40, 0), (40, 30), (0, 30)])]:
+            with self.subTest(words), self.assertWarnsRegex(rectblanket.MaskWarning, words):
+                self.check(array, np.asarray(array) != 0)
+
+    def test_a_warning_points_at_the_caller(self):
+        proof = rectblanket.solve(self.LOGITS != 0, 1, proof=True).proof
+        for call in [lambda: rectblanket.solve(self.LOGITS, 1), lambda: rectblanket.tile(self.LOGITS),
+                     lambda: rectblanket.verify(proof, self.LOGITS),
+                     lambda: rectblanket.solve(MASK, 1, ignore=self.LOGITS)]:
+            with self.assertWarns(rectblanket.MaskWarning) as caught:
+                call()
+            self.assertEqual((caught.filename, caught.lineno), (__file__, call.__code__.co_firstlineno))
+
+    def test_clean_masks_do_not_warn(self):
+        for array in [MASK, 1 * MASK, 1.0 * MASK, 255 * MASK, 0.25 * MASK, self.LABELS, 1.0 * self.LABELS, 0 * MASK,
+                      np.where(Y == 0, -1, self.LABELS), np.where(Y == 0, -1, MASK), np.ones((3, 3)),
+                      self.LABELS[:, 8:10], 255 * MASK[:, 3:6], np.array([[0, 255], [255, 0], [255, 255]]),
+                      np.array([[1, 2], [0, 2], [3, 3]])]:
+            self.check(array, array != 0)
+        self.check(np.where(MASK, self.LABELS, np.nan))
+        rectblanket.solve(X / 26, 1, soft=True)
+
+    def test_threshold_and_label(self):
+        self.check(self.LOGITS, threshold=0)
+        self.check(self.LABELS, self.LABELS > 2, threshold=np.float32(2))
+        self.check(self.LABELS, self.LABELS == 2, label=np.uint8(2))
+        self.check(self.LABELS, ~MASK, label=0)
+        self.check((0.1 * MASK).astype("float32"), label=0.1)
+        for labels in [[2, 3, 4], {2, 3, 4}, range(2, 9), np.arange(2, 5)]:
+            self.check(self.LABELS + 1, label=labels)
+        for keywords in [dict(threshold=-1), dict(label=0)]:
+            self.check(np.ma.array(0 * X, mask=~MASK), **keywords)
+            self.check(np.where(MASK, 0, np.nan), **keywords)
+        result = rectblanket.solve(self.LOGITS, 3, threshold=0, proof=True)
+        self.assertEqual(result.error, rectblanket.solve(MASK, 3).error)
+        self.assertEqual(rectblanket.verify(result.proof, MASK + 4, label=5).error, result.error)
+        self.assertWarnsRegex(rectblanket.MaskWarning, "no pixel", rectblanket.tile, self.LABELS, label=9)
+        for kind, words, keywords in [
+                (ValueError, "only one", dict(threshold=0, label=1)), (ValueError, "NaN", dict(threshold=np.nan)),
+                (ValueError, "only one", dict(threshold=0, soft=True)), (TypeError, "number", dict(threshold="1")),
+                (TypeError, "number", dict(label="cat")), (TypeError, "number", dict(label=[]))]:
+            self.assertRaisesRegex(kind, words, rectblanket.solve, MASK, 2, **keywords)
+
+    def test_extra_axes(self):
+        grey = Image.fromarray(MASK)
+        for array in [MASK[None], MASK[None, None], MASK[..., None], MASK[None, ..., None], np.stack([MASK] * 3),
+                      grey.convert("RGB"), grey.convert("RGBA"), np.dstack([np.where(MASK, 1, np.nan)] * 3),
+                      np.ma.array(np.ones((1, *MASK.shape)), mask=~MASK[None])]:
+            self.check(array)
+        self.check(MASK[None, 9:10], MASK[9:10])
+        for array in [np.dstack([MASK, MASK, ~MASK]), np.dstack([MASK | True] * 3 + [MASK]), np.stack([MASK, ~MASK])]:
+            self.assertRaisesRegex(ValueError, "choose one", rectblanket.tile, array)
+
+    def test_a_whole_float_is_a_whole_number(self):
+        self.assertEqual([rectblanket.solve(MASK, k).k for k in (3.0, np.float32(3))], [3, 3])
+        self.assertRaisesRegex(ValueError, "1 to 1000", rectblanket.solve, MASK, 3.5)
 
 
 class Results(Case):

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _inputs, _native, _result
 from ._result import Progress, Result
 
-__all__ = ["Progress", "ProofError", "Result", "solve", "tile", "verify"]
+__all__ = ["MaskWarning", "Progress", "ProofError", "Result", "solve", "tile", "verify"]
 __version__ = _native.version()
 
 _Ratio = float | str | tuple[int, int]
@@ -25,7 +25,12 @@ class ProofError(ValueError):
     """A proof does not hold. The message says why."""
 
 
-def solve(mask: ArrayLike, k: int | None = None, *, method: str | None = None, max_error: float | None = None,
+class MaskWarning(UserWarning):
+    """The shape that was taken from an array is probably not the one that was meant. The message says what to pass."""
+
+
+def solve(mask: ArrayLike, k: float | None = None, *, threshold: float | None = None,
+          label: _inputs.Labels | None = None, method: str | None = None, max_error: float | None = None,
           time_limit: float | None = None, threads: int | None = None, seed: int | None = None,
           warm_start: Result | ArrayLike | None = None, progress: Callable[[Progress], object] | None = None,
           inside: bool = False, cover: bool = False, soft: bool = False,
@@ -42,6 +47,9 @@ def solve(mask: ArrayLike, k: int | None = None, *, method: str | None = None, m
           master_optimum: bool = False) -> Result:
     """The best blanket of at most k rectangles. The mask is any 2-D array, and non-zero is the shape.
 
+    With threshold the shape is the values above it, and with label those that equal it, or one of several. Without
+    them, an array such as logits or probabilities gives a MaskWarning.
+
     Keywords are the options of `rbp solve`, with underscores, and None is their default. The time limit's is 60 s.
     Zones are arrays like the mask, pins is a list of (x, y, width, height), and with soft=True the mask holds
     probabilities. warm_start is an earlier result, or its rectangles. progress is called about 50 times a second, and
@@ -53,23 +61,26 @@ def solve(mask: ArrayLike, k: int | None = None, *, method: str | None = None, m
     return _answer(False, **locals())
 
 
-def tile(mask: ArrayLike) -> Result:
-    """The fewest rectangles that tile the shape exactly, however many that is."""
-    return _answer(True, mask)
+def tile(mask: ArrayLike, *, threshold: float | None = None, label: _inputs.Labels | None = None) -> Result:
+    """The fewest rectangles that tile the shape exactly, however many that is. The shape is chosen as in solve."""
+    return _answer(True, mask, threshold, label)
 
 
-def verify(proof: bytes | _Path, mask: ArrayLike | None = None, *, soft: bool = False) -> Result:
+def verify(proof: bytes | _Path, mask: ArrayLike | None = None, *, soft: bool = False, threshold: float | None = None,
+           label: _inputs.Labels | None = None) -> Result:
     """Checks a proof, or the file at a path, in whole numbers and with none of the solver's code.
 
     Returns what it proves, with the proof's own K, rules and blanket. Raises ProofError if that does not follow, or if
-    a mask is given and the proof is about another. With soft=True the mask holds probabilities.
+    a mask is given and the proof is about another. soft, threshold and label say how to read it, as in solve.
     """
     if not isinstance(proof, (bytes, str, os.PathLike)):
         raise TypeError(f"proof must be bytes or a path, not {type(proof).__name__}. Solve with proof=True for one")
     question = _native.new_question()
     if mask is not None:
-        _set_pixels(question, None, _inputs.degrees(mask) if soft else _inputs.shape("mask", mask))
+        _set_pixels(question, None, _pixels(mask, soft, threshold, label, stacklevel=3))
         _native.set_option(question, "soft", "yes" if soft else "no")
+    elif threshold is not None or label is not None:
+        raise ValueError("threshold and label choose the shape of a mask, but none is given")
     answer = _native.verify(question, proof if isinstance(proof, bytes) else pathlib.Path(proof).read_bytes())
     if isinstance(answer, str):
         raise ProofError(answer)
@@ -82,6 +93,18 @@ def _report(progress: Callable[[Progress], object], seconds: float, error: float
     return isinstance(reply, (bool, np.bool_)) and bool(reply)  # not the count that a write() returns
 
 
+def _pixels(mask: ArrayLike, soft: bool, threshold: float | None, label: _inputs.Labels | None,
+            stacklevel: int) -> NDArray[np.uint8]:
+    if bool(soft) + (threshold is not None) + (label is not None) > 1:
+        raise ValueError("soft, threshold and label each say how to read the mask. Give only one of them")
+    if soft:
+        return _inputs.degrees(mask)
+    pixels, doubt = _inputs.shape("mask", mask, threshold, label)
+    if doubt:
+        warnings.warn(doubt, MaskWarning, stacklevel=stacklevel)
+    return pixels
+
+
 def _set_pixels(question: _native.Question, zone: str | None, pixels: NDArray[np.uint8]) -> None:
     _native.set_pixels(question, zone, pixels, pixels.shape[1], pixels.shape[0])
 
@@ -89,12 +112,16 @@ def _set_pixels(question: _native.Question, zone: str | None, pixels: NDArray[np
 def _place(question: _native.Question, pins: ArrayLike | None, zones: dict[str, Any]) -> None:
     for keyword, zone in zones.items():
         if zone is not None:
-            _set_pixels(question, keyword.replace("_", "-"), _inputs.shape(keyword, zone))
+            pixels, doubt = _inputs.shape(keyword, zone)
+            _set_pixels(question, keyword.replace("_", "-"), pixels)
+            if doubt:
+                warnings.warn(doubt, MaskWarning, stacklevel=4)
     if pins is not None and len(boxes := _inputs.boxes("pins", pins)):
         _native.set_pins(question, boxes)
 
 
-def _answer(tiles: bool, mask: ArrayLike, warm_start: Result | ArrayLike | None = None, pins: ArrayLike | None = None,
+def _answer(tiles: bool, mask: ArrayLike, threshold: float | None, label: _inputs.Labels | None,
+            warm_start: Result | ArrayLike | None = None, pins: ArrayLike | None = None,
             progress: Callable[[Progress], object] | None = None, **options: Any) -> Result:
     if progress is not None and not callable(progress):
         raise TypeError(f"progress must be a function, not {type(progress).__name__}")
@@ -104,8 +131,7 @@ def _answer(tiles: bool, mask: ArrayLike, warm_start: Result | ArrayLike | None 
         options["proof"] = True
     zones = {keyword: options.pop(keyword, None) for keyword in _ZONES}
     texts = {name: _inputs.text(name, value) for name, value in options.items() if value is not None}
-    is_soft = texts.get("soft") == "yes"
-    pixels = _inputs.degrees(mask) if is_soft else _inputs.shape("mask", mask)
+    pixels = _pixels(mask, texts.get("soft") == "yes", threshold, label, stacklevel=4)
     question = _native.new_question()
     _set_pixels(question, None, pixels)
     for name, text in texts.items():

@@ -3,40 +3,113 @@ import fractions
 import math
 import numbers
 import os
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from . import _suspect
+
+Labels = float | np.integer[Any] | Iterable[float]
+
 # No mask is this wide or high, so a ratio with a greater denominator would allow no other rectangles.
 FINEST_RATIO = 10000
 
 
-def _numbers(name: str, given: ArrayLike) -> NDArray[Any]:
+def _one_plane(name: str, array: NDArray[Any]) -> tuple[int | slice, ...]:
+    """The index that leaves two axes. It drops leading axes of length 1, and colour channels that are equal."""
+    index: tuple[int | slice, ...] = ()
+    image = array
+    while image.ndim > 2 and len(image) == 1:
+        index, image = index + (0,), image[0]
+    if image.ndim == 2:
+        return index
+    for axis in (2, 0) if image.ndim == 3 else ():
+        channels = np.moveaxis(image, axis, 0)
+        if len(channels) == 4 and channels[3].all() and (channels[3] == channels[3, :1, :1]).all():
+            channels = channels[:3]  # an alpha channel that is opaque
+        if len(channels) in (1, 3, 4) and all(np.array_equal(channels[0], other, equal_nan=True)
+                                              for other in channels[1:]):
+            return index + (slice(None),) * axis + (0,)
+    advice = ". If those are slices or channels, choose one" if image.ndim == 3 and image.size else ""
+    raise ValueError(f"{name} must have 2 dimensions, but its shape is {array.shape}{advice}")
+
+
+def _numbers(name: str, given: ArrayLike) -> tuple[NDArray[Any], NDArray[np.bool_] | None]:
+    """The values in two dimensions, and which of them are masked. Those are set to 0."""
     array = np.asarray(given)
     if array.dtype.kind == "O" and all(isinstance(cell, (numbers.Real, np.bool_)) for cell in array.flat):
         array = array.astype(float)
     if array.dtype.kind not in "biufc":
         raise TypeError(f"{name} must be an array of numbers or booleans, not of {array.dtype}")
-    if array.ndim != 2:
-        raise ValueError(f"{name} must have 2 dimensions, but its shape is {array.shape}")
-    if isinstance(given, np.ma.MaskedArray):
-        array = np.where(np.asarray(given.mask), False, array)
-    return array
+    if not isinstance(given, np.ma.MaskedArray):
+        return array[_one_plane(name, array)], None
+    is_masked = np.broadcast_to(np.asarray(given.mask), array.shape)
+    array = np.where(is_masked, False, array)
+    index = _one_plane(name, array)
+    return array[index], is_masked[index]
 
 
-def shape(name: str, given: ArrayLike) -> NDArray[np.uint8]:
-    """1 where it is not zero. NaN and masked cells are background."""
-    array = _numbers(name, given)
-    is_shape = array if array.dtype.kind == "b" else array != 0
-    if array.dtype.kind in "fc":
-        is_shape &= ~np.isnan(array)
-    return np.ascontiguousarray(is_shape).view(np.uint8)
+def _above(array: NDArray[Any], threshold: float) -> NDArray[np.bool_]:
+    if not isinstance(threshold, numbers.Real):
+        raise TypeError(f"threshold must be a number, not {type(threshold).__name__}")
+    if math.isnan(threshold):
+        raise ValueError("threshold must be a number, not NaN")
+    if array.dtype.kind == "c":
+        raise TypeError("with a threshold the mask must hold real numbers")
+    return array > float(threshold)
+
+
+def _labelled(array: NDArray[Any], label: Labels) -> NDArray[np.bool_]:
+    labels = np.asarray(list(label) if isinstance(label, Iterable) and not isinstance(label, np.ndarray) else label)
+    if labels.dtype.kind not in "biuf" or labels.size == 0:
+        raise TypeError(f"label must be a number or several, not {label!r}")
+    return np.isin(array, labels.astype(array.dtype) if array.dtype.kind == "f" else labels)
+
+
+def _doubt(name: str, array: NDArray[Any], is_shape: NDArray[np.bool_]) -> str | None:
+    """The text of a warning. Only the mask has keywords that choose its shape, so a zone needs a comparison."""
+    if name == "mask" and _suspect.has_points(array):
+        advice = ("looks like a list of points, but is read as an image. Pass an array in which those pixels are set, "
+                  "as by mask[y, x] = True")
+    elif suspicion := _suspect.examine(array, is_shape):
+        level = "N" if suspicion.threshold is None else f"{suspicion.threshold:g}"
+        other = {None: " or label=N", 0.5: ", or soft=True to solve"}.get(suspicion.threshold, "")
+        remedy = f"threshold={level}{other}" if name == "mask" else f"{name} > {level}"
+        advice = f"{suspicion.finding}. Pass {remedy}"
+    else:
+        return None
+    return f"{name} {advice}. If non-zero is meant, pass {name} != 0"
+
+
+def shape(name: str, given: ArrayLike, threshold: float | None = None,
+          label: Labels | None = None) -> tuple[NDArray[np.uint8], str | None]:
+    """1 where it is above the threshold, has a label, or else is not zero. NaN and masked cells are background.
+
+    The second result is the text of a warning, if the shape is suspect.
+    """
+    array, is_masked = _numbers(name, given)
+    doubt = None
+    if threshold is not None:
+        is_shape = _above(array, threshold)
+    elif label is not None:
+        is_shape = _labelled(array, label)
+    else:
+        is_shape = array if array.dtype.kind == "b" else array != 0
+        if array.dtype.kind in "fc":
+            is_shape &= ~np.isnan(array)
+        doubt = _doubt(name, array, is_shape)
+    if is_masked is not None:
+        is_shape = is_shape & ~is_masked
+    if label is not None and not is_shape.any():
+        doubt = f"no pixel of the mask has label={label!r}, so the shape is empty"
+    return np.ascontiguousarray(is_shape).view(np.uint8), doubt
 
 
 def degrees(given: ArrayLike) -> NDArray[np.uint8]:
     """Probabilities as bytes."""
-    array = _numbers("mask", given)
+    array, _ = _numbers("mask", given)
     if array.dtype.kind == "c":
         raise TypeError("with soft=True the mask must hold real numbers")
     shares = np.where(np.isnan(array), 0, array.astype(float))
@@ -75,7 +148,7 @@ def text(name: str, value: object) -> str:
     if name.endswith("_aspect") and math.isfinite(number) and number * FINEST_RATIO >= 1:
         ratio = fractions.Fraction(number).limit_denominator(FINEST_RATIO)  # so that 16 / 9 is 16:9
         return f"{ratio.numerator}:{ratio.denominator}"
-    return repr(number)
+    return str(int(number)) if number.is_integer() and abs(number) < 2**53 else repr(number)  # so that k=3.0 is 3
 
 
 def check_writable(path: str | os.PathLike[str]) -> None:
