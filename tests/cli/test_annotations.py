@@ -75,6 +75,7 @@ class Coco(Reading):
         self.check(contents, expected=LEFT)
         self.assertIn("at most 0.5 are left out: 2", self.json("info", "input")["warnings"][0])
         self.check(contents, "--threshold", 0.3)
+        self.check(contents, "--threshold", 0.01, expected=MASK | True, rule="annotations")
         self.check(data_set({"segmentation": [OUTLINE], "score": None}), "--page", 2)
         self.assertEqual(self.json("info", "input", "--page", 2)["warnings"], [])
 

@@ -33,6 +33,7 @@ typedef struct {
   gboolean
       has_extras; /* of a writable format: the file also has headers or other data that saving would lose */
   gboolean has_headings; /* a text matrix whose rows or columns are named */
+  gboolean has_scores;   /* its regions are detections, and the threshold was applied to their scores */
   gboolean has_strokes;  /* some of its shapes are drawn without a fill */
   gboolean is_ours;      /* saved by this program: the values above half the maximum are the shape */
 

@@ -209,7 +209,7 @@ RbpCriterion rbp_criterion_choose(const RbpSurvey *survey, const RbpReadOptions 
                          RBP_TEST_UNEQUAL, 0, "nonzero", _("every value but 0"));
   if (!rbp_shape_is_automatic(options) || (options->has_threshold && raster->kind == RBP_RASTER_MATRIX))
     return for_tones(options->shape != RBP_SHAPE_DARK, threshold, "");
-  return options->has_threshold ? by_border(survey, threshold) : automatic(survey);
+  return options->has_threshold && !raster->has_scores ? by_border(survey, threshold) : automatic(survey);
 }
 
 /* No test passes a value that is not a number. */

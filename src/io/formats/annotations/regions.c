@@ -75,7 +75,9 @@ gboolean rbp_regions_select(RbpRegions *regions, JsonNode *region, double label,
                                                       : CAIRO_OPERATOR_OVER);
   if (label >= 0 && options->layers && !(name && g_strv_contains((const char *const *)options->layers, name)))
     return FALSE;
-  gboolean is_unsure = rbp_json_number(rbp_json_member(region, "score")) <= threshold_of(options);
+  double score = rbp_json_number(rbp_json_member(region, "score"));
+  gboolean is_unsure = score <= threshold_of(options);
+  regions->raster->has_scores |= !isnan(score);
   regions->unsure += is_unsure && !regions->is_beneath;
   return !is_unsure;
 }
