@@ -189,6 +189,17 @@ class Window(Case):
         app.press("Use")
         app.label(r"Shape: the dark pixels \(up to [\d.]+\).")
 
+    def test_a_suspect_shape_offers_pictures_of_other_readings(self):
+        (self.home / "map.pgm").write_text("P2 6 6 255 " + 7 * "205 " + 4 * "0 0 254 254 205 205 " + 5 * "205 ")
+        app = self.start(self.home / "map.pgm", size=(1000, 700))
+        app.label("Shape: the dark pixels.*This is a guess.*Click a picture.*")
+        pictures = app.matches("Take .*", "push button")
+        self.assertEqual(len(pictures), 3)
+        self.assertLessEqual(max(picture.box()[2] for picture in pictures), app.root.read_children()[0].box()[2])
+        app.press("Take the pixels with label 254")
+        app.label(r"Shape: the pixels with label 254\.")
+        self.assertFalse(app.matches("Take .*", "push button"))
+
     def test_a_click_takes_a_class_out(self):
         (self.home / "classes.txt").write_text("0000\n1222\n1222\n0000\n")
         app = self.start(self.home / "classes.txt")

@@ -6,8 +6,8 @@
 
 #include <glib/gi18n.h>
 
-#define WIDTH 68
-#define HEIGHT 52
+#define WIDTH 58
+#define HEIGHT 50
 
 struct _RbpReadingPictures {
   GtkBox parent_instance;
@@ -31,6 +31,7 @@ static void rbp_reading_pictures_init(RbpReadingPictures *self) {
 
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer picture) {
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(area));
+  theme.shape = theme.ink;
   rbp_thumbnail_paint_shades(cr, picture, (RbpBox){0, 0, width, height}, &theme);
 }
 

@@ -149,7 +149,7 @@ static void look_inside(const RbpSurvey *survey, RbpRect box, const RbpReadOptio
     own.doubt = options->shape == RBP_SHAPE_INNER ? own.doubt : _("a plain margin is left out");
     g_free(report->description);
     *report = own;
-    own.description = NULL;
+    report->description = g_strdup_printf(_("inside the margin, %s"), own.description);
   } else if (has_more) {
     report->doubt = _("it is a box, and the file has more in it");
   }
