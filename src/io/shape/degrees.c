@@ -5,17 +5,13 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-static gboolean is_on_logits(const RbpCriterion *criterion) {
-  return g_str_equal(criterion->name, "logits");
-}
-
 static const char *describe(const RbpCriterion *criterion) {
   if (criterion->channel == RBP_ON_ALPHA)
     return _("each pixel to the degree of its opacity");
   if (criterion->channel == RBP_ON_TONES)
     return criterion->test == RBP_TEST_ABOVE ? _("each pixel to the degree of its lightness")
                                              : _("each pixel to the degree of its darkness");
-  return is_on_logits(criterion) || g_str_equal(criterion->name, "probabilities")
+  return g_str_equal(criterion->name, "logits") || g_str_equal(criterion->name, "probabilities")
              ? _("each pixel to the degree of its probability")
              : NULL;
 }
@@ -31,7 +27,7 @@ static double full_value(const RbpSurvey *survey) {
 static double share_at(const RbpCriterion *criterion, const RbpRaster *raster, gsize index, double full) {
   if (criterion->channel == RBP_ON_ALPHA)
     return raster->alpha[index] / (double)G_MAXUINT8;
-  if (is_on_logits(criterion))
+  if (g_str_equal(criterion->name, "logits"))
     return 1 / (1 + exp(-rbp_raster_value(raster, index)));
   double share = rbp_raster_value(raster, index) / full;
   gboolean counts_down =

@@ -94,8 +94,7 @@ static void find_span(const int *counts, int length, int *start, int *end) {
     --*end;
 }
 
-/* Whether the outer edge of the shape is a box. A few marks may stand outside it, as on the axes of a figure.
- */
+/* Whether the outer edge of the shape is a box. A few marks may stand outside it, as a figure's axes do. */
 static gboolean find_box(const RbpRaster *raster, const guint8 *pixels, RbpRect *box) {
   g_autofree int *rows = g_new0(int, raster->height), *columns = g_new0(int, raster->width);
   gsize shape = 0;
@@ -132,17 +131,15 @@ static void look_inside(const RbpSurvey *survey, RbpRect box, const RbpReadOptio
   RbpRect core = rbp_rect_inset((RbpRect){0, 0, part->width, part->height}, 2); /* without a soft edge */
   gsize shape = count_shape(part, own_pixels, core);
   const RbpClass *margin = rbp_classes_find(survey).background;
-  double tone = margin ? rbp_raster_tone(survey->raster, margin->first) : 0;
-  gboolean is_grey =
-      tone > 0 && !survey->raster->alpha && (!survey->is_colour || (guint32)margin->key % 0x010101 == 0);
+  gboolean is_grey = margin && !pixels[margin->first] && rbp_raster_tone(survey->raster, margin->first) > 0 &&
+                     !survey->raster->alpha && (!survey->is_colour || (guint32)margin->key % 0x010101 == 0);
   gboolean recurs = FALSE;
   for (guint i = 0; margin && !survey->transparent && i < inside.classes->len; i++)
     recurs |= rbp_survey_class(&inside, i)->value == margin->value;
-  gboolean has_more = MIN(shape, rbp_rect_area(core) - shape) > rbp_raster_size(part) / 200 &&
-                      4 * (inside.high - inside.low) >= survey->high - survey->low &&
-                      (!recurs || (is_grey && margin->value == survey->high));
-  report->has_margin = has_more;
-  if (options->shape == RBP_SHAPE_INNER || (has_more && is_grey && !recurs && !own.doubt)) {
+  report->has_margin = MIN(shape, rbp_rect_area(core) - shape) > rbp_raster_size(part) / 200 &&
+                       4 * (inside.high - inside.low) >= survey->high - survey->low &&
+                       (!recurs || (is_grey && margin->value == survey->high));
+  if (options->shape == RBP_SHAPE_INNER || (report->has_margin && is_grey && !recurs && !own.doubt)) {
     paste(survey->raster, pixels, own_pixels, box);
     if (own.has_degrees)
       paste(survey->raster, degrees, own_degrees, box);
@@ -150,7 +147,7 @@ static void look_inside(const RbpSurvey *survey, RbpRect box, const RbpReadOptio
     g_free(report->description);
     *report = own;
     report->description = g_strdup_printf(_("inside the margin, %s"), own.description);
-  } else if (has_more) {
+  } else if (report->has_margin) {
     report->doubt = _("it is a box, and the file has more in it");
   }
 }

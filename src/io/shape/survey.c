@@ -6,7 +6,8 @@
 
 /* Unlike g_double_hash() of older GLibs, it tells fractions apart. */
 static guint hash_key(gconstpointer key) {
-  return (guint)(gint64)fmod(fabs(*(const double *)key) * 4099, G_MAXUINT32);
+  int exponent = 0;
+  return (guint)((guint64)(fabs(frexp(*(const double *)key, &exponent)) * 0x1p53) % G_MAXINT) + exponent;
 }
 
 static gboolean is_between(const RbpSurvey *self, double key, gsize index, gsize step) {
@@ -18,7 +19,8 @@ static gboolean is_between(const RbpSurvey *self, double key, gsize index, gsize
   return is_within;
 }
 
-static void count_pixel(const RbpSurvey *self, RbpClass *class, gsize index, gsize x) {
+/* Returns whether the pixel begins a block of its class. */
+static gboolean count_pixel(const RbpSurvey *self, RbpClass *class, gsize index, gsize x) {
   gsize width = self->raster->width;
   gboolean has_right = x + 1 < width, has_below = index + width < rbp_raster_size(self->raster);
   int alike = (has_right && rbp_survey_key(self, index + 1) == class->key) +
@@ -32,6 +34,7 @@ static void count_pixel(const RbpSurvey *self, RbpClass *class, gsize index, gsi
   class->between +=
       alike < 3 && ((x > 0 && has_right && is_between(self, class->key, index, 1)) ||
                     (index >= width && has_below && is_between(self, class->key, index, width)));
+  return alike == 3;
 }
 
 /* Counts every @step-th pixel. Returns how many those are, or 0 if they have too many classes. */
@@ -51,7 +54,11 @@ static gsize count_classes(RbpSurvey *self, gsize step) {
       class = g_memdup2(&(RbpClass){key, rbp_raster_value(self->raster, i), .first = i}, sizeof *class);
       g_hash_table_add(by_key, class);
     }
-    count_pixel(self, class, i, x);
+    gsize start = i, end = count_pixel(self, class, i, x) && step == 1 && i >= width ? i - x + width - 2 : 0;
+    while (i < end && rbp_survey_key(self, i + 2) == key && rbp_survey_key(self, i + width + 2) == key)
+      i++, x++; /* the quick way along a run of blocks */
+    class->pixels += i - start;
+    class->blocks += i - start;
   }
   g_autoptr(GList) all = g_hash_table_get_keys(by_key);
   for (const GList *each = all; each; each = each->next)
