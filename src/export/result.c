@@ -56,7 +56,8 @@ JsonObject *rbp_result_to_object(const RbpResult *result, const char *warning) {
   json_object_set_object_member(object, "stats", stats);
   json_object_set_object_member(object, "source", rbp_origin_to_json(&result->problem->mask->origin));
   json_object_set_object_member(object, "rules", rbp_rules_to_object(result->problem));
-  json_object_set_string_member(object, "warning", warning ? warning : "");
+  if (warning)
+    json_object_set_string_member(object, "warning", warning);
   return object;
 }
 

@@ -33,7 +33,8 @@ NARROW = {"PNG": image("PNG"), "RGB": image("PNG", "RGB"), "RGBA": image("PNG", 
           **ARRAYS}
 WIDE = {"PNG": lambda values: encode(values.astype("uint16"), "PNG"), "PGM": wide_pgm,
         "TIFF": lambda values: encode(values.astype("uint16"), "TIFF"), **ARRAYS}
-ENCODINGS = [(f"{name} {pair}", write, pair, top) for formats, pairs, top in [(NARROW, BYTES, 255), (WIDE, WORDS, 65535)]
+ENCODINGS = [(f"{name} {pair}", write, pair, top)
+             for formats, pairs, top in [(NARROW, BYTES, 255), (WIDE, WORDS, 65535)]
              for (name, write), pair in itertools.product(formats.items(), pairs)]
 
 

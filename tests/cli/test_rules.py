@@ -183,7 +183,7 @@ class NoBlanket(Rules):
         self.assertEqual([(row["method"], row["deviation_percent"]) for row in written], [("bp", ""), ("carve", "")])
         self.assertIn("fast cannot obey", self.rbp("compare", *exact, "-k", 4, "--methods", "bp,fast", status=2).err)
         plain = self.rbp("sweep", self.ell, "-k", 3, "--format", "csv").out
-        older = re.sub(",(rules)?$", "", plain, flags=re.M)
+        older = "".join(",".join(line.split(",")[:18]) + "\n" for line in plain.splitlines())
         mixed = swept + older.splitlines(True)[1] + older + plain.splitlines(True)[1]
         table = rows(self.rbp("table", self.write("rows.csv", mixed), "--format", "csv").out)
         self.assertEqual([(row["file"], row["best"]) for row in table[:2]],
@@ -278,6 +278,7 @@ class Tilings(Rules):
             self.assertEqual([result[key] for key in ("method", "status", "error", "k")], ["tile", "optimal", 0, count])
             np.testing.assert_array_equal(paint(mask.shape, *boxes(result)), mask)
             self.assertEqual(np.load(self.folder / "t.npy").max(), count)
+            self.assertEqual("empty" in result.pop("warning", ""), count == 0)
             self.assertEqual(self.json("export", "t.rbprun", "-o", "t.svg"), result)
 
     def test_labels_do_not_wrap_around(self):

@@ -7,8 +7,10 @@
 const char *rbp_intern(const char *text) {
   static GMutex lock;
   static GStringChunk *texts;
-  g_autoptr(GMutexLocker) locker = g_mutex_locker_new(&lock);
+  g_mutex_lock(&lock);
   if (!texts)
     texts = g_string_chunk_new(BLOCK_BYTES);
-  return text ? g_string_chunk_insert_const(texts, text) : NULL;
+  const char *interned = text ? g_string_chunk_insert_const(texts, text) : NULL;
+  g_mutex_unlock(&lock);
+  return interned;
 }
