@@ -3,6 +3,8 @@ import csv
 import io
 import itertools
 import json
+import os
+import pathlib
 
 import numpy as np
 from PIL import Image
@@ -149,6 +151,8 @@ class Suspect(Reading):
         files = [*EXAMPLES, self.write("a", encode(plate, "PNG")),
                  self.write("b", encode(smooth, "PNG")), self.write("c", encode(smooth, "JPEG", quality=60)),
                  self.write("d", npy(LABELS)), self.write("e", npy(np.pad(MASK | True, 3)))]
+        for folder in os.environ.get("RBP_CLEAN_MASKS", "").split():
+            files += pathlib.Path(folder).glob("*.png")
         for file in files:
             self.assertEqual(self.rbp("convert", file, "out.pbm").err, "", file)
 
