@@ -33,13 +33,19 @@ static gboolean is_on_the_way(const RbpSurvey *survey, double key, double from, 
          rbp_survey_distance(survey, from, to) + NOISE;
 }
 
-/* As a flat colour does, unlike one step of a wide, soft edge. */
-static gboolean outnumbers_near_shades(const RbpSurvey *survey, const RbpClass *class) {
-  gsize around = 0;
-  for (guint i = 0; i < survey->classes->len; i++)
-    if (rbp_survey_distance(survey, rbp_survey_class(survey, i)->key, class->key) <= NOISE)
-      around += rbp_survey_class(survey, i)->pixels;
-  return 3 * class->pixels > around;
+/* The pixels that look like those of class @index, if it is their largest class and they outnumber the shades
+ * near them, unlike one step of a wide, soft edge. Otherwise 0. */
+static gsize count_flat(const RbpSurvey *survey, guint index) {
+  gsize alike = 0, around = 0;
+  for (guint i = 0; i < survey->classes->len; i++) {
+    double offset =
+        rbp_survey_distance(survey, rbp_survey_class(survey, i)->key, rbp_survey_class(survey, index)->key);
+    if (i < index && offset <= RBP_IMPERCEPTIBLE)
+      return 0;
+    alike += offset <= RBP_IMPERCEPTIBLE ? rbp_survey_class(survey, i)->pixels : 0;
+    around += offset <= NOISE ? rbp_survey_class(survey, i)->pixels : 0;
+  }
+  return 3 * alike > 2 * around ? alike : 0;
 }
 
 /* If most of the @objects' pixels lie in a few flat classes, the edge is halfway to the nearest of them. A
@@ -50,15 +56,17 @@ static void find_flat_objects(const RbpSurvey *survey, RbpClasses *classes, gsiz
   for (guint i = 0; i < survey->classes->len && 2000 * rbp_survey_class(survey, i)->pixels > objects; i++) {
     const RbpClass *class = rbp_survey_class(survey, i);
     double offset = rbp_survey_distance(survey, class->key, background);
-    if (offset > NOISE && 2 * class->blocks > class->pixels &&
-        (50 * class->pixels > objects || !is_on_the_way(survey, class->key, background, largest)) &&
-        outnumbers_near_shades(survey, class)) {
+    gboolean may_be_flat =
+        offset > NOISE && 10 * class->blocks > class->pixels &&
+        (50 * class->pixels > objects || !is_on_the_way(survey, class->key, background, largest));
+    gsize pixels = may_be_flat ? count_flat(survey, i) : 0;
+    if (pixels > 0) {
       largest = count++ ? largest : class->key;
       nearest = MIN(nearest, offset);
-      flat += class->pixels;
+      flat += pixels;
     }
   }
-  if (3 * flat > objects) {
+  if (2 * flat > objects) {
     classes->kind = count > 1 ? RBP_CLASSES_OBJECTS : RBP_CLASSES_SHADES;
     classes->reach = nearest / 2;
   }

@@ -140,7 +140,7 @@ static RbpCriterion for_picture(const RbpSurvey *survey, const RbpClasses *class
           ? g_strdup_printf(_("every colour but the background’s, #%06x"), (guint)classes->background->key)
           : g_strdup_printf(_("every value but the background’s, %g"), background);
   RbpCriterion criterion =
-      criterion_new(RBP_ON_VALUES, RBP_TEST_CLASSES, middle_tone(survey), "classes", description);
+      criterion_new(RBP_ON_CLASSES, RBP_TEST_ABOVE, middle_tone(survey), "classes", description);
   criterion.classes = *classes;
   return as_guess(criterion, !classes->fills_border, _("no one colour holds the border"));
 }
@@ -214,7 +214,7 @@ RbpCriterion rbp_criterion_choose(const RbpSurvey *survey, const RbpReadOptions 
 
 /* No test passes a value that is not a number. */
 static gboolean passes(const RbpCriterion *self, const RbpSurvey *survey, double value) {
-  if (self->test == RBP_TEST_CLASSES)
+  if (self->channel == RBP_ON_CLASSES)
     return rbp_survey_distance(survey, value, self->classes.background->key) > self->classes.reach;
   if (self->test == RBP_TEST_AT_MOST)
     return value <= self->level;
@@ -227,7 +227,7 @@ void rbp_criterion_apply(const RbpCriterion *self, const RbpSurvey *survey, guin
   const guint8 *bytes = self->channel == RBP_ON_ALPHA ? raster->alpha : raster->indices;
   double last = NAN;
   for (gsize i = 0, size = rbp_raster_size(raster); i < size; i++) {
-    double value = self->test == RBP_TEST_CLASSES   ? rbp_survey_key(survey, i)
+    double value = self->channel == RBP_ON_CLASSES  ? rbp_survey_key(survey, i)
                    : self->channel == RBP_ON_TONES  ? rbp_raster_tone(raster, i)
                    : self->channel == RBP_ON_VALUES ? rbp_raster_value(raster, i)
                                                     : bytes[i];

@@ -3,15 +3,9 @@
 
 #include "io/shape/classes.h"
 
-typedef enum { RBP_ON_TONES, RBP_ON_VALUES, RBP_ON_INDICES, RBP_ON_ALPHA } RbpChannel;
+typedef enum { RBP_ON_TONES, RBP_ON_VALUES, RBP_ON_INDICES, RBP_ON_ALPHA, RBP_ON_CLASSES } RbpChannel;
 
-typedef enum {
-  RBP_TEST_ABOVE,
-  RBP_TEST_AT_MOST,
-  RBP_TEST_UNEQUAL,
-  RBP_TEST_ABOVE_UNLESS_VOID,
-  RBP_TEST_CLASSES,
-} RbpTest;
+typedef enum { RBP_TEST_ABOVE, RBP_TEST_AT_MOST, RBP_TEST_UNEQUAL, RBP_TEST_ABOVE_UNLESS_VOID } RbpTest;
 
 typedef struct {
   RbpChannel channel;
