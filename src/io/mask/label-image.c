@@ -80,13 +80,12 @@ static gboolean is_cut_by_tone(const RbpSurvey *survey, const RbpShapeReport *re
 /* The value of most of the border, if there is one; by Boyer and Moore's majority vote. */
 static double border_value(const RbpRaster *raster) {
   double value = 0;
-  for (int y = 0, lead = 0; y < raster->height; y++)
-    for (int x = 0; x < raster->width;
-         x += y == 0 || y == raster->height - 1 ? 1 : MAX(raster->width - 1, 1)) {
-      double here = rbp_shape_label_at(raster, (gsize)y * raster->width + x).value;
-      value = lead == 0 ? here : value;
-      lead += here == value ? 1 : -1;
-    }
+  int lead = 0;
+  for (gsize i = 0; i < rbp_raster_size(raster); i = rbp_raster_next_on_border(raster, i)) {
+    double here = rbp_shape_label_at(raster, i).value;
+    value = lead == 0 ? here : value;
+    lead += here == value ? 1 : -1;
+  }
   return value;
 }
 
