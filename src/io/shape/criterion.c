@@ -32,6 +32,10 @@ static RbpCriterion for_alpha(double threshold) {
   return criterion_new(RBP_ON_ALPHA, RBP_TEST_ABOVE, threshold, "cut-out", _("the opaque pixels"));
 }
 
+static RbpCriterion for_nonzero(RbpChannel channel) {
+  return criterion_new(channel, RBP_TEST_UNEQUAL, 0, "nonzero", _("every value but 0"));
+}
+
 static RbpCriterion for_labels(RbpChannel channel, double level, gboolean has_void) {
   return criterion_new(channel, has_void ? RBP_TEST_ABOVE_UNLESS_VOID : RBP_TEST_ABOVE, level, "labels",
                        has_void ? _("every positive label except 255, which is void")
@@ -98,17 +102,18 @@ static RbpCriterion for_fractions(const RbpSurvey *survey) {
                   _("the border is positive, as that of a signed distance is"));
 }
 
+static RbpCriterion for_minus_one_and_zero(const RbpSurvey *survey) {
+  if (survey->high != OCCUPIED && light_border(survey->raster, -1) < 0.5)
+    return above(-1, "labels", _("every label from 0 on"));
+  return survey->high > 0 ? for_labels(RBP_ON_VALUES, 0, survey->has_void) : for_nonzero(RBP_ON_VALUES);
+}
+
 /* Whole numbers of which 0, a negative one or no data is the background. */
 static RbpCriterion for_integers(const RbpSurvey *survey, const RbpClasses *classes, gboolean has_white) {
   if (survey->low == -1 && survey->next_lowest == 0)
-    return as_guess(survey->high != OCCUPIED && light_border(survey->raster, -1) < 0.5
-                        ? above(-1, "labels", _("every label from 0 on"))
-                    : survey->high > 0 ? for_labels(RBP_ON_VALUES, 0, survey->has_void)
-                                       : criterion_new(RBP_ON_VALUES, RBP_TEST_UNEQUAL, 0, "nonzero",
-                                                       _("every value but 0")),
-                    TRUE, _("−1 stands beside 0, and either may be the empty cell of a tile map"));
-  /* Where the edges say nothing, values that rise from 0 in small steps are shades unless they form regions.
-   */
+    return as_guess(for_minus_one_and_zero(survey), TRUE,
+                    _("−1 stands beside 0, and either may be the empty cell of a tile map"));
+  /* Where edges say nothing, values that rise from 0 in small steps are shades unless they form regions. */
   gboolean may_be_shades = classes->kind == RBP_CLASSES_NONE && 8 * survey->next_lowest < survey->high &&
                            (!survey->has_regions || (has_white && survey->highest_label >= survey->high - 5));
   if (survey->classes->len <= RBP_FEW_CLASSES || survey->low < 0 || survey->has_gaps ||
@@ -204,9 +209,7 @@ RbpCriterion rbp_criterion_choose(const RbpSurvey *survey, const RbpReadOptions 
   if (options->shape == RBP_SHAPE_ALPHA)
     return for_alpha(options->has_threshold ? threshold : survey->half_alpha);
   if (options->shape == RBP_SHAPE_NONZERO)
-    return criterion_new(raster->indices && raster->kind == RBP_RASTER_COLOUR ? RBP_ON_INDICES
-                                                                              : RBP_ON_VALUES,
-                         RBP_TEST_UNEQUAL, 0, "nonzero", _("every value but 0"));
+    return for_nonzero(raster->indices && raster->kind == RBP_RASTER_COLOUR ? RBP_ON_INDICES : RBP_ON_VALUES);
   if (!rbp_shape_is_automatic(options) || (options->has_threshold && raster->kind == RBP_RASTER_MATRIX))
     return for_tones(options->shape != RBP_SHAPE_DARK, threshold, "");
   return options->has_threshold && !raster->has_scores ? by_border(survey, threshold) : automatic(survey);
