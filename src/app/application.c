@@ -5,6 +5,7 @@
 #include "io/files/installation.h"
 #include "methods/registry.h"
 #include "model/error.h"
+#include "model/interned.h"
 #include "state/background.h"
 #include "state/drafts.h"
 #include "views/registry.h"
@@ -175,7 +176,7 @@ static int command_line(GApplication *application, GApplicationCommandLine *line
   const char *example = NULL, *view = NULL;
   g_variant_dict_lookup(given, G_OPTION_REMAINING, "^a&ay", &files);
   g_variant_dict_lookup(given, "view", "&s", &view);
-  RbpAfterOpening after = {g_intern_string(view), g_variant_dict_contains(given, "solve"), NULL};
+  RbpAfterOpening after = {rbp_intern(view), g_variant_dict_contains(given, "solve"), NULL};
   for (const char **name = files; name && *name; name++) {
     g_autoptr(GFile) file = g_str_equal(*name, "-") ? NULL : file_for(line, *name);
     rbp_open_file(open_window(application, given), file, after);

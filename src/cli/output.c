@@ -6,6 +6,7 @@
 #include "io/saved/json-values.h"
 #include "methods/registry.h"
 #include "model/error.h"
+#include "model/interned.h"
 #include "proof/proof.h"
 
 #include <glib/gi18n.h>
@@ -22,7 +23,7 @@ GOptionEntry rbp_output_entry(RbpSubject subject, char ***paths) {
   g_autofree char *formats = rbp_format_list(subject);
   g_autofree char *help =
       g_strdup_printf(_("Write a file whose name ends in one of %s; may be repeated"), formats);
-  return (GOptionEntry){"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, paths, g_intern_string(help), "FILE"};
+  return (GOptionEntry){"output", 'o', 0, G_OPTION_ARG_FILENAME_ARRAY, paths, rbp_intern(help), "FILE"};
 }
 
 void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries) {

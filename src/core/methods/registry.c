@@ -2,6 +2,7 @@
 
 #include "exact/search.h"
 #include "model/error.h"
+#include "model/interned.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -55,7 +56,7 @@ char *rbp_method_names(RbpMethodTraits traits, const char *separator) {
 const char *rbp_method_help(void) {
   g_autofree char *names = rbp_method_names(RBP_METHOD_ANY, NULL);
   g_autofree char *help = g_strdup_printf(_("%s; the first is the default"), names);
-  return g_intern_string(help);
+  return rbp_intern(help);
 }
 
 const RbpMethod *rbp_method_find(const char *name, GError **error) {

@@ -1,5 +1,7 @@
 #include "model/error.h"
 
+#include "model/interned.h"
+
 G_DEFINE_QUARK(rbp - error - quark, rbp_error)
 
 gboolean rbp_fail(GError **error, RbpErrorCode code, const char *format, ...) {
@@ -18,5 +20,5 @@ void rbp_set_option_wording(RbpOptionWording wording) {
 
 const char *rbp_option_word(const char *name) {
   g_autofree char *own = option_wording ? option_wording(name) : NULL, *flag = g_strconcat("--", name, NULL);
-  return g_intern_string(own ? own : flag);
+  return rbp_intern(own ? own : flag);
 }
