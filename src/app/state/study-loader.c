@@ -39,10 +39,10 @@ static gboolean add_mask(Loader *loader, const char *path, gboolean is_listed) {
     g_ptr_array_add(loader->found->notes, g_strdup_printf("%s: %s", name, error->message));
     return TRUE;
   }
-  g_ptr_array_add(loader->found->masks, mask_of(input, name));
-  const char *warning = rbp_reading_warning(input->reading);
-  if (warning)
-    g_ptr_array_add(loader->found->notes, g_strdup_printf("%s: %s", name, warning));
+  RbpStudyMask *mask = mask_of(input, name);
+  g_ptr_array_add(loader->found->masks, mask);
+  if (mask->part.warning)
+    g_ptr_array_add(loader->found->notes, g_strdup_printf("%s: %s", name, mask->part.warning));
   return TRUE;
 }
 
