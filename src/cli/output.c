@@ -194,7 +194,7 @@ static char *printed(const RbpOutputs *outputs, const RbpResult *result, const c
   case RBP_PRINT_CSV:
     return rbp_result_to_csv(result, outputs->coordinates, NULL);
   case RBP_PRINT_COCO:
-    return rbp_coco_encode(rbp_result_blanket(result), &result->problem->mask->origin, name, NULL);
+    return rbp_coco_encode(result, name, NULL);
   default:
     return rbp_result_to_text(result, outputs->coordinates, NULL);
   }

@@ -40,7 +40,8 @@ static JsonObject *annotation_of(RbpSourceBox box, int id) {
   return object;
 }
 
-char *rbp_coco_encode(const RbpBlanket *blanket, const RbpOrigin *origin, const char *name, GError **error) {
+char *rbp_coco_encode(const RbpResult *result, const char *name, GError **error) {
+  const RbpOrigin *origin = &result->problem->mask->origin;
   if (!rbp_coco_check(origin, error))
     return NULL;
   JsonObject *set = json_object_new(), *info = json_object_new();
@@ -53,9 +54,10 @@ char *rbp_coco_encode(const RbpBlanket *blanket, const RbpOrigin *origin, const 
   json_object_set_member(image, "height", rbp_json_node_of(origin->max_y));
   json_object_set_string_member(add_only(set, "categories"), "name", "rectangle");
   JsonArray *annotations = json_array_new();
-  for (int i = 0; i < blanket->count; i++)
+  g_autoptr(GArray) boxes = rbp_result_boxes(result, RBP_COORDINATES_SOURCE, NULL);
+  for (guint i = 0; i < boxes->len; i++)
     json_array_add_object_element(annotations,
-                                  annotation_of(rbp_origin_box(origin, blanket->rects[i]), i + 1));
+                                  annotation_of(g_array_index(boxes, RbpSourceBox, i), (int)i + 1));
   json_object_set_array_member(set, "annotations", annotations);
   return rbp_json_finish(set);
 }

@@ -1,10 +1,10 @@
 /* A blanket as a COCO data set of one image, with a box for each rectangle in the source's pixels. */
 #pragma once
 
-#include "model/blanket.h"
+#include "export/boxes.h"
 
 /* Fails, with the way out, unless the source is an image. */
 gboolean rbp_coco_check(const RbpOrigin *origin, GError **error);
 
 /* @name is that of the image's file. The caller frees the text. */
-char *rbp_coco_encode(const RbpBlanket *blanket, const RbpOrigin *origin, const char *name, GError **error);
+char *rbp_coco_encode(const RbpResult *result, const char *name, GError **error);

@@ -90,10 +90,10 @@ static void put_blocks(Writer *writer) {
   put(writer, "0|ENDSEC");
 }
 
-static void put_rectangles(Writer *writer, const RbpBlanket *blanket, const RbpOrigin *origin) {
+static void put_rectangles(Writer *writer, const GArray *boxes) {
   put(writer, "0|SECTION|2|ENTITIES");
-  for (int i = 0; i < blanket->count; i++) {
-    RbpSourceBox box = rbp_origin_box(origin, blanket->rects[i]);
+  for (guint i = 0; i < boxes->len; i++) {
+    RbpSourceBox box = g_array_index(boxes, RbpSourceBox, i);
     begin_entity(writer, "LWPOLYLINE", MODEL_SPACE, LAYER);
     put(writer, "100|AcDbPolyline|90|4|70|1");
     put_point(writer, box.x, box.y);
@@ -117,12 +117,13 @@ static void put_objects(Writer *writer) {
 
 GBytes *rbp_encode_dxf(const RbpEncoding *encoding, GError **error) {
   const RbpOrigin *origin = &encoding->export->result->problem->mask->origin;
+  g_autoptr(GArray) boxes = rbp_result_boxes(encoding->export->result, RBP_COORDINATES_SOURCE, NULL);
   g_autoptr(GString) rest = g_string_new(NULL);
   Writer body = {rest, FIRST_FREE}, file = {g_string_new(NULL), 0};
   put(&body, "0|SECTION|2|CLASSES|0|ENDSEC");
   put_tables(&body);
   put_blocks(&body);
-  put_rectangles(&body, rbp_result_blanket(encoding->export->result), origin);
+  put_rectangles(&body, boxes);
   put_objects(&body);
   put(&body, "0|EOF");
 

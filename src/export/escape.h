@@ -6,7 +6,8 @@
 /* Appends @value with a decimal point in any locale, and at most @decimals digits after it. */
 void rbp_append_number(GString *text, double value, int decimals);
 
-/* A coordinate to 15 digits, which hides the noise of binary fractions. The caller frees it. */
+/* A coordinate to 15 digits, which hides the noise of binary fractions: 0.1 + 0.2 gives "0.3". The caller
+ * frees it. */
 char *rbp_format_coordinate(double value);
 
 /* Appends one CSV field. Text that a spreadsheet would run as a formula gets a leading apostrophe. */

@@ -34,9 +34,7 @@ static GBytes *encode_csv(const RbpEncoding *encoding, GError **error) {
 }
 
 static GBytes *encode_coco(const RbpEncoding *encoding, GError **error) {
-  const RbpResult *result = encoding->export->result;
-  return bytes_of(rbp_coco_encode(rbp_result_blanket(result), &result->problem->mask->origin,
-                                  encoding->export->name, error));
+  return bytes_of(rbp_coco_encode(encoding->export->result, encoding->export->name, error));
 }
 
 static GBytes *encode_trace(const RbpEncoding *encoding, GError **error) {

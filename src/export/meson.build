@@ -2,6 +2,7 @@
 export_dependencies = [render, cc.find_library('gif', has_headers: 'gif_lib.h')] # has no pkg-config file
 
 export_sources = files(
+  'boxes.c',
   'coco.c',
   'dxf.c',
   'escape.c',

@@ -89,15 +89,10 @@ static void append_field(GString *text, double value, gboolean is_known) {
 
 /* x, y, width and height of each rectangle in turn, as strings. */
 static GPtrArray *fields_of(const RbpResult *result, RbpCoordinates coordinates, const RbpPart *part) {
-  const RbpBlanket *blanket = rbp_result_blanket(result);
-  const RbpMask *mask = result->problem->mask;
-  RbpOrigin origin =
-      coordinates == RBP_COORDINATES_SOURCE ? mask->origin : rbp_origin_of_image(mask->width, mask->height);
-  if (part && coordinates == RBP_COORDINATES_MASK)
-    origin.to_source = (RbpAffine){1, 0, part->left, 0, 1, part->top};
+  g_autoptr(GArray) boxes = rbp_result_boxes(result, coordinates, part);
   GPtrArray *fields = g_ptr_array_new_with_free_func(g_free);
-  for (int i = 0; i < blanket->count; i++) {
-    RbpSourceBox box = rbp_origin_box(&origin, blanket->rects[i]);
+  for (guint i = 0; i < boxes->len; i++) {
+    RbpSourceBox box = g_array_index(boxes, RbpSourceBox, i);
     const double values[BOX_FIELDS] = {box.x, box.y, box.width, box.height};
     for (int field = 0; field < BOX_FIELDS; field++)
       g_ptr_array_add(fields, rbp_format_coordinate(values[field]));

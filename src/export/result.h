@@ -1,12 +1,9 @@
 /* A result as text. The caller frees what these return. docs/command-line.md gives the formats. */
 #pragma once
 
-#include "io/mask/part.h"
-#include "run/run.h"
+#include "export/boxes.h"
 
 #include <json-glib/json-glib.h>
-
-typedef enum { RBP_COORDINATES_MASK, RBP_COORDINATES_SOURCE } RbpCoordinates;
 
 /* The rules in force, by the names of their options. It is empty for the plain problem. */
 JsonObject *rbp_rules_to_object(const RbpProblem *problem);
