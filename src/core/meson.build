@@ -28,6 +28,7 @@ endforeach
 core_sources = files(
   'edit/paint.c',
   'edit/problem-edit.c',
+  'edit/rescale.c',
   'edit/transform.c',
   'exact/branching/pair.c',
   'exact/branching/strong.c',

@@ -18,6 +18,7 @@ io_sources = files(
   'formats/annotations/labelme.c',
   'formats/annotations/regions.c',
   'formats/dxf/binary.c',
+  'formats/dxf/content.c',
   'formats/dxf/curves.c',
   'formats/dxf/cycles.c',
   'formats/dxf/drawing.c',

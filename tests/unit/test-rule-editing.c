@@ -168,6 +168,10 @@ static void test_rules_follow_flips_and_turns(void) {
   }
 }
 
+static RbpProblem *resize(const RbpProblem *problem, int width, int height) {
+  return rbp_problem_rescale(problem, rbp_problem_regrid_for(problem, width, height, 1), NULL);
+}
+
 static void test_cropping_and_scaling(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("011110/011110/001110/001100");
   g_autoptr(RbpMask) zone = rbp_mask_new_from_rows("000000/000000/000010/000000");
@@ -178,13 +182,13 @@ static void test_cropping_and_scaling(void) {
   g_assert_cmpint(cropped->pin_count, ==, 1);
   assert_rect(cropped->pins[0], 0, 0, 4, 2);
 
-  g_autoptr(RbpProblem) inner = rbp_problem_resize(&problem, 3, 2);
+  g_autoptr(RbpProblem) inner = resize(&problem, 3, 2);
   check_plane(inner, RBP_PLANE_SHAPE, "010/010");
   check_plane(inner, RBP_PLANE_KEEP_OUT, "000/001");
   g_assert_true(inner->pin_count == 1 && inner->rules.max_width == 2);
   assert_rect(inner->pins[0], 1, 0, 2, 1);
   problem.rules = (RbpRules){.cover = TRUE};
-  g_autoptr(RbpProblem) outer = rbp_problem_resize(&problem, 3, 2);
+  g_autoptr(RbpProblem) outer = resize(&problem, 3, 2);
   check_plane(outer, RBP_PLANE_SHAPE, "111/011");
 }
 
@@ -193,7 +197,7 @@ static RbpProblem *change_at_random(const RbpProblem *problem, GRand *random) {
   if (kind < 11)
     return rbp_problem_transform(problem, &rbp_transforms[kind]);
   if (kind == 11)
-    return rbp_problem_resize(problem, g_rand_int_range(random, 1, 20), g_rand_int_range(random, 1, 20));
+    return resize(problem, g_rand_int_range(random, 1, 20), g_rand_int_range(random, 1, 20));
   if (kind == 12)
     return rbp_problem_window(problem, (RbpRect){1, -2, 9, 9});
   return kind == 13 ? rbp_problem_new(RBP_PLAIN(problem->mask)) : random_problem(random);

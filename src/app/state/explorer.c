@@ -1,6 +1,6 @@
 #include "state/explorer.h"
 
-#include "edit/problem-edit.h"
+#include "edit/rescale.h"
 #include "explain/advice.h"
 #include "methods/registry.h"
 #include "state/optima-worker.h"
@@ -372,8 +372,9 @@ void rbp_explorer_set_textbook(RbpExplorer *self, gboolean is_textbook) {
     solve_if_live(self);
   } else if (!self->textbook.problem && self->showing == RBP_SHOWING_ROUNDS) {
     RbpOptions options = rbp_textbook_options(&self->options);
+    const RbpProblem *whole = rbp_document_problem(self->document);
     self->textbook =
-        (Textbook){rbp_problem_fit(rbp_document_problem(self->document), rbp_advise_side(&options)),
+        (Textbook){rbp_problem_rescale(whole, rbp_problem_regrid_fit(whole, rbp_advise_side(&options)), NULL),
                    self->options, has_answer(self) ? rbp_run_ref(rbp_explorer_run(self)) : NULL};
     self->options = options;
     rbp_explorer_solve(self, TRUE);

@@ -77,6 +77,10 @@ RbpProblem *rbp_problem_window(const RbpProblem *problem, RbpRect window) {
                         (RbpAffine){1, 0, window.left, 0, 1, window.top});
 }
 
+RbpProblem *rbp_problem_reorient(const RbpProblem *problem, RbpAffine to_old) {
+  return move_with_mask(problem, rbp_mask_reorient(problem->mask, to_old), to_old);
+}
+
 RbpProblem *rbp_problem_with_mask(const RbpProblem *problem, const RbpMask *mask) {
   g_autoptr(RbpProblem) framed = rbp_rect_equal(rbp_mask_frame(mask), rbp_mask_frame(problem->mask))
                                      ? rbp_problem_new(problem)
@@ -106,65 +110,4 @@ RbpProblem *rbp_problem_transform(const RbpProblem *problem, const RbpTransform 
   return rbp_problem_take_planes(
       problem, (RbpMask *[RBP_PLANES]){
                    rbp_mask_ref(mask), [RBP_PLANE_DEGREES] = transform->apply_to_degrees(problem->degrees)});
-}
-
-void rbp_planes_scale(const RbpProblem *problem, int width, int height, RbpScaling of_shape,
-                      RbpMask *planes[RBP_PLANES]) {
-  for (RbpPlane plane = 0; plane < RBP_PLANES; plane++) {
-    const RbpMask *old = rbp_problem_plane(problem, plane);
-    RbpScaling scaling = plane == RBP_PLANE_DEGREES ? RBP_SCALING_MEAN
-                         : plane == RBP_PLANE_SHAPE ? of_shape
-                                                    : rbp_zone_scaling((RbpZone)(plane - RBP_PLANE_KEEP_OUT));
-    planes[plane] = old ? rbp_mask_scale(old, width, height, scaling) : NULL;
-  }
-}
-
-static int scale_limit(int limit, int from, int to) {
-  return limit ? (int)CLAMP(((gint64)limit * to + from / 2) / from, 1, G_MAXINT) : 0;
-}
-
-/* Scales the size limits, unless rounding them would leave no size of an allowed aspect. */
-static RbpRules scale_rules(const RbpProblem *problem, int width, int height) {
-  RbpRules rules = problem->rules;
-  rules.min_width = scale_limit(rules.min_width, problem->mask->width, width);
-  rules.max_width = scale_limit(rules.max_width, problem->mask->width, width);
-  rules.min_height = scale_limit(rules.min_height, problem->mask->height, height);
-  rules.max_height = scale_limit(rules.max_height, problem->mask->height, height);
-  return rbp_rules_check(&rules, NULL) ? rules : problem->rules;
-}
-
-/* Where pixels are forbidden, edges are rounded inward, so that the pin takes in none of them. */
-static RbpRect scale_pin(const RbpProblem *problem, RbpRect pin, int width, int height) {
-  gboolean is_inward = problem->rules.inside || problem->zones[RBP_ZONE_KEEP_OUT];
-  for (RbpSide side = 0; side < RBP_SIDES; side++) {
-    int from = side % 2 ? problem->mask->height : problem->mask->width, to = side % 2 ? height : width;
-    int inward = side < RBP_RIGHT ? from - 1 : 0;
-    pin = rbp_rect_with_edge(pin, side,
-                             (rbp_rect_edge(pin, side) * to + (is_inward ? inward : from / 2)) / from);
-  }
-  return pin;
-}
-
-RbpProblem *rbp_problem_resize(const RbpProblem *problem, int width, int height) {
-  RbpMask *planes[RBP_PLANES] = {0};
-  RbpProblem parts = *problem;
-  g_autoptr(GArray) pins = rbp_rects_new();
-  rbp_planes_scale(problem, width, height, rbp_rules_scaling(&problem->rules), planes);
-  for (int i = 0; i < problem->pin_count; i++) {
-    RbpRect pin = scale_pin(problem, problem->pins[i], width, height);
-    if (!rbp_rect_is_empty(pin))
-      g_array_append_val(pins, pin);
-  }
-  parts.rules = scale_rules(problem, width, height);
-  parts.pins = rbp_rects(pins);
-  parts.pin_count = (int)pins->len;
-  return rbp_problem_take_planes(&parts, planes);
-}
-
-RbpProblem *rbp_problem_fit(const RbpProblem *problem, int max_size) {
-  int width = problem->mask->width, height = problem->mask->height;
-  if (MAX(width, height) <= max_size)
-    return rbp_problem_new(problem);
-  rbp_size_fit(&width, &height, max_size);
-  return rbp_problem_resize(problem, width, height);
 }

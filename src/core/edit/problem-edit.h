@@ -4,7 +4,6 @@
 
 #include "edit/transform.h"
 #include "model/problem.h"
-#include "model/scale.h"
 
 /* The parts of a problem that have a byte for each pixel. The zones are in the order of RbpZone. */
 typedef enum {
@@ -36,23 +35,5 @@ RbpProblem *rbp_problem_transform(const RbpProblem *problem, const RbpTransform 
 /* Crops or pads, as rbp_mask_window() does. */
 RbpProblem *rbp_problem_window(const RbpProblem *problem, RbpRect window);
 
-/* The scaling by which a rule on the scaled zone still holds in the source. */
-static inline RbpScaling rbp_zone_scaling(RbpZone zone) {
-  return zone == RBP_ZONE_IGNORE ? RBP_SCALING_ALL : RBP_SCALING_ANY;
-}
-
-/* The same for the mask. With both "inside" and "cover" there is none. */
-static inline RbpScaling rbp_rules_scaling(const RbpRules *rules) {
-  return rules->inside == rules->cover ? RBP_SCALING_HALF : rules->inside ? RBP_SCALING_ALL : RBP_SCALING_ANY;
-}
-
-/* Fills @planes with those of @problem at another size. */
-void rbp_planes_scale(const RbpProblem *problem, int width, int height, RbpScaling of_shape,
-                      RbpMask *planes[RBP_PLANES]);
-
-/* Under "inside" a pixel is shape only if all of the area that it replaces was, and under "cover" if any of
- * it was. Limits on aspect stay as they are. */
-RbpProblem *rbp_problem_resize(const RbpProblem *problem, int width, int height);
-
-/* Scaled down like that until its longest side is @max_size, unless it is no larger. */
-RbpProblem *rbp_problem_fit(const RbpProblem *problem, int max_size);
+/* Flips or turns, as rbp_mask_reorient() does. */
+RbpProblem *rbp_problem_reorient(const RbpProblem *problem, RbpAffine to_old);

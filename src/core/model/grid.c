@@ -139,8 +139,7 @@ RbpGrid *rbp_grid_new_reduced(const RbpProblem *problem) {
   const RbpRules *rules = &problem->rules;
   Pixels pixels = pixels_of(problem);
   RbpRect bounds = useful_bounds(problem);
-  gboolean may_need_margin =
-      rules->min_width > 1 || rules->min_height > 1 || rules->min_aspect.width || rules->max_aspect.width;
+  gboolean may_need_margin = rules->min_width > 1 || rules->min_height > 1 || rbp_rules_limit_aspect(rules);
   if (rbp_rules_limit_size(rules) && !rbp_rect_is_empty(bounds))
     return grid_of_pixels(&pixels, may_need_margin ? rbp_mask_frame(problem->mask) : bounds);
   RbpGrid *grid = grid_alloc(problem->mask->width, problem->mask->height);

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #define MAX_TERM 1e14 /* of a ratio, so that its products with sides fit 64 bits */
+#define NOISE 1e-9    /* of a ratio: anything smaller is a rounding error */
 
 #define AT(field) offsetof(RbpRules, field)
 
@@ -62,6 +63,13 @@ static RbpRatio shorten(gint64 above, gint64 below, gboolean rounds_up) {
     *(middle.width * below < middle.height * above ? &low : &high) = middle;
   }
   return (rounds_up && high.height > 0) || low.width == 0 ? high : low;
+}
+
+RbpRatio rbp_ratio_scaled(RbpRatio ratio, double factor, gboolean rounds_up) {
+  if (ratio.width == 0)
+    return ratio;
+  double value = factor * ratio.width / ratio.height * (rounds_up ? 1 - NOISE : 1 + NOISE);
+  return shorten((gint64)(MAX_TERM * MIN(value, 1)), (gint64)(MAX_TERM / MAX(value, 1)), rounds_up);
 }
 
 static gboolean parse_ratio(const char *text, gboolean rounds_up, RbpRatio *ratio) {
@@ -131,7 +139,7 @@ gboolean rbp_rules_check(const RbpRules *rules, GError **error) {
   if ((gint64)rules->min_aspect.width * rules->max_aspect.height >
       (gint64)rules->max_aspect.width * rules->min_aspect.height)
     return fail_order("min-aspect", "max-aspect", error);
-  gboolean has_aspect = rules->min_aspect.width || rules->max_aspect.width;
+  gboolean has_aspect = rbp_rules_limit_aspect(rules);
   for (int i = 0, first = MAX(rules->min_height, 1);
        has_aspect && i < 2 * RBP_MAX_SIDE && first <= G_MAXINT - i; i++)
     if (rbp_rules_widths(rules, first + i).least <= rbp_rules_widths(rules, first + i).most)

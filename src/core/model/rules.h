@@ -45,9 +45,17 @@ gboolean rbp_rules_check(const RbpRules *rules, GError **error);
 
 gboolean rbp_rules_equal(const RbpRules *a, const RbpRules *b);
 
+/* The limit @ratio for rectangles that are @factor times as wide. It is rounded up or down if its terms would
+ * be too long. */
+RbpRatio rbp_ratio_scaled(RbpRatio ratio, double factor, gboolean rounds_up);
+
+static inline gboolean rbp_rules_limit_aspect(const RbpRules *rules) {
+  return rules->min_aspect.width || rules->max_aspect.width;
+}
+
 static inline gboolean rbp_rules_limit_size(const RbpRules *rules) {
   return rules->min_width > 1 || rules->min_height > 1 || rules->max_width || rules->max_height ||
-         rules->min_aspect.width || rules->max_aspect.width;
+         rbp_rules_limit_aspect(rules);
 }
 
 /* From least to most, both included. It is empty if most < least. */

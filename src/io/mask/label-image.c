@@ -25,7 +25,8 @@ struct RbpLabelImage {
   GPtrArray *regions;
   RbpPixelBuffer source; /* its pixels are the scratch */
   guint8 *scratch;       /* all 0, except while one label is cut out */
-  int orientation, max_size;
+  int orientation;
+  RbpRegrid scale;
   RbpScaling scaling;
 };
 
@@ -108,7 +109,7 @@ RbpLabelImage *rbp_label_image_new(const RbpSurvey *survey, const guint8 *pixels
                           {raster->width, raster->height, raster->origin, scratch},
                           scratch,
                           raster->orientation,
-                          options->max_size,
+                          rbp_regrid_fit(raster->width, raster->height, options->max_size, options->fitting),
                           options->scaling};
   g_autoptr(GHashTable) by_key = g_hash_table_new(g_int64_hash, g_int64_equal);
   gboolean takes_all = is_cut_by_tone(survey, report, options);
@@ -148,13 +149,11 @@ static void paint(RbpLabelImage *self, const Region *region, guint8 value) {
 
 RbpMask *rbp_label_image_mask(RbpLabelImage *self, guint index) {
   const Region *region = self->regions->pdata[index];
-  int across = self->source.width, down = self->source.height, width = across, height = down;
-  rbp_size_fit(&width, &height, self->max_size);
-  RbpRect box = region->box,
-          window = {box.left * width / across, box.top * height / down,
-                    (box.right * width + across - 1) / across, (box.bottom * height + down - 1) / down};
+  RbpRect window = rbp_regrid_rect(self->scale, region->box, RBP_SCALING_ANY);
+  if (rbp_rect_is_empty(window)) /* it lies in a strip that square pixels cut off */
+    window = rbp_rect_of_pixel(0, 0);
   paint(self, region, 1);
-  g_autoptr(RbpMask) mask = rbp_pixel_buffer_scale_window(self->source, width, height, self->scaling, window);
+  g_autoptr(RbpMask) mask = rbp_pixel_buffer_scale_window(self->source, self->scale, self->scaling, window);
   paint(self, region, 0);
   return self->orientation > 1 ? rbp_mask_oriented(mask, self->orientation) : g_steal_pointer(&mask);
 }

@@ -53,13 +53,11 @@ static gboolean holds_border(const RbpRaster *raster, const guint8 *pixels) {
 
 /* Overwrites @pixels. */
 static RbpMask *draw_picture(const RbpRaster *raster, guint8 *pixels) {
-  int width = raster->width, height = raster->height;
-  rbp_size_fit(&width, &height, PICTURE_SIDE);
+  RbpRegrid scale = rbp_regrid_fit(raster->width, raster->height, PICTURE_SIDE, RBP_FITTING_STRETCH);
   for (gsize i = 0; i < rbp_raster_size(raster); i++)
     pixels[i] *= RBP_FULL_DEGREE;
-  g_autoptr(RbpMask) picture =
-      rbp_pixel_buffer_scale((RbpPixelBuffer){raster->width, raster->height, raster->origin, pixels}, width,
-                             height, RBP_SCALING_MEAN);
+  g_autoptr(RbpMask) picture = rbp_pixel_buffer_scale(
+      (RbpPixelBuffer){raster->width, raster->height, raster->origin, pixels}, scale, RBP_SCALING_MEAN);
   return rbp_mask_oriented(picture, raster->orientation);
 }
 

@@ -16,8 +16,7 @@ RbpPart rbp_part_of_problem(const RbpProblem *problem) {
 static RbpRect window_around(const RbpProblem *whole, RbpRect box) {
   const RbpRules *rules = &whole->rules;
   RbpRect frame = rbp_mask_frame(whole->mask);
-  if (whole->pin_count > 0 || whole->zones[RBP_ZONE_MUST_COVER] || rules->min_aspect.width ||
-      rules->max_aspect.width)
+  if (whole->pin_count > 0 || whole->zones[RBP_ZONE_MUST_COVER] || rbp_rules_limit_aspect(rules))
     return frame;
   int across = MAX(rules->min_width - 1, 0), down = MAX(rules->min_height - 1, 0);
   return rbp_rect_intersect(

@@ -105,17 +105,17 @@ static RbpMask *oriented(RbpMask *stored, int orientation) {
  * degrees. */
 static void set_masks(RbpReading *reading, const RbpRaster *raster, const guint8 *pixels,
                       const guint8 *degrees, const RbpReadOptions *options) {
-  int width = raster->width, height = raster->height;
-  rbp_size_fit(&width, &height, options->max_size);
+  RbpRegrid scale = rbp_regrid_fit(raster->width, raster->height, options->max_size, options->fitting);
   RbpPixelBuffer buffer = {raster->width, raster->height, raster->origin, degrees};
   if (degrees)
-    reading->degrees =
-        oriented(rbp_pixel_buffer_scale(buffer, width, height, RBP_SCALING_MEAN), raster->orientation);
+    reading->degrees = oriented(rbp_pixel_buffer_scale(buffer, scale, RBP_SCALING_MEAN), raster->orientation);
   buffer.pixels = pixels;
   reading->mask =
       degrees && options->scaling == RBP_SCALING_HALF
           ? rbp_mask_above(reading->degrees, RBP_FULL_DEGREE / 2)
-          : oriented(rbp_pixel_buffer_scale(buffer, width, height, options->scaling), raster->orientation);
+          : oriented(rbp_pixel_buffer_scale(buffer, scale, options->scaling), raster->orientation);
+  for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
+    reading->zones[zone] = raster->zones[zone] ? rbp_mask_ref(raster->zones[zone]) : NULL;
 }
 
 /* Searches the raw bytes, so that it also finds a damaged note that a decoder would drop. If the note is a
@@ -196,6 +196,8 @@ RbpReading *rbp_read_mask(GBytes *file, const RbpReadOptions *options, GError **
     reading->note = g_steal_pointer(&raster->note);
   reading->format = decoder->name;
   reading->is_scalable = decoder->is_scalable;
+  reading->has_outlines = decoder->has_outlines;
+  reading->has_zones = decoder->has_zones;
   reading->orientation = raster->orientation;
   reading->full_width = raster->orientation > 4 ? raster->height : raster->width;
   reading->full_height = raster->orientation > 4 ? raster->width : raster->height;
@@ -233,6 +235,8 @@ const char *rbp_reading_warning(const RbpReading *reading) {
 void rbp_reading_free(RbpReading *reading) {
   g_clear_pointer(&reading->mask, rbp_mask_unref);
   g_clear_pointer(&reading->degrees, rbp_mask_unref);
+  for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
+    g_clear_pointer(&reading->zones[zone], rbp_mask_unref);
   g_free(reading->note);
   g_clear_pointer(&reading->preview, rbp_preview_free);
   g_clear_pointer(&reading->labels, rbp_label_image_free);

@@ -8,9 +8,10 @@
 
 typedef struct {
   RbpMask *mask;
-  RbpMask *degrees;   /* from 0 to 255; NULL unless the mask is soft */
-  char *note;         /* what follows RBP_NOTE_MARK on its line, if the file has that */
-  const char *format; /* such as "PNG" */
+  RbpMask *degrees;               /* from 0 to 255; NULL unless the mask is soft */
+  RbpMask *zones[RBP_ZONE_KINDS]; /* from layers; or NULL */
+  char *note;                     /* what follows RBP_NOTE_MARK on its line, if the file has that */
+  const char *format;             /* such as "PNG" */
   RbpShapeReport shape;
   GPtrArray *others;     /* RbpOtherReading, the likeliest first; empty unless the shape is a guess */
   GPtrArray *warnings;   /* strings */
@@ -19,9 +20,9 @@ typedef struct {
   RbpLabelImage *labels; /* likewise */
   int pages;
   int full_width, full_height;
-  gboolean is_scalable; /* as in RbpDecoder */
-  int orientation;      /* as in RbpRaster */
-  gboolean is_whole;    /* the mask is all that the file holds, so saving over it loses nothing */
+  gboolean is_scalable, has_outlines, has_zones; /* as in RbpDecoder */
+  int orientation;                               /* as in RbpRaster */
+  gboolean is_whole; /* the mask is all that the file holds, so saving over it loses nothing */
   gboolean is_table; /* text with headings and more than two values, which is more often data than a mask */
 } RbpReading;
 

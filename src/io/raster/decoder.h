@@ -23,8 +23,10 @@ typedef struct {
   gboolean (*matches)(const RbpSource *source); /* recognises the format by its content */
   /* Called only if it matches. A message gives the cause and what to do; the caller adds the file's name. */
   RbpRaster *(*decode)(const RbpSource *source, GError **error);
-  gboolean is_writable; /* masks are saved in this format too, so a file of it may be overwritten */
-  gboolean is_scalable; /* it is drawn at the size that the options ask for, whatever size the file states */
+  gboolean is_writable;  /* masks are saved in this format too, so a file of it may be overwritten */
+  gboolean is_scalable;  /* it is drawn at the size that the options ask for, whatever size the file states */
+  gboolean has_outlines; /* its shape has edges that may run through a pixel */
+  gboolean has_zones;    /* it can give zones from its layers */
 } RbpDecoder;
 
 /* The formats that masks are saved in: PNG with a white shape, PBM and CSV. @note is NULL, or one line of

@@ -48,6 +48,8 @@ RbpRaster *rbp_raster_new(const RbpReadOptions *options, gint64 width, gint64 he
 }
 
 void rbp_raster_free(RbpRaster *raster) {
+  for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
+    g_clear_pointer(&raster->zones[zone], rbp_mask_unref);
   g_free(raster->wide);
   g_free(raster->narrow);
   g_free(raster->colours);
@@ -72,6 +74,7 @@ RbpRaster *rbp_raster_crop(const RbpRaster *raster, RbpRect box) {
   part->width = rbp_rect_width(box);
   part->height = rbp_rect_height(box);
   part->meaning = part->doubt = part->note = NULL;
+  memset(part->zones, 0, sizeof part->zones);
   part->alpha = crop_plane(raster->alpha, 1, raster->width, box);
   part->indices = crop_plane(raster->indices, 1, raster->width, box);
   part->wide = crop_plane(raster->wide, sizeof(double), raster->width, box);

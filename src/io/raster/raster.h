@@ -24,12 +24,13 @@ typedef struct {
   gboolean zero_is_white; /* so the values count darkness */
   int orientation;        /* as in EXIF and TIFF, from 1 to 8 */
   RbpOrigin origin;
-  guint8 *alpha;        /* NULL if the file has none */
-  guint8 *indices;      /* NULL if the file has no palette */
-  guint32 palette[256]; /* 0xRRGGBB */
-  char *meaning;        /* what the shape of a drawing or of regions is, in words */
-  char *doubt;          /* why another reading is plausible too, or NULL */
-  char *note;           /* as in RbpReading; set if the file stores it compressed */
+  RbpMask *zones[RBP_ZONE_KINDS]; /* from layers, at the mask's size; or NULL */
+  guint8 *alpha;                  /* NULL if the file has none */
+  guint8 *indices;                /* NULL if the file has no palette */
+  guint32 palette[256];           /* 0xRRGGBB */
+  char *meaning;                  /* what the shape of a drawing or of regions is, in words */
+  char *doubt;                    /* why another reading is plausible too, or NULL */
+  char *note;                     /* as in RbpReading; set if the file stores it compressed */
   gboolean
       has_extras; /* of a writable format: the file also has headers or other data that saving would lose */
   gboolean has_headings; /* a text matrix whose rows or columns are named */

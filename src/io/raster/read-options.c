@@ -19,12 +19,16 @@ RbpReadOptions rbp_read_options_copy(const RbpReadOptions *options) {
   RbpReadOptions copy = *options;
   copy.labels = g_strdup(options->labels);
   copy.layers = g_strdupv(options->layers);
+  for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
+    copy.zone_layers[zone] = g_strdupv(options->zone_layers[zone]);
   return copy;
 }
 
 void rbp_read_options_clear(RbpReadOptions *options) {
   g_clear_pointer(&options->labels, g_free);
   g_clear_pointer(&options->layers, g_strfreev);
+  for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
+    g_clear_pointer(&options->zone_layers[zone], g_strfreev);
 }
 
 static gboolean parse_label(const char *word, RbpLabel *label) {

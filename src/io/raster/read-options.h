@@ -1,7 +1,7 @@
 /* How a file is to be read. */
 #pragma once
 
-#include "model/scale.h"
+#include "edit/rescale.h"
 
 typedef enum {
   RBP_SHAPE_AUTO,
@@ -30,14 +30,17 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpPageCache, rbp_page_cache_clear)
 typedef struct {
   RbpShapeChoice shape;
   gboolean has_threshold;
-  double threshold;       /* values above it are light, or opaque */
-  char *labels;           /* as for rbp_labels_parse(); NULL for none */
-  char **layers;          /* of a drawing; NULL to choose */
-  int page;               /* from 1; 0 to choose */
-  int max_size;           /* 0 for none */
-  RbpScaling scaling;     /* also for the pixels that a drawing's outline cuts */
-  gboolean soft;          /* also read to what degree each pixel is shape */
-  gboolean without_rules; /* ignore the rules that the file stores */
+  double threshold;                   /* values above it are light, or opaque */
+  char *labels;                       /* as for rbp_labels_parse(); NULL for none */
+  char **layers;                      /* of a drawing; NULL to choose */
+  char **zone_layers[RBP_ZONE_KINDS]; /* patterns for the layers that make each zone; or NULL */
+  int page;                           /* from 1; 0 to choose */
+  int max_size;                       /* 0 for none */
+  RbpScaling scaling;                 /* also for the pixels that a drawing's outline cuts */
+  RbpFitting fitting;
+  gboolean soft;               /* also read to what degree each pixel is shape */
+  gboolean without_rules;      /* ignore the rules that the file stores */
+  gboolean without_thin_parts; /* do not look for parts and holes that are too thin to appear */
   gboolean with_preview;
   gboolean with_labels; /* also tell the labels apart */
   RbpPageCache *cache;  /* may be NULL; not owned */
@@ -45,6 +48,11 @@ typedef struct {
 
 static inline gboolean rbp_shape_is_automatic(const RbpReadOptions *options) {
   return !options->labels && (options->shape == RBP_SHAPE_AUTO || options->shape == RBP_SHAPE_INNER);
+}
+
+static inline gboolean rbp_read_options_have_zones(const RbpReadOptions *options) {
+  return options->zone_layers[RBP_ZONE_KEEP_OUT] || options->zone_layers[RBP_ZONE_MUST_COVER] ||
+         options->zone_layers[RBP_ZONE_IGNORE];
 }
 
 /* The copy owns its strings. */

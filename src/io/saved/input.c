@@ -25,51 +25,27 @@ static Kind kind_of(GBytes *contents) {
   return strstr(start, "\"" RBP_PROOF_FORMAT "\"") ? HOLDS_PROOF : HOLDS_MASK;
 }
 
-static int nearest(int position, int from, int to) {
-  return (position * to + from / 2) / from;
-}
-
-/* Both limits round inward, so that they still hold in the file. FALSE if that leaves less than a pixel. */
-static gboolean scale_limits(int *least, int *most, int from, int to) {
-  gboolean has_most = *most > 0;
-  *least = (int)(((gint64)*least * to + from - 1) / from);
-  *most = (int)((gint64)*most * to / from);
-  return !has_most || *most > 0;
-}
-
 /* The stored problem at the size that @options ask for. */
 static RbpProblem *fitted(const RbpProblem *whole, const RbpReadOptions *options, GPtrArray *warnings,
                           GError **error) {
-  const RbpMask *mask = whole->mask;
-  int width = mask->width, height = mask->height;
-  rbp_size_fit(&width, &height, options->max_size);
-  if (width == mask->width && height == mask->height)
-    return rbp_problem_new(whole);
-  RbpMask *planes[RBP_PLANES];
-  RbpScaling scaling =
-      options->scaling != RBP_SCALING_HALF ? options->scaling : rbp_rules_scaling(&whole->rules);
-  rbp_planes_scale(whole, width, height, scaling, planes);
-  if (whole->degrees && scaling == RBP_SCALING_HALF) {
-    rbp_mask_unref(planes[RBP_PLANE_SHAPE]);
-    planes[RBP_PLANE_SHAPE] = rbp_mask_above(planes[RBP_PLANE_DEGREES], RBP_FULL_DEGREE / 2);
+  RbpProblem parts = *whole;
+  if (options->scaling != RBP_SCALING_HALF) {
+    parts.rules.inside = options->scaling == RBP_SCALING_ALL;
+    parts.rules.cover = options->scaling == RBP_SCALING_ANY;
   }
-  g_autoptr(RbpProblem) scaled = rbp_problem_take_planes(whole, planes);
-  RbpProblem parts = *scaled;
-  g_autofree RbpRect *pins = g_new(RbpRect, whole->pin_count);
-  for (int i = 0; i < whole->pin_count; i++) {
-    RbpRect pin = whole->pins[i];
-    pins[i] = (RbpRect){nearest(pin.left, mask->width, width), nearest(pin.top, mask->height, height),
-                        nearest(pin.right, mask->width, width), nearest(pin.bottom, mask->height, height)};
-  }
-  parts.pins = pins;
-  if (!scale_limits(&parts.rules.min_width, &parts.rules.max_width, mask->width, width) ||
-      !scale_limits(&parts.rules.min_height, &parts.rules.max_height, mask->height, height) ||
-      !rbp_problem_check(&parts, NULL)) {
+  RbpRegrid scale = rbp_problem_regrid_fit(&parts, options->max_size);
+  gboolean is_too_coarse = FALSE;
+  g_autoptr(RbpProblem) scaled = rbp_problem_rescale(&parts, scale, &is_too_coarse);
+  if (is_too_coarse) {
     rbp_fail(error, RBP_ERROR_INPUT,
-             _("its pins or limits on size are too fine for %d × %d pixels. Read it larger"), width, height);
+             _("its pins or limits on size are too fine for %d × %d pixels. Read it larger"), scale.width,
+             scale.height);
     return NULL;
   }
-  if (parts.pin_count > 0 || !rbp_rules_equal(&parts.rules, &whole->rules))
+  parts = *scaled;
+  parts.rules.inside = whole->rules.inside;
+  parts.rules.cover = whole->rules.cover;
+  if (parts.mask != whole->mask && (parts.pin_count > 0 || !rbp_rules_equal(&parts.rules, &whole->rules)))
     g_ptr_array_add(warnings, g_strdup(_("its pins and limits on size are scaled with it, to whole pixels")));
   return rbp_problem_new(&parts);
 }

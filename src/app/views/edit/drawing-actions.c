@@ -1,8 +1,8 @@
 /* The actions that change the mask: tools, the clipboard, and operations on the whole of it. */
 #include "dialogs/size-dialog.h"
+#include "edit/rescale.h"
 #include "explain/advice.h"
 #include "io/saved/problem-file.h"
-#include "model/scale.h"
 #include "views/edit/edit-actions.h"
 
 #include <glib/gi18n.h>
@@ -51,7 +51,8 @@ static void on_transform(RBP_ACTION) {
 }
 
 static void scale_to(gpointer shell, int width, int height) {
-  replace(shell, rbp_problem_resize(problem_of(shell), width, height));
+  replace(shell, rbp_problem_rescale(problem_of(shell),
+                                     rbp_problem_regrid_for(problem_of(shell), width, height, 1), NULL));
 }
 
 static void pad_to(gpointer shell, int width, int height) {

@@ -104,4 +104,5 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
   return NULL;
 }
 
-const RbpDecoder rbp_annotations_decoder = {"JSON annotations", .matches = matches, .decode = decode};
+const RbpDecoder rbp_annotations_decoder = {"JSON annotations", .matches = matches, .decode = decode,
+                                            .has_outlines = TRUE};

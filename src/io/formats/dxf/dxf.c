@@ -1,68 +1,15 @@
-/* A DXF drawing goes from records to chains of points, to the outlines of some layers, to pixels. */
-#include "io/files/plain-text.h"
-#include "io/formats/dxf/binary.h"
+/* A DXF drawing as pixels: its shape, and the zones that its layers give. */
+#include "io/formats/dxf/content.h"
 #include "io/formats/dxf/frame.h"
 #include "io/formats/dxf/rasterise.h"
+#include "model/error.h"
 
 #include <glib/gi18n-lib.h>
-#include <string.h>
 
 #define USUAL_SIZE 256
-#define SNIFFED_BYTES 65536 /* comments may come first */
-#define MAX_NAMED 8         /* warnings of one kind */
 
 /* Curves are traced this much more finely if the scaling asks whether all or any of a pixel is inside. */
 #define STRICT_FINENESS 16
-
-static gboolean matches(const RbpSource *source) {
-  if (rbp_dxf_is_binary(source))
-    return TRUE;
-  g_autofree char *start = rbp_plain_text(source->data, MIN(source->size, SNIFFED_BYTES), NULL);
-  const char *at = start ? start + strspn(start, " \t\n") : "";
-  while (g_str_has_prefix(at, "999") && strchr(at, '\n')) {
-    at = strchr(at, '\n') + 1;
-    at += strcspn(at, "\n");
-    at += strspn(at, " \t\n");
-  }
-  return *at == '0' && g_str_has_prefix(at + 1 + strspn(at + 1, " \t\n"), "SECTION");
-}
-
-static void warn_of_drawing(const RbpSource *source, const RbpDrawing *drawing) {
-  if (drawing->is_on_paper)
-    rbp_source_warn(
-        source, _("its model space is empty, so the first layout in paper space that has a drawing is read"));
-  for (guint i = 0; i < drawing->references->len; i++) {
-    const RbpDxfRecord *block = drawing->references->pdata[i];
-    g_autofree char *name = rbp_excerpt(block->name, strlen(block->name));
-    rbp_source_warn(
-        source, _("the external reference “%s” is left out. Bind it into the drawing, or open its own file"),
-        name);
-  }
-}
-
-static void warn_of_unread(const RbpSource *source, const GPtrArray *chains) {
-  g_autoptr(GHashTable) named = g_hash_table_new(g_str_hash, g_str_equal);
-  for (guint i = 0; i < chains->len && g_hash_table_size(named) < 4 * MAX_NAMED; i++) {
-    const RbpChain *chain = chains->pdata[i];
-    if (chain->count > 0 || !g_hash_table_add(named, (gpointer)chain->record->type))
-      continue;
-    g_autofree char *type = rbp_excerpt(chain->record->type, strlen(chain->record->type));
-    rbp_source_warn(source, _("the %s at line %d, and any like it, is not read"), type, chain->record->line);
-  }
-}
-
-static void warn_of_unclosed(const RbpSource *source, const RbpDrawing *drawing, const GPtrArray *unclosed) {
-  for (guint i = 0; i < MIN(unclosed->len, MAX_NAMED); i++) {
-    const RbpChain *chain = unclosed->pdata[i];
-    RbpXY start = rbp_chain_point(drawing, chain, 0);
-    rbp_source_warn(source,
-                    _("the outline with the %s at line %d, from (%g; %g), does not close and is left out"),
-                    chain->record->type, chain->record->line, start.x, start.y);
-  }
-  if (unclosed->len > MAX_NAMED)
-    rbp_source_warn(source, _("further pieces that do not close are left out: %u"),
-                    unclosed->len - MAX_NAMED);
-}
 
 static const char *doubt_about(const RbpOutlines *outlines, gboolean is_mixed) {
   if (is_mixed)
@@ -74,32 +21,83 @@ static const char *doubt_about(const RbpOutlines *outlines, gboolean is_mixed) {
   return outlines->is_divided ? _("lines divide an outline, and all that they enclose is taken") : NULL;
 }
 
-static RbpRaster *decode(const RbpSource *source, GError **error) {
-  RbpScaling scaling = source->options->scaling;
-  int size = source->options->max_size > 0 ? source->options->max_size : USUAL_SIZE;
-  int fineness = scaling == RBP_SCALING_HALF ? size : MIN(STRICT_FINENESS * size, 2 * RBP_MAX_SIDE);
-  char *text = rbp_dxf_is_binary(source) ? rbp_dxf_binary_to_text(source)
-                                         : rbp_plain_text(source->data, source->size, error);
-  g_autoptr(RbpDxf) dxf = text ? rbp_dxf_parse(text, error) : NULL;
-  g_autoptr(RbpDrawing) drawing = dxf ? rbp_drawing_new(dxf, fineness, error) : NULL;
-  g_auto(RbpLayerChoice) choice = {0};
-  if (drawing)
-    warn_of_drawing(source, drawing);
-  if (!drawing || !rbp_layers_choose(source, drawing, &choice, error))
-    return NULL;
-  g_autoptr(RbpOutlines) outlines = rbp_outlines_new(drawing, choice.chains);
-  warn_of_unread(source, choice.chains);
-  warn_of_unclosed(source, drawing, outlines->unclosed);
-  gboolean is_mixed = FALSE;
-  RbpRaster *raster = rbp_outlines_rasterise(drawing, outlines, size, scaling, &is_mixed, error);
-  if (raster) {
-    raster->meaning = g_strdup(choice.meaning);
-    const char *other = choice.doubt ? choice.doubt : doubt_about(outlines, is_mixed);
-    char *frame = rbp_frame_doubt(drawing, outlines, choice.candidates);
-    raster->doubt = frame && other ? g_strconcat(other, "; ", frame, NULL) : g_strdup(frame ? frame : other);
-    g_free(frame);
+/* The frame holds the shape, and all that must be covered. */
+static RbpExtent extent_of(const RbpDxfContent *content) {
+  RbpExtent all = content->outlines->extent;
+  const GPtrArray *required = content->zones[RBP_ZONE_MUST_COVER];
+  for (guint i = 0; i < required->len; i++) {
+    RbpExtent part = ((const RbpOutlines *)required->pdata[i])->extent;
+    all = (RbpExtent){{MIN(all.low.x, part.low.x), MIN(all.low.y, part.low.y)},
+                      {MAX(all.high.x, part.high.x), MAX(all.high.y, part.high.y)}};
   }
+  return all;
+}
+
+/* Each layer is filled by itself, so that an outline on one is no hole in that of another. */
+static gboolean add_zone(RbpRaster *raster, const RbpDxfContent *content, const RbpPixelGrid *grid,
+                         RbpZone zone, GError **error) {
+  for (guint i = 0; i < content->zones[zone]->len; i++) {
+    if (!raster->zones[zone]) {
+      raster->zones[zone] = rbp_mask_new(grid->width, grid->height);
+      raster->zones[zone]->origin = raster->origin;
+    }
+    if (!rbp_outlines_rasterise(content->drawing, content->zones[zone]->pdata[i], grid,
+                                rbp_zone_scaling(zone), raster->zones[zone]->pixels, &(gboolean){0}, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static RbpRaster *rasterise(const RbpDxfContent *content, int size, RbpScaling scaling, gboolean *is_mixed,
+                            GError **error) {
+  if (rbp_extent_size(content->outlines->extent) < RBP_SMALLEST_DRAWING) {
+    rbp_fail(error, RBP_ERROR_INPUT,
+             _("the drawing has no closed outline. Close the outline, or export it as a polyline"));
+    return NULL;
+  }
+  RbpExtent extent = extent_of(content);
+  RbpPixelGrid grid = rbp_pixel_grid_around(
+      extent, size, scaling == RBP_SCALING_ANY || content->zones[RBP_ZONE_MUST_COVER]->len > 0);
+  g_autoptr(RbpRaster) raster =
+      rbp_raster_new(&(RbpReadOptions){0}, grid.width, grid.height, RBP_RASTER_DRAWING, 1, error);
+  if (!raster)
+    return NULL;
+  double pixel = rbp_extent_size(extent) / size;
+  raster->origin.to_source = (RbpAffine){pixel, 0, grid.left, 0, -pixel, grid.top};
+  raster->origin.min_x = extent.low.x;
+  raster->origin.min_y = extent.low.y;
+  raster->origin.max_x = extent.high.x;
+  raster->origin.max_y = extent.high.y;
+  raster->origin.units = content->drawing->units;
+  g_autofree guint8 *pixels = g_malloc0(rbp_raster_size(raster));
+  gboolean ok =
+      rbp_outlines_rasterise(content->drawing, content->outlines, &grid, scaling, pixels, is_mixed, error);
+  for (gsize i = 0; i < rbp_raster_size(raster); i++)
+    if (pixels[i])
+      rbp_raster_set(raster, i, 1);
+  for (RbpZone zone = 0; ok && zone < RBP_ZONE_KINDS; zone++)
+    ok = add_zone(raster, content, &grid, zone, error);
+  return ok ? g_steal_pointer(&raster) : NULL;
+}
+
+static RbpRaster *decode(const RbpSource *source, GError **error) {
+  const RbpReadOptions *options = source->options;
+  int size = options->max_size > 0 ? options->max_size : USUAL_SIZE;
+  gboolean is_strict = options->scaling != RBP_SCALING_HALF || rbp_read_options_have_zones(options);
+  g_auto(RbpDxfContent) content = {0};
+  if (!rbp_dxf_content_read(&content, source,
+                            is_strict ? MIN(STRICT_FINENESS * size, 2 * RBP_MAX_SIDE) : size, error))
+    return NULL;
+  gboolean is_mixed = FALSE;
+  RbpRaster *raster = rasterise(&content, size, options->scaling, &is_mixed, error);
+  if (!raster)
+    return NULL;
+  raster->meaning = g_strdup(content.choice.meaning);
+  const char *other = content.choice.doubt ? content.choice.doubt : doubt_about(content.outlines, is_mixed);
+  g_autofree char *frame = rbp_frame_doubt(content.drawing, content.outlines, content.choice.candidates);
+  raster->doubt = frame && other ? g_strconcat(other, "; ", frame, NULL) : g_strdup(frame ? frame : other);
   return raster;
 }
 
-const RbpDecoder rbp_dxf_decoder = {"DXF", .matches = matches, .decode = decode};
+const RbpDecoder rbp_dxf_decoder = {"DXF", .matches = rbp_dxf_matches, .decode = decode, .has_outlines = TRUE,
+                                    .has_zones = TRUE};

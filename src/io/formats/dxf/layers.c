@@ -12,7 +12,7 @@ typedef struct {
   const RbpDxfLayer *layer;
   GPtrArray *shown, *hidden; /* its chains */
   gboolean has_outlines;     /* of lines, or around a fill */
-  gboolean has_closed_lines, is_taken;
+  gboolean has_closed_lines, is_taken, is_zone;
   RbpExtent extent; /* of its outlines */
 } Group;
 
@@ -103,12 +103,15 @@ static gboolean has_outlines(const RbpDrawing *drawing, const GPtrArray *chains)
 
 /* Takes layer 0 if it has closed outlines; else all visible layers; else, if they have none, all layers. */
 static void take_likeliest(const RbpDrawing *drawing, const GPtrArray *groups, Group *zero,
-                           RbpLayerChoice *choice) {
-  gboolean takes_zero = zero && zero->has_closed_lines && zero->shown->len > 0, hides_outlines = FALSE;
+                           gboolean has_zones, RbpLayerChoice *choice) {
+  gboolean takes_zero = zero && zero->has_closed_lines && zero->shown->len > 0 && !zero->is_zone,
+           hides_outlines = FALSE;
   g_autoptr(GPtrArray) plausible = g_ptr_array_new();
   for (guint i = 0; i < groups->len; i++) {
     Group *group = groups->pdata[i];
     gboolean is_shown = group->shown->len > 0;
+    if (group->is_zone)
+      continue;
     if (is_shown && group->has_outlines) {
       g_ptr_array_add(plausible, group->layer->name);
       g_array_append_val(choice->candidates, ((RbpLayerExtent){group->layer, group->extent}));
@@ -123,13 +126,34 @@ static void take_likeliest(const RbpDrawing *drawing, const GPtrArray *groups, G
         g_strdup_printf(_("several layers have outlines (%s), and --layer chooses among them"), list);
   if (hides_outlines && plausible->len == 0 && !has_outlines(drawing, choice->chains)) {
     for (guint i = 0; i < groups->len; i++)
-      take(choice, groups->pdata[i]);
+      if (!((const Group *)groups->pdata[i])->is_zone)
+        take(choice, groups->pdata[i]);
     choice->doubt = g_strdup(_("the only outlines are on layers that are frozen or switched off"));
     hides_outlines = FALSE;
   }
-  choice->meaning = takes_zero       ? g_strdup_printf(_("the inside of the outlines on layer %s"), "0")
+  choice->meaning = takes_zero  ? g_strdup_printf(_("the inside of the outlines on layer %s"), "0")
+                    : has_zones ? g_strdup(_("the inside of the outlines on the layers that are no zone"))
                     : hides_outlines ? g_strdup(_("the inside of the outlines on all visible layers"))
                                      : g_strdup(_("the inside of the outlines on all layers"));
+}
+
+/* In a pattern, * stands for any text. */
+static gboolean take_zone(const RbpSource *source, const GPtrArray *groups, const char *pattern,
+                          GPtrArray *zone, GError **error) {
+  g_autofree char *valid = rbp_dxf_decode_name(pattern, ""), *key = rbp_dxf_name_key(valid);
+  gboolean is_found = FALSE;
+  for (guint i = 0; i < groups->len; i++) {
+    Group *group = groups->pdata[i];
+    if (!g_pattern_match_simple(key, group->layer->key))
+      continue;
+    group->is_zone = TRUE;
+    is_found |= group->has_outlines;
+    if (!g_ptr_array_find(zone, chains_of(group), NULL))
+      g_ptr_array_add(zone, g_ptr_array_ref(chains_of(group)));
+  }
+  g_autofree char *list = list_of(source->layers);
+  return is_found || rbp_fail(error, RBP_ERROR_INPUT,
+                              _("no layer “%s” has a closed outline. Choose one of: %s"), valid, list);
 }
 
 gboolean rbp_layers_choose(const RbpSource *source, const RbpDrawing *drawing, RbpLayerChoice *choice,
@@ -143,15 +167,26 @@ gboolean rbp_layers_choose(const RbpSource *source, const RbpDrawing *drawing, R
   }
   choice->chains = g_ptr_array_new();
   choice->candidates = g_array_new(FALSE, FALSE, sizeof(RbpLayerExtent));
+  gboolean has_zones = rbp_read_options_have_zones(source->options);
+  for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++) {
+    choice->zones[zone] = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    for (char **pattern = source->options->zone_layers[zone]; pattern && *pattern; pattern++)
+      if (!take_zone(source, groups, *pattern, choice->zones[zone], error))
+        return FALSE;
+  }
   if (source->options->layers && source->options->layers[0])
     return take_named(source, by_key, choice, error);
-  take_likeliest(drawing, groups, g_hash_table_lookup(by_key, "0"), choice);
-  return TRUE;
+  take_likeliest(drawing, groups, g_hash_table_lookup(by_key, "0"), has_zones, choice);
+  return !has_zones || has_outlines(drawing, choice->chains) ||
+         rbp_fail(error, RBP_ERROR_INPUT,
+                  _("the zones leave no layer for the shape. Name fewer, or choose the shape with --layer"));
 }
 
 void rbp_layer_choice_clear(RbpLayerChoice *choice) {
   g_clear_pointer(&choice->chains, g_ptr_array_unref);
   g_clear_pointer(&choice->candidates, g_array_unref);
+  for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
+    g_clear_pointer(&choice->zones[zone], g_ptr_array_unref);
   g_free(choice->meaning);
   g_free(choice->doubt);
 }

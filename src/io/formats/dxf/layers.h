@@ -14,9 +14,11 @@ typedef struct {
   char *meaning;      /* what the shape is then, in words */
   char *doubt;        /* why that is a guess, or NULL */
   GArray *candidates; /* RbpLayerExtent: the visible layers with outlines; none if the options name layers */
+  GPtrArray *zones[RBP_ZONE_KINDS]; /* for each layer of the zone, an array of its chains */
 } RbpLayerChoice;
 
-/* Takes the layers that the options name, or else chooses. Lists those that have outlines in @source. */
+/* Takes the layers that the options name, or else chooses among those that are no zone. Lists those that have
+ * outlines in @source. */
 gboolean rbp_layers_choose(const RbpSource *source, const RbpDrawing *drawing, RbpLayerChoice *choice,
                            GError **error);
 void rbp_layer_choice_clear(RbpLayerChoice *choice);

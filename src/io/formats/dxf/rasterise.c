@@ -130,12 +130,12 @@ static GArray *cuts_of(const RbpScanline *scan, int height) {
   return cuts;
 }
 
-static gboolean paint(Painter *self, RbpRaster *raster) {
-  g_autoptr(GArray) cuts = self->scaling == RBP_SCALING_HALF ? NULL : cuts_of(self->scan, raster->height);
+static gboolean paint(Painter *self, guint8 *pixels, int height) {
+  g_autoptr(GArray) cuts = self->scaling == RBP_SCALING_HALF ? NULL : cuts_of(self->scan, height);
   const double *cut = cuts ? &g_array_index(cuts, double, 0) : NULL;
   gboolean ok = TRUE;
   rbp_scanline_rewind(self->scan);
-  for (int y = 0; ok && y < raster->height; y++) {
+  for (int y = 0; ok && y < height; y++) {
     self->slices = 0;
     memset(self->steps, 0, (self->width + 1) * sizeof(int));
     if (!cut) {
@@ -148,60 +148,40 @@ static gboolean paint(Painter *self, RbpRaster *raster) {
     for (int x = 0, count = 0; x < self->width; x++) {
       count += self->steps[x];
       if (count >= (self->scaling == RBP_SCALING_ALL ? MAX(self->slices, 1) : 1))
-        rbp_raster_set(raster, (gsize)y * self->width + x, 1);
+        pixels[(gsize)y * self->width + x] = 1;
     }
   }
   return ok;
 }
 
-/* The drawing lies in the middle of a whole number of pixels. */
-static RbpPixelGrid grid_for(RbpExtent extent, int size, RbpScaling scaling) {
+RbpPixelGrid rbp_pixel_grid_around(RbpExtent extent, int size, gboolean holds_all) {
   double scale = size / rbp_extent_size(extent);
   double across = scale * (extent.high.x - extent.low.x), down = scale * (extent.high.y - extent.low.y);
-  double rounding = scaling == RBP_SCALING_ANY ? 1 - NOISE : 0.5; /* then nothing may be cut off */
+  double rounding = holds_all ? 1 - NOISE : 0.5;
   int width = MAX(1, (int)(across + rounding)), height = MAX(1, (int)(down + rounding));
   return (RbpPixelGrid){width, height, extent.low.x - (width - across) / 2 / scale,
                         extent.high.y + (height - down) / 2 / scale, scale};
 }
 
-RbpRaster *rbp_outlines_rasterise(const RbpDrawing *drawing, const RbpOutlines *outlines, int size,
-                                  RbpScaling scaling, gboolean *is_mixed, GError **error) {
-  RbpExtent extent = outlines->extent;
-  if (rbp_extent_size(extent) < RBP_SMALLEST_DRAWING) {
-    rbp_fail(error, RBP_ERROR_INPUT,
-             _("the drawing has no closed outline. Close the outline, or export it as a polyline"));
-    return NULL;
-  }
-  RbpPixelGrid grid = grid_for(extent, size, scaling);
-  g_autoptr(RbpRaster) raster =
-      rbp_raster_new(&(RbpReadOptions){0}, grid.width, grid.height, RBP_RASTER_DRAWING, 1, error);
-  if (!raster)
-    return NULL;
-  double pixel = rbp_extent_size(extent) / size;
-  raster->origin = (RbpOrigin){{pixel, 0, grid.left, 0, -pixel, grid.top},
-                               extent.low.x,
-                               extent.low.y,
-                               extent.high.x,
-                               extent.high.y,
-                               drawing->units};
-  g_autoptr(RbpScanline) scan = rbp_scanline_new(drawing, outlines, &grid);
-  g_autoptr(RbpNesting) nesting = rbp_nesting_new(scan, outlines, &grid);
-  g_autofree int *steps = g_new(int, grid.width + 1), *open_holes = g_new0(int, outlines->outlines->len);
+gboolean rbp_outlines_rasterise(const RbpDrawing *drawing, const RbpOutlines *outlines,
+                                const RbpPixelGrid *grid, RbpScaling scaling, guint8 *pixels,
+                                gboolean *is_mixed, GError **error) {
+  g_autoptr(RbpScanline) scan = rbp_scanline_new(drawing, outlines, grid);
+  g_autoptr(RbpNesting) nesting = rbp_nesting_new(scan, outlines, grid);
+  g_autofree int *steps = g_new(int, grid->width + 1), *open_holes = g_new0(int, outlines->outlines->len);
   Painter painter = {scan,
                      nesting,
                      &g_array_index(outlines->outlines, RbpOutline, 0),
                      scaling,
-                     grid.width,
+                     grid->width,
                      .steps = steps,
                      .open_holes = open_holes};
-  if (!nesting || !paint(&painter, raster)) {
-    rbp_fail(
+  if (!nesting || !paint(&painter, pixels, grid->height))
+    return rbp_fail(
         error, RBP_ERROR_LIMIT,
         _("filling the drawing’s outlines takes more than the limit of 200 million steps. Choose a layer, "
           "or export just the outline"));
-    return NULL;
-  }
   *is_mixed = painter.lengths[BY_LINES] > 0 && painter.lengths[BY_FILLS] > 0 &&
               painter.shared < AGREEMENT * painter.length;
-  return g_steal_pointer(&raster);
+  return TRUE;
 }

@@ -1,10 +1,15 @@
 /* From outlines to pixels. */
 #pragma once
 
-#include "io/formats/dxf/outlines.h"
-#include "io/raster/raster.h"
+#include "io/formats/dxf/scanline.h"
+#include "model/scale.h"
 
-/* A raster with y upward, whose longest side is @size. By @scaling, a pixel is shape if its centre, all of it
- * or any of it is inside. Sets @is_mixed if outlines and fills both occur and mark different areas. */
-RbpRaster *rbp_outlines_rasterise(const RbpDrawing *drawing, const RbpOutlines *outlines, int size,
-                                  RbpScaling scaling, gboolean *is_mixed, GError **error);
+/* A grid whose longest side is @size, with @extent in its middle. The other side is rounded to whole pixels,
+ * and upward if it @holds_all. */
+RbpPixelGrid rbp_pixel_grid_around(RbpExtent extent, int size, gboolean holds_all);
+
+/* Sets to 1 those of the grid's @pixels whose centre, all or any is inside, as @scaling says. Sets @is_mixed
+ * if outlines and fills both occur and mark different areas. */
+gboolean rbp_outlines_rasterise(const RbpDrawing *drawing, const RbpOutlines *outlines,
+                                const RbpPixelGrid *grid, RbpScaling scaling, guint8 *pixels,
+                                gboolean *is_mixed, GError **error);

@@ -206,4 +206,5 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
   return g_steal_pointer(&raster);
 }
 
-const RbpDecoder rbp_svg_decoder = {"SVG", .matches = matches, .decode = decode, .is_scalable = TRUE};
+const RbpDecoder rbp_svg_decoder = {"SVG", .matches = matches, .decode = decode, .is_scalable = TRUE,
+                                    .has_outlines = TRUE};

@@ -1,0 +1,134 @@
+#include "edit/rescale.h"
+
+#include <math.h>
+
+#define NOISE 1e-6 /* in pixels: anything smaller is a rounding error */
+
+RbpRegrid rbp_problem_regrid_for(const RbpProblem *problem, int width, int height, double aspect) {
+  RbpFitting fitting = rbp_rules_fitting(&problem->rules, problem->zones[RBP_ZONE_MUST_COVER] != NULL);
+  RbpRegrid plain = rbp_regrid_to(problem->mask->width, problem->mask->height, width, height),
+            square = rbp_regrid_squared(plain, aspect, fitting);
+  gboolean is_near = ABS(square.width - width) <= 1 && ABS(square.height - height) <= 1;
+  return is_near && rbp_mask_check_size(square.width, square.height, NULL) ? square : plain;
+}
+
+RbpRegrid rbp_problem_regrid_fit(const RbpProblem *problem, int max_size) {
+  int width = problem->mask->width, height = problem->mask->height;
+  rbp_size_fit(&width, &height, max_size);
+  return rbp_problem_regrid_for(problem, width, height, 1);
+}
+
+static void scale_planes(const RbpProblem *problem, RbpRegrid scale, RbpMask *planes[RBP_PLANES]) {
+  RbpScaling of_shape = rbp_rules_scaling(&problem->rules);
+  for (RbpPlane plane = RBP_PLANE_KEEP_OUT; plane < RBP_PLANES; plane++) {
+    const RbpMask *old = rbp_problem_plane(problem, plane);
+    RbpScaling scaling = plane == RBP_PLANE_DEGREES ? RBP_SCALING_MEAN
+                                                    : rbp_zone_scaling((RbpZone)(plane - RBP_PLANE_KEEP_OUT));
+    planes[plane] = old ? rbp_pixel_buffer_scale(rbp_mask_buffer(old), scale, scaling) : NULL;
+  }
+  RbpMask *shape = planes[RBP_PLANE_SHAPE] =
+      problem->degrees && of_shape == RBP_SCALING_HALF
+          ? rbp_mask_above(planes[RBP_PLANE_DEGREES], RBP_FULL_DEGREE / 2)
+          : rbp_pixel_buffer_scale(rbp_mask_buffer(problem->mask), scale, of_shape);
+  shape->origin = rbp_origin_through(problem->mask->origin, scale.to_old);
+}
+
+/* A new pixel is @step old ones long. FALSE if no length is left between the limits. */
+static gboolean scale_limits(int *least, int *most, double step, gboolean is_inward) {
+  double low = is_inward ? ceil(*least / step - NOISE) : round(*least / step),
+         high = is_inward ? floor(*most / step + NOISE) : round(*most / step);
+  gboolean is_possible = *most == 0 || high >= MAX(low, 1);
+  *least = *least ? (int)CLAMP(low, 1, G_MAXINT) : 0;
+  *most = *most ? (int)CLAMP(high, 1, G_MAXINT) : 0;
+  return is_possible;
+}
+
+static gboolean scale_rules(RbpRules *rules, RbpAffine to_old, gboolean is_inward) {
+  RbpRules scaled = *rules;
+  if (is_inward) {
+    scaled.min_aspect = rbp_ratio_scaled(rules->min_aspect, to_old.e / to_old.a, TRUE);
+    scaled.max_aspect = rbp_ratio_scaled(rules->max_aspect, to_old.e / to_old.a, FALSE);
+  }
+  gboolean is_possible = scale_limits(&scaled.min_width, &scaled.max_width, to_old.a, is_inward);
+  is_possible &= scale_limits(&scaled.min_height, &scaled.max_height, to_old.e, is_inward);
+  if ((is_inward && !is_possible) || !rbp_rules_check(&scaled, NULL))
+    return FALSE;
+  *rules = scaled;
+  return TRUE;
+}
+
+/* Each edge goes to the nearest pixel. Where the shape must be covered it goes outward, so that the pin
+ * leaves no strip of its own to cover. Where that takes in what is forbidden, it goes inward. */
+static RbpRect scale_pin(const RbpProblem *scaled, RbpRegrid scale, RbpRect pin, const RbpRect *others,
+                         int count) {
+  const RbpScaling tried[] = {RBP_SCALING_ANY, RBP_SCALING_HALF};
+  for (gsize i = scaled->rules.cover ? 0 : 1; i < G_N_ELEMENTS(tried); i++) {
+    RbpRect rect = rbp_regrid_rect(scale, pin, tried[i]);
+    if (!rbp_rect_is_empty(rect) && rbp_problem_costs(scaled, rect).forbidden == 0 &&
+        !rbp_rect_overlaps_any(rect, others, count))
+      return rect;
+  }
+  return rbp_regrid_rect(scale, pin, RBP_SCALING_ALL);
+}
+
+/* A pixel that is partly shape and partly ignored becomes neither. Under a pin it must still be allowed. */
+static void allow_pin(const RbpProblem *scaled, RbpMask *shape, RbpRect pin) {
+  for (int y = pin.top; y < pin.bottom; y++)
+    for (gsize at = (gsize)y * shape->width + pin.left; at < (gsize)y * shape->width + pin.right; at++)
+      shape->pixels[at] |= rbp_problem_pixel(scaled, at).forbidden;
+}
+
+/* @shape is the mask of @scaled, which nobody shares yet. */
+static GArray *scale_pins(const RbpProblem *old, const RbpProblem *scaled, RbpMask *shape, RbpRegrid scale) {
+  g_autofree RbpRect *places = g_new(RbpRect, old->pin_count + 1);
+  for (int i = 0; i < old->pin_count; i++)
+    places[i] = rbp_regrid_rect(scale, old->pins[i], RBP_SCALING_HALF);
+  GArray *pins = rbp_rects_new();
+  for (int i = 0; i < old->pin_count; i++) {
+    places[i] = (RbpRect){0};
+    places[i] = scale_pin(scaled, scale, old->pins[i], places, old->pin_count);
+    if (rbp_rect_is_empty(places[i]))
+      continue;
+    if (rbp_problem_costs(old, old->pins[i]).forbidden == 0)
+      allow_pin(scaled, shape, places[i]);
+    g_array_append_val(pins, places[i]);
+  }
+  return pins;
+}
+
+static double sign_of(double value) {
+  return (value > 0) - (value < 0);
+}
+
+/* The flip or turn in @to_old, as rbp_mask_reorient() takes it. */
+static RbpAffine orientation_of(RbpAffine to_old, const RbpMask *old) {
+  return (RbpAffine){sign_of(to_old.a), sign_of(to_old.b), to_old.a + to_old.b < 0 ? old->width : 0,
+                     sign_of(to_old.d), sign_of(to_old.e), to_old.d + to_old.e < 0 ? old->height : 0};
+}
+
+RbpProblem *rbp_problem_rescale(const RbpProblem *problem, RbpRegrid scale, gboolean *is_too_coarse) {
+  RbpAffine turn = orientation_of(scale.to_old, problem->mask);
+  g_autoptr(RbpProblem) old =
+      turn.a == 1 && turn.e == 1 ? rbp_problem_new(problem) : rbp_problem_reorient(problem, turn);
+  RbpAffine m = scale.to_old = rbp_affine_after(rbp_affine_inverse(turn), scale.to_old);
+  if (is_too_coarse)
+    *is_too_coarse = FALSE;
+  if (m.a == 1 && m.e == 1 && m.c == 0 && m.f == 0 && scale.width == old->mask->width &&
+      scale.height == old->mask->height)
+    return g_steal_pointer(&old);
+
+  RbpMask *planes[RBP_PLANES];
+  scale_planes(old, scale, planes);
+  RbpMask *shape = planes[RBP_PLANE_SHAPE];
+  g_autoptr(RbpProblem) scaled = rbp_problem_take_planes(&(RbpProblem){.rules = old->rules}, planes);
+  g_autoptr(GArray) pins = scale_pins(old, scaled, shape, scale);
+  RbpProblem parts = *scaled;
+  parts.pins = rbp_rects(pins);
+  parts.pin_count = (int)pins->len;
+  gboolean has_limits = scale_rules(&parts.rules, m, TRUE);
+  if (!has_limits)
+    scale_rules(&parts.rules, m, FALSE);
+  if (is_too_coarse)
+    *is_too_coarse = !has_limits || parts.pin_count < old->pin_count;
+  return rbp_problem_new(&parts);
+}
