@@ -1,7 +1,7 @@
 /* What the commands print and read. Results go to standard output, and all else to standard error. */
 #pragma once
 
-#include "io/saved/input.h"
+#include "io/problem/input.h"
 
 typedef enum { RBP_EXIT_OK, RBP_EXIT_FAILURE, RBP_EXIT_USAGE, RBP_EXIT_NO_BLANKET } RbpExit;
 

@@ -1,6 +1,6 @@
 #include "rule-arguments.h"
 
-#include "io/mask/zone.h"
+#include "io/problem/zone-file.h"
 #include "model/error.h"
 #include "model/rule-list.h"
 

@@ -1,6 +1,6 @@
 #include "commands.h"
 #include "console.h"
-#include "io/mask/zone.h"
+#include "io/problem/zone-file.h"
 #include "model/rule-list.h"
 #include "proof/proof.h"
 

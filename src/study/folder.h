@@ -1,7 +1,7 @@
 /* Which files of a folder are masks. */
 #pragma once
 
-#include "io/saved/input.h"
+#include "io/problem/input.h"
 
 /* Whether a file that was found in a folder is passed over, given what reading it gave: @input, or NULL. A
  * broken image is not, so that it gets reported. */

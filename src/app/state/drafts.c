@@ -1,7 +1,7 @@
 #include "state/drafts.h"
 
 #include "io/files/file.h"
-#include "io/saved/input.h"
+#include "io/problem/input.h"
 #include "io/saved/problem-file.h"
 
 #include <fcntl.h>

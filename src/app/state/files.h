@@ -2,7 +2,7 @@
 #pragma once
 
 #include "export/formats.h"
-#include "io/saved/input.h"
+#include "io/problem/input.h"
 
 /* A file's bytes, kept so that they can be read again by another rule, and what they hold. */
 typedef struct {

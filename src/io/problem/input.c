@@ -1,4 +1,4 @@
-#include "io/saved/input.h"
+#include "io/problem/input.h"
 
 #include "edit/problem-edit.h"
 #include "io/files/plain-text.h"

@@ -1,4 +1,4 @@
-#include "io/mask/zone.h"
+#include "io/problem/zone-file.h"
 
 #include "io/raster/orientation.h"
 #include "model/error.h"
