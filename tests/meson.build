@@ -33,7 +33,10 @@ scripts = {'commands': 'cli/test_commands.py', 'formats': 'cli/test_formats.py'}
 foreach name : ['slides', 'shapes', 'reading_properties', 'text', 'annotations', 'drawings', 'tiff']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
-foreach name : ['source', 'writing', 'rows', 'rules', 'proofs', 'second_checker', 'outputs', 'manual', 'studies', 'each']
+foreach name : ['source', 'maps', 'outlines']
+  scripts += {name: 'cli/test_@0@.py'.format(name)}
+endforeach
+foreach name : ['writing', 'rows', 'rules', 'proofs', 'second_checker', 'outputs', 'manual', 'studies', 'each']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
 under_test = [rbp, translations, librbp, check_proof]

@@ -12,7 +12,8 @@ packages_for() {
   build) echo "${build[@]}" ;;
   test)
     echo "${build[@]}" "${desktop[@]}" "${wheel[@]}" librsvg2-bin poppler-utils parallel procps locales \
-      desktop-file-utils appstream man-db python3-ezdxf python3-tifffile python3-distributed texlive-latex-base
+      desktop-file-utils appstream man-db python3-ezdxf python3-tifffile python3-distributed texlive-latex-base \
+      python3-shapely python3-gdal
     ;;
   screenshots) echo "${build[@]}" "${desktop[@]}" ;;
   lint) echo "${build[@]}" "${wheel[@]}" git clang-format clang-tidy shellcheck flake8 mypy ;;

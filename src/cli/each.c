@@ -1,5 +1,6 @@
 #include "each.h"
 
+#include "export/geojson.h"
 #include "io/files/file.h"
 #include "io/saved/json-values.h"
 #include "model/error.h"
@@ -17,6 +18,8 @@ typedef struct {
   RbpPartSolver solve;
   gpointer data;
   GString *texts[FORMATS]; /* all that has been said in each format that is wanted; else NULL */
+  gboolean wants_geojson;
+  RbpGeojson geojson;
   int count;
   gboolean has_miss, has_failed;
   RbpExit status;
@@ -30,13 +33,19 @@ static RbpPrinting format_of(const char *path) {
                                          : RBP_PRINT_TEXT;
 }
 
+static gboolean is_geojson(const char *path) {
+  g_autofree char *extension = rbp_file_extension(path);
+  return g_str_equal(extension, "geojson");
+}
+
 static gboolean check_usage(const Each *self, GError **error) {
   gboolean is_allowed = !self->outputs->trace && self->arguments->output != RBP_PRINT_COCO;
   for (char **path = self->outputs->paths; path && *path; path++)
-    is_allowed &= format_of(*path) != RBP_PRINT_TEXT;
-  return is_allowed || rbp_fail(error, RBP_ERROR_USAGE,
-                                _("with --each the results are text, JSON or CSV. For any other output, "
-                                  "choose one mask with --page or --label"));
+    is_allowed &= format_of(*path) != RBP_PRINT_TEXT || is_geojson(*path);
+  return is_allowed ||
+         rbp_fail(error, RBP_ERROR_USAGE,
+                  _("with --each the results are text, JSON, CSV or GeoJSON. For any other output, "
+                    "choose one mask with --page or --label"));
 }
 
 static void append_json(GString *text, const Each *self, const RbpResult *result, const RbpPart *part,
@@ -67,9 +76,25 @@ static void print_from(Each *self, gsize start) {
       self->has_failed || !rbp_console_print(self->texts[self->arguments->output]->str + start);
 }
 
+/* FALSE, after saying why, if the outputs cannot hold the part's rectangles. Labels share their file's place,
+ * so it is checked only once for them. */
+static gboolean suits(const Each *self, const RbpPart *part, const char *name) {
+  g_autoptr(GError) error = NULL;
+  const RbpMask *mask = part->problem->mask;
+  if (part->has_label && self->count > 0)
+    return TRUE;
+  if (!rbp_geojson_check_next(&self->geojson, &mask->origin, self->outputs->coordinates, &error))
+    rbp_console_note(name, error->message);
+  return !error && rbp_outputs_suit_mask(self->outputs, self->arguments->output, mask, name);
+}
+
 static gboolean solve_part(const RbpPart *part, const char *path, gpointer data) {
   Each *self = data;
   g_autofree char *file = g_filename_display_name(path), *name = rbp_part_name(part, file);
+  if (!suits(self, part, part->has_label ? path : name)) {
+    self->status = MAX(self->status, RBP_EXIT_FAILURE);
+    return !part->has_label;
+  }
   g_autoptr(RbpResult) result = self->solve(part->problem, name, self->data, &self->status);
   if (!result)
     return FALSE;
@@ -82,6 +107,8 @@ static gboolean solve_part(const RbpPart *part, const char *path, gpointer data)
     append_json(self->texts[RBP_PRINT_JSON], self, result, part, name);
   if (self->texts[RBP_PRINT_CSV])
     append_csv(self->texts[RBP_PRINT_CSV], self, result, part);
+  if (self->wants_geojson)
+    rbp_geojson_add(&self->geojson, result, self->outputs->coordinates, part);
   self->count++;
   print_from(self, start);
   if (!result->blanket->obeys)
@@ -90,15 +117,21 @@ static gboolean solve_part(const RbpPart *part, const char *path, gpointer data)
   return (self->outputs->paths || !self->has_failed) && !rbp_progress_was_interrupted();
 }
 
+static GBytes *contents_for(const Each *self, const char *path) {
+  if (is_geojson(path))
+    return rbp_geojson_to_bytes(&self->geojson);
+  const GString *text = self->texts[format_of(path)];
+  g_assert(text);
+  return g_bytes_new(text->str, text->len);
+}
+
 static void end_outputs(Each *self) {
   gsize start = self->texts[self->arguments->output]->len;
   if (self->texts[RBP_PRINT_JSON])
     g_string_append(self->texts[RBP_PRINT_JSON], "]\n");
   print_from(self, start);
   for (char **path = self->outputs->paths; path && *path; path++) {
-    const GString *text = self->texts[format_of(*path)];
-    g_assert(text);
-    g_autoptr(GBytes) contents = g_bytes_new(text->str, text->len);
+    g_autoptr(GBytes) contents = contents_for(self, *path);
     g_autoptr(GError) error = NULL;
     if (!rbp_file_write(*path, contents, &error))
       rbp_console_note(*path, error->message);
@@ -114,7 +147,9 @@ RbpExit rbp_solve_each(const RbpArguments *arguments, const RbpOutputs *outputs,
     return rbp_console_refuse(error);
   self.texts[arguments->output] = g_string_new(NULL);
   for (char **path = outputs->paths; path && *path; path++)
-    if (!self.texts[format_of(*path)])
+    if (is_geojson(*path))
+      self.wants_geojson = TRUE;
+    else if (!self.texts[format_of(*path)])
       self.texts[format_of(*path)] = g_string_new(NULL);
   rbp_read_parts(arguments, arguments->files[0], FALSE, solve_part, &self, &self.status);
   if (self.count > 0)
@@ -122,5 +157,6 @@ RbpExit rbp_solve_each(const RbpArguments *arguments, const RbpOutputs *outputs,
   for (int format = 0; format < FORMATS; format++)
     if (self.texts[format])
       g_string_free(self.texts[format], TRUE);
+  rbp_geojson_clear(&self.geojson);
   return rbp_exit_status(self.status, self.has_failed, self.has_miss);
 }

@@ -16,7 +16,8 @@ static RbpExit run_export(int argc, char **argv) {
   if (input && input->run && rbp_run_result(input->run)->proof)
     rbp_console_note(arguments.files[0],
                      _("what the proof claims is not checked here. “rbp verify” does that"));
-  if (!input || !input->run || !rbp_output_suits(arguments.output, input->reading->mask, arguments.files[0]))
+  if (!input || !input->run ||
+      !rbp_outputs_suit_mask(&outputs, arguments.output, input->reading->mask, arguments.files[0]))
     return RBP_EXIT_FAILURE;
   g_autofree char *name = g_filename_display_basename(arguments.files[0]);
   return rbp_outputs_deliver(&outputs, rbp_run_result(input->run), input->run,

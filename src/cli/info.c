@@ -2,6 +2,7 @@
 #include "console.h"
 #include "export/result.h"
 #include "io/saved/json-values.h"
+#include "model/pixel-size.h"
 #include "model/rule-list.h"
 #include "tiling/tiling.h"
 
@@ -39,7 +40,23 @@ static char *to_json(const RbpInput *input) {
   json_object_set_array_member(object, "warnings", to_array(reading->warnings));
   json_object_set_int_member(object, "pages", MAX(reading->pages, 1));
   json_object_set_object_member(object, "rules", rbp_rules_to_object(input->problem));
+  json_object_set_object_member(object, "source", rbp_origin_to_json(&reading->mask->origin));
   return rbp_json_finish(object);
+}
+
+static void append_map(GString *text, const RbpOrigin *origin) {
+  if (origin->map.state > RBP_MAP_PLACED)
+    g_string_append_printf(text, _("Map: none, since %s\n"), rbp_map_state_describe(origin->map.state));
+  if (origin->map.state != RBP_MAP_PLACED)
+    return;
+  RbpSourceBox box = rbp_source_extents(origin, RBP_COORDINATES_MAP);
+  g_autofree char *crs =
+      origin->map.epsg ? g_strdup_printf("EPSG:%d", origin->map.epsg) : g_strdup(_("no EPSG code"));
+  g_string_append_printf(text, _("Map: x from %.12g to %.12g, y from %.12g to %.12g (%s)"), box.x, box.far_x,
+                         box.y, box.far_y, crs);
+  if (!rbp_affine_is_axial(origin->map.from_source))
+    g_string_append(text, _(" · rotated or sheared"));
+  g_string_append_c(text, '\n');
 }
 
 static char *to_text(const RbpInput *input) {
@@ -59,6 +76,10 @@ static char *to_text(const RbpInput *input) {
     g_string_append_printf(text, _("Rectangles for an exact tiling: %d"), tiles);
     g_string_append_c(text, '\n');
   }
+  g_autofree char *pixel_size = rbp_pixel_size_describe(&mask->origin);
+  if (pixel_size)
+    g_string_append_printf(text, "%s\n", pixel_size);
+  append_map(text, &mask->origin);
   if (reading->pages > 1)
     g_string_append_printf(text, _("Pages: %d\n"), reading->pages);
   for (guint i = 0; i < reading->layers->len; i++)

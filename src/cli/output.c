@@ -2,6 +2,7 @@
 
 #include "destinations.h"
 #include "export/coco.h"
+#include "export/geojson.h"
 #include "io/files/file.h"
 #include "io/saved/json-values.h"
 #include "methods/registry.h"
@@ -12,12 +13,13 @@
 #include <glib/gi18n.h>
 #include <string.h>
 
-static const char *const figures[] = {"canvas", "objective", "charts", "tree",     "panes",
-                                      "slides", "labels",    "sweep",  "bisection"};
-static const RbpSubject figure_subjects[] = {RBP_SUBJECT_CANVAS, RBP_SUBJECT_OBJECTIVE, RBP_SUBJECT_CHARTS,
-                                             RBP_SUBJECT_TREE,   RBP_SUBJECT_PANES,     RBP_SUBJECT_SLIDES,
-                                             RBP_SUBJECT_LABELS, RBP_SUBJECT_PRICING,   RBP_SUBJECT_PRICING};
-static const char *const coordinate_names[] = {"mask", "source"};
+static const char *const figures[] = {"canvas", "objective", "charts", "tree",      "panes",
+                                      "slides", "labels",    "sweep",  "bisection", "rectangles"};
+static const RbpSubject figure_subjects[] = {RBP_SUBJECT_CANVAS,  RBP_SUBJECT_OBJECTIVE, RBP_SUBJECT_CHARTS,
+                                             RBP_SUBJECT_TREE,    RBP_SUBJECT_PANES,     RBP_SUBJECT_SLIDES,
+                                             RBP_SUBJECT_LABELS,  RBP_SUBJECT_PRICING,   RBP_SUBJECT_PRICING,
+                                             RBP_SUBJECT_OUTLINES};
+static const char *const coordinate_names[] = {"mask", "source", "map"};
 
 GOptionEntry rbp_output_entry(RbpSubject subject, char ***paths) {
   g_autofree char *formats = rbp_format_list(subject);
@@ -30,11 +32,13 @@ void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries) {
   const GOptionEntry own[RBP_OUTPUT_ENTRIES] = {
       rbp_output_entry(RBP_SUBJECT_CANVAS, &outputs->paths),
       {"coordinates", 0, 0, G_OPTION_ARG_FILENAME, &outputs->coordinates_text,
-       N_("Give the rectangles of text and CSV in the mask’s pixels, or in the source file’s terms"),
-       "mask|source"},
+       N_("Give the rectangles in the mask’s pixels, in the source file’s terms, or on its map"),
+       "mask|source|map"},
+      {"y-up", 0, 0, G_OPTION_ARG_NONE, &outputs->is_y_up,
+       N_("Have the DXF of an image stand upright in CAD"), NULL},
       {"trace", 0, 0, G_OPTION_ARG_FILENAME, &outputs->trace, N_("Write one row for each round"), "FILE.csv"},
       {"figure", 0, 0, G_OPTION_ARG_FILENAME, &outputs->figure, N_("What a picture shows"),
-       "canvas|objective|charts|tree|panes|slides|labels|sweep|bisection"},
+       "canvas|objective|charts|tree|panes|slides|labels|sweep|bisection|rectangles"},
       {"layers", 0, 0, G_OPTION_ARG_FILENAME, &outputs->layers_text,
        N_("The canvas’s layers, of blanket, fractional, added, prices and branching"), "LIST"},
       {"round", 0, 0, G_OPTION_ARG_FILENAME, &outputs->round_text,
@@ -56,6 +60,22 @@ gboolean rbp_output_check_formats(RbpSubject subject, char *const *paths, GError
   return TRUE;
 }
 
+static gboolean writes(const RbpOutputs *outputs, const char *extension) {
+  for (char **path = outputs->paths; path && *path; path++)
+    if (g_str_equal(rbp_format_find(outputs->subject, *path, NULL)->extension, extension))
+      return TRUE;
+  return FALSE;
+}
+
+/* Refuses the options that would have no effect. */
+static gboolean check_coordinates(const RbpOutputs *outputs, RbpPrinting format, GError **error) {
+  if (outputs->is_y_up && !writes(outputs, "dxf"))
+    return rbp_fail(error, RBP_ERROR_USAGE, _("--y-up applies only to a DXF file. Add -o FILE.dxf"));
+  return outputs->coordinates != RBP_COORDINATES_MAP || format != RBP_PRINT_COCO ||
+         rbp_fail(error, RBP_ERROR_USAGE,
+                  _("COCO’s boxes are in the image’s pixels. With --coordinates map, choose another format"));
+}
+
 gboolean rbp_outputs_check(RbpOutputs *outputs, const RbpArguments *arguments, GError **error) {
   int subject = 0, coordinates = 0;
   gint64 round = 0;
@@ -69,9 +89,10 @@ gboolean rbp_outputs_check(RbpOutputs *outputs, const RbpArguments *arguments, G
     return rbp_fail(error, RBP_ERROR_USAGE, _("--round must be a whole number from 1 on, not “%s”"),
                     outputs->round_text);
   outputs->subject = figure_subjects[subject];
-  outputs->coordinates = coordinates;
+  outputs->coordinates = outputs->coordinates_text ? coordinates : RBP_COORDINATES_DEFAULT;
   outputs->round = (int)round;
   return rbp_output_check_formats(outputs->subject, outputs->paths, error) &&
+         check_coordinates(outputs, arguments->output, error) &&
          rbp_destinations_check(arguments, outputs->paths, outputs->trace, error);
 }
 
@@ -83,11 +104,50 @@ gboolean rbp_outputs_parse(RbpOutputs *outputs, RbpArguments *arguments, const R
          rbp_outputs_check(outputs, arguments, error);
 }
 
-gboolean rbp_output_suits(RbpPrinting format, const RbpMask *mask, const char *input_path) {
+/* Text does without its table if a file has the polygons of a rotated map. JSON has the map's transform. */
+static gboolean check_printing(const RbpOutputs *outputs, RbpPrinting format, const RbpOrigin *origin,
+                               GError **error) {
+  if (format == RBP_PRINT_COCO)
+    return rbp_coco_check(origin, error);
+  gboolean needs_boxes = format == RBP_PRINT_CSV ||
+                         (format == RBP_PRINT_TEXT && !writes(outputs, "geojson") && !writes(outputs, "dxf"));
+  return (needs_boxes ? rbp_boxes_check : rbp_polygons_check)(origin, outputs->coordinates, error);
+}
+
+static gboolean check_files(const RbpOutputs *outputs, const RbpOrigin *origin, GError **error) {
+  for (char **path = outputs->paths; path && *path; path++) {
+    RbpCoordinatesCheck *check = rbp_format_coordinates_check(rbp_format_find(outputs->subject, *path, NULL));
+    if (check && !check(origin, outputs->coordinates, error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static void note_coordinates(const RbpOutputs *outputs, RbpPrinting format, const RbpOrigin *origin,
+                             const char *input_path) {
+  const char *advice = writes(outputs, "geojson") ? rbp_geojson_advice(origin, outputs->coordinates) : NULL;
+  if (advice)
+    rbp_console_note(input_path, advice);
+  if (format == RBP_PRINT_TEXT && !rbp_boxes_check(origin, outputs->coordinates, NULL))
+    rbp_console_note(input_path,
+                     _("it is rotated or sheared on the map, so only the files list the rectangles"));
+  if (outputs->is_y_up && (outputs->coordinates == RBP_COORDINATES_MAP || origin->units != RBP_UNITS_PIXELS))
+    rbp_console_note(input_path,
+                     _("--y-up changes nothing, since y counts upward already in a drawing or on a map"));
+}
+
+gboolean rbp_outputs_suit_mask(const RbpOutputs *outputs, RbpPrinting format, const RbpMask *mask,
+                               const char *input_path) {
   g_autoptr(GError) error = NULL;
-  if (format == RBP_PRINT_COCO && !rbp_coco_check(&mask->origin, &error))
-    rbp_console_note(input_path, error->message);
-  return !error;
+  const RbpOrigin *origin = &mask->origin;
+  if (check_printing(outputs, format, origin, &error) && check_files(outputs, origin, &error)) {
+    note_coordinates(outputs, format, origin, input_path);
+    return TRUE;
+  }
+  rbp_console_note(input_path, error->message);
+  if (outputs->coordinates == RBP_COORDINATES_DEFAULT && origin->map.state > RBP_MAP_PLACED)
+    rbp_console_note(input_path, _("--coordinates source gives the rectangles in its pixels"));
+  return FALSE;
 }
 
 /* What the file at @path shows, given that its name may choose another subject than --figure. */
@@ -171,6 +231,7 @@ static gboolean write_files(const RbpOutputs *outputs, const RbpResult *result, 
   export->warning = outputs->warning;
   export->round = outputs->round;
   export->coordinates = outputs->coordinates;
+  export->is_y_up |= outputs->is_y_up;
   export->axes = outputs->axes;
   export->pricing_kind = outputs->figure && g_ascii_strcasecmp(outputs->figure, "bisection") == 0
                              ? RBP_PRICING_BISECTION

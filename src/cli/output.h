@@ -8,6 +8,7 @@ typedef struct {
   char **paths;
   char *trace, *figure, *layers_text, *round_text, *coordinates_text;
   RbpChartAxes axes;
+  gboolean is_y_up;
 
   /* Once checked. */
   RbpSubject subject;
@@ -19,7 +20,7 @@ typedef struct {
   JsonObject *search;  /* how K was found, for the printed JSON; or NULL */
 } RbpOutputs;
 
-#define RBP_OUTPUT_ENTRIES 9
+#define RBP_OUTPUT_ENTRIES 10
 
 /* Writes RBP_OUTPUT_ENTRIES options. */
 void rbp_outputs_entries(RbpOutputs *outputs, GOptionEntry *entries);
@@ -31,8 +32,10 @@ gboolean rbp_outputs_check(RbpOutputs *outputs, const RbpArguments *arguments, G
 gboolean rbp_outputs_parse(RbpOutputs *outputs, RbpArguments *arguments, const RbpSyntax *syntax, int argc,
                            char **argv, GError **error);
 
-/* FALSE, after saying why, if a blanket of this mask cannot be printed in @format. */
-gboolean rbp_output_suits(RbpPrinting format, const RbpMask *mask, const char *input_path);
+/* FALSE, after saying why, if a blanket of this mask cannot be printed in @format or written to the files, in
+ * the coordinates that were asked for. It also says what the user must know about those. */
+gboolean rbp_outputs_suit_mask(const RbpOutputs *outputs, RbpPrinting format, const RbpMask *mask,
+                               const char *input_path);
 
 /* Has the run's pictures keep what the files need, and returns the budget for them. */
 gsize rbp_outputs_prepare_pictures(const RbpOutputs *outputs, RbpOptions *options);

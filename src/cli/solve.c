@@ -91,7 +91,7 @@ static RbpExit run_solve(int argc, char **argv) {
   g_autoptr(RbpProblem) problem =
       rbp_read_problem(&arguments.rules, path, &arguments.reading, &outputs.warning, &status);
   if (!problem || !rbp_arguments_suit(&options, problem, path, &status) ||
-      !rbp_output_suits(arguments.output, problem->mask, path))
+      !rbp_outputs_suit_mask(&outputs, arguments.output, problem->mask, path))
     return status;
   g_autofree char *warning = rbp_advise_against_simplex(&options, problem->mask);
   if (warning) {

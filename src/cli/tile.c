@@ -22,7 +22,7 @@ static RbpExit run_tile(int argc, char **argv) {
   if (arguments.each != RBP_EACH_FILE)
     return rbp_solve_each(&arguments, &outputs, tile_part, NULL);
   g_autoptr(RbpInput) input = rbp_console_read(path, &arguments.reading, TRUE);
-  if (!input || !rbp_output_suits(arguments.output, input->reading->mask, path))
+  if (!input || !rbp_outputs_suit_mask(&outputs, arguments.output, input->reading->mask, path))
     return RBP_EXIT_FAILURE;
   if (input->reading->note)
     rbp_console_note(path, _("its stored rules do not apply to a tiling"));

@@ -85,6 +85,7 @@ core_sources = files(
   'model/grid.c',
   'model/mask.c',
   'model/origin.c',
+  'model/pixel-size.c',
   'model/problem.c',
   'model/rule-list.c',
   'model/rules.c',

@@ -1,4 +1,5 @@
-/* A blanket as a DXF drawing: closed polylines on the layer BLANKET, in the source's coordinates and units.
+/* A blanket as a DXF drawing: closed polylines on the layer BLANKET, in the coordinates and units of the
+ * source or the map.
  *
  * DXF R2000 is the first version to have units. It wants a handle on everything, and every table, block and
  * dictionary that is written here, even if that is empty. */
@@ -90,16 +91,14 @@ static void put_blocks(Writer *writer) {
   put(writer, "0|ENDSEC");
 }
 
-static void put_rectangles(Writer *writer, const GArray *boxes) {
+static void put_rectangles(Writer *writer, const GArray *polygons) {
   put(writer, "0|SECTION|2|ENTITIES");
-  for (guint i = 0; i < boxes->len; i++) {
-    RbpSourceBox box = g_array_index(boxes, RbpSourceBox, i);
+  for (guint i = 0; i < polygons->len; i++) {
+    const RbpPolygon *polygon = &g_array_index(polygons, RbpPolygon, i);
     begin_entity(writer, "LWPOLYLINE", MODEL_SPACE, LAYER);
     put(writer, "100|AcDbPolyline|90|4|70|1");
-    put_point(writer, box.x, box.y);
-    put_point(writer, box.far_x, box.y);
-    put_point(writer, box.far_x, box.far_y);
-    put_point(writer, box.x, box.far_y);
+    for (int corner = 0; corner < RBP_CORNERS; corner++)
+      put_point(writer, polygon->x[corner], polygon->y[corner]);
   }
   put(writer, "0|ENDSEC");
 }
@@ -115,23 +114,35 @@ static void put_objects(Writer *writer) {
   put(writer, "0|ACDBPLACEHOLDER|5|%X|330|%X|0|ENDSEC", PLOT_STYLE, PLOT_STYLES);
 }
 
+/* The y of a drawing or a map counts upward already. */
+static RbpCoordinates coordinates_of(const RbpExport *export) {
+  if (export->coordinates == RBP_COORDINATES_MAP)
+    return RBP_COORDINATES_MAP;
+  return export->is_y_up && export->result->problem->mask->origin.units == RBP_UNITS_PIXELS
+             ? RBP_COORDINATES_UPRIGHT
+             : RBP_COORDINATES_SOURCE;
+}
+
 GBytes *rbp_encode_dxf(const RbpEncoding *encoding, GError **error) {
   const RbpOrigin *origin = &encoding->export->result->problem->mask->origin;
-  g_autoptr(GArray) boxes = rbp_result_boxes(encoding->export->result, RBP_COORDINATES_SOURCE, NULL);
+  RbpCoordinates coordinates = coordinates_of(encoding->export);
+  RbpSourceBox extents = rbp_source_extents(origin, coordinates);
+  int units = coordinates == RBP_COORDINATES_MAP ? origin->map.units : origin->units;
+  g_autoptr(GArray) polygons = rbp_result_polygons(encoding->export->result, coordinates, NULL);
   g_autoptr(GString) rest = g_string_new(NULL);
   Writer body = {rest, FIRST_FREE}, file = {g_string_new(NULL), 0};
   put(&body, "0|SECTION|2|CLASSES|0|ENDSEC");
   put_tables(&body);
   put_blocks(&body);
-  put_rectangles(&body, boxes);
+  put_rectangles(&body, polygons);
   put_objects(&body);
   put(&body, "0|EOF");
 
   put(&file, "0|SECTION|2|HEADER|9|$ACADVER|1|AC1015|9|$HANDSEED|5|%X", body.next_handle);
-  put(&file, "9|$INSUNITS|70|%d|9|$EXTMIN", origin->units == RBP_UNITS_PIXELS ? 0 : origin->units);
-  put_point(&file, origin->min_x, origin->min_y);
+  put(&file, "9|$INSUNITS|70|%d|9|$EXTMIN", rbp_units_of_drawing(units));
+  put_point(&file, extents.x, extents.y);
   put(&file, "30|0|9|$EXTMAX");
-  put_point(&file, origin->max_x, origin->max_y);
+  put_point(&file, extents.far_x, extents.far_y);
   put(&file, "30|0|0|ENDSEC");
   return g_string_free_to_bytes(g_string_append(file.text, rest->str));
 }

@@ -5,11 +5,19 @@
 
 #include <glib/gi18n-lib.h>
 
+static RbpCoordinates coordinates_of(RbpSubject subject) {
+  if (subject == RBP_SUBJECT_MAP)
+    return RBP_COORDINATES_MAP;
+  return subject == RBP_SUBJECT_SOURCE ? RBP_COORDINATES_SOURCE : RBP_COORDINATES_DEFAULT;
+}
+
 RbpExport *rbp_export_new(RbpSubject subject, const char *name) {
   RbpExport *export = g_atomic_rc_box_new(RbpExport);
-  *export = (RbpExport){subject, g_utf8_make_valid(name, -1), .layers = RBP_LAYER_AUTOMATIC,
-                        .coordinates =
-                            subject == RBP_SUBJECT_SOURCE ? RBP_COORDINATES_SOURCE : RBP_COORDINATES_MASK,
+  *export = (RbpExport){subject,
+                        g_utf8_make_valid(name, -1),
+                        .layers = RBP_LAYER_AUTOMATIC,
+                        .coordinates = coordinates_of(subject),
+                        .is_y_up = subject == RBP_SUBJECT_OUTLINES,
                         .runs = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_run_unref)};
   return export;
 }

@@ -28,6 +28,8 @@ typedef enum {
   RBP_SUBJECT_PRICING = 1 << 14,    /* the steps of one round's pricing, as slides */
   RBP_SUBJECT_STUDY = 1 << 15,      /* any other */
   RBP_SUBJECT_ROWS = 1 << 16,       /* the cases of a study */
+  RBP_SUBJECT_MAP = 1 << 17,        /* the blanket in the map's coordinates */
+  RBP_SUBJECT_OUTLINES = 1 << 18,   /* just the rectangles, upright, for a plotter, a cutter or CAD */
 } RbpSubject;
 
 /* Those that go through the rounds of one run. */
@@ -48,7 +50,8 @@ typedef struct {
   RbpLayers layers;
   int round; /* of the canvas and the panes; 0 for the last */
   RbpChartAxes axes;
-  RbpCoordinates coordinates; /* of the blanket's CSV */
+  RbpCoordinates coordinates; /* of CSV, DXF and GeoJSON */
+  gboolean is_y_up;           /* a DXF of an image stands upright */
   RbpPricingSteps *pricing;   /* as the window shows it, with the index of its step; or NULL */
   int pricing_step;
   RbpPricingKind pricing_kind; /* by which the round is priced if that is NULL */

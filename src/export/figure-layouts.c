@@ -1,6 +1,7 @@
 #include "export/figure-layouts.h"
 
 #include "explain/variants.h"
+#include "export/outlines.h"
 #include "export/pricing-slides.h"
 #include "export/slides.h"
 #include "render/study-charts.h"
@@ -102,6 +103,8 @@ static RbpFigure *curves_figure(const RbpStudyTable *study, const RbpCurves *kin
 RbpFigure *rbp_figure_of_export(const RbpExport *export, GCancellable *cancellable, GError **error) {
   if (export->subject == RBP_SUBJECT_PRICING)
     return rbp_pricing_slide_new(export);
+  if (export->subject == RBP_SUBJECT_OUTLINES)
+    return rbp_outlines_figure_new(export->result);
   if (export->subject == RBP_SUBJECT_SWEEP)
     return curves_figure(export->study,
                          (RbpCurves[]){RBP_CURVES_ERROR, RBP_CURVES_GAP_TIMES, RBP_CURVES_CHANGE}, 3, 3);

@@ -170,7 +170,7 @@ static cairo_status_t paint(const RbpFigure *figure, cairo_surface_t *surface, d
   return status;
 }
 
-static gboolean check(cairo_status_t status, GError **error) {
+gboolean rbp_figure_check(cairo_status_t status, GError **error) {
   return status == CAIRO_STATUS_SUCCESS ||
          rbp_fail(error, RBP_ERROR_LIMIT, _("the figure could not be drawn (%s). Try another format"),
                   cairo_status_to_string(status));
@@ -185,7 +185,7 @@ cairo_surface_t *rbp_figure_to_image(const RbpFigure *figure, double scale, GErr
                                                       (int)ceil(scale * figure->height));
   cairo_status_t status = paint(figure, image, scale, FALSE);
   cairo_surface_flush(image);
-  if (!check(status, error) || !check(cairo_surface_status(image), error))
+  if (!rbp_figure_check(status, error) || !rbp_figure_check(cairo_surface_status(image), error))
     g_clear_pointer(&image, cairo_surface_destroy);
   return image;
 }
@@ -199,15 +199,15 @@ static gboolean write_png(const RbpFigure *figure, GByteArray *bytes, GError **e
   double scale = MIN(PNG_SCALE, MAX_PNG_SIDE / rbp_figure_side(figure));
   cairo_surface_t *image =
       rbp_figure_to_image(figure, MIN(scale, sqrt(MAX_PNG_PIXELS / (figure->width * figure->height))), error);
-  gboolean ok = image && check(cairo_surface_write_to_png_stream(image, append_bytes, bytes), error);
+  gboolean ok =
+      image && rbp_figure_check(cairo_surface_write_to_png_stream(image, append_bytes, bytes), error);
   cairo_surface_destroy(image);
   return ok;
 }
 
-/* Frees @document. Cairo writes much of it only now, which may fail. @ok is FALSE after an earlier error. */
-static gboolean finish(cairo_surface_t *document, gboolean ok, GError **error) {
+gboolean rbp_figure_finish(cairo_surface_t *document, gboolean ok, GError **error) {
   cairo_surface_finish(document);
-  ok = ok && check(cairo_surface_status(document), error);
+  ok = ok && rbp_figure_check(cairo_surface_status(document), error);
   cairo_surface_destroy(document);
   return ok;
 }
@@ -236,7 +236,7 @@ static gboolean write_vector(const RbpFigure *figure, gboolean is_pdf, GByteArra
   g_autoptr(GString) text = g_string_new(NULL);
   if (!is_pdf && has_only_charts(figure))
     rbp_svg_text_collect(page, text);
-  gboolean ok = finish(page, check(paint(figure, page, scale, TRUE), error), error);
+  gboolean ok = rbp_figure_finish(page, rbp_figure_check(paint(figure, page, scale, TRUE), error), error);
   if (ok && text->len > 0)
     insert_text(bytes, text);
   return ok;
@@ -254,7 +254,7 @@ static gboolean add_page(cairo_surface_t *document, const RbpFigure *page, GErro
   cairo_pdf_surface_set_size(document, page->scale * page->width, page->scale * page->height);
   cairo_status_t status = paint(page, document, page->scale, TRUE);
   cairo_surface_show_page(document);
-  return check(status, error);
+  return rbp_figure_check(status, error);
 }
 
 GBytes *rbp_figures_to_pdf(RbpPageSource source, gpointer data, int count, GError **error) {
@@ -265,5 +265,5 @@ GBytes *rbp_figures_to_pdf(RbpPageSource source, gpointer data, int count, GErro
     g_autoptr(RbpFigure) page = source(data, index, error);
     ok = page && add_page(document, page, error);
   }
-  return finish(document, ok, error) ? g_byte_array_free_to_bytes(g_steal_pointer(&bytes)) : NULL;
+  return rbp_figure_finish(document, ok, error) ? g_byte_array_free_to_bytes(g_steal_pointer(&bytes)) : NULL;
 }

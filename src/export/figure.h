@@ -58,3 +58,9 @@ typedef RbpFigure *(*RbpPageSource)(gpointer data, int index, GError **error);
 
 /* A PDF file of @count pages, at least 1. Only one of them is in memory at a time. */
 GBytes *rbp_figures_to_pdf(RbpPageSource source, gpointer data, int count, GError **error);
+
+/* Fails unless Cairo has succeeded. */
+gboolean rbp_figure_check(cairo_status_t status, GError **error);
+
+/* Frees @document. Cairo writes much of it only now, which may fail. @ok is FALSE after an earlier error. */
+gboolean rbp_figure_finish(cairo_surface_t *document, gboolean ok, GError **error);

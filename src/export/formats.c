@@ -1,7 +1,9 @@
 #include "export/formats.h"
 
 #include "export/coco.h"
+#include "export/geojson.h"
 #include "export/long-table.h"
+#include "export/outlines.h"
 #include "export/rows.h"
 #include "io/files/file.h"
 #include "io/saved/json-values.h"
@@ -18,7 +20,8 @@
   (RBP_SUBJECT_CANVAS | RBP_SUBJECT_PANES | RBP_SUBJECT_OBJECTIVE | RBP_SUBJECT_CHARTS | RBP_SUBJECT_TREE |  \
    RBP_SUBJECTS_OF_ONE_MASK)
 #define CHOSEN_BY_NAME                                                                                       \
-  (RBP_SUBJECT_CANVAS | RBP_SUBJECT_BLANKET | RBP_SUBJECT_SOURCE | RBP_SUBJECT_RUN | RBP_SUBJECT_PROOF)
+  (RBP_SUBJECT_CANVAS | RBP_SUBJECT_BLANKET | RBP_SUBJECT_SOURCE | RBP_SUBJECT_MAP | RBP_SUBJECT_RUN |       \
+   RBP_SUBJECT_PROOF)
 
 /* Takes @text, which may be NULL. */
 static GBytes *bytes_of(char *text) {
@@ -77,8 +80,9 @@ static GBytes *encode_proof(const RbpEncoding *encoding, GError **error) {
   return rbp_proof_find(run, encoding->cancellable, error);
 }
 
-RbpEncoder rbp_encode_figure, rbp_encode_dxf, rbp_encode_tikz, rbp_encode_labels, rbp_encode_slides,
-    rbp_encode_pricing_slides, rbp_encode_gif, rbp_encode_report, rbp_encode_report_latex;
+RbpEncoder rbp_encode_figure, rbp_encode_dxf, rbp_encode_geojson, rbp_encode_outlines_svg,
+    rbp_encode_outlines_pdf, rbp_encode_tikz, rbp_encode_labels, rbp_encode_slides, rbp_encode_pricing_slides,
+    rbp_encode_gif, rbp_encode_report, rbp_encode_report_latex;
 
 const RbpFormat rbp_formats[] = {
     {"pdf", N_("Report as PDF"), RBP_SUBJECT_STUDY, RBP_PREVIEW_FIGURE, rbp_encode_report},
@@ -92,6 +96,12 @@ const RbpFormat rbp_formats[] = {
     {"csv", "CSV", RBP_SUBJECT_BLANKET | RBP_SUBJECT_SOURCE, RBP_PREVIEW_TEXT, encode_csv},
     {"json", "JSON", RBP_SUBJECT_BLANKET, RBP_PREVIEW_TEXT, encode_json},
     {"dxf", "DXF", RBP_SUBJECT_SOURCE, RBP_PREVIEW_TEXT, rbp_encode_dxf},
+    {"geojson", "GeoJSON", RBP_SUBJECT_SOURCE | RBP_SUBJECT_MAP, RBP_PREVIEW_TEXT, rbp_encode_geojson},
+    {"csv", "CSV", RBP_SUBJECT_MAP, RBP_PREVIEW_TEXT, encode_csv},
+    {"dxf", "DXF", RBP_SUBJECT_MAP, RBP_PREVIEW_TEXT, rbp_encode_dxf},
+    {"svg", "SVG", RBP_SUBJECT_OUTLINES, RBP_PREVIEW_FIGURE, rbp_encode_outlines_svg},
+    {"pdf", "PDF", RBP_SUBJECT_OUTLINES, RBP_PREVIEW_FIGURE, rbp_encode_outlines_pdf},
+    {"dxf", N_("Upright DXF"), RBP_SUBJECT_OUTLINES, RBP_PREVIEW_TEXT, rbp_encode_dxf},
     {"tex", "TikZ", RBP_SUBJECT_BLANKET, RBP_PREVIEW_TEXT, rbp_encode_tikz},
     {"json", "JSON", RBP_SUBJECT_COCO, RBP_PREVIEW_TEXT, encode_coco},
     {"png", "PNG", RBP_SUBJECT_LABELS, RBP_PREVIEW_FIGURE, rbp_encode_labels},
@@ -141,10 +151,31 @@ gboolean rbp_subject_check_method(RbpSubject subject, const RbpOptions *options,
   return subject != RBP_SUBJECT_TREE || rbp_options_are_exact(options) || rbp_fail_without_tree(error);
 }
 
+RbpCoordinatesCheck *rbp_format_coordinates_check(const RbpFormat *format) {
+  static const struct {
+    RbpEncoder *encode;
+    RbpCoordinatesCheck *check;
+  } checks[] = {{encode_csv, rbp_boxes_check},
+                {rbp_encode_dxf, rbp_polygons_check},
+                {rbp_encode_geojson, rbp_geojson_check},
+                {rbp_encode_outlines_pdf, rbp_outlines_check_pdf}};
+  for (gsize i = 0; i < G_N_ELEMENTS(checks); i++)
+    if (format->encode == checks[i].encode)
+      return checks[i].check;
+  return NULL;
+}
+
+gboolean rbp_export_check(const RbpExport *export, const RbpFormat *format, GError **error) {
+  RbpCoordinatesCheck *check = rbp_format_coordinates_check(format);
+  return !check || check(&export->result->problem->mask->origin, export->coordinates, error);
+}
+
 gboolean rbp_export_write(const RbpExport *export, const char *path, GCancellable *cancellable,
                           GError **error) {
   const RbpFormat *format = rbp_format_find(export->subject, path, error);
   g_autoptr(GBytes) contents =
-      format ? format->encode(&(RbpEncoding){export, format->extension, cancellable}, error) : NULL;
+      format && rbp_export_check(export, format, error)
+          ? format->encode(&(RbpEncoding){export, format->extension, cancellable}, error)
+          : NULL;
   return contents && rbp_file_write(path, contents, error);
 }

@@ -31,6 +31,12 @@ char *rbp_format_list(RbpSubject subject);
 /* Fails if the method of @options gives nothing to show for @subject: no proof, or no search tree. */
 gboolean rbp_subject_check_method(RbpSubject subject, const RbpOptions *options, GError **error);
 
+/* What the format asks of a source and of the coordinates; NULL if it takes any. */
+RbpCoordinatesCheck *rbp_format_coordinates_check(const RbpFormat *format);
+
+/* Makes that check. It must pass before the format's encoder is called. */
+gboolean rbp_export_check(const RbpExport *export, const RbpFormat *format, GError **error);
+
 /* Writes atomically, in the format of the extension. Any thread may call it. */
 gboolean rbp_export_write(const RbpExport *export, const char *path, GCancellable *cancellable,
                           GError **error);

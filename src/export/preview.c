@@ -36,6 +36,8 @@ static char *claim_of(const RbpExport *export) {
 RbpExportPreview *rbp_export_preview_new(const RbpExport *export, const RbpFormat *format,
                                          GCancellable *cancellable, GError **error) {
   RbpExportPreview preview = {0};
+  if (!rbp_export_check(export, format, error))
+    return NULL;
   if (format->preview == RBP_PREVIEW_FIGURE) {
     preview.image = image_of(export, cancellable, error);
   } else if (format->preview == RBP_PREVIEW_CLAIM) {

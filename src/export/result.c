@@ -4,6 +4,7 @@
 #include "io/saved/json-values.h"
 #include "methods/registry.h"
 #include "methods/result-fields.h"
+#include "model/pixel-size.h"
 #include "model/rule-list.h"
 #include "run/trace.h"
 
@@ -152,8 +153,12 @@ char *rbp_result_to_text(const RbpResult *result, RbpCoordinates coordinates, co
   g_autofree char *rules = rbp_problem_to_words(result->problem);
   if (*rules)
     g_string_append_printf(text, _("Rules: %s\n"), rules);
+  const RbpOrigin *origin = &result->problem->mask->origin;
+  g_autofree char *pixel_size = rbp_pixel_size_describe(origin);
+  if (pixel_size)
+    g_string_append_printf(text, "%s\n", pixel_size);
   g_autoptr(GPtrArray) fields = fields_of(result, coordinates, part);
-  if (blanket->count > 0)
+  if (blanket->count > 0 && rbp_boxes_check(origin, coordinates, NULL))
     append_table(text, fields);
   return g_string_free(text, FALSE);
 }

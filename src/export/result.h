@@ -18,7 +18,7 @@ JsonObject *rbp_part_result_to_object(const RbpResult *result, const RbpPart *pa
  */
 char *rbp_result_to_csv(const RbpResult *result, RbpCoordinates coordinates, const RbpPart *part);
 
-/* For people, translated. */
+/* For people, translated. It lists the rectangles unless rbp_boxes_check() fails. */
 char *rbp_result_to_text(const RbpResult *result, RbpCoordinates coordinates, const RbpPart *part);
 
 /* "Error N · Optimal", translated. */

@@ -57,6 +57,7 @@ io_sources = files(
   'formats/text/symbols.c',
   'formats/text/totals.c',
   'formats/tiff/file.c',
+  'formats/tiff/geotiff.c',
   'formats/tiff/pages.c',
   'formats/tiff/tiff.c',
   'formats/unsupported.c',

@@ -36,7 +36,8 @@ class Source(Case):
         task = ["solve", "m.png", "-k", 2, "--max-size", 31]
         result = self.json(*task, "--coordinates", "source", "-o", "b.csv")
         self.assertEqual(result["source"], dict(width=93, height=72, extents=[0, 0, 93, 72], units="pixels",
-                                                transform=[3, 0, 0, 0, 3, 0]))
+                                                transform=[3, 0, 0, 0, 3, 0],
+                                                pixel_size=dict(width=3, height=3, units="pixels")))
         expected = (3 * np.array(BOXES)).tolist()
         self.assertEqual(sorted(transformed(result)), expected)
         self.assertEqual(sorted(boxes_of((self.folder / "b.csv").read_text()).tolist()), expected)
@@ -55,7 +56,8 @@ class Source(Case):
     def test_a_drawing(self):
         result = self.json("solve", self.drawing(), "-k", 2, "--max-size", 64, "-o", "b.dxf", "-o", "r.rbprun")
         self.assertEqual(result["source"], dict(width=32, height=16, extents=[100, -20, 132, -4], units="inches",
-                                                transform=[0.5, 0, 100, 0, -0.5, -4]))
+                                                transform=[0.5, 0, 100, 0, -0.5, -4],
+                                                pixel_size=dict(width=0.5, height=0.5, units="inches")))
         written = ezdxf.readfile(self.folder / "b.dxf")
         audit = written.audit()
         self.assertEqual((audit.errors, audit.fixes, written.units), ([], [], ezdxf.units.IN))

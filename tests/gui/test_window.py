@@ -135,7 +135,7 @@ class Window(Case):
         app.await_windows(1)
         app.key("alt+1")
         self.assertEqual(offered(), {"Rectangles", "Rectangles in the source", "COCO boxes", "Label image", "Canvas",
-                                     "Proof"})
+                                     "Outlines", "Proof"})
         preview = app.label("x,y,width,height\n.*")[0]
         app.key("Tab", "shift+Tab", "Down", "shift+Tab", "Tab", "Up", "shift+Tab")  # to the button
         self.assertEqual([node.name for node in app.matches(".+", "list item") if node.has_state("SELECTED")],

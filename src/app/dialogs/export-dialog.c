@@ -1,5 +1,6 @@
 #include "dialogs/export-dialog.h"
 
+#include "export/geojson.h"
 #include "export/preview.h"
 #include "state/export-subjects.h"
 #include "widgets/style.h"
@@ -83,9 +84,22 @@ static void stop_previewing(RbpExportDialog *self) {
   g_clear_object(&self->previewing);
 }
 
+static void describe(RbpExportDialog *self) {
+  const RbpExport *export = self->export;
+  const char *description = _(rbp_subject_info(export->subject)->description);
+  const char *advice = g_str_equal(chosen_format(self)->extension, "geojson")
+                           ? rbp_geojson_advice(&export->result->problem->mask->origin, export->coordinates)
+                           : NULL;
+  g_autofree char *text = g_strjoin(" ", description, advice, NULL);
+  gtk_label_set_text(self->description, text);
+}
+
+/* A format that cannot hold the rectangles stays on offer, so that its preview can say why. */
 static void on_format(RbpExportDialog *self) {
   if (!self->export || !chosen_format(self))
     return;
+  describe(self);
+  gtk_widget_set_sensitive(self->accept, rbp_export_check(self->export, chosen_format(self), NULL));
   stop_previewing(self);
   self->previewing = g_cancellable_new();
   gtk_stack_set_visible_child_name(self->preview, "waiting");
@@ -109,7 +123,6 @@ static void on_subject(RbpExportDialog *self, GtkListBoxRow *row) {
       gtk_string_list_append(labels, _(format->label));
     }
   gtk_drop_down_set_model(self->formats, G_LIST_MODEL(labels));
-  gtk_label_set_text(self->description, _(rbp_subject_info(export->subject)->description));
   self->export = export;
   on_format(self);
 }
@@ -122,6 +135,8 @@ static gboolean on_subjects_key(RbpExportDialog *self, guint key, guint code, Gd
 }
 
 static void on_accept(RbpExportDialog *self) {
+  if (!gtk_widget_get_sensitive(self->accept))
+    return;
   g_autoptr(RbpExport) export = rbp_export_ref(self->export);
   const char *extension = chosen_format(self)->extension;
   RbpExportChosen callback = self->callback;

@@ -12,8 +12,14 @@
 
 #define DELAY_MILLISECONDS 700
 
-/* The lock file holds the mask's name, and from this byte on its origin. Older drafts have none. */
+/* The lock file holds the mask's name. Earlier releases put an OldOrigin after it, from this byte on. */
 #define ORIGIN_OFFSET 4096
+
+typedef struct {
+  RbpAffine to_source;
+  double min_x, min_y, max_x, max_y;
+  int units;
+} OldOrigin;
 
 struct _RbpDrafts {
   RbpObservable parent_instance;
@@ -214,10 +220,11 @@ static gboolean load_left_draft(RbpLeftDraft *draft) {
   char name[256] = "";
   draft->name = g_utf8_make_valid(pread(draft->lock, name, sizeof name - 1, 0) > 0 ? name : "?", -1);
   RbpMask *mask = rbp_mask_copy(input->problem->mask);
-  RbpOrigin origin;
+  OldOrigin origin;
   if (pread(draft->lock, &origin, sizeof origin, ORIGIN_OFFSET) == sizeof origin &&
       (origin.units == RBP_UNITS_PIXELS || origin.units == rbp_units_of_drawing(origin.units)))
-    mask->origin = origin;
+    mask->origin = (RbpOrigin){origin.to_source, origin.min_x, origin.min_y,
+                               origin.max_x,     origin.max_y, .units = origin.units};
   draft->problem = rbp_problem_take_planes(input->problem, (RbpMask *[RBP_PLANES]){mask});
   draft->photo = g_steal_pointer(&input->photo);
   return TRUE;

@@ -4,6 +4,7 @@
 #include "explain/words.h"
 #include "export/result.h"
 #include "methods/registry.h"
+#include "model/pixel-size.h"
 
 #include <glib/gi18n.h>
 
@@ -55,6 +56,7 @@ static RbpSummary summarise_no_blanket(RbpRun *run, const RbpResult *result) {
 
 static RbpSummary summarise_tiling(const RbpResult *result) {
   return (RbpSummary){g_strdup_printf(_("Exact tiling: %d"), result->blanket->count),
+                      .details = rbp_pixel_size_describe(&result->problem->mask->origin),
                       .advice =
                           g_strdup(_("The tiling method finds the fewest rectangles, but writes no proof, so "
                                      "this is unchecked. K and the rules play no part in this."))};
@@ -74,6 +76,9 @@ static RbpSummary summarise_result(RbpExplorer *explorer, const RbpResult *resul
     append_bound(details, result->lower_bound);
   if (result->seconds > 0) /* a proof does not say */
     g_string_append_printf(details, result->seconds < 0.1 ? _(" · %.3f s") : _(" · %.2f s"), result->seconds);
+  g_autofree char *pixel_size = rbp_pixel_size_describe(&result->problem->mask->origin);
+  if (pixel_size)
+    g_string_append_printf(details, "\n%s", pixel_size);
   return (RbpSummary){with_trust(rbp_result_headline(result), run), share_of(result->blanket),
                       g_string_free(details, FALSE), change_to(explorer, result->blanket),
                       g_strdup(result->failure)};

@@ -29,18 +29,52 @@ static inline RbpAffine rbp_affine_inverse(RbpAffine m) {
                      -m.d / det, m.a / det,  (m.d * m.c - m.a * m.f) / det};
 }
 
-/* The units of an image. A drawing's are the numbers of DXF's $INSUNITS, where 0 is none. */
-#define RBP_UNITS_PIXELS (-1)
+/* Units go by the numbers of DXF's $INSUNITS. The pixels of an image and the degrees of a map are added. */
+enum {
+  RBP_UNITS_PIXELS = -1,
+  RBP_UNITS_NONE = 0,
+  RBP_UNITS_FEET = 2,
+  RBP_UNITS_METRES = 6,
+  RBP_UNITS_KILOMETRES = 7,
+  RBP_UNITS_SURVEY_FEET = 21,
+  RBP_UNITS_DEGREES = 25,
+};
+
+/* What a file's georeference gives. All after the first two are reasons why it cannot be used. */
+typedef enum {
+  RBP_MAP_NONE,
+  RBP_MAP_PLACED,
+  RBP_MAP_DAMAGED,
+  RBP_MAP_CONTROL_POINTS,
+  RBP_MAP_CONTRADICTORY,
+  RBP_MAP_DEGENERATE,
+} RbpMapState;
+
+/* Where an image lies on a map. All but the state is 0 unless it is placed. */
+typedef struct {
+  RbpMapState state;
+  RbpAffine from_source; /* from a corner of the source's pixels; it may rotate and shear */
+  int epsg;              /* the code of the coordinate system, or 0 if that is unknown */
+  int units;
+} RbpMap;
+
+/* Placed, in an unknown system; or degenerate, if @from_source is not finite or cannot be inverted. */
+RbpMap rbp_map_of(RbpAffine from_source);
+
+/* Why there is no map, translated, as a clause such as "its georeference is incomplete or damaged". Not for a
+ * placed one. */
+const char *rbp_map_state_describe(RbpMapState state);
 
 typedef struct {
   RbpAffine to_source;               /* from a corner of the mask's grid */
   double min_x, min_y, max_x, max_y; /* the source's own extents */
   int units;
+  RbpMap map;
 } RbpOrigin;
 
 /* The origin of an image that was not scaled, flipped or cropped. */
 static inline RbpOrigin rbp_origin_of_image(double width, double height) {
-  return (RbpOrigin){{1, 0, 0, 0, 1, 0}, 0, 0, width, height, RBP_UNITS_PIXELS};
+  return (RbpOrigin){{1, 0, 0, 0, 1, 0}, 0, 0, width, height, .units = RBP_UNITS_PIXELS};
 }
 
 /* The origin of a new grid. @to_old maps its coordinates to those of the grid that has the origin @old. */
@@ -60,12 +94,14 @@ typedef struct {
 
 RbpSourceBox rbp_origin_box(const RbpOrigin *origin, RbpRect rect);
 
-/* "pixels", and then the names of a drawing's units by their numbers. Ends with NULL. */
-extern const char *const rbp_unit_names[];
-
 /* The units that DXF means by @number, or 0 if it is unknown. */
 int rbp_units_of_drawing(int number);
 
-static inline const char *rbp_units_name(int units) {
-  return rbp_unit_names[units - RBP_UNITS_PIXELS];
-}
+/* As in files, such as "millimetres". */
+const char *rbp_units_name(int units);
+
+/* Such as "mm". NULL for units that are no length. */
+const char *rbp_units_symbol(int units);
+
+/* The length of one unit. 0 for units that are no length. */
+double rbp_units_millimetres(int units);

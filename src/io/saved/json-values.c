@@ -1,10 +1,17 @@
 #include "io/saved/json-values.h"
 
+#include "model/pixel-size.h"
+
 #include <math.h>
 #include <string.h>
 
 #define LARGEST_WHOLE 1e15
 #define LARGEST_COORDINATE 1e150 /* beyond any drawing's, and its product with a mask's side is finite */
+#define CRS_PREFIX "EPSG:"
+
+/* By RbpMapState. */
+static const char *const map_states[] = {"none",          "placed",     "damaged", "control-points",
+                                         "contradictory", "degenerate", NULL};
 
 JsonNode *rbp_json_node_of(double value) {
   if (value == floor(value) && fabs(value) < LARGEST_WHOLE)
@@ -43,16 +50,43 @@ char *rbp_json_finish(JsonObject *object) {
   return g_strconcat(json, "\n", NULL);
 }
 
+JsonArray *rbp_affine_to_json(RbpAffine m) {
+  const double numbers[] = {m.a, m.b, m.c, m.d, m.e, m.f};
+  return rbp_json_array_of(numbers, G_N_ELEMENTS(numbers));
+}
+
+static void set_map(JsonObject *object, const RbpMap *map) {
+  if (map->state > RBP_MAP_PLACED)
+    json_object_set_string_member(object, "map_fault", map_states[map->state]);
+  if (map->state != RBP_MAP_PLACED)
+    return;
+  g_autofree char *crs = map->epsg ? g_strdup_printf(CRS_PREFIX "%d", map->epsg) : NULL;
+  json_object_set_array_member(object, "map_transform", rbp_affine_to_json(map->from_source));
+  json_object_set_string_member(object, "crs", crs);
+  json_object_set_string_member(object, "map_units", rbp_units_name(map->units));
+}
+
+static void set_pixel_size(JsonObject *source, const RbpOrigin *origin) {
+  RbpPixelSize size;
+  if (!rbp_pixel_size_find(origin, &size))
+    return;
+  JsonObject *object = json_object_new();
+  json_object_set_member(object, "width", rbp_json_node_of(size.width));
+  json_object_set_member(object, "height", rbp_json_node_of(size.height));
+  json_object_set_string_member(object, "units", rbp_units_name(size.units));
+  json_object_set_object_member(source, "pixel_size", object);
+}
+
 JsonObject *rbp_origin_to_json(const RbpOrigin *origin) {
-  RbpAffine m = origin->to_source;
   const double extents[] = {origin->min_x, origin->min_y, origin->max_x, origin->max_y};
-  const double transform[] = {m.a, m.b, m.c, m.d, m.e, m.f};
   JsonObject *object = json_object_new();
   json_object_set_member(object, "width", rbp_json_node_of(origin->max_x - origin->min_x));
   json_object_set_member(object, "height", rbp_json_node_of(origin->max_y - origin->min_y));
   json_object_set_array_member(object, "extents", rbp_json_array_of(extents, G_N_ELEMENTS(extents)));
   json_object_set_string_member(object, "units", rbp_units_name(origin->units));
-  json_object_set_array_member(object, "transform", rbp_json_array_of(transform, G_N_ELEMENTS(transform)));
+  json_object_set_array_member(object, "transform", rbp_affine_to_json(origin->to_source));
+  set_map(object, &origin->map);
+  set_pixel_size(object, origin);
   return object;
 }
 
@@ -62,12 +96,54 @@ static void read_numbers(RbpLineReader *lines, const char *name, double *values,
     memcpy(values, numbers->data, count * sizeof(double));
 }
 
-RbpAffine rbp_affine_read(RbpLineReader *lines, const char *name) {
+static RbpAffine read_any_affine(RbpLineReader *lines, const char *name) {
   double numbers[6] = {0};
   read_numbers(lines, name, numbers, G_N_ELEMENTS(numbers));
-  RbpAffine m = {numbers[0], numbers[1], numbers[2], numbers[3], numbers[4], numbers[5]};
+  return (RbpAffine){numbers[0], numbers[1], numbers[2], numbers[3], numbers[4], numbers[5]};
+}
+
+RbpAffine rbp_affine_read(RbpLineReader *lines, const char *name) {
+  RbpAffine m = read_any_affine(lines, name);
   rbp_line_reader_require(lines, rbp_affine_is_axial(m), name);
   return m;
+}
+
+static int read_units(RbpLineReader *lines, const char *name, int first, int last) {
+  const char *text = rbp_line_reader_string(lines, name);
+  for (int units = first; units <= last; units++)
+    if (g_str_equal(text, rbp_units_name(units)))
+      return units;
+  rbp_line_reader_require(lines, FALSE, name);
+  return first;
+}
+
+/* 0 if it is null or absent. */
+static int read_epsg(RbpLineReader *lines) {
+  JsonNode *node = lines->object ? json_object_get_member(lines->object, "crs") : NULL;
+  if (!node || JSON_NODE_HOLDS_NULL(node))
+    return 0;
+  const char *text = rbp_line_reader_string(lines, "crs");
+  guint64 code = 0;
+  rbp_line_reader_require(
+      lines,
+      g_str_has_prefix(text, CRS_PREFIX) &&
+          g_ascii_string_to_unsigned(text + strlen(CRS_PREFIX), 10, 1, G_MAXINT, &code, NULL),
+      "crs");
+  return (int)code;
+}
+
+static RbpMap read_map(RbpLineReader *lines) {
+  if (rbp_line_reader_has(lines, "map_fault")) {
+    int fault = rbp_line_reader_choice(lines, "map_fault", map_states + RBP_MAP_DAMAGED);
+    return (RbpMap){.state = RBP_MAP_DAMAGED + fault};
+  }
+  if (!rbp_line_reader_has(lines, "map_transform"))
+    return (RbpMap){.state = RBP_MAP_NONE};
+  RbpMap map = rbp_map_of(read_any_affine(lines, "map_transform"));
+  rbp_line_reader_require(lines, map.state == RBP_MAP_PLACED, "map_transform");
+  map.epsg = read_epsg(lines);
+  map.units = read_units(lines, "map_units", RBP_UNITS_NONE, RBP_UNITS_DEGREES);
+  return map;
 }
 
 void rbp_origin_read(RbpLineReader *lines, RbpOrigin *origin) {
@@ -80,7 +156,7 @@ void rbp_origin_read(RbpLineReader *lines, RbpOrigin *origin) {
   read_numbers(lines, "extents", extents, G_N_ELEMENTS(extents));
   RbpAffine m = rbp_affine_read(lines, "transform");
   rbp_line_reader_require(lines, extents[0] <= extents[2] && extents[1] <= extents[3], "extents");
-  int units = RBP_UNITS_PIXELS + rbp_line_reader_choice(lines, "units", rbp_unit_names);
-  *origin = (RbpOrigin){m, extents[0], extents[1], extents[2], extents[3], units};
+  int units = read_units(lines, "units", RBP_UNITS_PIXELS, RBP_UNITS_DEGREES - 1);
+  *origin = (RbpOrigin){m, extents[0], extents[1], extents[2], extents[3], units, read_map(lines)};
   lines->object = lines->fault ? NULL : line;
 }

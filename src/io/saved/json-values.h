@@ -5,6 +5,8 @@
 
 JsonObject *rbp_origin_to_json(const RbpOrigin *origin);
 
+JsonArray *rbp_affine_to_json(RbpAffine m);
+
 /* Reads the six numbers of a transform that keeps the axes or swaps them. */
 RbpAffine rbp_affine_read(RbpLineReader *lines, const char *name);
 

@@ -20,11 +20,9 @@ JsonObject *rbp_photo_link_to_json(const RbpPhotoLink *link, const char *mask_pa
   g_autoptr(GFile) folder = g_file_new_for_path(folder_path), photo = g_file_new_for_path(link->path);
   g_autofree char *relative = g_file_get_relative_path(folder, photo);
   g_autofree char *ascii = g_uri_escape_string(relative ? relative : link->path, "/", FALSE);
-  RbpAffine m = link->placement;
   JsonObject *object = json_object_new();
   json_object_set_string_member(object, "path", ascii);
-  json_object_set_array_member(object, "placement",
-                               rbp_json_array_of((double[]){m.a, m.b, m.c, m.d, m.e, m.f}, 6));
+  json_object_set_array_member(object, "placement", rbp_affine_to_json(link->placement));
   json_object_set_member(object, "opacity", rbp_json_node_of(link->opacity));
   return object;
 }

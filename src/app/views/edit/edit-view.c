@@ -139,8 +139,10 @@ static RbpSubject subjects(RbpView *self) {
   const RbpResult *result = rbp_explorer_result(explorer_of(self));
   if (!result)
     return 0;
-  return RBP_SUBJECT_BLANKET | RBP_SUBJECT_SOURCE | RBP_SUBJECT_LABELS | RBP_SUBJECT_CANVAS |
-         (rbp_coco_check(&result->problem->mask->origin, NULL) ? RBP_SUBJECT_COCO : 0) |
+  const RbpOrigin *origin = &result->problem->mask->origin;
+  return RBP_SUBJECT_BLANKET | RBP_SUBJECT_SOURCE | RBP_SUBJECT_OUTLINES | RBP_SUBJECT_LABELS |
+         RBP_SUBJECT_CANVAS | (origin->map.state != RBP_MAP_NONE ? RBP_SUBJECT_MAP : 0) |
+         (rbp_coco_check(origin, NULL) ? RBP_SUBJECT_COCO : 0) |
          (rbp_result_claims_bound(result) ? RBP_SUBJECT_PROOF : 0);
 }
 

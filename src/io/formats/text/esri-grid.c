@@ -103,6 +103,21 @@ static gboolean is_side(double value) {
   return value >= 1 && value <= G_MAXINT && value == round(value);
 }
 
+/* The format names no coordinate system. */
+static RbpMap map_of(const Header *header) {
+  const double *values = header->values;
+  double across = isnan(values[DX]) ? values[CELL_SIZE] : values[DX],
+         up = isnan(values[DY]) ? values[CELL_SIZE] : values[DY];
+  double left = isnan(values[X_CORNER]) ? values[X_CENTRE] - across / 2 : values[X_CORNER],
+         bottom = isnan(values[Y_CORNER]) ? values[Y_CENTRE] - up / 2 : values[Y_CORNER];
+  gboolean has_any = FALSE;
+  for (Key key = X_CORNER; key <= DY; key++)
+    has_any |= !isnan(values[key]);
+  if (isnan(left) || isnan(bottom) || !(across >= 0 && up >= 0))
+    return (RbpMap){.state = has_any ? RBP_MAP_DAMAGED : RBP_MAP_NONE};
+  return rbp_map_of((RbpAffine){across, 0, left, 0, -up, bottom + up * values[ROWS]});
+}
+
 static RbpRaster *decode(const RbpSource *source, GError **error) {
   g_autofree char *text = rbp_plain_text(source->data, source->size, error);
   if (!text)
@@ -114,6 +129,8 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
   }
   g_autoptr(RbpRaster) raster = rbp_raster_new(source->options, (gint64)header.values[COLUMNS],
                                                (gint64)header.values[ROWS], RBP_RASTER_MATRIX, 255, error);
+  if (raster)
+    raster->origin.map = map_of(&header);
   return raster && read_values(text, &header, raster, error) ? g_steal_pointer(&raster) : NULL;
 }
 

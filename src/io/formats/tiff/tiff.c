@@ -1,6 +1,7 @@
 /* The pixels of a TIFF page. Samples are read as stored, so labels of any width stay intact. Only colour
  * spaces that need converting go through libtiff's 8-bit path. */
 #include "io/formats/tiff/file.h"
+#include "io/formats/tiff/geotiff.h"
 #include "io/raster/sample.h"
 #include "model/error.h"
 
@@ -342,6 +343,7 @@ static gboolean create_raster(Reader *reader, gboolean is_plain, GError **error)
   guint16 orientation = ORIENTATION_TOPLEFT;
   TIFFGetField(reader->tiff, TIFFTAG_ORIENTATION, &orientation);
   reader->raster->orientation = orientation;
+  reader->raster->origin.map = rbp_geotiff_read(reader->tiff);
   reader->raster->zero_is_white = is_inverted;
   if (is_indexed && !is_numbers)
     read_palette(reader);
