@@ -261,6 +261,7 @@ class SavedRuns(Case):
         for path in sorted(saved.glob("*.rbprun")):
             expected = json.loads(path.with_suffix(".json").read_text())
             opened = self.json("export", path, "--trace", "t.csv", "-o", "p.png", "--round", 2, "--layers", "prices")
+            opened["source"].pop("pixel_size", None)  # which is newer than the samples
             self.assertEqual({key: opened[key] for key in expected}, expected)
             self.assertEqual(len(rows((self.folder / "t.csv").read_text())), expected["stats"]["rounds"])
         for path in sorted(saved.glob("mask-*")):
