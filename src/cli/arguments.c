@@ -166,7 +166,7 @@ gboolean rbp_arguments_parse(RbpArguments *arguments, const RbpSyntax *syntax, c
     return FALSE;
   arguments->output = output < syntax->outputs ? output : RBP_PRINT_COCO;
   return parse_reading(arguments, error) && parse_each(arguments, error) &&
-         rbp_rule_arguments_check(&arguments->rules, &arguments->reading, error);
+         rbp_rule_arguments_check(&arguments->rules, error);
 }
 
 void rbp_arguments_clear(RbpArguments *arguments) {

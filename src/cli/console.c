@@ -52,6 +52,12 @@ gboolean rbp_console_print(const char *text) {
   return FALSE;
 }
 
+gboolean rbp_fail_at(const char *path, GError **error) {
+  g_autofree char *name = g_filename_display_name(path);
+  g_prefix_error(error, "%s: ", name);
+  return FALSE;
+}
+
 RbpExit rbp_console_refuse(const GError *error) {
   rbp_console_note(NULL, error->message);
   if (error->domain == G_IO_ERROR)
@@ -86,7 +92,7 @@ GBytes *rbp_console_load(const char *path) {
 RbpInput *rbp_console_read(const char *path, const RbpReadOptions *options, gboolean note_guess) {
   g_autoptr(GError) error = NULL;
   g_autoptr(GBytes) contents = rbp_console_load(path);
-  RbpInput *input = contents ? rbp_input_read(contents, options, &error) : NULL;
+  RbpInput *input = contents ? rbp_input_read(contents, options, NULL, &error) : NULL;
   if (error)
     rbp_console_note(path, error->message);
   if (input)

@@ -18,6 +18,9 @@ void rbp_console_note(const char *path, const char *message);
 /* Such a note on why a result has no blanket, and what to loosen. */
 void rbp_console_advise_loosening(const char *path, const RbpResult *result);
 
+/* Puts @path before the message of @error, and returns FALSE. */
+gboolean rbp_fail_at(const char *path, GError **error);
+
 /* Says why the running command does not start. That is bad usage, unless @error is a G_IO_ERROR. */
 RbpExit rbp_console_refuse(const GError *error);
 

@@ -40,12 +40,6 @@ static gboolean check_outputs(const GPtrArray *outputs, guint index, const char 
   return check_distinct(path, "/dev/stdout", _("standard output"), error);
 }
 
-gboolean rbp_fail_at(const char *path, GError **error) {
-  g_autofree char *name = g_filename_display_name(path);
-  g_prefix_error(error, "%s: ", name);
-  return FALSE;
-}
-
 gboolean rbp_destinations_check(const RbpArguments *arguments, char *const *paths, const char *trace,
                                 GError **error) {
   g_autoptr(GPtrArray) outputs = g_ptr_array_new();

@@ -8,6 +8,3 @@
  * If there are output files, the command then goes on for their sake when standard output is closed. */
 gboolean rbp_destinations_check(const RbpArguments *arguments, char *const *paths, const char *trace,
                                 GError **error);
-
-/* Puts @path before the message of @error, and returns FALSE. */
-gboolean rbp_fail_at(const char *path, GError **error);

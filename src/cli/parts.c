@@ -34,23 +34,23 @@ static void visit_labels(const Reader *reader, const RbpProblem *whole, const Rb
 
 /* @page is 0 unless each page is a mask. Returns whether to go on. */
 static gboolean visit_input(const Reader *reader, const RbpInput *input, const GError *error, int page) {
-  const RbpArguments *arguments = reader->arguments;
   g_autofree char *name = rbp_part_name(&(RbpPart){.page = page}, reader->path);
-  if (!input) {
-    report(reader, name, error->message);
+  rbp_note_input(name, input, error, &reader->arguments->reading, reader->status);
+  if (input && input->reading->labels)
+    visit_labels(reader, input->problem, input->reading);
+  if (!input || input->reading->labels)
     return TRUE;
-  }
-  rbp_console_note_reading(name, input->reading, TRUE);
-  g_autoptr(RbpProblem) problem =
-      rbp_pose_problem(&arguments->rules, name, input, &arguments->reading, reader->status);
-  if (problem && input->reading->labels)
-    visit_labels(reader, problem, input->reading);
-  if (!problem || input->reading->labels)
-    return TRUE;
-  g_auto(RbpPart) part = rbp_part_of_problem(problem);
+  g_auto(RbpPart) part = rbp_part_of_problem(input->problem);
   part.page = page;
   part.warning = rbp_reading_warning(input->reading);
   return reader->visit(&part, reader->path, reader->data);
+}
+
+/* A file to which the rules could not be applied is still a mask. */
+static gboolean is_no_mask(const char *path, GBytes *contents, const RbpInput *input,
+                           const RbpReadOptions *options) {
+  g_autoptr(RbpInput) plain = contents && !input ? rbp_input_read(contents, options, NULL, NULL) : NULL;
+  return rbp_folder_passes_over(path, input ? input : plain);
 }
 
 gboolean rbp_read_parts(const RbpArguments *arguments, const char *path, gboolean is_listed,
@@ -66,8 +66,9 @@ gboolean rbp_read_parts(const RbpArguments *arguments, const char *path, gboolea
   g_autoptr(GBytes) contents = !file ? NULL : by_page ? rbp_gunzip(file, &error) : g_bytes_ref(file);
   for (int page = 1; page == 1 || page <= cache.pages; page++, g_clear_error(&error)) {
     options.page = by_page ? page : options.page;
-    g_autoptr(RbpInput) input = contents ? rbp_input_read(contents, &options, &error) : NULL;
-    if (page == 1 && is_listed && cache.pages <= 1 && rbp_folder_passes_over(path, input))
+    g_autoptr(RbpInput) input =
+        contents ? rbp_rule_arguments_read(&arguments->rules, contents, &options, &error) : NULL;
+    if (page == 1 && is_listed && cache.pages <= 1 && is_no_mask(path, contents, input, &options))
       return FALSE;
     if (!visit_input(&reader, input, error, by_page && (input || cache.pages > 1) ? page : 0))
       break;

@@ -1,13 +1,23 @@
 #include "rule-arguments.h"
 
-#include "io/problem/zone-file.h"
 #include "model/error.h"
 #include "model/rule-list.h"
 
 #include <glib/gi18n.h>
-#include <math.h>
 
 #define TEXT G_OPTION_ARG_FILENAME
+
+void rbp_zone_layer_entries(RbpReadOptions *reading, GOptionEntry *entries) {
+  static const char *const texts[RBP_ZONE_KINDS][2] = {
+      {"keep-out-layer", N_("This layer of the drawing stays uncovered; may be repeated, and takes *")},
+      {"must-cover-layer", N_("This layer of the drawing is covered; may be repeated, and takes *")},
+      {"ignore-layer", N_("This layer of the drawing counts in no error; may be repeated, and takes *")},
+  };
+  for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
+    entries[zone] =
+        (GOptionEntry){texts[zone][0],    0,     0, G_OPTION_ARG_FILENAME_ARRAY, &reading->zone_layers[zone],
+                       _(texts[zone][1]), "NAME"};
+}
 
 void rbp_rule_arguments_add_entries(RbpRuleArguments *self, RbpReadOptions *reading,
                                     GOptionContext *context) {
@@ -36,15 +46,9 @@ void rbp_rule_arguments_add_entries(RbpRuleArguments *self, RbpReadOptions *read
   };
   g_option_context_add_main_entries(context, entries, NULL);
   g_option_context_add_main_entries(context, places, NULL);
-}
-
-static gboolean override_rules(const RbpRuleArguments *self, RbpRules *rules, GError **error) {
-  for (int i = 0; i < RBP_RULE_KINDS; i++) {
-    const char *value = self->flags[i] ? "yes" : self->values[i];
-    if (value && !rbp_rule_parse(&rbp_rule_table[i], rules, value, error))
-      return FALSE;
-  }
-  return rbp_rules_check(rules, error);
+  GOptionEntry layers[RBP_ZONE_KINDS + 1] = {0};
+  rbp_zone_layer_entries(reading, layers);
+  g_option_context_add_main_entries(context, layers, NULL);
 }
 
 static gboolean parse_pin(const char *text, RbpRect *pin) {
@@ -58,49 +62,61 @@ static gboolean parse_pin(const char *text, RbpRect *pin) {
   return is_valid;
 }
 
-/* Appends those that @stored lacks. */
-static gboolean add_pins(const RbpRuleArguments *self, const RbpProblem *stored, GArray *pins,
-                         GError **error) {
+/* All but the zones. The pins of @given are kept in @pins. */
+static gboolean parse(const RbpRuleArguments *self, RbpGivenRules *given, GArray *pins, GError **error) {
+  for (int i = 0; i < RBP_RULE_KINDS; i++) {
+    const char *value = self->flags[i] ? "yes" : self->values[i];
+    given->is_given[i] = value != NULL;
+    if (!rbp_rule_parse(&rbp_rule_table[i], &given->rules, value, error))
+      return FALSE;
+  }
   for (char **text = self->pins; text && *text; text++) {
     RbpRect pin;
     if (!parse_pin(*text, &pin))
       return rbp_fail(error, RBP_ERROR_USAGE,
                       _("--pin must be four whole numbers X,Y,W,H, such as 4,0,12,8, not “%s”"), *text);
-    if (rbp_problem_find_pin(stored, pin) < 0)
-      g_array_append_val(pins, pin);
+    g_array_append_val(pins, pin);
   }
-  return pins->len <= RBP_MAX_K ||
-         rbp_fail(error, RBP_ERROR_USAGE, _("there may be at most %d pins"), RBP_MAX_K);
+  given->pins = rbp_rects(pins);
+  given->pin_count = (int)pins->len;
+  return rbp_rules_check(&given->rules, error);
 }
 
-gboolean rbp_rule_arguments_check(const RbpRuleArguments *self, RbpReadOptions *reading, GError **error) {
-  RbpProblem parts = {0};
+gboolean rbp_rule_arguments_check(const RbpRuleArguments *self, GError **error) {
   g_autoptr(GArray) pins = rbp_rects_new();
-  if (!override_rules(self, &parts.rules, error) || !add_pins(self, &parts, pins, error))
-    return FALSE;
-  reading->scaling = rbp_rules_scaling(&parts.rules);
-  return TRUE;
+  return parse(self, &(RbpGivenRules){0}, pins, error);
 }
 
-/* The zone in the file at @path, joined with the stored one. NULL after saying why it could not be read. */
-static RbpMask *read_zone(const char *path, RbpZone zone, const RbpInput *input, int max_size) {
-  g_autoptr(GError) error = NULL;
-  g_autoptr(GBytes) contents = rbp_console_load(path);
-  g_autoptr(RbpReading) reading =
-      contents ? rbp_read_zone(contents, zone, input->reading, max_size, &error) : NULL;
-  if (error)
+RbpInput *rbp_rule_arguments_read(const RbpRuleArguments *self, GBytes *contents,
+                                  const RbpReadOptions *reading, GError **error) {
+  RbpGivenRules given = {0};
+  g_autoptr(GArray) pins = rbp_rects_new();
+  g_autoptr(GPtrArray) files = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
+  for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++) {
+    if (!self->zones[zone])
+      continue;
+    given.zones[zone] = (RbpZoneFile){self->zones[zone], rbp_read_argument(self->zones[zone], error)};
+    if (!given.zones[zone].contents) {
+      rbp_fail_at(self->zones[zone], error);
+      return NULL;
+    }
+    g_ptr_array_add(files, given.zones[zone].contents);
+  }
+  return parse(self, &given, pins, error) ? rbp_input_read(contents, reading, &given, error) : NULL;
+}
+
+void rbp_note_input(const char *path, const RbpInput *input, const GError *error,
+                    const RbpReadOptions *reading, RbpExit *status) {
+  if (!input) {
     rbp_console_note(path, error->message);
-  if (!reading)
-    return NULL;
-  for (guint i = 0; i < reading->warnings->len; i++)
-    rbp_console_note(path, reading->warnings->pdata[i]);
-  for (gsize i = 0; i < rbp_mask_size(reading->mask); i++)
-    reading->mask->pixels[i] |= rbp_problem_in_zone(input->problem, zone, i);
-  return g_steal_pointer(&reading->mask);
-}
-
-static void note_stored_rules(const char *path, const RbpInput *input, const RbpReadOptions *reading) {
-  RbpProblem stored = *input->problem;
+    *status =
+        MAX(*status, g_error_matches(error, RBP_ERROR, RBP_ERROR_USAGE) ? RBP_EXIT_USAGE : RBP_EXIT_FAILURE);
+    return;
+  }
+  rbp_console_note_reading(path, input->reading, TRUE);
+  if (!input->stored)
+    return;
+  RbpProblem stored = *input->stored;
   stored.degrees = reading->soft ? NULL : stored.degrees;
   g_autofree char *words = rbp_problem_to_words(&stored);
   g_autofree char *note =
@@ -109,50 +125,15 @@ static void note_stored_rules(const char *path, const RbpInput *input, const Rbp
     rbp_console_note(path, note);
 }
 
-static gboolean has_source_pixels(const RbpOrigin *origin) {
-  RbpAffine map = origin->to_source;
-  return origin->units == RBP_UNITS_PIXELS && fabs(map.a * map.e - map.b * map.d) == 1;
-}
-
-RbpProblem *rbp_pose_problem(const RbpRuleArguments *self, const char *path, const RbpInput *input,
-                             const RbpReadOptions *reading, RbpExit *status) {
-  RbpExit before = *status;
-  *status = MAX(before, RBP_EXIT_FAILURE); /* until the zones are read */
-  note_stored_rules(path, input, reading);
-  RbpProblem parts = *input->problem;
-  g_autoptr(GPtrArray) zones = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_mask_unref);
-  for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++) {
-    if (!self->zones[zone])
-      continue;
-    RbpMask *pixels = read_zone(self->zones[zone], zone, input, reading->max_size);
-    if (!pixels)
-      return NULL;
-    g_ptr_array_add(zones, pixels);
-    parts.zones[zone] = pixels;
-  }
-  g_autoptr(GError) error = NULL;
-  g_autoptr(GArray) pins = g_array_append_vals(rbp_rects_new(), parts.pins, parts.pin_count);
-  gboolean ok = add_pins(self, input->problem, pins, &error) && override_rules(self, &parts.rules, &error);
-  parts.pins = rbp_rects(pins);
-  parts.pin_count = (int)pins->len;
-  *status = ok && rbp_problem_check(&parts, &error) ? before : RBP_EXIT_USAGE;
-  if (error) {
-    rbp_console_note(path, error->message);
-    return NULL;
-  }
-  if (parts.rules.inside && parts.rules.cover && !has_source_pixels(&parts.mask->origin))
-    rbp_console_note(path, _("the mask is scaled, so --inside and --cover hold for its pixels and not for "
-                             "the source. Give only one of them to keep it in the source"));
-  return rbp_problem_new(&parts);
-}
-
 RbpProblem *rbp_read_problem(const RbpRuleArguments *self, const char *path, const RbpReadOptions *reading,
                              const char **warning, RbpExit *status) {
-  g_autoptr(RbpInput) input = rbp_console_read(path, reading, TRUE);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(GBytes) contents = rbp_read_argument(path, &error);
+  g_autoptr(RbpInput) input = contents ? rbp_rule_arguments_read(self, contents, reading, &error) : NULL;
+  rbp_note_input(path, input, error, reading, status);
   if (input && warning)
     *warning = rbp_reading_warning(input->reading);
-  *status = input ? *status : MAX(*status, RBP_EXIT_FAILURE);
-  return input ? rbp_pose_problem(self, path, input, reading, status) : NULL;
+  return input ? rbp_problem_ref(input->problem) : NULL;
 }
 
 void rbp_rule_arguments_clear(RbpRuleArguments *self) {

@@ -12,16 +12,22 @@ typedef struct {
 
 void rbp_rule_arguments_add_entries(RbpRuleArguments *self, RbpReadOptions *reading, GOptionContext *context);
 
-/* Finds the bad usage that shows without a mask, and sets the scaling that keeps the rules in the source. */
-gboolean rbp_rule_arguments_check(const RbpRuleArguments *self, RbpReadOptions *reading, GError **error);
+/* Writes RBP_ZONE_KINDS options: those that make zones of layers. */
+void rbp_zone_layer_entries(RbpReadOptions *reading, GOptionEntry *entries);
 
-/* Reads the file at @path, and adds these rules to those that it stores. NULL after saying why it could not,
- * and raising @status. Unless @warning is NULL, it is set to rbp_reading_warning(). */
+/* Finds the bad usage that shows without a mask. */
+gboolean rbp_rule_arguments_check(const RbpRuleArguments *self, GError **error);
+
+/* rbp_input_read() under these rules. */
+RbpInput *rbp_rule_arguments_read(const RbpRuleArguments *self, GBytes *contents,
+                                  const RbpReadOptions *reading, GError **error);
+
+/* Prints what that gave: its warnings and stored rules, or else @error, which raises @status. */
+void rbp_note_input(const char *path, const RbpInput *input, const GError *error,
+                    const RbpReadOptions *reading, RbpExit *status);
+
+/* Both, on the file at @path. Unless @warning is NULL, it is set to rbp_reading_warning(). */
 RbpProblem *rbp_read_problem(const RbpRuleArguments *self, const char *path, const RbpReadOptions *reading,
                              const char **warning, RbpExit *status);
-
-/* The same for what has been read from there. */
-RbpProblem *rbp_pose_problem(const RbpRuleArguments *self, const char *path, const RbpInput *input,
-                             const RbpReadOptions *reading, RbpExit *status);
 
 void rbp_rule_arguments_clear(RbpRuleArguments *self);

@@ -1,6 +1,5 @@
 #include "commands.h"
 #include "console.h"
-#include "io/problem/zone-file.h"
 #include "model/rule-list.h"
 #include "proof/proof.h"
 
@@ -8,13 +7,17 @@
 
 /* Reads the mask as solve would under the proof's rules. FALSE after saying why it is not the proof's. */
 static gboolean is_about(const RbpProblem *proved, const char *path, RbpReadOptions reading) {
-  reading.scaling = rbp_rules_scaling(&proved->rules);
+  RbpGivenRules given = rbp_given_rules_for_grid(&proved->rules);
+  reading.fitting = rbp_rules_fitting(&proved->rules, proved->zones[RBP_ZONE_MUST_COVER] != NULL);
   reading.soft = proved->degrees != NULL;
   g_autoptr(GError) error = NULL;
-  g_autoptr(RbpInput) input = rbp_console_read(path, &reading, TRUE);
-  if (input && !rbp_proof_check_mask(proved, input->problem->mask, input->problem->degrees, &error))
+  g_autoptr(GBytes) contents = rbp_read_argument(path, &error);
+  g_autoptr(RbpInput) input = contents ? rbp_input_read(contents, &reading, &given, &error) : NULL;
+  if (input)
+    rbp_console_note_reading(path, input->reading, TRUE);
+  if (!input || !rbp_proof_check_mask(proved, input->problem->mask, input->problem->degrees, &error))
     rbp_console_note(path, error->message);
-  return input && !error;
+  return !error;
 }
 
 static char *verdict_of(const RbpResult *proved) {
@@ -27,10 +30,10 @@ static char *verdict_of(const RbpResult *proved) {
 
 static RbpExit run_verify(int argc, char **argv) {
   g_autofree char *mask = NULL;
-  const GOptionEntry own[] = {{"mask", 0, 0, G_OPTION_ARG_FILENAME, &mask,
-                               N_("Also check that the proof is about this mask"), "FILE"},
-                              {0}};
+  GOptionEntry own[RBP_ZONE_KINDS + 2] = {{"mask", 0, 0, G_OPTION_ARG_FILENAME, &mask,
+                                           N_("Also check that the proof is about this mask"), "FILE"}};
   g_auto(RbpArguments) arguments = {0};
+  rbp_zone_layer_entries(&arguments.reading, own + 1);
   g_autoptr(GError) error = NULL;
   if (!rbp_arguments_parse(&arguments, &rbp_verify_command.syntax, own, argc, argv, &error))
     return rbp_console_refuse(error);

@@ -11,7 +11,7 @@ gboolean rbp_folder_passes_over(const char *path, const RbpInput *input) {
                                          "webp", "tif", "tiff", "npy", "npz", "svg", "svgz", "dxf", NULL};
   g_autofree char *extension = rbp_file_extension(path);
   if (input)
-    return input->run || input->reading->is_table;
+    return input->holds_run || input->reading->is_table;
   return !g_strv_contains(of_masks, extension) && !g_file_test(path, G_FILE_TEST_IS_DIR);
 }
 

@@ -212,11 +212,11 @@ static char *note_for(const char *json, const guint8 *raw, gsize raw_size, gsize
 static void save_and_open(const RbpProblem *problem) {
   g_autoptr(GBytes) file = rbp_problem_encode(problem, NULL, "again.png", NULL);
   g_autoptr(GError) error = NULL;
-  g_autoptr(RbpInput) same = rbp_input_read(file, &(RbpReadOptions){0}, &error);
+  g_autoptr(RbpInput) same = rbp_input_read(file, &(RbpReadOptions){0}, NULL, &error);
   g_assert_no_error(error);
   g_assert_true(rbp_problem_equal(same->problem, problem));
   RbpReadOptions options = {.max_size = (MAX(problem->mask->width, problem->mask->height) + 1) / 2};
-  g_autoptr(RbpInput) half = rbp_input_read(file, &options, &error);
+  g_autoptr(RbpInput) half = rbp_input_read(file, &options, NULL, &error);
   g_assert_true(half ? !error && rbp_problem_check(half->problem, NULL) : error != NULL);
 }
 

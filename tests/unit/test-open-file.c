@@ -168,7 +168,7 @@ static void test_a_damaged_link_leaves_the_rules(void) {
   RbpPhotoLink slanted = {(char *)"/p.png", {1, 1, 0, 0, 1, 0}, 0.5};
   g_autoptr(GBytes) file =
       rbp_problem_encode(&(RbpProblem){mask, .rules.inside = TRUE}, &slanted, "m.csv", NULL);
-  g_autoptr(RbpInput) input = rbp_input_read(file, &(RbpReadOptions){0}, NULL);
+  g_autoptr(RbpInput) input = rbp_input_read(file, &(RbpReadOptions){0}, NULL, NULL);
   g_assert_true(input->problem->rules.inside && !input->photo);
   g_assert_cmpuint(input->reading->warnings->len, ==, 1);
   g_assert_nonnull(strstr(input->reading->warnings->pdata[0], "link to a picture is damaged"));

@@ -214,7 +214,7 @@ static gboolean load_left_draft(RbpLeftDraft *draft) {
   g_autofree char *picture = path_of(draft, ".png");
   g_autoptr(GFile) file = g_file_new_for_path(picture);
   g_autoptr(GBytes) contents = take_lock(draft) ? rbp_file_read(file, NULL, NULL) : NULL;
-  g_autoptr(RbpInput) input = contents ? rbp_input_read(contents, &(RbpReadOptions){0}, NULL) : NULL;
+  g_autoptr(RbpInput) input = contents ? rbp_input_read(contents, &(RbpReadOptions){0}, NULL, NULL) : NULL;
   if (!input)
     return FALSE;
   char name[256] = "";

@@ -35,7 +35,7 @@ char *rbp_file_display_name(GFile *file) {
 /* Where rbp would ask for --max-size or --page, the window picks a value and says so. */
 static RbpInput *read_with_fallbacks(RbpSourceFile *source, GError **error) {
   g_autoptr(GError) cause = NULL;
-  RbpInput *input = rbp_input_read(source->contents, &source->options, &cause);
+  RbpInput *input = rbp_input_read(source->contents, &source->options, NULL, &cause);
   const char *note = NULL;
   if (g_error_matches(cause, RBP_ERROR, RBP_ERROR_OVERSIZE) && source->options.max_size == 0) {
     source->options.max_size = SIZE_OF_OVERSIZED;
@@ -46,7 +46,7 @@ static RbpInput *read_with_fallbacks(RbpSourceFile *source, GError **error) {
   } else if (cause) {
     g_propagate_error(error, g_steal_pointer(&cause));
   }
-  input = note ? rbp_input_read(source->contents, &source->options, error) : input;
+  input = note ? rbp_input_read(source->contents, &source->options, NULL, error) : input;
   if (input && note)
     g_ptr_array_add(input->reading->warnings, g_strdup(note));
   return input;

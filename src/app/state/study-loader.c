@@ -24,7 +24,7 @@ static RbpStudyMask *mask_of(const RbpInput *input, const char *name) {
 
 static RbpInput *read_input(const char *path, GError **error) {
   g_autoptr(GBytes) contents = rbp_file_read_path(path, error);
-  return contents ? rbp_input_read(contents, &(RbpReadOptions){0}, error) : NULL;
+  return contents ? rbp_input_read(contents, &(RbpReadOptions){0}, NULL, error) : NULL;
 }
 
 /* FALSE if it was passed over. */

@@ -87,7 +87,7 @@ gboolean rbp_rule_parse(const RbpRuleInfo *rule, RbpRules *rules, const char *te
   gpointer field = G_STRUCT_MEMBER_P(rules, rule->offset);
   gint64 number = 0;
   if (!text || !*text) {
-    memset(field, 0, rule->type == RBP_RULE_RATIO ? sizeof(RbpRatio) : sizeof(int));
+    memset(field, 0, rbp_rule_size(rule));
     return TRUE;
   }
   if (rule->type == RBP_RULE_RATIO)

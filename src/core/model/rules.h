@@ -29,6 +29,11 @@ typedef struct {
   int maximum;
 } RbpRuleInfo;
 
+/* Of its field in RbpRules, in bytes. */
+static inline gsize rbp_rule_size(const RbpRuleInfo *rule) {
+  return rule->type == RBP_RULE_RATIO ? sizeof(RbpRatio) : sizeof(int);
+}
+
 #define RBP_RULE_KINDS 10
 
 extern const RbpRuleInfo rbp_rule_table[RBP_RULE_KINDS];

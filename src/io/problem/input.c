@@ -1,13 +1,15 @@
 #include "io/problem/input.h"
 
-#include "edit/problem-edit.h"
 #include "io/files/plain-text.h"
+#include "io/problem/rule-warnings.h"
+#include "io/problem/zone-file.h"
 #include "io/saved/problem-file.h"
 #include "io/saved/saved-run.h"
 #include "model/error.h"
 #include "proof/proof.h"
 
 #include <glib/gi18n-lib.h>
+#include <math.h>
 #include <string.h>
 
 #define SNIFFED_BYTES 200
@@ -25,31 +27,6 @@ static Kind kind_of(GBytes *contents) {
   return strstr(start, "\"" RBP_PROOF_FORMAT "\"") ? HOLDS_PROOF : HOLDS_MASK;
 }
 
-/* The stored problem at the size that @options ask for. */
-static RbpProblem *fitted(const RbpProblem *whole, const RbpReadOptions *options, GPtrArray *warnings,
-                          GError **error) {
-  RbpProblem parts = *whole;
-  if (options->scaling != RBP_SCALING_HALF) {
-    parts.rules.inside = options->scaling == RBP_SCALING_ALL;
-    parts.rules.cover = options->scaling == RBP_SCALING_ANY;
-  }
-  RbpRegrid scale = rbp_problem_regrid_fit(&parts, options->max_size);
-  gboolean is_too_coarse = FALSE;
-  g_autoptr(RbpProblem) scaled = rbp_problem_rescale(&parts, scale, &is_too_coarse);
-  if (is_too_coarse) {
-    rbp_fail(error, RBP_ERROR_INPUT,
-             _("its pins or limits on size are too fine for %d × %d pixels. Read it larger"), scale.width,
-             scale.height);
-    return NULL;
-  }
-  parts = *scaled;
-  parts.rules.inside = whole->rules.inside;
-  parts.rules.cover = whole->rules.cover;
-  if (parts.mask != whole->mask && (parts.pin_count > 0 || !rbp_rules_equal(&parts.rules, &whole->rules)))
-    g_ptr_array_add(warnings, g_strdup(_("its pins and limits on size are scaled with it, to whole pixels")));
-  return rbp_problem_new(&parts);
-}
-
 static RbpReading *reading_of(RbpRun *run, const RbpReadOptions *options) {
   const RbpMask *mask = rbp_run_mask(run);
   RbpReading *reading = rbp_reading_new();
@@ -63,6 +40,10 @@ static RbpReading *reading_of(RbpRun *run, const RbpReadOptions *options) {
   return reading;
 }
 
+static gboolean is_scaled(const RbpReading *reading) {
+  return reading->mask->width != reading->full_width || reading->mask->height != reading->full_height;
+}
+
 /* The problem in the note of a mask's file, at the file's own size; NULL if there is none that fits. */
 static RbpProblem *stored_problem(GBytes *contents, RbpInput *input, const RbpReadOptions *options) {
   RbpReading *reading = input->reading;
@@ -71,9 +52,7 @@ static RbpProblem *stored_problem(GBytes *contents, RbpInput *input, const RbpRe
   RbpReadOptions unscaled = *options;
   unscaled.max_size = 0;
   unscaled.with_preview = unscaled.with_labels = FALSE;
-  gboolean is_scaled =
-      reading->mask->width != reading->full_width || reading->mask->height != reading->full_height;
-  g_autoptr(RbpReading) again = is_scaled ? rbp_read_mask(contents, &unscaled, NULL) : NULL;
+  g_autoptr(RbpReading) again = is_scaled(reading) ? rbp_read_mask(contents, &unscaled, NULL) : NULL;
   const RbpReading *whole = again ? again : reading;
   g_autoptr(RbpProblem) problem =
       rbp_problem_from_note(reading->note, whole->mask, &input->photo, reading->warnings);
@@ -93,36 +72,155 @@ static RbpProblem *problem_of_run(RbpRun *run, const RbpReadOptions *options) {
   return rbp_problem_new(&parts);
 }
 
+/* @options, with the pixels that @rules need. */
+static RbpReadOptions options_under(RbpReadOptions options, const RbpRules *rules,
+                                    gboolean has_required_zone) {
+  options.scaling = rbp_rules_scaling(rules);
+  options.fitting = MAX(options.fitting, rbp_rules_fitting(rules, has_required_zone));
+  return options;
+}
+
+/* The stored problem at the size that @options ask for. Its pixels are those that @rules need. */
+static RbpProblem *fitted(const RbpProblem *whole, const RbpRules *rules, const RbpReadOptions *options,
+                          GPtrArray *warnings, GError **error) {
+  RbpProblem parts = *whole;
+  parts.rules.inside = rules->inside;
+  parts.rules.cover = rules->cover;
+  RbpRegrid grid =
+      rbp_regrid_fit(whole->mask->width, whole->mask->height, options->max_size, options->fitting);
+  gboolean is_too_coarse = FALSE;
+  g_autoptr(RbpProblem) scaled = rbp_problem_rescale(&parts, grid, &is_too_coarse);
+  if (is_too_coarse) {
+    rbp_fail(error, RBP_ERROR_INPUT,
+             _("its pins or limits on size are too fine for %d × %d pixels. Read it larger"), grid.width,
+             grid.height);
+    return NULL;
+  }
+  parts = *scaled;
+  parts.rules.inside = whole->rules.inside;
+  parts.rules.cover = whole->rules.cover;
+  if (parts.mask != whole->mask && (parts.pin_count > 0 || !rbp_rules_equal(&parts.rules, &whole->rules)))
+    g_ptr_array_add(warnings, g_strdup(_("its pins and limits on size are scaled with it, to whole pixels")));
+  return rbp_problem_new(&parts);
+}
+
 static void replace(RbpMask **place, const RbpMask *mask) {
   g_clear_pointer(place, rbp_mask_unref);
   *place = mask ? rbp_mask_ref(mask) : NULL;
 }
 
-RbpInput *rbp_input_read(GBytes *contents, const RbpReadOptions *options, GError **error) {
+/* The labels were cut out before the stored rules were known, and those may need other pixels. */
+static gboolean cut_labels_again(GBytes *contents, RbpReading *reading, const RbpReadOptions *options,
+                                 GError **error) {
+  g_autoptr(RbpReading) again = rbp_read_mask(contents, options, error);
+  if (!again)
+    return FALSE;
+  rbp_label_image_free(reading->labels);
+  reading->labels = g_steal_pointer(&again->labels);
+  return TRUE;
+}
+
+/* Scales the problem that the file stores, if it has one, and makes its mask the reading's. */
+static gboolean take_stored(RbpInput *input, GBytes *contents, const RbpGivenRules *given,
+                            RbpReadOptions *options, GError **error) {
+  RbpReading *reading = input->reading;
+  g_autoptr(RbpProblem) whole =
+      input->run ? problem_of_run(input->run, options) : stored_problem(contents, input, options);
+  reading->is_whole &= !reading->note || whole;
+  if (!whole)
+    return TRUE;
+  RbpRules rules = rbp_given_rules_over(given, whole->rules);
+  *options = options_under(*options, &rules,
+                           whole->zones[RBP_ZONE_MUST_COVER] || given->zones[RBP_ZONE_MUST_COVER].contents);
+  input->stored = fitted(whole, &rules, options, reading->warnings, error);
+  if (!input->stored ||
+      (reading->labels && is_scaled(reading) && !cut_labels_again(contents, reading, options, error)))
+    return FALSE;
+  replace(&reading->mask, input->stored->mask);
+  replace(&reading->degrees, input->stored->degrees);
+  return TRUE;
+}
+
+/* The stored pins, and then those of the given ones that are new. */
+static GArray *all_pins(const RbpProblem *stored, const RbpGivenRules *given) {
+  GArray *pins = g_array_append_vals(rbp_rects_new(), stored->pins, stored->pin_count);
+  for (int i = 0; i < given->pin_count; i++)
+    if (rbp_problem_find_pin(stored, given->pins[i]) < 0)
+      g_array_append_val(pins, given->pins[i]);
+  return pins;
+}
+
+static RbpProblem *pose(const RbpInput *input, const RbpGivenRules *given, const RbpReadOptions *options,
+                        GError **error) {
+  const RbpReading *reading = input->reading;
+  RbpProblem parts =
+      input->stored ? *input->stored : (RbpProblem){reading->mask, .degrees = reading->degrees};
+  RbpMask *planes[RBP_PLANES] = {0};
+  gboolean ok = TRUE;
+  for (RbpZone zone = 0; ok && zone < RBP_ZONE_KINDS; zone++) {
+    parts.zones[zone] = reading->zones[zone] ? reading->zones[zone] : parts.zones[zone];
+    if (!given->zones[zone].contents)
+      continue;
+    RbpMask *pixels = planes[RBP_PLANE_KEEP_OUT + zone] =
+        rbp_read_zone_file(&given->zones[zone], zone, reading, options, error);
+    for (gsize i = 0; pixels && parts.zones[zone] && i < rbp_mask_size(pixels); i++)
+      pixels->pixels[i] |= parts.zones[zone]->pixels[i];
+    ok = pixels != NULL;
+  }
+  g_autoptr(GArray) pins = all_pins(&parts, given);
+  parts.rules = rbp_given_rules_over(given, parts.rules);
+  parts.pins = rbp_rects(pins);
+  parts.pin_count = (int)pins->len;
+  ok = ok && (pins->len <= RBP_MAX_K ||
+              rbp_fail(error, RBP_ERROR_USAGE, _("there may be at most %d pins"), RBP_MAX_K));
+  RbpProblem *problem =
+      ok && rbp_problem_check(&parts, error) ? rbp_problem_with_planes(&parts, planes) : NULL;
+  rbp_planes_clear(planes);
+  return problem;
+}
+
+static gboolean check_zone_layers(const RbpReading *reading, const RbpReadOptions *options, GError **error) {
+  return reading->has_zones || !rbp_read_options_have_zones(options) ||
+         rbp_fail(error, RBP_ERROR_INPUT,
+                  _("only the layers of a DXF drawing can be zones. Give the zone as a file of its own"));
+}
+
+/* Whether the file's own pixels are not those of the source that it names. */
+static gboolean has_other_source(const RbpInput *input) {
+  const RbpReading *reading = input->reading;
+  const RbpMask *mask = reading->mask;
+  RbpAffine m = mask->origin.to_source;
+  double length = MAX(mask->width * fabs(m.a + m.d), mask->height * fabs(m.b + m.e));
+  return (input->holds_run || reading->note) &&
+         (mask->origin.units != RBP_UNITS_PIXELS ||
+          length > MAX(reading->full_width, reading->full_height) + 0.5);
+}
+
+RbpInput *rbp_input_read(GBytes *contents, const RbpReadOptions *options, const RbpGivenRules *given,
+                         GError **error) {
+  static const RbpGivenRules none;
+  given = given ? given : &none;
+  RbpRules rules = rbp_given_rules_over(given, (RbpRules){0});
+  RbpReadOptions used = options_under(*options, &rules, given->zones[RBP_ZONE_MUST_COVER].contents != NULL);
   g_autoptr(RbpInput) input = g_new0(RbpInput, 1);
   Kind kind = kind_of(contents);
-  if (kind != HOLDS_MASK) {
+  input->holds_run = kind != HOLDS_MASK;
+  if (input->holds_run) {
     input->run = kind == HOLDS_PROOF ? rbp_proof_open(contents, RBP_FRAME_BUDGET, error)
                                      : rbp_saved_run_decode(contents, &input->run_name, error);
     input->reading = input->run ? reading_of(input->run, options) : NULL;
   } else {
-    input->reading = rbp_read_mask(contents, options, error);
+    input->reading = rbp_read_mask(contents, &used, error);
   }
   if (input->run && rbp_result_claims_bound(rbp_run_result(input->run)))
     rbp_run_set_trust(input->run, RBP_TRUST_UNCHECKED);
-  RbpReading *reading = input->reading;
-  if (!reading)
+  if (!input->reading || !check_zone_layers(input->reading, options, error) ||
+      !take_stored(input, contents, given, &used, error))
     return NULL;
-  g_autoptr(RbpProblem) stored =
-      input->run ? problem_of_run(input->run, options) : stored_problem(contents, input, options);
-  input->problem = stored
-                       ? fitted(stored, options, reading->warnings, error)
-                       : rbp_problem_new(&(RbpProblem){.mask = reading->mask, .degrees = reading->degrees});
+  input->problem = pose(input, given, &used, error);
   if (!input->problem)
     return NULL;
-  replace(&reading->mask, input->problem->mask);
-  replace(&reading->degrees, input->problem->degrees);
-  reading->is_whole &= !reading->note || stored;
+  rbp_warn_of_rules(input->reading, input->problem, input->stored, has_other_source(input));
   if (input->run && !rbp_problem_equal(input->problem, rbp_run_problem(input->run)))
     g_clear_pointer(&input->run, rbp_run_unref);
   return g_steal_pointer(&input);
@@ -131,6 +229,7 @@ RbpInput *rbp_input_read(GBytes *contents, const RbpReadOptions *options, GError
 void rbp_input_free(RbpInput *input) {
   g_clear_pointer(&input->reading, rbp_reading_free);
   g_clear_pointer(&input->problem, rbp_problem_unref);
+  g_clear_pointer(&input->stored, rbp_problem_unref);
   g_clear_pointer(&input->run, rbp_run_unref);
   g_clear_pointer(&input->photo, rbp_photo_link_free);
   g_free(input->run_name);

@@ -1,20 +1,26 @@
-/* Whatever a file holds: a mask in any format, or a saved run or a proof with its mask. */
+/* The one way from a file, its reading and the rules to a problem. The file holds a mask in any format, or a
+ * saved run or a proof with its mask. */
 #pragma once
 
 #include "io/mask/read.h"
+#include "io/problem/given-rules.h"
 #include "io/saved/photo-link.h"
 #include "run/run.h"
 
 typedef struct {
   RbpReading *reading;
-  RbpProblem *problem; /* the reading's mask, with its degrees and the rules that the file stores */
-  RbpRun *run;         /* NULL unless the file is a saved run or a proof */
+  RbpProblem *problem; /* the reading's mask, under the stored and the given rules */
+  RbpProblem *stored;  /* the rules that the file stores, at the mask's size; or NULL */
+  gboolean holds_run;  /* the file is a saved run or a proof */
+  RbpRun *run;         /* that, if it is of just this problem; else NULL */
   char *run_name;      /* of the mask that the run was made on; a proof gives none */
   RbpPhotoLink *photo; /* the picture that the file names to lie under its mask, or NULL */
 } RbpInput;
 
-/* A saved run that is scaled down by @options gives just its problem. Stored zones, pins and sizes are scaled
- * with the mask. */
-RbpInput *rbp_input_read(GBytes *contents, const RbpReadOptions *options, GError **error);
+/* The pixels are chosen so that the rules hold in the file's own geometry; where they cannot, a warning says
+ * so. That sets the scaling of @options, and may raise their fitting. Stored zones, pins and sizes are scaled
+ * with the mask. @given may be NULL. A fault in it is an RBP_ERROR_USAGE. */
+RbpInput *rbp_input_read(GBytes *contents, const RbpReadOptions *options, const RbpGivenRules *given,
+                         GError **error);
 void rbp_input_free(RbpInput *input);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpInput, rbp_input_free)

@@ -19,8 +19,11 @@ static RbpRect frame_of_file(const RbpReading *reading) {
                    (int)MIN(origin->max_y - origin->min_y + 0.5, G_MAXINT)};
 }
 
-RbpReading *rbp_read_zone(GBytes *file, RbpZone zone, const RbpReading *shape, int max_size, GError **error) {
-  RbpReadOptions options = {RBP_SHAPE_NONZERO, .max_size = max_size, .scaling = rbp_zone_scaling(zone)};
+static RbpReading *read_zone(GBytes *file, RbpZone zone, const RbpReading *shape,
+                             const RbpReadOptions *of_shape, GError **error) {
+  RbpReadOptions options = {RBP_SHAPE_NONZERO, .max_size = of_shape->max_size,
+                            .scaling = rbp_zone_scaling(zone), .fitting = of_shape->fitting,
+                            .without_thin_parts = TRUE};
   g_autoptr(RbpReading) reading = rbp_read_mask(file, &options, error);
   if (!reading)
     return NULL;
@@ -38,10 +41,24 @@ RbpReading *rbp_read_zone(GBytes *file, RbpZone zone, const RbpReading *shape, i
   const RbpMask *read = reading->mask;
   if (read->origin.units != RBP_UNITS_PIXELS && !rbp_origin_equal(&read->origin, &mask->origin)) {
     rbp_fail(error, RBP_ERROR_INPUT,
-             _("the zone’s drawing has other extents than the mask. Give the zone as an image"));
+             _("the zone’s drawing has other extents than the mask. Give the zone as an image, or as a layer "
+               "of the mask’s drawing"));
     return NULL;
   }
   replace_mask(reading, rbp_mask_scale(read, mask->width, mask->height, options.scaling));
   reading->mask->origin = mask->origin;
   return g_steal_pointer(&reading);
+}
+
+RbpMask *rbp_read_zone_file(const RbpZoneFile *file, RbpZone zone, const RbpReading *shape,
+                            const RbpReadOptions *options, GError **error) {
+  g_autoptr(RbpReading) reading = read_zone(file->contents, zone, shape, options, error);
+  g_autofree char *name = g_filename_display_name(file->name);
+  if (!reading) {
+    g_prefix_error(error, "%s: ", name);
+    return NULL;
+  }
+  for (guint i = 0; i < reading->warnings->len; i++)
+    g_ptr_array_add(shape->warnings, g_strconcat(name, ": ", reading->warnings->pdata[i], NULL));
+  return g_steal_pointer(&reading->mask);
 }
