@@ -106,6 +106,9 @@ core_sources = files(
   'run/trace.c',
   'run/warm-start.c',
   'run/worker-thread.c',
+  'tiling/chords.c',
+  'tiling/corners.c',
+  'tiling/int-set.c',
   'tiling/matching.c',
   'tiling/tiling.c',
 )

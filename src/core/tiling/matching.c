@@ -59,8 +59,7 @@ static void augment_from(Matcher *self, int root) {
   }
 }
 
-int rbp_independent_set(const RbpBipartite *graph, guint8 *in_left, guint8 *in_right,
-                        GCancellable *cancellable) {
+void rbp_independent_set(const RbpBipartite *graph, guint8 *in_left, GCancellable *cancellable) {
   gsize left = graph->left, size = 4 * left + graph->right + 1;
   g_autofree int *memory = g_new(int, size);
   for (gsize i = 0; i < size; i++)
@@ -69,19 +68,11 @@ int rbp_independent_set(const RbpBipartite *graph, guint8 *in_left, guint8 *in_r
   while (find_levels(&self)) {
     rbp_fork_guard_yield();
     if (g_cancellable_is_cancelled(cancellable))
-      return -1;
+      return;
     for (int i = 0; i < graph->left; i++)
       if (self.partner_of_left[i] == NONE)
         augment_from(&self, i);
   }
-  int count = 0;
-  for (int i = 0; i < graph->left; i++) {
+  for (int i = 0; i < graph->left; i++)
     in_left[i] = self.level[i] != NONE;
-    count += in_left[i];
-  }
-  for (int j = 0; j < graph->right; j++) {
-    in_right[j] = self.partner_of_right[j] == NONE || self.level[self.partner_of_right[j]] == NONE;
-    count += in_right[j];
-  }
-  return count;
 }

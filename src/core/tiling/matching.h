@@ -9,6 +9,5 @@ typedef struct {
   const int *starts, *targets;
 } RbpBipartite;
 
-/* Marks a largest set of vertices of which no two are joined, and returns its size; -1 if cancelled. */
-int rbp_independent_set(const RbpBipartite *graph, guint8 *in_left, guint8 *in_right,
-                        GCancellable *cancellable);
+/* Marks the left vertices of a largest set of vertices of which no two are joined, unless it is cancelled. */
+void rbp_independent_set(const RbpBipartite *graph, guint8 *in_left, GCancellable *cancellable);

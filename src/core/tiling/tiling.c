@@ -1,179 +1,109 @@
 /* Every concave corner of the shape needs a cut. A chord, which runs inside the shape from one concave corner
- * straight to another, serves two at once. So take a largest set of chords of which no two meet, an
- * independent set between the horizontal and the vertical ones, and cut once from each corner that is left.
- * That makes
- *
- *   concave corners - chords + (convex corners - concave corners) / 4
- *
- * rectangles; the last term is the shape's parts less its holes. Pixels that touch only at a corner are not
- * joined, so such a point is two convex corners. */
+ * straight to another, serves two at once. So take a largest set of chords of which no two meet, and cut
+ * vertically from each corner that is left. The work grows with the corners, and not with the area. Pixels
+ * that touch only at a corner are not joined, so such a point is two convex corners. */
 #include "tiling/tiling.h"
 
-#include "tiling/matching.h"
-
-/* What is known about each point of the grid. */
-enum {
-  AROUND = 7,         /* how many of its four cells are shape */
-  CUT_RIGHT = 1 << 3, /* a cut runs from it to the next point on the right */
-  CUT_DOWN = 1 << 4,
-};
+#include "tiling/chords.h"
+#include "tiling/int-set.h"
 
 /* Counting the tiles of a large noisy mask would take a minute, so counting stops here. */
 #define MAX_TILES 20000
 
-#define CONCAVE 3
-#define INSIDE 4
-
+/* Sweeps down the shape. A rectangle is open from its top until an edge or a horizontal cut closes it. Where
+ * that closes only a part of it, the rest stays open, which makes the vertical cuts. */
 typedef struct {
-  const RbpGrid *grid;
-  gssize stride;
-  guint8 *points;
-  int convex, concave;
-} Tiler;
+  RbpIntSet lefts;    /* of the open rectangles */
+  int *rights, *tops; /* by their lefts */
+  GArray *rects;
+} Sweep;
 
-typedef struct {
-  int first, last; /* points */
-} Chord;
-
-static gboolean is_shape(const RbpGrid *grid, int x, int y) {
-  return rbp_rect_holds(rbp_grid_frame(grid), x, y) && rbp_grid_sum(grid, rbp_rect_of_pixel(x, y)) > 0;
+static void open_rect(Sweep *self, int left, int right, int top) {
+  rbp_int_set_put(&self->lefts, left, TRUE);
+  self->rights[left] = right;
+  self->tops[left] = top;
 }
 
-/* Gives up, and returns FALSE, once there are more than @most corners. */
-static gboolean count_corners(Tiler *self, int most) {
-  for (int y = 0; y <= self->grid->height && self->convex + self->concave <= most; y++) {
-    gboolean above_left = FALSE, below_left = FALSE;
-    for (int x = 0; x <= self->grid->width; x++) {
-      gboolean above = is_shape(self->grid, x, y - 1), below = is_shape(self->grid, x, y);
-      int around = above_left + below_left + above + below;
-      self->points[y * self->stride + x] = around;
-      self->concave += around == CONCAVE;
-      self->convex += (around == 1) + 2 * (around == 2 && above_left == below);
-      above_left = above;
-      below_left = below;
-    }
+static void close_rects(Sweep *self, int left, int right, int bottom) {
+  int first = rbp_int_set_previous(&self->lefts, left);
+  if (first < left) {
+    open_rect(self, left, self->rights[first], self->tops[first]);
+    self->rights[first] = left;
   }
-  return self->convex + self->concave <= most;
+  for (int x = left; x < right; x = self->rights[x]) {
+    if (self->rights[x] > right)
+      open_rect(self, right, self->rights[x], self->tops[x]);
+    g_array_append_val(self->rects, ((RbpRect){x, self->tops[x], MIN(self->rights[x], right), bottom}));
+    rbp_int_set_put(&self->lefts, x, FALSE);
+  }
 }
 
-/* Whether the edge from @point to the next, on the right or below, has shape on both sides. */
-static gboolean leads_inside(const Tiler *self, int point, gboolean is_down) {
-  int x = (int)(point % self->stride), y = (int)(point / self->stride);
-  return is_shape(self->grid, x, y) && is_shape(self->grid, x - is_down, y - !is_down);
-}
-
-static GArray *find_chords(const Tiler *self, gboolean is_down) {
-  GArray *chords = g_array_new(FALSE, FALSE, sizeof(Chord));
-  int step = is_down ? (int)self->stride : 1;
-  for (int point = 0; point < self->stride * (self->grid->height + 1); point++) {
-    if (self->points[point] != CONCAVE || !leads_inside(self, point, is_down))
+/* Calls @act for each longest stretch of edges and cuts in a row that has the shape on the @side, which is
+ * RBP_ABOVE_RIGHT or RBP_BELOW_RIGHT. */
+static void for_stretches(Sweep *self, const RbpCorner *row, const guint8 *is_cut, guint count, int side,
+                          void (*act)(Sweep *self, int left, int right, int y)) {
+  for (guint i = 0, first = 0; i < count; i++) {
+    if (is_cut[i] || (row[i].cells & (RBP_ABOVE_RIGHT | RBP_BELOW_RIGHT)) == side)
       continue;
-    Chord chord = {point, point + step};
-    while (self->points[chord.last] == INSIDE)
-      chord.last += step;
-    if (self->points[chord.last] == CONCAVE)
-      g_array_append_val(chords, chord);
-  }
-  return chords;
-}
-
-static void cut_chords(Tiler *self, const GArray *chords, const guint8 *chosen, gboolean is_down) {
-  for (guint i = 0; i < chords->len; i++) {
-    Chord chord = g_array_index(chords, Chord, i);
-    for (gssize point = chord.first; chosen[i] && point < chord.last; point += is_down ? self->stride : 1)
-      self->points[point] |= is_down ? CUT_DOWN : CUT_RIGHT;
+    if (first < i)
+      act(self, row[first].x, row[i].x, row[i].y);
+    first = i + 1;
   }
 }
 
-/* Cuts along a largest set of chords that do not meet, and returns their number; -1 if cancelled. */
-static int cut_best_chords(Tiler *self, GCancellable *cancellable) {
-  g_autoptr(GArray) across = find_chords(self, FALSE), down = find_chords(self, TRUE);
-  g_autofree int *down_at = g_new0(int, self->stride *(self->grid->height + 1)); /* 1 + the chord there */
-  for (guint j = 0; j < down->len; j++)
-    for (gssize point = g_array_index(down, Chord, j).first; point <= g_array_index(down, Chord, j).last;
-         point += self->stride)
-      down_at[point] = (int)j + 1;
-  g_autofree int *starts = g_new0(int, across->len + 1);
-  g_autoptr(GArray) targets = g_array_new(FALSE, FALSE, sizeof(int));
-  for (guint i = 0; i < across->len; i++) {
-    for (int point = g_array_index(across, Chord, i).first; point <= g_array_index(across, Chord, i).last;
-         point++)
-      if (down_at[point])
-        g_array_append_val(targets, (int){down_at[point] - 1});
-    starts[i + 1] = (int)targets->len;
+/* Takes @rects, and returns them sorted by one side, from 0 to @last. Equal ones keep their order. */
+static GArray *sorted_by(GArray *rects, RbpSide side, int last) {
+  g_autofree guint *places = g_new0(guint, last + 2);
+  GArray *sorted = g_array_set_size(rbp_rects_new(), rects->len);
+  for (guint i = 0; i < rects->len; i++)
+    places[rbp_rect_edge(rbp_rects(rects)[i], side) + 1]++;
+  for (int i = 0; i < last; i++)
+    places[i + 1] += places[i];
+  for (guint i = 0; i < rects->len; i++)
+    rbp_rects(sorted)[places[rbp_rect_edge(rbp_rects(rects)[i], side)]++] = rbp_rects(rects)[i];
+  g_array_unref(rects);
+  return sorted;
+}
+
+static GArray *collect_rects(const GArray *corners, int width, const guint8 *is_cut) {
+  g_autofree int *rights = g_new0(int, width + 1), *tops = g_new0(int, width + 1);
+  Sweep sweep = {rbp_int_set_new(width + 1), rights, tops, rbp_rects_new()};
+  int y = 0;
+  for (guint first = 0, end = 0; first < corners->len; first = end) {
+    const RbpCorner *row = &g_array_index(corners, RbpCorner, first);
+    for (y = row->y; end < corners->len && row[end - first].y == y;)
+      end++;
+    for_stretches(&sweep, row, is_cut + first, end - first, RBP_ABOVE_RIGHT, close_rects);
+    for_stretches(&sweep, row, is_cut + first, end - first, RBP_BELOW_RIGHT, open_rect);
   }
-  g_autofree guint8 *in_across = g_malloc0(across->len + 1), *in_down = g_malloc0(down->len + 1);
-  RbpBipartite graph = {(int)across->len, (int)down->len, starts, (int *)(void *)targets->data};
-  int count = rbp_independent_set(&graph, in_across, in_down, cancellable);
-  cut_chords(self, across, in_across, FALSE);
-  cut_chords(self, down, in_down, TRUE);
-  return count;
+  rbp_int_set_clear(&sweep.lefts);
+  return sorted_by(sorted_by(sweep.rects, RBP_LEFT, width), RBP_TOP, y);
 }
 
-/* The number of rectangles; -1 if cancelled, or if it is clearly more than @most: each corner of the shape
- * takes a corner of a rectangle. */
-static int count_tiles(Tiler *self, int most, GCancellable *cancellable) {
-  int chords = count_corners(self, 4 * most) ? cut_best_chords(self, cancellable) : -1;
-  return chords < 0 ? -1 : self->concave - chords + (self->convex - self->concave) / 4;
+static GArray *tile(const GArray *corners, int width, GCancellable *cancellable, GError **error) {
+  g_autofree guint8 *is_cut = g_malloc0(corners->len + 1);
+  return rbp_chords_choose(corners, width, is_cut, cancellable, error) ? collect_rects(corners, width, is_cut)
+                                                                       : NULL;
 }
 
-static gboolean is_on_horizontal_cut(const Tiler *self, gssize point) {
-  return ((self->points[point] | self->points[point - 1]) & CUT_RIGHT) != 0;
-}
-
-/* Concave corners never lie on the grid's border, so they have neighbours on all sides. */
-static void cut_remaining_corners(Tiler *self) {
-  guint8 *points = self->points;
-  for (int corner = 0; corner < self->stride * self->grid->height; corner++) {
-    if ((points[corner] & AROUND) != CONCAVE || is_on_horizontal_cut(self, corner) ||
-        (points[corner] | points[corner - self->stride]) & CUT_DOWN)
-      continue;
-    gssize step = leads_inside(self, corner, TRUE) ? self->stride : -self->stride, point = corner;
-    do {
-      points[MIN(point, point + step)] |= CUT_DOWN;
-      point += step;
-    } while ((points[point] & AROUND) == INSIDE && !is_on_horizontal_cut(self, point));
-  }
-}
-
-static gboolean joins_left(const Tiler *self, int x, int y) {
-  return is_shape(self->grid, x, y) && is_shape(self->grid, x - 1, y) &&
-         !(self->points[y * self->stride + x] & CUT_DOWN);
-}
-
-static gboolean joins_above(const Tiler *self, int x, int y) {
-  return is_shape(self->grid, x, y) && is_shape(self->grid, x, y - 1) &&
-         !(self->points[y * self->stride + x] & CUT_RIGHT);
-}
-
-static GArray *collect_pieces(const Tiler *self) {
-  GArray *rects = rbp_rects_new();
-  for (int y = 0; y < self->grid->height; y++)
-    for (int x = 0; x < self->grid->width; x++) {
-      if (!is_shape(self->grid, x, y) || joins_left(self, x, y) || joins_above(self, x, y))
-        continue;
-      RbpRect rect = rbp_rect_of_pixel(x, y);
-      while (joins_left(self, rect.right, y))
-        rect.right++;
-      while (joins_above(self, x, rect.bottom))
-        rect.bottom++;
-      g_array_append_val(rects, rect);
-    }
-  return rects;
+/* NULL if it clearly takes more than @most: each corner of the shape takes a corner of a rectangle. */
+static GArray *tile_grid(const RbpGrid *grid, int most, GCancellable *cancellable) {
+  g_autoptr(GArray) corners = rbp_corners_of_grid(grid, 4 * (guint)most);
+  return corners ? tile(corners, grid->width, cancellable, NULL) : NULL;
 }
 
 int rbp_tiling_count(const RbpMask *mask, GCancellable *cancellable) {
   g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(RBP_PLAIN(mask));
-  g_autofree guint8 *points = g_malloc0_n(grid->width + 1, grid->height + 1);
-  return count_tiles(&(Tiler){grid, grid->width + 1, .points = points}, MAX_TILES, cancellable);
+  g_autoptr(GArray) rects = tile_grid(grid, MAX_TILES, cancellable);
+  return rects ? (int)rects->len : -1;
 }
 
 GArray *rbp_tiling_find(const RbpGrid *grid, int most, GCancellable *cancellable) {
-  g_autofree guint8 *points = g_malloc0_n(grid->width + 1, grid->height + 1);
-  Tiler tiler = {grid, grid->width + 1, .points = points};
-  int count = count_tiles(&tiler, most, cancellable);
-  if (count < 0 || count > most)
-    return NULL;
-  cut_remaining_corners(&tiler);
-  return collect_pieces(&tiler);
+  g_autoptr(GArray) rects = tile_grid(grid, most, cancellable);
+  return rects && (int)rects->len <= most ? g_steal_pointer(&rects) : NULL;
+}
+
+GArray *rbp_tiling_of_rects(const GArray *rects, int width, GCancellable *cancellable, GError **error) {
+  g_autoptr(GArray) corners = rbp_corners_of_rects(rects, width);
+  return tile(corners, width, cancellable, error);
 }

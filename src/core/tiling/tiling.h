@@ -12,3 +12,6 @@ int rbp_tiling_count(const RbpMask *mask, GCancellable *cancellable);
 /* A new list of the rectangles, in cells. NULL if it takes more than @most, or if cancelled. The shape is the
  * cells that gain. */
 GArray *rbp_tiling_find(const RbpGrid *grid, int most, GCancellable *cancellable);
+
+/* The same, in reading order, for the union of disjoint @rects that lie between 0 and @width. */
+GArray *rbp_tiling_of_rects(const GArray *rects, int width, GCancellable *cancellable, GError **error);
