@@ -1,6 +1,7 @@
 #include "methods/tile.h"
 #include "commands.h"
 #include "each.h"
+#include "io/saved/problem-file.h"
 
 #include <glib/gi18n.h>
 
@@ -24,7 +25,7 @@ static RbpExit run_tile(int argc, char **argv) {
   g_autoptr(RbpInput) input = rbp_console_read(path, &arguments.reading, TRUE);
   if (!input || !rbp_outputs_suit_mask(&outputs, arguments.output, input->reading->mask, path))
     return RBP_EXIT_FAILURE;
-  if (input->reading->note)
+  if (rbp_note_has_rules(input->reading->note))
     rbp_console_note(path, _("its stored rules do not apply to a tiling"));
   outputs.warning = rbp_reading_warning(input->reading);
   g_autoptr(RbpResult) tiling = rbp_tile(input->reading->mask, NULL);

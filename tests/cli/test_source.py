@@ -1,6 +1,8 @@
 """Rectangles go back to where the mask came from. Other programs read what is written."""
 import io
 import json
+import re
+import zlib
 
 import ezdxf
 import numpy as np
@@ -104,6 +106,55 @@ class Source(Case):
             changed = json.loads(header)
             changed["source"][name] = value
             self.refuses(1, f"“{name}”", "export", self.write("r", "".join([json.dumps(changed), "\n", *rest])))
+
+    def test_a_saved_mask_keeps_its_source(self):
+        task = [self.drawing(), "--max-size", 64]
+        source = self.json("info", *task)["source"]
+        for name in ["m.png", "m.pbm", "m.csv"]:
+            self.rbp("convert", *task, name, "--keep-source")
+            pixels = np.loadtxt(self.folder / name, delimiter=",") if "csv" in name else Image.open(self.folder / name)
+            self.assertEqual(sorted(np.unique(pixels, return_counts=True)[1]), [896, 1152])
+            for command in [["solve", "-k", 2], ["solve", "-k", 2, "--no-stored-rules"], ["tile"]]:
+                self.assertEqual(self.json(*command, name)["source"], source)
+                result = self.rbp(*command, name, "--max-size", 16, "--format", "csv", "--coordinates", "source")
+                boxes = boxes_of(result.out)
+                self.assertEqual((*boxes[:, :2].min(axis=0), boxes[:, 2] @ boxes[:, 3], result.err), (100, -20, 224, ""))
+            self.rbp("convert", name, "plain" + name)
+            self.rbp("convert", "plain" + name, "again" + name, "--keep-source")
+            self.assertNotIn(b"Explorer rules", (self.folder / ("again" + name)).read_bytes())
+
+    def test_a_source_is_stored_beside_the_rules(self):
+        self.rbp("convert", self.drawing(), "m.png", "--max-size", 32, "--keep-source", "--max-width", 9)
+        result = self.json("solve", "m.png", "-k", 1)
+        self.assertEqual((result["rules"], result["source"]["units"]), ({"max-width": 9}, "inches"))
+        self.assertEqual(self.json("solve", "m.png", "-k", 1, "--no-stored-rules")["source"], result["source"])
+        self.assertIn("its stored rules do not apply", self.rbp("tile", "m.png").err)
+
+    def test_a_stored_source_that_no_longer_fits(self):
+        *rows, note = (ROOT / "tests/data/saved/source-v1.csv").read_text().splitlines(True)
+
+        def noted(old, new):
+            text = note[note.index("{"):].strip().replace(old, new)
+            return re.sub(r"\d+ {.*", f"{zlib.crc32(text.encode())} {text}", note)
+        for words, lines, applies in [("saved for 4 × 3 pixels, and it now has 4 × 2", [*rows[1:], note], False),
+                                      ("its source is damaged", [*rows, note.replace("32633", "32634")], False),
+                                      ("its source is damaged", [*rows, noted("EPSG:", "")], False),
+                                      ("its source is damaged", [*rows, noted("[30,", "[0,")], False),
+                                      ("source was saved by a later", [*rows, noted('ion":1', 'ion":2')], False),
+                                      ("changed since its source", [*rows[::-1], note], True)]:
+            self.write("m.csv", "".join(lines))
+            for command in [["tile"], ["solve", "-k", 1, "--max-size", 2]]:
+                result = self.json(*command, "m.csv")
+                self.assertEqual((result["warning"].count(words), "crs" in result["source"]), (1, applies), words)
+        self.assertNotIn("rules", result["warning"])
+        self.assertIn("its source is left out", self.rbp("tile", "m.csv", "--each", "label").err)
+
+    def test_stored_sources_of_every_version(self):
+        for extension in ["png", "pbm", "csv"]:
+            task = ["solve", ROOT / f"tests/data/saved/source-v1.{extension}", "-k", 1]
+            self.assertEqual(self.json(*task)["source"]["crs"], "EPSG:32633")
+            result = self.rbp(*task, "--coordinates", "map", "--format", "csv")
+            self.assertEqual((result.out, result.err), ("x,y,width,height\n500060,4099880,180,120\n", ""))
 
 
 if __name__ == "__main__":

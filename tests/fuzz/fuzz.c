@@ -8,6 +8,7 @@
 #include "io/raster/decoder.h"
 #include "io/raster/orientation.h"
 #include "io/saved/fields.h"
+#include "io/saved/json-values.h"
 #include "io/saved/problem-file.h"
 #include "io/saved/saved-run.h"
 #include "methods/registry.h"
@@ -30,7 +31,8 @@
 #define SOLVED_PIXELS 64
 
 extern const RbpDecoder rbp_annotations_decoder, rbp_dxf_decoder, rbp_matrix_decoder, rbp_npy_decoder,
-    rbp_npz_decoder, rbp_png_decoder, rbp_pnm_decoder, rbp_webp_decoder;
+    rbp_npz_decoder, rbp_png_decoder, rbp_pnm_decoder, rbp_tiff_decoder, rbp_esri_grid_decoder,
+    rbp_webp_decoder;
 
 /* LeakSanitizer's, if it is linked. */
 extern void __lsan_disable(void) __attribute__((weak));
@@ -60,6 +62,8 @@ static void decode(GBytes *bytes, gboolean (*matches)(const RbpSource *)) {
   g_autoptr(RbpReading) reading = rbp_read_mask(bytes, &options, &error);
   g_assert_true((reading == NULL) == (error != NULL));
   g_assert_true(g_utf8_validate(error ? error->message : reading->shape.description, -1, NULL));
+  if (reading)
+    json_object_unref(rbp_origin_to_json(&reading->mask->origin));
 }
 
 static void fuzz_pnm(GBytes *bytes) {
@@ -79,6 +83,7 @@ static void fuzz_image(GBytes *bytes) {
   rbp_exif_orientation(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
   decode(bytes, rbp_png_decoder.matches);
   decode(bytes, rbp_webp_decoder.matches);
+  decode(bytes, rbp_tiff_decoder.matches);
 }
 
 static void fuzz_dxf(GBytes *bytes) {
@@ -94,6 +99,7 @@ static void tabulate(RbpStudyData *data) {
 static void fuzz_matrix(GBytes *bytes) {
   g_autoptr(RbpStudyData) rows = rbp_study_data_new();
   decode(bytes, rbp_matrix_decoder.matches);
+  decode(bytes, rbp_esri_grid_decoder.matches);
   if (rbp_rows_read(bytes, rows, NULL))
     tabulate(rows);
 }
@@ -234,7 +240,8 @@ static void solve_small(const RbpProblem *problem) {
                                        rbp_rect_height(best->rects[i])));
 }
 
-/* The rules in a mask's file. The first line is the note's JSON object, and the rest fills its planes. */
+/* The rules and the source in a mask's file. The first line is the note's JSON object, and the rest fills its
+ * planes. */
 static void fuzz_rules(GBytes *bytes) {
   gsize size = 0;
   const guint8 *data = g_bytes_get_data(bytes, &size), *line_end = memchr(data, '\n', size);
@@ -244,7 +251,11 @@ static void fuzz_rules(GBytes *bytes) {
   g_autofree char *note = note_for(json, raw, data + size - raw, rbp_mask_size(mask));
   g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
   g_autoptr(RbpPhotoLink) photo = NULL;
-  g_autoptr(RbpProblem) problem = rbp_problem_from_note(note, mask, &photo, warnings);
+  g_autoptr(RbpReading) reading = rbp_reading_new();
+  reading->mask = rbp_mask_ref(mask);
+  reading->note = g_strdup(note);
+  rbp_reading_restore_source(reading, reading->warnings);
+  g_autoptr(RbpProblem) problem = rbp_problem_from_note(note, reading->mask, &photo, warnings);
   g_assert_true(problem || warnings->len == 1);
   if (!problem)
     return;

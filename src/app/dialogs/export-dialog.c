@@ -72,10 +72,11 @@ static void on_previewed(GObject *source, GAsyncResult *result, gpointer data) {
   g_application_release(g_application_get_default());
   if (g_cancellable_is_cancelled(g_task_get_cancellable(G_TASK(result))))
     return;
+  g_autofree char *failure = preview ? NULL : g_strdup_printf("%s: %s.", self->export->name, error->message);
   if (preview && preview->image)
     show_image(self, preview->image);
   else
-    gtk_label_set_text(self->text, preview ? preview->text : error->message);
+    gtk_label_set_text(self->text, preview ? preview->text : failure);
   gtk_stack_set_visible_child_name(self->preview, preview && preview->image ? "picture" : "text");
 }
 

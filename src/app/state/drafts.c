@@ -74,10 +74,10 @@ void rbp_left_draft_free(RbpLeftDraft *draft) {
 static void write_draft(const Job *job, GError **error) {
   g_autofree char *path = path_of(job->draft, ".png"), *folder = g_path_get_dirname(path);
   g_mkdir_with_parents(folder, 0700);
+  size_t length = strlen(job->name) + 1; /* a recovered draft may have an old origin, which is cut off */
   if (take_lock(job->draft) &&
-      (pwrite(job->draft->lock, job->name, strlen(job->name) + 1, 0) < 0 ||
-       pwrite(job->draft->lock, &job->problem->mask->origin, sizeof(RbpOrigin), ORIGIN_OFFSET) < 0))
-    g_debug("the draft keeps no name or origin");
+      (pwrite(job->draft->lock, job->name, length, 0) < 0 || ftruncate(job->draft->lock, (off_t)length) < 0))
+    g_debug("the draft keeps no name");
   g_autoptr(GBytes) contents = rbp_problem_encode(job->problem, job->photo, path, NULL);
   rbp_file_write(path, contents, error);
 }

@@ -44,15 +44,19 @@ static gboolean is_scaled(const RbpReading *reading) {
   return reading->mask->width != reading->full_width || reading->mask->height != reading->full_height;
 }
 
-/* The problem in the note of a mask's file, at the file's own size; NULL if there is none that fits. */
+/* The problem in the note of a mask's file, at the file's own size; NULL if there is none that fits. The
+ * source in the note applies even where the rules do not. */
 static RbpProblem *stored_problem(GBytes *contents, RbpInput *input, const RbpReadOptions *options) {
   RbpReading *reading = input->reading;
+  gboolean has_source = rbp_reading_restore_source(reading, reading->warnings);
   if (!reading->note || options->without_rules)
     return NULL;
   RbpReadOptions unscaled = *options;
   unscaled.max_size = 0;
   unscaled.with_preview = unscaled.with_labels = FALSE;
   g_autoptr(RbpReading) again = is_scaled(reading) ? rbp_read_mask(contents, &unscaled, NULL) : NULL;
+  if (again && has_source)
+    rbp_reading_restore_source(again, reading->warnings);
   const RbpReading *whole = again ? again : reading;
   g_autoptr(RbpProblem) problem =
       rbp_problem_from_note(reading->note, whole->mask, &input->photo, reading->warnings);

@@ -1,19 +1,31 @@
-/* A problem as a file of its mask. The rules travel in a note, one line that other programs pass over.
- * docs/formats.md gives its format. rbp_input_read() opens such a file. */
+/* A problem as a file of its mask. Its rules and its source are in a note, one line that other programs pass
+ * over. docs/formats.md gives its format. rbp_input_read() opens such a file. */
 #pragma once
 
+#include "io/mask/read.h"
 #include "io/saved/photo-link.h"
 
 /* Fails unless the extension is png, pbm or csv. */
 gboolean rbp_mask_check_extension(const char *path, GError **error);
 
-/* The contents for a file at @path, in the format of its extension. @photo may be NULL, and then the plain
- * problem has no note. */
+/* The contents for a file at @path, in the format of its extension. @photo may be NULL, and then a plain
+ * problem whose mask is its own source has no note. */
 GBytes *rbp_problem_encode(const RbpProblem *problem, const RbpPhotoLink *photo, const char *path,
                            GError **error);
 
-/* A new problem of @mask, which is at the file's own size, and the rules in @note. NULL if they are damaged
+/* The same, as if the mask were its own source. */
+GBytes *rbp_problem_encode_without_source(const RbpProblem *problem, const char *path, GError **error);
+
+/* Whether a note, which may be NULL, has rules or is too damaged to tell. */
+gboolean rbp_note_has_rules(const char *text);
+
+/* If the note of a file that was just read names a source, makes the masks of @reading lead to that, and
+ * returns TRUE. If it is damaged or does not fit, or there is other doubt, that adds a string to @warnings.
+ */
+gboolean rbp_reading_restore_source(RbpReading *reading, GPtrArray *warnings);
+
+/* A new problem of @mask, which is at the file's own size, and the rules in a note. NULL if they are damaged
  * or do not fit. That, and any other doubt about them, adds a string to @warnings. If the note links to a
  * picture, @photo gets a new link. */
-RbpProblem *rbp_problem_from_note(const char *note, const RbpMask *mask, RbpPhotoLink **photo,
+RbpProblem *rbp_problem_from_note(const char *text, const RbpMask *mask, RbpPhotoLink **photo,
                                   GPtrArray *warnings);

@@ -117,7 +117,7 @@ static void on_copy(RBP_ACTION) {
     return;
   }
   g_autoptr(RbpMask) piece = rbp_selection_copy(rbp_tools_selection(tools_of(shell)), document_of(shell));
-  g_autoptr(GBytes) png = rbp_problem_encode(RBP_PLAIN(piece), NULL, "piece.png", NULL);
+  g_autoptr(GBytes) png = rbp_problem_encode_without_source(RBP_PLAIN(piece), "piece.png", NULL);
   g_autoptr(GdkContentProvider) content = gdk_content_provider_new_for_bytes("image/png", png);
   gdk_clipboard_set_content(clipboard, content);
 }
