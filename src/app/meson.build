@@ -17,6 +17,7 @@ app_sources = files(
   'application.c',
   'dialogs/about.c',
   'dialogs/export-dialog.c',
+  'dialogs/layer-table.c',
   'dialogs/reading-dialog.c',
   'dialogs/size-dialog.c',
   'shell/shell.c',

@@ -1,5 +1,6 @@
 #include "dialogs/reading-dialog.h"
 
+#include "dialogs/layer-table.h"
 #include "widgets/canvas.h"
 #include "widgets/source-view.h"
 #include "widgets/style.h"
@@ -15,12 +16,13 @@ struct _RbpReadingDialog {
   RbpSourceView *source;
   RbpCanvas *preview;
   GtkFlowBox *classes;
+  RbpLayerTable *layers;
   GtkDropDown *rule;
   GtkCheckButton *has_threshold, *has_size, *soft;
   GtkSpinButton *threshold, *size, *page;
   GtkEditable *label;
   GtkLabel *summary;
-  GtkWidget *click_hint, *layer_title, *layer_scroller, *layers, *page_title, *accept;
+  GtkWidget *click_hint, *layer_title, *layer_scroller, *page_title, *accept;
 
   GFile *file;
   GBytes *contents;
@@ -35,16 +37,6 @@ G_DEFINE_FINAL_TYPE(RbpReadingDialog, rbp_reading_dialog, ADW_TYPE_WINDOW)
 
 static void on_changed(RbpReadingDialog *self);
 
-/* NULL if none is ticked. */
-static char **ticked_layers(RbpReadingDialog *self) {
-  g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
-  for (GtkWidget *box = gtk_widget_get_first_child(self->layers); box; box = gtk_widget_get_next_sibling(box))
-    if (gtk_check_button_get_active(GTK_CHECK_BUTTON(box)))
-      g_strv_builder_add(builder, gtk_check_button_get_label(GTK_CHECK_BUTTON(box)));
-  g_auto(GStrv) names = g_strv_builder_end(builder);
-  return names[0] ? g_steal_pointer(&names) : NULL;
-}
-
 static RbpReadOptions read_controls(RbpReadingDialog *self) {
   guint rule = gtk_drop_down_get_selected(self->rule);
   gboolean may_threshold = rule != LABELS && rule != RBP_SHAPE_NONZERO;
@@ -53,7 +45,6 @@ static RbpReadOptions read_controls(RbpReadingDialog *self) {
       .has_threshold = may_threshold && gtk_check_button_get_active(self->has_threshold),
       .threshold = gtk_spin_button_get_value(self->threshold),
       .labels = rule == LABELS ? g_strdup(gtk_editable_get_text(self->label)) : NULL,
-      .layers = ticked_layers(self),
       .page =
           gtk_widget_get_visible(GTK_WIDGET(self->page)) ? gtk_spin_button_get_value_as_int(self->page) : 0,
       .max_size =
@@ -61,6 +52,7 @@ static RbpReadOptions read_controls(RbpReadingDialog *self) {
       .soft = gtk_check_button_get_active(self->soft),
       .with_preview = TRUE,
   };
+  rbp_layer_table_read(self->layers, &options);
   gtk_widget_set_sensitive(GTK_WIDGET(self->has_threshold), may_threshold);
   gtk_widget_set_sensitive(GTK_WIDGET(self->threshold), options.has_threshold);
   gtk_widget_set_sensitive(GTK_WIDGET(self->label), options.labels != NULL);
@@ -134,27 +126,14 @@ static void show_source(RbpReadingDialog *self, RbpPreview *preview) {
   tick_classes(self);
 }
 
-static void list_layers(RbpReadingDialog *self, const GPtrArray *layers, char **ticked) {
-  if (gtk_widget_get_first_child(self->layers))
-    return;
-  for (guint i = 0; i < layers->len; i++) {
-    GtkWidget *box =
-        g_object_new(GTK_TYPE_CHECK_BUTTON, "label", layers->pdata[i], "active",
-                     ticked && g_strv_contains((const char *const *)ticked, layers->pdata[i]), NULL);
-    rbp_name_widget(box, layers->pdata[i]);
-    g_signal_connect_swapped(box, "toggled", G_CALLBACK(on_changed), self);
-    gtk_box_append(GTK_BOX(self->layers), box);
-  }
-  gtk_widget_set_visible(self->layer_scroller, layers->len > 0);
-  gtk_widget_set_visible(self->layer_title, layers->len > 0);
-}
-
 static void show_reading(RbpReadingDialog *self, const RbpSourceFile *source) {
   const RbpReading *reading = source->input->reading;
   RbpScene *scene = rbp_scene_new(source->input->problem);
   scene->is_poster = rbp_problem_is_plain(source->input->problem);
   rbp_canvas_show(self->preview, scene, 0);
-  list_layers(self, reading->layers, source->options.layers);
+  rbp_layer_table_fill(self->layers, reading, &source->options);
+  gtk_widget_set_visible(self->layer_scroller, reading->layers->len > 0);
+  gtk_widget_set_visible(self->layer_title, reading->layers->len > 0);
   g_autoptr(GString) text = g_string_new(NULL);
   g_string_append_printf(text, _("Shape: %s."), reading->shape.description);
   g_string_append_printf(text, _("\nSize: %d × %d. Shape pixels: %d."), reading->mask->width,
@@ -229,6 +208,7 @@ static void rbp_reading_dialog_class_init(RbpReadingDialogClass *class) {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = dispose;
   gtk_widget_class_add_binding_action(widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+  g_type_ensure(RBP_TYPE_LAYER_TABLE);
   g_type_ensure(RBP_TYPE_SOURCE_VIEW);
   gtk_widget_class_set_template_from_resource(widget_class, RBP_RESOURCES "/reading-dialog.ui");
   gtk_widget_class_bind_template_child(widget_class, RbpReadingDialog, preview);
