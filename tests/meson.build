@@ -12,7 +12,7 @@ test_environment = {
 support = static_library('support', 'unit/oracle.c', 'unit/support.c', dependencies: export)
 programs = {'replay': executable('replay', 'fuzz/replay.c', 'fuzz/fuzz.c', dependencies: export)}
 foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'editing', 'rule-editing', 'live', 'open-file', 'by-hand', 'lesson', 'rules',
-  'pricing-steps', 'study']
+  'pricing-steps', 'study', 'rescale']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: state)}
 endforeach
 foreach name : ['drawing', 'masters', 'master-optimum', 'threads', 'proofs', 'results', 'teaching']
@@ -36,7 +36,7 @@ endforeach
 foreach name : ['source', 'maps', 'outlines']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
-foreach name : ['writing', 'rows', 'rules', 'proofs', 'second_checker', 'outputs', 'manual', 'studies', 'each']
+foreach name : ['writing', 'rows', 'rules', 'rules_in_source', 'proofs', 'second_checker', 'outputs', 'manual', 'studies', 'each']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
 under_test = [rbp, translations, librbp, check_proof]

@@ -69,6 +69,7 @@ io_sources = files(
   'mask/suspicion.c',
   'problem/given-rules.c',
   'problem/input.c',
+  'problem/reread.c',
   'problem/rule-warnings.c',
   'problem/zone-file.c',
   'raster/decoder.c',

@@ -189,6 +189,21 @@ class Window(Case):
         app.press("Use")
         app.label(r"Shape: the dark pixels \(up to [\d.]+\).")
 
+    def test_rules_and_layers_of_a_drawing(self):
+        flaws = "".join(f"0\nCIRCLE\n8\nflaw_{x}\n10\n{x}\n20\n30\n40\n4\n" for x in (30, 50, 70))
+        hide = self.home / "hide.dxf"
+        hide.write_text(f"0\nSECTION\n2\nENTITIES\n0\nCIRCLE\n8\n0\n10\n50\n20\n40\n40\n45\n{flaws}0\nENDSEC\n0\nEOF\n")
+        app = self.edited(hide, 3)
+        app.press("Inside")
+        app.label(f"Error {rbp('solve', hide, '-k', 3, '--inside')['error']} · Optimal")
+        app.press("Change…")
+        app.await_windows(2)
+        xdotool("windowmove", app.windows()[-1], 0, 0)
+        app.click(app.point(r"Keep out: flaw_\*", role="check box"))
+        app.label(r"Shape: the inside of the outlines on layer 0\.\n.*")
+        app.press("Use")
+        app.label(f"Error {rbp('solve', hide, '-k', 3, '--inside', '--keep-out-layer', 'flaw_*')['error']} · Optimal")
+
     def test_a_suspect_shape_offers_pictures_of_other_readings(self):
         (self.home / "map.pgm").write_text("P2 6 6 255 " + 7 * "205 " + 4 * "0 0 254 254 205 205 " + 5 * "205 ")
         app = self.start(self.home / "map.pgm", size=(1000, 700))

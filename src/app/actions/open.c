@@ -27,7 +27,8 @@ typedef struct {
   RbpRun *run;         /* on the mask, to be played; or NULL */
   RbpProblem *problem; /* in place of the mask, to be solved with these options */
   RbpOptions options;
-  GFile *file; /* that is being read */
+  GFile *file;               /* that is being read */
+  gboolean is_other_reading; /* of the open file */
 } Request;
 
 static void request_free(gpointer data) {
@@ -62,7 +63,9 @@ static void open_request(gpointer data) {
   Request *request = data;
   OpenActions *self = request->open_actions;
   rbp_shell_hide_view(self->shell);
-  if (request->source)
+  if (request->is_other_reading)
+    rbp_workspace_change_reading(self->workspace, g_steal_pointer(&request->source));
+  else if (request->source)
     rbp_workspace_open(self->workspace, g_steal_pointer(&request->source));
   else
     rbp_document_open(self->workspace->document,
@@ -76,7 +79,14 @@ static void open_request(gpointer data) {
     show_opened(self, request->after);
 }
 
+/* Another reading keeps the rules, so it loses nothing unless the mask was painted on, or has pins. */
 static void confirm(Request request) {
+  RbpWorkspace *workspace = request.open_actions->workspace;
+  if (request.is_other_reading && rbp_source_link_is_unedited(workspace->link) &&
+      rbp_document_problem(workspace->document)->pin_count == 0) {
+    open_request(&request);
+    return;
+  }
   rbp_save_actions_confirm(
       request.open_actions->save_actions,
       (RbpPendingAction){open_request, g_memdup2(&request, sizeof request), request_free});
@@ -94,7 +104,8 @@ static void on_loaded(GObject *shell, GAsyncResult *result, gpointer data) {
   g_autoptr(GError) error = NULL;
   RbpSourceFile *source = rbp_load_finish(result, &error);
   if (source)
-    confirm((Request){request->open_actions, source, .after = request->after});
+    confirm((Request){request->open_actions, source, .after = request->after,
+                      .is_other_reading = request->is_other_reading});
   else if (g_error_matches(error, RBP_ERROR, RBP_ERROR_STUDY) && request->file &&
            g_file_peek_path(request->file))
     open_study(request->open_actions, (char *[]){(char *)g_file_peek_path(request->file), NULL});
@@ -116,12 +127,13 @@ void rbp_open_cancel(RbpShell *shell) {
   cancel(actions_of(shell));
 }
 
+/* With @contents, it is another reading of the open file. */
 static void load(OpenActions *self, GFile *file, GBytes *contents, const RbpReadOptions *options,
                  RbpAfterOpening after) {
   cancel(self);
   self->loading = g_cancellable_new();
   Request request = {self, .name = rbp_file_display_name(file), .after = after,
-                     .file = file ? g_object_ref(file) : NULL};
+                     .file = file ? g_object_ref(file) : NULL, .is_other_reading = contents != NULL};
   rbp_load_async(self->shell, file, contents, options, self->loading, on_loaded,
                  g_memdup2(&request, sizeof request));
 }
@@ -206,7 +218,7 @@ static void on_new(RBP_ACTION) {
 }
 
 static void use_reading(gpointer self, RbpSourceFile *source) {
-  confirm((Request){self, .source = source});
+  confirm((Request){self, .source = source, .is_other_reading = TRUE});
 }
 
 static void on_other_reading(RBP_ACTION) {

@@ -72,7 +72,8 @@ void rbp_size_dialog_show(GtkWindow *parent, RbpSizePurpose purpose, int width, 
   } texts[] = {
       {N_("New Mask"), N_("A few hundred pixels a side are proved in a moment."), N_("C_reate")},
       {N_("Pad the Mask"), N_("The mask stays in the middle. A smaller size crops it."), N_("_Pad")},
-      {N_("Scale the Mask"), N_("A new pixel is shape if at least half of it is."), N_("_Scale")},
+      {N_("Scale the Mask"),
+       N_("The rules are scaled with it. If the mask came from a file, that is read again."), N_("_Scale")},
   };
   g_autoptr(GtkBuilder) builder = gtk_builder_new_from_resource(RBP_RESOURCES "/size-dialog.ui");
   Form *form = g_new(Form, 1);

@@ -26,6 +26,7 @@ state_sources = files(
   'run-cache.c',
   'selection.c',
   'solver.c',
+  'source-link.c',
   'study-loader.c',
   'study-runner.c',
   'summary.c',

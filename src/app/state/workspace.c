@@ -21,6 +21,7 @@ static void finalize(GObject *object) {
   g_clear_object(&self->tools);
   g_clear_object(&self->explorer);
   g_clear_object(&self->photo);
+  g_clear_object(&self->link);
   g_clear_object(&self->document);
   g_clear_object(&self->activity);
   g_clear_pointer(&self->source, rbp_source_file_free);
@@ -57,6 +58,7 @@ static void on_tools_changed(RbpWorkspace *self) {
 static void rbp_workspace_init(RbpWorkspace *self) {
   self->activity = rbp_activity_new();
   self->document = rbp_document_new();
+  self->link = rbp_source_link_new(self->document, self->activity);
   self->photo = rbp_photo_layer_new(self->document);
   self->tools = rbp_tools_new(self->document);
   self->own_blanket = rbp_refitter_new(self->document);
@@ -73,6 +75,7 @@ static void rbp_workspace_init(RbpWorkspace *self) {
   self->watch = rbp_file_watch_new();
   rbp_observable_watch(self->watch, G_CALLBACK(rbp_observable_emit), self);
   rbp_observable_watch(self->by_hand, G_CALLBACK(rbp_observable_emit), self);
+  rbp_observable_watch(self->link, G_CALLBACK(rbp_observable_emit), self);
   rbp_observable_watch(self->photo, G_CALLBACK(rbp_observable_emit), self);
   rbp_observable_watch(self->lesson, G_CALLBACK(rbp_observable_emit), self);
   rbp_observable_watch(self->document, G_CALLBACK(on_document_changed), self);
@@ -98,6 +101,7 @@ static const char *path_to_save_at(const RbpSourceFile *source) {
 
 static void take_source(RbpWorkspace *self, RbpSourceFile *source) {
   self->source = source;
+  rbp_source_link_set(self->link, source->contents, &source->options, source->input);
   if (source->input->photo)
     rbp_photo_layer_restore(self->photo, source->input->photo,
                             source->file ? g_file_peek_path(source->file) : NULL);
@@ -117,6 +121,16 @@ void rbp_workspace_open(RbpWorkspace *self, RbpSourceFile *source) {
   else if (input->run)
     rbp_explorer_show_run(self->explorer, input->run);
   take_source(self, source);
+}
+
+void rbp_workspace_change_reading(RbpWorkspace *self, RbpSourceFile *source) {
+  const RbpProblem *before = rbp_document_problem(self->document);
+  RbpProblem parts = *source->input->problem;
+  g_autoptr(RbpProblem) scaled = rbp_problem_rescale(&(RbpProblem){before->mask, .rules = before->rules},
+                                                     rbp_regrid_between(before->mask, parts.mask), NULL);
+  parts.rules = scaled->rules;
+  rbp_workspace_open(self, source);
+  rbp_source_link_set_rules(self->link, &parts);
 }
 
 void rbp_workspace_reload(RbpWorkspace *self, RbpSourceFile *source) {

@@ -8,6 +8,7 @@
 #include "state/lesson.h"
 #include "state/photo-layer.h"
 #include "state/refitter.h"
+#include "state/source-link.h"
 #include "state/tools.h"
 
 #define RBP_TYPE_WORKSPACE (rbp_workspace_get_type())
@@ -17,6 +18,7 @@ struct _RbpWorkspace {
   RbpObservable parent_instance;
   RbpActivity *activity;
   RbpDocument *document;
+  RbpSourceLink *link;
   RbpPhotoLayer *photo;
   RbpTools *tools;
   RbpRefitter *own_blanket; /* counts the error of the user's own blanket while its tool is in use */
@@ -35,6 +37,9 @@ RbpWorkspace *rbp_workspace_new(void);
 
 /* Opens the mask of @source, and shows its run if it has one. Takes @source. */
 void rbp_workspace_open(RbpWorkspace *self, RbpSourceFile *source);
+
+/* The same for another reading of the open file. The rules stay, but for zones and pins. */
+void rbp_workspace_change_reading(RbpWorkspace *self, RbpSourceFile *source);
 
 /* Replaces the mask by that of @source, which is its file read again, in one step that can be undone. Takes
  * @source. */

@@ -47,10 +47,10 @@ static char *warn_of_size(const RbpMask *mask, const RbpOptions *options) {
                                                       : g_strdup(_("A mask this large takes long to prove."));
 }
 
-static void append_reading(GString *text, const RbpReading *reading) {
+static void append_reading(GString *text, const RbpReading *reading, const GPtrArray *warnings) {
   rbp_append_sentence(text, _("Shape: %s."), reading->shape.description);
-  for (guint i = 0; i < reading->warnings->len; i++)
-    g_string_append_printf(text, _(" Note: %s."), (const char *)reading->warnings->pdata[i]);
+  for (guint i = 0; i < warnings->len; i++)
+    g_string_append_printf(text, _(" Note: %s."), (const char *)warnings->pdata[i]);
   if (reading->others->len > 0)
     rbp_append_sentence(text, _("Click a picture to take that shape instead."));
 }
@@ -78,7 +78,8 @@ void rbp_notice_bar_show(RbpNoticeBar *self, RbpWorkspace *workspace, RbpNoticeT
                          const RbpOptions *slowest) {
   const RbpInput *input = workspace->source ? workspace->source->input : NULL;
   const RbpProblem *problem = rbp_explorer_problem(workspace->explorer);
-  gboolean is_doubtful = input && (input->reading->shape.is_guess || input->reading->warnings->len > 0);
+  const GPtrArray *warnings = rbp_source_link_warnings(workspace->link);
+  gboolean is_doubtful = input && (input->reading->shape.is_guess || warnings->len > 0);
   gboolean has_changed = rbp_file_watch_has_changed(workspace->watch);
   gboolean has_reading =
       !has_changed && (is_doubtful || (input && !input->run && topic == RBP_NOTICE_READING));
@@ -87,7 +88,7 @@ void rbp_notice_bar_show(RbpNoticeBar *self, RbpWorkspace *workspace, RbpNoticeT
   if (has_changed)
     g_string_append(text, _("Another program has changed the file."));
   if (has_reading)
-    append_reading(text, input->reading);
+    append_reading(text, input->reading, warnings);
   if (topic == RBP_NOTICE_RUN && rbp_explorer_is_textbook(workspace->explorer))
     append_textbook(text, workspace->explorer);
   gboolean is_attempt = topic == RBP_NOTICE_RUN && rbp_explorer_attempt(workspace->explorer);

@@ -96,18 +96,8 @@ static GArray *scale_pins(const RbpProblem *old, const RbpProblem *scaled, RbpMa
   return pins;
 }
 
-static double sign_of(double value) {
-  return (value > 0) - (value < 0);
-}
-
-/* The flip or turn in @to_old, as rbp_mask_reorient() takes it. */
-static RbpAffine orientation_of(RbpAffine to_old, const RbpMask *old) {
-  return (RbpAffine){sign_of(to_old.a), sign_of(to_old.b), to_old.a + to_old.b < 0 ? old->width : 0,
-                     sign_of(to_old.d), sign_of(to_old.e), to_old.d + to_old.e < 0 ? old->height : 0};
-}
-
 RbpProblem *rbp_problem_rescale(const RbpProblem *problem, RbpRegrid scale, gboolean *is_too_coarse) {
-  RbpAffine turn = orientation_of(scale.to_old, problem->mask);
+  RbpAffine turn = rbp_orientation_of(scale.to_old, problem->mask);
   g_autoptr(RbpProblem) old =
       turn.a == 1 && turn.e == 1 ? rbp_problem_new(problem) : rbp_problem_reorient(problem, turn);
   RbpAffine m = scale.to_old = rbp_affine_after(rbp_affine_inverse(turn), scale.to_old);

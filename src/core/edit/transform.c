@@ -49,6 +49,15 @@ RbpMask *rbp_mask_reorient(const RbpMask *mask, RbpAffine to_old) {
   return result;
 }
 
+static double sign_of(double value) {
+  return (value > 0) - (value < 0);
+}
+
+RbpAffine rbp_orientation_of(RbpAffine to_old, const RbpMask *old) {
+  return (RbpAffine){sign_of(to_old.a), sign_of(to_old.b), to_old.a + to_old.b < 0 ? old->width : 0,
+                     sign_of(to_old.d), sign_of(to_old.e), to_old.d + to_old.e < 0 ? old->height : 0};
+}
+
 static RbpMask *flip_horizontal(const RbpMask *mask) {
   return rbp_mask_reorient(mask, (RbpAffine){-1, 0, mask->width, 0, 1, 0});
 }

@@ -22,3 +22,6 @@ RbpMask *rbp_mask_window(const RbpMask *mask, RbpRect window);
 
 /* Flipped or turned by right angles. @to_old takes the corners of the new pixels to those of the old. */
 RbpMask *rbp_mask_reorient(const RbpMask *mask, RbpAffine to_old);
+
+/* Just the flip or turn in @to_old, which may also scale and shift, in the form that that takes. */
+RbpAffine rbp_orientation_of(RbpAffine to_old, const RbpMask *old);

@@ -1,6 +1,5 @@
 /* The actions that change the mask: tools, the clipboard, and operations on the whole of it. */
 #include "dialogs/size-dialog.h"
-#include "edit/rescale.h"
 #include "explain/advice.h"
 #include "io/saved/problem-file.h"
 #include "views/edit/edit-actions.h"
@@ -51,8 +50,7 @@ static void on_transform(RBP_ACTION) {
 }
 
 static void scale_to(gpointer shell, int width, int height) {
-  replace(shell, rbp_problem_rescale(problem_of(shell),
-                                     rbp_problem_regrid_for(problem_of(shell), width, height, 1), NULL));
+  rbp_source_link_set_size(rbp_shell_workspace(shell)->link, width, height);
 }
 
 static void pad_to(gpointer shell, int width, int height) {

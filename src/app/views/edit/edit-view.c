@@ -111,7 +111,7 @@ static void bind(RbpView *view, RbpShell *shell) {
   RbpEditView *self = RBP_EDIT_VIEW(view);
   rbp_mask_editor_bind(self->editor, rbp_view_workspace(self));
   rbp_k_spin_bind(self->k, explorer_of(self));
-  rbp_rules_panel_bind(self->rules, explorer_of(self));
+  rbp_rules_panel_bind(self->rules, explorer_of(self), rbp_view_workspace(self)->link);
   rbp_result_panel_bind(self->result, rbp_view_workspace(self),
                         GTK_WIDGET(rbp_mask_editor_canvas(self->editor)), FALSE);
   rbp_drawing_actions_add(shell);

@@ -5,6 +5,7 @@
 typedef struct {
   RbpShell *shell;
   RbpDocument *document;
+  RbpSourceLink *link;
   RbpTools *tools;
   RbpRulesPanel *panel;
 } RuleActions;
@@ -21,9 +22,10 @@ static void on_rules(RBP_ACTION) {
 static void on_fit(RBP_ACTION) {
   RuleActions *self = data;
   RbpProblem parts = *rbp_document_problem(self->document);
+  parts.rules = rbp_source_link_rules(self->link);
   parts.rules.inside = g_str_equal(g_variant_get_string(parameter, NULL), "inside");
   parts.rules.cover = g_str_equal(g_variant_get_string(parameter, NULL), "cover");
-  rbp_document_set_problem(self->document, &parts);
+  rbp_source_link_set_rules(self->link, &parts);
 }
 
 static void on_paint(RBP_ACTION) {
@@ -42,7 +44,7 @@ static void on_clear_pins(RBP_ACTION) {
 
 static void on_clear_rules(RBP_ACTION) {
   RuleActions *self = data;
-  rbp_document_set_problem(self->document, &(RbpProblem){.mask = rbp_document_mask(self->document)});
+  rbp_source_link_set_rules(self->link, RBP_PLAIN(rbp_document_mask(self->document)));
 }
 
 static void on_next_rectangle(RBP_ACTION) {
@@ -75,9 +77,11 @@ static void refresh(RuleActions *self) {
   rbp_shell_enable(self->shell, "paint", is_shown);
   rbp_shell_enable(self->shell, "next-rectangle", is_shown && !rbp_tools_is_pressed(self->tools));
   rbp_shell_enable(self->shell, "nudge", is_shown && rbp_tools_edit_rectangles(self->tools));
-  rbp_shell_set_state(
-      self->shell, "fit",
-      g_variant_new_string(fit_names[problem ? problem->rules.inside + 2 * problem->rules.cover : 0]));
+  RbpRules rules = problem ? rbp_source_link_rules(self->link) : (RbpRules){0};
+  rbp_shell_set_state(self->shell, "fit", g_variant_new_string(fit_names[rules.inside + 2 * rules.cover]));
+  g_autofree char *note = rbp_source_link_take_note(self->link);
+  if (note)
+    rbp_shell_toast(self->shell, note);
   rbp_shell_set_state(self->shell, "paint",
                       g_variant_new_string(rbp_plane_infos[rbp_tools_plane(self->tools)].name));
 }
@@ -93,7 +97,7 @@ void rbp_rule_actions_add(RbpShell *shell, RbpRulesPanel *panel) {
       {.name = "nudge", on_nudge, "(iib)"},
   };
   RuleActions *self = g_new(RuleActions, 1);
-  *self =
-      (RuleActions){shell, rbp_shell_workspace(shell)->document, rbp_shell_workspace(shell)->tools, panel};
+  RbpWorkspace *workspace = rbp_shell_workspace(shell);
+  *self = (RuleActions){shell, workspace->document, workspace->link, workspace->tools, panel};
   rbp_shell_add_group(shell, entries, G_N_ELEMENTS(entries), self, G_CALLBACK(refresh), g_free);
 }

@@ -21,6 +21,7 @@ struct _RbpRulesPanel {
 
   RbpExplorer *explorer;
   RbpDocument *document;
+  RbpSourceLink *link;
   RbpRules shown; /* the document's rules when the entries were last filled in or applied */
   gboolean is_filling;
 };
@@ -54,8 +55,10 @@ static void apply_entries(RbpRulesPanel *self) {
   if (!self->document || !read_entries(self, &rules) || rbp_rules_equal(&rules, &self->shown))
     return;
   RbpProblem parts = *rbp_document_problem(self->document);
+  rules.inside = rbp_source_link_rules(self->link).inside;
+  rules.cover = rbp_source_link_rules(self->link).cover;
   parts.rules = self->shown = rules;
-  rbp_document_set_problem(self->document, &parts);
+  rbp_source_link_set_rules(self->link, &parts);
 }
 
 static void fill_entries(RbpRulesPanel *self) {
@@ -124,6 +127,7 @@ static void on_options(RbpRulesPanel *self) {
 static void dispose(GObject *object) {
   g_clear_object(&RBP_RULES_PANEL(object)->document);
   g_clear_object(&RBP_RULES_PANEL(object)->explorer);
+  g_clear_object(&RBP_RULES_PANEL(object)->link);
   G_OBJECT_CLASS(rbp_rules_panel_parent_class)->dispose(object);
 }
 
@@ -184,7 +188,8 @@ static void rbp_rules_panel_init(RbpRulesPanel *self) {
   self->places = add_label(self, "active-rules");
 }
 
-void rbp_rules_panel_bind(RbpRulesPanel *self, RbpExplorer *explorer) {
+void rbp_rules_panel_bind(RbpRulesPanel *self, RbpExplorer *explorer, RbpSourceLink *link) {
+  self->link = g_object_ref(link);
   self->explorer = g_object_ref(explorer);
   self->document = g_object_ref(rbp_explorer_document(explorer));
   rbp_observable_watch(self->document, G_CALLBACK(on_document_changed), self);

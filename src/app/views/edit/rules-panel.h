@@ -3,6 +3,7 @@
 #pragma once
 
 #include "state/explorer.h"
+#include "state/source-link.h"
 
 #include <gtk/gtk.h>
 
@@ -10,7 +11,7 @@
 G_DECLARE_FINAL_TYPE(RbpRulesPanel, rbp_rules_panel, RBP, RULES_PANEL, GtkBox)
 
 /* Call it once. */
-void rbp_rules_panel_bind(RbpRulesPanel *self, RbpExplorer *explorer);
+void rbp_rules_panel_bind(RbpRulesPanel *self, RbpExplorer *explorer, RbpSourceLink *link);
 
 /* Unfolds the first row, and focuses its first entry. */
 void rbp_rules_panel_open(RbpRulesPanel *self);
