@@ -119,12 +119,17 @@ const RbpFormat rbp_formats[] = {
     {0},
 };
 
-static const RbpFormat *find_by_extension(RbpSubject subject, const char *extension) {
-  guint subjects = subject & CHOSEN_BY_NAME ? CHOSEN_BY_NAME | RBP_SUBJECT_LABELS : subject;
+static const RbpFormat *find_among(guint subjects, const char *extension) {
   for (const RbpFormat *format = rbp_formats; format->extension; format++)
     if (format->subjects & subjects && g_str_equal(format->extension, extension))
       return format;
   return NULL;
+}
+
+static const RbpFormat *find_by_extension(RbpSubject subject, const char *extension) {
+  const RbpFormat *own = find_among(subject, extension);
+  return own || !(subject & CHOSEN_BY_NAME) ? own
+                                            : find_among(CHOSEN_BY_NAME | RBP_SUBJECT_LABELS, extension);
 }
 
 char *rbp_format_list(RbpSubject subject) {
