@@ -33,7 +33,7 @@ scripts = {'commands': 'cli/test_commands.py', 'formats': 'cli/test_formats.py'}
 foreach name : ['slides', 'shapes', 'reading_properties', 'text', 'annotations', 'drawings', 'tiff']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
-foreach name : ['source', 'maps', 'outlines']
+foreach name : ['source', 'maps', 'outlines', 'true_in_source', 'thin_parts']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
 foreach name : ['writing', 'rows', 'rules', 'rules_in_source', 'proofs', 'second_checker', 'outputs', 'manual', 'studies', 'each']

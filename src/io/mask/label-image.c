@@ -1,6 +1,7 @@
 #include "io/mask/label-image.h"
 
 #include "io/raster/orientation.h"
+#include "io/shape/samples.h"
 #include "model/error.h"
 
 #include <glib/gi18n-lib.h>
@@ -8,6 +9,7 @@
 #include <string.h>
 
 #define MAX_LABELS 100000
+#define EDGE_WIDTH 2 /* in samples: how far a label may reach into the smoothed edge around it */
 
 /* Neighbouring pixels of one row. */
 typedef struct {
@@ -25,6 +27,7 @@ struct RbpLabelImage {
   GPtrArray *regions;
   RbpPixelBuffer source; /* its pixels are the scratch */
   guint8 *scratch;       /* all 0, except while one label is cut out */
+  guint8 *edges; /* of a drawing under "any": 1 for the samples that may hold some of a neighbour's label */
   int orientation;
   RbpRegrid scale;
   RbpScaling scaling;
@@ -38,6 +41,7 @@ static void region_free(gpointer data) {
 void rbp_label_image_free(RbpLabelImage *self) {
   g_ptr_array_unref(self->regions);
   g_free(self->scratch);
+  g_free(self->edges);
   g_free(self);
 }
 
@@ -100,6 +104,77 @@ static void describe_background(RbpShapeReport *report, const RbpRaster *raster,
   report->is_guess = TRUE;
 }
 
+/* Whether the sample lies in a block of 2 × 2 with one label, unlike one on a smoothed edge. */
+static gboolean is_plain(const RbpRaster *raster, int x, int y) {
+  double label = rbp_shape_label_at(raster, (gsize)y * raster->width + x).value;
+  for (int top = MAX(y - 1, 0); top <= MIN(y, raster->height - 2); top++)
+    for (int left = MAX(x - 1, 0); left <= MIN(x, raster->width - 2); left++) {
+      int same = 0;
+      while (same < 4 &&
+             rbp_shape_label_at(raster, (gsize)(top + same / 2) * raster->width + left + same % 2).value ==
+                 label)
+        same++;
+      if (same == 4)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* Of a drawing under "all" or "any", only the samples that are surely of one label are kept in @taken. */
+static void leave_out_edges(RbpLabelImage *self, const RbpRaster *raster, const RbpShapeReport *report,
+                            guint8 *taken) {
+  g_autoptr(RbpSamples) samples = rbp_samples_new(raster, taken, report);
+  g_autofree guint8 *strict = rbp_samples_choose(samples, self->scaling);
+  for (gsize i = 0; i < rbp_raster_size(raster); i++) {
+    taken[i] = taken[i] && strict[i] && is_plain(raster, (int)(i % raster->width), (int)(i / raster->width));
+    strict[i] &= !taken[i];
+  }
+  self->edges = self->scaling == RBP_SCALING_ANY ? g_steal_pointer(&strict) : NULL;
+}
+
+static gboolean add_taken(RbpLabelImage *self, GHashTable *by_key, const RbpRaster *raster,
+                          const guint8 *taken, GError **error) {
+  for (int y = 0; y < raster->height; y++)
+    for (int x = 0, end = 1; x < raster->width; x = end++) {
+      gsize row = (gsize)y * raster->width;
+      RbpLabel label = rbp_shape_label_at(raster, row + x);
+      if (isnan(label.value) || !taken[row + x])
+        continue;
+      while (end < raster->width && taken[row + end] &&
+             rbp_shape_label_at(raster, row + end).value == label.value)
+        end++;
+      if (!add_run(self, by_key, label, (RbpRect){x, y, end, y + 1}, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+static gboolean add_values(RbpLabelImage *self, GHashTable *by_key, const RbpSurvey *survey,
+                           const guint8 *pixels, RbpShapeReport *report, const RbpReadOptions *options,
+                           GError **error) {
+  const RbpRaster *raster = survey->raster;
+  g_autofree guint8 *taken = g_memdup2(pixels, rbp_raster_size(raster));
+  if (is_cut_by_tone(survey, report, options)) {
+    double background = border_value(raster);
+    for (gsize i = 0; i < rbp_raster_size(raster); i++)
+      taken[i] = rbp_shape_label_at(raster, i).value != background;
+    describe_background(report, raster, background);
+  }
+  if (raster->samples > 1)
+    leave_out_edges(self, raster, report, taken);
+  return add_taken(self, by_key, raster, taken, error);
+}
+
+static gboolean add_label_runs(RbpLabelImage *self, GHashTable *by_key, const GArray *runs, GError **error) {
+  for (guint i = 0; i < runs->len; i++) {
+    RbpLabelRun run = g_array_index(runs, RbpLabelRun, i);
+    if (!add_run(self, by_key, (RbpLabel){FALSE, run.label}, (RbpRect){run.left, run.y, run.right, run.y + 1},
+                 error))
+      return FALSE;
+  }
+  return TRUE;
+}
+
 RbpLabelImage *rbp_label_image_new(const RbpSurvey *survey, const guint8 *pixels, RbpShapeReport *report,
                                    const RbpReadOptions *options, GError **error) {
   const RbpRaster *raster = survey->raster;
@@ -108,26 +183,13 @@ RbpLabelImage *rbp_label_image_new(const RbpSurvey *survey, const guint8 *pixels
   *self = (RbpLabelImage){g_ptr_array_new_with_free_func(region_free),
                           {raster->width, raster->height, raster->origin, scratch},
                           scratch,
-                          raster->orientation,
-                          rbp_regrid_fit(raster->width, raster->height, options->max_size, options->fitting),
+                          .orientation = raster->orientation,
+                          rbp_raster_regrid(raster, options),
                           options->scaling};
   g_autoptr(GHashTable) by_key = g_hash_table_new(g_int64_hash, g_int64_equal);
-  gboolean takes_all = is_cut_by_tone(survey, report, options);
-  double background = takes_all ? border_value(raster) : NAN;
-  for (int y = 0; y < raster->height; y++)
-    for (int x = 0, end = 1; x < raster->width; x = end++) {
-      gsize row = (gsize)y * raster->width;
-      RbpLabel label = rbp_shape_label_at(raster, row + x);
-      if (isnan(label.value) || (takes_all ? label.value == background : !pixels[row + x]))
-        continue;
-      while (end < raster->width && (takes_all || pixels[row + end]) &&
-             rbp_shape_label_at(raster, row + end).value == label.value)
-        end++;
-      if (!add_run(self, by_key, label, (RbpRect){x, y, end, y + 1}, error))
-        return NULL;
-    }
-  if (takes_all)
-    describe_background(report, raster, background);
+  if (!(raster->label_runs ? add_label_runs(self, by_key, raster->label_runs, error)
+                           : add_values(self, by_key, survey, pixels, report, options, error)))
+    return NULL;
   g_ptr_array_sort(self->regions, compare_regions);
   return g_steal_pointer(&self);
 }
@@ -140,16 +202,32 @@ RbpLabel rbp_label_image_label(const RbpLabelImage *self, guint index) {
   return ((const Region *)self->regions->pdata[index])->label;
 }
 
+/* @box, and as much around it as smoothed edges may add. */
+static RbpRect with_edges(const RbpLabelImage *self, RbpRect box) {
+  return rbp_rect_intersect(rbp_rect_inset(box, self->edges ? -EDGE_WIDTH : 0),
+                            (RbpRect){0, 0, self->source.width, self->source.height});
+}
+
+static void paint_edges_around(RbpLabelImage *self, Run run, guint8 value) {
+  int width = self->source.width, left = (int)(run.start % width), top = (int)(run.start / width);
+  RbpRect box = with_edges(self, (RbpRect){left, top, left + (int)run.length, top + 1});
+  for (int y = box.top; y < box.bottom; y++)
+    for (gsize i = (gsize)y * width + box.left; i < (gsize)y * width + box.right; i++)
+      self->scratch[i] = self->edges[i] ? value : self->scratch[i];
+}
+
 static void paint(RbpLabelImage *self, const Region *region, guint8 value) {
   for (guint i = 0; i < region->runs->len; i++) {
     Run run = g_array_index(region->runs, Run, i);
     memset(self->scratch + run.start, value, run.length);
+    if (self->edges)
+      paint_edges_around(self, run, value);
   }
 }
 
 RbpMask *rbp_label_image_mask(RbpLabelImage *self, guint index) {
   const Region *region = self->regions->pdata[index];
-  RbpRect window = rbp_regrid_rect(self->scale, region->box, RBP_SCALING_ANY);
+  RbpRect window = rbp_regrid_rect(self->scale, with_edges(self, region->box), RBP_SCALING_ANY);
   if (rbp_rect_is_empty(window)) /* it lies in a strip that square pixels cut off */
     window = rbp_rect_of_pixel(0, 0);
   paint(self, region, 1);

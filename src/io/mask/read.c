@@ -2,7 +2,7 @@
 
 #include "io/files/file.h"
 #include "io/mask/suspicion.h"
-#include "io/raster/decoder.h"
+#include "io/mask/thin-check.h"
 #include "io/raster/orientation.h"
 #include "model/error.h"
 #include "model/interned.h"
@@ -95,25 +95,27 @@ RbpReading *rbp_reading_new(void) {
   return reading;
 }
 
-/* Takes ownership of @stored. */
-static RbpMask *oriented(RbpMask *stored, int orientation) {
-  g_autoptr(RbpMask) mask = stored;
-  return orientation > 1 ? rbp_mask_oriented(mask, orientation) : g_steal_pointer(&mask);
+static RbpMask *oriented(const RbpMask *stored, int orientation) {
+  return orientation > 1 ? rbp_mask_oriented(stored, orientation) : rbp_mask_ref(stored);
 }
 
 /* @degrees may be NULL. Scaling by "all" or "any" must look at the source's pixels, not at averaged
  * degrees. */
-static void set_masks(RbpReading *reading, const RbpRaster *raster, const guint8 *pixels,
-                      const guint8 *degrees, const RbpReadOptions *options) {
-  RbpRegrid scale = rbp_regrid_fit(raster->width, raster->height, options->max_size, options->fitting);
+static void set_masks(RbpReading *reading, const RbpDecoder *decoder, const RbpSource *source,
+                      const RbpChosenShape *shape, const guint8 *degrees) {
+  const RbpRaster *raster = shape->raster;
+  const RbpReadOptions *options = source->options;
   RbpPixelBuffer buffer = {raster->width, raster->height, raster->origin, degrees};
-  if (degrees)
-    reading->degrees = oriented(rbp_pixel_buffer_scale(buffer, scale, RBP_SCALING_MEAN), raster->orientation);
-  buffer.pixels = pixels;
-  reading->mask =
-      degrees && options->scaling == RBP_SCALING_HALF
-          ? rbp_mask_above(reading->degrees, RBP_FULL_DEGREE / 2)
-          : oriented(rbp_pixel_buffer_scale(buffer, scale, options->scaling), raster->orientation);
+  g_autoptr(RbpMask) mask = rbp_chosen_shape_mask(shape, options),
+                     mean = degrees ? rbp_pixel_buffer_scale(buffer, rbp_raster_regrid(raster, options),
+                                                             RBP_SCALING_MEAN)
+                                    : NULL;
+  reading->degrees = mean ? oriented(mean, raster->orientation) : NULL;
+  reading->mask = mean && options->scaling == RBP_SCALING_HALF
+                      ? rbp_mask_above(reading->degrees, RBP_FULL_DEGREE / 2)
+                      : oriented(mask, raster->orientation);
+  reading->thin_parts =
+      options->without_thin_parts ? NULL : rbp_check_thin_parts(decoder, source, shape, mask);
   for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
     reading->zones[zone] = raster->zones[zone] ? rbp_mask_ref(raster->zones[zone]) : NULL;
 }
@@ -137,16 +139,21 @@ static char *extract_note(RbpSource *source) {
 static void warn_if_trivial(const RbpSource *source, const RbpReading *reading, const RbpSurvey *survey,
                             const guint8 *pixels) {
   gsize size = rbp_raster_size(survey->raster);
+  gboolean is_empty = !memchr(reading->mask->pixels, 1, rbp_mask_size(reading->mask));
+  if (reading->thin_parts)
+    rbp_source_warn(source, "%s", reading->thin_parts);
+  if (is_empty && reading->thin_parts)
+    return;
   if (!memchr(pixels, 1, size))
     rbp_source_warn(source, _("the shape is empty: no pixel belongs to it"));
-  else if (!memchr(reading->mask->pixels, 1, rbp_mask_size(reading->mask)))
+  else if (is_empty) /* thin parts were not looked for, or the source is too intricate for that */
     rbp_source_warn(source, _("the shape is empty at this size, since it is too thin. Read it larger"));
   else if (!reading->shape.is_guess && survey->low < survey->high && !memchr(pixels, 0, size))
     rbp_source_warn(source, _("the shape is all of the frame"));
 }
 
-static gboolean choose_shape(RbpReading *reading, const RbpSource *source, const RbpSurvey *survey,
-                             GError **error) {
+static gboolean choose_shape(RbpReading *reading, const RbpDecoder *decoder, const RbpSource *source,
+                             const RbpSurvey *survey, GError **error) {
   const RbpRaster *raster = survey->raster;
   const RbpReadOptions *options = source->options;
   g_autofree guint8 *degrees = options->soft ? g_malloc(rbp_raster_size(raster)) : NULL;
@@ -160,7 +167,7 @@ static gboolean choose_shape(RbpReading *reading, const RbpSource *source, const
     rbp_source_warn(
         source,
         _("the rule that chose the shape knows no degrees. For a soft mask, choose light, dark or alpha"));
-  set_masks(reading, raster, pixels, degrees, options);
+  set_masks(reading, decoder, source, &(RbpChosenShape){raster, pixels, &reading->shape}, degrees);
   warn_if_trivial(source, reading, survey, pixels);
   if (reading->shape.is_guess)
     rbp_other_readings_find(reading->others, survey, pixels, &reading->shape);
@@ -186,7 +193,7 @@ RbpReading *rbp_read_mask(GBytes *file, const RbpReadOptions *options, GError **
   g_autoptr(RbpRaster) raster = decoder ? decoder->decode(&source, error) : NULL;
   g_auto(RbpSurvey) survey = raster ? rbp_survey(raster) : (RbpSurvey){0};
   if (!raster || (reading->pages == 0 && rbp_source_choose_page(&source, 1, error) < 0) ||
-      !choose_shape(reading, &source, &survey, error)) {
+      !choose_shape(reading, decoder, &source, &survey, error)) {
     add_warnings_to(error, reading->warnings);
     return NULL;
   }
@@ -199,8 +206,9 @@ RbpReading *rbp_read_mask(GBytes *file, const RbpReadOptions *options, GError **
   reading->has_outlines = decoder->has_outlines;
   reading->has_zones = decoder->has_zones;
   reading->orientation = raster->orientation;
-  reading->full_width = raster->orientation > 4 ? raster->height : raster->width;
-  reading->full_height = raster->orientation > 4 ? raster->width : raster->height;
+  int samples = MAX(raster->samples, 1);
+  reading->full_width = (raster->orientation > 4 ? raster->height : raster->width) / samples;
+  reading->full_height = (raster->orientation > 4 ? raster->width : raster->height) / samples;
   reading->is_whole = decoder->is_writable && contents == file &&
                       rbp_mask_size(reading->mask) == rbp_raster_size(raster) && reading->pages == 1 &&
                       holds_only_a_mask(&survey);
@@ -238,6 +246,7 @@ void rbp_reading_free(RbpReading *reading) {
   for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
     g_clear_pointer(&reading->zones[zone], rbp_mask_unref);
   g_free(reading->note);
+  g_free(reading->thin_parts);
   g_clear_pointer(&reading->preview, rbp_preview_free);
   g_clear_pointer(&reading->labels, rbp_label_image_free);
   rbp_shape_report_clear(&reading->shape);

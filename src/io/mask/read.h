@@ -15,6 +15,7 @@ typedef struct {
   RbpShapeReport shape;
   GPtrArray *others;     /* RbpOtherReading, the likeliest first; empty unless the shape is a guess */
   GPtrArray *warnings;   /* strings */
+  char *thin_parts;      /* the one among them on what is too thin to appear at this size; or NULL */
   GPtrArray *layers;     /* strings: the layers of a drawing that have outlines, or the names of regions */
   RbpPreview *preview;   /* NULL unless the options ask for it */
   RbpLabelImage *labels; /* likewise */

@@ -47,7 +47,10 @@ RbpRaster *rbp_raster_new(const RbpReadOptions *options, gint64 width, gint64 he
   return raster;
 }
 
-void rbp_raster_free(RbpRaster *raster) {
+static void free_one(RbpRaster *raster) {
+  if (raster->geometry.free)
+    raster->geometry.free(raster->geometry.shape);
+  g_clear_pointer(&raster->label_runs, g_array_unref);
   for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
     g_clear_pointer(&raster->zones[zone], rbp_mask_unref);
   g_free(raster->wide);
@@ -59,6 +62,17 @@ void rbp_raster_free(RbpRaster *raster) {
   g_free(raster->doubt);
   g_free(raster->note);
   g_free(raster);
+}
+
+void rbp_raster_free(RbpRaster *raster) {
+  g_clear_pointer(&raster->finer, free_one);
+  free_one(raster);
+}
+
+RbpRegrid rbp_raster_regrid(const RbpRaster *raster, const RbpReadOptions *options) {
+  int width = raster->width, height = raster->height, samples = raster->samples;
+  return samples > 0 ? rbp_regrid_to(width, height, width / samples, height / samples)
+                     : rbp_regrid_fit(width, height, options->max_size, options->fitting);
 }
 
 static gpointer crop_plane(gconstpointer plane, gsize bytes, gsize width, RbpRect box) {
@@ -74,6 +88,9 @@ RbpRaster *rbp_raster_crop(const RbpRaster *raster, RbpRect box) {
   part->width = rbp_rect_width(box);
   part->height = rbp_rect_height(box);
   part->meaning = part->doubt = part->note = NULL;
+  part->geometry = (RbpGeometry){0};
+  part->label_runs = NULL;
+  part->finer = NULL;
   memset(part->zones, 0, sizeof part->zones);
   part->alpha = crop_plane(raster->alpha, 1, raster->width, box);
   part->indices = crop_plane(raster->indices, 1, raster->width, box);

@@ -2,6 +2,7 @@
  * orientation, and takes about four bytes a pixel. */
 #pragma once
 
+#include "io/raster/geometry.h"
 #include "io/raster/read-options.h"
 
 /* An image that is to be scaled down may be this large. */
@@ -17,7 +18,15 @@ typedef enum {
   RBP_RASTER_REGIONS, /* the label of each annotated pixel; the others have no value */
 } RbpRasterKind;
 
+/* Pixels of one row that belong to a label. */
 typedef struct {
+  double label;
+  int y, left, right;
+} RbpLabelRun;
+
+typedef struct RbpRaster RbpRaster;
+
+struct RbpRaster {
   int width, height;
   RbpRasterKind kind;
   double maximum;
@@ -38,11 +47,17 @@ typedef struct {
   gboolean has_strokes;  /* some of its shapes are drawn without a fill */
   gboolean is_ours;      /* saved by this program: the values above half the maximum are the shape */
 
+  /* What is known beyond the pixels: */
+  RbpGeometry geometry; /* the outlines that they were made from; all 0 if there are none */
+  GArray *label_runs;   /* RbpLabelRun, if a label by itself has other pixels than its values say; or NULL */
+  int samples;      /* if it was rendered with smoothed edges, its pixels to one of the mask, a side; or 0 */
+  RbpRaster *finer; /* the same with more samples, in which to look for thin parts; or NULL */
+
   /* private: the values are in the first of these that is not NULL */
   double *wide;
   float *narrow;
   guint32 *colours;
-} RbpRaster;
+};
 
 /* Fails, naming the limit, unless an image of this size can be read with @options. */
 gboolean rbp_raster_check_size(const RbpReadOptions *options, gint64 width, gint64 height, GError **error);
@@ -56,6 +71,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpRaster, rbp_raster_free)
 static inline gsize rbp_raster_size(const RbpRaster *raster) {
   return (gsize)raster->width * raster->height;
 }
+
+/* The grid of the mask that @options ask for. */
+RbpRegrid rbp_raster_regrid(const RbpRaster *raster, const RbpReadOptions *options);
 
 /* A copy of the pixels in @box. */
 RbpRaster *rbp_raster_crop(const RbpRaster *raster, RbpRect box);

@@ -208,6 +208,8 @@ RbpCriterion rbp_criterion_choose(const RbpSurvey *survey, const RbpReadOptions 
   double threshold = options->has_threshold ? options->threshold : middle_tone(survey);
   if (options->shape == RBP_SHAPE_ALPHA)
     return for_alpha(options->has_threshold ? threshold : survey->half_alpha);
+  if (options->shape == RBP_SHAPE_NONZERO && raster->samples > 0 && raster->alpha && survey->high == 0)
+    return for_alpha(survey->half_alpha); /* a drawing in black, which is SVG's default */
   if (options->shape == RBP_SHAPE_NONZERO)
     return for_nonzero(raster->indices && raster->kind == RBP_RASTER_COLOUR ? RBP_ON_INDICES : RBP_ON_VALUES);
   if (!rbp_shape_is_automatic(options) || (options->has_threshold && raster->kind == RBP_RASTER_MATRIX))

@@ -43,6 +43,17 @@ static gboolean list_runs(JsonNode *counts, GArray *runs) {
   return rbp_json_array(counts) != NULL;
 }
 
+/* The pixels from @start to before @end, counted down the columns. */
+static gboolean paint_run(RbpRegions *regions, gint64 start, gint64 end, GError **error) {
+  gint64 height = regions->raster->height;
+  for (gint64 x = start / height; start < end; start = ++x * height)
+    if (!rbp_regions_add_pixels(
+            regions, (RbpRect){(int)x, (int)(start % height), (int)x + 1, (int)MIN(end - x * height, height)},
+            error))
+      return FALSE;
+  return TRUE;
+}
+
 /* Runs of background and of shape alternate, down the columns. */
 static gboolean paint_runs(RbpRegions *regions, JsonNode *encoding, GError **error) {
   JsonNode *counts = rbp_json_member(encoding, "counts"), *size = rbp_json_member(encoding, "size");
@@ -55,25 +66,23 @@ static gboolean paint_runs(RbpRegions *regions, JsonNode *encoding, GError **err
     return rbp_fail_damaged("COCO", _("a region’s size is not its image’s"), error);
   for (guint i = 0; i < runs->len && at <= width * height; i++) {
     gint64 end = at + g_array_index(runs, gint64, i);
-    for (gint64 pixel = at; i % 2 && pixel < MIN(end, width * height); pixel++)
-      rbp_regions_set_pixel(regions, pixel / height, pixel % height);
-    regions->painted += i % 2 ? (double)(end - at) : 0;
+    if (i % 2 && !paint_run(regions, at, MIN(end, width * height), error))
+      return FALSE;
     at = end;
   }
-  return at == width * height
-             ? rbp_regions_paint(regions, 0, error)
-             : rbp_fail_damaged("COCO", _("a region’s runs do not add up to its size"), error);
+  return at == width * height ||
+         rbp_fail_damaged("COCO", _("a region’s runs do not add up to its size"), error);
 }
 
 static gboolean paint_polygon(RbpRegions *regions, JsonNode *polygon, GError **error) {
-  for (guint i = 0; i < rbp_json_length(polygon); i += 2) {
-    double x = 0, y = 0;
-    if (!rbp_regions_coordinate(polygon, i, "COCO", &x, error) ||
-        !rbp_regions_coordinate(polygon, i + 1, "COCO", &y, error))
+  guint count = (rbp_json_length(polygon) + 1) / 2;
+  g_autofree RbpXY *points = g_new0(RbpXY, count);
+  for (guint i = 0; i < count; i++)
+    if (!rbp_regions_coordinate(polygon, 2 * i, "COCO", &points[i].x, error) ||
+        !rbp_regions_coordinate(polygon, 2 * i + 1, "COCO", &points[i].y, error))
       return FALSE;
-    cairo_line_to(regions->cr, x, y);
-  }
-  return rbp_json_array(polygon) ? rbp_regions_paint(regions, 0, error) : fail_segmentation(error);
+  return rbp_json_array(polygon) ? rbp_regions_add_polygon(regions, points, count, error)
+                                 : fail_segmentation(error);
 }
 
 static gboolean paint_box(RbpRegions *regions, JsonNode *box, GError **error) {
@@ -83,8 +92,8 @@ static gboolean paint_box(RbpRegions *regions, JsonNode *box, GError **error) {
       return FALSE;
   if (!regions->raster->doubt)
     regions->raster->doubt = g_strdup(_("some annotations have no outline, so their boxes are taken"));
-  cairo_rectangle(regions->cr, numbers[0], numbers[1], numbers[2], numbers[3]);
-  return rbp_regions_paint(regions, 0, error);
+  return rbp_regions_add_box(regions, (RbpXY){numbers[0], numbers[1]},
+                             (RbpXY){numbers[0] + numbers[2], numbers[1] + numbers[3]}, error);
 }
 
 static JsonNode *segmentation_of(JsonNode *annotation) {

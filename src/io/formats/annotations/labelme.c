@@ -13,16 +13,12 @@
 
 extern const RbpDecoder rbp_jpeg_decoder;
 
-typedef struct {
-  double x, y;
-} Point;
-
 static gboolean fail_shape(GError **error) {
   return rbp_fail_damaged("LabelMe", _("a region is malformed"), error);
 }
 
 /* A shape of the type "mask" holds a PNG, which lies at its first point. */
-static gboolean paint_bitmap(RbpRegions *regions, const char *base64, Point at, GError **error) {
+static gboolean paint_bitmap(RbpRegions *regions, const char *base64, RbpXY at, GError **error) {
   gsize size = 0;
   g_autofree guint8 *data = base64 ? g_base64_decode(base64, &size) : NULL;
   RbpSource png = {data, size, &(RbpReadOptions){0}, regions->source->warnings, NULL, NULL};
@@ -31,36 +27,37 @@ static gboolean paint_bitmap(RbpRegions *regions, const char *base64, Point at, 
   g_autoptr(RbpRaster) bitmap = rbp_png_decoder.decode(&png, error);
   if (!bitmap)
     return FALSE;
-  for (gsize i = 0; i < rbp_raster_size(bitmap); i++)
-    if (rbp_raster_value(bitmap, i) > 0)
-      rbp_regions_set_pixel(regions, (gint64)at.x + (gint64)(i % bitmap->width),
-                            (gint64)at.y + (gint64)(i / bitmap->width));
-  regions->painted += (double)rbp_raster_size(bitmap);
-  return rbp_regions_paint(regions, 0, error);
+  int left = (int)at.x, top = (int)at.y;
+  for (int y = 0; y < bitmap->height; y++)
+    for (int x = 0, end = 0; x < bitmap->width; x = ++end) {
+      while (end < bitmap->width && rbp_raster_value(bitmap, (gsize)y * bitmap->width + end) > 0)
+        end++;
+      if (end > x &&
+          !rbp_regions_add_pixels(regions, (RbpRect){left + x, top + y, left + end, top + y + 1}, error))
+        return FALSE;
+    }
+  regions->painted += (double)rbp_raster_size(bitmap); /* decoding it takes time too */
+  return rbp_regions_add_pixels(regions, (RbpRect){0}, error);
 }
 
-static gboolean paint_points(RbpRegions *regions, const char *type, const Point *points, guint count,
+static gboolean paint_points(RbpRegions *regions, const char *type, const RbpXY *points, guint count,
                              GError **error) {
-  gboolean is_line = g_str_equal(type, "line") || g_str_equal(type, "linestrip");
-  if (is_line || g_str_equal(type, "polygon") || g_str_equal(type, "rotation") ||
-      g_str_equal(type, "oriented_rectangle") || (g_str_equal(type, "rectangle") && count == 4)) {
-    for (guint i = 0; i < count; i++)
-      cairo_line_to(regions->cr, points[i].x, points[i].y);
-  } else if (g_str_equal(type, "rectangle") || g_str_equal(type, "circle")) {
-    if (count != 2)
-      return fail_shape(error);
-    double across = points[1].x - points[0].x, down = points[1].y - points[0].y;
-    if (g_str_equal(type, "circle"))
-      cairo_arc(regions->cr, points[0].x, points[0].y, hypot(across, down), 0, 2 * G_PI);
-    else
-      cairo_rectangle(regions->cr, points[0].x, points[0].y, across, down);
-  } else if (g_str_equal(type, "point")) {
-    cairo_arc(regions->cr, points[0].x, points[0].y, POINT_RADIUS, 0, 2 * G_PI);
-  } else {
-    g_autofree char *excerpt = rbp_excerpt(type, strlen(type));
-    rbp_source_warn(regions->source, _("a shape of the type “%s” is not read"), excerpt);
-  }
-  return rbp_regions_paint(regions, is_line ? LINE_WIDTH : 0, error);
+  if (g_str_equal(type, "line") || g_str_equal(type, "linestrip"))
+    return rbp_regions_add_line(regions, points, count, LINE_WIDTH, error);
+  if (g_str_equal(type, "polygon") || g_str_equal(type, "rotation") ||
+      g_str_equal(type, "oriented_rectangle") || (g_str_equal(type, "rectangle") && count == 4))
+    return rbp_regions_add_polygon(regions, points, count, error);
+  if (g_str_equal(type, "rectangle"))
+    return count == 2 ? rbp_regions_add_box(regions, points[0], points[1], error) : fail_shape(error);
+  if (g_str_equal(type, "circle"))
+    return count == 2
+               ? rbp_regions_add_circle(regions, points[0], rbp_xy_distance(points[0], points[1]), error)
+               : fail_shape(error);
+  if (g_str_equal(type, "point"))
+    return rbp_regions_add_circle(regions, points[0], POINT_RADIUS, error);
+  g_autofree char *excerpt = rbp_excerpt(type, strlen(type));
+  rbp_source_warn(regions->source, _("a shape of the type “%s” is not read"), excerpt);
+  return TRUE;
 }
 
 static gboolean paint_shape(RbpRegions *regions, JsonNode *shape, GError **error) {
@@ -69,7 +66,7 @@ static gboolean paint_shape(RbpRegions *regions, JsonNode *shape, GError **error
   guint count = rbp_json_length(list);
   if (count == 0)
     return rbp_json_array(list) || fail_shape(error);
-  g_autofree Point *points = g_new0(Point, count);
+  g_autofree RbpXY *points = g_new0(RbpXY, count);
   for (guint i = 0; i < count; i++) {
     JsonNode *point = rbp_json_element(list, i);
     if (!rbp_regions_coordinate(point, 0, "LabelMe", &points[i].x, error) ||

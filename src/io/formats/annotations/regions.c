@@ -39,6 +39,7 @@ gboolean rbp_regions_begin(RbpRegions *regions, const RbpSource *source, double 
                     _("the limit for annotations is %d pixels a side. Crop them first"), MAX_SIDE);
   regions->surface =
       cairo_image_surface_create(CAIRO_FORMAT_ARGB32, regions->raster->width, regions->raster->height);
+  regions->polygons = rbp_polygons_new(regions->raster->width, regions->raster->height);
   regions->cr = cairo_create(regions->surface);
   cairo_set_antialias(regions->cr, CAIRO_ANTIALIAS_NONE);
   cairo_set_fill_rule(regions->cr, CAIRO_FILL_RULE_EVEN_ODD);
@@ -64,6 +65,7 @@ gboolean rbp_regions_select(RbpRegions *regions, JsonNode *region, double label,
   GPtrArray *layers = regions->source->layers;
   if (name && layers->len < MAX_LAYERS && !g_ptr_array_find_with_equal_func(layers, name, g_str_equal, NULL))
     g_ptr_array_add(layers, g_utf8_make_valid(name, -1));
+  regions->label = label;
   regions->colour = label < 0 ? 0 : regions->labels->len;
   g_array_append_val(regions->labels, label);
   cairo_set_source_rgb(regions->cr, (regions->colour >> 16) / 255.0, (regions->colour >> 8 & 0xFF) / 255.0,
@@ -79,18 +81,24 @@ gboolean rbp_regions_select(RbpRegions *regions, JsonNode *region, double label,
   gboolean is_unsure = score <= threshold_of(options);
   regions->raster->has_scores |= !isnan(score);
   regions->unsure += is_unsure && !regions->is_beneath;
-  return !is_unsure;
+  return !is_unsure && !(regions->is_beneath && options->scaling != RBP_SCALING_HALF);
 }
 
-gboolean rbp_regions_paint(RbpRegions *regions, double line_width, GError **error) {
+static gboolean count_painted(RbpRegions *regions, double width, double height, GError **error) {
+  regions->painted += fmin(width, regions->raster->width) * fmin(height, regions->raster->height);
+  return regions->painted <= MAX_PAINTED ||
+         rbp_fail(
+             error, RBP_ERROR_LIMIT,
+             _("its regions cover more than 2,000 million pixels in all, which is the limit. Save fewer"));
+}
+
+/* Fills the path, or strokes it if @line_width is above 0. */
+static gboolean paint_path(RbpRegions *regions, double line_width, GError **error) {
   double left = 0, top = 0, right = 0, bottom = 0;
   cairo_path_extents(regions->cr, &left, &top, &right, &bottom);
-  regions->painted +=
-      fmin(right - left, regions->raster->width) * fmin(bottom - top, regions->raster->height);
-  if (regions->painted > MAX_PAINTED)
-    return rbp_fail(
-        error, RBP_ERROR_LIMIT,
-        _("its regions cover more than 2,000 million pixels in all, which is the limit. Save fewer"));
+  if (!count_painted(regions, right - left, bottom - top, error))
+    return FALSE;
+  regions->has_outlines = TRUE;
   cairo_surface_mark_dirty(regions->surface); /* or Cairo ignores the pixels that were set directly */
   cairo_set_line_width(regions->cr, line_width);
   (line_width > 0 ? cairo_stroke : cairo_fill)(regions->cr);
@@ -99,17 +107,74 @@ gboolean rbp_regions_paint(RbpRegions *regions, double line_width, GError **erro
          rbp_fail_damaged("JSON", cairo_status_to_string(cairo_status(regions->cr)), error);
 }
 
+static void trace(const RbpRegions *regions, const RbpXY *points, guint count) {
+  for (guint i = 0; i < count; i++)
+    cairo_line_to(regions->cr, points[i].x, points[i].y);
+}
+
+static void keep_polygon(const RbpRegions *regions, const RbpXY *points, guint count) {
+  if (!regions->is_beneath)
+    rbp_polygons_add(regions->polygons, points, count, regions->label);
+}
+
+static void keep_box(const RbpRegions *regions, RbpXY a, RbpXY b) {
+  keep_polygon(regions, (RbpXY[]){a, {b.x, a.y}, b, {a.x, b.y}}, 4);
+}
+
+gboolean rbp_regions_add_polygon(RbpRegions *regions, const RbpXY *points, guint count, GError **error) {
+  keep_polygon(regions, points, count);
+  trace(regions, points, count);
+  return paint_path(regions, 0, error);
+}
+
+gboolean rbp_regions_add_box(RbpRegions *regions, RbpXY corner, RbpXY opposite, GError **error) {
+  keep_box(regions, corner, opposite);
+  cairo_rectangle(regions->cr, corner.x, corner.y, opposite.x - corner.x, opposite.y - corner.y);
+  return paint_path(regions, 0, error);
+}
+
+gboolean rbp_regions_add_circle(RbpRegions *regions, RbpXY centre, double radius, GError **error) {
+  if (!regions->is_beneath)
+    rbp_polygons_add_circle(regions->polygons, centre, radius, regions->label);
+  cairo_arc(regions->cr, centre.x, centre.y, radius, 0, 2 * G_PI);
+  return paint_path(regions, 0, error);
+}
+
+gboolean rbp_regions_add_line(RbpRegions *regions, const RbpXY *points, guint count, double width,
+                              GError **error) {
+  if (!regions->is_beneath && count > 1)
+    rbp_polygons_add_line(regions->polygons, points, count, width / 2, regions->label);
+  trace(regions, points, count);
+  return paint_path(regions, width, error);
+}
+
 /* Its rows have no padding. */
 static guint32 *pixels_of(const RbpRegions *regions) {
   return (void *)cairo_image_surface_get_data(regions->surface);
 }
 
-void rbp_regions_set_pixel(RbpRegions *regions, gint64 x, gint64 y) {
-  if (x < 0 || x >= regions->raster->width || y < 0 || y >= regions->raster->height)
-    return;
-  guint32 *pixel = pixels_of(regions) + y * regions->raster->width + x;
-  if (!regions->is_beneath || *pixel == 0)
-    *pixel = regions->colour ? regions->colour | 0xFF000000U : 0;
+gboolean rbp_regions_add_pixels(RbpRegions *regions, RbpRect pixels, GError **error) {
+  RbpRect box = rbp_rect_intersect(pixels, (RbpRect){0, 0, regions->raster->width, regions->raster->height});
+  guint32 colour = regions->colour ? regions->colour | 0xFF000000U : 0;
+  for (int y = box.top; y < box.bottom; y++) {
+    guint32 *row = pixels_of(regions) + (gsize)y * regions->raster->width;
+    for (int x = box.left; x < box.right; x++)
+      row[x] = !regions->is_beneath || row[x] == 0 ? colour : row[x];
+  }
+  keep_box(regions, (RbpXY){pixels.left, pixels.top}, (RbpXY){pixels.right, pixels.bottom});
+  return count_painted(regions, rbp_rect_width(pixels), rbp_rect_height(pixels), error);
+}
+
+/* Goes by the outlines themselves, and not by the pixels' centres, where the options ask for that. */
+static gboolean use_outlines(RbpRegions *regions, GError **error) {
+  const RbpReadOptions *options = regions->source->options;
+  if (options->scaling != RBP_SCALING_HALF &&
+      !rbp_polygons_rasterise(regions->polygons, options->scaling, options->with_labels, regions->raster))
+    return rbp_fail(error, RBP_ERROR_LIMIT,
+                    _("its outlines are too intricate to be followed exactly. Choose fewer regions, or save "
+                      "the mask as PNG"));
+  regions->raster->geometry = rbp_polygons_geometry(g_steal_pointer(&regions->polygons));
+  return TRUE;
 }
 
 RbpRaster *rbp_regions_finish(RbpRegions *regions, GError **error) {
@@ -124,6 +189,8 @@ RbpRaster *rbp_regions_finish(RbpRegions *regions, GError **error) {
   const guint32 *pixels = pixels_of(regions);
   for (gsize i = 0; i < rbp_raster_size(regions->raster); i++)
     rbp_raster_set(regions->raster, i, g_array_index(regions->labels, double, pixels[i] & 0xFFFFFF));
+  if (regions->has_outlines && !use_outlines(regions, error))
+    return NULL;
   if (regions->unsure > 0)
     rbp_source_warn(
         source, _("detections with a score of at most %g are left out: %d. Set that limit with --threshold"),
@@ -136,6 +203,7 @@ RbpRaster *rbp_regions_finish(RbpRegions *regions, GError **error) {
 
 void rbp_regions_clear(RbpRegions *regions) {
   g_clear_pointer(&regions->labels, g_array_unref);
+  g_clear_pointer(&regions->polygons, rbp_polygons_free);
   g_clear_pointer(&regions->cr, cairo_destroy);
   g_clear_pointer(&regions->surface, cairo_surface_destroy);
   g_clear_pointer(&regions->raster, rbp_raster_free);

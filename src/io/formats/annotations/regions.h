@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/formats/annotations/json.h"
+#include "io/formats/annotations/polygons.h"
 #include "io/raster/decoder.h"
 
 #include <cairo.h>
@@ -12,6 +13,9 @@ typedef struct {
   cairo_surface_t *surface; /* each pixel holds a place in @labels, which fits in 24 bits */
   cairo_t *cr;              /* fills the pixels whose centres lie inside a path */
   GArray *labels;           /* of doubles; the first is NAN, for the pixels of no region */
+  RbpPolygons *polygons;    /* the same regions, exactly */
+  gboolean has_outlines;    /* some are more than whole pixels */
+  double label;
   guint32 colour;
   int unsure;          /* how many detections were left out for their scores */
   gboolean is_beneath; /* the label is not asked for, so it must not cover one that is */
@@ -29,12 +33,13 @@ gboolean rbp_regions_begin(RbpRegions *regions, const RbpSource *source, double 
  * FALSE if the options leave that layer out, or if @region has a score that is not above the threshold. */
 gboolean rbp_regions_select(RbpRegions *regions, JsonNode *region, double label, const char *name);
 
-/* Fills the path, or strokes it if @line_width is above 0. Fails once the total painted area passes a
- * limit. */
-gboolean rbp_regions_paint(RbpRegions *regions, double line_width, GError **error);
-
-/* Paints one pixel, unless it lies outside. */
-void rbp_regions_set_pixel(RbpRegions *regions, gint64 x, gint64 y);
+/* Each of these paints with the selected label, and fails once the total painted area passes a limit. */
+gboolean rbp_regions_add_polygon(RbpRegions *regions, const RbpXY *points, guint count, GError **error);
+gboolean rbp_regions_add_box(RbpRegions *regions, RbpXY corner, RbpXY opposite, GError **error);
+gboolean rbp_regions_add_circle(RbpRegions *regions, RbpXY centre, double radius, GError **error);
+gboolean rbp_regions_add_line(RbpRegions *regions, const RbpXY *points, guint count, double width,
+                              GError **error);
+gboolean rbp_regions_add_pixels(RbpRegions *regions, RbpRect pixels, GError **error);
 
 /* The caller owns the raster. Fails if the options name a layer that no region has. */
 RbpRaster *rbp_regions_finish(RbpRegions *regions, GError **error);

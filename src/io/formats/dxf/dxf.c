@@ -11,6 +11,23 @@
 /* Curves are traced this much more finely if the scaling asks whether all or any of a pixel is inside. */
 #define STRICT_FINENESS 16
 
+#define LEAST_GAP 1e-6 /* of the drawing's size: a narrower one comes from rounded coordinates */
+
+typedef struct {
+  RbpDxfContent content;
+  RbpPixelGrid grid;
+} Shape;
+
+static void shape_free(gpointer shape) {
+  rbp_dxf_content_clear(&((Shape *)shape)->content);
+  g_free(shape);
+}
+
+static gboolean visit_shape(gconstpointer shape, RbpSliceVisitor *visitor, gpointer data) {
+  const Shape *self = shape;
+  return rbp_outlines_slice(self->content.drawing, self->content.outlines, &self->grid, visitor, data);
+}
+
 static const char *doubt_about(const RbpOutlines *outlines, gboolean is_mixed) {
   if (is_mixed)
     return _("outlines and filled areas mark different parts, and both are taken");
@@ -48,6 +65,11 @@ static gboolean add_zone(RbpRaster *raster, const RbpDxfContent *content, const 
   return TRUE;
 }
 
+static RbpPixelGrid grid_for(const RbpDxfContent *content, int size, RbpScaling scaling) {
+  return rbp_pixel_grid_around(extent_of(content), size,
+                               scaling == RBP_SCALING_ANY || content->zones[RBP_ZONE_MUST_COVER]->len > 0);
+}
+
 static RbpRaster *rasterise(const RbpDxfContent *content, int size, RbpScaling scaling, gboolean *is_mixed,
                             GError **error) {
   if (rbp_extent_size(content->outlines->extent) < RBP_SMALLEST_DRAWING) {
@@ -56,8 +78,7 @@ static RbpRaster *rasterise(const RbpDxfContent *content, int size, RbpScaling s
     return NULL;
   }
   RbpExtent extent = extent_of(content);
-  RbpPixelGrid grid = rbp_pixel_grid_around(
-      extent, size, scaling == RBP_SCALING_ANY || content->zones[RBP_ZONE_MUST_COVER]->len > 0);
+  RbpPixelGrid grid = grid_for(content, size, scaling);
   g_autoptr(RbpRaster) raster =
       rbp_raster_new(&(RbpReadOptions){0}, grid.width, grid.height, RBP_RASTER_DRAWING, 1, error);
   if (!raster)
@@ -96,6 +117,10 @@ static RbpRaster *decode(const RbpSource *source, GError **error) {
   const char *other = content.choice.doubt ? content.choice.doubt : doubt_about(content.outlines, is_mixed);
   g_autofree char *frame = rbp_frame_doubt(content.drawing, content.outlines, content.choice.candidates);
   raster->doubt = frame && other ? g_strconcat(other, "; ", frame, NULL) : g_strdup(frame ? frame : other);
+  Shape shape = {content, grid_for(&content, size, options->scaling)};
+  raster->geometry =
+      (RbpGeometry){visit_shape, g_memdup2(&shape, sizeof shape), shape_free, .least_gap = LEAST_GAP * size};
+  content = (RbpDxfContent){0};
   return raster;
 }
 

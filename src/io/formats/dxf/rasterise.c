@@ -9,8 +9,14 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-#define NOISE 1e-6     /* in pixels: a gap, a slice or an overhang that is no larger is a rounding error */
+#define NOISE RBP_GEOMETRY_NOISE
 #define AGREEMENT 0.98 /* fills and outlines agree if they share this much of the shape */
+
+/* Two fills that meet along a curve may have different chords for it. A gap between them is a seam if it is
+ * no wider than this, in pixels, and a loop with at least so many points may be such a curve. */
+#define CURVED_SEAM 0.06
+#define CURVED_POINTS 12
+#define FLAT_SLOPE 8 /* an edge that goes this many times as far across as down is nearly horizontal */
 
 enum { BY_LINES, BY_FILLS, KINDS };
 
@@ -18,16 +24,24 @@ typedef struct {
   RbpScanline *scan;
   const RbpNesting *nesting;
   const RbpOutline *outlines;
-  RbpScaling scaling;
-  int width;
-  int slices;        /* of the row so far */
-  int *steps;        /* at each pixel of the row, how many more trapezoids take it than the one before */
-  int *open_holes;   /* for each outline, how many of its holes the scan is in */
-  int covers[KINDS]; /* how many outlines it is in, but in none of their holes */
+  RbpSliceVisitor *visitor;
+  gpointer data;
+  double seam;                           /* a gap between curved fills that is no wider is closed */
+  GArray *trapezoids;                    /* of the slice */
+  int *open_holes;                       /* for each outline, how many of its holes the scan is in */
+  int covers[KINDS];                     /* how many outlines it is in, but in none of their holes */
   double length, lengths[KINDS], shared; /* scanned inside the shape, each kind, and both kinds */
+} Slicer;
+
+typedef struct {
+  RbpScaling scaling;
+  int width, height, y;
+  int slices; /* of the row so far */
+  int *steps; /* at each pixel of the row, how many more trapezoids take it than the one before */
+  guint8 *pixels;
 } Painter;
 
-static void pass(Painter *self, const RbpCrossing *crossing) {
+static void pass(Slicer *self, const RbpCrossing *crossing) {
   guint index = crossing->edge->link->outline;
   const RbpNest *nest = &self->nesting->nests[index];
   int change = rbp_scanline_pass(self->scan, crossing);
@@ -48,27 +62,24 @@ static void pass(Painter *self, const RbpCrossing *crossing) {
   }
 }
 
-static void take_trapezoid(Painter *self, const RbpEdge *left, const RbpEdge *right, double top,
-                           double bottom) {
-  double l0 = rbp_edge_x(left, top), l1 = rbp_edge_x(left, bottom);
-  double r0 = rbp_edge_x(right, top), r1 = rbp_edge_x(right, bottom);
-  double first = ceil(l0 - 0.5 - NOISE), end = ceil(r0 - 0.5 - NOISE);
-  if (self->scaling == RBP_SCALING_ALL) {
-    first = ceil(MAX(l0, l1) - NOISE);
-    end = floor(MIN(r0, r1) + NOISE);
-  } else if (self->scaling == RBP_SCALING_ANY) {
-    first = floor(MIN(l0, l1) + NOISE);
-    end = ceil(MAX(r0, r1) - NOISE);
-  }
-  if (first < end && r0 - l0 + r1 - l1 > NOISE) {
-    self->steps[(int)CLAMP(first, 0, self->width)]++;
-    self->steps[(int)CLAMP(end, 0, self->width)]--;
-  }
+static gboolean is_seam(const Slicer *self, const RbpEdge *left, const RbpEdge *right, double top,
+                        double bottom) {
+  const RbpChain *a = left->link->chain, *b = right->link->chain;
+  if (self->seam == 0 || MAX(a->count, b->count) < CURVED_POINTS)
+    return FALSE;
+  if (a->fill_id != b->fill_id)
+    return rbp_edges_distance(left, right, top, bottom) <= self->seam;
+  /* At the top or bottom of a hole, the fill in it may not have begun. */
+  RbpTrapezoid gap = rbp_edges_trapezoid(left, right, top, bottom);
+  double inward = gap.left[0] - gap.left[1], outward = gap.right[1] - gap.right[0];
+  return a->fill_id != RBP_NOT_A_FILL && bottom - top <= self->seam && inward * outward > 0 &&
+         MIN(fabs(inward), fabs(outward)) > FLAT_SLOPE * (bottom - top);
 }
 
 /* The scan is in the middle of the slice. */
-static void paint_slice(Painter *self, double top, double bottom) {
-  self->slices++;
+static gboolean cut_slice(double top, double bottom, gpointer data) {
+  Slicer *self = data;
+  g_array_set_size(self->trapezoids, 0);
   const RbpCrossing *crossings = (const RbpCrossing *)(void *)self->scan->crossings->data;
   const RbpEdge *left = NULL;
   for (guint i = 0, count = self->scan->crossings->len; i < count; i++) {
@@ -81,77 +92,67 @@ static void paint_slice(Painter *self, double top, double bottom) {
       self->lengths[BY_LINES] += in_lines * ahead;
       self->lengths[BY_FILLS] += in_fills * ahead;
       self->shared += (in_lines && in_fills) * ahead;
-    } else if (left && ahead > NOISE) {
-      take_trapezoid(self, left, crossings[i].edge, top, bottom);
+    } else if (left && ahead > NOISE &&
+               !(i + 1 < count && is_seam(self, crossings[i].edge, crossings[i + 1].edge, top, bottom))) {
+      g_array_append_vals(self->trapezoids,
+                          (RbpTrapezoid[]){rbp_edges_trapezoid(left, crossings[i].edge, top, bottom)}, 1);
       left = NULL;
     }
   }
+  return self->visitor(
+      &(RbpSlice){top, bottom, (const RbpTrapezoid *)(void *)self->trapezoids->data, self->trapezoids->len},
+      self->data);
 }
 
-/* The first height below @top at which two neighbours of the scan cross, or else @bottom. */
-static double first_swap(const RbpScanline *scan, double top, double bottom) {
-  double first = bottom;
-  for (guint i = 1; i < scan->crossings->len; i++) {
-    const RbpEdge *left = g_array_index(scan->crossings, RbpCrossing, i - 1).edge,
-                  *right = g_array_index(scan->crossings, RbpCrossing, i).edge;
-    double above = rbp_edge_x(right, top) - rbp_edge_x(left, top);
-    double below = rbp_edge_x(right, bottom) - rbp_edge_x(left, bottom);
-    double y = MIN(above, below) < -NOISE ? top + (bottom - top) * above / (above - below) : bottom;
-    first = y > top + NOISE && y < bottom - NOISE ? MIN(first, y) : first;
-  }
-  return first;
-}
-
-/* No vertex lies between @top and @bottom, so the scan may go back and forth there. */
-static gboolean paint_between(Painter *self, double top, double bottom) {
-  for (double end = bottom; bottom - top > NOISE;) {
-    if (!rbp_scanline_move(self->scan, (top + end) / 2))
-      return FALSE;
-    double swap = first_swap(self->scan, top, end);
-    if (swap == end) {
-      paint_slice(self, top, end);
-      top = end;
-    }
-    end = swap == end ? bottom : swap;
-  }
-  return TRUE;
-}
-
-/* The heights of the rows' edges and of the vertices, in order. */
-static GArray *cuts_of(const RbpScanline *scan, int height) {
-  GArray *cuts = g_array_new(FALSE, FALSE, sizeof(double));
-  for (int i = 0; i <= height; i++)
-    g_array_append_val(cuts, (double){i});
-  for (guint i = 0; i < scan->edges->len; i++) {
-    const RbpEdge *edge = &g_array_index(scan->edges, RbpEdge, i);
-    g_array_append_vals(cuts, (double[]){CLAMP(edge->top.y, 0, height), CLAMP(edge->bottom.y, 0, height)}, 2);
-  }
-  rbp_heights_sort(cuts);
-  return cuts;
-}
-
-static gboolean paint(Painter *self, guint8 *pixels, int height) {
-  g_autoptr(GArray) cuts = self->scaling == RBP_SCALING_HALF ? NULL : cuts_of(self->scan, height);
-  const double *cut = cuts ? &g_array_index(cuts, double, 0) : NULL;
+/* Visits the lines through the centres of the grid's rows, or else all slices, with a row more at each end.
+ */
+static gboolean sweep(Slicer *self, const RbpOutlines *outlines, const RbpPixelGrid *grid,
+                      gboolean is_centres) {
+  g_autoptr(RbpNesting) nesting = rbp_nesting_new(self->scan, outlines, grid);
+  g_autoptr(GArray) trapezoids = g_array_new(FALSE, FALSE, sizeof(RbpTrapezoid));
+  g_autofree int *open_holes = g_new0(int, outlines->outlines->len);
+  self->nesting = nesting;
+  self->outlines = &g_array_index(outlines->outlines, RbpOutline, 0);
+  self->trapezoids = trapezoids;
+  self->open_holes = open_holes;
+  if (!nesting || !is_centres)
+    return nesting && rbp_scanline_slice(self->scan, -1, grid->height + 1, cut_slice, self);
   gboolean ok = TRUE;
   rbp_scanline_rewind(self->scan);
-  for (int y = 0; ok && y < height; y++) {
-    self->slices = 0;
-    memset(self->steps, 0, (self->width + 1) * sizeof(int));
-    if (!cut) {
-      double centre = y + 0.5 + NOISE;
-      ok = rbp_scanline_move(self->scan, centre);
-      paint_slice(self, centre, centre);
-    }
-    for (; ok && cut && *cut < y + 1; cut++)
-      ok = paint_between(self, cut[0], cut[1]);
-    for (int x = 0, count = 0; x < self->width; x++) {
-      count += self->steps[x];
-      if (count >= (self->scaling == RBP_SCALING_ALL ? MAX(self->slices, 1) : 1))
-        pixels[(gsize)y * self->width + x] = 1;
-    }
+  for (int y = 0; ok && y < grid->height; y++) {
+    double centre = y + 0.5 + NOISE;
+    ok = rbp_scanline_move(self->scan, centre) && cut_slice(centre, centre, self);
   }
   return ok;
+}
+
+static void end_row(Painter *self) {
+  int needed = self->scaling == RBP_SCALING_ALL ? MAX(self->slices, 1) : 1;
+  for (int x = 0, count = 0; x < self->width; x++) {
+    count += self->steps[x];
+    if (count >= needed)
+      self->pixels[(gsize)self->y * self->width + x] = 1;
+  }
+  memset(self->steps, 0, (self->width + 1) * sizeof(int));
+  self->slices = 0;
+}
+
+static gboolean paint_slice(const RbpSlice *slice, gpointer data) {
+  Painter *self = data;
+  if (slice->top < 0 || slice->top >= self->height)
+    return TRUE;
+  if ((int)slice->top != self->y)
+    end_row(self);
+  self->y = (int)slice->top;
+  self->slices++;
+  for (guint i = 0; i < slice->count; i++) {
+    int first = 0, end = 0;
+    if (rbp_trapezoid_pixels(&slice->trapezoids[i], self->scaling, self->width, &first, &end)) {
+      self->steps[first]++;
+      self->steps[end]--;
+    }
+  }
+  return TRUE;
 }
 
 RbpPixelGrid rbp_pixel_grid_around(RbpExtent extent, int size, gboolean holds_all) {
@@ -167,21 +168,24 @@ gboolean rbp_outlines_rasterise(const RbpDrawing *drawing, const RbpOutlines *ou
                                 const RbpPixelGrid *grid, RbpScaling scaling, guint8 *pixels,
                                 gboolean *is_mixed, GError **error) {
   g_autoptr(RbpScanline) scan = rbp_scanline_new(drawing, outlines, grid);
-  g_autoptr(RbpNesting) nesting = rbp_nesting_new(scan, outlines, grid);
-  g_autofree int *steps = g_new(int, grid->width + 1), *open_holes = g_new0(int, outlines->outlines->len);
-  Painter painter = {scan,
-                     nesting,
-                     &g_array_index(outlines->outlines, RbpOutline, 0),
-                     scaling,
-                     grid->width,
-                     .steps = steps,
-                     .open_holes = open_holes};
-  if (!nesting || !paint(&painter, pixels, grid->height))
+  g_autofree int *steps = g_new0(int, grid->width + 1);
+  Painter painter = {scaling, grid->width, grid->height, .steps = steps};
+  painter.pixels = pixels;
+  Slicer slicer = {scan, .visitor = paint_slice, .data = &painter};
+  if (!sweep(&slicer, outlines, grid, scaling == RBP_SCALING_HALF))
     return rbp_fail(
         error, RBP_ERROR_LIMIT,
         _("filling the drawing’s outlines takes more than the limit of 200 million steps. Choose a layer, "
           "or export just the outline"));
-  *is_mixed = painter.lengths[BY_LINES] > 0 && painter.lengths[BY_FILLS] > 0 &&
-              painter.shared < AGREEMENT * painter.length;
+  end_row(&painter);
+  *is_mixed = slicer.lengths[BY_LINES] > 0 && slicer.lengths[BY_FILLS] > 0 &&
+              slicer.shared < AGREEMENT * slicer.length;
   return TRUE;
+}
+
+gboolean rbp_outlines_slice(const RbpDrawing *drawing, const RbpOutlines *outlines, const RbpPixelGrid *grid,
+                            RbpSliceVisitor *visitor, gpointer data) {
+  g_autoptr(RbpScanline) scan = rbp_scanline_new(drawing, outlines, grid);
+  scan->work_left = RBP_GEOMETRY_WORK;
+  return sweep(&(Slicer){scan, .visitor = visitor, .data = data, .seam = CURVED_SEAM}, outlines, grid, FALSE);
 }

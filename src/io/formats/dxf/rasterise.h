@@ -13,3 +13,7 @@ RbpPixelGrid rbp_pixel_grid_around(RbpExtent extent, int size, gboolean holds_al
 gboolean rbp_outlines_rasterise(const RbpDrawing *drawing, const RbpOutlines *outlines,
                                 const RbpPixelGrid *grid, RbpScaling scaling, guint8 *pixels,
                                 gboolean *is_mixed, GError **error);
+
+/* Visits the slices of the shape, in the grid's coordinates, as an RbpGeometry does. */
+gboolean rbp_outlines_slice(const RbpDrawing *drawing, const RbpOutlines *outlines, const RbpPixelGrid *grid,
+                            RbpSliceVisitor *visitor, gpointer data);

@@ -15,9 +15,15 @@
 #define DPI 96
 #define SNIFFED_BYTES 512
 #define MAX_CAIRO_SIDE 32767
-#define OVERSAMPLING 4 /* for a scaling that must know whether a pixel is wholly inside */
 #define TINY_SIDE 4    /* a drawing below this size is in units that are not meant as pixels */
 #define USUAL_SIZE 256 /* at which such a drawing is read */
+
+/* A pixel is drawn as several samples to learn whether all or any of it is inside, and to find thin parts.
+ * Their number a side is a power of two, and is as high as these totals allow. */
+#define MAX_SAMPLES 32
+#define SAMPLES_FOR_THIN_PARTS (1 << 20)
+#define SAMPLES_FOR_RULES (1 << 22)
+#define MIN_SAMPLES_FOR_RULES 4 /* unless that is more than an image may have */
 
 /* Lets each fill show what lies under it. */
 #define TRANSLUCENT_FILLS "* { fill-opacity: 0.5 !important; stroke: none !important; }"
@@ -36,6 +42,17 @@ typedef struct {
   __typeof__(rsvg_handle_render_document) *render_document;
   __typeof__(rsvg_handle_set_stylesheet) *set_stylesheet;
 } Library;
+
+/* A parsed file. */
+typedef struct {
+  Library rsvg;
+  const RbpSource *source;
+  RsvgHandle *handle;
+  RsvgHandle
+      *translucent; /* the same with TRANSLUCENT_FILLS, once that is needed; a style cannot be undone */
+  RsvgRectangle frame;
+  gboolean stretches; /* what it draws is scaled to the frame that it is given */
+} Drawing;
 
 #define FIND(module, library, name)                                                                          \
   g_module_symbol(module, "rsvg_handle_" #name, (gpointer *)&(library)->name)
@@ -60,16 +77,20 @@ static gboolean matches(const RbpSource *source) {
 }
 
 /* Its width and height; else its view box; else the extent of what it draws. */
-static RsvgRectangle own_frame(const Library *rsvg, RsvgHandle *handle) {
+static void find_frame(Drawing *drawing) {
+  const Library *rsvg = &drawing->rsvg;
+  RsvgHandle *handle = drawing->handle;
   RsvgRectangle frame = {0}, box = {0};
-  gboolean has_box = FALSE;
-  if (!rsvg->get_intrinsic_size_in_pixels(handle, &frame.width, &frame.height)) {
+  gboolean has_box = FALSE,
+           has_size = rsvg->get_intrinsic_size_in_pixels(handle, &frame.width, &frame.height);
+  if (!has_size) {
     rsvg->get_intrinsic_dimensions(handle, NULL, NULL, NULL, NULL, &has_box, &box);
     if (!has_box)
       rsvg->get_geometry_for_layer(handle, NULL, &(RsvgRectangle){0, 0, 1, 1}, &box, NULL, NULL);
     frame = (RsvgRectangle){0, 0, box.width + (has_box ? 0 : box.x), box.height + (has_box ? 0 : box.y)};
   }
-  return (RsvgRectangle){0, 0, fmin(frame.width, G_MAXINT), fmin(frame.height, G_MAXINT)};
+  drawing->frame = (RsvgRectangle){0, 0, fmin(frame.width, G_MAXINT), fmin(frame.height, G_MAXINT)};
+  drawing->stretches = has_size || has_box;
 }
 
 /* A drawing of a few whole pixels, such as 3 × 2, is not tiny. The unit square is. */
@@ -95,14 +116,17 @@ static void copy_pixels(RbpRaster *raster, const guint32 *pixels) {
   }
 }
 
-static cairo_surface_t *render(const Library *rsvg, RsvgHandle *handle, RsvgRectangle frame,
-                               const RbpRaster *raster, GError **error) {
+static cairo_surface_t *render(const Drawing *drawing, RsvgHandle *handle, const RbpRaster *raster,
+                               GError **error) {
   g_autoptr(GError) cause = NULL;
   cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, raster->width, raster->height);
   cairo_t *cr = cairo_create(surface);
-  cairo_scale(cr, raster->width / frame.width, raster->height / frame.height);
+  RbpAffine m = raster->origin.to_source;
+  cairo_scale(cr, 1 / m.a, 1 / m.e);
+  cairo_translate(cr, -m.c, -m.f);
   cairo_status_t status = cairo_status(cr);
-  gboolean is_drawn = status == CAIRO_STATUS_SUCCESS && rsvg->render_document(handle, cr, &frame, &cause);
+  gboolean is_drawn =
+      status == CAIRO_STATUS_SUCCESS && drawing->rsvg.render_document(handle, cr, &drawing->frame, &cause);
   cairo_surface_flush(surface);
   cairo_destroy(cr);
   if (is_drawn)
@@ -112,19 +136,35 @@ static cairo_surface_t *render(const Library *rsvg, RsvgHandle *handle, RsvgRect
   return NULL;
 }
 
+static RsvgHandle *parse(const Drawing *drawing, const char *style, GError **error) {
+  RsvgHandle *handle = drawing->rsvg.new_from_data(drawing->source->data, drawing->source->size, error);
+  if (handle)
+    drawing->rsvg.set_dpi(handle, DPI);
+  if (handle && style)
+    drawing->rsvg.set_stylesheet(handle, (const guint8 *)style, strlen(style), NULL);
+  return handle;
+}
+
+static void drawing_clear(Drawing *drawing) {
+  g_clear_object(&drawing->handle);
+  g_clear_object(&drawing->translucent);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Drawing, drawing_clear)
+
 /* With @finds_holes, a drawing that has white parts is drawn a second time to see what they cover. */
-static gboolean draw(const Library *rsvg, RsvgHandle *handle, RsvgRectangle frame, gboolean finds_holes,
-                     RbpRaster *raster, GError **error) {
-  cairo_surface_t *surface = render(rsvg, handle, frame, raster, error);
+static gboolean draw(Drawing *drawing, gboolean finds_holes, RbpRaster *raster, GError **error) {
+  cairo_surface_t *surface = render(drawing, drawing->handle, raster, error);
   if (!surface)
     return FALSE;
   copy_pixels(raster, pixels_of(surface));
   gboolean has_white = finds_holes && rbp_svg_has_white_parts(raster, pixels_of(surface));
   cairo_surface_destroy(surface);
-  if (!has_white ||
-      !rsvg->set_stylesheet(handle, (const guint8 *)TRANSLUCENT_FILLS, strlen(TRANSLUCENT_FILLS), NULL))
+  if (has_white && !drawing->translucent)
+    drawing->translucent = parse(drawing, TRANSLUCENT_FILLS, NULL);
+  if (!has_white || !drawing->translucent)
     return TRUE;
-  surface = render(rsvg, handle, frame, raster, error);
+  surface = render(drawing, drawing->translucent, raster, error);
   if (!surface)
     return FALSE;
   rbp_svg_clear_white(raster, pixels_of(surface));
@@ -159,51 +199,91 @@ static void check_content(const RbpSource *source, RbpRaster *raster) {
                               "or widen the lines"));
 }
 
-static double scale_for(RsvgRectangle frame, const RbpReadOptions *options) {
-  double longest = MAX(frame.width, frame.height),
-         scale = options->max_size > 0 ? options->max_size / longest : 1;
-  if (options->max_size == 0 || options->scaling == RBP_SCALING_HALF)
-    return scale;
-  double most = MIN(MAX_CAIRO_SIDE / longest, sqrt(RBP_MAX_SOURCE_PIXELS / 2.0 / frame.width / frame.height));
-  return MAX(scale, MIN(MAX(OVERSAMPLING * scale, 1), most));
+/* The drawing is made as large as fits into its frame's size in whole pixels, and lies in the middle. */
+static RbpRegrid grid_at_own_size(Drawing *drawing) {
+  RsvgRectangle frame = drawing->frame,
+                whole = {0, 0, MAX(1, round(frame.width)), MAX(1, round(frame.height))};
+  if (!drawing->stretches)
+    frame = drawing->frame = whole;
+  double pixel = MAX(frame.width / whole.width, frame.height / whole.height);
+  return (RbpRegrid){(int)whole.width,
+                     (int)whole.height,
+                     {pixel, 0, (frame.width - pixel * whole.width) / 2, 0, pixel,
+                      (frame.height - pixel * whole.height) / 2}};
 }
 
-static RbpRaster *decode(const RbpSource *source, GError **error) {
-  Library rsvg = {0};
-  g_autoptr(GError) cause = NULL;
-  if (!load(&rsvg, error))
-    return NULL;
-  g_autoptr(GObject) object = (GObject *)rsvg.new_from_data(source->data, source->size, &cause);
-  RsvgHandle *handle = (RsvgHandle *)object;
-  if (handle)
-    rsvg.set_dpi(handle, DPI);
-  RsvgRectangle frame = handle ? own_frame(&rsvg, handle) : (RsvgRectangle){0};
-  if (!(frame.width > 0 && frame.height > 0)) {
-    rbp_fail_damaged("SVG", cause ? g_strchomp(cause->message) : _("it holds no image"), error);
-    return NULL;
-  }
-  const RbpReadOptions *options = source->options;
-  double scale = scale_for(frame, options);
-  if (options->max_size == 0 && is_tiny(frame)) {
-    scale = USUAL_SIZE / MAX(frame.width, frame.height);
+/* The mask's pixels, laid over the drawing. */
+static RbpRegrid choose_grid(const RbpSource *source, Drawing *drawing) {
+  RsvgRectangle frame = drawing->frame;
+  int size = source->options->max_size;
+  if (size == 0 && !is_tiny(frame))
+    return grid_at_own_size(drawing);
+  if (size == 0)
     rbp_source_warn(
         source,
         _("it measures only %g × %g, so it is drawn %d pixels long. Choose another size with --max-size"),
         frame.width, frame.height, USUAL_SIZE);
-  } else if (options->max_size == 0) {
-    frame = (RsvgRectangle){0, 0, MAX(1, round(frame.width)), MAX(1, round(frame.height))};
-  }
-  gboolean is_automatic = options->shape == RBP_SHAPE_AUTO && !options->labels && !options->has_threshold;
-  g_autoptr(RbpRaster) raster =
-      rbp_raster_new(options, MAX(1, llround(scale * frame.width)), MAX(1, llround(scale * frame.height)),
-                     RBP_RASTER_GREY, 255, error);
-  if (!raster || !draw(&rsvg, handle, frame, is_automatic, raster, error))
+  double scale = (size > 0 ? size : USUAL_SIZE) / MAX(frame.width, frame.height);
+  int width = (int)MAX(1, round(scale * frame.width)), height = (int)MAX(1, round(scale * frame.height));
+  RbpRegrid grid = {width, height, rbp_affine_scaling(frame.width / width, frame.height / height)};
+  return rbp_regrid_squared(grid, 1, source->options->fitting);
+}
+
+/* As many samples a side as @total allows, up to @most. */
+static int samples_within(RbpRegrid grid, double total, int most) {
+  int samples = most;
+  while (samples > 1 && ((double)grid.width * grid.height * samples * samples > total ||
+                         MAX(grid.width, grid.height) * samples > MAX_CAIRO_SIDE))
+    samples /= 2;
+  return samples;
+}
+
+static RbpRaster *rasterise(const RbpSource *source, Drawing *drawing, RbpRegrid grid, int samples,
+                            GError **error) {
+  const RbpReadOptions *options = source->options;
+  g_autoptr(RbpRaster) raster = rbp_raster_new(&(RbpReadOptions){.max_size = MAX(grid.width, grid.height)},
+                                               (gint64)grid.width * samples, (gint64)grid.height * samples,
+                                               RBP_RASTER_GREY, 255, error);
+  if (!raster)
     return NULL;
+  raster->samples = samples;
   raster->origin =
-      rbp_origin_through(rbp_origin_of_image(frame.width, frame.height),
-                         (RbpAffine){.a = frame.width / raster->width, .e = frame.height / raster->height});
+      rbp_origin_through(rbp_origin_of_image(drawing->frame.width, drawing->frame.height),
+                         rbp_affine_after(grid.to_old, rbp_affine_scaling(1.0 / samples, 1.0 / samples)));
+  gboolean is_automatic = options->shape == RBP_SHAPE_AUTO && !options->labels && !options->has_threshold;
+  return draw(drawing, is_automatic, raster, error) ? g_steal_pointer(&raster) : NULL;
+}
+
+static RbpRaster *read_drawing(const RbpSource *source, Drawing *drawing, GError **error) {
+  const RbpReadOptions *options = source->options;
+  RbpRegrid grid = choose_grid(source, drawing);
+  if (!rbp_raster_check_size(options, grid.width, grid.height, error))
+    return NULL;
+  gboolean is_strict = options->scaling != RBP_SCALING_HALF;
+  int samples = is_strict ? MAX(samples_within(grid, SAMPLES_FOR_RULES, MAX_SAMPLES),
+                                samples_within(grid, RBP_MAX_SOURCE_PIXELS / 2.0, MIN_SAMPLES_FOR_RULES))
+                          : samples_within(grid, SAMPLES_FOR_THIN_PARTS, MAX_SAMPLES);
+  RbpRaster *raster = rasterise(source, drawing, grid, is_strict ? samples : 1, error);
+  if (!raster)
+    return NULL;
   check_content(source, raster);
-  return g_steal_pointer(&raster);
+  if (!is_strict && samples > 1 && !options->without_thin_parts)
+    raster->finer = rasterise(source, drawing, grid, samples, NULL);
+  return raster;
+}
+
+static RbpRaster *decode(const RbpSource *source, GError **error) {
+  g_auto(Drawing) drawing = {.source = source};
+  g_autoptr(GError) cause = NULL;
+  if (!load(&drawing.rsvg, error))
+    return NULL;
+  drawing.handle = parse(&drawing, NULL, &cause);
+  if (drawing.handle)
+    find_frame(&drawing);
+  if (drawing.frame.width > 0 && drawing.frame.height > 0)
+    return read_drawing(source, &drawing, error);
+  rbp_fail_damaged("SVG", cause ? g_strchomp(cause->message) : _("it holds no image"), error);
+  return NULL;
 }
 
 const RbpDecoder rbp_svg_decoder = {"SVG", .matches = matches, .decode = decode, .is_scalable = TRUE,
