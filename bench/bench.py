@@ -20,6 +20,7 @@ import report
 import rules
 import samples
 import studies
+import tilings
 from measure import ROOT, Row
 
 EXAMPLES = ROOT / "data/examples"
@@ -99,6 +100,10 @@ def under_rules(places: Places) -> Iterator[Row]:
     return rules.group(places.masks / "native", places.scratch)
 
 
+def exact_tilings(places: Places) -> Iterator[Row]:
+    return tilings.group(places.scratch)
+
+
 def heuristics(places: Places) -> Iterator[Row]:
     known = cases.read(places.masks / "bench") or cases.read(ROOT / "tests/data/drawn")
     for method in ("sf", "fast", "csa", "carve"):
@@ -134,7 +139,7 @@ def long_run(places: Places) -> Iterator[Row]:
 Group = Callable[[Places], Iterator[Row]]
 USUAL: dict[str, Group] = {"examples": examples, "drawn": drawn, "literature": literature, "large-k": large_k,
                            "large-masks": large_masks, "rivals": rivals, "interaction": interaction, "reading": reading,
-                           "rules": under_rules, "python": python}
+                           "rules": under_rules, "tilings": exact_tilings, "python": python}
 SLOW: dict[str, Group] = {"native": native_masks, "threads": threads, "heuristics": heuristics, "long-run": long_run,
                           "proof-files": proof_files, "studies": whole_studies}
 GROUPS = USUAL | SLOW

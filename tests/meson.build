@@ -15,7 +15,7 @@ foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'e
   'pricing-steps', 'study', 'rescale']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: state)}
 endforeach
-foreach name : ['drawing', 'masters', 'master-optimum', 'threads', 'proofs', 'results', 'teaching']
+foreach name : ['drawing', 'masters', 'master-optimum', 'threads', 'proofs', 'results', 'teaching', 'tiling']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: export)}
 endforeach
 programs += {'library': executable('test-library', 'unit/test-library.c', link_with: librbp,
@@ -30,7 +30,7 @@ endforeach
 # Debian's modules belong to Debian's Python.
 python = find_program('/usr/bin/python3', 'python3', required: false)
 scripts = {'commands': 'cli/test_commands.py', 'formats': 'cli/test_formats.py'}
-foreach name : ['slides', 'shapes', 'reading_properties', 'text', 'annotations', 'drawings', 'tiff']
+foreach name : ['slides', 'shapes', 'reading_properties', 'text', 'annotations', 'drawings', 'right_angles', 'tiff']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
 foreach name : ['source', 'maps', 'outlines', 'true_in_source', 'thin_parts']

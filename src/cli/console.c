@@ -90,9 +90,14 @@ GBytes *rbp_console_load(const char *path) {
 }
 
 RbpInput *rbp_console_read(const char *path, const RbpReadOptions *options, gboolean note_guess) {
-  g_autoptr(GError) error = NULL;
   g_autoptr(GBytes) contents = rbp_console_load(path);
-  RbpInput *input = contents ? rbp_input_read(contents, options, NULL, &error) : NULL;
+  return contents ? rbp_console_decode(path, contents, options, note_guess) : NULL;
+}
+
+RbpInput *rbp_console_decode(const char *path, GBytes *contents, const RbpReadOptions *options,
+                             gboolean note_guess) {
+  g_autoptr(GError) error = NULL;
+  RbpInput *input = rbp_input_read(contents, options, NULL, &error);
   if (error)
     rbp_console_note(path, error->message);
   if (input)

@@ -42,5 +42,9 @@ GBytes *rbp_console_load(const char *path);
 /* Likewise a mask or a saved run. Prints the reader's warnings. */
 RbpInput *rbp_console_read(const char *path, const RbpReadOptions *options, gboolean note_guess);
 
+/* The same from the file's @contents. */
+RbpInput *rbp_console_decode(const char *path, GBytes *contents, const RbpReadOptions *options,
+                             gboolean note_guess);
+
 /* Prints just those warnings. */
 void rbp_console_note_reading(const char *path, const RbpReading *reading, gboolean note_guess);

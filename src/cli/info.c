@@ -1,6 +1,7 @@
 #include "commands.h"
 #include "console.h"
 #include "export/result.h"
+#include "io/problem/exact-input.h"
 #include "io/saved/json-values.h"
 #include "model/pixel-size.h"
 #include "model/rule-list.h"
@@ -15,7 +16,7 @@ static JsonArray *to_array(const GPtrArray *strings) {
   return array;
 }
 
-static char *to_json(const RbpInput *input) {
+static char *to_json(const RbpInput *input, int tiles) {
   const RbpReading *reading = input->reading;
   JsonObject *object = json_object_new();
   json_object_set_string_member(object, "format", "rbp-info");
@@ -23,7 +24,6 @@ static char *to_json(const RbpInput *input) {
   json_object_set_int_member(object, "width", reading->mask->width);
   json_object_set_int_member(object, "height", reading->mask->height);
   json_object_set_int_member(object, "shape_pixels", rbp_mask_shape_pixels(reading->mask));
-  int tiles = rbp_tiling_count(reading->mask, NULL);
   if (tiles >= 0)
     json_object_set_int_member(object, "tiling_rectangles", tiles);
   else
@@ -59,7 +59,7 @@ static void append_map(GString *text, const RbpOrigin *origin) {
   g_string_append_c(text, '\n');
 }
 
-static char *to_text(const RbpInput *input) {
+static char *to_text(const RbpInput *input, int tiles) {
   const RbpReading *reading = input->reading;
   const RbpMask *mask = reading->mask;
   GString *text = g_string_new(NULL);
@@ -71,7 +71,6 @@ static char *to_text(const RbpInput *input) {
     g_string_append_printf(text, _("With %s: %s"), other->option, other->description);
     g_string_append_c(text, '\n');
   }
-  int tiles = rbp_tiling_count(mask, NULL);
   if (tiles >= 0) {
     g_string_append_printf(text, _("Rectangles for an exact tiling: %d"), tiles);
     g_string_append_c(text, '\n');
@@ -90,16 +89,31 @@ static char *to_text(const RbpInput *input) {
   return g_string_free(text, FALSE);
 }
 
+/* As many as "rbp tile" gives; -1 if they are too many to count. */
+static int count_tiles(GBytes *contents, RbpReadOptions options, const RbpInput *input) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(RbpExactRects) drawn = rbp_exact_shape_read(contents, &options, &error);
+  const RbpExactRects *shape = drawn ? drawn : rbp_input_exact(input);
+  if (!shape)
+    return error ? -1 : rbp_tiling_count(input->reading->mask, NULL);
+  g_autoptr(GArray) rects = rbp_tiling_of_rects(shape->rects, (int)shape->xs->len, NULL, NULL);
+  return rects ? (int)rects->len : -1;
+}
+
 static RbpExit run_info(int argc, char **argv) {
   g_auto(RbpArguments) arguments = {0};
   g_autoptr(GError) error = NULL;
   if (!rbp_arguments_parse(&arguments, &rbp_info_command.syntax, NULL, argc, argv, &error))
     return rbp_console_refuse(error);
+  const char *path = arguments.files[0];
+  g_autoptr(GBytes) contents = rbp_console_load(path);
   g_autoptr(RbpInput) input =
-      rbp_console_read(arguments.files[0], &arguments.reading, arguments.output == RBP_PRINT_JSON);
+      contents ? rbp_console_decode(path, contents, &arguments.reading, arguments.output == RBP_PRINT_JSON)
+               : NULL;
   if (!input)
     return RBP_EXIT_FAILURE;
-  g_autofree char *text = arguments.output == RBP_PRINT_JSON ? to_json(input) : to_text(input);
+  int tiles = count_tiles(contents, arguments.reading, input);
+  g_autofree char *text = arguments.output == RBP_PRINT_JSON ? to_json(input, tiles) : to_text(input, tiles);
   return rbp_console_print(text) ? RBP_EXIT_OK : RBP_EXIT_FAILURE;
 }
 

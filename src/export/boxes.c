@@ -1,12 +1,12 @@
 #include "export/boxes.h"
 
+#include "export/escape.h"
+#include "model/decimal.h"
 #include "model/error.h"
+#include "model/step-grid.h"
 
-#include <float.h>
 #include <glib/gi18n-lib.h>
 #include <math.h>
-
-#define MAX_EXACT_DECIMALS 22 /* a double holds no higher power of ten exactly */
 
 gboolean rbp_polygons_check(const RbpOrigin *origin, RbpCoordinates coordinates, GError **error) {
   return coordinates != RBP_COORDINATES_MAP || origin->map.state == RBP_MAP_PLACED ||
@@ -23,10 +23,10 @@ gboolean rbp_boxes_check(const RbpOrigin *origin, RbpCoordinates coordinates, GE
                 "GeoJSON or DXF")));
 }
 
-static GArray *boxes_through(const RbpBlanket *blanket, const RbpOrigin *origin) {
-  GArray *boxes = g_array_sized_new(FALSE, FALSE, sizeof(RbpSourceBox), blanket->count);
-  for (int i = 0; i < blanket->count; i++) {
-    RbpSourceBox box = rbp_origin_box(origin, blanket->rects[i]);
+static GArray *boxes_through(const RbpRect *rects, int count, const RbpOrigin *origin) {
+  GArray *boxes = g_array_sized_new(FALSE, FALSE, sizeof(RbpSourceBox), count);
+  for (int i = 0; i < count; i++) {
+    RbpSourceBox box = rbp_origin_box(origin, rects[i]);
     g_array_append_val(boxes, box);
   }
   return boxes;
@@ -34,19 +34,27 @@ static GArray *boxes_through(const RbpBlanket *blanket, const RbpOrigin *origin)
 
 static GArray *mask_boxes(const RbpResult *result, const RbpPart *part) {
   RbpOrigin whole = {.to_source = {1, 0, part ? part->left : 0, 0, 1, part ? part->top : 0}};
-  return boxes_through(rbp_result_blanket(result), &whole);
+  const RbpBlanket *blanket = rbp_result_blanket(result);
+  if (!result->exact)
+    return boxes_through(blanket->rects, blanket->count, &whole);
+  g_auto(RbpStepGrid) grid = rbp_step_grid_new(result->exact, &result->problem->mask->origin);
+  return boxes_through(rbp_rects(grid.rects), (int)grid.rects->len, &whole);
 }
 
 /* All coordinates but the mask's are derived from these. */
 static GArray *source_boxes(const RbpResult *result) {
-  return boxes_through(rbp_result_blanket(result), &result->problem->mask->origin);
+  const RbpBlanket *blanket = rbp_result_blanket(result);
+  if (!result->exact)
+    return boxes_through(blanket->rects, blanket->count, &result->problem->mask->origin);
+  GArray *boxes = g_array_new(FALSE, FALSE, sizeof(RbpSourceBox));
+  for (guint i = 0; i < result->exact->rects->len; i++)
+    g_array_append_vals(boxes, (RbpSourceBox[]){rbp_exact_rects_box(result->exact, i)}, 1);
+  return boxes;
 }
 
 /* Rounded to the digits that its largest term has, so that 10.1 − 10 gives 0.1 and not 0.0999999999999996. */
 static double rounded_sum(double p, double q, double r) {
-  double decimals = DBL_DIG - 1 - floor(log10(MAX(fabs(p), MAX(fabs(q), fabs(r))))),
-         scale = pow(10, decimals);
-  return decimals >= 0 && decimals <= MAX_EXACT_DECIMALS ? round((p + q + r) * scale) / scale : p + q + r;
+  return rbp_decimal_round(p + q + r, MAX(fabs(p), MAX(fabs(q), fabs(r))));
 }
 
 static RbpPolygon corners_of(RbpSourceBox box) {
@@ -139,4 +147,8 @@ GArray *rbp_result_polygons(const RbpResult *result, RbpCoordinates coordinates,
 RbpSourceBox rbp_source_extents(const RbpOrigin *origin, RbpCoordinates coordinates) {
   return is_derived(coordinates) ? box_through(from_source(origin, coordinates), own_extents(origin))
                                  : own_extents(origin);
+}
+
+RbpCoordinateFormat *rbp_result_coordinate_format(const RbpResult *result) {
+  return result->exact ? rbp_decimal_format : rbp_format_coordinate;
 }

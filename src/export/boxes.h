@@ -28,7 +28,8 @@ typedef gboolean RbpCoordinatesCheck(const RbpOrigin *origin, RbpCoordinates coo
 RbpCoordinatesCheck rbp_boxes_check, rbp_polygons_check;
 
 /* A new array with an RbpSourceBox for each rectangle, in the blanket's order. Unless @part is NULL, the
- * result is of that part's problem, and the mask's coordinates are those of the whole image. */
+ * result is of that part's problem, and the mask's coordinates are those of the whole image. For an exact
+ * tiling they are those of its RbpStepGrid. */
 GArray *rbp_result_boxes(const RbpResult *result, RbpCoordinates coordinates, const RbpPart *part);
 
 /* The same with an RbpPolygon for each. */
@@ -36,3 +37,7 @@ GArray *rbp_result_polygons(const RbpResult *result, RbpCoordinates coordinates,
 
 /* The box around the source's extents, in any coordinates but the mask's. */
 RbpSourceBox rbp_source_extents(const RbpOrigin *origin, RbpCoordinates coordinates);
+
+/* Gives a new text. An exact tiling keeps every digit, and any other result drops those that are rounding. */
+typedef char *RbpCoordinateFormat(double value);
+RbpCoordinateFormat *rbp_result_coordinate_format(const RbpResult *result);

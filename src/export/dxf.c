@@ -3,7 +3,6 @@
  *
  * DXF R2000 is the first version to have units. It wants a handle on everything, and every table, block and
  * dictionary that is written here, even if that is empty. */
-#include "export/escape.h"
 #include "export/export.h"
 
 RbpEncoder rbp_encode_dxf;
@@ -16,6 +15,7 @@ enum { ROOT = 1, GROUPS, PLOT_STYLES, PLOT_STYLE, MODEL_SPACE, PAPER_SPACE, FIRS
 typedef struct {
   GString *text;
   guint next_handle;
+  RbpCoordinateFormat *format;
 } Writer;
 
 /* Appends group codes and their values, which @format separates by '|': "0|SECTION|2|HEADER". */
@@ -31,7 +31,7 @@ static void put(Writer *writer, const char *format, ...) {
 }
 
 static void put_point(Writer *writer, double x, double y) {
-  g_autofree char *across = rbp_format_coordinate(x), *up = rbp_format_coordinate(y);
+  g_autofree char *across = writer->format(x), *up = writer->format(y);
   put(writer, "10|%s|20|%s", across, up);
 }
 
@@ -130,7 +130,8 @@ GBytes *rbp_encode_dxf(const RbpEncoding *encoding, GError **error) {
   int units = coordinates == RBP_COORDINATES_MAP ? origin->map.units : origin->units;
   g_autoptr(GArray) polygons = rbp_result_polygons(encoding->export->result, coordinates, NULL);
   g_autoptr(GString) rest = g_string_new(NULL);
-  Writer body = {rest, FIRST_FREE}, file = {g_string_new(NULL), 0};
+  Writer body = {rest, FIRST_FREE, rbp_result_coordinate_format(encoding->export->result)};
+  Writer file = {g_string_new(NULL), 0, body.format};
   put(&body, "0|SECTION|2|CLASSES|0|ENDSEC");
   put_tables(&body);
   put_blocks(&body);

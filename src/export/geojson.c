@@ -52,12 +52,12 @@ static char *property_of(const RbpPart *part) {
   return g_strdup_printf(part->label.is_colour ? ",\"label\":\"%s\"" : ",\"label\":%s", label);
 }
 
-static void append_feature(GString *text, const RbpPolygon *polygon, guint number, const char *property) {
+static void append_feature(GString *text, const RbpPolygon *polygon, guint number, const char *property,
+                           RbpCoordinateFormat *format) {
   g_string_append(text, text->len > 0 ? ",\n" : "\n");
   g_string_append(text, "{\"type\":\"Feature\",\"geometry\":{\"type\":\"Polygon\",\"coordinates\":[[");
   for (int i = 0; i <= RBP_CORNERS; i++) {
-    g_autofree char *x = rbp_format_coordinate(polygon->x[i % RBP_CORNERS]),
-                    *y = rbp_format_coordinate(polygon->y[i % RBP_CORNERS]);
+    g_autofree char *x = format(polygon->x[i % RBP_CORNERS]), *y = format(polygon->y[i % RBP_CORNERS]);
     g_string_append_printf(text, "%s[%s,%s]", i > 0 ? "," : "", x, y);
   }
   g_string_append_printf(text, "]]},\"properties\":{\"objectType\":\"annotation\",\"rectangle\":%u%s}}",
@@ -72,7 +72,8 @@ void rbp_geojson_add(RbpGeojson *self, const RbpResult *result, RbpCoordinates c
   g_autoptr(GArray) polygons = rbp_result_polygons(result, self->coordinates, part);
   g_autofree char *property = property_of(part);
   for (guint i = 0; i < polygons->len; i++)
-    append_feature(self->features, &g_array_index(polygons, RbpPolygon, i), i + 1, property);
+    append_feature(self->features, &g_array_index(polygons, RbpPolygon, i), i + 1, property,
+                   rbp_result_coordinate_format(result));
 }
 
 /* EPSG puts latitude first, so WGS 84 goes by the name that has longitude first, as GeoTIFF does. */

@@ -6,6 +6,7 @@
 #include "methods/result-fields.h"
 #include "model/pixel-size.h"
 #include "model/rule-list.h"
+#include "model/step-grid.h"
 #include "run/trace.h"
 
 #include <glib/gi18n-lib.h>
@@ -46,6 +47,34 @@ static void set_field(JsonObject *object, const RbpResultField *field, const Rbp
     json_object_set_null_member(object, field->name);
 }
 
+static JsonArray *exact_boxes_to_json(const RbpExactRects *exact) {
+  static const char *const names[] = {"x", "y", "width", "height", "far_x", "far_y"};
+  JsonArray *array = json_array_new();
+  for (guint i = 0; i < exact->rects->len; i++) {
+    RbpSourceBox box = rbp_exact_rects_box(exact, i);
+    const double values[] = {box.x, box.y, box.width, box.height, box.far_x, box.far_y};
+    JsonObject *object = json_object_new();
+    for (gsize field = 0; field < G_N_ELEMENTS(names); field++)
+      json_object_set_member(object, names[field], rbp_json_node_of(values[field]));
+    json_array_add_object_element(array, object);
+  }
+  return array;
+}
+
+/* The grid of steps takes the place of the mask. */
+static void set_exact(JsonObject *object, const RbpResult *result) {
+  g_auto(RbpStepGrid) grid = rbp_step_grid_new(result->exact, &result->problem->mask->origin);
+  JsonObject *source = rbp_origin_to_json(&grid.origin);
+  json_object_remove_member(source, "pixel_size");
+  json_object_set_int_member(object, "width", grid.width);
+  json_object_set_int_member(object, "height", grid.height);
+  json_object_set_int_member(object, "shape_pixels", grid.area);
+  json_object_set_array_member(object, "rectangles",
+                               rbp_rects_to_json(rbp_rects(grid.rects), (int)grid.rects->len));
+  json_object_set_object_member(object, "source", source);
+  json_object_set_array_member(object, "source_rectangles", exact_boxes_to_json(result->exact));
+}
+
 JsonObject *rbp_result_to_object(const RbpResult *result, const char *warning) {
   const RbpBlanket *blanket = rbp_result_blanket(result);
   JsonObject *object = json_object_new(), *stats = json_object_new();
@@ -57,6 +86,8 @@ JsonObject *rbp_result_to_object(const RbpResult *result, const char *warning) {
   json_object_set_object_member(object, "stats", stats);
   json_object_set_object_member(object, "source", rbp_origin_to_json(&result->problem->mask->origin));
   json_object_set_object_member(object, "rules", rbp_rules_to_object(result->problem));
+  if (result->exact)
+    set_exact(object, result);
   if (warning)
     json_object_set_string_member(object, "warning", warning);
   return object;
@@ -96,7 +127,7 @@ static GPtrArray *fields_of(const RbpResult *result, RbpCoordinates coordinates,
     RbpSourceBox box = g_array_index(boxes, RbpSourceBox, i);
     const double values[BOX_FIELDS] = {box.x, box.y, box.width, box.height};
     for (int field = 0; field < BOX_FIELDS; field++)
-      g_ptr_array_add(fields, rbp_format_coordinate(values[field]));
+      g_ptr_array_add(fields, rbp_result_coordinate_format(result)(values[field]));
   }
   return fields;
 }
@@ -135,6 +166,22 @@ static void append_table(GString *text, const GPtrArray *fields) {
                            (i + 1) % BOX_FIELDS ? ' ' : '\n');
 }
 
+char *rbp_result_describe_grid(const RbpResult *result) {
+  return result->exact ? g_strdup(_("No pixel grid: cut at the drawing’s own coordinates"))
+                       : rbp_pixel_size_describe(&result->problem->mask->origin);
+}
+
+static void append_exact_units(GString *text, const RbpResult *result, RbpCoordinates coordinates) {
+  g_auto(RbpStepGrid) grid = rbp_step_grid_new(result->exact, &result->problem->mask->origin);
+  const char *units = rbp_units_symbol(grid.origin.units);
+  units = units ? units : grid.origin.units == RBP_UNITS_PIXELS ? _("source pixels") : _("drawing units");
+  if (coordinates == RBP_COORDINATES_MASK)
+    g_string_append_printf(text, _("In steps of %g %s from the top left"), grid.origin.to_source.a, units);
+  else
+    g_string_append_printf(text, _("In %s; x and y are the least coordinates"), units);
+  g_string_append_c(text, '\n');
+}
+
 char *rbp_result_to_text(const RbpResult *result, RbpCoordinates coordinates, const RbpPart *part) {
   const RbpBlanket *blanket = rbp_result_blanket(result);
   g_autofree char *headline = rbp_result_headline(result);
@@ -149,16 +196,20 @@ char *rbp_result_to_text(const RbpResult *result, RbpCoordinates coordinates, co
     g_string_append_printf(text, _(" · LP bound %.2f"), result->lp_bound);
   else if (result->options.full_lp)
     g_string_append(text, _(" · LP not solved"));
-  g_string_append_printf(text, "\n%s · K = %d · %.3f s\n", method, result->options.k, result->seconds);
+  g_string_append_printf(text, "\n%s · K = %d · %.3f s\n", method, rbp_result_k(result), result->seconds);
   g_autofree char *rules = rbp_problem_to_words(result->problem);
   if (*rules)
     g_string_append_printf(text, _("Rules: %s\n"), rules);
   const RbpOrigin *origin = &result->problem->mask->origin;
-  g_autofree char *pixel_size = rbp_pixel_size_describe(origin);
-  if (pixel_size)
-    g_string_append_printf(text, "%s\n", pixel_size);
+  g_autofree char *grid = rbp_result_describe_grid(result);
+  if (grid)
+    g_string_append_printf(text, "%s\n", grid);
+  if (result->exact && coordinates == RBP_COORDINATES_DEFAULT)
+    coordinates = RBP_COORDINATES_SOURCE;
+  if (result->exact)
+    append_exact_units(text, result, coordinates);
   g_autoptr(GPtrArray) fields = fields_of(result, coordinates, part);
-  if (blanket->count > 0 && rbp_boxes_check(origin, coordinates, NULL))
+  if (fields->len > 0 && rbp_boxes_check(origin, coordinates, NULL))
     append_table(text, fields);
   return g_string_free(text, FALSE);
 }

@@ -21,6 +21,10 @@ char *rbp_result_to_csv(const RbpResult *result, RbpCoordinates coordinates, con
 /* For people, translated. It lists the rectangles unless rbp_boxes_check() fails. */
 char *rbp_result_to_text(const RbpResult *result, RbpCoordinates coordinates, const RbpPart *part);
 
+/* The size of a pixel in the source, or that no grid was used; translated. NULL if there is nothing to say.
+ */
+char *rbp_result_describe_grid(const RbpResult *result);
+
 /* "Error N · Optimal", translated. */
 char *rbp_result_headline(const RbpResult *result);
 

@@ -40,6 +40,29 @@ static void append_patches(GString *text, const RbpScene *scene, const RbpTheme 
   }
 }
 
+static void append_pixels(GString *text, const RbpScene *blanket, const RbpTheme *theme) {
+  g_string_append(text, "% Overflow is what stays visible of this fill.\n");
+  begin_fill(text, theme->overflow);
+  append_blanket(text, blanket);
+  g_string_append(text, "% The shape, covered and uncovered.\n");
+  append_patches(text, blanket, theme);
+  g_string_append(text, "% The blanket.\n\\draw[line width=0.4pt]");
+  append_blanket(text, blanket);
+}
+
+/* TeX's numbers end at 16383, so these are fractions of pixels and not the drawing's own. */
+static void append_exact(GString *text, const RbpScene *scene, const RbpTheme *theme) {
+  static const char *const before[] = {"[draw=black, line width=0.4pt] (", ",", ") rectangle (", ","};
+  for (guint i = 0; i < scene->exact->rects->len; i++) {
+    RbpSourceBox box = rbp_exact_rects_box_in_mask(scene->exact, i, &scene->mask->origin);
+    const double values[] = {box.x, box.y, box.far_x, box.far_y};
+    begin_fill(text, rbp_theme_tile(theme, (int)i));
+    for (gsize j = 0; j < G_N_ELEMENTS(values); j++)
+      rbp_append_number(g_string_append(text, before[j]), values[j], 5);
+    g_string_append(text, ");\n");
+  }
+}
+
 /* It shows the final blanket, in the canvas's colours. */
 GBytes *rbp_encode_tikz(const RbpEncoding *encoding, GError **error) {
   RbpTheme theme = rbp_theme(FALSE);
@@ -54,12 +77,6 @@ GBytes *rbp_encode_tikz(const RbpEncoding *encoding, GError **error) {
                         "\\begin{tikzpicture}[x=1mm, y=-1mm, scale=");
   rbp_append_number(text, LONGEST_SIDE_MM / MAX(mask->width, mask->height), 5);
   g_string_append_printf(text, "]\n\\useasboundingbox (0,0) rectangle (%d,%d);\n", mask->width, mask->height);
-  g_string_append(text, "% Overflow is what stays visible of this fill.\n");
-  begin_fill(text, theme.overflow);
-  append_blanket(text, blanket);
-  g_string_append(text, "% The shape, covered and uncovered.\n");
-  append_patches(text, blanket, &theme);
-  g_string_append(text, "% The blanket.\n\\draw[line width=0.4pt]");
-  append_blanket(text, blanket);
+  (blanket->exact ? append_exact : append_pixels)(text, blanket, &theme);
   return g_string_free_to_bytes(g_string_append(text, "\\end{tikzpicture}\n"));
 }

@@ -2,6 +2,7 @@
 
 #include "explain/words.h"
 #include "render/columns.h"
+#include "render/exact-rects.h"
 #include "render/pixels.h"
 #include "render/zones.h"
 
@@ -116,6 +117,21 @@ static void paint_lines(const RbpPainter *painter) {
     rbp_zones_paint_handles(painter, scene->selected);
 }
 
+static void paint_layers(const RbpPainter *painter) {
+  const RbpScene *scene = painter->scene;
+  RbpRect frame = rbp_mask_frame(scene->mask);
+  rbp_pixels_paint(painter->cr, scene, painter->viewport, painter->box, painter->theme);
+  rbp_zones_paint(painter);
+  rbp_painter_outline(painter, &frame, !scene->is_poster, painter->theme->rule, 1, 1, 0);
+  if (painter->viewport.scale >= GRID_SCALE)
+    paint_grid(painter);
+  if (scene->layers & RBP_LAYER_PRICES && painter->viewport.scale >= RBP_NUMBER_SCALE)
+    paint_worths(painter);
+  if (scene->layers & RBP_LAYER_PRICES)
+    paint_placed(painter);
+  paint_lines(painter);
+}
+
 void rbp_scene_paint(cairo_t *cr, const RbpScene *scene, RbpViewport viewport, RbpBox box,
                      const RbpTheme *theme) {
   RbpRect frame = rbp_mask_frame(scene->mask);
@@ -126,15 +142,6 @@ void rbp_scene_paint(cairo_t *cr, const RbpScene *scene, RbpViewport viewport, R
   cairo_save(cr);
   rbp_draw_box(cr, box);
   cairo_clip(cr);
-  rbp_pixels_paint(cr, scene, viewport, box, theme);
-  rbp_zones_paint(&painter);
-  rbp_painter_outline(&painter, &frame, !scene->is_poster, theme->rule, 1, 1, 0);
-  if (viewport.scale >= GRID_SCALE)
-    paint_grid(&painter);
-  if (scene->layers & RBP_LAYER_PRICES && viewport.scale >= RBP_NUMBER_SCALE)
-    paint_worths(&painter);
-  if (scene->layers & RBP_LAYER_PRICES)
-    paint_placed(&painter);
-  paint_lines(&painter);
+  (scene->exact ? rbp_exact_rects_paint : paint_layers)(&painter);
   cairo_restore(cr);
 }

@@ -24,7 +24,9 @@ typedef struct {
 static int list_pixel_entries(const RbpScene *scene, const RbpTheme *theme, Entry *entries) {
   RbpLayers layers = scene->layers;
   int count = 0;
-  if (layers & RBP_LAYER_PRICES) {
+  if (scene->exact) {
+    entries[count++] = (Entry){COVERED, 0, _("Covered")};
+  } else if (layers & RBP_LAYER_PRICES) {
     entries[count++] = (Entry){WORTHS, 0,
                                rbp_problem_full_gain(scene->problem) == 1 ? _("Gain − price")
                                                                           : _("(Gain − price) ÷ full gain")};

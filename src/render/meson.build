@@ -10,6 +10,7 @@ render_sources = files(
   'chart.c',
   'columns.c',
   'draw.c',
+  'exact-rects.c',
   'inspect.c',
   'legend.c',
   'lp-table.c',

@@ -22,6 +22,7 @@ RbpScene *rbp_scene_copy(const RbpScene *scene) {
   RbpScene *copy = g_memdup2(scene, sizeof *scene);
   copy->problem = rbp_problem_ref(scene->problem);
   copy->tiles = g_array_copy(scene->tiles);
+  copy->exact = scene->exact ? rbp_exact_rects_ref(scene->exact) : NULL;
   copy->decisions = g_array_copy(scene->decisions);
   copy->picture = scene->picture ? rbp_picture_ref(scene->picture) : NULL;
   copy->other = g_array_copy(scene->other);
@@ -35,6 +36,7 @@ RbpScene *rbp_scene_copy(const RbpScene *scene) {
 void rbp_scene_free(RbpScene *scene) {
   rbp_problem_unref(scene->problem);
   g_array_unref(scene->tiles);
+  g_clear_pointer(&scene->exact, rbp_exact_rects_unref);
   g_array_unref(scene->decisions);
   g_clear_pointer(&scene->picture, rbp_picture_unref);
   g_clear_pointer(&scene->fading, rbp_picture_unref);
@@ -54,6 +56,13 @@ void rbp_scene_set_blanket(RbpScene *scene, const RbpRect *rects, int count) {
   for (int i = 0; i < count; i++)
     add_rect(scene, rects[i]);
   scene->layers |= RBP_LAYER_BLANKET;
+}
+
+void rbp_scene_set_exact(RbpScene *scene, const RbpResult *result) {
+  if (!result || !result->exact)
+    return;
+  rbp_scene_set_blanket(scene, NULL, 0);
+  scene->exact = rbp_exact_rects_ref(result->exact);
 }
 
 void rbp_scene_set_other(RbpScene *scene, const RbpRect *rects, int count, RbpLayers layer) {
@@ -79,6 +88,7 @@ RbpScene *rbp_scene_new_for_round(RbpRun *run, int round, RbpLayers layers) {
   if (round < 1) {
     if (best->count > 0 && best->obeys)
       rbp_scene_set_blanket(scene, best->rects, best->count);
+    rbp_scene_set_exact(scene, rbp_run_result(run));
     return scene;
   }
   RbpFrame frame = rbp_run_frame(run, round);
@@ -111,6 +121,7 @@ RbpScene *rbp_scene_new_for_round(RbpRun *run, int round, RbpLayers layers) {
     layers = is_end ? RBP_LAYER_BLANKET : layers;
   }
   scene->layers = layers & available_layers(scene);
+  rbp_scene_set_exact(scene, rbp_run_result(run));
   return scene;
 }
 

@@ -39,6 +39,7 @@ typedef struct {
   RbpLayers layers;        /* just those that have something to show */
   RbpLayers expected;      /* those that a later beat will show; the legend keeps their place */
   GArray *tiles;           /* RbpSceneRect: the blanket */
+  RbpExactRects *exact;    /* a tiling that is shown in place of the pixels and the blanket; or NULL */
   RbpPicture *picture;     /* may be NULL, like fading */
   RbpPicture *fading;      /* the picture of the scene before */
   GArray *other;           /* RbpRect: another blanket */
@@ -70,6 +71,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpScene, rbp_scene_free)
 
 /* Shows these rectangles as the blanket. */
 void rbp_scene_set_blanket(RbpScene *scene, const RbpRect *rects, int count);
+
+/* Shows the exact tiling of @result in place of the blanket, if it has one. @result may be NULL. */
+void rbp_scene_set_exact(RbpScene *scene, const RbpResult *result);
 
 /* @layer is RBP_LAYER_GHOST or RBP_LAYER_DIFFERENCE. */
 void rbp_scene_set_other(RbpScene *scene, const RbpRect *rects, int count, RbpLayers layer);

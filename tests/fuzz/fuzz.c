@@ -3,7 +3,10 @@
 #include "explain/column-table.h"
 #include "explain/narration.h"
 #include "export/long-table.h"
+#include "export/result.h"
+#include "io/formats/svg/exact-shape.h"
 #include "io/mask/read.h"
+#include "io/problem/exact-input.h"
 #include "io/problem/input.h"
 #include "io/raster/decoder.h"
 #include "io/raster/orientation.h"
@@ -13,6 +16,7 @@
 #include "io/saved/saved-run.h"
 #include "methods/registry.h"
 #include "methods/solve.h"
+#include "methods/tile.h"
 #include "proof/proof.h"
 #include "render/canvas.h"
 #include "render/panes.h"
@@ -86,8 +90,24 @@ static void fuzz_image(GBytes *bytes) {
   decode(bytes, rbp_tiff_decoder.matches);
 }
 
+static void tile_exactly(const RbpExactRects *shape) {
+  g_autoptr(RbpMask) mask = rbp_mask_new(1, 1);
+  mask->origin.units = RBP_UNITS_NONE;
+  g_autoptr(RbpResult) tiling = rbp_tile_exactly(shape, mask, NULL, NULL);
+  if (tiling)
+    json_object_unref(rbp_result_to_object(tiling, NULL));
+}
+
 static void fuzz_dxf(GBytes *bytes) {
   decode(bytes, rbp_dxf_decoder.matches);
+  g_auto(RbpSvgFills) fills = {0}; /* the parser of plain SVG, without librsvg */
+  g_autoptr(RbpMask) mask = rbp_mask_new(SIDE, SIDE);
+  gboolean is_svg = rbp_svg_fills_read(
+      &fills, &(RbpSource){g_bytes_get_data(bytes, NULL), .size = g_bytes_get_size(bytes)});
+  g_autoptr(RbpExactRects) shape = is_svg ? rbp_svg_exact_shape(&fills, mask, NULL)
+                                          : rbp_exact_shape_read(bytes, &(RbpReadOptions){0}, NULL);
+  if (shape)
+    tile_exactly(shape);
 }
 
 static void tabulate(RbpStudyData *data) {

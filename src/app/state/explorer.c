@@ -457,6 +457,7 @@ RbpScene *rbp_explorer_scene(RbpExplorer *self, gboolean with_previous) {
   const RbpBlanket *blanket = rbp_explorer_blanket(self);
   if (blanket)
     rbp_scene_set_blanket(scene, blanket->rects, blanket->count);
+  rbp_scene_set_exact(scene, self->tiling);
   if (with_previous && self->earlier && !self->tiling &&
       (rbp_document_has_stroke(self->document) ||
        !rbp_document_holds(self->document, rbp_run_problem(self->earlier))))

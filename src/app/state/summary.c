@@ -55,8 +55,8 @@ static RbpSummary summarise_no_blanket(RbpRun *run, const RbpResult *result) {
 }
 
 static RbpSummary summarise_tiling(const RbpResult *result) {
-  return (RbpSummary){g_strdup_printf(_("Exact tiling: %d"), result->blanket->count),
-                      .details = rbp_pixel_size_describe(&result->problem->mask->origin),
+  return (RbpSummary){g_strdup_printf(_("Exact tiling: %d"), rbp_result_k(result)),
+                      .details = rbp_result_describe_grid(result),
                       .advice =
                           g_strdup(_("The tiling method finds the fewest rectangles, but writes no proof, so "
                                      "this is unchecked. K and the rules play no part in this."))};

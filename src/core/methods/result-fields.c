@@ -14,7 +14,7 @@
 NUMBER(width, TRUE, result->problem->mask->width)
 NUMBER(height, TRUE, result->problem->mask->height)
 NUMBER(shape_pixels, TRUE, rbp_mask_shape_pixels(result->problem->mask))
-NUMBER(k, TRUE, result->options.k)
+NUMBER(k, TRUE, rbp_result_k(result))
 TEXT(method, g_strdup(result->options.method))
 TEXT(status, g_strdup(rbp_status_name(result->status)))
 NUMBER(error, result->blanket->obeys, result->blanket->error)

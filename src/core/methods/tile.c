@@ -17,3 +17,19 @@ RbpResult *rbp_tile(const RbpMask *mask, GCancellable *cancellable) {
   result.options.k = blanket->count;
   return rbp_result_new(&result);
 }
+
+RbpResult *rbp_tile_exactly(const RbpExactRects *shape, const RbpMask *mask, GCancellable *cancellable,
+                            GError **error) {
+  gint64 started = g_get_monotonic_time();
+  GArray *rects = rbp_tiling_of_rects(shape->rects, (int)shape->xs->len, cancellable, error);
+  if (!rects)
+    return NULL;
+  g_autoptr(RbpExactRects) exact = rbp_exact_rects_new(shape->xs, shape->ys, rects);
+  g_autoptr(RbpResult) of_pixels = rbp_tile(mask, cancellable);
+  if (g_cancellable_set_error_if_cancelled(cancellable, error))
+    return NULL;
+  RbpResult result = *of_pixels;
+  result.exact = exact;
+  result.seconds = 1e-6 * (double)(g_get_monotonic_time() - started);
+  return rbp_result_new(&result);
+}

@@ -30,6 +30,7 @@ RbpResult *rbp_result_new(const RbpResult *parts) {
   result->contradiction =
       parts->blanket->obeys ? NULL : rbp_problem_contradiction(parts->problem, parts->options.k);
   result->proof = parts->proof ? g_bytes_ref(parts->proof) : NULL;
+  result->exact = parts->exact ? rbp_exact_rects_ref(parts->exact) : NULL;
   return result;
 }
 
@@ -44,6 +45,8 @@ static void result_clear(gpointer data) {
   g_free((char *)result->failure);
   g_free((char *)result->contradiction);
   g_clear_pointer(&result->proof, g_bytes_unref);
+  if (result->exact)
+    rbp_exact_rects_unref((RbpExactRects *)result->exact);
 }
 
 void rbp_result_unref(RbpResult *result) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/blanket.h"
+#include "model/exact-rects.h"
 #include "run/options.h"
 
 #define RBP_NO_BOUND (-1)
@@ -48,9 +49,14 @@ typedef struct {
   const char *failure;                /* why the method gave up early, or NULL */
   const char *contradiction; /* if there is no blanket, what rbp_problem_contradiction() says; else NULL */
   GBytes *proof;             /* the text of the proof that it was read from, or NULL */
+
+  /* The tiling of a drawing at its own coordinates, or NULL. It is then the answer, and every output shows
+   * it. The blanket tiles the drawing's pixels, for the tools that work on those. */
+  const RbpExactRects *exact;
 } RbpResult;
 
-/* Shares the problem, blanket and proof of @parts, and copies the rest. It finds the contradiction itself. */
+/* Shares the problem, blanket, proof and exact tiling of @parts, and copies the rest. It finds the
+ * contradiction itself. */
 RbpResult *rbp_result_new(const RbpResult *parts);
 RbpResult *rbp_result_ref(const RbpResult *result);
 void rbp_result_unref(RbpResult *result);
@@ -58,6 +64,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpResult, rbp_result_unref)
 
 /* The rectangles that files get: none, not even the pins, if there is no blanket. Take no reference to it. */
 const RbpBlanket *rbp_result_blanket(const RbpResult *result);
+
+/* Its K, which for a tiling is the number of rectangles. */
+static inline int rbp_result_k(const RbpResult *result) {
+  return result->exact ? (int)result->exact->rects->len : result->options.k;
+}
 
 static inline gboolean rbp_result_is_tiling(const RbpResult *result) {
   return g_str_equal(result->options.method, RBP_TILE_METHOD);

@@ -168,7 +168,8 @@ static gboolean choose_shape(RbpReading *reading, const RbpDecoder *decoder, con
         source,
         _("the rule that chose the shape knows no degrees. For a soft mask, choose light, dark or alpha"));
   set_masks(reading, decoder, source, &(RbpChosenShape){raster, pixels, &reading->shape}, degrees);
-  warn_if_trivial(source, reading, survey, pixels);
+  if (!options->has_exact_shape)
+    warn_if_trivial(source, reading, survey, pixels);
   if (reading->shape.is_guess)
     rbp_other_readings_find(reading->others, survey, pixels, &reading->shape);
   reading->preview = options->with_preview ? rbp_preview_new(survey, pixels) : NULL;

@@ -22,5 +22,11 @@ typedef struct {
  * with the mask. @given may be NULL. A fault in it is an RBP_ERROR_USAGE. */
 RbpInput *rbp_input_read(GBytes *contents, const RbpReadOptions *options, const RbpGivenRules *given,
                          GError **error);
+
+/* The rectangles of a saved tiling that was made with no grid; else NULL. */
+static inline const RbpExactRects *rbp_input_exact(const RbpInput *input) {
+  return input->run ? rbp_run_result(input->run)->exact : NULL;
+}
+
 void rbp_input_free(RbpInput *input);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpInput, rbp_input_free)

@@ -41,6 +41,7 @@ typedef struct {
   gboolean soft;               /* also read to what degree each pixel is shape */
   gboolean without_rules;      /* ignore the rules that the file stores */
   gboolean without_thin_parts; /* do not look for parts and holes that are too thin to appear */
+  gboolean has_exact_shape;    /* the mask only goes with one, so it may well be empty or full */
   gboolean with_preview;
   gboolean with_labels; /* also tell the labels apart */
   RbpPageCache *cache;  /* may be NULL; not owned */

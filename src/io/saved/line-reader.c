@@ -146,14 +146,17 @@ GArray *rbp_line_reader_numbers(RbpLineReader *lines, const char *name, double l
 }
 
 GArray *rbp_line_reader_rects(RbpLineReader *lines, const char *name, const RbpMask *mask) {
-  g_autoptr(GArray) numbers = rbp_line_reader_numbers(lines, name, 0, RBP_MAX_SIDE);
+  return rbp_line_reader_rects_within(lines, name, rbp_mask_frame(mask));
+}
+
+GArray *rbp_line_reader_rects_within(RbpLineReader *lines, const char *name, RbpRect frame) {
+  g_autoptr(GArray) numbers = rbp_line_reader_numbers(lines, name, 0, MAX(frame.right, frame.bottom));
   GArray *rects = rbp_rects_new();
   rbp_line_reader_require(lines, numbers->len % RBP_SIDES == 0, name);
   for (guint i = 0; i + RBP_SIDES <= numbers->len; i += RBP_SIDES) {
     const double *edges = &g_array_index(numbers, double, i);
     RbpRect rect = {(int)edges[0], (int)edges[1], (int)edges[2], (int)edges[3]};
-    if (!rbp_line_reader_require(
-            lines, !rbp_rect_is_empty(rect) && rbp_rect_contains(rbp_mask_frame(mask), rect), name))
+    if (!rbp_line_reader_require(lines, !rbp_rect_is_empty(rect) && rbp_rect_contains(frame, rect), name))
       return g_array_set_size(rects, 0);
     g_array_append_val(rects, rect);
   }

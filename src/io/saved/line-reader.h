@@ -38,6 +38,7 @@ int rbp_line_reader_choice(RbpLineReader *lines, const char *name, const char *c
 /* These return new arrays: of doubles from @low to @high, and of non-empty RbpRect inside the mask. */
 GArray *rbp_line_reader_numbers(RbpLineReader *lines, const char *name, double low, double high);
 GArray *rbp_line_reader_rects(RbpLineReader *lines, const char *name, const RbpMask *mask);
+GArray *rbp_line_reader_rects_within(RbpLineReader *lines, const char *name, RbpRect frame);
 
 /* Unpacks a byte from 0 to @most for each pixel of @plane. */
 void rbp_line_reader_pixels(RbpLineReader *lines, const char *name, RbpMask *plane, int most);

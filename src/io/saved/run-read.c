@@ -1,6 +1,7 @@
 #include "io/saved/saved-run.h"
 
 #include "io/files/plain-text.h"
+#include "io/saved/exact-rects.h"
 #include "io/saved/fields.h"
 #include "io/saved/json-values.h"
 #include "io/saved/stored-rules.h"
@@ -203,7 +204,7 @@ static void read_round(Reader *reader) {
                     rbp_line_reader_has(lines, "rectangles") ? read_picture(reader) : NULL);
 }
 
-static void read_body(Reader *reader) {
+static void read_body(Reader *reader, int version) {
   RbpLineReader *lines = reader->lines;
   g_autoptr(RbpBlanket) best = read_blanket(reader);
   if (!best)
@@ -211,6 +212,10 @@ static void read_body(Reader *reader) {
   RbpResult result = read_result(lines, best);
   g_autofree char *failure = g_strdup(rbp_line_reader_string(lines, "failure"));
   result.failure = *failure ? failure : NULL;
+  gboolean is_exact = version >= 3 && g_str_equal(rbp_run_options(reader->run)->method, RBP_TILE_METHOD);
+  g_autoptr(RbpExactRects) exact =
+      is_exact ? rbp_exact_rects_read(lines, &rbp_run_mask(reader->run)->origin) : NULL;
+  result.exact = exact;
   reader->nodes = rbp_line_reader_integer(lines, "nodes", 0, G_MAXINT);
   reader->rounds = rbp_line_reader_integer(lines, "rounds", 1, G_MAXINT);
   for (int i = 0; i < reader->nodes && rbp_line_reader_next(lines); i++)
@@ -247,7 +252,7 @@ static RbpRun *read_run(RbpLineReader *lines, char **name) {
   Reader reader = {.lines = lines,
                    .run = rbp_run_new(problem, &options, 2 * RBP_FRAME_BUDGET),
                    .has_rules = !rbp_problem_is_plain(problem)};
-  read_body(&reader);
+  read_body(&reader, version);
   return reader.run;
 }
 

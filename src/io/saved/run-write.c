@@ -1,6 +1,7 @@
 #include "io/saved/saved-run.h"
 
 #include "io/files/file.h"
+#include "io/saved/exact-rects.h"
 #include "io/saved/fields.h"
 #include "io/saved/json-values.h"
 #include "io/saved/stored-rules.h"
@@ -41,7 +42,7 @@ static JsonObject *header_of(RbpRun *run, const char *name, guint nodes) {
   json_object_set_string_member(object, "format", RBP_RUN_FORMAT);
   gboolean is_extended =
       !rbp_problem_is_plain(rbp_run_problem(run)) || rbp_result_is_tiling(result) || rbp_run_has_leaves(run);
-  json_object_set_int_member(object, "version", is_extended ? RBP_RUN_VERSION : 1);
+  json_object_set_int_member(object, "version", result->exact ? 3 : is_extended ? 2 : 1);
   json_object_set_string_member(object, "name", name);
   json_object_set_int_member(object, "width", mask->width);
   json_object_set_int_member(object, "height", mask->height);
@@ -64,6 +65,8 @@ static JsonObject *header_of(RbpRun *run, const char *name, guint nodes) {
   rbp_json_set_packed(object, "mask", mask->pixels, rbp_mask_size(mask), 1);
   if (is_extended)
     json_object_set_object_member(object, "rules", rbp_stored_rules_to_json(rbp_run_problem(run)));
+  if (result->exact)
+    json_object_set_object_member(object, "exact", rbp_exact_rects_to_json(result->exact));
   return object;
 }
 
@@ -130,7 +133,7 @@ static gboolean append_rounds(GString *text, RbpRun *run, int stride) {
 }
 
 GBytes *rbp_saved_run_encode(RbpRun *run, const char *name, GError **error) {
-  if (rbp_run_best(run)->count > MAX_RECTANGLES) {
+  if (MAX(rbp_run_best(run)->count, rbp_result_k(rbp_run_result(run))) > MAX_RECTANGLES) {
     rbp_fail(error, RBP_ERROR_LIMIT, _("this format holds at most %d rectangles. Export them as CSV or JSON"),
              MAX_RECTANGLES);
     return NULL;

@@ -6,9 +6,9 @@
 #define RBP_RUN_EXTENSION "rbprun"
 #define RBP_RUN_FORMAT "rbp-run"
 
-/* Version 2 adds rules, tilings and the leaves of proofs. Other runs are saved as version 1, which every
- * release opens. */
-#define RBP_RUN_VERSION 2
+/* Version 2 adds rules, tilings and the leaves of proofs. Version 3 adds the tiling of a drawing at its own
+ * coordinates. A run is saved in the first version that can hold it, so that most releases open it. */
+#define RBP_RUN_VERSION 3
 
 /* The run must have ended. Pictures are thinned evenly if the file would pass the limit on a file's size. */
 GBytes *rbp_saved_run_encode(RbpRun *run, const char *name, GError **error);

@@ -116,6 +116,16 @@ static void note_reference(Walker *walker, const RbpDxfRecord *block) {
     g_ptr_array_add(walker->references, (gpointer)block);
 }
 
+/* Quarter turns are exact. */
+static void rotate(cairo_matrix_t *matrix, double degrees) {
+  double cosine = cos(degrees * G_PI / 180), sine = sin(degrees * G_PI / 180);
+  if (fmod(degrees, 90) == 0) {
+    cosine = round(cosine);
+    sine = round(sine);
+  }
+  cairo_matrix_multiply(matrix, &(cairo_matrix_t){cosine, sine, -sine, cosine, 0, 0}, matrix);
+}
+
 /* FALSE if the block is missing or tilted. An insert may repeat its block in rows and columns. */
 static gboolean insert(Walker *walker, const RbpDxfRecord *record, const Placement *outer,
                        const RbpDxfLayer *layer) {
@@ -134,7 +144,7 @@ static gboolean insert(Walker *walker, const RbpDxfRecord *record, const Placeme
     int row = copy / columns;
     cairo_matrix_scale(&inner.matrix, rbp_dxf_facing(record), 1);
     cairo_matrix_translate(&inner.matrix, origin.x, origin.y);
-    cairo_matrix_rotate(&inner.matrix, rbp_dxf_number(record, 50, 0) * G_PI / 180);
+    rotate(&inner.matrix, rbp_dxf_number(record, 50, 0));
     cairo_matrix_translate(&inner.matrix, copy % columns * rbp_dxf_number(record, 44, 0),
                            row * rbp_dxf_number(record, 45, 0));
     cairo_matrix_scale(&inner.matrix, rbp_dxf_number(record, 41, 1), rbp_dxf_number(record, 42, 1));

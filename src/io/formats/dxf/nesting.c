@@ -2,6 +2,8 @@
  * largest down, each outline gets as its parent the smallest earlier one that contains all of its spans. */
 #include "io/formats/dxf/nesting.h"
 
+#include "io/formats/dxf/exact-nesting.h"
+
 #define MIN_LINES 1024
 #define LINE_OFFSET 0.5137 /* so that no line runs along an edge at a round coordinate */
 #define CELLS 128          /* a side, of the index that finds the outlines around a point */
@@ -172,10 +174,9 @@ static void place_all(Nester *self, guint count) {
     g_clear_pointer(&cells[i], g_ptr_array_unref);
 }
 
-RbpNesting *rbp_nesting_new(RbpScanline *scan, const RbpOutlines *outlines, const RbpPixelGrid *grid) {
+static RbpNesting *nesting_by_scan(RbpScanline *scan, const RbpOutlines *outlines, const RbpPixelGrid *grid) {
   guint count = outlines->outlines->len;
-  g_autoptr(RbpNesting) result = g_new(RbpNesting, 1);
-  *result = (RbpNesting){g_new0(RbpNest, count), g_array_new(FALSE, FALSE, sizeof(guint))};
+  g_autoptr(RbpNesting) result = rbp_nesting_new_flat(count);
   g_autofree Region *regions = g_new0(Region, count);
   g_autoptr(GArray) heights = g_array_new(FALSE, FALSE, sizeof(double));
   double size = MAX(grid->width, grid->height);
@@ -195,8 +196,11 @@ RbpNesting *rbp_nesting_new(RbpScanline *scan, const RbpOutlines *outlines, cons
   return scan->work_left > 0 ? g_steal_pointer(&result) : NULL;
 }
 
-void rbp_nesting_free(RbpNesting *nesting) {
-  g_free(nesting->nests);
-  g_array_unref(nesting->parents);
-  g_free(nesting);
+RbpNesting *rbp_nesting_new(RbpScanline *scan, const RbpOutlines *outlines, const RbpPixelGrid *grid) {
+  if (outlines->outlines->len < 2)
+    return rbp_nesting_new_flat(outlines->outlines->len);
+  g_autoptr(RbpAreas) areas = rbp_right_angled_areas(scan->drawing, outlines);
+  g_autoptr(RbpNesting) exact = areas ? rbp_exact_nesting_new(areas, outlines) : NULL;
+  return exact && rbp_filler_spend(areas->filler, 0) ? g_steal_pointer(&exact)
+                                                     : nesting_by_scan(scan, outlines, grid);
 }

@@ -9,7 +9,10 @@
 #include "io/formats/dxf/cycles.h"
 #include "io/formats/dxf/joints.h"
 
-#define SAME_POINT 1.5e-6     /* of the drawing's size */
+/* Shares of the drawing's size. A closed chain that differs by more may be a hole; the nesting decides. */
+#define SAME_POINT 1.5e-6
+#define SAME_POINT_IF_CLOSED 1e-9
+
 #define MAX_STROKE_WIDTH 0.05 /* of the shorter side of the outline */
 #define VISIBLE_WIDTH 0.004   /* of the drawing's size: a pixel at the usual size */
 
@@ -27,8 +30,8 @@ static RbpOutline *outline_at(const Joiner *self, guint index) {
 
 /* The hash is the same for a chain and its copy, in either direction and from any start. */
 static gboolean is_repeat(Joiner *self, const RbpChain *chain, guint64 joints) {
-  guint64 hash = joints << 24 ^ chain->count;
-  double step = SAME_POINT * rbp_extent_size(self->extent);
+  guint64 hash = joints * 0x9E3779B97F4A7C15U ^ chain->count;
+  double step = (chain->is_closed ? SAME_POINT_IF_CLOSED : SAME_POINT) * rbp_extent_size(self->extent);
   for (guint i = chain->is_closed; i < chain->count; i++) {
     RbpXY at = rbp_chain_point(self->drawing, chain, i);
     guint64 mixed = (guint64)llround((at.x - self->extent.low.x) / step) << 32 |
@@ -63,7 +66,8 @@ static void join(Joiner *self, const GPtrArray *chains, const GArray *ends) {
   for (gsize i = 0; i < chains->len; i++) {
     const RbpChain *chain = chains->pdata[i];
     guint from = joints[2 * i], to = joints[2 * i + 1];
-    is_redundant[i] = (from == to && chain->count == 2) || is_repeat(self, chain, from + to);
+    is_redundant[i] = (from == to && chain->count == 2) ||
+                      is_repeat(self, chain, (guint64)MIN(from, to) << 32 | MAX(from, to));
     edges[i] =
         (RbpGraphEdge){.nodes = {from, is_redundant[i] ? from : to}}; /* a self-loop affects no other edge */
   }

@@ -46,13 +46,15 @@ RbpScanline *rbp_scanline_new(const RbpDrawing *drawing, const RbpOutlines *outl
   GArray *edges = g_array_new(FALSE, FALSE, sizeof(RbpEdge));
   for (guint i = 0; i < outlines->links->len; i++)
     add_edges(edges, drawing, &g_array_index(outlines->links, RbpLink, i), grid);
-  return rbp_scanline_new_of_edges(edges, outlines->outlines->len);
+  RbpScanline *scan = rbp_scanline_new_of_edges(edges, outlines->outlines->len);
+  scan->drawing = drawing;
+  return scan;
 }
 
 RbpScanline *rbp_scanline_new_of_edges(GArray *edges, guint outline_count) {
   RbpScanline *scan = g_new(RbpScanline, 1);
   *scan = (RbpScanline){edges, g_array_new(FALSE, FALSE, sizeof(RbpCrossing)), 0,
-                        g_new0(guint64, outline_count), MAX_WORK};
+                        g_new0(guint64, outline_count), .work_left = MAX_WORK};
   g_array_sort(edges, compare_tops);
   return scan;
 }

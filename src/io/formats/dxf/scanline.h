@@ -42,14 +42,15 @@ typedef struct {
 } RbpCrossing;
 
 typedef struct {
-  GArray *edges;     /* RbpEdge, by their tops; none is horizontal */
-  GArray *crossings; /* RbpCrossing, from the left */
-  guint next;        /* the first edge that the line has not reached */
-  guint64 *sums;     /* for each outline, of the keys that have been passed; all 0 between lines */
-  gint64 work_left;  /* reading fails when this reaches 0 */
+  GArray *edges;             /* RbpEdge, by their tops; none is horizontal */
+  GArray *crossings;         /* RbpCrossing, from the left */
+  guint next;                /* the first edge that the line has not reached */
+  guint64 *sums;             /* for each outline, of the keys that have been passed; all 0 between lines */
+  gint64 work_left;          /* reading fails when this reaches 0 */
+  const RbpDrawing *drawing; /* NULL if it was made of edges */
 } RbpScanline;
 
-/* @outlines must outlive the scan. */
+/* @drawing and @outlines must outlive the scan. */
 RbpScanline *rbp_scanline_new(const RbpDrawing *drawing, const RbpOutlines *outlines,
                               const RbpPixelGrid *grid);
 

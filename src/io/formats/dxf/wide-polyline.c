@@ -12,11 +12,12 @@ static RbpXY moved(RbpXY point, RbpXY direction, double distance) {
   return (RbpXY){point.x + distance * direction.x, point.y + distance * direction.y};
 }
 
-/* The unit vector to the left, at a share @t of the way. */
+/* The unit vector to the left, at a share @t of the way. It is exact if the segment is horizontal or
+ * vertical. */
 static RbpXY normal_at(const Segment *segment, double t) {
-  double heading =
-      atan2(segment->to.y - segment->from.y, segment->to.x - segment->from.x) + segment->sweep * (t - 0.5);
-  return (RbpXY){-sin(heading), cos(heading)};
+  double length = rbp_xy_distance(segment->from, segment->to), turn = segment->sweep * (t - 0.5);
+  RbpXY ahead = {(segment->to.x - segment->from.x) / length, (segment->to.y - segment->from.y) / length};
+  return (RbpXY){-ahead.y * cos(turn) - ahead.x * sin(turn), ahead.x * cos(turn) - ahead.y * sin(turn)};
 }
 
 /* @side is 1 for the left and -1 for the right. */
