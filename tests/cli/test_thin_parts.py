@@ -19,10 +19,14 @@ def whole(*parts):
     return [unary_union(list(map(polygon_of, parts)))]
 
 
+def pads(left, right):
+    return whole(box(20, 20, left, 380), box(left, 200, right, 202), box(right, 20, 580, 380))
+
+
 # What is lost at a size of 50, where that is, and the figure. Nothing is thinner than 2, or thicker than 5.
 LOSSES = [
-    ("part", (300, 201), Figure(600, 400, whole(box(20, 20, 120, 380), box(120, 200, 480, 202), box(480, 20, 580, 380)))),
-    ("part", (300, 201), Figure(600, 400, whole(box(20, 20, 288, 380), box(288, 200, 312, 202), box(312, 20, 580, 380)))),
+    ("part", (300, 201), Figure(600, 400, pads(120, 480))),
+    ("part", (300, 201), Figure(600, 400, pads(288, 312))),
     ("part", (350, 201), Figure(600, 400, whole(box(20, 20, 120, 380), box(120, 200, 580, 202)))),
     ("part", (302, 202), Figure(600, 400, [box(20, 20, 120, 380), box(300, 200, 304, 204), box(480, 20, 580, 380)])),
     ("part", (300, 200), Figure(600, 400, whole(Circle(110, 110, 90), Circle(490, 290, 90),
@@ -64,8 +68,8 @@ class Thin(Case):
                                      (len(parts), sum(len(part.interiors) for part in parts)))
 
     def test_it_comes_before_the_result(self):
-        pads = whole(box(0, 0, 100, 100), box(100, 50, 900, 51), box(900, 0, 1000, 100))
-        self.write("in", Figure(1000, 100, pads).dxf())
+        wired = whole(box(0, 0, 100, 100), box(100, 50, 900, 51), box(900, 0, 1000, 100))
+        self.write("in", Figure(1000, 100, wired).dxf())
         text = "a part near (500, 50) is too thin to appear at this size. --max-size 1000 shows it"
         self.assertIn(text, self.rbp("solve", "in", "-k", 3).err)
         self.assertEqual(self.json("solve", "in", "-k", 3)["warning"], text)
@@ -79,6 +83,12 @@ class Thin(Case):
         self.assertRegex(self.warning("in"), r"^a hole near \(40000, 30000\).*No allowed size.*rbp tile")
         self.write("in", Figure(60, 40, whole(box(2, 2, 12, 38), box(12, 20.1, 58, 20.4))).labelme())
         self.assertRegex(self.warning("in"), r"^a part near .*No allowed size is fine enough$")
+
+    def test_a_size_that_shows_some(self):
+        holes = [box(40000, 30000, 40007, 30005), box(20000, 20000, 20090, 20090)]
+        self.write("in", Figure(1, 1, [box(0, 0, 90000, 70000)], holes).dxf())
+        self.assertIn("--max-size 1800 leaves 1, and no allowed size", self.warning("in"))
+        self.assertRegex(self.warning("in", "--max-size", 1800), r"^a hole near \(40000, 30000\)")
 
     def test_an_empty_mask_is_explained_once(self):
         self.write("in", Figure(600, 400, [box(20, 200, 580, 202)]).png())
@@ -101,7 +111,7 @@ class Thin(Case):
 
     def test_ordinary_shapes_are_quiet(self):
         random = np.random.default_rng(1)
-        for index in range(ROUNDS):
+        for index in range(15):
             spike = Polygon([(-140, -random.uniform(15, 60)), (-140, random.uniform(15, 60)), (140, 0)])
             shape = [spike, box(-120, -120, 120, 120) - affinity.scale(spike, -0.7, 0.7, origin=(-200, 0)),
                      box(-90, -60, 90, 60).buffer(40), star(random, 0, 0, 180, False),
@@ -136,8 +146,6 @@ class Thin(Case):
         drawing.saveas(self.folder / "in")
         self.assertEqual(self.warning("in"), "")
 
-
-ROUNDS = int(__import__("os").environ.get("ROUNDS", 15))
 
 if __name__ == "__main__":
     main()

@@ -96,7 +96,8 @@ class Rules(Geometry):
     def test_keep_out_as_svg(self):
         random = np.random.default_rng(4)
         for format, figure, _, options in self.each(4, 3, ["svg", "coco", "png"]):
-            zone = Figure(figure.width, figure.height, [star(random, figure.width / 2 + 6, figure.height / 2, 7, False)])
+            flaw = star(random, figure.width / 2 + 6, figure.height / 2, 7, False)
+            zone = Figure(figure.width, figure.height, [flaw])
             for paint, page in [("black", None), ("white", None), ("white", "black")]:
                 with self.subTest(format=format, options=options, paint=paint, page=page):
                     self.write("zone.svg", zone.svg(paint, page))
@@ -115,8 +116,8 @@ class Rules(Geometry):
     def test_the_frame_does_not_depend_on_the_rule(self):
         for _, _, _, options in self.each(6, 2, ["svg", "labelme"]):
             results = [self.json("solve", "in", "-k", 1, *rule, *options) for rule in ([], ["--inside"], ["--cover"])]
-            for result in results:
-                self.assertEqual(*[[each[key] for key in ("width", "height", "source")] for each in (result, results[0])])
+            frames = [[result[key] for key in ("width", "height", "source")] for result in results]
+            self.assertEqual(frames, 3 * frames[:1])
 
 
 class Edges(Geometry):
@@ -127,7 +128,8 @@ class Edges(Geometry):
                    Polygon([(9.1, 2), (20, 2), (20, 14), (15.7, 14), (11.3, 6.001)])]]
         for fills in halves:
             figure = Figure(24, 18, fills)
-            for index, contents in enumerate([figure.svg(), figure.svg("navy", "white"), figure.coco(), figure.labelme()]):
+            files = [figure.svg(), figure.svg("navy", "white"), figure.coco(), figure.labelme()]
+            for index, contents in enumerate(files):
                 for options in (["--inside"], ["--cover"], ["--inside", "--max-size", 12]):
                     with self.subTest(fills=fills, index=index, options=options):
                         result, boxes, _ = self.solve(self.write("in", contents), "-k", 1, *options)
@@ -148,7 +150,8 @@ class Edges(Geometry):
     def test_a_wide_line_and_a_point(self):
         line = [[10.2, 10.7], [40.1, 18.3], [22.5, 33.3]]
         self.write("in", json.dumps(dict(imageWidth=60, imageHeight=44, shapes=[
-            dict(label="a", shape_type="linestrip", points=line), dict(label="a", shape_type="point", points=[[50.4, 33.2]])])))
+            dict(label="a", shape_type="linestrip", points=line),
+            dict(label="a", shape_type="point", points=[[50.4, 33.2]])])))
         self.check_pixels(LineString(line).buffer(5, 64) | Point(50.4, 33.2).buffer(5, 64), "in", [], 0.01)
 
     def test_an_svg_of_no_whole_size(self):

@@ -142,13 +142,12 @@ static void warn_if_trivial(const RbpSource *source, const RbpReading *reading, 
   gboolean is_empty = !memchr(reading->mask->pixels, 1, rbp_mask_size(reading->mask));
   if (reading->thin_parts)
     rbp_source_warn(source, "%s", reading->thin_parts);
-  if (is_empty && reading->thin_parts)
-    return;
-  if (!memchr(pixels, 1, size))
-    rbp_source_warn(source, _("the shape is empty: no pixel belongs to it"));
-  else if (is_empty) /* thin parts were not looked for, or the source is too intricate for that */
-    rbp_source_warn(source, _("the shape is empty at this size, since it is too thin. Read it larger"));
-  else if (!reading->shape.is_guess && survey->low < survey->high && !memchr(pixels, 0, size))
+  if (is_empty && !reading->thin_parts) /* then they were not looked for, or there are none */
+    rbp_source_warn(source, "%s",
+                    memchr(pixels, 1, size)
+                        ? _("the shape is empty at this size, since it is too thin. Read it larger")
+                        : _("the shape is empty: no pixel belongs to it"));
+  else if (!is_empty && !reading->shape.is_guess && survey->low < survey->high && !memchr(pixels, 0, size))
     rbp_source_warn(source, _("the shape is all of the frame"));
 }
 

@@ -90,10 +90,21 @@ const RbpComponentRun *rbp_components_at(const RbpComponents *self, int x, int y
   return run && run->left <= x ? run : NULL;
 }
 
+/* Whether steps toward (x1, y1), diagonal ones first, get there within the components. */
+static gboolean connects_directly(const RbpComponents *self, int x, int y, int x1, int y1) {
+  while ((x != x1 || y != y1) && rbp_mask_get(self->mask, x, y) == self->of_shape) {
+    x += (x < x1) - (x > x1);
+    y += (y < y1) - (y > y1);
+  }
+  return x == x1 && y == y1;
+}
+
 gboolean rbp_components_connect_nearby(const RbpComponents *self, int x0, int y0, int x1, int y1) {
   int distance = MAX(ABS(x1 - x0), ABS(y1 - y0));
   if (distance <= 1 || distance > NEARBY)
     return distance <= 1;
+  if (connects_directly(self, x0, y0, x1, y1) || connects_directly(self, x1, y1, x0, y0))
+    return TRUE;
   RbpRect window =
       rbp_rect_inset(rbp_rect_hull(rbp_rect_of_pixel(x0, y0), rbp_rect_of_pixel(x1, y1)), -DETOUR);
   guint8 is_seen[WINDOW * WINDOW] = {0};

@@ -175,7 +175,8 @@ static void add_lost(const Search *self, double least_area, double least_width, 
     double width = branch->area / MAX(box.right - box.left, box.bottom - box.top);
     if (width < least_width)
       continue;
-    found->width = found->count++ == 0 ? width : MIN(found->width, width);
+    found->least_width = found->count++ == 0 ? width : MIN(found->least_width, width);
+    found->most_width = MAX(found->most_width, width);
     largest = branch->area > found->area ? branch : largest;
     found->area = MAX(found->area, branch->area);
   }

@@ -7,7 +7,7 @@ typedef enum { RBP_THIN_PART, RBP_THIN_HOLE, RBP_THIN_GAP } RbpThinKind;
 
 typedef struct {
   int count;
-  double width; /* about that of the thinnest, in the mask's pixels */
+  double least_width, most_width; /* estimates, in the mask's pixels */
   /* The largest: */
   RbpThinKind kind;
   double area; /* in the mask's pixels */

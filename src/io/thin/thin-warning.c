@@ -42,18 +42,29 @@ static int size_to_try(const RbpMask *mask, const RbpThinSource *source, double 
   return size > 0 ? size : (int)MIN(step * ceil(wanted / step), largest);
 }
 
-/* A size at which nothing is too thin, or 0. The first to be tried gives the thinnest part one pixel. */
-static int size_that_shows(RbpThinParts found, const RbpMask *mask, const RbpThinSource *source) {
+/* A size, and how many are still too thin at it. */
+typedef struct {
+  int size, count;
+} Advice;
+
+/* The first size to be tried gives the thinnest part one pixel. If no allowed size does, it is the last, and
+ * is chosen for the widest. */
+static Advice find_size(RbpThinParts found, const RbpMask *mask, const RbpThinSource *source) {
   int size = MAX(mask->width, mask->height), largest = largest_size(mask, source->full_size);
-  for (int tries = 0; found.count > 0; tries++) {
-    double wanted = size * MAX((1 - WIDTH_ERROR) / found.width, GROWTH + GROWTH_STEP * tries);
-    if (size >= largest || (size / found.width > HOPELESS_FACTOR * largest && largest != source->full_size))
-      return 0;
-    size = size_to_try(mask, source, wanted, largest);
+  double hopeless = largest == source->full_size ? INFINITY : HOPELESS_FACTOR * largest;
+  Advice best = {0, found.count};
+  for (int tries = 0, is_last = FALSE; !is_last && best.count > 0 && size < largest; tries++) {
+    is_last = size / found.least_width > hopeless;
+    double width = is_last ? found.most_width : found.least_width;
+    if (is_last && (best.size > 0 || size / width > hopeless))
+      break;
+    size = size_to_try(mask, source, size * MAX((1 - WIDTH_ERROR) / width, GROWTH + GROWTH_STEP * tries),
+                       largest);
     if (!source->probe(source->source, size, &found))
-      return 0;
+      break;
+    best = found.count < best.count ? (Advice){size, found.count} : best;
   }
-  return size;
+  return best;
 }
 
 /* To about a pixel's precision, and with a decimal point, since a comma separates the two. */
@@ -82,14 +93,18 @@ char *rbp_thin_warning(const RbpThinParts *found, const RbpMask *mask, const Rbp
   if (found->count == 0)
     return NULL;
   g_autofree char *loss = describe_loss(found, mask);
-  int size = size_that_shows(*found, mask, source);
-  if (size > 0)
-    return g_strdup_printf(
-        found->count > 1 ? _("%s. --max-size %d shows them") : _("%s. --max-size %d shows it"), loss, size);
-  return g_strdup_printf(
-      source->tiles ? _("%s. No allowed size is fine enough, but “rbp tile” needs no grid for right angles")
-                    : _("%s. No allowed size is fine enough"),
-      loss);
+  Advice advice = find_size(*found, mask, source);
+  if (advice.count == 0)
+    return g_strdup_printf(found->count > 1 ? _("%s. --max-size %d shows them")
+                                            : _("%s. --max-size %d shows it"),
+                           loss, advice.size);
+  g_autofree char *text =
+      advice.size > 0
+          ? g_strdup_printf(_("%s. --max-size %d leaves %d, and no allowed size is fine enough for all"),
+                            loss, advice.size, advice.count)
+          : g_strdup_printf(_("%s. No allowed size is fine enough"), loss);
+  return source->tiles ? g_strdup_printf(_("%s. For right angles, “rbp tile” needs no grid"), text)
+                       : g_steal_pointer(&text);
 }
 
 typedef struct {

@@ -5,6 +5,7 @@
 /* All in pixels. */
 #define FLATNESS 0.005 /* how far a chord may lie from a circle */
 #define SEAM 0.01      /* a gap between two regions that is no wider comes from rounded coordinates */
+#define SEAM_LENGTH 10 /* the most that a horizontal line runs within one */
 #define LEAST_AREA 0.5 /* of a part or a hole that is worth a warning */
 #define LEAST_GAP 0.1
 
@@ -98,6 +99,14 @@ static void add_trapezoid(Sweep *self, const RbpEdge *left, const RbpEdge *right
   g_array_append_val(self->labels, label);
 }
 
+/* Whether nothing but a rounding error lies between @crossing and the next. */
+static gboolean is_empty(const RbpCrossing *crossing, gboolean is_gap, double top, double bottom) {
+  const RbpEdge *left = crossing[0].edge, *right = crossing[1].edge;
+  double length = crossing[1].x - crossing[0].x;
+  return length <= RBP_GEOMETRY_NOISE || (is_gap && length <= SEAM_LENGTH && left->link != right->link &&
+                                          rbp_edges_distance(left, right, top, bottom) <= SEAM);
+}
+
 static gboolean sweep_slice(double top, double bottom, gpointer data) {
   Sweep *self = data;
   const RbpCrossing *crossings = (const RbpCrossing *)(void *)self->scan->crossings->data;
@@ -106,12 +115,10 @@ static gboolean sweep_slice(double top, double bottom, gpointer data) {
   g_array_set_size(self->trapezoids, 0);
   g_array_set_size(self->labels, 0);
   for (guint i = 0, count = self->scan->crossings->len; i < count; i++) {
-    const RbpEdge *edge = crossings[i].edge, *next = i + 1 < count ? crossings[i + 1].edge : NULL;
+    const RbpEdge *edge = crossings[i].edge;
     double beyond = pass(self, &crossings[i]);
     gboolean differs = self->parts_labels ? beyond != label : (beyond < 0) != (label < 0);
-    if (!differs || (next && (crossings[i + 1].x - crossings[i].x <= RBP_GEOMETRY_NOISE ||
-                              (beyond < 0 && next->link != edge->link &&
-                               rbp_edges_distance(edge, next, top, bottom) <= SEAM))))
+    if (!differs || (i + 1 < count && is_empty(&crossings[i], beyond < 0, top, bottom)))
       continue;
     if (left && label >= 0)
       add_trapezoid(self, left, edge, top, bottom, label);
