@@ -47,7 +47,7 @@ endif
 if get_option('window')
   scripts += {'window': 'gui/test_window.py', 'window-watch': 'gui/test_watch.py', 'window-learn': 'gui/test_learn.py'}
   scripts += {'window-edit': 'gui/test_edit.py', 'window-proofs': 'gui/test_proofs.py', 'window-saved': 'gui/test_saved.py'}
-  scripts += {'window-views': 'gui/test_views.py', 'window-studies': 'gui/test_studies.py', 'window-export': 'gui/test_export.py'}
+  scripts += {'window-views': 'gui/test_views.py', 'window-studies': 'gui/test_studies.py', 'window-tiling': 'gui/test_tiling.py', 'window-export': 'gui/test_export.py'}
   under_test += [explorer, schemas]
 endif
 # ./dev test runs the suite "long" under the sanitizers alone. The window's other tests also try the optimised program.

@@ -19,6 +19,11 @@ static RbpBox box_of(const RbpPainter *painter, guint index) {
                   place_of(painter, view.y + view.scale * box.far_y, room.y, room.height) - top};
 }
 
+static gboolean is_in_sight(RbpBox room, RbpBox box) {
+  return box.x <= room.x + room.width && box.x + box.width >= room.x && box.y <= room.y + room.height &&
+         box.y + box.height >= room.y;
+}
+
 void rbp_exact_rects_paint(const RbpPainter *painter) {
   const RbpTheme *theme = painter->theme;
   guint count = painter->scene->exact->rects->len;
@@ -26,12 +31,16 @@ void rbp_exact_rects_paint(const RbpPainter *painter) {
   double offset = theme->is_vector ? 0 : fmod(width, 2) / 2;
   rbp_draw_fill(painter->cr, rbp_viewport_box(painter->viewport, painter->visible), theme->paper, 1);
   rbp_painter_outline(painter, (RbpRect[]){rbp_mask_frame(painter->scene->mask)}, 1, theme->rule, 1, 1, 0);
-  for (guint i = 0; i < count; i++)
-    rbp_draw_fill(painter->cr, box_of(painter, i), rbp_theme_tile(theme, (int)i), 1);
+  for (guint i = 0; i < count; i++) {
+    RbpBox box = box_of(painter, i);
+    if (box.width > 0 && box.height > 0)
+      rbp_draw_fill(painter->cr, box, rbp_theme_tile(theme, (int)i), 1);
+  }
   cairo_set_line_cap(painter->cr, CAIRO_LINE_CAP_ROUND); /* which draws a dot where both sides are 0 */
   for (guint i = 0; i < count; i++) {
     RbpBox box = box_of(painter, i);
-    rbp_draw_outline(painter->cr, (RbpBox){box.x + offset, box.y + offset, box.width, box.height}, theme->ink,
-                     width, 0);
+    if (is_in_sight(painter->box, box))
+      rbp_draw_outline(painter->cr, (RbpBox){box.x + offset, box.y + offset, box.width, box.height},
+                       theme->ink, width, 0);
   }
 }
