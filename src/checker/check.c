@@ -91,29 +91,42 @@ static inline Cell cell_of_pixel(const Proof *proof, const unsigned char *layers
   return (Cell){.gain = pixel.if_bare - pixel.if_covered, .is_required = pixel.is_required};
 }
 
-/* Cutting the margin off makes rectangles smaller, and merging makes them smaller or larger. */
+static bool refuse_grid(ProofReport *report) {
+  return proof_refuse(report, "the grid merges or leaves out pixels, which the limits on size do not allow");
+}
+
+/* Cutting a rectangle back to the box changes its aspect, and merging changes its size either way. */
 static bool check_size_limits(const Proof *proof, ProofReport *report) {
-  bool may_shrink = proof->min_width == 1 && proof->min_height == 1 && proof->min_aspect[0] == 0 &&
-                    proof->max_aspect[1] == 0;
-  bool may_grow = may_shrink && proof->max_width == INT_MAX && proof->max_height == INT_MAX;
+  bool may_cut = proof->min_aspect[0] == 0 && proof->max_aspect[1] == 0;
+  bool may_merge = may_cut && proof->min_width == 1 && proof->min_height == 1 &&
+                   proof->max_width == INT_MAX && proof->max_height == INT_MAX;
   int width = proof->xs[proof->columns] - proof->xs[0], height = proof->ys[proof->rows] - proof->ys[0];
   bool is_cut = width < proof->width || height < proof->height;
   bool is_merged = proof->columns < width || proof->rows < height;
-  if (width > 0 && height > 0 && ((is_cut && !may_shrink) || (is_merged && !may_grow)))
-    return proof_refuse(report,
-                        "the grid merges or leaves out pixels, which the limits on size do not allow");
+  if (width > 0 && height > 0 && ((is_cut && !may_cut) || (is_merged && !may_merge)))
+    return refuse_grid(report);
   return true;
+}
+
+/* Whether the span from @start to @end holds @at and @least - 1 more pixels to each side of it, as far as the
+ * mask's @size goes. */
+static bool has_room(int start, int end, int size, int at, int least) {
+  return (start == 0 || at - start >= least - 1) && (end == size || end - at >= least);
 }
 
 static bool check_margin(const Proof *proof, const unsigned char *layers, ProofReport *report) {
   ProofRect box = {proof->xs[0], proof->ys[0], proof->xs[proof->columns], proof->ys[proof->rows]};
   for (int y = 0; y < proof->height; y++)
     for (int x = 0; x < proof->width; x++) {
-      if (box.left <= x && x < box.right && box.top <= y && y < box.bottom)
+      if (has_room(box.left, box.right, proof->width, x, proof->min_width) &&
+          has_room(box.top, box.bottom, proof->height, y, proof->min_height))
         continue;
       Cell cell = cell_of_pixel(proof, layers, x, y);
-      if (cell.gain > 0 || cell.is_required)
-        return proof_refuse(report, "the grid leaves out pixel (%d, %d), which is worth covering", x, y);
+      if (cell.gain <= 0 && !cell.is_required)
+        continue;
+      if (box.left <= x && x < box.right && box.top <= y && y < box.bottom)
+        return refuse_grid(report);
+      return proof_refuse(report, "the grid leaves out pixel (%d, %d), which is worth covering", x, y);
     }
   return true;
 }
@@ -219,9 +232,9 @@ bool proof_check(const Proof *proof, ProofReport *report) {
                      .sums = calloc(edges, sizeof(long long)),
                      .has_closed = calloc(edges, 1),
                      .queue = calloc(edges, sizeof(int))};
-  bool has_room =
+  bool has_memory =
       layers && checker.cells && checker.worth && checker.sums && checker.has_closed && checker.queue;
-  bool holds = has_room ? take_steps(&checker, layers) : proof_refuse(report, "there is too little memory");
+  bool holds = has_memory ? take_steps(&checker, layers) : proof_refuse(report, "there is too little memory");
   free(layers);
   free(checker.cells);
   free(checker.worth);

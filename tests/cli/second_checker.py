@@ -154,12 +154,14 @@ def check(text: str) -> None:
     cells = {(x, y): points(p.xs[x], p.ys[y], p.xs[x + 1] - p.xs[x], p.ys[y + 1] - p.ys[y])
              for x, y in points(0, 0, columns, rows)}
     outside = set(pixel).difference(*cells.values())
-    need(not any(pixel[at][1] > 0 or pixel[at][2] for at in outside), "3.1: the box leaves something out")
+    useful = [at for at in pixel if pixel[at][1] > 0 or pixel[at][2]]
+    need(not any(abs(x - i) < min_width and abs(y - j) < min_height for x, y in useful for i, j in outside),
+         "3.1: the box leaves something out")
     need(all(len({pixel[at] for at in cell}) == 1 for cell in cells.values()), "3.2: a cell's pixels differ")
-    may_shrink = min_width == min_height == 1 and not {"min-aspect", "max-aspect"} & set(p.rules)
-    need(may_shrink or not cells or not outside, "3.3: the limits need the whole mask")
-    need(may_shrink and max_width == max_height == NO_LIMIT or all(len(cell) == 1 for cell in cells.values()),
-         "3.4: the limits need single pixels")
+    any_aspect = not {"min-aspect", "max-aspect"} & set(p.rules)
+    need(any_aspect or not cells or not outside, "3.3: the limits need the whole mask")
+    need(any_aspect and min_width == min_height == 1 and max_width == max_height == NO_LIMIT
+         or all(len(cell) == 1 for cell in cells.values()), "3.4: the limits need single pixels")
     gain = {at: sum(pixel[each][1] for each in cell) for at, cell in cells.items()}
     wanted = {at for at, cell in cells.items() if pixel[cell[0]][2]}
     shapes = {(x, y, i - x, j - y): set(points(x, y, i - x, j - y))

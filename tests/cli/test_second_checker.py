@@ -83,6 +83,19 @@ class SecondChecker(Case):
             verdicts.add(result.returncode)
         self.assertEqual(verdicts, {0, 1})
 
+    def test_they_ask_for_the_same_margin(self):
+        """The one shape pixel is at (3, 1), and a least size of 3 × 3 needs columns 1 to 5 and rows 0 to 3."""
+        for left, right, top, bottom in [(1, 6, 0, 4), (0, 7, 0, 5), (2, 6, 0, 4), (1, 5, 0, 4), (1, 6, 1, 4),
+                                         (1, 6, 0, 3)]:
+            xs, ys = [" ".join(map(str, [end - start, *range(start, end + 1)]))
+                      for start, end in [(left, right), (top, bottom)]]
+            proof = ('{"format": "rbp-proof", "version": 1, "k": 1, "lower_bound": 1, "error": 1, "width": 7, '
+                     f'"height": 5}}\nmin-width 3 min-height 3 shape 0*10 1 0*24 columns {xs} rows {ys} '
+                     f"leaf 0 0 0*{(right - left) * (bottom - top)} end")
+            holds = left <= 1 and right >= 6 and top == 0 and bottom >= 4
+            self.assertEqual(refusal(proof) is None, holds, proof)
+            self.run_rbp([0 if holds else 1], "verify", self.write("x.rbpproof", proof))
+
 
 if __name__ == "__main__":
     main()

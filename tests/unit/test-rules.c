@@ -45,6 +45,24 @@ static void test_every_mix_matches_brute_force(void) {
   g_assert_cmpint(carved, >, trials / 10 * 9 / 10);
 }
 
+static void test_least_sizes_keep_just_their_margin(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(28);
+  for (int trial = 0; trial < 60; trial++) {
+    g_autoptr(RbpMask) mask = rbp_mask_new(8, 8);
+    for (int i = 0; i < 5; i++)
+      mask->pixels[8 * g_rand_int_range(random, 1, 4) + g_rand_int_range(random, 3, 6)] = 1;
+    RbpProblem problem = {mask, .rules = {.cover = trial % 2,
+                                          .uncovered_cost = 5,
+                                          .min_width = 2 + trial % 3,
+                                          .min_height = 2 + trial / 30}};
+    g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(&problem);
+    RbpRect bounds = rbp_mask_bounds(mask);
+    g_assert_cmpint(grid->xs[0], ==, bounds.left - problem.rules.min_width + 1);
+    g_assert_cmpint(grid->ys[grid->height], ==, bounds.bottom + problem.rules.min_height - 1);
+    check_method(&problem, "bp", 2, oracle_optimum(&problem, 2));
+  }
+}
+
 /* On masks that span several groups of rows and several blocks of a window. */
 static void test_pricing_by_windows_finds_the_best(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(41);
@@ -134,6 +152,7 @@ static void test_great_costs_are_proved_to_the_last_unit(void) {
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/rules/every-mix-matches-brute-force", test_every_mix_matches_brute_force);
+  g_test_add_func("/rules/least-sizes-keep-just-their-margin", test_least_sizes_keep_just_their_margin);
   g_test_add_func("/rules/pricing-by-windows-finds-the-best", test_pricing_by_windows_finds_the_best);
   g_test_add_func("/rules/ratios-are-compared-exactly", test_ratios_are_compared_exactly);
   g_test_add_func("/rules/errors-may-pass-32-bits", test_errors_may_pass_32_bits);

@@ -135,13 +135,24 @@ static gboolean is_like_above(const Pixels *pixels, RbpRect bounds, int y, guint
   return is_like;
 }
 
+/* A rectangle that reaches further from the useful @bounds than this can be cut back, and keeps an allowed
+ * size. Under a limit on aspect it may not. */
+static RbpRect with_margin(const RbpProblem *problem, RbpRect bounds) {
+  RbpRect frame = rbp_mask_frame(problem->mask);
+  if (rbp_rules_limit_aspect(&problem->rules))
+    return frame;
+  int across = CLAMP(problem->rules.min_width - 1, 0, frame.right),
+      down = CLAMP(problem->rules.min_height - 1, 0, frame.bottom);
+  return rbp_rect_intersect(
+      frame, (RbpRect){bounds.left - across, bounds.top - down, bounds.right + across, bounds.bottom + down});
+}
+
 RbpGrid *rbp_grid_new_reduced(const RbpProblem *problem) {
   const RbpRules *rules = &problem->rules;
   Pixels pixels = pixels_of(problem);
   RbpRect bounds = useful_bounds(problem);
-  gboolean may_need_margin = rules->min_width > 1 || rules->min_height > 1 || rbp_rules_limit_aspect(rules);
   if (rbp_rules_limit_size(rules) && !rbp_rect_is_empty(bounds))
-    return grid_of_pixels(&pixels, may_need_margin ? rbp_mask_frame(problem->mask) : bounds);
+    return grid_of_pixels(&pixels, with_margin(problem, bounds));
   RbpGrid *grid = grid_alloc(problem->mask->width, problem->mask->height);
   g_autofree guint8 *differs = g_malloc0(problem->mask->width);
   for (int y = bounds.top; y < bounds.bottom; y++)

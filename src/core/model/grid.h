@@ -32,8 +32,8 @@ RbpGrid *rbp_grid_new(const RbpProblem *problem);
 
 /* Cropped to the pixels worth covering, with identical neighbouring rows and columns merged. This keeps the
  * optimum: in a strip of identical columns, a blanket can cover each as it covers the best of them. Merging
- * and cropping change sizes, so with size limits nothing is merged, and the margin stays if it may be
- * needed. */
+ * and cropping change sizes, so with size limits nothing is merged, and a margin of the least size less
+ * one pixel stays. Under a limit on aspect, nothing is cropped. */
 RbpGrid *rbp_grid_new_reduced(const RbpProblem *problem);
 
 /* The grid must have required pixels. Every bound that was found with another bonus still holds. */
