@@ -11,6 +11,7 @@
 #include "run/fork-guard.h"
 
 #define NONE (-1)
+#define LOOK_AHEAD 6L
 #define UNREACHED (G_MAXINT / 2)
 
 typedef struct {
@@ -21,6 +22,7 @@ typedef struct {
   int *queue;  /* of a search */
   int *active; /* the unmatched left vertices that may still find a partner */
   int active_count;
+  guint8 *is_waiting; /* for each left vertex: it is matched, and the search has not reached it */
 } Matcher;
 
 static void list_sources(Matcher *self) {
@@ -34,21 +36,38 @@ static void list_sources(Matcher *self) {
       self->sources[--self->starts[graph->targets[edge]]] = i;
 }
 
+/* A large graph does not fit the cache, so this asks for the edges of the vertices that come next in @list.
+ */
+static inline void prefetch_edges(const int *starts, const int *edges, const int *list, int count) {
+  if (count > 2 * LOOK_AHEAD)
+    __builtin_prefetch(&starts[list[2 * LOOK_AHEAD]]);
+  if (count > LOOK_AHEAD) {
+    __builtin_prefetch(&edges[starts[list[LOOK_AHEAD]]]);
+    __builtin_prefetch(&edges[starts[list[LOOK_AHEAD] + 1]]);
+  }
+}
+
 static void find_levels(Matcher *self) {
   int count = 0;
+  for (int i = 0; i < self->graph->left; i++)
+    self->is_waiting[i] = self->partner_of_left[i] != NONE;
   for (int j = 0; j < self->graph->right; j++) {
     self->levels[j] = self->partner_of_right[j] == NONE ? 0 : UNREACHED;
     if (self->levels[j] == 0)
       self->queue[count++] = j;
   }
   for (int at = 0; at < count; at++) {
-    int vertex = self->queue[at];
+    int vertex = self->queue[at], first = count;
+    prefetch_edges(self->starts, self->sources, self->queue + at, count - at);
     for (int edge = self->starts[vertex]; edge < self->starts[vertex + 1]; edge++) {
-      int next = self->partner_of_left[self->sources[edge]];
-      if (next != NONE && self->levels[next] == UNREACHED) {
-        self->levels[next] = self->levels[vertex] + 1;
-        self->queue[count++] = next;
-      }
+      int source = self->sources[edge]; /* with no branch, which would often be mispredicted */
+      self->queue[count] = source;
+      count += self->is_waiting[source];
+      self->is_waiting[source] = FALSE;
+    }
+    for (int i = first; i < count; i++) {
+      self->queue[i] = self->partner_of_left[self->queue[i]];
+      self->levels[self->queue[i]] = self->levels[vertex] + 1;
     }
   }
 }
@@ -74,11 +93,12 @@ static int push(Matcher *self, int vertex) {
   return former;
 }
 
-/* Pushes for about as long as a search takes. */
+/* Pushes until the levels are worth another search. */
 static void push_active(Matcher *self) {
-  for (int pushes = self->graph->left / 2 + 1; pushes > 0 && self->active_count > 0;) {
+  for (int pushes = self->graph->left / 4 + 1; pushes > 0 && self->active_count > 0;) {
     int kept = 0;
     for (int i = 0; i < self->active_count; i++, pushes--) {
+      prefetch_edges(self->graph->starts, self->graph->targets, self->active + i, self->active_count - i);
       int former = push(self, self->active[i]);
       if (former != NONE)
         self->active[kept++] = former;
@@ -108,6 +128,7 @@ static void mark_reached(const Matcher *self, guint8 *in_left) {
 void rbp_independent_set(const RbpBipartite *graph, guint8 *in_left, GCancellable *cancellable) {
   gsize most = MAX(graph->left, graph->right) + 1;
   g_autofree int *memory = g_new0(int, 6 * most), *sources = g_new(int, graph->starts[graph->left] + 1);
+  g_autofree guint8 *is_waiting = g_malloc(most);
   Matcher self = {graph,
                   memory,
                   sources,
@@ -116,7 +137,8 @@ void rbp_independent_set(const RbpBipartite *graph, guint8 *in_left, GCancellabl
                   memory + 3 * most,
                   memory + 4 * most,
                   memory + 5 * most,
-                  graph->left};
+                  graph->left,
+                  is_waiting};
   for (gsize i = 0; i < most; i++) {
     self.partner_of_left[i] = self.partner_of_right[i] = NONE;
     self.active[i] = (int)i;
