@@ -12,7 +12,7 @@
 #define PARENT_COST 12
 
 typedef struct {
-  const RbpOutline *outline;
+  guint fill_id;
   double area;
   double shared; /* with the outline that is being placed */
 } Region;
@@ -48,7 +48,7 @@ static void find_around(Nester *self, guint index) {
     for (guint j = 0; j < self->found->len; j++) {
       const RbpOwnedRect *met = self->found->pdata[j];
       Region *other = &self->regions[met->owner];
-      if (other->area <= region->area || other->outline->fill_id != region->outline->fill_id)
+      if (other->area <= region->area || other->fill_id != region->fill_id)
         continue;
       if (other->shared == 0)
         g_ptr_array_add(self->around, other);
@@ -89,8 +89,9 @@ RbpNesting *rbp_exact_nesting_new(RbpAreas *areas, const RbpOutlines *outlines) 
   g_autoptr(GArray) rects = g_array_new(FALSE, FALSE, sizeof(RbpOwnedRect));
   g_autoptr(GPtrArray) order = g_ptr_array_new(), found = g_ptr_array_new(), around = g_ptr_array_new();
   for (guint i = 0; i < areas->count; i++) {
-    regions[i].outline = &g_array_index(outlines->outlines, RbpOutline, i);
-    for (guint j = areas->starts[i]; regions[i].outline->levels > 1 && j < areas->starts[i + 1]; j++) {
+    const RbpOutline *outline = &g_array_index(outlines->outlines, RbpOutline, i);
+    regions[i].fill_id = outline->fill_id;
+    for (guint j = areas->starts[i]; outline->levels > 1 && j < areas->starts[i + 1]; j++) {
       regions[i].area += area_of(areas, rbp_rects(areas->rects)[j]);
       g_array_append_val(rects, ((RbpOwnedRect){rbp_rects(areas->rects)[j], .owner = i}));
     }

@@ -57,7 +57,7 @@ static gboolean find_complete(const guint *joints, guint count, gboolean *is_com
 }
 
 guint *rbp_joints_find(const GArray *ends, RbpExtent extent) {
-  guint *joints = g_new(guint, ends->len);
+  guint *joints = g_new0(guint, ends->len);
   g_autofree guint64 *keys = g_new(guint64, ends->len);
   g_autofree gboolean *is_shared = g_new0(gboolean, ends->len), *is_complete = g_new0(gboolean, ends->len);
   for (guint end = 0; end < ends->len; end++)
