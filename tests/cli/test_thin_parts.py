@@ -112,7 +112,7 @@ class Thin(Case):
     def test_ordinary_shapes_are_quiet(self):
         random = np.random.default_rng(1)
         for index in range(15):
-            spike = Polygon([(-140, -random.uniform(15, 60)), (-140, random.uniform(15, 60)), (140, 0)])
+            spike = Polygon([(-140, -random.uniform(9, 40)), (-140, random.uniform(9, 40)), (140, 0)])
             shape = [spike, box(-120, -120, 120, 120) - affinity.scale(spike, -0.7, 0.7, origin=(-200, 0)),
                      box(-90, -60, 90, 60).buffer(40), star(random, 0, 0, 180, False),
                      affinity.scale(Circle(0, 0, 170).polygon, 1, 0.3)][index % 5]

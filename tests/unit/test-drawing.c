@@ -2,6 +2,7 @@
  * figure that Cairo cannot draw. */
 #include "export/figure.h"
 #include "io/mask/read.h"
+#include "io/thin/thin-warning.h"
 #include "model/error.h"
 #include "support.h"
 
@@ -140,10 +141,23 @@ static void test_a_fault_on_one_page_gives_no_document(void) {
   g_assert_cmpint(pages, ==, 2);
 }
 
+static void test_scaling_in_memory_names_what_it_loses(void) {
+  g_autoptr(RbpMask) old = rbp_mask_new(200, 100);
+  rbp_mask_fill(old, (RbpRect){10, 10, 190, 90}, TRUE);
+  g_autoptr(RbpMask) scaled = rbp_mask_fit(old, 20);
+  g_assert_null(rbp_thin_warning_of_scaled(old, scaled, RBP_SCALING_HALF, RBP_FITTING_STRETCH));
+  rbp_mask_fill(old, (RbpRect){100, 50, 104, 54}, FALSE);
+  g_autofree char *warning = rbp_thin_warning_of_scaled(old, scaled, RBP_SCALING_HALF, RBP_FITTING_STRETCH);
+  g_assert_cmpstr(warning, ==,
+                  "a hole near (100, 50) is too thin to appear at this size. --max-size 49 shows it");
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/drawing/each-rule-holds-in-the-drawing", test_each_rule_holds_in_the_drawing);
   g_test_add_func("/drawing/a-seam-is-no-gap", test_a_seam_is_no_gap);
+  g_test_add_func("/drawing/scaling-in-memory-names-what-it-loses",
+                  test_scaling_in_memory_names_what_it_loses);
   g_test_add_func("/drawing/a-fault-in-drawing-gives-no-file", test_a_fault_in_drawing_gives_no_file);
   g_test_add_func("/drawing/a-fault-on-one-page-gives-no-document",
                   test_a_fault_on_one_page_gives_no_document);

@@ -9,7 +9,7 @@
 typedef enum {
   EMPTY,
   FAINT,  /* not chosen, but partly painted */
-  PARTLY, /* chosen, but with less paint than a neighbour */
+  PARTLY, /* chosen, but with less paint than its surroundings */
   FULL,
 } Kind;
 
@@ -110,11 +110,20 @@ static void leave_out_faint_areas(RbpSamples *self) {
   }
 }
 
+/* Whether it has the paint of an area, and no neighbour has more. Even a corner has three such neighbours. */
+static gboolean is_fully_painted(const RbpSamples *self, gssize index) {
+  int paint = self->paint[index], alike = 0;
+  if (paint >= 255 - ROUNDING)
+    return TRUE;
+  for (int i = 0; i < 8; i++)
+    alike += self->paint[index + self->around[i]] >= paint - ROUNDING;
+  return alike >= 3 && paint >= most_paint_around(self, index) - ROUNDING;
+}
+
 static void find_partly_painted(RbpSamples *self) {
   for (int y = 0; y < self->height; y++)
     for (gssize i = index_of(self, 0, y), end = i + self->width; i < end; i++)
-      if (self->kinds[i] == FULL && self->paint[i] < 255 - ROUNDING &&
-          self->paint[i] < most_paint_around(self, i) - ROUNDING)
+      if (self->kinds[i] == FULL && !is_fully_painted(self, i))
         self->kinds[i] = PARTLY;
 }
 

@@ -14,6 +14,8 @@
 #define UNREACHED (-1)
 #define MIN_DEPTH 5   /* of a branch that counts */
 #define LONG_DEPTH 16 /* from here on, half of a branch is enough to tell whether it narrows */
+#define NARROW_ROOT 8 /* of the 25 pixels around it, at most so many are like it; 15 are at a straight edge  \
+                       */
 #define TAPER 0.62    /* the far half of a triangle has 1/3 of the near half's area, and of a wire as much */
 
 typedef struct {
@@ -34,8 +36,8 @@ typedef struct {
 /* Pieces that touch, and that are more than the edge of a component. */
 typedef struct {
   RbpPieceBox box;
-  double area, quarters[4]; /* the area by depth */
-  int depth;
+  double area, quarters[4];  /* the area by depth */
+  int depth, root_x, root_y; /* of its first piece, but the greatest depth */
   gboolean has_link;
 } Branch;
 
@@ -124,12 +126,27 @@ static void add_to_quarters(Branch *branch, int depth, double area) {
     branch->quarters[i] += area * MAX(MIN(to, i + 1) - MAX(from, i), 0) / (to - from);
 }
 
-static gboolean is_lost(const Branch *branch) {
+static gboolean has_narrow_root(const Search *self, const Branch *branch) {
+  int shape = rbp_mask_count(self->components->mask,
+                             rbp_rect_inset(rbp_rect_of_pixel(branch->root_x, branch->root_y), -2));
+  return (self->components->of_shape ? shape : 25 - shape) <= NARROW_ROOT;
+}
+
+/* A short branch that continues a narrow part of the mask is its tip, even if it is too coarse to narrow. */
+static gboolean is_lost(const Search *self, const Branch *branch) {
   const double *quarters = branch->quarters;
   if (branch->depth == UNREACHED || branch->has_link)
     return TRUE;
-  return branch->depth >= MIN_DEPTH && (quarters[2] + quarters[3] > TAPER * (quarters[0] + quarters[1]) ||
-                                        (branch->depth >= LONG_DEPTH && quarters[3] > TAPER * quarters[2]));
+  gboolean keeps_width = quarters[2] + quarters[3] > TAPER * (quarters[0] + quarters[1]);
+  if (branch->depth >= LONG_DEPTH)
+    return keeps_width || quarters[3] > TAPER * quarters[2];
+  return branch->depth >= MIN_DEPTH && keeps_width && !has_narrow_root(self, branch);
+}
+
+/* The sides of a slanting line's box are added, so that at its width its pixels share sides. */
+static double width_of(const Branch *branch) {
+  double across = branch->box.right - branch->box.left, down = branch->box.bottom - branch->box.top;
+  return branch->area / (2 * branch->area < across * down ? across + down : MAX(across, down));
 }
 
 /* A new array, in which each branch is at the index of its first piece. */
@@ -138,10 +155,13 @@ static Branch *measure_branches(const Search *self, guint *sets) {
   for (guint i = 0; i < self->count; i++) {
     guint first = rbp_sets_find(sets, i);
     Branch *branch = &branches[first];
-    branch->box = first == i ? self->pieces[i].box : rbp_piece_box_hull(branch->box, self->pieces[i].box);
-    branch->depth = first == i ? self->marks[i].depth : MAX(branch->depth, self->marks[i].depth);
+    Mark mark = self->marks[i];
+    if (first == i)
+      *branch = (Branch){self->pieces[i].box, .depth = mark.depth, mark.root_x, mark.root_y};
+    branch->box = rbp_piece_box_hull(branch->box, self->pieces[i].box);
+    branch->depth = MAX(branch->depth, mark.depth);
     branch->area += self->pieces[i].area;
-    branch->has_link |= self->marks[i].is_link;
+    branch->has_link |= mark.is_link;
   }
   for (guint i = 0; i < self->count; i++)
     if (self->marks[i].depth >= 2)
@@ -169,10 +189,9 @@ static void add_lost(const Search *self, double least_area, double least_width, 
   g_autofree Branch *branches = measure_branches(self, sets);
   const Branch *largest = NULL;
   for (const Branch *branch = branches; branch < branches + self->count; branch++) {
-    RbpPieceBox box = branch->box;
-    if (branch->area <= least_area || !is_lost(branch))
+    if (branch->area <= least_area || !is_lost(self, branch))
       continue;
-    double width = branch->area / MAX(box.right - box.left, box.bottom - box.top);
+    double width = width_of(branch);
     if (width < least_width)
       continue;
     found->least_width = found->count++ == 0 ? width : MIN(found->least_width, width);
