@@ -85,10 +85,11 @@ class Thin(Case):
         self.assertRegex(self.warning("in"), r"^a part near .*No allowed size is fine enough$")
 
     def test_a_size_that_shows_some(self):
-        holes = [box(40000, 30000, 40007, 30005), box(20000, 20000, 20090, 20090)]
+        holes = [box(40000, 30000, 40007, 30005), box(20000, 20000, 20100, 20100)]
         self.write("in", Figure(1, 1, [box(0, 0, 90000, 70000)], holes).dxf())
-        self.assertIn("--max-size 1800 leaves 1, and no allowed size", self.warning("in"))
-        self.assertRegex(self.warning("in", "--max-size", 1800), r"^a hole near \(40000, 30000\)")
+        self.assertIn("--max-size 900 leaves 1, and no allowed size", self.warning("in"))
+        self.assertEqual(self.parts_and_holes("in", "--max-size", 900), (1, 1))
+        self.assertRegex(self.warning("in", "--max-size", 900), r"^a hole near \(40000, 30000\)")
 
     def test_an_empty_mask_is_explained_once(self):
         self.write("in", Figure(600, 400, [box(20, 200, 580, 202)]).png())
@@ -130,6 +131,11 @@ class Thin(Case):
         for format in FORMATS[:4]:
             for size in (50, 600):
                 self.assertEqual(self.warning(self.write("in", getattr(figure, format)()), "--max-size", size), "")
+
+    def test_a_slot_of_one_pixel_in_a_polygon_appears(self):
+        figure = Figure(20, 10, [box(1, 1, 19, 9) - Polygon([(8, 0), (9.2, 0), (9.1, 7), (8.1, 7)])])
+        self.assertEqual(self.warning(self.write("in", figure.coco())), "")
+        self.assertEqual(self.json("info", "in")["shape_pixels"], figure.pixels().sum())
 
     def test_a_white_hole_in_an_svg(self):
         for side, words in [(60, ""), (4, "a hole near (300, 200)")]:

@@ -148,8 +148,12 @@ static void test_scaling_in_memory_names_what_it_loses(void) {
   g_assert_null(rbp_thin_warning_of_scaled(old, scaled, RBP_SCALING_HALF, RBP_FITTING_STRETCH));
   rbp_mask_fill(old, (RbpRect){100, 50, 104, 54}, FALSE);
   g_autofree char *warning = rbp_thin_warning_of_scaled(old, scaled, RBP_SCALING_HALF, RBP_FITTING_STRETCH);
-  g_assert_cmpstr(warning, ==,
-                  "a hole near (100, 50) is too thin to appear at this size. --max-size 49 shows it");
+  const char *start = "a hole near (100, 50) is too thin to appear at this size. --max-size ";
+  g_assert_true(g_str_has_prefix(warning, start));
+  int size = (int)g_ascii_strtoll(warning + strlen(start), NULL, 10);
+  g_assert_cmpint(size, <=, 100);
+  g_autoptr(RbpMask) larger = rbp_mask_fit(old, size);
+  g_assert_false(rbp_mask_get(larger, 102 * larger->width / 200, 52 * larger->height / 100));
 }
 
 int main(int argc, char **argv) {

@@ -4,7 +4,7 @@
 
 #define GROWTH 1.2          /* the least factor from the size that was read to the first that is tried */
 #define GROWTH_STEP 0.1     /* by which that factor rises for each further size */
-#define WIDTH_ERROR 0.02    /* of an estimated width */
+#define WIDTH_ERROR 0.1     /* of an estimated width */
 #define MAX_ROUNDING 2.0    /* a size may be this many times as large, so that its pixels are round */
 #define HOPELESS_FACTOR 1.5 /* the largest size is not tried if this many times as much seems needed */
 
@@ -92,7 +92,9 @@ static char *describe_loss(const RbpThinParts *found, const RbpMask *mask) {
 char *rbp_thin_warning(const RbpThinParts *found, const RbpMask *mask, const RbpThinSource *source) {
   if (found->count == 0)
     return NULL;
-  g_autofree char *loss = describe_loss(found, mask);
+  g_autofree char *cause = describe_loss(found, mask);
+  g_autofree char *loss =
+      g_strdup_printf(rbp_mask_shape_pixels(mask) > 0 ? "%s" : _("the shape is empty, since %s"), cause);
   Advice advice = find_size(*found, mask, source);
   if (advice.count == 0)
     return g_strdup_printf(found->count > 1 ? _("%s. --max-size %d shows them")

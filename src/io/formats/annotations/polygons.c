@@ -18,13 +18,19 @@ struct RbpPolygons {
   GArray *labels;   /* a double for each region */
 };
 
+typedef struct {
+  gint64 work;           /* at most, in the steps of a scan */
+  gboolean parts_labels; /* a trapezoid ends where the label changes */
+  gboolean is_centres;   /* the only slices are the lines through the pixels' centres */
+} Plan;
+
 /* Goes through the slices. */
 typedef struct {
   const RbpPolygons *polygons;
   RbpScanline *scan;
   GArray *open;                /* guint: the regions that the scan is in, in ascending order */
   GArray *trapezoids, *labels; /* of the slice; the latter are doubles */
-  gboolean parts_labels;       /* a trapezoid ends where the label changes */
+  gboolean parts_labels;
   RbpSliceVisitor *visitor;
   gpointer data;
 } Sweep;
@@ -131,16 +137,17 @@ static gboolean sweep_slice(double top, double bottom, gpointer data) {
 }
 
 /* @labels gets those of each slice's trapezoids before it is visited. */
-static gboolean sweep(const RbpPolygons *self, gint64 work, gboolean parts_labels, GArray *labels,
-                      RbpSliceVisitor *visitor, gpointer data) {
+static gboolean sweep(const RbpPolygons *self, Plan plan, GArray *labels, RbpSliceVisitor *visitor,
+                      gpointer data) {
   if (self->edges->len > MAX_EDGES)
     return FALSE;
   g_autoptr(RbpScanline) scan = rbp_scanline_new_of_edges(g_array_copy(self->edges), self->links->len);
   g_autoptr(GArray) open = g_array_new(FALSE, FALSE, sizeof(guint)),
                     trapezoids = g_array_new(FALSE, FALSE, sizeof(RbpTrapezoid));
-  Sweep state = {self, scan, open, trapezoids, labels, parts_labels, visitor, data};
-  scan->work_left = MIN(scan->work_left, work);
-  return rbp_scanline_slice(scan, 0, self->height, sweep_slice, &state);
+  Sweep state = {self, scan, open, trapezoids, labels, plan.parts_labels, visitor, data};
+  scan->work_left = MIN(scan->work_left, plan.work);
+  return plan.is_centres ? rbp_scanline_visit_centres(scan, self->height, sweep_slice, &state)
+                         : rbp_scanline_slice(scan, 0, self->height, sweep_slice, &state);
 }
 
 /* Where a trapezoid begins or ends to take pixels. */
@@ -203,7 +210,7 @@ static GArray *find_runs(const RbpPolygons *self, RbpScaling scaling, gboolean p
                     steps = g_array_new(FALSE, FALSE, sizeof(Step)),
                     runs = g_array_new(FALSE, FALSE, sizeof(RbpLabelRun));
   Rows rows = {scaling, parts_labels, self->width, .labels = labels, steps, runs};
-  if (!sweep(self, G_MAXINT64, parts_labels, labels, add_slice, &rows))
+  if (!sweep(self, (Plan){G_MAXINT64, parts_labels, FALSE}, labels, add_slice, &rows))
     return NULL;
   end_row(&rows);
   return g_steal_pointer(&runs);
@@ -225,6 +232,22 @@ gboolean rbp_polygons_rasterise(const RbpPolygons *self, RbpScaling scaling, gbo
     rbp_raster_set(raster, index, NAN);
   raster->label_runs = with_label_runs ? find_runs(self, scaling, TRUE) : NULL;
   return !with_label_runs || raster->label_runs;
+}
+
+static gboolean open_gaps_in_row(const RbpSlice *slice, gpointer data) {
+  RbpRaster *raster = data;
+  for (guint i = 1; i < slice->count; i++) {
+    double from = slice->trapezoids[i - 1].right[0], to = slice->trapezoids[i].left[0],
+           x = round(from + SEAM);
+    if (x >= 0 && x < raster->width && x + 0.5 < to - SEAM && x + 1.5 > to - SEAM)
+      rbp_raster_set(raster, (gsize)slice->top * raster->width + (gsize)x, NAN);
+  }
+  return TRUE;
+}
+
+void rbp_polygons_open_gaps(const RbpPolygons *self, RbpRaster *raster) {
+  g_autoptr(GArray) labels = g_array_new(FALSE, FALSE, sizeof(double));
+  sweep(self, (Plan){RBP_GEOMETRY_WORK, .is_centres = TRUE}, labels, open_gaps_in_row, raster);
 }
 
 /* Passes slices on, without what lies beside the image. */
@@ -251,7 +274,7 @@ static gboolean visit(gconstpointer shape, RbpSliceVisitor *visitor, gpointer da
   const RbpPolygons *self = shape;
   g_autoptr(GArray) labels = g_array_new(FALSE, FALSE, sizeof(double)),
                     trapezoids = g_array_new(FALSE, FALSE, sizeof(RbpTrapezoid));
-  return sweep(self, RBP_GEOMETRY_WORK, FALSE, labels, clip_slice,
+  return sweep(self, (Plan){.work = RBP_GEOMETRY_WORK}, labels, clip_slice,
                &(Clipper){visitor, data, self->width, trapezoids});
 }
 

@@ -22,5 +22,8 @@ void rbp_polygons_add_line(RbpPolygons *self, const RbpXY *points, guint count, 
 gboolean rbp_polygons_rasterise(const RbpPolygons *self, RbpScaling scaling, gboolean with_label_runs,
                                 RbpRaster *raster);
 
+/* Cairo fills a gap in a polygon that is just one pixel long. This takes the label from such pixels. */
+void rbp_polygons_open_gaps(const RbpPolygons *self, RbpRaster *raster);
+
 /* Takes @self. */
 RbpGeometry rbp_polygons_geometry(RbpPolygons *self);

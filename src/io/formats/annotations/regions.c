@@ -165,11 +165,13 @@ gboolean rbp_regions_add_pixels(RbpRegions *regions, RbpRect pixels, GError **er
   return count_painted(regions, rbp_rect_width(pixels), rbp_rect_height(pixels), error);
 }
 
-/* Goes by the outlines themselves, and not by the pixels' centres, where the options ask for that. */
+/* Corrects the painted pixels by the exact outlines, and gives those to the raster. */
 static gboolean use_outlines(RbpRegions *regions, GError **error) {
   const RbpReadOptions *options = regions->source->options;
-  if (options->scaling != RBP_SCALING_HALF &&
-      !rbp_polygons_rasterise(regions->polygons, options->scaling, options->with_labels, regions->raster))
+  if (options->scaling == RBP_SCALING_HALF)
+    rbp_polygons_open_gaps(regions->polygons, regions->raster);
+  else if (!rbp_polygons_rasterise(regions->polygons, options->scaling, options->with_labels,
+                                   regions->raster))
     return rbp_fail(error, RBP_ERROR_LIMIT,
                     _("its outlines are too intricate to be followed exactly. Choose fewer regions, or save "
                       "the mask as PNG"));

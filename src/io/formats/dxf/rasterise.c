@@ -115,15 +115,8 @@ static gboolean sweep(Slicer *self, const RbpOutlines *outlines, const RbpPixelG
   self->outlines = &g_array_index(outlines->outlines, RbpOutline, 0);
   self->trapezoids = trapezoids;
   self->open_holes = open_holes;
-  if (!nesting || !is_centres)
-    return nesting && rbp_scanline_slice(self->scan, -1, grid->height + 1, cut_slice, self);
-  gboolean ok = TRUE;
-  rbp_scanline_rewind(self->scan);
-  for (int y = 0; ok && y < grid->height; y++) {
-    double centre = y + 0.5 + NOISE;
-    ok = rbp_scanline_move(self->scan, centre) && cut_slice(centre, centre, self);
-  }
-  return ok;
+  return nesting && (is_centres ? rbp_scanline_visit_centres(self->scan, grid->height, cut_slice, self)
+                                : rbp_scanline_slice(self->scan, -1, grid->height + 1, cut_slice, self));
 }
 
 static void end_row(Painter *self) {

@@ -26,7 +26,8 @@ void rbp_edges_add(GArray *edges, RbpXY from, RbpXY to, const RbpLink *link) {
 
 double rbp_edges_distance(const RbpEdge *left, const RbpEdge *right, double top, double bottom) {
   RbpTrapezoid gap = rbp_edges_trapezoid(left, right, top, bottom);
-  double slope = MIN(fabs(gap.left[1] - gap.left[0]), fabs(gap.right[1] - gap.right[0])) / (bottom - top);
+  double slope = MIN(fabs(gap.left[1] - gap.left[0]), fabs(gap.right[1] - gap.right[0])) /
+                 MAX(bottom - top, RBP_GEOMETRY_NOISE);
   return MAX(gap.right[0] - gap.left[0], gap.right[1] - gap.left[1]) / sqrt(1 + slope * slope);
 }
 
@@ -139,6 +140,17 @@ gboolean rbp_scanline_slice(RbpScanline *scan, int first, int end, RbpScanlineVi
   for (guint i = 1; ok && i < cuts->len; i++)
     ok = slice_between(scan, g_array_index(cuts, double, i - 1), g_array_index(cuts, double, i), visitor,
                        data);
+  return ok;
+}
+
+gboolean rbp_scanline_visit_centres(RbpScanline *scan, int height, RbpScanlineVisitor *visitor,
+                                    gpointer data) {
+  gboolean ok = TRUE;
+  rbp_scanline_rewind(scan);
+  for (int y = 0; ok && y < height; y++) {
+    double centre = y + 0.5 + RBP_GEOMETRY_NOISE;
+    ok = rbp_scanline_move(scan, centre) && visitor(centre, centre, data);
+  }
   return ok;
 }
 

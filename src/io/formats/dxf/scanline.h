@@ -72,6 +72,10 @@ typedef gboolean RbpScanlineVisitor(double top, double bottom, gpointer data);
 gboolean rbp_scanline_slice(RbpScanline *scan, int first, int end, RbpScanlineVisitor *visitor,
                             gpointer data);
 
+/* The same with only the lines through the centres of @height rows, as slices of no height. */
+gboolean rbp_scanline_visit_centres(RbpScanline *scan, int height, RbpScanlineVisitor *visitor,
+                                    gpointer data);
+
 /* Passes a crossing; all of a line's must be passed in order. Returns 1 if that enters the edge's outline, −1
  * if it leaves it, and otherwise 0. */
 static inline int rbp_scanline_pass(RbpScanline *scan, const RbpCrossing *crossing) {
