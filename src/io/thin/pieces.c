@@ -148,7 +148,8 @@ static void cut_row(Slicer *self, const RbpSlice *slice, double top, double bott
   RbpTrapezoid gap = {{-1, -1}, .share = 1};
   for (int i = 0; i < 2; i++)
     begin_slice(&self->cutters[i], top, bottom, y);
-  for (const RbpTrapezoid *given = slice->trapezoids; given < slice->trapezoids + slice->count; given++) {
+  for (guint index = 0; index < slice->count; index++) {
+    const RbpTrapezoid *given = &slice->trapezoids[index];
     RbpTrapezoid part = {.share = given->share};
     for (int i = 0; i < 2; i++) {
       gap.right[i] = part.left[i] =

@@ -92,7 +92,8 @@ static void search_from_solid(Search *self) {
 /* The sets of touching pieces, among those that are unreached, links or deep. */
 static guint *find_branches(const Search *self, int least_depth) {
   guint *sets = rbp_sets_new(self->count);
-  for (const RbpPiecePair *pair = self->pairs; pair < self->pairs + self->pair_count; pair++) {
+  for (guint i = 0; i < self->pair_count; i++) {
+    const RbpPiecePair *pair = &self->pairs[i];
     Mark a = self->marks[pair->a], b = self->marks[pair->b];
     if ((a.depth == UNREACHED || a.is_link || a.depth >= least_depth) &&
         (b.depth == UNREACHED || b.is_link || b.depth >= least_depth))
