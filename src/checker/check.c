@@ -48,10 +48,21 @@ static bool lay_blanket(const Proof *proof, unsigned char *layers, ProofReport *
 }
 
 typedef struct {
-  long long error, error_of_pins, worst;
+  long long error, error_of_pins, magnitude;
+  long long worst,
+      step; /* the sum of all that pixels may add to a blanket's error, and its greatest common divisor */
   int violation;     /* a pixel at which the blanket breaks a rule, or -1 */
   bool is_ruled_out; /* some pixel is forbidden, and yet required or under a pin */
 } Count;
+
+static inline void count_possible(Count *count, long long amount) {
+  count->worst += amount;
+  while (amount != 0 && amount != count->step && count->step != 1) { /* Euclid's algorithm */
+    long long rest = count->step % amount;
+    count->step = amount;
+    amount = rest;
+  }
+}
 
 static Count count_pixels(const Proof *proof, const unsigned char *layers) {
   Count count = {.violation = -1};
@@ -59,7 +70,9 @@ static Count count_pixels(const Proof *proof, const unsigned char *layers) {
     Pixel pixel = pixel_at(proof, at);
     count.error += layers[at] == BARE ? pixel.if_bare : pixel.if_covered;
     count.error_of_pins += layers[at] == UNDER_PIN ? pixel.if_covered : pixel.if_bare;
-    count.worst += pixel.if_bare + pixel.if_covered;
+    count.magnitude += pixel.if_bare + pixel.if_covered;
+    count_possible(&count, pixel.is_required ? 0 : pixel.if_bare);
+    count_possible(&count, pixel.is_forbidden ? 0 : pixel.if_covered);
     if (layers[at] == BARE ? pixel.is_required : pixel.is_forbidden)
       count.violation = at;
     if (pixel.is_forbidden && (pixel.is_required || layers[at] == UNDER_PIN))
@@ -214,8 +227,9 @@ static bool take_steps(Checker *checker, unsigned char *layers) {
   if (proof->lower_bound == 0 || count.is_ruled_out || proof->pin_count > proof->k)
     return true;
   bool is_infeasible = proof->lower_bound == PROOF_NULL || proof->lower_bound > count.worst;
-  checker->worst = count.worst;
-  checker->claim = is_infeasible ? count.worst + 1 : proof->lower_bound;
+  long long below = is_infeasible ? count.worst : proof->lower_bound - 1;
+  checker->magnitude = count.magnitude;
+  checker->excluded = count.step > 0 ? below - below % count.step : 0;
 
   Branch root = {.spare = proof->k - proof->pin_count, .error = count.error_of_pins};
   return check_size_limits(proof, report) && check_margin(proof, layers, report) &&

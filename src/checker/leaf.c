@@ -135,7 +135,7 @@ static bool check_rectangles(Checker *checker, Branch branch, const ProofNode *l
 static bool take_prices(Checker *checker, const ProofNode *leaf, long long *total) {
   const Proof *proof = checker->proof;
   long long sizes = 0;
-  if (checker->worst + 1 > PROOF_MAX_NUMBER >> leaf->scale)
+  if (checker->magnitude + 1 > PROOF_MAX_NUMBER >> leaf->scale)
     return proof_refuse(checker->report, "the numbers of line %d are too large", leaf->line);
   proof_read_prices(proof, leaf, checker->worth);
   for (int at = 0; at < proof->columns * proof->rows; at++) {
@@ -162,15 +162,15 @@ static bool misses_required(const Checker *checker) {
 
 bool proof_check_leaf(Checker *checker, Branch branch, const ProofNode *leaf) {
   if (branch.spare == 0)
-    return branch.error >= checker->claim || misses_required(checker) ||
+    return branch.error > checker->excluded || misses_required(checker) ||
            proof_refuse(checker->report, "the leaf of line %d is a blanket with an error of only %lld",
                         leaf->line, branch.error);
   long long total = 0;
   if (!take_prices(checker, leaf, &total))
     return false;
 
-  /* Errors are whole, so the bound need only be above claim - 1. That is: spare × fee < room. */
-  long long room = (branch.error - checker->claim + 1) * (1LL << leaf->scale) - total;
+  /* The bound must be above the excluded error. That is: spare × fee < room. */
+  long long room = (branch.error - checker->excluded) * (1LL << leaf->scale) - total;
   if (room <= 0 || leaf->fee > (room - 1) / branch.spare)
     return proof_refuse(checker->report, "the prices of line %d give a bound below the claim", leaf->line);
   return check_rectangles(checker, branch, leaf);

@@ -20,9 +20,9 @@ typedef struct Decision {
 typedef struct {
   const Proof *proof;
   ProofReport *report;
-  long long worst; /* no blanket has a greater error. It is below 2^43. */
-  long long claim; /* the least error that is to be proved, from 1 to worst + 1 */
-  Cell *cells;     /* those under a fixed rectangle are closed */
+  long long magnitude; /* what all pixels add if bare and if covered. It is below 2^43. */
+  long long excluded;  /* every error is to be proved greater than this, which is from 0 to the magnitude */
+  Cell *cells;         /* those under a fixed rectangle are closed */
 
   /* Working memory. */
   long long *worth;          /* for each cell */
@@ -35,7 +35,7 @@ typedef struct {
 typedef struct {
   const Decision *decisions;
   int spare;       /* how many rectangles they may have besides pins and fixed ones */
-  long long error; /* with the pins and the fixed rectangles alone, from 0 to worst */
+  long long error; /* with the pins and the fixed rectangles alone, from 0 to the magnitude */
 } Branch;
 
 bool proof_allows_size(const Proof *proof, long long width, long long height);
@@ -43,5 +43,5 @@ bool proof_allows_size(const Proof *proof, long long width, long long height);
 /* Whether a rectangle of cells has an allowed size and obeys @decisions. It may still cover a closed cell. */
 bool proof_allows(const Proof *proof, const Decision *decisions, ProofRect rect);
 
-/* Whether every blanket of @branch has an error of at least the claim. */
+/* Whether every blanket of @branch has an error above the excluded one. */
 bool proof_check_leaf(Checker *checker, Branch branch, const ProofNode *leaf);

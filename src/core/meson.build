@@ -99,6 +99,7 @@ core_sources = files(
   'proof/verify.c',
   'proof/write.c',
   'run/control.c',
+  'run/cost-factor.c',
   'run/fork-guard.c',
   'run/job.c',
   'run/options.c',

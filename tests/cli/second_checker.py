@@ -1,6 +1,7 @@
 """A second checker of proofs, written from docs/proofs.md alone. It tries every rectangle, so it is for small masks."""
 import itertools
 import json
+import math
 import re
 import types
 
@@ -144,8 +145,10 @@ def check(text: str) -> None:
     pinned = {at for r in p.pins for at in points(*r)}
     if p.lower_bound == 0 or len(p.pins) > p.k or forbidden & (required | pinned):
         return
-    worst = sum(bare.values()) + sum(covered.values())
-    claim = worst + 1 if p.lower_bound is None else min(p.lower_bound, worst + 1)
+    magnitude = sum(bare.values()) + sum(covered.values())
+    amounts = [bare[at] for at in bare if at not in required] + [covered[at] for at in bare if at not in forbidden]
+    worst, step = sum(amounts), math.gcd(*amounts) or 1
+    excluded = worst if p.lower_bound is None else min((p.lower_bound - 1) // step * step, worst)
 
     # A pixel is (closed, gain, required).
     pixel = {at: (True, 0, False) if at in forbidden or at in pinned
@@ -185,12 +188,12 @@ def check(text: str) -> None:
             continue
         base = error(pinned) - sum(gain[at] for held in fixed for at in held)
         if spare == 0:
-            need(base >= claim or wanted - closed, "5: the fixed rectangles beat the claim")
+            need(base > excluded or wanted - closed, "5: the fixed rectangles beat the claim")
             continue
         scale, fee, price = what[0], what[1], {at: 0 if at in closed else value for at, value in what[2].items()}
-        need((worst + 1) << scale <= BIG and sum(map(abs, price.values())) <= BIG, "5: the numbers are too large")
+        need((magnitude + 1) << scale <= BIG and sum(map(abs, price.values())) <= BIG, "5: the numbers are too large")
         need(all(value >= 0 or at in wanted for at, value in price.items()), "5: a negative price")
-        need((base << scale) - sum(price.values()) - spare * fee > (claim - 1) << scale, "5: the bound is too low")
+        need((base << scale) - sum(price.values()) - spare * fee > excluded << scale, "5: the bound is too low")
         worth = {at: (gain[at] << scale) - price[at] for at in cells}
         need(not any(sum(map(worth.get, held)) > fee and is_allowed(r, closed, path) for r, held in shapes.items()),
              "6: a rectangle is worth more than the fee")

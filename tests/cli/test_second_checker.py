@@ -9,7 +9,8 @@ from second_checker import Refusal, check
 RULES = ["", "--inside", "--cover", "--uncovered-cost 3 --overflow-cost 2", "--min-width 2 --max-height 3",
          "--min-height 2 --max-width 4", "--min-aspect 3:2", "--max-aspect 1", "--keep-out zone.csv",
          "--must-cover zone.csv", "--ignore zone.csv --inside", "--ignore zone.csv --cover", "--pin 1,1,2,2", "--soft",
-         "--cover --max-width 3 --max-height 3"]
+         "--cover --max-width 3 --max-height 3", "--cover --overflow-cost 10", "--inside --uncovered-cost 7",
+         "--uncovered-cost 6 --overflow-cost 4", "--cover --uncovered-cost 9 --max-width 2 --max-height 2"]
 OPTIONS = ["", "--branching variable", "--start none", "--method bp-classic", "--gap 30"]
 
 

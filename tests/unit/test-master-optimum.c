@@ -36,8 +36,7 @@ static gboolean is_placed(RbpRun *run, int node, RbpRect rect) {
 }
 
 /* Also checks that the picture's weights obey every row. */
-static double solve_with_all_rows(RbpRun *run, int round, double bonus) {
-  const RbpProblem *problem = rbp_run_problem(run);
+static double solve_with_all_rows(RbpRun *run, const RbpProblem *problem, int round, double bonus) {
   g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, NULL);
   int width = problem->mask->width, rows = 1 + (int)rbp_mask_size(problem->mask);
   g_autofree int *indices = g_new(int, rows + 1);
@@ -76,8 +75,10 @@ static double solve_with_all_rows(RbpRun *run, int round, double bonus) {
   return optimum;
 }
 
+/* The bonus is the same for each required pixel of the unscaled problem. */
 static void check_round(RbpRun *run, int round) {
-  const RbpProblem *problem = rbp_run_problem(run);
+  RbpCostFactor costs = rbp_cost_factor_of(rbp_run_problem(run));
+  const RbpProblem *problem = &costs.unscaled;
   RbpFrame frame = rbp_run_frame(run, round);
   g_autoptr(RbpPicture) loose = rbp_run_solver_picture(run, round, NULL),
                         shown = rbp_run_picture(run, round, NULL);
@@ -89,10 +90,11 @@ static void check_round(RbpRun *run, int round) {
   gboolean has_required = rbp_problem_costs(problem, rbp_mask_frame(problem->mask)).required > 0;
   if (has_required && missed < 0.01)
     return;
-  double bonus = has_required ? rint((frame.objective - plain) / missed) : 0;
-  g_assert_cmpfloat_with_epsilon(frame.master_optimum, solve_with_all_rows(run, round, bonus), slack);
+  double bonus = has_required ? rint((frame.objective / costs.factor - plain) / missed) : 0;
+  g_assert_cmpfloat_with_epsilon(frame.master_optimum,
+                                 costs.factor * solve_with_all_rows(run, problem, round, bonus), slack);
   plain = add_up(problem, shown, &missed);
-  g_assert_cmpfloat_with_epsilon(frame.master_optimum, plain + bonus * missed, slack);
+  g_assert_cmpfloat_with_epsilon(frame.master_optimum, costs.factor * (plain + bonus * missed), slack);
 }
 
 /* Returns how many rounds were checked. */

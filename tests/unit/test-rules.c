@@ -1,4 +1,5 @@
 /* Random combinations of rules, against a brute force that knows only their definitions. */
+#include "exact/master-optimum.h"
 #include "exact/pricing/pricer.h"
 #include "oracle.h"
 #include "support.h"
@@ -60,6 +61,80 @@ static void test_least_sizes_keep_just_their_margin(void) {
     g_assert_cmpint(grid->xs[0], ==, bounds.left - problem.rules.min_width + 1);
     g_assert_cmpint(grid->ys[grid->height], ==, bounds.bottom + problem.rules.min_height - 1);
     check_method(&problem, "bp", 2, oracle_optimum(&problem, 2));
+  }
+}
+
+static RbpRun *solve_with_costs(RbpProblem problem, const int *costs, RbpOptions options, RbpRun *earlier) {
+  problem.rules.uncovered_cost = costs[0] > 1 ? costs[0] : 0;
+  problem.rules.overflow_cost = costs[1] > 1 ? costs[1] : 0;
+  RbpRun *run = rbp_run_new(&problem, &options, RBP_FRAME_BUDGET);
+  rbp_solve(run, (RbpSolveContext){.earlier = earlier});
+  test_check_proof(run);
+  rbp_solve_master_optima(run, 1, rbp_run_rounds(run), NULL);
+  return run;
+}
+
+/* What the pixel is worth at the prices of a round. */
+static double worth_in(RbpRun *run, int round, int x, int y) {
+  g_autoptr(RbpPicture) picture = rbp_run_picture(run, round, NULL);
+  return (double)rbp_problem_pixel_gain(rbp_run_problem(run), x, y) -
+         rbp_prices_sum(&picture->prices, rbp_rect_of_pixel(x, y));
+}
+
+static void check_scaled_round(RbpRun *run, RbpRun *scaled, int round, int factor) {
+  const RbpProblem *problem = rbp_run_problem(run);
+  RbpFrame a = rbp_run_frame(run, round), b = rbp_run_frame(scaled, round);
+  g_assert_cmpmem(a.best->rects, a.best->count * sizeof(RbpRect), b.best->rects,
+                  b.best->count * sizeof(RbpRect));
+  g_assert_true(!a.best->obeys || b.best->error == factor * a.best->error);
+  g_assert_cmpint(b.lower_bound, ==, a.lower_bound == RBP_NO_BOUND ? RBP_NO_BOUND : factor * a.lower_bound);
+  g_assert_cmpfloat(b.node_bound, ==, factor * a.node_bound);
+  g_assert_cmpfloat(b.rectangle_price, ==, factor * a.rectangle_price);
+  g_assert_cmpfloat_with_epsilon(rbp_frame_objective(&b), factor * rbp_frame_objective(&a), 1e-3 * factor);
+  g_assert_cmpfloat_with_epsilon(b.base_error - b.price_total, factor * (a.base_error - a.price_total), 1e-3);
+  for (int at = 0; a.step == RBP_STEP_ROUND && at < (int)rbp_mask_size(problem->mask); at++) {
+    int x = at % problem->mask->width, y = at / problem->mask->width;
+    if (rbp_problem_pixel(problem, at).forbidden ||
+        rbp_rect_overlaps_any(rbp_rect_of_pixel(x, y), problem->pins, problem->pin_count))
+      continue;
+    double worth = factor * worth_in(run, round, x, y);
+    g_assert_cmpfloat_with_epsilon(worth_in(scaled, round, x, y), worth, 1 + 1e-5 * fabs(worth));
+  }
+}
+
+typedef struct {
+  gboolean cover, inside;
+  int costs[2], scaled[2], factor;
+} ScaledCosts;
+
+static void test_costs_that_only_scale_keep_the_rounds(void) {
+  static const ScaledCosts cases[] = {
+      {TRUE, FALSE, {1, 1}, {1, 10}, 10}, {TRUE, FALSE, {1, 1}, {1000, 3}, 3},
+      {TRUE, FALSE, {1, 1}, {7, 1}, 1},   {FALSE, TRUE, {1, 1}, {10, 7}, 10},
+      {FALSE, FALSE, {3, 2}, {6, 4}, 2},  {FALSE, FALSE, {1, 1}, {1000, 1000}, 1000}};
+  g_autoptr(GRand) random = g_rand_new_with_seed(10);
+  for (int trial = 0; trial < 240; trial++) {
+    const ScaledCosts *each = &cases[trial / 2 % G_N_ELEMENTS(cases)];
+    g_autoptr(RbpProblem) parts = oracle_random_problem(random, 6);
+    RbpProblem problem = *parts;
+    problem.rules.cover = each->cover;
+    problem.rules.inside = each->inside;
+    problem.degrees = each->cover || each->inside ? NULL : problem.degrees;
+    RbpOptions options = test_options(trial % 2 ? "bp" : "bp-classic", 2);
+    g_autoptr(RbpRun) run = solve_with_costs(problem, each->costs, options, NULL),
+                      scaled = solve_with_costs(problem, each->scaled, options, NULL);
+    g_assert_cmpint(oracle_recount(rbp_run_problem(scaled), rbp_run_best(scaled), 2), ==,
+                    oracle_optimum(rbp_run_problem(scaled), 2));
+    options.k++;
+    g_autoptr(RbpRun) next = solve_with_costs(problem, each->costs, options, run),
+                      scaled_next = solve_with_costs(problem, each->scaled, options, scaled);
+    g_assert_cmpint(rbp_run_rounds(scaled), ==, rbp_run_rounds(run));
+    g_assert_cmpint(rbp_run_rounds(scaled_next), ==, rbp_run_rounds(next));
+    /* If no error can be above 0, or one kind of pixel is missing, the factor is another. */
+    if (rbp_cost_factor_of(rbp_run_problem(scaled)).factor == each->factor &&
+        rbp_cost_factor_of(rbp_run_problem(run)).factor == 1)
+      for (int round = 1; round <= rbp_run_rounds(run); round++)
+        check_scaled_round(run, scaled, round, each->factor);
   }
 }
 
@@ -153,6 +228,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/rules/every-mix-matches-brute-force", test_every_mix_matches_brute_force);
   g_test_add_func("/rules/least-sizes-keep-just-their-margin", test_least_sizes_keep_just_their_margin);
+  g_test_add_func("/rules/costs-that-only-scale-keep-the-rounds", test_costs_that_only_scale_keep_the_rounds);
   g_test_add_func("/rules/pricing-by-windows-finds-the-best", test_pricing_by_windows_finds_the_best);
   g_test_add_func("/rules/ratios-are-compared-exactly", test_ratios_are_compared_exactly);
   g_test_add_func("/rules/errors-may-pass-32-bits", test_errors_may_pass_32_bits);

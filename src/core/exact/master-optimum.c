@@ -19,7 +19,8 @@ struct RbpMasterOptima {
   RbpRun *run;
   GCancellable *cancellable;
   RbpControl control;
-  RbpGrid *grid; /* of pixels; NULL until a round needs it */
+  RbpCostFactor costs;
+  RbpGrid *grid; /* of the unscaled problem's pixels; NULL until a round needs it */
   double seconds;
 
   /* The master of the latest round, or NULL. */
@@ -45,6 +46,7 @@ RbpMasterOptima *rbp_master_optima_new(RbpRun *run, GCancellable *cancellable) {
   RbpMasterOptima *self = g_new0(RbpMasterOptima, 1);
   self->run = rbp_run_ref(run);
   self->cancellable = cancellable;
+  self->costs = rbp_cost_factor_of(rbp_run_problem(run));
   self->loaded = rbp_rects_new();
   return self;
 }
@@ -172,7 +174,7 @@ static RbpMasterOptimum optimum_of(const RbpGrid *grid, const Columns *columns, 
 
 static RbpMasterOptimum find_optimum(RbpMasterOptima *self, const RbpFrame *frame) {
   const RbpMasterOptimum missing = {.objective = NAN};
-  const RbpProblem *problem = rbp_run_problem(self->run);
+  const RbpProblem *problem = &self->costs.unscaled;
   int shown = 0;
   g_autoptr(RbpPicture) picture = find_picture(self->run, *frame, &shown);
   Columns columns = {picture, shown == frame->round, count_fixed(self->run, frame->node), frame->columns};
@@ -185,7 +187,8 @@ static RbpMasterOptimum find_optimum(RbpMasterOptima *self, const RbpFrame *fram
   g_autoptr(GArray) rects = rbp_rects_new();
   for (int i = 0; i < columns.count; i++)
     g_array_append_val(rects, column_at(picture->columns, columns.fixed + i)->rect);
-  prepare(self, rects, k, self->grid->required ? bonus_of(self->grid, &columns, frame->objective) : 0);
+  double objective = frame->objective / self->costs.factor;
+  prepare(self, rects, k, self->grid->required ? bonus_of(self->grid, &columns, objective) : 0);
   RbpSolution solution;
   return solve_lp(self, rects, &solution) ? optimum_of(self->grid, &columns, &solution) : missing;
 }
@@ -195,6 +198,7 @@ void rbp_master_optima_solve(RbpMasterOptima *optima, int round) {
   if (frame.optimum_status != RBP_OPTIMUM_PENDING)
     return;
   RbpMasterOptimum optimum = find_optimum(optima, &frame);
+  optimum.objective *= optima->costs.factor;
   if (!isnan(optimum.objective) || !g_cancellable_is_cancelled(optima->cancellable))
     rbp_run_set_master_optimum(optima->run, round, optimum);
 }

@@ -16,7 +16,7 @@ void rbp_solve(RbpRun *run, RbpSolveContext context) {
   const RbpMethod *method = rbp_method_of(job.options);
   g_autofree char *contradiction = rbp_problem_contradiction(job.problem, job.options->k);
   g_autoptr(GError) refusal = NULL;
-  if (!rbp_method_check_rules(method, job.problem, &refusal))
+  if (!rbp_method_check_rules(method, rbp_run_problem(run), &refusal))
     rbp_control_fail(&job.control, "%s", refusal->message);
   else if (contradiction || job.k == 0) /* there is no blanket, or just the pins */
     rbp_job_raise_bound(&job, job.best_error);

@@ -55,13 +55,25 @@ static void find_closed(RbpProofBranch branch, int y, gboolean *is_closed) {
   }
 }
 
-/* The checker's gains lack the solver's bonus for required pixels, so it is taken off their prices too. */
+/* The checker's gains lack the solver's bonus for required pixels, so it is taken off their prices too. The
+ * same goes for the shift that a cost factor brings. */
+static RbpScore bonus_of(RbpProofBranch branch, const RbpCertificate *certificate, RbpRect cell) {
+  const RbpCostFactor *costs = branch.costs;
+  const RbpGrid *grid = branch.grid;
+  int required = rbp_grid_required(grid, cell);
+  if (required == 0)
+    return 0;
+  gsize first = (gsize)grid->ys[cell.top] * costs->unscaled.mask->width + grid->xs[cell.left];
+  return required * (costs->factor * certificate->bonus +
+                     costs->price_shift * rbp_problem_pixel(&costs->unscaled, first).shape);
+}
+
 static gboolean append_prices(GString *text, RbpProofBranch branch, const RbpCertificate *certificate,
                               int scale) {
   const RbpGrid *grid = branch.grid;
   g_autofree gboolean *is_closed = g_new0(gboolean, grid->width + 1);
   RbpProofList list = {.text = text};
-  double one = ldexp(1, scale), sizes = 0;
+  double one = ldexp(1, scale), factor = one * branch.costs->factor, sizes = 0;
   for (int y = 0; y < grid->height; y++) {
     find_closed(branch, y, is_closed);
     double carry = 0;
@@ -69,9 +81,9 @@ static gboolean append_prices(GString *text, RbpProofBranch branch, const RbpCer
       RbpRect cell = rbp_rect_of_pixel(x, y);
       double each =
           certificate->count > 0 && !is_closed[x] ? certificate->prices[(gsize)y * grid->width + x] : 0;
-      double price = each > 0 ? each * rbp_grid_area(grid, cell) * one + carry : carry;
-      RbpScore bonus = is_closed[x] ? 0 : certificate->bonus * rbp_grid_required(grid, cell);
-      sizes += MAX(price, (double)bonus * one);
+      double price = each > 0 ? each * rbp_grid_area(grid, cell) * factor + carry : carry;
+      RbpScore bonus = is_closed[x] ? 0 : bonus_of(branch, certificate, cell);
+      sizes += bonus < 0 ? price - (double)bonus * one : MAX(price, (double)bonus * one);
       if (sizes > MAX_NUMBER)
         return FALSE;
       long long whole = (long long)price;
@@ -94,12 +106,13 @@ gboolean rbp_proof_write_leaf(GString *text, RbpProofBranch branch, const RbpCer
     append_zeros(g_string_append(text, "leaf 0 0"), branch.grid);
     return TRUE;
   }
-  double room = (certificate->bound - (double)(branch.claim - 1)) + certificate->reserve;
+  double factor = branch.costs->factor;
+  double room = factor * ((certificate->bound - (double)(branch.claim - 1)) + certificate->reserve);
   int scale = 0, rows = branch.grid->height;
   while (ldexp(USABLE_ROOM * room, scale) <= (double)branch.spare * (rows + 1))
     scale++;
-  double fee = ceil(ldexp(certificate->ceiling, scale));
-  if (MAX(ldexp((double)branch.grid->magnitude + 1, scale), fee) > MAX_NUMBER)
+  double fee = ceil(ldexp(factor * certificate->ceiling, scale));
+  if (MAX(ldexp((double)branch.magnitude + 1, scale), fee) > MAX_NUMBER)
     return FALSE;
   g_string_append_printf(text, "leaf %d %lld", scale, (long long)fee + rows);
   if (certificate->count > 0 || certificate->bonus > 0)

@@ -3,6 +3,7 @@
 
 #include "model/grid.h"
 #include "run/certificate.h"
+#include "run/cost-factor.h"
 
 /* A line of numbers that is being written, in which 7*3 stands for 7 7 7. */
 typedef struct {
@@ -14,7 +15,12 @@ typedef struct {
 void rbp_proof_list_add(RbpProofList *list, long long value, gsize times);
 void rbp_proof_list_end(RbpProofList *list);
 
+/* The grid, the claim and the certificates are unscaled. The leaves are written in the given problem's units.
+ */
 typedef struct {
+  const RbpCostFactor *costs;
+  RbpScore
+      magnitude; /* the given problem's errors with every pixel bare and with every pixel covered, summed */
   const RbpGrid *grid;
   GArray *fixed; /* RbpRect, in cells */
   int spare;     /* K less the pins and the fixed rectangles */

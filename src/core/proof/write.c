@@ -152,17 +152,22 @@ static gboolean append_node(Writer *self, RbpProofBranch branch, int index, int 
 static gboolean append_tree(GString *text, RbpRun *run, GError **error) {
   const RbpProblem *problem = rbp_run_problem(run);
   const RbpResult *result = rbp_run_result(run);
-  g_autoptr(RbpGrid) grid = rbp_search_grid_new(problem, rbp_run_options(run));
+  RbpRun *solved = rbp_run_unscaled(run);
+  RbpCostFactor costs = solved == run ? (RbpCostFactor){*problem, .factor = 1} : rbp_cost_factor_of(problem);
+  g_autoptr(RbpGrid) grid = rbp_search_grid_new(&costs.unscaled, rbp_run_options(run));
   append_edges(text, "columns", grid->xs, grid->width);
   append_edges(text, "rows", grid->ys, grid->height);
 
   g_autoptr(GArray) nodes = rbp_run_nodes(run), fixed = rbp_rects_new();
   g_autofree int *children = g_new0(int, nodes->len + 1);
-  Writer writer = {run, text, nodes, children, 0};
+  Writer writer = {solved, text, nodes, children, 0};
   for (int i = (int)nodes->len - 1; i > 0; i--)
     children[node_at(&writer, i)->parent] = i;
-  RbpScore claim = result->status == RBP_STATUS_INFEASIBLE ? grid->magnitude + 1 : result->lower_bound;
-  RbpProofBranch root = {grid, fixed, rbp_run_options(run)->k - problem->pin_count, claim};
+  RbpScore claim =
+      result->status == RBP_STATUS_INFEASIBLE ? grid->magnitude + 1 : result->lower_bound / costs.factor;
+  RbpPixelCosts all = rbp_problem_costs(problem, rbp_mask_frame(problem->mask));
+  RbpProofBranch root = {&costs, rbp_problem_error(problem, all.shape, all.background), grid,
+                         fixed,  rbp_run_options(run)->k - problem->pin_count,          claim};
   return append_node(&writer, root, 0, 0, error);
 }
 

@@ -7,7 +7,8 @@
 
 #include <math.h>
 
-/* An LP counts as solved once its objective and its bound are this close. */
+/* An LP counts as solved once its objective and its bound are this close, apart from a factor of the costs.
+ */
 #define RBP_LP_TOLERANCE 0.01
 
 typedef enum {

@@ -3,6 +3,7 @@
 #define BONUS_FACTOR 16
 
 RbpJob rbp_job_begin(RbpRun *run, RbpSolveContext context) {
+  run = rbp_run_begin_unscaled(run);
   const RbpOptions *options = rbp_run_options(run);
   const RbpProblem *problem = rbp_run_problem(run);
   RbpScore error = rbp_run_best(run)->error;
@@ -15,7 +16,7 @@ RbpJob rbp_job_begin(RbpRun *run, RbpSolveContext context) {
                   .k = options->k - problem->pin_count,
                   .options = options,
                   .run = run,
-                  .earlier = context.earlier,
+                  .earlier = context.earlier ? rbp_run_unscaled(context.earlier) : NULL,
                   .control = rbp_control_begin(context.cancellable, options->time_limit,
                                                context.one_thread ? 1 : options->threads, context.own_clock),
                   .best_error = error,

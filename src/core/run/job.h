@@ -1,5 +1,7 @@
 /* A method's view of its run: the question, and where answers go. Only the thread that began it may use it.
- * A part of a method that gives no answers takes just the job's control. */
+ * A part of a method that gives no answers takes just the job's control.
+ *
+ * The job's problem, runs and errors are all unscaled: see run/cost-factor.h. */
 #pragma once
 
 #include "run/control.h"

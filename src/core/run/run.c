@@ -11,6 +11,8 @@ struct RbpRun {
   RbpProblem *problem;
   RbpOptions options;
   gsize budget;
+  RbpRun *scaled;      /* the run that owns this one as its unscaled run, or NULL */
+  RbpCostFactor costs; /* of that run's problem */
 
   GMutex lock; /* guards everything below */
   GArray *frames, *nodes;
@@ -23,6 +25,7 @@ struct RbpRun {
   RbpTrust trust;
   RbpWarmStart *warm_start;
   RbpResult *result;
+  RbpRun *unscaled; /* or NULL */
 };
 
 RbpRun *rbp_run_new(const RbpProblem *problem, const RbpOptions *options, gsize budget) {
@@ -62,6 +65,7 @@ static void run_clear(gpointer data) {
   g_ptr_array_unref(run->blankets);
   g_ptr_array_unref(run->certificates);
   g_clear_pointer(&run->result, rbp_result_unref);
+  g_clear_pointer(&run->unscaled, rbp_run_unref);
   rbp_problem_unref(run->problem);
   g_mutex_clear(&run->lock);
 }
@@ -82,6 +86,25 @@ const RbpMask *rbp_run_mask(const RbpRun *run) {
 
 const RbpOptions *rbp_run_options(const RbpRun *run) {
   return &run->options;
+}
+
+RbpRun *rbp_run_unscaled(RbpRun *run) {
+  LOCK(run);
+  return run->unscaled ? run->unscaled : run;
+}
+
+RbpRun *rbp_run_begin_unscaled(RbpRun *run) {
+  RbpCostFactor costs = rbp_cost_factor_of(run->problem);
+  if (!costs.applies)
+    return run;
+  RbpRun *unscaled = rbp_run_new(&costs.unscaled, &run->options, run->budget);
+  const RbpBlanket *best = rbp_run_best(run);
+  if (best->obeys)
+    g_ptr_array_add(unscaled->blankets, rbp_blanket_new(unscaled->problem, best->rects, best->count));
+  unscaled->scaled = run;
+  unscaled->costs = costs;
+  LOCK(run);
+  return run->unscaled = unscaled;
 }
 
 int rbp_run_rounds(RbpRun *run) {
@@ -206,7 +229,8 @@ const RbpResult *rbp_run_result(RbpRun *run) {
 gsize rbp_run_size(RbpRun *run) {
   LOCK(run);
   GBytes *proof = run->result ? run->result->proof : NULL;
-  return run->size + run->certificate_size + (proof ? g_bytes_get_size(proof) : 0);
+  return run->size + run->certificate_size + (proof ? g_bytes_get_size(proof) : 0) +
+         (run->unscaled ? rbp_run_size(run->unscaled) : 0);
 }
 
 const RbpCertificate *rbp_run_certificate(RbpRun *run, int node) {
@@ -266,6 +290,10 @@ void rbp_run_set_warm_start(RbpRun *run, RbpWarmStart *warm) {
 }
 
 void rbp_run_set_best(RbpRun *run, const RbpBlanket *blanket) {
+  if (run->scaled) {
+    g_autoptr(RbpBlanket) scaled = rbp_blanket_new(run->scaled->problem, blanket->rects, blanket->count);
+    rbp_run_set_best(run->scaled, scaled);
+  }
   LOCK(run);
   g_ptr_array_add(run->blankets, rbp_blanket_ref(blanket));
   run->size += rbp_blanket_size(blanket->count);
@@ -287,6 +315,11 @@ static void thin_pictures(RbpRun *run, guint first) {
 }
 
 void rbp_run_add_frame(RbpRun *run, RbpFrame frame, RbpPicture *picture) {
+  if (run->scaled) {
+    RbpFrame scaled = frame;
+    rbp_cost_factor_scale_frame(&run->costs, &scaled, picture);
+    rbp_run_add_frame(run->scaled, scaled, g_steal_pointer(&picture));
+  }
   LOCK(run);
   frame.round = (int)run->frames->len + 1;
   frame.best = latest_blanket(run);
@@ -310,6 +343,11 @@ void rbp_run_add_frame(RbpRun *run, RbpFrame frame, RbpPicture *picture) {
 }
 
 void rbp_run_set_node(RbpRun *run, int index, RbpNode node) {
+  if (run->scaled) {
+    RbpNode scaled = node;
+    scaled.bound *= run->costs.factor;
+    rbp_run_set_node(run->scaled, index, scaled);
+  }
   LOCK(run);
   if (index == (int)run->nodes->len) {
     g_array_append_val(run->nodes, node);
@@ -345,11 +383,15 @@ static void measure_lp(const RbpRun *run, RbpResult *result) {
     const RbpFrame *frame = &g_array_index(run->frames, RbpFrame, i);
     at_most = rbp_frame_has_master(frame) ? MIN(at_most, frame->objective) : at_most;
   }
-  result->is_lp_solved = at_most - at_least <= RBP_LP_TOLERANCE;
+  result->is_lp_solved = at_most - at_least <= RBP_LP_TOLERANCE * rbp_cost_factor_of(run->problem).factor;
   result->lp_bound = run->options.full_lp && !result->is_lp_solved ? NAN : at_least;
 }
 
 void rbp_run_finish(RbpRun *run, RbpResult result) {
+  if (run->scaled) { /* only that one gets a result */
+    result.lower_bound = rbp_cost_factor_scale_bound(&run->costs, result.lower_bound);
+    run = run->scaled;
+  }
   LOCK(run);
   result.problem = run->problem;
   result.options = run->options;

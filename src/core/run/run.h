@@ -3,6 +3,7 @@
 #pragma once
 
 #include "run/certificate.h"
+#include "run/cost-factor.h"
 #include "run/frame.h"
 #include "run/options.h"
 #include "run/picture.h"
@@ -97,6 +98,10 @@ RbpRun *rbp_runs_best(const GPtrArray *runs);
 /* The bytes that frames, pictures and certificates hold. */
 gsize rbp_run_size(RbpRun *run);
 
+/* The run that a method wrote: the one from rbp_run_begin_unscaled(), or else @run itself. It has the warm
+ * start and the certificates. It lives as long as @run. */
+RbpRun *rbp_run_unscaled(RbpRun *run);
+
 /* A new reference to the root's last state, for a later run to start from; or NULL. */
 RbpWarmStart *rbp_run_warm_start(RbpRun *run);
 
@@ -111,6 +116,11 @@ RbpTrust rbp_run_trust(RbpRun *run);
 void rbp_run_set_trust(RbpRun *run, RbpTrust trust);
 
 /* For the one writer. */
+
+/* The run for a method to write, which lives as long as @run. If the costs have a factor, it is a run of the
+ * unscaled problem, which passes its blankets, frames, nodes and result on to @run in the units of @run.
+ * Otherwise it is @run itself. */
+RbpRun *rbp_run_begin_unscaled(RbpRun *run);
 
 gboolean rbp_run_keeps_pictures(const RbpRun *run);
 
