@@ -14,8 +14,7 @@
 #define UNREACHED (-1)
 #define MIN_DEPTH 5   /* of a branch that counts */
 #define LONG_DEPTH 16 /* from here on, half of a branch is enough to tell whether it narrows */
-#define NARROW_ROOT 8 /* of the 25 pixels around it, at most so many are like it; 15 are at a straight edge  \
-                       */
+#define NARROW_ROOT 8 /* at most, of the 25 pixels around a root; at a straight edge 15 are like it */
 #define TAPER 0.62    /* the far half of a triangle has 1/3 of the near half's area, and of a wire as much */
 
 typedef struct {
