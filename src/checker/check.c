@@ -1,7 +1,6 @@
 /* Steps 1 to 4: recounts the blanket, groups the pixels into cells, and visits each node of the tree. */
 #include "leaf.h"
 
-#include <limits.h>
 #include <stdlib.h>
 
 typedef enum { BARE, UNDER_PIN, UNDER_RECTANGLE } Layer;
@@ -111,12 +110,10 @@ static bool refuse_grid(ProofReport *report) {
 /* Cutting a rectangle back to the box changes its aspect, and merging changes its size either way. */
 static bool check_size_limits(const Proof *proof, ProofReport *report) {
   bool may_cut = proof->min_aspect[0] == 0 && proof->max_aspect[1] == 0;
-  bool may_merge = may_cut && proof->min_width == 1 && proof->min_height == 1 &&
-                   proof->max_width == INT_MAX && proof->max_height == INT_MAX;
   int width = proof->xs[proof->columns] - proof->xs[0], height = proof->ys[proof->rows] - proof->ys[0];
   bool is_cut = width < proof->width || height < proof->height;
   bool is_merged = proof->columns < width || proof->rows < height;
-  if (width > 0 && height > 0 && ((is_cut && !may_cut) || (is_merged && !may_merge)))
+  if (width > 0 && height > 0 && ((is_cut && !may_cut) || (is_merged && proof_limits_size(proof))))
     return refuse_grid(report);
   return true;
 }
@@ -237,23 +234,25 @@ static bool take_steps(Checker *checker, unsigned char *layers) {
 }
 
 bool proof_check(const Proof *proof, ProofReport *report) {
-  size_t cells = (size_t)proof->columns * proof->rows + 1, edges = proof->columns + 1;
+  size_t cells = (size_t)proof->columns * (proof->rows + 1) + 1, edges = proof->columns + 1;
   unsigned char *layers = calloc(proof->width, proof->height);
   Checker checker = {.proof = proof,
                      .report = report,
                      .cells = calloc(cells, sizeof(Cell)),
-                     .worth = calloc(cells, sizeof(long long)),
+                     .positive = calloc(cells, sizeof(long long)),
+                     .negative = calloc(cells, sizeof(long long)),
+                     .closed = calloc(cells, sizeof(unsigned short)),
                      .sums = calloc(edges, sizeof(long long)),
-                     .has_closed = calloc(edges, 1),
                      .queue = calloc(edges, sizeof(int))};
-  bool has_memory =
-      layers && checker.cells && checker.worth && checker.sums && checker.has_closed && checker.queue;
+  bool has_memory = layers && checker.cells && checker.positive && checker.negative && checker.closed &&
+                    checker.sums && checker.queue;
   bool holds = has_memory ? take_steps(&checker, layers) : proof_refuse(report, "there is too little memory");
   free(layers);
   free(checker.cells);
-  free(checker.worth);
+  free(checker.positive);
+  free(checker.negative);
+  free(checker.closed);
   free(checker.sums);
-  free(checker.has_closed);
   free(checker.queue);
   return holds;
 }

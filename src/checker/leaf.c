@@ -8,8 +8,10 @@
  * within ±4M. */
 #include "leaf.h"
 
+#include <limits.h>
 #include <stdlib.h>
-#include <string.h>
+
+#define SETS_BETWEEN_STOPS 256
 
 static bool is_too_narrow(const Proof *proof, long long width, long long height) {
   return width < proof->min_width || width * proof->min_aspect[1] < height * proof->min_aspect[0];
@@ -17,6 +19,11 @@ static bool is_too_narrow(const Proof *proof, long long width, long long height)
 
 static bool is_too_wide(const Proof *proof, long long width, long long height) {
   return width > proof->max_width || width * proof->max_aspect[1] > height * proof->max_aspect[0];
+}
+
+bool proof_limits_size(const Proof *proof) {
+  return proof->min_width > 1 || proof->min_height > 1 || proof->max_width < INT_MAX ||
+         proof->max_height < INT_MAX || proof->min_aspect[0] != 0 || proof->max_aspect[1] != 0;
 }
 
 bool proof_allows_size(const Proof *proof, long long width, long long height) {
@@ -48,25 +55,39 @@ bool proof_allows(const Proof *proof, const Decision *decisions, ProofRect rect)
 
 /* Step 6: the rectangles.
  *
- * A band is the rows from a top edge to a bottom edge. sums[x] is the worth of its cells left of edge x, so
- * its rectangle from left to right is worth sums[right] - sums[left]. has_closed[x] says that its column x
- * has a closed cell. */
+ * A band is the rows from a top edge to a bottom edge. A set of bands is screened at once: the rows that all
+ * of them share count in full, and in their other rows only positive worths count. sums[x] adds that up as
+ * far as edge x. So none of their rectangles from left to right is worth more than sums[right] - sums[left],
+ * and for a single band that is exact. A closed cell in a shared row closes its column. */
 
-/* Adds a row to the band. Returns the most that a rectangle of the band is worth, whatever its size and the
- * decisions. */
-static long long add_row(Checker *checker, int row) {
-  int columns = checker->proof->columns;
-  const Cell *cells = &checker->cells[(size_t)row * columns];
-  const long long *worth = &checker->worth[(size_t)row * columns];
-  long long *restrict sums = checker->sums, in_row = 0, least = 0, most = 0;
-  unsigned char *restrict has_closed = checker->has_closed;
-  for (int x = 0; x < columns; x++) {
-    in_row += worth[x];
-    long long sum = sums[x + 1] += in_row;
-    has_closed[x] |= cells[x].is_closed;
-    least = has_closed[x] || sum < least ? sum : least; /* of the sums since the last closed cell */
+/* The rectangles between two vertical edges, whose tops and bottoms are in these ranges, ends included. */
+typedef struct {
+  int first_top, last_top, first_bottom, last_bottom;
+  int left, right;
+} Bands;
+
+/* Moves the left edge past closed columns, and the right edge back to the next closed one. Fills in the sums
+ * between them. Returns the most that a rectangle there can be worth, whatever its size and the decisions. */
+static long long sum_open_columns(Checker *checker, Bands *bands) {
+  size_t columns = checker->proof->columns;
+  size_t top = bands->first_top * columns, bottom = bands->last_bottom * columns,
+         shared_top = bands->last_top * columns,
+         shared_bottom = bands->last_top < bands->first_bottom ? bands->first_bottom * columns : shared_top;
+  const long long *positive = checker->positive, *negative = checker->negative;
+  const unsigned short *closed = checker->closed;
+  long long *restrict sums = checker->sums, sum = 0, least = 0, most = 0;
+  int x = bands->left;
+  while (x < bands->right && closed[shared_bottom + x] != closed[shared_top + x])
+    x++;
+  bands->left = x;
+  sums[x] = 0;
+  for (; x < bands->right && closed[shared_bottom + x] == closed[shared_top + x]; x++) {
+    sum += positive[bottom + x] - positive[top + x] + negative[shared_bottom + x] - negative[shared_top + x];
+    sums[x + 1] = sum;
+    least = sum < least ? sum : least;
     most = sum - least > most ? sum - least : most;
   }
+  bands->right = x;
   return most;
 }
 
@@ -83,71 +104,100 @@ static bool check_each(const Checker *checker, Branch branch, const ProofNode *l
   return true;
 }
 
-/* For each right edge, the queue holds the left edges that give an allowed width and include no closed cell,
- * except those with a later one whose sum is no greater. So the first in the queue gives the most worth. */
-static bool check_band(Checker *checker, Branch branch, const ProofNode *leaf, int top, int bottom) {
+static bool is_single(Bands bands) {
+  return bands.first_top == bands.last_top && bands.first_bottom == bands.last_bottom;
+}
+
+static int shortest_of(const Proof *proof, Bands bands) {
+  return proof->ys[bands.first_bottom] - proof->ys[bands.last_top];
+}
+
+static int tallest_of(const Proof *proof, Bands bands) {
+  return proof->ys[bands.last_bottom] - proof->ys[bands.first_top];
+}
+
+/* Whether the sums show that no allowed rectangle of the bands is worth more than the fee. A single band that
+ * fails has set the reason.
+ *
+ * For each right edge, the queue holds the left edges that may give an allowed width, except those with a
+ * later one whose sum is no greater. So the first in the queue gives the most worth. */
+static bool check_widths(Checker *checker, Branch branch, const ProofNode *leaf, Bands bands) {
   const Proof *proof = checker->proof;
   const long long *sums = checker->sums;
-  int *queue = checker->queue, first = 0, end = 0, after_closed = 0, next = 0;
-  int height = proof->ys[bottom] - proof->ys[top];
-  for (int right = 1; right <= proof->columns; right++) {
-    if (checker->has_closed[right - 1]) {
-      first = end;
-      next = after_closed = right;
-    }
-    for (; next < right && !is_too_narrow(proof, proof->xs[right] - proof->xs[next], height); next++) {
+  int *queue = checker->queue, first = 0, end = 0, next = bands.left;
+  int shortest = shortest_of(proof, bands), tallest = tallest_of(proof, bands);
+  for (int right = bands.left + 1; right <= bands.right; right++) {
+    for (; next < right && !is_too_narrow(proof, proof->xs[right] - proof->xs[next], shortest); next++) {
       while (first < end && sums[queue[end - 1]] >= sums[next])
         end--;
       queue[end++] = next;
     }
-    while (first < end && is_too_wide(proof, proof->xs[right] - proof->xs[queue[first]], height))
+    while (first < end && is_too_wide(proof, proof->xs[right] - proof->xs[queue[first]], tallest))
       first++;
+    ProofRect rect = {bands.left, bands.first_top, right, bands.first_bottom};
     if (first < end && sums[right] - sums[queue[first]] > leaf->fee &&
-        !check_each(checker, branch, leaf, (ProofRect){after_closed, top, right, bottom}))
+        !(is_single(bands) && check_each(checker, branch, leaf, rect)))
       return false;
   }
   return true;
 }
 
-static bool check_rectangles(Checker *checker, Branch branch, const ProofNode *leaf) {
+/* Of the longer of the two ranges. */
+static Bands half_of(Bands bands, bool is_second) {
+  int tops = bands.last_top - bands.first_top, bottoms = bands.last_bottom - bands.first_bottom;
+  if (tops >= bottoms && is_second)
+    bands.first_top += tops / 2 + 1;
+  else if (tops >= bottoms)
+    bands.last_top = bands.first_top + tops / 2;
+  else if (is_second)
+    bands.first_bottom += bottoms / 2 + 1;
+  else
+    bands.last_bottom = bands.first_bottom + bottoms / 2;
+  return bands;
+}
+
+/* Takes each run of open columns in turn, and halves its bands until they pass or a single one fails. */
+static bool check_bands(Checker *checker, Branch branch, const ProofNode *leaf, Bands bands) {
   const Proof *proof = checker->proof;
   ProofReport *report = checker->report;
-  for (int top = 0; top < proof->rows; top++) {
-    if (report->should_stop && report->should_stop(report->data))
-      return proof_refuse(report, "the check was stopped");
-    memset(checker->sums, 0, (proof->columns + 1) * sizeof(long long));
-    memset(checker->has_closed, 0, proof->columns);
-    for (int bottom = top + 1; bottom <= proof->rows; bottom++) {
-      int height = proof->ys[bottom] - proof->ys[top];
-      if (height > proof->max_height)
-        break;
-      long long most = add_row(checker, bottom - 1);
-      if (most > leaf->fee && height >= proof->min_height && !check_band(checker, branch, leaf, top, bottom))
-        return false;
-    }
+  if (tallest_of(proof, bands) < proof->min_height || shortest_of(proof, bands) > proof->max_height)
+    return true;
+  if (checker->sets++ % SETS_BETWEEN_STOPS == 0 && report->should_stop && report->should_stop(report->data))
+    return proof_refuse(report, "the check was stopped");
+  for (Bands run = bands; run.left < bands.right; run.left = run.right + 1) {
+    run.right = bands.right;
+    if (sum_open_columns(checker, &run) <= leaf->fee ||
+        ((is_single(run) || proof_limits_size(proof)) && check_widths(checker, branch, leaf, run)))
+      continue;
+    if (is_single(run) || !check_bands(checker, branch, leaf, half_of(run, false)) ||
+        !check_bands(checker, branch, leaf, half_of(run, true)))
+      return false;
   }
   return true;
 }
 
 /* Step 5: the prices. */
 
-/* Fills in the worth of each cell, and the sum of the open cells' prices. */
+/* Fills in the sums down each column, and the sum of the open cells' prices. */
 static bool take_prices(Checker *checker, const ProofNode *leaf, long long *total) {
   const Proof *proof = checker->proof;
   long long sizes = 0;
   if (checker->magnitude + 1 > PROOF_MAX_NUMBER >> leaf->scale)
     return proof_refuse(checker->report, "the numbers of line %d are too large", leaf->line);
-  proof_read_prices(proof, leaf, checker->worth);
-  for (int at = 0; at < proof->columns * proof->rows; at++) {
+  proof_read_prices(proof, leaf, checker->positive + proof->columns); /* each is read before it is replaced */
+  for (int at = 0, below = proof->columns; at < proof->columns * proof->rows; at++, below++) {
     Cell cell = checker->cells[at];
-    long long price = cell.is_closed ? 0 : checker->worth[at];
+    long long price = cell.is_closed ? 0 : checker->positive[below];
     sizes += llabs(price);
     if (sizes > PROOF_MAX_NUMBER)
       return proof_refuse(checker->report, "the numbers of line %d are too large", leaf->line);
     if (price < 0 && !cell.is_required)
       return proof_refuse(checker->report, "line %d gives a negative price to a cell that may stay bare",
                           leaf->line);
-    checker->worth[at] = cell.gain * (1LL << leaf->scale) - price;
+    long long worth = cell.is_closed ? 0 : cell.gain * (1LL << leaf->scale) - price;
+    checker->positive[below] = checker->positive[at] + (worth > 0 ? worth : 0);
+    checker->negative[below] = checker->negative[at] + (worth < 0 ? worth : 0);
+    checker->closed[below] = checker->closed[at] + cell.is_closed;
     *total += price;
   }
   return true;
@@ -173,5 +223,7 @@ bool proof_check_leaf(Checker *checker, Branch branch, const ProofNode *leaf) {
   long long room = (branch.error - checker->excluded) * (1LL << leaf->scale) - total;
   if (room <= 0 || leaf->fee > (room - 1) / branch.spare)
     return proof_refuse(checker->report, "the prices of line %d give a bound below the claim", leaf->line);
-  return check_rectangles(checker, branch, leaf);
+  int rows = checker->proof->rows;
+  return rows == 0 ||
+         check_bands(checker, branch, leaf, (Bands){0, rows - 1, 1, rows, 0, checker->proof->columns});
 }

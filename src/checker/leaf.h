@@ -24,11 +24,14 @@ typedef struct {
   long long excluded;  /* every error is to be proved greater than this, which is from 0 to the magnitude */
   Cell *cells;         /* those under a fixed rectangle are closed */
 
+  /* For each horizontal edge and each column, over the cells above the edge: */
+  long long *positive, *negative; /* the sums of the worths of either sign */
+  unsigned short *closed;         /* the number of closed cells */
+
   /* Working memory. */
-  long long *worth;          /* for each cell */
-  long long *sums;           /* for each vertical edge */
-  unsigned char *has_closed; /* for each column of cells */
-  int *queue;                /* for each vertical edge */
+  long long *sums; /* for each vertical edge */
+  int *queue;      /* for each vertical edge */
+  unsigned sets;   /* of bands, that have been looked at */
 } Checker;
 
 /* The blankets that a node stands for. */
@@ -38,6 +41,7 @@ typedef struct {
   long long error; /* with the pins and the fixed rectangles alone, from 0 to the magnitude */
 } Branch;
 
+bool proof_limits_size(const Proof *proof);
 bool proof_allows_size(const Proof *proof, long long width, long long height);
 
 /* Whether a rectangle of cells has an allowed size and obeys @decisions. It may still cover a closed cell. */

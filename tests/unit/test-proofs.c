@@ -232,6 +232,35 @@ static void test_each_step_is_needed(void) {
   }
 }
 
+/* With one rectangle and no prices, the least fee that passes is the greatest gain of an allowed rectangle.
+ */
+static void test_no_rectangle_is_skipped(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(6);
+  for (int trial = 0; trial < 300; trial++) {
+    g_autoptr(RbpMask) mask = test_random_mask(random, 24);
+    RbpProblem problem = {mask, .rules = oracle_random_rules(random)};
+    problem.rules.cover = FALSE;
+    g_autoptr(GArray) all = test_all_rects(rbp_mask_frame(mask));
+    RbpScore best = 0;
+    for (const RbpRect *rect = rbp_rects(all); rect < rbp_rects(all) + all->len; rect++)
+      if (oracle_allows_size(&problem.rules, *rect) && !rbp_problem_costs(&problem, *rect).forbidden)
+        best = MAX(best, rbp_problem_gain(&problem, rbp_problem_costs(&problem, *rect)));
+    if (best == 0 || best == rbp_problem_empty_error(&problem))
+      continue;
+    g_autoptr(RbpRun) run = solve(&problem, test_options("bp", 1));
+    g_autofree char *text = proof_of(run);
+    const char *const edges[] = {strstr(text, "\ncolumns "), strstr(text, "\nrows ")};
+    gint64 cells = g_ascii_strtoll(edges[0] + strlen("\ncolumns "), NULL, 10) *
+                   g_ascii_strtoll(edges[1] + strlen("\nrows "), NULL, 10);
+    g_autofree char *enough = g_strdup_printf("leaf 0 %lld 0*%d", best, (int)cells),
+                    *too_low = g_strdup_printf("leaf 0 %lld 0*%d", best - 1, (int)cells),
+                    *holding = replaced(text, "^leaf .*", enough),
+                    *failing = replaced(text, "^leaf .*", too_low);
+    g_assert_null(refusal_of(holding));
+    assert_refused(failing, "worth more than the fee");
+  }
+}
+
 static char *repeated(const char *head, const char *middle, int times, const char *tail) {
   GString *text = g_string_new(head);
   for (int i = 0; i < times; i++)
@@ -379,6 +408,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/proofs/a-false-claim-is-refused", test_a_false_claim_is_refused);
   g_test_add_func("/proofs/no-tree-proves-a-false-claim", test_no_tree_proves_a_false_claim);
   g_test_add_func("/proofs/each-step-is-needed", test_each_step_is_needed);
+  g_test_add_func("/proofs/no-rectangle-is-skipped", test_no_rectangle_is_skipped);
   g_test_add_func("/proofs/limits-are-named", test_limits_are_named);
   g_test_add_func("/proofs/a-run-that-stops-early-proves-its-bound",
                   test_a_run_that_stops_early_proves_its_bound);
