@@ -264,7 +264,7 @@ class Files(Rules):
     def test_a_saved_run_is_checked_against_its_rules(self):
         header, *rest = (SAVED / "run-v2-rules.rbprun").read_text().splitlines()
         for words, change in [("“rules”", dict(rules={"upside": "yes"})), ("“best”", dict(best=[])),
-                              ("“status”", dict(status="infeasible")), ("format version 3", dict(version=3))]:
+                              ("“status”", dict(status="infeasible")), ("format version 4", dict(version=4))]:
             text = "\n".join([json.dumps({**json.loads(header), **change}), *rest, ""])
             self.refuses(1, words, "export", self.write("bad.rbprun", text))
 
