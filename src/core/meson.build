@@ -70,6 +70,8 @@ core_sources = files(
   'heuristics/csa.c',
   'heuristics/fast.c',
   'heuristics/layout.c',
+  'heuristics/pieces.c',
+  'heuristics/push.c',
   'heuristics/refit.c',
   'heuristics/size-repair.c',
   'heuristics/split-and-fit.c',

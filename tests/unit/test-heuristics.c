@@ -1,5 +1,8 @@
 #include "heuristics/csa-state.h"
+#include "heuristics/pieces.h"
+#include "heuristics/push.h"
 #include "heuristics/refit.h"
+#include "oracle.h"
 #include "support.h"
 
 static void check_step(RbpRun *run, int round, RbpStep step, int error, RbpRect changed) {
@@ -134,6 +137,111 @@ static void test_errors_never_rise_in_a_sweep(void) {
   g_assert_cmpint(rescued, >, 0);
 }
 
+static int compare_more(gconstpointer a, gconstpointer b) {
+  return (*(const RbpScore *)b > *(const RbpScore *)a) - (*(const RbpScore *)b < *(const RbpScore *)a);
+}
+
+/* The error of a regular grid of the greatest size: the pins, the tiles with required pixels, and the best of
+ * the others. */
+static RbpScore error_of_grid(const RbpProblem *problem, int k, int left, int top) {
+  int width = problem->rules.max_width, height = problem->rules.max_height;
+  g_autoptr(GArray) rects = g_array_append_vals(rbp_rects_new(), problem->pins, problem->pin_count),
+                    gains = g_array_new(FALSE, FALSE, sizeof(RbpScore));
+  for (int y = -top; y < problem->mask->height; y += height)
+    for (int x = -left; x < problem->mask->width; x += width) {
+      RbpRect tile =
+          rbp_rect_intersect((RbpRect){x, y, x + width, y + height}, rbp_mask_frame(problem->mask));
+      RbpPixelCosts costs = rbp_problem_costs(problem, tile);
+      if (costs.forbidden || !oracle_allows_size(&problem->rules, tile) ||
+          rbp_rect_overlaps_any(tile, problem->pins, problem->pin_count))
+        continue;
+      if (costs.required)
+        g_array_append_val(rects, tile);
+      else
+        g_array_append_vals(gains, &(RbpScore){MAX(0, rbp_problem_gain(problem, costs))}, 1);
+    }
+  g_autoptr(RbpBlanket) blanket = rbp_blanket_new(problem, rbp_rects(rects), (int)rects->len);
+  RbpScore error = blanket->error;
+  g_array_sort(gains, compare_more);
+  for (int i = 0; i < MIN((int)gains->len, k - blanket->count); i++)
+    error -= g_array_index(gains, RbpScore, i);
+  return blanket->obeys && blanket->count <= k ? error : RBP_NO_ERROR;
+}
+
+/* The error of the layout alone. */
+static RbpScore error_of_pieces(const RbpProblem *problem, int k) {
+  g_autoptr(RbpGrid) grid = rbp_grid_new(problem);
+  g_auto(RbpControl) control = rbp_control_begin(NULL, 0, 1, FALSE);
+  g_autoptr(GArray) rects = rbp_pieces_lay(&control, grid, problem->rules.max_width,
+                                           problem->rules.max_height, k - problem->pin_count);
+  if (!rects)
+    return RBP_NO_ERROR;
+  int count = (int)g_array_append_vals(rects, problem->pins, problem->pin_count)->len;
+  g_assert_true(count <= k && rbp_blanket_is_valid(problem->mask, rbp_rects(rects), count));
+  g_autoptr(RbpBlanket) blanket = rbp_blanket_new(problem, rbp_rects(rects), count);
+  g_assert_true(blanket->obeys);
+  return blanket->error;
+}
+
+static void test_pieces_are_no_worse_than_any_grid(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(3);
+  int fitting = 0, better = 0;
+  for (int trial = 0; trial < 1500; trial++) {
+    g_autoptr(RbpProblem) parts = oracle_random_problem(random, 18);
+    RbpProblem problem = *parts;
+    int width = g_rand_int_range(random, 2, 5), height = g_rand_int_range(random, 2, 5),
+        k = g_rand_int_range(random, 3, 40);
+    gboolean is_fixed = trial % 3 > 0;
+    problem.rules = (RbpRules){.cover = trial % 3 < 2,
+                               .uncovered_cost = parts->rules.uncovered_cost,
+                               .min_width = is_fixed * width,
+                               .max_width = width,
+                               .min_height = is_fixed * height,
+                               .max_height = height};
+    g_autofree char *contradiction = rbp_problem_contradiction(&problem, k);
+    if (contradiction || width >= problem.mask->width || height >= problem.mask->height)
+      continue;
+    RbpScore best = RBP_NO_ERROR, error = error_of_pieces(&problem, k);
+    for (int shift = 0; shift < width * height; shift++)
+      best = MIN(best, error_of_grid(&problem, k, shift % width, shift / width));
+    g_assert_cmpint(error, <=, best);
+    fitting += best != RBP_NO_ERROR;
+    better += error < best;
+    RbpOptions options = test_options(trial % 100 < 3 ? "carve" : "bp:gap=100", k);
+    if (best == RBP_NO_ERROR || (trial % 100 >= 30))
+      continue;
+    g_autoptr(RbpRun) run = rbp_run_new(&problem, &options, 0);
+    rbp_solve(run, (RbpSolveContext){0});
+    g_assert_cmpint(rbp_run_error(run), <=, best);
+  }
+  g_assert_cmpint(fitting, >, 300);
+  g_assert_cmpint(better, >, 100);
+}
+
+/* No grid covers either staircase with four squares. */
+static void test_rows_and_columns_shift_on_their_own(void) {
+  static const char *const shapes[] = {"11110/11110/00000/01111/01111", "11000/11011/11011/11011/00011"};
+  for (gsize i = 0; i < G_N_ELEMENTS(shapes); i++) {
+    g_autoptr(RbpMask) mask = rbp_mask_new_from_rows(shapes[i]);
+    RbpProblem problem = {
+        mask, .rules = {.cover = TRUE, .min_width = 2, .max_width = 2, .min_height = 2, .max_height = 2}};
+    g_assert_cmpint(error_of_pieces(&problem, 4), ==, 0);
+    g_assert_cmpint(error_of_pieces(&problem, 3), ==, RBP_NO_ERROR);
+  }
+}
+
+static void test_a_row_is_pushed_along(void) {
+  g_autoptr(RbpMask) mask = rbp_mask_new(10, 3);
+  g_autoptr(RbpGrid) grid = rbp_grid_new(RBP_PLAIN(mask));
+  RbpRect rects[] = {{0, 0, 3, 3}, {3, 0, 6, 3}, {6, 0, 9, 3}};
+  g_autoptr(RbpLayout) layout = rbp_layout_new(grid, 3, rects, 3);
+  g_assert_cmpint(rbp_push_into(layout, 0, rbp_rect_moved(rects[0], 1, 0)), ==, 3);
+  rbp_layout_keep(layout);
+  rbp_push_into(layout, 0, rbp_rect_moved(rects[0], 2, 0)); /* the last would leave the frame */
+  for (int i = 0; i < 3; i++)
+    g_assert_true(rbp_rect_equal(layout->rects[i], rbp_rect_moved(rects[i], 1, 0)));
+}
+
 static void test_refit_follows_the_shape(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("011110/011110/000000/111000");
   g_autoptr(RbpGrid) grid = rbp_grid_new(RBP_PLAIN(mask));
@@ -172,6 +280,10 @@ int main(int argc, char **argv) {
                   test_every_heuristic_gives_a_valid_blanket);
   g_test_add_func("/heuristics/carve-repeats-and-comes-close", test_carve_repeats_and_comes_close);
   g_test_add_func("/heuristics/errors-never-rise-in-a-sweep", test_errors_never_rise_in_a_sweep);
+  g_test_add_func("/heuristics/pieces-are-no-worse-than-any-grid", test_pieces_are_no_worse_than_any_grid);
+  g_test_add_func("/heuristics/rows-and-columns-shift-on-their-own",
+                  test_rows_and_columns_shift_on_their_own);
+  g_test_add_func("/heuristics/a-row-is-pushed-along", test_a_row_is_pushed_along);
   g_test_add_func("/heuristics/refit-follows-the-shape", test_refit_follows_the_shape);
   g_test_add_func("/heuristics/refit-of-many-rectangles-stops", test_refit_of_many_rectangles_stops);
   return g_test_run();

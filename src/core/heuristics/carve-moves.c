@@ -1,5 +1,6 @@
 #include "heuristics/carve-moves.h"
 
+#include "heuristics/push.h"
 #include "heuristics/refit.h"
 #include "heuristics/size-repair.h"
 
@@ -101,12 +102,15 @@ static void shift_edge(RbpCarver *carver, int slot) {
   put_edge(carver, slot, side, rbp_rect_edge(rect, side) + direction * distance);
 }
 
-/* A rectangle at a limit of its size can move only as a whole. */
-static void slide(RbpCarver *carver, int slot) {
-  RbpRect before = carver->layout->rects[slot];
+static RbpRect moved_a_little(RbpCarver *carver, RbpRect rect) {
   int distance = (1 + pick(carver, 1 << pick(carver, 4))) * (pick(carver, 2) ? 1 : -1),
       across = pick(carver, 2);
-  RbpRect rect = rbp_rect_moved(before, across * distance, !across * distance);
+  return rbp_rect_moved(rect, across * distance, !across * distance);
+}
+
+/* A rectangle at a limit of its size can move only as a whole. */
+static void slide(RbpCarver *carver, int slot) {
+  RbpRect before = carver->layout->rects[slot], rect = moved_a_little(carver, before);
   if (rbp_rect_contains(rbp_grid_frame(carver->layout->grid), rect))
     put(carver, slot, rect, before);
 }
@@ -161,19 +165,45 @@ static void cut_in_two(RbpCarver *carver, int slot) {
   }
 }
 
-void rbp_carver_move(RbpCarver *carver) {
+/* A copy of @rect that touches one of its sides: in line with it, or shifted along that side. */
+static RbpRect next_to(RbpCarver *carver, RbpRect rect) {
+  int width = rbp_rect_width(rect), height = rbp_rect_height(rect), direction = pick(carver, 2) ? 1 : -1,
+      is_shifted = pick(carver, 2);
+  if (pick(carver, 2))
+    return rbp_rect_moved(rect, direction * width, is_shifted * (pick(carver, 2 * height) - height));
+  return rbp_rect_moved(rect, is_shifted * (pick(carver, 2 * width) - width), direction * height);
+}
+
+/* With one fixed size nothing can be trimmed or cut, so rectangles push each other aside. */
+static int move_piece(RbpCarver *carver, int slot, int percent) {
+  RbpLayout *layout = carver->layout;
+  int pushes = 1;
+  if (percent < 70)
+    pushes = rbp_push_into(layout, slot, moved_a_little(carver, layout->rects[slot]));
+  else if (percent < 78 || layout->count == layout->slots)
+    rbp_layout_set(layout, slot, (RbpRect){0});
+  else if (percent < 94)
+    pushes = rbp_push_into(layout, pick_slot(carver, FALSE), next_to(carver, layout->rects[slot]));
+  else
+    insert(carver, percent % 2);
+  return pushes;
+}
+
+int rbp_carver_move(RbpCarver *carver) {
   const RbpLayout *layout = carver->layout;
   if (layout->count == 0) {
     insert(carver, TRUE);
-    return;
+    return 1;
   }
   const GArray *hints = carver->hints;
   if (hints && hints->len > 0 && layout->count < layout->slots && pick(carver, 100) < HINT_PERCENT) {
     RbpRect rect = rbp_rects(hints)[pick(carver, (int)hints->len)];
     put(carver, pick_slot(carver, FALSE), rect, (RbpRect){0});
-    return;
+    return 1;
   }
   int slot = pick_slot(carver, TRUE), percent = pick(carver, 100);
+  if (rbp_size_is_fixed(layout->grid))
+    return move_piece(carver, slot, percent);
   if (rbp_rules_limit_size(&layout->grid->sizes) && pick(carver, 100) < SLIDE_PERCENT)
     slide(carver, slot);
   else if (percent < 22)
@@ -186,6 +216,7 @@ void rbp_carver_move(RbpCarver *carver) {
     cut_in_two(carver, slot);
   else
     insert(carver, percent >= 97);
+  return 1;
 }
 
 void rbp_carver_fill(RbpCarver *carver, int count) {

@@ -15,8 +15,9 @@ typedef struct {
 /* The slots that a layout needs for @k rectangles, and the few more that annealing passes through. */
 #define RBP_CARVE_SLOTS(k) ((k) + 6)
 
-/* Makes one random move. */
-void rbp_carver_move(RbpCarver *carver);
+/* Makes one random move. The layout must have no changes that are yet to be kept. Returns how many moves it
+ * counts as: 1, or the number of rectangles that it pushed. */
+int rbp_carver_move(RbpCarver *carver);
 
 /* Inserts rectangles on uncovered shape until there are @count, as far as such cells are quickly found. */
 void rbp_carver_fill(RbpCarver *carver, int count);

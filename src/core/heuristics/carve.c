@@ -9,12 +9,18 @@
 #include "heuristics/carve.h"
 
 #include "heuristics/carve-moves.h"
+#include "heuristics/pieces.h"
+#include "heuristics/refit.h"
+#include "heuristics/size-repair.h"
 #include "tiling/tiling.h"
 
 #define TOTAL_MOVES(k) CLAMP(4000 * (k), 80000, 1000000) /* of about a microsecond each */
 #define POPULATION(k) CLAMP(80 / (k), 1, 8)
 #define STAGES 40
 #define MOVES_PER_CHECK 64
+
+/* See moves_for(). */
+#define CELLS_PER_IMPROVING_MOVE 4
 
 /* Starting temperatures, relative to the error per rectangle, which is about what one more would gain. */
 #define SCRATCH_TEMPERATURE 0.3
@@ -93,11 +99,11 @@ static void keep(Annealer *annealer, RbpLayout *layout) {
 static double run_chain(Annealer *annealer, Chain *chain, int wanted, int moves, double scale) {
   RbpCarver carver = {chain->layout, annealer->random, annealer->hints};
   double temperature = scale * (annealer->grid->unit + error_per_rectangle(annealer, chain->layout));
-  for (int move = 0; move < moves; move++) {
+  for (int move = 0, work = 0; work < moves; move++) {
     if (move % MOVES_PER_CHECK == 0 && rbp_control_should_stop(&annealer->job->control))
       break;
     double before = score_of(chain, wanted, temperature);
-    rbp_carver_move(&carver);
+    work += rbp_carver_move(&carver);
     if (accepts(carver.random, before - score_of(chain, wanted, temperature), temperature))
       keep(annealer, chain->layout);
     else
@@ -123,7 +129,8 @@ static Chain start_chain(Annealer *annealer, const GArray *start, int moves) {
     rbp_layout_free(chain.layout);
     chain.layout = rbp_layout_new(annealer->grid, RBP_CARVE_SLOTS(k), rbp_rects(merged), (int)merged->len);
   } else {
-    rbp_carver_fill(&(RbpCarver){chain.layout, annealer->random, annealer->hints}, k);
+    if (count == 0 || !rbp_size_is_fixed(annealer->grid)) /* or each would remove those that it overlaps */
+      rbp_carver_fill(&(RbpCarver){chain.layout, annealer->random, annealer->hints}, k);
     chain.fee = error_per_rectangle(annealer, chain.layout);
   }
   keep(annealer, chain.layout);
@@ -184,35 +191,75 @@ static void anneal(RbpJob *job, const RbpGrid *grid, const GArray *start, Schedu
 
 /* One rectangle around all the required pixels is a poor blanket, but often the first that obeys. */
 static void offer_hull(RbpJob *job, const RbpGrid *grid) {
-  RbpRect hull = rbp_grid_frame(grid);
-  int required = rbp_grid_required(grid, hull);
-  for (RbpSide side = 0; required > 0 && side < RBP_SIDES; side++)
-    while (rbp_grid_required(grid, rbp_rect_grown(hull, side, -1)) == required)
-      hull = rbp_rect_grown(hull, side, -1);
-  if (required > 0)
+  if (rbp_grid_required(grid, rbp_grid_frame(grid)) > 0) {
+    RbpRect hull = rbp_required_hull(grid, rbp_grid_frame(grid));
     rbp_job_offer(job, grid, &hull, 1);
+  }
+}
+
+/* Annealing alone seldom packs rectangles of one size tightly, or covers a shape with few that have a
+ * greatest size. In those cases this offers a layout of the largest pieces, and returns it. Else it returns
+ * NULL. */
+static GArray *offer_pieces(RbpJob *job, const RbpGrid *grid) {
+  gboolean has_greatest = grid->sizes.max_width || grid->sizes.max_height;
+  if (!(rbp_size_is_fixed(grid) || (grid->required && has_greatest)) ||
+      (gsize)rbp_grid_area(grid, rbp_grid_frame(grid)) != rbp_grid_size(grid))
+    return NULL;
+  RbpRect largest = rbp_size_shrunk(grid, rbp_grid_frame(grid), RBP_LEFT);
+  GArray *pieces = rbp_rect_is_empty(largest)
+                       ? NULL
+                       : rbp_pieces_lay(&job->control, grid, largest.right, largest.bottom, job->k);
+  if (pieces) {
+    rbp_job_offer(job, grid, rbp_rects(pieces), (int)pieces->len);
+    rbp_refit(&job->control, grid, rbp_rects(pieces), (int)pieces->len);
+    rbp_job_offer(job, grid, rbp_rects(pieces), (int)pieces->len);
+  }
+  return pieces;
 }
 
 static void anneal_from_scratch(RbpJob *job, const RbpGrid *grid, Schedule schedule) {
   if (job->best_error == 0 || rbp_grid_size(grid) == 0)
     return;
   offer_hull(job, grid);
-  g_autoptr(GArray) tiling =
-      rbp_rules_limit_size(&grid->sizes) ? NULL : rbp_tiling_find(grid, MAX_TILES(job->k), NULL);
-  g_autoptr(GArray) nothing = rbp_rects_new();
-  schedule.scale = tiling ? TILING_TEMPERATURE : SCRATCH_TEMPERATURE;
-  anneal(job, grid, tiling ? tiling : nothing, schedule);
+  RbpScore before = job->best_error;
+  g_autoptr(GArray) pieces = offer_pieces(job, grid);
+  RbpScore with_pieces = job->best_error;
+  gboolean is_packing = pieces && rbp_size_is_fixed(grid);
+  if (!is_packing) {
+    g_autoptr(GArray) tiling =
+        rbp_rules_limit_size(&grid->sizes) ? NULL : rbp_tiling_find(grid, MAX_TILES(job->k), NULL);
+    g_autoptr(GArray) nothing = rbp_rects_new();
+    schedule.scale = tiling ? TILING_TEMPERATURE : SCRATCH_TEMPERATURE;
+    anneal(job, grid, tiling ? tiling : nothing, schedule);
+  }
+  schedule.scale = IMPROVING_TEMPERATURE;
+  gboolean are_pieces_best = with_pieces < before && job->best_error == with_pieces;
+  if ((is_packing || are_pieces_best) && !rbp_control_should_stop(&job->control))
+    anneal(job, grid, pieces, schedule);
+}
+
+/* With one fixed size the LP's gap is wide, so annealing gets more of the search's time: a move for every
+ * @cells_per_move cells. */
+static int moves_for(const RbpJob *job, const RbpGrid *grid, int moves, int cells_per_move) {
+  gsize by_size = MIN((gsize)TOTAL_MOVES(job->k), rbp_grid_size(grid) / cells_per_move);
+  return rbp_size_is_fixed(grid) ? MAX(moves, (int)by_size) : moves;
 }
 
 void rbp_carve_from_scratch(RbpJob *job, const RbpGrid *grid, int moves) {
-  anneal_from_scratch(job, grid, (Schedule){.population = 1, .moves = moves});
+  anneal_from_scratch(job, grid, (Schedule){.population = 1, .moves = moves_for(job, grid, moves, 1)});
 }
 
 void rbp_carve_improve(RbpJob *job, const RbpGrid *grid, const GArray *start, const GArray *hints,
                        int moves) {
-  if (job->best_error > 0)
-    anneal(job, grid, start,
-           (Schedule){.population = 1, .moves = moves, .scale = IMPROVING_TEMPERATURE, .hints = hints});
+  RbpScore before = job->best_error;
+  if (before == 0)
+    return;
+  g_autoptr(GArray) pieces = hints ? NULL : offer_pieces(job, grid);
+  anneal(job, grid, job->best_error < before ? pieces : start,
+         (Schedule){.population = 1,
+                    .moves = moves_for(job, grid, moves, CELLS_PER_IMPROVING_MOVE),
+                    .scale = IMPROVING_TEMPERATURE,
+                    .hints = hints});
 }
 
 static Schedule full_schedule(int k, gboolean is_recorded) {

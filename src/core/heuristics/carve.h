@@ -3,11 +3,13 @@
 
 #include "run/job.h"
 
-/* Starts from the exact tiling if that has no more than a few times K rectangles, and else from nothing. */
+/* Starts from the exact tiling if that has no more than a few times K rectangles, and else from nothing. With
+ * one fixed size, or with greatest sizes and required pixels, it also tries a layout of heuristics/pieces.h.
+ */
 void rbp_carve_from_scratch(RbpJob *job, const RbpGrid *grid, int moves);
 
 /* Starts from the valid blanket @start, in cells, at a temperature low enough to keep its layout. It also
- * tries out the rectangles in @hints, which may be NULL. */
+ * tries out the rectangles in @hints. If that is NULL, it tries that layout instead. */
 void rbp_carve_improve(RbpJob *job, const RbpGrid *grid, const GArray *start, const GArray *hints, int moves);
 
 /* Runs as long as the method carve does. */

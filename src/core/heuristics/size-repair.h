@@ -3,6 +3,11 @@
 
 #include "model/grid.h"
 
+static inline gboolean rbp_size_is_fixed(const RbpGrid *grid) {
+  const RbpRules *sizes = &grid->sizes;
+  return sizes->max_width == MAX(sizes->min_width, 1) && sizes->max_height == MAX(sizes->min_height, 1);
+}
+
 /* The largest part of @rect that has an allowed size and keeps its edge at @side; or an empty one. */
 RbpRect rbp_size_shrunk(const RbpGrid *grid, RbpRect rect, RbpSide side);
 
