@@ -11,8 +11,10 @@ from typing import Callable, Iterator
 
 import baseline
 import calls
+import camera
 import cases
 import general
+import limits
 import measure
 import native
 import proofs
@@ -100,6 +102,26 @@ def under_rules(places: Places) -> Iterator[Row]:
     return rules.group(places.masks / "native", places.scratch)
 
 
+def sized(places: Places) -> Iterator[Row]:
+    return limits.sized(places.masks, places.scratch, places.baseline)
+
+
+def scaled_costs(places: Places) -> Iterator[Row]:
+    return limits.scaled_costs(places.scratch, places.baseline)
+
+
+def fixed_size(places: Places) -> Iterator[Row]:
+    return limits.fixed_size(places.masks, places.baseline)
+
+
+def camera_masks(places: Places) -> Iterator[Row]:
+    return camera.group(places.masks / "native", places.scratch, places.baseline)
+
+
+def verify(places: Places) -> Iterator[Row]:
+    return proofs.single_rectangles(places.scratch, places.baseline)
+
+
 def exact_tilings(places: Places) -> Iterator[Row]:
     return tilings.group(places.scratch)
 
@@ -141,7 +163,9 @@ USUAL: dict[str, Group] = {"examples": examples, "drawn": drawn, "literature": l
                            "large-masks": large_masks, "rivals": rivals, "interaction": interaction, "reading": reading,
                            "rules": under_rules, "tilings": exact_tilings, "python": python}
 SLOW: dict[str, Group] = {"native": native_masks, "threads": threads, "heuristics": heuristics, "long-run": long_run,
-                          "proof-files": proof_files, "studies": whole_studies}
+                          "proof-files": proof_files, "studies": whole_studies, "sized": sized,
+                          "scaled-costs": scaled_costs, "fixed-size": fixed_size, "camera": camera_masks,
+                          "verify": verify}
 GROUPS = USUAL | SLOW
 
 
@@ -150,7 +174,7 @@ def main() -> None:
     parser.add_argument("groups", nargs="*", metavar="GROUP", default=list(USUAL),
                         help=f"by default {', '.join(USUAL)}; these take minutes each: {', '.join(SLOW)}")
     parser.add_argument("--masks", type=pathlib.Path, default=ROOT / "../shared/masks",
-                        help="a folder whose bench/ and native/ hold further masks and their optima.csv")
+                        help="a folder whose bench/, native/, jobs/ and rules/ hold further masks and cases")
     parser.add_argument("--baseline", default=baseline.RELEASE,
                         help="a revision or a program to time beside this one, or none (default: %(default)s)")
     parser.add_argument("--against", type=pathlib.Path, default=LAST, help="an earlier measurement")

@@ -24,15 +24,16 @@ class Row:
     section: str = ""  # neighbouring rows of one section are summed up together
     excess: float = 0  # of the error over the optimum, in percent
     until_half: float = 0  # the percentage of the run before its bound passed half the optimum
+    gap: float = 0  # between error and bound, in percent of the error; 100 with no blanket
     remark: str = ""  # on its whole section
     baseline: "Row | None" = None  # the same work, done by an earlier release
 
 
-def run(name: str, command: Sequence[object]) -> tuple[Row, str]:
+def run(name: str, command: Sequence[object], check: bool = True) -> tuple[Row, str]:
     """GNU time reports the peak: a child of this process would be charged with Python's own memory."""
     with tempfile.NamedTemporaryFile("r") as report:
         start = time.perf_counter()
-        output = subprocess.run(["time", "-f", "%M", "-o", report.name, *map(str, command)], check=True,
+        output = subprocess.run(["time", "-q", "-f", "%M", "-o", report.name, *map(str, command)], check=check,
                                 stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True).stdout
         return Row(name, time.perf_counter() - start, int(report.read()) / 1024), output
 
@@ -49,6 +50,25 @@ def solve(mask: pathlib.Path, k: int, *options: object, program: pathlib.Path = 
     name = " ".join(map(str, [mask.stem, f"K={k}", *options]))
     row, output = run(name, [program, "solve", mask, "-k", k, "--format", "json", *options])
     return with_results(row, [json.loads(output)])
+
+
+def solve_or_stop(name: str, mask: pathlib.Path, k: int, *options: object, program: pathlib.Path = RBP) -> Row:
+    """For runs that may end at their time limit with a wide gap, or with no blanket."""
+    row, output = run(name, [program, "solve", mask, "-k", k, "--format", "json", *options], check=False)
+    result = json.loads(output)
+    if result["error"] is None:
+        row.gap = 100
+    elif result["error"] and result["lower_bound"] is not None:
+        row.gap = 100 * (1 - result["lower_bound"] / result["error"])
+    return with_results(row, [result])
+
+
+def compare(section: str, name: str, mask: pathlib.Path, k: int, *options: object,
+            baseline: pathlib.Path | None) -> Row:
+    row = solve_or_stop(name, mask, k, *options)
+    row.section = section
+    row.baseline = solve_or_stop(name, mask, k, *options, program=baseline) if baseline else None
+    return row
 
 
 def sweep(mask: pathlib.Path, ks: str) -> Row:

@@ -4,6 +4,9 @@ import pathlib
 import statistics
 from typing import Iterator
 
+import numpy as np
+
+import camera
 import measure
 from cases import Case
 from measure import Row
@@ -36,3 +39,24 @@ def rows(title: str, known: list[Case], scratch: pathlib.Path) -> Iterator[Row]:
         if step == "with a proof":
             section[0].remark += f"; a median of {statistics.median(sizes):.0f} KB, at most {max(sizes):.0f} KB"
         yield from section
+
+
+def single_rectangles(scratch: pathlib.Path, baseline: pathlib.Path | None) -> Iterator[Row]:
+    """Checking --inside -k 1 at 2000 pixels. Each program checks its own proof."""
+    y, x = np.mgrid[:2000, :2000]
+    shapes = {"disc": np.hypot(x - 999.5, y - 999.5) < 990, "diagonal": abs(x - y) < 500,
+              "stripes": (x + y) % 400 < 300, "pinholes": np.random.default_rng(1).random(x.shape) < 0.97}
+    masks = [measure.convert(measure.ROOT / "bench/smooth.svg", scratch / "smooth-2000.png", 2000),
+             *(camera.write_mask(scratch / f"{name}.npy", shape) for name, shape in shapes.items())]
+
+    def check(mask: pathlib.Path, program: pathlib.Path) -> Row:
+        path = scratch / "single.rbpproof"
+        solved = measure.solve(mask, 1, "--inside", "-o", path, program=program)
+        row = measure.run(f"{mask.stem} K=1 --inside, checked", [program, "verify", path])[0]
+        row.status, row.error = solved.status, solved.error
+        return row
+
+    for mask in masks:
+        row = check(mask, measure.RBP)
+        row.baseline = check(mask, baseline) if baseline else None
+        yield row

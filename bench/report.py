@@ -9,8 +9,9 @@ from measure import Row
 def line_of(row: Row, before: float | None) -> str:
     earlier = f"{before:7.3f}" if before else ""
     memory = f"{row.mebibytes:.0f}" if row.mebibytes else ""
-    counts = f"{row.error:7} {row.rounds:6} {row.columns:7} {row.nodes:5}" if row.error is not None else ""
-    other = f"{row.baseline.seconds:9.3f} {row.baseline.error:7}" if row.baseline else ""
+    is_solve = row.error is not None or row.rounds
+    counts = f"{row.error!s:>7} {row.rounds:6} {row.columns:7} {row.nodes:5}" if is_solve else ""
+    other = f"{row.baseline.seconds:9.3f} {row.baseline.error!s:>7}" if row.baseline else ""
     return f"{row.name:50} {row.seconds:8.4f} {earlier:7} {memory:>6} {row.status:>10} {counts} {other}".rstrip()
 
 
@@ -22,6 +23,8 @@ def summary_of(rows: list[Row]) -> str:
     excesses = [row.excess for row in rows]
     if any(excesses):
         text += f"; {statistics.mean(excesses):.2f}% above the optimum, at most {max(excesses):.1f}%"
+    if any(gaps := [row.gap for row in rows]):
+        text += f"; a gap of {statistics.mean(gaps):.2f}%, at most {max(gaps):.2f}%"
     if shares := [row.until_half for row in rows if row.until_half]:
         text += f"; half the optimum after {statistics.mean(shares):.0f}% of the run, at most {max(shares):.0f}%"
     return "; ".join([text, *(row.remark for row in rows if row.remark)])
