@@ -102,8 +102,10 @@ static int count_tiles(GBytes *contents, RbpReadOptions options, const RbpInput 
 
 static RbpExit run_info(int argc, char **argv) {
   g_auto(RbpArguments) arguments = {0};
+  GOptionEntry own[RBP_ZONE_KINDS + 1] = {0};
+  rbp_zone_layer_entries(&arguments.reading, own);
   g_autoptr(GError) error = NULL;
-  if (!rbp_arguments_parse(&arguments, &rbp_info_command.syntax, NULL, argc, argv, &error))
+  if (!rbp_arguments_parse(&arguments, &rbp_info_command.syntax, own, argc, argv, &error))
     return rbp_console_refuse(error);
   const char *path = arguments.files[0];
   g_autoptr(GBytes) contents = rbp_console_load(path);

@@ -99,6 +99,14 @@ class Scaled(Source):
         result, = self.json("solve", "saved.png", "-k", 1, "--max-size", 5, "--each", "label")
         self.assertEqual(result["rectangles"], [dict(x=0, y=0, width=5, height=5)])
 
+    def test_what_a_saved_run_loses_is_named(self):
+        pads = np.zeros((40, 200))
+        pads[5:35, 5:35] = pads[5:35, 165:195] = pads[20, 35:165] = 1
+        self.rbp("solve", self.write("pads.png", grey(pads)), "-k", 3, "-o", "plain.rbprun")
+        self.rbp("convert", "pads.png", "covered.png", "--cover")
+        self.assertIn("too thin", self.json("solve", "plain.rbprun", "-k", 3, "--max-size", 40)["warning"])
+        self.assertNotIn("warning", self.json("solve", "covered.png", "-k", 3, "--max-size", 40))
+
     def test_a_rule_that_holds_only_for_the_pixels_is_named(self):
         self.write("m.png", grey(np.pad(np.ones((9, 22)), 4)))
         task = ["-k", 1, "--max-size", 8]

@@ -148,7 +148,9 @@ class Source(Case):
                 result = self.json(*command, "m.csv")
                 self.assertEqual((result["warning"].count(words), "crs" in result["source"]), (1, applies), words)
         self.assertNotIn("rules", result["warning"])
-        self.assertIn("its source is left out", self.rbp("tile", "m.csv", "--each", "label").err)
+        on_map = ["tile", "m.csv", "--coordinates", "map", "--format", "csv"]
+        self.assertEqual(boxes_of(self.rbp(*on_map, "--each", "label").out)[:, :4].tolist(),
+                         boxes_of(self.rbp(*on_map).out).tolist())
 
     def test_stored_sources_of_every_version(self):
         for extension in ["png", "pbm", "csv"]:

@@ -9,6 +9,7 @@
 typedef struct {
   RbpProblem *problem;
   GPtrArray *warnings;
+  char *thin_parts; /* which of those is about parts that are too thin; or NULL */
   gboolean is_unedited;
 } Known;
 
@@ -38,12 +39,14 @@ static void known_free(gpointer data) {
   Known *known = data;
   rbp_problem_unref(known->problem);
   g_ptr_array_unref(known->warnings);
+  g_free(known->thin_parts);
   g_free(known);
 }
 
 static void remember(RbpSourceLink *self, const RbpProblem *problem, const RbpReading *reading,
                      gboolean is_unedited) {
-  Known known = {rbp_problem_ref(problem), g_ptr_array_ref(reading->warnings), is_unedited};
+  Known known = {rbp_problem_ref(problem), g_ptr_array_ref(reading->warnings), g_strdup(reading->thin_parts),
+                 is_unedited};
   g_queue_push_head(&self->known, g_memdup2(&known, sizeof known));
   if (self->known.length > MAX_KNOWN)
     known_free(g_queue_pop_nth(&self->known, MAX_KNOWN - 1)); /* the first reading stays */
@@ -214,16 +217,25 @@ static double pixel_area(const RbpProblem *problem) {
   return fabs(m.a * m.e - m.b * m.d);
 }
 
-const GPtrArray *rbp_source_link_warnings(RbpSourceLink *self) {
+/* The reading at the document's size and rules; else the first, or NULL if there is no file. */
+static const Known *present_reading(RbpSourceLink *self) {
   const RbpProblem *now = rbp_document_problem(self->document);
   for (const GList *item = self->known.head; item; item = item->next) {
     const Known *known = item->data;
-    if (!item->next ||
-        (known->problem->rules.inside == now->rules.inside &&
-         known->problem->rules.cover == now->rules.cover && pixel_area(known->problem) == pixel_area(now)))
-      return known->warnings;
+    if (known->problem->rules.inside == now->rules.inside &&
+        known->problem->rules.cover == now->rules.cover && pixel_area(known->problem) == pixel_area(now))
+      return known;
   }
-  return NULL;
+  return g_queue_peek_tail(&self->known);
+}
+
+GPtrArray *rbp_source_link_warnings(RbpSourceLink *self, gboolean with_thin_parts) {
+  const Known *known = present_reading(self);
+  GPtrArray *warnings = g_ptr_array_new();
+  for (guint i = 0; known && i < known->warnings->len; i++)
+    if (with_thin_parts || g_strcmp0(known->warnings->pdata[i], known->thin_parts) != 0)
+      g_ptr_array_add(warnings, known->warnings->pdata[i]);
+  return warnings;
 }
 
 gboolean rbp_source_link_is_unedited(RbpSourceLink *self) {

@@ -28,9 +28,9 @@ RbpRules rbp_source_link_rules(RbpSourceLink *self);
 /* What the last change could not keep, in words, once; or NULL. The caller frees it. */
 char *rbp_source_link_take_note(RbpSourceLink *self);
 
-/* The warnings of reading the file at the mask's present size and rules: strings. NULL if there is no file.
- */
-const GPtrArray *rbp_source_link_warnings(RbpSourceLink *self);
+/* The warnings of reading the file at the mask's present size and rules, in a new array that does not own
+ * them. It is empty if there is no file. */
+GPtrArray *rbp_source_link_warnings(RbpSourceLink *self, gboolean with_thin_parts);
 
 /* Whether the document's shape and zones are just what the file gives. */
 gboolean rbp_source_link_is_unedited(RbpSourceLink *self);

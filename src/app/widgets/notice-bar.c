@@ -78,7 +78,8 @@ void rbp_notice_bar_show(RbpNoticeBar *self, RbpWorkspace *workspace, RbpNoticeT
                          const RbpOptions *slowest) {
   const RbpInput *input = workspace->source ? workspace->source->input : NULL;
   const RbpProblem *problem = rbp_explorer_problem(workspace->explorer);
-  const GPtrArray *warnings = rbp_source_link_warnings(workspace->link);
+  const RbpResult *tiling = rbp_explorer_tiling(workspace->explorer);
+  g_autoptr(GPtrArray) warnings = rbp_source_link_warnings(workspace->link, !tiling || !tiling->exact);
   gboolean is_doubtful = input && (input->reading->shape.is_guess || warnings->len > 0);
   gboolean has_changed = rbp_file_watch_has_changed(workspace->watch);
   gboolean has_reading =

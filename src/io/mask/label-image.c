@@ -194,6 +194,10 @@ RbpLabelImage *rbp_label_image_new(const RbpSurvey *survey, const guint8 *pixels
   return g_steal_pointer(&self);
 }
 
+void rbp_label_image_lead_through(RbpLabelImage *self, RbpOrigin saved) {
+  self->source.origin = rbp_origin_through(saved, self->source.origin.to_source);
+}
+
 guint rbp_label_image_count(const RbpLabelImage *self) {
   return self->regions->len;
 }

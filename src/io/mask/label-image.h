@@ -11,6 +11,9 @@ RbpLabelImage *rbp_label_image_new(const RbpSurvey *survey, const guint8 *pixels
                                    const RbpReadOptions *options, GError **error);
 void rbp_label_image_free(RbpLabelImage *self);
 
+/* @saved is the origin of the image's own grid, which its masks then lead through. */
+void rbp_label_image_lead_through(RbpLabelImage *self, RbpOrigin saved);
+
 /* The labels are in ascending order. */
 guint rbp_label_image_count(const RbpLabelImage *self);
 RbpLabel rbp_label_image_label(const RbpLabelImage *self, guint index);

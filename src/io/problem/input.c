@@ -5,6 +5,7 @@
 #include "io/problem/zone-file.h"
 #include "io/saved/problem-file.h"
 #include "io/saved/saved-run.h"
+#include "io/thin/thin-warning.h"
 #include "model/error.h"
 #include "proof/proof.h"
 
@@ -48,14 +49,14 @@ static gboolean is_scaled(const RbpReading *reading) {
  * source in the note applies even where the rules do not. */
 static RbpProblem *stored_problem(GBytes *contents, RbpInput *input, const RbpReadOptions *options) {
   RbpReading *reading = input->reading;
-  gboolean has_source = rbp_reading_restore_source(reading, reading->warnings);
+  input->has_other_source = rbp_reading_restore_source(reading, reading->warnings);
   if (!reading->note || options->without_rules)
     return NULL;
   RbpReadOptions unscaled = *options;
   unscaled.max_size = 0;
   unscaled.with_preview = unscaled.with_labels = FALSE;
   g_autoptr(RbpReading) again = is_scaled(reading) ? rbp_read_mask(contents, &unscaled, NULL) : NULL;
-  if (again && has_source)
+  if (again && input->has_other_source)
     rbp_reading_restore_source(again, reading->warnings);
   const RbpReading *whole = again ? again : reading;
   g_autoptr(RbpProblem) problem =
@@ -119,9 +120,22 @@ static gboolean cut_labels_again(GBytes *contents, RbpReading *reading, const Rb
   g_autoptr(RbpReading) again = rbp_read_mask(contents, options, error);
   if (!again)
     return FALSE;
+  rbp_reading_restore_source(again, again->warnings);
   rbp_label_image_free(reading->labels);
   reading->labels = g_steal_pointer(&again->labels);
   return TRUE;
+}
+
+/* What is too thin depends on the stored rules, so it is looked for again. */
+static void check_thin_parts(RbpReading *reading, const RbpMask *whole, const RbpReadOptions *options) {
+  guint index = 0;
+  if (reading->thin_parts &&
+      g_ptr_array_find_with_equal_func(reading->warnings, reading->thin_parts, g_str_equal, &index))
+    g_ptr_array_remove_index(reading->warnings, index);
+  g_free(reading->thin_parts);
+  reading->thin_parts = rbp_thin_warning_of_scaled(whole, reading->mask, options->scaling, options->fitting);
+  if (reading->thin_parts)
+    g_ptr_array_add(reading->warnings, g_strdup(reading->thin_parts));
 }
 
 /* Scales the problem that the file stores, if it has one, and makes its mask the reading's. */
@@ -142,6 +156,8 @@ static gboolean take_stored(RbpInput *input, GBytes *contents, const RbpGivenRul
     return FALSE;
   replace(&reading->mask, input->stored->mask);
   replace(&reading->degrees, input->stored->degrees);
+  if (is_scaled(reading) && !options->without_thin_parts)
+    check_thin_parts(reading, whole->mask, options);
   return TRUE;
 }
 
@@ -189,13 +205,13 @@ static gboolean check_zone_layers(const RbpReading *reading, const RbpReadOption
                   _("only the layers of a DXF drawing can be zones. Give the zone as a file of its own"));
 }
 
-/* Whether the file's own pixels are not those of the source that it names. */
-static gboolean has_other_source(const RbpInput *input) {
+/* Whether the source that the file names has more detail than the file. */
+static gboolean has_finer_source(const RbpInput *input) {
   const RbpReading *reading = input->reading;
   const RbpMask *mask = reading->mask;
   RbpAffine m = mask->origin.to_source;
   double length = MAX(mask->width * fabs(m.a + m.d), mask->height * fabs(m.b + m.e));
-  return (input->holds_run || reading->note) &&
+  return (input->holds_run || input->has_other_source) &&
          (mask->origin.units != RBP_UNITS_PIXELS ||
           length > MAX(reading->full_width, reading->full_height) + 0.5);
 }
@@ -224,7 +240,7 @@ RbpInput *rbp_input_read(GBytes *contents, const RbpReadOptions *options, const 
   input->problem = pose(input, given, &used, error);
   if (!input->problem)
     return NULL;
-  rbp_warn_of_rules(input->reading, input->problem, input->stored, has_other_source(input));
+  rbp_warn_of_rules(input->reading, input->problem, input->stored, has_finer_source(input));
   if (input->run && !rbp_problem_equal(input->problem, rbp_run_problem(input->run)))
     g_clear_pointer(&input->run, rbp_run_unref);
   return g_steal_pointer(&input);

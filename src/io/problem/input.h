@@ -9,12 +9,13 @@
 
 typedef struct {
   RbpReading *reading;
-  RbpProblem *problem; /* the reading's mask, under the stored and the given rules */
-  RbpProblem *stored;  /* the rules that the file stores, at the mask's size; or NULL */
-  gboolean holds_run;  /* the file is a saved run or a proof */
-  RbpRun *run;         /* that, if it is of just this problem; else NULL */
-  char *run_name;      /* of the mask that the run was made on; a proof gives none */
-  RbpPhotoLink *photo; /* the picture that the file names to lie under its mask, or NULL */
+  RbpProblem *problem;       /* the reading's mask, under the stored and the given rules */
+  RbpProblem *stored;        /* the rules that the file stores, at the mask's size; or NULL */
+  gboolean has_other_source; /* the file was saved from a drawing or an image, and leads back to that */
+  gboolean holds_run;        /* the file is a saved run or a proof */
+  RbpRun *run;               /* that, if it is of just this problem; else NULL */
+  char *run_name;            /* of the mask that the run was made on; a proof gives none */
+  RbpPhotoLink *photo;       /* the picture that the file names to lie under its mask, or NULL */
 } RbpInput;
 
 /* The pixels are chosen so that the rules hold in the file's own geometry; where they cannot, a warning says

@@ -82,12 +82,15 @@ static double side_for(const RbpOpenedFile *file, const RbpMask *mask) {
   return file->width >= file->height ? file->width / fabs(m.a + m.b) : file->height / fabs(m.d + m.e);
 }
 
-static RbpInput *read_at(const RbpOpenedFile *file, const RbpProblem *problem, double side, GError **error) {
+/* Only a reading that @is_shown needs its warnings. */
+static RbpInput *read_at(const RbpOpenedFile *file, const RbpProblem *problem, double side, gboolean is_shown,
+                         GError **error) {
   int longest = MAX(file->width, file->height), shortest = MIN(file->width, file->height);
   double most = MIN(RBP_MAX_SIDE, 0.99 * sqrt((double)RBP_MAX_PIXELS * longest / (shortest + 1)));
   RbpReadOptions options = file->options;
   options.max_size = round(side) == longest ? options.max_size : (int)CLAMP(round(side), 1, most);
   options.fitting = fitting_of(problem);
+  options.without_thin_parts = !is_shown;
   RbpGivenRules given = rbp_given_rules_for_grid(&problem->rules);
   return rbp_input_read(file->contents, &options, &given, error);
 }
@@ -97,7 +100,8 @@ static RbpProblem *read_onto(const RbpOpenedFile *file, const RbpInput *near, co
                              GError **error) {
   g_autoptr(RbpInput) finer = NULL;
   if (!is_aligned(rbp_regrid_between(near->problem->mask, problem->mask).to_old)) {
-    near = finer = read_at(file, problem, MAX(FINER * side_for(file, problem->mask), file->full_side), error);
+    near = finer =
+        read_at(file, problem, MAX(FINER * side_for(file, problem->mask), file->full_side), FALSE, error);
     if (!finer)
       return NULL;
   }
@@ -196,11 +200,11 @@ static void follow_file(RbpReread *result, RbpProblemChange change, const RbpMas
 static void read_again(RbpReread *result, const RbpOpenedFile *file, RbpProblemChange change,
                        GError **error) {
   const RbpProblem *before = change.before;
-  g_autoptr(RbpInput) old = read_at(file, before, side_for(file, before->mask), error);
+  g_autoptr(RbpInput) old = read_at(file, before, side_for(file, before->mask), FALSE, error);
   g_autoptr(RbpProblem) read = old ? read_onto(file, old, before, error) : NULL;
   if (!read || 2 * count_changes(before, read, RBP_PLANE_SHAPE) > (gsize)rbp_mask_shape_pixels(read->mask))
     return;
-  g_autoptr(RbpInput) near = read_at(file, change.wanted, side_for(file, result->problem->mask), error);
+  g_autoptr(RbpInput) near = read_at(file, change.wanted, side_for(file, result->problem->mask), TRUE, error);
   if (!near)
     return;
   follow_file(result, change, old->problem->mask, near->problem->mask);

@@ -18,7 +18,7 @@ double rbp_pixel_aspect(const RbpMask *mask) {
 }
 
 void rbp_warn_of_rules(const RbpReading *reading, const RbpProblem *problem, const RbpProblem *stored,
-                       gboolean has_other_source) {
+                       gboolean has_finer_source) {
   const RbpRules *rules = &problem->rules;
   gboolean is_exact = rbp_has_source_pixels(problem->mask) && !reading->has_outlines;
   gboolean is_new = !stored || rbp_rules_scaling(&stored->rules) != rbp_rules_scaling(rules);
@@ -28,7 +28,7 @@ void rbp_warn_of_rules(const RbpReading *reading, const RbpProblem *problem, con
         g_strdup_printf(_("%s and %s together hold for the mask’s pixels, and not for the source. "
                           "Give only one of them to keep it in the source"),
                         rbp_option_word("inside"), rbp_option_word("cover")));
-  else if (has_other_source && is_new && (rules->inside || rules->cover))
+  else if (has_finer_source && is_new && (rules->inside || rules->cover))
     g_ptr_array_add(
         reading->warnings,
         g_strdup_printf(_("it was saved without %s, so that rule holds for its pixels, and not for "

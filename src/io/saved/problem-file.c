@@ -169,7 +169,7 @@ static char *refuse_source(const Note *note, const RbpReading *reading) {
     return g_strdup_printf(
         _("its source was saved for %d × %d pixels, and it now has %g × %g, so that is left out"),
         note->width, note->height, own->max_x, own->max_y);
-  return reading->labels ? g_strdup(_("its source is left out, since each label is a mask")) : NULL;
+  return NULL;
 }
 
 /* @saved is the origin of the file's own grid, from which the mask may have been scaled or turned. */
@@ -201,5 +201,7 @@ gboolean rbp_reading_restore_source(RbpReading *reading, GPtrArray *warnings) {
                                          "turned or flipped, the way back to the source is wrong")));
   lead_through(&reading->mask, saved);
   lead_through(&reading->degrees, saved);
+  if (reading->labels)
+    rbp_label_image_lead_through(reading->labels, saved);
   return TRUE;
 }

@@ -33,7 +33,9 @@ static void on_failed(RbpShell *shell, const char *name, const GError *error) {
 static void refresh(RbpShell *shell) {
   const RbpWorkspace *workspace = rbp_shell_workspace(shell);
   gboolean has_mask = rbp_document_mask(workspace->document) != NULL;
-  rbp_shell_enable(shell, "picture-source", workspace->source && !workspace->source->input->run);
+  rbp_shell_enable(shell, "picture-source",
+                   workspace->source && !workspace->source->input->holds_run &&
+                       !workspace->source->input->has_other_source);
   rbp_shell_enable(shell, "picture-file", has_mask);
   rbp_shell_enable(shell, "picture-none", rbp_photo_layer_is_set(workspace->photo));
 }
