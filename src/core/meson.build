@@ -56,7 +56,7 @@ core_sources = files(
   'exact/pricing/pricer.c',
   'exact/pricing/prices.c',
   'exact/pricing/row-groups.c',
-  'exact/pricing/sliding-window.c',
+  'exact/pricing/size-limits.c',
   'exact/pricing/sweep.c',
   'exact/primal/packing.c',
   'exact/primal/rounding.c',

@@ -1,5 +1,6 @@
 #include "exact/numeric/kernels.h"
 #include "exact/pricing/pricer.h"
+#include "oracle.h"
 #include "support.h"
 
 #include <string.h>
@@ -33,21 +34,39 @@ static double check_pricer(RbpPricer *pricer, const RbpPricing *pricing, int wid
   return MAX(ceiling, pricing->threshold);
 }
 
-static double best_by_listing(const RbpPricing *pricing, RbpRect frame) {
+static double best_by_listing(const RbpPricing *pricing, RbpRect frame, const RbpRules *rules) {
   g_autoptr(GArray) rects = test_all_rects(frame);
   double best = pricing->threshold;
   for (guint i = 0; i < rects->len; i++) {
     double worth = worth_of(pricing->worth, frame.right, rbp_rects(rects)[i]);
-    best = worth > best && test_allows(pricing->decisions, rbp_rects(rects)[i]) ? worth : best;
+    if (worth > best && test_allows(pricing->decisions, rbp_rects(rects)[i]) &&
+        oracle_allows_size(rules, rbp_rects(rects)[i]))
+      best = worth;
   }
   return best;
 }
 
-static void compare_pricers(guint32 seed, int trials, int side, gboolean lists_all) {
+/* Each kind of limit is set in about a third of them. */
+static RbpRules random_limits(GRand *random, int side) {
+  RbpRules rules = {0};
+  int *lengths[] = {&rules.min_width, &rules.max_width, &rules.min_height, &rules.max_height};
+  for (int i = 0; i < 4; i++)
+    if (g_rand_int_range(random, 0, 3) == 0)
+      *lengths[i] = g_rand_int_range(random, 1, 2 + side / 3) + (i % 2 ? *lengths[i - 1] : 0);
+  RbpRatio ratio = {g_rand_int_range(random, 1, 4), g_rand_int_range(random, 1, 4)};
+  if (g_rand_int_range(random, 0, 3) == 0)
+    rules.min_aspect = ratio;
+  if (g_rand_int_range(random, 0, 3) == 0)
+    rules.max_aspect = (RbpRatio){ratio.width * g_rand_int_range(random, 1, 3), ratio.height};
+  return rules;
+}
+
+static void compare_pricers(guint32 seed, int trials, int side, gboolean lists_all, gboolean has_limits) {
   g_autoptr(GRand) random = g_rand_new_with_seed(seed);
   for (int trial = 0; trial < trials; trial++) {
     g_autoptr(RbpMask) mask = test_random_mask(random, side);
-    g_autoptr(RbpGrid) grid = rbp_grid_new(RBP_PLAIN(mask));
+    RbpRules rules = has_limits ? random_limits(random, side) : (RbpRules){0};
+    g_autoptr(RbpGrid) grid = rbp_grid_new(&(RbpProblem){mask, .rules = rules});
     g_autoptr(GArray) decisions = test_random_decisions(random, rbp_mask_frame(mask), 5, 3);
     g_autofree double *worth = g_new(double, rbp_mask_size(mask));
     for (gsize i = 0; i < rbp_mask_size(mask); i++) /* whole prices make ties */
@@ -62,16 +81,21 @@ static void compare_pricers(guint32 seed, int trials, int side, gboolean lists_a
         swept, check_pricer(rbp_bisection_pricer_new(&control, grid, enumeration), &pricing, mask->width),
         CLOSE);
     if (lists_all)
-      g_assert_cmpfloat_with_epsilon(swept, best_by_listing(&pricing, rbp_mask_frame(mask)), CLOSE);
+      g_assert_cmpfloat_with_epsilon(swept, best_by_listing(&pricing, rbp_mask_frame(mask), &rules), CLOSE);
   }
 }
 
 static void test_both_find_the_best(void) {
-  compare_pricers(2, 1500, 9, TRUE);
+  compare_pricers(2, 1500, 9, TRUE, FALSE);
 }
 
 static void test_both_agree_on_larger_masks(void) {
-  compare_pricers(3, 24, 100, FALSE);
+  compare_pricers(3, 24, 100, FALSE, FALSE);
+}
+
+static void test_both_obey_limits_on_size(void) {
+  compare_pricers(5, 1500, 11, TRUE, TRUE);
+  compare_pricers(6, 150, 80, FALSE, TRUE);
 }
 
 static void test_stopped_pricing_proves_nothing(void) {
@@ -109,6 +133,12 @@ static void run_panel_kernels(const RbpKernels *kernels, GRand *random, Outcome 
   kernels->lower(&(RbpBands){tops, bottoms, 0, 5}, &out->lows);
   kernels->scan(&(RbpBands){tops, bottoms, 5, COUNT}, &out->lows, 1, out->worth, out->tags);
   kernels->scan(&(RbpBands){bottoms, bottoms, 5, COUNT}, &out->lows, 2, out->worth, out->tags);
+  double falling[(COUNT + 1) * RBP_LANES];
+  for (int has_one_top = FALSE; has_one_top <= TRUE; has_one_top++)
+    kernels->slide(
+        &(RbpSlidingWindows){
+            tops, bottoms, has_one_top, {99, 99, 0, 99, 99, 99, 99, 99}, 3, 9, 2, 60, 8, COUNT - 1, falling},
+        3, out->worth, out->tags);
   kernels->envelop(tops, COUNT - 1, out->low, out->high);
   kernels->multiply(tops, bottoms, COUNT, out->products);
   kernels->apply(tops, COUNT, out->price, out->rows);
@@ -152,6 +182,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/pricing/both-find-the-best", test_both_find_the_best);
   g_test_add_func("/pricing/both-agree-on-larger-masks", test_both_agree_on_larger_masks);
+  g_test_add_func("/pricing/both-obey-limits-on-size", test_both_obey_limits_on_size);
   g_test_add_func("/pricing/stopped-pricing-proves-nothing", test_stopped_pricing_proves_nothing);
   g_test_add_func("/pricing/kernels-match-the-portable-ones", test_kernels_match_the_portable_ones);
   return g_test_run();

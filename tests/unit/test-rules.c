@@ -159,7 +159,7 @@ static void test_pricing_by_windows_finds_the_best(void) {
         best = MAX(best, 2 * rbp_mask_count(mask, rect) - rbp_rect_area(rect));
     }
     g_auto(RbpControl) control = rbp_control_begin(NULL, 0, 1, FALSE);
-    RbpPricer *pricer = rbp_window_pricer_new(&control, grid);
+    RbpPricer *pricer = rbp_sweep_pricer_new(&control, grid);
     g_assert_true(pricer->price(pricer, &(RbpPricing){worth, rbp_decisions_in(decisions), 0.5, 5, 0}, offers,
                                 &ceiling));
     g_assert_cmpfloat(ceiling, ==, best);

@@ -55,51 +55,69 @@ static void scan_bands(const RbpBands *scan, const RbpLows *lows, double tag, do
       scan_part(scan, lows, tag, worth, tags, part, FALSE);
 }
 
-/* rising is the lowest sum from a position's block's start to it, and falling from it to the block's end. */
-static void find_block_minima(const RbpSlidingWindows *w) {
-  double *restrict sums = w->sums, *restrict rising = w->rising, *restrict falling = w->falling;
-  for (int first = 0, length = w->most - w->least + 1; first <= w->width; first += length) {
-    int last = MIN(first + length - 1, w->width);
-    double low[RBP_LANES];
-    for (int lane = 0; lane < RBP_LANES; lane++)
-      low[lane] = G_MAXDOUBLE;
-    for (int x = first; x <= last; x++)
-#pragma omp simd
-      for (int lane = 0; lane < RBP_LANES; lane++) {
-        double sum = w->bottoms[x * w->stride + lane] - w->tops[x * w->stride + lane];
-        sums[x * RBP_LANES + lane] = sum;
-        rising[x * RBP_LANES + lane] = low[lane] = MIN(low[lane], sum);
-      }
-    for (int lane = 0; lane < RBP_LANES; lane++)
-      low[lane] = G_MAXDOUBLE;
-    for (int x = last; w->most < w->width && x >= first; x--)
+G_ALWAYS_INLINE static inline double prefix_at(const RbpSlidingWindows *w, gssize x, int lane,
+                                               gboolean has_one_top) {
+  return w->bottoms[x * RBP_LANES + lane] - w->tops[x * RBP_LANES + (has_one_top ? 0 : lane)];
+}
+
+/* For each left edge from @first to before @end, the lowest running sum from there on. */
+G_ALWAYS_INLINE static inline void find_falling(const RbpSlidingWindows *w, int first, int end, int last_left,
+                                                gboolean has_one_top) {
+  double low[RBP_LANES], *restrict falling = w->falling;
+  for (int lane = 0; lane < RBP_LANES; lane++)
+    low[lane] = G_MAXDOUBLE / 2;
+  for (gssize left = end; left >= first; left--) {
+    if (left < end && left <= last_left)
 #pragma omp simd
       for (int lane = 0; lane < RBP_LANES; lane++)
-        falling[x * RBP_LANES + lane] = low[lane] = MIN(low[lane], sums[x * RBP_LANES + lane]);
+        low[lane] = MIN(low[lane], prefix_at(w, left, lane, has_one_top));
+#pragma omp simd
+    for (int lane = 0; lane < RBP_LANES; lane++)
+      falling[(left - first) * RBP_LANES + lane] = low[lane];
   }
 }
 
-static void slide(const RbpSlidingWindows *w, double tag, double *restrict worth, double *restrict tags) {
-  find_block_minima(w);
-  for (gsize x = w->least; x <= (gsize)w->width; x++) {
-    const double *sums = w->sums + x * RBP_LANES, *near = w->rising + (x - w->least) * RBP_LANES;
-    const double *far = x > (gsize)w->most ? w->falling + (x - w->most) * RBP_LANES : near;
-    double ends[RBP_LANES];
-#pragma omp simd
+/* The left edges of a right edge are a window. They are cut into blocks as long as that, so a window is the
+ * end of one block and the start of the next, and two running minima give all the windows. */
+G_ALWAYS_INLINE static inline void slide_windows(const RbpSlidingWindows *given, double tag,
+                                                 double *restrict worth, double *restrict tags,
+                                                 gboolean has_one_top) {
+  const RbpSlidingWindows windows = *given, *w = &windows;
+  int length = w->most - w->least + 1, first = MAX(w->first_left, w->first_right - w->most);
+  int last_left = MIN(w->last_left, w->last_right - w->least),
+      last = MIN(w->last_right - w->least, last_left + length - 1);
+  for (int block = first; block <= last && first <= last_left; block += length) {
+    gssize step = block > first ? RBP_LANES : 0; /* the first block has none before it */
+    find_falling(w, block > first ? block - length + 1 : block, block, last_left, has_one_top);
+    const double *restrict falling = w->falling;
+    double low[RBP_LANES];
     for (int lane = 0; lane < RBP_LANES; lane++)
-      ends[lane] = (sums[lane] - MIN(near[lane], far[lane])) + w->offsets[lane];
-    if (!worth) {
-      for (int lane = 0; lane < RBP_LANES; lane++)
-        tags[x * RBP_LANES + lane] = ends[lane];
-      continue;
-    }
+      low[lane] = G_MAXDOUBLE / 2;
+    for (gssize left = block, end = MIN(block + length, last + 1); left < end; left++, falling += step) {
+      if (left <= last_left)
 #pragma omp simd
-    for (int lane = 0; lane < RBP_LANES; lane++) {
-      double before = worth[x * RBP_LANES + lane], old_tag = tags[x * RBP_LANES + lane];
-      worth[x * RBP_LANES + lane] = MAX(before, ends[lane]);
-      tags[x * RBP_LANES + lane] = ends[lane] > before ? tag : old_tag;
+        for (int lane = 0; lane < RBP_LANES; lane++)
+          low[lane] = MIN(low[lane], prefix_at(w, left, lane, has_one_top));
+      gssize right = left + w->least;
+      if (right < w->first_right)
+        continue;
+#pragma omp simd
+      for (int lane = 0; lane < RBP_LANES; lane++) {
+        double sum = prefix_at(w, right, lane, has_one_top) - MIN(low[lane], falling[lane]);
+        double before = worth[right * RBP_LANES + lane], old_tag = tags[right * RBP_LANES + lane];
+        sum = MIN(sum, w->caps[lane]);
+        worth[right * RBP_LANES + lane] = MAX(before, sum);
+        tags[right * RBP_LANES + lane] = sum > before ? tag : old_tag;
+      }
     }
   }
+}
+
+static void slide(const RbpSlidingWindows *windows, double tag, double *worth, double *tags) {
+  if (windows->has_one_top)
+    slide_windows(windows, tag, worth, tags, TRUE);
+  else
+    slide_windows(windows, tag, worth, tags, FALSE);
 }
 
 static void lower(const RbpBands *scan, RbpLows *restrict lows) {

@@ -35,13 +35,14 @@ static inline gboolean rbp_panel_is_peak(const double *worth, int width, int row
   return TRUE;
 }
 
-/* RBP_LANES bands of one height, whose rectangles may be from least to most wide. */
+/* RBP_LANES bands, each down to one row of a panel, whose rectangles may be from least to most wide. */
 typedef struct {
-  const double *tops, *bottoms; /* in a summed-area table that is transposed, so that lanes are neighbours */
-  gsize stride;                 /* from one position to the next */
-  int width, least, most;
-  double offsets[RBP_LANES];       /* added to each band's worths: 0, or so low that the band never counts */
-  double *sums, *rising, *falling; /* panels to work in */
+  const double *tops, *bottoms; /* laid out like panels */
+  gboolean has_one_top;         /* all bands start at the first lane of tops, and not each at its own */
+  double caps[RBP_LANES];       /* of each band's worths: G_MAXDOUBLE, or 0 if the band does not count */
+  int least, most;
+  int first_left, last_left, first_right, last_right; /* the positions that the edges may have */
+  double *falling;                                    /* a panel to work in, with one more position */
 } RbpSlidingWindows;
 
 /* Consecutive cells of the barrier master; newton.c derives the formulas. */
@@ -64,7 +65,7 @@ typedef struct {
    * right corner, that is raised and @tags gets @tag. Both are laid out like a panel. */
   void (*scan)(const RbpBands *scan, const RbpLows *lows, double tag, double *worth, double *tags);
 
-  /* The same for sliding windows. Without @worth it writes the best worth at each corner to @tags instead. */
+  /* The same under limits on width. */
   void (*slide)(const RbpSlidingWindows *windows, double tag, double *worth, double *tags);
 
   /* Lowers @lows to the running sums that the scan passes. */

@@ -7,11 +7,16 @@
 
 #include <float.h>
 
+/* Screening allows for rounding errors of this size, or this many times the worst if that is more. */
+#define MIN_MARGIN 0.02
+#define ROUNDOFF_MARGIN 4
+
 struct RbpCorners {
   const RbpKernels *kernels;
   double *worth;      /* of the best rectangle at each corner, laid out like a panel */
   double *top_groups; /* the index of the group that holds its top */
   RbpStretch *coarse, *fine;
+  double *falling; /* a panel to work in */
 
   /* For up to this many decisions. */
   int room;
@@ -32,6 +37,7 @@ RbpCorners *rbp_corners_new(int width) {
   corners->kernels = rbp_kernels();
   corners->worth = g_aligned_alloc(width + 1, RBP_LANES * sizeof(double), RBP_ALIGNMENT);
   corners->top_groups = g_aligned_alloc0(width + 1, RBP_LANES * sizeof(double), RBP_ALIGNMENT);
+  corners->falling = g_aligned_alloc(width + 2, RBP_LANES * sizeof(double), RBP_ALIGNMENT);
   corners->coarse = g_new(RbpStretch, width + 1);
   corners->fine = g_new(RbpStretch, width + 1);
   return corners;
@@ -40,6 +46,7 @@ RbpCorners *rbp_corners_new(int width) {
 void rbp_corners_free(RbpCorners *corners) {
   g_aligned_free(corners->worth);
   g_aligned_free(corners->top_groups);
+  g_aligned_free(corners->falling);
   g_free(corners->coarse);
   g_free(corners->fine);
   g_free(corners->decisions);
@@ -53,7 +60,7 @@ static void make_room(RbpCorners *corners, int decisions) {
     return;
   corners->room = decisions;
   corners->decisions = g_renew(RbpDecision, corners->decisions, decisions);
-  corners->cuts = g_renew(int, corners->cuts, RBP_MAX_CUTS *decisions + 1);
+  corners->cuts = g_renew(int, corners->cuts, RBP_MAX_CUTS *decisions + 2);
   corners->piece_lows = g_renew(RbpLows, corners->piece_lows, RBP_MAX_CUTS * decisions + 1);
 }
 
@@ -67,58 +74,123 @@ static void join_lows(RbpLows *restrict lows, const RbpLows *restrict others) {
     lows->of_band[i] = MIN(lows->of_band[i], others->of_band[i]);
 }
 
-/* The cuts divide the stretch into pieces. Each piece of right edges is scanned with the lows of just those
- * earlier pieces that it may be paired with. Only a fixed rectangle rules out a pair within one piece, and
- * then it rules out every right edge there. */
-static void scan_block(RbpCorners *corners, RbpDecisions all, Block block) {
+/* The cuts of the decisions divide a block's stretch into pieces. */
+typedef struct {
+  RbpRect area;
+  RbpDecisions decisions;
+  const int *starts; /* and after them, the end of the last */
+  int count;
+} Pieces;
+
+static Pieces divide(RbpCorners *corners, RbpDecisions all, Block block) {
   RbpRect area = {block.stretch.first, block.tops->first, block.stretch.last, block.bottoms->last};
   RbpDecisions decisions = rbp_decisions_within(all, area, corners->decisions);
-  int *starts = corners->cuts, cuts = rbp_decisions_cut(decisions, FALSE, starts + 1), pieces = 1;
+  int *starts = corners->cuts, cuts = rbp_decisions_cut(decisions, FALSE, starts + 1), count = 1;
   starts[0] = area.left;
   for (int i = 1; i <= cuts; i++)
     if (starts[i] > area.left && starts[i] <= area.right)
-      starts[pieces++] = starts[i];
+      starts[count++] = starts[i];
+  starts[count] = area.right + 1;
+  return (Pieces){area, decisions, starts, count};
+}
 
-  for (int j = 0; j < pieces; j++) {
-    RbpBands scan = {block.tops->panel, block.bottoms->panel, starts[j],
-                     j + 1 < pieces ? starts[j + 1] : area.right + 1};
+/* Whether a left edge in one piece may go with a right edge in another. Only a fixed rectangle rules out a
+ * pair within one piece, and then it rules out every right edge there. */
+static gboolean may_pair(const Pieces *pieces, int left, int right) {
+  const int *starts = pieces->starts;
+  return (left == right && starts[right + 1] == starts[right] + 1) ||
+         rbp_decisions_allow(
+             pieces->decisions,
+             (RbpRect){starts[left], pieces->area.top, starts[right] + (left == right), pieces->area.bottom});
+}
+
+/* Each piece of right edges is scanned with the lows of just those earlier pieces that it may be paired
+ * with. */
+static void scan_block(RbpCorners *corners, const Pieces *pieces, Block block) {
+  for (int j = 0; j < pieces->count; j++) {
+    RbpBands scan = {block.tops->panel, block.bottoms->panel, pieces->starts[j], pieces->starts[j + 1]};
     RbpLows lows;
     reset_lows(&lows);
     for (int i = 0; i < j; i++)
-      if (rbp_decisions_allow(decisions, (RbpRect){starts[i], area.top, scan.first, area.bottom}))
+      if (may_pair(pieces, i, j))
         join_lows(&lows, &corners->piece_lows[i]);
-    if (scan.end == scan.first + 1 ||
-        rbp_decisions_allow(decisions, (RbpRect){scan.first, area.top, scan.first + 1, area.bottom}))
+    if (may_pair(pieces, j, j))
       corners->kernels->scan(&scan, &lows, block.top_group, corners->worth, corners->top_groups);
-    if (j + 1 < pieces) {
+    if (j + 1 < pieces->count) {
       reset_lows(&corners->piece_lows[j]);
       corners->kernels->lower(&scan, &corners->piece_lows[j]);
     }
   }
 }
 
+/* The same under limits on size, once for each run of pieces that it may be paired with. */
+static void slide_block(RbpCorners *corners, const RbpSweepPricing *sweep, const Pieces *pieces,
+                        Block block) {
+  const int *starts = pieces->starts;
+  for (int j = 0; j < pieces->count; j++)
+    for (int first = 0, end = 0; first <= j; first = ++end) {
+      while (end <= j && may_pair(pieces, end, j))
+        end++;
+      RbpSlidingWindows windows = {.first_left = starts[first],
+                                   .last_left = starts[end] - 1,
+                                   .first_right = starts[j],
+                                   .last_right = starts[j + 1] - 1,
+                                   .falling = corners->falling};
+      if (end > first)
+        rbp_slide_between(block.tops, block.bottoms, sweep->widths, sweep->limits_aspect, windows,
+                          block.top_group, corners->worth, corners->top_groups);
+    }
+}
+
+/* The tops are the rows from @first_top to @last_top. */
 static int screen(RbpCorners *corners, const RbpSweepPricing *sweep, RbpEnvelope tops, int first_top,
-                  const RbpGroup *bottoms, RbpStretch within, RbpStretch *found) {
+                  int last_top, const RbpGroup *bottoms, RbpStretch within, RbpStretch *found) {
+  const RbpPricing *pricing = &sweep->pricing;
   RbpRect area = {within.first, first_top, within.last, bottoms->last};
-  gboolean are_all_allowed =
-      rbp_decisions_within(sweep->pricing.decisions, area, corners->decisions).count == 0;
-  return rbp_envelope_screen(tops, bottoms->envelope, within, sweep->pricing.threshold,
-                             sweep->pricing.roundoff, are_all_allowed, found);
+  gboolean are_all_allowed = rbp_decisions_within(pricing->decisions, area, corners->decisions).count == 0;
+  double margin = MAX(MIN_MARGIN, ROUNDOFF_MARGIN * pricing->roundoff);
+  if (!sweep->widths)
+    return rbp_envelope_screen(tops, bottoms->envelope, within, pricing->threshold, margin, are_all_allowed,
+                               found);
+  RbpWidths widths =
+      rbp_widths_of_heights(sweep->widths, bottoms->first - last_top, bottoms->last - first_top);
+  if (widths.most < widths.least ||
+      (!are_all_allowed &&
+       !rbp_envelope_screen(tops, bottoms->envelope, within, pricing->threshold, margin, FALSE, &within)))
+    return 0;
+  return rbp_envelope_screen_windows(tops, bottoms->envelope, within, widths, pricing->threshold, margin,
+                                     are_all_allowed, corners->falling, found);
 }
 
 static void scan_cluster(RbpCorners *corners, const RbpSweepPricing *sweep, int first, int index) {
   const RbpGroup *bottoms = &sweep->groups[index];
-  int coarse = screen(corners, sweep, sweep->clusters[first / RBP_CLUSTER_GROUPS], sweep->groups[first].first,
-                      bottoms, (RbpStretch){0, sweep->table->width}, corners->coarse);
-  for (int top = first; top < first + RBP_CLUSTER_GROUPS && top <= index; top++) {
+  int last = MIN(first + RBP_CLUSTER_GROUPS - 1, index);
+  int coarse =
+      screen(corners, sweep, sweep->clusters[first / RBP_CLUSTER_GROUPS], sweep->groups[first].first,
+             sweep->groups[last].last, bottoms, (RbpStretch){0, sweep->table->width}, corners->coarse);
+  for (int top = first; top <= last; top++) {
     const RbpGroup *tops = &sweep->groups[top];
     for (int i = 0; i < coarse && tops->first < bottoms->last; i++) {
-      int fine =
-          screen(corners, sweep, tops->envelope, tops->first, bottoms, corners->coarse[i], corners->fine);
-      for (int j = 0; j < fine; j++)
-        scan_block(corners, sweep->pricing.decisions, (Block){top, tops, bottoms, corners->fine[j]});
+      int fine = screen(corners, sweep, tops->envelope, tops->first, tops->last, bottoms, corners->coarse[i],
+                        corners->fine);
+      for (int j = 0; j < fine; j++) {
+        Block block = {top, tops, bottoms, corners->fine[j]};
+        Pieces pieces = divide(corners, sweep->pricing.decisions, block);
+        if (sweep->widths)
+          slide_block(corners, sweep, &pieces, block);
+        else
+          scan_block(corners, &pieces, block);
+      }
     }
   }
+}
+
+static gboolean is_allowed(const RbpSweepPricing *sweep, RbpRect rect) {
+  if (rbp_rect_is_empty(rect))
+    return FALSE;
+  RbpRange widths = sweep->widths ? sweep->widths[rbp_rect_height(rect)] : (RbpRange){1, G_MAXINT};
+  return widths.least <= rbp_rect_width(rect) && rbp_rect_width(rect) <= widths.most &&
+         rbp_decisions_allow(sweep->pricing.decisions, rect);
 }
 
 /* The scan keeps only a rectangle's worth and the group of its top. This looks for the rectangle again. */
@@ -136,7 +208,7 @@ static RbpOffer recover(const RbpSweepPricing *sweep, const RbpGroup *tops, int 
       if (sum < worth)
         continue;
       RbpRect rect = {left, MIN(tops->first + lane, tops->last), right, bottom};
-      if (sum > best.worth && rect.top < bottom && rbp_decisions_allow(sweep->pricing.decisions, rect))
+      if (sum > best.worth && is_allowed(sweep, rect))
         best = (RbpOffer){rect, sum};
     }
   }
@@ -147,9 +219,8 @@ static RbpOffer recover(const RbpSweepPricing *sweep, const RbpGroup *tops, int 
  * group. */
 static gboolean improves_by_moving(const RbpSweepPricing *sweep, RbpOffer candidate, int rows) {
   RbpRect moved = rbp_rect_grown(candidate.rect, RBP_BOTTOM, rows);
-  return !rbp_rect_is_empty(moved) && moved.bottom <= sweep->table->height &&
-         rbp_summed_area_sum(sweep->table, moved) > candidate.worth &&
-         rbp_decisions_allow(sweep->pricing.decisions, moved);
+  return moved.bottom <= sweep->table->height && rbp_summed_area_sum(sweep->table, moved) > candidate.worth &&
+         is_allowed(sweep, moved);
 }
 
 void rbp_corners_collect(RbpCorners *corners, const RbpSweepPricing *sweep, int index, GArray *candidates) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "exact/pricing/pricer.h"
-#include "exact/pricing/row-groups.h"
+#include "exact/pricing/size-limits.h"
 
 /* Tops are screened in clusters of this many groups first, and then group by group. */
 #define RBP_CLUSTER_GROUPS 8
@@ -12,7 +12,9 @@ typedef struct {
   const RbpSummedArea *table; /* of the worth */
   const RbpGroup *groups;
   const RbpEnvelope *clusters;
-  RbpPricing pricing; /* no cut of its decisions lies inside a group */
+  RbpPricing pricing;     /* no cut of its decisions lies inside a group */
+  const RbpRange *widths; /* for each height; NULL without limits on size */
+  gboolean limits_aspect;
 } RbpSweepPricing;
 
 /* The working memory of one thread. */

@@ -62,7 +62,7 @@ typedef struct {
 static RbpPricer *pricer_new(RbpControl *control, const RbpGrid *grid, const RbpOptions *options) {
   if (options->pricing == RBP_PRICING_BISECTION)
     return rbp_bisection_pricer_new(control, grid, options->enumeration);
-  return (rbp_rules_limit_size(&grid->sizes) ? rbp_window_pricer_new : rbp_sweep_pricer_new)(control, grid);
+  return rbp_sweep_pricer_new(control, grid);
 }
 
 RbpDuals *rbp_duals_new(RbpControl *control, const RbpGrid *grid, const RbpOptions *options) {

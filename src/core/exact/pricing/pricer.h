@@ -33,7 +33,6 @@ struct RbpPricer {
 
 /* Each returns NULL after failing. The grid is not empty. */
 RbpPricer *rbp_sweep_pricer_new(RbpControl *control, const RbpGrid *grid);
-RbpPricer *rbp_window_pricer_new(RbpControl *control, const RbpGrid *grid); /* for limits on size */
 RbpPricer *rbp_bisection_pricer_new(RbpControl *control, const RbpGrid *grid, int enumeration);
 
 /* Sorts @candidates best first, and keeps the first @limit distinct ones. */

@@ -2,10 +2,6 @@
 
 #include <math.h>
 
-/* The margin is this, or this many times the noise if that is more. */
-#define MIN_MARGIN 0.02
-#define ROUNDOFF_MARGIN 4
-
 gsize rbp_group_size(int width) {
   return (gsize)(RBP_LANES + 2) * (width / RBP_LANES + 1) * RBP_LANES;
 }
@@ -68,7 +64,7 @@ static int trim_both_ends(const double *low, const double *high, RbpStretch with
 }
 
 int rbp_envelope_screen(RbpEnvelope tops, RbpEnvelope bottoms, RbpStretch within, double threshold,
-                        double roundoff, gboolean are_all_allowed, RbpStretch *found) {
-  return (are_all_allowed ? split_where_negative : trim_both_ends)(
-      tops.low, bottoms.high, within, threshold, MAX(MIN_MARGIN, ROUNDOFF_MARGIN * roundoff), found);
+                        double margin, gboolean are_all_allowed, RbpStretch *found) {
+  return (are_all_allowed ? split_where_negative : trim_both_ends)(tops.low, bottoms.high, within, threshold,
+                                                                   margin, found);
 }

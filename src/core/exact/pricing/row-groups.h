@@ -37,7 +37,7 @@ RbpEnvelope rbp_envelope_join(const RbpGroup *groups, int count, int width, doub
  * need be looked for, and returns their count: at most one to each two positions.
  *
  * A rectangle is left out if it is worth at most @threshold. If @are_all_allowed, it is also left out if its
- * left part is worth less than nothing, since the rest of it is then better. Both tests leave a margin for
- * @roundoff. */
+ * left part is worth less than nothing, since the rest of it is then better. Both tests allow for rounding
+ * errors of @margin. */
 int rbp_envelope_screen(RbpEnvelope tops, RbpEnvelope bottoms, RbpStretch within, double threshold,
-                        double roundoff, gboolean are_all_allowed, RbpStretch *found);
+                        double margin, gboolean are_all_allowed, RbpStretch *found);

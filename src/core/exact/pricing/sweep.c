@@ -18,6 +18,8 @@ typedef struct {
   RbpGroup *groups;
   int group_count;
   RbpEnvelope *clusters;
+  RbpRange *widths; /* as in RbpSweepPricing */
+  gboolean limits_aspect;
   RbpSweepPricing sweep;
   RbpCorners **corners;  /* for each worker */
   GPtrArray *candidates; /* likewise */
@@ -50,7 +52,7 @@ static void fill_cluster(gpointer data, int index, int worker) {
   Sweeper *self = data;
   int width = self->table.width, first = index * RBP_CLUSTER_GROUPS;
   int count = MIN(RBP_CLUSTER_GROUPS, self->group_count - first);
-  double *memory = self->memory.numbers + index * cluster_size(width);
+  double *memory = self->memory.numbers + RBP_LANES + index * cluster_size(width);
   for (int i = first; i < first + count; i++, memory += rbp_group_size(width))
     self->groups[i] = rbp_group_new(&self->table, self->groups[i].first, self->groups[i].last, memory);
   self->clusters[index] = rbp_envelope_join(self->groups + first, count, width, memory);
@@ -69,11 +71,14 @@ static gboolean sweep_price(RbpPricer *pricer, const RbpPricing *pricing, GArray
   Sweeper *self = (Sweeper *)pricer;
   divide_rows(self, pricing->decisions);
   int clusters = clusters_of(self->group_count);
-  if (!rbp_scratch_reserve(&self->memory, self->control, clusters * cluster_size(self->table.width)))
+  /* Under a limit on aspect, the kernel reads a few numbers before a panel. */
+  if (!rbp_scratch_reserve(&self->memory, self->control,
+                           RBP_LANES + clusters * cluster_size(self->table.width)))
     return FALSE;
   rbp_summed_area_fill(&self->table, pricing->worth, -INFINITY, INFINITY);
   rbp_thread_pool_run(self->pool, clusters, fill_cluster, self);
-  self->sweep = (RbpSweepPricing){&self->table, self->groups, self->clusters, *pricing};
+  self->sweep = (RbpSweepPricing){&self->table, self->groups, self->clusters,
+                                  *pricing,     self->widths, self->limits_aspect};
   rbp_thread_pool_run(self->pool, self->group_count, sweep_group, self);
 
   *ceiling = rbp_candidate_lists_merge(self->candidates, pricing, candidates);
@@ -88,9 +93,19 @@ static void sweep_free(RbpPricer *pricer) {
   g_ptr_array_unref(self->candidates);
   g_free(self->table.sums);
   rbp_scratch_clear(&self->memory);
+  g_free(self->widths);
   g_free(self->groups);
   g_free(self->clusters);
   g_free(self);
+}
+
+static RbpRange *list_widths(const RbpGrid *grid) {
+  RbpRange *widths = g_new(RbpRange, grid->height + 1);
+  for (int height = 0; height <= grid->height; height++) {
+    widths[height] = rbp_rules_widths(&grid->sizes, height);
+    widths[height].most = MIN(widths[height].most, grid->width);
+  }
+  return widths;
 }
 
 RbpPricer *rbp_sweep_pricer_new(RbpControl *control, const RbpGrid *grid) {
@@ -102,6 +117,8 @@ RbpPricer *rbp_sweep_pricer_new(RbpControl *control, const RbpGrid *grid) {
   self->control = control;
   self->pool = rbp_grid_size(grid) >= RBP_MIN_CELLS_FOR_THREADS ? control->pool : NULL;
   self->table = (RbpSummedArea){grid->width, grid->height, sums};
+  self->widths = rbp_rules_limit_size(&grid->sizes) ? list_widths(grid) : NULL;
+  self->limits_aspect = rbp_rules_limit_aspect(&grid->sizes);
   self->groups = g_new(RbpGroup, grid->height + 1);
   self->clusters = g_new(RbpEnvelope, clusters_of(grid->height + 1));
   self->corners = g_new(RbpCorners *, rbp_thread_pool_size(self->pool));
