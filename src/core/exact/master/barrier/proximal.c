@@ -8,6 +8,9 @@
 #define WITH_DEPTH 8.0F
 #define FULL_SCALE 30000.0F
 
+/* A required pixel on the edge may cost a whole row of background, so its price must be free to go far. */
+#define AT_REQUIRED_EDGE 0.5F
+
 /* One half of the chessboard distance transform: from the top left if @step is 1, and back if it is -1. */
 static void spread_depths(float *depth, int width, int height, int step) {
   gssize down = (gssize)step * width;
@@ -39,8 +42,11 @@ void rbp_proximal_fill(const RbpGrid *grid, RbpDecisions decisions, const RbpCel
   spread_depths(strength, width, height, 1);
   spread_depths(strength, width, height, -1);
   float with_depth = WITH_DEPTH / MAX(1, (float)rbp_grid_size(grid) / FULL_SCALE);
-  for (gsize i = 0; i < rbp_grid_size(grid); i++)
-    strength[i] = strength[i] > 0 ? AT_EDGE + with_depth * (strength[i] - 1) * (strength[i] - 1) : 0;
+  for (int y = 0; y < height; y++)
+    for (int x = 0; x < width; x++, strength++) {
+      float at_edge = rbp_grid_required(grid, rbp_rect_of_pixel(x, y)) ? AT_REQUIRED_EDGE : AT_EDGE;
+      *strength = *strength > 0 ? at_edge + with_depth * (*strength - 1) * (*strength - 1) : 0;
+    }
 }
 
 void rbp_proximal_recentre(const RbpGrid *grid, const RbpCells *cells, double factor) {
