@@ -42,13 +42,24 @@ static void test_reduced_grid(void) {
   g_assert_cmpuint(rbp_grid_size(grid), ==, 4);
 }
 
+/* Joins every @factor rows and columns. */
+static RbpGrid *coarser_grid(const RbpGrid *grid, int factor) {
+  int width = (grid->width + factor - 1) / factor, height = (grid->height + factor - 1) / factor;
+  g_autofree int *xs = g_new(int, width + 1), *ys = g_new(int, height + 1);
+  for (int x = 0; x <= width; x++)
+    xs[x] = MIN(x * factor, grid->width);
+  for (int y = 0; y <= height; y++)
+    ys[y] = MIN(y * factor, grid->height);
+  return rbp_grid_new_on_edges(grid, width, height, xs, ys);
+}
+
 static void test_grid_gains(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(1);
   for (int trial = 0; trial < 300; trial++) {
     g_autoptr(RbpMask) mask = test_random_mask(random, 14);
     g_autoptr(RbpGrid) fine =
         trial % 2 ? rbp_grid_new(RBP_PLAIN(mask)) : rbp_grid_new_reduced(RBP_PLAIN(mask));
-    g_autoptr(RbpGrid) grid = rbp_grid_new_coarser(fine, 1 + trial % 3);
+    g_autoptr(RbpGrid) grid = coarser_grid(fine, 1 + trial % 3);
     if (rbp_grid_size(grid) == 0)
       continue;
     RbpRect cells = test_random_rect(random, rbp_grid_frame(grid)), pixels = rbp_grid_to_pixels(grid, cells);

@@ -222,6 +222,27 @@ static void test_a_coarse_grid_gives_no_bound(void) {
   g_assert_cmpint(rbp_run_result(run)->lower_bound, ==, 1);
 }
 
+/* Small masks that need branching, in the middle of a large grid. Each node's master must find their edges.
+ */
+static void test_a_large_grid_branches_to_the_same_optimum(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(5);
+  for (int branched = 0; branched < 2;) {
+    g_autoptr(RbpMask) small = test_random_mask(random, 12), large = rbp_mask_new(1002, 1002);
+    int k = g_rand_int_range(random, 2, 9);
+    g_autoptr(RbpRun) expected = test_solve(small, "bp", k);
+    if (rbp_run_result(expected)->nodes < 2)
+      continue;
+    for (int y = 0; y < small->height; y++)
+      for (int x = 0; x < small->width; x++)
+        rbp_mask_fill(large, rbp_rect_of_pixel(501 + x, 502 + y),
+                      rbp_mask_count(small, rbp_rect_of_pixel(x, y)) > 0);
+    g_autoptr(RbpRun) run = test_solve(large, "bp:grid=pixels", k);
+    g_assert_cmpint(rbp_run_result(run)->status, ==, RBP_STATUS_OPTIMAL);
+    g_assert_cmpint(rbp_run_best(run)->error, ==, rbp_run_best(expected)->error);
+    branched += rbp_run_result(run)->nodes > 1;
+  }
+}
+
 static void test_smoothing_and_ageing_take_effect(void) {
   g_autoptr(RbpMask) mask = test_round_mask(16);
   const char *methods[] = {"bp-classic:lifespan=2", "bp-classic:lifespan=0:smoothing=0:columns=3"};
@@ -322,6 +343,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/search/gap-stops-early", test_gap_stops_early);
   g_test_add_func("/search/very-large-masks-start-no-worse-than-carve",
                   test_very_large_masks_start_no_worse_than_carve);
+  g_test_add_func("/search/a-large-grid-branches-to-the-same-optimum",
+                  test_a_large_grid_branches_to_the_same_optimum);
   g_test_add_func("/search/a-coarse-grid-gives-no-bound", test_a_coarse_grid_gives_no_bound);
   g_test_add_func("/search/smoothing-and-ageing-take-effect", test_smoothing_and_ageing_take_effect);
   g_test_add_func("/search/pictures-agree-with-their-frames", test_pictures_agree_with_their_frames);

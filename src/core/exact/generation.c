@@ -13,21 +13,22 @@
 
 #include <math.h>
 
-/* After this many rounds in a row without a new column, a barrier master is at its limit of precision. */
-#define MAX_IDLE_ROUNDS 40
+gboolean rbp_generator_init(RbpGenerator *generator, RbpJob *job, const RbpGrid *grid, RbpMaster *master) {
+  *generator = (RbpGenerator){.job = job, .master = master};
+  return master && rbp_generator_set_grid(generator, grid);
+}
 
-gboolean rbp_generator_init(RbpGenerator *generator, RbpJob *job, const RbpGrid *grid) {
-  gboolean simplex = job->options->master == RBP_MASTER_SIMPLEX;
-  *generator = (RbpGenerator){.job = job, .grid = grid};
-  generator->master = simplex ? rbp_simplex_master_new(&job->control, grid, job->options->lifespan)
-                              : rbp_barrier_master_new(&job->control, grid);
-  generator->duals = generator->master ? rbp_duals_new(&job->control, grid, job->options) : NULL;
+gboolean rbp_generator_set_grid(RbpGenerator *generator, const RbpGrid *grid) {
+  g_clear_pointer(&generator->duals, rbp_duals_free);
+  generator->grid = grid;
+  generator->duals = rbp_duals_new(&generator->job->control, grid, generator->job->options);
   return generator->duals != NULL;
 }
 
 void rbp_generator_clear(RbpGenerator *generator) {
   if (generator->master)
     generator->master->free(generator->master);
+  generator->master = NULL;
   g_clear_pointer(&generator->duals, rbp_duals_free);
 }
 
@@ -41,7 +42,7 @@ static gboolean has_converged(const RbpGenerator *generator, const RbpNodeState 
 /* Whether --full-lp asks for more rounds. Half the tolerance leaves room for printing the value. */
 static gboolean needs_lp_value(const RbpGenerator *generator, const RbpNodeState *node) {
   const RbpJob *job = generator->job;
-  return job->options->full_lp && node->index == 0 && !generator->is_coarse &&
+  return job->options->full_lp && node->index == 0 &&
          MIN(node->objective, (double)job->best_error) - node->bound > RBP_LP_TOLERANCE / 2;
 }
 
@@ -74,8 +75,15 @@ static void record_round(const RbpGenerator *generator, const RbpNodeState *node
   rbp_job_record(job, frame, picture);
 }
 
-/* Steps 1 to 4. FALSE if the job stopped. */
-static gboolean run_round(RbpGenerator *generator, RbpNodeState *node, const GArray *new_columns) {
+void rbp_generator_start(RbpGenerator *generator, RbpNodeState *node) {
+  node->subproblem.node = node->index;
+  generator->master->start(generator->master, &node->subproblem, node->warm);
+  rbp_duals_reset(generator->duals);
+  generator->priced = (RbpPriced){0};
+  node->objective = (double)(generator->grid->base_error - node->subproblem.fixed_gain);
+}
+
+gboolean rbp_generator_run_round(RbpGenerator *generator, RbpNodeState *node, const GArray *new_columns) {
   RbpJob *job = generator->job;
   RbpMaster *master = generator->master;
   double base_error = (double)(generator->grid->base_error - node->subproblem.fixed_gain);
@@ -108,13 +116,9 @@ static gboolean run_round(RbpGenerator *generator, RbpNodeState *node, const GAr
 RbpNodeOutcome rbp_generate_columns(RbpGenerator *generator, RbpNodeState *node, double tolerance) {
   g_autoptr(GArray) none = rbp_rects_new();
   const GArray *new_columns = none;
-  generator->master->start(generator->master, &node->subproblem, node->warm);
-  rbp_duals_reset(generator->duals);
-  generator->priced = (RbpPriced){0};
-  node->objective = (double)(generator->grid->base_error - node->subproblem.fixed_gain);
-
-  for (int idle = 0; idle < MAX_IDLE_ROUNDS;) {
-    if (!run_round(generator, node, new_columns))
+  rbp_generator_start(generator, node);
+  for (int idle = 0; idle < RBP_MAX_IDLE_ROUNDS;) {
+    if (!rbp_generator_run_round(generator, node, new_columns))
       return RBP_OUTCOME_STOPPED;
     if (rbp_control_should_stop(&generator->job->control))
       return rbp_bound_prunes(generator->job, node->bound) ? RBP_OUTCOME_CLOSED : RBP_OUTCOME_STOPPED;

@@ -4,6 +4,9 @@
 #include "exact/pricing/duals.h"
 #include "run/job.h"
 
+/* After this many rounds in a row without a new column, a barrier master is at its limit of precision. */
+#define RBP_MAX_IDLE_ROUNDS 40
+
 typedef struct {
   RbpJob *job;
   const RbpGrid *grid;
@@ -32,11 +35,22 @@ typedef enum {
   RBP_OUTCOME_STOPPED,    /* the job stopped, or the gap that it asks for is reached */
 } RbpNodeOutcome;
 
-/* FALSE after failing the job. Clear the generator in either case. */
-gboolean rbp_generator_init(RbpGenerator *generator, RbpJob *job, const RbpGrid *grid);
+/* Takes @master, which is NULL if making it failed. FALSE after failing the job. Clear the generator in
+ * either case. */
+gboolean rbp_generator_init(RbpGenerator *generator, RbpJob *job, const RbpGrid *grid, RbpMaster *master);
+
+/* Follows the master to another grid. FALSE after failing. */
+gboolean rbp_generator_set_grid(RbpGenerator *generator, const RbpGrid *grid);
+
 void rbp_generator_clear(RbpGenerator *generator);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(RbpGenerator, rbp_generator_clear)
 
-/* Runs rounds, and records a frame for each, until the node is closed or objective and bound are within
+/* Comes before a node's first round. */
+void rbp_generator_start(RbpGenerator *generator, RbpNodeState *node);
+
+/* Gives the master @new_columns, takes steps 1 to 4, and records a frame. FALSE if the job stopped. */
+gboolean rbp_generator_run_round(RbpGenerator *generator, RbpNodeState *node, const GArray *new_columns);
+
+/* Starts, and runs rounds until the node is closed or objective and bound are within
  * @tolerance of each other. */
 RbpNodeOutcome rbp_generate_columns(RbpGenerator *generator, RbpNodeState *node, double tolerance);

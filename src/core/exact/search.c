@@ -4,6 +4,7 @@
 #include "exact/search.h"
 
 #include "exact/branching/strong.h"
+#include "exact/coarse-master.h"
 #include "exact/generation.h"
 #include "exact/master/glpk-guard.h"
 #include "exact/primal/rounding.h"
@@ -163,7 +164,7 @@ static RbpNodeStatus generate_and_branch(Search *search, Node *node) {
   for (gsize i = 0; i < G_N_ELEMENTS(tolerances); i++) {
     RbpNodeOutcome outcome = generate(search, node, tolerances[i]);
     if (outcome != RBP_OUTCOME_STOPPED && node->state.index == 0 &&
-        rbp_grid_size(search->grid) <= RBP_COARSE_START_CELLS)
+        rbp_grid_size(search->grid) <= RBP_LARGE_GRID_CELLS)
       rbp_run_set_warm_start(search->job->run, warm_start_of(&search->generator, TRUE));
     if (outcome != RBP_OUTCOME_FRACTIONAL)
       return outcome == RBP_OUTCOME_CLOSED ? RBP_NODE_CLOSED : RBP_NODE_OPEN;
@@ -223,12 +224,19 @@ static void free_open_node(gpointer node, gpointer unused) {
   node_free(node);
 }
 
+static RbpMaster *master_for(RbpJob *job, const RbpGrid *grid) {
+  if (job->options->master == RBP_MASTER_SIMPLEX)
+    return rbp_simplex_master_new(&job->control, grid, job->options->lifespan);
+  gboolean is_large = rbp_grid_size(grid) > RBP_LARGE_GRID_CELLS && !rbp_rules_limit_size(&grid->sizes);
+  return is_large ? rbp_coarse_master_new(job, grid) : rbp_barrier_master_new(&job->control, grid);
+}
+
 void rbp_search(RbpJob *job, RbpGrid *grid, RbpBranchingRule rule, RbpDecisions decisions,
                 const RbpWarmStart *warm) {
   Search search = {
       .job = job, .grid = grid, .rule = rule, .open = g_sequence_new(NULL), .unresolved = INFINITY};
   rbp_job_raise_bound(job, 0);
-  if (rbp_generator_init(&search.generator, job, grid)) {
+  if (rbp_generator_init(&search.generator, job, grid, master_for(job, grid))) {
     GArray *root = g_array_new(FALSE, FALSE, sizeof(RbpDecision));
     Node *node = node_new(&search, g_array_append_vals(root, decisions.items, decisions.count));
     node->state.warm = warm ? rbp_warm_start_ref(warm) : NULL;

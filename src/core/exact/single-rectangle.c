@@ -60,7 +60,7 @@ static double solve_once(RbpJob *job, const RbpGrid *grid) {
 }
 
 gboolean rbp_solve_single(RbpJob *job, RbpGrid *grid) {
-  if (!all_cells_gain(job, grid) && rbp_grid_size(grid) > RBP_COARSE_START_CELLS)
+  if (!all_cells_gain(job, grid) && rbp_grid_size(grid) > RBP_LARGE_GRID_CELLS)
     return FALSE; /* that pricing takes long, and the search has a blanket to show meanwhile */
   double bound = solve_once(job, grid);
   while (rbp_job_raise_bonus(job, grid))

@@ -1,8 +1,5 @@
 #include "exact/start.h"
 
-#include "exact/generation.h"
-#include "exact/master/glpk-guard.h"
-#include "exact/snapshot.h"
 #include "heuristics/carve.h"
 #include "heuristics/refit.h"
 #include "tiling/tiling.h"
@@ -15,13 +12,7 @@
 #define CELLS_PER_MOVE 50
 #define MIN_MOVES 2000
 
-/* A large grid starts from one that is coarser by this factor. */
-#define COARSENING 3
-
-/* As shares of the error: the gap to which a coarse grid is solved, and the first target gap of a master that
- * starts from a coarse grid or from an earlier run. */
-#define COARSE_TOLERANCE 0.02
-#define COARSE_GAP 0.01
+/* As a share of the error: the first target gap of a master that starts from an earlier run. */
 #define EARLIER_GAP 0.15
 
 static void offer_refitted(RbpJob *job, const RbpGrid *grid, const RbpBlanket *blanket) {
@@ -40,7 +31,7 @@ void rbp_start_blanket(RbpJob *job, const RbpGrid *grid) {
   g_autoptr(GArray) start = rbp_job_best_cells(job, grid);
   int each = (int)MIN(MOVES_PER_RECTANGLE, rbp_grid_size(grid) / CELLS_PER_MOVE);
   int moves = MAX(MIN_MOVES, each * job->k);
-  if (start->len == 0 && rbp_grid_size(grid) > RBP_COARSE_START_CELLS)
+  if (start->len == 0 && rbp_grid_size(grid) > RBP_LARGE_GRID_CELLS)
     rbp_carve_fully(job, grid); /* it costs two or three rounds, and such a run is often cut short */
   else if (start->len > 0)
     rbp_carve_improve(job, grid, start, NULL, moves);
@@ -53,30 +44,6 @@ static RbpWarmStart *from_best_blanket(RbpJob *job) {
   RbpWarmStart *warm = rbp_warm_start_new();
   for (int i = 0; i < best->count; i++)
     g_array_append_val(warm->columns, ((RbpColumn){best->rects[i], 1}));
-  return warm;
-}
-
-static RbpWarmStart *solve_coarser(RbpJob *job, const RbpGrid *fine) {
-  if (rbp_grid_size(fine) <= RBP_COARSE_START_CELLS || rbp_rules_limit_size(&fine->sizes))
-    return from_best_blanket(job);
-  RbpWarmStart *warm = NULL;
-  g_autoptr(RbpGrid) grid = rbp_grid_new_coarser(fine, COARSENING);
-  g_autoptr(RbpWarmStart) coarser = solve_coarser(job, grid);
-  RbpNodeState node = {.subproblem = {.k = job->k}, .warm = coarser, .other_bound = INFINITY};
-  g_auto(RbpGenerator) generator = {0};
-  if (!rbp_control_should_stop(&job->control) && rbp_generator_init(&generator, job, grid)) {
-    generator.is_coarse = TRUE;
-    if (rbp_generate_columns(&generator, &node,
-                             MAX(grid->unit, COARSE_TOLERANCE * (double)job->best_error)) !=
-        RBP_OUTCOME_STOPPED) {
-      g_autoptr(RbpWarmStart) last =
-          rbp_snapshot_warm_start(grid, &generator.solution, generator.priced.prices);
-      warm = rbp_warm_start_copy(last, RBP_KEPT_PER_RECTANGLE * job->k);
-      warm->gap = grid->unit + COARSE_GAP * (double)job->best_error;
-    }
-    offer_refitted(job, fine, rbp_run_best(job->run));
-  }
-  rbp_glpk_release();
   return warm;
 }
 
@@ -93,8 +60,8 @@ static gboolean can_reuse_prices(const RbpJob *job, const RbpGrid *grid) {
 RbpWarmStart *rbp_start_master(RbpJob *job, const RbpGrid *grid) {
   g_autoptr(RbpWarmStart) earlier =
       job->earlier && can_reuse_prices(job, grid) ? rbp_run_warm_start(job->earlier) : NULL;
-  if (!earlier || rbp_grid_size(grid) > RBP_COARSE_START_CELLS)
-    return solve_coarser(job, grid);
+  if (!earlier || rbp_grid_size(grid) > RBP_LARGE_GRID_CELLS)
+    return from_best_blanket(job);
   RbpWarmStart *warm = rbp_warm_start_copy(earlier, RBP_KEPT_PER_RECTANGLE * job->k);
   warm->gap = grid->unit + EARLIER_GAP * (double)job->best_error;
   return warm;

@@ -7,12 +7,12 @@
  * down by more than they save in rounds. */
 #define RBP_KEPT_PER_RECTANGLE 12
 
-/* A grid with more cells than this starts from a coarser one. */
-#define RBP_COARSE_START_CELLS 1000000
+/* A grid with more cells than this is large: its master works on a coarser one. */
+#define RBP_LARGE_GRID_CELLS 1000000
 
 /* Offers the exact tiling if K allows it. Otherwise a short run of carve improves the earlier run's blanket,
  * or makes one. */
 void rbp_start_blanket(RbpJob *job, const RbpGrid *grid);
 
-/* A warm start from the earlier run, from coarser grids if @grid is large, or else from the best blanket. */
+/* A warm start from the earlier run, unless @grid is large, or else from the best blanket. */
 RbpWarmStart *rbp_start_master(RbpJob *job, const RbpGrid *grid);

@@ -189,16 +189,6 @@ RbpGrid *rbp_grid_new_on_edges(const RbpGrid *grid, int width, int height, const
   return coarse;
 }
 
-RbpGrid *rbp_grid_new_coarser(const RbpGrid *grid, int factor) {
-  int width = (grid->width + factor - 1) / factor, height = (grid->height + factor - 1) / factor;
-  g_autofree int *xs = g_new(int, width + 1), *ys = g_new(int, height + 1);
-  for (int x = 0; x <= width; x++)
-    xs[x] = MIN(x * factor, grid->width);
-  for (int y = 0; y <= height; y++)
-    ys[y] = MIN(y * factor, grid->height);
-  return rbp_grid_new_on_edges(grid, width, height, xs, ys);
-}
-
 void rbp_grid_free(RbpGrid *grid) {
   g_free(grid->xs);
   g_free(grid->ys);

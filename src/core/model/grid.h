@@ -39,10 +39,6 @@ RbpGrid *rbp_grid_new_reduced(const RbpProblem *problem);
 /* The grid must have required pixels. Every bound that was found with another bonus still holds. */
 void rbp_grid_set_bonus(RbpGrid *grid, RbpScore bonus);
 
-/* Joins every @factor rows and columns of @grid. Its blankets are the mask's too, but the optimum of the
- * mask may not be among them. The grid must not limit sizes. */
-RbpGrid *rbp_grid_new_coarser(const RbpGrid *grid, int factor);
-
 /* Keeps just the edges of @grid that have the ascending numbers @xs and @ys: @width + 1 and @height + 1 of
  * them. Cells outside those are left out, but stay in the base error. */
 RbpGrid *rbp_grid_new_on_edges(const RbpGrid *grid, int width, int height, const int *xs, const int *ys);

@@ -1,7 +1,7 @@
 #include "exact/master/master.h"
 
 RbpSubproblem rbp_subproblem_of(const RbpGrid *grid, RbpDecisions decisions, int k) {
-  RbpSubproblem subproblem = {decisions, k, 0};
+  RbpSubproblem subproblem = {decisions, .k = k};
   for (int i = 0; i < decisions.count; i++)
     if (decisions.items[i].kind == RBP_DECISION_FIX) {
       subproblem.k--;

@@ -16,6 +16,7 @@ typedef struct {
   RbpDecisions decisions;
   int k;               /* less the rectangles that the decisions fix */
   RbpScore fixed_gain; /* of those rectangles */
+  int node;            /* its index among the run's nodes */
 } RbpSubproblem;
 
 /* What is left of a problem with @k rectangles once @decisions are taken. They must last. */
@@ -32,6 +33,7 @@ typedef struct {
   double gain;        /* of the feasible weights */
   int dropped;        /* columns that this solve dropped as unused */
   double duality_gap; /* about how far an interior point is from the master's optimum; 0 for a vertex */
+  double leeway; /* above 0 if the master wants the edges of all rectangles that come this near to a profit */
 } RbpSolution;
 
 typedef struct RbpMaster RbpMaster;
@@ -57,6 +59,11 @@ struct RbpMaster {
 /* Each returns NULL after failing. The grid is not empty. */
 RbpMaster *rbp_barrier_master_new(RbpControl *control, const RbpGrid *grid);
 RbpMaster *rbp_simplex_master_new(RbpControl *control, const RbpGrid *grid, int lifespan);
+
+/* Moves a barrier master that has solved to a grid with further edges, without losing its point, and raises
+ * its target gap to @gap. The decisions of its subproblem must be on that grid already. FALSE after failing.
+ */
+gboolean rbp_barrier_master_refine(RbpMaster *master, const RbpGrid *finer, double gap);
 
 /* The distinct columns of @warm that @subproblem allows on @grid and that gain something, as RbpColumn. */
 GArray *rbp_warm_start_columns(const RbpWarmStart *warm, const RbpGrid *grid,

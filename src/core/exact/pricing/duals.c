@@ -115,14 +115,15 @@ static double max_roundoff(const RbpGrid *grid, double extra) {
 
 /* Prices all rectangles, and lowers @priced's bound to what that proves. */
 static gboolean price_once(RbpDuals *duals, const RbpSubproblem *subproblem, const double *prices,
-                           GArray *candidates, RbpPriced *priced, Totals *found) {
+                           double leeway, GArray *candidates, RbpPriced *priced, Totals *found) {
   double total = rbp_prices_to_worth(duals->grid, prices, duals->worth);
   double roundoff = max_roundoff(
       duals->grid,
       total + (duals->grid->blocked ? rbp_worth_penalise_blocked(duals->grid, duals->worth) : 0));
   double least_profit = MIN(MIN_PROFIT * duals->grid->unit, MAX_TOTAL_PROFIT / subproblem->k);
-  double threshold = MAX(priced->rectangle_price + least_profit, duals->grid->blocked ? roundoff : 0);
-  RbpPricing pricing = {duals->worth, subproblem->decisions, threshold, duals->limit, roundoff};
+  double threshold =
+      MAX(priced->rectangle_price + least_profit - leeway, duals->grid->blocked ? roundoff : 0);
+  RbpPricing pricing = {duals->worth, subproblem->decisions, threshold, duals->limit, roundoff, leeway > 0};
   if (!duals->pricer->price(duals->pricer, &pricing, candidates, &found->ceiling))
     return FALSE;
   found->total_price = total;
@@ -158,7 +159,7 @@ static double worth_at(const RbpGrid *grid, const double *prices, RbpRect rect) 
 
 static gboolean is_worth_repairing(const RbpDuals *duals, int k, const RbpSolution *solution) {
   const RbpOffer *candidates = (const RbpOffer *)(void *)duals->candidates->data;
-  if (solution->duality_gap == 0 || duals->candidates->len == 0 ||
+  if (solution->duality_gap == 0 || solution->leeway > 0 || duals->candidates->len == 0 ||
       (double)solution->count * solution->count < REPAIR_COLUMNS_SQUARED * (double)rbp_grid_size(duals->grid))
     return FALSE;
   double profits = 0, counted = k * (candidates[0].worth - solution->rectangle_price);
@@ -171,7 +172,7 @@ static gboolean is_worth_repairing(const RbpDuals *duals, int k, const RbpSoluti
 static gboolean price_repaired(RbpDuals *duals, const RbpSubproblem *subproblem, RbpPriced *priced) {
   memcpy(duals->adjusted, priced->prices, rbp_grid_size(duals->grid) * sizeof(double));
   rbp_prices_repair(duals->grid, duals->adjusted, duals->candidates, priced->rectangle_price);
-  if (!price_once(duals, subproblem, duals->adjusted, duals->after_repair, priced, &(Totals){0}))
+  if (!price_once(duals, subproblem, duals->adjusted, 0, duals->after_repair, priced, &(Totals){0}))
     return FALSE;
   for (guint i = 0; i < duals->after_repair->len; i++) {
     RbpRect rect = g_array_index(duals->after_repair, RbpOffer, i).rect;
@@ -224,7 +225,7 @@ gboolean rbp_duals_price(RbpDuals *duals, const RbpSubproblem *subproblem, const
   for (double alpha = isfinite(duals->best_bound) ? duals->smoothing : 0;; priced->misprices++) {
     smooth(duals, solution, alpha, priced);
     Totals found;
-    if (!price_once(duals, subproblem, priced->prices, duals->candidates, priced, &found) ||
+    if (!price_once(duals, subproblem, priced->prices, solution->leeway, duals->candidates, priced, &found) ||
         (is_worth_repairing(duals, subproblem->k, solution) && !price_repaired(duals, subproblem, priced)))
       return FALSE;
     priced->price_total = found.total_price;

@@ -68,7 +68,8 @@ double rbp_candidate_lists_merge(GPtrArray *lists, const RbpPricing *pricing, GA
     g_array_set_size(list, 0);
   }
   rbp_candidates_keep_best(candidates, G_MAXINT);
-  int kept = gather_unlike(candidates, 0, limit, ALIKE);
+  int kept =
+      pricing->keeps_copies ? MIN((int)candidates->len, limit) : gather_unlike(candidates, 0, limit, ALIKE);
   kept = gather_unlike(candidates, kept, MIN(limit, ENOUGH), SIMILAR);
   kept = gather_unlike(candidates, kept, MIN(limit, ENOUGH), VERY_SIMILAR);
   rbp_candidates_keep_best(g_array_set_size(candidates, kept), limit);

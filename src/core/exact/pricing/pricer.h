@@ -17,7 +17,8 @@ typedef struct {
   RbpDecisions decisions;
   double threshold; /* not negative */
   int limit;
-  double roundoff; /* no sum of worths is off by more through rounding */
+  double roundoff;       /* no sum of worths is off by more through rounding */
+  gboolean keeps_copies; /* candidates may be much like better ones */
 } RbpPricing;
 
 typedef struct RbpPricer RbpPricer;

@@ -7,6 +7,7 @@
 #include "exact/master/barrier/newton.h"
 #include "exact/master/barrier/proximal.h"
 #include "exact/master/master.h"
+#include "exact/numeric/spread.h"
 
 #include <math.h>
 
@@ -27,7 +28,7 @@
 #define SHORTFALL_SHARE 0.2
 
 /* The proximal term's weight is this scale times a pixel's share of the target gap. A large K needs more. */
-#define FIRST_PROXIMAL_SCALE(k) CLAMP(0.06 * (k), 2, 6)
+#define FIRST_PROXIMAL_SCALE(k) CLAMP(0.06 * (k), 2, 24)
 
 /* As the proximal term weakens, prices fluctuate and bring in columns that end up unused, which slows a large
  * master down. So when its target gap falls by a factor, the scale grows by this power of that factor. The
@@ -35,6 +36,9 @@
 #define PROXIMAL_GROWTH 0.75
 #define MAX_PROXIMAL_SCALE 200
 #define LARGE_MASTER 600
+
+/* On a finer grid, the proximal term's centre moves this share of the way to the prices. */
+#define FINER_RECENTRING 0.25
 
 /* How near to zero warm prices and slacks may start, relative to a point where the two are equal. */
 #define WARM_FLOOR 0.2
@@ -218,6 +222,55 @@ static gboolean barrier_solve(RbpMaster *master, const RbpRect *columns, int cou
   solution->duality_gap = barrier->target_gap;
   solution->rectangle_price = doubles(barrier->z)[solution->count];
   return TRUE;
+}
+
+/* The prices are spread already. A cell whose gain per pixel is that of its coarse cell takes over all of
+ * that cell's variables. Any other keeps its share of the price, and gets a slack to match. */
+static void inherit_cells(const Barrier *barrier, const RbpCellState *old) {
+  const RbpGrid *grid = barrier->grid, *coarse = old->grid;
+  const RbpCells *cells = &barrier->cells.all, *from = &old->all;
+  g_autofree int *columns = rbp_cells_locate(grid->xs, grid->width, coarse->xs),
+                 *rows = rbp_cells_locate(grid->ys, grid->height, coarse->ys);
+  double target = targets_of(barrier).pixel, floor = WARM_FLOOR * sqrt(target / grid->unit);
+  for (int y = 0; y < grid->height; y++)
+    for (int x = 0; x < grid->width; x++) {
+      RbpRect cell = rbp_rect_of_pixel(x, y), holder = rbp_rect_of_pixel(columns[x], rows[y]);
+      gsize at = (gsize)y * grid->width + x, source = (gsize)rows[y] * coarse->width + columns[x];
+      if (from->price[source] == 0) {
+        cells->price[at] = 0;
+        cells->slack[at] = from->slack[source];
+        continue;
+      }
+      if (rbp_grid_sum(grid, cell) * rbp_grid_area(coarse, holder) ==
+          rbp_grid_sum(coarse, holder) * rbp_grid_area(grid, cell)) {
+        cells->price[at] = from->price[source];
+        cells->slack[at] = from->slack[source];
+        cells->strength[at] = from->strength[source];
+        cells->centre_price[at] = from->centre_price[source];
+      } else {
+        cells->price[at] = MAX(cells->price[at], floor * grid->unit);
+        cells->slack[at] = MAX(target / cells->price[at], floor);
+      }
+      cells->centre_price[at] += FINER_RECENTRING * (cells->price[at] - cells->centre_price[at]);
+    }
+}
+
+gboolean rbp_barrier_master_refine(RbpMaster *master, const RbpGrid *finer, double gap) {
+  Barrier *barrier = (Barrier *)master;
+  RbpCellState old = barrier->cells;
+  barrier->grid = finer;
+  barrier->target_gap = MAX(barrier->target_gap, gap);
+  gboolean has_room = rbp_cells_init(&barrier->cells, barrier->control, finer);
+  if (has_room) {
+    RbpRect *columns = rbp_rects(barrier->columns);
+    for (guint i = 0; i < barrier->columns->len; i++)
+      columns[i] = rbp_grid_from_pixels(finer, rbp_grid_to_pixels(old.grid, columns[i]));
+    rbp_proximal_fill(finer, barrier->subproblem->decisions, &barrier->cells.all);
+    rbp_prices_spread(barrier->cells.pool, old.grid, old.all.price, finer, barrier->cells.all.price);
+    inherit_cells(barrier, &old);
+  }
+  rbp_cells_clear(&old);
+  return has_room;
 }
 
 static void barrier_free(RbpMaster *master) {

@@ -1,0 +1,11 @@
+/* The master of a large grid. It keeps only some of the grid's edges, and generates columns on those, where a
+ * round costs a fraction as much. Its prices are then spread over all the cells, so the bound comes from
+ * pricing every rectangle as usual. The edges of the columns that this finds are added, until none is
+ * missing. */
+#pragma once
+
+#include "exact/master/master.h"
+#include "run/job.h"
+
+/* NULL after failing. The grid must not limit sizes. */
+RbpMaster *rbp_coarse_master_new(RbpJob *job, const RbpGrid *grid);
