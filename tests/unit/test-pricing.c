@@ -72,7 +72,7 @@ static void compare_pricers(guint32 seed, int trials, int side, gboolean lists_a
     for (gsize i = 0; i < rbp_mask_size(mask); i++) /* whole prices make ties */
       worth[i] =
           2 * mask->pixels[i] - 1 - (trial % 3 ? g_rand_double(random) : g_rand_int_range(random, 0, 5) == 0);
-    RbpPricing pricing = {worth, rbp_decisions_in(decisions), trial % 4 * 0.7, 1 + trial % 12, 0};
+    RbpPricing pricing = {worth, rbp_decisions_in(decisions), trial % 4 * 0.7, 1 + trial % 12, 0, FALSE};
     int enumeration = trial % 2 && lists_all ? 1 : 256;
     g_auto(RbpControl) control = rbp_control_begin(NULL, 0, 2, FALSE);
 
