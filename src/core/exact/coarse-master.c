@@ -86,13 +86,18 @@ static RbpGrid *kept_grid(CoarseMaster *self) {
   return grid;
 }
 
-static void keep_first_edges(CoarseMaster *self, const RbpWarmStart *warm) {
+static void keep_regular_edges(CoarseMaster *self) {
   const RbpGrid *fine = self->fine;
   int step = (int)ceil(sqrt((double)rbp_grid_size(fine) / FIRST_CELLS));
   for (int x = 0; x <= fine->width; x++)
     self->keeps_x[x] = x % step == 0 || x == fine->width;
   for (int y = 0; y <= fine->height; y++)
     self->keeps_y[y] = y % step == 0 || y == fine->height;
+}
+
+/* The edges of earlier nodes stay, since this one needs most of them again. */
+static void keep_first_edges(CoarseMaster *self, const RbpWarmStart *warm) {
+  const RbpGrid *fine = self->fine;
   RbpDecisions decisions = self->subproblem->decisions;
   for (int i = 0; i < decisions.count; i++) {
     keep_edges(self, decisions.items[i].first);
@@ -211,5 +216,6 @@ RbpMaster *rbp_coarse_master_new(RbpJob *job, const RbpGrid *grid) {
                          .decisions = g_array_new(FALSE, FALSE, sizeof(RbpDecision)),
                          .columns = rbp_rects_new(),
                          .prices = prices};
+  keep_regular_edges(self);
   return &self->master;
 }
