@@ -132,7 +132,7 @@ static gboolean refine(CoarseMaster *self, const RbpRect *columns, int count, GA
   for (int i = 0; i < count; i++)
     keep_edges(self, columns[i]);
   keep_best_blanket(self);
-  g_autoptr(RbpGrid) old = self->grid;
+  RbpGrid *old = self->grid;
   self->grid = kept_grid(self);
   g_autofree RbpOffer *taken = g_new(RbpOffer, count + 1);
   for (int i = 0; i < count; i++)
@@ -141,8 +141,10 @@ static gboolean refine(CoarseMaster *self, const RbpRect *columns, int count, GA
       g_array_append_vals(added, (RbpRect[]){carried(self->fine, self->grid, columns[i])}, 1);
     }
   double gap = self->generator.priced.shortfall = REFINED_GAP * self->master.shortfall;
-  return rbp_barrier_master_refine(self->generator.master, self->grid, gap) &&
-         rbp_generator_set_grid(&self->generator, self->grid);
+  gboolean has_moved = rbp_barrier_master_refine(self->generator.master, self->grid, gap) &&
+                       rbp_generator_set_grid(&self->generator, self->grid);
+  rbp_grid_free(old);
+  return has_moved;
 }
 
 /* Carries the coarse solution over to the fine grid. */
@@ -160,7 +162,7 @@ static void report_solution(CoarseMaster *self, RbpSolution *solution) {
 /* Runs rounds on the coarse grid until its LP is within the tolerance. FALSE if the job stopped. */
 static gboolean generate(CoarseMaster *self, const GArray *new_columns) {
   RbpGenerator *generator = &self->generator;
-  for (int idle = 0; idle<RBP_MAX_IDLE_ROUNDS; idle = new_columns->len> 0 ? 0 : idle + 1) {
+  for (int idle = 0; idle < RBP_MAX_IDLE_ROUNDS;) {
     if (!rbp_generator_run_round(generator, &self->node, new_columns))
       return FALSE;
     new_columns = generator->priced.columns;
@@ -168,6 +170,7 @@ static gboolean generate(CoarseMaster *self, const GArray *new_columns) {
             ? new_columns->len == 0
             : generator->solution.duality_gap + generator->priced.shortfall < self->tolerance)
       break;
+    idle = new_columns->len > 0 ? 0 : idle + 1;
   }
   return TRUE;
 }

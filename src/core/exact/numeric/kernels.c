@@ -67,10 +67,11 @@ G_ALWAYS_INLINE static inline void find_falling(const RbpSlidingWindows *w, int 
   for (int lane = 0; lane < RBP_LANES; lane++)
     low[lane] = G_MAXDOUBLE / 2;
   for (gssize left = end; left >= first; left--) {
-    if (left < end && left <= last_left)
+    if (left < end && left <= last_left) {
 #pragma omp simd
       for (int lane = 0; lane < RBP_LANES; lane++)
         low[lane] = MIN(low[lane], prefix_at(w, left, lane, has_one_top));
+    }
 #pragma omp simd
     for (int lane = 0; lane < RBP_LANES; lane++)
       falling[(left - first) * RBP_LANES + lane] = low[lane];

@@ -251,7 +251,7 @@ static void inherit_cells(const Barrier *barrier, const RbpCellState *old) {
         cells->price[at] = MAX(cells->price[at], floor * grid->unit);
         cells->slack[at] = MAX(target / cells->price[at], floor);
       }
-      cells->centre_price[at] += FINER_RECENTRING * (cells->price[at] - cells->centre_price[at]);
+      cells->centre_price[at] += (float)(FINER_RECENTRING * (cells->price[at] - cells->centre_price[at]));
     }
 }
 
