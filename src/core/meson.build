@@ -96,6 +96,7 @@ core_sources = files(
   'model/rule-list.c',
   'model/rules.c',
   'model/scale.c',
+  'model/size-list.c',
   'model/step-grid.c',
   'proof/leaf-frames.c',
   'proof/leaf.c',

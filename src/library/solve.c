@@ -38,7 +38,7 @@ static RbpRun *run_of_start(const GArray *start, const RbpPosed *posed, GError *
     if (!rbp_rect_is_empty(rect))
       g_array_append_val(rects, rect);
   }
-  if (!rbp_blanket_is_valid(mask, rbp_rects(rects), (int)rects->len)) {
+  if (!rbp_blanket_is_valid(RBP_PLAIN(mask), rbp_rects(rects), (int)rects->len)) {
     rbp_fail(error, RBP_ERROR_USAGE, _("the boxes to start from overlap"));
     return NULL;
   }

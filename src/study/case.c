@@ -136,7 +136,7 @@ RbpResult *rbp_case_to_result(const RbpCase *item, const RbpProblem *problem, in
     g_array_append_val(rects, rect);
   }
   if (item->count < 0 || item->count > item->k || !rbp_case_options(item, &result.options) ||
-      !rbp_blanket_is_valid(problem->mask, rbp_rects(rects), item->count))
+      !rbp_blanket_is_valid(problem, rbp_rects(rects), item->count))
     return NULL;
   g_autoptr(RbpBlanket) blanket = rbp_blanket_new(problem, rbp_rects(rects), item->count);
   result.blanket = blanket;

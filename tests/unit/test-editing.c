@@ -174,7 +174,8 @@ static void test_undoing_everything_restores_the_mask(void) {
     for (int i = 0; i < 400; i++) {
       act_at_random(&editor, random);
       const GArray *own = rbp_tools_rect_editor(editor.tools)->rects;
-      g_assert_true(rbp_blanket_is_valid(rbp_document_mask(editor.document), rbp_rects(own), (int)own->len));
+      g_assert_true(
+          rbp_blanket_is_valid(RBP_PLAIN(rbp_document_mask(editor.document)), rbp_rects(own), (int)own->len));
     }
     rbp_tools_cancel(editor.tools);
     g_autoptr(RbpMask) last = rbp_mask_ref(rbp_document_mask(editor.document));

@@ -177,7 +177,7 @@ static RbpScore error_of_pieces(const RbpProblem *problem, int k) {
   if (!rects)
     return RBP_NO_ERROR;
   int count = (int)g_array_append_vals(rects, problem->pins, problem->pin_count)->len;
-  g_assert_true(count <= k && rbp_blanket_is_valid(problem->mask, rbp_rects(rects), count));
+  g_assert_true(count <= k && rbp_blanket_is_valid(problem, rbp_rects(rects), count));
   g_autoptr(RbpBlanket) blanket = rbp_blanket_new(problem, rbp_rects(rects), count);
   g_assert_true(blanket->obeys);
   return blanket->error;

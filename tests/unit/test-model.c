@@ -26,9 +26,9 @@ static void test_a_blanket_knows_what_each_rectangle_gains(void) {
 static void test_blanket_validity(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("110/011");
   const RbpRect touching[] = {{0, 0, 2, 1}, {0, 1, 3, 2}}, overlapping[] = {{0, 0, 2, 2}, {1, 1, 3, 2}};
-  g_assert_true(rbp_blanket_is_valid(mask, touching, 2));
-  g_assert_false(rbp_blanket_is_valid(mask, overlapping, 2));
-  g_assert_false(rbp_blanket_is_valid(mask, &(RbpRect){2, 0, 4, 1}, 1));
+  g_assert_true(rbp_blanket_is_valid(RBP_PLAIN(mask), touching, 2));
+  g_assert_false(rbp_blanket_is_valid(RBP_PLAIN(mask), overlapping, 2));
+  g_assert_false(rbp_blanket_is_valid(RBP_PLAIN(mask), &(RbpRect){2, 0, 4, 1}, 1));
   g_autoptr(RbpBlanket) blanket = rbp_blanket_new(RBP_PLAIN(mask), touching, 2);
   g_assert_cmpint(blanket->overflow, ==, 1);
   g_assert_cmpint(blanket->uncovered, ==, 0);

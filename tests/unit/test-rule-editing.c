@@ -106,7 +106,8 @@ static void test_a_dragged_rectangle_is_pinned(void) {
   rbp_tools_move(workspace->tools, (RbpPixel){8, 1});
   TEST_AWAIT(rbp_explorer_refitted(workspace->explorer));
   const RbpBlanket *meanwhile = rbp_explorer_refitted(workspace->explorer);
-  g_assert_true(meanwhile->obeys && rbp_blanket_is_valid(mask, meanwhile->rects, meanwhile->count));
+  g_assert_true(meanwhile->obeys &&
+                rbp_blanket_is_valid(RBP_PLAIN(mask), meanwhile->rects, meanwhile->count));
   rbp_tools_release(workspace->tools);
   assert_rect(problem_of(workspace)->pins[0], 4, 0, 9, 3);
   assert_rect(await_blanket(workspace)->rects[0], 0, 0, 4, 3);

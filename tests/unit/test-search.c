@@ -135,7 +135,7 @@ static void test_tiling_matches_the_search(void) {
     g_autoptr(GArray) cells = rbp_tiling_find(grid, count, NULL);
     g_autoptr(GArray) rects = rbp_grid_to_pixel_list(grid, rbp_rects(cells), (int)cells->len);
     g_autoptr(RbpBlanket) blanket = rbp_blanket_new(RBP_PLAIN(mask), rbp_rects(rects), (int)rects->len);
-    g_assert_true(rbp_blanket_is_valid(mask, blanket->rects, blanket->count));
+    g_assert_true(rbp_blanket_is_valid(RBP_PLAIN(mask), blanket->rects, blanket->count));
     g_assert_cmpint(blanket->count, ==, count);
     g_assert_cmpint(blanket->error, ==, 0);
     if (trial < 150 && count > 1) {

@@ -2,10 +2,10 @@
 
 #include <stdlib.h>
 
-gboolean rbp_blanket_is_valid(const RbpMask *mask, const RbpRect *rects, int count) {
+gboolean rbp_blanket_is_valid(const RbpProblem *problem, const RbpRect *rects, int count) {
   for (int i = 0; i < count; i++)
-    if (rbp_rect_is_empty(rects[i]) || !rbp_rect_contains(rbp_mask_frame(mask), rects[i]) ||
-        rbp_rect_overlaps_any(rects[i], rects, i))
+    if (rbp_rect_is_empty(rects[i]) || !rbp_rect_contains(rbp_mask_frame(problem->mask), rects[i]) ||
+        (!problem->rules.overlap && rbp_rect_overlaps_any(rects[i], rects, i)))
       return FALSE;
   return TRUE;
 }
@@ -33,19 +33,21 @@ RbpBlanket *rbp_blanket_new(const RbpProblem *problem, const RbpRect *rects, int
   for (int i = 0; i < count; i++) {
     RbpRect rect = blanket->rects[i];
     RbpPixelCosts covered = rbp_problem_costs(problem, rect);
-    gboolean is_pin = rbp_problem_find_pin(problem, rect) >= 0;
-    blanket->gains[i] = rbp_problem_gain(problem, covered);
+    RbpPixelCosts first =
+        problem->rules.overlap ? rbp_problem_costs_outside(problem, rect, blanket->rects, i) : covered;
+    gboolean is_pin =
+        rbp_problem_find_pin(problem, rect) >= 0 && (i == 0 || !rbp_rect_equal(rect, blanket->rects[i - 1]));
+    blanket->gains[i] = rbp_problem_error(problem, first.shape, -covered.background);
     blanket->overflow += covered.background;
-    blanket->obeys &=
-        !covered.forbidden &&
-        (is_pin || rbp_rules_allow_size(&problem->rules, rbp_rect_width(rect), rbp_rect_height(rect)));
-    left.shape -= covered.shape;
-    left.required -= covered.required;
+    blanket->obeys &= !covered.forbidden && (is_pin || rbp_problem_allows(problem, rect));
+    left.shape -= first.shape;
+    left.required -= first.required;
     pins += is_pin;
   }
   blanket->obeys &= left.required == 0 && pins == problem->pin_count;
   blanket->uncovered = left.shape;
   blanket->error = rbp_problem_error(problem, blanket->uncovered, blanket->overflow);
+  blanket->objective = problem->rules.fewest ? count : blanket->error;
   return blanket;
 }
 

@@ -2,10 +2,9 @@
 
 RbpDecision rbp_decision_opposite(RbpDecision decision) {
   static const RbpDecisionKind opposites[] = {
-      [RBP_DECISION_APART] = RBP_DECISION_TOGETHER,
-      [RBP_DECISION_TOGETHER] = RBP_DECISION_APART,
-      [RBP_DECISION_FORBID] = RBP_DECISION_FIX,
-      [RBP_DECISION_FIX] = RBP_DECISION_FORBID,
+      [RBP_DECISION_APART] = RBP_DECISION_TOGETHER,    [RBP_DECISION_TOGETHER] = RBP_DECISION_APART,
+      [RBP_DECISION_FORBID] = RBP_DECISION_FIX,        [RBP_DECISION_FIX] = RBP_DECISION_FORBID,
+      [RBP_DECISION_TAKE] = RBP_DECISION_FORBID_PARTS, [RBP_DECISION_FORBID_PARTS] = RBP_DECISION_TAKE,
   };
   decision.kind = opposites[decision.kind];
   return decision;
@@ -23,6 +22,8 @@ static gboolean rules_out(const RbpDecision *decision, RbpRect inner, RbpRect ou
     return rbp_rect_equal(inner, first) && rbp_rect_equal(outer, first);
   case RBP_DECISION_FIX:
     return rbp_rect_overlaps(inner, first);
+  case RBP_DECISION_FORBID_PARTS:
+    return rbp_rect_contains(first, outer) && (rbp_rect_is_empty(second) || rbp_rect_contains(inner, second));
   default:
     return FALSE;
   }
@@ -41,7 +42,7 @@ gboolean rbp_decisions_allow(RbpDecisions decisions, RbpRect rect) {
 
 gboolean rbp_decisions_cover(RbpDecisions decisions, RbpRect rect) {
   for (int i = 0; i < decisions.count; i++)
-    if (decisions.items[i].kind == RBP_DECISION_FIX && rbp_rect_overlaps(decisions.items[i].first, rect))
+    if (rbp_decision_fixes(decisions.items[i]) && rbp_rect_overlaps(decisions.items[i].first, rect))
       return TRUE;
   return FALSE;
 }

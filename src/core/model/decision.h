@@ -10,12 +10,17 @@ typedef enum {
   RBP_DECISION_TOGETHER, /* no rectangle holds just one of the cells */
   RBP_DECISION_FORBID,   /* the rectangle is not in the blanket */
   RBP_DECISION_FIX,      /* the rectangle is in the blanket, so no column may overlap it */
+
+  /* Where rectangles may overlap. A rectangle's core is the smallest one around its overflow. A part that
+     holds the core overflows as much and covers no more, so the whole can take its place. */
+  RBP_DECISION_TAKE,         /* the rectangle is in the blanket, and columns may overlap it */
+  RBP_DECISION_FORBID_PARTS, /* neither it is, nor a part of it that holds its core */
 } RbpDecisionKind;
 
 typedef struct {
   RbpDecisionKind kind;
   RbpRect first;  /* a cell, or the rectangle */
-  RbpRect second; /* the other cell of a pair */
+  RbpRect second; /* the other cell of a pair, or the core, which may be empty */
 } RbpDecision;
 
 typedef struct {
@@ -26,6 +31,16 @@ typedef struct {
 /* @array holds RbpDecision, and must last. */
 static inline RbpDecisions rbp_decisions_in(const GArray *array) {
   return (RbpDecisions){(const RbpDecision *)(void *)array->data, (int)array->len};
+}
+
+/* Whether it puts its rectangle in the blanket. */
+static inline gboolean rbp_decision_fixes(RbpDecision decision) {
+  return decision.kind == RBP_DECISION_FIX || decision.kind == RBP_DECISION_TAKE;
+}
+
+/* Whether it is about two cells, and not a rectangle. */
+static inline gboolean rbp_decision_is_on_pair(RbpDecision decision) {
+  return decision.kind == RBP_DECISION_APART || decision.kind == RBP_DECISION_TOGETHER;
 }
 
 /* The decision of the other child. */

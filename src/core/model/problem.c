@@ -24,12 +24,41 @@ gboolean rbp_problem_check(const RbpProblem *parts, GError **error) {
                       _("the pin %d,%d,%d,%d is empty or lies outside the mask, which is %d × %d pixels"),
                       PIN_TERMS(pin), mask->width, mask->height);
     for (int j = 0; j < i; j++)
-      if (rbp_rect_overlaps(pin, parts->pins[j]))
+      if (parts->rules.overlap ? rbp_rect_equal(pin, parts->pins[j]) : rbp_rect_overlaps(pin, parts->pins[j]))
         return rbp_fail(error, RBP_ERROR_USAGE,
                         _("the pin %d,%d,%d,%d overlaps the pin %d,%d,%d,%d. Move one of them"),
                         PIN_TERMS(pin), PIN_TERMS(parts->pins[j]));
   }
   return rbp_rules_check(&parts->rules, error);
+}
+
+/* Whether a snapped rectangle can be so long. */
+static gboolean can_snap(const RbpRules *rules, int length, int frame) {
+  return rbp_rules_allow_edge(rules, length, frame) || rbp_rules_allow_edge(rules, frame - length, frame);
+}
+
+gboolean rbp_problem_check_solvable(const RbpProblem *problem, GError **error) {
+  const RbpRules *rules = &problem->rules;
+  const RbpMask *mask = problem->mask;
+  for (const RbpSize *size = rules->listed.items; size < rules->listed.items + rules->listed.count; size++) {
+    if (size->width > mask->width || size->height > mask->height)
+      return rbp_fail(error, RBP_ERROR_USAGE,
+                      _("%s %dx%d is larger than the mask, which is %d × %d pixels. Let it overhang with %s"),
+                      rbp_option_word("size"), size->width, size->height, mask->width, mask->height,
+                      rbp_option_word("pad"));
+    if (!can_snap(rules, size->width, mask->width) || !can_snap(rules, size->height, mask->height))
+      return rbp_fail(
+          error, RBP_ERROR_USAGE, _("no rectangle of %s %dx%d has its edges on multiples of %d, as %s asks"),
+          rbp_option_word("size"), size->width, size->height, rules->snap, rbp_option_word("snap"));
+  }
+  if (!rules->fewest || rbp_problem_costs(problem, rbp_mask_frame(mask)).required > 0)
+    return TRUE;
+  if (rules->cover)
+    return rbp_fail(error, RBP_ERROR_USAGE, _("%s has nothing to cover: the shape is empty, or all ignored"),
+                    rbp_option_word("fewest"));
+  return rbp_fail(error, RBP_ERROR_USAGE,
+                  _("%s needs something to cover, or no rectangle at all would do. Add %s or %s"),
+                  rbp_option_word("fewest"), rbp_option_word("cover"), rbp_option_word("must-cover"));
 }
 
 RbpProblem *rbp_problem_new(const RbpProblem *parts) {
@@ -85,6 +114,11 @@ gboolean rbp_problem_is_plain(const RbpProblem *problem) {
   return rbp_problem_equal(problem, RBP_PLAIN(problem->mask));
 }
 
+static RbpPixelCosts sum_of(RbpPixelCosts a, RbpPixelCosts b) {
+  return (RbpPixelCosts){a.shape + b.shape, a.background + b.background, a.forbidden + b.forbidden,
+                         a.required + b.required};
+}
+
 RbpPixelCosts rbp_problem_costs(const RbpProblem *problem, RbpRect rect) {
   RbpPixelCosts sum = {0};
   if (!problem->degrees && !problem->zones[RBP_ZONE_KEEP_OUT] && !problem->zones[RBP_ZONE_MUST_COVER] &&
@@ -94,12 +128,30 @@ RbpPixelCosts rbp_problem_costs(const RbpProblem *problem, RbpRect rect) {
                            problem->rules.cover ? shape : 0};
   }
   for (int y = rect.top; y < rect.bottom; y++)
-    for (int x = rect.left; x < rect.right; x++) {
-      RbpPixelCosts pixel = rbp_problem_pixel(problem, (gsize)y * problem->mask->width + x);
-      sum = (RbpPixelCosts){sum.shape + pixel.shape, sum.background + pixel.background,
-                            sum.forbidden + pixel.forbidden, sum.required + pixel.required};
-    }
+    for (int x = rect.left; x < rect.right; x++)
+      sum = sum_of(sum, rbp_problem_pixel(problem, (gsize)y * problem->mask->width + x));
   return sum;
+}
+
+RbpPixelCosts rbp_problem_costs_outside(const RbpProblem *problem, RbpRect rect, const RbpRect *others,
+                                        int count) {
+  while (count > 0 && !rbp_rect_overlaps(rect, others[count - 1]))
+    count--;
+  if (count == 0)
+    return rbp_problem_costs(problem, rect);
+  RbpPixelCosts sum = {0};
+  RbpRect parts[RBP_SIDES];
+  for (int i = rbp_rect_subtract(rect, others[count - 1], parts); i-- > 0;)
+    sum = sum_of(sum, rbp_problem_costs_outside(problem, parts[i], others, count - 1));
+  return sum;
+}
+
+gboolean rbp_problem_allows(const RbpProblem *problem, RbpRect rect) {
+  RbpRect frame = rbp_mask_frame(problem->mask);
+  for (RbpSide side = 0; side < RBP_SIDES; side++)
+    if (!rbp_rules_allow_edge(&problem->rules, rbp_rect_edge(rect, side), rbp_rect_length(frame, side)))
+      return FALSE;
+  return rbp_rules_allow_size(&problem->rules, rbp_rect_width(rect), rbp_rect_height(rect));
 }
 
 RbpScore rbp_problem_empty_error(const RbpProblem *problem) {

@@ -30,8 +30,13 @@ typedef struct {
 #define RBP_PLAIN(shape) (&(const RbpProblem){.mask = (shape)})
 
 /* Fails, naming the cause, if a zone has another size than the mask, if a pin is empty, leaves the mask or
- * overlaps another, or if rbp_rules_check() does. */
+ * overlaps another where it may not, or if rbp_rules_check() does. */
 gboolean rbp_problem_check(const RbpProblem *parts, GError **error);
+
+/* What to ask before solving a problem that passes that check. Fails if a listed size fits nowhere in the
+ * frame, or if the fewest rectangles are wanted and no pixel has to be covered. An edit may leave a problem
+ * so for a while. */
+gboolean rbp_problem_check_solvable(const RbpProblem *problem, GError **error);
 
 /* Shares the masks of @parts and copies its pins. Its zones and pins must pass the check. An empty zone
  * becomes NULL. */
@@ -70,6 +75,13 @@ static inline RbpPixelCosts rbp_problem_pixel(const RbpProblem *problem, gsize i
 
 /* The sum over a rectangle inside the mask. */
 RbpPixelCosts rbp_problem_costs(const RbpProblem *problem, RbpRect rect);
+
+/* The same without the pixels that one of @count @others holds. */
+RbpPixelCosts rbp_problem_costs_outside(const RbpProblem *problem, RbpRect rect, const RbpRect *others,
+                                        int count);
+
+/* Whether a rectangle other than a pin may have this size and place. It may still cover a forbidden pixel. */
+gboolean rbp_problem_allows(const RbpProblem *problem, RbpRect rect);
 
 /* The error of so much "uncovered" and "overflow". */
 static inline RbpScore rbp_problem_error(const RbpProblem *problem, RbpScore uncovered, RbpScore overflow) {

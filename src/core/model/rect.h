@@ -64,11 +64,11 @@ static inline RbpRect rbp_rect_moved(RbpRect rect, int dx, int dy) {
   return (RbpRect){rect.left + dx, rect.top + dy, rect.right + dx, rect.bottom + dy};
 }
 
-/* Mirrors across the diagonal, so that code for rows serves columns too. */
 static inline RbpRect rbp_rect_inset(RbpRect rect, int amount) {
   return (RbpRect){rect.left + amount, rect.top + amount, rect.right - amount, rect.bottom - amount};
 }
 
+/* Mirrors across the diagonal, so that code for rows serves columns too. */
 static inline RbpRect rbp_rect_transposed(RbpRect rect) {
   return (RbpRect){rect.top, rect.left, rect.bottom, rect.right};
 }
@@ -117,6 +117,21 @@ static inline gboolean rbp_rect_overlaps_any(RbpRect rect, const RbpRect *others
     if (rbp_rect_overlaps(rect, others[i]))
       return TRUE;
   return FALSE;
+}
+
+/* Writes what is left of @rect without @hole, which overlaps it, as disjoint parts. Returns their number. */
+static inline int rbp_rect_subtract(RbpRect rect, RbpRect hole, RbpRect parts[RBP_SIDES]) {
+  int count = 0;
+  hole = rbp_rect_intersect(rect, hole);
+  if (rect.top < hole.top)
+    parts[count++] = (RbpRect){rect.left, rect.top, rect.right, hole.top};
+  if (rect.left < hole.left)
+    parts[count++] = (RbpRect){rect.left, hole.top, hole.left, hole.bottom};
+  if (hole.right < rect.right)
+    parts[count++] = (RbpRect){hole.right, hole.top, rect.right, hole.bottom};
+  if (hole.bottom < rect.bottom)
+    parts[count++] = (RbpRect){rect.left, hole.bottom, rect.right, rect.bottom};
+  return count;
 }
 
 /* Distinct for distinct rectangles inside a mask, and ordered by top, left, bottom, right. */

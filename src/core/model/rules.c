@@ -2,6 +2,7 @@
 
 #include "model/error.h"
 #include "model/mask.h"
+#include "model/size-list.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -30,6 +31,15 @@ const RbpRuleInfo rbp_rule_table[RBP_RULE_KINDS] = {
      RBP_RULE_RATIO, 0},
     {"max-aspect", N_("Greatest aspect"), N_("The greatest width ÷ height, such as 1.5 or 16:9"),
      AT(max_aspect), RBP_RULE_RATIO, 0},
+    {"overlap", N_("Overlap"), N_("Rectangles may overlap"), AT(overlap), RBP_RULE_FLAG, 1},
+    {"size", N_("Sizes"), N_("The only sizes that rectangles may have, such as 16x16 or 16x16,8x32"),
+     AT(listed), RBP_RULE_SIZES, 0},
+    {"snap", N_("Snap"), N_("Every edge lies on a multiple of this many pixels, or on the frame"), AT(snap),
+     RBP_RULE_WHOLE, RBP_MAX_SIDE},
+    {"pad", N_("Padding"), N_("Pixels of background to add on each side, so that rectangles may overhang"),
+     AT(pad), RBP_RULE_WHOLE, RBP_MAX_SIDE / 2},
+    {"fewest", N_("As few as possible"), N_("Use the fewest rectangles that obey the rules"), AT(fewest),
+     RBP_RULE_FLAG, 1},
 };
 
 /* Reads a decimal number as a fraction, and returns where it ends. NULL if it has too many digits. */
@@ -90,6 +100,8 @@ gboolean rbp_rule_parse(const RbpRuleInfo *rule, RbpRules *rules, const char *te
     memset(field, 0, rbp_rule_size(rule));
     return TRUE;
   }
+  if (rule->type == RBP_RULE_SIZES)
+    return rbp_size_list_parse(field, text, error);
   if (rule->type == RBP_RULE_RATIO)
     return parse_ratio(text, rule->offset == AT(min_aspect), field) ||
            rbp_fail(error, RBP_ERROR_USAGE, _("%s must be a ratio above 0, such as 1.5 or 16:9, not “%s”"),
@@ -97,11 +109,13 @@ gboolean rbp_rule_parse(const RbpRuleInfo *rule, RbpRules *rules, const char *te
   if (rule->type == RBP_RULE_FLAG && !g_str_equal(text, "yes") && !g_str_equal(text, "no"))
     return rbp_fail(error, RBP_ERROR_USAGE, _("%s must be one of %s, not “%s”"), rbp_option_word(rule->name),
                     "no|yes", text);
-  if (rule->type == RBP_RULE_WHOLE && !g_ascii_string_to_signed(text, 10, 1, rule->maximum, &number, NULL))
-    return rbp_fail(error, RBP_ERROR_USAGE, _("%s must be a whole number from 1 to %d, not “%s”"),
-                    rbp_option_word(rule->name), MIN(rule->maximum, RBP_MAX_SIDE), text);
-  gboolean is_usual_cost = rule->maximum == RBP_MAX_COST && number == 1;
-  *(int *)field = rule->type == RBP_RULE_FLAG ? g_str_equal(text, "yes") : (int)number * !is_usual_cost;
+  int least = rule->offset == AT(pad) ? 0 : 1;
+  if (rule->type == RBP_RULE_WHOLE &&
+      !g_ascii_string_to_signed(text, 10, least, rule->maximum, &number, NULL))
+    return rbp_fail(error, RBP_ERROR_USAGE, _("%s must be a whole number from %d to %d, not “%s”"),
+                    rbp_option_word(rule->name), least, MIN(rule->maximum, RBP_MAX_SIDE), text);
+  gboolean has_no_effect = number == 1 && (rule->maximum == RBP_MAX_COST || rule->offset == AT(snap));
+  *(int *)field = rule->type == RBP_RULE_FLAG ? g_str_equal(text, "yes") : (int)number * !has_no_effect;
   return TRUE;
 }
 
@@ -109,6 +123,8 @@ char *rbp_rule_format(const RbpRuleInfo *rule, const RbpRules *rules) {
   const int *field = G_STRUCT_MEMBER_P(rules, rule->offset);
   if (*field == 0)
     return NULL;
+  if (rule->type == RBP_RULE_SIZES)
+    return rbp_size_list_format(&rules->listed);
   if (rule->type == RBP_RULE_RATIO)
     return g_strdup_printf("%d:%d", field[0], field[1]);
   return rule->type == RBP_RULE_FLAG ? g_strdup("yes") : g_strdup_printf("%d", *field);
@@ -131,6 +147,15 @@ static gboolean fail_order(const char *min, const char *max, GError **error) {
                   rbp_option_word(min), rbp_option_word(max));
 }
 
+static gboolean check_listed(const RbpRules *rules, GError **error) {
+  for (int i = 0; i < rules->listed.count; i++)
+    if (rbp_rules_allow_size(rules, rules->listed.items[i].width, rules->listed.items[i].height))
+      return TRUE;
+  return rbp_fail(error, RBP_ERROR_USAGE,
+                  _("no size of %s is within the limits on width, height and aspect. Loosen one of them"),
+                  rbp_option_word("size"));
+}
+
 gboolean rbp_rules_check(const RbpRules *rules, GError **error) {
   if (rules->max_width && rules->min_width > rules->max_width)
     return fail_order("min-width", "max-width", error);
@@ -139,6 +164,8 @@ gboolean rbp_rules_check(const RbpRules *rules, GError **error) {
   if ((gint64)rules->min_aspect.width * rules->max_aspect.height >
       (gint64)rules->max_aspect.width * rules->min_aspect.height)
     return fail_order("min-aspect", "max-aspect", error);
+  if (rules->listed.count > 0)
+    return check_listed(rules, error);
   gboolean has_aspect = rbp_rules_limit_aspect(rules);
   for (int i = 0, first = MAX(rules->min_height, 1);
        has_aspect && i < 2 * RBP_MAX_SIDE && first <= G_MAXINT - i; i++)

@@ -72,7 +72,7 @@ static RbpResult *claim_of(const Proof *proof, GBytes *text, GError **error) {
   for (const ProofRect *rect = proof->rects; (int)rects->len < proof->rect_count; rect++)
     g_array_append_val(rects, ((RbpRect){rect->left, rect->top, rect->right, rect->bottom}));
   g_autoptr(RbpProblem) problem = problem_of(proof, rbp_rects(rects));
-  if (!rbp_blanket_is_valid(problem->mask, rbp_rects(rects), proof->rect_count)) {
+  if (!rbp_blanket_is_valid(problem, rbp_rects(rects), proof->rect_count)) {
     rbp_fail(error, RBP_ERROR_INPUT, _("the proof’s rectangles overlap"));
     return NULL;
   }

@@ -1,5 +1,6 @@
 /* The records of a run: a frame for each round, and a node for each subproblem.
- * Objectives and bounds are all in units of error, and rectangles in pixel coordinates. */
+ * Objectives and bounds are all in units of error. Under the rule "fewest" they count rectangles, pins
+ * included. Rectangles are in pixel coordinates. */
 #pragma once
 
 #include "model/decision.h"
@@ -56,7 +57,9 @@ typedef struct {
   gboolean is_optimum_a_blanket; /* a barrier master's: its weights are whole, and it obeys the rules */
 
   /* The round's prices prove the bound base_error - price_total - rectangles_left × best_worth. Pins and
-   * fixed rectangles count as placed. All four are 0 in a saved run that does not have them. */
+   * fixed rectangles count as placed. All four are 0 in a saved run that does not have them. Under "fewest"
+   * the bound is base_error + price_total ÷ best_worth: the placed rectangles, and the prices of all pixels
+   * over the most that one rectangle holds. */
   double base_error, price_total, best_worth;
   int rectangles_left;
 

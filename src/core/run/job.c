@@ -58,7 +58,7 @@ gboolean rbp_job_offer(RbpJob *job, const RbpGrid *grid, const RbpRect *rects, i
 
   g_autoptr(GArray) pixels = rbp_grid_to_pixel_list(grid, rects, count);
   count = (int)g_array_append_vals(pixels, job->problem->pins, job->problem->pin_count)->len;
-  g_assert(count <= job->options->k && rbp_blanket_is_valid(job->mask, rbp_rects(pixels), count));
+  g_assert(count <= job->options->k && rbp_blanket_is_valid(job->problem, rbp_rects(pixels), count));
   g_autoptr(RbpBlanket) blanket = rbp_blanket_new(job->problem, rbp_rects(pixels), count);
   g_assert(blanket->obeys && blanket->error == error && error >= job->lower_bound);
   rbp_run_set_best(job->run, blanket);

@@ -8,7 +8,8 @@ typedef struct {
   double weight; /* from 0 to 1 */
 } RbpColumn;
 
-/* Pixel prices, constant over each cell of a grid and 0 outside it. */
+/* Pixel prices, constant over each cell of a grid and 0 outside it. Under the rule "fewest" a price is what
+ * covering the pixel earns, and a rectangle costs 1. */
 typedef struct {
   int width, height; /* in cells; 0 if the frame has no prices */
   int *xs, *ys;

@@ -35,7 +35,11 @@ typedef struct {
   RbpOptions options;
   RbpStatus status;
   const RbpBlanket *blanket; /* it is no answer unless it obeys the rules */
-  RbpScore lower_bound;      /* or RBP_NO_BOUND */
+  RbpScore lower_bound;      /* on the error, or RBP_NO_BOUND */
+
+  /* Under the rule "fewest", it is proved that no blanket has fewer rectangles; 0 if nothing is. Only an
+   * error of 0 is then known to be optimal, and lp_bound is on the count too. */
+  int k_lower_bound;
 
   /* The root's bound, from column generation without branching; not a number for a heuristic. With the option
    * full_lp it is the LP's value, or not a number if the run ended before that was known. */
@@ -65,8 +69,23 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpResult, rbp_result_unref)
 /* The rectangles that files get: none, not even the pins, if there is no blanket. Take no reference to it. */
 const RbpBlanket *rbp_result_blanket(const RbpResult *result);
 
-/* Its K, which for a tiling is the number of rectangles. */
+/* Its bound on what the problem minimises, or RBP_NO_BOUND. */
+static inline RbpScore rbp_result_bound(const RbpResult *result) {
+  if (!result->problem->rules.fewest)
+    return result->lower_bound;
+  return result->k_lower_bound > 0 && result->status != RBP_STATUS_INFEASIBLE ? result->k_lower_bound
+                                                                              : RBP_NO_BOUND;
+}
+
+/* Whether it is proved that no blanket is better in what the problem minimises. */
+static inline gboolean rbp_result_is_proved(const RbpResult *result) {
+  return result->blanket->obeys && rbp_result_bound(result) == result->blanket->objective;
+}
+
+/* Its K, which for a tiling, and for a blanket under "fewest", is the number of rectangles. */
 static inline int rbp_result_k(const RbpResult *result) {
+  if (result->problem->rules.fewest && result->blanket->obeys)
+    return result->blanket->count;
   return result->exact ? (int)result->exact->rects->len : result->options.k;
 }
 

@@ -216,6 +216,10 @@ RbpScore rbp_run_error(RbpRun *run) {
   return rbp_blanket_error(rbp_run_best(run));
 }
 
+RbpScore rbp_run_objective(RbpRun *run) {
+  return rbp_blanket_objective(rbp_run_best(run));
+}
+
 RbpScore rbp_run_bound(RbpRun *run) {
   int rounds = rbp_run_rounds(run);
   return rounds > 0 ? rbp_run_frame(run, rounds).lower_bound : RBP_NO_BOUND;
@@ -359,7 +363,7 @@ void rbp_run_set_node(RbpRun *run, int index, RbpNode node) {
 
 static gboolean is_within(RbpScore bound, const RbpBlanket *best, double percent) {
   return bound != RBP_NO_BOUND && best->obeys &&
-         (double)(best->error - bound) <= percent / 100 * (double)best->error;
+         (double)(best->objective - bound) <= percent / 100 * (double)best->objective;
 }
 
 static double seconds_to_gap(const RbpRun *run, const RbpResult *result, double percent) {
@@ -368,15 +372,15 @@ static double seconds_to_gap(const RbpRun *run, const RbpResult *result, double 
     if (is_within(frame->lower_bound, frame->best, percent))
       return frame->seconds;
   }
-  gboolean is_reached =
-      result->status == RBP_STATUS_INFEASIBLE || is_within(result->lower_bound, result->blanket, percent);
+  gboolean is_reached = result->status == RBP_STATUS_INFEASIBLE ||
+                        is_within(rbp_result_bound(result), result->blanket, percent);
   return is_reached ? result->seconds : NAN;
 }
 
 /* The LP's value is at least the root's bound, and at most the error of any blanket, whole or fractional. */
 static void measure_lp(const RbpRun *run, RbpResult *result) {
-  double at_least = result->lower_bound == RBP_NO_BOUND ? NAN : (double)result->lower_bound;
-  double at_most = (double)rbp_blanket_error(result->blanket);
+  double at_least = rbp_result_bound(result) == RBP_NO_BOUND ? NAN : (double)rbp_result_bound(result);
+  double at_most = (double)rbp_blanket_objective(result->blanket);
   if (run->nodes->len > 0)
     at_least = result->status == RBP_STATUS_INFEASIBLE ? NAN : g_array_index(run->nodes, RbpNode, 0).bound;
   for (guint i = 0; i < run->frames->len; i++) {
@@ -408,7 +412,7 @@ void rbp_run_add_answer(RbpRun *run, RbpScore lower_bound, double seconds) {
   RbpPicture *picture = rbp_run_keeps_pictures(run) ? rbp_picture_new() : NULL;
   for (int i = 0; picture && i < best->count; i++)
     rbp_picture_add_column(picture, best->rects[i], 1);
-  RbpFrame frame = {RBP_STEP_ANSWER, .seconds = seconds, .objective = (double)best->error,
+  RbpFrame frame = {RBP_STEP_ANSWER, .seconds = seconds, .objective = (double)best->objective,
                     .columns = best->count, .lower_bound = lower_bound};
   rbp_run_add_frame(run, frame, picture);
 }
@@ -416,7 +420,7 @@ void rbp_run_add_answer(RbpRun *run, RbpScore lower_bound, double seconds) {
 RbpRun *rbp_run_new_for_result(const RbpResult *result) {
   RbpRun *run = rbp_run_new(result->problem, &result->options, RBP_FRAME_BUDGET);
   rbp_run_set_best(run, result->blanket);
-  rbp_run_add_answer(run, result->lower_bound, result->seconds);
+  rbp_run_add_answer(run, rbp_result_bound(result), result->seconds);
   rbp_run_finish(run, *result);
   return run;
 }
@@ -424,7 +428,8 @@ RbpRun *rbp_run_new_for_result(const RbpResult *result) {
 RbpRun *rbp_runs_best(const GPtrArray *runs) {
   RbpRun *best = NULL;
   for (guint i = 0; i < runs->len; i++)
-    if (rbp_run_result(runs->pdata[i]) && (!best || rbp_run_error(runs->pdata[i]) < rbp_run_error(best)))
+    if (rbp_run_result(runs->pdata[i]) &&
+        (!best || rbp_run_objective(runs->pdata[i]) < rbp_run_objective(best)))
       best = runs->pdata[i];
   return best;
 }

@@ -86,13 +86,16 @@ const RbpBlanket *rbp_run_best(RbpRun *run);
 /* Its error, or RBP_NO_ERROR. */
 RbpScore rbp_run_error(RbpRun *run);
 
-/* The bound of the latest round, or RBP_NO_BOUND. */
+/* What its problem minimises, or RBP_NO_ERROR. */
+RbpScore rbp_run_objective(RbpRun *run);
+
+/* The bound on that in the latest round, or RBP_NO_BOUND. */
 RbpScore rbp_run_bound(RbpRun *run);
 
 /* NULL until the run has ended. */
 const RbpResult *rbp_run_result(RbpRun *run);
 
-/* The first of the finished @runs that has the least error, or NULL. */
+/* The first of the finished @runs that has the least objective, or NULL. */
 RbpRun *rbp_runs_best(const GPtrArray *runs);
 
 /* The bytes that frames, pictures and certificates hold. */

@@ -84,9 +84,9 @@ static RbpBlanket *read_blanket(Reader *reader) {
   g_autoptr(GArray) rects = rbp_line_reader_rects(reader->lines, "best", mask);
   int count = (int)rects->len, k = rbp_run_options(reader->run)->k;
   reader->checked_pixels += (gint64)rbp_mask_size(mask);
-  gboolean is_valid =
-      reader->checked_pixels <= MAX_CHECKED_PIXELS && count <= MAX(k, problem->pin_count) &&
-      (count > RBP_MAX_K ? are_disjoint : rbp_blanket_is_valid)(mask, rbp_rects(rects), count);
+  gboolean is_valid = reader->checked_pixels <= MAX_CHECKED_PIXELS && count <= MAX(k, problem->pin_count) &&
+                      (count > RBP_MAX_K ? are_disjoint(mask, rbp_rects(rects), count)
+                                         : rbp_blanket_is_valid(problem, rbp_rects(rects), count));
   if (!rbp_line_reader_require(reader->lines, is_valid, "best"))
     return NULL;
   g_autoptr(RbpBlanket) blanket = rbp_blanket_new(problem, rbp_rects(rects), count);
@@ -127,9 +127,12 @@ static void read_node(Reader *reader, int index) {
   node.bound = rbp_line_reader_real(lines, "bound");
   node.first_round = rbp_line_reader_integer(lines, "first_round", 0, reader->rounds);
   node.last_round = rbp_line_reader_integer(lines, "last_round", node.first_round, reader->rounds);
-  static const guint counts[] = {0, 2, 2, 1, 1}; /* of rectangles, by kind */
+  static const guint least[] = {0, 2, 2, 1, 1, 1, 1},
+                     most[] = {0, 2, 2, 1, 1, 2, 2}; /* rectangles, by kind */
   gboolean is_root = node.decision.kind == RBP_DECISION_NONE;
-  if (!rbp_line_reader_require(lines, rects->len == counts[node.decision.kind] && is_root == (index == 0),
+  if (!rbp_line_reader_require(lines,
+                               least[node.decision.kind] <= rects->len &&
+                                   rects->len <= most[node.decision.kind] && is_root == (index == 0),
                                "decision"))
     return;
   node.decision.first = rects->len > 0 ? rbp_rects(rects)[0] : (RbpRect){0};
