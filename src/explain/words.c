@@ -4,8 +4,8 @@
 #include <math.h>
 
 const char *rbp_decision_word(RbpDecisionKind kind) {
-  static const char *const words[] = {N_("root"), N_("apart"), N_("together"), N_("left out"),
-                                      N_("fixed in")};
+  static const char *const words[] = {N_("root"),     N_("apart"), N_("together"), N_("left out"),
+                                      N_("fixed in"), N_("taken"), N_("left out")};
   return _(words[kind]);
 }
 
@@ -32,9 +32,33 @@ char *rbp_decision_describe(RbpDecision decision) {
     return g_strdup_printf(_("the rectangle %s is left out"), rect);
   case RBP_DECISION_FIX:
     return g_strdup_printf(_("the rectangle %s is fixed in"), rect);
+  case RBP_DECISION_TAKE:
+    return g_strdup_printf(_("the rectangle %s is taken, and others may overlap it"), rect);
+  case RBP_DECISION_FORBID_PARTS:
+    return g_strdup_printf(
+        rbp_rect_is_empty(b)
+            ? _("the rectangle %s is left out, and so is every part of it")
+            : _("the rectangle %s is left out, and so is every part of it that overflows as much"),
+        rect);
   default:
     return g_strdup(_("every rectangle is allowed"));
   }
+}
+
+char *rbp_count_describe(int count) {
+  return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d rectangle", "%d rectangles", count), count);
+}
+
+char *rbp_result_describe_count(const RbpResult *result) {
+  int least = result->k_lower_bound;
+  g_autofree char *count = rbp_count_describe(result->blanket->count);
+  if (least >= result->blanket->count)
+    return g_strdup_printf(_("%s, the fewest"), count);
+  if (least == 0)
+    return g_steal_pointer(&count);
+  return g_strdup_printf(
+      g_dngettext(GETTEXT_PACKAGE, "%s; at least %d is needed", "%s; at least %d are needed", least), count,
+      least);
 }
 
 char *rbp_node_describe(const RbpNode *node, int index, const char *status) {
@@ -127,14 +151,26 @@ static char *format_rule(const RbpRules *rules, gsize offset) {
 #define RANGE_OF(rules, what)                                                                                \
   format_rule(rules, offsetof(RbpRules, min_##what)), format_rule(rules, offsetof(RbpRules, max_##what))
 
+static void name_sizes(GString *text, const RbpSizeList *list) {
+  g_autoptr(GString) sizes = g_string_new(NULL);
+  for (int i = 0; i < list->count; i++)
+    g_string_append_printf(sizes, "%s%d×%d", i > 0 ? ", " : "", list->items[i].width, list->items[i].height);
+  if (list->count > 0)
+    name_rule(text, _("only %s"), sizes->str);
+}
+
 char *rbp_problem_describe(const RbpProblem *problem) {
   static const char *const zones[RBP_ZONE_KINDS] = {N_("keep out"), N_("must cover"), N_("ignore")};
   const RbpRules *rules = &problem->rules;
   GString *text = g_string_new(NULL);
+  if (rules->fewest)
+    name_rule(text, "%s", _("as few as possible"));
   if (rules->inside)
     name_rule(text, "%s", _("inside"));
   if (rules->cover)
     name_rule(text, "%s", _("cover"));
+  if (rules->overlap)
+    name_rule(text, "%s", _("overlap"));
   if (problem->degrees)
     name_rule(text, "%s", _("soft"));
   if (rules->uncovered_cost > 1)
@@ -144,6 +180,11 @@ char *rbp_problem_describe(const RbpProblem *problem) {
   name_range(text, _("width"), RANGE_OF(rules, width));
   name_range(text, _("height"), RANGE_OF(rules, height));
   name_range(text, _("aspect"), RANGE_OF(rules, aspect));
+  name_sizes(text, &rules->listed);
+  if (rules->snap > 0)
+    name_rule(text, _("snap %d"), rules->snap);
+  if (rules->pad > 0)
+    name_rule(text, _("padding %d"), rules->pad);
   for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
     if (problem->zones[zone])
       name_rule(text, "%s", _(zones[zone]));

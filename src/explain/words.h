@@ -12,6 +12,13 @@ char *rbp_problem_describe(const RbpProblem *problem);
 /* Such as "12 × 5 at (3, 4)". */
 char *rbp_rect_describe(RbpRect rect);
 
+/* Such as "9 rectangles". */
+char *rbp_count_describe(int count);
+
+/* For a result that has a blanket, under the rule "fewest": "9 rectangles, the fewest" if that is proved, "74
+ * rectangles; at least 69 are needed" if less is, and "74 rectangles" if nothing is. */
+char *rbp_result_describe_count(const RbpResult *result);
+
 /* What the decision demands, as a clause. */
 char *rbp_decision_describe(RbpDecision decision);
 
