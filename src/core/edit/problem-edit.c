@@ -1,5 +1,10 @@
 #include "edit/problem-edit.h"
 
+#include "model/error.h"
+#include "model/size-list.h"
+
+#include <glib/gi18n-lib.h>
+
 static const RbpMask **plane_field(RbpProblem *parts, RbpPlane plane) {
   if (plane == RBP_PLANE_SHAPE)
     return &parts->mask;
@@ -46,6 +51,9 @@ static RbpRules turn_rules(RbpRules rules) {
   turned.max_height = rules.max_width;
   turned.min_aspect = (RbpRatio){rules.max_aspect.height, rules.max_aspect.width};
   turned.max_aspect = (RbpRatio){rules.min_aspect.height, rules.min_aspect.width};
+  turned.listed = (RbpSizeList){0};
+  for (int i = 0; i < rules.listed.count; i++)
+    rbp_size_list_add(&turned.listed, (RbpSize){rules.listed.items[i].height, rules.listed.items[i].width});
   return turned;
 }
 
@@ -67,6 +75,8 @@ static RbpProblem *move_with_mask(const RbpProblem *problem, RbpMask *mask, RbpA
       g_array_append_val(pins, pin);
   }
   parts.rules = to_old.a == 0 ? turn_rules(problem->rules) : problem->rules;
+  if (to_old.a == 1 && to_old.e == 1 && !rbp_rect_equal(window, rbp_mask_frame(problem->mask)))
+    parts.rules.pad = 0;
   parts.pins = rbp_rects(pins);
   parts.pin_count = (int)pins->len;
   return rbp_problem_take_planes(&parts, planes);
@@ -75,6 +85,44 @@ static RbpProblem *move_with_mask(const RbpProblem *problem, RbpMask *mask, RbpA
 RbpProblem *rbp_problem_window(const RbpProblem *problem, RbpRect window) {
   return move_with_mask(problem, rbp_mask_window(problem->mask, window),
                         (RbpAffine){1, 0, window.left, 0, 1, window.top});
+}
+
+/* Whether all that is not plain background lies in @window. */
+static gboolean is_all_within(const RbpProblem *problem, RbpRect window) {
+  for (int i = 0; i < problem->pin_count; i++)
+    if (!rbp_rect_contains(window, problem->pins[i]))
+      return FALSE;
+  for (RbpPlane plane = 0; plane < RBP_PLANES; plane++) {
+    const RbpMask *bytes = rbp_problem_plane(problem, plane);
+    g_autoptr(RbpMask) set = bytes ? rbp_mask_above(bytes, 0) : NULL;
+    if (set && rbp_mask_count(set, window) < rbp_mask_shape_pixels(set))
+      return FALSE;
+  }
+  return TRUE;
+}
+
+static gboolean check_pad(const RbpProblem *problem, int pad, RbpRect window, GError **error) {
+  if (pad < problem->rules.pad && (rbp_rect_is_empty(window) || !is_all_within(problem, window)))
+    return rbp_fail(error, RBP_ERROR_USAGE,
+                    _("%s %d would cut off shape, a zone or a pin that lies in the present padding of %d"),
+                    rbp_option_word("pad"), pad, problem->rules.pad);
+  return rbp_mask_check_size(rbp_rect_width(window), rbp_rect_height(window), NULL) ||
+         rbp_fail(error, RBP_ERROR_USAGE,
+                  _("%s %d would make the mask %d × %d pixels, and the limit is %d a side and 16.8 million "
+                    "in all. Pad less, or scale the mask down"),
+                  rbp_option_word("pad"), pad, rbp_rect_width(window), rbp_rect_height(window), RBP_MAX_SIDE);
+}
+
+RbpProblem *rbp_problem_with_pad(const RbpProblem *problem, int pad, GError **error) {
+  if (pad == problem->rules.pad)
+    return rbp_problem_new(problem);
+  RbpRect window = rbp_rect_inset(rbp_mask_frame(problem->mask), problem->rules.pad - pad);
+  if (!check_pad(problem, pad, window, error))
+    return NULL;
+  g_autoptr(RbpProblem) framed = rbp_problem_window(problem, window);
+  RbpProblem parts = *framed;
+  parts.rules.pad = pad;
+  return rbp_problem_new(&parts);
 }
 
 RbpProblem *rbp_problem_reorient(const RbpProblem *problem, RbpAffine to_old) {

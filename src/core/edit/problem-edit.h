@@ -29,11 +29,16 @@ void rbp_planes_clear(RbpMask *planes[RBP_PLANES]);
 /* Replaces the mask, aligned at the top left. A soft pixel that the new mask flips gets degree 0 or 255. */
 RbpProblem *rbp_problem_with_mask(const RbpProblem *problem, const RbpMask *mask);
 
-/* A quarter turn swaps the limits on width and height. */
+/* A quarter turn swaps width and height in the limits and in the listed sizes. */
 RbpProblem *rbp_problem_transform(const RbpProblem *problem, const RbpTransform *transform);
 
-/* Crops or pads, as rbp_mask_window() does. */
+/* Crops or pads, as rbp_mask_window() does. In another frame, what is left of the padding is ordinary
+ * background, so the rule "pad" becomes 0. */
 RbpProblem *rbp_problem_window(const RbpProblem *problem, RbpRect window);
+
+/* Sets the rule "pad", and moves each side of the frame by the change in it. Fails if the mask would be too
+ * large, or if less padding would cut off shape, a zone or a pin. */
+RbpProblem *rbp_problem_with_pad(const RbpProblem *problem, int pad, GError **error);
 
 /* Flips or turns, as rbp_mask_reorient() does. */
 RbpProblem *rbp_problem_reorient(const RbpProblem *problem, RbpAffine to_old);
