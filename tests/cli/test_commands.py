@@ -125,7 +125,7 @@ class Solve(Case):
             self.skipTest("the sanitizers need a vast address space")
         y, x = np.ogrid[:4096, :4096]
         Image.fromarray(np.hypot(x - 2048, y - 2048) < 2000).save(self.folder / "disc.png")
-        result = self.rbp("solve", "disc.png", "-k", 5, "--grid", "pixels", "--threads", 1, "--format", "json",
+        result = self.rbp("solve", "disc.png", "-k", 5, "--min-width", 2, "--threads", 1, "--format", "json",
                           preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 30, 1 << 30)))
         self.assertIn("not enough memory", result.err)
         self.assertEqual(len(json.loads(result.out)["rectangles"]), 5)

@@ -160,8 +160,8 @@ static void test_pricing_by_windows_finds_the_best(void) {
     }
     g_auto(RbpControl) control = rbp_control_begin(NULL, 0, 1, FALSE);
     RbpPricer *pricer = rbp_sweep_pricer_new(&control, grid);
-    g_assert_true(pricer->price(pricer, &(RbpPricing){worth, rbp_decisions_in(decisions), 0.5, 5, 0, FALSE}, offers,
-                                &ceiling));
+    g_assert_true(pricer->price(pricer, &(RbpPricing){worth, rbp_decisions_in(decisions), 0.5, 5, 0, FALSE},
+                                offers, &ceiling));
     g_assert_cmpfloat(ceiling, ==, best);
     pricer->free(pricer);
   }

@@ -22,8 +22,10 @@ enum { METRE = 9001, FOOT = 9002, SURVEY_FOOT = 9003, KILOMETRE = 9036, DEGREE =
 
 #define TIE_POINT_SIZE 6 /* I, J and K in the raster, and X, Y and Z on the map */
 #define MATRIX_SIZE 16
-#define KEY_SIZE 4 /* its number, the tag that has its value, a count, and the value; the header is as long  \
-                    */
+
+/* A key has its number, the tag that has its value, a count, and the value. The header is as long. */
+#define KEY_SIZE 4
+
 #define TOLERANCE 0.5 /* in pixels, between two statements about one point */
 
 typedef struct {
