@@ -13,8 +13,12 @@
 
 #include <math.h>
 
+#define TIGHTER 0.1
+
 gboolean rbp_generator_init(RbpGenerator *generator, RbpJob *job, const RbpGrid *grid, RbpMaster *master) {
   *generator = (RbpGenerator){.job = job, .master = master};
+  if (grid->fee && grid->bare && job->options->start == RBP_START_CARVE)
+    generator->covers = rbp_cover_search_new(job, grid);
   return master && rbp_generator_set_grid(generator, grid);
 }
 
@@ -29,6 +33,7 @@ void rbp_generator_clear(RbpGenerator *generator) {
   if (generator->master)
     generator->master->free(generator->master);
   generator->master = NULL;
+  g_clear_pointer(&generator->covers, rbp_cover_search_free);
   g_clear_pointer(&generator->duals, rbp_duals_free);
 }
 
@@ -36,6 +41,9 @@ void rbp_generator_clear(RbpGenerator *generator) {
 static gboolean has_converged(const RbpGenerator *generator, const RbpNodeState *node, double tolerance) {
   if (generator->master->is_exact)
     return generator->priced.columns->len == 0 || (tolerance > 0 && ceil(node->bound) >= node->objective);
+  if (generator->grid->bare ||
+      generator->grid->fee) /* a decision raises these bounds less than a round may */
+    return node->objective - node->bound < (ceil(node->bound) >= node->objective ? 1 : TIGHTER) * tolerance;
   return node->objective - node->bound < tolerance;
 }
 
@@ -68,6 +76,10 @@ static void record_round(const RbpGenerator *generator, const RbpNodeState *node
                     .price_total = priced->price_total - (double)bonuses,
                     .best_worth = priced->best_worth,
                     .rectangles_left = node->subproblem.k};
+  if (grid->fee) {
+    frame.base_error = rbp_subproblem_placed(grid, &node->subproblem);
+    frame.price_total = (double)rbp_subproblem_bonuses(grid, &node->subproblem) - priced->price_total;
+  }
   RbpPicture *picture = NULL;
   if (rbp_run_keeps_pictures(job->run))
     picture = rbp_snapshot_picture(job->problem, grid, node->subproblem.decisions, &generator->solution,
@@ -103,12 +115,15 @@ gboolean rbp_generator_run_round(RbpGenerator *generator, RbpNodeState *node, co
   generator->pricing_seconds = rbp_control_seconds(&job->control) - solved;
 
   node->bound = MAX(node->bound, base_error - generator->priced.max_gain);
-  rbp_rounding_offer(job, generator->grid, &node->subproblem, &generator->solution, node->bound,
-                     node->objective, generator->is_coarse);
-  rbp_rounding_carve(job, generator->grid, &node->subproblem, &generator->solution, node->bound,
-                     generator->solution.duality_gap + generator->priced.shortfall);
   if (!generator->is_coarse)
     rbp_job_raise_bound(job, rbp_bound_round_up(MIN(node->bound, node->other_bound)));
+  rbp_rounding_offer(job, generator->grid, &node->subproblem, &generator->solution, node->bound,
+                     node->objective, generator->is_coarse);
+  if (generator->covers)
+    rbp_rounding_search_covers(generator->covers, generator->grid, &generator->solution);
+  else
+    rbp_rounding_carve(job, generator->grid, &node->subproblem, &generator->solution, node->bound,
+                       generator->solution.duality_gap + generator->priced.shortfall);
   record_round(generator, node, base_error - generator->solution.gain);
   return TRUE;
 }

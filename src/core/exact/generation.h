@@ -2,6 +2,7 @@
 #pragma once
 
 #include "exact/pricing/duals.h"
+#include "heuristics/cover-search.h"
 #include "run/job.h"
 
 /* After this many rounds in a row without a new column, a barrier master is at its limit of precision. */
@@ -12,6 +13,8 @@ typedef struct {
   const RbpGrid *grid;
   RbpMaster *master;
   RbpDuals *duals;
+  RbpCoverSearch
+      *covers;        /* goes on between the rounds, if rectangles are counted and may overlap; else NULL */
   gboolean is_coarse; /* the grid cannot express every blanket, so its bounds say nothing of the mask */
 
   /* The latest round. */

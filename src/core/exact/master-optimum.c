@@ -1,5 +1,6 @@
 #include "exact/master-optimum.h"
 
+#include "exact/master/coverage.h"
 #include "exact/master/glpk-guard.h"
 #include "exact/master/master.h"
 
@@ -26,7 +27,9 @@ struct RbpMasterOptima {
   /* The master of the latest round, or NULL. */
   RbpMaster *master;
   RbpSubproblem subproblem;
-  GArray *loaded;        /* RbpRect: its columns */
+  GArray *loaded; /* RbpRect: its columns */
+  GArray *taken;  /* RbpDecision: the fixed rectangles that its columns may overlap */
+  int node;
   gboolean is_too_large; /* so is any master with more columns */
 };
 
@@ -35,7 +38,7 @@ typedef struct {
   RbpPicture *picture;
   gboolean is_own; /* the picture is that round's, and not a later one's */
   int fixed;       /* the rectangles before them, which the node fixes */
-  int count;
+  int count, node;
 } Columns;
 
 static RbpColumn *column_at(const GArray *columns, int index) {
@@ -47,7 +50,9 @@ RbpMasterOptima *rbp_master_optima_new(RbpRun *run, GCancellable *cancellable) {
   self->run = rbp_run_ref(run);
   self->cancellable = cancellable;
   self->costs = rbp_cost_factor_of(rbp_run_problem(run));
+  self->costs.unscaled.rules.snap = 0; /* the columns are given, in pixels */
   self->loaded = rbp_rects_new();
+  self->taken = g_array_new(FALSE, FALSE, sizeof(RbpDecision));
   return self;
 }
 
@@ -63,6 +68,7 @@ void rbp_master_optima_free(RbpMasterOptima *optima) {
   drop_master(optima);
   g_clear_pointer(&optima->grid, rbp_grid_free);
   g_array_unref(optima->loaded);
+  g_array_unref(optima->taken);
   rbp_run_unref(optima->run);
   g_free(optima);
 }
@@ -91,19 +97,38 @@ static int count_fixed(RbpRun *run, int node) {
   g_autoptr(GArray) decisions = rbp_run_decisions(run, node);
   int count = 0;
   for (guint i = 0; i < decisions->len; i++)
-    count += g_array_index(decisions, RbpDecision, i).kind == RBP_DECISION_FIX;
+    count += rbp_decision_fixes(g_array_index(decisions, RbpDecision, i));
   return count;
+}
+
+/* What the weights of the first @count columns gain, and how many required pixels they cover. */
+static RbpCoverage add_up(const RbpGrid *grid, const GArray *columns, int count) {
+  g_autoptr(GArray) rects = rbp_rects_new(), none = rbp_rects_new();
+  g_autofree double *weights = g_new0(double, count + 1);
+  RbpCoverage sum = {0};
+  for (int i = 0; i < count; i++) {
+    RbpColumn column = *column_at(columns, i);
+    g_array_append_val(rects, column.rect);
+    weights[i] = column.weight;
+    sum.gain += column.weight * (double)(rbp_grid_sum(grid, column.rect) - grid->fee -
+                                         (grid->bare ? rbp_grid_bare(grid, column.rect) : 0));
+    sum.required += column.weight * rbp_grid_required(grid, column.rect);
+  }
+  if (!grid->bare)
+    return sum;
+  g_autoptr(RbpLattice) lattice = rbp_lattice_new(rbp_grid_frame(grid), rbp_rects(rects), count, G_MAXINT);
+  g_autofree double *sums = g_new(double, rbp_summed_area_size(lattice->width, lattice->height));
+  RbpCoverage once =
+      rbp_coverage_of(grid, lattice, weights, none, &(RbpSummedArea){lattice->width, lattice->height, sums});
+  return (RbpCoverage){sum.gain + once.gain, once.required};
 }
 
 /* The bonus of a required pixel rises during a run, and no frame has it. But the solver's objective is the
  * plain one plus the bonus for the share of those pixels that its weights leave uncovered. */
 static RbpScore bonus_of(const RbpGrid *grid, const Columns *columns, double objective) {
-  double missed = rbp_grid_required(grid, rbp_grid_frame(grid)), with_ours = (double)grid->base_error;
-  for (int i = 0; i < columns->fixed + columns->count; i++) {
-    const RbpColumn *column = column_at(columns->picture->columns, i);
-    missed -= column->weight * rbp_grid_required(grid, column->rect);
-    with_ours -= column->weight * (double)rbp_grid_sum(grid, column->rect);
-  }
+  RbpCoverage sum = add_up(grid, columns->picture->columns, columns->fixed + columns->count);
+  double missed = rbp_grid_required(grid, rbp_grid_frame(grid)) - sum.required,
+         with_ours = (double)grid->base_error - sum.gain;
   double bonus = (double)grid->bonus + (missed > MIN_MISSED ? (objective - with_ours) / missed : 0);
   double most = (double)-RBP_RULED_OUT / MAX(1, rbp_grid_required(grid, rbp_grid_frame(grid)));
   return bonus >= 1 && bonus < most ? llround(bonus) : grid->bonus;
@@ -116,12 +141,19 @@ static gboolean starts_with_loaded(const RbpMasterOptima *self, const GArray *re
 }
 
 /* Starts afresh unless the LP is the latest one with more columns. */
-static void prepare(RbpMasterOptima *self, const GArray *rects, int k, RbpScore bonus) {
-  if (k == self->subproblem.k && bonus == self->grid->bonus && starts_with_loaded(self, rects))
+static void prepare(RbpMasterOptima *self, const Columns *columns, const GArray *rects, int k,
+                    RbpScore bonus) {
+  if (k == self->subproblem.k && (!self->grid->bare || columns->node == self->node) &&
+      bonus == self->grid->bonus && starts_with_loaded(self, rects))
     return;
   drop_master(self);
   g_array_set_size(self->loaded, 0);
-  self->subproblem.k = k;
+  g_array_set_size(self->taken, 0);
+  for (int i = 0; self->grid->bare && i < columns->fixed; i++)
+    g_array_append_val(self->taken, ((RbpDecision){.kind = RBP_DECISION_TAKE,
+                                                   .first = column_at(columns->picture->columns, i)->rect}));
+  self->subproblem = (RbpSubproblem){rbp_decisions_in(self->taken), .k = k};
+  self->node = columns->node;
   self->is_too_large = FALSE;
   if (bonus != self->grid->bonus)
     rbp_grid_set_bonus(self->grid, bonus);
@@ -157,19 +189,13 @@ static GArray *reweigh(const Columns *columns, const RbpSolution *solution) {
 }
 
 static RbpMasterOptimum optimum_of(const RbpGrid *grid, const Columns *columns, const RbpSolution *solution) {
-  RbpScore base_error = grid->base_error;
-  int missed = rbp_grid_required(grid, rbp_grid_frame(grid));
-  gboolean is_whole = TRUE;
-  for (int i = 0; i < columns->fixed; i++) {
-    base_error -= rbp_grid_sum(grid, column_at(columns->picture->columns, i)->rect);
-    missed -= rbp_grid_required(grid, column_at(columns->picture->columns, i)->rect);
-  }
-  for (int i = 0; i < solution->count; i++) {
-    is_whole &= fabs(solution->weights[i] - round(solution->weights[i])) < WHOLE_TOLERANCE;
-    missed -= solution->weights[i] > 0.5 ? rbp_grid_required(grid, solution->columns[i]) : 0;
-  }
-  return (RbpMasterOptimum){MAX(0, (double)base_error - solution->gain), is_whole && missed == 0,
-                            columns->is_own ? reweigh(columns, solution) : NULL};
+  g_autoptr(GArray) all = reweigh(columns, solution);
+  RbpCoverage sum = add_up(grid, all, columns->fixed + columns->count);
+  gboolean is_blanket = sum.required > rbp_grid_required(grid, rbp_grid_frame(grid)) - 0.5;
+  for (int i = 0; i < solution->count; i++)
+    is_blanket &= fabs(solution->weights[i] - round(solution->weights[i])) < WHOLE_TOLERANCE;
+  return (RbpMasterOptimum){MAX(0, (double)grid->base_error - sum.gain), is_blanket,
+                            columns->is_own ? g_steal_pointer(&all) : NULL};
 }
 
 static RbpMasterOptimum find_optimum(RbpMasterOptima *self, const RbpFrame *frame) {
@@ -177,7 +203,8 @@ static RbpMasterOptimum find_optimum(RbpMasterOptima *self, const RbpFrame *fram
   const RbpProblem *problem = &self->costs.unscaled;
   int shown = 0;
   g_autoptr(RbpPicture) picture = find_picture(self->run, *frame, &shown);
-  Columns columns = {picture, shown == frame->round, count_fixed(self->run, frame->node), frame->columns};
+  Columns columns = {picture, shown == frame->round, count_fixed(self->run, frame->node), frame->columns,
+                     frame->node};
   int k = rbp_run_options(self->run)->k - problem->pin_count - columns.fixed;
   if (!picture || k < 1 || columns.count < 0 || (gint64)columns.fixed + columns.count > picture->columns->len)
     return missing;
@@ -188,7 +215,7 @@ static RbpMasterOptimum find_optimum(RbpMasterOptima *self, const RbpFrame *fram
   for (int i = 0; i < columns.count; i++)
     g_array_append_val(rects, column_at(picture->columns, columns.fixed + i)->rect);
   double objective = frame->objective / self->costs.factor;
-  prepare(self, rects, k, self->grid->required ? bonus_of(self->grid, &columns, objective) : 0);
+  prepare(self, &columns, rects, k, self->grid->required ? bonus_of(self->grid, &columns, objective) : 0);
   RbpSolution solution;
   return solve_lp(self, rects, &solution) ? optimum_of(self->grid, &columns, &solution) : missing;
 }

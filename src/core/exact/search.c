@@ -114,7 +114,7 @@ static double least_open_bound(const Search *search) {
 static RbpDecision choose_decision(Search *search, const Node *node) {
   const RbpGenerator *generator = &search->generator;
   RbpDecision decision = {.kind = RBP_DECISION_NONE};
-  if (!generator->master->is_exact)
+  if (!generator->master->is_exact && !generator->grid->bare)
     decision = rbp_strong_branching(search->job, generator->grid, &node->state.subproblem,
                                     &generator->solution, search->rule);
   g_autoptr(GArray) columns = rbp_solution_by_weight(&generator->solution);
@@ -184,7 +184,8 @@ static RbpNodeStatus solve_node(Search *search, Node *node) {
   update_bonus(search, node);
   if (node->state.subproblem.k == 0) { /* with all K rectangles fixed, the node is a single blanket */
     rbp_rounding_offer_fixed(job, search->grid, &node->state.subproblem);
-    node->state.bound = (double)(search->grid->base_error - node->state.subproblem.fixed_gain);
+    g_autoptr(GArray) fixed = rbp_decisions_fixed(node->state.subproblem.decisions);
+    node->state.bound = (double)rbp_grid_score(search->grid, rbp_rects(fixed), (int)fixed->len).error;
     return RBP_NODE_CLOSED;
   }
 
@@ -227,7 +228,8 @@ static void free_open_node(gpointer node, gpointer unused) {
 static RbpMaster *master_for(RbpJob *job, const RbpGrid *grid) {
   if (job->options->master == RBP_MASTER_SIMPLEX)
     return rbp_simplex_master_new(&job->control, grid, job->options->lifespan);
-  gboolean is_large = rbp_grid_size(grid) > RBP_LARGE_GRID_CELLS && !rbp_rules_limit_size(&grid->sizes);
+  gboolean is_large = rbp_grid_size(grid) > RBP_LARGE_GRID_CELLS && !rbp_rules_limit_size(&grid->sizes) &&
+                      !grid->bare && !grid->fee;
   return is_large ? rbp_coarse_master_new(job, grid) : rbp_barrier_master_new(&job->control, grid);
 }
 
@@ -260,15 +262,20 @@ RbpGrid *rbp_search_grid_new(const RbpProblem *problem, const RbpOptions *option
 
 void rbp_solve_exact(RbpJob *job) {
   g_autoptr(RbpGrid) grid = rbp_search_grid_new(job->problem, job->options);
-  rbp_job_raise_bound(job, rbp_grid_size(grid) > 0 ? 0 : job->best_error);
-  if (job->lower_bound == job->best_error ||
-      (job->k == 1 && job->options->start == RBP_START_CARVE && rbp_solve_single(job, grid)))
+  rbp_job_raise_bound(job, rbp_grid_size(grid) == 0 ? job->best_error
+                                                    : (RbpScore)grid->fee * job->problem->pin_count);
+  if (job->lower_bound == job->best_error || rbp_prove_unreachable(job, grid) ||
+      (job->k == 1 && !grid->fee && job->options->start == RBP_START_CARVE && rbp_solve_single(job, grid)))
     return;
   RbpBranchingRule rule =
       job->options->branching == RBP_BRANCHING_PAIR ? rbp_branch_on_pair : rbp_branch_on_variable;
+  if (grid->bare)
+    rule = rbp_branch_on_overlapping;
   g_autoptr(RbpWarmStart) warm = NULL;
   if (job->options->start == RBP_START_CARVE)
     rbp_start_blanket(job, grid);
+  if (grid->fee) /* the master needs some room above the best count, and no more */
+    job->k = (int)MIN(job->k, 2 * (job->best_error - job->problem->pin_count));
   if (job->options->start == RBP_START_CARVE && job->best_error > 0)
     warm = rbp_start_master(job, grid);
   if (job->best_error > 0 && !rbp_control_should_stop(&job->control))

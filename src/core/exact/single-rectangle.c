@@ -2,6 +2,7 @@
 
 #include "exact/pricing/duals.h"
 #include "exact/start.h"
+#include "model/reach.h"
 
 /* Whether every unblocked cell gains. Then the best rectangle is one that cannot grow. */
 static gboolean all_cells_gain(const RbpJob *job, const RbpGrid *grid) {
@@ -30,26 +31,28 @@ static RbpRect best_unblocked(const RbpGrid *grid) {
   return best;
 }
 
-/* One pricing, with every price 0. Returns the bound on the error; 0 if it was stopped. */
-static double price_once(RbpJob *job, const RbpGrid *grid) {
-  g_autofree double *zeros = rbp_control_alloc(&job->control, rbp_grid_size(grid), sizeof(double));
-  RbpDuals *duals = zeros ? rbp_duals_new(&job->control, grid, job->options) : NULL;
+/* One pricing. Returns the bound on the error; 0 if it was stopped, or @prices is NULL. */
+static double price_once(RbpJob *job, const RbpGrid *grid, const double *prices) {
+  RbpDuals *duals = prices ? rbp_duals_new(&job->control, grid, job->options) : NULL;
   RbpPriced priced = {0};
   if (!duals)
     return 0;
   gboolean is_priced =
-      rbp_duals_price(duals, &(RbpSubproblem){.k = 1}, &(RbpSolution){.prices = zeros}, &priced);
+      rbp_duals_price(duals, &(RbpSubproblem){.k = job->k},
+                      &(RbpSolution){.prices = prices, .rectangle_price = grid->fee}, &priced);
   if (is_priced) {
     rbp_job_offer(job, grid, rbp_rects(priced.columns), (int)MIN(priced.columns->len, 1));
-    rbp_duals_offer_certificate(duals, &(RbpSubproblem){.k = 1}, job->run, 0);
+    rbp_duals_offer_certificate(duals, &(RbpSubproblem){.k = job->k}, job->run, 0);
   }
   rbp_duals_free(duals);
   return is_priced ? (double)grid->base_error - priced.max_gain : 0;
 }
 
 static double solve_once(RbpJob *job, const RbpGrid *grid) {
-  if (!all_cells_gain(job, grid))
-    return price_once(job, grid);
+  if (!all_cells_gain(job, grid)) {
+    g_autofree double *zeros = rbp_control_alloc(&job->control, rbp_grid_size(grid), sizeof(double));
+    return price_once(job, grid, zeros);
+  }
   RbpRect best = best_unblocked(grid);
   rbp_job_offer(job, grid, &best, 1);
   RbpScore gain = rbp_grid_sum(grid, best);
@@ -59,16 +62,39 @@ static double solve_once(RbpJob *job, const RbpGrid *grid) {
   return certificate.bound;
 }
 
-gboolean rbp_solve_single(RbpJob *job, RbpGrid *grid) {
-  if (!all_cells_gain(job, grid) && rbp_grid_size(grid) > RBP_LARGE_GRID_CELLS)
-    return FALSE; /* that pricing takes long, and the search has a blanket to show meanwhile */
-  double bound = solve_once(job, grid);
-  while (rbp_job_raise_bonus(job, grid))
-    bound = solve_once(job, grid);
+/* Returns whether @bound closes the root. */
+static gboolean close_root(RbpJob *job, double bound) {
   rbp_job_raise_bound(job, rbp_bound_round_up(bound));
   if (job->lower_bound < job->best_error)
     return FALSE;
   rbp_run_set_node(job->run, 0,
                    (RbpNode){.parent = -1, .status = RBP_NODE_CLOSED, .bound = (double)job->best_error});
   return TRUE;
+}
+
+/* Every other cell is priced at its gain, so no allowed rectangle is worth anything, and that cell's bonus is
+ * lost. */
+gboolean rbp_prove_unreachable(RbpJob *job, RbpGrid *grid) {
+  RbpRect unreachable = rbp_grid_find_unreachable(grid);
+  if (rbp_rect_is_empty(unreachable))
+    return FALSE;
+  rbp_grid_set_bonus(grid, MAX(grid->bonus, 2 * job->best_error));
+  g_autofree double *prices = rbp_control_alloc(&job->control, rbp_grid_size(grid), sizeof(double));
+  for (int y = 0, at = 0; prices && y < grid->height; y++)
+    for (int x = 0; x < grid->width; x++, at++) {
+      RbpRect cell = rbp_rect_of_pixel(x, y);
+      prices[at] = rbp_rect_equal(cell, unreachable)
+                       ? 0
+                       : (double)MAX(0, rbp_grid_sum(grid, cell)) / rbp_grid_area(grid, cell);
+    }
+  return close_root(job, price_once(job, grid, prices));
+}
+
+gboolean rbp_solve_single(RbpJob *job, RbpGrid *grid) {
+  if (!all_cells_gain(job, grid) && rbp_grid_size(grid) > RBP_LARGE_GRID_CELLS)
+    return FALSE; /* that pricing takes long, and the search has a blanket to show meanwhile */
+  double bound = solve_once(job, grid);
+  while (rbp_job_raise_bonus(job, grid))
+    bound = solve_once(job, grid);
+  return close_root(job, bound);
 }

@@ -3,5 +3,9 @@
 
 #include "run/job.h"
 
+/* If no allowed rectangle holds some required cell, one pricing proves that there is no blanket. Returns
+ * whether it did. */
+gboolean rbp_prove_unreachable(RbpJob *job, RbpGrid *grid);
+
 /* Finds the best rectangle and records its proof as a root without rounds. FALSE if the search must do it. */
 gboolean rbp_solve_single(RbpJob *job, RbpGrid *grid);

@@ -1,5 +1,7 @@
 #include "exact/snapshot.h"
 
+#include <string.h>
+
 static void add_column(const RbpGrid *grid, RbpColumn column, GArray *columns) {
   column = (RbpColumn){rbp_grid_to_pixels(grid, column.rect), CLAMP(column.weight, 0, 1)};
   g_array_append_val(columns, column);
@@ -17,11 +19,22 @@ static void copy_prices(const RbpGrid *grid, const double *from, RbpScore bonus,
     }
 }
 
+/* Where rectangles are counted, pixels gain nothing, so their worth is shown. A fixed one has none. */
+static void turn_into_earnings(RbpDecisions decisions, RbpPrices *prices) {
+  for (gsize i = 0; i < (gsize)prices->width * prices->height; i++)
+    prices->values[i] = 0 - prices->values[i];
+  for (int i = 0; i < decisions.count; i++) {
+    RbpRect rect = decisions.items[i].first;
+    for (int y = rect.top; rbp_decision_fixes(decisions.items[i]) && y < rect.bottom; y++)
+      memset(prices->values + (gsize)y * prices->width + rect.left, 0, rbp_rect_width(rect) * sizeof(float));
+  }
+}
+
 RbpPicture *rbp_snapshot_picture(const RbpProblem *problem, const RbpGrid *grid, RbpDecisions decisions,
                                  const RbpSolution *solution, const GArray *added, const double *prices) {
   RbpPicture *picture = rbp_picture_new();
   for (int i = 0; i < decisions.count; i++)
-    if (decisions.items[i].kind == RBP_DECISION_FIX)
+    if (rbp_decision_fixes(decisions.items[i]))
       add_column(grid, (RbpColumn){decisions.items[i].first, 1}, picture->columns);
   for (int i = 0; i < solution->count; i++)
     add_column(grid, (RbpColumn){solution->columns[i], solution->feasible[i]}, picture->columns);
@@ -31,6 +44,8 @@ RbpPicture *rbp_snapshot_picture(const RbpProblem *problem, const RbpGrid *grid,
     rbp_picture_add_column(picture, problem->pins[i], 1);
   if (prices)
     copy_prices(grid, prices, grid->bonus, &picture->prices);
+  if (grid->fee && picture->prices.values)
+    turn_into_earnings(decisions, &picture->prices);
   return picture;
 }
 

@@ -1,6 +1,7 @@
 #include "exact/start.h"
 
 #include "heuristics/carve.h"
+#include "heuristics/few-pieces.h"
 #include "heuristics/refit.h"
 #include "tiling/tiling.h"
 
@@ -15,8 +16,17 @@
 /* As a share of the error: the first target gap of a master that starts from an earlier run. */
 #define EARLIER_GAP 0.15
 
+static gboolean are_disjoint(const GArray *rects) {
+  for (guint i = 1; i < rects->len; i++)
+    if (rbp_rect_overlaps_any(rbp_rects(rects)[i], rbp_rects(rects), (int)i))
+      return FALSE;
+  return TRUE;
+}
+
 static void offer_refitted(RbpJob *job, const RbpGrid *grid, const RbpBlanket *blanket) {
   g_autoptr(GArray) snapped = rbp_grid_snap(grid, blanket->rects, blanket->count);
+  if (!grid->bare && !are_disjoint(snapped)) /* the earlier run let them overlap */
+    return;
   g_autoptr(GArray) cells = rbp_grid_strongest(grid, rbp_rects(snapped), (int)snapped->len, job->k);
   rbp_refit(&job->control, grid, rbp_rects(cells), (int)cells->len);
   rbp_job_offer(job, grid, rbp_rects(cells), (int)cells->len);
@@ -28,6 +38,10 @@ void rbp_start_blanket(RbpJob *job, const RbpGrid *grid) {
     rbp_job_offer(job, grid, rbp_rects(tiling), (int)tiling->len);
   else if (job->earlier)
     offer_refitted(job, grid, rbp_run_best(job->earlier));
+  if (grid->fee) {
+    rbp_few_pieces_start(job, grid);
+    return;
+  }
   g_autoptr(GArray) start = rbp_job_best_cells(job, grid);
   int each = (int)MIN(MOVES_PER_RECTANGLE, rbp_grid_size(grid) / CELLS_PER_MOVE);
   int moves = MAX(MIN_MOVES, each * job->k);
@@ -51,8 +65,8 @@ static RbpWarmStart *from_best_blanket(RbpJob *job) {
  * start. */
 static gboolean can_reuse_prices(const RbpJob *job, const RbpGrid *grid) {
   const RbpProblem *before = rbp_run_problem(job->earlier);
-  return !grid->required && !before->rules.cover && !before->zones[RBP_ZONE_MUST_COVER] &&
-         rbp_problem_unit(before) == grid->unit &&
+  return !grid->required && before->rules.overlap == job->problem->rules.overlap && !before->rules.cover &&
+         !before->zones[RBP_ZONE_MUST_COVER] && rbp_problem_unit(before) == grid->unit &&
          rbp_problem_error(before, 1, 0) == rbp_problem_error(job->problem, 1, 0) &&
          rbp_problem_error(before, 0, 1) == rbp_problem_error(job->problem, 0, 1);
 }

@@ -63,16 +63,19 @@ static void refit_around(RbpLayout *layout, RbpRect space, int except) {
 }
 
 /* Puts @rect in @slot and trims the rectangles that it overlaps. Those, and the neighbours of the space
- * @freed, are refitted first. Otherwise refitting @rect would just undo the move. */
+ * @freed, are refitted first. Otherwise refitting @rect would just undo the move. If overlaps are allowed,
+ * half of the moves trim nothing. */
 static void put(RbpCarver *carver, int slot, RbpRect rect, RbpRect freed) {
   RbpLayout *layout = carver->layout;
   if (layout->grid->has_limits && !rbp_rect_is_empty(rect)) {
-    rect = rbp_size_fitted(layout->grid, rect, layout->rects[slot], pick(carver, RBP_SIZE_CHOICES));
+    rect = rbp_size_fitted(layout->grid, rect, layout->rects[slot],
+                           pick(carver, RBP_SIZE_CHOICES * MAX(1, layout->grid->sizes.listed.count)));
     if (rbp_rect_is_empty(rect) || rbp_grid_gain(layout->grid, rect) == RBP_RULED_OUT)
       return;
   }
   int found[MAX_FOUND], count = rbp_rect_is_empty(rect) ? 0 : rbp_layout_find(layout, rect, found);
-  for (int i = 0; i < count; i++)
+  gboolean trims = !layout->grid->bare || (!rbp_size_is_fixed(layout->grid) && pick(carver, 2));
+  for (int i = 0; trims && i < count; i++)
     if (found[i] != slot)
       rbp_layout_set(layout, found[i], trimmed(layout->grid, layout->rects[found[i]], rect));
   rbp_layout_set(layout, slot, rect);

@@ -1,4 +1,5 @@
-/* The moves of carve. Each turns disjoint rectangles into others, of which there may be more or fewer. */
+/* The moves of carve. Each turns the rectangles of a blanket into others, of which there may be more or
+ * fewer. */
 #pragma once
 
 #include "heuristics/layout.h"

@@ -1,4 +1,4 @@
-/* Carve: simulated annealing whose rectangles never overlap.
+/* Carve: simulated annealing over valid blankets.
  *
  * Their number may differ a little from K. Each rectangle costs a fee, which rises while there are too many
  * and falls while there are too few. So one move can remove a rectangle, and a later one add it elsewhere.
@@ -9,10 +9,13 @@
 #include "heuristics/carve.h"
 
 #include "heuristics/carve-moves.h"
+#include "heuristics/few-pieces.h"
 #include "heuristics/pieces.h"
 #include "heuristics/refit.h"
 #include "heuristics/size-repair.h"
 #include "tiling/tiling.h"
+
+#include <math.h>
 
 #define TOTAL_MOVES(k) CLAMP(4000 * (k), 80000, 1000000) /* of about a microsecond each */
 #define POPULATION(k) CLAMP(80 / (k), 1, 8)
@@ -80,9 +83,9 @@ static double score_of(const Chain *chain, int wanted, double temperature) {
 /* Without the bonuses of missed required pixels, which would keep the temperature too high to cover them. */
 static double error_per_rectangle(const Annealer *annealer, const RbpLayout *layout) {
   const RbpGrid *grid = annealer->grid;
-  int missed = rbp_grid_required(grid, rbp_grid_frame(grid));
-  for (int i = 0; grid->required && i < layout->slots; i++)
-    missed -= rbp_grid_required(grid, layout->rects[i]);
+  if (grid->fee) /* all that counts is the bonus, of about a side's pixels */
+    return (double)grid->bonus * sqrt((double)rbp_grid_required(grid, rbp_grid_frame(grid)) / annealer->k);
+  int missed = grid->required ? rbp_grid_score(grid, layout->rects, layout->slots).missed : 0;
   return (double)MAX(0, grid->base_error - layout->gain - missed * (grid->bonus - grid->unit)) / annealer->k;
 }
 
@@ -165,7 +168,9 @@ static void end_stage(Annealer *annealer, const Chain *leader, double temperatur
 }
 
 static void anneal(RbpJob *job, const RbpGrid *grid, const GArray *start, Schedule schedule) {
-  int k = job->k, population = schedule.population, moves = schedule.moves / population;
+  int k = rbp_job_room(job), population = schedule.population, moves = schedule.moves / population;
+  if (k < 1)
+    return;
   int merging_moves = (int)start->len > k ? (int)(MERGING_SHARE * moves) : 0;
   g_autoptr(GRand) random = g_rand_new_with_seed(job->options->seed);
   g_autoptr(GArray) best = rbp_rects_new();
@@ -175,7 +180,8 @@ static void anneal(RbpJob *job, const RbpGrid *grid, const GArray *start, Schedu
     chains[i] = start_chain(&annealer, start, merging_moves);
 
   double scale = schedule.scale;
-  for (int stage = 0; stage < STAGES && job->best_error > MAX(0, job->lower_bound); stage++) {
+  for (int stage = 0; stage < STAGES && job->best_error > MAX(0, job->lower_bound) && rbp_job_room(job) == k;
+       stage++) {
     double temperature = 0;
     for (int i = population - 1; i >= 0; i--)
       temperature = run_chain(&annealer, &chains[i], k, 1 + (moves - merging_moves) / STAGES, scale);
@@ -192,7 +198,7 @@ static void anneal(RbpJob *job, const RbpGrid *grid, const GArray *start, Schedu
 /* One rectangle around all the required pixels is a poor blanket, but often the first that obeys. */
 static void offer_hull(RbpJob *job, const RbpGrid *grid) {
   if (rbp_grid_required(grid, rbp_grid_frame(grid)) > 0) {
-    RbpRect hull = rbp_required_hull(grid, rbp_grid_frame(grid));
+    RbpRect hull = rbp_size_around(grid, rbp_grid_required_hull(grid, rbp_grid_frame(grid)));
     rbp_job_offer(job, grid, &hull, 1);
   }
 }
@@ -201,11 +207,11 @@ static void offer_hull(RbpJob *job, const RbpGrid *grid) {
  * greatest size. In those cases this offers a layout of the largest pieces, and returns it. Else it returns
  * NULL. */
 static GArray *offer_pieces(RbpJob *job, const RbpGrid *grid) {
-  gboolean has_greatest = grid->sizes.max_width || grid->sizes.max_height;
+  gboolean has_greatest = grid->sizes.max_width || grid->sizes.max_height || grid->sizes.listed.count > 0;
   if (!(rbp_size_is_fixed(grid) || (grid->required && has_greatest)) ||
-      (gsize)rbp_grid_area(grid, rbp_grid_frame(grid)) != rbp_grid_size(grid))
+      rbp_rect_is_empty(rbp_grid_whole_cells(grid)))
     return NULL;
-  RbpRect largest = rbp_size_shrunk(grid, rbp_grid_frame(grid), RBP_LEFT);
+  RbpRect largest = rbp_size_shrunk(grid, rbp_grid_whole_cells(grid), RBP_LEFT);
   GArray *pieces = rbp_rect_is_empty(largest)
                        ? NULL
                        : rbp_pieces_lay(&job->control, grid, largest.right, largest.bottom, job->k);
@@ -215,6 +221,11 @@ static GArray *offer_pieces(RbpJob *job, const RbpGrid *grid) {
     rbp_job_offer(job, grid, rbp_rects(pieces), (int)pieces->len);
   }
   return pieces;
+}
+
+void rbp_carve_offer_layouts(RbpJob *job, const RbpGrid *grid) {
+  offer_hull(job, grid);
+  G_GNUC_UNUSED g_autoptr(GArray) pieces = offer_pieces(job, grid);
 }
 
 static void anneal_from_scratch(RbpJob *job, const RbpGrid *grid, Schedule schedule) {
@@ -262,6 +273,10 @@ void rbp_carve_improve(RbpJob *job, const RbpGrid *grid, const GArray *start, co
                     .hints = hints});
 }
 
+void rbp_carve_anneal(RbpJob *job, const RbpGrid *grid, const GArray *start, int moves) {
+  anneal(job, grid, start, (Schedule){.population = 1, .moves = moves, .scale = IMPROVING_TEMPERATURE});
+}
+
 static Schedule full_schedule(int k, gboolean is_recorded) {
   return (Schedule){.population = POPULATION(k), .moves = TOTAL_MOVES(k), .is_recorded = is_recorded};
 }
@@ -274,6 +289,10 @@ RbpMethodFunction rbp_solve_carve;
 
 void rbp_solve_carve(RbpJob *job) {
   g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(job->problem);
+  if (grid->fee) {
+    rbp_few_pieces_solve(job, grid);
+    return;
+  }
   anneal_from_scratch(job, grid, full_schedule(job->k, TRUE));
   while (!rbp_control_should_stop(&job->control) && rbp_job_raise_bonus(job, grid))
     anneal_from_scratch(job, grid, full_schedule(job->k, TRUE));

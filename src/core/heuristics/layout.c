@@ -7,10 +7,22 @@ static int padded(int slots) {
   return (slots + BATCH - 1) / BATCH * BATCH;
 }
 
+RbpScore rbp_layout_overlapping_gain(const RbpLayout *layout, int slot, RbpRect rect) {
+  const RbpGrid *grid = layout->grid;
+  RbpScore alone = rbp_grid_gain(grid, rect);
+  if (rbp_rect_is_empty(rect) || alone == RBP_RULED_OUT)
+    return alone;
+  int count = 0;
+  for (int i = rbp_layout_find(layout, rect, layout->found); i-- > 0;)
+    if (layout->found[i] != slot)
+      layout->near[count++] = layout->rects[layout->found[i]];
+  return alone - rbp_grid_bare(grid, rect) + rbp_grid_bare_outside(grid, rect, layout->near, count);
+}
+
 static void put(RbpLayout *layout, int slot, RbpRect rect) {
   RbpRect before = layout->rects[slot];
   layout->count += rbp_rect_is_empty(before) - rbp_rect_is_empty(rect);
-  layout->gain += rbp_grid_gain(layout->grid, rect) - rbp_grid_gain(layout->grid, before);
+  layout->gain += rbp_layout_gain_of(layout, slot, rect) - rbp_layout_gain_of(layout, slot, before);
   layout->rects[slot] = rect;
   for (RbpSide side = 0; side < RBP_SIDES; side++)
     layout->edges[side][slot] = (gint16)rbp_rect_edge(rect, side);
@@ -22,10 +34,12 @@ RbpLayout *rbp_layout_new(const RbpGrid *grid, int slots, const RbpRect *rects, 
   layout->slots = slots;
   layout->rects = g_new0(RbpRect, slots);
   layout->changes = g_new(RbpLayoutChange, slots);
+  layout->found = g_new(int, slots + 1);
+  layout->near = g_new(RbpRect, slots);
   for (RbpSide side = 0; side < RBP_SIDES; side++)
     layout->edges[side] = g_new0(gint16, padded(slots));
   for (int i = 0; i < count; i++)
-    if (!rbp_rect_is_empty(rects[i]))
+    if (!rbp_rect_is_empty(rects[i]) && !(grid->bare && rbp_grid_gain(grid, rects[i]) == RBP_RULED_OUT))
       put(layout, i, rects[i]);
   return layout;
 }
@@ -35,6 +49,8 @@ void rbp_layout_free(RbpLayout *layout) {
     g_free(layout->edges[side]);
   g_free(layout->rects);
   g_free(layout->changes);
+  g_free(layout->found);
+  g_free(layout->near);
   g_free(layout);
 }
 
@@ -90,7 +106,7 @@ int rbp_layout_room(const RbpLayout *layout, RbpRect rect, RbpSide side) {
   gint16 from = (gint16)rbp_rect_edge(rect, start), to = (gint16)rbp_rect_edge(rect, end);
   gint16 edge = (gint16)rbp_rect_edge(rect, side), outward = (gint16)rbp_side_outward(side);
   gint16 room = (gint16)((rbp_rect_edge(rbp_grid_frame(layout->grid), side) - edge) * outward);
-  int slots = padded(layout->slots);
+  int slots = layout->grid->bare ? 0 : padded(layout->slots);
   for (int i = 0; i < slots; i++) {
     gint16 distance = (gint16)((gint16)(facing[i] - edge) * outward);
     gint16 is_clear = (gint16)(-((starts[i] >= to) | (ends[i] <= from) | (distance < 0)));

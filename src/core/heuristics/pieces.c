@@ -6,6 +6,8 @@
  * and bisection looks for the fee at which evenly spaced rows have as many pieces as wanted. */
 #include "heuristics/pieces.h"
 
+#include "heuristics/size-repair.h"
+
 #define FEE_STEPS 12
 
 /* A list of pieces holds at most this many times as many as are wanted. */
@@ -42,16 +44,6 @@ typedef struct {
   RbpScore threshold; /* the greatest gain that was dropped from a best layout, or 0 */
 } Planner;
 
-RbpRect rbp_required_hull(const RbpGrid *grid, RbpRect rect) {
-  int required = rbp_grid_required(grid, rect);
-  for (RbpSide side = 0; side < RBP_SIDES; side++)
-    for (int step = 1 << g_bit_storage(rbp_rect_length(rect, side)); step > 0; step /= 2)
-      if (step < rbp_rect_length(rect, side) &&
-          rbp_grid_required(grid, rbp_rect_grown(rect, side, -step)) == required)
-        rect = rbp_rect_grown(rect, side, -step);
-  return rect;
-}
-
 static Axis axis_of(int size, int least, int extent, gsize stride) {
   int overhang = size < extent ? size - MAX(least, 1) : 0;
   return (Axis){size, overhang, extent - size + 1 + 2 * overhang, stride};
@@ -62,20 +54,32 @@ static inline RbpRect rect_at(const Planner *self, int x, int y) {
   RbpRect rect =
       rbp_rect_moved((RbpRect){0, 0, self->x.size, self->y.size}, x - self->x.overhang, y - self->y.overhang);
   rect = rbp_rect_intersect(rect, rbp_grid_frame(grid));
-  return rbp_grid_blocks(grid, rect) && rbp_grid_required(grid, rect) ? rbp_required_hull(grid, rect) : rect;
+  return rbp_grid_blocks(grid, rect) && rbp_grid_required(grid, rect) ? rbp_grid_required_hull(grid, rect)
+                                                                      : rect;
+}
+
+/* The piece that takes the place of @rect, which the frame may have cut off; or an empty one. */
+static inline RbpRect piece_for(const RbpGrid *grid, RbpRect rect) {
+  if (rbp_grid_gain(grid, rect) != RBP_RULED_OUT)
+    return rect;
+  return grid->bare ? rbp_size_around(grid, rect) : (RbpRect){0};
 }
 
 static gboolean fill_gains(Planner *self) {
+  const RbpGrid *grid = self->grid;
   RbpScore *gain = self->gains;
   for (int y = 0; y < self->y.count; y++) {
     if (rbp_control_should_stop(self->control))
       return FALSE;
     for (int x = 0; x < self->x.count; x++, gain++) {
       RbpRect rect = rect_at(self, x, y);
-      *gain = rbp_grid_gain(self->grid, rect);
-      if (*gain == RBP_RULED_OUT)
-        *gain = NONE;
-      else if (*gain > self->max_gain && !rbp_grid_required(self->grid, rect))
+      RbpRect piece = piece_for(grid, rect);
+      *gain = rbp_rect_is_empty(piece)
+                  ? NONE
+                  : (grid->bare ? rbp_grid_bare(grid, rect) - rbp_grid_overflow(grid, piece)
+                                : rbp_grid_sum(grid, rect)) -
+                        grid->fee;
+      if (*gain > self->max_gain && !rbp_grid_required(grid, rect))
         self->max_gain = *gain;
     }
   }
@@ -135,7 +139,8 @@ static void try_pieces(Planner *self) {
   self->threshold = threshold;
   self->best = g_array_set_size(self->best ? self->best : rbp_rects_new(), self->pieces->len);
   for (guint i = 0; i < self->pieces->len; i++)
-    rbp_rects(self->best)[i] = rect_at(self, piece_at(self, i)->x, piece_at(self, i)->y);
+    rbp_rects(self->best)[i] =
+        piece_for(self->grid, rect_at(self, piece_at(self, i)->x, piece_at(self, i)->y));
 }
 
 /* No choice of pieces from the grid at this shift gains more. */
@@ -273,10 +278,14 @@ static void try_rows_for_count(Planner *self, gboolean is_vertical) {
 }
 
 GArray *rbp_pieces_lay(RbpControl *control, const RbpGrid *grid, int width, int height, int most) {
-  if (rbp_grid_required(grid, rbp_grid_frame(grid)) > (gint64)most * width * height)
+  if (rbp_grid_required(grid, rbp_grid_frame(grid)) > (gint64)most * width * height * grid->step * grid->step)
     return NULL;
-  Axis x = axis_of(width, grid->sizes.min_width, grid->width, 1),
-       y = axis_of(height, grid->sizes.min_height, grid->height, x.count);
+  RbpSize least = {(grid->sizes.min_width - 1) / grid->step + 1,
+                   (grid->sizes.min_height - 1) / grid->step + 1};
+  if (grid->bare || grid->sizes.listed.count > 0)
+    least = grid->bare ? (RbpSize){1, 1} : (RbpSize){width, height};
+  Axis x = axis_of(width, least.width, grid->width, 1),
+       y = axis_of(height, least.height, grid->height, x.count);
   g_autofree RbpScore *gains = rbp_control_alloc(control, (gsize)x.count * y.count, sizeof(RbpScore));
   g_autoptr(GArray) pieces = g_array_sized_new(FALSE, FALSE, sizeof(Piece), most);
   Planner planner = {control, grid, most, x, y, gains, .pieces = pieces, .best_gain = NONE};

@@ -6,10 +6,8 @@
 #include "run/control.h"
 
 /* The best such layout of at most @most pieces that covers every required pixel, as a new list; NULL if there
- * is none. It gains no less than the grid at any shift. @grid must have a cell for each pixel, and allow the
- * size. Where it also allows smaller sizes, a piece may be cut off by the frame, or cut down to its required
- * pixels to avoid a blocked one. If @control stops, this gives the best so far. */
+ * is none. It gains no less than the grid at any shift. @grid must merge no cells, and allow the
+ * size, which counts cells. Where it also allows smaller sizes, a piece may be cut off by the frame, or cut
+ * down to its required pixels to avoid a blocked one. If pieces may overlap, one that the frame cuts off is
+ * moved inward instead. If @control stops, this gives the best so far. */
 GArray *rbp_pieces_lay(RbpControl *control, const RbpGrid *grid, int width, int height, int most);
-
-/* The smallest rectangle around the required pixels in @rect, which must have some. */
-RbpRect rbp_required_hull(const RbpGrid *grid, RbpRect rect);

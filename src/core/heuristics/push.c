@@ -27,7 +27,7 @@ static gboolean push(Pusher *pusher, int slot, RbpRect rect) {
       rbp_grid_gain(layout->grid, rect) == RBP_RULED_OUT)
     return FALSE;
   rbp_layout_set(layout, slot, rect);
-  while (rbp_layout_find(layout, layout->rects[slot], pusher->found) > 1) {
+  while (!layout->grid->bare && rbp_layout_find(layout, layout->rects[slot], pusher->found) > 1) {
     int other = pusher->found[pusher->found[0] == slot];
     if (!push(pusher, other, moved_clear(layout->rects[slot], layout->rects[other])))
       return FALSE;

@@ -8,13 +8,13 @@
 
 /* Tries distances that grow by half each time, and the whole of @reach: near the edge every cell is tried,
  * yet the cost does not grow with the mask. Inlined, so that @side is a constant. */
-G_ALWAYS_INLINE static inline void try_direction(const RbpGrid *grid, RbpRect rect, RbpSide side,
+G_ALWAYS_INLINE static inline void try_direction(const RbpLayout *layout, int slot, RbpSide side,
                                                  int direction, int reach, int max_failures, RbpRect *best,
                                                  RbpScore *best_gain) {
   for (int distance = 0, failures = 0; distance < reach && failures < max_failures;) {
     distance = MIN(distance + 1 + distance / 2, reach);
-    RbpRect moved = rbp_rect_grown(rect, side, direction * distance);
-    RbpScore gain = rbp_grid_gain(grid, moved);
+    RbpRect moved = rbp_rect_grown(layout->rects[slot], side, direction * distance);
+    RbpScore gain = rbp_layout_gain_of(layout, slot, moved);
     failures = gain > *best_gain ? 0 : failures + 1;
     if (gain > *best_gain) {
       *best = moved;
@@ -27,18 +27,19 @@ G_ALWAYS_INLINE static inline gboolean move_edge(RbpLayout *layout, int slot, Rb
                                                  int max_failures) {
   const RbpGrid *grid = layout->grid;
   RbpRect rect = layout->rects[slot], best = rect;
-  RbpScore gain = rbp_grid_gain(grid, rect), best_gain = gain;
+  RbpScore gain = rbp_layout_gain_of(layout, slot, rect), best_gain = gain;
   int to_border =
       (rbp_rect_edge(rbp_grid_frame(grid), side) - rbp_rect_edge(rect, side)) * rbp_side_outward(side);
 
   /* Finding the room takes a look at every rectangle, so first see whether growing would gain at all. */
-  try_direction(grid, rect, side, 1, MIN(to_border, max_failures), max_failures, &best, &best_gain);
+  try_direction(layout, slot, side, 1, MIN(to_border, max_failures), max_failures, &best, &best_gain);
   if (best_gain > gain) {
     best = rect;
     best_gain = gain;
-    try_direction(grid, rect, side, 1, rbp_layout_room(layout, rect, side), max_failures, &best, &best_gain);
+    try_direction(layout, slot, side, 1, rbp_layout_room(layout, rect, side), max_failures, &best,
+                  &best_gain);
   }
-  try_direction(grid, rect, side, -1, rbp_rect_length(rect, side) - 1, max_failures, &best, &best_gain);
+  try_direction(layout, slot, side, -1, rbp_rect_length(rect, side) - 1, max_failures, &best, &best_gain);
   if (best_gain > gain)
     rbp_layout_set(layout, slot, best);
   return best_gain > gain;
@@ -64,7 +65,7 @@ void rbp_refit_one(RbpLayout *layout, int slot, RbpSide first, gboolean is_thoro
   RbpSide side = first;
   for (int settled = 0; settled < RBP_SIDES; side = (side + 1) % RBP_SIDES)
     settled = rbp_refit_edge(layout, slot, side, is_thorough) ? 0 : settled + 1;
-  if (rbp_grid_gain(layout->grid, layout->rects[slot]) <= 0)
+  if (rbp_layout_gain_of(layout, slot, layout->rects[slot]) <= 0)
     rbp_layout_set(layout, slot, (RbpRect){0});
 }
 

@@ -77,7 +77,9 @@ const RbpMethod *rbp_method_of(const RbpOptions *options) {
 }
 
 gboolean rbp_method_check_rules(const RbpMethod *method, const RbpProblem *problem, GError **error) {
-  if (method->traits & RBP_METHOD_OBEYS_RULES || rbp_problem_is_plain(problem))
+  RbpProblem unpadded = *problem; /* padding is in the mask already */
+  unpadded.rules.pad = 0;
+  if (method->traits & RBP_METHOD_OBEYS_RULES || rbp_problem_is_plain(&unpadded))
     return TRUE;
   g_autofree char *names = rbp_method_names(RBP_METHOD_OBEYS_RULES, NULL);
   return rbp_fail(error, RBP_ERROR_USAGE, _("the method %s cannot obey rules. Use %s"), method->name, names);

@@ -1,5 +1,6 @@
 #include "methods/solve.h"
 
+#include "methods/polish.h"
 #include "methods/registry.h"
 #include "run/worker-thread.h"
 
@@ -16,12 +17,15 @@ void rbp_solve(RbpRun *run, RbpSolveContext context) {
   const RbpMethod *method = rbp_method_of(job.options);
   g_autofree char *contradiction = rbp_problem_contradiction(job.problem, job.options->k);
   g_autoptr(GError) refusal = NULL;
-  if (!rbp_method_check_rules(method, rbp_run_problem(run), &refusal))
+  if (!rbp_method_check_rules(method, rbp_run_problem(run), &refusal) ||
+      !rbp_problem_check_solvable(job.problem, &refusal))
     rbp_control_fail(&job.control, "%s", refusal->message);
   else if (contradiction || job.k == 0) /* there is no blanket, or just the pins */
     rbp_job_raise_bound(&job, job.best_error);
   else
     method->solve(&job);
+  if (job.problem->rules.fewest)
+    rbp_polish(&job);
   rbp_job_end(&job);
 }
 

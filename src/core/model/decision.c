@@ -40,6 +40,14 @@ gboolean rbp_decisions_allow(RbpDecisions decisions, RbpRect rect) {
   return rbp_decisions_may_allow(decisions, rect, rect);
 }
 
+GArray *rbp_decisions_fixed(RbpDecisions decisions) {
+  GArray *rects = rbp_rects_new();
+  for (int i = 0; i < decisions.count; i++)
+    if (rbp_decision_fixes(decisions.items[i]))
+      g_array_append_val(rects, decisions.items[i].first);
+  return rects;
+}
+
 gboolean rbp_decisions_cover(RbpDecisions decisions, RbpRect rect) {
   for (int i = 0; i < decisions.count; i++)
     if (rbp_decision_fixes(decisions.items[i]) && rbp_rect_overlaps(decisions.items[i].first, rect))

@@ -49,6 +49,9 @@ RbpDecision rbp_decision_opposite(RbpDecision decision);
 /* Whether @rect may be a column. */
 gboolean rbp_decisions_allow(RbpDecisions decisions, RbpRect rect);
 
+/* A new list of the rectangles that they fix. */
+GArray *rbp_decisions_fixed(RbpDecisions decisions);
+
 /* Whether a rectangle that they fix overlaps @rect. */
 gboolean rbp_decisions_cover(RbpDecisions decisions, RbpRect rect);
 

@@ -6,6 +6,9 @@
  * since covering one pixel may take a whole extra row of background. A higher bonus slows the master down. */
 #define MIN_BONUS 64
 
+/* The same where rectangles are counted. A pixel can mostly be covered by one more. */
+#define COUNT_BONUS 2
+
 /* The planes that tell pixels apart: the mask, its degrees, the pins and the zones. */
 typedef struct {
   const RbpProblem *problem;
@@ -39,48 +42,97 @@ static gsize table_size(const RbpGrid *grid) {
   return (gsize)(grid->width + 1) * (grid->height + 1);
 }
 
-/* The pixels of each cell must be alike. */
+/* What one cell adds to the tables. */
+typedef struct {
+  RbpScore gain, bare;
+  int blocked, required;
+} Cell;
+
+static inline Cell cell_of_pixel(const RbpProblem *problem, const RbpMask *pinned, gsize index, int area) {
+  RbpPixelCosts costs = rbp_problem_pixel(problem, index);
+  gboolean is_pinned = pinned && pinned->pixels[index];
+  Cell cell = {.blocked = costs.forbidden || (is_pinned && !problem->rules.overlap),
+               .required = is_pinned ? 0 : costs.required * area};
+  if (cell.blocked || problem->rules.fewest)
+    return cell;
+  cell.bare = is_pinned ? 0 : rbp_problem_error(problem, costs.shape, 0) * area;
+  cell.gain = cell.bare - rbp_problem_error(problem, 0, costs.background) * area;
+  return cell;
+}
+
+/* The pixels of a snapped block may differ. One that is blocked blocks it all. */
+static Cell cell_of_block(const RbpProblem *problem, const RbpMask *pinned, RbpRect block) {
+  Cell sum = {0};
+  for (int y = block.top; y < block.bottom; y++)
+    for (int x = block.left; x < block.right; x++) {
+      Cell pixel = cell_of_pixel(problem, pinned, (gsize)y * problem->mask->width + x, 1);
+      sum = (Cell){sum.gain + pixel.gain, sum.bare + pixel.bare, sum.blocked || pixel.blocked,
+                   sum.required + pixel.required};
+    }
+  return sum.blocked ? (Cell){.blocked = 1, .required = sum.required} : sum;
+}
+
 static void sum_row(RbpGrid *grid, const Pixels *pixels, int y) {
   const RbpProblem problem = *pixels->problem;
   gsize stride = grid->width + 1, start = (gsize)grid->ys[y] * problem.mask->width, at = (y + 1) * stride + 1;
-  RbpScore gain = 0;
-  int height = grid->ys[y + 1] - grid->ys[y], blocked = 0, required = 0;
+  Cell sum = {0};
+  int height = grid->ys[y + 1] - grid->ys[y];
   for (int x = 0; x < grid->width; x++, at++) {
-    RbpPixelCosts costs = rbp_problem_pixel(&problem, start + grid->xs[x]);
-    gboolean is_pinned = pixels->pinned && pixels->pinned->pixels[start + grid->xs[x]];
-    int area = (grid->xs[x + 1] - grid->xs[x]) * height;
-    gain += is_pinned || costs.forbidden ? 0 : rbp_problem_gain(&problem, costs) * area;
-    blocked += is_pinned || costs.forbidden;
-    required += is_pinned ? 0 : costs.required * area;
-    grid->table[at] = grid->table[at - stride] + gain;
+    Cell cell = problem.rules.snap ? cell_of_block(&problem, pixels->pinned,
+                                                   rbp_grid_to_pixels(grid, rbp_rect_of_pixel(x, y)))
+                                   : cell_of_pixel(&problem, pixels->pinned, start + grid->xs[x],
+                                                   (grid->xs[x + 1] - grid->xs[x]) * height);
+    sum = (Cell){sum.gain + cell.gain, sum.bare + cell.bare, sum.blocked + cell.blocked,
+                 sum.required + cell.required};
+    grid->table[at] = grid->table[at - stride] + sum.gain;
+    if (grid->bare)
+      grid->bare[at] = grid->bare[at - stride] + sum.bare;
     if (grid->blocked)
-      grid->blocked[at] = grid->blocked[at - stride] + blocked;
+      grid->blocked[at] = grid->blocked[at - stride] + sum.blocked;
     if (grid->required)
-      grid->required[at] = grid->required[at - stride] + required;
+      grid->required[at] = grid->required[at - stride] + sum.required;
   }
+}
+
+static RbpScore error_of_pins(const RbpProblem *problem, RbpPixelCosts all) {
+  RbpScore uncovered = all.shape, overflow = 0;
+  for (int i = 0; i < problem->pin_count; i++) {
+    uncovered -= rbp_problem_costs_outside(problem, problem->pins[i], problem->pins, i).shape;
+    overflow += rbp_problem_costs(problem, problem->pins[i]).background;
+  }
+  return rbp_problem_error(problem, uncovered, overflow);
+}
+
+static RbpScore first_bonus(const RbpProblem *problem) {
+  if (problem->rules.fewest)
+    return COUNT_BONUS;
+  return MAX(MIN_BONUS, MAX(problem->mask->width, problem->mask->height)) *
+         MAX(rbp_problem_error(problem, 1, 0), rbp_problem_error(problem, 0, 1)) *
+         (problem->degrees ? RBP_FULL_DEGREE : 1);
 }
 
 /* Takes @pixels. */
 static RbpGrid *sum_gains(RbpGrid *grid, Pixels *pixels) {
   const RbpProblem *problem = pixels->problem;
+  const RbpRules *rules = &problem->rules;
   RbpPixelCosts all = rbp_problem_costs(problem, rbp_mask_frame(problem->mask));
   grid->table = g_new0(RbpScore, table_size(grid));
-  grid->blocked = all.forbidden || problem->pin_count ? g_new0(int, table_size(grid)) : NULL;
+  grid->bare = rules->overlap ? g_new0(RbpScore, table_size(grid)) : NULL;
+  grid->blocked =
+      all.forbidden || (problem->pin_count && !rules->overlap) ? g_new0(int, table_size(grid)) : NULL;
   grid->required = all.required ? g_new0(int, table_size(grid)) : NULL;
   for (int y = 0; y < grid->height; y++)
     sum_row(grid, pixels, y);
-  grid->unit = rbp_problem_unit(problem);
-  grid->magnitude = rbp_problem_error(problem, all.shape, all.background);
-  grid->base_error = rbp_problem_error(problem, all.shape, 0);
-  for (int i = 0; i < problem->pin_count; i++)
-    grid->base_error -= rbp_problem_gain(problem, rbp_problem_costs(problem, problem->pins[i]));
-  if (rbp_rules_limit_size(&problem->rules))
-    grid->sizes = problem->rules;
+  grid->step = MAX(rules->snap, 1);
+  grid->fee = rules->fewest;
+  grid->unit = rules->fewest ? 1 : rbp_problem_unit(problem);
+  grid->magnitude = rules->fewest ? 0 : rbp_problem_error(problem, all.shape, all.background);
+  grid->base_error = rules->fewest ? problem->pin_count : error_of_pins(problem, all);
+  if (rbp_rules_limit_size(rules))
+    grid->sizes = *rules;
   grid->has_limits = grid->blocked || rbp_rules_limit_size(&grid->sizes);
   if (grid->required)
-    rbp_grid_set_bonus(grid, MAX(MIN_BONUS, MAX(problem->mask->width, problem->mask->height)) *
-                                 MAX(rbp_problem_error(problem, 1, 0), rbp_problem_error(problem, 0, 1)) *
-                                 (problem->degrees ? RBP_FULL_DEGREE : 1));
+    rbp_grid_set_bonus(grid, first_bonus(problem));
   g_clear_pointer(&pixels->pinned, rbp_mask_unref);
   return grid;
 }
@@ -88,24 +140,33 @@ static RbpGrid *sum_gains(RbpGrid *grid, Pixels *pixels) {
 void rbp_grid_set_bonus(RbpGrid *grid, RbpScore bonus) {
   for (gsize i = 0; i < table_size(grid); i++)
     grid->table[i] += (bonus - grid->bonus) * grid->required[i];
+  for (gsize i = 0; grid->bare && i < table_size(grid); i++)
+    grid->bare[i] += (bonus - grid->bonus) * grid->required[i];
   grid->base_error += (bonus - grid->bonus) * rbp_grid_required(grid, rbp_grid_frame(grid));
   grid->bonus = bonus;
 }
 
-static RbpGrid *grid_of_pixels(Pixels *pixels, RbpRect frame) {
-  RbpGrid *grid = grid_alloc(rbp_rect_width(frame), rbp_rect_height(frame));
-  grid->width = rbp_rect_width(frame);
-  grid->height = rbp_rect_height(frame);
-  for (int x = 0; x <= grid->width; x++)
-    grid->xs[x] = frame.left + x;
-  for (int y = 0; y <= grid->height; y++)
-    grid->ys[y] = frame.top + y;
+/* Writes the edges at multiples of @step that take in @start to @end, in a frame of @length. Returns the
+ * number of cells. */
+static int list_edges(int *edges, int start, int end, int step, int length) {
+  int count = 0;
+  for (edges[0] = start - start % step; edges[count] < end; count++)
+    edges[count + 1] = MIN(edges[count] + step, length);
+  return count;
+}
+
+static RbpGrid *unmerged_grid(Pixels *pixels, RbpRect box) {
+  const RbpProblem *problem = pixels->problem;
+  int step = MAX(problem->rules.snap, 1);
+  RbpGrid *grid = grid_alloc(rbp_rect_width(box), rbp_rect_height(box));
+  grid->width = list_edges(grid->xs, box.left, box.right, step, problem->mask->width);
+  grid->height = list_edges(grid->ys, box.top, box.bottom, step, problem->mask->height);
   return sum_gains(grid, pixels);
 }
 
 RbpGrid *rbp_grid_new(const RbpProblem *problem) {
   Pixels pixels = pixels_of(problem);
-  return grid_of_pixels(&pixels, rbp_mask_frame(problem->mask));
+  return unmerged_grid(&pixels, rbp_mask_frame(problem->mask));
 }
 
 /* The smallest rectangle around the pixels that gain or are required. */
@@ -136,13 +197,16 @@ static gboolean is_like_above(const Pixels *pixels, RbpRect bounds, int y, guint
 }
 
 /* A rectangle that reaches further from the useful @bounds than this can be cut back, and keeps an allowed
- * size. Under a limit on aspect it may not. */
+ * size. Under a limit on aspect it may not. One of a listed size that reaches further is of no use. */
 static RbpRect with_margin(const RbpProblem *problem, RbpRect bounds) {
   RbpRect frame = rbp_mask_frame(problem->mask);
   if (rbp_rules_limit_aspect(&problem->rules))
     return frame;
-  int across = CLAMP(problem->rules.min_width - 1, 0, frame.right),
-      down = CLAMP(problem->rules.min_height - 1, 0, frame.bottom);
+  const RbpSizeList *listed = &problem->rules.listed;
+  RbpSize size = {problem->rules.min_width, problem->rules.min_height};
+  for (int i = 0; i < listed->count; i++)
+    size = (RbpSize){MAX(size.width, listed->items[i].width), MAX(size.height, listed->items[i].height)};
+  int across = CLAMP(size.width - 1, 0, frame.right), down = CLAMP(size.height - 1, 0, frame.bottom);
   return rbp_rect_intersect(
       frame, (RbpRect){bounds.left - across, bounds.top - down, bounds.right + across, bounds.bottom + down});
 }
@@ -151,8 +215,8 @@ RbpGrid *rbp_grid_new_reduced(const RbpProblem *problem) {
   const RbpRules *rules = &problem->rules;
   Pixels pixels = pixels_of(problem);
   RbpRect bounds = useful_bounds(problem);
-  if (rbp_rules_limit_size(rules) && !rbp_rect_is_empty(bounds))
-    return grid_of_pixels(&pixels, with_margin(problem, bounds));
+  if ((rbp_rules_limit_size(rules) || rules->snap) && !rbp_rect_is_empty(bounds))
+    return unmerged_grid(&pixels, with_margin(problem, bounds));
   RbpGrid *grid = grid_alloc(problem->mask->width, problem->mask->height);
   g_autofree guint8 *differs = g_malloc0(problem->mask->width);
   for (int y = bounds.top; y < bounds.bottom; y++)
@@ -173,6 +237,7 @@ RbpGrid *rbp_grid_new_on_edges(const RbpGrid *grid, int width, int height, const
   coarse->xs = g_new(int, width + 1);
   coarse->ys = g_new(int, height + 1);
   coarse->table = g_new(RbpScore, table_size(coarse));
+  coarse->bare = grid->bare ? g_new(RbpScore, table_size(coarse)) : NULL;
   coarse->blocked = grid->blocked ? g_new(int, table_size(coarse)) : NULL;
   coarse->required = grid->required ? g_new(int, table_size(coarse)) : NULL;
   for (gsize y = 0, at = 0; y <= (gsize)height; y++)
@@ -181,6 +246,8 @@ RbpGrid *rbp_grid_new_on_edges(const RbpGrid *grid, int width, int height, const
       coarse->xs[x] = grid->xs[xs[x]];
       coarse->ys[y] = grid->ys[ys[y]];
       coarse->table[at] = grid->table[fine];
+      if (grid->bare)
+        coarse->bare[at] = grid->bare[fine];
       if (grid->blocked)
         coarse->blocked[at] = grid->blocked[fine];
       if (grid->required)
@@ -193,6 +260,7 @@ void rbp_grid_free(RbpGrid *grid) {
   g_free(grid->xs);
   g_free(grid->ys);
   g_free(grid->table);
+  g_free(grid->bare);
   g_free(grid->blocked);
   g_free(grid->required);
   g_free(grid);
@@ -205,6 +273,11 @@ double *rbp_grid_cell_widths(const RbpGrid *grid) {
   return widths;
 }
 
+RbpRange rbp_grid_widths(const RbpGrid *grid, int height) {
+  RbpRange pixels = rbp_rules_widths(&grid->sizes, height * grid->step);
+  return (RbpRange){(pixels.least - 1) / grid->step + 1, pixels.most / grid->step};
+}
+
 int rbp_edges_locate(const int *edges, int count, int position) {
   int low = -1, high = count;
   while (low < high) {
@@ -215,6 +288,16 @@ int rbp_edges_locate(const int *edges, int count, int position) {
       high = middle - 1;
   }
   return low;
+}
+
+int *rbp_edges_after(const int *edges, int count, int length) {
+  int *ends = g_new0(int, count + 1);
+  for (int i = 0, end = 0; i < count; i++) {
+    while (end < count && edges[end] < edges[i] + length)
+      end++;
+    ends[i] = edges[end] == edges[i] + length ? end : 0;
+  }
+  return ends;
 }
 
 static int nearest_edge(const int *edges, int count, int position) {

@@ -158,6 +158,15 @@ RbpScore rbp_problem_empty_error(const RbpProblem *problem) {
   return rbp_problem_error(problem, rbp_problem_costs(problem, rbp_mask_frame(problem->mask)).shape, 0);
 }
 
+RbpRect rbp_problem_first_required(const RbpProblem *problem, RbpRect rect) {
+  for (int y = rect.top; y < rect.bottom; y++)
+    for (int x = rect.left; x < rect.right; x++)
+      if (rbp_problem_pixel(problem, (gsize)y * problem->mask->width + x).required &&
+          !rbp_rect_overlaps_any(rbp_rect_of_pixel(x, y), problem->pins, problem->pin_count))
+        return rbp_rect_of_pixel(x, y);
+  return (RbpRect){0};
+}
+
 int rbp_problem_find_pin(const RbpProblem *problem, RbpRect rect) {
   for (int i = 0; i < problem->pin_count; i++)
     if (rbp_rect_equal(problem->pins[i], rect))
@@ -167,6 +176,26 @@ int rbp_problem_find_pin(const RbpProblem *problem, RbpRect rect) {
 
 static const char *forbidder_of(const RbpProblem *problem, gsize index) {
   return rbp_option_word(rbp_problem_in_zone(problem, RBP_ZONE_KEEP_OUT, index) ? "keep-out" : "inside");
+}
+
+/* A snapped rectangle covers a block whole, or not at all. */
+static char *snap_contradiction(const RbpProblem *problem) {
+  int step = problem->rules.snap;
+  for (int y = 0; step && y < problem->mask->height; y += step)
+    for (int x = 0; x < problem->mask->width; x += step) {
+      RbpRect block = rbp_rect_intersect((RbpRect){x, y, x + step, y + step}, rbp_mask_frame(problem->mask));
+      RbpPixelCosts costs = rbp_problem_costs(problem, block);
+      gboolean is_blocked =
+          costs.required &&
+          (costs.forbidden ||
+           (!problem->rules.overlap && rbp_rect_overlaps_any(block, problem->pins, problem->pin_count)));
+      RbpRect pixel = is_blocked ? rbp_problem_first_required(problem, block) : (RbpRect){0};
+      if (!rbp_rect_is_empty(pixel))
+        return g_strdup_printf(_("No allowed rectangle can reach pixel (%d, %d): under %s it shares a block "
+                                 "with a pixel that is forbidden or pinned. Snap to a smaller step."),
+                               pixel.left, pixel.top, rbp_option_word("snap"));
+    }
+  return NULL;
 }
 
 char *rbp_problem_contradiction(const RbpProblem *problem, int k) {
@@ -189,5 +218,5 @@ char *rbp_problem_contradiction(const RbpProblem *problem, int k) {
           _("%s requires pixel (%d, %d), and %s forbids it. Loosen one of them."),
           rbp_option_word(rbp_problem_in_zone(problem, RBP_ZONE_MUST_COVER, at) ? "must-cover" : "cover"),
           (int)(at % width), (int)(at / width), forbidder_of(problem, at));
-  return NULL;
+  return snap_contradiction(problem);
 }

@@ -113,6 +113,9 @@ static inline int rbp_problem_unit(const RbpProblem *problem) {
          (problem->degrees ? RBP_FULL_DEGREE : 1);
 }
 
+/* The first pixel of @rect that is required and under no pin; or an empty rectangle. */
+RbpRect rbp_problem_first_required(const RbpProblem *problem, RbpRect rect);
+
 /* The index of the pin that @rect is, or -1. */
 int rbp_problem_find_pin(const RbpProblem *problem, RbpRect rect);
 

@@ -7,7 +7,7 @@ static int common_divisor(int a, int b) {
 RbpCostFactor rbp_cost_factor_of(const RbpProblem *problem) {
   int uncovered = MAX(problem->rules.uncovered_cost, 1), overflow = MAX(problem->rules.overflow_cost, 1);
   RbpCostFactor costs = {*problem, .factor = 1};
-  if (uncovered == 1 && overflow == 1)
+  if ((uncovered == 1 && overflow == 1) || problem->rules.fewest)
     return costs;
   gboolean may_uncover = FALSE, may_overflow = FALSE;
   for (gsize at = 0; at < rbp_mask_size(problem->mask) && !(may_uncover && may_overflow); at++) {
@@ -33,11 +33,8 @@ static double shift_in(const RbpCostFactor *costs, RbpRect rect) {
   const RbpProblem *problem = &costs->unscaled;
   if (costs->price_shift == 0)
     return 0;
-  RbpScore shape = rbp_problem_costs(problem, rect).shape;
-  for (int i = 0; shape > 0 && i < problem->pin_count; i++)
-    if (rbp_rect_overlaps(rect, problem->pins[i]))
-      shape -= rbp_problem_costs(problem, rbp_rect_intersect(rect, problem->pins[i])).shape;
-  return (double)(costs->price_shift * shape);
+  return (double)(costs->price_shift *
+                  rbp_problem_costs_outside(problem, rect, problem->pins, problem->pin_count).shape);
 }
 
 static void scale_prices(const RbpCostFactor *costs, RbpPrices *prices) {

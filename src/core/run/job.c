@@ -2,15 +2,19 @@
 
 #define BONUS_FACTOR 16
 
+RbpScore rbp_objective_ceiling(const RbpProblem *problem, int k) {
+  if (problem->rules.fewest)
+    return k + 1;
+  RbpPixelCosts all = rbp_problem_costs(problem, rbp_mask_frame(problem->mask));
+  return rbp_problem_error(problem, all.shape, all.background * (problem->rules.overlap ? k : 1)) + 1;
+}
+
 RbpJob rbp_job_begin(RbpRun *run, RbpSolveContext context) {
   run = rbp_run_begin_unscaled(run);
   const RbpOptions *options = rbp_run_options(run);
   const RbpProblem *problem = rbp_run_problem(run);
-  RbpScore error = rbp_run_best(run)->error;
-  if (!rbp_run_best(run)->obeys) {
-    RbpPixelCosts all = rbp_problem_costs(problem, rbp_mask_frame(problem->mask));
-    error = rbp_problem_error(problem, all.shape, all.background) + 1;
-  }
+  const RbpBlanket *best = rbp_run_best(run);
+  RbpScore error = best->obeys ? best->objective : rbp_objective_ceiling(problem, options->k);
   return (RbpJob){.problem = problem,
                   .mask = problem->mask,
                   .k = options->k - problem->pin_count,
@@ -24,34 +28,44 @@ RbpJob rbp_job_begin(RbpRun *run, RbpSolveContext context) {
                   .lower_bound = RBP_NO_BOUND};
 }
 
+/* A bound on the count says nothing of the error, which is then proved only if it is 0. */
+static RbpResult claims_of(const RbpJob *job) {
+  const RbpBlanket *best = rbp_run_best(job->run);
+  gboolean is_proved = job->lower_bound == job->best_error;
+  RbpResult result = {.status = rbp_control_status(&job->control), .lower_bound = job->lower_bound};
+  if (is_proved)
+    result.status = best->obeys ? RBP_STATUS_OPTIMAL : RBP_STATUS_INFEASIBLE;
+  if (result.status == RBP_STATUS_INFEASIBLE)
+    result.lower_bound = RBP_NO_BOUND;
+  if (!job->problem->rules.fewest)
+    return result;
+  result.k_lower_bound = (int)MAX(job->lower_bound, 0);
+  if (result.status == RBP_STATUS_OPTIMAL && best->error > 0)
+    result.status = RBP_STATUS_FEASIBLE;
+  result.lower_bound = result.status == RBP_STATUS_OPTIMAL ? 0 : RBP_NO_BOUND;
+  return result;
+}
+
 void rbp_job_end(RbpJob *job) {
   if (rbp_run_rounds(job->run) == 0)
     rbp_run_add_answer(job->run, job->lower_bound, rbp_control_seconds(&job->control));
-  gboolean proved = job->lower_bound == job->best_error;
-  RbpStatus proof = rbp_run_best(job->run)->obeys ? RBP_STATUS_OPTIMAL : RBP_STATUS_INFEASIBLE;
-  rbp_run_finish(
-      job->run,
-      (RbpResult){.status = proved ? proof : rbp_control_status(&job->control),
-                  .lower_bound = proved && proof == RBP_STATUS_INFEASIBLE ? RBP_NO_BOUND : job->lower_bound,
-                  .seconds = rbp_control_seconds(&job->control),
-                  .cpu_seconds = rbp_control_cpu_seconds(&job->control),
-                  .nodes = job->nodes,
-                  .columns = job->columns,
-                  .failure = rbp_control_failure(&job->control)});
+  RbpResult result = claims_of(job);
+  result.seconds = rbp_control_seconds(&job->control);
+  result.cpu_seconds = rbp_control_cpu_seconds(&job->control);
+  result.nodes = job->nodes;
+  result.columns = job->columns;
+  result.failure = rbp_control_failure(&job->control);
+  rbp_run_finish(job->run, result);
   rbp_control_clear(&job->control);
 }
 
 gboolean rbp_job_offer(RbpJob *job, const RbpGrid *grid, const RbpRect *rects, int count) {
-  RbpScore error = grid->base_error;
-  int missed = rbp_grid_required(grid, rbp_grid_frame(grid));
-  for (int i = 0; i < count; i++) {
-    if (rbp_rect_is_empty(rects[i]))
-      continue;
+  for (int i = 0; i < count; i++)
     if (rbp_grid_gain(grid, rects[i]) == RBP_RULED_OUT)
       return FALSE;
-    error -= rbp_grid_sum(grid, rects[i]);
-    missed -= rbp_grid_required(grid, rects[i]);
-  }
+  RbpGridScore score = rbp_grid_score(grid, rects, count);
+  RbpScore error = score.error;
+  int missed = score.missed;
   job->best_miss = missed > 0 ? MIN(job->best_miss, error) : job->best_miss;
   if (missed > 0 || error >= job->best_error)
     return FALSE;
@@ -60,7 +74,7 @@ gboolean rbp_job_offer(RbpJob *job, const RbpGrid *grid, const RbpRect *rects, i
   count = (int)g_array_append_vals(pixels, job->problem->pins, job->problem->pin_count)->len;
   g_assert(count <= job->options->k && rbp_blanket_is_valid(job->problem, rbp_rects(pixels), count));
   g_autoptr(RbpBlanket) blanket = rbp_blanket_new(job->problem, rbp_rects(pixels), count);
-  g_assert(blanket->obeys && blanket->error == error && error >= job->lower_bound);
+  g_assert(blanket->obeys && blanket->objective == error && error >= job->lower_bound);
   rbp_run_set_best(job->run, blanket);
   job->best_error = error;
   return TRUE;
@@ -84,6 +98,11 @@ GArray *rbp_job_best_cells(RbpJob *job, const RbpGrid *grid) {
   return rbp_grid_snap(grid, rbp_rects(unpinned), (int)unpinned->len);
 }
 
+int rbp_job_room(const RbpJob *job) {
+  return job->problem->rules.fewest ? (int)MIN(job->k, job->best_error - job->problem->pin_count - 1)
+                                    : job->k;
+}
+
 void rbp_job_raise_bound(RbpJob *job, RbpScore bound) {
   job->lower_bound = MAX(job->lower_bound, MIN(bound, job->best_error));
 }
@@ -102,13 +121,12 @@ void rbp_job_record(RbpJob *job, RbpFrame frame, RbpPicture *picture) {
 void rbp_job_record_rects(RbpJob *job, RbpFrame frame, const RbpGrid *grid, const RbpRect *rects, int count,
                           const RbpRect *changed, int changed_count) {
   RbpPicture *picture = rbp_run_keeps_pictures(job->run) ? rbp_picture_new() : NULL;
-  frame.objective = (double)grid->base_error;
+  frame.objective = (double)rbp_grid_score(grid, rects, count).error;
   for (int i = 0; picture && i < job->problem->pin_count; i++)
     rbp_picture_add_column(picture, job->problem->pins[i], 1);
   for (int i = 0; i < count; i++) {
     if (rbp_rect_is_empty(rects[i]))
       continue;
-    frame.objective -= (double)rbp_grid_gain(grid, rects[i]);
     frame.columns++;
     if (picture)
       rbp_picture_add_column(picture, rbp_grid_to_pixels(grid, rects[i]), 1);

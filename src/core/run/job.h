@@ -1,7 +1,8 @@
 /* A method's view of its run: the question, and where answers go. Only the thread that began it may use it.
  * A part of a method that gives no answers takes just the job's control.
  *
- * The job's problem, runs and errors are all unscaled: see run/cost-factor.h. */
+ * The job's problem, runs and errors are all unscaled: see run/cost-factor.h. Under the rule "fewest", its
+ * errors and bounds count rectangles. */
 #pragma once
 
 #include "run/control.h"
@@ -18,7 +19,7 @@ typedef struct {
 typedef struct {
   const RbpProblem *problem;
   const RbpMask *mask;
-  int k; /* the rectangles to be found: K less the pins */
+  int k; /* the rectangles to be found: K less the pins. Under "fewest", a search may lower it. */
   const RbpOptions *options;
   RbpRun *run;
   RbpRun *earlier; /* as in RbpSolveContext */
@@ -32,13 +33,17 @@ typedef struct {
 /* A method offers its blankets to the job, and records frames. */
 typedef void RbpMethodFunction(RbpJob *job);
 
+/* More than the objective of any blanket of at most @k rectangles. */
+RbpScore rbp_objective_ceiling(const RbpProblem *problem, int k);
+
 RbpJob rbp_job_begin(RbpRun *run, RbpSolveContext context);
 
 /* Gives the run its result. The status is optimal, or infeasible, only if the bound has reached the error. */
 void rbp_job_end(RbpJob *job);
 
 /* Keeps these cells of @grid, with the pins, as the best blanket if they obey the rules and their error is
- * lower. Empty rectangles are skipped. The others must not overlap, and be at most the job's k. */
+ * lower. Empty rectangles are skipped. The others must be at most the job's k, and overlap only if the rules
+ * let them. */
 gboolean rbp_job_offer(RbpJob *job, const RbpGrid *grid, const RbpRect *rects, int count);
 
 /* A candidate that leaves out a required pixel is rejected. If one still scored better than the best blanket,
@@ -47,6 +52,9 @@ gboolean rbp_job_raise_bonus(RbpJob *job, RbpGrid *grid);
 
 /* The best blanket so far, without the pins, as cells of @grid, in a new list. */
 GArray *rbp_job_best_cells(RbpJob *job, const RbpGrid *grid);
+
+/* The most rectangles, besides the pins, that a better blanket can have. */
+int rbp_job_room(const RbpJob *job);
 
 /* Records that no blanket has an error below @bound. */
 void rbp_job_raise_bound(RbpJob *job, RbpScore bound);

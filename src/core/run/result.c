@@ -1,5 +1,7 @@
 #include "run/result.h"
 
+#include "model/reach.h"
+
 #include <glib/gi18n-lib.h>
 
 static const struct {
@@ -29,6 +31,8 @@ RbpResult *rbp_result_new(const RbpResult *parts) {
   result->failure = g_strdup(parts->failure);
   result->contradiction =
       parts->blanket->obeys ? NULL : rbp_problem_contradiction(parts->problem, parts->options.k);
+  if (!parts->blanket->obeys && !result->contradiction && parts->status != RBP_STATUS_CANCELLED)
+    result->contradiction = rbp_problem_describe_unreachable(parts->problem);
   result->proof = parts->proof ? g_bytes_ref(parts->proof) : NULL;
   result->exact = parts->exact ? rbp_exact_rects_ref(parts->exact) : NULL;
   return result;

@@ -51,7 +51,7 @@ typedef struct {
   double gap_seconds[RBP_GAP_LEVELS]; /* until each gap was reached; not a number if it never was */
   int nodes, rounds, columns;         /* nodes that had a round, and columns generated in all */
   const char *failure;                /* why the method gave up early, or NULL */
-  const char *contradiction; /* if there is no blanket, what rbp_problem_contradiction() says; else NULL */
+  const char *contradiction; /* if there is no blanket, a cause that shows without a search; else NULL */
   GBytes *proof;             /* the text of the proof that it was read from, or NULL */
 
   /* The tiling of a drawing at its own coordinates, or NULL. It is then the answer, and every output shows

@@ -11,7 +11,7 @@ static double gain_of(const RbpGrid *grid, const GArray *columns) {
   double gain = 0;
   for (guint i = 0; i < columns->len; i++) {
     RbpColumn column = g_array_index(columns, RbpColumn, i);
-    gain += column.weight * (double)rbp_grid_gain(grid, column.rect);
+    gain += column.weight * (double)rbp_grid_net_gain(grid, column.rect);
   }
   return gain;
 }

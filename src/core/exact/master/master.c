@@ -3,11 +3,31 @@
 RbpSubproblem rbp_subproblem_of(const RbpGrid *grid, RbpDecisions decisions, int k) {
   RbpSubproblem subproblem = {decisions, .k = k};
   for (int i = 0; i < decisions.count; i++)
-    if (decisions.items[i].kind == RBP_DECISION_FIX) {
+    if (rbp_decision_fixes(decisions.items[i])) {
+      RbpRect rect = decisions.items[i].first;
       subproblem.k--;
-      subproblem.fixed_gain += rbp_grid_gain(grid, decisions.items[i].first);
+      subproblem.fixed_gain += rbp_grid_net_gain(grid, rect) - (grid->bare ? rbp_grid_bare(grid, rect) : 0);
     }
   return subproblem;
+}
+
+int rbp_subproblem_placed(const RbpGrid *grid, const RbpSubproblem *subproblem) {
+  int placed = (int)(grid->base_error - grid->bonus * rbp_grid_required(grid, rbp_grid_frame(grid)));
+  for (int i = 0; i < subproblem->decisions.count; i++)
+    placed += rbp_decision_fixes(subproblem->decisions.items[i]);
+  return placed;
+}
+
+RbpScore rbp_subproblem_bonuses(const RbpGrid *grid, const RbpSubproblem *subproblem) {
+  return grid->base_error - subproblem->fixed_gain - rbp_subproblem_placed(grid, subproblem);
+}
+
+gboolean rbp_subproblem_allows(const RbpSubproblem *subproblem, RbpRect rect) {
+  RbpDecisions decisions = subproblem->decisions;
+  for (int i = 0; i < decisions.count; i++)
+    if (decisions.items[i].kind == RBP_DECISION_TAKE && rbp_rect_contains(decisions.items[i].first, rect))
+      return FALSE;
+  return rbp_decisions_allow(decisions, rect);
 }
 
 static int compare_keys(gconstpointer a, gconstpointer b) {
@@ -36,7 +56,7 @@ GArray *rbp_warm_start_columns(const RbpWarmStart *warm, const RbpGrid *grid,
     RbpColumn column = g_array_index(warm->columns, RbpColumn, i);
     column.rect = rbp_grid_from_pixels(grid, column.rect);
     if (!rbp_rect_is_empty(column.rect) && rbp_grid_gain(grid, column.rect) > 0 &&
-        rbp_decisions_allow(subproblem->decisions, column.rect))
+        rbp_subproblem_allows(subproblem, column.rect))
       g_array_append_val(columns, column);
   }
   merge_duplicates(columns);

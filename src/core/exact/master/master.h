@@ -5,6 +5,9 @@
  *              Σ_{R∋p} x_R ≤ 1 for each cell p  with price π_p
  *              x ≥ 0
  *
+ * Where rectangles may overlap, a cell's row may pass 1, at the cost of what the cell adds if bare. That caps
+ * its price. Where they are counted, each column's gain is less its fee, which the solution's μ includes.
+ *
  * No proof rests on a master: its prices only steer the pricing, whose bound holds for any prices. */
 #pragma once
 
@@ -15,12 +18,21 @@
 typedef struct {
   RbpDecisions decisions;
   int k;               /* less the rectangles that the decisions fix */
-  RbpScore fixed_gain; /* of those rectangles */
+  RbpScore fixed_gain; /* of those rectangles. Under overlap it has just their overflow and fees: their cells'
+                          prices are held at the caps instead. */
   int node;            /* its index among the run's nodes */
 } RbpSubproblem;
 
 /* What is left of a problem with @k rectangles once @decisions are taken. They must last. */
 RbpSubproblem rbp_subproblem_of(const RbpGrid *grid, RbpDecisions decisions, int k);
+
+/* Where rectangles are counted: the pins and the fixed rectangles, and the bonuses that the base error less
+ * the fixed gain has besides them. */
+int rbp_subproblem_placed(const RbpGrid *grid, const RbpSubproblem *subproblem);
+RbpScore rbp_subproblem_bonuses(const RbpGrid *grid, const RbpSubproblem *subproblem);
+
+/* Whether @rect may be a column there. One that lies in a fixed rectangle is of no use. */
+gboolean rbp_subproblem_allows(const RbpSubproblem *subproblem, RbpRect rect);
 
 /* Belongs to the master, and lasts until the next call to it. */
 typedef struct {
@@ -59,6 +71,9 @@ struct RbpMaster {
 /* Each returns NULL after failing. The grid is not empty. */
 RbpMaster *rbp_barrier_master_new(RbpControl *control, const RbpGrid *grid);
 RbpMaster *rbp_simplex_master_new(RbpControl *control, const RbpGrid *grid, int lifespan);
+
+/* What that gives for a grid whose rectangles may overlap. It drops no columns. */
+RbpMaster *rbp_overlap_simplex_master_new(RbpControl *control, const RbpGrid *grid);
 
 /* Moves a barrier master that has solved to a grid with further edges, without losing its point, and raises
  * its target gap to @gap. The decisions of its subproblem must be on that grid already. FALSE after failing.

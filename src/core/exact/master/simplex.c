@@ -78,7 +78,7 @@ static void load_columns(Simplex *self) {
         add_index(self, (int)row + 2);
     glp_set_mat_col(self->lp, index, INDICES(self), ONES(self));
     glp_set_col_bnds(self->lp, index, GLP_LO, 0, 0);
-    glp_set_obj_coef(self->lp, index, (double)rbp_grid_gain(self->grid, rect));
+    glp_set_obj_coef(self->lp, index, (double)rbp_grid_net_gain(self->grid, rect));
   }
 }
 
@@ -114,7 +114,7 @@ static void read_solution(Simplex *self) {
   for (guint i = 0; i < self->columns->len; i++)
     if (column_at(self, i)->allowed) {
       double weight = glp_get_col_prim(self->lp, (int)i + 1);
-      self->gain += weight * (double)rbp_grid_gain(self->grid, column_at(self, i)->rect);
+      self->gain += weight * (double)rbp_grid_net_gain(self->grid, column_at(self, i)->rect);
       g_array_append_val(self->rects, column_at(self, i)->rect);
       g_array_append_val(self->weights, weight);
     }
@@ -123,7 +123,7 @@ static void read_solution(Simplex *self) {
     double price = glp_get_row_dual(self->lp, (int)row + 2) / rbp_grid_area(self->grid, cell);
     self->prices[(gsize)cell.top * self->grid->width + cell.left] = MAX(price, 0);
   }
-  self->rectangle_price = MAX(glp_get_row_dual(self->lp, 1), 0);
+  self->rectangle_price = MAX(glp_get_row_dual(self->lp, 1), 0) + self->grid->fee;
 }
 
 /* New columns leave the old basis feasible, and new rows leave it dual feasible. */
@@ -260,6 +260,8 @@ static void simplex_free(RbpMaster *master) {
 }
 
 RbpMaster *rbp_simplex_master_new(RbpControl *control, const RbpGrid *grid, int lifespan) {
+  if (grid->bare)
+    return rbp_overlap_simplex_master_new(control, grid);
   double *prices = rbp_control_alloc(control, rbp_grid_size(grid), sizeof(double));
   if (!prices)
     return NULL;

@@ -53,6 +53,10 @@ typedef struct {
   float *wanted;        /* the relative change wanted of slack × price */
   float *change;        /* the relative change of price; that of slack is wanted - change */
   float *centre_price;  /* the centre of the proximal term */
+
+  /* Only where prices have caps: see barrier/capped-cells.h. */
+  double *excess, *headroom;
+  gsize second; /* wanted[second] on has the relative change wanted of excess × headroom */
 } RbpCells;
 
 /* One number for the primal variables and one for the dual. */

@@ -52,19 +52,30 @@ static RbpRectSet heap_pop(GArray *heap) {
   return first;
 }
 
-/* A grid that limits sizes has a cell for each pixel. The allowed widths never fall as the height grows. */
+static gboolean may_have_listed_size(const RbpSizeList *listed, RbpRect inner, RbpRect outer) {
+  for (const RbpSize *size = listed->items; size < listed->items + listed->count; size++)
+    if (rbp_rect_width(inner) <= size->width && size->width <= rbp_rect_width(outer) &&
+        rbp_rect_height(inner) <= size->height && size->height <= rbp_rect_height(outer))
+      return TRUE;
+  return listed->count == 0;
+}
+
+/* The rectangles are in pixels. The allowed widths never fall as the height grows. */
 static gboolean may_have_size(const RbpRules *sizes, RbpRect inner, RbpRect outer) {
   int lowest = MAX(MAX(rbp_rect_height(inner), 1), sizes->min_height);
   int highest = MIN(rbp_rect_height(outer), sizes->max_height ? sizes->max_height : G_MAXINT);
   return !rbp_rules_limit_size(sizes) ||
          (lowest <= highest && rbp_rules_widths(sizes, lowest).least <= rbp_rect_width(outer) &&
-          rbp_rules_widths(sizes, highest).most >= rbp_rect_width(inner));
+          rbp_rules_widths(sizes, highest).most >= rbp_rect_width(inner) &&
+          may_have_listed_size(&sizes->listed, inner, outer));
 }
 
 /* Sets the bound. FALSE if the set cannot hold an allowed rectangle that would be a candidate. */
 static gboolean is_promising(const Bisection *self, RbpRectSet *set) {
   RbpRect outer = rbp_rect_set_outer(set), inner = rbp_rect_set_inner(set);
-  if (rbp_rect_is_empty(outer) || !may_have_size(&self->grid->sizes, inner, outer))
+  if (rbp_rect_is_empty(outer) ||
+      (self->grid->has_limits && !may_have_size(&self->grid->sizes, rbp_grid_to_pixels(self->grid, inner),
+                                                rbp_grid_to_pixels(self->grid, outer))))
     return FALSE;
   set->bound = rbp_summed_area_sum(&self->positive, outer);
   if (!rbp_rect_is_empty(inner))

@@ -95,7 +95,8 @@ static Pieces divide(RbpCorners *corners, RbpDecisions all, Block block) {
 }
 
 /* Whether a left edge in one piece may go with a right edge in another. Only a fixed rectangle rules out a
- * pair within one piece, and then it rules out every right edge there. */
+ * pair within one piece, and then it rules out every right edge there. Forbidden parts may too, so the sweep
+ * treats those as it does limits on size. */
 static gboolean may_pair(const Pieces *pieces, int left, int right) {
   const int *starts = pieces->starts;
   return (left == right && starts[right + 1] == starts[right] + 1) ||

@@ -22,7 +22,12 @@ int rbp_decisions_cut(RbpDecisions decisions, gboolean is_vertical, int *cuts) {
       /* An edge is before a cell or after it. */
       count = insert(cuts, count, first.right);
       count = insert(cuts, count, second.right);
-    } else {
+    } else if (decision->kind == RBP_DECISION_FORBID_PARTS) {
+      /* An edge is outside the rectangle, between it and its core, or inside the core. */
+      const int between[RBP_MAX_CUTS] = {first.left, first.right + 1, second.left + 1, second.right};
+      for (int j = 0; j < (rbp_rect_is_empty(second) ? 2 : RBP_MAX_CUTS); j++)
+        count = insert(cuts, count, between[j]);
+    } else if (decision->kind != RBP_DECISION_TAKE) {
       /* An edge is before a side of the rectangle, on it, or after it. */
       const int around[RBP_MAX_CUTS] = {first.left, first.left + 1, first.right, first.right + 1};
       for (int j = 0; j < RBP_MAX_CUTS; j++)
@@ -42,6 +47,9 @@ static gboolean restricts(const RbpDecision *decision, RbpRect area) {
     return rbp_rect_contains(area, decision->first);
   case RBP_DECISION_FIX: /* whatever overlaps the fixed rectangle */
     return rbp_rect_overlaps(area, decision->first);
+  case RBP_DECISION_FORBID_PARTS: /* whatever lies in the rectangle and holds its core */
+    return rbp_rect_is_empty(decision->second) ? rbp_rect_overlaps(area, decision->first)
+                                               : rbp_rect_contains(area, decision->second);
   default:
     return FALSE;
   }

@@ -42,10 +42,12 @@
 struct RbpDuals {
   const RbpGrid *grid;
   RbpPricer *pricer;
-  int limit; /* of the columns of one round */
+  int limit; /* of the columns of one round, or 0 */
+  int k;
   double smoothing;
   double *worth;
   double *adjusted; /* prices that are smoothed or repaired */
+  double *capped;   /* the same within their caps, if rectangles may overlap; else NULL */
   GArray *candidates, *after_repair, *columns;
 
   gboolean keeps_best; /* for smoothing, or for a proof */
@@ -69,7 +71,8 @@ RbpDuals *rbp_duals_new(RbpControl *control, const RbpGrid *grid, const RbpOptio
   double smoothing = options->master == RBP_MASTER_SIMPLEX ? options->smoothing : 0;
   gsize size = rbp_grid_size(grid);
   RbpDuals *duals = g_new0(RbpDuals, 1);
-  duals->limit = options->columns > 0 ? options->columns : DEFAULT_LIMIT(options->k);
+  duals->limit = options->columns;
+  duals->k = options->k;
   duals->grid = grid;
   duals->smoothing = smoothing;
   duals->best_bound = INFINITY;
@@ -81,7 +84,9 @@ RbpDuals *rbp_duals_new(RbpControl *control, const RbpGrid *grid, const RbpOptio
   duals->worth = rbp_control_alloc(control, size, sizeof(double));
   duals->best_prices = rbp_control_alloc(control, duals->keeps_best ? size : 0, sizeof(double));
   duals->adjusted = rbp_control_alloc(control, size, sizeof(double));
-  if (duals->pricer && duals->worth && duals->best_prices && duals->adjusted)
+  duals->capped = grid->bare ? rbp_control_alloc(control, size, sizeof(double)) : NULL;
+  if (duals->pricer && duals->worth && duals->best_prices && duals->adjusted &&
+      (duals->capped || !grid->bare))
     return duals;
   rbp_duals_free(duals);
   return NULL;
@@ -96,6 +101,7 @@ void rbp_duals_free(RbpDuals *duals) {
   g_free(duals->worth);
   g_free(duals->best_prices);
   g_free(duals->adjusted);
+  g_free(duals->capped);
   g_free(duals);
 }
 
@@ -113,6 +119,21 @@ static double max_roundoff(const RbpGrid *grid, double extra) {
   return 4 * (grid->width + grid->height + 8) * DBL_EPSILON * sizes;
 }
 
+/* Where rectangles are counted, K is only the most that there may be. */
+static int limit_of(const RbpDuals *duals, const RbpSubproblem *subproblem) {
+  return duals->limit > 0 ? duals->limit : DEFAULT_LIMIT(duals->grid->fee ? subproblem->k / 2 : duals->k);
+}
+
+/* The most that the free rectangles can gain, less their fees, at the prices of @found. */
+static double max_gain_of(const RbpGrid *grid, const RbpSubproblem *subproblem, Totals found, double roundoff,
+                          double reserve) {
+  if (!grid->fee)
+    return found.total_price + subproblem->k * found.ceiling + (subproblem->k + 1) * roundoff + reserve;
+  double bonuses = (double)rbp_subproblem_bonuses(grid, subproblem);
+  return bonuses - MAX(0, bonuses - found.total_price - roundoff - reserve) / (found.ceiling + roundoff) +
+         roundoff;
+}
+
 /* Prices all rectangles, and lowers @priced's bound to what that proves. */
 static gboolean price_once(RbpDuals *duals, const RbpSubproblem *subproblem, const double *prices,
                            double leeway, GArray *candidates, RbpPriced *priced, Totals *found) {
@@ -123,12 +144,13 @@ static gboolean price_once(RbpDuals *duals, const RbpSubproblem *subproblem, con
   double least_profit = MIN(MIN_PROFIT * duals->grid->unit, MAX_TOTAL_PROFIT / subproblem->k);
   double threshold =
       MAX(priced->rectangle_price + least_profit - leeway, duals->grid->blocked ? roundoff : 0);
-  RbpPricing pricing = {duals->worth, subproblem->decisions, threshold, duals->limit, roundoff, leeway > 0};
+  RbpPricing pricing = {duals->worth, subproblem->decisions, threshold, limit_of(duals, subproblem), roundoff,
+                        leeway > 0};
   if (!duals->pricer->price(duals->pricer, &pricing, candidates, &found->ceiling))
     return FALSE;
   found->total_price = total;
-  double allowance = (subproblem->k + 1) * roundoff, reserve = RESERVE_SHARE * allowance;
-  double bound = total + subproblem->k * found->ceiling + allowance + reserve;
+  double reserve = RESERVE_SHARE * (subproblem->k + 1) * roundoff;
+  double bound = max_gain_of(duals->grid, subproblem, *found, roundoff, reserve);
   priced->max_gain = fmin(priced->max_gain, bound);
   if (duals->keeps_best && bound < duals->best_bound) {
     memcpy(duals->best_prices, prices, rbp_grid_size(duals->grid) * sizeof(double));
@@ -172,6 +194,8 @@ static gboolean is_worth_repairing(const RbpDuals *duals, int k, const RbpSoluti
 static gboolean price_repaired(RbpDuals *duals, const RbpSubproblem *subproblem, RbpPriced *priced) {
   memcpy(duals->adjusted, priced->prices, rbp_grid_size(duals->grid) * sizeof(double));
   rbp_prices_repair(duals->grid, duals->adjusted, duals->candidates, priced->rectangle_price);
+  if (duals->capped)
+    rbp_prices_cap(duals->grid, subproblem->decisions, duals->adjusted, duals->adjusted);
   if (!price_once(duals, subproblem, duals->adjusted, 0, duals->after_repair, priced, &(Totals){0}))
     return FALSE;
   for (guint i = 0; i < duals->after_repair->len; i++) {
@@ -182,7 +206,7 @@ static gboolean price_repaired(RbpDuals *duals, const RbpSubproblem *subproblem,
     RbpOffer candidate = {rect, worth_at(duals->grid, priced->prices, rect)};
     g_array_append_val(duals->candidates, candidate);
   }
-  rbp_candidates_keep_best(duals->candidates, duals->limit);
+  rbp_candidates_keep_best(duals->candidates, limit_of(duals, subproblem));
   return TRUE;
 }
 
@@ -224,6 +248,10 @@ gboolean rbp_duals_price(RbpDuals *duals, const RbpSubproblem *subproblem, const
   *priced = (RbpPriced){.max_gain = INFINITY, .columns = duals->columns};
   for (double alpha = isfinite(duals->best_bound) ? duals->smoothing : 0;; priced->misprices++) {
     smooth(duals, solution, alpha, priced);
+    if (duals->capped) {
+      rbp_prices_cap(duals->grid, subproblem->decisions, priced->prices, duals->capped);
+      priced->prices = duals->capped;
+    }
     Totals found;
     if (!price_once(duals, subproblem, priced->prices, solution->leeway, duals->candidates, priced, &found) ||
         (is_worth_repairing(duals, subproblem->k, solution) && !price_repaired(duals, subproblem, priced)))
@@ -231,8 +259,8 @@ gboolean rbp_duals_price(RbpDuals *duals, const RbpSubproblem *subproblem, const
     priced->price_total = found.total_price;
     priced->best_worth = found.ceiling;
     priced->best_profit = found.ceiling - priced->rectangle_price;
-    priced->shortfall =
-        MAX(0, priced->max_gain - found.total_price - subproblem->k * priced->rectangle_price);
+    priced->shortfall = MAX(0, priced->max_gain - found.total_price -
+                                   subproblem->k * (priced->rectangle_price - duals->grid->fee));
     choose_columns(duals, solution, alpha > 0, priced);
     if (duals->columns->len > 0 || alpha == 0)
       return TRUE;

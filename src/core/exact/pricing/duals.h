@@ -5,7 +5,13 @@
  *   Σ π_p + K · max(0, the most that an allowed rectangle is worth)
  *
  * since a blanket's gain is its rectangles' worth plus the prices of the cells under them, each cell counted
- * at most once. Every bound in the program comes from this formula and a completed pricing. */
+ * at most once. Where rectangles may overlap, it holds if no price is above what its pixel adds if bare: a
+ * second rectangle on a pixel is then worth no less than it gains.
+ *
+ * Where rectangles are counted, a blanket must earn every bonus. So its rectangles are together worth at
+ * least the bonuses less Σ π, and there are at least that ÷ the most that one is worth.
+ *
+ * Every bound in the program comes from these formulas and a completed pricing. */
 #pragma once
 
 #include "exact/master/master.h"
@@ -23,7 +29,8 @@ typedef struct {
   double best_profit; /* the first column's worth less rectangle_price; with no column, a bound on all */
   double price_total, best_worth; /* Σ π, and what no allowed rectangle's worth exceeds, at those prices */
   int misprices;
-  double shortfall; /* max_gain less (Σ π + K·μ); it is 0 if no rectangle makes a profit */
+  double
+      shortfall; /* max_gain less (Σ π + K·μ), with μ less any fee; it is 0 if no rectangle makes a profit */
 } RbpPriced;
 
 /* NULL after failing. The options choose the pricer, the smoothing and the most columns a round. */

@@ -34,6 +34,11 @@ struct RbpPricer {
 
 /* Each returns NULL after failing. The grid is not empty. */
 RbpPricer *rbp_sweep_pricer_new(RbpControl *control, const RbpGrid *grid);
+
+/* What that gives under listed sizes, and under limits on size where the frame cuts snapped cells short. */
+RbpPricer *rbp_listed_size_pricer_new(RbpControl *control, const RbpGrid *grid);
+RbpPricer *rbp_short_cell_pricer_new(RbpControl *control, const RbpGrid *grid);
+
 RbpPricer *rbp_bisection_pricer_new(RbpControl *control, const RbpGrid *grid, int enumeration);
 
 /* Sorts @candidates best first, and keeps the first @limit distinct ones. */

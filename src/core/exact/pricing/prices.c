@@ -36,6 +36,31 @@ double rbp_prices_to_worth(const RbpGrid *grid, const double *prices, double *wo
   return total;
 }
 
+static double cap_of(const RbpGrid *grid, int x, int y) {
+  RbpRect cell = rbp_rect_of_pixel(x, y);
+  return (double)rbp_grid_bare(grid, cell) / rbp_grid_area(grid, cell);
+}
+
+/* Moves the prices in @rect this @share of the way to their caps. */
+static void move_toward_caps(const RbpGrid *grid, double *prices, RbpRect rect, double share) {
+  for (int y = rect.top; y < rect.bottom; y++)
+    for (int x = rect.left; x < rect.right; x++) {
+      double *price = &prices[(gsize)y * grid->width + x], cap = cap_of(grid, x, y);
+      *price = cap - (1 - share) * (cap - *price);
+    }
+}
+
+void rbp_prices_cap(const RbpGrid *grid, RbpDecisions decisions, const double *prices, double *capped) {
+  for (int y = 0, at = 0; y < grid->height; y++)
+    for (int x = 0; x < grid->width; x++, at++) {
+      double cap = prices[at] > 0 ? cap_of(grid, x, y) : 0;
+      capped[at] = prices[at] > 0 ? MIN(prices[at], cap) : 0;
+    }
+  for (int i = 0; i < decisions.count; i++)
+    if (rbp_decision_fixes(decisions.items[i]))
+      move_toward_caps(grid, capped, decisions.items[i].first, 1);
+}
+
 static gboolean is_unblocked(const RbpGrid *grid, int x, int y) {
   return rbp_rect_holds(rbp_grid_frame(grid), x, y) && !rbp_grid_blocks(grid, rbp_rect_of_pixel(x, y));
 }
@@ -66,6 +91,11 @@ void rbp_prices_repair(const RbpGrid *grid, double *prices, const GArray *candid
            profit = (double)rbp_grid_gain(grid, rect) - price - rectangle_price;
     if (profit <= 0 || price <= profit * DBL_EPSILON)
       continue;
+    if (grid->bare) {
+      move_toward_caps(grid, prices, rect,
+                       MIN(1, OVERSHOOT * profit / ((double)rbp_grid_bare(grid, rect) - price)));
+      continue;
+    }
     double factor = 1 + OVERSHOOT * profit / price;
     for (int y = rect.top; y < rect.bottom; y++)
       for (int x = rect.left; x < rect.right; x++)

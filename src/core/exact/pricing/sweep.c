@@ -19,7 +19,7 @@ typedef struct {
   int group_count;
   RbpEnvelope *clusters;
   RbpRange *widths; /* as in RbpSweepPricing */
-  gboolean limits_aspect;
+  gboolean limits_size, limits_aspect;
   RbpSweepPricing sweep;
   RbpCorners **corners;  /* for each worker */
   GPtrArray *candidates; /* likewise */
@@ -66,6 +66,13 @@ static void sweep_group(gpointer data, int index, int worker) {
                         self->candidates->pdata[worker]);
 }
 
+static gboolean forbids_parts(RbpDecisions decisions) {
+  for (int i = 0; i < decisions.count; i++)
+    if (decisions.items[i].kind == RBP_DECISION_FORBID_PARTS)
+      return TRUE;
+  return FALSE;
+}
+
 static gboolean sweep_price(RbpPricer *pricer, const RbpPricing *pricing, GArray *candidates,
                             double *ceiling) {
   Sweeper *self = (Sweeper *)pricer;
@@ -77,8 +84,13 @@ static gboolean sweep_price(RbpPricer *pricer, const RbpPricing *pricing, GArray
     return FALSE;
   rbp_summed_area_fill(&self->table, pricing->worth, -INFINITY, INFINITY);
   rbp_thread_pool_run(self->pool, clusters, fill_cluster, self);
-  self->sweep = (RbpSweepPricing){&self->table, self->groups, self->clusters,
-                                  *pricing,     self->widths, self->limits_aspect};
+  self->sweep =
+      (RbpSweepPricing){&self->table,
+                        self->groups,
+                        self->clusters,
+                        *pricing,
+                        self->limits_size || forbids_parts(pricing->decisions) ? self->widths : NULL,
+                        self->limits_aspect};
   rbp_thread_pool_run(self->pool, self->group_count, sweep_group, self);
 
   *ceiling = rbp_candidate_lists_merge(self->candidates, pricing, candidates);
@@ -102,13 +114,17 @@ static void sweep_free(RbpPricer *pricer) {
 static RbpRange *list_widths(const RbpGrid *grid) {
   RbpRange *widths = g_new(RbpRange, grid->height + 1);
   for (int height = 0; height <= grid->height; height++) {
-    widths[height] = rbp_rules_widths(&grid->sizes, height);
+    widths[height] = rbp_grid_widths(grid, height);
     widths[height].most = MIN(widths[height].most, grid->width);
   }
   return widths;
 }
 
 RbpPricer *rbp_sweep_pricer_new(RbpControl *control, const RbpGrid *grid) {
+  if (grid->sizes.listed.count > 0)
+    return rbp_listed_size_pricer_new(control, grid);
+  if (rbp_rules_limit_size(&grid->sizes) && !rbp_rect_equal(rbp_grid_whole_cells(grid), rbp_grid_frame(grid)))
+    return rbp_short_cell_pricer_new(control, grid);
   double *sums = rbp_control_alloc(control, rbp_summed_area_size(grid->width, grid->height), sizeof(double));
   if (!sums)
     return NULL;
@@ -117,7 +133,8 @@ RbpPricer *rbp_sweep_pricer_new(RbpControl *control, const RbpGrid *grid) {
   self->control = control;
   self->pool = rbp_grid_size(grid) >= RBP_MIN_CELLS_FOR_THREADS ? control->pool : NULL;
   self->table = (RbpSummedArea){grid->width, grid->height, sums};
-  self->widths = rbp_rules_limit_size(&grid->sizes) ? list_widths(grid) : NULL;
+  self->widths = list_widths(grid);
+  self->limits_size = rbp_rules_limit_size(&grid->sizes);
   self->limits_aspect = rbp_rules_limit_aspect(&grid->sizes);
   self->groups = g_new(RbpGroup, grid->height + 1);
   self->clusters = g_new(RbpEnvelope, clusters_of(grid->height + 1));

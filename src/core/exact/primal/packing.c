@@ -89,7 +89,7 @@ static void solve_packing(gpointer data) {
   glp_add_cols(program, packing->count);
   for (int i = 1; i <= packing->count; i++) {
     glp_set_col_kind(program, i, GLP_BV);
-    glp_set_obj_coef(program, i, (double)rbp_grid_gain(packing->grid, packing->columns[i - 1].rect));
+    glp_set_obj_coef(program, i, (double)rbp_grid_net_gain(packing->grid, packing->columns[i - 1].rect));
     packing->members[i] = i;
     packing->ones[i] = 1;
   }

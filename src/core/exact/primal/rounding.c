@@ -18,22 +18,29 @@
 #define FAR_FROM_BOUND 0.005
 #define CARVE_MOVES 2000
 
-static GArray *fixed_rects(RbpDecisions decisions) {
-  GArray *rects = rbp_rects_new();
-  for (int i = 0; i < decisions.count; i++)
-    if (decisions.items[i].kind == RBP_DECISION_FIX)
-      g_array_append_val(rects, decisions.items[i].first);
-  return rects;
+/* The cover search takes a step for so many cells, and this many for each column. */
+#define CELLS_PER_STEP 40
+#define STEPS_PER_COLUMN 5
+
+/* Where rectangles may overlap, a light column is left out unless it keeps this share of its gain. */
+#define MIN_KEPT_GAIN 0.3
+
+static gboolean fits(const RbpGrid *grid, RbpColumn column, const GArray *rects) {
+  if (!grid->bare)
+    return !rbp_rect_overlaps_any(column.rect, rbp_rects(rects), (int)rects->len);
+  RbpScore gain = rbp_grid_bare_outside(grid, column.rect, rbp_rects(rects), (int)rects->len) -
+                  rbp_grid_overflow(grid, column.rect);
+  return (double)gain > (column.weight > 0.5 ? 0 : MIN_KEPT_GAIN * (double)rbp_grid_sum(grid, column.rect));
 }
 
 /* Offers the fixed rectangles and as many of @columns, in order, as fit; then what @moves of carve make of
  * them. */
 static void offer_in_order(RbpJob *job, const RbpGrid *grid, RbpDecisions decisions, const GArray *columns,
                            int moves) {
-  g_autoptr(GArray) rects = fixed_rects(decisions);
+  g_autoptr(GArray) rects = rbp_decisions_fixed(decisions);
   for (guint i = 0; i < columns->len && (int)rects->len < job->k; i++) {
     RbpColumn column = g_array_index(columns, RbpColumn, i);
-    if (column.weight > 0 && !rbp_rect_overlaps_any(column.rect, rbp_rects(rects), (int)rects->len))
+    if (column.weight > 0 && fits(grid, column, rects))
       g_array_append_val(rects, column.rect);
   }
   if (job->options->start == RBP_START_CARVE)
@@ -57,12 +64,12 @@ void rbp_rounding_offer(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *s
       is_coarse ? MAX(grid->unit, COARSE_NEARLY_SOLVED * (double)job->best_error) : grid->unit;
   if (rbp_bound_prunes(job, bound) || objective - bound >= nearly_solved)
     return;
-  if (job->options->master == RBP_MASTER_BARRIER) {
+  if (job->options->master == RBP_MASTER_BARRIER && !grid->bare) {
     g_autoptr(GArray) packed = rbp_packing_solve(job, grid, subproblem, solution, RBP_PACKING_WHOLE);
     offer_in_order(job, grid, subproblem->decisions, packed, 0);
   }
   if (!rbp_bound_prunes(job, bound) &&
-      (double)job->best_error > (1 + FAR_FROM_BOUND) * bound + 2 * grid->unit)
+      (grid->bare ? !grid->fee : (double)job->best_error > (1 + FAR_FROM_BOUND) * bound + 2 * grid->unit))
     offer_in_order(job, grid, subproblem->decisions, heaviest, CARVE_MOVES);
 }
 
@@ -75,9 +82,14 @@ void rbp_rounding_carve(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *s
   offer_in_order(job, grid, subproblem->decisions, heaviest, MOVES_PER_COLUMN * solution->count);
 }
 
+void rbp_rounding_search_covers(RbpCoverSearch *covers, const RbpGrid *grid, const RbpSolution *solution) {
+  rbp_cover_search_run(covers,
+                       (int)(rbp_grid_size(grid) / CELLS_PER_STEP) + STEPS_PER_COLUMN * solution->count);
+}
+
 /* They are offered both before and after refitting, since refitting may uncover a required pixel. */
 void rbp_rounding_offer_fixed(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem) {
-  g_autoptr(GArray) fixed = fixed_rects(subproblem->decisions);
+  g_autoptr(GArray) fixed = rbp_decisions_fixed(subproblem->decisions);
   g_autoptr(GArray) none = g_array_new(FALSE, FALSE, sizeof(RbpColumn));
   rbp_job_offer(job, grid, rbp_rects(fixed), (int)fixed->len);
   offer_in_order(job, grid, subproblem->decisions, none, 0);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "exact/master/master.h"
+#include "heuristics/cover-search.h"
 #include "run/job.h"
 
 /* Whether no blanket with an error of at least @bound can be better than the job's best. */
@@ -18,6 +19,9 @@ void rbp_rounding_offer(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *s
  * above the LP's value, which is thought to lie within @uncertainty of @bound. */
 void rbp_rounding_carve(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
                         const RbpSolution *solution, double bound, double uncertainty);
+
+/* Lets the search for a smaller cover go on, for about as long as the round took. */
+void rbp_rounding_search_covers(RbpCoverSearch *covers, const RbpGrid *grid, const RbpSolution *solution);
 
 /* Offers just the rectangles that the decisions fix. */
 void rbp_rounding_offer_fixed(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem);

@@ -17,7 +17,8 @@
 #define SMALLEST_GAP 1e-7 /* beyond it the normal matrix is too ill-conditioned */
 #define LONG_ENOUGH 0.45  /* a step this long ends the round */
 #define MAX_STEPS 30
-#define FIRST_PRICE 0.7 /* below the gain, so that the first pricing finds large rectangles */
+#define FIRST_PRICE 0.7    /* below the gain, so that the first pricing finds large rectangles */
+#define FIRST_HEADROOM 0.3 /* below its cap, as a share of the unit of prices */
 
 /* The target gap falls by these factors in a round with and without new columns, down to the shortfall. */
 #define SHRINK_WITH_COLUMNS 2
@@ -53,6 +54,8 @@ typedef struct {
   GArray *columns;
   GArray *x, *z; /* as in RbpPoint */
   GArray *feasible;
+  GArray *fixed;     /* RbpRect */
+  double price_unit; /* the scale on which a pixel's price varies */
   guint initialised; /* the columns before this index have their z */
   double proximal_scale;
   double target_gap; /* the duality gap of the point sought */
@@ -63,14 +66,15 @@ static double *doubles(const GArray *array) {
   return (double *)(void *)array->data;
 }
 
-static double scale_of(const RbpGrid *grid) {
-  return (double)MAX(grid->base_error, grid->unit);
+static double scale_of(const Barrier *barrier) {
+  const RbpGrid *grid = barrier->grid;
+  return grid->fee ? barrier->subproblem->k : (double)MAX(grid->base_error, grid->unit);
 }
 
 static RbpTargets targets_of(const Barrier *barrier) {
   double pixels = rbp_grid_area(barrier->grid, rbp_grid_frame(barrier->grid));
   double pixel = barrier->target_gap * (1 - COLUMN_SHARE) / pixels;
-  double unit = barrier->grid->unit;
+  double unit = barrier->price_unit;
   return (RbpTargets){barrier->target_gap * COLUMN_SHARE / MAX(barrier->columns->len, 1), pixel,
                       barrier->proximal_scale * pixel / (unit * unit)};
 }
@@ -82,6 +86,31 @@ static void add_column(Barrier *barrier, RbpRect rect, double weight) {
   g_array_append_val(barrier->columns, rect);
 }
 
+/* Brings each price inside its cap, with a slack and an excess to match. It is at least @floor from either
+ * end. The cells of fixed rectangles are held at their caps. */
+static void cap_prices(Barrier *barrier, double floor) {
+  const RbpGrid *grid = barrier->grid;
+  const RbpCells *cells = &barrier->cells.all;
+  double target = targets_of(barrier).pixel;
+  for (int y = 0, at = 0; y < grid->height; y++)
+    for (int x = 0; x < grid->width; x++, at++) {
+      RbpRect cell = rbp_rect_of_pixel(x, y);
+      double cap = (double)rbp_grid_bare(grid, cell) / rbp_grid_area(grid, cell), least = MIN(floor, cap / 2);
+      cells->price[at] = CLAMP(cells->price[at], least, cap - least);
+      cells->headroom[at] = cap > 0 ? MAX(least, cap - cells->price[at]) : 0;
+      cells->slack[at] = cap > 0 ? target / cells->price[at] : 0;
+      cells->excess[at] = cap > 0 ? target / cells->headroom[at] : 0;
+    }
+  for (guint i = 0; i < barrier->fixed->len; i++) {
+    RbpRect rect = rbp_rects(barrier->fixed)[i];
+    for (int y = rect.top; y < rect.bottom; y++)
+      for (gsize at = (gsize)y * grid->width + rect.left; at < (gsize)y * grid->width + rect.right; at++) {
+        cells->price[at] += cells->headroom[at];
+        cells->headroom[at] = 0;
+      }
+  }
+}
+
 static void fill_cold_prices(Barrier *barrier, double on_shape) {
   const RbpGrid *grid = barrier->grid;
   for (int y = 0; y < grid->height; y++)
@@ -90,16 +119,18 @@ static void fill_cold_prices(Barrier *barrier, double on_shape) {
       gsize at = (gsize)y * grid->width + x;
       double density = (double)rbp_grid_sum(grid, cell) / rbp_grid_area(grid, cell);
       barrier->cells.all.price[at] =
-          on_shape < 1 ? MAX(0, on_shape * density) : MAX(0.1 * grid->unit, density);
+          on_shape < 1 ? MAX(0, on_shape * density) : MAX(0.1 * barrier->price_unit, density);
       barrier->cells.all.slack[at] = 1;
     }
+  if (grid->bare && on_shape == 1)
+    cap_prices(barrier, MAX(FIRST_HEADROOM * barrier->price_unit, targets_of(barrier).pixel));
 }
 
 /* Takes each cell's price from the earlier prices at its centre, and gives it a slack to match. */
 static void fill_warm_prices(Barrier *barrier, const RbpPrices *prices) {
   const RbpGrid *grid = barrier->grid;
   double target = targets_of(barrier).pixel;
-  double floor = WARM_FLOOR * sqrt(target / grid->unit);
+  double floor = WARM_FLOOR * sqrt(target / barrier->price_unit);
   g_autofree int *source_x = g_new(int, grid->width);
   for (int x = 0; x < grid->width; x++)
     source_x[x] = rbp_edges_locate(prices->xs, prices->width, (grid->xs[x] + grid->xs[x + 1]) / 2);
@@ -109,20 +140,27 @@ static void fill_warm_prices(Barrier *barrier, const RbpPrices *prices) {
       gboolean known = rbp_rect_holds((RbpRect){0, 0, prices->width, prices->height}, source_x[x], source_y);
       double price = known ? prices->values[(gsize)source_y * prices->width + source_x[x]] : 0;
       gsize at = (gsize)y * grid->width + x;
-      barrier->cells.all.price[at] = MAX(price, floor * grid->unit);
+      barrier->cells.all.price[at] = MAX(price, floor * barrier->price_unit);
       barrier->cells.all.slack[at] = MAX(target / barrier->cells.all.price[at], floor);
     }
   }
+  if (grid->bare)
+    cap_prices(barrier, floor * barrier->price_unit);
 }
 
 static void barrier_start(RbpMaster *master, const RbpSubproblem *subproblem, const RbpWarmStart *warm) {
   Barrier *barrier = (Barrier *)master;
+  const RbpGrid *grid = barrier->grid;
   barrier->subproblem = subproblem;
+  g_array_unref(barrier->fixed);
+  barrier->fixed = rbp_decisions_fixed(subproblem->decisions);
+  barrier->price_unit =
+      grid->fee ? subproblem->k / (double)MAX(1, rbp_grid_required(grid, rbp_grid_frame(grid))) : grid->unit;
   barrier->initialised = 0;
   barrier->proximal_scale = FIRST_PROXIMAL_SCALE(subproblem->k);
   barrier->is_first_round = TRUE;
   barrier->is_cold = !warm || !warm->prices.values;
-  barrier->target_gap = barrier->is_cold ? FIRST_GAP * scale_of(barrier->grid) : warm->gap;
+  barrier->target_gap = barrier->is_cold ? FIRST_GAP * scale_of(barrier) : warm->gap;
   g_array_set_size(barrier->columns, 0);
   g_array_set_size(barrier->x, 1);
   g_array_set_size(barrier->z, 1);
@@ -136,10 +174,10 @@ static void barrier_start(RbpMaster *master, const RbpSubproblem *subproblem, co
   rbp_proximal_fill(barrier->grid, subproblem->decisions, &barrier->cells.all);
   if (barrier->is_cold) {
     *spare = subproblem->k;
-    *mu = 0.1 * scale_of(barrier->grid) / subproblem->k;
+    *mu = 0.1 * scale_of(barrier) / subproblem->k;
   } else {
     double target = targets_of(barrier).column;
-    *mu = MAX(warm->rectangle_price, sqrt(target * barrier->grid->unit));
+    *mu = MAX(warm->rectangle_price - grid->fee, sqrt(target * barrier->grid->unit));
     *spare = target / *mu;
     fill_warm_prices(barrier, &warm->prices);
   }
@@ -151,7 +189,7 @@ static void initialise_columns(Barrier *barrier, const double *prices, double ta
   double *x = doubles(barrier->x), *z = doubles(barrier->z);
   for (guint i = barrier->initialised; i < count; i++) {
     double profit =
-        (double)rbp_grid_gain(barrier->grid, rbp_rects(barrier->columns)[i]) - prices[i] - z[count];
+        (double)rbp_grid_net_gain(barrier->grid, rbp_rects(barrier->columns)[i]) - prices[i] - z[count];
     z[i] = MAX(fabs(profit), sqrt(target * barrier->grid->unit));
     x[i] = MAX(x[i], MIN(target / z[i], 1));
   }
@@ -160,7 +198,8 @@ static void initialise_columns(Barrier *barrier, const double *prices, double ta
 
 static gboolean centre(Barrier *barrier, double *gain) {
   RbpPoint point = {&barrier->cells,     (int)barrier->columns->len, rbp_rects(barrier->columns),
-                    doubles(barrier->x), doubles(barrier->z),        barrier->subproblem->k};
+                    doubles(barrier->x), doubles(barrier->z),        barrier->subproblem->k,
+                    barrier->fixed};
   g_autoptr(RbpNewton) newton = rbp_newton_new(barrier->control, point, &barrier->memory);
   if (!newton)
     return FALSE;
@@ -183,7 +222,7 @@ static void lower_target_gap(Barrier *barrier, int new_columns, double gap) {
   double usual = MAX(before / (new_columns > 0 ? SHRINK_WITH_COLUMNS : SHRINK_WITHOUT), shortfall);
   double needed = MAX(gap / GAP_SHRINK, SHORTFALL_SHARE * shortfall);
   barrier->target_gap = MAX(MIN(before, MIN(usual, needed)), SMALLEST_GAP);
-  gboolean was_guess = before >= FIRST_GAP * scale_of(barrier->grid);
+  gboolean was_guess = before >= FIRST_GAP * scale_of(barrier);
   if (barrier->columns->len > LARGE_MASTER && barrier->target_gap < before && !was_guess &&
       barrier->proximal_scale < MAX_PROXIMAL_SCALE) {
     double factor = fmin(pow(before / barrier->target_gap, PROXIMAL_GROWTH),
@@ -203,7 +242,8 @@ static gboolean barrier_solve(RbpMaster *master, const RbpRect *columns, int cou
                             .columns = rbp_rects(barrier->columns),
                             .weights = doubles(barrier->x),
                             .feasible = doubles(barrier->feasible),
-                            .prices = barrier->cells.all.price};
+                            .prices = barrier->cells.all.price,
+                            .rectangle_price = barrier->grid->fee};
   if (solution->count == 0) {
     /* With no columns, 0 is the exact price of everything; FIRST_PRICE is just a better first guess. */
     fill_cold_prices(barrier, barrier->is_first_round ? FIRST_PRICE : 0);
@@ -220,7 +260,7 @@ static gboolean barrier_solve(RbpMaster *master, const RbpRect *columns, int cou
   if (!centre(barrier, &solution->gain))
     return FALSE;
   solution->duality_gap = barrier->target_gap;
-  solution->rectangle_price = doubles(barrier->z)[solution->count];
+  solution->rectangle_price += doubles(barrier->z)[solution->count];
   return TRUE;
 }
 
@@ -282,6 +322,7 @@ static void barrier_free(RbpMaster *master) {
   g_array_unref(barrier->x);
   g_array_unref(barrier->z);
   g_array_unref(barrier->feasible);
+  g_array_unref(barrier->fixed);
   g_free(barrier);
 }
 
@@ -291,6 +332,7 @@ RbpMaster *rbp_barrier_master_new(RbpControl *control, const RbpGrid *grid) {
   barrier->control = control;
   barrier->grid = grid;
   barrier->columns = rbp_rects_new();
+  barrier->fixed = rbp_rects_new();
   barrier->x = g_array_new(FALSE, TRUE, sizeof(double));
   barrier->z = g_array_new(FALSE, TRUE, sizeof(double));
   barrier->feasible = g_array_new(FALSE, TRUE, sizeof(double));

@@ -1,5 +1,7 @@
 #include "exact/master/barrier/cells.h"
 
+#include "exact/master/barrier/capped-cells.h"
+
 #include <string.h>
 
 typedef struct Pass Pass;
@@ -33,20 +35,24 @@ struct Pass {
 
 gboolean rbp_cells_init(RbpCellState *state, RbpControl *control, const RbpGrid *grid) {
   gsize size = rbp_grid_size(grid);
-  *state = (RbpCellState){.grid = grid, .kernels = rbp_kernels()};
+  *state = (RbpCellState){.grid = grid,
+                          .kernels = grid->bare ? rbp_capped_kernels(rbp_kernels()) : *rbp_kernels()};
+  state->all.second = grid->bare ? size : 0;
   state->pool = size >= RBP_MIN_CELLS_FOR_THREADS ? control->pool : NULL;
   state->widths = rbp_grid_cell_widths(grid);
 
-  double **doubles[] = {&state->all.slack, &state->all.price, &state->all.base, &state->all.slope};
+  double **doubles[] = {&state->all.slack, &state->all.price,  &state->all.base,
+                        &state->all.slope, &state->all.excess, &state->all.headroom};
   float **floats[] = {&state->all.strength,     &state->all.wanted,   &state->all.change,
                       &state->all.centre_price, &state->other_wanted, &state->other_change};
   gboolean complete = TRUE;
-  for (gsize i = 0; complete && i < G_N_ELEMENTS(doubles); i++) {
+  for (gsize i = 0; complete && i < G_N_ELEMENTS(doubles) - (grid->bare ? 0 : 2); i++) {
     *doubles[i] = rbp_control_alloc(control, size, sizeof(double));
     complete = *doubles[i] != NULL;
   }
   for (gsize i = 0; complete && i < G_N_ELEMENTS(floats); i++) {
-    *floats[i] = rbp_control_alloc(control, size, sizeof(float));
+    gboolean is_wanted = floats[i] == &state->all.wanted || floats[i] == &state->other_wanted;
+    *floats[i] = rbp_control_alloc(control, size + is_wanted * state->all.second, sizeof(float));
     complete = *floats[i] != NULL;
   }
   return complete;
@@ -55,7 +61,8 @@ gboolean rbp_cells_init(RbpCellState *state, RbpControl *control, const RbpGrid 
 void rbp_cells_clear(RbpCellState *state) {
   gpointer arrays[] = {state->all.slack,    state->all.price,        state->all.base,   state->all.slope,
                        state->all.strength, state->all.wanted,       state->all.change, state->other_wanted,
-                       state->other_change, state->all.centre_price, state->widths};
+                       state->other_change, state->all.centre_price, state->widths,     state->all.excess,
+                       state->all.headroom};
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
 }
@@ -65,12 +72,12 @@ static void apply_event(Cursor *cursor, RbpEvent event) {
   const RbpCellState *state = cursor->pass->state;
   RbpRect rect = cursor->pass->traversal->columns[event.column];
   if (cursor->pass->column_weights)
-    state->kernels->raise(cursor->coverage + rect.left, rbp_rect_width(rect),
-                          event.sign * cursor->pass->column_weights[event.column]);
+    state->kernels.raise(cursor->coverage + rect.left, rbp_rect_width(rect),
+                         event.sign * cursor->pass->column_weights[event.column]);
   if (cursor->column_prices)
     cursor->column_prices[event.column] -=
         event.sign *
-        state->kernels->dot(cursor->prices + rect.left, state->widths + rect.left, rbp_rect_width(rect));
+        state->kernels.dot(cursor->prices + rect.left, state->widths + rect.left, rbp_rect_width(rect));
 }
 
 /* Writes the running sum of the stripe's weights, at each patch edge, below the stripe. */
@@ -160,14 +167,23 @@ static gsize offset_of(const Cursor *cursor, RbpCellRange span) {
 static RbpCells cells_of(const Cursor *cursor, RbpCellRange span) {
   gsize at = offset_of(cursor, span);
   const RbpCells *all = &cursor->pass->state->all;
-  return (RbpCells){all->slack + at,    all->price + at,  all->base + at,   all->slope + at,
-                    all->strength + at, all->wanted + at, all->change + at, all->centre_price + at};
+  return (RbpCells){all->slack + at,
+                    all->price + at,
+                    all->base + at,
+                    all->slope + at,
+                    all->strength + at,
+                    all->wanted + at,
+                    all->change + at,
+                    all->centre_price + at,
+                    all->excess ? all->excess + at : NULL,
+                    all->headroom ? all->headroom + at : NULL,
+                    all->second};
 }
 
 static void enter(Cursor *cursor, RbpCellRange span) {
   RbpCells cells = cells_of(cursor, span);
   for (int i = 0; i < span.end - span.first; i++) {
-    if (cells.price[i] == 0) {
+    if (cells.price[i] == 0 && !cells.headroom) {
       cells.price[i] = cursor->pass->target;
       cells.slack[i] = 1;
     }
@@ -187,9 +203,9 @@ void rbp_cells_enter(RbpCellState *state, const RbpTraversal *traversal, double 
 static void linearise(Cursor *cursor, RbpCellRange span) {
   const Pass *pass = cursor->pass;
   RbpCells cells = cells_of(cursor, span);
-  pass->state->kernels->linearise(&cells, span.end - span.first, cursor->coverage + span.first, pass->target,
-                                  pass->proximal, cursor->height, cursor->weights + span.first,
-                                  cursor->prices + span.first);
+  pass->state->kernels.linearise(&cells, span.end - span.first, cursor->coverage + span.first, pass->target,
+                                 pass->proximal, cursor->height, cursor->weights + span.first,
+                                 cursor->prices + span.first);
 }
 
 void rbp_cells_linearise(RbpCellState *state, const RbpTraversal *traversal, const double *column_weights,
@@ -208,8 +224,8 @@ void rbp_cells_linearise(RbpCellState *state, const RbpTraversal *traversal, con
 
 static void direct(Cursor *cursor, RbpCellRange span) {
   RbpCells cells = cells_of(cursor, span);
-  cursor->pass->state->kernels->direct(&cells, span.end - span.first, cursor->coverage + span.first,
-                                       &cursor->lowest);
+  cursor->pass->state->kernels.direct(&cells, span.end - span.first, cursor->coverage + span.first,
+                                      &cursor->lowest);
 }
 
 RbpSteps rbp_cells_direct(RbpCellState *state, const RbpTraversal *traversal, const double *column_changes) {
@@ -227,9 +243,9 @@ void rbp_cells_swap_directions(RbpCellState *state) {
 static void correct(Cursor *cursor, RbpCellRange span) {
   const Pass *pass = cursor->pass;
   RbpCells cells = cells_of(cursor, span);
-  pass->state->kernels->correct(&cells, span.end - span.first, pass->steps, pass->target, cursor->height,
-                                pass->state->other_wanted + offset_of(cursor, span),
-                                cursor->prices + span.first);
+  pass->state->kernels.correct(&cells, span.end - span.first, pass->steps, pass->target, cursor->height,
+                               pass->state->other_wanted + offset_of(cursor, span),
+                               cursor->prices + span.first);
 }
 
 void rbp_cells_correct(RbpCellState *state, const RbpTraversal *traversal, RbpSteps longer, double target,
@@ -240,7 +256,7 @@ void rbp_cells_correct(RbpCellState *state, const RbpTraversal *traversal, RbpSt
 
 static void advance(Cursor *cursor, RbpCellRange span) {
   RbpCells cells = cells_of(cursor, span);
-  cursor->pass->state->kernels->advance(&cells, span.end - span.first, cursor->pass->steps);
+  cursor->pass->state->kernels.advance(&cells, span.end - span.first, cursor->pass->steps);
 }
 
 void rbp_cells_advance(RbpCellState *state, const RbpTraversal *traversal, RbpSteps steps) {

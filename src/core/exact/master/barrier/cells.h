@@ -10,7 +10,7 @@
 
 typedef struct {
   const RbpGrid *grid;
-  const RbpKernels *kernels;
+  RbpKernels kernels;
   RbpThreadPool *pool;
   RbpCells all;
   float *other_wanted, *other_change; /* the direction before the latest correction */

@@ -13,6 +13,7 @@
 #include "exact/master/barrier/newton.h"
 
 #include "exact/master/barrier/cholesky.h"
+#include "exact/master/coverage.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -56,7 +57,7 @@ RbpNewton *rbp_newton_new(RbpControl *control, RbpPoint point, RbpNewtonMemory *
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     *arrays[i] = newton->numbers + i * (point.count + 1);
   for (int i = 0; i < point.count; i++)
-    newton->gains[i] = (double)rbp_grid_gain(grid, point.columns[i]);
+    newton->gains[i] = (double)rbp_grid_net_gain(grid, point.columns[i]);
 
   const RbpLattice *lattice = newton->traversal->lattice;
   double *sums =
@@ -180,8 +181,23 @@ double rbp_newton_step(RbpNewton *newton, RbpTargets targets) {
   return shorter(chosen->steps);
 }
 
+/* Overlaps break no constraint, so only K can. */
+static double make_overlapping_feasible(RbpNewton *newton, double *feasible) {
+  const RbpPoint *point = &newton->point;
+  const RbpGrid *grid = point->cells->grid;
+  double factor = MAX(1, total(point->x, point->count) / point->k), cost = 0;
+  for (int i = 0; i < point->count; i++) {
+    feasible[i] = MIN(1, point->x[i] / factor);
+    cost += feasible[i] * (double)(rbp_grid_overflow(grid, point->columns[i]) + grid->fee);
+  }
+  return rbp_coverage_of(grid, newton->traversal->lattice, feasible, point->fixed, &newton->table).gain -
+         cost;
+}
+
 double rbp_newton_make_feasible(RbpNewton *newton, double *feasible) {
   const RbpPoint *point = &newton->point;
+  if (point->cells->grid->bare)
+    return make_overlapping_feasible(newton, feasible);
   g_autofree double *most = g_new(double, point->count);
   rbp_lattice_cover(newton->traversal->lattice, point->x, &newton->table);
   rbp_lattice_highest(newton->traversal->lattice, &newton->table, most);

@@ -13,6 +13,7 @@ typedef struct {
   double *x; /* weights */
   double *z; /* how much each column is priced above its gain */
   int k;
+  const GArray *fixed; /* RbpRect: what the node fixes */
 } RbpPoint;
 
 /* The target for the product of each variable and its dual. */

@@ -36,7 +36,7 @@ void rbp_proximal_fill(const RbpGrid *grid, RbpDecisions decisions, const RbpCel
     }
   for (int i = 0; i < decisions.count; i++) {
     RbpRect rect = decisions.items[i].first;
-    for (int y = rect.top; decisions.items[i].kind == RBP_DECISION_FIX && y < rect.bottom; y++)
+    for (int y = rect.top; rbp_decision_fixes(decisions.items[i]) && y < rect.bottom; y++)
       memset(strength + (gsize)y * width + rect.left, 0, rbp_rect_width(rect) * sizeof(float));
   }
   spread_depths(strength, width, height, 1);

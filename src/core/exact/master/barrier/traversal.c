@@ -21,6 +21,12 @@ static void list_slices(RbpTraversal *traversal, const RbpGrid *grid) {
   }
 }
 
+/* Whether @cells are plain background, or where rectangles are counted, have no required pixel. */
+static gboolean needs_no_price(const RbpGrid *grid, RbpRect cells) {
+  return grid->fee ? rbp_grid_sum(grid, cells) == 0
+                   : rbp_grid_gain(grid, cells) == -rbp_grid_area(grid, cells);
+}
+
 static void list_spans(RbpTraversal *traversal, const RbpGrid *grid) {
   const RbpLattice *lattice = traversal->lattice;
   /* How the count of covering columns changes from each step to the next. */
@@ -36,7 +42,7 @@ static void list_spans(RbpTraversal *traversal, const RbpGrid *grid) {
     for (int x = 0, columns = 0, last_end = -1; x < grid->width; x += SPAN_STEP) {
       RbpRect cells = {x, lattice->ys[stripe], MIN(x + SPAN_STEP, grid->width), lattice->ys[stripe + 1]};
       columns += rises[x / SPAN_STEP];
-      if (columns == 0 && rbp_grid_gain(grid, cells) == -rbp_grid_area(grid, cells))
+      if (grid->bare ? rbp_grid_bare(grid, cells) == 0 : columns == 0 && needs_no_price(grid, cells))
         continue;
       if (x != last_end)
         g_array_append_val(traversal->spans, ((RbpCellRange){x, x}));
