@@ -94,11 +94,14 @@ static void load_rows(Simplex *self) {
   }
 }
 
-/* Columns that the node rules out are fixed to 0, not deleted, which keeps the basis valid. */
+/* Columns that the node rules out are fixed to 0, not deleted, which keeps the basis valid. The gains change
+ * with the bonus. */
 static void load_node(Simplex *self) {
   glp_set_row_bnds(self->lp, 1, GLP_UP, 0, self->subproblem->k);
-  for (guint i = 0; i < self->columns->len; i++)
+  for (guint i = 0; i < self->columns->len; i++) {
     glp_set_col_bnds(self->lp, (int)i + 1, column_at(self, i)->allowed ? GLP_LO : GLP_FX, 0, 0);
+    glp_set_obj_coef(self->lp, (int)i + 1, (double)rbp_grid_net_gain(self->grid, column_at(self, i)->rect));
+  }
 }
 
 static gboolean run_simplex(Simplex *self, int method) {
