@@ -15,7 +15,7 @@ foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'e
   'pricing-steps', 'study', 'rescale']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: state)}
 endforeach
-foreach name : ['drawing', 'masters', 'master-optimum', 'threads', 'proofs', 'results', 'teaching', 'tiling']
+foreach name : ['drawing', 'masters', 'master-optimum', 'threads', 'pieces', 'proofs', 'results', 'teaching', 'tiling']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: export)}
 endforeach
 programs += {'library': executable('test-library', 'unit/test-library.c', link_with: librbp,

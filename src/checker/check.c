@@ -28,34 +28,50 @@ static inline Pixel pixel_at(const Proof *proof, int at) {
 
 /* Step 1: the blanket. */
 
-/* Marks in @layers what lies on each pixel. */
-static bool lay_blanket(const Proof *proof, unsigned char *layers, ProofReport *report) {
-  for (int i = 0; i < proof->rect_count; i++) {
-    ProofRect rect = proof->rects[i];
-    bool is_pin = i < proof->pin_count;
-    if (!is_pin && !proof_allows_size(proof, rect.right - rect.left, rect.bottom - rect.top))
-      return proof_refuse(report, "the blanket’s rectangle at (%d, %d) has a size that the rules forbid",
-                          rect.left, rect.top);
-    for (int y = rect.top; y < rect.bottom; y++)
-      for (int x = rect.left; x < rect.right; x++) {
-        if (layers[y * proof->width + x] != BARE)
-          return proof_refuse(report, "two rectangles overlap at pixel (%d, %d)", x, y);
-        layers[y * proof->width + x] = is_pin ? UNDER_PIN : UNDER_RECTANGLE;
-      }
-  }
-  return true;
+static bool is_snapped(const Proof *proof, int edge, int frame) {
+  return edge % proof->snap == 0 || edge == frame;
+}
+
+static bool check_place(const Proof *proof, ProofRect rect, ProofReport *report) {
+  if (!proof_allows_size(proof, rect.right - rect.left, rect.bottom - rect.top))
+    return proof_refuse(report, "the blanket’s rectangle at (%d, %d) has a size that the rules forbid",
+                        rect.left, rect.top);
+  return (is_snapped(proof, rect.left, 0) && is_snapped(proof, rect.right, proof->width) &&
+          is_snapped(proof, rect.top, 0) && is_snapped(proof, rect.bottom, proof->height)) ||
+         proof_refuse(report, "the blanket’s rectangle at (%d, %d) has an edge that does not snap", rect.left,
+                      rect.top);
 }
 
 typedef struct {
   long long error, error_of_pins, magnitude;
-  long long worst,
-      step; /* the sum of all that pixels may add to a blanket's error, and its greatest common divisor */
+  long long worst;   /* the sum of all that pixels may add to a blanket's error */
+  long long step;    /* its greatest common divisor */
   int violation;     /* a pixel at which the blanket breaks a rule, or -1 */
   bool is_ruled_out; /* some pixel is forbidden, and yet required or under a pin */
 } Count;
 
-static inline void count_possible(Count *count, long long amount) {
-  count->worst += amount;
+/* Marks in @layers what lies lowest on each pixel, and counts the overflow of whatever lies above that. */
+static bool lay_blanket(const Proof *proof, unsigned char *layers, Count *count, ProofReport *report) {
+  for (int i = 0; i < proof->rect_count; i++) {
+    ProofRect rect = proof->rects[i];
+    bool is_pin = i < proof->pin_count;
+    if (!is_pin && !check_place(proof, rect, report))
+      return false;
+    for (int y = rect.top; y < rect.bottom; y++)
+      for (int x = rect.left, at = y * proof->width + x; x < rect.right; x++, at++)
+        if (layers[at] == BARE)
+          layers[at] = is_pin ? UNDER_PIN : UNDER_RECTANGLE;
+        else if (proof->overlap)
+          count->error += pixel_at(proof, at).if_covered;
+        else
+          return proof_refuse(report, "two rectangles overlap at pixel (%d, %d)", x, y);
+    count->error_of_pins = is_pin ? count->error : count->error_of_pins;
+  }
+  return true;
+}
+
+static inline void count_possible(Count *count, long long amount, int times) {
+  count->worst += times * amount;
   while (amount != 0 && amount != count->step && count->step != 1) { /* Euclid's algorithm */
     long long rest = count->step % amount;
     count->step = amount;
@@ -63,15 +79,15 @@ static inline void count_possible(Count *count, long long amount) {
   }
 }
 
-static Count count_pixels(const Proof *proof, const unsigned char *layers) {
-  Count count = {.violation = -1};
+static Count count_pixels(const Proof *proof, const unsigned char *layers, Count count) {
+  int times = proof->overlap ? proof->k : 1; /* that a pixel may be covered */
   for (int at = 0; at < proof->width * proof->height; at++) {
     Pixel pixel = pixel_at(proof, at);
     count.error += layers[at] == BARE ? pixel.if_bare : pixel.if_covered;
     count.error_of_pins += layers[at] == UNDER_PIN ? pixel.if_covered : pixel.if_bare;
-    count.magnitude += pixel.if_bare + pixel.if_covered;
-    count_possible(&count, pixel.is_required ? 0 : pixel.if_bare);
-    count_possible(&count, pixel.is_forbidden ? 0 : pixel.if_covered);
+    count.magnitude += pixel.if_bare + times * pixel.if_covered;
+    count_possible(&count, pixel.is_required ? 0 : pixel.if_bare, 1);
+    count_possible(&count, pixel.is_forbidden ? 0 : pixel.if_covered, times);
     if (layers[at] == BARE ? pixel.is_required : pixel.is_forbidden)
       count.violation = at;
     if (pixel.is_forbidden && (pixel.is_required || layers[at] == UNDER_PIN))
@@ -88,7 +104,8 @@ static bool check_blanket(const Proof *proof, Count count, ProofReport *report) 
                         count.violation / proof->width);
   if (count.error != proof->error)
     return proof_refuse(report, "the blanket’s error is %lld, not %lld", count.error, proof->error);
-  if (proof->lower_bound == PROOF_NULL || proof->lower_bound > count.error)
+  if (proof->lower_bound == PROOF_NULL ||
+      proof->lower_bound > (proof->fewest ? proof->rect_count : count.error))
     return proof_refuse(report, "the claim rules out the proof’s own blanket, whose error is %lld",
                         count.error);
   return true;
@@ -98,9 +115,45 @@ static bool check_blanket(const Proof *proof, Count count, ProofReport *report) 
 
 static inline Cell cell_of_pixel(const Proof *proof, const unsigned char *layers, int x, int y) {
   Pixel pixel = pixel_at(proof, y * proof->width + x);
-  if (pixel.is_forbidden || layers[y * proof->width + x] == UNDER_PIN)
+  bool is_pinned = layers[y * proof->width + x] == UNDER_PIN;
+  if (pixel.is_forbidden || (is_pinned && !proof->overlap))
     return (Cell){.is_closed = true};
-  return (Cell){.gain = pixel.if_bare - pixel.if_covered, .is_required = pixel.is_required};
+  long long bare = is_pinned || proof->fewest ? 0 : pixel.if_bare;
+  return (Cell){.gain = bare - (proof->fewest ? 0 : pixel.if_covered),
+                .bare = proof->overlap ? bare : 0,
+                .is_required = pixel.is_required && !is_pinned};
+}
+
+/* It is closed if any of its pixels is, and required if any is. */
+static Cell cell_of_box(const Proof *proof, const unsigned char *layers, ProofRect box) {
+  Cell sum = {0};
+  for (int y = box.top; y < box.bottom && y < proof->height; y++)
+    for (int x = box.left; x < box.right && x < proof->width; x++) {
+      Cell cell = cell_of_pixel(proof, layers, x, y);
+      sum = (Cell){sum.gain + cell.gain, sum.bare + cell.bare, sum.is_closed || cell.is_closed,
+                   .is_required = sum.is_required || cell.is_required};
+    }
+  return sum;
+}
+
+/* Whether a required pixel lies in a block that no snapped rectangle may cover. */
+static bool has_closed_block(const Proof *proof, const unsigned char *layers) {
+  for (int y = 0; proof->snap > 1 && y < proof->height; y += proof->snap)
+    for (int x = 0; x < proof->width; x += proof->snap) {
+      Cell block = cell_of_box(proof, layers, (ProofRect){x, y, x + proof->snap, y + proof->snap});
+      if (block.is_closed && block.is_required)
+        return true;
+    }
+  return false;
+}
+
+/* Whether the edges are just those that snap, from the first to the last. */
+static bool has_blocks(const Proof *proof, const int *edges, int count, int frame) {
+  for (int i = 0; i < count; i++)
+    if (!is_snapped(proof, edges[i], 0) || !is_snapped(proof, edges[i + 1], frame) ||
+        edges[i + 1] - edges[i] > proof->snap)
+      return false;
+  return true;
 }
 
 static bool refuse_grid(ProofReport *report) {
@@ -112,7 +165,10 @@ static bool check_size_limits(const Proof *proof, ProofReport *report) {
   bool may_cut = proof->min_aspect[0] == 0 && proof->max_aspect[1] == 0;
   int width = proof->xs[proof->columns] - proof->xs[0], height = proof->ys[proof->rows] - proof->ys[0];
   bool is_cut = width < proof->width || height < proof->height;
-  bool is_merged = proof->columns < width || proof->rows < height;
+  bool is_merged = proof->snap == 1 && (proof->columns < width || proof->rows < height);
+  if (proof->snap > 1 && !(has_blocks(proof, proof->xs, proof->columns, proof->width) &&
+                           has_blocks(proof, proof->ys, proof->rows, proof->height)))
+    return proof_refuse(report, "the grid’s cells are not the blocks that edges snap to");
   if (width > 0 && height > 0 && ((is_cut && !may_cut) || (is_merged && proof_limits_size(proof))))
     return refuse_grid(report);
   return true;
@@ -126,10 +182,15 @@ static bool has_room(int start, int end, int size, int at, int least) {
 
 static bool check_margin(const Proof *proof, const unsigned char *layers, ProofReport *report) {
   ProofRect box = {proof->xs[0], proof->ys[0], proof->xs[proof->columns], proof->ys[proof->rows]};
+  int across = proof->min_width, down = proof->min_height;
+  for (int i = 0; i < proof->size_count; i++) {
+    across = proof->sizes[i][0] > across ? proof->sizes[i][0] : across;
+    down = proof->sizes[i][1] > down ? proof->sizes[i][1] : down;
+  }
   for (int y = 0; y < proof->height; y++)
     for (int x = 0; x < proof->width; x++) {
-      if (has_room(box.left, box.right, proof->width, x, proof->min_width) &&
-          has_room(box.top, box.bottom, proof->height, y, proof->min_height))
+      if (has_room(box.left, box.right, proof->width, x, across) &&
+          has_room(box.top, box.bottom, proof->height, y, down))
         continue;
       Cell cell = cell_of_pixel(proof, layers, x, y);
       if (cell.gain <= 0 && !cell.is_required)
@@ -144,16 +205,21 @@ static bool check_margin(const Proof *proof, const unsigned char *layers, ProofR
 static bool make_cell(Checker *checker, const unsigned char *layers, int column, int row) {
   const Proof *proof = checker->proof;
   ProofRect box = {proof->xs[column], proof->ys[row], proof->xs[column + 1], proof->ys[row + 1]};
+  if (proof->snap > 1) {
+    checker->cells[row * proof->columns + column] = cell_of_box(proof, layers, box);
+    return true;
+  }
   Cell first = cell_of_pixel(proof, layers, box.left, box.top);
   for (int y = box.top; y < box.bottom; y++)
     for (int x = box.left; x < box.right; x++) {
       Cell cell = cell_of_pixel(proof, layers, x, y);
-      if (cell.gain != first.gain || cell.is_closed != first.is_closed ||
+      if (cell.gain != first.gain || cell.bare != first.bare || cell.is_closed != first.is_closed ||
           cell.is_required != first.is_required)
         return proof_refuse(checker->report, "the grid merges pixels (%d, %d) and (%d, %d), which differ",
                             box.left, box.top, x, y);
     }
   first.gain *= (long long)(box.right - box.left) * (box.bottom - box.top);
+  first.bare *= (long long)(box.right - box.left) * (box.bottom - box.top);
   checker->cells[row * proof->columns + column] = first;
   return true;
 }
@@ -177,58 +243,83 @@ static bool is_open(const Checker *checker, ProofRect rect) {
   return true;
 }
 
-/* Returns the gain of the cells. */
-static long long set_closed(Checker *checker, ProofRect rect, bool is_closed) {
+/* Lays @rect if @sign is 1, and lifts it again if that is -1. Returns what laying it gains. */
+static long long place(Checker *checker, ProofRect rect, int sign) {
   long long gain = 0;
   for (int y = rect.top; y < rect.bottom; y++)
     for (int x = rect.left; x < rect.right; x++) {
       Cell *cell = &checker->cells[y * checker->proof->columns + x];
-      cell->is_closed = is_closed;
-      gain += cell->gain;
+      gain += proof_cell_left(*cell).gain;
+      if (checker->proof->overlap)
+        cell->taken += sign;
+      else
+        cell->is_closed = sign > 0;
     }
   return gain;
 }
 
-/* Every blanket of @branch belongs to the node's yes or to its no, and both are checked. */
+static ProofRect core_of(const Checker *checker, ProofRect rect) {
+  ProofRect core = {rect.right, rect.bottom, 0, 0};
+  for (int y = rect.top; y < rect.bottom; y++)
+    for (int x = rect.left; x < rect.right; x++) {
+      Cell cell = checker->cells[y * checker->proof->columns + x];
+      if (cell.gain < cell.bare)
+        core = (ProofRect){x < core.left ? x : core.left, y < core.top ? y : core.top,
+                           x < core.right ? core.right : x + 1, y + 1};
+    }
+  return core;
+}
+
+/* Every blanket of @branch, or one that is as good, belongs to the node's yes or to its no. Both are checked.
+ */
 static bool check_node(Checker *checker, Branch branch, const ProofNode *node) {
   const Proof *proof = checker->proof;
   if (node->kind == PROOF_LEAF)
     return proof_check_leaf(checker, branch, node);
 
-  Decision said_yes = {node, true, branch.decisions}, said_no = {node, false, branch.decisions};
+  ProofRect core = node->kind == PROOF_TAKE ? core_of(checker, node->first) : (ProofRect){0};
+  Decision said_yes = {node, true, core, branch.decisions}, said_no = {node, false, core, branch.decisions};
   Branch yes = {&said_yes, branch.spare, branch.error}, no = {&said_no, branch.spare, branch.error};
-  if (node->kind == PROOF_FIX) {
+  if (node->kind != PROOF_PAIR) {
     if (branch.spare == 0 || !is_open(checker, node->first) ||
         !proof_allows(proof, branch.decisions, node->first))
       return proof_refuse(checker->report, "line %d fixes a rectangle that is not allowed there", node->line);
     yes.spare--;
-    yes.error -= set_closed(checker, node->first, true);
+    yes.error -= place(checker, node->first, 1);
   }
   if (!check_node(checker, yes, &proof->nodes[node->yes]))
     return false;
-  if (node->kind == PROOF_FIX)
-    set_closed(checker, node->first, false);
+  if (node->kind != PROOF_PAIR)
+    place(checker, node->first, -1);
   return check_node(checker, no, &proof->nodes[node->no]);
 }
 
 static bool take_steps(Checker *checker, unsigned char *layers) {
   const Proof *proof = checker->proof;
   ProofReport *report = checker->report;
-  if (!lay_blanket(proof, layers, report))
+  Count count = {.violation = -1};
+  if (!lay_blanket(proof, layers, &count, report))
     return false;
-  Count count = count_pixels(proof, layers);
+  count = count_pixels(proof, layers, count);
   if (proof->error != PROOF_NULL && !check_blanket(proof, count, report))
     return false;
 
   /* Step 2: no error is below 0, and where there is no blanket, every bound holds. */
-  if (proof->lower_bound == 0 || count.is_ruled_out || proof->pin_count > proof->k)
+  bool counts = proof->fewest && proof->lower_bound != PROOF_NULL;
+  if (counts && proof->lower_bound > proof->k + 1)
+    return proof_refuse(report, "the claim goes beyond K, which is %d", proof->k);
+  int k = counts ? (int)proof->lower_bound - 1 : proof->k;
+  if (proof->lower_bound == 0 || count.is_ruled_out || proof->pin_count > k ||
+      has_closed_block(proof, layers))
     return true;
+  if (proof->fewest) /* it is to be shown that there is no blanket of k, whatever its error */
+    count = (Count){0};
   bool is_infeasible = proof->lower_bound == PROOF_NULL || proof->lower_bound > count.worst;
   long long below = is_infeasible ? count.worst : proof->lower_bound - 1;
   checker->magnitude = count.magnitude;
   checker->excluded = count.step > 0 ? below - below % count.step : 0;
 
-  Branch root = {.spare = proof->k - proof->pin_count, .error = count.error_of_pins};
+  Branch root = {.spare = k - proof->pin_count, .error = count.error_of_pins};
   return check_size_limits(proof, report) && check_margin(proof, layers, report) &&
          make_cells(checker, layers) && check_node(checker, root, &proof->nodes[0]);
 }

@@ -3,6 +3,8 @@
  *
  *   Σ prices + spare × fee.
  *
+ * Where rectangles may overlap, that needs each price to be at most what its cell adds if bare.
+ *
  * Nothing overflows. With M for PROOF_MAX_NUMBER, the absolute values of all scaled gains sum to at most M,
  * and so do those of all prices. So a sum of worths over any cells is within ±2M, and a difference of two
  * within ±4M. */
@@ -23,12 +25,16 @@ static bool is_too_wide(const Proof *proof, long long width, long long height) {
 
 bool proof_limits_size(const Proof *proof) {
   return proof->min_width > 1 || proof->min_height > 1 || proof->max_width < INT_MAX ||
-         proof->max_height < INT_MAX || proof->min_aspect[0] != 0 || proof->max_aspect[1] != 0;
+         proof->max_height < INT_MAX || proof->min_aspect[0] != 0 || proof->max_aspect[1] != 0 ||
+         proof->size_count > 0;
 }
 
 bool proof_allows_size(const Proof *proof, long long width, long long height) {
-  return proof->min_height <= height && height <= proof->max_height && !is_too_narrow(proof, width, height) &&
-         !is_too_wide(proof, width, height);
+  bool is_listed = proof->size_count == 0;
+  for (int i = 0; i < proof->size_count; i++)
+    is_listed = is_listed || (proof->sizes[i][0] == width && proof->sizes[i][1] == height);
+  return is_listed && proof->min_height <= height && height <= proof->max_height &&
+         !is_too_narrow(proof, width, height) && !is_too_wide(proof, width, height);
 }
 
 static bool holds(ProofRect outer, ProofRect inner) {
@@ -42,6 +48,9 @@ static bool obeys(const Decision *decision, ProofRect rect) {
     return holds(rect, node->first) == holds(rect, node->second);
   if (node->kind == PROOF_PAIR) /* apart */
     return !(holds(rect, node->first) && holds(rect, node->second));
+  if (node->kind == PROOF_TAKE) /* taken, or its parts are forbidden */
+    return decision->is_yes || !holds(node->first, rect) ||
+           (decision->core.right > 0 && !holds(rect, decision->core));
   return !(holds(rect, node->first) && holds(node->first, rect)); /* forbidden, or fixed already */
 }
 
@@ -91,16 +100,61 @@ static long long sum_open_columns(Checker *checker, Bands *bands) {
   return most;
 }
 
+/* The sums must be those of its band. */
+static bool check_one(const Checker *checker, Branch branch, const ProofNode *leaf, ProofRect rect) {
+  const Proof *proof = checker->proof;
+  return checker->sums[rect.right] - checker->sums[rect.left] <= leaf->fee ||
+         !proof_allows(proof, branch.decisions, rect) ||
+         proof_refuse(checker->report,
+                      "at the prices of line %d, the rectangle %d,%d,%d,%d is worth more than the fee",
+                      leaf->line, proof->xs[rect.left], proof->ys[rect.top],
+                      proof->xs[rect.right] - proof->xs[rect.left],
+                      proof->ys[rect.bottom] - proof->ys[rect.top]);
+}
+
 /* Tries the band's rectangles that end at @rect.right, and start at @rect.left or later. */
 static bool check_each(const Checker *checker, Branch branch, const ProofNode *leaf, ProofRect rect) {
-  const Proof *proof = checker->proof;
   for (; rect.left < rect.right; rect.left++)
-    if (checker->sums[rect.right] - checker->sums[rect.left] > leaf->fee &&
-        proof_allows(proof, branch.decisions, rect))
-      return proof_refuse(
-          checker->report, "at the prices of line %d, the rectangle %d,%d,%d,%d is worth more than the fee",
-          leaf->line, proof->xs[rect.left], proof->ys[rect.top], proof->xs[rect.right] - proof->xs[rect.left],
-          proof->ys[rect.bottom] - proof->ys[rect.top]);
+    if (!check_one(checker, branch, leaf, rect))
+      return false;
+  return true;
+}
+
+static bool is_stopped(Checker *checker) {
+  ProofReport *report = checker->report;
+  return checker->sets++ % SETS_BETWEEN_STOPS == 0 && report->should_stop &&
+         report->should_stop(report->data) && !proof_refuse(report, "the check was stopped");
+}
+
+/* The first of the @count + 1 edges that is at least @length after edge @start, or the last. */
+static int edge_after(const int *edges, int count, int start, int length) {
+  int low = start + 1, high = count;
+  while (low < high) {
+    int middle = (low + high) / 2;
+    if (edges[middle] - edges[start] >= length)
+      high = middle;
+    else
+      low = middle + 1;
+  }
+  return low;
+}
+
+/* Tries a listed size at every place. */
+static bool check_size(Checker *checker, Branch branch, const ProofNode *leaf, const int *size) {
+  const Proof *proof = checker->proof;
+  for (int top = 0; top < proof->rows; top++) {
+    int bottom = edge_after(proof->ys, proof->rows, top, size[1]);
+    if (is_stopped(checker))
+      return false;
+    for (Bands run = {top, top, bottom, bottom, 0, 0}; run.left < proof->columns; run.left = run.right + 1) {
+      run.right = proof->columns;
+      sum_open_columns(checker, &run);
+      for (int left = run.left; left < run.right; left++)
+        if (!check_one(checker, branch, leaf,
+                       (ProofRect){left, top, edge_after(proof->xs, run.right, left, size[0]), bottom}))
+          return false;
+    }
+  }
   return true;
 }
 
@@ -159,11 +213,10 @@ static Bands half_of(Bands bands, bool is_second) {
 /* Takes each run of open columns in turn, and halves its bands until they pass or a single one fails. */
 static bool check_bands(Checker *checker, Branch branch, const ProofNode *leaf, Bands bands) {
   const Proof *proof = checker->proof;
-  ProofReport *report = checker->report;
   if (tallest_of(proof, bands) < proof->min_height || shortest_of(proof, bands) > proof->max_height)
     return true;
-  if (checker->sets++ % SETS_BETWEEN_STOPS == 0 && report->should_stop && report->should_stop(report->data))
-    return proof_refuse(report, "the check was stopped");
+  if (is_stopped(checker))
+    return false;
   for (Bands run = bands; run.left < bands.right; run.left = run.right + 1) {
     run.right = bands.right;
     if (sum_open_columns(checker, &run) <= leaf->fee ||
@@ -186,13 +239,17 @@ static bool take_prices(Checker *checker, const ProofNode *leaf, long long *tota
     return proof_refuse(checker->report, "the numbers of line %d are too large", leaf->line);
   proof_read_prices(proof, leaf, checker->positive + proof->columns); /* each is read before it is replaced */
   for (int at = 0, below = proof->columns; at < proof->columns * proof->rows; at++, below++) {
-    Cell cell = checker->cells[at];
+    Cell cell = proof_cell_left(checker->cells[at]);
     long long price = cell.is_closed ? 0 : checker->positive[below];
     sizes += llabs(price);
     if (sizes > PROOF_MAX_NUMBER)
       return proof_refuse(checker->report, "the numbers of line %d are too large", leaf->line);
     if (price < 0 && !cell.is_required)
       return proof_refuse(checker->report, "line %d gives a negative price to a cell that may stay bare",
+                          leaf->line);
+    if (proof->overlap && price > cell.bare * (1LL << leaf->scale))
+      return proof_refuse(checker->report,
+                          "line %d prices a cell above what it adds if bare, though rectangles may overlap",
                           leaf->line);
     long long worth = cell.is_closed ? 0 : cell.gain * (1LL << leaf->scale) - price;
     checker->positive[below] = checker->positive[at] + (worth > 0 ? worth : 0);
@@ -205,12 +262,16 @@ static bool take_prices(Checker *checker, const ProofNode *leaf, long long *tota
 
 static bool misses_required(const Checker *checker) {
   for (int at = 0; at < checker->proof->columns * checker->proof->rows; at++)
-    if (checker->cells[at].is_required && !checker->cells[at].is_closed)
+    if (proof_cell_left(checker->cells[at]).is_required && !checker->cells[at].is_closed)
       return true;
   return false;
 }
 
 bool proof_check_leaf(Checker *checker, Branch branch, const ProofNode *leaf) {
+  if (branch.spare == 0 && checker->proof->fewest)
+    return misses_required(checker) ||
+           proof_refuse(checker->report, "the leaf of line %d is a blanket with fewer rectangles",
+                        leaf->line);
   if (branch.spare == 0)
     return branch.error > checker->excluded || misses_required(checker) ||
            proof_refuse(checker->report, "the leaf of line %d is a blanket with an error of only %lld",
@@ -224,6 +285,9 @@ bool proof_check_leaf(Checker *checker, Branch branch, const ProofNode *leaf) {
   if (room <= 0 || leaf->fee > (room - 1) / branch.spare)
     return proof_refuse(checker->report, "the prices of line %d give a bound below the claim", leaf->line);
   int rows = checker->proof->rows;
-  return rows == 0 ||
+  for (int i = 0; i < checker->proof->size_count; i++)
+    if (!check_size(checker, branch, leaf, checker->proof->sizes[i]))
+      return false;
+  return rows == 0 || checker->proof->size_count > 0 ||
          check_bands(checker, branch, leaf, (Bands){0, rows - 1, 1, rows, 0, checker->proof->columns});
 }

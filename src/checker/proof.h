@@ -7,7 +7,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-#define PROOF_VERSION 1
+#define PROOF_VERSION 2
 
 #define PROOF_MAX_BYTES ((size_t)256 << 20)
 #define PROOF_MAX_SIDE 8192
@@ -15,6 +15,7 @@
 #define PROOF_MAX_K 1000
 #define PROOF_MAX_RECTS 2000
 #define PROOF_MAX_COST 1000
+#define PROOF_MAX_SIZES 32
 #define PROOF_MAX_DEPTH 10000
 #define PROOF_MAX_LEAVES 500000
 #define PROOF_MAX_WORK 1000000000000LL /* leaves × cells × rows of cells */
@@ -39,14 +40,14 @@ typedef enum {
   PROOF_PLANES
 } ProofPlane;
 
-typedef enum { PROOF_LEAF, PROOF_PAIR, PROOF_FIX } ProofKind;
+typedef enum { PROOF_LEAF, PROOF_PAIR, PROOF_FIX, PROOF_TAKE } ProofKind;
 
 typedef struct {
   ProofKind kind;
   int line;
 
-  ProofRect first, second; /* the two cells of a pair; or the rectangle to fix, and nothing */
-  int yes, no;             /* the nodes below: together and apart, or fixed and forbidden */
+  ProofRect first, second; /* the two cells of a pair; or the rectangle to fix or take, and nothing */
+  int yes, no;             /* the nodes below: together and apart, or with the rectangle and without */
 
   int scale;          /* a leaf's prices count units of 2^-scale */
   long long fee;      /* the price of a rectangle */
@@ -55,15 +56,17 @@ typedef struct {
 
 typedef struct {
   /* The claim. */
-  int k;
-  long long lower_bound, error;
+  int version, k;
+  long long lower_bound, error; /* under "fewest", the bound counts rectangles */
 
   /* The problem. A rule that is not in force has a value that rules nothing out. */
   int width, height;
-  bool inside, cover;
+  bool inside, cover, overlap, fewest;
   int uncovered_cost, overflow_cost;
   int min_width, max_width, min_height, max_height;
-  int min_aspect[2], max_aspect[2];    /* width to height */
+  int min_aspect[2], max_aspect[2];          /* width to height */
+  int sizes[PROOF_MAX_SIZES][2], size_count; /* width and height */
+  int snap, pad;
   unsigned char *planes[PROOF_PLANES]; /* a byte for each pixel, row by row; NULL if absent */
 
   /* The blanket: first the pins, then the others. */

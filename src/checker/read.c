@@ -141,7 +141,7 @@ static void read_field(Reader *reader, long long *values, bool *is_given) {
     values[field] = PROOF_NULL;
   else if (field != FORMAT)
     values[field] = read_number(reader, fields[field].least, fields[field].most);
-  if (field == VERSION && values[field] != PROOF_VERSION)
+  if (field == VERSION && values[field] > PROOF_VERSION)
     FAIL(reader, "the proof has format version %lld, which needs a newer checker", values[field]);
 }
 
@@ -163,6 +163,7 @@ static void read_claim(Reader *reader, Proof *proof) {
       FAIL(reader, "the first line lacks %s", fields[field].name);
   if (values[WIDTH] * values[HEIGHT] > PROOF_MAX_PIXELS)
     FAIL(reader, "the proof is too large: its mask has more than %d pixels", PROOF_MAX_PIXELS);
+  proof->version = (int)values[VERSION];
   proof->k = (int)values[K];
   proof->lower_bound = values[LOWER_BOUND];
   proof->error = values[ERROR];
@@ -193,6 +194,16 @@ static void read_rules(Reader *reader, Proof *proof) {
   proof->max_height = read_rule(reader, "max-height", INT_MAX, INT_MAX);
   read_aspect(reader, "min-aspect", proof->min_aspect, true);
   read_aspect(reader, "max-aspect", proof->max_aspect, false);
+  proof->snap = 1;
+  if (proof->version < 2)
+    return;
+  proof->overlap = take_word(reader, "overlap");
+  for (; proof->size_count < PROOF_MAX_SIZES && take_word(reader, "size"); proof->size_count++)
+    for (int i = 0; i < 2; i++)
+      proof->sizes[proof->size_count][i] = read_int(reader, 1, PROOF_MAX_SIDE);
+  proof->snap = read_rule(reader, "snap", PROOF_MAX_SIDE, 1);
+  proof->pad = read_rule(reader, "pad", PROOF_MAX_SIDE / 2, 0);
+  proof->fewest = take_word(reader, "fewest");
 }
 
 static void read_planes(Reader *reader, Proof *proof) {
@@ -280,6 +291,9 @@ static int read_node(Reader *reader, Proof *proof, int depth) {
   } else if (take_word(reader, "fix")) {
     node.kind = PROOF_FIX;
     node.first = read_rect(reader, proof->columns, proof->rows);
+  } else if (take_word(reader, "take")) {
+    node.kind = PROOF_TAKE;
+    node.first = read_rect(reader, proof->columns, proof->rows);
   } else if (take_word(reader, "leaf")) {
     read_leaf(reader, proof, &node);
   } else if (take_word(reader, "end")) {
@@ -287,6 +301,10 @@ static int read_node(Reader *reader, Proof *proof, int depth) {
   } else {
     FAIL(reader, "line %d should have “%s”", reader->line, "leaf");
   }
+  if (proof->overlap && (node.kind == PROOF_PAIR || node.kind == PROOF_FIX))
+    FAIL(reader, "line %d has a decision that is not valid where rectangles may overlap", node.line);
+  if (!proof->overlap && node.kind == PROOF_TAKE)
+    FAIL(reader, "line %d has a decision that is valid only where rectangles may overlap", node.line);
   if (node.kind != PROOF_LEAF) {
     node.yes = read_node(reader, proof, depth + 1);
     node.no = read_node(reader, proof, depth + 1);

@@ -27,13 +27,31 @@ char *rbp_advise_against_simplex(const RbpOptions *options, const RbpMask *mask)
                          options->method, QUICK_SIMPLEX_SIDE);
 }
 
+static gboolean is_no_obstacle(const RbpRuleInfo *rule) {
+  return rule->offset == offsetof(RbpRules, cover) || rule->offset == offsetof(RbpRules, overlap) ||
+         rule->offset == offsetof(RbpRules, pad) || rule->offset == offsetof(RbpRules, fewest);
+}
+
+/* Pieces that may not overlap can fail at the frame, although each pixel can be reached. */
+static char *with_remedies(char *advice, const RbpRules *rules) {
+  g_autofree char *given = advice;
+  if (rules->overlap || rules->listed.count == 0)
+    return g_steal_pointer(&given);
+  g_autofree char *more =
+      rules->inside || rules->pad
+          ? g_strdup_printf(_("%s may help."), rbp_option_word("overlap"))
+          : g_strdup_printf(_("Pieces that overhang the mask or each other may help: use %s or %s."),
+                            rbp_option_word("pad"), rbp_option_word("overlap"));
+  return g_strjoin(" ", given, more, NULL);
+}
+
 /* The rules that can stand between a required pixel and a rectangle. */
 static char *list_obstacles(const RbpProblem *problem) {
   GString *text = g_string_new(NULL);
   for (int i = 0; i < RBP_RULE_KINDS; i++) {
     const RbpRuleInfo *rule = &rbp_rule_table[i];
     g_autofree char *value = rbp_rule_format(rule, &problem->rules);
-    if (value && rule->maximum != RBP_MAX_COST && rule->offset != offsetof(RbpRules, cover))
+    if (value && rule->maximum != RBP_MAX_COST && !is_no_obstacle(rule))
       g_string_append_printf(text, "%s, ", rbp_option_word(rule->name));
   }
   if (problem->zones[RBP_ZONE_KEEP_OUT])
@@ -53,9 +71,15 @@ char *rbp_advise_loosening(const RbpResult *result) {
     return g_strdup(result->contradiction);
   g_autofree char *rules = list_obstacles(problem);
   if (result->status == RBP_STATUS_INFEASIBLE)
-    return g_strdup_printf(_("No blanket with K = %d obeys the rules. Raise K, or loosen one of: %s."), k,
-                           rules);
-  return g_strdup_printf(_("No blanket that obeys the rules was found, though one may exist. Let bp run "
-                           "longer, raise K, or loosen one of: %s."),
-                         rules);
+    return with_remedies(
+        g_strdup_printf(k < RBP_MAX_K
+                            ? _("No blanket with K = %d obeys the rules. Raise K, or loosen one of: %s.")
+                            : _("No blanket of up to %d rectangles obeys the rules. Loosen one of: %s."),
+                        k, rules),
+        &problem->rules);
+  return with_remedies(
+      g_strdup_printf(_("No blanket that obeys the rules was found, though one may exist. Let bp run "
+                        "longer, raise K, or loosen one of: %s."),
+                      rules),
+      &problem->rules);
 }

@@ -1,5 +1,6 @@
 #include "oracle.h"
 
+#include "model/size-list.h"
 #include "support.h"
 
 static gboolean one_in(GRand *random, int count) {
@@ -52,6 +53,28 @@ RbpProblem *oracle_random_problem(GRand *random, int side) {
   return rbp_problem_new(&parts);
 }
 
+RbpProblem *oracle_random_pieces(GRand *random, int side) {
+  g_autoptr(RbpProblem) start = oracle_random_problem(random, side);
+  RbpRect frame = rbp_mask_frame(start->mask),
+          pins[] = {test_random_rect(random, frame), test_random_rect(random, frame)};
+  RbpProblem parts;
+  do {
+    parts = *start;
+    parts.rules = one_in(random, 3) ? (RbpRules){0} : oracle_random_rules(random);
+    parts.rules.overlap = !one_in(random, 3);
+    parts.rules.snap = one_in(random, 3) ? g_rand_int_range(random, 2, 4) : 0;
+    parts.rules.fewest = one_in(random, 3);
+    parts.rules.cover |= parts.rules.fewest;
+    for (int i = one_in(random, 2) ? g_rand_int_range(random, 1, 4) : 0; i > 0; i--) {
+      RbpRect rect = test_random_rect(random, frame);
+      rbp_size_list_add(&parts.rules.listed, (RbpSize){rbp_rect_width(rect), rbp_rect_height(rect)});
+    }
+    if (parts.rules.overlap && one_in(random, 10))
+      parts = (RbpProblem){parts.mask, parts.rules, .pins = pins, .pin_count = 2};
+  } while (!rbp_problem_check(&parts, NULL));
+  return rbp_problem_new(&parts);
+}
+
 static gboolean in_zone(const RbpProblem *problem, RbpZone zone, int x, int y) {
   return problem->zones[zone] && rbp_mask_get(problem->zones[zone], x, y);
 }
@@ -59,13 +82,23 @@ static gboolean in_zone(const RbpProblem *problem, RbpZone zone, int x, int y) {
 gboolean oracle_allows_size(const RbpRules *rules, RbpRect rect) {
   int width = rbp_rect_width(rect), height = rbp_rect_height(rect);
   double aspect = (double)width / height;
-  return width >= rules->min_width && height >= rules->min_height &&
+  gboolean is_listed = rules->listed.count == 0;
+  for (int i = 0; i < rules->listed.count; i++)
+    is_listed |= rules->listed.items[i].width == width && rules->listed.items[i].height == height;
+  return is_listed && width >= rules->min_width && height >= rules->min_height &&
          (!rules->max_width || width <= rules->max_width) &&
          (!rules->max_height || height <= rules->max_height) &&
          (!rules->min_aspect.width ||
           aspect > (double)rules->min_aspect.width / rules->min_aspect.height - 1e-9) &&
          (!rules->max_aspect.width ||
           aspect < (double)rules->max_aspect.width / rules->max_aspect.height + 1e-9);
+}
+
+static gboolean allows(const RbpProblem *problem, RbpRect rect) {
+  int step = MAX(problem->rules.snap, 1);
+  return oracle_allows_size(&problem->rules, rect) && rect.left % step == 0 && rect.top % step == 0 &&
+         (rect.right % step == 0 || rect.right == problem->mask->width) &&
+         (rect.bottom % step == 0 || rect.bottom == problem->mask->height);
 }
 
 /* One bit for each pixel. */
@@ -97,41 +130,88 @@ static RbpScore error_of(const RbpProblem *problem, guint64 covered) {
   return error;
 }
 
-static RbpScore least_error(const RbpProblem *problem, const GArray *choices, guint first, int k,
-                            guint64 covered) {
-  RbpScore least = error_of(problem, covered);
-  for (guint i = first; k > 0 && i < choices->len; i++) {
+/* Rectangles that have been laid. */
+typedef struct {
+  guint64 covered;
+  RbpScore again; /* the overflow of the pixels that were covered already */
+  int count;
+  gboolean overlaps;
+} Laid;
+
+static Laid lay(const RbpProblem *problem, Laid laid, guint64 bits) {
+  for (guint64 twice = bits & laid.covered; twice; twice &= twice - 1) {
+    int i = __builtin_ctzll(twice),
+        degree = problem->degrees ? 255 - problem->degrees->pixels[i] : !problem->mask->pixels[i];
+    if (!in_zone(problem, RBP_ZONE_IGNORE, i % problem->mask->width, i / problem->mask->width))
+      laid.again += (RbpScore)MAX(problem->rules.overflow_cost, 1) * degree;
+  }
+  return (Laid){laid.covered | bits, laid.again, laid.count + 1, laid.overlaps || bits & laid.covered};
+}
+
+static RbpScore objective_of(const RbpProblem *problem, Laid laid) {
+  RbpScore error = error_of(problem, laid.covered);
+  if (error == NO_BLANKET || (laid.overlaps && !problem->rules.overlap))
+    return NO_BLANKET;
+  return problem->rules.fewest ? laid.count : error + laid.again;
+}
+
+static RbpScore least_objective(const RbpProblem *problem, const GArray *choices, guint first, int k,
+                                Laid laid) {
+  RbpScore least = objective_of(problem, laid);
+  for (guint i = first; laid.count < k && i < choices->len; i++) {
     guint64 bits = g_array_index(choices, guint64, i);
-    RbpScore error =
-        bits & covered ? NO_BLANKET : least_error(problem, choices, i + 1, k - 1, covered | bits);
-    least = MIN(least, error);
+    if (bits & laid.covered && !problem->rules.overlap)
+      continue;
+    RbpScore objective = least_objective(problem, choices, i + 1, k, lay(problem, laid, bits));
+    least = MIN(least, objective);
   }
   return least;
 }
 
+static RbpScore overflow_of(const RbpProblem *problem, RbpRect rect) {
+  return problem->rules.fewest
+             ? 0
+             : lay(problem, (Laid){.covered = G_MAXUINT64}, bits_of(problem->mask, rect)).again;
+}
+
+static gboolean is_forbidden_part(const RbpProblem *problem, RbpDecisions decisions, RbpRect rect) {
+  for (const RbpDecision *d = decisions.items; decisions.count-- > 0; d++)
+    if (d->kind == RBP_DECISION_FORBID_PARTS && rbp_rect_contains(d->first, rect) &&
+        overflow_of(problem, rect) == overflow_of(problem, d->first))
+      return TRUE;
+  return FALSE;
+}
+
 RbpScore oracle_optimum(const RbpProblem *problem, int k) {
+  return oracle_optimum_under(problem, k, (RbpDecisions){0});
+}
+
+RbpScore oracle_optimum_under(const RbpProblem *problem, int k, RbpDecisions decisions) {
   g_autoptr(GArray) all = test_all_rects(rbp_mask_frame(problem->mask)),
                     choices = g_array_new(FALSE, FALSE, sizeof(guint64));
-  guint64 pinned = 0;
+  Laid pins = {0};
   for (guint i = 0; i < all->len; i++)
-    if (oracle_allows_size(&problem->rules, rbp_rects(all)[i]))
+    if (allows(problem, rbp_rects(all)[i]) && !is_forbidden_part(problem, decisions, rbp_rects(all)[i]))
       g_array_append_vals(choices, &(guint64){bits_of(problem->mask, rbp_rects(all)[i])}, 1);
   for (int i = 0; i < problem->pin_count; i++)
-    pinned |= bits_of(problem->mask, problem->pins[i]);
-  return problem->pin_count > k ? NO_BLANKET
-                                : least_error(problem, choices, 0, k - problem->pin_count, pinned);
+    pins = lay(problem, pins, bits_of(problem->mask, problem->pins[i]));
+  for (int i = 0; i < decisions.count; i++)
+    if (decisions.items[i].kind == RBP_DECISION_TAKE)
+      pins = lay(problem, pins, bits_of(problem->mask, decisions.items[i].first));
+  return pins.count > k ? NO_BLANKET : least_objective(problem, choices, 0, k, pins);
 }
 
 RbpScore oracle_recount(const RbpProblem *problem, const RbpBlanket *blanket, int k) {
-  guint64 covered = 0;
-  int pins = 0;
+  Laid laid = {0};
+  guint pins = 0;
   for (int i = 0; i < blanket->count; i++) {
-    gboolean is_pin = rbp_problem_find_pin(problem, blanket->rects[i]) >= 0;
-    if (covered & bits_of(problem->mask, blanket->rects[i]) ||
-        !(is_pin || oracle_allows_size(&problem->rules, blanket->rects[i])))
+    int pin = rbp_problem_find_pin(problem, blanket->rects[i]);
+    if (pin >= 0 && !(pins >> pin & 1))
+      pins |= 1U << pin;
+    else if (!allows(problem, blanket->rects[i]))
       return NO_BLANKET;
-    covered |= bits_of(problem->mask, blanket->rects[i]);
-    pins += is_pin;
+    laid = lay(problem, laid, bits_of(problem->mask, blanket->rects[i]));
   }
-  return pins == problem->pin_count && blanket->count <= k ? error_of(problem, covered) : NO_BLANKET;
+  return pins + 1 == 1U << problem->pin_count && blanket->count <= k ? objective_of(problem, laid)
+                                                                     : NO_BLANKET;
 }

@@ -85,7 +85,9 @@ gboolean test_allows(RbpDecisions decisions, RbpRect rect) {
                rbp_rect_holds(rect, d->second.left, d->second.top);
     if ((d->kind == RBP_DECISION_APART && held == 2) || (d->kind == RBP_DECISION_TOGETHER && held == 1) ||
         (d->kind == RBP_DECISION_FORBID && rbp_rect_equal(rect, d->first)) ||
-        (d->kind == RBP_DECISION_FIX && rbp_rect_overlaps(rect, d->first)))
+        (d->kind == RBP_DECISION_FIX && rbp_rect_overlaps(rect, d->first)) ||
+        (d->kind == RBP_DECISION_FORBID_PARTS && rbp_rect_contains(d->first, rect) &&
+         rbp_rect_equal(rbp_rect_hull(rect, d->second), rect)))
       return FALSE;
   }
   return TRUE;
@@ -200,6 +202,7 @@ void test_check_proof(RbpRun *run) {
   g_assert_cmpint(result->options.k, ==, rbp_run_options(run)->k);
   g_assert_true(rbp_problem_equal(result->problem, rbp_run_problem(run)));
   g_assert_cmpint(result->lower_bound, ==, claimed->lower_bound);
+  g_assert_cmpint(result->k_lower_bound, ==, claimed->k_lower_bound);
   g_assert_cmpint(rbp_blanket_error(result->blanket), ==, rbp_blanket_error(claimed->blanket));
 }
 

@@ -83,16 +83,17 @@ static char *without_blanket(const char *text) {
 static gboolean judge(const char *text) {
   g_autofree char *reason = refusal_of(text);
   g_autoptr(RbpRun) run = open_text(text);
-  if (!run) { /* malformed, or its blanket is not what it says, or its limits leave no size */
-    g_assert_true(reason || strstr(text, "\nmax-"));
+  if (!run) { /* malformed, or its blanket is not what it says, its limits leave no size, or a pin is repeated
+               */
+    g_assert_true(reason || strstr(text, "\nmax-") || strstr(text, "\nsize") || strstr(text, "\noverlap"));
     return FALSE;
   }
   const RbpResult *result = rbp_run_result(run);
   const RbpProblem *problem = rbp_run_problem(run);
   int k = rbp_run_options(run)->k;
   if (result->blanket->obeys)
-    g_assert_cmpint(oracle_recount(problem, result->blanket, k), ==, result->blanket->error);
-  RbpScore claim = result->status == RBP_STATUS_INFEASIBLE ? NO_BLANKET : result->lower_bound;
+    g_assert_cmpint(oracle_recount(problem, result->blanket, k), ==, result->blanket->objective);
+  RbpScore claim = result->status == RBP_STATUS_INFEASIBLE ? NO_BLANKET : rbp_result_bound(result);
   gboolean is_false = oracle_optimum(problem, k) < claim;
   if (is_false && !reason)
     g_error("this false proof was accepted:\n%s", text);
@@ -108,13 +109,19 @@ static void test_a_false_claim_is_refused(void) {
       {"limit", "^m(?:in|ax)-\\S+ (\\d+)", NULL, 0},
       {"cost", "^\\S+-cost (\\d+)", NULL, 0},
       {"rule", "^((?:inside|cover|m(?:in|ax)-.*|keep-out.*|must-cover.*)\n)", "", 0},
+      {"size", "^size (\\d+)", NULL, 0},
+      {"snap", "^(snap .*\n)", "", 0},
+      {"overlap", "^()(?:size|snap|fewest|shape)", "overlap\n", 0},
       {"pin", "^pin (?:\\d+ ){0,3}?(\\d+)$", NULL, 0},
   };
   const Change rectangle = {
       "rectangle", "(?<=rectangle |rectangle \\d |rectangle \\d \\d |rectangle \\d \\d \\d )(\\d)", NULL, 0};
   g_autoptr(GRand) random = g_rand_new_with_seed(18);
-  for (int trial = 0; trial < (g_test_thorough() ? 6000 : 250); trial++) {
-    g_autoptr(RbpProblem) problem = oracle_random_problem(random, trial % 2 ? 4 : 5);
+  for (int trial = 0; trial < (g_test_thorough() ? 12000 : 500); trial++) {
+    g_autoptr(RbpProblem) problem =
+        (trial % 8 < 4 ? oracle_random_problem : oracle_random_pieces)(random, trial % 2 ? 4 : 5);
+    if (!rbp_problem_check_solvable(problem, NULL))
+      continue;
     g_autoptr(RbpRun) run = solve(problem, test_options(trial % 3 ? "bp" : "bp-classic", 2 - trial % 4 / 3));
     g_autofree char *whole = proof_of(run), *bare = without_blanket(whole),
                     *moved = changed(random, whole, &rectangle);
@@ -230,6 +237,68 @@ static void test_each_step_is_needed(void) {
     g_assert_true(judge(cases[i][0]));
     assert_refused(cases[i][0], cases[i][1]);
   }
+}
+
+#define CLAIM_2(k, bound, width)                                                                             \
+  "{\"format\":\"rbp-proof\",\"version\":2,\"k\":" #k ",\"lower_bound\":" #bound                             \
+  ",\"error\":null,\"width\":" #width ",\"height\":1}\n"
+#define THREE " columns 3 0 1 2 3 rows 1 0 1 "
+
+static void test_no_decision_or_price_is_misused(void) {
+  static const char *const cases[][2] = {
+      /* Without overlap these three would hold. */
+      {CLAIM_2(2, 1, 3) "overlap size 2 1 shape 1*3" THREE "leaf 0 0 0 2 0 end",
+       "above what it adds if bare"},
+      {CLAIM_2(2, 1, 3) "overlap size 2 1 shape 1*3" THREE "pair 0 0 1 0 leaf 0 0 1 1 0 leaf 0 0 0 1 1 end",
+       "not valid where"},
+      {CLAIM_2(2, 1, 3) "overlap size 2 1 shape 1*3" THREE "fix 0 0 2 1 leaf 0 0 0*3 leaf 0 0 0 1 1 end",
+       "not valid where"},
+
+      {CLAIM_2(2, 1, 3) "overlap size 2 1 shape 1*3" THREE "take 0 0 2 1 leaf 0 0 0*3 leaf 0 0 0 1 1 end",
+       "1,0,2,1"},
+      {CLAIM_2(2, 1, 3) "overlap size 2 1 shape 1*3" THREE "take 0 0 2 1 leaf 0 0 0 1 0 leaf 0 0 0 1 1 end",
+       "above what it adds"},
+      {CLAIM_2(2, 1, 3) "overlap size 2 1 shape 1*3 pin 0 0 2 1" THREE "leaf 0 0 0 1 0 end",
+       "above what it adds"},
+      {CLAIM_2(2, null, 3) "cover overlap size 2 1 shape 1*3" THREE
+                           "take 0 0 2 1 leaf 0 0 -9 0 1 leaf 0 0 -9 1 1 end",
+       "negative price"},
+
+      /* A part with less overflow is not forbidden with the whole, and a whole that is not allowed forbids
+         none. */
+      {CLAIM_2(1, 1, 3) "overlap shape 1 1 0" THREE "take 0 0 3 1 leaf 0 0 0*3 leaf 0 0 0*3 end",
+       "worth more than the fee"},
+      {CLAIM_2(2, 1, 3) "max-width 1 overlap shape 1 1 0" THREE "take 0 0 2 1 leaf 0 0 0*3 leaf 0 0 0*3 end",
+       "not allowed there"},
+      {CLAIM_2(1, 1, 3) "inside overlap shape 1 1 0" THREE "take 0 0 3 1 leaf 0 0 0*3 leaf 0 0 0*3 end",
+       "not allowed there"},
+      {CLAIM_2(1, 1, 3) "shape 1 1 0" THREE "take 0 0 3 1 leaf 0 0 0*3 leaf 0 0 0*3 end", "valid only where"},
+
+      /* Overflow that is paid twice makes an error above the sum over the pixels. */
+      {CLAIM_2(2, null, 3) "cover overlap size 2 1 shape 1 0 1" THREE "leaf 0 0 0*3 end", "below the claim"},
+
+      {CLAIM_2(1, 1, 4) "snap 2 shape 1 1 0 0 columns 1 0 4 rows 1 0 1 leaf 0 0 0 end", "not the blocks"},
+      {CLAIM_2(1, 1, 4) "snap 2 shape 0 0 1 1 columns 2 1 3 4 rows 1 0 1 leaf 0 0 0 1 end", "not the blocks"},
+      {CLAIM_2(1, 2, 3) "size 3 1 shape 1 1 0 columns 2 0 1 2 rows 1 0 1 leaf 0 0 0 0 end", "limits on size"},
+      {CLAIM_2(1, 1, 3) "size 1 1 size 3 1 shape 1*3" THREE "leaf 0 1 0*3 end", "0,0,3,1"},
+
+      {CLAIM_2(9, 3, 3) "cover overlap size 2 1 fewest shape 1*3" THREE "leaf 0 1 -1 0 -1 end",
+       "below the claim"},
+      {CLAIM_2(9, 3, 3) "cover overlap size 2 1 fewest shape 1*3" THREE "leaf 0 0 -1 1 -1 end",
+       "above what it adds"},
+      {CLAIM_2(9, 2, 3) "cover overlap fewest shape 1*3" THREE "take 0 0 3 1 leaf 0 0 0*3 leaf 0 0 -1*3 end",
+       "fewer rectangles"},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    g_assert_true(judge(cases[i][0]) || strstr(cases[i][1], "valid")); /* those are not even read */
+    assert_refused(cases[i][0], cases[i][1]);
+  }
+  for (int i = 0; i < 3; i++) {
+    g_autofree char *disjoint = replaced(cases[i][0], "overlap ", "");
+    g_assert_null(refusal_of(disjoint));
+  }
+  g_assert_null(
+      refusal_of(CLAIM_2(9, 2, 3) "cover overlap size 2 1 fewest shape 1*3" THREE "leaf 0 1 -1 0 -1 end"));
 }
 
 /* With one rectangle and no prices, the least fee that passes is the greatest gain of an allowed rectangle.
@@ -408,6 +477,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/proofs/a-false-claim-is-refused", test_a_false_claim_is_refused);
   g_test_add_func("/proofs/no-tree-proves-a-false-claim", test_no_tree_proves_a_false_claim);
   g_test_add_func("/proofs/each-step-is-needed", test_each_step_is_needed);
+  g_test_add_func("/proofs/no-decision-or-price-is-misused", test_no_decision_or_price_is_misused);
   g_test_add_func("/proofs/no-rectangle-is-skipped", test_no_rectangle_is_skipped);
   g_test_add_func("/proofs/limits-are-named", test_limits_are_named);
   g_test_add_func("/proofs/a-run-that-stops-early-proves-its-bound",

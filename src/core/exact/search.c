@@ -98,8 +98,9 @@ static void branch(Search *search, const Node *parent, RbpDecision decision) {
     child->state.bound = parent->state.bound;
     child->state.warm = rbp_warm_start_ref(warm);
     child->record.parent = parent->state.index;
-    child->record.decision = (RbpDecision){decisions[i].kind, rbp_grid_to_pixels(grid, decision.first),
-                                           rbp_grid_to_pixels(grid, decision.second)};
+    child->record.decision = (RbpDecision){
+        decisions[i].kind, rbp_grid_to_pixels(grid, decision.first),
+        rbp_rect_is_empty(decision.second) ? (RbpRect){0} : rbp_grid_to_pixels(grid, decision.second)};
     enqueue(search, child);
   }
 }

@@ -43,8 +43,7 @@ void rbp_proof_list_end(RbpProofList *list) {
   g_string_append_c(list->text, '\n');
 }
 
-/* Marks the cells of row @y that no rectangle of the leaf may cover. Their prices would only weaken the
- * bound. */
+/* Marks the cells of row @y that are blocked, or under a fixed rectangle. The checker gives them no price. */
 static void find_closed(RbpProofBranch branch, int y, gboolean *is_closed) {
   for (int x = 0; x < branch.grid->width; x++)
     is_closed[x] = rbp_grid_blocks(branch.grid, rbp_rect_of_pixel(x, y));
@@ -63,9 +62,20 @@ static RbpScore bonus_of(RbpProofBranch branch, const RbpCertificate *certificat
   int required = rbp_grid_required(grid, cell);
   if (required == 0)
     return 0;
-  gsize first = (gsize)grid->ys[cell.top] * costs->unscaled.mask->width + grid->xs[cell.left];
-  return required * (costs->factor * certificate->bonus +
-                     costs->price_shift * rbp_problem_pixel(&costs->unscaled, first).shape);
+  const RbpProblem *problem = &costs->unscaled;
+  RbpScore shape = costs->price_shift ? rbp_problem_costs_outside(problem, rbp_grid_to_pixels(grid, cell),
+                                                                  problem->pins, problem->pin_count)
+                                            .shape
+                                      : 0;
+  return costs->factor * certificate->bonus * required + costs->price_shift * shape;
+}
+
+/* What @cell adds if bare, with the bonus that the certificate had; 0 unless rectangles may overlap. */
+static RbpScore cap_of(RbpProofBranch branch, const RbpCertificate *certificate, RbpRect cell) {
+  const RbpGrid *grid = branch.grid;
+  return grid->bare ? branch.costs->factor * (rbp_grid_bare(grid, cell) + (certificate->bonus - grid->bonus) *
+                                                                              rbp_grid_required(grid, cell))
+                    : 0;
 }
 
 static gboolean append_prices(GString *text, RbpProofBranch branch, const RbpCertificate *certificate,
@@ -87,6 +97,9 @@ static gboolean append_prices(GString *text, RbpProofBranch branch, const RbpCer
       if (sizes > MAX_NUMBER)
         return FALSE;
       long long whole = (long long)price;
+      RbpScore cap = cap_of(branch, certificate, cell);
+      if (grid->bare) /* rounding must not take it past its cap */
+        whole = (whole >> scale) < cap ? whole : cap << scale;
       carry = price - (double)whole;
       rbp_proof_list_add(&list, whole - bonus * (1LL << scale), 1);
     }
@@ -107,7 +120,9 @@ gboolean rbp_proof_write_leaf(GString *text, RbpProofBranch branch, const RbpCer
     return TRUE;
   }
   double factor = branch.costs->factor;
-  double room = factor * ((certificate->bound - (double)(branch.claim - 1)) + certificate->reserve);
+  double per_unit = branch.grid->fee ? certificate->ceiling : 1; /* the prices that raise the bound by 1 */
+  double room =
+      factor * (per_unit * (certificate->bound - (double)(branch.claim - 1)) + certificate->reserve);
   int scale = 0, rows = branch.grid->height;
   while (ldexp(USABLE_ROOM * room, scale) <= (double)branch.spare * (rows + 1))
     scale++;

@@ -19,11 +19,11 @@ void rbp_proof_list_end(RbpProofList *list);
  */
 typedef struct {
   const RbpCostFactor *costs;
-  RbpScore
-      magnitude; /* the given problem's errors with every pixel bare and with every pixel covered, summed */
+  RbpScore magnitude; /* the given problem's errors with every pixel bare and with every pixel covered as
+                         often as it can be, summed */
   const RbpGrid *grid;
   GArray *fixed; /* RbpRect, in cells */
-  int spare;     /* K less the pins and the fixed rectangles */
+  int spare;     /* K, or a claimed count less 1, less the pins and the fixed rectangles */
   RbpScore claim;
 } RbpProofBranch;
 

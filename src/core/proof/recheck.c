@@ -12,7 +12,7 @@
 
 /* As one number, in which having no blanket is the greatest. */
 static RbpScore claim_of(const RbpResult *result) {
-  return result->status == RBP_STATUS_INFEASIBLE ? G_MAXINT64 : result->lower_bound;
+  return result->status == RBP_STATUS_INFEASIBLE ? G_MAXINT64 : rbp_result_bound(result);
 }
 
 gboolean rbp_result_claims_bound(const RbpResult *result) {
@@ -26,8 +26,8 @@ static RbpRun *solve_up_to(RbpRun *start, RbpScore claim, double seconds, GCance
   options.k = rbp_run_options(start)->k;
   options.time_limit = seconds;
   options.certificate_budget = RBP_PROOF_BUDGET;
-  if (best->obeys && best->error > claim)
-    options.gap = 100 * ((double)(best->error - claim) + 0.5) / (double)best->error;
+  if (best->obeys && best->objective > claim)
+    options.gap = 100 * ((double)(best->objective - claim) + 0.5) / (double)best->objective;
   RbpRun *run = rbp_sweep_step_new(rbp_run_problem(start), &options, start);
   rbp_solve(run, (RbpSolveContext){.cancellable = cancellable});
   return run;
@@ -43,12 +43,15 @@ static RbpRun *solve_again(RbpRun *run, GCancellable *cancellable, GError **erro
       return g_steal_pointer(&again);
     if (g_cancellable_set_error_if_cancelled(cancellable, error))
       return NULL;
-    if (rbp_run_error(again) < claim) {
-      rbp_fail(error, RBP_ERROR_INPUT, _("the run’s claim is false: there is a blanket with error %lld"),
-               result->blanket->error);
+    if (rbp_run_objective(again) < claim) {
+      rbp_fail(error, RBP_ERROR_INPUT,
+               result->problem->rules.fewest
+                   ? _("the run’s claim is false: there is a blanket with K = %lld")
+                   : _("the run’s claim is false: there is a blanket with error %lld"),
+               result->blanket->objective);
       return NULL;
     }
-    if (result->status != RBP_STATUS_FEASIBLE || rbp_run_error(again) >= rbp_run_error(start)) {
+    if (result->status != RBP_STATUS_FEASIBLE || rbp_run_objective(again) >= rbp_run_objective(start)) {
       rbp_fail(error, RBP_ERROR_LIMIT, _("solving it again did not reach the run’s bound within %.0f s"),
                seconds);
       return NULL;

@@ -2,6 +2,7 @@
 #include "edit/problem-edit.h"
 #include "methods/registry.h"
 #include "model/error.h"
+#include "model/size-list.h"
 #include "proof/leaf-frames.h"
 #include "proof/proof.h"
 #include "run/fork-guard.h"
@@ -53,7 +54,13 @@ static RbpProblem *problem_of(const Proof *proof, const RbpRect *pins) {
                     .min_height = unless(proof->min_height, 1),
                     .max_height = unless(proof->max_height, G_MAXINT),
                     .min_aspect = ratio_of(proof->min_aspect),
-                    .max_aspect = ratio_of(proof->max_aspect)};
+                    .max_aspect = ratio_of(proof->max_aspect),
+                    .overlap = proof->overlap,
+                    .snap = unless(proof->snap, 1),
+                    .pad = proof->pad,
+                    .fewest = proof->fewest};
+  for (int i = 0; i < proof->size_count; i++)
+    rbp_size_list_add(&rules.listed, (RbpSize){proof->sizes[i][0], proof->sizes[i][1]});
   return rbp_problem_take_planes(&(RbpProblem){.rules = rules, .pins = pins, .pin_count = proof->pin_count},
                                  planes);
 }
@@ -63,7 +70,8 @@ static RbpStatus status_of(const Proof *proof, const RbpBlanket *best) {
     return RBP_STATUS_INFEASIBLE;
   if (!best->obeys)
     return RBP_STATUS_CANCELLED;
-  return best->error == proof->lower_bound ? RBP_STATUS_OPTIMAL : RBP_STATUS_FEASIBLE;
+  return best->objective == proof->lower_bound && (!proof->fewest || best->error == 0) ? RBP_STATUS_OPTIMAL
+                                                                                       : RBP_STATUS_FEASIBLE;
 }
 
 /* Fails if the rectangles are no blanket, or do not agree with the claim. Nothing else is checked. */
@@ -80,7 +88,7 @@ static RbpResult *claim_of(const Proof *proof, GBytes *text, GError **error) {
   blanket->obeys &= blanket->count <= proof->k;
   gboolean has_bound = proof->lower_bound != PROOF_NULL;
   if ((proof->error != PROOF_NULL && proof->error != rbp_blanket_error(blanket)) ||
-      (blanket->obeys && (!has_bound || proof->lower_bound > blanket->error))) {
+      (blanket->obeys && (!has_bound || proof->lower_bound > blanket->objective))) {
     rbp_fail(error, RBP_ERROR_INPUT,
              _("the proof’s blanket breaks a rule, or does not agree with its claim"));
     return NULL;
@@ -94,6 +102,10 @@ static RbpResult *claim_of(const Proof *proof, GBytes *text, GError **error) {
                       .nodes = proof->node_count,
                       .proof = text};
   result.options.k = proof->k;
+  if (proof->fewest) {
+    result.k_lower_bound = (int)(has_bound ? MIN(proof->lower_bound, proof->k + 1) : proof->k + 1);
+    result.lower_bound = result.status == RBP_STATUS_OPTIMAL ? 0 : RBP_NO_BOUND;
+  }
   return rbp_result_new(&result);
 }
 
@@ -113,7 +125,7 @@ RbpRun *rbp_proof_open(GBytes *text, gsize budget, GError **error) {
   if (proof->columns > 0 && proof->rows > 0)
     rbp_proof_add_leaf_frames(proof, run, budget);
   else
-    rbp_run_add_answer(run, claim->lower_bound, 0);
+    rbp_run_add_answer(run, rbp_result_bound(claim), 0);
   rbp_run_finish(run, *claim);
   return run;
 }
@@ -128,10 +140,25 @@ RbpResult *rbp_proof_verify(GBytes *text, GCancellable *cancellable, GError **er
   return NULL;
 }
 
+static char *describe_count(const RbpResult *result) {
+  if (rbp_result_is_proved(result))
+    return g_strdup_printf(
+        _("This blanket has the fewest rectangles: none that obeys the rules has fewer than %d."),
+        result->k_lower_bound);
+  if (result->blanket->obeys)
+    return g_strdup_printf(
+        _("No blanket that obeys the rules has fewer rectangles than %d. This one has %d."),
+        result->k_lower_bound, result->blanket->count);
+  return g_strdup_printf(_("No blanket that obeys the rules has fewer rectangles than %d."),
+                         result->k_lower_bound);
+}
+
 char *rbp_proof_describe(const RbpResult *result) {
   int k = result->options.k;
   if (result->status == RBP_STATUS_INFEASIBLE)
     return g_strdup_printf(_("With K = %d, no blanket obeys the rules."), k);
+  if (result->problem->rules.fewest)
+    return describe_count(result);
   if (result->status == RBP_STATUS_OPTIMAL)
     return g_strdup_printf(_("With K = %d, this blanket is optimal: none has an error below %lld."), k,
                            result->lower_bound);
@@ -143,17 +170,20 @@ char *rbp_proof_describe(const RbpResult *result) {
 
 gboolean rbp_proof_check_mask(const RbpProblem *proved, const RbpMask *mask, const RbpMask *degrees,
                               GError **error) {
-  if (mask->width != proved->mask->width || mask->height != proved->mask->height)
+  int pad = mask->width == proved->mask->width ? 0 : proved->rules.pad; /* a saved mask has its padding */
+  if (mask->width + 2 * pad != proved->mask->width || mask->height + 2 * pad != proved->mask->height)
     return rbp_fail(error, RBP_ERROR_INPUT,
                     _("the proof is about a mask of %d × %d pixels, and this one has %d × %d"),
-                    proved->mask->width, proved->mask->height, mask->width, mask->height);
-  for (gsize at = 0; at < rbp_mask_size(mask); at++) {
-    int degree = degrees ? degrees->pixels[at] : RBP_FULL_DEGREE * mask->pixels[at];
-    if (mask->pixels[at] != proved->mask->pixels[at] ||
-        (proved->degrees && degree != proved->degrees->pixels[at]))
-      return rbp_fail(error, RBP_ERROR_INPUT,
-                      _("the proof is about another mask: the two differ at pixel (%d, %d)"),
-                      (int)(at % mask->width), (int)(at / mask->width));
-  }
+                    proved->mask->width - 2 * pad, proved->mask->height - 2 * pad, mask->width, mask->height);
+  gsize at = 0;
+  for (int y = -pad; y < mask->height + pad; y++)
+    for (int x = -pad; x < mask->width + pad; x++, at++) {
+      int is_shape = rbp_mask_get(mask, x, y);
+      int degree = degrees && rbp_rect_holds(rbp_mask_frame(mask), x, y) ? rbp_mask_row(degrees, y)[x]
+                                                                         : RBP_FULL_DEGREE * is_shape;
+      if (is_shape != proved->mask->pixels[at] || (proved->degrees && degree != proved->degrees->pixels[at]))
+        return rbp_fail(error, RBP_ERROR_INPUT,
+                        _("the proof is about another mask: the two differ at pixel (%d, %d)"), x, y);
+    }
   return TRUE;
 }

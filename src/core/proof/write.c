@@ -30,10 +30,17 @@ static void append_field(GString *text, const char *name, gboolean is_given, Rbp
     g_string_append_printf(text, ", \"%s\": null", name);
 }
 
+/* The oldest that has the problem's rules, so that older checkers take what they can. */
+static int version_for(const RbpRules *rules) {
+  return rules->overlap || rules->listed.count || rules->snap || rules->pad || rules->fewest ? 2 : 1;
+}
+
 static void append_claim(GString *text, const RbpResult *result) {
-  g_string_append_printf(text, "{\"format\": \"" RBP_PROOF_FORMAT "\", \"version\": %d", PROOF_VERSION);
+  g_string_append_printf(text, "{\"format\": \"" RBP_PROOF_FORMAT "\", \"version\": %d",
+                         version_for(&result->problem->rules));
   append_field(text, "k", TRUE, result->options.k);
-  append_field(text, "lower_bound", result->status != RBP_STATUS_INFEASIBLE, MAX(result->lower_bound, 0));
+  append_field(text, "lower_bound", result->status != RBP_STATUS_INFEASIBLE,
+               MAX(rbp_result_bound(result), 0));
   append_field(text, "error", result->blanket->obeys, result->blanket->error);
   append_field(text, "width", TRUE, result->problem->mask->width);
   append_field(text, "height", TRUE, result->problem->mask->height);
@@ -43,7 +50,11 @@ static void append_claim(GString *text, const RbpResult *result) {
 static void append_rules(GString *text, const RbpRules *rules) {
   for (const RbpRuleInfo *rule = rbp_rule_table; rule < rbp_rule_table + RBP_RULE_KINDS; rule++) {
     g_autofree char *value = rbp_rule_format(rule, rules);
-    if (value && rule->type == RBP_RULE_FLAG)
+    if (rule->type == RBP_RULE_SIZES)
+      for (int i = 0; i < rules->listed.count; i++)
+        g_string_append_printf(text, "size %d %d\n", rules->listed.items[i].width,
+                               rules->listed.items[i].height);
+    else if (value && rule->type == RBP_RULE_FLAG)
       g_string_append_printf(text, "%s\n", rule->name);
     else if (value)
       g_string_append_printf(text, "%s %s\n", rule->name, g_strdelimit(value, ":", ' '));
@@ -76,7 +87,8 @@ static void append_problem(GString *text, const RbpProblem *problem, const RbpBl
   for (int i = 0; i < problem->pin_count; i++)
     append_rect(text, "pin", problem->pins[i]);
   for (int i = 0; blanket->obeys && i < blanket->count; i++)
-    if (rbp_problem_find_pin(problem, blanket->rects[i]) < 0)
+    if (rbp_problem_find_pin(problem, blanket->rects[i]) < 0 ||
+        (i > 0 && rbp_rect_equal(blanket->rects[i], blanket->rects[i - 1])))
       append_rect(text, "rectangle", blanket->rects[i]);
 }
 
@@ -109,8 +121,8 @@ static RbpNode *node_at(const Writer *self, int index) {
 static void append_decision(GString *text, const RbpGrid *grid, RbpDecision decision) {
   RbpRect first = rbp_grid_from_pixels(grid, decision.first),
           second = rbp_grid_from_pixels(grid, decision.second);
-  if (decision.kind == RBP_DECISION_FIX)
-    append_rect(text, "fix", first);
+  if (rbp_decision_fixes(decision))
+    append_rect(text, decision.kind == RBP_DECISION_FIX ? "fix" : "take", first);
   else
     g_string_append_printf(text, "pair %d %d %d %d\n", first.left, first.top, second.left, second.top);
 }
@@ -122,7 +134,7 @@ static gboolean append_node(Writer *self, RbpProofBranch branch, int index, int 
   if (certificate && rbp_bound_round_up(certificate->bound) >= branch.claim)
     return append_leaf(self, branch, certificate, error);
   if ((branch.spare == 0 || rbp_grid_size(branch.grid) == 0) &&
-      (index == 0 || node_at(self, index)->status == RBP_NODE_CLOSED))
+      (index == 0 || branch.grid->fee || node_at(self, index)->status == RBP_NODE_CLOSED))
     return append_leaf(self, branch, NULL, error);
   if (rbp_run_options(self->run)->certificate_budget == 0)
     return rbp_fail(error, RBP_ERROR_INPUT,
@@ -132,14 +144,14 @@ static gboolean append_node(Writer *self, RbpProofBranch branch, int index, int 
     return fail_too_large(error);
 
   /* The format has together before apart, and fixed before forbidden. The search may have either first. */
-  RbpDecisionKind kind = node_at(self, child)->decision.kind;
-  gboolean is_in_order = kind == RBP_DECISION_TOGETHER || kind == RBP_DECISION_FIX;
+  RbpDecision first = node_at(self, child)->decision;
+  gboolean is_in_order = first.kind == RBP_DECISION_TOGETHER || rbp_decision_fixes(first);
   int yes = is_in_order ? child : child + 1, no = is_in_order ? child + 1 : child;
   RbpDecision decision = node_at(self, yes)->decision;
   append_decision(self->text, branch.grid, decision);
   RbpProofBranch below = branch;
   guint before = branch.fixed->len;
-  if (decision.kind == RBP_DECISION_FIX) {
+  if (rbp_decision_fixes(decision)) {
     RbpRect cells = rbp_grid_from_pixels(branch.grid, decision.first);
     g_array_append_val(below.fixed, cells);
     below.spare--;
@@ -163,11 +175,11 @@ static gboolean append_tree(GString *text, RbpRun *run, GError **error) {
   Writer writer = {solved, text, nodes, children, 0};
   for (int i = (int)nodes->len - 1; i > 0; i--)
     children[node_at(&writer, i)->parent] = i;
-  RbpScore claim =
-      result->status == RBP_STATUS_INFEASIBLE ? grid->magnitude + 1 : result->lower_bound / costs.factor;
-  RbpPixelCosts all = rbp_problem_costs(problem, rbp_mask_frame(problem->mask));
-  RbpProofBranch root = {&costs, rbp_problem_error(problem, all.shape, all.background), grid,
-                         fixed,  rbp_run_options(run)->k - problem->pin_count,          claim};
+  int k = rbp_run_options(run)->k;
+  RbpScore claim = result->status == RBP_STATUS_INFEASIBLE ? rbp_objective_ceiling(&costs.unscaled, k)
+                                                           : rbp_result_bound(result) / costs.factor;
+  RbpProofBranch root = {&costs, grid->fee ? 0 : rbp_objective_ceiling(problem, k) - 1, grid,
+                         fixed,  (grid->fee ? (int)claim - 1 : k) - problem->pin_count, claim};
   return append_node(&writer, root, 0, 0, error);
 }
 
@@ -181,7 +193,9 @@ GBytes *rbp_proof_write(RbpRun *run, GError **error) {
   append_claim(text, result);
   append_problem(text, rbp_run_problem(run), result->blanket);
   g_autofree char *contradiction = rbp_problem_contradiction(rbp_run_problem(run), rbp_run_options(run)->k);
-  if (contradiction || (result->status != RBP_STATUS_INFEASIBLE && result->lower_bound <= 0))
+  int evident =
+      result->problem->rules.fewest ? result->problem->pin_count : 0; /* a bound that needs no tree */
+  if (contradiction || (result->status != RBP_STATUS_INFEASIBLE && rbp_result_bound(result) <= evident))
     g_string_append(text, "columns 0 0\nrows 0 0\nleaf 0 0\n");
   else if (!append_tree(text, run, error))
     return NULL;
