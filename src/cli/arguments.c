@@ -117,8 +117,6 @@ static gboolean check_counts(const RbpArguments *arguments, const RbpSyntax *syn
   if (arguments->files && count > syntax->max_files)
     return rbp_fail(error, RBP_ERROR_USAGE, _("“%s” is one file too many"),
                     arguments->files[syntax->max_files]);
-  if (syntax->k_help && !syntax->may_lack_k && !arguments->k)
-    return rbp_fail(error, RBP_ERROR_USAGE, _("K is missing. Give the number of rectangles with -k"));
   return TRUE;
 }
 
@@ -200,9 +198,6 @@ gboolean rbp_arguments_apply(const RbpArguments *arguments, RbpOptions *options,
 gboolean rbp_arguments_suit(const RbpOptions *options, const RbpProblem *problem, const char *path,
                             RbpExit *status) {
   g_autoptr(GError) error = NULL;
-  if (rbp_method_check_rules(rbp_method_of(options), problem, &error))
-    return TRUE;
-  rbp_console_note(path, error->message);
-  *status = RBP_EXIT_USAGE;
-  return FALSE;
+  return rbp_method_check_rules(rbp_method_of(options), problem, &error) ||
+         rbp_console_refuse_problem(path, error, status);
 }

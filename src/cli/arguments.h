@@ -36,7 +36,6 @@ typedef struct {
   const char *k_help; /* NULL if the command solves nothing */
   gboolean reads_no_masks;
   gboolean takes_rules;
-  gboolean may_lack_k;
   gboolean prints_coco; /* which --format then takes as well */
   gboolean takes_each;
 } RbpSyntax;

@@ -25,7 +25,8 @@ const RbpCommand rbp_compare_command = {
     {"compare", "FILE|FOLDER... -k LIST", N_("Run several methods on several masks"),
      "  rbp compare masks/ -k 3,5,10 --group-by prefix --jobs 0 -o report.pdf -o study.json\n"
      "  rbp compare mask.png -k 5 --methods bp,sf,carve -o comparison.pdf\n"
-     "  rbp compare mask.png -k 3 --methods bp-classic,bp-classic:smoothing=0 --format csv\n",
+     "  rbp compare mask.png -k 3 --methods bp-classic,bp-classic:smoothing=0 --format csv\n"
+     "  rbp compare masks/ --fewest --cover --overlap --size 16x16 --pad 16\n",
      1, G_MAXINT, 4, N_("Numbers or ranges of rectangles, such as 3,5,10 or 1-30"), .takes_rules = TRUE,
      .takes_each = TRUE},
     run_compare,

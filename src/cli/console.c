@@ -67,6 +67,17 @@ RbpExit rbp_console_refuse(const GError *error) {
   return RBP_EXIT_USAGE;
 }
 
+gboolean rbp_console_refuse_problem(const char *path, const GError *error, RbpExit *status) {
+  rbp_console_note(path, error->message);
+  *status = RBP_EXIT_USAGE;
+  return FALSE;
+}
+
+gboolean rbp_console_check_solvable(const char *path, const RbpProblem *problem, RbpExit *status) {
+  g_autoptr(GError) error = NULL;
+  return rbp_problem_check_solvable(problem, &error) || rbp_console_refuse_problem(path, error, status);
+}
+
 RbpExit rbp_exit_status(RbpExit status, gboolean has_failed, gboolean has_miss) {
   if (status != RBP_EXIT_OK || has_failed)
     return MAX(status, RBP_EXIT_FAILURE);

@@ -24,6 +24,12 @@ gboolean rbp_fail_at(const char *path, GError **error);
 /* Says why the running command does not start. That is bad usage, unless @error is a G_IO_ERROR. */
 RbpExit rbp_console_refuse(const GError *error);
 
+/* Says why the problem of @path is bad usage, raises @status, and returns FALSE. */
+gboolean rbp_console_refuse_problem(const char *path, const GError *error, RbpExit *status);
+
+/* Likewise, unless it passes rbp_problem_check_solvable(). */
+gboolean rbp_console_check_solvable(const char *path, const RbpProblem *problem, RbpExit *status);
+
 /* Replaces the progress line, or clears it if @text is NULL. Does nothing off a terminal. */
 void rbp_console_progress(const char *text);
 

@@ -95,6 +95,8 @@ static gboolean solve_part(const RbpPart *part, const char *path, gpointer data)
     self->status = MAX(self->status, RBP_EXIT_FAILURE);
     return !part->has_label;
   }
+  if (!rbp_console_check_solvable(name, part->problem, &self->status))
+    return rbp_part_may_differ_from_next(part);
   g_autoptr(RbpResult) result = self->solve(part->problem, name, self->data, &self->status);
   if (!result)
     return FALSE;
@@ -112,7 +114,7 @@ static gboolean solve_part(const RbpPart *part, const char *path, gpointer data)
   self->count++;
   print_from(self, start);
   if (!result->blanket->obeys)
-    rbp_console_advise_loosening(name, result);
+    rbp_outputs_advise(self->outputs, result, name);
   self->has_miss |= !result->blanket->obeys;
   return (self->outputs->paths || !self->has_failed) && !rbp_progress_was_interrupted();
 }

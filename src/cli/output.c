@@ -3,6 +3,7 @@
 #include "destinations.h"
 #include "export/coco.h"
 #include "export/geojson.h"
+#include "export/labels.h"
 #include "io/files/file.h"
 #include "io/saved/json-values.h"
 #include "methods/registry.h"
@@ -261,13 +262,30 @@ static char *printed(const RbpOutputs *outputs, const RbpResult *result, const c
   }
 }
 
+/* Says what a format cannot hold of overlapping or overhanging rectangles. */
+static void note_losses(const RbpOutputs *outputs, const RbpResult *result, RbpPrinting format) {
+  const char *notes[] = {format == RBP_PRINT_COCO ? rbp_coco_advice(result) : NULL,
+                         asks_for(outputs, RBP_SUBJECT_LABELS) ? rbp_labels_advice(result) : NULL};
+  for (gsize i = 0; i < G_N_ELEMENTS(notes); i++)
+    if (notes[i])
+      rbp_console_note(NULL, notes[i]);
+}
+
+void rbp_outputs_advise(const RbpOutputs *outputs, const RbpResult *result, const char *name) {
+  if (outputs->advice)
+    rbp_console_note(name, outputs->advice);
+  else
+    rbp_console_advise_loosening(name, result);
+}
+
 RbpExit rbp_outputs_deliver(const RbpOutputs *outputs, const RbpResult *result, RbpRun *run, const char *name,
                             RbpPrinting format) {
   g_autofree char *text = printed(outputs, result, name, format);
   gboolean ok = rbp_console_print(text);
   ok &= write_files(outputs, result, run, name);
+  note_losses(outputs, result, format);
   if (!result->blanket->obeys)
-    rbp_console_advise_loosening(NULL, result);
+    rbp_outputs_advise(outputs, result, NULL);
   return !ok ? RBP_EXIT_FAILURE : result->blanket->obeys ? RBP_EXIT_OK : RBP_EXIT_NO_BLANKET;
 }
 

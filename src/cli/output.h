@@ -18,6 +18,7 @@ typedef struct {
 
   const char *warning; /* about how the file was read; interned, or NULL */
   JsonObject *search;  /* how K was found, for the printed JSON; or NULL */
+  const char *advice;  /* what to say if there is no blanket; NULL to say which rule to loosen */
 } RbpOutputs;
 
 #define RBP_OUTPUT_ENTRIES 10
@@ -45,6 +46,9 @@ gboolean rbp_outputs_prepare_proof(const RbpOutputs *outputs, RbpOptions *option
 
 /* FALSE, after saying why, if a file asks for what the method of @options does not give. */
 gboolean rbp_outputs_suit(const RbpOutputs *outputs, const RbpOptions *options);
+
+/* The note on a @result that has no blanket. It begins with @name, unless that is NULL. */
+void rbp_outputs_advise(const RbpOutputs *outputs, const RbpResult *result, const char *name);
 
 /* Prints the result and writes every file. @run is NULL for a tiling. The format must suit the mask. */
 RbpExit rbp_outputs_deliver(const RbpOutputs *outputs, const RbpResult *result, RbpRun *run, const char *name,

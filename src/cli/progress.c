@@ -1,6 +1,7 @@
 #include "progress.h"
 
 #include "console.h"
+#include "export/result.h"
 
 #include <glib/gi18n.h>
 #include <signal.h>
@@ -40,15 +41,19 @@ gboolean rbp_progress_is_due(void) {
 }
 
 static void show_run(const char *title, RbpRun *run, double seconds) {
-  RbpScore error = rbp_run_error(run), bound = rbp_run_bound(run);
+  RbpScore best = rbp_run_objective(run), bound = rbp_run_bound(run);
+  gboolean has_count = best != RBP_NO_ERROR && rbp_run_problem(run)->rules.fewest;
+  g_autofree char *count = has_count ? rbp_describe_count((int)best, bound) : NULL;
   g_autoptr(GString) line = g_string_new(title);
   if (!title)
     g_string_printf(line, "K = %d · ", rbp_run_options(run)->k);
-  if (error == RBP_NO_ERROR)
+  if (best == RBP_NO_ERROR)
     g_string_append_printf(line, _("%.1f s · round %d · no blanket yet"), seconds, rbp_run_rounds(run));
+  else if (count)
+    g_string_append_printf(line, _("%.1f s · round %d · %s"), seconds, rbp_run_rounds(run), count);
   else
-    g_string_append_printf(line, _("%.1f s · round %d · error %lld"), seconds, rbp_run_rounds(run), error);
-  if (bound != RBP_NO_BOUND)
+    g_string_append_printf(line, _("%.1f s · round %d · error %lld"), seconds, rbp_run_rounds(run), best);
+  if (bound != RBP_NO_BOUND && !count)
     g_string_append_printf(line, _(" · bound %lld"), bound);
   rbp_console_progress(line->str);
 }
@@ -70,6 +75,15 @@ RbpMonitor *rbp_progress_monitor(const char *title) {
   started = g_get_monotonic_time();
   monitor.data = (gpointer)title;
   return &monitor;
+}
+
+RbpRun *rbp_progress_solve(const RbpProblem *problem, const RbpOptions *options, gsize budget,
+                           const char *name) {
+  g_autofree char *title = name ? g_strconcat(name, " · ", NULL) : g_strdup("");
+  RbpRun *run = rbp_run_new(problem, options, budget);
+  rbp_solve_monitored(run, NULL, NULL, rbp_progress_monitor(title));
+  rbp_progress_end(run);
+  return run;
 }
 
 void rbp_progress_end(RbpRun *run) {

@@ -16,6 +16,11 @@ void rbp_progress_show(const char *title, RbpRun *run);
  * after their K if that is NULL. Ctrl+C or SIGTERM cancels the run and all later ones. */
 RbpMonitor *rbp_progress_monitor(const char *title);
 
+/* A new run, solved under that monitor, and ended as below. Its progress is shown after @name, unless that is
+ * NULL. @budget is for its pictures. */
+RbpRun *rbp_progress_solve(const RbpProblem *problem, const RbpOptions *options, gsize budget,
+                           const char *name);
+
 /* Clears the progress line, and says why the finished @run gave up, if it did. */
 void rbp_progress_end(RbpRun *run);
 

@@ -26,7 +26,15 @@ void rbp_rule_arguments_add_entries(RbpRuleArguments *self, RbpReadOptions *read
     const RbpRuleInfo *rule = &rbp_rule_table[i];
     const char *value = rule->type == RBP_RULE_RATIO ? "R" : "N";
     entries[i] = (GOptionEntry){rule->name, 0, 0, G_OPTION_ARG_NONE, &self->flags[i], _(rule->help), NULL};
-    if (rule->type != RBP_RULE_FLAG)
+    if (rule->type == RBP_RULE_SIZES)
+      entries[i] = (GOptionEntry){rule->name,
+                                  0,
+                                  0,
+                                  G_OPTION_ARG_FILENAME_ARRAY,
+                                  &self->sizes,
+                                  _("Allow only this size, such as 16x8; may be repeated"),
+                                  "WxH"};
+    else if (rule->type != RBP_RULE_FLAG)
       entries[i] = (GOptionEntry){rule->name, 0, 0, TEXT, &self->values[i], _(rule->help), value};
   }
   const GOptionEntry places[] = {
@@ -62,12 +70,26 @@ static gboolean parse_pin(const char *text, RbpRect *pin) {
   return is_valid;
 }
 
+/* Each is read by itself first, so that a message quotes just the faulty one. */
+static gboolean parse_sizes(const RbpRuleInfo *rule, char **sizes, RbpRules *rules, GError **error) {
+  g_autoptr(GString) all = g_string_new(NULL);
+  for (char **text = sizes; *text; text++) {
+    if (!rbp_rule_parse(rule, rules, *text, error))
+      return FALSE;
+    g_string_append(g_string_append(all, all->len > 0 ? "," : ""), *text);
+  }
+  return rbp_rule_parse(rule, rules, all->str, error);
+}
+
 /* All but the zones. The pins of @given are kept in @pins. */
 static gboolean parse(const RbpRuleArguments *self, RbpGivenRules *given, GArray *pins, GError **error) {
   for (int i = 0; i < RBP_RULE_KINDS; i++) {
+    const RbpRuleInfo *rule = &rbp_rule_table[i];
     const char *value = self->flags[i] ? "yes" : self->values[i];
-    given->is_given[i] = value != NULL;
-    if (!rbp_rule_parse(&rbp_rule_table[i], &given->rules, value, error))
+    char **sizes = rule->type == RBP_RULE_SIZES ? self->sizes : NULL;
+    given->is_given[i] = value || sizes;
+    if (!(sizes ? parse_sizes(rule, sizes, &given->rules, error)
+                : rbp_rule_parse(rule, &given->rules, value, error)))
       return FALSE;
   }
   for (char **text = self->pins; text && *text; text++) {
@@ -85,6 +107,13 @@ static gboolean parse(const RbpRuleArguments *self, RbpGivenRules *given, GArray
 gboolean rbp_rule_arguments_check(const RbpRuleArguments *self, GError **error) {
   g_autoptr(GArray) pins = rbp_rects_new();
   return parse(self, &(RbpGivenRules){0}, pins, error);
+}
+
+gboolean rbp_rule_arguments_have_flag(const RbpRuleArguments *self, const char *name) {
+  for (int i = 0; i < RBP_RULE_KINDS; i++)
+    if (g_str_equal(rbp_rule_table[i].name, name))
+      return self->flags[i];
+  g_assert_not_reached();
 }
 
 RbpInput *rbp_rule_arguments_read(const RbpRuleArguments *self, GBytes *contents,
@@ -141,5 +170,6 @@ void rbp_rule_arguments_clear(RbpRuleArguments *self) {
     g_free(self->values[i]);
   for (RbpZone zone = 0; zone < RBP_ZONE_KINDS; zone++)
     g_free(self->zones[zone]);
+  g_strfreev(self->sizes);
   g_strfreev(self->pins);
 }

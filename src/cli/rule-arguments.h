@@ -6,6 +6,7 @@
 typedef struct {
   gboolean flags[RBP_RULE_KINDS];
   char *values[RBP_RULE_KINDS]; /* as given, by row of the table of rules */
+  char **sizes;                 /* that rule may be repeated */
   char *zones[RBP_ZONE_KINDS];  /* paths */
   char **pins;
 } RbpRuleArguments;
@@ -17,6 +18,9 @@ void rbp_zone_layer_entries(RbpReadOptions *reading, GOptionEntry *entries);
 
 /* Finds the bad usage that shows without a mask. */
 gboolean rbp_rule_arguments_check(const RbpRuleArguments *self, GError **error);
+
+/* Whether the flag @name, such as "fewest", was given. */
+gboolean rbp_rule_arguments_have_flag(const RbpRuleArguments *self, const char *name);
 
 /* rbp_input_read() under these rules. */
 RbpInput *rbp_rule_arguments_read(const RbpRuleArguments *self, GBytes *contents,

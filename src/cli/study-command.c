@@ -60,8 +60,19 @@ gboolean rbp_study_command_parse(RbpStudyCommand *self, const RbpSyntax *syntax,
   if (!rbp_arguments_parse(&self->arguments, syntax, entries, argc, argv, error))
     return FALSE;
   self->command = describe_command(words, self->arguments.files);
-  self->ks = rbp_parse_k_list(self->arguments.k, error);
+  self->ks = rbp_parse_k_list(self->arguments.k ? self->arguments.k : G_STRINGIFY(RBP_MAX_K), error);
   return self->ks != NULL;
+}
+
+static gboolean check_ks(const RbpStudyCommand *self, gboolean is_sweep, GError **error) {
+  if (!rbp_rule_arguments_have_flag(&self->arguments.rules, "fewest"))
+    return self->arguments.k ||
+           rbp_fail(error, RBP_ERROR_USAGE, _("K is missing. Give the number of rectangles with -k"));
+  if (is_sweep)
+    return rbp_fail_to_sweep_fewest(error);
+  return self->ks->len == 1 ||
+         rbp_fail(error, RBP_ERROR_USAGE,
+                  _("with --fewest, -k is the most rectangles allowed. Give one number, or none"));
 }
 
 void rbp_study_command_clear(RbpStudyCommand *self) {
@@ -106,7 +117,8 @@ static gboolean needs_runs(RbpSubject subject, char *const *paths) {
 
 static gboolean complete_plan(RbpStudyCommand *self, RbpPlan *plan, GArray *methods, int *jobs,
                               GError **error) {
-  if (!rbp_arguments_apply(&self->arguments, (RbpOptions *)(void *)methods->data, (int)methods->len, error) ||
+  if (!check_ks(self, plan->is_sweep, error) ||
+      !rbp_arguments_apply(&self->arguments, (RbpOptions *)(void *)methods->data, (int)methods->len, error) ||
       !parse_count("seeds", self->seeds, 1, RBP_MAX_SEEDS, &plan->seeds, error) ||
       !parse_count("jobs", self->jobs, 0, MAX_JOBS, jobs, error))
     return FALSE;
@@ -134,8 +146,10 @@ static void show_progress(const Work *work) {
                                      ? rbp_study_case(study, work->printer.next)
                                      : (RbpPlannedCase){0};
   g_autofree char *method = first.run && work->jobs == 1 ? rbp_options_describe(&first.options) : NULL;
-  g_autofree char *title =
-      method ? g_strdup_printf("%s · K = %d · %s · ", done, first.options.k, method) : NULL;
+  g_autofree char *k = method && !rbp_run_problem(first.run)->rules.fewest
+                           ? g_strdup_printf("K = %d · ", first.options.k)
+                           : g_strdup("");
+  g_autofree char *title = method ? g_strdup_printf("%s · %s%s · ", done, k, method) : NULL;
   if (title)
     rbp_progress_show(title, first.run);
   else
@@ -232,7 +246,7 @@ RbpExit rbp_study_command_run(RbpStudyCommand *self, RbpPlan plan, GArray *metho
     return rbp_console_refuse(error);
   RbpExit status = RBP_EXIT_OK;
   g_autoptr(RbpStudyData) masks =
-      rbp_read_study_masks(&self->arguments, methods, are_usual, self->files.paths, &status);
+      rbp_read_study_masks(&self->arguments, &plan, are_usual, self->files.paths, &status);
   if (!masks)
     return RBP_EXIT_USAGE;
   if (!rbp_plan_check_size(&plan, masks->masks->len, &error))

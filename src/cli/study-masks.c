@@ -3,6 +3,7 @@
 #include "io/files/file.h"
 #include "io/files/folder.h"
 #include "methods/registry.h"
+#include "model/error.h"
 #include "parts.h"
 #include "progress.h"
 #include "study/folder.h"
@@ -11,19 +12,20 @@
 
 typedef struct {
   const RbpArguments *arguments;
-  const GArray *methods;
+  const RbpPlan *plan;
   gboolean are_usual;
   char *const *outputs;
   RbpExit *status;
   RbpStudyData *data;
   gboolean has_checked_methods; /* on the present file */
+  guint parts;                  /* that it has given */
   gboolean would_overwrite;
 } Reader;
 
 static void check_methods(Reader *reader, const RbpProblem *problem, const char *path) {
   gboolean leaves_out = FALSE;
-  for (guint i = 0; i < reader->methods->len; i++) {
-    const RbpOptions *options = &g_array_index(reader->methods, RbpOptions, i);
+  for (guint i = 0; i < reader->plan->methods->len; i++) {
+    const RbpOptions *options = &g_array_index(reader->plan->methods, RbpOptions, i);
     if (reader->are_usual)
       leaves_out |= !rbp_method_check_rules(rbp_method_of(options), problem, NULL);
     else
@@ -34,12 +36,32 @@ static void check_methods(Reader *reader, const RbpProblem *problem, const char 
   reader->has_checked_methods = !rbp_problem_is_plain(problem);
 }
 
+gboolean rbp_fail_to_sweep_fewest(GError **error) {
+  return rbp_fail(error, RBP_ERROR_USAGE,
+                  _("--fewest finds K by itself, so there is nothing to sweep. Use solve or compare"));
+}
+
+/* FALSE after saying why the part is left out. */
+static gboolean check_part(Reader *reader, const RbpPart *part, const char *path) {
+  g_autoptr(GError) error = NULL;
+  if (reader->plan->is_sweep && part->problem->rules.fewest
+          ? rbp_fail_to_sweep_fewest(&error)
+          : rbp_problem_check_solvable(part->problem, &error))
+    return TRUE;
+  g_autofree char *file = g_filename_display_name(path), *name = rbp_part_name(part, file);
+  g_ptr_array_add(reader->data->notes, g_strdup_printf(_("%s is left out: %s"), name, error->message));
+  return rbp_console_refuse_problem(name, error, reader->status);
+}
+
 static gboolean add_part(const RbpPart *part, const char *path, gpointer data) {
   Reader *reader = data;
   g_autofree char *name = g_filename_display_name(path);
   g_autofree char *progress = g_strdup_printf(_("Reading mask %u"), reader->data->masks->len + 1);
   if (rbp_progress_is_due())
     rbp_console_progress(progress);
+  reader->parts++;
+  if (!check_part(reader, part, path))
+    return rbp_part_may_differ_from_next(part);
   if (!reader->has_checked_methods)
     check_methods(reader, part->problem, path);
   g_ptr_array_add(reader->data->masks, rbp_study_mask_new(name, part));
@@ -48,12 +70,12 @@ static gboolean add_part(const RbpPart *part, const char *path, gpointer data) {
 
 /* FALSE if it was passed over. */
 static gboolean add_file(Reader *reader, const char *path, gboolean is_listed) {
-  guint before = reader->data->masks->len;
   g_autofree char *name = g_filename_display_name(path);
   reader->has_checked_methods = FALSE;
+  reader->parts = 0;
   if (!rbp_read_parts(reader->arguments, path, is_listed, add_part, reader, reader->status))
     return FALSE;
-  if (reader->data->masks->len == before)
+  if (reader->parts == 0)
     g_ptr_array_add(reader->data->notes, g_strdup_printf(_("%s could not be read, and is left out"), name));
   for (char *const *output = reader->outputs; output && *output; output++)
     if (rbp_file_is_same(*output, path)) {
@@ -86,10 +108,10 @@ static void add_folder(Reader *reader, const char *folder) {
   }
 }
 
-RbpStudyData *rbp_read_study_masks(const RbpArguments *arguments, const GArray *methods, gboolean are_usual,
+RbpStudyData *rbp_read_study_masks(const RbpArguments *arguments, const RbpPlan *plan, gboolean are_usual,
                                    char *const *outputs, RbpExit *status) {
   g_autoptr(RbpStudyData) data = rbp_study_data_new();
-  Reader reader = {arguments, methods, are_usual, outputs, status, .data = data};
+  Reader reader = {arguments, plan, are_usual, outputs, status, .data = data};
   for (char **path = arguments->files; *path && !reader.would_overwrite; path++)
     if (rbp_is_folder_argument(*path))
       add_folder(&reader, *path);

@@ -24,10 +24,19 @@ static void print_rows(RbpStudyPrinter *self, gboolean with_header) {
   rbp_text_table_clear_rows(self->rows);
 }
 
+static gboolean has_fewest(const GPtrArray *masks) {
+  for (guint i = 0; i < masks->len; i++)
+    if (rbp_rule_words_have(((const RbpStudyMask *)masks->pdata[i])->rules, "fewest"))
+      return TRUE;
+  return FALSE;
+}
+
 RbpStudyPrinter rbp_study_printer_begin(RbpStudy *study, const RbpPlan *plan, RbpPrinting format,
                                         RbpGrouping grouping, gboolean with_header) {
-  RbpRowsKind kind =
-      format == RBP_PRINT_CSV ? RBP_ROWS_FULL : RBP_ROWS_BRIEF | (plan->seeds > 1 ? RBP_ROWS_SEED : 0);
+  const GPtrArray *masks = rbp_study_masks(study);
+  RbpRowsKind kind = format == RBP_PRINT_CSV ? RBP_ROWS_FULL
+                                             : RBP_ROWS_BRIEF | (plan->seeds > 1 ? RBP_ROWS_SEED : 0) |
+                                                   (has_fewest(masks) ? RBP_ROWS_COUNT : 0);
   RbpStudyPrinter self = {study,
                           plan,
                           format,
@@ -35,7 +44,6 @@ RbpStudyPrinter rbp_study_printer_begin(RbpStudy *study, const RbpPlan *plan, Rb
                           .kind = kind,
                           rbp_rows_new(kind),
                           .cases = g_ptr_array_new_with_free_func((GDestroyNotify)rbp_case_unref)};
-  const GPtrArray *masks = rbp_study_masks(study);
   for (guint i = 0; i < masks->len; i++)
     rbp_text_table_make_room(self.rows, FILE_COLUMN, ((const RbpStudyMask *)masks->pdata[i])->file);
   for (guint i = 0; i < plan->methods->len; i++) {
@@ -145,8 +153,11 @@ void rbp_study_printer_end(RbpStudyPrinter *self, const RbpStudyTable *table) {
   else if (self->format == RBP_PRINT_LATEX && self->plan->is_sweep)
     print(self, rbp_text_table_to_latex(self->rows));
   else if (self->format == RBP_PRINT_TEXT && has_deviations)
-    print(self, g_strdup_printf("\n%s\n",
-                                _("Percent deviation from the best error (* proved optimal; plain errors in "
+    print(self,
+          g_strdup_printf("\n%s\n",
+                          rbp_study_table_is_fewest(table, 0)
+                              ? _("Percent deviation from the best count (* proved the fewest):")
+                              : _("Percent deviation from the best error (* proved optimal; plain errors in "
                                   "parentheses where the best is 0):")));
   self->has_failed = self->has_failed || (has_deviations && !rbp_print_deviations(table, self->format));
   rbp_text_table_free(self->rows);

@@ -5,7 +5,8 @@
 
 #include <glib/gi18n-lib.h>
 
-#define ONLY_ID 1 /* of the image, and of the category */
+#define ONLY_ID 1  /* of the image, and of the category */
+#define NOISE 1e-9 /* in pixels: anything smaller is a rounding error */
 
 gboolean rbp_coco_check(const RbpOrigin *origin, GError **error) {
   return origin->units == RBP_UNITS_PIXELS ||
@@ -40,6 +41,30 @@ static JsonObject *annotation_of(RbpSourceBox box, int id) {
   return object;
 }
 
+/* COCO's boxes lie in the image, so what overhangs into the padding is cut off. A box may then be empty. */
+static RbpSourceBox within_image(const RbpResult *result, RbpSourceBox box) {
+  const RbpOrigin *origin = &result->problem->mask->origin;
+  RbpSourceBox cut = {
+      MAX(box.x, 0), MAX(box.y, 0), MIN(box.far_x, origin->max_x), MIN(box.far_y, origin->max_y),
+      box.width,     box.height};
+  if (cut.x > box.x || cut.far_x < box.far_x)
+    cut.width = cut.far_x - cut.x;
+  if (cut.y > box.y || cut.far_y < box.far_y)
+    cut.height = cut.far_y - cut.y;
+  return result->problem->rules.pad > 0 ? cut : box;
+}
+
+const char *rbp_coco_advice(const RbpResult *result) {
+  g_autoptr(GArray) boxes = rbp_result_boxes(result, RBP_COORDINATES_SOURCE, NULL);
+  for (guint i = 0; i < boxes->len; i++) {
+    RbpSourceBox box = g_array_index(boxes, RbpSourceBox, i), cut = within_image(result, box);
+    if (cut.width < box.width - NOISE || cut.height < box.height - NOISE)
+      return _("COCO’s boxes lie within the image, so what overhangs it is cut off. CSV and JSON have each "
+               "rectangle whole.");
+  }
+  return NULL;
+}
+
 char *rbp_coco_encode(const RbpResult *result, const char *name, GError **error) {
   const RbpOrigin *origin = &result->problem->mask->origin;
   if (!rbp_coco_check(origin, error))
@@ -55,9 +80,11 @@ char *rbp_coco_encode(const RbpResult *result, const char *name, GError **error)
   json_object_set_string_member(add_only(set, "categories"), "name", "rectangle");
   JsonArray *annotations = json_array_new();
   g_autoptr(GArray) boxes = rbp_result_boxes(result, RBP_COORDINATES_SOURCE, NULL);
-  for (guint i = 0; i < boxes->len; i++)
-    json_array_add_object_element(annotations,
-                                  annotation_of(g_array_index(boxes, RbpSourceBox, i), (int)i + 1));
+  for (guint i = 0; i < boxes->len; i++) {
+    RbpSourceBox box = within_image(result, g_array_index(boxes, RbpSourceBox, i));
+    if (box.width > NOISE && box.height > NOISE)
+      json_array_add_object_element(annotations, annotation_of(box, (int)i + 1));
+  }
   json_object_set_array_member(set, "annotations", annotations);
   return rbp_json_finish(set);
 }

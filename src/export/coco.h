@@ -8,3 +8,6 @@ gboolean rbp_coco_check(const RbpOrigin *origin, GError **error);
 
 /* @name is that of the image's file. The caller frees the text. */
 char *rbp_coco_encode(const RbpResult *result, const char *name, GError **error);
+
+/* What COCO loses of @result, translated; or NULL. */
+const char *rbp_coco_advice(const RbpResult *result);

@@ -123,12 +123,26 @@ static RbpCoordinates coordinates_of(const RbpExport *export) {
              : RBP_COORDINATES_SOURCE;
 }
 
+/* @extents, and the rectangles that overhang them. */
+static RbpSourceBox with_overhang(RbpSourceBox extents, const GArray *polygons) {
+  for (guint i = 0; i < polygons->len; i++)
+    for (int corner = 0; corner < RBP_CORNERS; corner++) {
+      const RbpPolygon *polygon = &g_array_index(polygons, RbpPolygon, i);
+      extents = (RbpSourceBox){MIN(extents.x, polygon->x[corner]), MIN(extents.y, polygon->y[corner]),
+                               .far_x = MAX(extents.far_x, polygon->x[corner]),
+                               .far_y = MAX(extents.far_y, polygon->y[corner])};
+    }
+  return extents;
+}
+
 GBytes *rbp_encode_dxf(const RbpEncoding *encoding, GError **error) {
   const RbpOrigin *origin = &encoding->export->result->problem->mask->origin;
   RbpCoordinates coordinates = coordinates_of(encoding->export);
   RbpSourceBox extents = rbp_source_extents(origin, coordinates);
   int units = coordinates == RBP_COORDINATES_MAP ? origin->map.units : origin->units;
   g_autoptr(GArray) polygons = rbp_result_polygons(encoding->export->result, coordinates, NULL);
+  if (encoding->export->result->problem->rules.pad > 0)
+    extents = with_overhang(extents, polygons);
   g_autoptr(GString) rest = g_string_new(NULL);
   Writer body = {rest, FIRST_FREE, rbp_result_coordinate_format(encoding->export->result)};
   Writer file = {g_string_new(NULL), 0, body.format};

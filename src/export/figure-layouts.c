@@ -108,6 +108,8 @@ RbpFigure *rbp_figure_of_export(const RbpExport *export, GCancellable *cancellab
   if (export->subject == RBP_SUBJECT_SWEEP)
     return curves_figure(export->study,
                          (RbpCurves[]){RBP_CURVES_ERROR, RBP_CURVES_GAP_TIMES, RBP_CURVES_CHANGE}, 3, 3);
+  if (export->subject == RBP_SUBJECT_STUDY && rbp_study_table_is_fewest(export->study, 0))
+    return curves_figure(export->study, (RbpCurves[]){RBP_CURVES_NEAR_BEST, RBP_CURVES_PROVED}, 2, 2);
   if (export->subject == RBP_SUBJECT_STUDY)
     return curves_figure(
         export->study,

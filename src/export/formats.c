@@ -51,11 +51,12 @@ static GBytes *encode_rows(const RbpEncoding *encoding, GError **error) {
   gboolean is_latex = g_str_equal(encoding->extension, "tex");
   const GPtrArray *cases = export->study->data->cases;
   RbpRowsKind kind = (is_latex ? RBP_ROWS_BRIEF : RBP_ROWS_FULL) |
-                     (export->subject == RBP_SUBJECT_COMPARISON ? RBP_ROWS_DEVIATION : 0);
+                     (export->subject == RBP_SUBJECT_COMPARISON ? RBP_ROWS_DEVIATION : 0) |
+                     (rbp_study_table_is_fewest(export->study, 0) ? RBP_ROWS_COUNT : 0);
   g_autoptr(RbpTextTable) table = rbp_rows_new(kind);
   double best = NAN;
   for (guint i = 0; i < cases->len; i++)
-    best = fmin(best, ((const RbpCase *)cases->pdata[i])->error);
+    best = fmin(best, rbp_case_objective(cases->pdata[i]));
   for (guint i = 0; i < cases->len; i++)
     rbp_rows_add(table, kind, cases->pdata[i], best);
   return bytes_of(is_latex ? rbp_text_table_to_latex(table) : rbp_text_table_to_csv(table, TRUE));

@@ -1,5 +1,7 @@
-/* A blanket as an image of the mask's size: 0 outside, and i under rectangle i, counted from 1. An exact
- * tiling has the size of its grid of steps. */
+/* A blanket as an image of the mask's size: 0 outside, and i under rectangle i, counted from 1. A pixel under
+ * several has the first one's number. An exact tiling has the size of its grid of steps. */
+#include "export/labels.h"
+
 #include "export/export.h"
 #include "io/formats/images/png.h"
 #include "model/error.h"
@@ -25,7 +27,7 @@ static gsize size_of(Labelling of) {
 /* A new image with @size bytes for each label, little-endian. */
 static guint8 *labels_new(Labelling of, gsize size) {
   guint8 *labels = g_malloc0_n(size_of(of), size);
-  for (int i = 0; i < of.count; i++)
+  for (int i = of.count; i-- > 0;)
     for (int y = of.rects[i].top; y < of.rects[i].bottom; y++)
       for (int x = of.rects[i].left; x < of.rects[i].right; x++)
         for (gsize byte = 0; byte < size; byte++)
@@ -43,6 +45,16 @@ static GBytes *to_npy(Labelling of) {
   g_string_append_printf(file, "%-*s\n", length - 1, fields);
   g_autofree guint8 *labels = labels_new(of, 2);
   return g_string_free_to_bytes(g_string_append_len(file, (char *)labels, 2 * (gssize)size_of(of)));
+}
+
+const char *rbp_labels_advice(const RbpResult *result) {
+  const RbpBlanket *blanket = rbp_result_blanket(result);
+  for (int i = 0; result->problem->rules.overlap && i < blanket->count; i++)
+    if (rbp_rect_overlaps_any(blanket->rects[i], blanket->rects, i))
+      return _(
+          "The rectangles overlap, so a pixel under several has the label of the first. CSV and JSON have "
+          "each rectangle whole.");
+  return NULL;
 }
 
 /* A PNG is grey, with 8 bits a pixel, or 16 if there are more than 255 rectangles. */

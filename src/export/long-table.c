@@ -9,6 +9,7 @@ typedef struct {
   gboolean has_groups, has_spreads, has_limits; /* as columns of their own */
   RbpMeasure measure;
   int k;
+  gboolean is_fewest; /* that is written in place of K */
   gboolean starts_block;
 } Writer;
 
@@ -43,7 +44,10 @@ static void add_header(const Writer *writer) {
 static void begin_row(Writer *writer, const char *title) {
   rbp_text_table_add_row(writer->table, writer->starts_block);
   rbp_text_table_add_text(writer->table, title);
-  rbp_text_table_add_number(writer->table, writer->k, 0);
+  if (writer->is_fewest)
+    rbp_text_table_add_text(writer->table, "fewest");
+  else
+    rbp_text_table_add_number(writer->table, writer->k, 0);
   writer->starts_block = FALSE;
 }
 
@@ -130,6 +134,7 @@ RbpTextTable *rbp_long_table_new(const RbpStudyTable *study, RbpLongLayout layou
   for (; writer.measure < (layout == RBP_LONG_CSV_ALL ? RBP_TABLE_MEASURES : 1); writer.measure++)
     for (guint i = 0, count = applies_to_any(writer.measure, study) ? study->ks->len : 0; i < count; i++) {
       writer.k = rbp_study_table_k(study, i);
+      writer.is_fewest = !is_csv && writer.k == RBP_MAX_K && rbp_study_table_is_fewest(study, writer.k);
       add_k(&writer);
     }
   return writer.table;

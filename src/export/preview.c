@@ -29,7 +29,9 @@ static char *claim_of(const RbpExport *export) {
   if (export->subject == RBP_SUBJECT_PROOF)
     return rbp_proof_describe(export->result);
   g_autofree char *headline = rbp_result_headline(export->result);
-  return g_strdup_printf(_("%s\nK = %d · rounds: %d"), headline, export->result->options.k,
+  return g_strdup_printf(_("%s\nK = %d · rounds: %d"), headline,
+                         export->result->problem->rules.fewest ? rbp_result_k(export->result)
+                                                               : export->result->options.k,
                          export->result->rounds);
 }
 

@@ -162,7 +162,8 @@ static void add_curves(Layout *layout, const RbpStudyTable *study) {
   for (RbpCurves kind = 0; kind < RBP_CURVES_KINDS; kind++) {
     g_autoptr(RbpChart) chart = rbp_study_curves_new(study, rows, kind, &theme);
     int row = count / 2;
-    if (chart->x.low > chart->x.high)
+    gboolean is_against_k = kind != RBP_CURVES_NEAR_BEST && kind != RBP_CURVES_PROVED;
+    if (chart->x.low > chart->x.high || (is_against_k && rbp_study_table_is_fewest(study, 0)))
       continue;
     rbp_figure_add_chart(last_page(layout),
                          (RbpBox){LEFT + count++ % 2 * (WIDTH + GAP) / 2.0,

@@ -120,6 +120,12 @@ static void writer_clear(Writer *writer) {
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Writer, writer_clear)
 
+static char *heading_of_k(const RbpStudyTable *study, int k) {
+  if (!rbp_study_table_is_fewest(study, k))
+    return g_strdup_printf("K = %d", k);
+  return k == RBP_MAX_K ? g_strdup(_("Fewest")) : g_strdup_printf(_("Fewest, at most %d"), k);
+}
+
 static Writer begin_table(const RbpStudyTable *study, RbpMeasure measure, const char *corner,
                           gboolean has_best) {
   Writer writer = {rbp_text_table_new(), study, measure, has_best, g_array_new(FALSE, FALSE, sizeof(guint))};
@@ -128,7 +134,7 @@ static Writer begin_table(const RbpStudyTable *study, RbpMeasure measure, const 
       g_array_append_val(writer.methods, method);
   rbp_text_table_add_column(writer.table, corner, TRUE, NULL);
   for (guint i = 0; i < study->ks->len; i++) {
-    g_autofree char *heading = g_strdup_printf("K = %d", rbp_study_table_k(study, i));
+    g_autofree char *heading = heading_of_k(study, rbp_study_table_k(study, i));
     if (has_best)
       rbp_text_table_add_column(writer.table, _("best"), FALSE, heading);
     for (guint j = 0; j < writer.methods->len; j++)
@@ -197,8 +203,12 @@ static void add_group_table(GPtrArray *sections, const RbpStudyTable *study) {
   }
   add_summary(&writer, g_strdup_printf("%s (%u)", _("All"), study->rows->len), study->rows,
               MEAN_AND_DEVIATION, TRUE);
-  char *text = explain(&writer, _("The percentage by which the error is above the best one, as the mean ± "
-                                  "the standard deviation over the masks."));
+  char *text =
+      explain(&writer, rbp_study_table_is_fewest(study, 0)
+                           ? _("The percentage by which the number of rectangles is above the best one, as "
+                               "the mean ± the standard deviation over the masks.")
+                           : _("The percentage by which the error is above the best one, as the mean ± "
+                               "the standard deviation over the masks."));
   add_section(sections, _("Summary"), text, g_steal_pointer(&writer.table));
 }
 
@@ -216,7 +226,7 @@ static void add_mask_table(GPtrArray *sections, const RbpStudyTable *study, RbpM
   if (study->rows->len > 1)
     close_group(&writer, g_strdup(_("Mean of all")), study->rows);
   g_autofree char *detail = g_strjoin(
-      " ", _(rbp_measure_infos[measure].detail),
+      " ", rbp_measure_detail(measure, study),
       rbp_study_table_has_seeds(study) ? _("± is the standard deviation over the seeds.") : NULL, NULL);
   char *text = explain(&writer, detail);
   add_section(sections, _(rbp_measure_infos[measure].title), text, g_steal_pointer(&writer.table));

@@ -75,6 +75,25 @@ static void set_exact(JsonObject *object, const RbpResult *result) {
   json_object_set_array_member(object, "source_rectangles", exact_boxes_to_json(result->exact));
 }
 
+JsonObject *rbp_count_search_to_object(gboolean is_reached, int k_lower_bound, double lp_bound) {
+  JsonObject *search = json_object_new();
+  json_object_set_boolean_member(search, "reached", is_reached);
+  json_object_set_int_member(search, "k_lower_bound", k_lower_bound);
+  if (isnan(lp_bound))
+    json_object_set_null_member(search, "lp_bound");
+  else
+    json_object_set_double_member(search, "lp_bound", round(lp_bound * 1e3) / 1e3);
+  return search;
+}
+
+/* The bounds are on the count, so they stand apart from those on the error. */
+static void set_count_search(JsonObject *object, const RbpResult *result) {
+  json_object_set_null_member(object, "lp_bound");
+  json_object_set_object_member(
+      object, "search",
+      rbp_count_search_to_object(result->blanket->obeys, result->k_lower_bound, result->lp_bound));
+}
+
 JsonObject *rbp_result_to_object(const RbpResult *result, const char *warning) {
   const RbpBlanket *blanket = rbp_result_blanket(result);
   JsonObject *object = json_object_new(), *stats = json_object_new();
@@ -88,6 +107,8 @@ JsonObject *rbp_result_to_object(const RbpResult *result, const char *warning) {
   json_object_set_object_member(object, "rules", rbp_rules_to_object(result->problem));
   if (result->exact)
     set_exact(object, result);
+  if (result->problem->rules.fewest)
+    set_count_search(object, result);
   if (warning)
     json_object_set_string_member(object, "warning", warning);
   return object;
@@ -147,11 +168,28 @@ char *rbp_result_to_csv(const RbpResult *result, RbpCoordinates coordinates, con
   return g_string_free(text, FALSE);
 }
 
+char *rbp_describe_count(int count, RbpScore bound) {
+  if (bound == count)
+    return g_strdup_printf(
+        g_dngettext(GETTEXT_PACKAGE, "%d rectangle, the fewest", "%d rectangles, the fewest", count), count);
+  if (bound > 1)
+    return g_strdup_printf(_("%d rectangles; at least %d are needed"), count, (int)bound);
+  return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d rectangle", "%d rectangles", count), count);
+}
+
+static char *count_headline(const RbpResult *result) {
+  g_autofree char *count = rbp_describe_count(result->blanket->count, rbp_result_bound(result));
+  return rbp_result_is_proved(result) ? g_steal_pointer(&count)
+                                      : g_strconcat(count, " · ", rbp_status_label(result->status), NULL);
+}
+
 char *rbp_result_headline(const RbpResult *result) {
   if (!result->blanket->obeys && result->status == RBP_STATUS_FEASIBLE) /* a heuristic has ended */
     return g_strdup(_("No blanket found"));
   if (!result->blanket->obeys)
     return g_strdup_printf(_("No blanket · %s"), rbp_status_label(result->status));
+  if (result->problem->rules.fewest)
+    return count_headline(result);
   return g_strdup_printf(_("Error %lld · %s"), result->blanket->error, rbp_status_label(result->status));
 }
 
@@ -190,7 +228,7 @@ char *rbp_result_to_text(const RbpResult *result, RbpCoordinates coordinates, co
   if (blanket->obeys)
     g_string_append_printf(g_string_append_c(text, '\n'), _("%lld uncovered · %lld overflow"),
                            blanket->uncovered, blanket->overflow);
-  if (result->lower_bound != RBP_NO_BOUND)
+  if (result->lower_bound != RBP_NO_BOUND && !result->problem->rules.fewest)
     g_string_append_printf(text, _(" · bound %lld"), result->lower_bound);
   if (result->options.full_lp && result->is_lp_solved)
     g_string_append_printf(text, _(" · LP bound %.2f"), result->lp_bound);
@@ -216,7 +254,8 @@ char *rbp_result_to_text(const RbpResult *result, RbpCoordinates coordinates, co
 
 char *rbp_run_to_trace(RbpRun *run) {
   g_autofree char *header = g_strjoinv(",", (char **)rbp_trace_names);
-  GString *text = g_string_append_c(g_string_new(header), '\n');
+  gboolean has_count = rbp_run_problem(run)->rules.fewest;
+  GString *text = g_string_append(g_string_new(header), has_count ? ",best_count\n" : "\n");
   for (int round = 1; round <= rbp_run_rounds(run); round++) {
     RbpFrame frame = rbp_run_frame(run, round);
     g_string_append_printf(text, "%d", round);
@@ -224,6 +263,8 @@ char *rbp_run_to_trace(RbpRun *run) {
       double value = rbp_trace_value(&frame, column);
       append_field(text, value, !isnan(value));
     }
+    if (has_count)
+      append_field(text, frame.best->count, frame.best->obeys);
     g_string_append_c(text, '\n');
   }
   return g_string_free(text, FALSE);

@@ -8,6 +8,9 @@
 /* The rules in force, by the names of their options. It is empty for the plain problem. */
 JsonObject *rbp_rules_to_object(const RbpProblem *problem);
 
+/* The member "search" of a result under "fewest". @lp_bound may be not a number. */
+JsonObject *rbp_count_search_to_object(gboolean is_reached, int k_lower_bound, double lp_bound);
+
 /* The rbp-result object. @warning is about how the file was read, or NULL. */
 JsonObject *rbp_result_to_object(const RbpResult *result, const char *warning);
 
@@ -25,8 +28,12 @@ char *rbp_result_to_text(const RbpResult *result, RbpCoordinates coordinates, co
  */
 char *rbp_result_describe_grid(const RbpResult *result);
 
-/* "Error N · Optimal", translated. */
+/* "9 rectangles, the fewest", or "74 rectangles; at least 69 are needed"; translated. A @bound of 1 or less
+ * says nothing, unless it is the count. */
+char *rbp_describe_count(int count, RbpScore bound);
+
+/* "Error N · Optimal", or under "fewest" the count as above; translated. */
 char *rbp_result_headline(const RbpResult *result);
 
-/* CSV with a row for each round. */
+/* CSV with a row for each round. Under "fewest" its last column is best_count. */
 char *rbp_run_to_trace(RbpRun *run);

@@ -6,6 +6,8 @@
 #include "question.h"
 #include "run/trace.h"
 
+#include <glib/gi18n-lib.h>
+
 struct RbpAnswer {
   RbpRun *run; /* for its series, and to start another from */
   int *boxes, count;
@@ -60,6 +62,26 @@ static void add_boxes(RbpAnswer *self, const RbpBlanket *blanket) {
   }
 }
 
+static char *describe_count(const RbpResult *result) {
+  int count = result->blanket->count;
+  if (rbp_result_is_proved(result))
+    return g_strdup_printf(
+        g_dngettext(GETTEXT_PACKAGE, "%d rectangle, the fewest", "%d rectangles, the fewest", count), count);
+  if (result->k_lower_bound > 1)
+    return g_strdup_printf(_("%d rectangles; at least %d are needed"), count, result->k_lower_bound);
+  return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d rectangle", "%d rectangles", count), count);
+}
+
+/* Under "fewest" the bounds are on the count, so they stand apart from those on the error. */
+static void add_count_search(RbpAnswer *self, const RbpResult *result) {
+  add_number(self, "reached", result->blanket->obeys);
+  add_number(self, "k_lower_bound", result->k_lower_bound);
+  add_number(self, "k_lp_bound", result->lp_bound);
+  add_number(self, "lp_bound", NAN);
+  if (result->blanket->obeys)
+    add_text(self, "note", describe_count(result));
+}
+
 RbpAnswer *rbp_answer_new(const RbpResult *result, RbpRun *run, const RbpFewest *search) {
   RbpAnswer *self = g_new0(RbpAnswer, 1);
   self->run = run ? rbp_run_ref(run) : rbp_run_new_for_result(result);
@@ -72,6 +94,8 @@ RbpAnswer *rbp_answer_new(const RbpResult *result, RbpRun *run, const RbpFewest 
     add_text(self, "note", g_strdup(result->contradiction));
   if (result->options.certificate_budget > 0)
     add_proof(self);
+  if (result->problem->rules.fewest)
+    add_count_search(self, result);
   if (search) {
     if (!rbp_answer_text(self, "note"))
       add_text(self, "note", rbp_fewest_describe(search));
@@ -118,10 +142,13 @@ double rbp_answer_number(const RbpAnswer *answer, const char *name) {
 
 int rbp_answer_series(const RbpAnswer *answer, const char *name, double *values, int capacity) {
   RBP_ENTER_LIBRARY();
-  int column = rbp_trace_column(name), rounds = answer && column >= 0 ? rbp_run_rounds(answer->run) : -1;
+  gboolean is_count =
+      answer && rbp_run_problem(answer->run)->rules.fewest && g_strcmp0(name, "best_count") == 0;
+  int column = rbp_trace_column(name),
+      rounds = is_count || (answer && column >= 0) ? rbp_run_rounds(answer->run) : -1;
   for (int i = 0; values && i < MIN(rounds, capacity); i++) {
     RbpFrame frame = rbp_run_frame(answer->run, i + 1);
-    values[i] = rbp_trace_value(&frame, column);
+    values[i] = is_count ? rbp_blanket_objective_or_nan(frame.best) : rbp_trace_value(&frame, column);
   }
   return rounds;
 }

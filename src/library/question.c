@@ -1,5 +1,6 @@
 #include "question.h"
 
+#include "edit/problem-edit.h"
 #include "methods/fewest.h"
 #include "methods/registry.h"
 #include "model/error.h"
@@ -167,9 +168,12 @@ static gboolean is_set(const RbpQuestion *self, const char *flag) {
 
 static gboolean pose_options(const RbpQuestion *self, gboolean needs_k, RbpPosed *posed, GError **error) {
   const char *method = text_of(self, "method"), *percent = text_of(self, "max-error");
-  if (needs_k && !percent && !text_of(self, "k"))
-    return rbp_fail(error, RBP_ERROR_USAGE, _("K is missing. Set k, or let %s find it"),
-                    rbp_option_word("max-error"));
+  if (needs_k && !percent && !text_of(self, "k") && !is_set(self, "fewest"))
+    return rbp_fail(error, RBP_ERROR_USAGE, _("K is missing. Set k, or let %s or %s find it"),
+                    rbp_option_word("max-error"), rbp_option_word("fewest"));
+  if (percent && is_set(self, "fewest"))
+    return rbp_fail(error, RBP_ERROR_USAGE, _("%s and %s each find K in their own way. Use only one of them"),
+                    rbp_option_word("fewest"), rbp_option_word("max-error"));
   if (!rbp_options_parse(&posed->options, method ? method : rbp_methods[0].name, error))
     return FALSE;
   posed->options.k = RBP_MAX_K;
@@ -197,23 +201,59 @@ static const RbpMask *degrees_of(const RbpQuestion *self) {
 
 gboolean rbp_question_check_proved(const RbpQuestion *self, const RbpProblem *proved, GError **error) {
   g_autoptr(RbpMask) mask = self->bytes ? shape_of(self) : NULL;
-  return !mask || rbp_proof_check_mask(proved, mask, degrees_of(self), error);
+  if (!mask)
+    return TRUE;
+  int pad = mask->width == proved->mask->width ? 0 : proved->rules.pad; /* the host may have padded it */
+  g_autoptr(RbpProblem) own =
+      rbp_problem_with_pad(&(RbpProblem){mask, .degrees = degrees_of(self)}, pad, error);
+  return own && rbp_proof_check_mask(proved, own->mask, own->degrees, error);
 }
 
-gboolean rbp_question_pose(const RbpQuestion *self, gboolean needs_k, RbpPosed *posed, GError **error) {
-  if (!self->bytes)
-    return rbp_fail(error, RBP_ERROR_USAGE, _("there is no mask yet"));
+/* Zones have the size of the mask as it was given, and pins are in the padded one. */
+static RbpProblem *pose_problem(const RbpQuestion *self, GError **error) {
   g_autoptr(RbpMask) mask = shape_of(self);
   RbpProblem parts = {mask, .zones = {self->zones[0], self->zones[1], self->zones[2]},
-                      .degrees = degrees_of(self), .pins = rbp_rects(self->pins),
-                      .pin_count = (int)self->pins->len};
+                      .degrees = degrees_of(self)};
+  RbpRules rules = {0};
   for (int i = 0; i < RBP_RULE_KINDS; i++)
-    if (!rbp_rule_parse(&rbp_rule_table[i], &parts.rules, text_of(self, rbp_rule_table[i].name), error))
-      return FALSE;
-  if (!pose_options(self, needs_k, posed, error) || !rbp_problem_check(&parts, error))
+    if (!rbp_rule_parse(&rbp_rule_table[i], &rules, text_of(self, rbp_rule_table[i].name), error))
+      return NULL;
+  g_autoptr(RbpProblem) padded =
+      rbp_problem_check(&parts, error) ? rbp_problem_with_pad(&parts, rules.pad, error) : NULL;
+  if (!padded)
+    return NULL;
+  parts = *padded;
+  parts.rules = rules;
+  parts.pins = rbp_rects(self->pins);
+  parts.pin_count = (int)self->pins->len;
+  return rbp_problem_check(&parts, error) ? rbp_problem_new(&parts) : NULL;
+}
+
+/* An empty shape takes no rectangle, with overlap or without. */
+static RbpProblem *pose_tiling(const RbpProblem *asked, RbpPosed *posed, GError **error) {
+  RbpProblem parts = *asked;
+  parts.rules.overlap = FALSE;
+  if (!rbp_problem_is_plain(&parts)) {
+    rbp_fail(error, RBP_ERROR_USAGE, _("a tiling takes no rules but %s"), rbp_option_word("overlap"));
+    return NULL;
+  }
+  if (asked->rules.overlap && rbp_mask_shape_pixels(asked->mask) > 0)
+    parts.rules = (RbpRules){.inside = TRUE, .cover = TRUE, .overlap = TRUE, .fewest = TRUE};
+  posed->options.k = RBP_MAX_K;
+  posed->percent = NAN;
+  return rbp_problem_new(&parts);
+}
+
+gboolean rbp_question_pose(const RbpQuestion *self, gboolean is_tiling, RbpPosed *posed, GError **error) {
+  if (!self->bytes)
+    return rbp_fail(error, RBP_ERROR_USAGE, _("there is no mask yet"));
+  g_autoptr(RbpProblem) asked =
+      pose_options(self, !is_tiling, posed, error) ? pose_problem(self, error) : NULL;
+  if (!asked)
     return FALSE;
-  g_autoptr(RbpProblem) problem = rbp_problem_new(&parts);
-  if (!rbp_method_check_rules(rbp_method_of(&posed->options), problem, error))
+  g_autoptr(RbpProblem) problem = is_tiling ? pose_tiling(asked, posed, error) : rbp_problem_ref(asked);
+  if (!problem || !rbp_problem_check_solvable(problem, error) ||
+      !rbp_method_check_rules(rbp_method_of(&posed->options), problem, error))
     return FALSE;
   posed->problem = g_steal_pointer(&problem);
   return TRUE;

@@ -31,8 +31,9 @@ typedef struct {
   gboolean wants_optima;
 } RbpPosed;
 
-/* Without @needs_k, the options need not say how many rectangles there may be. */
-gboolean rbp_question_pose(const RbpQuestion *self, gboolean needs_k, RbpPosed *posed, GError **error);
+/* For a tiling the options need not say how many rectangles there may be. It takes no rule but overlap, with
+ * which its problem is that of the fewest inside the shape that cover it. */
+gboolean rbp_question_pose(const RbpQuestion *self, gboolean is_tiling, RbpPosed *posed, GError **error);
 
 /* Fails if the question has a mask, and @proved is about another. */
 gboolean rbp_question_check_proved(const RbpQuestion *self, const RbpProblem *proved, GError **error);

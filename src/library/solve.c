@@ -18,12 +18,15 @@ typedef struct {
 /* Reports to the host's callback. @run is NULL for work that has no rounds. */
 static gboolean report_progress(RbpRun *run, gpointer data) {
   const Call *call = data;
-  RbpProgress progress = {1e-6 * (double)(g_get_monotonic_time() - call->started), NAN, NAN, 0, 0};
+  RbpProgress progress = {1e-6 * (double)(g_get_monotonic_time() - call->started), NAN, NAN, 0, 0, 0};
   if (run) {
     RbpScore bound = rbp_run_bound(run);
-    progress.lower_bound = bound == RBP_NO_BOUND ? NAN : (double)bound;
-    progress.error = rbp_blanket_error_or_nan(rbp_run_best(run));
-    progress.k = rbp_run_options(run)->k;
+    const RbpBlanket *best = rbp_run_best(run);
+    gboolean is_fewest = rbp_run_problem(run)->rules.fewest;
+    progress.lower_bound = bound == RBP_NO_BOUND || is_fewest ? NAN : (double)bound;
+    progress.error = rbp_blanket_error_or_nan(best);
+    progress.k = is_fewest && best->obeys ? best->count : rbp_run_options(run)->k;
+    progress.k_lower_bound = is_fewest ? (int)MAX(bound, 0) : 0;
     progress.rounds = rbp_run_rounds(run);
   }
   return !call->question->callback || !call->question->callback(&progress, call->question->data);
@@ -38,12 +41,13 @@ static RbpRun *run_of_start(const GArray *start, const RbpPosed *posed, GError *
     if (!rbp_rect_is_empty(rect))
       g_array_append_val(rects, rect);
   }
-  if (!rbp_blanket_is_valid(RBP_PLAIN(mask), rbp_rects(rects), (int)rects->len)) {
+  const RbpProblem *loose = &(RbpProblem){mask, .rules = {.overlap = posed->problem->rules.overlap}};
+  if (!rbp_blanket_is_valid(loose, rbp_rects(rects), (int)rects->len)) {
     rbp_fail(error, RBP_ERROR_USAGE, _("the boxes to start from overlap"));
     return NULL;
   }
-  g_autoptr(RbpBlanket) blanket = rbp_blanket_new(RBP_PLAIN(mask), rbp_rects(rects), (int)rects->len);
-  RbpRun *run = rbp_run_new(RBP_PLAIN(mask), &posed->options, 0);
+  g_autoptr(RbpBlanket) blanket = rbp_blanket_new(loose, rbp_rects(rects), (int)rects->len);
+  RbpRun *run = rbp_run_new(loose, &posed->options, 0);
   rbp_run_set_best(run, blanket);
   return run;
 }
@@ -83,17 +87,9 @@ static gboolean await_work(RbpQuestion *question, RbpWork work, gpointer data) {
   return worker != NULL;
 }
 
-RbpCode rbp_question_solve(RbpQuestion *question, const RbpAnswer *earlier, RbpAnswer **answer) {
-  RBP_ENTER_LIBRARY();
-  RbpPosed posed;
-  if (!begin(question, answer) || !rbp_question_pose(question, TRUE, &posed, &question->error))
-    return RBP_BAD_ARGUMENT;
-  g_autoptr(RbpProblem) problem = posed.problem;
-  g_autoptr(RbpRun) start = earlier ? rbp_run_ref(rbp_answer_run(earlier)) : NULL;
-  if (!start && question->start->len > 0)
-    start = run_of_start(question->start, &posed, &question->error);
-  if (question->error)
-    return RBP_BAD_ARGUMENT;
+/* @start may be NULL. */
+static RbpCode answer_by_search(RbpQuestion *question, RbpPosed posed, RbpRun *start, RbpAnswer **answer) {
+  const RbpProblem *problem = posed.problem;
   RbpMonitor monitor = {report_progress, .data = &(Call){question, g_get_monotonic_time()}};
   g_auto(RbpFewest) found = {0};
   gsize budget = posed.wants_optima ? RBP_FRAME_BUDGET : 0;
@@ -108,6 +104,18 @@ RbpCode rbp_question_solve(RbpQuestion *question, const RbpAnswer *earlier, RbpA
     return no_thread(question);
   *answer = rbp_answer_new(rbp_run_result(found.run), found.run, isnan(posed.percent) ? NULL : &found);
   return RBP_OK;
+}
+
+RbpCode rbp_question_solve(RbpQuestion *question, const RbpAnswer *earlier, RbpAnswer **answer) {
+  RBP_ENTER_LIBRARY();
+  RbpPosed posed;
+  if (!begin(question, answer) || !rbp_question_pose(question, FALSE, &posed, &question->error))
+    return RBP_BAD_ARGUMENT;
+  G_GNUC_UNUSED g_autoptr(RbpProblem) problem = posed.problem;
+  g_autoptr(RbpRun) start = earlier ? rbp_run_ref(rbp_answer_run(earlier)) : NULL;
+  if (!start && question->start->len > 0)
+    start = run_of_start(question->start, &posed, &question->error);
+  return question->error ? RBP_BAD_ARGUMENT : answer_by_search(question, posed, start, answer);
 }
 
 /* Work that has no rounds to report. */
@@ -143,14 +151,11 @@ static RbpCode answer_task(RbpQuestion *question, Task task, RbpAnswer **answer)
 RbpCode rbp_question_tile(RbpQuestion *question, RbpAnswer **answer) {
   RBP_ENTER_LIBRARY();
   RbpPosed posed;
-  if (!begin(question, answer) || !rbp_question_pose(question, FALSE, &posed, &question->error))
+  if (!begin(question, answer) || !rbp_question_pose(question, TRUE, &posed, &question->error))
     return RBP_BAD_ARGUMENT;
   g_autoptr(RbpProblem) problem = posed.problem;
-  if (!rbp_problem_is_plain(problem)) {
-    rbp_fail(&question->error, RBP_ERROR_USAGE, _("a tiling takes no rules"));
-    return RBP_BAD_ARGUMENT;
-  }
-  return answer_task(question, (Task){.mask = problem->mask}, answer);
+  return problem->rules.overlap ? answer_by_search(question, posed, NULL, answer)
+                                : answer_task(question, (Task){.mask = problem->mask}, answer);
 }
 
 RbpCode rbp_question_verify(RbpQuestion *question, const char *proof, size_t size, RbpAnswer **answer) {

@@ -91,8 +91,9 @@ static int on_progress(const RbpProgress *progress, void *data) {
   PyEval_RestoreThread(waiting->thread);
   int stops = PyErr_CheckSignals();
   if (!stops && waiting->callback != Py_None) {
-    PyObject *reply = PyObject_CallFunction(waiting->callback, "dddii", progress->seconds, progress->error,
-                                            progress->lower_bound, progress->k, progress->rounds);
+    PyObject *reply =
+        PyObject_CallFunction(waiting->callback, "dddiii", progress->seconds, progress->error,
+                              progress->lower_bound, progress->k, progress->rounds, progress->k_lower_bound);
     stops = reply ? PyObject_IsTrue(reply) : -1;
     Py_XDECREF(reply);
   }

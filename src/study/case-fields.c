@@ -40,6 +40,8 @@ const RbpCaseField rbp_case_fields[RBP_CASE_FIELDS] = {
     {NUMBER(from_k, 0)},
     {NUMBER(time_limit, 6)},
     {TEXT(warning)},
+    {"count", offsetof(RbpCase, used), RBP_CASE_NUMBER, 0},
+    {NUMBER(k_lower_bound, 0)},
 };
 
 const char *rbp_case_text(const RbpCase *item, const RbpCaseField *field) {

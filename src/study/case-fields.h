@@ -13,19 +13,21 @@ typedef struct {
 } RbpCaseField;
 
 /* In the order of a row's columns, so a new one goes at the end. */
-#define RBP_CASE_FIELDS 30
+#define RBP_CASE_FIELDS 32
 extern const RbpCaseField rbp_case_fields[RBP_CASE_FIELDS];
 
 /* The first so many are in every row, and are shown in a terminal. */
 #define RBP_NEEDED_CASE_FIELDS 5
 #define RBP_BRIEF_CASE_FIELDS 7
 
-/* The places of some. Rows of earlier releases end before "rules", or before "problem". */
+/* The places of some. Rows of earlier releases end before "rules", "problem" or "count". */
 enum {
   RBP_CASE_FIELD_SECONDS = 6,
   RBP_CASE_FIELD_RULES = 18,
   RBP_CASE_FIELD_PROBLEM,
-  RBP_CASE_FIELD_SEED = 21
+  RBP_CASE_FIELD_SEED = 21,
+  RBP_CASE_FIELD_COUNT = 30,
+  RBP_CASE_FIELD_K_LOWER_BOUND,
 };
 
 /* NULL if the field is a number. */

@@ -5,6 +5,7 @@
 #include "model/rule-list.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static gsize size_of(int count) {
   return sizeof(RbpCase) + MAX(count, 0) * sizeof(RbpRect);
@@ -66,6 +67,8 @@ RbpCase *rbp_case_new_for_run(RbpRun *run, const char *file, const char *problem
   item->overflow = result->blanket->obeys ? (double)blanket->overflow : NAN;
   item->lower_bound = result->lower_bound != RBP_NO_BOUND ? (double)result->lower_bound : NAN;
   item->lp_bound = result->lp_bound;
+  item->used = result->blanket->obeys ? (double)blanket->count : NAN;
+  item->k_lower_bound = result->problem->rules.fewest ? (double)result->k_lower_bound : NAN;
   item->shape_pixels = rbp_mask_shape_pixels(result->problem->mask);
   item->empty_error = (double)result->blanket->empty_error;
   item->seconds = result->seconds;
@@ -91,6 +94,13 @@ RbpCase *rbp_case_ref(const RbpCase *item) {
 
 void rbp_case_unref(RbpCase *item) {
   g_atomic_rc_box_release(item);
+}
+
+gboolean rbp_rule_words_have(const char *words, const char *name) {
+  for (const char *at = strstr(words, name); at; at = strstr(at + 1, name))
+    if ((at == words || at[-1] == ' ') && strchr(" =", at[strlen(name)])) /* or the text ends */
+      return TRUE;
+  return FALSE;
 }
 
 /* Files give a time limit to the microsecond. */
@@ -124,6 +134,7 @@ RbpResult *rbp_case_to_result(const RbpCase *item, const RbpProblem *problem, in
   RbpResult result = {problem,
                       .status = item->status,
                       .lower_bound = isnan(item->lower_bound) ? RBP_NO_BOUND : (RbpScore)item->lower_bound,
+                      .k_lower_bound = count_of(item->k_lower_bound),
                       .lp_bound = item->lp_bound,
                       .seconds = item->seconds,
                       .nodes = count_of(item->nodes),
@@ -141,5 +152,7 @@ RbpResult *rbp_case_to_result(const RbpCase *item, const RbpProblem *problem, in
   g_autoptr(RbpBlanket) blanket = rbp_blanket_new(problem, rbp_rects(rects), item->count);
   result.blanket = blanket;
   gboolean agrees = isnan(item->error) ? !blanket->obeys : rbp_blanket_error_or_nan(blanket) == item->error;
+  agrees &= isnan(item->used) ? !(blanket->obeys && problem->rules.fewest) : item->used == item->count;
+  agrees &= !blanket->obeys || result.k_lower_bound <= item->count;
   return agrees ? rbp_result_new(&result) : NULL;
 }

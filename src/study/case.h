@@ -13,11 +13,14 @@ typedef struct {
   const char *method; /* with its own options, as in "sf:rho=2" */
   const char *failure;
   const char *warning; /* about how its file was read */
-  int k;
+  int k;               /* under "fewest", the most that was allowed */
   RbpStatus status;
   double seed, time_limit;
   double from_k; /* in a sweep, the K whose blanket it started from */
-  double error, uncovered, overflow, lower_bound, lp_bound;
+  double error, uncovered, overflow, lower_bound;
+  double lp_bound; /* on its objective */
+  double used,
+      k_lower_bound; /* the number of rectangles in its blanket, and under "fewest" the bound on that */
   double shape_pixels, empty_error;
   double seconds, cpu_seconds, gap_seconds[RBP_GAP_LEVELS];
   double nodes, rounds, columns;
@@ -49,8 +52,21 @@ static inline gboolean rbp_case_is_limited(const RbpCase *item) {
   return item->status == RBP_STATUS_TIME_LIMIT || !rbp_case_is_finished(item);
 }
 
+/* Whether rules in words, such as "cover size=8x8", have the one called @name. */
+gboolean rbp_rule_words_have(const char *words, const char *name);
+
+static inline gboolean rbp_case_is_fewest(const RbpCase *item) {
+  return rbp_rule_words_have(item->rules, "fewest");
+}
+
+/* What runs are compared by: the error, or under "fewest" the count. Not a number if there is no blanket. */
+static inline double rbp_case_objective(const RbpCase *item) {
+  return rbp_case_is_fewest(item) ? item->used : item->error;
+}
+
 static inline gboolean rbp_case_is_proved(const RbpCase *item) {
-  return item->status == RBP_STATUS_OPTIMAL || item->status == RBP_STATUS_INFEASIBLE;
+  return item->status == RBP_STATUS_OPTIMAL || item->status == RBP_STATUS_INFEASIBLE ||
+         item->used == item->k_lower_bound;
 }
 
 /* Two cases are the same if their keys are: their problem, K, method, options, seed and time limit. The
@@ -62,5 +78,5 @@ char *rbp_case_key_of(const char *problem, const RbpOptions *options);
 gboolean rbp_case_options(const RbpCase *item, RbpOptions *options);
 
 /* The result that it was made from, on the @problem that lies at (@left, @top). NULL if its method or its
- * rectangles are not known, or if those do not give its error. */
+ * rectangles are not known, or if those do not give its error and its count. */
 RbpResult *rbp_case_to_result(const RbpCase *item, const RbpProblem *problem, int left, int top);

@@ -153,7 +153,7 @@ static gboolean read_member(Reader *reader, GError **error) {
   if (!g_str_equal(name, "\"version\""))
     return TRUE;
   reader->version = (int)g_ascii_strtoll(value, NULL, 10);
-  return reader->version == 1 ||
+  return (reader->version >= 1 && reader->version <= RBP_STUDY_VERSION) ||
          rbp_fail(error, RBP_ERROR_INPUT, _("the study has format version %d. Open it with a newer release"),
                   reader->version);
 }
@@ -180,6 +180,7 @@ static gboolean recount(RbpStudyData *data, GError **error) {
                       _("the study is damaged: the rectangles of case %u do not give its error on its mask. "
                         "Remove that case"),
                       i + 1);
+    item->used = result->blanket->obeys ? (double)item->count : NAN;
     item->empty_error = (double)result->blanket->empty_error;
   }
   return TRUE;

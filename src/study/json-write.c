@@ -42,8 +42,29 @@ static void append_element(GString *text, guint index, char *line) {
   g_free(line);
 }
 
+static gboolean need_version_2(const char *rules) {
+  static const char *const names[] = {"overlap", "size", "snap", "pad", "fewest"};
+  for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
+    if (rbp_rule_words_have(rules, names[i]))
+      return TRUE;
+  return FALSE;
+}
+
+/* A case that came from a row has its rules only in words, and no mask. */
+static int version_of(const RbpStudyData *data) {
+  for (guint i = 0; i < data->masks->len; i++)
+    if (need_version_2(((const RbpStudyMask *)data->masks->pdata[i])->rules))
+      return 2;
+  for (guint i = 0; i < data->cases->len; i++)
+    if (need_version_2(((const RbpCase *)data->cases->pdata[i])->rules))
+      return 2;
+  return 1;
+}
+
 GBytes *rbp_study_json_write(const RbpStudyData *data) {
-  GString *text = g_string_new("{\"format\":\"" RBP_STUDY_FORMAT "\",\"version\":1,\"made_by\":[");
+  GString *text = g_string_new(NULL);
+  g_string_printf(text, "{\"format\":\"" RBP_STUDY_FORMAT "\",\"version\":%d,\"made_by\":[",
+                  version_of(data));
   for (guint i = 0; i < data->provenance->len; i++)
     append_element(text, i, provenance_to_json(&g_array_index(data->provenance, RbpProvenance, i)));
   g_string_append(text, "\n],\"masks\":[");

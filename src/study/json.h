@@ -6,6 +6,10 @@
 
 #define RBP_STUDY_FORMAT "rbp-study"
 
+/* Version 2 adds the rules overlap, size, snap, pad and fewest. A study without them is saved as version 1.
+ */
+#define RBP_STUDY_VERSION 2
+
 /* What follows the last case. */
 #define RBP_STUDY_ENDING "\n]}\n"
 

@@ -15,16 +15,26 @@ const RbpMeasureInfo rbp_measure_infos[RBP_TABLE_MEASURES] = {
      N_("The median of a round’s time in the master, in milliseconds."), 2},
     {"median_pricing_milliseconds", N_("Pricing time"),
      N_("The median of a round’s time in pricing, in milliseconds."), 2},
+    {"count", N_("Rectangles"), N_("The number of rectangles, where the fewest were asked for."), 0},
 };
 
 double rbp_deviation(double error, double best) {
   return best > 0 ? 100 * (error - best) / best : NAN;
 }
 
+const char *rbp_measure_detail(RbpMeasure measure, const RbpStudyTable *study) {
+  if (measure == RBP_MEASURE_DEVIATION && rbp_study_table_is_fewest(study, 0))
+    return _("The percentage by which the number of rectangles is above the best one.");
+  if (measure == RBP_MEASURE_LP_GAP && rbp_study_table_is_fewest(study, 0))
+    return _("The percentage by which the root’s bound is below the number of rectangles.");
+  return _(rbp_measure_infos[measure].detail);
+}
+
 double rbp_measure_case(RbpMeasure measure, const RbpCase *item, const RbpTableLine *line) {
+  double objective = rbp_case_objective(item);
   switch (measure) {
   case RBP_MEASURE_DEVIATION:
-    return line->is_alone ? NAN : rbp_deviation(item->error, line->best);
+    return line->is_alone ? NAN : rbp_deviation(objective, line->best);
   case RBP_MEASURE_ERROR:
     return item->error;
   case RBP_MEASURE_SECONDS:
@@ -32,17 +42,19 @@ double rbp_measure_case(RbpMeasure measure, const RbpCase *item, const RbpTableL
   case RBP_MEASURE_NODES:
     return item->nodes > 0 || !isnan(item->lower_bound) ? item->nodes : NAN;
   case RBP_MEASURE_LP_GAP:
-    return isnan(item->error + item->lp_bound)
+    return isnan(objective + item->lp_bound)
                ? NAN
-               : 100 * fmax(item->error - fmax(item->lp_bound, 0), 0) / fmax(item->error, 1);
+               : 100 * fmax(objective - fmax(item->lp_bound, 0), 0) / fmax(objective, 1);
   case RBP_MEASURE_ADDED:
     return item->median_added;
   case RBP_MEASURE_LP_TIME:
     return MILLISECONDS * item->median_lp_seconds;
   case RBP_MEASURE_PRICING_TIME:
     return MILLISECONDS * item->median_pricing_seconds;
-  case RBP_MEASURE_LP_BOUND:
-    return item->lp_bound;
+  case RBP_MEASURE_COUNT:
+    return rbp_case_is_fewest(item) ? item->used : NAN;
+  case RBP_MEASURE_LP_BOUND: /* it is drawn beside the error */
+    return rbp_case_is_fewest(item) ? NAN : item->lp_bound;
   default:
     return item->gap_seconds[measure - RBP_MEASURE_GAP_SECONDS];
   }
@@ -101,16 +113,19 @@ static int decimals_of(RbpMeasure measure, gboolean is_mean) {
 }
 
 char *rbp_format_cell(RbpMeasure measure, const RbpTableLine *line, guint method, gboolean with_extras) {
+  const GPtrArray *cases = rbp_table_line_cell(line, method);
+  gboolean is_fewest = cases && rbp_case_is_fewest(cases->pdata[0]);
+  gboolean is_of_blanket = measure <= RBP_MEASURE_ERROR || (measure == RBP_MEASURE_COUNT && is_fewest);
   RbpStatistic cell = rbp_measure_cell(measure, line, method),
-               errors = rbp_measure_cell(RBP_MEASURE_ERROR, line, method);
+               objectives = rbp_measure_cell(is_fewest ? RBP_MEASURE_COUNT : RBP_MEASURE_ERROR, line, method);
   GString *text = g_string_new(NULL);
   if (cell.count > 0) {
     append_number(text, "", cell.mean, decimals_of(measure, cell.count > 1));
     append_number(text, " ± ", with_extras ? cell.deviation : NAN, decimals_of(measure, TRUE));
-  } else if (measure <= RBP_MEASURE_ERROR && errors.count > 0) {
-    append_number(text, "(", errors.mean, errors.count > 1);
+  } else if (is_of_blanket && objectives.count > 0) {
+    append_number(text, "(", objectives.mean, objectives.count > 1);
     g_string_append_c(text, ')');
-  } else if (measure <= RBP_MEASURE_ERROR && errors.runs > 0) {
+  } else if (is_of_blanket && objectives.runs > 0) {
     g_string_append(text, "none");
   }
   return g_string_free(g_string_append(text, with_extras && cell.limited > 0 ? RBP_LIMIT_MARK : ""), FALSE);

@@ -12,6 +12,7 @@ typedef enum {
   RBP_MEASURE_ADDED,
   RBP_MEASURE_LP_TIME,
   RBP_MEASURE_PRICING_TIME,
+  RBP_MEASURE_COUNT,  /* only under the rule "fewest" */
   RBP_TABLE_MEASURES, /* the rest are only in curves */
   RBP_MEASURE_LP_BOUND = RBP_TABLE_MEASURES,
   RBP_MEASURE_GAP_SECONDS, /* the first of RBP_GAP_LEVELS */
@@ -25,9 +26,13 @@ typedef struct {
 
 extern const RbpMeasureInfo rbp_measure_infos[RBP_TABLE_MEASURES];
 
-/* The paper's percent deviation from the best error; not a number if that is 0, or if either is not a number.
+/* The paper's percent deviation from the best error, or count; not a number if that is 0, or if either is not
+ * a number.
  */
 double rbp_deviation(double error, double best);
+
+/* The sentence that explains @measure in a table of @study, translated. */
+const char *rbp_measure_detail(RbpMeasure measure, const RbpStudyTable *study);
 
 /* Not a number where it does not apply. */
 double rbp_measure_case(RbpMeasure measure, const RbpCase *item, const RbpTableLine *line);
@@ -52,8 +57,8 @@ gboolean rbp_measure_applies(RbpMeasure measure, const RbpStudyTable *table, gui
 #define RBP_LIMIT_MARK "†"
 
 /* A cell as tables show it: "12.3", or "12.3 ± 0.4" over several seeds, and then the mark. Where there is no
- * deviation it is the error in parentheses, and with no blanket "none". Unless @with_extras, it has neither
- * spread nor mark. The caller frees it. */
+ * deviation it is the objective in parentheses, and with no blanket "none". Unless @with_extras, it has
+ * neither spread nor mark. The caller frees it. */
 char *rbp_format_cell(RbpMeasure measure, const RbpTableLine *line, guint method, gboolean with_extras);
 
 /* A mean, followed by " ± 0.4" if @with_deviation, and by " (2†)" if it holds runs that were cut short. */
@@ -62,5 +67,5 @@ char *rbp_format_mean(RbpMeasure measure, RbpStatistic statistic, gboolean with_
 /* A mean or a standard deviation alone. */
 char *rbp_format_statistic(RbpMeasure measure, double value);
 
-/* The best error, with a star if it is proved. */
+/* The best objective, with a star if it is proved. */
 char *rbp_format_best(const RbpTableLine *line);

@@ -6,7 +6,8 @@
 #define RBP_MAX_SEEDS 1000
 #define RBP_MAX_CASES 2000000
 
-/* It owns nothing. */
+/* It owns nothing. A mask with the rule "fewest" has one case for each method and seed. If the plan has one
+ * K, that is the most allowed, and otherwise RBP_MAX_K is. A sweep leaves such a mask out. */
 typedef struct {
   const GArray *ks;      /* int, ascending */
   const GArray *methods; /* RbpOptions, whose K is not used */

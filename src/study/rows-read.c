@@ -172,7 +172,8 @@ static gboolean split_row(const Reader *reader, const GPtrArray *fields, const c
   gboolean is_newer = reader->is_ours && used > RBP_CASE_FIELD_PROBLEM && used <= RBP_CASE_FIELDS &&
                       is_digest(fields->pdata[RBP_CASE_FIELD_PROBLEM]);
   gboolean is_older =
-      reader->is_ours && (fields->len == RBP_CASE_FIELD_RULES || fields->len == RBP_CASE_FIELD_PROBLEM);
+      reader->is_ours && (fields->len == RBP_CASE_FIELD_RULES || fields->len == RBP_CASE_FIELD_PROBLEM ||
+                          fields->len == RBP_CASE_FIELD_COUNT);
   gboolean is_longer = reader->columns[RBP_CASE_FIELD_RULES] == ABSENT && used < fields->len,
            is_shorter = reader->columns[RBP_CASE_FIELD_RULES] == reader->width - 1;
   for (guint i = 0; i < RBP_CASE_FIELDS; i++) {
@@ -231,6 +232,8 @@ static gboolean read_row(Reader *reader, const GPtrArray *fields, int line, GErr
     return fail_field(K, values, line, error);
   if (reader->unreadable_line[ERROR] || (isnan(item->error) && !may_have_none))
     return fail_field(ERROR, values, line, error);
+  if (!isnan(item->error) && isnan(rbp_case_objective(item)))
+    return fail_field(RBP_CASE_FIELD_COUNT, values, line, error);
   if (g_hash_table_add(reader->methods, (gpointer)item->method) && !rbp_case_options(item, &(RbpOptions){0}))
     g_ptr_array_add(
         reader->data->notes,

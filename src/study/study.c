@@ -185,7 +185,8 @@ static GHashTable *take_irreplaceable(RbpStudy *study) {
 }
 
 static void add_slot(RbpStudy *study, GHashTable *kept, Slot wanted) {
-  g_autofree char *key = g_hash_table_size(kept) > 0 ? key_of_slot(study, &wanted) : NULL;
+  g_autofree char *key =
+      g_hash_table_size(kept) > 0 && wanted.state != RBP_CASE_LEFT_OUT ? key_of_slot(study, &wanted) : NULL;
   Slot *old = key ? g_hash_table_lookup(kept, key) : NULL;
   Slot *slot = old ? g_atomic_rc_box_acquire(old) : g_atomic_rc_box_dup(sizeof wanted, &wanted);
   const RbpStudyMask *mask = study->masks->pdata[wanted.mask];
@@ -197,6 +198,17 @@ static void add_slot(RbpStudy *study, GHashTable *kept, Slot wanted) {
   if (old)
     g_hash_table_remove(kept, key);
   settle(study, study->slots->len - 1);
+}
+
+static Slot slot_of_plan(const RbpStudy *study, const GArray *ks, guint mask, guint k_index, guint variant) {
+  Slot slot = {mask, variant, .k = g_array_index(ks, int, k_index)};
+  if (!rbp_rule_words_have(((const RbpStudyMask *)study->masks->pdata[mask])->rules, "fewest"))
+    return slot;
+  if (study->plan.is_sweep || k_index + 1 < ks->len)
+    slot.state = RBP_CASE_LEFT_OUT;
+  else if (ks->len > 1)
+    slot.k = RBP_MAX_K;
+  return slot;
 }
 
 void rbp_study_set_plan(RbpStudy *study, const RbpPlan *plan) {
@@ -212,7 +224,7 @@ void rbp_study_set_plan(RbpStudy *study, const RbpPlan *plan) {
   for (guint mask = 0; mask < study->masks->len; mask++)
     for (guint k = 0; k < plan->ks->len; k++)
       for (guint variant = 0; variant < study->variants->len; variant++)
-        add_slot(study, kept, (Slot){mask, variant, .k = g_array_index(plan->ks, int, k)});
+        add_slot(study, kept, slot_of_plan(study, plan->ks, mask, k, variant));
   g_autoptr(GList) unwanted = g_hash_table_get_values(kept);
   for (GList *link = unwanted; link; link = link->next)
     g_cancellable_cancel(((Slot *)link->data)->cancellable);

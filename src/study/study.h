@@ -41,7 +41,8 @@ typedef enum {
   RBP_CASE_WAITING,
   RBP_CASE_RUNNING,
   RBP_CASE_ENDED,
-  RBP_CASE_LEFT_OUT, /* its method cannot obey the rules, or its sweep has reached the target */
+  RBP_CASE_LEFT_OUT, /* its method cannot obey the rules, its sweep has reached the target, or its K means
+                        nothing under "fewest" */
 } RbpCaseState;
 
 /* One case of the plan, as it is now. */

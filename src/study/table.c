@@ -59,6 +59,19 @@ static Count count_row(const RbpTableRow *row) {
   return count;
 }
 
+gboolean rbp_study_table_is_fewest(const RbpStudyTable *table, int k) {
+  gboolean has_any = FALSE;
+  for (guint i = 0; i < table->rows->len; i++) {
+    const RbpTableRow *row = table->rows->pdata[i];
+    if (k > 0 ? !rbp_table_row_line(row, k) : row->lines->len == 0)
+      continue;
+    if (!rbp_rule_words_have(row->rules, "fewest"))
+      return FALSE;
+    has_any = TRUE;
+  }
+  return has_any;
+}
+
 gboolean rbp_study_table_has_seeds(const RbpStudyTable *table) {
   for (guint i = 0; i < table->rows->len; i++) {
     Count count = count_row(table->rows->pdata[i]);
@@ -175,7 +188,7 @@ static void add_to_finding(Finding *finding, const RbpTableLine *line) {
   for (guint method = 0; method < line->cells->len; method++) {
     const GPtrArray *cell = line->cells->pdata[method];
     for (guint i = 0; cell && i < cell->len; i++) {
-      finding->best = fmin(finding->best, ((const RbpCase *)cell->pdata[i])->error);
+      finding->best = fmin(finding->best, rbp_case_objective(cell->pdata[i]));
       finding->is_proved |= rbp_case_is_proved(cell->pdata[i]);
       finding->has_rivals |= finding->method != G_MAXUINT && finding->method != method;
       finding->method = method;

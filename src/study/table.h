@@ -7,7 +7,7 @@
 /* One problem at one K. */
 typedef struct {
   int k;
-  double best;        /* the least error of any run, or not a number if none has a blanket */
+  double best;        /* the least objective of any run, or not a number if none has a blanket */
   gboolean is_proved; /* that is the optimum, or there is no blanket */
   gboolean
       is_alone; /* only one of several methods ran, and proved nothing, so there is nothing to deviate from */
@@ -41,6 +41,10 @@ static inline int rbp_study_table_k(const RbpStudyTable *table, guint index) {
 static inline gboolean rbp_study_table_has_groups(const RbpStudyTable *table) {
   return table->groups->len > 1;
 }
+
+/* Whether something ran at @k, or at any K if that is 0, and all of it under the rule "fewest". K is then
+ * just the most that was allowed. */
+gboolean rbp_study_table_is_fewest(const RbpStudyTable *table, int k);
 
 /* Whether some method ran with more than one seed. */
 gboolean rbp_study_table_has_seeds(const RbpStudyTable *table);

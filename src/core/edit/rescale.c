@@ -1,5 +1,9 @@
 #include "edit/rescale.h"
 
+#include "model/error.h"
+#include "model/size-list.h"
+
+#include <glib/gi18n-lib.h>
 #include <math.h>
 
 #define NOISE 1e-6 /* in pixels: anything smaller is a rounding error */
@@ -43,8 +47,56 @@ static gboolean scale_limits(int *least, int *most, double step, gboolean is_inw
   return is_possible;
 }
 
+static gboolean is_whole(double pixels) {
+  return pixels >= 1 - NOISE && pixels <= RBP_MAX_SIDE && fabs(pixels - round(pixels)) < NOISE;
+}
+
+static int nearest_length(double pixels) {
+  return (int)CLAMP(round(pixels), 1, RBP_MAX_SIDE);
+}
+
+/* The step of snapping in new pixels. If those are not square, it is the greater of the two axes'. */
+static int scale_snap(int snap, RbpAffine to_old) {
+  int step = nearest_length(snap / MIN(to_old.a, to_old.e));
+  return step > 1 ? step : 0;
+}
+
+/* Whether every edge that the scaled step allows is one that @snap allowed. */
+static gboolean keeps_snap(int snap, RbpAffine to_old) {
+  int step = MAX(scale_snap(snap, to_old), 1);
+  return snap == 0 || (to_old.c == 0 && to_old.f == 0 && is_whole(step * to_old.a / snap) &&
+                       is_whole(step * to_old.e / snap));
+}
+
+gboolean rbp_rules_check_scalable(const RbpRules *rules, RbpRegrid scale, GError **error) {
+  RbpAffine m = scale.to_old;
+  for (const RbpSize *size = rules->listed.items; size < rules->listed.items + rules->listed.count; size++)
+    if (!is_whole(size->width / m.a) || !is_whole(size->height / m.e))
+      return rbp_fail(
+          error, RBP_ERROR_INPUT,
+          _("at %d × %d pixels, its size %dx%d would be %.4g × %.4g. Choose a scale at which that "
+            "is whole, or give %s anew"),
+          scale.width, scale.height, size->width, size->height, size->width / m.a, size->height / m.e,
+          rbp_option_word("size"));
+  return keeps_snap(rules->snap, m) ||
+         rbp_fail(error, RBP_ERROR_INPUT,
+                  _("at %d × %d pixels, the multiples of %d that it snaps to lie between pixels. Choose "
+                    "another scale, or give %s anew"),
+                  scale.width, scale.height, rules->snap, rbp_option_word("snap"));
+}
+
+static RbpSizeList scale_sizes(const RbpSizeList *sizes, RbpAffine to_old) {
+  RbpSizeList scaled = {0};
+  for (const RbpSize *size = sizes->items; size < sizes->items + sizes->count; size++)
+    rbp_size_list_add(
+        &scaled, (RbpSize){nearest_length(size->width / to_old.a), nearest_length(size->height / to_old.e)});
+  return scaled;
+}
+
 static gboolean scale_rules(RbpRules *rules, RbpAffine to_old, gboolean is_inward) {
   RbpRules scaled = *rules;
+  scaled.listed = scale_sizes(&rules->listed, to_old);
+  scaled.snap = scale_snap(rules->snap, to_old);
   if (is_inward) {
     scaled.min_aspect = rbp_ratio_scaled(rules->min_aspect, to_old.e / to_old.a, TRUE);
     scaled.max_aspect = rbp_ratio_scaled(rules->max_aspect, to_old.e / to_old.a, FALSE);
@@ -78,6 +130,13 @@ static void allow_pin(const RbpProblem *scaled, RbpMask *shape, RbpRect pin) {
       shape->pixels[at] |= rbp_problem_pixel(scaled, at).forbidden;
 }
 
+static gboolean has_rect(const GArray *rects, RbpRect rect) {
+  for (guint i = 0; i < rects->len; i++)
+    if (rbp_rect_equal(g_array_index(rects, RbpRect, i), rect))
+      return TRUE;
+  return FALSE;
+}
+
 /* @shape is the mask of @scaled, which nobody shares yet. */
 static GArray *scale_pins(const RbpProblem *old, const RbpProblem *scaled, RbpMask *shape, RbpRegrid scale) {
   g_autofree RbpRect *places = g_new(RbpRect, old->pin_count + 1);
@@ -86,8 +145,8 @@ static GArray *scale_pins(const RbpProblem *old, const RbpProblem *scaled, RbpMa
   GArray *pins = rbp_rects_new();
   for (int i = 0; i < old->pin_count; i++) {
     places[i] = (RbpRect){0};
-    places[i] = scale_pin(scaled, scale, old->pins[i], places, old->pin_count);
-    if (rbp_rect_is_empty(places[i]))
+    places[i] = scale_pin(scaled, scale, old->pins[i], places, old->rules.overlap ? 0 : old->pin_count);
+    if (rbp_rect_is_empty(places[i]) || has_rect(pins, places[i]))
       continue;
     if (rbp_problem_costs(old, old->pins[i]).forbidden == 0)
       allow_pin(scaled, shape, places[i]);
@@ -115,10 +174,12 @@ RbpProblem *rbp_problem_rescale(const RbpProblem *problem, RbpRegrid scale, gboo
   RbpProblem parts = *scaled;
   parts.pins = rbp_rects(pins);
   parts.pin_count = (int)pins->len;
+  parts.rules.pad = 0;
   gboolean has_limits = scale_rules(&parts.rules, m, TRUE);
   if (!has_limits)
     scale_rules(&parts.rules, m, FALSE);
   if (is_too_coarse)
-    *is_too_coarse = !has_limits || parts.pin_count < old->pin_count;
+    *is_too_coarse = !has_limits || parts.pin_count < old->pin_count ||
+                     !rbp_rules_check_scalable(&old->rules, scale, NULL);
   return rbp_problem_new(&parts);
 }

@@ -28,9 +28,14 @@ RbpRegrid rbp_problem_regrid_for(const RbpProblem *problem, int width, int heigh
 /* The same with @max_size as the longest side, unless the problem is no larger or that is 0. */
 RbpRegrid rbp_problem_regrid_fit(const RbpProblem *problem, int max_size);
 
+/* Fails, naming the rule, unless the listed sizes and the snapping of @rules come to whole pixels of @scale,
+ * which neither flips nor turns. */
+gboolean rbp_rules_check_scalable(const RbpRules *rules, RbpRegrid scale, GError **error);
+
 /* The problem on the grid of @scale, which may also flip or turn. Limits on size and aspect are rounded
- * inward. Pins go to whole pixels on which they break no rule.
+ * inward, and listed sizes and snapping are kept exactly. Pins go to whole pixels on which they break no
+ * rule. Padding becomes ordinary background.
  *
- * If the grid is too coarse for a pin, that is left out. If it is too coarse for the limits, they are rounded
- * to the nearest. Either sets @is_too_coarse, which may be NULL. */
+ * If the grid is too coarse for a pin, that is left out. If it is too coarse for the limits, the sizes or the
+ * snapping, they are rounded to the nearest. Either sets @is_too_coarse, which may be NULL. */
 RbpProblem *rbp_problem_rescale(const RbpProblem *problem, RbpRegrid scale, gboolean *is_too_coarse);

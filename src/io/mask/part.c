@@ -11,16 +11,39 @@ RbpPart rbp_part_of_problem(const RbpProblem *problem) {
                    .origin = mask->origin};
 }
 
-/* A rectangle that reaches past @box can be cut back until it has the least size, and is then no worse. That
- * does not hold under limits on aspect, or where something must be covered elsewhere. */
+/* Whether a listed size can snap only against the frame's far edge, which a window would move. */
+static gboolean needs_far_edge(const RbpRules *rules) {
+  for (int i = 0; rules->snap > 0 && i < rules->listed.count; i++)
+    if (rules->listed.items[i].width % rules->snap != 0 || rules->listed.items[i].height % rules->snap != 0)
+      return TRUE;
+  return FALSE;
+}
+
+/* @rect, grown until its edges are multiples of @step. None of them is negative. */
+static RbpRect snapped_outward(RbpRect rect, int step) {
+  return (RbpRect){rect.left / step * step, rect.top / step * step, (rect.right + step - 1) / step * step,
+                   (rect.bottom + step - 1) / step * step};
+}
+
+/* A rectangle that reaches past @box can be cut back until it has the least size, and is then no worse. One
+ * of a listed size stays whole. Under snapping the window's edges snap too, so that the same edges are
+ * allowed in it. None of that holds under limits on aspect, or where something must be covered elsewhere. */
 static RbpRect window_around(const RbpProblem *whole, RbpRect box) {
   const RbpRules *rules = &whole->rules;
   RbpRect frame = rbp_mask_frame(whole->mask);
-  if (whole->pin_count > 0 || whole->zones[RBP_ZONE_MUST_COVER] || rbp_rules_limit_aspect(rules))
+  if (whole->pin_count > 0 || whole->zones[RBP_ZONE_MUST_COVER] || rbp_rules_limit_aspect(rules) ||
+      needs_far_edge(rules))
     return frame;
-  int across = MAX(rules->min_width - 1, 0), down = MAX(rules->min_height - 1, 0);
-  return rbp_rect_intersect(
+  int width = MIN(rules->min_width, RBP_MAX_SIDE), height = MIN(rules->min_height, RBP_MAX_SIDE);
+  for (int i = 0; i < rules->listed.count; i++) {
+    width = MAX(width, rules->listed.items[i].width);
+    height = MAX(height, rules->listed.items[i].height);
+  }
+  int across = MAX(width - 1, 0), down = MAX(height - 1, 0), step = MAX(rules->snap, 1);
+  box = snapped_outward(rbp_rect_intersect(frame, box), step);
+  box = rbp_rect_intersect(
       frame, (RbpRect){box.left - across, box.top - down, box.right + across, box.bottom + down});
+  return rbp_rect_intersect(frame, snapped_outward(box, step));
 }
 
 RbpPart rbp_part_of_label(const RbpProblem *whole, RbpLabelImage *labels, guint index) {

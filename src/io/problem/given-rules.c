@@ -4,8 +4,9 @@
 
 RbpGivenRules rbp_given_rules_for_grid(const RbpRules *rules) {
   RbpGivenRules given = {.rules = *rules};
+  static const char *const names[] = {"inside", "cover", "min-aspect", "max-aspect", NULL};
   for (int i = 0; i < RBP_RULE_KINDS; i++)
-    given.is_given[i] = rbp_rule_table[i].type != RBP_RULE_WHOLE;
+    given.is_given[i] = g_strv_contains(names, rbp_rule_table[i].name);
   return given;
 }
 

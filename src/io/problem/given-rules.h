@@ -1,5 +1,5 @@
 /* The rules that are given along with a file. They add to those that it stores, or replace them. Sizes and
- * pins are in the pixels of the mask as read. */
+ * pins are in the pixels of the mask as read, scaled and padded. */
 #pragma once
 
 #include "model/problem.h"

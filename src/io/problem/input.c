@@ -85,14 +85,33 @@ static RbpReadOptions options_under(RbpReadOptions options, const RbpRules *rule
   return options;
 }
 
-/* The stored problem at the size that @options ask for. Its pixels are those that @rules need. */
-static RbpProblem *fitted(const RbpProblem *whole, const RbpRules *rules, const RbpReadOptions *options,
+static void warn_of_scaling(const RbpProblem *whole, const RbpProblem *scaled, RbpRules unscaled,
+                            GPtrArray *warnings) {
+  if (scaled->mask == whole->mask)
+    return;
+  unscaled.pad = 0;
+  if (scaled->pin_count > 0 || !rbp_rules_equal(&scaled->rules, &unscaled))
+    g_ptr_array_add(warnings, g_strdup(_("its pins and limits on size are scaled with it, to whole pixels")));
+  if (whole->rules.pad > 0)
+    g_ptr_array_add(warnings, g_strdup(_("its padding is scaled with it, and is then ordinary background")));
+}
+
+/* The stored problem at the size that @options ask for. Its pixels are those that all rules need. Sizes and
+ * snapping that @given replaces are left out, so that they need not suit the new pixels. */
+static RbpProblem *fitted(const RbpProblem *whole, const RbpGivenRules *given, const RbpReadOptions *options,
                           GPtrArray *warnings, GError **error) {
   RbpProblem parts = *whole;
-  parts.rules.inside = rules->inside;
-  parts.rules.cover = rules->cover;
+  for (int i = 0; i < RBP_RULE_KINDS; i++)
+    if (given->is_given[i] &&
+        (rbp_rule_table[i].type == RBP_RULE_SIZES || rbp_rule_table[i].offset == offsetof(RbpRules, snap)))
+      rbp_rule_parse(&rbp_rule_table[i], &parts.rules, NULL, NULL);
+  RbpRules unscaled = parts.rules, wanted = rbp_given_rules_over(given, whole->rules);
+  parts.rules.inside = wanted.inside;
+  parts.rules.cover = wanted.cover;
   RbpRegrid grid =
       rbp_regrid_fit(whole->mask->width, whole->mask->height, options->max_size, options->fitting);
+  if (!rbp_rules_check_scalable(&parts.rules, grid, error))
+    return NULL;
   gboolean is_too_coarse = FALSE;
   g_autoptr(RbpProblem) scaled = rbp_problem_rescale(&parts, grid, &is_too_coarse);
   if (is_too_coarse) {
@@ -104,8 +123,7 @@ static RbpProblem *fitted(const RbpProblem *whole, const RbpRules *rules, const 
   parts = *scaled;
   parts.rules.inside = whole->rules.inside;
   parts.rules.cover = whole->rules.cover;
-  if (parts.mask != whole->mask && (parts.pin_count > 0 || !rbp_rules_equal(&parts.rules, &whole->rules)))
-    g_ptr_array_add(warnings, g_strdup(_("its pins and limits on size are scaled with it, to whole pixels")));
+  warn_of_scaling(whole, &parts, unscaled, warnings);
   return rbp_problem_new(&parts);
 }
 
@@ -150,7 +168,7 @@ static gboolean take_stored(RbpInput *input, GBytes *contents, const RbpGivenRul
   RbpRules rules = rbp_given_rules_over(given, whole->rules);
   *options = options_under(*options, &rules,
                            whole->zones[RBP_ZONE_MUST_COVER] || given->zones[RBP_ZONE_MUST_COVER].contents);
-  input->stored = fitted(whole, &rules, options, reading->warnings, error);
+  input->stored = fitted(whole, given, options, reading->warnings, error);
   if (!input->stored ||
       (reading->labels && is_scaled(reading) && !cut_labels_again(contents, reading, options, error)))
     return FALSE;
@@ -170,8 +188,9 @@ static GArray *all_pins(const RbpProblem *stored, const RbpGivenRules *given) {
   return pins;
 }
 
-static RbpProblem *pose(const RbpInput *input, const RbpGivenRules *given, const RbpReadOptions *options,
-                        GError **error) {
+/* The stored problem or the plain one, with the zones of layers and of files added. */
+static RbpProblem *with_zones(const RbpInput *input, const RbpGivenRules *given,
+                              const RbpReadOptions *options, GError **error) {
   const RbpReading *reading = input->reading;
   RbpProblem parts =
       input->stored ? *input->stored : (RbpProblem){reading->mask, .degrees = reading->degrees};
@@ -187,16 +206,29 @@ static RbpProblem *pose(const RbpInput *input, const RbpGivenRules *given, const
       pixels->pixels[i] |= parts.zones[zone]->pixels[i];
     ok = pixels != NULL;
   }
-  g_autoptr(GArray) pins = all_pins(&parts, given);
-  parts.rules = rbp_given_rules_over(given, parts.rules);
-  parts.pins = rbp_rects(pins);
-  parts.pin_count = (int)pins->len;
-  ok = ok && (pins->len <= RBP_MAX_K ||
-              rbp_fail(error, RBP_ERROR_USAGE, _("there may be at most %d pins"), RBP_MAX_K));
-  RbpProblem *problem =
-      ok && rbp_problem_check(&parts, error) ? rbp_problem_with_planes(&parts, planes) : NULL;
+  RbpProblem *problem = ok ? rbp_problem_with_planes(&parts, planes) : NULL;
   rbp_planes_clear(planes);
   return problem;
+}
+
+/* Zones and stored pins are in the file's pixels, and move with the padding. Given pins do not. */
+static RbpProblem *pose(const RbpInput *input, const RbpGivenRules *given, const RbpReadOptions *options,
+                        GError **error) {
+  g_autoptr(RbpProblem) zoned = with_zones(input, given, options, error);
+  if (!zoned)
+    return NULL;
+  RbpRules rules = rbp_given_rules_over(given, zoned->rules);
+  g_autoptr(RbpProblem) padded = rbp_problem_with_pad(zoned, rules.pad, error);
+  if (!padded)
+    return NULL;
+  g_autoptr(GArray) pins = all_pins(padded, given);
+  RbpProblem parts = *padded;
+  parts.rules = rules;
+  parts.pins = rbp_rects(pins);
+  parts.pin_count = (int)pins->len;
+  gboolean ok = pins->len <= RBP_MAX_K ||
+                rbp_fail(error, RBP_ERROR_USAGE, _("there may be at most %d pins"), RBP_MAX_K);
+  return ok && rbp_problem_check(&parts, error) ? rbp_problem_new(&parts) : NULL;
 }
 
 static gboolean check_zone_layers(const RbpReading *reading, const RbpReadOptions *options, GError **error) {

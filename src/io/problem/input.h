@@ -9,7 +9,7 @@
 
 typedef struct {
   RbpReading *reading;
-  RbpProblem *problem;       /* the reading's mask, under the stored and the given rules */
+  RbpProblem *problem;       /* the reading's mask, padded, under the stored and the given rules */
   RbpProblem *stored;        /* the rules that the file stores, at the mask's size; or NULL */
   gboolean has_other_source; /* the file was saved from a drawing or an image, and leads back to that */
   gboolean holds_run;        /* the file is a saved run or a proof */
@@ -20,7 +20,8 @@ typedef struct {
 
 /* The pixels are chosen so that the rules hold in the file's own geometry; where they cannot, a warning says
  * so. That sets the scaling of @options, and may raise their fitting. Stored zones, pins and sizes are scaled
- * with the mask. @given may be NULL. A fault in it is an RBP_ERROR_USAGE. */
+ * with the mask. Padding comes last, and only the problem has it. @given may be NULL. A fault in it is an
+ * RBP_ERROR_USAGE. */
 RbpInput *rbp_input_read(GBytes *contents, const RbpReadOptions *options, const RbpGivenRules *given,
                          GError **error);
 

@@ -197,6 +197,21 @@ static void follow_file(RbpReread *result, RbpProblemChange change, const RbpMas
     scale_wanted(result, change, rbp_regrid_between(mask, turned), &turned->origin);
 }
 
+/* Gives a reading @pad pixels of padding, unless it is then too large. */
+static void pad_input(RbpInput *input, int pad) {
+  RbpProblem *padded = rbp_problem_with_pad(input->problem, pad, NULL);
+  if (padded) {
+    rbp_problem_unref(input->problem);
+    input->problem = padded;
+  }
+}
+
+/* The padding that the readings need, to be the whole of a mask that was padded after it was read. A file
+ * that was saved padded needs none, and a change of size ends the padding. */
+static int pad_for(RbpProblemChange change, const RbpMask *read) {
+  return keeps_size(change) && !is_whole(read, change.before->mask) ? change.before->rules.pad : 0;
+}
+
 static void read_again(RbpReread *result, const RbpOpenedFile *file, RbpProblemChange change,
                        GError **error) {
   const RbpProblem *before = change.before;
@@ -207,6 +222,9 @@ static void read_again(RbpReread *result, const RbpOpenedFile *file, RbpProblemC
   g_autoptr(RbpInput) near = read_at(file, change.wanted, side_for(file, result->problem->mask), TRUE, error);
   if (!near)
     return;
+  int pad = pad_for(change, old->problem->mask);
+  pad_input(old, pad);
+  pad_input(near, pad);
   follow_file(result, change, old->problem->mask, near->problem->mask);
   g_autoptr(RbpProblem) fresh = read_onto(file, near, result->problem, error);
   if (!fresh)

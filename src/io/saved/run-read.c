@@ -118,6 +118,16 @@ static RbpResult read_result(RbpLineReader *lines, const RbpBlanket *best) {
   return result;
 }
 
+/* Under "fewest". It is past @k just if it is proved that there is no blanket, and the only bound on the
+ * error is 0. */
+static void read_k_lower_bound(RbpLineReader *lines, RbpResult *result, const RbpBlanket *best, int k) {
+  result->k_lower_bound =
+      rbp_line_reader_integer(lines, "k_lower_bound", 0, best->obeys ? best->count : k + 1);
+  rbp_line_reader_require(lines, (result->k_lower_bound > k) == (result->status == RBP_STATUS_INFEASIBLE),
+                          "k_lower_bound");
+  rbp_line_reader_require(lines, result->lower_bound <= 0, "lower_bound");
+}
+
 static void read_node(Reader *reader, int index) {
   RbpLineReader *lines = reader->lines;
   g_autoptr(GArray) rects = rbp_line_reader_rects(lines, "on", rbp_run_mask(reader->run));
@@ -213,6 +223,8 @@ static void read_body(Reader *reader, int version) {
   if (!best)
     return;
   RbpResult result = read_result(lines, best);
+  if (rbp_run_problem(reader->run)->rules.fewest)
+    read_k_lower_bound(lines, &result, best, rbp_run_options(reader->run)->k);
   g_autofree char *failure = g_strdup(rbp_line_reader_string(lines, "failure"));
   result.failure = *failure ? failure : NULL;
   gboolean is_exact = version >= 3 && g_str_equal(rbp_run_options(reader->run)->method, RBP_TILE_METHOD);

@@ -35,14 +35,24 @@ static JsonObject *options_of(const RbpOptions *options) {
   return object;
 }
 
+static int version_of(RbpRun *run) {
+  const RbpResult *result = rbp_run_result(run);
+  if (rbp_stored_rules_need_later_version(&result->problem->rules))
+    return 4;
+  if (result->exact)
+    return 3;
+  return !rbp_problem_is_plain(result->problem) || rbp_result_is_tiling(result) || rbp_run_has_leaves(run)
+             ? 2
+             : 1;
+}
+
 static JsonObject *header_of(RbpRun *run, const char *name, guint nodes) {
   const RbpMask *mask = rbp_run_mask(run);
   const RbpResult *result = rbp_run_result(run);
   JsonObject *object = json_object_new();
   json_object_set_string_member(object, "format", RBP_RUN_FORMAT);
-  gboolean is_extended =
-      !rbp_problem_is_plain(rbp_run_problem(run)) || rbp_result_is_tiling(result) || rbp_run_has_leaves(run);
-  json_object_set_int_member(object, "version", result->exact ? 3 : is_extended ? 2 : 1);
+  int version = version_of(run);
+  json_object_set_int_member(object, "version", version);
   json_object_set_string_member(object, "name", name);
   json_object_set_int_member(object, "width", mask->width);
   json_object_set_int_member(object, "height", mask->height);
@@ -55,6 +65,8 @@ static JsonObject *header_of(RbpRun *run, const char *name, guint nodes) {
   else
     json_object_set_null_member(object, "error");
   json_object_set_int_member(object, "lower_bound", result->lower_bound);
+  if (result->problem->rules.fewest)
+    json_object_set_int_member(object, "k_lower_bound", result->k_lower_bound);
   json_object_set_double_member(object, "seconds", result->seconds);
   json_object_set_int_member(object, "solved_nodes", result->nodes);
   json_object_set_int_member(object, "columns", result->columns);
@@ -63,7 +75,7 @@ static JsonObject *header_of(RbpRun *run, const char *name, guint nodes) {
   json_object_set_int_member(object, "rounds", result->rounds);
   rbp_json_set_rects(object, "best", result->blanket->rects, result->blanket->count);
   rbp_json_set_packed(object, "mask", mask->pixels, rbp_mask_size(mask), 1);
-  if (is_extended)
+  if (version > 1)
     json_object_set_object_member(object, "rules", rbp_stored_rules_to_json(rbp_run_problem(run)));
   if (result->exact)
     json_object_set_object_member(object, "exact", rbp_exact_rects_to_json(result->exact));

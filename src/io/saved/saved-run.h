@@ -7,8 +7,9 @@
 #define RBP_RUN_FORMAT "rbp-run"
 
 /* Version 2 adds rules, tilings and the leaves of proofs. Version 3 adds the tiling of a drawing at its own
- * coordinates. A run is saved in the first version that can hold it, so that most releases open it. */
-#define RBP_RUN_VERSION 3
+ * coordinates. Version 4 adds overlap, sizes, snapping, padding and "fewest". A run is saved in the first
+ * version that can hold it, so that most releases open it. */
+#define RBP_RUN_VERSION 4
 
 /* The run must have ended. Pictures are thinned evenly if the file would pass the limit on a file's size. */
 GBytes *rbp_saved_run_encode(RbpRun *run, const char *name, GError **error);

@@ -39,7 +39,8 @@ def solve(mask: ArrayLike, k: float | None = None, *, threshold: float | None = 
           min_height: int | None = None, max_height: int | None = None,
           min_aspect: _Ratio | None = None, max_aspect: _Ratio | None = None,
           keep_out: ArrayLike | None = None, must_cover: ArrayLike | None = None, ignore: ArrayLike | None = None,
-          pins: ArrayLike | None = None,
+          pins: ArrayLike | None = None, overlap: bool = False, size: _inputs.Sizes | None = None,
+          snap: int | None = None, fewest: bool = False, pad: int | None = None,
           gap: float | None = None, full_lp: bool | None = None, master: str | None = None, pricing: str | None = None,
           branching: str | None = None, start: str | None = None, grid: str | None = None, columns: int | None = None,
           smoothing: float | None = None, lifespan: int | None = None, enumeration: int | None = None,
@@ -56,14 +57,22 @@ def solve(mask: ArrayLike, k: float | None = None, *, threshold: float | None = 
     cancels the run by returning True. proof=True gives the result its proof, and a path also writes it there.
     master_optimum=True solves each round's master to its optimum after the run, for that column of the rounds.
 
+    size is (width, height), or a list of those. With fewest=True, k is the most allowed and may be left out. With pad,
+    pins and rectangles are in the padded mask, and the result's source_rectangles in the one that was given.
+
     Raises ValueError or TypeError for bad input. Rules that no blanket obeys give the status "infeasible".
     """
     return _answer(False, **locals())
 
 
-def tile(mask: ArrayLike, *, threshold: float | None = None, label: _inputs.Labels | None = None) -> Result:
-    """The fewest rectangles that tile the shape exactly, however many that is. The shape is chosen as in solve."""
-    return _answer(True, mask, threshold, label)
+def tile(mask: ArrayLike, *, threshold: float | None = None, label: _inputs.Labels | None = None,
+         overlap: bool = False, time_limit: float | None = None, threads: int | None = None) -> Result:
+    """The fewest rectangles that tile the shape exactly, however many that is. The shape is chosen as in solve.
+
+    With overlap=True it solves as with fewest, inside and cover. Only then do time_limit and threads count, and there
+    are at most 1000 rectangles.
+    """
+    return _answer(True, **locals())
 
 
 def verify(proof: bytes | _Path, mask: ArrayLike | None = None, *, soft: bool = False, threshold: float | None = None,
@@ -88,8 +97,10 @@ def verify(proof: bytes | _Path, mask: ArrayLike | None = None, *, soft: bool = 
 
 
 def _report(progress: Callable[[Progress], object], seconds: float, error: float, bound: float, k: int,
-            rounds: int) -> bool:
-    reply = progress(Progress(seconds, _result.whole(error), _result.whole(bound), k, rounds))
+            rounds: int, k_lower_bound: int) -> bool:
+    state = Progress(seconds, _result.whole(error), _result.whole(bound), k, rounds)
+    state.k_lower_bound = k_lower_bound
+    reply = progress(state)
     return isinstance(reply, (bool, np.bool_)) and bool(reply)  # not the count that a write() returns
 
 
@@ -130,6 +141,8 @@ def _answer(tiles: bool, mask: ArrayLike, threshold: float | None, label: _input
         _inputs.check_writable(path)
         options["proof"] = True
     zones = {keyword: options.pop(keyword, None) for keyword in _ZONES}
+    if options.get("size") is not None:
+        options["size"] = _inputs.sizes(options["size"])
     texts = {name: _inputs.text(name, value) for name, value in options.items() if value is not None}
     pixels = _pixels(mask, texts.get("soft") == "yes", threshold, label, stacklevel=4)
     question = _native.new_question()
@@ -138,7 +151,8 @@ def _answer(tiles: bool, mask: ArrayLike, threshold: float | None, label: _input
         _native.set_option(question, name.replace("_", "-"), text)
     _place(question, pins, zones)
     if warm_start is not None:
-        boxes = warm_start.rectangles if isinstance(warm_start, Result) else warm_start
+        pad = int(texts.get("pad") or 0)
+        boxes = warm_start.source_rectangles + [pad, pad, 0, 0] if isinstance(warm_start, Result) else warm_start
         _native.set_start(question, _inputs.boxes("warm_start", boxes))
     answer = _native.solve(question, tiles, functools.partial(_report, progress) if progress else None)
     result = _result.read(answer)

@@ -132,6 +132,27 @@ def boxes(name: str, given: ArrayLike) -> NDArray[np.intc]:
     return np.ascontiguousarray(array, dtype=np.intc)
 
 
+Sizes = str | ArrayLike
+
+
+def sizes(given: Sizes) -> str:
+    """One pair of a width and a height, or several, as on the command line."""
+    if isinstance(given, str):
+        return given
+    refusal = f"size must be (width, height) or a list of those, not {given!r}"
+    try:
+        array = np.asarray(list(given) if isinstance(given, (set, frozenset)) else given)
+    except ValueError:
+        raise ValueError(refusal) from None
+    if array.dtype.kind == "U" and array.ndim == 1:
+        return ",".join(array)
+    if array.dtype.kind not in "iuf":
+        raise TypeError(refusal)
+    if array.ndim not in (1, 2) or array.shape[-1] != 2 or array.size == 0:
+        raise ValueError(refusal)
+    return ",".join("x".join(text("", side) for side in pair) for pair in array.reshape(-1, 2))
+
+
 def text(name: str, value: object) -> str:
     """An option's value, as on the command line."""
     if isinstance(value, str):

@@ -4,7 +4,7 @@ from numpy.typing import NDArray
 
 Question = NewType("Question", object)
 Answer = NewType("Answer", object)
-Callback = Callable[[float, float, float, int, int], object]
+Callback = Callable[[float, float, float, int, int, int], object]
 
 
 def version() -> str: ...

@@ -27,10 +27,12 @@ def svg(bits: NDArray[np.uint8], width: int, rectangles: NDArray[np.intc], capti
     size, bottom = f'width="{width * scale:g}" height="{len(bits) * scale:g}"', len(bits) * scale + 26
     shapes = "".join(f'<rect x="{x:g}" y="{y:g}" width="{w:g}" height="{h:g}" fill="{COLOURS[i % len(COLOURS)]}"/>'
                      for i, (x, y, w, h) in enumerate(rectangles * scale))
+    # The outlines come last, so that no fill hides one where rectangles overlap.
+    outlines = "".join(f'<path d="M{x:g} {y:g}h{w:g}v{h:g}h{-w:g}z"/>' for x, y, w, h in rectangles * scale)
     return (f'<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
             f'width="{SIDE + 2}" height="{bottom + 2:g}"><path d="M0 0H{SIDE + 2}V{bottom + 2:g}H0z" fill="#fff"/>'
             f'<g transform="translate(1 1)"><image {size} image-rendering="optimizeSpeed" '
             f'style="image-rendering:pixelated" '
             f'xlink:href="data:image/png;base64,{base64.b64encode(_png(bits, width)).decode()}"/>'
-            f'<g fill-opacity="0.5" stroke="#222">{shapes}</g>'
+            f'<g fill-opacity="0.5" stroke="none">{shapes}</g><g fill="none" stroke="#222">{outlines}</g>'
             f'<text y="{bottom - 7:g}" font-family="sans-serif" font-size="14">{html.escape(caption)}</text></g></svg>')
