@@ -1,7 +1,7 @@
 #include "progress.h"
 
 #include "console.h"
-#include "export/result.h"
+#include "explain/words.h"
 
 #include <glib/gi18n.h>
 #include <signal.h>
@@ -41,18 +41,21 @@ gboolean rbp_progress_is_due(void) {
 }
 
 static void show_run(const char *title, RbpRun *run, double seconds) {
-  RbpScore best = rbp_run_objective(run), bound = rbp_run_bound(run);
-  gboolean has_count = best != RBP_NO_ERROR && rbp_run_problem(run)->rules.fewest;
-  g_autofree char *count = has_count ? rbp_describe_count((int)best, bound) : NULL;
+  RbpScore bound = rbp_run_bound(run);
+  RbpResult so_far = {rbp_run_problem(run), .blanket = rbp_run_best(run),
+                      .k_lower_bound = (int)CLAMP(bound, 0, G_MAXINT)};
+  RbpScore error = rbp_blanket_error(so_far.blanket);
+  g_autofree char *count =
+      error != RBP_NO_ERROR && so_far.problem->rules.fewest ? rbp_result_describe_count(&so_far) : NULL;
   g_autoptr(GString) line = g_string_new(title);
   if (!title)
     g_string_printf(line, "K = %d · ", rbp_run_options(run)->k);
-  if (best == RBP_NO_ERROR)
+  if (error == RBP_NO_ERROR)
     g_string_append_printf(line, _("%.1f s · round %d · no blanket yet"), seconds, rbp_run_rounds(run));
   else if (count)
     g_string_append_printf(line, _("%.1f s · round %d · %s"), seconds, rbp_run_rounds(run), count);
   else
-    g_string_append_printf(line, _("%.1f s · round %d · error %lld"), seconds, rbp_run_rounds(run), best);
+    g_string_append_printf(line, _("%.1f s · round %d · error %lld"), seconds, rbp_run_rounds(run), error);
   if (bound != RBP_NO_BOUND && !count)
     g_string_append_printf(line, _(" · bound %lld"), bound);
   rbp_console_progress(line->str);

@@ -1,5 +1,6 @@
 #include "export/result.h"
 
+#include "explain/words.h"
 #include "export/escape.h"
 #include "io/saved/json-values.h"
 #include "methods/registry.h"
@@ -168,17 +169,8 @@ char *rbp_result_to_csv(const RbpResult *result, RbpCoordinates coordinates, con
   return g_string_free(text, FALSE);
 }
 
-char *rbp_describe_count(int count, RbpScore bound) {
-  if (bound == count)
-    return g_strdup_printf(
-        g_dngettext(GETTEXT_PACKAGE, "%d rectangle, the fewest", "%d rectangles, the fewest", count), count);
-  if (bound > 1)
-    return g_strdup_printf(_("%d rectangles; at least %d are needed"), count, (int)bound);
-  return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d rectangle", "%d rectangles", count), count);
-}
-
 static char *count_headline(const RbpResult *result) {
-  g_autofree char *count = rbp_describe_count(result->blanket->count, rbp_result_bound(result));
+  g_autofree char *count = rbp_result_describe_count(result);
   return rbp_result_is_proved(result) ? g_steal_pointer(&count)
                                       : g_strconcat(count, " · ", rbp_status_label(result->status), NULL);
 }

@@ -28,11 +28,7 @@ char *rbp_result_to_text(const RbpResult *result, RbpCoordinates coordinates, co
  */
 char *rbp_result_describe_grid(const RbpResult *result);
 
-/* "9 rectangles, the fewest", or "74 rectangles; at least 69 are needed"; translated. A @bound of 1 or less
- * says nothing, unless it is the count. */
-char *rbp_describe_count(int count, RbpScore bound);
-
-/* "Error N · Optimal", or under "fewest" the count as above; translated. */
+/* "Error N · Optimal", or under "fewest" "9 rectangles, the fewest"; translated. */
 char *rbp_result_headline(const RbpResult *result);
 
 /* CSV with a row for each round. Under "fewest" its last column is best_count. */

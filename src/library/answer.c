@@ -63,13 +63,15 @@ static void add_boxes(RbpAnswer *self, const RbpBlanket *blanket) {
 }
 
 static char *describe_count(const RbpResult *result) {
-  int count = result->blanket->count;
-  if (rbp_result_is_proved(result))
-    return g_strdup_printf(
-        g_dngettext(GETTEXT_PACKAGE, "%d rectangle, the fewest", "%d rectangles, the fewest", count), count);
-  if (result->k_lower_bound > 1)
-    return g_strdup_printf(_("%d rectangles; at least %d are needed"), count, result->k_lower_bound);
-  return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d rectangle", "%d rectangles", count), count);
+  int count = result->blanket->count, least = result->k_lower_bound;
+  g_autofree char *words =
+      g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%d rectangle", "%d rectangles", count), count);
+  if (least == 0)
+    return g_steal_pointer(&words);
+  return least == count ? g_strdup_printf(_("%s, the fewest"), words)
+                        : g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%s; at least %d is needed",
+                                                      "%s; at least %d are needed", least),
+                                          words, least);
 }
 
 /* Under "fewest" the bounds are on the count, so they stand apart from those on the error. */

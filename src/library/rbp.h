@@ -76,8 +76,9 @@ typedef struct {
   double seconds;
   double error, lower_bound; /* not a number while there is none */
   int k, rounds;             /* under "max-error", of the K that is being tried */
-  int k_lower_bound; /* under "fewest", what is proved; k is then the count of the best blanket, if there is
-                        one */
+
+  /* Under "fewest", it is proved that no blanket has fewer rectangles. Once there is one, k is its count. */
+  int k_lower_bound;
 } RbpProgress;
 
 /* Called on the solving thread about 50 times a second, and perhaps never in a quick run. Returning non-zero

@@ -274,7 +274,7 @@ class SavedRuns(Case):
     def test_contents_are_checked(self):
         self.rbp("solve", self.write("m.csv", BRANCHING), "-k", 2, "-o", "r.rbprun")
         header, *rest = (self.folder / "r.rbprun").read_text().splitlines()
-        for words, change in [("format version 4", dict(version=4)), ("“error”", dict(error=1)),
+        for words, change in [("format version 5", dict(version=5)), ("“error”", dict(error=1)),
                               ("“best”", dict(best=[0, 0, 3, 3, 1, 1, 4, 4])), ("“best”", dict(best=[0, 0, 9, 9])),
                               ("“mask”", dict(width=6)), ("limit is 8192", dict(width=10**6)),
                               ("truncated", dict(rounds=10**9)), ("“status”", dict(lower_bound=3))]:
