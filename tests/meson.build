@@ -36,7 +36,7 @@ endforeach
 foreach name : ['source', 'maps', 'outlines', 'true_in_source', 'thin_parts']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
-foreach name : ['writing', 'rows', 'rules', 'rules_in_source', 'proofs', 'second_checker', 'outputs', 'manual', 'studies', 'each']
+foreach name : ['writing', 'rows', 'rules', 'rules_in_source', 'proofs', 'second_checker', 'outputs', 'manual', 'studies', 'each', 'pieces']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
 under_test = [rbp, translations, librbp, check_proof]

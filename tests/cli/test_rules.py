@@ -256,7 +256,7 @@ class Files(Rules):
                 (resaved(255 * ELL[1:]), {}, "saved for 6 × 5 pixels, and it now has 6 × 4"),
                 (png.replace(b'"4"', b'"5"'), {}, "damaged"), (self.store("m.csv")[:-20], {}, "damaged"),
                 (summed("inside", "upside"), {}, "damaged"), (summed("[1,3,3,5]", "[1,3,3,6]"), {}, "damaged"),
-                (summed('"version":1', '"version":2'), {}, "later release")]:
+                (summed('"version":1', '"version":3'), {}, "later release")]:
             info = self.json("info", self.write("changed", contents), "--shape", "nonzero")
             self.assertEqual(info["rules"], rules)
             self.assertRegex(" ".join(info["warnings"]), words)
@@ -264,7 +264,7 @@ class Files(Rules):
     def test_a_saved_run_is_checked_against_its_rules(self):
         header, *rest = (SAVED / "run-v2-rules.rbprun").read_text().splitlines()
         for words, change in [("“rules”", dict(rules={"upside": "yes"})), ("“best”", dict(best=[])),
-                              ("“status”", dict(status="infeasible")), ("format version 4", dict(version=4))]:
+                              ("“status”", dict(status="infeasible")), ("format version 5", dict(version=5))]:
             text = "\n".join([json.dumps({**json.loads(header), **change}), *rest, ""])
             self.refuses(1, words, "export", self.write("bad.rbprun", text))
 

@@ -141,7 +141,7 @@ class Source(Case):
                                       ("its source is damaged", [*rows, note.replace("32633", "32634")], False),
                                       ("its source is damaged", [*rows, noted("EPSG:", "")], False),
                                       ("its source is damaged", [*rows, noted("[30,", "[0,")], False),
-                                      ("source was saved by a later", [*rows, noted('ion":1', 'ion":2')], False),
+                                      ("source was saved by a later", [*rows, noted('ion":1', 'ion":3')], False),
                                       ("changed since its source", [*rows[::-1], note], True)]:
             self.write("m.csv", "".join(lines))
             for command in [["tile"], ["solve", "-k", 1, "--max-size", 2]]:

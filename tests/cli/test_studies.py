@@ -150,7 +150,7 @@ class GoingOn(WithFolder):
         good = json.loads(self.text("s.json"))
         self.write("s.json", json.dumps(good, indent=2, sort_keys=True))
         self.assertIn("it has 2 of the 2", self.rbp(*study).err)
-        for words, change in [("format version 2", dict(version=2)),
+        for words, change in [("format version 3", dict(version=3)),
                               ("case 1 do not give its error", dict(cases=[{**good["cases"][0], "error": 1}])),
                               ("no valid “k”", dict(cases=[{**good["cases"][0], "k": 0}])),
                               ("no valid “problem”", dict(masks=[{**good["masks"][0], "rules": {"inside": "yes"}}]))]:

@@ -54,6 +54,56 @@ class LikeTheCommandLine(Case):
                 self.same(rectblanket.solve(MASK, 4, **keywords),
                           self.json("solve", self.saved("m", MASK), "-k", 4, *options.split()))
 
+    def test_overlap_sizes_snapping_padding_and_the_fewest(self):
+        path, zone = self.saved("m", MASK), (X == 0) & (Y == 0)
+        for keywords, options in [
+                (dict(k=3, overlap=True, snap=2), "-k 3 --overlap --snap 2"),
+                (dict(k=3, size=(8, 6.0), pad=3, must_cover=zone, pins=[(20, 20, 2, 2)]),
+                 f"-k 3 --size 8x6 --pad 3 --must-cover {self.saved('z', zone)} --pin 20,20,2,2"),
+                (dict(fewest=True, cover=True, overlap=True, size=np.array([[9, 9], [4, 12]]), pad=2),
+                 "--fewest --cover --overlap --size 9x9 --size 4x12 --pad 2")]:
+            result, expected = rectblanket.solve(MASK, **keywords), self.json("solve", path, *options.split())
+            if result.search:
+                self.assertAlmostEqual(result.search.pop("lp_bound"), expected["search"].pop("lp_bound"), places=2)
+            self.same(result, expected)
+        self.assertEqual((result.note, result.gap), (f"{result.k} rectangles, the fewest", 0))
+        self.assertEqual(result.rounds["best_count"][-1], result.k)
+        tiled = rectblanket.tile(MASK, overlap=True, time_limit=0)
+        self.assertEqual((tiled.error, tiled.k), (0, self.json("tile", path, "--overlap")["k"]))
+        self.assertLess(tiled.k, rectblanket.tile(MASK).k)
+        self.assertEqual(rectblanket.tile(0 * MASK, overlap=True).k, 0)
+
+    def test_a_padded_result_leads_back_to_the_array(self):
+        result = rectblanket.solve(np.ones((2, 3)), 2, overlap=True, pad=2, pins=[(1, 1, 3, 3), (3, 2, 4, 1)])
+        for own in (result, pickle.loads(pickle.dumps(result))):
+            self.assertEqual(own.source_rectangles.tolist(), [[-1, -1, 3, 3], [1, 0, 4, 1]])
+            self.assertEqual(own.labels().tolist(), [[1, 1, 2], [1, 1, 0]])
+            self.assertEqual(own._repr_svg_().count("<rect"), 2)
+        first = rectblanket.solve(MASK, 4, overlap=True)
+        again = rectblanket.solve(MASK, 4, overlap=True, pad=5, warm_start=first)
+        self.assertEqual(again.rounds["best_error"][0], first.error)
+
+    def test_progress_toward_the_fewest(self):
+        seen = []
+        result = rectblanket.solve(ENDLESS["mask"], fewest=True, cover=True, overlap=True, size=(14, 14), time_limit=0,
+                                   progress=lambda now: seen.append(now) or now.k_lower_bound > 1)
+        seconds, error, lower_bound, k, rounds = seen[-1]
+        self.assertIsNone(lower_bound)
+        self.assertTrue(1 < seen[-1].k_lower_bound <= result.search["k_lower_bound"] < result.k <= k < 1000)
+        self.assertEqual(result.note, f"{result.k} rectangles; at least {result.search['k_lower_bound']} are needed")
+
+    def test_bad_sizes_and_searches(self):
+        for kind, words, keywords in [
+                (ValueError, "size must be \\(width", dict(size=8)), (ValueError, "size must be", dict(size=[])),
+                (ValueError, "size must be", dict(size=[(1, 2), (3,)])), (TypeError, "size must", dict(size=(None, 1))),
+                (ValueError, "not “0x4”", dict(size=(0, 4))), (ValueError, "not “2.5x4”", dict(size=(2.5, 4))),
+                (ValueError, "size 30x4 is larger .* with pad", dict(size=(30, 4))),
+                (ValueError, "fewest needs something to cover", dict(fewest=True)),
+                (ValueError, "fewest and max_error each", dict(fewest=True, cover=True, max_error=5)),
+                (ValueError, "pad must be", dict(pad=-1)), (ValueError, "one size", dict(pad=1, ignore=np.eye(3)))]:
+            with self.subTest(keywords), self.assertRaisesRegex(kind, words):
+                rectblanket.solve(MASK, 2, **keywords)
+
     def test_soft_tile_search_and_infeasible(self):
         soft, path = np.clip(1.4 - np.hypot(X - 12.3, Y - 10) / 9, 0, 1), self.saved("m", MASK)
         self.same(rectblanket.solve(soft, 3, soft=True), self.json("solve", self.saved("s", soft), "-k", 3, "--soft"))

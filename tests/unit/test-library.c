@@ -210,6 +210,28 @@ static void test_guest_of_glpk_and_threads(void) {
   glp_free_env();
 }
 
+static void test_fewest_in_a_padded_mask(void) {
+  g_autoptr(RbpQuestion) question = rbp_question_new();
+  g_autoptr(RbpAnswer) tiling = NULL, answer = NULL;
+  rbp_question_set_mask(question, cross, 3, 3, 3);
+  rbp_question_set_option(question, "overlap", "yes");
+  g_assert_cmpint(rbp_question_tile(question, &tiling), ==, RBP_OK);
+  g_assert_cmpstr(rbp_answer_text(tiling, "note"), ==, "2 rectangles, the fewest");
+  rbp_question_set_option(question, "fewest", "yes");
+  refused(rbp_question_solve(question, NULL, &answer), question, "something to cover");
+  rbp_question_set_option(question, "cover", "yes");
+  rbp_question_set_option(question, "size", "4x1,1x4");
+  refused(rbp_question_solve(question, NULL, &answer), question, "larger than the mask");
+  rbp_question_set_option(question, "pad", "1");
+  g_assert_cmpint(rbp_question_solve(question, tiling, &answer), ==, RBP_OK);
+  g_assert_cmpfloat(rbp_answer_number(answer, "width"), ==, 5);
+  g_assert_cmpfloat(rbp_answer_number(answer, "k"), ==, 2);
+  g_assert_cmpfloat(rbp_answer_number(answer, "k_lower_bound"), ==, 2);
+  g_assert_true(isnan(rbp_answer_number(answer, "lp_bound")));
+  g_assert_cmpstr(rbp_answer_text(answer, "size"), ==, "1x4,4x1");
+  g_assert_cmpmem(rbp_answer_mask(answer) + 5, 10, ((guint8[]){0, 0, 1, 0, 0, 0, 1, 1, 1, 0}), 10);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/library/one-call", test_one_call);
@@ -217,6 +239,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/library/bad-arguments", test_bad_arguments);
   g_test_add_func("/library/null-handles", test_null_handles);
   g_test_add_func("/library/proofs", test_proofs);
+  g_test_add_func("/library/fewest-in-a-padded-mask", test_fewest_in_a_padded_mask);
   g_test_add_func("/library/warm-start", test_warm_start);
   g_test_add_func("/library/cancelling", test_cancelling);
   g_test_add_func("/library/guest-of-glpk-and-threads", test_guest_of_glpk_and_threads);

@@ -269,6 +269,82 @@ static void test_another_reading_keeps_the_rules(void) {
   g_assert_true(rbp_problem_equal(settled(workspace), input->problem));
 }
 
+/* Unless the grid is called too coarse, whatever the scaled rules allow was allowed in the source. */
+static void test_sizes_and_snapping_hold_in_the_source(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(29);
+  g_autoptr(RbpMask) mask = rbp_mask_new(24, 36);
+  int kept = 0;
+  for (int trial = 0; trial < 400; trial++) {
+    RbpSize size = {2 * g_rand_int_range(random, 1, 7), 2 * g_rand_int_range(random, 1, 7)};
+    RbpProblem source = {mask, .rules = {.snap = trial % 3 ? g_rand_int_range(random, 2, 7) : 0}};
+    source.rules.listed = trial % 3 != 1 ? (RbpSizeList){1, {size}} : (RbpSizeList){0};
+    RbpRegrid grid = rbp_regrid_to(24, 36, 2 * g_rand_int_range(random, 1, 7), 3 * g_rand_int_range(random, 1, 7));
+    gboolean is_too_coarse = FALSE;
+    g_autoptr(RbpProblem) scaled = rbp_problem_rescale(&source, grid, &is_too_coarse);
+    g_assert_cmpint(is_too_coarse, ==, !rbp_rules_check_scalable(&source.rules, grid, NULL));
+    for (int i = 0; !is_too_coarse && i < 500; i++) {
+      RbpRect rect = test_random_rect(random, rbp_mask_frame(scaled->mask));
+      if (!rbp_problem_allows(scaled, rect))
+        continue;
+      RbpSourceBox box = rbp_origin_box(&scaled->mask->origin, rect);
+      RbpRect old = {(int)lround(box.x), (int)lround(box.y), (int)lround(box.far_x), (int)lround(box.far_y)};
+      g_assert_cmpfloat_with_epsilon(box.width * box.height, rbp_rect_width(old) * rbp_rect_height(old), 1e-6);
+      g_assert_true(rbp_problem_allows(&source, old));
+      kept++;
+    }
+  }
+  g_assert_cmpint(kept, >, 1000);
+}
+
+static void test_edits_of_padding_sizes_and_overlapping_pins(void) {
+  g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("1111/1110");
+  RbpProblem bare = {mask, .rules = {.overlap = TRUE, .listed = {2, {{2, 6}, {4, 2}}}},
+                     .pins = (RbpRect[]){{0, 0, 4, 2}, {2, 0, 4, 2}}, .pin_count = 2};
+  g_autoptr(RbpProblem) padded = rbp_problem_with_pad(&bare, 2, NULL), back = rbp_problem_with_pad(padded, 0, NULL);
+  g_assert_true(rbp_problem_equal(back, &bare) && rbp_mask_same(back->mask, mask));
+
+  g_autoptr(RbpProblem) turned = rbp_problem_transform(padded, rbp_transform_find("rotate-right"));
+  RbpRules expected = {.overlap = TRUE, .listed = {2, {{2, 4}, {6, 2}}}, .pad = 2};
+  g_assert_true(rbp_rules_equal(&turned->rules, &expected));
+  g_autoptr(RbpProblem) cropped = rbp_problem_transform(padded, rbp_transform_find("crop"));
+  g_assert_true(rbp_problem_equal(cropped, &bare));
+  g_autoptr(RbpProblem) grown = rbp_problem_transform(padded, rbp_transform_find("grow"));
+  g_assert_null(rbp_problem_with_pad(grown, 0, NULL));
+
+  gboolean is_too_coarse = TRUE;
+  g_autoptr(RbpProblem) half = rbp_problem_rescale(padded, rbp_regrid_to(8, 6, 4, 3), &is_too_coarse);
+  expected = (RbpRules){.overlap = TRUE, .listed = {2, {{1, 3}, {2, 1}}}};
+  g_assert_true(!is_too_coarse && rbp_rules_equal(&half->rules, &expected) && half->pin_count == 2);
+  bare.pins = (RbpRect[]){{0, 0, 4, 2}, {0, 0, 3, 2}};
+  g_autoptr(RbpProblem) merged = rbp_problem_rescale(&bare, rbp_regrid_to(4, 2, 2, 1), &is_too_coarse);
+  g_assert_true(is_too_coarse && merged->pin_count == 1);
+}
+
+static RbpInput *read_padded(GBytes *file, const RbpReadOptions *options, RbpRules rules) {
+  RbpGivenRules given = {.rules = rules};
+  for (int i = 0; i < RBP_RULE_KINDS; i++)
+    given.is_given[i] = TRUE;
+  return rbp_input_read(file, options, &given, NULL);
+}
+
+static void test_a_padded_mask_is_read_again_as_the_file_gives_it(void) {
+  g_autoptr(GBytes) file = drawing();
+  RbpReadOptions options = {.max_size = 50, .zone_layers = {(char *[]){"flaw", NULL}}};
+  g_autoptr(RbpInput) first = read_padded(file, &options, (RbpRules){.pad = 3});
+  RbpOpenedFile *opened = rbp_opened_file_new(file, &options, first->reading);
+  const RbpRules changes[] = {{.inside = TRUE, .pad = 3}, {.cover = TRUE, .min_aspect = {1, 1}, .pad = 3}};
+  for (gsize i = 0; i < G_N_ELEMENTS(changes); i++) {
+    RbpProblem wanted = *first->problem;
+    wanted.rules = changes[i];
+    g_auto(RbpReread) again = rbp_reread(
+        opened, (RbpProblemChange){first->problem, &wanted, wanted.mask->width, wanted.mask->height}, NULL);
+    g_autoptr(RbpInput) direct = read_padded(file, &options, changes[i]);
+    g_assert_true(rbp_problem_equal(again.problem, direct->problem) && again.is_unedited);
+    g_assert_true(rbp_mask_same(again.problem->mask, direct->problem->mask));
+  }
+  rbp_opened_file_unref(opened);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/rescale/rules-hold-in-the-source", test_rules_hold_in_the_source);
@@ -277,5 +353,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/rescale/a-cropped-and-scaled-mask-stays-inside",
                   test_a_cropped_and_scaled_mask_stays_inside);
   g_test_add_func("/rescale/another-reading-keeps-the-rules", test_another_reading_keeps_the_rules);
+  g_test_add_func("/rescale/sizes-and-snapping-hold-in-the-source", test_sizes_and_snapping_hold_in_the_source);
+  g_test_add_func("/rescale/edits-of-padding-sizes-and-overlapping-pins", test_edits_of_padding_sizes_and_overlapping_pins);
+  g_test_add_func("/rescale/a-padded-mask-is-read-again-as-the-file-gives-it", test_a_padded_mask_is_read_again_as_the_file_gives_it);
   return g_test_run();
 }
