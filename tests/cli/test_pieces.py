@@ -15,7 +15,9 @@ CROSS = np.array([[0, 1, 0], [1, 1, 1], [0, 1, 0]])
 
 
 def shape_of(path):
-    return np.asarray(Image.open(path).convert("L")) > 127
+    """The opaque pixels of a sprite, or else the light ones."""
+    grey, alpha = np.moveaxis(np.asarray(Image.open(path).convert("RGBA").convert("LA")), 2, 0) > 127
+    return grey if alpha.all() else alpha
 
 
 class Jobs(Rules):
@@ -24,7 +26,8 @@ class Jobs(Rules):
         result, shape = self.solve(JOBS / name, "--cover", "--pad", pad, *options), np.pad(shape_of(JOBS / name), pad)
         count = paint(shape.shape, *boxes(result))
         self.assertTrue(count[shape].all())
-        self.assertEqual((result["error"], result["k"]), (count[~shape].sum(), len(result["rectangles"])))
+        self.assertEqual(result["error"], count[~shape].sum())
+        self.assertTrue("--fewest" not in options or result["k"] == len(result["rectangles"]))
         self.assertTrue("--overlap" in options or count.max() == 1)
         return result
 

@@ -278,7 +278,8 @@ static void test_sizes_and_snapping_hold_in_the_source(void) {
     RbpSize size = {2 * g_rand_int_range(random, 1, 7), 2 * g_rand_int_range(random, 1, 7)};
     RbpProblem source = {mask, .rules = {.snap = trial % 3 ? g_rand_int_range(random, 2, 7) : 0}};
     source.rules.listed = trial % 3 != 1 ? (RbpSizeList){1, {size}} : (RbpSizeList){0};
-    RbpRegrid grid = rbp_regrid_to(24, 36, 2 * g_rand_int_range(random, 1, 7), 3 * g_rand_int_range(random, 1, 7));
+    RbpRegrid grid =
+        rbp_regrid_to(24, 36, 2 * g_rand_int_range(random, 1, 7), 3 * g_rand_int_range(random, 1, 7));
     gboolean is_too_coarse = FALSE;
     g_autoptr(RbpProblem) scaled = rbp_problem_rescale(&source, grid, &is_too_coarse);
     g_assert_cmpint(is_too_coarse, ==, !rbp_rules_check_scalable(&source.rules, grid, NULL));
@@ -288,7 +289,8 @@ static void test_sizes_and_snapping_hold_in_the_source(void) {
         continue;
       RbpSourceBox box = rbp_origin_box(&scaled->mask->origin, rect);
       RbpRect old = {(int)lround(box.x), (int)lround(box.y), (int)lround(box.far_x), (int)lround(box.far_y)};
-      g_assert_cmpfloat_with_epsilon(box.width * box.height, rbp_rect_width(old) * rbp_rect_height(old), 1e-6);
+      g_assert_cmpfloat_with_epsilon(box.width * box.height, rbp_rect_width(old) * rbp_rect_height(old),
+                                     1e-6);
       g_assert_true(rbp_problem_allows(&source, old));
       kept++;
     }
@@ -300,7 +302,8 @@ static void test_edits_of_padding_sizes_and_overlapping_pins(void) {
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("1111/1110");
   RbpProblem bare = {mask, .rules = {.overlap = TRUE, .listed = {2, {{2, 6}, {4, 2}}}},
                      .pins = (RbpRect[]){{0, 0, 4, 2}, {2, 0, 4, 2}}, .pin_count = 2};
-  g_autoptr(RbpProblem) padded = rbp_problem_with_pad(&bare, 2, NULL), back = rbp_problem_with_pad(padded, 0, NULL);
+  g_autoptr(RbpProblem) padded = rbp_problem_with_pad(&bare, 2, NULL),
+                        back = rbp_problem_with_pad(padded, 0, NULL);
   g_assert_true(rbp_problem_equal(back, &bare) && rbp_mask_same(back->mask, mask));
 
   g_autoptr(RbpProblem) turned = rbp_problem_transform(padded, rbp_transform_find("rotate-right"));
@@ -353,8 +356,11 @@ int main(int argc, char **argv) {
   g_test_add_func("/rescale/a-cropped-and-scaled-mask-stays-inside",
                   test_a_cropped_and_scaled_mask_stays_inside);
   g_test_add_func("/rescale/another-reading-keeps-the-rules", test_another_reading_keeps_the_rules);
-  g_test_add_func("/rescale/sizes-and-snapping-hold-in-the-source", test_sizes_and_snapping_hold_in_the_source);
-  g_test_add_func("/rescale/edits-of-padding-sizes-and-overlapping-pins", test_edits_of_padding_sizes_and_overlapping_pins);
-  g_test_add_func("/rescale/a-padded-mask-is-read-again-as-the-file-gives-it", test_a_padded_mask_is_read_again_as_the_file_gives_it);
+  g_test_add_func("/rescale/sizes-and-snapping-hold-in-the-source",
+                  test_sizes_and_snapping_hold_in_the_source);
+  g_test_add_func("/rescale/edits-of-padding-sizes-and-overlapping-pins",
+                  test_edits_of_padding_sizes_and_overlapping_pins);
+  g_test_add_func("/rescale/a-padded-mask-is-read-again-as-the-file-gives-it",
+                  test_a_padded_mask_is_read_again_as_the_file_gives_it);
   return g_test_run();
 }
