@@ -66,12 +66,18 @@ static char *spell_method(const char *text) {
   return bare && rbp_options_parse(&options, bare, NULL) ? rbp_options_describe(&options) : g_strdup(text);
 }
 
+/* A no-break space would hide a rule from rbp_rule_words_have(). */
+static char *spell_plainly(const char *text) {
+  g_autofree char *plain = g_utf8_normalize(text, -1, G_NORMALIZE_NFKC);
+  return g_ascii_strdown(plain ? plain : text, -1);
+}
+
 void rbp_case_set_text(RbpCase *item, const RbpCaseField *field, const char *text) {
   gboolean is_name = field->offset == offsetof(RbpCase, file) || field->offset == offsetof(RbpCase, group) ||
                      field->offset == offsetof(RbpCase, warning);
   g_autofree char *spelled = field->offset == offsetof(RbpCase, method) ? spell_method(text)
                              : is_name && field->type == RBP_CASE_TEXT  ? g_strdup(text)
-                                                                        : g_ascii_strdown(text, -1);
+                                                                        : spell_plainly(text);
   if (field->type == RBP_CASE_TEXT) {
     G_STRUCT_MEMBER(const char *, item, field->offset) = rbp_intern(spelled);
     return;

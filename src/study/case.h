@@ -66,7 +66,7 @@ static inline double rbp_case_objective(const RbpCase *item) {
 
 static inline gboolean rbp_case_is_proved(const RbpCase *item) {
   return item->status == RBP_STATUS_OPTIMAL || item->status == RBP_STATUS_INFEASIBLE ||
-         item->used == item->k_lower_bound;
+         (rbp_case_is_fewest(item) && item->used == item->k_lower_bound);
 }
 
 /* Two cases are the same if their keys are: their problem, K, method, options, seed and time limit. The

@@ -275,6 +275,15 @@ class Files(Rules):
             self.assertEqual(self.json("export", "r.rbprun", status=status), solved)
         self.assertEqual(self.solve("r.rbprun")["width"], solved["width"])
 
+    def test_a_proof_is_about_the_file_with_or_without_its_padding(self):
+        self.rbp("solve", HERO, *SPRITES, "-o", "p.rbpproof")
+        self.rbp("convert", HERO, "padded.png", *SPRITES)
+        for mask in (HERO, "padded.png"):
+            self.assertIn("fewer than 9", self.rbp("verify", "p.rbpproof", "--mask", mask).out)
+        self.refuses(1, "is about a mask of 36 × 44", "verify", "p.rbpproof", "--mask", self.ell)
+        self.rbp("tile", HERO, "--overlap", "-o", "t.rbpproof")
+        self.assertIn("inside cover overlap fewest", self.rbp("verify", "t.rbpproof", "--mask", HERO).out)
+
     def test_the_decisions_of_overlap_are_kept(self):
         def nodes(path):
             return [line for line in map(json.loads, path.read_text().splitlines()) if "decision" in line]
@@ -309,7 +318,7 @@ class Studies(Rules):
     def test_the_deviation_is_of_the_count_and_problems_stay_apart(self):
         header = "file,k,method,status,error,rules,count,k_lower_bound\n"
         table = self.rbp("table", "--format", "csv", self.write("rows.csv", header + (
-            "a,1000,bp,feasible,90,cover fewest,8,8\na,1000,carve,feasible,30,cover fewest,10,0\n"
+            "a,1000,bp,feasible,90,cover fewest,8,8\na,1000,carve,feasible,30,cover\u00a0fewest,10,0\n"
             "a,1000,bp,time-limit,90,cover overlap fewest,5,4\na,1000,carve,feasible,9,cover overlap fewest,4,0\n")))
         self.assertEqual([(row["best"], row["bp (%)"], row["carve (%)"]) for row in rows(table.out)[:2]],
                          [("8*", "0.0", "25.0"), ("4", "25.0", "0.0")])

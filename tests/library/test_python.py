@@ -83,6 +83,13 @@ class LikeTheCommandLine(Case):
         again = rectblanket.solve(MASK, 4, overlap=True, pad=5, warm_start=first)
         self.assertEqual(again.rounds["best_error"][0], first.error)
 
+    def test_a_proof_of_the_fewest_in_a_padded_mask(self):
+        result = rectblanket.solve(MASK, fewest=True, cover=True, size=(9, 9), pad=4, proof=True)
+        for mask in (MASK, np.pad(MASK, 4)):
+            proved = rectblanket.verify(result.proof, mask)
+            self.assertEqual((proved.note, proved.source), (result.note, result.source))
+        self.assertRaises(rectblanket.ProofError, rectblanket.verify, result.proof, ~MASK)
+
     def test_progress_toward_the_fewest(self):
         seen = []
         result = rectblanket.solve(ENDLESS["mask"], fewest=True, cover=True, overlap=True, size=(14, 14), time_limit=0,

@@ -127,9 +127,11 @@ static RbpProblem *fitted(const RbpProblem *whole, const RbpGivenRules *given, c
   return rbp_problem_new(&parts);
 }
 
-static void replace(RbpMask **place, const RbpMask *mask) {
-  g_clear_pointer(place, rbp_mask_unref);
-  *place = mask ? rbp_mask_ref(mask) : NULL;
+static void take_planes(RbpReading *reading, const RbpProblem *problem) {
+  g_clear_pointer(&reading->mask, rbp_mask_unref);
+  g_clear_pointer(&reading->degrees, rbp_mask_unref);
+  reading->mask = rbp_mask_ref(problem->mask);
+  reading->degrees = problem->degrees ? rbp_mask_ref(problem->degrees) : NULL;
 }
 
 /* The labels were cut out before the stored rules were known, and those may need other pixels. */
@@ -172,8 +174,7 @@ static gboolean take_stored(RbpInput *input, GBytes *contents, const RbpGivenRul
   if (!input->stored ||
       (reading->labels && is_scaled(reading) && !cut_labels_again(contents, reading, options, error)))
     return FALSE;
-  replace(&reading->mask, input->stored->mask);
-  replace(&reading->degrees, input->stored->degrees);
+  take_planes(reading, input->stored);
   if (is_scaled(reading) && !options->without_thin_parts)
     check_thin_parts(reading, whole->mask, options);
   return TRUE;
