@@ -12,7 +12,7 @@ test_environment = {
 support = static_library('support', 'unit/oracle.c', 'unit/support.c', dependencies: export)
 programs = {'replay': executable('replay', 'fuzz/replay.c', 'fuzz/fuzz.c', dependencies: export)}
 foreach name : ['model', 'pricing', 'search', 'heuristics', 'views', 'panes', 'editing', 'rule-editing', 'live', 'open-file', 'by-hand', 'lesson', 'rules',
-  'pricing-steps', 'study', 'rescale']
+  'pricing-steps', 'study', 'rescale', 'piece-editing', 'piece-views']
   programs += {name: executable('test-' + name, 'unit/test-@0@.c'.format(name), link_with: support, dependencies: state)}
 endforeach
 foreach name : ['drawing', 'masters', 'master-optimum', 'threads', 'pieces', 'proofs', 'results', 'teaching', 'tiling']
@@ -48,6 +48,7 @@ if get_option('window')
   scripts += {'window': 'gui/test_window.py', 'window-watch': 'gui/test_watch.py', 'window-learn': 'gui/test_learn.py'}
   scripts += {'window-edit': 'gui/test_edit.py', 'window-proofs': 'gui/test_proofs.py', 'window-saved': 'gui/test_saved.py'}
   scripts += {'window-views': 'gui/test_views.py', 'window-studies': 'gui/test_studies.py', 'window-tiling': 'gui/test_tiling.py', 'window-export': 'gui/test_export.py'}
+  scripts += {'window-pieces': 'gui/test_pieces.py'}
   under_test += [explorer, schemas]
 endif
 # ./dev test runs the suite "long" under the sanitizers alone. The window's other tests also try the optimised program.

@@ -1,5 +1,7 @@
 #include "explain/column-table.h"
 
+#include "explain/worth.h"
+
 #include <math.h>
 
 const RbpBlanket *rbp_blanket_after(RbpRun *run, int round) {
@@ -82,7 +84,8 @@ static double sum_up_to(const RbpPrices *prices, const double *table, int x, int
          down * ((1 - across) * bottom[0] + across * bottom[1]);
 }
 
-static void find_profits(GArray *entries, const RbpPrices *prices, double rectangle_price) {
+static void find_profits(GArray *entries, const RbpProblem *problem, const RbpPrices *prices,
+                         double rectangle_price) {
   g_autofree double *table = sum_prices(prices);
   for (guint i = 0; i < entries->len; i++) {
     RbpColumnEntry *entry = &g_array_index(entries, RbpColumnEntry, i);
@@ -90,7 +93,21 @@ static void find_profits(GArray *entries, const RbpPrices *prices, double rectan
     double price =
         sum_up_to(prices, table, rect.right, rect.bottom) - sum_up_to(prices, table, rect.left, rect.bottom) -
         sum_up_to(prices, table, rect.right, rect.top) + sum_up_to(prices, table, rect.left, rect.top);
-    entry->profit = (double)entry->gain - price - rectangle_price;
+    entry->profit = rbp_worth(problem, (double)entry->gain, price) - rectangle_price;
+  }
+}
+
+/* A table of sums spares a pass over each rectangle. Without snapping, its cells are the pixels. */
+static void find_gains(GArray *entries, const RbpProblem *problem) {
+  RbpProblem unsnapped = *problem;
+  unsnapped.rules.snap = 0;
+  g_autoptr(RbpGrid) pixels = rbp_grid_new(&unsnapped);
+  for (guint i = 0; i < entries->len; i++) {
+    RbpColumnEntry *entry = &g_array_index(entries, RbpColumnEntry, i);
+    entry->gain =
+        rbp_grid_blocks(pixels, entry->rect) || rbp_problem_find_pin(problem, entry->rect) >= 0
+            ? rbp_priced_gain(problem, entry->rect)
+            : rbp_grid_sum(pixels, entry->rect) - pixels->bonus * rbp_grid_required(pixels, entry->rect);
   }
 }
 
@@ -112,16 +129,9 @@ GArray *rbp_column_table_new(RbpRun *run, int round) {
     find_or_add(&self, rbp_rects(picture->added)[i])->is_new = TRUE;
 
   const RbpProblem *problem = rbp_run_problem(run);
-  g_autoptr(RbpGrid) pixels = rbp_grid_new(problem);
-  for (guint i = 0; i < self.entries->len; i++) {
-    RbpColumnEntry *entry = &g_array_index(self.entries, RbpColumnEntry, i);
-    entry->gain =
-        rbp_grid_blocks(pixels, entry->rect)
-            ? rbp_problem_gain(problem, rbp_problem_costs(problem, entry->rect))
-            : rbp_grid_sum(pixels, entry->rect) - pixels->bonus * rbp_grid_required(pixels, entry->rect);
-  }
+  find_gains(self.entries, problem);
   if (picture && picture->prices.values)
-    find_profits(self.entries, &picture->prices, frame.rectangle_price);
+    find_profits(self.entries, problem, &picture->prices, frame.rectangle_price);
   for (int i = 0; i < problem->pin_count; i++)
     if (find(&self, problem->pins[i]))
       find(&self, problem->pins[i])->profit = NAN;

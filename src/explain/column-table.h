@@ -9,9 +9,9 @@
 typedef struct {
   RbpRect rect;
   gboolean is_in_blanket, is_in_master, is_new;
-  RbpScore gain;
+  RbpScore gain;   /* as rbp_priced_gain() has it */
   double weight;   /* not a number unless it is in the master, whose optimum is not pending */
-  double profit;   /* gain − prices − μ; not a number if the round has no prices */
+  double profit;   /* its worth less μ; not a number if the round has no prices */
   int first_round; /* the first round that shows it as a column, new or old */
 } RbpColumnEntry;
 

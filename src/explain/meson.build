@@ -2,6 +2,7 @@
 explain_sources = files(
   'advice.c',
   'column-table.c',
+  'count-narration.c',
   'narration.c',
   'variants.c',
   'words.c',

@@ -1,6 +1,7 @@
 #include "explain/narration.h"
 
 #include "explain/advice.h"
+#include "explain/count-narration.h"
 #include "explain/words.h"
 
 #include <glib/gi18n-lib.h>
@@ -12,6 +13,10 @@
 
 static gboolean uses_barrier(RbpRun *run) {
   return rbp_run_options(run)->master == RBP_MASTER_BARRIER;
+}
+
+static gboolean counts_rectangles(RbpRun *run) {
+  return rbp_run_problem(run)->rules.fewest;
 }
 
 gboolean rbp_round_is_misprice(RbpRun *run, const RbpFrame *frame) {
@@ -51,6 +56,8 @@ static void tell_pricing(GString *text, RbpRun *run, const RbpFrame *frame) {
   else if (rbp_round_is_misprice(run, frame))
     rbp_append_sentence(text, _("The stabilised prices bring no column: a misprice. They move nearer to the "
                                 "master’s own, and the run goes on."));
+  else if (counts_rectangles(run) && (added == 0 || (frame->columns > 0 && frame->misprices == 0)))
+    rbp_count_tell_pricing(text, frame);
   else if (added == 0)
     rbp_append_sentence(
         text,
@@ -84,8 +91,10 @@ static void tell_pricing(GString *text, RbpRun *run, const RbpFrame *frame) {
 static void tell_bound(GString *text, RbpRun *run, const RbpFrame *frame) {
   RbpScore bound = rbp_bound_round_up(frame->node_bound), best = frame->best->error;
   if (frame->step == RBP_STEP_COARSE)
-    rbp_append_sentence(
-        text, _("This round is on a coarser grid: it proves nothing, but gives the full mask a head start."));
+    rbp_append_sentence(text, _("This round looks only at rectangles on a coarser grid, which is quick but "
+                                "proves no bound. Rounds on the full grid come in between, and do."));
+  else if (counts_rectangles(run))
+    rbp_count_tell_bound(text, run, frame);
   else if (frame->is_optimum_a_blanket &&
            frame->master_optimum < (double)rbp_blanket_error(frame->best) - 0.5)
     rbp_append_sentence(text,
@@ -104,11 +113,13 @@ static void tell_bound(GString *text, RbpRun *run, const RbpFrame *frame) {
     rbp_append_sentence(text, _("No blanket can have error below %lld."), bound);
 }
 
-static void tell_branching(GString *text, const RbpFrame *frame, RbpDecision decision) {
+static void tell_branching(GString *text, RbpRun *run, const RbpFrame *frame, RbpDecision decision) {
   g_autofree char *rect = rbp_rect_describe(decision.first);
   if (!frame->best->obeys)
     rbp_append_sentence(
         text, _("The LP’s solution is fractional, and no blanket that obeys the rules is known yet."));
+  else if (counts_rectangles(run))
+    rbp_count_tell_gap(text, frame);
   else if (rbp_frame_objective(frame) - frame->node_bound < MIN_SHOWN)
     rbp_append_sentence(
         text,
@@ -119,7 +130,12 @@ static void tell_branching(GString *text, const RbpFrame *frame, RbpDecision dec
         text,
         _("The LP’s value lies between %.1f and %.1f, too low to prove the best blanket’s error of %lld."),
         rbp_bound_for_display(frame->node_bound), rbp_frame_objective(frame), frame->best->error);
-  if (decision.kind == RBP_DECISION_FIX || decision.kind == RBP_DECISION_FORBID)
+  if (decision.kind == RBP_DECISION_TAKE || decision.kind == RBP_DECISION_FORBID_PARTS)
+    rbp_append_sentence(text,
+                        _("So the search branches: the rectangle %s is either taken, or left out along with "
+                          "the parts of it that it could replace."),
+                        rect);
+  else if (!rbp_decision_is_on_pair(decision))
     rbp_append_sentence(text, _("So the search branches: the rectangle %s is either fixed in or left out."),
                         rect);
   else
@@ -134,11 +150,17 @@ static void tell_round(GString *text, RbpRun *run, const RbpFrame *frame) {
   gboolean has_node = rbp_run_node(run, frame->node, &node);
   gboolean closes = has_node && node.last_round == frame->round && node.status == RBP_NODE_CLOSED;
   if (taken.kind != RBP_DECISION_NONE) {
-    tell_branching(text, frame, taken);
+    tell_branching(text, run, frame, taken);
   } else if (closes && !frame->best->obeys) {
     rbp_append_sentence(
-        text, _("The bound of node %d has passed every possible error, so no blanket in it obeys the rules."),
+        text,
+        counts_rectangles(run)
+            ? _("The bound of node %d has passed the most rectangles that are allowed, so no blanket in it "
+                "obeys the rules.")
+            : _("The bound of node %d has passed every possible error, so no blanket in it obeys the rules."),
         frame->node);
+  } else if (closes && counts_rectangles(run)) {
+    rbp_count_tell_closing(text, frame);
   } else if (closes) {
     rbp_append_sentence(
         text,
@@ -160,7 +182,7 @@ static void tell_master(GString *text, RbpRun *run, const RbpFrame *frame) {
   RbpFrame before = rbp_run_frame(run, MAX(frame->round - 1, 1));
   double objective = rbp_frame_objective(frame);
   gboolean has_required = has_required_pixels(run),
-           is_above = objective > (double)frame->best->error + MIN_SHOWN;
+           is_above = objective > (double)frame->best->objective + MIN_SHOWN;
   gboolean is_same = frame->round > 1 && before.node == frame->node &&
                      fabs(before.master_optimum - frame->master_optimum) < 1e-6;
   if (frame->columns == 0 && !has_required && rbp_run_problem(run)->pin_count == 0) {
@@ -182,6 +204,12 @@ static void tell_master(GString *text, RbpRun *run, const RbpFrame *frame) {
                           "solve to its optimum here."));
   else if (rbp_round_restarts_master(run, frame))
     tell_restart(text, run);
+  else if (counts_rectangles(run) && frame->best->obeys && !is_above)
+    rbp_append_sentence(
+        text, _("That is the sum of the weights: a count of rectangles, in which fractions are allowed."));
+  else if (counts_rectangles(run))
+    rbp_append_sentence(text, _("That is the sum of the weights, and a penalty for any required pixel that "
+                                "they do not cover in full."));
   else if (has_required && (!frame->best->obeys || is_above))
     rbp_append_sentence(
         text, _("That includes a large penalty for each required pixel that it does not cover in full."));
@@ -193,6 +221,19 @@ static void tell_master(GString *text, RbpRun *run, const RbpFrame *frame) {
   else if (is_above)
     rbp_append_sentence(text,
                         _("That is above the best blanket, since the master lacks some of its rectangles."));
+}
+
+/* How the rules change what is priced. */
+static void tell_priced(GString *text, const RbpRules *rules) {
+  if (rules->overlap && !rules->fewest)
+    rbp_append_sentence(
+        text,
+        _("Since rectangles may overlap, no price is above what leaving its pixels uncovered would cost."));
+  if (rules->snap > 0)
+    rbp_append_sentence(text, _("Each block of %d × %d pixels has one price, which its pixels share."),
+                        rules->snap, rules->snap);
+  if (rules->listed.count > 0)
+    rbp_append_sentence(text, _("Pricing tries each listed size in every place."));
 }
 
 static void tell_prices(GString *text, RbpRun *run, const RbpFrame *frame) {
@@ -207,9 +248,13 @@ static void tell_prices(GString *text, RbpRun *run, const RbpFrame *frame) {
                         _("These prices are stabilised: they mix the master’s own with the best so far."));
   else
     rbp_append_sentence(text, _("The master’s dual solution puts a price on each pixel."));
-  rbp_append_sentence(text,
-                      _("A new column must gather more than μ = %.1f from what its pixels are still worth."),
-                      frame->rectangle_price);
+  if (counts_rectangles(run))
+    rbp_count_tell_prices(text, run, frame);
+  else
+    rbp_append_sentence(
+        text, _("A new column must gather more than μ = %.1f from what its pixels are still worth."),
+        frame->rectangle_price);
+  tell_priced(text, &rbp_run_problem(run)->rules);
 }
 
 static void tell_heuristic(GString *text, RbpRun *run, const RbpFrame *frame) {
@@ -282,6 +327,8 @@ static void tell_leaf(GString *text, RbpRun *run, const RbpFrame *frame) {
         _("The proof says that at these prices no allowed rectangle is worth more than the fee of %.1f, "
           "so that no blanket here obeys the rules."),
         frame->rectangle_price);
+  else if (counts_rectangles(run))
+    rbp_count_tell_leaf(text, frame);
   else
     rbp_append_sentence(
         text,
@@ -296,6 +343,8 @@ static void tell_end(GString *text, RbpRun *run, const RbpFrame *frame, const Rb
   if (!result->blanket->obeys) {
     g_autofree char *advice = rbp_advise_loosening(result);
     rbp_append_sentence(text, "%s", advice);
+  } else if (counts_rectangles(run)) {
+    rbp_count_tell_end(text, frame, result);
   } else if (result->status == RBP_STATUS_OPTIMAL && error == 0) {
     rbp_append_sentence(text,
                         _("The blanket matches the shape exactly. No error is below 0, so it is optimal."));
@@ -330,8 +379,8 @@ static void tell_end(GString *text, RbpRun *run, const RbpFrame *frame, const Rb
         _("The best blanket has error %lld, but a heuristic cannot tell how far that is from the optimum."),
         error);
   }
-  if (result->status == RBP_STATUS_OPTIMAL && rbp_frame_has_master(frame) && frame->node == 0 &&
-      frame->master_optimum > (double)error + MIN_SHOWN)
+  if (rbp_result_is_proved(result) && rbp_frame_has_master(frame) && frame->node == 0 &&
+      frame->master_optimum > (double)result->blanket->objective + MIN_SHOWN)
     rbp_append_sentence(text,
                         _("The objective is left at %.1f, since the proof needs no more of the master."),
                         frame->master_optimum);
@@ -354,6 +403,8 @@ char *rbp_narrate(RbpRun *run, RbpPlaybackPosition position) {
     tell_end(text, run, &frame, result);
   else if (rbp_frame_has_master(&frame))
     tell_round(text, run, &frame);
+  else if (counts_rectangles(run))
+    rbp_count_tell_heuristic(text, &frame);
   else
     tell_heuristic(text, run, &frame);
   return g_string_free(text, FALSE);
@@ -363,12 +414,15 @@ char *rbp_narrate_bound(RbpRun *run, int round) {
   RbpFrame frame = rbp_run_frame(run, round);
   if (frame.step != RBP_STEP_ROUND)
     return NULL;
+  if (counts_rectangles(run))
+    return rbp_count_bound_formula(&frame);
   if (frame.rectangles_left == 0)
     return g_strdup(_("Lagrangean bound: shape − all prices − K × best worth"));
-  g_autofree char *base =
-      frame.rectangles_left < rbp_run_options(run)->k
-          ? g_strdup_printf(_("%s left after the fixed rectangles"), rbp_numeral(frame.base_error).text)
-          : g_strdup_printf(_("shape %s"), rbp_numeral(frame.base_error).text);
+  g_autofree char *base = g_strdup_printf(frame.rectangles_left == rbp_run_options(run)->k ? _("shape %s")
+                                          : rbp_run_problem(run)->rules.overlap
+                                              ? _("%s with the overflow of the placed rectangles")
+                                              : _("%s left after the fixed rectangles"),
+                                          rbp_numeral(frame.base_error).text);
   double bound = frame.base_error - frame.price_total - frame.rectangles_left * frame.best_worth;
   return rbp_bound_formula(
       (RbpBoundTerms){base, frame.price_total, frame.best_worth, bound, frame.rectangles_left,

@@ -1,8 +1,10 @@
 #include "render/canvas.h"
 
 #include "explain/words.h"
+#include "explain/worth.h"
 #include "render/columns.h"
 #include "render/exact-rects.h"
+#include "render/overlaps.h"
 #include "render/pixels.h"
 #include "render/zones.h"
 
@@ -12,13 +14,14 @@
 #define FULL_MARK_ROOM 320 /* in a smaller pane, the marks of a decision shrink */
 #define BELOW_NUMBER 0.3   /* of a pixel: how far its mark moves down to clear its number */
 
-static void paint_grid(const RbpPainter *painter) {
+/* A line after every @step pixels. */
+static void paint_grid(const RbpPainter *painter, int step) {
   RbpRect cells = painter->visible;
   RbpBox all = rbp_viewport_box(painter->viewport, cells);
-  for (int x = cells.left + 1; x < cells.right; x++)
+  for (int x = (cells.left / step + 1) * step; x < cells.right; x += step)
     cairo_rectangle(painter->cr, rbp_viewport_box(painter->viewport, rbp_rect_of_pixel(x, 0)).x, all.y, 1,
                     all.height);
-  for (int y = cells.top + 1; y < cells.bottom; y++)
+  for (int y = (cells.top / step + 1) * step; y < cells.bottom; y += step)
     cairo_rectangle(painter->cr, all.x, rbp_viewport_box(painter->viewport, rbp_rect_of_pixel(0, y)).y,
                     all.width, 1);
   rbp_draw_colour(painter->cr, painter->theme->ink, 0.12);
@@ -34,11 +37,14 @@ void rbp_paint_branching_mark(cairo_t *cr, const RbpTheme *theme, double x, doub
   rbp_draw_stroke(cr, 1.5 * theme->zoom, 0);
 }
 
-/* A solid line keeps together or fixes; a dashed one keeps apart or forbids. */
+/* A solid line keeps together, fixes or takes; a dashed one keeps apart or forbids. A thin one is around the
+ * overflow of a rectangle whose parts are forbidden. */
 static void paint_decision(const RbpPainter *painter, RbpDecision decision) {
   cairo_t *cr = painter->cr;
-  gboolean is_dashed = decision.kind == RBP_DECISION_APART || decision.kind == RBP_DECISION_FORBID;
-  if (decision.kind == RBP_DECISION_FIX || decision.kind == RBP_DECISION_FORBID) {
+  gboolean is_dashed = decision.kind != RBP_DECISION_TOGETHER && !rbp_decision_fixes(decision);
+  if (decision.kind == RBP_DECISION_FORBID_PARTS)
+    rbp_painter_outline(painter, &decision.second, 1, painter->theme->branching, 1, 1, 3);
+  if (!rbp_decision_is_on_pair(decision)) {
     rbp_painter_outline(painter, &decision.first, 1, painter->theme->branching, 1, 3, is_dashed ? 6 : 0);
     return;
   }
@@ -62,18 +68,18 @@ static void paint_worths(const RbpPainter *painter) {
   const RbpScene *scene = painter->scene;
   g_autoptr(PangoLayout) layout =
       rbp_text_new(painter->cr, MIN(0.33 * painter->viewport.scale, 24 * painter->theme->zoom), FALSE);
+  double full_worth = rbp_scene_full_worth(scene);
   for (int y = painter->visible.top; y < painter->visible.bottom; y++)
     for (int x = painter->visible.left; x < painter->visible.right; x++) {
       double price = scene->picture ? rbp_prices_sum(&scene->picture->prices, rbp_rect_of_pixel(x, y)) : 0;
-      double worth = rbp_tidy_zero((double)rbp_problem_pixel_gain(scene->problem, x, y) - price);
+      double worth = rbp_tidy_zero(
+          rbp_worth(scene->problem, (double)rbp_priced_gain(scene->problem, rbp_rect_of_pixel(x, y)), price));
       char text[32];
       g_snprintf(text, sizeof text, fabs(worth) < 99.5 ? "%s%.3g" : "%s%.0f", worth < 0 ? "−" : "",
                  round(100 * fabs(worth)) / 100);
       RbpBox box = rbp_viewport_box(painter->viewport, rbp_rect_of_pixel(x, y));
       rbp_draw_colour(painter->cr,
-                      rbp_colour_for_text_on(rbp_theme_worth(
-                          painter->theme, worth / (double)rbp_problem_full_gain(scene->problem))),
-                      0.9);
+                      rbp_colour_for_text_on(rbp_theme_worth(painter->theme, worth / full_worth)), 0.9);
       rbp_text_show(painter->cr, layout, text, box.x + box.width / 2, box.y + box.height / 2, 0.5, 0.5);
     }
 }
@@ -91,6 +97,19 @@ static void paint_placed(const RbpPainter *painter) {
                   painter->theme->shape, 1);
 }
 
+static void paint_blanket(const RbpPainter *painter) {
+  const RbpScene *scene = painter->scene;
+  if (scene->problem->rules.overlap && !(scene->layers & (RBP_LAYER_PRICES | RBP_LAYER_DIFFERENCE))) {
+    rbp_overlaps_paint_outlines(painter);
+    return;
+  }
+  for (guint i = 0; i < scene->tiles->len; i++) {
+    RbpRect rect = rbp_scene_tile_rect(scene, i);
+    rbp_painter_outline(painter, &rect, 1, painter->theme->ink, 1,
+                        painter->viewport.scale >= GRID_SCALE ? 2 : 1, 0);
+  }
+}
+
 static void paint_lines(const RbpPainter *painter) {
   const RbpScene *scene = painter->scene;
   if (scene->layers & RBP_LAYER_FRACTIONAL)
@@ -100,11 +119,8 @@ static void paint_lines(const RbpPainter *painter) {
   if (scene->layers & RBP_LAYER_GHOST)
     rbp_painter_outline(painter, rbp_rects(scene->other), (int)scene->other->len, painter->theme->faint_ink,
                         1, 1, 4);
-  for (guint i = 0; scene->layers & RBP_LAYER_BLANKET && i < scene->tiles->len; i++) {
-    RbpRect rect = rbp_scene_tile_rect(scene, i);
-    rbp_painter_outline(painter, &rect, 1, painter->theme->ink, 1,
-                        painter->viewport.scale >= GRID_SCALE ? 2 : 1, 0);
-  }
+  if (scene->layers & RBP_LAYER_BLANKET)
+    paint_blanket(painter);
   if (!scene->is_poster)
     rbp_zones_paint_pins(painter);
   for (guint i = 0; scene->layers & RBP_LAYER_BRANCHING && i < scene->decisions->len; i++)
@@ -124,10 +140,12 @@ static void paint_layers(const RbpPainter *painter) {
   rbp_zones_paint(painter);
   rbp_painter_outline(painter, &frame, !scene->is_poster, painter->theme->rule, 1, 1, 0);
   if (painter->viewport.scale >= GRID_SCALE)
-    paint_grid(painter);
+    paint_grid(painter, 1);
+  if (painter->viewport.scale * scene->problem->rules.snap >= GRID_SCALE)
+    paint_grid(painter, scene->problem->rules.snap);
   if (scene->layers & RBP_LAYER_PRICES && painter->viewport.scale >= RBP_NUMBER_SCALE)
     paint_worths(painter);
-  if (scene->layers & RBP_LAYER_PRICES)
+  if (scene->layers & RBP_LAYER_PRICES && !scene->problem->rules.overlap)
     paint_placed(painter);
   paint_lines(painter);
 }

@@ -46,14 +46,22 @@ void rbp_chart_add_point(RbpChart *chart, RbpSeries *series, double x, double y)
   chart->y.high = fmax(chart->y.high, y);
 }
 
-void rbp_chart_stretch_error(RbpChart *chart, double focus, double share) {
+static void stretch(RbpChart *chart, double focus, double share, gboolean counts) {
   RbpAxis *axis = &chart->y;
   axis->linear_range = MAX(1, share * focus);
   axis->focus = focus;
   if (axis->high - axis->low > MAX(10 * axis->linear_range, LARGEST_LINEAR)) {
     axis->scale = RBP_SCALE_STRETCHED;
-    axis->title = _("Error (stretched scale)");
+    axis->title = counts ? _("Rectangles (stretched scale)") : _("Error (stretched scale)");
   }
+}
+
+void rbp_chart_stretch_error(RbpChart *chart, double focus, double share) {
+  stretch(chart, focus, share, FALSE);
+}
+
+void rbp_chart_stretch_count(RbpChart *chart, double focus, double share) {
+  stretch(chart, focus, share, TRUE);
 }
 
 double rbp_chart_x_at(const RbpChart *chart, RbpBox plot, double screen_x) {

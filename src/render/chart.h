@@ -53,6 +53,9 @@ void rbp_chart_add_point(RbpChart *chart, RbpSeries *series, double x, double y)
 /* Stretches the y axis, of errors, around @focus: it is linear within @share of that. Call it last. */
 void rbp_chart_stretch_error(RbpChart *chart, double focus, double share);
 
+/* The same for an axis that counts rectangles. */
+void rbp_chart_stretch_count(RbpChart *chart, double focus, double share);
+
 /* Paints into @box, and returns the part of it that the axes enclose. */
 RbpBox rbp_chart_paint(cairo_t *cr, const RbpChart *chart, RbpBox box, const RbpTheme *theme);
 

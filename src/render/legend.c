@@ -2,6 +2,7 @@
 
 #include "render/canvas.h"
 #include "render/columns.h"
+#include "render/overlaps.h"
 #include "render/zones.h"
 
 #include <glib/gi18n-lib.h>
@@ -13,7 +14,7 @@
 #define COLOURS_SHOWN 3
 #define MAX_ENTRIES 16
 
-typedef enum { FILL, COVERED, HATCH, OUTLINE, DASHED, WEIGHTS, WORTHS, MARK, PIN, ZONE } Swatch;
+typedef enum { FILL, COVERED, HUES, HATCH, OUTLINE, DASHED, WEIGHTS, WORTHS, SHARES, MARK, PIN, ZONE } Swatch;
 
 typedef struct {
   Swatch swatch;
@@ -21,23 +22,35 @@ typedef struct {
   const char *label;
 } Entry;
 
+static const char *worth_label(const RbpProblem *problem) {
+  if (problem->rules.fewest)
+    return _("Relative price");
+  return rbp_problem_full_gain(problem) == 1 ? _("Gain − price") : _("(Gain − price) ÷ full gain");
+}
+
 static int list_pixel_entries(const RbpScene *scene, const RbpTheme *theme, Entry *entries) {
   RbpLayers layers = scene->layers;
+  gboolean overlaps = scene->problem->rules.overlap;
   int count = 0;
   if (scene->exact) {
     entries[count++] = (Entry){COVERED, 0, _("Covered")};
   } else if (layers & RBP_LAYER_PRICES) {
-    entries[count++] = (Entry){WORTHS, 0,
-                               rbp_problem_full_gain(scene->problem) == 1 ? _("Gain − price")
-                                                                          : _("(Gain − price) ÷ full gain")};
-    if (scene->problem->pin_count > 0 ||
-        rbp_decisions_cover(rbp_decisions_in(scene->decisions), rbp_mask_frame(scene->mask)))
+    entries[count++] =
+        (Entry){overlaps && scene->problem->rules.fewest ? SHARES : WORTHS, 0, worth_label(scene->problem)};
+    if (!overlaps && (scene->problem->pin_count > 0 ||
+                      rbp_decisions_cover(rbp_decisions_in(scene->decisions), rbp_mask_frame(scene->mask))))
       entries[count++] = (Entry){FILL, theme->shape, _("Taken")};
   } else if (layers & RBP_LAYER_DIFFERENCE) {
     entries[count++] = (Entry){FILL, theme->column, _("Only under this blanket")};
     entries[count++] = (Entry){FILL, theme->other, _("Only under the best")};
   } else if (layers & RBP_LAYER_BLANKET) {
-    entries[count++] = (Entry){COVERED, 0, _("Covered")};
+    entries[count++] = (Entry){overlaps ? HUES : COVERED, 0, _("Covered")};
+    if (overlaps)
+      entries[count++] = (Entry){
+          FILL,
+          rbp_overlaps_shade(
+              theme, rbp_colour_mix(rbp_theme_hue_fill(theme, 0), rbp_theme_hue_fill(theme, 1), 0.5), 2),
+          _("More than once")};
     entries[count++] = (Entry){FILL, theme->uncovered, _("Uncovered")};
     entries[count++] = (Entry){HATCH, 0, _("Overflow")};
   } else if (!(layers & (RBP_LAYER_FRACTIONAL | RBP_LAYER_ADDED))) {
@@ -77,16 +90,22 @@ static int list_entries(const RbpScene *scene, const RbpTheme *theme, Entry *ent
 }
 
 /* A scale is shown by a few of its steps, each with its number. */
-static const struct {
+typedef struct {
   double value;
   const char *text;
-} worths[] = {{-16, "−16"}, {-4, "−4"}, {-1, "−1"}, {0, "0"}, {0.25, "¼"}, {1, "1"}},
-  weights[] = {{0, "0"}, {0.25, "¼"}, {0.5, "½"}, {1, "1"}};
+} Step;
+
+static const Step worths[] = {{-16, "−16"}, {-4, "−4"}, {-1, "−1"}, {0, "0"}, {0.25, "¼"}, {1, "1"}},
+                  shares[] = {{0, "0"}, {0.25, "¼"}, {0.5, "½"}, {1, "1"}};
+
+static gboolean is_scale(Swatch swatch) {
+  return swatch == WORTHS || swatch == SHARES || swatch == WEIGHTS;
+}
 
 static double width_of(Swatch swatch) {
-  if (swatch == WORTHS || swatch == WEIGHTS)
-    return STEP_WIDTH * (double)(swatch == WORTHS ? G_N_ELEMENTS(worths) : G_N_ELEMENTS(weights));
-  return swatch == COVERED ? 7 * COLOURS_SHOWN : SWATCH;
+  if (is_scale(swatch))
+    return STEP_WIDTH * (double)(swatch == WORTHS ? G_N_ELEMENTS(worths) : G_N_ELEMENTS(shares));
+  return swatch == COVERED || swatch == HUES ? 7 * COLOURS_SHOWN : SWATCH;
 }
 
 static RbpBox part_of(RbpBox box, gsize index, gsize count) {
@@ -96,31 +115,32 @@ static RbpBox part_of(RbpBox box, gsize index, gsize count) {
 }
 
 static void paint_scale(cairo_t *cr, Swatch swatch, RbpBox box, const RbpTheme *theme) {
-  gsize count = swatch == WORTHS ? G_N_ELEMENTS(worths) : G_N_ELEMENTS(weights);
+  const Step *steps = swatch == WORTHS ? worths : shares;
+  gsize count = swatch == WORTHS ? G_N_ELEMENTS(worths) : G_N_ELEMENTS(shares);
   g_autoptr(PangoLayout) layout = rbp_text_new(cr, 11 * theme->zoom, FALSE);
   box = (RbpBox){box.x, box.y - 2, box.width, box.height + 4};
   for (gsize i = 0; i < count; i++) {
     RbpBox step = part_of(box, i, count);
-    RbpColour background = swatch == WORTHS ? rbp_theme_worth(theme, worths[i].value) : theme->paper;
-    if (swatch == WORTHS) {
+    RbpColour background = swatch != WEIGHTS ? rbp_theme_worth(theme, steps[i].value) : theme->paper;
+    if (swatch != WEIGHTS) {
       rbp_draw_fill(cr, step, background, 1);
     } else {
       rbp_draw_outline(cr, (RbpBox){step.x + 2.5, step.y + 0.5, step.width - 6, step.height - 1},
-                       rbp_column_colour(theme, weights[i].value),
-                       MAX(1, round(rbp_column_width(weights[i].value) * theme->zoom)), 0);
+                       rbp_column_colour(theme, steps[i].value),
+                       MAX(1, round(rbp_column_width(steps[i].value) * theme->zoom)), 0);
     }
     rbp_draw_colour(cr, rbp_colour_for_text_on(background), 0.9);
-    rbp_text_show(cr, layout, swatch == WORTHS ? worths[i].text : weights[i].text, step.x + step.width / 2,
-                  step.y + step.height / 2, 0.5, 0.5);
+    rbp_text_show(cr, layout, steps[i].text, step.x + step.width / 2, step.y + step.height / 2, 0.5, 0.5);
   }
 }
 
 static void paint_swatch(cairo_t *cr, const Entry *entry, RbpBox box, const RbpTheme *theme) {
-  if (entry->swatch == WORTHS || entry->swatch == WEIGHTS) {
+  if (is_scale(entry->swatch)) {
     paint_scale(cr, entry->swatch, box, theme);
-  } else if (entry->swatch == COVERED) {
+  } else if (entry->swatch == COVERED || entry->swatch == HUES) {
     for (int i = 0; i < COLOURS_SHOWN; i++)
-      rbp_draw_fill(cr, part_of(box, i, COLOURS_SHOWN), rbp_theme_tile(theme, i), 1);
+      rbp_draw_fill(cr, part_of(box, i, COLOURS_SHOWN),
+                    (entry->swatch == HUES ? rbp_theme_hue_fill : rbp_theme_tile)(theme, i), 1);
   } else if (entry->swatch == HATCH) {
     rbp_draw_hatch(cr, theme, box);
   } else if (entry->swatch == MARK) {

@@ -15,6 +15,7 @@ render_sources = files(
   'legend.c',
   'lp-table.c',
   'method-runs.c',
+  'overlaps.c',
   'painter.c',
   'panes.c',
   'pixels.c',

@@ -19,6 +19,10 @@ static gboolean has_master(RbpRun *run, int round) {
   return rbp_frame_has_master(&frame);
 }
 
+static gboolean counts_rectangles(RbpRun *run) {
+  return rbp_run_problem(run)->rules.fewest;
+}
+
 /* Whether the picture that stands for @round still waits for its master's optimum. */
 static gboolean is_pending(RbpRun *run, int round) {
   return rbp_run_frame(run, rbp_run_picture_round(run, round)).optimum_status == RBP_OPTIMUM_PENDING;
@@ -116,18 +120,22 @@ RbpPaneNumbers rbp_pane_numbers(RbpRun *run, RbpPlaybackPosition position) {
   int round = MAX(1, round_shown(run, position, RBP_PANE_BLANKET));
   const RbpResult *result = rbp_run_result(run);
   RbpScore bound =
-      result && round == result->rounds ? result->lower_bound : rbp_run_frame(run, round).lower_bound;
+      result && round == result->rounds ? rbp_result_bound(result) : rbp_run_frame(run, round).lower_bound;
   RbpFrame frame = rbp_run_frame(run, position.round);
   return (RbpPaneNumbers){rbp_blanket_after(run, round), bound,
                           frame.optimum_status == RBP_OPTIMUM_PENDING ? NAN : rbp_frame_objective(&frame),
                           frame.optimum_status == RBP_OPTIMUM_MISSING, round};
 }
 
-static char *blanket_caption(RbpPaneNumbers numbers) {
+static char *blanket_caption(RbpPaneNumbers numbers, gboolean counts) {
   const RbpBlanket *blanket = numbers.best;
   RbpScore bound = numbers.bound;
   if (!blanket->obeys)
     return g_strdup(_("none that obeys the rules"));
+  g_autofree char *count = rbp_count_describe(blanket->count);
+  if (counts)
+    return bound == RBP_NO_BOUND ? g_steal_pointer(&count)
+                                 : g_strdup_printf(_("%s · bound %lld"), count, bound);
   return bound == RBP_NO_BOUND ? g_strdup_printf(_("best error %lld"), blanket->error)
                                : g_strdup_printf(_("best error %lld · bound %lld"), blanket->error, bound);
 }
@@ -147,6 +155,8 @@ static char *master_caption(const RbpFrame *frame, gboolean is_loose) {
 
 static char *prices_caption(RbpRun *run, const RbpFrame *frame, RbpBeat beat) {
   g_autofree char *profit = rbp_profit_format(frame->best_profit);
+  if (beat < RBP_BEAT_COLUMNS && counts_rectangles(run))
+    return g_strdup_printf(_("a rectangle costs %s"), rbp_numeral(frame->rectangle_price).text);
   if (beat < RBP_BEAT_COLUMNS)
     return g_strdup_printf(_("a rectangle costs μ = %.1f"), frame->rectangle_price);
   if (frame->added == 0)
@@ -158,6 +168,9 @@ static char *prices_caption(RbpRun *run, const RbpFrame *frame, RbpBeat beat) {
 static char *move_caption(RbpRun *run, const RbpFrame *frame) {
   if (frame->round == 1)
     return g_strdup(_("the start"));
+  if (counts_rectangles(run))
+    return g_strdup_printf(_("rectangles from %d to %d"), rbp_run_frame(run, frame->round - 1).columns,
+                           frame->columns);
   return g_strdup_printf(_("error from %.0f to %.0f"), rbp_run_frame(run, frame->round - 1).objective,
                          frame->objective);
 }
@@ -175,6 +188,8 @@ static char *leaf_caption(RbpRun *run, const RbpFrame *frame, RbpPane pane) {
 static char *frame_caption(RbpRun *run, const RbpFrame *frame, RbpPane pane, RbpBeat beat, RbpLayers layers) {
   if (frame->step == RBP_STEP_LEAF)
     return leaf_caption(run, frame, pane);
+  if (pane == RBP_PANE_MASTER && counts_rectangles(run) && !rbp_frame_has_master(frame))
+    return rbp_count_describe(frame->columns);
   if (pane == RBP_PANE_MASTER)
     return master_caption(frame,
                           layers & RBP_LAYER_LOOSE && rbp_run_options(run)->master == RBP_MASTER_BARRIER);
@@ -184,7 +199,7 @@ static char *frame_caption(RbpRun *run, const RbpFrame *frame, RbpPane pane, Rbp
 char *rbp_pane_caption(RbpRun *run, RbpPlaybackPosition position, RbpPane pane, RbpLayers layers) {
   int round = round_shown(run, position, pane);
   if (pane == RBP_PANE_BLANKET)
-    return blanket_caption(rbp_pane_numbers(run, position));
+    return blanket_caption(rbp_pane_numbers(run, position), counts_rectangles(run));
   if (round == 0)
     return g_strdup(_("none yet"));
   int kept = rbp_run_picture_round(run, round);

@@ -2,9 +2,13 @@
  * out, and that is scaled once. */
 #include "render/pixels.h"
 
+#include "explain/worth.h"
+#include "render/overlaps.h"
+
 #include <math.h>
 
 #define OPAQUE 0xFF000000U
+#define REQUIRED_SHADE 0.1
 #define TRANSPARENT 0U /* overflow, where the hatching underneath shows */
 
 /* An image for a vector file has this many pixels to a point, since viewers blur what they enlarge. */
@@ -53,8 +57,7 @@ static void fill_by_costs(const Samples *samples, RbpRect part, guint32 on_shape
     }
 }
 
-static void fill(const Samples *samples, RbpRect rect, guint32 on_shape, guint32 off_shape) {
-  RbpRect part = samples_in(samples, rect);
+static void fill_samples(const Samples *samples, RbpRect part, guint32 on_shape, guint32 off_shape) {
   const RbpProblem *problem = samples->scene->problem;
   if (problem->degrees || (problem->zones[RBP_ZONE_IGNORE] && samples->scene->layers & RBP_LAYER_BLANKET)) {
     fill_by_costs(samples, part, on_shape, off_shape);
@@ -68,16 +71,20 @@ static void fill(const Samples *samples, RbpRect rect, guint32 on_shape, guint32
   }
 }
 
-/* Subtracts @share of each sample's price in row @y from its worth. @cells is from locate_columns(). */
-static void subtract_prices(const Samples *samples, const RbpPrices *prices, const int *cells, int y,
-                            float share, float *worths) {
+static void fill(const Samples *samples, RbpRect rect, guint32 on_shape, guint32 off_shape) {
+  fill_samples(samples, samples_in(samples, rect), on_shape, off_shape);
+}
+
+/* Adds @share of each sample's price in row @y to its worth. @cells is from locate_columns(). */
+static void add_prices(const Samples *samples, const RbpPrices *prices, const int *cells, int y, float share,
+                       float *worths) {
   int row =
       prices ? rbp_edges_locate(prices->ys, prices->height, samples->region.top + y * samples->step) : -1;
   if (row < 0 || row >= prices->height)
     return;
   const float *values = prices->values + (gsize)row * prices->width;
   for (int x = 0; x < samples->width; x++)
-    worths[x] -= cells[x] >= 0 && cells[x] < prices->width ? share * values[cells[x]] : 0;
+    worths[x] += cells[x] >= 0 && cells[x] < prices->width ? share * values[cells[x]] : 0;
 }
 
 static int *locate_columns(const Samples *samples, const RbpPrices *prices) {
@@ -91,12 +98,34 @@ static int *locate_columns(const Samples *samples, const RbpPrices *prices) {
 #define ROOT_STEPS 128
 #define ZERO_STEP (8 * ROOT_STEPS) /* the square root of -RBP_MIN_WORTH */
 
+/* The gains of the samples in row @y, as rbp_priced_gain() has them. */
+static void find_gains(const Samples *samples, const RbpProblem *problem, int y, float *gains) {
+  for (int x = 0; x < samples->width; x++)
+    gains[x] = problem->rules.fewest
+                   ? 0
+                   : (float)rbp_problem_gain(problem, rbp_problem_pixel(problem, index_of(samples, x, y)));
+  for (int i = 0; problem->rules.overlap && !problem->rules.fewest && i < problem->pin_count; i++) {
+    RbpRect pin = samples_in(samples, problem->pins[i]);
+    for (int x = pin.left; y >= pin.top && y < pin.bottom && x < pin.right; x++)
+      gains[x] = (float)rbp_problem_error(problem, 0,
+                                          -rbp_problem_pixel(problem, index_of(samples, x, y)).background);
+  }
+}
+
+/* Under "fewest" most prices may be 0, and the pixels to cover must show even so. */
+static void darken_required(const Samples *samples, int y) {
+  guint32 *colours = colour_row(samples, y);
+  for (int x = 0; x < samples->width; x++)
+    if (rbp_problem_pixel(samples->scene->problem, index_of(samples, x, y)).required)
+      colours[x] = OPAQUE | rbp_colour_mix(colours[x], samples->theme->ink, REQUIRED_SHADE);
+}
+
 static void compose_prices(const Samples *samples) {
   const RbpScene *scene = samples->scene;
   const RbpPrices *now = rbp_prices_of(scene->picture),
                   *before = scene->progress < 1 ? rbp_prices_of(scene->fading) : NULL;
   const RbpProblem problem = *scene->problem;
-  float scale = 1 / (float)rbp_problem_full_gain(&problem);
+  float scale = 1 / (float)rbp_scene_full_worth(scene), sign = (float)rbp_worth(&problem, 0, 1);
   float share = before ? (float)scene->progress : 1;
   g_autofree int *cells = locate_columns(samples, now), *cells_before = locate_columns(samples, before);
   g_autofree float *worths = g_new(float, samples->width);
@@ -107,20 +136,74 @@ static void compose_prices(const Samples *samples) {
   }
   for (int y = 0; y < samples->height; y++) {
     guint32 *colours = colour_row(samples, y);
-    for (int x = 0; x < samples->width; x++)
-      worths[x] = (float)rbp_problem_gain(&problem, rbp_problem_pixel(&problem, index_of(samples, x, y)));
-    subtract_prices(samples, now, cells, y, share, worths);
-    subtract_prices(samples, before, cells_before, y, 1 - share, worths);
+    find_gains(samples, &problem, y, worths);
+    add_prices(samples, now, cells, y, sign * share, worths);
+    add_prices(samples, before, cells_before, y, sign * (1 - share), worths);
     for (int x = 0; x < samples->width; x++) {
       float worth = worths[x] * scale > RBP_MIN_WORTH ? MIN(worths[x] * scale, 1) : RBP_MIN_WORTH;
       colours[x] = palette[(int)(ZERO_STEP + 0.5F + ROOT_STEPS * copysignf(sqrtf(fabsf(worth)), worth))];
     }
+    if (problem.rules.fewest)
+      darken_required(samples, y);
+  }
+}
+
+/* The rectangles over a sample, and the sums of their colours. */
+typedef struct {
+  int depth, red, green, blue;
+} Stack;
+
+static void stack_add(Stack *stack, RbpColour colour, int times) {
+  stack->depth += times;
+  stack->red += times * (int)(colour >> 16);
+  stack->green += times * (int)(colour >> 8 & 0xFF);
+  stack->blue += times * (int)(colour & 0xFF);
+}
+
+/* @steps has, for each sample of row @y, how its stack differs from the one to its left. */
+static void fill_stacks(const Samples *samples, const Stack *steps, int y) {
+  Stack sum = {0};
+  for (int left = 0, right = 1; left < samples->width; left = right++) {
+    while (right < samples->width && memcmp(&steps[right], &(Stack){0}, sizeof(Stack)) == 0)
+      right++;
+    sum = (Stack){sum.depth + steps[left].depth, sum.red + steps[left].red, sum.green + steps[left].green,
+                  sum.blue + steps[left].blue};
+    if (sum.depth == 0)
+      continue;
+    RbpColour mean = sum.red / sum.depth << 16 | sum.green / sum.depth << 8 | sum.blue / sum.depth;
+    fill_samples(samples, (RbpRect){left, y, right, y + 1},
+                 OPAQUE | rbp_overlaps_shade(samples->theme, mean, sum.depth), TRANSPARENT);
+  }
+}
+
+/* Row by row, so that the time does not grow with how deep the rectangles lie. */
+static void compose_overlapping(const Samples *samples) {
+  const RbpScene *scene = samples->scene;
+  g_autofree Stack *steps = g_new0(Stack, samples->width + 1);
+  g_autofree RbpRect *parts = g_new0(RbpRect, scene->tiles->len + 1);
+  for (guint i = 0; i < scene->tiles->len; i++)
+    parts[i] = samples_in(samples, rbp_scene_tile_rect(scene, i));
+  for (int y = 0; y < samples->height; y++) {
+    for (guint i = 0; i < scene->tiles->len; i++) {
+      int change = (parts[i].top == y) - (parts[i].bottom == y);
+      if (change == 0)
+        continue;
+      RbpColour colour =
+          rbp_theme_hue_fill(samples->theme, g_array_index(scene->tiles, RbpSceneRect, i).colour);
+      stack_add(&steps[parts[i].left], colour, change);
+      stack_add(&steps[parts[i].right], colour, -change);
+    }
+    fill_stacks(samples, steps, y);
   }
 }
 
 static void compose_blanket(const Samples *samples) {
   const RbpScene *scene = samples->scene;
   fill(samples, samples->region, OPAQUE | samples->theme->uncovered, OPAQUE | samples->theme->paper);
+  if (scene->problem->rules.overlap) {
+    compose_overlapping(samples);
+    return;
+  }
   for (guint i = 0; i < scene->tiles->len; i++)
     fill(samples, rbp_scene_tile_rect(scene, i),
          OPAQUE | rbp_theme_tile(samples->theme, g_array_index(scene->tiles, RbpSceneRect, i).colour),
@@ -133,8 +216,9 @@ static void compose_difference(const Samples *samples) {
   guint32 here = OPAQUE | theme->column, there = OPAQUE | theme->other;
   for (guint i = 0; i < scene->tiles->len; i++)
     fill(samples, rbp_scene_tile_rect(scene, i), here, here);
-  for (guint j = 0; j < scene->other->len; j++) {
+  for (guint j = 0; j < scene->other->len; j++)
     fill(samples, rbp_rects(scene->other)[j], there, there);
+  for (guint j = 0; j < scene->other->len; j++) {
     for (guint i = 0; i < scene->tiles->len; i++)
       fill(samples, rbp_rect_intersect(rbp_scene_tile_rect(scene, i), rbp_rects(scene->other)[j]),
            OPAQUE | theme->shape, OPAQUE | theme->paper);

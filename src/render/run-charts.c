@@ -40,6 +40,8 @@ static const Line lines[] = {
 static double value_of(const RbpFrame *frame, const char *name) {
   if (g_str_equal(name, "node_bound")) /* only the root's is a bound for the whole search */
     return frame->node == 0 ? frame->node_bound : (double)frame->lower_bound;
+  if (g_str_equal(name, "best_error"))
+    return rbp_blanket_objective_or_nan(frame->best);
   return rbp_trace_value(frame, rbp_trace_column(name)) * (g_str_has_suffix(name, "_seconds") ? 1000 : 1);
 }
 
@@ -53,11 +55,13 @@ gboolean rbp_run_has_chart(RbpRun *run, RbpChartKind kind) {
          (kind == RBP_CHART_TEMPERATURE && first.step == RBP_STEP_CARVE);
 }
 
-static const char *y_title(RbpChartKind kind, gboolean is_exact) {
+static const char *y_title(RbpChartKind kind, gboolean is_exact, gboolean counts) {
   static const char *const titles[] = {N_("Error"),        N_("Columns"),     N_("Milliseconds"),
                                        N_("Milliseconds"), N_("Temperature"), N_("Multiplier"),
                                        N_("Violation")};
-  return kind == RBP_CHART_COLUMNS && !is_exact ? _("Rectangles") : _(titles[kind]);
+  return (kind == RBP_CHART_COLUMNS && !is_exact) || (kind == RBP_CHART_OBJECTIVE && counts)
+             ? _("Rectangles")
+             : _(titles[kind]);
 }
 
 static void add_points(RbpChart *chart, RbpSeries *series, RbpRun *run, const char *name, int rounds,
@@ -85,7 +89,7 @@ static void annotate_search(RbpChart *chart, RbpRun *run, int rounds, RbpChartAx
     node = frame.node;
     restarts |= is_restart;
     has_missing |= frame.optimum_status == RBP_OPTIMUM_MISSING;
-    is_ever_above |= frame.master_optimum > rbp_blanket_error_or_nan(frame.best) + 0.5;
+    is_ever_above |= frame.master_optimum > rbp_blanket_objective_or_nan(frame.best) + 0.5;
   }
   if (has_missing || (axes.has_loose && rbp_run_options(run)->master == RBP_MASTER_BARRIER))
     add_points(chart, rbp_chart_add_series(chart, _("Loose point"), theme->faint_ink, 0), run, "objective",
@@ -103,9 +107,9 @@ static void annotate_search(RbpChart *chart, RbpRun *run, int rounds, RbpChartAx
 RbpChart *rbp_run_chart_new(RbpRun *run, RbpChartKind kind, RbpChartAxes axes, const RbpTheme *theme) {
   gboolean by_seconds = axes.by_seconds;
   int rounds = rbp_run_rounds(run);
-  gboolean is_exact = rbp_run_has_chart(run, RBP_CHART_LP_TIME);
+  gboolean is_exact = rbp_run_has_chart(run, RBP_CHART_LP_TIME), counts = rbp_run_problem(run)->rules.fewest;
   const RbpColour colours[] = {theme->objective, theme->bound, theme->best, theme->added};
-  RbpChart *chart = rbp_chart_new(by_seconds ? _("Seconds") : _("Round"), y_title(kind, is_exact));
+  RbpChart *chart = rbp_chart_new(by_seconds ? _("Seconds") : _("Round"), y_title(kind, is_exact, counts));
   chart->ends_at_cursor = TRUE;
   chart->x.is_whole = !by_seconds;
   chart->y.is_whole = kind <= RBP_CHART_COLUMNS || kind == RBP_CHART_VIOLATIONS;
@@ -123,7 +127,8 @@ RbpChart *rbp_run_chart_new(RbpRun *run, RbpChartKind kind, RbpChartAxes axes, c
   if (kind == RBP_CHART_OBJECTIVE && is_exact)
     annotate_search(chart, run, rounds, axes, theme);
   if (kind == RBP_CHART_OBJECTIVE && !axes.is_linear)
-    rbp_chart_stretch_error(chart, (double)rbp_run_best(run)->error, LINEAR_SHARE);
+    (counts ? rbp_chart_stretch_count : rbp_chart_stretch_error)(chart, (double)rbp_run_best(run)->objective,
+                                                                 LINEAR_SHARE);
   return chart;
 }
 

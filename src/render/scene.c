@@ -3,6 +3,7 @@
 #include "explain/column-table.h"
 #include "methods/registry.h"
 #include "model/error.h"
+#include "render/overlaps.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -46,15 +47,21 @@ void rbp_scene_free(RbpScene *scene) {
 }
 
 static void add_rect(RbpScene *scene, RbpRect rect) {
-  RbpSceneRect item = {rect, rect, (int)scene->tiles->len};
+  RbpSceneRect item = {rect, rect, (int)scene->tiles->len, 0};
   if (!rbp_rect_is_empty(rect))
     g_array_append_val(scene->tiles, item);
+}
+
+static void separate_overlaps(RbpScene *scene) {
+  if (scene->problem->rules.overlap)
+    rbp_overlaps_separate(scene->tiles);
 }
 
 void rbp_scene_set_blanket(RbpScene *scene, const RbpRect *rects, int count) {
   g_array_set_size(scene->tiles, 0);
   for (int i = 0; i < count; i++)
     add_rect(scene, rects[i]);
+  separate_overlaps(scene);
   scene->layers |= RBP_LAYER_BLANKET;
 }
 
@@ -111,6 +118,7 @@ RbpScene *rbp_scene_new_for_round(RbpRun *run, int round, RbpLayers layers) {
       add_rect(scene, g_array_index(scene->picture->columns, RbpColumn, i).rect);
   else
     rbp_scene_set_blanket(scene, best->rects, best->obeys ? best->count : 0);
+  separate_overlaps(scene);
 
   if (layers & RBP_LAYER_AUTOMATIC) {
     gboolean shows_master = !scene->is_heuristic && scene->picture;
@@ -178,6 +186,7 @@ static void take_colours(RbpScene *scene, const RbpScene *before, const int *par
     for (RbpSceneRect *item = &g_array_index(scene->tiles, RbpSceneRect, i); item->colour < 0; next++)
       if (g_hash_table_add(used, GINT_TO_POINTER(next)))
         item->colour = next;
+  separate_overlaps(scene);
 }
 
 void rbp_scene_colour_like(RbpScene *scene, const RbpScene *model) {
@@ -227,6 +236,21 @@ RbpRect rbp_scene_tile_rect(const RbpScene *scene, guint index) {
   return (RbpRect){between(item->from.left, item->rect.left, t), between(item->from.top, item->rect.top, t),
                    between(item->from.right, item->rect.right, t),
                    between(item->from.bottom, item->rect.bottom, t)};
+}
+
+double rbp_scene_full_worth(const RbpScene *scene) {
+  if (!scene->problem->rules.fewest)
+    return (double)rbp_problem_full_gain(scene->problem);
+  const RbpPrices *prices = rbp_prices_of(scene->picture);
+  double sum = 0, squares = 0;
+  for (int y = 0; prices && y < prices->height; y++)
+    for (int x = 0; x < prices->width; x++) {
+      double price = MAX(prices->values[(gsize)y * prices->width + x], 0);
+      double of_cell = price * (prices->xs[x + 1] - prices->xs[x]) * (prices->ys[y + 1] - prices->ys[y]);
+      sum += of_cell;
+      squares += of_cell * price;
+    }
+  return sum > 0 ? squares / sum : 1;
 }
 
 gboolean rbp_layers_parse(const char *text, RbpLayers *layers, GError **error) {

@@ -23,6 +23,7 @@ typedef struct {
   RbpRect rect;
   RbpRect from; /* where its animation starts */
   int colour;
+  int inset; /* where rectangles may overlap: how many lines its outline lies inside its edges */
 } RbpSceneRect;
 
 /* A picture under the mask. */
@@ -94,6 +95,9 @@ RbpRect rbp_scene_tile_rect(const RbpScene *scene, guint index);
 static inline const RbpPrices *rbp_prices_of(const RbpPicture *picture) {
   return picture && picture->prices.values ? &picture->prices : NULL;
 }
+
+/* The worth that gets the strongest colour: a pixel's full gain. Under "fewest" it is the mean of the prices, each weighted by itself, since a few may be far above the rest. */
+double rbp_scene_full_worth(const RbpScene *scene);
 
 /* Reads layer names joined by commas, such as "blanket,prices". */
 gboolean rbp_layers_parse(const char *text, RbpLayers *layers, GError **error);

@@ -30,25 +30,26 @@ static void add_run(RbpChart *chart, RbpRun *run, RbpColour colour) {
   const RbpResult *result = rbp_run_result(run);
   for (int round = 1, rounds = rbp_run_rounds(run); round <= rounds; round++) {
     RbpFrame frame = rbp_run_frame(run, round);
-    add_if_changed(chart, errors, frame.seconds, rbp_blanket_error_or_nan(frame.best), round == rounds);
+    add_if_changed(chart, errors, frame.seconds, rbp_blanket_objective_or_nan(frame.best), round == rounds);
     add_if_changed(chart, bounds, frame.seconds, (double)frame.lower_bound, round == rounds);
   }
   if (result) {
-    add_if_changed(chart, errors, result->seconds, rbp_blanket_error_or_nan(result->blanket), TRUE);
-    add_if_changed(chart, bounds, result->seconds, (double)result->lower_bound, TRUE);
+    add_if_changed(chart, errors, result->seconds, rbp_blanket_objective_or_nan(result->blanket), TRUE);
+    add_if_changed(chart, bounds, result->seconds, (double)rbp_result_bound(result), TRUE);
   }
 }
 
 RbpChart *rbp_comparison_chart_new(const GPtrArray *runs, const RbpTheme *theme) {
-  RbpChart *chart = rbp_chart_new(_("Seconds (logarithmic)"), _("Error"));
+  gboolean counts = runs->len > 0 && rbp_run_problem(runs->pdata[0])->rules.fewest;
+  RbpChart *chart = rbp_chart_new(_("Seconds (logarithmic)"), counts ? _("Rectangles") : _("Error"));
   chart->x.scale = RBP_SCALE_LOG;
   chart->y.is_whole = TRUE;
   double best = G_MAXINT;
   for (guint i = 0; i < runs->len; i++) {
     add_run(chart, runs->pdata[i], rbp_comparison_colour(runs, i, theme));
-    best = fmin(best, rbp_blanket_error_or_nan(rbp_run_best(runs->pdata[i])));
+    best = fmin(best, rbp_blanket_objective_or_nan(rbp_run_best(runs->pdata[i])));
   }
   rbp_chart_add_series(chart, _("bounds"), theme->faint_ink, RBP_LINE_DASHED);
-  rbp_chart_stretch_error(chart, best, 0.1);
+  (counts ? rbp_chart_stretch_count : rbp_chart_stretch_error)(chart, best, 0.1);
   return chart;
 }

@@ -29,7 +29,8 @@ static void show_number(const RbpPricingPainter *painter, const char *text, RbpB
 
 static gboolean is_taken(const RbpPricingSteps *steps, RbpRect column) {
   return rbp_grid_blocks(steps->grid, column) ||
-         rbp_decisions_cover(rbp_decisions_in(steps->decisions), column);
+         (!steps->input->problem->rules.overlap &&
+          rbp_decisions_cover(rbp_decisions_in(steps->decisions), column));
 }
 
 /* For each pixel of width, so that a bar's area is its sum. */

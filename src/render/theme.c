@@ -32,6 +32,17 @@ RbpColour rbp_theme_tile(const RbpTheme *theme, int index) {
   return theme->is_dark ? rbp_colour_mix(colour, 0x06182E, 0.42) : colour;
 }
 
+RbpColour rbp_theme_hue_line(const RbpTheme *theme, int index) {
+  static const RbpColour colours[2][RBP_TILE_HUES] = {
+      {0x0B4FC4, 0x00794A, 0x8A2BB8, 0x008CA8, 0x4E7A00, 0x2B2F66},
+      {0x6FA8FF, 0x3FD69A, 0xD596F5, 0x4FDDF2, 0xA9DB57, 0xD5D8FF}};
+  return colours[theme->is_dark != 0][index % RBP_TILE_HUES];
+}
+
+RbpColour rbp_theme_hue_fill(const RbpTheme *theme, int index) {
+  return rbp_colour_mix(theme->paper, rbp_theme_hue_line(theme, index), 0.3);
+}
+
 /* After Okabe and Ito's palette. */
 RbpColour rbp_theme_method(const RbpTheme *theme, int index) {
   static const RbpColour colours[] = {0x0072B2, 0xD55E00, 0xB8659A, 0xC48A00, 0x5B5B66, 0x009E73};

@@ -24,6 +24,12 @@ RbpTheme rbp_theme(gboolean is_dark);
 RbpColour rbp_theme_tile(const RbpTheme *theme, int index);
 RbpColour rbp_theme_method(const RbpTheme *theme, int index);
 
+/* Rectangles that overlap need fewer colours, further apart: a strong one for the outline, and a light one of
+ * the same hue for the shape under it. These cycle too. */
+#define RBP_TILE_HUES 6
+RbpColour rbp_theme_hue_line(const RbpTheme *theme, int index);
+RbpColour rbp_theme_hue_fill(const RbpTheme *theme, int index);
+
 /* Teal for a worth up to +1, neutral at 0, and browns below. The browns deepen with each doubling down to
  * RBP_MIN_WORTH, since a simplex master puts very high prices on a few pixels. */
 #define RBP_MIN_WORTH (-64)

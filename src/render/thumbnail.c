@@ -35,6 +35,20 @@ static void paint_shape(cairo_t *cr, cairo_pattern_t *shape, RbpRect rect, RbpCo
   cairo_restore(cr);
 }
 
+/* Later rectangles hide earlier ones that they overlap, so those that do are all outlined afterwards. */
+static void outline_overlapping(cairo_t *cr, const RbpCase *item, double width, const RbpTheme *theme) {
+  for (int i = 0; i < item->count; i++) {
+    RbpRect rect = item->rects[i];
+    if (rbp_rect_overlaps_any(rect, item->rects, i) ||
+        rbp_rect_overlaps_any(rect, item->rects + i + 1, item->count - i - 1))
+      rbp_draw_outline(
+          cr,
+          rbp_box_inset((RbpBox){rect.left, rect.top, rbp_rect_width(rect), rbp_rect_height(rect)},
+                        width / 2),
+          rbp_theme_hue_line(theme, i), width, 0);
+  }
+}
+
 /* @shades stand for the pixels of @whole. */
 static void paint(cairo_t *cr, const RbpMask *shades, RbpRect whole, const RbpCase *item, RbpBox box,
                   const RbpTheme *theme) {
@@ -51,6 +65,8 @@ static void paint(cairo_t *cr, const RbpMask *shades, RbpRect whole, const RbpCa
   paint_shape(cr, shape, whole, theme->paper, count < 0 ? theme->shape : theme->uncovered);
   for (int i = 0; i < count; i++)
     paint_shape(cr, shape, item->rects[i], theme->overflow, rbp_theme_tile(theme, i));
+  if (count > 1 && count <= RBP_MAX_K)
+    outline_overlapping(cr, item, (theme->is_vector ? 0.5 : 1) / scale, theme);
   cairo_restore(cr);
   cairo_pattern_destroy(shape);
 }

@@ -90,7 +90,7 @@ static int created_in(const RbpTree *tree, int index) {
   return index > 0 && !tree->is_proof ? node_at(tree, node_at(tree, index)->parent)->last_round : 0;
 }
 
-/* A pruned node has no round of its own. It is settled once the best error has come down to its bound. */
+/* A pruned node has no round of its own. It is settled once the best objective has come down to its bound. */
 static int find_settling_round(const RbpTree *tree, int index, RbpRun *run) {
   const RbpNode *node = node_at(tree, index);
   if (tree->is_proof)
@@ -100,7 +100,7 @@ static int find_settling_round(const RbpTree *tree, int index, RbpRun *run) {
   int low = MAX(created_in(tree, index), 1), high = rbp_run_rounds(run);
   while (low < high) {
     int middle = (low + high) / 2;
-    if (rbp_blanket_error(rbp_blanket_after(run, middle)) > rbp_bound_round_up(node->bound))
+    if (rbp_blanket_objective(rbp_blanket_after(run, middle)) > rbp_bound_round_up(node->bound))
       low = middle + 1;
     else
       high = middle;

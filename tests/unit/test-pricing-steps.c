@@ -19,11 +19,14 @@ static double worth_of(const RbpPricingSteps *steps, RbpRect cells) {
   const RbpPricingInput *input = steps->input;
   RbpRect rect = rbp_grid_to_pixels(steps->grid, cells);
   RbpPixelCosts costs = rbp_problem_costs(input->problem, rect);
-  if (costs.forbidden || !oracle_allows_size(&input->problem->rules, rect) ||
-      rbp_rect_overlaps_any(rect, input->problem->pins, input->problem->pin_count) ||
+  const RbpProblem *problem = input->problem;
+  if (costs.forbidden || !oracle_allows_size(&problem->rules, rect) ||
+      (!problem->rules.overlap && rbp_rect_overlaps_any(rect, problem->pins, problem->pin_count)) ||
       !test_allows(rbp_decisions_in(input->decisions), rect))
     return -INFINITY;
-  return (double)rbp_problem_gain(input->problem, costs) - rbp_prices_sum(&input->picture->prices, rect);
+  double price = rbp_prices_sum(&input->picture->prices, rect);
+  costs.shape = rbp_problem_costs_outside(problem, rect, problem->pins, problem->pin_count).shape;
+  return problem->rules.fewest ? price : (double)rbp_problem_gain(problem, costs) - price;
 }
 
 static double tolerance_of(const RbpPricingSteps *steps) {
@@ -149,6 +152,30 @@ static void test_both_match_brute_force_under_any_rules(void) {
   g_assert_cmpint(tally.questions, >, tally.searches);
 }
 
+static void test_both_match_brute_force_for_pieces_or_decline(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(29);
+  Tally tally = {0};
+  int declined = 0;
+  for (int trial = 0; trial < 400; trial++) {
+    g_autoptr(RbpProblem) problem = oracle_random_pieces(random, 6);
+    RbpOptions options =
+        test_options(trial % 2 ? "bp:start=none" : "bp-classic", problem->rules.fewest ? 12 : 3);
+    g_autoptr(RbpRun) run = rbp_run_new(problem, &options, RBP_FRAME_BUDGET);
+    rbp_solve(run, (RbpSolveContext){0});
+    g_autoptr(RbpPricingInput) input = rbp_pricing_input_of_round(run, 1);
+    g_autoptr(GError) error = NULL;
+    if (!problem->rules.listed.count && !(problem->rules.snap && rbp_rules_limit_size(&problem->rules))) {
+      check_rounds(run, 3, &tally);
+    } else if (input) {
+      g_assert_null(rbp_pricing_search(input, RBP_PRICING_SWEEP, (RbpRect){0}, NULL, &error));
+      g_assert_nonnull(strstr(error->message, "sizes"));
+      declined++;
+    }
+  }
+  g_assert_cmpint(tally.searches, >, 100);
+  g_assert_cmpint(declined, >, 10);
+}
+
 static void test_both_obey_any_decisions(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(27);
   g_autoptr(RbpMask) mask = rbp_mask_new_from_rows(NEEDS_BRANCHING);
@@ -222,6 +249,8 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/pricing-steps/both-match-brute-force-under-any-rules",
                   test_both_match_brute_force_under_any_rules);
+  g_test_add_func("/pricing-steps/both-match-brute-force-for-pieces-or-decline",
+                  test_both_match_brute_force_for_pieces_or_decline);
   g_test_add_func("/pricing-steps/both-obey-any-decisions", test_both_obey_any_decisions);
   g_test_add_func("/pricing-steps/on-the-teapot-both-end-on-the-solvers-column",
                   test_on_the_teapot_both_end_on_the_solvers_column);

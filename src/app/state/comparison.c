@@ -101,7 +101,7 @@ void rbp_comparison_stop_entry(RbpComparison *self, guint index) {
 }
 
 void rbp_comparison_start(RbpComparison *self) {
-  self->k = rbp_explorer_options(self->explorer)->k;
+  self->k = rbp_explorer_k(self->explorer);
   self->was_outdated = FALSE;
   rbp_study_runner_take_problem(self->runner);
   rbp_playback_restart(self->playback, FALSE);
@@ -118,7 +118,7 @@ gboolean rbp_comparison_has_started(RbpComparison *self) {
 
 gboolean rbp_comparison_is_outdated(RbpComparison *self) {
   return rbp_comparison_has_started(self) &&
-         (rbp_study_runner_is_outdated(self->runner) || self->k != rbp_explorer_options(self->explorer)->k);
+         (rbp_study_runner_is_outdated(self->runner) || self->k != rbp_explorer_k(self->explorer));
 }
 
 GPtrArray *rbp_comparison_runs(RbpComparison *self, gboolean only_ended) {

@@ -158,7 +158,7 @@ static RbpRun *comparable_earlier(RbpExplorer *self) {
 
 static void refit_previous(RbpExplorer *self) {
   if (self->is_live && self->showing == RBP_SHOWING_RESULT && comparable_earlier(self))
-    rbp_refitter_request(self->refitter, rbp_explorer_previous(self), self->options.k);
+    rbp_refitter_request(self->refitter, rbp_explorer_previous(self), rbp_explorer_k(self));
   else
     rbp_refitter_reset(self->refitter);
 }
@@ -304,7 +304,17 @@ void rbp_explorer_set_options(RbpExplorer *self, const RbpOptions *options) {
   rbp_observable_emit(self);
 }
 
+static gboolean counts_rectangles(RbpExplorer *self) {
+  return rbp_explorer_problem(self) && rbp_explorer_problem(self)->rules.fewest;
+}
+
+int rbp_explorer_k(RbpExplorer *self) {
+  return counts_rectangles(self) ? RBP_MAX_K : self->options.k;
+}
+
 void rbp_explorer_set_k(RbpExplorer *self, gint64 k) {
+  if (counts_rectangles(self))
+    return;
   RbpOptions options = self->options;
   options.k = (int)CLAMP(k, 1, RBP_MAX_K);
   rbp_explorer_set_options(self, &options);
@@ -327,6 +337,7 @@ static void solve_with(RbpExplorer *self, const RbpOptions *options, gboolean pl
   if (!problem || rbp_document_has_stroke(self->document))
     return;
   RbpOptions keeping = *options;
+  keeping.k = rbp_explorer_k(self);
   keeping.certificate_budget = CERTIFICATE_BUDGET;
   g_autoptr(RbpRun) run = rbp_run_new(problem, &keeping, RBP_FRAME_BUDGET);
   /* A run to be watched owes nothing to an earlier one, so it is the same run as on the command line. */
@@ -382,7 +393,7 @@ void rbp_explorer_set_textbook(RbpExplorer *self, gboolean is_textbook) {
 }
 
 void rbp_explorer_prove(RbpExplorer *self) {
-  if (has_answer(self) && rbp_explorer_result(self)->status == RBP_STATUS_OPTIMAL)
+  if (has_answer(self) && rbp_result_is_proved(rbp_explorer_result(self)))
     return;
   turn_to_default_method(self);
   rbp_explorer_solve(self, FALSE);
@@ -399,7 +410,9 @@ double rbp_explorer_seconds(RbpExplorer *self) {
 void rbp_explorer_show_run(RbpExplorer *self, RbpRun *run) {
   g_return_if_fail(rbp_run_result(run) && rbp_document_holds(self->document, rbp_run_problem(run)));
   leave_textbook(self);
+  int k = counts_rectangles(self) ? self->options.k : rbp_run_options(run)->k;
   self->options = *rbp_run_options(run);
+  self->options.k = k;
   set_run(self, run, NULL, FALSE);
 }
 
@@ -443,7 +456,7 @@ const RbpBlanket *rbp_explorer_blanket(RbpExplorer *self) {
   if (rbp_explorer_result(self))
     return rbp_explorer_result(self)->blanket->obeys ? rbp_explorer_result(self)->blanket : NULL;
   if (best && best->obeys && best->count > 0 &&
-      (!refitted || !refitted->obeys || best->error <= refitted->error))
+      (!refitted || !refitted->obeys || best->objective <= refitted->objective))
     return best;
   if (refitted)
     return refitted;

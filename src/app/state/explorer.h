@@ -1,7 +1,7 @@
 /* What Edit and Watch share: the run on the open mask, its playback, and live solving.
  * Its run is always one of exactly the problem and the options that are shown, but for the start of one
- * that is watched from nothing, and for a textbook run. Undo brings back the run of the problem that it leads
- * to. */
+ * that is watched from nothing, for its K under "fewest", and for a textbook run. Undo brings back the run of
+ * the problem that it leads to. */
 #pragma once
 
 #include "export/export.h"
@@ -31,7 +31,10 @@ const RbpOptions *rbp_explorer_options(RbpExplorer *self);
 /* Other options end the run, and start a live one. */
 void rbp_explorer_set_options(RbpExplorer *self, const RbpOptions *options);
 
-/* The same for K alone, which it keeps within its limits. */
+/* The most rectangles that a run may use: the options' K, or under "fewest" the greatest that there is. */
+int rbp_explorer_k(RbpExplorer *self);
+
+/* Sets the options' K, within its limits. Under "fewest" it does nothing, and that K is kept for later. */
 void rbp_explorer_set_k(RbpExplorer *self, gint64 k);
 
 gboolean rbp_explorer_is_live(RbpExplorer *self);

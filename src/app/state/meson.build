@@ -21,6 +21,7 @@ state_sources = files(
   'playback.c',
   'pricing-player.c',
   'rect-editor.c',
+  'rect-fitting.c',
   'refitter.c',
   'rule-labels.c',
   'run-cache.c',

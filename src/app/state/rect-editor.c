@@ -1,5 +1,8 @@
 #include "state/rect-editor.h"
 
+#include "render/overlaps.h"
+#include "state/rect-fitting.h"
+
 #include <string.h>
 
 RbpRectEditor rbp_rect_editor_new(RbpDocument *document) {
@@ -16,12 +19,18 @@ static gboolean is_in_mask(const RbpRectEditor *self, RbpRect rect) {
   return rbp_rect_contains(rbp_mask_frame(rbp_document_mask(self->document)), rect);
 }
 
-/* Fills @kept with the first @limit of @rects that lie inside the mask, and returns it. */
+static gboolean may_overlap(const RbpRectEditor *self) {
+  return rbp_document_problem(self->document)->rules.overlap;
+}
+
+/* Fills @kept with the first @limit of @rects that lie inside the mask and overlap only if they may, and
+ * returns it. */
 static GArray *keep_in_mask(const RbpRectEditor *self, GArray *kept, const RbpRect *rects, guint count,
                             guint limit) {
   g_array_set_size(kept, 0);
   for (guint i = 0; i < count && kept->len < limit; i++)
-    if (is_in_mask(self, rects[i]))
+    if (is_in_mask(self, rects[i]) &&
+        (may_overlap(self) || !rbp_rect_overlaps_any(rects[i], rbp_rects(kept), (int)kept->len)))
       g_array_append_val(kept, rects[i]);
   return kept;
 }
@@ -40,18 +49,24 @@ void rbp_rect_editor_offer(RbpRectEditor *self, const RbpRect *rects, int count)
   g_array_append_vals(g_array_set_size(self->shown, 0), rects, count);
 }
 
-/* The index of the first of @rects that contains the pixel, or -1. */
+/* The index of the one of @rects that a pointer at the pixel means, or -1. */
 static int index_at(const GArray *rects, RbpPixel at) {
+  return rbp_overlaps_pick(rbp_rects(rects), (int)rects->len, at.x, at.y);
+}
+
+static int index_of(const GArray *rects, RbpRect rect) {
   for (guint i = 0; i < rects->len; i++)
-    if (rbp_rect_holds(rbp_rects(rects)[i], at.x, at.y))
+    if (rbp_rect_equal(rbp_rects(rects)[i], rect))
       return (int)i;
   return -1;
 }
 
-/* Whether @rect lies in the mask, and overlaps no rectangle but the dragged one. */
+/* Whether @rect lies in the mask, and overlaps no rectangle but the dragged one. If they may overlap, it must
+ * only differ from them. */
 static gboolean has_room(const RbpRectEditor *self, RbpRect rect) {
   for (int i = 0; i < (int)self->rects->len; i++)
-    if (i != self->dragged && rbp_rect_overlaps(rbp_rects(self->rects)[i], rect))
+    if (i != self->dragged &&
+        (may_overlap(self) ? rbp_rect_equal : rbp_rect_overlaps)(rbp_rects(self->rects)[i], rect))
       return FALSE;
   return !rbp_rect_is_empty(rect) && is_in_mask(self, rect);
 }
@@ -71,10 +86,7 @@ RbpRect rbp_rect_editor_selected(const RbpRectEditor *self) {
   if (rbp_rect_is_empty(self->selected))
     return self->selected;
   g_autoptr(GArray) selectable = list_selectable(self);
-  for (guint i = 0; i < selectable->len; i++)
-    if (rbp_rect_equal(rbp_rects(selectable)[i], self->selected))
-      return self->selected;
-  return (RbpRect){0};
+  return index_of(selectable, self->selected) >= 0 ? self->selected : (RbpRect){0};
 }
 
 gboolean rbp_rect_editor_deselect(RbpRectEditor *self) {
@@ -130,7 +142,7 @@ guint rbp_rect_editor_sides_at(const RbpRectEditor *self, RbpPixel at, int reach
 
 /* If @rect is not among the edited rectangles yet, it is added. There must be room for it. */
 static void begin_drag(RbpRectEditor *self, RbpRect rect, RbpPixel at, guint sides) {
-  self->dragged = index_at(self->rects, (RbpPixel){rect.left, rect.top});
+  self->dragged = index_of(self->rects, rect);
   self->before = rect;
   self->anchor = at;
   self->sides = sides;
@@ -142,25 +154,30 @@ static void begin_drag(RbpRectEditor *self, RbpRect rect, RbpPixel at, guint sid
 }
 
 gboolean rbp_rect_editor_press(RbpRectEditor *self, RbpPixel at, int reach) {
-  RbpRect pixel = rbp_rect_of_pixel(at.x, at.y);
+  RbpRect first = rbp_fit_new(rbp_document_problem(self->document), rbp_rect_of_pixel(at.x, at.y), 0);
   self->selected = find_target(self, at, reach);
   if (!rbp_rect_is_empty(self->selected))
     begin_drag(self, self->selected, at, sides_near(self->selected, at, reach));
-  else if ((int)self->rects->len < self->k && has_room(self, pixel))
-    begin_drag(self, pixel, at, 0);
+  else if ((int)self->rects->len < self->k && has_room(self, first))
+    begin_drag(self, first, at, 0);
   return self->dragged >= 0;
 }
 
 /* What the dragged rectangle would be with the pointer at @to, if nothing were in its way. */
 static RbpRect dragged_to(const RbpRectEditor *self, RbpPixel to) {
+  const RbpProblem *problem = rbp_document_problem(self->document);
   if (!self->sides)
-    return rbp_rect_between(self->anchor, to);
+    return rbp_fit_new(problem, rbp_rect_between(self->anchor, to),
+                       (guint)(to.x < self->anchor.x) << RBP_LEFT | (guint)(to.y < self->anchor.y)
+                                                                        << RBP_TOP);
+  if (self->sides == RBP_ALL_SIDES)
+    return rbp_fit_moved(problem, self->before, to.x - self->anchor.x, to.y - self->anchor.y);
   RbpRect rect = self->before;
   for (RbpSide side = 0; side < RBP_SIDES; side++)
     if (self->sides >> side & 1)
       rect = rbp_rect_with_edge(
           rect, side, rbp_rect_edge(rect, side) + (side % 2 ? to.y - self->anchor.y : to.x - self->anchor.x));
-  return rect;
+  return rbp_fit_resized(problem, rect, self->sides);
 }
 
 /* If there is no room at @to, the rectangle moves there pixel by pixel from where the drag began. An obstacle
@@ -177,7 +194,8 @@ static void move_towards(RbpRectEditor *self, RbpPixel to) {
       moved = TRUE;
     }
   }
-  rbp_rects(self->rects)[self->dragged] = dragged_to(self, at);
+  if (has_room(self, dragged_to(self, at)))
+    rbp_rects(self->rects)[self->dragged] = dragged_to(self, at);
   self->has_moved = TRUE;
 }
 
@@ -220,20 +238,38 @@ void rbp_rect_editor_release(RbpRectEditor *self) {
   commit(self);
 }
 
+/* The least multiple of @offset that changes the dragged rectangle, which under the rules may take many
+ * pixels. */
+static RbpPixel effective_offset(const RbpRectEditor *self, RbpPixel offset) {
+  for (int times = 1; times <= RBP_MAX_SIDE; times++) {
+    RbpPixel to = {times * offset.x, times * offset.y};
+    if (!rbp_rect_equal(dragged_to(self, to), self->before))
+      return to;
+  }
+  return offset;
+}
+
 void rbp_rect_editor_nudge(RbpRectEditor *self, RbpPixel offset, gboolean resizes) {
   RbpRect selected = rbp_rect_editor_selected(self);
   if (rbp_rect_is_empty(selected) || self->dragged >= 0)
     return;
   begin_drag(self, selected, (RbpPixel){0, 0}, resizes ? 1U << RBP_RIGHT | 1U << RBP_BOTTOM : RBP_ALL_SIDES);
-  move_towards(self, offset);
+  move_towards(self, effective_offset(self, offset));
   rbp_rect_editor_release(self);
 }
 
-void rbp_rect_editor_remove(RbpRectEditor *self, RbpPixel at) {
-  int index = index_at(self->rects, at);
+static void remove_index(RbpRectEditor *self, int index) {
   if (index >= 0)
     g_array_remove_index(self->rects, index);
   commit(self);
+}
+
+void rbp_rect_editor_remove(RbpRectEditor *self, RbpPixel at) {
+  remove_index(self, index_at(self->rects, at));
+}
+
+void rbp_rect_editor_remove_selected(RbpRectEditor *self) {
+  remove_index(self, index_of(self->rects, rbp_rect_editor_selected(self)));
 }
 
 void rbp_rect_editor_set_own_blanket(RbpRectEditor *self, const RbpBlanket *blanket) {

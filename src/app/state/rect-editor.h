@@ -1,6 +1,6 @@
 /* Selects, moves and resizes rectangles: either the pins, or those of the user's own blanket. A rectangle of
  * the solver's blanket can be selected too, and becomes a pin once it is moved. A dragged rectangle stops at
- * the others and at the mask's border. */
+ * the mask's border, and at the others unless they may overlap. It snaps, and keeps to the listed sizes. */
 #pragma once
 
 #include "edit/paint.h"
@@ -62,6 +62,9 @@ void rbp_rect_editor_nudge(RbpRectEditor *self, RbpPixel offset, gboolean resize
 
 /* Unpins the rectangle at a pixel, or removes it from the user's own blanket. */
 void rbp_rect_editor_remove(RbpRectEditor *self, RbpPixel at);
+
+/* The same for the selected one. */
+void rbp_rect_editor_remove_selected(RbpRectEditor *self);
 
 /* Replaces the user's own blanket by @blanket, or empties it if that is NULL. */
 void rbp_rect_editor_set_own_blanket(RbpRectEditor *self, const RbpBlanket *blanket);

@@ -62,9 +62,12 @@ static GArray *refit(const Work *work) {
   const RbpProblem *problem = work->problem;
   int count = (int)work->rects->len;
   RbpRect *rects = rbp_rects(work->rects);
-  for (int i = 0; i < count; i++)
+  for (int i = 0; !problem->rules.overlap && i < count; i++) {
+    for (int other = 0; other < i; other++) /* overlap may just have been turned off */
+      rects[i] = clip_to_avoid(rects[i], rects[other]);
     for (int pin = 0; pin < problem->pin_count; pin++)
       rects[i] = clip_to_avoid(rects[i], problem->pins[pin]);
+  }
   g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(problem);
   g_autoptr(GArray) cells = rbp_grid_snap(grid, rects, count);
   rbp_refit(NULL, grid, rbp_rects(cells), (int)cells->len);

@@ -10,5 +10,8 @@ typedef struct {
 
 extern const RbpPlaneInfo rbp_plane_infos[RBP_PLANE_DEGREES];
 
+/* The label of its control. Untranslated. */
+const char *rbp_rule_label(const RbpRuleInfo *rule);
+
 /* An RbpOptionWording, by which messages name a rule by its control's label. */
 char *rbp_rule_wording(const char *name);

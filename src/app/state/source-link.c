@@ -18,6 +18,7 @@ typedef struct {
   RbpOpenedFile *file;
   RbpProblem *before, *wanted;
   int width, height;
+  int pad; /* which @wanted gets afterwards, since that changes the frame */
   RbpReread result;
   GError *error;
 } Work;
@@ -91,20 +92,24 @@ static void rbp_source_link_class_init(RbpSourceLinkClass *class) {
 
 static void rbp_source_link_init(RbpSourceLink *self) {}
 
-static void apply(RbpSourceLink *self, const RbpProblem *wanted, const RbpReread *result,
+static void apply(RbpSourceLink *self, const RbpProblem *wanted, int pad, const RbpReread *result,
                   const GError *error) {
+  g_autoptr(GError) refusal = NULL;
+  g_autoptr(RbpProblem) padded =
+      pad != wanted->rules.pad ? rbp_problem_with_pad(result->problem, pad, &refusal) : NULL;
   int dropped = wanted->pin_count - result->problem->pin_count;
   g_free(self->note);
   self->note = error ? g_strdup_printf(_("The file could not be read again, so the rules hold only for the "
                                          "mask: %s"),
                                        error->message)
+               : refusal     ? g_strdup_printf(_("The padding stays as it was: %s"), refusal->message)
                : dropped > 0 ? g_strdup_printf(_("Pins that no longer fit were dropped: %d"), dropped)
                : result->is_too_coarse
                    ? g_strdup(_("The limits on size are too fine for these pixels, and were rounded"))
                    : NULL;
   if (result->reading)
     remember(self, result->problem, result->reading, result->is_unedited);
-  rbp_document_set_problem(self->document, result->problem);
+  rbp_document_set_problem(self->document, padded ? padded : result->problem);
   rbp_observable_emit(self);
 }
 
@@ -119,8 +124,9 @@ static void finish(RbpSourceLink *self) {
   RbpProblem parts = *rbp_document_problem(self->document);
   drop_work(self);
   parts.rules = work->wanted->rules;
+  parts.rules.pad = work->pad;
   if (rbp_document_holds(self->document, work->before))
-    apply(self, work->wanted, &work->result, work->error);
+    apply(self, work->wanted, work->pad, &work->result, work->error);
   else if (rbp_rect_equal(rbp_mask_frame(parts.mask), rbp_mask_frame(work->before->mask)))
     change(self, &parts, work->width, work->height);
   else
@@ -148,16 +154,19 @@ static void reread_in_thread(GTask *task, gpointer owner, gpointer data, GCancel
 }
 
 static void change(RbpSourceLink *self, const RbpProblem *parts, int width, int height) {
-  g_autoptr(RbpProblem) wanted = rbp_problem_new(parts);
+  RbpProblem in_frame = *parts;
+  in_frame.rules.pad = rbp_document_problem(self->document)->rules.pad;
+  g_autoptr(RbpProblem) wanted = rbp_problem_new(&in_frame);
   RbpProblemChange asked = {rbp_document_problem(self->document), wanted, width, height};
   drop_work(self);
   if (!self->file || !rbp_reread_is_needed(self->file, asked)) {
     g_auto(RbpReread) result = rbp_reread(NULL, asked, NULL);
-    apply(self, wanted, &result, NULL);
+    apply(self, wanted, parts->rules.pad, &result, NULL);
     return;
   }
-  Work work = {rbp_opened_file_ref(self->file), rbp_problem_ref(asked.before), rbp_problem_ref(wanted), width,
-               .height = height};
+  Work work = {
+      rbp_opened_file_ref(self->file), rbp_problem_ref(asked.before), rbp_problem_ref(wanted), width, height,
+      .pad = parts->rules.pad};
   g_autoptr(GCancellable) cancellable = rbp_activity_begin(self->activity);
   self->task = g_task_new(self, cancellable, on_reread, NULL);
   g_task_set_task_data(self->task, g_memdup2(&work, sizeof work), work_free);
@@ -204,8 +213,12 @@ void rbp_source_link_set_size(RbpSourceLink *self, int width, int height) {
 }
 
 RbpRules rbp_source_link_rules(RbpSourceLink *self) {
-  return self->task ? ((const Work *)g_task_get_task_data(self->task))->wanted->rules
-                    : rbp_document_problem(self->document)->rules;
+  if (!self->task)
+    return rbp_document_problem(self->document)->rules;
+  const Work *work = g_task_get_task_data(self->task);
+  RbpRules rules = work->wanted->rules;
+  rules.pad = work->pad;
+  return rules;
 }
 
 char *rbp_source_link_take_note(RbpSourceLink *self) {

@@ -15,8 +15,8 @@ RbpSourceLink *rbp_source_link_new(RbpDocument *document, RbpActivity *activity)
 void rbp_source_link_set(RbpSourceLink *self, GBytes *contents, const RbpReadOptions *options,
                          const RbpInput *input);
 
-/* Gives the document the rules, zones and pins of @parts, whose mask is the document's. It is one step to
- * undo, and may come a moment later. */
+/* Gives the document the rules, zones and pins of @parts, whose mask is the document's. Another padding
+ * resizes the frame. It is one step to undo, and may come a moment later. */
 void rbp_source_link_set_rules(RbpSourceLink *self, const RbpProblem *parts);
 
 /* Scales it, likewise. */

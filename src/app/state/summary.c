@@ -22,6 +22,15 @@ static char *share_of(const RbpBlanket *blanket) {
                    : NULL;
 }
 
+static gboolean counts_rectangles(RbpExplorer *explorer) {
+  return rbp_explorer_problem(explorer)->rules.fewest;
+}
+
+/* The line below the headline. Where that counts rectangles, this one has the error. */
+static char *second_line(RbpExplorer *explorer, const RbpBlanket *blanket) {
+  return counts_rectangles(explorer) ? g_strdup_printf(_("Error %lld"), blanket->error) : share_of(blanket);
+}
+
 static void append_bound(GString *text, RbpScore bound) {
   if (bound != RBP_NO_BOUND)
     g_string_append_printf(text, _(" · none is below %lld"), bound);
@@ -33,6 +42,9 @@ static char *change_to(RbpExplorer *explorer, const RbpBlanket *blanket) {
 }
 
 char *rbp_summarise_refusal(const RbpOptions *options, const RbpProblem *problem) {
+  g_autoptr(GError) error = NULL;
+  if (!rbp_problem_check_solvable(problem, &error))
+    return g_strdup_printf(_("Cannot be solved: %s."), error->message);
   if (rbp_method_check_rules(rbp_method_of(options), problem, NULL))
     return NULL;
   return g_strdup_printf(_("This method cannot obey rules. Choose %s."), _(rbp_methods[0].title));
@@ -79,7 +91,7 @@ static RbpSummary summarise_result(RbpExplorer *explorer, const RbpResult *resul
   g_autofree char *pixel_size = rbp_pixel_size_describe(&result->problem->mask->origin);
   if (pixel_size)
     g_string_append_printf(details, "\n%s", pixel_size);
-  return (RbpSummary){with_trust(rbp_result_headline(result), run), share_of(result->blanket),
+  return (RbpSummary){with_trust(rbp_result_headline(result), run), second_line(explorer, result->blanket),
                       g_string_free(details, FALSE), change_to(explorer, result->blanket),
                       g_strdup(result->failure)};
 }
@@ -89,14 +101,26 @@ static RbpSummary summarise_progress(RbpExplorer *explorer, RbpRun *run) {
   const RbpBlanket *best = rbp_run_best(run);
   GString *details = g_string_new(NULL);
   if (best->obeys) {
-    g_string_append_printf(details, _("Best so far %lld"), best->error);
+    g_string_append_printf(details, _("Best so far %lld"), best->objective);
     append_bound(details, bound);
   } else {
     g_string_append(details, _("No blanket yet"));
   }
   g_string_append_printf(details, _(" · %.1f s"), rbp_explorer_seconds(explorer));
-  return (RbpSummary){g_strdup(_("Solving…")), best->obeys ? share_of(best) : NULL,
+  return (RbpSummary){g_strdup(_("Solving…")),
+                      !best->obeys                  ? NULL
+                      : counts_rectangles(explorer) ? rbp_count_describe(best->count)
+                                                    : share_of(best),
                       .details = g_string_free(details, FALSE)};
+}
+
+static RbpSummary summarise_refitted(RbpExplorer *explorer, const RbpBlanket *refitted) {
+  g_autofree char *count = rbp_count_describe(refitted->count);
+  return (RbpSummary){counts_rectangles(explorer)
+                          ? g_strdup_printf("%s · %s", count, _("Refitted"))
+                          : g_strdup_printf(_("Error %lld · %s"), refitted->error, _("Refitted")),
+                      second_line(explorer, refitted), g_string_free(error_parts(refitted), FALSE),
+                      .change = change_to(explorer, refitted)};
 }
 
 RbpSummary rbp_summarise(RbpExplorer *explorer) {
@@ -106,9 +130,7 @@ RbpSummary rbp_summarise(RbpExplorer *explorer) {
   if (rbp_explorer_run(explorer))
     return summarise_progress(explorer, rbp_explorer_run(explorer));
   if (refitted)
-    return (RbpSummary){g_strdup_printf(_("Error %lld · %s"), refitted->error, _("Refitted")),
-                        share_of(refitted), g_string_free(error_parts(refitted), FALSE),
-                        .change = change_to(explorer, refitted)};
+    return summarise_refitted(explorer, refitted);
   return (RbpSummary){.headline = g_strdup(_("Not solved yet"))};
 }
 
@@ -116,8 +138,8 @@ static char *verdict(RbpExplorer *explorer, const RbpBlanket *blanket) {
   const RbpResult *result = rbp_explorer_result(explorer);
   if (!result || rbp_explorer_tiling(explorer) || !result->blanket->obeys || !blanket->obeys)
     return g_strdup(_("Drag to lay a rectangle; the right button removes one."));
-  RbpScore own = blanket->error, other = result->blanket->error;
-  if (result->status == RBP_STATUS_OPTIMAL)
+  RbpScore own = blanket->objective, other = result->blanket->objective;
+  if (rbp_result_is_proved(result))
     return own == other
                ? g_strdup(_("That is the proven optimum."))
                : g_strdup_printf(_("The proven optimum is %lld, which is %lld less."), other, own - other);
@@ -128,17 +150,33 @@ static char *verdict(RbpExplorer *explorer, const RbpBlanket *blanket) {
 
 RbpSummary rbp_summarise_own_blanket(RbpExplorer *explorer, const RbpBlanket *own) {
   GString *details = error_parts(own);
+  g_autofree char *count = rbp_count_describe(own->count);
+  if (counts_rectangles(explorer))
+    return (RbpSummary){g_strdup_printf(_("Your blanket: %s"), count), second_line(explorer, own),
+                        g_string_free(details, FALSE), .advice = verdict(explorer, own)};
   g_string_append_printf(details, _(" · rectangles: %d of %d"), own->count,
                          rbp_explorer_options(explorer)->k);
   return (RbpSummary){g_strdup_printf(_("Your blanket: error %lld"), own->error), share_of(own),
                       g_string_free(details, FALSE), .advice = verdict(explorer, own)};
 }
 
-char *rbp_summarise_rect(const RbpBlanket *blanket, RbpRect rect) {
+/* The blanket may be one from before the frame changed. */
+static RbpScore worth_of(const RbpProblem *problem, const RbpBlanket *blanket, int index) {
+  RbpRect rect = blanket->rects[index];
+  if (!problem->rules.overlap || !rbp_rect_contains(rbp_mask_frame(problem->mask), rect))
+    return blanket->gains[index];
+  g_autoptr(GArray) others =
+      g_array_remove_index(g_array_append_vals(rbp_rects_new(), blanket->rects, blanket->count), index);
+  return rbp_problem_error(
+      problem, rbp_problem_costs_outside(problem, rect, rbp_rects(others), (int)others->len).shape,
+      -rbp_problem_costs(problem, rect).background);
+}
+
+char *rbp_summarise_rect(const RbpProblem *problem, const RbpBlanket *blanket, RbpRect rect) {
   g_autofree char *where = rbp_rect_describe(rect);
   for (int i = 0; blanket && i < blanket->count; i++)
     if (rbp_rect_equal(blanket->rects[i], rect))
-      return g_strdup_printf(_("%s · worth %lld"), where, blanket->gains[i]);
+      return g_strdup_printf(_("%s · worth %lld"), where, worth_of(problem, blanket, i));
   return g_steal_pointer(&where);
 }
 

@@ -43,7 +43,7 @@ static void on_document_changed(RbpWorkspace *self) {
 }
 
 static void on_explorer_changed(RbpWorkspace *self) {
-  rbp_tools_set_k(self->tools, rbp_explorer_options(self->explorer)->k);
+  rbp_tools_set_k(self->tools, rbp_explorer_k(self->explorer));
   rbp_observable_emit(self);
 }
 

@@ -5,5 +5,6 @@
 
 #include <gtk/gtk.h>
 
-/* Sets @spin up, and keeps it and the explorer's K equal. */
-void rbp_k_spin_bind(GtkSpinButton *spin, RbpExplorer *explorer);
+/* Sets @spin up, and keeps it and the explorer's K equal. Under "fewest" K is not asked for. With
+ * @shows_count, the number of rectangles that was found stands in its place. */
+void rbp_k_spin_bind(GtkSpinButton *spin, RbpExplorer *explorer, gboolean shows_count);

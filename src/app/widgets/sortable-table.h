@@ -3,7 +3,7 @@
 
 #include <gtk/gtk.h>
 
-#define RBP_MAX_FIELDS 10
+#define RBP_MAX_FIELDS 11
 
 typedef struct {
   const char *title; /* untranslated; NULL ends a list of fields */

@@ -19,6 +19,10 @@ const char *rbp_bisection_effect(RbpDecisionKind kind) {
              "other.");
   case RBP_DECISION_FIX:
     return _("A set is dropped once its smallest member holds a grey pixel.");
+  case RBP_DECISION_TAKE:
+    return _("That rules out no set, but covering its shape again is worth nothing.");
+  case RBP_DECISION_FORBID_PARTS:
+    return _("A set is dropped once all its members are such parts.");
   default:
     return _("A set is dropped once it has just that rectangle.");
   }

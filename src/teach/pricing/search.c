@@ -1,11 +1,13 @@
 #include "teach/pricing/search.h"
 
 #include "exact/pricing/prices.h"
+#include "explain/worth.h"
 #include "model/error.h"
 #include "teach/pricing/bisection-steps.h"
 #include "teach/pricing/sweep-steps.h"
 
 #include <errno.h>
+#include <glib/gi18n-lib.h>
 
 /* Of the thread's own time. */
 #define MAX_SECONDS 30
@@ -13,7 +15,9 @@
 /* The cells of the prices. These have a required pixel's bonus taken out, so the gains must not have it. */
 static RbpGrid *grid_of(const RbpPricingInput *input) {
   const RbpPrices *prices = &input->picture->prices;
-  g_autoptr(RbpGrid) pixels = rbp_grid_new(input->problem);
+  RbpProblem unsnapped = *input->problem;
+  unsnapped.rules.snap = 0; /* the cells of the prices are snapped already */
+  g_autoptr(RbpGrid) pixels = rbp_grid_new(&unsnapped);
   RbpGrid *grid = rbp_grid_new_on_edges(pixels, prices->width, prices->height, prices->xs, prices->ys);
   if (grid->required)
     rbp_grid_set_bonus(grid, 0);
@@ -30,12 +34,14 @@ static GArray *decisions_in_cells(const GArray *in_pixels, const RbpGrid *grid) 
   return decisions;
 }
 
-static void fill_worth(const RbpGrid *grid, const RbpPrices *prices, double *worth) {
+static void fill_worth(const RbpProblem *problem, const RbpGrid *grid, const RbpPrices *prices,
+                       double *worth) {
   for (int y = 0, i = 0; y < grid->height; y++)
     for (int x = 0; x < grid->width; x++, i++) {
       RbpRect cell = rbp_rect_of_pixel(x, y);
       double price = (double)prices->values[i] * rbp_grid_area(grid, cell);
-      worth[i] = rbp_grid_blocks(grid, cell) ? 0 : (double)rbp_grid_sum(grid, cell) - price;
+      worth[i] =
+          rbp_grid_blocks(grid, cell) ? 0 : rbp_worth(problem, (double)rbp_grid_sum(grid, cell), price);
     }
   if (grid->blocked)
     rbp_worth_penalise_blocked(grid, worth);
@@ -56,7 +62,7 @@ static void search(RbpPricingSteps *steps, RbpRect band, RbpControl *control) {
   g_autofree double *worth = rbp_control_alloc(control, rbp_grid_size(grid), sizeof(double));
   if (!worth)
     return;
-  fill_worth(grid, &steps->input->picture->prices, worth);
+  fill_worth(steps->input->problem, grid, &steps->input->picture->prices, worth);
   if (!sum_up(&steps->worth, control, grid, worth, -INFINITY, INFINITY))
     return;
   if (steps->kind == RBP_PRICING_SWEEP)
@@ -66,8 +72,21 @@ static void search(RbpPricingSteps *steps, RbpRect band, RbpControl *control) {
     rbp_bisection_steps_add(steps, worth, control);
 }
 
+static gboolean check_rules(const RbpRules *rules, GError **error) {
+  if (rules->listed.count > 0)
+    return rbp_fail(error, RBP_ERROR_USAGE, "%s",
+                    _("With listed sizes there is neither a sweep nor a bisection to show. Pricing sums the "
+                      "worth of each size in every place, and takes the best."));
+  return !rules->snap || !rbp_rules_limit_size(rules) ||
+         rbp_fail(
+             error, RBP_ERROR_USAGE, "%s",
+             _("The search cannot be shown step by step where edges snap and sizes are limited as well."));
+}
+
 RbpPricingSteps *rbp_pricing_search(const RbpPricingInput *input, RbpPricingKind kind, RbpRect band,
                                     GCancellable *cancellable, GError **error) {
+  if (!check_rules(&input->problem->rules, error))
+    return NULL;
   g_auto(RbpControl) control = rbp_control_begin(cancellable, MAX_SECONDS, 1, TRUE);
   RbpGrid *grid = grid_of(input);
   g_autoptr(RbpPricingSteps) steps = rbp_pricing_steps_new(

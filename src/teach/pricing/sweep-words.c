@@ -16,6 +16,10 @@ const char *rbp_sweep_effect(RbpDecisionKind kind) {
              "that one.");
   case RBP_DECISION_FIX:
     return _("So a run must avoid the grey pixels.");
+  case RBP_DECISION_TAKE:
+    return _("That rules out no run, but covering its shape again is worth nothing.");
+  case RBP_DECISION_FORBID_PARTS:
+    return _("So the scan passes over those runs.");
   default:
     return _("So the scan passes over that one run.");
   }

@@ -33,13 +33,18 @@ static void tell_start(GString *text, const RbpPricingSteps *steps) {
   const RbpGrid *grid = steps->grid;
   const GArray *decisions = steps->input->decisions;
   rbp_append_sentence(text, "%s",
-                      steps->input->is_stabilised
+                      steps->input->problem->rules.fewest
+                          ? _("Each pixel is worth its price, and μ is the cost of a rectangle.")
+                      : steps->input->is_stabilised
                           ? _("Each pixel is worth its gain less its stabilised price.")
                           : _("Each pixel is worth its gain less its price."));
   rbp_append_sentence(text, _("Pricing seeks the rectangle with the greatest sum, among %s."),
                       COUNT(rbp_pricing_rectangles(steps)));
   if (rbp_grid_area(grid, rbp_grid_frame(grid)) > (int)rbp_grid_size(grid))
-    rbp_append_sentence(text, "%s", _("As in the solver, merged rows and columns count once."));
+    rbp_append_sentence(text, "%s",
+                        steps->input->problem->rules.snap
+                            ? _("Edges snap, so it works on whole blocks of pixels.")
+                            : _("As in the solver, merged rows and columns count once."));
   rbp_append_sentence(text, "%s",
                       is_sweep(steps)
                           ? _("The sweep takes one band of rows at a time, and finds the best "

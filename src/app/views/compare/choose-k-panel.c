@@ -65,10 +65,17 @@ static void show_thumbnails(RbpChooseKPanel *self, const RbpProblem *problem, co
   }
 }
 
+static char *refusal_of(const RbpOptions *options, const RbpProblem *problem) {
+  if (problem->rules.fewest)
+    return g_strdup(_("With “As few as possible” there is no K to choose. Turn that off in Edit to see the "
+                      "error at each K."));
+  return rbp_summarise_refusal(options, problem);
+}
+
 int rbp_choose_k_panel_show(RbpChooseKPanel *self, const GPtrArray *cases, const RbpOptions *options) {
   const RbpProblem *problem = rbp_study_runner_problem(self->workspace->choose_k);
   double percent = gtk_spin_button_get_value(self->target);
-  g_autofree char *refusal = problem ? rbp_summarise_refusal(options, problem) : NULL,
+  g_autofree char *refusal = problem ? refusal_of(options, problem) : NULL,
                   *answer = rbp_sweep_advise_fewest(cases, percent);
   rbp_set_text(self->answer, refusal ? refusal : answer);
   int knee = rbp_sweep_knee(cases), fewest = rbp_sweep_fewest(cases, percent);

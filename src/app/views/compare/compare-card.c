@@ -97,8 +97,12 @@ static char *caption_of(RbpCompareCard *self, const RbpPlannedCase *entry, int r
   RbpRun *run = entry->run;
   if (rbp_comparison_is_outdated(self->comparison))
     return g_strdup(_("Out of date"));
-  if (entry->state == RBP_CASE_LEFT_OUT)
-    return rbp_summarise_refusal(&entry->options, entry->mask->part.problem);
+  char *refusal = entry->state == RBP_CASE_LEFT_OUT
+                      ? rbp_summarise_refusal(&entry->options, entry->mask->part.problem)
+                  : run ? rbp_summarise_refusal(rbp_run_options(run), rbp_run_problem(run))
+                        : NULL;
+  if (refusal)
+    return refusal;
   if (!run)
     return g_strdup(is_busy(self, entry) ? _("Waiting for a core…") : _("Not solved yet"));
   if (entry->item && round == rbp_run_rounds(run))
@@ -108,7 +112,7 @@ static char *caption_of(RbpCompareCard *self, const RbpPlannedCase *entry, int r
   RbpFrame frame = rbp_run_frame(run, round);
   if (!frame.best->obeys)
     return g_strdup_printf(_("Round %d · no blanket yet"), round);
-  return g_strdup_printf(_("Round %d · best %lld"), round, frame.best->error);
+  return g_strdup_printf(_("Round %d · best %lld"), round, frame.best->objective);
 }
 
 static RbpScene *scene_of(RbpRun *run, int round, RbpRun *best, gboolean shows_difference) {

@@ -145,7 +145,7 @@ static void add_method(GArray *methods, RbpOptions options) {
   g_array_append_val(methods, options);
 }
 
-/* Runs what the sweep of the open mask lacks. It ends early at error 0. */
+/* Runs what the sweep of the open mask lacks. It ends early at error 0, and under "fewest" it is empty. */
 static void start_sweep(RbpCurvesPage *self) {
   if (!self->is_shown || shows_study(self))
     return;
@@ -157,7 +157,8 @@ static void start_sweep(RbpCurvesPage *self) {
   for (guint i = 0; gtk_check_button_get_active(self->with_others) && i < compared->len; i++)
     add_method(methods, with_full_lp(g_array_index(compared, RbpOptions, i)));
   gtk_spin_button_update(self->last_k);
-  for (int k = 1; k <= gtk_spin_button_get_value_as_int(self->last_k); k++)
+  gboolean has_no_k = rbp_document_problem(rbp_view_workspace(self)->document)->rules.fewest;
+  for (int k = 1; !has_no_k && k <= gtk_spin_button_get_value_as_int(self->last_k); k++)
     g_array_append_val(ks, k);
   if (!rbp_study_runner_study(self->sweep) || rbp_study_runner_is_outdated(self->sweep)) {
     rbp_study_runner_take_problem(self->sweep);

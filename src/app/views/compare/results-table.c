@@ -7,10 +7,24 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-enum { METHOD, ERROR, UNCOVERED, OVERFLOW, DEVIATION, BOUND, STATUS, SECONDS, NODES, COLUMNS, FIELDS };
+enum {
+  METHOD,
+  RECTANGLES,
+  ERROR,
+  UNCOVERED,
+  OVERFLOW,
+  DEVIATION,
+  BOUND,
+  STATUS,
+  SECONDS,
+  NODES,
+  COLUMNS,
+  FIELDS
+};
 
 static const RbpField fields[FIELDS + 1] = {
     {N_("Method"), RBP_FIELD_TEXT},
+    {N_("Rectangles"), 0},
     {N_("Error"), 0},
     {N_("Uncovered"), 0},
     {N_("Overflow"), 0},
@@ -22,6 +36,12 @@ static const RbpField fields[FIELDS + 1] = {
     {N_("Columns"), 0},
 };
 
+static const char *status_of(const RbpResult *result) {
+  return result->problem->rules.fewest && rbp_result_is_proved(result) ? _("The fewest")
+                                                                       : rbp_status_label(result->status);
+}
+
+/* The deviation and the bound are on what the problem minimises. */
 static RbpRow *row_new(RbpRun *run, RbpRun *best) {
   RbpRow *row = g_object_new(RBP_TYPE_ROW, NULL);
   const RbpResult *result = rbp_run_result(run);
@@ -29,19 +49,21 @@ static RbpRow *row_new(RbpRun *run, RbpRun *best) {
   if (result)
     values[SECONDS] = result->seconds;
   if (result && result->blanket->obeys) {
+    values[RECTANGLES] = result->blanket->count;
     values[ERROR] = (double)result->blanket->error;
     values[UNCOVERED] = (double)result->blanket->uncovered;
     values[OVERFLOW] = (double)result->blanket->overflow;
     values[DEVIATION] =
-        rbp_deviation(values[ERROR], (double)MIN(rbp_run_error(best ? best : run), result->blanket->error));
+        rbp_deviation((double)result->blanket->objective,
+                      (double)MIN(rbp_run_objective(best ? best : run), result->blanket->objective));
   }
-  if (result && result->lower_bound != RBP_NO_BOUND) {
-    values[BOUND] = result->status == RBP_STATUS_INFEASIBLE ? NAN : (double)result->lower_bound;
+  if (result && rbp_result_bound(result) != RBP_NO_BOUND) {
+    values[BOUND] = result->status == RBP_STATUS_INFEASIBLE ? NAN : (double)rbp_result_bound(result);
     values[NODES] = result->nodes;
     values[COLUMNS] = result->columns;
   }
   row->texts[METHOD] = rbp_options_describe(rbp_run_options(run));
-  row->texts[STATUS] = g_strdup(result ? rbp_status_label(result->status) : _("Solving…"));
+  row->texts[STATUS] = g_strdup(result ? status_of(result) : _("Solving…"));
   return row;
 }
 

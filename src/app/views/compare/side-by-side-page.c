@@ -128,7 +128,7 @@ static void bind(RbpView *view, RbpShell *shell) {
   RbpWorkspace *workspace = rbp_view_workspace(self);
   self->comparison = workspace->comparison;
   self->document = workspace->document;
-  rbp_k_spin_bind(self->k, workspace->explorer);
+  rbp_k_spin_bind(self->k, workspace->explorer, FALSE);
   rbp_playbar_bind(self->playbar, rbp_comparison_playback(self->comparison));
   g_autofree char *usual = rbp_method_names(RBP_METHOD_COMPARED, ",");
   add_methods(self, usual);

@@ -94,9 +94,8 @@ static RbpRect selected_rect(RbpShell *shell) {
 static void on_delete(RBP_ACTION) {
   RbpShell *shell = data;
   rbp_tools_release(tools_of(shell));
-  RbpRect selected = selected_rect(shell);
-  if (!rbp_rect_is_empty(selected))
-    rbp_rect_editor_remove(rbp_tools_rect_editor(tools_of(shell)), (RbpPixel){selected.left, selected.top});
+  if (!rbp_rect_is_empty(selected_rect(shell)))
+    rbp_rect_editor_remove_selected(rbp_tools_rect_editor(tools_of(shell)));
   rbp_selection_delete(rbp_tools_selection(tools_of(shell)), document_of(shell));
   rbp_observable_emit(tools_of(shell));
 }

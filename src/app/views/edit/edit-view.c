@@ -44,7 +44,8 @@ static RbpRectEditor *rect_editor_of(gpointer self) {
 static void show_selection(RbpEditView *self, RbpWorkspace *workspace) {
   RbpRect selected = rbp_rect_editor_selected(rect_editor_of(self));
   gboolean is_pinned = rbp_problem_find_pin(rbp_document_shown(workspace->document), selected) >= 0;
-  g_autofree char *rect = rbp_summarise_rect(rbp_workspace_edited_blanket(workspace), selected);
+  g_autofree char *rect = rbp_summarise_rect(rbp_document_shown(workspace->document),
+                                             rbp_workspace_edited_blanket(workspace), selected);
   g_autofree char *text =
       rbp_rect_is_empty(selected)
           ? g_strdup(
@@ -110,7 +111,7 @@ static GtkWidget *picture(RbpView *view, RbpCamera **camera) {
 static void bind(RbpView *view, RbpShell *shell) {
   RbpEditView *self = RBP_EDIT_VIEW(view);
   rbp_mask_editor_bind(self->editor, rbp_view_workspace(self));
-  rbp_k_spin_bind(self->k, explorer_of(self));
+  rbp_k_spin_bind(self->k, explorer_of(self), TRUE);
   rbp_rules_panel_bind(self->rules, explorer_of(self), rbp_view_workspace(self)->link);
   rbp_result_panel_bind(self->result, rbp_view_workspace(self),
                         GTK_WIDGET(rbp_mask_editor_canvas(self->editor)), FALSE);

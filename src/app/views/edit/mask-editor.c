@@ -1,5 +1,6 @@
 #include "views/edit/mask-editor.h"
 
+#include "render/overlaps.h"
 #include "state/rule-labels.h"
 #include "state/summary.h"
 #include "widgets/drawing-input.h"
@@ -36,7 +37,7 @@ static RbpScene *own_blanket_scene_new(RbpMaskEditor *self) {
   const RbpResult *result = rbp_explorer_result(self->workspace->explorer);
   RbpScene *scene = rbp_scene_new(rbp_document_problem(self->workspace->document));
   rbp_scene_set_blanket(scene, rbp_rects(rects), (int)rects->len);
-  if (self->is_revealing && result && result->status == RBP_STATUS_OPTIMAL && !rbp_result_is_tiling(result)) {
+  if (self->is_revealing && result && rbp_result_is_proved(result) && !rbp_result_is_tiling(result)) {
     rbp_scene_set_other(scene, result->blanket->rects, result->blanket->count, RBP_LAYER_GHOST);
     scene->other_label = _("Optimal blanket");
   }
@@ -57,16 +58,15 @@ static void show_pointed(RbpMaskEditor *self) {
   RbpPixel at;
   gboolean is_on_mask = rbp_drawing_input_position(self->input, &at) &&
                         rbp_rect_holds(rbp_mask_frame(problem->mask), at.x, at.y);
-  self->pointed = (RbpRect){0};
-  for (int i = 0;
-       is_on_mask && blanket && !rbp_tools_is_pressed(self->workspace->tools) && i < blanket->count; i++)
-    if (rbp_rect_holds(blanket->rects[i], at.x, at.y))
-      self->pointed = blanket->rects[i];
+  int index = is_on_mask && blanket && !rbp_tools_is_pressed(self->workspace->tools)
+                  ? rbp_overlaps_pick(blanket->rects, blanket->count, at.x, at.y)
+                  : -1;
+  self->pointed = index >= 0 ? blanket->rects[index] : (RbpRect){0};
   g_autoptr(GString) text = g_string_new(NULL);
   if (is_on_mask)
     g_string_append_printf(text, "(%d, %d)", at.x, at.y);
   if (!rbp_rect_is_empty(self->pointed)) {
-    g_autofree char *rect = rbp_summarise_rect(blanket, self->pointed);
+    g_autofree char *rect = rbp_summarise_rect(problem, blanket, self->pointed);
     g_string_append(text, "   ");
     g_string_append_printf(text,
                            rbp_problem_find_pin(problem, self->pointed) >= 0 ? _("Pinned rectangle %s")
@@ -76,10 +76,12 @@ static void show_pointed(RbpMaskEditor *self) {
   rbp_set_text(self->readout, text->str);
 }
 
-/* The outline says that a click would select, so the tools that paint have none. */
+/* The outline says that a click would select, so the tools that paint have none, unless it is needed to tell
+ * one of several overlapping rectangles. */
 static void on_overlay(RbpMaskEditor *self, cairo_t *cr) {
   RbpTheme theme = rbp_style_theme(GTK_WIDGET(self));
-  if (!rbp_rect_is_empty(self->pointed) && rbp_tools_edit_rectangles(self->workspace->tools))
+  if (!rbp_rect_is_empty(self->pointed) && (rbp_tools_edit_rectangles(self->workspace->tools) ||
+                                            rbp_document_shown(self->workspace->document)->rules.overlap))
     rbp_draw_outline(cr, rbp_viewport_box(rbp_canvas_view(self->canvas), self->pointed), theme.ink,
                      2.5 * theme.zoom, 0);
 }

@@ -1,4 +1,4 @@
-/* The actions on the rules: inside or covering, what the brush paints, and pins. */
+/* The actions on the rules: inside or covering, as few as possible, what the brush paints, and pins. */
 #include "state/rule-labels.h"
 #include "views/edit/edit-actions.h"
 
@@ -25,6 +25,14 @@ static void on_fit(RBP_ACTION) {
   parts.rules = rbp_source_link_rules(self->link);
   parts.rules.inside = g_str_equal(g_variant_get_string(parameter, NULL), "inside");
   parts.rules.cover = g_str_equal(g_variant_get_string(parameter, NULL), "cover");
+  rbp_source_link_set_rules(self->link, &parts);
+}
+
+static void on_fewest(RBP_ACTION) {
+  RuleActions *self = data;
+  RbpProblem parts = *rbp_document_problem(self->document);
+  parts.rules = rbp_source_link_rules(self->link);
+  parts.rules.fewest = !parts.rules.fewest;
   rbp_source_link_set_rules(self->link, &parts);
 }
 
@@ -72,6 +80,7 @@ static void refresh(RuleActions *self) {
            is_shown = rbp_shell_shows_run(self->shell);
   rbp_shell_enable(self->shell, "rules", has_rules);
   rbp_shell_enable(self->shell, "fit", has_rules);
+  rbp_shell_enable(self->shell, "fewest", has_rules);
   rbp_shell_enable(self->shell, "clear-pins", has_rules && problem->pin_count > 0);
   rbp_shell_enable(self->shell, "clear-rules", has_rules && !rbp_problem_is_plain(problem));
   rbp_shell_enable(self->shell, "paint", is_shown);
@@ -79,6 +88,7 @@ static void refresh(RuleActions *self) {
   rbp_shell_enable(self->shell, "nudge", is_shown && rbp_tools_edit_rectangles(self->tools));
   RbpRules rules = problem ? rbp_source_link_rules(self->link) : (RbpRules){0};
   rbp_shell_set_state(self->shell, "fit", g_variant_new_string(fit_names[rules.inside + 2 * rules.cover]));
+  rbp_shell_set_state(self->shell, "fewest", g_variant_new_boolean(rules.fewest));
   g_autofree char *note = rbp_source_link_take_note(self->link);
   if (note)
     rbp_shell_toast(self->shell, note);
@@ -90,6 +100,7 @@ void rbp_rule_actions_add(RbpShell *shell, RbpRulesPanel *panel) {
   static const GActionEntry entries[] = {
       {.name = "rules", on_rules},
       {.name = "fit", on_fit, "s", "'best'"},
+      {.name = "fewest", on_fewest, NULL, "false"},
       {.name = "paint", on_paint, "s", "'shape'"},
       {.name = "clear-pins", on_clear_pins},
       {.name = "clear-rules", on_clear_rules},

@@ -1,5 +1,5 @@
-/* The rows of Edit's side bar: sizes, costs and the method. Below them it names the zones and pins that are
- * set. */
+/* The rows of Edit's side bar: sizes, placing, costs and the method. Below them it names the zones and pins
+ * that are set. */
 #pragma once
 
 #include "state/explorer.h"

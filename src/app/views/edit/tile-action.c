@@ -86,9 +86,25 @@ static void on_tiled(GObject *shell, GAsyncResult *result, gpointer data) {
   rbp_observable_emit(self->workspace);
 }
 
+/* With overlap it is a run like any other, under three more rules. */
+static void tile_with_overlap(TileActions *self) {
+  RbpProblem parts = *rbp_document_problem(self->workspace->document);
+  parts.rules = rbp_source_link_rules(self->workspace->link);
+  parts.rules.fewest = parts.rules.inside = parts.rules.cover = TRUE;
+  rbp_shell_show(self->shell, RBP_EDIT);
+  rbp_source_link_set_rules(self->workspace->link, &parts);
+  if (rbp_rules_equal(&parts.rules, &rbp_document_problem(self->workspace->document)->rules))
+    rbp_explorer_prove(self->workspace->explorer);
+  rbp_shell_toast(self->shell, _("To tile with overlap, Inside, Cover and As few as possible are now on"));
+}
+
 static void on_tile(RBP_ACTION) {
   TileActions *self = data;
   rbp_tools_cancel(self->workspace->tools);
+  if (rbp_source_link_rules(self->workspace->link).overlap) {
+    tile_with_overlap(self);
+    return;
+  }
   self->problem = rbp_problem_ref(rbp_document_problem(self->workspace->document));
   self->cancellable = rbp_activity_begin(self->workspace->activity);
   g_autoptr(GTask) task = g_task_new(self->shell, self->cancellable, on_tiled, self);

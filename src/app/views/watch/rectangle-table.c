@@ -35,7 +35,7 @@ struct _RbpRectangleTable {
 
 G_DEFINE_FINAL_TYPE(RbpRectangleTable, rbp_rectangle_table, GTK_TYPE_BOX)
 
-static RbpRow *row_new(const RbpColumnEntry *entry) {
+static RbpRow *row_new(const RbpColumnEntry *entry, gboolean has_gain) {
   RbpRow *row = g_object_new(RBP_TYPE_ROW, NULL);
   RbpRect rect = entry->rect;
   row->key = rbp_rect_key(rect);
@@ -48,7 +48,7 @@ static RbpRow *row_new(const RbpColumnEntry *entry) {
   row->texts[FIRST_ROUND] = entry->first_round == RBP_ADDED_AT_START ? g_strdup(_("start")) : NULL;
   row->values[PLACE] = (double)rect.top * G_MAXINT + rect.left;
   row->values[SIZE] = rbp_rect_area(rect);
-  row->values[GAIN] = (double)entry->gain;
+  row->values[GAIN] = has_gain ? (double)entry->gain : NAN;
   row->values[WEIGHT] = entry->weight;
   row->values[PROFIT] = fabs(entry->profit) < 0.05 ? 0 : entry->profit;
   row->values[FIRST_ROUND] = entry->first_round == RBP_NEVER_ADDED ? NAN : (double)entry->first_round;
@@ -65,7 +65,8 @@ static void list_in_thread(GTask *task, gpointer source, gpointer data, GCancell
   g_autoptr(GArray) column_table = rbp_column_table_new(request->run, request->round);
   GPtrArray *rows = g_ptr_array_new_with_free_func(g_object_unref);
   for (guint i = 0; i < column_table->len; i++)
-    g_ptr_array_add(rows, row_new(&g_array_index(column_table, RbpColumnEntry, i)));
+    g_ptr_array_add(rows, row_new(&g_array_index(column_table, RbpColumnEntry, i),
+                                  !rbp_run_problem(request->run)->rules.fewest));
   g_task_return_pointer(task, rows, (GDestroyNotify)g_ptr_array_unref);
 }
 
@@ -137,9 +138,6 @@ static void rbp_rectangle_table_init(RbpRectangleTable *self) {
   gtk_widget_add_css_class(GTK_WIDGET(self->view), "data-table");
   gtk_widget_add_css_class(GTK_WIDGET(self->view), "tight");
   rbp_name_widget(self->view, _("Table of rectangles"));
-  gtk_widget_set_tooltip_text(GTK_WIDGET(self->view),
-                              _("Profit is gain − prices − μ. Born is the round that brought the column. A "
-                                "rectangle of the blanket has no weight if the master does not use it."));
   gtk_box_append(GTK_BOX(self),
                  g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->view, "hexpand", TRUE, "vexpand", TRUE,
                               "has-frame", TRUE, "overlay-scrolling", FALSE, NULL));
@@ -161,6 +159,13 @@ void rbp_rectangle_table_show(RbpRectangleTable *self, RbpRun *run, int round) {
   if (run == self->wanted.run && round == self->wanted.round && is_final == self->wanted.is_final &&
       optimum == self->wanted.optimum)
     return;
+  gtk_widget_set_tooltip_text(
+      GTK_WIDGET(self->view),
+      rbp_run_problem(run)->rules.fewest
+          ? _("Profit is prices − the cost of a rectangle. Born is the round that brought the column. A "
+              "rectangle of the blanket has no weight if the master does not use it.")
+          : _("Profit is gain − prices − μ. Born is the round that brought the column. A "
+              "rectangle of the blanket has no weight if the master does not use it."));
   rbp_run_ref(run);
   g_clear_pointer(&self->wanted.run, rbp_run_unref);
   self->wanted = (Request){run, round, is_final, optimum};

@@ -3,6 +3,7 @@
 #include "explain/narration.h"
 #include "methods/registry.h"
 #include "proof/proof.h"
+#include "state/summary.h"
 #include "views/watch/charts-panel.h"
 #include "views/watch/pane-actions.h"
 #include "views/watch/pricing-page.h"
@@ -109,9 +110,10 @@ static void show_numbers(RbpWatchView *self, RbpRun *run, RbpPlaybackPosition po
   rbp_set_text(self->objective_title, numbers.is_loose ? _("Loose point")
                                       : is_exact       ? _("Objective")
                                                        : _("Current"));
-  rbp_style_set_class(self->numbers, "long", numbers.best->empty_error >= LONG_NUMBER);
+  rbp_style_set_class(self->numbers, "long",
+                      numbers.best->empty_error >= LONG_NUMBER && !rbp_run_problem(run)->rules.fewest);
   gtk_widget_set_visible(self->bound_box, is_exact);
-  show_number(self->best, "%.0f", rbp_blanket_error_or_nan(numbers.best));
+  show_number(self->best, "%.0f", rbp_blanket_objective_or_nan(numbers.best));
   show_number(self->objective, is_exact && numbers.objective < WHOLE_NUMBER ? "%.1f" : "%.0f",
               numbers.objective);
   show_number(self->bound, "%.0f", numbers.bound == RBP_NO_BOUND ? NAN : (double)numbers.bound);
@@ -121,6 +123,11 @@ static void show_numbers(RbpWatchView *self, RbpRun *run, RbpPlaybackPosition po
 static char *narrate(RbpView *self, RbpRun *run, RbpPlaybackPosition position) {
   if (!run)
     return g_strdup(rbp_explorer_tiling(explorer_of(self)) ? _("A tiling has no rounds to watch.") : "");
+  char *refusal = rbp_explorer_attempt(explorer_of(self))
+                      ? NULL
+                      : rbp_summarise_refusal(rbp_run_options(run), rbp_run_problem(run));
+  if (refusal)
+    return refusal;
   return rbp_narrate(run, rbp_playback_is_playing(run_playback(self))
                               ? rbp_playback_position_after(position.round)
                               : position);
@@ -188,7 +195,7 @@ static void bind(RbpView *view, RbpShell *shell) {
                                          {.name = "textbook", on_textbook, NULL, "false"}};
   RbpWatchView *self = RBP_WATCH_VIEW(view);
   RbpWorkspace *workspace = rbp_view_workspace(self);
-  rbp_k_spin_bind(self->k, workspace->explorer);
+  rbp_k_spin_bind(self->k, workspace->explorer, FALSE);
   rbp_run_panes_bind(self->panes, workspace, self->readout, GTK_WIDGET(self->formula), self->zoom);
   rbp_charts_panel_bind(self->charts, workspace->explorer, rbp_run_panes_inspector(self->panes));
   rbp_result_panel_bind(self->result, workspace,
