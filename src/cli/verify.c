@@ -15,13 +15,7 @@ static gboolean is_about(const RbpProblem *proved, const char *path, RbpReadOpti
   g_autoptr(RbpInput) input = contents ? rbp_input_read(contents, &reading, &given, &error) : NULL;
   if (input)
     rbp_console_note_reading(path, input->reading, TRUE);
-  /* A file of the proof's size has the padding already. */
-  gboolean lacks_pad = input && proved->rules.pad > 0 && input->problem->mask->width != proved->mask->width;
-  g_autoptr(RbpProblem) read =
-      input ? rbp_problem_with_pad(input->problem, lacks_pad ? proved->rules.pad : input->problem->rules.pad,
-                                   &error)
-            : NULL;
-  if (!read || !rbp_proof_check_mask(proved, read->mask, read->degrees, &error))
+  if (!input || !rbp_proof_check_mask(proved, input->problem->mask, input->problem->degrees, &error))
     rbp_console_note(path, error->message);
   return !error;
 }

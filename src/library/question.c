@@ -201,12 +201,7 @@ static const RbpMask *degrees_of(const RbpQuestion *self) {
 
 gboolean rbp_question_check_proved(const RbpQuestion *self, const RbpProblem *proved, GError **error) {
   g_autoptr(RbpMask) mask = self->bytes ? shape_of(self) : NULL;
-  if (!mask)
-    return TRUE;
-  int pad = mask->width == proved->mask->width ? 0 : proved->rules.pad; /* the host may have padded it */
-  g_autoptr(RbpProblem) own =
-      rbp_problem_with_pad(&(RbpProblem){mask, .degrees = degrees_of(self)}, pad, error);
-  return own && rbp_proof_check_mask(proved, own->mask, own->degrees, error);
+  return !mask || rbp_proof_check_mask(proved, mask, degrees_of(self), error);
 }
 
 /* Zones have the size of the mask as it was given, and pins are in the padded one. */
