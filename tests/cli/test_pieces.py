@@ -280,7 +280,8 @@ class Files(Rules):
         self.rbp("convert", HERO, "padded.png", *SPRITES)
         for mask in (HERO, "padded.png"):
             self.assertIn("fewer than 9", self.rbp("verify", "p.rbpproof", "--mask", mask).out)
-        self.refuses(1, "is about a mask of 20 × 28 pixels, and this one has 6 × 5", "verify", "p.rbpproof", "--mask", self.ell)
+        self.refuses(1, "is about a mask of 20 × 28 pixels, and this one has 6 × 5", "verify", "p.rbpproof",
+                     "--mask", self.ell)
         self.rbp("tile", HERO, "--overlap", "-o", "t.rbpproof")
         self.assertIn("inside cover overlap fewest", self.rbp("verify", "t.rbpproof", "--mask", HERO).out)
 
