@@ -81,6 +81,17 @@ static void test_the_count_says_what_is_proved(void) {
   }
 }
 
+static void test_the_charted_bound_holds_through_coarse_rounds(void) {
+  g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("101");
+  RbpOptions options = test_options("bp", 1);
+  RbpTheme theme = rbp_theme(FALSE);
+  g_autoptr(RbpRun) run = rbp_run_new(RBP_PLAIN(mask), &options, 0);
+  rbp_run_add_frame(run, (RbpFrame){.step = RBP_STEP_ROUND, .node_bound = 1, .lower_bound = 1}, NULL);
+  rbp_run_add_frame(run, (RbpFrame){.step = RBP_STEP_COARSE, .lower_bound = 1}, NULL);
+  g_autoptr(RbpChart) chart = rbp_run_chart_new(run, RBP_CHART_OBJECTIVE, (RbpChartAxes){0}, &theme);
+  g_assert_cmpfloat(rbp_series_point_at(chart->gap_low, 2)->y, ==, 1);
+}
+
 typedef struct {
   int profits, bounds, leaves, decisions;
 } Tally;
@@ -190,5 +201,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/piece-views/each-of-them-can-be-pointed-at", test_each_of_them_can_be_pointed_at);
   g_test_add_func("/piece-views/the-count-says-what-is-proved", test_the_count_says_what_is_proved);
   g_test_add_func("/piece-views/runs-and-proofs-are-shown-truly", test_runs_and_proofs_are_shown_truly);
+  g_test_add_func("/piece-views/the-charted-bound-holds-through-coarse-rounds",
+                  test_the_charted_bound_holds_through_coarse_rounds);
   return g_test_run();
 }

@@ -174,7 +174,7 @@ static RbpScore worth_of(const RbpProblem *problem, const RbpBlanket *blanket, i
 
 char *rbp_summarise_rect(const RbpProblem *problem, const RbpBlanket *blanket, RbpRect rect) {
   g_autofree char *where = rbp_rect_describe(rect);
-  for (int i = 0; blanket && i < blanket->count; i++)
+  for (int i = 0; blanket && !problem->rules.fewest && i < blanket->count; i++)
     if (rbp_rect_equal(blanket->rects[i], rect))
       return g_strdup_printf(_("%s · worth %lld"), where, worth_of(problem, blanket, i));
   return g_steal_pointer(&where);

@@ -8,7 +8,7 @@
 
 #include <glib/gi18n.h>
 
-/* Above this many pixels a proof takes more than a few seconds. */
+/* Above this many pixels a proof may take more than a few seconds. */
 #define LARGE_MASK 1000000
 
 /* The most lines of text across the window, and in a side bar. */
@@ -43,8 +43,9 @@ static void rbp_notice_bar_init(RbpNoticeBar *self) {
 /* NULL if the mask suits the options. */
 static char *warn_of_size(const RbpMask *mask, const RbpOptions *options) {
   char *warning = rbp_advise_against_simplex(options, mask);
-  return warning || rbp_mask_size(mask) <= LARGE_MASK ? warning
-                                                      : g_strdup(_("A mask this large takes long to prove."));
+  return warning || rbp_mask_size(mask) <= LARGE_MASK
+             ? warning
+             : g_strdup(_("A mask this large may take long to prove."));
 }
 
 static void append_reading(GString *text, const RbpReading *reading, const GPtrArray *warnings) {
