@@ -1,5 +1,6 @@
 #include "explain/count-narration.h"
 
+#include "explain/narration.h"
 #include "explain/words.h"
 
 #include <glib/gi18n-lib.h>
@@ -82,7 +83,9 @@ void rbp_count_tell_leaf(GString *text, const RbpFrame *frame) {
                       least);
 }
 
-void rbp_count_tell_end(GString *text, const RbpFrame *frame, const RbpResult *result) {
+void rbp_count_tell_end(GString *text, RbpRun *run, const RbpResult *result) {
+  RbpFrame last = rbp_run_frame(run, result->rounds);
+  RbpFrame frame = rbp_round_is_polish(&last) ? rbp_run_frame(run, last.round - 1) : last;
   int count = result->blanket->count;
   g_autofree char *best = rbp_count_describe(count);
   if (result->k_lower_bound == 0)
@@ -92,20 +95,22 @@ void rbp_count_tell_end(GString *text, const RbpFrame *frame, const RbpResult *r
         text,
         _("The search stopped before a proof. The best blanket has %s, and none can have fewer than %d."),
         best, result->k_lower_bound);
-  else if (!rbp_frame_has_master(frame))
+  else if (!rbp_frame_has_master(&frame))
     rbp_append_sentence(text, _("The blanket has %s, and no LP is needed to see that fewer cannot do."),
                         best);
-  else if (frame->node == 0 && rbp_bound_round_up(frame->node_bound) >= count)
+  else if (frame.node == 0 && rbp_bound_round_up(frame.node_bound) >= count)
     rbp_append_sentence(text,
                         _("The bound has reached %.1f, and rectangles come whole, so no blanket has fewer "
                           "than %d. This one has just that many."),
-                        rbp_bound_for_display(frame->node_bound), count);
+                        rbp_bound_for_display(frame.node_bound), count);
   else
     rbp_append_sentence(text,
                         _("Every node of the search is closed: none holds a blanket with fewer than %s. This "
                           "one has just that many."),
                         best);
-  if (rbp_result_is_proved(result) && result->blanket->error > 0)
+  if (rbp_round_is_polish(&last))
+    rbp_append_sentence(text, _("This last step has only moved rectangles, to lower the error."));
+  else if (rbp_result_is_proved(result) && result->blanket->error > 0)
     rbp_append_sentence(text, _("Another with as many may have less error."));
 }
 

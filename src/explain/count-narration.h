@@ -16,7 +16,7 @@ void rbp_count_tell_heuristic(GString *text, const RbpFrame *frame);
 void rbp_count_tell_leaf(GString *text, const RbpFrame *frame);
 
 /* There must be a blanket. */
-void rbp_count_tell_end(GString *text, const RbpFrame *frame, const RbpResult *result);
+void rbp_count_tell_end(GString *text, RbpRun *run, const RbpResult *result);
 
 /* The arithmetic of the round's bound. The caller frees it. */
 char *rbp_count_bound_formula(const RbpFrame *frame);

@@ -344,7 +344,7 @@ static void tell_end(GString *text, RbpRun *run, const RbpFrame *frame, const Rb
     g_autofree char *advice = rbp_advise_loosening(result);
     rbp_append_sentence(text, "%s", advice);
   } else if (counts_rectangles(run)) {
-    rbp_count_tell_end(text, frame, result);
+    rbp_count_tell_end(text, run, result);
   } else if (result->status == RBP_STATUS_OPTIMAL && error == 0) {
     rbp_append_sentence(text,
                         _("The blanket matches the shape exactly. No error is below 0, so it is optimal."));

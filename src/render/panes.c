@@ -48,10 +48,22 @@ static GArray *rects_only_in(const RbpPicture *picture, const RbpPicture *other)
   return rects;
 }
 
+/* What a heuristic's round started from. The last step under "fewest" starts from the best blanket. */
+static RbpPicture *picture_before(RbpRun *run, int round) {
+  RbpFrame frame = rbp_run_frame(run, MAX(round, 1));
+  if (!rbp_round_is_polish(&frame))
+    return rbp_run_picture(run, round - 1, NULL);
+  const RbpBlanket *best = rbp_run_frame(run, round - 1).best;
+  RbpPicture *picture = rbp_picture_new();
+  for (int i = 0; i < best->count; i++)
+    rbp_picture_add_column(picture, best->rects[i], 1);
+  return picture;
+}
+
 /* The rectangles that a heuristic's round added, over those that it removed. */
 static RbpScene *move_scene_new(RbpRun *run, int round) {
   g_autoptr(RbpPicture) now = rbp_run_picture(run, round, &round);
-  g_autoptr(RbpPicture) before = rbp_run_picture(run, round - 1, NULL);
+  g_autoptr(RbpPicture) before = picture_before(run, round);
   g_autoptr(GArray) added = rects_only_in(now, before), removed = rects_only_in(before, now);
   RbpScene *scene = rbp_scene_new(RBP_PLAIN(rbp_run_mask(run)));
   scene->is_heuristic = TRUE;
@@ -168,6 +180,8 @@ static char *prices_caption(RbpRun *run, const RbpFrame *frame, RbpBeat beat) {
 static char *move_caption(RbpRun *run, const RbpFrame *frame) {
   if (frame->round == 1)
     return g_strdup(_("the start"));
+  if (rbp_round_is_polish(frame))
+    return g_strdup(_("to lower the error"));
   if (counts_rectangles(run))
     return g_strdup_printf(_("rectangles from %d to %d"), rbp_run_frame(run, frame->round - 1).columns,
                            frame->columns);

@@ -38,11 +38,9 @@ static const Line lines[] = {
 };
 
 static double value_of(const RbpFrame *frame, const char *name) {
-  if (g_str_equal(
-          name,
-          "node_bound")) /* only the root's is a bound for the whole search, and a coarse round has none */
-    return frame->node == 0 && frame->step != RBP_STEP_COARSE ? frame->node_bound
-                                                              : (double)frame->lower_bound;
+  /* Only the root has a bound for the whole search, and only in rounds on the full grid. */
+  if (g_str_equal(name, "node_bound"))
+    return frame->node == 0 && frame->step == RBP_STEP_ROUND ? frame->node_bound : (double)frame->lower_bound;
   if (g_str_equal(name, "best_error"))
     return rbp_blanket_objective_or_nan(frame->best);
   return rbp_trace_value(frame, rbp_trace_column(name)) * (g_str_has_suffix(name, "_seconds") ? 1000 : 1);

@@ -144,7 +144,9 @@ static int compare_numbers(gconstpointer a, gconstpointer b) {
 typedef double (*Threshold)(const RbpCase *item, const RbpTableLine *line);
 
 static double percent_above_best(const RbpCase *item, const RbpTableLine *line) {
-  return item->error == line->best ? 0 : fmin(rbp_deviation(item->error, line->best), INFINITY);
+  return rbp_case_objective(item) == line->best
+             ? 0
+             : fmin(rbp_deviation(rbp_case_objective(item), line->best), INFINITY);
 }
 
 static double seconds_to_proof(const RbpCase *item, const RbpTableLine *line) {
@@ -192,8 +194,14 @@ static void add_shares(const Curves *curves, Threshold threshold) {
 }
 
 static void add_near_best(const Curves *curves) {
-  curves->chart->x = (RbpAxis){
-      _("Percent above the best error"), RBP_SCALE_STRETCHED, .low = INFINITY, -INFINITY, 0, LINEAR_PERCENT};
+  curves->chart->x =
+      (RbpAxis){rbp_study_table_is_fewest(curves->study, 0) ? _("Percent above the best count")
+                                                            : _("Percent above the best error"),
+                RBP_SCALE_STRETCHED,
+                .low = INFINITY,
+                -INFINITY,
+                0,
+                LINEAR_PERCENT};
   add_shares(curves, percent_above_best);
 }
 
@@ -216,7 +224,10 @@ RbpChart *rbp_study_curves_new(const RbpStudyTable *study, const GPtrArray *rows
   RbpChart *chart = rbp_chart_new(_("Rectangles (K)"), _(kinds[kind].title));
   chart->x.is_whole = TRUE;
   kinds[kind].fill(&(Curves){chart, study, rows, theme});
-  if (kind != RBP_CURVES_GAP_TIMES && rbp_study_table_count_limited(rows) > 0)
+  if (kind <= RBP_CURVES_SECONDS && rbp_study_table_is_fewest(study, 0))
+    chart->note =
+        _("These runs use as few rectangles as possible. K is only the most that they were allowed.");
+  else if (kind != RBP_CURVES_GAP_TIMES && rbp_study_table_count_limited(rows) > 0)
     chart->note = _("Some of these runs hit their time limit.");
   return chart;
 }

@@ -21,8 +21,7 @@ RbpSummary rbp_summarise_own_blanket(RbpExplorer *explorer, const RbpBlanket *ow
 char *rbp_summarise_refusal(const RbpOptions *options, const RbpProblem *problem);
 
 /* The size and place of @rect and, if it is one of @blanket's, its worth: by how much the error would rise
- * without it.
- * @blanket may be NULL. The caller frees the text. */
+ * without it. Under "fewest" that is left out. @blanket may be NULL. The caller frees the text. */
 char *rbp_summarise_rect(const RbpProblem *problem, const RbpBlanket *blanket, RbpRect rect);
 
 void rbp_summary_clear(RbpSummary *summary);

@@ -97,6 +97,8 @@ void rbp_table_layout_free(RbpTableLayout *layout) {
 
 char *rbp_table_layout_title(const RbpTableLayout *layout, guint column) {
   const RbpLayoutColumn *own = &g_array_index(layout->columns, RbpLayoutColumn, column);
-  return has_fixed_k(layout) ? g_strdup(layout->table->methods->pdata[own->method])
-                             : g_strdup_printf("K = %d", own->k);
+  return has_fixed_k(layout)
+             ? g_strdup(layout->table->methods->pdata[own->method])
+             : g_strdup_printf(rbp_study_table_is_fewest(layout->table, own->k) ? "K ≤ %d" : "K = %d",
+                               own->k);
 }

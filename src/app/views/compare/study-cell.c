@@ -73,11 +73,14 @@ static void show_picture(RbpStudyCell *self, RbpStudyMask *mask, RbpCase *item) 
   gtk_widget_queue_draw(GTK_WIDGET(self->picture));
 }
 
+static const char *proved_label(const RbpCase *item) {
+  return rbp_case_is_fewest(item) && item->status != RBP_STATUS_INFEASIBLE ? _("The fewest")
+                                                                           : rbp_status_label(item->status);
+}
+
 /* A line for each thing that is special about it. */
 static char *remark_on(const GPtrArray *cases, gboolean is_worst) {
-  const char *status = cases && rbp_case_is_proved(cases->pdata[0])
-                           ? rbp_status_label(((const RbpCase *)cases->pdata[0])->status)
-                           : NULL;
+  const char *status = cases && rbp_case_is_proved(cases->pdata[0]) ? proved_label(cases->pdata[0]) : NULL;
   for (guint i = 0; cases && i < cases->len; i++)
     status = rbp_case_is_limited(cases->pdata[i])
                  ? rbp_status_label(((const RbpCase *)cases->pdata[i])->status)

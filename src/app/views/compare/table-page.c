@@ -39,7 +39,10 @@ static void lay_out(RbpTablePage *self) {
   RbpTableChoice choice = {gtk_drop_down_get_selected(self->measure), gtk_drop_down_get_selected(self->fixed),
                            gtk_toggle_button_get_active(self->worst_first), self->sort_column};
   const char *mark = self->shown ? rbp_explain_limit_mark(self->shown) : NULL;
-  g_autofree char *detail = g_strjoin(" ", _(rbp_measure_infos[choice.measure].detail), mark, NULL);
+  g_autofree char *detail = g_strjoin(" ",
+                                      self->shown ? rbp_measure_detail(choice.measure, self->shown)
+                                                  : _(rbp_measure_infos[choice.measure].detail),
+                                      mark, NULL);
   rbp_set_text(self->detail, detail);
   gtk_widget_set_tooltip_text(GTK_WIDGET(self->detail), detail);
   rbp_study_grid_show(self->grid, self->shown ? rbp_table_layout_new(self->shown, choice) : NULL);
@@ -89,7 +92,10 @@ static void on_picked(RbpTablePage *self, RbpStudyCell *cell) {
 static void list_what_can_be_fixed(RbpTablePage *self, const RbpStudyTable *table) {
   g_autoptr(GPtrArray) titles = g_ptr_array_new_null_terminated(1, g_free, TRUE);
   for (guint i = 0; table && i < table->ks->len; i++)
-    g_ptr_array_add(titles, g_strdup_printf(_("Methods at K = %d"), rbp_study_table_k(table, i)));
+    g_ptr_array_add(
+        titles, rbp_study_table_is_fewest(table, rbp_study_table_k(table, i))
+                    ? g_strdup_printf(_("Methods, as few as possible up to %d"), rbp_study_table_k(table, i))
+                    : g_strdup_printf(_("Methods at K = %d"), rbp_study_table_k(table, i)));
   for (guint i = 0; table && i < table->methods->len; i++)
     g_ptr_array_add(titles, g_strdup_printf(_("Every K of %s"), (const char *)table->methods->pdata[i]));
   GtkStringList *list = GTK_STRING_LIST(gtk_drop_down_get_model(self->fixed));
