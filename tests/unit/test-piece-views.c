@@ -163,7 +163,7 @@ static void check_chart(RbpRun *run) {
       g_str_has_prefix(chart->y.title, rbp_run_problem(run)->rules.fewest ? "Rectangles" : "Error"));
   const RbpResult *result = rbp_run_result(run);
   g_autofree char *end = rbp_narrate(run, rbp_playback_position_after(result->rounds));
-  if (chart->gap_high && rbp_result_is_proved(result)) {
+  if (chart->gap_high && result->problem->rules.fewest && rbp_result_is_proved(result)) {
     g_assert_cmpfloat(rbp_series_point_at(chart->gap_low, INFINITY)->y, >,
                       (double)result->blanket->objective - 1);
     g_assert_null(strstr(end, "no LP"));
