@@ -270,12 +270,30 @@ static ProofRect core_of(const Checker *checker, ProofRect rect) {
   return core;
 }
 
+static bool check_node(Checker *checker, Branch branch, const ProofNode *node);
+
+/* The cell is first required, and then closed. */
+static bool check_cell(Checker *checker, Branch branch, const ProofNode *node) {
+  const Proof *proof = checker->proof;
+  Cell *cell = &checker->cells[node->first.top * proof->columns + node->first.left], before = *cell;
+  cell->is_required = true;
+  if (!check_node(checker, branch, &proof->nodes[node->yes]))
+    return false;
+  *cell = before;
+  cell->is_closed = true;
+  bool holds = check_node(checker, branch, &proof->nodes[node->no]);
+  *cell = before;
+  return holds;
+}
+
 /* Every blanket of @branch, or one that is as good, belongs to the node's yes or to its no. Both are checked.
  */
 static bool check_node(Checker *checker, Branch branch, const ProofNode *node) {
   const Proof *proof = checker->proof;
   if (node->kind == PROOF_LEAF)
     return proof_check_leaf(checker, branch, node);
+  if (node->kind == PROOF_CELL)
+    return check_cell(checker, branch, node);
 
   ProofRect core = node->kind == PROOF_TAKE ? core_of(checker, node->first) : (ProofRect){0};
   Decision said_yes = {node, true, core, branch.decisions}, said_no = {node, false, core, branch.decisions};

@@ -40,14 +40,14 @@ typedef enum {
   PROOF_PLANES
 } ProofPlane;
 
-typedef enum { PROOF_LEAF, PROOF_PAIR, PROOF_FIX, PROOF_TAKE } ProofKind;
+typedef enum { PROOF_LEAF, PROOF_PAIR, PROOF_FIX, PROOF_TAKE, PROOF_CELL } ProofKind;
 
 typedef struct {
   ProofKind kind;
   int line;
 
-  ProofRect first, second; /* the two cells of a pair; or the rectangle to fix or take, and nothing */
-  int yes, no;             /* the nodes below: together and apart, or with the rectangle and without */
+  ProofRect first, second; /* the two cells of a pair; or one cell or rectangle, and nothing */
+  int yes, no; /* the nodes below: together and apart, with the rectangle and without, or covered and bare */
 
   int scale;          /* a leaf's prices count units of 2^-scale */
   long long fee;      /* the price of a rectangle */

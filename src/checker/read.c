@@ -294,6 +294,9 @@ static int read_node(Reader *reader, Proof *proof, int depth) {
   } else if (take_word(reader, "take")) {
     node.kind = PROOF_TAKE;
     node.first = read_rect(reader, proof->columns, proof->rows);
+  } else if (take_word(reader, "cell")) {
+    node.kind = PROOF_CELL;
+    node.first = read_cell(reader, proof->columns, proof->rows);
   } else if (take_word(reader, "leaf")) {
     read_leaf(reader, proof, &node);
   } else if (take_word(reader, "end")) {
@@ -303,7 +306,7 @@ static int read_node(Reader *reader, Proof *proof, int depth) {
   }
   if (proof->overlap && (node.kind == PROOF_PAIR || node.kind == PROOF_FIX))
     FAIL(reader, "line %d has a decision that is not valid where rectangles may overlap", node.line);
-  if (!proof->overlap && node.kind == PROOF_TAKE)
+  if (!proof->overlap && (node.kind == PROOF_TAKE || node.kind == PROOF_CELL))
     FAIL(reader, "line %d has a decision that is valid only where rectangles may overlap", node.line);
   if (node.kind != PROOF_LEAF) {
     node.yes = read_node(reader, proof, depth + 1);

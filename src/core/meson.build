@@ -18,7 +18,7 @@ if host_machine.cpu_family() == 'x86_64'
 endif
 kernels = []
 foreach name, flags : instruction_sets
-  kernels += static_library('kernels-' + name, 'exact/numeric/kernels.c',
+  kernels += static_library('kernels-' + name, 'exact/numeric/kernels.c', 'exact/numeric/capped-kernels.c',
     c_args: flags + ['-DRBP_KERNELS=' + name, '-ffinite-math-only', '-fno-signed-zeros'],
     dependencies: glib,
     include_directories: core_include,
@@ -30,6 +30,7 @@ core_sources = files(
   'edit/problem-edit.c',
   'edit/rescale.c',
   'edit/transform.c',
+  'exact/branching/overlapping.c',
   'exact/branching/pair.c',
   'exact/branching/strong.c',
   'exact/branching/variable.c',
@@ -37,7 +38,6 @@ core_sources = files(
   'exact/generation.c',
   'exact/master-optimum.c',
   'exact/master/barrier/barrier.c',
-  'exact/master/barrier/capped-cells.c',
   'exact/master/barrier/cells.c',
   'exact/master/barrier/cholesky.c',
   'exact/master/barrier/dense.c',
@@ -65,6 +65,7 @@ core_sources = files(
   'exact/pricing/short-cells.c',
   'exact/pricing/size-limits.c',
   'exact/pricing/sweep.c',
+  'exact/primal/diving.c',
   'exact/primal/packing.c',
   'exact/primal/rounding.c',
   'exact/search.c',

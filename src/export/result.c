@@ -89,7 +89,6 @@ JsonObject *rbp_count_search_to_object(gboolean is_reached, int k_lower_bound, d
 
 /* The bounds are on the count, so they stand apart from those on the error. */
 static void set_count_search(JsonObject *object, const RbpResult *result) {
-  json_object_set_null_member(object, "lp_bound");
   json_object_set_object_member(
       object, "search",
       rbp_count_search_to_object(result->blanket->obeys, result->k_lower_bound, result->lp_bound));

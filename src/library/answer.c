@@ -79,7 +79,6 @@ static void add_count_search(RbpAnswer *self, const RbpResult *result) {
   add_number(self, "reached", result->blanket->obeys);
   add_number(self, "k_lower_bound", result->k_lower_bound);
   add_number(self, "k_lp_bound", result->lp_bound);
-  add_number(self, "lp_bound", NAN);
   if (result->blanket->obeys)
     add_text(self, "note", describe_count(result));
 }

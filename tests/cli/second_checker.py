@@ -75,9 +75,12 @@ class Words:
             if kind == "pair":
                 what = [(self.number(0, columns - 1), self.number(0, rows - 1)) for _ in range(2)]
                 paths += [path + (("apart", what),), path + (("together", what),)]
-            elif kind == "fix":
+            elif kind in ("fix", "take"):
                 what = self.rectangle(columns, rows)
-                paths += [path + (("forbidden", what),), path + (("fixed", what),)]
+                paths += [path + (("forbidden" if kind == "fix" else "no part", what),), path + (("fixed", what),)]
+            elif kind == "cell":
+                what = self.number(0, columns - 1), self.number(0, rows - 1)
+                paths += [path + (("bare", what),), path + (("covered", what),)]
             else:
                 need(kind == "leaf", "no node")
                 what = self.number(0, 59), self.number(0, BIG), self.list(columns, rows, -BIG, BIG)
@@ -93,12 +96,20 @@ def read(text):
         raise Refusal("the first line is not JSON") from None
     need(type(fields) is tuple and sorted(name for name, _ in fields) == FIELDS, "the wrong fields")
     p, words = types.SimpleNamespace(**dict(fields)), Words(rest)
-    need(p.format == "rbp-proof" and whole(p.version, 1, 1) and whole(p.k, 1, 1000), "the wrong format")
+    need(p.format == "rbp-proof" and whole(p.version, 1, 2) and whole(p.k, 1, 1000), "the wrong format")
     size = whole(p.width, 1, 8192), whole(p.height, 1, 8192)
     need(p.width * p.height <= 16800000, "too many pixels")
     for value in p.lower_bound, p.error:
         whole(0 if value is None else value, 0, BIG)
     p.rules = {word: [words.number(1, most) for _ in range(n)] for word, n, most in OPTIONS if words.take(word)}
+    is_new = p.version > 1
+    p.overlap, p.sizes = is_new and words.take("overlap"), []
+    while is_new and len(p.sizes) < 32 and words.take("size"):
+        p.sizes.append((words.number(1, 8192), words.number(1, 8192)))
+    p.snap = words.number(1, 8192) if is_new and words.take("snap") else 1
+    if is_new and words.take("pad"):
+        words.number(1, 4096)
+    p.fewest = is_new and words.take("fewest")
     need(words.take("shape"), "no shape")
     p.shape = words.list(*size, 0, 1)
     p.degree, p.full = (words.list(*size, 0, 255), 255) if words.take("soft") else (p.shape, 1)
@@ -113,6 +124,7 @@ def read(text):
     p.xs, p.ys = words.edges("columns", p.width), words.edges("rows", p.height)
     p.nodes = words.tree(len(p.xs) - 1, len(p.ys) - 1)
     need(words.take("end") and not words.left, "no end")
+    need(not {kind for kind, _, _ in p.nodes} & ({"pair", "fix"} if p.overlap else {"take", "cell"}), "a wrong node")
     return p
 
 
@@ -130,43 +142,68 @@ def check(text: str) -> None:
 
     def keeps_limits(width, height):
         return (min_width <= width <= max_width and min_height <= height <= max_height
-                and width * narrow[1] >= height * narrow[0] and width * wide[1] <= height * wide[0])
+                and width * narrow[1] >= height * narrow[0] and width * wide[1] <= height * wide[0]
+                and (not p.sizes or (width, height) in p.sizes))
 
-    def error(under):
-        return sum(covered[at] if at in under else bare[at] for at in bare)
+    lines = [sorted({*range(0, side, p.snap), side}) for side in (p.width, p.height)]
+
+    def snaps(x, y, width, height):
+        return {x, x + width} <= set(lines[0]) and {y, y + height} <= set(lines[1])
+
+    def error(rectangles):
+        held = [at for r in rectangles for at in points(*r)]
+        return sum(bare[at] for at in set(bare).difference(held)) + sum(map(covered.get, held))
 
     under = {at for r in p.pins + p.rectangles for at in points(*r)}
-    need(len(under) == sum(r[2] * r[3] for r in p.pins + p.rectangles), "1: an overlap")
+    need(p.overlap or len(under) == sum(r[2] * r[3] for r in p.pins + p.rectangles), "1: an overlap")
     if p.error is not None:
-        need(len(p.pins + p.rectangles) <= p.k and required <= under and not forbidden & under
-             and all(keeps_limits(*r[2:]) for r in p.rectangles), "1: not a blanket")
-        need(error(under) == p.error and p.lower_bound is not None and p.lower_bound <= p.error, "1: the wrong error")
+        count = len(p.pins + p.rectangles)
+        need(count <= p.k and required <= under and not forbidden & under
+             and all(keeps_limits(*r[2:]) and snaps(*r) for r in p.rectangles), "1: not a blanket")
+        need(error(p.pins + p.rectangles) == p.error and p.lower_bound is not None
+             and p.lower_bound <= (count if p.fewest else p.error), "1: the wrong error")
 
+    if p.fewest:
+        need((p.lower_bound or 0) <= p.k + 1, "2: a claim beyond K")
+        p.k = p.k if p.lower_bound is None else p.lower_bound - 1
+        bare = covered = dict.fromkeys(bare, 0)
     pinned = {at for r in p.pins for at in points(*r)}
-    if p.lower_bound == 0 or len(p.pins) > p.k or forbidden & (required | pinned):
+    shut = forbidden if p.overlap else forbidden | pinned
+    blocks = [set(points(x, y, i - x, j - y)) for x, i in itertools.pairwise(lines[0])
+              for y, j in itertools.pairwise(lines[1])]
+    if (p.lower_bound == 0 or len(p.pins) > p.k or forbidden & (required | pinned)
+            or any(block & shut and block & required - pinned for block in blocks)):
         return
-    magnitude = sum(bare.values()) + sum(covered.values())
-    amounts = [bare[at] for at in bare if at not in required] + [covered[at] for at in bare if at not in forbidden]
-    worst, step = sum(amounts), math.gcd(*amounts) or 1
+    times = p.k if p.overlap else 1
+    magnitude = sum(bare.values()) + times * sum(covered.values())
+    if_bare = [bare[at] for at in bare if at not in required]
+    if_covered = [covered[at] for at in bare if at not in forbidden]
+    worst, step = sum(if_bare) + times * sum(if_covered), math.gcd(*if_bare, *if_covered) or 1
     excluded = worst if p.lower_bound is None else min((p.lower_bound - 1) // step * step, worst)
 
-    # A pixel is (closed, gain, required).
-    pixel = {at: (True, 0, False) if at in forbidden or at in pinned
-             else (False, bare[at] - covered[at], at in required) for at in bare}
+    # A pixel is (closed, gain, required, cap).
+    saved = {at: 0 if at in pinned else bare[at] for at in bare}
+    pixel = {at: (True, 0, False, 0) if at in shut
+             else (False, saved[at] - covered[at], at in required - pinned, saved[at] * p.overlap) for at in bare}
     columns, rows = len(p.xs) - 1, len(p.ys) - 1
     cells = {(x, y): points(p.xs[x], p.ys[y], p.xs[x + 1] - p.xs[x], p.ys[y + 1] - p.ys[y])
              for x, y in points(0, 0, columns, rows)}
     outside = set(pixel).difference(*cells.values())
     useful = [at for at in pixel if pixel[at][1] > 0 or pixel[at][2]]
-    need(not any(abs(x - i) < min_width and abs(y - j) < min_height for x, y in useful for i, j in outside),
+    across, down = map(max, zip((min_width, min_height), *p.sizes))
+    need(not any(abs(x - i) < across and abs(y - j) < down for x, y in useful for i, j in outside),
          "3.1: the box leaves something out")
-    need(all(len({pixel[at] for at in cell}) == 1 for cell in cells.values()), "3.2: a cell's pixels differ")
     any_aspect = not {"min-aspect", "max-aspect"} & set(p.rules)
     need(any_aspect or not cells or not outside, "3.3: the limits need the whole mask")
-    need(any_aspect and min_width == min_height == 1 and max_width == max_height == NO_LIMIT
-         or all(len(cell) == 1 for cell in cells.values()), "3.4: the limits need single pixels")
-    gain = {at: sum(pixel[each][1] for each in cell) for at, cell in cells.items()}
-    wanted = {at for at, cell in cells.items() if pixel[cell[0]][2]}
+    if p.snap > 1:
+        need(all(set(itertools.pairwise(edges)) <= set(itertools.pairwise(line))
+                 for edges, line in zip((p.xs, p.ys), lines)), "3.5: the cells are not the blocks")
+    else:
+        need(all(len({pixel[at] for at in cell}) == 1 for cell in cells.values()), "3.2: a cell's pixels differ")
+        need(any_aspect and min_width == min_height == 1 and max_width == max_height == NO_LIMIT and not p.sizes
+             or all(len(cell) == 1 for cell in cells.values()), "3.4: the limits need single pixels")
+    is_closed, gain, is_required, cap = [{at: sum(pixel[each][i] for each in cell) for at, cell in cells.items()}
+                                         for i in range(4)]
     shapes = {(x, y, i - x, j - y): set(points(x, y, i - x, j - y))
               for x, i in itertools.combinations(range(columns + 1), 2)
               for y, j in itertools.combinations(range(rows + 1), 2)
@@ -177,23 +214,30 @@ def check(text: str) -> None:
         return held and not held & closed and not any(
             kind == "together" and (what[0] in held) != (what[1] in held)
             or kind == "apart" and what[0] in held and what[1] in held
-            or kind == "forbidden" and what == rectangle for kind, what in path)
+            or kind == "forbidden" and what == rectangle
+            or kind == "no part" and {at for at in shapes[what] if gain[at] < cap[at]} <= held <= shapes[what]
+            for kind, what in path)
 
     for kind, what, path in p.nodes:
         fixed = [shapes[r] for decision, r in path if decision == "fixed"]
-        closed = {at for at, cell in cells.items() if pixel[cell[0]][0]}.union(*fixed)
+        laid = set().union(*fixed)
+        closed = {at for at in cells if is_closed[at] or ("bare", at) in path} | (set() if p.overlap else laid)
         spare = p.k - len(p.pins) - len(fixed)
-        need(kind != "fix" or spare >= 1 and is_allowed(what, closed, path), "4: this cannot be fixed")
+        need(kind not in ("fix", "take") or spare >= 1 and is_allowed(what, closed, path), "4: this cannot be fixed")
         if kind != "leaf":
             continue
-        base = error(pinned) - sum(gain[at] for held in fixed for at in held)
+        closed -= laid if p.overlap else set()
+        wanted = {at for at in cells if is_required[at] or ("covered", at) in path} - laid
+        base = error(p.pins) - sum(gain[at] - cap[at] for held in fixed for at in held) - sum(map(cap.get, laid))
         if spare == 0:
             need(base > excluded or wanted - closed, "5: the fixed rectangles beat the claim")
             continue
         scale, fee, price = what[0], what[1], {at: 0 if at in closed else value for at, value in what[2].items()}
         need((magnitude + 1) << scale <= BIG and sum(map(abs, price.values())) <= BIG, "5: the numbers are too large")
         need(all(value >= 0 or at in wanted for at, value in price.items()), "5: a negative price")
+        need(not p.overlap or all(value <= (at not in laid) * cap[at] << scale for at, value in price.items()),
+             "5: a price above its cap")
         need((base << scale) - sum(price.values()) - spare * fee > excluded << scale, "5: the bound is too low")
-        worth = {at: (gain[at] << scale) - price[at] for at in cells}
+        worth = {at: (gain[at] - (at in laid) * cap[at] << scale) - price[at] for at in cells}
         need(not any(sum(map(worth.get, held)) > fee and is_allowed(r, closed, path) for r, held in shapes.items()),
              "6: a rectangle is worth more than the fee")

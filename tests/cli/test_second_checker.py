@@ -10,7 +10,10 @@ RULES = ["", "--inside", "--cover", "--uncovered-cost 3 --overflow-cost 2", "--m
          "--min-height 2 --max-width 4", "--min-aspect 3:2", "--max-aspect 1", "--keep-out zone.csv",
          "--must-cover zone.csv", "--ignore zone.csv --inside", "--ignore zone.csv --cover", "--pin 1,1,2,2", "--soft",
          "--cover --max-width 3 --max-height 3", "--cover --overflow-cost 10", "--inside --uncovered-cost 7",
-         "--uncovered-cost 6 --overflow-cost 4", "--cover --uncovered-cost 9 --max-width 2 --max-height 2"]
+         "--uncovered-cost 6 --overflow-cost 4", "--cover --uncovered-cost 9 --max-width 2 --max-height 2",
+         "--overlap --pin 1,1,2,2 --pin 2,2,2,2", "--overlap --size 3x2 --size 2x4", "--snap 2 --max-width 4 --pad 1",
+         "--overlap --snap 3 --cover --overflow-cost 4", "--fewest --cover --overlap --size 4x4",
+         "--fewest --cover --max-width 4", "--fewest --cover --inside --overlap"]
 OPTIONS = ["", "--branching variable", "--start none", "--method bp-classic", "--gap 30"]
 
 
@@ -69,15 +72,15 @@ class SecondChecker(Case):
         chance = random.Random(1)
         proofs = [self.prove(chance, rules, options) for rules in RULES for options in chance.sample(OPTIONS, 3)]
         proofs += [self.prove(chance, rules, options, (10, 11), (4, 6))  # about one in four of these branches
-                   for rules in ["--soft", "--cover"] for options in OPTIONS[:2] * 10]
+                   for rules in ["--soft", "--cover", "--soft --overlap"] for options in OPTIONS[:2] * 10]
         for proof in proofs:
             self.assertIsNone(refusal(proof), proof)
         branched = [proof for proof in proofs if proof.count("leaf") > 1]
-        for feature in [r"\bpair ", r"\bfix ", r"\s-\d", r'"lower_bound": null']:
+        for feature in [r"\bpair ", r"\bfix ", r"\btake ", r"\bcell ", r"\s-\d", r'"lower_bound": null']:
             self.assertTrue(any(re.search(feature, proof) for proof in proofs), f"no proof has {feature}")
 
         verdicts = set()
-        for _ in range(140):
+        for _ in range(200):
             proof = mutate(chance.choice(chance.choice([proofs, branched])), chance)
             result, reason = self.run_rbp([0, 1], "verify", self.write("x.rbpproof", proof)), refusal(proof)
             self.assertEqual(result.returncode == 0, reason is None, f"{reason}\n{result.stderr}\n{proof}")

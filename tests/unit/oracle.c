@@ -136,6 +136,7 @@ typedef struct {
   RbpScore again; /* the overflow of the pixels that were covered already */
   int count;
   gboolean overlaps;
+  guint64 owed; /* the pixels that a rectangle has yet to hold */
 } Laid;
 
 static Laid lay(const RbpProblem *problem, Laid laid, guint64 bits) {
@@ -145,12 +146,13 @@ static Laid lay(const RbpProblem *problem, Laid laid, guint64 bits) {
     if (!in_zone(problem, RBP_ZONE_IGNORE, i % problem->mask->width, i / problem->mask->width))
       laid.again += (RbpScore)MAX(problem->rules.overflow_cost, 1) * degree;
   }
-  return (Laid){laid.covered | bits, laid.again, laid.count + 1, laid.overlaps || bits & laid.covered};
+  return (Laid){laid.covered | bits, laid.again, laid.count + 1, laid.overlaps || bits & laid.covered,
+                laid.owed & ~bits};
 }
 
 static RbpScore objective_of(const RbpProblem *problem, Laid laid) {
   RbpScore error = error_of(problem, laid.covered);
-  if (error == NO_BLANKET || (laid.overlaps && !problem->rules.overlap))
+  if (error == NO_BLANKET || laid.owed || (laid.overlaps && !problem->rules.overlap))
     return NO_BLANKET;
   return problem->rules.fewest ? laid.count : error + laid.again;
 }
@@ -174,10 +176,12 @@ static RbpScore overflow_of(const RbpProblem *problem, RbpRect rect) {
              : lay(problem, (Laid){.covered = G_MAXUINT64}, bits_of(problem->mask, rect)).again;
 }
 
-static gboolean is_forbidden_part(const RbpProblem *problem, RbpDecisions decisions, RbpRect rect) {
+static gboolean is_ruled_out(const RbpProblem *problem, RbpDecisions decisions, RbpRect rect) {
   for (const RbpDecision *d = decisions.items; decisions.count-- > 0; d++)
-    if (d->kind == RBP_DECISION_FORBID_PARTS && rbp_rect_contains(d->first, rect) &&
-        overflow_of(problem, rect) == overflow_of(problem, d->first))
+    if (d->kind == RBP_DECISION_BARE
+            ? rbp_rect_overlaps(d->first, rect)
+            : d->kind == RBP_DECISION_FORBID_PARTS && rbp_rect_contains(d->first, rect) &&
+                  overflow_of(problem, rect) == overflow_of(problem, d->first))
       return TRUE;
   return FALSE;
 }
@@ -191,10 +195,13 @@ RbpScore oracle_optimum_under(const RbpProblem *problem, int k, RbpDecisions dec
                     choices = g_array_new(FALSE, FALSE, sizeof(guint64));
   Laid pins = {0};
   for (guint i = 0; i < all->len; i++)
-    if (allows(problem, rbp_rects(all)[i]) && !is_forbidden_part(problem, decisions, rbp_rects(all)[i]))
+    if (allows(problem, rbp_rects(all)[i]) && !is_ruled_out(problem, decisions, rbp_rects(all)[i]))
       g_array_append_vals(choices, &(guint64){bits_of(problem->mask, rbp_rects(all)[i])}, 1);
   for (int i = 0; i < problem->pin_count; i++)
     pins = lay(problem, pins, bits_of(problem->mask, problem->pins[i]));
+  for (int i = 0; i < decisions.count; i++)
+    pins.owed |=
+        decisions.items[i].kind == RBP_DECISION_COVER ? bits_of(problem->mask, decisions.items[i].first) : 0;
   for (int i = 0; i < decisions.count; i++)
     if (decisions.items[i].kind == RBP_DECISION_TAKE)
       pins = lay(problem, pins, bits_of(problem->mask, decisions.items[i].first));

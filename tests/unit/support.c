@@ -85,7 +85,8 @@ gboolean test_allows(RbpDecisions decisions, RbpRect rect) {
                rbp_rect_holds(rect, d->second.left, d->second.top);
     if ((d->kind == RBP_DECISION_APART && held == 2) || (d->kind == RBP_DECISION_TOGETHER && held == 1) ||
         (d->kind == RBP_DECISION_FORBID && rbp_rect_equal(rect, d->first)) ||
-        (d->kind == RBP_DECISION_FIX && rbp_rect_overlaps(rect, d->first)) ||
+        ((d->kind == RBP_DECISION_FIX || d->kind == RBP_DECISION_BARE) &&
+         rbp_rect_overlaps(rect, d->first)) ||
         (d->kind == RBP_DECISION_FORBID_PARTS && rbp_rect_contains(d->first, rect) &&
          rbp_rect_equal(rbp_rect_hull(rect, d->second), rect)))
       return FALSE;

@@ -108,44 +108,51 @@ static RbpScore search_under(const RbpProblem *problem, const char *method, int 
   g_autoptr(RbpRun) run = rbp_run_new(problem, &options, 0);
   RbpJob job = rbp_job_begin(run, (RbpSolveContext){0});
   g_autoptr(RbpGrid) grid = rbp_grid_new(job.problem);
-  rbp_search(&job, grid, rbp_branch_on_overlapping, (RbpDecisions){&in_cells, 1}, NULL);
+  rbp_search(&job, grid, rbp_branch_on_pair, (RbpDecisions){&in_cells, 1}, NULL);
   rbp_job_end(&job);
   g_assert_null(rbp_run_result(run)->failure);
   return rbp_run_objective(run);
 }
 
-/* The two children lose no optimum between them, and the search finds that of each. */
-static void test_taking_or_forbidding_parts_keeps_the_optimum(void) {
+/* The two children lose no optimum between them, and the search finds that of each. It may find a better one,
+ * since what it offers need not obey the decision. Returns whether the second child is worse than its parent.
+ */
+static gboolean check_children(const RbpProblem *problem, const RbpGrid *grid, const char *method, int k,
+                               RbpDecision decision) {
+  RbpScore optimum = oracle_optimum(problem, k), expected[2];
+  for (int child = 0; child < 2; child++, decision = rbp_decision_opposite(decision)) {
+    RbpDecision in_pixels = {decision.kind, .first = rbp_grid_to_pixels(grid, decision.first)};
+    expected[child] = oracle_optimum_under(problem, k, (RbpDecisions){&in_pixels, 1});
+    RbpScore found = search_under(problem, method, k, decision);
+    g_assert_true(optimum <= found && found <= expected[child]);
+  }
+  g_assert_cmpint(MIN(expected[0], expected[1]), ==, optimum);
+  return expected[1] > optimum;
+}
+
+static void test_each_decision_keeps_the_optimum(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(7);
-  int with_core = 0, lost = 0;
+  int with_core = 0, parts_lost = 0, bare_lost = 0;
   for (int trial = 0; trial < (g_test_thorough() ? 10000 : 500); trial++) {
     int k = 2 + trial % 2;
     g_autoptr(RbpProblem) problem = solvable_problem(random, k == 3 ? 4 : 5);
     g_autofree char *contradiction = rbp_problem_contradiction(problem, k - 1);
     g_autoptr(RbpGrid) grid = rbp_grid_new(problem);
-    RbpRect rect = test_random_rect(random, rbp_grid_frame(grid));
+    RbpRect rect = test_random_rect(random, rbp_grid_frame(grid)), cell = rbp_rect_centre(rect);
+    const char *method = trial % 3 ? "bp:start=none" : "bp-classic";
     if (!problem->rules.overlap || contradiction || rbp_grid_gain(grid, rect) == RBP_RULED_OUT)
       continue;
     rect = trial % 4 < 2 ? rbp_size_grown(grid, rect, RBP_LEFT) : rect;
-    RbpDecision decision = {RBP_DECISION_TAKE, rect, rbp_grid_core(grid, rect)};
-    RbpScore optimum = oracle_optimum(problem, k), least = NO_BLANKET;
-    RbpScore of_pins =
-        oracle_optimum(problem, problem->pin_count); /* every search starts with that blanket */
-    for (int child = 0; child < 2; child++, decision = rbp_decision_opposite(decision)) {
-      RbpDecision in_pixels = {decision.kind, .first = rbp_grid_to_pixels(grid, rect)};
-      RbpScore expected = oracle_optimum_under(problem, k, (RbpDecisions){&in_pixels, 1});
-      RbpScore found = search_under(problem, trial % 3 ? "bp:start=none" : "bp-classic", k, decision);
-      g_assert_true(optimum <= found && found <= MIN(expected, of_pins));
-      least = MIN(least, expected);
-      lost += child == 1 && expected > optimum;
-    }
-    g_assert_cmpint(least, ==, optimum);
-    with_core += !rbp_rect_is_empty(decision.second);
+    RbpDecision take = {RBP_DECISION_TAKE, rect, rbp_grid_core(grid, rect)};
+    parts_lost += check_children(problem, grid, method, k, take);
+    with_core += !rbp_rect_is_empty(take.second);
+    if (!problem->rules.fewest && !rbp_grid_required(grid, cell))
+      bare_lost += check_children(problem, grid, method, k, (RbpDecision){RBP_DECISION_COVER, .first = cell});
   }
-  g_assert_true(with_core > 10 && lost > 10);
+  g_assert_true(with_core > 10 && parts_lost > 10 && bare_lost > 10);
 }
 
-static GArray *random_parts(GRand *random, RbpRect frame, int count) {
+static GArray *random_overlap_decisions(GRand *random, RbpRect frame, int count) {
   GArray *decisions = g_array_new(FALSE, FALSE, sizeof(RbpDecision));
   for (int i = 0; i < count; i++) {
     RbpDecision decision = {
@@ -153,6 +160,8 @@ static GArray *random_parts(GRand *random, RbpRect frame, int count) {
         .first = rbp_rect_hull(test_random_rect(random, frame), test_random_rect(random, frame))};
     RbpRect core = rbp_rect_intersect(decision.first, test_random_rect(random, frame));
     decision.second = i % 2 && !rbp_rect_is_empty(core) ? core : (RbpRect){0};
+    if (i == 2)
+      decision = (RbpDecision){RBP_DECISION_BARE, .first = rbp_rect_centre(decision.first)};
     g_array_append_val(decisions, decision);
   }
   return decisions;
@@ -165,7 +174,7 @@ static void test_pricing_finds_the_best(void) {
     g_autoptr(RbpGrid) grid = rbp_grid_new(problem);
     RbpRect frame = rbp_grid_frame(grid);
     g_autoptr(GArray) all = test_all_rects(frame), offers = g_array_new(FALSE, FALSE, sizeof(RbpOffer));
-    g_autoptr(GArray) decisions = problem->rules.overlap ? random_parts(random, frame, trial % 4)
+    g_autoptr(GArray) decisions = problem->rules.overlap ? random_overlap_decisions(random, frame, trial % 4)
                                                          : test_random_decisions(random, frame, trial % 4, 3);
     g_autoptr(RbpMask) signs = rbp_mask_new(grid->width, grid->height);
     g_autofree double *worth = g_new(double, rbp_grid_size(grid));
@@ -265,12 +274,38 @@ static void test_sizes_are_read_or_refused(void) {
   }
 }
 
+/* Noise has a gap between LP and blanket more often. */
+static void test_trees_under_overlap_are_proved(void) {
+  static const char *const methods[] = {"bp", "bp:branching=variable", "bp:master=simplex", "bp:start=none"};
+  g_autoptr(GRand) random = g_rand_new_with_seed(5);
+  int kinds[RBP_DECISION_BARE + 1] = {0};
+  for (int trial = 0; trial < (g_test_thorough() ? 3000 : 120); trial++) {
+    g_autoptr(RbpMask) mask = rbp_mask_new(10, 10), degrees = rbp_mask_new(10, 10);
+    for (gsize i = 0; i < rbp_mask_size(mask); i++) {
+      degrees->pixels[i] = g_rand_int_range(random, 60, 256);
+      mask->pixels[i] = degrees->pixels[i] > 127;
+    }
+    RbpProblem problem = {mask,
+                          {.overlap = TRUE, .cover = trial % 3 == 0, .overflow_cost = trial % 5 ? 0 : 3},
+                          .degrees = trial % 3 == 1 ? degrees : NULL};
+    g_autoptr(RbpRun) run = solve(&problem, methods[trial % 4], 4 + trial % 3);
+    g_assert_true(rbp_result_is_proved(rbp_run_result(run)));
+    test_check_proof(run);
+    check_rounds(run, rbp_run_objective(run));
+    RbpNode node;
+    for (int i = 0; rbp_run_node(run, i, &node); i++)
+      kinds[node.decision.kind]++;
+  }
+  g_assert_true(kinds[RBP_DECISION_TAKE] > 0 && kinds[RBP_DECISION_COVER] > 0);
+  g_assert_true(kinds[RBP_DECISION_TOGETHER] == 0 && kinds[RBP_DECISION_FIX] == 0);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/pieces/every-mix-matches-brute-force", test_every_mix_matches_brute_force);
   g_test_add_func("/pieces/larger-mixes-are-proved", test_larger_mixes_are_proved);
-  g_test_add_func("/pieces/taking-or-forbidding-parts-keeps-the-optimum",
-                  test_taking_or_forbidding_parts_keeps_the_optimum);
+  g_test_add_func("/pieces/each-decision-keeps-the-optimum", test_each_decision_keeps_the_optimum);
+  g_test_add_func("/pieces/trees-under-overlap-are-proved", test_trees_under_overlap_are_proved);
   g_test_add_func("/pieces/pricing-finds-the-best", test_pricing_finds_the_best);
   g_test_add_func("/pieces/a-pixel-out-of-reach-is-named", test_a_pixel_out_of_reach_is_named);
   g_test_add_func("/pieces/the-first-cover-is-no-worse-than-a-regular-grid",

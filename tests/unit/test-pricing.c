@@ -116,8 +116,9 @@ static void test_stopped_pricing_proves_nothing(void) {
 enum { COUNT = 77 }; /* no multiple of a vector's length */
 
 typedef struct {
-  double slack[COUNT], price[COUNT], base[COUNT], slope[COUNT], weights[COUNT], prices[COUNT];
-  float strength[COUNT], wanted[COUNT], change[COUNT], centre_price[COUNT], corrected[COUNT];
+  double slack[COUNT], excess[COUNT], headroom[COUNT], price[COUNT], base[COUNT], slope[COUNT],
+      weights[COUNT], prices[COUNT];
+  float strength[COUNT], wanted[2 * COUNT], change[COUNT], centre_price[COUNT], corrected[2 * COUNT];
   RbpSteps lowest;
   double worth[COUNT * RBP_LANES], tags[COUNT * RBP_LANES], low[COUNT], high[COUNT];
   RbpLows lows;
@@ -153,16 +154,21 @@ static void run_kernels(const RbpKernels *kernels, Outcome *out) {
     out->price[i] = g_rand_double_range(random, 1e-4, 2);
     out->strength[i] = (float)g_rand_int_range(random, 0, 50);
     out->centre_price[i] = (float)g_rand_double_range(random, 0.5, 1.5);
+    out->excess[i] = g_rand_double_range(random, 1e-4, 1);
+    out->headroom[i] = i % 5 ? g_rand_double_range(random, 1e-4, 1) : 0;
     coverage[i] = i ? g_rand_double(random) : 0;
   }
-  RbpCells cells = {out->slack,    out->price,  out->base,   out->slope,
-                    out->strength, out->wanted, out->change, out->centre_price};
+  RbpCells cells = {out->slack,  out->price,        out->base,   out->slope,    out->strength, out->wanted,
+                    out->change, out->centre_price, out->excess, out->headroom, COUNT};
   kernels->raise(out->weights, COUNT, kernels->highest(coverage, COUNT, 0));
   out->dot = kernels->dot(coverage, out->price, COUNT);
-  kernels->linearise(&cells, COUNT, coverage, 0.01, 0.02, 2, out->weights, out->prices);
-  kernels->direct(&cells, COUNT, coverage, &out->lowest);
-  kernels->correct(&cells, COUNT, (RbpSteps){0.5, 0.7}, 0.01, 2, out->corrected, out->prices);
-  kernels->advance(&cells, COUNT, (RbpSteps){0.01, 0.02});
+  for (int is_capped = FALSE; is_capped <= TRUE; is_capped++) {
+    const RbpCellKernels *each = is_capped ? kernels->capped_cells : kernels->cells;
+    each->linearise(&cells, COUNT, coverage, 0.01, 0.02, 2, out->weights, out->prices);
+    each->direct(&cells, COUNT, coverage, &out->lowest);
+    each->correct(&cells, COUNT, (RbpSteps){0.5, 0.7}, 0.01, 2, out->corrected, out->prices);
+    each->advance(&cells, COUNT, (RbpSteps){0.01, 0.02});
+  }
   run_panel_kernels(kernels, random, out);
 }
 

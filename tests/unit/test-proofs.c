@@ -274,6 +274,15 @@ static void test_no_decision_or_price_is_misused(void) {
        "not allowed there"},
       {CLAIM_2(1, 1, 3) "shape 1 1 0" THREE "take 0 0 3 1 leaf 0 0 0*3 leaf 0 0 0*3 end", "valid only where"},
 
+      /* A cell may have a negative price only where it is covered, and is closed only where it is bare. */
+      {CLAIM_2(1, 1, 3) "overlap shape 1 0 0" THREE "cell 1 0 leaf 0 0 1 -1 0 leaf 0 0 1 0 -1 end",
+       "negative price"},
+      {CLAIM_2(1, 1, 3) "overlap shape 1 0 0" THREE "cell 1 0 leaf 0 0 1 -1 0 leaf 0 0 1 -1 0 end",
+       "below the claim"},
+      {CLAIM_2(1, 1, 3) "overlap shape 1 0 0" THREE "cell 0 0 leaf 0 0 0*3 leaf 0 0 0*3 end",
+       "worth more than the fee"},
+      {CLAIM_2(1, 1, 3) "shape 1 0 0" THREE "cell 0 0 leaf 0 0 0*3 leaf 0 0 0*3 end", "valid only where"},
+
       /* Overflow that is paid twice makes an error above the sum over the pixels. */
       {CLAIM_2(2, null, 3) "cover overlap size 2 1 shape 1 0 1" THREE "leaf 0 0 0*3 end", "below the claim"},
 

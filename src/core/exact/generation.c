@@ -13,6 +13,8 @@
 
 #include <math.h>
 
+/* Where rectangles are counted, the share of the tolerance that is left while more rounds may close the node.
+ */
 #define TIGHTER 0.1
 
 gboolean rbp_generator_init(RbpGenerator *generator, RbpJob *job, const RbpGrid *grid, RbpMaster *master) {
@@ -41,8 +43,7 @@ void rbp_generator_clear(RbpGenerator *generator) {
 static gboolean has_converged(const RbpGenerator *generator, const RbpNodeState *node, double tolerance) {
   if (generator->master->is_exact)
     return generator->priced.columns->len == 0 || (tolerance > 0 && ceil(node->bound) >= node->objective);
-  if (generator->grid->bare ||
-      generator->grid->fee) /* a decision raises these bounds less than a round may */
+  if (generator->grid->fee) /* a decision raises a bound on the count less than a round may */
     return node->objective - node->bound < (ceil(node->bound) >= node->objective ? 1 : TIGHTER) * tolerance;
   return node->objective - node->bound < tolerance;
 }

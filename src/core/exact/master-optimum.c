@@ -27,8 +27,8 @@ struct RbpMasterOptima {
   /* The master of the latest round, or NULL. */
   RbpMaster *master;
   RbpSubproblem subproblem;
-  GArray *loaded; /* RbpRect: its columns */
-  GArray *taken;  /* RbpDecision: the fixed rectangles that its columns may overlap */
+  GArray *loaded;    /* RbpRect: its columns */
+  GArray *decisions; /* RbpDecision: those of its node that change the LP, if rectangles may overlap */
   int node;
   gboolean is_too_large; /* so is any master with more columns */
 };
@@ -38,7 +38,7 @@ typedef struct {
   RbpPicture *picture;
   gboolean is_own; /* the picture is that round's, and not a later one's */
   int fixed;       /* the rectangles before them, which the node fixes */
-  int count, node;
+  int count;
 } Columns;
 
 static RbpColumn *column_at(const GArray *columns, int index) {
@@ -52,7 +52,7 @@ RbpMasterOptima *rbp_master_optima_new(RbpRun *run, GCancellable *cancellable) {
   self->costs = rbp_cost_factor_of(rbp_run_problem(run));
   self->costs.unscaled.rules.snap = 0; /* the columns are given, in pixels */
   self->loaded = rbp_rects_new();
-  self->taken = g_array_new(FALSE, FALSE, sizeof(RbpDecision));
+  self->decisions = g_array_new(FALSE, FALSE, sizeof(RbpDecision));
   return self;
 }
 
@@ -68,7 +68,7 @@ void rbp_master_optima_free(RbpMasterOptima *optima) {
   drop_master(optima);
   g_clear_pointer(&optima->grid, rbp_grid_free);
   g_array_unref(optima->loaded);
-  g_array_unref(optima->taken);
+  g_array_unref(optima->decisions);
   rbp_run_unref(optima->run);
   g_free(optima);
 }
@@ -140,20 +140,26 @@ static gboolean starts_with_loaded(const RbpMasterOptima *self, const GArray *re
           memcmp(self->loaded->data, rects->data, self->loaded->len * sizeof(RbpRect)) == 0);
 }
 
+static void enter_node(RbpMasterOptima *self, int node) {
+  g_autoptr(GArray) all = rbp_run_decisions(self->run, node);
+  rbp_decisions_require(rbp_decisions_in(self->decisions), self->grid, -1);
+  g_array_set_size(self->decisions, 0);
+  for (const RbpDecision *each = rbp_decisions_in(all).items;
+       all->len > 0 && each < rbp_decisions_in(all).items + all->len; each++)
+    if (each->kind == RBP_DECISION_TAKE || each->kind == RBP_DECISION_COVER)
+      g_array_append_val(self->decisions, *each);
+  rbp_decisions_require(rbp_decisions_in(self->decisions), self->grid, 1);
+  self->subproblem = (RbpSubproblem){.decisions = rbp_decisions_in(self->decisions)};
+  self->node = node;
+}
+
 /* Starts afresh unless the LP is the latest one with more columns. */
-static void prepare(RbpMasterOptima *self, const Columns *columns, const GArray *rects, int k,
-                    RbpScore bonus) {
-  if (k == self->subproblem.k && (!self->grid->bare || columns->node == self->node) &&
-      bonus == self->grid->bonus && starts_with_loaded(self, rects))
+static void prepare(RbpMasterOptima *self, const GArray *rects, int k, RbpScore bonus) {
+  if (k == self->subproblem.k && bonus == self->grid->bonus && starts_with_loaded(self, rects))
     return;
   drop_master(self);
   g_array_set_size(self->loaded, 0);
-  g_array_set_size(self->taken, 0);
-  for (int i = 0; self->grid->bare && i < columns->fixed; i++)
-    g_array_append_val(self->taken, ((RbpDecision){.kind = RBP_DECISION_TAKE,
-                                                   .first = column_at(columns->picture->columns, i)->rect}));
-  self->subproblem = (RbpSubproblem){rbp_decisions_in(self->taken), .k = k};
-  self->node = columns->node;
+  self->subproblem.k = k;
   self->is_too_large = FALSE;
   if (bonus != self->grid->bonus)
     rbp_grid_set_bonus(self->grid, bonus);
@@ -203,19 +209,21 @@ static RbpMasterOptimum find_optimum(RbpMasterOptima *self, const RbpFrame *fram
   const RbpProblem *problem = &self->costs.unscaled;
   int shown = 0;
   g_autoptr(RbpPicture) picture = find_picture(self->run, *frame, &shown);
-  Columns columns = {picture, shown == frame->round, count_fixed(self->run, frame->node), frame->columns,
-                     frame->node};
+  Columns columns = {picture, shown == frame->round, count_fixed(self->run, frame->node), frame->columns};
   int k = rbp_run_options(self->run)->k - problem->pin_count - columns.fixed;
   if (!picture || k < 1 || columns.count < 0 || (gint64)columns.fixed + columns.count > picture->columns->len)
     return missing;
   self->grid = self->grid ? self->grid : rbp_grid_new(problem);
+  if (self->grid->bare && frame->node != self->node)
+    enter_node(self, frame->node);
   if (self->grid->required && !columns.is_own)
     return missing;
   g_autoptr(GArray) rects = rbp_rects_new();
   for (int i = 0; i < columns.count; i++)
     g_array_append_val(rects, column_at(picture->columns, columns.fixed + i)->rect);
   double objective = frame->objective / self->costs.factor;
-  prepare(self, &columns, rects, k, self->grid->required ? bonus_of(self->grid, &columns, objective) : 0);
+  prepare(self, rects, k,
+          self->grid->required ? bonus_of(self->grid, &columns, objective) : self->grid->bonus);
   RbpSolution solution;
   return solve_lp(self, rects, &solution) ? optimum_of(self->grid, &columns, &solution) : missing;
 }

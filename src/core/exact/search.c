@@ -3,10 +3,12 @@
  * bound is the whole search's. The best blanket is proved optimal when no node is left below its error. */
 #include "exact/search.h"
 
+#include "exact/branching/overlapping.h"
 #include "exact/branching/strong.h"
 #include "exact/coarse-master.h"
 #include "exact/generation.h"
 #include "exact/master/glpk-guard.h"
+#include "exact/primal/packing.h"
 #include "exact/primal/rounding.h"
 #include "exact/single-rectangle.h"
 #include "exact/snapshot.h"
@@ -112,10 +114,30 @@ static double least_open_bound(const Search *search) {
   return MIN(next->state.bound, search->unresolved);
 }
 
+/* Cells take the place of pairs. Where rectangles are counted, nearly all that matter are required already.
+ */
+static RbpDecision decide_with_overlap(Search *search, const Node *node) {
+  const RbpGenerator *generator = &search->generator;
+  const RbpSubproblem *subproblem = &node->state.subproblem;
+  gboolean prefers_cell = search->rule == rbp_branch_on_pair && !search->grid->fee;
+  RbpDecision decision = {.kind = RBP_DECISION_NONE};
+  if (!generator->master->is_exact && !search->grid->fee) {
+    g_autoptr(GArray) vertex =
+        rbp_packing_solve(search->job, search->grid, subproblem, &generator->solution, RBP_PACKING_VERTEX);
+    decision = rbp_branch_with_overlap(search->grid, subproblem->decisions, vertex, prefers_cell);
+  }
+  g_autoptr(GArray) columns = rbp_solution_by_weight(&generator->solution);
+  return decision.kind != RBP_DECISION_NONE
+             ? decision
+             : rbp_branch_with_overlap(search->grid, subproblem->decisions, columns, prefers_cell);
+}
+
 static RbpDecision choose_decision(Search *search, const Node *node) {
   const RbpGenerator *generator = &search->generator;
   RbpDecision decision = {.kind = RBP_DECISION_NONE};
-  if (!generator->master->is_exact && !generator->grid->bare)
+  if (search->grid->bare)
+    return decide_with_overlap(search, node);
+  if (!generator->master->is_exact)
     decision = rbp_strong_branching(search->job, generator->grid, &node->state.subproblem,
                                     &generator->solution, search->rule);
   g_autoptr(GArray) columns = rbp_solution_by_weight(&generator->solution);
@@ -194,7 +216,9 @@ static RbpNodeStatus solve_node(Search *search, Node *node) {
   node->record.first_round = first_round;
   node->state.other_bound = least_open_bound(search);
   publish(search, node, RBP_NODE_OPEN);
+  rbp_decisions_require(node->state.subproblem.decisions, search->grid, 1);
   RbpNodeStatus status = generate_and_branch(search, node);
+  rbp_decisions_require(node->state.subproblem.decisions, search->grid, -1);
   gboolean had_rounds = rbp_run_rounds(job->run) >= first_round;
   node->record.first_round = had_rounds ? first_round : 0;
   node->record.last_round = had_rounds ? rbp_run_rounds(job->run) : 0;
@@ -270,8 +294,6 @@ void rbp_solve_exact(RbpJob *job) {
     return;
   RbpBranchingRule rule =
       job->options->branching == RBP_BRANCHING_PAIR ? rbp_branch_on_pair : rbp_branch_on_variable;
-  if (grid->bare)
-    rule = rbp_branch_on_overlapping;
   g_autoptr(RbpWarmStart) warm = NULL;
   if (job->options->start == RBP_START_CARVE)
     rbp_start_blanket(job, grid);

@@ -9,7 +9,6 @@
 #include "heuristics/carve.h"
 
 #include "heuristics/carve-moves.h"
-#include "heuristics/few-pieces.h"
 #include "heuristics/pieces.h"
 #include "heuristics/refit.h"
 #include "heuristics/size-repair.h"
@@ -285,15 +284,8 @@ void rbp_carve_fully(RbpJob *job, const RbpGrid *grid) {
   anneal_from_scratch(job, grid, full_schedule(job->k, FALSE));
 }
 
-RbpMethodFunction rbp_solve_carve;
-
-void rbp_solve_carve(RbpJob *job) {
-  g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(job->problem);
-  if (grid->fee) {
-    rbp_few_pieces_solve(job, grid);
-    return;
-  }
-  anneal_from_scratch(job, grid, full_schedule(job->k, TRUE));
-  while (!rbp_control_should_stop(&job->control) && rbp_job_raise_bonus(job, grid))
+void rbp_carve_recorded(RbpJob *job, RbpGrid *grid) {
+  do
     anneal_from_scratch(job, grid, full_schedule(job->k, TRUE));
+  while (!rbp_control_should_stop(&job->control) && rbp_job_raise_bonus(job, grid));
 }

@@ -1,4 +1,5 @@
-/* Carve as a tool of the exact search. These offer their blankets to the job, but record no frames. */
+/* Carve as a tool of the exact search. These offer their blankets to the job. Only the last records frames.
+ */
 #pragma once
 
 #include "run/job.h"
@@ -22,3 +23,6 @@ void rbp_carve_offer_layouts(RbpJob *job, const RbpGrid *grid);
 
 /* Runs as long as the method carve does. */
 void rbp_carve_fully(RbpJob *job, const RbpGrid *grid);
+
+/* The method itself, which records a frame for each stage. */
+void rbp_carve_recorded(RbpJob *job, RbpGrid *grid);

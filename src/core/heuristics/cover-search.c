@@ -9,7 +9,8 @@
 #include "heuristics/size-repair.h"
 #include "heuristics/weighted-points.h"
 
-#define TRIES 4 /* for the place of a new rectangle */
+#define TRIES 4              /* for the place of a new rectangle */
+#define STEPS_PER_FADING 100 /* for each rectangle */
 #define STEPS_PER_CHECK 64
 
 typedef struct {
@@ -24,6 +25,7 @@ struct RbpCoverSearch {
   RbpWeightedPoints *sample;
   Piece *pieces; /* an empty one is unused */
   int slots, count;
+  RbpSize piece; /* in cells, if all rectangles have one size and may lie anywhere; else 0 × 0 */
   gint64 step;
   gboolean is_stuck; /* it has met a pixel for which it finds no rectangle */
   GArray *near;      /* RbpWeightedPoint, to work in */
@@ -97,8 +99,10 @@ static RbpRect cell_of(const RbpWeightedPoint *point) {
   return rbp_rect_of_pixel(point->x, point->y);
 }
 
-static gboolean can_hold(const RbpGrid *grid, RbpRect hull) {
-  return !rbp_rect_is_empty(rbp_size_around(grid, hull));
+static inline gboolean can_hold(const RbpCoverSearch *self, RbpRect hull) {
+  if (self->piece.width > 0)
+    return rbp_rect_width(hull) <= self->piece.width && rbp_rect_height(hull) <= self->piece.height;
+  return !rbp_rect_is_empty(rbp_size_around(self->grid, hull));
 }
 
 /* The bare points that can share a rectangle with @first, the heaviest first. */
@@ -106,7 +110,7 @@ static void list_near(RbpCoverSearch *self, RbpRect first) {
   GArray *near = g_array_set_size(self->near, 0);
   for (guint i = 0; i < self->sample->bare->len; i++) {
     RbpWeightedPoint point = *rbp_weighted_points_bare(self->sample, i);
-    if (!can_hold(self->grid, rbp_rect_hull(first, cell_of(&point))))
+    if (!can_hold(self, rbp_rect_hull(first, cell_of(&point))))
       continue;
     guint at = near->len;
     for (g_array_set_size(near, at + 1);
@@ -122,7 +126,7 @@ static gint64 gather(const RbpCoverSearch *self, RbpRect *hull) {
   for (guint i = 0; i < self->near->len; i++) {
     const RbpWeightedPoint *point = &g_array_index(self->near, RbpWeightedPoint, i);
     RbpRect wider = rbp_rect_hull(*hull, cell_of(point));
-    if (rbp_rect_equal(wider, *hull) || can_hold(self->grid, wider)) {
+    if (rbp_rect_equal(wider, *hull) || can_hold(self, wider)) {
       *hull = wider;
       weight += point->weight;
     }
@@ -162,7 +166,8 @@ static void take_step(RbpCoverSearch *self) {
   }
   while (self->count >= rbp_job_room(self->job))
     take_away(self);
-  self->step++;
+  if (++self->step % (STEPS_PER_FADING * (gint64)(self->count + 1)) == 0)
+    rbp_weighted_points_fade(sample);
   cover_one(self);
   for (guint i = 0; i < sample->bare->len; i++)
     rbp_weighted_points_bare(sample, i)->weight++;
@@ -177,6 +182,9 @@ RbpCoverSearch *rbp_cover_search_new(RbpJob *job, const RbpGrid *grid) {
                            g_new0(Piece, job->k),
                            job->k,
                            .near = g_array_new(FALSE, FALSE, sizeof(RbpWeightedPoint))};
+  RbpRect frame = rbp_grid_frame(grid), largest = rbp_size_shrunk(grid, frame, RBP_LEFT);
+  if (rbp_size_is_fixed(grid) && !grid->blocked && rbp_rect_equal(rbp_grid_whole_cells(grid), frame))
+    self->piece = (RbpSize){largest.right, largest.bottom};
   g_autoptr(GArray) best = rbp_job_best_cells(job, grid);
   for (guint i = 0; i < best->len; i++)
     lay(self, rbp_rects(best)[i]);

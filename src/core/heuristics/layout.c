@@ -7,22 +7,25 @@ static int padded(int slots) {
   return (slots + BATCH - 1) / BATCH * BATCH;
 }
 
-RbpScore rbp_layout_overlapping_gain(const RbpLayout *layout, int slot, RbpRect rect) {
+RbpScore rbp_layout_strip_gain(const RbpLayout *layout, int slot, RbpRect strip) {
   const RbpGrid *grid = layout->grid;
-  RbpScore alone = rbp_grid_gain(grid, rect);
-  if (rbp_rect_is_empty(rect) || alone == RBP_RULED_OUT)
-    return alone;
   int count = 0;
-  for (int i = rbp_layout_find(layout, rect, layout->found); i-- > 0;)
+  for (int i = rbp_layout_find(layout, strip, layout->found); i-- > 0;)
     if (layout->found[i] != slot)
       layout->near[count++] = layout->rects[layout->found[i]];
-  return alone - rbp_grid_bare(grid, rect) + rbp_grid_bare_outside(grid, rect, layout->near, count);
+  return rbp_grid_bare_outside(grid, strip, layout->near, count) - rbp_grid_overflow(grid, strip);
 }
 
+RbpScore rbp_layout_overlapping_gain(const RbpLayout *layout, int slot, RbpRect rect) {
+  RbpScore alone = rbp_grid_gain(layout->grid, rect);
+  return rbp_rect_is_empty(rect) || alone == RBP_RULED_OUT ? alone
+                                                           : rbp_layout_strip_gain(layout, slot, rect);
+}
+
+/* It leaves the gain as it is. */
 static void put(RbpLayout *layout, int slot, RbpRect rect) {
   RbpRect before = layout->rects[slot];
   layout->count += rbp_rect_is_empty(before) - rbp_rect_is_empty(rect);
-  layout->gain += rbp_layout_gain_of(layout, slot, rect) - rbp_layout_gain_of(layout, slot, before);
   layout->rects[slot] = rect;
   for (RbpSide side = 0; side < RBP_SIDES; side++)
     layout->edges[side][slot] = (gint16)rbp_rect_edge(rect, side);
@@ -39,8 +42,11 @@ RbpLayout *rbp_layout_new(const RbpGrid *grid, int slots, const RbpRect *rects, 
   for (RbpSide side = 0; side < RBP_SIDES; side++)
     layout->edges[side] = g_new0(gint16, padded(slots));
   for (int i = 0; i < count; i++)
-    if (!rbp_rect_is_empty(rects[i]) && !(grid->bare && rbp_grid_gain(grid, rects[i]) == RBP_RULED_OUT))
+    if (!rbp_rect_is_empty(rects[i]) && !(grid->bare && rbp_grid_gain(grid, rects[i]) == RBP_RULED_OUT)) {
+      layout->gain += rbp_layout_gain_of(layout, i, rects[i]);
       put(layout, i, rects[i]);
+    }
+  layout->kept_gain = layout->gain;
   return layout;
 }
 
@@ -60,16 +66,21 @@ void rbp_layout_set(RbpLayout *layout, int slot, RbpRect rect) {
     change++;
   if (change == layout->change_count)
     layout->changes[layout->change_count++] = (RbpLayoutChange){slot, layout->rects[slot]};
-  put(layout, slot, rbp_rect_is_empty(rect) ? (RbpRect){0} : rect);
+  rect = rbp_rect_is_empty(rect) ? (RbpRect){0} : rect;
+  layout->gain +=
+      rbp_layout_gain_of(layout, slot, rect) - rbp_layout_gain_of(layout, slot, layout->rects[slot]);
+  put(layout, slot, rect);
 }
 
 void rbp_layout_keep(RbpLayout *layout) {
+  layout->kept_gain = layout->gain;
   layout->change_count = 0;
 }
 
 void rbp_layout_undo(RbpLayout *layout) {
   for (int i = 0; i < layout->change_count; i++)
     put(layout, layout->changes[i].slot, layout->changes[i].before);
+  layout->gain = layout->kept_gain;
   layout->change_count = 0;
 }
 

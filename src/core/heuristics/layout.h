@@ -21,6 +21,7 @@ typedef struct {
   gint16 *edges[RBP_SIDES]; /* the same rectangles, in a form that vector instructions search quickly */
   RbpLayoutChange *changes; /* since the last keep, one for each slot that changed */
   int change_count;
+  RbpScore kept_gain;
   int *found;    /* to work in */
   RbpRect *near; /* likewise */
 } RbpLayout;
@@ -32,6 +33,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpLayout, rbp_layout_free)
 
 /* What @rect in @slot would add to the gain of the other slots, if they may overlap. */
 RbpScore rbp_layout_overlapping_gain(const RbpLayout *layout, int slot, RbpRect rect);
+
+/* The same for a @strip that need not be an allowed rectangle. */
+RbpScore rbp_layout_strip_gain(const RbpLayout *layout, int slot, RbpRect strip);
 
 /* The same in either case. Like rbp_grid_gain(), it may be RBP_RULED_OUT. */
 static inline RbpScore rbp_layout_gain_of(const RbpLayout *layout, int slot, RbpRect rect) {

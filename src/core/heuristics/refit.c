@@ -6,6 +6,17 @@
 /* A quick search ends after this many positions in a row that are no better. */
 #define MAX_FAILURES 2
 
+/* What a rectangle that may overlap others gains by becoming @moved, which differs from it at @side. */
+static RbpScore overlapping_change(const RbpLayout *layout, int slot, RbpRect moved, RbpSide side) {
+  if (rbp_grid_gain(layout->grid, moved) == RBP_RULED_OUT)
+    return RBP_RULED_OUT;
+  RbpRect rect = layout->rects[slot];
+  gboolean grows = rbp_rect_contains(moved, rect);
+  RbpRect strip = rbp_rect_with_edge(grows ? moved : rect, rbp_side_opposite(side),
+                                     rbp_rect_edge(grows ? rect : moved, side));
+  return (grows ? 1 : -1) * rbp_layout_strip_gain(layout, slot, strip);
+}
+
 /* Tries distances that grow by half each time, and the whole of @reach: near the edge every cell is tried,
  * yet the cost does not grow with the mask. Inlined, so that @side is a constant. */
 G_ALWAYS_INLINE static inline void try_direction(const RbpLayout *layout, int slot, RbpSide side,
@@ -14,7 +25,8 @@ G_ALWAYS_INLINE static inline void try_direction(const RbpLayout *layout, int sl
   for (int distance = 0, failures = 0; distance < reach && failures < max_failures;) {
     distance = MIN(distance + 1 + distance / 2, reach);
     RbpRect moved = rbp_rect_grown(layout->rects[slot], side, direction * distance);
-    RbpScore gain = rbp_layout_gain_of(layout, slot, moved);
+    RbpScore gain = G_UNLIKELY(layout->grid->bare) ? overlapping_change(layout, slot, moved, side)
+                                                   : rbp_grid_gain(layout->grid, moved);
     failures = gain > *best_gain ? 0 : failures + 1;
     if (gain > *best_gain) {
       *best = moved;
@@ -27,7 +39,7 @@ G_ALWAYS_INLINE static inline gboolean move_edge(RbpLayout *layout, int slot, Rb
                                                  int max_failures) {
   const RbpGrid *grid = layout->grid;
   RbpRect rect = layout->rects[slot], best = rect;
-  RbpScore gain = rbp_layout_gain_of(layout, slot, rect), best_gain = gain;
+  RbpScore gain = grid->bare ? 0 : rbp_grid_gain(grid, rect), best_gain = gain;
   int to_border =
       (rbp_rect_edge(rbp_grid_frame(grid), side) - rbp_rect_edge(rect, side)) * rbp_side_outward(side);
 

@@ -77,3 +77,13 @@ void rbp_weighted_points_cover(RbpWeightedPoints *self, RbpRect rect, int number
       }
     }
 }
+
+void rbp_weighted_points_fade(RbpWeightedPoints *self) {
+  for (guint i = 0; i < self->points->len; i++) {
+    RbpWeightedPoint *point = point_at(self, (int)i);
+    int lost = point->weight - (1 + point->weight / 3);
+    point->weight -= lost;
+    if (point->covers == 1)
+      self->losses[point->owners] -= lost;
+  }
+}

@@ -32,5 +32,8 @@ static inline RbpWeightedPoint *rbp_weighted_points_bare(const RbpWeightedPoints
 /* For a cell that no rectangle covers. */
 void rbp_weighted_points_add(RbpWeightedPoints *self, int x, int y, int weight);
 
+/* Lets the weights shrink to a third, so that what was hard long ago counts less. */
+void rbp_weighted_points_fade(RbpWeightedPoints *self);
+
 /* Lays rectangle @number on the points if @sign is 1, and takes it off if that is -1. */
 void rbp_weighted_points_cover(RbpWeightedPoints *self, RbpRect rect, int number, int sign);

@@ -1,6 +1,8 @@
 #include "methods/registry.h"
 
 #include "exact/search.h"
+#include "heuristics/carve.h"
+#include "heuristics/few-pieces.h"
 #include "model/error.h"
 #include "model/interned.h"
 
@@ -9,7 +11,15 @@
 
 #define EXACT_GROUPS (RBP_GROUP_EXACT | RBP_GROUP_SIMPLEX | RBP_GROUP_BISECTION)
 
-RbpMethodFunction rbp_solve_sf, rbp_solve_fast, rbp_solve_csa, rbp_solve_carve;
+RbpMethodFunction rbp_solve_sf, rbp_solve_fast, rbp_solve_csa;
+
+static void solve_by_carve(RbpJob *job) {
+  g_autoptr(RbpGrid) grid = rbp_grid_new_reduced(job->problem);
+  if (grid->fee)
+    rbp_few_pieces_solve(job, grid);
+  else
+    rbp_carve_recorded(job, grid);
+}
 
 /* bp-classic is not compared unless it is named: it would spend the whole time limit on most masks. */
 const RbpMethod rbp_methods[] = {
@@ -26,7 +36,7 @@ const RbpMethod rbp_methods[] = {
     {"csa", N_("Constrained annealing"), N_("The paper’s simulated annealing with Lagrange multipliers"),
      rbp_solve_csa, 0, RBP_METHOD_COMPARED | RBP_METHOD_SEEDED, ""},
     {"carve", N_("Carve"), N_("Annealing over valid blankets: close to the optimum, without a proof"),
-     rbp_solve_carve, 0, RBP_METHOD_OBEYS_RULES | RBP_METHOD_COMPARED | RBP_METHOD_SEEDED, ""},
+     solve_by_carve, 0, RBP_METHOD_OBEYS_RULES | RBP_METHOD_COMPARED | RBP_METHOD_SEEDED, ""},
     {0},
 };
 

@@ -21,7 +21,7 @@ NUMBER(error, result->blanket->obeys, result->blanket->error)
 NUMBER(uncovered, result->blanket->obeys, result->blanket->uncovered)
 NUMBER(overflow, result->blanket->obeys, result->blanket->overflow)
 NUMBER(lower_bound, result->lower_bound != RBP_NO_BOUND, result->lower_bound)
-NUMBER(lp_bound, TRUE, result->lp_bound)
+NUMBER(lp_bound, !result->problem->rules.fewest, result->lp_bound)
 NUMBER(seconds, TRUE, result->seconds)
 NUMBER(nodes, TRUE, result->nodes)
 NUMBER(rounds, TRUE, MAX(result->rounds, 1)) /* as in the trace, where an answer alone is one row */

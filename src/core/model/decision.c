@@ -5,6 +5,7 @@ RbpDecision rbp_decision_opposite(RbpDecision decision) {
       [RBP_DECISION_APART] = RBP_DECISION_TOGETHER,    [RBP_DECISION_TOGETHER] = RBP_DECISION_APART,
       [RBP_DECISION_FORBID] = RBP_DECISION_FIX,        [RBP_DECISION_FIX] = RBP_DECISION_FORBID,
       [RBP_DECISION_TAKE] = RBP_DECISION_FORBID_PARTS, [RBP_DECISION_FORBID_PARTS] = RBP_DECISION_TAKE,
+      [RBP_DECISION_COVER] = RBP_DECISION_BARE,        [RBP_DECISION_BARE] = RBP_DECISION_COVER,
   };
   decision.kind = opposites[decision.kind];
   return decision;
@@ -21,6 +22,7 @@ static gboolean rules_out(const RbpDecision *decision, RbpRect inner, RbpRect ou
   case RBP_DECISION_FORBID:
     return rbp_rect_equal(inner, first) && rbp_rect_equal(outer, first);
   case RBP_DECISION_FIX:
+  case RBP_DECISION_BARE:
     return rbp_rect_overlaps(inner, first);
   case RBP_DECISION_FORBID_PARTS:
     return rbp_rect_contains(first, outer) && (rbp_rect_is_empty(second) || rbp_rect_contains(inner, second));

@@ -15,6 +15,8 @@ typedef enum {
      holds the core overflows as much and covers no more, so the whole can take its place. */
   RBP_DECISION_TAKE,         /* the rectangle is in the blanket, and columns may overlap it */
   RBP_DECISION_FORBID_PARTS, /* neither it is, nor a part of it that holds its core */
+  RBP_DECISION_COVER,        /* a rectangle other than a pin holds the cell */
+  RBP_DECISION_BARE,         /* none does */
 } RbpDecisionKind;
 
 typedef struct {

@@ -131,19 +131,34 @@ static RbpGrid *sum_gains(RbpGrid *grid, Pixels *pixels) {
   if (rbp_rules_limit_size(rules))
     grid->sizes = *rules;
   grid->has_limits = grid->blocked || rbp_rules_limit_size(&grid->sizes);
-  if (grid->required)
+  if (rules->overlap && !grid->required) /* a decision may come to require a cell */
+    grid->bonus = first_bonus(problem);
+  else if (grid->required)
     rbp_grid_set_bonus(grid, first_bonus(problem));
   g_clear_pointer(&pixels->pinned, rbp_mask_unref);
   return grid;
 }
 
 void rbp_grid_set_bonus(RbpGrid *grid, RbpScore bonus) {
-  for (gsize i = 0; i < table_size(grid); i++)
+  for (gsize i = 0; grid->required && i < table_size(grid); i++)
     grid->table[i] += (bonus - grid->bonus) * grid->required[i];
-  for (gsize i = 0; grid->bare && i < table_size(grid); i++)
+  for (gsize i = 0; grid->required && grid->bare && i < table_size(grid); i++)
     grid->bare[i] += (bonus - grid->bonus) * grid->required[i];
   grid->base_error += (bonus - grid->bonus) * rbp_grid_required(grid, rbp_grid_frame(grid));
   grid->bonus = bonus;
+}
+
+void rbp_grid_require(RbpGrid *grid, RbpRect cells, int sign) {
+  grid->required = grid->required ? grid->required : g_new0(int, table_size(grid));
+  for (int y = cells.top + 1; y <= grid->height; y++)
+    for (int x = cells.left + 1, at = y * (grid->width + 1) + x; x <= grid->width; x++, at++) {
+      int area = sign * rbp_grid_area(grid, (RbpRect){cells.left, cells.top, MIN(x, cells.right),
+                                                      MIN(y, cells.bottom)});
+      grid->required[at] += area;
+      grid->table[at] += grid->bonus * area;
+      grid->bare[at] += grid->bonus * area;
+    }
+  grid->base_error += grid->bonus * sign * rbp_grid_area(grid, cells);
 }
 
 /* Writes the edges at multiples of @step that take in @start to @end, in a frame of @length. Returns the

@@ -34,8 +34,8 @@ typedef struct {
   RbpRules sizes;      /* all zeros unless they limit sizes */
   int *blocked;        /* the same kind of table, of the blocked cells; NULL if there are none */
   int *required;       /* likewise, of the required pixels that no pin covers */
-  RbpScore bonus;
-  RbpScore magnitude; /* the absolute gains sum to at most this, apart from the bonus */
+  RbpScore bonus;      /* of a required pixel */
+  RbpScore magnitude;  /* the absolute gains sum to at most this, apart from the bonus */
 } RbpGrid;
 
 /* One cell for each pixel, or if edges snap, for each block between the lines that they snap to. */
@@ -48,8 +48,12 @@ RbpGrid *rbp_grid_new(const RbpProblem *problem);
  * cropped. Snapped blocks are not merged. */
 RbpGrid *rbp_grid_new_reduced(const RbpProblem *problem);
 
-/* The grid must have required pixels. Every bound that was found with another bonus still holds. */
+/* Every bound that was found with another bonus still holds. */
 void rbp_grid_set_bonus(RbpGrid *grid, RbpScore bonus);
+
+/* Makes the pixels of @cells required if @sign is 1, and undoes that if it is -1. None of them may be
+ * required already, and rectangles must be allowed to overlap. */
+void rbp_grid_require(RbpGrid *grid, RbpRect cells, int sign);
 
 /* Keeps just the edges of @grid that have the ascending numbers @xs and @ys: @width + 1 and @height + 1 of
  * them. Cells outside those are left out, but stay in the base error. */

@@ -47,8 +47,9 @@ static double take_prices(const Builder *self, const ProofNode *leaf, RbpPicture
       RbpRect cell = pixels_of(proof, (ProofRect){x, y, x + 1, y + 1});
       RbpPixelCosts costs = rbp_problem_costs(problem, cell);
       gboolean is_closed = costs.forbidden || (!proof->overlap && rbp_mask_count(covered, cell) > 0);
-      double price =
-          !is_closed && (prices[at] > 0 || costs.required) ? ldexp((double)prices[at], -leaf->scale) : 0;
+      double price = !is_closed && (prices[at] > 0 || costs.required || proof->overlap)
+                         ? ldexp((double)prices[at], -leaf->scale)
+                         : 0;
       values[at] = (float)((proof->fewest ? 0 - price : price) / rbp_rect_area(cell));
       total += price;
     }
@@ -93,15 +94,17 @@ static double add_node(Builder *self, int index, int parent, RbpDecision decisio
     add_leaf(self, index);
     return record->bound;
   }
-  static const RbpDecisionKind kinds[] = {
-      [PROOF_PAIR] = RBP_DECISION_TOGETHER, [PROOF_FIX] = RBP_DECISION_FIX, [PROOF_TAKE] = RBP_DECISION_TAKE};
+  static const RbpDecisionKind kinds[] = {[PROOF_PAIR] = RBP_DECISION_TOGETHER,
+                                          [PROOF_FIX] = RBP_DECISION_FIX,
+                                          [PROOF_TAKE] = RBP_DECISION_TAKE,
+                                          [PROOF_CELL] = RBP_DECISION_COVER};
   RbpDecision yes = {.kind = kinds[node->kind], .first = pixels_of(self->proof, node->first)};
   guint before = self->placed->len;
   if (node->kind == PROOF_TAKE)
     yes.second = core_of(self, yes.first);
   if (rbp_decision_fixes(yes))
     g_array_append_val(self->placed, yes.first);
-  else
+  if (node->kind == PROOF_PAIR)
     yes.second = pixels_of(self->proof, node->second);
   double bound = add_node(self, node->yes, index, yes);
   g_array_set_size(self->placed, before);

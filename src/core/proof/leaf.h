@@ -21,9 +21,9 @@ typedef struct {
   const RbpCostFactor *costs;
   RbpScore magnitude; /* the given problem's errors with every pixel bare and with every pixel covered as
                          often as it can be, summed */
-  const RbpGrid *grid;
-  GArray *fixed; /* RbpRect, in cells */
-  int spare;     /* K, or a claimed count less 1, less the pins and the fixed rectangles */
+  RbpGrid *grid;      /* it requires the cells that the decisions above cover */
+  GArray *fixed;      /* RbpRect, in cells */
+  int spare;          /* K, or a claimed count less 1, less the pins and the fixed rectangles */
   RbpScore claim;
 } RbpProofBranch;
 

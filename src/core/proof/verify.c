@@ -44,6 +44,10 @@ static RbpProblem *problem_of(const Proof *proof, const RbpRect *pins) {
     if (proof->planes[order[plane]]) {
       planes[plane] = rbp_mask_new(proof->width, proof->height);
       memcpy(planes[plane]->pixels, proof->planes[order[plane]], rbp_mask_size(planes[plane]));
+      if (proof->pad > 0 && 2 * proof->pad < MIN(proof->width, proof->height))
+        planes[plane]->origin = rbp_origin_through(
+            rbp_origin_of_image(proof->width - 2 * proof->pad, proof->height - 2 * proof->pad),
+            (RbpAffine){1, 0, -proof->pad, 0, 1, -proof->pad});
     }
   RbpRules rules = {.inside = proof->inside,
                     .cover = proof->cover,

@@ -123,6 +123,8 @@ static void append_decision(GString *text, const RbpGrid *grid, RbpDecision deci
           second = rbp_grid_from_pixels(grid, decision.second);
   if (rbp_decision_fixes(decision))
     append_rect(text, decision.kind == RBP_DECISION_FIX ? "fix" : "take", first);
+  else if (decision.kind == RBP_DECISION_COVER)
+    g_string_append_printf(text, "cell %d %d\n", first.left, first.top);
   else
     g_string_append_printf(text, "pair %d %d %d %d\n", first.left, first.top, second.left, second.top);
 }
@@ -143,20 +145,24 @@ static gboolean append_node(Writer *self, RbpProofBranch branch, int index, int 
   if (child == 0)
     return fail_too_large(error);
 
-  /* The format has together before apart, and fixed before forbidden. The search may have either first. */
+  /* The format has together before apart, fixed before forbidden, and covered before bare. The search may
+   * have either first. */
   RbpDecision first = node_at(self, child)->decision;
-  gboolean is_in_order = first.kind == RBP_DECISION_TOGETHER || rbp_decision_fixes(first);
+  gboolean is_in_order =
+      first.kind == RBP_DECISION_TOGETHER || first.kind == RBP_DECISION_COVER || rbp_decision_fixes(first);
   int yes = is_in_order ? child : child + 1, no = is_in_order ? child + 1 : child;
   RbpDecision decision = node_at(self, yes)->decision;
   append_decision(self->text, branch.grid, decision);
+  decision.first = rbp_grid_from_pixels(branch.grid, decision.first);
   RbpProofBranch below = branch;
   guint before = branch.fixed->len;
   if (rbp_decision_fixes(decision)) {
-    RbpRect cells = rbp_grid_from_pixels(branch.grid, decision.first);
-    g_array_append_val(below.fixed, cells);
+    g_array_append_val(below.fixed, decision.first);
     below.spare--;
   }
+  rbp_decisions_require((RbpDecisions){&decision, 1}, branch.grid, 1);
   gboolean is_written = append_node(self, below, yes, depth + 1, error);
+  rbp_decisions_require((RbpDecisions){&decision, 1}, branch.grid, -1);
   g_array_set_size(branch.fixed, before);
   return is_written && append_node(self, branch, no, depth + 1, error);
 }

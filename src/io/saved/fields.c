@@ -35,8 +35,8 @@ const RbpFrameField rbp_frame_fields[] = {
 const char *const rbp_step_names[] = {"answer", "round", "coarse", "enclose", "split", "shrink",
                                       "place",  "grow",  "anneal", "carve",   "leaf",  NULL};
 const char *const rbp_node_status_names[] = {"open", "branched", "closed", "pruned", NULL};
-const char *const rbp_decision_names[] = {"none", "apart", "together",     "forbid",
-                                          "fix",  "take",  "forbid-parts", NULL};
+const char *const rbp_decision_names[] = {"none", "apart",        "together", "forbid", "fix",
+                                          "take", "forbid-parts", "cover",    "bare",   NULL};
 
 G_STATIC_ASSERT(G_N_ELEMENTS(rbp_step_names) == RBP_STEP_KINDS + 1);
 G_STATIC_ASSERT(G_N_ELEMENTS(rbp_node_status_names) == RBP_NODE_STATUSES + 1);

@@ -137,8 +137,8 @@ static void read_node(Reader *reader, int index) {
   node.bound = rbp_line_reader_real(lines, "bound");
   node.first_round = rbp_line_reader_integer(lines, "first_round", 0, reader->rounds);
   node.last_round = rbp_line_reader_integer(lines, "last_round", node.first_round, reader->rounds);
-  static const guint least[] = {0, 2, 2, 1, 1, 1, 1},
-                     most[] = {0, 2, 2, 1, 1, 2, 2}; /* rectangles, by kind */
+  static const guint least[] = {0, 2, 2, 1, 1, 1, 1, 1, 1},
+                     most[] = {0, 2, 2, 1, 1, 2, 2, 1, 1}; /* rectangles, by kind */
   gboolean is_root = node.decision.kind == RBP_DECISION_NONE;
   if (!rbp_line_reader_require(lines,
                                least[node.decision.kind] <= rects->len &&

@@ -17,9 +17,5 @@ typedef RbpDecision (*RbpBranchingRule)(const RbpGrid *grid, const GArray *solut
 /* The paper's RULE 1: one rectangle is in the blanket, or is not. */
 RbpDecision rbp_branch_on_variable(const RbpGrid *grid, const GArray *solution);
 
-/* The same where rectangles may overlap, and pairs are no valid decision. The rectangle is grown as far as it
- * can without overflow, and the other child forbids its parts too. */
-RbpDecision rbp_branch_on_overlapping(const RbpGrid *grid, const GArray *solution);
-
 /* The paper's RULE 2: two pixels are together, or apart. */
 RbpDecision rbp_branch_on_pair(const RbpGrid *grid, const GArray *solution);

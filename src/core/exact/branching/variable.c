@@ -1,7 +1,6 @@
 /* RULE 1 takes the column whose weight is nearest one half. Fixing it decides much, but forbidding it hardly
  * anything, as a rectangle one pixel wider takes its place. So its trees are unbalanced. */
 #include "exact/branching/branching.h"
-#include "heuristics/size-repair.h"
 
 RbpDecision rbp_branch_on_variable(const RbpGrid *grid, const GArray *solution) {
   RbpDecision decision = {.kind = RBP_DECISION_NONE};
@@ -15,12 +14,4 @@ RbpDecision rbp_branch_on_variable(const RbpGrid *grid, const GArray *solution) 
     }
   }
   return decision;
-}
-
-RbpDecision rbp_branch_on_overlapping(const RbpGrid *grid, const GArray *solution) {
-  RbpDecision decision = rbp_branch_on_variable(grid, solution);
-  if (decision.kind == RBP_DECISION_NONE)
-    return decision;
-  RbpRect rect = rbp_size_grown(grid, decision.first, RBP_LEFT);
-  return (RbpDecision){RBP_DECISION_TAKE, rect, rbp_grid_core(grid, rect)};
 }

@@ -11,6 +11,12 @@ RbpSubproblem rbp_subproblem_of(const RbpGrid *grid, RbpDecisions decisions, int
   return subproblem;
 }
 
+void rbp_decisions_require(RbpDecisions decisions, RbpGrid *grid, int sign) {
+  for (int i = 0; i < decisions.count; i++)
+    if (decisions.items[i].kind == RBP_DECISION_COVER)
+      rbp_grid_require(grid, decisions.items[i].first, sign);
+}
+
 int rbp_subproblem_placed(const RbpGrid *grid, const RbpSubproblem *subproblem) {
   int placed = (int)(grid->base_error - grid->bonus * rbp_grid_required(grid, rbp_grid_frame(grid)));
   for (int i = 0; i < subproblem->decisions.count; i++)

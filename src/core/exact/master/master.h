@@ -26,6 +26,9 @@ typedef struct {
 /* What is left of a problem with @k rectangles once @decisions are taken. They must last. */
 RbpSubproblem rbp_subproblem_of(const RbpGrid *grid, RbpDecisions decisions, int k);
 
+/* Has @grid require the cells that @decisions cover, as rbp_grid_require() does. A master expects that. */
+void rbp_decisions_require(RbpDecisions decisions, RbpGrid *grid, int sign);
+
 /* Where rectangles are counted: the pins and the fixed rectangles, and the bonuses that the base error less
  * the fixed gain has besides them. */
 int rbp_subproblem_placed(const RbpGrid *grid, const RbpSubproblem *subproblem);

@@ -51,7 +51,7 @@ static void add_column(Simplex *self, RbpRect rect) {
 /* Of what the cells of @region add if bare, the share that lies in @rect. */
 static double share_of(const RbpGrid *grid, RbpRect region, RbpRect rect) {
   RbpRect common = rbp_rect_intersect(region, rect);
-  return rbp_rect_is_empty(common)
+  return rbp_rect_is_empty(common) || rbp_grid_bare(grid, common) == 0
              ? 0
              : (double)rbp_grid_bare(grid, common) / (double)rbp_grid_bare(grid, region);
 }
@@ -160,7 +160,7 @@ static void read_prices(gpointer data) {
   const RbpGrid *grid = self->grid;
   for (guint i = 0; i < self->regions->len; i++) {
     RbpRect region = entry_at(self->regions, i)->rect;
-    double share = 1 - glp_get_row_dual(self->lp, (int)i + 2) / (double)rbp_grid_bare(grid, region);
+    double share = 1 - glp_get_row_dual(self->lp, (int)i + 2) / (double)MAX(1, rbp_grid_bare(grid, region));
     for (int y = region.top; y < region.bottom; y++)
       for (int x = region.left; x < region.right; x++) {
         RbpRect cell = rbp_rect_of_pixel(x, y);
@@ -191,6 +191,21 @@ static void find_extremes(const RbpGrid *grid, RbpRect rect, const RbpColumn *co
     *found = (Extremes){MIN(found->least, covered), MAX(found->most, covered)};
 }
 
+/* A region that adds nothing needs no row. */
+static void add_region(Simplex *self, RbpRect rect) {
+  if (rbp_grid_bare(self->grid, rect) > 0) {
+    g_array_append_val(self->changed, self->regions->len);
+    g_array_append_val(self->regions, ((Entry){rect, 0}));
+  }
+}
+
+static gboolean has_region_on(const Simplex *self, RbpRect cells) {
+  for (guint i = 0; i < self->regions->len; i++)
+    if (rbp_rect_overlaps(entry_at(self->regions, i)->rect, cells))
+      return TRUE;
+  return FALSE;
+}
+
 /* Cuts a region along the first of @used that has a part of it. */
 static void split_region(Simplex *self, int index, const GArray *used) {
   RbpRect region = entry_at(self->regions, index)->rect, cutter = {0}, parts[RBP_SIDES];
@@ -201,10 +216,7 @@ static void split_region(Simplex *self, int index, const GArray *used) {
   entry_at(self->regions, index)->rect = rbp_rect_intersect(region, cutter);
   g_array_append_val(self->changed, index);
   for (int i = rbp_rect_subtract(region, cutter, parts); i-- > 0;)
-    if (rbp_grid_bare(self->grid, parts[i]) > 0) {
-      g_array_append_val(self->changed, self->regions->len);
-      g_array_append_val(self->regions, ((Entry){parts[i], 0}));
-    }
+    add_region(self, parts[i]);
 }
 
 /* Splits each region that has cells with a coverage below 1, and others above. FALSE if there is none. */
@@ -238,6 +250,13 @@ static void separate_fixed(Simplex *self, RbpRect rect) {
 static void simplex_start(RbpMaster *master, const RbpSubproblem *subproblem, const RbpWarmStart *warm) {
   Simplex *self = (Simplex *)master;
   self->subproblem = subproblem;
+  if (self->regions->len == 0)
+    add_region(self, rbp_grid_frame(self->grid));
+  for (int i = 0; i < subproblem->decisions.count; i++) {
+    RbpDecision decision = subproblem->decisions.items[i];
+    if (decision.kind == RBP_DECISION_COVER && !has_region_on(self, decision.first))
+      add_region(self, decision.first);
+  }
   g_array_unref(self->fixed);
   self->fixed = rbp_decisions_fixed(subproblem->decisions);
   for (guint i = 0; i < self->fixed->len; i++)
@@ -246,7 +265,7 @@ static void simplex_start(RbpMaster *master, const RbpSubproblem *subproblem, co
   for (guint i = 0; i < columns->len; i++)
     if (g_array_index(columns, RbpColumn, i).weight > 0)
       add_column(self, g_array_index(columns, RbpColumn, i).rect);
-  g_array_set_size(self->changed, 0); /* the bonus may have changed, so every row is loaded again */
+  g_array_set_size(self->changed, 0); /* what cells add may have changed, so every row is loaded again */
   for (guint i = 0; i < self->regions->len; i++)
     g_array_append_val(self->changed, i);
 }
@@ -298,7 +317,5 @@ RbpMaster *rbp_overlap_simplex_master_new(RbpControl *control, const RbpGrid *gr
   self->weights = g_array_new(FALSE, FALSE, sizeof(double));
   self->indices = g_array_new(FALSE, TRUE, sizeof(int));
   self->values = g_array_new(FALSE, TRUE, sizeof(double));
-  if (rbp_grid_bare(grid, rbp_grid_frame(grid)) > 0)
-    g_array_append_val(self->regions, ((Entry){rbp_grid_frame(grid), 0}));
   return &self->master;
 }

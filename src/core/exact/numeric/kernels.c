@@ -275,6 +275,9 @@ static double highest_of(const double *values, int count, double least) {
   return least;
 }
 
-const RbpKernels G_PASTE(rbp_kernels_, RBP_KERNELS) = {scan_bands, slide,   lower,     envelop,   linearise,
-                                                       direct,     correct, advance,   multiply,  apply,
-                                                       accumulate, dot,     raise_all, highest_of};
+static const RbpCellKernels cell_kernels = {linearise, direct, correct, advance};
+extern const RbpCellKernels G_PASTE(rbp_capped_kernels_, RBP_KERNELS);
+
+const RbpKernels G_PASTE(rbp_kernels_, RBP_KERNELS) = {
+    scan_bands, slide, lower,      envelop, &cell_kernels, &G_PASTE(rbp_capped_kernels_, RBP_KERNELS),
+    multiply,   apply, accumulate, dot,     raise_all,     highest_of};

@@ -1,6 +1,6 @@
-/* The inner loops. kernels.c is compiled once for each instruction set, and one copy is chosen at run time.
- * The copies do the same operations in the same order, so they agree to the last bit. The exception is
- * multiply, which fuses its products and sums where the processor can. */
+/* The inner loops. kernels.c and capped-kernels.c are compiled once for each instruction set, and one copy is
+ * chosen at run time. The copies do the same operations in the same order, so they agree to the last bit. The
+ * exception is multiply, which fuses its products and sums where the processor can. */
 #pragma once
 
 #include <glib.h>
@@ -54,7 +54,7 @@ typedef struct {
   float *change;        /* the relative change of price; that of slack is wanted - change */
   float *centre_price;  /* the centre of the proximal term */
 
-  /* Only where prices have caps: see barrier/capped-cells.h. */
+  /* Only where prices have caps: see capped-kernels.c. */
   double *excess, *headroom;
   gsize second; /* wanted[second] on has the relative change wanted of excess × headroom */
 } RbpCells;
@@ -63,6 +63,23 @@ typedef struct {
 typedef struct {
   double primal, dual;
 } RbpSteps;
+
+typedef struct {
+  /* Sets base, slope and wanted. Adds @height × D to @weights, and @height × the price after a step with
+   * unchanged coverage to @prices. */
+  void (*linearise)(const RbpCells *cells, int count, const double *coverage, double target,
+                    double unit_proximal, double height, double *weights, double *prices);
+
+  /* Sets change, and lowers @lowest to the most negative relative changes of slack and price. */
+  void (*direct)(const RbpCells *cells, int count, const double *coverage_change, RbpSteps *lowest);
+
+  /* Writes to @corrected the wanted changes that keep products near @target after the steps @longer, updates
+   * base, and adds to @prices like linearise. */
+  void (*correct)(const RbpCells *cells, int count, RbpSteps longer, double target, double height,
+                  float *corrected, double *prices);
+
+  void (*advance)(const RbpCells *cells, int count, RbpSteps steps);
+} RbpCellKernels;
 
 typedef struct {
   /* Kadane's scan, going on from @lows. Wherever a rectangle is worth more than @worth has for its bottom
@@ -78,20 +95,8 @@ typedef struct {
   /* For each of @width steps along a panel, the lowest and the highest rise among its rows. */
   void (*envelop)(const double *panel, int width, double *low, double *high);
 
-  /* Sets base, slope and wanted. Adds @height × D to @weights, and @height × the price after a step with
-   * unchanged coverage to @prices. */
-  void (*linearise)(const RbpCells *cells, int count, const double *coverage, double target,
-                    double unit_proximal, double height, double *weights, double *prices);
-
-  /* Sets change, and lowers @lowest to the most negative relative changes of slack and price. */
-  void (*direct)(const RbpCells *cells, int count, const double *coverage_change, RbpSteps *lowest);
-
-  /* Writes to @corrected the wanted changes that keep products near @target after the steps @longer, updates
-   * base, and adds to @prices like linearise. */
-  void (*correct)(const RbpCells *cells, int count, RbpSteps longer, double target, double height,
-                  float *corrected, double *prices);
-
-  void (*advance)(const RbpCells *cells, int count, RbpSteps steps);
+  /* For cells whose prices have no caps, and for those of capped-kernels.c. */
+  const RbpCellKernels *cells, *capped_cells;
 
   /* products[j][i] gets the product of row i of the panel @a with row j of @b. Both have @depth columns. */
   void (*multiply)(const double *a, const double *b, int depth, double products[RBP_LANES][RBP_LANES]);

@@ -27,7 +27,9 @@ int rbp_decisions_cut(RbpDecisions decisions, gboolean is_vertical, int *cuts) {
       const int between[RBP_MAX_CUTS] = {first.left, first.right + 1, second.left + 1, second.right};
       for (int j = 0; j < (rbp_rect_is_empty(second) ? 2 : RBP_MAX_CUTS); j++)
         count = insert(cuts, count, between[j]);
-    } else if (decision->kind != RBP_DECISION_TAKE) {
+    } else if (decision->kind == RBP_DECISION_BARE) {
+      count = insert(cuts, count, first.right);
+    } else if (decision->kind == RBP_DECISION_FIX || decision->kind == RBP_DECISION_FORBID) {
       /* An edge is before a side of the rectangle, on it, or after it. */
       const int around[RBP_MAX_CUTS] = {first.left, first.left + 1, first.right, first.right + 1};
       for (int j = 0; j < RBP_MAX_CUTS; j++)
@@ -44,6 +46,7 @@ static gboolean restricts(const RbpDecision *decision, RbpRect area) {
   case RBP_DECISION_TOGETHER: /* a rectangle that holds either cell may lack the other */
     return rbp_rect_contains(area, decision->first) || rbp_rect_contains(area, decision->second);
   case RBP_DECISION_FORBID: /* just the one rectangle */
+  case RBP_DECISION_BARE:
     return rbp_rect_contains(area, decision->first);
   case RBP_DECISION_FIX: /* whatever overlaps the fixed rectangle */
     return rbp_rect_overlaps(area, decision->first);

@@ -1,10 +1,12 @@
 #include "exact/primal/packing.h"
 
 #include "exact/master/glpk-guard.h"
+#include "exact/primal/diving.h"
 
 /* The program takes this many columns, or this many for each rectangle if that is more. */
 #define HEAVIEST 120
 #define HEAVIEST_PER_RECTANGLE 5
+#define MIN_DIVING_WEIGHT 0.01 /* of a column, where rectangles may overlap */
 
 /* A count and not a time, so that runs repeat. Branching in the search is faster than a long 0/1 solve. */
 #define MAX_NODES 200
@@ -120,11 +122,18 @@ static GArray *heaviest_allowed(const RbpSubproblem *subproblem, const RbpSoluti
 GArray *rbp_packing_solve(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
                           const RbpSolution *solution, RbpPackingKind kind) {
   GArray *columns = heaviest_allowed(subproblem, solution);
+  while (grid->bare && columns->len > 0 &&
+         g_array_index(columns, RbpColumn, columns->len - 1).weight < MIN_DIVING_WEIGHT)
+    g_array_set_size(columns, columns->len - 1);
   int count = (int)columns->len;
   g_autofree int *members = g_new(int, count + 1);
   g_autofree double *ones = g_new(double, count + 1);
   RbpColumn *items = (RbpColumn *)(void *)columns->data;
   double to_beat = (double)(grid->base_error - job->best_error - subproblem->fixed_gain);
+  if (grid->bare)
+    return count > 0 && rbp_dive(&job->control, grid, subproblem, columns, kind == RBP_PACKING_WHOLE, to_beat)
+               ? columns
+               : g_array_set_size(columns, 0);
   Packing packing = {job, grid, kind, items, count, subproblem->k, to_beat, members, ones};
   return count > 0 && rbp_glpk_guard(&job->control, solve_packing, &packing) ? columns
                                                                              : g_array_set_size(columns, 0);

@@ -8,8 +8,12 @@
  * nearly solved once the gap is this share of the error. */
 #define COARSE_NEARLY_SOLVED 0.05
 
+/* Where rectangles may overlap, the small LP costs more than a round. So it waits for the last. */
+#define OVERLAP_NEARLY_SOLVED 0.3
+
 /* Carve makes this many moves for each column of the master, so its time stays a share of the round's. */
 #define MOVES_PER_COLUMN 3
+#define OVERLAP_MOVE_COST 10 /* a move takes about this much longer if rectangles may overlap */
 
 /* It also tries out the columns that are heavier than this. */
 #define HINT_WEIGHT 0.03
@@ -60,16 +64,17 @@ void rbp_rounding_offer(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *s
                         const RbpSolution *solution, double bound, double objective, gboolean is_coarse) {
   g_autoptr(GArray) heaviest = rbp_solution_by_weight(solution);
   offer_in_order(job, grid, subproblem->decisions, heaviest, 0);
-  double nearly_solved =
-      is_coarse ? MAX(grid->unit, COARSE_NEARLY_SOLVED * (double)job->best_error) : grid->unit;
+  double nearly_solved = grid->bare ? OVERLAP_NEARLY_SOLVED : grid->unit;
+  if (is_coarse)
+    nearly_solved = MAX(grid->unit, COARSE_NEARLY_SOLVED * (double)job->best_error);
   if (rbp_bound_prunes(job, bound) || objective - bound >= nearly_solved)
     return;
-  if (job->options->master == RBP_MASTER_BARRIER && !grid->bare) {
+  if (job->options->master == RBP_MASTER_BARRIER && !(grid->bare && grid->fee)) {
     g_autoptr(GArray) packed = rbp_packing_solve(job, grid, subproblem, solution, RBP_PACKING_WHOLE);
     offer_in_order(job, grid, subproblem->decisions, packed, 0);
   }
-  if (!rbp_bound_prunes(job, bound) &&
-      (grid->bare ? !grid->fee : (double)job->best_error > (1 + FAR_FROM_BOUND) * bound + 2 * grid->unit))
+  if (!rbp_bound_prunes(job, bound) && !(grid->bare && grid->fee) &&
+      (double)job->best_error > (1 + FAR_FROM_BOUND) * bound + 2 * grid->unit)
     offer_in_order(job, grid, subproblem->decisions, heaviest, CARVE_MOVES);
 }
 
@@ -79,7 +84,8 @@ void rbp_rounding_carve(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *s
       bound + uncertainty >= (double)job->best_error)
     return;
   g_autoptr(GArray) heaviest = rbp_solution_by_weight(solution);
-  offer_in_order(job, grid, subproblem->decisions, heaviest, MOVES_PER_COLUMN * solution->count);
+  offer_in_order(job, grid, subproblem->decisions, heaviest,
+                 MOVES_PER_COLUMN * solution->count / (grid->bare ? OVERLAP_MOVE_COST : 1));
 }
 
 void rbp_rounding_search_covers(RbpCoverSearch *covers, const RbpGrid *grid, const RbpSolution *solution) {

@@ -9,6 +9,7 @@
 #include "exact/master/master.h"
 #include "exact/numeric/spread.h"
 
+#include <float.h>
 #include <math.h>
 
 #define GAP_SHRINK 2      /* the target gap is at most the remaining gap divided by this */
@@ -30,6 +31,8 @@
 
 /* The proximal term's weight is this scale times a pixel's share of the target gap. A large K needs more. */
 #define FIRST_PROXIMAL_SCALE(k) CLAMP(0.06 * (k), 2, 24)
+#define OVERLAP_PROXIMAL 0.2
+#define COUNTING_PROXIMAL 0.01
 
 /* As the proximal term weakens, prices fluctuate and bring in columns that end up unused, which slows a large
  * master down. So when its target gap falls by a factor, the scale grows by this power of that factor. The
@@ -71,6 +74,13 @@ static double scale_of(const Barrier *barrier) {
   return grid->fee ? barrier->subproblem->k : (double)MAX(grid->base_error, grid->unit);
 }
 
+/* Caps keep prices smooth by themselves, and where rectangles are counted no price is known to be good. */
+static double proximal_share(const RbpGrid *grid) {
+  if (grid->fee)
+    return grid->bare ? 0 : COUNTING_PROXIMAL;
+  return grid->bare ? OVERLAP_PROXIMAL : 1;
+}
+
 static RbpTargets targets_of(const Barrier *barrier) {
   double pixels = rbp_grid_area(barrier->grid, rbp_grid_frame(barrier->grid));
   double pixel = barrier->target_gap * (1 - COLUMN_SHARE) / pixels;
@@ -86,8 +96,16 @@ static void add_column(Barrier *barrier, RbpRect rect, double weight) {
   g_array_append_val(barrier->columns, rect);
 }
 
-/* Brings each price inside its cap, with a slack and an excess to match. It is at least @floor from either
- * end. The cells of fixed rectangles are held at their caps. */
+/* Brings a price at least @floor inside its range, and gives it a slack and an excess to match. */
+static void centre_capped(const RbpCells *cells, gsize at, double cap, double floor, double target) {
+  double least = MIN(MAX(floor, cap * DBL_EPSILON), cap / 2);
+  cells->price[at] = CLAMP(cells->price[at], least, cap - least);
+  cells->headroom[at] = MAX(least, cap - cells->price[at]);
+  cells->slack[at] = cap > 0 ? target / cells->price[at] : 1;
+  cells->excess[at] = cap > 0 ? target / cells->headroom[at] : 1;
+}
+
+/* The same for every cell. Those of fixed rectangles are held at their caps. */
 static void cap_prices(Barrier *barrier, double floor) {
   const RbpGrid *grid = barrier->grid;
   const RbpCells *cells = &barrier->cells.all;
@@ -95,18 +113,23 @@ static void cap_prices(Barrier *barrier, double floor) {
   for (int y = 0, at = 0; y < grid->height; y++)
     for (int x = 0; x < grid->width; x++, at++) {
       RbpRect cell = rbp_rect_of_pixel(x, y);
-      double cap = (double)rbp_grid_bare(grid, cell) / rbp_grid_area(grid, cell), least = MIN(floor, cap / 2);
-      cells->price[at] = CLAMP(cells->price[at], least, cap - least);
-      cells->headroom[at] = cap > 0 ? MAX(least, cap - cells->price[at]) : 0;
-      cells->slack[at] = cap > 0 ? target / cells->price[at] : 0;
-      cells->excess[at] = cap > 0 ? target / cells->headroom[at] : 0;
+      centre_capped(cells, at, (double)rbp_grid_bare(grid, cell) / rbp_grid_area(grid, cell), floor, target);
     }
+  RbpDecisions decisions = barrier->subproblem->decisions;
+  if (decisions.count > 0 && decisions.items[decisions.count - 1].kind == RBP_DECISION_COVER) {
+    RbpRect cell = decisions.items[decisions.count - 1].first; /* its bonus is new, and so is its cap */
+    gsize at = (gsize)cell.top * grid->width + cell.left;
+    double cap = cells->price[at] + cells->headroom[at];
+    cells->price[at] = cap - MIN(cap / 2, FIRST_HEADROOM * barrier->target_gap / rbp_grid_area(grid, cell));
+    centre_capped(cells, at, cap, 0, target);
+  }
   for (guint i = 0; i < barrier->fixed->len; i++) {
     RbpRect rect = rbp_rects(barrier->fixed)[i];
     for (int y = rect.top; y < rect.bottom; y++)
       for (gsize at = (gsize)y * grid->width + rect.left; at < (gsize)y * grid->width + rect.right; at++) {
         cells->price[at] += cells->headroom[at];
         cells->headroom[at] = 0;
+        cells->slack[at] = cells->excess[at] = 1;
       }
   }
 }
@@ -157,7 +180,7 @@ static void barrier_start(RbpMaster *master, const RbpSubproblem *subproblem, co
   barrier->price_unit =
       grid->fee ? subproblem->k / (double)MAX(1, rbp_grid_required(grid, rbp_grid_frame(grid))) : grid->unit;
   barrier->initialised = 0;
-  barrier->proximal_scale = FIRST_PROXIMAL_SCALE(subproblem->k);
+  barrier->proximal_scale = FIRST_PROXIMAL_SCALE(subproblem->k) * proximal_share(grid);
   barrier->is_first_round = TRUE;
   barrier->is_cold = !warm || !warm->prices.values;
   barrier->target_gap = barrier->is_cold ? FIRST_GAP * scale_of(barrier) : warm->gap;
@@ -224,7 +247,7 @@ static void lower_target_gap(Barrier *barrier, int new_columns, double gap) {
   barrier->target_gap = MAX(MIN(before, MIN(usual, needed)), SMALLEST_GAP);
   gboolean was_guess = before >= FIRST_GAP * scale_of(barrier);
   if (barrier->columns->len > LARGE_MASTER && barrier->target_gap < before && !was_guess &&
-      barrier->proximal_scale < MAX_PROXIMAL_SCALE) {
+      barrier->proximal_scale > 0 && barrier->proximal_scale < MAX_PROXIMAL_SCALE) {
     double factor = fmin(pow(before / barrier->target_gap, PROXIMAL_GROWTH),
                          MAX_PROXIMAL_SCALE / barrier->proximal_scale);
     barrier->proximal_scale *= factor;

@@ -1,7 +1,5 @@
 #include "exact/master/barrier/cells.h"
 
-#include "exact/master/barrier/capped-cells.h"
-
 #include <string.h>
 
 typedef struct Pass Pass;
@@ -35,8 +33,8 @@ struct Pass {
 
 gboolean rbp_cells_init(RbpCellState *state, RbpControl *control, const RbpGrid *grid) {
   gsize size = rbp_grid_size(grid);
-  *state = (RbpCellState){.grid = grid,
-                          .kernels = grid->bare ? rbp_capped_kernels(rbp_kernels()) : *rbp_kernels()};
+  *state = (RbpCellState){grid, rbp_kernels(),
+                          .cell_kernels = grid->bare ? rbp_kernels()->capped_cells : rbp_kernels()->cells};
   state->all.second = grid->bare ? size : 0;
   state->pool = size >= RBP_MIN_CELLS_FOR_THREADS ? control->pool : NULL;
   state->widths = rbp_grid_cell_widths(grid);
@@ -72,12 +70,12 @@ static void apply_event(Cursor *cursor, RbpEvent event) {
   const RbpCellState *state = cursor->pass->state;
   RbpRect rect = cursor->pass->traversal->columns[event.column];
   if (cursor->pass->column_weights)
-    state->kernels.raise(cursor->coverage + rect.left, rbp_rect_width(rect),
-                         event.sign * cursor->pass->column_weights[event.column]);
+    state->kernels->raise(cursor->coverage + rect.left, rbp_rect_width(rect),
+                          event.sign * cursor->pass->column_weights[event.column]);
   if (cursor->column_prices)
     cursor->column_prices[event.column] -=
         event.sign *
-        state->kernels.dot(cursor->prices + rect.left, state->widths + rect.left, rbp_rect_width(rect));
+        state->kernels->dot(cursor->prices + rect.left, state->widths + rect.left, rbp_rect_width(rect));
 }
 
 /* Writes the running sum of the stripe's weights, at each patch edge, below the stripe. */
@@ -203,9 +201,9 @@ void rbp_cells_enter(RbpCellState *state, const RbpTraversal *traversal, double 
 static void linearise(Cursor *cursor, RbpCellRange span) {
   const Pass *pass = cursor->pass;
   RbpCells cells = cells_of(cursor, span);
-  pass->state->kernels.linearise(&cells, span.end - span.first, cursor->coverage + span.first, pass->target,
-                                 pass->proximal, cursor->height, cursor->weights + span.first,
-                                 cursor->prices + span.first);
+  pass->state->cell_kernels->linearise(&cells, span.end - span.first, cursor->coverage + span.first,
+                                       pass->target, pass->proximal, cursor->height,
+                                       cursor->weights + span.first, cursor->prices + span.first);
 }
 
 void rbp_cells_linearise(RbpCellState *state, const RbpTraversal *traversal, const double *column_weights,
@@ -224,8 +222,8 @@ void rbp_cells_linearise(RbpCellState *state, const RbpTraversal *traversal, con
 
 static void direct(Cursor *cursor, RbpCellRange span) {
   RbpCells cells = cells_of(cursor, span);
-  cursor->pass->state->kernels.direct(&cells, span.end - span.first, cursor->coverage + span.first,
-                                      &cursor->lowest);
+  cursor->pass->state->cell_kernels->direct(&cells, span.end - span.first, cursor->coverage + span.first,
+                                            &cursor->lowest);
 }
 
 RbpSteps rbp_cells_direct(RbpCellState *state, const RbpTraversal *traversal, const double *column_changes) {
@@ -243,9 +241,9 @@ void rbp_cells_swap_directions(RbpCellState *state) {
 static void correct(Cursor *cursor, RbpCellRange span) {
   const Pass *pass = cursor->pass;
   RbpCells cells = cells_of(cursor, span);
-  pass->state->kernels.correct(&cells, span.end - span.first, pass->steps, pass->target, cursor->height,
-                               pass->state->other_wanted + offset_of(cursor, span),
-                               cursor->prices + span.first);
+  pass->state->cell_kernels->correct(&cells, span.end - span.first, pass->steps, pass->target, cursor->height,
+                                     pass->state->other_wanted + offset_of(cursor, span),
+                                     cursor->prices + span.first);
 }
 
 void rbp_cells_correct(RbpCellState *state, const RbpTraversal *traversal, RbpSteps longer, double target,
@@ -256,7 +254,7 @@ void rbp_cells_correct(RbpCellState *state, const RbpTraversal *traversal, RbpSt
 
 static void advance(Cursor *cursor, RbpCellRange span) {
   RbpCells cells = cells_of(cursor, span);
-  cursor->pass->state->kernels.advance(&cells, span.end - span.first, cursor->pass->steps);
+  cursor->pass->state->cell_kernels->advance(&cells, span.end - span.first, cursor->pass->steps);
 }
 
 void rbp_cells_advance(RbpCellState *state, const RbpTraversal *traversal, RbpSteps steps) {

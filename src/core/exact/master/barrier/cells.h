@@ -10,7 +10,8 @@
 
 typedef struct {
   const RbpGrid *grid;
-  RbpKernels kernels;
+  const RbpKernels *kernels;
+  const RbpCellKernels *cell_kernels;
   RbpThreadPool *pool;
   RbpCells all;
   float *other_wanted, *other_change; /* the direction before the latest correction */

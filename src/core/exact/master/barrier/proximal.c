@@ -47,6 +47,9 @@ void rbp_proximal_fill(const RbpGrid *grid, RbpDecisions decisions, const RbpCel
       float at_edge = rbp_grid_required(grid, rbp_rect_of_pixel(x, y)) ? AT_REQUIRED_EDGE : AT_EDGE;
       *strength = *strength > 0 ? at_edge + with_depth * (*strength - 1) * (*strength - 1) : 0;
     }
+  for (int i = 0; i < decisions.count; i++)
+    if (decisions.items[i].kind == RBP_DECISION_COVER)
+      cells->strength[(gsize)decisions.items[i].first.top * width + decisions.items[i].first.left] = 0;
 }
 
 void rbp_proximal_recentre(const RbpGrid *grid, const RbpCells *cells, double factor) {

@@ -8,7 +8,7 @@
 #include "model/grid.h"
 
 /* Sets each cell's centre to its gain per pixel, and its strength, which grows with its depth in the shape.
- * The strength is 0 off the shape, and under a rectangle that @decisions fix. */
+ * The strength is 0 off the shape, under a rectangle that @decisions fix, and on a cell that they cover. */
 void rbp_proximal_fill(const RbpGrid *grid, RbpDecisions decisions, const RbpCells *cells);
 
 /* Moves each centre toward the cell's price, so that a term @factor times as heavy has the same gradient. */
