@@ -120,6 +120,29 @@ static void test_padding_is_one_step_to_undo(void) {
   close_workspace(workspace);
 }
 
+static void keep_result(GObject *source, GAsyncResult *result, gpointer place) {
+  *(GAsyncResult **)place = g_object_ref(result);
+}
+
+static RbpSourceFile *load_dancer(int max_size) {
+  g_autoptr(GBytes) contents = test_read_file("../data/examples", "dancer.png");
+  g_autoptr(GAsyncResult) result = NULL;
+  rbp_load_async(NULL, NULL, contents, &(RbpReadOptions){.max_size = max_size}, NULL, keep_result, &result);
+  TEST_AWAIT(result);
+  return rbp_load_finish(result, NULL);
+}
+
+static void test_another_reading_keeps_the_padding(void) {
+  RbpWorkspace *workspace = rbp_workspace_new();
+  rbp_workspace_open(workspace, load_dancer(0));
+  set_rules(workspace, (RbpRules){.pad = 5});
+  rbp_workspace_change_reading(workspace, load_dancer(62));
+  TEST_AWAIT(!rbp_activity_is_busy(workspace->activity));
+  g_assert_cmpint(rbp_document_problem(workspace->document)->rules.pad, ==, 5);
+  assert_rect(rbp_mask_frame(rbp_document_mask(workspace->document)), 0, 0, 60, 72);
+  close_workspace(workspace);
+}
+
 static RbpSummary await_summary(RbpWorkspace *workspace) {
   TEST_AWAIT(rbp_explorer_result(workspace->explorer));
   return rbp_summarise(workspace->explorer);
@@ -184,5 +207,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/piece-editing/the-fewest-leaves-k-alone", test_the_fewest_leaves_k_alone);
   g_test_add_func("/piece-editing/a-refit-breaks-no-rule-on-rectangles",
                   test_a_refit_breaks_no_rule_on_rectangles);
+  g_test_add_func("/piece-editing/another-reading-keeps-the-padding", test_another_reading_keeps_the_padding);
   return g_test_run();
 }

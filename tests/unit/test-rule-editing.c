@@ -233,7 +233,12 @@ static void on_found(GObject *source, GAsyncResult *result, gpointer orphan) {
 
 static void test_a_draft_keeps_the_rules(void) {
   g_autoptr(GRand) random = g_rand_new_with_seed(23);
-  g_autoptr(RbpProblem) problem = random_problem(random);
+  g_autoptr(RbpProblem) unpadded = random_problem(random);
+  RbpProblem parts = *unpadded;
+  parts.rules.overlap = parts.rules.fewest = TRUE;
+  parts.rules.listed = (RbpSizeList){2, {{2, 2}, {4, 2}}};
+  parts.rules.snap = 2;
+  g_autoptr(RbpProblem) problem = rbp_problem_with_pad(&parts, 2, NULL);
   g_autoptr(RbpDocument) lost = rbp_document_new(), next = rbp_document_new();
   g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
   g_autoptr(RbpPhotoLayer) photo = rbp_photo_layer_new(lost), next_photo = rbp_photo_layer_new(next);

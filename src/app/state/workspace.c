@@ -129,6 +129,7 @@ void rbp_workspace_change_reading(RbpWorkspace *self, RbpSourceFile *source) {
   g_autoptr(RbpProblem) scaled = rbp_problem_rescale(&(RbpProblem){before->mask, .rules = before->rules},
                                                      rbp_regrid_between(before->mask, parts.mask), NULL);
   parts.rules = scaled->rules;
+  parts.rules.pad = before->rules.pad; /* scaling takes it for ordinary background */
   rbp_workspace_open(self, source);
   rbp_source_link_set_rules(self->link, &parts);
 }
