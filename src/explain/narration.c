@@ -31,16 +31,20 @@ gboolean rbp_round_restarts_master(RbpRun *run, const RbpFrame *frame) {
   return before.node == frame->node && frame->master_optimum > before.master_optimum + MIN_SHOWN;
 }
 
-static gboolean has_required_pixels(RbpRun *run) {
+static gboolean has_required_pixels(RbpRun *run, const RbpFrame *frame) {
   const RbpProblem *problem = rbp_run_problem(run);
+  g_autoptr(GArray) decisions = rbp_run_decisions(run, frame->node);
+  for (guint i = 0; i < decisions->len; i++)
+    if (g_array_index(decisions, RbpDecision, i).kind == RBP_DECISION_COVER)
+      return TRUE;
   return problem->rules.cover || problem->zones[RBP_ZONE_MUST_COVER];
 }
 
-static void tell_restart(GString *text, RbpRun *run) {
+static void tell_restart(GString *text, RbpRun *run, const RbpFrame *frame) {
   rbp_append_sentence(
       text, "%s",
       _("The master has started again, and has dropped columns. That is why its objective rose."));
-  if (has_required_pixels(run))
+  if (has_required_pixels(run, frame))
     rbp_append_sentence(text, "%s", _("The penalty for a required pixel may have been raised too."));
 }
 
@@ -114,7 +118,7 @@ static void tell_bound(GString *text, RbpRun *run, const RbpFrame *frame) {
 }
 
 static void tell_branching(GString *text, RbpRun *run, const RbpFrame *frame, RbpDecision decision) {
-  g_autofree char *rect = rbp_rect_describe(decision.first);
+  g_autofree char *rect = rbp_rect_describe(decision.first), *cell = rbp_cell_describe(decision.first);
   if (!frame->best->obeys)
     rbp_append_sentence(
         text, _("The LP’s solution is fractional, and no blanket that obeys the rules is known yet."));
@@ -130,7 +134,10 @@ static void tell_branching(GString *text, RbpRun *run, const RbpFrame *frame, Rb
         text,
         _("The LP’s value lies between %.1f and %.1f, too low to prove the best blanket’s error of %lld."),
         rbp_bound_for_display(frame->node_bound), rbp_frame_objective(frame), frame->best->error);
-  if (decision.kind == RBP_DECISION_TAKE || decision.kind == RBP_DECISION_FORBID_PARTS)
+  if (rbp_decision_is_on_cell(decision))
+    rbp_append_sentence(
+        text, _("So the search branches: %s, which the LP covers in part, is either covered or not."), cell);
+  else if (decision.kind == RBP_DECISION_TAKE || decision.kind == RBP_DECISION_FORBID_PARTS)
     rbp_append_sentence(text,
                         _("So the search branches: the rectangle %s is either taken, or left out along with "
                           "the parts of it that it could replace."),
@@ -171,7 +178,7 @@ static void tell_round(GString *text, RbpRun *run, const RbpFrame *frame) {
     rbp_append_sentence(text, _("In node %d, %s."), frame->node, decision);
     tell_bound(text, run, frame);
   } else if (rbp_round_restarts_master(run, frame)) {
-    tell_restart(text, run);
+    tell_restart(text, run, frame);
   } else {
     tell_pricing(text, run, frame);
     tell_bound(text, run, frame);
@@ -181,7 +188,7 @@ static void tell_round(GString *text, RbpRun *run, const RbpFrame *frame) {
 static void tell_master(GString *text, RbpRun *run, const RbpFrame *frame) {
   RbpFrame before = rbp_run_frame(run, MAX(frame->round - 1, 1));
   double objective = rbp_frame_objective(frame);
-  gboolean has_required = has_required_pixels(run),
+  gboolean has_required = has_required_pixels(run, frame),
            is_above = objective > (double)frame->best->objective + MIN_SHOWN;
   gboolean is_same = frame->round > 1 && before.node == frame->node &&
                      fabs(before.master_optimum - frame->master_optimum) < 1e-6;
@@ -203,7 +210,7 @@ static void tell_master(GString *text, RbpRun *run, const RbpFrame *frame) {
                         _("That is at the solver’s loose point, since this master is too large to "
                           "solve to its optimum here."));
   else if (rbp_round_restarts_master(run, frame))
-    tell_restart(text, run);
+    tell_restart(text, run, frame);
   else if (counts_rectangles(run) && frame->best->obeys && !is_above)
     rbp_append_sentence(
         text, _("That is the sum of the weights: a count of rectangles, in which fractions are allowed."));

@@ -4,8 +4,9 @@
 #include <math.h>
 
 const char *rbp_decision_word(RbpDecisionKind kind) {
-  static const char *const words[] = {N_("root"),     N_("apart"), N_("together"), N_("left out"),
-                                      N_("fixed in"), N_("taken"), N_("left out")};
+  static const char *const words[] = {N_("root"),     N_("apart"),    N_("together"),
+                                      N_("left out"), N_("fixed in"), N_("taken"),
+                                      N_("left out"), N_("covered"),  N_("uncovered")};
   return _(words[kind]);
 }
 
@@ -19,9 +20,15 @@ char *rbp_rect_describe(RbpRect rect) {
                          rect.top);
 }
 
+char *rbp_cell_describe(RbpRect cell) {
+  g_autofree char *block = rbp_rect_describe(cell);
+  return rbp_rect_area(cell) == 1 ? g_strdup_printf(_("pixel (%d, %d)"), cell.left, cell.top)
+                                  : g_strdup_printf(_("the block %s"), block);
+}
+
 char *rbp_decision_describe(RbpDecision decision) {
   RbpRect a = decision.first, b = decision.second;
-  g_autofree char *rect = rbp_rect_describe(a);
+  g_autofree char *rect = rbp_rect_describe(a), *cell = rbp_cell_describe(a);
   switch (decision.kind) {
   case RBP_DECISION_APART:
     return g_strdup_printf(_("no rectangle holds both (%d, %d) and (%d, %d)"), a.left, a.top, b.left, b.top);
@@ -40,6 +47,10 @@ char *rbp_decision_describe(RbpDecision decision) {
             ? _("the rectangle %s is left out, and so is every part of it")
             : _("the rectangle %s is left out, and so is every part of it that overflows as much"),
         rect);
+  case RBP_DECISION_COVER:
+    return g_strdup_printf(_("%s must be covered"), cell);
+  case RBP_DECISION_BARE:
+    return g_strdup_printf(_("%s stays uncovered"), cell);
   default:
     return g_strdup(_("every rectangle is allowed"));
   }

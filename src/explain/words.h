@@ -12,6 +12,14 @@ char *rbp_problem_describe(const RbpProblem *problem);
 /* Such as "12 × 5 at (3, 4)". */
 char *rbp_rect_describe(RbpRect rect);
 
+/* Such as "pixel (3, 4)", or "the block 2 × 2 at (3, 4)". */
+char *rbp_cell_describe(RbpRect cell);
+
+/* Whether it says if one cell is covered. */
+static inline gboolean rbp_decision_is_on_cell(RbpDecision decision) {
+  return decision.kind == RBP_DECISION_COVER || decision.kind == RBP_DECISION_BARE;
+}
+
 /* Such as "9 rectangles". */
 char *rbp_count_describe(int count);
 

@@ -37,11 +37,32 @@ void rbp_paint_branching_mark(cairo_t *cr, const RbpTheme *theme, double x, doub
   rbp_draw_stroke(cr, 1.5 * theme->zoom, 0);
 }
 
+/* A dot on a cell that must be covered, and a ring on one that must not. */
+static void paint_cell_decision(const RbpPainter *painter, RbpDecision decision) {
+  const RbpTheme *theme = painter->theme;
+  RbpBox box = rbp_viewport_box(painter->viewport, decision.first);
+  gboolean has_numbers =
+      painter->scene->layers & RBP_LAYER_PRICES && painter->viewport.scale >= RBP_NUMBER_SCALE;
+  double x = box.x + box.width / 2,
+         y = box.y + box.height / 2 + has_numbers * BELOW_NUMBER * painter->viewport.scale;
+  rbp_painter_outline(painter, &decision.first, 1, theme->branching, 1, 1, 0);
+  rbp_paint_branching_mark(painter->cr, theme, x, y);
+  if (decision.kind == RBP_DECISION_BARE) {
+    cairo_arc(painter->cr, x, y, 2.5 * theme->zoom, 0, 2 * G_PI);
+    rbp_draw_colour(painter->cr, theme->paper, 1);
+    cairo_fill(painter->cr);
+  }
+}
+
 /* A solid line keeps together, fixes or takes; a dashed one keeps apart or forbids. A thin one is around the
  * overflow of a rectangle whose parts are forbidden. */
 static void paint_decision(const RbpPainter *painter, RbpDecision decision) {
   cairo_t *cr = painter->cr;
   gboolean is_dashed = decision.kind != RBP_DECISION_TOGETHER && !rbp_decision_fixes(decision);
+  if (rbp_decision_is_on_cell(decision)) {
+    paint_cell_decision(painter, decision);
+    return;
+  }
   if (decision.kind == RBP_DECISION_FORBID_PARTS)
     rbp_painter_outline(painter, &decision.second, 1, painter->theme->branching, 1, 1, 3);
   if (!rbp_decision_is_on_pair(decision)) {

@@ -77,6 +77,11 @@ static void describe_pixel(GString *text, const RbpScene *scene, int x, int y, d
     g_string_append_printf(text, _("Pixel (%d, %d)"), x, y);
   else
     g_string_append_printf(text, _("Pixel (%d, %d): gain %+lld"), x, y, gain);
+  for (guint i = 0; i < scene->decisions->len; i++) {
+    RbpDecision decision = g_array_index(scene->decisions, RbpDecision, i);
+    costs.forbidden += decision.kind == RBP_DECISION_BARE && rbp_rect_holds(decision.first, x, y);
+    costs.required += decision.kind == RBP_DECISION_COVER && rbp_rect_holds(decision.first, x, y);
+  }
   if (costs.forbidden || costs.required)
     g_string_append_printf(text, " · %s", costs.forbidden ? _("forbidden") : _("required"));
   if (!prices)

@@ -92,6 +92,24 @@ static void test_the_charted_bound_holds_through_coarse_rounds(void) {
   g_assert_cmpfloat(rbp_series_point_at(chart->gap_low, 2)->y, ==, 1);
 }
 
+static void test_each_decision_has_its_own_words_and_mark(void) {
+  g_autoptr(RbpMask) mask = rbp_mask_new_from_rows("11111/11011/11111/11111");
+  g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  for (RbpDecisionKind kind = RBP_DECISION_TAKE; kind <= RBP_DECISION_BARE; kind++) {
+    RbpDecision decision = {kind, {1, 1, 4, 3}, {2, 1, 3, 2}};
+    g_autoptr(RbpScene) scene = rbp_scene_new(&(RbpProblem){mask, .rules = {.overlap = TRUE}});
+    g_array_append_val(scene->decisions, decision);
+    scene->layers = RBP_LAYER_BRANCHING;
+    cairo_surface_t *surface = paint(scene);
+    gsize size = sizeof(guint32) * SCALE * SCALE * rbp_mask_size(mask);
+    g_assert_true(g_hash_table_add(
+        seen, g_compute_checksum_for_data(G_CHECKSUM_SHA256, cairo_image_surface_get_data(surface), size)));
+    g_assert_true(g_hash_table_add(seen, rbp_decision_describe(decision)));
+    g_assert_true(g_hash_table_add(seen, g_strdup(rbp_decision_word(kind))));
+    cairo_surface_destroy(surface);
+  }
+}
+
 typedef struct {
   int profits, bounds, leaves, decisions;
 } Tally;
@@ -151,7 +169,8 @@ static void check_run(RbpRun *run, Tally *tally) {
   g_autoptr(RbpTree) tree = rbp_tree_new(run);
   for (guint i = 1; rbp_run_problem(run)->rules.overlap && i < tree->nodes->len; i++, tally->decisions++) {
     g_autofree char *text = rbp_tree_describe(tree, (int)i, 0);
-    g_assert_true(strstr(text, "is taken") || strstr(text, "every part of it"));
+    g_assert_true(
+        g_regex_match_simple("is taken|every part of it|must be covered|stays uncovered", text, 0, 0));
   }
 }
 
@@ -201,6 +220,20 @@ static void test_runs_and_proofs_are_shown_truly(void) {
   g_assert_cmpint(tally.decisions, >, 0);
 }
 
+static void test_a_search_on_cells_is_shown_truly(void) {
+  g_autoptr(RbpMask) mask = test_example("dancer");
+  RbpOptions options = test_options("bp", 10);
+  g_autoptr(RbpRun) run =
+      rbp_run_new(&(RbpProblem){mask, .rules = {.overlap = TRUE}}, &options, RBP_FRAME_BUDGET);
+  Tally tally = {0};
+  rbp_solve(run, (RbpSolveContext){0});
+  for (int round = 1; round <= rbp_run_rounds(run); round++) {
+    check_numbers(run, round, &tally);
+    tally.decisions += rbp_decision_is_on_cell(rbp_run_decision_taken(run, round));
+  }
+  g_assert_cmpint(tally.decisions, >, 0);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/piece-views/overlapping-rectangles-are-told-apart",
@@ -210,5 +243,8 @@ int main(int argc, char **argv) {
   g_test_add_func("/piece-views/runs-and-proofs-are-shown-truly", test_runs_and_proofs_are_shown_truly);
   g_test_add_func("/piece-views/the-charted-bound-holds-through-coarse-rounds",
                   test_the_charted_bound_holds_through_coarse_rounds);
+  g_test_add_func("/piece-views/each-decision-has-its-own-words-and-mark",
+                  test_each_decision_has_its_own_words_and_mark);
+  g_test_add_func("/piece-views/a-search-on-cells-is-shown-truly", test_a_search_on_cells_is_shown_truly);
   return g_test_run();
 }

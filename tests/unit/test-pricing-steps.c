@@ -191,6 +191,30 @@ static void test_both_obey_any_decisions(void) {
   g_assert_cmpint(tally.ruled_out, >, 20);
 }
 
+static void test_both_obey_the_decisions_of_overlap(void) {
+  g_autoptr(GRand) random = g_rand_new_with_seed(28);
+  g_autoptr(RbpMask) mask = rbp_mask_new_from_rows(NEEDS_BRANCHING);
+  RbpOptions options = test_options("bp-classic:columns=1", 2);
+  g_autoptr(RbpRun) run =
+      rbp_run_new(&(RbpProblem){mask, .rules = {.overlap = TRUE}}, &options, RBP_FRAME_BUDGET);
+  Tally tally = {0};
+  rbp_solve(run, (RbpSolveContext){0});
+  for (int trial = 0; trial < 80; trial++) {
+    g_autoptr(RbpPricingInput) input = rbp_pricing_input_of_round(run, 1 + trial % 3);
+    for (int i = 0; i < 3; i++) {
+      RbpDecision decision = {.kind = g_rand_int_range(random, RBP_DECISION_TAKE, RBP_DECISION_BARE + 1),
+                              test_random_rect(random, rbp_mask_frame(mask))};
+      if (rbp_decision_is_on_cell(decision))
+        decision.first = rbp_rect_centre(decision.first);
+      else if (g_rand_boolean(random))
+        decision.second = test_random_rect(random, decision.first);
+      g_array_append_val(input->decisions, decision);
+    }
+    check_search(input, trial % 2, &tally);
+  }
+  g_assert_cmpint(tally.ruled_out, >, 20);
+}
+
 static void paint_steps(const RbpPricingSteps *steps, int side) {
   cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, side, side);
   cairo_t *cr = cairo_create(surface);
@@ -256,5 +280,7 @@ int main(int argc, char **argv) {
                   test_on_the_teapot_both_end_on_the_solvers_column);
   g_test_add_func("/pricing-steps/the-player-keeps-answers-and-takes-a-band",
                   test_the_player_keeps_answers_and_takes_a_band);
+  g_test_add_func("/pricing-steps/both-obey-the-decisions-of-overlap",
+                  test_both_obey_the_decisions_of_overlap);
   return g_test_run();
 }

@@ -15,6 +15,9 @@
 /* The highest bounds of a binary heap lie within this many entries. */
 #define HEAP_TOP ((1 << RBP_QUEUE_SHOWN) - 1)
 
+/* The pricer may take a bound this small for 0. */
+#define ROUNDING_ERROR 1e-9
+
 /* An event, copied. */
 typedef struct {
   gint64 count;
@@ -67,7 +70,7 @@ static RbpSetVerdict judge(const RbpPricingSteps *steps, const Record *record, c
   RbpSetSums sums = rbp_set_sums(steps, half);
   if (rbp_rect_is_empty(outer) || sums.is_blocked)
     return RBP_SET_EMPTY;
-  if (sums.positive + sums.negative <= 0)
+  if (sums.positive + sums.negative <= ROUNDING_ERROR)
     return RBP_SET_WORTHLESS;
   return rbp_decisions_may_allow(rbp_decisions_in(steps->decisions), inner, outer) ? RBP_SET_EMPTY
                                                                                    : RBP_SET_RULED_OUT;

@@ -21,6 +21,10 @@ const char *rbp_bisection_effect(RbpDecisionKind kind) {
     return _("A set is dropped once its smallest member holds a grey pixel.");
   case RBP_DECISION_TAKE:
     return _("That rules out no set, but covering its shape again is worth nothing.");
+  case RBP_DECISION_COVER:
+    return _("That rules out nothing, but its price may fall below 0, until covering it pays.");
+  case RBP_DECISION_BARE:
+    return _("A set is dropped once its smallest member holds it.");
   case RBP_DECISION_FORBID_PARTS:
     return _("A set is dropped once all its members are such parts.");
   default:

@@ -18,6 +18,10 @@ const char *rbp_sweep_effect(RbpDecisionKind kind) {
     return _("So a run must avoid the grey pixels.");
   case RBP_DECISION_TAKE:
     return _("That rules out no run, but covering its shape again is worth nothing.");
+  case RBP_DECISION_COVER:
+    return _("That rules out nothing, but its price may fall below 0, until covering it pays.");
+  case RBP_DECISION_BARE:
+    return _("So a run must avoid it.");
   case RBP_DECISION_FORBID_PARTS:
     return _("So the scan passes over those runs.");
   default:
