@@ -15,9 +15,6 @@
 /* The highest bounds of a binary heap lie within this many entries. */
 #define HEAP_TOP ((1 << RBP_QUEUE_SHOWN) - 1)
 
-/* The pricer may take a bound this small for 0. */
-#define ROUNDING_ERROR 1e-9
-
 /* An event, copied. */
 typedef struct {
   gint64 count;
@@ -62,7 +59,10 @@ gboolean rbp_set_equal(const RbpRectSet *a, const RbpRectSet *b) {
   return memcmp(a->low, b->low, sizeof a->low) == 0 && memcmp(a->high, b->high, sizeof a->high) == 0;
 }
 
-static RbpSetVerdict judge(const RbpPricingSteps *steps, const Record *record, const RbpRectSet *half) {
+/* Rounding may lift tied sets just above the @best worth, so that they are opened even after that is found.
+ */
+static RbpSetVerdict judge(const RbpPricingSteps *steps, const Record *record, const RbpRectSet *half,
+                           double best) {
   RbpRect outer = rbp_rect_set_outer(half), inner = rbp_rect_set_inner(half);
   for (int i = 0; i < record->kept_count; i++)
     if (rbp_set_equal(half, &record->kept[i]))
@@ -70,7 +70,7 @@ static RbpSetVerdict judge(const RbpPricingSteps *steps, const Record *record, c
   RbpSetSums sums = rbp_set_sums(steps, half);
   if (rbp_rect_is_empty(outer) || sums.is_blocked)
     return RBP_SET_EMPTY;
-  if (sums.positive + sums.negative <= ROUNDING_ERROR)
+  if (sums.positive + sums.negative <= best)
     return RBP_SET_WORTHLESS;
   return rbp_decisions_may_allow(rbp_decisions_in(steps->decisions), inner, outer) ? RBP_SET_EMPTY
                                                                                    : RBP_SET_RULED_OUT;
@@ -85,7 +85,7 @@ static gboolean is_single(const RbpRectSet *set) {
   return memcmp(set->low, set->high, sizeof set->low) == 0;
 }
 
-static RbpPricingStep step_of(const RbpPricingSteps *steps, Record *record) {
+static RbpPricingStep step_of(const RbpPricingSteps *steps, Record *record, double best) {
   RbpPricingStep step = {RBP_PRICING_HALVE, record->count, .set = record->opened, .waiting = record->waiting};
   RbpSetSums sums = rbp_set_sums(steps, &step.set);
   int known = MIN(record->waiting, HEAP_TOP);
@@ -98,7 +98,7 @@ static RbpPricingStep step_of(const RbpPricingSteps *steps, Record *record) {
   if (is_single(&step.set))
     step.kind = RBP_PRICING_SINGLE;
   for (int i = 0; i < 2 && step.kind == RBP_PRICING_HALVE; i++)
-    step.verdicts[i] = judge(steps, record, &halves[i]);
+    step.verdicts[i] = judge(steps, record, &halves[i], best);
   return step;
 }
 
@@ -114,7 +114,7 @@ static gboolean has_negative_half(const RbpPricingSteps *steps, const RbpRectSet
 }
 
 static void add_steps(Observer *self, Record *record) {
-  RbpPricingStep step = step_of(self->steps, record);
+  RbpPricingStep step = step_of(self->steps, record, self->best.worth);
   RbpRect rect = rbp_rect_set_outer(&step.set);
   if (step.kind == RBP_PRICING_SINGLE && step.set.bound > self->best.worth)
     self->best = (RbpOffer){rect, rbp_summed_area_sum(&self->steps->worth, rect)};
@@ -134,12 +134,14 @@ static gboolean choose(Observer *self, Record *record) {
     self->next_shown = GROWTH * (double)record->count;
     return TRUE;
   }
+  if (is_single(&record->opened))
+    return TRUE;
   if (self->steps->decisions->len > 0 && record->kept_count < 2 && self->chosen_ruled_out < DETAILED_SETS) {
-    RbpPricingStep step = step_of(self->steps, record);
+    RbpPricingStep step = step_of(self->steps, record, self->best.worth);
     self->chosen_ruled_out += rules_out_a_half(&step);
     return rules_out_a_half(&step);
   }
-  return is_single(&record->opened);
+  return FALSE;
 }
 
 /* A record becomes a step, if it was chosen, when it leaves the ring. */

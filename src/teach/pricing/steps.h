@@ -27,7 +27,7 @@ typedef enum {
   RBP_SET_KEPT,
   RBP_SET_EMPTY,     /* it has no rectangle, or none of an allowed size */
   RBP_SET_RULED_OUT, /* by the node's decisions */
-  RBP_SET_WORTHLESS, /* its bound is not above 0 */
+  RBP_SET_WORTHLESS, /* its bound is not above 0, or the best so far */
 } RbpSetVerdict;
 
 typedef struct {
