@@ -17,6 +17,7 @@ import general
 import limits
 import measure
 import native
+import pieces
 import proofs
 import report
 import rules
@@ -114,6 +115,19 @@ def fixed_size(places: Places) -> Iterator[Row]:
     return limits.fixed_size(places.masks, places.baseline)
 
 
+def given_pieces(places: Places) -> Iterator[Row]:
+    for name in ("tiles", "fewest"):
+        yield from pieces.proved(places.masks, places.scratch, name)
+
+
+def fields(places: Places) -> Iterator[Row]:
+    return pieces.fields(places.masks, places.scratch)
+
+
+def overlap(places: Places) -> Iterator[Row]:
+    return pieces.overlapping(places.masks)
+
+
 def camera_masks(places: Places) -> Iterator[Row]:
     return camera.group(places.masks / "native", places.scratch, places.baseline)
 
@@ -165,7 +179,7 @@ USUAL: dict[str, Group] = {"examples": examples, "drawn": drawn, "literature": l
 SLOW: dict[str, Group] = {"native": native_masks, "threads": threads, "heuristics": heuristics, "long-run": long_run,
                           "proof-files": proof_files, "studies": whole_studies, "sized": sized,
                           "scaled-costs": scaled_costs, "fixed-size": fixed_size, "camera": camera_masks,
-                          "verify": verify}
+                          "verify": verify, "pieces": given_pieces, "fields": fields, "overlap": overlap}
 GROUPS = USUAL | SLOW
 
 

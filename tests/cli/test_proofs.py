@@ -55,7 +55,7 @@ class Proofs(Case):
         text = (SAVED / "proof-v1-pair.rbpproof").read_text()
         for changed, words in [(text[:400], "cut short"), (text.replace('"k": 4', '"k": 5'), "line 10"),
                                (text.replace('"error": 8', '"error": 7'), "error is 8, not 7"),
-                               (text.replace('"version": 1', '"version": 2'), "newer checker"),
+                               (text.replace('"version": 1', '"version": 3'), "newer checker"),
                                (text.replace('"k": 4', '"k": 4, "k": 3'), "given twice"),
                                (text.replace('"k": 4', '"k": 04'), "whole number"),
                                (text.replace("}\n", "} "), "not a whole JSON object"),
@@ -84,11 +84,13 @@ class Proofs(Case):
 
     def test_stored_proofs_hold_open_and_pose_their_problem(self):
         proofs = sorted(SAVED.glob("*.rbpproof"))
-        self.assertEqual(len(proofs), 3)
+        self.assertEqual(len(proofs), 6)
         for path in proofs:
             claim = json.loads(path.read_text().splitlines()[0])
-            self.assertIn(f"optimal: none has an error below {claim['error']}", self.rbp("verify", path).out)
-            self.assertEqual(self.json("solve", path, "-k", claim["k"])["error"], claim["error"])
+            field, words = ("k", "none that obeys the rules has fewer than") if "fewest" in path.name else (
+                "error", "optimal: none has an error below")
+            self.assertIn(f"{words} {claim['lower_bound']}", self.rbp("verify", path).out)
+            self.assertEqual(self.json("solve", path, "-k", claim["k"])[field], claim["lower_bound"])
             self.assertIn("not checked", self.rbp("export", path, "-o", "r.rbprun", "-o", "copy.rbpproof").err)
             self.assertEqual((self.folder / "copy.rbpproof").read_bytes(), path.read_bytes())
             self.assertEqual(self.json("export", "r.rbprun"), self.json("export", path))

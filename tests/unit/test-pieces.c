@@ -26,6 +26,15 @@ static RbpRun *solve(const RbpProblem *problem, const char *method, int k) {
   return run;
 }
 
+/* A frame does not tell the bonus that its master had, so that master's optimum is then an estimate. */
+static gboolean has_bonus(RbpRun *run, int node) {
+  g_autoptr(GArray) decisions = rbp_run_decisions(run, node);
+  for (guint i = 0; i < decisions->len; i++)
+    if (g_array_index(decisions, RbpDecision, i).kind == RBP_DECISION_COVER)
+      return TRUE;
+  return rbp_run_problem(run)->rules.cover || rbp_run_problem(run)->zones[RBP_ZONE_MUST_COVER];
+}
+
 /* The numbers that the window shows for a round give a true bound, and its master is no better than that. */
 static void check_rounds(RbpRun *run, RbpScore optimum) {
   rbp_solve_master_optima(run, 1, rbp_run_rounds(run), NULL);
@@ -40,7 +49,7 @@ static void check_rounds(RbpRun *run, RbpScore optimum) {
     double slack = 1e-3 + 1e-6 * fabs(frame.objective);
     g_assert_cmpfloat(bound, <=, frame.node_bound + slack);
     g_assert_cmpint(frame.optimum_status, ==, RBP_OPTIMUM_KNOWN);
-    if (!rbp_run_problem(run)->rules.cover && !rbp_run_problem(run)->zones[RBP_ZONE_MUST_COVER])
+    if (!has_bonus(run, frame.node))
       g_assert_true(bound <= frame.master_optimum + slack && frame.master_optimum <= frame.objective + slack);
   }
 }

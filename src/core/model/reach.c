@@ -41,6 +41,9 @@ RbpRect rbp_grid_find_unreachable(const RbpGrid *grid) {
   RbpSizeList sizes = {0};
   if (!grid->required || !rbp_rules_limit_size(&grid->sizes) || !list_smallest(grid, &sizes))
     return (RbpRect){0};
+  for (int i = 0; i < sizes.count && !grid->blocked && grid->step == 1; i++)
+    if (sizes.items[i].width <= grid->width && sizes.items[i].height <= grid->height)
+      return (RbpRect){0};
   gsize stride = grid->width + 1;
   g_autofree int *marks = g_new0(int, stride *(grid->height + 1)), *counts = g_new0(int, stride);
   for (int i = 0; i < sizes.count; i++)

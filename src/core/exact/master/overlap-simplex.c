@@ -14,6 +14,7 @@
 #include <glib/gi18n-lib.h>
 
 #define VIOLATION 1e-7 /* of a coverage */
+#define PIVOTS_PER_VARIABLE 20
 
 typedef struct {
   RbpRect rect;
@@ -138,20 +139,28 @@ static void read_weights(Simplex *self) {
   self->rectangle_price = MAX(glp_get_row_dual(self->lp, 1), 0) + self->grid->fee;
 }
 
-static gboolean run_simplex(Simplex *self) {
+/* Large bonuses can make a method cycle, so each gets a limited number of pivots. GLPK 5's dual method
+ * sometimes calls a vertex optimal that is not, so the primal method has the last word. */
+static gboolean run_simplex(Simplex *self, int method, gboolean starts_afresh) {
   glp_smcp settings = rbp_glpk_settings();
-  return glp_simplex(self->lp, &settings) == 0 && glp_get_status(self->lp) == GLP_OPT;
+  settings.meth = method;
+  settings.it_lim = PIVOTS_PER_VARIABLE * (glp_get_num_rows(self->lp) + glp_get_num_cols(self->lp));
+  if (starts_afresh)
+    glp_std_basis(self->lp);
+  if (glp_simplex(self->lp, &settings) != 0 || glp_get_status(self->lp) != GLP_OPT)
+    return FALSE;
+  return method == GLP_PRIMAL || run_simplex(self, GLP_PRIMAL, FALSE);
 }
 
+/* Rows that are split often leave the old basis dual feasible. */
 static void optimise(gpointer data) {
   Simplex *self = data;
+  int method = self->changed->len > 0 ? GLP_DUALP : GLP_PRIMAL;
   load(self);
-  if (!run_simplex(self)) {
-    glp_std_basis(self->lp);
-    if (!run_simplex(self))
-      rbp_control_fail(self->control,
-                       _("GLPK could not solve the master, so this is the best blanket so far."));
-  }
+  if (!run_simplex(self, method, FALSE) && !run_simplex(self, GLP_DUALP, TRUE) &&
+      !run_simplex(self, GLP_PRIMAL, TRUE))
+    rbp_control_fail(self->control,
+                     _("GLPK could not solve the master, so this is the best blanket so far."));
   read_weights(self);
 }
 
