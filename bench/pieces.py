@@ -7,7 +7,6 @@ import sys
 from typing import Any, Iterator
 
 import numpy as np
-from PIL import Image
 
 import camera
 import measure
@@ -36,8 +35,9 @@ def pose(line: dict[str, str], folder: pathlib.Path, scratch: pathlib.Path) -> l
             options.append("--soft")
         else:
             options.append(f"--{name}={value}" if value else f"--{name}")
-    Image.fromarray(levels.astype(np.uint8)).save(scratch / "mask.png")
-    return [scratch / "mask.png", "--shape", "light", "-k", line["k"], *options]
+    height, width = mask.shape
+    (scratch / "mask.pgm").write_bytes(f"P5 {width} {height} 255\n".encode() + levels.astype(np.uint8).tobytes())
+    return [scratch / "mask.pgm", "--shape", "light", "-k", line["k"], *options]
 
 
 def solve(name: str, section: str, *arguments: object) -> tuple[Row, dict[str, Any]]:
@@ -70,18 +70,19 @@ def proved(masks: pathlib.Path, scratch: pathlib.Path, name: str) -> Iterator[Ro
         yield row
 
 
-def count_regular_grid(path: pathlib.Path, side: int) -> int:
+def count_regular_grid(path: pathlib.Path, side: int, scratch: pathlib.Path) -> int:
     """The fewest fields of a regular grid that have shape in them, over all its shifts."""
-    sums = np.pad(np.array(Image.open(path).convert("L")) > 127, side).cumsum(0).cumsum(1)
+    measure.run("convert", [RBP, "convert", path, scratch / "mask.csv"])
+    sums = np.pad(np.loadtxt(scratch / "mask.csv", np.int32, delimiter=","), side).cumsum(0).cumsum(1)
     return min(np.count_nonzero(np.diff(np.diff(sums[y::side, x::side], axis=0), axis=1))
                for y in range(side) for x in range(side))
 
 
 def fields(masks: pathlib.Path, scratch: pathlib.Path) -> Iterator[Row]:
     known = read(masks / "rules/fields.csv")
-    grids = [count_regular_grid(masks / "native" / line["mask"], int(line["rules"].rpartition("x")[2]))
+    grids = [count_regular_grid(masks / "native" / line["mask"], int(line["rules"].rpartition("x")[2]), scratch)
              for line in known]
-    for section, limit in ("after 0.2 s", ["--time-limit", "0.15"]), ("after 10 s", TIME_LIMIT):
+    for section, limit in ("at once", ["--time-limit", "0.1"]), ("after 10 s", TIME_LIMIT):
         savings = []
         for line, grid in zip(known, grids):
             row, result = solve(line["mask"], section, *pose(line, masks / "native", scratch), *limit)
@@ -93,9 +94,8 @@ def fields(masks: pathlib.Path, scratch: pathlib.Path) -> Iterator[Row]:
 
 
 def overlapping(masks: pathlib.Path) -> Iterator[Row]:
-    for rules, ks in ([], (5, 10, 20)), (["--cover"], (10,)):
-        section = " ".join(["--overlap", *rules])
+    for section, ks in ("--overlap", [5, 10, 20]), ("--overlap --cover", [10]):
         for mask in sorted((masks / "bench").glob("*.png")):
             for k in ks:
-                yield measure.compare(section, f"{mask.stem} K={k} {section}", mask, k, "--overlap", *rules,
+                yield measure.compare(section, f"{mask.stem} K={k} {section}", mask, k, *section.split(),
                                       *TIME_LIMIT, baseline=None)

@@ -17,7 +17,8 @@ def line_of(row: Row, before: float | None) -> str:
 
 def summary_of(rows: list[Row]) -> str:
     times = [row.seconds for row in rows]
-    text = (f"{len(rows)} cases, {sum(row.status == 'optimal' for row in rows)} proved: total {sum(times):.2f} s, "
+    proved = sum(row.status in ("optimal", "infeasible") for row in rows)
+    text = (f"{len(rows)} cases, {proved} proved: total {sum(times):.2f} s, "
             f"median {statistics.median(times):.3f} s, slowest {max(times):.2f} s, "
             f"peak {max(row.mebibytes for row in rows):.0f} MiB")
     excesses = [row.excess for row in rows]

@@ -17,7 +17,7 @@ packages_for() {
     ;;
   screenshots) echo "${build[@]}" "${desktop[@]}" ;;
   lint) echo "${build[@]}" "${wheel[@]}" git clang-format clang-tidy shellcheck flake8 mypy ;;
-  bench) echo "${build[@]}" "${wheel[@]}" python3-pyfai python3-pil time coinor-cbc git libcgif-dev ;; # the last two build the baseline
+  bench) echo "${build[@]}" "${wheel[@]}" python3-pyfai time coinor-cbc git libcgif-dev ;; # the last two build the baseline
   fuzz) echo "${build[@]}" clang libclang-rt-dev ;;
   package) echo "${build[@]}" "${wheel[@]}" dh-python git debhelper fakeroot lintian desktop-file-utils appstream ;;
   esac

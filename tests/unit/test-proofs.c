@@ -244,66 +244,66 @@ static void test_each_step_is_needed(void) {
   ",\"error\":null,\"width\":" #width ",\"height\":1}\n"
 #define THREE " columns 3 0 1 2 3 rows 1 0 1 "
 
+static const char *const misuses[][2] = {
+    /* Without overlap these three would hold. */
+    {CLAIM_2(2, 1, 3) "overlap size 2 1 shape 1*3" THREE "leaf 0 0 0 2 0 end", "above what it adds if bare"},
+    {CLAIM_2(2, 1, 3) "overlap size 2 1 shape 1*3" THREE "pair 0 0 1 0 leaf 0 0 1 1 0 leaf 0 0 0 1 1 end",
+     "not valid where"},
+    {CLAIM_2(2, 1, 3) "overlap size 2 1 shape 1*3" THREE "fix 0 0 2 1 leaf 0 0 0*3 leaf 0 0 0 1 1 end",
+     "not valid where"},
+
+    {CLAIM_2(2, 1, 3) "overlap size 2 1 shape 1*3" THREE "take 0 0 2 1 leaf 0 0 0*3 leaf 0 0 0 1 1 end",
+     "1,0,2,1"},
+    {CLAIM_2(2, 1, 3) "overlap size 2 1 shape 1*3" THREE "take 0 0 2 1 leaf 0 0 0 1 0 leaf 0 0 0 1 1 end",
+     "above what it adds"},
+    {CLAIM_2(2, 1, 3) "overlap size 2 1 shape 1*3 pin 0 0 2 1" THREE "leaf 0 0 0 1 0 end",
+     "above what it adds"},
+    {CLAIM_2(2, null, 3) "cover overlap size 2 1 shape 1*3" THREE
+                         "take 0 0 2 1 leaf 0 0 -9 0 1 leaf 0 0 -9 1 1 end",
+     "negative price"},
+
+    /* A part with less overflow is not forbidden with the whole, and a whole that is not allowed forbids
+       none. */
+    {CLAIM_2(1, 1, 3) "overlap shape 1 1 0" THREE "take 0 0 3 1 leaf 0 0 0*3 leaf 0 0 0*3 end",
+     "worth more than the fee"},
+    {CLAIM_2(2, 1, 3) "max-width 1 overlap shape 1 1 0" THREE "take 0 0 2 1 leaf 0 0 0*3 leaf 0 0 0*3 end",
+     "not allowed there"},
+    {CLAIM_2(1, 1, 3) "inside overlap shape 1 1 0" THREE "take 0 0 3 1 leaf 0 0 0*3 leaf 0 0 0*3 end",
+     "not allowed there"},
+    {CLAIM_2(1, 1, 3) "shape 1 1 0" THREE "take 0 0 3 1 leaf 0 0 0*3 leaf 0 0 0*3 end", "valid only where"},
+
+    /* A cell may have a negative price only where it is covered, and is closed only where it is bare. */
+    {CLAIM_2(1, 1, 3) "overlap shape 1 0 0" THREE "cell 1 0 leaf 0 0 1 -1 0 leaf 0 0 1 0 -1 end",
+     "negative price"},
+    {CLAIM_2(1, 1, 3) "overlap shape 1 0 0" THREE "cell 1 0 leaf 0 0 1 -1 0 leaf 0 0 1 -1 0 end",
+     "below the claim"},
+    {CLAIM_2(1, 1, 3) "overlap shape 1 0 0" THREE "cell 0 0 leaf 0 0 0*3 leaf 0 0 0*3 end",
+     "worth more than the fee"},
+    {CLAIM_2(1, 1, 3) "shape 1 0 0" THREE "cell 0 0 leaf 0 0 0*3 leaf 0 0 0*3 end", "valid only where"},
+
+    /* Overflow that is paid twice makes an error above the sum over the pixels. */
+    {CLAIM_2(2, null, 3) "cover overlap size 2 1 shape 1 0 1" THREE "leaf 0 0 0*3 end", "below the claim"},
+
+    {CLAIM_2(1, 1, 4) "snap 2 shape 1 1 0 0 columns 1 0 4 rows 1 0 1 leaf 0 0 0 end", "not the blocks"},
+    {CLAIM_2(1, 1, 4) "snap 2 shape 0 0 1 1 columns 2 1 3 4 rows 1 0 1 leaf 0 0 0 1 end", "not the blocks"},
+    {CLAIM_2(1, 2, 3) "size 3 1 shape 1 1 0 columns 2 0 1 2 rows 1 0 1 leaf 0 0 0 0 end", "limits on size"},
+    {CLAIM_2(1, 1, 3) "size 1 1 size 3 1 shape 1*3" THREE "leaf 0 1 0*3 end", "0,0,3,1"},
+
+    {CLAIM_2(9, 3, 3) "cover overlap size 2 1 fewest shape 1*3" THREE "leaf 0 1 -1 0 -1 end",
+     "below the claim"},
+    {CLAIM_2(9, 3, 3) "cover overlap size 2 1 fewest shape 1*3" THREE "leaf 0 0 -1 1 -1 end",
+     "above what it adds"},
+    {CLAIM_2(9, 2, 3) "cover overlap fewest shape 1*3" THREE "take 0 0 3 1 leaf 0 0 0*3 leaf 0 0 -1*3 end",
+     "fewer rectangles"},
+};
+
 static void test_no_decision_or_price_is_misused(void) {
-  static const char *const cases[][2] = {
-      /* Without overlap these three would hold. */
-      {CLAIM_2(2, 1, 3) "overlap size 2 1 shape 1*3" THREE "leaf 0 0 0 2 0 end",
-       "above what it adds if bare"},
-      {CLAIM_2(2, 1, 3) "overlap size 2 1 shape 1*3" THREE "pair 0 0 1 0 leaf 0 0 1 1 0 leaf 0 0 0 1 1 end",
-       "not valid where"},
-      {CLAIM_2(2, 1, 3) "overlap size 2 1 shape 1*3" THREE "fix 0 0 2 1 leaf 0 0 0*3 leaf 0 0 0 1 1 end",
-       "not valid where"},
-
-      {CLAIM_2(2, 1, 3) "overlap size 2 1 shape 1*3" THREE "take 0 0 2 1 leaf 0 0 0*3 leaf 0 0 0 1 1 end",
-       "1,0,2,1"},
-      {CLAIM_2(2, 1, 3) "overlap size 2 1 shape 1*3" THREE "take 0 0 2 1 leaf 0 0 0 1 0 leaf 0 0 0 1 1 end",
-       "above what it adds"},
-      {CLAIM_2(2, 1, 3) "overlap size 2 1 shape 1*3 pin 0 0 2 1" THREE "leaf 0 0 0 1 0 end",
-       "above what it adds"},
-      {CLAIM_2(2, null, 3) "cover overlap size 2 1 shape 1*3" THREE
-                           "take 0 0 2 1 leaf 0 0 -9 0 1 leaf 0 0 -9 1 1 end",
-       "negative price"},
-
-      /* A part with less overflow is not forbidden with the whole, and a whole that is not allowed forbids
-         none. */
-      {CLAIM_2(1, 1, 3) "overlap shape 1 1 0" THREE "take 0 0 3 1 leaf 0 0 0*3 leaf 0 0 0*3 end",
-       "worth more than the fee"},
-      {CLAIM_2(2, 1, 3) "max-width 1 overlap shape 1 1 0" THREE "take 0 0 2 1 leaf 0 0 0*3 leaf 0 0 0*3 end",
-       "not allowed there"},
-      {CLAIM_2(1, 1, 3) "inside overlap shape 1 1 0" THREE "take 0 0 3 1 leaf 0 0 0*3 leaf 0 0 0*3 end",
-       "not allowed there"},
-      {CLAIM_2(1, 1, 3) "shape 1 1 0" THREE "take 0 0 3 1 leaf 0 0 0*3 leaf 0 0 0*3 end", "valid only where"},
-
-      /* A cell may have a negative price only where it is covered, and is closed only where it is bare. */
-      {CLAIM_2(1, 1, 3) "overlap shape 1 0 0" THREE "cell 1 0 leaf 0 0 1 -1 0 leaf 0 0 1 0 -1 end",
-       "negative price"},
-      {CLAIM_2(1, 1, 3) "overlap shape 1 0 0" THREE "cell 1 0 leaf 0 0 1 -1 0 leaf 0 0 1 -1 0 end",
-       "below the claim"},
-      {CLAIM_2(1, 1, 3) "overlap shape 1 0 0" THREE "cell 0 0 leaf 0 0 0*3 leaf 0 0 0*3 end",
-       "worth more than the fee"},
-      {CLAIM_2(1, 1, 3) "shape 1 0 0" THREE "cell 0 0 leaf 0 0 0*3 leaf 0 0 0*3 end", "valid only where"},
-
-      /* Overflow that is paid twice makes an error above the sum over the pixels. */
-      {CLAIM_2(2, null, 3) "cover overlap size 2 1 shape 1 0 1" THREE "leaf 0 0 0*3 end", "below the claim"},
-
-      {CLAIM_2(1, 1, 4) "snap 2 shape 1 1 0 0 columns 1 0 4 rows 1 0 1 leaf 0 0 0 end", "not the blocks"},
-      {CLAIM_2(1, 1, 4) "snap 2 shape 0 0 1 1 columns 2 1 3 4 rows 1 0 1 leaf 0 0 0 1 end", "not the blocks"},
-      {CLAIM_2(1, 2, 3) "size 3 1 shape 1 1 0 columns 2 0 1 2 rows 1 0 1 leaf 0 0 0 0 end", "limits on size"},
-      {CLAIM_2(1, 1, 3) "size 1 1 size 3 1 shape 1*3" THREE "leaf 0 1 0*3 end", "0,0,3,1"},
-
-      {CLAIM_2(9, 3, 3) "cover overlap size 2 1 fewest shape 1*3" THREE "leaf 0 1 -1 0 -1 end",
-       "below the claim"},
-      {CLAIM_2(9, 3, 3) "cover overlap size 2 1 fewest shape 1*3" THREE "leaf 0 0 -1 1 -1 end",
-       "above what it adds"},
-      {CLAIM_2(9, 2, 3) "cover overlap fewest shape 1*3" THREE "take 0 0 3 1 leaf 0 0 0*3 leaf 0 0 -1*3 end",
-       "fewer rectangles"},
-  };
-  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-    g_assert_true(judge(cases[i][0]) || strstr(cases[i][1], "valid")); /* those are not even read */
-    assert_refused(cases[i][0], cases[i][1]);
+  for (gsize i = 0; i < G_N_ELEMENTS(misuses); i++) {
+    g_assert_true(judge(misuses[i][0]) || strstr(misuses[i][1], "valid")); /* those are not even read */
+    assert_refused(misuses[i][0], misuses[i][1]);
   }
   for (int i = 0; i < 3; i++) {
-    g_autofree char *disjoint = replaced(cases[i][0], "overlap ", "");
+    g_autofree char *disjoint = replaced(misuses[i][0], "overlap ", "");
     g_assert_null(refusal_of(disjoint));
   }
   g_assert_null(

@@ -166,7 +166,7 @@ static void take_step(RbpCoverSearch *self) {
   }
   while (self->count >= rbp_job_room(self->job))
     take_away(self);
-  if (++self->step % (STEPS_PER_FADING * (gint64)(self->count + 1)) == 0)
+  if (++self->step % (STEPS_PER_FADING * (gint64)rbp_cover_search_count(self)) == 0)
     rbp_weighted_points_fade(sample);
   cover_one(self);
   for (guint i = 0; i < sample->bare->len; i++)

@@ -2,7 +2,6 @@
 
 #include "model/error.h"
 #include "model/mask.h"
-#include "model/size-list.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>

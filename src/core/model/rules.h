@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/rect.h"
+#include "model/size-list.h"
 
 #define RBP_MAX_COST 1000
 
@@ -10,18 +11,6 @@
 typedef struct {
   int width, height;
 } RbpRatio;
-
-#define RBP_MAX_LISTED_SIZES 32
-
-typedef struct {
-  int width, height;
-} RbpSize;
-
-/* Distinct sizes in ascending order of width, and then height. The rest is zeros. */
-typedef struct {
-  int count;
-  RbpSize items[RBP_MAX_LISTED_SIZES];
-} RbpSizeList;
 
 typedef struct {
   gboolean inside, cover;
@@ -97,13 +86,6 @@ typedef struct {
 /* The widths that a rectangle of this height may have under the limits. Listed sizes are left out of account.
  */
 RbpRange rbp_rules_widths(const RbpRules *rules, int height);
-
-static inline gboolean rbp_size_list_allows(const RbpSizeList *list, gint64 width, gint64 height) {
-  for (int i = 0; i < list->count; i++)
-    if (list->items[i].width == width && list->items[i].height == height)
-      return TRUE;
-  return list->count == 0;
-}
 
 static inline gboolean rbp_rules_allow_size(const RbpRules *rules, gint64 width, gint64 height) {
   return rbp_size_list_allows(&rules->listed, width, height) && width >= rules->min_width &&

@@ -1,7 +1,27 @@
-/* The listed sizes as text, such as "16x16,8x32". */
+/* The sizes that rectangles may have, and their text, such as "16x16,8x32". */
 #pragma once
 
-#include "model/rules.h"
+#include <glib.h>
+
+#define RBP_MAX_LISTED_SIZES 32
+
+typedef struct {
+  int width, height;
+} RbpSize;
+
+/* Distinct sizes in ascending order of width, and then height. The rest is zeros. */
+typedef struct {
+  int count;
+  RbpSize items[RBP_MAX_LISTED_SIZES];
+} RbpSizeList;
+
+/* An empty list allows any size. */
+static inline gboolean rbp_size_list_allows(const RbpSizeList *list, gint64 width, gint64 height) {
+  for (int i = 0; i < list->count; i++)
+    if (list->items[i].width == width && list->items[i].height == height)
+      return TRUE;
+  return list->count == 0;
+}
 
 /* Commas, semicolons or spaces part the sizes, and the sign may be x, X or ×. On failure it leaves @list
  * alone. */

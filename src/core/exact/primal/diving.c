@@ -13,14 +13,15 @@ static RbpRect heaviest_fractional(const RbpSolution *solution) {
   return best.rect;
 }
 
-static void copy_weights(const RbpSolution *solution, RbpDecisions taken, GArray *columns) {
+static void copy_weights(const RbpSolution *solution, const GArray *decisions, guint first_taken,
+                         GArray *columns) {
   for (guint i = 0; i < columns->len; i++) {
     RbpColumn *column = &g_array_index(columns, RbpColumn, i);
     column->weight = 0;
     for (int j = 0; j < solution->count; j++)
       column->weight += rbp_rect_equal(solution->columns[j], column->rect) ? solution->weights[j] : 0;
-    for (int j = 0; j < taken.count; j++)
-      column->weight += rbp_rect_equal(taken.items[j].first, column->rect);
+    for (guint j = first_taken; j < decisions->len; j++)
+      column->weight += rbp_rect_equal(g_array_index(decisions, RbpDecision, j).first, column->rect);
   }
 }
 
@@ -46,10 +47,7 @@ gboolean rbp_dive(RbpControl *control, const RbpGrid *grid, const RbpSubproblem 
     below.decisions = rbp_decisions_in(decisions);
   }
   if (is_solved)
-    copy_weights(&solution,
-                 (RbpDecisions){decisions->len > 0 ? below.decisions.items + given : NULL,
-                                (int)decisions->len - given},
-                 columns);
+    copy_weights(&solution, decisions, given, columns);
   if (master)
     master->free(master);
   rbp_glpk_release();
