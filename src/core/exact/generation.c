@@ -121,7 +121,8 @@ gboolean rbp_generator_run_round(RbpGenerator *generator, RbpNodeState *node, co
   rbp_rounding_offer(job, generator->grid, &node->subproblem, &generator->solution, node->bound,
                      node->objective, generator->is_coarse);
   if (generator->covers)
-    rbp_rounding_search_covers(generator->covers, generator->grid, &generator->solution);
+    rbp_rounding_search_covers(generator->covers, generator->grid, &node->subproblem, &generator->solution,
+                               node->objective - node->bound);
   else
     rbp_rounding_carve(job, generator->grid, &node->subproblem, &generator->solution, node->bound,
                        generator->solution.duality_gap + generator->priced.shortfall);

@@ -297,10 +297,12 @@ void rbp_solve_exact(RbpJob *job) {
   g_autoptr(RbpWarmStart) warm = NULL;
   if (job->options->start == RBP_START_CARVE)
     rbp_start_blanket(job, grid);
-  if (grid->fee) /* the master needs some room above the best count, and no more */
+  if (job->options->start == RBP_START_CARVE && grid->sizes.listed.count > 0 && !grid->required)
+    rbp_bound_by_best_rectangle(job, grid); /* small pieces often all fit inside the shape */
+  if (grid->fee)                            /* the master needs some room above the best count, and no more */
     job->k = (int)MIN(job->k, 2 * (job->best_error - job->problem->pin_count));
-  if (job->options->start == RBP_START_CARVE && job->best_error > 0)
+  if (job->options->start == RBP_START_CARVE && job->best_error > job->lower_bound)
     warm = rbp_start_master(job, grid);
-  if (job->best_error > 0 && !rbp_control_should_stop(&job->control))
+  if (job->best_error > job->lower_bound && !rbp_control_should_stop(&job->control))
     rbp_search(job, grid, rule, (RbpDecisions){0}, warm);
 }

@@ -48,11 +48,14 @@ static double price_once(RbpJob *job, const RbpGrid *grid, const double *prices)
   return is_priced ? (double)grid->base_error - priced.max_gain : 0;
 }
 
+static double price_at_zero(RbpJob *job, const RbpGrid *grid) {
+  g_autofree double *zeros = rbp_control_alloc(&job->control, rbp_grid_size(grid), sizeof(double));
+  return price_once(job, grid, zeros);
+}
+
 static double solve_once(RbpJob *job, const RbpGrid *grid) {
-  if (!all_cells_gain(job, grid)) {
-    g_autofree double *zeros = rbp_control_alloc(&job->control, rbp_grid_size(grid), sizeof(double));
-    return price_once(job, grid, zeros);
-  }
+  if (!all_cells_gain(job, grid))
+    return price_at_zero(job, grid);
   RbpRect best = best_unblocked(grid);
   rbp_job_offer(job, grid, &best, 1);
   RbpScore gain = rbp_grid_sum(grid, best);
@@ -70,6 +73,10 @@ static gboolean close_root(RbpJob *job, double bound) {
   rbp_run_set_node(job->run, 0,
                    (RbpNode){.parent = -1, .status = RBP_NODE_CLOSED, .bound = (double)job->best_error});
   return TRUE;
+}
+
+void rbp_bound_by_best_rectangle(RbpJob *job, const RbpGrid *grid) {
+  close_root(job, price_at_zero(job, grid));
 }
 
 /* Every other cell is priced at its gain, so no allowed rectangle is worth anything, and that cell's bonus is

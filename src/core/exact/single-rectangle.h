@@ -3,6 +3,9 @@
 
 #include "run/job.h"
 
+/* Raises the bound by one pricing at prices of 0: no K rectangles gain more than K times the best. */
+void rbp_bound_by_best_rectangle(RbpJob *job, const RbpGrid *grid);
+
 /* If no allowed rectangle holds some required cell, one pricing proves that there is no blanket. Returns
  * whether it did. */
 gboolean rbp_prove_unreachable(RbpJob *job, RbpGrid *grid);

@@ -186,8 +186,7 @@ RbpCoverSearch *rbp_cover_search_new(RbpJob *job, const RbpGrid *grid) {
   if (rbp_size_is_fixed(grid) && !grid->blocked && rbp_rect_equal(rbp_grid_whole_cells(grid), frame))
     self->piece = (RbpSize){largest.right, largest.bottom};
   g_autoptr(GArray) best = rbp_job_best_cells(job, grid);
-  for (guint i = 0; i < best->len; i++)
-    lay(self, rbp_rects(best)[i]);
+  rbp_cover_search_restart(self, best);
   return self;
 }
 
@@ -197,6 +196,13 @@ void rbp_cover_search_free(RbpCoverSearch *self) {
   g_array_unref(self->near);
   g_free(self->pieces);
   g_free(self);
+}
+
+void rbp_cover_search_restart(RbpCoverSearch *self, const GArray *rects) {
+  while (self->count > 0)
+    take_away(self);
+  for (int i = 0; i < MIN((int)rects->len, self->slots); i++)
+    lay(self, rbp_rects(rects)[i]);
 }
 
 int rbp_cover_search_count(const RbpCoverSearch *self) {

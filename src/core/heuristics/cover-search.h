@@ -11,6 +11,9 @@ RbpCoverSearch *rbp_cover_search_new(RbpJob *job, const RbpGrid *grid);
 void rbp_cover_search_free(RbpCoverSearch *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpCoverSearch, rbp_cover_search_free)
 
+/* Goes on from the first of @rects, as many as it has room for. They need not be a cover. */
+void rbp_cover_search_restart(RbpCoverSearch *self, const GArray *rects);
+
 /* The rectangles that it has now; at least 1. */
 int rbp_cover_search_count(const RbpCoverSearch *self);
 

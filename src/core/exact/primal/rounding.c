@@ -25,6 +25,7 @@
 /* The cover search takes a step for so many cells, and this many for each column. */
 #define CELLS_PER_STEP 40
 #define STEPS_PER_COLUMN 5
+#define RESTART_GAP 0.5 /* of a rectangle */
 
 /* Where rectangles may overlap, a light column is left out unless it keeps this share of its gain. */
 #define MIN_KEPT_GAIN 0.3
@@ -37,16 +38,21 @@ static gboolean fits(const RbpGrid *grid, RbpColumn column, const GArray *rects)
   return (double)gain > (column.weight > 0.5 ? 0 : MIN_KEPT_GAIN * (double)rbp_grid_sum(grid, column.rect));
 }
 
-/* Offers the fixed rectangles and as many of @columns, in order, as fit; then what @moves of carve make of
- * them. */
-static void offer_in_order(RbpJob *job, const RbpGrid *grid, RbpDecisions decisions, const GArray *columns,
-                           int moves) {
-  g_autoptr(GArray) rects = rbp_decisions_fixed(decisions);
-  for (guint i = 0; i < columns->len && (int)rects->len < job->k; i++) {
+/* The fixed rectangles and as many of @columns, in order, as fit; at @most so many in all. */
+static GArray *take_in_order(const RbpGrid *grid, RbpDecisions decisions, const GArray *columns, int most) {
+  GArray *rects = rbp_decisions_fixed(decisions);
+  for (guint i = 0; i < columns->len && (int)rects->len < most; i++) {
     RbpColumn column = g_array_index(columns, RbpColumn, i);
     if (column.weight > 0 && fits(grid, column, rects))
       g_array_append_val(rects, column.rect);
   }
+  return rects;
+}
+
+/* Offers those, and then what @moves of carve make of them. */
+static void offer_in_order(RbpJob *job, const RbpGrid *grid, RbpDecisions decisions, const GArray *columns,
+                           int moves) {
+  g_autoptr(GArray) rects = take_in_order(grid, decisions, columns, job->k);
   if (job->options->start == RBP_START_CARVE)
     rbp_refit(&job->control, grid, rbp_rects(rects), (int)rects->len);
   rbp_job_offer(job, grid, rbp_rects(rects), (int)rects->len);
@@ -88,7 +94,14 @@ void rbp_rounding_carve(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *s
                  MOVES_PER_COLUMN * solution->count / (grid->bare ? OVERLAP_MOVE_COST : 1));
 }
 
-void rbp_rounding_search_covers(RbpCoverSearch *covers, const RbpGrid *grid, const RbpSolution *solution) {
+void rbp_rounding_search_covers(RbpCoverSearch *covers, const RbpGrid *grid, const RbpSubproblem *subproblem,
+                                const RbpSolution *solution, double gap) {
+  if (gap < RESTART_GAP) {
+    g_autoptr(GArray) heaviest = rbp_solution_by_weight(solution);
+    g_autoptr(GArray) rects =
+        take_in_order(grid, subproblem->decisions, heaviest, rbp_cover_search_count(covers));
+    rbp_cover_search_restart(covers, rects);
+  }
   rbp_cover_search_run(covers,
                        (int)(rbp_grid_size(grid) / CELLS_PER_STEP) + STEPS_PER_COLUMN * solution->count);
 }

@@ -20,8 +20,10 @@ void rbp_rounding_offer(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *s
 void rbp_rounding_carve(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem,
                         const RbpSolution *solution, double bound, double uncertainty);
 
-/* Lets the search for a smaller cover go on, for about as long as the round took. */
-void rbp_rounding_search_covers(RbpCoverSearch *covers, const RbpGrid *grid, const RbpSolution *solution);
+/* Lets the search for a smaller cover go on, for about as long as the round took. If the LP is within @gap of
+ * being solved, and that is little, it goes on from the rounded solution. */
+void rbp_rounding_search_covers(RbpCoverSearch *covers, const RbpGrid *grid, const RbpSubproblem *subproblem,
+                                const RbpSolution *solution, double gap);
 
 /* Offers just the rectangles that the decisions fix. */
 void rbp_rounding_offer_fixed(RbpJob *job, const RbpGrid *grid, const RbpSubproblem *subproblem);
