@@ -1,6 +1,5 @@
 #include "explain/count-narration.h"
 
-#include "explain/narration.h"
 #include "explain/words.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,8 +1,13 @@
 /* The sentences of narration.c that differ under the rule "fewest", where objectives and bounds count
- * rectangles. Each function but the last appends to @text. */
+ * rectangles. A function that takes @text appends to it. */
 #pragma once
 
 #include "run/run.h"
+
+/* Whether it is the last step of a run under "fewest", which keeps the count and lowers the error. */
+static inline gboolean rbp_round_is_polish(const RbpFrame *frame) {
+  return frame->step == RBP_STEP_ANSWER && frame->round > 1;
+}
 
 void rbp_count_tell_prices(GString *text, RbpRun *run, const RbpFrame *frame);
 void rbp_count_tell_pricing(GString *text, const RbpFrame *frame);

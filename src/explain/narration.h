@@ -14,10 +14,5 @@ char *rbp_narrate_bound(RbpRun *run, int round);
 /* Whether the round's stabilised prices brought no column, though the node was not settled. */
 gboolean rbp_round_is_misprice(RbpRun *run, const RbpFrame *frame);
 
-/* Whether it is the last step of a run under "fewest", which keeps the count and lowers the error. */
-static inline gboolean rbp_round_is_polish(const RbpFrame *frame) {
-  return frame->step == RBP_STEP_ANSWER && frame->round > 1;
-}
-
 /* Whether the master's optimum rose within a node. It does so only if the master started again. */
 gboolean rbp_round_restarts_master(RbpRun *run, const RbpFrame *frame);

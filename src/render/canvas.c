@@ -4,7 +4,6 @@
 #include "explain/worth.h"
 #include "render/columns.h"
 #include "render/exact-rects.h"
-#include "render/overlaps.h"
 #include "render/pixels.h"
 #include "render/zones.h"
 
@@ -13,6 +12,9 @@
 #define GRID_SCALE 12      /* screen pixels to a mask pixel from which the grid shows */
 #define FULL_MARK_ROOM 320 /* in a smaller pane, the marks of a decision shrink */
 #define BELOW_NUMBER 0.3   /* of a pixel: how far its mark moves down to clear its number */
+
+#define LINE_WIDTH 2
+#define ROOMY 24 /* a rectangle with a shorter side, in screen pixels, gets a thin line */
 
 /* A line after every @step pixels. */
 static void paint_grid(const RbpPainter *painter, int step) {
@@ -118,10 +120,28 @@ static void paint_placed(const RbpPainter *painter) {
                   painter->theme->shape, 1);
 }
 
+/* Each in its own colour, and as far inside its edges as render/overlaps.h has chosen. */
+static void paint_overlapping(const RbpPainter *painter) {
+  const RbpTheme *theme = painter->theme;
+  RbpRect near = rbp_rect_inset(painter->visible, -1 - (int)(2 * ROOMY / painter->viewport.scale));
+  for (guint i = 0; i < painter->scene->tiles->len; i++) {
+    const RbpSceneRect *item = &g_array_index(painter->scene->tiles, RbpSceneRect, i);
+    RbpRect rect = rbp_rect_intersect(rbp_scene_tile_rect(painter->scene, i), near);
+    if (rbp_rect_is_empty(rect))
+      continue;
+    RbpBox box = rbp_viewport_box(painter->viewport, rect);
+    double side = MIN(box.width, box.height), width = (side < ROOMY ? 1 : LINE_WIDTH) * theme->zoom;
+    width = theme->is_vector ? width : MAX(1, round(width));
+    double inset = MIN(item->inset * (width + 1), floor(side / 4));
+    rbp_draw_outline(painter->cr, rbp_box_inset(box, inset + width / 2),
+                     rbp_theme_hue_line(theme, item->colour), width, 0);
+  }
+}
+
 static void paint_blanket(const RbpPainter *painter) {
   const RbpScene *scene = painter->scene;
   if (scene->problem->rules.overlap && !(scene->layers & (RBP_LAYER_PRICES | RBP_LAYER_DIFFERENCE))) {
-    rbp_overlaps_paint_outlines(painter);
+    paint_overlapping(painter);
     return;
   }
   for (guint i = 0; i < scene->tiles->len; i++) {

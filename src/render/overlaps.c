@@ -3,8 +3,6 @@
 #include <math.h>
 
 #define INSETS 4
-#define LINE_WIDTH 2
-#define ROOMY 24    /* a rectangle with a shorter side, in screen pixels, gets a thin line */
 #define MAX_DEPTH 4 /* shape under more rectangles gets no darker */
 #define SHADE 0.12  /* the share of ink for each rectangle after the first */
 
@@ -31,23 +29,6 @@ void rbp_overlaps_separate(GArray *tiles) {
       }
     item->colour += least_used(colours, RBP_TILE_HUES, hue) - hue;
     item->inset = least_used(insets, INSETS, 0);
-  }
-}
-
-void rbp_overlaps_paint_outlines(const RbpPainter *painter) {
-  const RbpTheme *theme = painter->theme;
-  RbpRect near = rbp_rect_inset(painter->visible, -1 - (int)(2 * ROOMY / painter->viewport.scale));
-  for (guint i = 0; i < painter->scene->tiles->len; i++) {
-    const RbpSceneRect *item = &g_array_index(painter->scene->tiles, RbpSceneRect, i);
-    RbpRect rect = rbp_rect_intersect(rbp_scene_tile_rect(painter->scene, i), near);
-    if (rbp_rect_is_empty(rect))
-      continue;
-    RbpBox box = rbp_viewport_box(painter->viewport, rect);
-    double side = MIN(box.width, box.height), width = (side < ROOMY ? 1 : LINE_WIDTH) * theme->zoom;
-    width = theme->is_vector ? width : MAX(1, round(width));
-    double inset = MIN(item->inset * (width + 1), floor(side / 4));
-    rbp_draw_outline(painter->cr, rbp_box_inset(box, inset + width / 2),
-                     rbp_theme_hue_line(theme, item->colour), width, 0);
   }
 }
 

@@ -3,14 +3,12 @@
  * is darker. */
 #pragma once
 
-#include "render/painter.h"
+#include "render/scene-rect.h"
+#include "render/theme.h"
 
 /* Changes colours of @tiles, which are RbpSceneRect, only where two that overlap have the same; and sets
  * their insets. */
 void rbp_overlaps_separate(GArray *tiles);
-
-/* Outlines the scene's blanket. */
-void rbp_overlaps_paint_outlines(const RbpPainter *painter);
 
 /* The colour of shape under @depth rectangles, whose colours have this @mean. */
 RbpColour rbp_overlaps_shade(const RbpTheme *theme, RbpColour mean, int depth);

@@ -1,6 +1,7 @@
 #include "render/panes.h"
 
 #include "explain/column-table.h"
+#include "explain/count-narration.h"
 #include "explain/narration.h"
 #include "explain/words.h"
 #include "methods/registry.h"

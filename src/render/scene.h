@@ -1,6 +1,7 @@
 /* What a canvas shows: a mask, and layers on top of it. A scene owns everything that it points to. */
 #pragma once
 
+#include "render/scene-rect.h"
 #include "run/run.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
@@ -17,14 +18,6 @@ typedef enum {
   RBP_LAYER_ARRIVED = 1 << 8,    /* the new columns, faint, once they have moved into the master */
   RBP_LAYER_LOOSE = 1 << 9,      /* the weights are the solver's own, and not the master's optimum */
 } RbpLayers;
-
-/* A rectangle of the blanket. */
-typedef struct {
-  RbpRect rect;
-  RbpRect from; /* where its animation starts */
-  int colour;
-  int inset; /* where rectangles may overlap: how many lines its outline lies inside its edges */
-} RbpSceneRect;
 
 /* A picture under the mask. */
 typedef struct {
@@ -96,7 +89,8 @@ static inline const RbpPrices *rbp_prices_of(const RbpPicture *picture) {
   return picture && picture->prices.values ? &picture->prices : NULL;
 }
 
-/* The worth that gets the strongest colour: a pixel's full gain. Under "fewest" it is the mean of the prices, each weighted by itself, since a few may be far above the rest. */
+/* The worth that gets the strongest colour: a pixel's full gain. Under "fewest" it is the mean of the prices,
+ * each weighted by itself, since a few may be far above the rest. */
 double rbp_scene_full_worth(const RbpScene *scene);
 
 /* Reads layer names joined by commas, such as "blanket,prices". */
