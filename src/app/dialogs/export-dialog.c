@@ -1,6 +1,8 @@
 #include "dialogs/export-dialog.h"
 
+#include "export/coco.h"
 #include "export/geojson.h"
+#include "export/labels.h"
 #include "export/preview.h"
 #include "state/export-subjects.h"
 #include "widgets/style.h"
@@ -85,13 +87,19 @@ static void stop_previewing(RbpExportDialog *self) {
   g_clear_object(&self->previewing);
 }
 
+/* What the file will lack, or NULL. */
+static const char *advice_for(const RbpExport *export, const RbpFormat *format) {
+  if (g_str_equal(format->extension, "geojson"))
+    return rbp_geojson_advice(&export->result->problem->mask->origin, export->coordinates);
+  if (export->subject == RBP_SUBJECT_COCO)
+    return rbp_coco_advice(export->result);
+  return export->subject == RBP_SUBJECT_LABELS ? rbp_labels_advice(export->result) : NULL;
+}
+
 static void describe(RbpExportDialog *self) {
   const RbpExport *export = self->export;
   const char *description = _(rbp_subject_info(export->subject)->description);
-  const char *advice = g_str_equal(chosen_format(self)->extension, "geojson")
-                           ? rbp_geojson_advice(&export->result->problem->mask->origin, export->coordinates)
-                           : NULL;
-  g_autofree char *text = g_strjoin(" ", description, advice, NULL);
+  g_autofree char *text = g_strjoin(" ", description, advice_for(export, chosen_format(self)), NULL);
   gtk_label_set_text(self->description, text);
 }
 

@@ -1,5 +1,7 @@
 #include "io/thin/thin-warning.h"
 
+#include "model/error.h"
+
 #include <glib/gi18n-lib.h>
 
 #define GROWTH 1.2          /* the least factor from the size that was read to the first that is tried */
@@ -97,14 +99,12 @@ char *rbp_thin_warning(const RbpThinParts *found, const RbpMask *mask, const Rbp
       g_strdup_printf(rbp_mask_shape_pixels(mask) > 0 ? "%s" : _("the shape is empty, since %s"), cause);
   Advice advice = find_size(*found, mask, source);
   if (advice.count == 0)
-    return g_strdup_printf(found->count > 1 ? _("%s. --max-size %d shows them")
-                                            : _("%s. --max-size %d shows it"),
-                           loss, advice.size);
+    return g_strdup_printf(found->count > 1 ? _("%s. %s %d shows them") : _("%s. %s %d shows it"), loss,
+                           rbp_option_word("max-size"), advice.size);
   g_autofree char *text =
-      advice.size > 0
-          ? g_strdup_printf(_("%s. --max-size %d leaves %d, and no allowed size is fine enough for all"),
-                            loss, advice.size, advice.count)
-          : g_strdup_printf(_("%s. No allowed size is fine enough"), loss);
+      advice.size > 0 ? g_strdup_printf(_("%s. %s %d leaves %d, and no allowed size is fine enough for all"),
+                                        loss, rbp_option_word("max-size"), advice.size, advice.count)
+                      : g_strdup_printf(_("%s. No allowed size is fine enough"), loss);
   return source->tiles ? g_strdup_printf(_("%s. For right angles, “rbp tile” needs no grid"), text)
                        : g_steal_pointer(&text);
 }

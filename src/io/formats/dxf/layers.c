@@ -85,8 +85,8 @@ static gboolean take_named(const RbpSource *source, GHashTable *by_key, RbpLayer
       return *list ? rbp_fail(error, RBP_ERROR_INPUT,
                               _("no layer “%s” has a closed outline. Choose one of: %s"), valid, list)
                    : rbp_fail(error, RBP_ERROR_INPUT,
-                              _("no layer “%s” has a closed outline. Leave out --layer to join all layers"),
-                              valid);
+                              _("no layer “%s” has a closed outline. Leave out %s to join all layers"), valid,
+                              rbp_option_word("layer"));
     }
     if (!group->is_taken)
       g_ptr_array_add(names, group->layer->name);
@@ -122,8 +122,8 @@ static void take_likeliest(const RbpDrawing *drawing, const GPtrArray *groups, G
   }
   g_autofree char *list = list_of(plausible);
   if (plausible->len > 1)
-    choice->doubt =
-        g_strdup_printf(_("several layers have outlines (%s), and --layer chooses among them"), list);
+    choice->doubt = g_strdup_printf(_("several layers have outlines (%s), and %s chooses among them"), list,
+                                    rbp_option_word("layer"));
   if (hides_outlines && plausible->len == 0 && !has_outlines(drawing, choice->chains)) {
     for (guint i = 0; i < groups->len; i++)
       if (!((const Group *)groups->pdata[i])->is_zone)
@@ -179,7 +179,8 @@ gboolean rbp_layers_choose(const RbpSource *source, const RbpDrawing *drawing, R
   take_likeliest(drawing, groups, g_hash_table_lookup(by_key, "0"), has_zones, choice);
   return !has_zones || has_outlines(drawing, choice->chains) ||
          rbp_fail(error, RBP_ERROR_INPUT,
-                  _("the zones leave no layer for the shape. Name fewer, or choose the shape with --layer"));
+                  _("the zones leave no layer for the shape. Name fewer, or choose the shape with %s"),
+                  rbp_option_word("layer"));
 }
 
 void rbp_layer_choice_clear(RbpLayerChoice *choice) {
