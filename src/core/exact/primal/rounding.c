@@ -27,25 +27,41 @@
 #define STEPS_PER_COLUMN 5
 #define RESTART_GAP 0.5 /* of a rectangle */
 
-/* Where rectangles may overlap, a light column is left out unless it keeps this share of its gain. */
+/* Where rectangles may overlap, a light column waits for a second pass unless it keeps this share of its
+ * gain. */
 #define MIN_KEPT_GAIN 0.3
 
-static gboolean fits(const RbpGrid *grid, RbpColumn column, const GArray *rects) {
+static gboolean fits(const RbpGrid *grid, RbpColumn column, const GArray *rects, double kept_share) {
   if (!grid->bare)
     return !rbp_rect_overlaps_any(column.rect, rbp_rects(rects), (int)rects->len);
   RbpScore gain = rbp_grid_bare_outside(grid, column.rect, rbp_rects(rects), (int)rects->len) -
                   rbp_grid_overflow(grid, column.rect);
-  return (double)gain > (column.weight > 0.5 ? 0 : MIN_KEPT_GAIN * (double)rbp_grid_sum(grid, column.rect));
+  return (double)gain > (column.weight > 0.5 ? 0 : kept_share * (double)rbp_grid_sum(grid, column.rect));
+}
+
+/* Drops each rectangle that adds nothing to the others, from the last to the first. */
+static void drop_needless(const RbpGrid *grid, GArray *rects) {
+  for (guint i = rects->len; i-- > 0;) {
+    RbpRect rect = rbp_rects(rects)[i];
+    rbp_rects(rects)[i] = (RbpRect){0};
+    if (rbp_grid_bare_outside(grid, rect, rbp_rects(rects), (int)rects->len) > 0)
+      rbp_rects(rects)[i] = rect;
+    else
+      g_array_remove_index(rects, i);
+  }
 }
 
 /* The fixed rectangles and as many of @columns, in order, as fit; at @most so many in all. */
 static GArray *take_in_order(const RbpGrid *grid, RbpDecisions decisions, const GArray *columns, int most) {
   GArray *rects = rbp_decisions_fixed(decisions);
-  for (guint i = 0; i < columns->len && (int)rects->len < most; i++) {
-    RbpColumn column = g_array_index(columns, RbpColumn, i);
-    if (column.weight > 0 && fits(grid, column, rects))
-      g_array_append_val(rects, column.rect);
-  }
+  for (int pass = 0; pass < (grid->bare ? 2 : 1); pass++)
+    for (guint i = 0; i < columns->len && (int)rects->len < most; i++) {
+      RbpColumn column = g_array_index(columns, RbpColumn, i);
+      if (column.weight > 0 && fits(grid, column, rects, pass == 0 ? MIN_KEPT_GAIN : 0))
+        g_array_append_val(rects, column.rect);
+    }
+  if (grid->bare)
+    drop_needless(grid, rects);
   return rects;
 }
 
