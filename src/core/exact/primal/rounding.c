@@ -39,9 +39,9 @@ static gboolean fits(const RbpGrid *grid, RbpColumn column, const GArray *rects,
   return (double)gain > (column.weight > 0.5 ? 0 : kept_share * (double)rbp_grid_sum(grid, column.rect));
 }
 
-/* Drops each rectangle that adds nothing to the others, from the last to the first. */
-static void drop_needless(const RbpGrid *grid, GArray *rects) {
-  for (guint i = rects->len; i-- > 0;) {
+/* Drops each rectangle that adds nothing to the others, from the last back to index @first. */
+static void drop_needless(const RbpGrid *grid, GArray *rects, guint first) {
+  for (guint i = rects->len; i-- > first;) {
     RbpRect rect = rbp_rects(rects)[i];
     rbp_rects(rects)[i] = (RbpRect){0};
     if (rbp_grid_bare_outside(grid, rect, rbp_rects(rects), (int)rects->len) > 0)
@@ -54,6 +54,7 @@ static void drop_needless(const RbpGrid *grid, GArray *rects) {
 /* The fixed rectangles and as many of @columns, in order, as fit; at @most so many in all. */
 static GArray *take_in_order(const RbpGrid *grid, RbpDecisions decisions, const GArray *columns, int most) {
   GArray *rects = rbp_decisions_fixed(decisions);
+  guint fixed = rects->len;
   for (int pass = 0; pass < (grid->bare ? 2 : 1); pass++)
     for (guint i = 0; i < columns->len && (int)rects->len < most; i++) {
       RbpColumn column = g_array_index(columns, RbpColumn, i);
@@ -61,7 +62,7 @@ static GArray *take_in_order(const RbpGrid *grid, RbpDecisions decisions, const 
         g_array_append_val(rects, column.rect);
     }
   if (grid->bare)
-    drop_needless(grid, rects);
+    drop_needless(grid, rects, fixed);
   return rects;
 }
 
