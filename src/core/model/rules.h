@@ -73,6 +73,12 @@ static inline gboolean rbp_rules_limit_size(const RbpRules *rules) {
          rbp_rules_limit_aspect(rules) || rules->listed.count > 0;
 }
 
+/* Whether they have a rule that the first file formats lack. Earlier releases would call it damaged, so only
+ * a file that holds one gets a later version. */
+static inline gboolean rbp_rules_need_later_format(const RbpRules *rules) {
+  return rules->overlap || rules->listed.count > 0 || rules->snap > 0 || rules->pad > 0 || rules->fewest;
+}
+
 /* Whether an edge may lie at @position in a frame of this @length. */
 static inline gboolean rbp_rules_allow_edge(const RbpRules *rules, int position, int length) {
   return rules->snap == 0 || position % rules->snap == 0 || position == length;

@@ -30,14 +30,9 @@ static void append_field(GString *text, const char *name, gboolean is_given, Rbp
     g_string_append_printf(text, ", \"%s\": null", name);
 }
 
-/* The oldest that has the problem's rules, so that older checkers take what they can. */
-static int version_for(const RbpRules *rules) {
-  return rules->overlap || rules->listed.count || rules->snap || rules->pad || rules->fewest ? 2 : 1;
-}
-
 static void append_claim(GString *text, const RbpResult *result) {
   g_string_append_printf(text, "{\"format\": \"" RBP_PROOF_FORMAT "\", \"version\": %d",
-                         version_for(&result->problem->rules));
+                         rbp_rules_need_later_format(&result->problem->rules) ? 2 : 1);
   append_field(text, "k", TRUE, result->options.k);
   append_field(text, "lower_bound", result->status != RBP_STATUS_INFEASIBLE,
                MAX(rbp_result_bound(result), 0));

@@ -30,7 +30,7 @@ static char *note_of(const RbpProblem *problem, const RbpPhotoLink *photo, const
   if (rbp_problem_is_plain(problem) && !photo && !has_source)
     return NULL;
   g_autoptr(JsonObject) object = json_object_new();
-  json_object_set_int_member(object, "version", rbp_stored_rules_need_later_version(&problem->rules) ? 2 : 1);
+  json_object_set_int_member(object, "version", rbp_rules_need_later_format(&problem->rules) ? 2 : 1);
   json_object_set_int_member(object, "width", mask->width);
   json_object_set_int_member(object, "height", mask->height);
   json_object_set_int_member(object, "mask_crc", checksum(mask->pixels, rbp_mask_size(mask)));

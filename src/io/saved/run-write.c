@@ -37,7 +37,7 @@ static JsonObject *options_of(const RbpOptions *options) {
 
 static int version_of(RbpRun *run) {
   const RbpResult *result = rbp_run_result(run);
-  if (rbp_stored_rules_need_later_version(&result->problem->rules))
+  if (rbp_rules_need_later_format(&result->problem->rules))
     return 4;
   if (result->exact)
     return 3;

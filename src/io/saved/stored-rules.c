@@ -24,10 +24,6 @@ JsonObject *rbp_stored_rules_to_json(const RbpProblem *problem) {
   return object;
 }
 
-gboolean rbp_stored_rules_need_later_version(const RbpRules *rules) {
-  return rules->overlap || rules->listed.count > 0 || rules->snap > 0 || rules->pad > 0 || rules->fewest;
-}
-
 RbpProblem *rbp_stored_rules_read(RbpLineReader *lines, const RbpMask *mask) {
   JsonObject *line = lines->object;
   JsonNode *node = line ? json_object_get_member(line, "rules") : NULL;
