@@ -54,13 +54,6 @@ static int index_at(const GArray *rects, RbpPixel at) {
   return rbp_overlaps_pick(rbp_rects(rects), (int)rects->len, at.x, at.y);
 }
 
-static int index_of(const GArray *rects, RbpRect rect) {
-  for (guint i = 0; i < rects->len; i++)
-    if (rbp_rect_equal(rbp_rects(rects)[i], rect))
-      return (int)i;
-  return -1;
-}
-
 /* Whether @rect lies in the mask, and overlaps no rectangle but the dragged one. If they may overlap, it must
  * only differ from them. */
 static gboolean has_room(const RbpRectEditor *self, RbpRect rect) {
@@ -86,7 +79,7 @@ RbpRect rbp_rect_editor_selected(const RbpRectEditor *self) {
   if (rbp_rect_is_empty(self->selected))
     return self->selected;
   g_autoptr(GArray) selectable = list_selectable(self);
-  return index_of(selectable, self->selected) >= 0 ? self->selected : (RbpRect){0};
+  return rbp_rects_find(selectable, self->selected) >= 0 ? self->selected : (RbpRect){0};
 }
 
 gboolean rbp_rect_editor_deselect(RbpRectEditor *self) {
@@ -142,7 +135,7 @@ guint rbp_rect_editor_sides_at(const RbpRectEditor *self, RbpPixel at, int reach
 
 /* If @rect is not among the edited rectangles yet, it is added. There must be room for it. */
 static void begin_drag(RbpRectEditor *self, RbpRect rect, RbpPixel at, guint sides) {
-  self->dragged = index_of(self->rects, rect);
+  self->dragged = rbp_rects_find(self->rects, rect);
   self->before = rect;
   self->anchor = at;
   self->sides = sides;
@@ -269,7 +262,7 @@ void rbp_rect_editor_remove(RbpRectEditor *self, RbpPixel at) {
 }
 
 void rbp_rect_editor_remove_selected(RbpRectEditor *self) {
-  remove_index(self, index_of(self->rects, rbp_rect_editor_selected(self)));
+  remove_index(self, rbp_rects_find(self->rects, rbp_rect_editor_selected(self)));
 }
 
 void rbp_rect_editor_set_own_blanket(RbpRectEditor *self, const RbpBlanket *blanket) {

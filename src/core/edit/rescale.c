@@ -130,13 +130,6 @@ static void allow_pin(const RbpProblem *scaled, RbpMask *shape, RbpRect pin) {
       shape->pixels[at] |= rbp_problem_pixel(scaled, at).forbidden;
 }
 
-static gboolean has_rect(const GArray *rects, RbpRect rect) {
-  for (guint i = 0; i < rects->len; i++)
-    if (rbp_rect_equal(g_array_index(rects, RbpRect, i), rect))
-      return TRUE;
-  return FALSE;
-}
-
 /* @shape is the mask of @scaled, which nobody shares yet. */
 static GArray *scale_pins(const RbpProblem *old, const RbpProblem *scaled, RbpMask *shape, RbpRegrid scale) {
   g_autofree RbpRect *places = g_new(RbpRect, old->pin_count + 1);
@@ -146,7 +139,7 @@ static GArray *scale_pins(const RbpProblem *old, const RbpProblem *scaled, RbpMa
   for (int i = 0; i < old->pin_count; i++) {
     places[i] = (RbpRect){0};
     places[i] = scale_pin(scaled, scale, old->pins[i], places, old->rules.overlap ? 0 : old->pin_count);
-    if (rbp_rect_is_empty(places[i]) || has_rect(pins, places[i]))
+    if (rbp_rect_is_empty(places[i]) || rbp_rects_find(pins, places[i]) >= 0)
       continue;
     if (rbp_problem_costs(old, old->pins[i]).forbidden == 0)
       allow_pin(scaled, shape, places[i]);

@@ -152,3 +152,11 @@ static inline GArray *rbp_rects_new(void) {
 static inline RbpRect *rbp_rects(const GArray *rects) {
   return (RbpRect *)(void *)rects->data;
 }
+
+/* The index of the first that equals @rect, or -1. */
+static inline int rbp_rects_find(const GArray *rects, RbpRect rect) {
+  for (guint i = 0; i < rects->len; i++)
+    if (rbp_rect_equal(rbp_rects(rects)[i], rect))
+      return (int)i;
+  return -1;
+}
