@@ -1,6 +1,6 @@
 /* Carve: simulated annealing over valid blankets.
  *
- * Their number may differ a little from K. Each rectangle costs a fee, which rises while there are too many
+ * The number of rectangles may differ a little from K. Each costs a fee, which rises while there are too many
  * and falls while there are too few. So one move can remove a rectangle, and a later one add it elsewhere.
  *
  * With a small K, several chains anneal side by side, and after each stage the worst is replaced by a copy of

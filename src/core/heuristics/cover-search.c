@@ -80,7 +80,7 @@ static void sample_corner(RbpCoverSearch *self, RbpRect gap) {
     gap = rbp_grid_required_hull(self->grid, gap);
     gap = rbp_rect_grown(gap, side, 1 - rbp_rect_length(gap, side));
   }
-  rbp_weighted_points_add(self->sample, gap.left, gap.top, 1);
+  rbp_weighted_points_add(self->sample, gap.left, gap.top);
 }
 
 static void sample_gaps(RbpCoverSearch *self, RbpRect area, const RbpRect *rects, int count) {

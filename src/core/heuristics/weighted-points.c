@@ -41,12 +41,12 @@ static void unlist(RbpWeightedPoints *self, const RbpWeightedPoint *point) {
   point_at(self, last)->place = point->place;
 }
 
-void rbp_weighted_points_add(RbpWeightedPoints *self, int x, int y, int weight) {
+void rbp_weighted_points_add(RbpWeightedPoints *self, int x, int y) {
   int index = (int)self->points->len;
   GArray **bucket = &self->buckets[(y >> self->shift) * self->columns + (x >> self->shift)];
   *bucket = *bucket ? *bucket : g_array_new(FALSE, FALSE, sizeof(int));
   g_array_append_val(*bucket, index);
-  g_array_append_val(self->points, ((RbpWeightedPoint){.x = (gint16)x, .y = (gint16)y, .weight = weight}));
+  g_array_append_val(self->points, ((RbpWeightedPoint){.x = (gint16)x, .y = (gint16)y, .weight = 1}));
   guint count = self->bare->len;
   g_array_set_size(g_array_set_size(self->bare, self->points->len), count);
   list_as_bare(self, index);

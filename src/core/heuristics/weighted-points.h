@@ -29,8 +29,8 @@ static inline RbpWeightedPoint *rbp_weighted_points_bare(const RbpWeightedPoints
   return &g_array_index(self->points, RbpWeightedPoint, g_array_index(self->bare, int, index));
 }
 
-/* For a cell that no rectangle covers. */
-void rbp_weighted_points_add(RbpWeightedPoints *self, int x, int y, int weight);
+/* For a cell that no rectangle covers. Its weight starts at 1. */
+void rbp_weighted_points_add(RbpWeightedPoints *self, int x, int y);
 
 /* Lets the weights shrink to a third, so that what was hard long ago counts less. */
 void rbp_weighted_points_fade(RbpWeightedPoints *self);

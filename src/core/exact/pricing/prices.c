@@ -52,10 +52,8 @@ static void move_toward_caps(const RbpGrid *grid, double *prices, RbpRect rect, 
 
 void rbp_prices_cap(const RbpGrid *grid, RbpDecisions decisions, const double *prices, double *capped) {
   for (int y = 0, at = 0; y < grid->height; y++)
-    for (int x = 0; x < grid->width; x++, at++) {
-      double cap = prices[at] > 0 ? cap_of(grid, x, y) : 0;
-      capped[at] = prices[at] > 0 ? MIN(prices[at], cap) : 0;
-    }
+    for (int x = 0; x < grid->width; x++, at++)
+      capped[at] = prices[at] > 0 ? MIN(prices[at], cap_of(grid, x, y)) : 0;
   for (int i = 0; i < decisions.count; i++)
     if (rbp_decision_fixes(decisions.items[i]))
       move_toward_caps(grid, capped, decisions.items[i].first, 1);
