@@ -227,10 +227,11 @@ class App:
         been started with `opens_file_dialog`."""
         start = self.printed_before_input
         self.await_windows(2)
-        dialog = self.windows()[-1]
         if not saving:
             self.key("ctrl+l")
         wait(lambda: (entry := self._focused_entry()) and entry.set_text(str(path)), "the entry for a file's name")
+        # Not earlier: the second window may have been a dialog that closes before this one opens.
+        dialog = wait(lambda: self.windows()[1:], "the file dialog")[-1]
         self.press("_Save.*" if saving else "_Open.*")
         wait(lambda: dialog not in xdotool("search", "--onlyvisible", "--pid", self.process.pid).split(),
              "the file dialog to close")
