@@ -290,7 +290,7 @@ class ManyMasks(Case):
         shutil.copytree(EXAMPLES, self.folder / "masks")
 
     def start_recipe(self):
-        manual = (ROOT / "docs/many-masks.md").read_text()
+        manual = (ROOT / "docs/clusters.md").read_text()
         recipe = manual.split("## GNU parallel")[1].split("```sh\n")[1].split("```")[0]
         env = dict(os.environ, HOME=str(self.folder), PATH=f"{os.path.dirname(RBP)}:{os.environ['PATH']}")
         run = subprocess.Popen(["sh", "-ec", recipe], cwd=self.folder, env=env, start_new_session=True, text=True,

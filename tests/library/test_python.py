@@ -384,7 +384,7 @@ class Manual(Case):
     def test_its_examples_run_and_print_what_it_says(self):
         """The Python blocks of a page are one script. Dask's starts a cluster of two workers."""
         (self.folder / "masks").symlink_to(EXAMPLES)
-        for page in ("README.md", "docs/library.md", "docs/many-masks.md"):
+        for page in ("README.md", "docs/library.md", "docs/clusters.md"):
             script = "".join(re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.S))
             result = subprocess.run([sys.executable, self.write("example.py", script)], cwd=self.folder, text=True,
                                     capture_output=True, env=dict(os.environ, PYTHONPATH=str(SITE)))
