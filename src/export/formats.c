@@ -1,3 +1,24 @@
+/* To add an output format:
+ *
+ * 1. Write its encoder, say as count.c, and list that in meson.build. This one writes the number of
+ *    rectangles:
+ *
+ *      #include "export/export.h"
+ *
+ *      RbpEncoder rbp_encode_count;
+ *
+ *      GBytes *rbp_encode_count(const RbpEncoding *encoding, GError **error) {
+ *        GString *text = g_string_new(NULL);
+ *        g_string_printf(text, "%d\n", rbp_result_blanket(encoding->export->result)->count);
+ *        return g_string_free_to_bytes(text);
+ *      }
+ *
+ * 2. Add rbp_encode_count to the line of RbpEncoder below, and this row before the closing {0} of
+ *    rbp_formats:
+ *
+ *      {"count", N_("Count"), RBP_SUBJECT_BLANKET, RBP_PREVIEW_TEXT, rbp_encode_count},
+ *
+ * Then "-o FILE.count" writes it, and the window has it under Export → Rectangles. */
 #include "export/formats.h"
 
 #include "export/coco.h"

@@ -1,3 +1,5 @@
+/* To add a column of a study's rows, add a field to RbpCase, set it in case.c, and add a row at the end of
+ * the table here. */
 #include "study/case-fields.h"
 
 #include "methods/registry.h"

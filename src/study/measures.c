@@ -1,3 +1,5 @@
+/* To add a table of the report, add a measure in measures.h and here. The window's Table then offers it
+ * too. */
 #include "study/measures.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,3 +1,29 @@
+/* The table of methods. The window, rbp, its completion, the library, Python and the property tests read
+ * it.
+ *
+ * To add a method:
+ *
+ * 1. Write it, say as heuristics/box.c, and list that in src/core/meson.build. This one offers the shape's
+ *    bounding box, which the job keeps if it beats the empty blanket:
+ *
+ *      #include "run/job.h"
+ *
+ *      RbpMethodFunction rbp_solve_box;
+ *
+ *      void rbp_solve_box(RbpJob *job) {
+ *        g_autoptr(RbpGrid) grid = rbp_grid_new(job->problem);
+ *        RbpRect box = rbp_mask_bounds(job->mask);
+ *        rbp_job_offer(job, grid, &box, 1);
+ *      }
+ *
+ * 2. Add rbp_solve_box to the line of RbpMethodFunction below, and this row before the table's closing
+ *    {0}:
+ *
+ *      {"box", N_("Box"), N_("The shape’s bounding box"), rbp_solve_box, 0, 0, ""},
+ *
+ * A longer method also records frames with rbp_job_record_rects(), and asks rbp_control_should_stop()
+ * every few milliseconds, as fast.c does. An option of its own is a field in run/options.h, a row in
+ * run/options.c and a keyword of solve() in src/python/rectblanket/__init__.py. */
 #include "methods/registry.h"
 
 #include "exact/search.h"

@@ -1,3 +1,4 @@
+/* To add a field of results, add a getter and a row here, and declare the field's type in Python's Result. */
 #include "methods/result-fields.h"
 
 #include <math.h>

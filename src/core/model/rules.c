@@ -1,3 +1,23 @@
+/* To add a limit on a rectangle's size, such as a greatest area (paths are under src):
+ *
+ * 1. In rules.h, add a field at the end of RbpRules, test it in the two inline functions, and raise
+ *    RBP_RULE_KINDS.
+ * 2. Add a row at the end of rbp_rule_table below, and narrow rbp_rules_widths(). rbp, the window, the
+ *    library and saved files read that table.
+ * 3. Check two things that the solver assumes, or it will call a worse blanket optimal. If shrinking a
+ *    rectangle can break the limit, keep the margin that it needs in with_margin() of grid.c. If the
+ *    allowed widths can fall as the height grows, make may_have_size() in core/exact/pricing/bisection.c
+ *    try every height.
+ * 4. Scale the limit in core/edit/rescale.c. If it tells width from height, also swap them in turn_rules()
+ *    of core/edit/problem-edit.c.
+ * 5. Add its words to explain/words.c, and its keyword to solve() in python/rectblanket/__init__.py.
+ * 6. The checker shares no code with the solver, so it needs the limit too. Add a field in
+ *    checker/proof.h, and read it last in read_rules() of read.c. Test it in is_too_narrow() or
+ *    is_too_wide() of leaf.c. Add it to proof_limits_size(), and to may_cut in check.c if shrinking can
+ *    break it. core/proof/verify.c copies it back.
+ *
+ * The tests against brute force try the limit only once it is in oracle_random_rules() and
+ * oracle_allows_size() of tests/unit/oracle.c. */
 #include "model/rules.h"
 
 #include "model/error.h"

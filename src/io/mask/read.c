@@ -1,3 +1,6 @@
+/* To add an input format, define an RbpDecoder in a new file under src/io/formats, for which images/jpeg.c
+ * is a short model. List the file in src/io/meson.build, and add a row to DECODERS below. The first row
+ * that matches a file reads it. */
 #include "io/mask/read.h"
 
 #include "io/files/file.h"
