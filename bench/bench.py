@@ -157,7 +157,7 @@ def reading(places: Places) -> Iterator[Row]:
 
 def interaction(places: Places) -> Iterator[Row]:
     masks = [EXAMPLES / "hide.png", EXAMPLES / "teapot.png"]
-    output = subprocess.check_output([ROOT / "build/bench/interaction", *masks], text=True)
+    output = subprocess.check_output([measure.BUILD / "bench/interaction", *masks], text=True)
     for name, seconds in (line.split("\t") for line in output.splitlines()):
         yield Row(name, float(seconds), 0)
 

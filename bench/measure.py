@@ -1,6 +1,7 @@
 """Runs a program and records what it cost."""
 import dataclasses
 import json
+import os
 import pathlib
 import subprocess
 import tempfile
@@ -8,7 +9,8 @@ import time
 from typing import Any, Sequence
 
 ROOT = pathlib.Path(__file__).resolve().parents[1]
-RBP = ROOT / "build/src/cli/rbp"
+BUILD = pathlib.Path(os.environ.get("RBP_BUILD", ROOT / "build"))
+RBP = BUILD / "src/cli/rbp"
 
 
 @dataclasses.dataclass

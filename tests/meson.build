@@ -27,8 +27,7 @@ foreach name, program : programs
     priority: name in ['by-hand', 'search'] ? 2 : 0)
 endforeach
 
-# Debian's modules belong to Debian's Python.
-python = find_program('/usr/bin/python3', 'python3', required: false)
+python = find_program(get_option('test_python'), 'python3', required: false)
 scripts = {'commands': 'cli/test_commands.py', 'formats': 'cli/test_formats.py'}
 foreach name : ['slides', 'shapes', 'reading_properties', 'text', 'annotations', 'drawings', 'right_angles', 'tiff']
   scripts += {name: 'cli/test_@0@.py'.format(name)}

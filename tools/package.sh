@@ -6,7 +6,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 work=$PWD/build/package
 rm -rf "$work"
 mkdir -p "$work/source" build/dist
-tar -c --exclude=./build --exclude='./build-*' --exclude=./.git . | tar -x -C "$work/source"
+tar -c --exclude=./build --exclude='./build-*' --exclude=./.git --exclude=./.pixi --exclude=./pixi.lock . | tar -x -C "$work/source"
 (cd "$work/source" && DEB_BUILD_OPTIONS="noautodbgsym parallel=$(nproc)" dpkg-buildpackage --build=binary --no-sign)
 cp "$work"/*.deb build/dist
 lintian --fail-on error "$work"/*.deb

@@ -12,7 +12,7 @@ packages_for() {
   build) echo "${build[@]}" ;;
   test)
     echo "${build[@]}" "${desktop[@]}" "${wheel[@]}" librsvg2-bin poppler-utils parallel procps locales \
-      desktop-file-utils appstream man-db python3-ezdxf python3-tifffile python3-distributed texlive-latex-base \
+      desktop-file-utils appstream groff-base python3-ezdxf python3-tifffile python3-distributed texlive-latex-base \
       python3-shapely python3-gdal
     ;;
   screenshots) echo "${build[@]}" "${desktop[@]}" ;;
@@ -27,23 +27,36 @@ is_debian() {
   command -v dpkg-query >/dev/null && command -v apt-get >/dev/null
 }
 
-# Elsewhere, or without root, it only lists them. The job goes on, since it may do without them.
+is_in_pixi() {
+  [[ -n ${PIXI_PROJECT_ROOT:-} && $PIXI_PROJECT_ROOT -ef $(dirname "${BASH_SOURCE[0]}")/.. ]]
+}
+
+advise_pixi() {
+  echo "On any Linux and without root, install pixi (https://pixi.sh), then use \"pixi run start\" or \"pixi run test\"." >&2
+}
+
+# Elsewhere, or without root, it only lists them. The job goes on, since the system may have them already.
 install_packages_for() {
   local wanted missing=() package as_root=()
+  ! is_in_pixi || return 0
   read -ra wanted <<<"$(packages_for "$1")"
   if ! is_debian; then
-    echo "This is not Debian. Install the equivalents of: ${wanted[*]}" >&2
+    echo "This system has no apt. It needs the equivalents of Debian's ${wanted[*]}" >&2
+    advise_pixi
     return
   fi
   for package in "${wanted[@]}"; do
     dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed || missing+=("$package")
   done
   ((${#missing[@]})) || return 0
-  ((EUID == 0)) || as_root=(sudo)
-  if ! "${as_root[@]}" true 2>/dev/null; then
+  (($(id -u) == 0)) || as_root=(sudo)
+  if ((${#as_root[@]})) && ! sudo -n true 2>/dev/null; then
     echo "These packages are missing, and only root can install them: ${missing[*]}" >&2
-    echo "Going on without them." >&2
-    return
+    advise_pixi # before sudo asks for a password that the user may not have
+    sudo true 2>/dev/null || {
+      echo "Going on without them." >&2
+      return
+    }
   fi
   echo "Installing ${missing[*]}" >&2
   "${as_root[@]}" apt-get update -qq >&2 || echo "The package lists could not be updated; trying the old ones." >&2

@@ -51,7 +51,8 @@ class Manual(Case):
 
     def test_man_pages_format_cleanly(self):
         for page in ("rbp.1", "blanket-explorer.1"):
-            result = subprocess.run(["man", "--warnings", "-l", ROOT / "data/man" / page], capture_output=True)
+            result = subprocess.run(["groff", "-man", "-ww", "-Tutf8", "-P-cbu", ROOT / "data/man" / page],
+                                    capture_output=True)
             self.assertEqual(result.stderr, b"")
             self.assertIn(b"SYNOPSIS", result.stdout)
 

@@ -12,6 +12,9 @@ from PIL import Image, ImageChops
 
 from desktop import BUILD, PATIENCE, ROOT, App, enter
 
+sys.path.insert(0, str(ROOT / "tests"))
+import tap  # noqa: E402
+
 DANCER = ROOT / "data/examples/dancer.png"
 TEAPOT = ROOT / "data/examples/teapot.png"
 CANVAS, MASTER, PRICES = "Mask canvas", "Master pane", "Prices pane"
@@ -73,7 +76,7 @@ class Case(unittest.TestCase):
 
 
 def main():
+    if not shutil.which("xvfb-run"):
+        tap.main(skip_reason="the window's tests need Xvfb with xvfb-run, and this system has none")
     enter()
-    sys.path.insert(0, str(ROOT / "tests"))
-    import tap
     tap.main()

@@ -1,0 +1,16 @@
+# shellcheck shell=bash
+# pixi runs this when it enters an environment of pixi.toml.
+
+# Each environment has a build folder of its own, as its compiler and libraries are not the system's.
+export RBP_BUILD=$PIXI_PROJECT_ROOT/build/pixi-$PIXI_ENVIRONMENT_NAME
+export PATH=$RBP_BUILD/src/cli:$RBP_BUILD/src/app:$PATH
+# GTK looks here for icons.
+export XDG_DATA_DIRS=$CONDA_PREFIX/share:${XDG_DATA_DIRS:-/usr/local/share:/usr/share}
+
+# pixi runs no package's install script, so two indexes are missing. Without them GIF and BMP files cannot be read,
+# and the file dialog aborts. They are made again whenever a package has changed.
+if [[ ! $CONDA_PREFIX/indexes-made -nt $CONDA_PREFIX/conda-meta ]]; then
+  gdk-pixbuf-query-loaders --update-cache &&
+    glib-compile-schemas "$CONDA_PREFIX/share/glib-2.0/schemas" &&
+    touch "$CONDA_PREFIX/indexes-made"
+fi
