@@ -1,5 +1,5 @@
 project('blanket-explorer', 'c',
-  version: '1.0.0',
+  version: '1.2.0',
   license: 'GPL-3.0-or-later',
   meson_version: '>= 1.0.1',
   default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release'],

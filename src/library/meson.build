@@ -18,7 +18,8 @@ librbp = shared_library('rbp',
   dependencies: core,
   link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'rbp.map',
   link_depends: 'rbp.map',
-  version: '1.1.0',
+  version: meson.project_version(),
+  soversion: 1,
   install: true,
 )
 install_headers('rbp.h')

@@ -31,7 +31,12 @@ typedef enum {
   RBP_REFUSED = 4    /* a proof does not hold */
 } RbpCode;
 
-/* Such as "1.0.0". */
+/* The version of this header. A later library of the same major version runs any program built with it. */
+#define RBP_VERSION "1.2.0"
+#define RBP_VERSION_MAJOR 1
+#define RBP_VERSION_MINOR 2
+
+/* The version of the library that is loaded, in the form of RBP_VERSION. */
 const char *rbp_version(void);
 
 /* The one-call form: the best blanket of at most @k rectangles, with every option at its default. @pixels are
