@@ -7,11 +7,12 @@ import subprocess
 import tempfile
 
 ROOT = pathlib.Path(__file__).resolve().parents[1]
+BUILD = pathlib.Path(os.environ.get("RBP_BUILD", ROOT / "build"))
 
 
 def main() -> None:
     page = (ROOT / "docs/rules.md").read_text()
-    env = dict(os.environ, PATH=f"{ROOT / 'build/src/cli'}:{os.environ['PATH']}", LC_ALL="C.UTF-8", LANGUAGE="en")
+    env = dict(os.environ, PATH=f"{BUILD / 'src/cli'}:{os.environ['PATH']}", LC_ALL="C.UTF-8", LANGUAGE="en")
     with tempfile.TemporaryDirectory() as name:
         folder = pathlib.Path(name)
         (folder / "data").symlink_to(ROOT / "data")
