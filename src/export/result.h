@@ -1,4 +1,4 @@
-/* A result as text. The caller frees what these return. docs/command-line.md gives the formats. */
+/* A result as text. The caller frees what these return. docs/output-files.md gives the formats. */
 #pragma once
 
 #include "export/boxes.h"

@@ -1,5 +1,5 @@
 /* A problem as a file of its mask. Its rules and its source are in a note, one line that other programs pass
- * over. docs/formats.md gives its format. rbp_input_read() opens such a file. */
+ * over. docs/input-files.md gives its format. rbp_input_read() opens such a file. */
 #pragma once
 
 #include "io/mask/read.h"

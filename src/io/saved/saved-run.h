@@ -1,4 +1,4 @@
-/* A whole run in a file, to be played again without solving. docs/command-line.md gives the format. */
+/* A whole run in a file, to be played again without solving. docs/output-files.md gives the format. */
 #pragma once
 
 #include "run/run.h"
