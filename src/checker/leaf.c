@@ -7,7 +7,14 @@
  *
  * Nothing overflows. With M for PROOF_MAX_NUMBER, the absolute values of all scaled gains sum to at most M,
  * and so do those of all prices. So a sum of worths over any cells is within ±2M, and a difference of two
- * within ±4M. */
+ * within ±4M.
+ *
+ * Rectangles are not tried one by one. A band is the rows from a top edge to a bottom edge, and whole sets
+ * of bands are screened by an upper bound on each column's sum (see Bands). If no run of open columns adds
+ * up to more than the fee, none of their rectangles does. Otherwise the longer range of edges is halved,
+ * down to a single band. Its rectangles are listed only where a decision rules the best one out. Listed
+ * sizes are tried at every place. That takes at worst rows² × columns steps for a leaf, but far more for a
+ * proof that is built to be slow. */
 #include "leaf.h"
 
 #include <limits.h>

@@ -1,4 +1,7 @@
-/* An attempt by hand as a run, which plays, saves and exports like any other; and the way back. */
+/* An attempt by hand as a run, which plays, saves and exports like any other; and the way back.
+ *
+ * On the way back its moves are played anew, so Undo reaches all of them, and a move that is not allowed
+ * is reported with its round. */
 #pragma once
 
 #include "run/run.h"

@@ -1,3 +1,10 @@
+/* The simplex master has its optimum at once. For the barrier master it is found only when Watch, a figure
+ * or a trace asks, and after the run. Watch makes one exception: once a run has lasted a second, it solves
+ * the rounds that it plays. A round has no optimum if its master is too large, or its columns were thinned
+ * away.
+ *
+ * Within a node the optimum never rises, unless the master starts again with fewer columns. The best
+ * blanket may lag behind an optimum that is itself a blanket, since bp never sees that optimum. */
 #include "exact/master-optimum.h"
 
 #include "exact/master/coverage.h"

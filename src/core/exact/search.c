@@ -1,6 +1,14 @@
 /* Column generation solves the LP, whose optimum may be fractional. Then a decision splits the blankets in
  * two, and each half is a node with an LP of its own. The open node with the least bound goes first, and that
- * bound is the whole search's. The best blanket is proved optimal when no node is left below its error. */
+ * bound is the whole search's. The best blanket is proved optimal when no node is left below its error.
+ *
+ * If rounding errors leave a node neither closed nor with anything to split on, the run ends as feasible
+ * and says so. Under "together" and "apart", both children have the blankets that cover neither pixel.
+ *
+ * Each required pixel has a bonus (see model/grid.h). The bound holds for any bonus. A candidate that
+ * leaves out a required pixel is rejected. If it still scores better than the best blanket, the bonus is
+ * too small, so it is multiplied by 16. A bound above every possible error proves that no blanket obeys
+ * the rules. */
 #include "exact/search.h"
 
 #include "exact/branching/overlapping.h"

@@ -1,4 +1,7 @@
-/* What comes before the search: a first blanket, and a state for the root's master to start from. */
+/* What comes before the search: a first blanket, and a state for the root's master to start from.
+ *
+ * The root's first columns are the rectangles of a short carve, and a large grid gets the whole of carve.
+ * A sweep or a live solve starts from the run before, and any other node from its parent. */
 #pragma once
 
 #include "run/job.h"

@@ -5,7 +5,12 @@
  *
  * With a small K, several chains anneal side by side, and after each stage the worst is replaced by a copy of
  * the best. The work is a count of moves, never a time, and the arithmetic is exact or correctly rounded, so
- * a seed gives the same blanket on any machine. */
+ * a seed gives the same blanket on any machine.
+ *
+ * With one fixed size, it starts from the best layout of pieces.h, less its weakest pieces if there are
+ * more than K. With required pixels and a greatest size, the same layouts are made of the largest piece.
+ * They give a blanket at once wherever a grid fits within K, but annealing starts from one only if it
+ * found nothing better from scratch. */
 #include "heuristics/carve.h"
 
 #include "heuristics/carve-moves.h"

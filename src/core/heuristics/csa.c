@@ -3,7 +3,17 @@
  *   L = error + λ₁ · rectangles beyond K + λ₂ · pixels of overlap
  *
  * by random descent in the rectangles and random ascent in the multipliers, which therefore rise for as long
- * as their constraint is broken. */
+ * as their constraint is broken.
+ *
+ * The paper gives no start, schedule, odds or steps for the multipliers. These are used:
+ *
+ * - It starts with no rectangles, and cools geometrically over 100 stages of 60,000 trials, from 0.5 ·
+ *   √(shape pixels / K), or 1 if that is more, to 0.3.
+ * - The odds are 43% each to grow and to shrink, 4% each to split, delete and create, and 2% to move a
+ *   multiplier.
+ * - λ₁ starts at √(shape pixels / K), and λ₂ at 1. Their steps are uniform: up to ±0.01 for λ₂, and
+ *   ±0.0001 · temperature · shape pixels / K for λ₁.
+ * - The result is the best valid blanket seen, since the last state may be invalid. */
 #include "heuristics/csa-state.h"
 #include "run/job.h"
 

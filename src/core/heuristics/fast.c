@@ -1,5 +1,9 @@
 /* FAST. Halve a window, from half the shape's size, until it fits inside what is left of the shape. Grow it
- * while its benefit Σ (pixel - τ) does not fall, erase it from the shape, and repeat K times. */
+ * while its benefit Σ (pixel - τ) does not fall, erase it from the shape, and repeat K times.
+ *
+ * The first window is half of the shape's bounding box each way, so that it does not depend on the margin.
+ * It takes the first place that fits, in reading order, and grows on its best side first, but never over
+ * an earlier rectangle. At τ = 0.5 it grows exactly while its error does not rise. */
 #include "run/job.h"
 
 typedef struct {

@@ -1,4 +1,7 @@
-/* Heuristics for the rule "fewest": they cover the required pixels with few rectangles. */
+/* Heuristics for the rule "fewest": they cover the required pixels with few rectangles.
+ *
+ * The first cover is the best layout of pieces.h, or an exact tiling. Without overlap, carve then anneals
+ * with one rectangle less. With overlap, cover-search.h does that job. */
 #pragma once
 
 #include "run/job.h"

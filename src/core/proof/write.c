@@ -1,4 +1,8 @@
-/* A run's proof is its search tree, cut off at the highest nodes whose own prices prove the claim. */
+/* A run's proof is its search tree, cut off at the highest nodes whose own prices prove the claim.
+ *
+ * Each node keeps the prices that gave its best bound, within RBP_PROOF_BUDGET for the run. The window
+ * keeps less, and solves a run that needs more again for its proof. So does a saved run, which holds no
+ * proof. */
 #include "checker/proof.h"
 #include "exact/search.h"
 #include "methods/registry.h"

@@ -2,7 +2,11 @@
  *
  * The workers are the calling thread and the pool's own threads, its helpers. The caller takes every task
  * that no helper has taken, and never waits for one to wake. So on a busy machine a pool is about as fast as
- * one thread, where OpenMP's barriers would halve its speed. */
+ * one thread, where OpenMP's barriers would halve its speed.
+ *
+ * For a like reason the barrier master factors its matrix with its own code, and not with OpenBLAS. The
+ * blocks of the factor are narrow, and are better shared between threads whole. Debian 12's OpenBLAS also
+ * retries a failed allocation for ever, so a solve would hang under "ulimit -v". */
 #pragma once
 
 #include <glib.h>

@@ -1,5 +1,14 @@
 /* Branching where rectangles may overlap. Pairs are no valid decision then: one rectangle may hold both
- * pixels, and another just one. */
+ * pixels, and another just one.
+ *
+ * There are two other decisions:
+ *
+ * - A pixel that the LP covers in part is required in the first child, and stays bare in the second.
+ * - A fractional rectangle is taken in the first child, where others may still overlap it. The second
+ *   child uses neither it nor a part of it with the same overflow.
+ *
+ * "--branching pair" prefers the first kind. "--branching variable" and the rule "fewest" use only the
+ * second. */
 #pragma once
 
 #include "exact/branching/branching.h"

@@ -5,7 +5,10 @@
  * A barrier master's prices are smooth already, but the bound assumes that all K rectangles make the greatest
  * profit. A repair raises the prices under each candidate until its profit is 0, and prices again. Then each
  * part of the mask adds only its own profit to the bound, and rectangles that the candidates outscored are
- * found. */
+ * found.
+ *
+ * The allowance for rounding errors in a bound is 4 (K + 1) · (W + H + 8) · ε · (pixels + Σπ), on a grid
+ * of W × H cells. The bound also holds for repaired prices, but a round's picture shows the master's own. */
 #include "exact/pricing/duals.h"
 
 #include "exact/pricing/prices.h"

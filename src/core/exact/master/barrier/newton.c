@@ -1,8 +1,10 @@
 /* One primal-dual Newton step. With coverage c = Ax, the equations are
  *
- *   c + s = 1 + e·(π - r)   s·π = pixel target      for each cell; the proximal term has centre r and weight
- * e Σx + spare = K          spare·μ = column target Aᵀπ + μ - z = gain      x·z = column target     for each
- * column
+ *   c + s = 1 + e·(π - r)   s·π = pixel target        for each cell
+ *   Σx + spare = K          spare·μ = column target
+ *   Aᵀπ + μ - z = gain      x·z = column target       for each column
+ *
+ * The proximal term has centre r and weight e.
  *
  * A cell's two equations give its change of price as drift + D·Δc, where D = 1 / (s/π + e). That leaves
  *
