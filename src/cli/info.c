@@ -1,3 +1,6 @@
+/* rbp info. In its JSON, other_readings has the options that give the likely others where the shape is a
+ * guess. tiling_rectangles is null where the shape's corners alone call for over 20,000 rectangles. For a
+ * drawing of right angles it is the count without a grid, however large. */
 #include "commands.h"
 #include "console.h"
 #include "export/result.h"

@@ -1,5 +1,10 @@
 /* The files that compare, sweep and table write. The first of them that is JSON also keeps the cases that it
- * held before. */
+ * held before.
+ *
+ * With no JSON among them, the cases are kept in a file such as report.pdf.unfinished.json until the study
+ * is complete. LaTeX output needs no package, and compiles by itself or under \input. CSV names each table
+ * in the column "table". PNG and SVG have four of the curves. One file at one K, or one file in a sweep,
+ * gets its figure in place of the report, and its rows as CSV and LaTeX. */
 #pragma once
 
 #include "arguments.h"

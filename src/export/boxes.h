@@ -1,4 +1,7 @@
-/* A result's rectangles in the coordinates that the user chose. Every export of coordinates starts here. */
+/* A result's rectangles in the coordinates that the user chose. Every export of coordinates starts here.
+ *
+ * The source of an image is its pixels, also if it lies on a map. With an EXIF or TIFF orientation, it is
+ * the grid as stored. DXF is never in the mask's pixels, and COCO is always in the source's. */
 #pragma once
 
 #include "io/mask/part.h"

@@ -1,4 +1,7 @@
-/* A blanket as a COCO data set of one image, with a box for each rectangle in the source's pixels. */
+/* A blanket as a COCO data set of one image, with a box for each rectangle in the source's pixels.
+ *
+ * Under --pad the boxes are cut to the image, and one that lies outside it is left out. A drawing has no
+ * pixels, and is refused. */
 #pragma once
 
 #include "export/boxes.h"

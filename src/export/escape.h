@@ -1,4 +1,6 @@
-/* Formats numbers and escapes text for CSV and LaTeX files. */
+/* Formats numbers and escapes text for CSV and LaTeX files.
+ *
+ * Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 #pragma once
 
 #include <glib.h>

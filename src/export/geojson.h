@@ -1,4 +1,7 @@
-/* Results as one GeoJSON collection with a polygon for each rectangle, as QGIS and QuPath open it. */
+/* Results as one GeoJSON collection with a polygon for each rectangle, as QGIS and QuPath open it.
+ *
+ * Its properties are "rectangle", counted from 1, "objectType" for QuPath, and with --each "page" or
+ * "label". On a map, the member "crs" names the system. */
 #pragma once
 
 #include "export/boxes.h"

@@ -1,4 +1,12 @@
-/* A result as text. The caller frees what these return. docs/output-files.md gives the formats. */
+/* A result as text. The caller frees what these return. docs/output-files.md gives the formats.
+ *
+ * In "rules", a value is true, a number, a ratio such as "16:9", sizes such as "8x32,16x16", a zone's
+ * count of pixels, or pins in the form of the rectangles. "search" has max_error under that option, and
+ * under "fewest" the root's lp_bound on the count. The top-level lower_bound and lp_bound are then null.
+ *
+ * For a tiling without a grid, width, height, shape_pixels and rectangles count the steps of
+ * model/step-grid.h. Each of source_rectangles has the least corner x and y, the greatest far_x and far_y,
+ * width and height. */
 #pragma once
 
 #include "export/boxes.h"

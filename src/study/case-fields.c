@@ -1,5 +1,10 @@
 /* To add a column of a study's rows, add a field to RbpCase, set it in case.c, and add a row at the end of
- * the table here. */
+ * the table here.
+ *
+ * "rules" has words such as "inside max-width=20 keep-out=613 pin=4,0,12,8", where a zone goes by its
+ * count of pixels. "method" and "variant" both give the method with its own options. Under "fewest", k is
+ * the most that was allowed, and lp_bound and k_lower_bound count rectangles. Under --full-lp, lp_bound is
+ * empty if the run stopped before the LP's value was known. */
 #include "study/case-fields.h"
 
 #include "methods/registry.h"

@@ -1,4 +1,8 @@
-/* Which files of a folder are masks. */
+/* Which files of a folder are masks.
+ *
+ * Hidden files are left out. Zones, saved runs, tables with named rows or columns and more than two
+ * values, and whatever cannot be read are passed over, and counted in a note. But a file that is named
+ * like an image, an array or a drawing and cannot be read is reported. */
 #pragma once
 
 #include "io/problem/input.h"

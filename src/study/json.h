@@ -1,5 +1,14 @@
-/* A study as JSON: its masks, its cases with their rectangles, and what made them. docs/many-masks.md gives
- * the format. */
+/* A study as JSON: its masks, its cases with their rectangles, and what made them.
+ *
+ * - format and version: "rbp-study", and RBP_STUDY_VERSION or less.
+ * - made_by: the program, machine, date and command of each time that cases were solved.
+ * - masks: each has file, problem, and the whole image's width, height and source. box is the left, top,
+ *   right and bottom of the part that was solved. mask and rules are that part's, as in
+ *   io/saved/saved-run.h.
+ * - cases: each has the columns of a row, and rectangles in the whole image. Those are null for a case
+ *   that came from a row.
+ *
+ * Its claims of optimality are not checked on reading. */
 #pragma once
 
 #include "study/data.h"

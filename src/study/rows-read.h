@@ -1,5 +1,8 @@
 /* Reads rows of results from CSV, as rbp compare and rbp sweep wrote them or as a spreadsheet saved them
- * again. */
+ * again.
+ *
+ * A spreadsheet may bring semicolons or tabs, a title, a header or a method in any case, decimal commas,
+ * and whole numbers such as 167.0 or 1 234. An error of 1.000 is refused, since it may be 1 or 1000. */
 #pragma once
 
 #include "study/data.h"

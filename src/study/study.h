@@ -1,6 +1,10 @@
 /* A study: masks × K × methods. It runs the cases that it lacks, on as many threads as work on it, and keeps
  * those that have finished. The window and rbp run every comparison through it. Any thread may use it.
- * Reference-counted. */
+ * Reference-counted.
+ *
+ * A case of a sweep starts from the K before, so a comparison does not reuse it. If it finds nothing
+ * better, it answers with that K's blanket. In a study of several K, a mask that stores the rule "fewest"
+ * is run once, with the greatest K that there can be. */
 #pragma once
 
 #include "study/journal.h"

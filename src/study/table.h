@@ -1,5 +1,9 @@
 /* A study's cases, arranged by problem, K and method. Runs are set against each other only on the same
- * problem. Immutable and reference-counted. */
+ * problem. Immutable and reference-counted.
+ *
+ * One file under two problems gets two rows, and a method under two time limits two columns. Rows of CSV
+ * that have no "problem" go by their file, rules and shape_pixels. Curves are over the masks that have the
+ * most cases. Under "fewest" there is no curve against K. */
 #pragma once
 
 #include "study/table-rows.h"

@@ -1,5 +1,7 @@
 /* Ties the open mask to the file that it was read from, even after it is saved elsewhere. A change of rule or
- * of size goes through here, and reads that file again in the background, so the rules hold in the file. */
+ * of size goes through here, and reads that file again in the background, so the rules hold in the file.
+ *
+ * What was painted stays. Another reading of the file keeps the rules, but for pins and painted zones. */
 #pragma once
 
 #include "io/problem/reread.h"

@@ -1,4 +1,13 @@
-/* Scaling a problem so that a blanket that obeys the scaled rules also obeys the rules as they were. */
+/* Scaling a problem so that a blanket that obeys the scaled rules also obeys the rules as they were.
+ *
+ * A new pixel is set if all of its area is, for the shape under "inside" and for the zone "ignore". It is
+ * set if any of its area is, for the shape under "cover" and for the other zones. Degrees are averaged. An
+ * edge that lies on the pixels' edges costs no pixel.
+ *
+ * A limit on aspect gets square pixels. If the shorter side is no whole number of them, under half a pixel
+ * is cut off at each end. Where something must be covered it is added instead, so a rectangle may overhang
+ * the image by that much. A pin moves to the nearest pixels: inward where it would break a rule, and
+ * outward under "cover". */
 #pragma once
 
 #include "edit/problem-edit.h"

@@ -3,8 +3,8 @@
  * pricing every rectangle as usual. The edges of the columns that this finds are added, until none is
  * missing.
  *
- * Under limits on size, and where rectangles may overlap, the master keeps every edge instead. So those
- * are slower on a large grid. */
+ * Under limits on size, and where rectangles may overlap or are counted, the master keeps every edge instead.
+ * So those are slower on a large grid. */
 #pragma once
 
 #include "exact/master/master.h"

@@ -7,8 +7,8 @@
  *
  * Each required pixel has a bonus (see model/grid.h). The bound holds for any bonus. A candidate that
  * leaves out a required pixel is rejected. If it still scores better than the best blanket, the bonus is
- * too small, so it is multiplied by 16. A bound above every possible error proves that no blanket obeys
- * the rules. */
+ * too small, so it is multiplied by 16, up to twice the best error. A bound above every possible error proves
+ * that no blanket obeys the rules. */
 #include "exact/search.h"
 
 #include "exact/branching/overlapping.h"

@@ -1,4 +1,7 @@
-/* A chord runs inside a shape, straight from one concave corner to another. */
+/* A chord runs inside a shape, straight from one concave corner to another.
+ *
+ * At most 64 million crossings among the chords are allowed. It takes over 32,000 corners in facing rows
+ * to reach that. */
 #pragma once
 
 #include "tiling/corners.h"

@@ -1,4 +1,8 @@
-/* The labels of an image, such as its nuclei, each as a mask of its own. */
+/* The labels of an image, such as its nuclei, each as a mask of its own.
+ *
+ * They are the values among the shape's pixels, or those that --label lists. If the values look like
+ * shades, all but the border's are taken, as a guess. Each label is solved in its own box, so a zone's
+ * count of pixels in its result is the count in that box. */
 #pragma once
 
 #include "io/shape/shape.h"

@@ -1,4 +1,7 @@
-/* Whether a shape may not be the one that was meant. */
+/* Whether a shape may not be the one that was meant.
+ *
+ * It is a guess if it is all of the frame, under 0.1% of it, an outline, or a box with more in it, or if
+ * the border shows no clear background. */
 #pragma once
 
 #include "io/shape/shape.h"

@@ -1,4 +1,8 @@
-/* The shape of a drawing of right angles, DXF or SVG, at its own coordinates. */
+/* The shape of a drawing of right angles, DXF or SVG, at its own coordinates.
+ *
+ * A slanted or curved edge, --max-size, --each, --label or --threshold leads to pixels instead, as does
+ * --shape for DXF. Coordinates count as one if they differ by less than 10⁻¹⁰ of the drawing's size plus
+ * 10⁻¹⁴ of its largest coordinate, and the one with the fewest digits is kept. */
 #pragma once
 
 #include "io/raster/read-options.h"

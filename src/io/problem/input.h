@@ -1,5 +1,8 @@
 /* The one way from a file, its reading and the rules to a problem. The file holds a mask in any format, or a
- * saved run or a proof with its mask. */
+ * saved run or a proof with its mask.
+ *
+ * A mask that was saved with --pad holds its padding, and is not padded again. Another --pad adds or
+ * removes the difference. */
 #pragma once
 
 #include "io/mask/read.h"

@@ -1,4 +1,6 @@
-/* Zones from files of their own. */
+/* Zones from files of their own.
+ *
+ * A zone is turned with the mask, unless it has an EXIF or TIFF orientation of its own. */
 #pragma once
 
 #include "io/mask/read.h"

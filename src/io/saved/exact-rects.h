@@ -1,4 +1,7 @@
-/* The member "exact" of a saved run: the rectangles of a drawing that was tiled with no grid. */
+/* The member "exact" of a saved run: the rectangles of a drawing that was tiled with no grid.
+ *
+ * It has x_count and y_count doubles in xs and ys, packed like a round's prices, and rectangles whose
+ * edges are indices into those. The header's mask and best are then the drawing's pixels and their tiling. */
 #pragma once
 
 #include "io/saved/line-reader.h"

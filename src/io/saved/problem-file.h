@@ -1,5 +1,22 @@
 /* A problem as a file of its mask. Its rules and its source are in a note, one line that other programs pass
- * over. docs/input-files.md gives its format. rbp_input_read() opens such a file. */
+ * over. rbp_input_read() opens such a file.
+ *
+ * In PNG the note is a tEXt chunk named "Rules", in PBM a comment, and in CSV a last line that begins with
+ * #. The pixels are the plain mask's, with any padding. The note is "Blanket Explorer rules: ", the CRC-32
+ * of a JSON object in decimal, a blank, and that object. Its members are:
+ *
+ * - version: 2 if the rules have overlap, size, snap, pad or fewest; else 1.
+ * - width, height, mask_crc: of the mask that it was saved with. The CRC-32 is of a byte, 0 or 1, for each
+ *   pixel.
+ * - rules: each option's value as a string, with "yes" for a flag. The pins, the zones and the degrees are
+ *   written like the rectangles and the mask of saved-run.h.
+ * - source: as in a result, and only if the mask is not its own source. --no-stored-rules and "rbp tile"
+ *   keep it.
+ * - picture: only if the window had one under the mask. It has a path, percent-encoded, an opacity, and
+ *   the six numbers of its placement; see photo-link.h.
+ *
+ * Rules and a source that are damaged, or were saved for another size, are left out with a warning. If
+ * another program has changed only the shape, they apply with a warning, but without the degrees. */
 #pragma once
 
 #include "io/mask/read.h"

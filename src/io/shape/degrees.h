@@ -1,4 +1,8 @@
-/* Soft masks: to what degree, from 0 to 255, each pixel of a raster is shape. */
+/* Soft masks: to what degree, from 0 to 255, each pixel of a raster is shape.
+ *
+ * A degree follows the criterion that chose the shape: lightness, darkness, opacity, probability, or the
+ * logistic function of a logit. It is not stretched, and --threshold does not move it. Labels, classes and
+ * drawings give 0 or 255. For --inside and --cover, the shape is the degrees above 127. */
 #pragma once
 
 #include "io/shape/criterion.h"

@@ -1,4 +1,10 @@
-/* Annotations in JSON: parses the text, and hands it to the reader of COCO or of LabelMe. */
+/* Annotations in JSON: parses the text, and hands it to the reader of COCO or of LabelMe.
+ *
+ * A file holds one document. Numbers may stand in quotes, and NaN and Infinity in fields that are not
+ * read. A region whose score is not above the threshold is left out, with a warning.
+ *
+ * A polygon holds the pixels whose centres lie inside it. Under --inside or --cover, an outline may be
+ * missed by 0.01 pixel of the annotated image, whose pixels --max-size then scales. */
 #include "io/files/plain-text.h"
 #include "io/formats/annotations/coco.h"
 #include "io/formats/annotations/labelme.h"

@@ -1,5 +1,8 @@
 /* COCO: a data set, a list of annotations, one annotation, or a bare run-length encoding. Each image is a
- * page, and an annotation's label is the number of its category. */
+ * page, and an annotation's label is the number of its category.
+ *
+ * Its region is its polygons, or either kind of run-length encoding. An empty polygon counts as none.
+ * Where there is neither, its box is taken, as a guess. One with no box either is left out with a warning. */
 #pragma once
 
 #include "io/formats/annotations/json.h"

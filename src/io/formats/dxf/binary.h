@@ -1,4 +1,6 @@
-/* Binary DXF holds the same pairs as ASCII DXF, so it is turned into that. */
+/* Binary DXF holds the same pairs as ASCII DXF, so it is turned into that.
+ *
+ * Line numbers in messages are those of the ASCII form. */
 #pragma once
 
 #include "io/raster/decoder.h"

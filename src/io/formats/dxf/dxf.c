@@ -1,4 +1,19 @@
-/* A DXF drawing as pixels: its shape, and the zones that its layers give. */
+/* A DXF drawing as pixels: its shape, and the zones that its layers give.
+ *
+ * Its y runs upward. A zone's layer is no part of the shape unless --layer names it too. Under --inside or
+ * --cover, a straight outline is exact. Arcs and most splines may be missed by 0.005 pixel up to a size of
+ * 1024, and by more in proportion above that. A spline with a hundred sharp turns may reach 0.01.
+ *
+ * The reading is called a guess when:
+ *
+ * - several visible layers have outlines, or only hidden ones do;
+ * - outlines and filled areas mark different parts. The shape is their union;
+ * - a polyline of a visible width closes, or a very thin one does not;
+ * - lines divide an outline, as a bend line does. All that they enclose is then the shape;
+ * - the outermost outline may be a sheet's frame, as frame.h decides.
+ *
+ * Filling the outlines may take 200 million steps, a step being about one edge crossing one line of the
+ * scan. So may finding the shape without a grid, where an edge or a rectangle takes 20. */
 #include "io/formats/dxf/content.h"
 #include "io/formats/dxf/frame.h"
 #include "io/formats/dxf/rasterise.h"

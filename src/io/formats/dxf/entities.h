@@ -1,4 +1,8 @@
-/* Traces each type of entity: a line as a chain of points, and a filled area as closed loops. */
+/* Traces each type of entity: a line as a chain of points, and a filled area as closed loops.
+ *
+ * Lines are LINE, ARC, CIRCLE, ELLIPSE, SPLINE, and LWPOLYLINE and POLYLINE with their bulges. A HATCH is
+ * filled whatever its pattern, with the islands that its style gives it. An arc of no angle, or an entity
+ * in a tilted plane, is left out with a warning. */
 #pragma once
 
 #include "io/formats/dxf/curves.h"

@@ -1,4 +1,7 @@
-/* A box around other outlines may be a plate with holes, or the frame of a sheet with the part inside it. */
+/* A box around other outlines may be a plate with holes, or the frame of a sheet with the part inside it.
+ *
+ * It is taken for a plate, with no guess, if it is filled, or if each of its holes is round or under 2% of
+ * its size. Otherwise the guess names a layer that lies inside the box, if there is one. */
 #pragma once
 
 #include "io/formats/dxf/layers.h"

@@ -1,4 +1,6 @@
-/* Finds which ends of open chains meet. */
+/* Finds which ends of open chains meet.
+ *
+ * Ends meet within 0.01% of the drawing's size, and those that meet nothing else within 0.1%. */
 #pragma once
 
 #include "io/formats/dxf/drawing.h"

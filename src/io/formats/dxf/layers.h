@@ -1,4 +1,6 @@
-/* Which of a drawing's layers are read. */
+/* Which of a drawing's layers are read.
+ *
+ * Case does not matter. A layer that is frozen or switched off is left out unless it is named. */
 #pragma once
 
 #include "io/formats/dxf/drawing.h"

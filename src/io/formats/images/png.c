@@ -1,3 +1,5 @@
+/* PNG of 1 to 16 bits, with palette indices, transparency and interlacing. Of an animation, the first
+ * frame is read. */
 #include "io/formats/images/png.h"
 
 #include "io/raster/orientation.h"

@@ -1,5 +1,16 @@
 /* SVG through librsvg, at 96 pixels an inch. That library takes longer to load than a small mask takes to
- * solve, so it is loaded only when it is needed. */
+ * solve, so it is loaded only when it is needed.
+ *
+ * - On a transparent background, a white fill over a fill of one dark colour is a hole. As a guess, white
+ *   is also left out over a light colour or as a page, and is kept amid several colours.
+ * - "--shape nonzero", and so a zone, takes black paint on a transparent background if there is no other.
+ * - A drawing under 4 units long that is not whole pixels, or is the unit square, is drawn 256 pixels
+ *   long, with a warning.
+ * - A size that is not whole pixels is rounded. The drawing is fitted into the middle of that, and the
+ *   source's transform says how.
+ * - A warning names the first linked file, and another says if the lines are too thin to draw.
+ * - Under --inside or --cover, an outline may be missed by one sample. That is 1/32 pixel up to 64 × 64
+ *   pixels, 1/8 up to 256 × 256, 1/4 up to 3 million pixels, 1/2 up to 12 million, and then a whole one. */
 #include "io/files/plain-text.h"
 #include "io/formats/images/svg-paint.h"
 #include "io/raster/decoder.h"

@@ -1,4 +1,7 @@
-/* NumPy's .npy: a magic string, a version, a Python dictionary that describes the array, and its bytes. */
+/* NumPy's .npy: a magic string, a version, a Python dictionary that describes the array, and its bytes.
+ *
+ * Either byte order and either axis order is read. Axes of length 1 are dropped, and so is one whose
+ * slices are equal. Pickles and object arrays are refused. */
 #include "io/formats/numpy/npy.h"
 
 #include "io/files/plain-text.h"

@@ -1,4 +1,7 @@
-/* An array as a stack of slices, and the reading of a stack of instance masks as one image of labels. */
+/* An array as a stack of slices, and the reading of a stack of instance masks as one image of labels.
+ *
+ * The stack may run along the first or the last axis, and that reading is a guess. Slices that together
+ * cover over 99% of the frame need --page. */
 #pragma once
 
 #include "io/raster/decoder.h"

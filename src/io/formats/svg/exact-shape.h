@@ -1,4 +1,7 @@
-/* The shape of an SVG of filled right angles, with no pixels. */
+/* The shape of an SVG of filled right angles, with no pixels.
+ *
+ * Both fill rules, and all transforms that keep the axes, are read. Its coordinates are the source's
+ * pixels, after the view box. "--shape dark" or "--shape light" chooses between its two colours. */
 #pragma once
 
 #include "io/formats/svg/fills.h"

@@ -1,5 +1,7 @@
 /* Esri ASCII grids: a header of keywords, each with a number, and then the values from the top row down. Line
- * ends mean no more than blanks do, so a row may take several lines. */
+ * ends mean no more than blanks do, so a row may take several lines.
+ *
+ * The keywords may come in any case and order. The no-data value is -9999 unless one is stated. */
 #include "io/files/plain-text.h"
 #include "io/formats/text/matrix-line.h"
 #include "io/raster/decoder.h"

@@ -1,5 +1,13 @@
 /* Matrices as text. A first pass finds the separator and the size, before any memory is allocated. Then a
- * title, a header row and an index column are looked for, and a last pass reads the values. */
+ * title, a header row and an index column are looked for, and a last pass reads the values.
+ *
+ * - UTF-8 and UTF-16 are read, with any line end. Blank lines, Markdown's code fences, and comments after
+ *   #, % or // are skipped.
+ * - Cells are separated by commas, semicolons, tabs or spaces, or are bare digits.
+ * - Values may be 1, 1.0, 1,0, 1e+00, full-width digits, or TRUE and FALSE in any case. NA, N/A, NaN,
+ *   NULL, None and blank cells are background.
+ * - In a file that writes its zeros, a separator that ends every row makes no blank column, and blank rows
+ *   at the end are left out. A warning says so. */
 #include "io/files/plain-text.h"
 #include "io/formats/text/headings.h"
 #include "io/formats/text/totals.h"

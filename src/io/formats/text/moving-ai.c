@@ -1,5 +1,7 @@
 /* The grid maps of the MovingAI path-finding benchmarks. The lines "type octile", "height H", "width W" and
- * "map" are followed by a letter for each cell. The shape is what cannot be entered from ordinary ground. */
+ * "map" are followed by a letter for each cell. The shape is what cannot be entered from ordinary ground.
+ *
+ * That is the cells @, O, T and W. "--shape dark" takes the passable ones. */
 #include "io/files/plain-text.h"
 #include "io/formats/text/matrix-line.h"
 #include "io/raster/decoder.h"

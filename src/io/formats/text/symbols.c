@@ -1,4 +1,6 @@
-/* Grids of symbols, as in a game's level: # for the shape, and a dot or a blank for the background. */
+/* Grids of symbols, as in a game's level: # for the shape, and a dot or a blank for the background.
+ *
+ * X, x, *, @ and block characters are shape too, and dashes are background. */
 #include "io/files/plain-text.h"
 #include "io/raster/decoder.h"
 #include "model/error.h"

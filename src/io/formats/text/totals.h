@@ -1,4 +1,7 @@
-/* Leaves out what a spreadsheet adds around a mask: totals, and columns of remarks. Each gives a warning. */
+/* Leaves out what a spreadsheet adds around a mask: totals, and columns of remarks. Each gives a warning.
+ *
+ * A total is a row or last column with a name such as Total, Sum or Mean, or an outer row or column that
+ * holds the sums of the others. Remarks are last columns that hold only words. */
 #pragma once
 
 #include "io/formats/text/headings.h"

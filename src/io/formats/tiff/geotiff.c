@@ -1,6 +1,12 @@
 /* Three tags place the stored grid on the map: a matrix, or else a tie point with a scale. A fourth holds
  * numbered keys, which name the coordinate system and say whether a raster point is a pixel's corner or its
- * centre. They are read with libtiff alone, since libgeotiff would load PROJ at every start. */
+ * centre. They are read with libtiff alone, since libgeotiff would load PROJ at every start.
+ *
+ * Each page is placed by its own tags. A negative scale reverses its axis, as the standard asks; for y,
+ * GDAL does so only with GTIFF_HONOUR_NEGATIVE_SCALEY=YES. The map cannot be used if there are tie points
+ * and no scale, or if the tags disagree by over half a pixel, give a pixel no area, or are damaged. A
+ * result's "map_fault" is then control-points, contradictory, degenerate or damaged. The mask can still be
+ * solved in its pixels. */
 #include "io/formats/tiff/geotiff.h"
 
 #include <math.h>

@@ -1,6 +1,10 @@
 /* A TIFF file is a chain of directories, each of one image. Some are reduced copies of others. The directory
  * of a thumbnail may have child directories (SubIFDs), and the real image may be one of those. A directory
- * may also be the transparency mask of another. */
+ * may also be the transparency mask of another.
+ *
+ * Thumbnails and overviews are not pages, and a transparency mask is the alpha of its image. A --page past
+ * the last counts masks too, so page 2 of one image with a mask is that mask. An ImageJ stack with one
+ * directory has the pages that "images=N" states, as far as the file holds them. */
 #include "io/formats/tiff/file.h"
 
 #include "model/error.h"

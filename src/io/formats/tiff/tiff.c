@@ -1,5 +1,12 @@
 /* The pixels of a TIFF page. Samples are read as stored, so labels of any width stay intact. Only colour
- * spaces that need converting go through libtiff's 8-bit path. */
+ * spaces that need converting go through libtiff's 8-bit path.
+ *
+ * - Samples may be integers of 1 to 32 or 64 bits, or floats of 16, 32 or 64. Colour maps may have 8 or 16
+ *   bits.
+ * - Strips and tiles may be sparse, and must unpack within 1 GiB. The no-data value is background.
+ * - Any extra sample may be the alpha. Opaque is the type's largest value (1 for floats), or 255 or 65535
+ *   if the band keeps to that.
+ * - Complex samples, 24-bit floats and a compression that libtiff lacks are refused by name. */
 #include "io/formats/tiff/file.h"
 #include "io/formats/tiff/geotiff.h"
 #include "io/raster/sample.h"
