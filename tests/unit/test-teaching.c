@@ -26,7 +26,7 @@ G_GNUC_PRINTF(2, 3) static void check_off(GString *answers, const char *format, 
   g_autofree char *phrase = g_strdup_vprintf(format, arguments);
   va_end(arguments);
   if (g_string_replace(answers, phrase, "", 1) == 0)
-    g_error("the answers do not say \"%s\"", phrase);
+    g_error("the page does not say \"%s\"", phrase);
 }
 
 static RbpPosition *start(int puzzle) {
@@ -192,10 +192,19 @@ static void test_the_plan_fills_the_class_and_has_every_step(void) {
   g_assert_cmpint(step, ==, RBP_LESSON_STEPS);
 }
 
+static void test_what_learn_offers(void) {
+  g_autofree char *page = read_page();
+  g_autofree char *line = without(page, "\\s+", " ");
+  g_autoptr(GString) text = g_string_new(line);
+  check_off(text, "has %d masks", RBP_PUZZLES);
+  check_off(text, "up to %d × %d pixels", RBP_BY_HAND_MAX_SIDE, RBP_BY_HAND_MAX_SIDE);
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/teaching/every-number-of-the-answers", test_every_number_of_the_answers);
   g_test_add_func("/teaching/the-plan-fills-the-class-and-has-every-step",
                   test_the_plan_fills_the_class_and_has_every_step);
+  g_test_add_func("/teaching/what-learn-offers", test_what_learn_offers);
   return g_test_run();
 }
