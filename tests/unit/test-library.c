@@ -4,6 +4,7 @@
 #include <glib.h>
 #include <glpk.h>
 #include <math.h>
+#include <pthread.h>
 #include <string.h>
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(RbpQuestion, rbp_question_free)
@@ -142,6 +143,34 @@ static void test_proofs(void) {
   g_assert_cmpmem(rbp_answer_mask(proved), 9, "\0\1\0\1\1\1\0\1\0", 9);
 }
 
+/* Makes new threads start with @bytes of stack, where the C library allows it. Returns the size before. */
+static size_t set_usual_stack(size_t bytes) {
+  pthread_attr_t attributes;
+  size_t before = 0;
+  pthread_attr_init(&attributes);
+  pthread_attr_getstacksize(&attributes, &before);
+  pthread_attr_setstacksize(&attributes, bytes);
+#if defined(__GLIBC__) && __GLIBC_MINOR__ >= 18
+  g_assert_cmpint(pthread_setattr_default_np(&attributes), ==, 0);
+#endif
+  pthread_attr_destroy(&attributes);
+  return before;
+}
+
+static void test_deepest_proof_where_stacks_are_small(void) {
+  g_autoptr(GString) proof = g_string_new(
+      "{\"format\": \"rbp-proof\", \"version\": 1, \"k\": 1, \"lower_bound\": 1, \"error\": 1, "
+      "\"width\": 3, \"height\": 1}\nshape 1 0 1 rectangle 0 0 1 1 columns 3 0 1 2 3 rows 1 0 1\n");
+  for (int depth = 0; depth < 10000; depth++)
+    g_string_append(proof, "pair 0 0 0 0 leaf 0 1 0*3\n");
+  g_string_append(proof, "leaf 0 1 0*3 end");
+  g_autoptr(RbpQuestion) question = rbp_question_new();
+  g_autoptr(RbpAnswer) answer = NULL;
+  size_t usual = set_usual_stack(512 << 10); /* as on macOS */
+  g_assert_cmpint(rbp_question_verify(question, proof->str, proof->len, &answer), ==, RBP_OK);
+  set_usual_stack(usual);
+}
+
 static double first_error(const RbpAnswer *answer) {
   double error = NAN;
   rbp_answer_series(answer, "best_error", &error, 1);
@@ -239,6 +268,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/library/bad-arguments", test_bad_arguments);
   g_test_add_func("/library/null-handles", test_null_handles);
   g_test_add_func("/library/proofs", test_proofs);
+  g_test_add_func("/library/deepest-proof-where-stacks-are-small", test_deepest_proof_where_stacks_are_small);
   g_test_add_func("/library/fewest-in-a-padded-mask", test_fewest_in_a_padded_mask);
   g_test_add_func("/library/warm-start", test_warm_start);
   g_test_add_func("/library/cancelling", test_cancelling);

@@ -7,6 +7,9 @@
 
 #define POLL_MICROSECONDS 20000
 
+/* Checking the deepest proof takes a few MiB of stack. A thread on macOS gets half a MiB unless it asks. */
+#define MIN_STACK_BYTES (8 << 20)
+
 /* A thread takes GLib's locks as it exits. So it waits for the joining thread, which blocks forks for it. */
 typedef enum { WORKING, ENDED, MAY_EXIT } Phase;
 
@@ -15,7 +18,7 @@ struct RbpWorker {
   gpointer data;
   GCancellable *cancellable;
   GSourceFunc on_end;
-  GThread *thread;
+  pthread_t thread;
   GMutex lock;
   GCond changed;
   Phase phase;
@@ -57,17 +60,30 @@ static void worker_free(RbpWorker *worker) {
   g_free(worker);
 }
 
+/* GLib's threads cannot be given a stack size. */
+static gboolean start_thread(RbpWorker *worker) {
+  pthread_attr_t attributes;
+  size_t usual = 0;
+  if (pthread_attr_init(&attributes) != 0)
+    return FALSE;
+  pthread_attr_getstacksize(&attributes, &usual);
+  pthread_attr_setstacksize(&attributes, MAX(usual, MIN_STACK_BYTES));
+  gboolean has_started = pthread_create(&worker->thread, &attributes, run_thread, worker) == 0;
+  pthread_attr_destroy(&attributes);
+  return has_started;
+}
+
 /* A thread inherits the blocked signals, and so does any that it starts. */
-static GThread *start_without_signals(RbpWorker *worker) {
+static gboolean start_without_signals(RbpWorker *worker) {
   static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
   sigset_t blocked, before;
   sigfillset(&blocked);
   for (gsize i = 0; i < G_N_ELEMENTS(faults); i++)
     sigdelset(&blocked, faults[i]);
   pthread_sigmask(SIG_BLOCK, &blocked, &before);
-  GThread *thread = g_thread_try_new("rbp-worker", run_thread, worker, NULL);
+  gboolean has_started = start_thread(worker);
   pthread_sigmask(SIG_SETMASK, &before, NULL);
-  return thread;
+  return has_started;
 }
 
 /* GTask's pool is of no use here: under a limit on memory or processes, it waits for a thread for ever. */
@@ -76,8 +92,7 @@ RbpWorker *rbp_worker_start(RbpWork work, gpointer data, GCancellable *cancellab
   *worker = (RbpWorker){work, data, g_object_ref(cancellable), on_end, .phase = WORKING};
   g_mutex_init(&worker->lock);
   g_cond_init(&worker->changed);
-  worker->thread = start_without_signals(worker);
-  if (!worker->thread)
+  if (!start_without_signals(worker))
     g_clear_pointer(&worker, worker_free);
   return worker;
 }
@@ -85,7 +100,7 @@ RbpWorker *rbp_worker_start(RbpWork work, gpointer data, GCancellable *cancellab
 void rbp_worker_join(RbpWorker *worker) {
   await_phase(worker, ENDED, G_MAXINT64);
   set_phase(worker, MAY_EXIT);
-  g_thread_join(worker->thread);
+  pthread_join(worker->thread, NULL);
   worker_free(worker);
 }
 
