@@ -30,6 +30,20 @@ add_project_arguments(
   language: 'c',
 )
 
+# What only some systems have. The code that uses each also has a way without it.
+foreach macro, wanted : {
+  'HAVE_SCHED_GETAFFINITY': ['sched.h', 'sched_getaffinity'],
+  'HAVE_PTHREAD_GETCPUCLOCKID': ['pthread.h', 'pthread_getcpuclockid'],
+  'HAVE_STRVERSCMP': ['string.h', 'strverscmp'],
+  'HAVE_M_ARENA_MAX': ['malloc.h', 'M_ARENA_MAX'],
+  'HAVE_XATTR_LIST_MAX': ['linux/limits.h', 'XATTR_LIST_MAX'],
+  'HAVE_NSGETEXECUTABLEPATH': ['mach-o/dyld.h', '_NSGetExecutablePath'],
+}
+  if cc.has_header_symbol(wanted[0], wanted[1], args: '-D_GNU_SOURCE')
+    add_project_arguments('-D' + macro, language: 'c')
+  endif
+endforeach
+
 subdir('src/checker')
 subdir('src/core')
 subdir('src/library')

@@ -48,7 +48,26 @@ static void test_each_task_runs_once(void) {
     g_assert_cmpint(runs[i], ==, (gint64)TRIALS * (MAX_COUNT - 1 - i));
 }
 
+/* The caller's task only waits, while the helper's uses 50 ms of processor time. */
+static void work_if_helper(gpointer data, int index, int worker) {
+  meet(data, index, worker);
+  g_autoptr(RbpThreadPool) alone = rbp_thread_pool_new(1);
+  for (double start = rbp_thread_pool_cpu_seconds(alone);
+       worker > 0 && rbp_thread_pool_cpu_seconds(alone) < start + 0.05;)
+    continue;
+}
+
+static void test_time_of_helpers_counts(void) {
+  g_autoptr(RbpThreadPool) pool = rbp_thread_pool_new(2);
+  g_autoptr(RbpThreadPool) alone = rbp_thread_pool_new(1);
+  rbp_thread_pool_run(pool, 2, work_if_helper, &(Meeting){0});
+  gint64 start = g_get_monotonic_time(); /* a helper may report its time just after its task */
+  for (; rbp_thread_pool_cpu_seconds(pool) - rbp_thread_pool_cpu_seconds(alone) < 0.04; g_usleep(100))
+    g_assert_cmpint(g_get_monotonic_time() - start, <, G_TIME_SPAN_MINUTE);
+}
+
 static void test_affinity_limits_the_pool(void) {
+#ifdef HAVE_SCHED_GETAFFINITY
   cpu_set_t all, one;
   g_assert_cmpint(sched_getaffinity(0, sizeof all, &all), ==, 0);
   g_auto(RbpControl) unbound = rbp_control_begin(NULL, 0, 2, FALSE);
@@ -59,6 +78,9 @@ static void test_affinity_limits_the_pool(void) {
   g_auto(RbpControl) bound = rbp_control_begin(NULL, 0, 0, FALSE);
   g_assert_cmpint(sched_setaffinity(0, sizeof all, &all), ==, 0);
   g_assert_cmpint(rbp_thread_pool_size(bound.pool), ==, 1);
+#else
+  g_test_skip("this system cannot bind a thread to a core");
+#endif
 }
 
 /* Appends its results to @out. */
@@ -147,6 +169,7 @@ int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/threads/tasks-run-side-by-side", test_tasks_run_side_by_side);
   g_test_add_func("/threads/each-task-runs-once", test_each_task_runs_once);
+  g_test_add_func("/threads/time-of-helpers-counts", test_time_of_helpers_counts);
   g_test_add_func("/threads/affinity-limits-the-team", test_affinity_limits_the_pool);
   g_test_add_func("/threads/pricing-is-shared", test_pricing_is_shared);
   g_test_add_func("/threads/passes-over-cells-are-shared", test_passes_over_cells_are_shared);

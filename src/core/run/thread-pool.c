@@ -19,7 +19,9 @@ typedef struct {
   RbpThreadPool *pool;
   int worker;
   GThread *thread;
-  _Atomic clockid_t clock; /* of its processor time; CLOCK_REALTIME until it has started */
+  atomic_bool has_clock; /* other threads can read its processor time, from this clock */
+  clockid_t clock;
+  _Atomic double seconds; /* without one, its processor time when it last ran out of tasks */
 } Helper;
 
 struct RbpThreadPool {
@@ -32,6 +34,8 @@ struct RbpThreadPool {
   gpointer data;
   int count;
 
+  /* Every access to these is sequentially consistent. So a thread that takes a task sees the loop above, and
+   * the caller sees what the tasks wrote, even where the processor reorders memory accesses, as Arm does. */
   atomic_int untaken, unfinished;
   atomic_bool is_closing;
   atomic_int sleepers;
@@ -40,8 +44,12 @@ struct RbpThreadPool {
 };
 
 int rbp_thread_pool_cores(void) {
+#ifdef HAVE_SCHED_GETAFFINITY
   cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : (int)g_get_num_processors();
+  if (sched_getaffinity(0, sizeof cores, &cores) == 0)
+    return CPU_COUNT(&cores);
+#endif
+  return (int)g_get_num_processors();
 }
 
 RbpThreadPool *rbp_thread_pool_new(int size) {
@@ -73,7 +81,7 @@ static double read_clock(clockid_t clock) {
 double rbp_thread_pool_cpu_seconds(const RbpThreadPool *pool) {
   double seconds = read_clock(CLOCK_THREAD_CPUTIME_ID);
   for (int i = 0; pool->helpers && i < pool->size - 1; i++)
-    seconds += pool->helpers[i].clock == CLOCK_REALTIME ? 0 : read_clock(pool->helpers[i].clock);
+    seconds += pool->helpers[i].has_clock ? read_clock(pool->helpers[i].clock) : pool->helpers[i].seconds;
   return seconds;
 }
 
@@ -120,11 +128,13 @@ static void take_tasks(RbpThreadPool *pool, int worker) {
 
 static gpointer run_helper(gpointer data) {
   Helper *helper = data;
-  clockid_t clock = CLOCK_REALTIME;
-  pthread_getcpuclockid(pthread_self(), &clock);
-  helper->clock = clock;
+#ifdef HAVE_PTHREAD_GETCPUCLOCKID
+  helper->has_clock = pthread_getcpuclockid(pthread_self(), &helper->clock) == 0;
+#endif
   while (!helper->pool->is_closing) {
     take_tasks(helper->pool, helper->worker);
+    if (!helper->has_clock)
+      helper->seconds = read_clock(CLOCK_THREAD_CPUTIME_ID);
     await(helper->pool, has_work_or_closes);
   }
   return NULL;
@@ -133,7 +143,7 @@ static gpointer run_helper(gpointer data) {
 static void start_helpers(RbpThreadPool *pool) {
   pool->helpers = g_new(Helper, pool->size - 1);
   for (int i = 0; i < pool->size - 1; i++) {
-    pool->helpers[i] = (Helper){pool, i + 1, NULL, CLOCK_REALTIME};
+    pool->helpers[i] = (Helper){.pool = pool, .worker = i + 1};
     pool->helpers[i].thread = g_thread_try_new("rbp-helper", run_helper, &pool->helpers[i], NULL);
   }
 }

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-#ifdef __linux__
+#ifdef HAVE_XATTR_LIST_MAX
 #include <linux/limits.h>
 #include <sys/xattr.h>
 #endif
@@ -57,7 +57,7 @@ static int overwrite(const char *path, GBytes *contents, off_t old_size) {
 
 /* Linux keeps an ACL among the extended attributes. A new file may have inherited one from its folder. */
 static gboolean copy_attributes(const char *path, int temporary) {
-#ifdef __linux__
+#ifdef HAVE_XATTR_LIST_MAX
   g_autofree char *names = g_malloc(XATTR_LIST_MAX), *value = g_malloc(XATTR_SIZE_MAX);
   gssize length = listxattr(path, names, XATTR_LIST_MAX);
   (void)fremovexattr(temporary, "system.posix_acl_access");

@@ -4,8 +4,19 @@
 #include <string.h>
 #include <sys/stat.h>
 
+/* By bytes, except that a number with fewer digits comes first. */
 static int compare_names(gconstpointer a, gconstpointer b) {
-  return strverscmp(*(char *const *)a, *(char *const *)b);
+  const char *first = *(char *const *)a, *second = *(char *const *)b;
+#ifdef HAVE_STRVERSCMP
+  return strverscmp(first, second);
+#else
+  gsize same = 0;
+  while (first[same] && first[same] == second[same])
+    same++;
+  int digits = (int)strspn(first + same, G_CSET_DIGITS), others = (int)strspn(second + same, G_CSET_DIGITS);
+  gboolean are_numbers = (digits > 0 && others > 0) || (same > 0 && g_ascii_isdigit(first[same - 1]));
+  return are_numbers && digits != others ? digits - others : strcmp(first, second);
+#endif
 }
 
 static void add_path(GPtrArray *files, GHashTable *seen, const char *path) {

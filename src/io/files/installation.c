@@ -2,9 +2,24 @@
 
 #include <glib/gi18n-lib.h>
 #include <locale.h>
+#ifdef HAVE_NSGETEXECUTABLEPATH
+#include <limits.h>
+#include <mach-o/dyld.h>
+#include <stdlib.h>
+#endif
+
+/* The running program's file, with links followed; NULL if the system does not say. */
+static char *program_path(void) {
+#ifdef HAVE_NSGETEXECUTABLEPATH
+  char path[PATH_MAX];
+  return _NSGetExecutablePath(path, &(uint32_t){sizeof path}) == 0 ? realpath(path, NULL) : NULL;
+#else
+  return g_file_read_link("/proc/self/exe", NULL);
+#endif
+}
 
 char *rbp_build_folder_path(const char *name) {
-  g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+  g_autofree char *program = program_path();
   if (!program)
     return NULL;
   g_autofree char *root = g_canonicalize_filename("../../..", program);

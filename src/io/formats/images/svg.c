@@ -22,7 +22,6 @@
 #include <math.h>
 #include <string.h>
 
-#define LIBRARY "librsvg-2.so.2"
 #define DPI 96
 #define SNIFFED_BYTES 512
 #define MAX_CAIRO_SIDE 32767
@@ -69,8 +68,10 @@ typedef struct {
   g_module_symbol(module, "rsvg_handle_" #name, (gpointer *)&(library)->name)
 
 static gboolean load(Library *rsvg, GError **error) {
-  GModule *module = g_module_open(LIBRARY, G_MODULE_BIND_LAZY |
-                                               G_MODULE_BIND_LOCAL); /* never closed, as it registers types */
+  static const char *const names[] = {"librsvg-2.so.2", "librsvg-2.2.dylib"};
+  GModule *module = NULL; /* never closed, as it registers types */
+  for (gsize i = 0; !module && i < G_N_ELEMENTS(names); i++)
+    module = g_module_open(names[i], G_MODULE_BIND_LAZY | G_MODULE_BIND_LOCAL);
   if (module && FIND(module, rsvg, new_from_data) && FIND(module, rsvg, set_dpi) &&
       FIND(module, rsvg, get_intrinsic_size_in_pixels) && FIND(module, rsvg, get_intrinsic_dimensions) &&
       FIND(module, rsvg, get_geometry_for_layer) && FIND(module, rsvg, render_document) &&
