@@ -12,6 +12,7 @@ core_dependencies = [
 ]
 
 # The inner loops, once for each instruction set. exact/numeric/kernel-dispatch.c picks one at run time.
+# Every 64-bit Arm has NEON, so there the portable copy uses it, as tools/test-arm.sh checks.
 instruction_sets = {'portable': []}
 if host_machine.cpu_family() == 'x86_64'
   instruction_sets += {'avx2': ['-mavx2', '-mfma'], 'avx512': ['-mavx512f', '-mprefer-vector-width=512']}

@@ -1,7 +1,9 @@
 #include "exact/numeric/kernels.h"
 
-#ifdef __AVX2__
+#if defined(__AVX2__)
 #include <immintrin.h>
+#elif defined(__aarch64__)
+#include <arm_neon.h>
 #endif
 
 #ifndef RBP_KERNELS
@@ -212,6 +214,8 @@ static Vector multiply_add(Vector a, double b, Vector sum) {
   return _mm512_fmadd_pd(a, _mm512_set1_pd(b), sum);
 #elif defined(__AVX2__) && defined(__FMA__)
   return _mm256_fmadd_pd(a, _mm256_set1_pd(b), sum);
+#elif defined(__aarch64__)
+  return vfmaq_n_f64(sum, a, b);
 #else
   return a * b + sum;
 #endif
