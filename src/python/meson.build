@@ -4,9 +4,10 @@ interpreter.extension_module('_native', 'native.c',
   link_with: interface,
   dependencies: [core, interpreter.dependency(include_type: 'system')],
   include_directories: library_include,
-  link_args: '-Wl,--exclude-libs,ALL',
+  link_args: cc.get_supported_link_arguments('-Wl,--exclude-libs,ALL'),
   subdir: 'rectblanket',
   install: true,
+  kwargs: get_option('abi3') ? {'limited_api': '3.11'} : {},
 )
 interpreter.install_sources(
   'rectblanket/__init__.py',

@@ -2,6 +2,7 @@
 import json
 import os
 import pathlib
+import re
 import subprocess
 import sys
 import tempfile
@@ -10,6 +11,7 @@ import unittest
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 RBP = str(pathlib.Path(os.environ.get("RBP_BUILD", ROOT / "build")) / "src/cli/rbp")
 EXAMPLES = ROOT / "data/examples"
+VERSION, = re.findall(r"^  version: '(.*)'", (ROOT / "meson.build").read_text(), re.M)
 IS_SANITIZED = "sanitize" in RBP
 
 sys.path.insert(0, str(ROOT / "tests"))
