@@ -15,7 +15,7 @@ from measure import RBP, ROOT, Row
 
 def rows(known: list[cases.Case], scratch: pathlib.Path) -> Iterator[Row]:
     """The baseline of each row is the whole process of `rbp solve`."""
-    subprocess.run([ROOT / "tools/wheel.sh", sys.executable, scratch], check=True)
+    subprocess.run([ROOT / "tools/system-wheel.sh", sys.executable, scratch], check=True)
     sys.path.insert(0, str(scratch / "site"))
     rectblanket = importlib.import_module("rectblanket")
     extras = []

@@ -4,8 +4,8 @@
 # This machine's own rbp must be built already, in build or in $RBP_BUILD.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
-# shellcheck source=tools/packages.sh
-source tools/packages.sh
+# shellcheck source=tools/dependencies.sh
+source tools/dependencies.sh
 export LC_ALL=C.UTF-8 LANGUAGE=
 
 work=$PWD/build/arm

@@ -22,7 +22,7 @@ Y, X = np.mgrid[:22, :27]
 MASK = (np.hypot(X - 12.3, Y - 10) < 9.5) & (np.hypot(X - 19, Y - 4) > 5)
 ENDLESS = dict(mask=np.hypot(*np.mgrid[-75:75, -75:75]) < 70, k=40, method="bp-classic", time_limit=0)
 
-subprocess.run([ROOT / "tools/wheel.sh", sys.executable, SITE.parent], check=True, stdout=sys.stderr)
+subprocess.run([ROOT / "tools/system-wheel.sh", sys.executable, SITE.parent], check=True, stdout=sys.stderr)
 sys.path.insert(0, str(SITE))
 import rectblanket  # noqa: E402
 

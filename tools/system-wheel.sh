@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: wheel.sh PYTHON FOLDER
+# Usage: system-wheel.sh PYTHON FOLDER
 # Builds the Python package with no network, leaves its wheel in FOLDER, and installs that in FOLDER/site.
 set -euo pipefail
 python=$1
