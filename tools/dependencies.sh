@@ -35,6 +35,18 @@ advise_pixi() {
   echo "On any Linux and without root, install pixi (https://pixi.sh), then use \"pixi run start\" or \"pixi run test\"." >&2
 }
 
+# Puts pixi in PATH. If the system has another installer for conda-forge, that installs pixi in the folder $1.
+find_pixi() {
+  local installer
+  PATH=$PATH:$1/bin
+  for installer in micromamba mamba conda; do
+    if ! command -v pixi >/dev/null && command -v $installer >/dev/null; then
+      $installer create --yes --quiet --prefix "$1" --override-channels --channel conda-forge pixi >&2
+    fi
+  done
+  command -v pixi >/dev/null
+}
+
 # Elsewhere, or without root, it only lists them. The job goes on, since the system may have them already.
 install_packages_for() {
   local wanted missing=() package as_root=()

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Usage: system-wheel.sh PYTHON FOLDER
-# Builds the Python package with no network, leaves its wheel in FOLDER, and installs that in FOLDER/site.
+# Builds the Python package on the system's GLib and GLPK with no network, leaves its wheel in FOLDER, and installs that in FOLDER/site.
 set -euo pipefail
 python=$1
 folder=$(realpath -m "$2")
