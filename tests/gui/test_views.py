@@ -26,6 +26,15 @@ def controls(app):
 
 
 class Views(Case):
+    def test_about_and_the_option_give_the_version(self):
+        version = subprocess.check_output([BUILD / "src/cli/rbp", "--version"], text=True).split()[1]
+        self.assertEqual(subprocess.check_output([BUILD / "src/app/blanket-explorer", "--version"], text=True),
+                         f"blanket-explorer {version}\n")
+        app = self.start(DANCER)
+        subprocess.run(["gapplication", "action", "org.rectblanket.Explorer", "about"], check=True)
+        app.await_windows(2)
+        app.find(re.escape(version))
+
     def test_the_first_start_plays_the_teapot_and_later_ones_offer_the_examples(self):
         app = self.start(size=(1440, 900))
         app.label(optimal(TEAPOT, 10))

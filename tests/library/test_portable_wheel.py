@@ -8,16 +8,16 @@ import sys
 import zipfile
 
 sys.path.insert(0, str(pathlib.Path(__file__).parents[1] / "cli"))
-from common import EXAMPLES, ROOT, VERSION, Case, main  # noqa: E402
+from common import ROOT, VERSION, Case, main  # noqa: E402
 
 WHEEL, = (ROOT / "build/dist").glob("rectblanket-*.whl")
 PACKAGES = {"gio": "libglib", "glib": "libglib", "gmodule": "libglib", "gobject": "libglib", "glpk": "glpk",
             "gmp": "gmp", "pcre2": "pcre2", "ffi": "libffi", "iconv": "libiconv", "z": "libzlib"}
 
+# The teapot is an array, because Pillow comes late to a new Python.
 SOLVE = f"""
 import pickle, numpy, rectblanket
-from PIL import Image
-teapot = numpy.asarray(Image.open({str(EXAMPLES / "teapot.png")!r}).convert("L"))
+teapot = numpy.load({str(ROOT / "tests/data/teapot.npz")!r})["shape"]
 result = rectblanket.solve(teapot, 10, proof="teapot.rbpproof")
 assert rectblanket.verify("teapot.rbpproof", teapot).error == pickle.loads(pickle.dumps(result)).error
 assert rectblanket.solve(teapot[::8, ::8], 2, master="simplex").error == rectblanket.solve(teapot[::8, ::8], 2).error

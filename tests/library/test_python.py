@@ -15,7 +15,7 @@ import numpy as np
 from PIL import Image
 
 sys.path.insert(0, str(pathlib.Path(__file__).parents[1] / "cli"))
-from common import EXAMPLES, RBP, ROOT, Case, main  # noqa: E402
+from common import EXAMPLES, RBP, ROOT, VERSION, Case, main  # noqa: E402
 
 SITE = pathlib.Path(RBP).parents[2] / "python/site"
 Y, X = np.mgrid[:22, :27]
@@ -375,6 +375,10 @@ assert os.waitpid(child, 0)[1] == 0
 
 
 class Manual(Case):
+    def test_its_version(self):
+        self.assertEqual(rectblanket.__version__, VERSION)
+        self.assertTrue((SITE / f"rectblanket-{VERSION}.dist-info").is_dir())
+
     def test_it_needs_nothing_that_reads_or_draws(self):
         libraries = subprocess.check_output(["ldd", rectblanket._native.__file__], text=True)
         self.assertIn("libglpk", libraries)
