@@ -39,9 +39,10 @@ foreach name : ['writing', 'rows', 'rules', 'rules_in_source', 'proofs', 'second
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
 under_test = [rbp, translations, librbp, check_proof]
-# The library's hosts are built without the sanitizers, and the tests of includes and of the release need only one build.
+# The library's hosts are built without the sanitizers, and the others here need only one build.
 if get_option('b_sanitize') == 'none'
   scripts += {'includes': 'cli/test_includes.py', 'release': 'cli/test_release.py', 'installed': 'library/test_installed.py', 'python': 'library/test_python.py'}
+  scripts += {'slurm': 'cli/test_slurm.py'}
 endif
 if get_option('window')
   scripts += {'window': 'gui/test_window.py', 'window-watch': 'gui/test_watch.py', 'window-learn': 'gui/test_learn.py'}

@@ -13,8 +13,9 @@ packages_for() {
   test)
     echo "${build[@]}" "${desktop[@]}" "${wheel[@]}" librsvg2-bin poppler-utils parallel procps locales \
       desktop-file-utils appstream groff-base python3-ezdxf python3-tifffile python3-distributed texlive-latex-base \
-      python3-shapely python3-gdal
+      python3-shapely python3-gdal slurmctld slurmd slurm-client munge
     ;;
+  test-arm) echo "${build[@]}" gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user ;;
   screenshots) echo "${build[@]}" "${desktop[@]}" ;;
   lint) echo "${build[@]}" "${wheel[@]}" git clang-format clang-tidy shellcheck flake8 mypy ;;
   bench) echo "${build[@]}" "${wheel[@]}" python3-pyfai time coinor-cbc git libcgif-dev ;; # the last two build the baseline
