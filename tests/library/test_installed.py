@@ -34,14 +34,14 @@ class Installed(Case):
     def test_it_needs_nothing_that_reads_or_draws(self):
         needed = re.findall(r"NEEDED +(lib[a-z]+)", self.output("objdump", "-p", LIBRARY))
         self.assertIn("libglpk", needed)
-        self.assertLessEqual(set(needed), {"libc", "libm", "libglib", "libgio", "libgobject", "libglpk"})
+        self.assertLessEqual(set(needed), {"libc", "libm", "libpthread", "libglib", "libgio", "libgobject", "libglpk"})
 
     def test_the_manual_s_example_builds_and_runs(self):
         self.output("meson", "install", "-C", BUILD, "--no-rebuild", "--destdir", self.folder / "root")
         description, = self.folder.rglob("rbp.pc")
         env = dict(os.environ, PKG_CONFIG_PATH=str(description.parent), LD_LIBRARY_PATH=str(description.parents[1]),
                    PKG_CONFIG_SYSROOT_DIR=str(self.folder / "root"))
-        flags = self.output("pkg-config", "--cflags", "--libs", "rbp", env=env).split()
+        flags = self.output("pkg-config", "--dont-define-prefix", "--cflags", "--libs", "rbp", env=env).split()
         source, = re.findall(r"```c\n(.*?)```", (ROOT / "docs/library.md").read_text(), re.S)
         self.write("example.c", source)
         for compiler in (["cc", "-std=c99"], ["c++", "-xc++"]):
