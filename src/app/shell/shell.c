@@ -48,6 +48,15 @@ static RbpView *find_shown(RbpShell *self) {
              : NULL;
 }
 
+/* In later libadwaita a view's page is accessible too, and would offer the next view in place of a hidden
+ * one. */
+static void hide_from_readers(GtkWidget *view, gboolean is_hidden) {
+  AdwViewStackPage *page = adw_view_stack_get_page(ADW_VIEW_STACK(gtk_widget_get_parent(view)), view);
+  rbp_hide_from_readers(view, is_hidden);
+  if (GTK_IS_ACCESSIBLE(page))
+    rbp_hide_from_readers(page, is_hidden);
+}
+
 /* A view may change the workspace when it is told, which leads here again. */
 static void follow_stacks(RbpShell *self) {
   RbpView *before = self->shown, *now = find_shown(self);
@@ -55,7 +64,7 @@ static void follow_stacks(RbpShell *self) {
     return;
   self->shown = now;
   for (guint i = 0; self->window && i < self->views->len; i++)
-    rbp_hide_from_readers(self->views->pdata[i], !now || !is_on_top(self->views->pdata[i]));
+    hide_from_readers(self->views->pdata[i], !now || !is_on_top(self->views->pdata[i]));
   if (rbp_view_class(before)->set_shown)
     rbp_view_class(before)->set_shown(before, FALSE);
   if (rbp_view_class(now)->set_shown)
@@ -143,7 +152,7 @@ void rbp_shell_add_views(RbpShell *self, AdwViewStack *stack, const RbpViewInfo 
     RbpView *view = rbp_view_new(info, self->workspace);
     adw_view_stack_add_titled_with_icon(stack, GTK_WIDGET(view), info->name, _(info->title), info->icon);
     g_ptr_array_add(self->views, view);
-    rbp_hide_from_readers(view, TRUE);
+    hide_from_readers(GTK_WIDGET(view), TRUE);
     if (rbp_view_class(view)->bind)
       rbp_view_class(view)->bind(view, self);
   }

@@ -76,9 +76,10 @@ static void name_after_label(GtkButton *button) {
 
 static void name_below(GtkWidget *widget, const char *outer_name) {
   const char *name = name_for(widget, outer_name);
-  if (name && GTK_IS_BUTTON(widget) && GTK_IS_MENU_BUTTON(gtk_widget_get_parent(widget)))
-    gtk_accessible_reset_relation(GTK_ACCESSIBLE(widget),
-                                  GTK_ACCESSIBLE_RELATION_LABELLED_BY); /* or it says it twice */
+  /* Or a menu button says its name twice, and a drop-down of later GTK is named after its choice. */
+  if (name && (GTK_IS_DROP_DOWN(widget) ||
+               (GTK_IS_BUTTON(widget) && GTK_IS_MENU_BUTTON(gtk_widget_get_parent(widget)))))
+    gtk_accessible_reset_relation(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
   if (name)
     rbp_name_widget(widget, name);
   else if (GTK_IS_BUTTON(widget) && gtk_button_get_use_underline(GTK_BUTTON(widget)))

@@ -250,7 +250,8 @@ static void rbp_study_grid_class_init(RbpStudyGridClass *class) {
 static GtkScrolledWindow *add_scrolled(RbpStudyGrid *self, GtkFixed **contents) {
   *contents = GTK_FIXED(gtk_fixed_new());
   GtkWidget *viewport = g_object_new(GTK_TYPE_VIEWPORT, "child", *contents, "scroll-to-focus", FALSE, NULL);
-  GtkWidget *scrolled = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", viewport, NULL);
+  GtkWidget *scrolled = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", viewport, "accessible-role",
+                                     GTK_ACCESSIBLE_ROLE_GROUP, NULL);
   gtk_box_append(GTK_BOX(self), scrolled);
   return GTK_SCROLLED_WINDOW(scrolled);
 }
