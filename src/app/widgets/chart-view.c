@@ -66,7 +66,7 @@ static void rbp_chart_view_init(RbpChartView *self) {
       rbp_add_controller(self, gtk_event_controller_motion_new(), "motion", G_CALLBACK(on_motion), self);
   g_signal_connect_swapped(motion, "leave", G_CALLBACK(on_leave), self);
   self->pointer = NAN;
-  gtk_widget_set_size_request(GTK_WIDGET(self), 220, 104);
+  gtk_widget_set_size_request(GTK_WIDGET(self), 220, 96);
   gtk_widget_set_vexpand(GTK_WIDGET(self), TRUE);
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self), draw, NULL, NULL);
 }
