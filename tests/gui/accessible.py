@@ -13,6 +13,8 @@ ATSPI = "org.a11y.atspi."
 ROOT_PATH = "/org/a11y/atspi/accessible/root"
 WINDOW_COORDINATES = 1  # GTK warns when it is asked for screen coordinates
 CHILDLESS_ROLES = {"label", "separator"}
+# Later GTK and AT-SPI tell more roles apart, or have renamed them. The tests use the names of Debian 12.
+OLD_ROLES = {"button": "push button", "toggle button": "push button", "grouping": "panel"}
 GONE_ERRORS = {f"org.freedesktop.DBus.Error.{name}" for name in
                ("UnknownMethod", "UnknownObject", "UnknownInterface", "ServiceUnknown", "NameHasNoOwner", "NoReply")}
 CALL_MILLISECONDS = 120_000  # a limit against hangs
@@ -74,8 +76,13 @@ class Node:
         """Its left, top, right and bottom in its window. None for a page of a stack, which has no place."""
         if ATSPI + "Component" not in self.call("Accessible", "GetInterfaces"):
             return None
-        x, y, width, height = self.call("Component", "GetExtents", "u", WINDOW_COORDINATES)
-        return x, y, x + width, y + height
+        window = self
+        while window.parent and window.parent.address[1] != ROOT_PATH:
+            window = window.parent
+        # Later GTK puts the window's corner at (-5, -5), and not at (0, 0).
+        (x, y, width, height), (left, top, _, _) = call_all(
+            [node.method("Component", "GetExtents", "u", WINDOW_COORDINATES) for node in (self, window)])
+        return x - left, y - top, x - left + width, y - top + height
 
     def is_wrapper(self):
         """Whether it is a menu button or a drop-down, which only holds the button that does the work."""
@@ -104,7 +111,7 @@ def read_tree(address, named_role=None):
     while level:
         new = [node for node in level if node.address not in Node.roles]
         for node, role in zip(new, call_all([node.method("Accessible", "GetRole") for node in new])):
-            Node.roles[node.address] = Atspi.role_get_name(role)
+            Node.roles[node.address] = OLD_ROLES.get(name := Atspi.role_get_name(role), name)
         parents = [node for node in level if node.role not in CHILDLESS_ROLES]
         for node, children in zip(parents, call_all([node.method("Accessible", "GetChildren") for node in parents])):
             node.children = [Node(child, node) for child in children]

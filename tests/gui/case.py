@@ -34,6 +34,10 @@ def optimal(path, k):
     return f"Error {least_error(path, pathlib.Path(path).read_bytes(), k)} · Optimal"
 
 
+def count_pixels(picture, has_colour):
+    return sum(count for count, colour in picture.getcolors(picture.width * picture.height) if has_colour(colour))
+
+
 class Case(unittest.TestCase):
     def setUp(self):
         self.home = pathlib.Path(tempfile.mkdtemp())

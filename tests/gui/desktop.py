@@ -19,7 +19,7 @@ BUILD = pathlib.Path(os.environ.get("RBP_BUILD", ROOT / "build"))
 PATIENCE = 120  # seconds; a limit against hangs, not a measure of speed
 
 # Even when it draws with Cairo, GTK tries out OpenGL, whose driver leaks and is unloaded before it can be named.
-NO_OPENGL = {"GDK_DEBUG": "gl-disable"}
+NO_OPENGL = {"GDK_DEBUG": "gl-disable", "GDK_DISABLE": "gl,vulkan"}  # before GTK 4.16, and since
 
 
 def enter(screen="1440x900x24"):
@@ -232,7 +232,7 @@ class App:
         wait(lambda: (entry := self._focused_entry()) and entry.set_text(str(path)), "the entry for a file's name")
         # Not earlier: the second window may have been a dialog that closes before this one opens.
         dialog = wait(lambda: self.windows()[1:], "the file dialog")[-1]
-        self.press("_Save.*" if saving else "_Open.*")
+        self.press("_?Save.*" if saving else "_?Open.*")
         wait(lambda: dialog not in xdotool("search", "--onlyvisible", "--pid", self.process.pid).split(),
              "the file dialog to close")
         self.dialog_spans.append((start, len(self._printed())))

@@ -3,7 +3,7 @@ import shutil
 
 from PIL import Image
 
-from case import CANVAS, DANCER, Case, main, optimal, rbp
+from case import CANVAS, DANCER, Case, count_pixels, main, optimal, rbp
 from desktop import PATIENCE, wait, xdotool
 
 
@@ -111,7 +111,7 @@ class Edit(Case):
         def green_halves():
             left, top, right, bottom = app.box(CANVAS)
             shot, middle = self.picture(app), (left + right) // 2
-            return [sum(g > r + 100 and g > b + 100 for r, g, b in shot.crop((x, top, far, bottom)).getdata()) > 20000
+            return [count_pixels(shot.crop((x, top, far, bottom)), lambda c: c[1] > max(c[0], c[2]) + 100) > 20000
                     for x, far in ((left, middle), (middle, right))]
         self.assertEqual(green_halves(), [False, False])
         app.act("picture-file")

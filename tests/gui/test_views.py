@@ -5,8 +5,9 @@ import subprocess
 from case import CANVAS, DANCER, MASTER, PRICES, TEAPOT, Case, main, optimal, rbp
 from desktop import BUILD, ROOT, wait, xdotool
 
-CONTROLS = {"push button", "toggle button", "check box", "spin button", "slider", "combo box", "page tab", "entry",
+CONTROLS = {"push button", "check box", "spin button", "slider", "combo box", "page tab", "entry",
             "text", "menu item", "radio button"}
+HEADER_HEIGHT = 46  # later libadwaita lets the title and the switcher reach into the header bar's padding
 LP_WORDS = re.compile(r"\b(LP|master|prices?|columns?|bound|gap|objective|dual|rounds?)\b", re.I)
 
 # What b3d1143 let other programs fire over D-Bus.
@@ -177,7 +178,7 @@ class Views(Case):
                 if box[2] > room[2] + 1 or box[3] > room[3] + 1:  # the header bar overlaps its border by a pixel
                     yield f"{child.role} {child.name!r} at {box}, in {room}"
                 if child.role in ("panel", "filler"):
-                    yield from outside(child, (0, 0, min(box[2], room[2]), min(box[3], room[3])))
+                    yield from outside(child, (0, 0, min(box[2], room[2]), max(min(box[3], room[3]), HEADER_HEIGHT)))
 
         def read():
             return [list(outside(app.tree(window=0), (0, 0, right - left, bottom - top)))]

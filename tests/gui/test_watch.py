@@ -4,7 +4,7 @@ import unittest
 
 from PIL import Image, ImageChops
 
-from case import CANVAS, DANCER, MASTER, PRICES, TEAPOT, Case, main, optimal, rbp
+from case import CANVAS, DANCER, MASTER, PRICES, TEAPOT, Case, count_pixels, main, optimal, rbp
 from desktop import ROOT, wait, xdotool
 
 BENCH = ROOT.parent / "shared/masks/bench"
@@ -27,7 +27,7 @@ class Watch(Case):
         rounds = int(app.label(r"round (\d+) of \1")[1])
         app.label(".*proves it optimal.*")
         app.screenshot(self.home / "end.png")
-        self.assertGreater(list(Image.open(self.home / "end.png").convert("RGB").getdata()).count(UNCOVERED), 5000)
+        self.assertGreater(count_pixels(Image.open(self.home / "end.png").convert("RGB"), UNCOVERED.__eq__), 5000)
         for key, shown in [("comma", rounds - 1), ("Home", 1), ("period", 2), ("space", rounds)]:
             app.key(key)
             app.label(f"round {shown} of {rounds}")
@@ -113,7 +113,7 @@ class Watch(Case):
                 changes = ImageChops.difference(before, after).crop(app.box(pane)).convert("L").histogram()
                 self.assertGreater(sum(changes[16:]), 400, f"{pane} in round {number}")
             has_new = app.label(r"Prices \(stabilised\) +(a misprice|\d+ new column.*)")[1] != "a misprice"
-            self.assertEqual(list(after.crop(app.box(PRICES)).getdata()).count(NEW_COLUMN) > 100, has_new)
+            self.assertEqual(count_pixels(after.crop(app.box(PRICES)), NEW_COLUMN.__eq__) > 100, has_new)
             rounds_with_new += has_new
             before = after
         self.assertGreaterEqual(rounds_with_new, 3)

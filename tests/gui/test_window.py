@@ -238,8 +238,8 @@ class Window(Case):
     def test_the_shortcuts_are_listed(self):
         app = self.start()
         app.act("show-help-overlay")
-        app.label("Presentation mode")
         app.await_windows(2)
+        app.label(".*Watch from nothing")  # later GTK puts the keys first
 
 
 if __name__ == "__main__":
