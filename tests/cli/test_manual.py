@@ -128,7 +128,7 @@ class Numbers(Case):
         compared = {result["method"] for result in self.json("compare", "plus.txt", "-k", 1)}
         self.assertEqual(set(re.findall(r"\| `([a-z-]+)` \| (?:yes|no) ", text_of("docs/methods.md"))) - compared,
                          {"bp-classic"})
-        self.says("docs/many-masks.md", "all but `bp-classic` by default")
+        self.says("docs/comparing-methods.md", "all but `bp-classic` by default")
 
     def test_limits_of_options(self):
         def sizes(count):
