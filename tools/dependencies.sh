@@ -2,25 +2,25 @@
 # The Debian packages that each job needs, and how they get installed. Sourced by ./dev.
 
 packages_for() {
-  local build=(build-essential meson ninja-build pkg-config gettext libglib2.0-dev libgtk-4-dev libadwaita-1-dev
+  local compile=(build-essential meson ninja-build pkg-config gettext libglib2.0-dev libgtk-4-dev libadwaita-1-dev
     libglpk-dev libpng-dev libjson-glib-dev libtiff-dev libwebp-dev libzip-dev librsvg2-dev
     libgif-dev zlib1g-dev librsvg2-common adwaita-icon-theme fonts-cantarell fonts-dejavu-core)
   local desktop=(xvfb xauth xdotool imagemagick dbus-daemon libglib2.0-bin at-spi2-core python3-gi gir1.2-atspi-2.0
     python3-pil)
   local wheel=(python3-dev python3-pip python3-mesonpy python3-numpy)
   case $1 in
-  build) echo "${build[@]}" ;;
+  build) echo "${compile[@]}" ;;
   test)
-    echo "${build[@]}" "${desktop[@]}" "${wheel[@]}" librsvg2-bin poppler-utils parallel procps locales \
+    echo "${compile[@]}" "${desktop[@]}" "${wheel[@]}" librsvg2-bin poppler-utils parallel procps locales \
       desktop-file-utils appstream groff-base python3-ezdxf python3-tifffile python3-distributed texlive-latex-base \
       python3-shapely python3-gdal slurmctld slurmd slurm-client munge
     ;;
-  test-arm) echo "${build[@]}" gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user ;;
-  screenshots) echo "${build[@]}" "${desktop[@]}" ;;
-  lint) echo "${build[@]}" "${wheel[@]}" git clang-format clang-tidy shellcheck flake8 mypy ;;
-  bench) echo "${build[@]}" "${wheel[@]}" python3-pyfai time coinor-cbc git libcgif-dev ;; # the last two build the baseline
-  fuzz) echo "${build[@]}" clang libclang-rt-dev ;;
-  package) echo "${build[@]}" "${wheel[@]}" dh-python git debhelper fakeroot lintian desktop-file-utils appstream ;;
+  test-arm) echo "${compile[@]}" gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user ;;
+  screenshots) echo "${compile[@]}" "${desktop[@]}" ;;
+  lint) echo "${compile[@]}" "${wheel[@]}" git clang-format clang-tidy shellcheck flake8 mypy ;;
+  bench) echo "${compile[@]}" "${wheel[@]}" python3-pyfai time coinor-cbc git libcgif-dev ;; # the last two build the baseline
+  fuzz) echo "${compile[@]}" clang libclang-rt-dev ;;
+  package) echo "${compile[@]}" "${wheel[@]}" dh-python git debhelper fakeroot lintian desktop-file-utils appstream ;;
   esac
 }
 
