@@ -9,6 +9,7 @@ import subprocess
 from PIL import Image
 
 from common import EXAMPLES, RBP, ROOT, Case, main
+from locales import make_locale
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 COMMANDS = ["solve", "tile", "compare", "sweep", "table", "export", "verify", "info", "convert"]
@@ -200,8 +201,7 @@ class Languages(Case):
         matrix = self.write("m.csv", "TRUE;0,75\n0.25;FALSE\n")
         english = self.json("solve", DANCER, "-k", 3)["error"]
         for name, word in [("de_DE", "Fehler"), ("tr_TR", "Hata")]:
-            subprocess.run(["localedef", "-i", name, "-f", "UTF-8", self.folder / f"{name}.UTF-8"], check=True)
-            env = dict(os.environ, LOCPATH=str(self.folder), LC_ALL=f"{name}.UTF-8")
+            env = dict(os.environ, **make_locale(name, self.folder))
             text = self.rbp("solve", DANCER, "-k", 3, "--pricing", "BISECTION", "--shape", "LIGHT", "--time-limit",
                             "600.5", "--trace", "t.csv", "-o", "R.GIF", "-o", "r.tex", "-o", "r.svg", "-o", "r.json",
                             "-o", "r.rbprun", env=env).out

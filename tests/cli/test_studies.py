@@ -10,6 +10,7 @@ import signal
 import statistics
 import subprocess
 import time
+import unittest
 import xml.dom.minidom
 
 from common import EXAMPLES, RBP, ROOT, Case, main
@@ -217,24 +218,37 @@ class Fairness(WithFolder):
 
 
 class Print(WithFolder):
-    def test_the_report_the_tables_and_the_curves(self):
-        name = "#&_%$^~{[ä木.png"
-        shutil.copy(EXAMPLES / "hide.png", self.folder / "masks" / name)
-        cases = self.rows("compare", "masks", *SMALL, "-k", "1-9", "--methods", "bp,carve", "--inside", "--jobs", 0,
-                          "--group-by", "prefix", "-o", "r.pdf", "-o", "t.tex", "-o", "t.csv", "-o", "c.svg")
+    NAME = "#&_%$^~{[ä木.png"
+
+    def study(self, *outputs):
+        shutil.copy(EXAMPLES / "hide.png", self.folder / "masks" / self.NAME)
+        return self.rows("compare", "masks", *SMALL, "-k", "1-9", "--methods", "bp,carve", "--inside", "--jobs", 0,
+                         "--group-by", "prefix", *outputs)
+
+    def pdf_text(self, name):
+        return subprocess.check_output(["pdftotext", "-layout", self.folder / name, "-"], text=True)
+
+    def assert_has_the_tables(self, text, cases):
+        for words in ["rbp 1.", "GiB", "inside", "master=barrier", "Summary", "Nodes", "LP gap", "Pricing time",
+                      "Mean of a", *(f"K = {k}" for k in range(1, 10)), *(case["error"] for case in cases)]:
+            self.assertIn(words.replace(" ", ""), text.replace(" ", ""))
+
+    @unittest.skipUnless(shutil.which("pdflatex"), "LaTeX is not installed")
+    def test_the_tables_compile_alone_and_in_a_paper(self):
+        cases = self.study("-o", "t.tex")
         self.write("paper.tex", r"\documentclass{article}\begin{document}\input{t}The end.\end{document}")
         for source in ["t.tex", "paper.tex"]:
             subprocess.run(["pdflatex", "-halt-on-error", source], cwd=self.folder, check=True, capture_output=True,
                            env=dict(os.environ, HOME=str(self.folder)))
-        report, tables, paper = (subprocess.check_output(["pdftotext", "-layout", self.folder / f"{stem}.pdf", "-"],
-                                                         text=True) for stem in ("r", "t", "paper"))
-        self.assertIn("The end.", paper)
-        self.assertIn("[U+6728]", tables)
-        for text in [report, tables]:
-            for words in ["rbp 1.", "GiB", "inside", "master=barrier", "Summary", "Nodes", "LP gap", "Pricing time",
-                          "Mean of a", *(f"K = {k}" for k in range(1, 10)), *(case["error"] for case in cases)]:
-                self.assertIn(words.replace(" ", ""), text.replace(" ", ""))
-        for words in [name[:-5], "Rectangles (K)", "Percent above the best error"]:
+        self.assertIn("The end.", self.pdf_text("paper.pdf"))
+        self.assertIn("[U+6728]", self.pdf_text("t.pdf"))
+        self.assert_has_the_tables(self.pdf_text("t.pdf"), cases)
+
+    def test_the_report_the_tables_and_the_curves(self):
+        cases = self.study("-o", "r.pdf", "-o", "t.csv", "-o", "c.svg")
+        report = self.pdf_text("r.pdf")
+        self.assert_has_the_tables(report, cases)
+        for words in [self.NAME[:-5], "Rectangles (K)", "Percent above the best error"]:
             self.assertIn(words, report)
         curves = xml.dom.minidom.parse(str(self.folder / "c.svg"))
         labels = {node.firstChild.data for node in curves.getElementsByTagName("text")}

@@ -4,6 +4,7 @@ import subprocess
 
 from case import CANVAS, DANCER, MASTER, PRICES, TEAPOT, Case, main, optimal, rbp
 from desktop import BUILD, ROOT, wait, xdotool
+from locales import make_locale
 
 CONTROLS = {"push button", "check box", "spin button", "slider", "combo box", "page tab", "entry",
             "text", "menu item", "radio button"}
@@ -188,9 +189,9 @@ class Views(Case):
         self.assertIn("720x560", xdotool("getwindowgeometry", app.window), what)
 
     def test_it_fits_720_by_560_in_every_language(self):
-        subprocess.run(["localedef", "-i", "en_US", "-f", "UTF-8", self.home / "en_US.UTF-8"], check=True)
+        locale = make_locale("en_US", self.home)
         for language, solve in (("en", "Solve"), ("de", "Lösen"), ("tr", "Çöz")):
-            env = {"LANGUAGE": language, "LC_ALL": "en_US.UTF-8", "LOCPATH": str(self.home)}
+            env = {"LANGUAGE": language, **locale}
             app = self.start(ROOT / "tests/data/saved/run-v2-rules.rbprun", size=(720, 560), env=env)
             app.find(solve)
             for keys in ("End", "F11", "F11 F2", "F2 ctrl+3", "y", "n", "alt+3", "ctrl+k", "alt+4", "F1 d", "F2", "F3"):

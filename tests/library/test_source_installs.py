@@ -19,7 +19,8 @@ class FromSource(Case):
         return result.stdout
 
     def assert_installs(self, source):
-        self.run_python("-m", "pip", "install", "--no-build-isolation", "--no-index", "--no-deps", "--target", ".", source)
+        self.run_python("-m", "pip", "install", "--no-build-isolation", "--no-index", "--no-deps",
+                        "--target", ".", source)
         script = "import rectblanket; print(rectblanket.solve([[0, 1, 0], [1, 1, 1], [0, 1, 0]], 2).error)"
         self.assertEqual(self.run_python("-c", script), "1\n")
 
