@@ -361,6 +361,17 @@ for _ in range(300):
     assert os.waitpid(child, 0)[1] == 0
 """)
 
+    def test_a_solve_imports_nothing(self):
+        """A child would wait for ever for a module that another thread was importing at the fork."""
+        self.script("""
+before = set(sys.modules)
+mask = disc[::9, ::9]
+result = rectblanket.solve(mask * 0.9, 2, threshold=0.5, keep_out=~mask, size=(4, 4), proof=True, master_optimum=True)
+rectblanket.verify(result.proof), rectblanket.tile(mask * 3, label=3), rectblanket.tile(mask * 200 + 9)
+result.labels(), result._repr_svg_()
+assert set(sys.modules) == before, set(sys.modules) - before
+""")
+
     def test_fork_does_not_wait_for_a_run_to_end(self):
         self.script("""
 begun = threading.Event()

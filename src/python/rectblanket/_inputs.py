@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
+import numpy.ma  # NumPy 2 would import it during the first solve, and a child that was forked just then would hang
 from numpy.typing import ArrayLike, NDArray
 
 from . import _suspect
