@@ -66,8 +66,8 @@ class Manual(Case):
         """On these pages, bold type is a label or a path through menus, unless it begins with a number."""
         catalogue = subprocess.check_output(["msgcat", "--no-wrap", ROOT / "po/de.po"], text=True)
         labels = {label.replace("_", "").rstrip("…") for label in re.findall(r'^msgid "(.*)"', catalogue, re.M)}
-        for name in ("getting-rectangles", "input-files", "output-files", "many-masks", "watching", "teaching",
-                     "proofs"):
+        for name in ("getting-rectangles", "input-files", "output-files", "comparing-methods", "watching",
+                     "teaching", "proofs"):
             for path in re.findall(r"\*\*(.*?)\*\*", text_of(f"docs/{name}.md")):
                 for label in [] if path[0].isdigit() else path.split(" → "):
                     self.assertTrue(label.rstrip("…") in labels, f"{name}: {label}")
