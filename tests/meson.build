@@ -38,7 +38,7 @@ endforeach
 foreach name : ['writing', 'rows', 'rules', 'rules_in_source', 'proofs', 'second_checker', 'outputs', 'manual', 'studies', 'each', 'pieces']
   scripts += {name: 'cli/test_@0@.py'.format(name)}
 endforeach
-under_test = [rbp, translations, librbp, check_proof]
+under_test = [rbp, translations, librbp, check_proof, desktop_file, metainfo]
 # The library's hosts are built without the sanitizers, and the others here need only one build.
 if get_option('b_sanitize') == 'none'
   scripts += {'includes': 'cli/test_includes.py', 'release': 'cli/test_release.py', 'installed': 'library/test_installed.py', 'python': 'library/test_python.py'}

@@ -24,8 +24,8 @@ LINKER_SYMBOLS = {"_init", "_fini", "_end", "_edata", "__bss_start"}
 Package = dict[str, Any]  # conda's record of an installed package
 
 
-def run(*command: object) -> str:
-    return subprocess.check_output([str(word) for word in command], text=True)
+def run(*command: object, **variables: str) -> str:
+    return subprocess.check_output([str(word) for word in command], text=True, env={**os.environ, **variables})
 
 
 def only(folder: pathlib.Path, pattern: str) -> pathlib.Path:
@@ -37,7 +37,7 @@ def needed_libraries(module: pathlib.Path) -> dict[str, Package]:
     """Each library of the environment that the module loads, by its name, with the package that it comes from."""
     packages = [json.loads(path.read_text()) for path in PREFIX.glob("conda-meta/*.json")]
     owners = {file: package for package in packages for file in package["files"]}
-    found = re.findall(r"(\S+) => (/.*) \(0x", run("env", f"LD_LIBRARY_PATH={PREFIX / 'lib'}", "ldd", module))
+    found = re.findall(r"(\S+) => (/.*) \(0x", run("ldd", module, LD_LIBRARY_PATH=str(PREFIX / "lib")))
     return {name: owners[f"lib/{name}"] for name, path in found if pathlib.Path(path).resolve().is_relative_to(PREFIX)}
 
 
