@@ -6,6 +6,18 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+/* conda-forge's gdk-pixbuf loses the path of its translations when it sets up its class. A file of
+ * suppressions cannot name that leak, since the recorded stack ends at g_realloc(). */
+__attribute__((constructor)) static void set_up_class_unchecked(void) {
+  __lsan_disable();
+  g_type_class_ref(GDK_TYPE_PIXBUF);
+  __lsan_enable();
+}
+#endif
+
 typedef struct {
   const RbpReadOptions *options;
   GError *error;
