@@ -5,6 +5,7 @@ import json
 import os
 import re
 import subprocess
+import tomllib
 
 from PIL import Image
 
@@ -71,6 +72,15 @@ class Manual(Case):
             for path in re.findall(r"\*\*(.*?)\*\*", text_of(f"docs/{name}.md")):
                 for label in [] if path[0].isdigit() else path.split(" → "):
                     self.assertTrue(label.rstrip("…") in labels, f"{name}: {label}")
+
+    def test_it_names_the_commands_of_dev_and_the_tasks_of_pixi(self):
+        """They build, install or run the tests, so a test cannot run them."""
+        manual = "".join(page.read_text() for page in PAGES)
+        usage = subprocess.check_output([ROOT / "dev", "--help"], text=True)
+        self.assertEqual(set(re.findall(r"\./dev ([a-z-]+)", manual)), set(re.findall(r"^  ([a-z-]+)", usage, re.M)))
+        manifest = tomllib.loads((ROOT / "pixi.toml").read_text())
+        tasks = {name for part in [manifest, *manifest["feature"].values()] for name in part.get("tasks", [])}
+        self.assertLessEqual(set(re.findall(r"pixi run ([a-z-]+)", manual)), tasks | {"rbp"})
 
     def test_it_names_every_group_of_the_benchmark(self):
         tables = (ROOT / "bench/bench.py").read_text().split("USUAL: ")[1].split("GROUPS = ")[0]
