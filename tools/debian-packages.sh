@@ -8,6 +8,7 @@ rm -rf "$work"
 mkdir -p "$work/source" build/dist
 tar -c --exclude=./build --exclude='./build-*' --exclude=./.git --exclude=./.pixi --exclude=./pixi.lock . | tar -x -C "$work/source"
 (cd "$work/source" && DEB_BUILD_OPTIONS="noautodbgsym parallel=$(nproc)" dpkg-buildpackage --build=binary --no-sign)
+rm -f build/dist/*.deb # apt cannot install two versions at once
 cp "$work"/*.deb build/dist
 lintian --fail-on error "$work"/*.deb
 ls build/dist/*.deb
