@@ -1,7 +1,7 @@
 """Finds the faults in what the program has printed: warnings, and the sanitizers' reports.
 
-The only ones passed over are those of GTK 4.8's file dialog. A program of nothing but a GtkFileChooserNative has each
-of them too, except the last leak, which takes the names of a larger program."""
+The only ones passed over are GLib's first table of quarks, and those of GTK 4.8's file dialog. A program of nothing but
+a GtkFileChooserNative has each of the latter too."""
 import re
 
 FAULT = re.compile(r"WARNING \*\*|Sanitizer|runtime error:|leak of \d+ byte")
@@ -20,9 +20,10 @@ DIALOG_LEAKS = re.compile("|".join([
     r"gtk_tree_view_get_visible_range libgtk",  # the list of files, when it loads their icons
     r"g_date_time_new_now_utc libgtk",  # the list of recent files, when it drops old ones
     r"libcloudproviders",  # the sidebar's search for cloud storage
-    # GLib abandons its first table of quarks on purpose when that is full, as it is with the dialog's names.
-    r"^g_malloc libglib libglib (call_init|ld)\b",
 ]))
+
+# GLib abandons that table on purpose when it is full, as it is with the names of the file dialog or of About.
+QUARK_LEAK = re.compile(r"^g_malloc libglib libglib (call_init|ld)\b")
 
 # Libraries have no frame pointers, so only the slow unwinder sees past g_malloc(). Their leaks must not change the
 # exit status; every report is still found in the log.
@@ -43,8 +44,8 @@ def without_path_bar_warnings(text):
     return PATH_BAR_WARNING.sub("", text) if len(set(PATH_BAR_WARNING.findall(text))) <= PATH_BAR_BUTTONS else text
 
 
-def without_dialog_leaks(log):
-    return LEAK_HEADINGS.sub("", LEAK.sub(lambda leak: "" if DIALOG_LEAKS.search(calls_in(leak[1])) else leak[0], log))
+def without_leaks(log, known):
+    return LEAK_HEADINGS.sub("", LEAK.sub(lambda leak: "" if known.search(calls_in(leak[1])) else leak[0], log))
 
 
 def check(log, dialog_spans):
@@ -52,6 +53,6 @@ def check(log, dialog_spans):
     for start, end in reversed(dialog_spans):
         log = log[:start] + without_path_bar_warnings(log[start:end]) + log[end:]
     if dialog_spans:
-        log = without_dialog_leaks(log)
-    if FAULT.search(log):
+        log = without_leaks(log, DIALOG_LEAKS)
+    if FAULT.search(without_leaks(log, QUARK_LEAK)):
         raise AssertionError(f"the program reported a fault:\n{log}")

@@ -2,6 +2,7 @@
 import re
 import subprocess
 
+import faults
 from case import CANVAS, DANCER, MASTER, PRICES, TEAPOT, Case, main, optimal, rbp
 from desktop import BUILD, ROOT, wait, xdotool
 from locales import make_locale
@@ -32,7 +33,7 @@ class Views(Case):
         version = subprocess.check_output([BUILD / "src/cli/rbp", "--version"], text=True).split()[1]
         self.assertEqual(subprocess.check_output([BUILD / "src/app/blanket-explorer", "--version"], text=True),
                          f"blanket-explorer {version}\n")
-        app = self.start(DANCER)
+        app = self.start(DANCER, env={"ASAN_OPTIONS": faults.DIALOG_ASAN_OPTIONS})
         subprocess.run(["gapplication", "action", "org.rectblanket.Explorer", "about"], check=True)
         app.await_windows(2)
         app.find(re.escape(version))
